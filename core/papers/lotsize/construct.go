@@ -9,29 +9,37 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A dispatchSettings steers the construction of a first plan, which is not in the paper.
+// dispatchSettings steer the construction of a first solution, which is our own addition to the paper.
 type dispatchSettings struct {
-	leadFactor        float64 // makes ahead of demand: at 1, at least an even share in each period
-	machineTimeWeight float64 // how much a lot's machine time counts, beside when it ends
-	noReturn          bool    // a machine is not set up again for the operation that it began the period with
+	// leadFactor is how far production runs ahead of demand. At 0, each period makes only what is due.
+	// At 1, it also makes at least an even share of the total demand.
+	leadFactor float64
+
+	// machineTimeWeight is how much a lot's setup and run time count, beside its end, when its machine is chosen.
+	machineTimeWeight float64
+
+	// noReturn forbids a machine to be set up again for the operation with which it began the period. TSP-FJS cannot represent that.
+	noReturn bool
 }
 
-// constructLots tries a few recipes, and gives the lots with the least machine time, or nil.
-// It knows nothing of the printed restrictions, and gives nil under them.
+// constructLots builds a first solution by dispatching. It tries a grid of settings, whose values are rules of thumb, and returns
+// the lots with the least machine time. If no setting meets the demand, it falls back on sampleLots. It returns nil if that fails
+// too, or if the printed restrictions apply, which dispatching does not keep.
 func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []lot) {
 	if inst.printed {
 		return nil
 	}
-	least := shop.Never
-	for _, pace := range []float64{0, 0.5, 0.75, 1, 1.5, float64(len(inst.periods))} {
-		for _, thrift := range []float64{0, 1, 4, 100} {
-			b := inst.newBuilder(dispatchSettings{leadFactor: pace, machineTimeWeight: thrift, noReturn: noReturn})
+	leastBusy := shop.Never
+	allInFirstPeriod := float64(len(inst.periods))
+	for _, leadFactor := range []float64{0, 0.5, 0.75, 1, 1.5, allInFirstPeriod} {
+		for _, machineTimeWeight := range []float64{0, 1, 4, 100} {
+			b := inst.newBuilder(dispatchSettings{leadFactor: leadFactor, machineTimeWeight: machineTimeWeight, noReturn: noReturn})
 			fits := true
 			for period := range inst.periods {
 				fits = fits && b.fillPeriod(ctx, period)
 			}
-			if fits && b.busy < least {
-				best, least = b.lots, b.busy
+			if fits && b.busy < leastBusy {
+				best, leastBusy = b.lots, b.busy
 			}
 		}
 	}
@@ -41,46 +49,58 @@ func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []
 	return best
 }
 
+// A builder holds a solution while it is dispatched, period by period.
 type builder struct {
 	*instance
 	dispatchSettings
 	lots     []lot
-	busy     shop.Time
+	busy     shop.Time         // the lots' total setup and run time
 	made     []periodic.Pieces // by operation
-	setUpFor []*periodic.Mode  // by machine
+	setUpFor []*periodic.Mode  // by machine: the mode of its last lot, or nil
 }
 
-func (inst *instance) newBuilder(r dispatchSettings) builder {
-	return builder{instance: inst, dispatchSettings: r, made: make([]periodic.Pieces, len(inst.Operations)), setUpFor: make([]*periodic.Mode, len(inst.modesOn))}
+func (inst *instance) newBuilder(settings dispatchSettings) builder {
+	return builder{
+		instance:         inst,
+		dispatchSettings: settings,
+		made:             make([]periodic.Pieces, len(inst.Operations)),
+		setUpFor:         make([]*periodic.Mode, len(inst.modesOn)),
+	}
 }
 
-// A job is an item's lots in one period, one for each operation that needs one.
+// A job is the lots of one item that are still to be placed in a period, in the order of the item's steps.
 type job struct {
 	ops    []int
-	pieces []periodic.Pieces
-	ready  shop.Time
+	pieces []periodic.Pieces // for each of ops
+	ready  shop.Time         // when the first of them can start, from the period's start
 }
 
-func (b *builder) jobs(period int) (jobs []*job) {
+// sizeJobs decides each item's lot sizes for a period, from its last step back to its first, and counts those pieces as made.
+func (b *builder) sizeJobs(period int) (jobs []*job) {
+	shareOfDemand := min(1, b.leadFactor*float64(period+1)/float64(len(b.periods)))
 	for _, item := range b.Items {
-		j, share := &job{}, min(1, b.leadFactor*float64(period+1)/float64(len(b.periods)))
-		wanted := max(b.requiredBy(item.Last, period), periodic.Pieces(math.Ceil(share*float64(b.Operations[item.Last].NetRequirement))))
+		j := &job{}
+		aheadOfDemand := periodic.Pieces(math.Ceil(shareOfDemand * float64(b.Operations[item.Last].NetRequirement)))
+		wanted := max(b.requiredBy(item.Last, period), aheadOfDemand)
 		for op := item.Last; op >= item.First; op-- {
 			if missing := wanted - b.Operations[op].Stock - b.made[op]; missing > 0 {
 				pieces := max(missing, b.minLot(op))
-				j.ops, j.pieces, b.made[op] = slices.Insert(j.ops, 0, op), slices.Insert(j.pieces, 0, pieces), b.made[op]+pieces
+				j.ops = slices.Insert(j.ops, 0, op)
+				j.pieces = slices.Insert(j.pieces, 0, pieces)
+				b.made[op] += pieces
 			}
-			wanted = b.made[op]
+			wanted = b.made[op] // the previous step must supply all of these
 		}
 		jobs = append(jobs, j)
 	}
 	return jobs
 }
 
-// fillPeriod places a period's lots, always the one that can start first. It reports whether they fit.
+// fillPeriod places a period's lots, always taking the one that can start first. Ties go to a lot that needs no setup. It reports
+// whether all the lots fit in the period.
 func (b *builder) fillPeriod(ctx context.Context, period int) bool {
-	jobs := b.jobs(period)
-	free := make([]shop.Time, len(b.modesOn))
+	jobs := b.sizeJobs(period)
+	free := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
 	initialSetups := slices.Clone(b.setUpFor)
 	for ctx.Err() == nil {
 		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 })
@@ -88,39 +108,50 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 			return true
 		}
 		next := jobs[0]
-		mode := (*periodic.Mode)(nil)
-		held := shop.Span{From: shop.Never}
+		var nextMode *periodic.Mode
+		nextSpan := shop.Span{From: shop.Never}
 		for _, j := range jobs {
-			w, span := b.bestMode(j, period, free, initialSetups)
-			if w == nil {
+			mode, span := b.bestMode(j, period, free, initialSetups)
+			if mode == nil {
 				return false
 			}
-			if span.From < held.From || span.From == held.From && w == b.setUpFor[w.Machine] {
+			needsNoSetup := mode == b.setUpFor[mode.Machine]
+			if span.From < nextSpan.From || span.From == nextSpan.From && needsNoSetup {
 				next = j
-				mode = w
-				held = span
+				nextMode, nextSpan = mode, span
 			}
 		}
-		b.lots, b.busy = append(b.lots, lot{lotKey{mode, period}, float64(next.pieces[0])}), b.busy+held.Length()
-		b.setUpFor[mode.Machine], free[mode.Machine] = mode, held.To
-		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: held.To}
+		b.lots = append(b.lots, newLot(nextMode, period, next.pieces[0]))
+		b.busy += nextSpan.Length()
+		b.setUpFor[nextMode.Machine] = nextMode
+		free[nextMode.Machine] = nextSpan.To
+		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: nextSpan.To}
 	}
 	return false
 }
 
-// bestMode chooses the machine for a job's next lot, and says when the lot holds it, from the period's start.
+// bestMode chooses the machine for a job's next lot, by the lot's end plus its weighted machine time. The span is the lot's setup
+// and run, from the period's start. The mode is nil if the lot fits on no machine.
 func (b *builder) bestMode(j *job, period int, free []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
-	least, modes := math.Inf(1), b.Operations[j.ops[0]].Modes
-	for w := range modes {
-		mode, machine := &modes[w], modes[w].Machine
-		setup, run := b.Setup(b.setUpFor[machine], mode), mode.Time.For(j.pieces[0].Quantity())
-		end := b.runStart(free[machine], j.ready, setup) + run
-		returns := b.noReturn && mode == initialSetups[machine] && mode != b.setUpFor[machine]
-		if cost := float64(end) + b.machineTimeWeight*float64(setup+run); cost < least && end <= b.periods[period].Length() && !returns {
-			best = mode
+	bestCost := math.Inf(1)
+	modes := b.Operations[j.ops[0]].Modes
+	for i := range modes {
+		mode := &modes[i]
+		setup := b.Setup(b.setUpFor[mode.Machine], mode)
+		run := mode.Time.For(j.pieces[0].Quantity())
+		end := b.runStart(free[mode.Machine], j.ready, setup) + run
+		if end > b.periods[period].Length() || b.isForbiddenReturn(mode, initialSetups) {
+			continue
+		}
+		if cost := float64(end) + b.machineTimeWeight*float64(setup+run); cost < bestCost {
+			best, bestCost = mode, cost
 			span = shop.Span{From: end - run - setup, To: end}
-			least = cost
 		}
 	}
 	return best, span
+}
+
+// isForbiddenReturn reports whether noReturn rules out a mode, because its machine began the period set up for it and has changed since.
+func (b *builder) isForbiddenReturn(mode *periodic.Mode, initialSetups []*periodic.Mode) bool {
+	return b.noReturn && mode == initialSetups[mode.Machine] && mode != b.setUpFor[mode.Machine]
 }

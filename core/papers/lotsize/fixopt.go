@@ -8,35 +8,50 @@ import (
 	"time"
 )
 
-// fixAndOptimize is figure 31: it frees one part after another, until none gives a better solution, or one is enough.
-// Lot sizes are free throughout, or the stock balances would leave a part next to no choice.
-// If it persists, it goes on after a pass in vain: with twice the time if most searches were cut short, or else with a part more at once.
-func (d *decomposition) fixAndOptimize(ctx context.Context, best solution, parts [][]lotKey, persists bool, enough func(solution) bool) (_ solution, err error) {
-	random, parts := rand.New(rand.NewPCG(d.run.Seed, 0)), slices.Clone(parts)
-	share := min((d.run.Time-d.run.Elapsed())/time.Duration(len(parts)), d.maxRoundTime())
-	share = max(share, d.minRoundTime())
-	if d.run.Time == 0 {
-		share = 0
-	}
-	for width := 1; ; {
-		var cut int
-		best, cut, err = d.improveUntilStalled(ctx, best, joinParts(parts, width), share, enough)
-		if err != nil || ctx.Err() != nil || enough(best) || !d.adapts || !persists {
+// fixAndOptimize frees one part after another and solves it again, until no part gives a better solution (Souza 2022, figure 31).
+// It also ends as soon as goodEnough accepts a solution. All lot sizes stay free, or the stock balances would leave a part almost
+// no choice.
+//
+// Going on after a pass without improvement is our own addition, which keepGoing turns on. If most subproblems ran out of time,
+// the next pass has twice the time. Otherwise it frees one more part at once.
+func (d *decomposition) fixAndOptimize(
+	ctx context.Context, best solution, parts [][]lotKey, keepGoing bool, goodEnough func(solution) bool,
+) (solution, error) {
+	random := rand.New(rand.NewPCG(d.run.Seed, 0))
+	parts = slices.Clone(parts)
+	timeLimit := d.firstSubproblemTime(len(parts))
+	partsAtOnce := 1
+	for {
+		improved, timedOut, err := d.improveUntilStalled(ctx, best, joinParts(parts, partsAtOnce), timeLimit, goodEnough)
+		best = improved
+		if err != nil || ctx.Err() != nil || goodEnough(best) || !d.adapts || !keepGoing {
 			return best, err
 		}
+		freesAll := partsAtOnce == len(parts)
+		needsMoreTime := 2*timedOut > len(parts) || timedOut > 0 && freesAll
 		switch {
-		case share > 0 && (2*cut > len(parts) || cut > 0 && width == len(parts)):
-			share *= 2
-		case width == len(parts) || share == 0 && width > 1:
+		case timeLimit > 0 && needsMoreTime:
+			timeLimit *= 2
+		case freesAll, timeLimit == 0 && partsAtOnce > 1: // without a time limit, two parts at once are the most
 			return best, nil
 		default:
-			width++
+			partsAtOnce++
 		}
 		random.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
 	}
 }
 
-// joinParts joins each part with those after it.
+// firstSubproblemTime returns the time for each subproblem of the first pass: an even share of the time that is left,
+// within the limits for a round. It is zero if the run has no time limit.
+func (d *decomposition) firstSubproblemTime(parts int) time.Duration {
+	if d.run.Time == 0 {
+		return 0
+	}
+	evenShare := (d.run.Time - d.run.Elapsed()) / time.Duration(parts)
+	return max(min(evenShare, d.maxRoundTime()), d.minRoundTime())
+}
+
+// joinParts joins each part with the width − 1 parts that follow it, wrapping around at the end of the list.
 func joinParts(parts [][]lotKey, width int) (joined [][]lotKey) {
 	if width == len(parts) {
 		return [][]lotKey{slices.Concat(parts...)}
@@ -48,40 +63,60 @@ func joinParts(parts [][]lotKey, width int) (joined [][]lotKey) {
 	return joined
 }
 
-// improveUntilStalled frees the parts in turn, one on each thread, until all have been tried in vain. It counts those that were cut short.
-func (d *decomposition) improveUntilStalled(ctx context.Context, best solution, parts [][]lotKey, share time.Duration, enough func(solution) bool) (_ solution, cut int, _ error) {
-	for next, vain := 0, 0; vain < len(parts) && ctx.Err() == nil && !enough(best); {
-		count := min(d.run.Threads, maxThreads, len(parts)-vain)
-		outcomes, errs := make([]solution, count), make([]error, count)
-		threads := d.run.NewGroup()
-		for i := range count {
-			s := d.base.withRole(roleFree, parts[(next+i)%len(parts)]).withResizableLots(d.instance, best.lots)
-			s.mayReorder = false
-			threads.Go(func() {
-				outcomes[i], errs[i] = d.solveSubproblem(ctx, s, best, stopRule{timeLimit: share, gap: paperGap, acceptedShortfall: best.shortfall})
-			})
+// improveUntilStalled frees the parts in turn, until all have been tried since the last improvement or goodEnough accepts the
+// solution. It also returns how many subproblems ran out of time since the last improvement.
+func (d *decomposition) improveUntilStalled(
+	ctx context.Context, best solution, parts [][]lotKey, timeLimit time.Duration, goodEnough func(solution) bool,
+) (solution, int, error) {
+	next := 0     // the part to free next, modulo the number of parts
+	stalled := 0  // parts tried since the last improvement
+	timedOut := 0 // those of them that ran out of time
+	for stalled < len(parts) && ctx.Err() == nil && !goodEnough(best) {
+		var batch [][]lotKey
+		for range min(d.run.Threads, maxThreads, len(parts)-stalled) {
+			batch = append(batch, parts[next%len(parts)])
+			next++
+			stalled++
 		}
-		threads.Wait()
-		next, vain = next+count, vain+count
+		results, err := d.reoptimiseParts(ctx, best, batch, timeLimit)
 		before := best
-		for _, o := range outcomes {
-			if !o.searchFinished {
-				cut++
+		for _, result := range results {
+			if !result.searchFinished {
+				timedOut++
 			}
-			if o.isBetterThan(best) {
-				best = o
+			if result.isBetterThan(best) {
+				best = result
 			}
 		}
 		if best.isBetterThan(before) {
-			vain, cut = 0, 0
+			stalled, timedOut = 0, 0
 			d.offerLots(d.run, best.lots)
 		}
-		if err := errors.Join(errs...); err != nil {
-			return best, cut, err
+		if err != nil {
+			return best, timedOut, err
 		}
 	}
-	return best, cut, nil
+	return best, timedOut, nil
 }
 
-// maxThreads is small because each needs a solver's memory, and only the best of their solutions is kept.
+// reoptimiseParts solves one subproblem for each part, each on its own goroutine. A subproblem frees its part of the incumbent,
+// and keeps the sequence of the other lots.
+func (d *decomposition) reoptimiseParts(ctx context.Context, incumbent solution, parts [][]lotKey, timeLimit time.Duration) ([]solution, error) {
+	stop := stopRule{timeLimit: timeLimit, gap: paperGap, acceptedShortfall: incumbent.shortfall}
+	results := make([]solution, len(parts))
+	errs := make([]error, len(parts))
+	group := d.run.NewGroup()
+	for i, part := range parts {
+		sub := d.base.withRole(roleFree, part).withResizableLots(d.instance, incumbent.lots)
+		sub.mayReorder = false
+		group.Go(func() {
+			results[i], errs[i] = d.solveSubproblem(ctx, sub, incumbent, stop)
+		})
+	}
+	group.Wait()
+	return results, errors.Join(errs...)
+}
+
+// maxThreads is the most subproblems that fix-and-optimize solves at once. It is small because each needs the memory of a solver,
+// and only the best of their solutions is kept.
 const maxThreads = 2

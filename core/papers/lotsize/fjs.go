@@ -6,32 +6,40 @@ import (
 	"prazo/internal/core/mip"
 )
 
-// fjs is FJS-LS: an operation is made at most once a period, and each pair on a machine has an order.
-// So w and a need no index for the machine.
+// fjs is the model FJS-LS of Souza (2022), (3.46)–(3.77). An operation has at most one lot in a period, so its start w and its
+// end a need no index for the machine. A binary variable orders each pair of lots on a machine.
 type fjs struct {
 	*model
-	starts         map[*candidate]mip.Expr
-	carriedOver    map[*candidate]mip.Var // co: the lot is its machine's first in the period, and needs no setup
-	last           map[*candidate]mip.Var // 1 - nu: the machine ends the period set up for it
-	takesFromStock map[*candidate]mip.Var // the step takes only what was in stock as the period began; see bufferLongItems
-	rank           map[lotKey]int         // of the scope's lots
+	starts         map[*candidate]mip.Expr // w, from the period's start
+	carriedOver    map[*candidate]mip.Var  // co: the lot is its machine's first in the period, and needs no setup
+	last           map[*candidate]mip.Var  // the paper's 1 − nu: the machine ends the period set up for the lot's operation
+	takesFromStock map[*candidate]mip.Var  // the lot uses only what was in stock as the period began; see splitLongItems
+	rank           map[lotKey]int          // the position of each of the subproblem's given lots, from 1
 	pairs          []pair
-	crowdingCost   mip.Expr // see roomyTime
+	crowdingCost   mip.Expr // small penalties that the objective has if penalisesCrowding is set
 }
 
-// A pair's y is 1 when one comes before other, and means nothing unless both are made.
+// A pair is two candidates on one machine in one period. Its y is 1 if first comes before second, and means nothing unless both
+// are made.
 type pair struct {
 	first, second *candidate
 	y             mip.Var
 }
 
+// newFJS builds FJS-LS for a subproblem. The zero subproblem gives the whole model.
 func newFJS(inst *instance, sub subproblem) *fjs {
-	m := &fjs{model: newModel(inst, 1, sub), starts: map[*candidate]mip.Expr{}, carriedOver: map[*candidate]mip.Var{}, last: map[*candidate]mip.Var{},
-		takesFromStock: map[*candidate]mip.Var{}, rank: ranks(sub.lots)}
+	m := &fjs{
+		model:          newModel(inst, 1, sub),
+		starts:         map[*candidate]mip.Expr{},
+		carriedOver:    map[*candidate]mip.Var{},
+		last:           map[*candidate]mip.Var{},
+		takesFromStock: map[*candidate]mip.Var{},
+		rank:           ranks(sub.lots),
+	}
 	for machine := range m.modesOn {
-		state := m.initial[machine]
+		setUpFor := m.initial[machine]
 		for period := range m.periods {
-			state = m.addSetupCarryOver(m.byMachine[period][machine], state)
+			setUpFor = m.addSetupCarryOver(m.byMachine[period][machine], setUpFor)
 		}
 	}
 	m.addLotSizing()
@@ -39,7 +47,8 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 		m.addLotTimes(period)
 		m.requireStepPrecedence(period)
 		for _, candidates := range m.byMachine[period] {
-			m.sequenceMachine(candidates, m.addLoad(candidates))
+			load := m.addLoad(candidates)
+			m.sequenceMachine(candidates, load)
 		}
 		if m.printed {
 			m.forbidIdleMachines(period)
@@ -54,7 +63,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 	return m
 }
 
-// ranks numbers lots from 1.
+// ranks returns each lot's position in the list, counted from 1.
 func ranks(lots []lot) map[lotKey]int {
 	rank := map[lotKey]int{}
 	for i, l := range lots {
@@ -63,64 +72,95 @@ func ranks(lots []lot) map[lotKey]int {
 	return rank
 }
 
-// addSetupCarryOver is (3.62) to (3.71), for a machine that may stand idle: it ends a period set up for
-// an operation that had a setup in it, or for the one that it kept because none had.
+// addSetupCarryOver adds (3.62)–(3.71) for the candidates of one machine in one period. The variables in before say, by mode,
+// what the machine is set up for as the period begins, and the result says the same for its end.
+//
+// Unlike in the paper, a machine may stand idle. It ends a period set up for an operation that had a setup in the period, or for
+// the one that it began with, if it had no setup at all:
+//
+//	unchanged + setups(c) ≤ 1, for each candidate c
+//	Σ last ≤ 1
 func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip.Var {
 	if candidates == nil {
 		return nil
 	}
 	machine, period := candidates[0].Machine, candidates[0].period
-	unchanged := m.Real(0, 1, "unchanged", machine, period)
+	unchanged := m.Real(0, 1, "unchanged", machine, period) // 1 only if the machine has no setup in the period
 	after := make([]mip.Var, len(candidates))
-	var estimated mip.Expr // the share of the period that relaxed lots without an x take
+	var relaxedShare mip.Expr // the share of the period that is taken by relaxed lots without an x
 	for _, c := range candidates {
-		was := before[c.modeIndex]
-		c.setups = isMade(c)
-		if c.hasX() && was != mip.Absent {
-			co := m.addBinary(c, "co")
-			m.carriedOver[c], c.setups = co, c.setups.Plus(-1, co)
-			m.AtLeast(c.setups, 0)
-			m.AtMost(mip.Sum(co).Plus(-1, was), 0)
-		}
-		c.setupTime = plus(nil, m.inTimeUnits(c.Setup), c.setups)
+		wasSetUp := before[c.modeIndex]
+		m.defineSetups(c, wasSetUp)
 		if period+1 == len(m.periods) {
-			continue
+			continue // nothing is carried over out of the last period
 		}
 		if c.hasX() {
 			m.AtMost(plus(mip.Sum(unchanged), 1, c.setups), 1)
 		} else {
-			estimated = estimated.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
+			relaxedShare = relaxedShare.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
 		}
-		if m.isUsedLater(c) && (c.hasX() || was != mip.Absent) {
-			m.last[c] = m.addBinary(c, "last")
-			after[c.modeIndex] = m.last[c]
-			unpaid := mip.Sum(m.last[c], m.carriedOver[c]).Plus(-1, c.x)
-			m.AtMost(plus(unpaid, -1, mip.Sum(was)), 0)
-			m.AtMost(unpaid.Plus(-1, unchanged), 0)
+		if m.isUsedLater(c) && (c.hasX() || wasSetUp != mip.Absent) {
+			after[c.modeIndex] = m.addLastSetup(c, wasSetUp, unchanged)
 		}
 	}
-	m.AtMost(estimated.Plus(1, unchanged), 1)
+	m.AtMost(relaxedShare.Plus(1, unchanged), 1)
 	m.AtMost(mip.Sum(after...), 1)
 	return after
 }
 
+// defineSetups gives a candidate its number of setups, x − co, and their time. A setup can be carried over only into a lot that is made,
+// on a machine that was set up for it: co ≤ x and co ≤ wasSetUp.
+func (m *fjs) defineSetups(c *candidate, wasSetUp mip.Var) {
+	c.setups = isMade(c)
+	if c.hasX() && wasSetUp != mip.Absent {
+		carriedOver := m.addBinary(c, "co")
+		m.carriedOver[c] = carriedOver
+		c.setups = c.setups.Plus(-1, carriedOver)
+		m.AtLeast(c.setups, 0)
+		m.AtMost(mip.Sum(carriedOver).Plus(-1, wasSetUp), 0)
+	}
+	c.setupTime = plus(nil, m.inTimeUnits(c.Setup), c.setups)
+}
+
+// addLastSetup adds the variable which says that a machine ends the period set up for a candidate's operation. Unless that setup is
+// paid in the period, the machine must have begun with it and kept it:
+//
+//	last − (x − co) ≤ wasSetUp
+//	last − (x − co) ≤ unchanged
+func (m *fjs) addLastSetup(c *candidate, wasSetUp, unchanged mip.Var) mip.Var {
+	m.last[c] = m.addBinary(c, "last")
+	unpaid := mip.Sum(m.last[c], m.carriedOver[c]).Plus(-1, c.x)
+	m.AtMost(plus(unpaid, -1, mip.Sum(wasSetUp)), 0)
+	m.AtMost(unpaid.Plus(-1, unchanged), 0)
+	return m.last[c]
+}
+
+// isUsedLater reports whether a later period has an x for the same operation on the same machine, so that a setup could be
+// carried over to it.
 func (m *fjs) isUsedLater(c *candidate) bool {
 	return slices.ContainsFunc(m.byMachine[c.period+1:], func(candidates [][]*candidate) bool { return candidates[c.Machine][c.modeIndex].hasX() })
 }
 
-// addLotTimes is (3.50) to (3.56).
+// addLotTimes adds (3.50)–(3.56) for one period. Each operation has at most one lot, on one machine, which lies within the
+// period:
+//
+//	Σ x ≤ 1 over the machines
+//	q ≥ minimum lot × x
+//	w = a − setup time − run time, with w ≥ 0 and a ≤ the period's length
 func (m *fjs) addLotTimes(period int) {
 	for op, candidates := range m.byOperation[period] {
-		a := m.Real(0, m.capacity(period), "a", op, period)
-		w := plus(mip.Sum(a), -1, sumOver(candidates, m.reservedTime))
-		if m.isFirst(op) || m.byOperation[period][op-1] == nil || m.startsSection[op] || m.Settings.SetupBeforeArrival {
-			m.AtLeast(w, 0) // which otherwise follows from (3.61)
+		end := m.Real(0, m.capacity(period), "a", op, period)
+		start := plus(mip.Sum(end), -1, sumOver(candidates, m.reservedTime))
+		followsPreviousStep := !m.isFirst(op) && m.byOperation[period][op-1] != nil && !m.startsSection[op]
+		if !followsPreviousStep || m.Settings.SetupBeforeArrival {
+			m.AtLeast(start, 0) // in the other cases, (3.61) implies this
 		}
 		if slices.ContainsFunc(candidates, (*candidate).hasX) {
 			m.AtMost(sumOver(candidates, isMade), 1)
 		}
 		for _, c := range candidates {
-			m.starts[c], c.end = w, a
+			m.starts[c] = start
+			c.end = end
 			if c.hasX() {
 				m.AtLeast(quantityOf(c).Plus(-float64(c.MinLot), c.x), 0)
 			}
@@ -128,42 +168,54 @@ func (m *fjs) addLotTimes(period int) {
 	}
 }
 
-// requireStepPrecedence is (3.61). A step that is not made takes no time, so it forces nothing into the period.
+// requireStepPrecedence adds (3.61) for one period: w(next step) ≥ a(step), except for a setup that may precede the material, and
+// for a next step that takes only from stock. Unlike in the paper, a step that is not made takes no time, and so a lot does not
+// force the next step into its period.
 func (m *fjs) requireStepPrecedence(period int) {
 	for op, candidates := range m.byOperation[period] {
 		if candidates == nil {
 			continue
 		}
+		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
 			if m.penalisesCrowding {
-				m.AtMost(plus(mip.Sum(candidates[0].end), -1, m.addPenalisedTime(period, "chain", op)), 0)
+				m.AtMost(plus(mip.Sum(end), -1, m.addPenalisedTime(period, "chain", op)), 0)
 			}
 			continue
 		}
-		next, ahead := m.byOperation[period][op+1], mip.Absent
+		takesFromStock := mip.Absent
 		if m.startsSection[op+1] && period > 0 {
-			ahead = m.addTakesFromStock(op, period)
+			takesFromStock = m.addTakesFromStock(op, period)
 		}
-		m.AtLeast(plus(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial)).Plus(-1, candidates[0].end).Plus(m.capacity(period), ahead), 0)
+		next := m.byOperation[period][op+1]
+		needsMaterialAt := plus(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
+		m.AtLeast(needsMaterialAt.Plus(-1, end).Plus(m.capacity(period), takesFromStock), 0)
 	}
 }
 
-// addTakesFromStock lets the step after an operation go without waiting for it, if it leaves in stock all that the operation makes.
+// addTakesFromStock is our own addition. It adds a binary variable that lets the step after op start without waiting for op's lot
+// of this period. That step must then use no more than was in stock as the period began:
+//
+//	q(op+1) up to this period − q(op) before this period ≤ opening stock + M (1 − variable)
 func (m *fjs) addTakesFromStock(op, period int) mip.Var {
-	next, most := m.byOperation[period][op+1], 0.0
-	ahead := m.Binary("ahead", op+1, period)
+	next := m.byOperation[period][op+1]
+	takesFromStock := m.Binary("ahead", op+1, period)
+	bigM := 0.0
 	for _, c := range next {
-		m.takesFromStock[c], most = ahead, max(most, m.maxLotSize(c.Mode, period))
+		m.takesFromStock[c] = takesFromStock
+		bigM = max(bigM, m.maxLotSize(c.Mode, period))
 	}
-	taken := sumOver(next, quantityOf)
-	for _, candidates := range m.byOperation[:period] {
-		taken = plus(plus(taken, 1, sumOver(candidates[op+1], quantityOf)), -1, sumOver(candidates[op], quantityOf))
+	netUse := sumOver(next, quantityOf)
+	for _, earlier := range m.byOperation[:period] {
+		netUse = plus(netUse, 1, sumOver(earlier[op+1], quantityOf))
+		netUse = plus(netUse, -1, sumOver(earlier[op], quantityOf))
 	}
-	m.AtMost(taken.Plus(most, ahead), most+float64(m.Operations[op].Stock))
-	return ahead
+	m.AtMost(netUse.Plus(bigM, takesFromStock), bigM+float64(m.Operations[op].Stock))
+	return takesFromStock
 }
 
-// forbidIdleMachines is (3.62) with (3.65), as printed.
+// forbidIdleMachines adds what (3.62) and (3.65) imply as printed: Σ x ≥ 1 on each machine in the period. The shop has no such
+// rule.
 func (m *fjs) forbidIdleMachines(period int) {
 	for _, candidates := range m.byMachine[period] {
 		if candidates != nil {
@@ -172,7 +224,8 @@ func (m *fjs) forbidIdleMachines(period int) {
 	}
 }
 
-// addLoad is a machine's work in a period. That it fits follows from the times, but tightens the relaxation.
+// addLoad returns the total setup and run time of one machine's candidates in one period, which may not exceed the period's
+// length. The lots' times imply that limit, but stating it tightens the linear relaxation.
 func (m *fjs) addLoad(candidates []*candidate) mip.Expr {
 	if candidates == nil {
 		return nil
@@ -182,14 +235,15 @@ func (m *fjs) addLoad(candidates []*candidate) mip.Expr {
 	return load
 }
 
+// encodeStart returns the integer variables' values for lots that are in the order of their starts.
 func (m *fjs) encodeStart(lots []lot) mip.Values {
 	x, machineBuckets := m.encodeLots(lots, func(i int) int { return lots[i].period })
-	for _, period := range machineBuckets {
-		if period.candidates != nil && period.candidates[0].modeIndex == period.before {
-			x.Set(m.carriedOver[period.candidates[0]], 1)
+	for _, bucket := range machineBuckets {
+		if bucket.candidates != nil && bucket.candidates[0].modeIndex == bucket.before {
+			x.Set(m.carriedOver[bucket.candidates[0]], 1)
 		}
-		if period.after != noMode {
-			x.Set(m.last[m.byMachine[period.bucket][period.machine][period.after]], 1)
+		if bucket.after != noMode {
+			x.Set(m.last[m.byMachine[bucket.bucket][bucket.machine][bucket.after]], 1)
 		}
 	}
 	rank := ranks(lots)

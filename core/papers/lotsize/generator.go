@@ -11,8 +11,9 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func countParam(name string, value, most float64, meaning i18n.Phrase) solve.Param {
-	return solve.Param{Name: name, Default: value, Min: 1, Max: most, Whole: true, Meaning: meaning}
+// countParam makes a whole-number parameter whose least value is 1.
+func countParam(name string, byDefault, most float64, meaning i18n.Phrase) solve.Param {
+	return solve.Param{Name: name, Default: byDefault, Min: 1, Max: most, Whole: true, Meaning: meaning}
 }
 
 var (
@@ -32,31 +33,43 @@ func Generator() solve.Generator {
 		Params: []solve.Param{productCount, stepCount, machineCount, periodCount, timeSet, demandLevel, optionSet, lotRule}}
 }
 
+// generate makes the machines and periods, and then draws the demand and the routings.
 func generate(options solve.Options) (*shop.Problem, error) {
+	const periodLength = 40 * shop.Hour
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.MachineTime, TimeUnit: shop.Hour, StartSetUp: true}}
 	for machine := range int(options.Number(machineCount)) {
 		p.Machines = append(p.Machines, shop.NewMachine(numbered("k", machine)))
 	}
-	for period := range shop.Time(options.Number(periodCount)) {
-		p.Periods = append(p.Periods, shop.Period{Name: numbered("t", int(period)), Span: shop.Span{From: 40 * period * shop.Hour, To: 40 * (period + 1) * shop.Hour}})
+	for period := range int(options.Number(periodCount)) {
+		from := shop.Time(period) * periodLength
+		p.Periods = append(p.Periods, shop.Period{Name: numbered("t", period), Span: shop.Span{From: from, To: from + periodLength}})
 	}
+	firstPeriodDemand := addDemand(p, options)
 	minLot := shop.Piece
-	if first := addDemand(p, options); options.Number(lotRule) == 2 && first != nil {
-		slices.Sort(first)
-		minLot = first[len(first)/2]
+	if options.Number(lotRule) == medianMinLot && firstPeriodDemand != nil {
+		slices.Sort(firstPeriodDemand)
+		minLot = firstPeriodDemand[len(firstPeriodDemand)/2]
 	}
 	addRoutings(p, options, minLot)
 	return p, nil
 }
 
+// These levels of the paper's factors need code of their own.
+const (
+	medianMinLot       = 2 // L2: the minimum lot is the median demand of the first period
+	allMachinesAllowed = 3 // O3: every machine can do every step
+)
+
+// numbered makes a name like the paper's, such as k1 for the machine with index 0.
 func numbered(letter string, index int) string { return letter + strconv.Itoa(index+1) }
 
-// addDemand follows the paper's tables: little in the first period, most in the last, and all but
-// the first raised by 70 % a level. It gives the first period's quantities.
+// addDemand adds an order for each product's demand in each period, and returns the quantities of the first period. The paper
+// gives tables and no distributions, so the ranges follow those tables: 0–5 pieces in the first period, 3–13 in the last, and 0–7
+// in the others. Each level of demand adds 70 % after the first period.
 func addDemand(p *shop.Problem, options solve.Options) (firstPeriodDemand []shop.Quantity) {
 	random := rand.New(rand.NewPCG(options.Seed, 0))
 	growth := 1 + 0.7*(options.Number(demandLevel)-1)
-	for i := range int(options.Number(productCount)) {
+	for product := range int(options.Number(productCount)) {
 		for t, period := range p.Periods {
 			var pieces float64
 			switch t {
@@ -73,27 +86,36 @@ func addDemand(p *shop.Problem, options solve.Options) (firstPeriodDemand []shop
 			if t == 0 {
 				firstPeriodDemand = append(firstPeriodDemand, shop.QuantityOf(pieces))
 			}
-			p.Lines = append(p.Lines, shop.Line{Order: len(p.Orders), Product: i, Quantity: shop.QuantityOf(pieces), Due: period.To})
-			p.Orders = append(p.Orders, shop.Order{Name: numbered("i", i) + "-" + period.Name, Weight: 1, EarlinessWeight: 1})
+			p.Lines = append(p.Lines, shop.Line{Order: len(p.Orders), Product: product, Quantity: shop.QuantityOf(pieces), Due: period.To})
+			p.Orders = append(p.Orders, shop.Order{Name: numbered("i", product) + "-" + period.Name, Weight: 1, EarlinessWeight: 1})
 		}
 	}
 	return firstPeriodDemand
 }
 
-func addRoutings(p *shop.Problem, o solve.Options, minLot shop.Quantity) {
+// addRoutings adds the products, with a time of up to 1 h for a piece and up to 2 h for a setup. Each step gets one machine, and
+// each other machine with a probability of 40 %. Times and machines have separate random streams, so that one factor does not
+// change the other's data.
+func addRoutings(p *shop.Problem, options solve.Options, minLot shop.Quantity) {
 	const hundredth = shop.Hour / 100
-	timeDraws := rand.New(rand.NewPCG(o.Seed, uint64(o.Number(timeSet))))
-	machineDraws := rand.New(rand.NewPCG(o.Seed, 2+uint64(o.Number(optionSet))))
-	steps := int(o.Number(stepCount))
-	for i := range int(o.Number(productCount)) {
+	timeDraws := rand.New(rand.NewPCG(options.Seed, uint64(options.Number(timeSet))))
+	machineDraws := rand.New(rand.NewPCG(options.Seed, 2+uint64(options.Number(optionSet))))
+	steps := int(options.Number(stepCount))
+	for i := range int(options.Number(productCount)) {
 		product := shop.Product{Name: numbered("i", i)}
 		for s := range steps {
 			step := shop.Step{Number: s + 1, Name: numbered("j", i*steps+s)}
 			alwaysAllowed := machineDraws.IntN(len(p.Machines))
 			for machine := range p.Machines {
-				option := shop.Option{Machine: machine, Time: shop.Time(1+timeDraws.IntN(100)) * hundredth, Setup: shop.Time(1+timeDraws.IntN(200)) * hundredth,
-					MinLot: minLot, Family: shop.Family(i)}
-				if machineDraws.IntN(5) < 2 || machine == alwaysAllowed || o.Number(optionSet) == 3 {
+				option := shop.Option{
+					Machine: machine,
+					Time:    shop.Time(1+timeDraws.IntN(100)) * hundredth,
+					Setup:   shop.Time(1+timeDraws.IntN(200)) * hundredth,
+					MinLot:  minLot,
+					Family:  shop.Family(i),
+				}
+				drawn := machineDraws.IntN(5) < 2
+				if drawn || machine == alwaysAllowed || options.Number(optionSet) == allMachinesAllowed {
 					step.Options = append(step.Options, option)
 				}
 			}

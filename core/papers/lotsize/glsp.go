@@ -2,102 +2,103 @@ package lotsize
 
 import "prazo/internal/core/mip"
 
-// glsp is GLSP-FJS: a machine does one operation in each subperiod. Here x is the machine's
-// state, and w and a need no index for the operation.
+// glsp is the model GLSP-FJS of Souza (2022), (3.1)–(3.21). Each period is divided into subperiods, and a machine does at most
+// one operation in each. Here x says that the machine is set up for the operation, and the times w and a need no index for the
+// operation.
 type glsp struct {
 	*model
-	y map[*candidate]mip.Var
+	y map[*candidate]mip.Var // 1 if the machine is changed over to the operation in this subperiod
 }
 
+// newGLSP builds GLSP-FJS with the given number of subperiods in each period.
 func newGLSP(inst *instance, subperiods int) *model {
-	m := glsp{newModel(inst, subperiods, subproblem{}), map[*candidate]mip.Var{}}
+	m := glsp{model: newModel(inst, subperiods, subproblem{}), y: map[*candidate]mip.Var{}}
 	m.addSetupStates()
 	m.addLotSizing()
 	m.limitCapacity()
 	m.limitSetupsPerPeriod()
 	m.requireMinLot()
 	for period := range m.periods {
-		m.requireStepPrecedence(period, m.addSubperiodTimes(period))
+		starts := m.addSubperiodTimes(period)
+		m.requireStepPrecedence(period, starts)
 	}
 	m.encode = m.encodeStart
 	return m.model
 }
 
-// addSetupStates is (3.7) to (3.9). A machine is in no state only until its first setup.
+// addSetupStates adds (3.7)–(3.9), for each machine and subperiod s:
+//
+//	y(s) ≥ x(s) − x(s−1), for each operation
+//	Σ x(s−1) ≤ Σ x(s) ≤ 1
+//
+// A machine may thus be set up for nothing until its first setup. As printed, (3.7) requires Σ x(s) = 1.
 func (m glsp) addSetupStates() {
 	for machine, initial := range m.initial {
-		before := initial
+		previous := initial // x(s−1), by mode
 		for bucket, candidates := range m.byMachine {
-			var now []mip.Var
+			var current []mip.Var
 			for _, c := range candidates[machine] {
 				y := m.Binary("y", c.Operation, machine, bucket)
-				m.AtLeast(mip.Sum(y, before[c.modeIndex]).Plus(-1, c.x), 0)
-				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.inTimeUnits(c.Setup), y), append(now, c.x)
+				m.AtLeast(mip.Sum(y, previous[c.modeIndex]).Plus(-1, c.x), 0)
+				m.y[c] = y
+				c.setups = mip.Sum(y)
+				c.setupTime = mip.Expr{}.Plus(m.inTimeUnits(c.Setup), y)
+				current = append(current, c.x)
 			}
-			m.AtMost(mip.Sum(now...), 1)
-			if m.printed && now != nil {
-				m.AtLeast(mip.Sum(now...), 1)
+			m.AtMost(mip.Sum(current...), 1)
+			if m.printed && current != nil {
+				m.AtLeast(mip.Sum(current...), 1)
 			}
-			m.AtLeast(mip.Sum(now...).Plus(-1, before...), 0)
-			before = now
+			m.AtLeast(mip.Sum(current...).Plus(-1, previous...), 0)
+			previous = current
 		}
 	}
 }
 
-// addSubperiodTimes is (3.12) to (3.15). It gives each cell's w.
+// addSubperiodTimes adds (3.12)–(3.15) for one period, and returns each candidate's start w. For each machine and subperiod s:
+//
+//	w(s) ≥ a(s−1)
+//	a(s) = w(s) + setup time + run time
 func (m glsp) addSubperiodTimes(period int) map[*candidate]mip.Var {
 	starts := map[*candidate]mip.Var{}
 	for machine := range m.modesOn {
-		before := mip.Absent
+		previousEnd := mip.Absent
 		for bucket := period * m.bucketsPerPeriod; bucket < (period+1)*m.bucketsPerPeriod; bucket++ {
-			w := m.Real(0, m.capacity(period), "w", machine, bucket)
-			a := m.Real(0, m.capacity(period), "a", machine, bucket)
-			m.AtLeast(mip.Sum(w).Plus(-1, before), 0)
-			m.Equal(sumOver(m.byMachine[bucket][machine], m.busyTime).Plus(1, w).Plus(-1, a), 0)
+			start := m.Real(0, m.capacity(period), "w", machine, bucket)
+			end := m.Real(0, m.capacity(period), "a", machine, bucket)
+			m.AtLeast(mip.Sum(start).Plus(-1, previousEnd), 0)
+			m.Equal(sumOver(m.byMachine[bucket][machine], m.busyTime).Plus(1, start).Plus(-1, end), 0)
 			for _, c := range m.byMachine[bucket][machine] {
-				starts[c], c.end = w, a
+				starts[c] = start
+				c.end = end
 			}
-			before = a
+			previousEnd = end
 		}
 	}
 	return starts
 }
 
-// requireStepPrecedence is (3.16): a lot starts after the step before has ended in all earlier subperiods.
+// requireStepPrecedence adds (3.16) for one period: a lot starts after all lots of the previous step in earlier subperiods have
+// ended. The variable done(s) is the latest end of the step up to subperiod s, which avoids a row for each pair of subperiods.
 func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
-	bigM := m.capacity(period)
+	length := m.capacity(period)
 	for op := range m.Operations {
 		if m.isLast(op) {
 			continue
 		}
-		before := mip.Absent
+		previousDone := mip.Absent
 		for bucket := period * m.bucketsPerPeriod; bucket+1 < (period+1)*m.bucketsPerPeriod; bucket++ {
-			done := m.Real(0, bigM, "done", op, bucket)
-			m.AtLeast(mip.Sum(done).Plus(-1, before), 0)
+			done := m.Real(0, length, "done", op, bucket)
+			m.AtLeast(mip.Sum(done).Plus(-1, previousDone), 0)
 			m.requireEndBy(m.byOperation[bucket][op], done)
 			m.requireStartAfter(m.byOperation[bucket+1][op+1], starts, done)
-			before = done
+			previousDone = done
 		}
 	}
 }
 
-// requireEndBy has the cells that are chosen end by a time.
-func (m *model) requireEndBy(candidates []*candidate, time mip.Var) {
-	for _, c := range candidates {
-		bigM := m.capacity(c.period)
-		m.AtMost(mip.Sum(c.end).Plus(-1, time).Plus(bigM, c.x), bigM)
-	}
-}
-
-// requireStartAfter has the cells that are chosen take their material no earlier than a time.
-func (m *model) requireStartAfter(candidates []*candidate, starts map[*candidate]mip.Var, time mip.Var) {
-	for _, c := range candidates {
-		bigM := m.capacity(c.period)
-		m.AtMost(plus(mip.Sum(time).Plus(-1, starts[c]).Plus(bigM, c.x), -1, m.timeBeforeMaterial(c)), bigM)
-	}
-}
-
-// encodeStart puts each lot in the first subperiod after its machine's and its item's lot before. It is nil if they run out.
+// encodeStart returns the integer variables' values for lots that are in the order of their starts. Each lot gets the first
+// subperiod after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
 func (m glsp) encodeStart(lots []lot) mip.Values {
 	buckets := make([]int, len(lots))
 	machineFree := make([]int, len(m.modesOn))
@@ -108,16 +109,17 @@ func (m glsp) encodeStart(lots []lot) mip.Values {
 		if buckets[i]/m.bucketsPerPeriod != l.period {
 			return nil
 		}
-		machineFree[l.Machine], itemFree[item] = buckets[i]+1, buckets[i]+1
+		machineFree[l.Machine] = buckets[i] + 1
+		itemFree[item] = buckets[i] + 1
 	}
 	x, machineBuckets := m.encodeLots(lots, func(i int) int { return buckets[i] })
-	for _, period := range machineBuckets {
-		if period.after == noMode {
+	for _, bucket := range machineBuckets {
+		if bucket.after == noMode {
 			continue
 		}
-		c := m.byMachine[period.bucket][period.machine][period.after]
+		c := m.byMachine[bucket.bucket][bucket.machine][bucket.after]
 		x.Set(c.x, 1)
-		if period.after != period.before {
+		if bucket.after != bucket.before {
 			x.Set(m.y[c], 1)
 		}
 	}

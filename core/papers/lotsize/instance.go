@@ -1,6 +1,3 @@
-// Package lotsize has the published lot-sizing methods (Souza 2022): three models, and
-// relax-and-fix heuristics on the third. Equation numbers are those of the dissertation.
-// Each model leaves out plans that the shop allows, so none of them gives a bound.
 package lotsize
 
 import (
@@ -13,18 +10,19 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// An instance is a plant in working time, which all its machines share.
+// An instance is a lot-sizing problem in working time. All its machines are open at the same times.
 type instance struct {
 	*periodic.Instance
 	clock     *work.Clock
-	periods   []shop.Span        // the periods
-	maxUseful []periodic.Pieces  // by operation: more than this is never worth making
-	modesOn   [][]*periodic.Mode // by machine, without the operations that stock covers
+	periods   []shop.Span        // in working time
+	maxUseful []periodic.Pieces  // by operation: more pieces than this are never worth making
+	modesOn   [][]*periodic.Mode // by machine, without the modes of operations that stock covers
 
-	printed       bool   // the models have the restrictions that the paper prints, and the shop lacks
-	startsSection []bool // by operation: it begins a section; see bufferLongItems
+	printed       bool   // the models keep the restrictions that the paper prints and the shop does not have
+	startsSection []bool // by operation; see splitLongItems
 }
 
+// newInstance converts the periods to working time, and lists the modes that are worth using.
 func newInstance(p *shop.Problem, printed bool) *instance {
 	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
 	inst.startsSection = make([]bool, len(inst.Operations))
@@ -34,18 +32,7 @@ func newInstance(p *shop.Problem, printed bool) *instance {
 	for _, period := range p.Periods {
 		inst.periods = append(inst.periods, shop.Span{From: inst.clock.Worked(period.From), To: inst.clock.Worked(period.To)})
 	}
-	inst.maxUseful = make([]periodic.Pieces, len(inst.Operations))
-	for _, item := range inst.Items {
-		wanted := inst.Operations[item.Last].NetRequirement
-		for op := item.Last; op >= item.First && (printed || wanted > inst.Operations[op].Stock); op-- {
-			if printed { // a lot that nothing needs may be forced in every period
-				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
-			} else {
-				wanted += inst.minLot(op) - 1 - inst.Operations[op].Stock
-			}
-			inst.maxUseful[op] = wanted
-		}
-	}
+	inst.maxUseful = inst.maxUsefulQuantities()
 	for machine, modes := range inst.ByMachine() {
 		for _, mode := range modes {
 			if inst.maxUseful[mode.Operation] > 0 {
@@ -56,7 +43,28 @@ func newInstance(p *shop.Problem, printed bool) *instance {
 	return inst
 }
 
-// minLot is the least lot that every machine accepts.
+// maxUsefulQuantities returns, by operation, the most that an optimal plan makes: what the next step may use, less the stock,
+// plus what a minimum lot may leave over. It is zero for an operation that stock covers.
+func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
+	quantities := make([]periodic.Pieces, len(inst.Operations))
+	for _, item := range inst.Items {
+		wanted := inst.Operations[item.Last].NetRequirement
+		for op := item.Last; op >= item.First; op-- {
+			stock := inst.Operations[op].Stock
+			if inst.printed { // the printed restrictions may force a lot that nothing needs into every period
+				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
+			} else if wanted > stock {
+				wanted += inst.minLot(op) - 1 - stock
+			} else {
+				break
+			}
+			quantities[op] = wanted
+		}
+	}
+	return quantities
+}
+
+// minLot returns the smallest lot size that all of an operation's machines accept.
 func (inst *instance) minLot(op int) (least periodic.Pieces) {
 	for _, mode := range inst.Operations[op].Modes {
 		least = max(least, mode.MinLot)
@@ -64,12 +72,14 @@ func (inst *instance) minLot(op int) (least periodic.Pieces) {
 	return least
 }
 
+// isFirst reports whether an operation is the first step of its item.
 func (inst *instance) isFirst(op int) bool { return op == inst.Items[inst.Operations[op].Item].First }
 
+// isLast reports whether an operation is the last step of its item.
 func (inst *instance) isLast(op int) bool { return op == inst.Items[inst.Operations[op].Item].Last }
 
-// requiredBy is the least that an operation must have made by the end of a period: all that is due
-// before the next one ends, since the models count stock only between periods. Period -1 ends at zero.
+// requiredBy returns how many pieces an operation must have made by the end of a period. The models count stock only at the ends
+// of periods, so this includes all that is due before the next period ends. Period −1 stands for the start of the horizon.
 func (inst *instance) requiredBy(op, period int) periodic.Pieces {
 	if period+1 == len(inst.periods) {
 		return inst.Operations[op].NetRequirement
@@ -77,11 +87,13 @@ func (inst *instance) requiredBy(op, period int) periodic.Pieces {
 	return inst.NetRequirementBy(op, inst.clock.Earliest(inst.periods[period+1].To)-1)
 }
 
-// hasDemandWithinPeriod reports whether needBy brings any demand forward.
+// hasDemandWithinPeriod reports whether any demand is due strictly inside a period. The models must make such demand by the end
+// of the period before.
 func (inst *instance) hasDemandWithinPeriod() bool {
 	for _, item := range inst.Items {
-		for _, d := range item.Demands {
-			span, due := inst.periods[inst.PeriodEnding(d.Deadline)], inst.clock.Worked(d.Deadline)
+		for _, demand := range item.Demands {
+			span := inst.periods[inst.PeriodEnding(demand.Deadline)]
+			due := inst.clock.Worked(demand.Deadline)
 			if span.From < due && due < span.To {
 				return true
 			}
@@ -90,23 +102,25 @@ func (inst *instance) hasDemandWithinPeriod() bool {
 	return false
 }
 
+// inTimeUnits converts a duration to the number that the models use for it.
 func (inst *instance) inTimeUnits(t shop.Time) float64 { return t.In(inst.Settings.TimeUnit) }
 
-// capacity is C, and also the least G that works, since the models count time from each period's start.
+// capacity returns a period's length, the paper's C. The models count time from each period's start, so it also serves as the
+// paper's big M, which is called G.
 func (inst *instance) capacity(period int) float64 {
 	return inst.inTimeUnits(inst.periods[period].Length())
 }
 
-// maxLotSize is the most that one lot can usefully hold.
+// maxLotSize returns the upper bound on q: no more than can still be useful, and no more than fits in the period.
 func (inst *instance) maxLotSize(mode *periodic.Mode, period int) float64 {
-	most := max(mode.MinLot, inst.maxUseful[mode.Operation]-inst.requiredBy(mode.Operation, period-1))
+	useful := max(mode.MinLot, inst.maxUseful[mode.Operation]-inst.requiredBy(mode.Operation, period-1))
 	if mode.Time == 0 {
-		return float64(most)
+		return float64(useful)
 	}
-	return float64(min(most, periodic.Pieces(inst.periods[period].Length()/mode.Time)))
+	return float64(min(useful, periodic.Pieces(inst.periods[period].Length()/mode.Time)))
 }
 
-// longestPeriod is the longestPeriod period.
+// longestPeriod returns the length of the longest period.
 func (inst *instance) longestPeriod() (length shop.Time) {
 	for _, span := range inst.periods {
 		length = max(length, span.Length())
@@ -114,35 +128,40 @@ func (inst *instance) longestPeriod() (length shop.Time) {
 	return length
 }
 
-// allowsFractionalSize reports whether an operation's pieces are so many and so quick that whole lot sizes only slow the search.
-// A rough scope lets its sizes be fractions, and keeps one piece's time free in each lot for rounding them up.
+// allowsFractionalSize reports whether an operation has so many and such quick pieces that integer lot sizes would slow the
+// search and gain little. An approximate subproblem then leaves q continuous, and reserves one piece's time in each lot for
+// rounding it up.
 func (inst *instance) allowsFractionalSize(op int) bool {
-	const many, inAPeriod = 50, 100
-	return inst.Operations[op].NetRequirement >= many && !slices.ContainsFunc(inst.Operations[op].Modes, func(mode periodic.Mode) bool { return mode.Run(inAPeriod) > inst.longestPeriod() })
+	// These rules of thumb keep the cost of rounding to a few per cent.
+	const minRequirement, minPiecesPerPeriod = 50, 100
+	isSlow := func(mode periodic.Mode) bool { return mode.Run(minPiecesPerPeriod) > inst.longestPeriod() }
+	return inst.Operations[op].NetRequirement >= minRequirement && !slices.ContainsFunc(inst.Operations[op].Modes, isSlow)
 }
 
-// splitLongItems eases (3.61), under which no two steps of an item ever run at once, so that none can take
-// longer than the horizon. An item that comes near that on its fastest machines is cut into sections of about
-// equal time, and a section that takes only from stock need not wait for the one before.
+// splitLongItems is our own addition, and sets startsSection. Under (3.61), no two steps of an item ever run at once, so an item
+// that takes longer than the horizon has no plan. An item that comes near that length on its fastest machines is divided into
+// sections of about equal time. A section that takes its input only from stock need not wait for the section before.
 func (inst *instance) splitLongItems() {
-	const longestSection = 0.75 // of the horizon
+	const longestSection = 0.75 // as a share of the horizon; a rule of thumb that leaves room for setups and waiting
 	horizon := float64(inst.periods[len(inst.periods)-1].To - inst.periods[0].From)
 	for _, item := range inst.Items {
-		var chain float64
-		var middles []float64
+		var totalTime float64
+		var middles []float64 // by step: the time from the item's start to the middle of the step
 		for _, op := range inst.Operations[item.First : item.Last+1] {
 			fastest := slices.MinFunc(op.Modes, func(a, b periodic.Mode) int { return cmp.Compare(a.Time, b.Time) })
 			time := float64(fastest.Run(op.NetRequirement))
-			chain, middles = chain+time, append(middles, chain+time/2)
+			middles = append(middles, totalTime+time/2)
+			totalTime += time
 		}
-		section := chain / math.Ceil(chain/(longestSection*horizon))
+		sectionTime := totalTime / math.Ceil(totalTime/(longestSection*horizon))
 		for i := 1; i < len(middles); i++ {
-			inst.startsSection[item.First+i] = math.Floor(middles[i]/section) > math.Floor(middles[i-1]/section)
+			inst.startsSection[item.First+i] = math.Floor(middles[i]/sectionTime) > math.Floor(middles[i-1]/sectionTime)
 		}
 	}
 }
 
-// waitsFor reports whether a later operation always follows an earlier one, if both are made in a period.
+// waitsFor reports whether op must follow an earlier operation whenever both are made in one period. That holds for steps in the
+// same section of one item.
 func (inst *instance) waitsFor(op, earlier int) bool {
 	return inst.Operations[op].Item == inst.Operations[earlier].Item && !slices.Contains(inst.startsSection[earlier+1:op+1], true)
 }

@@ -8,11 +8,10 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/core/solve/require"
 )
 
+// subperiods is the parameter that divides the periods of GLSP-FJS.
 var subperiods = solve.Param{Name: "subperiods", Default: 10, Min: 2, Max: 200, Whole: true, Meaning: i18n.Say("the most lots on one machine in one period")}
 
 var (
@@ -21,42 +20,46 @@ var (
 	roundTime = solve.Param{Name: "round", Default: 2, Min: 0.01, Max: 86400, Meaning: i18n.Say("the most seconds for a round that has a solution; the paper has 1800")}
 )
 
-// Methods are the paper's heuristics, and then its models.
+// Methods returns the paper's relax-and-fix heuristics, each without and with fix-and-optimize, followed by its three models.
 func Methods() []solve.Method {
-	pairwise := paperScope.And(requireNoChangeovers, modelFits(func(modes int) (int, int) { return modes * (modes + 10) / 2, modes * (12*modes + 60) }))
+	fjsScope := paperScope.And(requireNoChangeovers, modelFits(fjsSize))
 	var methods []solve.Method
 	for _, h := range heuristics() {
-		methods = append(methods, h.method(pairwise, false), h.method(pairwise, true))
+		methods = append(methods, h.method(fjsScope, false), h.method(fjsScope, true))
 	}
+	buildFJS := func(inst *instance, _ *solve.Run) *model { return newFJS(inst, subproblem{}).model }
+	buildTSP := func(inst *instance, _ *solve.Run) *model { return newTSP(inst) }
+	buildGLSP := func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiods))) }
+	const noReturn, mayReturn = true, false // see dispatchSettings.noReturn
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed}, Scope: pairwise,
-		Solve: wholeModelSolver(func(inst *instance, _ *solve.Run) *model { return newFJS(inst, subproblem{}).model }, false),
+		Params:  []solve.Param{solve.Warm, printed},
+		Scope:   fjsScope,
+		Solve:   wholeModelSolver(buildFJS, mayReturn),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed},
-		Scope:   paperScope.And(modelFits(func(modes int) (int, int) { return modes * (modes + 5), modes * (20*modes + 30) })),
-		Solve:   wholeModelSolver(func(inst *instance, _ *solve.Run) *model { return newTSP(inst) }, true),
+		Scope:   paperScope.And(modelFits(tspSize)),
+		Solve:   wholeModelSolver(buildTSP, noReturn),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printed, subperiods},
-		Scope: paperScope.And(requireNoChangeovers, modelFits(func(modes int) (int, int) {
-			candidates := modes * int(subperiods.Default)
-			return 4 * candidates, 45 * candidates
-		})),
-		Solve: wholeModelSolver(func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiods))) }, false),
+		Scope:   paperScope.And(requireNoChangeovers, modelFits(glspSize)),
+		Solve:   wholeModelSolver(buildGLSP, mayReturn),
 	})
 }
 
+// A heuristic is a relax-and-fix strategy with its names.
 type heuristic struct {
 	name string
 	strategy
-	order i18n.Phrase
+	order i18n.Phrase // tells users in which order the plan is decided
 }
 
+// heuristics returns the seven relax-and-fix heuristics of Souza (2022).
 func heuristics() []heuristic {
 	return []heuristic{
 		{"ht1", strategy{partition: byPeriod, fixesSequences: true}, i18n.Say("Period by period")},
@@ -69,13 +72,15 @@ func heuristics() []heuristic {
 	}
 }
 
+// method makes the heuristic's solve.Method. With improve, fix-and-optimize follows relax-and-fix, and the name ends in -fo.
 func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	family := i18n.Say("Sizes and sequences the lots one part of the plan at a time, with a rough view of the rest (Souza 2022).")
 	name := h.name
 	summary := family
 	answer := i18n.Say("No")
 	if improve {
-		name, answer = name+"-fo", i18n.Say("Yes, by fix and optimise")
+		name += "-fo"
+		answer = i18n.Say("Yes, by fix and optimise")
 		summary = i18n.Say("Sizes and sequences the lots one part of the plan at a time, then replans each part in turn (Souza 2022).")
 	}
 	return solve.Method{
@@ -91,42 +96,8 @@ func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	}
 }
 
-var paperScope = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(require.Objective(shop.MachineTime), require.NoReleases, require.OneClock, func(p *shop.Problem) error {
-	if p.Settings.SameSequence {
-		return i18n.Say("cannot keep the same sequence on every machine")
-	}
-	inst := newInstance(p, false)
-	for _, item := range inst.Items {
-		if inst.requiredBy(item.Last, -1) > 0 {
-			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
-		}
-	}
-	return nil
-})
-
-func requireNoChangeovers(p *shop.Problem) error {
-	if p.Changeovers.Len() > 0 {
-		return i18n.Say("cannot count changeovers; tsp-fjs can")
-	}
-	return nil
-}
-
-// modelFits takes the size of a model for one period of a machine that can do so many operations.
-func modelFits(size func(modes int) (variables, terms int)) require.Condition {
-	return func(p *shop.Problem) error {
-		variables := 0
-		terms := 0
-		periods := len(p.Periods)
-		for _, modes := range newInstance(p, false).modesOn {
-			v, t := size(len(modes))
-			variables = variables + v*periods
-			terms = terms + t*periods + 3*len(modes)*periods*periods
-		}
-		return mip.Fits(variables, terms)
-	}
-}
-
-// withInstance runs a method, unless stock covers everything.
+// withInstance returns a method's Solve function, which builds the instance and passes it to the given function. If stock covers
+// all demand, it offers the empty plan instead.
 func withInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
 		inst := newInstance(run.Problem, run.On(printed))
@@ -141,17 +112,20 @@ func withInstance(method func(context.Context, *solve.Run, *instance) error) fun
 	}
 }
 
-// wholeModelSolver solves a whole model.
+// wholeModelSolver returns a Solve function that builds one model of the whole problem and solves it. With a warm start, the
+// solver begins from dispatched lots. For noReturn, see dispatchSettings.
 func wholeModelSolver(build func(*instance, *solve.Run) *model, noReturn bool) func(context.Context, *solve.Run) error {
 	return withInstance(func(ctx context.Context, run *solve.Run, inst *instance) error {
 		m := build(inst, run)
-		o := mip.Options{Improved: func(x mip.Values) { inst.offerLots(run, m.decodeLots(x)) }}
+		options := mip.Options{Improved: func(x mip.Values) { inst.offerLots(run, m.decodeLots(x)) }}
 		if run.On(solve.Warm) {
-			if lots := inst.constructLots(ctx, noReturn); inst.startFrom(run, lots) {
-				o.Start = m.encode(lots)
+			lots := inst.constructLots(ctx, noReturn)
+			offered := inst.startFrom(run, lots)
+			if offered {
+				options.Start = m.encode(lots)
 			}
 		}
-		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
+		result, err := run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: options})
 		switch {
 		case result.Infeasible && !run.Best().HasPlan():
 			run.Note(noPlanInModel())
@@ -162,11 +136,13 @@ func wholeModelSolver(build func(*instance, *solve.Run) *model, noReturn bool) f
 	})
 }
 
+// noPlanInModel is the note for a model that is infeasible.
 func noPlanInModel() i18n.Phrase {
 	return i18n.Say("No plan within this method's model meets the demand. The automatic method may find one, or else shows what falls short.")
 }
 
-// startFrom offers dispatched lots, if there are any, with the credit for them.
+// startFrom offers dispatched lots to the run as its starting plan. It reports whether there were any, and they made a valid
+// plan.
 func (inst *instance) startFrom(run *solve.Run, lots []lot) bool {
 	pl, valid := inst.buildPlan(lots)
 	if lots == nil || !valid {
@@ -176,7 +152,8 @@ func (inst *instance) startFrom(run *solve.Run, lots []lot) bool {
 	return true
 }
 
-// offerLots leaves out, and says so, a solution that holds only within the solver's tolerances.
+// offerLots offers the plan of a solution's lots to the run. A solution that keeps the rules only within the solver's tolerances
+// is left out, and the run gets one note about that.
 func (inst *instance) offerLots(run *solve.Run, lots []lot) {
 	pl, valid := inst.buildPlan(lots)
 	if valid {
@@ -184,7 +161,8 @@ func (inst *instance) offerLots(run *solve.Run, lots []lot) {
 		return
 	}
 	remark := i18n.Say("A solution was left out, because it breaks a rule once the solver's rounding is taken away.")
-	if !slices.ContainsFunc(run.Best().Notes, func(n i18n.Phrase) bool { return n.String() == remark.String() }) {
+	alreadyNoted := slices.ContainsFunc(run.Best().Notes, func(note i18n.Phrase) bool { return note.String() == remark.String() })
+	if !alreadyNoted {
 		run.Note(remark)
 	}
 }

@@ -8,58 +8,75 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A partition ranks each spot. Relax-and-fix takes the spots of one rank at a time, the lowest first.
+// A partition returns a function that ranks the lot keys. Keys of equal rank form a part, and relax-and-fix takes the parts by
+// rising rank.
 type partition func(*instance) func(lotKey) int
 
+// byPeriod is the partition of HT1 and HT3.
 func byPeriod(*instance) func(lotKey) int { return func(key lotKey) int { return key.period } }
 
+// byPeriodBackwards is the partition of HT2, which starts from the last period.
 func byPeriodBackwards(*instance) func(lotKey) int {
 	return func(key lotKey) int { return -key.period }
 }
 
+// byMachine is the partition of HK1.
 func byMachine(*instance) func(lotKey) int { return func(key lotKey) int { return key.Machine } }
 
+// byOperation is the partition of HJ1.
 func byOperation(*instance) func(lotKey) int { return func(key lotKey) int { return key.Operation } }
 
-// byProductGroup is HI1's: the fewest machines for the narrowest step first, and then the most steps.
+// byProductGroup is the partition of HI1. Products are ranked by the fewest machines that any of their steps has, and ties go to
+// the product with the most steps.
 func byProductGroup(inst *instance) func(lotKey) int {
 	return func(key lotKey) int {
 		item := inst.Items[inst.Operations[key.Operation].Item]
 		ops := inst.Operations[item.First : item.Last+1]
-		narrowest := slices.MinFunc(ops, func(a, b periodic.Operation) int { return cmp.Compare(len(a.Modes), len(b.Modes)) })
-		return len(narrowest.Modes)*(len(inst.Operations)+1) - len(ops)
+		leastFlexible := slices.MinFunc(ops, func(a, b periodic.Operation) int { return cmp.Compare(len(a.Modes), len(b.Modes)) })
+		return len(leastFlexible.Modes)*(len(inst.Operations)+1) - len(ops)
 	}
 }
 
-// byMachineGroup is HK2's: groups that only begin products first, and then those that can do the most
-// operations. The paper gives no rule for its groups; here a machine joins the first that it is akin to.
+// byMachineGroup is the partition of HK2. Groups of machines that do only first steps come first, and then those that can do the
+// most operations.
 func byMachineGroup(inst *instance) func(lotKey) int {
-	type group struct {
-		machines []int
-		ops      map[int]bool
-		later    int // 1 if it does any step but a first
+	groups := inst.groupMachines()
+	slices.SortStableFunc(groups, func(a, b machineGroup) int { return cmp.Or(a.tier-b.tier, len(b.ops)-len(a.ops)) })
+	return func(key lotKey) int {
+		return slices.IndexFunc(groups, func(g machineGroup) bool { return slices.Contains(g.machines, key.Machine) })
 	}
-	var groups []group
+}
+
+// A machineGroup is machines that can do mostly the same operations.
+type machineGroup struct {
+	machines []int
+	ops      map[int]bool // the operations that any of the machines can do
+	tier     int          // 0 if all of those are first steps, and otherwise 1
+}
+
+// groupMachines forms the groups of HK2, for which the paper gives no rule. Here a machine joins the first group
+// with whose first machine it shares most operations.
+func (inst *instance) groupMachines() (groups []machineGroup) {
 	for machine, modes := range inst.modesOn {
-		g := slices.IndexFunc(groups, func(g group) bool { return shareMostOperations(modes, inst.modesOn[g.machines[0]]) })
-		if g < 0 {
-			g, groups = len(groups), append(groups, group{ops: map[int]bool{}})
+		i := slices.IndexFunc(groups, func(g machineGroup) bool { return shareMostOperations(modes, inst.modesOn[g.machines[0]]) })
+		if i < 0 {
+			i = len(groups)
+			groups = append(groups, machineGroup{ops: map[int]bool{}})
 		}
-		groups[g].machines = append(groups[g].machines, machine)
+		group := &groups[i]
+		group.machines = append(group.machines, machine)
 		for _, mode := range modes {
-			groups[g].ops[mode.Operation] = true
+			group.ops[mode.Operation] = true
 			if !inst.isFirst(mode.Operation) {
-				groups[g].later = 1
+				group.tier = 1
 			}
 		}
 	}
-	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Or(a.later-b.later, len(b.ops)-len(a.ops)) })
-	return func(key lotKey) int {
-		return slices.IndexFunc(groups, func(g group) bool { return slices.Contains(g.machines, key.Machine) })
-	}
+	return groups
 }
 
-// shareMostOperations reports whether two machines share at least half of the operations that either can do.
+// shareMostOperations reports whether two machines, given by their modes, share at least half of the operations that either can
+// do.
 func shareMostOperations(one, other []*periodic.Mode) bool {
 	shared := 0
 	for _, a := range one {
@@ -70,43 +87,52 @@ func shareMostOperations(one, other []*periodic.Mode) bool {
 	return 2*shared >= len(one)+len(other)-shared
 }
 
-// byShortfall takes one product at a time, first those of which some lots leave the most unmade.
+// byShortfall is our own partition for leaving a dead end. Each product is a part, and those of which the given lots fall
+// furthest short of demand come first.
 func byShortfall(lots []lot) partition {
 	return func(inst *instance) func(lotKey) int {
 		ranks := make([]int, len(inst.Items))
 		for i, item := range inst.Items {
-			ranks[i] = i
+			ranks[i] = i // breaks ties, so that no two items share a part
 			for period := range inst.periods {
-				ranks[i] -= len(inst.Items) * int(max(0, inst.requiredBy(item.Last, period)-roundedUp(madeBy(lots, item.Last, period))))
+				shortfall := max(0, inst.requiredBy(item.Last, period)-roundedUp(madeBy(lots, item.Last, period)))
+				ranks[i] -= len(inst.Items) * int(shortfall)
 			}
 		}
 		return func(key lotKey) int { return ranks[inst.Operations[key.Operation].Item] }
 	}
 }
 
-// partitionKeys lists the spots of each rank, by operation.
+// partitionKeys divides all lot keys into parts, in order of rank. Within a part, the keys are sorted by operation.
 func (inst *instance) partitionKeys(by partition) (parts [][]lotKey) {
-	rank, byRank := by(inst), map[int][]lotKey{}
-	for _, mode := range slices.SortedStableFunc(slices.Values(slices.Concat(inst.modesOn...)), func(a, b *periodic.Mode) int { return a.Operation - b.Operation }) {
+	modes := slices.Concat(inst.modesOn...)
+	slices.SortStableFunc(modes, func(a, b *periodic.Mode) int { return a.Operation - b.Operation })
+	rankOf := by(inst)
+	byRank := map[int][]lotKey{}
+	for _, mode := range modes {
 		for period := range inst.periods {
-			key := lotKey{mode, period}
-			byRank[rank(key)] = append(byRank[rank(key)], key)
+			key := lotKey{Mode: mode, period: period}
+			rank := rankOf(key)
+			byRank[rank] = append(byRank[rank], key)
 		}
 	}
-	for _, r := range slices.Sorted(maps.Keys(byRank)) {
-		parts = append(parts, byRank[r])
+	for _, rank := range slices.Sorted(maps.Keys(byRank)) {
+		parts = append(parts, byRank[rank])
 	}
 	return parts
 }
 
-// splitGroups cuts groups of products, between products, into parts that the solver ends in about a second.
+// splitGroups is our own addition to HI1. It cuts each group of products into smaller parts, and never separates the keys of one
+// product.
 func (inst *instance) splitGroups(groups [][]lotKey) (parts [][]lotKey) {
-	const enough = 24 // spots
+	const minKeys = 24 // a part of about this size takes the solver about a second
+	itemOf := func(key lotKey) int { return inst.Operations[key.Operation].Item }
 	for _, group := range groups {
 		from := 0
-		for i, at := range group {
-			if i-from >= enough && inst.Operations[at.Operation].Item != inst.Operations[group[i-1].Operation].Item {
-				parts, from = append(parts, group[from:i]), i
+		for i, key := range group {
+			if i-from >= minKeys && itemOf(key) != itemOf(group[i-1]) {
+				parts = append(parts, group[from:i])
+				from = i
 			}
 		}
 		parts = append(parts, group[from:])

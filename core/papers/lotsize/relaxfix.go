@@ -9,48 +9,65 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A strategy is one of the paper's relax-and-fix heuristics.
+// A strategy defines one of the relax-and-fix heuristics of Souza (2022).
 type strategy struct {
 	partition
-	fixesSequences bool // y is fixed with q and x
-	sizesLater     bool // each part takes two rounds, and q is whole only in the second
-	splitsGroups   bool // a part is a group of products, and may be cut between them
+	fixesSequences bool // a round fixes the sequencing variables y, as well as q and x
+	sizesLater     bool // each part takes two rounds, and q is an integer only in the second
+	splitsGroups   bool // the parts are groups of products, which adapted rounds may cut into smaller ones
 }
 
-// A decomposition solves FJS-LS part by part.
+// A decomposition is one run of a heuristic, which solves FJS-LS part by part.
 type decomposition struct {
 	*instance
 	strategy
 	run        *solve.Run
-	adapts     bool
-	base       subproblem // what all sub-problems share
+	adapts     bool       // the rounds are adapted to a short time limit, which is our addition; see the parameter adapt
+	base       subproblem // the settings that all subproblems share
 	parts      [][]lotKey
-	fixedParts int // how many relax-and-fix has fixed
+	fixedParts int // how many of the parts relax-and-fix has fixed so far
 }
 
 const (
-	// paperGap is the default of the paper's solver.
+	// paperGap is the default relative gap of CPLEX, the paper's solver. The last round and fix-and-optimize use it.
 	paperGap = 1e-4
-	// roundGap spares a round the proof of what its relaxed parts only estimate.
+
+	// roundGap is the gap for the earlier adapted rounds. Their relaxed parts are only estimates, so a tighter gap would cost time
+	// and gain little. It is a rule of thumb.
 	roundGap = 5e-3
-	// roundsShare is how much of the time limit the rounds plan to use, whether or not fix-and-optimize follows.
+
+	// roundsShare is the share of the time limit that the rounds plan to use, whether or not fix-and-optimize follows.
+	// A higher share leaves less time to improve the plan or to leave a dead end. It is a rule of thumb.
 	roundsShare = 0.6
-	// timePerKey is about what the solver needs for a first solution.
+
+	// timePerKey estimates how long the solver needs for a round's first solution, for each lot key of the whole problem.
 	timePerKey = 700 * time.Microsecond
+
+	// maxPartsPerRound is the most parts that share one round when time is short. It is a rule of thumb.
+	maxPartsPerRound = 4
 )
 
-func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, name string, improve bool) error {
+// newDecomposition divides the problem into the strategy's parts. With adapted rounds, it also splits the instance's long items.
+func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition {
 	d := &decomposition{instance: inst, strategy: s, run: run, adapts: run.On(adapt), parts: inst.partitionKeys(s.partition)}
-	d.base.mayReorder = !s.fixesSequences
-	if d.adapts {
-		d.base = subproblem{allowsShortfall: true, approximate: !inst.printed}
-		if !inst.printed {
-			inst.splitLongItems()
-		}
-		if s.splitsGroups {
-			d.parts = inst.splitGroups(d.parts)
-		}
+	if !d.adapts {
+		d.base = subproblem{mayReorder: !s.fixesSequences}
+		return d
 	}
+	d.base = subproblem{allowsShortfall: true, approximate: !inst.printed}
+	if !inst.printed {
+		inst.splitLongItems()
+	}
+	if s.splitsGroups {
+		d.parts = inst.splitGroups(d.parts)
+	}
+	return d
+}
+
+// solve runs relax-and-fix and, with improve, fix-and-optimize after it. If relax-and-fix does not meet the demand,
+// fix-and-optimize starts from a dispatched plan instead. The name is the heuristic's, for the run's start value.
+func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, name string, improve bool) error {
+	d := newDecomposition(run, inst, s)
 	var dispatched []lot
 	if run.On(solve.Warm) {
 		dispatched = inst.constructLots(ctx, false)
@@ -63,38 +80,48 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, nam
 		run.Started(i18n.Name(name), run.Best().Plan)
 	case best.meetsDemand():
 		return nil
-	case inst.startFrom(run, dispatched):
+	default:
+		offered := inst.startFrom(run, dispatched)
+		if !offered {
+			d.noteFailure(best)
+			return nil
+		}
 		run.Note(i18n.Say("Relax-and-fix had no plan that meets the demand, so it took that of a dispatching rule, and planned each part again."))
 		best = solution{found: true, lots: dispatched, cost: float64(run.Best().Measures.Value), sequenced: true}
-		d.parts = append([][]lotKey{nil}, d.parts...) // first, only the lot sizes
-	default:
-		d.noteFailure(best)
-		return nil
+		d.parts = append([][]lotKey{nil}, d.parts...) // an empty first part optimises only the lot sizes
 	}
-	_, err = d.fixAndOptimize(ctx, best, d.parts, improve, func(solution) bool { return false })
+	neverGoodEnough := func(solution) bool { return false }
+	_, err = d.fixAndOptimize(ctx, best, d.parts, improve, neverGoodEnough)
 	return err
 }
 
-// findFirstSolution is relax-and-fix, and the way out of its dead end. If there is a plan to fall back on, it leaves time to use it.
+// findFirstSolution runs relax-and-fix, and tries to remove any shortfall that is left.
+//
+// If there is a dispatched plan to fall back on, it leaves time to improve that plan. It then stops at three quarters of the time
+// limit, or after a third if a round falls short of demand. Both shares are rules of thumb.
 func (d *decomposition) findFirstSolution(ctx context.Context, hasFallback bool) (solution, error) {
-	givesUp := func(o solution) bool {
-		return hasFallback && !o.meetsDemand() && d.run.Time > 0 && d.run.Elapsed() > d.run.Time/3
+	savesTime := hasFallback && d.run.Time > 0
+	if savesTime {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, d.run.Time*3/4-d.run.Elapsed())
+		defer cancel()
 	}
-	if hasFallback && d.run.Time > 0 {
-		var stop context.CancelFunc
-		ctx, stop = context.WithTimeout(ctx, d.run.Time*3/4-d.run.Elapsed())
-		defer stop()
-	}
-	best, err := d.relaxAndFix(ctx, givesUp)
+	shouldGiveUp := func(s solution) bool { return savesTime && !s.meetsDemand() && d.run.Elapsed() > d.run.Time/3 }
+	best, err := d.relaxAndFix(ctx, shouldGiveUp)
 	if err != nil || !best.found || best.meetsDemand() {
 		return best, err
 	}
-	// It frees one product after another, those that fall short first.
-	parts := d.instance.partitionKeys(byShortfall(best.lots))
-	best, err = d.fixAndOptimize(ctx, best, parts, !hasFallback, solution.meetsDemand)
-	if err == nil && !best.meetsDemand() && !hasFallback {
-		d.base.approximate = false // the time kept for rounding may be all that is missing
-		best, err = d.fixAndOptimize(ctx, best, parts, true, solution.meetsDemand)
+	return d.removeShortfall(ctx, best, !hasFallback)
+}
+
+// removeShortfall is our own way out of a dead end of relax-and-fix. It frees one product after another, starting with those that
+// fall furthest short, until the demand is met. With keepGoing, it does not give up after a pass without improvement.
+func (d *decomposition) removeShortfall(ctx context.Context, best solution, keepGoing bool) (solution, error) {
+	parts := d.partitionKeys(byShortfall(best.lots))
+	best, err := d.fixAndOptimize(ctx, best, parts, keepGoing, solution.meetsDemand)
+	if err == nil && !best.meetsDemand() && keepGoing {
+		d.base.approximate = false // the time that is reserved for rounding may be all that is missing
+		best, err = d.fixAndOptimize(ctx, best, parts, keepGoing, solution.meetsDemand)
 	}
 	if best.meetsDemand() {
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and left it by planning some products again."))
@@ -102,28 +129,30 @@ func (d *decomposition) findFirstSolution(ctx context.Context, hasFallback bool)
 	return best, err
 }
 
-// relaxAndFix makes one part after another whole, and fixes it. It finds nothing if a round does not.
-func (d *decomposition) relaxAndFix(ctx context.Context, givesUp func(solution) bool) (best solution, err error) {
+// relaxAndFix solves one round for each part. In a round, that part's variables are integers, the earlier parts are fixed, and
+// the later parts are relaxed. There is no solution if a round finds none, or if shouldGiveUp says so between two rounds.
+func (d *decomposition) relaxAndFix(ctx context.Context, shouldGiveUp func(solution) bool) (best solution, err error) {
 	for d.fixedParts < len(d.parts) {
-		done := d.fixedParts
-		count, share := d.planRound(len(d.parts) - done)
-		part := slices.Concat(d.parts[done : done+count]...)
-		s := d.base.withRole(roleRelaxed, slices.Concat(d.parts[done+count:]...))
-		s.penalisesCrowding = d.adapts && done+count < len(d.parts)
-		stop := stopRule{timeLimit: share, gap: paperGap, acceptedShortfall: best.shortfall}
-		if s.penalisesCrowding {
+		first := d.fixedParts
+		count, timeLimit := d.planRound(len(d.parts) - first)
+		part := slices.Concat(d.parts[first : first+count]...)
+		sub := d.base.withRole(roleRelaxed, slices.Concat(d.parts[first+count:]...))
+		isLastRound := first+count == len(d.parts)
+		sub.penalisesCrowding = d.adapts && !isLastRound
+		stop := stopRule{timeLimit: timeLimit, gap: paperGap, acceptedShortfall: best.shortfall}
+		if sub.penalisesCrowding {
 			stop.gap = roundGap
 		}
 		if d.sizesLater {
-			best, err = d.solveInTwoRounds(ctx, s, part, best.lots, stop)
+			best, err = d.solveInTwoRounds(ctx, sub, part, best.lots, stop)
 		} else {
-			best, err = d.solveSubproblem(ctx, s.withRole(roleFree, part).withLots(roleFixed, best.lots), solution{}, stop)
+			best, err = d.solveSubproblem(ctx, sub.withRole(roleFree, part).withLots(roleFixed, best.lots), solution{}, stop)
 		}
 		if err != nil || !best.found {
 			return best, err
 		}
 		d.fixedParts += count
-		if d.fixedParts < len(d.parts) && givesUp(best) {
+		if !isLastRound && shouldGiveUp(best) {
 			return solution{}, nil
 		}
 	}
@@ -131,41 +160,53 @@ func (d *decomposition) relaxAndFix(ctx context.Context, givesUp func(solution) 
 	return best, nil
 }
 
-// solveInTwoRounds is HT3's: first a part's machines and sequences, and then its lot sizes.
-func (d *decomposition) solveInTwoRounds(ctx context.Context, sub subproblem, part []lotKey, before []lot, stop stopRule) (solution, error) {
-	first, err := d.solveSubproblem(ctx, sub.withRole(roleFractional, part).withLots(roleFixed, before), solution{}, stop)
+// solveInTwoRounds solves one part as HT3 does. The first round chooses its machines and sequences with fractional lot sizes, and
+// the second makes those sizes integers.
+func (d *decomposition) solveInTwoRounds(ctx context.Context, sub subproblem, part []lotKey, fixedLots []lot, stop stopRule) (solution, error) {
+	first, err := d.solveSubproblem(ctx, sub.withRole(roleFractional, part).withLots(roleFixed, fixedLots), solution{}, stop)
 	if err != nil || !first.found {
 		return first, err
 	}
-	earlier := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.lotKey) })
+	earlierParts := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.lotKey) })
 	stop.acceptedShortfall = first.shortfall
-	return d.solveSubproblem(ctx, sub.withLots(roleFixed, earlier).withLots(roleResizable, first.lots), solution{}, stop)
+	return d.solveSubproblem(ctx, sub.withLots(roleFixed, earlierParts).withLots(roleResizable, first.lots), solution{}, stop)
 }
 
-// planRound gives the next round an even share of the time, and as many parts as make that share worth having.
-func (d *decomposition) planRound(parts int) (count int, share time.Duration) {
+// planRound returns how many of the remaining parts the next round takes, and its time limit. The rounds share their time evenly.
+// Adapted rounds take several parts if a share would be too short for a first solution. Without a limit on the run, a round takes
+// one part and has no limit.
+func (d *decomposition) planRound(remainingParts int) (count int, timeLimit time.Duration) {
 	if d.run.Time == 0 {
 		return 1, 0
 	}
-	left := max(time.Duration(roundsShare*float64(d.run.Time))-d.run.Elapsed(), (d.run.Time-d.run.Elapsed())/3, time.Millisecond)
-	rounds := parts
+	// Rounds that have overrun their budget still get a third of the time that is left.
+	budget := time.Duration(roundsShare*float64(d.run.Time)) - d.run.Elapsed()
+	budget = max(budget, (d.run.Time-d.run.Elapsed())/3, time.Millisecond)
+	rounds := remainingParts
 	if d.adapts {
-		const mostMerged = 4
-		rounds = min(parts, max(int(left/d.minRoundTime()), (parts+mostMerged-1)/mostMerged))
+		affordable := int(budget / d.minRoundTime())
+		fewest := (remainingParts + maxPartsPerRound - 1) / maxPartsPerRound
+		rounds = min(remainingParts, max(affordable, fewest))
 	}
-	return (parts + rounds - 1) / rounds, min(left/time.Duration(rounds), d.maxRoundTime())
+	count = (remainingParts + rounds - 1) / rounds
+	return count, min(budget/time.Duration(rounds), d.maxRoundTime())
 }
 
+// minRoundTime estimates how long a round needs to find its first solution.
 func (d *decomposition) minRoundTime() time.Duration {
 	return time.Duration(len(slices.Concat(d.parts...))) * timePerKey
 }
 
+// maxRoundTime returns the parameter round as a duration.
 func (d *decomposition) maxRoundTime() time.Duration {
 	return time.Duration(d.run.Number(roundTime) * float64(time.Second))
 }
 
+// noteFailure tells the user why relax-and-fix gave no plan that meets the demand, and suggests a time limit if more time might
+// help.
 func (d *decomposition) noteFailure(failed solution) {
-	part, parts := i18n.Count(d.fixedParts+1), i18n.Count(len(d.parts))
+	part := i18n.Count(d.fixedParts + 1)
+	parts := i18n.Count(len(d.parts))
 	switch {
 	case failed.found:
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and found no way to meet all the demand. The automatic method may find one."))

@@ -10,183 +10,259 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A sampler dispatches for a tight problem, where the steps of a lot cannot all be made in one period.
-// It takes one lot after another from the material that is there, as large as fits, by random priorities.
+// A sampler builds a solution by randomised dispatching. It is our own fallback for tight problems, in which an item's steps
+// cannot all be done in one period. It makes one lot after another from the material that is available, each as large as fits.
 type sampler struct {
 	builder
-	totalToMake []periodic.Pieces // by operation: what it will have made in the end
-	required    [][]periodic.Pieces
-	lookAhead   []int     // by operation: for how many periods ahead it makes
-	delay       []float64 // by item: added to its lots' starts when they compete
-	dueWeight   float64   // how much a lot's due time counts, beside when it starts
+	totalToMake []periodic.Pieces   // by operation: what it makes over the whole horizon
+	required    [][]periodic.Pieces // by operation and period: see instance.requiredBy
+
+	// These priorities are drawn anew for each attempt at a period.
+	lookAhead []int     // by operation: for how many periods ahead a lot covers the demand
+	delay     []float64 // by item: a handicap that is added to its lots' starts when they compete
+	dueWeight float64   // how much a lot's due time counts, beside its start
 }
 
-// drawsPerPeriod is how often each period is filled, to keep the best.
-const drawsPerPeriod = 60
+// These rules of thumb limit the sampler. Higher values solve tighter problems, and take longer.
+const (
+	drawsPerPeriod = 60          // attempts at each period, of which the best is kept
+	maxSamples     = 30          // attempts at a whole solution
+	maxSampleSteps = 100_000_000 // about how many modes may be evaluated in all
+	enoughSamples  = 5           // sampling ends once so many solutions meet the demand
+)
 
-// sampleLots gives the lots with the least machine time of a few tries, or nil.
+// sampleLots draws a few solutions, and returns the lots with the least machine time. It returns nil if none meets the demand.
 func (inst *instance) sampleLots(ctx context.Context, noReturn bool) (best []lot) {
-	const mostTries, mostSteps, enough = 30, 100_000_000, 5
 	random := rand.New(rand.NewPCG(0, 0))
-	least := shop.Never
+	s := inst.newSampler()
+	stepsPerSample := 1 + drawsPerPeriod*len(inst.Operations)*len(inst.periods)*len(slices.Concat(inst.modesOn...))
+	leastBusy := shop.Never
 	found := 0
-	s := sampler{totalToMake: make([]periodic.Pieces, len(inst.Operations)), lookAhead: make([]int, len(inst.Operations)), delay: make([]float64, len(inst.Items))}
-	s.required = make([][]periodic.Pieces, len(inst.Operations))
-	for op := len(inst.Operations) - 1; op >= 0; op-- {
-		s.totalToMake[op] = inst.Operations[op].NetRequirement
-		if !inst.isLast(op) {
-			s.totalToMake[op] = max(0, s.totalToMake[op+1]-inst.Operations[op].Stock)
+	for range min(maxSamples, maxSampleSteps/stepsPerSample) {
+		if found == enoughSamples || ctx.Err() != nil {
+			break
 		}
-		if s.totalToMake[op] > 0 {
-			s.totalToMake[op] = max(s.totalToMake[op], inst.minLot(op))
-		}
-		for period := range inst.periods {
-			s.required[op] = append(s.required[op], inst.requiredBy(op, period))
-		}
-	}
-	tries := min(mostTries, mostSteps/(1+drawsPerPeriod*len(inst.Operations)*len(inst.periods)*len(slices.Concat(inst.modesOn...))))
-	for ; tries > 0 && found < enough && ctx.Err() == nil; tries-- {
 		s.builder = inst.newBuilder(dispatchSettings{noReturn: noReturn})
-		if s.fillAllPeriods(random) {
-			found++
-			if s.busy < least {
-				best, least = s.lots, s.busy
-			}
+		meetsDemand := s.fillAllPeriods(random)
+		if !meetsDemand {
+			continue
+		}
+		found++
+		if s.busy < leastBusy {
+			best, leastBusy = s.lots, s.busy
 		}
 	}
 	return best
 }
 
+// newSampler works out what each operation must make, from each item's last step back to its first. The caller sets the builder.
+func (inst *instance) newSampler() *sampler {
+	s := &sampler{
+		totalToMake: make([]periodic.Pieces, len(inst.Operations)),
+		required:    make([][]periodic.Pieces, len(inst.Operations)),
+		lookAhead:   make([]int, len(inst.Operations)),
+		delay:       make([]float64, len(inst.Items)),
+	}
+	for op := len(inst.Operations) - 1; op >= 0; op-- {
+		total := inst.Operations[op].NetRequirement
+		if !inst.isLast(op) {
+			total = max(0, s.totalToMake[op+1]-inst.Operations[op].Stock)
+		}
+		if total > 0 {
+			total = max(total, inst.minLot(op))
+		}
+		s.totalToMake[op] = total
+		for period := range inst.periods {
+			s.required[op] = append(s.required[op], inst.requiredBy(op, period))
+		}
+	}
+	return s
+}
+
+// drawPriorities draws the weights, delays and look-aheads for one attempt at a period. The ranges are rules of thumb. An earlier
+// step looks at least as far ahead as the step that it supplies.
 func (s *sampler) drawPriorities(random *rand.Rand) {
-	s.dueWeight, s.machineTimeWeight = random.Float64(), 3*random.Float64()
+	s.dueWeight = random.Float64()
+	s.machineTimeWeight = 3 * random.Float64()
 	for i, item := range s.Items {
 		s.delay[i] = random.Float64() * float64(s.longestPeriod()) / 4
-		reach := 1 + random.IntN(len(s.periods))
+		lookAhead := 1 + random.IntN(len(s.periods))
 		for op := item.Last; op >= item.First; op-- {
-			s.lookAhead[op], reach = reach, reach+random.IntN(2)
+			s.lookAhead[op] = lookAhead
+			lookAhead += random.IntN(2)
 		}
 	}
 }
 
-// fillAllPeriods plans one period after another, each by the draw that leaves the least pressure.
+// fillAllPeriods fills each period several times, and keeps the attempt with the lowest remainingWorkScore. It reports whether
+// all demand is met.
 func (s *sampler) fillAllPeriods(random *rand.Rand) bool {
 	for period := range s.periods {
 		before := s.builder
 		best := s.builder
-		least := math.Inf(1)
+		bestScore := math.Inf(1)
 		for range drawsPerPeriod {
-			s.lots, s.busy, s.made, s.setUpFor = slices.Clip(before.lots), before.busy, slices.Clone(before.made), slices.Clone(before.setUpFor)
+			s.restore(before)
 			s.drawPriorities(random)
 			s.fillPeriod(period)
-			if s.remainingWorkScore(period) < least {
-				best, least = s.builder, s.remainingWorkScore(period)
+			if score := s.remainingWorkScore(period); score < bestScore {
+				best, bestScore = s.builder, score
 			}
 		}
 		s.builder = best
-		if math.IsInf(least, 1) {
+		if math.IsInf(bestScore, 1) {
 			return false
 		}
 	}
 	return true
 }
 
-// remainingWorkScore sums the squares of the time that each item needs in each period after one. It is infinite if any is overdue.
+// restore returns to an earlier partial solution, in such a way that further lots do not change the earlier builder.
+func (s *sampler) restore(earlier builder) {
+	s.lots = slices.Clip(earlier.lots)
+	s.busy = earlier.busy
+	s.made = slices.Clone(earlier.made)
+	s.setUpFor = slices.Clone(earlier.setUpFor)
+}
+
+// remainingWorkScore measures how hard the periods after the given one will be. For each item and later period, it divides the
+// work that is still due by then by the periods that are left, and sums the squares. It is infinite if any demand is already
+// overdue.
 func (s *sampler) remainingWorkScore(period int) (sum float64) {
 	for _, item := range s.Items {
 		if s.made[item.Last] < s.required[item.Last][period] {
 			return math.Inf(1)
 		}
 		for later := period + 1; later < len(s.periods); later++ {
-			var chain shop.Time
+			var remaining shop.Time
 			for op := item.First; op <= item.Last; op++ {
-				if mode, missing := &s.Operations[op].Modes[0], s.required[op][later]-s.made[op]; missing > 0 {
-					chain += mode.Setup + mode.Run(max(missing, mode.MinLot))
+				mode := &s.Operations[op].Modes[0] // an estimate, as the machine is not chosen yet
+				if missing := s.required[op][later] - s.made[op]; missing > 0 {
+					remaining += mode.Setup + mode.Run(max(missing, mode.MinLot))
 				}
 			}
-			each := s.inTimeUnits(chain) / float64(later-period)
-			sum += each * each
+			perPeriod := s.inTimeUnits(remaining) / float64(later-period)
+			sum += perPeriod * perPeriod
 		}
 	}
 	return sum
 }
 
-// fillPeriod adds lots until none fits. An item goes on only with steps after its latest.
+// A periodState is the progress of the sampler within one period. Its times count from the period's start.
+type periodState struct {
+	period        int
+	machineFree   []shop.Time      // by machine
+	initialSetups []*periodic.Mode // by machine: what it was set up for as the period began
+	itemReady     []shop.Time      // by item: the end of its latest lot
+	nextOp        []int            // by item: the operation after that of its latest lot
+}
+
+// fillPeriod adds lots to a period until no more fit. An item's lots follow the order of its steps.
 func (s *sampler) fillPeriod(period int) {
-	free, initialSetups := make([]shop.Time, len(s.modesOn)), slices.Clone(s.setUpFor)
-	ready, from := make([]shop.Time, len(s.Items)), make([]int, len(s.Items))
+	state := &periodState{
+		period:        period,
+		machineFree:   make([]shop.Time, len(s.modesOn)),
+		initialSetups: slices.Clone(s.setUpFor),
+		itemReady:     make([]shop.Time, len(s.Items)),
+		nextOp:        make([]int, len(s.Items)),
+	}
 	for {
-		next := lot{}
-		held := shop.Span{}
-		least := math.Inf(1)
-		for i, item := range s.Items {
-			for op := max(from[i], item.First); op <= item.Last; op++ {
-				if l, span := s.bestLot(op, period, ready[i], free, initialSetups); l.Mode != nil {
-					due := slices.IndexFunc(s.required[op], func(need periodic.Pieces) bool { return need > s.made[op] })
-					if score := float64(span.From) + s.delay[i] + s.dueWeight*float64(s.periods[max(period, due)].To); score < least {
-						next = l
-						held = span
-						least = score
-					}
-				}
-				if s.made[op] < s.required[op][period] {
-					break // the steps after it must wait for this one
-				}
-			}
-		}
+		next, span := s.mostUrgentLot(state)
 		if next.Mode == nil {
 			return
 		}
-		item := s.Operations[next.Operation].Item
-		s.lots, s.busy, s.made[next.Operation] = append(s.lots, next), s.busy+held.Length(), s.made[next.Operation]+periodic.Pieces(next.pieces)
+		s.lots = append(s.lots, next)
+		s.busy += span.Length()
+		s.made[next.Operation] += periodic.Pieces(next.pieces)
 		s.setUpFor[next.Machine] = next.Mode
-		free[next.Machine] = held.To
-		ready[item] = held.To
-		from[item] = next.Operation + 1
+
+		item := s.Operations[next.Operation].Item
+		state.machineFree[next.Machine] = span.To
+		state.itemReady[item] = span.To
+		state.nextOp[item] = next.Operation + 1
 	}
 }
 
-// bestLot sizes an operation's next lot, and chooses its machine. The lot has no way if none fits.
-func (s *sampler) bestLot(op, period int, ready shop.Time, free []shop.Time, initialSetups []*periodic.Mode) (best lot, span shop.Span) {
-	rest := s.totalToMake[op] - s.made[op]
-	missing := s.required[op][min(period+s.lookAhead[op], len(s.periods)-1)] - s.made[op]
-	if period+s.lookAhead[op] >= len(s.periods)-1 {
-		missing = rest
+// mostUrgentLot returns the possible lot with the least start + delay + weighted due time, and its span. Its Mode is nil if none fits.
+func (s *sampler) mostUrgentLot(state *periodState) (best lot, bestSpan shop.Span) {
+	bestScore := math.Inf(1)
+	for i, item := range s.Items {
+		for op := max(state.nextOp[i], item.First); op <= item.Last; op++ {
+			l, span := s.bestLot(op, state.itemReady[i], state)
+			if l.Mode != nil {
+				firstUnmet := slices.IndexFunc(s.required[op], func(required periodic.Pieces) bool { return required > s.made[op] })
+				due := s.periods[max(state.period, firstUnmet)].To
+				if score := float64(span.From) + s.delay[i] + s.dueWeight*float64(due); score < bestScore {
+					best, bestSpan = l, span
+					bestScore = score
+				}
+			}
+			if s.made[op] < s.required[op][state.period] {
+				break // this step is due in the period, so the later steps must not pass it
+			}
+		}
 	}
-	least, material := math.Inf(1), rest
+	return best, bestSpan
+}
+
+// bestLot sizes an operation's next lot on each of its machines, and returns the one that takes the least time for each piece.
+// The item's material is there from ready. The lot's Mode is nil if nothing is needed or nothing fits.
+func (s *sampler) bestLot(op int, ready shop.Time, state *periodState) (best lot, span shop.Span) {
+	period := state.period
+	remaining := s.totalToMake[op] - s.made[op]
+	wanted := remaining
+	if lastCovered := period + s.lookAhead[op]; lastCovered < len(s.periods)-1 {
+		wanted = s.required[op][lastCovered] - s.made[op]
+	}
+	material := remaining
 	if !s.isFirst(op) {
-		material = min(rest, s.Operations[op-1].Stock+s.made[op-1]-s.made[op])
+		material = min(remaining, s.Operations[op-1].Stock+s.made[op-1]-s.made[op])
 	}
-	for w := 0; w < len(s.Operations[op].Modes) && missing > 0 && material > 0; w++ {
-		mode := &s.Operations[op].Modes[w]
-		machine, setup := mode.Machine, s.Setup(s.setUpFor[mode.Machine], mode)
-		start := s.runStart(free[machine], ready, setup)
-		pieces := min(material, max(missing, mode.MinLot))
-		if time, spare := s.downstreamWork(op, period); mode.Time+time > 0 {
-			fits := periodic.Pieces((s.periods[period].Length() - start - spare) / (mode.Time + time))
-			pieces = min(pieces, max(fits, s.required[op][period]-s.made[op]))
-		}
-		if pieces < rest && period+1 < len(s.periods) {
-			pieces = min(pieces, rest-mode.MinLot) // or the next lot would be too small
-		}
+	if wanted <= 0 || material <= 0 {
+		return best, span
+	}
+	bestCost := math.Inf(1)
+	for i := range s.Operations[op].Modes {
+		mode := &s.Operations[op].Modes[i]
+		setup := s.Setup(s.setUpFor[mode.Machine], mode)
+		start := s.runStart(state.machineFree[mode.Machine], ready, setup)
+		pieces := s.limitLotSize(min(material, max(wanted, mode.MinLot)), mode, period, start)
 		end := start + mode.Run(pieces)
-		returns := s.noReturn && mode == initialSetups[machine] && mode != s.setUpFor[machine]
-		if pieces < mode.MinLot || end > s.periods[period].Length() || returns {
+		if pieces < mode.MinLot || end > s.periods[period].Length() || s.isForbiddenReturn(mode, state.initialSetups) {
 			continue
 		}
-		if cost := (float64(end-ready) + s.machineTimeWeight*float64(setup+mode.Run(pieces))) / float64(pieces); cost < least {
-			best = lot{lotKey{mode, period}, float64(pieces)}
+		cost := (float64(end-ready) + s.machineTimeWeight*float64(setup+mode.Run(pieces))) / float64(pieces)
+		if cost < bestCost {
+			best, bestCost = newLot(mode, period, pieces), cost
 			span = shop.Span{From: start - setup, To: end}
-			least = cost
 		}
 	}
 	return best, span
 }
 
-// downstreamWork is the time for a piece, and for the setups, of the later steps that must follow within the period.
-func (s *sampler) downstreamWork(op, period int) (time, setups shop.Time) {
+// limitLotSize reduces a lot whose run begins at start, so that it and the later steps that are due in the period still fit.
+// It also leaves at least a minimum lot for later, if it leaves anything.
+func (s *sampler) limitLotSize(pieces periodic.Pieces, mode *periodic.Mode, period int, start shop.Time) periodic.Pieces {
+	op := mode.Operation
+	laterPieceTime, laterSetups := s.downstreamWork(op, period)
+	if pieceTime := mode.Time + laterPieceTime; pieceTime > 0 {
+		fitting := periodic.Pieces((s.periods[period].Length() - start - laterSetups) / pieceTime)
+		dueNow := s.required[op][period] - s.made[op]
+		pieces = min(pieces, max(fitting, dueNow))
+	}
+	if remaining := s.totalToMake[op] - s.made[op]; pieces < remaining && period+1 < len(s.periods) {
+		pieces = min(pieces, remaining-mode.MinLot)
+	}
+	return pieces
+}
+
+// downstreamWork estimates the time for one piece, and for the setups, of the steps after op that must also be done in the
+// period.
+func (s *sampler) downstreamWork(op, period int) (pieceTime, setups shop.Time) {
 	for ; !s.isLast(op) && s.made[op] < s.required[op][period]; op++ {
 		mode := &s.Operations[op+1].Modes[0]
-		time, setups = time+mode.Time, setups+mode.Setup
+		pieceTime += mode.Time
+		setups += mode.Setup
 	}
-	return time, setups
+	return pieceTime, setups
 }

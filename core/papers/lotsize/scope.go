@@ -1,89 +1,78 @@
 package lotsize
 
 import (
-	"maps"
-	"slices"
-
-	"prazo/internal/core/work/periodic"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
 )
 
-// A lotKey is where a lot may be made: an operation on a machine in a period.
-type lotKey struct {
-	*periodic.Mode
-	period int
-}
-
-// A role is how much a model may decide about a spot.
-type role int
-
-const (
-	roleExcluded   role = iota // no lot, and no variables
-	roleFixed                  // a lot of a given size
-	roleResizable              // a lot of any size
-	roleOptional               // a lot of any size, or none, in its given place in the sequence
-	roleFree                   // anything
-	roleFractional             // anything, and its size need not be whole
-	roleRelaxed                // nothing about it is whole, and it has no place in a sequence
+// paperScope is the problems to which all of the paper's methods apply.
+var paperScope = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(
+	require.Objective(shop.MachineTime),
+	require.NoReleases,
+	require.OneClock,
+	requireFreeSequences,
+	requireNoEarlyDemand,
 )
 
-// A subproblem cuts a sub-problem out of FJS-LS. The zero subproblem is the whole model.
-type subproblem struct {
-	roles map[lotKey]role
-	lots  []lot // what is fixed, resized or kept, in order
-
-	mayReorder        bool // those lots may change places
-	omitsSequencing   bool // periods with an open spot have no rows (3.57) to (3.60), so lots may overlap
-	allowsShortfall   bool // demand may fall short, at a price
-	approximate       bool // a relaxed spot has only its q, and some q need not be whole; see instance.fine
-	penalisesCrowding bool // ties go to the solution that leaves room in every period
-}
-
-func (sub subproblem) roleOf(key lotKey) role {
-	if sub.roles == nil {
-		return roleFree
+func requireFreeSequences(p *shop.Problem) error {
+	if p.Settings.SameSequence {
+		return i18n.Say("cannot keep the same sequence on every machine")
 	}
-	return sub.roles[key]
+	return nil
 }
 
-// withRole gives spots a role.
-func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
-	roles := map[lotKey]role{}
-	maps.Copy(roles, sub.roles)
-	for _, at := range keys {
-		roles[at] = r
-	}
-	sub.roles = roles
-	return sub
-}
-
-// withLots gives lots a role, unless their spots have one.
-func (sub subproblem) withLots(r role, lots []lot) subproblem {
-	sub = sub.withRole(r, nil)
-	for _, l := range lots {
-		if sub.roles[l.lotKey] == roleExcluded {
-			sub.roles[l.lotKey] = r
+// requireNoEarlyDemand refuses demand that is due before the first period ends, which the models cannot represent.
+func requireNoEarlyDemand(p *shop.Problem) error {
+	inst := newInstance(p, false)
+	for _, item := range inst.Items {
+		if inst.requiredBy(item.Last, -1) > 0 {
+			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
 		}
 	}
-	sub.lots = lots
-	return sub
+	return nil
 }
 
-// withoutRoles closes the spots whose roles are in a range.
-func (sub subproblem) withoutRoles(from, to role) subproblem {
-	sub = sub.withRole(roleExcluded, nil)
-	maps.DeleteFunc(sub.roles, func(_ lotKey, r role) bool { return from <= r && r <= to })
-	return sub
-}
-
-// withResizableLots has lots in the place of all that was decided before. Their sizes are free, and an item with an open spot may lose some.
-func (sub subproblem) withResizableLots(inst *instance, lots []lot) subproblem {
-	sub = sub.withoutRoles(roleFixed, roleOptional)
-	opened := make([]bool, len(inst.Items))
-	for at, r := range sub.roles {
-		opened[inst.Operations[at.Operation].Item] = opened[inst.Operations[at.Operation].Item] || r != roleRelaxed
+// requireNoChangeovers refuses sequence-dependent setups, which only TSP-FJS can represent.
+func requireNoChangeovers(p *shop.Problem) error {
+	if p.Changeovers.Len() > 0 {
+		return i18n.Say("cannot count changeovers; tsp-fjs can")
 	}
-	return sub.withLots(roleOptional, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[inst.Operations[l.Operation].Item] })).withLots(roleResizable, lots)
+	return nil
 }
 
-// needsSequencing reports whether a cell's place in the sequence is still to be decided.
-func (c *candidate) needsSequencing() bool { return c.role == roleFree || c.role == roleFractional }
+// A sizeEstimate returns about how many variables and coefficients a model has for one period of a machine with so many modes.
+type sizeEstimate func(modes int) (variables, terms int)
+
+// fjsSize is the sizeEstimate of FJS-LS, which has a variable for each unordered pair of modes.
+func fjsSize(modes int) (variables, terms int) {
+	return modes * (modes + 10) / 2, modes * (12*modes + 60)
+}
+
+// tspSize is the sizeEstimate of TSP-FJS, which has a variable for each ordered pair of modes.
+func tspSize(modes int) (variables, terms int) {
+	return modes * (modes + 5), modes * (20*modes + 30)
+}
+
+// glspSize is the sizeEstimate of GLSP-FJS, with the default number of subperiods.
+func glspSize(modes int) (variables, terms int) {
+	candidates := modes * int(subperiods.Default)
+	return 4 * candidates, 45 * candidates
+}
+
+// modelFits returns a condition that refuses a problem whose model would be too large for the solver.
+func modelFits(size sizeEstimate) require.Condition {
+	return func(p *shop.Problem) error {
+		var variables, terms int
+		periods := len(p.Periods)
+		for _, modes := range newInstance(p, false).modesOn {
+			periodVariables, periodTerms := size(len(modes))
+			coverTerms := 3 * len(modes) * periods * periods // the rows of addSetupCovers sum over all earlier periods
+			variables += periodVariables * periods
+			terms += periodTerms*periods + coverTerms
+		}
+		return mip.Fits(variables, terms)
+	}
+}

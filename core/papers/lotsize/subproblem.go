@@ -1,110 +1,95 @@
 package lotsize
 
 import (
-	"context"
-	"math"
+	"maps"
 	"slices"
-	"time"
 
-	"prazo/internal/core/mip"
-	"prazo/internal/core/solve"
+	"prazo/internal/core/work/periodic"
 )
 
-// An solution is a sub-problem's best solution.
-type solution struct {
-	found          bool
-	lots           []lot
-	cost           float64 // with the price of the shortfall
-	shortfall      float64 // pieces, summed over the periods
-	sequenced      bool    // its lots have a sequence
-	searchFinished bool    // the search did, so more time would not help
+// A lotKey identifies a possible lot: one operation on one machine in one period.
+type lotKey struct {
+	*periodic.Mode
+	period int
 }
 
-func (o solution) meetsDemand() bool { return o.found && o.shortfall <= tolerance }
+// A role says how much a subproblem may decide about a possible lot. Each role allows more than the one before.
+type role int
 
-func (o solution) isBetterThan(other solution) bool {
-	return o.found && (!other.found || o.cost < other.cost-minImprovement(other))
+const (
+	roleExcluded   role = iota // the lot is not made, and has no variables
+	roleFixed                  // the lot is made, with a given size
+	roleResizable              // the lot is made, with any size
+	roleOptional               // the lot has any size or is dropped, but keeps its given position in the sequence
+	roleFree                   // the lot's size and position are both free
+	roleFractional             // like roleFree, but the size need not be an integer
+	roleRelaxed                // none of the lot's variables is an integer, and it has no position in a sequence
+)
+
+// A subproblem is FJS-LS with some lots fixed and others relaxed. The zero subproblem is the whole model. Its methods return
+// changed copies.
+type subproblem struct {
+	roles      map[lotKey]role // a missing key is excluded; a nil map leaves every lot free
+	lots       []lot           // the given lots, in sequence: those that are fixed, resizable or optional
+	mayReorder bool            // the given lots may change their positions
+
+	// These are our own additions, for adapted rounds.
+	omitsSequencing   bool // periods with a free lot have no rows (3.57)–(3.60), so their lots may overlap
+	allowsShortfall   bool // demand may go unmet, at a high price
+	approximate       bool // a relaxed lot has only its q, and some q may be fractions; see instance.allowsFractionalSize
+	penalisesCrowding bool // small penalties favour solutions that leave room in every period
 }
 
-func minImprovement(o solution) float64 { return 1e-6 * max(1, o.cost) }
-
-// An stopRule says when a search may stop.
-type stopRule struct {
-	timeLimit         time.Duration // zero for no limit
-	gap               float64
-	acceptedShortfall float64 // a solution that falls short by more is no reason to stop, for a while
+func (sub subproblem) roleOf(key lotKey) role {
+	if sub.roles == nil {
+		return roleFree
+	}
+	return sub.roles[key]
 }
 
-// overrunFactor is how many shares a search gets to find a solution that is good enough to stop at.
-const overrunFactor = 2
-
-// solveSubproblem solves a sub-problem in up to three steps, since the pairs make most of its size and none of its cost.
-// It first leaves them out, and dispatches the lots. If those do not fit, it resizes them in that order.
-// Only if that costs more does it solve the sub-problem with its pairs. The result is no worse than known.
-func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, known solution, stop stopRule) (solution, error) {
-	if !d.adapts {
-		return d.solveModel(ctx, sub, known, stop)
+// withRole returns a copy in which the given keys have a role. The copy has its own map of roles.
+func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
+	roles := map[lotKey]role{}
+	maps.Copy(roles, sub.roles)
+	for _, at := range keys {
+		roles[at] = r
 	}
-	loose := sub
-	loose.omitsSequencing = true
-	ideal, err := d.solveModel(ctx, loose, known, stop)
-	if err == nil && !known.found && (!ideal.found || ideal.shortfall > stop.acceptedShortfall+tolerance) && len(sub.lots) > 0 {
-		ideal, err = d.solveModel(ctx, loose.withResizableLots(d.instance, sub.lots), ideal, stop)
-	}
-	if err != nil || ideal.sequenced || !ideal.found {
-		return ideal, err
-	}
-	stop.acceptedShortfall, stop.timeLimit = ideal.shortfall, stop.timeLimit/2
-	best, err := d.solveModel(ctx, sub.withoutRoles(roleFixed, roleFractional).withLots(roleResizable, ideal.lots), solution{}, stop)
-	if err == nil && !best.found && !known.found {
-		best, err = d.solveModel(ctx, sub.withoutRoles(roleFixed, roleFractional).withLots(roleOptional, ideal.lots), solution{}, stop)
-	}
-	if !best.isBetterThan(known) {
-		best = known
-	}
-	best.searchFinished = ideal.searchFinished
-	if err != nil || !best.found || best.cost <= ideal.cost*(1+stop.gap)+minImprovement(ideal) {
-		return best, err
-	}
-	return d.solveModel(ctx, sub.withResizableLots(d.instance, best.lots), best, stop)
+	sub.roles = roles
+	return sub
 }
 
-// solveModel gives a sub-problem's best solution, which is known unless it finds a better one.
-func (d *decomposition) solveModel(ctx context.Context, sub subproblem, known solution, e stopRule) (solution, error) {
-	began := time.Now()
-	m := newFJS(d.instance, sub)
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	timer := time.AfterFunc(math.MaxInt64, stop)
-	defer timer.Stop()
-	allow := func(short float64) {
-		if limit := e.timeLimit; limit > 0 {
-			if short > e.acceptedShortfall+tolerance {
-				limit *= overrunFactor
-			}
-			timer.Reset(limit - time.Since(began))
+// withLots returns a copy with the given lots. Those of them that have no role yet get this one.
+func (sub subproblem) withLots(r role, lots []lot) subproblem {
+	sub = sub.withRole(r, nil) // copies the roles
+	for _, l := range lots {
+		if sub.roles[l.lotKey] == roleExcluded {
+			sub.roles[l.lotKey] = r
 		}
 	}
-	o := mip.Options{Gap: e.gap, Tuning: mip.Tuning{Dive: d.adapts}, Improved: func(x mip.Values) { allow(m.shortfall(x)) }}
-	if d.adapts && e.timeLimit > 0 && slices.ContainsFunc(m.allCandidates(), func(c *candidate) bool { return c.role == roleFixed }) {
-		timer.Reset(overrunFactor * overrunFactor * overrunFactor * e.timeLimit) // there may be no solution, and settle can loosen what is fixed
-	}
-	if known.found {
-		allow(known.shortfall)
-		o.Cutoff = &known.cost
-		if !d.adapts {
-			o.Start = m.encode(known.lots)
-		}
-	}
-	r, err := d.run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
-	best := known
-	if r.Values != nil {
-		found := solution{found: true, cost: valueOf(m.cost(), r.Values), shortfall: m.shortfall(r.Values)}
-		if found.isBetterThan(known) {
-			found.lots, found.sequenced = m.sequenceLots(r.Values)
-			best = found
-		}
-	}
-	best.searchFinished = r.Optimal || r.Infeasible
-	return best, err
+	sub.lots = lots
+	return sub
 }
+
+// withoutRoles returns a copy that excludes the keys whose roles lie from one role to another, both included.
+func (sub subproblem) withoutRoles(from, to role) subproblem {
+	sub = sub.withRole(roleExcluded, nil) // copies the roles
+	maps.DeleteFunc(sub.roles, func(_ lotKey, r role) bool { return from <= r && r <= to })
+	return sub
+}
+
+// withResizableLots returns a copy in which the given lots replace all that were decided before, with their sizes free. A lot may
+// also be dropped if its item has a free key, since a new lot there may replace it.
+func (sub subproblem) withResizableLots(inst *instance, lots []lot) subproblem {
+	sub = sub.withoutRoles(roleFixed, roleOptional)
+	hasFreeKey := make([]bool, len(inst.Items))
+	for key, r := range sub.roles {
+		if r != roleRelaxed {
+			hasFreeKey[inst.Operations[key.Operation].Item] = true
+		}
+	}
+	droppable := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !hasFreeKey[inst.Operations[l.Operation].Item] })
+	return sub.withLots(roleOptional, droppable).withLots(roleResizable, lots)
+}
+
+// needsSequencing reports whether the subproblem must decide the candidate's position in its machine's sequence.
+func (c *candidate) needsSequencing() bool { return c.role == roleFree || c.role == roleFractional }

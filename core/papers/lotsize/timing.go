@@ -10,16 +10,20 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A lot is a decision without its times.
+// A lot is a decision to make a quantity of an operation on a machine in a period. It has no times yet.
 type lot struct {
 	lotKey
-	pieces float64 // see instance.fine
+	pieces float64 // may be a fraction; see instance.allowsFractionalSize
 }
 
-// tolerance is more than a solver's values are off by.
+func newLot(mode *periodic.Mode, period int, pieces periodic.Pieces) lot {
+	return lot{lotKey: lotKey{Mode: mode, period: period}, pieces: float64(pieces)}
+}
+
+// tolerance is more than the numerical error in the solver's values.
 const tolerance = 1e-5
 
-// madeBy is what an operation's lots have made by the end of a period.
+// madeBy returns how many pieces an operation's lots have made by the end of a period.
 func madeBy(lots []lot, op, period int) (pieces float64) {
 	for _, l := range lots {
 		if l.Operation == op && l.period <= period {
@@ -29,47 +33,69 @@ func madeBy(lots []lot, op, period int) (pieces float64) {
 	return pieces
 }
 
-// roundedUp is for all that an operation has made so far. That keeps the stock balances and the least lots,
-// and adds less than a piece to a lot. What is just above a whole number is the solver's noise.
-func roundedUp(pieces float64) periodic.Pieces { return periodic.Pieces(math.Ceil(pieces - 0.0137)) }
+// roundedUp rounds an operation's cumulative production up to whole pieces. Rounding the total, and not each lot, keeps the stock
+// balances and the minimum lots, and adds less than one piece to a lot.
+func roundedUp(pieces float64) periodic.Pieces {
+	const solverNoise = 0.0137 // so much above a whole number is rounded down; a rule of thumb
+	return periodic.Pieces(math.Ceil(pieces - solverNoise))
+}
 
-// A delivery is a lot's pieces, there from a working time.
+// A delivery is the pieces of a finished lot, which the next step can use from a working time on.
 type delivery struct {
 	at     shop.Time
 	pieces periodic.Pieces
 }
 
-// buildPlan starts each lot as early as it can. The lots come after those that they wait for.
-// It reports whether the plan keeps every rule, which a solver's tolerances do not promise.
+// buildPlan rounds the lots' sizes, and starts each lot as early as it can within its period. The lots must come after those that
+// they wait for. It reports whether the plan keeps every rule but the demand, which the solver's tolerances do not guarantee.
 func (inst *instance) buildPlan(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
 	free := make([]shop.Time, len(inst.Machines))
-	previous := make([]*periodic.Mode, len(inst.Machines))
-	delivered := make([][]delivery, len(inst.Operations))
-	taken := make([]periodic.Pieces, len(inst.Operations))
-	exact := make([]float64, len(inst.Operations))
+	setUpFor := make([]*periodic.Mode, len(inst.Machines))
+	deliveries := make([][]delivery, len(inst.Operations))
+	madeExactly := make([]float64, len(inst.Operations))
+	made := make([]periodic.Pieces, len(inst.Operations)) // madeExactly, rounded up
 	for _, l := range lots {
-		exact[l.Operation] += l.pieces
-		pieces := roundedUp(exact[l.Operation]) - taken[l.Operation]
-		var arrival shop.Time
-		taken[l.Operation] += pieces
-		if !inst.isFirst(l.Operation) {
-			arrival = arrivalOf(taken[l.Operation]-inst.Operations[l.Operation-1].Stock, delivered[l.Operation-1])
-		}
-		setup := inst.Setup(previous[l.Machine], l.Mode)
-		run := l.Time.For(pieces.Quantity())
-		done := inst.runStart(max(free[l.Machine], inst.periods[l.period].From), arrival, setup) + run
-		free[l.Machine], previous[l.Machine] = done, l.Mode
-		delivered[l.Operation] = append(delivered[l.Operation], delivery{done, pieces})
+		op := l.Operation
+		madeExactly[op] += l.pieces
+		pieces := roundedUp(madeExactly[op]) - made[op]
+		made[op] += pieces
 
-		op, end := inst.Operations[l.Operation], inst.clock.Earliest(done)
-		setupStart, start := inst.clock.Starts(end, setup, run)
-		pl.Lots = append(pl.Lots, plan.Lot{Line: plan.NoLine, Product: inst.Items[op.Item].Product, Step: op.Step,
-			Machine: l.Machine, Quantity: pieces.Quantity(), SetupStart: setupStart, Start: start, End: end})
+		var arrival shop.Time
+		if !inst.isFirst(op) {
+			arrival = arrivalOf(made[op]-inst.Operations[op-1].Stock, deliveries[op-1])
+		}
+		setup := inst.Setup(setUpFor[l.Machine], l.Mode)
+		run := l.Time.For(pieces.Quantity())
+		end := inst.runStart(max(free[l.Machine], inst.periods[l.period].From), arrival, setup) + run
+
+		free[l.Machine] = end
+		setUpFor[l.Machine] = l.Mode
+		deliveries[op] = append(deliveries[op], delivery{at: end, pieces: pieces})
+		pl.Lots = append(pl.Lots, inst.planLot(l.Mode, pieces, setup, end))
 	}
 	return pl, plan.ExceptUnmetDemand(plan.Check(inst.Problem, pl)) == nil
 }
 
+// planLot converts a lot that ends at a working time into a lot of a plan, in wall-clock time.
+func (inst *instance) planLot(mode *periodic.Mode, pieces periodic.Pieces, setup, workingEnd shop.Time) plan.Lot {
+	op := inst.Operations[mode.Operation]
+	end := inst.clock.Earliest(workingEnd)
+	setupStart, start := inst.clock.Starts(end, setup, mode.Time.For(pieces.Quantity()))
+	return plan.Lot{
+		Line:       plan.NoLine,
+		Product:    inst.Items[op.Item].Product,
+		Step:       op.Step,
+		Machine:    mode.Machine,
+		Quantity:   pieces.Quantity(),
+		SetupStart: setupStart,
+		Start:      start,
+		End:        end,
+	}
+}
+
+// runStart returns the earliest start of a lot's run, given when its machine is free, when its material arrives, and its setup
+// time.
 func (inst *instance) runStart(free, arrival, setup shop.Time) shop.Time {
 	if inst.Settings.SetupBeforeArrival {
 		return max(free+setup, arrival)
@@ -77,12 +103,13 @@ func (inst *instance) runStart(free, arrival, setup shop.Time) shop.Time {
 	return max(free, arrival) + setup
 }
 
-// arrivalOf is when so many pieces have been delivered. It sorts the deliveries.
+// arrivalOf returns the time by which the deliveries add up to so many pieces. It sorts the deliveries by time.
 func arrivalOf(pieces periodic.Pieces, deliveries []delivery) (at shop.Time) {
 	slices.SortFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.at, b.at) })
 	for _, d := range deliveries {
 		if pieces > 0 {
-			at, pieces = d.at, pieces-d.pieces
+			at = d.at
+			pieces -= d.pieces
 		}
 	}
 	return at

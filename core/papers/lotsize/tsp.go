@@ -5,20 +5,21 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// tsp is TSP-FJS: each machine takes a path through its operations in each period.
+// tsp is the model TSP-FJS of Souza (2022), (3.22)–(3.45). In each period, each machine follows a path through its operations.
 type tsp struct {
 	*model
-	z [][][]mip.Var // by machine, period and place: set up for it as the period begins
-	y map[arc]mip.Var
-	w map[*candidate]mip.Var
+	z [][][]mip.Var          // by machine, period and mode index: 1 if the machine begins the period set up for the mode
+	y map[arc]mip.Var        // 1 if the path uses the arc
+	w map[*candidate]mip.Var // the lot's start, from the period's start
 }
 
-// An arc is a setup for a cell, right after the operation in a place, or after none.
+// An arc is a changeover on a machine, from one mode to a candidate's.
 type arc struct {
-	from int
+	from int // a mode index, or noMode for the machine's first setup
 	to   *candidate
 }
 
+// newTSP builds TSP-FJS.
 func newTSP(inst *instance) *model {
 	m := tsp{
 		model: newModel(inst, 1, subproblem{}),
@@ -48,11 +49,14 @@ func newTSP(inst *instance) *model {
 	return m.model
 }
 
-// addArcs gives each setup its time, with the changeover. There is no arc from an operation to itself (3.29).
+// addArcs adds the arcs between the candidates of one machine in one period. A candidate's setups are Σ y over the arcs into it,
+// and its setup time includes each arc's changeover. Leaving out the arc from an operation to itself is (3.29).
 func (m tsp) addArcs(candidates []*candidate) {
 	add := func(from int, previous *periodic.Mode, c *candidate) {
 		y := m.Binary("y", from, c.modeIndex, c.Machine, c.period)
-		m.y[arc{from, c}], c.setups, c.setupTime = y, c.setups.Plus(1, y), c.setupTime.Plus(m.inTimeUnits(m.Setup(previous, c.Mode)), y)
+		m.y[arc{from, c}] = y
+		c.setups = c.setups.Plus(1, y)
+		c.setupTime = c.setupTime.Plus(m.inTimeUnits(m.Setup(previous, c.Mode)), y)
 	}
 	for _, c := range candidates {
 		if !m.Settings.StartSetUp {
@@ -66,6 +70,7 @@ func (m tsp) addArcs(candidates []*candidate) {
 	}
 }
 
+// arcsLeaving returns Σ y over the arcs from a mode to the given candidates.
 func (m tsp) arcsLeaving(from int, candidates []*candidate) (out mip.Expr) {
 	for _, c := range candidates {
 		out = out.Plus(1, m.y[arc{from, c}])
@@ -73,42 +78,54 @@ func (m tsp) arcsLeaving(from int, candidates []*candidate) (out mip.Expr) {
 	return out
 }
 
-// conserveFlow is (3.26), (3.27) and (3.31) to (3.34). These balance exactly, or a machine that makes no
-// change in a period could begin the next in any state for nothing.
+// conserveFlow adds (3.26), (3.27) and (3.31)–(3.34) for one machine and period t. For each operation:
+//
+//	z(t) + Σ y into it = Σ y out of it + z(t+1)
+//	x ≤ z(t) + Σ y into it ≤ 1
+//
+// Σ z(t+1) ≤ 1 over the operations. Our balance is an equality. As printed, a machine that makes no changeover could begin the
+// next period set up for anything, at no cost.
 func (m tsp) conserveFlow(machine, period int) {
-	candidates, z := m.byMachine[period][machine], m.z[machine][period]
-	var next []mip.Var
+	candidates := m.byMachine[period][machine]
+	z := m.z[machine][period]
+	var nextZ []mip.Var
 	for _, c := range candidates {
-		next = append(next, m.Binary("z", c.Operation, machine, period+1))
+		nextZ = append(nextZ, m.Binary("z", c.Operation, machine, period+1))
 		reached := plus(mip.Sum(z[c.modeIndex]), 1, c.setups)
-		m.Equal(plus(reached, -1, m.arcsLeaving(c.modeIndex, candidates)).Plus(-1, next[c.modeIndex]), 0)
+		m.Equal(plus(reached, -1, m.arcsLeaving(c.modeIndex, candidates)).Plus(-1, nextZ[c.modeIndex]), 0)
 		m.AtMost(reached, 1)
 		m.AtMost(plus(isMade(c), -1, reached), 0)
-		if m.printed && period > 0 { // (3.38) gives it a start, even if it makes nothing
+		if m.printed && period > 0 { // as printed, (3.38) gives every operation on the path a start, even if it makes nothing
 			m.AtLeast(plus(isMade(c), -1, reached), 0)
 		}
 	}
-	m.AtMost(mip.Sum(next...), 1)
-	m.z[machine] = append(m.z[machine], next)
+	m.AtMost(mip.Sum(nextZ...), 1)
+	m.z[machine] = append(m.z[machine], nextZ)
 }
 
-// forbidOverlap is (3.35) to (3.38) and (3.40), which also rule out subtours.
+// forbidOverlap adds (3.35)–(3.38) and (3.40) for the candidates of one machine in one period. They also rule out subtours.
+//
+//	a = w + setup time + run time
+//	w(to) ≥ a(from) − M (1 − y), for each arc
 func (m tsp) forbidOverlap(candidates []*candidate) {
 	for _, c := range candidates {
-		bigM := m.capacity(c.period)
-		m.w[c], c.end = m.Real(0, bigM, "w", c.Operation, c.Machine, c.period), m.Real(0, bigM, "a", c.Operation, c.Machine, c.period)
+		length := m.capacity(c.period)
+		m.w[c] = m.Real(0, length, "w", c.Operation, c.Machine, c.period)
+		c.end = m.Real(0, length, "a", c.Operation, c.Machine, c.period)
 		m.Equal(m.busyTime(c).Plus(1, m.w[c]).Plus(-1, c.end), 0)
 	}
-	for _, c := range candidates {
-		for _, before := range candidates {
-			if bigM := m.capacity(c.period); before != c {
-				m.AtMost(mip.Sum(before.end).Plus(-1, m.w[c]).Plus(bigM, m.y[arc{before.modeIndex, c}]), bigM)
+	for _, to := range candidates {
+		bigM := m.capacity(to.period)
+		for _, from := range candidates {
+			if from != to {
+				m.AtMost(mip.Sum(from.end).Plus(-1, m.w[to]).Plus(bigM, m.y[arc{from.modeIndex, to}]), bigM)
 			}
 		}
 	}
 }
 
-// requireStepPrecedence is (3.39), between the lots that are made.
+// requireStepPrecedence adds (3.39): in each period, a(step) ≤ done ≤ w(next step). Unlike in the paper, it binds only lots that
+// are made.
 func (m tsp) requireStepPrecedence() {
 	for period, candidates := range m.byOperation {
 		for op := range m.Operations {
@@ -121,16 +138,17 @@ func (m tsp) requireStepPrecedence() {
 	}
 }
 
+// encodeStart returns the integer variables' values for lots that are in the order of their starts.
 func (m tsp) encodeStart(lots []lot) mip.Values {
 	x, machineBuckets := m.encodeLots(lots, func(i int) int { return lots[i].period })
-	for _, period := range machineBuckets {
-		from := period.before
-		for _, c := range period.candidates {
+	for _, bucket := range machineBuckets {
+		from := bucket.before
+		for _, c := range bucket.candidates {
 			x.Set(m.y[arc{from, c}], 1)
 			from = c.modeIndex
 		}
-		if period.after != noMode {
-			x.Set(m.z[period.machine][period.bucket+1][period.after], 1)
+		if bucket.after != noMode {
+			x.Set(m.z[bucket.machine][bucket.bucket+1][bucket.after], 1)
 		}
 	}
 	return x

@@ -9,133 +9,167 @@ import (
 	"prazo/internal/core/work"
 )
 
-// An arc is 1 when a position holds item to, and a machine has last worked on item from, or on work.None.
-// It goes from an item to itself when the position's item skips the machine.
+// An arc is a variable that is 1 if a position holds the item to, and the machine's previous item was from. For the machine's
+// first item, from is work.None. An arc from an item to itself means that the position's item skips the machine.
 type arc struct {
 	from, to int
 	mip.Var
 }
 
-// addArcs replace (3.7) and (4.6), which charge no setup at all once the x are a half or less.
-// They carry one unit of flow from each position to the next, so the relaxation pays for every setup.
-// Whole x make them whole. The result is by position, for a machine that only the visitors come to.
+// addArcs adds our flow formulation of the setups on machine i, and returns the arcs into each position. It replaces (3.7) and
+// (4.6), whose linear relaxation charges no setup once the x are a half or less. One unit of flow passes from each position to
+// the next:
+//
+//	Σ arcs out of item k = the flow for which k is the machine's latest item
+//	Σ arcs into item l = x(j,l)
+//
+// The arcs are continuous, since integer x make them integers. Only the items with usesMachine need the machine.
 func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	arcs := make([][]arc, len(x))
-	expiry := x.replacedBy(usesMachine)
+	replacedBy := x.replacedBy(usesMachine)
 	start := m.Real(1, 1, "start", i)
-	latest := map[int]mip.Expr{work.None: mip.Sum(start)} // 1 for the item that the machine has worked on last
-	for j, row := range x {
-		var arrivals []int
-		skipped := false
-		for l, v := range row {
-			if v != mip.Absent && usesMachine[l] {
-				arrivals = append(arrivals, l)
-			} else if v != mip.Absent {
-				skipped = true
-			}
-		}
-		next, into := map[int]mip.Expr{}, make([]mip.Expr, len(arrivals))
-		for _, k := range slices.Sorted(maps.Keys(latest)) {
-			var leaving []mip.Var
-			for a, l := range arrivals {
+	isLatest := map[int]mip.Expr{work.None: mip.Sum(start)} // by item: 1 if the machine has worked on it last
+	for j := range x {
+		users, maySkip := x.machineUsers(j, usesMachine)
+		nextIsLatest := map[int]mip.Expr{}
+		inflow := make([]mip.Expr, len(x)) // by item
+		for _, k := range slices.Sorted(maps.Keys(isLatest)) {
+			var outflow []mip.Var
+			for _, l := range users {
 				if l != k {
 					z := m.Real(0, 1, "z", i, j, k+1, l+1)
-					arcs[j], leaving, into[a] = append(arcs[j], arc{from: k, to: l, Var: z}), append(leaving, z), into[a].Plus(1, z)
+					arcs[j] = append(arcs[j], arc{from: k, to: l, Var: z})
+					outflow = append(outflow, z)
+					inflow[l] = inflow[l].Plus(1, z)
 				}
 			}
-			if skipped && j < expiry[k] {
+			if maySkip && j < replacedBy[k] {
 				stay := m.Real(0, 1, "stay", i, j, k+1)
-				arcs[j], leaving, next[k] = append(arcs[j], arc{from: k, to: k, Var: stay}), append(leaving, stay), mip.Sum(stay)
+				arcs[j] = append(arcs[j], arc{from: k, to: k, Var: stay})
+				outflow = append(outflow, stay)
+				nextIsLatest[k] = mip.Sum(stay)
 			}
-			m.Equal(latest[k].Plus(-1, leaving...), 0)
+			m.Equal(isLatest[k].Plus(-1, outflow...), 0)
 		}
-		for a, l := range arrivals {
-			m.Equal(into[a].Plus(-1, row[l]), 0)
-			next[l] = next[l].Plus(1, row[l])
+		for _, l := range users {
+			m.Equal(inflow[l].Plus(-1, x[j][l]), 0)
+			nextIsLatest[l] = nextIsLatest[l].Plus(1, x[j][l])
 		}
-		latest = next
+		isLatest = nextIsLatest
 	}
 	return arcs
 }
 
-// replacedBy is, for each item and work.None, a position by which a visitor is sure to have followed it.
-func (x positions) replacedBy(usesMachine []bool) map[int]int {
-	first, last := x.allowedRanges()
-	after := func(j int) int {
-		soonest := len(x)
-		for l, visits := range usesMachine {
-			if visits && first[l] > j {
-				soonest = min(soonest, last[l])
-			}
+// machineUsers lists the items that may be in position j and use the machine. It also reports whether any other item may be there.
+func (x positions) machineUsers(j int, usesMachine []bool) (users []int, maySkip bool) {
+	for item, v := range x[j] {
+		switch {
+		case v == mip.Absent:
+		case usesMachine[item]:
+			users = append(users, item)
+		default:
+			maySkip = true
 		}
-		return soonest
 	}
-	expiry := map[int]int{work.None: after(-1)}
-	for k := range x {
-		expiry[k] = after(last[k])
-	}
-	return expiry
+	return users, maySkip
 }
 
-// A setupTime is D: the setup before one position of a machine.
+// replacedBy returns, for each item and for work.None, a position by which the machine is sure to have worked on a later item.
+// From there on, the item can no longer be the machine's latest, and needs no arcs.
+func (x positions) replacedBy(usesMachine []bool) map[int]int {
+	first, last := x.allowedRanges()
+	// nextUserBy returns the position by which some user of the machine must have come after position j.
+	nextUserBy := func(j int) int {
+		position := len(x)
+		for l, uses := range usesMachine {
+			if uses && first[l] > j {
+				position = min(position, last[l])
+			}
+		}
+		return position
+	}
+	byItem := map[int]int{work.None: nextUserBy(-1)}
+	for k := range x {
+		byItem[k] = nextUserBy(last[k])
+	}
+	return byItem
+}
+
+// A setupTime is the paper's D, the setup before one position of a machine, with the range of values that it can take.
 type setupTime struct {
 	mip.Expr
 	interval
 }
 
-// setupTimes are a machine's, by position.
+// add adds the term length × v, and widens the range to include the length.
+func (d *setupTime) add(length float64, v mip.Var) {
+	d.Expr = d.Plus(length, v)
+	d.interval = d.including(length)
+}
+
+// setupTimes returns a machine's setup before each position: D = Σ setup(from, to) × arc, over the arcs into the position.
 func setupTimes(arcs [][]arc, setup func(from, to int) float64) []setupTime {
-	d := make([]setupTime, len(arcs))
+	setups := make([]setupTime, len(arcs))
 	for j := range arcs {
-		d[j].interval = emptyInterval
+		setups[j].interval = emptyInterval
 		for _, a := range arcs[j] {
 			length := 0.0
 			if a.to != a.from {
 				length = setup(a.from, a.to)
 			}
-			d[j] = setupTime{d[j].Plus(length, a.Var), d[j].including(length)}
+			setups[j].add(length, a.Var)
 		}
 	}
-	return d
+	return setups
 }
 
-// setupsWithoutArcs are the D of a machine that every item visits, when arcs would not fit in memory. It is (3.7) with one
-// row for each item k in the position before: Σ S(k,l) x(l) ≤ D, less what any other item there could save.
+// setupsWithoutArcs returns the setups D of a machine that every item uses, for when the arcs would not fit in memory. It is our
+// stronger form of (3.7), with one row for each position j and each item k that may come before it:
+//
+//	D(j) ≥ Σl S(k,l) x(j,l) − Σl saving(k,l) x(j−1,l)
+//
+// The saving is zero for l = k, and otherwise large enough that the row does not bind.
 func (x positions) setupsWithoutArcs(m *mip.Model, i int, setup func(from, to int) float64) []setupTime {
-	d := make([]setupTime, len(x))
-	d[0].interval = emptyInterval
-	s, between := make([][]float64, len(x)), emptyInterval
+	setups := make([]setupTime, len(x))
+	setups[0].interval = emptyInterval
+	matrix := make([][]float64, len(x)) // S, by the items before and after
+	matrixRange := emptyInterval
 	for k := range x {
-		first := setup(work.None, k)
-		d[0] = setupTime{d[0].Plus(first, x[0][k]), d[0].including(first)}
-		s[k] = make([]float64, len(x))
+		setups[0].add(setup(work.None, k), x[0][k])
+		matrix[k] = make([]float64, len(x))
 		for l := range x {
 			if l != k {
-				s[k][l] = setup(k, l)
-				between = between.including(s[k][l])
+				matrix[k][l] = setup(k, l)
+				matrixRange = matrixRange.including(matrix[k][l])
 			}
 		}
 	}
 	for j := 1; j < len(x); j++ {
-		d[j] = setupTime{mip.Sum(m.Real(between.low, between.high, "D", i, j)), between}
+		setups[j] = setupTime{Expr: mip.Sum(m.Real(matrixRange.low, matrixRange.high, "D", i, j)), interval: matrixRange}
 	}
 	for k := range x {
-		saving := make([]float64, len(x))
-		for other := range x {
-			saving[other] = math.Inf(-1)
-			for l := range x {
-				if l != other {
-					saving[other] = max(saving[other], s[k][l]-s[other][l])
-				}
-			}
-		}
+		saving := setupSavings(matrix, k)
 		for j := 1; j < len(x); j++ {
-			row := slices.Clone(d[j].Expr)
+			row := slices.Clone(setups[j].Expr)
 			for l := range x {
-				row = row.Plus(-s[k][l], x[j][l]).Plus(saving[l], x[j-1][l])
+				row = row.Plus(-matrix[k][l], x[j][l]).Plus(saving[l], x[j-1][l])
 			}
 			m.AtLeast(row, 0)
 		}
 	}
-	return d
+	return setups
+}
+
+// setupSavings returns, for each item, the most by which a setup after that item can be shorter than the same setup after item k.
+func setupSavings(matrix [][]float64, k int) []float64 {
+	savings := make([]float64, len(matrix))
+	for other := range matrix {
+		savings[other] = math.Inf(-1)
+		for next := range matrix {
+			if next != other {
+				savings[other] = max(savings[other], matrix[k][next]-matrix[other][next])
+			}
+		}
+	}
+	return savings
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	longestRun     = 100
-	maxChangeovers = 2_000_000
+	longestRun     = 100       // hours; the paper draws run times from 1 to this
+	maxChangeovers = 2_000_000 // limits the memory that an instance takes
 )
 
 var (
@@ -25,7 +25,7 @@ var (
 	dueScale     = solve.Param{Name: "mu", Default: 0.1, Max: 1, Meaning: i18n.Say("scale of the due dates: the lower, the tighter")}
 )
 
-// Generator makes the instances of section 5.1.
+// Generator makes the instances of Antonioli (2021), section 5.1.
 func Generator() solve.Generator {
 	return solve.Generator{
 		Name:     "order-scheduling",
@@ -34,44 +34,54 @@ func Generator() solve.Generator {
 	}
 }
 
+// generate draws run times and changeovers, and then due dates from P (1 − TF − RDD/2) to P (1 − TF + RDD/2). P is μ times the
+// sum of all run times and all changeovers, averaged over the machines.
 func generate(options solve.Options) (*shop.Problem, error) {
-	n, m := int(options.Number(orderCount)), int(options.Number(machineCount))
-	low, high := int(options.Number(leastSetup)), int(options.Number(mostSetup))
-	if low > high {
+	orders := int(options.Number(orderCount))
+	machines := int(options.Number(machineCount))
+	minSetup := int(options.Number(leastSetup))
+	maxSetup := int(options.Number(mostSetup))
+	if minSetup > maxSetup {
 		return nil, i18n.Say("parameter {1} must not be above {2}", i18n.Name(leastSetup.Name), i18n.Name(mostSetup.Name))
 	}
-	if rows := m * n * (n - 1); rows > maxChangeovers {
+	if rows := machines * orders * (orders - 1); rows > maxChangeovers {
 		return nil, i18n.Say("that makes {1} changeovers, and the limit is {2}; ask for fewer orders or machines", i18n.Count(rows), i18n.Count(maxChangeovers))
 	}
-	g := generator{rand.New(rand.NewPCG(options.Seed, 0)), &shop.Problem{
-		Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, StartSetUp: true}}}
-	work := g.addOrders(n, m)
-	work += g.addChangeovers(low, high)
-	p := work.In(shop.Hour) / float64(m) * options.Number(dueScale)
+	g := generator{
+		random:  rand.New(rand.NewPCG(options.Seed, 0)),
+		Problem: &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Hour, StartSetUp: true}},
+	}
+	total := g.addOrders(orders, machines)
+	total += g.addChangeovers(minSetup, maxSetup)
+	scale := total.In(shop.Hour) / float64(machines) * options.Number(dueScale) // P
 	tf := options.Number(tardyFactor)
 	rdd := options.Number(dueRange)
-	g.addDueDates(int(math.Round(p*(1-tf-rdd/2))), int(math.Round(p*(1-tf+rdd/2))))
+	g.addDueDates(int(math.Round(scale*(1-tf-rdd/2))), int(math.Round(scale*(1-tf+rdd/2))))
 	return g.Problem, nil
 }
 
-// An generator has a line, a product and a family for each order and machine, all with the same index.
+// A generator holds a problem while it is drawn. For each order and machine, the problem has a line, a product and a family,
+// which all have the same index.
 type generator struct {
 	random *rand.Rand
 	*shop.Problem
 }
 
+// drawHours draws a whole number of hours from low to high, both included.
 func (g generator) drawHours(low, high int) shop.Time {
 	return shop.Time(low+g.random.IntN(high-low+1)) * shop.Hour
 }
 
-func (g generator) addOrders(n, m int) (total shop.Time) {
-	for i := range m {
+// addOrders adds the machines, and the orders with one line on each machine. It returns the sum of the run times.
+func (g generator) addOrders(orders, machines int) (total shop.Time) {
+	for i := range machines {
 		g.Machines = append(g.Machines, shop.NewMachine("M"+strconv.Itoa(i+1)))
 	}
-	for k := range n {
+	for k := range orders {
 		g.Orders = append(g.Orders, shop.Order{Name: "O" + strconv.Itoa(k+1), Weight: 1, EarlinessWeight: 1})
 		for i, machine := range g.Machines {
-			name, product := g.Orders[k].Name+"-"+machine.Name, len(g.Products)
+			name := g.Orders[k].Name + "-" + machine.Name
+			product := len(g.Products)
 			option := shop.Option{Machine: i, Time: g.drawHours(1, longestRun), Family: shop.Family(product)}
 			g.Families = append(g.Families, name)
 			g.Products = append(g.Products, shop.Product{Name: name, Steps: []shop.Step{{Number: 1, Options: []shop.Option{option}}}})
@@ -82,12 +92,14 @@ func (g generator) addOrders(n, m int) (total shop.Time) {
 	return total
 }
 
+// addChangeovers draws a changeover for each ordered pair of families on the same machine, and returns their sum. A family's
+// machine is its index modulo the number of machines.
 func (g generator) addChangeovers(low, high int) (total shop.Time) {
-	m := len(g.Machines)
+	machines := len(g.Machines)
 	for from := range g.Families {
-		for to := from % m; to < len(g.Families); to += m {
+		for to := from % machines; to < len(g.Families); to += machines {
 			if to != from {
-				row := shop.Changeover{Machine: from % m, From: shop.Family(from), To: shop.Family(to), Time: g.drawHours(low, high)}
+				row := shop.Changeover{Machine: from % machines, From: shop.Family(from), To: shop.Family(to), Time: g.drawHours(low, high)}
 				g.Changeovers.Set(row)
 				total += row.Time
 			}
@@ -96,6 +108,7 @@ func (g generator) addChangeovers(low, high int) (total shop.Time) {
 	return total
 }
 
+// addDueDates draws one due date for each order, in hours.
 func (g generator) addDueDates(low, high int) {
 	for _, lines := range g.LinesByOrder() {
 		due := g.drawHours(low, high)

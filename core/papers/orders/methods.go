@@ -1,6 +1,3 @@
-// Package orders has the methods of Antonioli (2021) for order scheduling: each line of an order
-// is made in one step on one machine, and the order is as late as its latest line.
-// Numbers in brackets are that dissertation's equations.
 package orders
 
 import (
@@ -13,12 +10,13 @@ import (
 	"prazo/internal/core/work"
 )
 
+// rulesScope is the problems to which the constructive rules apply. The models and JPO need the narrower modelsScope.
 var (
 	rulesScope  = solve.Scope{Shape: shop.OrderScheduling, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness))
 	modelsScope = rulesScope.And(require.OneClock, require.NoReleases)
 )
 
-// Methods lists the rules, then the models, then the searches that use a model.
+// Methods returns the paper's constructive rules, then its two models, and then its two matheuristics.
 func Methods() []solve.Method {
 	return []solve.Method{
 		ruleMethod("omdd", omdd, withoutSetups, i18n.Say("Whole orders by due date and size"),
@@ -49,17 +47,19 @@ func Methods() []solve.Method {
 	}
 }
 
-func ruleMethod(name string, rule func(context.Context, instance) sequence, setups bool, title, summary i18n.Phrase) solve.Method {
+// ruleMethod makes a method that builds one sequence by a rule. The plan is timed with its setups, even if the rule ignores them.
+func ruleMethod(name string, rule func(context.Context, instance) sequence, countSetups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary, Scope: rulesScope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			inst := newInstance(work.New(run.Problem), setups)
+			inst := newInstance(work.New(run.Problem), countSetups)
 			run.Offer(inst.plan(rule(ctx, inst)))
 			return nil
 		},
 	}
 }
 
+// requireSeparateSequences refuses a problem in which all machines must take the orders in the same sequence.
 func requireSeparateSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("gives each machine a sequence of its own, and so needs the setting Same sequence = no")

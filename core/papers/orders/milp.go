@@ -8,35 +8,37 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/plan"
-	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
-// milp is model (3.4)–(3.10), in which each machine has a sequence of its own.
-// A machine's positions are for its own tasks, so an order may have none there, or several.
+// milp is the model (3.4)–(3.10) of Antonioli (2021), in which each machine has its own sequence. A machine's positions are for
+// its operations, so an order may have none of them, or several.
 type milp struct {
 	mip.Model
 	instance
-	gauge     bound.Gauge
+	gauge     bound.Gauge // converts times to the model's numbers
 	machines  []milpMachine
-	tardiness []mip.Var // tardiness, by order
+	tardiness []mip.Var // T, by order
 }
 
+// A milpMachine is one machine's operations and their positions. Item k of x is the operation ops[k].
 type milpMachine struct {
 	ops []int
 	x   positions
 }
 
+// solveMILP solves the model with a sequence for each machine. It uses arcs for the setups if they fit in memory.
 func solveMILP(ctx context.Context, run *solve.Run) error {
 	inst := newInstance(work.New(run.Problem), withSetups)
 	if len(inst.Operations) == 0 {
 		run.Offer(plan.Plan{})
-		run.RaiseBound(run.Best().Measures.Value) // there is no other plan
+		run.RaiseBound(run.Best().Measures.Value) // stock covers every order, so the empty plan is optimal
 		return nil
 	}
 	start := warmStart(ctx, run, inst)
-	m := newMILP(ctx, inst, sizeFits(milpSize(measureProblem(inst.Problem), true)) == nil)
+	arcsFit := sizeFits(milpSize(measureProblem(inst.Problem), true)) == nil
+	m := newMILP(ctx, inst, arcsFit)
 	if m == nil {
 		return nil
 	}
@@ -44,10 +46,10 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 	return err
 }
 
-// startRule makes the plan from which the models start.
+// startRule names the rule whose plan the models start from.
 var startRule = i18n.Name("omdd-s")
 
-// warmStart offers the plan of OMDD-S and returns its sequence, or nil with warm=no.
+// warmStart offers the plan of OMDD-S to the run, and returns its sequence. With warm=no, it does nothing and returns nil.
 func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 	if !run.On(solve.Warm) {
 		return nil
@@ -57,7 +59,7 @@ func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 	return s
 }
 
-// newMILP returns nil if the context ends first.
+// newMILP builds the model. It returns nil if the context ends first.
 func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
 	m := &milp{instance: inst, gauge: bound.NewGauge(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
 	for op := range inst.Operations {
@@ -70,34 +72,30 @@ func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
 			return nil
 		}
 		machine := &m.machines[i]
-		n := len(machine.ops)
-		machine.x = newPositions(&m.Model, n, func(j, k int) mip.Var { return m.Binary("x", i, j, k) })
-		setups := make([]setupTime, n)
-		switch {
-		case !inst.countsSetups || n == 0:
-		case withArcs:
-			setups = setupTimes(machine.x.addArcs(&m.Model, i, slices.Repeat([]bool{true}, n)), m.setupsOn(machine))
-		default:
-			setups = machine.x.setupsWithoutArcs(&m.Model, i, m.setupsOn(machine))
-		}
+		machine.x = newPositions(&m.Model, len(machine.ops), func(j, k int) mip.Var { return m.Binary("x", i, j, k) })
+		setups := m.addSetups(i, withArcs)
 		m.addTardinessRows(i, setups)
 	}
 	return m
 }
 
-// horizon is a working time by which a machine ends these tasks in any sequence.
-func (inst *instance) horizon(ops []int) (total shop.Time) {
-	for _, op := range ops {
-		longest := inst.setup(work.None, op)
-		for _, previous := range ops {
-			longest = max(longest, inst.setup(previous, op))
-		}
-		total += longest + inst.onlyMode(op).Run
+// addSetups adds our form of (3.7) for machine i, and returns the setup before each of its positions.
+func (m *milp) addSetups(i int, withArcs bool) []setupTime {
+	machine := &m.machines[i]
+	n := len(machine.ops)
+	switch {
+	case !m.countsSetups || n == 0:
+		return make([]setupTime, n)
+	case withArcs:
+		allUseMachine := slices.Repeat([]bool{true}, n)
+		return setupTimes(machine.x.addArcs(&m.Model, i, allUseMachine), m.setupsOn(machine))
+	default:
+		return machine.x.setupsWithoutArcs(&m.Model, i, m.setupsOn(machine))
 	}
-	return total
 }
 
-// minimiseTardiness is (3.4), with weights.
+// minimiseTardiness adds each order's tardiness T, and sets the objective (3.4): Σ weight × T. The weights are our addition. T is
+// at least the lateness of the lines that stock covers.
 func (m *milp) minimiseTardiness() {
 	var cost mip.Expr
 	for k, job := range m.ByOrder {
@@ -107,7 +105,7 @@ func (m *milp) minimiseTardiness() {
 	m.Minimise(cost, 0)
 }
 
-// setupsOn gives S between two of a machine's tasks, by their places in its list.
+// setupsOn returns a function that gives the setup S between two of a machine's operations, by their indexes in its list.
 func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 	return func(from, to int) float64 {
 		if from != work.None {
@@ -117,30 +115,34 @@ func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 	}
 }
 
-// addTardinessRows is (3.8) and (3.9) for machine i: an order is as late as each of its tasks, wherever that stands.
+// addTardinessRows adds (3.8) and (3.9) for machine i. The tardiness of position j is at least E(j) − Σk d(k) x(j,k), and is
+// charged to the operation that is there. An order's T is at least the tardiness of each of its operations.
 func (m *milp) addTardinessRows(i int, setups []setupTime) {
 	ops, x := m.machines[i].ops, m.machines[i].x
 	horizon := m.gauge.Length(m.horizon(ops))
 	var lengths, due []float64
 	for _, op := range ops {
-		lengths, due = append(lengths, m.gauge.Length(m.onlyMode(op).Run)), append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
+		lengths = append(lengths, m.gauge.Length(m.onlyMode(op).Run))
+		due = append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
 	}
-	sharesByOp := make([]mip.Expr, len(ops))
+	opTardiness := make([]mip.Expr, len(ops))
 	for j, end := range x.addCompletions(&m.Model, i, lengths, setups, horizon) {
-		tardiness, late := mip.Sum(end.Var), map[int]interval{}
+		tardiness := mip.Sum(end.Var)
+		lateness := map[int]interval{}
 		for k := range ops {
-			tardiness, late[k] = tardiness.Plus(-due[k], x[j][k]), end.rangeByItem[k].shifted(-due[k])
+			tardiness = tardiness.Plus(-due[k], x[j][k])
+			lateness[k] = end.rangeByItem[k].shifted(-due[k])
 		}
-		for k, share := range x.splitTardiness(&m.Model, i, j, tardiness, late) {
-			sharesByOp[k] = sharesByOp[k].Plus(1, share)
+		for k, share := range x.splitTardiness(&m.Model, i, j, tardiness, lateness) {
+			opTardiness[k] = opTardiness[k].Plus(1, share)
 		}
 	}
 	for k, op := range ops {
-		m.AtMost(sharesByOp[k].Plus(-1, m.tardiness[m.Operations[op].Order]), 0)
+		m.AtMost(opTardiness[k].Plus(-1, m.tardiness[m.Operations[op].Order]), 0)
 	}
 }
 
-// formulation starts from a sequence, unless that is nil.
+// formulation prepares the model for the solver, which starts from the given sequence unless that is nil.
 func (m *milp) formulation(start sequence) solve.Formulation {
 	f := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
 	if start != nil {
@@ -150,16 +152,20 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 	return f
 }
 
+// encode returns the values of x with which every machine takes the orders in the given sequence.
 func (m *milp) encode(s sequence) mip.Values {
-	values, filled := m.Zeros(), make([]int, len(m.machines))
+	values := m.Zeros()
+	nextPosition := make([]int, len(m.machines))
 	for _, assignment := range m.assignments(s) {
 		i := m.onlyMode(assignment.Operation).Machine
-		values.Set(m.machines[i].x[filled[i]][slices.Index(m.machines[i].ops, assignment.Operation)], 1)
-		filled[i]++
+		k := slices.Index(m.machines[i].ops, assignment.Operation)
+		values.Set(m.machines[i].x[nextPosition[i]][k], 1)
+		nextPosition[i]++
 	}
 	return values
 }
 
+// decode reads each machine's sequence from a solution, and times those sequences exactly.
 func (m *milp) decode(values mip.Values) plan.Plan {
 	s := m.NewSchedule()
 	for _, machine := range m.machines {

@@ -5,17 +5,18 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A orderPart is all that an order has on one machine, made in one go. Its times are a model's numbers.
+// An orderPart is all the operations that one order has on one machine. SPAM makes them one after another. The times are in the
+// model's units.
 type orderPart struct {
-	firstOp, lastOp int     // tasks; work.None where the order skips the machine
-	length          float64 // p, with the setups between its tasks
-	due             float64 // when it must end for each of its tasks to be on time; at most the horizon
+	firstOp, lastOp int     // work.None if the order skips the machine
+	length          float64 // p: the runs, and the setups between them
+	due             float64 // when the part must end for all its operations to be on time; at most the horizon
 }
 
 func (p orderPart) exists() bool { return p.firstOp != work.None }
 
-// orderParts gives the parts by machine and order, and a time by which every sequence has ended.
-// Machines without work are left out.
+// orderParts returns the parts by machine and order, without the machines that have no work. The horizon is a time by which every
+// sequence has ended.
 func orderParts(inst instance, gauge bound.Gauge) (parts [][]orderPart, horizon float64) {
 	opsByMachine := make([][]int, len(inst.Machines))
 	for _, assignment := range inst.assignments(inst.inputOrder()) {
@@ -34,7 +35,8 @@ func orderParts(inst instance, gauge bound.Gauge) (parts [][]orderPart, horizon 
 			byOrder[order] = orderPart{firstOp: work.None, lastOp: work.None, due: horizon}
 		}
 		for _, op := range ops {
-			part, length := &byOrder[inst.Operations[op].Order], inst.onlyMode(op).Run
+			part := &byOrder[inst.Operations[op].Order]
+			length := inst.onlyMode(op).Run
 			if part.exists() {
 				length += inst.setup(part.lastOp, op)
 			} else {
@@ -42,6 +44,7 @@ func orderParts(inst instance, gauge bound.Gauge) (parts [][]orderPart, horizon 
 			}
 			part.lastOp = op
 			part.length += gauge.Length(length)
+			// The earlier operations are still on time if the part ends later by this operation's length.
 			part.due = min(part.due+gauge.Length(length), gauge.Point(inst.Operations[op].Due), horizon)
 		}
 		parts = append(parts, byOrder)

@@ -7,45 +7,57 @@ import (
 	"prazo/internal/core/work"
 )
 
-// setupsAsPrinted are the D of (4.6), for when arcs would not fit in memory. A machine that only the visitors
-// come to keeps its setup through the positions of the others.
+// setupsAsPrinted returns the setups D of machine i as (4.6) prints them, for when the arcs would not fit in memory:
+//
+//	D(j) ≥ S(k,l) (latest(j−1,k) + x(j,l) − 1)
+//
+// If every item uses the machine, latest is x, as in the paper. Otherwise the machine keeps its setup through the positions of
+// the items that skip it.
 func (x positions) setupsAsPrinted(m *mip.Model, i int, usesMachine []bool, setup func(from, to int) float64) []setupTime {
-	d, skipped := make([]setupTime, len(x)), slices.Contains(usesMachine, false)
-	latest := make([]mip.Var, 1+len(x)) // 1 for work.None, or else for the item after it that the machine has worked on last
-	latest[0] = m.Real(1, 1, "start", i)
-	for j, row := range x {
-		time, next := m.Real(0, mip.Unlimited, "D", i, j), make([]mip.Var, len(latest))
-		d[j].Expr = mip.Sum(time)
-		for l, arrives := range row {
-			if !usesMachine[l] || arrives == mip.Absent {
+	setups := make([]setupTime, len(x))
+	maySkip := slices.Contains(usesMachine, false)
+	// isLatest[1+k] is 1 if the machine has worked last on item k, and isLatest[0] is 1 before its first item.
+	isLatest := make([]mip.Var, 1+len(x))
+	isLatest[0] = m.Real(1, 1, "start", i)
+	for j := range x {
+		time := m.Real(0, mip.Unlimited, "D", i, j)
+		setups[j].Expr = mip.Sum(time)
+		nextIsLatest := make([]mip.Var, len(isLatest))
+		for l, inPosition := range x[j] {
+			if !usesMachine[l] || inPosition == mip.Absent {
 				continue
 			}
-			next[1+l] = arrives
-			for at, was := range latest {
-				if k := at + work.None; k != l && was != mip.Absent {
-					m.AtMost(mip.Sum().Plus(setup(k, l), was, arrives).Plus(-1, time), setup(k, l))
-					d[j].interval = d[j].including(setup(k, l))
+			nextIsLatest[1+l] = inPosition
+			for index, wasLatest := range isLatest {
+				k := index + work.None // index 0 stands for work.None, which is −1
+				if k != l && wasLatest != mip.Absent {
+					m.AtMost(mip.Sum().Plus(setup(k, l), wasLatest, inPosition).Plus(-1, time), setup(k, l))
+					setups[j].interval = setups[j].including(setup(k, l))
 				}
 			}
 		}
-		if skipped {
-			carrySetupState(m, i, j, latest, next)
+		if maySkip {
+			carrySetupState(m, i, j, isLatest, nextIsLatest)
 		}
-		latest = next
+		isLatest = nextIsLatest
 	}
-	return d
+	return setups
 }
 
-// carrySetupState has what was latest stay so if no visitor arrives.
+// carrySetupState keeps machine i's latest item through position j, if the item there skips the machine. On entry, next has the x
+// of the items that use the machine. It replaces them by variables y, with skip = 1 − Σ x:
+//
+//	y ≥ latest + skip − 1
+//	y ≥ x
 func carrySetupState(m *mip.Model, i, j int, latest, next []mip.Var) {
 	skip := m.Real(0, 1, "skip", i, j)
 	m.Equal(mip.Sum(next...).Plus(1, skip), 1)
-	for at, was := range latest {
-		if was != mip.Absent {
-			is := m.Real(0, 1, "y", i, j, at)
-			m.AtMost(mip.Sum(was, skip).Plus(-1, is), 1)
-			m.AtMost(mip.Sum(next[at]).Plus(-1, is), 0)
-			next[at] = is
+	for index, wasLatest := range latest {
+		if wasLatest != mip.Absent {
+			isLatest := m.Real(0, 1, "y", i, j, index)
+			m.AtMost(mip.Sum(wasLatest, skip).Plus(-1, isLatest), 1)
+			m.AtMost(mip.Sum(next[index]).Plus(-1, isLatest), 0)
+			next[index] = isLatest
 		}
 	}
 }

@@ -10,8 +10,9 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// roundWindows cut a round into models of 2δ + 1 positions, the range of one order. They start δ apart,
-// so that any move of δ places lies within one. The paper's δ = 20 on its 40 orders at most gives one stretch.
+// roundWindows divides a round into overlapping windows of 2δ + 1 positions, where δ is maxShift. This is our addition: the
+// solver is far quicker on several small models than on one large one. The windows start δ apart, so that any move of δ positions
+// lies within one. With the paper's δ = 20 and its 40 orders at most, there is one window.
 func roundWindows(orders, maxShift int) []positionWindow {
 	length := min(orders, 2*maxShift+1)
 	var all []positionWindow
@@ -21,74 +22,80 @@ func roundWindows(orders, maxShift int) []positionWindow {
 	return append(all, positionWindow{from: orders - length, to: orders, maxShift: maxShift})
 }
 
-func roundFits(p *shop.Problem, setups bool, maxShift int) error {
-	return spamFits(p, setups, roundWindows(len(p.Orders), maxShift)[0])
+// roundFits refuses a problem if the model of one window would be too large for the solver.
+func roundFits(p *shop.Problem, countSetups bool, maxShift int) error {
+	return spamFits(p, countSetups, roundWindows(len(p.Orders), maxShift)[0])
 }
 
-// An windowResult is what the model of one stretch gave.
+// A windowResult is the result of solving the model of one window.
 type windowResult struct {
 	positionWindow
-	found     sequence
-	exhausted bool // more time would find no better one
+	found     sequence // of all orders; nil if the solver found none
+	exhausted bool     // more time would find no better sequence
 	err       error
 }
 
-// solveRound solves (4.10)–(4.17) a stretch at a time, or on several threads some that lie apart.
-// It is settled unless more time might find a better sequence.
+// solveRound solves the model (4.10)–(4.17) for each window. The windows are solved in batches, with one window of a batch on
+// each thread. It reports whether all of them are exhausted, so that more time would not help.
 func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted bool, err error) {
 	const (
-		apart     = 3 // stretches so far from each other share no position, but for the last
-		fewRounds = 3 // bring most of the gain
+		minBatches   = 3 // windows whose indexes are so far apart do not overlap, except for the last window
+		usefulRounds = 3 // about so many rounds bring most of the improvement
 	)
-	all, threads := roundWindows(len(s.best), maxShift), max(1, s.run.Threads)
-	turns := max(apart, (len(all)+threads-1)/threads)
+	windows := roundWindows(len(s.best), maxShift)
+	threads := max(1, s.run.Threads)
+	batches := max(minBatches, (len(windows)+threads-1)/threads)
 	exhausted = true
-	for turn := 0; turn < turns && s.bestTardiness > 0 && err == nil; turn++ {
+	for done := 0; done < batches && s.bestTardiness > 0 && err == nil; done++ {
 		if ctx.Err() != nil {
-			if s.rounds == 0 && turn > 0 {
-				s.run.NeedsTime(fewRounds * s.run.Elapsed() * time.Duration(turns) / time.Duration(turn))
+			if s.rounds == 0 && done > 0 { // the time did not last for even one round
+				s.run.NeedsTime(usefulRounds * s.run.Elapsed() * time.Duration(batches) / time.Duration(done))
 			}
 			return false, nil
 		}
 		var batch []positionWindow
-		for i := turn; i < len(all); i += turns {
-			if !s.exhausted[all[i]] {
-				batch = append(batch, all[i])
+		for i := done; i < len(windows); i += batches {
+			if !s.exhausted[windows[i]] {
+				batch = append(batch, windows[i])
 			}
 		}
-		current := s.best
-		for _, o := range s.solveWindows(ctx, batch) {
-			s.mergeResult(current, o)
-			exhausted, err = exhausted && o.exhausted, cmp.Or(err, o.err)
+		start := s.best
+		for _, result := range s.solveWindows(ctx, batch) {
+			s.mergeResult(start, result)
+			exhausted = exhausted && result.exhausted
+			err = cmp.Or(err, result.err)
 		}
 	}
 	return exhausted, err
 }
 
-// mergeResult puts a stretch's new sequence in its place, if that still gains after what other threads have changed since centre.
-func (s *jpoSearch) mergeResult(current sequence, result windowResult) {
-	if result.found == nil || !slices.Equal(current[result.from:result.to], s.best[result.from:result.to]) {
+// mergeResult copies a window's new sequence into the incumbent, if that is an improvement. The window was solved from start, and
+// the incumbent may have changed since. The result is dropped if that change was inside the window.
+func (s *jpoSearch) mergeResult(start sequence, result windowResult) {
+	if result.found == nil || !slices.Equal(start[result.from:result.to], s.best[result.from:result.to]) {
 		return
 	}
 	s.keepIfBetter(slices.Concat(s.best[:result.from], result.found[result.from:result.to], s.best[result.to:]))
-	s.exhausted[result.positionWindow] = result.exhausted && slices.Equal(current, s.best)
+	s.exhausted[result.positionWindow] = result.exhausted && slices.Equal(start, s.best)
 }
 
+// solveWindows solves each window of a batch on its own goroutine.
 func (s *jpoSearch) solveWindows(ctx context.Context, batch []positionWindow) []windowResult {
-	outcomes := make([]windowResult, len(batch))
+	results := make([]windowResult, len(batch))
 	group := s.run.NewGroup()
-	for i, f := range batch {
+	for i, window := range batch {
 		group.Go(func() {
-			outcomes[i] = s.solveWindow(ctx, f, len(batch) == 1)
+			results[i] = s.solveWindow(ctx, window, len(batch) == 1)
 		})
 	}
 	group.Wait()
-	return outcomes
+	return results
 }
 
-// solveWindow shows its plans as they come only when it is alone, since those of several threads would come in any order.
-func (s *jpoSearch) solveWindow(ctx context.Context, free positionWindow, alone bool) windowResult {
-	m := newSPAM(ctx, s.instance, s.best, free)
+// solveWindow solves SPAM with only the orders in one window free. It offers plans as the solver finds them only if it runs
+// alone, because the plans of several threads would arrive in an order that is not repeatable.
+func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alone bool) windowResult {
+	m := newSPAM(ctx, s.instance, s.best, window)
 	if m == nil {
 		return windowResult{}
 	}
@@ -96,15 +103,15 @@ func (s *jpoSearch) solveWindow(ctx context.Context, free positionWindow, alone 
 	if s.run.On(solve.Warm) {
 		start = s.best
 	}
-	f := m.formulation(start)
-	f.Time = s.timeLimit
+	formulation := m.formulation(start)
+	formulation.Time = s.timeLimit
 	if s.ignoresSetups || !alone {
-		f.Plan = nil
+		formulation.Plan = nil
 	}
-	result, err := s.run.Optimise(ctx, f)
-	o := windowResult{positionWindow: free, exhausted: result.Optimal || s.timeLimit == 0, err: err}
+	result, err := s.run.Optimise(ctx, formulation)
+	outcome := windowResult{positionWindow: window, exhausted: result.Optimal || s.timeLimit == 0, err: err}
 	if result.Values != nil {
-		o.found = m.x.decode(result.Values)
+		outcome.found = m.x.decode(result.Values)
 	}
-	return o
+	return outcome
 }

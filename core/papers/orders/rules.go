@@ -6,10 +6,13 @@ import (
 	"slices"
 )
 
-// omdd is section 4.1. Its index α (4.1) is divided by the order's weight.
+// omdd is the rule of the order's modified due date (Antonioli 2021, section 4.1). Its index (4.1) is max(completion, due date) −
+// now, where now and completion are the latest free time of any machine before and after the order. We divide the index by the
+// order's weight.
 func omdd(ctx context.Context, inst instance) sequence {
 	return buildSequence(ctx, inst, inst.inputOrder(), func(trial machineStates, waiting sequence, candidate int) float64 {
-		order, now := waiting[candidate], trial.latestFreeTime()
+		order := waiting[candidate]
+		now := trial.latestFreeTime()
 		weight := inst.Orders[order].Weight
 		if weight == 0 {
 			return math.Inf(1)
@@ -19,8 +22,9 @@ func omdd(ctx context.Context, inst instance) sequence {
 	})
 }
 
-// fp is algorithm 1. Its index η (4.2) is the tardiness of the candidate, and of the rest behind it by due date.
-// Every setup in that estimate is the one from the order placed last, not from the order before it in the estimate.
+// fp is the look-ahead rule of Framinan & Perez-Gonzalez (Antonioli 2021, algorithm 1). Its index η (4.2) is the tardiness of the
+// candidate, plus that of all other waiting orders if they follow it by due date. In that estimate, every setup is the one from
+// the order that was placed last, and not from the previous order in the estimate.
 func fp(ctx context.Context, inst instance) sequence {
 	return buildSequence(ctx, inst, inst.sortByDue(inst.inputOrder()), func(trial machineStates, waiting sequence, candidate int) float64 {
 		placed := slices.Clone(trial)
@@ -38,23 +42,25 @@ func fp(ctx context.Context, inst instance) sequence {
 	})
 }
 
-// An priorityIndex rates waiting[candidate] as the next order. The front is a copy that it may advance.
+// A priorityIndex rates waiting[candidate] as the next order, and the least value wins. It may change trial, which is a copy of
+// the machines' states.
 type priorityIndex func(trial machineStates, waiting sequence, candidate int) float64
 
-// buildSequence appends the first waiting order of least index, until none waits.
-// If the context ends first, the rest follow by due date.
+// buildSequence repeatedly appends the waiting order with the least index. Ties go to the earlier one in waiting. If the context
+// ends first, the remaining orders follow by due date.
 func buildSequence(ctx context.Context, inst instance, waiting sequence, index priorityIndex) sequence {
 	var placed sequence
-	states, trial := inst.initialStates(), inst.initialStates()
+	states := inst.initialStates()
+	trial := inst.initialStates()
 	for len(waiting) > 0 {
-		best, least := 0, math.Inf(1)
+		best, bestValue := 0, math.Inf(1)
 		for candidate := range waiting {
 			if ctx.Err() != nil {
 				return append(placed, inst.sortByDue(waiting)...)
 			}
 			copy(trial, states)
-			if value := index(trial, waiting, candidate); value < least {
-				best, least = candidate, value
+			if value := index(trial, waiting, candidate); value < bestValue {
+				best, bestValue = candidate, value
 			}
 		}
 		inst.appendOrder(states, waiting[best])

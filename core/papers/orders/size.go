@@ -5,39 +5,48 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A problemSize is as much of a problem as the size of its models depends on.
+// A problemSize has the counts on which the size of a problem's models depends.
 type problemSize struct {
-	orders                        int   // orders
-	opsByMachine, ordersByMachine []int // by machine
-	hasSetups                     bool
+	orders          int
+	opsByMachine    []int
+	ordersByMachine []int // how many orders use each machine
+	hasSetups       bool
 }
 
+// measureProblem counts a problem's orders and operations, without building an instance.
 func measureProblem(p *shop.Problem) problemSize {
-	size := problemSize{orders: len(p.Orders), opsByMachine: make([]int, len(p.Machines)), ordersByMachine: make([]int, len(p.Machines)), hasSetups: p.Changeovers.Len() > 0}
-	type visit struct{ order, machine int }
-	seen := map[visit]bool{}
+	size := problemSize{
+		orders:          len(p.Orders),
+		opsByMachine:    make([]int, len(p.Machines)),
+		ordersByMachine: make([]int, len(p.Machines)),
+		hasSetups:       p.Changeovers.Len() > 0,
+	}
+	type orderOnMachine struct{ order, machine int }
+	seen := map[orderOnMachine]bool{}
 	for _, op := range p.Operations() {
 		option := p.StepOf(op).Options[0]
 		size.opsByMachine[option.Machine]++
 		size.hasSetups = size.hasSetups || option.Setup > 0
-		if v := (visit{p.Lines[op.Line].Order, option.Machine}); !seen[v] {
-			seen[v] = true
+		key := orderOnMachine{order: p.Lines[op.Line].Order, machine: option.Machine}
+		if !seen[key] {
+			seen[key] = true
 			size.ordersByMachine[option.Machine]++
 		}
 	}
 	return size
 }
 
-// sizeFits takes floats, since the cube of a large plant overflows an int.
+// sizeFits is mip.Fits for estimates in floats. The estimates are cubic, and would overflow an int for a large plant.
 func sizeFits(variables, terms float64) error {
-	const most = 1e15
-	return mip.Fits(int(min(variables, most)), int(min(terms, most)))
+	const largest = 1e15
+	return mip.Fits(int(min(variables, largest)), int(min(terms, largest)))
 }
 
-// milpFits is for the smaller form of the model.
+// milpFits refuses a problem whose MILP would be too large for the solver even without arcs.
 func milpFits(p *shop.Problem) error { return sizeFits(milpSize(measureProblem(p), false)) }
 
-// milpSize errs high.
+// milpSize returns upper estimates of the MILP's numbers of variables and coefficients. A machine with n operations has n² each
+// of x and of the shares of tardiness, and about n³ arcs.
 func milpSize(size problemSize, withArcs bool) (variables, terms float64) {
 	variables = float64(size.orders)
 	for _, ops := range size.opsByMachine {
@@ -56,45 +65,49 @@ func milpSize(size problemSize, withArcs bool) (variables, terms float64) {
 	return variables, terms
 }
 
-func spamFits(p *shop.Problem, setups bool, window positionWindow) error {
+// spamFits refuses a problem whose SPAM for a window would be too large for the solver, both with arcs and without.
+func spamFits(p *shop.Problem, countSetups bool, window positionWindow) error {
 	size := measureProblem(p)
-	size.hasSetups = size.hasSetups && setups
+	size.hasSetups = size.hasSetups && countSetups
 	if sizeFits(spamSize(size, window, true)) == nil {
 		return nil
 	}
 	return sizeFits(spamSize(size, window, false))
 }
 
-// spamSize errs high.
+// spamSize returns upper estimates of SPAM's numbers of variables and coefficients, with the orders of one window free.
 func spamSize(size problemSize, window positionWindow, withArcs bool) (variables, terms float64) {
-	n, free := float64(size.orders), float64(window.to-window.from)
-	width := min(free, float64(2*window.maxShift+1)) // orders for a free position
-	x := n + free*(width-1)
-	variables, terms = 2*x+2*n, 10*x+3*n+n*n // the table of x has room for the absent ones too
-	shared := 0.0
+	n := float64(size.orders)
+	free := float64(window.to - window.from)           // positions whose order may change
+	choices := min(free, float64(2*window.maxShift+1)) // orders that may be in one of those positions
+	xCount := n + free*(choices-1)
+	variables = 2*xCount + 2*n
+	terms = 10*xCount + 3*n + n*n // the table of x also takes memory for the absent variables
+	sharedArcs := 0.0             // of the machines that every order uses
 	for _, orders := range size.ordersByMachine {
 		if orders == 0 {
 			continue
 		}
-		variables += n
-		terms += 2*x + 4*n
-		usesMachine := min(free, float64(orders))
+		variables += n // the completion times
+		terms += 2*xCount + 4*n
+		usedByAll := orders == size.orders
+		freeUsers := min(free, float64(orders))
 		switch {
 		case !size.hasSetups:
-		case !withArcs && orders == size.orders:
+		case !withArcs && usedByAll: // the printed rows
 			variables += n + 1
-			terms += 3 * (n + (free+1)*width*width)
-		case !withArcs:
+			terms += 3 * (n + (free+1)*choices*choices)
+		case !withArcs: // the printed rows, and the setup state through skipped positions
 			variables += n*float64(orders+3) + 1
-			terms += n*float64(orders+1)*8 + 3*float64(orders+1)*usesMachine*width
-		case orders == size.orders:
-			shared = 1 + n + (free+1)*width*width
-			terms += shared
-		default: // the machine's setup may be that of any visitor so far
-			arcs := 1 + n + (usesMachine+1)*(usesMachine*width+n)
+			terms += n*float64(orders+1)*8 + 3*float64(orders+1)*freeUsers*choices
+		case usedByAll:
+			sharedArcs = 1 + n + (free+1)*choices*choices
+			terms += sharedArcs
+		default: // the machine has its own arcs, and may still be set up for any earlier order
+			arcs := 1 + n + (freeUsers+1)*(freeUsers*choices+n)
 			variables += arcs
-			terms += 3*arcs + 2*x
+			terms += 3*arcs + 2*xCount
 		}
 	}
-	return variables + shared, terms + 2*shared + 2*x
+	return variables + sharedArcs, terms + 2*sharedArcs + 2*xCount
 }

@@ -13,34 +13,42 @@ import (
 	"prazo/internal/core/work"
 )
 
-// spam is model (4.3)–(4.9), in which all machines share one sequence. With each order kept near
-// its present position it is (4.10)–(4.17). It leaves plans out, so its bound proves nothing.
+// spam is the model SPAM of Antonioli (2021), (4.3)–(4.9), in which all machines take the orders in the same sequence. With each
+// order kept near its current position, it is JPO's model (4.10)–(4.17). It excludes some plans, so its bound does not hold for
+// the problem.
 type spam struct {
 	mip.Model
 	instance
-	gauge       bound.Gauge
+	gauge       bound.Gauge // converts times to the model's numbers
 	window      positionWindow
-	horizon     float64
-	due         []float64 // by order: the earliest of its parts'
+	horizon     float64   // no sequence ends later
+	due         []float64 // by order: the earliest due date of its parts
 	x           positions
-	completions []mip.Var          // completion, by position
-	lateness    []map[int]interval // how late an order would be, by position and order
-	arcs        map[string][][]arc // by the orders that visit a machine; nil if they would not fit in memory
+	completions []mip.Var          // C, by position
+	lateness    []map[int]interval // by position and order: the range of the order's lateness if it is there
+
+	// arcs holds the arcs of each set of orders that use a machine, keyed by that set as text.
+	// It is nil if the arcs would not fit in memory.
+	arcs map[string][][]arc
 }
 
-// A positionWindow lets the orders in the positions from one up to another move reach places among those. The rest stay.
+// A positionWindow frees the orders in the positions from ≤ j < to. Each may move by up to maxShift positions within the window,
+// and all other orders stay where they are.
 type positionWindow struct{ from, to, maxShift int }
 
+// allPositions returns the window that lets every order take any position.
 func allPositions(orders int) positionWindow {
 	return positionWindow{from: 0, to: orders, maxShift: orders}
 }
 
-// allows is (4.17).
-func (window positionWindow) allows(place, j int) bool {
-	first, last := min(place, j), max(place, j)
-	return place == j || window.from <= first && last < window.to && last-first <= window.maxShift
+// allows is (4.17). It reports whether the order that is now in one position may move to another.
+func (w positionWindow) allows(current, target int) bool {
+	first, last := min(current, target), max(current, target)
+	isInside := w.from <= first && last < w.to
+	return current == target || isInside && last-first <= w.maxShift
 }
 
+// solveSPAM solves the model with one sequence for all machines, and every position free.
 func solveSPAM(ctx context.Context, run *solve.Run) error {
 	inst := newInstance(work.New(run.Problem), withSetups)
 	if len(inst.Operations) == 0 {
@@ -56,39 +64,29 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 	return err
 }
 
-// newSPAM lets the orders move from where they are in centre. It returns nil if the context ends first.
+// newSPAM builds the model in which the orders of a window may move from their positions in current. It uses arcs for the setups
+// if they fit in memory. It returns nil if the context ends first.
 func newSPAM(ctx context.Context, inst instance, current sequence, window positionWindow) *spam {
-	return buildSPAM(ctx, inst, current, window, sizeFits(spamSize(measureProblem(inst.Problem), window, true)) == nil)
+	arcsFit := sizeFits(spamSize(measureProblem(inst.Problem), window, true)) == nil
+	return buildSPAM(ctx, inst, current, window, arcsFit)
 }
 
+// buildSPAM is newSPAM with the choice of arcs left to the caller.
 func buildSPAM(ctx context.Context, inst instance, current sequence, window positionWindow, withArcs bool) *spam {
 	m := &spam{instance: inst, gauge: bound.NewGauge(inst.Instance), window: window}
 	if withArcs {
 		m.arcs = map[string][][]arc{}
 	}
-	var machines [][]orderPart
-	machines, m.horizon = orderParts(inst, m.gauge)
-	place := make([]int, len(current))
-	for j, order := range current {
-		place[order] = j
-		m.completions = append(m.completions, m.Real(0, mip.Unlimited, "C", j))
-		m.lateness = append(m.lateness, map[int]interval{})
-	}
-	m.due = slices.Repeat([]float64{m.horizon}, len(current))
-	for _, parts := range machines {
-		for k, p := range parts {
-			m.due[k] = min(m.due[k], p.due)
+	partsByMachine, horizon := orderParts(inst, m.gauge)
+	m.horizon = horizon
+	m.due = slices.Repeat([]float64{horizon}, len(current))
+	for _, parts := range partsByMachine {
+		for k, part := range parts {
+			m.due[k] = min(m.due[k], part.due)
 		}
 	}
-	m.x = newPositions(&m.Model, len(current), func(j, k int) mip.Var {
-		if !window.allows(place[k], j) {
-			return mip.Absent
-		}
-		overdue := m.gauge.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
-		m.lateness[j][k] = interval{overdue, overdue}
-		return m.Binary("x", k, j)
-	})
-	for i, parts := range machines {
+	m.addVariables(current)
+	for i, parts := range partsByMachine {
 		if ctx.Err() != nil {
 			return nil
 		}
@@ -98,20 +96,40 @@ func buildSPAM(ctx context.Context, inst instance, current sequence, window posi
 	return m
 }
 
-// setupTimes is (4.6), and the first setup. Machines with the same visitors share their arcs.
-func (m *spam) setupTimes(i int, parts []orderPart) []setupTime {
+// addVariables adds each position's completion time C, and the x that the window allows around the current sequence.
+func (m *spam) addVariables(current sequence) {
+	currentPosition := make([]int, len(current))
+	for j, order := range current {
+		currentPosition[order] = j
+		m.completions = append(m.completions, m.Real(0, mip.Unlimited, "C", j))
+		m.lateness = append(m.lateness, map[int]interval{})
+	}
+	m.x = newPositions(&m.Model, len(current), func(j, k int) mip.Var {
+		if !m.window.allows(currentPosition[k], j) {
+			return mip.Absent
+		}
+		overdue := m.gauge.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
+		m.lateness[j][k] = interval{overdue, overdue}
+		return m.Binary("x", k, j)
+	})
+}
+
+// addSetups adds (4.6) for machine i, with our addition of a first setup, and returns the setup before each position.
+// Machines that the same orders use share their arcs.
+func (m *spam) addSetups(i int, parts []orderPart) []setupTime {
 	if !m.countsSetups {
 		return make([]setupTime, len(parts))
 	}
 	usesMachine := make([]bool, len(parts))
-	for k, p := range parts {
-		usesMachine[k] = p.exists()
+	for k, part := range parts {
+		usesMachine[k] = part.exists()
 	}
 	setup := func(from, to int) float64 {
+		previousOp := work.None
 		if from != work.None {
-			from = parts[from].lastOp
+			previousOp = parts[from].lastOp
 		}
-		return m.gauge.Length(m.setup(from, parts[to].firstOp))
+		return m.gauge.Length(m.setup(previousOp, parts[to].firstOp))
 	}
 	if m.arcs == nil {
 		return m.x.setupsAsPrinted(&m.Model, i, usesMachine, setup)
@@ -123,32 +141,44 @@ func (m *spam) setupTimes(i int, parts []orderPart) []setupTime {
 	return setupTimes(m.arcs[key], setup)
 }
 
-// addCompletionRows is (4.7). A part that is due after the rest of its order, or does not exist, is let off by the difference.
+// addCompletionRows adds (4.7) for machine i, and widens the ranges of lateness to cover that machine:
+//
+//	C(j) ≥ E(i,j) − Σk (due date of k's part − due date of k) x(j,k)
+//
+// The sum is our addition, for a part that is due later than the rest of its order, or does not exist.
 func (m *spam) addCompletionRows(i int, parts []orderPart) {
 	lengths := make([]float64, len(parts))
-	for k, p := range parts {
-		lengths[k] = p.length
+	for k, part := range parts {
+		lengths[k] = part.length
 	}
-	for j, end := range m.x.addCompletions(&m.Model, i, lengths, m.setupTimes(i, parts), m.horizon) {
+	setups := m.addSetups(i, parts)
+	for j, end := range m.x.addCompletions(&m.Model, i, lengths, setups, m.horizon) {
 		row := mip.Sum(end.Var)
-		for k, given := range end.rangeByItem {
+		for k, endRange := range end.rangeByItem {
 			row = row.Plus(m.due[k]-parts[k].due, m.x[j][k])
-			late, here := m.lateness[j][k], given.shifted(-parts[k].due)
-			m.lateness[j][k] = interval{max(late.low, here.low), max(late.high, here.high)}
+			soFar := m.lateness[j][k]
+			onMachine := endRange.shifted(-parts[k].due)
+			m.lateness[j][k] = interval{max(soFar.low, onMachine.low), max(soFar.high, onMachine.high)}
 		}
 		m.AtMost(row.Plus(-1, m.completions[j]), 0)
 	}
 }
 
-// minimiseTardiness is (4.3) and (4.8): C − Σ d x ≤ T. Weights belong to orders,
-// so with them each order takes on the tardiness of its position.
+// minimiseTardiness sets the objective (4.3), Σ T(j), and adds (4.8) and a valid inequality of our own:
+//
+//	T(j) ≥ C(j) − Σk d(k) x(j,k)
+//	T(j) ≥ Σk least lateness(j,k) × x(j,k)
+//
+// With unequal weights, a position's tardiness is instead charged to the order that is there, at that order's weight.
 func (m *spam) minimiseTardiness() {
 	weighted := require.EqualWeights(m.Problem) != nil
 	var cost mip.Expr
 	for j, row := range m.x {
-		tardiness, least := mip.Sum(m.completions[j]), mip.Sum()
+		tardiness := mip.Sum(m.completions[j])
+		leastTardiness := mip.Sum()
 		for k, x := range row {
-			tardiness, least = tardiness.Plus(-m.due[k], x), least.Plus(m.lateness[j][k].low, x)
+			tardiness = tardiness.Plus(-m.due[k], x)
+			leastTardiness = leastTardiness.Plus(m.lateness[j][k].low, x)
 		}
 		if weighted {
 			for k, share := range m.x.splitTardiness(&m.Model, 0, j, tardiness, m.lateness[j]) {
@@ -158,13 +188,13 @@ func (m *spam) minimiseTardiness() {
 		}
 		t := m.Real(0, mip.Unlimited, "T", j)
 		m.AtMost(tardiness.Plus(-1, t), 0)
-		m.AtMost(least.Plus(-1, t), 0)
+		m.AtMost(leastTardiness.Plus(-1, t), 0)
 		cost = cost.Plus(1, t)
 	}
 	m.Minimise(cost, 0)
 }
 
-// formulation starts from a sequence, unless that is nil.
+// formulation prepares the model for the solver, which starts from the given sequence unless that is nil.
 func (m *spam) formulation(start sequence) solve.Formulation {
 	f := solve.Formulation{Model: &m.Model, Plan: func(values mip.Values) plan.Plan { return m.plan(m.x.decode(values)) }}
 	if start != nil {
@@ -173,7 +203,7 @@ func (m *spam) formulation(start sequence) solve.Formulation {
 			f.Start.Set(m.x[j][order], 1)
 		}
 	}
-	const few = 8 // positions, whose sequences the solver gets through in about a second
-	f.Tuning = solverTuning(f.Start, m.window.to-m.window.from <= few)
+	const smallWindow = 8 // the solver searches all sequences of so many positions in about a second
+	f.Tuning = solverTuning(f.Start, m.window.to-m.window.from <= smallWindow)
 	return f
 }

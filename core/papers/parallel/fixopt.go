@@ -10,7 +10,8 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// minSubproblemTime keeps a sub-problem's scaled time long enough for a dive or two.
+// minSubproblemTime is the least time for a subproblem, however short the run. It is about what one or two dives of the solver
+// take.
 const minSubproblemTime = 150 * time.Millisecond
 
 var (
@@ -18,100 +19,135 @@ var (
 	arcsPerJob = solve.Param{Name: "arcs", Default: 2, Max: 10_000, Meaning: i18n.Say("how many new arcs a sub-problem has for each job; 0 for all")}
 )
 
-// A fixOptimize is algorithm 3: it frees the longest machine and a few others, and solves that part of the shop.
+// A fixOptimize is the fix-and-optimize heuristic of Figueiroa (2021), algorithm 3. It repeatedly frees the jobs of the longest
+// machine and of a few others, and solves that subproblem.
 type fixOptimize struct {
 	solver
-	fits      func(arcs, jobs int) error // refuses a part that is too large
-	timeParam solve.Param
+	fits      sizeCheck
+	timeParam solve.Param // the seconds for one subproblem in a run of one hour
 }
 
-// A subproblem is a part of the shop, and what became of it.
+// A sizeCheck refuses a model with so many arcs and jobs if it would be too large for the solver.
+type sizeCheck func(arcs, jobs int) error
+
+// A subproblem is the machines and jobs that one round frees, with the result of solving it.
 type subproblem struct {
 	*instance
-	sequences
-	optimal bool
-	err     error
+	sequences      // the incumbent's at first, and then the solver's
+	optimal   bool // the solver proved them optimal, within its gap
+	err       error
 }
 
-func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, s sequences, random *rand.Rand) error {
-	free, rounds := subproblemSize{run.Number(freeJobs), run.Number(arcsPerJob)}, int64(0)
+// solve improves the incumbent in place, round by round. It ends when the time or the iterations are used up, or when it has
+// solved the whole shop to optimality.
+func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, incumbent sequences, random *rand.Rand) error {
+	size := subproblemSize{jobs: run.Number(freeJobs), arcsPerJob: run.Number(arcsPerJob)}
+	var rounds int64
 	for ; ctx.Err() == nil && !run.Proven() && (run.Iterations == 0 || rounds < run.Iterations); rounds++ {
-		subs, why := f.chooseSubproblems(whole, s, int(free.jobs), run.Threads, random)
-		if why != nil {
-			free.jobs *= 0.8
-			if free.jobs < 1 {
-				return why
+		subs, tooLarge := f.chooseSubproblems(whole, incumbent, int(size.jobs), run.Threads, random)
+		if tooLarge != nil {
+			size.jobs *= shrinkFactor
+			if size.jobs < 1 {
+				return tooLarge
 			}
 			continue
 		}
-		group := run.NewGroup()
+		err := f.solveSubproblems(ctx, run, subs, size.arcsPerJob, random)
+
+		// The first subproblem has freed at least the longest machine's jobs and one more.
+		first := subs[0]
+		size.jobs = max(size.jobs, float64(len(incumbent[first.machines[0]])+1))
 		for _, sub := range subs {
-			own := rand.New(rand.NewPCG(random.Uint64(), 0))
-			group.Go(func() {
-				f.solveSubproblem(ctx, run, sub, free.arcsPerJob, own)
-			})
+			incumbent.mergeSubproblem(sub.instance, sub.sequences)
 		}
-		group.Wait()
-		first, err := subs[0], error(nil)
-		free.jobs = max(free.jobs, float64(len(s[first.machines[0]])+1))
-		for _, sub := range subs {
-			s.mergeSubproblem(sub.instance, sub.sequences)
-			err = cmp.Or(err, sub.err)
-		}
-		run.Offer(whole.plan(s))
+		run.Offer(whole.plan(incumbent))
 		if err != nil || first.optimal && first.isWholeShop() {
 			return err
 		}
-		free.adapt(first.optimal, float64(len(whole.Operations)), run.Number(arcsPerJob))
+		size.adapt(first.optimal, float64(len(whole.Operations)), run.Number(arcsPerJob))
 	}
-	// The greedy start takes about a round for every two jobs to wear off.
-	run.NeedsTime(run.Elapsed() / time.Duration(max(1, rounds)) * time.Duration(len(whole.Operations)/2))
+	// It takes about one round for every two jobs to leave the greedy start behind.
+	timePerRound := run.Elapsed() / time.Duration(max(1, rounds))
+	run.NeedsTime(timePerRound * time.Duration(len(whole.Operations)/2))
 	return nil
 }
 
-// chooseSubproblems makes the paper's sub-problem and, for a second thread, another from the machines that are left.
-func (f fixOptimize) chooseSubproblems(whole *instance, s sequences, size, threads int, random *rand.Rand) (subs []*subproblem, why error) {
-	var taken []int
-	for len(subs) == 0 || len(subs) < min(threads, 2) && len(s)-len(taken) > 1 {
-		part, known := whole.extractSubproblem(s, taken, size, random)
-		if why := f.fits(part.arcCount(), len(part.jobs)); why != nil {
-			return nil, why
-		}
-		if len(part.jobs) == 1 && subs != nil { // the others have no work
-			break
-		}
-		subs = append(subs, &subproblem{instance: part, sequences: known})
-		taken = append(taken, part.machines...)
+// solveSubproblems solves each subproblem on its own goroutine, and returns the first error.
+func (f fixOptimize) solveSubproblems(ctx context.Context, run *solve.Run, subs []*subproblem, arcsPerJob float64, random *rand.Rand) (err error) {
+	group := run.NewGroup()
+	for _, sub := range subs {
+		ownRandom := rand.New(rand.NewPCG(random.Uint64(), 0))
+		group.Go(func() {
+			f.solveSubproblem(ctx, run, sub, arcsPerJob, ownRandom)
+		})
 	}
-	return subs, nil
+	group.Wait()
+	for _, sub := range subs {
+		err = cmp.Or(err, sub.err)
+	}
+	return err
 }
 
-func (f fixOptimize) solveSubproblem(ctx context.Context, run *solve.Run, sub *subproblem, arcs float64, random *rand.Rand) {
-	if arcs > 0 {
-		sub.candidateArcs = sub.chooseCandidateArcs(ctx, sub.sequences, arcs, random)
+// chooseSubproblems returns the paper's subproblem, with about the given number of free jobs. With two threads or more, we add a
+// second one from the machines that are left. The error says that a subproblem is too large for the solver.
+func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, jobs, threads int, random *rand.Rand) ([]*subproblem, error) {
+	const maxSubproblems = 2
+	var subs []*subproblem
+	var taken []int // machines
+	for {
+		inst, known := whole.extractSubproblem(incumbent, taken, jobs, random)
+		if tooLarge := f.fits(inst.arcCount(), len(inst.jobs)); tooLarge != nil {
+			return nil, tooLarge
+		}
+		onlyDummy := len(inst.jobs) == 1
+		if onlyDummy && subs != nil { // the remaining machines have no work
+			return subs, nil
+		}
+		subs = append(subs, &subproblem{instance: inst, sequences: known})
+		taken = append(taken, inst.machines...)
+		machinesLeft := len(incumbent) - len(taken)
+		if len(subs) >= min(threads, maxSubproblems) || machinesLeft < 2 {
+			return subs, nil
+		}
 	}
-	if window := run.ScaleTimeLimit(time.Duration(run.Number(f.timeParam)*float64(time.Second)), time.Hour); window > 0 {
+}
+
+// solveSubproblem solves a subproblem within its share of the run's time, and stores the result in it. If arcsPerJob is zero, the
+// model has all arcs, as in the paper.
+func (f fixOptimize) solveSubproblem(ctx context.Context, run *solve.Run, sub *subproblem, arcsPerJob float64, random *rand.Rand) {
+	if arcsPerJob > 0 {
+		sub.candidateArcs = sub.chooseCandidateArcs(ctx, sub.sequences, arcsPerJob, random)
+	}
+	paperLimit := time.Duration(run.Number(f.timeParam) * float64(time.Second))
+	if limit := run.ScaleTimeLimit(paperLimit, time.Hour); limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, max(window, minSubproblemTime))
+		ctx, cancel = context.WithTimeout(ctx, max(limit, minSubproblemTime))
 		defer cancel()
 	}
 	sub.sequences, sub.optimal, sub.err = f.solver(ctx, run, sub.instance, sub.sequences, true)
 }
 
-// A subproblemSize is the size of a sub-problem: its jobs, and the links for each.
+// A subproblemSize is how many jobs a subproblem frees, and how many candidate arcs it has for each.
 type subproblemSize struct{ jobs, arcsPerJob float64 }
 
-// adapt is step 4: a fifth more after an optimum, and otherwise a fifth less.
-// The links grow only while every job is free, so that in the end the sub-problem is the whole model.
-func (f *subproblemSize) adapt(optimal bool, allJobs, fewestLinks float64) {
+// These are the 20 % steps by which algorithm 3 changes the size of its subproblems.
+const (
+	growFactor   = 1.2
+	shrinkFactor = 0.8
+)
+
+// adapt is step 4 of algorithm 3. The size grows after a subproblem that was solved to optimality, and shrinks after any other.
+// The number of arcs is our addition. It grows only once every job is free, so that the subproblem finally becomes the whole
+// model.
+func (s *subproblemSize) adapt(optimal bool, allJobs, minArcsPerJob float64) {
 	switch {
-	case optimal && f.jobs >= allJobs:
-		f.arcsPerJob *= 1.2
+	case optimal && s.jobs >= allJobs:
+		s.arcsPerJob *= growFactor
 	case optimal:
-		f.jobs = min(f.jobs*1.2, allJobs)
-	case f.arcsPerJob > fewestLinks:
-		f.arcsPerJob = max(f.arcsPerJob*0.8, fewestLinks)
+		s.jobs = min(s.jobs*growFactor, allJobs)
+	case s.arcsPerJob > minArcsPerJob:
+		s.arcsPerJob = max(s.arcsPerJob*shrinkFactor, minArcsPerJob)
 	default:
-		f.jobs *= 0.8
+		s.jobs *= shrinkFactor
 	}
 }

@@ -2,15 +2,16 @@ package parallel
 
 import "prazo/internal/core/mip"
 
-// rabadi is the model of Rabadi et al. (2006), (3.2)–(3.10).
+// rabadi adds the constraints of the model of Rabadi et al. (2006), which are (3.2)–(3.10) in Figueiroa (2021).
 func rabadi(m *model) {
 	m.requireOnePredecessor()
 	m.limitFirstJobs()
 	m.conserveFlow()
-	m.orderCompletionsOnAnyMachine(m.addSharedCompletions())
+	completions := m.addSharedCompletions()
+	m.orderCompletionsOnAnyMachine(completions)
 }
 
-// conserveFlow is (3.5).
+// conserveFlow adds (3.5): on each machine, Σ x into a job = Σ x out of it.
 func (m *model) conserveFlow() {
 	for i := range m.machines {
 		for j := range m.realJobs {
@@ -19,8 +20,10 @@ func (m *model) conserveFlow() {
 	}
 }
 
-// orderCompletionsOnAnyMachine is (3.6): C(k) − C(j) + 2U(1 − Σx) ≥ Σ(s + p)x.
-func (m *model) orderCompletionsOnAnyMachine(c []mip.Var) {
+// orderCompletionsOnAnyMachine adds (3.6) for each ordered pair of jobs j and k, with the sums over the machines:
+//
+//	C(k) − C(j) + 2U (1 − Σ x) ≥ Σ (s + p) x
+func (m *model) orderCompletionsOnAnyMachine(completions []mip.Var) {
 	for j := range m.jobs {
 		for k := range m.realJobs {
 			var arcs mip.Expr
@@ -30,13 +33,14 @@ func (m *model) orderCompletionsOnAnyMachine(c []mip.Var) {
 				}
 			}
 			if arcs != nil {
-				m.AtLeast(arcs.Plus(1, c[k]).Plus(-1, c[j]), -2*m.upper)
+				m.AtLeast(arcs.Plus(1, completions[k]).Plus(-1, completions[j]), -2*m.upper)
 			}
 		}
 	}
 }
 
-// vallada is the model of Vallada & Ruiz (2011), (3.11)–(3.20).
+// vallada adds the constraints of the model of Vallada & Ruiz (2011), which are (3.11)–(3.20) in Figueiroa (2021). Each machine
+// has its own completion times.
 func vallada(m *model) {
 	m.requireOnePredecessor()
 	m.limitFirstJobs()
@@ -51,45 +55,49 @@ func vallada(m *model) {
 		}
 	}
 	for j := range m.realJobs {
-		m.AtMost(m.sumOverMachines(m.outOf, j), 1) // (3.17)
+		m.AtMost(m.sumOverMachines(m.outOf, j), 1) // (3.17): a job has at most one successor
 	}
 }
 
-// avalos is the model of Avalos-Rosales et al. (2015), (3.21)–(3.32).
+// avalos adds the constraints of the model of Avalos-Rosales et al. (2015), which are (3.21)–(3.32) in Figueiroa (2021).
 func avalos(m *model) {
 	m.limitFirstJobs()
 	m.addAssignments()
 	m.limitLoads()
-	c := m.addSharedCompletions()
+	completions := m.addSharedCompletions()
 	for _, a := range m.arcs {
-		// The loads already bound the makespan, so (3.24) is needed only against loops, of which a shortlist has few.
+		// The loads already bound the makespan, so (3.24) only rules out subtours. Few candidate arcs lie on a cycle.
 		if m.candidateArcs == nil || m.isOnCycle(a) {
-			m.orderCompletions(a, c)
+			m.orderCompletions(a, completions)
 		}
 	}
 }
 
-// addSharedCompletions are one for each job, whichever machine does it.
+// addSharedCompletions adds one completion time for each job, which all machines share.
 func (m *model) addSharedCompletions() []mip.Var {
-	c := m.addCompletions()
+	completions := m.addCompletions()
 	for i := range m.completions {
-		m.completions[i] = c
+		m.completions[i] = completions
 	}
-	return c
+	return completions
 }
 
-// isOnCycle reports whether arcs lead from the end of this one back to its start, without the dummy.
+// isOnCycle reports whether the model's arcs on a's machine lead from a's second job back to its first, without passing the dummy
+// job. It searches depth first.
 func (m *model) isOnCycle(a arcVar) bool {
-	reached := make([]bool, len(m.jobs))
-	var reaches func(j int) bool
-	reaches = func(j int) bool {
-		reached[j] = true
+	visited := make([]bool, len(m.jobs))
+	var leadsBack func(j int) bool
+	leadsBack = func(j int) bool {
+		visited[j] = true
 		for k := range m.realJobs {
-			if m.x[a.machine][j][k] != mip.Absent && (k == a.from || !reached[k] && reaches(k)) {
+			if m.x[a.machine][j][k] == mip.Absent {
+				continue
+			}
+			if k == a.from || !visited[k] && leadsBack(k) {
 				return true
 			}
 		}
 		return false
 	}
-	return a.from != dummy && reaches(a.to)
+	return a.from != dummy && leadsBack(a.to)
 }

@@ -12,10 +12,17 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Methods are the paper's, the quickest first.
+// termsPerArc is about how many coefficients a model has for each of its arcs.
+const termsPerArc = 7
+
+// fitsSparse is the sizeCheck of all models but vallada.
+func fitsSparse(arcs, _ int) error { return mip.Fits(arcs, termsPerArc*arcs) }
+
+// fitsVallada is the sizeCheck of vallada, whose constraint (3.16) sums over all jobs for each arc.
+func fitsVallada(arcs, jobs int) error { return mip.Fits(arcs, (termsPerArc+jobs)*arcs) }
+
+// Methods returns the paper's methods, the quickest first.
 func Methods() []solve.Method {
-	linear := func(arcs, _ int) error { return mip.Fits(arcs, 7*arcs) }
-	cubic := func(arcs, jobs int) error { return mip.Fits(arcs, (7+jobs)*arcs) }
 	return []solve.Method{
 		{
 			Name: "greedy", Title: i18n.Say("Least loaded machine"),
@@ -26,28 +33,37 @@ func Methods() []solve.Method {
 				return nil
 			}),
 		},
-		fixOptimizeMethod("fixopt-ip", fixOptimize{solver: solverOf(avalos), fits: linear, timeParam: windowParam(22)}, i18n.Say("Fix and optimise"),
+		fixOptimizeMethod("fixopt-ip", fixOptimize{solver: solverOf(avalos), fits: fitsSparse, timeParam: windowParam(22)},
+			i18n.Say("Fix and optimise"),
 			i18n.Say("Replans the busiest machine and a few others with an exact model, over and over (Figueiroa 2021).")),
-		fixOptimizeMethod("fixopt-mpa", fixOptimize{solver: mpa, fits: linear, timeParam: windowParam(16)}, i18n.Say("Fix and optimise, by branch and check"),
+		fixOptimizeMethod("fixopt-mpa", fixOptimize{solver: mpa, fits: fitsSparse, timeParam: windowParam(16)},
+			i18n.Say("Fix and optimise, by branch and check"),
 			i18n.Say("Replans the busiest machine and several others by branch and check, over and over (Figueiroa 2021).")),
-		exactMethod("mpa", mpa, linear, i18n.Say("Branch and check"),
+		exactMethod("mpa", mpa, fitsSparse, i18n.Say("Branch and check"),
 			i18n.Say("Chooses machines with one model and sequences with another, until it proves the best plan (Fanjul-Peyro et al. 2019).")),
-		exactMethod("avalos", solverOf(avalos), linear, i18n.Say("Exact model with machine loads"),
+		exactMethod("avalos", solverOf(avalos), fitsSparse, i18n.Say("Exact model with machine loads"),
 			i18n.Say("Proves the best plan for a few dozen orders, given time (Avalos-Rosales et al. 2015).")),
-		exactMethod("vallada", solverOf(vallada), cubic, i18n.Say("Exact model with times by machine"),
+		exactMethod("vallada", solverOf(vallada), fitsVallada, i18n.Say("Exact model with times by machine"),
 			i18n.Say("Proves the best plan for about ten orders (Vallada & Ruiz 2011).")),
-		exactMethod("rabadi", solverOf(rabadi), linear, i18n.Say("Exact model with times by order"),
+		exactMethod("rabadi", solverOf(rabadi), fitsSparse, i18n.Say("Exact model with times by order"),
 			i18n.Say("Proves the best plan for about ten orders (Rabadi et al. 2006).")),
 	}
 }
 
-var paperScope = solve.Scope{Shape: shop.ParallelMachines, Features: shop.NettedFeatures}.And(require.Objective(shop.Makespan), require.NoReleases, require.OneClock)
+// paperScope is the problems to which all of the paper's methods apply.
+var paperScope = solve.Scope{Shape: shop.ParallelMachines, Features: shop.NettedFeatures}.And(
+	require.Objective(shop.Makespan),
+	require.NoReleases,
+	require.OneClock,
+)
 
-func windowParam(value float64) solve.Param {
-	return solve.Param{Name: "window", Default: value, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
+// windowParam makes the parameter for a subproblem's time. Its default is the paper's value for the method.
+func windowParam(paperSeconds float64) solve.Param {
+	return solve.Param{Name: "window", Default: paperSeconds, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
 }
 
-// requirePositiveRunTimes keeps out the one case in which a model's arcs could form a loop that costs nothing.
+// requirePositiveRunTimes refuses a product that has several orders and a run time of zero. Its jobs could form a cycle of arcs
+// that takes no time, which the models' completion times would not rule out.
 func requirePositiveRunTimes(p *shop.Problem) error {
 	seen := make([]bool, len(p.Products))
 	for _, op := range p.Operations() {
@@ -62,19 +78,14 @@ func requirePositiveRunTimes(p *shop.Problem) error {
 	return nil
 }
 
-func exactMethod(name string, solveWith solver, modelFits func(arcs, jobs int) error, title, summary i18n.Phrase) solve.Method {
-	fits := func(p *shop.Problem) error {
-		jobs, arcs := make([]int, len(p.Machines)), 0
-		for _, op := range p.Operations() {
-			for _, o := range p.StepOf(op).Options {
-				jobs[o.Machine]++
-				arcs += 2 * jobs[o.Machine]
-			}
-		}
-		return modelFits(max(arcs, len(p.Lines)*len(p.Lines)*len(p.Machines)/32), len(p.Lines)) // absent arcs take room too
-	}
+// exactMethod makes a method that solves the whole shop, starting from bestOfInsertions. Even with warm=no, that plan gives the
+// model its U.
+func exactMethod(name string, solveWith solver, fits sizeCheck, title, summary i18n.Phrase) solve.Method {
+	modelFits := func(p *shop.Problem) error { return fits(estimateArcs(p), len(p.Lines)) }
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{solve.Warm}, Scope: paperScope.And(requirePositiveRunTimes, fits),
+		Name: name, Title: title, Summary: summary,
+		Params: []solve.Param{solve.Warm},
+		Scope:  paperScope.And(requirePositiveRunTimes, modelFits),
 		Solve: startingWith((*instance).bestOfInsertions, func(ctx context.Context, run *solve.Run, inst *instance, known sequences, _ *rand.Rand) error {
 			if run.On(solve.Warm) {
 				run.StartFrom(i18n.Say("an insertion heuristic"), inst.plan(known))
@@ -85,14 +96,33 @@ func exactMethod(name string, solveWith solver, modelFits func(arcs, jobs int) e
 	}
 }
 
+// estimateArcs returns the number of arcs by which the size of a whole shop's model is judged.
+// A machine that can do n jobs has n (n + 1), with those of the dummy job.
+func estimateArcs(p *shop.Problem) int {
+	jobsByMachine := make([]int, len(p.Machines))
+	arcs := 0
+	for _, op := range p.Operations() {
+		for _, option := range p.StepOf(op).Options {
+			jobsByMachine[option.Machine]++
+			arcs += 2 * jobsByMachine[option.Machine]
+		}
+	}
+	// The table of x also takes memory for absent arcs. So many of its entries count as one arc.
+	const entriesPerArc = 32
+	return max(arcs, len(p.Lines)*len(p.Lines)*len(p.Machines)/entriesPerArc)
+}
+
+// fixOptimizeMethod makes a method that runs fix-and-optimize from the greedy plan.
 func fixOptimizeMethod(name string, search fixOptimize, title, summary i18n.Phrase) solve.Method {
-	// The busiest machine's jobs are always free.
+	// Even the smallest subproblem frees all jobs of the longest machine.
 	fits := func(p *shop.Problem) error {
 		jobs := len(p.Lines)/len(p.Machines) + 1
 		return search.fits(jobs*jobs, jobs)
 	}
 	return solve.Method{
-		Name: name, Title: title, Summary: summary, Params: []solve.Param{freeJobs, arcsPerJob, search.timeParam}, Scope: paperScope.And(requirePositiveRunTimes, fits),
+		Name: name, Title: title, Summary: summary,
+		Params: []solve.Param{freeJobs, arcsPerJob, search.timeParam},
+		Scope:  paperScope.And(requirePositiveRunTimes, fits),
 		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, inst *instance, s sequences, random *rand.Rand) error {
 			run.StartFrom(i18n.Name("greedy"), inst.plan(s))
 			return search.solve(ctx, run, inst, s, random)
@@ -101,17 +131,20 @@ func fixOptimizeMethod(name string, search fixOptimize, title, summary i18n.Phra
 }
 
 type (
+	// A construction builds the first sequences. It returns nil if the context ends first.
 	construction func(*instance, context.Context, *rand.Rand) sequences
-	improvement  func(context.Context, *solve.Run, *instance, sequences, *rand.Rand) error
+
+	// An improvement is the part of a method that goes on from the first sequences, and offers its plans to the run.
+	improvement func(context.Context, *solve.Run, *instance, sequences, *rand.Rand) error
 )
 
-// startingWith hands a method its first sequences, which also give the models their U.
-func startingWith(construct construction, method improvement) func(context.Context, *solve.Run) error {
+// startingWith returns a method's Solve function, which constructs the first sequences and passes them to the improvement.
+func startingWith(construct construction, improve improvement) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
 		inst := newInstance(work.New(run.Problem))
 		random := rand.New(rand.NewPCG(run.Seed, 0))
 		if s := construct(inst, ctx, random); s != nil {
-			return method(ctx, run, inst, s, random)
+			return improve(ctx, run, inst, s, random)
 		}
 		return nil
 	}

@@ -10,43 +10,51 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A model has the variables and constraints that the formulations share.
+// A model has the variables and constraints that the formulations share. Each formulation uses only some of them.
 type model struct {
 	mip.Model
 	*instance
-	upper       float64 // U
-	makespan    mip.Var
-	x           [][][]mip.Var // by machine: the second job comes right after the first
+	upper       float64       // U
+	makespan    mip.Var       // Cmax
+	x           [][][]mip.Var // x[i][j][k] is 1 if job k directly follows job j on machine i
 	arcs        []arcVar      // the x that lead to a real job
-	y           [][]mip.Var   // by machine: it does the job
-	completions [][]mip.Var   // by machine: when the job ends
-	loadVars    []mip.Var     // by machine: what covers its load, which in the whole shop is the makespan
-	excess      []mip.Var     // by machine, in a part of the shop: its load beyond the level
+	y           [][]mip.Var   // y[i][j] is 1 if machine i does job j
+	completions [][]mip.Var   // C, by machine and job
+	loadVars    []mip.Var     // by machine: a variable that is at least its load; in the whole shop, the makespan
+	excess      []mip.Var     // by machine, in a subproblem only: its load beyond targetLoad
 }
 
-// An arcVar is a variable x, with the setup and run that it brings.
+// An arcVar is an arc's variable x, with the arc's times in the model's units.
 type arcVar struct {
 	mip.Var
 	arc
-	setup, length float64
+	setup, length float64 // the length is the setup plus the second job's run
 }
 
-// newModel has an x for each link. Where all times are whole numbers, so is the makespan.
+// newModel adds the makespan, the objective (3.1), and an x for each of the given arcs. If all times are integers, we make the
+// makespan an integer too, so that the solver can round its bound up.
 func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
-	m := &model{instance: inst, upper: inst.gauge.Length(upper), x: make([][][]mip.Var, len(inst.machines)), completions: make([][]mip.Var, len(inst.machines))}
+	m := &model{
+		instance:    inst,
+		upper:       inst.gauge.Length(upper),
+		x:           make([][][]mip.Var, len(inst.machines)),
+		completions: make([][]mip.Var, len(inst.machines)),
+	}
 	m.makespan = m.Real(0, m.upper, "Cmax")
 	m.SetInteger(m.makespan, inst.gauge.Length(inst.gauge.Grain()) == 1)
-	m.Minimise(mip.Sum(m.makespan), 0)      // (3.1)
-	none := make([]mip.Var, len(inst.jobs)) // shared by the jobs that a machine does not do
+	m.Minimise(mip.Sum(m.makespan), 0)
+
+	// To save memory, all rows of x share one row of absent variables until they get their first arc.
+	emptyRow := make([]mip.Var, len(inst.jobs))
 	for i := range m.x {
-		m.x[i] = slices.Repeat([][]mip.Var{none}, len(inst.jobs))
+		m.x[i] = slices.Repeat([][]mip.Var{emptyRow}, len(inst.jobs))
 	}
 	for _, a := range arcs {
-		from := &m.x[a.machine][a.from]
-		if &(*from)[0] == &none[0] {
-			*from = slices.Clone(none)
+		rows := m.x[a.machine]
+		if isShared := &rows[a.from][0] == &emptyRow[0]; isShared {
+			rows[a.from] = slices.Clone(emptyRow)
 		}
-		(*from)[a.to] = m.Binary("x", a.machine+1, a.from, a.to)
+		rows[a.from][a.to] = m.Binary("x", a.machine+1, a.from, a.to)
 		if a.to != dummy {
 			m.arcs = append(m.arcs, m.arcVar(a))
 		}
@@ -54,6 +62,7 @@ func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 	return m
 }
 
+// arcVar returns an arc's variable and times.
 func (m *model) arcVar(a arc) arcVar {
 	return arcVar{
 		Var:    m.x[a.machine][a.from][a.to],
@@ -63,6 +72,7 @@ func (m *model) arcVar(a arc) arcVar {
 	}
 }
 
+// into returns Σ x over the arcs into job k on machine i.
 func (m *model) into(i, k int) (e mip.Expr) {
 	for j := range m.jobs {
 		e = e.Plus(1, m.x[i][j][k])
@@ -70,9 +80,10 @@ func (m *model) into(i, k int) (e mip.Expr) {
 	return e
 }
 
+// outOf returns Σ x over the arcs out of job j on machine i.
 func (m *model) outOf(i, j int) mip.Expr { return mip.Sum(m.x[i][j]...) }
 
-// sumOverMachines sums a job's arcs over the machines.
+// sumOverMachines returns the sum of into or outOf for job j, over all machines.
 func (m *model) sumOverMachines(arcs func(i, j int) mip.Expr, j int) (e mip.Expr) {
 	for i := range m.machines {
 		e = append(e, arcs(i, j)...)
@@ -80,38 +91,45 @@ func (m *model) sumOverMachines(arcs func(i, j int) mip.Expr, j int) (e mip.Expr
 	return e
 }
 
-// limitFirstJobs is (3.14), (3.23), (3.33) and (3.45), and (3.4) with ≤ so that a machine may stay unused.
+// limitFirstJobs adds (3.4), (3.14), (3.23), (3.33) and (3.45): Σ x ≤ 1 over the arcs out of the dummy job on each machine. The
+// paper prints (3.4) as an equality, which would force every machine to work.
 func (m *model) limitFirstJobs() {
 	for i := range m.machines {
 		m.AtMost(m.outOf(i, dummy), 1)
 	}
 }
 
-// requireOnePredecessor is (3.3) and (3.13).
+// requireOnePredecessor adds (3.3) and (3.13): Σ x = 1 over the arcs into each job, on all machines.
 func (m *model) requireOnePredecessor() {
 	for k := range m.realJobs {
 		m.Equal(m.sumOverMachines(m.into, k), 1)
 	}
 }
 
-// addCompletions are variables C that the makespan covers: (3.2), (3.11), (3.21). The dummy's is absent, so zero.
+// addCompletions adds a completion time C for each job, with C ≤ Cmax as in (3.2), (3.11) and (3.21). The dummy job's C is
+// absent, and so zero. A machine's number, if given, becomes part of the variables' names.
 func (m *model) addCompletions(machine ...int) []mip.Var {
-	c := make([]mip.Var, len(m.jobs))
+	completions := make([]mip.Var, len(m.jobs))
 	for j := range m.realJobs {
-		c[j] = m.Real(0, m.upper, "C", append(machine, j)...)
-		if m.candidateArcs == nil { // with a shortlist, C only rules out loops
-			m.AtLeast(mip.Sum(m.makespan).Plus(-1, c[j]), 0)
+		completions[j] = m.Real(0, m.upper, "C", append(machine, j)...)
+		if m.candidateArcs == nil { // with candidate arcs, C only rules out subtours
+			m.AtLeast(mip.Sum(m.makespan).Plus(-1, completions[j]), 0)
 		}
 	}
-	return c
+	return completions
 }
 
-// orderCompletions is (3.15) and (3.24): C(k) − C(j) + 2U(1 − x) ≥ s + p(k).
-func (m *model) orderCompletions(a arcVar, c []mip.Var) {
-	m.AtLeast(mip.Sum(c[a.to]).Plus(-1, c[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
+// orderCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
+// paper misprints p(k) as p(j).
+func (m *model) orderCompletions(a arcVar, completions []mip.Var) {
+	m.AtLeast(mip.Sum(completions[a.to]).Plus(-1, completions[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
 }
 
-// addAssignments is (3.26)–(3.28) and (3.35)–(3.37): a job has one machine, and there one arc in and one out.
+// addAssignments adds the variables y, with (3.26)–(3.28) and (3.35)–(3.37). A job has one machine, and one arc in and one out
+// there:
+//
+//	Σi y(i,j) = 1
+//	Σ x into j on i = Σ x out of j on i = y(i,j)
 func (m *model) addAssignments() {
 	m.y = make([][]mip.Var, len(m.machines))
 	for i := range m.y {
@@ -120,7 +138,7 @@ func (m *model) addAssignments() {
 	for j := range m.realJobs {
 		var machines mip.Expr
 		for i := range m.machines {
-			if m.x[i][j][dummy] != mip.Absent {
+			if m.x[i][j][dummy] != mip.Absent { // every job that a machine may do has an arc to the dummy
 				m.y[i][j] = m.Binary("y", i+1, j)
 				machines = machines.Plus(1, m.y[i][j])
 				m.Equal(m.outOf(i, j).Plus(-1, m.y[i][j]), 0)
@@ -131,7 +149,8 @@ func (m *model) addAssignments() {
 	}
 }
 
-// limitLoads is (3.25) and (3.34): no machine's setups and runs take longer than the makespan.
+// limitLoads adds (3.25) and (3.34) for each machine: Σ s x + Σ p y ≤ Cmax. In a subproblem, each machine's own load variable
+// takes the place of Cmax, and the objective changes to the weighted loads.
 func (m *model) limitLoads() {
 	loads := make([]mip.Expr, len(m.machines))
 	for _, a := range m.arcs {
@@ -151,14 +170,16 @@ func (m *model) limitLoads() {
 	}
 }
 
-// encode are those of every variable above.
+// encode returns the values of all the model's variables for the given sequences, as a complete start for the solver.
 func (m *model) encode(s sequences) mip.Values {
 	values := m.Zeros()
 	for i, sequence := range s {
-		previous, end := dummy, shop.Time(0)
+		previous := dummy
+		var end shop.Time
 		for _, j := range sequence {
 			values.Set(m.x[i][previous][j], 1)
-			previous, end = j, end+m.arcLength(arc{machine: i, from: previous, to: j})
+			end += m.arcLength(arc{machine: i, from: previous, to: j})
+			previous = j
 			if m.y != nil {
 				values.Set(m.y[i][j], 1)
 			}
@@ -178,31 +199,45 @@ func (m *model) encode(s sequences) mip.Values {
 	return values
 }
 
+// decode follows each machine's chosen arcs from the dummy job, as far as they lead. Fractional x may lead round a cycle, so the
+// length of a sequence is limited.
 func (m *model) decode(values mip.Values) sequences {
 	s := make(sequences, len(m.machines))
 	for i := range s {
-		for j, k := dummy, 1; k < len(m.jobs) && len(s[i]) < len(m.jobs); k++ {
-			if values.On(m.x[i][j][k]) {
-				s[i] = append(s[i], k)
-				j = k
-				k = 0
-			}
+		j := m.successor(values, i, dummy)
+		for j != dummy && len(s[i]) < len(m.jobs) {
+			s[i] = append(s[i], j)
+			j = m.successor(values, i, j)
 		}
 	}
 	return s
 }
 
-// A solver improves on known sequences, from which it starts if warm. It returns the best that it has.
-type solver func(ctx context.Context, run *solve.Run, in *instance, known sequences, warm bool) (best sequences, optimal bool, err error)
+// successor returns the real job that follows job j on machine i in a solution, or the dummy if there is none.
+func (m *model) successor(values mip.Values, i, j int) int {
+	for k := range m.realJobs {
+		if values.On(m.x[i][j][k]) {
+			return k
+		}
+	}
+	return dummy
+}
 
-// solverOf solves one of the complete formulations.
+// A solver looks for better sequences than the known ones, whose makespan is its U. With warm, it starts from them. It returns
+// the best sequences that it has, and whether they are proven optimal. For the whole shop, it also offers its plans and bounds to
+// the run.
+type solver func(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (best sequences, optimal bool, err error)
+
+// solverOf returns the solver for one of the formulations, which solves it as a single model.
 func solverOf(formulate func(*model)) solver {
 	return func(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (sequences, bool, error) {
-		m := newModel(inst, inst.makespan(known), inst.allowedArcs(inst.makespan(known)))
+		upper := inst.makespan(known)
+		m := newModel(inst, upper, inst.allowedArcs(upper))
 		formulate(m)
 		f := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
 		if warm {
-			f.Start, f.Complete = m.encode(known), true
+			f.Start = m.encode(known)
+			f.Complete = true
 		}
 		if inst.isWholeShop() {
 			f.Plan = func(values mip.Values) plan.Plan { return m.plan(m.decode(values)) }

@@ -11,65 +11,128 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// mpa is algorithm 1, the branch and check of Fanjul-Peyro et al. (2019). A master assigns the jobs, with its
-// arcs relaxed; a second model sequences them; cuts teach the master each machine's true load.
-func mpa(ctx context.Context, run *solve.Run, in *instance, best sequences, warm bool) (sequences, bool, error) {
-	m := newMaster(in, best)
-	f := solve.Formulation{Model: &m.Model, Options: in.solverOptions(run)}
-	var assignments []mip.Values
-	f.Improved = func(values mip.Values) { assignments = append(assignments, values) }
+// These limit the first master problem, as in algorithm 1, so that time is left for the cuts.
+const (
+	firstMasterGap    = 0.02
+	firstMasterTenths = 9 // of the time that is left
+)
+
+// mpa is the branch and check of Fanjul-Peyro et al. (2019), algorithm 1 in Figueiroa (2021). It is a solver. A master problem assigns
+// the jobs to machines, with its arcs relaxed. Each machine's jobs are then sequenced, and cuts tell the master their true loads.
+//
+// Unlike the paper, we check every assignment that the master finds, and the whole shop's search ends when its master is infeasible.
+func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (sequences, bool, error) {
+	search := newBranchAndCheck(ctx, run, inst, known, warm)
+	for ctx.Err() == nil {
+		result, err := search.solveMaster(ctx)
+		if err != nil || result.Values == nil || run.Proven() {
+			return search.best, result.Infeasible || run.Proven(), err
+		}
+		allOptimal, err := search.checkAssignments(ctx)
+		if err != nil || !allOptimal {
+			return search.best, false, err
+		}
+		if inst.isWholeShop() {
+			search.requireShorterMakespan()
+			continue
+		}
+		// A subproblem goes on only while its master is solved in time, and promises a gain of more than the gap.
+		cutoff := search.cost(search.best) * (1 - subproblemGap)
+		if !result.Optimal || result.Cost >= cutoff {
+			return search.best, result.Optimal, nil
+		}
+		search.formulation.Cutoff = &cutoff
+		search.SetBounds(search.model.makespan, 0, inst.gauge.Length(inst.makespan(search.best)))
+	}
+	return search.best, false, nil
+}
+
+// A branchAndCheck is the state of mpa between two solves of its master problem.
+type branchAndCheck struct {
+	master
+	run         *solve.Run
+	formulation solve.Formulation // the master, with the options for its next solve
+	assignments []mip.Values      // the improving solutions of the latest solve
+	best        sequences
+	bestOffered bool    // best is a plan of the run, and not only the source of U
+	ceiling     float64 // the upper bound that the master's makespan has been lowered to
+}
+
+// newBranchAndCheck builds the master problem, and sets the options for its first solve.
+func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
+	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, ceiling: mip.Unlimited}
+	f := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
+	f.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
 	if deadline, limited := ctx.Deadline(); limited {
-		f.Time = time.Until(deadline) * 9 / 10
+		f.Time = time.Until(deadline) * firstMasterTenths / 10
 	}
 	if warm {
-		f.Start, f.Complete = m.encode(best), true
+		f.Start = b.encode(known)
+		f.Complete = true
 	}
-	if in.isWholeShop() {
-		// The master only looks below the best makespan, so that is as far as its bound holds.
-		f.Gap, f.Bound = 0.02, func(b float64) shop.Cost { return in.gauge.Bound(min(b, m.cost(best))) }
+	if inst.isWholeShop() {
+		f.Gap = firstMasterGap
+		// The master only searches below the best makespan, so its bound holds only up to there.
+		f.Bound = func(bound float64) shop.Cost { return inst.gauge.Bound(min(bound, b.cost(b.best))) }
 	}
-	ceiling := mip.Unlimited // on the master's makespan
-	for planned := warm; ctx.Err() == nil; f.Start, f.Time, assignments = nil, 0, nil {
-		assigned, err := run.Optimise(ctx, f)
-		if assigned.Infeasible && f.Bound != nil {
-			run.RaiseFinalBound(f.Bound(ceiling))
-		}
-		if err != nil || assigned.Values == nil || run.Proven() {
-			return best, assigned.Infeasible || run.Proven(), err
-		}
-		for _, values := range slices.Backward(assignments) {
-			s, settled, err := m.check(ctx, run, values)
-			if m.cost(s) <= m.cost(best) && in.makespan(s) <= in.makespan(best) {
-				best, planned = s, true
-			}
-			if in.isWholeShop() {
-				run.Offer(in.plan(s))
-			}
-			if err != nil || !settled {
-				return best, false, err
-			}
-		}
-		if upper := in.gauge.Length(in.makespan(best)); in.isWholeShop() {
-			f.Gap, f.Solutions = 0, 1
-			if planned {
-				ceiling = in.gauge.JustBelow(upper)
-				m.SetBounds(m.makespan, 0, ceiling)
-			}
-		} else if f.Cutoff = new(m.cost(best) * (1 - subproblemGap)); assigned.Optimal && assigned.Cost < *f.Cutoff {
-			m.SetBounds(m.makespan, 0, upper)
-		} else {
-			return best, assigned.Optimal, nil
-		}
-	}
-	return best, false, nil
+	b.formulation = f
+	return b
 }
 
-// A master is (3.33)–(3.41), with the cuts so far.
+// solveMaster solves the master problem and collects its assignments. If the whole shop's master is infeasible, no plan is
+// below the ceiling, which becomes the run's bound.
+func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
+	b.assignments = nil
+	result, err := b.run.Optimise(ctx, b.formulation)
+	if result.Infeasible && b.formulation.Bound != nil {
+		b.run.RaiseFinalBound(b.formulation.Bound(b.ceiling))
+	}
+	// Only the first solve has a start and a time limit of its own.
+	b.formulation.Start = nil
+	b.formulation.Time = 0
+	return result, err
+}
+
+// checkAssignments sequences the master's latest assignments, the best first, and keeps any that is no worse than the incumbent.
+// It stops and returns false if a machine could not be sequenced to optimality.
+func (b *branchAndCheck) checkAssignments(ctx context.Context) (allOptimal bool, err error) {
+	inst := b.instance
+	for _, values := range slices.Backward(b.assignments) {
+		s, optimal, err := b.check(ctx, b.run, values)
+		if b.cost(s) <= b.cost(b.best) && inst.makespan(s) <= inst.makespan(b.best) {
+			b.best = s
+			b.bestOffered = true
+		}
+		if inst.isWholeShop() {
+			b.run.Offer(inst.plan(s))
+		}
+		if err != nil || !optimal {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// requireShorterMakespan makes the next master stop at its first solution, which must be below the makespan of the run's plan.
+func (b *branchAndCheck) requireShorterMakespan() {
+	b.formulation.Gap = 0
+	b.formulation.Solutions = 1
+	if b.bestOffered {
+		b.ceiling = b.gauge.JustBelow(b.gauge.Length(b.instance.makespan(b.best)))
+		b.SetBounds(b.model.makespan, 0, b.ceiling)
+	}
+}
+
+// A master is the master problem (3.33)–(3.41) of branch and check, with the cuts that have been added so far.
 type master struct {
 	*model
-	checked map[string][]int // the best order of each machine's set of jobs that has its cut
+
+	// checked has the optimal sequence of each set of jobs that has its cut. The key is the machine and the sorted jobs, as text.
+	checked map[string][]int
 }
 
+// newMaster builds the master problem. Its assignments y are binary and its arcs x are continuous, so it underestimates the
+// setups.
 func newMaster(inst *instance, known sequences) master {
 	upper := inst.makespan(known)
 	m := newModel(inst, upper, inst.allowedArcs(upper))
@@ -81,10 +144,11 @@ func newMaster(inst *instance, known sequences) master {
 			m.SetInteger(x, false)
 		}
 	}
-	return master{m, map[string][]int{}}
+	return master{model: m, checked: map[string][]int{}}
 }
 
-// decodeAssignment is the master's choice of machines. Each has the order of its arcs as far as they lead, and the other jobs inserted.
+// decodeAssignment returns the jobs that a solution of the master gives each machine. They are in the order of the solution's
+// arcs as far as those lead, and the other jobs are inserted where they add the least setup.
 func (m master) decodeAssignment(values mip.Values) sequences {
 	s := m.decode(values)
 	for i := range s {
@@ -97,36 +161,50 @@ func (m master) decodeAssignment(values mip.Values) sequences {
 	return s
 }
 
-// check puts each machine's jobs in their best order, and cuts the sets that are new.
-// It spares itself a long sequence whose load the master already has right.
-func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, settled bool, err error) {
-	s, settled = m.decodeAssignment(values), true
+// check sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. It skips a
+// long sequence if the master already has its load right. It reports whether all the sequencing problems were solved to
+// optimality.
+func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
+	const relativeTolerance = 1e-9
+	s = m.decodeAssignment(values)
+	allOptimal = true
 	for i := range s {
 		key := fmt.Sprint(i, slices.Sorted(slices.Values(s[i])))
-		if order, seen := m.checked[key]; seen {
-			s[i] = order
-		} else if len(s[i]) <= maxHeldKarpJobs || m.gauge.Length(m.load(i, s[i])) > values.Of(m.loadVars[i])*(1+1e-9) {
-			var optimal bool
-			s[i], optimal, err = m.sequenceMachine(ctx, run, i, s[i])
-			if err != nil {
-				return s, false, err
-			}
-			settled = settled && optimal
-			if optimal {
-				m.checked[key] = s[i]
-				m.addCut(i, s[i])
-			}
+		if sequence, seen := m.checked[key]; seen {
+			s[i] = sequence
+			continue
+		}
+		underestimated := m.gauge.Length(m.load(i, s[i])) > values.Of(m.loadVars[i])*(1+relativeTolerance)
+		if len(s[i]) > maxHeldKarpJobs && !underestimated {
+			continue
+		}
+		var optimal bool
+		s[i], optimal, err = m.sequenceMachine(ctx, run, i, s[i])
+		if err != nil {
+			return s, false, err
+		}
+		allOptimal = allOptimal && optimal
+		if optimal {
+			m.checked[key] = s[i]
+			m.addCut(i, s[i])
 		}
 	}
-	return s, settled, nil
+	return s, allOptimal, nil
 }
 
-// addCut is (3.42), for a machine whose jobs are in their best order.
+// addCut adds the cut (3.42) for a machine whose jobs are in their optimal sequence. θ is from maxLoadReductions:
+//
+//	L ≥ load of the sequence − Σ θ(j) (1 − y(j)) over its jobs − Σ θ(j) y(j) over the other jobs
+//
+// The last sum is our addition. It keeps the cut valid when setups break the triangle inequality.
 func (m master) addCut(i int, sequence []int) {
-	left, right := mip.Sum(m.loadVars[i]), m.gauge.Length(m.load(i, sequence))
-	for j, relief := range m.maxLoadReductions(i, sequence) {
-		if theta := m.gauge.Length(relief); slices.Contains(sequence, j) {
-			left, right = left.Plus(-theta, m.y[i][j]), right-theta
+	left := mip.Sum(m.loadVars[i])
+	right := m.gauge.Length(m.load(i, sequence))
+	for j, reduction := range m.maxLoadReductions(i, sequence) {
+		theta := m.gauge.Length(reduction)
+		if slices.Contains(sequence, j) {
+			left = left.Plus(-theta, m.y[i][j])
+			right -= theta
 		} else {
 			left = left.Plus(theta, m.y[i][j])
 		}
@@ -134,26 +212,28 @@ func (m master) addCut(i int, sequence []int) {
 	m.AtLeast(left, right)
 }
 
-// maxLoadReductions are, by job, the most that a machine's load can fall when one of its jobs leaves, which is (3.43)
-// with the setup into the job, or when another joins, as it may where setups break the triangle inequality.
+// maxLoadReductions returns θ by job: the most that machine i's load can fall when the job leaves the sequence, or joins it.
+//
+// For a job that leaves, this is (3.43), but with the longest setup into the job, since the setup out of it can make the cut
+// invalid. A job that joins can lower the load only if setups break the triangle inequality.
 func (inst *instance) maxLoadReductions(i int, sequence []int) []shop.Time {
-	reliefs := make([]shop.Time, len(inst.jobs))
-	longestInto := make([]shop.Time, len(inst.jobs))
+	reductions := make([]shop.Time, len(inst.jobs))
+	longestSetupInto := make([]shop.Time, len(inst.jobs))
 	for _, j := range sequence {
-		longestInto[j] = inst.setup(i, dummy, j)
+		longestSetupInto[j] = inst.setup(i, dummy, j)
 		for _, before := range sequence {
 			if before != j {
-				longestInto[j] = max(longestInto[j], inst.setup(i, before, j))
+				longestSetupInto[j] = max(longestSetupInto[j], inst.setup(i, before, j))
 			}
 		}
-		reliefs[j] = inst.runTime(i, j) + longestInto[j]
+		reductions[j] = inst.runTime(i, j) + longestSetupInto[j]
 	}
 	for k := range inst.realJobs {
 		if inst.canRun(i, k) && !slices.Contains(sequence, k) {
 			for _, next := range sequence {
-				reliefs[k] = max(reliefs[k], longestInto[next]-inst.setup(i, k, next)-inst.runTime(i, k))
+				reductions[k] = max(reductions[k], longestSetupInto[next]-inst.setup(i, k, next)-inst.runTime(i, k))
 			}
 		}
 	}
-	return reliefs
+	return reductions
 }

@@ -1,0 +1,120 @@
+package lotsize
+
+import (
+	"slices"
+
+	"prazo/internal/core/mip"
+)
+
+// sequenceMachine keeps the lots of one machine in one period from overlapping. Relaxed lots get no such rows, because a
+// fractional y would satisfy them at almost any times.
+func (m *fjs) sequenceMachine(all []*candidate, load mip.Expr) {
+	candidates := slices.DeleteFunc(slices.Clone(all), func(c *candidate) bool { return c.role == roleExcluded || c.role == roleRelaxed })
+	if len(candidates) == 0 {
+		return
+	}
+	if m.isUnsequenced(candidates[0].period) {
+		m.constrainWithoutSequencing(candidates, load)
+		return
+	}
+	if !m.mayReorder {
+		m.keepOrder(slices.DeleteFunc(slices.Clone(candidates), (*candidate).needsSequencing))
+	}
+	for i, first := range candidates {
+		for _, second := range candidates[i+1:] {
+			if m.mayReorder || first.needsSequencing() || second.needsSequencing() {
+				m.forbidOverlap(first, second)
+			}
+		}
+	}
+}
+
+// constrainWithoutSequencing adds the rows that a machine's lots must keep in any sequence. They stand in for the sequencing variables.
+func (m *fjs) constrainWithoutSequencing(candidates []*candidate, load mip.Expr) {
+	for i, first := range candidates {
+		for _, second := range candidates[i+1:] {
+			if m.waitsFor(second.Operation, first.Operation) {
+				m.orderCarryOvers(first, second)
+			}
+		}
+	}
+	m.boundLoadByCarryOvers(candidates, load)
+}
+
+// isUnsequenced reports whether the model leaves a period's lots without a sequence, so that they may overlap.
+func (m *fjs) isUnsequenced(period int) bool {
+	anyNeedsSequencing := func(candidates []*candidate) bool {
+		return slices.ContainsFunc(candidates, (*candidate).needsSequencing)
+	}
+	return m.omitsSequencing && slices.ContainsFunc(m.byMachine[period], anyNeedsSequencing)
+}
+
+// forbidOverlap adds the sequencing variable y of two lots on a machine, with (3.57)–(3.60):
+//
+//	a(first) ≤ w(second) + M (3 − y − x(first) − x(second))
+//	a(second) ≤ w(first) + M (2 + y − x(first) − x(second))
+//
+// It also puts a lot with a carried-over setup before the other (3.64), and the lot whose setup is carried on after it (3.67).
+func (m *fjs) forbidOverlap(first, second *candidate) {
+	y := m.Binary("y", first.Operation, second.Operation, first.Machine, first.period)
+	bigM := m.capacity(first.period)
+	m.pairs = append(m.pairs, pair{first: first, second: second, y: y})
+	m.AtMost(m.overlap(first, second).Plus(bigM, y, first.x, second.x), 3*bigM)
+	m.AtMost(m.overlap(second, first).Plus(-bigM, y).Plus(bigM, first.x, second.x), 2*bigM)
+	m.limitIfPresent(m.carriedOver[first], mip.Sum(second.x).Plus(-1, y), 1)
+	m.limitIfPresent(m.last[second], mip.Sum(first.x).Plus(-1, y), 1)
+	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x, y), 2)
+	m.limitIfPresent(m.last[first], mip.Sum(second.x, y), 2)
+}
+
+// keepOrder keeps lots in their given sequence. It is forbidOverlap with every y fixed, so only neighbours need a row for their
+// times.
+func (m *fjs) keepOrder(candidates []*candidate) {
+	slices.SortFunc(candidates, func(a, b *candidate) int { return m.rank[a.lotKey] - m.rank[b.lotKey] })
+	for i, c := range candidates {
+		if i > 0 {
+			m.AtMost(m.overlap(candidates[i-1], c), 0)
+		}
+		for _, earlier := range candidates[:i] {
+			m.orderCarryOvers(earlier, c)
+		}
+	}
+}
+
+// overlap returns a(first) − w(second), which is at most zero if first ends before second starts.
+func (m *fjs) overlap(first, second *candidate) mip.Expr {
+	return plus(mip.Sum(first.end), -1, m.starts[second])
+}
+
+// orderCarryOvers is for two lots whose order is known. If both are made, second cannot use a carried-over setup, and first
+// cannot be the machine's last setup: co(second) + x(first) ≤ 1 and last(first) + x(second) ≤ 1.
+func (m *fjs) orderCarryOvers(first, second *candidate) {
+	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x), 1)
+	m.limitIfPresent(m.last[first], mip.Sum(second.x), 1)
+}
+
+// limitIfPresent adds v + e ≤ limit. The callers' e never exceeds the limit by itself, so no row is needed if v is absent.
+func (m *fjs) limitIfPresent(v mip.Var, e mip.Expr, limit float64) {
+	if v != mip.Absent {
+		m.AtMost(e.Plus(1, v), limit)
+	}
+}
+
+// boundLoadByCarryOvers adds valid inequalities of our own, which the sequencing variables would imply. A machine's whole load
+// follows the start of a lot with a carried-over setup, and precedes the end of the lot with its last setup:
+//
+//	w + load ≤ C + M (1 − co)
+//	load ≤ a + M (1 − last)
+//
+// Both C and M are the period's length.
+func (m *fjs) boundLoadByCarryOvers(candidates []*candidate, load mip.Expr) {
+	bigM := m.capacity(candidates[0].period)
+	for _, c := range candidates {
+		if co := m.carriedOver[c]; co != mip.Absent {
+			m.AtMost(plus(m.starts[c], 1, load).Plus(bigM, co), 2*bigM)
+		}
+		if last := m.last[c]; last != mip.Absent {
+			m.AtMost(plus(load, -1, mip.Sum(c.end)).Plus(bigM, last), bigM)
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package parallel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// arcCount returns an upper bound on the instance's number of arcs.
+func (inst *instance) arcCount() (count int) {
+	for i := range inst.machines {
+		jobs := 1 // the dummy
+		for j := range inst.realJobs {
+			if inst.canRun(i, j) {
+				jobs++
+			}
+		}
+		count += jobs * jobs
+	}
+	return count
+}
+
+// extractSubproblem frees about size jobs of the whole shop's sequences, on machines that are not taken. It returns the
+// subproblem, and the current sequences in the subproblem's own indexes. The last machine chosen may have jobs that are not
+// freed. Each run of those becomes one job, which stays on that machine.
+func (inst *instance) extractSubproblem(s sequences, taken []int, size int, random *rand.Rand) (*instance, sequences) {
+	machines, isFree := inst.chooseMachinesAndJobs(s, taken, size, random)
+	sub := &instance{Instance: inst.Instance, gauge: inst.gauge, machines: machines, jobs: []job{nil}}
+	known := make(sequences, len(machines))
+	for i, machine := range machines {
+		for position, j := range s[machine] {
+			if isFree[j] {
+				sub.jobs = append(sub.jobs, sub.freeJob(j-1))
+				known[i] = append(known[i], len(sub.jobs)-1)
+				continue
+			}
+			startsFixedRun := position == 0 || isFree[s[machine][position-1]]
+			if startsFixedRun {
+				sub.jobs = append(sub.jobs, make(job, len(machines)))
+				known[i] = append(known[i], len(sub.jobs)-1)
+			}
+			fixed := sub.jobs[len(sub.jobs)-1]
+			fixed[i] = append(fixed[i], inst.jobs[j][machine]...)
+		}
+	}
+	return sub, known
+}
+
+// chooseMachinesAndJobs takes machines in the order of drawMachineKeys, and frees their jobs until about size are free. It always
+// frees all jobs of the first machine and at least one more. On the last machine, it frees a random choice of the jobs.
+func (inst *instance) chooseMachinesAndJobs(s sequences, taken []int, size int, random *rand.Rand) (machines []int, isFree []bool) {
+	keys, longest := inst.drawMachineKeys(s, taken, random)
+	takesAllMachines := size >= len(inst.Operations) // even the empty ones
+	toFree := max(size, len(s[longest])+1)
+	isFree = make([]bool, len(inst.jobs))
+	for len(taken)+len(machines) < len(s) && (toFree > 0 || takesAllMachines) {
+		i := slices.Index(keys, slices.Min(keys))
+		keys[i] = math.Inf(1)
+		machines = append(machines, i)
+		for _, position := range random.Perm(len(s[i]))[:min(toFree, len(s[i]))] {
+			isFree[s[i][position]] = true
+			toFree--
+		}
+	}
+	return machines, isFree
+}
+
+// drawMachineKeys gives each machine a key, by which a subproblem takes them in rising order. The longest machine that is not taken
+// comes first. The others follow by roulette, with the weight (Cmax − load) / Cmax + minWeight. The printed weight (4.1) favours busy
+// machines, but the paper's prose asks for idle ones, and we follow the prose.
+func (inst *instance) drawMachineKeys(s sequences, taken []int, random *rand.Rand) (keys []float64, longest int) {
+	const minWeight = 0.01 // gives every machine a chance
+	loads := make([]shop.Time, len(s))
+	for i := range s {
+		loads[i] = inst.load(i, s[i])
+	}
+	for _, i := range taken {
+		loads[i] = -1
+	}
+	makespan := slices.Max(loads)
+	longest = slices.Index(loads, makespan)
+
+	// Sorting by an exponential draw divided by the weight is the same as a roulette without replacement.
+	keys = make([]float64, len(s))
+	for i, load := range loads {
+		weight := float64(makespan-load)/float64(makespan+1) + minWeight
+		keys[i] = random.ExpFloat64() / weight
+	}
+	for _, i := range taken {
+		keys[i] = math.Inf(1)
+	}
+	keys[longest] = -1
+	return keys, longest
+}
+
+// mergeSubproblem replaces the whole shop's sequences on a subproblem's machines by the subproblem's own.
+func (s sequences) mergeSubproblem(sub *instance, better sequences) {
+	for i, machine := range sub.machines {
+		s[machine] = nil
+		for _, assignment := range sub.assignments(i, better[i]) {
+			s[machine] = append(s[machine], assignment.Operation+1)
+		}
+	}
+}
