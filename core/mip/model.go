@@ -1,4 +1,3 @@
-// Package mip builds mixed-integer models and solves them. No model knows which solver is behind it.
 package mip
 
 import (
@@ -9,8 +8,8 @@ import (
 	"prazo/internal/core/mip/highs"
 )
 
-// A Var is a column of a Model. The zero Var is absent: it counts as 0 wherever it is used,
-// so a table of variables may leave out the choices that are not allowed.
+// A Var is a variable of a Model, numbered from 1. The zero Var is absent and counts as 0 wherever it is used, so a table of
+// variables may leave out the choices that are not allowed.
 type Var int32
 
 // Absent is the zero Var.
@@ -19,34 +18,37 @@ const Absent Var = 0
 // Unlimited is the bound of a variable that has none.
 var Unlimited = math.Inf(1)
 
-// A Term is a multiple of a variable.
+// A Term is a variable with its coefficient.
 type Term struct {
-	Times float64
+	Times float64 // the coefficient
 	Var   Var
 }
 
-// An Expr is a sum of terms. Like append, its methods may reuse its storage.
+// An Expr is a linear expression: a sum of terms.
 type Expr []Term
 
-// Sum adds variables up.
+// Sum returns the sum of variables.
 func Sum(vars ...Var) Expr { return Expr(nil).Plus(1, vars...) }
 
-// Plus adds a multiple of each variable.
+// Plus returns e + coefficient × v for each variable. Absent variables and zero coefficients add no term. Like append, it may
+// reuse e's storage, so clone an expression that is extended twice.
 func (e Expr) Plus(coefficient float64, vars ...Var) Expr {
 	for _, v := range vars {
 		if v != Absent && coefficient != 0 {
-			e = append(e, Term{coefficient, v})
+			e = append(e, Term{Times: coefficient, Var: v})
 		}
 	}
 	return e
 }
 
-// A Model minimises a linear cost. The zero Model is empty.
+// A Model is a set of variables and linear constraints, with a linear cost to minimise. The zero Model is empty and ready for
+// use.
 type Model struct {
 	problem highs.Problem
-	names   []varName
+	names   []varName // by column, which is the Var less 1
 }
 
+// A varName is a variable's name in a written model, such as x_2_5. It is turned into text only when the model is written.
 type varName struct {
 	letter  string
 	indexes []int
@@ -55,46 +57,47 @@ type varName struct {
 // Binary adds a variable that is 0 or 1. The letter and indexes name it in a written model.
 func (m *Model) Binary(letter string, indexes ...int) Var { return m.Integer(0, 1, letter, indexes...) }
 
-// Integer adds a whole-number variable.
+// Integer adds an integer variable from low to high. The letter and indexes name it in a written model.
 func (m *Model) Integer(low, high float64, letter string, indexes ...int) Var {
 	v := m.Real(low, high, letter, indexes...)
 	m.SetInteger(v, true)
 	return v
 }
 
-// Real adds a continuous variable.
+// Real adds a continuous variable from low to high. The letter and indexes name it in a written model.
 func (m *Model) Real(low, high float64, letter string, indexes ...int) Var {
 	p := &m.problem
 	p.Cost = append(p.Cost, 0)
 	p.Low = append(p.Low, low)
 	p.High = append(p.High, high)
 	p.Integer = append(p.Integer, 0)
-	m.names = append(m.names, varName{letter, slices.Clone(indexes)})
+	m.names = append(m.names, varName{letter: letter, indexes: slices.Clone(indexes)})
 	return Var(len(m.names))
 }
 
-// SetBounds changes a variable's range.
+// SetBounds changes a variable's range. It does nothing for an absent variable.
 func (m *Model) SetBounds(v Var, low, high float64) {
 	if v != Absent {
-		m.problem.Low[v-1], m.problem.High[v-1] = low, high
+		m.problem.Low[v-1] = low
+		m.problem.High[v-1] = high
 	}
 }
 
 // Fix gives a variable one value.
 func (m *Model) Fix(v Var, value float64) { m.SetBounds(v, value, value) }
 
-// SetInteger makes a variable whole, or relaxes it.
-func (m *Model) SetInteger(v Var, whole bool) {
+// SetInteger makes a variable an integer, or makes it continuous. It does nothing for an absent variable.
+func (m *Model) SetInteger(v Var, integer bool) {
 	if v == Absent {
 		return
 	}
 	m.problem.Integer[v-1] = 0
-	if whole {
+	if integer {
 		m.problem.Integer[v-1] = 1
 	}
 }
 
-// Minimise sets the cost, which is e plus a constant.
+// Minimise sets the cost to e plus a constant. It replaces any earlier cost.
 func (m *Model) Minimise(e Expr, constant float64) {
 	clear(m.problem.Cost)
 	for _, t := range e {
@@ -112,6 +115,8 @@ func (m *Model) AtLeast(e Expr, limit float64) { m.addRow(limit, e, Unlimited) }
 // Equal requires e = value.
 func (m *Model) Equal(e Expr, value float64) { m.addRow(value, e, value) }
 
+// addRow adds the constraint low ≤ e ≤ high. It merges the terms of the same variable, since the solver allows a column only once
+// in a row.
 func (m *Model) addRow(low float64, e Expr, high float64) {
 	p := &m.problem
 	first := len(p.Columns)
@@ -120,24 +125,27 @@ func (m *Model) addRow(low float64, e Expr, high float64) {
 	p.RowStart = append(p.RowStart, int32(first))
 	e = slices.Clone(e)
 	slices.SortStableFunc(e, func(a, b Term) int { return int(a.Var - b.Var) })
-	for _, t := range e {
-		if last := len(p.Columns) - 1; last >= first && p.Columns[last] == int32(t.Var-1) {
-			p.Values[last] += t.Times
+	for _, term := range e {
+		column := int32(term.Var - 1)
+		last := len(p.Columns) - 1
+		if last >= first && p.Columns[last] == column {
+			p.Values[last] += term.Times
 		} else {
-			p.Columns = append(p.Columns, int32(t.Var-1))
-			p.Values = append(p.Values, t.Times)
+			p.Columns = append(p.Columns, column)
+			p.Values = append(p.Values, term.Times)
 		}
 	}
 }
 
-// Beyond these sizes the solver's 2 GiB do not last.
+// A model beyond these sizes is likely to exhaust the solver's memory, which WebAssembly limits to 2 GiB. They are rules of
+// thumb.
 const (
 	maxVariables = 250_000
 	maxTerms     = 2_500_000
 )
 
-// Fits says why a model of about this size cannot be solved here, in words that follow "it", or is nil.
-// Ask before building, so that a refusal is quick.
+// Fits returns nil if a model with about so many variables and coefficients can be solved. Otherwise its error gives the reason,
+// in words that follow "it". Call it before building a model, so that a refusal is quick.
 func Fits(variables, terms int) error {
 	switch {
 	case !highs.Present():

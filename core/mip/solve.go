@@ -9,20 +9,21 @@ import (
 	"prazo/internal/core/mip/highs"
 )
 
-// Values give each variable a value.
+// Values has a value for each variable of a model. It is a solution, or a start for the solver.
 type Values []float64
 
-// Zeros are values to fill in for a start. Only the integer variables need theirs, unless it is to be Complete.
+// Zeros returns a zero for each variable, to be filled in as a start. Only the integer variables need their values, unless
+// Options.Complete is set.
 func (m *Model) Zeros() Values { return make(Values, len(m.names)) }
 
-// Set gives a variable its value.
+// Set gives a variable its value. It does nothing for an absent variable.
 func (x Values) Set(v Var, value float64) {
 	if v != Absent {
 		x[v-1] = value
 	}
 }
 
-// Of is a variable's value.
+// Of returns a variable's value, which is zero for an absent variable.
 func (x Values) Of(v Var) float64 {
 	if v == Absent {
 		return 0
@@ -33,19 +34,20 @@ func (x Values) Of(v Var) float64 {
 // On reports whether a binary variable is 1.
 func (x Values) On(v Var) bool { return x.Of(v) > 0.5 }
 
-// Options limit a solve. The zero value solves to proven optimality.
+// Options control one solve. The zero Options solve to proven optimality, and a limit of zero means no limit.
 type Options struct {
-	Start     Values
-	Complete  bool     // Start has the continuous variables too, which spares the solver an LP
-	Cutoff    *float64 // if not nil, only solutions below it count, and Infeasible means that there is none
+	Start     Values   // a solution to start from, or nil
+	Complete  bool     // Start also has the values of the continuous variables, which saves the solver an LP
+	Cutoff    *float64 // if not nil, only solutions that cost less count, and Result.Infeasible means that there is none
 	Tuning    Tuning
-	Time      time.Duration // besides the context's deadline
-	Gap       float64       // stop within this share of the bound
-	Nodes     int64
-	Solutions int // stop after so many improving ones
+	Time      time.Duration // a time limit, in addition to the context's deadline
+	Gap       float64       // stop once the best solution is within this share of the bound
+	Nodes     int64         // stop after so many nodes of branch and bound
+	Solutions int           // stop after so many improving solutions
 	Seed      uint64
 
-	// These are called on Solve's goroutine as the search goes.
+	// Improved is called with each better solution, and Bounded with each higher lower bound. Both run on Solve's goroutine,
+	// and either may be nil.
 	Improved func(Values)
 	Bounded  func(float64)
 }
@@ -62,42 +64,62 @@ type Result struct {
 	Infeasible bool
 }
 
-// Solve returns soon after the context ends. Even beside an error, the result has the best solution found.
-func (m *Model) Solve(ctx context.Context, o Options) (Result, error) {
-	r := Result{Bound: math.Inf(-1)}
+// Solve minimises the model's cost. It returns soon after the context ends, which is not an error. Even with an error, the result
+// has the best solution that was found.
+func (m *Model) Solve(ctx context.Context, options Options) (Result, error) {
+	result := Result{Bound: math.Inf(-1)}
 	if why := Fits(len(m.names), len(m.problem.Values)); why != nil {
-		return r, i18n.Say("it {1}", i18n.Cause(why))
+		return result, i18n.Say("it {1}", i18n.Cause(why))
 	}
-	if o.Time > 0 {
+	if options.Time > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, o.Time)
+		ctx, cancel = context.WithTimeout(ctx, options.Time)
 		defer cancel()
 	}
-	cutoff := math.Inf(1)
-	if o.Cutoff != nil {
-		cutoff = *o.Cutoff
+	job := highs.Job{
+		Problem:   m.problem,
+		Start:     options.Start,
+		Complete:  options.Complete,
+		Cutoff:    options.cutoff(),
+		Tuning:    options.Tuning,
+		Gap:       options.Gap,
+		Nodes:     int32(min(options.Nodes, math.MaxInt32)),
+		Solutions: int32(options.Solutions),
+		Seed:      int32(options.Seed % math.MaxInt32),
 	}
-	job := highs.Job{Problem: m.problem, Start: o.Start, Complete: o.Complete, Cutoff: cutoff, Tuning: o.Tuning, Gap: o.Gap,
-		Nodes: int32(min(o.Nodes, math.MaxInt32)), Solutions: int32(o.Solutions), Seed: int32(o.Seed % math.MaxInt32)}
-	err := highs.Solve(ctx, job, func(news highs.Update) {
-		// HiGHS may keep a solution from above the cutoff, and then calls it optimal with its cost as the bound.
-		above := news.Cost >= cutoff
-		r.Optimal, r.Infeasible = news.Optimal && !above, news.Infeasible || news.Optimal && above
-		news.Bound = min(news.Bound, cutoff)
-		if news.Solution != nil && !above && (r.Values == nil || news.Cost < r.Cost) {
-			r.Values, r.Cost = news.Solution, news.Cost
-			if o.Improved != nil {
-				o.Improved(r.Values)
-			}
+	err := highs.Solve(ctx, job, func(update highs.Update) { result.apply(update, options) })
+	return result, err
+}
+
+// cutoff returns the cost that a solution must be below, which is +Inf if there is no Cutoff.
+func (o Options) cutoff() float64 {
+	if o.Cutoff == nil {
+		return math.Inf(1)
+	}
+	return *o.Cutoff
+}
+
+// apply merges an update from the solver into the result, and calls the options' callbacks for what has improved.
+func (r *Result) apply(update highs.Update, options Options) {
+	// HiGHS may keep a solution from above the cutoff, and then call it optimal with its cost as the bound.
+	// That means that no solution is below the cutoff.
+	aboveCutoff := update.Cost >= options.cutoff()
+	r.Optimal = update.Optimal && !aboveCutoff
+	r.Infeasible = update.Infeasible || update.Optimal && aboveCutoff
+
+	isBetter := r.Values == nil || update.Cost < r.Cost
+	if update.Solution != nil && !aboveCutoff && isBetter {
+		r.Values, r.Cost = update.Solution, update.Cost
+		if options.Improved != nil {
+			options.Improved(r.Values)
 		}
-		if news.HasBound && news.Bound > r.Bound {
-			r.Bound = news.Bound
-			if o.Bounded != nil {
-				o.Bounded(r.Bound)
-			}
+	}
+	if bound := min(update.Bound, options.cutoff()); update.HasBound && bound > r.Bound {
+		r.Bound = bound
+		if options.Bounded != nil {
+			options.Bounded(r.Bound)
 		}
-	})
-	return r, err
+	}
 }
 
 // Prepare starts the solver in the background, so that it is ready when needed.

@@ -3,41 +3,50 @@ package highs
 import (
 	"context"
 	"encoding/gob"
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
 	"sync"
 	"time"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 )
 
-// stopGrace is how long a worker has to stop by itself. Killing it loses no solution, only the time to start another.
+// stopGrace is how long a worker has to stop by itself before it is killed. Killing it loses no solution, only the time to start
+// another worker. It is a rule of thumb; a longer time makes the user wait after pressing Stop.
 const stopGrace = 250 * time.Millisecond
 
-// maxIdle is how many workers are kept for later jobs: a method may use one on each core.
+// maxIdle is how many idle workers are kept for later jobs. A method may use one on each core.
 var maxIdle = max(2, runtime.GOMAXPROCS(0))
 
+// A worker is the program's handle on one child process. It solves one job at a time, and belongs to whoever acquired it.
 type worker struct {
 	process  *os.Process
-	requests *gob.Encoder
-	updates  chan Update   // closed when the worker has ended
-	ready    chan struct{} // closed when it has loaded the solver, or ended
-	ended    chan struct{}
+	requests *gob.Encoder  // writes to the process's standard input
+	updates  chan Update   // what the process reports; closed when it has ended
+	ready    chan struct{} // closed when the process has loaded the solver, or has ended
+	ended    chan struct{} // closed when the process has ended
+	killed   chan struct{} // closed by kill, after which nobody receives the updates
 }
 
+// idle is the pool of workers that have no job.
 var idle struct {
 	sync.Mutex
 	workers []*worker
 }
 
-// Prepare has a worker load the solver, which takes seconds the first time on a computer.
+// Prepare starts a worker in the background, if none is idle. Loading the solver takes seconds the first time on a computer. Any
+// error is left for the first job to report.
 func Prepare() {
-	if w, err := acquireWorker(); err == nil {
+	w, err := acquireWorker()
+	if err == nil {
 		w.release()
 	}
 }
 
+// acquireWorker takes an idle worker that is still running, or else starts a new one. The caller must release it or kill it.
 func acquireWorker() (*worker, error) {
 	idle.Lock()
 	defer idle.Unlock()
@@ -45,7 +54,7 @@ func acquireWorker() (*worker, error) {
 		w := idle.workers[0]
 		idle.workers = idle.workers[1:]
 		select {
-		case <-w.ended:
+		case <-w.ended: // it ended while it was idle
 		default:
 			return w, nil
 		}
@@ -53,6 +62,7 @@ func acquireWorker() (*worker, error) {
 	return startWorker()
 }
 
+// release returns a worker to the pool, or kills it if the pool is full.
 func (w *worker) release() {
 	idle.Lock()
 	defer idle.Unlock()
@@ -63,61 +73,92 @@ func (w *worker) release() {
 	}
 }
 
+// kill ends the worker's process. The worker must not be used again.
 func (w *worker) kill() {
-	_ = w.process.Kill() // it fails only if the worker has ended
-	go func() {
-		for range w.updates {
-		}
-	}()
+	_ = w.process.Kill() // this fails only if the process has already ended
+	close(w.killed)
 }
 
+// startWorker starts a child process, which goes on to load the solver.
 func startWorker() (*worker, error) {
+	cmd, stdin, stdout, err := startProcess()
+	if err != nil {
+		return nil, err
+	}
+	return newWorker(cmd, stdin, stdout), nil
+}
+
+// startProcess starts this program's executable in worker mode, and returns the pipes to and from it.
+func startProcess() (cmd *exec.Cmd, stdin io.Writer, stdout io.Reader, err error) {
 	if !Present() {
-		return nil, i18n.Say("this build of Prazo lacks HiGHS; build it with make")
+		return nil, nil, nil, i18n.Say("this build of Prazo lacks HiGHS; build it with make")
 	}
-	self, err := os.Executable()
+	executable, err := os.Executable()
 	if err != nil {
-		return nil, err
+		return nil, nil, nil, err
 	}
-	cmd := exec.Command(self, workerFlag)
+	cmd = exec.Command(executable, workerFlag)
 	cmd.SysProcAttr = workerProcAttr()
-	in, err := cmd.StdinPipe()
+	stdin, err = cmd.StdinPipe()
 	if err != nil {
-		return nil, err
+		return nil, nil, nil, err
 	}
-	out, err := cmd.StdoutPipe()
+	stdout, err = cmd.StdoutPipe()
 	if err != nil {
-		return nil, err
+		return nil, nil, nil, err
 	}
 	if err := cmd.Start(); err != nil {
-		return nil, i18n.Say("the HiGHS solver cannot be started: {1}", i18n.Cause(err))
+		return nil, nil, nil, i18n.Say("the HiGHS solver cannot be started: {1}", i18n.Cause(err))
 	}
+	return cmd, stdin, stdout, nil
+}
+
+// newWorker wraps a started process, and begins to read its updates on a new goroutine.
+func newWorker(cmd *exec.Cmd, stdin io.Writer, stdout io.Reader) *worker {
 	w := &worker{
 		process:  cmd.Process,
-		requests: gob.NewEncoder(in),
+		requests: gob.NewEncoder(stdin),
 		updates:  make(chan Update),
 		ready:    make(chan struct{}),
 		ended:    make(chan struct{}),
+		killed:   make(chan struct{}),
 	}
-	go func() {
-		defer close(w.updates)
-		defer close(w.ended)
-		defer cmd.Wait() //nolint:errcheck // the closed channel tells of its end, and the cause makes no difference
-		decoder := gob.NewDecoder(out)
-		greeting := decoder.Decode(&Update{})
-		for close(w.ready); greeting == nil; {
-			var update Update
-			if decoder.Decode(&update) != nil {
-				return
-			}
-			w.updates <- update
-		}
-	}()
-	return w, nil
+	// A panic needs no handling here. readUpdates closes the channels in any case, which solve reports as a crash.
+	guard.Go(func() { w.readUpdates(cmd, stdout) }, func(error) {})
+	return w
 }
 
-// Solve tells hear of the job's news until it is done. When the context ends it asks
-// the worker to stop, and kills it if that takes longer than a moment.
+// readUpdates passes on what the process writes, until it ends or is killed. However the reading ends, even by a panic,
+// the process is ended and the channels are closed, so that nothing waits for the worker for ever.
+func (w *worker) readUpdates(cmd *exec.Cmd, stdout io.Reader) {
+	markReady := sync.OnceFunc(func() { close(w.ready) })
+	defer func() {
+		_ = w.process.Kill() // this fails only if the process has already ended
+		_ = cmd.Wait()       // the cause of the end makes no difference
+		close(w.ended)
+		close(w.updates)
+		markReady()
+	}()
+	decoder := gob.NewDecoder(stdout)
+	if err := decoder.Decode(&Update{}); err != nil { // an empty first update says that the solver is loaded
+		return
+	}
+	markReady()
+	for {
+		var update Update
+		if err := decoder.Decode(&update); err != nil {
+			return
+		}
+		select {
+		case w.updates <- update:
+		case <-w.killed:
+			return
+		}
+	}
+}
+
+// Solve runs a job on a worker, and calls onUpdate on the calling goroutine with each update, until the job is done. When the
+// context ends, it asks the worker to stop, and kills it if that takes longer than stopGrace. Being stopped is not an error.
 func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // being stopped is no failure
@@ -126,29 +167,32 @@ func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	if err != nil {
 		return err
 	}
+	return w.solve(ctx, job, onUpdate)
+}
+
+// solve is Solve on a worker that has been acquired. It releases or kills the worker before it returns.
+func (w *worker) solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	select {
 	case <-w.ready:
 	case <-ctx.Done():
-		w.release() // to finish loading, so that the next job finds the solver in the cache
+		w.release() // it finishes loading, so that the next job finds the solver in the cache
 		return nil
 	}
-	first := request{Job: &job}
-	if deadline, limited := ctx.Deadline(); limited {
-		first.Seconds = max(0.001, time.Until(deadline).Seconds())
-	}
-	// A worker that is gone cannot be written to; that shows below, as the end of its news.
-	_ = w.requests.Encode(first)
-	stop, patience := ctx.Done(), (<-chan time.Time)(nil)
+	// Writing fails only if the process has ended, which shows below as the end of its updates.
+	_ = w.requests.Encode(newRequest(ctx, job))
+	stop := ctx.Done()
+	var graceOver <-chan time.Time // nil until the worker is asked to stop
 	for {
 		select {
 		case <-stop:
 			_ = w.requests.Encode(request{})
-			stop, patience = nil, time.After(stopGrace)
-		case <-patience:
+			stop = nil
+			graceOver = time.After(stopGrace)
+		case <-graceOver:
 			w.kill()
 			return nil
-		case update, alive := <-w.updates:
-			if !alive {
+		case update, running := <-w.updates:
+			if !running {
 				update.Failure = crashed
 			}
 			if update.Failure.endsWorker() {
@@ -162,4 +206,14 @@ func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 			}
 		}
 	}
+}
+
+// newRequest returns the request for a job, with the time that is left until the context's deadline as its limit.
+func newRequest(ctx context.Context, job Job) request {
+	const minSeconds = 0.001 // zero would mean no limit
+	r := request{Job: &job}
+	if deadline, limited := ctx.Deadline(); limited {
+		r.Seconds = max(minSeconds, time.Until(deadline).Seconds())
+	}
+	return r
 }

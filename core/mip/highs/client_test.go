@@ -1,9 +1,11 @@
 package highs
 
 import (
+	"io"
 	"math"
 	"math/rand/v2"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -36,5 +38,37 @@ func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	var last Update
 	if err := Solve(t.Context(), job, func(update Update) { last = update }); err != nil || !last.Optimal {
 		t.Errorf("the next job gave %+v, %v", last, err)
+	}
+}
+
+// A panickingReader passes on a worker's output until it is armed, and then panics.
+type panickingReader struct {
+	io.Reader
+	armed atomic.Bool
+}
+
+func (r *panickingReader) Read(buffer []byte) (int, error) {
+	if r.armed.Load() {
+		panic("the reader is broken")
+	}
+	return r.Reader.Read(buffer)
+}
+
+func TestAPanicWhileReadingUpdatesFailsTheSolveAndEndsTheWorker(t *testing.T) {
+	for name, whileLoading := range map[string]bool{"while the solver loads": true, "during a job": false} {
+		t.Run(name, func(t *testing.T) {
+			cmd, stdin, stdout, err := startProcess()
+			if err != nil {
+				t.Fatal(err)
+			}
+			reader := &panickingReader{Reader: stdout}
+			reader.armed.Store(whileLoading)
+			w := newWorker(cmd, stdin, reader)
+			err = w.solve(t.Context(), subsetSum(), func(Update) { reader.armed.Store(true) })
+			if err == nil || !strings.Contains(err.Error(), "stopped unexpectedly") {
+				t.Errorf("the solve gave %v", err)
+			}
+			<-w.ended
+		})
 	}
 }

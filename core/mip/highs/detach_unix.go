@@ -4,5 +4,6 @@ package highs
 
 import "syscall"
 
-// workerProcAttr keeps the terminal's Ctrl-C from the worker: its parent decides when it stops.
+// workerProcAttr puts a worker in its own process group, so that Ctrl-C in the terminal does not reach it.
+// The parent decides when a worker stops.
 func workerProcAttr() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }

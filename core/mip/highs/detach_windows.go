@@ -2,7 +2,8 @@ package highs
 
 import "syscall"
 
-// workerProcAttr gives the worker no console window, and so no Ctrl-C either: its parent decides when it stops.
+// workerProcAttr starts a worker without a console window, so that Ctrl-C does not reach it.
+// The parent decides when a worker stops.
 func workerProcAttr() *syscall.SysProcAttr {
 	const createNoWindow = 0x08000000
 	return &syscall.SysProcAttr{HideWindow: true, CreationFlags: createNoWindow}

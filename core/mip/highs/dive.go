@@ -4,121 +4,136 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/tetratelabs/wazero/api"
 )
 
-// A diver is a plain branch and bound on HiGHS's simplex, each LP going on from the basis of the one before.
-// HiGHS's own search spends seconds on cuts before its first solution, which a small sub-problem does not have.
+// A diver is our own branch and bound by diving, on HiGHS's simplex method. Each LP starts from the basis of the one before.
+// HiGHS's own search spends seconds on cuts before its first solution, which is more time than a small subproblem has.
 type diver struct {
 	*session
-	tell            func(Update)
-	solutionAddress uint64    // the solver's room for a solution
-	open            []*branch // the sides not taken
-	current         *branch   // whose bounds the solver has
-	bestCost        float64
+	send            func(Update)
+	solutionAddress uint64    // of the buffer for an LP's solution, in the solver's memory
+	open            []*branch // the branches that dives have passed by
+	current         *branch   // the branch whose bounds the solver has
+	bestCost        float64   // of the incumbent, or the job's cutoff
 	solvedLPs       int32
-	rootFailure     failure // of the first LP; a later one only loses its branch
-	incomplete      bool    // some branch has not been searched to its end
+	rootFailure     failure // why the first LP failed; a later failure only loses its branch
+	incomplete      bool    // some branch was not searched to its end, so nothing is proven
 }
 
-// A branch narrows a column, after its parent's. The root has no parent, and narrows none.
+// A branch is a node of the diver's tree. It narrows the range of one column, in addition to what its ancestors narrow. The root
+// has no parent, and narrows no column.
 type branch struct {
 	parent    *branch
 	column    int
 	low, high float64
-	cost      float64 // no solution in it costs less
-	x         []float64
+	cost      float64   // a lower bound: the value of its LP, or of its parent's until that is solved
+	x         []float64 // the LP's solution, while it is needed
 }
 
-// integerTolerance is how far from a integerTolerance number a value may be.
+// integerTolerance is how far from an integer a value may be and still count as one. It is HiGHS's default.
 const integerTolerance = 1e-6
 
-// dive goes down to a solution, and then again from the cheapest side that it did not take.
-// The limit on nodes does not end the first dive.
+// dive solves the job by diving. It descends to a solution, and then starts again from the open branch with the least bound. The
+// limit on nodes is checked only between dives, so the first dive always finishes. It returns the job's last update.
 func (s *session) dive(send func(Update)) Update {
-	d := &diver{session: s, tell: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
+	d := &diver{session: s, send: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
 	s.mustCall("Highs_clearIntegrality")
-	s.setNumber("dual_simplex_cost_perturbation_multiplier", 0) // or each LP wanders among equal solutions, three times as long
+	// With perturbed costs, each LP moves among equally good solutions, and takes three times as long.
+	s.setNumber("dual_simplex_cost_perturbation_multiplier", 0)
 	s.setNumber("objective_bound", math.Inf(1))
 	s.skipPresolve()
 	root := &branch{column: -1, cost: math.Inf(-1)}
-	for d.open = []*branch{root}; len(d.open) > 0; {
+	d.open = []*branch{root}
+	for len(d.open) > 0 {
 		next := slices.MinFunc(d.open, func(a, b *branch) int { return cmp.Compare(a.cost, b.cost) })
 		if !d.canImprove(next) {
 			break
 		}
-		if s.stopped.Load() || s.Job.Nodes > 0 && d.solvedLPs >= s.Job.Nodes {
+		outOfNodes := s.Job.Nodes > 0 && d.solvedLPs >= s.Job.Nodes
+		if s.stopped.Load() || outOfNodes {
 			return Update{}
 		}
 		d.open = slices.DeleteFunc(d.open, func(b *branch) bool { return b == next })
 		d.descend(next)
 	}
-	if d.rootFailure != 0 {
+	if d.rootFailure != noFailure {
 		return Update{Failure: d.rootFailure}
 	}
 	found := d.bestCost < s.Job.Cutoff
 	return Update{Optimal: found && !d.incomplete, Infeasible: !found && !d.incomplete}
 }
 
+// canImprove reports whether a branch may hold a solution that is better than the incumbent by more than the gap.
 func (d *diver) canImprove(b *branch) bool {
 	if math.IsInf(d.bestCost, 1) {
 		return b.cost < d.bestCost
 	}
-	return b.cost < d.bestCost-max(integerTolerance, d.Job.Gap*math.Abs(d.bestCost))
+	return b.cost < d.bestCost-d.Job.absoluteGap(d.bestCost)
 }
 
-// descend rounds one column up after another. Where that costs something, it tries down too, and takes the cheaper side.
+// descend makes one dive from a branch, until it has a solution or cannot improve. It rounds one fractional column up after
+// another. If that raises the cost by more than the gap, it also tries rounding down, and follows the cheaper side. The other
+// side stays open.
 func (d *diver) descend(b *branch) {
-	for d.solveLP(b); d.canImprove(b); {
+	d.solveLP(b)
+	for d.canImprove(b) {
 		column := d.branchingColumn(b.x)
 		if column < 0 {
 			d.bestCost = b.cost
-			d.tell(Update{Solution: b.x, Cost: b.cost})
+			d.send(Update{Solution: b.x, Cost: b.cost})
 			return
 		}
 		low, high := d.bounds(b, column)
 		up := &branch{parent: b, column: column, low: math.Ceil(b.x[column]), high: high, cost: b.cost}
 		down := &branch{parent: b, column: column, low: low, high: up.low - 1, cost: b.cost}
+		followed, other := up, down
 		d.solveLP(up)
-		if up.cost > b.cost+max(integerTolerance, d.Job.Gap*math.Abs(b.cost)) {
+		if up.cost > b.cost+d.Job.absoluteGap(b.cost) {
 			d.solveLP(down)
 			if down.cost < up.cost {
-				up, down = down, up
+				followed, other = down, up
 			}
 		}
-		b.x, down.x = nil, nil
-		b, d.open = up, append(d.open, down)
+		b.x, other.x = nil, nil // an open branch is solved again when it is taken up
+		d.open = append(d.open, other)
+		b = followed
 	}
 }
 
-// branchingColumn chooses the column that is nearest to being rounded up: among binaries that save, or else those that
-// cost, or else other binaries, or else any. It is -1 if all are whole. Savings go first, or a cost is taken on
-// for the sake of a saving that then proves impossible.
+// branchingColumn returns the fractional integer column to branch on, or −1 if there is none. It takes the first class of
+// branchingClass that has one, and there the column with the largest fraction.
 func (d *diver) branchingColumn(x []float64) int {
-	column, most := -1, 0.0
-	for c, value := range x {
-		score := value - math.Floor(value)
-		if d.Job.Integer[c] == 0 || score < integerTolerance || score > 1-integerTolerance {
+	best, bestScore := -1, 0.0
+	for column, value := range x {
+		fraction := value - math.Floor(value)
+		if d.Job.Integer[column] == 0 || fraction < integerTolerance || fraction > 1-integerTolerance {
 			continue
 		}
-		if d.Job.High[c]-d.Job.Low[c] <= 1 {
-			switch cost := d.Job.Cost[c]; {
-			case cost < 0:
-				score += 3
-			case cost > 0:
-				score += 2
-			default:
-				score++
-			}
-		}
-		if score > most {
-			column, most = c, score
+		if score := fraction + d.branchingClass(column); score > bestScore {
+			best, bestScore = column, score
 		}
 	}
-	return column
+	return best
 }
 
+// branchingClass ranks an integer column for branching, and the highest goes first. Binaries that lower the cost come before those
+// that raise it. Otherwise a dive would take on a cost for the sake of a saving that then proves impossible.
+func (d *diver) branchingClass(column int) float64 {
+	isBinary := d.Job.High[column]-d.Job.Low[column] <= 1
+	switch {
+	case !isBinary:
+		return 0
+	case d.Job.Cost[column] < 0:
+		return 3
+	case d.Job.Cost[column] > 0:
+		return 2
+	default:
+		return 1
+	}
+}
+
+// bounds returns a column's range in a branch. That is the range of the nearest ancestor that narrows the column, or else the
+// job's own.
 func (d *diver) bounds(b *branch, column int) (low, high float64) {
 	for ; b != nil; b = b.parent {
 		if b.column == column {
@@ -128,7 +143,7 @@ func (d *diver) bounds(b *branch, column int) (low, high float64) {
 	return d.Job.Low[column], d.Job.High[column]
 }
 
-// solveLP solves a branch's LP. Its cost is infinite if that gives no solution.
+// solveLP solves a branch's linear relaxation, and stores its cost and solution. The cost is infinite if there is no solution.
 func (d *diver) solveLP(b *branch) {
 	b.cost = math.Inf(1)
 	if d.stopped.Load() {
@@ -137,11 +152,12 @@ func (d *diver) solveLP(b *branch) {
 	}
 	d.moveTo(b)
 	d.solvedLPs++
-	runFailed := int32(d.call("Highs_run", d.handle)) == statusError
-	switch ended := status(d.call("Highs_getModelStatus", d.handle)); {
+	ended, runFailed := d.runSolver()
+	switch {
 	case ended == optimal:
 		d.mustCall("Highs_getSolution", d.solutionAddress, 0, 0, 0)
-		b.x, b.cost = d.readFloats(d.solutionAddress, len(d.Job.Cost)), api.DecodeF64(d.call("Highs_getObjectiveValue", d.handle))
+		b.x = d.readFloats(d.solutionAddress, len(d.Job.Cost))
+		b.cost = d.objectiveValue()
 	case ended == infeasible, ended == unboundedOrInfeasible && d.Job.costIsBounded():
 	default:
 		d.incomplete = true
@@ -151,13 +167,14 @@ func (d *diver) solveLP(b *branch) {
 	}
 }
 
-// moveTo changes the bounds in which a branch differs from the one before.
+// moveTo gives the solver the column bounds of a branch. It changes only those that differ from the current branch's.
 func (d *diver) moveTo(to *branch) {
 	for _, b := range []*branch{d.current, to} {
 		for ; b != nil && b.parent != nil; b = b.parent {
 			low, high := d.bounds(to, b.column)
-			if wasLow, wasHigh := d.bounds(d.current, b.column); low != wasLow || high != wasHigh {
-				d.mustCall("Highs_changeColBounds", uint64(b.column), api.EncodeF64(low), api.EncodeF64(high))
+			wasLow, wasHigh := d.bounds(d.current, b.column)
+			if low != wasLow || high != wasHigh {
+				d.setColumnBounds(b.column, low, high)
 			}
 		}
 	}

@@ -5,27 +5,30 @@ import (
 	"errors"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/tetratelabs/wazero/api"
 )
 
-// host is the state behind the functions that the solver imports.
+// A host is the state behind the functions that the WebAssembly module imports.
 type host struct {
-	job            *activeJob
-	onCallback     func(kind int32, out, in uint32)
-	outOfMemory    bool // the solver has asked for more memory than there is
+	job            *activeJob                       // the latest job, or nil
+	onCallback     func(kind int32, out, in uint32) // handles HiGHS's callback; out and in are the addresses of its data
+	outOfMemory    bool                             // the solver has asked for more memory than it can have
 	lastCollection time.Time
 }
 
 const (
-	pageSize = 1 << 16
-	maxPages = 1<<15 - 1
+	pageSize = 1 << 16   // bytes in a page of WebAssembly memory
+	maxPages = 1<<15 - 1 // just under 2 GiB, the module's limit
 )
 
+// processStart is the zero of the solver's clock.
 var processStart = time.Now()
 
-// now leaps ahead once the task is stopped, so that the solver sees its time limit pass.
+// now is the solver's clock. Once the job is stopped it jumps far ahead, so that the solver sees its time limit pass, even where
+// it makes no callback.
 func (h *host) now() time.Duration {
 	if h.job != nil && h.job.stopped.Load() {
 		return time.Since(processStart) + 100*noTimeLimit
@@ -33,7 +36,8 @@ func (h *host) now() time.Duration {
 	return time.Since(processStart)
 }
 
-// collectGarbage runs the garbage collector now and then, from a place where that stalls nothing.
+// collectGarbage runs the garbage collector, at most once a second. The worker turns automatic collection off, and calls this
+// only while the solver is waiting for Go code, so that a collection never has to wait for the solver.
 func (h *host) collectGarbage() {
 	if time.Since(h.lastCollection) > time.Second {
 		runtime.GC()
@@ -41,34 +45,41 @@ func (h *host) collectGarbage() {
 	}
 }
 
+// provideImports instantiates the two host modules. One has the functions that the solver imports, and the other has the callback
+// that bridgeModule passes to the solver.
 func (e *engine) provideImports(ctx context.Context) error {
 	imports := e.compiled.ImportedFunctions()
-	module, _, _ := imports[0].Import()
+	module, _, _ := imports[0].Import() // all imports are from one module
 	builder := e.runtime.NewHostModuleBuilder(module)
 	for _, f := range imports {
-		_, short, _ := f.Import()
-		builder.NewFunctionBuilder().WithGoModuleFunction(e.host.importedFunction(e.Imports[short]), f.ParamTypes(), f.ResultTypes()).Export(short)
+		_, minified, _ := f.Import()
+		function := e.host.importedFunction(e.Imports[minified])
+		builder.NewFunctionBuilder().WithGoModuleFunction(function, f.ParamTypes(), f.ResultTypes()).Export(minified)
 	}
 	if _, err := builder.Instantiate(ctx); err != nil {
 		return err
 	}
-	i32 := api.ValueTypeI32
+
+	// The parameters of HiGHS's callback are its kind, a message, the data out, the data in, and user data.
+	parameters := slices.Repeat([]api.ValueType{api.ValueTypeI32}, 5)
 	callback := api.GoFunc(func(_ context.Context, stack []uint64) {
 		e.host.onCallback(int32(stack[0]), uint32(stack[2]), uint32(stack[3]))
 		e.host.collectGarbage()
 	})
-	_, err := e.runtime.NewHostModuleBuilder("bridge").NewFunctionBuilder().
-		WithGoFunction(callback, []api.ValueType{i32, i32, i32, i32, i32}, nil).Export("callback").Instantiate(ctx)
+	bridge := e.runtime.NewHostModuleBuilder("bridge")
+	bridge.NewFunctionBuilder().WithGoFunction(callback, parameters, nil).Export("callback")
+	_, err := bridge.Instantiate(ctx)
 	return err
 }
 
-// importedFunction stands in for the little of a C library that the solver needs: clocks and memory. It has no files.
+// importedFunction returns our version of one function of the C runtime that the solver imports. Only clocks and memory work: the
+// environment is empty, and there are no files. A function reads its arguments from the stack, and leaves its result in stack[0].
 func (h *host) importedFunction(name string) api.GoModuleFunc {
 	return func(_ context.Context, m api.Module, stack []uint64) {
-		const notSupported = 52
+		const notSupported = 52 // WASI's ENOSYS
 		switch name {
 		case "emscripten_get_now", "emscripten_date_now":
-			stack[0] = api.EncodeF64(h.now().Seconds() * 1000)
+			stack[0] = api.EncodeF64(h.now().Seconds() * 1000) // milliseconds
 		case "clock_time_get":
 			m.Memory().WriteUint64Le(uint32(stack[2]), uint64(h.now()))
 			stack[0] = 0
@@ -91,12 +102,15 @@ func (h *host) importedFunction(name string) api.GoModuleFunc {
 	}
 }
 
-// grow takes half as much again as is asked for, since growing copies the memory.
+// grow enlarges the solver's memory to at least the given size, and returns 1 if it succeeded or 0 if not. It takes half as much
+// again as is asked for, because growing copies the whole memory.
 func (h *host) grow(memory api.Memory, bytes uint32) (succeeded uint64) {
-	have, need := memory.Size()/pageSize, bytes/pageSize+1
-	if need <= maxPages {
-		if _, ok := memory.Grow(min(maxPages, need+need/2) - have); ok {
-			debug.FreeOSMemory()
+	currentPages := memory.Size() / pageSize
+	neededPages := bytes/pageSize + 1
+	if neededPages <= maxPages {
+		_, ok := memory.Grow(min(maxPages, neededPages+neededPages/2) - currentPages)
+		if ok {
+			debug.FreeOSMemory() // of the old copy
 			return 1
 		}
 	}

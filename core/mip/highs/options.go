@@ -6,36 +6,40 @@ import (
 	"github.com/tetratelabs/wazero/api"
 )
 
-// Tuning switches off parts of the solver that cost a small model more time than they save. It changes no optimum.
+// Tuning switches off parts of the solver that cost a small model more time than they save. No setting changes the optimum.
 type Tuning struct {
 	NoRestarts        bool
-	NoHeuristics      bool // during the search
+	NoHeuristics      bool // primal heuristics during the search
 	NoSubMIPs         bool // RINS, RENS and the root's reduced-cost heuristic
-	NoJump            bool // feasibility jump
+	NoJump            bool // the feasibility jump heuristic
 	NoStrongBranching bool
-	NoSymmetry        bool
-	NoNodeCuts        bool
-	FewCuts           bool // keep hardly any in the pool, which shortens the root's rounds
+	NoSymmetry        bool // symmetry detection
+	NoNodeCuts        bool // cuts below the root node
+	FewCuts           bool // keep hardly any cuts in the pool, which shortens the rounds of cuts at the root
 
-	// OnlyBranch switches off all but depth-first branching on the LP. It takes a complete start on trust, and ignores any other.
+	// OnlyBranch replaces HiGHS's search by our own depth-first branch and bound, with no cuts or heuristics.
+	// It accepts a complete start without checking it, and ignores any other start.
 	OnlyBranch bool
 
-	// Dive is such branching for a model with no start, whose rounding matters: it looks at both sides before it
-	// goes down, and begins again from the cheapest side left. It gives no bound, and ignores any start.
+	// Dive replaces HiGHS's search by our own diving, which suits a model that has no start. It compares both sides of a costly
+	// branch before it descends, and restarts from the open branch with the least bound. It gives no bound, and ignores any start.
 	Dive bool
 }
 
+// setNumber sets one of HiGHS's floating-point options.
 func (s *session) setNumber(name string, value float64) {
 	s.mustCall("Highs_setDoubleOptionValue", s.cString(name), api.EncodeF64(value))
 }
 
+// setInteger sets one of HiGHS's integer options.
 func (s *session) setInteger(name string, value int32) {
 	s.mustCall("Highs_setIntOptionValue", s.cString(name), api.EncodeI32(value))
 }
 
-func (s *session) switchOff(off bool, names ...string) {
-	for i := 0; off && i < len(names); i++ {
-		s.mustCall("Highs_setBoolOptionValue", s.cString(names[i]), 0)
+// disable sets Boolean options of HiGHS to false.
+func (s *session) disable(names ...string) {
+	for _, name := range names {
+		s.mustCall("Highs_setBoolOptionValue", s.cString(name), 0)
 	}
 }
 
@@ -43,13 +47,14 @@ func (s *session) skipPresolve() {
 	s.mustCall("Highs_setStringOptionValue", s.cString("presolve"), s.cString("off"))
 }
 
+// setOptions passes the job's limits and tuning to HiGHS, and turns its log off.
 func (s *session) setOptions() {
-	limit := func(name string, value int32) {
+	setIfPositive := func(name string, value int32) {
 		if value > 0 {
 			s.setInteger(name, value)
 		}
 	}
-	s.switchOff(true, "output_flag")
+	s.disable("output_flag")
 	s.setNumber("time_limit", noTimeLimit.Seconds())
 	if s.Seconds > 0 {
 		s.setNumber("time_limit", s.Seconds)
@@ -59,25 +64,36 @@ func (s *session) setOptions() {
 		s.setNumber("objective_bound", s.Job.Cutoff)
 	}
 	s.setInteger("threads", 1)
-	limit("random_seed", s.Job.Seed)
-	limit("mip_max_nodes", s.Job.Nodes)
-	limit("mip_max_improving_sols", s.Job.Solutions)
+	setIfPositive("random_seed", s.Job.Seed)
+	setIfPositive("mip_max_nodes", s.Job.Nodes)
+	setIfPositive("mip_max_improving_sols", s.Job.Solutions)
 	s.tune(s.Job.Tuning)
 }
 
-func (s *session) tune(t Tuning) {
-	if t.FewCuts {
+// tune sets the options of HiGHS that a Tuning asks for.
+func (s *session) tune(tuning Tuning) {
+	if tuning.FewCuts {
 		s.setInteger("mip_pool_soft_limit", 1)
 	}
-	if t.NoHeuristics {
+	if tuning.NoHeuristics {
 		s.setNumber("mip_heuristic_effort", 0)
 	}
-	if t.NoStrongBranching {
+	if tuning.NoStrongBranching {
 		s.setInteger("mip_pscost_minreliable", 0)
 	}
-	s.switchOff(t.NoRestarts, "mip_allow_restart")
-	s.switchOff(t.NoSubMIPs, "mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost")
-	s.switchOff(t.NoJump, "mip_heuristic_run_feasibility_jump")
-	s.switchOff(t.NoSymmetry, "mip_detect_symmetry")
-	s.switchOff(t.NoNodeCuts, "mip_allow_cut_separation_at_nodes")
+	if tuning.NoRestarts {
+		s.disable("mip_allow_restart")
+	}
+	if tuning.NoSubMIPs {
+		s.disable("mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost")
+	}
+	if tuning.NoJump {
+		s.disable("mip_heuristic_run_feasibility_jump")
+	}
+	if tuning.NoSymmetry {
+		s.disable("mip_detect_symmetry")
+	}
+	if tuning.NoNodeCuts {
+		s.disable("mip_allow_cut_separation_at_nodes")
+	}
 }

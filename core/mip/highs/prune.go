@@ -1,17 +1,23 @@
 package highs
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// dropRedundantRows drops the rows that the bounds imply, and makes bounds of those with one column that is not fixed.
-// An LP that goes on from a basis gets no presolve from HiGHS, and its time grows with its rows.
+// dropRedundantRows is a light presolve. It drops the rows that the columns' bounds imply, and turns a row with only one unfixed
+// column into bounds on that column. HiGHS does not presolve an LP that starts from a basis, and an LP's time grows with its
+// rows.
 func (p *Problem) dropRedundantRows() {
 	kept := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
-	ends := append(p.RowStart, int32(len(p.Columns))) //nolint:gocritic // p's rows are replaced below
-	for r := range p.RowLow {
-		columns, values := p.Columns[ends[r]:ends[r+1]], p.Values[ends[r]:ends[r+1]]
-		if !p.absorbRow(p.RowLow[r], p.RowHigh[r], columns, values) {
-			kept.RowLow = append(kept.RowLow, p.RowLow[r])
-			kept.RowHigh = append(kept.RowHigh, p.RowHigh[r])
+	starts := slices.Concat(p.RowStart, []int32{int32(len(p.Columns))})
+	for row := range p.RowLow {
+		columns := p.Columns[starts[row]:starts[row+1]]
+		values := p.Values[starts[row]:starts[row+1]]
+		absorbed := p.absorbRow(p.RowLow[row], p.RowHigh[row], columns, values)
+		if !absorbed {
+			kept.RowLow = append(kept.RowLow, p.RowLow[row])
+			kept.RowHigh = append(kept.RowHigh, p.RowHigh[row])
 			kept.RowStart = append(kept.RowStart, int32(len(kept.Columns)))
 			kept.Columns = append(kept.Columns, columns...)
 			kept.Values = append(kept.Values, values...)
@@ -20,32 +26,46 @@ func (p *Problem) dropRedundantRows() {
 	*p = kept
 }
 
-// absorbRow reports whether the bounds say all that a row does, once it has narrowed them.
-// A row that cannot be met is left to the solver, with its tolerances.
+// absorbRow tries to express the row low ≤ Σ values × columns ≤ high by the columns' bounds alone, which it may narrow. It
+// reports whether the row can now be dropped. A row that cannot be met is kept, for the solver to judge with its own tolerances.
 func (p *Problem) absorbRow(low, high float64, columns []int32, values []float64) bool {
-	var least, most float64
-	free, last := 0, 0
-	for i, c := range columns {
-		switch v := values[i]; {
-		case v == 0:
-		case p.Low[c] == p.High[c]:
-			low, high = low-v*p.Low[c], high-v*p.Low[c]
+	var minActivity, maxActivity float64 // the range of the sum over the unfixed columns
+	unfixed, lastUnfixed := 0, 0
+	for i, column := range columns {
+		coefficient := values[i]
+		switch {
+		case coefficient == 0:
+		case p.Low[column] == p.High[column]:
+			low -= coefficient * p.Low[column]
+			high -= coefficient * p.Low[column]
 		default:
-			least = least + min(v*p.Low[c], v*p.High[c])
-			most = most + max(v*p.Low[c], v*p.High[c])
-			free, last = free+1, i
+			minActivity += min(coefficient*p.Low[column], coefficient*p.High[column])
+			maxActivity += max(coefficient*p.Low[column], coefficient*p.High[column])
+			unfixed++
+			lastUnfixed = i
 		}
 	}
-	if implied := low <= least && most <= high; implied || free != 1 {
-		return implied
+	if low <= minActivity && maxActivity <= high {
+		return true
 	}
-	c, v := columns[last], values[last]
-	low, high = max(p.Low[c], min(low/v, high/v)), min(p.High[c], max(low/v, high/v))
-	if p.Integer[c] != 0 {
-		low, high = math.Ceil(low-integerTolerance), math.Floor(high+integerTolerance)
+	if unfixed != 1 {
+		return false
 	}
-	if low <= high {
-		p.Low[c], p.High[c] = low, high
+	coefficient := values[lastUnfixed]
+	return p.narrowColumn(columns[lastUnfixed], min(low/coefficient, high/coefficient), max(low/coefficient, high/coefficient))
+}
+
+// narrowColumn intersects a column's range with another. If the result would be empty, it changes nothing and returns false.
+func (p *Problem) narrowColumn(column int32, low, high float64) bool {
+	low = max(p.Low[column], low)
+	high = min(p.High[column], high)
+	if p.Integer[column] != 0 {
+		low = math.Ceil(low - integerTolerance)
+		high = math.Floor(high + integerTolerance)
 	}
-	return low <= high
+	nonEmpty := low <= high
+	if nonEmpty {
+		p.Low[column], p.High[column] = low, high
+	}
+	return nonEmpty
 }

@@ -2,7 +2,7 @@ package highs
 
 import "prazo/internal/core/i18n"
 
-// A status is how a solve has ended, as HiGHS numbers it.
+// A status is HiGHS's model status, which says how a run has ended. The numbers are those of its C API.
 type status int32
 
 const (
@@ -22,25 +22,26 @@ const (
 	timeLimit
 	iterationLimit
 	unknown
-	solutionLimit // of nodes too
+	solutionLimit // also the limit on nodes
 	interrupt
 	memoryLimit
 	interruptByHiGHS
 )
 
-// A failure is why a job has no proper end. Zero is none.
+// A failure is the reason why a job did not end properly.
 type failure int
 
 const (
-	outOfMemory failure = iota + 1
-	crashed
-	modelRejected
-	numericalFailure
-	unboundedCost
-	undecided
+	noFailure        failure = iota
+	outOfMemory              // the solver needed more memory than it can have
+	crashed                  // the solver aborted, the worker ended, or the code around them panicked
+	modelRejected            // HiGHS did not accept the problem
+	numericalFailure         // HiGHS reported an error while solving
+	unboundedCost            // the cost has no lower limit, which is a fault in the model
+	undecided                // HiGHS could not tell whether there is a solution
 )
 
-// failure judges a status, and whether Highs_run has reported an error beside it.
+// failure returns the failure that a status stands for, if any. runFailed says whether Highs_run itself reported an error.
 func (s status) failure(runFailed bool) failure {
 	switch s {
 	case loadError, modelError:
@@ -55,17 +56,19 @@ func (s status) failure(runFailed bool) failure {
 		return outOfMemory
 	case empty, optimal, infeasible, objectiveBound, objectiveTarget, timeLimit, iterationLimit, solutionLimit, interrupt, interruptByHiGHS:
 		if !runFailed {
-			return 0
+			return noFailure
 		}
 	}
 	return numericalFailure
 }
 
-// endsWorker reports whether the solver's memory can no longer be trusted.
+// endsWorker reports whether the worker must be replaced, because the solver's memory can no longer be trusted.
 func (f failure) endsWorker() bool { return f == outOfMemory || f == crashed }
 
+// err returns the message for users, or nil for noFailure.
 func (f failure) err() error {
 	switch f {
+	case noFailure:
 	case outOfMemory:
 		return i18n.Say("the HiGHS solver ran out of memory; any plan shown is the best that it had found")
 	case crashed:

@@ -6,11 +6,15 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync/atomic"
+
+	"prazo/internal/core/guard"
 )
 
+// workerFlag is the only argument of a worker process.
 const workerFlag = "--highs-worker"
 
-// Any program that has this package can be its own worker, a test too, before its main opens a window.
+// init turns the process into a worker if it was started as one. Doing that here lets any program that imports this package be
+// its own worker, including a test, and before its main function opens a window.
 func init() {
 	if len(os.Args) == 2 && os.Args[1] == workerFlag {
 		serve()
@@ -18,32 +22,34 @@ func init() {
 	}
 }
 
-// A activeJob is an order under way.
+// An activeJob is a request that a worker has accepted.
 type activeJob struct {
 	request
-	stopped atomic.Bool
+	stopped atomic.Bool // the parent has asked the worker to stop this job
 }
 
-// serve returns only when the solver has failed.
+// serve is the worker's main loop. It loads the solver, and then solves one job after another. It returns only when the solver
+// has failed, and the parent then sees the process end.
 func serve() {
-	runtime.GOMAXPROCS(max(2, runtime.GOMAXPROCS(0))) // one for the solver, which never yields
+	runtime.GOMAXPROCS(max(2, runtime.GOMAXPROCS(0))) // the solver never yields, so readRequests needs a second thread
 	jobs := make(chan *activeJob, 1)
-	go readRequests(jobs)
+	// A worker that cannot read its requests must end, so that the parent reports an error and does not wait for ever.
+	guard.Go(func() { readRequests(jobs) }, func(error) { os.Exit(1) })
 	engine, err := loadEngine()
 	if err != nil {
 		return
 	}
-	// A collection would wait for the solver and hold up listen, so collections come only where the solver calls for them.
+	// An automatic collection would wait for the solver and block readRequests. See host.collectGarbage.
 	debug.SetGCPercent(-1)
 	encoder := gob.NewEncoder(os.Stdout)
 	send := func(update Update) {
-		if encoder.Encode(update) != nil {
+		if err := encoder.Encode(update); err != nil { // the parent has ended
 			os.Exit(0)
 		}
 	}
-	send(Update{})
-	for t := range jobs {
-		last := engine.solve(t, send)
+	send(Update{}) // tells the parent that the solver is loaded
+	for job := range jobs {
+		last := engine.solve(job, send)
 		last.Last = true
 		send(last)
 		if last.Failure.endsWorker() {
@@ -53,18 +59,21 @@ func serve() {
 	}
 }
 
-// readRequests ends the process when the parent's end of the pipe closes, however the parent ended.
+// readRequests passes each job from the parent to the channel, and marks the current job as stopped when the parent asks. It ends
+// the process when the parent's end of the pipe closes, however the parent ended.
 func readRequests(jobs chan<- *activeJob) {
+	decoder := gob.NewDecoder(os.Stdin)
 	current := &activeJob{}
-	for decoder := gob.NewDecoder(os.Stdin); ; {
-		var o request
-		switch err := decoder.Decode(&o); {
+	for {
+		var next request
+		err := decoder.Decode(&next)
+		switch {
 		case err != nil:
 			os.Exit(0)
-		case o.Job == nil:
+		case next.Job == nil:
 			current.stopped.Store(true)
 		default:
-			current = &activeJob{request: o}
+			current = &activeJob{request: next}
 			jobs <- current
 		}
 	}

@@ -5,52 +5,60 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// drawReleases leaves a backlog at the start, as a running shop has.
-func (m *generator) drawReleases() {
-	for _, lines := range m.LinesByOrder() {
-		release := scaleAndRound(m.horizon, max(0, m.uniform(-0.15, 0.85)), shop.Hour) / shop.Day * shop.Day
-		for _, l := range lines {
-			m.Lines[l].Release = release
+// drawReleases releases each order at the start of a day within the horizon. About 15 % of the orders are released at time zero,
+// as the backlog of a running shop.
+func (g *generator) drawReleases() {
+	const backlogShare = 0.15
+	for _, lines := range g.LinesByOrder() {
+		share := max(0, g.uniform(-backlogShare, 1-backlogShare))
+		release := scaleAndRound(g.horizon, share, shop.Hour) / shop.Day * shop.Day
+		for _, line := range lines {
+			g.Lines[line].Release = release
 		}
 	}
 }
 
-// drawDueDates gives each order time for its own work, and no thought to the other orders.
-func (m *generator) drawDueDates() {
-	for _, lines := range m.LinesByOrder() {
-		var lead shop.Time
-		for _, l := range lines {
-			lead = max(lead, m.leadTime(m.Lines[l]))
+// drawDueDates gives each order a due date that leaves time for its own work, without regard to the other orders. With releases,
+// that is one to two lead times after the release, plus up to 15 % of the horizon. Otherwise it is anywhere in the horizon.
+func (g *generator) drawDueDates() {
+	for _, lines := range g.LinesByOrder() {
+		var leadTime shop.Time
+		for _, line := range lines {
+			leadTime = max(leadTime, g.leadTime(g.Lines[line]))
 		}
-		due := max(lead, scaleAndRound(m.horizon, m.uniform(0.1, 1), shop.Hour))
-		if m.options.On(releases) {
-			due = m.Lines[lines[0]].Release + scaleAndRound(lead, m.uniform(1, 2), shop.Hour) + scaleAndRound(m.horizon, m.uniform(0, 0.15), shop.Hour)
+		due := max(leadTime, scaleAndRound(g.horizon, g.uniform(0.1, 1), shop.Hour))
+		if g.options.On(releases) {
+			allowance := scaleAndRound(leadTime, g.uniform(1, 2), shop.Hour)
+			slack := scaleAndRound(g.horizon, g.uniform(0, 0.15), shop.Hour)
+			due = g.Lines[lines[0]].Release + allowance + slack
 		}
-		for _, l := range lines {
-			m.Lines[l].Due = (due/shop.Hour + 1) * shop.Hour
+		for _, line := range lines {
+			g.Lines[line].Due = (due/shop.Hour + 1) * shop.Hour // the next whole hour
 		}
 	}
 }
 
-// leadTime is about how long the line takes in an empty shop, closed hours included.
-func (m *generator) leadTime(line shop.Line) (total shop.Time) {
-	for _, step := range m.Products[line.Product].Steps {
+// leadTime estimates how long a line takes in an empty shop, including the hours for which its machines are closed.
+func (g *generator) leadTime(line shop.Line) (total shop.Time) {
+	for _, step := range g.Products[line.Product].Steps {
 		var load workload
 		load.add(&step, line.Quantity)
-		g := m.groups[m.groupOf(&step)]
-		total += scaleAndRound(load.run+load.setup, float64(len(g.machines))/g.capacity, shop.Minute)
+		group := g.groups[g.groupOf(&step)]
+		elapsedPerOpenHour := float64(len(group.machines)) / group.capacity
+		total += scaleAndRound(load.run+load.setup, elapsedPerOpenHour, shop.Minute)
 	}
 	return total
 }
 
-// plantDueDates rounds up to the minute, which every kind of file can hold.
-func (m *generator) plantDueDates(plantedPlan plan.Plan) {
-	finish := make([]shop.Time, len(m.Orders))
+// plantDueDates makes each order due when the planted plan finishes it. It rounds up to the minute, which every file format can
+// hold.
+func (g *generator) plantDueDates(plantedPlan plan.Plan) {
+	finish := make([]shop.Time, len(g.Orders))
 	for _, l := range plantedPlan.Lots {
-		order := m.Lines[l.Line].Order
+		order := g.Lines[l.Line].Order
 		finish[order] = max(finish[order], l.End)
 	}
-	for i, l := range m.Lines {
-		m.Lines[i].Due = (finish[l.Order] + shop.Minute - 1) / shop.Minute * shop.Minute
+	for i, l := range g.Lines {
+		g.Lines[i].Due = (finish[l.Order] + shop.Minute - 1) / shop.Minute * shop.Minute
 	}
 }

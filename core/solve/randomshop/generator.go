@@ -1,5 +1,3 @@
-// Package randomshop generates shops like real ones: groups of unequal machines, shifts, changeovers and tools.
-// It is ours and no paper's. It shares no code with the searches, so that its instances favour none of them.
 package randomshop
 
 import (
@@ -32,7 +30,7 @@ var (
 		Meaning: i18n.Say("each order is due when a tight plan finishes it, so the optimum is 0; otherwise due dates are drawn at random")}
 )
 
-// Generator makes shops whose aim is the least weighted tardiness.
+// Generator makes random shops whose objective is the least weighted tardiness.
 func Generator() solve.Generator {
 	return solve.Generator{
 		Name:   "workshop",
@@ -44,53 +42,55 @@ func Generator() solve.Generator {
 	}
 }
 
-// A generator holds a shop while it is being drawn.
+// A generator holds a problem while it is being drawn.
 type generator struct {
 	*shop.Problem
 	options solve.Options
 	random  *rand.Rand
 	groups  []group
-	horizon shop.Time // in which the busiest group has the load that was asked for
+	horizon shop.Time // the time over which the busiest group has the utilisation that the parameter load asks for
 }
 
-// generate also gives the planted plan, which is empty if due dates are drawn.
+// generate draws a problem. It also returns the planted plan, which is empty if the due dates are drawn at random.
 func generate(options solve.Options) (*shop.Problem, plan.Plan) {
 	monday := time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
-	m := &generator{
+	g := &generator{
 		Problem: &shop.Problem{Settings: shop.Settings{Objective: shop.Tardiness, TimeUnit: shop.Minute, Start: monday}},
 		options: options,
 		random:  rand.New(rand.NewPCG(options.Seed, 0)),
 	}
-	m.addMachines()
-	m.addOrders()
-	m.setTimes()
-	m.addChangeovers()
-	m.addTools()
+	g.addMachines()
+	g.addOrders()
+	g.setTimes()
+	g.addChangeovers()
+	g.addTools()
 	if options.On(shifts) {
-		m.addDowntime()
+		g.addDowntime()
 	}
 	if options.On(releases) {
-		m.drawReleases()
+		g.drawReleases()
 	}
 	if !options.On(planted) {
-		m.drawDueDates()
-		return m.Problem, plan.Plan{}
+		g.drawDueDates()
+		return g.Problem, plan.Plan{}
 	}
-	plantedPlan := m.simulate()
-	m.plantDueDates(plantedPlan)
-	return m.Problem, plantedPlan
+	plantedPlan := g.simulate()
+	g.plantDueDates(plantedPlan)
+	return g.Problem, plantedPlan
 }
 
-func (m *generator) chance(p float64) bool { return m.random.Float64() < p }
+// chance returns true with the given probability.
+func (g *generator) chance(probability float64) bool { return g.random.Float64() < probability }
 
-func (m *generator) uniform(low, high float64) float64 { return low + (high-low)*m.random.Float64() }
+// uniform draws a number from low to high.
+func (g *generator) uniform(low, high float64) float64 { return low + (high-low)*g.random.Float64() }
 
-// logUniform is as often doubled as halved, so small values are the common ones.
-func (m *generator) logUniform(low, high float64) float64 {
-	return low * math.Pow(high/low, m.random.Float64())
+// logUniform draws a number from low to high whose logarithm is uniform, so that small values are the more common.
+func (g *generator) logUniform(low, high float64) float64 {
+	return low * math.Pow(high/low, g.random.Float64())
 }
 
-// scaleAndRound is t times a factor, to the nearest step.
+// scaleAndRound returns t × factor, rounded to the nearest multiple of step.
 func scaleAndRound(t shop.Time, factor float64, step shop.Time) shop.Time {
 	return shop.Time(math.Round(t.In(step)*factor)) * step
 }

@@ -8,86 +8,103 @@ import (
 	"prazo/internal/core/shop"
 )
 
+// A product's routing has from fewestSteps to mostSteps steps.
 const fewestSteps, mostSteps = 2, 9
 
-// addOrders draws from a range of products of which a few sell often. A product is made up when it is first ordered.
-func (m *generator) addOrders() {
-	orders := int(m.options.Number(orderCount))
-	maxLines := int(m.options.Number(mostLines))
-	catalogueSize := math.Ceil(m.uniform(2, 6) * math.Pow(float64(orders*(1+maxLines))/2, 0.6))
-	familyCount := 3 + m.random.IntN(14)
-	products, families := map[int]int{}, map[int]shop.Family{}
+// addOrders draws the orders and their lines from a catalogue in which a few items sell often. An item becomes a product, with
+// its routing, when it is first ordered. Quantities are multiples of 5 pieces, from 10 to 120.
+func (g *generator) addOrders() {
+	const (
+		catalogueGrowth = 0.6 // the catalogue's size grows with this power of the number of lines
+		popularitySkew  = 1.6 // a higher power puts more of the lines on the first items
+	)
+	weights := []float64{1, 1, 1, 1, 2, 2, 3, 5}
+	orders := int(g.options.Number(orderCount))
+	maxLines := int(g.options.Number(mostLines))
+	expectedLines := float64(orders*(1+maxLines)) / 2
+	catalogueSize := math.Ceil(g.uniform(2, 6) * math.Pow(expectedLines, catalogueGrowth))
+	familyCount := 3 + g.random.IntN(14)
+	productOf := map[int]int{}        // by catalogue item
+	familyOf := map[int]shop.Family{} // by catalogue item, modulo familyCount
 	for order := range orders {
-		weight := []float64{1, 1, 1, 1, 2, 2, 3, 5}[m.random.IntN(8)]
-		m.Orders = append(m.Orders, shop.Order{Name: "O" + strconv.Itoa(order+1), Weight: weight, EarlinessWeight: 1})
-		for range 1 + m.random.IntN(maxLines) {
-			item := int(catalogueSize * math.Pow(m.random.Float64(), 1.6))
-			familyDraw := item % familyCount
-			if _, ok := families[familyDraw]; !ok {
-				families[familyDraw] = shop.Family(len(m.Families))
-				m.Families = append(m.Families, "F"+strconv.Itoa(len(m.Families)+1))
+		weight := weights[g.random.IntN(len(weights))]
+		g.Orders = append(g.Orders, shop.Order{Name: "O" + strconv.Itoa(order+1), Weight: weight, EarlinessWeight: 1})
+		for range 1 + g.random.IntN(maxLines) {
+			item := int(catalogueSize * math.Pow(g.random.Float64(), popularitySkew))
+			familyKey := item % familyCount
+			if _, exists := familyOf[familyKey]; !exists {
+				familyOf[familyKey] = shop.Family(len(g.Families))
+				g.Families = append(g.Families, "F"+strconv.Itoa(len(g.Families)+1))
 			}
-			if _, ok := products[item]; !ok {
-				products[item] = len(m.Products)
-				m.addProduct(families[familyDraw])
+			if _, exists := productOf[item]; !exists {
+				productOf[item] = len(g.Products)
+				g.addProduct(familyOf[familyKey])
 			}
-			quantity := 5 * shop.Piece * shop.Quantity(m.logUniform(2, 25))
-			m.Lines = append(m.Lines, shop.Line{Order: order, Product: products[item], Quantity: quantity})
+			quantity := 5 * shop.Piece * shop.Quantity(g.logUniform(2, 25))
+			g.Lines = append(g.Lines, shop.Line{Order: order, Product: productOf[item], Quantity: quantity})
 		}
 	}
 }
 
-func (m *generator) addProduct(family shop.Family) {
-	product := shop.Product{Name: "P" + strconv.Itoa(len(m.Products)+1)}
-	for s, g := range m.drawRoute() {
-		product.Steps = append(product.Steps, shop.Step{Number: 10 * (s + 1), Options: m.drawOptions(m.groups[g], family)})
+// addProduct adds a product of a family, with a random routing whose steps are numbered 10, 20 and so on.
+func (g *generator) addProduct(family shop.Family) {
+	product := shop.Product{Name: "P" + strconv.Itoa(len(g.Products)+1)}
+	for i, group := range g.drawRoute() {
+		product.Steps = append(product.Steps, shop.Step{Number: 10 * (i + 1), Options: g.drawOptions(g.groups[group], family)})
 	}
-	m.Products = append(m.Products, product)
+	g.Products = append(g.Products, product)
 }
 
-// drawRoute lists groups, mostly in the direction of the shop's flow. A group that is drawn again is come back to later.
-func (m *generator) drawRoute() []int {
+// drawRoute draws the group of each step of a routing. The groups mostly follow the shop's flow, which is the order of their
+// indexes. A group that is drawn twice is visited again later, if possible after another group.
+func (g *generator) drawRoute() []int {
 	var route, revisits []int
-	for range fewestSteps + m.random.IntN(mostSteps-fewestSteps+1) {
-		if g := m.drawGroup(); slices.Contains(route, g) {
-			revisits = append(revisits, g)
+	for range fewestSteps + g.random.IntN(mostSteps-fewestSteps+1) {
+		group := g.drawGroup()
+		if slices.Contains(route, group) {
+			revisits = append(revisits, group)
 		} else {
-			route = append(route, g)
+			route = append(route, group)
 		}
 	}
 	slices.Sort(route)
-	if m.chance(0.25) {
-		a, b := m.random.IntN(len(route)), m.random.IntN(len(route))
+	const swapChance = 0.25 // that two steps go against the flow
+	if g.chance(swapChance) {
+		a, b := g.random.IntN(len(route)), g.random.IntN(len(route))
 		route[a], route[b] = route[b], route[a]
 	}
-	for _, g := range revisits {
-		earliest := min(slices.Index(route, g)+2, len(route))
-		route = slices.Insert(route, earliest+m.random.IntN(len(route)-earliest+1), g)
+	for _, group := range revisits {
+		earliest := min(slices.Index(route, group)+2, len(route))
+		route = slices.Insert(route, earliest+g.random.IntN(len(route)-earliest+1), group)
 	}
 	return route
 }
 
-// drawGroup favours large groups, but less than in proportion, so that theirs are the longer lots.
-func (m *generator) drawGroup() int {
+// drawGroup draws a group by weighted reservoir sampling. A group's weight grows less than in proportion to its capacity, so that
+// large groups get longer lots as well as more of them.
+func (g *generator) drawGroup() int {
+	const capacityPower = 0.6
 	chosen, total := 0, 0.0
-	for i, g := range m.groups {
-		weight := math.Pow(g.capacity, 0.6)
+	for i, group := range g.groups {
+		weight := math.Pow(group.capacity, capacityPower)
 		total += weight
-		if m.chance(weight / total) {
+		if g.chance(weight / total) {
 			chosen = i
 		}
 	}
 	return chosen
 }
 
-// drawOptions are a step's options, with times that are right only in proportion to others of the group.
-func (m *generator) drawOptions(g group, family shop.Family) (options []shop.Option) {
-	run, setup := m.logUniform(1, 5), m.logUniform(1, 3)
-	sure, further := m.random.IntN(len(g.machines)), m.options.Number(flexibility)
-	for i, machine := range g.machines {
-		if i == sure || m.chance(further) {
+// drawOptions draws the machines of a group that can do a step: one for certain, and each other by the parameter flexibility. The
+// times are only relative to the group's other steps, until setTimes scales them.
+func (g *generator) drawOptions(group group, family shop.Family) (options []shop.Option) {
+	run := g.logUniform(1, 5)
+	setup := g.logUniform(1, 3)
+	alwaysAllowed := g.random.IntN(len(group.machines))
+	for i, machine := range group.machines {
+		if i == alwaysAllowed || g.chance(g.options.Number(flexibility)) {
 			options = append(options, shop.Option{
-				Machine: machine, Family: family, Time: shop.TimeOf(run*g.timeFactors[i], shop.Minute), Setup: shop.TimeOf(setup, shop.Hour),
+				Machine: machine, Family: family, Time: shop.TimeOf(run*group.timeFactors[i], shop.Minute), Setup: shop.TimeOf(setup, shop.Hour),
 			})
 		}
 	}

@@ -8,60 +8,74 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// maxCandidates is how many waiting lots a machine chooses from.
+// maxCandidates is how many of its waiting lots a machine chooses from. A higher number saves more setups, and makes the
+// simulation slower.
 const maxCandidates = 12
 
-// A simulation plays the shop forward. No open machine stands idle beside a lot that it could take.
+// A simulation runs the shop forward from event to event, and builds a non-delay plan: no open machine stands idle while there is
+// a lot that it could start. It limits the number of lines in progress.
 type simulation struct {
 	*generator
 	now          shop.Time
 	machines     []machineState
-	inUse        []int      // copies of each tool, by ToolID
-	sequence     []int      // the lines, in the order in which they are let in
-	released     int        // how many of them have been
-	freeCapacity int        // for more lines on the floor
-	lots         []plan.Lot // those begun so far
+	inUse        []int      // by ToolID: how many copies are in use
+	sequence     []int      // the lines, in the order in which they enter the shop
+	released     int        // how many of those lines have entered
+	freeCapacity int        // how many more lines may be in progress
+	lots         []plan.Lot // the lots that have started so far
 }
 
-// A machineState is a machine at work.
+// A machineState is one machine during the simulation.
 type machineState struct {
 	hours     shop.Hours
-	queue     []queuedLot // oldest first
-	lastLot   plan.Lot    // has no quantity before the first
-	option    shop.Option
-	rank      int
-	working   bool
-	nextEvent shop.Time // when its lot ends or it opens
+	queue     []queuedLot // the lots that it could do, by rank
+	lastLot   plan.Lot    // its current or latest lot; the quantity is zero before the first
+	option    shop.Option // of lastLot
+	rank      int         // of lastLot
+	working   bool        // lastLot has not finished
+	nextEvent shop.Time   // when its lot ends, or when it opens
 }
 
-// A queuedLot lot is a step of the line with that rank in the sequence.
+// A queuedLot is a step of a line that waits for a machine. The rank is the line's index in the simulation's sequence.
 type queuedLot struct{ rank, step int }
 
-// simulate makes a tight plan.
-func (m *generator) simulate() plan.Plan {
-	s := simulation{generator: m, inUse: make([]int, len(m.Tools)+1), freeCapacity: int(m.uniform(2.5, 5) * float64(len(m.Machines)))}
-	for _, hours := range m.Hours() {
-		s.machines = append(s.machines, machineState{hours: hours, option: shop.Option{Family: shop.NoFamily}})
-	}
-	linesOf := m.LinesByOrder()
-	for _, order := range m.random.Perm(len(m.Orders)) {
-		s.sequence = append(s.sequence, linesOf[order]...)
-	}
-	slices.SortStableFunc(s.sequence, func(a, b int) int { return cmp.Compare(m.Lines[a].Release, m.Lines[b].Release) })
-	for ; s.now != shop.Never; s.now = s.nextEvent() {
+// simulate returns a plan in which the machines are rarely idle. At each event, lots finish, lines enter the shop, and lots
+// start.
+func (g *generator) simulate() plan.Plan {
+	s := newSimulation(g)
+	for s.now != shop.Never {
 		for machine := range s.machines {
 			s.finishLot(&s.machines[machine])
 		}
-		for ; s.freeCapacity > 0 && s.nextRelease() <= s.now; s.freeCapacity, s.released = s.freeCapacity-1, s.released+1 {
+		for s.freeCapacity > 0 && s.nextRelease() <= s.now {
 			s.enqueue(queuedLot{rank: s.released})
+			s.freeCapacity--
+			s.released++
 		}
 		for machine := range s.machines {
 			s.startLot(machine)
 		}
+		s.now = s.nextEvent()
 	}
 	return plan.Plan{Lots: s.lots}
 }
 
+// newSimulation draws the limit on lines in progress, and sorts the lines by release. Orders with the same release are in random order.
+func newSimulation(g *generator) *simulation {
+	linesPerMachine := g.uniform(2.5, 5)
+	s := &simulation{generator: g, inUse: make([]int, len(g.Tools)+1), freeCapacity: int(linesPerMachine * float64(len(g.Machines)))}
+	for _, hours := range g.Hours() {
+		s.machines = append(s.machines, machineState{hours: hours, option: shop.Option{Family: shop.NoFamily}})
+	}
+	linesOf := g.LinesByOrder()
+	for _, order := range g.random.Perm(len(g.Orders)) {
+		s.sequence = append(s.sequence, linesOf[order]...)
+	}
+	slices.SortStableFunc(s.sequence, func(a, b int) int { return cmp.Compare(g.Lines[a].Release, g.Lines[b].Release) })
+	return s
+}
+
+// nextRelease returns the release time of the next line to enter the shop, or shop.Never if all have entered.
 func (s *simulation) nextRelease() shop.Time {
 	if s.released == len(s.sequence) {
 		return shop.Never
@@ -69,14 +83,16 @@ func (s *simulation) nextRelease() shop.Time {
 	return s.Lines[s.sequence[s.released]].Release
 }
 
+// nextEvent returns the next time at which a line can enter, a lot ends or a machine opens. It is shop.Never when all work is
+// done.
 func (s *simulation) nextEvent() shop.Time {
 	next := shop.Never
 	if s.freeCapacity > 0 {
 		next = s.nextRelease()
 	}
 	for i := range s.machines {
-		if wakes := s.machines[i].nextEvent; wakes > s.now {
-			next = min(next, wakes)
+		if event := s.machines[i].nextEvent; event > s.now {
+			next = min(next, event)
 		}
 	}
 	return next
@@ -88,14 +104,17 @@ func (s *simulation) step(lot queuedLot) *shop.Step {
 	return &s.Products[s.line(lot).Product].Steps[lot.step]
 }
 
+// enqueue adds a lot to the queue of every machine that can do it.
 func (s *simulation) enqueue(lot queuedLot) {
 	for _, o := range s.step(lot).Options {
 		queue := &s.machines[o.Machine].queue
-		at, _ := slices.BinarySearchFunc(*queue, lot, func(a, b queuedLot) int { return a.rank - b.rank })
-		*queue = slices.Insert(*queue, at, lot)
+		position, _ := slices.BinarySearchFunc(*queue, lot, func(a, b queuedLot) int { return a.rank - b.rank })
+		*queue = slices.Insert(*queue, position, lot)
 	}
 }
 
+// finishLot ends a machine's lot if its time has come. It frees the tool, and queues the line's next step or lets another line
+// enter.
 func (s *simulation) finishLot(state *machineState) {
 	if !state.working || state.nextEvent > s.now {
 		return
@@ -103,12 +122,14 @@ func (s *simulation) finishLot(state *machineState) {
 	state.working = false
 	s.inUse[state.option.Tool]--
 	if next := state.lastLot.Step + 1; next < len(s.Products[state.lastLot.Product].Steps) {
-		s.enqueue(queuedLot{state.rank, next})
+		s.enqueue(queuedLot{rank: state.rank, step: next})
 	} else {
 		s.freeCapacity++
 	}
 }
 
+// startLot starts the best waiting lot on a machine, if the machine is free and open. A closed machine's next event becomes its
+// opening.
 func (s *simulation) startLot(machine int) {
 	state := &s.machines[machine]
 	if state.nextEvent > s.now || len(state.queue) == 0 {
@@ -122,15 +143,21 @@ func (s *simulation) startLot(machine int) {
 	if !found {
 		return
 	}
-	for _, o := range s.step(lot).Options {
-		queue := &s.machines[o.Machine].queue
-		*queue = slices.DeleteFunc(*queue, func(other queuedLot) bool { return other == lot })
-	}
+	s.dequeue(lot)
 	line := s.line(lot)
 	option, _ := s.step(lot).OptionOn(machine)
-	start := nextOpenTime(state.hours, addWorkingTime(state.hours, s.now, s.setupTime(lot, option)))
-	state.lastLot = plan.Lot{Line: s.sequence[lot.rank], Product: line.Product, Step: lot.step, Machine: machine, Quantity: line.Quantity,
-		SetupStart: s.now, Start: start, End: addWorkingTime(state.hours, start, option.Time.For(line.Quantity))}
+	setupEnd := addWorkingTime(state.hours, s.now, s.setupTime(lot, option))
+	start := nextOpenTime(state.hours, setupEnd)
+	state.lastLot = plan.Lot{
+		Line:       s.sequence[lot.rank],
+		Product:    line.Product,
+		Step:       lot.step,
+		Machine:    machine,
+		Quantity:   line.Quantity,
+		SetupStart: s.now,
+		Start:      start,
+		End:        addWorkingTime(state.hours, start, option.Time.For(line.Quantity)),
+	}
 	state.option = option
 	state.rank = lot.rank
 	state.working = true
@@ -139,9 +166,21 @@ func (s *simulation) startLot(machine int) {
 	s.lots = append(s.lots, state.lastLot)
 }
 
-// chooseLot takes, roughly, the lot that wastes the least of the machine's time, and leans to the older ones.
+// dequeue removes a lot from the queues of all its machines.
+func (s *simulation) dequeue(lot queuedLot) {
+	for _, option := range s.step(lot).Options {
+		queue := &s.machines[option.Machine].queue
+		*queue = slices.DeleteFunc(*queue, func(other queuedLot) bool { return other == lot })
+	}
+}
+
+// chooseLot returns the waiting lot that wastes the least of a machine's time, among the first few whose tool is free. The waste
+// is the setup, plus the run time beyond that of the lot's fastest machine. It is varied at random by 20 %, and older lots get an
+// advantage.
 func (s *simulation) chooseLot(machine int) (best queuedLot, found bool) {
-	least, seen := shop.Never, 0
+	const penaltyPerPlace = 4 * shop.Minute // for each candidate that is ahead in the queue
+	bestScore := shop.Never
+	seen := 0
 	for _, lot := range s.machines[machine].queue {
 		option, _ := s.step(lot).OptionOn(machine)
 		if option.Tool != shop.NoTool && s.inUse[option.Tool] == s.Tool(option.Tool).Count {
@@ -149,8 +188,9 @@ func (s *simulation) chooseLot(machine int) (best queuedLot, found bool) {
 		}
 		fastest := slices.MinFunc(s.step(lot).Options, func(a, b shop.Option) int { return cmp.Compare(a.Time, b.Time) })
 		waste := s.setupTime(lot, option) + (option.Time - fastest.Time).For(s.line(lot).Quantity)
-		if score := scaleAndRound(waste, s.uniform(0.8, 1.2), shop.Second) + shop.Time(seen)*4*shop.Minute; score < least {
-			best, least = lot, score
+		score := scaleAndRound(waste, s.uniform(0.8, 1.2), shop.Second) + shop.Time(seen)*penaltyPerPlace
+		if score < bestScore {
+			best, bestScore = lot, score
 		}
 		seen++
 		if seen == maxCandidates {
@@ -160,6 +200,8 @@ func (s *simulation) chooseLot(machine int) (best queuedLot, found bool) {
 	return best, seen > 0
 }
 
+// setupTime returns the setup and changeover that a lot needs on an option's machine. It is zero after a lot of the same product
+// and step.
 func (s *simulation) setupTime(lot queuedLot, option shop.Option) shop.Time {
 	state := &s.machines[option.Machine]
 	if state.lastLot.Quantity > 0 && state.lastLot.Product == s.line(lot).Product && state.lastLot.Step == lot.step {

@@ -7,17 +7,18 @@ import (
 )
 
 const (
-	typicalLot      = 3 * shop.Hour
-	timeStep        = 6 * shop.Second // a tenth of a minute
-	changeoverShare = 0.75            // of a setup, where there are changeovers
+	typicalLot      = 3 * shop.Hour   // the mean setup and run of a lot, if every group were a bottleneck
+	timeStep        = 6 * shop.Second // the time for a piece is a multiple of this tenth of a minute
+	changeoverShare = 0.75            // in a group with changeovers, the share of the setup time that depends on the sequence
 )
 
-// An workload is what some lots take, each on an average one of its machines.
+// A workload is the total time of some lots, each averaged over the machines that can do it.
 type workload struct {
 	lots       int
 	run, setup shop.Time
 }
 
+// add counts one more lot.
 func (load *workload) add(step *shop.Step, quantity shop.Quantity) {
 	load.lots++
 	for _, o := range step.Options {
@@ -26,12 +27,12 @@ func (load *workload) add(step *shop.Step, quantity shop.Quantity) {
 	}
 }
 
-// lots yields the step and the quantity of each lot.
-func (m *generator) lots() iter.Seq2[*shop.Step, shop.Quantity] {
+// lots yields the step and the quantity of every lot, which is one step of one line.
+func (g *generator) lots() iter.Seq2[*shop.Step, shop.Quantity] {
 	return func(yield func(*shop.Step, shop.Quantity) bool) {
-		for _, l := range m.Lines {
-			for s := range m.Products[l.Product].Steps {
-				if !yield(&m.Products[l.Product].Steps[s], l.Quantity) {
+		for _, line := range g.Lines {
+			for step := range g.Products[line.Product].Steps {
+				if !yield(&g.Products[line.Product].Steps[step], line.Quantity) {
 					return
 				}
 			}
@@ -39,67 +40,81 @@ func (m *generator) lots() iter.Seq2[*shop.Step, shop.Quantity] {
 	}
 }
 
-func (m *generator) workloadByGroup() []workload {
-	workloads := make([]workload, len(m.groups))
-	for step, quantity := range m.lots() {
-		workloads[m.groupOf(step)].add(step, quantity)
+// workloadByGroup returns the workload of each group, with the times that the steps have now.
+func (g *generator) workloadByGroup() []workload {
+	workloads := make([]workload, len(g.groups))
+	for step, quantity := range g.lots() {
+		workloads[g.groupOf(step)].add(step, quantity)
 	}
 	return workloads
 }
 
-// setTimes scales each group's times to its capacity. Some groups are bottlenecks, and the others have room.
-func (m *generator) setTimes() {
-	workloads := m.workloadByGroup()
+// setTimes sets the horizon, and scales each group's times so that its work suits its capacity.
+func (g *generator) setTimes() {
+	workloads := g.workloadByGroup()
 	lots, capacity := 0, 0.0
-	for g, load := range workloads {
-		lots, capacity = lots+load.lots, capacity+m.groups[g].capacity
+	for i, load := range workloads {
+		lots += load.lots
+		capacity += g.groups[i].capacity
 	}
-	busy := float64(lots) * float64(typicalLot) / capacity
-	m.horizon = shop.Time(busy / m.options.Number(loadParam))
+	bottleneckTime := float64(lots) * float64(typicalLot) / capacity // how long a bottleneck needs for its work
+	g.horizon = shop.Time(bottleneckTime / g.options.Number(loadParam))
 
-	bottleneck := m.groupOf(&m.Products[0].Steps[0])
-	share := m.options.Number(setupShare)
-	runFactor := make([]float64, len(workloads))
-	setupFactor := make([]float64, len(workloads))
-	for g, load := range workloads {
-		work := busy * m.groups[g].capacity
-		if g != bottleneck && m.chance(0.75) {
-			work *= m.uniform(0.55, 0.95)
-		}
-		runFactor[g] = work * (1 - share) / float64(max(1, load.run))
-		setupFactor[g] = work * share / float64(max(1, load.setup))
-		if m.groups[g].hasChangeovers {
-			setupFactor[g] *= 1 - changeoverShare
-		}
-	}
-	for _, product := range m.Products {
+	runFactors, setupFactors := g.drawTimeFactors(workloads, bottleneckTime)
+	for _, product := range g.Products {
 		for _, step := range product.Steps {
-			g := m.groupOf(&step)
+			group := g.groupOf(&step)
 			for i := range step.Options {
 				option := &step.Options[i]
-				option.Time, option.Setup = max(timeStep, scaleAndRound(option.Time, runFactor[g], timeStep)), scaleAndRound(option.Setup, setupFactor[g], shop.Minute)
+				option.Time = max(timeStep, scaleAndRound(option.Time, runFactors[group], timeStep))
+				option.Setup = scaleAndRound(option.Setup, setupFactors[group], shop.Minute)
 			}
 		}
 	}
 }
 
-// addChangeovers puts a group's families on a scale, as from light to dark. Going back costs more than going on.
-func (m *generator) addChangeovers() {
-	for g, load := range m.workloadByGroup() {
-		if !m.groups[g].hasChangeovers || load.setup == 0 {
+// drawTimeFactors returns, by group, the factors for its run times and its setups. The first product's first group and about
+// a quarter of the others become bottlenecks, with work for bottleneckTime. The rest get 55 to 95 % of that.
+func (g *generator) drawTimeFactors(workloads []workload, bottleneckTime float64) (runFactors, setupFactors []float64) {
+	const spareCapacityChance = 0.75
+	bottleneck := g.groupOf(&g.Products[0].Steps[0])
+	share := g.options.Number(setupShare)
+	runFactors = make([]float64, len(workloads))
+	setupFactors = make([]float64, len(workloads))
+	for i, load := range workloads {
+		work := bottleneckTime * g.groups[i].capacity
+		if i != bottleneck && g.chance(spareCapacityChance) {
+			work *= g.uniform(0.55, 0.95)
+		}
+		runFactors[i] = work * (1 - share) / float64(max(1, load.run))
+		setupFactors[i] = work * share / float64(max(1, load.setup))
+		if g.groups[i].hasChangeovers {
+			setupFactors[i] *= 1 - changeoverShare // addChangeovers supplies the rest
+		}
+	}
+	return runFactors, setupFactors
+}
+
+// addChangeovers gives each group with changeovers a random order of the families, like colours from light to dark. A changeover
+// grows with the distance in that order, and going backwards takes longer than going forwards.
+func (g *generator) addChangeovers() {
+	const baseFactor, backwardsFactor = 0.5, 2.5 // on the mean changeover
+	for group, load := range g.workloadByGroup() {
+		if !g.groups[group].hasChangeovers || load.setup == 0 {
 			continue
 		}
 		mean := scaleAndRound(load.setup/shop.Time(load.lots), changeoverShare/(1-changeoverShare), shop.Second)
-		position := m.random.Perm(len(m.Families))
+		position := g.random.Perm(len(g.Families))
 		for from := range position {
 			for to := range position {
 				if from == to {
 					continue
 				}
 				distance := float64(position[to]-position[from]) / float64(len(position))
-				time := scaleAndRound(mean, (0.5+max(distance, -2.5*distance))*m.uniform(0.8, 1.2), shop.Minute)
-				for _, machine := range m.groups[g].machines {
-					m.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: time})
+				factor := baseFactor + max(distance, -backwardsFactor*distance)
+				time := scaleAndRound(mean, factor*g.uniform(0.8, 1.2), shop.Minute)
+				for _, machine := range g.groups[group].machines {
+					g.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: time})
 				}
 			}
 		}

@@ -7,35 +7,49 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// maxToolUtilisation is the most work that a copy of a tool has, beside a machine of its group.
+// maxToolUtilisation is the most work that one copy of a tool gets, as a share of the work of an average machine in its group. A
+// higher value gives fewer copies, for which lots wait more often.
 const maxToolUtilisation = 0.8
 
-// addTools has steps of one group share tools, with so few copies that lots wait for them.
-func (m *generator) addTools() {
-	type place struct{ group, shelf int }
-	tools, share := map[place]shop.ToolID{}, m.options.Number(toolShare)
-	for _, product := range m.Products {
+// addTools gives some steps a tool, which they share with other steps of their group. There are so few copies that lots wait for them.
+func (g *generator) addTools() {
+	tools := g.assignTools()
+	byGroup := g.workloadByGroup()
+	byTool := make([]workload, len(g.Tools)+1)
+	for step, quantity := range g.lots() {
+		byTool[step.Options[0].Tool].add(step, quantity)
+	}
+	for key, id := range tools {
+		shareOfGroup := byTool[id].run.In(byGroup[key.group].run)
+		busyMachines := shareOfGroup * float64(len(g.groups[key.group].machines))
+		g.Tools[id-1].Count = int(math.Ceil(busyMachines / maxToolUtilisation))
+	}
+}
+
+// A toolKey identifies one of the tools that a group may have.
+type toolKey struct{ group, number int }
+
+// assignTools draws the steps that need a tool, and which of their group's tools each needs. It adds a tool when it is first drawn.
+func (g *generator) assignTools() map[toolKey]shop.ToolID {
+	const toolsPerMachine = 1.5 // if every step needs a tool
+	tools := map[toolKey]shop.ToolID{}
+	share := g.options.Number(toolShare)
+	for _, product := range g.Products {
 		for _, step := range product.Steps {
-			if !m.chance(share) {
+			if !g.chance(share) {
 				continue
 			}
-			g := m.groupOf(&step)
-			at := place{g, m.random.IntN(1 + int(1.5*share*float64(len(m.groups[g].machines))))}
-			if tools[at] == shop.NoTool {
-				m.Tools = append(m.Tools, shop.Tool{Name: "T" + strconv.Itoa(len(m.Tools)+1)})
-				tools[at] = shop.ToolID(len(m.Tools))
+			group := g.groupOf(&step)
+			toolCount := 1 + int(toolsPerMachine*share*float64(len(g.groups[group].machines)))
+			key := toolKey{group: group, number: g.random.IntN(toolCount)}
+			if tools[key] == shop.NoTool {
+				g.Tools = append(g.Tools, shop.Tool{Name: "T" + strconv.Itoa(len(g.Tools)+1)})
+				tools[key] = shop.ToolID(len(g.Tools))
 			}
 			for i := range step.Options {
-				step.Options[i].Tool = tools[at]
+				step.Options[i].Tool = tools[key]
 			}
 		}
 	}
-	byGroup, byTool := m.workloadByGroup(), make([]workload, len(m.Tools)+1)
-	for step, quantity := range m.lots() {
-		byTool[step.Options[0].Tool].add(step, quantity)
-	}
-	for at, id := range tools {
-		machines := byTool[id].run.In(byGroup[at.group].run) * float64(len(m.groups[at.group].machines))
-		m.Tools[id-1].Count = int(math.Ceil(machines / maxToolUtilisation))
-	}
+	return tools
 }
