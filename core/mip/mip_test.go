@@ -44,7 +44,7 @@ func TestSolveMatchesEnumeration(t *testing.T) {
 	}
 }
 
-func small() (*Model, Var) {
+func smallModel() (*Model, Var) {
 	m := &Model{}
 	x, y := m.Integer(0, 5, "x", 1, -2), m.Real(0, Unlimited, "y")
 	m.AtLeast(Sum(x, Absent, y, x), 3) // 2x + y ≥ 3
@@ -54,7 +54,7 @@ func small() (*Model, Var) {
 }
 
 func TestRelaxingAndFixing(t *testing.T) {
-	m, x := small()
+	m, x := smallModel()
 	for _, c := range []struct {
 		change func()
 		want   float64
@@ -122,7 +122,7 @@ func TestTheStartIsTheFirstSolution(t *testing.T) {
 }
 
 func TestWrittenModels(t *testing.T) {
-	m, _ := small()
+	m, _ := smallModel()
 	var lp, mps strings.Builder
 	if err := m.WriteLP(&lp); err != nil || strings.Join(strings.Fields(lp.String()), " ") != "Minimize cost: +1 x_1_n2 +1 y +7 "+
 		"Subject To r0: +2 x_1_n2 +1 y >= 3 r1: -1 x_1_n2 +1 y = 0.5 Bounds 0 <= x_1_n2 <= 5 0 <= y <= +Inf General x_1_n2 End" {
@@ -171,7 +171,7 @@ func TestASolveThatFailsSaysSoAndProvesNothing(t *testing.T) {
 		if r, err := m.Solve(t.Context(), Options{}); err == nil || !strings.Contains(err.Error(), want) || r.Infeasible || r.Optimal {
 			t.Errorf("%s: %+v, %v", want, r, err)
 		}
-		sound, _ := small()
+		sound, _ := smallModel()
 		if r, err := sound.Solve(t.Context(), Options{}); err != nil || !r.Optimal {
 			t.Errorf("after %q: %+v, %v", want, r, err)
 		}

@@ -76,7 +76,7 @@ func bestTiming(l *Line, sequence []int) float64 {
 	return least
 }
 
-func TestOneTimerTimesManySequencesExactly(t *testing.T) {
+func TestOneEvaluatorTimesManySequencesExactly(t *testing.T) {
 	for seed := range uint64(300) {
 		d := shoptest.NewDice(seed)
 		l := NewLine(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))

@@ -87,7 +87,7 @@ func TestNeighbourhoodsHaveThePapersSizes(t *testing.T) {
 	}
 }
 
-func TestDescentsEndInALocalOptimum(t *testing.T) {
+func TestLocalSearchesEndInALocalOptimum(t *testing.T) {
 	for seed := range uint64(10) {
 		l := NewLine(randomProblem(shoptest.NewDice(seed), 9, 3, 9))
 		for _, search := range improvements[2:] {

@@ -10,8 +10,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// alpha is α of equation (16), the weight of a job's earliest start in its priority.
-var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
+// alphaParam is α of equation (16), the weight of a job's earliest start in its priority.
+var alphaParam = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
 	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
 
 // paperScope is the problems to which both of the paper's methods apply.
@@ -36,7 +36,7 @@ func Methods() []solve.Method {
 			Name:    "prtta",
 			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
 			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
-			Params:  []solve.Param{alpha},
+			Params:  []solve.Param{alphaParam},
 			Scope:   paperScope.And(require.EqualWeights),
 			Solve:   solveByRule,
 		},
@@ -54,7 +54,7 @@ func Methods() []solve.Method {
 // solveByRule offers the plan of PRTTa.
 func solveByRule(ctx context.Context, run *solve.Run) error {
 	inst := work.New(run.Problem)
-	sequence := prtta(ctx, inst, run.Number(alpha))
+	sequence := prtta(ctx, inst, run.Number(alphaParam))
 	if ctx.Err() != nil {
 		run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 	}

@@ -43,7 +43,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	var start []work.Assignment
 	knownCost := mip.Unlimited
 	if run.On(solve.Warm) {
-		start = prtta(ctx, inst, alpha.Default)
+		start = prtta(ctx, inst, alphaParam.Default)
 		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
 		knownCost = bound.NewGauge(inst).Cost(run.Best().Measures)
 	}

@@ -48,14 +48,14 @@ func tinyProblem(seed uint64) *shop.Problem {
 	return b.Problem
 }
 
-func needSolver(t *testing.T) {
+func requireSolver(t *testing.T) {
 	if why := mip.Fits(0, 0); why != nil {
 		t.Skip(why)
 	}
 }
 
 func TestTheModelMatchesEnumeration(t *testing.T) {
-	needSolver(t)
+	requireSolver(t)
 	for seed := range uint64(100) {
 		p := tinyProblem(seed)
 		_, want := shoptest.Optimum(p)
@@ -72,7 +72,7 @@ func TestTheModelMatchesEnumeration(t *testing.T) {
 }
 
 func TestCasesWorkedByHand(t *testing.T) {
-	needSolver(t)
+	requireSolver(t)
 	twoOrders := func(options ...shop.Option) *shop.Problem {
 		b := shoptest.Build(shop.Tardiness, "M1", "M2")
 		product := b.Product("P", shoptest.Step(options...))
@@ -99,7 +99,7 @@ func TestCasesWorkedByHand(t *testing.T) {
 
 // With values in the millions, a difference of a few is within the solver's tolerance.
 func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
-	needSolver(t)
+	requireSolver(t)
 	tolerated := 0
 	for seed := range uint64(25) {
 		p, d := tinyProblem(seed), shoptest.NewDice(seed)

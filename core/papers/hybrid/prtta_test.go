@@ -74,7 +74,7 @@ func TestIdleTimeIsFilledOnlyWhereThatDelaysNothing(t *testing.T) {
 	}
 }
 
-func TestThePlannerReckonsAsTheScheduleDoes(t *testing.T) {
+func TestThePlannerComputesTheSameTimesAsTheSchedule(t *testing.T) {
 	for seed := range uint64(200) {
 		f := work.New(tinyProblem(seed))
 		p, sequence := newPlanner(f, 1), prtta(t.Context(), f, 1)

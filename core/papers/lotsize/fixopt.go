@@ -72,13 +72,13 @@ func (d *decomposition) improveUntilStalled(
 	stalled := 0  // parts tried since the last improvement
 	timedOut := 0 // those of them that ran out of time
 	for stalled < len(parts) && ctx.Err() == nil && !goodEnough(best) {
-		var batch [][]lotKey
+		var concurrentParts [][]lotKey
 		for range min(d.run.Threads, maxThreads, len(parts)-stalled) {
-			batch = append(batch, parts[next%len(parts)])
+			concurrentParts = append(concurrentParts, parts[next%len(parts)])
 			next++
 			stalled++
 		}
-		results, err := d.reoptimiseParts(ctx, best, batch, timeLimit)
+		results, err := d.reoptimiseParts(ctx, best, concurrentParts, timeLimit)
 		before := best
 		for _, result := range results {
 			if !result.searchFinished {

@@ -243,7 +243,7 @@ func (m *fjs) encodeStart(lots []lot) mip.Values {
 			x.Set(m.carriedOver[bucket.candidates[0]], 1)
 		}
 		if bucket.after != noMode {
-			x.Set(m.last[m.byMachine[bucket.bucket][bucket.machine][bucket.after]], 1)
+			x.Set(m.last[m.byMachine[bucket.index][bucket.machine][bucket.after]], 1)
 		}
 	}
 	rank := ranks(lots)

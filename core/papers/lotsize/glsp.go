@@ -117,7 +117,7 @@ func (m glsp) encodeStart(lots []lot) mip.Values {
 		if bucket.after == noMode {
 			continue
 		}
-		c := m.byMachine[bucket.bucket][bucket.machine][bucket.after]
+		c := m.byMachine[bucket.index][bucket.machine][bucket.after]
 		x.Set(c.x, 1)
 		if bucket.after != bucket.before {
 			x.Set(m.y[c], 1)

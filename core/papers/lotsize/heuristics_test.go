@@ -25,7 +25,7 @@ func tightProblem(t *testing.T, seed uint64) *shop.Problem {
 }
 
 // As printed, the last period is fixed with too much left for the first.
-func TestADeadEndIsSaidOrLeft(t *testing.T) {
+func TestADeadEndIsReportedOrEscaped(t *testing.T) {
 	for seed := range uint64(40) {
 		p := tightProblem(t, seed)
 		if r := mustSolve(t, methodNamed("ht2"), p, "adapt=no"); hasNote(r, "dead end") && mustSolve(t, methodNamed("fjs-ls"), p).HasPlan() {

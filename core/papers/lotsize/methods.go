@@ -11,13 +11,13 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// subperiods is the parameter that divides the periods of GLSP-FJS.
-var subperiods = solve.Param{Name: "subperiods", Default: 10, Min: 2, Max: 200, Whole: true, Meaning: i18n.Say("the most lots on one machine in one period")}
+// subperiodsParam is the parameter that divides the periods of GLSP-FJS.
+var subperiodsParam = solve.Param{Name: "subperiods", Default: 10, Min: 2, Max: 200, Whole: true, Meaning: i18n.Say("the most lots on one machine in one period")}
 
 var (
-	printed   = solve.Param{Name: "printed", Switch: true, Meaning: i18n.Say("keep the paper's restrictions that the shop does not have")}
-	adapt     = solve.Param{Name: "adapt", Switch: true, Default: 1, Meaning: i18n.Say("fit the rounds to the solver and the time, and leave dead ends")}
-	roundTime = solve.Param{Name: "round", Default: 2, Min: 0.01, Max: 86400, Meaning: i18n.Say("the most seconds for a round that has a solution; the paper has 1800")}
+	printedParam   = solve.Param{Name: "printed", Switch: true, Meaning: i18n.Say("keep the paper's restrictions that the shop does not have")}
+	adaptParam     = solve.Param{Name: "adapt", Switch: true, Default: 1, Meaning: i18n.Say("fit the rounds to the solver and the time, and leave dead ends")}
+	roundTimeParam = solve.Param{Name: "round", Default: 2, Min: 0.01, Max: 86400, Meaning: i18n.Say("the most seconds for a round that has a solution; the paper has 1800")}
 )
 
 // Methods returns the paper's relax-and-fix heuristics, each without and with fix-and-optimize, followed by its three models.
@@ -29,24 +29,24 @@ func Methods() []solve.Method {
 	}
 	buildFJS := func(inst *instance, _ *solve.Run) *model { return newFJS(inst, subproblem{}).model }
 	buildTSP := func(inst *instance, _ *solve.Run) *model { return newTSP(inst) }
-	buildGLSP := func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiods))) }
+	buildGLSP := func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiodsParam))) }
 	const noReturn, mayReturn = true, false // see dispatchSettings.noReturn
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed},
+		Params:  []solve.Param{solve.Warm, printedParam},
 		Scope:   fjsScope,
 		Solve:   wholeModelSolver(buildFJS, mayReturn),
 	}, solve.Method{
 		Name: "tsp-fjs", Title: i18n.Say("Lot-sizing model with paths"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed},
+		Params:  []solve.Param{solve.Warm, printedParam},
 		Scope:   paperScope.And(modelFits(tspSize)),
 		Solve:   wholeModelSolver(buildTSP, noReturn),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),
-		Params:  []solve.Param{solve.Warm, printed, subperiods},
+		Params:  []solve.Param{solve.Warm, printedParam, subperiodsParam},
 		Scope:   paperScope.And(requireNoChangeovers, modelFits(glspSize)),
 		Solve:   wholeModelSolver(buildGLSP, mayReturn),
 	})
@@ -85,7 +85,7 @@ func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 	}
 	return solve.Method{
 		Name: name, Title: i18n.Say("Relax and fix, {1}", i18n.Name(strings.ToUpper(name))), Summary: summary,
-		Params: []solve.Param{solve.Warm, printed, adapt, roundTime}, Scope: scope,
+		Params: []solve.Param{solve.Warm, printedParam, adaptParam, roundTimeParam}, Scope: scope,
 		Variant: &solve.Variant{Title: i18n.Say("Relax and fix"), Summary: family, Choices: []solve.Choice{
 			{Question: i18n.Say("In which order is the plan decided?"), Answer: h.order},
 			{Question: i18n.Say("Is it improved afterwards?"), Answer: answer},
@@ -100,7 +100,7 @@ func (h heuristic) method(scope solve.Scope, improve bool) solve.Method {
 // all demand, it offers the empty plan instead.
 func withInstance(method func(context.Context, *solve.Run, *instance) error) func(context.Context, *solve.Run) error {
 	return func(ctx context.Context, run *solve.Run) error {
-		inst := newInstance(run.Problem, run.On(printed))
+		inst := newInstance(run.Problem, run.On(printedParam))
 		if len(inst.Items) == 0 {
 			run.Offer(plan.Plan{})
 			return nil

@@ -225,9 +225,9 @@ const noMode = -1
 
 // A machineBucket is what one machine does in one bucket of a starting solution.
 type machineBucket struct {
-	bucket, machine int
-	before, after   int          // the indexes of the modes that it is set up for at the bucket's start and end, or noMode
-	candidates      []*candidate // the lots that it makes, in sequence
+	index, machine int
+	before, after  int          // the indexes of the modes that it is set up for at the bucket's start and end, or noMode
+	candidates     []*candidate // the lots that it makes, in sequence
 }
 
 // encodeLots returns the values of q, x and the initial setups for a list of lots, where lot i goes in bucketOf(i). It also
@@ -243,7 +243,7 @@ func (m *model) encodeLots(lots []lot, bucketOf func(int) int) (mip.Values, []ma
 			x.Set(m.initial[machine][setUpFor], 1)
 		}
 		for bucket := range m.byMachine {
-			current := machineBucket{bucket: bucket, machine: machine, before: setUpFor}
+			current := machineBucket{index: bucket, machine: machine, before: setUpFor}
 			for i, l := range lots {
 				if l.Machine == machine && bucketOf(i) == bucket {
 					setUpFor = slices.Index(modes, l.Mode)

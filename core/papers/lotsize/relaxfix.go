@@ -49,7 +49,7 @@ const (
 
 // newDecomposition divides the problem into the strategy's parts. With adapted rounds, it also splits the instance's long items.
 func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition {
-	d := &decomposition{instance: inst, strategy: s, run: run, adapts: run.On(adapt), parts: inst.partitionKeys(s.partition)}
+	d := &decomposition{instance: inst, strategy: s, run: run, adapts: run.On(adaptParam), parts: inst.partitionKeys(s.partition)}
 	if !d.adapts {
 		d.base = subproblem{mayReorder: !s.fixesSequences}
 		return d
@@ -199,7 +199,7 @@ func (d *decomposition) minRoundTime() time.Duration {
 
 // maxRoundTime returns the parameter round as a duration.
 func (d *decomposition) maxRoundTime() time.Duration {
-	return time.Duration(d.run.Number(roundTime) * float64(time.Second))
+	return time.Duration(d.run.Number(roundTimeParam) * float64(time.Second))
 }
 
 // noteFailure tells the user why relax-and-fix gave no plan that meets the demand, and suggests a time limit if more time might

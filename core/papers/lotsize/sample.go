@@ -104,7 +104,7 @@ func (s *sampler) fillAllPeriods(random *rand.Rand) bool {
 		for range drawsPerPeriod {
 			s.restore(before)
 			s.drawPriorities(random)
-			s.fillPeriod(period)
+			s.sampleOnePeriod(period)
 			if score := s.remainingWorkScore(period); score < bestScore {
 				best, bestScore = s.builder, score
 			}
@@ -157,8 +157,8 @@ type periodState struct {
 	nextOp        []int            // by item: the operation after that of its latest lot
 }
 
-// fillPeriod adds lots to a period until no more fit. An item's lots follow the order of its steps.
-func (s *sampler) fillPeriod(period int) {
+// sampleOnePeriod adds lots to a period until no more fit. An item's lots follow the order of its steps.
+func (s *sampler) sampleOnePeriod(period int) {
 	state := &periodState{
 		period:        period,
 		machineFree:   make([]shop.Time, len(s.modesOn)),

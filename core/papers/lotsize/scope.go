@@ -58,7 +58,7 @@ func tspSize(modes int) (variables, terms int) {
 
 // glspSize is the sizeEstimate of GLSP-FJS, with the default number of subperiods.
 func glspSize(modes int) (variables, terms int) {
-	candidates := modes * int(subperiods.Default)
+	candidates := modes * int(subperiodsParam.Default)
 	return 4 * candidates, 45 * candidates
 }
 

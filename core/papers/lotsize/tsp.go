@@ -148,7 +148,7 @@ func (m tsp) encodeStart(lots []lot) mip.Values {
 			from = c.modeIndex
 		}
 		if bucket.after != noMode {
-			x.Set(m.z[bucket.machine][bucket.bucket+1][bucket.after], 1)
+			x.Set(m.z[bucket.machine][bucket.index+1][bucket.after], 1)
 		}
 	}
 	return x

@@ -46,21 +46,21 @@ func generateProblem(t testing.TB, seed uint64, params ...string) *shop.Problem 
 	return p
 }
 
-// tables are an instance in the paper's notation: p[i][k], s[i][k][l] and d[k].
-type tables struct {
+// paperTables are an instance in the paper's notation: p[i][k], s[i][k][l] and d[k].
+type paperTables struct {
 	p [][]float64
 	s [][][]float64
 	d []float64
 }
 
 // paperExample is tables 2 to 5.
-var paperExample = tables{
+var paperExample = paperTables{
 	p: [][]float64{{4, 2, 3}, {3, 1, 2}},
 	s: [][][]float64{{{0, 6, 4}, {2, 0, 3}, {3, 5, 0}}, {{0, 2, 3}, {1, 0, 2}, {4, 4, 0}}},
 	d: []float64{4, 6, 3},
 }
 
-func (in tables) problem() *shop.Problem {
+func (in paperTables) problem() *shop.Problem {
 	m := len(in.p)
 	b := shoptest.Build(shop.Tardiness, []string{"M1", "M2", "M3", "M4"}[:m]...)
 	for k, due := range in.d {
@@ -75,7 +75,7 @@ func (in tables) problem() *shop.Problem {
 	return b.Problem
 }
 
-func randomTables(seed uint64, n, m int) tables {
+func randomTables(seed uint64, n, m int) paperTables {
 	dice := shoptest.NewDice(seed)
 	row := func(low, high int) (values []float64) {
 		for range n {
@@ -83,7 +83,7 @@ func randomTables(seed uint64, n, m int) tables {
 		}
 		return values
 	}
-	in := tables{d: row(0, 8*n), s: make([][][]float64, m)}
+	in := paperTables{d: row(0, 8*n), s: make([][][]float64, m)}
 	for i := range m {
 		in.p = append(in.p, row(1, 9))
 		for range n {

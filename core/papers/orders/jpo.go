@@ -21,7 +21,7 @@ const (
 var (
 	deltaParam = solve.Param{Name: "delta", Default: 2, Min: 1, Max: 1000, Whole: true,
 		Meaning: i18n.Say("how many places an order may move in one round")}
-	modelSeconds = solve.Param{Name: "window", Default: 60, Min: 1, Max: paperLimit.Seconds(),
+	modelSecondsParam = solve.Param{Name: "window", Default: 60, Min: 1, Max: paperLimit.Seconds(),
 		Meaning: i18n.Say("seconds for one model, out of every 600 of the time limit")}
 )
 
@@ -29,7 +29,7 @@ var (
 func jpoMethod(name string, countSetups bool, title, summary i18n.Phrase) solve.Method {
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Params: []solve.Param{deltaParam, modelSeconds, solve.Warm},
+		Params: []solve.Param{deltaParam, modelSecondsParam, solve.Warm},
 		Scope:  modelsScope.And(func(p *shop.Problem) error { return roundFits(p, countSetups, int(deltaParam.Default)) }),
 		Solve: func(ctx context.Context, run *solve.Run) error {
 			if why := roundFits(run.Problem, countSetups, int(run.Number(deltaParam))); why != nil {
@@ -125,5 +125,5 @@ func modelTimeLimit(run *solve.Run) time.Duration {
 	if run.Iterations > 0 {
 		return 0
 	}
-	return run.ScaleTimeLimit(time.Duration(run.Number(modelSeconds)*float64(time.Second)), paperLimit)
+	return run.ScaleTimeLimit(time.Duration(run.Number(modelSecondsParam)*float64(time.Second)), paperLimit)
 }

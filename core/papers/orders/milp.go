@@ -144,12 +144,12 @@ func (m *milp) addTardinessRows(i int, setups []setupTime) {
 
 // formulation prepares the model for the solver, which starts from the given sequence unless that is nil.
 func (m *milp) formulation(start sequence) solve.Formulation {
-	f := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
+	formulation := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
 	if start != nil {
-		f.Start = m.encode(start)
+		formulation.Start = m.encode(start)
 	}
-	f.Tuning = solverTuning(f.Start, false)
-	return f
+	formulation.Tuning = solverTuning(formulation.Start, false)
+	return formulation
 }
 
 // encode returns the values of x with which every machine takes the orders in the given sequence.

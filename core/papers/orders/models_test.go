@@ -25,7 +25,7 @@ func TestPaperExample(t *testing.T) {
 
 // Property 3.1. Each machine has one cheap direction, and they are opposed.
 func TestSeparateSequencesCanWin(t *testing.T) {
-	p := tables{p: [][]float64{{1, 1}, {1, 1}}, s: [][][]float64{{{0, 0}, {10, 0}}, {{0, 10}, {0, 0}}}, d: []float64{2, 2}}.problem()
+	p := paperTables{p: [][]float64{{1, 1}, {1, 1}}, s: [][][]float64{{{0, 0}, {10, 0}}, {{0, 10}, {0, 0}}}, d: []float64{2, 2}}.problem()
 	if got := mustSolve(t, "orders-milp", p).Measures.Value; got != 0 {
 		t.Errorf("orders-milp: %v, want 0", got)
 	}

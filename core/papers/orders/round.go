@@ -35,32 +35,32 @@ type windowResult struct {
 	err       error
 }
 
-// solveRound solves the model (4.10)–(4.17) for each window. The windows are solved in batches, with one window of a batch on
+// solveRound solves the model (4.10)–(4.17) for each window. The windows are solved in batches, with one window of a windows on
 // each thread. It reports whether all of them are exhausted, so that more time would not help.
 func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted bool, err error) {
 	const (
-		minBatches   = 3 // windows whose indexes are so far apart do not overlap, except for the last window
+		minTurns     = 3 // windows whose indexes are so far apart do not overlap, except for the last window
 		usefulRounds = 3 // about so many rounds bring most of the improvement
 	)
-	windows := roundWindows(len(s.best), maxShift)
+	allWindows := roundWindows(len(s.best), maxShift)
 	threads := max(1, s.run.Threads)
-	batches := max(minBatches, (len(windows)+threads-1)/threads)
+	turns := max(minTurns, (len(allWindows)+threads-1)/threads)
 	exhausted = true
-	for done := 0; done < batches && s.bestTardiness > 0 && err == nil; done++ {
+	for turn := 0; turn < turns && s.bestTardiness > 0 && err == nil; turn++ {
 		if ctx.Err() != nil {
-			if s.rounds == 0 && done > 0 { // the time did not last for even one round
-				s.run.NeedsTime(usefulRounds * s.run.Elapsed() * time.Duration(batches) / time.Duration(done))
+			if s.rounds == 0 && turn > 0 { // the time did not last for even one round
+				s.run.NeedsTime(usefulRounds * s.run.Elapsed() * time.Duration(turns) / time.Duration(turn))
 			}
 			return false, nil
 		}
-		var batch []positionWindow
-		for i := done; i < len(windows); i += batches {
-			if !s.exhausted[windows[i]] {
-				batch = append(batch, windows[i])
+		var windows []positionWindow
+		for i := turn; i < len(allWindows); i += turns {
+			if !s.exhausted[allWindows[i]] {
+				windows = append(windows, allWindows[i])
 			}
 		}
 		start := s.best
-		for _, result := range s.solveWindows(ctx, batch) {
+		for _, result := range s.solveWindows(ctx, windows) {
 			s.mergeResult(start, result)
 			exhausted = exhausted && result.exhausted
 			err = cmp.Or(err, result.err)
@@ -79,13 +79,13 @@ func (s *jpoSearch) mergeResult(start sequence, result windowResult) {
 	s.exhausted[result.positionWindow] = result.exhausted && slices.Equal(start, s.best)
 }
 
-// solveWindows solves each window of a batch on its own goroutine.
-func (s *jpoSearch) solveWindows(ctx context.Context, batch []positionWindow) []windowResult {
-	results := make([]windowResult, len(batch))
+// solveWindows solves each of the windows on its own goroutine.
+func (s *jpoSearch) solveWindows(ctx context.Context, windows []positionWindow) []windowResult {
+	results := make([]windowResult, len(windows))
 	group := s.run.NewGroup()
-	for i, window := range batch {
+	for i, window := range windows {
 		group.Go(func() {
-			results[i] = s.solveWindow(ctx, window, len(batch) == 1)
+			results[i] = s.solveWindow(ctx, window, len(windows) == 1)
 		})
 	}
 	group.Wait()

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func TestEveryMoveLiesInAStretch(t *testing.T) {
+func TestEveryMoveLiesInAWindow(t *testing.T) {
 	for orders := 1; orders < 25; orders++ {
 		for maxShift := 1; maxShift < 14; maxShift++ {
 			all := roundWindows(orders, maxShift)
@@ -28,7 +28,7 @@ func TestEveryMoveLiesInAStretch(t *testing.T) {
 	}
 }
 
-func TestARoundGainsAndRepeatsOnAnyThreads(t *testing.T) {
+func TestARoundImprovesAndIsRepeatableOnAnyThreads(t *testing.T) {
 	p := generateProblem(t, 1, "orders=12", "machines=2")
 	for _, threads := range []int{1, 3} {
 		var sequences []sequence

@@ -12,7 +12,7 @@ import (
 )
 
 // loads is t_i after a sequence, straight from (3.1).
-func (in tables) loads(s []int, setups bool) []float64 {
+func (in paperTables) loads(s []int, setups bool) []float64 {
 	t := make([]float64, len(in.p))
 	for i := range t {
 		for j, k := range s {
@@ -24,7 +24,7 @@ func (in tables) loads(s []int, setups bool) []float64 {
 	return t
 }
 
-func (in tables) tardiness(s []int, setups bool) (total float64) {
+func (in paperTables) tardiness(s []int, setups bool) (total float64) {
 	for j, k := range s {
 		total += max(0, slices.Max(in.loads(s[:j+1], setups))-in.d[k])
 	}
@@ -32,7 +32,7 @@ func (in tables) tardiness(s []int, setups bool) (total float64) {
 }
 
 // eta is algorithm 1's indicator, for these orders behind the placed ones.
-func (in tables) eta(placed, behind []int, setups bool) (total float64) {
+func (in paperTables) eta(placed, behind []int, setups bool) (total float64) {
 	ect := in.loads(placed, setups)
 	for _, k := range behind {
 		for i := range ect {
@@ -45,8 +45,8 @@ func (in tables) eta(placed, behind []int, setups bool) (total float64) {
 	return total
 }
 
-// printed works a rule out from the paper's tables, with none of the package's code.
-func (in tables) printed(rule string, setups bool) (s []int) {
+// applyPrintedRule works a rule out from the paper's tables, with none of the package's code.
+func (in paperTables) applyPrintedRule(rule string, setups bool) (s []int) {
 	var waiting []int
 	for k := range in.d {
 		waiting = append(waiting, k)
@@ -76,9 +76,9 @@ func TestRulesAreAsPrinted(t *testing.T) {
 		in := randomTables(seed, 2+int(seed%9), 1+int(seed%4))
 		p := in.problem()
 		for name, want := range map[string][]int{
-			"edd":  in.printed("edd", false),
-			"omdd": in.printed("omdd", false), "omdd-s": in.printed("omdd", true),
-			"fp": in.printed("fp", false), "fp-s": in.printed("fp", true),
+			"edd":  in.applyPrintedRule("edd", false),
+			"omdd": in.applyPrintedRule("omdd", false), "omdd-s": in.applyPrintedRule("omdd", true),
+			"fp": in.applyPrintedRule("fp", false), "fp-s": in.applyPrintedRule("fp", true),
 		} {
 			r := mustSolve(t, name, p)
 			queues := make([][]int, len(p.Machines))
@@ -93,7 +93,7 @@ func TestRulesAreAsPrinted(t *testing.T) {
 	}
 }
 
-func TestRulesPutTheWeightyOrderFirst(t *testing.T) {
+func TestRulesPutTheOrderWithMoreWeightFirst(t *testing.T) {
 	b := shoptest.Build(shop.Tardiness, "M1")
 	b.Job("Light", 0, shoptest.Step(shoptest.On(0, 2, 0)))
 	b.Job("Heavy", 0, shoptest.Step(shoptest.On(0, 3, 0)))
@@ -105,7 +105,7 @@ func TestRulesPutTheWeightyOrderFirst(t *testing.T) {
 	}
 }
 
-func TestAViewReckonsAsTheCheckerDoes(t *testing.T) {
+func TestAnInstanceComputesTardinessAsTheCheckerDoes(t *testing.T) {
 	for seed := range uint64(300) {
 		p := shoptest.Mixed(6, seed).WithObjective(shop.Tardiness) // with releases and calendars
 		for i := range p.Products {

@@ -196,14 +196,14 @@ func (m *spam) minimiseTardiness() {
 
 // formulation prepares the model for the solver, which starts from the given sequence unless that is nil.
 func (m *spam) formulation(start sequence) solve.Formulation {
-	f := solve.Formulation{Model: &m.Model, Plan: func(values mip.Values) plan.Plan { return m.plan(m.x.decode(values)) }}
+	formulation := solve.Formulation{Model: &m.Model, Plan: func(values mip.Values) plan.Plan { return m.plan(m.x.decode(values)) }}
 	if start != nil {
-		f.Start = m.Zeros()
+		formulation.Start = m.Zeros()
 		for j, order := range start {
-			f.Start.Set(m.x[j][order], 1)
+			formulation.Start.Set(m.x[j][order], 1)
 		}
 	}
 	const smallWindow = 8 // the solver searches all sequences of so many positions in about a second
-	f.Tuning = solverTuning(f.Start, m.window.to-m.window.from <= smallWindow)
-	return f
+	formulation.Tuning = solverTuning(formulation.Start, m.window.to-m.window.from <= smallWindow)
+	return formulation
 }

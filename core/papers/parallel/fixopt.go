@@ -15,8 +15,8 @@ import (
 const minSubproblemTime = 150 * time.Millisecond
 
 var (
-	freeJobs   = solve.Param{Name: "jobs", Default: 33, Min: 2, Max: 10_000, Whole: true, Meaning: i18n.Say("how many jobs are free at first")}
-	arcsPerJob = solve.Param{Name: "arcs", Default: 2, Max: 10_000, Meaning: i18n.Say("how many new arcs a sub-problem has for each job; 0 for all")}
+	freeJobsParam   = solve.Param{Name: "jobs", Default: 33, Min: 2, Max: 10_000, Whole: true, Meaning: i18n.Say("how many jobs are free at first")}
+	arcsPerJobParam = solve.Param{Name: "arcs", Default: 2, Max: 10_000, Meaning: i18n.Say("how many new arcs a sub-problem has for each job; 0 for all")}
 )
 
 // A fixOptimize is the fix-and-optimize heuristic of Figueiroa (2021), algorithm 3. It repeatedly frees the jobs of the longest
@@ -41,7 +41,7 @@ type subproblem struct {
 // solve improves the incumbent in place, round by round. It ends when the time or the iterations are used up, or when it has
 // solved the whole shop to optimality.
 func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, incumbent sequences, random *rand.Rand) error {
-	size := subproblemSize{jobs: run.Number(freeJobs), arcsPerJob: run.Number(arcsPerJob)}
+	size := subproblemSize{jobs: run.Number(freeJobsParam), arcsPerJob: run.Number(arcsPerJobParam)}
 	var rounds int64
 	for ; ctx.Err() == nil && !run.Proven() && (run.Iterations == 0 || rounds < run.Iterations); rounds++ {
 		subs, tooLarge := f.chooseSubproblems(whole, incumbent, int(size.jobs), run.Threads, random)
@@ -64,7 +64,7 @@ func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 		if err != nil || first.optimal && first.isWholeShop() {
 			return err
 		}
-		size.adapt(first.optimal, float64(len(whole.Operations)), run.Number(arcsPerJob))
+		size.adapt(first.optimal, float64(len(whole.Operations)), run.Number(arcsPerJobParam))
 	}
 	// It takes about one round for every two jobs to leave the greedy start behind.
 	timePerRound := run.Elapsed() / time.Duration(max(1, rounds))

@@ -30,14 +30,14 @@ type sequences [][]int
 
 // newInstance returns the whole shop, with a job for each operation.
 func newInstance(source *work.Instance) *instance {
-	in := &instance{Instance: source, gauge: bound.NewGauge(source), jobs: []job{nil}}
+	inst := &instance{Instance: source, gauge: bound.NewGauge(source), jobs: []job{nil}}
 	for machine := range source.Machines {
-		in.machines = append(in.machines, machine)
+		inst.machines = append(inst.machines, machine)
 	}
 	for op := range source.Operations {
-		in.jobs = append(in.jobs, in.freeJob(op))
+		inst.jobs = append(inst.jobs, inst.freeJob(op))
 	}
-	return in
+	return inst
 }
 
 // freeJob returns the job of one operation, which may go on any of the instance's machines that can do it.

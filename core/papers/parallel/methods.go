@@ -121,7 +121,7 @@ func fixOptimizeMethod(name string, search fixOptimize, title, summary i18n.Phra
 	}
 	return solve.Method{
 		Name: name, Title: title, Summary: summary,
-		Params: []solve.Param{freeJobs, arcsPerJob, search.timeParam},
+		Params: []solve.Param{freeJobsParam, arcsPerJobParam, search.timeParam},
 		Scope:  paperScope.And(requirePositiveRunTimes, fits),
 		Solve: startingWith((*instance).greedy, func(ctx context.Context, run *solve.Run, inst *instance, s sequences, random *rand.Rand) error {
 			run.StartFrom(i18n.Name("greedy"), inst.plan(s))

@@ -234,16 +234,16 @@ func solverOf(formulate func(*model)) solver {
 		upper := inst.makespan(known)
 		m := newModel(inst, upper, inst.allowedArcs(upper))
 		formulate(m)
-		f := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
+		formulation := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
 		if warm {
-			f.Start = m.encode(known)
-			f.Complete = true
+			formulation.Start = m.encode(known)
+			formulation.Complete = true
 		}
 		if inst.isWholeShop() {
-			f.Plan = func(values mip.Values) plan.Plan { return m.plan(m.decode(values)) }
-			f.Bound = inst.gauge.Bound
+			formulation.Plan = func(values mip.Values) plan.Plan { return m.plan(m.decode(values)) }
+			formulation.Bound = inst.gauge.Bound
 		}
-		result, err := run.Optimise(ctx, f)
+		result, err := run.Optimise(ctx, formulation)
 		if result.Values != nil {
 			known = m.decode(result.Values)
 		}

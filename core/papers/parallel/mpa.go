@@ -61,21 +61,21 @@ type branchAndCheck struct {
 // newBranchAndCheck builds the master problem, and sets the options for its first solve.
 func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
 	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, ceiling: mip.Unlimited}
-	f := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
-	f.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
+	formulation := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
+	formulation.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
 	if deadline, limited := ctx.Deadline(); limited {
-		f.Time = time.Until(deadline) * firstMasterTenths / 10
+		formulation.Time = time.Until(deadline) * firstMasterTenths / 10
 	}
 	if warm {
-		f.Start = b.encode(known)
-		f.Complete = true
+		formulation.Start = b.encode(known)
+		formulation.Complete = true
 	}
 	if inst.isWholeShop() {
-		f.Gap = firstMasterGap
+		formulation.Gap = firstMasterGap
 		// The master only searches below the best makespan, so its bound holds only up to there.
-		f.Bound = func(bound float64) shop.Cost { return inst.gauge.Bound(min(bound, b.cost(b.best))) }
+		formulation.Bound = func(bound float64) shop.Cost { return inst.gauge.Bound(min(bound, b.cost(b.best))) }
 	}
-	b.formulation = f
+	b.formulation = formulation
 	return b
 }
 

@@ -91,10 +91,10 @@ func TestModelsMatchEnumeration(t *testing.T) {
 	}
 }
 
-func bestOrder(in *instance, done, rest []int) []int {
+func bestOrder(inst *instance, done, rest []int) []int {
 	best := slices.Concat(done, rest)
 	for at := range rest {
-		if order := bestOrder(in, slices.Concat(done, rest[at:at+1]), slices.Concat(rest[:at], rest[at+1:])); in.load(0, order) < in.load(0, best) {
+		if order := bestOrder(inst, slices.Concat(done, rest[at:at+1]), slices.Concat(rest[:at], rest[at+1:])); inst.load(0, order) < inst.load(0, best) {
 			best = order
 		}
 	}
@@ -103,25 +103,25 @@ func bestOrder(in *instance, done, rest []int) []int {
 
 func TestCutsNeverOverestimate(t *testing.T) {
 	for seed := range uint64(30) {
-		in := newInstance(work.New(tinyProblem(seed, 5)))
+		inst := newInstance(work.New(tinyProblem(seed, 5)))
 		sets := [][]int{nil}
-		for j := range in.realJobs {
+		for j := range inst.realJobs {
 			for _, set := range sets {
-				if in.canRun(0, j) {
-					sets = append(sets, bestOrder(in, nil, append(slices.Clone(set), j)))
+				if inst.canRun(0, j) {
+					sets = append(sets, bestOrder(inst, nil, append(slices.Clone(set), j)))
 				}
 			}
 		}
 		for _, cut := range sets {
 			for _, other := range sets {
-				claimed := in.load(0, cut)
-				for j, relief := range in.maxLoadReductions(0, cut) {
+				claimed := inst.load(0, cut)
+				for j, reduction := range inst.maxLoadReductions(0, cut) {
 					if slices.Contains(cut, j) != slices.Contains(other, j) {
-						claimed -= relief
+						claimed -= reduction
 					}
 				}
-				if claimed > in.load(0, other) {
-					t.Fatalf("seed %d: the cut of %v claims %d for %v, which takes %d", seed, cut, claimed, other, in.load(0, other))
+				if claimed > inst.load(0, other) {
+					t.Fatalf("seed %d: the cut of %v claims %d for %v, which takes %d", seed, cut, claimed, other, inst.load(0, other))
 				}
 			}
 		}
@@ -138,14 +138,14 @@ func generateProblem(t *testing.T, jobs, machines int) *shop.Problem {
 	return p
 }
 
-func TestAPartIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
-	in, random := newInstance(work.New(generateProblem(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
-	s := in.greedy(t.Context(), random)
+func TestASubproblemIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
+	inst, random := newInstance(work.New(generateProblem(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
+	s := inst.greedy(t.Context(), random)
 	for size := 14; size <= 40; size++ {
-		part, known := in.extractSubproblem(s, nil, size, random)
+		part, known := inst.extractSubproblem(s, nil, size, random)
 		free := len(slices.DeleteFunc(slices.Clone(part.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
 		same := slices.Clone(s)
-		if same.mergeSubproblem(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != in.makespan(s) || part.isWholeShop() != (size == 40) {
+		if same.mergeSubproblem(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != inst.makespan(s) || part.isWholeShop() != (size == 40) {
 			t.Fatalf("a part of %d has %d free jobs and gives back %v for %v", size, free, same, s)
 		}
 	}

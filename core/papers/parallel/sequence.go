@@ -21,10 +21,10 @@ func (inst *instance) sequenceMachine(ctx context.Context, run *solve.Run, i int
 		return inst.heldKarp(i, jobs), true, nil
 	}
 	m, start := inst.sequencingModel(i, jobs)
-	f := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
-	f.Start = start
-	f.Complete = true
-	result, err := run.Optimise(ctx, f)
+	formulation := solve.Formulation{Model: &m.Model, Options: inst.solverOptions(run)}
+	formulation.Start = start
+	formulation.Complete = true
+	result, err := run.Optimise(ctx, formulation)
 	if result.Values != nil {
 		jobs = m.decode(result.Values)[i]
 	}

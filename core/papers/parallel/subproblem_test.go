@@ -44,21 +44,21 @@ func leastCost(m *model, s sequences, j int) float64 {
 	return least
 }
 
-func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
+func TestASubproblemWithCandidateArcsMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(20) {
-		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, in *instance) {
+		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, inst *instance) {
 			random := rand.New(rand.NewPCG(seed, 0))
-			known := in.greedy(t.Context(), random)
-			if in.candidateArcs = in.chooseCandidateArcs(t.Context(), known, 2, random); in.candidateArcs == nil {
+			known := inst.greedy(t.Context(), random)
+			if inst.candidateArcs = inst.chooseCandidateArcs(t.Context(), known, 2, random); inst.candidateArcs == nil {
 				t.Errorf("seed %d: nothing is left out", seed)
 			}
-			m := newMaster(in, known).model
+			m := newMaster(inst, known).model
 			want := leastCost(m, make(sequences, len(known)), 1)
 			for name, s := range map[string]solver{"avalos": solverOf(avalos), "mpa": mpa} {
 				// The check may order a machine by links that are not listed, and so do better.
-				got, optimal, err := s(t.Context(), run, in, known, true)
+				got, optimal, err := s(t.Context(), run, inst, known, true)
 				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*subproblemGap) || name == "avalos" && cost < want-1e-6 ||
-					len(got.arcs()) != len(in.Operations) || in.makespan(got) > in.makespan(known) {
+					len(got.arcs()) != len(inst.Operations) || inst.makespan(got) > inst.makespan(known) {
 					t.Errorf("seed %d: %s gives %v at %v, %v, %v; want %v", seed, name, got, cost, optimal, err, want)
 				}
 			}
@@ -68,14 +68,14 @@ func TestAShortlistedPartMatchesEnumeration(t *testing.T) {
 
 func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
 	for seed := range uint64(15) {
-		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, in *instance) {
-			jobs := slices.DeleteFunc(slices.Collect(in.realJobs), func(j int) bool { return !in.canRun(0, j) })
-			m, start := in.sequencingModel(0, jobs)
-			f := solve.Formulation{Model: &m.Model}
-			f.Start, f.Complete, f.Tuning.OnlyBranch = start, true, seed%2 == 0
-			result, err := run.Optimise(t.Context(), f)
-			for _, order := range [][]int{m.decode(result.Values)[0], in.heldKarp(0, jobs)} {
-				if want := bestOrder(in, nil, jobs); err != nil || len(order) != len(jobs) || in.load(0, order) != in.load(0, want) {
+		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, inst *instance) {
+			jobs := slices.DeleteFunc(slices.Collect(inst.realJobs), func(j int) bool { return !inst.canRun(0, j) })
+			m, start := inst.sequencingModel(0, jobs)
+			formulation := solve.Formulation{Model: &m.Model}
+			formulation.Start, formulation.Complete, formulation.Tuning.OnlyBranch = start, true, seed%2 == 0
+			result, err := run.Optimise(t.Context(), formulation)
+			for _, order := range [][]int{m.decode(result.Values)[0], inst.heldKarp(0, jobs)} {
+				if want := bestOrder(inst, nil, jobs); err != nil || len(order) != len(jobs) || inst.load(0, order) != inst.load(0, want) {
 					t.Errorf("seed %d: %v, %v; want %v", seed, order, err, want)
 				}
 			}
@@ -83,7 +83,7 @@ func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
 	}
 }
 
-func TestAShortlistFindsAPlantedPlan(t *testing.T) {
+func TestCandidateArcsFindAPlantedPlan(t *testing.T) {
 	const jobs, machines = 24, 4
 	p, planted := generateProblem(t, jobs, machines), make(sequences, machines)
 	for j := range jobs {
@@ -94,13 +94,13 @@ func TestAShortlistFindsAPlantedPlan(t *testing.T) {
 			}
 		}
 	}
-	withRun(t, p, func(run *solve.Run, in *instance) {
+	withRun(t, p, func(run *solve.Run, inst *instance) {
 		random := rand.New(rand.NewPCG(1, 0))
-		known := in.greedy(t.Context(), random)
-		in.candidateArcs = in.chooseCandidateArcs(t.Context(), known, 2, random)
-		got, _, err := solverOf(avalos)(t.Context(), run, in, known, true)
-		if err != nil || len(in.candidateArcs) > 8*jobs || in.makespan(got) > in.makespan(planted) {
-			t.Errorf("%d links give %v, %v", len(in.candidateArcs), got, err)
+		known := inst.greedy(t.Context(), random)
+		inst.candidateArcs = inst.chooseCandidateArcs(t.Context(), known, 2, random)
+		got, _, err := solverOf(avalos)(t.Context(), run, inst, known, true)
+		if err != nil || len(inst.candidateArcs) > 8*jobs || inst.makespan(got) > inst.makespan(planted) {
+			t.Errorf("%d links give %v, %v", len(inst.candidateArcs), got, err)
 		}
 	})
 }

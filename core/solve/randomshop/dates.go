@@ -27,7 +27,7 @@ func (g *generator) drawDueDates() {
 			leadTime = max(leadTime, g.leadTime(g.Lines[line]))
 		}
 		due := max(leadTime, scaleAndRound(g.horizon, g.uniform(0.1, 1), shop.Hour))
-		if g.options.On(releases) {
+		if g.options.On(releasesParam) {
 			allowance := scaleAndRound(leadTime, g.uniform(1, 2), shop.Hour)
 			slack := scaleAndRound(g.horizon, g.uniform(0, 0.15), shop.Hour)
 			due = g.Lines[lines[0]].Release + allowance + slack

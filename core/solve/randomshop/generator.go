@@ -19,14 +19,14 @@ var (
 		Meaning: i18n.Say("the busiest group's work over its open time, in the weeks over which releases and drawn due dates are spread")}
 	setupShare = solve.Param{Name: "setups", Default: 0.25, Max: 0.8,
 		Meaning: i18n.Say("the share of the work that is setups and changeovers, if lots come in random order")}
-	flexibility = solve.Param{Name: "flexibility", Default: 0.6, Max: 1,
+	flexibilityParam = solve.Param{Name: "flexibility", Default: 0.6, Max: 1,
 		Meaning: i18n.Say("the chance that each further machine of a group can do a step")}
-	toolShare = solve.Param{Name: "tools", Default: 0.15, Max: 1, Meaning: i18n.Say("the share of steps that need a tool")}
-	shifts    = solve.Param{Name: "shifts", Default: 1, Switch: true,
+	toolShare   = solve.Param{Name: "tools", Default: 0.15, Max: 1, Meaning: i18n.Say("the share of steps that need a tool")}
+	shiftsParam = solve.Param{Name: "shifts", Default: 1, Switch: true,
 		Meaning: i18n.Say("mixed shifts and some downtime; otherwise machines never close")}
-	releases = solve.Param{Name: "releases", Default: 1, Switch: true,
+	releasesParam = solve.Param{Name: "releases", Default: 1, Switch: true,
 		Meaning: i18n.Say("orders are released day by day; otherwise all at the start")}
-	planted = solve.Param{Name: "planted", Default: 1, Switch: true,
+	plantedParam = solve.Param{Name: "planted", Default: 1, Switch: true,
 		Meaning: i18n.Say("each order is due when a tight plan finishes it, so the optimum is 0; otherwise due dates are drawn at random")}
 )
 
@@ -34,7 +34,7 @@ var (
 func Generator() solve.Generator {
 	return solve.Generator{
 		Name:   "workshop",
-		Params: []solve.Param{orderCount, machineCount, mostLines, loadParam, setupShare, flexibility, toolShare, shifts, releases, planted},
+		Params: []solve.Param{orderCount, machineCount, mostLines, loadParam, setupShare, flexibilityParam, toolShare, shiftsParam, releasesParam, plantedParam},
 		Generate: func(options solve.Options) (*shop.Problem, error) {
 			p, _ := generate(options)
 			return p, nil
@@ -64,13 +64,13 @@ func generate(options solve.Options) (*shop.Problem, plan.Plan) {
 	g.setTimes()
 	g.addChangeovers()
 	g.addTools()
-	if options.On(shifts) {
+	if options.On(shiftsParam) {
 		g.addDowntime()
 	}
-	if options.On(releases) {
+	if options.On(releasesParam) {
 		g.drawReleases()
 	}
-	if !options.On(planted) {
+	if !options.On(plantedParam) {
 		g.drawDueDates()
 		return g.Problem, plan.Plan{}
 	}

@@ -19,10 +19,10 @@ func setting(p solve.Param, value any) solve.Setting {
 func randomOptions(seed uint64) solve.Options {
 	r := rand.New(rand.NewPCG(seed, 1))
 	options := solve.Options{Seed: seed, Params: []solve.Setting{setting(orderCount, 1+r.IntN(60)), setting(machineCount, 1+r.IntN(1+r.IntN(60)))}}
-	for _, p := range []solve.Param{mostLines, loadParam, setupShare, flexibility, toolShare} {
+	for _, p := range []solve.Param{mostLines, loadParam, setupShare, flexibilityParam, toolShare} {
 		options.Params = append(options.Params, setting(p, []float64{p.Min, p.Default, p.Max}[r.IntN(3)]))
 	}
-	for _, p := range []solve.Param{shifts, releases} {
+	for _, p := range []solve.Param{shiftsParam, releasesParam} {
 		options.Params = append(options.Params, setting(p, []string{"no", "yes"}[r.IntN(2)]))
 	}
 	return options
@@ -57,7 +57,7 @@ func TestDrawnDueDatesChangeNothingElse(t *testing.T) {
 	for seed := range uint64(50) {
 		o := randomOptions(seed)
 		want, _ := generate(o)
-		o.Params = append(o.Params, setting(planted, "no"))
+		o.Params = append(o.Params, setting(plantedParam, "no"))
 		got, _ := generate(o)
 		for i, l := range got.Lines {
 			if l.Due <= l.Release {
@@ -73,7 +73,7 @@ func TestDrawnDueDatesChangeNothingElse(t *testing.T) {
 
 func TestEachFeatureCanBeLeftOut(t *testing.T) {
 	p, tight := generate(solve.Options{Seed: 1, Params: []solve.Setting{
-		setting(setupShare, 0), setting(flexibility, 0), setting(toolShare, 0), setting(shifts, "no"), setting(releases, "no")}})
+		setting(setupShare, 0), setting(flexibilityParam, 0), setting(toolShare, 0), setting(shiftsParam, "no"), setting(releasesParam, "no")}})
 	if p.Tools != nil || p.Calendars != nil || p.Downtime != nil || p.Changeovers.Len() > 0 {
 		t.Error("there are tools, closed hours or changeovers")
 	}

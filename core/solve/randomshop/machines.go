@@ -48,7 +48,7 @@ func (g *generator) addMachines() {
 	const changeoverChance = 0.4 // for each further group
 	total := int(g.options.Number(machineCount))
 	largest := min(largestGroup, (total+2)/3)
-	if g.options.On(shifts) {
+	if g.options.On(shiftsParam) {
 		g.Calendars = calendars()
 	}
 	var sizes []int

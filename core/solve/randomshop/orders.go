@@ -102,7 +102,7 @@ func (g *generator) drawOptions(group group, family shop.Family) (options []shop
 	setup := g.logUniform(1, 3)
 	alwaysAllowed := g.random.IntN(len(group.machines))
 	for i, machine := range group.machines {
-		if i == alwaysAllowed || g.chance(g.options.Number(flexibility)) {
+		if i == alwaysAllowed || g.chance(g.options.Number(flexibilityParam)) {
 			options = append(options, shop.Option{
 				Machine: machine, Family: family, Time: shop.TimeOf(run*group.timeFactors[i], shop.Minute), Setup: shop.TimeOf(setup, shop.Hour),
 			})

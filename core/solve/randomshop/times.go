@@ -112,9 +112,9 @@ func (g *generator) addChangeovers() {
 				}
 				distance := float64(position[to]-position[from]) / float64(len(position))
 				factor := baseFactor + max(distance, -backwardsFactor*distance)
-				time := scaleAndRound(mean, factor*g.uniform(0.8, 1.2), shop.Minute)
+				duration := scaleAndRound(mean, factor*g.uniform(0.8, 1.2), shop.Minute)
 				for _, machine := range g.groups[group].machines {
-					g.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: time})
+					g.Changeovers.Set(shop.Changeover{Machine: machine, From: shop.Family(from), To: shop.Family(to), Time: duration})
 				}
 			}
 		}
