@@ -62,6 +62,7 @@ const (
 	multiplier = 16807
 )
 
+// newLehmer returns a generator whose state is the seed, so that Taillard's seeds give his numbers.
 func newLehmer(seed uint64) lehmerGenerator {
 	if seed%modulus == 0 {
 		return modulus / 3 // a state of zero would never change

@@ -39,6 +39,7 @@ func (l *Line) timeOnFirstMachine(job int) shop.Time { return l.Times[job*l.Mach
 // OnLast returns a job's processing time on the last machine.
 func (l *Line) OnLast(job int) shop.Time { return l.Times[(job+1)*l.Machines-1] }
 
+// totalTime returns the sum of a job's processing times on all machines.
 func (l *Line) totalTime(job int) (total shop.Time) {
 	for _, t := range l.Route(job) {
 		total += t

@@ -167,6 +167,7 @@ func plusArcs(e mip.Expr, arcs []arc, coefficient func(arc) float64) mip.Expr {
 	return e
 }
 
+// unitCoefficient makes plusArcs add each arc's variable once.
 func unitCoefficient(arc) float64 { return 1 }
 
 // requireOnePredecessor adds (2): Σ X = 1 over the arcs into each operation, on all machines.

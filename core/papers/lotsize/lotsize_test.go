@@ -129,7 +129,7 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// tinyProblem is a tinyProblem problem without what all the models refuse.
+// tinyProblem is a tiny problem without what all the models refuse.
 func tinyProblem(seed uint64) *shop.Problem {
 	p := st.TinyPeriods(seed).WithObjective(shop.MachineTime)
 	for i := range p.Lines {

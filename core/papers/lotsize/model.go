@@ -154,6 +154,7 @@ func valueOf(e mip.Expr, x mip.Values) (value float64) {
 	return value
 }
 
+// quantityOf and setupsOf return a candidate's q and its setups as expressions, for sumOver.
 func quantityOf(c *candidate) mip.Expr { return mip.Sum(c.q) }
 func setupsOf(c *candidate) mip.Expr   { return c.setups }
 

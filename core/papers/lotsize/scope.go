@@ -17,6 +17,7 @@ var paperScope = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeature
 	requireNoEarlyDemand,
 )
 
+// requireFreeSequences refuses a problem in which all machines must take the lots in the same sequence.
 func requireFreeSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("cannot keep the same sequence on every machine")

@@ -20,6 +20,7 @@ type solution struct {
 	searchFinished bool    // the solver ended by itself, so more time would not help
 }
 
+// meetsDemand reports whether there is a solution, and it has no shortfall.
 func (s solution) meetsDemand() bool { return s.found && s.shortfall <= tolerance }
 
 // isBetterThan reports whether s costs less than other, by more than the solver's noise. Any solution is better than none.

@@ -40,6 +40,7 @@ type subproblem struct {
 	penalisesCrowding bool // small penalties favour solutions that leave room in every period
 }
 
+// roleOf returns a possible lot's role. In the whole model, which has no roles, every lot is free.
 func (sub subproblem) roleOf(key lotKey) role {
 	if sub.roles == nil {
 		return roleFree

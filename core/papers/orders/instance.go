@@ -93,6 +93,7 @@ func (inst *instance) plan(s sequence) plan.Plan {
 // machineStates has the state of each machine after a partial sequence.
 type machineStates []machineState
 
+// A machineState is one machine after a partial sequence.
 type machineState struct {
 	free   shop.Time // the paper's t_i: when the machine finishes its last operation
 	lastOp int       // work.None before the first

@@ -177,7 +177,7 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 	}
 }
 
-// The first release took these, with the printed rows.
+// The arcs of these shops would not fit in memory, so SPAM uses the printed rows.
 func TestSPAMTakesShopsWhoseArcsWouldNotFit(t *testing.T) {
 	for _, c := range []problemSize{
 		{orders: 88, ordersByMachine: []int{88}, hasSetups: true}, {orders: 70, ordersByMachine: []int{70, 70}, hasSetups: true},

@@ -13,6 +13,7 @@ type orderPart struct {
 	due             float64 // when the part must end for all its operations to be on time; at most the horizon
 }
 
+// exists reports whether the order has any operation on the machine.
 func (p orderPart) exists() bool { return p.firstOp != work.None }
 
 // orderParts returns the parts by machine and order, without the machines that have no work. The horizon is a time by which every

@@ -35,8 +35,8 @@ type windowResult struct {
 	err       error
 }
 
-// solveRound solves the model (4.10)–(4.17) for each window. The windows are solved in batches, with one window of a windows on
-// each thread. It reports whether all of them are exhausted, so that more time would not help.
+// solveRound solves the model (4.10)–(4.17) for each window. It works in turns, and each turn solves one window on each thread.
+// It reports whether all windows are exhausted, so that more time would not help.
 func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted bool, err error) {
 	const (
 		minTurns     = 3 // windows whose indexes are so far apart do not overlap, except for the last window

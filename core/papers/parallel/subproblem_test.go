@@ -55,7 +55,7 @@ func TestASubproblemWithCandidateArcsMatchesEnumeration(t *testing.T) {
 			m := newMaster(inst, known).model
 			want := leastCost(m, make(sequences, len(known)), 1)
 			for name, s := range map[string]solver{"avalos": solverOf(avalos), "mpa": mpa} {
-				// The check may order a machine by links that are not listed, and so do better.
+				// The check may order a machine by arcs that are not listed, and so do better.
 				got, optimal, err := s(t.Context(), run, inst, known, true)
 				if cost := m.cost(got); err != nil || !optimal || cost > want*(1+3*subproblemGap) || name == "avalos" && cost < want-1e-6 ||
 					len(got.arcs()) != len(inst.Operations) || inst.makespan(got) > inst.makespan(known) {
@@ -100,7 +100,7 @@ func TestCandidateArcsFindAPlantedPlan(t *testing.T) {
 		inst.candidateArcs = inst.chooseCandidateArcs(t.Context(), known, 2, random)
 		got, _, err := solverOf(avalos)(t.Context(), run, inst, known, true)
 		if err != nil || len(inst.candidateArcs) > 8*jobs || inst.makespan(got) > inst.makespan(planted) {
-			t.Errorf("%d links give %v, %v", len(inst.candidateArcs), got, err)
+			t.Errorf("%d arcs give %v, %v", len(inst.candidateArcs), got, err)
 		}
 	})
 }
