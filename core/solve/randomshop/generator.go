@@ -33,8 +33,11 @@ var (
 // Generator makes random shops whose objective is the least weighted tardiness.
 func Generator() solve.Generator {
 	return solve.Generator{
-		Name:   "workshop",
-		Params: []solve.Param{orderCount, machineCount, mostLines, loadParam, setupShare, flexibilityParam, toolShare, shiftsParam, releasesParam, plantedParam},
+		Name: "workshop",
+		Params: []solve.Param{
+			orderCount, machineCount, mostLines, loadParam, setupShare, flexibilityParam, toolShare,
+			shiftsParam, releasesParam, plantedParam,
+		},
 		Generate: func(options solve.Options) (*shop.Problem, error) {
 			p, _ := generate(options)
 			return p, nil
