@@ -1,9 +1,11 @@
 package highs
 
 import (
+	"io"
 	"math"
 	"math/rand/v2"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -22,8 +24,8 @@ func subsetSum() Job {
 func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	Prepare()
 	w, solutions := idle.workers[0], 0
-	err := Solve(t.Context(), subsetSum(), func(news News) {
-		if news.Solution != nil {
+	err := Solve(t.Context(), subsetSum(), func(update Update) {
+		if update.Solution != nil {
 			solutions++
 			_ = w.process.Kill()
 		}
@@ -33,8 +35,40 @@ func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	}
 	job := subsetSum()
 	job.Gap = 0.1
-	var last News
-	if err := Solve(t.Context(), job, func(news News) { last = news }); err != nil || !last.Optimal {
+	var last Update
+	if err := Solve(t.Context(), job, func(update Update) { last = update }); err != nil || !last.Optimal {
 		t.Errorf("the next job gave %+v, %v", last, err)
+	}
+}
+
+// A panickingReader passes on a worker's output until it is armed, and then panics.
+type panickingReader struct {
+	io.Reader
+	armed atomic.Bool
+}
+
+func (r *panickingReader) Read(buffer []byte) (int, error) {
+	if r.armed.Load() {
+		panic("the reader is broken")
+	}
+	return r.Reader.Read(buffer)
+}
+
+func TestAPanicWhileReadingUpdatesFailsTheSolveAndEndsTheWorker(t *testing.T) {
+	for name, whileLoading := range map[string]bool{"while the solver loads": true, "during a job": false} {
+		t.Run(name, func(t *testing.T) {
+			cmd, stdin, stdout, err := startProcess()
+			if err != nil {
+				t.Fatal(err)
+			}
+			reader := &panickingReader{Reader: stdout}
+			reader.armed.Store(whileLoading)
+			w := newWorker(cmd, stdin, reader)
+			err = w.solve(t.Context(), subsetSum(), func(Update) { reader.armed.Store(true) })
+			if err == nil || !strings.Contains(err.Error(), "stopped unexpectedly") {
+				t.Errorf("the solve gave %v", err)
+			}
+			<-w.ended
+		})
 	}
 }

@@ -9,69 +9,86 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// An improvement is what a heuristic does after NEH. To a planner NEH alone is one pass of insertions,
-// so that each effort goes with each change.
+// An improvement is the local search that a heuristic runs after NEH. The window presents it as two choices, effort and change.
+// NEH alone is shown there as one quick pass of insertions, so that every pair of choices names a method.
 type improvement struct {
-	prefix string // of the method's name, before the rule's number
-	scheme scheme // nil for none
-	moves  neighbourhood
+	prefix   string         // the method's name without the number of its sort rule
+	strategy searchStrategy // nil for NEH alone
+	moves    neighbourhood
 
-	effort, change, summary i18n.Phrase
+	effort, change, summary i18n.Phrase // for users
 }
 
+// These are the answers to the window's questions about a heuristic.
 var (
-	bySwaps      = i18n.Say("Swap two orders")
-	byInsertions = i18n.Say("Put an order in another place")
-	quickly      = i18n.Say("One quick pass")
-	firstGain    = i18n.Say("Take the first gain until none is left")
-	bestGain     = i18n.Say("Take the best gain until none is left")
-
-	onePass = improvement{prefix: "she-r", scheme: (*descent).reduced, moves: swaps, effort: quickly, change: bySwaps,
-		summary: i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017).")}
-
-	improvements = []improvement{
-		{"neh-", nil, neighbourhood{}, quickly, byInsertions,
-			i18n.Say("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017).")},
-		onePass,
-		{"she-pi", (*descent).firstImprovement, insertions, firstGain, byInsertions,
-			i18n.Say("Builds a sequence around the due date, then keeps making the first move of an order that helps (Vasquez 2017).")},
-		{"she-pt", (*descent).firstImprovement, swaps, firstGain, bySwaps,
-			i18n.Say("Builds a sequence around the due date, then keeps making the first swap that helps (Vasquez 2017).")},
-		{"she-mi", (*descent).bestImprovement, insertions, bestGain, byInsertions,
-			i18n.Say("Builds a sequence around the due date, then keeps making the move of an order that helps most (Vasquez 2017).")},
-		{"she-mt", (*descent).bestImprovement, swaps, bestGain, bySwaps,
-			i18n.Say("Builds a sequence around the due date, then keeps making the swap that helps most (Vasquez 2017).")},
-	}
+	bySwaps                = i18n.Say("Swap two orders")
+	byInsertions           = i18n.Say("Put an order in another place")
+	onePassEffort          = i18n.Say("One quick pass")
+	firstImprovementEffort = i18n.Say("Take the first gain until none is left")
+	bestImprovementEffort  = i18n.Say("Take the best gain until none is left")
 )
 
-// Methods are the paper's heuristics, as one family, and its model.
-func Methods() []solve.Method {
-	var methods []solve.Method
-	for _, then := range improvements {
-		for _, r := range rules {
-			methods = append(methods, heuristic(then.prefix+r.number, r, then))
-		}
-	}
-	return append(methods, milp())
+// reducedSwapSearch is the search of SHE-R, which also gives the model its warm start.
+var reducedSwapSearch = improvement{
+	prefix: "she-r", strategy: (*localSearch).reducedSearch, moves: swaps, effort: onePassEffort, change: bySwaps,
+	summary: i18n.Say("Builds a sequence around the due date, then makes the best swap at each position, once (Vasquez 2017)."),
 }
 
-func heuristic(name string, r rule, then improvement) solve.Method {
+// improvements are the paper's six families of heuristics. Each is combined with each of the sortRules.
+var improvements = []improvement{
+	{
+		prefix: "neh-", effort: onePassEffort, change: byInsertions,
+		summary: i18n.Say("Adds the orders one by one, each where the sequence stays closest to the due date (Vasquez 2017)."),
+	},
+	reducedSwapSearch,
+	{
+		prefix: "she-pi", strategy: (*localSearch).firstImprovement, moves: insertions, effort: firstImprovementEffort, change: byInsertions,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the first move of an order that helps (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-pt", strategy: (*localSearch).firstImprovement, moves: swaps, effort: firstImprovementEffort, change: bySwaps,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the first swap that helps (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-mi", strategy: (*localSearch).bestImprovement, moves: insertions, effort: bestImprovementEffort, change: byInsertions,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the move of an order that helps most (Vasquez 2017)."),
+	},
+	{
+		prefix: "she-mt", strategy: (*localSearch).bestImprovement, moves: swaps, effort: bestImprovementEffort, change: bySwaps,
+		summary: i18n.Say("Builds a sequence around the due date, then keeps making the swap that helps most (Vasquez 2017)."),
+	},
+}
+
+// Methods returns the paper's 36 heuristics, followed by its model.
+func Methods() []solve.Method {
+	var methods []solve.Method
+	for _, search := range improvements {
+		for _, rule := range sortRules {
+			methods = append(methods, heuristicMethod(search.prefix+rule.number, rule, search))
+		}
+	}
+	return append(methods, milpMethod())
+}
+
+// heuristicMethod makes the method that runs NEH with a sort rule, and then a local search. The window shows all such methods as
+// variants of one.
+func heuristicMethod(name string, rule sortRule, search improvement) solve.Method {
 	return solve.Method{
 		Name:    name,
 		Title:   i18n.Say("Common due date, {1}", i18n.Name(strings.ToUpper(name))),
-		Summary: then.summary,
+		Summary: search.summary,
 		Variant: &solve.Variant{
 			Title:   i18n.Say("Common due date"),
 			Summary: i18n.Say("Builds one sequence that finishes the orders close to their due date, then improves it (Vasquez 2017)."),
 			Choices: []solve.Choice{
-				{Question: i18n.Say("Which orders are placed first?"), Answer: r.answer},
-				{Question: i18n.Say("How long is the search?"), Answer: then.effort},
-				{Question: i18n.Say("Which changes are tried?"), Answer: then.change},
+				{Question: i18n.Say("Which orders are placed first?"), Answer: rule.answer},
+				{Question: i18n.Say("How long is the search?"), Answer: search.effort},
+				{Question: i18n.Say("Which changes are tried?"), Answer: search.change},
 			},
 		},
 		Scope: Scope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			sequence(ctx, run, NewLine(run.Problem), r, then)
+			runHeuristic(ctx, run, NewLine(run.Problem), rule, search)
 			if ctx.Err() != nil {
 				run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 			}
@@ -80,24 +97,25 @@ func heuristic(name string, r rule, then improvement) solve.Method {
 	}
 }
 
-// sequence runs a heuristic, and offers its plans.
-func sequence(ctx context.Context, run *solve.Run, l *Line, r rule, then improvement) []int {
-	d := descent{neighbourhood: then.moves, timer: newTimer(l)}
-	d.sequence = neh(ctx, d.timer, r)
-	if then.scheme != nil {
-		run.Started(i18n.Name("neh-"+r.number), l.Plan(d.sequence))
+// runHeuristic builds a sequence by NEH and improves it by the local search, if there is one. It offers plans to the run as it
+// goes, and returns the final sequence.
+func runHeuristic(ctx context.Context, run *solve.Run, line *Line, rule sortRule, search improvement) []int {
+	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(line)}
+	s.sequence = neh(ctx, s.evaluator, rule)
+	if search.strategy != nil {
+		run.Started(i18n.Name("neh-"+rule.number), line.Plan(s.sequence))
 	}
-	var shown []int
-	d.show = func() {
-		if shown == nil || !slices.Equal(shown, d.sequence) {
-			shown = slices.Clone(d.sequence)
-			run.Offer(l.Plan(shown))
+	var offered []int
+	s.offer = func() {
+		if offered == nil || !slices.Equal(offered, s.sequence) {
+			offered = slices.Clone(s.sequence)
+			run.Offer(line.Plan(offered))
 		}
 	}
-	d.show()
-	if then.scheme != nil {
-		then.scheme(&d, ctx)
-		d.show()
+	s.offer()
+	if search.strategy != nil {
+		search.strategy(&s, ctx)
+		s.offer()
 	}
-	return d.sequence
+	return s.sequence
 }

@@ -1,5 +1,3 @@
-// Package hybrid plans a hybrid flow shop with unrelated machines and changeovers, for the least
-// total tardiness, by the priority rule and the model of Leite & Pereira.
 package hybrid
 
 import (
@@ -12,27 +10,34 @@ import (
 	"prazo/internal/core/work"
 )
 
-var alpha = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
+// alphaParam is α of equation (16), the weight of a job's earliest start in its priority.
+var alphaParam = solve.Param{Name: "alpha", Default: 1, Min: 0, Max: 1000,
 	Meaning: i18n.Say("how much it counts against an order that a machine would have to wait for it")}
 
-var unfit = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(require.Objective(shop.Tardiness), freeSequences, require.OneClock)
+// paperScope is the problems to which both of the paper's methods apply.
+var paperScope = solve.Scope{Shape: shop.HybridFlowShop, Features: shop.NettedFeatures}.And(
+	require.Objective(shop.Tardiness),
+	requireFreeSequences,
+	require.OneClock,
+)
 
-func freeSequences(p *shop.Problem) error {
+// requireFreeSequences refuses a problem in which all machines must take the jobs in the same sequence.
+func requireFreeSequences(p *shop.Problem) error {
 	if p.Settings.SameSequence {
 		return i18n.Say("needs the setting Same sequence = no")
 	}
 	return nil
 }
 
-// Methods are the paper's own rule and its model. The rules it compares them with are in package dispatch.
+// Methods returns the paper's priority rule and its model.
 func Methods() []solve.Method {
 	return []solve.Method{
 		{
 			Name:    "prtta",
 			Title:   i18n.Say("Priority rule for lateness (PRTTa)"),
 			Summary: i18n.Say("Gives each order a due date for each stage, and does first the one that is most pressing and soonest ready (Leite & Pereira)."),
-			Params:  []solve.Param{alpha},
-			Scope:   unfit.And(require.EqualWeights),
+			Params:  []solve.Param{alphaParam},
+			Scope:   paperScope.And(require.EqualWeights),
 			Solve:   solveByRule,
 		},
 		{
@@ -40,15 +45,16 @@ func Methods() []solve.Method {
 			Title:   i18n.Say("Exact model for stages"),
 			Summary: i18n.Say("Finds the machines and sequences with the least lateness and proves it, if the orders are few (Leite & Pereira)."),
 			Params:  []solve.Param{solve.Warm},
-			Scope:   unfit.And(modelFits),
+			Scope:   paperScope.And(modelFits),
 			Solve:   solveModel,
 		},
 	}
 }
 
+// solveByRule offers the plan of PRTTa.
 func solveByRule(ctx context.Context, run *solve.Run) error {
 	inst := work.New(run.Problem)
-	sequence := prtta(ctx, inst, run.Number(alpha))
+	sequence := prtta(ctx, inst, run.Number(alphaParam))
 	if ctx.Err() != nil {
 		run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 	}
@@ -56,8 +62,8 @@ func solveByRule(ctx context.Context, run *solve.Run) error {
 	return nil
 }
 
-// stages lists the tasks of each step.
-func stages(inst *work.Instance) [][]int {
+// operationsByStage lists the operations of each stage, in input order.
+func operationsByStage(inst *work.Instance) [][]int {
 	var ops [][]int
 	for i, op := range inst.Operations {
 		for len(ops) <= op.Step {

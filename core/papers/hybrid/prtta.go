@@ -8,54 +8,64 @@ import (
 	"prazo/internal/core/work"
 )
 
-// priority is (16); less goes first. The length is the setup and the run.
+// priority is the index of PRTTa (Leite & Pereira, equation 16). The job with the smallest value goes first. The length is the
+// job's setup plus its run.
 func priority(alpha float64, ready, now, length, due shop.Time) float64 {
 	start := max(ready, now)
 	return alpha*float64(start) + float64(max(start+length, due))
 }
 
-// A planner applies PRTTa, in working time.
+// A planner is the state of PRTTa while it plans. All its times are working times.
 type planner struct {
 	*work.Instance
-	alpha        float64
-	release, due []shop.Time // by task; due leaves the mean time of the later stages
-	ends         []shop.Time // by task
-	tails        []slot      // by machine, its last
-	waiting      []int       // the stage's tasks that have no slot yet
-	sequence     []work.Assignment
+	alpha         float64
+	release       []shop.Time       // by operation
+	due           []shop.Time       // by operation: the job's due date, less the mean time of its later stages
+	ends          []shop.Time       // by operation, once it is placed
+	lastOnMachine []placement       // by machine
+	waiting       []int             // the operations of the current stage that are not placed yet
+	sequence      []work.Assignment // the result so far
 }
 
-// A slot is a task on a machine, behind another.
-type slot struct {
+// A placement is an operation on a machine, with the times that it would have there.
+type placement struct {
 	work.Assignment
-	length, end shop.Time
+	length shop.Time // setup plus run
+	end    shop.Time
 }
 
-// prtta plans stage after stage. If the context ends, the remaining tasks go in input order.
+// prtta sequences one stage after another by the rule PRTTa of Leite & Pereira. If the context ends, the remaining operations are
+// placed in input order.
 func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assignment {
 	p := newPlanner(inst, alpha)
-	for _, p.waiting = range stages(inst) {
+	for _, stage := range operationsByStage(inst) {
+		p.waiting = stage
 		for len(p.waiting) > 0 && ctx.Err() == nil {
 			next := p.mostUrgent()
-			p.remove(next.Operation)
-			p.fillBefore(ctx, next)
+			p.removeWaiting(next.Operation)
+			p.fillIdleTimeBefore(ctx, next)
 			p.add(next.Assignment)
 		}
 		for _, op := range p.waiting {
-			p.add(p.soonest(op).Assignment)
+			p.add(p.earliestPlacement(op).Assignment)
 		}
 	}
 	return p.sequence
 }
 
+// newPlanner gives each operation a due date for its stage, which leaves the mean run time of the later stages.
 func newPlanner(inst *work.Instance, alpha float64) *planner {
-	p := &planner{Instance: inst, alpha: alpha, ends: make([]shop.Time, len(inst.Operations)),
-		tails: slices.Repeat([]slot{{Assignment: work.MachineStart}}, len(inst.Machines))}
-	for i, ahead := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
+	p := &planner{
+		Instance:      inst,
+		alpha:         alpha,
+		ends:          make([]shop.Time, len(inst.Operations)),
+		lastOnMachine: slices.Repeat([]placement{{Assignment: work.MachineStart}}, len(inst.Machines)),
+	}
+	for i, remainingWork := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
 		op := &inst.Operations[i]
 		due := inst.WorkingTime(op.Due)
 		if due != shop.Never {
-			due -= ahead - op.MeanRun()
+			due -= remainingWork - op.MeanRun()
 		}
 		p.release = append(p.release, inst.WorkingTime(op.Release))
 		p.due = append(p.due, due)
@@ -63,99 +73,116 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 	return p
 }
 
-// mostUrgent has the least priority, and among equals ends first.
-func (p *planner) mostUrgent() slot {
-	var best slot
-	var least float64
+// mostUrgent returns the waiting operation with the smallest priority index, on the machine that finishes it first. Ties go to
+// the operation that ends first.
+func (p *planner) mostUrgent() placement {
+	var best placement
+	var bestPriority float64
 	for i, op := range p.waiting {
-		s := p.soonest(op)
-		if value := p.priority(s, p.firstFree(op)); i == 0 || value < least || value == least && s.end < best.end {
-			best, least = s, value
+		candidate := p.earliestPlacement(op)
+		priority := p.priority(candidate, p.earliestFreeTime(op))
+		winsTie := priority == bestPriority && candidate.end < best.end
+		if i == 0 || priority < bestPriority || winsTie {
+			best, bestPriority = candidate, priority
 		}
 	}
 	return best
 }
 
-// fillBefore uses the time that a machine would wait for next on tasks that do not delay it:
-// the least priority first, and among equals the shortest.
-func (p *planner) fillBefore(ctx context.Context, next slot) {
+// fillIdleTimeBefore uses the time for which a machine would stand idle before next is ready. It places other waiting operations
+// there, for as long as they do not delay next.
+func (p *planner) fillIdleTimeBefore(ctx context.Context, next placement) {
 	machine := p.Mode(next.Assignment).Machine
-	for p.tails[machine].end < p.ready(next.Operation) && ctx.Err() == nil {
-		tail := p.tails[machine]
-		best := work.MachineStart
-		least := 0.0
-		for _, op := range p.waiting {
-			c := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
-			if c.Mode == work.None {
-				continue
-			}
-			s := p.behind(tail, c)
-			if p.behind(s, next.Assignment).end > next.end {
-				continue
-			}
-			value := p.priority(s, tail.end)
-			if best == work.MachineStart || value < least || value == least && p.Mode(c).Run < p.Mode(best).Run {
-				best, least = c, value
-			}
-		}
-		if best == work.MachineStart {
+	for p.lastOnMachine[machine].end < p.readyTime(next.Operation) && ctx.Err() == nil {
+		filler, found := p.bestFiller(machine, next)
+		if !found {
 			return
 		}
-		p.remove(best.Operation)
-		p.add(best)
+		p.removeWaiting(filler.Operation)
+		p.add(filler)
 	}
 }
 
-func (p *planner) priority(s slot, now shop.Time) float64 {
-	return priority(p.alpha, p.ready(s.Operation), now, s.length, p.due[s.Operation])
+// bestFiller returns the waiting operation with the smallest priority index that can go before next on a machine without delaying it.
+// Ties go to the shortest run.
+func (p *planner) bestFiller(machine int, next placement) (best work.Assignment, found bool) {
+	last := p.lastOnMachine[machine]
+	var bestPriority float64
+	for _, op := range p.waiting {
+		assignment := work.Assignment{Operation: op, Mode: p.Operations[op].ModeOn(machine)}
+		if assignment.Mode == work.None {
+			continue
+		}
+		candidate := p.placeAfter(last, assignment)
+		if p.placeAfter(candidate, next.Assignment).end > next.end {
+			continue
+		}
+		priority := p.priority(candidate, last.end)
+		winsTie := found && priority == bestPriority && p.Mode(assignment).Run < p.Mode(best).Run
+		if !found || priority < bestPriority || winsTie {
+			best, bestPriority = assignment, priority
+			found = true
+		}
+	}
+	return best, found
 }
 
-// ready is the paper's r.
-func (p *planner) ready(op int) shop.Time {
+// priority returns the index (16) of a placement, when a machine is free from now.
+func (p *planner) priority(candidate placement, now shop.Time) float64 {
+	return priority(p.alpha, p.readyTime(candidate.Operation), now, candidate.length, p.due[candidate.Operation])
+}
+
+// readyTime is the paper's r: the job's end at the previous stage, or its release at its first stage.
+func (p *planner) readyTime(op int) shop.Time {
 	if before := p.Operations[op].OnlyPredecessor; before != work.None {
 		return p.ends[before]
 	}
 	return p.release[op]
 }
 
-// firstFree is the paper's T, among the machines that can do the task.
-func (p *planner) firstFree(op int) shop.Time {
+// earliestFreeTime is the paper's T: the earliest time at which a machine that can do the operation is free.
+func (p *planner) earliestFreeTime(op int) shop.Time {
 	first := shop.Never
 	for _, mode := range p.Operations[op].Modes {
-		first = min(first, p.tails[mode.Machine].end)
+		first = min(first, p.lastOnMachine[mode.Machine].end)
 	}
 	return first
 }
 
-// soonest puts a task on the machine that finishes it first.
-func (p *planner) soonest(op int) slot {
-	best := slot{end: shop.Never}
-	for w, mode := range p.Operations[op].Modes {
-		if s := p.behind(p.tails[mode.Machine], work.Assignment{Operation: op, Mode: w}); s.end < best.end {
-			best = s
+// earliestPlacement returns the placement of an operation on the machine that would finish it first.
+func (p *planner) earliestPlacement(op int) placement {
+	best := placement{end: shop.Never}
+	for modeIndex, mode := range p.Operations[op].Modes {
+		candidate := p.placeAfter(p.lastOnMachine[mode.Machine], work.Assignment{Operation: op, Mode: modeIndex})
+		if candidate.end < best.end {
+			best = candidate
 		}
 	}
 	return best
 }
 
-func (p *planner) behind(previous slot, c work.Assignment) slot {
-	setup := p.Setup(previous.Assignment, c)
-	run := p.Mode(c).Run
-	ready := p.ready(c.Operation)
-	free := max(previous.end, p.release[c.Operation])
+// placeAfter returns the times that an assignment would have directly after another on the same machine. It changes nothing.
+func (p *planner) placeAfter(previous placement, assignment work.Assignment) placement {
+	setup := p.Setup(previous.Assignment, assignment)
+	run := p.Mode(assignment).Run
+	ready := p.readyTime(assignment.Operation)
+	setupStart := max(previous.end, p.release[assignment.Operation])
 	if !p.Settings.SetupBeforeArrival {
-		free = max(free, ready)
+		setupStart = max(setupStart, ready)
 	}
-	return slot{Assignment: c, length: setup + run, end: max(free+setup, ready) + run}
+	return placement{Assignment: assignment, length: setup + run, end: max(setupStart+setup, ready) + run}
 }
 
-func (p *planner) add(c work.Assignment) {
-	tail := &p.tails[p.Mode(c).Machine]
-	*tail = p.behind(*tail, c)
-	p.ends[c.Operation], p.sequence = tail.end, append(p.sequence, c)
+// add appends an assignment to its machine and to the sequence.
+func (p *planner) add(assignment work.Assignment) {
+	machine := p.Mode(assignment).Machine
+	placed := p.placeAfter(p.lastOnMachine[machine], assignment)
+	p.lastOnMachine[machine] = placed
+	p.ends[assignment.Operation] = placed.end
+	p.sequence = append(p.sequence, assignment)
 }
 
-func (p *planner) remove(op int) {
+func (p *planner) removeWaiting(op int) {
 	i := slices.Index(p.waiting, op)
 	p.waiting = slices.Delete(p.waiting, i, i+1)
 }

@@ -8,79 +8,100 @@ import (
 	"prazo/internal/core/work"
 )
 
-// None of this is in the paper, and none of it changes the optimum.
+// The bounds and inequalities in this file are not in the paper. They tighten the model, and do not change its optimum.
 
-// addEnds is (14), within the times that a plan can have if it costs no more than a known one.
-// At worst a stage does its tasks one by one, after the stage before has done all of its own.
-func (m *model) addEnds(known float64) {
-	m.earliest = make([]float64, len(m.Operations))
-	m.latest = make([]float64, len(m.Operations))
-	shortest := make([]float64, len(m.Operations))
+// addEnds adds the completion times C of (14). Their bounds are our addition: they hold for an optimal plan that costs no more
+// than knownCost, and they give (8) a small big M.
+func (m *model) addEnds(knownCost float64) {
+	leastWork := m.boundEndsForwards()
+	m.boundEndsBackwards(knownCost, leastWork)
+	for op := range m.Operations {
+		m.ends = append(m.ends, m.Real(m.earliestEnd[op], m.latestEnd[op], "C", op+1))
+	}
+}
+
+// boundEndsForwards sets earliestEnd and latestEnd, stage by stage. At best a job never waits. At worst a stage does its operations
+// one at a time, after the previous stage has done all of its own. The result is each operation's least work after its job arrives.
+func (m *model) boundEndsForwards() (leastWork []float64) {
+	m.earliestEnd = make([]float64, len(m.Operations))
+	m.latestEnd = make([]float64, len(m.Operations))
+	leastWork = make([]float64, len(m.Operations))
 	var horizon float64
 	for _, op := range m.Operations {
 		horizon = max(horizon, m.gauge.Point(op.Release))
 	}
-	for _, stage := range stages(m.Instance) {
+	for _, stage := range operationsByStage(m.Instance) {
 		for _, op := range stage {
-			var longest float64
-			shortest[op] = mip.Unlimited
-			for _, a := range m.into[op] {
-				longest, shortest[op] = max(longest, a.setup+a.run), min(shortest[op], m.afterArrival(a))
+			var mostWork float64
+			leastWork[op] = mip.Unlimited
+			for _, a := range m.arcsInto[op] {
+				mostWork = max(mostWork, a.setup+a.run)
+				leastWork[op] = min(leastWork[op], m.workAfterArrival(a))
 			}
-			horizon, m.earliest[op] = horizon+longest, m.arrival(op)+shortest[op]
+			horizon += mostWork
+			m.earliestEnd[op] = m.earliestArrival(op) + leastWork[op]
 		}
 		for _, op := range stage {
-			m.latest[op] = horizon
+			m.latestEnd[op] = horizon
 		}
 	}
+	return leastWork
+}
+
+// boundEndsBackwards lowers latestEnd, from each job's last stage to its first. No job's weighted tardiness can exceed knownCost,
+// and each stage must leave time for the next.
+func (m *model) boundEndsBackwards(knownCost float64, leastWork []float64) {
+	const margin = 1 // keeps the known plan inside the bounds in spite of rounding
 	for i, op := range slices.Backward(m.Operations) {
-		if weight := m.Orders[op.Order].Weight; op.OnlySuccessor != work.None {
-			m.latest[i] = min(m.latest[i], m.latest[op.OnlySuccessor]-shortest[op.OnlySuccessor])
-		} else if op.Due != shop.Never && weight > 0 {
-			m.latest[i] = min(m.latest[i], m.gauge.Point(op.Due)+known/weight+1)
+		weight := m.Orders[op.Order].Weight
+		switch {
+		case op.OnlySuccessor != work.None:
+			m.latestEnd[i] = min(m.latestEnd[i], m.latestEnd[op.OnlySuccessor]-leastWork[op.OnlySuccessor])
+		case op.Due != shop.Never && weight > 0:
+			m.latestEnd[i] = min(m.latestEnd[i], m.gauge.Point(op.Due)+knownCost/weight+margin)
 		}
-	}
-	for i := range m.Operations {
-		m.ends = append(m.ends, m.Real(m.earliest[i], m.latest[i], "C", i+1))
 	}
 }
 
-// arrival is the earliest at which a task can have its job.
-func (m *model) arrival(op int) float64 {
+// earliestArrival returns the earliest time at which an operation's job can reach its stage.
+func (m *model) earliestArrival(op int) float64 {
 	if before := m.Operations[op].OnlyPredecessor; before != work.None {
-		return m.earliest[before]
+		return m.earliestEnd[before]
 	}
 	return m.gauge.Point(m.Operations[op].Release)
 }
 
-// afterArrival is the part of an arc's work that must wait for the job.
-func (m *model) afterArrival(a arc) float64 {
+// workAfterArrival returns the part of an arc's setup and run that cannot be done before the job arrives.
+func (m *model) workAfterArrival(a arc) float64 {
 	if m.Settings.SetupBeforeArrival {
 		return a.run
 	}
 	return a.setup + a.run
 }
 
-// afterThePredecessor says without a big M that a task ends no earlier than its predecessor can, plus its own work.
-func (m *model) afterThePredecessor() {
-	for op, arcs := range m.into {
-		m.AtLeast(plusArcs(mip.Sum(m.ends[op]), arcs, func(a arc) float64 {
-			end := m.arrival(op) + m.afterArrival(a)
+// boundEndsByPredecessor adds a valid inequality of our own, which needs no big M: C ≥ Σ (earliest end if the arc is chosen) X,
+// over the arcs into each operation.
+func (m *model) boundEndsByPredecessor() {
+	for op, arcs := range m.arcsInto {
+		minusEarliestEnd := func(a arc) float64 {
+			end := m.earliestArrival(op) + m.workAfterArrival(a)
 			if a.from != work.MachineStart {
-				end = max(end, m.earliest[a.from.Operation]+a.setup+a.run)
+				end = max(end, m.earliestEnd[a.from.Operation]+a.setup+a.run)
 			}
 			return -end
-		}), 0)
+		}
+		m.AtLeast(plusArcs(mip.Sum(m.ends[op]), arcs, minusEarliestEnd), 0)
 	}
 }
 
-// noPairInARing keeps two tasks from following each other, which the relaxation would otherwise have them do.
-func (m *model) noPairInARing() {
+// forbidTwoCycles adds a valid inequality of our own: Σ X(a,b) + Σ X(b,a) ≤ 1 for each pair of operations. Without it, the linear
+// relaxation lets two operations follow each other.
+func (m *model) forbidTwoCycles() {
 	for one := range m.Operations {
 		for other, arcs := range m.successors(one) {
 			if one < other {
-				back := slices.DeleteFunc(slices.Clone(m.outOf[other]), func(a arc) bool { return a.to.Operation != one })
-				m.AtMost(plusArcs(plusArcs(nil, arcs, once), back, once), 1)
+				back := slices.DeleteFunc(slices.Clone(m.arcsOutOf[other]), func(a arc) bool { return a.to.Operation != one })
+				m.AtMost(plusArcs(plusArcs(nil, arcs, unitCoefficient), back, unitCoefficient), 1)
 			}
 		}
 	}

@@ -2,122 +2,124 @@ package lotsize
 
 import "prazo/internal/core/mip"
 
-// glsp is GLSP-FJS: a machine does one operation in each subperiod. Here x is the machine's
-// state, and w and a need no index for the operation.
+// glsp is the model GLSP-FJS of Souza (2022), (3.1)–(3.21). Each period is divided into subperiods, and a machine does at most
+// one operation in each. Here x says that the machine is set up for the operation, and the times w and a need no index for the
+// operation.
 type glsp struct {
 	*model
-	y map[*cell]mip.Var
+	y map[*candidate]mip.Var // 1 if the machine is changed over to the operation in this subperiod
 }
 
-func newGLSP(in *instance, subperiods int) *model {
-	m := glsp{newModel(in, subperiods, scope{}), map[*cell]mip.Var{}}
-	m.oneStateAtATime()
-	m.sizeLots()
-	m.withinCapacity()
-	m.oneSetupAPeriod()
-	m.leastLotAfterASetup()
-	for t := range m.spans {
-		m.stepsInOrder(t, m.subperiodsInOrder(t))
+// newGLSP builds GLSP-FJS with the given number of subperiods in each period.
+func newGLSP(inst *instance, subperiods int) *model {
+	m := glsp{model: newModel(inst, subperiods, subproblem{}), y: map[*candidate]mip.Var{}}
+	m.addSetupStates()
+	m.addLotSizing()
+	m.limitCapacity()
+	m.limitSetupsPerPeriod()
+	m.requireMinLot()
+	for period := range m.periods {
+		starts := m.addSubperiodTimes(period)
+		m.requireStepPrecedence(period, starts)
 	}
-	m.start = m.solution
+	m.encode = m.encodeStart
 	return m.model
 }
 
-// oneStateAtATime is (3.7) to (3.9). A machine is in no state only until its first setup.
-func (m glsp) oneStateAtATime() {
-	for k, initial := range m.initial {
-		before := initial
-		for slot, cells := range m.cells {
-			var now []mip.Var
-			for _, c := range cells[k] {
-				y := m.Binary("y", c.Operation, k, slot)
-				m.AtLeast(mip.Sum(y, before[c.place]).Plus(-1, c.x), 0)
-				m.y[c], c.setups, c.setupTime, now = y, mip.Sum(y), mip.Expr{}.Plus(m.units(c.Setup), y), append(now, c.x)
+// addSetupStates adds (3.7)–(3.9), for each machine and subperiod s:
+//
+//	y(s) ≥ x(s) − x(s−1), for each operation
+//	Σ x(s−1) ≤ Σ x(s) ≤ 1
+//
+// A machine may thus be set up for nothing until its first setup. As printed, (3.7) requires Σ x(s) = 1.
+func (m glsp) addSetupStates() {
+	for machine, initial := range m.initial {
+		previous := initial // x(s−1), by mode
+		for bucket, candidates := range m.byMachine {
+			var current []mip.Var
+			for _, c := range candidates[machine] {
+				y := m.Binary("y", c.Operation, machine, bucket)
+				m.AtLeast(mip.Sum(y, previous[c.modeIndex]).Plus(-1, c.x), 0)
+				m.y[c] = y
+				c.setups = mip.Sum(y)
+				c.setupTime = mip.Expr{}.Plus(m.inTimeUnits(c.Setup), y)
+				current = append(current, c.x)
 			}
-			m.AtMost(mip.Sum(now...), 1)
-			if m.printed && now != nil {
-				m.AtLeast(mip.Sum(now...), 1)
+			m.AtMost(mip.Sum(current...), 1)
+			if m.printed && current != nil {
+				m.AtLeast(mip.Sum(current...), 1)
 			}
-			m.AtLeast(mip.Sum(now...).Plus(-1, before...), 0)
-			before = now
+			m.AtLeast(mip.Sum(current...).Plus(-1, previous...), 0)
+			previous = current
 		}
 	}
 }
 
-// subperiodsInOrder is (3.12) to (3.15). It gives each cell's w.
-func (m glsp) subperiodsInOrder(period int) map[*cell]mip.Var {
-	starts := map[*cell]mip.Var{}
-	for k := range m.on {
-		before := mip.Absent
-		for slot := period * m.perPeriod; slot < (period+1)*m.perPeriod; slot++ {
-			w := m.Real(0, m.capacity(period), "w", k, slot)
-			a := m.Real(0, m.capacity(period), "a", k, slot)
-			m.AtLeast(mip.Sum(w).Plus(-1, before), 0)
-			m.Equal(total(m.cells[slot][k], m.busy).Plus(1, w).Plus(-1, a), 0)
-			for _, c := range m.cells[slot][k] {
-				starts[c], c.end = w, a
+// addSubperiodTimes adds (3.12)–(3.15) for one period, and returns each candidate's start w. For each machine and subperiod s:
+//
+//	w(s) ≥ a(s−1)
+//	a(s) = w(s) + setup time + run time
+func (m glsp) addSubperiodTimes(period int) map[*candidate]mip.Var {
+	starts := map[*candidate]mip.Var{}
+	for machine := range m.modesOn {
+		previousEnd := mip.Absent
+		for bucket := period * m.bucketsPerPeriod; bucket < (period+1)*m.bucketsPerPeriod; bucket++ {
+			start := m.Real(0, m.capacity(period), "w", machine, bucket)
+			end := m.Real(0, m.capacity(period), "a", machine, bucket)
+			m.AtLeast(mip.Sum(start).Plus(-1, previousEnd), 0)
+			m.Equal(sumOver(m.byMachine[bucket][machine], m.busyTime).Plus(1, start).Plus(-1, end), 0)
+			for _, c := range m.byMachine[bucket][machine] {
+				starts[c] = start
+				c.end = end
 			}
-			before = a
+			previousEnd = end
 		}
 	}
 	return starts
 }
 
-// stepsInOrder is (3.16): a lot starts after the step before has ended in all earlier subperiods.
-func (m glsp) stepsInOrder(period int, starts map[*cell]mip.Var) {
-	g := m.capacity(period)
+// requireStepPrecedence adds (3.16) for one period: a lot starts after all lots of the previous step in earlier subperiods have
+// ended. The variable done(s) is the latest end of the step up to subperiod s, which avoids a row for each pair of subperiods.
+func (m glsp) requireStepPrecedence(period int, starts map[*candidate]mip.Var) {
+	length := m.capacity(period)
 	for op := range m.Operations {
 		if m.isLast(op) {
 			continue
 		}
-		before := mip.Absent
-		for slot := period * m.perPeriod; slot+1 < (period+1)*m.perPeriod; slot++ {
-			done := m.Real(0, g, "done", op, slot)
-			m.AtLeast(mip.Sum(done).Plus(-1, before), 0)
-			m.endBy(m.ofOp[slot][op], done)
-			m.startAfter(m.ofOp[slot+1][op+1], starts, done)
-			before = done
+		previousDone := mip.Absent
+		for bucket := period * m.bucketsPerPeriod; bucket+1 < (period+1)*m.bucketsPerPeriod; bucket++ {
+			done := m.Real(0, length, "done", op, bucket)
+			m.AtLeast(mip.Sum(done).Plus(-1, previousDone), 0)
+			m.requireEndBy(m.byOperation[bucket][op], done)
+			m.requireStartAfter(m.byOperation[bucket+1][op+1], starts, done)
+			previousDone = done
 		}
 	}
 }
 
-// endBy has the cells that are chosen end by a time.
-func (m *model) endBy(cells []*cell, time mip.Var) {
-	for _, c := range cells {
-		g := m.capacity(c.period)
-		m.AtMost(mip.Sum(c.end).Plus(-1, time).Plus(g, c.x), g)
-	}
-}
-
-// startAfter has the cells that are chosen take their material no earlier than a time.
-func (m *model) startAfter(cells []*cell, starts map[*cell]mip.Var, time mip.Var) {
-	for _, c := range cells {
-		g := m.capacity(c.period)
-		m.AtMost(plus(mip.Sum(time).Plus(-1, starts[c]).Plus(g, c.x), -1, m.withoutMaterial(c)), g)
-	}
-}
-
-// solution puts each lot in the first subperiod after its machine's and its item's lot before. It is nil if they run out.
-func (m glsp) solution(lots []lot) mip.Values {
-	slots := make([]int, len(lots))
-	machineFree := make([]int, len(m.on))
+// encodeStart returns the integer variables' values for lots that are in the order of their starts. Each lot gets the first
+// subperiod after the previous lots of its machine and of its item. The result is nil if a period has too few subperiods.
+func (m glsp) encodeStart(lots []lot) mip.Values {
+	buckets := make([]int, len(lots))
+	machineFree := make([]int, len(m.modesOn))
 	itemFree := make([]int, len(m.Items))
 	for i, l := range lots {
 		item := m.Operations[l.Operation].Item
-		slots[i] = max(l.period*m.perPeriod, machineFree[l.Machine], itemFree[item])
-		if slots[i]/m.perPeriod != l.period {
+		buckets[i] = max(l.period*m.bucketsPerPeriod, machineFree[l.Machine], itemFree[item])
+		if buckets[i]/m.bucketsPerPeriod != l.period {
 			return nil
 		}
-		machineFree[l.Machine], itemFree[item] = slots[i]+1, slots[i]+1
+		machineFree[l.Machine] = buckets[i] + 1
+		itemFree[item] = buckets[i] + 1
 	}
-	x, turns := m.turns(lots, func(i int) int { return slots[i] })
-	for _, t := range turns {
-		if t.after == none {
+	x, machineBuckets := m.encodeLots(lots, func(i int) int { return buckets[i] })
+	for _, bucket := range machineBuckets {
+		if bucket.after == noMode {
 			continue
 		}
-		c := m.cells[t.slot][t.machine][t.after]
+		c := m.byMachine[bucket.index][bucket.machine][bucket.after]
 		x.Set(c.x, 1)
-		if t.after != t.before {
+		if bucket.after != bucket.before {
 			x.Set(m.y[c], 1)
 		}
 	}

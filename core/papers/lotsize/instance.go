@@ -1,6 +1,3 @@
-// Package lotsize has the published lot-sizing methods (Souza 2022): three models, and
-// relax-and-fix heuristics on the third. Equation numbers are those of the dissertation.
-// Each model leaves out plans that the shop allows, so none of them gives a bound.
 package lotsize
 
 import (
@@ -13,75 +10,90 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// An instance is a plant in working time, which all its machines share.
+// An instance is a lot-sizing problem in working time. All its machines are open at the same times.
 type instance struct {
 	*periodic.Instance
-	clock *work.Clock
-	spans []shop.Span        // the periods
-	most  []periodic.Pieces  // by operation: more than this is never worth making
-	on    [][]*periodic.Mode // by machine, without the operations that stock covers
+	clock     *work.Clock
+	periods   []shop.Span        // in working time
+	maxUseful []periodic.Pieces  // by operation: more pieces than this are never worth making
+	modesOn   [][]*periodic.Mode // by machine, without the modes of operations that stock covers
 
-	printed  bool   // the models have the restrictions that the paper prints, and the shop lacks
-	buffered []bool // by operation: it begins a section; see bufferLongItems
+	printed       bool   // the models keep the restrictions that the paper prints and the shop does not have
+	startsSection []bool // by operation; see splitLongItems
 }
 
+// newInstance converts the periods to working time, and lists the modes that are worth using.
 func newInstance(p *shop.Problem, printed bool) *instance {
-	in := &instance{Instance: periodic.New(p), on: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
-	in.buffered = make([]bool, len(in.Operations))
-	if len(in.Clocks) > 0 {
-		in.clock = in.Clocks[0]
+	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
+	inst.startsSection = make([]bool, len(inst.Operations))
+	if len(inst.Clocks) > 0 {
+		inst.clock = inst.Clocks[0]
 	}
 	for _, period := range p.Periods {
-		in.spans = append(in.spans, shop.Span{From: in.clock.Worked(period.From), To: in.clock.Worked(period.To)})
+		inst.periods = append(inst.periods, shop.Span{From: inst.clock.Worked(period.From), To: inst.clock.Worked(period.To)})
 	}
-	in.most = make([]periodic.Pieces, len(in.Operations))
-	for _, item := range in.Items {
-		wanted := in.Operations[item.Last].NetRequirement
-		for op := item.Last; op >= item.First && (printed || wanted > in.Operations[op].Stock); op-- {
-			if printed { // a lot that nothing needs may be forced in every period
-				wanted += in.minLot(op) * periodic.Pieces(len(in.spans))
-			} else {
-				wanted += in.minLot(op) - 1 - in.Operations[op].Stock
-			}
-			in.most[op] = wanted
-		}
-	}
-	for machine, modes := range in.ByMachine() {
+	inst.maxUseful = inst.maxUsefulQuantities()
+	for machine, modes := range inst.ByMachine() {
 		for _, mode := range modes {
-			if in.most[mode.Operation] > 0 {
-				in.on[machine] = append(in.on[machine], mode)
+			if inst.maxUseful[mode.Operation] > 0 {
+				inst.modesOn[machine] = append(inst.modesOn[machine], mode)
 			}
 		}
 	}
-	return in
+	return inst
 }
 
-// minLot is the least lot that every machine accepts.
-func (in *instance) minLot(op int) (least periodic.Pieces) {
-	for _, mode := range in.Operations[op].Modes {
+// maxUsefulQuantities returns, by operation, the most that an optimal plan makes: what the next step may use, less the stock,
+// plus what a minimum lot may leave over. It is zero for an operation that stock covers.
+func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
+	quantities := make([]periodic.Pieces, len(inst.Operations))
+	for _, item := range inst.Items {
+		wanted := inst.Operations[item.Last].NetRequirement
+		for op := item.Last; op >= item.First; op-- {
+			stock := inst.Operations[op].Stock
+			if inst.printed { // the printed restrictions may force a lot that nothing needs into every period
+				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
+			} else if wanted > stock {
+				wanted += inst.minLot(op) - 1 - stock
+			} else {
+				break
+			}
+			quantities[op] = wanted
+		}
+	}
+	return quantities
+}
+
+// minLot returns the smallest lot size that all of an operation's machines accept.
+func (inst *instance) minLot(op int) (least periodic.Pieces) {
+	for _, mode := range inst.Operations[op].Modes {
 		least = max(least, mode.MinLot)
 	}
 	return least
 }
 
-func (in *instance) isFirst(op int) bool { return op == in.Items[in.Operations[op].Item].First }
+// isFirst reports whether an operation is the first step of its item.
+func (inst *instance) isFirst(op int) bool { return op == inst.Items[inst.Operations[op].Item].First }
 
-func (in *instance) isLast(op int) bool { return op == in.Items[in.Operations[op].Item].Last }
+// isLast reports whether an operation is the last step of its item.
+func (inst *instance) isLast(op int) bool { return op == inst.Items[inst.Operations[op].Item].Last }
 
-// needBy is the least that an operation must have made by the end of a period: all that is due
-// before the next one ends, since the models count stock only between periods. Period -1 ends at zero.
-func (in *instance) needBy(op, period int) periodic.Pieces {
-	if period+1 == len(in.spans) {
-		return in.Operations[op].NetRequirement
+// requiredBy returns how many pieces an operation must have made by the end of a period. The models count stock only at the ends
+// of periods, so this includes all that is due before the next period ends. Period −1 stands for the start of the horizon.
+func (inst *instance) requiredBy(op, period int) periodic.Pieces {
+	if period+1 == len(inst.periods) {
+		return inst.Operations[op].NetRequirement
 	}
-	return in.NetRequirementBy(op, in.clock.Earliest(in.spans[period+1].To)-1)
+	return inst.NetRequirementBy(op, inst.clock.Earliest(inst.periods[period+1].To)-1)
 }
 
-// dueWithinAPeriod reports whether needBy brings any demand forward.
-func (in *instance) dueWithinAPeriod() bool {
-	for _, item := range in.Items {
-		for _, d := range item.Demands {
-			span, due := in.spans[in.PeriodEnding(d.Deadline)], in.clock.Worked(d.Deadline)
+// hasDemandWithinPeriod reports whether any demand is due strictly inside a period. The models must make such demand by the end
+// of the period before.
+func (inst *instance) hasDemandWithinPeriod() bool {
+	for _, item := range inst.Items {
+		for _, demand := range item.Demands {
+			span := inst.periods[inst.PeriodEnding(demand.Deadline)]
+			due := inst.clock.Worked(demand.Deadline)
 			if span.From < due && due < span.To {
 				return true
 			}
@@ -90,57 +102,66 @@ func (in *instance) dueWithinAPeriod() bool {
 	return false
 }
 
-func (in *instance) units(t shop.Time) float64 { return t.In(in.Settings.TimeUnit) }
+// inTimeUnits converts a duration to the number that the models use for it.
+func (inst *instance) inTimeUnits(t shop.Time) float64 { return t.In(inst.Settings.TimeUnit) }
 
-// capacity is C, and also the least G that works, since the models count time from each period's start.
-func (in *instance) capacity(period int) float64 { return in.units(in.spans[period].Length()) }
-
-// largest is the most that one lot can usefully hold.
-func (in *instance) largest(mode *periodic.Mode, period int) float64 {
-	most := max(mode.MinLot, in.most[mode.Operation]-in.needBy(mode.Operation, period-1))
-	if mode.Time == 0 {
-		return float64(most)
-	}
-	return float64(min(most, periodic.Pieces(in.spans[period].Length()/mode.Time)))
+// capacity returns a period's length, the paper's C. The models count time from each period's start, so it also serves as the
+// paper's big M, which is called G.
+func (inst *instance) capacity(period int) float64 {
+	return inst.inTimeUnits(inst.periods[period].Length())
 }
 
-// longest is the longest period.
-func (in *instance) longest() (length shop.Time) {
-	for _, span := range in.spans {
+// maxLotSize returns the upper bound on q: no more than can still be useful, and no more than fits in the period.
+func (inst *instance) maxLotSize(mode *periodic.Mode, period int) float64 {
+	useful := max(mode.MinLot, inst.maxUseful[mode.Operation]-inst.requiredBy(mode.Operation, period-1))
+	if mode.Time == 0 {
+		return float64(useful)
+	}
+	return float64(min(useful, periodic.Pieces(inst.periods[period].Length()/mode.Time)))
+}
+
+// longestPeriod returns the length of the longest period.
+func (inst *instance) longestPeriod() (length shop.Time) {
+	for _, span := range inst.periods {
 		length = max(length, span.Length())
 	}
 	return length
 }
 
-// fine reports whether an operation's pieces are so many and so quick that whole lot sizes only slow the search.
-// A rough scope lets its sizes be fractions, and keeps one piece's time free in each lot for rounding them up.
-func (in *instance) fine(op int) bool {
-	const many, inAPeriod = 50, 100
-	return in.Operations[op].NetRequirement >= many && !slices.ContainsFunc(in.Operations[op].Modes, func(mode periodic.Mode) bool { return mode.Run(inAPeriod) > in.longest() })
+// allowsFractionalSize reports whether an operation has so many and such quick pieces that integer lot sizes would slow the
+// search and gain little. An approximate subproblem then leaves q continuous, and reserves one piece's time in each lot for
+// rounding it up.
+func (inst *instance) allowsFractionalSize(op int) bool {
+	// These rules of thumb keep the cost of rounding to a few per cent.
+	const minRequirement, minPiecesPerPeriod = 50, 100
+	isSlow := func(mode periodic.Mode) bool { return mode.Run(minPiecesPerPeriod) > inst.longestPeriod() }
+	return inst.Operations[op].NetRequirement >= minRequirement && !slices.ContainsFunc(inst.Operations[op].Modes, isSlow)
 }
 
-// bufferLongItems eases (3.61), under which no two steps of an item ever run at once, so that none can take
-// longer than the horizon. An item that comes near that on its fastest machines is cut into sections of about
-// equal time, and a section that takes only from stock need not wait for the one before.
-func (in *instance) bufferLongItems() {
-	const longestSection = 0.75 // of the horizon
-	horizon := float64(in.spans[len(in.spans)-1].To - in.spans[0].From)
-	for _, item := range in.Items {
-		var chain float64
-		var middles []float64
-		for _, op := range in.Operations[item.First : item.Last+1] {
+// splitLongItems is our own addition, and sets startsSection. Under (3.61), no two steps of an item ever run at once, so an item
+// that takes longer than the horizon has no plan. An item that comes near that length on its fastest machines is divided into
+// sections of about equal time. A section that takes its input only from stock need not wait for the section before.
+func (inst *instance) splitLongItems() {
+	const longestSection = 0.75 // as a share of the horizon; a rule of thumb that leaves room for setups and waiting
+	horizon := float64(inst.periods[len(inst.periods)-1].To - inst.periods[0].From)
+	for _, item := range inst.Items {
+		var totalTime float64
+		var middles []float64 // by step: the time from the item's start to the middle of the step
+		for _, op := range inst.Operations[item.First : item.Last+1] {
 			fastest := slices.MinFunc(op.Modes, func(a, b periodic.Mode) int { return cmp.Compare(a.Time, b.Time) })
 			time := float64(fastest.Run(op.NetRequirement))
-			chain, middles = chain+time, append(middles, chain+time/2)
+			middles = append(middles, totalTime+time/2)
+			totalTime += time
 		}
-		section := chain / math.Ceil(chain/(longestSection*horizon))
+		sectionTime := totalTime / math.Ceil(totalTime/(longestSection*horizon))
 		for i := 1; i < len(middles); i++ {
-			in.buffered[item.First+i] = math.Floor(middles[i]/section) > math.Floor(middles[i-1]/section)
+			inst.startsSection[item.First+i] = math.Floor(middles[i]/sectionTime) > math.Floor(middles[i-1]/sectionTime)
 		}
 	}
 }
 
-// waitsFor reports whether a later operation always follows an earlier one, if both are made in a period.
-func (in *instance) waitsFor(op, earlier int) bool {
-	return in.Operations[op].Item == in.Operations[earlier].Item && !slices.Contains(in.buffered[earlier+1:op+1], true)
+// waitsFor reports whether op must follow an earlier operation whenever both are made in one period. That holds for steps in the
+// same section of one item.
+func (inst *instance) waitsFor(op, earlier int) bool {
+	return inst.Operations[op].Item == inst.Operations[earlier].Item && !slices.Contains(inst.startsSection[earlier+1:op+1], true)
 }

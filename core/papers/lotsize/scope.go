@@ -1,89 +1,79 @@
 package lotsize
 
 import (
-	"maps"
-	"slices"
-
-	"prazo/internal/core/work/periodic"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/mip"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/solve/require"
 )
 
-// A spot is where a lot may be made: an operation on a machine in a period.
-type spot struct {
-	*periodic.Mode
-	period int
-}
-
-// A role is how much a model may decide about a spot.
-type role int
-
-const (
-	closed  role = iota // no lot, and no variables
-	fixed               // a lot of a given size
-	resized             // a lot of any size
-	kept                // a lot of any size, or none, in its given place in the sequence
-	open                // anything
-	unsized             // anything, and its size need not be whole
-	relaxed             // nothing about it is whole, and it has no place in a sequence
+// paperScope is the problems to which all of the paper's methods apply.
+var paperScope = solve.Scope{Shape: shop.LotSizing, Features: shop.NettedFeatures | shop.Periods}.And(
+	require.Objective(shop.MachineTime),
+	require.NoReleases,
+	require.OneClock,
+	requireFreeSequences,
+	requireNoEarlyDemand,
 )
 
-// A scope cuts a sub-problem out of FJS-LS. The zero scope is the whole model.
-type scope struct {
-	roles map[spot]role
-	lots  []lot // what is fixed, resized or kept, in order
-
-	reorders  bool // those lots may change places
-	unordered bool // periods with an open spot have no rows (3.57) to (3.60), so lots may overlap
-	soft      bool // demand may fall short, at a price
-	rough     bool // a relaxed spot has only its q, and some q need not be whole; see instance.fine
-	roomy     bool // ties go to the solution that leaves room in every period
-}
-
-func (s scope) role(at spot) role {
-	if s.roles == nil {
-		return open
+// requireFreeSequences refuses a problem in which all machines must take the lots in the same sequence.
+func requireFreeSequences(p *shop.Problem) error {
+	if p.Settings.SameSequence {
+		return i18n.Say("cannot keep the same sequence on every machine")
 	}
-	return s.roles[at]
+	return nil
 }
 
-// with gives spots a role.
-func (s scope) with(r role, spots []spot) scope {
-	roles := map[spot]role{}
-	maps.Copy(roles, s.roles)
-	for _, at := range spots {
-		roles[at] = r
-	}
-	s.roles = roles
-	return s
-}
-
-// holding gives lots a role, unless their spots have one.
-func (s scope) holding(r role, lots []lot) scope {
-	s = s.with(r, nil)
-	for _, l := range lots {
-		if s.roles[l.spot] == closed {
-			s.roles[l.spot] = r
+// requireNoEarlyDemand refuses demand that is due before the first period ends, which the models cannot represent.
+func requireNoEarlyDemand(p *shop.Problem) error {
+	inst := newInstance(p, false)
+	for _, item := range inst.Items {
+		if inst.requiredBy(item.Last, -1) > 0 {
+			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
 		}
 	}
-	s.lots = lots
-	return s
+	return nil
 }
 
-// without closes the spots whose roles are in a range.
-func (s scope) without(from, to role) scope {
-	s = s.with(closed, nil)
-	maps.DeleteFunc(s.roles, func(_ spot, r role) bool { return from <= r && r <= to })
-	return s
-}
-
-// loosened has lots in the place of all that was decided before. Their sizes are free, and an item with an open spot may lose some.
-func (s scope) loosened(in *instance, lots []lot) scope {
-	s = s.without(fixed, kept)
-	opened := make([]bool, len(in.Items))
-	for at, r := range s.roles {
-		opened[in.Operations[at.Operation].Item] = opened[in.Operations[at.Operation].Item] || r != relaxed
+// requireNoChangeovers refuses sequence-dependent setups, which only TSP-FJS can represent.
+func requireNoChangeovers(p *shop.Problem) error {
+	if p.Changeovers.Len() > 0 {
+		return i18n.Say("cannot count changeovers; tsp-fjs can")
 	}
-	return s.holding(kept, slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !opened[in.Operations[l.Operation].Item] })).holding(resized, lots)
+	return nil
 }
 
-// opens reports whether a cell's place in the sequence is still to be decided.
-func (c *cell) opens() bool { return c.role == open || c.role == unsized }
+// A sizeEstimate returns about how many variables and coefficients a model has for one period of a machine with so many modes.
+type sizeEstimate func(modes int) (variables, terms int)
+
+// fjsSize is the sizeEstimate of FJS-LS, which has a variable for each unordered pair of modes.
+func fjsSize(modes int) (variables, terms int) {
+	return modes * (modes + 10) / 2, modes * (12*modes + 60)
+}
+
+// tspSize is the sizeEstimate of TSP-FJS, which has a variable for each ordered pair of modes.
+func tspSize(modes int) (variables, terms int) {
+	return modes * (modes + 5), modes * (20*modes + 30)
+}
+
+// glspSize is the sizeEstimate of GLSP-FJS, with the default number of subperiods.
+func glspSize(modes int) (variables, terms int) {
+	candidates := modes * int(subperiodsParam.Default)
+	return 4 * candidates, 45 * candidates
+}
+
+// modelFits returns a condition that refuses a problem whose model would be too large for the solver.
+func modelFits(size sizeEstimate) require.Condition {
+	return func(p *shop.Problem) error {
+		var variables, terms int
+		periods := len(p.Periods)
+		for _, modes := range newInstance(p, false).modesOn {
+			periodVariables, periodTerms := size(len(modes))
+			coverTerms := 3 * len(modes) * periods * periods // the rows of addSetupCovers sum over all earlier periods
+			variables += periodVariables * periods
+			terms += periodTerms*periods + coverTerms
+		}
+		return mip.Fits(variables, terms)
+	}
+}

@@ -1,110 +1,96 @@
 package lotsize
 
 import (
-	"context"
-	"math"
+	"maps"
 	"slices"
-	"time"
 
-	"prazo/internal/core/mip"
-	"prazo/internal/core/solve"
+	"prazo/internal/core/work/periodic"
 )
 
-// An outcome is a sub-problem's best solution.
-type outcome struct {
-	found bool
-	lots  []lot
-	cost  float64 // with the price of the shortfall
-	short float64 // pieces, summed over the periods
-	fits  bool    // its lots have a sequence
-	ended bool    // the search did, so more time would not help
+// A lotKey identifies a possible lot: one operation on one machine in one period.
+type lotKey struct {
+	*periodic.Mode
+	period int
 }
 
-func (o outcome) meetsDemand() bool { return o.found && o.short <= noise }
+// A role says how much a subproblem may decide about a possible lot. Each role allows more than the one before.
+type role int
 
-func (o outcome) beats(other outcome) bool {
-	return o.found && (!other.found || o.cost < other.cost-leastGain(other))
+const (
+	roleExcluded   role = iota // the lot is not made, and has no variables
+	roleFixed                  // the lot is made, with a given size
+	roleResizable              // the lot is made, with any size
+	roleOptional               // the lot has any size or is dropped, but keeps its given position in the sequence
+	roleFree                   // the lot's size and position are both free
+	roleFractional             // like roleFree, but the size need not be an integer
+	roleRelaxed                // none of the lot's variables is an integer, and it has no position in a sequence
+)
+
+// A subproblem is FJS-LS with some lots fixed and others relaxed. The zero subproblem is the whole model. Its methods return
+// changed copies.
+type subproblem struct {
+	roles      map[lotKey]role // a missing key is excluded; a nil map leaves every lot free
+	lots       []lot           // the given lots, in sequence: those that are fixed, resizable or optional
+	mayReorder bool            // the given lots may change their positions
+
+	// These are our own additions, for adapted rounds.
+	omitsSequencing   bool // periods with a free lot have no rows (3.57)–(3.60), so their lots may overlap
+	allowsShortfall   bool // demand may go unmet, at a high price
+	approximate       bool // a relaxed lot has only its q, and some q may be fractions; see instance.allowsFractionalSize
+	penalisesCrowding bool // small penalties favour solutions that leave room in every period
 }
 
-func leastGain(o outcome) float64 { return 1e-6 * max(1, o.cost) }
-
-// An effort says when a search may stop.
-type effort struct {
-	share time.Duration // zero for no limit
-	gap   float64
-	short float64 // a solution that falls short by more is no reason to stop, for a while
+// roleOf returns a possible lot's role. In the whole model, which has no roles, every lot is free.
+func (sub subproblem) roleOf(key lotKey) role {
+	if sub.roles == nil {
+		return roleFree
+	}
+	return sub.roles[key]
 }
 
-// patience is how many shares a search gets to find a solution that is good enough to stop at.
-const patience = 2
-
-// settle solves a sub-problem in up to three steps, since the pairs make most of its size and none of its cost.
-// It first leaves them out, and dispatches the lots. If those do not fit, it resizes them in that order.
-// Only if that costs more does it solve the sub-problem with its pairs. The result is no worse than known.
-func (d *decomposition) settle(ctx context.Context, s scope, known outcome, e effort) (outcome, error) {
-	if !d.adapts {
-		return d.optimise(ctx, s, known, e)
+// withRole returns a copy in which the given keys have a role. The copy has its own map of roles.
+func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
+	roles := map[lotKey]role{}
+	maps.Copy(roles, sub.roles)
+	for _, at := range keys {
+		roles[at] = r
 	}
-	loose := s
-	loose.unordered = true
-	ideal, err := d.optimise(ctx, loose, known, e)
-	if err == nil && !known.found && (!ideal.found || ideal.short > e.short+noise) && len(s.lots) > 0 {
-		ideal, err = d.optimise(ctx, loose.loosened(d.instance, s.lots), ideal, e)
-	}
-	if err != nil || ideal.fits || !ideal.found {
-		return ideal, err
-	}
-	e.short, e.share = ideal.short, e.share/2
-	best, err := d.optimise(ctx, s.without(fixed, unsized).holding(resized, ideal.lots), outcome{}, e)
-	if err == nil && !best.found && !known.found {
-		best, err = d.optimise(ctx, s.without(fixed, unsized).holding(kept, ideal.lots), outcome{}, e)
-	}
-	if !best.beats(known) {
-		best = known
-	}
-	best.ended = ideal.ended
-	if err != nil || !best.found || best.cost <= ideal.cost*(1+e.gap)+leastGain(ideal) {
-		return best, err
-	}
-	return d.optimise(ctx, s.loosened(d.instance, best.lots), best, e)
+	sub.roles = roles
+	return sub
 }
 
-// optimise gives a sub-problem's best solution, which is known unless it finds a better one.
-func (d *decomposition) optimise(ctx context.Context, s scope, known outcome, e effort) (outcome, error) {
-	began := time.Now()
-	m := newFJS(d.instance, s)
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	timer := time.AfterFunc(math.MaxInt64, stop)
-	defer timer.Stop()
-	allow := func(short float64) {
-		if limit := e.share; limit > 0 {
-			if short > e.short+noise {
-				limit *= patience
-			}
-			timer.Reset(limit - time.Since(began))
+// withLots returns a copy with the given lots. Those of them that have no role yet get this one.
+func (sub subproblem) withLots(r role, lots []lot) subproblem {
+	sub = sub.withRole(r, nil) // copies the roles
+	for _, l := range lots {
+		if sub.roles[l.lotKey] == roleExcluded {
+			sub.roles[l.lotKey] = r
 		}
 	}
-	o := mip.Options{Gap: e.gap, Tuning: mip.Tuning{Dive: d.adapts}, Improved: func(x mip.Values) { allow(m.shortfall(x)) }}
-	if d.adapts && e.share > 0 && slices.ContainsFunc(m.all(), func(c *cell) bool { return c.role == fixed }) {
-		timer.Reset(patience * patience * patience * e.share) // there may be no solution, and settle can loosen what is fixed
-	}
-	if known.found {
-		allow(known.short)
-		o.Cutoff = &known.cost
-		if !d.adapts {
-			o.Start = m.start(known.lots)
-		}
-	}
-	r, err := d.run.Optimise(ctx, solve.Formulation{Model: m.Model, Options: o})
-	best := known
-	if r.Values != nil {
-		found := outcome{found: true, cost: valueOf(m.cost(), r.Values), short: m.shortfall(r.Values)}
-		if found.beats(known) {
-			found.lots, found.fits = m.sequenced(r.Values)
-			best = found
-		}
-	}
-	best.ended = r.Optimal || r.Infeasible
-	return best, err
+	sub.lots = lots
+	return sub
 }
+
+// withoutRoles returns a copy that excludes the keys whose roles lie from one role to another, both included.
+func (sub subproblem) withoutRoles(from, to role) subproblem {
+	sub = sub.withRole(roleExcluded, nil) // copies the roles
+	maps.DeleteFunc(sub.roles, func(_ lotKey, r role) bool { return from <= r && r <= to })
+	return sub
+}
+
+// withResizableLots returns a copy in which the given lots replace all that were decided before, with their sizes free. A lot may
+// also be dropped if its item has a free key, since a new lot there may replace it.
+func (sub subproblem) withResizableLots(inst *instance, lots []lot) subproblem {
+	sub = sub.withoutRoles(roleFixed, roleOptional)
+	hasFreeKey := make([]bool, len(inst.Items))
+	for key, r := range sub.roles {
+		if r != roleRelaxed {
+			hasFreeKey[inst.Operations[key.Operation].Item] = true
+		}
+	}
+	droppable := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool { return !hasFreeKey[inst.Operations[l.Operation].Item] })
+	return sub.withLots(roleOptional, droppable).withLots(roleResizable, lots)
+}
+
+// needsSequencing reports whether the subproblem must decide the candidate's position in its machine's sequence.
+func (c *candidate) needsSequencing() bool { return c.role == roleFree || c.role == roleFractional }

@@ -13,31 +13,31 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func named(name string) solve.Method {
+func methodNamed(name string) solve.Method {
 	all := append(Methods(), dispatch.Methods()...)
 	return all[slices.IndexFunc(all, func(m solve.Method) bool { return m.Name == name })]
 }
 
 // options reads settings of the form name=value.
 func options(seed uint64, params ...string) solve.Options {
-	o := solve.Options{Seed: seed}
+	options := solve.Options{Seed: seed}
 	for _, param := range params {
 		name, value, _ := strings.Cut(param, "=")
-		o.Params = append(o.Params, solve.Setting{Name: name, Value: value})
+		options.Params = append(options.Params, solve.Setting{Name: name, Value: value})
 	}
-	return o
+	return options
 }
 
-func solved(t testing.TB, name string, p *shop.Problem, params ...string) solve.Result {
+func mustSolve(t testing.TB, name string, p *shop.Problem, params ...string) solve.Result {
 	t.Helper()
-	r, err := solve.Do(context.Background(), named(name), p, options(1, params...), nil)
+	r, err := solve.Do(context.Background(), methodNamed(name), p, options(1, params...), nil)
 	if err != nil || !r.HasPlan() {
 		t.Fatalf("%s: status %s, error %v", name, r.Status, err)
 	}
 	return r
 }
 
-func generated(t testing.TB, seed uint64, params ...string) *shop.Problem {
+func generateProblem(t testing.TB, seed uint64, params ...string) *shop.Problem {
 	t.Helper()
 	p, err := Generator().Generate(options(seed, params...))
 	if err != nil {
@@ -46,21 +46,21 @@ func generated(t testing.TB, seed uint64, params ...string) *shop.Problem {
 	return p
 }
 
-// tables are an instance in the paper's notation: p[i][k], s[i][k][l] and d[k].
-type tables struct {
+// paperTables are an instance in the paper's notation: p[i][k], s[i][k][l] and d[k].
+type paperTables struct {
 	p [][]float64
 	s [][][]float64
 	d []float64
 }
 
 // paperExample is tables 2 to 5.
-var paperExample = tables{
+var paperExample = paperTables{
 	p: [][]float64{{4, 2, 3}, {3, 1, 2}},
 	s: [][][]float64{{{0, 6, 4}, {2, 0, 3}, {3, 5, 0}}, {{0, 2, 3}, {1, 0, 2}, {4, 4, 0}}},
 	d: []float64{4, 6, 3},
 }
 
-func (in tables) problem() *shop.Problem {
+func (in paperTables) problem() *shop.Problem {
 	m := len(in.p)
 	b := shoptest.Build(shop.Tardiness, []string{"M1", "M2", "M3", "M4"}[:m]...)
 	for k, due := range in.d {
@@ -75,7 +75,7 @@ func (in tables) problem() *shop.Problem {
 	return b.Problem
 }
 
-func randomTables(seed uint64, n, m int) tables {
+func randomTables(seed uint64, n, m int) paperTables {
 	dice := shoptest.NewDice(seed)
 	row := func(low, high int) (values []float64) {
 		for range n {
@@ -83,7 +83,7 @@ func randomTables(seed uint64, n, m int) tables {
 		}
 		return values
 	}
-	in := tables{d: row(0, 8*n), s: make([][][]float64, m)}
+	in := paperTables{d: row(0, 8*n), s: make([][][]float64, m)}
 	for i := range m {
 		in.p = append(in.p, row(1, 9))
 		for range n {
@@ -93,9 +93,9 @@ func randomTables(seed uint64, n, m int) tables {
 	return in
 }
 
-// untidy has all that the paper's instances lack: weights, stock, first setups, shared products, zero times,
+// irregularProblem has all that the paper's instances lack: weights, stock, first setups, shared products, zero times,
 // unused machines, and orders with no line or several on a machine, each with a due date of its own or none.
-func untidy(seed uint64, orders, lines int) *shop.Problem {
+func irregularProblem(seed uint64, orders, lines int) *shop.Problem {
 	dice := shoptest.NewDice(seed)
 	b := shoptest.Build(shop.Tardiness, "M1", "M2", "Unused")
 	b.Settings.StartSetUp = dice.OneIn(3)

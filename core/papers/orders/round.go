@@ -10,101 +10,108 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// stretches cut a round into models of 2δ + 1 positions, the range of one order. They start δ apart,
-// so that any move of δ places lies within one. The paper's δ = 20 on its 40 orders at most gives one stretch.
-func stretches(orders, reach int) []freedom {
-	length := min(orders, 2*reach+1)
-	var all []freedom
-	for from := 0; from+length < orders; from += reach {
-		all = append(all, freedom{from: from, to: from + length, reach: reach})
+// roundWindows divides a round into overlapping windows of 2δ + 1 positions, where δ is maxShift. This is our addition: the
+// solver is far quicker on several small models than on one large one. The windows start δ apart, so that any move of δ positions
+// lies within one. With the paper's δ = 20 and its 40 orders at most, there is one window.
+func roundWindows(orders, maxShift int) []positionWindow {
+	length := min(orders, 2*maxShift+1)
+	var all []positionWindow
+	for from := 0; from+length < orders; from += maxShift {
+		all = append(all, positionWindow{from: from, to: from + length, maxShift: maxShift})
 	}
-	return append(all, freedom{from: orders - length, to: orders, reach: reach})
+	return append(all, positionWindow{from: orders - length, to: orders, maxShift: maxShift})
 }
 
-func roundFits(p *shop.Problem, setups bool, reach int) error {
-	return spamFits(p, setups, stretches(len(p.Orders), reach)[0])
+// roundFits refuses a problem if the model of one window would be too large for the solver.
+func roundFits(p *shop.Problem, countSetups bool, maxShift int) error {
+	return spamFits(p, countSetups, roundWindows(len(p.Orders), maxShift)[0])
 }
 
-// An outcome is what the model of one stretch gave.
-type outcome struct {
-	freedom
-	found   sequence
-	settled bool // more time would find no better one
-	err     error
+// A windowResult is the result of solving the model of one window.
+type windowResult struct {
+	positionWindow
+	found     sequence // of all orders; nil if the solver found none
+	exhausted bool     // more time would find no better sequence
+	err       error
 }
 
-// round solves (4.10)–(4.17) a stretch at a time, or on several threads some that lie apart.
-// It is settled unless more time might find a better sequence.
-func (s *oscillator) round(ctx context.Context, reach int) (settled bool, err error) {
+// solveRound solves the model (4.10)–(4.17) for each window. It works in turns, and each turn solves one window on each thread.
+// It reports whether all windows are exhausted, so that more time would not help.
+func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted bool, err error) {
 	const (
-		apart     = 3 // stretches so far from each other share no position, but for the last
-		fewRounds = 3 // bring most of the gain
+		minTurns     = 3 // windows whose indexes are so far apart do not overlap, except for the last window
+		usefulRounds = 3 // about so many rounds bring most of the improvement
 	)
-	all, threads := stretches(len(s.best), reach), max(1, s.run.Threads)
-	turns := max(apart, (len(all)+threads-1)/threads)
-	settled = true
-	for turn := 0; turn < turns && s.least > 0 && err == nil; turn++ {
+	allWindows := roundWindows(len(s.best), maxShift)
+	threads := max(1, s.run.Threads)
+	turns := max(minTurns, (len(allWindows)+threads-1)/threads)
+	exhausted = true
+	for turn := 0; turn < turns && s.bestTardiness > 0 && err == nil; turn++ {
 		if ctx.Err() != nil {
-			if s.rounds == 0 && turn > 0 {
-				s.run.NeedsTime(fewRounds * s.run.Elapsed() * time.Duration(turns) / time.Duration(turn))
+			if s.rounds == 0 && turn > 0 { // the time did not last for even one round
+				s.run.NeedsTime(usefulRounds * s.run.Elapsed() * time.Duration(turns) / time.Duration(turn))
 			}
 			return false, nil
 		}
-		var batch []freedom
-		for i := turn; i < len(all); i += turns {
-			if !s.spent[all[i]] {
-				batch = append(batch, all[i])
+		var windows []positionWindow
+		for i := turn; i < len(allWindows); i += turns {
+			if !s.exhausted[allWindows[i]] {
+				windows = append(windows, allWindows[i])
 			}
 		}
-		centre := s.best
-		for _, o := range s.solveAll(ctx, batch) {
-			s.adopt(centre, o)
-			settled, err = settled && o.settled, cmp.Or(err, o.err)
+		start := s.best
+		for _, result := range s.solveWindows(ctx, windows) {
+			s.mergeResult(start, result)
+			exhausted = exhausted && result.exhausted
+			err = cmp.Or(err, result.err)
 		}
 	}
-	return settled, err
+	return exhausted, err
 }
 
-// adopt puts a stretch's new sequence in its place, if that still gains after what other threads have changed since centre.
-func (s *oscillator) adopt(centre sequence, o outcome) {
-	if o.found == nil || !slices.Equal(centre[o.from:o.to], s.best[o.from:o.to]) {
+// mergeResult copies a window's new sequence into the incumbent, if that is an improvement. The window was solved from start, and
+// the incumbent may have changed since. The result is dropped if that change was inside the window.
+func (s *jpoSearch) mergeResult(start sequence, result windowResult) {
+	if result.found == nil || !slices.Equal(start[result.from:result.to], s.best[result.from:result.to]) {
 		return
 	}
-	s.keep(slices.Concat(s.best[:o.from], o.found[o.from:o.to], s.best[o.to:]))
-	s.spent[o.freedom] = o.settled && slices.Equal(centre, s.best)
+	s.keepIfBetter(slices.Concat(s.best[:result.from], result.found[result.from:result.to], s.best[result.to:]))
+	s.exhausted[result.positionWindow] = result.exhausted && slices.Equal(start, s.best)
 }
 
-func (s *oscillator) solveAll(ctx context.Context, batch []freedom) []outcome {
-	outcomes := make([]outcome, len(batch))
+// solveWindows solves each of the windows on its own goroutine.
+func (s *jpoSearch) solveWindows(ctx context.Context, windows []positionWindow) []windowResult {
+	results := make([]windowResult, len(windows))
 	group := s.run.NewGroup()
-	for i, f := range batch {
+	for i, window := range windows {
 		group.Go(func() {
-			outcomes[i] = s.solve(ctx, f, len(batch) == 1)
+			results[i] = s.solveWindow(ctx, window, len(windows) == 1)
 		})
 	}
 	group.Wait()
-	return outcomes
+	return results
 }
 
-// solve shows its plans as they come only when it is alone, since those of several threads would come in any order.
-func (s *oscillator) solve(ctx context.Context, free freedom, alone bool) outcome {
-	m := newSPAM(ctx, s.view, s.best, free)
+// solveWindow solves SPAM with only the orders in one window free. It offers plans as the solver finds them only if it runs
+// alone, because the plans of several threads would arrive in an order that is not repeatable.
+func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alone bool) windowResult {
+	m := newSPAM(ctx, s.instance, s.best, window)
 	if m == nil {
-		return outcome{}
+		return windowResult{}
 	}
 	var start sequence
 	if s.run.On(solve.Warm) {
 		start = s.best
 	}
-	f := m.formulation(start)
-	f.Time = s.limit
-	if s.blind || !alone {
-		f.Plan = nil
+	formulation := m.formulation(start)
+	formulation.Time = s.timeLimit
+	if s.ignoresSetups || !alone {
+		formulation.Plan = nil
 	}
-	result, err := s.run.Optimise(ctx, f)
-	o := outcome{freedom: free, settled: result.Optimal || s.limit == 0, err: err}
+	result, err := s.run.Optimise(ctx, formulation)
+	outcome := windowResult{positionWindow: window, exhausted: result.Optimal || s.timeLimit == 0, err: err}
 	if result.Values != nil {
-		o.found = m.x.items(result.Values)
+		outcome.found = m.x.decode(result.Values)
 	}
-	return o
+	return outcome
 }

@@ -2,15 +2,16 @@ package parallel
 
 import "prazo/internal/core/mip"
 
-// rabadi is the model of Rabadi et al. (2006), (3.2)–(3.10).
+// rabadi adds the constraints of the model of Rabadi et al. (2006), which are (3.2)–(3.10) in Figueiroa (2021).
 func rabadi(m *model) {
-	m.onePredecessor()
-	m.atMostOneFirst()
+	m.requireOnePredecessor()
+	m.limitFirstJobs()
 	m.conserveFlow()
-	m.followOnAnyMachine(m.sharedCompletions())
+	completions := m.addSharedCompletions()
+	m.orderCompletionsOnAnyMachine(completions)
 }
 
-// conserveFlow is (3.5).
+// conserveFlow adds (3.5): on each machine, Σ x into a job = Σ x out of it.
 func (m *model) conserveFlow() {
 	for i := range m.machines {
 		for j := range m.realJobs {
@@ -19,77 +20,84 @@ func (m *model) conserveFlow() {
 	}
 }
 
-// followOnAnyMachine is (3.6): C(k) − C(j) + 2U(1 − Σx) ≥ Σ(s + p)x.
-func (m *model) followOnAnyMachine(c []mip.Var) {
+// orderCompletionsOnAnyMachine adds (3.6) for each ordered pair of jobs j and k, with the sums over the machines:
+//
+//	C(k) − C(j) + 2U (1 − Σ x) ≥ Σ (s + p) x
+func (m *model) orderCompletionsOnAnyMachine(completions []mip.Var) {
 	for j := range m.jobs {
 		for k := range m.realJobs {
 			var arcs mip.Expr
 			for i := range m.machines {
 				if m.x[i][j][k] != mip.Absent {
-					arcs = arcs.Plus(-2*m.upper-m.arc(link{machine: i, from: j, to: k}).length, m.x[i][j][k])
+					arcs = arcs.Plus(-2*m.upper-m.arcVar(arc{machine: i, from: j, to: k}).length, m.x[i][j][k])
 				}
 			}
 			if arcs != nil {
-				m.AtLeast(arcs.Plus(1, c[k]).Plus(-1, c[j]), -2*m.upper)
+				m.AtLeast(arcs.Plus(1, completions[k]).Plus(-1, completions[j]), -2*m.upper)
 			}
 		}
 	}
 }
 
-// vallada is the model of Vallada & Ruiz (2011), (3.11)–(3.20).
+// vallada adds the constraints of the model of Vallada & Ruiz (2011), which are (3.11)–(3.20) in Figueiroa (2021). Each machine
+// has its own completion times.
 func vallada(m *model) {
-	m.onePredecessor()
-	m.atMostOneFirst()
-	for i := range m.c {
-		m.c[i] = m.completions(i + 1)
+	m.requireOnePredecessor()
+	m.limitFirstJobs()
+	for i := range m.completions {
+		m.completions[i] = m.addCompletions(i + 1)
 	}
 	for _, a := range m.arcs {
-		m.follows(a, m.c[a.machine])
+		m.orderCompletions(a, m.completions[a.machine])
 		if a.from != dummy {
 			// (3.16): a job with a successor has some other predecessor on the same machine.
 			m.AtLeast(m.into(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
 		}
 	}
 	for j := range m.realJobs {
-		m.AtMost(m.onEveryMachine(m.outOf, j), 1) // (3.17)
+		m.AtMost(m.sumOverMachines(m.outOf, j), 1) // (3.17): a job has at most one successor
 	}
 }
 
-// avalos is the model of Avalos-Rosales et al. (2015), (3.21)–(3.32).
+// avalos adds the constraints of the model of Avalos-Rosales et al. (2015), which are (3.21)–(3.32) in Figueiroa (2021).
 func avalos(m *model) {
-	m.atMostOneFirst()
-	m.assignments()
-	m.loads()
-	c := m.sharedCompletions()
+	m.limitFirstJobs()
+	m.addAssignments()
+	m.limitLoads()
+	completions := m.addSharedCompletions()
 	for _, a := range m.arcs {
-		// The loads already bound the makespan, so (3.24) is needed only against loops, of which a shortlist has few.
-		if m.only == nil || m.onLoop(a) {
-			m.follows(a, c)
+		// The loads already bound the makespan, so (3.24) only rules out subtours. Few candidate arcs lie on a cycle.
+		if m.candidateArcs == nil || m.isOnCycle(a) {
+			m.orderCompletions(a, completions)
 		}
 	}
 }
 
-// sharedCompletions are one for each job, whichever machine does it.
-func (m *model) sharedCompletions() []mip.Var {
-	c := m.completions()
-	for i := range m.c {
-		m.c[i] = c
+// addSharedCompletions adds one completion time for each job, which all machines share.
+func (m *model) addSharedCompletions() []mip.Var {
+	completions := m.addCompletions()
+	for i := range m.completions {
+		m.completions[i] = completions
 	}
-	return c
+	return completions
 }
 
-// onLoop reports whether arcs lead from the end of this one back to its start, without the dummy.
-func (m *model) onLoop(a arc) bool {
-	reached := make([]bool, len(m.jobs))
-	var reaches func(j int) bool
-	reaches = func(j int) bool {
-		reached[j] = true
+// isOnCycle reports whether the model's arcs on a's machine lead from a's second job back to its first, without passing the dummy
+// job. It searches depth first.
+func (m *model) isOnCycle(a arcVar) bool {
+	visited := make([]bool, len(m.jobs))
+	var leadsBack func(j int) bool
+	leadsBack = func(j int) bool {
+		visited[j] = true
 		for k := range m.realJobs {
-			if m.x[a.machine][j][k] != mip.Absent && (k == a.from || !reached[k] && reaches(k)) {
+			if m.x[a.machine][j][k] == mip.Absent {
+				continue
+			}
+			if k == a.from || !visited[k] && leadsBack(k) {
 				return true
 			}
 		}
 		return false
 	}
-	return a.from != dummy && reaches(a.to)
+	return a.from != dummy && leadsBack(a.to)
 }
