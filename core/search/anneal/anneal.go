@@ -14,17 +14,17 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Walker is one thread's search. It keeps the best solution that it has seen.
-type Walker[W any] interface {
-	// Follow goes on from the leader's best, and takes it for its own. The leader may be the walker itself.
-	Follow(leader W)
+// A Searcher is one thread's search. It keeps the best solution that it has seen.
+type Searcher[W any] interface {
+	// StartFrom goes on from the leader's best, and takes it for its own. The leader may be the walker itself.
+	StartFrom(leader W)
 
-	// Walk tries some moves, and reports whether it has a new best. The temperature is in the walker's own
+	// TryMoves tries some moves, and reports whether it has a new best. The temperature is in the walker's own
 	// typical lengths, and progress goes from 0 to 1 in each round.
-	Walk(moves int, temperature, progress float64) bool
+	TryMoves(moves int, temperature, progress float64) bool
 
-	// Tidy is Walk with only the moves after which a planner would like the plan no less.
-	Tidy(moves int) bool
+	// BreakTies is Walk with only the moves after which a planner would like the plan no less.
+	BreakTies(moves int) bool
 
 	Beats(other W) bool
 	Value() shop.Cost
@@ -33,26 +33,26 @@ type Walker[W any] interface {
 	Plan() (plan.Plan, bool)
 }
 
-// A Recipe fits the rounds to a kind of search.
-type Recipe struct {
-	Size             int     // how many things there are to move
-	Speed            float64 // a guess at the moves a second
-	Hottest, Coldest float64
+// A Config fits the rounds to a kind of search.
+type Config struct {
+	Size                             int     // how many things there are to move
+	MovesPerSecond                   float64 // a guess at the moves a second
+	StartTemperature, EndTemperature float64
 
-	// Lengths of rounds, in moves for each thing. One shorter than Ample starts cooler,
+	// Lengths of rounds, in moves for each thing. One shorter than FullHeatRound starts cooler,
 	// as it could not mend what heat undoes.
-	Ample, Longest float64
+	FullHeatRound, LongestRound float64
 
-	// Batch, if not zero, is how many moves a walker must be given at a time.
-	Batch int
+	// MovesPerCall, if not zero, is how many moves a walker must be given at a time.
+	MovesPerCall int
 
 	// Brief is for a search that only finishes off another's work. It gets few of a fixed number of moves.
 	Brief bool
 }
 
-// Unheated is for a search that has no temperature. Its rounds only bring the threads together.
-func Unheated(size int, speed float64) Recipe {
-	return Recipe{Size: size, Speed: speed, Hottest: 1, Coldest: 1, Ample: 1, Longest: 2000}
+// WithoutTemperature is for a search that has no temperature. Its rounds only bring the threads together.
+func WithoutTemperature(size int, speed float64) Config {
+	return Config{Size: size, MovesPerSecond: speed, StartTemperature: 1, EndTemperature: 1, FullHeatRound: 1, LongestRound: 2000}
 }
 
 // In moves for each thing: the first round, and how long tidying goes on without a gain.
@@ -61,8 +61,8 @@ const firstRound, tidyPatience = 10, 300
 // longestTidy caps the time spent on ties, as a run should end once its plan is proven.
 const longestTidy = 400 * time.Millisecond
 
-type search[W Walker[W]] struct {
-	Recipe
+type search[W Searcher[W]] struct {
+	Config
 	run     *solve.Run
 	walkers []W
 	leader  W
@@ -80,8 +80,8 @@ type round struct {
 
 // Run searches from the first walker's best until the run's time or moves are used up, its plan is
 // proven optimal, or the context ends. It returns the walker that has the best solution.
-func Run[W Walker[W]](ctx context.Context, run *solve.Run, recipe Recipe, walkers []W) W {
-	s := &search[W]{Recipe: recipe, run: run, walkers: walkers, leader: walkers[0]}
+func Run[W Searcher[W]](ctx context.Context, run *solve.Run, recipe Config, walkers []W) W {
+	s := &search[W]{Config: recipe, run: run, walkers: walkers, leader: walkers[0]}
 	s.publish(s.leader)
 	s.anneal(ctx)
 	if began := time.Now(); ctx.Err() == nil {
@@ -93,31 +93,33 @@ func Run[W Walker[W]](ctx context.Context, run *solve.Run, recipe Recipe, walker
 func (s *search[W]) counted() bool { return s.run.Iterations > 0 }
 
 // batch is how many moves come between looks at the clock: about a millisecond's worth.
-func (s *search[W]) batch() int { return cmp.Or(s.Batch, 1+min(int(s.Speed/1000), 4*s.Size)) }
+func (s *search[W]) batch() int {
+	return cmp.Or(s.MovesPerCall, 1+min(int(s.MovesPerSecond/1000), 4*s.Size))
+}
 
 func (s *search[W]) anneal(ctx context.Context) {
 	size := float64(s.Size)
-	speed := s.Speed
+	speed := s.MovesPerSecond
 	left := float64(s.run.Iterations) * 0.97
 	if s.Brief {
 		left /= 30
 	}
 	deadline, limited := ctx.Deadline()
 	reserved := min(time.Until(deadline)/40, longestTidy)
-	for moves := firstRound * size; ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, s.Longest*size) {
+	for moves := firstRound * size; ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, s.LongestRound*size) {
 		if !s.counted() && limited {
 			left = speed * max(0, time.Until(deadline)-reserved).Seconds()
 		} else if !s.counted() {
 			left = math.Inf(1)
 		}
-		last := left < 2*moves || left < 6*moves && moves < s.Longest*size // a shorter round after this one would be wasted
+		last := left < 2*moves || left < 6*moves && moves < s.LongestRound*size // a shorter round after this one would be wasted
 		if last {
 			moves = left
 		}
 		r := round{
 			moves:  moves,
 			length: time.Duration(moves / speed * float64(time.Second)),
-			heat:   s.Hottest * min(1, (1+moves)/size/s.Ample),
+			heat:   s.StartTemperature * min(1, (1+moves)/size/s.FullHeatRound),
 		}
 		var made sync.Once
 		s.together(func(w W) {
@@ -135,7 +137,7 @@ func (s *search[W]) anneal(ctx context.Context) {
 // together has all walkers work from the leader's best, and then chooses a new leader.
 func (s *search[W]) together(work func(W)) {
 	for _, w := range s.walkers {
-		w.Follow(s.leader)
+		w.StartFrom(s.leader)
 	}
 	group := s.run.NewGroup()
 	for _, w := range s.walkers {
@@ -154,10 +156,10 @@ func (s *search[W]) together(work func(W)) {
 
 func (s *search[W]) cool(ctx context.Context, w W, r round) (moves float64) {
 	began := time.Now()
-	cold := min(s.Coldest, r.heat/10)
+	cold := min(s.EndTemperature, r.heat/10)
 	unpublished := false
 	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
-		unpublished = w.Walk(s.batch(), r.heat*math.Pow(cold/r.heat, progress), progress) || unpublished
+		unpublished = w.TryMoves(s.batch(), r.heat*math.Pow(cold/r.heat, progress), progress) || unpublished
 		moves += float64(s.batch())
 		best := s.run.Best()
 		if best.HasBound && !best.Bound.Below(w.Value()) {
@@ -182,7 +184,7 @@ func (s *search[W]) tidy(ctx context.Context, w W, began time.Time) {
 		if s.counted() && int64(moves) > s.run.Iterations/33 || !s.counted() && time.Since(began) > longestTidy {
 			return
 		}
-		if w.Tidy(s.batch()) {
+		if w.BreakTies(s.batch()) {
 			lastGain = moves
 		}
 	}

@@ -11,7 +11,7 @@ import (
 const missedPin = 1e30
 
 // cost is the objective without earliness, most of which holding tasks back takes away.
-func (s *survey) cost(ends []shop.Time, machineTime shop.Time, spent float64) (cost float64) {
+func (s *shopData) cost(ends []shop.Time, machineTime shop.Time, spent float64) (cost float64) {
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		for t, end := range ends {
@@ -39,15 +39,15 @@ func (s *survey) cost(ends []shop.Time, machineTime shop.Time, spent float64) (c
 // hopeful is the share of its least time that a task takes in an outlook: choices still to be made will save some.
 const hopeful = 0.9
 
-// outlook is the cost of a schedule with the tasks that it lacks added in a given order, on a shop in which the machines
+// estimateCost is the cost of a schedule with the tasks that it lacks added in a given order, on a shop in which the machines
 // of a group, and the lanes of a pool, work as one and never wait. Unlike a real plan's, it changes smoothly with the start.
-func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
+func (s *shopData) estimateCost(begun *work.Schedule, order []int32) float64 {
 	ends, machineTime := slices.Clone(begun.Ends), begun.MachineTime()
 	var spent float64
 	if s.Settings.Objective == shop.TotalCost {
 		spent = begun.MachineCost()
 	}
-	groups := make([]shop.Time, len(s.sizes))
+	groups := make([]shop.Time, len(s.groupSizes))
 	pools := make([]shop.Time, len(s.Pools))
 	done := make([]bool, len(s.Operations))
 	for _, c := range begun.Sequence {
@@ -55,7 +55,7 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 	}
 	for m, g := range s.group {
 		if g != work.None {
-			groups[g] += s.Clocks[m].Worked(begun.Free(m)) / shop.Time(s.sizes[g])
+			groups[g] += s.Clocks[m].Worked(begun.Free(m)) / shop.Time(s.groupSizes[g])
 		}
 	}
 	for i := range pools {
@@ -72,7 +72,7 @@ func (s *survey) outlook(begun *work.Schedule, order []int32) float64 {
 			clock = facts.clock
 		}
 		start := max(op.Release, clock.Latest(groups[g]))
-		groups[g] += shop.Time(facts.share*length) / shop.Time(s.sizes[g])
+		groups[g] += shop.Time(facts.share*length) / shop.Time(s.groupSizes[g])
 		for i, input := range op.Predecessors {
 			start = max(start, ends[input]+s.lag(int(t), &op.Precedences[i]))
 		}

@@ -8,13 +8,13 @@ import (
 )
 
 // findCrowding plans backwards from the due dates, to see how much earlier each task must start than it would alone in the shop.
-func (s *survey) findCrowding() {
+func (s *shopData) findCrowding() {
 	taken := slices.Repeat([]shop.Time{shop.Horizon}, s.SlotCount)
 	waiting := make([]int, len(s.Operations))
 	ends := make([]shop.Time, len(s.Operations))
 	endsAlone := make([]shop.Time, len(s.Operations))
 	between := shop.Time(s.typical / 2)
-	var ready queue
+	var ready minHeap
 	for t := range s.Operations {
 		ends[t] = s.lines[s.tasks[t].line].due - s.Operations[t].Tail
 		endsAlone[t], waiting[t] = ends[t], len(s.Operations[t].Successors)
@@ -27,7 +27,7 @@ func (s *survey) findCrowding() {
 		op, facts := &s.Operations[t], &s.tasks[t]
 		start := s.takeLatest(t, ends[t], taken)
 		alone := earlier(facts.clock, endsAlone[t], float64(facts.least))
-		facts.crowding, s.byNeed = max(0, alone-start), append(s.byNeed, int32(t))
+		facts.crowding, s.byLatestStart = max(0, alone-start), append(s.byLatestStart, int32(t))
 		for i, input := range op.Predecessors {
 			gap := between + s.lag(t, &op.Precedences[i])
 			ends[input] = min(ends[input], start-gap)
@@ -38,12 +38,12 @@ func (s *survey) findCrowding() {
 			}
 		}
 	}
-	slices.Reverse(s.byNeed)
+	slices.Reverse(s.byLatestStart)
 }
 
 // takeLatest puts a task in front of those that have taken its lanes, on a way that is both late and quick.
 // Crews are left out: they are held for parts of tasks, in shifts of their own.
-func (s *survey) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop.Time) {
+func (s *shopData) takeLatest(t int, end shop.Time, taken []shop.Time) (start shop.Time) {
 	freest := func(request work.Request) *shop.Time {
 		if !request.Tool {
 			return nil

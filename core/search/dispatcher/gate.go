@@ -9,11 +9,11 @@ import (
 type gate struct {
 	*pass
 	room     int
-	released int    // how many of the lines are
-	admitted []bool // by line
-	early    queue  // lines with time to spare, by rank
-	turning  queue  // the same, by when they run out of it
-	late     queue
+	released int     // how many of the lines are
+	admitted []bool  // by line
+	early    minHeap // lines with time to spare, by rank
+	turning  minHeap // the same, by when they run out of it
+	late     minHeap
 }
 
 func (g *gate) reset(p *pass) {

@@ -4,9 +4,9 @@ import "prazo/internal/core/work"
 
 // groups put machines that share a task together, whatever the workbook calls them.
 type groups struct {
-	group    []int // by machine, or work.None if it has no work
-	sizes    []int // by group
-	machines int   // that have any work
+	group      []int // by machine, or work.None if it has no work
+	groupSizes []int // by group
+	machines   int   // that have any work
 }
 
 func findGroups(inst *work.Instance) groups {
@@ -31,13 +31,13 @@ func findGroups(inst *work.Instance) groups {
 	for m := range leader {
 		g.group[m] = work.None
 		if used[m] && find(m) == m {
-			g.group[m], g.sizes = len(g.sizes), append(g.sizes, 0)
+			g.group[m], g.groupSizes = len(g.groupSizes), append(g.groupSizes, 0)
 		}
 	}
 	for m := range leader {
 		if used[m] {
 			g.group[m] = g.group[find(m)]
-			g.sizes[g.group[m]]++
+			g.groupSizes[g.group[m]]++
 			g.machines++
 		}
 	}

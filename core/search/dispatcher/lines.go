@@ -18,12 +18,12 @@ type lineFacts struct {
 const atOnce = -1
 
 // dated reports whether the objective counts due dates.
-func (s *survey) dated() bool {
+func (s *shopData) dated() bool {
 	return s.Settings.Objective != shop.Makespan && s.Settings.Objective != shop.MachineTime
 }
 
 // lastDate is about when the shop could be through with everything. It stands in for the due date of a line that cannot be late.
-func (s *survey) lastDate() (last shop.Time) {
+func (s *shopData) lastDate() (last shop.Time) {
 	loads := make([]shop.Time, len(s.Machines))
 	for t := range s.Operations {
 		op := &s.Operations[t]
@@ -43,7 +43,7 @@ func (s *survey) lastDate() (last shop.Time) {
 	return last
 }
 
-func (s *survey) findLines() {
+func (s *shopData) findLines() {
 	const leastWeight = 1e-3
 	last, total := s.lastDate(), 0.0
 	for from, to := 0, 0; from < len(s.Operations); from = to {

@@ -10,7 +10,7 @@ import (
 
 // A pass applies one rule after another. Each thread has its own.
 type pass struct {
-	*survey
+	*shopData
 	rule
 	s   *work.Schedule
 	now shop.Time // the latest start so far
@@ -27,8 +27,8 @@ type pass struct {
 
 const placed = -1
 
-func newPass(s *survey) *pass {
-	return &pass{survey: s, targets: make([]shop.Time, len(s.Operations)), waiting: make([]int32, len(s.Operations)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
+func newPass(s *shopData) *pass {
+	return &pass{shopData: s, targets: make([]shop.Time, len(s.Operations)), waiting: make([]int32, len(s.Operations)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
 		available: make([]shop.Time, len(s.Pools)), stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
 }
 

@@ -1,14 +1,14 @@
 package dispatcher
 
-// A queue is a heap of indexes with the least key first. Unlike container/heap, it allocates nothing for an item.
-type queue []ranked
+// A minHeap is a heap of indexes with the least key first. Unlike container/heap, it allocates nothing for an item.
+type minHeap []ranked
 
 type ranked struct {
 	key   float64
 	index int
 }
 
-func (q *queue) push(key float64, index int) {
+func (q *minHeap) push(key float64, index int) {
 	heap := append(*q, ranked{})
 	at := len(heap) - 1
 	for ; at > 0 && key < heap[(at-1)/2].key; at = (at - 1) / 2 {
@@ -17,7 +17,7 @@ func (q *queue) push(key float64, index int) {
 	heap[at], *q = ranked{key, index}, heap
 }
 
-func (q *queue) pop() (index int) {
+func (q *minHeap) pop() (index int) {
 	heap, size := *q, len(*q)-1
 	index = heap[0].index
 	last := heap[size]

@@ -55,8 +55,8 @@ func (s *Search) hopefulOrder() []int32 {
 	for i, c := range s.best.made {
 		asPlanned[i] = int32(c.Operation)
 	}
-	if empty := s.NewSchedule(); 1.2*s.outlook(empty, asPlanned) < s.outlook(empty, s.byNeed) {
+	if empty := s.NewSchedule(); 1.2*s.estimateCost(empty, asPlanned) < s.estimateCost(empty, s.byLatestStart) {
 		return asPlanned
 	}
-	return s.byNeed
+	return s.byLatestStart
 }

@@ -49,8 +49,8 @@ type (
 // Shops with more groups share the weights among them.
 const mostGroups = 12
 
-// firstRules suit the objective, the most promising first.
-func firstRules(objective shop.Objective, groups int) []rule {
+// initialRules suit the objective, the most promising first.
+func initialRules(objective shop.Objective, groups int) []rule {
 	with := func(shopWide shopWeights, each groupWeights) rule {
 		return rule{shopWide, slices.Repeat([]groupWeights{each}, min(groups, mostGroups))}
 	}

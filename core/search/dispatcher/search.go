@@ -18,7 +18,7 @@ import (
 
 // A Search looks for the rules that suit a floor best.
 type Search struct {
-	*survey
+	*shopData
 	run    *solve.Run
 	random *rand.Rand
 	passes []*pass       // by thread
@@ -46,7 +46,7 @@ type Effort struct {
 // New offers the run a first plan, whatever becomes of the context, unless the pins stand in the way.
 // If kept is not nil, all plans begin with its pinned start.
 func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
-	s := &Search{survey: newSurvey(inst), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
+	s := &Search{shopData: newShopData(inst), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
 	s.begun, s.best.cost, s.offered = begunOf(kept), math.Inf(1), missedPin
 	began := time.Now()
 	s.complete(context.Background(), s.firstRules()[:1])
@@ -67,7 +67,7 @@ func (s *Search) Best() *work.Schedule {
 	return best
 }
 
-func (s *Search) firstRules() []rule { return firstRules(s.Settings.Objective, len(s.sizes)) }
+func (s *Search) firstRules() []rule { return initialRules(s.Settings.Objective, len(s.groupSizes)) }
 
 // passesIn is about how many whole passes an effort allows.
 func (s *Search) passesIn(e Effort) int {
@@ -97,7 +97,7 @@ func (s *Search) complete(ctx context.Context, rules []rule) []trial {
 // try runs trials on all threads until each has so many tasks placed, and sorts them by their outlook.
 func (s *Search) try(ctx context.Context, trials []trial, until int, order []int32) {
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
-		s.passes = append(s.passes, newPass(s.survey))
+		s.passes = append(s.passes, newPass(s.shopData))
 	}
 	var taken atomic.Int32
 	group := s.run.NewGroup()
@@ -110,7 +110,7 @@ func (s *Search) try(ctx context.Context, trials []trial, until int, order []int
 					continue
 				}
 				if schedule := p.extend(ctx, t.rule, t.made, until); schedule != nil {
-					t.made, t.cost = schedule.Sequence, s.outlook(schedule, order)
+					t.made, t.cost = schedule.Sequence, s.estimateCost(schedule, order)
 				}
 			}
 		})

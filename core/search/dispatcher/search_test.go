@@ -28,8 +28,8 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 			p = shoptest.Tied(p, seed)
 		}
 		inst, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
-		s := newSurvey(inst)
-		rules, pass := firstRules(p.Settings.Objective, len(s.sizes))[0].variants(2, 2, random), newPass(s)
+		s := newShopData(inst)
+		rules, pass := initialRules(p.Settings.Objective, len(s.groupSizes))[0].variants(2, 2, random), newPass(s)
 		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(inst.Operations)))).Sequence
 		whole := pass.extend(t.Context(), rules[1], begun, len(inst.Operations))
 		if whole.Conflicts != nil {
@@ -44,7 +44,7 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		if p.Settings.Objective == shop.EarlinessTardiness {
 			p = p.WithObjective(shop.Tardiness)
 		}
-		got, want := s.outlook(whole, s.byNeed), float64(plan.Measure(p, whole.Plan()).Value)
+		got, want := s.estimateCost(whole, s.byLatestStart), float64(plan.Measure(p, whole.Plan()).Value)
 		if p.Settings.Objective != shop.LateOrders {
 			got /= float64(p.Settings.TimeUnit)
 		}
@@ -57,7 +57,7 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 	}
 }
 
-func workshop(t testing.TB, orders string, seed uint64) *work.Instance {
+func randomWorkshop(t testing.TB, orders string, seed uint64) *work.Instance {
 	t.Helper()
 	p, err := randomshop.Generator().Generate(solve.Options{Seed: seed, Params: []solve.Setting{{Name: "orders", Value: orders}}})
 	if err != nil {
@@ -66,8 +66,8 @@ func workshop(t testing.TB, orders string, seed uint64) *work.Instance {
 	return work.New(p)
 }
 
-// stages are the values of the first plan, and of the best after each search.
-func stages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
+// runStages are the values of the first plan, and of the best after each search.
+func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		s := New(run, inst, nil)
@@ -88,8 +88,8 @@ func stages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost
 func TestEachStageGainsOnWorkshops(t *testing.T) {
 	var byDueDate, first, evolved, rolled shop.Cost
 	for seed := range uint64(4) {
-		f := workshop(t, "150", seed)
-		values, _ := stages(t, f, 2)
+		f := randomWorkshop(t, "150", seed)
+		values, _ := runStages(t, f, 2)
 		byDueDate += plan.Measure(f.Problem, dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()).Value
 		first, evolved, rolled = first+values[0], evolved+values[1], rolled+values[2]
 	}
@@ -99,15 +99,15 @@ func TestEachStageGainsOnWorkshops(t *testing.T) {
 }
 
 func TestThreadsChangeNothingButTheSpeed(t *testing.T) {
-	f := workshop(t, "60", 1)
-	_, alone := stages(t, f, 1)
-	if _, shared := stages(t, f, 3); !reflect.DeepEqual(alone, shared) {
+	f := randomWorkshop(t, "60", 1)
+	_, alone := runStages(t, f, 1)
+	if _, shared := runStages(t, f, 3); !reflect.DeepEqual(alone, shared) {
 		t.Error("the same effort on three threads gives another plan")
 	}
 }
 
 func TestAQueueSorts(t *testing.T) {
-	var q queue
+	var q minHeap
 	keys := rand.New(rand.NewPCG(1, 0)).Perm(200)
 	for _, key := range keys {
 		q.push(float64(key), key)
@@ -120,8 +120,8 @@ func TestAQueueSorts(t *testing.T) {
 }
 
 func BenchmarkPass(b *testing.B) {
-	s := newSurvey(workshop(b, "2000", 1))
-	p, r := newPass(s), firstRules(shop.Tardiness, len(s.sizes))[0]
+	s := newShopData(randomWorkshop(b, "2000", 1))
+	p, r := newPass(s), initialRules(shop.Tardiness, len(s.groupSizes))[0]
 	for b.Loop() {
 		p.extend(b.Context(), r, nil, len(s.Operations))
 	}

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A survey is what all rules know of the floor.
-type survey struct {
+// A shopData is what all rules know of the floor.
+type shopData struct {
 	*work.Instance
 	begun begun
 	groups
@@ -18,10 +18,10 @@ type survey struct {
 	typical float64   // the mean of the tasks' least times
 	loads   []float64 // by machine, then by pool: the work for a lane, as a share of the busiest's
 
-	tasks  []taskFacts
-	lines  []lineFacts // by release
-	fixed  [][]int32   // by machine: the fixed tasks, by start
-	byNeed []int32     // the tasks, by when they must start for all lines to be on time
+	tasks         []taskFacts
+	lines         []lineFacts // by release
+	fixed         [][]int32   // by machine: the fixed tasks, by start
+	byLatestStart []int32     // the tasks, by when they must start for all lines to be on time
 }
 
 type taskFacts struct {
@@ -37,8 +37,8 @@ type taskFacts struct {
 	lightest float64     // the least load of its machines
 }
 
-func newSurvey(inst *work.Instance) *survey {
-	s := &survey{Instance: inst, groups: findGroups(inst), tasks: make([]taskFacts, len(inst.Operations)), fixed: make([][]int32, len(inst.Machines))}
+func newShopData(inst *work.Instance) *shopData {
+	s := &shopData{Instance: inst, groups: findGroups(inst), tasks: make([]taskFacts, len(inst.Operations)), fixed: make([][]int32, len(inst.Machines))}
 	for _, o := range inst.Orders {
 		s.weight += o.Weight / float64(len(inst.Orders))
 	}
@@ -57,7 +57,7 @@ func newSurvey(inst *work.Instance) *survey {
 	return s
 }
 
-func (s *survey) measureTasks() {
+func (s *shopData) measureTasks() {
 	var queued float64
 	for t := range s.Operations {
 		op, facts := &s.Operations[t], &s.tasks[t]
@@ -87,7 +87,7 @@ func (s *survey) measureTasks() {
 }
 
 // share is how much of its machine a task takes: none of one with no queue, and its part of a load that is fairly full.
-func (s *survey) share(op int, mode *work.Mode) float64 {
+func (s *shopData) share(op int, mode *work.Mode) float64 {
 	const fairlyFull = 0.75
 	switch machine := &s.Machines[mode.Machine]; {
 	case machine.Unlimited:
@@ -98,7 +98,7 @@ func (s *survey) share(op int, mode *work.Mode) float64 {
 	return 1
 }
 
-func (s *survey) spending(mode *work.Mode) float64 {
+func (s *shopData) spending(mode *work.Mode) float64 {
 	return s.Machines[mode.Machine].Cost * float64(mode.Setup+mode.Run)
 }
 
@@ -109,7 +109,7 @@ func part(mode *work.Mode, request work.Request) float64 {
 }
 
 // lag is about how long after a feed's end, or how long before it, the task can start.
-func (s *survey) lag(op int, precedence *shop.Precedence) shop.Time {
+func (s *shopData) lag(op int, precedence *shop.Precedence) shop.Time {
 	if precedence.TransferSize == 0 {
 		return precedence.Lag
 	}
@@ -117,7 +117,7 @@ func (s *survey) lag(op int, precedence *shop.Precedence) shop.Time {
 }
 
 // findLoads shares each task evenly among its ways.
-func (s *survey) findLoads() {
+func (s *shopData) findLoads() {
 	s.loads = make([]float64, len(s.Machines)+len(s.Pools))
 	most := 1.0
 	for t := range s.Operations {

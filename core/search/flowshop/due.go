@@ -15,9 +15,9 @@ import (
 func searchDueDate(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
 	walkers := make([]*shuffler, run.Threads)
 	for i := range walkers {
-		walkers[i] = newShuffler(l, anneal.NewDice(run.Seed, i), start)
+		walkers[i] = newShuffler(l, anneal.NewRandom(run.Seed, i), start)
 	}
-	recipe := anneal.Recipe{Size: l.Jobs, Speed: 2e9 / float64(len(l.Times)+200), Hottest: 0.032, Coldest: 0.006, Ample: 3000, Longest: 200_000}
+	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 2e9 / float64(len(l.Times)+200), StartTemperature: 0.032, EndTemperature: 0.006, FullHeatRound: 3000, LongestRound: 200_000}
 	anneal.Run(ctx, run, recipe, walkers)
 }
 
@@ -28,7 +28,7 @@ const slopesLast, farthestInsert = 5, 48
 // those are given up there, and only the rest are timed to the end.
 type shuffler struct {
 	*paper.Line
-	anneal.Dice
+	anneal.Random
 	sequence, best []int
 	cost, least    float64
 	typical        float64
@@ -43,17 +43,17 @@ type shuffler struct {
 	pull            shop.Time // the slope of the anchor's end
 }
 
-func newShuffler(l *paper.Line, dice anneal.Dice, start []int) *shuffler {
+func newShuffler(l *paper.Line, dice anneal.Random, start []int) *shuffler {
 	times := func(count int) []shop.Time { return make([]shop.Time, count) }
 	cells := (l.Jobs + 1) * l.Machines
-	w := &shuffler{Line: l, Dice: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
+	w := &shuffler{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
 		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.Jobs), last: times(l.Jobs), ends: times(l.Jobs),
 		keptReady: times(l.Jobs), keptLast: times(l.Jobs), weights: times(l.Jobs)}
-	w.Follow(w)
+	w.StartFrom(w)
 	return w
 }
 
-func (w *shuffler) Follow(leader *shuffler) {
+func (w *shuffler) StartFrom(leader *shuffler) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
 	w.run(0, w.Jobs)
@@ -111,7 +111,7 @@ func (w *shuffler) keep(from, to int) {
 // step looks at a few swaps, nearly all of which a few sums rule out, and else moves a job, mostly not far.
 func (w *shuffler) step(room float64) {
 	for range 3 {
-		a, b := w.Below(w.Jobs), w.Below(w.Jobs)
+		a, b := w.IntN(w.Jobs), w.IntN(w.Jobs)
 		a, b = min(a, b), max(a, b)
 		if later := w.replacing(b, w.sequence[a]); a < b && w.replacing(a, w.sequence[b])+later < room {
 			paper.Swap(w.sequence, a, b)
@@ -121,8 +121,8 @@ func (w *shuffler) step(room float64) {
 			return
 		}
 	}
-	a := w.Below(w.Jobs)
-	if b := a + w.Distance(min(w.Jobs, farthestInsert))*(1-2*w.Below(2)); b >= 0 && b < w.Jobs {
+	a := w.IntN(w.Jobs)
+	if b := a + w.LogUniform(min(w.Jobs, farthestInsert))*(1-2*w.IntN(2)); b >= 0 && b < w.Jobs {
 		paper.Insert(w.sequence, a, b)
 		if !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
 			paper.Insert(w.sequence, b, a)
@@ -163,10 +163,10 @@ func (w *shuffler) accepts(from, reached, to int, room float64) bool {
 	return true
 }
 
-func (w *shuffler) Walk(moves int, temperature, progress float64) (better bool) {
+func (w *shuffler) TryMoves(moves int, temperature, progress float64) (better bool) {
 	temperature *= 1 - math.Pow(progress, 6) // most is decided while it is warm, and the rest settles quickly
 	for range moves {
-		w.step(w.Tolerance(temperature * w.typical))
+		w.step(w.AcceptableRise(temperature * w.typical))
 		if w.cost < w.least {
 			w.least, better = w.cost, true
 			copy(w.best, w.sequence)
@@ -175,7 +175,7 @@ func (w *shuffler) Walk(moves int, temperature, progress float64) (better bool) 
 	return better
 }
 
-func (w *shuffler) Tidy(int) bool { return false }
+func (w *shuffler) BreakTies(int) bool { return false }
 
 func (w *shuffler) Beats(other *shuffler) bool { return w.least < other.least }
 

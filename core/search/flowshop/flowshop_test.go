@@ -29,9 +29,9 @@ func inputOrder(jobs int) (sequence []int) {
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
 		p := taillard(12, 1+int(seed%5), 1+seed).WithObjective(shop.Makespan)
-		w := newInserter(paper.NewLine(p), anneal.NewDice(seed, 0), inputOrder(12))
+		w := newInserter(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
 		for move := range 200 {
-			predicted := w.putBack(w.takeOut(w.Below(w.Jobs)), w.typical/4)
+			predicted := w.putBack(w.takeOut(w.IntN(w.Jobs)), w.typical/4)
 			copy(w.best, w.sequence)
 			if pl, _ := w.Plan(); plan.Check(p, pl) != nil || plan.Measure(p, pl).Makespan != predicted {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v", seed, move, predicted)
@@ -46,10 +46,10 @@ func TestPredictedDeviationIsTheRecomputedOne(t *testing.T) {
 		for i := range p.Lines {
 			p.Lines[i].Due = st.H(float64(60 * seed))
 		}
-		w := newShuffler(paper.NewLine(p), anneal.NewDice(seed, 0), inputOrder(25))
+		w := newShuffler(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
 		first := w.cost
 		for move := range 300 {
-			w.Walk(3, 0.02, 0)
+			w.TryMoves(3, 0.02, 0)
 			if got := float64(plan.Measure(p, w.Line.Plan(w.sequence)).Value); math.Abs(got-w.cost/float64(shop.Hour)) > 1e-6 {
 				t.Fatalf("seed %d, move %d: predicted %v, recomputed %v", seed, move, w.cost/float64(shop.Hour), got)
 			}

@@ -16,16 +16,16 @@ import (
 func searchMakespan(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
 	walkers := make([]*inserter, run.Threads)
 	for i := range walkers {
-		walkers[i] = newInserter(l, anneal.NewDice(run.Seed, i), start)
+		walkers[i] = newInserter(l, anneal.NewRandom(run.Seed, i), start)
 	}
-	recipe := anneal.Recipe{Size: l.Jobs, Speed: 3e8 / float64(len(l.Times)), Hottest: 0.08, Coldest: 0.018, Ample: 100, Longest: 30_000}
+	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 3e8 / float64(len(l.Times)), StartTemperature: 0.08, EndTemperature: 0.018, FullHeatRound: 100, LongestRound: 30_000}
 	anneal.Run(ctx, run, recipe, walkers)
 }
 
 // An inserter takes a job out, finds the makespan for each place at once (Taillard 1990), and draws a place by its makespan.
 type inserter struct {
 	*paper.Line
-	anneal.Dice
+	anneal.Random
 	sequence, best []int
 	makespan       shop.Time // of the best
 	typical        float64
@@ -35,9 +35,9 @@ type inserter struct {
 	makespans     []shop.Time // by place
 }
 
-func newInserter(l *paper.Line, dice anneal.Dice, start []int) *inserter {
+func newInserter(l *paper.Line, dice anneal.Random, start []int) *inserter {
 	rows := func() []shop.Time { return make([]shop.Time, (l.Jobs+1)*l.Machines) }
-	w := &inserter{Line: l, Dice: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l),
+	w := &inserter{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l),
 		heads: rows(), tails: rows(), makespans: make([]shop.Time, l.Jobs)}
 	w.extend(l.Jobs, 0)
 	w.makespan = w.heads[len(w.heads)-1]
@@ -99,7 +99,7 @@ func (w *inserter) putBack(job int, temperature float64) shop.Time {
 			continue
 		}
 		// The least of these draws is each place with its Boltzmann probability.
-		if draw := w.Tolerance(math.Exp(float64(makespan-least) / temperature)); draw < luckiest {
+		if draw := w.AcceptableRise(math.Exp(float64(makespan-least) / temperature)); draw < luckiest {
 			place, luckiest = at, draw
 		}
 	}
@@ -108,9 +108,9 @@ func (w *inserter) putBack(job int, temperature float64) shop.Time {
 	return w.makespans[place]
 }
 
-func (w *inserter) Walk(moves int, temperature, _ float64) (better bool) {
+func (w *inserter) TryMoves(moves int, temperature, _ float64) (better bool) {
 	for range moves {
-		if makespan := w.putBack(w.takeOut(w.Below(w.Jobs)), temperature*w.typical); makespan < w.makespan {
+		if makespan := w.putBack(w.takeOut(w.IntN(w.Jobs)), temperature*w.typical); makespan < w.makespan {
 			w.makespan, better = makespan, true
 			copy(w.best, w.sequence)
 		}
@@ -118,7 +118,7 @@ func (w *inserter) Walk(moves int, temperature, _ float64) (better bool) {
 	return better
 }
 
-func (w *inserter) Follow(leader *inserter) {
+func (w *inserter) StartFrom(leader *inserter) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
 	w.makespan = leader.makespan
@@ -126,7 +126,7 @@ func (w *inserter) Follow(leader *inserter) {
 	w.backs = 0
 }
 
-func (w *inserter) Tidy(int) bool { return false }
+func (w *inserter) BreakTies(int) bool { return false }
 
 func (w *inserter) Beats(other *inserter) bool { return w.makespan < other.makespan }
 

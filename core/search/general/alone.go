@@ -10,40 +10,40 @@ import (
 
 // On a short list, each walker anneals all of it alone.
 
-func (w *walker) Follow(leader *walker) {
-	w.resume(&leader.best)
+func (w *searcher) StartFrom(leader *searcher) {
+	w.restartFrom(&leader.best)
 	w.chooseBoldness()
 }
 
-func (w *walker) Walk(moves int, temperature, progress float64) (better bool) {
-	w.thrift = w.thriftAt(progress)
-	if w.bold {
+func (w *searcher) TryMoves(moves int, temperature, progress float64) (better bool) {
+	w.machineTimeWeight = w.thriftAt(progress)
+	if w.aggressive {
 		temperature = boldHeat * temperature
-		w.thrift = w.thrift * boldFrugality / w.frugality
+		w.machineTimeWeight = w.machineTimeWeight * boldFrugality / w.machineTimeBias
 	}
 	for range moves {
-		better = w.try(temperature*w.typical) && w.accept() || better
+		better = w.tryMove(temperature*w.meanDuration) && w.accept() || better
 	}
 	return better
 }
 
-func (w *walker) Tidy(moves int) (better bool) {
+func (w *searcher) BreakTies(moves int) (better bool) {
 	for range moves {
 		better = w.tidy() || better
 	}
 	return better
 }
 
-func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
+func (w *searcher) Beats(other *searcher) bool { return w.best.score.beats(other.best.score) }
 
-func (w *walker) Value() shop.Cost {
+func (w *searcher) Value() shop.Cost {
 	if w.best.score.overrun > 0 || w.best.score.breach > 0 {
 		return shop.Cost(math.Inf(1))
 	}
 	return w.best.score.value
 }
 
-func (w *walker) Plan() (plan.Plan, bool) {
+func (w *searcher) Plan() (plan.Plan, bool) {
 	s := w.bestSchedule()
 	if w.delays != nil && s.Conflicts == nil {
 		printer := newState(w.Instance, nil)
@@ -53,4 +53,4 @@ func (w *walker) Plan() (plan.Plan, bool) {
 	return s.Plan(), s.Conflicts == nil
 }
 
-func (w *walker) bestSchedule() *work.Schedule { return w.best.schedule(w.Instance) }
+func (w *searcher) bestSchedule() *work.Schedule { return w.best.schedule(w.Instance) }

@@ -8,16 +8,16 @@ import (
 // costs turn a state's times into the objective, and into the smoother energy that guides the search.
 type costs struct {
 	totals
-	lateness []shop.Time // by order; for the makespan, how far it ends past target
-	target   shop.Time   // a makespan somewhat better than the best so far
-	typical  float64     // the length of a task, the scale of all energies
-	weights  []float64   // by order, with a mean of one unless the search insists on some
-	perUnit  float64     // the objective's value for one unit of weighted cost
-	thrift   float64     // the energy of a unit of machine time
-	rates    []float64   // by machine, then by pool: what its time counts for in that
-	late     []shop.Time // by task: scratch for delay
-	strains  []strain    // by task; nil unless some are watched
-	firm     []bool      // by order: no gain makes up for its lateness; nil if none is
+	lateness          []shop.Time // by order; for the makespan, how far it ends past target
+	target            shop.Time   // a makespan somewhat better than the best so far
+	meanDuration      float64     // the length of a task, the scale of all energies
+	weights           []float64   // by order, with a mean of one unless the search insists on some
+	perUnit           float64     // the objective's value for one unit of weighted cost
+	machineTimeWeight float64     // the energy of a unit of machine time
+	rates             []float64   // by machine, then by pool: what its time counts for in that
+	late              []shop.Time // by task: scratch for delay
+	strains           []strain    // by task; nil unless some are watched
+	firm              []bool      // by order: no gain makes up for its lateness; nil if none is
 }
 
 // totals are the sums that a move changes.
@@ -62,20 +62,20 @@ func newCosts(inst *work.Instance, watched bool) costs {
 
 // thriftAt is the energy of machine time as a round goes from 0 to 1. Saving it frees capacity,
 // which leads to better plans, but in the end the objective itself must decide.
-func (w *walker) thriftAt(progress float64) float64 {
+func (w *searcher) thriftAt(progress float64) float64 {
 	switch w.Settings.Objective {
 	case shop.MachineTime:
 		return 4
 	case shop.Makespan:
-		return w.frugality * (1.2 - progress)
+		return w.machineTimeBias * (1.2 - progress)
 	case shop.EarlinessTardiness:
 		return 0
 	}
-	return w.frugality * 1.5 * (1 - progress)
+	return w.machineTimeBias * 1.5 * (1 - progress)
 }
 
 func (s *state) energy() float64 {
-	return s.penalty + (s.earliness+s.spent)/s.perUnit + s.tolls + s.thrift*s.usage + s.strainEnergy()
+	return s.penalty + (s.earliness+s.spent)/s.perUnit + s.tolls + s.machineTimeWeight*s.usage + s.strainEnergy()
 }
 
 // dueOf is when the last task of a line should end, or shop.Never.
@@ -96,7 +96,7 @@ func (s *state) latenessOf(order int32) shop.Time {
 	}
 	for _, x := range job.Final {
 		if due := s.dueOf(int32(x)); due != shop.Never {
-			lateness = max(lateness, s.nodes[x].end-due)
+			lateness = max(lateness, s.ops[x].end-due)
 		}
 	}
 	return lateness
@@ -104,7 +104,7 @@ func (s *state) latenessOf(order int32) shop.Time {
 
 // slope is about what each further unit of an order's lateness costs.
 func (s *state) slope(order int32) float64 {
-	switch late := float64(max(0, s.lateness[order])) / (3 * s.typical); s.Settings.Objective {
+	switch late := float64(max(0, s.lateness[order])) / (3 * s.meanDuration); s.Settings.Objective {
 	case shop.Makespan:
 		return 1
 	case shop.LateOrders:
@@ -130,7 +130,7 @@ func (s *state) charge(order int32, lateness shop.Time, sign float64) {
 	case shop.LateOrders:
 		// An order that is nearly on time costs less, so that the search can feel its way there.
 		s.weighted += sign * s.Orders[order].Weight
-		s.penalty += sign * s.weights[order] * s.typical * (3 + 3*late/(late+3*s.typical))
+		s.penalty += sign * s.weights[order] * s.meanDuration * (3 + 3*late/(late+3*s.meanDuration))
 	case shop.Tardiness, shop.EarlinessTardiness, shop.TotalCost:
 		s.weighted += sign * s.Orders[order].Weight * late
 		s.penalty += sign * s.weights[order] * late
@@ -157,13 +157,13 @@ func (s *state) recost() {
 		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
 		s.charge(o, s.lateness[o], 1)
 		for _, x := range s.ByOrder[o].Final {
-			s.finishes += float64(s.nodes[x].end)
+			s.finishes += float64(s.ops[x].end)
 		}
 	}
 	clear(s.strains)
 	for x := range int32(len(s.strains)) {
-		if s.nodes[x].watched {
-			s.restrain(x, s.nodes[x].end)
+		if s.ops[x].watched {
+			s.restrain(x, s.ops[x].end)
 		}
 		if s.earlier != nil {
 			s.reupset(x)

@@ -3,7 +3,7 @@ package general
 import "prazo/internal/core/shop"
 
 // pick chooses the task to move, more often than not one that holds up a late order.
-func (w *walker) pick() int32 {
+func (w *searcher) pick() int32 {
 	if w.earlier != nil && (w.earlier.strict || w.OneIn(5)) {
 		if x := w.pickFresh(); x != w.none {
 			return x
@@ -19,12 +19,12 @@ func (w *walker) pick() int32 {
 	return w.list[w.lo+w.below(int(w.busy-w.lo))]
 }
 
-func (w *walker) traceCritical() {
+func (w *searcher) traceCritical() {
 	w.critical, w.fresh = w.critical[:0], 4+len(w.orders)/16
 	if w.penalty < 1 || len(w.orders) == 0 {
 		return
 	}
-	at := w.Below(len(w.orders))
+	at := w.IntN(len(w.orders))
 	for tries := len(w.orders); w.lateness[w.orders[at]] <= 0; at = (at + 1) % len(w.orders) {
 		tries--
 		if tries == 0 {
@@ -33,7 +33,7 @@ func (w *walker) traceCritical() {
 	}
 	x, worst := w.none, -2*shop.Never
 	for _, last := range w.ByOrder[w.orders[at]].Final {
-		if lateness := w.nodes[last].end - w.dueOf(int32(last)); lateness > worst {
+		if lateness := w.ops[last].end - w.dueOf(int32(last)); lateness > worst {
 			x, worst = int32(last), lateness
 		}
 	}
@@ -45,10 +45,10 @@ func (w *walker) traceCritical() {
 }
 
 // heldUpBy is the task that x waits for with least to spare.
-func (w *walker) heldUpBy(x int32) int32 {
+func (w *searcher) heldUpBy(x int32) int32 {
 	last, least := w.none, shop.Never
 	for a := range w.arcsInto(x) {
-		if slack := a.slack(&w.nodes[x]); a.from != w.none && slack < least {
+		if slack := a.slack(&w.ops[x]); a.from != w.none && slack < least {
 			last, least = a.from, slack
 		}
 	}

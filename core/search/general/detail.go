@@ -30,14 +30,14 @@ func (s *state) before(h int32) int32 {
 
 // machineFree is when a task's machine is.
 func (s *state) machineFree(x int32) shop.Time {
-	if s.Machines[s.nodes[x].way.Machine].Unlimited {
+	if s.Machines[s.ops[x].way.Machine].Unlimited {
 		return 0
 	}
-	return s.nodes[s.prev(x)].end
+	return s.ops[s.prev(x)].end
 }
 
 func (s *state) timingOf(x int32) work.Timing {
-	n, t := &s.nodes[x], &s.turn
+	n, t := &s.ops[x], &s.turn
 	if n.leader != x {
 		timing := s.timings[n.leader]
 		timing.Mode = n.way
@@ -45,10 +45,10 @@ func (s *state) timingOf(x int32) work.Timing {
 	}
 	*t = work.Activity{Operations: t.Operations[:0], Mode: n.way, Setup: n.setup, Run: n.run, MachineFree: s.machineFree(x),
 		Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
-	for y := x; y == x || s.HasBatches && s.nodes[y].leader == x; y = s.next(y) {
+	for y := x; y == x || s.HasBatches && s.ops[y].leader == x; y = s.next(y) {
 		t.Operations = append(t.Operations, y)
-		for i, request := range s.nodes[y].way.Requests {
-			if h := s.nodes[y].firstHold + int32(i); y == x || request.Tool {
+		for i, request := range s.ops[y].way.Requests {
+			if h := s.ops[y].firstHold + int32(i); y == x || request.Tool {
 				t.Requests, t.Slots, t.SlotsFree = append(t.Requests, request), append(t.Slots, s.links[h].lane), append(t.SlotsFree, s.untils[s.before(h)])
 			}
 		}
@@ -62,9 +62,9 @@ func (s *state) timingOf(x int32) work.Timing {
 // holds reports whether a link of a claim takes its lane. A load needs its people once, and no setup needs nobody.
 func (s *state) holds(h int32) bool {
 	x := s.links[h].task
-	n := &s.nodes[x]
+	n := &s.ops[x]
 	request := n.way.Requests[h-n.firstHold]
-	return (n.leader == x || request.Tool) && !request.Unused(s.nodes[n.leader].setup)
+	return (n.leader == x || request.Tool) && !request.Unused(s.ops[n.leader].setup)
 }
 
 // untilOf is when a link's lane is free again, given its task's timing.
@@ -72,14 +72,14 @@ func (s *state) untilOf(h int32, timing *work.Timing) shop.Time {
 	if !s.holds(h) {
 		return s.untils[s.links[h].prev]
 	}
-	n := &s.nodes[s.links[h].task]
+	n := &s.ops[s.links[h].task]
 	return timing.ReleasesAt(n.way.Requests[h-n.firstHold])
 }
 
 // timeInDetail is the part of rebuild that times the tasks, once they are all on their lanes.
 func (s *state) timeInDetail() {
 	for _, x := range s.list[:s.none] {
-		n := &s.nodes[x]
+		n := &s.ops[x]
 		if s.runsLoads(x) && n.leader == s.none {
 			s.gather(x)
 		}
@@ -93,24 +93,24 @@ func (s *state) timeInDetail() {
 
 // retimeInDetail marks what waits for anything that has changed, and returns the task's end.
 func (s *state) retimeInDetail(x int32) shop.Time {
-	n, timing := &s.nodes[x], s.timingOf(x)
+	n, timing := &s.ops[x], s.timingOf(x)
 	for h := n.firstHold; h < n.lastHold(); h++ {
 		if until := s.untilOf(h, &timing); until != s.untils[h] {
 			s.set(&s.untils[h], until)
 			if next := s.links[s.links[h].next].task; next != x {
 				s.mark(next)
 				if n.way.Requests[h-n.firstHold].Tool {
-					s.mark(s.nodes[next].leader)
+					s.mark(s.ops[next].leader)
 				}
 			}
 		}
 	}
 	if was := &s.timings[x]; timing != *was {
-		if timing.End != was.End || s.HasBatches && s.nodes[s.next(x)].leader == n.leader {
+		if timing.End != was.End || s.HasBatches && s.ops[s.next(x)].leader == n.leader {
 			s.mark(s.next(x))
 		}
 		for i := 0; i < len(n.outputs) && (timing.End != was.End || n.transfers); i++ {
-			s.mark(s.nodes[n.outputs[i]].leader)
+			s.mark(s.ops[n.outputs[i]].leader)
 		}
 		s.oldTimings, *was = append(s.oldTimings, old[work.Timing]{was, *was}), timing
 	}
@@ -118,8 +118,8 @@ func (s *state) retimeInDetail(x int32) shop.Time {
 }
 
 // seat is put's choice of lanes: those on which the task would end first and delay the next least, or now and then any.
-func (w *walker) seat(x int32) {
-	n := &w.nodes[x]
+func (w *searcher) seat(x int32) {
+	n := &w.ops[x]
 	t := &w.turn
 	pos := w.pos[x]
 	*t = work.Activity{Operations: t.Operations, Mode: n.way, Setup: w.setupOf(x), Run: n.way.Run, Requests: t.Requests[:0], Slots: t.Slots[:0], SlotsFree: t.SlotsFree[:0]}
@@ -132,7 +132,7 @@ func (w *walker) seat(x int32) {
 	}
 	w.AssignSlots(t, from, func(slot work.Slot) shop.Span {
 		if blind {
-			return shop.Span{From: from + shop.Time(w.Below(1000))*shop.Day, To: shop.Never}
+			return shop.Span{From: from + shop.Time(w.IntN(1000))*shop.Day, To: shop.Never}
 		}
 		return w.opening(slot, pos)
 	})
@@ -155,5 +155,5 @@ func (s *state) opening(slot work.Slot, pos int32) shop.Span {
 		return shop.Span{From: s.untils[prev], To: shop.Never}
 	}
 	y := s.links[next].task
-	return shop.Span{From: s.untils[prev], To: s.timings[y].AcquiresAt(s.nodes[y].way.Requests[next-s.nodes[y].firstHold])}
+	return shop.Span{From: s.untils[prev], To: s.timings[y].AcquiresAt(s.ops[y].way.Requests[next-s.ops[y].firstHold])}
 }

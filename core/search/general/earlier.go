@@ -8,8 +8,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// An earlier is a plan to stay close to, as the search starts from it. Threads share it.
-type earlier struct {
+// An earlierPlan is a plan to stay close to, as the search starts from it. Threads share it.
+type earlierPlan struct {
 	lots   []earlierLot // by task
 	fresh  []int32      // the tasks that it lacks
 	strict bool         // only those may move
@@ -24,9 +24,9 @@ type earlierLot struct {
 	upset   plan.ChangePenalty // of changing either
 }
 
-func newEarlier(start *work.Schedule, pl plan.Plan) *earlier {
+func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 	none, preferences := int32(len(start.Operations)), start.PreferencesFrom(pl)
-	e := &earlier{lots: make([]earlierLot, none+1), price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
+	e := &earlierPlan{lots: make([]earlierLot, none+1), price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
 	last := slices.Repeat([]int32{none}, len(start.Machines))
 	for _, c := range start.Sequence {
 		preference, m := &preferences[c.Operation], start.Mode(c).Machine
@@ -72,8 +72,8 @@ func (s *state) reupset(x int32) {
 	if x == s.none {
 		return
 	}
-	if was, is := &s.strains[x].upset, s.upsetOf(x); is != *was {
-		s.upset += is - *was
+	if was, is := &s.strains[x].changePenalty, s.upsetOf(x); is != *was {
+		s.changePenalty += is - *was
 		s.set(was, is)
 	}
 }
@@ -84,10 +84,10 @@ func (s *state) forbidden() bool {
 }
 
 // pickFresh is a task of the window that the earlier plan lacks, or none if it meets none.
-func (w *walker) pickFresh() int32 {
+func (w *searcher) pickFresh() int32 {
 	const tries = 20
 	for i := 0; i < tries && len(w.earlier.fresh) > 0; i++ {
-		if x := w.earlier.fresh[w.Below(len(w.earlier.fresh))]; w.inside(x) {
+		if x := w.earlier.fresh[w.IntN(len(w.earlier.fresh))]; w.inside(x) {
 			return x
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // findLate finds, for each task of the window, the latest end that makes no order late, or later than it is.
 func (s *state) findLate() {
 	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
-		n := &s.nodes[x]
+		n := &s.ops[x]
 		limit := shop.Horizon
 		if due := s.Operations[x].Due; n.last && due != shop.Never {
 			limit = due + max(0, s.lateness[n.order])
@@ -44,14 +44,14 @@ func (s *state) findLate() {
 
 // lateInDetail lets only a line's last task on a plain machine, with nobody to keep waiting, end later for nothing.
 func (s *state) lateInDetail(x int32, limit shop.Time) shop.Time {
-	n := &s.nodes[x]
+	n := &s.ops[x]
 	machine := &s.Machines[n.way.Machine]
 	if n.outputs != nil || len(n.way.Requests) > 0 || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || s.Operations[x].FixedStart || s.Operations[x].Due == shop.Never {
 		return n.end
 	}
 	if next := s.next(x); next != s.none && !machine.Unlimited {
 		start := s.timings[next].SetupStart
-		if s.late[next] > s.nodes[next].end {
+		if s.late[next] > s.ops[next].end {
 			start, _ = s.lateStarts(next)
 		}
 		limit = min(limit, start)
@@ -60,7 +60,7 @@ func (s *state) lateInDetail(x int32, limit shop.Time) shop.Time {
 }
 
 func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
-	n := &s.nodes[x]
+	n := &s.ops[x]
 	setupStart, start = s.late[x]-n.run-n.setup, s.late[x]-n.run
 	if n.clock != nil {
 		setupStart, start = n.clock.Starts(s.late[x], n.setup, n.run)
@@ -101,26 +101,26 @@ func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 }
 
 // changeDelay sets, shifts or clears the delay of some line's last task.
-func (w *walker) changeDelay(x int32) {
-	for len(w.nodes[x].outputs) > 0 {
-		x = w.nodes[x].outputs[0]
+func (w *searcher) changeDelay(x int32) {
+	for len(w.ops[x].outputs) > 0 {
+		x = w.ops[x].outputs[0]
 	}
 	due := w.Operations[x].Due
 	if due == shop.Never || !w.inside(x) {
 		return
 	}
-	step := w.grain * shop.Time(w.distance(int(min(1<<30, 8*shop.Time(w.typical)/w.grain+1))))
+	step := w.grain * shop.Time(w.distance(int(min(1<<30, 8*shop.Time(w.meanDuration)/w.grain+1))))
 	switch w.below(5) {
 	case 0:
 		w.delayUntil(x, 0)
 	case 1:
 		w.delayUntil(x, due)
 	case 2: // just past the closed time that the due date may fall in
-		clock := w.nodes[x].clock
+		clock := w.ops[x].clock
 		w.delayUntil(x, clock.Latest(clock.Worked(max(0, due)))+w.grain)
 	case 3:
-		w.delayUntil(x, min(w.nodes[x].end, max(0, due)+shop.Week)+step)
+		w.delayUntil(x, min(w.ops[x].end, max(0, due)+shop.Week)+step)
 	case 4:
-		w.delayUntil(x, w.nodes[x].end-step)
+		w.delayUntil(x, w.ops[x].end-step)
 	}
 }

@@ -20,7 +20,7 @@ type fare struct {
 const blurLane, blurDue = 0.7, 0.5
 
 // of is the cost of moving a task's end.
-func (f *fare) of(n *node, end shop.Time) float64 {
+func (f *fare) of(n *operationState, end shop.Time) float64 {
 	was, is := n.clock.Worked(n.end), n.clock.Worked(end)
 	return f.price*float64(is-was) + f.steep*float64(max(is, f.latest)-max(was, f.latest))
 }
@@ -29,7 +29,7 @@ func (f *fare) of(n *node, end shop.Time) float64 {
 // the tasks that wait for it. The shares are blurred, since what nearly holds a task up may soon do so.
 func (s *state) setFares() {
 	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
-		n, f := &s.nodes[x], &s.fares[x]
+		n, f := &s.ops[x], &s.fares[x]
 		*f = fare{latest: shop.Horizon, pulls: 1e-9 + s.pull(n, s.releaseArc(x))}
 		s.chargeOwn(x)
 		for a := range s.arcsInto(x) {
@@ -42,7 +42,7 @@ func (s *state) setFares() {
 		f.price, f.steep, f.latest = f.price*pace, f.steep*pace, n.clock.Worked(f.latest)
 		if n.watched && s.Operations[x].FixedStart {
 			f.latest, f.steep = n.clock.Worked(n.end)-s.releaseArc(x).slack(n), s.pinPrice()
-			if s.strains[x].overrun > 0 {
+			if s.strains[x].pinOverrun > 0 {
 				f.price += f.steep
 			}
 		}
@@ -51,10 +51,10 @@ func (s *state) setFares() {
 
 // chargeOwn and passBack reckon by the time of day.
 func (s *state) chargeOwn(x int32) {
-	n, f := &s.nodes[x], &s.fares[x]
+	n, f := &s.ops[x], &s.fares[x]
 	if due := s.dueOf(x); n.last && due != shop.Never {
 		slope, limit := s.slope(n.order), due+max(0, s.lateness[n.order])
-		share := fade(float64(limit-n.end) / (blurDue * s.typical))
+		share := fade(float64(limit-n.end) / (blurDue * s.meanDuration))
 		if s.lateness[n.order] <= 0 {
 			share /= 2
 		}
@@ -66,19 +66,19 @@ func (s *state) chargeOwn(x int32) {
 
 // passBack gives x its part in the fare of a task that waits for it.
 func (s *state) passBack(y, x int32, a arc) {
-	n := &s.nodes[y]
+	n := &s.ops[y]
 	from := &s.fares[y]
 	to := &s.fares[x]
 	pace, share := n.clock.ElapsedPerWorked(), min(1, s.pull(n, a)/from.pulls)
 	to.price += share * from.price / pace
-	if latest := max(0, n.clock.Latest(max(0, from.latest-a.span))+s.nodes[x].end-a.ready); latest < to.latest {
+	if latest := max(0, n.clock.Latest(max(0, from.latest-a.span))+s.ops[x].end-a.ready); latest < to.latest {
 		to.latest, to.steep = latest, from.steep/pace
 	}
 }
 
 // pull is 1 for what holds a task up, and less for what is there before it is needed.
-func (s *state) pull(n *node, a arc) float64 {
-	return fade(float64(a.slack(n)) / (blurLane * s.typical))
+func (s *state) pull(n *operationState, a arc) float64 {
+	return fade(float64(a.slack(n)) / (blurLane * s.meanDuration))
 }
 
 // fade is much like exp(-x), but quicker, and zero from 4 on.

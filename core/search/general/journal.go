@@ -73,12 +73,12 @@ func (s *state) undo() {
 	restore(s.oldLeaders)
 	for _, was := range slices.Backward(s.places) {
 		s.unlink(was.task)
-		for n, h := &s.nodes[was.task], s.nodes[was.task].firstHold; h < n.lastHold(); h++ {
+		for n, h := &s.ops[was.task], s.ops[was.task].firstHold; h < n.lastHold(); h++ {
 			s.unlink(h)
 		}
 		s.slide(was.task, was.pos)
 		s.choose(was.task, was.way)
-		s.nodes[was.task].run = was.run
+		s.ops[was.task].run = was.run
 		for _, l := range s.oldLinks[was.links:] {
 			s.link(l.index, l.lane, l.prev, l.next)
 		}

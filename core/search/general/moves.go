@@ -7,7 +7,7 @@ import (
 )
 
 // propose makes a random move, which may turn out to change nothing.
-func (w *walker) propose() {
+func (w *searcher) propose() {
 	x := w.pick()
 	roll := w.below(100)
 	flexible := len(w.Operations[x].Modes) > 1
@@ -22,9 +22,9 @@ func (w *walker) propose() {
 		w.joinLoad(x)
 	case w.runsLoads(x) && roll < 60:
 		w.moveLoad(x)
-	case w.timings != nil && len(w.nodes[x].way.Requests) > 0 && w.OneIn(8):
-		w.put(x, w.near(x), w.nodes[x].wayIndex) // for other lanes
-	case w.bold && w.below(10) < 3:
+	case w.timings != nil && len(w.ops[x].way.Requests) > 0 && w.OneIn(8):
+		w.put(x, w.near(x), w.ops[x].wayIndex) // for other lanes
+	case w.aggressive && w.below(10) < 3:
 		w.reseat(x)
 	case w.kin != nil && w.OneIn(20):
 		w.joinTwin(x)
@@ -40,12 +40,12 @@ func (w *walker) propose() {
 	}
 }
 
-func (w *walker) resequence(x int32) {
+func (w *searcher) resequence(x int32) {
 	switch roll := w.below(100); {
 	case roll < 50:
-		w.drag(x, w.pos[w.along(x)], w.nodes[x].wayIndex)
+		w.drag(x, w.pos[w.along(x)], w.ops[x].wayIndex)
 	case roll < 65:
-		w.swap(x, w.along(x), w.nodes[x].wayIndex, work.None)
+		w.swap(x, w.along(x), w.ops[x].wayIndex, work.None)
 	case roll < 80 && w.hasSetups:
 		w.moveString(x)
 	case roll < 88 && w.hasSetups:
@@ -56,29 +56,29 @@ func (w *walker) resequence(x int32) {
 }
 
 // drag puts a task at a place in the list, and takes along the inputs or outputs that it passes.
-func (w *walker) drag(x, pos, mode int32) {
+func (w *searcher) drag(x, pos, mode int32) {
 	earlier := pos < w.pos[x]
 	w.put(x, pos, mode)
 	if earlier {
-		for _, y := range w.nodes[x].inputs {
+		for _, y := range w.ops[x].inputs {
 			if w.pos[y] > w.pos[x] {
-				w.drag(y, w.pos[x], w.nodes[y].wayIndex)
+				w.drag(y, w.pos[x], w.ops[y].wayIndex)
 			}
 		}
 		return
 	}
-	for _, y := range w.nodes[x].outputs {
+	for _, y := range w.ops[x].outputs {
 		if w.pos[y] < w.pos[x] {
-			w.drag(y, w.pos[x], w.nodes[y].wayIndex)
+			w.drag(y, w.pos[x], w.ops[y].wayIndex)
 		}
 	}
 }
 
 // along is a task of the window some way before or after x on its machine, or now and then on another
 // of its lanes; near ones are likelier.
-func (w *walker) along(x int32) int32 {
+func (w *searcher) along(x int32) int32 {
 	h := x
-	if n := &w.nodes[x]; len(n.way.Requests) > 0 && w.OneIn(3) {
+	if n := &w.ops[x]; len(n.way.Requests) > 0 && w.OneIn(3) {
 		h = n.firstHold + w.below(len(n.way.Requests))
 	}
 	within := func(h int32) bool { return w.inside(w.links[h].task) }
@@ -97,21 +97,21 @@ func (w *walker) along(x int32) int32 {
 }
 
 // leeway is the first and the last place of the window that a task's inputs and outputs leave it.
-func (w *walker) leeway(x int32) (first, last int32) {
+func (w *searcher) leeway(x int32) (first, last int32) {
 	first, last = w.lo, w.wall-1
-	for _, y := range w.nodes[x].inputs {
+	for _, y := range w.ops[x].inputs {
 		first = max(first, w.pos[y]+1)
 	}
-	for _, y := range w.nodes[x].outputs {
+	for _, y := range w.ops[x].outputs {
 		last = min(last, w.pos[y]-1)
 	}
 	return first, last
 }
 
 // otherWay is the quicker of two of the task's other ways.
-func (w *walker) otherWay(x int32) int32 {
+func (w *searcher) otherWay(x int32) int32 {
 	modes := w.Operations[x].Modes
-	other := func() int32 { return (w.nodes[x].wayIndex + 1 + w.below(len(modes)-1)) % int32(len(modes)) }
+	other := func() int32 { return (w.ops[x].wayIndex + 1 + w.below(len(modes)-1)) % int32(len(modes)) }
 	best := other()
 	for range w.below(bits.Len(uint(len(modes)))) {
 		if mode := other(); modes[mode].Run < modes[best].Run {
@@ -122,17 +122,17 @@ func (w *walker) otherWay(x int32) int32 {
 }
 
 // near is a place within a task's leeway, mostly close to its own.
-func (w *walker) near(x int32) int32 {
+func (w *searcher) near(x int32) int32 {
 	first, last := w.leeway(x)
 	span := w.distance(w.reach) * int32(w.machines)
 	first, last = max(first, w.pos[x]-span), min(last, w.pos[x]+span)
 	return first + w.below(int(last-first)+1)
 }
 
-func (w *walker) reassign(x int32) { w.put(x, w.near(x), w.otherWay(x)) }
+func (w *searcher) reassign(x int32) { w.put(x, w.near(x), w.otherWay(x)) }
 
 // trade sends x to another machine, and the task whose place it takes to some other of its own.
-func (w *walker) trade(x int32) {
+func (w *searcher) trade(x int32) {
 	mode := w.otherWay(x)
 	machine, pos := int32(w.Operations[x].Modes[mode].Machine), w.near(x)
 	y, next := w.gap(machine, pos)
@@ -150,9 +150,9 @@ func (w *walker) trade(x int32) {
 }
 
 // swap exchanges two tasks' places in the list. With a yWay of work.None, y keeps its machine.
-func (w *walker) swap(x, y, xWay, yWay int32) {
+func (w *searcher) swap(x, y, xWay, yWay int32) {
 	if yWay == work.None {
-		yWay = w.nodes[y].wayIndex
+		yWay = w.ops[y].wayIndex
 	}
 	xPos, yPos := w.pos[x], w.pos[y]
 	w.drag(x, yPos, xWay)
@@ -160,10 +160,10 @@ func (w *walker) swap(x, y, xWay, yWay int32) {
 }
 
 // shiftOrder moves all of an order's tasks along the window by the same amount.
-func (w *walker) shiftOrder(x int32) {
-	ops := w.ByOrder[w.nodes[x].order].Operations
+func (w *searcher) shiftOrder(x int32) {
+	ops := w.ByOrder[w.ops[x].order].Operations
 	if len(ops) > longestShift {
-		w.drag(x, w.near(x), w.nodes[x].wayIndex)
+		w.drag(x, w.near(x), w.ops[x].wayIndex)
 		return
 	}
 	by, earlier := 1+w.below(int(w.distance(w.reach))*w.machines), w.OneIn(2)
@@ -176,9 +176,9 @@ func (w *walker) shiftOrder(x int32) {
 			continue
 		}
 		if first, last := w.leeway(y); earlier {
-			w.put(y, max(first, w.pos[y]-by), w.nodes[y].wayIndex)
+			w.put(y, max(first, w.pos[y]-by), w.ops[y].wayIndex)
 		} else {
-			w.put(y, min(last, w.pos[y]+by), w.nodes[y].wayIndex)
+			w.put(y, min(last, w.pos[y]+by), w.ops[y].wayIndex)
 		}
 	}
 }

@@ -7,8 +7,8 @@ import (
 
 // put moves a task to a place in the list and to one of its ways. Between the puts of one move
 // tasks may stand before their inputs.
-func (w *walker) put(x, pos, mode int32) {
-	n := &w.nodes[x]
+func (w *searcher) put(x, pos, mode int32) {
+	n := &w.ops[x]
 	was := place{task: x, pos: w.pos[x], way: n.wayIndex, links: int32(len(w.oldLinks)), run: n.run}
 	w.places = append(w.places, was)
 	w.oldLinks = append(w.oldLinks, oldLink{x, w.links[x]})
@@ -52,8 +52,8 @@ func (w *walker) put(x, pos, mode int32) {
 }
 
 // stirLoads touches what may join or leave a load because a task has another place in the list.
-func (w *walker) stirLoads(x int32) {
-	n := &w.nodes[x]
+func (w *searcher) stirLoads(x int32) {
+	n := &w.ops[x]
 	if w.runsLoads(x) {
 		w.touched = append(w.touched, x)
 	} else if n.leader != x {
@@ -73,21 +73,21 @@ func (w *walker) stirLoads(x int32) {
 }
 
 // claim takes the lane on which a task would wait least and delay the next least, of a few, or now and then any.
-func (w *walker) claim(x int32, request int) {
-	n := &w.nodes[x]
+func (w *searcher) claim(x int32, request int) {
+	n := &w.ops[x]
 	pool := w.Pools[n.way.Requests[request].Pool]
 	count := pool.Size()
 	best := pool.First
 	if count > 1 {
-		first := w.Below(count)
+		first := w.IntN(count)
 		least := shop.Never
 		ready := w.readyBefore(x, request)
 		best += work.Slot(first)
 		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
 			slot := pool.First + work.Slot((first+i)%count)
 			prev, next := w.gap(slot, w.pos[x])
-			clash := max(0, w.nodes[w.links[prev].task].end-ready)
-			if after := &w.nodes[w.links[next].task]; next != w.none {
+			clash := max(0, w.ops[w.links[prev].task].end-ready)
+			if after := &w.ops[w.links[next].task]; next != w.none {
 				clash += max(0, ready+clash+n.setup+n.run-(after.end-after.run-after.setup))
 			}
 			if clash < least {

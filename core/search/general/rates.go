@@ -9,7 +9,7 @@ import "prazo/internal/core/shop"
 const leastRate = 0.1
 
 // use adds to the time that a task takes on its lanes.
-func (s *state) use(n *node, setup, run shop.Time) {
+func (s *state) use(n *operationState, setup, run shop.Time) {
 	rate := s.rates[n.way.Machine]
 	for _, request := range n.way.Requests {
 		rate += s.rates[len(s.Machines)+int(request.Pool)]
@@ -20,15 +20,15 @@ func (s *state) use(n *node, setup, run shop.Time) {
 	}
 }
 
-// setRates goes a share of the way to the rates that the fares now give. Call it between moves.
-func (s *state) setRates(share float64) {
+// updateRates goes a share of the way to the rates that the fares now give. Call it between moves.
+func (s *state) updateRates(share float64) {
 	if s.Settings.Objective == shop.MachineTime { // where all time counts alike
 		return
 	}
 	prices, lengths := make([]float64, len(s.rates)), make([]float64, len(s.rates))
 	var price, length float64
 	for x := range s.none {
-		n, f := &s.nodes[x], &s.fares[x]
+		n, f := &s.ops[x], &s.fares[x]
 		own := float64(n.setup + n.run)
 		for h := range s.linksOf(x) {
 			slot := n.way.Machine

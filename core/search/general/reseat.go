@@ -20,22 +20,22 @@ const mostSeatWays, mostSeatGaps = 6, 8
 
 // reseat starts an order at about another time, and gives each of its tasks in turn a gap that suits it.
 // Where setups are long, a move that takes no such care is all but certain to be refused.
-func (w *walker) reseat(x int32) {
-	ops := w.ByOrder[w.nodes[x].order].Operations
+func (w *searcher) reseat(x int32) {
+	ops := w.ByOrder[w.ops[x].order].Operations
 	if len(ops) > longestShift {
 		return
 	}
 	x = int32(ops[slices.IndexFunc(ops, func(y int) bool { return w.inside(int32(y)) })])
 	anchor := w.along(x)
-	begin := w.nodes[anchor].end - w.nodes[anchor].run - w.nodes[anchor].setup
-	haste := 0.4 / float64(int(1)<<w.Below(3))
+	begin := w.ops[anchor].end - w.ops[anchor].run - w.ops[anchor].setup
+	haste := 0.4 / float64(int(1)<<w.IntN(3))
 	first := w.pos[anchor]
 	for _, op := range ops {
 		y := int32(op)
 		if !w.inside(y) {
 			continue
 		}
-		n := &w.nodes[y]
+		n := &w.ops[y]
 		from := first
 		arrival := begin
 		if slices.ContainsFunc(n.inputs, w.inside) {
@@ -55,12 +55,12 @@ func (w *walker) reseat(x int32) {
 }
 
 // guess lets the tasks that follow be seated by an end that the move has yet to work out.
-func (w *walker) guess(x int32, end shop.Time) {
-	w.guesses = append(w.guesses, old[shop.Time]{&w.nodes[x].end, w.nodes[x].end})
-	w.nodes[x].end = end
+func (w *searcher) guess(x int32, end shop.Time) {
+	w.guesses = append(w.guesses, old[shop.Time]{&w.ops[x].end, w.ops[x].end})
+	w.ops[x].end = end
 }
 
-func (w *walker) forgetGuesses() {
+func (w *searcher) forgetGuesses() {
 	for _, g := range w.guesses {
 		*g.field = g.was
 	}
@@ -68,9 +68,9 @@ func (w *walker) forgetGuesses() {
 }
 
 // bestSeat weighs, from a place in the list on, the machine time that x adds, the delay to the next task, and by haste its own wait.
-func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat {
+func (w *searcher) bestSeat(x, from int32, arrival shop.Time, haste float64) seat {
 	best, modes := seat{cost: math.Inf(1)}, w.Operations[x].Modes
-	offset := w.Below(len(modes))
+	offset := w.IntN(len(modes))
 	for k := range min(len(modes), mostSeatWays) {
 		index := (offset + k) % len(modes)
 		mode := &modes[index]
@@ -82,7 +82,7 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 			if next == x {
 				next = w.next(x)
 			}
-			before := &w.nodes[prev]
+			before := &w.ops[prev]
 			added := w.SetupAfter(before.way, mode) + mode.Run
 			end := w.Clocks[mode.Machine].Finish(max(before.end, arrival), 0, 0, added)
 			delay := shop.Time(0)
@@ -90,11 +90,11 @@ func (w *walker) bestSeat(x, from int32, arrival shop.Time, haste float64) seat 
 			if wait > best.cost {
 				break
 			}
-			if n := &w.nodes[next]; next != w.none {
+			if n := &w.ops[next]; next != w.none {
 				setup := w.SetupAfter(mode, n.way)
 				added, delay = added+setup-w.SetupAfter(before.way, n.way), max(0, n.clock.Worked(end)+setup+n.run-n.clock.Worked(n.end))
 			}
-			if cost := wait + 0.1*float64(delay) + 0.9*float64(added) + 0.3*w.typical*float64(w.Below(256))/256; cost < best.cost {
+			if cost := wait + 0.1*float64(delay) + 0.9*float64(added) + 0.3*w.meanDuration*float64(w.IntN(256))/256; cost < best.cost {
 				best = (seat{pos: from, way: int32(index), end: end, cost: cost})
 				if prev != w.none {
 					best.pos = max(from, w.pos[prev]+1) // the gap's first place leaves most to the rest of the line

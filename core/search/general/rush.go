@@ -36,11 +36,11 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 	if len(inst.Operations) == 0 {
 		return start, start
 	}
-	near := newEarlier(start, r.Earlier)
+	near := newEarlierPlan(start, r.Earlier)
 	near.strict, near.price = inst.Settings.Stability == shop.Strict, tiePrice
-	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 3e7 / float64(len(inst.Operations)+50), Hottest: 0.3, Coldest: 0.01, Ample: 1, Longest: 3000}
+	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 3e7 / float64(len(inst.Operations)+50), StartTemperature: 0.3, EndTemperature: 0.01, FullHeatRound: 1, LongestRound: 3000}
 
-	rushers := r.rushers(run, inst, near, &solution{sequence: start.Sequence, held: start.AssignedSlots})
+	rushers := r.rushers(run, inst, near, &solution{sequence: start.Sequence, slots: start.AssignedSlots})
 	rushers[0].insertEarly(ctx)
 	ctx, cancel := anneal.Part(ctx, r.Share)
 	defer cancel()
@@ -48,41 +48,41 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 		part, cancel := anneal.Part(ctx, 0.6)
 		defer cancel()
 		hot := recipe
-		hot.Hottest = 15
-		rushers[0].resume(&anneal.Run(part, run, hot, r.rushers(run, inst, nil, &rushers[0].best)).best)
+		hot.StartTemperature = 15
+		rushers[0].restartFrom(&anneal.Run(part, run, hot, r.rushers(run, inst, nil, &rushers[0].best)).best)
 	}
 	part, cancel := anneal.Part(ctx, 0.8)
 	defer cancel()
 	best := anneal.Run(part, run, recipe, rushers)
-	best.resume(&best.best)
+	best.restartFrom(&best.best)
 	best.insertEarly(ctx)
 	var early solution
 	best.save(&early)
 	if !best.best.score.ties(early.score) {
-		early.copy(&best.best)
+		early.copyFrom(&best.best)
 	}
 	best.insertGently(ctx)
 	return early.schedule(inst), best.bestSchedule()
 }
 
-func (r Rush) rushers(run *solve.Run, inst *work.Instance, near *earlier, from *solution) []*rusher {
+func (r Rush) rushers(run *solve.Run, inst *work.Instance, near *earlierPlan, from *solution) []*rusher {
 	firm := make([]bool, len(inst.ByOrder))
 	for o := range firm {
 		firm[o] = (o == r.Order) == r.Firm
 	}
-	survey, rushers := newSurvey(inst), make([]*rusher, run.Threads)
+	survey, rushers := newShopData(inst), make([]*rusher, run.Threads)
 	for i := range rushers {
-		w := &walker{state: newState(inst, near), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: temper{boldFrom: math.Inf(1)}}
+		w := &searcher{state: newState(inst, near), shopData: survey, Random: anneal.NewRandom(run.Seed, i), strategy: strategy{boldFrom: math.Inf(1)}}
 		w.firm, rushers[i] = firm, &rusher{w, r}
 		rushers[i].weigh(1)
 	}
-	rushers[0].resume(from)
+	rushers[0].restartFrom(from)
 	return rushers
 }
 
 // A rusher is a walker that may make firm orders late early in a round, and is driven out of that as the round goes on.
 type rusher struct {
-	*walker
+	*searcher
 	Rush
 }
 
@@ -107,12 +107,12 @@ func (w *rusher) weigh(progress float64) {
 	}
 }
 
-func (w *rusher) Follow(leader *rusher) { w.walker.Follow(leader.walker) }
+func (w *rusher) StartFrom(leader *rusher) { w.searcher.StartFrom(leader.searcher) }
 
-func (w *rusher) Beats(other *rusher) bool { return w.walker.Beats(other.walker) }
+func (w *rusher) Beats(other *rusher) bool { return w.searcher.Beats(other.searcher) }
 
-func (w *rusher) Walk(moves int, temperature, progress float64) bool {
+func (w *rusher) TryMoves(moves int, temperature, progress float64) bool {
 	w.weigh(progress)
 	w.recost()
-	return w.walker.Walk(moves, temperature, progress)
+	return w.searcher.TryMoves(moves, temperature, progress)
 }

@@ -20,12 +20,12 @@ func (w *rusher) insertEarly(ctx context.Context) {
 	}
 	for _, op := range w.ByOrder[w.Order].Operations {
 		x := int32(op)
-		soonest := w.nodes[x].end
+		soonest := w.ops[x].end
 		w.reinsert(ctx, x, &soonest, func() bool {
-			if w.nodes[x].end >= soonest {
+			if w.ops[x].end >= soonest {
 				return false
 			}
-			soonest = w.nodes[x].end
+			soonest = w.ops[x].end
 			return true
 		})
 	}
@@ -37,7 +37,7 @@ func (w *rusher) insertEarly(ctx context.Context) {
 
 // insertGently goes back through the order's tasks, and gives each the spot where it disturbs the plan least.
 func (w *rusher) insertGently(ctx context.Context) {
-	w.resume(&w.best)
+	w.restartFrom(&w.best)
 	if w.Settings.SameSequence {
 		return
 	}
@@ -61,12 +61,12 @@ func (w *rusher) insertGently(ctx context.Context) {
 // reinsert tries a task at each spot where it could end before a time, and leaves it at the last that better has approved.
 func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, better func() bool) {
 	var best *spot
-	dice := w.Dice // which choose the lanes, and must choose them again
+	dice := w.Random // which choose the lanes, and must choose them again
 	for at := range w.spots(x, before) {
 		if ctx.Err() != nil {
 			break
 		}
-		rolled := w.Dice
+		rolled := w.Random
 		if w.settleAt(x, at) && better() {
 			best, dice = &at, rolled
 		}
@@ -75,7 +75,7 @@ func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, bette
 	if best == nil {
 		return
 	}
-	w.Dice = dice
+	w.Random = dice
 	if w.settleAt(x, *best) {
 		w.keep()
 	} else {
@@ -86,17 +86,17 @@ func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, bette
 // settleAt moves a task, and gives up timing the rest as soon as a pin is missed or a firm order is later.
 func (w *rusher) settleAt(x int32, at spot) (sound bool) {
 	const stretch = 64
-	overrun, breach := w.overrun, w.breach
+	overrun, breach := w.pinOverrun, w.breach
 	w.put(x, at.pos, at.way)
 	w.settleSetups()
 	w.settleNear()
-	for w.first <= w.last && w.first < w.hi && w.overrun <= overrun && w.breach <= breach {
+	for w.first <= w.last && w.first < w.hi && w.pinOverrun <= overrun && w.breach <= breach {
 		limit := min(w.hi, w.first+stretch)
 		w.settleBefore(limit)
 		w.first = limit
 	}
 	w.forget()
-	return w.overrun <= overrun && w.breach <= breach
+	return w.pinOverrun <= overrun && w.breach <= breach
 }
 
 // spots are, for each way, the first place in a task's leeway and then those behind the other tasks of its machine.
@@ -104,7 +104,7 @@ func (w *rusher) settleAt(x int32, at spot) (sound bool) {
 func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 	return func(yield func(spot) bool) {
 		first, last := w.leeway(x)
-		for first < w.pos[x] && w.nodes[w.list[first]].end <= w.nodes[x].release {
+		for first < w.pos[x] && w.ops[w.list[first]].end <= w.ops[x].release {
 			first++
 		}
 		for i := range w.Operations[x].Modes {
@@ -113,9 +113,9 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 			next := 1
 			for pos := first; pos <= last && !mode.Unworkable; pos++ {
 				if pos > first {
-					passed := &w.nodes[w.list[pos-1]]
+					passed := &w.ops[w.list[pos-1]]
 					if pos > w.pos[x] {
-						passed = &w.nodes[w.list[pos]]
+						passed = &w.ops[w.list[pos]]
 					}
 					if passed.way.Machine == mode.Machine && !w.Machines[mode.Machine].Unlimited {
 						if passed.end >= *before {

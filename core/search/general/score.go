@@ -45,20 +45,20 @@ func (s *state) makespan() shop.Time {
 	if s.timings != nil {
 		for _, job := range s.ByOrder {
 			for _, x := range job.Final {
-				end = max(end, s.nodes[x].end+s.Operations[x].Tail)
+				end = max(end, s.ops[x].end+s.Operations[x].Tail)
 			}
 		}
 		return end
 	}
 	for m := range work.Slot(len(s.Machines)) {
 		last, _ := s.gap(m, s.none)
-		end = max(end, s.nodes[last].end)
+		end = max(end, s.ops[last].end)
 	}
 	return end
 }
 
 func (s *state) score() score {
-	sc := score{overrun: s.overrun, breach: s.breach, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	sc := score{overrun: s.pinOverrun, breach: s.breach, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
 	if s.earlier != nil {
 		sc.upset = s.earlier.price * shop.Cost(s.felt())
 	}

@@ -23,7 +23,7 @@ func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 		return improve(ctx, run, start, threads, false, nil)
 	}
 	// The new lots find their places first, so that the old ones move only for what that leaves to gain.
-	loose := newEarlier(start, *run.Earlier)
+	loose := newEarlierPlan(start, *run.Earlier)
 	strict, share := *loose, 1.0
 	strict.strict = true
 	if start.Settings.Stability != shop.Strict {
@@ -45,22 +45,22 @@ func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 	return improve(ctx, run, start, threads, true, nil)
 }
 
-func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool, earlier *earlier) *work.Schedule {
+func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool, earlier *earlierPlan) *work.Schedule {
 	inst := start.Instance
 	if len(inst.Operations) == 0 || ctx.Err() != nil {
 		return start
 	}
-	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 3e7 / float64(len(inst.Operations)+50), Hottest: 0.7, Coldest: 0.025, Ample: 3000, Longest: 20_000, Brief: brief}
-	survey := newSurvey(inst)
-	tempers := []temper{{frugality: 1, boldFrom: 0.3}, {frugality: 0.25, boldFrom: 0.05}}
+	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 3e7 / float64(len(inst.Operations)+50), StartTemperature: 0.7, EndTemperature: 0.025, FullHeatRound: 3000, LongestRound: 20_000, Brief: brief}
+	survey := newShopData(inst)
+	tempers := []strategy{{machineTimeBias: 1, boldFrom: 0.3}, {machineTimeBias: 0.25, boldFrom: 0.05}}
 	if earlier != nil { // neither heat nor thrift may stir up what is best left alone
-		recipe.Hottest, recipe.Coldest, tempers = 0.3, 0.01, []temper{{boldFrom: math.Inf(1)}}
+		recipe.StartTemperature, recipe.EndTemperature, tempers = 0.3, 0.01, []strategy{{boldFrom: math.Inf(1)}}
 	}
-	walkers := make([]*walker, threads)
+	walkers := make([]*searcher, threads)
 	for i := range walkers {
-		walkers[i] = &walker{state: newState(inst, earlier), survey: survey, Dice: anneal.NewDice(run.Seed, i), temper: tempers[i%len(tempers)]}
+		walkers[i] = &searcher{state: newState(inst, earlier), shopData: survey, Random: anneal.NewRandom(run.Seed, i), strategy: tempers[i%len(tempers)]}
 	}
-	walkers[0].resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
+	walkers[0].restartFrom(&solution{sequence: start.Sequence, slots: start.AssignedSlots})
 	width := survey.windowWidth()
 	if len(inst.Operations) <= 2*width || earlier != nil { // what windows only estimate would not be worth any upset
 		return anneal.Run(ctx, run, recipe, walkers).bestSchedule()
@@ -68,9 +68,9 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	size := min(threads, len(inst.Operations)/width)
 	survey.reach = min(survey.reach, teamReach)
 	recipe.Size = len(inst.Operations) / size
-	recipe.Speed = 3e5
-	recipe.Ample = teamAmple
-	recipe.Batch = max(movesAVisit*width, len(inst.Operations))
+	recipe.MovesPerSecond = 3e5
+	recipe.FullHeatRound = teamAmple
+	recipe.MovesPerCall = max(movesAVisit*width, len(inst.Operations))
 	var teams []*team
 	for members := range slices.Chunk(walkers[:threads/size*size], size) {
 		teams = append(teams, &team{ctx: ctx, run: run, walkers: members})

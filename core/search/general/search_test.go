@@ -20,28 +20,28 @@ func firstSchedule(inst *work.Instance) *work.Schedule {
 	return dispatch.EarliestDue(inst).Schedule(context.Background(), inst)
 }
 
-func startWalker(p *shop.Problem, seed uint64) *walker {
+func startSearcher(p *shop.Problem, seed uint64) *searcher {
 	inst := work.New(p)
 	start := firstSchedule(inst)
-	w := &walker{state: newState(inst, nil), survey: newSurvey(inst), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
-	w.resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
-	w.thrift = 1
+	w := &searcher{state: newState(inst, nil), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0), strategy: strategy{machineTimeBias: 1, aggressive: seed%3 == 0}}
+	w.restartFrom(&solution{sequence: start.Sequence, slots: start.AssignedSlots})
+	w.machineTimeWeight = 1
 	return w
 }
 
-func mixed(orders int, seed uint64) *shop.Problem {
-	return tiedOrNot(shoptest.Mixed(orders, seed), seed)
+func mixedShop(orders int, seed uint64) *shop.Problem {
+	return tiedForEvenSeeds(shoptest.Mixed(orders, seed), seed)
 }
 
 // anyShop is now and then a factory, whose orders have more lots.
 func anyShop(orders int, seed uint64) *shop.Problem {
 	if seed%5 >= 2 {
-		return tiedOrNot(shoptest.Factory(orders/2, seed), seed)
+		return tiedForEvenSeeds(shoptest.Factory(orders/2, seed), seed)
 	}
-	return mixed(orders, seed)
+	return mixedShop(orders, seed)
 }
 
-func tiedOrNot(p *shop.Problem, seed uint64) *shop.Problem {
+func tiedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
 	if seed%2 == 0 {
 		return shoptest.Tied(p, seed)
 	}
@@ -54,11 +54,11 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 		if len(p.Operations()) == 0 {
 			continue
 		}
-		w := startWalker(p, seed)
-		w.setRates(1)
-		w.refresh()
+		w := startSearcher(p, seed)
+		w.updateRates(1)
+		w.sortAndReprice()
 		for move := range 150 {
-			if w.try(w.typical); w.overrun > 0 {
+			if w.tryMove(w.meanDuration); w.pinOverrun > 0 {
 				continue
 			}
 			var now solution
@@ -88,16 +88,16 @@ func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
 
 func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 	for seed := range uint64(60) {
-		w := startWalker(anyShop(70, seed), seed)
+		w := startSearcher(anyShop(70, seed), seed)
 		var before, after solution
 		w.save(&before)
-		lo, hi := w.cutAt(w.none/4), w.cutAt(w.none*3/4)
-		w.narrow(lo, w.cutAt(w.none/2), hi)
+		lo, hi := w.nextCut(w.none/4), w.nextCut(w.none*3/4)
+		w.setWindow(lo, w.nextCut(w.none/2), hi)
 		for range 2000 {
-			w.try(w.typical)
+			w.tryMove(w.meanDuration)
 		}
-		after.copy(&before)
-		w.savePart(&after, 0, w.none)
+		after.copyFrom(&before)
+		w.saveRange(&after, 0, w.none)
 		if !reflect.DeepEqual(before.sequence[:lo], after.sequence[:lo]) || !reflect.DeepEqual(before.sequence[hi:], after.sequence[hi:]) {
 			t.Fatalf("seed %d: a task outside the window has moved", seed)
 		}
@@ -106,23 +106,23 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 		}
 		ends := after.schedule(w.Instance).Ends
 		for _, x := range w.list[:hi] {
-			if w.nodes[x].end != ends[x] {
-				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.nodes[x].end, ends[x])
+			if w.ops[x].end != ends[x] {
+				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.ops[x].end, ends[x])
 			}
 		}
 	}
 }
 
 // solve.Do fails a run whose plan breaks a rule.
-func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
+func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 	improved := 0
 	for seed := range uint64(12) {
-		f, moves := work.New(mixed(450, seed)), int64(15_000)
+		f, moves := work.New(mixedShop(450, seed)), int64(15_000)
 		if seed%6 == 1 {
 			f, moves = work.New(shoptest.Factory(150, seed)), 3000
 		}
 		start := firstSchedule(f)
-		if len(f.Operations) <= 2*newSurvey(f).windowWidth() {
+		if len(f.Operations) <= 2*newShopData(f).windowWidth() {
 			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Operations))
 		}
 		method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
@@ -146,8 +146,8 @@ func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	for _, objective := range shop.Objectives() {
-		w := startWalker(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
-		walk := func() { w.Walk(2000, 0.1, 0.5) }
+		w := startSearcher(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
+		walk := func() { w.TryMoves(2000, 0.1, 0.5) }
 		for range 5 { // the journal grows to its size
 			walk()
 		}
@@ -158,14 +158,14 @@ func TestMovesDoNotAllocate(t *testing.T) {
 }
 
 func BenchmarkMove(b *testing.B) {
-	w := startWalker(shoptest.Large(500, 15, 1), 1)
+	w := startSearcher(shoptest.Large(500, 15, 1), 1)
 	for b.Loop() {
-		w.try(w.typical / 10)
+		w.tryMove(w.meanDuration / 10)
 	}
 }
 
 func BenchmarkThreads(b *testing.B) {
 	p := shoptest.Large(500, 10, 1).WithObjective(shop.Makespan)
-	walkers := []*walker{startWalker(p, 1), startWalker(p, 2)}
-	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.1, 0.5) })
+	walkers := []*searcher{startSearcher(p, 1), startSearcher(p, 2)}
+	searchtest.ReportSpeedup(b, func(thread int) { walkers[thread].TryMoves(200, 0.1, 0.5) })
 }

@@ -17,7 +17,7 @@ func (s *state) settleSetups() {
 		s.settleUpsets()
 	}
 	for _, x := range s.touched {
-		if n := &s.nodes[x]; x != s.none && !s.runsLoads(x) {
+		if n := &s.ops[x]; x != s.none && !s.runsLoads(x) {
 			if setup := s.setupOf(x); setup != n.setup {
 				s.use(n, setup-n.setup, 0)
 				s.set(&n.setup, setup)
@@ -47,7 +47,7 @@ func (s *state) settleRest() {
 	s.settleBefore(s.hi)
 	for y := range s.unsettled() {
 		f := &s.fares[y]
-		toll := f.of(&s.nodes[y], s.endOf(y))
+		toll := f.of(&s.ops[y], s.endOf(y))
 		s.oldTolls = append(s.oldTolls, old[float64]{&f.toll, f.toll})
 		s.tolls, f.toll = s.tolls+toll-f.toll, toll
 	}
@@ -60,7 +60,7 @@ func (s *state) settleRest() {
 // outlook estimates what settleRest would add to the energy.
 func (s *state) outlook() (rise float64) {
 	for y := range s.unsettled() {
-		rise += s.fares[y].of(&s.nodes[y], s.endOf(y)) - s.fares[y].toll
+		rise += s.fares[y].of(&s.ops[y], s.endOf(y)) - s.fares[y].toll
 	}
 	return rise
 }
@@ -105,7 +105,7 @@ func (s *state) mark(x int32) {
 }
 
 func (s *state) retime(x int32) {
-	n := &s.nodes[x]
+	n := &s.ops[x]
 	was := n.end
 	var end shop.Time
 	if s.timings != nil {

@@ -10,7 +10,7 @@ import (
 // A solution is what it takes to rebuild a state.
 type solution struct {
 	sequence []work.Assignment
-	held     []work.Slot
+	slots    []work.Slot
 	delays   []shop.Time
 	score    score
 }
@@ -22,7 +22,7 @@ func (s *state) load(from *solution) {
 		s.list[pos] = int32(c.Operation)
 		s.choose(int32(c.Operation), int32(c.Mode))
 	}
-	for i, slot := range from.held {
+	for i, slot := range from.slots {
 		s.links[int(s.none)+1+i].lane = slot
 	}
 	s.rebuild(false)
@@ -30,20 +30,20 @@ func (s *state) load(from *solution) {
 
 func (s *state) save(to *solution) {
 	to.sequence = slices.Grow(to.sequence[:0], len(s.Operations))[:len(s.Operations)]
-	to.held = slices.Grow(to.held[:0], s.RequestCount())[:s.RequestCount()]
+	to.slots = slices.Grow(to.slots[:0], s.RequestCount())[:s.RequestCount()]
 	to.delays = slices.Grow(to.delays[:0], len(s.delays))[:len(s.delays)]
-	s.savePart(to, 0, s.none)
+	s.saveRange(to, 0, s.none)
 	to.score = s.score()
 }
 
-// savePart writes only what concerns the tasks from one place in the list up to another.
-func (s *state) savePart(to *solution, lo, hi int32) {
+// saveRange writes only what concerns the tasks from one place in the list up to another.
+func (s *state) saveRange(to *solution, lo, hi int32) {
 	for pos := lo; pos < hi; pos++ {
 		x := s.list[pos]
-		n := &s.nodes[x]
+		n := &s.ops[x]
 		to.sequence[pos] = work.Assignment{Operation: int(x), Mode: int(n.wayIndex)}
 		for h := n.firstHold; h < n.lastHold(); h++ {
-			to.held[h-s.none-1] = s.links[h].lane
+			to.slots[h-s.none-1] = s.links[h].lane
 		}
 		if s.delays != nil {
 			to.delays[x] = s.delays[x]
@@ -64,15 +64,15 @@ func (from *solution) schedule(inst *work.Instance) *work.Schedule {
 		if len(from.delays) > 0 {
 			until = from.delays[c.Operation]
 		}
-		s.AddOn(c, from.held[inst.Operations[c.Operation].FirstRequest:], until)
+		s.AddOn(c, from.slots[inst.Operations[c.Operation].FirstRequest:], until)
 	}
 	return s
 }
 
-func (to *solution) copy(from *solution) {
+func (to *solution) copyFrom(from *solution) {
 	*to = solution{
 		sequence: append(to.sequence[:0], from.sequence...),
-		held:     append(to.held[:0], from.held...),
+		slots:    append(to.slots[:0], from.slots...),
 		delays:   append(to.delays[:0], from.delays...),
 		score:    from.score,
 	}

@@ -16,7 +16,7 @@ func (s *state) sortByTime() {
 	}
 	s.keys = s.keys[:0]
 	for _, x := range s.list[:s.none] {
-		n := &s.nodes[x]
+		n := &s.ops[x]
 		key := n.end - n.run/2
 		if s.timings != nil {
 			key = s.detailedKey(x)
@@ -45,7 +45,7 @@ func (s *state) sortByTime() {
 
 // detailedKey is a task's start, or later if that keeps it behind all that it waits for. It also keeps the loads as they are.
 func (s *state) detailedKey(x int32) shop.Time {
-	n, key := &s.nodes[x], s.timings[x].SetupStart
+	n, key := &s.ops[x], s.timings[x].SetupStart
 	behind := func(y int32) {
 		if y != s.none {
 			key = max(key, s.keys[s.pos[y]].time)
@@ -56,7 +56,7 @@ func (s *state) detailedKey(x int32) shop.Time {
 			behind(s.links[s.before(h)].task)
 		}
 	}
-	for y := x; y == x || s.nodes[y].leader == x; y = s.next(y) {
+	for y := x; y == x || s.ops[y].leader == x; y = s.next(y) {
 		for other := range s.awaited(y) {
 			behind(other)
 		}

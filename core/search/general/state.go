@@ -5,8 +5,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A node is a task as the solution has it.
-type node struct {
+// A operationState is a task as the solution has it.
+type operationState struct {
 	end, setup, run, release shop.Time
 	way                      *work.Mode
 	clock                    *work.Clock
@@ -21,14 +21,14 @@ type node struct {
 // A state is a solution with its times and costs.
 type state struct {
 	*work.Instance
-	nodes []node  // by task, then none
-	none  int32   // a task that stands for no task, and ends at zero
-	list  []int32 // then none
-	pos   []int32 // by task: its place in the list
+	ops  []operationState // by task, then none
+	none int32            // a task that stands for no task, and ends at zero
+	list []int32          // then none
+	pos  []int32          // by task: its place in the list
 	chains
 
-	delays  []shop.Time // by task: a later end that it aims at; nil unless earliness counts
-	earlier *earlier    // or nil
+	delays  []shop.Time  // by task: a later end that it aims at; nil unless earliness counts
+	earlier *earlierPlan // or nil
 
 	detail
 	window
@@ -37,19 +37,19 @@ type state struct {
 	journal
 }
 
-func newState(inst *work.Instance, earlier *earlier) *state {
+func newState(inst *work.Instance, earlier *earlierPlan) *state {
 	n := len(inst.Operations)
-	s := &state{Instance: inst, nodes: make([]node, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
+	s := &state{Instance: inst, ops: make([]operationState, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
 		chains: newChains(inst), detail: newDetail(inst), earlier: earlier, fares: make([]fare, n), costs: newCosts(inst, inst.HasFixedStarts || inst.DetailedTiming || earlier != nil), journal: newJournal(inst)}
 	for i := range inst.Operations {
 		op := &inst.Operations[i]
-		s.nodes[i] = node{release: op.Release, inputs: op.Predecessors, outputs: op.Successors, order: int32(op.Order),
+		s.ops[i] = operationState{release: op.Release, inputs: op.Predecessors, outputs: op.Successors, order: int32(op.Order),
 			firstHold: int32(n + 1 + op.FirstRequest), watched: op.FixedStart || inst.DetailedTiming || earlier != nil,
 			leader: int32(i), last: op.FinishesLine, transfers: inst.DetailedTiming && inst.StepOf(op.Operation).Transfer > 0}
 	}
 	s.list[n] = s.none
 	s.pos[n] = s.none
-	s.nodes[n].leader = s.none
+	s.ops[n].leader = s.none
 	if inst.Settings.Objective == shop.EarlinessTardiness {
 		s.delays = make([]shop.Time, n)
 	}
@@ -65,7 +65,7 @@ func (s *state) rebuild(repick bool) {
 	s.totals = totals{}
 	s.clearLanes()
 	for pos, x := range s.list[:s.none] {
-		n := &s.nodes[x]
+		n := &s.ops[x]
 		s.pos[x] = int32(pos)
 		s.append(x, work.Slot(n.way.Machine))
 		n.setup = s.setupOf(x)
@@ -96,10 +96,10 @@ func (s *state) rebuild(repick bool) {
 }
 
 // lastHold is just past the links that the node has beside its machine's.
-func (n *node) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)) }
+func (n *operationState) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)) }
 
 func (s *state) choose(x, mode int32) {
-	w, n := &s.Operations[x].Modes[mode], &s.nodes[x]
+	w, n := &s.Operations[x].Modes[mode], &s.ops[x]
 	n.way = w
 	n.wayIndex = mode
 	n.run = w.Run
@@ -125,21 +125,21 @@ func (s *state) slide(x, to int32) {
 }
 
 func (s *state) setupOf(x int32) shop.Time {
-	return s.SetupAfter(s.nodes[s.links[x].prev].way, s.nodes[x].way)
+	return s.SetupAfter(s.ops[s.links[x].prev].way, s.ops[x].way)
 }
 
 // arrival is when a task has its material.
-func (s *state) arrival(n *node) (at shop.Time) {
+func (s *state) arrival(n *operationState) (at shop.Time) {
 	for _, input := range n.inputs {
-		at = max(at, s.nodes[input].end)
+		at = max(at, s.ops[input].end)
 	}
 	return at
 }
 
 // readyBefore is when a task's setup could start, but for its claims from one on.
 func (s *state) readyBefore(x int32, request int) shop.Time {
-	n := &s.nodes[x]
-	free := max(s.nodes[s.links[x].prev].end, n.release)
+	n := &s.ops[x]
+	free := max(s.ops[s.links[x].prev].end, n.release)
 	for h := n.firstHold; h < n.firstHold+int32(request); h++ {
 		free = max(free, s.freeFor(h))
 	}
@@ -150,14 +150,14 @@ func (s *state) readyBefore(x int32, request int) shop.Time {
 }
 
 // freeFor is when a link's lane is through with the task before.
-func (s *state) freeFor(h int32) shop.Time { return s.nodes[s.links[s.links[h].prev].task].end }
+func (s *state) freeFor(h int32) shop.Time { return s.ops[s.links[s.links[h].prev].task].end }
 
 func (s *state) endOf(x int32) shop.Time {
 	if s.timings != nil {
 		return s.timingOf(x).End
 	}
-	n := &s.nodes[x]
-	free, arrival := max(s.nodes[s.links[x].prev].end, n.release), s.arrival(n)
+	n := &s.ops[x]
+	free, arrival := max(s.ops[s.links[x].prev].end, n.release), s.arrival(n)
 	for h := n.firstHold; h < n.lastHold(); h++ {
 		free = max(free, s.freeFor(h))
 	}

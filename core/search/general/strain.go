@@ -7,22 +7,22 @@ import (
 
 // A strain is how far a watched task is from where it should be.
 type strain struct {
-	overrun      shop.Time // of a fixed task past its start, or some for one that is stuck
-	moved, upset shop.Time // 1 if it differs from the earlier plan, and the plan.Upset of that; times for the journal's sake
+	pinOverrun           shop.Time // of a fixed task past its start, or some for one that is stuck
+	moved, changePenalty shop.Time // 1 if it differs from the earlier plan, and the plan.Upset of that; times for the journal's sake
 }
 
 // restrain brings a watched task's strain up to date, given its end.
 func (s *state) restrain(x int32, end shop.Time) {
-	n := &s.nodes[x]
+	n := &s.ops[x]
 	var is strain
 	switch {
 	case s.timings != nil && s.timings[x].Unschedulable:
-		is.overrun = shop.Day
+		is.pinOverrun = shop.Day
 	case !s.Operations[x].FixedStart:
 	case s.timings != nil:
-		is.overrun = s.timings[x].Ready - n.release
+		is.pinOverrun = s.timings[x].Ready - n.release
 	default:
-		is.overrun = s.readyBefore(x, len(n.way.Requests)) - n.release
+		is.pinOverrun = s.readyBefore(x, len(n.way.Requests)) - n.release
 	}
 	// Where earliness counts, a task's end is only known once it has been delayed.
 	if s.earlier != nil {
@@ -30,24 +30,26 @@ func (s *state) restrain(x int32, end shop.Time) {
 			is.moved = 1
 		}
 	}
-	if was := &s.strains[x]; is.overrun != was.overrun || is.moved != was.moved {
-		s.overrun = s.overrun + is.overrun - was.overrun
+	if was := &s.strains[x]; is.pinOverrun != was.pinOverrun || is.moved != was.moved {
+		s.pinOverrun = s.pinOverrun + is.pinOverrun - was.pinOverrun
 		s.moved = s.moved + is.moved - was.moved
-		s.set(&was.overrun, is.overrun)
+		s.set(&was.pinOverrun, is.pinOverrun)
 		s.set(&was.moved, is.moved)
 	}
 }
 
-func (s *state) felt() float64 { return plan.ChangePenalty(s.upset).Escalated(len(s.Operations)) }
+func (s *state) felt() float64 {
+	return plan.ChangePenalty(s.changePenalty).Escalated(len(s.Operations))
+}
 
 // pinPrice makes a missed pin outweigh nearly anything.
 func (s *state) pinPrice() float64 { return float64(8 + 2*len(s.ByOrder)) }
 
 // strainEnergy counts a lot that only ends at another time for very little.
 func (s *state) strainEnergy() float64 {
-	energy := s.typical * (float64(s.moved)/200 + plan.ChangeCostInLots*s.felt()/float64(plan.MaxChangePenalty))
-	if s.overrun > 0 {
-		energy += s.pinPrice() * (float64(s.overrun) + s.typical)
+	energy := s.meanDuration * (float64(s.moved)/200 + plan.ChangeCostInLots*s.felt()/float64(plan.MaxChangePenalty))
+	if s.pinOverrun > 0 {
+		energy += s.pinPrice() * (float64(s.pinOverrun) + s.meanDuration)
 	}
 	return energy
 }

@@ -7,8 +7,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A survey is what all walkers know of the floor.
-type survey struct {
+// A shopData is what all walkers know of the floor.
+type shopData struct {
 	grain     shop.Time
 	machines  int // that have any work
 	reach     int // how many places a task may move along its machine
@@ -16,8 +16,8 @@ type survey struct {
 	kin       [][]int32 // the tasks, by kind; nil unless some can spare each other a setup
 }
 
-func newSurvey(inst *work.Instance) *survey {
-	s := &survey{grain: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
+func newShopData(inst *work.Instance) *shopData {
+	s := &shopData{grain: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
 	busiest := make([]int, len(inst.Machines))
 	for t, op := range inst.Operations {
 		for _, mode := range op.Modes {

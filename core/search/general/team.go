@@ -13,7 +13,7 @@ import (
 type team struct {
 	ctx     context.Context
 	run     *solve.Run
-	walkers []*walker
+	walkers []*searcher
 	offset  int32 // of each window within its part
 	joined  solution
 }
@@ -25,11 +25,11 @@ const (
 )
 
 // windowWidth gives each machine enough tasks to choose among.
-func (s *survey) windowWidth() int { return max(200, 10*s.machines) }
+func (s *shopData) windowWidth() int { return max(200, 10*s.machines) }
 
-func (t *team) first() *walker { return t.walkers[0] }
+func (t *team) first() *searcher { return t.walkers[0] }
 
-func (t *team) each(do func(i int, w *walker)) {
+func (t *team) each(do func(i int, w *searcher)) {
 	group := t.run.NewGroup()
 	for i, w := range t.walkers {
 		group.Go(func() {
@@ -39,18 +39,18 @@ func (t *team) each(do func(i int, w *walker)) {
 	group.Wait()
 }
 
-func (t *team) Follow(leader *team) {
-	t.joined.copy(&leader.first().best)
-	t.each(func(_ int, w *walker) {
+func (t *team) StartFrom(leader *team) {
+	t.joined.copyFrom(&leader.first().best)
+	t.each(func(_ int, w *searcher) {
 		w.insist(0, 1)
-		w.resume(&t.joined)
-		w.setRates(1)
+		w.restartFrom(&t.joined)
+		w.updateRates(1)
 	})
 	t.first().save(&t.joined)
 }
 
-// Walk visits one window for each walker.
-func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
+// TryMoves visits one window for each walker.
+func (t *team) TryMoves(moves int, temperature, progress float64) (better bool) {
 	first, parts := t.first(), int32(len(t.walkers))
 	width := int32(first.windowWidth())
 	part := (first.none + parts - 1) / parts
@@ -59,43 +59,43 @@ func (t *team) Walk(moves int, temperature, progress float64) (better bool) {
 	if t.offset >= part {
 		t.offset = -width / 2
 	}
-	first.frugality = 1 + 2*trouble
+	first.machineTimeBias = 1 + 2*trouble
 	thrift := first.thriftAt(progress)
-	temperature *= first.typical * (1 + 2*trouble)
-	t.each(func(i int, w *walker) {
+	temperature *= first.meanDuration * (1 + 2*trouble)
+	t.each(func(i int, w *searcher) {
 		from := int32(i)*part + t.offset
-		lo, busy := w.cutAt(from), w.cutAt(from+width)
+		lo, busy := w.nextCut(from), w.nextCut(from+width)
 		if lo == busy {
 			return
 		}
-		w.narrow(lo, busy, w.cutAt(busy+width*3/2))
+		w.setWindow(lo, busy, w.nextCut(busy+width*3/2))
 		if i+1 < len(t.walkers) {
-			w.wall = min(w.hi, w.cutAt(from+part))
+			w.wall = min(w.hi, w.nextCut(from+part))
 			w.busy = min(w.busy, w.wall)
 		}
-		w.thrift, w.fresh = thrift, 0
+		w.machineTimeWeight, w.fresh = thrift, 0
 		for move := 0; move < moves*int(w.busy-lo)/int(width) && (move%256 > 0 || t.ctx.Err() == nil); move++ {
-			w.try(temperature)
+			w.tryMove(temperature)
 		}
-		w.savePart(&t.joined, w.lo, w.wall)
+		w.saveRange(&t.joined, w.lo, w.wall)
 	})
 	was := first.best.score
-	t.each(func(_ int, w *walker) {
+	t.each(func(_ int, w *searcher) {
 		w.load(&t.joined)
 		if w.score().beats(w.best.score) {
 			w.save(&w.best)
 			w.aim()
 		}
 		w.insist(w.insistenceAt(progress)*(1-trouble), 0.02)
-		w.refresh()
-		w.setRates(0.05)
+		w.sortAndReprice()
+		w.updateRates(0.05)
 	})
 	first.save(&t.joined)
 	return first.best.score.beats(was)
 }
 
-// Tidy has nothing to do: in so long a list, the cost of machine time has settled the ties.
-func (t *team) Tidy(int) bool { return false }
+// BreakTies has nothing to do: in so long a list, the cost of machine time has settled the ties.
+func (t *team) BreakTies(int) bool { return false }
 
 func (t *team) Beats(other *team) bool { return t.first().Beats(other.first()) }
 

@@ -5,14 +5,14 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A walker is one thread's search.
-type walker struct {
+// A searcher is one thread's search.
+type searcher struct {
 	*state
-	*survey
-	anneal.Dice
+	*shopData
+	anneal.Random
 	best solution
 
-	temper
+	strategy
 
 	critical  []int32 // a chain of tasks that holds up a late order
 	fresh     int     // how many more picks the chain is good for
@@ -22,9 +22,9 @@ type walker struct {
 	guesses   []old[shop.Time]
 }
 
-func (w *walker) below(n int) int32 { return int32(w.Below(n)) }
+func (w *searcher) below(n int) int32 { return int32(w.IntN(n)) }
 
-func (w *walker) distance(limit int) int32 { return int32(w.Distance(limit)) }
+func (w *searcher) distance(limit int) int32 { return int32(w.LogUniform(limit)) }
 
 // Up to fewestScreened tasks, timing a move to the end costs no more than estimating it.
 const fewestScreened = 100
@@ -32,8 +32,8 @@ const fewestScreened = 100
 // staleAfter is how often each task's time may change, on average, before the fares are found again.
 const staleAfter = 10
 
-// try makes one move at a temperature, and undoes it unless it is accepted.
-func (w *walker) try(temperature float64) bool {
+// tryMove makes one move at a temperature, and undoes it unless it is accepted.
+func (w *searcher) tryMove(temperature float64) bool {
 	was, screens := w.energy(), w.none > fewestScreened
 	w.propose()
 	if len(w.touched) == 0 || w.forbidden() {
@@ -42,7 +42,7 @@ func (w *walker) try(temperature float64) bool {
 	}
 	w.settleSetups()
 	w.settleNear()
-	room := w.Tolerance(temperature)
+	room := w.AcceptableRise(temperature)
 	if screens && w.energy()+w.outlook()-was > room {
 		w.forget()
 		w.undo()
@@ -63,7 +63,7 @@ func (w *walker) try(temperature float64) bool {
 }
 
 // tidy tries one move, and keeps it unless the planner would like the plan less.
-func (w *walker) tidy() bool {
+func (w *searcher) tidy() bool {
 	was := w.score()
 	w.propose()
 	if w.forbidden() {
@@ -81,7 +81,7 @@ func (w *walker) tidy() bool {
 }
 
 // accept keeps a move in a window that is the whole list, and reports whether it gave a new best solution.
-func (w *walker) accept() (better bool) {
+func (w *searcher) accept() (better bool) {
 	w.keep()
 	if w.score().beats(w.best.score) {
 		w.recost()
@@ -94,29 +94,29 @@ func (w *walker) accept() (better bool) {
 	w.unsorted++
 	if w.unsorted > w.none {
 		w.unsorted = 0
-		w.refresh()
+		w.sortAndReprice()
 	}
 	return better
 }
 
 // aim sets the makespan that the search works towards.
-func (w *walker) aim() {
-	if target := w.best.score.makespan - max(w.grain, shop.Time(w.typical/8)); w.Settings.Objective == shop.Makespan && target != w.target {
+func (w *searcher) aim() {
+	if target := w.best.score.makespan - max(w.grain, shop.Time(w.meanDuration/8)); w.Settings.Objective == shop.Makespan && target != w.target {
 		w.target = target
 		w.recost()
 	}
 }
 
-// resume goes on from a solution, and takes it for the best.
-func (w *walker) resume(from *solution) {
+// restartFrom goes on from a solution, and takes it for the best.
+func (w *searcher) restartFrom(from *solution) {
 	w.load(from)
 	w.save(&w.best)
-	w.typical = max(1, float64(w.setup+w.run)/float64(w.none))
+	w.meanDuration = max(1, float64(w.setup+w.run)/float64(w.none))
 	w.aim()
-	w.refresh()
+	w.sortAndReprice()
 }
 
-func (w *walker) refresh() {
+func (w *searcher) sortAndReprice() {
 	w.sortByTime()
 	w.setFares()
 }

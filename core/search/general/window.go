@@ -11,11 +11,11 @@ type window struct {
 	orders []int32 // those with a line that ends in it
 }
 
-// narrow makes the window a part of the list, once all of it has been timed and given fares.
-func (s *state) narrow(lo, busy, hi int32) {
+// setWindow makes the window a part of the list, once all of it has been timed and given fares.
+func (s *state) setWindow(lo, busy, hi int32) {
 	s.window = window{lo: lo, hi: hi, busy: busy, wall: hi, orders: s.orders[:0]}
 	for _, x := range s.list[lo:hi] {
-		if n := &s.nodes[x]; n.last {
+		if n := &s.ops[x]; n.last {
 			s.orders = append(s.orders, n.order)
 		}
 	}
@@ -29,10 +29,10 @@ func (s *state) narrow(lo, busy, hi int32) {
 
 func (s *state) inside(x int32) bool { return s.lo <= s.pos[x] && s.pos[x] < s.wall }
 
-// cutAt is the first place from pos on at which the list may be cut.
-func (s *state) cutAt(pos int32) int32 {
+// nextCut is the first place from pos on at which the list may be cut.
+func (s *state) nextCut(pos int32) int32 {
 	pos = max(0, min(pos, s.none))
-	for s.Settings.SameSequence && pos > 0 && pos < s.none && s.nodes[s.list[pos]].order == s.nodes[s.list[pos-1]].order {
+	for s.Settings.SameSequence && pos > 0 && pos < s.none && s.ops[s.list[pos]].order == s.ops[s.list[pos-1]].order {
 		pos++
 	}
 	return pos

@@ -71,9 +71,9 @@ func (e *elite) admit(f *find) {
 }
 
 // child is a start between two finds, which keeps every order of two tasks that they agree on.
-func (e *elite) child(d *anneal.Dice) *solution {
-	i := d.Below(len(e.finds))
-	a, b := e.finds[i], e.finds[(i+1+d.Below(len(e.finds)-1))%len(e.finds)]
+func (e *elite) child(d *anneal.Random) *solution {
+	i := d.IntN(len(e.finds))
+	a, b := e.finds[i], e.finds[(i+1+d.IntN(len(e.finds)-1))%len(e.finds)]
 	share := 0.3 + 0.4*fraction(d)
 	modes := slices.Clone(a.ways)
 	times := make([]float64, len(a.times))
@@ -87,7 +87,7 @@ func (e *elite) child(d *anneal.Dice) *solution {
 }
 
 // stranger is a start far from a find: each line is moved in time, as a whole.
-func (g *graph) stranger(f *find, d *anneal.Dice) *solution {
+func (g *graph) stranger(f *find, d *anneal.Random) *solution {
 	times, shift := slices.Clone(f.times), 0.0
 	for t := range times {
 		if g.nodes[t].before == g.none {
@@ -98,7 +98,7 @@ func (g *graph) stranger(f *find, d *anneal.Dice) *solution {
 	return &solution{order: inOrderOf(times), ways: f.ways}
 }
 
-func fraction(d *anneal.Dice) float64 { return float64(d.Below(1<<30)) / (1 << 30) }
+func fraction(d *anneal.Random) float64 { return float64(d.IntN(1<<30)) / (1 << 30) }
 
 // inOrderOf sorts the tasks by their times. Ties keep a task behind its input.
 func inOrderOf(times []float64) []int32 {

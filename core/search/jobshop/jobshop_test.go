@@ -40,9 +40,9 @@ func earliestDue(t *testing.T, inst *work.Instance) *solution {
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
 		f := random(5, 4, seed)
-		w := newWalker(newGraph(f, Lengths(f)), anneal.NewDice(seed, 0), &elite{}, earliestDue(t, f))
+		w := newWalker(newGraph(f, Lengths(f)), anneal.NewRandom(seed, 0), &elite{}, earliestDue(t, f))
 		for move := range 400 {
-			w.Walk(1, 0, 0)
+			w.TryMoves(1, 0, 0)
 			pl := f.ScheduleSequence(w.sequence()).Plan()
 			if broken := plan.Check(f.Problem, pl); broken != nil || plan.Measure(f.Problem, pl).Makespan != w.makespan {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, w.makespan, broken)

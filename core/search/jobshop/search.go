@@ -40,11 +40,11 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 
 	walkers, shared := make([]*walker, run.Threads), &elite{}
 	for i := range walkers {
-		walkers[i] = newWalker(newGraph(inst, lengths), anneal.NewDice(run.Seed, i), shared, first)
+		walkers[i] = newWalker(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), shared, first)
 	}
 	shared.progress = progress(ctx, run, walkers[0])
-	recipe := anneal.Unheated(len(inst.Operations), 1e8/float64(len(inst.Operations)+200))
-	recipe.Longest = patience
+	recipe := anneal.WithoutTemperature(len(inst.Operations), 1e8/float64(len(inst.Operations)+200))
+	recipe.LongestRound = patience
 	anneal.Run(ctx, run, recipe, walkers)
 	return true
 }

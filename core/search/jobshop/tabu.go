@@ -36,9 +36,9 @@ func (w *walker) step() {
 	if !ok {
 		return
 	}
-	tenure := 2 + w.Below(6)
+	tenure := 2 + w.IntN(6)
 	if mode := w.ways[m.task]; m.way != mode {
-		w.forbid(m.task, ^mode, tenure+w.Below(1+len(w.path)))
+		w.forbid(m.task, ^mode, tenure+w.IntN(1+len(w.path)))
 	} else {
 		queue := *w.queue(m.task, mode)
 		from := slices.Index(queue, m.task)

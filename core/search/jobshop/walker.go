@@ -12,7 +12,7 @@ const patience = 10
 // A walker is one thread's tabu search. It works in spells, each from a new start.
 type walker struct {
 	*graph
-	anneal.Dice
+	anneal.Random
 	bans
 	path []int32
 
@@ -22,8 +22,8 @@ type walker struct {
 	finds        []*find // of this round
 }
 
-func newWalker(g *graph, dice anneal.Dice, shared *elite, start *solution) *walker {
-	w := &walker{graph: g, Dice: dice, elite: shared}
+func newWalker(g *graph, dice anneal.Random, shared *elite, start *solution) *walker {
+	w := &walker{graph: g, Random: dice, elite: shared}
 	w.begin(start)
 	w.best.set(&w.solution)
 	return w
@@ -36,8 +36,8 @@ func (w *walker) begin(s *solution) {
 	w.gain = w.now
 }
 
-// Follow hands in the round's finds and learns of the leader's best, but goes on with its spell.
-func (w *walker) Follow(leader *walker) {
+// StartFrom hands in the round's finds and learns of the leader's best, but goes on with its spell.
+func (w *walker) StartFrom(leader *walker) {
 	w.best.set(&leader.best)
 	for _, f := range w.finds {
 		w.elite.admit(f)
@@ -45,7 +45,7 @@ func (w *walker) Follow(leader *walker) {
 	w.finds = nil
 }
 
-func (w *walker) Walk(moves int, _, _ float64) (better bool) {
+func (w *walker) TryMoves(moves int, _, _ float64) (better bool) {
 	for range moves {
 		w.step()
 		if w.makespan <= w.anchor.makespan {
@@ -70,13 +70,13 @@ func (w *walker) restart() {
 	found := w.find()
 	w.finds = append(w.finds, found)
 	if len(w.elite.finds) < mostElite {
-		w.begin(w.stranger(found, &w.Dice))
+		w.begin(w.stranger(found, &w.Random))
 	} else {
-		w.begin(w.elite.child(&w.Dice))
+		w.begin(w.elite.child(&w.Random))
 	}
 }
 
-func (w *walker) Tidy(int) bool { return false }
+func (w *walker) BreakTies(int) bool { return false }
 
 func (w *walker) Beats(other *walker) bool { return w.best.makespan < other.best.makespan }
 

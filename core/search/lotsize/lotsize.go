@@ -25,7 +25,7 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 		return
 	}
 	size := len(inst.Operations)
-	recipe := anneal.Recipe{Size: size, Speed: 5e6 / float64(size+5), Hottest: 0.6, Coldest: 0.02, Ample: 2000, Longest: 40_000}
+	recipe := anneal.Config{Size: size, MovesPerSecond: 5e6 / float64(size+5), StartTemperature: 0.6, EndTemperature: 0.02, FullHeatRound: 2000, LongestRound: 40_000}
 	anneal.Run(ctx, run, recipe, walkers)
 	if !run.Best().HasPlan() {
 		_, misses := walkers[0].recorded()

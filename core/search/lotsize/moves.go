@@ -8,9 +8,9 @@ import (
 // propose makes one random move, or sometimes a second on a machine that the first has changed.
 func (w *walker) propose() {
 	if len(w.Pins) > 0 && w.OneIn(12) {
-		w.flipped = len(w.Lines) + w.Below(len(w.Pins))
+		w.flipped = len(w.Lines) + w.IntN(len(w.Pins))
 	} else if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
-		w.flipped = w.Below(len(w.held))
+		w.flipped = w.IntN(len(w.held))
 	}
 	if w.flipped != periodic.None {
 		w.held[w.flipped] = !w.held[w.flipped]
@@ -23,26 +23,26 @@ func (w *walker) propose() {
 	}
 	for len(w.changed) > 0 && w.OneIn(3) {
 		w.compact()
-		if m := w.changed[w.Below(len(w.changed))]; len(w.queues[m]) > 0 {
-			w.move(place{m, w.Below(len(w.queues[m]))})
+		if m := w.changed[w.IntN(len(w.changed))]; len(w.queues[m]) > 0 {
+			w.move(place{m, w.IntN(len(w.queues[m]))})
 		}
 	}
 }
 
 // pick chooses a campaign: often one of a late item, or one ahead of that on its machine.
 func (w *walker) pick() (place, bool) {
-	op, late := w.Below(len(w.Operations)), len(w.late) > 0 && w.OneIn(2)
+	op, late := w.IntN(len(w.Operations)), len(w.late) > 0 && w.OneIn(2)
 	if late {
-		item := &w.Items[w.late[w.Below(len(w.late))]]
-		op = item.First + w.Below(item.Last-item.First+1)
+		item := &w.Items[w.late[w.IntN(len(w.late))]]
+		op = item.First + w.IntN(item.Last-item.First+1)
 	}
 	places := w.campaignsOf(op)
 	if len(places) == 0 {
 		return place{}, false
 	}
-	p := places[w.Below(len(places))]
+	p := places[w.IntN(len(places))]
 	if late && w.OneIn(2) {
-		p.index = w.Below(p.index + 1)
+		p.index = w.IntN(p.index + 1)
 	}
 	return p, true
 }
@@ -63,10 +63,10 @@ func (w *walker) move(p place) {
 			return
 		}
 	}
-	switch roll := w.Below(100); {
+	switch roll := w.IntN(100); {
 	case roll < 18:
 		c := w.remove(p)
-		w.insert(c, w.Below(len(w.queues[c.Machine])+1))
+		w.insert(c, w.IntN(len(w.queues[c.Machine])+1))
 	case roll < 36:
 		c := w.remove(p)
 		c.Mode = w.anyWay(c.Operation)
@@ -92,7 +92,7 @@ func (w *walker) changePace(c *campaign) {
 	w.edit(c.Mode)
 	switch {
 	case !w.OneIn(4):
-		c.haste = uint8(w.Below(mostHaste + 1))
+		c.haste = uint8(w.IntN(mostHaste + 1))
 	case c.period > 0:
 		c.period = 0
 	default:
@@ -103,7 +103,7 @@ func (w *walker) changePace(c *campaign) {
 // anyWay is more often a quick one.
 func (w *walker) anyWay(op int) *periodic.Mode {
 	modes := w.Operations[op].Modes
-	a, b := &modes[w.Below(len(modes))], &modes[w.Below(len(modes))]
+	a, b := &modes[w.IntN(len(modes))], &modes[w.IntN(len(modes))]
 	if need := shop.Time(w.Operations[op].NetRequirement); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
 		return b
 	}
@@ -113,9 +113,9 @@ func (w *walker) anyWay(op int) *periodic.Mode {
 // settleNear puts a campaign on its machine, more often than not around a time.
 func (w *walker) settleNear(c campaign, t shop.Time) {
 	if w.OneIn(3) {
-		w.insert(c, w.Below(len(w.queues[c.Machine])+1))
+		w.insert(c, w.IntN(len(w.queues[c.Machine])+1))
 	} else {
-		w.insert(c, max(0, w.indexAt(c.Machine, t)-w.Below(2)))
+		w.insert(c, max(0, w.indexAt(c.Machine, t)-w.IntN(2)))
 	}
 }
 
@@ -135,7 +135,7 @@ func (w *walker) swap(p place) {
 	if len(w.queues[mode.Machine]) == 0 {
 		return
 	}
-	q := place{mode.Machine, w.Below(len(w.queues[mode.Machine]))}
+	q := place{mode.Machine, w.IntN(len(w.queues[mode.Machine]))}
 	b := *w.at(q)
 	w.edit(a.Mode)
 	w.edit(b.Mode)
@@ -156,12 +156,12 @@ func (w *walker) swap(p place) {
 
 // some is a part of a campaign: a few pieces, any number, or the difference between two of its demands.
 func (w *walker) some(c *campaign) periodic.Pieces {
-	switch demands := w.Items[w.Operations[c.Operation].Item].Demands; w.Below(3) {
+	switch demands := w.Items[w.Operations[c.Operation].Item].Demands; w.IntN(3) {
 	case 0:
 		if len(demands) == 0 {
 			return c.pieces
 		}
-		k := w.Below(len(demands))
+		k := w.IntN(len(demands))
 		part := demands[k].Total
 		if k > 0 && w.OneIn(2) {
 			part = demands[len(demands)-1].Total - demands[k-1].Total
@@ -170,13 +170,13 @@ func (w *walker) some(c *campaign) periodic.Pieces {
 		}
 		return max(1, min(c.pieces, part))
 	case 1:
-		return 1 + periodic.Pieces(w.Below(int(c.pieces)))
+		return 1 + periodic.Pieces(w.IntN(int(c.pieces)))
 	}
-	return periodic.Pieces(w.Distance(int(c.pieces)))
+	return periodic.Pieces(w.LogUniform(int(c.pieces)))
 }
 
 func (w *walker) anyTime() shop.Time {
-	return shop.Time(w.Below(int(w.PeriodsEnd() + w.PeriodsEnd()/8)))
+	return shop.Time(w.IntN(int(w.PeriodsEnd() + w.PeriodsEnd()/8)))
 }
 
 func (w *walker) split(p place) {
@@ -206,7 +206,7 @@ func (w *walker) shift(p place) {
 		w.split(p)
 		return
 	}
-	to := places[w.Below(len(places)-1)]
+	to := places[w.IntN(len(places)-1)]
 	if to == p {
 		to = places[len(places)-1]
 	}
@@ -241,7 +241,7 @@ func (w *walker) alongItem(p place, visit func(places []place, rank int)) {
 
 // retimeItem moves a series of an item's campaigns to another time.
 func (w *walker) retimeItem(p place) {
-	by := (w.anyTime() - w.at(p).start) >> w.Below(3)
+	by := (w.anyTime() - w.at(p).start) >> w.IntN(3)
 	w.alongItem(p, func(places []place, rank int) {
 		c := w.remove(places[rank])
 		c.start += by
@@ -265,7 +265,7 @@ func (w *walker) splitItem(p place) {
 
 // shiftItem is shift in a series of operations, to the campaign before or after.
 func (w *walker) shiftItem(p place) {
-	pieces, step := w.some(w.at(p)), 2*w.Below(2)-1
+	pieces, step := w.some(w.at(p)), 2*w.IntN(2)-1
 	all := w.OneIn(3)
 	w.alongItem(p, func(places []place, rank int) {
 		if to := rank + step; 0 <= to && to < len(places) {

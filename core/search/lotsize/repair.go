@@ -77,7 +77,7 @@ func (w *walker) mendPins() {
 	w.offer(&w.best)
 	goal := score{short: w.now.short, unmade: w.now.unmade}
 	for left := pinEffort / (len(w.Operations) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
-		w.Walk(20, 0.1, 0)
+		w.TryMoves(20, 0.1, 0)
 	}
 	w.habits = nil
 	w.offer(&w.best)

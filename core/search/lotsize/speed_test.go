@@ -9,6 +9,6 @@ import (
 func BenchmarkMovesAmong12Products(b *testing.B) {
 	w := startWalker(shoptest.LargePeriods(12, 5, 1))
 	for b.Loop() {
-		w.Walk(100, 0.3, 0)
+		w.TryMoves(100, 0.3, 0)
 	}
 }

@@ -13,7 +13,7 @@ import (
 // A walker is one thread's search.
 type walker struct {
 	*draft
-	anneal.Dice
+	anneal.Random
 	sim     *simulator
 	now     outcome // of the draft
 	late    []int   // its late items
@@ -28,7 +28,7 @@ type walker struct {
 }
 
 func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
-	w := &walker{draft: newDraft(inst), sim: newSimulator(inst), Dice: anneal.NewDice(seed, thread), severity: 2, rounds: thread}
+	w := &walker{draft: newDraft(inst), sim: newSimulator(inst), Random: anneal.NewRandom(seed, thread), severity: 2, rounds: thread}
 	var setups, runs, pieces float64
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
@@ -135,7 +135,7 @@ func (w *walker) offer(s *solution) {
 	}
 }
 
-func (w *walker) Follow(leader *walker) {
+func (w *walker) StartFrom(leader *walker) {
 	w.best.copyFrom(&leader.best)
 	w.started = true
 	w.offer(&w.best)
@@ -144,7 +144,7 @@ func (w *walker) Follow(leader *walker) {
 
 const severityStep = 1.02
 
-func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
+func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
 	if w.now.short > w.overdue {
 		w.severity = min(w.mostSevere(), w.severity*severityStep)
 	} else {
@@ -152,7 +152,7 @@ func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
 	}
 	fines := w.fines()
 	for range moves {
-		limit := float64(w.work) + w.extra(&w.now) + fines.of(&w.now) + w.Tolerance(temperature*w.typical)
+		limit := float64(w.work) + w.extra(&w.now) + fines.of(&w.now) + w.AcceptableRise(temperature*w.typical)
 		w.propose()
 		w.settle()
 		limit -= float64(w.work)
@@ -176,11 +176,11 @@ func (w *walker) mostSevere() float64 {
 	return 20
 }
 
-func (w *walker) Tidy(moves int) (better bool) {
+func (w *walker) BreakTies(moves int) (better bool) {
 	for range moves {
 		if p, ok := w.pick(); ok && w.OneIn(2) {
 			w.edit(w.at(p).Mode)
-			w.at(p).haste, w.at(p).period = uint8(w.Below(int(w.at(p).haste)+1)), 0
+			w.at(p).haste, w.at(p).period = uint8(w.IntN(int(w.at(p).haste)+1)), 0
 		} else {
 			w.propose()
 		}

@@ -20,7 +20,7 @@ func TestPredictedScoreIsThePlans(t *testing.T) {
 		p := shoptest.LargePeriods(6, 1+int(seed), seed)
 		w := startWalker(p)
 		for move := range 400 {
-			w.Walk(1, 1, 0)
+			w.TryMoves(1, 1, 0)
 			sim := newSimulator(w.Instance)
 			sim.record = &plan.Plan{}
 			if !sim.simulate(&w.solution, fines{}, 0) {
@@ -53,8 +53,8 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	w := startWalker(shoptest.LargePeriods(8, 5, 1))
-	w.Walk(20_000, 0.3, 0) // the queues reach their lengths
-	if allocations := testing.AllocsPerRun(10, func() { w.Walk(500, 0.3, 0) }); allocations > 0 {
+	w.TryMoves(20_000, 0.3, 0) // the queues reach their lengths
+	if allocations := testing.AllocsPerRun(10, func() { w.TryMoves(500, 0.3, 0) }); allocations > 0 {
 		t.Errorf("%v allocations in 500 moves", allocations)
 	}
 }

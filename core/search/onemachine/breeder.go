@@ -24,7 +24,7 @@ func (m *member) take(jobs []int32, cost float64) { m.jobs, m.cost = append(m.jo
 // A breeder is one thread's population. Each of its moves is one step of a descent, so that it can stop at any time.
 type breeder struct {
 	queue
-	anneal.Dice
+	anneal.Random
 	best, child member
 	population  []member
 
@@ -34,8 +34,8 @@ type breeder struct {
 	taken     []bool
 }
 
-func newBreeder(m *machine, dice anneal.Dice, start []work.Assignment) *breeder {
-	w := &breeder{queue: newQueue(m), Dice: dice, child: member{cost: math.Inf(1)}, taken: make([]bool, m.width)}
+func newBreeder(m *machine, dice anneal.Random, start []work.Assignment) *breeder {
+	w := &breeder{queue: newQueue(m), Random: dice, child: member{cost: math.Inf(1)}, taken: make([]bool, m.width)}
 	for i, c := range start {
 		w.jobs[i+1] = int32(c.Operation + 1)
 	}
@@ -44,7 +44,7 @@ func newBreeder(m *machine, dice anneal.Dice, start []work.Assignment) *breeder 
 	return w
 }
 
-func (w *breeder) Walk(moves int, _, _ float64) (better bool) {
+func (w *breeder) TryMoves(moves int, _, _ float64) (better bool) {
 	for range moves {
 		w.cut, w.idle = (w.cut+1)%(w.width-2), w.idle+1
 		if w.improveAt(2 + w.cut) {
@@ -78,21 +78,21 @@ func (w *breeder) leaveValley() {
 	w.child.cost = math.Inf(1)
 	if len(w.population) < populationSize {
 		for at := 2; at < w.width; at++ {
-			other := 1 + w.Below(at)
+			other := 1 + w.IntN(at)
 			w.jobs[at], w.jobs[other] = w.jobs[other], w.jobs[at]
 		}
 	} else {
-		mother := w.Below(populationSize)
-		w.cross(w.population[mother].jobs, w.population[(mother+1+w.Below(populationSize-1))%populationSize].jobs)
+		mother := w.IntN(populationSize)
+		w.cross(w.population[mother].jobs, w.population[(mother+1+w.IntN(populationSize-1))%populationSize].jobs)
 	}
 	w.retime(1)
 }
 
 func (w *breeder) kick() {
-	a := 1 + w.Below(w.width-3)
-	b := a + 1 + w.Below(min(w.width-2-a, w.width/4+1))
-	c := b + 1 + w.Below(w.width-1-b)
-	w.apply(exchange{a: a, b: b, c: c, d: c + 1 + w.Below(min(w.width-c, w.width/4+1))})
+	a := 1 + w.IntN(w.width-3)
+	b := a + 1 + w.IntN(min(w.width-2-a, w.width/4+1))
+	c := b + 1 + w.IntN(w.width-1-b)
+	w.apply(exchange{a: a, b: b, c: c, d: c + 1 + w.IntN(min(w.width-c, w.width/4+1))})
 	w.retime(1)
 }
 
@@ -131,8 +131,8 @@ func (w *breeder) apart(a, b []int32) (count int) {
 
 // cross keeps a stretch of the mother's in its place, and the other jobs in the father's order.
 func (w *breeder) cross(mother, father []int32) {
-	length := w.width/4 + w.Below(w.width/2)
-	from := 1 + w.Below(w.width-length)
+	length := w.width/4 + w.IntN(w.width/2)
+	from := 1 + w.IntN(w.width-length)
 	clear(w.taken)
 	for _, job := range mother[from : from+length] {
 		w.taken[job] = true
@@ -146,10 +146,10 @@ func (w *breeder) cross(mother, father []int32) {
 	w.jobs = slices.Insert(w.jobs, from, mother[from:from+length]...)
 }
 
-// Follow learns of the leader's best, but keeps its own population: threads that search apart find more.
-func (w *breeder) Follow(leader *breeder) { w.best.take(leader.best.jobs, leader.best.cost) }
+// StartFrom learns of the leader's best, but keeps its own population: threads that search apart find more.
+func (w *breeder) StartFrom(leader *breeder) { w.best.take(leader.best.jobs, leader.best.cost) }
 
-func (w *breeder) Tidy(int) bool { return false }
+func (w *breeder) BreakTies(int) bool { return false }
 
 func (w *breeder) Beats(other *breeder) bool { return w.best.cost < other.best.cost }
 

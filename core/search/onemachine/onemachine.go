@@ -26,9 +26,9 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	m := newMachine(inst)
 	walkers := make([]*breeder, run.Threads)
 	for i := range walkers {
-		walkers[i] = newBreeder(m, anneal.NewDice(run.Seed, i), start)
+		walkers[i] = newBreeder(m, anneal.NewRandom(run.Seed, i), start)
 	}
-	anneal.Run(ctx, run, anneal.Unheated(len(inst.Operations), 1e7/float64(len(inst.Operations))), walkers)
+	anneal.Run(ctx, run, anneal.WithoutTemperature(len(inst.Operations), 1e7/float64(len(inst.Operations))), walkers)
 	return true
 }
 

@@ -31,14 +31,14 @@ func random(jobs int, seed uint64) *work.Instance {
 func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
 		f := random(12, seed)
-		w := newBreeder(newMachine(f), anneal.NewDice(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		w := newBreeder(newMachine(f), anneal.NewRandom(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 		measure := func() float64 {
 			w.best.take(w.jobs, 0)
 			pl, _ := w.Plan()
 			return float64(plan.Measure(f.Problem, pl).Value) * float64(shop.Hour)
 		}
 		for range 300 {
-			cuts := []int{1 + w.Below(w.width), 1 + w.Below(w.width), 1 + w.Below(w.width), 1 + w.Below(w.width)}
+			cuts := []int{1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width)}
 			slices.Sort(cuts)
 			x := exchange{cuts[0], cuts[1], cuts[2], cuts[3]}
 			if x.a == x.b || x.c == x.d {

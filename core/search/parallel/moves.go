@@ -2,10 +2,10 @@ package parallel
 
 // propose sends a job to another machine, which may send one back or on to a third, which may send one back.
 func (w *walker) propose() []change {
-	job := int32(1 + w.Below(len(w.Operations)))
-	if len(w.over) > 0 && w.Below(10) < 3 {
-		if jobs := w.jobs[w.over[w.Below(len(w.over))]]; len(jobs) > 0 {
-			job = jobs[w.Below(len(jobs))]
+	job := int32(1 + w.IntN(len(w.Operations)))
+	if len(w.over) > 0 && w.IntN(10) < 3 {
+		if jobs := w.jobs[w.over[w.IntN(len(w.over))]]; len(jobs) > 0 {
+			job = jobs[w.IntN(len(jobs))]
 		}
 	}
 	from := w.machineOf[job]
@@ -19,7 +19,7 @@ func (w *walker) propose() []change {
 	w.changes[1].machine = to
 	w.changes[1].leaves = 0
 	w.changes[1].joins = job
-	roll := w.Below(100)
+	roll := w.IntN(100)
 	if roll < 30 || len(w.jobs[to]) == 0 {
 		return w.changes[:2]
 	}
@@ -28,7 +28,7 @@ func (w *walker) propose() []change {
 		w.changes[0].joins = w.changes[1].leaves
 		return w.changes[:2]
 	}
-	second := w.jobs[to][w.Below(len(w.jobs[to]))]
+	second := w.jobs[to][w.IntN(len(w.jobs[to]))]
 	third := w.anotherMachine(second, to, from)
 	if third < 0 {
 		return nil
@@ -48,11 +48,11 @@ func (w *walker) propose() []change {
 func (w *walker) anotherMachine(job, not, nor int32) int32 {
 	choices := w.choices[job]
 	for range 3 {
-		if m := choices[w.Below(min(len(choices), 2+w.Distance(6)))]; m != not && m != nor {
+		if m := choices[w.IntN(min(len(choices), 2+w.LogUniform(6)))]; m != not && m != nor {
 			return m
 		}
 	}
-	if m := choices[w.Below(len(choices))]; m != not && m != nor {
+	if m := choices[w.IntN(len(choices))]; m != not && m != nor {
 		return m
 	}
 	return -1
@@ -61,8 +61,8 @@ func (w *walker) anotherMachine(job, not, nor int32) int32 {
 // fittest is, of some of a machine's jobs, the one that loses least by going to another.
 func (w *walker) fittest(on, to int32) (best int32) {
 	jobs, least := w.jobs[on], endless/2
-	for range 1 + w.Below(len(jobs)) {
-		if j := jobs[w.Below(len(jobs))]; w.least[to][j]-w.least[on][j] < least {
+	for range 1 + w.IntN(len(jobs)) {
+		if j := jobs[w.IntN(len(jobs))]; w.least[to][j]-w.least[on][j] < least {
 			best, least = j, w.least[to][j]-w.least[on][j]
 		}
 	}

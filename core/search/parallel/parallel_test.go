@@ -81,9 +81,9 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 		for m := range f.Machines {
 			least = append(least, p.loadsOfSets(m))
 		}
-		w := newWalker(p, anneal.NewDice(seed, 0), first)
+		w := newWalker(p, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
-			w.Walk(1, 0.5, 0)
+			w.TryMoves(1, 0.5, 0)
 			for m, jobs := range w.jobs {
 				set := 0
 				for _, j := range jobs {
@@ -107,6 +107,6 @@ func BenchmarkThreads(b *testing.B) {
 	if !ok {
 		b.Fatal("no first assignment")
 	}
-	walkers := []*walker{newWalker(p, anneal.NewDice(1, 0), first), newWalker(p, anneal.NewDice(1, 1), first)}
-	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.2, 0.5) })
+	walkers := []*walker{newWalker(p, anneal.NewRandom(1, 0), first), newWalker(p, anneal.NewRandom(1, 1), first)}
+	searchtest.ReportSpeedup(b, func(thread int) { walkers[thread].TryMoves(200, 0.2, 0.5) })
 }

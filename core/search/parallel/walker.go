@@ -34,18 +34,18 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	}
 	walkers := make([]*walker, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(p, anneal.NewDice(run.Seed, i), first)
+		walkers[i] = newWalker(p, anneal.NewRandom(run.Seed, i), first)
 	}
 	brief, cancel := anneal.Part(ctx, 0.1)
 	defer cancel()
 	run.RaiseBound(p.bound(brief, first.makespan))
-	anneal.Run(ctx, run, anneal.Recipe{Size: len(inst.Operations), Speed: 1e6, Hottest: 0.4, Coldest: 0.08, Ample: 300, Longest: 100_000}, walkers)
+	anneal.Run(ctx, run, anneal.Config{Size: len(inst.Operations), MovesPerSecond: 1e6, StartTemperature: 0.4, EndTemperature: 0.08, FullHeatRound: 300, LongestRound: 100_000}, walkers)
 	return true
 }
 
 type walker struct {
 	*plant
-	anneal.Dice
+	anneal.Random
 	*sequencer
 	assignment
 	best      assignment
@@ -65,14 +65,14 @@ type machine struct {
 	stale   bool // base is for other jobs
 }
 
-func newWalker(p *plant, dice anneal.Dice, first *assignment) *walker {
-	w := &walker{plant: p, Dice: dice, sequencer: newSequencer(), memory: make([]memo, memorySize), machineOf: make([]int32, p.width)}
+func newWalker(p *plant, dice anneal.Random, first *assignment) *walker {
+	w := &walker{plant: p, Random: dice, sequencer: newSequencer(), memory: make([]memo, memorySize), machineOf: make([]int32, p.width)}
 	w.best.copyFrom(first)
-	w.Follow(w)
+	w.StartFrom(w)
 	return w
 }
 
-func (w *walker) Follow(leader *walker) {
+func (w *walker) StartFrom(leader *walker) {
 	w.best.copyFrom(&leader.best)
 	w.copyFrom(&w.best)
 	w.machines = w.machines[:0]
@@ -111,18 +111,18 @@ func (w *walker) reweigh() {
 	}
 }
 
-func (w *walker) Walk(moves int, temperature, _ float64) (better bool) {
+func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
 	w.reweigh()
 	for range moves {
-		if changes := w.propose(); changes != nil && w.allows(changes, w.Tolerance(temperature*w.typical)) {
+		if changes := w.propose(); changes != nil && w.allows(changes, w.AcceptableRise(temperature*w.typical)) {
 			better = w.apply(changes) || better
 		}
 	}
 	return better
 }
 
-// Tidy has nothing to add, since the search already keeps the least total load among equal makespans.
-func (w *walker) Tidy(int) bool { return false }
+// BreakTies has nothing to add, since the search already keeps the least total load among equal makespans.
+func (w *walker) BreakTies(int) bool { return false }
 
 func (w *walker) apply(changes []change) (better bool) {
 	for i := range changes {

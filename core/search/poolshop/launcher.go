@@ -24,7 +24,7 @@ func (l *launch) set(to *launch) {
 // A launcher anneals the launch. It moves whole lines, which a window cannot.
 type launcher struct {
 	*model
-	anneal.Dice
+	anneal.Random
 	stages           []stage
 	now, trial, best launch
 	queue            []arrival
@@ -32,8 +32,8 @@ type launcher struct {
 	ends             [][]shop.Time // by stage and line
 }
 
-func newLauncher(m *model, stages []stage, dice anneal.Dice, list []int32) *launcher {
-	l := &launcher{model: m, Dice: dice, stages: stages, free: make([]shop.Time, m.SlotCount)}
+func newLauncher(m *model, stages []stage, dice anneal.Random, list []int32) *launcher {
+	l := &launcher{model: m, Random: dice, stages: stages, free: make([]shop.Time, m.SlotCount)}
 	for _, i := range list {
 		if int(i)%len(stages) == 0 {
 			l.best.lines = append(l.best.lines, i/int32(len(stages)))
@@ -93,9 +93,9 @@ func (l *launcher) propose() {
 		return
 	}
 	lines := l.trial.lines
-	from, to := l.Below(len(lines)), l.Below(len(lines))
+	from, to := l.IntN(len(lines)), l.IntN(len(lines))
 	if l.OneIn(2) {
-		to = l.Distance(len(lines)) - 1
+		to = l.LogUniform(len(lines)) - 1
 		if l.OneIn(2) {
 			to = len(lines) - 1 - to
 		}
@@ -107,11 +107,11 @@ func (l *launcher) propose() {
 	}
 }
 
-func (l *launcher) Walk(moves int, temperature, _ float64) (better bool) {
+func (l *launcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	for range moves {
 		l.propose()
 		l.time(&l.trial)
-		if l.trial.makespan <= l.now.makespan+shop.Time(l.Tolerance(temperature*l.typical)) {
+		if l.trial.makespan <= l.now.makespan+shop.Time(l.AcceptableRise(temperature*l.typical)) {
 			l.now, l.trial = l.trial, l.now
 		}
 		if l.now.makespan < l.best.makespan {
@@ -122,12 +122,12 @@ func (l *launcher) Walk(moves int, temperature, _ float64) (better bool) {
 	return better
 }
 
-func (l *launcher) Follow(leader *launcher) {
+func (l *launcher) StartFrom(leader *launcher) {
 	l.best.set(&leader.best)
 	l.now.set(&l.best)
 }
 
-func (l *launcher) Tidy(int) bool { return false }
+func (l *launcher) BreakTies(int) bool { return false }
 
 func (l *launcher) Beats(other *launcher) bool { return l.best.makespan < other.best.makespan }
 

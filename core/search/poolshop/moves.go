@@ -8,7 +8,7 @@ func (w *walker) propose() bool {
 	w.changed = append(w.changed[:0], window...)
 	first := &w.modes[window[0]]
 	if from, to := w.firstMode[first.task], w.firstMode[first.task+1]; to-from > 1 && w.OneIn(2) {
-		w.changed[0] = from + (window[0]-from+1+int32(w.Below(int(to-from-1))))%(to-from)
+		w.changed[0] = from + (window[0]-from+1+int32(w.IntN(int(to-from-1))))%(to-from)
 		first = &w.modes[w.changed[0]]
 		if w.OneIn(2) {
 			return true
@@ -19,7 +19,7 @@ func (w *walker) propose() bool {
 		return false
 	}
 	part := w.changed[:rival+1]
-	switch op := part[0]; w.Below(3) {
+	switch op := part[0]; w.IntN(3) {
 	case 0:
 		w.postpone(part, w.direction)
 	case 1:
@@ -47,9 +47,9 @@ func (w *walker) rival(first *mode) int32 {
 	case len(rivals) == 0:
 		return 0
 	case p == first.tools:
-		return rivals[w.Below(len(rivals))]
+		return rivals[w.IntN(len(rivals))]
 	}
-	return rivals[w.Distance(len(rivals))-1]
+	return rivals[w.LogUniform(len(rivals))-1]
 }
 
 // hasten moves the last task to the front, with those that lead to it.

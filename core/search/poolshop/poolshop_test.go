@@ -70,9 +70,9 @@ func recomputed(t *testing.T, m *model, list []int32) shop.Time {
 func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := begin(t, []func(int, int, uint64) *work.Instance{withTools, hybrid}[seed%2](12, 3, seed))
-		w := newWalker(m, anneal.NewDice(seed, 0), list)
+		w := newWalker(m, anneal.NewRandom(seed, 0), list)
 		for sweep := range 20 {
-			w.Walk(tries*len(list), 0.3, 0)
+			w.TryMoves(tries*len(list), 0.3, 0)
 			if got := recomputed(t, m, w.forwardList(nil)); got > w.makespan() {
 				t.Fatalf("seed %d, sweep %d: predicted %v, got %v", seed, sweep, w.makespan(), got)
 			}
@@ -84,8 +84,8 @@ func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 func TestTheJoinedSidesAreAPlan(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := begin(t, withTools(12, 3, seed))
-		w := newWalker(m, anneal.NewDice(seed, 0), list)
-		w.Walk(tries*(2*len(list)+int(seed)%len(list)), 0.3, 0)
+		w := newWalker(m, anneal.NewRandom(seed, 0), list)
+		w.TryMoves(tries*(2*len(list)+int(seed)%len(list)), 0.3, 0)
 		if w.done() {
 			w.turn()
 		}
@@ -105,7 +105,7 @@ func TestTheJoinedSidesAreAPlan(t *testing.T) {
 func TestNoPlanEndsLaterThanItsLaunch(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := begin(t, hybrid(12, 3, seed))
-		l := newLauncher(m, m.stages(), anneal.NewDice(seed, 0), list)
+		l := newLauncher(m, m.stages(), anneal.NewRandom(seed, 0), list)
 		l.best.direction = direction(seed % 2)
 		if got := recomputed(t, m, l.list()); got > l.best.makespan || got != l.best.makespan && l.best.direction == forward {
 			t.Errorf("seed %d: predicted %v, got %v", seed, l.best.makespan, got)

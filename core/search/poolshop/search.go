@@ -34,14 +34,14 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	}
 	m := newModel(inst, jobshop.Lengths(inst))
 	list := m.listOf(start)
-	recipe := anneal.Recipe{Size: len(inst.Operations), Speed: 1e6, Hottest: 1, Coldest: 0.05, Ample: 3000, Longest: 1e6}
+	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 1e6, StartTemperature: 1, EndTemperature: 0.05, FullHeatRound: 3000, LongestRound: 1e6}
 	if stages := m.stages(); stages != nil {
 		list = launched(ctx, run, m, stages, list)
-		recipe.Hottest = 0.2 // more would undo the launch
+		recipe.StartTemperature = 0.2 // more would undo the launch
 	}
 	walkers := make([]*walker, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(m, anneal.NewDice(run.Seed, i), list)
+		walkers[i] = newWalker(m, anneal.NewRandom(run.Seed, i), list)
 	}
 	anneal.Run(ctx, run, recipe, walkers)
 	return true
@@ -51,10 +51,10 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 func launched(ctx context.Context, run *solve.Run, m *model, stages []stage, start []int32) []int32 {
 	launchers := make([]*launcher, run.Threads)
 	for i := range launchers {
-		launchers[i] = newLauncher(m, stages, anneal.NewDice(run.Seed, i), start)
+		launchers[i] = newLauncher(m, stages, anneal.NewRandom(run.Seed, i), start)
 	}
 	part, cancel := anneal.Part(ctx, 0.5)
 	defer cancel()
-	recipe := anneal.Recipe{Size: len(stages[0].lengths), Speed: 1e8 / float64(len(m.Operations)), Hottest: 0.05, Coldest: 0.01, Ample: 10, Longest: 1e6, Brief: true}
+	recipe := anneal.Config{Size: len(stages[0].lengths), MovesPerSecond: 1e8 / float64(len(m.Operations)), StartTemperature: 0.05, EndTemperature: 0.01, FullHeatRound: 10, LongestRound: 1e6, Brief: true}
 	return anneal.Run(part, run, recipe, launchers).list()
 }

@@ -23,27 +23,27 @@ const (
 // A walker anneals the window at each stop of a sweep.
 type walker struct {
 	*sweep
-	anneal.Dice
+	anneal.Random
 	best           []int32
 	least          shop.Time
 	changed, spare []int32
 }
 
-func newWalker(m *model, dice anneal.Dice, list []int32) *walker {
+func newWalker(m *model, dice anneal.Random, list []int32) *walker {
 	busy := m.typical * float64(len(list)) / float64(slices.Max(m.schedule(list).Ends))
 	width := max(leastWidth, int(breadth*busy))
-	w := &walker{sweep: newSweep(m, width), Dice: dice, best: slices.Clone(list), spare: make([]int32, width)}
+	w := &walker{sweep: newSweep(m, width), Random: dice, best: slices.Clone(list), spare: make([]int32, width)}
 	w.load(list)
 	w.least = w.makespan()
 	return w
 }
 
-func (w *walker) Follow(leader *walker) {
+func (w *walker) StartFrom(leader *walker) {
 	w.best, w.least = append(w.best[:0], leader.best...), leader.least
 	w.load(w.best)
 }
 
-func (w *walker) Walk(moves int, temperature, progress float64) (better bool) {
+func (w *walker) TryMoves(moves int, temperature, progress float64) (better bool) {
 	margin := shop.Time(math.Pow(firstMargin*float64(w.least), 1-progress) * math.Pow(lastMargin*w.typical, progress))
 	for ; moves > 0; moves -= tries {
 		if w.done() {
@@ -65,7 +65,7 @@ func (w *walker) stir(target shop.Time, temperature float64) {
 		if !w.propose() {
 			continue
 		}
-		limit := now + shop.Time(w.Tolerance(temperature))
+		limit := now + shop.Time(w.AcceptableRise(temperature))
 		if then := w.strain(w.changed, target, limit); then <= limit {
 			now = then
 			copy(w.window(), w.changed)
@@ -73,7 +73,7 @@ func (w *walker) stir(target shop.Time, temperature float64) {
 	}
 }
 
-func (w *walker) Tidy(int) bool { return false }
+func (w *walker) BreakTies(int) bool { return false }
 
 func (w *walker) Beats(other *walker) bool { return w.least < other.least }
 

@@ -28,8 +28,8 @@ func Run(t *testing.T, inst *work.Instance, search func(context.Context, *solve.
 	return r
 }
 
-// Threads reports how many times the moves of one thread two make in a second. walk makes a batch of moves on a thread's own walker.
-func Threads(b *testing.B, walk func(thread int)) {
+// ReportSpeedup reports how many times the moves of one thread two make in a second. walk makes a batch of moves on a thread's own walker.
+func ReportSpeedup(b *testing.B, walk func(thread int)) {
 	batches := func(threads int) float64 {
 		var count atomic.Int64
 		var group sync.WaitGroup
