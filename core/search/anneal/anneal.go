@@ -1,9 +1,6 @@
-// Package anneal runs simulated annealing on all threads, whatever the problem. It works in rounds
-// of growing length, so that good plans come early; in each, every thread starts from the best so far.
 package anneal
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"sync"
@@ -14,211 +11,238 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A Searcher is one thread's search. It keeps the best solution that it has seen.
-type Searcher[W any] interface {
-	// StartFrom goes on from the leader's best, and takes it for its own. The leader may be the walker itself.
-	StartFrom(leader W)
+// A Searcher is one thread's search. It has a current solution, and remembers the best that it has seen.
+// S is the searcher's own type.
+type Searcher[S any] interface {
+	// StartFrom begins a round from the leader's best solution, which also becomes this searcher's best.
+	// The leader may be the searcher itself.
+	StartFrom(leader S)
 
-	// TryMoves tries some moves, and reports whether it has a new best. The temperature is in the walker's own
-	// typical lengths, and progress goes from 0 to 1 in each round.
+	// TryMoves tries a number of moves at one temperature, and reports whether it found a new best solution.
+	// Progress goes from 0 to 1 in each round.
 	TryMoves(moves int, temperature, progress float64) bool
 
-	// BreakTies is Walk with only the moves after which a planner would like the plan no less.
+	// BreakTies is like TryMoves, but accepts only moves that make the plan no worse, secondary criteria included.
 	BreakTies(moves int) bool
 
-	Beats(other W) bool
+	// Beats reports whether this searcher's best solution is better than the other's.
+	Beats(other S) bool
+
+	// Value is the objective value of the best solution.
 	Value() shop.Cost
 
-	// Plan reports false if even the best solution breaks a rule.
+	// Plan returns the best solution as a plan. It reports false if that solution breaks a rule.
 	Plan() (plan.Plan, bool)
 }
 
-// A Config fits the rounds to a kind of search.
-type Config struct {
-	Size                             int     // how many things there are to move
-	MovesPerSecond                   float64 // a guess at the moves a second
-	StartTemperature, EndTemperature float64
+// These constants are rules of thumb.
+const (
+	// firstRoundMoves is the length of the first round, in moves for each thing to move. Each later round is
+	// roundGrowth times as long. Raising either leaves fewer, deeper rounds, and delays the early plans.
+	firstRoundMoves = 10
+	roundGrowth     = 5
 
-	// Lengths of rounds, in moves for each thing. One shorter than FullHeatRound starts cooler,
-	// as it could not mend what heat undoes.
-	FullHeatRound, LongestRound float64
+	// minCooling is the least factor by which the temperature falls in a round.
+	minCooling = 10
 
-	// MovesPerCall, if not zero, is how many moves a walker must be given at a time.
-	MovesPerCall int
+	// With a fixed number of moves, annealing gets annealingShare of them, divided by briefDivisor in a brief stage.
+	// Breaking ties gets one in tieMovesDivisor.
+	annealingShare  = 0.97
+	briefDivisor    = 30
+	tieMovesDivisor = 33
 
-	// Brief is for a search that only finishes off another's work. It gets few of a fixed number of moves.
-	Brief bool
-}
+	// With a time limit, one part in tieTimeDivisor is kept for breaking ties. That stage never takes longer than
+	// maxTieTime, because a run should end soon after its plan is proven optimal.
+	tieTimeDivisor = 40
+	maxTieTime     = 400 * time.Millisecond
 
-// WithoutTemperature is for a search that has no temperature. Its rounds only bring the threads together.
-func WithoutTemperature(size int, speed float64) Config {
-	return Config{Size: size, MovesPerSecond: speed, StartTemperature: 1, EndTemperature: 1, FullHeatRound: 1, LongestRound: 2000}
-}
+	// tiePatience is how many moves, for each thing to move, may pass without a gain before breaking ties stops.
+	tiePatience = 300
+)
 
-// In moves for each thing: the first round, and how long tidying goes on without a gain.
-const firstRound, tidyPatience = 10, 300
-
-// longestTidy caps the time spent on ties, as a run should end once its plan is proven.
-const longestTidy = 400 * time.Millisecond
-
-type search[W Searcher[W]] struct {
+// An annealer coordinates the searchers of one call of Run.
+type annealer[S Searcher[S]] struct {
 	Config
-	run     *solve.Run
-	walkers []W
-	leader  W
+	run       *solve.Run
+	searchers []S
+	leader    S // the searcher that had the best solution at the end of the last round
 
-	mu       sync.Mutex
-	nextNews time.Time
+	mu          sync.Mutex // held by the thread that publishes during a round
+	nextPublish time.Time  // before this time, only urgent plans are published during a round
 }
 
-// A round is so many moves for each thread or, when the run has no fixed number of them, so much time.
+// A round is one cooling, from its start temperature down.
 type round struct {
-	moves  float64
-	length time.Duration
-	heat   float64
+	moves            float64       // its length for each thread, if the run has a fixed number of moves
+	duration         time.Duration // its length otherwise
+	startTemperature float64
 }
 
-// Run searches from the first walker's best until the run's time or moves are used up, its plan is
-// proven optimal, or the context ends. It returns the walker that has the best solution.
-func Run[W Searcher[W]](ctx context.Context, run *solve.Run, recipe Config, walkers []W) W {
-	s := &search[W]{Config: recipe, run: run, walkers: walkers, leader: walkers[0]}
-	s.publish(s.leader)
-	s.anneal(ctx)
-	if began := time.Now(); ctx.Err() == nil {
-		s.together(func(w W) { s.tidy(ctx, w, began) })
+// Run searches from the first searcher's best solution until the run's time or moves are used up, its plan is proven
+// optimal, or the context ends. It offers plans to the run as it goes, and returns the searcher with the best solution.
+func Run[S Searcher[S]](ctx context.Context, run *solve.Run, config Config, searchers []S) S {
+	a := &annealer[S]{Config: config, run: run, searchers: searchers, leader: searchers[0]}
+	a.publish(a.leader)
+	a.runRounds(ctx)
+	if ctx.Err() == nil {
+		began := time.Now()
+		a.runFromLeader(func(s S) { a.breakTies(ctx, s, began) })
 	}
-	return s.leader
+	return a.leader
 }
 
-func (s *search[W]) counted() bool { return s.run.Iterations > 0 }
+// hasMoveLimit reports whether the run is limited by a number of moves, and must therefore be repeatable.
+func (a *annealer[S]) hasMoveLimit() bool { return a.run.Iterations > 0 }
 
-// batch is how many moves come between looks at the clock: about a millisecond's worth.
-func (s *search[W]) batch() int {
-	return cmp.Or(s.MovesPerCall, 1+min(int(s.MovesPerSecond/1000), 4*s.Size))
-}
-
-func (s *search[W]) anneal(ctx context.Context) {
-	size := float64(s.Size)
-	speed := s.MovesPerSecond
-	left := float64(s.run.Iterations) * 0.97
-	if s.Brief {
-		left /= 30
+// runRounds anneals in rounds of growing length. The last round takes all the moves or time that are left.
+func (a *annealer[S]) runRounds(ctx context.Context) {
+	size := float64(a.Size)
+	longest := a.LongestRound * size
+	speed := a.MovesPerSecond
+	movesLeft := float64(a.run.Iterations) * annealingShare
+	if a.Brief {
+		movesLeft /= briefDivisor
 	}
-	deadline, limited := ctx.Deadline()
-	reserved := min(time.Until(deadline)/40, longestTidy)
-	for moves := firstRound * size; ctx.Err() == nil && !s.run.Proven(); moves = min(5*moves, s.LongestRound*size) {
-		if !s.counted() && limited {
-			left = speed * max(0, time.Until(deadline)-reserved).Seconds()
-		} else if !s.counted() {
-			left = math.Inf(1)
+	deadline, hasDeadline := ctx.Deadline()
+	tieTime := min(time.Until(deadline)/tieTimeDivisor, maxTieTime)
+	for moves := firstRoundMoves * size; ctx.Err() == nil && !a.run.Proven(); moves = min(roundGrowth*moves, longest) {
+		if !a.hasMoveLimit() {
+			movesLeft = math.Inf(1)
+			if hasDeadline {
+				movesLeft = speed * max(0, time.Until(deadline)-tieTime).Seconds()
+			}
 		}
-		last := left < 2*moves || left < 6*moves && moves < s.LongestRound*size // a shorter round after this one would be wasted
-		if last {
-			moves = left
+		// If the next round could not have its full length, its moves are better spent on this one.
+		isLast := movesLeft < 2*moves || movesLeft < (1+roundGrowth)*moves && moves < longest
+		if isLast {
+			moves = movesLeft
 		}
-		r := round{
-			moves:  moves,
-			length: time.Duration(moves / speed * float64(time.Second)),
-			heat:   s.StartTemperature * min(1, (1+moves)/size/s.FullHeatRound),
-		}
-		var made sync.Once
-		s.together(func(w W) {
-			began := time.Now()
-			count := s.cool(ctx, w, r)
-			made.Do(func() { speed = (1 + count) / max(1e-6, time.Since(began).Seconds()) })
+		speed = a.runRound(ctx, round{
+			moves:            moves,
+			duration:         time.Duration(moves / speed * float64(time.Second)),
+			startTemperature: a.StartTemperature * min(1, (1+moves)/size/a.FullHeatRound),
 		})
-		left -= moves
-		if last {
+		movesLeft -= moves
+		if isLast {
 			return
 		}
 	}
 }
 
-// together has all walkers work from the leader's best, and then chooses a new leader.
-func (s *search[W]) together(work func(W)) {
-	for _, w := range s.walkers {
-		w.StartFrom(s.leader)
+// runRound runs one round on all threads, and returns the moves a second of the first thread to finish.
+func (a *annealer[S]) runRound(ctx context.Context, r round) (speed float64) {
+	var measure sync.Once
+	a.runFromLeader(func(s S) {
+		began := time.Now()
+		moves := a.cool(ctx, s, r)
+		measure.Do(func() { speed = (1 + moves) / max(1e-6, time.Since(began).Seconds()) })
+	})
+	return speed
+}
+
+// runFromLeader starts every searcher from the leader's best solution, and runs work on each in parallel.
+// It then chooses the new leader and publishes its plan.
+func (a *annealer[S]) runFromLeader(work func(S)) {
+	for _, s := range a.searchers {
+		s.StartFrom(a.leader)
 	}
-	group := s.run.NewGroup()
-	for _, w := range s.walkers {
+	group := a.run.NewGroup()
+	for _, s := range a.searchers {
 		group.Go(func() {
-			work(w)
+			work(s)
 		})
 	}
 	group.Wait()
-	for _, w := range s.walkers {
-		if w.Beats(s.leader) {
-			s.leader = w
+	for _, s := range a.searchers {
+		if s.Beats(a.leader) {
+			a.leader = s
 		}
 	}
-	s.publish(s.leader)
+	a.publish(a.leader)
 }
 
-func (s *search[W]) cool(ctx context.Context, w W, r round) (moves float64) {
+// cool takes one searcher through a round, lowering the temperature geometrically, and returns the moves that it tried.
+// It stops early if the searcher reaches the lower bound.
+func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 	began := time.Now()
-	cold := min(s.EndTemperature, r.heat/10)
-	unpublished := false
+	endTemperature := min(a.EndTemperature, r.startTemperature/minCooling)
+	hasUnpublishedBest := false
 	for progress := 0.0; progress < 1 && ctx.Err() == nil; {
-		unpublished = w.TryMoves(s.batch(), r.heat*math.Pow(cold/r.heat, progress), progress) || unpublished
-		moves += float64(s.batch())
-		best := s.run.Best()
-		if best.HasBound && !best.Bound.Below(w.Value()) {
-			s.share(w, true)
+		temperature := r.startTemperature * math.Pow(endTemperature/r.startTemperature, progress)
+		if s.TryMoves(a.movesPerCall(), temperature, progress) {
+			hasUnpublishedBest = true
+		}
+		moves += float64(a.movesPerCall())
+		best := a.run.Best()
+		if best.HasBound && !best.Bound.Below(s.Value()) {
+			a.publishDuringRound(s, true)
 			break
 		}
-		if s.counted() {
+		if a.hasMoveLimit() {
 			progress = moves / max(1, r.moves)
 			continue
 		}
 		if best.Status == solve.Optimal {
 			break
 		}
-		unpublished = unpublished && !s.share(w, false)
-		progress = float64(time.Since(began)) / float64(max(1, r.length))
+		if hasUnpublishedBest {
+			hasUnpublishedBest = !a.publishDuringRound(s, false)
+		}
+		progress = float64(time.Since(began)) / float64(max(1, r.duration))
 	}
 	return moves
 }
 
-func (s *search[W]) tidy(ctx context.Context, w W, began time.Time) {
-	for moves, lastGain := 0, 0; ctx.Err() == nil && moves-lastGain < tidyPatience*s.Size; moves += s.batch() {
-		if s.counted() && int64(moves) > s.run.Iterations/33 || !s.counted() && time.Since(began) > longestTidy {
+// breakTies lets a searcher improve the secondary criteria, until it stops gaining or has used the stage's moves or time.
+func (a *annealer[S]) breakTies(ctx context.Context, s S, began time.Time) {
+	lastGain := 0
+	for moves := 0; ctx.Err() == nil && moves-lastGain < tiePatience*a.Size; moves += a.movesPerCall() {
+		outOfMoves := a.hasMoveLimit() && int64(moves) > a.run.Iterations/tieMovesDivisor
+		outOfTime := !a.hasMoveLimit() && time.Since(began) > maxTieTime
+		if outOfMoves || outOfTime {
 			return
 		}
-		if w.BreakTies(s.batch()) {
+		if s.BreakTies(a.movesPerCall()) {
 			lastGain = moves
 		}
 	}
 }
 
-// share publishes a walker's best in mid-round, if it is urgent or there has been no news for a while.
-// A run with a fixed number of moves never does, since which thread comes first is a matter of chance.
-func (s *search[W]) share(w W, urgent bool) bool {
-	if s.counted() || !s.mu.TryLock() {
+// publishDuringRound publishes a searcher's best plan if it is urgent or none has been published for a while, and reports
+// whether it did. A run with a fixed number of moves never does, because which thread comes first is a matter of chance.
+func (a *annealer[S]) publishDuringRound(s S, urgent bool) bool {
+	if a.hasMoveLimit() {
 		return false
 	}
-	defer s.mu.Unlock()
-	if !urgent && time.Now().Before(s.nextNews) {
+	locked := a.mu.TryLock()
+	if !locked {
 		return false
 	}
-	s.publish(w)
+	defer a.mu.Unlock()
+	if !urgent && time.Now().Before(a.nextPublish) {
+		return false
+	}
+	a.publish(s)
 	return true
 }
 
-func (s *search[W]) publish(w W) {
-	if known := s.run.Best(); known.HasPlan() && known.Status != solve.Shortfall && !s.run.PenalisesChanges() && known.Measures.Value.Below(w.Value()) {
+// publish offers a searcher's best plan to the run, unless the run is known to have a better one.
+func (a *annealer[S]) publish(s S) {
+	incumbent := a.run.Best()
+	valueDecides := incumbent.HasPlan() && incumbent.Status != solve.Shortfall && !a.run.PenalisesChanges()
+	if valueDecides && incumbent.Measures.Value.Below(s.Value()) {
 		return
 	}
 	began := time.Now()
-	if pl, ok := w.Plan(); ok {
-		s.run.Offer(pl)
+	if pl, ok := s.Plan(); ok {
+		a.run.Offer(pl)
 	}
-	s.nextNews = time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
+	a.nextPublish = NextPublishTime(began)
 }
 
-// Part is a context for a share of the time that is left, if that is limited.
-func Part(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	if deadline, limited := ctx.Deadline(); limited {
-		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-	}
-	return context.WithCancel(ctx)
+// NextPublishTime is the earliest time to publish another plan, if publishing the last one started at began and has just
+// ended. Building and checking a large plan is slow, so the pause keeps that work to about 3 % of a thread's time.
+func NextPublishTime(began time.Time) time.Time {
+	const minPause, pausePerWork = 50 * time.Millisecond, 30
+	return time.Now().Add(max(minPause, pausePerWork*time.Since(began)))
 }

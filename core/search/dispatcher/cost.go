@@ -7,85 +7,112 @@ import (
 	"prazo/internal/core/work"
 )
 
-// missedPin outweighs any objective.
-const missedPin = 1e30
+// missedPinCost is the cost of each conflict in a schedule. It outweighs any objective value.
+const missedPinCost = 1e30
 
-// cost is the objective without earliness, most of which holding tasks back takes away.
-func (s *shopData) cost(ends []shop.Time, machineTime shop.Time, spent float64) (cost float64) {
-	switch s.Settings.Objective {
+// objectiveValue is the objective, given each operation's end and the total time and cost of the machines.
+// It leaves out earliness, most of which the general search removes later by delaying operations.
+func (d *shopData) objectiveValue(ends []shop.Time, machineTime shop.Time, machineCost float64) (value float64) {
+	switch d.Settings.Objective {
 	case shop.Makespan:
-		for t, end := range ends {
-			cost = max(cost, float64(end+s.Operations[t].Tail))
+		for op, end := range ends {
+			value = max(value, float64(end+d.Operations[op].Tail))
 		}
-		return max(cost, float64(s.LastStockArrival))
+		return max(value, float64(d.LastStockArrival))
 	case shop.MachineTime:
 		return float64(machineTime)
 	case shop.TotalCost:
-		cost = spent
+		value = machineCost
 	}
-	for o, job := range s.ByOrder {
-		lateness := job.StockLateness
-		for _, last := range job.Final {
-			lateness = max(lateness, ends[last]-s.Operations[last].Due)
+	for o, order := range d.ByOrder {
+		lateness := order.StockLateness
+		for _, last := range order.Final {
+			lateness = max(lateness, ends[last]-d.Operations[last].Due)
 		}
-		if s.Settings.Objective == shop.LateOrders {
+		if d.Settings.Objective == shop.LateOrders {
 			lateness = min(lateness, 1)
 		}
-		cost += s.Orders[o].Weight * float64(max(0, lateness))
+		value += d.Orders[o].Weight * float64(max(0, lateness))
 	}
-	return cost
+	return value
 }
 
-// hopeful is the share of its least time that a task takes in an outlook: choices still to be made will save some.
-const hopeful = 0.9
+// estimatedDurationShare is the share of its least duration that an unplaced operation takes in an estimate.
+// It is below 1 because later choices will save some setups. Raising it makes the estimate expect more lateness.
+const estimatedDurationShare = 0.9
 
-// estimateCost is the cost of a schedule with the tasks that it lacks added in a given order, on a shop in which the machines
-// of a group, and the lanes of a pool, work as one and never wait. Unlike a real plan's, it changes smoothly with the start.
-func (s *shopData) estimateCost(begun *work.Schedule, order []int32) float64 {
-	ends, machineTime := slices.Clone(begun.Ends), begun.MachineTime()
-	var spent float64
-	if s.Settings.Objective == shop.TotalCost {
-		spent = begun.MachineCost()
+// estimateCost estimates the final cost of a partial schedule, and is exact for a complete one.
+//
+// It adds the missing operations, in the given order, to a fluid model of the shop: the machines of a group, like the
+// slots of a pool, act as one fast resource that is never idle. Unlike the cost of a real plan, the estimate changes
+// smoothly with the partial schedule, so it can rank schedules that are nearly alike.
+func (d *shopData) estimateCost(partial *work.Schedule, order []int32) float64 {
+	ends := slices.Clone(partial.Ends)
+	machineTime := partial.MachineTime()
+	var machineCost float64
+	if d.Settings.Objective == shop.TotalCost {
+		machineCost = partial.MachineCost()
 	}
-	groups := make([]shop.Time, len(s.groupSizes))
-	pools := make([]shop.Time, len(s.Pools))
-	done := make([]bool, len(s.Operations))
-	for _, c := range begun.Sequence {
-		done[c.Operation] = true
+	isPlaced := make([]bool, len(d.Operations))
+	for _, a := range partial.Sequence {
+		isPlaced[a.Operation] = true
 	}
-	for m, g := range s.group {
-		if g != work.None {
-			groups[g] += s.Clocks[m].Worked(begun.Free(m)) / shop.Time(s.groupSizes[g])
-		}
-	}
-	for i := range pools {
-		pools[i] = begun.Available(int32(i))
-	}
-	for _, t := range order {
-		if done[t] {
+	fluid := d.newFluidShop(partial)
+	for _, op := range order {
+		if isPlaced[op] {
 			continue
 		}
-		op, facts := &s.Operations[t], &s.tasks[t]
-		mode, length := &op.Modes[0], hopeful*float64(facts.least)
-		g, clock := s.group[mode.Machine], s.Clocks[mode.Machine]
-		if !s.HasFactoryRules {
-			clock = facts.clock
-		}
-		start := max(op.Release, clock.Latest(groups[g]))
-		groups[g] += shop.Time(facts.share*length) / shop.Time(s.groupSizes[g])
-		for i, input := range op.Predecessors {
-			start = max(start, ends[input]+s.lag(int(t), &op.Precedences[i]))
-		}
-		for _, request := range mode.Requests {
-			start = max(start, pools[request.Pool])
-			pools[request.Pool] = clock.Finish(pools[request.Pool], 0, 0, shop.Time(length*part(mode, request))/shop.Time(s.Pools[request.Pool].Size()))
-		}
-		if facts.share == 0 {
-			length = float64(facts.least)
-		}
-		ends[t] = facts.clock.Finish(start, 0, 0, shop.Time(length))
-		machineTime = machineTime + facts.least
-		spent = spent + facts.cheapest
+		ends[op] = fluid.add(int(op), ends)
+		machineTime += d.ops[op].minDuration
+		machineCost += d.ops[op].minCost
 	}
-	return s.cost(ends, machineTime, spent) + missedPin*float64(len(begun.Conflicts))
+	return d.objectiveValue(ends, machineTime, machineCost) + missedPinCost*float64(len(partial.Conflicts))
+}
+
+// A fluidShop is the rough model of the shop's capacity that estimateCost uses.
+type fluidShop struct {
+	*shopData
+	groupFree []shop.Time // by group: the mean time at which its machines are free, in working time
+	poolFree  []shop.Time // by pool: when it is free
+}
+
+// newFluidShop starts from the times at which a partial schedule leaves the resources free.
+func (d *shopData) newFluidShop(partial *work.Schedule) fluidShop {
+	f := fluidShop{shopData: d, groupFree: make([]shop.Time, len(d.groupSizes)), poolFree: make([]shop.Time, len(d.Pools))}
+	for machine, group := range d.groupOf {
+		if group != work.None {
+			f.groupFree[group] += d.Clocks[machine].Worked(partial.Free(machine)) / shop.Time(d.groupSizes[group])
+		}
+	}
+	for pool := range f.poolFree {
+		f.poolFree[pool] = partial.Available(int32(pool))
+	}
+	return f
+}
+
+// add books an operation on the group and the pools of its first mode, and returns its estimated end.
+// The ends, by operation, must include those of its predecessors.
+func (f *fluidShop) add(op int, ends []shop.Time) (end shop.Time) {
+	operation, data := &f.Operations[op], &f.ops[op]
+	mode := &operation.Modes[0]
+	duration := estimatedDurationShare * float64(data.minDuration)
+	group, clock := f.groupOf[mode.Machine], f.Clocks[mode.Machine]
+	if !f.HasFactoryRules {
+		clock = data.clock
+	}
+	start := max(operation.Release, clock.Latest(f.groupFree[group]))
+	f.groupFree[group] += shop.Time(data.machineShare*duration) / shop.Time(f.groupSizes[group])
+	for i, predecessor := range operation.Predecessors {
+		start = max(start, ends[predecessor]+f.estimateLag(op, &operation.Precedences[i]))
+	}
+	for _, request := range mode.Requests {
+		free := &f.poolFree[request.Pool]
+		start = max(start, *free)
+		busy := shop.Time(duration*requestShare(mode, request)) / shop.Time(f.Pools[request.Pool].Size())
+		*free = clock.Finish(*free, 0, 0, busy)
+	}
+	if data.machineShare == 0 { // No choice can shorten work on an unlimited machine.
+		duration = float64(data.minDuration)
+	}
+	return data.clock.Finish(start, 0, 0, shop.Time(duration))
 }

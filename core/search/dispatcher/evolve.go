@@ -6,40 +6,59 @@ import (
 	"time"
 )
 
-// The steps of the first generation and of the last.
-const firstStep, lastStep = 0.4, 0.15
+const (
+	// The mutation step, in the logarithms of the weights, shrinks from firstStep to lastStep during the search.
+	// Larger steps explore further, but more of their trials are poor.
+	firstStep, lastStep = 0.4, 0.15
 
-// Evolve looks for the best rule for the whole plan, by an evolution strategy on the logarithms of the weights.
-// Plans are too chaotic for the best rule alone to show the way, so each generation is bred from a mean of the last one's best.
+	// A short search cannot afford poor trials, so it starts at lastStep plus the number of passes over passesPerUnitStep.
+	passesPerUnitStep = 500
+
+	// A generation has the square root of the number of passes, within these limits. A larger generation shows the
+	// direction more reliably, but leaves fewer generations.
+	minGeneration, maxGeneration = 4, 32
+)
+
+// Evolve looks for the rule that gives the best whole plan, by an evolution strategy on the logarithms of the weights.
+// Small changes to a rule change its plan erratically, so each generation is drawn around the mean of the previous
+// generation's best rules, and not around the single best.
 func (s *Search) Evolve(ctx context.Context, effort Effort) {
-	defer s.offer()
-	if s.over(ctx) {
+	defer s.offerBest()
+	if s.isFinished(ctx) {
 		return
 	}
 	began := time.Now()
-	s.complete(ctx, s.firstRules()[1:])
+	initial := s.initialRules()
+	s.tryOnWholePlan(ctx, initial[1:]) // New has tried the first.
 	s.parent = s.best.rule
-	for done, progress := len(s.firstRules()), 0.0; progress < 1 && !s.over(ctx); {
+	passesDone := len(initial)
+	for progress := 0.0; progress < 1 && !s.isFinished(ctx); {
 		passes := float64(s.passesIn(effort))
-		widest := min(firstStep, lastStep+passes/500) // a few trials cannot afford to stray
-		rules := s.parent.variants(min(32, max(4, int(math.Sqrt(passes)))), widest*math.Pow(lastStep/widest, progress), s.random)
-		bred := time.Now()
-		s.parent = meanOfBest(s.complete(ctx, rules))
-		s.pace = time.Since(bred) * time.Duration(min(s.run.Threads, len(rules))) / time.Duration(len(rules))
-		s.report()
-		done += len(rules)
-		progress = float64(done) / float64(max(1, effort.Passes))
+		startStep := min(firstStep, lastStep+passes/passesPerUnitStep)
+		step := startStep * math.Pow(lastStep/startStep, progress)
+		size := min(maxGeneration, max(minGeneration, int(math.Sqrt(passes))))
+		generation := s.parent.variants(size, step, s.random)
+
+		generationBegan := time.Now()
+		s.parent = meanOfBest(s.tryOnWholePlan(ctx, generation))
+		threadsUsed := min(s.run.Threads, len(generation))
+		s.passDuration = time.Since(generationBegan) * time.Duration(threadsUsed) / time.Duration(len(generation))
+		s.offerBestIfDue()
+
+		passesDone += len(generation)
+		progress = float64(passesDone) / float64(max(1, effort.Passes))
 		if effort.Time > 0 {
 			progress = max(progress, float64(time.Since(began))/float64(effort.Time))
 		}
 	}
 }
 
-// meanOfBest is the geometric mean of the first third of a ranking.
+// meanOfBest is the geometric mean of the rules of about the best third of some trials, which must be sorted by cost.
 func meanOfBest(ranking []trial) rule {
+	count := len(ranking)*3/10 + 1
 	mean := ranking[0].rule
-	for i, t := range ranking[1 : len(ranking)*3/10+1] {
-		mean = mean.towards(t.rule, 1/float64(i+2))
+	for i := 1; i < count; i++ {
+		mean = mean.towards(ranking[i].rule, 1/float64(i+1))
 	}
 	return mean
 }

@@ -2,43 +2,48 @@ package dispatcher
 
 import "prazo/internal/core/work"
 
-// groups put machines that share a task together, whatever the workbook calls them.
-type groups struct {
-	group      []int // by machine, or work.None if it has no work
-	groupSizes []int // by group
-	machines   int   // that have any work
+// machineGroups divides the machines into groups of alternatives, whatever the workbook calls them.
+// Two machines are in one group if some operation can run on either, or if a chain of such pairs joins them.
+type machineGroups struct {
+	groupOf      []int // by machine; work.None if no operation can use it
+	groupSizes   []int // by group: its number of machines
+	usedMachines int   // the number of machines that are in a group
 }
 
-func findGroups(inst *work.Instance) groups {
-	leader := make([]int, len(inst.Machines))
+// findGroups finds the groups by union-find.
+func findGroups(inst *work.Instance) machineGroups {
+	parent := make([]int, len(inst.Machines))
 	used := make([]bool, len(inst.Machines))
-	for m := range leader {
-		leader[m] = m
+	for m := range parent {
+		parent[m] = m
 	}
-	find := func(m int) int {
-		for ; leader[m] != m; m = leader[m] {
-			leader[m] = leader[leader[m]]
+	root := func(m int) int {
+		for parent[m] != m {
+			parent[m] = parent[parent[m]]
+			m = parent[m]
 		}
 		return m
 	}
-	for t := range inst.Operations {
-		for _, mode := range inst.Operations[t].Modes {
-			leader[find(mode.Machine)] = find(inst.Operations[t].Modes[0].Machine)
+	for op := range inst.Operations {
+		modes := inst.Operations[op].Modes
+		for _, mode := range modes {
+			parent[root(mode.Machine)] = root(modes[0].Machine)
 			used[mode.Machine] = true
 		}
 	}
-	g := groups{group: make([]int, len(inst.Machines))}
-	for m := range leader {
-		g.group[m] = work.None
-		if used[m] && find(m) == m {
-			g.group[m], g.groupSizes = len(g.groupSizes), append(g.groupSizes, 0)
+	g := machineGroups{groupOf: make([]int, len(inst.Machines))}
+	for m := range parent {
+		g.groupOf[m] = work.None
+		if used[m] && root(m) == m {
+			g.groupOf[m] = len(g.groupSizes)
+			g.groupSizes = append(g.groupSizes, 0)
 		}
 	}
-	for m := range leader {
+	for m := range parent {
 		if used[m] {
-			g.group[m] = g.group[find(m)]
-			g.groupSizes[g.group[m]]++
-			g.machines++
+			g.groupOf[m] = g.groupOf[root(m)]
+			g.groupSizes[g.groupOf[m]]++
+			g.usedMachines++
 		}
 	}
 	return g

@@ -8,67 +8,88 @@ import (
 	"prazo/internal/core/shop"
 )
 
-type lineFacts struct {
-	from, to     int32 // its tasks
-	release, due shop.Time
-	worth        float64 // the logarithm of weight over work, less the mean of that
+// lineData describes an order line that has operations.
+type lineData struct {
+	from, to int32     // its operations are those from the first index up to, but not including, the second
+	release  shop.Time // the earliest release of its operations, or admitAtOnce
+	due      shop.Time // its due date, or defaultDueDate if it cannot be late
+
+	// priority is the logarithm of the order's weight over the line's work, as in the rule of weighted shortest
+	// processing time. It is shifted so that the mean over all lines is zero.
+	priority float64
 }
 
-// atOnce is the release of a line that must not wait to be let in, as it has a fixed task.
-const atOnce = -1
+// admitAtOnce is the release of a line that must not wait for admission, because one of its operations has a fixed start.
+const admitAtOnce = -1
 
-// dated reports whether the objective counts due dates.
-func (s *shopData) dated() bool {
-	return s.Settings.Objective != shop.Makespan && s.Settings.Objective != shop.MachineTime
+// minWeight stands in for a weight of zero, so that logarithms and quotients of weights stay finite.
+const minWeight = 1e-3
+
+// usesDueDates reports whether the objective depends on due dates.
+func (d *shopData) usesDueDates() bool {
+	return d.Settings.Objective != shop.Makespan && d.Settings.Objective != shop.MachineTime
 }
 
-// lastDate is about when the shop could be through with everything. It stands in for the due date of a line that cannot be late.
-func (s *shopData) lastDate() (last shop.Time) {
-	loads := make([]shop.Time, len(s.Machines))
-	for t := range s.Operations {
-		op := &s.Operations[t]
+// defaultDueDate is the due date given to lines that cannot be late. It is a rough estimate of the makespan,
+// or the last due date that counts if that is later.
+func (d *shopData) defaultDueDate() (date shop.Time) {
+	machineWork := make([]shop.Time, len(d.Machines))
+	for i := range d.Operations {
+		op, data := &d.Operations[i], &d.ops[i]
 		for _, mode := range op.Modes {
-			loads[mode.Machine] += shop.Time(s.tasks[t].share*float64(s.tasks[t].least)) / shop.Time(len(op.Modes))
+			machineWork[mode.Machine] += shop.Time(data.machineShare*float64(data.minDuration)) / shop.Time(len(op.Modes))
 		}
-		last = max(last, s.tasks[t].clock.Finish(op.Release, 0, 0, s.tasks[t].ahead))
+		date = max(date, data.clock.Finish(op.Release, 0, 0, data.tail))
 	}
-	for m, load := range loads {
-		last = max(last, s.Clocks[m].Finish(s.Settings.Now, 0, 0, load))
+	for machine, amount := range machineWork {
+		date = max(date, d.Clocks[machine].Finish(d.Settings.Now, 0, 0, amount))
 	}
-	for _, line := range s.Lines {
-		if s.dated() && line.HasDue() {
-			last = max(last, line.Due)
+	for _, line := range d.Lines {
+		if d.usesDueDates() && line.HasDue() {
+			date = max(date, line.Due)
 		}
 	}
-	return last
+	return date
 }
 
-func (s *shopData) findLines() {
-	const leastWeight = 1e-3
-	last, total := s.lastDate(), 0.0
-	for from, to := 0, 0; from < len(s.Operations); from = to {
-		first := &s.Operations[from]
-		content := s.typical / 10
-		weight := leastWeight
-		line := lineFacts{from: int32(from), release: shop.Never, due: last}
-		for ; to < len(s.Operations) && s.Operations[to].Line == first.Line; to++ {
-			content += s.tasks[to].share * float64(s.tasks[to].least)
-			if s.Operations[to].FixedStart {
-				line.release = atOnce
-			}
-			line.release = min(line.release, s.Operations[to].Release)
-		}
-		if due := s.Lines[first.Line].Due; s.dated() && due != shop.Never {
-			line.due, weight = due, max(leastWeight, s.Orders[first.Order].Weight)
-		}
-		line.to, line.worth = int32(to), math.Log(weight/content)
-		s.lines, total = append(s.lines, line), total+line.worth
+// findLines fills d.lines in the order of release, and gives each operation the index of its line there.
+func (d *shopData) findLines() {
+	defaultDue := d.defaultDueDate()
+	var totalPriority float64
+	for from := 0; from < len(d.Operations); {
+		line := d.describeLine(from, defaultDue)
+		d.lines = append(d.lines, line)
+		totalPriority += line.priority
+		from = int(line.to)
 	}
-	slices.SortStableFunc(s.lines, func(a, b lineFacts) int { return cmp.Compare(a.release, b.release) })
-	for i := range s.lines {
-		s.lines[i].worth -= total / float64(len(s.lines))
-		for t := s.lines[i].from; t < s.lines[i].to; t++ {
-			s.tasks[t].line = int32(i)
+	slices.SortStableFunc(d.lines, func(a, b lineData) int { return cmp.Compare(a.release, b.release) })
+	for i := range d.lines {
+		d.lines[i].priority -= totalPriority / float64(len(d.lines))
+		for op := d.lines[i].from; op < d.lines[i].to; op++ {
+			d.ops[op].line = int32(i)
 		}
 	}
+}
+
+// describeLine returns the data of the line that begins with the given operation. The priority is not yet shifted.
+func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
+	first := &d.Operations[firstOp]
+	line := lineData{from: int32(firstOp), release: shop.Never, due: defaultDue}
+	workContent := d.meanDuration / 10 // not zero, even if the line uses only unlimited machines
+	op := firstOp
+	for ; op < len(d.Operations) && d.Operations[op].Line == first.Line; op++ {
+		workContent += d.ops[op].machineShare * float64(d.ops[op].minDuration)
+		if d.Operations[op].FixedStart {
+			line.release = admitAtOnce
+		}
+		line.release = min(line.release, d.Operations[op].Release)
+	}
+	line.to = int32(op)
+	weight := minWeight
+	if due := d.Lines[first.Line].Due; d.usesDueDates() && due != shop.Never {
+		line.due = due
+		weight = max(minWeight, d.Orders[first.Order].Weight)
+	}
+	line.priority = math.Log(weight / workContent)
+	return line
 }

@@ -8,188 +8,207 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A pass applies one rule after another. Each thread has its own.
+// A pass builds a schedule by one rule. Each thread has its own pass, and reuses its memory for one rule after another.
 type pass struct {
 	*shopData
 	rule
-	s   *work.Schedule
-	now shop.Time // the latest start so far
+	schedule *work.Schedule
+	now      shop.Time // the latest start of a run so far
 
-	targets   []shop.Time // by task: when it should start
-	waiting   []int32     // by task: its inputs that have yet to be placed, and its line to be let in; or placed
-	starts    []shop.Time // by line: the first of its targets
-	left      []int32     // by line: its tasks that have yet to be placed
-	available []shop.Time // by pool, as of the last task that claimed it
-	stations  []station   // by machine
-	next      tournament  // of the stations
-	gate      gate
+	targets     []shop.Time // by operation: when it should start
+	lineTargets []shop.Time // by line: when its first operation should start
+
+	// blockers counts, by operation, its unplaced predecessors, plus one until its line is admitted.
+	// An operation with none is a candidate. Once it is in the schedule, its entry is placed.
+	blockers []int32
+
+	unplaced    []int32        // by line: how many of its operations are not in the schedule
+	poolFree    []shop.Time    // by pool: when its first slot is free, as of the last operation that used it
+	queues      []machineQueue // by machine
+	nextMachine tournament     // the machines, by free time plus best score; infinite for one with no candidate
+	admission   admission
 }
 
+// placed is the entry in pass.blockers of an operation that is in the schedule.
 const placed = -1
 
-func newPass(s *shopData) *pass {
-	return &pass{shopData: s, targets: make([]shop.Time, len(s.Operations)), waiting: make([]int32, len(s.Operations)), starts: make([]shop.Time, len(s.lines)), left: make([]int32, len(s.lines)),
-		available: make([]shop.Time, len(s.Pools)), stations: make([]station, len(s.Machines)), next: newTournament(len(s.Machines))}
+func newPass(d *shopData) *pass {
+	return &pass{
+		shopData:    d,
+		targets:     make([]shop.Time, len(d.Operations)),
+		lineTargets: make([]shop.Time, len(d.lines)),
+		blockers:    make([]int32, len(d.Operations)),
+		unplaced:    make([]int32, len(d.lines)),
+		poolFree:    make([]shop.Time, len(d.Pools)),
+		queues:      make([]machineQueue, len(d.Machines)),
+		nextMachine: newTournament(len(d.Machines)),
+	}
 }
 
-// extend goes on by a rule from the choices made, until so many tasks are placed. It returns nil if the context ends first.
-func (p *pass) extend(ctx context.Context, r rule, made []work.Assignment, until int) *work.Schedule {
-	p.begin(r, made)
-	for len(p.s.Sequence) < until {
-		if len(p.s.Sequence)%256 == 0 && ctx.Err() != nil {
+// extend schedules a prefix of assignments, and then dispatches by a rule until at least count operations are placed.
+// It returns nil if the context ends first.
+func (p *pass) extend(ctx context.Context, r rule, prefix []work.Assignment, count int) *work.Schedule {
+	const contextCheckInterval = 256
+	p.reset(r)
+	p.replay(prefix)
+	for len(p.schedule.Sequence) < count {
+		if len(p.schedule.Sequence)%contextCheckInterval == 0 && ctx.Err() != nil {
 			return nil
 		}
-		for line := p.gate.open(p.now); line != work.None; line = p.gate.open(p.now) {
-			p.admit(line)
-		}
-		switch m, key := p.next.first(); {
-		case math.IsInf(key, 1):
-			p.now = max(p.now, p.gate.nextRelease())
-		case p.outdated(m):
-			p.choose(m)
+		p.admitLines()
+		machine, key := p.nextMachine.least()
+		switch {
+		case math.IsInf(key, 1): // No machine has a candidate.
+			p.now = max(p.now, p.admission.nextRelease())
+		case p.isBestOutdated(machine):
+			p.findBest(machine)
 		default:
-			p.place(p.mindingPins(m))
+			p.place(p.nextAssignment(machine))
 		}
 	}
-	if until < len(p.Operations) {
-		return p.s
+	if count < len(p.Operations) {
+		return p.schedule
 	}
 	if p.Settings.SameSequence {
-		p.s = p.s.InOneSequence()
+		p.schedule = p.schedule.InOneSequence()
 	}
-	if p.s.Conflicts != nil {
-		return p.s.RescheduleAroundPins()
+	if p.schedule.Conflicts != nil {
+		return p.schedule.RescheduleAroundPins()
 	}
-	return p.s
+	return p.schedule
 }
 
-func (p *pass) begin(r rule, made []work.Assignment) {
-	p.rule, p.s, p.now = r, p.NewSchedule(), 0
-	clear(p.available)
+// reset starts an empty schedule for a rule.
+func (p *pass) reset(r rule) {
+	p.rule = r
+	p.schedule = p.NewSchedule()
+	p.now = 0
+	clear(p.poolFree)
 	p.setTargets()
-	p.gate.reset(p)
-	for t := range p.Operations {
-		p.waiting[t] = int32(len(p.Operations[t].Predecessors)) + 1
+	p.admission.reset(p)
+	for op := range p.Operations {
+		p.blockers[op] = int32(len(p.Operations[op].Predecessors)) + 1
 	}
 	for i, line := range p.lines {
-		p.left[i] = line.to - line.from
+		p.unplaced[i] = line.to - line.from
 	}
-	if len(made) < len(p.begun.sequence) {
-		made = p.begun.sequence
+}
+
+// replay schedules the given prefix, or the pinned prefix if that is longer. It then resets the machines' queues,
+// and admits the lines that the prefix has started.
+func (p *pass) replay(prefix []work.Assignment) {
+	if len(prefix) < len(p.pinned.sequence) {
+		prefix = p.pinned.sequence
 	}
-	for _, c := range made {
-		p.add(c)
-		for _, output := range p.Operations[c.Operation].Successors {
-			p.waiting[output]--
+	for _, a := range prefix {
+		p.addToSchedule(a)
+		for _, successor := range p.Operations[a.Operation].Successors {
+			p.blockers[successor]--
 		}
 	}
-	for m := range p.stations {
-		p.stations[m] = station{queue: p.stations[m].queue[:0], fixed: p.fixed[m]}
-		if p.group[m] != work.None {
-			p.stations[m].weights = p.byGroup[p.group[m]%mostGroups]
-			p.choose(m)
+	for machine := range p.queues {
+		queue := &p.queues[machine]
+		*queue = machineQueue{candidates: queue.candidates[:0], fixedOps: p.fixedOps[machine]}
+		if group := p.groupOf[machine]; group != work.None {
+			queue.weights = p.byGroup[group%maxWeightGroups]
+			p.findBest(machine)
 		}
 	}
 	for i, line := range p.lines {
-		if p.left[i] < line.to-line.from {
-			p.admit(p.gate.let(i))
+		if p.unplaced[i] < line.to-line.from {
+			p.admission.admit(i)
+			p.unblockLine(i)
 		}
 	}
 }
 
-// setTargets counts back from the due dates.
-func (p *pass) setTargets() {
-	for t := range p.Operations {
-		p.targets[t] = p.lines[p.tasks[t].line].due - p.Operations[t].Tail
+// admitLines admits as many lines as there is room for.
+func (p *pass) admitLines() {
+	for {
+		line := p.admission.admitNext(p.now)
+		if line == work.None {
+			return
+		}
+		p.unblockLine(line)
 	}
-	for t := len(p.Operations) - 1; t >= 0; t-- {
-		op, facts := &p.Operations[t], &p.tasks[t]
-		p.targets[t] = earlier(facts.clock, p.targets[t], p.lead(facts))
-		if op.FixedStart {
-			p.targets[t] = op.Release
-		}
-		for i, input := range op.Predecessors {
-			p.targets[input] = min(p.targets[input], p.targets[t]-p.lag(t, &op.Precedences[i]))
-		}
-	}
-	for t := range p.tasks {
-		facts := &p.tasks[t]
-		if line := &p.lines[facts.line]; line.release != atOnce {
-			from := min(line.release, line.due)
-			even := float64(from) + float64(line.due-from)*float64(facts.behind)/float64(max(1, facts.behind+facts.ahead))
-			p.targets[t] += shop.Time(min(1, p.shopWide[spread]) * (even - float64(p.targets[t])))
-		}
-		p.targets[t] -= shop.Time(min(2, p.shopWide[crowding]) * float64(facts.crowding))
-		if int32(t) == p.lines[facts.line].from || p.Operations[t].Predecessors == nil && p.targets[t] < p.starts[facts.line] {
-			p.starts[facts.line] = p.targets[t]
+}
+
+// unblockLine records, in each unplaced operation of a line, that the line has been admitted.
+func (p *pass) unblockLine(line int) {
+	for op := p.lines[line].from; op < p.lines[line].to; op++ {
+		if p.blockers[op] != placed {
+			p.removeBlocker(op)
 		}
 	}
 }
 
-// lead is the working time to allow a task. One with no queue takes just what it takes.
-func (p *pass) lead(facts *taskFacts) float64 {
-	if facts.share == 0 {
-		return float64(facts.least)
-	}
-	return p.shopWide[lead]*float64(facts.least) + p.shopWide[allowance]*p.typical
-}
-
-func (p *pass) admit(line int) {
-	for t := p.lines[line].from; t < p.lines[line].to; t++ {
-		if p.waiting[t] != placed {
-			p.arrive(t)
-		}
+// removeBlocker counts off one thing that an operation waits for. After the last, the operation becomes a candidate.
+func (p *pass) removeBlocker(op int32) {
+	p.blockers[op]--
+	if p.blockers[op] == 0 {
+		p.enqueue(op)
 	}
 }
 
-// arrive counts off one thing that a task waits for.
-func (p *pass) arrive(t int32) {
-	p.waiting[t]--
-	if p.waiting[t] == 0 {
-		p.enqueue(t)
+// nextAssignment is a machine's best candidate. If that would end too late for the machine's next operation with a
+// fixed start, and that operation is ready, it is the fixed operation instead.
+func (p *pass) nextAssignment(machine int) work.Assignment {
+	queue := &p.queues[machine]
+	best := queue.best.assignment()
+	for len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == placed {
+		queue.fixedOps = queue.fixedOps[1:]
 	}
-}
-
-// mindingPins is a machine's best task, unless that would keep a fixed task that is ready from its start.
-func (p *pass) mindingPins(m int) work.Assignment {
-	st := &p.stations[m]
-	best := work.Assignment{Operation: int(st.best.task), Mode: int(st.best.wayIndex)}
-	for len(st.fixed) > 0 && p.waiting[st.fixed[0]] == placed {
-		st.fixed = st.fixed[1:]
-	}
-	if len(st.fixed) > 0 && p.waiting[st.fixed[0]] == 0 {
-		if _, end := p.s.Try(best); end > p.Operations[st.fixed[0]].Release {
-			return work.Assignment{Operation: int(st.fixed[0])}
+	if len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == 0 {
+		fixed := int(queue.fixedOps[0])
+		_, end := p.schedule.Try(best)
+		if end > p.Operations[fixed].Release {
+			return work.Assignment{Operation: fixed}
 		}
 	}
 	return best
 }
 
-func (p *pass) place(c work.Assignment) {
-	first, m := len(p.s.Sequence), p.Mode(c).Machine
-	for more := true; more; more = p.HasBatches && p.Machines[m].Capacity > 0 && p.filler(m, &c) {
-		p.add(c)
+// place schedules an assignment and, on a batch machine, fills its batch. It then updates the candidates.
+func (p *pass) place(a work.Assignment) {
+	firstNew := len(p.schedule.Sequence)
+	machine := p.Mode(a).Machine
+	p.addToSchedule(a)
+	if p.HasBatches && p.Machines[machine].Capacity > 0 {
+		p.fillBatch(machine, a.Operation)
 	}
-	p.choose(m)
-	for _, c := range p.s.Sequence[first:] {
-		for _, output := range p.Operations[c.Operation].Successors {
-			p.arrive(output)
+	p.findBest(machine)
+	for _, added := range p.schedule.Sequence[firstNew:] {
+		for _, successor := range p.Operations[added.Operation].Successors {
+			p.removeBlocker(successor)
 		}
 	}
 }
 
-func (p *pass) add(c work.Assignment) {
-	p.begun.add(p.s, c)
-	p.waiting[c.Operation] = placed
-	if p.tasks[c.Operation].share > 0 {
-		p.now = max(p.now, p.s.Ends[c.Operation]-p.Mode(c).Run)
+// fillBatch adds candidates to the batch that an operation has just started, for as long as any can join.
+func (p *pass) fillBatch(machine, lastAdded int) {
+	for {
+		a, found := p.bestToJoinBatch(machine, lastAdded)
+		if !found {
+			return
+		}
+		p.addToSchedule(a)
+		lastAdded = a.Operation
 	}
-	for _, request := range p.Mode(c).Requests {
-		p.available[request.Pool] = p.s.Available(request.Pool)
+}
+
+// addToSchedule appends an assignment, and updates the time, the pools and the number of lines in progress.
+func (p *pass) addToSchedule(a work.Assignment) {
+	p.pinned.addTo(p.schedule, a)
+	p.blockers[a.Operation] = placed
+	if p.ops[a.Operation].machineShare > 0 {
+		p.now = max(p.now, p.schedule.Ends[a.Operation]-p.Mode(a).Run)
 	}
-	line := p.tasks[c.Operation].line
-	p.left[line]--
-	if p.left[line] == 0 {
-		p.gate.room++
+	for _, request := range p.Mode(a).Requests {
+		p.poolFree[request.Pool] = p.schedule.Available(request.Pool)
+	}
+	line := p.ops[a.Operation].line
+	p.unplaced[line]--
+	if p.unplaced[line] == 0 {
+		p.admission.room++
 	}
 }

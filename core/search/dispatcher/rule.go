@@ -8,119 +8,133 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A rule keeps only so many order lines at work, and always places the pair of task and machine with the least score:
-// the time at which the machine is free, plus the weighted times below.
+// A rule is the weights of the dispatching rule. All are positive.
 type rule struct {
 	shopWide shopWeights
-	byGroup  []groupWeights
+	byGroup  []groupWeights // by group of machines, modulo maxWeightGroups
 }
 
-// The weights that hold for the whole shop.
+// These are the indexes of the weights that hold for the whole shop.
 const (
-	active    = iota // lines at work for each machine
-	lead             // a task's target start is this many times the work ahead of it before its line is due
-	allowance        // and this many mean tasks earlier for each step ahead
-	spread           // how far its target is instead a share of the way from release to due date
-	crowding         // how much of the head start that it needs for want of capacity is taken off its target
-	overdue          // what urgency counts for once the target has passed
-	worth            // mean tasks gained by a line that has e times the weight for its work
-	admission        // what time to spare counts for against worth, when lines are let in
-	scarce           // mean tasks gained by keeping a pool at work that is as loaded as any lane
-	popular          // what it costs to run on a machine with more load than another that would do
-	thrift           // what a machine's cost counts for against that of lateness
-	patience         // how long a load waits for another task, in its run times
-	gathering        // what it costs to start a load that is empty, in its run times
+	linesPerMachine      = iota // the limit on lines in progress, for each machine
+	leadTimeFactor              // an operation's lead time, as a multiple of its duration
+	queueAllowance              // the lead time added for each operation's queue, in mean durations
+	evenSpreadShare             // how far targets move towards an even spread between the line's release and due date
+	congestionFactor            // the share of an operation's congestion by which its target is brought forward
+	overdueFactor               // scales slack once it is negative, so that work that is already late does not take over
+	priorityWeight              // the bonus for each unit of a line's priority, in mean durations
+	admissionSlackWeight        // the weight of slack against priority when lines are admitted
+	scarceToolBonus             // the bonus for using a tool that is as busy as the busiest resource, in mean durations
+	busyMachineWeight           // the penalty for running on a busier machine than necessary, for each unit of run time
+	machineCostWeight           // the weight of a machine's cost against the cost of lateness
+	batchWaitLimit              // how long a batch may wait for another operation, as a share of its run time
+	emptyBatchWeight            // the penalty for starting a batch that is nearly empty, as a share of its run time
+	shopWeightCount
 )
 
-// The weights that each group of machines has for itself.
+// These are the indexes of the weights that each group of machines has for itself. Each multiplies a time in a candidate's score.
 const (
-	setup   = iota
-	slower  // run time beyond that of the quickest machine
-	idle    // until the task arrives
-	urgency // time to spare
-	length  // run time
+	setupWeight    = iota // the setup
+	extraRunWeight        // the run time beyond that on the operation's quickest machine
+	idleWeight            // the time for which the machine would wait for the operation or its units
+	slackWeight           // the time until the operation's target start
+	runWeight             // the run time
+	groupWeightCount
 )
 
 type (
-	shopWeights  [gathering + 1]float64
-	groupWeights [length + 1]float64
+	shopWeights  [shopWeightCount]float64
+	groupWeights [groupWeightCount]float64
 )
 
-// Shops with more groups share the weights among them.
-const mostGroups = 12
+// maxWeightGroups caps the sets of group weights. In a shop with more groups, some groups share a set.
+// More sets can fit a shop better, but need more trials to tune.
+const maxWeightGroups = 12
 
-// initialRules suit the objective, the most promising first.
+// initialRules are the rules from which the search starts, the most promising first.
+// Each row lists its weights in the order of the index constants.
 func initialRules(objective shop.Objective, groups int) []rule {
-	with := func(shopWide shopWeights, each groupWeights) rule {
-		return rule{shopWide, slices.Repeat([]groupWeights{each}, min(groups, mostGroups))}
+	newRule := func(shopWide shopWeights, eachGroup groupWeights) rule {
+		return rule{shopWide: shopWide, byGroup: slices.Repeat([]groupWeights{eachGroup}, min(groups, maxWeightGroups))}
 	}
-	undated := shopWeights{50, 1, 0.01, 0.01, 0.01, 1, 0.001, 1, 0.5, 0.5, 1, 0.3, 0.3}
+	noDueDates := shopWeights{50, 1, 0.01, 0.01, 0.01, 1, 0.001, 1, 0.5, 0.5, 1, 0.3, 0.3}
 	switch objective {
 	case shop.MachineTime:
-		return []rule{with(undated, groupWeights{100, 100, 1, 0.01, 0.01}), with(undated, groupWeights{10, 10, 1, 0.1, 0.01})}
-	case shop.Makespan:
-		even := undated
-		even[spread] = 1
 		return []rule{
-			with(undated, groupWeights{3, 3, 3, 0.1, 0.01}),
-			with(even, groupWeights{1, 1, 0.1, 10, 0.01}),
-			with(undated, groupWeights{10, 10, 10, 0.1, 0.01}),
-			with(undated, groupWeights{1, 1, 1, 0.5, 0.01}),
+			newRule(noDueDates, groupWeights{100, 100, 1, 0.01, 0.01}),
+			newRule(noDueDates, groupWeights{10, 10, 1, 0.1, 0.01}),
+		}
+	case shop.Makespan:
+		evenlySpread := noDueDates
+		evenlySpread[evenSpreadShare] = 1
+		return []rule{
+			newRule(noDueDates, groupWeights{3, 3, 3, 0.1, 0.01}),
+			newRule(evenlySpread, groupWeights{1, 1, 0.1, 10, 0.01}),
+			newRule(noDueDates, groupWeights{10, 10, 10, 0.1, 0.01}),
+			newRule(noDueDates, groupWeights{1, 1, 1, 0.5, 0.01}),
 		}
 	}
 	return []rule{
-		// for a shop that can keep its dates
-		with(shopWeights{8, 0.85, 0.15, 0.035, 0.25, 0.5, 0.09, 0.3, 0.7, 0.27, 1, 0.3, 0.3}, groupWeights{0.85, 0.95, 0.85, 0.08, 0.045}),
-		with(shopWeights{5, 0.5, 0.15, 0.04, 0.38, 0.3, 0.08, 0.22, 0.8, 0.2, 1, 0.3, 0.3}, groupWeights{0.8, 0.8, 0.9, 0.07, 0.04}),
-		with(shopWeights{4, 1, 0.2, 0.05, 0.45, 0.3, 0.12, 0.22, 0.8, 0.4, 1, 0.3, 0.3}, groupWeights{1.4, 0.9, 1.1, 0.09, 0.04}),
-		with(shopWeights{8, 1.2, 0.2, 0.05, 0.3, 0.4, 0.2, 0.25, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{3, 2, 2, 0.1, 0.05}),
-		// for one that cannot
-		with(shopWeights{4, 1.3, 0.2, 0.05, 0.02, 0.08, 0.4, 0.1, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{1.3, 0.9, 0.8, 0.08, 0.08}),
-		with(shopWeights{6, 1.5, 0.5, 0.05, 0.02, 0.02, 1, 0.05, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{4, 3, 2, 0.1, 0.05}),
+		// These suit a shop that can keep its due dates.
+		newRule(shopWeights{8, 0.85, 0.15, 0.035, 0.25, 0.5, 0.09, 0.3, 0.7, 0.27, 1, 0.3, 0.3}, groupWeights{0.85, 0.95, 0.85, 0.08, 0.045}),
+		newRule(shopWeights{5, 0.5, 0.15, 0.04, 0.38, 0.3, 0.08, 0.22, 0.8, 0.2, 1, 0.3, 0.3}, groupWeights{0.8, 0.8, 0.9, 0.07, 0.04}),
+		newRule(shopWeights{4, 1, 0.2, 0.05, 0.45, 0.3, 0.12, 0.22, 0.8, 0.4, 1, 0.3, 0.3}, groupWeights{1.4, 0.9, 1.1, 0.09, 0.04}),
+		newRule(shopWeights{8, 1.2, 0.2, 0.05, 0.3, 0.4, 0.2, 0.25, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{3, 2, 2, 0.1, 0.05}),
+		// These suit an overloaded shop.
+		newRule(shopWeights{4, 1.3, 0.2, 0.05, 0.02, 0.08, 0.4, 0.1, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{1.3, 0.9, 0.8, 0.08, 0.08}),
+		newRule(shopWeights{6, 1.5, 0.5, 0.05, 0.02, 0.02, 1, 0.05, 0.5, 0.5, 1, 0.3, 0.3}, groupWeights{4, 3, 2, 0.1, 0.05}),
 	}
 }
 
-// variants are at least so many rules around this one, in pairs on opposite sides. The step is in the weights' logarithms.
+// variants returns at least count random rules around r, in pairs on opposite sides of it (mirrored sampling).
+// The step scales the change in the logarithm of each weight.
 func (r rule) variants(count int, step float64, random *rand.Rand) (rules []rule) {
 	for len(rules) < count {
-		change := r.noise(random)
-		rules = append(rules, r.times(change, step), r.times(change, -step))
+		direction := r.randomDirection(random)
+		rules = append(rules, r.mutate(direction, step), r.mutate(direction, -step))
 	}
 	return rules
 }
 
-// noise is a random change to the logarithms, in which the groups mostly move together.
-func (r rule) noise(random *rand.Rand) rule {
-	change := rule{byGroup: make([]groupWeights, len(r.byGroup))}
-	for i := range change.shopWide {
-		change.shopWide[i] = random.NormFloat64()
+// randomDirection draws a normally distributed change for the logarithm of each weight.
+// Most of the change to a group weight is common to all groups, because what suits one group tends to suit the others.
+func (r rule) randomDirection(random *rand.Rand) rule {
+	const commonDeviation, ownDeviation = 0.8, 0.4
+	direction := rule{byGroup: make([]groupWeights, len(r.byGroup))}
+	for i := range direction.shopWide {
+		direction.shopWide[i] = random.NormFloat64()
 	}
-	for i := range len(groupWeights{}) {
+	for i := range groupWeightCount {
 		common := random.NormFloat64()
-		for g := range change.byGroup {
-			change.byGroup[g][i] = 0.8*common + 0.4*random.NormFloat64()
+		for g := range direction.byGroup {
+			direction.byGroup[g][i] = commonDeviation*common + ownDeviation*random.NormFloat64()
 		}
 	}
-	return change
+	return direction
 }
 
-func (r rule) times(change rule, step float64) rule {
-	return r.combined(change, func(weight, by float64) float64 { return min(1e4, max(1e-4, weight*math.Exp(step*by))) })
+// mutate returns r with step times a direction added to the logarithms of its weights, which it keeps within limits.
+func (r rule) mutate(direction rule, step float64) rule {
+	const lowest, highest = 1e-4, 1e4
+	return r.combine(direction, func(weight, change float64) float64 {
+		return min(highest, max(lowest, weight*math.Exp(step*change)))
+	})
 }
 
-// towards goes a share of the way to another rule, in the logarithms.
+// towards returns the rule that lies a share of the way from r to another, on a logarithmic scale.
 func (r rule) towards(other rule, share float64) rule {
-	return r.combined(other, func(from, to float64) float64 { return from * math.Pow(to/from, share) })
+	return r.combine(other, func(from, to float64) float64 { return from * math.Pow(to/from, share) })
 }
 
-func (r rule) combined(other rule, combine func(own, others float64) float64) rule {
+// combine returns a new rule, in which each weight is f of the same weight in r and in other.
+func (r rule) combine(other rule, f func(a, b float64) float64) rule {
 	r.byGroup = slices.Clone(r.byGroup)
 	for i := range r.shopWide {
-		r.shopWide[i] = combine(r.shopWide[i], other.shopWide[i])
+		r.shopWide[i] = f(r.shopWide[i], other.shopWide[i])
 	}
 	for g := range r.byGroup {
 		for i := range r.byGroup[g] {
-			r.byGroup[g][i] = combine(r.byGroup[g][i], other.byGroup[g][i])
+			r.byGroup[g][i] = f(r.byGroup[g][i], other.byGroup[g][i])
 		}
 	}
 	return r

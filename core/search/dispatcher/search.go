@@ -1,6 +1,3 @@
-// Package dispatcher plans a whole shop in one pass by a rule with a few weights. It searches first for the weights that
-// suit the shop, and then, stretch by stretch, for those that suit each part of the plan. On a large shop that gains
-// more in a second than moving single lots does in ten.
 package dispatcher
 
 import (
@@ -12,106 +9,115 @@ import (
 	"sync/atomic"
 	"time"
 
+	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
 )
 
-// A Search looks for the rules that suit a floor best.
+// A Search looks for the dispatching rules that suit an instance best, and offers their plans to a run.
 type Search struct {
 	*shopData
-	run    *solve.Run
-	random *rand.Rand
-	passes []*pass       // by thread
-	pace   time.Duration // of one pass
-	parent rule          // the middle of those to try
-	best   trial
+	run          *solve.Run
+	random       *rand.Rand
+	passes       []*pass       // by thread
+	passDuration time.Duration // of one whole pass on one thread, as last measured
+	parent       rule          // the rule around which variants are drawn
+	best         trial         // the best complete trial
 
-	offered  float64 // the cost of the last plan offered
-	nextNews time.Time
+	offeredCost float64   // the cost of the last plan offered
+	nextOffer   time.Time // offerBestIfDue waits until this time
 }
 
-// A trial is a rule that goes on from some choices. Once it has been tried, it has its own as well, and a cost.
+// A trial is a rule to be run after a prefix of assignments.
 type trial struct {
 	rule
-	made []work.Assignment
-	cost float64
+	sequence []work.Assignment // the prefix; after runTrials, also the assignments that the rule added
+	cost     float64           // set by runTrials; infinite if the trial was interrupted
 }
 
 // An Effort is the most that a search may take, in whole passes and in time.
 type Effort struct {
 	Passes int
-	Time   time.Duration // or zero for no limit
+	Time   time.Duration // zero for no limit
 }
 
-// New offers the run a first plan, whatever becomes of the context, unless the pins stand in the way.
-// If kept is not nil, all plans begin with its pinned start.
+// New makes a first plan with the most promising rule, and offers it to the run unless it misses a pin.
+// It takes no context, so that even a run that is stopped at once has a plan.
+// If kept is not nil, every plan begins with the pinned operations at the start of that schedule.
 func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
-	s := &Search{shopData: newShopData(inst), run: run, random: rand.New(rand.NewPCG(run.Seed, 0))}
-	s.begun, s.best.cost, s.offered = begunOf(kept), math.Inf(1), missedPin
+	s := &Search{
+		shopData:    newShopData(inst),
+		run:         run,
+		random:      rand.New(rand.NewPCG(run.Seed, 0)),
+		best:        trial{cost: math.Inf(1)},
+		offeredCost: missedPinCost,
+	}
+	s.pinned = newPinnedPrefix(kept)
 	began := time.Now()
-	s.complete(context.Background(), s.firstRules()[:1])
-	s.pace, s.parent = time.Since(began), s.best.rule
-	s.offer()
+	s.tryOnWholePlan(context.Background(), s.initialRules()[:1])
+	s.passDuration = time.Since(began)
+	s.parent = s.best.rule
+	s.offerBest()
 	return s
 }
 
-// Best is the best schedule so far.
+// Best builds the best schedule so far.
 func (s *Search) Best() *work.Schedule {
 	best := s.NewSchedule()
-	for _, c := range s.best.made {
-		s.begun.add(best, c)
+	for _, a := range s.best.sequence {
+		s.pinned.addTo(best, a)
 	}
-	if best.Conflicts != nil && s.DetailedTiming { // a sequence alone does not tell which people the pinned lots had
+	// A sequence does not record which people the pinned operations had, so replaying it can give new conflicts.
+	if best.Conflicts != nil && s.DetailedTiming {
 		return best.RescheduleAroundPins()
 	}
 	return best
 }
 
-func (s *Search) firstRules() []rule { return initialRules(s.Settings.Objective, len(s.groupSizes)) }
+func (s *Search) initialRules() []rule { return initialRules(s.Settings.Objective, len(s.groupSizes)) }
 
-// passesIn is about how many whole passes an effort allows.
+// passesIn estimates how many whole passes an effort allows, on all threads together.
 func (s *Search) passesIn(e Effort) int {
 	if e.Time == 0 {
 		return e.Passes
 	}
-	return min(e.Passes, int(e.Time/max(1, s.pace))*s.run.Threads)
+	return min(e.Passes, int(e.Time/max(1, s.passDuration))*s.run.Threads)
 }
 
-func (s *Search) over(ctx context.Context) bool {
+// isFinished reports whether the search has been stopped, or its plan cannot be improved.
+func (s *Search) isFinished(ctx context.Context) bool {
 	return ctx.Err() != nil || s.best.cost == 0 || s.run.Proven()
 }
 
-// complete tries rules on the whole plan, ranks them, and keeps the best plan.
-func (s *Search) complete(ctx context.Context, rules []rule) []trial {
+// tryOnWholePlan builds a complete schedule with each rule, updates s.best, and returns the trials sorted by cost.
+func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 	trials := make([]trial, len(rules))
 	for i, r := range rules {
 		trials[i].rule = r
 	}
-	s.try(ctx, trials, len(s.Operations), nil)
+	s.runTrials(ctx, trials, len(s.Operations), nil)
 	if trials[0].cost < s.best.cost {
 		s.best = trials[0]
 	}
 	return trials
 }
 
-// try runs trials on all threads until each has so many tasks placed, and sorts them by their outlook.
-func (s *Search) try(ctx context.Context, trials []trial, until int, order []int32) {
+// runTrials extends each trial to count operations, on all threads, and sorts the trials by their estimated cost.
+// The order is that in which estimateCost adds the remaining operations.
+func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order []int32) {
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
 		s.passes = append(s.passes, newPass(s.shopData))
 	}
-	var taken atomic.Int32
+	var started atomic.Int32
 	group := s.run.NewGroup()
 	for _, p := range s.passes {
 		group.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < len(trials); i = int(taken.Add(1)) - 1 {
-				t := &trials[i]
-				t.cost = math.Inf(1)
-				if ctx.Err() != nil {
-					continue
+			for {
+				next := int(started.Add(1)) - 1
+				if next >= len(trials) {
+					return
 				}
-				if schedule := p.extend(ctx, t.rule, t.made, until); schedule != nil {
-					t.made, t.cost = schedule.Sequence, s.estimateCost(schedule, order)
-				}
+				p.runTrial(ctx, &trials[next], count, order)
 			}
 		})
 	}
@@ -119,18 +125,35 @@ func (s *Search) try(ctx context.Context, trials []trial, until int, order []int
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.cost, b.cost) })
 }
 
-// report offers the best plan, unless there has been news lately.
-func (s *Search) report() {
-	if s.run.Iterations == 0 && time.Now().After(s.nextNews) {
-		s.offer()
+// runTrial extends one trial to count operations and sets its cost, which is infinite if the context ends first.
+func (p *pass) runTrial(ctx context.Context, t *trial, count int, order []int32) {
+	t.cost = math.Inf(1)
+	if ctx.Err() != nil {
+		return
+	}
+	schedule := p.extend(ctx, t.rule, t.sequence, count)
+	if schedule != nil {
+		t.sequence = schedule.Sequence
+		t.cost = p.estimateCost(schedule, order)
 	}
 }
 
-func (s *Search) offer() {
-	if began := time.Now(); s.best.cost < s.offered {
+// offerBestIfDue offers the best plan, unless one was offered a moment ago. A run with a fixed number of moves
+// offers nothing here, because its result must not depend on the clock.
+func (s *Search) offerBestIfDue() {
+	if s.run.Iterations == 0 && time.Now().After(s.nextOffer) {
+		s.offerBest()
+	}
+}
+
+// offerBest offers the best plan to the run, if it keeps the pins and is better than the last one offered.
+func (s *Search) offerBest() {
+	if s.best.cost < s.offeredCost {
+		began := time.Now()
 		if best := s.Best(); best.Conflicts == nil {
 			s.run.Offer(best.Plan())
 		}
-		s.offered, s.nextNews = s.best.cost, time.Now().Add(max(50*time.Millisecond, 30*time.Since(began)))
+		s.offeredCost = s.best.cost
+		s.nextOffer = anneal.NextPublishTime(began)
 	}
 }

@@ -48,7 +48,8 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		if p.Settings.Objective != shop.LateOrders {
 			got /= float64(p.Settings.TimeUnit)
 		}
-		if checked++; math.Abs(got-want) > 1e-6 {
+		checked++
+		if math.Abs(got-want) > 1e-6 {
 			t.Errorf("seed %d, %v: predicted %v, measured %v", seed, p.Settings.Objective, got, want)
 		}
 	}
@@ -66,7 +67,7 @@ func randomWorkshop(t testing.TB, orders string, seed uint64) *work.Instance {
 	return work.New(p)
 }
 
-// runStages are the values of the first plan, and of the best after each search.
+// runStages returns the value of the first plan, the best values after Evolve and after Roll, and the final plan.
 func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
@@ -91,7 +92,9 @@ func TestEachStageGainsOnWorkshops(t *testing.T) {
 		f := randomWorkshop(t, "150", seed)
 		values, _ := runStages(t, f, 2)
 		byDueDate += plan.Measure(f.Problem, dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()).Value
-		first, evolved, rolled = first+values[0], evolved+values[1], rolled+values[2]
+		first += values[0]
+		evolved += values[1]
+		rolled += values[2]
 	}
 	if first > byDueDate || evolved > 0.9*first || rolled > 0.9*evolved {
 		t.Errorf("earliest due first %v, first rule %v, evolved %v, rolled %v", byDueDate, first, evolved, rolled)
@@ -106,7 +109,7 @@ func TestThreadsChangeNothingButTheSpeed(t *testing.T) {
 	}
 }
 
-func TestAQueueSorts(t *testing.T) {
+func TestAHeapSorts(t *testing.T) {
 	var q minHeap
 	keys := rand.New(rand.NewPCG(1, 0)).Perm(200)
 	for _, key := range keys {

@@ -2,14 +2,11 @@ package dispatcher
 
 import "math"
 
-// A tournament knows which of some keys is least, as they change.
-type tournament []contender // a binary tree from 1, whose second half is the leaves
+// A tournament is a tournament tree: it finds the least of a fixed number of keys that keep changing.
+// The root is at index 1, the second half of the slice is the leaves, and every other entry is the lesser of its two children.
+type tournament []keyedIndex
 
-type contender struct {
-	key   float64
-	index int
-}
-
+// newTournament starts with all keys infinite.
 func newTournament(size int) tournament {
 	t := make(tournament, 2*max(1, size))
 	for i := range t {
@@ -18,14 +15,15 @@ func newTournament(size int) tournament {
 	return t
 }
 
-func (t tournament) first() (index int, key float64) { return t[1].index, t[1].key }
+func (t tournament) least() (index int, key float64) { return t[1].index, t[1].key }
 
+// set changes the key of an index, and updates the entries from its leaf up to the root.
 func (t tournament) set(index int, key float64) {
-	at, winner := len(t)/2+index, contender{key, index}
-	for ; at > 1; at /= 2 {
+	winner := keyedIndex{key: key, index: index}
+	for at := len(t)/2 + index; at > 1; at /= 2 {
 		t[at] = winner
-		if t[at^1].key < winner.key {
-			winner = t[at^1]
+		if sibling := at ^ 1; t[sibling].key < winner.key {
+			winner = t[sibling]
 		}
 	}
 	t[1] = winner

@@ -6,121 +6,118 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An arc is one thing that a task waits for.
+// An arc of the schedule's graph is one thing that an operation waits for: a predecessor, the previous operation on one
+// of its slots, or its release. Critical paths and time prices follow the arcs.
 type arc struct {
-	from  int32     // a task, or none
-	ready shop.Time // when that lets it go on
-	span  shop.Time // the working time from when it needs that to its end
+	from   int32     // the operation that is waited for, or the sentinel
+	ready  shop.Time // when the wait is over
+	length shop.Time // the working time from when the waiting operation needs this until its end
 }
 
-// slack is the working time by which an arc could come later.
-func (a arc) slack(n *operationState) shop.Time {
-	return n.clock.Worked(n.end) - a.span - n.clock.Worked(a.ready)
+// slack is the working time by which the arc could be ready later without delaying the operation that waits for it.
+func (a arc) slack(waiting *operationState) shop.Time {
+	return waiting.clock.Worked(waiting.end) - a.length - waiting.clock.Worked(a.ready)
 }
 
-// laneArc is the wait for a link's lane. It reports false if there is none.
-func (s *state) laneArc(h int32) (arc, bool) {
-	x := s.links[h].task
-	n := &s.ops[x]
+// slotArc is the arc by which a link's operation waits for the link's slot. It reports false if the operation never has
+// to wait for that slot.
+func (s *state) slotArc(link int32) (arc, bool) {
+	op := s.links[link].op
+	o := &s.ops[op]
 	if s.timings == nil {
-		from := s.links[s.links[h].prev].task
-		return arc{from: from, ready: s.ops[from].end, span: n.setup + n.run}, true
+		from := s.links[s.links[link].prev].op
+		return arc{from: from, ready: s.ops[from].end, length: o.setup + o.run}, true
 	}
-	timing := &s.timings[x]
-	switch prev := s.before(h); {
-	case h == x && n.leader != x:
-		return arc{from: prev, ready: n.end, span: 0}, true
-	case h == x:
-		return arc{from: prev, ready: s.ops[prev].end, span: n.since(timing.SetupStart)}, !s.Machines[n.way.Machine].Unlimited
+	timing := &s.timings[op]
+	prev := s.prevLinkOfOtherOp(link)
+	isMachineLink := link == op
+	switch {
+	case isMachineLink && o.batchLeader != op: // A member of a batch ends together with the member before it.
+		return arc{from: prev, ready: o.end, length: 0}, true
+	case isMachineLink:
+		waits := !s.Machines[o.mode.Machine].Unlimited
+		return arc{from: prev, ready: s.ops[prev].end, length: o.workUntilEnd(timing.SetupStart)}, waits
 	default:
-		return arc{
-			from:  s.links[prev].task,
-			ready: s.untils[prev],
-			span:  n.since(timing.AcquiresAt(n.way.Requests[h-n.firstHold])),
-		}, s.holds(h)
+		needed := timing.AcquiresAt(o.requestOf(link))
+		return arc{from: s.links[prev].op, ready: s.freeAfter[prev], length: o.workUntilEnd(needed)}, s.occupiesSlot(link)
 	}
 }
 
-// inputArc is the wait for one of a task's inputs. One that hands on batches is taken to hold it up until its setup at most.
-func (s *state) inputArc(x int32, input int) arc {
-	n, from := &s.ops[x], s.ops[x].inputs[input]
+// predecessorArc is the arc by which an operation waits for the predecessor with the given index. A predecessor with
+// transfers may end after the operation has started. It is then taken to be ready just when the operation needs it.
+func (s *state) predecessorArc(op int32, index int) arc {
+	o := &s.ops[op]
+	from := o.predecessors[index]
 	switch {
 	case s.timings != nil:
-		needed := s.timings[x].SetupStart
+		needed := s.timings[op].SetupStart
 		if s.Settings.SetupBeforeArrival {
-			needed = s.timings[x].Start
+			needed = s.timings[op].Start
 		}
-		return arc{
-			from:  from,
-			ready: min(needed, s.ops[from].end+s.Operations[x].Precedences[input].Lag),
-			span:  n.since(needed),
-		}
+		ready := min(needed, s.ops[from].end+s.Operations[op].Precedences[index].Lag)
+		return arc{from: from, ready: ready, length: o.workUntilEnd(needed)}
 	case s.Settings.SetupBeforeArrival:
-		return arc{from: from, ready: s.ops[from].end, span: n.run}
+		return arc{from: from, ready: s.ops[from].end, length: o.run}
 	}
-	return arc{from: from, ready: s.ops[from].end, span: n.setup + n.run}
+	return arc{from: from, ready: s.ops[from].end, length: o.setup + o.run}
 }
 
-// releaseArc is the wait for the task's release.
-func (s *state) releaseArc(x int32) arc {
-	n := &s.ops[x]
+// releaseArc is the arc by which an operation waits for its release.
+func (s *state) releaseArc(op int32) arc {
+	o := &s.ops[op]
 	if s.timings != nil {
-		return arc{from: s.none, ready: n.release, span: n.since(s.timings[x].SetupStart)}
+		return arc{from: s.none, ready: o.release, length: o.workUntilEnd(s.timings[op].SetupStart)}
 	}
-	return arc{from: s.none, ready: n.release, span: n.setup + n.run}
+	return arc{from: s.none, ready: o.release, length: o.setup + o.run}
 }
 
-func (n *operationState) since(t shop.Time) shop.Time {
-	return n.clock.Worked(n.end) - n.clock.Worked(t)
-}
-
-// arcsInto yields a task's waits for its lanes and its inputs.
-func (s *state) arcsInto(x int32) iter.Seq[arc] {
+// arcsInto yields the arcs by which an operation waits for its slots and its predecessors.
+func (s *state) arcsInto(op int32) iter.Seq[arc] {
 	return func(yield func(arc) bool) {
-		for h := range s.linksOf(x) {
-			if a, waits := s.laneArc(h); waits && !yield(a) {
+		for link := range s.linksOf(op) {
+			a, waits := s.slotArc(link)
+			if waits && !yield(a) {
 				return
 			}
 		}
-		for i := range s.ops[x].inputs {
-			if !yield(s.inputArc(x, i)) {
+		for i := range s.ops[op].predecessors {
+			if !yield(s.predecessorArc(op, i)) {
 				return
 			}
 		}
 	}
 }
 
-// arcsFrom yields the tasks that wait for one, and how.
-func (s *state) arcsFrom(x int32) iter.Seq2[int32, arc] {
+// arcsFrom yields each operation that waits for op, with the arc by which it waits.
+func (s *state) arcsFrom(op int32) iter.Seq2[int32, arc] {
 	return func(yield func(int32, arc) bool) {
-		for h := range s.linksOf(x) {
-			if next := s.links[h].next; next != s.none && s.links[next].task != x && (h == x || s.timings == nil || s.holds(h)) {
-				for h != x && s.timings != nil && !s.holds(next) && s.links[next].next != s.none {
+		for link := range s.linksOf(op) {
+			next := s.links[link].next
+			if next == s.none || s.links[next].op == op {
+				continue
+			}
+			// With detailed timing, request links that do not occupy their slot are skipped at both ends of the arc.
+			if link != op && s.timings != nil {
+				if !s.occupiesSlot(link) {
+					continue
+				}
+				for !s.occupiesSlot(next) && s.links[next].next != s.none {
 					next = s.links[next].next
 				}
-				if a, waits := s.laneArc(next); waits && !yield(s.links[next].task, a) {
-					return
-				}
 			}
-		}
-		for _, y := range s.ops[x].outputs {
-			input := 0
-			for s.ops[y].inputs[input] != x {
-				input++
-			}
-			if !yield(y, s.inputArc(y, input)) {
+			a, waits := s.slotArc(next)
+			if waits && !yield(s.links[next].op, a) {
 				return
 			}
 		}
-	}
-}
-
-// linksOf yields a task's link on its machine, and those on its other lanes.
-func (s *state) linksOf(x int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		n := &s.ops[x]
-		for more, h := yield(x), n.firstHold; more && h < n.lastHold(); h++ {
-			more = yield(h)
+		for _, successor := range s.ops[op].successors {
+			index := 0
+			for s.ops[successor].predecessors[index] != op {
+				index++
+			}
+			if !yield(successor, s.predecessorArc(successor, index)) {
+				return
+			}
 		}
 	}
 }

@@ -5,172 +5,180 @@ import (
 	"prazo/internal/core/work"
 )
 
-// costs turn a state's times into the objective, and into the smoother energy that guides the search.
+// costs turn a state's times into the objective, and into the smoother energy that the search minimises.
+// Energies are in units of time: making an order of mean weight an hour later costs an hour.
 type costs struct {
 	totals
-	lateness          []shop.Time // by order; for the makespan, how far it ends past target
-	target            shop.Time   // a makespan somewhat better than the best so far
-	meanDuration      float64     // the length of a task, the scale of all energies
-	weights           []float64   // by order, with a mean of one unless the search insists on some
-	perUnit           float64     // the objective's value for one unit of weighted cost
-	machineTimeWeight float64     // the energy of a unit of machine time
-	rates             []float64   // by machine, then by pool: what its time counts for in that
-	late              []shop.Time // by task: scratch for delay
-	strains           []strain    // by task; nil unless some are watched
-	firm              []bool      // by order: no gain makes up for its lateness; nil if none is
+	lateness       []shop.Time // by order; negative if it is early; for the makespan, measured from targetMakespan
+	targetMakespan shop.Time   // a little below the best makespan so far
+	meanDuration   float64     // the mean setup plus run of an operation, which is the scale of temperatures
+	weights        []float64   // by order: its weight in the energy, which starts as its real weight over meanWeight
+	meanWeight     float64     // of the orders' real weights
+
+	machineTimeWeight float64   // the energy of one unit of totals.usage
+	rates             []float64 // by machine, then by pool: how much its time counts in totals.usage
+
+	latestEnds []shop.Time // by operation: the result of findLatestEnds; nil unless earliness counts
+	deviations []deviation // by operation; nil if no operation can deviate
+	isFirm     []bool      // by order: no gain can make up for its lateness; nil except in a Rush
 }
 
-// totals are the sums that a move changes.
+// totals are the sums that a move changes. The journal keeps a copy, so undoing a move restores them all at once.
 type totals struct {
-	setup, run shop.Time
-	breach     shop.Time // the lateness of the firm orders, which is no part of the objective
-	strain
-	finishes  float64 // of all lines
-	weighted  float64 // the objective, for those that sum over orders
-	penalty   float64 // its smoother form
-	earliness float64 // weighted, of the orders that end in the window
-	usage     float64 // setups and runs, at their lanes' rates
-	spent     float64 // the same at their machines' costs, if those count
-	tolls     float64 // their change since the window was opened
+	setup, run   shop.Time // of all operations
+	firmLateness shop.Time // of the firm orders, which are not part of the objective
+	deviation              // of all operations
+
+	sumOfEnds      float64 // of the operations that finish lines
+	latenessCost   float64 // weighted tardiness or weighted late orders, as the objective counts it
+	latenessEnergy float64 // the smoothed form of latenessCost, with the search's own weights
+	earlinessCost  float64 // weighted earliness of the orders that end in the window
+	usage          float64 // setups and runs, each multiplied by the rates of its resources
+	machineCost    float64 // setups and runs at their machines' costs, if the objective counts those
+	afterWindow    float64 // the estimated change in the energy of the operations after the window
 }
 
-func newCosts(inst *work.Instance, watched bool) costs {
-	c := costs{lateness: make([]shop.Time, len(inst.ByOrder)), weights: make([]float64, len(inst.ByOrder))}
-	c.rates = make([]float64, len(inst.Machines)+len(inst.Pools))
-	for m := range inst.Machines {
-		c.rates[m] = 1
+// newCosts allocates the costs. It leaves out the deviations unless some operation may have one.
+func newCosts(inst *work.Instance, mayDeviate bool) costs {
+	c := costs{
+		lateness: make([]shop.Time, len(inst.ByOrder)),
+		weights:  make([]float64, len(inst.ByOrder)),
+		rates:    make([]float64, len(inst.Machines)+len(inst.Pools)),
 	}
-	var mean float64
-	for _, o := range inst.Orders {
-		mean += o.Weight / float64(len(inst.Orders))
+	for machine := range inst.Machines {
+		c.rates[machine] = 1
 	}
-	if mean == 0 {
-		mean = 1
+	for _, order := range inst.Orders {
+		c.meanWeight += order.Weight / float64(len(inst.Orders))
 	}
-	for o := range c.weights {
-		c.weights[o] = inst.Orders[o].Weight / mean
+	if c.meanWeight == 0 {
+		c.meanWeight = 1
 	}
-	c.perUnit = mean
-	if watched {
-		c.strains = make([]strain, len(inst.Operations))
+	for order := range c.weights {
+		c.weights[order] = inst.Orders[order].Weight / c.meanWeight
+	}
+	if mayDeviate {
+		c.deviations = make([]deviation, len(inst.Operations))
 	}
 	if inst.Settings.Objective == shop.EarlinessTardiness {
-		c.late = make([]shop.Time, len(inst.Operations))
+		c.latestEnds = make([]shop.Time, len(inst.Operations))
 	}
 	return c
 }
 
-// thriftAt is the energy of machine time as a round goes from 0 to 1. Saving it frees capacity,
-// which leads to better plans, but in the end the objective itself must decide.
-func (w *searcher) thriftAt(progress float64) float64 {
-	switch w.Settings.Objective {
-	case shop.MachineTime:
-		return 4
-	case shop.Makespan:
-		return w.machineTimeBias * (1.2 - progress)
-	case shop.EarlinessTardiness:
-		return 0
-	}
-	return w.machineTimeBias * 1.5 * (1 - progress)
-}
-
+// energy is the value that annealing minimises: the smoothed objective, a charge for machine time, and the penalties.
 func (s *state) energy() float64 {
-	return s.penalty + (s.earliness+s.spent)/s.perUnit + s.tolls + s.machineTimeWeight*s.usage + s.strainEnergy()
+	return s.latenessEnergy + (s.earlinessCost+s.machineCost)/s.meanWeight + s.afterWindow +
+		s.machineTimeWeight*s.usage + s.deviationEnergy()
 }
 
-// dueOf is when the last task of a line should end, or shop.Never.
-func (s *state) dueOf(x int32) shop.Time {
+// dueOf is when an operation that finishes a line should end, or shop.Never. For the makespan, every line is due at the
+// target makespan, so the energy shows progress even while the makespan itself does not change.
+func (s *state) dueOf(op int32) shop.Time {
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		return s.target - s.Operations[x].Tail
+		return s.targetMakespan - s.Operations[op].Tail
 	case shop.MachineTime:
 		return shop.Never
 	}
-	return s.Operations[x].Due
+	return s.Operations[op].Due
 }
 
-func (s *state) latenessOf(order int32) shop.Time {
-	job, lateness := &s.ByOrder[order], -shop.Never
+// computeLateness is the lateness of an order's latest line, or -shop.Never if no line can be late.
+func (s *state) computeLateness(order int32) shop.Time {
+	lateness := -shop.Never
 	if s.Settings.Objective != shop.Makespan {
-		lateness = job.StockLateness
+		lateness = s.ByOrder[order].StockLateness
 	}
-	for _, x := range job.Final {
-		if due := s.dueOf(int32(x)); due != shop.Never {
-			lateness = max(lateness, s.ops[x].end-due)
+	for _, op := range s.ByOrder[order].Final {
+		if due := s.dueOf(int32(op)); due != shop.Never {
+			lateness = max(lateness, s.ops[op].end-due)
 		}
 	}
 	return lateness
 }
 
-// slope is about what each further unit of an order's lateness costs.
-func (s *state) slope(order int32) float64 {
-	switch late := float64(max(0, s.lateness[order])) / (3 * s.meanDuration); s.Settings.Objective {
+// The number of late orders is a step function, which gives the search no direction. In the energy, a late order
+// therefore costs lateOrderStep at once, and up to lateOrderRise more as its lateness grows. Half of that rise is reached
+// at a lateness of lateOrderHalfway. All three are in mean durations. Raising the step against the rise makes the search
+// readier to give up orders that are very late.
+const lateOrderStep, lateOrderRise, lateOrderHalfway = 3, 3, 3
+
+// latenessSlope is roughly the energy of making an order one unit of time later, once it is late.
+func (s *state) latenessSlope(order int32) float64 {
+	switch s.Settings.Objective {
 	case shop.Makespan:
 		return 1
 	case shop.LateOrders:
+		// This is twice the derivative of the smooth rise, as a rough allowance for the step.
+		late := float64(max(0, s.lateness[order])) / (lateOrderHalfway * s.meanDuration)
 		return 2 * s.weights[order] / ((1 + late) * (1 + late))
 	}
 	return s.weights[order]
 }
 
-// charge adds an order's cost to the totals, or with a sign of -1 takes it off.
-func (s *state) charge(order int32, lateness shop.Time, sign float64) {
+// addOrderCost adds the cost of an order's lateness to the totals if the sign is 1, and subtracts it if the sign is -1.
+func (s *state) addOrderCost(order int32, lateness shop.Time, sign float64) {
 	if lateness <= 0 {
 		return
 	}
 	late := float64(lateness)
-	if s.firm != nil && s.firm[order] {
-		s.breach += shop.Time(sign) * lateness
-		s.penalty += sign * s.weights[order] * late
+	if s.isFirm != nil && s.isFirm[order] {
+		s.firmLateness += shop.Time(sign) * lateness
+		s.latenessEnergy += sign * s.weights[order] * late
 		return
 	}
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		s.penalty += sign * late
+		s.latenessEnergy += sign * late
 	case shop.LateOrders:
-		// An order that is nearly on time costs less, so that the search can feel its way there.
-		s.weighted += sign * s.Orders[order].Weight
-		s.penalty += sign * s.weights[order] * s.meanDuration * (3 + 3*late/(late+3*s.meanDuration))
+		smoothed := lateOrderStep + lateOrderRise*late/(late+lateOrderHalfway*s.meanDuration)
+		s.latenessCost += sign * s.Orders[order].Weight
+		s.latenessEnergy += sign * s.weights[order] * s.meanDuration * smoothed
 	case shop.Tardiness, shop.EarlinessTardiness, shop.TotalCost:
-		s.weighted += sign * s.Orders[order].Weight * late
-		s.penalty += sign * s.weights[order] * late
+		s.latenessCost += sign * s.Orders[order].Weight * late
+		s.latenessEnergy += sign * s.weights[order] * late
 	}
 }
 
-func (s *state) recostOrder(order int32) {
-	if was, is := s.lateness[order], s.latenessOf(order); is != was {
-		s.set(&s.lateness[order], is)
-		s.charge(order, was, -1)
-		s.charge(order, is, 1)
+// updateOrderCost updates an order's lateness and the totals, after the end of one of its lines has changed.
+func (s *state) updateOrderCost(order int32) {
+	before, after := s.lateness[order], s.computeLateness(order)
+	if after != before {
+		s.setTime(&s.lateness[order], after)
+		s.addOrderCost(order, before, -1)
+		s.addOrderCost(order, after, 1)
 	}
 }
 
-// recost sums the costs of the whole list afresh, which also clears the rounding that they have gathered.
-func (s *state) recost() {
-	s.finishes = 0
-	s.weighted = 0
-	s.penalty = 0
-	s.breach = 0
-	s.strain = strain{}
-	s.orders = s.orders[:0]
-	for o := range int32(len(s.ByOrder)) {
-		s.lateness[o], s.orders = s.latenessOf(o), append(s.orders, o)
-		s.charge(o, s.lateness[o], 1)
-		for _, x := range s.ByOrder[o].Final {
-			s.finishes += float64(s.ops[x].end)
+// recomputeCosts sums the lateness, earliness and deviations of the whole list from scratch, and commits the journal.
+// It is needed after the weights or the target change, and it also clears the rounding errors of incremental updates.
+func (s *state) recomputeCosts() {
+	s.sumOfEnds = 0
+	s.latenessCost = 0
+	s.latenessEnergy = 0
+	s.firmLateness = 0
+	s.deviation = deviation{}
+	s.windowOrders = s.windowOrders[:0]
+	for order := range int32(len(s.ByOrder)) {
+		s.windowOrders = append(s.windowOrders, order)
+		s.lateness[order] = s.computeLateness(order)
+		s.addOrderCost(order, s.lateness[order], 1)
+		for _, op := range s.ByOrder[order].Final {
+			s.sumOfEnds += float64(s.ops[op].end)
 		}
 	}
-	clear(s.strains)
-	for x := range int32(len(s.strains)) {
-		if s.ops[x].watched {
-			s.restrain(x, s.ops[x].end)
+	clear(s.deviations)
+	for op := range int32(len(s.deviations)) {
+		if s.ops[op].mayDeviate {
+			s.updateDeviation(op, s.ops[op].end)
 		}
 		if s.earlier != nil {
-			s.reupset(x)
+			s.updateChangePenalty(op)
 		}
 	}
-	if s.delays != nil {
-		s.chargeEarliness()
+	if s.targetEnds != nil {
+		s.updateEarlinessCost()
 	}
-	s.keep()
+	s.commit()
 }

@@ -2,55 +2,97 @@ package general
 
 import "prazo/internal/core/shop"
 
-// pick chooses the task to move, more often than not one that holds up a late order.
-func (w *searcher) pick() int32 {
-	if w.earlier != nil && (w.earlier.strict || w.OneIn(5)) {
-		if x := w.pickFresh(); x != w.none {
-			return x
-		}
-	}
-	w.fresh--
-	if w.fresh < 0 {
-		w.traceCritical()
-	}
-	if len(w.critical) > 0 && w.below(10) < 6 {
-		return w.critical[w.below(len(w.critical))]
-	}
-	return w.list[w.lo+w.below(int(w.busy-w.lo))]
+// A criticalPath caches a chain of operations that makes one order late, so that several moves can pick from it.
+type criticalPath struct {
+	ops       []int32 // from the order's last operation backwards
+	picksLeft int     // how many more picks may pass before another path is traced
 }
 
-func (w *searcher) traceCritical() {
-	w.critical, w.fresh = w.critical[:0], 4+len(w.orders)/16
-	if w.penalty < 1 || len(w.orders) == 0 {
+// pickOperation chooses the operation for the next move. More often than not it is on the critical path of a late order.
+// Picking more from there gains sooner, but neglects the moves that make room for late orders.
+func (s *searcher) pickOperation() int32 {
+	const newOpOneIn, criticalInTen = 5, 6
+	if s.earlier != nil && (s.earlier.strict || s.OneIn(newOpOneIn)) {
+		op := s.pickNewOperation()
+		if op != s.none {
+			return op
+		}
+	}
+	s.critical.picksLeft--
+	if s.critical.picksLeft < 0 {
+		s.traceCriticalPath()
+	}
+	if path := s.critical.ops; len(path) > 0 && s.IntN(10) < criticalInTen {
+		return path[s.IntN(len(path))]
+	}
+	return s.list[s.lo+s.int32N(int(s.pickEnd-s.lo))]
+}
+
+// pickNewOperation draws an operation in the window that the earlier plan lacks. It returns the sentinel if a few tries find none.
+func (s *searcher) pickNewOperation() int32 {
+	const tries = 20
+	newOps := s.earlier.newOps
+	for i := 0; i < tries && len(newOps) > 0; i++ {
+		op := newOps[s.IntN(len(newOps))]
+		if s.isMovable(op) {
+			return op
+		}
+	}
+	return s.none
+}
+
+// traceCriticalPath follows the tightest arcs back from a random late order, as far as the start of the window.
+// The path is empty if no order is late. A path that took longer to find is used for more picks, to spread its cost.
+func (s *searcher) traceCriticalPath() {
+	const minPicks, ordersPerPick, opsPerPick = 4, 16, 8
+	path := &s.critical
+	path.ops = path.ops[:0]
+	path.picksLeft = minPicks + len(s.windowOrders)/ordersPerPick
+	order, found := s.pickLateOrder()
+	if !found {
 		return
 	}
-	at := w.IntN(len(w.orders))
-	for tries := len(w.orders); w.lateness[w.orders[at]] <= 0; at = (at + 1) % len(w.orders) {
-		tries--
-		if tries == 0 {
-			return
-		}
+	for op := s.latestFinalOperation(order); s.isMovable(op); op = s.tightestPredecessor(op) {
+		path.ops = append(path.ops, op)
 	}
-	x, worst := w.none, -2*shop.Never
-	for _, last := range w.ByOrder[w.orders[at]].Final {
-		if lateness := w.ops[last].end - w.dueOf(int32(last)); lateness > worst {
-			x, worst = int32(last), lateness
-		}
-	}
-	for w.inside(x) {
-		w.critical = append(w.critical, x)
-		x = w.heldUpBy(x)
-	}
-	w.fresh += len(w.critical) / 8
+	path.picksLeft += len(path.ops) / opsPerPick
 }
 
-// heldUpBy is the task that x waits for with least to spare.
-func (w *searcher) heldUpBy(x int32) int32 {
-	last, least := w.none, shop.Never
-	for a := range w.arcsInto(x) {
-		if slack := a.slack(&w.ops[x]); a.from != w.none && slack < least {
-			last, least = a.from, slack
+// pickLateOrder returns the first late order of the window from a random one on, and reports whether there is any.
+func (s *searcher) pickLateOrder() (order int32, found bool) {
+	orders := s.windowOrders
+	if s.latenessEnergy < 1 || len(orders) == 0 {
+		return 0, false
+	}
+	at := s.IntN(len(orders))
+	for range orders {
+		if s.lateness[orders[at]] > 0 {
+			return orders[at], true
+		}
+		at = (at + 1) % len(orders)
+	}
+	return 0, false
+}
+
+// latestFinalOperation is the last operation of an order's latest line, or the sentinel if the order has no operations.
+func (s *state) latestFinalOperation(order int32) int32 {
+	latest, worst := s.none, -2*shop.Never
+	for _, op := range s.ByOrder[order].Final {
+		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > worst {
+			latest, worst = int32(op), lateness
 		}
 	}
-	return last
+	return latest
+}
+
+// tightestPredecessor is the operation that op waits for with the least slack, on a slot or by a precedence.
+// It is the sentinel if op waits for no operation.
+func (s *state) tightestPredecessor(op int32) int32 {
+	tightest, least := s.none, shop.Never
+	for a := range s.arcsInto(op) {
+		if slack := a.slack(&s.ops[op]); a.from != s.none && slack < least {
+			tightest, least = a.from, slack
+		}
+	}
+	return tightest
 }

@@ -8,88 +8,97 @@ import (
 	"prazo/internal/core/work"
 )
 
-// An earlierPlan is a plan to stay close to, as the search starts from it. Threads share it.
+// An earlierPlan is a plan that the search should stay close to. Threads share it, and only read it.
 type earlierPlan struct {
-	lots   []earlierLot // by task
-	fresh  []int32      // the tasks that it lacks
-	strict bool         // only those may move
-	price  shop.Cost    // of a unit of upset
+	lots   []earlierLot // by operation, and one for the sentinel
+	newOps []int32      // the operations that the plan lacks
+	strict bool         // only the new operations may move
+	price  shop.Cost    // the objective value that one unit of change penalty is worth
 }
 
+// An earlierLot is where an operation was. Its machine and neighbour come from the repaired schedule that the search
+// starts from, so that changes which the repair could not avoid are not charged.
 type earlierLot struct {
-	fresh   bool
-	machine int
-	after   int32 // the old task before it on its machine, or the number of tasks
-	end     shop.Time
-	upset   plan.ChangePenalty // of changing either
+	isNew    bool // the earlier plan lacks the operation
+	machine  int
+	previous int32              // the last operation before it on its machine that is not new, or the sentinel
+	end      shop.Time          // in the earlier plan
+	penalty  plan.ChangePenalty // for giving it another machine or another previous operation
 }
 
+// newEarlierPlan describes the plan pl, of which the schedule start is the repair.
 func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
-	none, preferences := int32(len(start.Operations)), start.PreferencesFrom(pl)
-	e := &earlierPlan{lots: make([]earlierLot, none+1), price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan()))}
-	last := slices.Repeat([]int32{none}, len(start.Machines))
-	for _, c := range start.Sequence {
-		preference, m := &preferences[c.Operation], start.Mode(c).Machine
-		e.lots[c.Operation] = (earlierLot{
-			fresh:   preference.New,
-			machine: m,
-			after:   last[m],
-			end:     preference.End,
-			upset:   plan.ChangePenaltyAt(start.Problem, preference.Start),
-		})
+	none := int32(len(start.Operations))
+	preferences := start.PreferencesFrom(pl)
+	e := &earlierPlan{
+		lots:  make([]earlierLot, none+1),
+		price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan())),
+	}
+	lastOld := slices.Repeat([]int32{none}, len(start.Machines))
+	for _, a := range start.Sequence {
+		preference, machine := &preferences[a.Operation], start.Mode(a).Machine
+		e.lots[a.Operation] = earlierLot{
+			isNew:    preference.New,
+			machine:  machine,
+			previous: lastOld[machine],
+			end:      preference.End,
+			penalty:  plan.ChangePenaltyAt(start.Problem, preference.Start),
+		}
 		if preference.New {
-			e.fresh = append(e.fresh, int32(c.Operation))
+			e.newOps = append(e.newOps, int32(a.Operation))
 		} else {
-			last[m] = int32(c.Operation)
+			lastOld[machine] = int32(a.Operation)
 		}
 	}
 	return e
 }
 
-// upsetOf is that of a task as it now stands on its machine.
-func (s *state) upsetOf(x int32) shop.Time {
-	was, prev := &s.earlier.lots[x], s.prev(x)
-	for s.earlier.lots[prev].fresh {
-		prev = s.prev(prev)
+// computeChangePenalty is an operation's penalty if it has another machine, or follows another old operation, than in
+// the earlier plan. Otherwise it is zero. The result has the type shop.Time so that the journal can record it.
+func (s *state) computeChangePenalty(op int32) shop.Time {
+	was := &s.earlier.lots[op]
+	previous := s.prevOnMachine(op)
+	for s.earlier.lots[previous].isNew {
+		previous = s.prevOnMachine(previous)
 	}
-	if m := int(s.machine(x)); was.fresh || m == was.machine && (prev == was.after || s.Machines[m].Unlimited) {
+	machine := int(s.machineOf(op))
+	unchanged := machine == was.machine && (previous == was.previous || s.Machines[machine].Unlimited)
+	if was.isNew || unchanged {
 		return 0
 	}
-	return shop.Time(was.upset)
+	return shop.Time(was.penalty)
 }
 
-// settleUpsets brings up to date those of the tasks that a move has touched, or of the first old task behind each.
-func (s *state) settleUpsets() {
-	for _, x := range s.touched {
-		for s.earlier.lots[x].fresh {
-			x = s.next(x)
+// updateChangePenalties updates the penalty of each operation that the move has touched. A new operation has no penalty,
+// so the first old operation after it on its machine is updated instead.
+func (s *state) updateChangePenalties() {
+	for _, op := range s.touched {
+		for s.earlier.lots[op].isNew {
+			op = s.nextOnMachine(op)
 		}
-		s.reupset(x)
+		s.updateChangePenalty(op)
 	}
 }
 
-func (s *state) reupset(x int32) {
-	if x == s.none {
+// updateChangePenalty updates one operation's change penalty and the total. It ignores the sentinel.
+func (s *state) updateChangePenalty(op int32) {
+	if op == s.none {
 		return
 	}
-	if was, is := &s.strains[x].changePenalty, s.upsetOf(x); is != *was {
-		s.changePenalty += is - *was
-		s.set(was, is)
+	stored := &s.deviations[op].changePenalty
+	if penalty := s.computeChangePenalty(op); penalty != *stored {
+		s.changePenalty += penalty - *stored
+		s.setTime(stored, penalty)
 	}
 }
 
-// forbidden reports whether a move has stirred a task that must stay.
-func (s *state) forbidden() bool {
-	return s.earlier != nil && s.earlier.strict && slices.ContainsFunc(s.places, func(was place) bool { return !s.earlier.lots[was.task].fresh })
+// escalatedChangePenalty is the total change penalty, raised so that each change costs more the more changes there are.
+func (s *state) escalatedChangePenalty() float64 {
+	return plan.ChangePenalty(s.changePenalty).Escalated(len(s.Operations))
 }
 
-// pickFresh is a task of the window that the earlier plan lacks, or none if it meets none.
-func (w *searcher) pickFresh() int32 {
-	const tries = 20
-	for i := 0; i < tries && len(w.earlier.fresh) > 0; i++ {
-		if x := w.earlier.fresh[w.IntN(len(w.earlier.fresh))]; w.inside(x) {
-			return x
-		}
-	}
-	return w.none
+// isMoveForbidden reports whether the current move has put an old operation while only new ones may move.
+func (s *state) isMoveForbidden() bool {
+	return s.earlier != nil && s.earlier.strict &&
+		slices.ContainsFunc(s.puts, func(put putRecord) bool { return !s.earlier.lots[put.op].isNew })
 }

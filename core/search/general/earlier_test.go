@@ -12,7 +12,7 @@ import (
 )
 
 func TestPredictedChangePenaltyIsTheCountedOne(t *testing.T) {
-	upsets := 0
+	changed := 0
 	for seed := range uint64(40) {
 		p := shoptest.Large(30, 4, seed).WithObjective(shop.Tardiness)
 		inst := work.New(p)
@@ -21,20 +21,20 @@ func TestPredictedChangePenaltyIsTheCountedOne(t *testing.T) {
 		e := newEarlierPlan(start, before)
 		e.strict = seed%2 == 0
 		w := &searcher{state: newState(inst, e), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0)}
-		w.restartFrom(&solution{sequence: start.Sequence, slots: start.AssignedSlots})
+		w.restartFrom(solutionOf(start))
 		for move := range 200 {
 			w.tryMove(10 * w.meanDuration)
 			var now solution
 			w.save(&now)
 			if want := plan.CountChanges(p, before, now.schedule(inst).Plan()).Penalty; plan.ChangePenalty(w.changePenalty) != want || e.strict && want > 0 {
-				t.Fatalf("seed %d, move %d: predicted %d, tallied %d", seed, move, w.changePenalty, want)
+				t.Fatalf("seed %d, move %d: predicted %d, counted %d", seed, move, w.changePenalty, want)
 			}
 		}
 		if w.changePenalty > 0 {
-			upsets++
+			changed++
 		}
 	}
-	if upsets < 15 {
-		t.Errorf("only %d searches changed anything", upsets)
+	if changed < 15 {
+		t.Errorf("only %d searches changed anything", changed)
 	}
 }

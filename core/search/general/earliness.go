@@ -7,92 +7,105 @@ import (
 	"prazo/internal/core/work"
 )
 
-// When earliness counts, a plan may leave machines idle on purpose. Two things give it that:
-// the slack of each task, which is free, and delays, which the search sets where one is worth making others late.
+// When earliness counts, a good plan may leave machines idle on purpose. It gets idle time in two ways. Each operation is
+// costed at its latest end that makes no order later, which is free. A move can also give an operation a target end,
+// which holds the operation back even though that delays others.
 
-// findLate finds, for each task of the window, the latest end that makes no order late, or later than it is.
-func (s *state) findLate() {
-	for _, x := range slices.Backward(s.list[s.lo:s.hi]) {
-		n := &s.ops[x]
+// findLatestEnds sets, for each operation of the window, the latest end that makes no order late, or later than it is.
+func (s *state) findLatestEnds() {
+	for _, op := range slices.Backward(s.list[s.lo:s.hi]) {
+		o := &s.ops[op]
 		limit := shop.Horizon
-		if due := s.Operations[x].Due; n.last && due != shop.Never {
-			limit = due + max(0, s.lateness[n.order])
+		if due := s.Operations[op].Due; o.finishesLine && due != shop.Never {
+			limit = due + max(0, s.lateness[o.order])
 		}
 		if s.timings != nil {
-			s.late[x] = s.lateInDetail(x, limit)
+			s.latestEnds[op] = s.latestEndDetailed(op, limit)
 			continue
 		}
-		for _, output := range n.outputs {
-			setupStart, start := s.lateStarts(output)
+		for _, successor := range o.successors {
+			setupStart, needed := s.latestStarts(successor)
 			if !s.Settings.SetupBeforeArrival {
-				start = setupStart
+				needed = setupStart
 			}
-			limit = min(limit, start)
+			limit = min(limit, needed)
 		}
-		for h := range s.linksOf(x) {
-			if next := s.links[h].next; next != s.none {
-				setupStart, _ := s.lateStarts(s.links[next].task)
+		for link := range s.linksOf(op) {
+			if next := s.links[link].next; next != s.none {
+				setupStart, _ := s.latestStarts(s.links[next].op)
 				limit = min(limit, setupStart)
 			}
 		}
-		s.late[x] = n.end
-		if !n.watched || !s.Operations[x].FixedStart {
-			s.late[x] = max(n.end, n.clock.EndBy(limit, n.run))
+		s.latestEnds[op] = o.end
+		if !s.hasFixedStart(op) {
+			s.latestEnds[op] = max(o.end, o.clock.EndBy(limit, o.run))
 		}
 	}
 }
 
-// lateInDetail lets only a line's last task on a plain machine, with nobody to keep waiting, end later for nothing.
-func (s *state) lateInDetail(x int32, limit shop.Time) shop.Time {
-	n := &s.ops[x]
-	machine := &s.Machines[n.way.Machine]
-	if n.outputs != nil || len(n.way.Requests) > 0 || machine.Capacity > 0 || machine.WhenClosed != shop.Pause || s.Operations[x].FixedStart || s.Operations[x].Due == shop.Never {
-		return n.end
+// hasFixedStart reports whether an operation is pinned to a start. It tests mayDeviate first, which is quicker to reach.
+func (s *state) hasFixedStart(op int32) bool {
+	return s.ops[op].mayDeviate && s.Operations[op].FixedStart
+}
+
+// latestEndDetailed is an operation's latest end, up to a limit, with detailed timing. There, a delay is only known to be
+// free for a line's last operation, on an ordinary machine and with no tools or people.
+func (s *state) latestEndDetailed(op int32, limit shop.Time) shop.Time {
+	o, operation := &s.ops[op], &s.Operations[op]
+	machine := &s.Machines[o.mode.Machine]
+	mayDelayOthers := o.successors != nil || len(o.mode.Requests) > 0
+	isOrdinaryMachine := machine.Capacity <= 0 && machine.WhenClosed == shop.Pause
+	if mayDelayOthers || !isOrdinaryMachine || operation.FixedStart || operation.Due == shop.Never {
+		return o.end
 	}
-	if next := s.next(x); next != s.none && !machine.Unlimited {
-		start := s.timings[next].SetupStart
-		if s.late[next] > s.ops[next].end {
-			start, _ = s.lateStarts(next)
+	if next := s.nextOnMachine(op); next != s.none && !machine.Unlimited {
+		nextStart := s.timings[next].SetupStart
+		if s.latestEnds[next] > s.ops[next].end {
+			nextStart, _ = s.latestStarts(next)
 		}
-		limit = min(limit, start)
+		limit = min(limit, nextStart)
 	}
-	return max(n.end, n.clock.EndBy(limit, n.run))
+	return max(o.end, o.clock.EndBy(limit, o.run))
 }
 
-func (s *state) lateStarts(x int32) (setupStart, start shop.Time) {
-	n := &s.ops[x]
-	setupStart, start = s.late[x]-n.run-n.setup, s.late[x]-n.run
-	if n.clock != nil {
-		setupStart, start = n.clock.Starts(s.late[x], n.setup, n.run)
+// latestStarts is when an operation's setup and run start if the operation ends at its latest end.
+func (s *state) latestStarts(op int32) (setupStart, runStart shop.Time) {
+	o := &s.ops[op]
+	runStart = s.latestEnds[op] - o.run
+	setupStart = runStart - o.setup
+	if o.clock != nil {
+		setupStart, runStart = o.clock.Starts(s.latestEnds[op], o.setup, o.run)
 	}
-	if n.watched && s.Operations[x].FixedStart {
-		setupStart = n.release
+	if s.hasFixedStart(op) {
+		setupStart = o.release
 	}
-	return setupStart, start
+	return setupStart, runStart
 }
 
-func (s *state) chargeEarliness() {
-	s.findLate()
-	s.earliness = 0
-	for _, o := range s.orders {
-		lateness := s.ByOrder[o].StockLateness
-		for _, x := range s.ByOrder[o].Final {
-			if due := s.Operations[x].Due; due != shop.Never {
-				lateness = max(lateness, s.late[x]-due)
+// updateEarlinessCost sums the weighted earliness of the window's orders, with every operation at its latest end.
+func (s *state) updateEarlinessCost() {
+	s.findLatestEnds()
+	s.earlinessCost = 0
+	for _, order := range s.windowOrders {
+		lateness := s.ByOrder[order].StockLateness
+		for _, op := range s.ByOrder[order].Final {
+			if due := s.Operations[op].Due; due != shop.Never {
+				lateness = max(lateness, s.latestEnds[op]-due)
 			}
 		}
 		if lateness < 0 && lateness != -shop.Never {
-			s.earliness += s.Orders[o].EarlinessWeight * float64(-lateness)
+			s.earlinessCost += s.Orders[order].EarlinessWeight * float64(-lateness)
 		}
 	}
 }
 
-// justInTime holds the state's schedule back as far as is free.
+// justInTime takes the state's schedule and delays the last operation of each line to its latest end.
+// It then moves the other operations up to their successors.
 func (s *state) justInTime(early *work.Schedule) *work.Schedule {
-	s.findLate()
-	late := early.Postponed(func(x int) shop.Time {
-		if op := &s.Operations[x]; op.FinishesLine && op.Due != shop.Never {
-			return s.late[x]
+	s.findLatestEnds()
+	late := early.Postponed(func(op int) shop.Time {
+		if operation := &s.Operations[op]; operation.FinishesLine && operation.Due != shop.Never {
+			return s.latestEnds[op]
 		}
 		return 0
 	})
@@ -100,27 +113,35 @@ func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 	return late
 }
 
-// changeDelay sets, shifts or clears the delay of some line's last task.
-func (w *searcher) changeDelay(x int32) {
-	for len(w.ops[x].outputs) > 0 {
-		x = w.ops[x].outputs[0]
+// changeTargetEnd is the move that sets, shifts or clears the target end of the last operation of op's line.
+func (s *searcher) changeTargetEnd(op int32) {
+	const maxStepInDurations = 8
+	for len(s.ops[op].successors) > 0 {
+		op = s.ops[op].successors[0]
 	}
-	due := w.Operations[x].Due
-	if due == shop.Never || !w.inside(x) {
+	due := s.Operations[op].Due
+	if due == shop.Never || !s.isMovable(op) {
 		return
 	}
-	step := w.grain * shop.Time(w.distance(int(min(1<<30, 8*shop.Time(w.meanDuration)/w.grain+1))))
-	switch w.below(5) {
+	o := &s.ops[op]
+	maxSteps := min(1<<30, maxStepInDurations*shop.Time(s.meanDuration)/s.resolution+1)
+	step := s.resolution * shop.Time(s.LogUniform(int(maxSteps)))
+	switch s.IntN(5) {
 	case 0:
-		w.delayUntil(x, 0)
+		s.setTargetEnd(op, 0)
 	case 1:
-		w.delayUntil(x, due)
-	case 2: // just past the closed time that the due date may fall in
-		clock := w.ops[x].clock
-		w.delayUntil(x, clock.Latest(clock.Worked(max(0, due)))+w.grain)
+		s.setTargetEnd(op, due)
+	case 2: // If the machine is closed at the due date, this is just after it opens again.
+		s.setTargetEnd(op, o.clock.Latest(o.clock.Worked(max(0, due)))+s.resolution)
 	case 3:
-		w.delayUntil(x, min(w.ops[x].end, max(0, due)+shop.Week)+step)
+		s.setTargetEnd(op, min(o.end, max(0, due)+shop.Week)+step)
 	case 4:
-		w.delayUntil(x, w.ops[x].end-step)
+		s.setTargetEnd(op, o.end-step)
 	}
+}
+
+// setTargetEnd changes an operation's target end as part of the current move. Zero means no target.
+func (s *state) setTargetEnd(op int32, target shop.Time) {
+	s.setTime(&s.targetEnds[op], target)
+	s.touched = append(s.touched, op)
 }

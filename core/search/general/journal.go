@@ -7,83 +7,90 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A journal records a move, to time what it touches and to undo it.
+// A journal records the changes of the current move, so that the move can be timed and, if it is rejected, undone.
+// It is empty between moves.
 type journal struct {
-	places      []place
-	oldLinks    []oldLink
-	touched     []int32 // tasks whose setup or start may have changed
-	dirty       []uint64
-	first, last int32 // the places between which dirty has any
-	oldTimes    []old[shop.Time]
-	oldTolls    []old[float64]
-	oldTimings  []old[work.Timing]
-	oldLeaders  []old[int32]
-	stirred     []int32 // scratch for regroup
-	kept        totals
-	keys        []sortKey
+	puts    []putRecord
+	touched []int32 // operations whose setup or start may have changed; may include repeats and the sentinel
+
+	oldLinks   []savedLink
+	oldTimes   []savedValue[shop.Time]
+	oldCharges []savedValue[float64]
+	oldTimings []savedValue[work.Timing]
+	oldLeaders []savedValue[int32]
+	oldTotals  totals
 }
 
-type place struct {
-	task, pos, way, links int32
-	run                   shop.Time
+// A putRecord is what an operation had before one call of put.
+type putRecord struct {
+	op, pos, modeIndex int32
+	firstOldLink       int32 // where its links begin in journal.oldLinks
+	run                shop.Time
 }
 
-type oldLink struct {
+// A savedLink is a link's index and its earlier value.
+type savedLink struct {
 	index int32
-	link
+	slotLink
 }
 
-type old[T shop.Time | float64 | int32 | work.Timing] struct {
+// A savedValue is a field's address and its earlier value.
+type savedValue[T shop.Time | float64 | int32 | work.Timing] struct {
 	field *T
-	was   T
+	value T
 }
 
-func restore[T shop.Time | float64 | int32 | work.Timing](olds []old[T]) {
-	for i := len(olds) - 1; i >= 0; i-- {
-		*olds[i].field = olds[i].was
+// restore writes saved values back, the newest first, so that a field that was saved twice gets its oldest value.
+func restore[T shop.Time | float64 | int32 | work.Timing](saved []savedValue[T]) {
+	for i := len(saved) - 1; i >= 0; i-- {
+		*saved[i].field = saved[i].value
 	}
 }
 
-func newJournal(inst *work.Instance) journal {
-	return journal{dirty: make([]uint64, len(inst.Operations)/64+1)}
-}
-
-func (s *state) set(field *shop.Time, to shop.Time) {
-	s.oldTimes = append(s.oldTimes, old[shop.Time]{field, *field})
+// setTime changes a field of the state, and records the old value.
+func (j *journal) setTime(field *shop.Time, to shop.Time) {
+	j.oldTimes = append(j.oldTimes, savedValue[shop.Time]{field: field, value: *field})
 	*field = to
 }
 
-// keep ends a move that is accepted.
-func (s *state) keep() {
-	s.places = s.places[:0]
-	s.oldLinks = s.oldLinks[:0]
-	s.touched = s.touched[:0]
-	s.oldTimes = s.oldTimes[:0]
-	s.oldTolls = s.oldTolls[:0]
-	s.oldTimings = s.oldTimings[:0]
-	s.oldLeaders = s.oldLeaders[:0]
-	s.kept = s.totals
+// setBatchLeader changes an operation's batch leader, and records the old one.
+func (j *journal) setBatchLeader(o *operationState, leader int32) {
+	j.oldLeaders = append(j.oldLeaders, savedValue[int32]{field: &o.batchLeader, value: o.batchLeader})
+	o.batchLeader = leader
 }
 
-// undo ends a move that is refused.
+// commit makes the current move permanent, by emptying the journal.
+func (s *state) commit() {
+	s.puts = s.puts[:0]
+	s.touched = s.touched[:0]
+	s.oldLinks = s.oldLinks[:0]
+	s.oldTimes = s.oldTimes[:0]
+	s.oldCharges = s.oldCharges[:0]
+	s.oldTimings = s.oldTimings[:0]
+	s.oldLeaders = s.oldLeaders[:0]
+	s.oldTotals = s.totals
+}
+
+// undo returns the state to what it was at the last commit. The dirty set must already be empty.
 func (s *state) undo() {
 	restore(s.oldTimes)
-	restore(s.oldTolls)
+	restore(s.oldCharges)
 	restore(s.oldTimings)
 	restore(s.oldLeaders)
-	for _, was := range slices.Backward(s.places) {
-		s.unlink(was.task)
-		for n, h := &s.ops[was.task], s.ops[was.task].firstHold; h < n.lastHold(); h++ {
-			s.unlink(h)
+	for _, put := range slices.Backward(s.puts) {
+		o := &s.ops[put.op]
+		s.removeLink(put.op)
+		for link := o.firstRequestLink; link < o.endRequestLink(); link++ {
+			s.removeLink(link)
 		}
-		s.slide(was.task, was.pos)
-		s.choose(was.task, was.way)
-		s.ops[was.task].run = was.run
-		for _, l := range s.oldLinks[was.links:] {
-			s.link(l.index, l.lane, l.prev, l.next)
+		s.moveInList(put.op, put.pos)
+		s.setMode(put.op, put.modeIndex)
+		o.run = put.run
+		for _, old := range s.oldLinks[put.firstOldLink:] {
+			s.insertLink(old.index, old.slot, old.prev, old.next)
 		}
-		s.oldLinks = s.oldLinks[:was.links]
+		s.oldLinks = s.oldLinks[:put.firstOldLink]
 	}
-	s.totals = s.kept
-	s.keep()
+	s.totals = s.oldTotals
+	s.commit()
 }

@@ -6,182 +6,178 @@ import (
 	"prazo/internal/core/work"
 )
 
-// propose makes a random move, which may turn out to change nothing.
-func (w *searcher) propose() {
-	x := w.pick()
-	roll := w.below(100)
-	flexible := len(w.Operations[x].Modes) > 1
+// proposeMove makes a random move, which may turn out to change nothing. The move is not timed yet.
+//
+// The cases are tried in order, so each has the share of moves that the earlier cases leave. Cases that compare the same
+// percent have cumulative limits. Raising a move's share helps the shops that it is for, at the expense of the other moves.
+func (s *searcher) proposeMove() {
+	op := s.pickOperation()
+	percent := s.IntN(100)
+	hasOtherModes := len(s.Operations[op].Modes) > 1
 	switch {
-	case w.delays != nil && w.below(5) == 0:
-		w.changeDelay(x)
-	case w.Settings.SameSequence:
-		w.proposeInOneSequence(x, roll, flexible)
-	case w.firm != nil && w.OneIn(3):
-		w.shiftInTime(x)
-	case w.runsLoads(x) && roll < 35:
-		w.joinLoad(x)
-	case w.runsLoads(x) && roll < 60:
-		w.moveLoad(x)
-	case w.timings != nil && len(w.ops[x].way.Requests) > 0 && w.OneIn(8):
-		w.put(x, w.near(x), w.ops[x].wayIndex) // for other lanes
-	case w.aggressive && w.below(10) < 3:
-		w.reseat(x)
-	case w.kin != nil && w.OneIn(20):
-		w.joinTwin(x)
-	case flexible && roll < 30:
-		w.reassign(x)
-	case flexible && roll < 45:
-		w.trade(x)
+	case s.targetEnds != nil && s.OneIn(5):
+		s.changeTargetEnd(op)
+	case s.Settings.SameSequence:
+		s.proposeSameSequenceMove(op, percent)
+	case s.isFirm != nil && s.OneIn(3):
+		s.shiftInTime(op)
+	case s.isOnBatchMachine(op) && percent < 35:
+		s.joinBatch(op)
+	case s.isOnBatchMachine(op) && percent < 60:
+		s.moveBatch(op)
+	case s.timings != nil && len(s.ops[op].mode.Requests) > 0 && s.OneIn(8):
+		s.put(op, s.pickNearbyPosition(op), s.ops[op].modeIndex) // This chooses its people and tools again.
+	case s.aggressive && s.IntN(10) < 3:
+		s.reinsertOrder(op)
+	case s.opsByStep != nil && s.OneIn(20):
+		s.joinSameStep(op)
+	case hasOtherModes && percent < 30:
+		s.changeMode(op)
+	case hasOtherModes && percent < 45:
+		s.exchangeMachines(op)
 	default:
-		w.resequence(x)
+		s.proposeSequenceMove(op)
 	}
-	if w.delays != nil && len(w.places) > 0 && w.delays[x] != 0 && w.below(2) == 0 {
-		w.delayUntil(x, 0)
+	// A target end that suited the old position may not suit the new one, so it is cleared half of the time.
+	if s.targetEnds != nil && len(s.puts) > 0 && s.targetEnds[op] != 0 && s.OneIn(2) {
+		s.setTargetEnd(op, 0)
 	}
 }
 
-func (w *searcher) resequence(x int32) {
-	switch roll := w.below(100); {
-	case roll < 50:
-		w.drag(x, w.pos[w.along(x)], w.ops[x].wayIndex)
-	case roll < 65:
-		w.swap(x, w.along(x), w.ops[x].wayIndex, work.None)
-	case roll < 80 && w.hasSetups:
-		w.moveString(x)
-	case roll < 88 && w.hasSetups:
-		w.joinFamily(x)
+// proposeSequenceMove makes a random move that mainly changes the order of operations. The limits are cumulative.
+func (s *searcher) proposeSequenceMove(op int32) {
+	percent := s.IntN(100)
+	switch {
+	case percent < 50:
+		s.drag(op, s.pos[s.pickNeighbour(op)], s.ops[op].modeIndex)
+	case percent < 65:
+		other := s.pickNeighbour(op)
+		s.swap(op, other, s.ops[op].modeIndex, s.ops[other].modeIndex)
+	case percent < 80 && s.hasSetups:
+		s.moveBlock(op)
+	case percent < 88 && s.hasSetups:
+		s.moveAfterShortestSetup(op)
 	default:
-		w.shiftOrder(x)
+		s.shiftOrder(op)
 	}
 }
 
-// drag puts a task at a place in the list, and takes along the inputs or outputs that it passes.
-func (w *searcher) drag(x, pos, mode int32) {
-	earlier := pos < w.pos[x]
-	w.put(x, pos, mode)
-	if earlier {
-		for _, y := range w.ops[x].inputs {
-			if w.pos[y] > w.pos[x] {
-				w.drag(y, w.pos[x], w.ops[y].wayIndex)
-			}
-		}
-		return
+// pickNeighbour draws a movable operation before or after op on its machine, or sometimes on one of its other slots.
+// Near operations are more likely. The result is op itself if that slot has no other.
+func (s *searcher) pickNeighbour(op int32) int32 {
+	link := op
+	if o := &s.ops[op]; len(o.mode.Requests) > 0 && s.OneIn(3) {
+		link = o.firstRequestLink + s.int32N(len(o.mode.Requests))
 	}
-	for _, y := range w.ops[x].outputs {
-		if w.pos[y] < w.pos[x] {
-			w.drag(y, w.pos[x], w.ops[y].wayIndex)
-		}
-	}
-}
-
-// along is a task of the window some way before or after x on its machine, or now and then on another
-// of its lanes; near ones are likelier.
-func (w *searcher) along(x int32) int32 {
-	h := x
-	if n := &w.ops[x]; len(n.way.Requests) > 0 && w.OneIn(3) {
-		h = n.firstHold + w.below(len(n.way.Requests))
-	}
-	within := func(h int32) bool { return w.inside(w.links[h].task) }
-	forward := !within(w.links[h].prev) || within(w.links[h].next) && w.OneIn(2)
-	for range w.distance(w.reach) {
-		further := w.links[h].prev
+	isMovable := func(link int32) bool { return s.isMovable(s.links[link].op) }
+	forward := !isMovable(s.links[link].prev) || isMovable(s.links[link].next) && s.OneIn(2)
+	for range s.drawDistance() {
+		further := s.links[link].prev
 		if forward {
-			further = w.links[h].next
+			further = s.links[link].next
 		}
-		if !within(further) {
+		if !isMovable(further) {
 			break
 		}
-		h = further
+		link = further
 	}
-	return w.links[h].task
+	return s.links[link].op
 }
 
-// leeway is the first and the last place of the window that a task's inputs and outputs leave it.
-func (w *searcher) leeway(x int32) (first, last int32) {
-	first, last = w.lo, w.wall-1
-	for _, y := range w.ops[x].inputs {
-		first = max(first, w.pos[y]+1)
+// positionRange is the first and the last position in the window to which an operation can move without passing a
+// predecessor or a successor.
+func (s *state) positionRange(op int32) (first, last int32) {
+	first, last = s.lo, s.moveEnd-1
+	for _, predecessor := range s.ops[op].predecessors {
+		first = max(first, s.pos[predecessor]+1)
 	}
-	for _, y := range w.ops[x].outputs {
-		last = min(last, w.pos[y]-1)
+	for _, successor := range s.ops[op].successors {
+		last = min(last, s.pos[successor]-1)
 	}
 	return first, last
 }
 
-// otherWay is the quicker of two of the task's other ways.
-func (w *searcher) otherWay(x int32) int32 {
-	modes := w.Operations[x].Modes
-	other := func() int32 { return (w.ops[x].wayIndex + 1 + w.below(len(modes)-1)) % int32(len(modes)) }
-	best := other()
-	for range w.below(bits.Len(uint(len(modes)))) {
-		if mode := other(); modes[mode].Run < modes[best].Run {
+// pickOtherMode draws a few of an operation's other modes, and returns the one with the shortest run.
+// The operation must have at least two modes.
+func (s *searcher) pickOtherMode(op int32) int32 {
+	modes := s.Operations[op].Modes
+	draw := func() int32 { return (s.ops[op].modeIndex + 1 + s.int32N(len(modes)-1)) % int32(len(modes)) }
+	best := draw()
+	for range s.IntN(bits.Len(uint(len(modes)))) {
+		mode := draw()
+		if modes[mode].Run < modes[best].Run {
 			best = mode
 		}
 	}
 	return best
 }
 
-// near is a place within a task's leeway, mostly close to its own.
-func (w *searcher) near(x int32) int32 {
-	first, last := w.leeway(x)
-	span := w.distance(w.reach) * int32(w.machines)
-	first, last = max(first, w.pos[x]-span), min(last, w.pos[x]+span)
-	return first + w.below(int(last-first)+1)
+// pickNearbyPosition draws a position within an operation's positionRange, usually close to its current one.
+func (s *searcher) pickNearbyPosition(op int32) int32 {
+	first, last := s.positionRange(op)
+	radius := s.drawDistance() * int32(s.usedMachines) // One step along a machine is about this many positions.
+	first, last = max(first, s.pos[op]-radius), min(last, s.pos[op]+radius)
+	return first + s.int32N(int(last-first)+1)
 }
 
-func (w *searcher) reassign(x int32) { w.put(x, w.near(x), w.otherWay(x)) }
+// changeMode gives an operation another mode, at a nearby position.
+func (s *searcher) changeMode(op int32) { s.put(op, s.pickNearbyPosition(op), s.pickOtherMode(op)) }
 
-// trade sends x to another machine, and the task whose place it takes to some other of its own.
-func (w *searcher) trade(x int32) {
-	mode := w.otherWay(x)
-	machine, pos := int32(w.Operations[x].Modes[mode].Machine), w.near(x)
-	y, next := w.gap(machine, pos)
-	if !w.inside(y) || w.inside(next) && w.OneIn(2) {
-		y = next
+// exchangeMachines gives an operation another mode, in the place of an operation on that mode's machine.
+// The displaced operation usually takes the first one's old place, and otherwise gets any other mode.
+func (s *searcher) exchangeMachines(op int32) {
+	mode := s.pickOtherMode(op)
+	pos := s.pickNearbyPosition(op)
+	displaced, next := s.linksAround(work.Slot(s.Operations[op].Modes[mode].Machine), pos)
+	if !s.isMovable(displaced) || s.isMovable(next) && s.OneIn(2) {
+		displaced = next
 	}
-	if !w.inside(y) || y == x || len(w.Operations[y].Modes) == 1 {
-		w.put(x, pos, mode)
-	} else if back := w.Operations[y].ModeOn(int(w.machine(x))); back != work.None && w.below(4) > 0 {
-		w.swap(x, y, mode, int32(back))
-	} else {
-		w.drag(x, w.pos[y], mode)
-		w.reassign(y)
-	}
-}
-
-// swap exchanges two tasks' places in the list. With a yWay of work.None, y keeps its machine.
-func (w *searcher) swap(x, y, xWay, yWay int32) {
-	if yWay == work.None {
-		yWay = w.ops[y].wayIndex
-	}
-	xPos, yPos := w.pos[x], w.pos[y]
-	w.drag(x, yPos, xWay)
-	w.drag(y, xPos, yWay)
-}
-
-// shiftOrder moves all of an order's tasks along the window by the same amount.
-func (w *searcher) shiftOrder(x int32) {
-	ops := w.ByOrder[w.ops[x].order].Operations
-	if len(ops) > longestShift {
-		w.drag(x, w.near(x), w.ops[x].wayIndex)
+	if !s.isMovable(displaced) || displaced == op || len(s.Operations[displaced].Modes) == 1 {
+		s.put(op, pos, mode)
 		return
 	}
-	by, earlier := 1+w.below(int(w.distance(w.reach))*w.machines), w.OneIn(2)
-	for i := range ops {
-		y := int32(ops[i])
+	if modeBack := s.Operations[displaced].ModeOn(int(s.machineOf(op))); modeBack != work.None && !s.OneIn(4) {
+		s.swap(op, displaced, mode, int32(modeBack))
+		return
+	}
+	s.drag(op, s.pos[displaced], mode)
+	s.changeMode(displaced)
+}
+
+// swap exchanges the positions of two operations, and gives each the stated mode.
+func (s *searcher) swap(a, b, modeOfA, modeOfB int32) {
+	posOfA, posOfB := s.pos[a], s.pos[b]
+	s.drag(a, posOfB, modeOfA)
+	s.drag(b, posOfA, modeOfB)
+}
+
+// maxOpsPerMove caps the operations that a move of a whole order puts, because each put shifts a part of the list.
+const maxOpsPerMove = 64
+
+// shiftOrder moves all the operations of op's order earlier or later by the same number of positions, as far as the
+// precedences and the window allow. If the order is very large, it moves only op.
+func (s *searcher) shiftOrder(op int32) {
+	orderOps := s.ByOrder[s.ops[op].order].Operations
+	if len(orderOps) > maxOpsPerMove {
+		s.drag(op, s.pickNearbyPosition(op), s.ops[op].modeIndex)
+		return
+	}
+	shift := 1 + s.int32N(int(s.drawDistance())*s.usedMachines)
+	earlier := s.OneIn(2)
+	for i := range orderOps {
+		// The operation at the leading end goes first, to make room for the rest.
+		next := int32(orderOps[i])
 		if !earlier {
-			y = int32(ops[len(ops)-1-i])
+			next = int32(orderOps[len(orderOps)-1-i])
 		}
-		if !w.inside(y) {
+		if !s.isMovable(next) {
 			continue
 		}
-		if first, last := w.leeway(y); earlier {
-			w.put(y, max(first, w.pos[y]-by), w.ops[y].wayIndex)
+		first, last := s.positionRange(next)
+		if earlier {
+			s.put(next, max(first, s.pos[next]-shift), s.ops[next].modeIndex)
 		} else {
-			w.put(y, min(last, w.pos[y]+by), w.ops[y].wayIndex)
+			s.put(next, min(last, s.pos[next]+shift), s.ops[next].modeIndex)
 		}
 	}
 }
-
-// longestShift is the most tasks that shiftOrder moves; each costs a slide along the list.
-const longestShift = 64

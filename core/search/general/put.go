@@ -5,103 +5,158 @@ import (
 	"prazo/internal/core/work"
 )
 
-// put moves a task to a place in the list and to one of its ways. Between the puts of one move
-// tasks may stand before their inputs.
-func (w *searcher) put(x, pos, mode int32) {
-	n := &w.ops[x]
-	was := place{task: x, pos: w.pos[x], way: n.wayIndex, links: int32(len(w.oldLinks)), run: n.run}
-	w.places = append(w.places, was)
-	w.oldLinks = append(w.oldLinks, oldLink{x, w.links[x]})
-	for h := n.firstHold; h < n.lastHold(); h++ {
-		w.oldLinks = append(w.oldLinks, oldLink{h, w.links[h]})
+// put moves an operation to a position in the list and gives it a mode. It chooses slots for the mode's requests, and
+// records the change in the journal. It does not time anything.
+//
+// Every move is a series of puts. Between them an operation may come before a predecessor, but not after the last.
+func (s *searcher) put(op, pos, modeIndex int32) {
+	o := &s.ops[op]
+	oldLinks := s.recordAndUnlink(op)
+	s.moveInList(op, pos)
+	modeChanged := modeIndex != o.modeIndex
+	if modeChanged {
+		s.addUsage(o, -o.setup, -o.run)
+		s.setMode(op, modeIndex)
+		s.addUsage(o, o.setup, o.run)
 	}
-	old := w.oldLinks[was.links:]
-	for _, l := range old {
-		w.unlink(l.index)
-	}
-	w.slide(x, pos)
-	changed := mode != was.way
-	if changed {
-		w.use(n, -n.setup, -n.run)
-		w.choose(x, mode)
-		w.use(n, n.setup, n.run)
-	}
-	prev, next := w.gap(work.Slot(n.way.Machine), pos)
-	w.link(x, work.Slot(n.way.Machine), prev, next)
-	if w.timings == nil {
-		for i := range n.way.Requests {
-			w.claim(x, i)
+
+	machine := work.Slot(o.mode.Machine)
+	prev, next := s.linksAround(machine, pos)
+	s.insertLink(op, machine, prev, next)
+	if s.timings == nil {
+		for i := range o.mode.Requests {
+			s.linkRequest(op, i)
 		}
-	} else if len(n.way.Requests) > 0 {
-		w.seat(x)
+	} else if len(o.mode.Requests) > 0 {
+		s.linkRequestsDetailed(op)
 	}
-	if w.HasBatches {
-		w.stirLoads(x)
+
+	if s.HasBatches {
+		s.touchBatchNeighbours(op)
 	}
-	for _, l := range old {
-		if now := &w.links[l.index]; changed || *now != l.link {
-			w.touched = append(w.touched, x, w.links[l.next].task, w.links[now.next].task)
-			if l.index == x && w.HasBatches && w.runsLoads(l.prev) { // its load may have lost x
-				w.touched = append(w.touched, l.prev)
+	// Wherever a link has changed, the operation and its old and new followers on that slot must be timed again.
+	for _, old := range oldLinks {
+		if current := &s.links[old.index]; modeChanged || *current != old.slotLink {
+			s.touched = append(s.touched, op, s.links[old.next].op, s.links[current.next].op)
+			if old.index == op && s.isOnBatchMachine(old.prev) { // That batch may have lost op.
+				s.touched = append(s.touched, old.prev)
 			}
 		}
 	}
-	for h := n.firstHold + int32(len(old)) - 1; h < n.lastHold(); h++ {
-		w.touched = append(w.touched, w.links[w.links[h].next].task)
+	// The new mode may have more requests than the old one.
+	oldRequestCount := int32(len(oldLinks)) - 1
+	for link := o.firstRequestLink + oldRequestCount; link < o.endRequestLink(); link++ {
+		s.touched = append(s.touched, s.nextOpOnSlot(link))
 	}
 }
 
-// stirLoads touches what may join or leave a load because a task has another place in the list.
-func (w *searcher) stirLoads(x int32) {
-	n := &w.ops[x]
-	if w.runsLoads(x) {
-		w.touched = append(w.touched, x)
-	} else if n.leader != x {
-		w.oldLeaders = append(w.oldLeaders, old[int32]{&n.leader, n.leader})
-		n.leader = x
+// recordAndUnlink records an operation's position, mode and links in the journal, and takes it out of all its chains.
+// It returns the recorded links, of which the first is on the machine.
+func (s *state) recordAndUnlink(op int32) []savedLink {
+	o := &s.ops[op]
+	first := len(s.oldLinks)
+	s.puts = append(s.puts, putRecord{op: op, pos: s.pos[op], modeIndex: o.modeIndex, firstOldLink: int32(first), run: o.run})
+	s.oldLinks = append(s.oldLinks, savedLink{index: op, slotLink: s.links[op]})
+	for link := o.firstRequestLink; link < o.endRequestLink(); link++ {
+		s.oldLinks = append(s.oldLinks, savedLink{index: link, slotLink: s.links[link]})
 	}
-	for _, output := range n.outputs {
-		if w.runsLoads(output) {
-			w.touched = append(w.touched, output)
-		}
+	saved := s.oldLinks[first:]
+	for _, old := range saved {
+		s.removeLink(old.index)
 	}
-	for i, request := range n.way.Requests {
-		if next := w.links[w.links[n.firstHold+int32(i)].next].task; request.Tool && w.runsLoads(next) {
-			w.touched = append(w.touched, next)
-		}
-	}
+	return saved
 }
 
-// claim takes the lane on which a task would wait least and delay the next least, of a few, or now and then any.
-func (w *searcher) claim(x int32, request int) {
-	n := &w.ops[x]
-	pool := w.Pools[n.way.Requests[request].Pool]
-	count := pool.Size()
-	best := pool.First
-	if count > 1 {
-		first := w.IntN(count)
-		least := shop.Never
-		ready := w.readyBefore(x, request)
-		best += work.Slot(first)
-		for i := 0; i < min(count, mostLanesTried) && least > 0 && (i > 0 || !w.OneIn(16)); i++ {
-			slot := pool.First + work.Slot((first+i)%count)
-			prev, next := w.gap(slot, w.pos[x])
-			clash := max(0, w.ops[w.links[prev].task].end-ready)
-			if after := &w.ops[w.links[next].task]; next != w.none {
-				clash += max(0, ready+clash+n.setup+n.run-(after.end-after.run-after.setup))
-			}
-			if clash < least {
-				best, least = slot, clash
+// drag is a put that keeps the precedences. Any predecessor or successor that the operation passes is moved along with it.
+func (s *searcher) drag(op, pos, modeIndex int32) {
+	movesEarlier := pos < s.pos[op]
+	s.put(op, pos, modeIndex)
+	if movesEarlier {
+		for _, predecessor := range s.ops[op].predecessors {
+			if s.pos[predecessor] > s.pos[op] {
+				s.drag(predecessor, s.pos[op], s.ops[predecessor].modeIndex)
 			}
 		}
+		return
 	}
-	prev, next := w.gap(best, w.pos[x])
-	w.link(n.firstHold+int32(request), best, prev, next)
+	for _, successor := range s.ops[op].successors {
+		if s.pos[successor] < s.pos[op] {
+			s.drag(successor, s.pos[op], s.ops[successor].modeIndex)
+		}
+	}
 }
 
-const mostLanesTried = 8
+const (
+	// maxSlotsTried caps the slots of a pool that one put compares. Raising it chooses better in large pools, but more slowly.
+	maxSlotsTried = 8
 
-func (s *state) delayUntil(x int32, until shop.Time) {
-	s.set(&s.delays[x], until)
-	s.touched = append(s.touched, x)
+	// One put in randomSlotsOneIn takes random slots, so that the search can reach every choice of slots.
+	randomSlotsOneIn = 16
+)
+
+// linkRequest chooses a slot for one of an operation's requests, and links the operation there. It is for simple timing.
+func (s *searcher) linkRequest(op int32, request int) {
+	o := &s.ops[op]
+	pool := &s.Pools[o.mode.Requests[request].Pool]
+	slot := pool.First
+	if pool.Size() > 1 {
+		slot = s.pickSlot(op, request, pool)
+	}
+	prev, next := s.linksAround(slot, s.pos[op])
+	s.insertLink(o.firstRequestLink+int32(request), slot, prev, next)
+}
+
+// pickSlot compares a few slots of a request's pool, from a random one on. It returns the one with the least sum of the
+// operation's own wait and the delay to the slot's next operation.
+func (s *searcher) pickSlot(op int32, request int, pool *work.Pool) work.Slot {
+	o := &s.ops[op]
+	offset := s.IntN(pool.Size())
+	best := pool.First + work.Slot(offset)
+	if s.OneIn(randomSlotsOneIn) {
+		return best
+	}
+	ready := s.readyTime(op, request)
+	least := shop.Never
+	for i := 0; i < min(pool.Size(), maxSlotsTried) && least > 0; i++ {
+		slot := pool.First + work.Slot((offset+i)%pool.Size())
+		prev, next := s.linksAround(slot, s.pos[op])
+		delay := max(0, s.ops[s.links[prev].op].end-ready)
+		if next != s.none {
+			end := ready + delay + o.setup + o.run
+			delay += max(0, end-s.ops[s.links[next].op].roughStart())
+		}
+		if delay < least {
+			best, least = slot, delay
+		}
+	}
+	return best
+}
+
+// linkRequestsDetailed chooses slots for all of an operation's requests, and links the operation there. It is for
+// detailed timing, and usually takes the slots on which the operation would end first and delay the next one least.
+func (s *searcher) linkRequestsDetailed(op int32) {
+	o, pos := &s.ops[op], s.pos[op]
+	activity := s.resetActivity(o.mode, s.setupOf(op), o.mode.Run)
+	for _, request := range o.mode.Requests {
+		activity.Requests = append(activity.Requests, request)
+		activity.Slots = append(activity.Slots, work.NoSlot)
+	}
+	ready := max(s.machineFree(op), o.release)
+	for i := range s.Operations[op].Precedences {
+		ready = max(ready, s.TransferArrival(&s.Operations[op].Precedences[i], 1, s.timings))
+	}
+	atRandom := s.OneIn(randomSlotsOneIn)
+	s.AssignSlots(activity, ready, func(slot work.Slot) shop.Span {
+		if atRandom { // Made-up free times, days apart, outweigh any real difference between the slots.
+			return shop.Span{From: ready + shop.Time(s.IntN(1000))*shop.Day, To: shop.Never}
+		}
+		return s.freeSpanAt(slot, pos)
+	})
+	for i, slot := range activity.Slots {
+		prev, next := s.linksAround(slot, pos)
+		for s.links[next].op == op { // An operation's links on one slot stay in the order of its requests.
+			prev, next = next, s.links[next].next
+		}
+		s.insertLink(o.firstRequestLink+int32(i), slot, prev, next)
+	}
 }

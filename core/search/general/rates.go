@@ -2,53 +2,63 @@ package general
 
 import "prazo/internal/core/shop"
 
-// Time saved on a bottleneck is worth far more than elsewhere, even before any order has gained by it.
-// So each machine and pool has a rate, which is the mean price of the tasks that it holds up, against that of all tasks.
+// Time saved on a bottleneck is worth far more than time saved elsewhere, even before any order gains by it. So each
+// machine and pool has a rate, by which its time counts in the energy. Rates start at 1 for machines and 0 for pools,
+// and only the search in windows updates them.
 
-// leastRate keeps the machines that hold nothing up from wasting their time.
-const leastRate = 0.1
+// minMachineRate is the rate of a machine that delays nothing. Raising it saves more setup time on such machines, and
+// puts less weight on the bottlenecks.
+const minMachineRate = 0.1
 
-// use adds to the time that a task takes on its lanes.
-func (s *state) use(n *operationState, setup, run shop.Time) {
-	rate := s.rates[n.way.Machine]
-	for _, request := range n.way.Requests {
+// addUsage adds setup and run time, which may be negative, to the totals for an operation's current mode.
+func (s *state) addUsage(o *operationState, setup, run shop.Time) {
+	rate := s.rates[o.mode.Machine]
+	for _, request := range o.mode.Requests {
 		rate += s.rates[len(s.Machines)+int(request.Pool)]
 	}
-	s.setup, s.run, s.usage = s.setup+setup, s.run+run, s.usage+rate*float64(setup+run)
+	s.setup += setup
+	s.run += run
+	s.usage += rate * float64(setup+run)
 	if s.Settings.Objective == shop.TotalCost {
-		s.spent += s.Machines[n.way.Machine].Cost * float64(setup+run)
+		s.machineCost += s.Machines[o.mode.Machine].Cost * float64(setup+run)
 	}
 }
 
-// updateRates goes a share of the way to the rates that the fares now give. Call it between moves.
+// updateRates moves each rate a share of the way, from 0 to 1, to the value that the time prices now give. That value is
+// the mean price of waiting for the resource, relative to the mean over all operations. Call it only between moves.
 func (s *state) updateRates(share float64) {
-	if s.Settings.Objective == shop.MachineTime { // where all time counts alike
+	if s.Settings.Objective == shop.MachineTime { // All machine time counts alike.
 		return
 	}
-	prices, lengths := make([]float64, len(s.rates)), make([]float64, len(s.rates))
-	var price, length float64
-	for x := range s.none {
-		n, f := &s.ops[x], &s.fares[x]
-		own := float64(n.setup + n.run)
-		for h := range s.linksOf(x) {
-			slot := n.way.Machine
-			if h != x {
-				slot = len(s.Machines) + int(n.way.Requests[h-n.firstHold].Pool)
+	// The prices are weighted by the operations' durations. Both slices are indexed like the rates.
+	prices := make([]float64, len(s.rates))
+	durations := make([]float64, len(s.rates))
+	var totalPrice, totalDuration float64
+	for op := range s.none {
+		o, price := &s.ops[op], &s.prices[op]
+		duration := float64(o.setup + o.run)
+		for link := range s.linksOf(op) {
+			resource := o.mode.Machine
+			if link != op {
+				resource = len(s.Machines) + int(o.requestOf(link).Pool)
 			}
-			if a, waits := s.laneArc(h); waits {
-				part := own * f.price * min(1, s.pull(n, a)/f.pulls)
-				prices[slot] = prices[slot] + part
-				lengths[slot] = lengths[slot] + own
-				price = price + part
+			if a, waits := s.slotArc(link); waits {
+				part := duration * price.slope * min(1, s.tightness(o, a)/price.totalTightness)
+				prices[resource] += part
+				durations[resource] += duration
+				totalPrice += part
 			}
 		}
-		length += own
+		totalDuration += duration
 	}
-	for slot := 0; slot < len(s.rates) && price > 0; slot++ {
-		rate := (1 - leastRate) * prices[slot] / max(1, lengths[slot]) * length / price
-		if slot < len(s.Machines) {
-			rate += leastRate
+	if totalPrice <= 0 {
+		return
+	}
+	for resource := range s.rates {
+		rate := (1 - minMachineRate) * prices[resource] / max(1, durations[resource]) * totalDuration / totalPrice
+		if resource < len(s.Machines) {
+			rate += minMachineRate
 		}
-		s.rates[slot] += share * (rate - s.rates[slot])
+		s.rates[resource] += share * (rate - s.rates[resource])
 	}
 }

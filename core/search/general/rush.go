@@ -11,108 +11,148 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Rush is a new order to fit into a plan. The objective must be tardiness.
+// A Rush is a new order to fit into an existing plan. The objective must be tardiness.
+//
+// One side is firm: either the new order or all the others. No gain elsewhere makes up for the lateness of a firm order.
 type Rush struct {
-	Order   int
-	Earlier plan.Plan // that lacks it
+	Order   int       // the index of the new order
+	Earlier plan.Plan // the plan without the new order
 
-	// Firm puts the order's due date before all else. Otherwise the other orders' come first.
+	// Firm makes the new order the firm one. Otherwise the other orders are firm.
 	Firm bool
 
-	// Share is that of the time which is left once the order has been put in. That comes first, since it gains most.
+	// Share is the share of the remaining time that the search may use after a first greedy insertion of the order.
+	// That insertion has no limit of its own, because it gains the most.
 	Share float64
 }
 
-// Up to mostUnbound tasks, a search that heeds no earlier plan has time to find what only a new sequence allows.
-const mostUnbound = 60
+const (
+	// A problem of up to maxOpsForFreeSearch operations first gets a free search: one that ignores the earlier plan and
+	// starts very hot, to find dates that only a new sequence allows. A larger problem would not have time to cool.
+	maxOpsForFreeSearch   = 60
+	freeSearchTemperature = 15
 
-// tiePrice makes the changes to the earlier plan a matter of ties: whoever asks for a date wants the earliest.
-const tiePrice = 1e-5
+	// These are the shares of the remaining time for the free search, and then for the search near the earlier plan.
+	// The rest is left for the final insertions.
+	freeSearchShare, nearSearchShare = 0.6, 0.8
 
-// Fit searches from the earlier plan's repair. With strict Stability only new lots move. In the eager schedule each of the order's
-// lots is as early as it can be, which shows what it waits for; in the gentle one it is where it disturbs least.
+	// rushLongestRound is the LongestRound of anneal.Config.
+	rushLongestRound = 3000
+
+	// rushChangePrice is so low that changes to the earlier plan only break ties: whoever asks for a date wants the earliest.
+	rushChangePrice = 1e-5
+)
+
+// Fit searches from start, which is the earlier plan repaired to include the new order. With strict Stability only new
+// operations move. It returns two schedules of equal value. In eager, each of the order's operations is as early as it
+// can be, which shows what the order waits for. In gentle, each is where it disturbs the earlier plan least.
 func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (eager, gentle *work.Schedule) {
 	inst := start.Instance
 	if len(inst.Operations) == 0 {
 		return start, start
 	}
-	near := newEarlierPlan(start, r.Earlier)
-	near.strict, near.price = inst.Settings.Stability == shop.Strict, tiePrice
-	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 3e7 / float64(len(inst.Operations)+50), StartTemperature: 0.3, EndTemperature: 0.01, FullHeatRound: 1, LongestRound: 3000}
+	earlier := newEarlierPlan(start, r.Earlier)
+	earlier.strict = inst.Settings.Stability == shop.Strict
+	earlier.price = rushChangePrice
+	config := anneal.Config{
+		Size:             len(inst.Operations),
+		MovesPerSecond:   guessMovesPerSecond(inst),
+		StartTemperature: replanStartTemperature,
+		EndTemperature:   replanEndTemperature,
+		FullHeatRound:    1,
+		LongestRound:     rushLongestRound,
+	}
+	searchers := r.newSearchers(run, inst, earlier, solutionOf(start))
+	searchers[0].insertEarliest(ctx)
 
-	rushers := r.rushers(run, inst, near, &solution{sequence: start.Sequence, slots: start.AssignedSlots})
-	rushers[0].insertEarly(ctx)
 	ctx, cancel := anneal.Part(ctx, r.Share)
 	defer cancel()
-	if len(inst.Operations) <= mostUnbound && !near.strict {
-		part, cancel := anneal.Part(ctx, 0.6)
-		defer cancel()
-		hot := recipe
-		hot.StartTemperature = 15
-		rushers[0].restartFrom(&anneal.Run(part, run, hot, r.rushers(run, inst, nil, &rushers[0].best)).best)
+	if len(inst.Operations) <= maxOpsForFreeSearch && !earlier.strict {
+		searchers[0].restartFrom(r.searchFreely(ctx, run, config, searchers[0]))
 	}
-	part, cancel := anneal.Part(ctx, 0.8)
+	nearCtx, cancelNear := anneal.Part(ctx, nearSearchShare)
+	defer cancelNear()
+	leader := anneal.Run(nearCtx, run, config, searchers)
+
+	earliest := leader.earliestSolution(ctx)
+	leader.insertLeastDisturbing(ctx)
+	return earliest.schedule(inst), leader.bestSchedule()
+}
+
+// searchFreely anneals from a searcher's best solution with no regard to the earlier plan, and returns the best solution.
+func (r Rush) searchFreely(ctx context.Context, run *solve.Run, config anneal.Config, from *rushSearcher) *solution {
+	ctx, cancel := anneal.Part(ctx, freeSearchShare)
 	defer cancel()
-	best := anneal.Run(part, run, recipe, rushers)
-	best.restartFrom(&best.best)
-	best.insertEarly(ctx)
-	var early solution
-	best.save(&early)
-	if !best.best.score.ties(early.score) {
-		early.copyFrom(&best.best)
-	}
-	best.insertGently(ctx)
-	return early.schedule(inst), best.bestSchedule()
+	config.StartTemperature = freeSearchTemperature
+	leader := anneal.Run(ctx, run, config, r.newSearchers(run, from.Instance, nil, &from.best))
+	return &leader.best
 }
 
-func (r Rush) rushers(run *solve.Run, inst *work.Instance, near *earlierPlan, from *solution) []*rusher {
-	firm := make([]bool, len(inst.ByOrder))
-	for o := range firm {
-		firm[o] = (o == r.Order) == r.Firm
+// newSearchers makes a searcher for each thread, and starts the first from a solution. The earlier plan may be nil.
+func (r Rush) newSearchers(run *solve.Run, inst *work.Instance, earlier *earlierPlan, from *solution) []*rushSearcher {
+	isFirm := make([]bool, len(inst.ByOrder))
+	for order := range isFirm {
+		isFirm[order] = (order == r.Order) == r.Firm
 	}
-	survey, rushers := newShopData(inst), make([]*rusher, run.Threads)
-	for i := range rushers {
-		w := &searcher{state: newState(inst, near), shopData: survey, Random: anneal.NewRandom(run.Seed, i), strategy: strategy{boldFrom: math.Inf(1)}}
-		w.firm, rushers[i] = firm, &rusher{w, r}
-		rushers[i].weigh(1)
+	data := newShopData(inst)
+	searchers := make([]*rushSearcher, run.Threads)
+	for i := range searchers {
+		s := &searcher{state: newState(inst, earlier), shopData: data, Random: anneal.NewRandom(run.Seed, i), strategy: replanStrategy()}
+		s.isFirm = isFirm
+		searchers[i] = &rushSearcher{searcher: s, Rush: r}
+		searchers[i].setWeights(1)
 	}
-	rushers[0].restartFrom(from)
-	return rushers
+	searchers[0].restartFrom(from)
+	return searchers
 }
 
-// A rusher is a walker that may make firm orders late early in a round, and is driven out of that as the round goes on.
-type rusher struct {
+// A rushSearcher is a searcher for a Rush. It may make firm orders late early in a round, to pass through infeasible
+// solutions, and a rising weight drives that lateness out as the round goes on.
+type rushSearcher struct {
 	*searcher
 	Rush
 }
 
-// weigh sets what lateness costs the search, where changing a lot that is about to start costs its length.
-// The costs must then be summed afresh.
-func (w *rusher) weigh(progress float64) {
-	soft, firm := 20.0, 10*math.Pow(32, progress)
-	if w.Firm { // one order is easily held to its date
-		soft, firm = 4, 256
+// These are the orders' weights in the energy of a Rush. On this scale, changing a lot that is about to start costs as
+// much as a lateness of one mean duration at weight 1. A soft weight is that of the heaviest order that is not firm.
+const (
+	// When the existing orders are firm, their weight starts low and grows by a factor during each round.
+	softNewOrderWeight                      = 20.0
+	firmOthersStartWeight, firmOthersGrowth = 10, 32
+
+	// A single firm order is easily held to its date, so its weight is high throughout.
+	firmNewOrderWeight, softOthersWeight = 256, 4
+)
+
+// setWeights sets the orders' weights for a point in the round, from 0 to 1. The costs must be recomputed afterwards.
+func (s *rushSearcher) setWeights(progress float64) {
+	soft, firm := softNewOrderWeight, firmOthersStartWeight*math.Pow(firmOthersGrowth, progress)
+	if s.Firm {
+		soft, firm = softOthersWeight, firmNewOrderWeight
 	}
 	heaviest := math.SmallestNonzeroFloat64
-	for o, order := range w.Orders {
-		if !w.firm[o] {
+	for i, order := range s.Orders {
+		if !s.isFirm[i] {
 			heaviest = max(heaviest, order.Weight)
 		}
 	}
-	for o, order := range w.Orders {
-		w.weights[o] = firm
-		if !w.firm[o] {
-			w.weights[o] = soft * order.Weight / heaviest
+	for i, order := range s.Orders {
+		s.weights[i] = firm
+		if !s.isFirm[i] {
+			s.weights[i] = soft * order.Weight / heaviest
 		}
 	}
 }
 
-func (w *rusher) StartFrom(leader *rusher) { w.searcher.StartFrom(leader.searcher) }
+// StartFrom begins a round from the leader's best solution.
+func (s *rushSearcher) StartFrom(leader *rushSearcher) { s.searcher.StartFrom(leader.searcher) }
 
-func (w *rusher) Beats(other *rusher) bool { return w.searcher.Beats(other.searcher) }
+// Beats compares the two searchers' best solutions.
+func (s *rushSearcher) Beats(other *rushSearcher) bool { return s.searcher.Beats(other.searcher) }
 
-func (w *rusher) TryMoves(moves int, temperature, progress float64) bool {
-	w.weigh(progress)
-	w.recost()
-	return w.searcher.TryMoves(moves, temperature, progress)
+// TryMoves anneals with the orders' weights for this point in the round.
+func (s *rushSearcher) TryMoves(moves int, temperature, progress float64) bool {
+	s.setWeights(progress)
+	s.recomputeCosts()
+	return s.searcher.TryMoves(moves, temperature, progress)
 }

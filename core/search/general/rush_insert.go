@@ -5,131 +5,134 @@ import (
 	"iter"
 	"slices"
 
+	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
 
-// A spot is a place in the list and a way for a task.
-type spot struct{ pos, way int32 }
+// A placement is a position in the list and a mode for an operation.
+type placement struct{ pos, modeIndex int32 }
 
-// insertEarly gives each of the order's tasks in turn the spot where it ends first and makes no firm order later.
-// Chance alone would take long to find the few gaps of a full shop.
-func (w *rusher) insertEarly(ctx context.Context) {
-	if w.Settings.SameSequence {
+// insertEarliest gives each of the new order's operations in turn the placement where it ends first, of those that make
+// no firm order later. Random moves would take a long time to find the few gaps of a full shop.
+func (s *rushSearcher) insertEarliest(ctx context.Context) {
+	if s.Settings.SameSequence {
 		return
 	}
-	for _, op := range w.ByOrder[w.Order].Operations {
-		x := int32(op)
-		soonest := w.ops[x].end
-		w.reinsert(ctx, x, &soonest, func() bool {
-			if w.ops[x].end >= soonest {
+	for _, op := range s.ByOrder[s.Order].Operations {
+		earliestEnd := s.ops[op].end
+		s.moveToBestPlacement(ctx, int32(op), &earliestEnd, func() bool {
+			if s.ops[op].end >= earliestEnd {
 				return false
 			}
-			soonest = w.ops[x].end
+			earliestEnd = s.ops[op].end
 			return true
 		})
 	}
-	w.recost()
-	if w.score().beats(w.best.score) {
-		w.save(&w.best)
-	}
+	s.recomputeCosts()
+	s.saveIfBest()
 }
 
-// insertGently goes back through the order's tasks, and gives each the spot where it disturbs the plan least.
-func (w *rusher) insertGently(ctx context.Context) {
-	w.restartFrom(&w.best)
-	if w.Settings.SameSequence {
+// earliestSolution is the best solution with the new order's operations as early as they can be.
+// If moving them would change the objective value, it is the best solution as it stands.
+func (s *rushSearcher) earliestSolution(ctx context.Context) *solution {
+	s.restartFrom(&s.best)
+	s.insertEarliest(ctx)
+	var earliest solution
+	s.save(&earliest)
+	if !s.best.score.hasSameValue(earliest.score) {
+		earliest.copyFrom(&s.best)
+	}
+	return &earliest
+}
+
+// insertLeastDisturbing starts from the best solution, and gives each of the new order's operations, the last first, the
+// placement with the best score. Among placements of equal value, that is the one that changes the earlier plan least.
+func (s *rushSearcher) insertLeastDisturbing(ctx context.Context) {
+	s.restartFrom(&s.best)
+	if s.Settings.SameSequence {
 		return
 	}
-	for _, op := range slices.Backward(w.ByOrder[w.Order].Operations) {
-		best, whenever := w.score(), shop.Never
-		w.reinsert(ctx, int32(op), &whenever, func() bool {
-			is := w.score()
-			if !is.beats(best) {
+	for _, op := range slices.Backward(s.ByOrder[s.Order].Operations) {
+		best := s.score()
+		noEndLimit := shop.Never
+		s.moveToBestPlacement(ctx, int32(op), &noEndLimit, func() bool {
+			current := s.score()
+			if !current.beats(best) {
 				return false
 			}
-			best = is
+			best = current
 			return true
 		})
-		w.recost()
-		if w.score().beats(w.best.score) {
-			w.save(&w.best)
-		}
+		s.recomputeCosts()
+		s.saveIfBest()
 	}
 }
 
-// reinsert tries a task at each spot where it could end before a time, and leaves it at the last that better has approved.
-func (w *rusher) reinsert(ctx context.Context, x int32, before *shop.Time, better func() bool) {
-	var best *spot
-	dice := w.Random // which choose the lanes, and must choose them again
-	for at := range w.spots(x, before) {
+// moveToBestPlacement tries an operation at each placement where it could end before *endLimit. After timing each, it
+// calls recordIfBest, which must report whether the state is the best so far and may lower *endLimit. The operation is
+// left at the last placement that was the best, or where it was if there is none.
+func (s *rushSearcher) moveToBestPlacement(ctx context.Context, op int32, endLimit *shop.Time, recordIfBest func() bool) {
+	var best *placement
+	// put chooses slots at random, so repeating a placement exactly takes the random source as it was then.
+	var randomAtBest anneal.Random
+	for candidate := range s.placements(op, endLimit) {
 		if ctx.Err() != nil {
 			break
 		}
-		rolled := w.Random
-		if w.settleAt(x, at) && better() {
-			best, dice = &at, rolled
+		randomBefore := s.Random
+		isHarmless := s.tryPlacement(op, candidate)
+		isBest := isHarmless && recordIfBest()
+		if isBest {
+			best, randomAtBest = &candidate, randomBefore
 		}
-		w.undo()
+		s.undo()
 	}
 	if best == nil {
 		return
 	}
-	w.Random = dice
-	if w.settleAt(x, *best) {
-		w.keep()
+	s.Random = randomAtBest
+	isHarmless := s.tryPlacement(op, *best)
+	if isHarmless {
+		s.commit()
 	} else {
-		w.undo()
+		s.undo()
 	}
 }
 
-// settleAt moves a task, and gives up timing the rest as soon as a pin is missed or a firm order is later.
-func (w *rusher) settleAt(x int32, at spot) (sound bool) {
-	const stretch = 64
-	overrun, breach := w.pinOverrun, w.breach
-	w.put(x, at.pos, at.way)
-	w.settleSetups()
-	w.settleNear()
-	for w.first <= w.last && w.first < w.hi && w.pinOverrun <= overrun && w.breach <= breach {
-		limit := min(w.hi, w.first+stretch)
-		w.settleBefore(limit)
-		w.first = limit
+// tryPlacement puts an operation and times the move, which the caller must then commit or undo. It stops timing, and
+// reports false, as soon as pins are missed by more or firm orders are later than before.
+func (s *rushSearcher) tryPlacement(op int32, at placement) (isHarmless bool) {
+	const positionsPerCheck = 64
+	overrunBefore, latenessBefore := s.pinOverrun, s.firmLateness
+	noWorse := func() bool { return s.pinOverrun <= overrunBefore && s.firmLateness <= latenessBefore }
+	s.put(op, at.pos, at.modeIndex)
+	s.updateSetups()
+	s.retimeMovedRange()
+	for s.dirty.first <= s.dirty.last && s.dirty.first < s.hi && noWorse() {
+		limit := min(s.hi, s.dirty.first+positionsPerCheck)
+		s.retimeBefore(limit)
+		s.dirty.first = limit
 	}
-	w.forget()
-	return w.pinOverrun <= overrun && w.breach <= breach
+	s.dirty.clear()
+	return noWorse()
 }
 
-// spots are, for each way, the first place in a task's leeway and then those behind the other tasks of its machine.
-// Behind those that only share people or tools with it, which may be many, they thin out.
-func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
-	return func(yield func(spot) bool) {
-		first, last := w.leeway(x)
-		for first < w.pos[x] && w.ops[w.list[first]].end <= w.ops[x].release {
+// placements yields the placements that are worth trying for an operation, in each workable mode.
+// It skips the positions at the front of the list where all work ends before the operation's release.
+func (s *rushSearcher) placements(op int32, endLimit *shop.Time) iter.Seq[placement] {
+	return func(yield func(placement) bool) {
+		first, last := s.positionRange(op)
+		for first < s.pos[op] && s.ops[s.list[first]].end <= s.ops[op].release {
 			first++
 		}
-		for i := range w.Operations[x].Modes {
-			mode := &w.Operations[x].Modes[i]
-			sharers := 0
-			next := 1
-			for pos := first; pos <= last && !mode.Unworkable; pos++ {
-				if pos > first {
-					passed := &w.ops[w.list[pos-1]]
-					if pos > w.pos[x] {
-						passed = &w.ops[w.list[pos]]
-					}
-					if passed.way.Machine == mode.Machine && !w.Machines[mode.Machine].Unlimited {
-						if passed.end >= *before {
-							break
-						}
-					} else if !sharePool(mode, passed.way) {
-						continue
-					} else if sharers++; sharers < next {
-						continue
-					} else {
-						next += 1 + next/8
-					}
-				}
-				if !yield(spot{pos, int32(i)}) {
+		for i := range s.Operations[op].Modes {
+			mode := &s.Operations[op].Modes[i]
+			if mode.Unworkable {
+				continue
+			}
+			for pos := range s.distinctPositions(op, mode, first, last, endLimit) {
+				if !yield(placement{pos: pos, modeIndex: int32(i)}) {
 					return
 				}
 			}
@@ -137,7 +140,44 @@ func (w *rusher) spots(x int32, before *shop.Time) iter.Seq[spot] {
 	}
 }
 
-func sharePool(a, b *work.Mode) bool {
+// distinctPositions yields the positions from first to last that give an operation different times in a mode. They are
+// first itself, and the position after each other operation on the mode's machine, until one of those ends at *endLimit
+// or later. The operations that only share a pool with the mode may be many, so ever fewer positions after them are yielded.
+func (s *state) distinctPositions(op int32, mode *work.Mode, first, last int32, endLimit *shop.Time) iter.Seq[int32] {
+	const thinning = 8 // The stride grows by one for each this many operations that share a pool.
+	return func(yield func(int32) bool) {
+		if first > last || !yield(first) {
+			return
+		}
+		sharers, nextSharer := 0, 1
+		for pos := first + 1; pos <= last; pos++ {
+			previous := &s.ops[s.list[pos-1]] // the operation that op would follow in the list
+			if pos > s.pos[op] {
+				previous = &s.ops[s.list[pos]]
+			}
+			switch {
+			case previous.mode.Machine == mode.Machine && !s.Machines[mode.Machine].Unlimited:
+				if previous.end >= *endLimit {
+					return
+				}
+			case haveCommonPool(mode, previous.mode):
+				sharers++
+				if sharers < nextSharer {
+					continue
+				}
+				nextSharer += 1 + nextSharer/thinning
+			default:
+				continue
+			}
+			if !yield(pos) {
+				return
+			}
+		}
+	}
+}
+
+// haveCommonPool reports whether two modes request a slot of the same pool.
+func haveCommonPool(a, b *work.Mode) bool {
 	return slices.ContainsFunc(a.Requests, func(request work.Request) bool {
 		return slices.ContainsFunc(b.Requests, func(other work.Request) bool { return other.Pool == request.Pool })
 	})

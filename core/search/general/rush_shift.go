@@ -6,63 +6,63 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// shiftInTime puts off a task whose order has time to spare, or brings forward one whose order is late, by up to that much.
-// What follows it, or leads to it, goes along as far as it must. Each takes the place in the list that its new time has.
-func (w *searcher) shiftInTime(x int32) {
-	n := &w.ops[x]
-	lateness := max(w.lateness[n.order], -max(shop.Time(w.meanDuration), w.ops[w.list[w.none-1]].end-n.end))
-	by := shop.Time(float64(lateness) * float64(1+w.IntN(64)) / 64)
-	if w.OneIn(2) {
-		by /= shop.Time(1 + w.IntN(8))
+// shiftInTime is a move for a Rush. If op's order is late, it brings op forward by a random part of the lateness.
+// Otherwise it postpones op by a random part of the order's slack. Predecessors or successors move as far as they must.
+func (s *searcher) shiftInTime(op int32) {
+	o := &s.ops[op]
+	// There is no point in postponing the operation past the end of the plan.
+	maxPostponement := max(shop.Time(s.meanDuration), s.ops[s.list[s.none-1]].end-o.end)
+	lateness := max(s.lateness[o.order], -maxPostponement)
+	advance := shop.Time(float64(lateness) * float64(1+s.IntN(64)) / 64) // negative to postpone
+	if s.OneIn(2) {
+		advance /= shop.Time(1 + s.IntN(8))
 	}
-	mode := n.wayIndex
-	if len(w.Operations[x].Modes) > 1 && w.OneIn(3) {
-		mode = w.otherWay(x)
+	mode := o.modeIndex
+	if len(s.Operations[op].Modes) > 1 && s.OneIn(3) {
+		mode = s.pickOtherMode(op)
 	}
 	if lateness > 0 {
-		w.endBy(x, n.end-by, mode)
+		s.advanceToEndBy(op, o.end-advance, mode)
 	} else {
-		w.startFrom(x, w.startOf(x)-by, mode)
+		s.postponeToStartAt(op, s.setupStart(op)-advance, mode)
 	}
 }
 
-func (w *searcher) startOf(x int32) shop.Time {
-	if w.timings != nil {
-		return w.timings[x].SetupStart
-	}
-	n := &w.ops[x]
-	return n.clock.Latest(max(0, n.clock.Worked(n.end)-n.setup-n.run))
+// positionAtTime is about where an operation that starts at a given time belongs in the list.
+// It bisects the list, which is only roughly in the order of time.
+func (s *state) positionAtTime(start shop.Time) int32 {
+	return int32(sort.Search(int(s.none-1), func(pos int) bool { return s.setupStart(s.list[pos]) >= start }))
 }
 
-// placeAt is where a task that starts at a time belongs in the list, which is about in the order of time.
-func (w *searcher) placeAt(start shop.Time) int32 {
-	return int32(sort.Search(int(w.none-1), func(pos int) bool { return w.startOf(w.list[pos]) >= start }))
-}
-
-func (w *searcher) startFrom(x int32, start shop.Time, mode int32) {
-	n := &w.ops[x]
-	end := n.clock.Finish(start, 0, n.setup, n.run)
-	w.put(x, max(w.pos[x], w.placeAt(start)), mode)
-	for _, y := range n.outputs {
-		if len(w.places) < longestShift && w.startOf(y) < end {
-			w.startFrom(y, end, w.ops[y].wayIndex)
+// postponeToStartAt moves an operation later in the list, to the position of a start time, and gives it a mode.
+// It does the same for each successor that would then start before the operation ends.
+func (s *searcher) postponeToStartAt(op int32, start shop.Time, modeIndex int32) {
+	o := &s.ops[op]
+	end := o.clock.Finish(start, 0, o.setup, o.run)
+	s.put(op, max(s.pos[op], s.positionAtTime(start)), modeIndex)
+	for _, successor := range o.successors {
+		if len(s.puts) < maxOpsPerMove && s.setupStart(successor) < end {
+			s.postponeToStartAt(successor, end, s.ops[successor].modeIndex)
 		}
-		if w.pos[y] < w.pos[x] {
-			w.drag(y, w.pos[x], w.ops[y].wayIndex)
+		if s.pos[successor] < s.pos[op] {
+			s.drag(successor, s.pos[op], s.ops[successor].modeIndex)
 		}
 	}
 }
 
-func (w *searcher) endBy(x int32, end shop.Time, mode int32) {
-	n := &w.ops[x]
-	start := max(n.release, n.clock.Latest(max(0, n.clock.Worked(max(0, end))-n.setup-n.run)))
-	w.put(x, min(w.pos[x], w.placeAt(start)), mode)
-	for _, y := range n.inputs {
-		if len(w.places) < longestShift && w.ops[y].end > start {
-			w.endBy(y, start, w.ops[y].wayIndex)
+// advanceToEndBy moves an operation earlier in the list, to a position where it could end by a given time, and gives it a
+// mode. It does the same for each predecessor that would then end after the operation starts.
+func (s *searcher) advanceToEndBy(op int32, end shop.Time, modeIndex int32) {
+	o := &s.ops[op]
+	workedAtStart := max(0, o.clock.Worked(max(0, end))-o.setup-o.run)
+	start := max(o.release, o.clock.Latest(workedAtStart))
+	s.put(op, min(s.pos[op], s.positionAtTime(start)), modeIndex)
+	for _, predecessor := range o.predecessors {
+		if len(s.puts) < maxOpsPerMove && s.ops[predecessor].end > start {
+			s.advanceToEndBy(predecessor, start, s.ops[predecessor].modeIndex)
 		}
-		if w.pos[y] > w.pos[x] {
-			w.drag(y, w.pos[x], w.ops[y].wayIndex)
+		if s.pos[predecessor] > s.pos[op] {
+			s.drag(predecessor, s.pos[op], s.ops[predecessor].modeIndex)
 		}
 	}
 }

@@ -5,26 +5,28 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A score ranks solutions as plan.Measures.Beats ranks plans.
+// A score ranks solutions as plan.Measures.Beats ranks plans. Its fields are in order of importance, and lower is better.
 type score struct {
-	overrun  shop.Time
-	breach   shop.Time
-	value    shop.Cost
-	upset    shop.Cost // what its changes to the earlier plan must gain
-	moved    shop.Time
-	setup    shop.Time
-	makespan shop.Time
-	finishes float64
+	pinOverrun   shop.Time
+	firmLateness shop.Time
+	value        shop.Cost // the objective
+	changeCost   shop.Cost // the price of the changes to the earlier plan, which is added to the value
+	moved        shop.Time // the number of operations that differ from the earlier plan
+	setup        shop.Time
+	makespan     shop.Time
+	sumOfEnds    float64
 }
 
+// beats reports whether a is strictly better than b. Values that differ only by rounding count as equal.
 func (a score) beats(b score) bool {
+	costOfA, costOfB := a.value+a.changeCost, b.value+b.changeCost
 	switch {
-	case a.overrun != b.overrun:
-		return a.overrun < b.overrun
-	case a.breach != b.breach:
-		return a.breach < b.breach
-	case (a.value + a.upset).Below(b.value+b.upset) || (b.value + b.upset).Below(a.value+a.upset):
-		return a.value+a.upset < b.value+b.upset
+	case a.pinOverrun != b.pinOverrun:
+		return a.pinOverrun < b.pinOverrun
+	case a.firmLateness != b.firmLateness:
+		return a.firmLateness < b.firmLateness
+	case costOfA.Below(costOfB) || costOfB.Below(costOfA):
+		return costOfA < costOfB
 	case a.moved != b.moved:
 		return a.moved < b.moved
 	case a.setup != b.setup:
@@ -32,45 +34,54 @@ func (a score) beats(b score) bool {
 	case a.makespan != b.makespan:
 		return a.makespan < b.makespan
 	}
-	return a.finishes < b.finishes
+	return a.sumOfEnds < b.sumOfEnds
 }
 
-// ties reports whether two solutions are as good, whatever they disturb.
-func (a score) ties(b score) bool {
-	return a.overrun == b.overrun && a.breach == b.breach && !a.value.Below(b.value) && !b.value.Below(a.value)
+// hasSameValue reports whether two solutions are equal in pins, firm orders and objective, whatever else they change.
+func (a score) hasSameValue(b score) bool {
+	return a.pinOverrun == b.pinOverrun && a.firmLateness == b.firmLateness && !a.value.Below(b.value) && !b.value.Below(a.value)
 }
 
+// makespan is when the last line is finished. With simple timing, only each machine's last operation has to be looked at.
 func (s *state) makespan() shop.Time {
 	end := s.LastStockArrival
 	if s.timings != nil {
-		for _, job := range s.ByOrder {
-			for _, x := range job.Final {
-				end = max(end, s.ops[x].end+s.Operations[x].Tail)
+		for _, order := range s.ByOrder {
+			for _, op := range order.Final {
+				end = max(end, s.ops[op].end+s.Operations[op].Tail)
 			}
 		}
 		return end
 	}
-	for m := range work.Slot(len(s.Machines)) {
-		last, _ := s.gap(m, s.none)
+	for machine := range work.Slot(len(s.Machines)) {
+		last, _ := s.linksAround(machine, s.none)
 		end = max(end, s.ops[last].end)
 	}
 	return end
 }
 
+// score is the score of the current solution. It is exact only when the window is the whole list.
 func (s *state) score() score {
-	sc := score{overrun: s.pinOverrun, breach: s.breach, moved: s.moved, setup: s.setup, makespan: s.makespan(), finishes: s.finishes}
+	result := score{
+		pinOverrun:   s.pinOverrun,
+		firmLateness: s.firmLateness,
+		moved:        s.moved,
+		setup:        s.setup,
+		makespan:     s.makespan(),
+		sumOfEnds:    s.sumOfEnds,
+	}
 	if s.earlier != nil {
-		sc.upset = s.earlier.price * shop.Cost(s.felt())
+		result.changeCost = s.earlier.price * shop.Cost(s.escalatedChangePenalty())
 	}
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		sc.value = s.Settings.Cost(sc.makespan)
+		result.value = s.Settings.Cost(result.makespan)
 	case shop.MachineTime:
-		sc.value = s.Settings.Cost(s.setup + s.run)
+		result.value = s.Settings.Cost(s.setup + s.run)
 	case shop.LateOrders:
-		sc.value = shop.Cost(s.weighted)
+		result.value = shop.Cost(s.latenessCost)
 	default:
-		sc.value = shop.Cost((s.weighted + s.earliness + s.spent) / float64(s.Settings.TimeUnit))
+		result.value = shop.Cost((s.latenessCost + s.earlinessCost + s.machineCost) / float64(s.Settings.TimeUnit))
 	}
-	return sc
+	return result
 }

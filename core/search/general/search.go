@@ -1,15 +1,7 @@
-// Package general is the engine for any problem without periods: simulated annealing on a graph of tasks and lanes.
-//
-// A solution is one list of all the tasks, in which each comes after its inputs, with a way and lanes for each.
-// A lane serves its tasks in list order, each as early as it can, so every solution is a plan that keeps the rules.
-// A move slides a few tasks along the list; only the tasks whose times change are then timed again, and a journal
-// undoes a move that is refused. A long list is searched one window at a time.
 package general
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"prazo/internal/core/search/anneal"
 	"prazo/internal/core/shop"
@@ -17,63 +9,101 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Improve searches from a schedule, and returns the best one. With Same sequence, each order's tasks must stand together.
+const (
+	// Temperatures are in mean durations of an operation. A hotter start leaves local optima more easily, but needs
+	// longer rounds to recover. A search near an earlier plan stays cooler, so as not to disturb what is best left alone.
+	startTemperature, endTemperature             = 0.7, 0.025
+	replanStartTemperature, replanEndTemperature = 0.3, 0.01
+
+	// These are the FullHeatRound and the LongestRound of anneal.Config.
+	fullHeatRound, longestRound = 3000, 20_000
+
+	// newOnlyShare is the share of a replan's time in which only the new operations move.
+	newOnlyShare = 0.2
+)
+
+// Improve searches from a schedule, offers better plans to the run, and returns the best schedule. If the run has an
+// earlier plan to stay close to, changes to that plan are penalised. With Same sequence, each order's operations must be
+// consecutive in the schedule's sequence.
 func Improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	if !run.PenalisesChanges() {
-		return improve(ctx, run, start, threads, false, nil)
+	if run.PenalisesChanges() {
+		return replan(ctx, run, start, threads)
 	}
-	// The new lots find their places first, so that the old ones move only for what that leaves to gain.
-	loose := newEarlierPlan(start, *run.Earlier)
-	strict, share := *loose, 1.0
-	strict.strict = true
-	if start.Settings.Stability != shop.Strict {
-		share = 0.2
-	}
-	part, cancel := anneal.Part(ctx, share)
-	defer cancel()
-	if _, limited := ctx.Deadline(); strict.fresh != nil && (limited || run.Iterations > 0 || share == 1) {
-		start = improve(part, run, start, threads, share < 1, &strict)
-	}
-	if share == 1 {
-		return start
-	}
-	return improve(ctx, run, start, threads, false, loose)
+	return search(ctx, run, start, options{threads: threads})
 }
 
-// Polish is Improve for a schedule that a better search has made, whose ties are left to settle.
+// Polish is a brief Improve that breaks the ties in a schedule from a specialised search. It ignores any earlier plan.
 func Polish(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
-	return improve(ctx, run, start, threads, true, nil)
+	return search(ctx, run, start, options{threads: threads, brief: true})
 }
 
-func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads int, brief bool, earlier *earlierPlan) *work.Schedule {
+// replan searches near the run's earlier plan. The new operations find their positions first, so that the old ones move
+// only for what remains to be gained. With strict Stability the old ones never move.
+func replan(ctx context.Context, run *solve.Run, start *work.Schedule, threads int) *work.Schedule {
+	earlier := newEarlierPlan(start, *run.Earlier)
+	newOnly := *earlier
+	newOnly.strict = true
+	hasNew := earlier.newOps != nil
+	if start.Settings.Stability == shop.Strict {
+		if !hasNew {
+			return start
+		}
+		return search(ctx, run, start, options{threads: threads, earlier: &newOnly})
+	}
+	// In a run with no limit, the first stage would never end.
+	if _, hasDeadline := ctx.Deadline(); hasNew && (hasDeadline || run.Iterations > 0) {
+		firstStage, cancel := anneal.Part(ctx, newOnlyShare)
+		defer cancel()
+		start = search(firstStage, run, start, options{threads: threads, brief: true, earlier: &newOnly})
+	}
+	return search(ctx, run, start, options{threads: threads, earlier: earlier})
+}
+
+// options are the settings of one call of search.
+type options struct {
+	threads int
+	brief   bool         // see anneal.Config
+	earlier *earlierPlan // the plan to stay close to, or nil
+}
+
+// search anneals from a schedule, in windows if the list is long, and returns the best schedule.
+func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options) *work.Schedule {
 	inst := start.Instance
 	if len(inst.Operations) == 0 || ctx.Err() != nil {
 		return start
 	}
-	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 3e7 / float64(len(inst.Operations)+50), StartTemperature: 0.7, EndTemperature: 0.025, FullHeatRound: 3000, LongestRound: 20_000, Brief: brief}
-	survey := newShopData(inst)
-	tempers := []strategy{{machineTimeBias: 1, boldFrom: 0.3}, {machineTimeBias: 0.25, boldFrom: 0.05}}
-	if earlier != nil { // neither heat nor thrift may stir up what is best left alone
-		recipe.StartTemperature, recipe.EndTemperature, tempers = 0.3, 0.01, []strategy{{boldFrom: math.Inf(1)}}
+	config := anneal.Config{
+		Size:             len(inst.Operations),
+		MovesPerSecond:   guessMovesPerSecond(inst),
+		StartTemperature: startTemperature,
+		EndTemperature:   endTemperature,
+		FullHeatRound:    fullHeatRound,
+		LongestRound:     longestRound,
+		Brief:            o.brief,
 	}
-	walkers := make([]*searcher, threads)
-	for i := range walkers {
-		walkers[i] = &searcher{state: newState(inst, earlier), shopData: survey, Random: anneal.NewRandom(run.Seed, i), strategy: tempers[i%len(tempers)]}
+	strategies := freshPlanStrategies()
+	if o.earlier != nil {
+		config.StartTemperature, config.EndTemperature = replanStartTemperature, replanEndTemperature
+		strategies = []strategy{replanStrategy()}
 	}
-	walkers[0].restartFrom(&solution{sequence: start.Sequence, slots: start.AssignedSlots})
-	width := survey.windowWidth()
-	if len(inst.Operations) <= 2*width || earlier != nil { // what windows only estimate would not be worth any upset
-		return anneal.Run(ctx, run, recipe, walkers).bestSchedule()
+	data := newShopData(inst)
+	searchers := make([]*searcher, o.threads)
+	for i := range searchers {
+		searchers[i] = &searcher{
+			state:    newState(inst, o.earlier),
+			shopData: data,
+			Random:   anneal.NewRandom(run.Seed, i),
+			strategy: strategies[i%len(strategies)],
+		}
 	}
-	size := min(threads, len(inst.Operations)/width)
-	survey.reach = min(survey.reach, teamReach)
-	recipe.Size = len(inst.Operations) / size
-	recipe.MovesPerSecond = 3e5
-	recipe.FullHeatRound = teamAmple
-	recipe.MovesPerCall = max(movesAVisit*width, len(inst.Operations))
-	var teams []*team
-	for members := range slices.Chunk(walkers[:threads/size*size], size) {
-		teams = append(teams, &team{ctx: ctx, run: run, walkers: members})
+	searchers[0].restartFrom(solutionOf(start))
+
+	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
+	if len(inst.Operations) <= 2*data.windowWidth() || o.earlier != nil {
+		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}
-	return anneal.Run(ctx, run, recipe, teams).first().bestSchedule()
+	return searchInWindows(ctx, run, config, searchers)
 }
+
+// guessMovesPerSecond is the speed to assume until a round has measured it. Timing a move takes longer in a longer list.
+func guessMovesPerSecond(inst *work.Instance) float64 { return 3e7 / float64(len(inst.Operations)+50) }

@@ -24,7 +24,7 @@ func startSearcher(p *shop.Problem, seed uint64) *searcher {
 	inst := work.New(p)
 	start := firstSchedule(inst)
 	w := &searcher{state: newState(inst, nil), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0), strategy: strategy{machineTimeBias: 1, aggressive: seed%3 == 0}}
-	w.restartFrom(&solution{sequence: start.Sequence, slots: start.AssignedSlots})
+	w.restartFrom(solutionOf(start))
 	w.machineTimeWeight = 1
 	return w
 }
@@ -33,7 +33,7 @@ func mixedShop(orders int, seed uint64) *shop.Problem {
 	return tiedForEvenSeeds(shoptest.Mixed(orders, seed), seed)
 }
 
-// anyShop is now and then a factory, whose orders have more lots.
+// anyShop is a mixed shop or, for three seeds in five, a factory. A factory gets half the orders, as each has more lots.
 func anyShop(orders int, seed uint64) *shop.Problem {
 	if seed%5 >= 2 {
 		return tiedForEvenSeeds(shoptest.Factory(orders/2, seed), seed)
@@ -50,7 +50,7 @@ func tiedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
 
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(200) {
-		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
+		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // Time prices are only used on the larger size.
 		if len(p.Operations()) == 0 {
 			continue
 		}
@@ -58,7 +58,8 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 		w.updateRates(1)
 		w.sortAndReprice()
 		for move := range 150 {
-			if w.tryMove(w.meanDuration); w.pinOverrun > 0 {
+			w.tryMove(w.meanDuration)
+			if w.pinOverrun > 0 {
 				continue
 			}
 			var now solution
@@ -72,7 +73,8 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has value %v and setup %d", seed, move, got, want.Value, want.Setup)
 			}
 			predicted := w.energy()
-			if w.load(&now); math.Abs(predicted-w.energy()) > 1 {
+			w.load(&now)
+			if math.Abs(predicted-w.energy()) > 1 {
 				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, w.energy())
 			}
 		}
@@ -80,7 +82,7 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 }
 
 func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
-	if s.delays == nil {
+	if s.targetEnds == nil {
 		return early
 	}
 	return s.justInTime(early)
@@ -99,7 +101,7 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 		after.copyFrom(&before)
 		w.saveRange(&after, 0, w.none)
 		if !reflect.DeepEqual(before.sequence[:lo], after.sequence[:lo]) || !reflect.DeepEqual(before.sequence[hi:], after.sequence[hi:]) {
-			t.Fatalf("seed %d: a task outside the window has moved", seed)
+			t.Fatalf("seed %d: an operation outside the window has moved", seed)
 		}
 		if lo < hi && reflect.DeepEqual(before.sequence, after.sequence) {
 			t.Errorf("seed %d: nothing has moved", seed)
@@ -107,7 +109,7 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 		ends := after.schedule(w.Instance).Ends
 		for _, x := range w.list[:hi] {
 			if w.ops[x].end != ends[x] {
-				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.ops[x].end, ends[x])
+				t.Fatalf("seed %d: operation %d ends at %d, recomputed %d", seed, x, w.ops[x].end, ends[x])
 			}
 		}
 	}
@@ -123,7 +125,7 @@ func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 		}
 		start := firstSchedule(f)
 		if len(f.Operations) <= 2*newShopData(f).windowWidth() {
-			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Operations))
+			t.Fatalf("seed %d: %d operations are too few for windows", seed, len(f.Operations))
 		}
 		method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 			Improve(ctx, run, start, run.Threads)
@@ -166,6 +168,6 @@ func BenchmarkMove(b *testing.B) {
 
 func BenchmarkThreads(b *testing.B) {
 	p := shoptest.Large(500, 10, 1).WithObjective(shop.Makespan)
-	walkers := []*searcher{startSearcher(p, 1), startSearcher(p, 2)}
-	searchtest.ReportSpeedup(b, func(thread int) { walkers[thread].TryMoves(200, 0.1, 0.5) })
+	searchers := []*searcher{startSearcher(p, 1), startSearcher(p, 2)}
+	searchtest.ReportSpeedup(b, func(thread int) { searchers[thread].TryMoves(200, 0.1, 0.5) })
 }

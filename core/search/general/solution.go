@@ -7,73 +7,82 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A solution is what it takes to rebuild a state.
+// A solution is the decisions from which a state can be rebuilt. It is much smaller than a state, and quick to copy.
 type solution struct {
-	sequence []work.Assignment
-	slots    []work.Slot
-	delays   []shop.Time
-	score    score
+	sequence   []work.Assignment // the list, with each operation's mode
+	slots      []work.Slot       // by request, like work.Schedule.AssignedSlots
+	targetEnds []shop.Time       // by operation; empty unless earliness counts
+	score      score             // set by state.save
 }
 
-// load makes the state that of a solution, timing and costing it from scratch.
+// solutionOf is a schedule's solution, without a score. It shares the schedule's memory.
+func solutionOf(s *work.Schedule) *solution {
+	return &solution{sequence: s.Sequence, slots: s.AssignedSlots}
+}
+
+// load makes a solution the current one, and computes its times and costs from scratch.
 func (s *state) load(from *solution) {
-	copy(s.delays, from.delays)
-	for pos, c := range from.sequence {
-		s.list[pos] = int32(c.Operation)
-		s.choose(int32(c.Operation), int32(c.Mode))
+	copy(s.targetEnds, from.targetEnds)
+	for pos, a := range from.sequence {
+		s.list[pos] = int32(a.Operation)
+		s.setMode(int32(a.Operation), int32(a.Mode))
 	}
-	for i, slot := range from.slots {
-		s.links[int(s.none)+1+i].lane = slot
+	for request, slot := range from.slots {
+		s.links[s.requestLink(request)].slot = slot
 	}
 	s.rebuild(false)
 }
 
+// save copies the current solution and its score into to, whose memory it reuses.
 func (s *state) save(to *solution) {
 	to.sequence = slices.Grow(to.sequence[:0], len(s.Operations))[:len(s.Operations)]
 	to.slots = slices.Grow(to.slots[:0], s.RequestCount())[:s.RequestCount()]
-	to.delays = slices.Grow(to.delays[:0], len(s.delays))[:len(s.delays)]
+	to.targetEnds = slices.Grow(to.targetEnds[:0], len(s.targetEnds))[:len(s.targetEnds)]
 	s.saveRange(to, 0, s.none)
 	to.score = s.score()
 }
 
-// saveRange writes only what concerns the tasks from one place in the list up to another.
+// saveRange copies the decisions for the positions from lo up to, but not including, hi into a solution of full size.
+// Threads can therefore save separate ranges into one solution at the same time.
 func (s *state) saveRange(to *solution, lo, hi int32) {
 	for pos := lo; pos < hi; pos++ {
-		x := s.list[pos]
-		n := &s.ops[x]
-		to.sequence[pos] = work.Assignment{Operation: int(x), Mode: int(n.wayIndex)}
-		for h := n.firstHold; h < n.lastHold(); h++ {
-			to.slots[h-s.none-1] = s.links[h].lane
+		op := s.list[pos]
+		o := &s.ops[op]
+		to.sequence[pos] = s.assignmentOf(op)
+		for link := o.firstRequestLink; link < o.endRequestLink(); link++ {
+			to.slots[link-s.requestLink(0)] = s.links[link].slot
 		}
-		if s.delays != nil {
-			to.delays[x] = s.delays[x]
+		if s.targetEnds != nil {
+			to.targetEnds[op] = s.targetEnds[op]
 		}
 	}
 }
 
-// schedule is the solution as the methods' common timing has it.
-func (from *solution) schedule(inst *work.Instance) *work.Schedule {
-	s, sequence := inst.NewSchedule(), from.sequence
+// schedule converts the solution to a work.Schedule, which times it again with the code that all methods share.
+func (sol *solution) schedule(inst *work.Instance) *work.Schedule {
+	sequence := sol.sequence
 	if inst.HasBatches {
-		loads := newState(inst, nil)
-		loads.load(from)
-		sequence = loads.inLoadOrder()
+		s := newState(inst, nil)
+		s.load(sol)
+		sequence = s.sequenceByBatch()
 	}
-	for _, c := range sequence {
-		var until shop.Time
-		if len(from.delays) > 0 {
-			until = from.delays[c.Operation]
+	schedule := inst.NewSchedule()
+	for _, a := range sequence {
+		var targetEnd shop.Time
+		if len(sol.targetEnds) > 0 {
+			targetEnd = sol.targetEnds[a.Operation]
 		}
-		s.AddOn(c, from.slots[inst.Operations[c.Operation].FirstRequest:], until)
+		schedule.AddOn(a, sol.slots[inst.Operations[a.Operation].FirstRequest:], targetEnd)
 	}
-	return s
+	return schedule
 }
 
-func (to *solution) copyFrom(from *solution) {
-	*to = solution{
-		sequence: append(to.sequence[:0], from.sequence...),
-		slots:    append(to.slots[:0], from.slots...),
-		delays:   append(to.delays[:0], from.delays...),
-		score:    from.score,
+// copyFrom makes the solution a deep copy of another, and reuses its own memory.
+func (sol *solution) copyFrom(other *solution) {
+	*sol = solution{
+		sequence:   append(sol.sequence[:0], other.sequence...),
+		slots:      append(sol.slots[:0], other.slots...),
+		targetEnds: append(sol.targetEnds[:0], other.targetEnds...),
+		score:      other.score,
 	}
 }

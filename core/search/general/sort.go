@@ -5,69 +5,82 @@ import (
 	"slices"
 
 	"prazo/internal/core/shop"
-	"prazo/internal/core/work"
 )
 
-// sortByTime makes neighbours in the list neighbours in time, and lets each task take the lanes that suit it best then.
+// A sortKey orders an operation by a time, and then by its old position.
+type sortKey struct {
+	time    shop.Time
+	pos, op int32
+}
+
+// sortByTime sorts the list by the operations' times, and rebuilds the state. Moves and windows rely on operations that
+// are close in the list being close in time, and accepted moves slowly spoil that. With Same sequence the list is left as it is.
 func (s *state) sortByTime() {
 	if s.Settings.SameSequence {
 		s.rebuild(false)
 		return
 	}
-	s.keys = s.keys[:0]
-	for _, x := range s.list[:s.none] {
-		n := &s.ops[x]
-		key := n.end - n.run/2
-		if s.timings != nil {
-			key = s.detailedKey(x)
-		} else if s.Pools != nil {
-			key, _ = n.clock.Starts(n.end, n.setup, n.run)
-			for _, input := range n.inputs {
-				key = max(key, s.keys[s.pos[input]].time)
-			}
-			if prev := s.links[x].prev; prev != s.none {
-				key = max(key, s.keys[s.pos[prev]].time)
-			}
-		}
-		s.keys = append(s.keys, sortKey{time: key, pos: s.pos[x], task: x})
+	s.sortKeys = s.sortKeys[:0]
+	for _, op := range s.list[:s.none] {
+		s.sortKeys = append(s.sortKeys, sortKey{time: s.sortTime(op), pos: s.pos[op], op: op})
 	}
-	slices.SortFunc(s.keys, func(a, b sortKey) int {
+	slices.SortFunc(s.sortKeys, func(a, b sortKey) int {
 		if a.time != b.time {
 			return cmp.Compare(a.time, b.time)
 		}
 		return int(a.pos - b.pos)
 	})
-	for pos, key := range s.keys {
-		s.list[pos] = key.task
+	for pos, key := range s.sortKeys {
+		s.list[pos] = key.op
 	}
-	s.rebuild(s.delays == nil && s.timings == nil)
+	// Choosing slots again, in the order of starts, delays nothing only if every operation starts as early as it can.
+	repickSlots := s.targetEnds == nil && s.timings == nil
+	s.rebuild(repickSlots)
 }
 
-// detailedKey is a task's start, or later if that keeps it behind all that it waits for. It also keeps the loads as they are.
-func (s *state) detailedKey(x int32) shop.Time {
-	n, key := &s.ops[x], s.timings[x].SetupStart
-	behind := func(y int32) {
-		if y != s.none {
-			key = max(key, s.keys[s.pos[y]].time)
-		}
+// sortTime is the time by which an operation is sorted. It is never before that of an operation which must stay ahead of
+// it. s.sortKeys must already have the keys of the earlier positions.
+func (s *state) sortTime(op int32) shop.Time {
+	o := &s.ops[op]
+	if s.timings != nil {
+		return s.sortTimeDetailed(op)
 	}
-	for h := range s.linksOf(x) {
-		if h != x || !s.Machines[n.way.Machine].Unlimited {
-			behind(s.links[s.before(h)].task)
-		}
+	if s.Pools == nil {
+		return o.end - o.run/2
 	}
-	for y := x; y == x || s.ops[y].leader == x; y = s.next(y) {
-		for other := range s.awaited(y) {
-			behind(other)
-		}
+	time, _ := o.clock.Starts(o.end, o.setup, o.run)
+	for _, predecessor := range o.predecessors {
+		time = max(time, s.sortKeys[s.pos[predecessor]].time)
 	}
-	if n.leader == x {
-		s.choose(x, int32(s.StartingBatch(work.Assignment{Operation: int(x), Mode: int(n.wayIndex)}).Mode))
+	if prev := s.prevOnMachine(op); prev != s.none {
+		time = max(time, s.sortKeys[s.pos[prev]].time)
 	}
-	return key
+	return time
 }
 
-type sortKey struct {
-	time      shop.Time
-	pos, task int32
+// sortTimeDetailed is sortTime for detailed timing: the start of the setup, or later if that is needed to stay behind all
+// that the operation or its batch waits for. It also gives a batch's leader a mode that starts a batch, so that the new
+// order cannot merge two batches.
+func (s *state) sortTimeDetailed(op int32) shop.Time {
+	o := &s.ops[op]
+	time := s.timings[op].SetupStart
+	stayBehind := func(other int32) {
+		if other != s.none {
+			time = max(time, s.sortKeys[s.pos[other]].time)
+		}
+	}
+	for link := range s.linksOf(op) {
+		if link != op || !s.Machines[o.mode.Machine].Unlimited {
+			stayBehind(s.links[s.prevLinkOfOtherOp(link)].op)
+		}
+	}
+	for member := op; member == op || s.ops[member].batchLeader == op; member = s.nextOnMachine(member) {
+		for prerequisite := range s.batchPrerequisites(member) {
+			stayBehind(prerequisite)
+		}
+	}
+	if o.batchLeader == op {
+		s.setMode(op, int32(s.StartingBatch(s.assignmentOf(op)).Mode))
+	}
+	return time
 }

@@ -5,168 +5,170 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A operationState is a task as the solution has it.
+// An operationState is an operation with its current mode and times. It copies the fields of work.Operation that
+// timing reads, so that they are close together in memory.
 type operationState struct {
-	end, setup, run, release shop.Time
-	way                      *work.Mode
-	clock                    *work.Clock
-	inputs, outputs          []int32
+	end                      shop.Time
+	setup, run               shop.Time // in working time; a batch's leader carries them, and its other members have zero
+	release                  shop.Time
+	mode                     *work.Mode
+	clock                    *work.Clock // of its machine
+	predecessors, successors []int32
 
-	wayIndex, order, firstHold int32
-	leader                     int32 // of its load, or itself
-	last, transfers            bool  // it finishes a line; it hands on batches
-	watched                    bool  // it is fixed or may get stuck, or there is a plan to stay close to
+	modeIndex        int32
+	order            int32
+	firstRequestLink int32 // the link of its mode's first request; the others follow
+	batchLeader      int32 // the first operation of its batch, or the operation itself
+	finishesLine     bool
+	hasTransfers     bool // it hands on pieces before it ends
+	mayDeviate       bool // it may miss a pin, fit in no open time, or differ from an earlier plan
 }
 
-// A state is a solution with its times and costs.
+// endRequestLink is the index just past the links of the operation's requests.
+func (o *operationState) endRequestLink() int32 {
+	return o.firstRequestLink + int32(len(o.mode.Requests))
+}
+
+// requestOf is the request that one of the operation's request links serves.
+func (o *operationState) requestOf(link int32) work.Request {
+	return o.mode.Requests[link-o.firstRequestLink]
+}
+
+// A state is a solution with its times and costs, which moves change in place. The package comment has its invariants.
 type state struct {
 	*work.Instance
-	ops  []operationState // by task, then none
-	none int32            // a task that stands for no task, and ends at zero
-	list []int32          // then none
-	pos  []int32          // by task: its place in the list
-	chains
+	ops  []operationState // by operation, and one for the sentinel
+	none int32            // the sentinel, which equals the number of operations
+	list []int32          // the operations in order, and then the sentinel
+	pos  []int32          // by operation: its position in the list
+	slotChains
 
-	delays  []shop.Time  // by task: a later end that it aims at; nil unless earliness counts
-	earlier *earlierPlan // or nil
+	// targetEnds has, by operation, an end until which it is held back on purpose, or zero. It is nil unless earliness counts.
+	targetEnds []shop.Time
 
-	detail
+	earlier *earlierPlan // the plan to stay close to, or nil
+
+	detailedTimes
 	window
-	fares []fare // by task
+	prices []timePrice // by operation
 	costs
 	journal
+	dirty dirtySet
+
+	// These are scratch space, kept here so that moves do not allocate.
+	touchedInBatches []int32
+	sortKeys         []sortKey
 }
 
+// newState allocates a state. It is not usable until a solution has been loaded.
 func newState(inst *work.Instance, earlier *earlierPlan) *state {
-	n := len(inst.Operations)
-	s := &state{Instance: inst, ops: make([]operationState, n+1), none: int32(n), list: make([]int32, n+1), pos: make([]int32, n+1),
-		chains: newChains(inst), detail: newDetail(inst), earlier: earlier, fares: make([]fare, n), costs: newCosts(inst, inst.HasFixedStarts || inst.DetailedTiming || earlier != nil), journal: newJournal(inst)}
+	count := len(inst.Operations)
+	allMayDeviate := inst.DetailedTiming || earlier != nil
+	s := &state{
+		Instance:      inst,
+		ops:           make([]operationState, count+1),
+		none:          int32(count),
+		list:          make([]int32, count+1),
+		pos:           make([]int32, count+1),
+		slotChains:    newSlotChains(inst),
+		earlier:       earlier,
+		detailedTimes: newDetailedTimes(inst),
+		prices:        make([]timePrice, count),
+		costs:         newCosts(inst, inst.HasFixedStarts || allMayDeviate),
+		dirty:         newDirtySet(count),
+	}
 	for i := range inst.Operations {
 		op := &inst.Operations[i]
-		s.ops[i] = operationState{release: op.Release, inputs: op.Predecessors, outputs: op.Successors, order: int32(op.Order),
-			firstHold: int32(n + 1 + op.FirstRequest), watched: op.FixedStart || inst.DetailedTiming || earlier != nil,
-			leader: int32(i), last: op.FinishesLine, transfers: inst.DetailedTiming && inst.StepOf(op.Operation).Transfer > 0}
+		s.ops[i] = operationState{
+			release:          op.Release,
+			predecessors:     op.Predecessors,
+			successors:       op.Successors,
+			order:            int32(op.Order),
+			firstRequestLink: s.requestLink(op.FirstRequest),
+			batchLeader:      int32(i),
+			finishesLine:     op.FinishesLine,
+			hasTransfers:     inst.DetailedTiming && inst.StepOf(op.Operation).Transfer > 0,
+			mayDeviate:       op.FixedStart || allMayDeviate,
+		}
 	}
-	s.list[n] = s.none
-	s.pos[n] = s.none
-	s.ops[n].leader = s.none
+	s.list[s.none] = s.none
+	s.pos[s.none] = s.none
+	s.ops[s.none].batchLeader = s.none
 	if inst.Settings.Objective == shop.EarlinessTardiness {
-		s.delays = make([]shop.Time, n)
+		s.targetEnds = make([]shop.Time, count)
 	}
 	return s
 }
 
-// rebuild derives all from the list and the ways. The tasks keep their lanes, or take those that suit them best.
-func (s *state) rebuild(repick bool) {
+// rebuild derives the chains, times and costs from the list and the modes, and makes the whole list the window.
+// With repickSlots, each request takes the slot that suits it best. Otherwise it keeps the slot that its link has.
+func (s *state) rebuild(repickSlots bool) {
 	s.lo = 0
-	s.busy = s.none
-	s.wall = s.none
+	s.pickEnd = s.none
+	s.moveEnd = s.none
 	s.hi = s.none
 	s.totals = totals{}
-	s.clearLanes()
-	for pos, x := range s.list[:s.none] {
-		n := &s.ops[x]
-		s.pos[x] = int32(pos)
-		s.append(x, work.Slot(n.way.Machine))
-		n.setup = s.setupOf(x)
-		n.run = n.way.Run
-		n.leader = x
-		if s.runsLoads(x) {
-			n.leader = s.none
+	s.clearChains()
+	for pos, op := range s.list[:s.none] {
+		o := &s.ops[op]
+		s.pos[op] = int32(pos)
+		s.appendLink(op, work.Slot(o.mode.Machine))
+		o.setup = s.setupOf(op)
+		o.run = o.mode.Run
+		o.batchLeader = op
+		if s.isOnBatchMachine(op) {
+			o.batchLeader = s.none // timeAllDetailed forms the batches.
 		}
-		s.use(n, n.setup, n.run)
-		for i, request := range n.way.Requests {
-			h := n.firstHold + int32(i)
-			if repick {
-				s.links[h].lane = s.Pools[request.Pool].Pick(s.free, s.readyBefore(x, i))
+		s.addUsage(o, o.setup, o.run)
+		for i, request := range o.mode.Requests {
+			link := o.firstRequestLink + int32(i)
+			if repickSlots {
+				s.links[link].slot = s.Pools[request.Pool].Pick(s.slotFree, s.readyTime(op, i))
 			}
-			s.append(h, s.links[h].lane)
+			s.appendLink(link, s.links[link].slot)
 		}
 		if s.timings == nil {
-			n.end = s.endOf(x)
-			for i := range n.way.Requests {
-				s.free[s.links[n.firstHold+int32(i)].lane] = n.end
+			o.end = s.computeEnd(op)
+			for link := o.firstRequestLink; link < o.endRequestLink(); link++ {
+				s.slotFree[s.links[link].slot] = o.end
 			}
 		}
 	}
 	if s.timings != nil {
-		s.timeInDetail()
+		s.timeAllDetailed()
 	}
-	s.recost()
+	s.recomputeCosts()
 }
 
-// lastHold is just past the links that the node has beside its machine's.
-func (n *operationState) lastHold() int32 { return n.firstHold + int32(len(n.way.Requests)) }
-
-func (s *state) choose(x, mode int32) {
-	w, n := &s.Operations[x].Modes[mode], &s.ops[x]
-	n.way = w
-	n.wayIndex = mode
-	n.run = w.Run
-	n.clock = s.Clocks[w.Machine]
+// setMode gives an operation one of its modes. It updates neither the links nor the totals.
+func (s *state) setMode(op, modeIndex int32) {
+	mode, o := &s.Operations[op].Modes[modeIndex], &s.ops[op]
+	o.mode = mode
+	o.modeIndex = modeIndex
+	o.run = mode.Run
+	o.clock = s.Clocks[mode.Machine]
 }
 
-func (s *state) slide(x, to int32) {
-	from := s.pos[x]
-	list := s.list
-	pos := s.pos
+// assignmentOf is an operation with its current mode.
+func (s *state) assignmentOf(op int32) work.Assignment {
+	return work.Assignment{Operation: int(op), Mode: int(s.ops[op].modeIndex)}
+}
+
+// moveInList gives an operation a new position, and shifts the operations in between by one. It does not update the links.
+func (s *state) moveInList(op, to int32) {
+	from := s.pos[op]
+	list, pos := s.list, s.pos
 	if from < to {
 		copy(list[from:to], list[from+1:])
-		for _, y := range list[from:to] {
-			pos[y]--
+		for _, other := range list[from:to] {
+			pos[other]--
 		}
 	} else {
 		copy(list[to+1:from+1], list[to:])
-		for _, y := range list[to+1 : from+1] {
-			pos[y]++
+		for _, other := range list[to+1 : from+1] {
+			pos[other]++
 		}
 	}
-	list[to], pos[x] = x, to
-}
-
-func (s *state) setupOf(x int32) shop.Time {
-	return s.SetupAfter(s.ops[s.links[x].prev].way, s.ops[x].way)
-}
-
-// arrival is when a task has its material.
-func (s *state) arrival(n *operationState) (at shop.Time) {
-	for _, input := range n.inputs {
-		at = max(at, s.ops[input].end)
-	}
-	return at
-}
-
-// readyBefore is when a task's setup could start, but for its claims from one on.
-func (s *state) readyBefore(x int32, request int) shop.Time {
-	n := &s.ops[x]
-	free := max(s.ops[s.links[x].prev].end, n.release)
-	for h := n.firstHold; h < n.firstHold+int32(request); h++ {
-		free = max(free, s.freeFor(h))
-	}
-	if s.Settings.SetupBeforeArrival {
-		return free
-	}
-	return max(free, s.arrival(n))
-}
-
-// freeFor is when a link's lane is through with the task before.
-func (s *state) freeFor(h int32) shop.Time { return s.ops[s.links[s.links[h].prev].task].end }
-
-func (s *state) endOf(x int32) shop.Time {
-	if s.timings != nil {
-		return s.timingOf(x).End
-	}
-	n := &s.ops[x]
-	free, arrival := max(s.ops[s.links[x].prev].end, n.release), s.arrival(n)
-	for h := n.firstHold; h < n.lastHold(); h++ {
-		free = max(free, s.freeFor(h))
-	}
-	if !s.Settings.SetupBeforeArrival {
-		free = max(free, arrival)
-	}
-	end := n.clock.Finish(free, arrival, n.setup, n.run)
-	if s.delays != nil && s.delays[x] > end && !s.Operations[x].FixedStart {
-		return n.clock.EndBy(s.delays[x], n.run)
-	}
-	return end
+	list[to] = op
+	pos[op] = to
 }

@@ -2,37 +2,45 @@ package general
 
 import "slices"
 
-// A window is the part of the list in which tasks move and are timed. What comes before it is held. What comes after
-// it is not timed again: each task there that waits for the window charges its fare instead.
+// A window is the range of positions in which operations are moved and timed. Operations before it stay as they are.
+// Operations after it are not timed again: each one that waits for the window is charged its time price instead.
+//
+// The bounds are in the order lo <= pickEnd <= moveEnd <= hi, and each range excludes its end.
 type window struct {
-	lo, hi int32
-	busy   int32   // the tasks to move are picked from before this place, so that most of what follows from a move is timed
-	wall   int32   // no task moves past it
-	orders []int32 // those with a line that ends in it
+	lo, hi  int32 // the operations in this range are timed exactly
+	pickEnd int32 // random picks come from before it, so that most effects of a move are timed and not estimated
+	moveEnd int32 // no operation moves to it or beyond it
+
+	windowOrders []int32 // the orders with a line that ends in the window
 }
 
-// setWindow makes the window a part of the list, once all of it has been timed and given fares.
-func (s *state) setWindow(lo, busy, hi int32) {
-	s.window = window{lo: lo, hi: hi, busy: busy, wall: hi, orders: s.orders[:0]}
-	for _, x := range s.list[lo:hi] {
-		if n := &s.ops[x]; n.last {
-			s.orders = append(s.orders, n.order)
+// setWindow narrows the window to a part of the list. The whole list must have been timed and priced first.
+func (s *state) setWindow(lo, pickEnd, hi int32) {
+	orders := s.windowOrders[:0]
+	for _, op := range s.list[lo:hi] {
+		if o := &s.ops[op]; o.finishesLine {
+			orders = append(orders, o.order)
 		}
 	}
-	slices.Sort(s.orders)
-	s.orders = slices.Compact(s.orders)
-	if s.delays != nil {
-		s.chargeEarliness()
+	slices.Sort(orders)
+	s.window = window{lo: lo, hi: hi, pickEnd: pickEnd, moveEnd: hi, windowOrders: slices.Compact(orders)}
+	if s.targetEnds != nil {
+		s.updateEarlinessCost()
 	}
-	s.keep()
+	s.commit()
 }
 
-func (s *state) inside(x int32) bool { return s.lo <= s.pos[x] && s.pos[x] < s.wall }
+// isMovable reports whether an operation is in the part of the window that moves may change. It is false for the sentinel.
+func (s *state) isMovable(op int32) bool { return s.lo <= s.pos[op] && s.pos[op] < s.moveEnd }
 
-// nextCut is the first place from pos on at which the list may be cut.
+// nextCut is the first position from pos on, within the list, at which a window may begin or end.
+// With Same sequence that must be between two orders.
 func (s *state) nextCut(pos int32) int32 {
 	pos = max(0, min(pos, s.none))
-	for s.Settings.SameSequence && pos > 0 && pos < s.none && s.ops[s.list[pos]].order == s.ops[s.list[pos-1]].order {
+	if !s.Settings.SameSequence {
+		return pos
+	}
+	for pos > 0 && pos < s.none && s.ops[s.list[pos]].order == s.ops[s.list[pos-1]].order {
 		pos++
 	}
 	return pos

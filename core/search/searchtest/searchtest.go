@@ -13,8 +13,12 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Run starts the search from the plan of earliest due date first, on one thread.
-func Run(t *testing.T, inst *work.Instance, search func(context.Context, *solve.Run, *work.Instance, []work.Assignment) bool, iterations int64) solve.Result {
+// A Search is the entry point of a specialised search. It reports whether the instance suits it.
+type Search func(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool
+
+// Run runs a search on one thread for a number of moves, starting from the plan of earliest due date first.
+// It fails the test if the search refuses the instance or offers a plan that breaks a rule.
+func Run(t *testing.T, inst *work.Instance, search Search, iterations int64) solve.Result {
 	t.Helper()
 	suits := false
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
@@ -23,31 +27,34 @@ func Run(t *testing.T, inst *work.Instance, search func(context.Context, *solve.
 	}}
 	r, err := solve.Do(t.Context(), method, inst.Problem, solve.Options{Iterations: iterations, Threads: 1}, nil)
 	if err != nil || !suits {
-		t.Fatalf("the floor suits the search: %v; error: %v", suits, err)
+		t.Fatalf("the instance suits the search: %v; error: %v", suits, err)
 	}
 	return r
 }
 
-// ReportSpeedup reports how many times the moves of one thread two make in a second. walk makes a batch of moves on a thread's own walker.
-func ReportSpeedup(b *testing.B, walk func(thread int)) {
-	batches := func(threads int) float64 {
+// ReportSpeedup reports, as the metric x-moves, how many times as many moves two threads make as one.
+// The function tryMoves must make a fixed number of moves on the given thread's own searcher.
+func ReportSpeedup(b *testing.B, tryMoves func(thread int)) {
+	callsInASecond := func(threads int) float64 {
 		var count atomic.Int64
 		var group sync.WaitGroup
 		end := time.Now().Add(time.Second)
 		for thread := range threads {
 			group.Go(func() {
-				for ; time.Now().Before(end); count.Add(1) {
-					walk(thread)
+				for time.Now().Before(end) {
+					tryMoves(thread)
+					count.Add(1)
 				}
 			})
 		}
 		group.Wait()
 		return float64(count.Load())
 	}
-	batches(2) // both walkers settle at their temperature
+	callsInASecond(2) // A warm-up lets both searchers settle at their temperature.
 	var one, two float64
 	for b.Loop() {
-		one, two = one+batches(1), two+batches(2)
+		one += callsInASecond(1)
+		two += callsInASecond(2)
 	}
 	b.ReportMetric(two/one, "x-moves")
 }

@@ -1,0 +1,37 @@
+package anneal
+
+import "cmp"
+
+// A Config fits the rounds and the temperatures to one kind of search.
+type Config struct {
+	Size           int     // how many things there are to move, such as operations or jobs
+	MovesPerSecond float64 // a guess for one thread; later rounds use the measured speed
+
+	// The temperatures are in the searcher's own scale, which is usually the mean duration of an operation.
+	StartTemperature, EndTemperature float64
+
+	// FullHeatRound is the shortest round that starts at StartTemperature, in moves for each of the Size things.
+	// A shorter round starts cooler in proportion, because it would not have time to recover from the heat.
+	FullHeatRound float64
+
+	// LongestRound caps the length of a round, in the same unit.
+	LongestRound float64
+
+	// MovesPerCall, if not zero, is how many moves each call of TryMoves must be given.
+	MovesPerCall int
+
+	// Brief marks a short stage beside another search. If the run has a fixed number of moves, the stage gets few of them.
+	Brief bool
+}
+
+// WithoutTemperature is the Config for a search that is not annealing, such as a tabu search.
+// Its rounds only let the threads exchange their best solutions.
+func WithoutTemperature(size int, movesPerSecond float64) Config {
+	return Config{Size: size, MovesPerSecond: movesPerSecond, StartTemperature: 1, EndTemperature: 1, FullHeatRound: 1, LongestRound: 2000}
+}
+
+// movesPerCall is how many moves a searcher makes between two checks of the stop rules. The default is about a
+// millisecond's worth, and fewer in a small problem, so that even a short round cools in several steps.
+func (c *Config) movesPerCall() int {
+	return cmp.Or(c.MovesPerCall, 1+min(int(c.MovesPerSecond/1000), 4*c.Size))
+}

@@ -1,0 +1,44 @@
+package dispatcher
+
+// A minHeap is a binary heap of indexes with the least key first. Unlike container/heap, it allocates nothing for an item.
+type minHeap []keyedIndex
+
+// A keyedIndex is the index of an operation, line or machine, with the key by which it is ordered.
+type keyedIndex struct {
+	key   float64
+	index int
+}
+
+func (h *minHeap) push(key float64, index int) {
+	items := append(*h, keyedIndex{})
+	at := len(items) - 1
+	for at > 0 && key < items[(at-1)/2].key {
+		parent := (at - 1) / 2
+		items[at] = items[parent]
+		at = parent
+	}
+	items[at] = keyedIndex{key: key, index: index}
+	*h = items
+}
+
+// pop removes the item with the least key, and returns its index. The heap must not be empty.
+func (h *minHeap) pop() (index int) {
+	items := *h
+	size := len(items) - 1
+	index = items[0].index
+	last := items[size]
+	at := 0
+	for child := 1; child < size; child = 2*at + 1 {
+		if child+1 < size && items[child+1].key < items[child].key {
+			child++
+		}
+		if last.key <= items[child].key {
+			break
+		}
+		items[at] = items[child]
+		at = child
+	}
+	items[at] = last
+	*h = items[:size]
+	return index
+}

@@ -1,0 +1,93 @@
+package general
+
+import (
+	"slices"
+
+	"prazo/internal/core/work"
+)
+
+// joinBatch draws one of an operation's machines, and puts the operation into a nearby batch of its family there.
+func (s *searcher) joinBatch(op int32) {
+	joining := s.JoiningBatch(s.drawStartingAssignment(op))
+	member := s.pickNearbyOfFamily(op, s.Mode(joining))
+	if !s.isMovable(member) || !s.isMovable(s.ops[member].batchLeader) {
+		return
+	}
+	leader := s.ops[member].batchLeader
+	first, _ := s.positionRange(op)
+	if first <= s.pos[leader] {
+		s.drag(op, s.positionAfter(op, leader), int32(joining.Mode))
+		return
+	}
+	// A predecessor comes after the leader in the list. So op starts a new batch, and the old batch's members join that.
+	members := s.batchMembersFrom(leader, leader)
+	s.put(op, first, int32(s.StartingBatch(joining).Mode))
+	for _, other := range slices.Backward(members) {
+		if other != op {
+			s.drag(other, s.positionAfter(other, op), int32(s.JoiningBatch(s.assignmentOf(other)).Mode))
+		}
+	}
+}
+
+// drawStartingAssignment draws one of an operation's modes, and returns the form of it that starts a batch.
+func (s *searcher) drawStartingAssignment(op int32) work.Assignment {
+	return s.StartingBatch(work.Assignment{Operation: int(op), Mode: s.IntN(len(s.Operations[op].Modes))})
+}
+
+// pickNearbyOfFamily goes along a mode's machine from near op, in a random direction, and returns the first other operation
+// of the mode's family. If the window has none there, the result is not movable.
+func (s *searcher) pickNearbyOfFamily(op int32, mode *work.Mode) int32 {
+	other, next := s.linksAround(work.Slot(mode.Machine), s.pickNearbyPosition(op))
+	if s.OneIn(2) {
+		other = next
+	}
+	forward := other == next
+	for s.isMovable(other) && (other == op || s.ops[other].mode.Family != mode.Family) {
+		if forward {
+			other = s.nextOnMachine(other)
+		} else {
+			other = s.prevOnMachine(other)
+		}
+	}
+	return other
+}
+
+// batchMembersFrom lists the movable members of a leader's batch from first on, as many as fit in s.groupBuffer.
+func (s *searcher) batchMembersFrom(first, leader int32) []int32 {
+	members := s.groupBuffer[:0]
+	for op := first; s.isMovable(op) && s.ops[op].batchLeader == leader && len(members) < cap(members); op = s.nextOnMachine(op) {
+		members = append(members, op)
+	}
+	return members
+}
+
+// moveBatch moves an operation's whole batch along its machine, or to another machine.
+// Members that cannot run on the new machine stay behind.
+func (s *searcher) moveBatch(op int32) {
+	leader := s.ops[op].batchLeader
+	if !s.isMovable(leader) {
+		return
+	}
+	followers := s.batchMembersFrom(s.nextOnMachine(leader), leader)
+	leaderMode := int32(s.drawStartingAssignment(leader).Mode)
+	otherLeader := s.ops[s.pickNeighbour(leader)].batchLeader
+	if s.isMovable(otherLeader) && s.OneIn(2) {
+		s.drag(leader, s.pos[otherLeader], leaderMode)
+	} else {
+		s.put(leader, s.pickNearbyPosition(leader), leaderMode)
+	}
+	for _, follower := range slices.Backward(followers) {
+		mode := s.Operations[follower].ModeOn(int(s.machineOf(leader)))
+		if mode == work.None {
+			continue
+		}
+		// A follower can only join if its predecessors come before the leader.
+		for _, predecessor := range s.ops[follower].predecessors {
+			if s.pos[predecessor] > s.pos[leader] && predecessor != leader {
+				s.drag(predecessor, s.pos[leader], s.ops[predecessor].modeIndex)
+			}
+		}
+		joining := s.JoiningBatch(work.Assignment{Operation: int(follower), Mode: mode})
+		s.drag(follower, s.positionAfter(follower, leader), int32(joining.Mode))
+	}
+}

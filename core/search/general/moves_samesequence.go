@@ -1,0 +1,71 @@
+package general
+
+// With Same sequence, each order's operations are consecutive in the list, and the moves in this file keep them so.
+
+// proposeSameSequenceMove changes an operation's mode, moves the operation among its order's other lines, or moves the
+// whole order. The percent, from 0 to 99, chooses among the three.
+func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
+	order := s.ops[op].order
+	size := len(s.ByOrder[order].Operations)
+	hasOtherModes := len(s.Operations[op].Modes) > 1
+	switch {
+	case hasOtherModes && percent < 35:
+		s.put(op, s.pos[op], s.pickOtherMode(op))
+	case percent < 50 && len(s.ByOrder[order].Final) > 1:
+		s.drag(op, s.firstPositionOf(order)+s.int32N(size), s.ops[op].modeIndex)
+	default:
+		shift := s.drawDistance() * int32(size)
+		if s.OneIn(2) {
+			shift = -shift
+		}
+		pos := min(max(s.lo, s.pos[op]+shift), s.moveEnd-1)
+		other := s.ops[s.list[pos]].order
+		if s.OneIn(3) {
+			s.swapOrders(order, other)
+		} else {
+			s.moveOrderPast(order, other)
+		}
+		if hasOtherModes && s.OneIn(3) {
+			s.put(op, s.pos[op], s.pickOtherMode(op))
+		}
+	}
+}
+
+// firstPositionOf is the position of whichever of an order's operations comes first in the list.
+func (s *state) firstPositionOf(order int32) int32 {
+	first := s.none
+	for _, op := range s.ByOrder[order].Operations {
+		first = min(first, s.pos[op])
+	}
+	return first
+}
+
+// moveOrderPast moves all of an order's operations to the far side of another order's.
+func (s *searcher) moveOrderPast(order, other int32) {
+	from, to := s.firstPositionOf(order), s.firstPositionOf(other)
+	for i := range int32(len(s.ByOrder[order].Operations)) {
+		if to < from {
+			op := s.list[from+i]
+			s.put(op, to+i, s.ops[op].modeIndex)
+		} else if to > from {
+			op := s.list[from]
+			s.put(op, to+int32(len(s.ByOrder[other].Operations))-1, s.ops[op].modeIndex)
+		}
+	}
+}
+
+// swapOrders exchanges the places of two orders in the list.
+func (s *searcher) swapOrders(a, b int32) {
+	if a == b {
+		return
+	}
+	if s.firstPositionOf(a) > s.firstPositionOf(b) {
+		a, b = b, a
+	}
+	endOfA := s.firstPositionOf(a) + int32(len(s.ByOrder[a].Operations))
+	afterA := s.ops[s.list[endOfA]].order
+	s.moveOrderPast(a, b)
+	if afterA != b {
+		s.moveOrderPast(b, afterA)
+	}
+}

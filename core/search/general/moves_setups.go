@@ -1,0 +1,118 @@
+package general
+
+import (
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// The moves in this file keep together, or bring together, operations that need little setup between them.
+
+// positionAfter is the position to which op must move to come directly after other in the list.
+func (s *state) positionAfter(op, other int32) int32 {
+	if s.pos[op] > s.pos[other] {
+		return s.pos[other] + 1
+	}
+	return s.pos[other]
+}
+
+// moveBlock moves an operation together with the next few on its machine, which keeps the setups between them.
+func (s *searcher) moveBlock(op int32) {
+	const maxFollowers, stopAtSetupOneIn = 8, 3
+	followers := s.groupBuffer[:0]
+	for next := s.nextOnMachine(op); s.isMovable(next) && len(followers) < maxFollowers; next = s.nextOnMachine(next) {
+		followers = append(followers, next)
+		if s.ops[next].setup > 0 && s.OneIn(stopAtSetupOneIn) {
+			break
+		}
+	}
+	if len(s.Operations[op].Modes) > 1 && s.OneIn(2) {
+		s.changeMode(op)
+	} else {
+		s.drag(op, s.pos[s.pickNeighbour(op)], s.ops[op].modeIndex)
+	}
+	previous := op
+	for _, follower := range followers {
+		mode := s.Operations[follower].ModeOn(int(s.machineOf(previous)))
+		if mode == work.None {
+			return
+		}
+		s.drag(follower, s.positionAfter(follower, previous), int32(mode))
+		previous = follower
+	}
+}
+
+// moveAfterShortestSetup draws one of an operation's modes, and looks a random distance each way along that mode's
+// machine. It puts the operation directly after the one from which its setup is shortest.
+func (s *searcher) moveAfterShortestSetup(op int32) {
+	modeIndex := s.int32N(len(s.Operations[op].Modes))
+	mode := &s.Operations[op].Modes[modeIndex]
+	prev, next := s.linksAround(work.Slot(mode.Machine), s.pos[op])
+	best, shortest := op, shop.Never
+	for range 1 + s.drawDistance() {
+		for _, other := range [2]int32{prev, next} {
+			if other == op || !s.isMovable(other) {
+				continue
+			}
+			if setup := s.SetupAfter(s.ops[other].mode, mode); setup < shortest {
+				best, shortest = other, setup
+			}
+		}
+		if s.isMovable(prev) {
+			prev = s.prevOnMachine(prev)
+		}
+		if s.isMovable(next) {
+			next = s.nextOnMachine(next)
+		}
+	}
+	if best != op {
+		s.drag(op, s.positionAfter(op, best), modeIndex)
+	}
+}
+
+// joinSameStep puts an operation next to another of the same product and step, which saves a setup. It usually goes on to
+// pair up their predecessors if the operation moved earlier, or their successors if it moved later.
+func (s *searcher) joinSameStep(op int32) {
+	const stopOneIn = 4
+	partner := s.pickSameStep(op)
+	goesInFront := s.OneIn(2)
+	movesEarlier := s.pos[partner] < s.pos[op]
+	for s.isMovable(op) && s.isMovable(partner) {
+		if mode := s.Operations[op].ModeOn(int(s.machineOf(partner))); mode != work.None {
+			pos := s.positionAfter(op, partner)
+			if goesInFront {
+				pos--
+			}
+			s.drag(op, pos, int32(mode))
+		}
+		own, partners := s.ops[op].successors, s.ops[partner].successors
+		if movesEarlier {
+			own, partners = s.ops[op].predecessors, s.ops[partner].predecessors
+		}
+		if len(own) == 0 || len(partners) == 0 || own[0] == partners[0] || s.OneIn(stopOneIn) {
+			return
+		}
+		op, partner = own[0], partners[0]
+	}
+}
+
+// pickSameStep samples operations of the same product and step as op, and returns the nearest in the list that is not
+// already next to op on its machine. It returns the sentinel if none is near enough.
+func (s *searcher) pickSameStep(op int32) int32 {
+	const maxDistancePerMachine, maxSample = 10, 64
+	nearest := s.none
+	least := maxDistancePerMachine * int32(s.usedMachines)
+	sameStep := s.opsByStep[s.Operations[op].StepID]
+	first := s.IntN(len(sameStep))
+	for i := range min(len(sameStep), 1+s.IntN(maxSample)) {
+		other := sameStep[(first+i)%len(sameStep)]
+		distance := max(s.pos[other]-s.pos[op], s.pos[op]-s.pos[other])
+		if other == op || distance >= least {
+			continue
+		}
+		isAdjacent := s.nextOnMachine(op) == other || s.prevOnMachine(op) == other
+		if !isAdjacent && s.isMovable(other) {
+			nearest, least = other, distance
+		}
+	}
+	return nearest
+}
