@@ -13,9 +13,9 @@ import (
 )
 
 func searchDueDate(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
-	walkers := make([]*shuffler, run.Threads)
+	walkers := make([]*dueDateSearcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newShuffler(l, anneal.NewRandom(run.Seed, i), start)
+		walkers[i] = newDueDateSearcher(l, anneal.NewRandom(run.Seed, i), start)
 	}
 	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 2e9 / float64(len(l.Times)+200), StartTemperature: 0.032, EndTemperature: 0.006, FullHeatRound: 3000, LongestRound: 200_000}
 	anneal.Run(ctx, run, recipe, walkers)
@@ -24,13 +24,13 @@ func searchDueDate(ctx context.Context, run *solve.Run, l *paper.Line, start []i
 // The slopes serve for slopesLast accepted moves. Moving a job costs time for each job that it passes.
 const slopesLast, farthestInsert = 5, 48
 
-// A shuffler swaps or moves jobs. Most moves delay what follows, which shows a few jobs past the change;
+// A dueDateSearcher swaps or moves jobs. Most moves delay what follows, which shows a few jobs past the change;
 // those are given up there, and only the rest are timed to the end.
-type shuffler struct {
+type dueDateSearcher struct {
 	*paper.Line
 	anneal.Random
 	sequence, best []int
-	cost, least    float64
+	cost, bestCost float64
 	typical        float64
 
 	heads, trial        []shop.Time // a row of zeros, then each position's earliest ends on every machine
@@ -43,28 +43,28 @@ type shuffler struct {
 	pull            shop.Time // the slope of the anchor's end
 }
 
-func newShuffler(l *paper.Line, dice anneal.Random, start []int) *shuffler {
+func newDueDateSearcher(l *paper.Line, dice anneal.Random, start []int) *dueDateSearcher {
 	times := func(count int) []shop.Time { return make([]shop.Time, count) }
 	cells := (l.Jobs + 1) * l.Machines
-	w := &shuffler{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
+	w := &dueDateSearcher{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
 		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.Jobs), last: times(l.Jobs), ends: times(l.Jobs),
 		keptReady: times(l.Jobs), keptLast: times(l.Jobs), weights: times(l.Jobs)}
 	w.StartFrom(w)
 	return w
 }
 
-func (w *shuffler) StartFrom(leader *shuffler) {
+func (w *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
 	w.run(0, w.Jobs)
 	w.cost = w.total(0, w.Jobs)
 	w.keep(0, w.Jobs)
 	w.findSlopes()
-	w.least = w.cost
+	w.bestCost = w.cost
 }
 
 // run fills the trial's rows for the positions from one up to another.
-func (w *shuffler) run(from, to int) {
+func (w *dueDateSearcher) run(from, to int) {
 	m := w.Machines
 	for at := from; at < to; at++ {
 		before := w.trial[at*m:][:m]
@@ -78,7 +78,7 @@ func (w *shuffler) run(from, to int) {
 }
 
 // total is the cost with the trial's rows for the positions from one up to another.
-func (w *shuffler) total(from, to int) (cost float64) {
+func (w *dueDateSearcher) total(from, to int) (cost float64) {
 	m := w.Machines
 	copy(w.ready, w.keptReady)
 	copy(w.last, w.keptLast)
@@ -97,7 +97,7 @@ func (w *shuffler) total(from, to int) (cost float64) {
 }
 
 // keep takes the trial for the sequence.
-func (w *shuffler) keep(from, to int) {
+func (w *dueDateSearcher) keep(from, to int) {
 	m := w.Machines
 	copy(w.heads[(from+1)*m:(to+1)*m], w.trial[(from+1)*m:])
 	w.ready, w.keptReady, w.last, w.keptLast = w.keptReady, w.ready, w.keptLast, w.last
@@ -109,7 +109,7 @@ func (w *shuffler) keep(from, to int) {
 }
 
 // step looks at a few swaps, nearly all of which a few sums rule out, and else moves a job, mostly not far.
-func (w *shuffler) step(room float64) {
+func (w *dueDateSearcher) step(room float64) {
 	for range 3 {
 		a, b := w.IntN(w.Jobs), w.IntN(w.Jobs)
 		a, b = min(a, b), max(a, b)
@@ -132,7 +132,7 @@ func (w *shuffler) step(room float64) {
 
 // advance times a trial that begins at from and has reached a position. It goes on to another and then in growing
 // strides towards a limit, as long as the guess is within room and the times differ from those that are kept.
-func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, bool) {
+func (w *dueDateSearcher) advance(from, reached, to, limit int, room float64) (int, bool) {
 	m := w.Machines
 	if reached == from {
 		copy(w.trial[from*m:][:m], w.heads[from*m:])
@@ -149,7 +149,7 @@ func (w *shuffler) advance(from, reached, to, limit int, room float64) (int, boo
 }
 
 // accepts times a sequence that has changed from one position up to another, and keeps it if the cost rises by no more than room.
-func (w *shuffler) accepts(from, reached, to int, room float64) bool {
+func (w *dueDateSearcher) accepts(from, reached, to int, room float64) bool {
 	to, ok := w.advance(from, reached, to, w.Jobs, room)
 	if !ok {
 		return false
@@ -163,24 +163,24 @@ func (w *shuffler) accepts(from, reached, to int, room float64) bool {
 	return true
 }
 
-func (w *shuffler) TryMoves(moves int, temperature, progress float64) (better bool) {
+func (w *dueDateSearcher) TryMoves(moves int, temperature, progress float64) (better bool) {
 	temperature *= 1 - math.Pow(progress, 6) // most is decided while it is warm, and the rest settles quickly
 	for range moves {
 		w.step(w.AcceptableRise(temperature * w.typical))
-		if w.cost < w.least {
-			w.least, better = w.cost, true
+		if w.cost < w.bestCost {
+			w.bestCost, better = w.cost, true
 			copy(w.best, w.sequence)
 		}
 	}
 	return better
 }
 
-func (w *shuffler) BreakTies(int) bool { return false }
+func (w *dueDateSearcher) BreakTies(int) bool { return false }
 
-func (w *shuffler) Beats(other *shuffler) bool { return w.least < other.least }
+func (w *dueDateSearcher) Beats(other *dueDateSearcher) bool { return w.bestCost < other.bestCost }
 
-func (w *shuffler) Value() shop.Cost {
-	return shop.Cost(w.least * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.TimeUnit))
+func (w *dueDateSearcher) Value() shop.Cost {
+	return shop.Cost(w.bestCost * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.TimeUnit))
 }
 
-func (w *shuffler) Plan() (plan.Plan, bool) { return w.Line.Plan(w.best), true }
+func (w *dueDateSearcher) Plan() (plan.Plan, bool) { return w.Line.Plan(w.best), true }

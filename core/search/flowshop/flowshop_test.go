@@ -13,7 +13,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func taillard(jobs, machines int, seed uint64) *shop.Problem {
+func taillardShop(jobs, machines int, seed uint64) *shop.Problem {
 	p, _ := paper.Generator().Generate(solve.Options{Seed: seed, Params: []solve.Setting{
 		{Name: "jobs", Value: strconv.Itoa(jobs)}, {Name: "machines", Value: strconv.Itoa(machines)}}})
 	return p
@@ -28,10 +28,10 @@ func inputOrder(jobs int) (sequence []int) {
 
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
-		p := taillard(12, 1+int(seed%5), 1+seed).WithObjective(shop.Makespan)
-		w := newInserter(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
+		p := taillardShop(12, 1+int(seed%5), 1+seed).WithObjective(shop.Makespan)
+		w := newMakespanSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
 		for move := range 200 {
-			predicted := w.putBack(w.takeOut(w.IntN(w.Jobs)), w.typical/4)
+			predicted := w.reinsert(w.removeAt(w.IntN(w.Jobs)), w.meanDuration/4)
 			copy(w.best, w.sequence)
 			if pl, _ := w.Plan(); plan.Check(p, pl) != nil || plan.Measure(p, pl).Makespan != predicted {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v", seed, move, predicted)
@@ -42,11 +42,11 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 
 func TestPredictedDeviationIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(30) {
-		p := taillard(25, 1+int(seed%5), 1+seed).WithObjective(shop.EarlinessTardiness)
+		p := taillardShop(25, 1+int(seed%5), 1+seed).WithObjective(shop.EarlinessTardiness)
 		for i := range p.Lines {
 			p.Lines[i].Due = st.H(float64(60 * seed))
 		}
-		w := newShuffler(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
+		w := newDueDateSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
 		first := w.cost
 		for move := range 300 {
 			w.TryMoves(3, 0.02, 0)
@@ -54,7 +54,7 @@ func TestPredictedDeviationIsTheRecomputedOne(t *testing.T) {
 				t.Fatalf("seed %d, move %d: predicted %v, recomputed %v", seed, move, w.cost/float64(shop.Hour), got)
 			}
 		}
-		if w.least >= first {
+		if w.bestCost >= first {
 			t.Errorf("seed %d: no gain on input order", seed)
 		}
 	}

@@ -14,37 +14,37 @@ import (
 )
 
 func searchMakespan(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
-	walkers := make([]*inserter, run.Threads)
+	walkers := make([]*makespanSearcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newInserter(l, anneal.NewRandom(run.Seed, i), start)
+		walkers[i] = newMakespanSearcher(l, anneal.NewRandom(run.Seed, i), start)
 	}
 	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 3e8 / float64(len(l.Times)), StartTemperature: 0.08, EndTemperature: 0.018, FullHeatRound: 100, LongestRound: 30_000}
 	anneal.Run(ctx, run, recipe, walkers)
 }
 
-// An inserter takes a job out, finds the makespan for each place at once (Taillard 1990), and draws a place by its makespan.
-type inserter struct {
+// An makespanSearcher takes a job out, finds the makespan for each place at once (Taillard 1990), and draws a place by its makespan.
+type makespanSearcher struct {
 	*paper.Line
 	anneal.Random
 	sequence, best []int
 	makespan       shop.Time // of the best
-	typical        float64
+	meanDuration   float64
 
 	heads, tails  []shop.Time // a row for each number of jobs from the front, and from the back
 	fronts, backs int         // rows that are up to date, beyond the first
 	makespans     []shop.Time // by place
 }
 
-func newInserter(l *paper.Line, dice anneal.Random, start []int) *inserter {
+func newMakespanSearcher(l *paper.Line, dice anneal.Random, start []int) *makespanSearcher {
 	rows := func() []shop.Time { return make([]shop.Time, (l.Jobs+1)*l.Machines) }
-	w := &inserter{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l),
+	w := &makespanSearcher{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), meanDuration: meanTime(l),
 		heads: rows(), tails: rows(), makespans: make([]shop.Time, l.Jobs)}
 	w.extend(l.Jobs, 0)
 	w.makespan = w.heads[len(w.heads)-1]
 	return w
 }
 
-func (w *inserter) extend(fronts, backs int) {
+func (w *makespanSearcher) extend(fronts, backs int) {
 	m, n := w.Machines, len(w.sequence)
 	for ; w.fronts < fronts; w.fronts++ {
 		before := w.heads[w.fronts*m:][:m]
@@ -67,15 +67,15 @@ func (w *inserter) extend(fronts, backs int) {
 	}
 }
 
-func (w *inserter) takeOut(at int) (job int) {
+func (w *makespanSearcher) removeAt(at int) (job int) {
 	job = w.sequence[at]
 	w.sequence = slices.Delete(w.sequence, at, at+1)
 	w.fronts, w.backs = min(w.fronts, at), min(w.backs, len(w.sequence)-at)
 	return job
 }
 
-// putBack returns the makespan. Only places that can be drawn are worked out to the end.
-func (w *inserter) putBack(job int, temperature float64) shop.Time {
+// reinsert returns the makespan. Only places that can be drawn are worked out to the end.
+func (w *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
 	m := w.Machines
 	n := len(w.sequence)
 	route := w.Route(job)
@@ -108,9 +108,9 @@ func (w *inserter) putBack(job int, temperature float64) shop.Time {
 	return w.makespans[place]
 }
 
-func (w *inserter) TryMoves(moves int, temperature, _ float64) (better bool) {
+func (w *makespanSearcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	for range moves {
-		if makespan := w.putBack(w.takeOut(w.IntN(w.Jobs)), temperature*w.typical); makespan < w.makespan {
+		if makespan := w.reinsert(w.removeAt(w.IntN(w.Jobs)), temperature*w.meanDuration); makespan < w.makespan {
 			w.makespan, better = makespan, true
 			copy(w.best, w.sequence)
 		}
@@ -118,7 +118,7 @@ func (w *inserter) TryMoves(moves int, temperature, _ float64) (better bool) {
 	return better
 }
 
-func (w *inserter) StartFrom(leader *inserter) {
+func (w *makespanSearcher) StartFrom(leader *makespanSearcher) {
 	copy(w.best, leader.best)
 	copy(w.sequence, w.best)
 	w.makespan = leader.makespan
@@ -126,13 +126,13 @@ func (w *inserter) StartFrom(leader *inserter) {
 	w.backs = 0
 }
 
-func (w *inserter) BreakTies(int) bool { return false }
+func (w *makespanSearcher) BreakTies(int) bool { return false }
 
-func (w *inserter) Beats(other *inserter) bool { return w.makespan < other.makespan }
+func (w *makespanSearcher) Beats(other *makespanSearcher) bool { return w.makespan < other.makespan }
 
-func (w *inserter) Value() shop.Cost { return w.Floor.Settings.Cost(w.makespan) }
+func (w *makespanSearcher) Value() shop.Cost { return w.Floor.Settings.Cost(w.makespan) }
 
-func (w *inserter) Plan() (plan.Plan, bool) {
+func (w *makespanSearcher) Plan() (plan.Plan, bool) {
 	s := w.Floor.NewSchedule()
 	for _, job := range w.best {
 		for k := range w.Machines {

@@ -8,7 +8,7 @@ import (
 
 // findSlopes works out how the cost follows each time, as long as the longest paths stay as they are.
 // The last machine starts with a block of jobs that hangs on the due date, or on the first late job that cannot be earlier.
-func (w *shuffler) findSlopes() {
+func (w *dueDateSearcher) findSlopes() {
 	m := w.Machines
 	early, _ := slices.BinarySearch(w.ends, w.Due+1)
 	for w.anchor = early; w.anchor < w.Jobs && w.ends[w.anchor] > w.heads[(w.anchor+2)*m-1]; {
@@ -41,7 +41,7 @@ func (w *shuffler) findSlopes() {
 	}
 }
 
-func (w *shuffler) slopeOfEnd(at int) shop.Time {
+func (w *dueDateSearcher) slopeOfEnd(at int) shop.Time {
 	switch {
 	case at < w.anchor:
 		return 0
@@ -52,7 +52,7 @@ func (w *shuffler) slopeOfEnd(at int) shop.Time {
 }
 
 // guess is the change in cost that the slopes give for the trial's rows up to a position.
-func (w *shuffler) guess(from, to int) float64 {
+func (w *dueDateSearcher) guess(from, to int) float64 {
 	m := w.Machines
 	var rise shop.Time
 	for k, end := range w.trial[to*m:][:m] {
@@ -68,7 +68,7 @@ func (w *shuffler) guess(from, to int) float64 {
 }
 
 // replacing is the change in cost that the slopes give for another job at one position.
-func (w *shuffler) replacing(at, job int) float64 {
+func (w *dueDateSearcher) replacing(at, job int) float64 {
 	m := w.Machines
 	before := w.heads[at*m:][:m]
 	row := w.heads[(at+1)*m:][:m]

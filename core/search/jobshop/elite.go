@@ -36,8 +36,8 @@ func (f *find) distance(to *find) (sum float64) {
 	return sum
 }
 
-// An elite is good finds that are far apart, the best first. The threads share it, and change it only between rounds.
-type elite struct {
+// An elitePool is good finds that are far apart, the best first. The threads share it, and change it only between rounds.
+type elitePool struct {
 	finds    []*find
 	spread   float64 // the mean distance between the first finds
 	progress func() float64
@@ -45,7 +45,7 @@ type elite struct {
 
 // admit adds a find. Once there are too many, it drops the worse of the two nearest if they are too near, or else the worst.
 // Too near shrinks to nothing in the course of the run.
-func (e *elite) admit(f *find) {
+func (e *elitePool) admit(f *find) {
 	e.finds = slices.Insert(e.finds, 0, f)
 	slices.SortStableFunc(e.finds, func(a, b *find) int { return cmp.Compare(a.makespan, b.makespan) })
 	if len(e.finds) <= mostElite {
@@ -71,7 +71,7 @@ func (e *elite) admit(f *find) {
 }
 
 // child is a start between two finds, which keeps every order of two tasks that they agree on.
-func (e *elite) child(d *anneal.Random) *solution {
+func (e *elitePool) child(d *anneal.Random) *solution {
 	i := d.IntN(len(e.finds))
 	a, b := e.finds[i], e.finds[(i+1+d.IntN(len(e.finds)-1))%len(e.finds)]
 	share := 0.3 + 0.4*fraction(d)

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-type node struct {
+type operationState struct {
 	end, tail, length shop.Time // the tail includes the length
 	before, after     int32     // in its line
 	prev, next        int32     // on its machine
@@ -45,8 +45,8 @@ func solutionOf(sequence []work.Assignment) *solution {
 type graph struct {
 	*work.Instance
 	solution
-	lengths [][]shop.Time // by task and way
-	nodes   []node        // then none
+	lengths [][]shop.Time    // by task and way
+	nodes   []operationState // then none
 	none    int32
 	queues  [][]int32
 	rank    []int32 // by task: its place in the order
@@ -56,10 +56,10 @@ type graph struct {
 
 func newGraph(inst *work.Instance, lengths [][]shop.Time) *graph {
 	n := len(inst.Operations)
-	g := &graph{Instance: inst, lengths: lengths, nodes: make([]node, n+1), none: int32(n),
+	g := &graph{Instance: inst, lengths: lengths, nodes: make([]operationState, n+1), none: int32(n),
 		queues: make([][]int32, len(inst.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
 	for t := range inst.Operations {
-		g.nodes[t] = node{before: g.at(inst.Operations[t].Predecessors, 0), after: g.at(inst.Operations[t].Successors, 0)}
+		g.nodes[t] = operationState{before: g.at(inst.Operations[t].Predecessors, 0), after: g.at(inst.Operations[t].Successors, 0)}
 	}
 	return g
 }

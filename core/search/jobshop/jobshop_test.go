@@ -17,8 +17,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// random has routes that come back to a machine, and short times, so that many paths tie.
-func random(jobs, steps int, seed uint64) *work.Instance {
+// randomShop has routes that come back to a machine, and short times, so that many paths tie.
+func randomShop(jobs, steps int, seed uint64) *work.Instance {
 	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Makespan, "A", "B", "C")
 	for j := range jobs {
 		route := make([]shop.Step, steps)
@@ -32,15 +32,15 @@ func random(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func earliestDue(t *testing.T, inst *work.Instance) *solution {
+func earliestDueSolution(t *testing.T, inst *work.Instance) *solution {
 	return solutionOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
 // A move that closed a cycle would put a task before its input.
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
-		f := random(5, 4, seed)
-		w := newWalker(newGraph(f, Lengths(f)), anneal.NewRandom(seed, 0), &elite{}, earliestDue(t, f))
+		f := randomShop(5, 4, seed)
+		w := newSearcher(newGraph(f, Lengths(f)), anneal.NewRandom(seed, 0), &elitePool{}, earliestDueSolution(t, f))
 		for move := range 400 {
 			w.TryMoves(1, 0, 0)
 			pl := f.ScheduleSequence(w.sequence()).Plan()
@@ -53,7 +53,7 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := random(3, 2, seed)
+		f := randomShop(3, 2, seed)
 		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 3000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
@@ -62,9 +62,9 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 
 // Few tasks make for many spells, so the threads breed from the elite that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
-	f := random(8, 4, 1)
+	f := randomShop(8, 4, 1)
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
-		Search(ctx, run, f, earliestDue(t, f).sequence())
+		Search(ctx, run, f, earliestDueSolution(t, f).sequence())
 		return nil
 	}}
 	var plans [2]plan.Plan
@@ -79,8 +79,8 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 	}
 }
 
-// full is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
-func full(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
+// fullShop is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
+func fullShop(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
 	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
 	for range periods {
 		hours := float64(1 + r.IntN(20))
@@ -99,11 +99,11 @@ func full(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Tim
 	return work.New(b.Problem), optimum
 }
 
-func TestReconcileFindsThePlanOfAFullShop(t *testing.T) {
+func TestADMMFindsThePlanOfAFullShop(t *testing.T) {
 	for seed := range uint64(5) {
-		f, optimum := full(20, 40, seed)
-		s := earliestDue(t, f)
-		newGraph(f, Lengths(f)).reconcile(t.Context(), s)
+		f, optimum := fullShop(20, 40, seed)
+		s := earliestDueSolution(t, f)
+		newGraph(f, Lengths(f)).improveByADMM(t.Context(), s)
 		if got := plan.Measure(f.Problem, f.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
 			t.Errorf("seed %d: predicted %v and got %v, where the optimum is %v", seed, s.makespan, got, optimum)
 		}

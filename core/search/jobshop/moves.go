@@ -13,15 +13,17 @@ type move struct {
 	estimate  shop.Time
 }
 
-// A ballot keeps the best of the moves that are allowed, and any one of the others.
-type ballot struct {
+// A moveSelector keeps the best of the moves that are allowed, and any one of the others.
+type moveSelector struct {
 	best, any move
 	ties, all int
 }
 
-func (b *ballot) beaten(estimate shop.Time) bool { return b.ties > 0 && estimate > b.best.estimate }
+func (b *moveSelector) beaten(estimate shop.Time) bool {
+	return b.ties > 0 && estimate > b.best.estimate
+}
 
-func (w *walker) vote(b *ballot, m move, forbidden bool) {
+func (w *searcher) vote(b *moveSelector, m move, forbidden bool) {
 	if forbidden && m.estimate >= w.anchor.makespan {
 		b.all++
 		if b.ties == 0 && w.OneIn(b.all) {
@@ -35,7 +37,7 @@ func (w *walker) vote(b *ballot, m move, forbidden bool) {
 }
 
 // tracePath picks one critical path at random.
-func (w *walker) tracePath() {
+func (w *searcher) tracePath() {
 	t, starts := w.none, 0
 	for _, queue := range w.queues {
 		if len(queue) > 0 && w.nodes[queue[0]].tail == w.makespan {
@@ -55,7 +57,7 @@ func (w *walker) tracePath() {
 }
 
 // reassignments are the places on a task's other machines that cannot close a cycle.
-func (w *walker) reassignments(b *ballot, t int32) {
+func (w *searcher) reassignments(b *moveSelector, t int32) {
 	head, tail := w.nodes[w.nodes[t].before].end, w.nodes[w.nodes[t].after].tail
 	for mode, length := range w.lengths[t] {
 		if int32(mode) == w.ways[t] || b.beaten(head+length+tail) {
@@ -84,23 +86,23 @@ func (w *walker) reassignments(b *ballot, t int32) {
 	}
 }
 
-// A stretch is tasks in a row on a machine, summed up so that two can be joined at once. Its paths
-// enter and leave by the tasks' lines, or by the machine at the stretch's ends.
-type stretch struct {
+// A segment is tasks in a row on a machine, summed up so that two can be joined at once. Its paths
+// enter and leave by the tasks' lines, or by the machine at the segment's ends.
+type segment struct {
 	length  shop.Time // from the machine to the machine
 	end     shop.Time // from a line to the machine
 	tail    shop.Time // from the machine to a line
 	through shop.Time // from a line to a line
 }
 
-func (g *graph) stretchOf(t int32) stretch {
+func (g *graph) stretchOf(t int32) segment {
 	n := &g.nodes[t]
 	end, tail := g.nodes[n.before].end+n.length, g.nodes[n.after].tail
-	return stretch{length: n.length, end: end, tail: n.length + tail, through: end + tail}
+	return segment{length: n.length, end: end, tail: n.length + tail, through: end + tail}
 }
 
-func (a stretch) then(b stretch) stretch {
-	return stretch{
+func (a segment) then(b segment) segment {
+	return segment{
 		length:  a.length + b.length,
 		end:     max(a.end+b.length, b.end),
 		tail:    max(a.tail, a.length+b.tail),
@@ -109,12 +111,12 @@ func (a stretch) then(b stretch) stretch {
 }
 
 // between is the longest path through a stretch that stands between two tasks.
-func (a stretch) between(prev, next *node) shop.Time {
+func (a segment) between(prev, next *operationState) shop.Time {
 	return max(a.through, prev.end+a.tail, max(a.end, prev.end+a.length)+next.tail)
 }
 
 // later weighs moving the first of some tasks in a row behind the others, which make up the stretch.
-func (w *walker) later(b *ballot, row []int32, others stretch) {
+func (w *searcher) later(b *moveSelector, row []int32, others segment) {
 	t, pivot := row[0], row[len(row)-1]
 	n := &w.nodes[t]
 	estimate := others.then(w.stretchOf(t)).between(&w.nodes[n.prev], &w.nodes[w.nodes[pivot].next])
@@ -125,7 +127,7 @@ func (w *walker) later(b *ballot, row []int32, others stretch) {
 }
 
 // earlier weighs moving the last of some tasks in a row before the others.
-func (w *walker) earlier(b *ballot, row []int32, others stretch) {
+func (w *searcher) earlier(b *moveSelector, row []int32, others segment) {
 	t, pivot := row[len(row)-1], row[0]
 	n, p := &w.nodes[t], &w.nodes[pivot]
 	estimate := w.stretchOf(t).then(others).between(&w.nodes[p.prev], &w.nodes[n.next])
@@ -136,9 +138,9 @@ func (w *walker) earlier(b *ballot, row []int32, others stretch) {
 }
 
 // changeLast weighs the moves that give a block another last task.
-func (w *walker) changeLast(b *ballot, block []int32) {
+func (w *searcher) changeLast(b *moveSelector, block []int32) {
 	last := len(block) - 1
-	var inner stretch
+	var inner segment
 	for i := last - 1; i >= 0; i-- {
 		w.later(b, block[i:], inner.then(w.stretchOf(block[last])))
 		inner = w.stretchOf(block[i]).then(inner)
@@ -149,8 +151,8 @@ func (w *walker) changeLast(b *ballot, block []int32) {
 }
 
 // changeFirst weighs the moves that give a block another first task.
-func (w *walker) changeFirst(b *ballot, block []int32) {
-	var inner stretch
+func (w *searcher) changeFirst(b *moveSelector, block []int32) {
+	var inner segment
 	for i := 1; i < len(block); i++ {
 		w.earlier(b, block[:i+1], w.stretchOf(block[0]).then(inner))
 		inner = inner.then(w.stretchOf(block[i]))
@@ -160,8 +162,8 @@ func (w *walker) changeFirst(b *ballot, block []int32) {
 	}
 }
 
-func (w *walker) choose() (m move, ok bool) {
-	var b ballot
+func (w *searcher) choose() (m move, ok bool) {
+	var b moveSelector
 	w.tracePath()
 	for first, last := 0, 0; first < len(w.path); first, last = last+1, last+1 {
 		for last+1 < len(w.path) && w.nodes[w.path[last]].next == w.path[last+1] {

@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-// A dispute is two timetables within the least makespan that the loads allow: one keeps the lines in order, the other
+// A admmState is two timetables within the least makespan that the loads allow: one keeps the lines in order, the other
 // the machines free of overlaps. Each is drawn to the other by the alternating direction method of multipliers.
 // Where lines and machines are all nearly full, that finds plans which no rule or local search comes near.
-type dispute struct {
+type admmState struct {
 	packer
 	lines, queues     [][]int32
 	byLine, byMachine []float64 // midpoints, by task
@@ -20,9 +20,9 @@ type dispute struct {
 const memory = 0.98
 
 // newDispute begins with all lines advancing together.
-func newDispute(g *graph) *dispute {
+func newDispute(g *graph) *admmState {
 	times := func() []float64 { return make([]float64, g.none) }
-	d := &dispute{packer: packer{lengths: times()}, byLine: times(), byMachine: times(), price: times(), wish: times()}
+	d := &admmState{packer: packer{lengths: times()}, byLine: times(), byMachine: times(), price: times(), wish: times()}
 	for t := range g.none {
 		d.lengths[t] = float64(g.nodes[t].length)
 		if g.nodes[t].before != g.none {
@@ -50,7 +50,7 @@ func newDispute(g *graph) *dispute {
 	return d
 }
 
-func (d *dispute) round() {
+func (d *admmState) round() {
 	for t, price := range d.price {
 		d.wish[t] = d.byMachine[t] - price
 	}
@@ -72,8 +72,8 @@ func (d *dispute) round() {
 // The lines' timetable is tried as a plan once in so many rounds. There are a few trials to begin with, and as many more for each gain.
 const roundsPerTrial, spareTrials = 10, 4
 
-// reconcile replaces a solution with any better one that a dispute leads to. The ways stay.
-func (g *graph) reconcile(ctx context.Context, best *solution) {
+// improveByADMM replaces a solution with any better one that a dispute leads to. The ways stay.
+func (g *graph) improveByADMM(ctx context.Context, best *solution) {
 	g.load(best)
 	best.makespan = g.makespan
 	d := newDispute(g)

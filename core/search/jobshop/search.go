@@ -36,11 +36,11 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	lengths, first := Lengths(inst), solutionOf(start)
 	part, cancel := anneal.Part(ctx, 0.5)
 	defer cancel()
-	newGraph(inst, lengths).reconcile(part, first)
+	newGraph(inst, lengths).improveByADMM(part, first)
 
-	walkers, shared := make([]*walker, run.Threads), &elite{}
+	walkers, shared := make([]*searcher, run.Threads), &elitePool{}
 	for i := range walkers {
-		walkers[i] = newWalker(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), shared, first)
+		walkers[i] = newSearcher(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), shared, first)
 	}
 	shared.progress = progress(ctx, run, walkers[0])
 	recipe := anneal.WithoutTemperature(len(inst.Operations), 1e8/float64(len(inst.Operations)+200))
@@ -50,7 +50,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // progress tells what share of the run's moves, or else of the time, is used up.
-func progress(ctx context.Context, run *solve.Run, w *walker) func() float64 {
+func progress(ctx context.Context, run *solve.Run, w *searcher) func() float64 {
 	began := time.Now()
 	deadline, limited := ctx.Deadline()
 	return func() float64 {

@@ -10,27 +10,27 @@ type ban struct {
 	until         int
 }
 
-// bans are a hash table. One that is overwritten only ends early.
-type bans struct {
+// tabuList are a hash table. One that is overwritten only ends early.
+type tabuList struct {
 	table [1 << banBits]ban
 	now   int
 }
 
-func (b *bans) slot(first, second int32) *ban {
+func (b *tabuList) slot(first, second int32) *ban {
 	return &b.table[(uint32(first)*0x9e3779b1+uint32(second)*0x85ebca6b)>>(32-banBits)]
 }
 
-func (b *bans) forbid(first, second int32, moves int) {
+func (b *tabuList) forbid(first, second int32, moves int) {
 	*b.slot(first, second) = ban{first: first, second: second, until: b.now + moves}
 }
 
-func (b *bans) forbids(first, second int32) bool {
+func (b *tabuList) forbids(first, second int32) bool {
 	slot := b.slot(first, second)
 	return slot.until > b.now && slot.first == first && slot.second == second
 }
 
 // step makes the best move that is allowed, and forbids undoing it for a while.
-func (w *walker) step() {
+func (w *searcher) step() {
 	w.now++
 	m, ok := w.choose()
 	if !ok {

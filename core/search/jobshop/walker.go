@@ -9,35 +9,35 @@ import (
 // A spell ends after so many moves without a gain, for each task.
 const patience = 10
 
-// A walker is one thread's tabu search. It works in spells, each from a new start.
-type walker struct {
+// A searcher is one thread's tabu search. It works in spells, each from a new start.
+type searcher struct {
 	*graph
 	anneal.Random
-	bans
+	tabuList
 	path []int32
 
 	best, anchor solution // the anchor is the latest solution as good as the best of this spell
 	gain         int      // when the anchor last improved
-	elite        *elite
+	elite        *elitePool
 	finds        []*find // of this round
 }
 
-func newWalker(g *graph, dice anneal.Random, shared *elite, start *solution) *walker {
-	w := &walker{graph: g, Random: dice, elite: shared}
+func newSearcher(g *graph, dice anneal.Random, shared *elitePool, start *solution) *searcher {
+	w := &searcher{graph: g, Random: dice, elite: shared}
 	w.begin(start)
 	w.best.set(&w.solution)
 	return w
 }
 
 // begin starts a spell.
-func (w *walker) begin(s *solution) {
+func (w *searcher) begin(s *solution) {
 	w.load(s)
 	w.anchor.set(&w.solution)
 	w.gain = w.now
 }
 
 // StartFrom hands in the round's finds and learns of the leader's best, but goes on with its spell.
-func (w *walker) StartFrom(leader *walker) {
+func (w *searcher) StartFrom(leader *searcher) {
 	w.best.set(&leader.best)
 	for _, f := range w.finds {
 		w.elite.admit(f)
@@ -45,7 +45,7 @@ func (w *walker) StartFrom(leader *walker) {
 	w.finds = nil
 }
 
-func (w *walker) TryMoves(moves int, _, _ float64) (better bool) {
+func (w *searcher) TryMoves(moves int, _, _ float64) (better bool) {
 	for range moves {
 		w.step()
 		if w.makespan <= w.anchor.makespan {
@@ -65,7 +65,7 @@ func (w *walker) TryMoves(moves int, _, _ float64) (better bool) {
 	return better
 }
 
-func (w *walker) restart() {
+func (w *searcher) restart() {
 	w.load(&w.anchor)
 	found := w.find()
 	w.finds = append(w.finds, found)
@@ -76,10 +76,12 @@ func (w *walker) restart() {
 	}
 }
 
-func (w *walker) BreakTies(int) bool { return false }
+func (w *searcher) BreakTies(int) bool { return false }
 
-func (w *walker) Beats(other *walker) bool { return w.best.makespan < other.best.makespan }
+func (w *searcher) Beats(other *searcher) bool { return w.best.makespan < other.best.makespan }
 
-func (w *walker) Value() shop.Cost { return w.Settings.Cost(w.best.makespan) }
+func (w *searcher) Value() shop.Cost { return w.Settings.Cost(w.best.makespan) }
 
-func (w *walker) Plan() (plan.Plan, bool) { return w.ScheduleSequence(w.best.sequence()).Plan(), true }
+func (w *searcher) Plan() (plan.Plan, bool) {
+	return w.ScheduleSequence(w.best.sequence()).Plan(), true
+}

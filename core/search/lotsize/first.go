@@ -10,10 +10,10 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// firstSolution makes the demand in waves, each up to one of the times given, with a campaign for each operation in each
+// initialSolution makes the demand in waves, each up to one of the times given, with a campaign for each operation in each
 // wave. Machines take their campaigns by the time at which they must start, an order that cannot deadlock.
 // The higher the thrift, the more a quick machine is preferred to an idle one.
-func firstSolution(inst *periodic.Instance, waves []shop.Time, thrift float64) *solution {
+func initialSolution(inst *periodic.Instance, waves []shop.Time, thrift float64) *solution {
 	made := make([]periodic.Pieces, len(inst.Operations))
 	loads := make([]float64, len(inst.Machines))
 	open := make([]float64, len(inst.Machines))
@@ -55,7 +55,7 @@ func firstSolutions(inst *periodic.Instance) iter.Seq[*solution] {
 	return func(yield func(*solution) bool) {
 		for _, count := range []int{1, 2, 4, 8, 16} {
 			for _, thrift := range []float64{4, 1, 0} {
-				if !yield(firstSolution(inst, waves(inst, count), thrift)) {
+				if !yield(initialSolution(inst, waveEnds(inst, count), thrift)) {
 					return
 				}
 			}
@@ -114,7 +114,7 @@ func cheapest(inst *periodic.Instance, op int, pieces periodic.Pieces, cost func
 	least := math.Inf(1)
 	for w := range inst.Operations[op].Modes {
 		mode := &inst.Operations[op].Modes[w]
-		c := campaign{Mode: mode, pieces: max(pieces, mode.MinLot), haste: usualHaste}
+		c := campaign{Mode: mode, pieces: max(pieces, mode.MinLot), splitLevel: usualHaste}
 		price := cost(mode, float64(c.work()))
 		if !slices.ContainsFunc(inst.Periods, func(t shop.Period) bool {
 			return inst.Open(mode.Machine, t.Span) >= mode.Setup+mode.Time*shop.Time(mode.MinLot)
@@ -128,8 +128,8 @@ func cheapest(inst *periodic.Instance, op int, pieces periodic.Pieces, cost func
 	return best
 }
 
-// waves cuts the periods into about so many runs of equal number.
-func waves(inst *periodic.Instance, count int) (ends []shop.Time) {
+// waveEnds cuts the periods into about so many runs of equal number.
+func waveEnds(inst *periodic.Instance, count int) (ends []shop.Time) {
 	for k := 1; k <= count; k++ {
 		ends = append(ends, inst.Periods[(k*len(inst.Periods)-1)/count].To)
 	}

@@ -6,16 +6,16 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// habits are what followed what on each machine in an earlier plan. They stand in for plan.Compare, which is too slow for a move.
-type habits struct {
+// earlierPlan are what followed what on each machine in an earlier plan. They stand in for plan.Compare, which is too slow for a move.
+type earlierPlan struct {
 	follows map[[2]*periodic.Mode]bool
 	kept    []plan.ChangePenalty // by machine: that of cutting all its earlier lots anew
 	price   float64              // of a unit of upset, in the units of a score's value
 }
 
 // newHabits takes them from the repaired plan, whose changes could not be helped.
-func newHabits(inst *periodic.Instance, repaired plan.Plan, queues [][]campaign) *habits {
-	h := &habits{follows: map[[2]*periodic.Mode]bool{}, price: float64(plan.ChangePenaltyPrice(inst.Problem, plan.Measure(inst.Problem, repaired))) * float64(inst.Settings.TimeUnit)}
+func newHabits(inst *periodic.Instance, repaired plan.Plan, queues [][]campaign) *earlierPlan {
+	h := &earlierPlan{follows: map[[2]*periodic.Mode]bool{}, price: float64(plan.ChangePenaltyPrice(inst.Problem, plan.Measure(inst.Problem, repaired))) * float64(inst.Settings.TimeUnit)}
 	if inst.Settings.Stability == shop.Strict { // only demand that would be short is worth a change
 		h.price = float64(shop.Horizon)
 	}
@@ -46,7 +46,7 @@ func recutting(p *shop.Problem, queue []campaign) (upset plan.ChangePenalty) {
 }
 
 // upset is that of a queue's campaigns that follow another than before, and of the earlier lots that it no longer keeps.
-func (h *habits) upset(p *shop.Problem, machine int, queue []campaign) plan.ChangePenalty {
+func (h *earlierPlan) upset(p *shop.Problem, machine int, queue []campaign) plan.ChangePenalty {
 	upset := max(0, h.kept[machine]-recutting(p, queue))
 	var previous *periodic.Mode
 	for _, c := range queue {

@@ -17,9 +17,9 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 		run.Offer(plan.Plan{})
 		return
 	}
-	walkers := make([]*walker, run.Threads)
+	walkers := make([]*searcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(inst, run.Seed, i)
+		walkers[i] = newSearcher(inst, run.Seed, i)
 	}
 	if !begin(ctx, run, walkers) {
 		return
@@ -36,10 +36,10 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 }
 
 // begin gives the first walker its start, and reports whether there is anything to search for.
-func begin(ctx context.Context, run *solve.Run, walkers []*walker) bool {
+func begin(ctx context.Context, run *solve.Run, walkers []*searcher) bool {
 	w := walkers[0]
 	if run.Earlier != nil {
-		w.offer(&repairer(w.Instance, *run.Earlier).best)
+		w.trySolution(&repairer(w.Instance, *run.Earlier).best)
 		repaired, sound := w.Plan()
 		if sound {
 			run.Offer(repaired)
@@ -55,10 +55,10 @@ func begin(ctx context.Context, run *solve.Run, walkers []*walker) bool {
 			return true
 		}
 	} else if run.Known != nil && len(w.Pins) > 0 {
-		w.offer(&repairer(w.Instance, *run.Known).best)
+		w.trySolution(&repairer(w.Instance, *run.Known).best)
 	}
 	for s := range firstSolutions(w.Instance) {
-		w.offer(s)
+		w.trySolution(s)
 		if w.started && ctx.Err() != nil {
 			break
 		}

@@ -6,7 +6,7 @@ import (
 )
 
 // propose makes one random move, or sometimes a second on a machine that the first has changed.
-func (w *walker) propose() {
+func (w *searcher) propose() {
 	if len(w.Pins) > 0 && w.OneIn(12) {
 		w.flipped = len(w.Lines) + w.IntN(len(w.Pins))
 	} else if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
@@ -24,13 +24,13 @@ func (w *walker) propose() {
 	for len(w.changed) > 0 && w.OneIn(3) {
 		w.compact()
 		if m := w.changed[w.IntN(len(w.changed))]; len(w.queues[m]) > 0 {
-			w.move(place{m, w.IntN(len(w.queues[m]))})
+			w.move(position{m, w.IntN(len(w.queues[m]))})
 		}
 	}
 }
 
 // pick chooses a campaign: often one of a late item, or one ahead of that on its machine.
-func (w *walker) pick() (place, bool) {
+func (w *searcher) pick() (position, bool) {
 	op, late := w.IntN(len(w.Operations)), len(w.late) > 0 && w.OneIn(2)
 	if late {
 		item := &w.Items[w.late[w.IntN(len(w.late))]]
@@ -38,7 +38,7 @@ func (w *walker) pick() (place, bool) {
 	}
 	places := w.campaignsOf(op)
 	if len(places) == 0 {
-		return place{}, false
+		return position{}, false
 	}
 	p := places[w.IntN(len(places))]
 	if late && w.OneIn(2) {
@@ -48,7 +48,7 @@ func (w *walker) pick() (place, bool) {
 }
 
 // loosen lets the simulation cut and time a machine's lots of an earlier plan anew.
-func (w *walker) loosen(machine int) {
+func (w *searcher) loosen(machine int) {
 	queue := w.queues[machine]
 	for i := range queue {
 		w.edit(queue[i].Mode)
@@ -56,7 +56,7 @@ func (w *walker) loosen(machine int) {
 	}
 }
 
-func (w *walker) move(p place) {
+func (w *searcher) move(p position) {
 	if w.at(p).kept && w.OneIn(2) {
 		w.loosen(p.machine)
 		if w.OneIn(2) {
@@ -88,11 +88,11 @@ func (w *walker) move(p place) {
 	}
 }
 
-func (w *walker) changePace(c *campaign) {
+func (w *searcher) changePace(c *campaign) {
 	w.edit(c.Mode)
 	switch {
 	case !w.OneIn(4):
-		c.haste = uint8(w.IntN(mostHaste + 1))
+		c.splitLevel = uint8(w.IntN(mostHaste + 1))
 	case c.period > 0:
 		c.period = 0
 	default:
@@ -101,7 +101,7 @@ func (w *walker) changePace(c *campaign) {
 }
 
 // anyWay is more often a quick one.
-func (w *walker) anyWay(op int) *periodic.Mode {
+func (w *searcher) anyWay(op int) *periodic.Mode {
 	modes := w.Operations[op].Modes
 	a, b := &modes[w.IntN(len(modes))], &modes[w.IntN(len(modes))]
 	if need := shop.Time(w.Operations[op].NetRequirement); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
@@ -111,7 +111,7 @@ func (w *walker) anyWay(op int) *periodic.Mode {
 }
 
 // settleNear puts a campaign on its machine, more often than not around a time.
-func (w *walker) settleNear(c campaign, t shop.Time) {
+func (w *searcher) settleNear(c campaign, t shop.Time) {
 	if w.OneIn(3) {
 		w.insert(c, w.IntN(len(w.queues[c.Machine])+1))
 	} else {
@@ -119,7 +119,7 @@ func (w *walker) settleNear(c campaign, t shop.Time) {
 	}
 }
 
-func (w *walker) indexAt(machine int, t shop.Time) int {
+func (w *searcher) indexAt(machine int, t shop.Time) int {
 	for i, c := range w.queues[machine] {
 		if c.start > t {
 			return i
@@ -129,13 +129,13 @@ func (w *walker) indexAt(machine int, t shop.Time) int {
 }
 
 // swap has a campaign take another's place, and that one its place if it can, or else some other.
-func (w *walker) swap(p place) {
+func (w *searcher) swap(p position) {
 	a := *w.at(p)
 	mode := w.anyWay(a.Operation)
 	if len(w.queues[mode.Machine]) == 0 {
 		return
 	}
-	q := place{mode.Machine, w.IntN(len(w.queues[mode.Machine]))}
+	q := position{mode.Machine, w.IntN(len(w.queues[mode.Machine]))}
 	b := *w.at(q)
 	w.edit(a.Mode)
 	w.edit(b.Mode)
@@ -155,7 +155,7 @@ func (w *walker) swap(p place) {
 }
 
 // some is a part of a campaign: a few pieces, any number, or the difference between two of its demands.
-func (w *walker) some(c *campaign) periodic.Pieces {
+func (w *searcher) some(c *campaign) periodic.Pieces {
 	switch demands := w.Items[w.Operations[c.Operation].Item].Demands; w.IntN(3) {
 	case 0:
 		if len(demands) == 0 {
@@ -175,11 +175,11 @@ func (w *walker) some(c *campaign) periodic.Pieces {
 	return periodic.Pieces(w.LogUniform(int(c.pieces)))
 }
 
-func (w *walker) anyTime() shop.Time {
+func (w *searcher) anyTime() shop.Time {
 	return shop.Time(w.IntN(int(w.PeriodsEnd() + w.PeriodsEnd()/8)))
 }
 
-func (w *walker) split(p place) {
+func (w *searcher) split(p position) {
 	c := *w.at(p)
 	c.pieces = w.some(&c)
 	w.add(p, -c.pieces)
@@ -199,7 +199,7 @@ func (w *walker) split(p place) {
 }
 
 // shift moves some or all of a campaign's pieces to another of its operation.
-func (w *walker) shift(p place) {
+func (w *searcher) shift(p position) {
 	c := w.at(p)
 	places, pieces := w.campaignsOf(c.Operation), c.pieces
 	if len(places) < 2 {
@@ -218,7 +218,7 @@ func (w *walker) shift(p place) {
 }
 
 // alongItem visits, in each operation of a campaign's item, the campaign that has the same rank in time, or else the last.
-func (w *walker) alongItem(p place, visit func(places []place, rank int)) {
+func (w *searcher) alongItem(p position, visit func(places []position, rank int)) {
 	op, rank := w.at(p).Operation, 0
 	for k, other := range w.campaignsOf(op) {
 		if other == p {
@@ -240,9 +240,9 @@ func (w *walker) alongItem(p place, visit func(places []place, rank int)) {
 }
 
 // retimeItem moves a series of an item's campaigns to another time.
-func (w *walker) retimeItem(p place) {
+func (w *searcher) retimeItem(p position) {
 	by := (w.anyTime() - w.at(p).start) >> w.IntN(3)
-	w.alongItem(p, func(places []place, rank int) {
+	w.alongItem(p, func(places []position, rank int) {
 		c := w.remove(places[rank])
 		c.start += by
 		w.insert(c, w.indexAt(c.Machine, c.start))
@@ -250,11 +250,11 @@ func (w *walker) retimeItem(p place) {
 }
 
 // splitItem makes some of an item at another time, in a series of campaigns of their own.
-func (w *walker) splitItem(p place) {
+func (w *searcher) splitItem(p position) {
 	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
-	w.alongItem(p, func(places []place, rank int) {
+	w.alongItem(p, func(places []position, rank int) {
 		c := *w.at(places[rank])
-		c = campaign{Mode: c.Mode, pieces: min(c.pieces, pieces), haste: c.haste, start: c.start + by}
+		c = campaign{Mode: c.Mode, pieces: min(c.pieces, pieces), splitLevel: c.splitLevel, start: c.start + by}
 		w.add(places[rank], -c.pieces)
 		if w.OneIn(4) {
 			c.Mode = w.anyWay(c.Operation)
@@ -264,10 +264,10 @@ func (w *walker) splitItem(p place) {
 }
 
 // shiftItem is shift in a series of operations, to the campaign before or after.
-func (w *walker) shiftItem(p place) {
+func (w *searcher) shiftItem(p position) {
 	pieces, step := w.some(w.at(p)), 2*w.IntN(2)-1
 	all := w.OneIn(3)
-	w.alongItem(p, func(places []place, rank int) {
+	w.alongItem(p, func(places []position, rank int) {
 		if to := rank + step; 0 <= to && to < len(places) {
 			moved := w.at(places[rank]).pieces
 			if !all {

@@ -20,15 +20,15 @@ type outcome struct {
 	lateItems     []int
 }
 
-// fines are the energy of being late.
-type fines struct{ demand, piece, time, pin float64 }
+// latePenalties are the energy of being late.
+type latePenalties struct{ demand, piece, time, pin float64 }
 
-func (f fines) of(o *outcome) float64 {
+func (f latePenalties) of(o *outcome) float64 {
 	return f.demand*float64(o.lateDemands) + f.piece*(float64(o.short)+float64(o.unmade)/4) + f.time*o.lateness + f.pin*o.missed
 }
 
-// An account follows an item's demands.
-type account struct {
+// An demandProgress follows an item's demands.
+type demandProgress struct {
 	made    periodic.Pieces
 	inTime  periodic.Pieces // within the periods
 	served  int             // demands that are covered

@@ -78,7 +78,7 @@ func (s *simulator) miss(k int, cause Cause, by periodic.Pieces) {
 	}
 }
 
-func (s *simulator) runPin(st *station, k int, now shop.Time) shop.Time {
+func (s *simulator) runPin(st *machineState, k int, now shop.Time) shop.Time {
 	pin, machine := &s.Pins[k], s.Pins[k].Mode.Machine
 	clock := s.Clocks[machine]
 	shelf := &s.shelves[pin.Operation]
@@ -116,7 +116,7 @@ func (s *simulator) runPin(st *station, k int, now shop.Time) shop.Time {
 	return end
 }
 
-func (s *simulator) setUpPin(st *station, k int, end shop.Time) {
+func (s *simulator) setUpPin(st *machineState, k int, end shop.Time) {
 	pin := &s.Pins[k]
 	if end > pin.Limit {
 		s.miss(k, NoRoom, 0)

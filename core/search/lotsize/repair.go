@@ -44,8 +44,8 @@ const (
 const pinEffort = 200_000
 
 // repairer is a walker whose best is the repaired plan. It has dice of its own, so that every run starts from the plan on show.
-func repairer(inst *periodic.Instance, earlier plan.Plan) *walker {
-	w := newWalker(inst, 1, 0)
+func repairer(inst *periodic.Instance, earlier plan.Plan) *searcher {
+	w := newSearcher(inst, 1, 0)
 	kept := w.keptLots(earlier)
 	for _, how := range []fidelity{sameTimes, sameSizes, sameSequence} {
 		for _, at := range []shop.Time{w.PeriodsEnd(), justInTime, 0} {
@@ -67,32 +67,32 @@ func repairer(inst *periodic.Instance, earlier plan.Plan) *walker {
 }
 
 // mendPins searches from the best, and close to it, until it keeps the pins with no more demand short.
-func (w *walker) mendPins() {
-	w.offer(&w.best)
+func (w *searcher) mendPins() {
+	w.trySolution(&w.best)
 	if w.now.missed == 0 {
 		return
 	}
 	pl, _ := w.recorded()
 	w.habits = newHabits(w.Instance, pl, w.best.queues)
-	w.offer(&w.best)
+	w.trySolution(&w.best)
 	goal := score{short: w.now.short, unmade: w.now.unmade}
 	for left := pinEffort / (len(w.Operations) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
 		w.TryMoves(20, 0.1, 0)
 	}
 	w.habits = nil
-	w.offer(&w.best)
+	w.trySolution(&w.best)
 }
 
 // offerIfNeeded takes a solution for a gain in pins or demand, and for no other.
-func (w *walker) offerIfNeeded(s *solution) {
+func (w *searcher) offerIfNeeded(s *solution) {
 	w.load(s)
-	if w.sim.simulate(&w.solution, fines{}, 0) && (!w.started || w.scoreOf(&w.sim.outcome).serves(w.best.score) < 0) {
+	if w.sim.simulate(&w.solution, latePenalties{}, 0) && (!w.started || w.scoreOf(&w.sim.outcome).serves(w.best.score) < 0) {
 		w.accept()
 	}
 }
 
 // keptLots are the earlier lots that still have a way and are not pinned, as campaigns in the order of time.
-func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
+func (w *searcher) keptLots(earlier plan.Plan) (kept []campaign) {
 	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
 		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	})
@@ -109,8 +109,8 @@ func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
 		if c.notBefore >= w.PeriodsEnd() {
 			c.notBefore = 0
 		}
-		for c.haste <= usualHaste && w.sim.fullLot>>(c.haste+1) >= c.Run(c.pieces) {
-			c.haste++
+		for c.splitLevel <= usualHaste && w.sim.fullLot>>(c.splitLevel+1) >= c.Run(c.pieces) {
+			c.splitLevel++
 		}
 		kept = append(kept, c)
 	}
@@ -118,7 +118,7 @@ func (w *walker) keptLots(earlier plan.Plan) (kept []campaign) {
 }
 
 // withoutDone takes what is no longer needed from the lots that were to start before now, since that is what has been made.
-func (w *walker) withoutDone(kept []campaign) []campaign {
+func (w *searcher) withoutDone(kept []campaign) []campaign {
 	surplus := make([]periodic.Pieces, len(w.Operations))
 	for _, c := range kept {
 		surplus[c.Operation] += c.pieces
@@ -146,7 +146,7 @@ func (w *walker) withoutDone(kept []campaign) []campaign {
 const justInTime shop.Time = -1
 
 // following is the kept campaigns, with new ones at some time for what they leave to be made, and without what is too much.
-func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
+func (w *searcher) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
 	s := emptySolution(w.Instance, guard)
 	for _, c := range slices.SortedStableFunc(slices.Values(slices.Concat(kept, w.lacking(kept, at))), byStart) {
 		c.kept = c.kept && how < sameSequence
@@ -161,7 +161,7 @@ func (w *walker) following(kept []campaign, how fidelity, at shop.Time, guard bo
 	return &d.solution
 }
 
-func (w *walker) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
+func (w *searcher) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
 	made := make([]periodic.Pieces, len(w.Operations))
 	loads := make([]float64, len(w.Machines))
 	uses, last := map[*periodic.Mode]bool{}, make([][]campaign, len(w.Items))

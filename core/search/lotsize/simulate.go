@@ -16,16 +16,16 @@ type simulator struct {
 	misses []Miss     // and then these are kept too
 
 	fullLot  shop.Time // the longest lot, before haste halves it
-	agenda   agenda
-	tools    toolroom
-	stations []station // by machine
-	shelves  []shelf   // by operation
-	accounts []account // by item
+	agenda   eventQueue
+	tools    toolCopies
+	stations []machineState   // by machine
+	shelves  []operationState // by operation
+	accounts []demandProgress // by item
 	period   int
 	lateBy   []float64 // by order, if the objective asks
 }
 
-type station struct {
+type machineState struct {
 	index   int             // of its campaign
 	begun   periodic.Pieces // of that campaign
 	last    *periodic.Mode
@@ -38,8 +38,8 @@ type station struct {
 	settingUp bool // for the next of them
 }
 
-// A shelf is an operation's state.
-type shelf struct {
+// A operationState is an operation's state.
+type operationState struct {
 	waiting  periodic.Pieces // for the next operation
 	begun    periodic.Pieces
 	reserved periodic.Pieces // of its material, for pins
@@ -49,7 +49,7 @@ type shelf struct {
 
 func newSimulator(inst *periodic.Instance) *simulator {
 	s := &simulator{Instance: inst, fullLot: inst.PeriodsEnd() / shop.Time(min(4, len(inst.Periods))), agenda: newAgenda(len(inst.Machines)), tools: newToolroom(inst.Copies),
-		stations: make([]station, len(inst.Machines)), shelves: make([]shelf, len(inst.Operations)), accounts: make([]account, len(inst.Items))}
+		stations: make([]machineState, len(inst.Machines)), shelves: make([]operationState, len(inst.Operations)), accounts: make([]demandProgress, len(inst.Items))}
 	if o := inst.Settings.Objective; o != shop.MachineTime && o != shop.Makespan {
 		s.lateBy = make([]float64, len(inst.Orders))
 	}
@@ -58,14 +58,14 @@ func newSimulator(inst *periodic.Instance) *simulator {
 
 // simulate reports false if the solution deadlocks, has a campaign below its minimum lot, or costs more than limit in fines.
 // Around pins no solution is sure to run to its end, so there the campaigns that are stuck are only left unmade.
-func (s *simulator) simulate(solution *solution, fines fines, limit float64) bool {
+func (s *simulator) simulate(solution *solution, fines latePenalties, limit float64) bool {
 	s.solution = solution
 	s.outcome = outcome{lateItems: s.lateItems[:0]}
 	s.period = 0
 	clear(s.stations)
 	clear(s.accounts)
 	for op := range s.shelves {
-		s.shelves[op] = shelf{waiting: s.Operations[op].Stock, setUpIn: periodic.None, queue: periodic.None}
+		s.shelves[op] = operationState{waiting: s.Operations[op].Stock, setUpIn: periodic.None, queue: periodic.None}
 	}
 	s.agenda.reset()
 	s.tools.reset()
@@ -99,7 +99,7 @@ func (s *simulator) simulate(solution *solution, fines fines, limit float64) boo
 	return true
 }
 
-func (s *simulator) deliver(st *station, now shop.Time) {
+func (s *simulator) deliver(st *machineState, now shop.Time) {
 	op, pieces := st.last.Operation, st.running
 	st.running = 0
 	if item := s.Operations[op].Item; op == s.Items[item].Last {
@@ -176,8 +176,8 @@ func (s *simulator) act(machine int, now shop.Time, pin *periodic.Pin) shop.Time
 				return wait
 			}
 		}
-		if c.Operation != item.Last && c.haste > 0 && !c.kept {
-			l.endBy(l.from + max(s.fullLot>>c.haste, c.Time*shop.Time(l.least)))
+		if c.Operation != item.Last && c.splitLevel > 0 && !c.kept {
+			l.endBy(l.from + max(s.fullLot>>c.splitLevel, c.Time*shop.Time(l.least)))
 		} else if c.Operation == item.Last && (!c.kept || now != c.notBefore) {
 			if wait := s.aimAtDeadline(&l, item, now); wait > now {
 				return wait
@@ -257,7 +257,7 @@ func (s *simulator) aimAtDeadline(l *lot, item *periodic.Item, now shop.Time) sh
 	return now
 }
 
-func (s *simulator) begin(st *station, l *lot, now shop.Time) (end shop.Time) {
+func (s *simulator) begin(st *machineState, l *lot, now shop.Time) (end shop.Time) {
 	clock, run := s.Clocks[l.Machine], l.Time*shop.Time(l.pieces)
 	end = max(now, clock.Earliest(l.from+run))
 	if l.tool != nil {

@@ -16,11 +16,11 @@ import (
 
 type campaign struct {
 	*periodic.Mode
-	pieces periodic.Pieces
-	haste  uint8     // the higher, the smaller the lots in which it hands its pieces on
-	kept   bool      // it is one lot of an earlier plan, and waits for all its material
-	period int32     // the first in which it may start; waiting leaves an earlier period's setup to another
-	start  shop.Time // in some recent simulation; it only guides the moves
+	pieces     periodic.Pieces
+	splitLevel uint8     // the higher, the smaller the lots in which it hands its pieces on
+	kept       bool      // it is one lot of an earlier plan, and waits for all its material
+	period     int32     // the first in which it may start; waiting leaves an earlier period's setup to another
+	start      shop.Time // in some recent simulation; it only guides the moves
 
 	notBefore shop.Time // when a kept lot started, if it is not to start earlier
 }
@@ -53,7 +53,7 @@ type score struct {
 	missed        float64 // of the pins
 	short, unmade periodic.Pieces
 	value         float64 // of the objective, in microseconds
-	work          shop.Time
+	machineTime   shop.Time
 	lots          int
 	arrears       float64 // how late the demand is, where some was due before now
 }
@@ -64,7 +64,7 @@ func (a score) serves(b score) int {
 }
 
 func (a score) beats(b score) bool {
-	return cmp.Or(a.serves(b), cmp.Compare(a.value, b.value), cmp.Compare(a.work, b.work), cmp.Compare(a.arrears, b.arrears), a.lots-b.lots) < 0
+	return cmp.Or(a.serves(b), cmp.Compare(a.value, b.value), cmp.Compare(a.machineTime, b.machineTime), cmp.Compare(a.arrears, b.arrears), a.lots-b.lots) < 0
 }
 
 // A draft is a solution that can be changed, and changed back.
@@ -74,7 +74,7 @@ type draft struct {
 	loads []shop.Time // by machine
 	work  shop.Time
 
-	habits *habits              // if changes to an earlier plan have a price
+	habits *earlierPlan         // if changes to an earlier plan have a price
 	upsets []plan.ChangePenalty // by machine
 	upset  plan.ChangePenalty
 
@@ -82,11 +82,11 @@ type draft struct {
 	changed []int        // machines
 	items   []int
 	flipped int // a line whose hold has changed, or periodic.None
-	found   []place
+	found   []position
 }
 
-// A place is where a campaign stands. Any edit of its machine's queue may outdate it.
-type place struct{ machine, index int }
+// A position is where a campaign stands. Any edit of its machine's queue may outdate it.
+type position struct{ machine, index int }
 
 func newDraft(inst *periodic.Instance) *draft {
 	n := len(inst.Machines)
@@ -116,7 +116,7 @@ func (d *draft) reload(machine int) {
 	}
 }
 
-func (d *draft) at(p place) *campaign { return &d.queues[p.machine][p.index] }
+func (d *draft) at(p position) *campaign { return &d.queues[p.machine][p.index] }
 
 // edit must come before any change to a machine's campaigns of an operation.
 func (d *draft) edit(mode *periodic.Mode) {
@@ -129,7 +129,7 @@ func (d *draft) edit(mode *periodic.Mode) {
 	}
 }
 
-func (d *draft) remove(p place) campaign {
+func (d *draft) remove(p position) campaign {
 	c := *d.at(p)
 	d.edit(c.Mode)
 	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
@@ -145,13 +145,13 @@ func (d *draft) insert(c campaign, index int) {
 }
 
 // add changes a campaign's size. One left empty is dropped when the draft is settled.
-func (d *draft) add(p place, pieces periodic.Pieces) {
+func (d *draft) add(p position, pieces periodic.Pieces) {
 	d.edit(d.at(p).Mode)
 	d.at(p).pieces += pieces
 }
 
 // campaignsOf finds an operation's campaigns, the earliest first. The result is good until the next call.
-func (d *draft) campaignsOf(op int) []place {
+func (d *draft) campaignsOf(op int) []position {
 	d.found = d.found[:0]
 	for w := range d.Operations[op].Modes {
 		mode := &d.Operations[op].Modes[w]
@@ -161,7 +161,7 @@ func (d *draft) campaignsOf(op int) []place {
 				for at > 0 && d.at(d.found[at-1]).start > c.start {
 					at--
 				}
-				d.found = slices.Insert(d.found, at, place{mode.Machine, i})
+				d.found = slices.Insert(d.found, at, position{mode.Machine, i})
 			}
 		}
 	}
@@ -227,7 +227,7 @@ func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 	places := d.campaignsOf(op)
 	if len(places) == 0 && need > 0 {
 		mode := &d.Operations[op].Modes[0]
-		d.insert(campaign{Mode: mode, pieces: need, haste: usualHaste}, 0)
+		d.insert(campaign{Mode: mode, pieces: need, splitLevel: usualHaste}, 0)
 		places = d.campaignsOf(op)
 	}
 	for _, p := range places {
@@ -255,7 +255,7 @@ func (d *draft) resize(op int, need periodic.Pieces) (total periodic.Pieces) {
 }
 
 // least is a campaign's smallest size. Among pins its queue does not tell whether it needs a setup.
-func (d *draft) least(p place) periodic.Pieces {
+func (d *draft) least(p position) periodic.Pieces {
 	c := d.at(p)
 	switch amongPins := d.PinsOn != nil && d.PinsOn[p.machine] != nil; {
 	case amongPins && c.kept:

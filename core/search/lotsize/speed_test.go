@@ -7,7 +7,7 @@ import (
 )
 
 func BenchmarkMovesAmong12Products(b *testing.B) {
-	w := startWalker(shoptest.LargePeriods(12, 5, 1))
+	w := startSearcher(shoptest.LargePeriods(12, 5, 1))
 	for b.Loop() {
 		w.TryMoves(100, 0.3, 0)
 	}

@@ -10,8 +10,8 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// A walker is one thread's search.
-type walker struct {
+// A searcher is one thread's search.
+type searcher struct {
 	*draft
 	anneal.Random
 	sim     *simulator
@@ -27,8 +27,8 @@ type walker struct {
 	meanWeight        float64
 }
 
-func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
-	w := &walker{draft: newDraft(inst), sim: newSimulator(inst), Random: anneal.NewRandom(seed, thread), severity: 2, rounds: thread}
+func newSearcher(inst *periodic.Instance, seed uint64, thread int) *searcher {
+	w := &searcher{draft: newDraft(inst), sim: newSimulator(inst), Random: anneal.NewRandom(seed, thread), severity: 2, rounds: thread}
 	var setups, runs, pieces float64
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
@@ -55,12 +55,12 @@ func newWalker(inst *periodic.Instance, seed uint64, thread int) *walker {
 
 // fines are mostly for time, which shows the way to a plan that meets the demand.
 // While none is known, every other round fines pieces instead, for the least shortfall.
-func (w *walker) fines() fines {
+func (w *searcher) fines() latePenalties {
 	pin := 4 * w.mostSevere() * float64(w.PeriodsEnd())
 	if w.best.score.short > w.overdue && w.rounds%2 == 0 {
-		return fines{demand: 0, piece: min(w.severity*w.perPiece, 2*w.typical), time: w.severity / 200, pin: pin}
+		return latePenalties{demand: 0, piece: min(w.severity*w.perPiece, 2*w.typical), time: w.severity / 200, pin: pin}
 	}
-	return fines{
+	return latePenalties{
 		demand: w.severity * w.typical / 8,
 		piece:  w.severity * w.perPiece / 8,
 		time:   w.severity,
@@ -68,7 +68,7 @@ func (w *walker) fines() fines {
 	}
 }
 
-func (w *walker) value(o *outcome) float64 {
+func (w *searcher) value(o *outcome) float64 {
 	switch w.Settings.Objective {
 	case shop.MachineTime:
 		return float64(o.worked)
@@ -79,7 +79,7 @@ func (w *walker) value(o *outcome) float64 {
 }
 
 // upsetCost is what the draft's changes to an earlier plan must gain.
-func (w *walker) upsetCost() float64 {
+func (w *searcher) upsetCost() float64 {
 	if w.habits == nil {
 		return 0
 	}
@@ -87,7 +87,7 @@ func (w *walker) upsetCost() float64 {
 }
 
 // extra is the energy beyond machine time and fines. Lots count for a little, since they slow the search and the planner.
-func (w *walker) extra(o *outcome) float64 {
+func (w *searcher) extra(o *outcome) float64 {
 	extra := float64(o.lots) * w.typical / 500
 	if len(w.Pins) > 0 { // the queues do not show the pins, nor the setups that those cause
 		extra += float64(max(0, o.worked-w.work))
@@ -107,15 +107,15 @@ func (w *walker) extra(o *outcome) float64 {
 	return extra
 }
 
-func (w *walker) scoreOf(o *outcome) score {
-	s := score{missed: o.missed, short: o.short, unmade: o.unmade, value: w.value(o) + w.upsetCost(), work: o.worked, lots: o.lots}
+func (w *searcher) scoreOf(o *outcome) score {
+	s := score{missed: o.missed, short: o.short, unmade: o.unmade, value: w.value(o) + w.upsetCost(), machineTime: o.worked, lots: o.lots}
 	if w.overdue > 0 {
 		s.arrears = o.lateness
 	}
 	return s
 }
 
-func (w *walker) accept() (better bool) {
+func (w *searcher) accept() (better bool) {
 	w.keep()
 	w.now, w.late = w.sim.outcome, append(w.late[:0], w.sim.lateItems...)
 	w.score = w.scoreOf(&w.now)
@@ -127,24 +127,24 @@ func (w *walker) accept() (better bool) {
 	return false
 }
 
-// offer keeps a solution if it is the best so far.
-func (w *walker) offer(s *solution) {
+// trySolution keeps a solution if it is the best so far.
+func (w *searcher) trySolution(s *solution) {
 	w.load(s)
-	if w.sim.simulate(&w.solution, fines{}, 0) {
+	if w.sim.simulate(&w.solution, latePenalties{}, 0) {
 		w.accept()
 	}
 }
 
-func (w *walker) StartFrom(leader *walker) {
+func (w *searcher) StartFrom(leader *searcher) {
 	w.best.copyFrom(&leader.best)
 	w.started = true
-	w.offer(&w.best)
+	w.trySolution(&w.best)
 	w.rounds++
 }
 
 const severityStep = 1.02
 
-func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
+func (w *searcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	if w.now.short > w.overdue {
 		w.severity = min(w.mostSevere(), w.severity*severityStep)
 	} else {
@@ -166,7 +166,7 @@ func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
 }
 
 // mostSevere lets the fines outweigh the objective, but leaves the temperature some effect on them.
-func (w *walker) mostSevere() float64 {
+func (w *searcher) mostSevere() float64 {
 	switch w.Settings.Objective {
 	case shop.Makespan:
 		return 20 + 4*float64(len(w.Machines))
@@ -176,17 +176,17 @@ func (w *walker) mostSevere() float64 {
 	return 20
 }
 
-func (w *walker) BreakTies(moves int) (better bool) {
+func (w *searcher) BreakTies(moves int) (better bool) {
 	for range moves {
 		if p, ok := w.pick(); ok && w.OneIn(2) {
 			w.edit(w.at(p).Mode)
-			w.at(p).haste, w.at(p).period = uint8(w.IntN(int(w.at(p).haste)+1)), 0
+			w.at(p).splitLevel, w.at(p).period = uint8(w.IntN(int(w.at(p).splitLevel)+1)), 0
 		} else {
 			w.propose()
 		}
 		w.settle()
-		hopeless := w.score.short == 0 && len(w.Pins) == 0 && w.Settings.Objective == shop.MachineTime && w.work > w.score.work
-		if !hopeless && w.sim.simulate(&w.solution, fines{}, 0) && !w.score.beats(w.scoreOf(&w.sim.outcome)) {
+		hopeless := w.score.short == 0 && len(w.Pins) == 0 && w.Settings.Objective == shop.MachineTime && w.work > w.score.machineTime
+		if !hopeless && w.sim.simulate(&w.solution, latePenalties{}, 0) && !w.score.beats(w.scoreOf(&w.sim.outcome)) {
 			better = w.accept() || better
 		} else {
 			w.undo()
@@ -195,38 +195,38 @@ func (w *walker) BreakTies(moves int) (better bool) {
 	return better
 }
 
-func (w *walker) Beats(other *walker) bool { return w.best.score.beats(other.best.score) }
+func (w *searcher) Beats(other *searcher) bool { return w.best.score.beats(other.best.score) }
 
-func (w *walker) Value() shop.Cost {
+func (w *searcher) Value() shop.Cost {
 	if w.best.score.short > 0 || w.best.score.missed > 0 {
 		return shop.Cost(math.Inf(1))
 	}
 	return shop.Cost(w.best.score.value / float64(w.Settings.TimeUnit))
 }
 
-func (w *walker) Plan() (plan.Plan, bool) {
+func (w *searcher) Plan() (plan.Plan, bool) {
 	pl, misses := w.recorded()
 	return pl, misses == nil
 }
 
 // recorded is the best plan, which does not start work on pieces that would never be finished.
-func (w *walker) recorded() (plan.Plan, []Miss) {
+func (w *searcher) recorded() (plan.Plan, []Miss) {
 	d, sim := newDraft(w.Instance), newSimulator(w.Instance)
 	d.load(&w.best)
-	sim.simulate(&d.solution, fines{}, 0)
+	sim.simulate(&d.solution, latePenalties{}, 0)
 	for item, a := range slices.Clone(sim.accounts) {
 		if a.inTime >= w.Operations[w.Items[item].Last].NetRequirement {
 			continue
 		}
 		d.balance(item, a.inTime)
 		d.compact()
-		if sim.simulate(&d.solution, fines{}, 0) && sim.missed <= d.score.missed && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+		if sim.simulate(&d.solution, latePenalties{}, 0) && sim.missed <= d.score.missed && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
 			d.keep()
 		} else {
 			d.undo()
 		}
 	}
 	sim.record = &plan.Plan{}
-	sim.simulate(&d.solution, fines{}, 0)
+	sim.simulate(&d.solution, latePenalties{}, 0)
 	return *sim.record, sim.misses
 }

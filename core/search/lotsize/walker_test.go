@@ -9,28 +9,28 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-func startWalker(p *shop.Problem) *walker {
-	w := newWalker(periodic.New(p), 1, 0)
-	w.offer(firstSolution(w.Instance, waves(w.Instance, 2), 1))
+func startSearcher(p *shop.Problem) *searcher {
+	w := newSearcher(periodic.New(p), 1, 0)
+	w.trySolution(initialSolution(w.Instance, waveEnds(w.Instance, 2), 1))
 	return w
 }
 
 func TestPredictedScoreIsThePlans(t *testing.T) {
 	for seed := range uint64(6) {
 		p := shoptest.LargePeriods(6, 1+int(seed), seed)
-		w := startWalker(p)
+		w := startSearcher(p)
 		for move := range 400 {
 			w.TryMoves(1, 1, 0)
 			sim := newSimulator(w.Instance)
 			sim.record = &plan.Plan{}
-			if !sim.simulate(&w.solution, fines{}, 0) {
+			if !sim.simulate(&w.solution, latePenalties{}, 0) {
 				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
 			}
 			if broken := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
 			m := plan.Measure(p, *sim.record)
-			if m.Short != w.score.short.Quantity() || m.Unmade != w.score.unmade.Quantity() || m.Lots == w.score.lots && m.Run+m.Setup != w.score.work {
+			if m.Short != w.score.short.Quantity() || m.Unmade != w.score.unmade.Quantity() || m.Lots == w.score.lots && m.Run+m.Setup != w.score.machineTime {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has %d short and %d of work", seed, move, w.score, m.Short, m.Run+m.Setup)
 			}
 		}
@@ -42,7 +42,7 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 	b.Periods = []shop.Period{{Span: shop.Span{To: shoptest.H(20)}}}
 	b.Line("O", b.Product("P", shoptest.Step(shoptest.On(0, 0.01, 0)), shoptest.Step(shoptest.On(1, 1, 0))), 100, shop.Never)
 	made := make([]shop.Quantity, 2)
-	pl, _ := startWalker(b.Problem).Plan()
+	pl, _ := startSearcher(b.Problem).Plan()
 	for _, l := range pl.Lots {
 		made[l.Step] += l.Quantity
 	}
@@ -52,7 +52,7 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 }
 
 func TestMovesDoNotAllocate(t *testing.T) {
-	w := startWalker(shoptest.LargePeriods(8, 5, 1))
+	w := startSearcher(shoptest.LargePeriods(8, 5, 1))
 	w.TryMoves(20_000, 0.3, 0) // the queues reach their lengths
 	if allocations := testing.AllocsPerRun(10, func() { w.TryMoves(500, 0.3, 0) }); allocations > 0 {
 		t.Errorf("%v allocations in 500 moves", allocations)

@@ -19,11 +19,11 @@ type member struct {
 	cost float64
 }
 
-func (m *member) take(jobs []int32, cost float64) { m.jobs, m.cost = append(m.jobs[:0], jobs...), cost }
+func (m *member) set(jobs []int32, cost float64) { m.jobs, m.cost = append(m.jobs[:0], jobs...), cost }
 
-// A breeder is one thread's population. Each of its moves is one step of a descent, so that it can stop at any time.
-type breeder struct {
-	queue
+// A searcher is one thread's population. Each of its moves is one step of a descent, so that it can stop at any time.
+type searcher struct {
+	sequence
 	anneal.Random
 	best, child member
 	population  []member
@@ -34,24 +34,24 @@ type breeder struct {
 	taken     []bool
 }
 
-func newBreeder(m *machine, dice anneal.Random, start []work.Assignment) *breeder {
-	w := &breeder{queue: newQueue(m), Random: dice, child: member{cost: math.Inf(1)}, taken: make([]bool, m.width)}
+func newSearcher(m *model, dice anneal.Random, start []work.Assignment) *searcher {
+	w := &searcher{sequence: newQueue(m), Random: dice, child: member{cost: math.Inf(1)}, taken: make([]bool, m.width)}
 	for i, c := range start {
 		w.jobs[i+1] = int32(c.Operation + 1)
 	}
 	w.retime(1)
-	w.best.take(w.jobs, w.cost())
+	w.best.set(w.jobs, w.cost())
 	return w
 }
 
-func (w *breeder) TryMoves(moves int, _, _ float64) (better bool) {
+func (w *searcher) TryMoves(moves int, _, _ float64) (better bool) {
 	for range moves {
 		w.cut, w.idle = (w.cut+1)%(w.width-2), w.idle+1
 		if w.improveAt(2 + w.cut) {
 			w.idle = 0
 		}
 		if w.cost() < w.best.cost {
-			w.best.take(w.jobs, w.cost())
+			w.best.set(w.jobs, w.cost())
 			better = true
 		}
 		if w.idle >= w.width-2 || w.cost() == w.child.cost {
@@ -63,10 +63,10 @@ func (w *breeder) TryMoves(moves int, _, _ float64) (better bool) {
 }
 
 // leaveValley kicks the child's best sequence or, once that has failed often, starts another child.
-func (w *breeder) leaveValley() {
+func (w *searcher) leaveValley() {
 	w.kicks++
 	if w.cost() < w.child.cost {
-		w.child.take(w.jobs, w.cost())
+		w.child.set(w.jobs, w.cost())
 		w.kicks = 0
 	}
 	copy(w.jobs, w.child.jobs)
@@ -88,7 +88,7 @@ func (w *breeder) leaveValley() {
 	w.retime(1)
 }
 
-func (w *breeder) kick() {
+func (w *searcher) kick() {
 	a := 1 + w.IntN(w.width-3)
 	b := a + 1 + w.IntN(min(w.width-2-a, w.width/4+1))
 	c := b + 1 + w.IntN(w.width-1-b)
@@ -98,7 +98,7 @@ func (w *breeder) kick() {
 
 // admit puts the child in the place of a member much like it, or else of the worst, if it is better.
 // A population that has long taken in none starts afresh.
-func (w *breeder) admit() {
+func (w *searcher) admit() {
 	rival := slices.IndexFunc(w.population, func(m member) bool { return w.apart(m.jobs, w.child.jobs) <= w.width/6 })
 	if rival < 0 && len(w.population) < populationSize {
 		rival, w.population = len(w.population), append(w.population, member{cost: math.Inf(1)})
@@ -107,7 +107,7 @@ func (w *breeder) admit() {
 	}
 	w.barren++
 	if w.child.cost < w.population[rival].cost {
-		w.population[rival].take(w.child.jobs, w.child.cost)
+		w.population[rival].set(w.child.jobs, w.child.cost)
 		slices.SortFunc(w.population, func(a, b member) int { return cmp.Compare(a.cost, b.cost) })
 		w.barren = 0
 	} else if w.barren > 10*populationSize {
@@ -116,7 +116,7 @@ func (w *breeder) admit() {
 }
 
 // apart counts the jobs that have another successor in one sequence than in the other.
-func (w *breeder) apart(a, b []int32) (count int) {
+func (w *searcher) apart(a, b []int32) (count int) {
 	var next [mostJobs + 1]int32
 	for at := range w.width {
 		next[a[at]] = a[at+1]
@@ -130,7 +130,7 @@ func (w *breeder) apart(a, b []int32) (count int) {
 }
 
 // cross keeps a stretch of the mother's in its place, and the other jobs in the father's order.
-func (w *breeder) cross(mother, father []int32) {
+func (w *searcher) cross(mother, father []int32) {
 	length := w.width/4 + w.IntN(w.width/2)
 	from := 1 + w.IntN(w.width-length)
 	clear(w.taken)
@@ -147,15 +147,15 @@ func (w *breeder) cross(mother, father []int32) {
 }
 
 // StartFrom learns of the leader's best, but keeps its own population: threads that search apart find more.
-func (w *breeder) StartFrom(leader *breeder) { w.best.take(leader.best.jobs, leader.best.cost) }
+func (w *searcher) StartFrom(leader *searcher) { w.best.set(leader.best.jobs, leader.best.cost) }
 
-func (w *breeder) BreakTies(int) bool { return false }
+func (w *searcher) BreakTies(int) bool { return false }
 
-func (w *breeder) Beats(other *breeder) bool { return w.best.cost < other.best.cost }
+func (w *searcher) Beats(other *searcher) bool { return w.best.cost < other.best.cost }
 
-func (w *breeder) Value() shop.Cost { return shop.Cost(w.best.cost / float64(w.Settings.TimeUnit)) }
+func (w *searcher) Value() shop.Cost { return shop.Cost(w.best.cost / float64(w.Settings.TimeUnit)) }
 
-func (w *breeder) Plan() (plan.Plan, bool) {
+func (w *searcher) Plan() (plan.Plan, bool) {
 	s := w.NewSchedule()
 	for _, job := range w.best.jobs[1:w.width] {
 		s.Add(work.Assignment{Operation: int(job - 1)})

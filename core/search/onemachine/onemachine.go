@@ -23,17 +23,17 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if inst.Settings.Objective != shop.Tardiness || len(inst.Lines) != len(inst.Orders) || len(inst.Operations) < 4 || len(inst.Operations) > mostJobs || slices.ContainsFunc(inst.Operations, elsewhere) {
 		return false
 	}
-	m := newMachine(inst)
-	walkers := make([]*breeder, run.Threads)
+	m := newModel(inst)
+	walkers := make([]*searcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newBreeder(m, anneal.NewRandom(run.Seed, i), start)
+		walkers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), start)
 	}
 	anneal.Run(ctx, run, anneal.WithoutTemperature(len(inst.Operations), 1e7/float64(len(inst.Operations))), walkers)
 	return true
 }
 
-// A machine numbers its jobs from 1. Job 0 is its start and its end.
-type machine struct {
+// A model numbers its jobs from 1. Job 0 is its start and its end.
+type model struct {
 	*work.Instance
 	width         int
 	arcs          []float64 // setup and run, from × to
@@ -43,9 +43,9 @@ type machine struct {
 	meanSetup     float64
 }
 
-func newMachine(inst *work.Instance) *machine {
+func newModel(inst *work.Instance) *model {
 	n := len(inst.Operations)
-	m := &machine{Instance: inst, width: n + 1, due: []float64{0}, weight: []float64{0}}
+	m := &model{Instance: inst, width: n + 1, due: []float64{0}, weight: []float64{0}}
 	for from := work.None; from < n; from++ {
 		m.arcs = append(m.arcs, 0)
 		for to, op := range inst.Operations {
@@ -67,8 +67,8 @@ func newMachine(inst *work.Instance) *machine {
 	return m
 }
 
-func (m *machine) arc(from, to int32) float64 { return m.arcs[int(from)*m.width+int(to)] }
+func (m *model) arc(from, to int32) float64 { return m.arcs[int(from)*m.width+int(to)] }
 
-func (m *machine) setupsAfter(job int32) []float64 { return m.after[int(job)*m.width:][:m.width] }
+func (m *model) setupsAfter(job int32) []float64 { return m.after[int(job)*m.width:][:m.width] }
 
-func (m *machine) setupsBefore(job int32) []float64 { return m.before[int(job)*m.width:][:m.width] }
+func (m *model) setupsBefore(job int32) []float64 { return m.before[int(job)*m.width:][:m.width] }

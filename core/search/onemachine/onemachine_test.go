@@ -16,7 +16,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func random(jobs int, seed uint64) *work.Instance {
+func randomShop(jobs int, seed uint64) *work.Instance {
 	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Tardiness, "M")
 	for j := range jobs {
 		b.Job(strconv.Itoa(j), st.H(float64(r.IntN(8*jobs))), st.Step(st.On(0, float64(1+r.IntN(9)), float64(r.IntN(2)))))
@@ -30,10 +30,10 @@ func random(jobs int, seed uint64) *work.Instance {
 
 func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
-		f := random(12, seed)
-		w := newBreeder(newMachine(f), anneal.NewRandom(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		f := randomShop(12, seed)
+		w := newSearcher(newModel(f), anneal.NewRandom(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 		measure := func() float64 {
-			w.best.take(w.jobs, 0)
+			w.best.set(w.jobs, 0)
 			pl, _ := w.Plan()
 			return float64(plan.Measure(f.Problem, pl).Value) * float64(shop.Hour)
 		}
@@ -44,7 +44,7 @@ func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 			if x.a == x.b || x.c == x.d {
 				continue
 			}
-			before, predicted, bound := measure(), w.rise(x, math.Inf(1)), w.rise(x, math.Inf(-1))
+			before, predicted, bound := measure(), w.costChange(x, math.Inf(1)), w.costChange(x, math.Inf(-1))
 			if w.apply(x); math.Abs(measure()-before-predicted) > 1 || bound > predicted+1 {
 				t.Fatalf("seed %d, %v: predicted %v and at least %v, recomputed %v", seed, x, predicted, bound, measure()-before)
 			}
@@ -54,7 +54,7 @@ func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := random(4+int(seed%3), seed)
+		f := randomShop(4+int(seed%3), seed)
 		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 5000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}

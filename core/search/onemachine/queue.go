@@ -2,9 +2,9 @@ package onemachine
 
 import "slices"
 
-// A queue is a sequence with its times.
-type queue struct {
-	*machine
+// A sequence is a sequence with its times.
+type sequence struct {
+	*model
 	jobs []int32 // between two jobs 0
 
 	// By position, and summed up to it: the end, the cost, and the weight of the late jobs.
@@ -13,10 +13,10 @@ type queue struct {
 	setups, closing []float64 // by position; the second is scratch
 }
 
-func newQueue(m *machine) queue {
+func newQueue(m *model) sequence {
 	sums := func() []float64 { return make([]float64, m.width+1) }
-	return queue{
-		machine: m,
+	return sequence{
+		model:   m,
 		jobs:    make([]int32, m.width+1),
 		ends:    sums(),
 		costs:   sums(),
@@ -26,9 +26,9 @@ func newQueue(m *machine) queue {
 	}
 }
 
-func (q *queue) cost() float64 { return q.costs[q.width] }
+func (q *sequence) cost() float64 { return q.costs[q.width] }
 
-func (q *queue) retime(from int) {
+func (q *sequence) retime(from int) {
 	for at := from; at <= q.width; at++ {
 		job := q.jobs[at]
 		q.setups[at] = q.setupsAfter(q.jobs[at-1])[job]
@@ -45,7 +45,7 @@ func (q *queue) retime(from int) {
 // An exchange swaps the positions from a up to b with those from c up to d. Those between them, if any, stay between them.
 type exchange struct{ a, b, c, d int }
 
-func (q *queue) apply(x exchange) {
+func (q *sequence) apply(x exchange) {
 	slices.Reverse(q.jobs[x.a:x.b])
 	slices.Reverse(q.jobs[x.b:x.c])
 	slices.Reverse(q.jobs[x.c:x.d])
@@ -53,8 +53,8 @@ func (q *queue) apply(x exchange) {
 	q.retime(x.a)
 }
 
-// rise is the change in cost, or any value from room up. The jobs that are late now give a bound on it at once.
-func (q *queue) rise(x exchange, room float64) float64 {
+// costChange is the change in cost, or any value from room up. The jobs that are late now give a bound on it at once.
+func (q *sequence) costChange(x exchange, room float64) float64 {
 	s, e := q.jobs, q.ends
 	second := e[x.a-1] + q.arc(s[x.a-1], s[x.c]) - e[x.c]
 	middle := 0.0
@@ -81,12 +81,12 @@ func (q *queue) rise(x exchange, room float64) float64 {
 }
 
 // least is a bound on shifted.
-func (q *queue) least(from, to int, by float64) float64 {
+func (q *sequence) least(from, to int, by float64) float64 {
 	return max(by*(q.late[to-1]-q.late[from-1]), q.costs[from-1]-q.costs[to-1])
 }
 
 // shifted is the change in cost of moving some positions in time.
-func (q *queue) shifted(from, to int, by float64) float64 {
+func (q *sequence) shifted(from, to int, by float64) float64 {
 	rise := q.costs[from-1] - q.costs[to-1]
 	for at, job := range q.jobs[from:to] {
 		if lateness := q.ends[from+at] + by - q.due[job]; lateness > 0 {
@@ -101,12 +101,12 @@ const longestString = 16
 
 // improveAt makes the best exchange that cuts before a position, and reports whether any helps.
 // An exchange that adds much setup seldom does, so it is not costed.
-func (q *queue) improveAt(b int) bool {
+func (q *sequence) improveAt(b int) bool {
 	var best exchange
 	least := -1e-9*q.cost() - 1e-6
 	s, tolerance := q.jobs, q.meanSetup/2
 	try := func(x exchange) {
-		if rise := q.rise(x, least); rise < least {
+		if rise := q.costChange(x, least); rise < least {
 			best, least = x, rise
 		}
 	}

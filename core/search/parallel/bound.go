@@ -12,10 +12,10 @@ import (
 // The bound relaxes the model of Avalos-Rosales et al. (2015) as Lagrange would. The makespan is at least any weighted mean
 // of the loads. Each job then picks its machine and predecessor alone, and pays a toll for that predecessor's one exit.
 type relaxation struct {
-	*plant
-	into    [][][]entry // by job and choice of machine, the cheapest first
-	weights []float64   // by machine; they add up to one
-	tolls   [][]float64 // by machine and job; none is negative
+	*model
+	into       [][][]entry // by job and choice of machine, the cheapest first
+	weights    []float64   // by machine; they add up to one
+	exitPrices [][]float64 // by machine and job; none is negative
 
 	loads  []float64
 	excess [][]float64 // by machine and job: how many leave it, less whether it is there
@@ -31,8 +31,8 @@ const (
 	patience   = 12
 )
 
-// bound climbs by subgradients towards a known makespan.
-func (p *plant) bound(ctx context.Context, makespan int64) shop.Cost {
+// lowerBound climbs by subgradients towards a known makespan.
+func (p *model) lowerBound(ctx context.Context, makespan int64) shop.Cost {
 	r := p.relax()
 	var best float64
 	direction := r.table()
@@ -57,10 +57,10 @@ func (r *relaxation) table() [][]float64 {
 	return table
 }
 
-func (p *plant) relax() *relaxation {
+func (p *model) relax() *relaxation {
 	m := len(p.Machines)
-	r := &relaxation{plant: p, into: make([][][]entry, p.width), weights: slices.Repeat([]float64{1 / float64(m)}, m), loads: make([]float64, m)}
-	r.tolls, r.excess = r.table(), r.table()
+	r := &relaxation{model: p, into: make([][][]entry, p.width), weights: slices.Repeat([]float64{1 / float64(m)}, m), loads: make([]float64, m)}
+	r.exitPrices, r.excess = r.table(), r.table()
 	for j := range r.into {
 		r.into[j] = make([][]entry, len(p.choices[j]))
 	}
@@ -85,14 +85,14 @@ func (r *relaxation) evaluate() (value float64) {
 	clear(r.loads)
 	for m, excess := range r.excess {
 		clear(excess)
-		excess[0], value = -1, value-r.tolls[m][0]
+		excess[0], value = -1, value-r.exitPrices[m][0]
 	}
 	for j := 1; j < r.width; j++ {
 		least := math.Inf(1)
 		machine := int32(0)
 		chosen := entry{}
 		for k, m := range r.choices[j] {
-			weight, tolls := r.weights[m], r.tolls[m]
+			weight, tolls := r.weights[m], r.exitPrices[m]
 			if weight*float64(r.least[m][j])-tolls[j] >= least {
 				continue
 			}
@@ -124,7 +124,7 @@ func (r *relaxation) climb(direction [][]float64, gain float64) {
 		mean += r.loads[m] / float64(len(r.loads))
 		for j, excess := range r.excess[m] {
 			direction[m][j] = 0.7*direction[m][j] + excess
-			if direction[m][j] > 0 || r.tolls[m][j] > 0 {
+			if direction[m][j] > 0 || r.exitPrices[m][j] > 0 {
 				norm += direction[m][j] * direction[m][j]
 			}
 		}
@@ -132,7 +132,7 @@ func (r *relaxation) climb(direction [][]float64, gain float64) {
 	var total float64
 	for m := range direction {
 		for j, d := range direction[m] {
-			r.tolls[m][j] = max(0, r.tolls[m][j]+gain*d/norm)
+			r.exitPrices[m][j] = max(0, r.exitPrices[m][j]+gain*d/norm)
 		}
 		r.weights[m] *= math.Exp(min(0.05, gain/mean) * min(2, r.loads[m]/mean-1))
 		total += r.weights[m]

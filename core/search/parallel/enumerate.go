@@ -12,7 +12,7 @@ import (
 const mostEnumerated = 13
 
 // enumerate finds the optimum by dynamic programming over the sets of jobs.
-func (p *plant) enumerate(run *solve.Run) {
+func (p *model) enumerate(run *solve.Run) {
 	sets := 1 << len(p.Operations)
 	loads := make([][]ticks, len(p.Machines))
 	takes := make([][]int, len(p.Machines))
@@ -28,7 +28,7 @@ func (p *plant) enumerate(run *solve.Run) {
 			}
 		}
 	}
-	a := &assignment{jobs: make([][]int32, len(p.Machines)), loads: make([]ticks, len(p.Machines))}
+	a := &allocation{jobs: make([][]int32, len(p.Machines)), loads: make([]ticks, len(p.Machines))}
 	for m, rest := len(p.Machines)-1, sets-1; m >= 0; m-- {
 		for own := takes[m][rest]; own > 0; own &= own - 1 {
 			a.jobs[m] = append(a.jobs[m], int32(1+bits.TrailingZeros(uint(own))))
@@ -42,7 +42,7 @@ func (p *plant) enumerate(run *solve.Run) {
 }
 
 // loadsOfSets is a machine's least load for each set of jobs (Held & Karp 1962).
-func (p *plant) loadsOfSets(machine int) []ticks {
+func (p *model) loadsOfSets(machine int) []ticks {
 	n, arcs := len(p.Operations), p.arcs[machine]
 	loads := slices.Repeat([]ticks{endless}, 1<<n)
 	ending := slices.Repeat([]ticks{endless}, n<<n)

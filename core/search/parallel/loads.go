@@ -20,7 +20,7 @@ type change struct {
 }
 
 // allows works out the changed loads only as far as it takes to see whether the energy rises by more than room.
-func (w *walker) allows(changes []change, room float64) bool {
+func (w *searcher) allows(changes []change, room float64) bool {
 	for i := range changes {
 		c := &changes[i]
 		if c.leaves == 0 && len(w.jobs[c.machine]) == mostJobs {
@@ -53,7 +53,7 @@ func (w *walker) allows(changes []change, room float64) bool {
 }
 
 // roughly is a bound from the duals of the machine's present jobs.
-func (w *walker) roughly(c *change) ticks {
+func (w *searcher) roughly(c *change) ticks {
 	base := w.base(c.machine)
 	if base.size <= 2 {
 		return 0
@@ -75,7 +75,7 @@ func (w *walker) roughly(c *change) ticks {
 	return bound
 }
 
-func (w *walker) base(machine int32) *matching {
+func (w *searcher) base(machine int32) *matching {
 	m, jobs := &w.machines[machine], w.jobs[machine]
 	if !m.stale {
 		return &m.base
@@ -96,7 +96,7 @@ func (w *walker) base(machine int32) *matching {
 }
 
 // refine raises a change's bound to that of its matching, or exactly to its load, as long as that is within limit.
-func (w *walker) refine(c *change, limit ticks, exactly bool) {
+func (w *searcher) refine(c *change, limit ticks, exactly bool) {
 	if !c.matched {
 		c.matching = *w.base(c.machine)
 		if c.leaves != 0 {

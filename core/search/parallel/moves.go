@@ -1,7 +1,7 @@
 package parallel
 
 // propose sends a job to another machine, which may send one back or on to a third, which may send one back.
-func (w *walker) propose() []change {
+func (w *searcher) propose() []change {
 	job := int32(1 + w.IntN(len(w.Operations)))
 	if len(w.over) > 0 && w.IntN(10) < 3 {
 		if jobs := w.jobs[w.over[w.IntN(len(w.over))]]; len(jobs) > 0 {
@@ -45,7 +45,7 @@ func (w *walker) propose() []change {
 }
 
 // anotherMachine is mostly one of the job's best few, or -1.
-func (w *walker) anotherMachine(job, not, nor int32) int32 {
+func (w *searcher) anotherMachine(job, not, nor int32) int32 {
 	choices := w.choices[job]
 	for range 3 {
 		if m := choices[w.IntN(min(len(choices), 2+w.LogUniform(6)))]; m != not && m != nor {
@@ -59,7 +59,7 @@ func (w *walker) anotherMachine(job, not, nor int32) int32 {
 }
 
 // fittest is, of some of a machine's jobs, the one that loses least by going to another.
-func (w *walker) fittest(on, to int32) (best int32) {
+func (w *searcher) fittest(on, to int32) (best int32) {
 	jobs, least := w.jobs[on], endless/2
 	for range 1 + w.IntN(len(jobs)) {
 		if j := jobs[w.IntN(len(jobs))]; w.least[to][j]-w.least[on][j] < least {

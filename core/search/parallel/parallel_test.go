@@ -15,8 +15,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// random has machines that cannot do every job, and changeovers that break the triangle inequality.
-func random(jobs, machines int, seed uint64) *work.Instance {
+// randomShop has machines that cannot do every job, and changeovers that break the triangle inequality.
+func randomShop(jobs, machines int, seed uint64) *work.Instance {
 	r := rand.New(rand.NewPCG(seed, 0))
 	b := st.Build(shop.Makespan, []string{"A", "B", "C", "D"}[:machines]...)
 	b.Settings.StartSetUp = seed%2 == 0
@@ -37,7 +37,7 @@ func random(jobs, machines int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func optimum(t *testing.T, inst *work.Instance) solve.Result {
+func solveToOptimum(t *testing.T, inst *work.Instance) solve.Result {
 	t.Helper()
 	r := searchtest.Run(t, inst, Search, 1)
 	if r.Status != solve.Optimal {
@@ -48,8 +48,8 @@ func optimum(t *testing.T, inst *work.Instance) solve.Result {
 
 func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(60) {
-		f := random(5, 1+int(seed%3), seed)
-		if _, want := st.Optimum(f.Problem); optimum(t, f).Measures.Value != want {
+		f := randomShop(5, 1+int(seed%3), seed)
+		if _, want := st.Optimum(f.Problem); solveToOptimum(t, f).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
@@ -58,8 +58,8 @@ func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	var bounds, optima shop.Cost
 	for seed := range uint64(40) {
-		f := random(10, 2+int(seed%3), seed)
-		got, want := newPlant(t.Context(), f).bound(t.Context(), 200), optimum(t, f).Measures.Value
+		f := randomShop(10, 2+int(seed%3), seed)
+		got, want := newModel(t.Context(), f).lowerBound(t.Context(), 200), solveToOptimum(t, f).Measures.Value
 		if bounds, optima = bounds+got, optima+want; want.Below(got) {
 			t.Errorf("seed %d: bound %v, optimum %v", seed, got, want)
 		}
@@ -71,9 +71,9 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
-		f := random(11, 2+int(seed%3), seed)
-		p := newPlant(t.Context(), f)
-		first, ok := p.assign(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		f := randomShop(11, 2+int(seed%3), seed)
+		p := newModel(t.Context(), f)
+		first, ok := p.allocationOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
 		if !ok {
 			t.Fatalf("seed %d: no first assignment", seed)
 		}
@@ -81,7 +81,7 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 		for m := range f.Machines {
 			least = append(least, p.loadsOfSets(m))
 		}
-		w := newWalker(p, anneal.NewRandom(seed, 0), first)
+		w := newSearcher(p, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
 			w.TryMoves(1, 0.5, 0)
 			for m, jobs := range w.jobs {
@@ -101,12 +101,12 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 }
 
 func BenchmarkThreads(b *testing.B) {
-	f := random(60, 4, 1)
-	p := newPlant(b.Context(), f)
-	first, ok := p.assign(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
+	f := randomShop(60, 4, 1)
+	p := newModel(b.Context(), f)
+	first, ok := p.allocationOf(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
 	if !ok {
 		b.Fatal("no first assignment")
 	}
-	walkers := []*walker{newWalker(p, anneal.NewRandom(1, 0), first), newWalker(p, anneal.NewRandom(1, 1), first)}
+	walkers := []*searcher{newSearcher(p, anneal.NewRandom(1, 0), first), newSearcher(p, anneal.NewRandom(1, 1), first)}
 	searchtest.ReportSpeedup(b, func(thread int) { walkers[thread].TryMoves(200, 0.2, 0.5) })
 }

@@ -19,8 +19,8 @@ const mostAtFirst = mostJobs * 3 / 4
 // mostArcs caps the tables, whose size is machines × jobs².
 const mostArcs = 20_000_000
 
-// A plant is the floor in ticks. Job 0 is a machine's start and end, and job j is task j-1.
-type plant struct {
+// A model is the floor in ticks. Job 0 is a machine's start and end, and job j is task j-1.
+type model struct {
 	*work.Instance
 	tick    shop.Time
 	width   int       // the jobs, with job 0
@@ -30,10 +30,10 @@ type plant struct {
 	keys    []uint64  // by job, to hash sets
 }
 
-// newPlant is nil if the context ends first.
-func newPlant(ctx context.Context, inst *work.Instance) *plant {
+// newModel is nil if the context ends first.
+func newModel(ctx context.Context, inst *work.Instance) *model {
 	n := len(inst.Operations) + 1
-	p := &plant{Instance: inst, tick: inst.TimeResolution(), width: n, choices: make([][]int32, n)}
+	p := &model{Instance: inst, tick: inst.TimeResolution(), width: n, choices: make([][]int32, n)}
 	var longest shop.Time
 	for row := range inst.Changeovers.All() {
 		longest = max(longest, row.Time)
@@ -59,7 +59,7 @@ func newPlant(ctx context.Context, inst *work.Instance) *plant {
 	return p
 }
 
-func (p *plant) addMachine(m int) {
+func (p *model) addMachine(m int) {
 	arcs := slices.Repeat([]ticks{endless}, p.width*p.width)
 	least := slices.Repeat([]ticks{endless}, p.width)
 	on := []work.Assignment{work.MachineStart}
@@ -82,7 +82,7 @@ func (p *plant) addMachine(m int) {
 	p.arcs, p.least = append(p.arcs, arcs), append(p.least, least)
 }
 
-func (p *plant) matching(machine int, jobs []int32) matching {
+func (p *model) matching(machine int, jobs []int32) matching {
 	m := matching{arcs: p.arcs[machine], width: p.width}
 	m.clear()
 	for _, j := range jobs {
@@ -93,7 +93,7 @@ func (p *plant) matching(machine int, jobs []int32) matching {
 }
 
 // sequence puts each machine's jobs in an order that takes no more than its load.
-func (p *plant) sequence(a *assignment, effort int) (sequence []work.Assignment, ok bool) {
+func (p *model) sequence(a *allocation, effort int) (sequence []work.Assignment, ok bool) {
 	s := newSequencer()
 	for machine, jobs := range a.jobs {
 		m := p.matching(machine, jobs)
@@ -108,14 +108,14 @@ func (p *plant) sequence(a *assignment, effort int) (sequence []work.Assignment,
 	return sequence, true
 }
 
-// An assignment is each machine's jobs, in no order, and its load.
-type assignment struct {
+// An allocation is each machine's jobs, in no order, and its load.
+type allocation struct {
 	jobs            [][]int32
 	loads           []ticks
 	makespan, total int64
 }
 
-func (a *assignment) copyFrom(other *assignment) {
+func (a *allocation) copyFrom(other *allocation) {
 	if a.jobs == nil {
 		a.jobs = make([][]int32, len(other.jobs))
 	}
@@ -127,13 +127,13 @@ func (a *assignment) copyFrom(other *assignment) {
 	a.total = other.total
 }
 
-func (a *assignment) beats(other *assignment) bool {
+func (a *allocation) beats(other *allocation) bool {
 	return a.makespan < other.makespan || a.makespan == other.makespan && a.total < other.total
 }
 
-// assign reports false if some machine's sequence is too hard to find, as it is where setups go by a few families.
-func (p *plant) assign(sequence []work.Assignment) (a *assignment, ok bool) {
-	a = &assignment{jobs: make([][]int32, len(p.Machines))}
+// allocationOf reports false if some machine's sequence is too hard to find, as it is where setups go by a few families.
+func (p *model) allocationOf(sequence []work.Assignment) (a *allocation, ok bool) {
+	a = &allocation{jobs: make([][]int32, len(p.Machines))}
 	for _, c := range sequence {
 		a.jobs[p.Mode(c).Machine] = append(a.jobs[p.Mode(c).Machine], int32(c.Operation+1))
 	}

@@ -20,7 +20,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if len(inst.Machines)*len(inst.Operations)*len(inst.Operations) > mostArcs || len(inst.Operations) > mostAtFirst*len(inst.Machines) {
 		return false
 	}
-	p := newPlant(ctx, inst)
+	p := newModel(ctx, inst)
 	if p == nil {
 		return false
 	}
@@ -28,27 +28,27 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 		p.enumerate(run)
 		return true
 	}
-	first, ok := p.assign(start)
+	first, ok := p.allocationOf(start)
 	if !ok {
 		return false
 	}
-	walkers := make([]*walker, run.Threads)
+	walkers := make([]*searcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(p, anneal.NewRandom(run.Seed, i), first)
+		walkers[i] = newSearcher(p, anneal.NewRandom(run.Seed, i), first)
 	}
 	brief, cancel := anneal.Part(ctx, 0.1)
 	defer cancel()
-	run.RaiseBound(p.bound(brief, first.makespan))
+	run.RaiseBound(p.lowerBound(brief, first.makespan))
 	anneal.Run(ctx, run, anneal.Config{Size: len(inst.Operations), MovesPerSecond: 1e6, StartTemperature: 0.4, EndTemperature: 0.08, FullHeatRound: 300, LongestRound: 100_000}, walkers)
 	return true
 }
 
-type walker struct {
-	*plant
+type searcher struct {
+	*model
 	anneal.Random
 	*sequencer
-	assignment
-	best      assignment
+	allocation
+	best      allocation
 	machineOf []int32
 	machines  []machine
 	memory    []memo
@@ -65,14 +65,14 @@ type machine struct {
 	stale   bool // base is for other jobs
 }
 
-func newWalker(p *plant, dice anneal.Random, first *assignment) *walker {
-	w := &walker{plant: p, Random: dice, sequencer: newSequencer(), memory: make([]memo, memorySize), machineOf: make([]int32, p.width)}
+func newSearcher(p *model, dice anneal.Random, first *allocation) *searcher {
+	w := &searcher{model: p, Random: dice, sequencer: newSequencer(), memory: make([]memo, memorySize), machineOf: make([]int32, p.width)}
 	w.best.copyFrom(first)
 	w.StartFrom(w)
 	return w
 }
 
-func (w *walker) StartFrom(leader *walker) {
+func (w *searcher) StartFrom(leader *searcher) {
 	w.best.copyFrom(&leader.best)
 	w.copyFrom(&w.best)
 	w.machines = w.machines[:0]
@@ -87,12 +87,12 @@ func (w *walker) StartFrom(leader *walker) {
 }
 
 // energy is a machine's load, and some times over what of it passes the target.
-func (w *walker) energy(machine int32, load ticks) float64 {
+func (w *searcher) energy(machine int32, load ticks) float64 {
 	return float64(load) + w.machines[machine].penalty*float64(max(0, load-w.target))
 }
 
 // loadFor is the inverse of energy.
-func (w *walker) loadFor(machine int32, energy float64) ticks {
+func (w *searcher) loadFor(machine int32, energy float64) ticks {
 	if over := energy - float64(w.target); over > 0 {
 		return w.target + ticks(min(float64(endless/2), over/(1+w.machines[machine].penalty)))
 	}
@@ -100,7 +100,7 @@ func (w *walker) loadFor(machine int32, energy float64) ticks {
 }
 
 // reweigh makes it dearer for a machine to pass the target, the longer it has done so.
-func (w *walker) reweigh() {
+func (w *searcher) reweigh() {
 	w.target, w.over = ticks(w.best.makespan-1-w.best.makespan/2000), w.over[:0]
 	for m, load := range w.loads {
 		if penalty := &w.machines[m].penalty; load > w.target {
@@ -111,7 +111,7 @@ func (w *walker) reweigh() {
 	}
 }
 
-func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
+func (w *searcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	w.reweigh()
 	for range moves {
 		if changes := w.propose(); changes != nil && w.allows(changes, w.AcceptableRise(temperature*w.typical)) {
@@ -122,9 +122,9 @@ func (w *walker) TryMoves(moves int, temperature, _ float64) (better bool) {
 }
 
 // BreakTies has nothing to add, since the search already keeps the least total load among equal makespans.
-func (w *walker) BreakTies(int) bool { return false }
+func (w *searcher) BreakTies(int) bool { return false }
 
-func (w *walker) apply(changes []change) (better bool) {
+func (w *searcher) apply(changes []change) (better bool) {
 	for i := range changes {
 		c := &changes[i]
 		jobs := w.jobs[c.machine]
@@ -142,16 +142,16 @@ func (w *walker) apply(changes []change) (better bool) {
 	if !w.beats(&w.best) {
 		return false
 	}
-	w.best.copyFrom(&w.assignment)
+	w.best.copyFrom(&w.allocation)
 	w.target = min(w.target, ticks(w.makespan-1))
 	return true
 }
 
-func (w *walker) Beats(other *walker) bool { return w.best.beats(&other.best) }
+func (w *searcher) Beats(other *searcher) bool { return w.best.beats(&other.best) }
 
-func (w *walker) Value() shop.Cost { return w.Settings.Cost(shop.Time(w.best.makespan) * w.tick) }
+func (w *searcher) Value() shop.Cost { return w.Settings.Cost(shop.Time(w.best.makespan) * w.tick) }
 
-func (w *walker) Plan() (plan.Plan, bool) {
+func (w *searcher) Plan() (plan.Plan, bool) {
 	sequence, ok := w.sequence(&w.best, 100*usualEffort)
 	return w.ScheduleSequence(sequence).Plan(), ok
 }

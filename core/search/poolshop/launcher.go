@@ -8,32 +8,32 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A launch is the order in which the lines enter a hybrid flow shop, or its mirror.
-type launch struct {
+// A entryOrder is the order in which the lines enter a hybrid flow shop, or its mirror.
+type entryOrder struct {
 	direction direction
 	lines     []int32
 	makespan  shop.Time
 }
 
-func (l *launch) set(to *launch) {
+func (l *entryOrder) set(to *entryOrder) {
 	l.direction = to.direction
 	l.lines = append(l.lines[:0], to.lines...)
 	l.makespan = to.makespan
 }
 
-// A launcher anneals the launch. It moves whole lines, which a window cannot.
-type launcher struct {
+// A entrySearcher anneals the launch. It moves whole lines, which a window cannot.
+type entrySearcher struct {
 	*model
 	anneal.Random
 	stages           []stage
-	now, trial, best launch
+	now, trial, best entryOrder
 	queue            []arrival
 	free             []shop.Time
 	ends             [][]shop.Time // by stage and line
 }
 
-func newLauncher(m *model, stages []stage, dice anneal.Random, list []int32) *launcher {
-	l := &launcher{model: m, Random: dice, stages: stages, free: make([]shop.Time, m.SlotCount)}
+func newEntrySearcher(m *model, stages []stage, dice anneal.Random, list []int32) *entrySearcher {
+	l := &entrySearcher{model: m, Random: dice, stages: stages, free: make([]shop.Time, m.SlotCount)}
 	for _, i := range list {
 		if int(i)%len(stages) == 0 {
 			l.best.lines = append(l.best.lines, i/int32(len(stages)))
@@ -47,7 +47,7 @@ func newLauncher(m *model, stages []stage, dice anneal.Random, list []int32) *la
 }
 
 // time finds a launch's makespan, and leaves the lines in the queue as they finish.
-func (l *launcher) time(of *launch) {
+func (l *entrySearcher) time(of *entryOrder) {
 	l.queue = l.queue[:0]
 	for _, line := range of.lines {
 		l.queue = append(l.queue, arrival{line: line})
@@ -62,7 +62,7 @@ func (l *launcher) time(of *launch) {
 }
 
 // mirror launches the lines from the other end, the last to finish first.
-func (l *launcher) mirror(of *launch) {
+func (l *entrySearcher) mirror(of *entryOrder) {
 	l.time(of)
 	for i, a := range l.queue {
 		of.lines[len(of.lines)-1-i] = a.line
@@ -70,8 +70,8 @@ func (l *launcher) mirror(of *launch) {
 	of.direction = of.direction.opposite()
 }
 
-// list is the best launch's modes, in the order of their starts.
-func (l *launcher) list() []int32 {
+// bestList is the best launch's modes, in the order of their starts.
+func (l *entrySearcher) bestList() []int32 {
 	l.time(&l.best)
 	list := make([]int32, len(l.Operations))
 	ends := make([]shop.Time, len(l.Operations))
@@ -86,7 +86,7 @@ func (l *launcher) list() []int32 {
 }
 
 // propose leaves a changed launch as the trial. Half of the moves are to near an end, where the stages fill and drain.
-func (l *launcher) propose() {
+func (l *entrySearcher) propose() {
 	l.trial.set(&l.now)
 	if l.OneIn(50) {
 		l.mirror(&l.trial)
@@ -107,7 +107,7 @@ func (l *launcher) propose() {
 	}
 }
 
-func (l *launcher) TryMoves(moves int, temperature, _ float64) (better bool) {
+func (l *entrySearcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	for range moves {
 		l.propose()
 		l.time(&l.trial)
@@ -122,15 +122,17 @@ func (l *launcher) TryMoves(moves int, temperature, _ float64) (better bool) {
 	return better
 }
 
-func (l *launcher) StartFrom(leader *launcher) {
+func (l *entrySearcher) StartFrom(leader *entrySearcher) {
 	l.best.set(&leader.best)
 	l.now.set(&l.best)
 }
 
-func (l *launcher) BreakTies(int) bool { return false }
+func (l *entrySearcher) BreakTies(int) bool { return false }
 
-func (l *launcher) Beats(other *launcher) bool { return l.best.makespan < other.best.makespan }
+func (l *entrySearcher) Beats(other *entrySearcher) bool {
+	return l.best.makespan < other.best.makespan
+}
 
-func (l *launcher) Value() shop.Cost { return l.Settings.Cost(l.best.makespan) }
+func (l *entrySearcher) Value() shop.Cost { return l.Settings.Cost(l.best.makespan) }
 
-func (l *launcher) Plan() (plan.Plan, bool) { return l.schedule(l.list()).Plan(), true }
+func (l *entrySearcher) Plan() (plan.Plan, bool) { return l.schedule(l.bestList()).Plan(), true }

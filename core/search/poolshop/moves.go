@@ -3,7 +3,7 @@ package poolshop
 import "slices"
 
 // propose leaves a changed copy of the window, or reports false. Each move is of the first task and a rival for its machines or its tool.
-func (w *walker) propose() bool {
+func (w *searcher) propose() bool {
 	window := w.window()
 	w.changed = append(w.changed[:0], window...)
 	first := &w.modes[window[0]]
@@ -33,7 +33,7 @@ func (w *walker) propose() bool {
 
 // rival is a place in the window, or 0 if there is none. Near rivals for a machine are the likelier to be of use.
 // Those for a tool are not, as changing places with them seldom changes any time.
-func (w *walker) rival(first *mode) int32 {
+func (w *searcher) rival(first *mode) int32 {
 	p, rivals := first.machines, w.spare[:0]
 	if first.needsTool() && w.OneIn(3) {
 		p = first.tools
@@ -53,14 +53,14 @@ func (w *walker) rival(first *mode) int32 {
 }
 
 // hasten moves the last task to the front, with those that lead to it.
-func (w *walker) hasten(part []int32) {
+func (w *searcher) hasten(part []int32) {
 	slices.Reverse(part)
 	w.postpone(part, w.direction.opposite())
 	slices.Reverse(part)
 }
 
 // postpone moves the first task to the end, with those that follow it in its line.
-func (w *walker) postpone(part []int32, d direction) {
+func (w *searcher) postpone(part []int32, d direction) {
 	moved := w.spare[:0]
 	kept := 0
 	latest := w.modes[part[0]].task

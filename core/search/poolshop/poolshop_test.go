@@ -15,8 +15,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// withTools has two machines that are alike and two that are not, and tools that some options need.
-func withTools(jobs, steps int, seed uint64) *work.Instance {
+// shopWithTools has two machines that are alike and two that are not, and tools that some options need.
+func shopWithTools(jobs, steps int, seed uint64) *work.Instance {
 	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "B", "A2", "C")
 	b.Tools = []shop.Tool{{Name: "Mould", Count: 1}, {Name: "Operator", Count: 2}}
 	for j := range jobs {
@@ -35,8 +35,8 @@ func withTools(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-// hybrid has stages of two machines, one and three, as far as its steps go.
-func hybrid(jobs, steps int, seed uint64) *work.Instance {
+// hybridFlowShop has stages of two machines, one and three, as far as its steps go.
+func hybridFlowShop(jobs, steps int, seed uint64) *work.Instance {
 	d, b := st.NewDice(seed), st.Build(shop.Makespan, "A1", "A2", "B", "C1", "C2", "C3")
 	for j := range jobs {
 		route := make([]shop.Step, steps)
@@ -51,13 +51,13 @@ func hybrid(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func begin(t *testing.T, inst *work.Instance) (*model, []int32) {
+func modelAndFirstList(t *testing.T, inst *work.Instance) (*model, []int32) {
 	m := newModel(inst, jobshop.Lengths(inst))
 	return m, m.listOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
-// recomputed is the makespan of a list's plan, which must keep the rules.
-func recomputed(t *testing.T, m *model, list []int32) shop.Time {
+// checkedMakespan is the makespan of a list's plan, which must keep the rules.
+func checkedMakespan(t *testing.T, m *model, list []int32) shop.Time {
 	t.Helper()
 	pl := m.schedule(list).Plan()
 	if broken := plan.Check(m.Problem, pl); broken != nil {
@@ -69,11 +69,11 @@ func recomputed(t *testing.T, m *model, list []int32) shop.Time {
 // Laying a list out in the order of its starts may close gaps, but never opens one.
 func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := begin(t, []func(int, int, uint64) *work.Instance{withTools, hybrid}[seed%2](12, 3, seed))
-		w := newWalker(m, anneal.NewRandom(seed, 0), list)
+		m, list := modelAndFirstList(t, []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](12, 3, seed))
+		w := newSearcher(m, anneal.NewRandom(seed, 0), list)
 		for sweep := range 20 {
-			w.TryMoves(tries*len(list), 0.3, 0)
-			if got := recomputed(t, m, w.forwardList(nil)); got > w.makespan() {
+			w.TryMoves(movesPerStop*len(list), 0.3, 0)
+			if got := checkedMakespan(t, m, w.forwardList(nil)); got > w.makespan() {
 				t.Fatalf("seed %d, sweep %d: predicted %v, got %v", seed, sweep, w.makespan(), got)
 			}
 		}
@@ -83,31 +83,31 @@ func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 // The least target that leaves no strain is the makespan of the joined sides.
 func TestTheJoinedSidesAreAPlan(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := begin(t, withTools(12, 3, seed))
-		w := newWalker(m, anneal.NewRandom(seed, 0), list)
-		w.TryMoves(tries*(2*len(list)+int(seed)%len(list)), 0.3, 0)
-		if w.done() {
-			w.turn()
+		m, list := modelAndFirstList(t, shopWithTools(12, 3, seed))
+		w := newSearcher(m, anneal.NewRandom(seed, 0), list)
+		w.TryMoves(movesPerStop*(2*len(list)+int(seed)%len(list)), 0.3, 0)
+		if w.isDone() {
+			w.reverse()
 		}
 		target := max(slices.Max(w.behind.free), slices.Max(w.ahead.free))
-		for w.strain(w.window(), target, shop.Never) > 0 {
+		for w.excess(w.window(), target, shop.Never) > 0 {
 			target += shop.Hour
 		}
-		for !w.done() {
+		for !w.isDone() {
 			w.advance()
 		}
-		if got := recomputed(t, m, w.forwardList(nil)); got > target {
+		if got := checkedMakespan(t, m, w.forwardList(nil)); got > target {
 			t.Errorf("seed %d: predicted %v, got %v", seed, target, got)
 		}
 	}
 }
 
-func TestNoPlanEndsLaterThanItsLaunch(t *testing.T) {
+func TestNoPlanEndsLaterThanItsEntryOrder(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := begin(t, hybrid(12, 3, seed))
-		l := newLauncher(m, m.stages(), anneal.NewRandom(seed, 0), list)
+		m, list := modelAndFirstList(t, hybridFlowShop(12, 3, seed))
+		l := newEntrySearcher(m, m.findStages(), anneal.NewRandom(seed, 0), list)
 		l.best.direction = direction(seed % 2)
-		if got := recomputed(t, m, l.list()); got > l.best.makespan || got != l.best.makespan && l.best.direction == forward {
+		if got := checkedMakespan(t, m, l.bestList()); got > l.best.makespan || got != l.best.makespan && l.best.direction == forward {
 			t.Errorf("seed %d: predicted %v, got %v", seed, l.best.makespan, got)
 		}
 	}
@@ -115,7 +115,7 @@ func TestNoPlanEndsLaterThanItsLaunch(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := []func(int, int, uint64) *work.Instance{withTools, hybrid}[seed%2](3, 2, seed)
+		f := []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](3, 2, seed)
 		if !Suits(f) {
 			continue // no tool is scarce
 		}

@@ -35,13 +35,13 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	m := newModel(inst, jobshop.Lengths(inst))
 	list := m.listOf(start)
 	recipe := anneal.Config{Size: len(inst.Operations), MovesPerSecond: 1e6, StartTemperature: 1, EndTemperature: 0.05, FullHeatRound: 3000, LongestRound: 1e6}
-	if stages := m.stages(); stages != nil {
+	if stages := m.findStages(); stages != nil {
 		list = launched(ctx, run, m, stages, list)
 		recipe.StartTemperature = 0.2 // more would undo the launch
 	}
-	walkers := make([]*walker, run.Threads)
+	walkers := make([]*searcher, run.Threads)
 	for i := range walkers {
-		walkers[i] = newWalker(m, anneal.NewRandom(run.Seed, i), list)
+		walkers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), list)
 	}
 	anneal.Run(ctx, run, recipe, walkers)
 	return true
@@ -49,12 +49,12 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 
 // launched is the list of the best launch that half of the time finds.
 func launched(ctx context.Context, run *solve.Run, m *model, stages []stage, start []int32) []int32 {
-	launchers := make([]*launcher, run.Threads)
+	launchers := make([]*entrySearcher, run.Threads)
 	for i := range launchers {
-		launchers[i] = newLauncher(m, stages, anneal.NewRandom(run.Seed, i), start)
+		launchers[i] = newEntrySearcher(m, stages, anneal.NewRandom(run.Seed, i), start)
 	}
 	part, cancel := anneal.Part(ctx, 0.5)
 	defer cancel()
 	recipe := anneal.Config{Size: len(stages[0].lengths), MovesPerSecond: 1e8 / float64(len(m.Operations)), StartTemperature: 0.05, EndTemperature: 0.01, FullHeatRound: 10, LongestRound: 1e6, Brief: true}
-	return anneal.Run(part, run, recipe, launchers).list()
+	return anneal.Run(part, run, recipe, launchers).bestList()
 }

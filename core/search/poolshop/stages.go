@@ -12,8 +12,8 @@ type stage struct {
 	lengths []shop.Time // by line
 }
 
-// stages are those of a hybrid flow shop, or nil for any other. Then mode, like task, number line*len(stages)+step.
-func (m *model) stages() []stage {
+// findStages are those of a hybrid flow shop, or nil for any other. Then mode, like task, number line*len(findStages)+step.
+func (m *model) findStages() []stage {
 	none := int32(len(m.Operations))
 	steps := 1 + slices.IndexFunc(m.modes, func(o mode) bool { return o.input[backward] == none })
 	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {

@@ -70,12 +70,12 @@ func newSweep(m *model, width int) *sweep {
 func (s *sweep) load(list []int32) {
 	s.list, s.direction = append(s.list[:0], list...), forward
 	clear(s.behind.free)
-	for s.front, s.back = 0, len(list); !s.done(); {
+	for s.front, s.back = 0, len(list); !s.isDone(); {
 		s.advance()
 	}
 }
 
-func (s *sweep) done() bool { return s.front == len(s.list) }
+func (s *sweep) isDone() bool { return s.front == len(s.list) }
 
 // makespan is that of a sweep that is done.
 func (s *sweep) makespan() shop.Time { return slices.Max(s.behind.free) }
@@ -98,8 +98,8 @@ func (s *sweep) mirror(list []int32) {
 	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(ends[s.modes[b].task], ends[s.modes[a].task]) })
 }
 
-// turn begins the sweep back.
-func (s *sweep) turn() {
+// reverse begins the sweep back.
+func (s *sweep) reverse() {
 	s.mirror(s.list)
 	s.direction, s.behind, s.ahead = s.direction.opposite(), s.ahead, s.behind
 	clear(s.behind.free)
@@ -120,9 +120,9 @@ func (s *sweep) advance() {
 
 func (s *sweep) window() []int32 { return s.list[s.front:s.back] }
 
-// strain is how far the paths that leave a window, by a line or a place, pass the target: all together, and the longest
+// excess is how far the paths that leave a window, by a line or a place, pass the target: all together, and the longest
 // once more. The makespan alone would let the others use up their slack for nothing. It gives up once above the limit.
-func (s *sweep) strain(window []int32, target, limit shop.Time) shop.Time {
+func (s *sweep) excess(window []int32, target, limit shop.Time) shop.Time {
 	free, ends, tails, d := s.trial, s.behind.ends, s.ahead.ends, s.direction
 	copy(free, s.behind.free)
 	var sum, most shop.Time
