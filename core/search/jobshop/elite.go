@@ -2,6 +2,7 @@ package jobshop
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"prazo/internal/core/search/anneal"
@@ -9,102 +10,118 @@ import (
 )
 
 const (
-	mostElite = 5
-	apart     = 0.5 // how near is too near at first, as a share of the spread
-	farthest  = 0.5 // how far a stranger's lines move, as a share of the makespan
+	// eliteSize is the capacity of the pool. A larger pool stays diverse for longer, but takes longer to fill and converge.
+	eliteSize = 5
+
+	// minDistanceShare is the least distance between members at the start of a run, as a share of the pool's first mean
+	// distance. Raising it keeps worse solutions for the sake of diversity.
+	minDistanceShare = 0.5
+
+	// maxJobShift is the most by which a perturbation shifts a job, as a share of the makespan.
+	maxJobShift = 0.5
 )
 
-// A find is the best solution of a spell, with the time at which each task is half done: midway between its earliest and its latest.
-type find struct {
-	ways     []int32
-	times    []float64
-	makespan shop.Time
+// An eliteSolution is the best solution between two restarts, in a form that can be compared and interpolated.
+type eliteSolution struct {
+	modes     []int32   // by operation
+	midpoints []float64 // by operation: when it is half done, midway between its earliest and its latest times
+	makespan  shop.Time
 }
 
-func (g *graph) find() *find {
-	f := &find{ways: slices.Clone(g.ways), times: make([]float64, g.none), makespan: g.makespan}
-	for t, n := range g.nodes[:g.none] {
-		f.times[t] = float64(n.end+g.makespan-n.tail) / 2
+// toElite returns the graph's current solution as an eliteSolution.
+func (g *graph) toElite() *eliteSolution {
+	e := &eliteSolution{modes: slices.Clone(g.modes), midpoints: make([]float64, g.none), makespan: g.makespan}
+	for op, o := range g.ops[:g.none] {
+		latestStart := g.makespan - o.tail
+		e.midpoints[op] = float64(o.end+latestStart) / 2
 	}
-	return f
+	return e
 }
 
-func (f *find) distance(to *find) (sum float64) {
-	for t, time := range f.times {
-		sum += max(time-to.times[t], to.times[t]-time)
+// distanceTo is the sum, over the operations, of the difference between their midpoints in two solutions.
+func (e *eliteSolution) distanceTo(other *eliteSolution) (sum float64) {
+	for op, midpoint := range e.midpoints {
+		sum += math.Abs(midpoint - other.midpoints[op])
 	}
 	return sum
 }
 
-// An elitePool is good finds that are far apart, the best first. The threads share it, and change it only between rounds.
+// An elitePool holds good solutions that are far apart. The threads share it, and change it only between rounds.
 type elitePool struct {
-	finds    []*find
-	spread   float64 // the mean distance between the first finds
-	progress func() float64
+	members         []*eliteSolution // the best first
+	initialDistance float64          // the mean distance between members when the pool first overflowed
+	progress        func() float64   // the share of the run that is over
 }
 
-// admit adds a find. Once there are too many, it drops the worse of the two nearest if they are too near, or else the worst.
-// Too near shrinks to nothing in the course of the run.
-func (e *elitePool) admit(f *find) {
-	e.finds = slices.Insert(e.finds, 0, f)
-	slices.SortStableFunc(e.finds, func(a, b *find) int { return cmp.Compare(a.makespan, b.makespan) })
-	if len(e.finds) <= mostElite {
+// add puts a solution in the pool. If the pool overflows, it drops the worse of the two closest members if they are too
+// close, and otherwise the worst member. The distance that counts as too close shrinks to zero during the run.
+func (p *elitePool) add(e *eliteSolution) {
+	p.members = slices.Insert(p.members, 0, e)
+	slices.SortStableFunc(p.members, func(a, b *eliteSolution) int { return cmp.Compare(a.makespan, b.makespan) })
+	if len(p.members) <= eliteSize {
 		return
 	}
-	drop := mostElite
-	nearest := -1.0
-	sum := 0.0
-	for i, a := range e.finds {
-		for _, b := range e.finds[:i] {
-			d := a.distance(b)
-			sum += d
-			if nearest < 0 || d < nearest {
-				drop, nearest = i, d
+	const worst, pairs = eliteSize, eliteSize * (eliteSize + 1) / 2
+	drop := worst
+	closest := math.Inf(1)
+	var sum float64
+	for i, member := range p.members {
+		for _, better := range p.members[:i] {
+			distance := member.distanceTo(better)
+			sum += distance
+			if distance < closest {
+				drop, closest = i, distance
 			}
 		}
 	}
-	e.spread = cmp.Or(e.spread, sum/float64(mostElite*(mostElite+1)/2))
-	if nearest > apart*e.spread*max(0, 1-e.progress()) {
-		drop = mostElite
+	p.initialDistance = cmp.Or(p.initialDistance, sum/pairs)
+	if closest > minDistanceShare*p.initialDistance*max(0, 1-p.progress()) {
+		drop = worst
 	}
-	e.finds = slices.Delete(e.finds, drop, drop+1)
+	p.members = slices.Delete(p.members, drop, drop+1)
 }
 
-// child is a start between two finds, which keeps every order of two tasks that they agree on.
-func (e *elitePool) child(d *anneal.Random) *solution {
-	i := d.IntN(len(e.finds))
-	a, b := e.finds[i], e.finds[(i+1+d.IntN(len(e.finds)-1))%len(e.finds)]
-	share := 0.3 + 0.4*fraction(d)
-	modes := slices.Clone(a.ways)
-	times := make([]float64, len(a.times))
-	for t := range times {
-		times[t] = share*a.times[t] + (1-share)*b.times[t]
-		if fraction(d) > share {
-			modes[t] = b.ways[t]
+// crossover returns a solution between two random members. It interpolates their times, so two operations that come in
+// the same order in both members keep that order. Each operation takes its mode from one member or the other.
+func (p *elitePool) crossover(random *anneal.Random) *solution {
+	const minShare, shareRange = 0.3, 0.4
+	first := random.IntN(len(p.members))
+	second := (first + 1 + random.IntN(len(p.members)-1)) % len(p.members)
+	a, b := p.members[first], p.members[second]
+	shareOfA := minShare + shareRange*drawFraction(random)
+	modes := slices.Clone(a.modes)
+	times := make([]float64, len(a.midpoints))
+	for op := range times {
+		times[op] = shareOfA*a.midpoints[op] + (1-shareOfA)*b.midpoints[op]
+		if drawFraction(random) > shareOfA {
+			modes[op] = b.modes[op]
 		}
 	}
-	return &solution{order: inOrderOf(times), ways: modes}
+	return &solution{order: sortedByTime(times), modes: modes}
 }
 
-// stranger is a start far from a find: each line is moved in time, as a whole.
-func (g *graph) stranger(f *find, d *anneal.Random) *solution {
-	times, shift := slices.Clone(f.times), 0.0
-	for t := range times {
-		if g.nodes[t].before == g.none {
-			shift = farthest * fraction(d) * float64(f.makespan)
+// perturb returns a solution far from a given one, by shifting each job as a whole by a random time.
+// It relies on a job's operations having consecutive indexes.
+func (g *graph) perturb(e *eliteSolution, random *anneal.Random) *solution {
+	times := slices.Clone(e.midpoints)
+	var shift float64
+	for op := range times {
+		if g.ops[op].jobPrev == g.none {
+			shift = maxJobShift * drawFraction(random) * float64(e.makespan)
 		}
-		times[t] += shift
+		times[op] += shift
 	}
-	return &solution{order: inOrderOf(times), ways: f.ways}
+	return &solution{order: sortedByTime(times), modes: e.modes}
 }
 
-func fraction(d *anneal.Random) float64 { return float64(d.IntN(1<<30)) / (1 << 30) }
+// drawFraction draws uniformly from 0 up to, but not including, 1.
+func drawFraction(random *anneal.Random) float64 { return float64(random.IntN(1<<30)) / (1 << 30) }
 
-// inOrderOf sorts the tasks by their times. Ties keep a task behind its input.
-func inOrderOf(times []float64) []int32 {
+// sortedByTime lists the operations in the order of their times. Ties go by index, which keeps an operation after its predecessor.
+func sortedByTime(times []float64) []int32 {
 	order := make([]int32, len(times))
-	for t := range order {
-		order[t] = int32(t)
+	for op := range order {
+		order[op] = int32(op)
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(times[a], times[b]), cmp.Compare(a, b)) })
 	return order

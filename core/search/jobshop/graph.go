@@ -7,163 +7,195 @@ import (
 	"prazo/internal/core/work"
 )
 
+// An operationState is an operation's place in the graph. Its neighbours are the sentinel where it has none.
 type operationState struct {
-	end, tail, length shop.Time // the tail includes the length
-	before, after     int32     // in its line
-	prev, next        int32     // on its machine
+	end                      shop.Time // its earliest end: its head plus its length
+	tail                     shop.Time // the longest path from its start to the end of the plan, its own length included
+	length                   shop.Time // its setup and run
+	jobPrev, jobNext         int32
+	machinePrev, machineNext int32
 }
 
-// A solution is an order of the tasks in which each follows its input, and their ways.
+// A solution is an order of all the operations, in which each follows its predecessor, and a mode for each.
 type solution struct {
-	order, ways []int32
-	makespan    shop.Time
+	order    []int32
+	modes    []int32 // by operation
+	makespan shop.Time
 }
 
-func (s *solution) set(to *solution) {
-	s.order = append(s.order[:0], to.order...)
-	s.ways = append(s.ways[:0], to.ways...)
-	s.makespan = to.makespan
+// copyFrom makes the solution a deep copy of another, and reuses its own memory.
+func (s *solution) copyFrom(other *solution) {
+	s.order = append(s.order[:0], other.order...)
+	s.modes = append(s.modes[:0], other.modes...)
+	s.makespan = other.makespan
 }
 
+// sequence is the solution in the form that work.Instance.ScheduleSequence takes.
 func (s *solution) sequence() []work.Assignment {
 	sequence := make([]work.Assignment, len(s.order))
-	for i, t := range s.order {
-		sequence[i] = work.Assignment{Operation: int(t), Mode: int(s.ways[t])}
+	for i, op := range s.order {
+		sequence[i] = work.Assignment{Operation: int(op), Mode: int(s.modes[op])}
 	}
 	return sequence
 }
 
+// solutionOf is the inverse of solution.sequence. It does not set the makespan.
 func solutionOf(sequence []work.Assignment) *solution {
-	s := &solution{order: make([]int32, len(sequence)), ways: make([]int32, len(sequence))}
-	for i, c := range sequence {
-		s.order[i], s.ways[c.Operation] = int32(c.Operation), int32(c.Mode)
+	s := &solution{order: make([]int32, len(sequence)), modes: make([]int32, len(sequence))}
+	for i, a := range sequence {
+		s.order[i] = int32(a.Operation)
+		s.modes[a.Operation] = int32(a.Mode)
 	}
 	return s
 }
 
-// A graph is a solution as each machine's queue, with the longest paths to and from each task.
+// A graph is the disjunctive graph of a solution, with each operation's end and tail. The solution's order is always a
+// topological order of the graph.
 type graph struct {
 	*work.Instance
 	solution
-	lengths [][]shop.Time    // by task and way
-	nodes   []operationState // then none
-	none    int32
-	queues  [][]int32
-	rank    []int32 // by task: its place in the order
-	moving  []bool  // by task
-	moved   []int32
+	lengths [][]shop.Time    // by operation and mode
+	ops     []operationState // by operation, and one for the sentinel
+	none    int32            // the sentinel: it stands for no operation, and its end and tail are zero
+	queues  [][]int32        // by machine: its operations in sequence
+	rank    []int32          // by operation: its index in the order
+
+	// These are scratch space for reorder.
+	isCarried []bool // by operation
+	carried   []int32
 }
 
+// newGraph links the operations of each job. The graph is not usable until a solution has been loaded.
 func newGraph(inst *work.Instance, lengths [][]shop.Time) *graph {
-	n := len(inst.Operations)
-	g := &graph{Instance: inst, lengths: lengths, nodes: make([]operationState, n+1), none: int32(n),
-		queues: make([][]int32, len(inst.Machines)), rank: make([]int32, n), moving: make([]bool, n+1)}
-	for t := range inst.Operations {
-		g.nodes[t] = operationState{before: g.at(inst.Operations[t].Predecessors, 0), after: g.at(inst.Operations[t].Successors, 0)}
+	count := len(inst.Operations)
+	g := &graph{
+		Instance:  inst,
+		lengths:   lengths,
+		ops:       make([]operationState, count+1),
+		none:      int32(count),
+		queues:    make([][]int32, len(inst.Machines)),
+		rank:      make([]int32, count),
+		isCarried: make([]bool, count+1),
+	}
+	for i := range inst.Operations {
+		op := &inst.Operations[i]
+		g.ops[i] = operationState{jobPrev: g.opAt(op.Predecessors, 0), jobNext: g.opAt(op.Successors, 0)}
 	}
 	return g
 }
 
-// at is the task at a place in a list, or none.
-func (g *graph) at(ops []int32, i int) int32 {
-	if i < 0 || i >= len(ops) {
+// opAt is the operation at an index of a list, or the sentinel if the index is out of range.
+func (g *graph) opAt(list []int32, index int) int32 {
+	if index < 0 || index >= len(list) {
 		return g.none
 	}
-	return ops[i]
+	return list[index]
 }
 
-func (g *graph) queue(t, mode int32) *[]int32 { return &g.queues[g.Operations[t].Modes[mode].Machine] }
+// queueOf is the queue of the machine that one of an operation's modes uses.
+func (g *graph) queueOf(op, mode int32) *[]int32 {
+	return &g.queues[g.Operations[op].Modes[mode].Machine]
+}
 
-func (g *graph) head(t int32) shop.Time { return g.nodes[t].end - g.nodes[t].length }
-
+// load builds and times the graph of a solution.
 func (g *graph) load(s *solution) {
-	for m := range g.queues {
-		g.queues[m] = g.queues[m][:0]
+	for machine := range g.queues {
+		g.queues[machine] = g.queues[machine][:0]
 	}
-	g.set(s)
-	for i, t := range g.order {
-		g.rank[t] = int32(i)
-		g.insert(t, g.ways[t], len(*g.queue(t, g.ways[t])))
+	g.copyFrom(s)
+	for i, op := range g.order {
+		g.rank[op] = int32(i)
+		g.insert(op, g.modes[op], len(*g.queueOf(op, g.modes[op])))
 	}
-	g.time(0, g.none-1)
+	g.retime(0, g.none-1)
 }
 
-func (g *graph) insert(t, mode int32, at int) {
-	n, queue := &g.nodes[t], g.queue(t, mode)
-	*queue = slices.Insert(*queue, at, t)
-	g.ways[t], n.length, n.prev, n.next = mode, g.lengths[t][mode], g.at(*queue, at-1), g.at(*queue, at+1)
-	g.nodes[n.prev].next, g.nodes[n.next].prev = t, t
+// insert gives an operation a mode, and puts it at an index in the queue of that mode's machine.
+func (g *graph) insert(op, mode int32, index int) {
+	o, queue := &g.ops[op], g.queueOf(op, mode)
+	*queue = slices.Insert(*queue, index, op)
+	g.modes[op] = mode
+	o.length = g.lengths[op][mode]
+	o.machinePrev = g.opAt(*queue, index-1)
+	o.machineNext = g.opAt(*queue, index+1)
+	g.ops[o.machinePrev].machineNext = op
+	g.ops[o.machineNext].machinePrev = op
 }
 
-// move puts a task at a place in the queue of one of its ways, counted without the task. It must not close a cycle.
-func (g *graph) move(t, mode int32, at int) { g.time(g.relink(t, mode, at)) }
-
-// relink is move without the timing. It returns the places of the order between which something has changed.
-func (g *graph) relink(t, mode int32, at int) (first, last int32) {
-	n, queue := &g.nodes[t], g.queue(t, g.ways[t])
-	from := slices.Index(*queue, t)
+// moveOperation gives an operation a mode and an index in that mode's queue, and updates the order and the times.
+// The index is counted without the operation itself. The move must not close a cycle.
+func (g *graph) moveOperation(op, mode int32, index int) {
+	o, queue := &g.ops[op], g.queueOf(op, g.modes[op])
+	from := slices.Index(*queue, op)
 	*queue = slices.Delete(*queue, from, from+1)
-	g.nodes[n.prev].next, g.nodes[n.next].prev = n.next, n.prev
-	g.insert(t, mode, at)
+	g.ops[o.machinePrev].machineNext, g.ops[o.machineNext].machinePrev = o.machineNext, o.machinePrev
+	g.insert(op, mode, index)
 
-	first, last = g.rank[t], g.rank[t]
-	if n.prev != g.none && g.rank[n.prev] > last {
-		last = g.rank[n.prev]
+	// The order must be repaired if a new neighbour on the machine is on the wrong side of the operation.
+	first, last := g.rank[op], g.rank[op]
+	if o.machinePrev != g.none && g.rank[o.machinePrev] > last {
+		last = g.rank[o.machinePrev]
 		g.reorder(first, last, 1)
-	} else if n.next != g.none && g.rank[n.next] < first {
-		first = g.rank[n.next]
+	} else if o.machineNext != g.none && g.rank[o.machineNext] < first {
+		first = g.rank[o.machineNext]
 		g.reorder(last, first, -1)
 	}
-	return first, last
+	g.retime(first, last)
 }
 
-// reorder carries the task at one place of the order just beyond another, with the tasks that it pushes ahead of it.
+// reorder carries the operation at one rank to just beyond another rank. The step is 1 to go later and -1 to go earlier.
+// Operations in between that must stay beyond the carried one, directly or not, are carried along.
 func (g *graph) reorder(from, to, step int32) {
-	moved, free := g.moved[:0], from
-	for i := from; i != to+step; i += step {
-		t := g.order[i]
-		inLine, onMachine := g.nodes[t].before, g.nodes[t].prev
+	carried := g.carried[:0]
+	nextRank := from
+	for rank := from; rank != to+step; rank += step {
+		op := g.order[rank]
+		inJob, onMachine := g.ops[op].jobPrev, g.ops[op].machinePrev
 		if step < 0 {
-			inLine, onMachine = g.nodes[t].after, g.nodes[t].next
+			inJob, onMachine = g.ops[op].jobNext, g.ops[op].machineNext
 		}
-		if i == from || g.moving[inLine] || g.moving[onMachine] {
-			moved, g.moving[t] = append(moved, t), true
+		if rank == from || g.isCarried[inJob] || g.isCarried[onMachine] {
+			carried = append(carried, op)
+			g.isCarried[op] = true
 		} else {
-			g.order[free], g.rank[t] = t, free
-			free += step
+			g.order[nextRank] = op
+			g.rank[op] = nextRank
+			nextRank += step
 		}
 	}
-	for _, t := range moved {
-		g.order[free] = t
-		g.rank[t] = free
-		g.moving[t] = false
-		free += step
+	for _, op := range carried {
+		g.order[nextRank] = op
+		g.rank[op] = nextRank
+		g.isCarried[op] = false
+		nextRank += step
 	}
-	g.moved = moved
+	g.carried = carried
 }
 
-// time finds the ends, tails and makespan after a change between two places of the order.
-func (g *graph) time(first, last int32) {
-	g.findEnds(g.order[first:])
-	g.findTails(g.order[:last+1])
+// retime updates the ends, the tails and the makespan after a change between two ranks, both included.
+func (g *graph) retime(first, last int32) {
+	g.updateEnds(g.order[first:])
+	g.updateTails(g.order[:last+1])
 	g.makespan = 0
 	for _, queue := range g.queues {
-		g.makespan = max(g.makespan, g.nodes[g.at(queue, 0)].tail)
+		g.makespan = max(g.makespan, g.ops[g.opAt(queue, 0)].tail)
 	}
 }
 
-func (g *graph) findEnds(ops []int32) {
-	nodes := g.nodes
-	for _, t := range ops {
-		n := &nodes[t]
-		n.end = n.length + max(nodes[n.before].end, nodes[n.prev].end)
+// updateEnds computes the ends of a part of the order, from its front.
+func (g *graph) updateEnds(part []int32) {
+	ops := g.ops
+	for _, op := range part {
+		o := &ops[op]
+		o.end = o.length + max(ops[o.jobPrev].end, ops[o.machinePrev].end)
 	}
 }
 
-func (g *graph) findTails(ops []int32) {
-	nodes := g.nodes
-	for i := len(ops) - 1; i >= 0; i-- {
-		n := &nodes[ops[i]]
-		n.tail = n.length + max(nodes[n.after].tail, nodes[n.next].tail)
+// updateTails computes the tails of a part of the order, from its back.
+func (g *graph) updateTails(part []int32) {
+	ops := g.ops
+	for i := len(part) - 1; i >= 0; i-- {
+		o := &ops[part[i]]
+		o.tail = o.length + max(ops[o.jobNext].tail, ops[o.machineNext].tail)
 	}
 }

@@ -36,7 +36,7 @@ func earliestDueSolution(t *testing.T, inst *work.Instance) *solution {
 	return solutionOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
-// A move that closed a cycle would put a task before its input.
+// A move that closed a cycle would put an operation before its predecessor.
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
 		f := randomShop(5, 4, seed)
@@ -60,7 +60,7 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 	}
 }
 
-// Few tasks make for many spells, so the threads breed from the elite that they share.
+// With few operations there are many restarts, so the threads use the elite pool that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
 	f := randomShop(8, 4, 1)
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
@@ -70,7 +70,8 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 	var plans [2]plan.Plan
 	for i := range plans {
 		r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
-		if plans[i] = r.Plan; err != nil {
+		plans[i] = r.Plan
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -81,7 +82,8 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 
 // fullShop is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
 func fullShop(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
-	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
+	r := rand.New(rand.NewPCG(seed, 0))
+	machines, routes := make([]string, size), make([][]shop.Step, size)
 	for range periods {
 		hours := float64(1 + r.IntN(20))
 		for line, m := range r.Perm(size) {

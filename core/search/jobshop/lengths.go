@@ -5,25 +5,28 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Lengths are the setup and run of each task on each of its ways. They are nil unless the makespan is a longest path
-// of such lengths along lines that do not branch: no setup depends on the sequence, and each task takes some time.
+// Lengths returns the setup plus run of each operation in each of its modes, if the instance is a job shop for the
+// makespan. That means that no routing branches, no setup depends on the sequence, and every run takes some time.
+// For any other instance it returns nil.
 func Lengths(inst *work.Instance) [][]shop.Time {
 	if inst.Settings.Objective != shop.Makespan || inst.Settings.SameSequence || inst.Changeovers.Len() > 0 {
 		return nil
 	}
-	all, kinds := make([][]shop.Time, len(inst.Operations)), map[int]bool{}
-	for t, op := range inst.Operations {
+	lengths := make([][]shop.Time, len(inst.Operations))
+	stepSeen := map[int]bool{}
+	for i, op := range inst.Operations {
 		if len(op.Predecessors) > 1 || len(op.Successors) > 1 {
 			return nil
 		}
+		// A setup can be saved after another operation of the same step, at a machine's start, or by doing it while waiting.
+		setupVaries := stepSeen[op.StepID] || inst.Settings.StartSetUp || inst.Settings.SetupBeforeArrival
 		for _, mode := range op.Modes {
-			varies := kinds[op.StepID] || inst.Settings.StartSetUp || inst.Settings.SetupBeforeArrival
-			if mode.Setup > 0 && varies || mode.Run == 0 {
+			if mode.Setup > 0 && setupVaries || mode.Run == 0 {
 				return nil
 			}
-			all[t] = append(all[t], mode.Setup+mode.Run)
+			lengths[i] = append(lengths[i], mode.Setup+mode.Run)
 		}
-		kinds[op.StepID] = true
+		stepSeen[op.StepID] = true
 	}
-	return all
+	return lengths
 }

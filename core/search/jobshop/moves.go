@@ -6,183 +6,220 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A move puts a task at a place in the queue of another of its ways, or else shifts it along its own, past some others.
+// A move either gives an operation another mode, or shifts it along its own machine's queue.
 type move struct {
-	task, way int32
-	at        int // the place, or how far it shifts
-	estimate  shop.Time
+	op, mode int32
+	index    int       // with another mode, its index in the new queue; otherwise the shift, which is negative for earlier
+	estimate shop.Time // the longest path through the moved operations afterwards
 }
 
-// A moveSelector keeps the best of the moves that are allowed, and any one of the others.
+// A moveSelector picks the move for one step: the allowed move with the least estimate or, if all are tabu, a random one.
+// Both choices among equals are made by reservoir sampling.
 type moveSelector struct {
-	best, any move
-	ties, all int
+	best, randomTabu move
+	bestCount        int // how many allowed moves have the best estimate
+	tabuCount        int
 }
 
-func (b *moveSelector) beaten(estimate shop.Time) bool {
-	return b.ties > 0 && estimate > b.best.estimate
+// hasBetter reports whether an allowed move with a lower estimate is already known.
+func (sel *moveSelector) hasBetter(estimate shop.Time) bool {
+	return sel.bestCount > 0 && estimate > sel.best.estimate
 }
 
-func (w *searcher) vote(b *moveSelector, m move, forbidden bool) {
-	if forbidden && m.estimate >= w.anchor.makespan {
-		b.all++
-		if b.ties == 0 && w.OneIn(b.all) {
-			b.any = m
+// offerMove shows the selector a move, for which hasBetter must be false. A tabu move is allowed after all if its estimate
+// beats the best makespan since the last restart (the aspiration criterion).
+func (s *searcher) offerMove(sel *moveSelector, m move, isTabu bool) {
+	switch {
+	case isTabu && m.estimate >= s.localBest.makespan:
+		sel.tabuCount++
+		if sel.bestCount == 0 && s.OneIn(sel.tabuCount) {
+			sel.randomTabu = m
 		}
-	} else if b.ties == 0 || m.estimate < b.best.estimate {
-		b.best, b.ties = m, 1
-	} else if b.ties++; w.OneIn(b.ties) {
-		b.best = m
+	case sel.bestCount == 0 || m.estimate < sel.best.estimate:
+		sel.best = m
+		sel.bestCount = 1
+	default:
+		sel.bestCount++
+		if s.OneIn(sel.bestCount) {
+			sel.best = m
+		}
 	}
 }
 
-// tracePath picks one critical path at random.
-func (w *searcher) tracePath() {
-	t, starts := w.none, 0
-	for _, queue := range w.queues {
-		if len(queue) > 0 && w.nodes[queue[0]].tail == w.makespan {
+// selectMove picks a critical path and returns the best move on it. It reports false if there is no move at all.
+//
+// A block is a run of the path's operations on one machine. Reordering a block can only shorten the path if the block gets
+// another first operation and is not the first block, or gets another last operation and is not the last block.
+func (s *searcher) selectMove() (m move, found bool) {
+	var sel moveSelector
+	s.traceCriticalPath()
+	path := s.criticalPath
+	for first := 0; first < len(path); {
+		end := first + 1
+		for end < len(path) && s.ops[path[end-1]].machineNext == path[end] {
+			end++
+		}
+		if end < len(path) {
+			s.offerNewLast(&sel, path[first:end])
+		}
+		if first > 0 {
+			s.offerNewFirst(&sel, path[first:end])
+		}
+		first = end
+	}
+	for _, op := range path {
+		if len(s.lengths[op]) > 1 {
+			s.offerOtherModes(&sel, op)
+		}
+	}
+	if sel.bestCount > 0 {
+		return sel.best, true
+	}
+	return sel.randomTabu, sel.tabuCount > 0
+}
+
+// traceCriticalPath sets s.criticalPath to one longest path, from its start. It breaks ties at random.
+func (s *searcher) traceCriticalPath() {
+	op := s.none
+	starts := 0
+	for _, queue := range s.queues {
+		if len(queue) > 0 && s.ops[queue[0]].tail == s.makespan {
 			starts++
-			if w.OneIn(starts) {
-				t = queue[0]
+			if s.OneIn(starts) {
+				op = queue[0]
 			}
 		}
 	}
-	for w.path = w.path[:0]; t != w.none; {
-		n := &w.nodes[t]
-		w.path, t = append(w.path, t), n.next
-		if after, next := w.nodes[n.after].tail, w.nodes[n.next].tail; after > next || after == next && w.OneIn(2) {
-			t = n.after
+	s.criticalPath = s.criticalPath[:0]
+	for op != s.none {
+		s.criticalPath = append(s.criticalPath, op)
+		o := &s.ops[op]
+		jobTail, machineTail := s.ops[o.jobNext].tail, s.ops[o.machineNext].tail
+		if jobTail > machineTail || jobTail == machineTail && s.OneIn(2) {
+			op = o.jobNext
+		} else {
+			op = o.machineNext
 		}
 	}
 }
 
-// reassignments are the places on a task's other machines that cannot close a cycle.
-func (w *searcher) reassignments(b *moveSelector, t int32) {
-	head, tail := w.nodes[w.nodes[t].before].end, w.nodes[w.nodes[t].after].tail
-	for mode, length := range w.lengths[t] {
-		if int32(mode) == w.ways[t] || b.beaten(head+length+tail) {
+// offerOtherModes offers, for each of an operation's other modes, the best index in that queue that cannot close a cycle.
+func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
+	// Among moves that are about as good, one that leaves less work in the shop does more for the other paths.
+	// So the change in the operation's length, over this divisor, is added to the estimate.
+	const lengthDivisor = 10
+	head, tail := s.ops[s.ops[op].jobPrev].end, s.ops[s.ops[op].jobNext].tail
+	for mode, length := range s.lengths[op] {
+		if int32(mode) == s.modes[op] || sel.hasBetter(head+length+tail) {
 			continue
 		}
-		queue := *w.queue(t, int32(mode))
-		best, prev := move{task: t, way: int32(mode), at: 0, estimate: shop.Never}, &w.nodes[w.none]
-		for at := 0; at <= len(queue); at++ {
-			next := &w.nodes[w.at(queue, at)]
-			// One that ends by t's head and has a longer tail may lead to t; one for which neither holds may follow from it.
-			if early := next.end <= head && next.tail > tail; !early {
+		queue := *s.queueOf(op, int32(mode))
+		best := move{op: op, mode: int32(mode), estimate: shop.Never}
+		prev := &s.ops[s.none]
+		for index := 0; index <= len(queue); index++ {
+			// To rule out a cycle, op must go after all that may lead to it, and before all that may follow from it.
+			next := &s.ops[s.opAt(queue, index)]
+			mayLeadToOp := next.end <= head && next.tail > tail
+			if !mayLeadToOp {
 				if estimate := max(head, prev.end) + length + max(tail, next.tail); estimate < best.estimate {
-					best.at, best.estimate = at, estimate
+					best.index, best.estimate = index, estimate
 				}
-				if next.end > head && next.tail <= tail {
+				if mayFollowOp := next.end > head && next.tail <= tail; mayFollowOp {
 					break
 				}
 			}
 			prev = next
 		}
-		// Of moves that are about as good, one that leaves less work in the shop does more for the other paths.
-		best.estimate += (length - w.nodes[t].length) / 10
-		if !b.beaten(best.estimate) {
-			w.vote(b, best, w.forbids(t, ^int32(mode)))
+		best.estimate += (length - s.ops[op].length) / lengthDivisor
+		if !sel.hasBetter(best.estimate) {
+			s.offerMove(sel, best, s.isTabu(op, modeKey(int32(mode))))
 		}
 	}
 }
 
-// A segment is tasks in a row on a machine, summed up so that two can be joined at once. Its paths
-// enter and leave by the tasks' lines, or by the machine at the segment's ends.
+// A segment summarises consecutive operations on a machine by four longest paths, so that two segments can be joined in
+// constant time. A path enters and leaves either along the machine, at the segment's ends, or along an operation's job.
+// The part along a job includes that job's head or tail.
 type segment struct {
-	length  shop.Time // from the machine to the machine
-	end     shop.Time // from a line to the machine
-	tail    shop.Time // from the machine to a line
-	through shop.Time // from a line to a line
+	machineToMachine shop.Time
+	jobToMachine     shop.Time
+	machineToJob     shop.Time
+	jobToJob         shop.Time
 }
 
-func (g *graph) stretchOf(t int32) segment {
-	n := &g.nodes[t]
-	end, tail := g.nodes[n.before].end+n.length, g.nodes[n.after].tail
-	return segment{length: n.length, end: end, tail: n.length + tail, through: end + tail}
+// segmentOf is the segment of a single operation.
+func (g *graph) segmentOf(op int32) segment {
+	o := &g.ops[op]
+	end, tail := g.ops[o.jobPrev].end+o.length, g.ops[o.jobNext].tail
+	return segment{machineToMachine: o.length, jobToMachine: end, machineToJob: o.length + tail, jobToJob: end + tail}
 }
 
-func (a segment) then(b segment) segment {
+// followedBy is the segment of a's operations and then b's.
+func (a segment) followedBy(b segment) segment {
 	return segment{
-		length:  a.length + b.length,
-		end:     max(a.end+b.length, b.end),
-		tail:    max(a.tail, a.length+b.tail),
-		through: max(a.through, b.through, a.end+b.tail),
+		machineToMachine: a.machineToMachine + b.machineToMachine,
+		jobToMachine:     max(a.jobToMachine+b.machineToMachine, b.jobToMachine),
+		machineToJob:     max(a.machineToJob, a.machineToMachine+b.machineToJob),
+		jobToJob:         max(a.jobToJob, b.jobToJob, a.jobToMachine+b.machineToJob),
 	}
 }
 
-// between is the longest path through a stretch that stands between two tasks.
-func (a segment) between(prev, next *operationState) shop.Time {
-	return max(a.through, prev.end+a.tail, max(a.end, prev.end+a.length)+next.tail)
+// longestPathBetween is the longest path through the segment if it stands between two operations on its machine.
+func (a segment) longestPathBetween(prev, next *operationState) shop.Time {
+	return max(a.jobToJob, prev.end+a.machineToJob, max(a.jobToMachine, prev.end+a.machineToMachine)+next.tail)
 }
 
-// later weighs moving the first of some tasks in a row behind the others, which make up the stretch.
-func (w *searcher) later(b *moveSelector, row []int32, others segment) {
-	t, pivot := row[0], row[len(row)-1]
-	n := &w.nodes[t]
-	estimate := others.then(w.stretchOf(t)).between(&w.nodes[n.prev], &w.nodes[w.nodes[pivot].next])
-	if after := &w.nodes[n.after]; b.beaten(estimate) || n.after == pivot || w.nodes[pivot].tail <= after.tail-after.length && after.end <= w.head(pivot) {
+// offerFirstToBack offers the move of the first of some consecutive operations to behind the others, whose segment is given.
+func (s *searcher) offerFirstToBack(sel *moveSelector, run []int32, others segment) {
+	op, last := run[0], run[len(run)-1]
+	o := &s.ops[op]
+	estimate := others.followedBy(s.segmentOf(op)).longestPathBetween(&s.ops[o.machinePrev], &s.ops[s.ops[last].machineNext])
+	if sel.hasBetter(estimate) || s.mayLeadTo(o.jobNext, last) { // The second case could close a cycle.
 		return
 	}
-	w.vote(b, move{task: t, way: w.ways[t], at: len(row) - 1, estimate: estimate}, slices.ContainsFunc(row[1:], func(other int32) bool { return w.forbids(other, t) }))
+	isTabu := slices.ContainsFunc(run[1:], func(other int32) bool { return s.isTabu(other, op) })
+	s.offerMove(sel, move{op: op, mode: s.modes[op], index: len(run) - 1, estimate: estimate}, isTabu)
 }
 
-// earlier weighs moving the last of some tasks in a row before the others.
-func (w *searcher) earlier(b *moveSelector, row []int32, others segment) {
-	t, pivot := row[len(row)-1], row[0]
-	n, p := &w.nodes[t], &w.nodes[pivot]
-	estimate := w.stretchOf(t).then(others).between(&w.nodes[p.prev], &w.nodes[n.next])
-	if b.beaten(estimate) || n.before == pivot || p.end <= w.head(n.before) && w.nodes[n.before].tail <= p.tail-p.length {
+// offerLastToFront offers the move of the last of some consecutive operations to before the others, whose segment is given.
+func (s *searcher) offerLastToFront(sel *moveSelector, run []int32, others segment) {
+	first, op := run[0], run[len(run)-1]
+	o := &s.ops[op]
+	estimate := s.segmentOf(op).followedBy(others).longestPathBetween(&s.ops[s.ops[first].machinePrev], &s.ops[o.machineNext])
+	if sel.hasBetter(estimate) || s.mayLeadTo(first, o.jobPrev) { // The second case could close a cycle.
 		return
 	}
-	w.vote(b, move{task: t, way: w.ways[t], at: 1 - len(row), estimate: estimate}, slices.ContainsFunc(row[:len(row)-1], func(other int32) bool { return w.forbids(t, other) }))
+	isTabu := slices.ContainsFunc(run[:len(run)-1], func(other int32) bool { return s.isTabu(op, other) })
+	s.offerMove(sel, move{op: op, mode: s.modes[op], index: 1 - len(run), estimate: estimate}, isTabu)
 }
 
-// changeLast weighs the moves that give a block another last task.
-func (w *searcher) changeLast(b *moveSelector, block []int32) {
+// mayLeadTo reports whether the heads and tails allow a path from one operation to another, or the two are the same.
+func (g *graph) mayLeadTo(from, to int32) bool {
+	a, b := &g.ops[from], &g.ops[to]
+	return from == to || a.end <= b.end-b.length && b.tail <= a.tail-a.length
+}
+
+// offerNewLast offers the moves that give a block another last operation.
+func (s *searcher) offerNewLast(sel *moveSelector, block []int32) {
 	last := len(block) - 1
-	var inner segment
+	var inner segment // the operations after block[i], without the last
 	for i := last - 1; i >= 0; i-- {
-		w.later(b, block[i:], inner.then(w.stretchOf(block[last])))
-		inner = w.stretchOf(block[i]).then(inner)
-		if i+1 < last {
-			w.earlier(b, block[i:], inner)
+		s.offerFirstToBack(sel, block[i:], inner.followedBy(s.segmentOf(block[last])))
+		inner = s.segmentOf(block[i]).followedBy(inner)
+		if i+1 < last { // For two operations, both moves are the same swap.
+			s.offerLastToFront(sel, block[i:], inner)
 		}
 	}
 }
 
-// changeFirst weighs the moves that give a block another first task.
-func (w *searcher) changeFirst(b *moveSelector, block []int32) {
-	var inner segment
+// offerNewFirst offers the moves that give a block another first operation.
+func (s *searcher) offerNewFirst(sel *moveSelector, block []int32) {
+	var inner segment // the operations before block[i], without the first
 	for i := 1; i < len(block); i++ {
-		w.earlier(b, block[:i+1], w.stretchOf(block[0]).then(inner))
-		inner = inner.then(w.stretchOf(block[i]))
-		if i > 1 {
-			w.later(b, block[:i+1], inner)
+		s.offerLastToFront(sel, block[:i+1], s.segmentOf(block[0]).followedBy(inner))
+		inner = inner.followedBy(s.segmentOf(block[i]))
+		if i > 1 { // For two operations, both moves are the same swap.
+			s.offerFirstToBack(sel, block[:i+1], inner)
 		}
 	}
-}
-
-func (w *searcher) choose() (m move, ok bool) {
-	var b moveSelector
-	w.tracePath()
-	for first, last := 0, 0; first < len(w.path); first, last = last+1, last+1 {
-		for last+1 < len(w.path) && w.nodes[w.path[last]].next == w.path[last+1] {
-			last++
-		}
-		if last+1 < len(w.path) {
-			w.changeLast(&b, w.path[first:last+1])
-		}
-		if first > 0 {
-			w.changeFirst(&b, w.path[first:last+1])
-		}
-	}
-	for _, t := range w.path {
-		if len(w.lengths[t]) > 1 {
-			w.reassignments(&b, t)
-		}
-	}
-	if b.ties > 0 {
-		return b.best, true
-	}
-	return b.any, b.all > 0
 }

@@ -1,8 +1,3 @@
-// Package jobshop is the tuned search for the makespan of a flexible job shop whose setups do not depend on the
-// sequence. It is a tabu search that moves a critical task to any place on any of its machines, judged by heads
-// and tails, after Mastrolilli & Gambardella (2000) and Balas & Vazacopoulos (1998). When it stalls, it starts
-// again from between two of the best solutions so far. Its first start comes from reconciling a timetable of the
-// lines with one of the machines.
 package jobshop
 
 import (
@@ -15,48 +10,58 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Past mostFlexible tasks, a shop with a choice of machines is better served by the general engine.
-const mostFlexible = 1500
+const (
+	// With more than maxFlexibleOps operations, a shop with a choice of machines is better served by the general search.
+	maxFlexibleOps = 1500
 
-// Flexible reports whether some task has a choice of machines.
+	// admmShare is the largest share of the time that ADMM may take. It stops sooner when it no longer gains.
+	admmShare = 0.5
+)
+
+// Flexible reports whether some operation has more than one mode.
 func Flexible(inst *work.Instance) bool {
-	return slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return len(t.Modes) > 1 })
+	return slices.ContainsFunc(inst.Operations, func(op work.Operation) bool { return len(op.Modes) > 1 })
 }
 
-// Suits reports whether the search is the one for a floor, were its tools plentiful.
+// Suits reports whether this is the right search for an instance, leaving aside any scarce tools.
 func Suits(inst *work.Instance) bool {
-	return (len(inst.Operations) <= mostFlexible || !Flexible(inst)) && Lengths(inst) != nil
+	return (len(inst.Operations) <= maxFlexibleOps || !Flexible(inst)) && Lengths(inst) != nil
 }
 
-// Search improves a sequence on a floor with no calendars, releases, tools or pins. It reports false, at once, if the floor does not suit it.
+// Search improves a sequence, and offers its plans to the run. The instance must have no calendars, releases or pins.
+// Search reports false, at once, if the instance does not suit it or has scarce tools.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	if inst.Pools != nil || !Suits(inst) {
 		return false
 	}
 	lengths, first := Lengths(inst), solutionOf(start)
-	part, cancel := anneal.Part(ctx, 0.5)
+	admmCtx, cancel := anneal.Part(ctx, admmShare)
 	defer cancel()
-	newGraph(inst, lengths).improveByADMM(part, first)
+	newGraph(inst, lengths).improveByADMM(admmCtx, first)
 
-	walkers, shared := make([]*searcher, run.Threads), &elitePool{}
-	for i := range walkers {
-		walkers[i] = newSearcher(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), shared, first)
+	pool := &elitePool{}
+	searchers := make([]*searcher, run.Threads)
+	for i := range searchers {
+		searchers[i] = newSearcher(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), pool, first)
 	}
-	shared.progress = progress(ctx, run, walkers[0])
-	recipe := anneal.WithoutTemperature(len(inst.Operations), 1e8/float64(len(inst.Operations)+200))
-	recipe.LongestRound = patience
-	anneal.Run(ctx, run, recipe, walkers)
+	pool.progress = progressMeter(ctx, run, searchers[0])
+	movesPerSecond := 1e8 / float64(len(inst.Operations)+200)
+	config := anneal.WithoutTemperature(len(inst.Operations), movesPerSecond)
+	config.LongestRound = restartPatience // The pool is only updated between rounds, so they must be short.
+	anneal.Run(ctx, run, config, searchers)
 	return true
 }
 
-// progress tells what share of the run's moves, or else of the time, is used up.
-func progress(ctx context.Context, run *solve.Run, w *searcher) func() float64 {
+// progressMeter returns a function that tells what share of the run's moves, or else of its time, has been used.
+// In a run with no limit, that is always zero.
+func progressMeter(ctx context.Context, run *solve.Run, s *searcher) func() float64 {
 	began := time.Now()
-	deadline, limited := ctx.Deadline()
+	deadline, hasDeadline := ctx.Deadline()
 	return func() float64 {
-		if run.Iterations > 0 {
-			return float64(w.now) / float64(run.Iterations)
-		} else if limited {
+		switch {
+		case run.Iterations > 0:
+			return float64(s.iteration) / float64(run.Iterations)
+		case hasDeadline:
 			return float64(time.Since(began)) / float64(deadline.Sub(began))
 		}
 		return 0

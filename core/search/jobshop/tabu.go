@@ -1,54 +1,36 @@
 package jobshop
 
-import "slices"
+// tabuBits sets the size of the tabu list's hash table. More bits give fewer collisions, but use more cache.
+const tabuBits = 12
 
-const banBits = 12
-
-// A ban forbids putting one task before another for a while. A second below zero is the complement of a way that the first may not take.
-type ban struct {
+// A tabuEntry forbids, until an iteration, putting the operation first before the operation second.
+// If second is a modeKey, it forbids giving first that mode instead.
+type tabuEntry struct {
 	first, second int32
 	until         int
 }
 
-// tabuList are a hash table. One that is overwritten only ends early.
+// modeKey encodes a mode as a negative number, so that it cannot be taken for an operation.
+func modeKey(mode int32) int32 { return ^mode }
+
+// A tabuList is a hash table with one entry in each bucket. A collision only ends the older entry early.
 type tabuList struct {
-	table [1 << banBits]ban
-	now   int
+	table     [1 << tabuBits]tabuEntry
+	iteration int // the number of steps so far
 }
 
-func (b *tabuList) slot(first, second int32) *ban {
-	return &b.table[(uint32(first)*0x9e3779b1+uint32(second)*0x85ebca6b)>>(32-banBits)]
+// bucket finds the entry for a pair by multiplicative hashing.
+func (t *tabuList) bucket(first, second int32) *tabuEntry {
+	return &t.table[(uint32(first)*0x9e3779b1+uint32(second)*0x85ebca6b)>>(32-tabuBits)]
 }
 
-func (b *tabuList) forbid(first, second int32, moves int) {
-	*b.slot(first, second) = ban{first: first, second: second, until: b.now + moves}
+// forbid makes a pair tabu for a number of iterations. See tabuEntry for what a pair means.
+func (t *tabuList) forbid(first, second int32, tenure int) {
+	*t.bucket(first, second) = tabuEntry{first: first, second: second, until: t.iteration + tenure}
 }
 
-func (b *tabuList) forbids(first, second int32) bool {
-	slot := b.slot(first, second)
-	return slot.until > b.now && slot.first == first && slot.second == second
-}
-
-// step makes the best move that is allowed, and forbids undoing it for a while.
-func (w *searcher) step() {
-	w.now++
-	m, ok := w.choose()
-	if !ok {
-		return
-	}
-	tenure := 2 + w.IntN(6)
-	if mode := w.ways[m.task]; m.way != mode {
-		w.forbid(m.task, ^mode, tenure+w.IntN(1+len(w.path)))
-	} else {
-		queue := *w.queue(m.task, mode)
-		from := slices.Index(queue, m.task)
-		m.at += from
-		for i := from + 1; i <= m.at; i++ {
-			w.forbid(m.task, queue[i], tenure)
-		}
-		for i := m.at; i < from; i++ {
-			w.forbid(queue[i], m.task, tenure)
-		}
-	}
-	w.move(m.task, m.way, m.at)
+// isTabu reports whether a pair is forbidden now. See tabuEntry for what a pair means.
+func (t *tabuList) isTabu(first, second int32) bool {
+	entry := t.bucket(first, second)
+	return entry.until > t.iteration && entry.first == first && entry.second == second
 }

@@ -11,55 +11,70 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
+// maxMissesNoted is how many missed pins a run that finds no plan reports to the planner.
+const maxMissesNoted = 3
+
 // Search offers the run a first plan at once, and better ones until the run is over.
+// If no plan keeps all the pins, it adds notes that say why.
 func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 	if len(inst.Operations) == 0 {
 		run.Offer(plan.Plan{})
 		return
 	}
-	walkers := make([]*searcher, run.Threads)
-	for i := range walkers {
-		walkers[i] = newSearcher(inst, run.Seed, i)
+	searchers := make([]*searcher, run.Threads)
+	for i := range searchers {
+		searchers[i] = newSearcher(inst, run.Seed, i)
 	}
-	if !begin(ctx, run, walkers) {
+	needsSearch := findStart(ctx, run, searchers)
+	if !needsSearch {
 		return
 	}
 	size := len(inst.Operations)
-	recipe := anneal.Config{Size: size, MovesPerSecond: 5e6 / float64(size+5), StartTemperature: 0.6, EndTemperature: 0.02, FullHeatRound: 2000, LongestRound: 40_000}
-	anneal.Run(ctx, run, recipe, walkers)
+	config := anneal.Config{
+		Size:             size,
+		MovesPerSecond:   5e6 / float64(size+5),
+		StartTemperature: 0.6,
+		EndTemperature:   0.02,
+		FullHeatRound:    2000,
+		LongestRound:     40_000,
+	}
+	anneal.Run(ctx, run, config, searchers)
 	if !run.Best().HasPlan() {
-		_, misses := walkers[0].recorded()
-		for _, miss := range misses[:min(3, len(misses))] {
+		_, misses := searchers[0].bestPlan()
+		for _, miss := range misses[:min(maxMissesNoted, len(misses))] {
 			run.Note(i18n.Say("No plan was found that keeps all the pins: {1}.", miss.Say(inst.Problem)))
 		}
 	}
 }
 
-// begin gives the first walker its start, and reports whether there is anything to search for.
-func begin(ctx context.Context, run *solve.Run, walkers []*searcher) bool {
-	w := walkers[0]
+// findStart gives the first searcher the solution to start from: the repaired earlier plan if the run must stay close to
+// that, and otherwise the best of it and the initial solutions. It reports false if no search could improve the start.
+func findStart(ctx context.Context, run *solve.Run, searchers []*searcher) (needsSearch bool) {
+	first := searchers[0]
 	if run.Earlier != nil {
-		w.trySolution(&repairer(w.Instance, *run.Earlier).best)
-		repaired, sound := w.Plan()
-		if sound {
+		first.trySolution(&runRepair(first.Instance, *run.Earlier).best)
+		repaired, keepsPins := first.Plan()
+		if keepsPins {
 			run.Offer(repaired)
 		}
-		if best := run.Best(); sound && run.PenalisesChanges() {
-			if w.Settings.Stability == shop.Strict && best.Measures.Short == best.ShortfallBound && best.Measures.Unmade == 0 {
+		if keepsPins && run.PenalisesChanges() {
+			best := run.Best()
+			meetsAllItCan := best.Measures.Short == best.ShortfallBound && best.Measures.Unmade == 0
+			if first.Settings.Stability == shop.Strict && meetsAllItCan {
 				return false
 			}
-			habits := newHabits(w.Instance, repaired, w.best.queues)
-			for _, each := range walkers {
-				each.habits = habits
+			earlier := newEarlierPlan(first.Instance, repaired, first.best.queues)
+			for _, s := range searchers {
+				s.earlier = earlier
 			}
 			return true
 		}
-	} else if run.Known != nil && len(w.Pins) > 0 {
-		w.trySolution(&repairer(w.Instance, *run.Known).best)
+	} else if run.Known != nil && len(first.Pins) > 0 { // A known plan shows one way to keep the pins.
+		first.trySolution(&runRepair(first.Instance, *run.Known).best)
 	}
-	for s := range firstSolutions(w.Instance) {
-		w.trySolution(s)
-		if w.started && ctx.Err() != nil {
+	for initial := range initialSolutions(first.Instance) {
+		first.trySolution(initial)
+		if first.hasBest && ctx.Err() != nil {
 			break
 		}
 	}

@@ -1,280 +1,311 @@
 package lotsize
 
 import (
+	"slices"
+
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work/periodic"
 )
 
-// propose makes one random move, or sometimes a second on a machine that the first has changed.
-func (w *searcher) propose() {
-	if len(w.Pins) > 0 && w.OneIn(12) {
-		w.flipped = len(w.Lines) + w.IntN(len(w.Pins))
-	} else if w.Settings.Objective == shop.EarlinessTardiness && w.OneIn(4) {
-		w.flipped = w.IntN(len(w.held))
+// proposeMove makes a random change to the draft. It may flip one flag, usually moves one campaign, and sometimes goes on
+// to move others on the machines that have changed. The caller must then call finishMove.
+func (s *searcher) proposeMove() {
+	if len(s.Pins) > 0 && s.OneIn(12) {
+		s.flippedFlag = len(s.Lines) + s.IntN(len(s.Pins))
+	} else if s.Settings.Objective == shop.EarlinessTardiness && s.OneIn(4) {
+		s.flippedFlag = s.IntN(len(s.flags))
 	}
-	if w.flipped != periodic.None {
-		w.held[w.flipped] = !w.held[w.flipped]
-		if w.OneIn(2) {
+	if s.flippedFlag != periodic.None {
+		s.flags[s.flippedFlag] = !s.flags[s.flippedFlag]
+		if s.OneIn(2) {
 			return
 		}
 	}
-	if p, ok := w.pick(); ok {
-		w.move(p)
+	p, found := s.pickCampaign()
+	if found {
+		s.moveCampaign(p)
 	}
-	for len(w.changed) > 0 && w.OneIn(3) {
-		w.compact()
-		if m := w.changed[w.IntN(len(w.changed))]; len(w.queues[m]) > 0 {
-			w.move(position{m, w.IntN(len(w.queues[m]))})
+	for len(s.changedMachines) > 0 && s.OneIn(3) {
+		s.compact()
+		machine := s.changedMachines[s.IntN(len(s.changedMachines))]
+		if len(s.queues[machine]) > 0 {
+			s.moveCampaign(position{machine: machine, index: s.IntN(len(s.queues[machine]))})
 		}
 	}
 }
 
-// pick chooses a campaign: often one of a late item, or one ahead of that on its machine.
-func (w *searcher) pick() (position, bool) {
-	op, late := w.IntN(len(w.Operations)), len(w.late) > 0 && w.OneIn(2)
-	if late {
-		item := &w.Items[w.late[w.IntN(len(w.late))]]
-		op = item.First + w.IntN(item.Last-item.First+1)
+// pickCampaign draws a campaign. If some items are late, half of the draws are for a campaign of such an item or one
+// ahead of it on its machine. It reports false if the operation that it drew has no campaign.
+func (s *searcher) pickCampaign() (position, bool) {
+	op := s.IntN(len(s.Operations))
+	forLateItem := len(s.lateItems) > 0 && s.OneIn(2)
+	if forLateItem {
+		item := &s.Items[s.lateItems[s.IntN(len(s.lateItems))]]
+		op = item.First + s.IntN(item.Last-item.First+1)
 	}
-	places := w.campaignsOf(op)
-	if len(places) == 0 {
+	positions := s.campaignsOf(op)
+	if len(positions) == 0 {
 		return position{}, false
 	}
-	p := places[w.IntN(len(places))]
-	if late && w.OneIn(2) {
-		p.index = w.IntN(p.index + 1)
+	p := positions[s.IntN(len(positions))]
+	if forLateItem && s.OneIn(2) {
+		p.index = s.IntN(p.index + 1)
 	}
 	return p, true
 }
 
-// loosen lets the simulation cut and time a machine's lots of an earlier plan anew.
-func (w *searcher) loosen(machine int) {
-	queue := w.queues[machine]
+// freeEarlierLots turns a machine's earlier lots into ordinary campaigns, which the simulation may cut and time anew.
+func (s *searcher) freeEarlierLots(machine int) {
+	queue := s.queues[machine]
 	for i := range queue {
-		w.edit(queue[i].Mode)
-		queue[i].kept, queue[i].notBefore = false, 0
+		s.beforeEdit(queue[i].Mode)
+		queue[i].isEarlierLot = false
+		queue[i].notBefore = 0
 	}
 }
 
-func (w *searcher) move(p position) {
-	if w.at(p).kept && w.OneIn(2) {
-		w.loosen(p.machine)
-		if w.OneIn(2) {
+// moveCampaign applies a random move to the campaign at a position. The limits on percent are cumulative.
+func (s *searcher) moveCampaign(p position) {
+	if s.campaignAt(p).isEarlierLot && s.OneIn(2) {
+		s.freeEarlierLots(p.machine)
+		if s.OneIn(2) {
 			return
 		}
 	}
-	switch roll := w.IntN(100); {
-	case roll < 18:
-		c := w.remove(p)
-		w.insert(c, w.IntN(len(w.queues[c.Machine])+1))
-	case roll < 36:
-		c := w.remove(p)
-		c.Mode = w.anyWay(c.Operation)
-		w.settleNear(c, c.start)
-	case roll < 44:
-		w.swap(p)
-	case roll < 56:
-		w.split(p)
-	case roll < 76:
-		w.shift(p)
-	case roll < 82:
-		w.retimeItem(p)
-	case roll < 88:
-		w.splitItem(p)
-	case roll < 94:
-		w.shiftItem(p)
-	default:
-		w.changePace(w.at(p))
-	}
-}
-
-func (w *searcher) changePace(c *campaign) {
-	w.edit(c.Mode)
+	percent := s.IntN(100)
 	switch {
-	case !w.OneIn(4):
-		c.splitLevel = uint8(w.IntN(mostHaste + 1))
-	case c.period > 0:
-		c.period = 0
+	case percent < 18: // Move it along its queue.
+		c := s.remove(p)
+		s.insert(c, s.IntN(len(s.queues[c.Machine])+1))
+	case percent < 36: // Move it to any of its machines.
+		c := s.remove(p)
+		c.Mode = s.pickMode(c.Operation)
+		s.insertNear(c, c.start)
+	case percent < 44:
+		s.swap(p)
+	case percent < 56:
+		s.split(p)
+	case percent < 76:
+		s.transferPieces(p)
+	case percent < 82:
+		s.shiftAlongRouting(p)
+	case percent < 88:
+		s.splitAlongRouting(p)
+	case percent < 94:
+		s.transferAlongRouting(p)
 	default:
-		c.period = int32(min(w.PeriodEnding(c.start+1)+1, len(w.Periods)-1))
+		s.changeLotTiming(s.campaignAt(p))
 	}
 }
 
-// anyWay is more often a quick one.
-func (w *searcher) anyWay(op int) *periodic.Mode {
-	modes := w.Operations[op].Modes
-	a, b := &modes[w.IntN(len(modes))], &modes[w.IntN(len(modes))]
-	if need := shop.Time(w.Operations[op].NetRequirement); b.Setup+b.Time*need < a.Setup+a.Time*need && !w.OneIn(3) {
+// changeLotTiming usually gives a campaign another split level. Otherwise it makes the campaign wait for the next
+// period, or stop waiting.
+func (s *searcher) changeLotTiming(c *campaign) {
+	s.beforeEdit(c.Mode)
+	switch {
+	case !s.OneIn(4):
+		c.splitLevel = uint8(s.IntN(maxSplitLevel + 1))
+	case c.firstPeriod > 0:
+		c.firstPeriod = 0
+	default:
+		c.firstPeriod = int32(min(s.PeriodEnding(c.start+1)+1, len(s.Periods)-1))
+	}
+}
+
+// pickMode draws two of an operation's modes, and usually returns the one that would make the whole requirement sooner.
+func (s *searcher) pickMode(op int) *periodic.Mode {
+	modes := s.Operations[op].Modes
+	a := &modes[s.IntN(len(modes))]
+	b := &modes[s.IntN(len(modes))]
+	pieces := s.Operations[op].NetRequirement
+	if b.Setup+b.Run(pieces) < a.Setup+a.Run(pieces) && !s.OneIn(3) {
 		return b
 	}
 	return a
 }
 
-// settleNear puts a campaign on its machine, more often than not around a time.
-func (w *searcher) settleNear(c campaign, t shop.Time) {
-	if w.OneIn(3) {
-		w.insert(c, w.IntN(len(w.queues[c.Machine])+1))
+// insertNear puts a campaign in its machine's queue, usually at about a time, and otherwise anywhere.
+func (s *searcher) insertNear(c campaign, t shop.Time) {
+	if s.OneIn(3) {
+		s.insert(c, s.IntN(len(s.queues[c.Machine])+1))
 	} else {
-		w.insert(c, max(0, w.indexAt(c.Machine, t)-w.IntN(2)))
+		s.insert(c, max(0, s.indexAfter(c.Machine, t)-s.IntN(2)))
 	}
 }
 
-func (w *searcher) indexAt(machine int, t shop.Time) int {
-	for i, c := range w.queues[machine] {
+// indexAfter is the index of a machine's first campaign that starts after a time, or the length of its queue.
+func (s *searcher) indexAfter(machine int, t shop.Time) int {
+	for i, c := range s.queues[machine] {
 		if c.start > t {
 			return i
 		}
 	}
-	return len(w.queues[machine])
+	return len(s.queues[machine])
 }
 
-// swap has a campaign take another's place, and that one its place if it can, or else some other.
-func (w *searcher) swap(p position) {
-	a := *w.at(p)
-	mode := w.anyWay(a.Operation)
-	if len(w.queues[mode.Machine]) == 0 {
+// swap puts a campaign in the place of a random one on any of its machines. The displaced campaign usually takes the
+// first one's place if it can run there. Otherwise it goes to any of its own machines.
+func (s *searcher) swap(p position) {
+	moved := *s.campaignAt(p)
+	mode := s.pickMode(moved.Operation)
+	if len(s.queues[mode.Machine]) == 0 {
 		return
 	}
-	q := position{mode.Machine, w.IntN(len(w.queues[mode.Machine]))}
-	b := *w.at(q)
-	w.edit(a.Mode)
-	w.edit(b.Mode)
-	a.Mode = mode
-	for i := range w.Operations[b.Operation].Modes {
-		if back := &w.Operations[b.Operation].Modes[i]; back.Machine == p.machine && !w.OneIn(4) {
-			b.Mode = back
-			*w.at(p), *w.at(q) = b, a
+	target := position{machine: mode.Machine, index: s.IntN(len(s.queues[mode.Machine]))}
+	displaced := *s.campaignAt(target)
+	s.beforeEdit(moved.Mode)
+	s.beforeEdit(displaced.Mode)
+	moved.Mode = mode
+	for i := range s.Operations[displaced.Operation].Modes {
+		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == p.machine && !s.OneIn(4) {
+			displaced.Mode = modeBack
+			*s.campaignAt(p) = displaced
+			*s.campaignAt(target) = moved
 			return
 		}
 	}
-	if p != q {
-		*w.at(q), w.at(p).pieces = a, 0
-		b.Mode = w.anyWay(b.Operation)
-		w.settleNear(b, b.start)
+	if p != target {
+		*s.campaignAt(target) = moved
+		s.campaignAt(p).pieces = 0
+		displaced.Mode = s.pickMode(displaced.Operation)
+		s.insertNear(displaced, displaced.start)
 	}
 }
 
-// some is a part of a campaign: a few pieces, any number, or the difference between two of its demands.
-func (w *searcher) some(c *campaign) periodic.Pieces {
-	switch demands := w.Items[w.Operations[c.Operation].Item].Demands; w.IntN(3) {
+// drawPieces draws a part of a campaign, in one of three ways: to match its item's demands, uniformly, or favouring few pieces.
+func (s *searcher) drawPieces(c *campaign) periodic.Pieces {
+	switch s.IntN(3) {
 	case 0:
+		demands := s.Items[s.Operations[c.Operation].Item].Demands
 		if len(demands) == 0 {
 			return c.pieces
 		}
-		k := w.IntN(len(demands))
-		part := demands[k].Total
-		if k > 0 && w.OneIn(2) {
-			part = demands[len(demands)-1].Total - demands[k-1].Total
-		} else if k > 0 && w.OneIn(2) {
-			part -= demands[k-1].Total
-		}
-		return max(1, min(c.pieces, part))
+		return max(1, min(c.pieces, s.drawDemandedPieces(demands)))
 	case 1:
-		return 1 + periodic.Pieces(w.IntN(int(c.pieces)))
+		return 1 + periodic.Pieces(s.IntN(int(c.pieces)))
 	}
-	return periodic.Pieces(w.LogUniform(int(c.pieces)))
+	return periodic.Pieces(s.LogUniform(int(c.pieces)))
 }
 
-func (w *searcher) anyTime() shop.Time {
-	return shop.Time(w.IntN(int(w.PeriodsEnd() + w.PeriodsEnd()/8)))
+// drawDemandedPieces draws a demand. It returns the pieces demanded from that one on, by that one alone, or up to that one.
+func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces {
+	i := s.IntN(len(demands))
+	if i > 0 && s.OneIn(2) {
+		return demands[len(demands)-1].Total - demands[i-1].Total
+	}
+	if i > 0 && s.OneIn(2) {
+		return demands[i].Total - demands[i-1].Total
+	}
+	return demands[i].Total
 }
 
-func (w *searcher) split(p position) {
-	c := *w.at(p)
-	c.pieces = w.some(&c)
-	w.add(p, -c.pieces)
-	if !w.OneIn(3) {
-		c.Mode = w.anyWay(c.Operation)
+// drawTime draws a time within the periods, or up to an eighth of their length after them.
+func (s *searcher) drawTime() shop.Time {
+	return shop.Time(s.IntN(int(s.PeriodsEnd() + s.PeriodsEnd()/8)))
+}
+
+// split takes some of a campaign's pieces for a new campaign, which may get another machine and another time.
+func (s *searcher) split(p position) {
+	part := *s.campaignAt(p)
+	part.pieces = s.drawPieces(&part)
+	s.addPieces(p, -part.pieces)
+	if !s.OneIn(3) {
+		part.Mode = s.pickMode(part.Operation)
 	}
-	c.period = 0
-	c.kept = false
-	c.notBefore = 0
-	if w.OneIn(2) {
-		c.start = w.anyTime()
-		if w.OneIn(8) {
-			c.period = int32(w.PeriodEnding(c.start))
+	part.dropTimeLimits()
+	if s.OneIn(2) {
+		part.start = s.drawTime()
+		if s.OneIn(8) {
+			part.firstPeriod = int32(s.PeriodEnding(part.start))
 		}
 	}
-	w.settleNear(c, c.start)
+	s.insertNear(part, part.start)
 }
 
-// shift moves some or all of a campaign's pieces to another of its operation.
-func (w *searcher) shift(p position) {
-	c := w.at(p)
-	places, pieces := w.campaignsOf(c.Operation), c.pieces
-	if len(places) < 2 {
-		w.split(p)
+// transferPieces moves some or all of a campaign's pieces to another campaign of its operation.
+// If there is no other, it splits the campaign.
+func (s *searcher) transferPieces(from position) {
+	c := s.campaignAt(from)
+	positions := s.campaignsOf(c.Operation)
+	if len(positions) < 2 {
+		s.split(from)
 		return
 	}
-	to := places[w.IntN(len(places)-1)]
-	if to == p {
-		to = places[len(places)-1]
+	to := positions[s.IntN(len(positions)-1)]
+	if to == from {
+		to = positions[len(positions)-1]
 	}
-	if !w.OneIn(4) {
-		pieces = w.some(c)
+	pieces := c.pieces
+	if !s.OneIn(4) {
+		pieces = s.drawPieces(c)
 	}
-	w.add(p, -pieces)
-	w.add(to, pieces)
+	s.addPieces(from, -pieces)
+	s.addPieces(to, pieces)
 }
 
-// alongItem visits, in each operation of a campaign's item, the campaign that has the same rank in time, or else the last.
-func (w *searcher) alongItem(p position, visit func(places []position, rank int)) {
-	op, rank := w.at(p).Operation, 0
-	for k, other := range w.campaignsOf(op) {
-		if other == p {
-			rank = k
-		}
-	}
-	item := &w.Items[w.Operations[op].Item]
+// alongRouting calls visit for a campaign's operation, and at random for the item's operations before it, after it or both.
+// Each call gets that operation's campaigns in the order of time, and the rank of the one that corresponds to the given
+// campaign: the same rank, or the last if there are too few.
+func (s *searcher) alongRouting(p position, visit func(positions []position, rank int)) {
+	ownOp := s.campaignAt(p).Operation
+	rank := max(0, slices.Index(s.campaignsOf(ownOp), p))
+	item := &s.Items[s.Operations[ownOp].Item]
 	first, last := item.First, item.Last
-	if w.OneIn(3) {
-		first = op
-	} else if w.OneIn(2) {
-		last = op
+	if s.OneIn(3) {
+		first = ownOp
+	} else if s.OneIn(2) {
+		last = ownOp
 	}
 	for op := first; op <= last; op++ {
-		if places := w.campaignsOf(op); len(places) > 0 {
-			visit(places, min(rank, len(places)-1))
+		if positions := s.campaignsOf(op); len(positions) > 0 {
+			visit(positions, min(rank, len(positions)-1))
 		}
 	}
 }
 
-// retimeItem moves a series of an item's campaigns to another time.
-func (w *searcher) retimeItem(p position) {
-	by := (w.anyTime() - w.at(p).start) >> w.IntN(3)
-	w.alongItem(p, func(places []position, rank int) {
-		c := w.remove(places[rank])
-		c.start += by
-		w.insert(c, w.indexAt(c.Machine, c.start))
+// shiftAlongRouting moves a campaign, and the corresponding ones of its item's other operations, by the same time.
+// The shift is all, a half or a quarter of the way to a random time.
+func (s *searcher) shiftAlongRouting(p position) {
+	shift := (s.drawTime() - s.campaignAt(p).start) >> s.IntN(3)
+	s.alongRouting(p, func(positions []position, rank int) {
+		c := s.remove(positions[rank])
+		c.start += shift
+		s.insert(c, s.indexAfter(c.Machine, c.start))
 	})
 }
 
-// splitItem makes some of an item at another time, in a series of campaigns of their own.
-func (w *searcher) splitItem(p position) {
-	pieces, by := w.some(w.at(p)), w.anyTime()-w.at(p).start
-	w.alongItem(p, func(places []position, rank int) {
-		c := *w.at(places[rank])
-		c = campaign{Mode: c.Mode, pieces: min(c.pieces, pieces), splitLevel: c.splitLevel, start: c.start + by}
-		w.add(places[rank], -c.pieces)
-		if w.OneIn(4) {
-			c.Mode = w.anyWay(c.Operation)
+// splitAlongRouting splits the same number of pieces off a campaign and the corresponding ones of its item's other
+// operations, and makes those pieces at another time.
+func (s *searcher) splitAlongRouting(p position) {
+	pieces := s.drawPieces(s.campaignAt(p))
+	shift := s.drawTime() - s.campaignAt(p).start
+	s.alongRouting(p, func(positions []position, rank int) {
+		whole := s.campaignAt(positions[rank])
+		part := campaign{Mode: whole.Mode, pieces: min(whole.pieces, pieces), splitLevel: whole.splitLevel, start: whole.start + shift}
+		s.addPieces(positions[rank], -part.pieces)
+		if s.OneIn(4) {
+			part.Mode = s.pickMode(part.Operation)
 		}
-		w.insert(c, w.indexAt(c.Machine, c.start))
+		s.insert(part, s.indexAfter(part.Machine, part.start))
 	})
 }
 
-// shiftItem is shift in a series of operations, to the campaign before or after.
-func (w *searcher) shiftItem(p position) {
-	pieces, step := w.some(w.at(p)), 2*w.IntN(2)-1
-	all := w.OneIn(3)
-	w.alongItem(p, func(places []position, rank int) {
-		if to := rank + step; 0 <= to && to < len(places) {
-			moved := w.at(places[rank]).pieces
-			if !all {
-				moved = min(moved, pieces)
-			}
-			w.add(places[rank], -moved)
-			w.add(places[to], moved)
+// transferAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
+// same in its item's other operations.
+func (s *searcher) transferAlongRouting(p position) {
+	pieces := s.drawPieces(s.campaignAt(p))
+	direction := 2*s.IntN(2) - 1
+	movesAll := s.OneIn(3)
+	s.alongRouting(p, func(positions []position, rank int) {
+		to := rank + direction
+		if to < 0 || to >= len(positions) {
+			return
 		}
+		moved := s.campaignAt(positions[rank]).pieces
+		if !movesAll {
+			moved = min(moved, pieces)
+		}
+		s.addPieces(positions[rank], -moved)
+		s.addPieces(positions[to], moved)
 	})
 }

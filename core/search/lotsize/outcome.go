@@ -5,92 +5,104 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// An outcome is how a simulated solution serves the demand.
+// An outcome is the result of simulating a solution.
 type outcome struct {
-	short, unmade periodic.Pieces
-	lateDemands   int
-	lateness      float64 // summed over the demands
-	earliness     float64 // weighted
-	makespan      shop.Time
-	tardiness     float64   // weighted, as the objective counts it: in time, or in orders
-	missed        float64   // pins, and the parts of them that lack material
-	worked, ended shop.Time // the machine time and the makespan of the lots within the periods
-	stuck         bool      // some campaigns never start
-	lots          int
-	lateItems     []int
+	short       periodic.Pieces // demanded pieces that are not there at their deadlines
+	unmade      periodic.Pieces // demanded pieces that are not made by the end of the periods
+	lateDemands int
+	lateness    float64 // the time by which the demands are late, summed without weights
+	earliness   float64 // weighted, if the objective counts it
+	tardiness   float64 // weighted, as the objective counts it; a late order counts as one time unit
+	missedPins  float64 // one for each miss, plus the share of the pinned pieces that lack material
+	lateItems   []int   // the items of late demands and missed pins, with repeats
+
+	lots     int // these two include the lots after the periods
+	makespan shop.Time
+
+	machineTime shop.Time // these two count only the lots within the periods, which are those of the plan
+	planEnd     shop.Time
+
+	deadlocked bool // some campaigns never finish
 }
 
-// latePenalties are the energy of being late.
-type latePenalties struct{ demand, piece, time, pin float64 }
+// latePenalties are the energies of one late demand, one late piece, one unit of lateness and one missed pin.
+type latePenalties struct{ perDemand, perPiece, perTime, perPin float64 }
 
-func (f latePenalties) of(o *outcome) float64 {
-	return f.demand*float64(o.lateDemands) + f.piece*(float64(o.short)+float64(o.unmade)/4) + f.time*o.lateness + f.pin*o.missed
+// energyOf is the total penalty of an outcome. A piece that is never made costs a quarter more than one that is only late.
+func (p latePenalties) energyOf(o *outcome) float64 {
+	pieces := float64(o.short) + float64(o.unmade)/4
+	return p.perDemand*float64(o.lateDemands) + p.perPiece*pieces + p.perTime*o.lateness + p.perPin*o.missedPins
 }
 
-// An demandProgress follows an item's demands.
+// A demandProgress is how far a simulation has got through one item's demands.
 type demandProgress struct {
-	made    periodic.Pieces
-	inTime  periodic.Pieces // within the periods
-	served  int             // demands that are covered
-	overdue int             // demands whose deadline has passed
-	closed  bool            // the periods are over
+	made          periodic.Pieces
+	madeInPeriods periodic.Pieces // set once periodsOver is
+	covered       int             // how many demands, from the first, have all their pieces
+	pastDeadline  int             // how many demands' deadlines have passed
+	periodsOver   bool
 }
 
-// finish takes in finished goods.
-func (s *simulator) finish(item int, pieces periodic.Pieces, now shop.Time) {
-	s.overdue(item, now)
-	a, demands := &s.accounts[item], s.Items[item].Demands
-	for a.made += pieces; a.served < len(demands) && demands[a.served].Total <= a.made; a.served++ {
-		d := demands[a.served]
-		if line := &s.Lines[d.Line]; now > d.Deadline {
-			s.lateness += float64(now - d.Deadline)
-			s.chargeLate(line, min(now, s.PeriodsEnd()))
+// addFinishedGoods records finished pieces of an item, and the lateness or earliness of each demand that they complete.
+func (s *simulator) addFinishedGoods(item int, pieces periodic.Pieces, now shop.Time) {
+	s.countShortfalls(item, now)
+	progress, demands := &s.progress[item], s.Items[item].Demands
+	progress.made += pieces
+	for ; progress.covered < len(demands) && demands[progress.covered].Total <= progress.made; progress.covered++ {
+		demand := demands[progress.covered]
+		line := &s.Lines[demand.Line]
+		if now > demand.Deadline {
+			s.lateness += float64(now - demand.Deadline)
+			s.addTardiness(line, min(now, s.PeriodsEnd()))
 		} else if s.Settings.Objective == shop.EarlinessTardiness && line.HasDue() {
 			s.earliness += s.Orders[line.Order].EarlinessWeight * float64(line.Due-now)
 		}
 	}
 }
 
-// chargeLate counts a line that is served late. Its order is as late as its latest line.
-func (s *simulator) chargeLate(line *shop.Line, finish shop.Time) {
-	if s.lateBy == nil {
+// addTardiness counts a line that is finished late, if the objective counts tardiness. An order is as late as its latest line.
+func (s *simulator) addTardiness(line *shop.Line, finish shop.Time) {
+	if s.orderTardiness == nil {
 		return
 	}
-	by := float64(max(0, finish-line.Due))
+	tardiness := float64(max(0, finish-line.Due))
 	if s.Settings.Objective == shop.LateOrders {
-		by = float64(s.Settings.TimeUnit)
+		tardiness = float64(s.Settings.TimeUnit)
 	}
-	if before := s.lateBy[line.Order]; by > before {
-		s.lateBy[line.Order] = by
-		s.tardiness = s.tardiness + s.Orders[line.Order].Weight*(by-before)
-	}
-}
-
-// close ends an item's account. Only around pins can demand be left that is never made.
-func (s *simulator) close(item int) {
-	s.overdue(item, shop.Never)
-	for _, d := range s.Items[item].Demands[s.accounts[item].served:] {
-		s.lateness += float64(2*s.PeriodsEnd() - d.Deadline)
-		s.chargeLate(&s.Lines[d.Line], s.PeriodsEnd())
+	if before := s.orderTardiness[line.Order]; tardiness > before {
+		s.orderTardiness[line.Order] = tardiness
+		s.tardiness += s.Orders[line.Order].Weight * (tardiness - before)
 	}
 }
 
-// overdue counts what is short at the deadlines before now.
-func (s *simulator) overdue(item int, now shop.Time) {
-	a, demands := &s.accounts[item], s.Items[item].Demands
-	for ; a.overdue < len(demands) && demands[a.overdue].Deadline < now; a.overdue++ {
-		had := a.made
-		if a.overdue > 0 {
-			had = max(had, demands[a.overdue-1].Total)
+// finishItem counts an item's remaining shortfalls at the end of a simulation. Demand that was never made, which can only
+// happen with pins, counts as if it were made at twice the length of the periods.
+func (s *simulator) finishItem(item int) {
+	s.countShortfalls(item, shop.Never)
+	for _, demand := range s.Items[item].Demands[s.progress[item].covered:] {
+		s.lateness += float64(2*s.PeriodsEnd() - demand.Deadline)
+		s.addTardiness(&s.Lines[demand.Line], s.PeriodsEnd())
+	}
+}
+
+// countShortfalls counts what an item lacks at each deadline before now that has not been counted yet.
+// The first time that now is past the periods, it also counts what is unmade.
+func (s *simulator) countShortfalls(item int, now shop.Time) {
+	progress, demands := &s.progress[item], s.Items[item].Demands
+	for ; progress.pastDeadline < len(demands) && demands[progress.pastDeadline].Deadline < now; progress.pastDeadline++ {
+		accountedFor := progress.made
+		if progress.pastDeadline > 0 { // What earlier demands lack has been counted already.
+			accountedFor = max(accountedFor, demands[progress.pastDeadline-1].Total)
 		}
-		if lack := demands[a.overdue].Total - had; lack > 0 {
-			s.short = s.short + lack
-			s.lateDemands = s.lateDemands + 1
+		if lacking := demands[progress.pastDeadline].Total - accountedFor; lacking > 0 {
+			s.short += lacking
+			s.lateDemands++
 			s.lateItems = append(s.lateItems, item)
 		}
 	}
-	if !a.closed && now > s.PeriodsEnd() && len(demands) > 0 {
-		a.closed, a.inTime = true, a.made
-		s.unmade += max(0, demands[len(demands)-1].Total-a.made)
+	if !progress.periodsOver && now > s.PeriodsEnd() && len(demands) > 0 {
+		progress.periodsOver = true
+		progress.madeInPeriods = progress.made
+		s.unmade += max(0, demands[len(demands)-1].Total-progress.made)
 	}
 }

@@ -1,24 +1,26 @@
 package lotsize
 
 import (
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work/periodic"
 )
 
-// Pinned lots are in no queue. The simulation starts each at its time, cuts the campaigns around it, and counts a miss where
-// it breaks a rule. A pin that is guarded also keeps campaigns from its material, its tool and its period's setup.
+// Pinned lots are in no queue. The simulation starts each at its pinned time, cuts the campaigns around it, and counts a
+// miss if it breaks a rule. If the solution protects a pin, campaigns must also leave it its material, its tool and its
+// operation's one setup of the period. Protection is a choice of the search, because it can delay campaigns needlessly.
 
 // A Cause is why a pin is missed.
 type Cause int
 
-// The causes.
+// These are the causes.
 const (
-	NoMaterial Cause = iota
-	NoTool
-	NoRoom
-	TooSmall
-	SecondSetup
+	NoMaterial  Cause = iota
+	NoTool            // no copy of its tool is free
+	NoRoom            // it does not end before its period ends or the next pinned lot starts
+	TooSmall          // it needs a setup, and is below the minimum lot
+	SecondSetup       // it needs a setup, and its operation has had one in that period
 )
 
 // A Miss is a pin that could not be kept.
@@ -27,164 +29,202 @@ type Miss struct {
 	Cause Cause
 }
 
-func (s *simulator) guarded(pin int) bool { return s.held[len(s.Lines)+pin] }
+// Say tells the planner why the pin could not be kept.
+func (m Miss) Say(p *shop.Problem) i18n.Phrase {
+	lot, at := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
+	return [...]i18n.Phrase{
+		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
+		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, at),
+		NoRoom:      i18n.Say("{1}, from {2}, does not end before its period does or the next pinned lot starts", lot, at),
+		TooSmall:    i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, at),
+		SecondSetup: i18n.Say("{1} needs a setup at {2}, and its step has had its one setup of that period", lot, at),
+	}[m.Cause]
+}
 
-func (s *simulator) resetPins() {
-	for k, pin := range s.Pins {
-		if s.guarded(k) {
-			s.shelves[pin.Operation].reserved += pin.Pieces
+// isProtected reports whether the solution makes campaigns leave a pin what it needs.
+func (s *simulator) isProtected(pinIndex int) bool { return s.flags[len(s.Lines)+pinIndex] }
+
+// reserveForPins sets aside the material of the protected pins, at the start of a simulation.
+func (s *simulator) reserveForPins() {
+	for i, pin := range s.Pins {
+		if s.isProtected(i) {
+			s.ops[pin.Operation].reserved += pin.Pieces
 		}
 	}
 }
 
-// nextPin is the index of the first that a machine has yet to run, or periodic.None.
+// nextPin is the index of the first pin that a machine has yet to run, or periodic.None.
 func (s *simulator) nextPin(machine int) int {
-	if s.PinsOn == nil || s.stations[machine].pins == len(s.PinsOn[machine]) {
+	if s.PinsOn == nil || s.machines[machine].pinsRun == len(s.PinsOn[machine]) {
 		return periodic.None
 	}
-	return s.PinsOn[machine][s.stations[machine].pins]
+	return s.PinsOn[machine][s.machines[machine].pinsRun]
 }
 
-// actAround is act on a machine that has a pin ahead.
-func (s *simulator) actAround(machine, k int, now shop.Time) shop.Time {
-	st, pin := &s.stations[machine], &s.Pins[k]
+// startLotOrPin handles the event of a machine that has a pin ahead. It runs the pin if its time has come, and otherwise
+// tries to start a lot before it. It returns the time of the machine's next event.
+func (s *simulator) startLotOrPin(machine, pinIndex int, now shop.Time) shop.Time {
+	m, pin := &s.machines[machine], &s.Pins[pinIndex]
 	s.stopWaiting(machine)
 	if now >= pin.Start {
-		return s.runPin(st, k, now)
+		return s.runPin(m, pinIndex, now)
 	}
-	if queue := s.queues[machine]; pin.SharesSetup && s.guarded(k) && st.last == pin.Mode && st.index < len(queue) && queue[st.index].Mode != pin.Mode {
+	// A machine that is set up for a pin which cannot have a setup of its own stays idle rather than change over.
+	mustKeepSetup := pin.SharesSetup && s.isProtected(pinIndex) && m.lastMode == pin.Mode
+	if queue := s.queues[machine]; mustKeepSetup && m.campaignIndex < len(queue) && queue[m.campaignIndex].Mode != pin.Mode {
 		return pin.Start
 	}
-	return min(pin.Start, s.act(machine, now, pin))
+	return min(pin.Start, s.tryNextLot(machine, now, pin))
 }
 
-// stopWaiting takes a machine out of the queue for material, since its pin may wake it first.
+// stopWaiting takes a machine out of the list of those that wait for material, if it is there.
+// A machine with a pin ahead can have an event before its material comes.
 func (s *simulator) stopWaiting(machine int) {
-	st := &s.stations[machine]
-	for link := &s.shelves[st.awaits].queue; *link != periodic.None; link = &s.stations[*link].behind {
+	m := &s.machines[machine]
+	for link := &s.ops[m.waitsFor].firstWaiting; *link != periodic.None; link = &s.machines[*link].nextWaiting {
 		if *link == machine {
-			*link = st.behind
+			*link = m.nextWaiting
 			return
 		}
 	}
 }
 
-func (s *simulator) miss(k int, cause Cause, by periodic.Pieces) {
-	pin := &s.Pins[k]
-	s.missed += 1 + float64(by)/float64(pin.Pieces)
+// missPin counts a missed pin, with the number of its pieces that lack material.
+func (s *simulator) missPin(pinIndex int, cause Cause, lacking periodic.Pieces) {
+	pin := &s.Pins[pinIndex]
+	s.missedPins += 1 + float64(lacking)/float64(pin.Pieces)
 	s.lateItems = append(s.lateItems, s.Operations[pin.Operation].Item)
 	if s.record != nil {
-		s.misses = append(s.misses, Miss{pin.LotPin, cause})
+		s.misses = append(s.misses, Miss{LotPin: pin.LotPin, Cause: cause})
 	}
 }
 
-func (s *simulator) runPin(st *machineState, k int, now shop.Time) shop.Time {
-	pin, machine := &s.Pins[k], s.Pins[k].Mode.Machine
+// runPin starts a pinned lot, even if that breaks a rule, and returns the time of the machine's next event. If the setup
+// may come before the material, the lot takes two events: one for the setup, and one for the start of the run.
+func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Time {
+	pin := &s.Pins[pinIndex]
+	machine := pin.Mode.Machine
 	clock := s.Clocks[machine]
-	shelf := &s.shelves[pin.Operation]
+	op := &s.ops[pin.Operation]
 	item := &s.Items[s.Operations[pin.Operation].Item]
-	setup, run := s.Setup(st.last, pin.Mode), pin.Run(pin.Pieces)
+	setup, run := s.Setup(m.lastMode, pin.Mode), pin.Run(pin.Pieces)
 	end := max(now, clock.Earliest(clock.Worked(pin.Start)+setup+run))
-	_, start := clock.Starts(end, setup, run)
-	if !st.settingUp {
-		s.setUpPin(st, k, end)
-		if s.Settings.SetupBeforeArrival && pin.Operation != item.First && start > now {
-			st.settingUp = true
-			return start
+	_, runStart := clock.Starts(end, setup, run)
+	if !m.settingUpPin {
+		s.setUpPin(m, pinIndex, end)
+		if s.Settings.SetupBeforeArrival && pin.Operation != item.First && runStart > now {
+			m.settingUpPin = true
+			return runStart
 		}
 	}
-	if lack := pin.Pieces - s.materialFor(pin.Operation, item, now); lack > 0 {
-		s.miss(k, NoMaterial, min(lack, pin.Pieces))
+	if lacking := pin.Pieces - s.materialFor(pin.Operation, item, now); lacking > 0 {
+		s.missPin(pinIndex, NoMaterial, min(lacking, pin.Pieces))
 	}
-	shelf.begun += pin.Pieces
+	op.started += pin.Pieces
 	if pin.Operation != item.First {
-		s.shelves[pin.Operation-1].waiting -= pin.Pieces
+		s.ops[pin.Operation-1].output -= pin.Pieces
 	}
-	if s.guarded(k) {
-		shelf.reserved -= pin.Pieces
+	if s.isProtected(pinIndex) {
+		op.reserved -= pin.Pieces
 	}
-	st.pins = st.pins + 1
-	st.settingUp = false
-	st.last = pin.Mode
-	st.running = pin.Pieces
-	st.free = end
-	s.count(setup+run, end)
+	m.pinsRun++
+	m.settingUpPin = false
+	m.lastMode = pin.Mode
+	m.running = pin.Pieces
+	m.free = end
+	s.countLot(setup+run, end)
 	if s.record != nil {
 		s.record.Lots = append(s.record.Lots, plan.Lot{Line: plan.NoLine, Product: pin.Product, Step: pin.Step, Machine: machine,
-			Quantity: pin.Quantity, SetupStart: pin.Start, Start: start, End: end})
+			Quantity: pin.Quantity, SetupStart: pin.Start, Start: runStart, End: end})
 	}
 	return end
 }
 
-func (s *simulator) setUpPin(st *machineState, k int, end shop.Time) {
-	pin := &s.Pins[k]
+// setUpPin takes the setup and the tool for a pinned lot with a given end, and counts a miss for each rule that this breaks.
+func (s *simulator) setUpPin(m *machineState, pinIndex int, end shop.Time) {
+	pin := &s.Pins[pinIndex]
 	if end > pin.Limit {
-		s.miss(k, NoRoom, 0)
+		s.missPin(pinIndex, NoRoom, 0)
 	}
-	if shelf := &s.shelves[pin.Operation]; s.NeedsSetup(st.last, pin.Mode) {
+	if s.NeedsSetup(m.lastMode, pin.Mode) {
+		op := &s.ops[pin.Operation]
 		if pin.Pieces < pin.MinLot {
-			s.miss(k, TooSmall, 0)
-		} else if shelf.setUpIn == s.period {
-			s.miss(k, SecondSetup, 0)
+			s.missPin(pinIndex, TooSmall, 0)
+		} else if op.lastSetupPeriod == s.period {
+			s.missPin(pinIndex, SecondSetup, 0)
 		}
-		shelf.setUpIn = s.period
+		op.lastSetupPeriod = s.period
 	}
 	if pin.Tool != shop.NoTool {
-		tool := s.tools.pick(pin.Tool, pin.Start)
-		if *tool > pin.Start {
-			s.miss(k, NoTool, 0)
+		toolFree := s.tools.pick(pin.Tool, pin.Start)
+		if *toolFree > pin.Start {
+			s.missPin(pinIndex, NoTool, 0)
 		}
-		*tool = max(*tool, end)
+		*toolFree = max(*toolFree, end)
 	}
 }
 
-// materialFor is all that there is for an operation, with that of the lots which end at this very moment.
+// materialFor is how many pieces an operation could start now. It includes the output of lots that end at this very
+// moment, whose events may not have been handled yet.
 func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) periodic.Pieces {
 	if op == item.First {
-		for _, r := range item.Releases {
-			if r.Until > now {
-				return r.Total - s.shelves[op].begun
+		for _, release := range item.Releases {
+			if release.Until > now {
+				return release.Total - s.ops[op].started
 			}
 		}
-		return periodic.Pieces(shop.Never)
+		return periodic.Pieces(shop.Never) // After the last release, raw material is unlimited.
 	}
-	there := s.shelves[op-1].waiting
+	available := s.ops[op-1].output
 	for _, mode := range s.Operations[op-1].Modes {
-		if st := &s.stations[mode.Machine]; st.running > 0 && st.last.Operation == op-1 && st.free <= now {
-			there += st.running
+		if m := &s.machines[mode.Machine]; m.running > 0 && m.lastMode.Operation == op-1 && m.free <= now {
+			available += m.running
 		}
 	}
-	return there
+	return available
 }
 
-// endsBefore cuts a lot to end before its machine's next pin, if it can. An earlier plan's lot waits whole for a guarded pin
-// of another step, since what is cut off could have no second setup in that period.
-func (s *simulator) endsBefore(l *lot, pin *periodic.Pin, needsSetup bool) bool {
-	whole := l.pieces
-	if !l.endBy(s.Clocks[l.Machine].Worked(pin.Start)) {
+// cutBeforePin cuts a lot to end before its machine's next pin, and reports whether the lot may then start.
+// A lot of an earlier plan that needs a setup is not cut for a protected pin of another mode. It waits instead, because
+// the part that is cut off could not have a second setup in that period.
+func (s *simulator) cutBeforePin(l *lot, pin *periodic.Pin) bool {
+	uncut := l.pieces
+	fits := l.cutToEndBy(s.Clocks[l.Machine].Worked(pin.Start))
+	if !fits {
 		return false
 	}
-	return l.pieces == whole || !l.kept || !needsSetup || pin.Mode == l.Mode || !s.guarded(s.nextPin(l.Machine))
+	mustStayWhole := l.isEarlierLot && l.needsSetup && pin.Mode != l.Mode && s.isProtected(s.nextPin(l.Machine))
+	return l.pieces == uncut || !mustStayWhole
 }
 
-// spare makes a lot leave the guarded pins their setup and their tool. If it cannot, it returns the time to try again.
-func (s *simulator) spare(l *lot, needsSetup bool, now, periodEnd shop.Time) shop.Time {
-	for _, k := range s.Operations[l.Operation].Pins {
-		pin := &s.Pins[k]
-		if needsSetup && s.guarded(k) && now <= pin.Start && pin.Start < periodEnd && (pin.Mode != l.Mode || !pin.SharesSetup) && !s.begunPin(k) {
+// yieldToPins makes a lot leave the protected pins their setup and their tool, by cutting it if necessary.
+// It returns now if the lot may start, and otherwise the later time at which to try again.
+func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
+	for _, i := range s.Operations[l.Operation].Pins {
+		pin := &s.Pins[i]
+		isLaterInPeriod := now <= pin.Start && pin.Start < periodEnd
+		usesThisSetup := pin.Mode == l.Mode && pin.SharesSetup
+		if l.needsSetup && s.isProtected(i) && isLaterInPeriod && !usesThisSetup && !s.hasPinStarted(i) {
 			return pin.Start + 1
 		}
 	}
-	for k := 0; l.Tool != shop.NoTool && k < len(s.Pins); k++ {
-		if pin := &s.Pins[k]; pin.Tool == l.Tool && s.guarded(k) && !s.begunPin(k) && !l.endBy(s.Clocks[l.Machine].Worked(pin.Start)) {
-			return max(now+1, pin.End)
+	if l.Tool == shop.NoTool {
+		return now
+	}
+	for i := range s.Pins {
+		if pin := &s.Pins[i]; pin.Tool == l.Tool && s.isProtected(i) && !s.hasPinStarted(i) {
+			fits := l.cutToEndBy(s.Clocks[l.Machine].Worked(pin.Start))
+			if !fits {
+				return max(now+1, pin.End)
+			}
 		}
 	}
 	return now
 }
 
-func (s *simulator) begunPin(k int) bool {
-	machine := s.Pins[k].Mode.Machine
+// hasPinStarted reports whether the simulation has begun a pinned lot, or at least its setup.
+func (s *simulator) hasPinStarted(pinIndex int) bool {
+	machine := s.Pins[pinIndex].Mode.Machine
 	next := s.nextPin(machine)
-	return next == periodic.None || next > k || next == k && s.stations[machine].settingUp
+	return next == periodic.None || next > pinIndex || next == pinIndex && s.machines[machine].settingUpPin
 }

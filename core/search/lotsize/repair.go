@@ -4,207 +4,218 @@ import (
 	"cmp"
 	"slices"
 
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work/periodic"
 )
 
-// Repair makes an earlier plan fit a plant. Its lots keep their machines and sequence, and their sizes and times unless changing
-// those serves the demand better. The plan is only sound if there are no misses.
+// Repair makes an earlier plan valid for an instance. The lots keep their machines and sequence. They also keep their
+// sizes and times, unless changing those meets more of the demand. The plan is valid only if there are no misses.
 func Repair(inst *periodic.Instance, earlier plan.Plan) (plan.Plan, []Miss) {
 	if len(inst.Operations) == 0 {
 		return plan.Plan{}, nil
 	}
-	return repairer(inst, earlier).recorded()
+	return runRepair(inst, earlier).bestPlan()
 }
 
-// Say tells the planner what is in a pin's way.
-func (m Miss) Say(p *shop.Problem) i18n.Phrase {
-	lot, at := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
-	return [...]i18n.Phrase{
-		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
-		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, at),
-		NoRoom:      i18n.Say("{1}, from {2}, does not end before its period does or the next pinned lot starts", lot, at),
-		TooSmall:    i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, at),
-		SecondSetup: i18n.Say("{1} needs a setup at {2}, and its step has had its one setup of that period", lot, at),
-	}[m.Cause]
-}
-
-// How closely a solution follows the earlier lots.
+// A fidelity is how closely a repair follows the earlier lots. Each level frees more than the one before.
 type fidelity int
 
 const (
-	sameTimes fidelity = iota // none starts earlier than it did
-	sameSizes
-	sameSequence
+	sameTimes    fidelity = iota // no lot starts earlier than it did
+	sameSizes                    // lots may start earlier
+	sameSequence                 // lots may also be merged and cut anew
 )
 
-// pinEffort is how many moves of one operation a repair may spend at a time on pins that it misses.
-const pinEffort = 200_000
+// justInTime, given as the start of new campaigns, stands for the time at which each must start to meet its demand.
+const justInTime shop.Time = -1
 
-// repairer is a walker whose best is the repaired plan. It has dice of its own, so that every run starts from the plan on show.
-func repairer(inst *periodic.Instance, earlier plan.Plan) *searcher {
-	w := newSearcher(inst, 1, 0)
-	kept := w.keptLots(earlier)
-	for _, how := range []fidelity{sameTimes, sameSizes, sameSequence} {
-		for _, at := range []shop.Time{w.PeriodsEnd(), justInTime, 0} {
-			for _, guard := range []bool{false, true}[:min(2, 1+len(w.Pins))] {
-				w.offerIfNeeded(w.following(kept, how, at, guard))
+// runRepair returns a searcher whose best solution is the repaired plan. It tries the closest repairs first, and takes a
+// looser one only if that keeps more pins or meets more demand. Its seed is fixed, so that every run starts from the same
+// repair as the one that the planner was shown.
+func runRepair(inst *periodic.Instance, earlier plan.Plan) *searcher {
+	s := newSearcher(inst, 1, 0)
+	kept := s.earlierLots(earlier)
+	for _, level := range []fidelity{sameTimes, sameSizes, sameSequence} {
+		for _, newStart := range []shop.Time{s.PeriodsEnd(), justInTime, 0} {
+			s.keepIfMoreFeasible(s.repairedSolution(kept, level, newStart, false))
+			if len(s.Pins) > 0 {
+				s.keepIfMoreFeasible(s.repairedSolution(kept, level, newStart, true))
 			}
 		}
 	}
-	if w.started {
-		w.mendPins()
+	if s.hasBest {
+		s.searchToKeepPins()
 	}
-	if !w.started || w.now.missed > 0 || w.now.stuck { // only now is the earlier plan given up
-		for s := range firstSolutions(w.Instance) {
-			w.offerIfNeeded(s)
+	// The earlier plan is given up only if nothing that follows it can be carried out.
+	if !s.hasBest || s.current.missedPins > 0 || s.current.deadlocked {
+		for initial := range initialSolutions(s.Instance) {
+			s.keepIfMoreFeasible(initial)
 		}
-		w.mendPins()
+		s.searchToKeepPins()
 	}
-	return w
+	return s
 }
 
-// mendPins searches from the best, and close to it, until it keeps the pins with no more demand short.
-func (w *searcher) mendPins() {
-	w.trySolution(&w.best)
-	if w.now.missed == 0 {
+// searchToKeepPins anneals briefly near the best solution, if that misses pins. It stops as soon as it has a solution that
+// keeps them with no more demand short. It leaves the best solution as the current one.
+func (s *searcher) searchToKeepPins() {
+	// The effort is in moves times operations, since a move takes longer in a larger problem.
+	// Raising it keeps more pins, but the planner waits for a repair after every edit.
+	const effort, moveOverhead = 200_000, 20
+	const movesPerCheck, temperature = 20, 0.1
+	s.trySolution(&s.best)
+	if s.current.missedPins == 0 {
 		return
 	}
-	pl, _ := w.recorded()
-	w.habits = newHabits(w.Instance, pl, w.best.queues)
-	w.trySolution(&w.best)
-	goal := score{short: w.now.short, unmade: w.now.unmade}
-	for left := pinEffort / (len(w.Operations) + 20); left > 0 && w.best.score.serves(goal) > 0; left -= 20 {
-		w.TryMoves(20, 0.1, 0)
+	pl, _ := s.bestPlan()
+	s.earlier = newEarlierPlan(s.Instance, pl, s.best.queues)
+	s.trySolution(&s.best)
+	goal := score{short: s.current.short, unmade: s.current.unmade}
+	for left := effort / (len(s.Operations) + moveOverhead); left > 0 && s.best.score.compareFeasibility(goal) > 0; left -= movesPerCheck {
+		s.TryMoves(movesPerCheck, temperature, 0)
 	}
-	w.habits = nil
-	w.trySolution(&w.best)
+	s.earlier = nil
+	s.trySolution(&s.best)
 }
 
-// offerIfNeeded takes a solution for a gain in pins or demand, and for no other.
-func (w *searcher) offerIfNeeded(s *solution) {
-	w.load(s)
-	if w.sim.simulate(&w.solution, latePenalties{}, 0) && (!w.started || w.scoreOf(&w.sim.outcome).serves(w.best.score) < 0) {
-		w.accept()
+// keepIfMoreFeasible makes a solution the best if it keeps more pins or meets more demand. A better objective is not enough.
+func (s *searcher) keepIfMoreFeasible(candidate *solution) {
+	s.load(candidate)
+	runs := s.sim.simulateFully(&s.solution)
+	if runs && (!s.hasBest || s.scoreOf(&s.sim.outcome).compareFeasibility(s.best.score) < 0) {
+		s.accept()
 	}
 }
 
-// keptLots are the earlier lots that still have a way and are not pinned, as campaigns in the order of time.
-func (w *searcher) keptLots(earlier plan.Plan) (kept []campaign) {
+// earlierLots turns a plan's lots into campaigns, in the order of time. It leaves out pinned lots, lots whose mode no
+// longer exists, and what has been made since.
+func (s *searcher) earlierLots(earlier plan.Plan) (kept []campaign) {
 	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
 		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	})
-	pins := plan.Plan{Lots: lots}.Pinned(w.Problem)
+	pins := plan.Plan{Lots: lots}.Pinned(s.Problem)
 	for i, l := range lots {
-		mode := w.ModeOf(l.Product, l.Step, l.Machine)
+		mode := s.ModeOf(l.Product, l.Step, l.Machine)
 		if mode == nil || pins[i] != plan.NoPin || l.Quantity < shop.Piece {
 			continue
 		}
-		c := campaign{Mode: mode, pieces: periodic.Pieces(l.Quantity / shop.Piece), kept: true, start: l.SetupStart, notBefore: l.SetupStart}
-		if w.Settings.SetupBeforeArrival && mode.Operation != w.Items[w.Operations[mode.Operation].Item].First {
-			c.notBefore = l.Start // the simulation puts the setup before it
+		c := campaign{Mode: mode, pieces: periodic.Pieces(l.Quantity / shop.Piece), isEarlierLot: true, start: l.SetupStart, notBefore: l.SetupStart}
+		if s.Settings.SetupBeforeArrival && mode.Operation != s.Items[s.Operations[mode.Operation].Item].First {
+			c.notBefore = l.Start // The simulation puts the setup before this time.
 		}
-		if c.notBefore >= w.PeriodsEnd() {
+		if c.notBefore >= s.PeriodsEnd() {
 			c.notBefore = 0
 		}
-		for c.splitLevel <= usualHaste && w.sim.fullLot>>(c.splitLevel+1) >= c.Run(c.pieces) {
+		// If the campaign is freed later, this split level gives lots of about the size that it has now.
+		for c.splitLevel <= defaultSplitLevel && s.sim.baseLotTime>>(c.splitLevel+1) >= c.Run(c.pieces) {
 			c.splitLevel++
 		}
 		kept = append(kept, c)
 	}
-	return w.withoutDone(kept)
+	return s.withoutCompleted(kept)
 }
 
-// withoutDone takes what is no longer needed from the lots that were to start before now, since that is what has been made.
-func (w *searcher) withoutDone(kept []campaign) []campaign {
-	surplus := make([]periodic.Pieces, len(w.Operations))
+// withoutCompleted removes the pieces that are no longer needed from the lots that were to start before Now, since those
+// are the pieces that have been made. The lots must be in the order of time.
+func (s *searcher) withoutCompleted(kept []campaign) []campaign {
+	planned := make([]periodic.Pieces, len(s.Operations))
 	for _, c := range kept {
-		surplus[c.Operation] += c.pieces
+		planned[c.Operation] += c.pieces
 	}
-	for _, item := range w.Items {
-		for op, need := item.Last, w.Operations[item.Last].NetRequirement; op >= item.First; op-- {
-			total := surplus[op]
-			surplus[op] -= w.toMake(op, need)
-			for i := range kept {
-				if c := &kept[i]; c.start >= w.Settings.Now {
-					break
-				} else if cut := min(c.pieces, surplus[op]); c.Operation == op && cut > 0 {
-					c.pieces = c.pieces - cut
-					surplus[op] = surplus[op] - cut
-					total = total - cut
+	for _, item := range s.Items {
+		taken := s.Operations[item.Last].NetRequirement
+		for op := item.Last; op >= item.First; op-- {
+			needed := s.piecesToMake(op, taken)
+			for i := 0; i < len(kept) && kept[i].start < s.Settings.Now; i++ {
+				if cut := min(kept[i].pieces, planned[op]-needed); kept[i].Operation == op && cut > 0 {
+					kept[i].pieces -= cut
+					planned[op] -= cut
 				}
 			}
-			need = max(total, w.toMake(op, need)) + w.Operations[op].Pinned
+			taken = max(planned[op], needed) + s.Operations[op].Pinned
 		}
 	}
 	return slices.DeleteFunc(kept, func(c campaign) bool { return c.pieces == 0 })
 }
 
-// justInTime stands for the time at which each item's new campaigns must start.
-const justInTime shop.Time = -1
-
-// following is the kept campaigns, with new ones at some time for what they leave to be made, and without what is too much.
-func (w *searcher) following(kept []campaign, how fidelity, at shop.Time, guard bool) *solution {
-	s := emptySolution(w.Instance, guard)
-	for _, c := range slices.SortedStableFunc(slices.Values(slices.Concat(kept, w.lacking(kept, at))), byStart) {
-		c.kept = c.kept && how < sameSequence
-		if how > sameTimes {
+// repairedSolution combines the kept lots with new campaigns for whatever they leave unmade, and trims any surplus.
+// The new campaigns are placed at newStart, which may be justInTime.
+func (s *searcher) repairedSolution(kept []campaign, level fidelity, newStart shop.Time, protectPins bool) *solution {
+	campaigns := slices.Concat(kept, s.missingCampaigns(kept, newStart))
+	slices.SortStableFunc(campaigns, compareStarts)
+	repaired := emptySolution(s.Instance, protectPins)
+	for _, c := range campaigns {
+		c.isEarlierLot = c.isEarlierLot && level < sameSequence
+		if level > sameTimes {
 			c.notBefore = 0
 		}
-		s.queues[c.Machine] = append(s.queues[c.Machine], c)
+		repaired.queues[c.Machine] = append(repaired.queues[c.Machine], c)
 	}
-	d := newDraft(w.Instance)
-	d.load(s)
+	d := newDraft(s.Instance)
+	d.load(repaired)
 	d.balanceAll()
 	return &d.solution
 }
 
-func (w *searcher) lacking(kept []campaign, at shop.Time) (fresh []campaign) {
-	made := make([]periodic.Pieces, len(w.Operations))
-	loads := make([]float64, len(w.Machines))
-	uses, last := map[*periodic.Mode]bool{}, make([][]campaign, len(w.Items))
+// missingCampaigns makes one campaign for each operation that the kept lots do not cover.
+// The campaigns start at newStart, which may be justInTime.
+func (s *searcher) missingCampaigns(kept []campaign, newStart shop.Time) (missing []campaign) {
+	const leadTimeFactor = 2 // Just in time, a campaign is allowed this many times its duration.
+	made := make([]periodic.Pieces, len(s.Operations))
+	workloads := make([]float64, len(s.Machines))
+	isInUse := map[*periodic.Mode]bool{}
+	finishing := make([][]campaign, len(s.Items)) // by item: the kept lots of its last operation
 	for _, c := range kept {
-		made[c.Operation], loads[c.Machine], uses[c.Mode] = made[c.Operation]+c.pieces, loads[c.Machine]+float64(c.work()), true
-		if i := w.Operations[c.Operation].Item; c.Operation == w.Items[i].Last {
-			last[i] = append(last[i], c)
+		made[c.Operation] += c.pieces
+		workloads[c.Machine] += float64(c.duration())
+		isInUse[c.Mode] = true
+		if item := s.Operations[c.Operation].Item; c.Operation == s.Items[item].Last {
+			finishing[item] = append(finishing[item], c)
 		}
 	}
-	for i, item := range w.Items {
-		start, first := at, len(fresh)
-		if at == justInTime {
-			start = firstUncovered(item, last[i])
+	costOf := func(mode *periodic.Mode, duration float64) float64 {
+		if isInUse[mode] { // The campaign may need no setup there, so that mode costs half.
+			return duration + workloads[mode.Machine]/2
 		}
-		for op, need := item.Last, w.Operations[item.Last].NetRequirement; op >= item.First; op-- {
-			if lack := w.toMake(op, need) - made[op]; lack > 0 {
-				c := cheapest(w.Instance, op, lack, func(mode *periodic.Mode, work float64) float64 {
-					if uses[mode] { // it may need no setup there
-						return work + loads[mode.Machine]/2
-					}
-					return 2*work + loads[mode.Machine]
-				})
-				if at == justInTime {
-					start -= shop.Time(2 * float64(c.work()) * w.Clocks[c.Machine].ElapsedPerWorked())
+		return 2*duration + workloads[mode.Machine]
+	}
+	for i, item := range s.Items {
+		start := newStart
+		if newStart == justInTime {
+			start = firstMissedDeadline(item, finishing[i])
+		}
+		firstNew := len(missing)
+		taken := s.Operations[item.Last].NetRequirement
+		for op := item.Last; op >= item.First; op-- {
+			if lacking := s.piecesToMake(op, taken) - made[op]; lacking > 0 {
+				c := cheapestCampaign(s.Instance, op, lacking, costOf)
+				if newStart == justInTime {
+					start -= shop.Time(leadTimeFactor * float64(c.duration()) * s.Clocks[c.Machine].ElapsedPerWorked())
 				}
-				c.start, made[op], loads[c.Machine] = start, made[op]+c.pieces, loads[c.Machine]+float64(c.work())
-				fresh = append(fresh, c)
+				c.start = start
+				made[op] += c.pieces
+				workloads[c.Machine] += float64(c.duration())
+				missing = append(missing, c)
 			}
-			need = made[op] + w.Operations[op].Pinned
+			taken = made[op] + s.Operations[op].Pinned
 		}
-		keepInOrder(fresh[first:], -shop.Never)
+		orderStarts(missing[firstNew:], -shop.Never)
 	}
-	return fresh
+	return missing
 }
 
-// firstUncovered is the first deadline for which an item's campaigns of its last operation come too late.
-func firstUncovered(item periodic.Item, last []campaign) (deadline shop.Time) {
+// firstMissedDeadline is an item's first deadline before which its finishing campaigns, given in the order of time, do
+// not start enough pieces. If they meet every deadline, it is the last one.
+func firstMissedDeadline(item periodic.Item, finishing []campaign) (deadline shop.Time) {
 	var made periodic.Pieces
-	for _, d := range item.Demands {
-		for deadline = d.Deadline; len(last) > 0 && last[0].start < deadline; last = last[1:] {
-			made += last[0].pieces
+	for _, demand := range item.Demands {
+		deadline = demand.Deadline
+		for len(finishing) > 0 && finishing[0].start < deadline {
+			made += finishing[0].pieces
+			finishing = finishing[1:]
 		}
-		if made < d.Total {
+		if made < demand.Total {
 			break
 		}
 	}

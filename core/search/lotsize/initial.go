@@ -1,0 +1,173 @@
+package lotsize
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// initialSolutions yields a few constructed solutions, from large campaigns to small ones, for the search to start from the best.
+func initialSolutions(inst *periodic.Instance) iter.Seq[*solution] {
+	return func(yield func(*solution) bool) {
+		for _, waveCount := range []int{1, 2, 4, 8, 16} {
+			for _, speedWeight := range []float64{4, 1, 0} {
+				if !yield(initialSolution(inst, waveEnds(inst, waveCount), speedWeight)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// waveEnds divides the periods into at most count waves, each of about as many consecutive periods, and returns their ends.
+func waveEnds(inst *periodic.Instance, count int) (ends []shop.Time) {
+	for wave := 1; wave <= count; wave++ {
+		ends = append(ends, inst.Periods[(wave*len(inst.Periods)-1)/count].To)
+	}
+	return slices.Compact(ends)
+}
+
+// initialSolution makes the demand of each wave of periods with one campaign for each operation. Machines take their
+// campaigns in the order of their latest starts, which cannot deadlock.
+// The higher the speedWeight, the more a quick machine is preferred to one that has little work.
+func initialSolution(inst *periodic.Instance, waveEnds []shop.Time, speedWeight float64) *solution {
+	b := initialBuilder{
+		Instance:    inst,
+		speedWeight: speedWeight,
+		made:        make([]periodic.Pieces, len(inst.Operations)),
+		lastStart:   slices.Repeat([]shop.Time{-shop.Never}, len(inst.Items)),
+		workloads:   make([]float64, len(inst.Machines)),
+		openShares:  make([]float64, len(inst.Machines)),
+	}
+	b.supplyPins()
+	for _, end := range waveEnds {
+		for machine := range b.openShares {
+			b.openShares[machine] = float64(inst.Open(machine, shop.Span{To: end})+1) / float64(end+1)
+		}
+		for item := range inst.Items {
+			b.addWave(item, end)
+		}
+	}
+	slices.SortStableFunc(b.campaigns, compareStarts)
+	s := emptySolution(inst, true)
+	for _, c := range b.campaigns {
+		s.queues[c.Machine] = append(s.queues[c.Machine], c)
+	}
+	return s
+}
+
+// An initialBuilder collects the campaigns of an initial solution. Their starts serve only to put them in order.
+type initialBuilder struct {
+	*periodic.Instance
+	speedWeight float64
+	campaigns   []campaign
+	made        []periodic.Pieces // by operation: the pieces in its campaigns so far
+	lastStart   []shop.Time       // by item: the start of its latest campaign
+	workloads   []float64         // by machine: the working time of its campaigns so far
+	openShares  []float64         // by machine: the share of the time up to the current wave's end for which it is open
+}
+
+// piecesLacking is how many more pieces an operation must make by a time, if the next operation takes a given number.
+func (b *initialBuilder) piecesLacking(op int, by shop.Time, taken periodic.Pieces) periodic.Pieces {
+	operation := &b.Operations[op]
+	return max(b.UnpinnedRequirementBy(op, by), taken-operation.Stock-operation.Pinned) - b.made[op]
+}
+
+// add appends a campaign with a start.
+func (b *initialBuilder) add(c campaign, start shop.Time) {
+	c.start = start
+	b.made[c.Operation] += c.pieces
+	b.campaigns = append(b.campaigns, c)
+}
+
+// addWave adds the campaigns that an item needs by the end of a wave. It goes backwards through the item's operations,
+// from the first deadline that is not yet covered.
+func (b *initialBuilder) addWave(itemIndex int, waveEnd shop.Time) {
+	item := b.Items[itemIndex]
+	taken := b.NetRequirementBy(item.Last, waveEnd)
+	start := firstDeadlineBeyond(item, b.made[item.Last])
+	firstNew := len(b.campaigns)
+	for op := item.Last; op >= item.First; op-- {
+		if lacking := b.piecesLacking(op, waveEnd, taken); lacking > 0 {
+			c := cheapestCampaign(b.Instance, op, lacking, func(mode *periodic.Mode, duration float64) float64 {
+				return (b.workloads[mode.Machine]+duration)/b.openShares[mode.Machine] + b.speedWeight*duration
+			})
+			b.workloads[c.Machine] += float64(c.duration())
+			start -= c.duration()
+			b.add(c, start)
+		}
+		taken = b.made[op] + b.Operations[op].Pinned
+	}
+	b.lastStart[itemIndex] = orderStarts(b.campaigns[firstNew:], b.lastStart[itemIndex])
+}
+
+// supplyPins adds the campaigns from which the pinned lots take their material or their setup. They come before all others.
+func (b *initialBuilder) supplyPins() {
+	start := -shop.Horizon
+	for _, pin := range b.Pins {
+		item := b.Operations[pin.Operation].Item
+		firstNew := len(b.campaigns)
+		if pin.SharesSetup {
+			b.add(campaign{Mode: pin.Mode, pieces: pin.MinLot}, start)
+		}
+		taken := b.made[pin.Operation]
+		for op := pin.Operation - 1; op >= b.Items[item].First; op-- {
+			if lacking := b.piecesLacking(op, pin.Start, taken); lacking > 0 {
+				c := cheapestCampaign(b.Instance, op, lacking, func(mode *periodic.Mode, duration float64) float64 {
+					return duration * b.Clocks[mode.Machine].ElapsedPerWorked()
+				})
+				b.add(c, start)
+			}
+			taken = b.made[op]
+		}
+		start = orderStarts(b.campaigns[firstNew:], start)
+		b.lastStart[item] = start
+	}
+}
+
+func compareStarts(a, b campaign) int { return cmp.Compare(a.start, b.start) }
+
+// firstDeadlineBeyond is the deadline of an item's first demand that a number of pieces does not cover, or zero if they cover all.
+func firstDeadlineBeyond(item periodic.Item, made periodic.Pieces) shop.Time {
+	if i := slices.IndexFunc(item.Demands, func(d periodic.Demand) bool { return d.Total > made }); i >= 0 {
+		return item.Demands[i].Deadline
+	}
+	return 0
+}
+
+// orderStarts delays the starts of an item's campaigns, which are given last operation first, so that each starts after
+// the one that supplies it and all start after a given time. It returns the latest start, or that time if there are no campaigns.
+func orderStarts(campaigns []campaign, after shop.Time) shop.Time {
+	for i := len(campaigns) - 1; i >= 0; i-- {
+		after = max(after+1, campaigns[i].start)
+		campaigns[i].start = after
+	}
+	return after
+}
+
+// cheapestCampaign makes a campaign of at least a number of pieces, in the operation's mode of least cost.
+// A mode whose minimum lot fits in no period is only a last resort.
+func cheapestCampaign(inst *periodic.Instance, op int, pieces periodic.Pieces,
+	costOf func(mode *periodic.Mode, duration float64) float64) (best campaign) {
+	const lastResortFactor = 1e6
+	least := math.Inf(1)
+	for i := range inst.Operations[op].Modes {
+		mode := &inst.Operations[op].Modes[i]
+		c := campaign{Mode: mode, pieces: max(pieces, mode.MinLot), splitLevel: defaultSplitLevel}
+		cost := costOf(mode, float64(c.duration()))
+		fitsMinLot := func(period shop.Period) bool {
+			return inst.Open(mode.Machine, period.Span) >= mode.Setup+mode.Run(mode.MinLot)
+		}
+		if !slices.ContainsFunc(inst.Periods, fitsMinLot) {
+			cost *= lastResortFactor
+		}
+		if cost < least {
+			best, least = c, cost
+		}
+	}
+	return best
+}
