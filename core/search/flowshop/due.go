@@ -12,175 +12,250 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func searchDueDate(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
-	walkers := make([]*dueDateSearcher, run.Threads)
-	for i := range walkers {
-		walkers[i] = newDueDateSearcher(l, anneal.NewRandom(run.Seed, i), start)
+// searchDueDate anneals a sequence of jobs for earliness and tardiness around the common due date, on all threads.
+func searchDueDate(ctx context.Context, run *solve.Run, line *paper.Line, start []int) {
+	searchers := make([]*dueDateSearcher, run.Threads)
+	for i := range searchers {
+		searchers[i] = newDueDateSearcher(line, anneal.NewRandom(run.Seed, i), start)
 	}
-	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 2e9 / float64(len(l.Times)+200), StartTemperature: 0.032, EndTemperature: 0.006, FullHeatRound: 3000, LongestRound: 200_000}
-	anneal.Run(ctx, run, recipe, walkers)
+	config := anneal.Config{
+		Size:             line.Jobs,
+		MovesPerSecond:   2e9 / float64(len(line.Times)+200),
+		StartTemperature: 0.032,
+		EndTemperature:   0.006,
+		FullHeatRound:    3000,
+		LongestRound:     200_000,
+	}
+	anneal.Run(ctx, run, config, searchers)
 }
 
-// The slopes serve for slopesLast accepted moves. Moving a job costs time for each job that it passes.
-const slopesLast, farthestInsert = 5, 48
+const (
+	// The slopes are computed again after slopesLifetime accepted moves. Raising it saves that work, but makes the estimates worse.
+	slopesLifetime = 5
 
-// A dueDateSearcher swaps or moves jobs. Most moves delay what follows, which shows a few jobs past the change;
-// those are given up there, and only the rest are timed to the end.
+	// swapsPerMove is how many random swaps a move estimates before it tries an insertion instead.
+	swapsPerMove = 3
+
+	// maxInsertDistance caps how many jobs an insertion passes, because each of them must be timed.
+	maxInsertDistance = 48
+
+	// firstStride is how many jobs past a change are timed before the next estimate. Each later stride is twice as long.
+	firstStride = 3
+)
+
+// A dueDateSearcher is one thread's search, which swaps and inserts jobs. Most moves delay the jobs that follow, and the
+// slopes show that after a few of them, so only the other moves are timed to the end. It implements anneal.Searcher.
+//
+// All machines but the last run each job as early as they can. The last machine may wait, so as to finish near the due date.
 type dueDateSearcher struct {
 	*paper.Line
 	anneal.Random
-	sequence, best []int
-	cost, bestCost float64
-	typical        float64
+	sequence, best   []int
+	cost, bestCost   float64 // the sum of the jobs' distances from the due date
+	temperatureScale float64 // the mean duration times the number of jobs
 
-	heads, trial        []shop.Time // a row of zeros, then each position's earliest ends on every machine
-	ready, last, ends   []shop.Time // the trial's, by position, as in a timer
-	keptReady, keptLast []shop.Time
+	// These are the matrices of earliest completion times: of the accepted sequence, and of the part that a move has timed.
+	heads, trialHeads []shop.Time
 
-	// How the cost follows the heads, and by position the time on the last machine. They are renewed only now and then.
-	slopes, weights []shop.Time
-	anchor, age     int
-	pull            shop.Time // the slope of the anchor's end
+	last, trialLast lastMachine
+	ends            []shop.Time // by position: the ends on the last machine, as of the last call of trialCost
+
+	slopes
 }
 
-func newDueDateSearcher(l *paper.Line, dice anneal.Random, start []int) *dueDateSearcher {
-	times := func(count int) []shop.Time { return make([]shop.Time, count) }
-	cells := (l.Jobs + 1) * l.Machines
-	w := &dueDateSearcher{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), typical: meanTime(l) * float64(l.Jobs),
-		heads: times(cells), trial: times(cells), slopes: times(cells), ready: times(l.Jobs), last: times(l.Jobs), ends: times(l.Jobs),
-		keptReady: times(l.Jobs), keptLast: times(l.Jobs), weights: times(l.Jobs)}
-	w.StartFrom(w)
-	return w
+// A lastMachine is the input for timing the last machine. Both slices are by position.
+type lastMachine struct {
+	ready     []shop.Time // when the job leaves the machine before
+	durations []shop.Time
 }
 
-func (w *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
-	copy(w.best, leader.best)
-	copy(w.sequence, w.best)
-	w.run(0, w.Jobs)
-	w.cost = w.total(0, w.Jobs)
-	w.keep(0, w.Jobs)
-	w.findSlopes()
-	w.bestCost = w.cost
+// newDueDateSearcher allocates a searcher, and times its first sequence.
+func newDueDateSearcher(line *paper.Line, random anneal.Random, start []int) *dueDateSearcher {
+	byPosition := func() []shop.Time { return make([]shop.Time, line.Jobs) }
+	matrix := func() []shop.Time { return make([]shop.Time, (line.Jobs+1)*line.Machines) }
+	s := &dueDateSearcher{
+		Line:             line,
+		Random:           random,
+		sequence:         slices.Clone(start),
+		best:             slices.Clone(start),
+		temperatureScale: meanDuration(line) * float64(line.Jobs),
+		heads:            matrix(),
+		trialHeads:       matrix(),
+		last:             lastMachine{ready: byPosition(), durations: byPosition()},
+		trialLast:        lastMachine{ready: byPosition(), durations: byPosition()},
+		ends:             byPosition(),
+		slopes:           slopes{headSlopes: matrix(), durationSlopes: byPosition()},
+	}
+	s.StartFrom(s)
+	return s
 }
 
-// run fills the trial's rows for the positions from one up to another.
-func (w *dueDateSearcher) run(from, to int) {
-	m := w.Machines
-	for at := from; at < to; at++ {
-		before := w.trial[at*m:][:m]
-		row := w.trial[(at+1)*m:][:m]
-		end := shop.Time(0)
-		for k, time := range w.Route(w.sequence[at])[:m] {
-			end = max(end, before[k]) + time
-			row[k] = end
+// StartFrom begins a round from the leader's best sequence.
+func (s *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
+	copy(s.best, leader.best)
+	copy(s.sequence, s.best)
+	s.timeTrial(0, s.Jobs)
+	s.cost = s.trialCost(0, s.Jobs)
+	s.acceptTrial(0, s.Jobs)
+	s.updateSlopes()
+	s.bestCost = s.cost
+}
+
+// timeTrial computes trialHeads for the positions from one up to, but not including, another. The row before must be valid.
+func (s *dueDateSearcher) timeTrial(from, to int) {
+	machines := s.Machines
+	for pos := from; pos < to; pos++ {
+		before := rowOf(s.trialHeads, pos, machines)
+		row := rowOf(s.trialHeads, pos+1, machines)
+		var end shop.Time
+		for machine, duration := range s.Route(s.sequence[pos])[:machines] {
+			end = max(end, before[machine]) + duration
+			row[machine] = end
 		}
 	}
 }
 
-// total is the cost with the trial's rows for the positions from one up to another.
-func (w *dueDateSearcher) total(from, to int) (cost float64) {
-	m := w.Machines
-	copy(w.ready, w.keptReady)
-	copy(w.last, w.keptLast)
-	for at := from; at < to; at++ {
-		w.last[at] = w.OnLast(w.sequence[at])
-		if m > 1 {
-			w.ready[at] = w.trial[(at+2)*m-2]
+// trialCost times the last machine and returns the exact cost. It uses trialHeads for the positions from one up to
+// another, and the accepted times for the others.
+func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
+	machines := s.Machines
+	ready, durations := s.trialLast.ready, s.trialLast.durations
+	copy(ready, s.last.ready)
+	copy(durations, s.last.durations)
+	for pos := from; pos < to; pos++ {
+		durations[pos] = s.OnLast(s.sequence[pos])
+		if machines > 1 {
+			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2]
 		}
 	}
-	end := paper.BlockStart(w.Due, w.ready, w.last)
-	for at, time := range w.last {
-		end = max(end, w.ready[at]) + time
-		w.ends[at], cost = end, cost+float64(max(end-w.Due, w.Due-end))
+	end := paper.BlockStart(s.Due, ready, durations)
+	for pos, duration := range durations {
+		end = max(end, ready[pos]) + duration
+		s.ends[pos] = end
+		cost += float64(max(end-s.Due, s.Due-end))
 	}
 	return cost
 }
 
-// keep takes the trial for the sequence.
-func (w *dueDateSearcher) keep(from, to int) {
-	m := w.Machines
-	copy(w.heads[(from+1)*m:(to+1)*m], w.trial[(from+1)*m:])
-	w.ready, w.keptReady, w.last, w.keptLast = w.keptReady, w.ready, w.keptLast, w.last
-	w.age++
-	if w.age >= slopesLast {
-		w.age = 0
-		w.findSlopes()
+// acceptTrial makes the trial's times the accepted ones. It must follow trialCost for the same positions.
+func (s *dueDateSearcher) acceptTrial(from, to int) {
+	machines := s.Machines
+	copy(s.heads[(from+1)*machines:(to+1)*machines], s.trialHeads[(from+1)*machines:])
+	s.last, s.trialLast = s.trialLast, s.last
+	s.slopesAge++
+	if s.slopesAge >= slopesLifetime {
+		s.slopesAge = 0
+		s.updateSlopes()
 	}
 }
 
-// step looks at a few swaps, nearly all of which a few sums rule out, and else moves a job, mostly not far.
-func (w *dueDateSearcher) step(room float64) {
-	for range 3 {
-		a, b := w.IntN(w.Jobs), w.IntN(w.Jobs)
+// tryMove tries the first of a few random swaps that the slopes do not rule out. If they rule out all, which is usual,
+// it tries an insertion. The move is kept if it raises the cost by no more than allowedRise.
+func (s *dueDateSearcher) tryMove(allowedRise float64) {
+	for range swapsPerMove {
+		a := s.IntN(s.Jobs)
+		b := s.IntN(s.Jobs)
 		a, b = min(a, b), max(a, b)
-		if later := w.replacing(b, w.sequence[a]); a < b && w.replacing(a, w.sequence[b])+later < room {
-			paper.Swap(w.sequence, a, b)
-			if reached, ok := w.advance(a, a, a+1, b, room-later); !ok || !w.accepts(a, reached, b+1, room) {
-				paper.Swap(w.sequence, a, b)
-			}
+		riseAtB := s.estimateReplacement(b, s.sequence[a])
+		if a < b && s.estimateReplacement(a, s.sequence[b])+riseAtB < allowedRise {
+			s.trySwap(a, b, riseAtB, allowedRise)
 			return
 		}
 	}
-	a := w.IntN(w.Jobs)
-	if b := a + w.LogUniform(min(w.Jobs, farthestInsert))*(1-2*w.IntN(2)); b >= 0 && b < w.Jobs {
-		paper.Insert(w.sequence, a, b)
-		if !w.accepts(min(a, b), min(a, b), max(a, b)+1, room) {
-			paper.Insert(w.sequence, b, a)
-		}
+	from := s.IntN(s.Jobs)
+	distance := s.LogUniform(min(s.Jobs, maxInsertDistance))
+	to := from + distance
+	if !s.OneIn(2) {
+		to = from - distance
+	}
+	if to < 0 || to >= s.Jobs {
+		return
+	}
+	paper.Insert(s.sequence, from, to)
+	first, last := min(from, to), max(from, to)
+	accepted := s.finishTrial(first, first, last+1, allowedRise)
+	if !accepted {
+		paper.Insert(s.sequence, to, from)
 	}
 }
 
-// advance times a trial that begins at from and has reached a position. It goes on to another and then in growing
-// strides towards a limit, as long as the guess is within room and the times differ from those that are kept.
-func (w *dueDateSearcher) advance(from, reached, to, limit int, room float64) (int, bool) {
-	m := w.Machines
-	if reached == from {
-		copy(w.trial[from*m:][:m], w.heads[from*m:])
+// trySwap swaps the jobs at the positions a < b, and swaps them back unless the move is accepted. It first times the jobs
+// from a towards b, and gives up early if their estimate and riseAtB, the estimate for position b, are too high together.
+func (s *dueDateSearcher) trySwap(a, b int, riseAtB, allowedRise float64) {
+	paper.Swap(s.sequence, a, b)
+	timedTo, ok := s.extendTrial(a, a, a+1, b, allowedRise-riseAtB)
+	if ok {
+		ok = s.finishTrial(a, timedTo, b+1, allowedRise)
 	}
-	for stride := 3; ; reached, to, stride = to, min(to+stride, limit), 2*stride {
-		w.run(reached, to)
-		if w.guess(from, to) > room {
+	if !ok {
+		paper.Swap(s.sequence, a, b)
+	}
+}
+
+// extendTrial goes on timing a trial that begins at the position from, and is timed up to timedTo. It times at least up to
+// minTo, and then in growing strides up to maxTo. It stops early once the times equal the accepted ones, and reports
+// false once the estimated rise is above allowedRise. It returns the position up to which the trial is timed.
+func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRise float64) (int, bool) {
+	machines := s.Machines
+	if timedTo == from {
+		copy(rowOf(s.trialHeads, from, machines), rowOf(s.heads, from, machines))
+	}
+	to := minTo
+	for stride := firstStride; ; stride *= 2 {
+		s.timeTrial(timedTo, to)
+		if s.estimateTrial(from, to) > allowedRise {
 			return to, false
 		}
-		if to == limit || slices.Equal(w.trial[to*m:][:m], w.heads[to*m:][:m]) {
+		if to == maxTo || slices.Equal(rowOf(s.trialHeads, to, machines), rowOf(s.heads, to, machines)) {
 			return to, true
 		}
+		timedTo = to
+		to = min(to+stride, maxTo)
 	}
 }
 
-// accepts times a sequence that has changed from one position up to another, and keeps it if the cost rises by no more than room.
-func (w *dueDateSearcher) accepts(from, reached, to int, room float64) bool {
-	to, ok := w.advance(from, reached, to, w.Jobs, room)
+// finishTrial times the rest of a sequence that has changed in the positions from one up to changedTo, and is timed up to
+// timedTo. It accepts the sequence if the cost rises by no more than allowedRise, and reports whether it did.
+func (s *dueDateSearcher) finishTrial(from, timedTo, changedTo int, allowedRise float64) bool {
+	to, ok := s.extendTrial(from, timedTo, changedTo, s.Jobs, allowedRise)
 	if !ok {
 		return false
 	}
-	cost := w.total(from, to)
-	if cost > w.cost+room {
+	cost := s.trialCost(from, to)
+	if cost > s.cost+allowedRise {
 		return false
 	}
-	w.cost = cost
-	w.keep(from, to)
+	s.cost = cost
+	s.acceptTrial(from, to)
 	return true
 }
 
-func (w *dueDateSearcher) TryMoves(moves int, temperature, progress float64) (better bool) {
-	temperature *= 1 - math.Pow(progress, 6) // most is decided while it is warm, and the rest settles quickly
+// TryMoves anneals, and reports whether it found a new best sequence. Most is decided while the search is warm and the
+// rest settles quickly, so the temperature also drops to zero over the last part of a round.
+func (s *dueDateSearcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
+	const quenchExponent = 6 // Raising it makes the drop later and steeper.
+	temperature *= 1 - math.Pow(progress, quenchExponent)
 	for range moves {
-		w.step(w.AcceptableRise(temperature * w.typical))
-		if w.cost < w.bestCost {
-			w.bestCost, better = w.cost, true
-			copy(w.best, w.sequence)
+		s.tryMove(s.AcceptableRise(temperature * s.temperatureScale))
+		if s.cost < s.bestCost {
+			s.bestCost = s.cost
+			copy(s.best, s.sequence)
+			improved = true
 		}
 	}
-	return better
+	return improved
 }
 
-func (w *dueDateSearcher) BreakTies(int) bool { return false }
+// BreakTies does nothing. The general search breaks the ties afterwards.
+func (s *dueDateSearcher) BreakTies(int) bool { return false }
 
-func (w *dueDateSearcher) Beats(other *dueDateSearcher) bool { return w.bestCost < other.bestCost }
+// Beats compares the two searchers' best costs.
+func (s *dueDateSearcher) Beats(other *dueDateSearcher) bool { return s.bestCost < other.bestCost }
 
-func (w *dueDateSearcher) Value() shop.Cost {
-	return shop.Cost(w.bestCost * w.Floor.Orders[0].Weight / float64(w.Floor.Settings.TimeUnit))
+// Value is the best cost, as an objective value. All orders have the same weight.
+func (s *dueDateSearcher) Value() shop.Cost {
+	return shop.Cost(s.bestCost * s.Floor.Orders[0].Weight / float64(s.Floor.Settings.TimeUnit))
 }
 
-func (w *dueDateSearcher) Plan() (plan.Plan, bool) { return w.Line.Plan(w.best), true }
+// Plan returns the best sequence as a plan, which is always valid.
+func (s *dueDateSearcher) Plan() (plan.Plan, bool) { return s.Line.Plan(s.best), true }

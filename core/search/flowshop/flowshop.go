@@ -1,4 +1,3 @@
-// Package flowshop is our tuned search for a permutation flow shop. It shares only the timing with the paper's methods.
 package flowshop
 
 import (
@@ -10,31 +9,37 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Search improves a sequence of a flow shop with no calendars, releases, tools or pins, for the makespan or for
-// a common due date. It reports false, at once, if the floor does not suit it.
+// Search improves a sequence of a flow shop, for the makespan or for a common due date, and offers its plans to the run.
+// The instance must have no calendars, releases, tools or pins. Search reports false, at once, if it does not suit.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
-	makespan := inst.Settings.Objective == shop.Makespan
-	if makespan && paper.Uniform(inst.Problem) != nil || !makespan && paper.Scope.Refusal(inst.Problem) != nil {
+	forMakespan := inst.Settings.Objective == shop.Makespan
+	if forMakespan && paper.Uniform(inst.Problem) != nil || !forMakespan && paper.Scope.Refusal(inst.Problem) != nil {
 		return false
 	}
-	l := paper.NewLine(inst.Problem)
-	var sequence []int
-	for _, c := range start {
-		if c.Operation%l.Machines == 0 {
-			sequence = append(sequence, c.Operation/l.Machines)
+	line := paper.NewLine(inst.Problem)
+	var sequence []int // the jobs, in their order on the first machine
+	for _, a := range start {
+		if a.Operation%line.Machines == 0 {
+			sequence = append(sequence, a.Operation/line.Machines)
 		}
 	}
-	if makespan {
-		searchMakespan(ctx, run, l, sequence)
+	if forMakespan {
+		searchMakespan(ctx, run, line, sequence)
 	} else {
-		searchDueDate(ctx, run, l, sequence)
+		searchDueDate(ctx, run, line, sequence)
 	}
 	return true
 }
 
-func meanTime(l *paper.Line) (mean float64) {
-	for _, t := range l.Times {
-		mean += float64(t) / float64(len(l.Times))
+// meanDuration is the mean time of one job on one machine.
+func meanDuration(line *paper.Line) (mean float64) {
+	for _, t := range line.Times {
+		mean += float64(t) / float64(len(line.Times))
 	}
 	return mean
+}
+
+// rowOf returns one row of a matrix that has an entry for each machine in each row.
+func rowOf(matrix []shop.Time, row, machines int) []shop.Time {
+	return matrix[row*machines:][:machines]
 }

@@ -13,131 +13,184 @@ import (
 	"prazo/internal/core/work"
 )
 
-func searchMakespan(ctx context.Context, run *solve.Run, l *paper.Line, start []int) {
-	walkers := make([]*makespanSearcher, run.Threads)
-	for i := range walkers {
-		walkers[i] = newMakespanSearcher(l, anneal.NewRandom(run.Seed, i), start)
+// searchMakespan anneals a sequence of jobs for the makespan, on all threads.
+func searchMakespan(ctx context.Context, run *solve.Run, line *paper.Line, start []int) {
+	searchers := make([]*makespanSearcher, run.Threads)
+	for i := range searchers {
+		searchers[i] = newMakespanSearcher(line, anneal.NewRandom(run.Seed, i), start)
 	}
-	recipe := anneal.Config{Size: l.Jobs, MovesPerSecond: 3e8 / float64(len(l.Times)), StartTemperature: 0.08, EndTemperature: 0.018, FullHeatRound: 100, LongestRound: 30_000}
-	anneal.Run(ctx, run, recipe, walkers)
+	config := anneal.Config{
+		Size:             line.Jobs,
+		MovesPerSecond:   3e8 / float64(len(line.Times)),
+		StartTemperature: 0.08,
+		EndTemperature:   0.018,
+		FullHeatRound:    100,
+		LongestRound:     30_000,
+	}
+	anneal.Run(ctx, run, config, searchers)
 }
 
-// An makespanSearcher takes a job out, finds the makespan for each place at once (Taillard 1990), and draws a place by its makespan.
+// A makespanSearcher is one thread's search. Each move removes a job, and draws a new position for it by the makespan that
+// each position would give. It implements anneal.Searcher.
 type makespanSearcher struct {
 	*paper.Line
 	anneal.Random
 	sequence, best []int
-	makespan       shop.Time // of the best
-	meanDuration   float64
+	bestMakespan   shop.Time
+	meanDuration   float64 // the scale of temperatures
 
-	heads, tails  []shop.Time // a row for each number of jobs from the front, and from the back
-	fronts, backs int         // rows that are up to date, beyond the first
-	makespans     []shop.Time // by place
+	// Row i of heads has, by machine, when the first i jobs are complete. Row i of tails has the time from the start of
+	// the last i jobs to the end. Rows up to validHeads and validTails are up to date.
+	heads, tails           []shop.Time
+	validHeads, validTails int
+
+	makespans []shop.Time // by insertion position; scratch space
 }
 
-func newMakespanSearcher(l *paper.Line, dice anneal.Random, start []int) *makespanSearcher {
-	rows := func() []shop.Time { return make([]shop.Time, (l.Jobs+1)*l.Machines) }
-	w := &makespanSearcher{Line: l, Random: dice, sequence: slices.Clone(start), best: slices.Clone(start), meanDuration: meanTime(l),
-		heads: rows(), tails: rows(), makespans: make([]shop.Time, l.Jobs)}
-	w.extend(l.Jobs, 0)
-	w.makespan = w.heads[len(w.heads)-1]
-	return w
+func newMakespanSearcher(line *paper.Line, random anneal.Random, start []int) *makespanSearcher {
+	s := &makespanSearcher{
+		Line:         line,
+		Random:       random,
+		sequence:     slices.Clone(start),
+		best:         slices.Clone(start),
+		meanDuration: meanDuration(line),
+		heads:        make([]shop.Time, (line.Jobs+1)*line.Machines),
+		tails:        make([]shop.Time, (line.Jobs+1)*line.Machines),
+		makespans:    make([]shop.Time, line.Jobs),
+	}
+	s.updateHeads()
+	s.bestMakespan = s.heads[len(s.heads)-1]
+	return s
 }
 
-func (w *makespanSearcher) extend(fronts, backs int) {
-	m, n := w.Machines, len(w.sequence)
-	for ; w.fronts < fronts; w.fronts++ {
-		before := w.heads[w.fronts*m:][:m]
-		row := w.heads[(w.fronts+1)*m:][:m]
-		end := shop.Time(0)
-		for k, time := range w.Route(w.sequence[w.fronts])[:m] {
-			end = max(end, before[k]) + time
-			row[k] = end
+// updateHeads computes the rows of heads that are out of date.
+func (s *makespanSearcher) updateHeads() {
+	machines := s.Machines
+	for ; s.validHeads < len(s.sequence); s.validHeads++ {
+		before := rowOf(s.heads, s.validHeads, machines)
+		row := rowOf(s.heads, s.validHeads+1, machines)
+		var end shop.Time
+		for machine, duration := range s.Route(s.sequence[s.validHeads])[:machines] {
+			end = max(end, before[machine]) + duration
+			row[machine] = end
 		}
 	}
-	for ; w.backs < backs; w.backs++ {
-		after := w.tails[w.backs*m:][:m]
-		row := w.tails[(w.backs+1)*m:][:m]
-		route := w.Route(w.sequence[n-1-w.backs])[:m]
-		tail := shop.Time(0)
-		for k := m - 1; k >= 0; k-- {
-			tail = max(tail, after[k]) + route[k]
-			row[k] = tail
+}
+
+// updateTails computes the rows of tails that are out of date.
+func (s *makespanSearcher) updateTails() {
+	machines, jobs := s.Machines, len(s.sequence)
+	for ; s.validTails < jobs; s.validTails++ {
+		after := rowOf(s.tails, s.validTails, machines)
+		row := rowOf(s.tails, s.validTails+1, machines)
+		durations := s.Route(s.sequence[jobs-1-s.validTails])[:machines]
+		var tail shop.Time
+		for machine := machines - 1; machine >= 0; machine-- {
+			tail = max(tail, after[machine]) + durations[machine]
+			row[machine] = tail
 		}
 	}
 }
 
-func (w *makespanSearcher) removeAt(at int) (job int) {
-	job = w.sequence[at]
-	w.sequence = slices.Delete(w.sequence, at, at+1)
-	w.fronts, w.backs = min(w.fronts, at), min(w.backs, len(w.sequence)-at)
+// removeAt takes the job at a position out of the sequence, and returns it.
+func (s *makespanSearcher) removeAt(pos int) (job int) {
+	job = s.sequence[pos]
+	s.sequence = slices.Delete(s.sequence, pos, pos+1)
+	s.validHeads = min(s.validHeads, pos)
+	s.validTails = min(s.validTails, len(s.sequence)-pos)
 	return job
 }
 
-// reinsert returns the makespan. Only places that can be drawn are worked out to the end.
-func (w *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
-	m := w.Machines
-	n := len(w.sequence)
-	route := w.Route(job)
-	w.extend(n, n)
-	least, reach := shop.Never, shop.Time(8*temperature)
-	for at := range n + 1 {
-		heads, tails := w.heads[at*m:][:m], w.tails[(n-at)*m:][:m]
+// cutoffInTemperatures is how far above the least makespan a position may be and still be drawn. Beyond it the probability
+// is below 1 in 2,900 of the best position's, so the position is not timed to the end.
+const cutoffInTemperatures = 8
+
+// reinsert puts a removed job back, at a position drawn with its Boltzmann probability, and returns the new makespan.
+func (s *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
+	jobs := len(s.sequence)
+	cutoff := shop.Time(cutoffInTemperatures * temperature)
+	least := s.timeInsertions(job, cutoff)
+	// Each position draws an exponential variate whose rate is its Boltzmann weight. The least of such draws falls on
+	// each position with a probability in proportion to that weight.
+	chosen, leastDraw := 0, math.Inf(1)
+	for pos, makespan := range s.makespans[:jobs+1] {
+		if makespan > least+cutoff {
+			continue
+		}
+		draw := s.AcceptableRise(math.Exp(float64(makespan-least) / temperature))
+		if draw < leastDraw {
+			chosen, leastDraw = pos, draw
+		}
+	}
+	s.sequence = slices.Insert(s.sequence, chosen, job)
+	s.validHeads, s.validTails = chosen, jobs-chosen
+	return s.makespans[chosen]
+}
+
+// timeInsertions sets s.makespans for inserting a job at each position, and returns the least. A makespan that is more
+// than cutoff above the least may be left as a lower bound.
+func (s *makespanSearcher) timeInsertions(job int, cutoff shop.Time) (least shop.Time) {
+	s.updateHeads()
+	s.updateTails()
+	machines, jobs := s.Machines, len(s.sequence)
+	durations := s.Route(job)[:machines]
+	least = shop.Never
+	for pos := range jobs + 1 {
+		heads, tails := rowOf(s.heads, pos, machines), rowOf(s.tails, jobs-pos, machines)
 		var end, makespan shop.Time
-		for k, time := range route[:m] {
-			end = max(end, heads[k]) + time
-			makespan = max(makespan, end+tails[k])
-			if makespan > least+reach {
+		for machine, duration := range durations {
+			end = max(end, heads[machine]) + duration
+			makespan = max(makespan, end+tails[machine])
+			if makespan > least+cutoff {
 				break
 			}
 		}
-		w.makespans[at], least = makespan, min(least, makespan)
+		s.makespans[pos] = makespan
+		least = min(least, makespan)
 	}
-	place, luckiest := 0, math.Inf(1)
-	for at, makespan := range w.makespans[:n+1] {
-		if makespan > least+reach {
-			continue
-		}
-		// The least of these draws is each place with its Boltzmann probability.
-		if draw := w.AcceptableRise(math.Exp(float64(makespan-least) / temperature)); draw < luckiest {
-			place, luckiest = at, draw
-		}
-	}
-	w.sequence = slices.Insert(w.sequence, place, job)
-	w.fronts, w.backs = place, n-place
-	return w.makespans[place]
+	return least
 }
 
-func (w *makespanSearcher) TryMoves(moves int, temperature, _ float64) (better bool) {
+// TryMoves reinserts random jobs at a temperature in mean durations, and reports whether it found a new best sequence.
+func (s *makespanSearcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 	for range moves {
-		if makespan := w.reinsert(w.removeAt(w.IntN(w.Jobs)), temperature*w.meanDuration); makespan < w.makespan {
-			w.makespan, better = makespan, true
-			copy(w.best, w.sequence)
+		job := s.removeAt(s.IntN(s.Jobs))
+		makespan := s.reinsert(job, temperature*s.meanDuration)
+		if makespan < s.bestMakespan {
+			s.bestMakespan = makespan
+			copy(s.best, s.sequence)
+			improved = true
 		}
 	}
-	return better
+	return improved
 }
 
-func (w *makespanSearcher) StartFrom(leader *makespanSearcher) {
-	copy(w.best, leader.best)
-	copy(w.sequence, w.best)
-	w.makespan = leader.makespan
-	w.fronts = 0
-	w.backs = 0
+// StartFrom begins a round from the leader's best sequence.
+func (s *makespanSearcher) StartFrom(leader *makespanSearcher) {
+	copy(s.best, leader.best)
+	copy(s.sequence, s.best)
+	s.bestMakespan = leader.bestMakespan
+	s.validHeads, s.validTails = 0, 0
 }
 
-func (w *makespanSearcher) BreakTies(int) bool { return false }
+// BreakTies does nothing. The general search breaks the ties afterwards.
+func (s *makespanSearcher) BreakTies(int) bool { return false }
 
-func (w *makespanSearcher) Beats(other *makespanSearcher) bool { return w.makespan < other.makespan }
+// Beats compares the two searchers' best makespans.
+func (s *makespanSearcher) Beats(other *makespanSearcher) bool {
+	return s.bestMakespan < other.bestMakespan
+}
 
-func (w *makespanSearcher) Value() shop.Cost { return w.Floor.Settings.Cost(w.makespan) }
+// Value is the best makespan, as an objective value.
+func (s *makespanSearcher) Value() shop.Cost { return s.Floor.Settings.Cost(s.bestMakespan) }
 
-func (w *makespanSearcher) Plan() (plan.Plan, bool) {
-	s := w.Floor.NewSchedule()
-	for _, job := range w.best {
-		for k := range w.Machines {
-			s.Add(work.Assignment{Operation: job*w.Machines + k})
+// Plan returns the best sequence as a plan, which is always valid.
+func (s *makespanSearcher) Plan() (plan.Plan, bool) {
+	schedule := s.Floor.NewSchedule()
+	for _, job := range s.best {
+		for step := range s.Machines {
+			schedule.Add(work.Assignment{Operation: job*s.Machines + step})
 		}
 	}
-	return s.Plan(), true
+	return schedule.Plan(), true
 }

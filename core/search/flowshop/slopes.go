@@ -6,77 +6,109 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// findSlopes works out how the cost follows each time, as long as the longest paths stay as they are.
-// The last machine starts with a block of jobs that hangs on the due date, or on the first late job that cannot be earlier.
-func (w *dueDateSearcher) findSlopes() {
-	m := w.Machines
-	early, _ := slices.BinarySearch(w.ends, w.Due+1)
-	for w.anchor = early; w.anchor < w.Jobs && w.ends[w.anchor] > w.heads[(w.anchor+2)*m-1]; {
-		w.anchor++
-	}
-	hangs := w.anchor > 0 && w.anchor < w.Jobs && w.ends[w.anchor]-w.keptLast[w.anchor] == w.ends[w.anchor-1]
-	for at := range w.Jobs {
-		w.weights[at] = 0
-		switch {
-		case hangs && at <= w.anchor:
-			w.weights[at] = shop.Time(min(at, 2*early-at))
-		case at < w.anchor:
-			w.weights[at] = shop.Time(min(at, w.anchor-at))
+// slopes are the derivatives of the cost, which hold for as long as the longest paths stay as they are.
+// Each is a whole number of jobs, and has the type shop.Time only so that it can multiply a time.
+//
+// The last machine begins with a block of jobs that has no idle time. The pivot is the first late job that ends as early
+// as it can. The jobs from the pivot on follow their earliest ends. The block before the pivot is positioned either by
+// the due date or, if it touches the pivot, by the pivot.
+type slopes struct {
+	headSlopes     []shop.Time // a matrix like heads: the derivative by each completion time, through the later jobs
+	durationSlopes []shop.Time // by position: the derivative by the job's duration on the last machine, within the block
+	pivot          int         // a position, or the number of jobs if there is no pivot
+	pivotSlope     shop.Time   // the derivative by the pivot's end
+	slopesAge      int         // the number of moves accepted since the slopes were last due
+}
+
+// updateSlopes computes the slopes of the accepted sequence, whose ends must be in s.ends.
+func (s *dueDateSearcher) updateSlopes() {
+	s.updateBlockSlopes()
+	// Going backwards, each completion time passes its derivative to whichever of its two predecessors determines it.
+	machines := s.Machines
+	for pos := s.Jobs - 1; pos >= 0; pos-- {
+		previousJob, job := rowOf(s.heads, pos, machines), rowOf(s.heads, pos+1, machines)
+		previousSlopes, jobSlopes := rowOf(s.headSlopes, pos, machines), rowOf(s.headSlopes, pos+1, machines)
+		slope := s.slopeOfEnd(pos)
+		for machine := machines - 1; machine > 0; machine-- {
+			slope += jobSlopes[machine]
+			// The mask is all ones if the job waits for the machine, and zero if the machine waits for the job.
+			// A branch here would be hard to predict.
+			waitsForMachine := (job[machine-1] - previousJob[machine] - 1) >> 63
+			previousSlopes[machine] = slope & waitsForMachine
+			slope &^= waitsForMachine
 		}
-	}
-	w.pull = 1
-	if hangs {
-		w.pull -= w.weights[w.anchor]
-	}
-	for at := w.Jobs - 1; at >= 0; at-- {
-		before, row := w.heads[at*m:][:m], w.heads[(at+1)*m:][:m]
-		into, out := w.slopes[at*m:][:m], w.slopes[(at+1)*m:][:m]
-		paths := w.slopeOfEnd(at)
-		for k := m - 1; k > 0; k-- {
-			paths += out[k]
-			waits := (row[k-1] - before[k] - 1) >> 63 // all ones if the job waits for its machine
-			into[k], paths = paths&waits, paths&^waits
-		}
-		into[0] = paths + out[0]
+		previousSlopes[0] = slope + jobSlopes[0]
 	}
 }
 
-func (w *dueDateSearcher) slopeOfEnd(at int) shop.Time {
+// updateBlockSlopes finds the pivot, and the slopes of the last machine's first block.
+func (s *dueDateSearcher) updateBlockSlopes() {
+	machines := s.Machines
+	onTime, _ := slices.BinarySearch(s.ends, s.Due+1) // the number of jobs that are not late
+	pivot := onTime
+	for pivot < s.Jobs && s.ends[pivot] > rowOf(s.heads, pivot+1, machines)[machines-1] {
+		pivot++
+	}
+	s.pivot = pivot
+	touchesPivot := pivot > 0 && pivot < s.Jobs && s.ends[pivot]-s.last.durations[pivot] == s.ends[pivot-1]
+	for pos := range s.Jobs {
+		switch {
+		case touchesPivot && pos <= pivot: // A longer job pushes the jobs before it earlier: early ones lose, and late ones gain.
+			s.durationSlopes[pos] = shop.Time(min(pos, 2*onTime-pos))
+		case pos < pivot: // A longer job pushes the jobs on its far side from the due date further away.
+			s.durationSlopes[pos] = shop.Time(min(pos, pivot-pos))
+		default:
+			s.durationSlopes[pos] = 0
+		}
+	}
+	s.pivotSlope = 1
+	if touchesPivot { // A later pivot takes the whole block with it.
+		s.pivotSlope -= s.durationSlopes[pivot]
+	}
+}
+
+// slopeOfEnd is the direct derivative of the cost by the earliest end, on the last machine, of the job at a position.
+func (s *slopes) slopeOfEnd(pos int) shop.Time {
 	switch {
-	case at < w.anchor:
+	case pos < s.pivot:
 		return 0
-	case at == w.anchor:
-		return w.pull
+	case pos == s.pivot:
+		return s.pivotSlope
 	}
 	return 1
 }
 
-// guess is the change in cost that the slopes give for the trial's rows up to a position.
-func (w *dueDateSearcher) guess(from, to int) float64 {
-	m := w.Machines
+// estimateTrial estimates the change in cost of a trial that is timed for the positions from one up to another.
+// The slopes stand in for the later positions.
+func (s *dueDateSearcher) estimateTrial(from, to int) float64 {
+	machines := s.Machines
 	var rise shop.Time
-	for k, end := range w.trial[to*m:][:m] {
-		rise += w.slopes[to*m+k] * (end - w.heads[to*m+k])
+	heads, headSlopes := rowOf(s.heads, to, machines), rowOf(s.headSlopes, to, machines)
+	for machine, end := range rowOf(s.trialHeads, to, machines) {
+		rise += headSlopes[machine] * (end - heads[machine])
 	}
-	for at := from; at < min(to, w.anchor+1); at++ {
-		rise += w.weights[at] * (w.OnLast(w.sequence[at]) - w.keptLast[at])
+	for pos := from; pos < min(to, s.pivot+1); pos++ {
+		rise += s.durationSlopes[pos] * (s.OnLast(s.sequence[pos]) - s.last.durations[pos])
 	}
-	for at := max(from, w.anchor); at < to; at++ {
-		rise += w.slopeOfEnd(at) * (w.trial[(at+2)*m-1] - w.heads[(at+2)*m-1])
+	for pos := max(from, s.pivot); pos < to; pos++ {
+		onLastMachine := (pos+1)*machines + machines - 1
+		rise += s.slopeOfEnd(pos) * (s.trialHeads[onLastMachine] - s.heads[onLastMachine])
 	}
 	return float64(rise)
 }
 
-// replacing is the change in cost that the slopes give for another job at one position.
-func (w *dueDateSearcher) replacing(at, job int) float64 {
-	m := w.Machines
-	before := w.heads[at*m:][:m]
-	row := w.heads[(at+1)*m:][:m]
-	slopes := w.slopes[(at+1)*m:][:m]
+// estimateReplacement estimates the change in cost if a job took the place of the one at a position.
+func (s *dueDateSearcher) estimateReplacement(pos, job int) float64 {
+	machines := s.Machines
+	before := rowOf(s.heads, pos, machines)
+	oldEnds := rowOf(s.heads, pos+1, machines)
+	headSlopes := rowOf(s.headSlopes, pos+1, machines)
 	var end, rise shop.Time
-	for k, time := range w.Route(job)[:m] {
-		end = max(end, before[k]) + time
-		rise += slopes[k] * (end - row[k])
+	for machine, duration := range s.Route(job)[:machines] {
+		end = max(end, before[machine]) + duration
+		rise += headSlopes[machine] * (end - oldEnds[machine])
 	}
-	return float64(rise + w.slopeOfEnd(at)*(end-row[m-1]) + w.weights[at]*(w.OnLast(job)-w.keptLast[at]))
+	rise += s.slopeOfEnd(pos) * (end - oldEnds[machines-1])
+	rise += s.durationSlopes[pos] * (s.OnLast(job) - s.last.durations[pos])
+	return float64(rise)
 }

@@ -1,5 +1,3 @@
-// Package onemachine is the tuned search for weighted tardiness on one machine with setups: iterated descent over moves
-// of strings, within a small population of sequences that are crossed with each other.
 package onemachine
 
 import (
@@ -12,63 +10,84 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Past mostJobs, one descent takes too much of a run.
-const mostJobs = 300
+// The random exchange needs at least minJobs. With more than maxJobs, one descent takes too much of a run.
+const minJobs, maxJobs = 4, 300
 
-// Search improves a sequence on a floor with no calendars, releases or pins. It reports false, at once, if the floor does not suit it.
+// Search improves a sequence, and offers its plans to the run. The instance must have no calendars, releases or pins.
+// Search reports false, at once, if the instance does not suit it.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
-	elsewhere := func(t work.Operation) bool {
-		return len(t.Modes) > 1 || t.Modes[0].Machine != inst.Operations[0].Modes[0].Machine || len(inst.ByOrder[t.Order].Operations) > 1
-	}
-	if inst.Settings.Objective != shop.Tardiness || len(inst.Lines) != len(inst.Orders) || len(inst.Operations) < 4 || len(inst.Operations) > mostJobs || slices.ContainsFunc(inst.Operations, elsewhere) {
+	if !suits(inst) {
 		return false
 	}
 	m := newModel(inst)
-	walkers := make([]*searcher, run.Threads)
-	for i := range walkers {
-		walkers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), start)
+	searchers := make([]*searcher, run.Threads)
+	for i := range searchers {
+		searchers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), start)
 	}
-	anneal.Run(ctx, run, anneal.WithoutTemperature(len(inst.Operations), 1e7/float64(len(inst.Operations))), walkers)
+	jobs := len(inst.Operations)
+	anneal.Run(ctx, run, anneal.WithoutTemperature(jobs, 1e7/float64(jobs)), searchers)
 	return true
 }
 
-// A model numbers its jobs from 1. Job 0 is its start and its end.
-type model struct {
-	*work.Instance
-	width         int
-	arcs          []float64 // setup and run, from × to
-	after, before []float64 // setups alone: from × to, and to × from
-	due           []float64
-	weight        []float64
-	meanSetup     float64
+// suits reports whether the objective is tardiness, and each order is one operation on one and the same machine.
+func suits(inst *work.Instance) bool {
+	jobs := len(inst.Operations)
+	if inst.Settings.Objective != shop.Tardiness || len(inst.Lines) != len(inst.Orders) || jobs < minJobs || jobs > maxJobs {
+		return false
+	}
+	machine := inst.Operations[0].Modes[0].Machine
+	return !slices.ContainsFunc(inst.Operations, func(op work.Operation) bool {
+		return len(op.Modes) > 1 || op.Modes[0].Machine != machine || len(inst.ByOrder[op.Order].Operations) > 1
+	})
 }
 
+// A model is the instance as matrices. Job 0 is the machine's start and end, and job j is operation j-1. Threads share it.
+type model struct {
+	*work.Instance
+	width        int       // the number of jobs, job 0 included
+	durations    []float64 // at from*width+to: the setup and run of the job to after the job from
+	setupsByFrom []float64 // the same for the setups alone
+	setupsByTo   []float64 // its transpose
+	due, weight  []float64 // by job
+	meanSetup    float64
+}
+
+// newModel builds the matrices. Going to job 0 takes no time, and job 0 has no weight.
 func newModel(inst *work.Instance) *model {
-	n := len(inst.Operations)
-	m := &model{Instance: inst, width: n + 1, due: []float64{0}, weight: []float64{0}}
-	for from := work.None; from < n; from++ {
-		m.arcs = append(m.arcs, 0)
-		for to, op := range inst.Operations {
-			m.arcs = append(m.arcs, float64(inst.Setup(work.Assignment{Operation: from}, work.Assignment{Operation: to})+op.Modes[0].Run))
+	jobs := len(inst.Operations)
+	width := jobs + 1
+	m := &model{
+		Instance:     inst,
+		width:        width,
+		durations:    make([]float64, width*width),
+		setupsByFrom: make([]float64, width*width),
+		setupsByTo:   make([]float64, width*width),
+		due:          make([]float64, width),
+		weight:       make([]float64, width),
+	}
+	for from := range width {
+		previous := work.Assignment{Operation: from - 1} // For job 0 this is work.MachineStart.
+		for i, op := range inst.Operations {
+			to := i + 1
+			setup := inst.Setup(previous, work.Assignment{Operation: i})
+			m.durations[from*width+to] = float64(setup + op.Modes[0].Run)
+			m.setupsByFrom[from*width+to] = float64(setup)
+			m.setupsByTo[to*width+from] = float64(setup)
+			m.meanSetup += float64(setup) / float64(jobs*width)
 		}
 	}
-	m.after, m.before = make([]float64, len(m.arcs)), make([]float64, len(m.arcs))
-	for from := range m.width {
-		for to, op := range inst.Operations {
-			setup := m.arcs[from*m.width+to+1] - float64(op.Modes[0].Run)
-			m.after[from*m.width+to+1], m.before[(to+1)*m.width+from] = setup, setup
-			m.meanSetup += setup / float64(n*m.width)
-		}
-	}
-	for _, op := range inst.Operations {
-		m.due = append(m.due, float64(op.Due))
-		m.weight = append(m.weight, inst.Orders[op.Order].Weight)
+	for i, op := range inst.Operations {
+		m.due[i+1] = float64(op.Due)
+		m.weight[i+1] = inst.Orders[op.Order].Weight
 	}
 	return m
 }
 
-func (m *model) arc(from, to int32) float64 { return m.arcs[int(from)*m.width+int(to)] }
+// duration is the setup and run of the job to, when it follows the job from.
+func (m *model) duration(from, to int32) float64 { return m.durations[int(from)*m.width+int(to)] }
 
-func (m *model) setupsAfter(job int32) []float64 { return m.after[int(job)*m.width:][:m.width] }
+// setupsFrom returns the setup of each job when it follows a given job.
+func (m *model) setupsFrom(job int32) []float64 { return m.setupsByFrom[int(job)*m.width:][:m.width] }
 
-func (m *model) setupsBefore(job int32) []float64 { return m.before[int(job)*m.width:][:m.width] }
+// setupsTo returns the setup of a given job when it follows each job.
+func (m *model) setupsTo(job int32) []float64 { return m.setupsByTo[int(job)*m.width:][:m.width] }

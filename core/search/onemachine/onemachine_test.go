@@ -40,12 +40,14 @@ func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 		for range 300 {
 			cuts := []int{1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width)}
 			slices.Sort(cuts)
-			x := exchange{cuts[0], cuts[1], cuts[2], cuts[3]}
+			x := exchange{a: cuts[0], b: cuts[1], c: cuts[2], d: cuts[3]}
 			if x.a == x.b || x.c == x.d {
 				continue
 			}
-			before, predicted, bound := measure(), w.costChange(x, math.Inf(1)), w.costChange(x, math.Inf(-1))
-			if w.apply(x); math.Abs(measure()-before-predicted) > 1 || bound > predicted+1 {
+			before := measure()
+			predicted, bound := w.costChange(x, math.Inf(1)), w.costChange(x, math.Inf(-1))
+			w.apply(x)
+			if math.Abs(measure()-before-predicted) > 1 || bound > predicted+1 {
 				t.Fatalf("seed %d, %v: predicted %v and at least %v, recomputed %v", seed, x, predicted, bound, measure()-before)
 			}
 		}

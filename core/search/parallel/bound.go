@@ -9,135 +9,178 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// The bound relaxes the model of Avalos-Rosales et al. (2015) as Lagrange would. The makespan is at least any weighted mean
-// of the loads. Each job then picks its machine and predecessor alone, and pays a toll for that predecessor's one exit.
+// A relaxation is a Lagrangian relaxation of the model of Avalos-Rosales et al. (2015). The makespan is at least any
+// weighted mean of the loads. The rule that a job has at most one successor, on its own machine, is replaced by a dual
+// price. Each job then picks its machine and its predecessor independently of the others.
 type relaxation struct {
 	*model
-	into       [][][]entry // by job and choice of machine, the cheapest first
-	weights    []float64   // by machine; they add up to one
-	exitPrices [][]float64 // by machine and job; none is negative
+	arcsInto   [][][]incomingArc // by job and index in machinesOf; filled by sortedArcsInto
+	weights    []float64         // by machine; they add up to one
+	exitPrices [][]float64       // by machine and job: the price of following that job there; never negative
 
-	loads  []float64
-	excess [][]float64 // by machine and job: how many leave it, less whether it is there
+	// These describe the solution of the last call of solve.
+	loads       []float64   // by machine
+	subgradient [][]float64 // by machine and job: how many jobs follow it there, less one if it is there itself
 }
 
-type entry struct {
+// An incomingArc is a possible predecessor of a job, and the job's setup and run after it.
+type incomingArc struct {
 	from int32
 	cost ticks
 }
 
 const (
-	boundSteps = 400
-	patience   = 12
+	// subgradientSteps is the number of steps. More give a slightly higher bound, and take time from the search.
+	subgradientSteps = 400
+
+	// After more than stepPatience steps without a better bound, the step size is multiplied by stepShrink.
+	stepPatience, stepShrink = 12, 0.7
+
+	// Each step aims at this many times the best bound so far, or at the known makespan if that is lower (Polyak's rule).
+	targetFactor = 1.08
+
+	// momentum is the share of the previous direction that is added to the subgradient, which damps zigzagging.
+	momentum = 0.7
 )
 
-// lowerBound climbs by subgradients towards a known makespan.
-func (p *model) lowerBound(ctx context.Context, makespan int64) shop.Cost {
-	r := p.relax()
+// lowerBound finds a bound on the makespan by subgradient optimisation, and then tries to raise it with routes.
+// It needs the makespan, in ticks, of some known solution.
+func (m *model) lowerBound(ctx context.Context, knownMakespan int64) shop.Cost {
+	r := newRelaxation(m)
+	direction := m.tableByMachineAndJob()
 	var best float64
-	direction := r.table()
-	for step, stride, idle := 0, 1.0, 0; step < boundSteps && ctx.Err() == nil; step++ {
-		value := r.evaluate()
-		idle++
+	stepSize := 1.0
+	stepsWithoutGain := 0
+	for step := 0; step < subgradientSteps && ctx.Err() == nil; step++ {
+		value := r.solve()
+		stepsWithoutGain++
 		if value > best {
-			best, idle = value, 0
-		} else if idle > patience {
-			stride, idle = stride*0.7, 0
+			best = value
+			stepsWithoutGain = 0
+		} else if stepsWithoutGain > stepPatience {
+			stepSize *= stepShrink
+			stepsWithoutGain = 0
 		}
-		r.climb(direction, stride*(min(float64(makespan), 1.08*best)-value))
+		target := min(float64(knownMakespan), targetFactor*best)
+		r.updateMultipliers(direction, stepSize*(target-value))
 	}
-	return p.Settings.Cost(shop.Time(r.raise(ctx, int64(math.Ceil(best-1e-6)), makespan)) * p.tick)
+	bound := r.raiseByRoutes(ctx, int64(math.Ceil(best-roundingTolerance)), knownMakespan)
+	return m.Settings.Cost(shop.Time(bound) * m.tick)
 }
 
-func (r *relaxation) table() [][]float64 {
-	table := make([][]float64, len(r.Machines))
-	for m := range table {
-		table[m] = make([]float64, r.width)
+// roundingTolerance keeps floating-point error from raising a bound by a whole tick.
+const roundingTolerance = 1e-6
+
+// tableByMachineAndJob allocates a table of zeros.
+func (m *model) tableByMachineAndJob() [][]float64 {
+	table := make([][]float64, len(m.Machines))
+	for machine := range table {
+		table[machine] = make([]float64, m.width)
 	}
 	return table
 }
 
-func (p *model) relax() *relaxation {
-	m := len(p.Machines)
-	r := &relaxation{model: p, into: make([][][]entry, p.width), weights: slices.Repeat([]float64{1 / float64(m)}, m), loads: make([]float64, m)}
-	r.exitPrices, r.excess = r.table(), r.table()
-	for j := range r.into {
-		r.into[j] = make([][]entry, len(p.choices[j]))
+// newRelaxation starts with equal weights and no prices.
+func newRelaxation(m *model) *relaxation {
+	machines := len(m.Machines)
+	r := &relaxation{
+		model:       m,
+		arcsInto:    make([][][]incomingArc, m.width),
+		weights:     slices.Repeat([]float64{1 / float64(machines)}, machines),
+		exitPrices:  m.tableByMachineAndJob(),
+		loads:       make([]float64, machines),
+		subgradient: m.tableByMachineAndJob(),
+	}
+	for job := range r.arcsInto {
+		r.arcsInto[job] = make([][]incomingArc, len(m.machinesOf[job]))
 	}
 	return r
 }
 
-// entries are sorted only once they are needed, as most never are.
-func (r *relaxation) entries(job, choice int) []entry {
-	if r.into[job][choice] == nil {
-		arcs := r.arcs[r.choices[job][choice]]
+// sortedArcsInto lists the arcs into a job on the machine with a given index in machinesOf, the cheapest first.
+// Each list is built on first use, because most are never needed.
+func (r *relaxation) sortedArcsInto(job, choice int) []incomingArc {
+	list := &r.arcsInto[job][choice]
+	if *list == nil {
+		arcs := r.arcs[r.machinesOf[job][choice]]
 		for from := range r.width {
-			if cost := arcs[from*r.width+job]; cost < endless {
-				r.into[job][choice] = append(r.into[job][choice], entry{int32(from), cost})
+			if cost := arcs[from*r.width+job]; cost < infinite {
+				*list = append(*list, incomingArc{from: int32(from), cost: cost})
 			}
 		}
-		slices.SortFunc(r.into[job][choice], func(a, b entry) int { return cmp.Compare(a.cost, b.cost) })
+		slices.SortFunc(*list, func(a, b incomingArc) int { return cmp.Compare(a.cost, b.cost) })
 	}
-	return r.into[job][choice]
+	return *list
 }
 
-func (r *relaxation) evaluate() (value float64) {
+// solve returns the relaxation's value at the current multipliers, which is a lower bound. It sets the loads and the subgradient.
+func (r *relaxation) solve() (value float64) {
 	clear(r.loads)
-	for m, excess := range r.excess {
-		clear(excess)
-		excess[0], value = -1, value-r.exitPrices[m][0]
+	for machine, subgradient := range r.subgradient {
+		clear(subgradient)
+		subgradient[0] = -1 // Every machine has a start, which one job may follow.
+		value -= r.exitPrices[machine][0]
 	}
-	for j := 1; j < r.width; j++ {
-		least := math.Inf(1)
-		machine := int32(0)
-		chosen := entry{}
-		for k, m := range r.choices[j] {
-			weight, tolls := r.weights[m], r.exitPrices[m]
-			if weight*float64(r.least[m][j])-tolls[j] >= least {
-				continue
-			}
-			for _, e := range r.entries(j, k) {
-				cost := weight*float64(e.cost) - tolls[j]
-				if cost >= least {
-					break
-				}
-				cost += tolls[e.from]
-				if cost < least {
-					least = cost
-					machine = m
-					chosen = e
-				}
-			}
-		}
-		value += least
-		r.loads[machine] += float64(chosen.cost)
-		r.excess[machine][chosen.from]++
-		r.excess[machine][j]--
+	for job := 1; job < r.width; job++ {
+		machine, arc, cost := r.cheapestArcInto(job)
+		value += cost
+		r.loads[machine] += float64(arc.cost)
+		r.subgradient[machine][arc.from]++
+		r.subgradient[machine][job]--
 	}
 	return value
 }
 
-// climb moves the tolls along a smoothed subgradient, and weighs the fuller machines a little more.
-func (r *relaxation) climb(direction [][]float64, gain float64) {
-	norm, mean := 1e-9, 1e-9
-	for m := range direction {
-		mean += r.loads[m] / float64(len(r.loads))
-		for j, excess := range r.excess[m] {
-			direction[m][j] = 0.7*direction[m][j] + excess
-			if direction[m][j] > 0 || r.exitPrices[m][j] > 0 {
-				norm += direction[m][j] * direction[m][j]
+// cheapestArcInto finds the machine and the predecessor with the least reduced cost for a job. That cost is the weighted
+// time, plus the price of following the predecessor, less the price that the job earns by offering itself as one.
+func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingArc, least float64) {
+	least = math.Inf(1)
+	for choice, machine := range r.machinesOf[job] {
+		weight, prices := r.weights[machine], r.exitPrices[machine]
+		if weight*float64(r.minCost[machine][job])-prices[job] >= least {
+			continue
+		}
+		for _, arc := range r.sortedArcsInto(job, choice) {
+			cost := weight*float64(arc.cost) - prices[job]
+			if cost >= least { // Prices are not negative, so no later arc can be cheaper.
+				break
+			}
+			cost += prices[arc.from]
+			if cost < least {
+				least = cost
+				bestMachine = machine
+				best = arc
 			}
 		}
 	}
-	var total float64
-	for m := range direction {
-		for j, d := range direction[m] {
-			r.exitPrices[m][j] = max(0, r.exitPrices[m][j]+gain*d/norm)
+	return bestMachine, best, least
+}
+
+// updateMultipliers takes one step that aims to raise the bound by gain. It updates the direction with the subgradient,
+// and moves the prices along it. It also shifts weight to the machines whose load is above the mean.
+func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
+	const tiny = 1e-9 // avoids a division by zero
+	const maxWeightStep, maxRelativeExcess = 0.05, 2
+	squaredNorm, meanLoad := tiny, tiny
+	for machine := range direction {
+		meanLoad += r.loads[machine] / float64(len(r.loads))
+		for job, slope := range r.subgradient[machine] {
+			d := momentum*direction[machine][job] + slope
+			direction[machine][job] = d
+			if d > 0 || r.exitPrices[machine][job] > 0 { // A price at zero cannot fall, so that part of the step does not count.
+				squaredNorm += d * d
+			}
 		}
-		r.weights[m] *= math.Exp(min(0.05, gain/mean) * min(2, r.loads[m]/mean-1))
-		total += r.weights[m]
 	}
-	for m := range r.weights {
-		r.weights[m] /= total
+	var totalWeight float64
+	for machine := range direction {
+		for job, d := range direction[machine] {
+			r.exitPrices[machine][job] = max(0, r.exitPrices[machine][job]+gain*d/squaredNorm)
+		}
+		r.weights[machine] *= math.Exp(min(maxWeightStep, gain/meanLoad) * min(maxRelativeExcess, r.loads[machine]/meanLoad-1))
+		totalWeight += r.weights[machine]
+	}
+	for machine := range r.weights {
+		r.weights[machine] /= totalWeight
 	}
 }

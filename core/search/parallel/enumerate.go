@@ -8,58 +8,69 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// mostEnumerated jobs have 1.6 million ways to be split in two, for each machine.
-const mostEnumerated = 13
+// maxJobsToEnumerate is the most jobs that are solved exactly. The work for each machine is 3 to the power of the number
+// of jobs, which is 1.6 million here.
+const maxJobsToEnumerate = 13
 
-// enumerate finds the optimum by dynamic programming over the sets of jobs.
-func (p *model) enumerate(run *solve.Run) {
-	sets := 1 << len(p.Operations)
-	loads := make([][]ticks, len(p.Machines))
-	takes := make([][]int, len(p.Machines))
-	makespans := slices.Repeat([]ticks{endless}, sets) // of each set, on the machines so far
+// solveExactly finds the optimum by dynamic programming over the sets of jobs, and gives the run both the plan and the bound.
+// In a set, bit i stands for job i+1.
+func (m *model) solveExactly(run *solve.Run) {
+	sets := 1 << len(m.Operations)
+	loads := make([][]ticks, len(m.Machines))           // by machine and set
+	bestSubset := make([][]int, len(m.Machines))        // by machine and set: its part, if it and the earlier machines do the set
+	makespans := slices.Repeat([]ticks{infinite}, sets) // by set, on the machines so far
 	makespans[0] = 0
-	for m := range p.Machines {
-		loads[m], takes[m] = p.loadsOfSets(m), make([]int, sets)
+	for machine := range m.Machines {
+		loads[machine] = m.loadsOfSets(machine)
+		bestSubset[machine] = make([]int, sets)
 		for set := sets - 1; set > 0; set-- {
-			for own := set; own > 0; own = (own - 1) & set {
-				if makespan := max(loads[m][own], makespans[set&^own]); makespan < makespans[set] {
-					makespans[set], takes[m][set] = makespan, own
+			for subset := set; subset > 0; subset = (subset - 1) & set {
+				if makespan := max(loads[machine][subset], makespans[set&^subset]); makespan < makespans[set] {
+					makespans[set] = makespan
+					bestSubset[machine][set] = subset
 				}
 			}
 		}
 	}
-	a := &allocation{jobs: make([][]int32, len(p.Machines)), loads: make([]ticks, len(p.Machines))}
-	for m, rest := len(p.Machines)-1, sets-1; m >= 0; m-- {
-		for own := takes[m][rest]; own > 0; own &= own - 1 {
-			a.jobs[m] = append(a.jobs[m], int32(1+bits.TrailingZeros(uint(own))))
+
+	best := &allocation{jobs: make([][]int32, len(m.Machines)), loads: make([]ticks, len(m.Machines))}
+	remaining := sets - 1
+	for machine := len(m.Machines) - 1; machine >= 0; machine-- {
+		subset := bestSubset[machine][remaining]
+		for rest := subset; rest > 0; rest &= rest - 1 {
+			best.jobs[machine] = append(best.jobs[machine], int32(1+bits.TrailingZeros(uint(rest))))
 		}
-		a.loads[m], rest = loads[m][takes[m][rest]], rest&^takes[m][rest]
+		best.loads[machine] = loads[machine][subset]
+		remaining &^= subset
 	}
-	run.RaiseBound(p.Settings.Cost(shop.Time(makespans[sets-1]) * p.tick))
-	if sequence, ok := p.sequence(a, 1000*usualEffort); ok {
-		run.Offer(p.ScheduleSequence(sequence).Plan())
+	run.RaiseBound(m.Settings.Cost(shop.Time(makespans[sets-1]) * m.tick))
+	if sequence, ok := m.sequenceOf(best, nodesForOptimum); ok {
+		run.Offer(m.ScheduleSequence(sequence).Plan())
 	}
 }
 
-// loadsOfSets is a machine's least load for each set of jobs (Held & Karp 1962).
-func (p *model) loadsOfSets(machine int) []ticks {
-	n, arcs := len(p.Operations), p.arcs[machine]
-	loads := slices.Repeat([]ticks{endless}, 1<<n)
-	ending := slices.Repeat([]ticks{endless}, n<<n)
+// loadsOfSets returns a machine's least load for each set of jobs, by the dynamic programme of Held & Karp (1962).
+func (m *model) loadsOfSets(machine int) []ticks {
+	n, arcs := len(m.Operations), m.arcs[machine]
+	loads := slices.Repeat([]ticks{infinite}, 1<<n)
+	endingWith := slices.Repeat([]ticks{infinite}, n<<n) // by set and last job: the least load
 	loads[0] = 0
 	for set := 1; set < 1<<n; set++ {
 		for last := range n {
-			before, least := set&^(1<<last), endless
+			before := set &^ (1 << last)
 			if before == set {
 				continue
-			} else if before == 0 {
-				least = arcs[last+1]
+			}
+			least := infinite
+			if before == 0 {
+				least = arcs[last+1] // from the machine's start
 			}
 			for rest := before; rest > 0; rest &= rest - 1 {
-				j := bits.TrailingZeros(uint(rest))
-				least = min(least, ending[before*n+j]+arcs[(j+1)*p.width+last+1])
+				previous := bits.TrailingZeros(uint(rest))
+				least = min(least, endingWith[before*n+previous]+arcs[(previous+1)*m.width+last+1])
 			}
-			ending[set*n+last], loads[set] = least, min(loads[set], least)
+			endingWith[set*n+last] = least
+			loads[set] = min(loads[set], least)
 		}
 	}
 	return loads

@@ -2,113 +2,132 @@ package parallel
 
 import "slices"
 
-// A memo is what is known of the load of a set of jobs on a machine.
-type memo struct {
-	key   uint64
-	load  ticks // or a bound on it
-	exact bool
+// A knownLoad is what is known about the load of one set of jobs on one machine.
+type knownLoad struct {
+	hash  uint64 // of the machine and the set
+	load  ticks  // the load, or a lower bound on it
+	exact bool   // branch and bound has found a sequence with this load
 }
 
-const memorySize = 1 << 20
+// cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
+const cacheSize = 1 << 20
 
-// A change has one job leave a machine and another join it. Either may be 0, for none.
+// A change is one machine's part in a move: one job leaves it and another joins it. Either may be 0, for none.
 type change struct {
 	machine, leaves, joins int32
-	memo
-	matched  bool
-	matching matching
+	knownLoad                   // of the machine's jobs after the change
+	isMatched              bool // matching is the solved assignment problem of those jobs
+	matching               matching
 }
 
-// allows works out the changed loads only as far as it takes to see whether the energy rises by more than room.
-func (w *searcher) allows(changes []change, room float64) bool {
+// isAcceptable reports whether a move raises the energy by no more than allowedRise. It refines the bounds on the new
+// loads only as far as it must to know. If it reports true, every change has its exact load.
+func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
+	slack := allowedRise // what is left of allowedRise, given the bounds so far
 	for i := range changes {
 		c := &changes[i]
-		if c.leaves == 0 && len(w.jobs[c.machine]) == mostJobs {
+		if c.leaves == 0 && len(s.jobs[c.machine]) == maxJobsPerMachine {
 			return false
 		}
-		key := w.machines[c.machine].key
-		for _, j := range [2]int32{c.leaves, c.joins} {
-			if j != 0 {
-				key ^= w.keys[j]
-			}
-		}
-		c.memo, c.matched = w.memory[key%memorySize], false
-		if c.key != key {
-			c.memo = memo{key: key, load: w.roughly(c)}
-			w.memory[key%memorySize] = c.memo
-		}
-		room += w.energy(c.machine, w.loads[c.machine]) - w.energy(c.machine, c.load)
+		s.lookUpLoad(c)
+		slack += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
 	}
+	// All the changes get the assignment bound before any gets branch and bound.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
-			if c := &changes[i]; room >= 0 && !c.exact {
-				room += w.energy(c.machine, c.load)
-				w.refine(c, w.loadFor(c.machine, room), exactly)
-				w.memory[c.key%memorySize] = c.memo
-				room -= w.energy(c.machine, c.load)
+			if c := &changes[i]; slack >= 0 && !c.exact {
+				slack += s.energy(c.machine, c.load)
+				s.refineLoad(c, s.loadWithEnergy(c.machine, slack), exactly)
+				s.cache[c.hash%cacheSize] = c.knownLoad
+				slack -= s.energy(c.machine, c.load)
 			}
 		}
 	}
-	return room >= 0 && !slices.ContainsFunc(changes, func(c change) bool { return !c.exact })
+	for i := range changes {
+		if !changes[i].exact {
+			return false
+		}
+	}
+	return slack >= 0
 }
 
-// roughly is a bound from the duals of the machine's present jobs.
-func (w *searcher) roughly(c *change) ticks {
-	base := w.base(c.machine)
-	if base.size <= 2 {
+// lookUpLoad sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
+func (s *searcher) lookUpLoad(c *change) {
+	hash := s.machines[c.machine].hash
+	for _, job := range [2]int32{c.leaves, c.joins} {
+		if job != 0 {
+			hash ^= s.jobHashes[job]
+		}
+	}
+	entry := &s.cache[hash%cacheSize]
+	if entry.hash != hash {
+		*entry = knownLoad{hash: hash, load: s.dualBound(c)}
+	}
+	c.knownLoad = *entry
+	c.isMatched = false
+}
+
+// dualBound is a quick lower bound on a machine's load after a change. It takes the duals of the machine's current
+// assignment problem, drops those of the job that leaves, and adds the largest feasible ones for the job that joins.
+func (s *searcher) dualBound(c *change) ticks {
+	current := s.currentMatching(c.machine)
+	if current.size <= 2 { // With at most one job, the change is cheap to solve exactly.
 		return 0
 	}
-	bound := base.cost
-	in := endless
-	out := endless
-	row := base.arcs[int(c.joins)*base.width:]
-	for k, j := range base.jobs[:base.size] {
-		if k > 0 && j == c.leaves {
-			bound -= base.in[k] + base.out[k]
+	bound := current.cost
+	inDual, outDual := infinite, infinite
+	arcsFromJoiner := current.arcs[int(c.joins)*current.width:]
+	for node, job := range current.jobs[:current.size] {
+		if node > 0 && job == c.leaves {
+			bound -= current.inDual[node] + current.outDual[node]
 		} else if c.joins != 0 {
-			in, out = min(in, base.row(k)[c.joins]-base.out[k]), min(out, row[j]-base.in[k])
+			inDual = min(inDual, current.arcsFrom(node)[c.joins]-current.outDual[node])
+			outDual = min(outDual, arcsFromJoiner[job]-current.inDual[node])
 		}
 	}
 	if c.joins != 0 {
-		bound += in + out
+		bound += inDual + outDual
 	}
 	return bound
 }
 
-func (w *searcher) base(machine int32) *matching {
-	m, jobs := &w.machines[machine], w.jobs[machine]
-	if !m.stale {
-		return &m.base
+// currentMatching returns the solved assignment problem of a machine's current jobs, and first updates it if they have changed.
+func (s *searcher) currentMatching(machine int32) *matching {
+	state := &s.machines[machine]
+	m := &state.matching
+	if !state.isStale {
+		return m
 	}
-	for slot := m.base.size - 1; slot > 0; slot-- {
-		if j := m.base.jobs[slot]; w.machineOf[j] != machine {
-			m.base.remove(j)
+	for node := m.size - 1; node > 0; node-- {
+		if job := m.jobs[node]; s.machineOf[job] != machine {
+			m.remove(job)
 		}
 	}
-	for _, j := range jobs {
-		if !slices.Contains(m.base.jobs[:m.base.size], j) {
-			m.base.add(j)
+	for _, job := range s.jobs[machine] {
+		if !slices.Contains(m.jobs[:m.size], job) {
+			m.add(job)
 		}
 	}
-	m.base.complete(endless)
-	m.stale = false
-	return &m.base
+	m.solve(infinite)
+	state.isStale = false
+	return m
 }
 
-// refine raises a change's bound to that of its matching, or exactly to its load, as long as that is within limit.
-func (w *searcher) refine(c *change, limit ticks, exactly bool) {
-	if !c.matched {
-		c.matching = *w.base(c.machine)
+// refineLoad raises the bound on a change's load to the cost of its assignment problem. With exactly, it goes on to find
+// the load itself by branch and bound. Both stop as soon as the load is known to be above a limit.
+func (s *searcher) refineLoad(c *change, limit ticks, exactly bool) {
+	if !c.isMatched {
+		c.matching = *s.currentMatching(c.machine)
 		if c.leaves != 0 {
 			c.matching.remove(c.leaves)
 		}
 		if c.joins != 0 {
 			c.matching.add(c.joins)
 		}
-		c.matched = c.matching.complete(limit)
+		c.isMatched = c.matching.solve(limit)
 		c.load = max(c.load, c.matching.cost)
 	}
-	if exactly && c.matched && c.load <= limit {
-		c.load, c.exact = w.solve(&c.matching, limit, usualEffort)
+	if exactly && c.isMatched && c.load <= limit {
+		c.load, c.exact = s.sequencer.shortestLoad(&c.matching, limit, nodesPerMove)
 	}
 }

@@ -1,69 +1,90 @@
 package parallel
 
-// propose sends a job to another machine, which may send one back or on to a third, which may send one back.
-func (w *searcher) propose() []change {
-	job := int32(1 + w.IntN(len(w.Operations)))
-	if len(w.over) > 0 && w.IntN(10) < 3 {
-		if jobs := w.jobs[w.over[w.IntN(len(w.over))]]; len(jobs) > 0 {
-			job = jobs[w.IntN(len(jobs))]
-		}
-	}
-	from := w.machineOf[job]
-	to := w.anotherMachine(job, from, from)
-	if to < 0 {
+// noMachine is the result of pickOtherMachine when it finds none.
+const noMachine = -1
+
+// proposeMove returns the changes of a random move, or nil if it fails to find one. A job goes to another machine. That
+// machine may send a job back, which is a swap. Or it may send one on to a third machine, which may send one to the first.
+func (s *searcher) proposeMove() []change {
+	const transferBelow, swapBelow = 30, 65 // cumulative percentages; the rest are chains of three machines
+	job := s.pickJob()
+	from := s.machineOf[job]
+	to := s.pickOtherMachine(job, from, from)
+	if to == noMachine {
 		return nil
 	}
-	w.changes[0].machine = from
-	w.changes[0].leaves = job
-	w.changes[0].joins = 0
-	w.changes[1].machine = to
-	w.changes[1].leaves = 0
-	w.changes[1].joins = job
-	roll := w.IntN(100)
-	if roll < 30 || len(w.jobs[to]) == 0 {
-		return w.changes[:2]
+	first, second := &s.changes[0], &s.changes[1]
+	first.set(from, job, 0)
+	second.set(to, 0, job)
+	percent := s.IntN(100)
+	if percent < transferBelow || len(s.jobs[to]) == 0 {
+		return s.changes[:2]
 	}
-	if roll < 65 {
-		w.changes[1].leaves = w.fittest(to, from)
-		w.changes[0].joins = w.changes[1].leaves
-		return w.changes[:2]
+	if percent < swapBelow {
+		second.leaves = s.pickJobToSend(to, from)
+		first.joins = second.leaves
+		return s.changes[:2]
 	}
-	second := w.jobs[to][w.IntN(len(w.jobs[to]))]
-	third := w.anotherMachine(second, to, from)
-	if third < 0 {
+	second.leaves = s.jobs[to][s.IntN(len(s.jobs[to]))]
+	thirdMachine := s.pickOtherMachine(second.leaves, to, from)
+	if thirdMachine == noMachine {
 		return nil
 	}
-	w.changes[1].leaves = second
-	w.changes[2].machine = third
-	w.changes[2].leaves = 0
-	w.changes[2].joins = second
-	if len(w.jobs[third]) > 0 && w.OneIn(2) {
-		w.changes[2].leaves = w.fittest(third, from)
-		w.changes[0].joins = w.changes[2].leaves
+	third := &s.changes[2]
+	third.set(thirdMachine, 0, second.leaves)
+	if len(s.jobs[thirdMachine]) > 0 && s.OneIn(2) {
+		third.leaves = s.pickJobToSend(thirdMachine, from)
+		first.joins = third.leaves
 	}
-	return w.changes[:3]
+	return s.changes[:3]
 }
 
-// anotherMachine is mostly one of the job's best few, or -1.
-func (w *searcher) anotherMachine(job, not, nor int32) int32 {
-	choices := w.choices[job]
+// set describes a change. It leaves the large matching field alone, which assigning a whole struct would not.
+func (c *change) set(machine, leaves, joins int32) {
+	c.machine = machine
+	c.leaves = leaves
+	c.joins = joins
+}
+
+// pickJob draws any job or, three times in ten, one from a machine that is above the target.
+func (s *searcher) pickJob() int32 {
+	job := int32(1 + s.IntN(len(s.Operations)))
+	if len(s.aboveTarget) > 0 && s.IntN(10) < 3 {
+		machine := s.aboveTarget[s.IntN(len(s.aboveTarget))]
+		if jobs := s.jobs[machine]; len(jobs) > 0 {
+			job = jobs[s.IntN(len(jobs))]
+		}
+	}
+	return job
+}
+
+// pickOtherMachine draws a machine for a job, other than two excluded ones. It first tries a few times among the job's
+// three to eight cheapest machines, and then once among all. It returns noMachine if every try fails.
+func (s *searcher) pickOtherMachine(job, excluded, alsoExcluded int32) int32 {
+	machines := s.machinesOf[job]
 	for range 3 {
-		if m := choices[w.IntN(min(len(choices), 2+w.LogUniform(6)))]; m != not && m != nor {
-			return m
+		cheapest := min(len(machines), 2+s.LogUniform(6))
+		machine := machines[s.IntN(cheapest)]
+		if machine != excluded && machine != alsoExcluded {
+			return machine
 		}
 	}
-	if m := choices[w.IntN(len(choices))]; m != not && m != nor {
-		return m
+	machine := machines[s.IntN(len(machines))]
+	if machine != excluded && machine != alsoExcluded {
+		return machine
 	}
-	return -1
+	return noMachine
 }
 
-// fittest is, of some of a machine's jobs, the one that loses least by going to another.
-func (w *searcher) fittest(on, to int32) (best int32) {
-	jobs, least := w.jobs[on], endless/2
-	for range 1 + w.IntN(len(jobs)) {
-		if j := jobs[w.IntN(len(jobs))]; w.least[to][j]-w.least[on][j] < least {
-			best, least = j, w.least[to][j]-w.least[on][j]
+// pickJobToSend samples the jobs of one machine, and returns the one whose cost rises least on another machine.
+// It returns 0 if the other machine can do none of the sample.
+func (s *searcher) pickJobToSend(from, to int32) (best int32) {
+	jobs := s.jobs[from]
+	leastRise := infinite / 2
+	for range 1 + s.IntN(len(jobs)) {
+		job := jobs[s.IntN(len(jobs))]
+		if rise := s.minCost[to][job] - s.minCost[from][job]; rise < leastRise {
+			best, leastRise = job, rise
 		}
 	}
 	return best

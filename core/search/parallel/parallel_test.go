@@ -60,7 +60,9 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	for seed := range uint64(40) {
 		f := randomShop(10, 2+int(seed%3), seed)
 		got, want := newModel(t.Context(), f).lowerBound(t.Context(), 200), solveToOptimum(t, f).Measures.Value
-		if bounds, optima = bounds+got, optima+want; want.Below(got) {
+		bounds += got
+		optima += want
+		if want.Below(got) {
 			t.Errorf("seed %d: bound %v, optimum %v", seed, got, want)
 		}
 	}
@@ -107,6 +109,6 @@ func BenchmarkThreads(b *testing.B) {
 	if !ok {
 		b.Fatal("no first assignment")
 	}
-	walkers := []*searcher{newSearcher(p, anneal.NewRandom(1, 0), first), newSearcher(p, anneal.NewRandom(1, 1), first)}
-	searchtest.ReportSpeedup(b, func(thread int) { walkers[thread].TryMoves(200, 0.2, 0.5) })
+	searchers := []*searcher{newSearcher(p, anneal.NewRandom(1, 0), first), newSearcher(p, anneal.NewRandom(1, 1), first)}
+	searchtest.ReportSpeedup(b, func(thread int) { searchers[thread].TryMoves(200, 0.2, 0.5) })
 }

@@ -6,114 +6,151 @@ import (
 	"slices"
 )
 
-// Where each machine has few jobs, a mean of the loads says little. A sharper bound gives each job a prize: if the
-// machines, each collecting as much as it can within some load, cannot collect them all, no plan has that makespan.
-// A route may come back to a job, though not at once (Christofides, Mingozzi & Toth 1981).
-type routes struct {
+// A routeBound is a lower bound for instances with few jobs on each machine, where a mean of the loads says little.
+// Each job has a prize, which is a Lagrangian multiplier. Each machine, by itself, collects as much as it can within a
+// given load. If together they collect less than the sum of the prizes, no plan has that makespan.
+//
+// The routes are the q-routes of Christofides, Mingozzi & Toth (1981): they may return to a job, but not after just one other.
+type routeBound struct {
 	*relaxation
-	prizes, visits []float64
-	labels         []label // by load and job
-	work           int
+	prizes      []float64 // by job
+	visits      []float64 // by job: how often the machines' best routes visit it
+	labels      []label   // by load and job
+	arcsScanned int
 }
 
-// A label is the best two routes that end with a job within some load, with different jobs before it.
-type label [2]struct {
+// A label holds the best two routes that end with one job within one load. The two have different jobs before the last.
+type label [2]route
+
+// A route is the prize that a sequence collects, and the job before its last.
+type route struct {
 	prize float64
 	from  int32
 }
 
-// In arcs looked at: for all attempts, which is about half a second, and the most for one of them.
-const mostWork, mostWorkAtOnce = 4e8, 6e6
+const (
+	// maxArcsScanned caps the whole effort at about half a second.
+	maxArcsScanned = 4e8
 
-// raise rules out one makespan after another, from a bound up to one that is known to be possible.
-func (r *relaxation) raise(ctx context.Context, bound, makespan int64) int64 {
-	s := &routes{relaxation: r, prizes: make([]float64, r.width), visits: make([]float64, r.width)}
-	for j := 1; j < r.width; j++ {
-		s.prizes[j] = float64(r.least[r.choices[j][0]][j])
+	// The bound is not tried if its load times machines times jobs squared is above maxTableWork,
+	// because too few attempts would then fit in the effort.
+	maxTableWork = 2.4e7
+
+	// The step in the logarithms of the prizes starts at firstPrizeStep, and is multiplied by prizeStepDecay after each
+	// attempt. A success restores it to at least restartPrizeStep. The method gives up when it falls to minPrizeStep.
+	firstPrizeStep, prizeStepDecay, restartPrizeStep, minPrizeStep = 0.2, 0.97, 0.05, 1e-3
+)
+
+// raiseByRoutes rules out one makespan after another, from a bound up to a known makespan, and returns the first that it
+// cannot rule out. All are in ticks.
+func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int64) int64 {
+	b := &routeBound{relaxation: r, prizes: make([]float64, r.width), visits: make([]float64, r.width)}
+	for job := 1; job < r.width; job++ {
+		b.prizes[job] = float64(r.minCost[r.machinesOf[job][0]][job])
 	}
-	if slices.Min(s.prizes[1:]) == 0 || float64(bound)*float64(len(r.Machines)*r.width*r.width) > 4*mostWorkAtOnce {
+	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0
+	if someJobTakesNoTime || float64(bound)*float64(len(r.Machines)*r.width*r.width) > maxTableWork {
 		return bound
 	}
 	direction := make([]float64, r.width)
-	for stride := 0.2; bound < makespan && s.work < mostWork && stride > 1e-3 && ctx.Err() == nil; stride *= 0.97 {
-		if s.surplus(ticks(bound)) < -1e-6 {
-			bound, stride = bound+1, max(stride, 0.05)
+	for step := firstPrizeStep; bound < knownMakespan && step > minPrizeStep; step *= prizeStepDecay {
+		if b.arcsScanned >= maxArcsScanned || ctx.Err() != nil {
+			break
+		}
+		surplus := b.surplus(ticks(bound))
+		if surplus < -roundingTolerance {
+			bound++
+			step = max(step, restartPrizeStep)
 			continue
 		}
-		for j := 1; j < r.width; j++ {
-			direction[j] = (direction[j] + 1 - s.visits[j]) / 2
-			s.prizes[j] *= math.Exp(stride * max(-2, direction[j]))
+		// The prize of a job that no route visits rises, and that of a job that several visit falls.
+		for job := 1; job < r.width; job++ {
+			direction[job] = (direction[job] + 1 - b.visits[job]) / 2
+			b.prizes[job] *= math.Exp(step * max(-2, direction[job]))
 		}
 	}
 	return bound
 }
 
-// surplus is what the machines can collect, less all the prizes.
-func (s *routes) surplus(load ticks) (surplus float64) {
-	clear(s.visits)
-	s.labels = slices.Grow(s.labels[:0], int(load+1)*s.width)[:int(load+1)*s.width]
-	for m := range s.Machines {
-		surplus += s.collect(int32(m), load)
+// surplus is what the machines can collect within a load, less the sum of the prizes. It also counts the visits.
+func (b *routeBound) surplus(load ticks) (surplus float64) {
+	clear(b.visits)
+	size := int(load+1) * b.width
+	b.labels = slices.Grow(b.labels[:0], size)[:size]
+	for machine := range b.Machines {
+		b.fillLabels(int32(machine), load)
+		surplus += b.followBestRoute(int32(machine), load)
 	}
-	for _, prize := range s.prizes {
+	for _, prize := range b.prizes {
 		surplus -= prize
 	}
 	return surplus
 }
 
-func (s *routes) at(load ticks) []label { return s.labels[int(load)*s.width:][:s.width] }
+// labelsAt returns the labels of one load, by job.
+func (b *routeBound) labelsAt(load ticks) []label { return b.labels[int(load)*b.width:][:b.width] }
 
-// collect is the prize of one machine's best route, whose visits it counts.
-func (s *routes) collect(machine int32, load ticks) float64 {
-	none := math.Inf(-1)
-	for i := range s.labels {
-		s.labels[i] = (label{{none, -1}, {none, -1}})
-		if i%s.width == 0 {
-			s.labels[i][0].prize = 0
+// fillLabels computes one machine's labels for every load up to maxLoad, by dynamic programming.
+func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
+	noRoute := route{prize: math.Inf(-1), from: -1}
+	for i := range b.labels {
+		b.labels[i] = label{noRoute, noRoute}
+		if i%b.width == 0 { // The empty route is at the machine's start, with any load.
+			b.labels[i][0].prize = 0
 		}
 	}
-	into := make([][]entry, s.width)
-	for j := 1; j < s.width; j++ {
-		if choice := slices.Index(s.choices[j], machine); choice >= 0 {
-			into[j] = s.entries(j, choice)
+	arcsInto := make([][]incomingArc, b.width)
+	for job := 1; job < b.width; job++ {
+		if choice := slices.Index(b.machinesOf[job], machine); choice >= 0 {
+			arcsInto[job] = b.sortedArcsInto(job, choice)
 		}
 	}
-	for t := ticks(1); t <= load; t++ {
-		for j, entries := range into {
-			l := &s.at(t)[j]
-			for _, e := range entries {
-				s.work++
-				if e.cost > t {
+	for load := ticks(1); load <= maxLoad; load++ {
+		for job, arcs := range arcsInto {
+			l := &b.labelsAt(load)[job]
+			for _, arc := range arcs {
+				b.arcsScanned++
+				if arc.cost > load {
 					break
 				}
-				before := &s.labels[int(t-e.cost)*s.width+int(e.from)]
-				if prize := before[before.unless(int32(j))].prize + s.prizes[j]; prize > l[0].prize {
-					l[1], l[0].prize, l[0].from = l[0], prize, e.from
-				} else if prize > l[1].prize {
-					l[1].prize, l[1].from = prize, e.from
+				before := &b.labels[int(load-arc.cost)*b.width+int(arc.from)]
+				extended := route{prize: before.bestNotFrom(int32(job)).prize + b.prizes[job], from: arc.from}
+				if extended.prize > l[0].prize {
+					l[1] = l[0]
+					l[0] = extended
+				} else if extended.prize > l[1].prize {
+					l[1] = extended
 				}
 			}
 		}
 	}
-	last, ends := int32(0), s.at(load)
-	for j := range ends {
-		if ends[j][0].prize > ends[last][0].prize {
-			last = int32(j)
-		}
-	}
-	for job, next, t := last, int32(-2), load; job != 0; {
-		l := &s.at(t)[job]
-		from := l[l.unless(next)].from
-		s.visits[job]++
-		job, next, t = from, job, t-s.arcs[machine][int(from)*s.width+int(job)]
-	}
-	return ends[last][0].prize
 }
 
-// unless is the better route of those that do not come from a job.
-func (l *label) unless(job int32) int {
-	if l[0].from == job {
-		return 1
+// followBestRoute returns the prize of a machine's best route within a load, and adds that route's jobs to the visits.
+// The labels must be that machine's.
+func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
+	const noJob = -2 // differs from the from of every route
+	final := b.labelsAt(load)
+	last := int32(0)
+	for job := range final {
+		if final[job][0].prize > final[last][0].prize {
+			last = int32(job)
+		}
 	}
-	return 0
+	next := int32(noJob)
+	for job := last; job != 0; {
+		b.visits[job]++
+		from := b.labelsAt(load)[job].bestNotFrom(next).from
+		load -= b.arcs[machine][int(from)*b.width+int(job)]
+		job, next = from, job
+	}
+	return final[last][0].prize
+}
+
+// bestNotFrom is the label's best route whose last job but one is not the given job.
+func (l *label) bestNotFrom(job int32) *route {
+	if l[0].from == job {
+		return &l[1]
+	}
+	return &l[0]
 }

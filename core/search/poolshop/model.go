@@ -8,73 +8,79 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A direction is that of time: forward, or backward from the finish. The shop is as valid in the mirror.
+// A direction is the way in which time runs: forward from the start, or backward from the finish.
+// A schedule that is valid in one direction is valid, mirrored, in the other.
 type direction int
 
 const forward, backward direction = 0, 1
 
 func (d direction) opposite() direction { return 1 - d }
 
-// A mode is a task's ways that differ only in the place that they take in a pool.
-type mode struct {
-	length          shop.Time
-	task            int32
-	input           [2]int32 // by direction: the task before it in its line, or one past the last task
-	machines, tools pool
+// A pooledMode stands for all of an operation's modes that differ only in which machine of a pool they use.
+type pooledMode struct {
+	length shop.Time // the setup and run
+	op     int32
+
+	// predecessor has, by direction, the operation before this one in its job. If there is none, it has the number of operations.
+	predecessor [2]int32
+
+	machines, tools pool // tools is the zero pool if it needs none
 }
 
-func (o *mode) needsTool() bool { return o.tools.to > 0 }
+func (m *pooledMode) needsTool() bool { return m.tools.to > 0 }
 
-// start is the earliest for a mode, given when the places fall free and the tasks end.
-func (o *mode) start(d direction, free, ends []shop.Time) shop.Time {
-	start := max(ends[o.input[d]], free[o.machines.from])
-	if o.needsTool() {
-		start = max(start, free[o.tools.from])
+// earliestStart is when the mode can start in a direction, given the units' free times and the operations' ends.
+func (m *pooledMode) earliestStart(d direction, free, ends []shop.Time) shop.Time {
+	start := max(ends[m.predecessor[d]], free[m.machines.from])
+	if m.needsTool() {
+		start = max(start, free[m.tools.from])
 	}
 	return start
 }
 
-// A model is the shop as tasks that hold places. A solution is a list of modes, one for each task and behind its input's.
-// Threads share the model.
+// A model is the instance in terms of pools. A list, which is a solution, holds indexes into modes. Threads share the model.
 type model struct {
 	*work.Instance
-	modes     []mode
-	ways      [][]int // by mode
-	firstMode []int32 // by task, and one more
-	pools     []pool  // each once
-	typical   float64 // the mean length of a task
+	modes      []pooledMode // those of each operation are consecutive
+	realModes  [][]int      // by pooled mode: the indexes of the work.Modes that it stands for
+	firstMode  []int32      // by operation: its first pooled mode; a last entry is the number of pooled modes
+	pools      []pool       // each pool that is used, once
+	meanLength float64      // the mean of the operations' least lengths; the scale of temperatures
 }
 
+// newModel merges the modes of each operation into pooled modes. The lengths are those of jobshop.Lengths.
 func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
 	m := &model{Instance: inst}
-	pools := machinePools(inst, lengths)
-	seen := map[pool]bool{{}: true}
-	only := func(ops []int32) int32 {
+	poolOf := machinePools(inst, lengths)
+	isListed := map[pool]bool{{}: true} // The zero pool is never listed.
+	firstOrNone := func(ops []int32) int32 {
 		if len(ops) == 0 {
 			return int32(len(inst.Operations))
 		}
 		return ops[0]
 	}
-	for t, op := range inst.Operations {
+	for i, op := range inst.Operations {
 		first := len(m.modes)
 		m.firstMode = append(m.firstMode, int32(first))
-		m.typical += float64(slices.Min(lengths[t])) / float64(len(inst.Operations))
-		for w, way := range op.Modes {
-			o := mode{
-				length:   lengths[t][w],
-				task:     int32(t),
-				input:    [2]int32{only(op.Predecessors), only(op.Successors)},
-				machines: pools[way.Machine],
-				tools:    toolPool(inst, way),
+		m.meanLength += float64(slices.Min(lengths[i])) / float64(len(inst.Operations))
+		for modeIndex, mode := range op.Modes {
+			pooled := pooledMode{
+				length:      lengths[i][modeIndex],
+				op:          int32(i),
+				predecessor: [2]int32{forward: firstOrNone(op.Predecessors), backward: firstOrNone(op.Successors)},
+				machines:    poolOf[mode.Machine],
+				tools:       toolPool(inst, mode),
 			}
-			if same := slices.Index(m.modes[first:], o); same >= 0 {
-				m.ways[first+same] = append(m.ways[first+same], w)
+			if same := slices.Index(m.modes[first:], pooled); same >= 0 {
+				m.realModes[first+same] = append(m.realModes[first+same], modeIndex)
 				continue
 			}
-			m.modes, m.ways = append(m.modes, o), append(m.ways, []int{w})
-			for _, p := range []pool{o.machines, o.tools} {
-				if !seen[p] {
-					m.pools, seen[p] = append(m.pools, p), true
+			m.modes = append(m.modes, pooled)
+			m.realModes = append(m.realModes, []int{modeIndex})
+			for _, p := range []pool{pooled.machines, pooled.tools} {
+				if !isListed[p] {
+					m.pools = append(m.pools, p)
+					isListed[p] = true
 				}
 			}
 		}
@@ -83,34 +89,37 @@ func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
 	return m
 }
 
-// listOf is the modes of a sequence, in the order of their starts.
+// listOf converts a sequence to a list of pooled modes, in the order of their starts.
 func (m *model) listOf(sequence []work.Assignment) []int32 {
 	list := make([]int32, len(sequence))
-	for i, c := range sequence {
-		for list[i] = m.firstMode[c.Operation]; !slices.Contains(m.ways[list[i]], c.Mode); {
-			list[i]++
+	for i, a := range sequence {
+		pooled := m.firstMode[a.Operation]
+		for !slices.Contains(m.realModes[pooled], a.Mode) {
+			pooled++
 		}
+		list[i] = pooled
 	}
 	m.sortByStart(list, m.ScheduleSequence(sequence).Ends)
 	return list
 }
 
-// sortByStart leaves a list in which no task, placed as early as it can be, ends later than it did.
+// sortByStart sorts a list by the starts that follow from the operations' ends. Scheduling the sorted list, with each
+// operation as early as it can be, makes no operation end later.
 func (m *model) sortByStart(list []int32, ends []shop.Time) {
-	slices.SortStableFunc(list, func(a, b int32) int {
-		return cmp.Compare(ends[m.modes[a].task]-m.modes[a].length, ends[m.modes[b].task]-m.modes[b].length)
-	})
+	start := func(mode int32) shop.Time { return ends[m.modes[mode].op] - m.modes[mode].length }
+	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(start(a), start(b)) })
 }
 
-// schedule gives each task of a list in the order of starts the machine of its pool that falls free first.
+// schedule converts a list that is in the order of starts. Each operation gets the machine of its pool that is free first.
 func (m *model) schedule(list []int32) *work.Schedule {
 	s := m.NewSchedule()
-	for _, i := range list {
-		op := int(m.modes[i].task)
+	for _, pooled := range list {
+		op := int(m.modes[pooled].op)
 		modes := m.Operations[op].Modes
-		s.Add(work.Assignment{Operation: op, Mode: slices.MinFunc(m.ways[i], func(a, b int) int {
+		freeFirst := slices.MinFunc(m.realModes[pooled], func(a, b int) int {
 			return cmp.Compare(s.Free(modes[a].Machine), s.Free(modes[b].Machine))
-		})})
+		})
+		s.Add(work.Assignment{Operation: op, Mode: freeFirst})
 	}
 	return s
 }

@@ -2,75 +2,82 @@ package poolshop
 
 import "slices"
 
-// propose leaves a changed copy of the window, or reports false. Each move is of the first task and a rival for its machines or its tool.
-func (w *searcher) propose() bool {
-	window := w.window()
-	w.changed = append(w.changed[:0], window...)
-	first := &w.modes[window[0]]
-	if from, to := w.firstMode[first.task], w.firstMode[first.task+1]; to-from > 1 && w.OneIn(2) {
-		w.changed[0] = from + (window[0]-from+1+int32(w.IntN(int(to-from-1))))%(to-from)
-		first = &w.modes[w.changed[0]]
-		if w.OneIn(2) {
+// proposeMove makes s.trial a changed copy of the window, and reports false if it finds no move. A move gives the window's
+// first operation another mode, or reorders it with a competitor for its machines or its tool, or does both.
+func (s *searcher) proposeMove() bool {
+	window := s.window()
+	s.trial = append(s.trial[:0], window...)
+	op := s.modes[window[0]].op
+	firstMode := s.firstMode[op]
+	if count := s.firstMode[op+1] - firstMode; count > 1 && s.OneIn(2) {
+		offset := 1 + int32(s.IntN(int(count-1)))
+		s.trial[0] = firstMode + (window[0]-firstMode+offset)%count
+		if s.OneIn(2) {
 			return true
 		}
 	}
-	rival := w.rival(first)
-	if rival == 0 {
+	first := s.trial[0]
+	competitor := s.pickCompetitor(&s.modes[first])
+	if competitor == 0 {
 		return false
 	}
-	part := w.changed[:rival+1]
-	switch op := part[0]; w.IntN(3) {
+	part := s.trial[:competitor+1]
+	switch s.IntN(3) {
 	case 0:
-		w.postpone(part, w.direction)
+		s.moveFirstToBack(part, s.direction)
 	case 1:
-		w.hasten(part)
-	default:
-		w.hasten(part)
-		w.postpone(part[slices.Index(part, op):], w.direction)
+		s.moveLastToFront(part)
+	default: // The two change places.
+		s.moveLastToFront(part)
+		s.moveFirstToBack(part[slices.Index(part, first):], s.direction)
 	}
 	return true
 }
 
-// rival is a place in the window, or 0 if there is none. Near rivals for a machine are the likelier to be of use.
-// Those for a tool are not, as changing places with them seldom changes any time.
-func (w *searcher) rival(first *mode) int32 {
-	p, rivals := first.machines, w.spare[:0]
-	if first.needsTool() && w.OneIn(3) {
-		p = first.tools
+// pickCompetitor draws the index in the window of a later operation that uses the same machines as a mode or, sometimes,
+// the same tool. It returns 0 if there is none. For machines it favours near competitors. For a tool it does not, because
+// changing places with a near one seldom changes any time.
+func (s *searcher) pickCompetitor(mode *pooledMode) int32 {
+	contested := mode.machines
+	if mode.needsTool() && s.OneIn(3) {
+		contested = mode.tools
 	}
-	for at, i := range w.window()[1:] {
-		if o := &w.modes[i]; o.machines == p || o.tools == p {
-			rivals = append(rivals, int32(at+1))
+	competitors := s.buffer[:0]
+	for i, other := range s.window()[1:] {
+		if m := &s.modes[other]; m.machines == contested || m.tools == contested {
+			competitors = append(competitors, int32(i+1))
 		}
 	}
 	switch {
-	case len(rivals) == 0:
+	case len(competitors) == 0:
 		return 0
-	case p == first.tools:
-		return rivals[w.IntN(len(rivals))]
+	case contested == mode.tools:
+		return competitors[s.IntN(len(competitors))]
 	}
-	return rivals[w.LogUniform(len(rivals))-1]
+	return competitors[s.LogUniform(len(competitors))-1]
 }
 
-// hasten moves the last task to the front, with those that lead to it.
-func (w *searcher) hasten(part []int32) {
+// moveLastToFront moves the last operation of a part of the list to its front, together with its predecessors in that part.
+func (s *searcher) moveLastToFront(part []int32) {
 	slices.Reverse(part)
-	w.postpone(part, w.direction.opposite())
+	s.moveFirstToBack(part, s.direction.opposite())
 	slices.Reverse(part)
 }
 
-// postpone moves the first task to the end, with those that follow it in its line.
-func (w *searcher) postpone(part []int32, d direction) {
-	moved := w.spare[:0]
-	kept := 0
-	latest := w.modes[part[0]].task
-	for at, i := range part {
-		if o := &w.modes[i]; at == 0 || o.input[d] == latest {
-			moved, latest = append(moved, i), o.task
+// moveFirstToBack moves the first operation of a part of the list to its back, together with the operations in that part
+// that follow it in its job, in a direction.
+func (s *searcher) moveFirstToBack(part []int32, d direction) {
+	moved := s.buffer[:0]
+	lastMoved := s.modes[part[0]].op
+	staying := 0
+	for i, entry := range part {
+		if mode := &s.modes[entry]; i == 0 || mode.predecessor[d] == lastMoved {
+			moved = append(moved, entry)
+			lastMoved = mode.op
 		} else {
-			part[kept] = i
-			kept++
+			part[staying] = entry
+			staying++
 		}
 	}
-	copy(part[kept:], moved)
+	copy(part[staying:], moved)
 }

@@ -7,61 +7,66 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A pool is a range of places, any of which will do: machines that are alike, or the copies of a tool.
-// Only the times at which its places fall free are kept, in ascending order.
+// A pool is a range of interchangeable units: identical machines, or the copies of a tool. It indexes a slice of free
+// times, in which each pool's times are kept in ascending order. The range excludes to.
 type pool struct{ from, to int32 }
 
-func (p pool) of(places []shop.Time) []shop.Time { return places[p.from:p.to] }
+// in returns the pool's part of a slice of free times.
+func (p pool) in(free []shop.Time) []shop.Time { return free[p.from:p.to] }
 
-// take holds the last of a pool's places to fall free by the start. It has no branch that depends on the times.
-func take(free []shop.Time, start, end shop.Time) {
-	this := free[0]
+// occupy takes the unit that was the last to become free by start, and makes it free at end. It keeps a pool's free times
+// sorted. It is written so that it compiles with no branch that depends on the times.
+func occupy(free []shop.Time, start, end shop.Time) {
+	current := free[0]
 	for i, next := range free[1:] {
-		then := min(next, max(this, end))
-		if next <= start {
-			then = this
+		updated := min(next, max(current, end))
+		if next <= start { // A later unit is the one taken, so this one is unchanged.
+			updated = current
 		}
-		free[i], this = then, next
+		free[i] = updated
+		current = next
 	}
-	free[len(free)-1] = max(this, end)
+	free[len(free)-1] = max(current, end)
 }
 
-// taken is when the place that take would hold fell free.
-func taken(free []shop.Time, start shop.Time) shop.Time {
+// freeSince is the free time of the unit that occupy would take for a given start.
+func freeSince(free []shop.Time, start shop.Time) shop.Time {
 	for len(free) > 1 && free[1] <= start {
 		free = free[1:]
 	}
 	return free[0]
 }
 
-// giveBack undoes the take that ended last. The place had been free since a time.
-func giveBack(free []shop.Time, since shop.Time) {
-	at := len(free) - 1
-	for ; at > 0 && free[at-1] > since; at-- {
-		free[at] = free[at-1]
+// vacate undoes the call of occupy with the latest end, given the earlier free time of the unit that it took.
+func vacate(free []shop.Time, since shop.Time) {
+	i := len(free) - 1
+	for ; i > 0 && free[i-1] > since; i-- {
+		free[i] = free[i-1]
 	}
-	free[at] = since
+	free[i] = since
 }
 
-// machinePools gives each machine the pool of those that do the same tasks, as fast and with the same tools.
+// machinePools returns each machine's pool. Machines share a pool if they can do the same operations, in the same times
+// and with the same tools.
 func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
-	duties := make([][]byte, len(inst.Machines))
-	for t, op := range inst.Operations {
-		for w, mode := range op.Modes {
-			for _, number := range []int64{int64(t), int64(lengths[t][w]), int64(toolPool(inst, mode).to)} {
-				duties[mode.Machine] = binary.AppendVarint(duties[mode.Machine], number)
+	signatures := make([][]byte, len(inst.Machines))
+	for i, op := range inst.Operations {
+		for modeIndex, mode := range op.Modes {
+			for _, number := range []int64{int64(i), int64(lengths[i][modeIndex]), int64(toolPool(inst, mode).to)} {
+				signatures[mode.Machine] = binary.AppendVarint(signatures[mode.Machine], number)
 			}
 		}
 	}
-	alike := map[string][]int{}
-	for machine, duty := range duties {
-		alike[string(duty)] = append(alike[string(duty)], machine)
+	identical := map[string][]int{}
+	for machine, signature := range signatures {
+		identical[string(signature)] = append(identical[string(signature)], machine)
 	}
-	pools, next := make([]pool, len(inst.Machines)), int32(0)
-	for machine, duty := range duties {
-		if group := alike[string(duty)]; group[0] == machine {
+	pools := make([]pool, len(inst.Machines))
+	var next int32
+	for machine, signature := range signatures {
+		if group := identical[string(signature)]; group[0] == machine {
 			for _, member := range group {
-				pools[member] = pool{next, next + int32(len(group))}
+				pools[member] = pool{from: next, to: next + int32(len(group))}
 			}
 			next += int32(len(group))
 		}
@@ -69,11 +74,11 @@ func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
 	return pools
 }
 
-// toolPool is the zero pool for a way that needs no tool.
+// toolPool is the pool of a mode's one request, or the zero pool if it has none.
 func toolPool(inst *work.Instance, mode work.Mode) pool {
 	if len(mode.Requests) == 0 {
 		return pool{}
 	}
 	p := inst.Pools[mode.Requests[0].Pool]
-	return pool{p.First, p.Last + 1}
+	return pool{from: p.First, to: p.Last + 1}
 }

@@ -80,7 +80,7 @@ func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	}
 }
 
-// The least target that leaves no strain is the makespan of the joined sides.
+// The least target that leaves no excess is the makespan of the joined sides.
 func TestTheJoinedSidesAreAPlan(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := modelAndFirstList(t, shopWithTools(12, 3, seed))

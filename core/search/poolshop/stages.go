@@ -6,51 +6,57 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A stage is a pool of machines through which every line passes, at the same step.
+// A stage of a hybrid flow shop is a pool of identical machines that every job visits at the same step.
 type stage struct {
-	places  int
-	lengths []shop.Time // by line
+	machines int
+	lengths  []shop.Time // by job
 }
 
-// findStages are those of a hybrid flow shop, or nil for any other. Then mode, like task, number line*len(findStages)+step.
+// findStages returns the stages if the instance is a hybrid flow shop without tools, and nil otherwise.
+// In such a shop, job*len(stages)+step is the index of both an operation and its one pooled mode.
 func (m *model) findStages() []stage {
 	none := int32(len(m.Operations))
-	steps := 1 + slices.IndexFunc(m.modes, func(o mode) bool { return o.input[backward] == none })
+	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none })
 	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {
 		return nil
 	}
 	stages := make([]stage, steps)
-	for t, o := range m.modes {
-		step, input := t%steps, int32(t-1)
+	for op, mode := range m.modes {
+		step := op % steps
+		predecessor := int32(op - 1)
 		if step == 0 {
-			input = none
+			predecessor = none
 		}
-		if o.input[forward] != input || o.machines != m.pools[step] {
+		if mode.predecessor[forward] != predecessor || mode.machines != m.pools[step] {
 			return nil
 		}
-		stages[step] = stage{int(o.machines.to - o.machines.from), append(stages[step].lengths, o.length)}
+		stages[step].machines = int(mode.machines.to - mode.machines.from)
+		stages[step].lengths = append(stages[step].lengths, mode.length)
 	}
 	return stages
 }
 
-// An arrival is a line that comes to a stage.
+// An arrival is a job, and the time at which it reaches a stage.
 type arrival struct {
-	at   shop.Time
-	line int32
+	time shop.Time
+	job  int32
 }
 
-// serve passes a queue through the stage, first come first served, and leaves it in the order of its ends.
+// serve passes a queue of jobs through the stage, first come first served, and sets their ends by job. It turns the queue
+// into that of the next stage, sorted by those ends. The slice free is scratch space.
 func (s *stage) serve(queue []arrival, free, ends []shop.Time) {
-	free = free[:s.places]
+	free = free[:s.machines]
 	clear(free)
 	for i, a := range queue {
-		start := max(a.at, free[0])
-		a.at = start + s.lengths[a.line]
-		ends[a.line] = a.at
-		take(free, start, a.at)
-		for ; i > 0 && queue[i-1].at > a.at; i-- {
-			queue[i] = queue[i-1]
+		start := max(a.time, free[0])
+		end := start + s.lengths[a.job]
+		ends[a.job] = end
+		occupy(free, start, end)
+		// This is an insertion sort, which is quick because few jobs overtake each other.
+		at := i
+		for ; at > 0 && queue[at-1].time > end; at-- {
+			queue[at] = queue[at-1]
 		}
-		queue[i] = a
+		queue[at] = arrival{time: end, job: a.job}
 	}
 }

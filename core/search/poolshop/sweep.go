@@ -7,143 +7,170 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A side is tasks placed as near to one end of the plan as they can be. Its times count from that end.
+// A side is a partial schedule whose operations are as near to one end of the plan as they can be. Its times count from that end.
 type side struct {
-	ends []shop.Time    // by task, then 0 for none
-	free []shop.Time    // by place
-	idle [][2]shop.Time // by task: since when its machine and its tool had been free
+	ends     []shop.Time     // by operation; zero for one that it lacks, and in a last entry that stands for no operation
+	free     []shop.Time     // by unit, ascending within each pool
+	replaced []replacedTimes // by operation
 }
+
+// replacedTimes are the free times that the units taken by an operation had before, which removing the operation restores.
+type replacedTimes struct{ machine, tool shop.Time }
 
 func (m *model) newSide() side {
 	return side{
-		ends: make([]shop.Time, len(m.Operations)+1),
-		free: make([]shop.Time, m.SlotCount),
-		idle: make([][2]shop.Time, len(m.Operations)),
+		ends:     make([]shop.Time, len(m.Operations)+1),
+		free:     make([]shop.Time, m.SlotCount),
+		replaced: make([]replacedTimes, len(m.Operations)),
 	}
 }
 
-func (s *side) place(o *mode, d direction) {
-	start := o.start(d, s.free, s.ends)
-	s.ends[o.task], s.idle[o.task][0] = start+o.length, taken(o.machines.of(s.free), start)
-	take(o.machines.of(s.free), start, start+o.length)
-	if o.needsTool() {
-		s.idle[o.task][1] = taken(o.tools.of(s.free), start)
-		take(o.tools.of(s.free), start, start+o.length)
+// add schedules an operation as early as it can be, in the side's direction.
+func (s *side) add(mode *pooledMode, d direction) {
+	start := mode.earliestStart(d, s.free, s.ends)
+	end := start + mode.length
+	s.ends[mode.op] = end
+	s.replaced[mode.op].machine = freeSince(mode.machines.in(s.free), start)
+	occupy(mode.machines.in(s.free), start, end)
+	if mode.needsTool() {
+		s.replaced[mode.op].tool = freeSince(mode.tools.in(s.free), start)
+		occupy(mode.tools.in(s.free), start, end)
 	}
 }
 
-// lift takes away the task that ends last.
-func (s *side) lift(o *mode) {
-	s.ends[o.task] = 0
-	giveBack(o.machines.of(s.free), s.idle[o.task][0])
-	if o.needsTool() {
-		giveBack(o.tools.of(s.free), s.idle[o.task][1])
+// removeLast takes out an operation, which must be the one that ends last on this side.
+func (s *side) removeLast(mode *pooledMode) {
+	s.ends[mode.op] = 0
+	vacate(mode.machines.in(s.free), s.replaced[mode.op].machine)
+	if mode.needsTool() {
+		vacate(mode.tools.in(s.free), s.replaced[mode.op].tool)
 	}
 }
 
-// A sweep passes a window along the list. The tasks behind the window are placed as early as they can be. Those ahead
-// stay where the sweep before, in the other direction, put them: as late as they can be. So a change in the window is
-// judged by timing the window alone, and joining the two sides.
+// A sweep passes a window along the list. The operations behind the window are as early as they can be. Those ahead of it
+// stay where the previous sweep, in the other direction, put them, so their ends on that side are their tails.
+// A change in the window is therefore judged by timing the window alone, and joining it to the side ahead.
 type sweep struct {
 	*model
 	direction     direction
-	list          []int32
-	front, back   int // the window
-	width         int
+	list          []int32 // in the sweep's direction
+	from, to      int     // the window is list[from:to]
+	width         int     // the window's greatest length
 	behind, ahead side
-	trial         []shop.Time // by place: when it falls free after the window
-	facing        []int32     // by place: the one of the side ahead that it is joined to
+	windowFree    []shop.Time // by unit: when it is free after the window; scratch space for excess
+
+	// partner has, by unit, the unit on the side ahead that it is joined to. Within a pool, the first unit to become free
+	// serves the one that is needed first, which is the one with the longest tail.
+	partner []int32
 }
 
+// newSweep allocates a sweep with a window of a given width. It is not usable until a list has been loaded.
 func newSweep(m *model, width int) *sweep {
-	s := &sweep{model: m, width: width, behind: m.newSide(), ahead: m.newSide(), trial: make([]shop.Time, m.SlotCount), facing: make([]int32, m.SlotCount)}
-	for place := range s.facing {
-		s.facing[place] = int32(place)
+	s := &sweep{
+		model:      m,
+		width:      width,
+		behind:     m.newSide(),
+		ahead:      m.newSide(),
+		windowFree: make([]shop.Time, m.SlotCount),
+		partner:    make([]int32, m.SlotCount),
+	}
+	for unit := range s.partner {
+		s.partner[unit] = int32(unit)
 	}
 	for _, p := range m.pools {
-		slices.Reverse(s.facing[p.from:p.to]) // the first to fall free serves the first to be needed
+		slices.Reverse(s.partner[p.from:p.to])
 	}
 	return s
 }
 
-// load places a whole list, as if a forward sweep had just ended.
+// load schedules a whole list, as if a forward sweep had just ended.
 func (s *sweep) load(list []int32) {
-	s.list, s.direction = append(s.list[:0], list...), forward
+	s.list = append(s.list[:0], list...)
+	s.direction = forward
 	clear(s.behind.free)
-	for s.front, s.back = 0, len(list); !s.isDone(); {
+	s.from, s.to = 0, len(list)
+	for !s.isDone() {
 		s.advance()
 	}
 }
 
-func (s *sweep) isDone() bool { return s.front == len(s.list) }
+// isDone reports whether the window has passed the whole list.
+func (s *sweep) isDone() bool { return s.from == len(s.list) }
 
-// makespan is that of a sweep that is done.
+// makespan is the makespan of the list. The sweep must be done.
 func (s *sweep) makespan() shop.Time { return slices.Max(s.behind.free) }
 
-// forwardList is the list of a sweep that is done, in the order of its starts in real time.
-func (s *sweep) forwardList(to []int32) []int32 {
-	to = append(to[:0], s.list...)
+// forwardList returns the list in the order of its starts in real time, in the memory of buffer. The sweep must be done.
+func (s *sweep) forwardList(buffer []int32) []int32 {
+	list := append(buffer[:0], s.list...)
 	if s.direction == forward {
-		s.sortByStart(to, s.behind.ends)
+		s.sortByStart(list, s.behind.ends)
 	} else {
-		s.mirror(to)
+		s.sortForReverse(list)
 	}
-	return to
+	return list
 }
 
-// mirror puts a list in the order of its starts in the other direction.
-func (s *sweep) mirror(list []int32) {
+// sortForReverse sorts a finished sweep's list by falling end, which is the order of starts in the other direction.
+func (s *sweep) sortForReverse(list []int32) {
 	ends := s.behind.ends
 	slices.Reverse(list)
-	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(ends[s.modes[b].task], ends[s.modes[a].task]) })
+	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(ends[s.modes[b].op], ends[s.modes[a].op]) })
 }
 
-// reverse begins the sweep back.
+// reverse begins a sweep in the other direction, once this one is done. What was behind the window is then ahead of it.
 func (s *sweep) reverse() {
-	s.mirror(s.list)
-	s.direction, s.behind, s.ahead = s.direction.opposite(), s.ahead, s.behind
+	s.sortForReverse(s.list)
+	s.direction = s.direction.opposite()
+	s.behind, s.ahead = s.ahead, s.behind
 	clear(s.behind.free)
-	for s.front, s.back = 0, 0; s.back < min(s.width, len(s.list)); s.back++ {
-		s.ahead.lift(&s.modes[s.list[s.back]])
+	s.from, s.to = 0, min(s.width, len(s.list))
+	for _, mode := range s.window() {
+		s.ahead.removeLast(&s.modes[mode])
 	}
 }
 
-// advance places the window's first task for good, and takes in the next.
+// advance moves the window on by one. Its first operation goes to the side behind, and it takes one from the side ahead.
 func (s *sweep) advance() {
-	s.behind.place(&s.modes[s.list[s.front]], s.direction)
-	s.front++
-	if s.back < len(s.list) {
-		s.ahead.lift(&s.modes[s.list[s.back]])
-		s.back++
+	s.behind.add(&s.modes[s.list[s.from]], s.direction)
+	s.from++
+	if s.to < len(s.list) {
+		s.ahead.removeLast(&s.modes[s.list[s.to]])
+		s.to++
 	}
 }
 
-func (s *sweep) window() []int32 { return s.list[s.front:s.back] }
+func (s *sweep) window() []int32 { return s.list[s.from:s.to] }
 
-// excess is how far the paths that leave a window, by a line or a place, pass the target: all together, and the longest
-// once more. The makespan alone would let the others use up their slack for nothing. It gives up once above the limit.
+// excess is the energy of one version of the window. It sums the amounts by which the paths that leave the window, along a
+// job or a unit, are longer than a target makespan, and counts the largest twice. The makespan alone would let the other
+// paths use up their slack for nothing. It may return shop.Never as soon as the result is above a limit.
 func (s *sweep) excess(window []int32, target, limit shop.Time) shop.Time {
-	free, ends, tails, d := s.trial, s.behind.ends, s.ahead.ends, s.direction
+	free, d := s.windowFree, s.direction
+	ends, tails := s.behind.ends, s.ahead.ends
 	copy(free, s.behind.free)
-	var sum, most shop.Time
-	for _, i := range window {
-		o := &s.modes[i]
-		start := o.start(d, free, ends)
-		end := start + o.length
-		ends[o.task] = end
-		take(o.machines.of(free), start, end)
-		if o.needsTool() {
-			take(o.tools.of(free), start, end)
+	var sum, largest shop.Time
+	for _, entry := range window {
+		mode := &s.modes[entry]
+		start := mode.earliestStart(d, free, ends)
+		end := start + mode.length
+		ends[mode.op] = end
+		occupy(mode.machines.in(free), start, end)
+		if mode.needsTool() {
+			occupy(mode.tools.in(free), start, end)
 		}
-		excess := max(0, end+tails[o.input[d.opposite()]]-target)
-		sum, most = sum+excess, max(most, excess)
-		if sum+most > limit {
+		successor := mode.predecessor[d.opposite()]
+		over := max(0, end+tails[successor]-target)
+		sum += over
+		largest = max(largest, over)
+		if sum+largest > limit {
 			return shop.Never
 		}
 	}
-	for place, other := range s.facing {
-		excess := max(0, free[place]+s.ahead.free[other]-target)
-		sum, most = sum+excess, max(most, excess)
+	for unit, partner := range s.partner {
+		over := max(0, free[unit]+s.ahead.free[partner]-target)
+		sum += over
+		largest = max(largest, over)
 	}
-	return sum + most
+	return sum + largest
 }

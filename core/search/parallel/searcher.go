@@ -1,0 +1,154 @@
+package parallel
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/anneal"
+	"prazo/internal/core/shop"
+)
+
+// A searcher is one thread's annealing. It implements anneal.Searcher.
+type searcher struct {
+	*model
+	anneal.Random
+	allocation   // the current solution
+	best         allocation
+	sequencer    *sequencer
+	machineOf    []int32 // by job
+	machines     []machineState
+	cache        []knownLoad // by hash, modulo cacheSize
+	changes      [3]change   // the memory of the current move
+	target       ticks       // a makespan just below the best
+	aboveTarget  []int32     // the machines whose load was above the target at the last updatePenalties
+	meanDuration float64     // of a job, in ticks; the scale of temperatures
+}
+
+// A machineState is what a searcher keeps about one machine, beside its jobs and load.
+type machineState struct {
+	penalty  float64 // the extra energy of each tick above the target
+	hash     uint64  // of the machine and its jobs
+	matching matching
+	isStale  bool // the jobs have changed since the matching was solved
+}
+
+func newSearcher(m *model, random anneal.Random, first *allocation) *searcher {
+	s := &searcher{model: m, Random: random, sequencer: newSequencer(), cache: make([]knownLoad, cacheSize), machineOf: make([]int32, m.width)}
+	s.best.copyFrom(first)
+	s.StartFrom(s)
+	return s
+}
+
+// StartFrom begins a round from the leader's best solution, with the lowest penalties.
+func (s *searcher) StartFrom(leader *searcher) {
+	s.best.copyFrom(&leader.best)
+	s.copyFrom(&s.best)
+	s.machines = s.machines[:0]
+	for machine, jobs := range s.jobs {
+		hash := s.jobHashes[0] * uint64(2*machine+1) // Each odd factor gives a different hash for the empty machine.
+		for _, job := range jobs {
+			hash ^= s.jobHashes[job]
+			s.machineOf[job] = int32(machine)
+		}
+		s.machines = append(s.machines, machineState{penalty: minPenalty, hash: hash, matching: s.solvedMatching(machine, jobs)})
+	}
+	s.meanDuration = float64(s.totalLoad) / float64(len(s.Operations))
+}
+
+// energy is a machine's part of the energy at a given load: the load, plus the penalty on what is above the target.
+func (s *searcher) energy(machine int32, load ticks) float64 {
+	return float64(load) + s.machines[machine].penalty*float64(max(0, load-s.target))
+}
+
+// loadWithEnergy is the inverse of energy: the largest load at which a machine has at most a given energy.
+func (s *searcher) loadWithEnergy(machine int32, energy float64) ticks {
+	if excess := energy - float64(s.target); excess > 0 {
+		return s.target + ticks(min(float64(infinite/2), excess/(1+s.machines[machine].penalty)))
+	}
+	return ticks(max(-1, energy))
+}
+
+const (
+	// Before each series of moves, a machine's penalty is multiplied by penaltyGrowth if it is above the target, and by
+	// penaltyDecay if not. Faster growth forces a machine down sooner, but disturbs the other machines more.
+	penaltyGrowth, penaltyDecay = 1.05, 0.99
+	minPenalty, maxPenalty      = 1, 1000
+
+	// The target is below the best makespan by one tick, plus one part in targetDivisor.
+	targetDivisor = 2000
+)
+
+// updatePenalties sets the target, and makes exceeding it dearer for a machine the longer that machine has done so.
+func (s *searcher) updatePenalties() {
+	s.target = ticks(s.best.makespan - 1 - s.best.makespan/targetDivisor)
+	s.aboveTarget = s.aboveTarget[:0]
+	for machine, load := range s.loads {
+		state := &s.machines[machine]
+		if load > s.target {
+			state.penalty = min(maxPenalty, state.penalty*penaltyGrowth)
+			s.aboveTarget = append(s.aboveTarget, int32(machine))
+		} else {
+			state.penalty = max(minPenalty, state.penalty*penaltyDecay)
+		}
+	}
+}
+
+// TryMoves anneals at a temperature in mean durations of a job, and reports whether it found a new best solution.
+func (s *searcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
+	s.updatePenalties()
+	for range moves {
+		changes := s.proposeMove()
+		if changes == nil {
+			continue
+		}
+		allowedRise := s.AcceptableRise(temperature * s.meanDuration)
+		if s.isAcceptable(changes, allowedRise) {
+			isBest := s.applyMove(changes)
+			improved = improved || isBest
+		}
+	}
+	return improved
+}
+
+// applyMove makes a move whose changes have their exact loads, and reports whether the result is a new best solution.
+func (s *searcher) applyMove(changes []change) (isBest bool) {
+	for i := range changes {
+		c := &changes[i]
+		jobs := s.jobs[c.machine]
+		if at := slices.Index(jobs, c.leaves); at >= 0 {
+			jobs[at] = jobs[len(jobs)-1]
+			jobs = jobs[:len(jobs)-1]
+		}
+		if c.joins != 0 {
+			jobs = append(jobs, c.joins)
+			s.machineOf[c.joins] = c.machine
+		}
+		s.jobs[c.machine] = jobs
+		s.totalLoad += int64(c.load - s.loads[c.machine])
+		s.loads[c.machine] = c.load
+		s.machines[c.machine].hash = c.hash
+		s.machines[c.machine].isStale = true
+	}
+	s.makespan = int64(slices.Max(s.loads))
+	if !s.beats(&s.best) {
+		return false
+	}
+	s.best.copyFrom(&s.allocation)
+	s.target = min(s.target, ticks(s.makespan-1))
+	return true
+}
+
+// BreakTies does nothing, because the search already prefers the least total load among equal makespans.
+func (s *searcher) BreakTies(int) bool { return false }
+
+// Beats compares the two searchers' best solutions.
+func (s *searcher) Beats(other *searcher) bool { return s.best.beats(&other.best) }
+
+// Value is the best makespan, as an objective value.
+func (s *searcher) Value() shop.Cost { return s.Settings.Cost(shop.Time(s.best.makespan) * s.tick) }
+
+// Plan sequences the best solution's machines. It reports false if branch and bound does not find those sequences again.
+func (s *searcher) Plan() (plan.Plan, bool) {
+	sequence, ok := s.sequenceOf(&s.best, nodesForPlan)
+	return s.ScheduleSequence(sequence).Plan(), ok
+}

@@ -1,0 +1,67 @@
+package parallel
+
+// These cap the nodes of branch and bound for one machine. Raising nodesPerMove finds more exact loads, but slows the
+// moves. The others are higher because they are spent rarely, and a failure there loses a whole solution.
+const (
+	nodesPerMove    = 300
+	nodesForStart   = 20 * nodesPerMove
+	nodesForPlan    = 100 * nodesPerMove
+	nodesForOptimum = 1000 * nodesPerMove
+)
+
+// A sequencer finds a machine's best sequence by depth-first branch and bound. It eliminates the subtours of the
+// assignment problem, as in Carpaneto & Toth (1980).
+type sequencer struct {
+	stack     []matching // by depth: the subproblem being solved
+	nodesLeft int
+	limit     ticks // only sequences of at most this load are of use; each one found lowers it
+	found     bool
+	bestNext  [maxJobsPerMachine + 1]int8 // the best sequence found, as each node's successor
+}
+
+func newSequencer() *sequencer { return &sequencer{stack: make([]matching, 2*maxJobsPerMachine)} }
+
+// shortestLoad returns the least load that it finds, within maxNodes, for the jobs of a solved matching.
+// If it finds none up to a limit, it reports false and returns the limit plus one.
+func (s *sequencer) shortestLoad(m *matching, limit ticks, maxNodes int) (load ticks, found bool) {
+	if m.size == 1 {
+		return 0, limit >= 0
+	}
+	s.limit = limit
+	s.nodesLeft = maxNodes
+	s.found = false
+	s.branch(m, 0)
+	return s.limit + 1, s.found
+}
+
+// branch records a solved matching if it is a single cycle, and otherwise branches on the arcs of its shortest cycle.
+func (s *sequencer) branch(m *matching, depth int) {
+	first, length := m.shortestCycle()
+	if length == m.size {
+		s.limit = m.cost - 1
+		s.found = true
+		s.bestNext = m.next
+		return
+	}
+	if depth == len(s.stack) {
+		s.nodesLeft = 0
+		return
+	}
+	// Each child forbids one arc of the cycle, and forces the arcs before it, so that no two children share a solution.
+	child := &s.stack[depth]
+	node := first
+	for i := 0; i < length && s.nodesLeft > 0 && m.cost <= s.limit; i++ {
+		s.nodesLeft--
+		*child = *m
+		for forced := first; forced != node; forced = int(m.next[forced]) {
+			child.forbidden[forced] = ^(uint64(1) << m.next[forced])
+		}
+		child.forbidden[node] |= 1 << m.next[node]
+		child.unmatch(node)
+		withinLimit := child.augment(node, s.limit)
+		if withinLimit {
+			s.branch(child, depth+1)
+		}
+		node = int(m.next[node])
+	}
+}
