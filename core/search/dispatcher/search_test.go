@@ -28,23 +28,23 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 			p = shoptest.Tied(p, seed)
 		}
 		inst, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
-		s := newShopData(inst)
-		rules, pass := initialRules(p.Settings.Objective, len(s.groupSizes))[0].variants(2, 2, random), newPass(s)
-		begun := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(inst.Operations)))).Sequence
-		whole := pass.extend(t.Context(), rules[1], begun, len(inst.Operations))
+		data := newShopData(inst)
+		rules, pass := initialRules(p.Settings.Objective, len(data.groupSizes))[0].variants(2, 2, random), newPass(data)
+		prefix := pass.extend(t.Context(), rules[0], nil, random.IntN(max(1, len(inst.Operations)))).Sequence
+		whole := pass.extend(t.Context(), rules[1], prefix, len(inst.Operations))
 		if whole.Conflicts != nil {
 			continue
 		}
 		if broken := plan.Check(p, whole.Plan()); broken != nil {
 			t.Fatalf("seed %d: %v", seed, broken)
 		}
-		if !p.Settings.SameSequence && !inst.HasFixedStarts && !slices.Equal(whole.Sequence[:len(begun)], begun) {
+		if !p.Settings.SameSequence && !inst.HasFixedStarts && !slices.Equal(whole.Sequence[:len(prefix)], prefix) {
 			t.Errorf("seed %d: the beginning has changed", seed)
 		}
 		if p.Settings.Objective == shop.EarlinessTardiness {
 			p = p.WithObjective(shop.Tardiness)
 		}
-		got, want := s.estimateCost(whole, s.byLatestStart), float64(plan.Measure(p, whole.Plan()).Value)
+		got, want := data.estimateCost(whole, data.byLatestStart), float64(plan.Measure(p, whole.Plan()).Value)
 		if p.Settings.Objective != shop.LateOrders {
 			got /= float64(p.Settings.TimeUnit)
 		}
@@ -89,9 +89,9 @@ func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.C
 func TestEachStageGainsOnWorkshops(t *testing.T) {
 	var byDueDate, first, evolved, rolled shop.Cost
 	for seed := range uint64(4) {
-		f := randomWorkshop(t, "150", seed)
-		values, _ := runStages(t, f, 2)
-		byDueDate += plan.Measure(f.Problem, dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()).Value
+		inst := randomWorkshop(t, "150", seed)
+		values, _ := runStages(t, inst, 2)
+		byDueDate += plan.Measure(inst.Problem, dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Plan()).Value
 		first += values[0]
 		evolved += values[1]
 		rolled += values[2]
@@ -102,21 +102,21 @@ func TestEachStageGainsOnWorkshops(t *testing.T) {
 }
 
 func TestThreadsChangeNothingButTheSpeed(t *testing.T) {
-	f := randomWorkshop(t, "60", 1)
-	_, alone := runStages(t, f, 1)
-	if _, shared := runStages(t, f, 3); !reflect.DeepEqual(alone, shared) {
+	inst := randomWorkshop(t, "60", 1)
+	_, alone := runStages(t, inst, 1)
+	if _, shared := runStages(t, inst, 3); !reflect.DeepEqual(alone, shared) {
 		t.Error("the same effort on three threads gives another plan")
 	}
 }
 
 func TestAHeapSorts(t *testing.T) {
-	var q minHeap
+	var heap minHeap
 	keys := rand.New(rand.NewPCG(1, 0)).Perm(200)
 	for _, key := range keys {
-		q.push(float64(key), key)
+		heap.push(float64(key), key)
 	}
 	for want := range keys {
-		if got := q.pop(); got != want {
+		if got := heap.pop(); got != want {
 			t.Fatalf("got %d, want %d", got, want)
 		}
 	}

@@ -29,11 +29,11 @@ func inputOrder(jobs int) (sequence []int) {
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
 		p := taillardShop(12, 1+int(seed%5), 1+seed).WithObjective(shop.Makespan)
-		w := newMakespanSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
+		s := newMakespanSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
 		for move := range 200 {
-			predicted := w.reinsert(w.removeAt(w.IntN(w.Jobs)), w.meanDuration/4)
-			copy(w.best, w.sequence)
-			if pl, _ := w.Plan(); plan.Check(p, pl) != nil || plan.Measure(p, pl).Makespan != predicted {
+			predicted := s.reinsert(s.removeAt(s.IntN(s.Jobs)), s.meanDuration/4)
+			copy(s.best, s.sequence)
+			if pl, _ := s.Plan(); plan.Check(p, pl) != nil || plan.Measure(p, pl).Makespan != predicted {
 				t.Fatalf("seed %d, move %d: the plan does not end at %v", seed, move, predicted)
 			}
 		}
@@ -46,15 +46,15 @@ func TestPredictedDeviationIsTheRecomputedOne(t *testing.T) {
 		for i := range p.Lines {
 			p.Lines[i].Due = st.H(float64(60 * seed))
 		}
-		w := newDueDateSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
-		first := w.cost
+		s := newDueDateSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
+		first := s.cost
 		for move := range 300 {
-			w.TryMoves(3, 0.02, 0)
-			if got := float64(plan.Measure(p, w.Line.Plan(w.sequence)).Value); math.Abs(got-w.cost/float64(shop.Hour)) > 1e-6 {
-				t.Fatalf("seed %d, move %d: predicted %v, recomputed %v", seed, move, w.cost/float64(shop.Hour), got)
+			s.TryMoves(3, 0.02, 0)
+			if got := float64(plan.Measure(p, s.Line.Plan(s.sequence)).Value); math.Abs(got-s.cost/float64(shop.Hour)) > 1e-6 {
+				t.Fatalf("seed %d, move %d: predicted %v, recomputed %v", seed, move, s.cost/float64(shop.Hour), got)
 			}
 		}
-		if w.bestCost >= first {
+		if s.bestCost >= first {
 			t.Errorf("seed %d: no gain on input order", seed)
 		}
 	}

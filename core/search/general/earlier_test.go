@@ -18,19 +18,19 @@ func TestPredictedChangePenaltyIsTheCountedOne(t *testing.T) {
 		inst := work.New(p)
 		start := firstSchedule(inst)
 		before := plan.Plan{Lots: slices.DeleteFunc(start.Plan().Lots, func(l plan.Lot) bool { return l.Line%5 == 0 })}
-		e := newEarlierPlan(start, before)
-		e.strict = seed%2 == 0
-		w := &searcher{state: newState(inst, e), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0)}
-		w.restartFrom(solutionOf(start))
+		earlier := newEarlierPlan(start, before)
+		earlier.strict = seed%2 == 0
+		s := &searcher{state: newState(inst, earlier), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0)}
+		s.restartFrom(solutionOf(start))
 		for move := range 200 {
-			w.tryMove(10 * w.meanDuration)
+			s.tryMove(10 * s.meanDuration)
 			var now solution
-			w.save(&now)
-			if want := plan.CountChanges(p, before, now.schedule(inst).Plan()).Penalty; plan.ChangePenalty(w.changePenalty) != want || e.strict && want > 0 {
-				t.Fatalf("seed %d, move %d: predicted %d, counted %d", seed, move, w.changePenalty, want)
+			s.save(&now)
+			if want := plan.CountChanges(p, before, now.schedule(inst).Plan()).Penalty; plan.ChangePenalty(s.changePenalty) != want || earlier.strict && want > 0 {
+				t.Fatalf("seed %d, move %d: predicted %d, counted %d", seed, move, s.changePenalty, want)
 			}
 		}
-		if w.changePenalty > 0 {
+		if s.changePenalty > 0 {
 			changed++
 		}
 	}

@@ -23,10 +23,10 @@ func firstSchedule(inst *work.Instance) *work.Schedule {
 func startSearcher(p *shop.Problem, seed uint64) *searcher {
 	inst := work.New(p)
 	start := firstSchedule(inst)
-	w := &searcher{state: newState(inst, nil), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0), strategy: strategy{machineTimeBias: 1, aggressive: seed%3 == 0}}
-	w.restartFrom(solutionOf(start))
-	w.machineTimeWeight = 1
-	return w
+	s := &searcher{state: newState(inst, nil), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0), strategy: strategy{machineTimeBias: 1, aggressive: seed%3 == 0}}
+	s.restartFrom(solutionOf(start))
+	s.machineTimeWeight = 1
+	return s
 }
 
 func mixedShop(orders int, seed uint64) *shop.Problem {
@@ -54,28 +54,28 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 		if len(p.Operations()) == 0 {
 			continue
 		}
-		w := startSearcher(p, seed)
-		w.updateRates(1)
-		w.sortAndReprice()
+		s := startSearcher(p, seed)
+		s.updateRates(1)
+		s.sortAndReprice()
 		for move := range 150 {
-			w.tryMove(w.meanDuration)
-			if w.pinOverrun > 0 {
+			s.tryMove(s.meanDuration)
+			if s.pinOverrun > 0 {
 				continue
 			}
 			var now solution
-			w.save(&now)
-			pl := w.justInTimeIfItCounts(now.schedule(w.Instance)).Plan()
+			s.save(&now)
+			pl := s.justInTimeIfItCounts(now.schedule(s.Instance)).Plan()
 			if broken := plan.Check(p, pl); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
-			got, want := w.score(), plan.Measure(p, pl)
+			got, want := s.score(), plan.Measure(p, pl)
 			if math.Abs(float64(got.value-want.Value)) > 1e-6 || got.setup != want.Setup {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has value %v and setup %d", seed, move, got, want.Value, want.Setup)
 			}
-			predicted := w.energy()
-			w.load(&now)
-			if math.Abs(predicted-w.energy()) > 1 {
-				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, w.energy())
+			predicted := s.energy()
+			s.load(&now)
+			if math.Abs(predicted-s.energy()) > 1 {
+				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, s.energy())
 			}
 		}
 	}
@@ -90,26 +90,26 @@ func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
 
 func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 	for seed := range uint64(60) {
-		w := startSearcher(anyShop(70, seed), seed)
+		s := startSearcher(anyShop(70, seed), seed)
 		var before, after solution
-		w.save(&before)
-		lo, hi := w.nextCut(w.none/4), w.nextCut(w.none*3/4)
-		w.setWindow(lo, w.nextCut(w.none/2), hi)
+		s.save(&before)
+		lo, hi := s.nextCut(s.none/4), s.nextCut(s.none*3/4)
+		s.setWindow(lo, s.nextCut(s.none/2), hi)
 		for range 2000 {
-			w.tryMove(w.meanDuration)
+			s.tryMove(s.meanDuration)
 		}
 		after.copyFrom(&before)
-		w.saveRange(&after, 0, w.none)
+		s.saveRange(&after, 0, s.none)
 		if !reflect.DeepEqual(before.sequence[:lo], after.sequence[:lo]) || !reflect.DeepEqual(before.sequence[hi:], after.sequence[hi:]) {
 			t.Fatalf("seed %d: an operation outside the window has moved", seed)
 		}
 		if lo < hi && reflect.DeepEqual(before.sequence, after.sequence) {
 			t.Errorf("seed %d: nothing has moved", seed)
 		}
-		ends := after.schedule(w.Instance).Ends
-		for _, x := range w.list[:hi] {
-			if w.ops[x].end != ends[x] {
-				t.Fatalf("seed %d: operation %d ends at %d, recomputed %d", seed, x, w.ops[x].end, ends[x])
+		ends := after.schedule(s.Instance).Ends
+		for _, op := range s.list[:hi] {
+			if s.ops[op].end != ends[op] {
+				t.Fatalf("seed %d: operation %d ends at %d, recomputed %d", seed, op, s.ops[op].end, ends[op])
 			}
 		}
 	}
@@ -119,25 +119,25 @@ func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 	improved := 0
 	for seed := range uint64(12) {
-		f, moves := work.New(mixedShop(450, seed)), int64(15_000)
+		inst, moves := work.New(mixedShop(450, seed)), int64(15_000)
 		if seed%6 == 1 {
-			f, moves = work.New(shoptest.Factory(150, seed)), 3000
+			inst, moves = work.New(shoptest.Factory(150, seed)), 3000
 		}
-		start := firstSchedule(f)
-		if len(f.Operations) <= 2*newShopData(f).windowWidth() {
-			t.Fatalf("seed %d: %d operations are too few for windows", seed, len(f.Operations))
+		start := firstSchedule(inst)
+		if len(inst.Operations) <= 2*newShopData(inst).windowWidth() {
+			t.Fatalf("seed %d: %d operations are too few for windows", seed, len(inst.Operations))
 		}
 		method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 			Improve(ctx, run, start, run.Threads)
 			return nil
 		}}
 		options := solve.Options{Iterations: moves, Threads: 1 + 3*int(seed%3), Seed: seed}
-		first, err := solve.Do(t.Context(), method, f.Problem, options, nil)
-		again, _ := solve.Do(t.Context(), method, f.Problem, options, nil)
+		first, err := solve.Do(t.Context(), method, inst.Problem, options, nil)
+		again, _ := solve.Do(t.Context(), method, inst.Problem, options, nil)
 		if err != nil || !reflect.DeepEqual(first.Plan, again.Plan) {
 			t.Fatalf("seed %d: two runs differ, or %v", seed, err)
 		}
-		if first.HasPlan() && first.Measures.Value < plan.Measure(f.Problem, start.Plan()).Value {
+		if first.HasPlan() && first.Measures.Value < plan.Measure(inst.Problem, start.Plan()).Value {
 			improved++
 		}
 	}
@@ -148,8 +148,8 @@ func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	for _, objective := range shop.Objectives() {
-		w := startSearcher(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
-		walk := func() { w.TryMoves(2000, 0.1, 0.5) }
+		s := startSearcher(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
+		walk := func() { s.TryMoves(2000, 0.1, 0.5) }
 		for range 5 { // the journal grows to its size
 			walk()
 		}
@@ -160,9 +160,9 @@ func TestMovesDoNotAllocate(t *testing.T) {
 }
 
 func BenchmarkMove(b *testing.B) {
-	w := startSearcher(shoptest.Large(500, 15, 1), 1)
+	s := startSearcher(shoptest.Large(500, 15, 1), 1)
 	for b.Loop() {
-		w.tryMove(w.meanDuration / 10)
+		s.tryMove(s.meanDuration / 10)
 	}
 }
 

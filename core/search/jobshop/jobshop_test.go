@@ -39,13 +39,13 @@ func earliestDueSolution(t *testing.T, inst *work.Instance) *solution {
 // A move that closed a cycle would put an operation before its predecessor.
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
-		f := randomShop(5, 4, seed)
-		w := newSearcher(newGraph(f, Lengths(f)), anneal.NewRandom(seed, 0), &elitePool{}, earliestDueSolution(t, f))
+		inst := randomShop(5, 4, seed)
+		s := newSearcher(newGraph(inst, Lengths(inst)), anneal.NewRandom(seed, 0), &elitePool{}, earliestDueSolution(t, inst))
 		for move := range 400 {
-			w.TryMoves(1, 0, 0)
-			pl := f.ScheduleSequence(w.sequence()).Plan()
-			if broken := plan.Check(f.Problem, pl); broken != nil || plan.Measure(f.Problem, pl).Makespan != w.makespan {
-				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, w.makespan, broken)
+			s.TryMoves(1, 0, 0)
+			pl := inst.ScheduleSequence(s.sequence()).Plan()
+			if broken := plan.Check(inst.Problem, pl); broken != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
+				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, broken)
 			}
 		}
 	}
@@ -53,8 +53,8 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := randomShop(3, 2, seed)
-		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 3000).Measures.Value != want {
+		inst := randomShop(3, 2, seed)
+		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 3000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
@@ -62,14 +62,14 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 
 // With few operations there are many restarts, so the threads use the elite pool that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
-	f := randomShop(8, 4, 1)
+	inst := randomShop(8, 4, 1)
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
-		Search(ctx, run, f, earliestDueSolution(t, f).sequence())
+		Search(ctx, run, inst, earliestDueSolution(t, inst).sequence())
 		return nil
 	}}
 	var plans [2]plan.Plan
 	for i := range plans {
-		r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
+		r, err := solve.Do(t.Context(), method, inst.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
 		plans[i] = r.Plan
 		if err != nil {
 			t.Fatal(err)
@@ -103,10 +103,10 @@ func fullShop(size, periods int, seed uint64) (inst *work.Instance, optimum shop
 
 func TestADMMFindsThePlanOfAFullShop(t *testing.T) {
 	for seed := range uint64(5) {
-		f, optimum := fullShop(20, 40, seed)
-		s := earliestDueSolution(t, f)
-		newGraph(f, Lengths(f)).improveByADMM(t.Context(), s)
-		if got := plan.Measure(f.Problem, f.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
+		inst, optimum := fullShop(20, 40, seed)
+		s := earliestDueSolution(t, inst)
+		newGraph(inst, Lengths(inst)).improveByADMM(t.Context(), s)
+		if got := plan.Measure(inst.Problem, inst.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
 			t.Errorf("seed %d: predicted %v and got %v, where the optimum is %v", seed, s.makespan, got, optimum)
 		}
 	}

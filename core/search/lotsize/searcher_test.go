@@ -10,28 +10,28 @@ import (
 )
 
 func startSearcher(p *shop.Problem) *searcher {
-	w := newSearcher(periodic.New(p), 1, 0)
-	w.trySolution(initialSolution(w.Instance, waveEnds(w.Instance, 2), 1))
-	return w
+	s := newSearcher(periodic.New(p), 1, 0)
+	s.trySolution(initialSolution(s.Instance, waveEnds(s.Instance, 2), 1))
+	return s
 }
 
 func TestPredictedScoreIsThePlans(t *testing.T) {
 	for seed := range uint64(6) {
 		p := shoptest.LargePeriods(6, 1+int(seed), seed)
-		w := startSearcher(p)
+		s := startSearcher(p)
 		for move := range 400 {
-			w.TryMoves(1, 1, 0)
-			sim := newSimulator(w.Instance)
+			s.TryMoves(1, 1, 0)
+			sim := newSimulator(s.Instance)
 			sim.record = &plan.Plan{}
-			if !sim.simulate(&w.solution, latePenalties{}, 0) {
+			if !sim.simulate(&s.solution, latePenalties{}, 0) {
 				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
 			}
 			if broken := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
 			m := plan.Measure(p, *sim.record)
-			if m.Short != w.score.short.Quantity() || m.Unmade != w.score.unmade.Quantity() || m.Lots == w.score.lots && m.Run+m.Setup != w.score.machineTime {
-				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has %d short and %d of work", seed, move, w.score, m.Short, m.Run+m.Setup)
+			if m.Short != s.score.short.Quantity() || m.Unmade != s.score.unmade.Quantity() || m.Lots == s.score.lots && m.Run+m.Setup != s.score.machineTime {
+				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has %d short and %d of work", seed, move, s.score, m.Short, m.Run+m.Setup)
 			}
 		}
 	}
@@ -52,9 +52,9 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 }
 
 func TestMovesDoNotAllocate(t *testing.T) {
-	w := startSearcher(shoptest.LargePeriods(8, 5, 1))
-	w.TryMoves(20_000, 0.3, 0) // the queues reach their lengths
-	if allocations := testing.AllocsPerRun(10, func() { w.TryMoves(500, 0.3, 0) }); allocations > 0 {
+	s := startSearcher(shoptest.LargePeriods(8, 5, 1))
+	s.TryMoves(20_000, 0.3, 0) // the queues reach their lengths
+	if allocations := testing.AllocsPerRun(10, func() { s.TryMoves(500, 0.3, 0) }); allocations > 0 {
 		t.Errorf("%v allocations in 500 moves", allocations)
 	}
 }

@@ -7,8 +7,8 @@ import (
 )
 
 func BenchmarkMovesAmong12Products(b *testing.B) {
-	w := startSearcher(shoptest.LargePeriods(12, 5, 1))
+	s := startSearcher(shoptest.LargePeriods(12, 5, 1))
 	for b.Loop() {
-		w.TryMoves(100, 0.3, 0)
+		s.TryMoves(100, 0.3, 0)
 	}
 }

@@ -30,23 +30,23 @@ func randomShop(jobs int, seed uint64) *work.Instance {
 
 func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
-		f := randomShop(12, seed)
-		w := newSearcher(newModel(f), anneal.NewRandom(seed, 0), dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		inst := randomShop(12, seed)
+		s := newSearcher(newModel(inst), anneal.NewRandom(seed, 0), dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		measure := func() float64 {
-			w.best.set(w.jobs, 0)
-			pl, _ := w.Plan()
-			return float64(plan.Measure(f.Problem, pl).Value) * float64(shop.Hour)
+			s.best.set(s.jobs, 0)
+			pl, _ := s.Plan()
+			return float64(plan.Measure(inst.Problem, pl).Value) * float64(shop.Hour)
 		}
 		for range 300 {
-			cuts := []int{1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width), 1 + w.IntN(w.width)}
+			cuts := []int{1 + s.IntN(s.width), 1 + s.IntN(s.width), 1 + s.IntN(s.width), 1 + s.IntN(s.width)}
 			slices.Sort(cuts)
 			x := exchange{a: cuts[0], b: cuts[1], c: cuts[2], d: cuts[3]}
 			if x.a == x.b || x.c == x.d {
 				continue
 			}
 			before := measure()
-			predicted, bound := w.costChange(x, math.Inf(1)), w.costChange(x, math.Inf(-1))
-			w.apply(x)
+			predicted, bound := s.costChange(x, math.Inf(1)), s.costChange(x, math.Inf(-1))
+			s.apply(x)
 			if math.Abs(measure()-before-predicted) > 1 || bound > predicted+1 {
 				t.Fatalf("seed %d, %v: predicted %v and at least %v, recomputed %v", seed, x, predicted, bound, measure()-before)
 			}
@@ -56,8 +56,8 @@ func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := randomShop(4+int(seed%3), seed)
-		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 5000).Measures.Value != want {
+		inst := randomShop(4+int(seed%3), seed)
+		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 5000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}

@@ -48,8 +48,8 @@ func solveToOptimum(t *testing.T, inst *work.Instance) solve.Result {
 
 func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(60) {
-		f := randomShop(5, 1+int(seed%3), seed)
-		if _, want := st.Optimum(f.Problem); solveToOptimum(t, f).Measures.Value != want {
+		inst := randomShop(5, 1+int(seed%3), seed)
+		if _, want := st.Optimum(inst.Problem); solveToOptimum(t, inst).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
@@ -58,8 +58,8 @@ func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	var bounds, optima shop.Cost
 	for seed := range uint64(40) {
-		f := randomShop(10, 2+int(seed%3), seed)
-		got, want := newModel(t.Context(), f).lowerBound(t.Context(), 200), solveToOptimum(t, f).Measures.Value
+		inst := randomShop(10, 2+int(seed%3), seed)
+		got, want := newModel(t.Context(), inst).lowerBound(t.Context(), 200), solveToOptimum(t, inst).Measures.Value
 		bounds += got
 		optima += want
 		if want.Below(got) {
@@ -73,39 +73,39 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
-		f := randomShop(11, 2+int(seed%3), seed)
-		p := newModel(t.Context(), f)
-		first, ok := p.allocationOf(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		inst := randomShop(11, 2+int(seed%3), seed)
+		p := newModel(t.Context(), inst)
+		first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		if !ok {
 			t.Fatalf("seed %d: no first assignment", seed)
 		}
 		var least [][]ticks
-		for m := range f.Machines {
+		for m := range inst.Machines {
 			least = append(least, p.loadsOfSets(m))
 		}
-		w := newSearcher(p, anneal.NewRandom(seed, 0), first)
+		s := newSearcher(p, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
-			w.TryMoves(1, 0.5, 0)
-			for m, jobs := range w.jobs {
+			s.TryMoves(1, 0.5, 0)
+			for m, jobs := range s.jobs {
 				set := 0
 				for _, j := range jobs {
 					set |= 1 << (j - 1)
 				}
-				if w.loads[m] != least[m][set] {
-					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, w.loads[m], least[m][set])
+				if s.loads[m] != least[m][set] {
+					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, s.loads[m], least[m][set])
 				}
 			}
 		}
-		if pl, ok := w.Plan(); !ok || plan.Check(f.Problem, pl) != nil || plan.Measure(f.Problem, pl).Value != w.Value() {
-			t.Errorf("seed %d: the plan does not have the predicted value %v", seed, w.Value())
+		if pl, ok := s.Plan(); !ok || plan.Check(inst.Problem, pl) != nil || plan.Measure(inst.Problem, pl).Value != s.Value() {
+			t.Errorf("seed %d: the plan does not have the predicted value %v", seed, s.Value())
 		}
 	}
 }
 
 func BenchmarkThreads(b *testing.B) {
-	f := randomShop(60, 4, 1)
-	p := newModel(b.Context(), f)
-	first, ok := p.allocationOf(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
+	inst := randomShop(60, 4, 1)
+	p := newModel(b.Context(), inst)
+	first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
 	if !ok {
 		b.Fatal("no first assignment")
 	}

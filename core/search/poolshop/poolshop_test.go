@@ -70,11 +70,11 @@ func checkedMakespan(t *testing.T, m *model, list []int32) shop.Time {
 func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := modelAndFirstList(t, []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](12, 3, seed))
-		w := newSearcher(m, anneal.NewRandom(seed, 0), list)
+		s := newSearcher(m, anneal.NewRandom(seed, 0), list)
 		for sweep := range 20 {
-			w.TryMoves(movesPerStop*len(list), 0.3, 0)
-			if got := checkedMakespan(t, m, w.forwardList(nil)); got > w.makespan() {
-				t.Fatalf("seed %d, sweep %d: predicted %v, got %v", seed, sweep, w.makespan(), got)
+			s.TryMoves(movesPerStop*len(list), 0.3, 0)
+			if got := checkedMakespan(t, m, s.forwardList(nil)); got > s.makespan() {
+				t.Fatalf("seed %d, sweep %d: predicted %v, got %v", seed, sweep, s.makespan(), got)
 			}
 		}
 	}
@@ -84,19 +84,19 @@ func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 func TestTheJoinedSidesAreAPlan(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := modelAndFirstList(t, shopWithTools(12, 3, seed))
-		w := newSearcher(m, anneal.NewRandom(seed, 0), list)
-		w.TryMoves(movesPerStop*(2*len(list)+int(seed)%len(list)), 0.3, 0)
-		if w.isDone() {
-			w.reverse()
+		s := newSearcher(m, anneal.NewRandom(seed, 0), list)
+		s.TryMoves(movesPerStop*(2*len(list)+int(seed)%len(list)), 0.3, 0)
+		if s.isDone() {
+			s.reverse()
 		}
-		target := max(slices.Max(w.behind.free), slices.Max(w.ahead.free))
-		for w.excess(w.window(), target, shop.Never) > 0 {
+		target := max(slices.Max(s.behind.free), slices.Max(s.ahead.free))
+		for s.excess(s.window(), target, shop.Never) > 0 {
 			target += shop.Hour
 		}
-		for !w.isDone() {
-			w.advance()
+		for !s.isDone() {
+			s.advance()
 		}
-		if got := checkedMakespan(t, m, w.forwardList(nil)); got > target {
+		if got := checkedMakespan(t, m, s.forwardList(nil)); got > target {
 			t.Errorf("seed %d: predicted %v, got %v", seed, target, got)
 		}
 	}
@@ -105,21 +105,21 @@ func TestTheJoinedSidesAreAPlan(t *testing.T) {
 func TestNoPlanEndsLaterThanItsEntryOrder(t *testing.T) {
 	for seed := range uint64(60) {
 		m, list := modelAndFirstList(t, hybridFlowShop(12, 3, seed))
-		l := newEntrySearcher(m, m.findStages(), anneal.NewRandom(seed, 0), list)
-		l.best.direction = direction(seed % 2)
-		if got := checkedMakespan(t, m, l.bestList()); got > l.best.makespan || got != l.best.makespan && l.best.direction == forward {
-			t.Errorf("seed %d: predicted %v, got %v", seed, l.best.makespan, got)
+		s := newEntrySearcher(m, m.findStages(), anneal.NewRandom(seed, 0), list)
+		s.best.direction = direction(seed % 2)
+		if got := checkedMakespan(t, m, s.bestList()); got > s.best.makespan || got != s.best.makespan && s.best.direction == forward {
+			t.Errorf("seed %d: predicted %v, got %v", seed, s.best.makespan, got)
 		}
 	}
 }
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](3, 2, seed)
-		if !Suits(f) {
+		inst := []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](3, 2, seed)
+		if !Suits(inst) {
 			continue // no tool is scarce
 		}
-		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 5000).Measures.Value != want {
+		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 5000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
