@@ -20,28 +20,28 @@ func firstSchedule(inst *work.Instance) *work.Schedule {
 	return dispatch.EarliestDue(inst).Schedule(context.Background(), inst)
 }
 
-func startWalker(p *shop.Problem, seed uint64) *walker {
+func startSearcher(p *shop.Problem, seed uint64) *searcher {
 	inst := work.New(p)
 	start := firstSchedule(inst)
-	w := &walker{state: newState(inst, nil), survey: newSurvey(inst), Dice: anneal.NewDice(seed, 0), temper: temper{frugality: 1, bold: seed%3 == 0}}
-	w.resume(&solution{sequence: start.Sequence, held: start.AssignedSlots})
-	w.thrift = 1
-	return w
+	s := &searcher{state: newState(inst, nil), shopData: newShopData(inst), Random: anneal.NewRandom(seed, 0), strategy: strategy{machineTimeBias: 1, aggressive: seed%3 == 0}}
+	s.restartFrom(solutionOf(start))
+	s.machineTimeWeight = 1
+	return s
 }
 
-func mixed(orders int, seed uint64) *shop.Problem {
-	return tiedOrNot(shoptest.Mixed(orders, seed), seed)
+func mixedShop(orders int, seed uint64) *shop.Problem {
+	return tiedForEvenSeeds(shoptest.Mixed(orders, seed), seed)
 }
 
-// anyShop is now and then a factory, whose orders have more lots.
+// anyShop is a mixed shop or, for three seeds in five, a factory. A factory gets half the orders, as each has more lots.
 func anyShop(orders int, seed uint64) *shop.Problem {
 	if seed%5 >= 2 {
-		return tiedOrNot(shoptest.Factory(orders/2, seed), seed)
+		return tiedForEvenSeeds(shoptest.Factory(orders/2, seed), seed)
 	}
-	return mixed(orders, seed)
+	return mixedShop(orders, seed)
 }
 
-func tiedOrNot(p *shop.Problem, seed uint64) *shop.Problem {
+func tiedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
 	if seed%2 == 0 {
 		return shoptest.Tied(p, seed)
 	}
@@ -50,37 +50,39 @@ func tiedOrNot(p *shop.Problem, seed uint64) *shop.Problem {
 
 func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(200) {
-		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // moves are screened on the larger
+		p := anyShop([]int{10, 10, 10, 10, 10, 10, 70}[seed%7], seed) // Time prices are only used on the larger size.
 		if len(p.Operations()) == 0 {
 			continue
 		}
-		w := startWalker(p, seed)
-		w.setRates(1)
-		w.refresh()
+		s := startSearcher(p, seed)
+		s.updateRates(1)
+		s.sortAndReprice()
 		for move := range 150 {
-			if w.try(w.typical); w.overrun > 0 {
+			s.tryMove(s.meanDuration)
+			if s.pinOverrun > 0 {
 				continue
 			}
 			var now solution
-			w.save(&now)
-			pl := w.justInTimeIfItCounts(now.schedule(w.Instance)).Plan()
+			s.save(&now)
+			pl := s.justInTimeIfItCounts(now.schedule(s.Instance)).Plan()
 			if broken := plan.Check(p, pl); broken != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
 			}
-			got, want := w.score(), plan.Measure(p, pl)
+			got, want := s.score(), plan.Measure(p, pl)
 			if math.Abs(float64(got.value-want.Value)) > 1e-6 || got.setup != want.Setup {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has value %v and setup %d", seed, move, got, want.Value, want.Setup)
 			}
-			predicted := w.energy()
-			if w.load(&now); math.Abs(predicted-w.energy()) > 1 {
-				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, w.energy())
+			predicted := s.energy()
+			s.load(&now)
+			if math.Abs(predicted-s.energy()) > 1 {
+				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, s.energy())
 			}
 		}
 	}
 }
 
 func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
-	if s.delays == nil {
+	if s.targetEnds == nil {
 		return early
 	}
 	return s.justInTime(early)
@@ -88,54 +90,54 @@ func (s *state) justInTimeIfItCounts(early *work.Schedule) *work.Schedule {
 
 func TestAWindowIsTimedExactlyAndLeavesTheRestInPlace(t *testing.T) {
 	for seed := range uint64(60) {
-		w := startWalker(anyShop(70, seed), seed)
+		s := startSearcher(anyShop(70, seed), seed)
 		var before, after solution
-		w.save(&before)
-		lo, hi := w.cutAt(w.none/4), w.cutAt(w.none*3/4)
-		w.narrow(lo, w.cutAt(w.none/2), hi)
+		s.save(&before)
+		lo, hi := s.nextCut(s.none/4), s.nextCut(s.none*3/4)
+		s.setWindow(lo, s.nextCut(s.none/2), hi)
 		for range 2000 {
-			w.try(w.typical)
+			s.tryMove(s.meanDuration)
 		}
-		after.copy(&before)
-		w.savePart(&after, 0, w.none)
+		after.copyFrom(&before)
+		s.saveRange(&after, 0, s.none)
 		if !reflect.DeepEqual(before.sequence[:lo], after.sequence[:lo]) || !reflect.DeepEqual(before.sequence[hi:], after.sequence[hi:]) {
-			t.Fatalf("seed %d: a task outside the window has moved", seed)
+			t.Fatalf("seed %d: an operation outside the window has moved", seed)
 		}
 		if lo < hi && reflect.DeepEqual(before.sequence, after.sequence) {
 			t.Errorf("seed %d: nothing has moved", seed)
 		}
-		ends := after.schedule(w.Instance).Ends
-		for _, x := range w.list[:hi] {
-			if w.nodes[x].end != ends[x] {
-				t.Fatalf("seed %d: task %d ends at %d, recomputed %d", seed, x, w.nodes[x].end, ends[x])
+		ends := after.schedule(s.Instance).Ends
+		for _, op := range s.list[:hi] {
+			if s.ops[op].end != ends[op] {
+				t.Fatalf("seed %d: operation %d ends at %d, recomputed %d", seed, op, s.ops[op].end, ends[op])
 			}
 		}
 	}
 }
 
 // solve.Do fails a run whose plan breaks a rule.
-func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
+func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 	improved := 0
 	for seed := range uint64(12) {
-		f, moves := work.New(mixed(450, seed)), int64(15_000)
+		inst, moves := work.New(mixedShop(450, seed)), int64(15_000)
 		if seed%6 == 1 {
-			f, moves = work.New(shoptest.Factory(150, seed)), 3000
+			inst, moves = work.New(shoptest.Factory(150, seed)), 3000
 		}
-		start := firstSchedule(f)
-		if len(f.Operations) <= 2*newSurvey(f).windowWidth() {
-			t.Fatalf("seed %d: %d tasks are too few for a team", seed, len(f.Operations))
+		start := firstSchedule(inst)
+		if len(inst.Operations) <= 2*newShopData(inst).windowWidth() {
+			t.Fatalf("seed %d: %d operations are too few for windows", seed, len(inst.Operations))
 		}
 		method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 			Improve(ctx, run, start, run.Threads)
 			return nil
 		}}
 		options := solve.Options{Iterations: moves, Threads: 1 + 3*int(seed%3), Seed: seed}
-		first, err := solve.Do(t.Context(), method, f.Problem, options, nil)
-		again, _ := solve.Do(t.Context(), method, f.Problem, options, nil)
+		first, err := solve.Do(t.Context(), method, inst.Problem, options, nil)
+		again, _ := solve.Do(t.Context(), method, inst.Problem, options, nil)
 		if err != nil || !reflect.DeepEqual(first.Plan, again.Plan) {
 			t.Fatalf("seed %d: two runs differ, or %v", seed, err)
 		}
-		if first.HasPlan() && first.Measures.Value < plan.Measure(f.Problem, start.Plan()).Value {
+		if first.HasPlan() && first.Measures.Value < plan.Measure(inst.Problem, start.Plan()).Value {
 			improved++
 		}
 	}
@@ -146,8 +148,8 @@ func TestTeamsImproveLongListsAndRepeatThemselves(t *testing.T) {
 
 func TestMovesDoNotAllocate(t *testing.T) {
 	for _, objective := range shop.Objectives() {
-		w := startWalker(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
-		walk := func() { w.Walk(2000, 0.1, 0.5) }
+		s := startSearcher(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
+		walk := func() { s.TryMoves(2000, 0.1, 0.5) }
 		for range 5 { // the journal grows to its size
 			walk()
 		}
@@ -158,14 +160,14 @@ func TestMovesDoNotAllocate(t *testing.T) {
 }
 
 func BenchmarkMove(b *testing.B) {
-	w := startWalker(shoptest.Large(500, 15, 1), 1)
+	s := startSearcher(shoptest.Large(500, 15, 1), 1)
 	for b.Loop() {
-		w.try(w.typical / 10)
+		s.tryMove(s.meanDuration / 10)
 	}
 }
 
 func BenchmarkThreads(b *testing.B) {
 	p := shoptest.Large(500, 10, 1).WithObjective(shop.Makespan)
-	walkers := []*walker{startWalker(p, 1), startWalker(p, 2)}
-	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.1, 0.5) })
+	searchers := []*searcher{startSearcher(p, 1), startSearcher(p, 2)}
+	searchtest.ReportSpeedup(b, func(thread int) { searchers[thread].TryMoves(200, 0.1, 0.5) })
 }

@@ -17,8 +17,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// random has routes that come back to a machine, and short times, so that many paths tie.
-func random(jobs, steps int, seed uint64) *work.Instance {
+// randomShop has routes that come back to a machine, and short times, so that many paths tie.
+func randomShop(jobs, steps int, seed uint64) *work.Instance {
 	r, b := rand.New(rand.NewPCG(seed, 0)), st.Build(shop.Makespan, "A", "B", "C")
 	for j := range jobs {
 		route := make([]shop.Step, steps)
@@ -32,20 +32,20 @@ func random(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func earliestDue(t *testing.T, inst *work.Instance) *solution {
+func earliestDueSolution(t *testing.T, inst *work.Instance) *solution {
 	return solutionOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
-// A move that closed a cycle would put a task before its input.
+// A move that closed a cycle would put an operation before its predecessor.
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(60) {
-		f := random(5, 4, seed)
-		w := newWalker(newGraph(f, Lengths(f)), anneal.NewDice(seed, 0), &elite{}, earliestDue(t, f))
+		inst := randomShop(5, 4, seed)
+		s := newSearcher(newGraph(inst, Lengths(inst)), anneal.NewRandom(seed, 0), &elitePool{}, earliestDueSolution(t, inst))
 		for move := range 400 {
-			w.Walk(1, 0, 0)
-			pl := f.ScheduleSequence(w.sequence()).Plan()
-			if broken := plan.Check(f.Problem, pl); broken != nil || plan.Measure(f.Problem, pl).Makespan != w.makespan {
-				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, w.makespan, broken)
+			s.TryMoves(1, 0, 0)
+			pl := inst.ScheduleSequence(s.sequence()).Plan()
+			if broken := plan.Check(inst.Problem, pl); broken != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
+				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, broken)
 			}
 		}
 	}
@@ -53,24 +53,25 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
-		f := random(3, 2, seed)
-		if _, want := st.Optimum(f.Problem); searchtest.Run(t, f, Search, 3000).Measures.Value != want {
+		inst := randomShop(3, 2, seed)
+		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 3000).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
 }
 
-// Few tasks make for many spells, so the threads breed from the elite that they share.
+// With few operations there are many restarts, so the threads use the elite pool that they share.
 func TestOneSeedGivesOnePlan(t *testing.T) {
-	f := random(8, 4, 1)
+	inst := randomShop(8, 4, 1)
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
-		Search(ctx, run, f, earliestDue(t, f).sequence())
+		Search(ctx, run, inst, earliestDueSolution(t, inst).sequence())
 		return nil
 	}}
 	var plans [2]plan.Plan
 	for i := range plans {
-		r, err := solve.Do(t.Context(), method, f.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
-		if plans[i] = r.Plan; err != nil {
+		r, err := solve.Do(t.Context(), method, inst.Problem, solve.Options{Iterations: 20_000, Threads: 2}, nil)
+		plans[i] = r.Plan
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -79,9 +80,10 @@ func TestOneSeedGivesOnePlan(t *testing.T) {
 	}
 }
 
-// full is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
-func full(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
-	r, machines, routes := rand.New(rand.NewPCG(seed, 0)), make([]string, size), make([][]shop.Step, size)
+// fullShop is cut from a plan in which no machine and no line ever waits: in each period, every line is on some machine.
+func fullShop(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Time) {
+	r := rand.New(rand.NewPCG(seed, 0))
+	machines, routes := make([]string, size), make([][]shop.Step, size)
 	for range periods {
 		hours := float64(1 + r.IntN(20))
 		for line, m := range r.Perm(size) {
@@ -99,12 +101,12 @@ func full(size, periods int, seed uint64) (inst *work.Instance, optimum shop.Tim
 	return work.New(b.Problem), optimum
 }
 
-func TestReconcileFindsThePlanOfAFullShop(t *testing.T) {
+func TestADMMFindsThePlanOfAFullShop(t *testing.T) {
 	for seed := range uint64(5) {
-		f, optimum := full(20, 40, seed)
-		s := earliestDue(t, f)
-		newGraph(f, Lengths(f)).reconcile(t.Context(), s)
-		if got := plan.Measure(f.Problem, f.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
+		inst, optimum := fullShop(20, 40, seed)
+		s := earliestDueSolution(t, inst)
+		newGraph(inst, Lengths(inst)).improveByADMM(t.Context(), s)
+		if got := plan.Measure(inst.Problem, inst.ScheduleSequence(s.sequence()).Plan()).Makespan; got != s.makespan || got > optimum+optimum/50 {
 			t.Errorf("seed %d: predicted %v and got %v, where the optimum is %v", seed, s.makespan, got, optimum)
 		}
 	}

@@ -15,8 +15,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// random has machines that cannot do every job, and changeovers that break the triangle inequality.
-func random(jobs, machines int, seed uint64) *work.Instance {
+// randomShop has machines that cannot do every job, and changeovers that break the triangle inequality.
+func randomShop(jobs, machines int, seed uint64) *work.Instance {
 	r := rand.New(rand.NewPCG(seed, 0))
 	b := st.Build(shop.Makespan, []string{"A", "B", "C", "D"}[:machines]...)
 	b.Settings.StartSetUp = seed%2 == 0
@@ -37,7 +37,7 @@ func random(jobs, machines int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func optimum(t *testing.T, inst *work.Instance) solve.Result {
+func solveToOptimum(t *testing.T, inst *work.Instance) solve.Result {
 	t.Helper()
 	r := searchtest.Run(t, inst, Search, 1)
 	if r.Status != solve.Optimal {
@@ -48,8 +48,8 @@ func optimum(t *testing.T, inst *work.Instance) solve.Result {
 
 func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(60) {
-		f := random(5, 1+int(seed%3), seed)
-		if _, want := st.Optimum(f.Problem); optimum(t, f).Measures.Value != want {
+		inst := randomShop(5, 1+int(seed%3), seed)
+		if _, want := st.Optimum(inst.Problem); solveToOptimum(t, inst).Measures.Value != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}
@@ -58,9 +58,11 @@ func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	var bounds, optima shop.Cost
 	for seed := range uint64(40) {
-		f := random(10, 2+int(seed%3), seed)
-		got, want := newPlant(t.Context(), f).bound(t.Context(), 200), optimum(t, f).Measures.Value
-		if bounds, optima = bounds+got, optima+want; want.Below(got) {
+		inst := randomShop(10, 2+int(seed%3), seed)
+		got, want := newModel(t.Context(), inst).lowerBound(t.Context(), 200), solveToOptimum(t, inst).Measures.Value
+		bounds += got
+		optima += want
+		if want.Below(got) {
 			t.Errorf("seed %d: bound %v, optimum %v", seed, got, want)
 		}
 	}
@@ -71,42 +73,42 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
-		f := random(11, 2+int(seed%3), seed)
-		p := newPlant(t.Context(), f)
-		first, ok := p.assign(dispatch.EarliestDue(f).Schedule(t.Context(), f).Sequence)
+		inst := randomShop(11, 2+int(seed%3), seed)
+		p := newModel(t.Context(), inst)
+		first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		if !ok {
 			t.Fatalf("seed %d: no first assignment", seed)
 		}
 		var least [][]ticks
-		for m := range f.Machines {
+		for m := range inst.Machines {
 			least = append(least, p.loadsOfSets(m))
 		}
-		w := newWalker(p, anneal.NewDice(seed, 0), first)
+		s := newSearcher(p, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
-			w.Walk(1, 0.5, 0)
-			for m, jobs := range w.jobs {
+			s.TryMoves(1, 0.5, 0)
+			for m, jobs := range s.jobs {
 				set := 0
 				for _, j := range jobs {
 					set |= 1 << (j - 1)
 				}
-				if w.loads[m] != least[m][set] {
-					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, w.loads[m], least[m][set])
+				if s.loads[m] != least[m][set] {
+					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, s.loads[m], least[m][set])
 				}
 			}
 		}
-		if pl, ok := w.Plan(); !ok || plan.Check(f.Problem, pl) != nil || plan.Measure(f.Problem, pl).Value != w.Value() {
-			t.Errorf("seed %d: the plan does not have the predicted value %v", seed, w.Value())
+		if pl, ok := s.Plan(); !ok || plan.Check(inst.Problem, pl) != nil || plan.Measure(inst.Problem, pl).Value != s.Value() {
+			t.Errorf("seed %d: the plan does not have the predicted value %v", seed, s.Value())
 		}
 	}
 }
 
 func BenchmarkThreads(b *testing.B) {
-	f := random(60, 4, 1)
-	p := newPlant(b.Context(), f)
-	first, ok := p.assign(dispatch.EarliestDue(f).Schedule(b.Context(), f).Sequence)
+	inst := randomShop(60, 4, 1)
+	p := newModel(b.Context(), inst)
+	first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
 	if !ok {
 		b.Fatal("no first assignment")
 	}
-	walkers := []*walker{newWalker(p, anneal.NewDice(1, 0), first), newWalker(p, anneal.NewDice(1, 1), first)}
-	searchtest.Threads(b, func(thread int) { walkers[thread].Walk(200, 0.2, 0.5) })
+	searchers := []*searcher{newSearcher(p, anneal.NewRandom(1, 0), first), newSearcher(p, anneal.NewRandom(1, 1), first)}
+	searchtest.ReportSpeedup(b, func(thread int) { searchers[thread].TryMoves(200, 0.2, 0.5) })
 }
