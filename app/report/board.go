@@ -1,5 +1,5 @@
-// Package report works out what the views show of a plan: its figures, its orders, and why they are late.
-// The charts are in draw, and the files in export.
+// Package report works out what the window shows of a plan. A Board holds the plan with its figures and charts, and words its
+// changes and the reasons for lateness. The lists are defined in package list, and package export writes the files.
 package report
 
 import (
@@ -7,8 +7,10 @@ import (
 	"sync"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
+	"prazo/internal/app/report/list"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -23,40 +25,48 @@ type Board struct {
 	solve.Result
 	plan.Revision // what a move, a repair or a run has changed to make this plan
 
-	Figures   []Figure
+	Figures   []list.Figure
 	Warning   []i18n.Phrase // explains a shortfall
 	Gantt     *draw.Gantt
 	Stocks    []draw.Stock
 	Capacity  *draw.Capacity
 	Purchases []plan.Purchase
-	Finished  []bool        // by order
-	Trace     compare.Trace // of the run that made it
+	Finished  []bool        // by order: the shop floor has made all of it
+	Trace     compare.Trace // of the run that made the plan
 
 	// Only is what the filter leaves of the plan; nil unless the board is Narrowed. The figures are always of the whole plan.
 	Only *filter.Selection
 
-	whole     *Board // that this one is narrowed from
+	whole *Board // the board from which this one is narrowed, if any
+
+	// These are worked out when they are first needed.
 	names     func() *filter.Names
 	explainer func() *whylate.Explainer
-	deeds     func() []plan.CompletedWork
+	completed func() []plan.CompletedWork
 }
 
-// NewBoard needs a result that has a plan.
-func NewBoard(p *shop.Problem, r solve.Result) *Board {
+// NewBoard works out the figures and charts of a result, which must have a plan.
+func NewBoard(p *shop.Problem, result solve.Result) *Board {
 	return &Board{
-		Problem: p, Result: r, Figures: figures(p, r), Warning: r.Shortfall(p),
-		Gantt: draw.NewGantt(p, r.Plan, r.Measures), Stocks: draw.NewStocks(p, r.Plan), Capacity: draw.NewCapacity(p, r.Plan),
-		Purchases: plan.BuyersList(p, r.Plan), Finished: plan.FinishedOrders(p),
+		Problem:   p,
+		Result:    result,
+		Figures:   planFigures(p, result),
+		Warning:   result.Shortfall(p),
+		Gantt:     draw.NewGantt(p, result.Plan, result.Measures),
+		Stocks:    draw.NewStocks(p, result.Plan),
+		Capacity:  draw.NewCapacity(p, result.Plan),
+		Purchases: plan.BuyersList(p, result.Plan),
+		Finished:  plan.FinishedOrders(p),
 		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
-		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, r.Plan) }),
-		deeds:     sync.OnceValue(func() []plan.CompletedWork { return deeds(p) }),
+		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, result.Plan) }),
+		completed: sync.OnceValue(func() []plan.CompletedWork { return content.CompletedWork(p) }),
 	}
 }
 
-// Names are those that a filter can choose from.
+// Names are the machines, orders, products and so on that a filter can choose from.
 func (b *Board) Names() *filter.Names { return b.names() }
 
-// Narrowed is a board that no filter has narrowed yet, as one shows it.
+// Narrowed returns a copy of the board that shows only what a filter keeps. The receiver must not be narrowed itself.
 func (b *Board) Narrowed(f filter.Filter) *Board {
 	if f.IsZero() {
 		return b
@@ -69,44 +79,45 @@ func (b *Board) Narrowed(f filter.Filter) *Board {
 	return &narrow
 }
 
-// Whole undoes Narrowed.
+// Whole returns the board from which this one was narrowed, or else the board itself.
 func (b *Board) Whole() *Board { return cmp.Or(b.whole, b) }
 
-// Since marks what differs from an earlier plan, on a board that is not yet on show.
+// Since marks the lots that differ from an earlier plan. It changes the board, so the board must not be on show yet.
 func (b *Board) Since(earlier plan.Plan) *Board {
 	return b.Marked(plan.Revise(b.Problem, earlier, b.Plan, b.Measures))
 }
 
-// Marked is Since for what is known to have moved.
-func (b *Board) Marked(r plan.Revision) *Board {
-	b.Revision = r
+// Marked is Since for a revision that is already known.
+func (b *Board) Marked(revision plan.Revision) *Board {
+	b.Revision = revision
 	b.Gantt.Mark(b.Changes)
 	return b
 }
 
-// Revised is the board for other pins. Its bound still holds if pins were only added.
-// It keeps the yardstick, which is of the same orders.
-func (b *Board) Revised(p *shop.Problem, pl plan.Plan, onlyAdded bool) *Board {
-	r := solve.Stored(p, b.Method, pl)
-	r.ByDueDate = b.ByDueDate
-	if onlyAdded && b.HasBound {
-		r.Bound, r.HasBound = b.Bound, true
-		if !r.Bound.Below(r.Measures.Value) {
-			r.Status = solve.Optimal
+// Revised makes the board of a plan for the same problem with other pins. The bound still holds if pins were only added. The value of the
+// earliest due date rule is kept, since the orders are the same.
+func (b *Board) Revised(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Board {
+	result := solve.Stored(p, b.Method, pl)
+	result.ByDueDate = b.ByDueDate
+	if pinsOnlyAdded && b.HasBound {
+		result.Bound, result.HasBound = b.Bound, true
+		if !result.Bound.Below(result.Measures.Value) {
+			result.Status = solve.Optimal
 		}
 	}
-	return NewBoard(p, r)
+	return NewBoard(p, result)
 }
 
-// Repinned is Revised for the same plan, which still shows what moved.
-func (b *Board) Repinned(p *shop.Problem, onlyAdded bool) *Board {
-	return b.Revised(p, b.Plan, onlyAdded).MovedAs(b)
+// Repinned is Revised for the same plan. The new board marks the same changes as this one.
+func (b *Board) Repinned(p *shop.Problem, pinsOnlyAdded bool) *Board {
+	return b.Revised(p, b.Plan, pinsOnlyAdded).MovedAs(b)
 }
 
-// MovedAs marks what another board of the same plan does, on a board that is not yet on show.
+// MovedAs marks the changes that another board of the same plan marks. The receiver must not be on show yet.
 func (b *Board) MovedAs(other *Board) *Board { return b.Marked(other.Revision) }
 
-// BetterThan leaves ties aside, unlike Beats.
+// BetterThan reports whether the plan has less shortfall than another, or the same shortfall and a lower value. Unlike Beats, it is false
+// for a tie.
 func (b *Board) BetterThan(other *Board) bool {
 	if b.Measures.Short != other.Measures.Short {
 		return b.Measures.Short < other.Measures.Short
@@ -114,24 +125,24 @@ func (b *Board) BetterThan(other *Board) bool {
 	return b.Measures.Value.Below(other.Measures.Value)
 }
 
-// Origin says how the plan came about.
+// Origin says how the plan was made, followed by the notes of its run.
 func (b *Board) Origin() i18n.Phrase {
 	var method i18n.Value = i18n.Name(b.Method)
 	if m, ok := catalogue.Named(b.Method); ok {
 		method = m.Title
 	}
-	told := i18n.Say("This plan was made earlier.")
+	text := i18n.Say("This plan was made earlier.")
 	if b.Elapsed > 0 {
-		told = i18n.Say("{1} {1|lot|lots} planned in {2}. Method: {3}.",
+		text = i18n.Say("{1} {1|lot|lots} planned in {2}. Method: {3}.",
 			i18n.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)
 	}
-	return WithNotes(told, b.Notes)
+	return WithNotes(text, b.Notes)
 }
 
-// WithNotes runs sentences together.
-func WithNotes(told i18n.Phrase, notes []i18n.Phrase) i18n.Phrase {
+// WithNotes joins sentences into one phrase.
+func WithNotes(text i18n.Phrase, notes []i18n.Phrase) i18n.Phrase {
 	for _, note := range notes {
-		told = i18n.Say("{1} {2}", told, note)
+		text = i18n.Say("{1} {2}", text, note)
 	}
-	return told
+	return text
 }

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Verdict is how a figure stands to the baseline's.
+// A Verdict is how a scenario's figure compares with the baseline's.
 type Verdict int
 
 // The verdicts.
@@ -25,112 +25,126 @@ type Contrast struct {
 	Verdict           Verdict
 }
 
-// ContrastCaptions name the figures of Contrasts, for a shop with periods or without.
-func ContrastCaptions(periods bool) []i18n.Phrase {
-	captions := []i18n.Phrase{i18n.Say("Orders on time"), i18n.Say("Total lateness"), i18n.Say("All finished at"), i18n.Say("Setup time"), i18n.Say("Utilisation")}
-	if periods {
-		captions[0], captions[1] = i18n.Say("Demand met on time"), i18n.Say("Machine time")
+// ContrastCaptions name the figures of Contrasts, for a comparison with periods or without.
+func ContrastCaptions(withPeriods bool) (captions []i18n.Phrase) {
+	for _, figure := range BlankFigures()[:qualityFigure] {
+		captions = append(captions, figure.Caption)
+	}
+	if withPeriods {
+		captions[onTimeFigure] = i18n.Say("Demand met on time")
+		captions[latenessFigure] = i18n.Say("Machine time")
 	}
 	return captions
 }
 
-// Contrasts sets a plan's figures against the baseline's. Either may be nil.
-func Contrasts(b, baseline *Board, periods bool) []Contrast {
-	all := make([]Contrast, len(ContrastCaptions(periods)))
-	var own, base []gauge
-	if b != nil {
-		own = gauges(b, periods)
+// Contrasts compares a scenario's figures with the baseline's. Either board may be nil.
+func Contrasts(scenario, baseline *Board, withPeriods bool) []Contrast {
+	if baseline == scenario {
+		baseline = nil
 	}
-	if baseline != nil && baseline != b {
-		base = gauges(baseline, periods)
-	}
-	for i := range all {
-		all[i] = (Contrast{Value: Blank, Difference: i18n.Name("")})
-		if own == nil || own[i].shown == nil {
+	own := metricsOf(scenario, withPeriods)
+	base := metricsOf(baseline, withPeriods)
+	contrasts := make([]Contrast, len(own))
+	for i := range contrasts {
+		contrasts[i] = Contrast{Value: Blank, Difference: i18n.Name("")}
+		if own[i].text == nil {
 			continue
 		}
-		all[i].Value = own[i].shown
-		if base != nil && base[i].shown != nil {
-			all[i].Difference, all[i].Verdict = own[i].against(base[i])
+		contrasts[i].Value = own[i].text
+		if base[i].text != nil {
+			contrasts[i].Difference, contrasts[i].Verdict = own[i].compareWith(base[i])
 		}
 	}
-	return all
+	return contrasts
 }
 
-// A gauge is a figure as a number. It is not shown if it means nothing for the shop.
-type gauge struct {
-	shown  i18n.Value
-	amount int64
-	more   Verdict                // what a higher amount is
-	word   func(int64) i18n.Value // for a difference
+// A metric is a figure with a number by which it can be compared.
+type metric struct {
+	text          i18n.Value // nil if the figure does not apply to the shop
+	amount        int64
+	ifHigher      Verdict
+	sayDifference func(int64) i18n.Value
 }
 
-func gauges(b *Board, periods bool) []gauge {
+// metricsOf has a metric for each of the ContrastCaptions. For a nil board, none of them applies.
+func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
+	if b == nil {
+		return metrics
+	}
 	p := b.Problem
-	m := b.Measures
-	s := b.Problem.Settings
-	length := func(word func(shop.Settings, shop.Time) i18n.Phrase, t shop.Time) gauge {
-		return gauge{
-			shown:  word(s, t),
-			amount: int64(t),
-			more:   Worse,
-			word:   func(n int64) i18n.Value { return word(s, shop.Time(n)) },
+	settings := p.Settings
+	measures := b.Measures
+	isPooled := p.SizesLots() // one scenario may have periods while another has none
+	if withPeriods {
+		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, draw.Work)
+	}
+	if withPeriods && isPooled {
+		metrics[onTimeFigure] = metric{
+			text:          sayDemandMet(p, measures),
+			amount:        -int64(measures.Short),
+			ifHigher:      Better,
+			sayDifference: func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) },
 		}
 	}
-	var punctual, burden gauge
-	switch {
-	case periods && p.SizesLots():
-		met := i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, m)))
-		punctual = gauge{
-			shown:  met,
-			amount: -int64(m.Short),
-			more:   Better,
-			word:   func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) },
+	if !withPeriods && !isPooled && p.HasDueDates() {
+		metrics[onTimeFigure] = metric{
+			text:          OnTime(p, measures),
+			amount:        -int64(measures.Late), // so that a scenario is not better merely for having more orders
+			ifHigher:      Better,
+			sayDifference: func(n int64) i18n.Value { return i18n.Count(n) },
 		}
-		burden = length(draw.Work, m.Run+m.Setup)
-	case periods:
-		burden = length(draw.Work, m.Run+m.Setup)
-	case !p.SizesLots() && p.HasDueDates():
-		// By the late orders, so that a scenario is not better merely for having more orders.
-		punctual = gauge{
-			shown:  OnTime(p, m),
-			amount: -int64(m.Late),
-			more:   Better,
-			word:   func(n int64) i18n.Value { return i18n.Count(n) },
-		}
-		burden = length(draw.Length, m.Tardiness)
+		metrics[latenessFigure] = durationMetric(settings, measures.Tardiness, draw.Length)
 	}
-	finish := length(draw.Length, m.Makespan)
-	finish.shown = draw.ShortPoint(s, m.Makespan)
-	if s.Dated() {
-		finish.amount = s.Date(m.Makespan).UnixMicro() // scenarios may start on different days
-	}
-	busy := plan.Utilisation(p, b.Plan)
-	utilisation := gauge{
-		shown:  draw.Percent(busy),
-		amount: int64(math.Round(100 * busy)),
-		more:   Neither,
-		word:   func(n int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(n)) },
-	}
-	return []gauge{punctual, burden, finish, length(draw.Work, m.Setup), utilisation}
+	metrics[finishFigure] = finishMetric(settings, measures.Makespan)
+	metrics[setupFigure] = durationMetric(settings, measures.Setup, draw.Work)
+	metrics[utilisationFigure] = utilisationMetric(plan.Utilisation(p, b.Plan))
+	return metrics
 }
 
-func (g gauge) against(base gauge) (i18n.Phrase, Verdict) {
-	by, verdict := g.amount-base.amount, g.more
-	if by == 0 {
+// durationMetric is a length of time of which less is better.
+func durationMetric(settings shop.Settings, duration shop.Time, say func(shop.Settings, shop.Time) i18n.Phrase) metric {
+	return metric{
+		text:          say(settings, duration),
+		amount:        int64(duration),
+		ifHigher:      Worse,
+		sayDifference: func(n int64) i18n.Value { return say(settings, shop.Time(n)) },
+	}
+}
+
+func finishMetric(settings shop.Settings, makespan shop.Time) metric {
+	finish := durationMetric(settings, makespan, draw.Length)
+	finish.text = draw.ShortPoint(settings, makespan)
+	if settings.Dated() {
+		finish.amount = settings.Date(makespan).UnixMicro() // scenarios may start on different days
+	}
+	return finish
+}
+
+func utilisationMetric(utilisation float64) metric {
+	return metric{
+		text:          draw.Percent(utilisation),
+		amount:        int64(math.Round(100 * utilisation)),
+		ifHigher:      Neither,
+		sayDifference: func(points int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(points)) },
+	}
+}
+
+// compareWith words the difference from the baseline's metric, as in "−3 h better".
+func (m metric) compareWith(base metric) (i18n.Phrase, Verdict) {
+	change := m.amount - base.amount
+	if change == 0 {
 		return i18n.Say("same"), Neither
 	}
-	difference := i18n.Say("+{1}", g.word(max(by, -by)))
-	if by < 0 {
-		difference = i18n.Say("−{1}", g.word(-by))
-		verdict = [...]Verdict{Better: Worse, Worse: Better}[g.more]
+	size := m.sayDifference(max(change, -change))
+	difference := i18n.Say("+{1}", size)
+	if change < 0 {
+		difference = i18n.Say("−{1}", size)
 	}
-	switch verdict {
-	case Better:
-		return i18n.Say("{1} better", difference), verdict
-	case Worse:
-		return i18n.Say("{1} worse", difference), verdict
-	default:
-		return difference, verdict
+	switch {
+	case m.ifHigher == Neither:
+		return difference, Neither
+	case (change > 0) == (m.ifHigher == Better):
+		return i18n.Say("{1} better", difference), Better
 	}
+	return i18n.Say("{1} worse", difference), Worse
 }

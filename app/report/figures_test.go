@@ -10,7 +10,7 @@ import (
 
 func TestTheGapIsRoundedUp(t *testing.T) {
 	r := solve.Result{Status: solve.Feasible, HasBound: true, Bound: 9999, Measures: plan.Measures{Value: 10000}}
-	if _, got := judge(&shop.Problem{}, r); got.String() != "Within 0.1 %" {
+	if _, got := sayQuality(&shop.Problem{}, r); got.String() != "Within 0.1 %" {
 		t.Error(got)
 	}
 }
@@ -31,7 +31,7 @@ func TestAWideGapGivesWayToTheGain(t *testing.T) {
 		{shop.Makespan, 1, 399, "Keeps every rule"},
 	} {
 		r := solve.Result{Status: solve.Feasible, HasBound: true, Bound: c.bound, ByDueDate: c.byDueDate, Measures: plan.Measures{Value: 100}}
-		if _, got := judge(&shop.Problem{Settings: shop.Settings{Objective: c.objective}}, r); got.String() != c.want {
+		if _, got := sayQuality(&shop.Problem{Settings: shop.Settings{Objective: c.objective}}, r); got.String() != c.want {
 			t.Errorf("%+v: %v", c, got)
 		}
 	}

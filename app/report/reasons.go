@@ -1,6 +1,7 @@
 package report
 
 import (
+	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/draw"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
@@ -12,74 +13,85 @@ type Reasons struct {
 	whylate.Explanation
 	Title   i18n.Phrase
 	Late    bool
-	Verdict []i18n.Phrase
+	Verdict []i18n.Phrase // sums up the chain
 	Stages  []Stage
 }
 
-// A Stage is what becomes of one of the order's lots.
+// A Stage is the part of the chain that is about one of the order's lots.
 type Stage struct {
 	Title i18n.Phrase
 	Links []Reason
 }
 
-// A Reason is one link of the chain.
+// A Reason is one link of the chain of waits and work that leads to an order's finish.
 type Reason struct {
 	i18n.Phrase
-	Waiting bool // it is neither setup nor run
+	Waiting bool // the time is neither setup nor run
 }
 
-// Why explains an order, late or not.
+// Why explains when an order finishes, whether it is late or not. It fails if the plan's lots belong to no order.
 func (b *Board) Why(order int) (Reasons, error) {
-	e, p := b.explainer(), b.Problem
-	if e == nil {
+	explainer := b.explainer()
+	p := b.Problem
+	if explainer == nil {
 		return Reasons{}, i18n.Say("with periods, lots belong to no order, so there is no chain to follow; the Stock and Capacity views show what is short, and where")
 	}
-	x, name := e.Order(order), i18n.Name(p.Orders[order].Name)
-	r := Reasons{Explanation: x, Title: i18n.Say("What holds {1}?", name), Late: b.Measures.Orders[order].Late(), Verdict: e.Verdict(x)}
-	if r.Late {
-		r.Title = i18n.Say("Why is {1} late?", name)
+	explanation := explainer.Order(order)
+	name := i18n.Name(p.Orders[order].Name)
+	reasons := Reasons{
+		Explanation: explanation,
+		Title:       i18n.Say("What holds {1}?", name),
+		Late:        b.Measures.Orders[order].Late(),
+		Verdict:     explainer.Verdict(explanation),
+	}
+	if reasons.Late {
+		reasons.Title = i18n.Say("Why is {1} late?", name)
 	}
 	if b.Finished[order] {
-		r.Chain = nil
-		return r, nil
+		reasons.Chain = nil
+		return reasons, nil
 	}
-	if r.Late && !e.Hopeless(x) {
-		r.Verdict = append(r.Verdict, i18n.Say("With the shop to itself it might be on time, finishing at {1} at best.", p.Settings.SayPoint(x.Alone)))
+	if reasons.Late && !explainer.Hopeless(explanation) {
+		earliest := p.Settings.SayPoint(explanation.Alone)
+		reasons.Verdict = append(reasons.Verdict, i18n.Say("With the shop to itself it might be on time, finishing at {1} at best.", earliest))
 	}
-	for i, link := range x.Chain {
-		if i == 0 || link.Lot != x.Chain[i-1].Lot {
-			r.Stages = append(r.Stages, Stage{Title: b.stageTitle(link.Lot)})
+	sameLot := func(a, b whylate.Link) bool { return a.Lot == b.Lot }
+	for links := range content.ConsecutiveGroups(explanation.Chain, sameLot) {
+		stage := Stage{Title: b.stageTitle(links[0].Lot)}
+		for _, link := range links {
+			stage.Links = append(stage.Links, Reason{Phrase: explainer.Say(link), Waiting: draw.Waiting(link)})
 		}
-		stage := &r.Stages[len(r.Stages)-1]
-		stage.Links = append(stage.Links, Reason{e.Say(link), draw.Waiting(link)})
+		reasons.Stages = append(reasons.Stages, stage)
 	}
-	return r, nil
+	return reasons, nil
 }
 
-// stageTitle names the product too, where that is a component.
+// stageTitle names a lot's step and machine, and also its product if that is a component.
 func (b *Board) stageTitle(lot int) i18n.Phrase {
 	if lot == plan.NoLot {
 		return i18n.Say("From stock")
 	}
-	p, l := b.Problem, b.Plan.Lots[lot]
-	if l.Product == p.Lines[l.Line].Product {
-		return draw.StepOn(p, l)
+	p := b.Problem
+	planned := b.Plan.Lots[lot]
+	if planned.Product == p.Lines[planned.Line].Product {
+		return draw.StepOn(p, planned)
 	}
-	return i18n.Say("{1} · {2}", i18n.Name(p.Products[l.Product].Name), draw.StepOn(p, l))
+	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), draw.StepOn(p, planned))
 }
 
-// Latest is the order that is late by most.
+// Latest finds the order with the greatest lateness.
 func (b *Board) Latest() (order int, found bool) {
-	for o, d := range b.Measures.Orders {
-		if d.Late() && (!found || d.Lateness > b.Measures.Orders[order].Lateness) {
-			order, found = o, true
+	for candidate, delivery := range b.Measures.Orders {
+		if delivery.Late() && (!found || delivery.Lateness > b.Measures.Orders[order].Lateness) {
+			order = candidate
+			found = true
 		}
 	}
 	return order, found
 }
 
-// SayChange words one of the board's changes.
-func (b *Board) SayChange(c plan.Change) (lot i18n.Value, how i18n.Phrase) {
-	l := b.Plan.Lots[c.Lot]
-	return b.sayLot(l.OperationID()), draw.HowMoved(b.Problem, l, c)
+// SayChange words one of the board's changes: which lot it is about, and how that lot has moved.
+func (b *Board) SayChange(change plan.Change) (lot i18n.Value, how i18n.Phrase) {
+	planned := b.Plan.Lots[change.Lot]
+	return b.sayOperation(planned.OperationID()), draw.HowMoved(b.Problem, planned, change)
 }

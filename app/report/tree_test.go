@@ -40,7 +40,8 @@ func TestTreesAddUpToTheOrdersAndThePurchases(t *testing.T) {
 		for _, buy := range b.Purchases {
 			bought[buy.Material] += buy.Quantity
 		}
-		if withPurchases += min(1, len(bought)); !maps.Equal(toBuy, bought) {
+		withPurchases += min(1, len(bought))
+		if !maps.Equal(toBuy, bought) {
 			t.Errorf("seed %d: the trees buy %v, and the list %v", seed, toBuy, bought)
 		}
 	}

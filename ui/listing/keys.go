@@ -7,37 +7,39 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// A Grid leaves the keys to its Table, whose cursor follows a row through sorting and filtering.
+// A Grid is the Fyne table inside a Table. It passes keys on to the Table, which has a cursor of its own.
 type Grid struct {
 	widget.Table
 	owner *Table
 }
 
-// Tapped does not keep the focus, or the table would take keys that are meant for its screen.
+// Tapped gives up the focus after a click. Otherwise the grid would take the keys that are meant for its screen.
 func (g *Grid) Tapped(e *fyne.PointEvent) {
 	g.Table.Tapped(e)
-	if c := fyne.CurrentApp().Driver().CanvasForObject(g); c != nil && (c.Focused() == g || c.Focused() == &g.Table) {
-		c.Unfocus()
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(g)
+	if canvas != nil && (canvas.Focused() == g || canvas.Focused() == &g.Table) {
+		canvas.Unfocus()
 	}
 }
 
 // FocusGained shows the cursor.
 func (g *Grid) FocusGained() { g.owner.Enter() }
 
-// FocusLost hides it.
+// FocusLost hides the cursor.
 func (g *Grid) FocusLost() { g.owner.Leave() }
 
-// TypedKey implements fyne.Focusable.
+// TypedKey passes Escape to the window, and any other key to the Table.
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(g); e.Name == fyne.KeyEscape && c != nil && c.OnTypedKey() != nil {
-		c.OnTypedKey()(e)
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(g)
+	if e.Name == fyne.KeyEscape && canvas != nil && canvas.OnTypedKey() != nil {
+		canvas.OnTypedKey()(e)
 		return
 	}
 	g.owner.TypedKey(e.Name)
 }
 
-// Enter shows the cursor, on the first row if its own is not there.
-func (t *Table) Enter() { t.moveTo(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
+// Enter shows the cursor. If the cursor's row is not on show, the cursor goes to the first row.
+func (t *Table) Enter() { t.moveCursor(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
 
 // Leave hides the cursor.
 func (t *Table) Leave() {
@@ -50,34 +52,51 @@ func (t *Table) AtTop() bool { return t.cursor.shown && slices.Index(t.rows, t.c
 
 // TypedKey moves the cursor. Enter does what a click would, and Space sorts by the cursor's column.
 func (t *Table) TypedKey(key fyne.KeyName) {
-	const rowHeight = 36
-	at := slices.Index(t.rows, t.cursor.row)
+	position := slices.Index(t.rows, t.cursor.row)
 	column := t.cursor.column
-	page := max(1, int(t.Grid.Size().Height/rowHeight)-1)
-	step, moves := map[fyne.KeyName]widget.TableCellID{
-		fyne.KeyUp: {Row: -1}, fyne.KeyDown: {Row: 1}, fyne.KeyLeft: {Col: -1}, fyne.KeyRight: {Col: 1},
-		fyne.KeyPageUp: {Row: -page}, fyne.KeyPageDown: {Row: page}, fyne.KeyHome: {Row: -len(t.rows)}, fyne.KeyEnd: {Row: len(t.rows)},
-	}[key]
-	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
+	step, isMove := t.cursorStep(key)
+	isEnter := key == fyne.KeyReturn || key == fyne.KeyEnter
+	isHandled := isMove || isEnter || key == fyne.KeySpace
+	if len(t.rows) == 0 || !isHandled {
+		return
+	}
 	switch {
-	case len(t.rows) == 0 || !moves && !enter && key != fyne.KeySpace:
-	case !t.cursor.shown || at < 0: // the first key only shows where the cursor is
+	case !t.cursor.shown || position < 0: // the first key only shows where the cursor is
 		t.Enter()
-	case enter:
-		t.choose(widget.TableCellID{Row: at, Col: column})
-	case moves:
-		t.moveTo(at+step.Row, column+step.Col)
+	case isEnter:
+		t.activate(widget.TableCellID{Row: position, Col: column})
+	case isMove:
+		t.moveCursor(position+step.Row, column+step.Col)
 	case column < len(t.columns) && t.columns[column].Sortable():
-		t.sort(column)
-		t.moveTo(0, column)
+		t.toggleSort(column)
+		t.moveCursor(0, column)
 	}
 }
 
-func (t *Table) moveTo(at, column int) {
+// cursorStep is how many rows and columns a key moves the cursor.
+func (t *Table) cursorStep(key fyne.KeyName) (step widget.TableCellID, isMove bool) {
+	const rowHeight = 36
+	page := max(1, int(t.Grid.Size().Height/rowHeight)-1)
+	steps := map[fyne.KeyName]widget.TableCellID{
+		fyne.KeyUp:       {Row: -1},
+		fyne.KeyDown:     {Row: 1},
+		fyne.KeyLeft:     {Col: -1},
+		fyne.KeyRight:    {Col: 1},
+		fyne.KeyPageUp:   {Row: -page},
+		fyne.KeyPageDown: {Row: page},
+		fyne.KeyHome:     {Row: -len(t.rows)},
+		fyne.KeyEnd:      {Row: len(t.rows)},
+	}
+	step, isMove = steps[key]
+	return step, isMove
+}
+
+// moveCursor shows the cursor at a position among the rows on show, or as near to it as the table allows.
+func (t *Table) moveCursor(position, column int) {
 	if len(t.rows) == 0 {
 		return
 	}
-	id := widget.TableCellID{Row: max(0, min(at, len(t.rows)-1)), Col: max(0, min(column, len(t.columns)+len(t.Links)-1))}
+	id := widget.TableCellID{Row: max(0, min(position, len(t.rows)-1)), Col: max(0, min(column, len(t.columns)+len(t.Links)-1))}
 	t.cursor = cursor{row: t.rows[id.Row], column: id.Col, shown: true}
 	t.Grid.ScrollTo(widget.TableCellID{Row: id.Row})
 	t.Grid.Refresh()

@@ -1,4 +1,5 @@
-// Package listing shows columns of app/report as a table that fills its width, and is sorted by a click on a heading or by keys.
+// Package listing renders the columns of app/report/list in the window, as a table that fills its width.
+// The table is sorted by a click on a heading or by keys.
 package listing
 
 import (
@@ -9,51 +10,53 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report"
+	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
 
-// A Link is a column of things to click, after the others.
+// A Link is a column of links to click, which follows the list's own columns.
 type Link struct {
 	Width  float32
 	Text   func(row int) i18n.Phrase
 	Tapped func(row int)
 }
 
-// A Table knows a row by its number before sorting and filtering.
+// A Table shows one list. Its callbacks and fields identify a row by its number in the list, before sorting and filtering.
 type Table struct {
 	Content fyne.CanvasObject
 	Grid    *Grid
 	Links   []Link
-	Marked  int // a row, or None
+	Marked  int // the row that is highlighted, or None
 
-	tapped     func(row int)
-	columns    []report.Column
-	count      int
-	kept       func(row int) bool
-	rows       []int
-	sortBy     string // a title, as columns come and go with the data
+	onTapped   func(row int)
+	columns    []list.Column
+	count      int                // of all rows, before filtering
+	isKept     func(row int) bool // nil keeps all rows
+	rows       []int              // those on show, from the top
+	sortBy     string             // a column's title, since columns come and go with the data
 	descending bool
 	cursor     cursor
-	absent     *look.Text
+	emptyText  *look.Text // shown when there are no rows
 }
 
+// A cursor is the cell that the keys act on. Its row is a row of the list, so it stays with that row through sorting and filtering.
 type cursor struct {
 	row, column int
 	shown       bool
 }
 
-// None is no row.
+// None stands for no row.
 const None = -1
 
-// New calls tapped with the row that is clicked.
-func New(tapped func(row int)) *Table {
-	t := &Table{Marked: None, tapped: tapped, cursor: cursor{row: None}, absent: look.NewText(i18n.Name(""), look.Body, look.Muted)}
-	t.absent.Align = fyne.TextAlignCenter
+// New makes an empty table, which calls onTapped with the row that is clicked.
+func New(onTapped func(row int)) *Table {
+	t := &Table{Marked: None, onTapped: onTapped, cursor: cursor{row: None}, emptyText: look.NewText(i18n.Name(""), look.Body, look.Muted)}
+	t.emptyText.Align = fyne.TextAlignCenter
 	t.Grid = look.Extended(&Grid{owner: t})
 	t.Grid.Length = func() (int, int) { return len(t.rows), len(t.columns) + len(t.Links) }
-	t.Grid.CreateCell, t.Grid.UpdateCell = look.NewCell, t.fillCell
+	t.Grid.CreateCell = look.NewCell
+	t.Grid.UpdateCell = t.fillCell
 	t.Grid.ShowHeaderRow = true
 	t.Grid.CreateHeader = func() fyne.CanvasObject {
 		return &widget.Button{Text: " ", Importance: widget.LowImportance, IconPlacement: widget.ButtonIconTrailingText}
@@ -63,22 +66,23 @@ func New(tapped func(row int)) *Table {
 		t.Grid.UnselectAll()
 		if id.Row >= 0 {
 			t.cursor = cursor{row: t.rows[id.Row], column: id.Col}
-			t.choose(id)
+			t.activate(id)
 		}
 	}
-	t.Content = container.New(t, t.Grid, t.absent)
+	t.Content = container.New(t, t.Grid, t.emptyText)
 	return t
 }
 
-func (t *Table) choose(id widget.TableCellID) {
+// activate does what a click on a cell does.
+func (t *Table) activate(id widget.TableCellID) {
 	if id.Col >= len(t.columns) {
 		t.Links[id.Col-len(t.columns)].Tapped(t.rows[id.Row])
 	} else {
-		t.tapped(t.rows[id.Row])
+		t.onTapped(t.rows[id.Row])
 	}
 }
 
-// Compact is for a table that is never sorted. Its headings are no buttons, which would set the height of every row.
+// Compact gives plain headings to a table that is never sorted. Buttons as headings would make every row as tall as a button.
 func (t *Table) Compact() *Table {
 	t.Grid.CreateHeader = look.NewCell
 	t.Grid.UpdateHeader = func(id widget.TableCellID, cell fyne.CanvasObject) {
@@ -87,110 +91,123 @@ func (t *Table) Compact() *Table {
 	return t
 }
 
-func alignment(c report.Column) fyne.TextAlign {
-	if c.Numeric {
+// isNumeric reports whether a column holds numbers or times, which are aligned to the right.
+func isNumeric(column list.Column) bool { return column.Kind != list.Words }
+
+func alignment(c list.Column) fyne.TextAlign {
+	if isNumeric(c) {
 		return fyne.TextAlignTrailing
 	}
 	return fyne.TextAlignLeading
 }
 
-// Rewind goes back to the top, and has the next rows sorted by a column.
-func (t *Table) Rewind(sortBy report.Column, descending bool) {
+// Rewind scrolls to the top, and sets the column by which the next Show sorts.
+func (t *Table) Rewind(sortBy list.Column, descending bool) {
 	t.sortBy = sortBy.Title.String()
 	t.descending = descending
 	t.cursor = cursor{row: None}
 	t.Grid.ScrollToOffset(fyne.Position{})
 }
 
-// Show keeps the sorting, and the scroll unless the count of the rows has changed. Kept may be nil for all.
-func (t *Table) Show(columns []report.Column, count int, kept func(row int) bool) {
-	had := len(t.rows)
-	t.columns = report.Filled(columns)
+// Show fills the table with the rows from 0 to count-1 that pass isKept, which may be nil. It keeps the sorting, and also the scroll
+// unless the number of rows on show has changed.
+func (t *Table) Show(columns []list.Column, count int, isKept func(row int) bool) {
+	rowsBefore := len(t.rows)
+	t.columns = list.ShareWidth(columns)
 	t.count = count
-	t.kept = kept
-	t.arrange()
-	if len(t.rows) != had {
+	t.isKept = isKept
+	t.sortAndFilter()
+	if len(t.rows) != rowsBefore {
 		t.Grid.ScrollToOffset(fyne.Position{})
 	}
 	t.Layout(nil, t.Grid.Size())
-	look.ShowIf(len(t.rows) == 0, t.absent)
+	look.ShowIf(len(t.rows) == 0, t.emptyText)
 	t.Grid.Refresh()
 }
 
 // Rows are those on show, from the top.
 func (t *Table) Rows() []int { return t.rows }
 
-// IfEmpty gives the words that stand in for the rows when there are none.
-func (t *Table) IfEmpty(advice i18n.Phrase) { t.absent.Set(advice, look.Muted) }
+// IfEmpty sets the text that is shown when there are no rows.
+func (t *Table) IfEmpty(text i18n.Phrase) { t.emptyText.Set(text, look.Muted) }
 
-func (t *Table) arrange() {
-	var by report.Column
-	if at := slices.IndexFunc(t.columns, t.sortsBy); at >= 0 {
-		by = t.columns[at]
+// sortAndFilter works out which rows are on show, and in what order.
+func (t *Table) sortAndFilter() {
+	var sortColumn list.Column
+	if at := slices.IndexFunc(t.columns, t.isSortedBy); at >= 0 {
+		sortColumn = t.columns[at]
 	}
-	t.rows = slices.DeleteFunc(by.Sorted(t.count, t.descending), func(row int) bool { return t.kept != nil && !t.kept(row) })
+	t.rows = slices.DeleteFunc(sortColumn.Sorted(t.count, t.descending), func(row int) bool { return t.isKept != nil && !t.isKept(row) })
 }
 
-func (t *Table) sortsBy(c report.Column) bool { return c.Title.String() == t.sortBy }
+func (t *Table) isSortedBy(c list.Column) bool { return c.Title.String() == t.sortBy }
 
-func (t *Table) sort(column int) {
-	t.sortBy, t.descending = t.columns[column].Title.String(), t.sortsBy(t.columns[column]) && !t.descending
-	t.arrange()
+// toggleSort sorts by a column, or reverses the order if the table is already sorted by it.
+func (t *Table) toggleSort(column int) {
+	t.descending = t.isSortedBy(t.columns[column]) && !t.descending
+	t.sortBy = t.columns[column].Title.String()
+	t.sortAndFilter()
 	t.Grid.ScrollToOffset(fyne.Position{})
 	t.Grid.Refresh()
 }
 
+// fillCell shows one cell of a column or of a link, with the cursor and any highlight.
 func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	var style look.Style
 	row := t.rows[id.Row]
-	switch atCursor := t.cursor.shown && row == t.cursor.row; {
+	atCursor := t.cursor.shown && row == t.cursor.row
+	switch {
 	case atCursor && id.Col == t.cursor.column:
 		style.Fill = look.Cursor
 	case atCursor || row == t.Marked:
 		style.Fill = look.Raised
 	}
 	if id.Col >= len(t.columns) {
-		style.Font, style.Colour = look.Strong, look.Accent
+		style.Font = look.Strong
+		style.Colour = look.Accent
 		look.Fill(cell, t.Links[id.Col-len(t.columns)].Text(row), style)
 		return
 	}
 	column := t.columns[id.Col]
 	style.Align = alignment(column)
-	if column.Heading != nil && column.Heading(row) {
+	if column.Emphasises(row) {
 		style.Font = look.Strong
 	}
-	if column.Worrying != nil && column.Worrying(row) {
-		style.Font, style.Colour = look.Strong, look.Alarm
+	if column.Alarms(row) {
+		style.Font = look.Strong
+		style.Colour = look.Alarm
 	}
 	look.Fill(cell, column.Text(row), style)
 }
 
+// fillHeader makes a heading a button that sorts, with an arrow if the table is sorted by its column.
 func (t *Table) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
-	b := header.(*widget.Button)
-	defer b.Refresh()
-	b.Text = " "
-	b.Icon = nil
-	b.OnTapped = nil
+	button := header.(*widget.Button)
+	defer button.Refresh()
+	button.Text = " "
+	button.Icon = nil
+	button.OnTapped = nil
 	if id.Col >= len(t.columns) {
 		return
 	}
 	column := t.columns[id.Col]
-	b.Text, b.Alignment = column.Title.String(), widget.ButtonAlignLeading
-	if column.Numeric {
-		b.Alignment = widget.ButtonAlignTrailing
+	button.Text = column.Title.String()
+	button.Alignment = widget.ButtonAlignLeading
+	if isNumeric(column) {
+		button.Alignment = widget.ButtonAlignTrailing
 	}
-	if t.sortsBy(column) && t.descending {
-		b.Icon = theme.MenuDropDownIcon()
-	} else if t.sortsBy(column) {
-		b.Icon = theme.MenuDropUpIcon()
+	if t.isSortedBy(column) && t.descending {
+		button.Icon = theme.MenuDropDownIcon()
+	} else if t.isSortedBy(column) {
+		button.Icon = theme.MenuDropUpIcon()
 	}
-	b.OnTapped = func() { t.sort(id.Col) }
+	button.OnTapped = func() { t.toggleSort(id.Col) }
 }
 
 // Layout shares the width out among the columns. With MinSize it makes the table a fyne.Layout.
 func (t *Table) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	t.Grid.Resize(size)
-	t.absent.Resize(size)
+	t.emptyText.Resize(size)
 	for i, link := range t.Links {
 		t.Grid.SetColumnWidth(len(t.columns)+i, link.Width-theme.Padding())
 		size.Width -= link.Width
@@ -200,5 +217,5 @@ func (t *Table) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-// MinSize is nothing: the table takes what it is given.
+// MinSize is zero, since the table takes whatever room it is given.
 func (t *Table) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }

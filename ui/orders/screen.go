@@ -1,4 +1,4 @@
-// Package orders is the list of orders, how each fares in the plan, and what it is made of.
+// Package orders is the screen that lists the orders with their finish and lateness, and shows what each is made of.
 package orders
 
 import (
@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
+	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -17,7 +18,7 @@ import (
 	"prazo/internal/ui/look"
 )
 
-// Actions lead to the Gantt.
+// Actions are what a click does. Each shows something on the Gantt chart.
 type Actions struct {
 	Follow, Explain func(order int)
 	ShowLot         func(lot int)
@@ -27,17 +28,17 @@ type Actions struct {
 type Screen struct {
 	List, Tree *listing.Table
 
-	actions       Actions
-	board         *report.Board
-	content, pane *fyne.Container
-	title         *look.Text
-	parts         []plan.Part
-	inTree        bool // the keys go there
+	actions           Actions
+	board             *report.Board
+	content, treePane *fyne.Container
+	treeTitle         *look.Text
+	parts             []plan.Part // the rows of Tree
+	treeHasKeys       bool        // keys go to Tree, and not to List
 }
 
-// NewScreen shows nothing until it has a plan.
+// NewScreen makes a screen that is empty until Present gives it a board.
 func NewScreen(actions Actions) *Screen {
-	s := &Screen{actions: actions, List: listing.New(actions.Follow), title: look.NewText(i18n.Name(""), look.Title, look.Ink)}
+	s := &Screen{actions: actions, List: listing.New(actions.Follow), treeTitle: look.NewText(i18n.Name(""), look.Title, look.Ink)}
 	s.List.IfEmpty(i18n.Say("No order passes the filter. Widen it, or press Show all."))
 	s.Tree = listing.New(func(part int) {
 		if lot := s.parts[part].Lot; lot != plan.NoLot {
@@ -46,60 +47,78 @@ func NewScreen(actions Actions) *Screen {
 			actions.Follow(s.List.Marked)
 		}
 	}).Compact()
-	shut := &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { s.open(listing.None) }}
-	head := look.NewBand(look.Raised, container.NewBorder(nil, nil, nil, shut, look.Pad(8, 0, s.title)))
-	s.pane = container.NewBorder(head, nil, nil, nil, s.Tree.Content)
-	s.pane.Hide()
-	s.content = container.New(s, s.List.Content, s.pane)
+	closeButton := &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { s.showTree(listing.None) }}
+	head := look.NewBand(look.Raised, container.NewBorder(nil, nil, nil, closeButton, look.Pad(8, 0, s.treeTitle)))
+	s.treePane = container.NewBorder(head, nil, nil, nil, s.Tree.Content)
+	s.treePane.Hide()
+	s.content = container.New(s, s.List.Content, s.treePane)
 	return s
 }
 
-// Content is the list, with any tree.
+// Content is the list, with the tree below it if one is open.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools are only a hint.
+// Tools go beside the tabs. This screen has only a hint there.
 func (s *Screen) Tools() fyne.CanvasObject {
 	return look.NewText(i18n.Say("A click or Enter shows an order on the Gantt. A heading or Space sorts."), look.Caption, look.Muted).Whole()
 }
 
 // Reset forgets the sorting, and which tree is open.
-func (s *Screen) Reset() { s.board, s.List.Marked = nil, listing.None }
-
-// Present keeps the tree open on the order of the same name.
-func (s *Screen) Present(b *report.Board) {
-	columns, open := b.OrderColumns(), listing.None
-	if s.board == nil {
-		s.List.Rewind(columns[len(columns)-1], true)
-	} else if s.List.Marked != listing.None && b.HasTrees() {
-		name := s.board.Problem.Orders[s.List.Marked].Name
-		open = slices.IndexFunc(b.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
-	}
-	s.board, s.List.Links = b, []listing.Link{{Width: 96, Text: func(order int) i18n.Phrase { return why(b, order) }, Tapped: s.actions.Explain}}
-	if b.HasTrees() {
-		s.List.Links[0].Width = 84
-		s.List.Links = append(s.List.Links, listing.Link{Width: 120, Text: func(int) i18n.Phrase { return i18n.Say("Components") }, Tapped: func(order int) {
-			s.Tree.Rewind(report.Column{}, false)
-			if order == s.List.Marked {
-				order = listing.None
-			}
-			s.inTree = true
-			s.open(order)
-		}})
-	}
-	s.List.Show(columns, len(b.Problem.Orders), b.Only.Order)
-	if open != listing.None && !b.Only.Order(open) {
-		open = listing.None
-	}
-	s.open(open)
+func (s *Screen) Reset() {
+	s.board = nil
+	s.List.Marked = listing.None
 }
 
-// TypedKey goes to the list, or to a tree from when it is opened until Up leaves it.
+// Present shows a board's orders. If a tree is open, it stays open on the order of the same name.
+func (s *Screen) Present(board *report.Board) {
+	columns := board.OrderColumns()
+	openOrder := listing.None
+	if s.board == nil {
+		lateness := columns[len(columns)-1]
+		s.List.Rewind(lateness, true)
+	} else if s.List.Marked != listing.None && board.HasPartTrees() {
+		name := s.board.Problem.Orders[s.List.Marked].Name
+		openOrder = slices.IndexFunc(board.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
+	}
+	s.board = board
+	s.List.Links = s.links()
+	s.List.Show(columns, len(board.Problem.Orders), board.Only.Order)
+	if openOrder != listing.None && !board.Only.Order(openOrder) {
+		openOrder = listing.None
+	}
+	s.showTree(openOrder)
+}
+
+// links are the columns of links beside each order: to why it is late, and to its tree if orders have trees.
+func (s *Screen) links() []listing.Link {
+	const whyWidth, narrowWhyWidth, treeWidth = 96, 84, 120
+	board := s.board
+	why := listing.Link{Width: whyWidth, Text: func(order int) i18n.Phrase { return whyLinkText(board, order) }, Tapped: s.actions.Explain}
+	if !board.HasPartTrees() {
+		return []listing.Link{why}
+	}
+	why.Width = narrowWhyWidth
+	tree := listing.Link{Width: treeWidth, Text: func(int) i18n.Phrase { return i18n.Say("Components") }, Tapped: s.toggleTree}
+	return []listing.Link{why, tree}
+}
+
+// toggleTree opens an order's tree, or closes the tree if it is that order's.
+func (s *Screen) toggleTree(order int) {
+	s.Tree.Rewind(list.Column{}, false)
+	if order == s.List.Marked {
+		order = listing.None
+	}
+	s.treeHasKeys = true
+	s.showTree(order)
+}
+
+// TypedKey passes a key to the list. Once a tree is opened, keys go to the tree until Up leaves its first row.
 func (s *Screen) TypedKey(key fyne.KeyName) {
 	switch {
-	case !s.inTree:
+	case !s.treeHasKeys:
 		s.List.TypedKey(key)
 	case key == fyne.KeyUp && s.Tree.AtTop():
-		s.inTree = false
+		s.treeHasKeys = false
 		s.Tree.Leave()
 		s.List.Enter()
 	default:
@@ -108,39 +127,41 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	}
 }
 
-func why(b *report.Board, order int) i18n.Phrase {
-	if b.Measures.Orders[order].Late() {
+// whyLinkText is empty for an order that is on time.
+func whyLinkText(board *report.Board, order int) i18n.Phrase {
+	if board.Measures.Orders[order].Late() {
 		return i18n.Say("Why?")
 	}
 	return i18n.Phrase{}
 }
 
-// open shows an order's tree, or none.
-func (s *Screen) open(order int) {
+// showTree opens an order's tree of parts, or closes the tree for listing.None.
+func (s *Screen) showTree(order int) {
 	s.List.Marked = order
 	if order != listing.None {
 		s.parts = plan.Parts(s.board.Problem, s.board.Plan, order)
-		s.title.Set(i18n.Say("What order {1} is made of", i18n.Name(s.board.Problem.Orders[order].Name)), look.Ink)
+		s.treeTitle.Set(i18n.Say("What order {1} is made of", i18n.Name(s.board.Problem.Orders[order].Name)), look.Ink)
 		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts), nil)
 	} else {
-		s.inTree = false
+		s.treeHasKeys = false
 	}
-	look.ShowIf(order != listing.None, s.pane)
+	look.ShowIf(order != listing.None, s.treePane)
 	s.Layout(nil, s.content.Size())
 	s.List.Grid.Refresh()
 }
 
-// Layout gives an open tree what it needs, and keeps a few orders in sight. With MinSize it makes the screen a fyne.Layout.
+// Layout gives an open tree the height that it needs, but keeps a few orders in sight. With MinSize it makes the screen a fyne.Layout.
 func (s *Screen) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	height := size.Height
-	if s.pane.Visible() {
-		const rowHeight, spareRows = 31, 3
-		height = max(float32(int(0.3*height)), height-rowHeight*float32(len(s.parts)+spareRows))
+	listHeight := size.Height
+	if s.treePane.Visible() {
+		const rowHeight, headingRows, minListShare = 31, 3, 0.3
+		treeHeight := rowHeight * float32(len(s.parts)+headingRows)
+		listHeight = max(float32(int(minListShare*listHeight)), listHeight-treeHeight)
 	}
-	s.List.Content.Resize(fyne.NewSize(size.Width, height))
-	s.pane.Move(fyne.NewPos(0, height))
-	s.pane.Resize(fyne.NewSize(size.Width, size.Height-height))
+	s.List.Content.Resize(fyne.NewSize(size.Width, listHeight))
+	s.treePane.Move(fyne.NewPos(0, listHeight))
+	s.treePane.Resize(fyne.NewSize(size.Width, size.Height-listHeight))
 }
 
-// MinSize is nothing: the tables take what they are given.
+// MinSize is zero, since the tables take whatever room they are given.
 func (s *Screen) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }

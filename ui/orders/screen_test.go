@@ -10,13 +10,14 @@ import (
 
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/filter"
+	"prazo/internal/app/report/list"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/core/solve/randomshop"
 	"prazo/internal/ui/look"
 )
 
-func opened(t testing.TB, orders, machines int, actions Actions) (*Screen, *report.Board) {
+func openScreen(t testing.TB, orders, machines int, actions Actions) (*Screen, *report.Board) {
 	size := []solve.Setting{{Name: "machines", Value: fmt.Sprint(machines)}, {Name: "orders", Value: fmt.Sprint(orders)}}
 	p, _ := randomshop.Generator().Generate(solve.Options{Seed: 1, Params: size})
 	rule, _ := catalogue.Named("edd")
@@ -40,8 +41,9 @@ func press(s *Screen, keys ...fyne.KeyName) {
 func TestKeysSortAndFollowAndAFilterKeepsTheSorting(t *testing.T) {
 	var followed string
 	var b *report.Board
-	s, b := opened(t, 30, 5, Actions{Follow: func(o int) { followed = b.Problem.Orders[o].Name }})
-	if press(s, fyne.KeyDown, fyne.KeySpace, fyne.KeySpace, fyne.KeyDown, fyne.KeyReturn); followed != "O29" {
+	s, b := openScreen(t, 30, 5, Actions{Follow: func(o int) { followed = b.Problem.Orders[o].Name }})
+	press(s, fyne.KeyDown, fyne.KeySpace, fyne.KeySpace, fyne.KeyDown, fyne.KeyReturn)
+	if followed != "O29" {
 		t.Errorf("the second from the last is %q", followed)
 	}
 	terms := []filter.Term{{Kind: filter.Order, Name: "O2"}, {Kind: filter.Order, Name: "O10"}, {Kind: filter.Order, Name: "O9"}}
@@ -54,17 +56,18 @@ func TestKeysSortAndFollowAndAFilterKeepsTheSorting(t *testing.T) {
 		t.Errorf("the filter leaves %q", names)
 	}
 	s.Present(b.Narrowed(filter.Filter{Text: "no such name"}))
-	if press(s, fyne.KeyDown, fyne.KeyReturn); len(s.List.Rows()) > 0 || followed != "O29" {
+	press(s, fyne.KeyDown, fyne.KeyReturn)
+	if len(s.List.Rows()) > 0 || followed != "O29" {
 		t.Errorf("an empty list has rows, or leads to %q", followed)
 	}
-	if slices.ContainsFunc(report.Filled(b.OrderColumns()), func(c report.Column) bool { return c.Title.String() == "Customer" }) {
+	if slices.ContainsFunc(list.ShareWidth(b.OrderColumns()), func(c list.Column) bool { return c.Title.String() == "Customer" }) {
 		t.Error("a shop with no customers has a column for them")
 	}
 }
 
 // BenchmarkSort sorts by name, with new columns that have no keys yet, and fills the table.
 func BenchmarkSort(b *testing.B) {
-	s, board := opened(b, 5000, 117, Actions{})
+	s, board := openScreen(b, 5000, 117, Actions{})
 	press(s, fyne.KeyDown, fyne.KeySpace)
 	for b.Loop() {
 		s.Present(board)

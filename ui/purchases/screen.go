@@ -22,10 +22,11 @@ type Screen struct {
 	tools   *fyne.Container
 }
 
-// orderBy is the column that the list is first sorted by.
-const orderBy = 2
+// orderByColumn is the index of the column by which the list is first sorted.
+const orderByColumn = 2
 
-// NewScreen calls follow with the first order of the purchase that is clicked.
+// NewScreen makes an empty screen. It calls follow with the first order of a purchase that is clicked, and toPDF or toExcel from its
+// buttons.
 func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 	s := &Screen{summary: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole()}
 	s.List = listing.New(func(purchase int) { follow(s.board.OrdersOf(purchase)[0]) })
@@ -38,38 +39,44 @@ func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 // Content is the list.
 func (s *Screen) Content() fyne.CanvasObject { return s.List.Content }
 
-// Tools go beside the tabs.
+// Tools are the summary and the export buttons, which go beside the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
 
 // Reset forgets the sorting.
 func (s *Screen) Reset() { s.board = nil }
 
-// TypedKey goes to the list.
+// TypedKey passes a key to the list.
 func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
 
-// Present keeps the sorting and the scroll.
-func (s *Screen) Present(b *report.Board) {
-	columns := b.PurchaseColumns()
+// Present shows a board's purchases, and keeps the sorting and the scroll.
+func (s *Screen) Present(board *report.Board) {
+	columns := board.PurchaseColumns()
 	if s.board == nil {
-		s.List.Rewind(columns[orderBy], false)
+		s.List.Rewind(columns[orderByColumn], false)
 	}
-	s.board = b
-	s.List.Show(columns, len(b.Purchases), b.KeptPurchases())
-	var urgent i18n.Count
-	for _, i := range s.List.Rows() {
-		if draw.IsUrgent(b.Problem.Settings, b.Purchases[i]) {
-			urgent++
-		}
-	}
-	var count i18n.Value = i18n.Count(len(b.Purchases))
-	if b.Only != nil {
-		count = i18n.Say("{1} of {2}", i18n.Count(len(s.List.Rows())), count)
-	}
-	s.summary.Set(i18n.Say("Purchases: {1} · To order now: {2}", count, urgent), look.Muted)
-	if len(b.Purchases) == 0 {
+	s.board = board
+	s.List.Show(columns, len(board.Purchases), board.PurchaseFilter())
+	s.showSummary()
+	if len(board.Purchases) == 0 {
 		s.List.IfEmpty(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
 	} else {
 		s.List.IfEmpty(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
 	}
 	s.tools.Refresh()
+}
+
+// showSummary counts the purchases on show, and those of them that are urgent.
+func (s *Screen) showSummary() {
+	board := s.board
+	var urgent i18n.Count
+	for _, i := range s.List.Rows() {
+		if draw.IsUrgent(board.Problem.Settings, board.Purchases[i]) {
+			urgent++
+		}
+	}
+	var count i18n.Value = i18n.Count(len(board.Purchases))
+	if board.Only != nil {
+		count = i18n.Say("{1} of {2}", i18n.Count(len(s.List.Rows())), count)
+	}
+	s.summary.Set(i18n.Say("Purchases: {1} · To order now: {2}", count, urgent), look.Muted)
 }

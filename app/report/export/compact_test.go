@@ -12,7 +12,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/filter"
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -23,10 +25,10 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func exportedWith(t *testing.T, o Options, p *shop.Problem, r solve.Result) *excelize.File {
+func exportWorkbookWith(t *testing.T, o Options, p *shop.Problem, r solve.Result) *excelize.File {
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
-	must(t, o.File(path, p, r))
-	return opened(t, path)
+	reporttest.Must(t, o.File(path, p, r))
+	return openWorkbook(t, path)
 }
 
 func reportSheets(f *excelize.File) []string {
@@ -34,8 +36,8 @@ func reportSheets(f *excelize.File) []string {
 }
 
 func TestTheCompactWorkbookShowsValuesWorkedByHand(t *testing.T) {
-	p, r := handPlanned(t)
-	f := exportedWith(t, Options{Compact: true, Name: "Week 1"}, p, r)
+	p, r := reporttest.TwoOrders(t)
+	f := exportWorkbookWith(t, Options{Compact: true, Name: "Week 1"}, p, r)
 	if got, want := reportSheets(f), []string{"Summary", "Deliveries", "Gantt", "Schedule", "Dispatch lists", "Capacity"}; !slices.Equal(got, want) {
 		t.Errorf("the sheets are %q", got)
 	}
@@ -49,8 +51,8 @@ func TestTheCompactWorkbookShowsValuesWorkedByHand(t *testing.T) {
 }
 
 func TestOneSheetPrintsAListForEachMachineAndPerson(t *testing.T) {
-	p, r := handFactory(t)
-	f := exportedWith(t, Options{Compact: true}, p, r)
+	p, r := reporttest.BikeFactory(t)
+	f := exportWorkbookWith(t, Options{Compact: true}, p, r)
 	wantRows(t, f, "Dispatch lists", "Saw|0.00|3.00|1 h||=A1|Frame, work order 1|10|2|Jig|=Setters 1 (setup)|",
 		"=Setters 2|5.00|8.00||1|=A1|Frame, work order 1, Frame, work order 2|20|4||Oven: Run, 50 % of the time|")
 	wantRows(t, f, "Gantt", "=Setters 1|", "=Setters 2|", "Jig|")
@@ -60,19 +62,6 @@ func TestOneSheetPrintsAListForEachMachineAndPerson(t *testing.T) {
 		if !bytes.Contains(part.([]byte), []byte(want)) {
 			t.Errorf("the sheet lacks %s", want)
 		}
-	}
-}
-
-func TestTheCompactGanttLeavesOutOnlyClosedTime(t *testing.T) {
-	p, result := handPlanned(t)
-	r := report{nil, Options{Compact: true}.outcome(p, result)}
-	s, bands := r.scale([]int{0})
-	var shown shop.Time
-	for _, slot := range slices.Concat(bands...) {
-		shown += p.Hours()[0].OpenTime(s.span(slot).Within(shop.Span{To: 26 * shop.Hour}))
-	}
-	if all := shop.Time(len(slices.Concat(bands...))) * s.slot; shown != 9*shop.Hour || all > 10*shop.Hour {
-		t.Errorf("%v of the nine open hours are shown, in %v", shown.In(shop.Hour), all.In(shop.Hour))
 	}
 }
 
@@ -93,25 +82,25 @@ func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
 	var problems []*shop.Problem
 	for _, name := range []string{"gearbox-shop", "fastener-works"} {
 		source, err := importers.OpenFS(examples.Files, name, importers.Options{})
-		must(t, err)
+		reporttest.Must(t, err)
 		problems = append(problems, source.Problem, source.Problem)
 	}
 	for seed := range uint64(8) {
-		factory, _ := handFactory(t)
+		factory, _ := reporttest.BikeFactory(t)
 		problems = append(problems, shoptest.Mixed(8, seed), factory)
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for i, p := range problems {
 		i18n.Use(i18n.Languages()[random.IntN(2)])
-		r := byDueDate(t, p)
+		r := quickPlan(t, p)
 		o := Options{Compact: random.IntN(2) == 0, Filter: randomFilter(random, p, r.Measures.Makespan), Revision: plan.Revise(p, plan.Plan{}, r.Plan, r.Measures)}
-		want, f := reopened(t, p, r), exportedWith(t, o, p, r)
+		want, f := exportAndReopen(t, p, r), exportWorkbookWith(t, o, p, r)
 		got, err := importers.Open(f.Path, importers.Options{})
-		must(t, err)
+		reporttest.Must(t, err)
 		if !reflect.DeepEqual(got.Problem, want.Problem) || !reflect.DeepEqual(got.Plan, want.Plan) || len(got.Warnings) != len(want.Warnings) {
 			t.Errorf("problem %d came back otherwise; warnings: %v", i, got.Warnings)
 		}
-		isReport, said := ReportSheets(p)(f.GetSheetList()), o.Filter.SayWhole(p).String()
+		isReport, said := excel.ReportSheets(p)(f.GetSheetList()), o.Filter.SayWhole(p).String()
 		for _, sheet := range reportSheets(f) {
 			first, _ := f.GetCellValue(sheet, "A1")
 			second, _ := f.GetCellValue(sheet, "A2")
@@ -123,9 +112,9 @@ func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
 }
 
 func TestAFilterLeavesOtherWorkOffEveryReportSheet(t *testing.T) {
-	p, r := handPlanned(t)
+	p, r := reporttest.TwoOrders(t)
 	for _, compact := range []bool{false, true} {
-		f := exportedWith(t, Options{Compact: compact, Filter: filter.Filter{Late: true}}, p, r)
+		f := exportWorkbookWith(t, Options{Compact: compact, Filter: filter.Filter{Late: true}}, p, r)
 		for _, sheet := range reportSheets(f) {
 			rows, _ := f.GetRows(sheet)
 			if cells := slices.Concat(rows...); slices.Contains(cells, "B") || slices.Contains(cells, "Pin") || slices.Contains(cells, "Máquinas") {
@@ -135,33 +124,33 @@ func TestAFilterLeavesOtherWorkOffEveryReportSheet(t *testing.T) {
 		wantRows(t, f, "Schedule", "Orders|=1+1|Shaft|")
 	}
 	tuesday := filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}
-	wantRows(t, exportedWith(t, Options{Filter: tuesday}, p, r), "Capacity", "Orders|2.00|2.00|0.00|0.00|100%|100%", "Máquinas|10.00|0.00|")
+	wantRows(t, exportWorkbookWith(t, Options{Filter: tuesday}, p, r), "Capacity", "Orders|2.00|2.00|0.00|0.00|100%|100%", "Máquinas|10.00|0.00|")
 }
 
 func TestJSONStaysWholeAndMarksWhatTheFilterKeeps(t *testing.T) {
-	p, r := handPlanned(t)
+	p, r := reporttest.TwoOrders(t)
 	var out bytes.Buffer
-	must(t, Options{Filter: filter.Filter{Late: true}}.JSON(&out, p, r))
+	reporttest.Must(t, Options{Filter: filter.Filter{Late: true}}.JSON(&out, p, r))
 	type mark struct{ Selected bool }
 	var got struct {
 		Filter       string
 		Lots, Orders []mark
 	}
-	must(t, json.Unmarshal(out.Bytes(), &got))
+	reporttest.Must(t, json.Unmarshal(out.Bytes(), &got))
 	if got.Filter != "Late only" || !slices.Equal(got.Lots, []mark{{true}, {}, {}}) || !slices.Equal(got.Orders, []mark{{true}, {}}) {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func BenchmarkCompactWorkbookOf5000Orders(b *testing.B) {
-	p, r := overdue(b, 5000, 4)
+	p, r := reporttest.OverdueLine(b, 5000, 4)
 	path := filepath.Join(b.TempDir(), "plan.xlsx")
 	for b.Loop() {
-		must(b, Options{Compact: true}.File(path, p, r))
+		reporttest.Must(b, Options{Compact: true}.File(path, p, r))
 	}
 }
 
 func TestALargeShopsGanttStopsAndSaysWhere(t *testing.T) {
-	p, r := line(t, 1, 130)
-	wantRows(t, exportedWith(t, Options{Compact: true}, p, r), "Gantt", "The chart leaves out the work from 96 h on.")
+	p, r := reporttest.FlowLine(t, 1, 130)
+	wantRows(t, exportWorkbookWith(t, Options{Compact: true}, p, r), "Gantt", "The chart leaves out the work from 96 h on.")
 }

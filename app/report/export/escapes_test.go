@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/importers/sheet"
 )
 
@@ -22,16 +23,16 @@ func TestAnyTextComesBackFromAWorkbook(t *testing.T) {
 		table.Rows = append(table.Rows, []sheet.Cell{sheet.TextCell(name)})
 	}
 	path := filepath.Join(t.TempDir(), "names.xlsx")
-	must(t, Tables(path, []sheet.Table{table}))
+	reporttest.Must(t, Tables(path, []sheet.Table{table}))
 	data, err := os.ReadFile(path)
-	must(t, err)
+	reporttest.Must(t, err)
 	back, err := sheet.ReadXLSX(data, func(string) bool { return true })
-	must(t, err)
+	reporttest.Must(t, err)
 	other, err := excelize.OpenFile(path)
-	must(t, err)
+	reporttest.Must(t, err)
 	defer other.Close()
 	rows, err := other.GetRows("Orders")
-	must(t, err)
+	reporttest.Must(t, err)
 	for i, row := range table.Rows {
 		if want := row[0].Text; back[0].At(i, 0).Text != want || rows[i][0] != want {
 			t.Fatalf("%q came back as %q, and to excelize as %q", want, back[0].At(i, 0).Text, rows[i][0])
@@ -40,9 +41,9 @@ func TestAnyTextComesBackFromAWorkbook(t *testing.T) {
 }
 
 func TestAPlanWithControlCharactersInItsNamesReopens(t *testing.T) {
-	p, r := handPlanned(t)
+	p, r := reporttest.TwoOrders(t)
 	p.Orders[0].Name, p.Machines[0].Name = "W\x011", "_x0041_x0042_"
-	if back := reopened(t, p, r).Problem; back.Orders[0].Name != p.Orders[0].Name || back.Machines[0].Name != p.Machines[0].Name {
+	if back := exportAndReopen(t, p, r).Problem; back.Orders[0].Name != p.Orders[0].Name || back.Machines[0].Name != p.Machines[0].Name {
 		t.Errorf("got %q and %q", back.Orders[0].Name, back.Machines[0].Name)
 	}
 }

@@ -2,7 +2,6 @@ package export
 
 import (
 	"archive/zip"
-	"io"
 	"io/fs"
 	"slices"
 	"strings"
@@ -10,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"prazo/internal/core/shop"
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers/workbook"
 )
@@ -19,7 +18,7 @@ import (
 func wantRows(t *testing.T, f *excelize.File, sheet string, wanted ...string) {
 	t.Helper()
 	rows, err := f.GetRows(sheet)
-	must(t, err)
+	reporttest.Must(t, err)
 	var shown string
 	for _, row := range rows {
 		shown += "\n" + strings.Join(row, "|")
@@ -32,9 +31,9 @@ func wantRows(t *testing.T, f *excelize.File, sheet string, wanted ...string) {
 }
 
 func TestSheetsShowValuesWorkedByHand(t *testing.T) {
-	p, r := handPlanned(t)
+	p, r := reporttest.TwoOrders(t)
 	r.Bound, r.HasBound = 1.5, true
-	f := exported(t, p, r)
+	f := exportWorkbook(t, p, r)
 	const shaft = "=1+1|Shaft|10|8|Mon 4 Jan 2027 08:00|Mon 4 Jan 2027 09:00|Tue 5 Jan 2027 10:00|1.00|8.00|Tue 5 Jan 2027 08:00"
 	wantRows(t, f, "Summary", "Orders late||1", "Total lateness (h)||2.00", "Run time (h)||10.50",
 		"This plan keeps every rule, and is within 25 %", "=1+1|007|Tue 5 Jan 2027 08:00|Tue 5 Jan 2027 10:00|2.00")
@@ -53,8 +52,8 @@ func TestSheetsShowValuesWorkedByHand(t *testing.T) {
 }
 
 func TestSheetsAreReadyToReadAndPrint(t *testing.T) {
-	p, r := handPlanned(t)
-	f := exported(t, p, r)
+	p, r := reporttest.TwoOrders(t)
+	f := exportWorkbook(t, p, r)
 	for _, sheet := range f.GetSheetList()[1:] {
 		panes, _ := f.GetPanes(sheet)
 		props, _ := f.GetSheetProps(sheet)
@@ -65,7 +64,7 @@ func TestSheetsAreReadyToReadAndPrint(t *testing.T) {
 		}
 	}
 	archive, err := zip.OpenReader(f.Path)
-	must(t, err)
+	reporttest.Must(t, err)
 	defer archive.Close()
 	if charts, _ := fs.Glob(archive, "xl/charts/chart*.xml"); len(charts) != 3 {
 		t.Errorf("charts: %v", charts)
@@ -75,25 +74,13 @@ func TestSheetsAreReadyToReadAndPrint(t *testing.T) {
 	}
 }
 
-func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
-	p, result := handPlanned(t)
-	r := report{nil, Options{}.outcome(p, result)}
-	var drawn string
-	for _, m := range r.machineMarks(0, p.Hours()[0], scale{origin: -shop.Hour, slot: shop.Hour}, 29) {
-		drawn += string(".-sR"[m.activity])
-	}
-	if want := "-sRRRRRR-----------------RR.."; drawn != want {
-		t.Errorf("got  %s\nwant %s", drawn, want)
-	}
-}
-
 func TestAwkwardMachineNamesGetTheirOwnSheets(t *testing.T) {
-	p, r := line(t, 1, 8)
+	p, r := reporttest.FlowLine(t, 1, 8)
 	long := strings.Repeat("Very long ", 4)
 	for m, name := range []string{"ORDERS", "Plan", "a/b", "A?B", "Bob's", long + "1", long + "2", strings.Repeat("🔧", 20)} {
 		p.Machines[m].Name = name
 	}
-	f := exported(t, p, r)
+	f := exportWorkbook(t, p, r)
 	sheets := slices.DeleteFunc(f.GetSheetList(), func(name string) bool { return !strings.HasPrefix(name, "Dispatch") })
 	if len(sheets) != len(p.Machines) {
 		t.Fatalf("got %q", sheets)
@@ -110,16 +97,9 @@ func TestAwkwardMachineNamesGetTheirOwnSheets(t *testing.T) {
 }
 
 func TestManyMachinesShareOneListInPlainNumbers(t *testing.T) {
-	p, r := line(t, 2, mostDispatchSheets+1)
+	p, r := reporttest.FlowLine(t, 2, 41)
 	r.Status, r.HasBound = solve.Optimal, true
-	f := exported(t, p, r)
+	f := exportWorkbook(t, p, r)
 	wantRows(t, f, "Dispatch lists", "M41|O2|P|41|1|41.00|41.00|42.00|0.00|1.00")
 	wantRows(t, f, "Summary", "Last lot ends (h)||42.00", "This plan keeps every rule, and is proven")
-}
-
-func TestTooManyRowsAreRefusedAtOnce(t *testing.T) {
-	err := writeBook(io.Discard, shop.JobShop.Name(), func(b *book) { b.list(listing{name: "Changeovers", rows: excelize.TotalRows}).close() })
-	if err == nil || !strings.Contains(err.Error(), "export to .json") {
-		t.Errorf("got %v", err)
-	}
 }

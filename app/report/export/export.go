@@ -1,4 +1,5 @@
-// Package export writes a plan as an Excel workbook, as JSON, as a PDF or as a picture, and the blank input template.
+// Package export writes files. It chooses the format by the path's extension, and leaves the writing to packages excel, pdf,
+// ganttimage and planjson. A file is replaced whole or not at all.
 package export
 
 import (
@@ -10,9 +11,12 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/planjson"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
@@ -24,22 +28,22 @@ import (
 
 // Options are the choices that a file's extension leaves open.
 type Options struct {
-	Name      string // of the work, for the title of a PDF or a picture
+	Name      string // of the project, for the title of a PDF or a picture
 	Dispatch  bool   // the dispatch lists, as a PDF
 	Purchases bool   // the purchase list, as a PDF
 	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
 
 	Colouring *draw.Colouring // of a picture's bars; nil for what suits the plan
 
-	Filter filter.Filter // is named in the file. JSON, and the tables of a workbook, stay whole
+	Filter filter.Filter // chooses what to show; JSON, and the input tables of a workbook, stay whole
 
 	Warnings sheet.Faults // of the importer, for the notes of JSON
 
-	Note func(i18n.Phrase) // if set, hears of what a file that is written cannot show
+	Note func(i18n.Phrase) // if set, is called with a warning about letters that the file cannot show
 
-	Revision   plan.Revision // what has moved since the plan before
-	StockCount string        // as in workbook.Past
-	Lasting    *Lasting      // nil for a workbook to have the problem's tables as Prazo writes them
+	Revision   plan.Revision  // what has moved since the plan before
+	StockCount string         // as in workbook.Past
+	Lasting    *excel.Lasting // the planner's own tables for a workbook; if nil, Prazo writes them from the problem
 
 	Compact bool // a workbook has few sheets, and opens on a page for management
 
@@ -51,34 +55,44 @@ type Options struct {
 // or .png or .svg for the Gantt. If it fails, the old file stays whole.
 func File(path string, p *shop.Problem, r solve.Result) error { return Options{}.File(path, p, r) }
 
-// File is the function File, with these options.
-func (o Options) File(path string, p *shop.Problem, r solve.Result) error {
+// File is like the function File, with these options.
+func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	write, err := o.writerFor(path)
 	if err != nil {
 		return err
 	}
-	if !r.HasPlan() && extension(path) != ".json" {
+	if !result.HasPlan() && extension(path) != ".json" {
 		return i18n.Say("there is no plan to export")
 	}
 	if o.AdviceOnly && o.Advice == nil {
 		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
-	out := o.outcome(p, r)
-	var failure error
+	j := job{Options: o, problem: p, result: result, lacking: paper.Lacking{}}
+	var writeErr error // as the writer returned it, before safefile adds the path
 	err = safefile.Write(path, func(w io.Writer) error {
-		failure = write(out, w)
-		return failure
+		writeErr = write(j, w)
+		return writeErr
 	})
-	if errors.As(failure, new(blankError)) {
-		return failure
+	if errors.As(writeErr, new(content.EmptySelectionError)) {
+		return writeErr
 	}
-	if err == nil && len(out.lacking) > 0 && o.Note != nil {
-		o.Note(sayLacking(path, out.lacking))
+	if err == nil && len(j.lacking) > 0 && o.Note != nil {
+		o.Note(sayLacking(path, j.lacking))
 	}
 	return err
 }
 
-// sayLacking gives the letters' codes too, since the screen is likely to lack them as well.
+// JSON writes a result for other programs to read.
+func JSON(w io.Writer, p *shop.Problem, result solve.Result) error {
+	return Options{}.JSON(w, p, result)
+}
+
+// JSON is like the function JSON, with these options.
+func (o Options) JSON(w io.Writer, p *shop.Problem, result solve.Result) error {
+	return planjson.Write(w, p, result, planjson.Options{Filter: o.Filter, Revision: o.Revision, Warnings: o.Warnings, StockCount: o.StockCount})
+}
+
+// sayLacking warns of the letters that had no font. It gives their code points too, since the screen is likely to lack them as well.
 func sayLacking(path string, lacking paper.Lacking) i18n.Phrase {
 	var letters i18n.List
 	for _, letter := range slices.Sorted(maps.Keys(lacking)) {
@@ -96,7 +110,7 @@ func (o Options) CanWrite(path string) error {
 	return safefile.Check(path)
 }
 
-// CanWriteTables is CanWrite for a comparison, which is only figures.
+// CanWriteTables is CanWrite for the path of a Comparison.
 func CanWriteTables(path string) error {
 	if ext := extension(path); ext != ".xlsx" && ext != ".json" {
 		return i18n.Say("cannot write {1}: the name must end in .xlsx or .json", i18n.Name(path))
@@ -109,37 +123,8 @@ func Template(path string) error {
 	if extension(path) != ".xlsx" {
 		return i18n.Say("cannot write {1}: the template's name must end in .xlsx", i18n.Name(path))
 	}
-	return safefile.Write(path, template)
+	return safefile.Write(path, excel.WriteTemplate)
 }
 
-func (o Options) writerFor(path string) (func(outcome, io.Writer) error, error) {
-	switch ext := extension(path); {
-	case o.Dispatch && ext == ".pdf":
-		return outcome.printDispatchLists, nil
-	case o.Dispatch:
-		return nil, i18n.Say("cannot write {1}: the name of the dispatch lists must end in .pdf", i18n.Name(path))
-	case o.Purchases && ext == ".pdf":
-		return outcome.printPurchaseList, nil
-	case o.Purchases:
-		return nil, i18n.Say("cannot write {1}: the name of the purchase list must end in .pdf", i18n.Name(path))
-	case o.AdviceOnly && ext == ".pdf":
-		return outcome.printAdvice, nil
-	case o.AdviceOnly && ext == ".xlsx":
-		return outcome.adviceBook, nil
-	case o.AdviceOnly:
-		return nil, i18n.Say("cannot write {1}: the name of the advice must end in .pdf or .xlsx", i18n.Name(path))
-	case ext == ".xlsx":
-		return outcome.excel, nil
-	case ext == ".json":
-		return func(r outcome, w io.Writer) error { return o.JSON(w, r.p, r.Result) }, nil
-	case ext == ".pdf":
-		return outcome.managementReport, nil
-	case ext == ".png":
-		return outcome.png, nil
-	case ext == ".svg":
-		return outcome.svg, nil
-	}
-	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
-}
-
+// extension is the path's extension in lower case, with its dot.
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

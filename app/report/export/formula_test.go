@@ -41,7 +41,8 @@ func TestNamesLikeFormulasStayTextInEveryOutput(t *testing.T) {
 
 	for _, name := range []string{"plan.xlsx", "problem.xlsx", "saved.xlsx", "csv"} {
 		back, err := importers.Open(in(name), importers.Options{})
-		if check(err); !reflect.DeepEqual(back.Problem, p) {
+		check(err)
+		if !reflect.DeepEqual(back.Problem, p) {
 			t.Errorf("%s reads back as %+v", name, back.Problem)
 		}
 	}

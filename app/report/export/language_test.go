@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -20,25 +21,25 @@ func TestAPortugueseWorkbookReopensInEitherLanguage(t *testing.T) {
 	var problems []*shop.Problem
 	for _, e := range examples.All() {
 		source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
-		must(t, err)
+		reporttest.Must(t, err)
 		problems = append(problems, source.Problem)
 	}
 	for seed := range uint64(8) {
 		made := shoptest.Mixed(8, seed)
-		problems = append(problems, reopened(t, made, byDueDate(t, made)).Problem)
+		problems = append(problems, exportAndReopen(t, made, quickPlan(t, made)).Problem)
 	}
 	for i, p := range problems {
-		r, path := byDueDate(t, p), filepath.Join(t.TempDir(), "plano.xlsx")
-		want := reopened(t, p, r)
+		r, path := quickPlan(t, p), filepath.Join(t.TempDir(), "plano.xlsx")
+		want := exportAndReopen(t, p, r)
 		i18n.Use(i18n.Portuguese)
-		must(t, File(path, p, r))
+		reporttest.Must(t, File(path, p, r))
 		if sheets := sheetNames(t, path); !slices.Contains(sheets, "Resumo") || !slices.Contains(sheets, "Roteiros") || !slices.Contains(sheets, "Plano") {
 			t.Errorf("the sheets are %q", sheets)
 		}
 		for _, l := range []i18n.Language{i18n.Portuguese, i18n.English} {
 			i18n.Use(l)
 			got, err := importers.Open(path, importers.Options{})
-			must(t, err)
+			reporttest.Must(t, err)
 			if !reflect.DeepEqual(got.Problem, want.Problem) || !reflect.DeepEqual(got.Plan, want.Plan) || got.Method != want.Method || len(got.Warnings) != len(want.Warnings) {
 				t.Errorf("problem %d came back otherwise in %s; warnings: %v", i, l.Tag(), got.Warnings)
 			}
@@ -50,15 +51,15 @@ func TestAPortugueseTemplateCanBeFilledIn(t *testing.T) {
 	i18n.Use(i18n.Portuguese)
 	defer i18n.Use(i18n.English)
 	path := filepath.Join(t.TempDir(), "modelo.xlsx")
-	must(t, Template(path))
+	reporttest.Must(t, Template(path))
 	f, err := excelize.OpenFile(path)
-	must(t, err)
-	must(t, f.SetSheetRow("Pedidos", "A2", &[]string{"P1", "A"}))
-	must(t, f.SetSheetRow("Roteiros", "A2", &[]string{"A", "10", "", "M1", "1,5"}))
-	must(t, f.Save())
-	must(t, f.Close())
+	reporttest.Must(t, err)
+	reporttest.Must(t, f.SetSheetRow("Pedidos", "A2", &[]string{"P1", "A"}))
+	reporttest.Must(t, f.SetSheetRow("Roteiros", "A2", &[]string{"A", "10", "", "M1", "1,5"}))
+	reporttest.Must(t, f.Save())
+	reporttest.Must(t, f.Close())
 	got, err := importers.Open(path, importers.Options{})
-	must(t, err)
+	reporttest.Must(t, err)
 	if len(got.Warnings) > 0 || got.Problem.Products[0].Steps[0].Options[0].Time != 90*shop.Minute {
 		t.Errorf("read as %+v, with the warnings %v", got.Problem.Products, got.Warnings)
 	}
@@ -66,8 +67,8 @@ func TestAPortugueseTemplateCanBeFilledIn(t *testing.T) {
 
 func sheetNames(t *testing.T, path string) []string {
 	f, err := excelize.OpenFile(path)
-	must(t, err)
+	reporttest.Must(t, err)
 	names := f.GetSheetList()
-	must(t, f.Close())
+	reporttest.Must(t, f.Close())
 	return names
 }

@@ -9,10 +9,11 @@ import (
 	"testing"
 
 	"prazo/internal/app/report/filter"
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/core/shop"
 )
 
-func onlyOf(kind filter.Kind, name string) filter.Filter {
+func filterBy(kind filter.Kind, name string) filter.Filter {
 	return filter.Filter{Terms: []filter.Term{{Kind: kind, Name: name}}}
 }
 
@@ -29,61 +30,61 @@ func wantNoText(t *testing.T, text string, unwanted ...string) {
 	}
 }
 
-func drawn(t *testing.T, data []byte) []string {
+func svgTexts(t *testing.T, data []byte) []string {
 	var svg struct {
 		Texts []string `xml:"text"`
 	}
-	must(t, xml.Unmarshal(data, &svg))
+	reporttest.Must(t, xml.Unmarshal(data, &svg))
 	return svg.Texts
 }
 
 // On the line, M2 has the nth order from hour n to n+1.
 func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
-	p, r := overdue(t, 9, 3)
-	f := onlyOf(filter.Machine, "M2")
+	p, r := reporttest.OverdueLine(t, 9, 3)
+	f := filterBy(filter.Machine, "M2")
 	f.Dates = hours(p, 3, 5)
 	for name, pages := range map[string][]string{
-		"report":   printed(t, Options{Filter: f}, p, r),
-		"dispatch": printed(t, Options{Filter: f, Dispatch: true}, p, r),
-		"picture":  {"|" + strings.Join(drawn(t, written(t, Options{Filter: f}, "gantt.svg", p, r)), "|") + "|"},
+		"report":   exportPDFPages(t, Options{Filter: f}, p, r),
+		"dispatch": exportPDFPages(t, Options{Filter: f, Dispatch: true}, p, r),
+		"picture":  {"|" + strings.Join(svgTexts(t, exportBytes(t, Options{Filter: f}, "gantt.svg", p, r)), "|") + "|"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, page := range pages {
-				wantText(t, page, "|This shows only part of the plan (Machine: M2 · 3 h to 5 h). The rest is left out.|")
+				reporttest.WantText(t, page, "|This shows only part of the plan (Machine: M2 · 3 h to 5 h). The rest is left out.|")
 			}
-			wantText(t, strings.Join(pages, ""), "|O3|", "|O4|")
+			reporttest.WantText(t, strings.Join(pages, ""), "|O3|", "|O4|")
 			wantNoText(t, strings.Join(pages, ""), "|O2|", "|O5|", "|M3|")
 		})
 	}
 }
 
 func TestTomorrowsListHasWorkThatGoesOnFromToday(t *testing.T) {
-	p, r := handPlanned(t)
-	text := strings.Join(printed(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}}, p, r), "")
-	wantText(t, text, "(Tue 5 Jan)", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
+	p, r := reporttest.TwoOrders(t)
+	text := strings.Join(exportPDFPages(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}}, p, r), "")
+	reporttest.WantText(t, text, "(Tue 5 Jan)", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
 	wantNoText(t, text, "|Pin|")
 }
 
 func TestACrewAndAMachineGetOnlyTheirOwnLists(t *testing.T) {
-	p, r := handFactory(t)
-	crew := strings.Join(printed(t, Options{Dispatch: true, Filter: onlyOf(filter.Crew, "=Setters")}, p, r), "")
-	wantText(t, crew, "person 1", "person 2")
+	p, r := reporttest.BikeFactory(t)
+	crew := strings.Join(exportPDFPages(t, Options{Dispatch: true, Filter: filterBy(filter.Crew, "=Setters")}, p, r), "")
+	reporttest.WantText(t, crew, "person 1", "person 2")
 	wantNoText(t, crew, "Dispatch list:")
-	saw := strings.Join(printed(t, Options{Dispatch: true, Filter: onlyOf(filter.Machine, "Saw")}, p, r), "")
-	wantText(t, saw, "Dispatch list: Saw")
+	saw := strings.Join(exportPDFPages(t, Options{Dispatch: true, Filter: filterBy(filter.Machine, "Saw")}, p, r), "")
+	reporttest.WantText(t, saw, "Dispatch list: Saw")
 	wantNoText(t, saw, "person 1", "Oven")
 }
 
 // Both components are needed at 48. The motor must be ordered at 0, and the bell at 42.
 func TestPurchasesGoByWhenToOrder(t *testing.T) {
-	p, r := handFactory(t)
-	text := strings.Join(printed(t, Options{Purchases: true, Filter: filter.Filter{Dates: hours(p, 0, 24)}}, p, r), "")
-	wantText(t, text, "|=Motor|")
+	p, r := reporttest.BikeFactory(t)
+	text := strings.Join(exportPDFPages(t, Options{Purchases: true, Filter: filter.Filter{Dates: hours(p, 0, 24)}}, p, r), "")
+	reporttest.WantText(t, text, "|=Motor|")
 	wantNoText(t, text, "|Bell|")
 }
 
 func TestAnEmptySelectionIsRefusedAndLeavesNoFile(t *testing.T) {
-	p, r := handFactory(t)
+	p, r := reporttest.BikeFactory(t)
 	for _, f := range []filter.Filter{{Text: "no such name"}, {Dates: hours(p, 500, 600)}} {
 		for name, o := range map[string]Options{"a.pdf": {}, "b.pdf": {Dispatch: true}, "c.pdf": {Purchases: true}, "d.png": {}, "e.svg": {}} {
 			folder := t.TempDir()
@@ -98,8 +99,8 @@ func TestAnEmptySelectionIsRefusedAndLeavesNoFile(t *testing.T) {
 
 func TestAPictureNamesItsBarsOrSaysWhereItEnds(t *testing.T) {
 	for orders, isCut := range map[int]bool{5: false, 90: false, 600: true} {
-		p, r := line(t, orders, 1)
-		texts := drawn(t, written(t, Options{}, "gantt.svg", p, r))
+		p, r := reporttest.FlowLine(t, orders, 1)
+		texts := svgTexts(t, exportBytes(t, Options{}, "gantt.svg", p, r))
 		named := 0
 		for slices.Contains(texts, p.Orders[min(named, orders-1)].Name) && named < orders {
 			named++

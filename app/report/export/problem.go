@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"prazo/internal/app/report/excel"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -23,19 +24,20 @@ func Problem(path string, p *shop.Problem) error {
 	switch extension(path) {
 	case ".xlsx":
 		return safefile.Write(path, func(w io.Writer) error {
-			return writeBook(w, i18n.Say("Generated instance"), func(b *book) { b.tables(tablesOf(p)) })
+			return excel.WriteTables(w, i18n.Say("Generated instance"), tablesOf(p))
 		})
 	case "":
-		return csvFolder(path, tablesOf(p))
+		return writeCSVFolder(path, tablesOf(p))
 	}
 	return i18n.Say("cannot write {1}: the name must end in .xlsx, or have no extension for a folder of CSV files", i18n.Name(path))
 }
 
+// tablesOf gives a problem's input tables in the user's language, stamped with their format version.
 func tablesOf(p *shop.Problem) []sheet.Table {
 	return workbook.Stamped(workbook.Local(workbook.Tables(p)...), p)
 }
 
-// EmptyFolder makes a folder, or accepts an empty one. Files left from before would be read with the new ones.
+// EmptyFolder makes a folder, or accepts an empty one. It refuses any other, since old files would be read with the new ones.
 func EmptyFolder(path string) error {
 	entries, err := os.ReadDir(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -50,12 +52,13 @@ func EmptyFolder(path string) error {
 	return nil
 }
 
-// csvFolder makes a new folder appear whole. In an empty one that is already there, Orders comes last,
-// so that it does not open when half written.
-func csvFolder(path string, tables []sheet.Table) error {
+// writeCSVFolder writes a CSV file for each table. A new folder appears whole or not at all. In an empty folder that already exists,
+// Orders is written last, so that a half-written folder does not open as a problem.
+func writeCSVFolder(path string, tables []sheet.Table) error {
 	fill := func(folder string) error {
-		for _, t := range slices.Backward(tables) {
-			if err := safefile.Write(filepath.Join(folder, t.Name+".csv"), func(w io.Writer) error { return writeCSV(w, t) }); err != nil {
+		for _, table := range slices.Backward(tables) {
+			err := safefile.Write(filepath.Join(folder, table.Name+".csv"), func(w io.Writer) error { return writeCSV(w, table) })
+			if err != nil {
 				return err
 			}
 		}
@@ -70,17 +73,23 @@ func csvFolder(path string, tables []sheet.Table) error {
 	return fill(path)
 }
 
-func writeCSV(w io.Writer, t sheet.Table) error {
-	out, record := csv.NewWriter(w), make([]string, len(t.Rows[0]))
-	for row := range t.Rows {
-		for k := range record {
-			c := t.At(row, k)
-			record[k] = c.Text
-			if c.Kind == sheet.Number {
-				record[k] = strconv.FormatFloat(c.Number, 'f', -1, 64)
-			} else if c.Text != "" && strings.ContainsAny(c.Text[:1], "=+-@") {
-				record[k] = "\t" + c.Text // a spreadsheet then sees no formula, and our reader trims it
-			}
+// csvField puts a tab before text that a spreadsheet would take for a formula. Prazo's own reader trims the tab.
+func csvField(cell sheet.Cell) string {
+	switch {
+	case cell.Kind == sheet.Number:
+		return strconv.FormatFloat(cell.Number, 'f', -1, 64)
+	case cell.Text != "" && strings.ContainsAny(cell.Text[:1], "=+-@"):
+		return "\t" + cell.Text
+	}
+	return cell.Text
+}
+
+func writeCSV(w io.Writer, table sheet.Table) error {
+	out := csv.NewWriter(w)
+	record := make([]string, len(table.Rows[0]))
+	for row := range table.Rows {
+		for column := range record {
+			record[column] = csvField(table.At(row, column))
 		}
 		if err := out.Write(record); err != nil {
 			return err

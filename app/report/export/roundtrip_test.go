@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -16,12 +17,12 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func reopened(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
+func exportAndReopen(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
-	must(t, File(path, p, r))
+	reporttest.Must(t, File(path, p, r))
 	back, err := importers.Open(path, importers.Options{})
-	must(t, err)
+	reporttest.Must(t, err)
 	if back.Plan == nil || !reflect.DeepEqual(back.Plan.Lots, r.Plan.Lots) || back.Method != r.Method {
 		t.Errorf("the plan came back as %v, by %q", back.Plan, back.Method)
 	}
@@ -31,47 +32,47 @@ func reopened(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
 	return back
 }
 
-func byDueDate(t *testing.T, p *shop.Problem) solve.Result {
+func quickPlan(t *testing.T, p *shop.Problem) solve.Result {
 	edd, _ := catalogue.Named("edd")
 	var options solve.Options
 	if p.SizesLots() {
 		edd, options = catalogue.All()[0], solve.Options{Iterations: 200, Threads: 1}
 	}
 	r, err := solve.Do(t.Context(), edd, p, options, nil)
-	must(t, err)
+	reporttest.Must(t, err)
 	return r
 }
 
 func TestExamplesReopenTheSame(t *testing.T) {
 	for _, e := range examples.All() {
 		source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
-		must(t, err)
+		reporttest.Must(t, err)
 		p := source.Problem
-		if back := reopened(t, p, byDueDate(t, p)); !reflect.DeepEqual(back.Problem, p) || len(back.Warnings) > 0 {
+		if back := exportAndReopen(t, p, quickPlan(t, p)); !reflect.DeepEqual(back.Problem, p) || len(back.Warnings) > 0 {
 			t.Errorf("%s came back as another problem, or with warnings: %v", e.Name, back.Warnings)
 		}
 	}
 }
 
 func TestAwkwardNamesReopenTheSame(t *testing.T) {
-	p, r := handPlanned(t)
-	if got, want := workbook.Tables(reopened(t, p, r).Problem), workbook.Tables(p); !reflect.DeepEqual(got, want) {
+	p, r := reporttest.TwoOrders(t)
+	if got, want := workbook.Tables(exportAndReopen(t, p, r).Problem), workbook.Tables(p); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestPlanWithNoLotsReopens(t *testing.T) {
-	p, _ := handPlanned(t)
+	p, _ := reporttest.TwoOrders(t)
 	p.Products[0].Steps[0].Stock, p.Products[1].Steps[0].Stock = 8*shop.Piece, 5*shop.Piece
-	reopened(t, p, byDueDate(t, p))
+	exportAndReopen(t, p, quickPlan(t, p))
 }
 
 func TestRandomProblemsReopenTheSame(t *testing.T) {
 	for seed := range uint64(25) {
 		// The first reading drops the changeovers of families that nothing has.
 		made := shoptest.Mixed(8, seed)
-		r := byDueDate(t, made)
-		if p := reopened(t, made, r).Problem; !reflect.DeepEqual(workbook.Tables(reopened(t, p, r).Problem), workbook.Tables(p)) {
+		r := quickPlan(t, made)
+		if p := exportAndReopen(t, made, r).Problem; !reflect.DeepEqual(workbook.Tables(exportAndReopen(t, p, r).Problem), workbook.Tables(p)) {
 			t.Errorf("seed %d came back as another problem", seed)
 		}
 	}
@@ -82,24 +83,24 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 	for seed := range uint64(150) {
 		p := shoptest.Factory(2+int(seed%5), seed)
 		r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
-		must(t, err)
+		reporttest.Must(t, err)
 		stored, faults := workbook.ReadPlan(workbook.PlanTable(p, r.Method, r.Plan), p)
 		if faults != nil || !reflect.DeepEqual(stored.Plan, r.Plan) {
 			t.Fatalf("seed %d: the sheet gives %+v for %+v, and %v", seed, stored.Plan, r.Plan, faults)
 		}
 		path := filepath.Join(t.TempDir(), "plan.json")
-		must(t, File(path, p, r))
+		reporttest.Must(t, File(path, p, r))
 		back, err := importers.OpenPlan(path, p)
-		must(t, err)
+		reporttest.Must(t, err)
 		if broken := plan.CheckWithin(p, back, workbook.Slack(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
 			t.Errorf("seed %d: JSON gives %+v for %+v, and %v", seed, back, r.Plan, broken)
 		}
 		if seed%10 == 0 {
-			if back, err = importers.OpenPlan(exported(t, p, r).Path, p); err != nil || !reflect.DeepEqual(back, r.Plan) {
+			if back, err = importers.OpenPlan(exportWorkbook(t, p, r).Path, p); err != nil || !reflect.DeepEqual(back, r.Plan) {
 				t.Errorf("seed %d: the workbook gives %+v for %+v, and %v", seed, back, r.Plan, err)
 			}
-			printed(t, Options{}, p, r)
-			printed(t, Options{Dispatch: true}, p, r)
+			exportPDFPages(t, Options{}, p, r)
+			exportPDFPages(t, Options{Dispatch: true}, p, r)
 		}
 	}
 }

@@ -8,25 +8,26 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/reporttest"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
 
-func blank(t *testing.T) *excelize.File {
+func openTemplate(t *testing.T) *excelize.File {
 	path := filepath.Join(t.TempDir(), "template.xlsx")
-	must(t, Template(path))
-	return opened(t, path)
+	reporttest.Must(t, Template(path))
+	return openWorkbook(t, path)
 }
 
 func TestFilledTemplateHasOnlyWhatWasTyped(t *testing.T) {
-	f := blank(t)
-	must(t, f.SetSheetRow("Orders", "A2", &[]any{"0042", "Shaft", 3}))
-	must(t, f.SetSheetRow("Routings", "A2", &[]any{"Shaft", 10, "Turn", "Lathe", 1.5}))
-	must(t, f.Save())
+	f := openTemplate(t)
+	reporttest.Must(t, f.SetSheetRow("Orders", "A2", &[]any{"0042", "Shaft", 3}))
+	reporttest.Must(t, f.SetSheetRow("Routings", "A2", &[]any{"Shaft", 10, "Turn", "Lathe", 1.5}))
+	reporttest.Must(t, f.Save())
 	source, err := importers.Open(f.Path, importers.Options{})
-	must(t, err)
+	reporttest.Must(t, err)
 	p := source.Problem
 	if len(source.Warnings) > 0 || len(p.Lines) != 1 || len(p.Machines) != 1 || p.Orders[0].Name != "0042" ||
 		p.Products[0].Steps[0].Options[0].Time != 90*shop.Minute {
@@ -38,7 +39,7 @@ func TestFilledTemplateHasOnlyWhatWasTyped(t *testing.T) {
 }
 
 func TestTemplateHasNotesAndLists(t *testing.T) {
-	f := blank(t)
+	f := openTemplate(t)
 	for _, table := range workbook.Schema() {
 		if notes, _ := f.GetComments(table.Name); len(notes) < len(table.Columns) {
 			t.Errorf("%s has %d notes", table.Name, len(notes))
@@ -46,7 +47,7 @@ func TestTemplateHasNotesAndLists(t *testing.T) {
 	}
 	for name, choices := range map[string]string{"Settings": "makespan,tardiness", "Calendars": "Mon-Fri", "Orders": "'Routings'!$A$2", "Machines": "'Calendars'!$A$2"} {
 		lists, err := f.GetDataValidations(name)
-		must(t, err)
+		reporttest.Must(t, err)
 		if !slices.ContainsFunc(lists, func(v *excelize.DataValidation) bool { return strings.Contains(v.Formula1, choices) }) {
 			t.Errorf("%s has no list of %s", name, choices)
 		}
@@ -54,7 +55,7 @@ func TestTemplateHasNotesAndLists(t *testing.T) {
 }
 
 func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
-	f := blank(t)
+	f := openTemplate(t)
 	for _, table := range workbook.Schema() {
 		if visible, _ := f.GetSheetVisible(table.Name); visible == table.Factory {
 			t.Errorf("%s is visible: %v", table.Name, visible)
@@ -66,13 +67,13 @@ func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
 			}
 		}
 	}
-	must(t, f.SetSheetRow("Orders", "A2", &[]any{"O1", "Shaft", 9}))
-	must(t, f.SetSheetRow("Routings", "A2", &[]any{"Shaft", 10, "Turn", "Lathe", 1.5}))
-	must(t, f.SetCellValue("Routings", "Q2", 0.9))
-	must(t, f.SetSheetRow("Components", "A2", &[]any{"Shaft", "Bar"}))
-	must(t, f.Save())
+	reporttest.Must(t, f.SetSheetRow("Orders", "A2", &[]any{"O1", "Shaft", 9}))
+	reporttest.Must(t, f.SetSheetRow("Routings", "A2", &[]any{"Shaft", 10, "Turn", "Lathe", 1.5}))
+	reporttest.Must(t, f.SetCellValue("Routings", "Q2", 0.9))
+	reporttest.Must(t, f.SetSheetRow("Components", "A2", &[]any{"Shaft", "Bar"}))
+	reporttest.Must(t, f.Save())
 	source, err := importers.Open(f.Path, importers.Options{})
-	must(t, err)
+	reporttest.Must(t, err)
 	if p := source.Problem; len(p.Materials) != 1 || p.Operations()[0].Quantity != 10*shop.Piece {
 		t.Errorf("got %+v", p)
 	}
@@ -81,7 +82,7 @@ func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
 func TestASavedPercentageStaysOne(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "saved.xlsx")
 	cell := sheet.Cell{Kind: sheet.Number, Number: 0.33125, Text: "33.125%"}
-	must(t, Tables(path, []sheet.Table{{Name: "Routings", Rows: [][]sheet.Cell{{sheet.TextCell("Yield")}, {cell}}}}))
+	reporttest.Must(t, Tables(path, []sheet.Table{{Name: "Routings", Rows: [][]sheet.Cell{{sheet.TextCell("Yield")}, {cell}}}}))
 	if source, _ := importers.Open(path, importers.Options{}); source.Tables[0].At(1, 0) != cell {
 		t.Errorf("got %+v", source.Tables)
 	}

@@ -18,188 +18,210 @@ import (
 // It has no name if nothing has any work.
 type Bottleneck struct {
 	filter.Term
-	Holds, Late int  // the late orders whose main reason it is, and all; with periods Holds is zero
-	MakesShort  bool // with periods, it is the busiest of the machines that can make what is short
+	LateOrders    int
+	OrdersDelayed int  // the late orders whose longest wait is for it; zero with periods
+	MakesShort    bool // with periods, it is the busiest of the machines that can make what is short
 
-	Peak  shop.Span   // when it is full, or else when it is fullest
-	When  i18n.Phrase // the same in words: "from 2 Mar to 13 Mar"
-	Share float64     // of its open time that is in use then
+	When        i18n.Phrase // its peak, as in "from 2 Mar to 13 Mar"
+	Utilisation float64     // during the peak
 }
 
-// NearlyFull is the share of open time from which queues build up. A stretch of it is a peak, though only capacity.Full is called full.
+// NearlyFull is the utilisation above which queues build up, by a rule of thumb. Raising it makes peaks shorter and rarer.
+// Only capacity.Full is called full.
 const NearlyFull = 0.85
 
-// Say words when it is full and what it holds up. It leaves the name to a heading.
+// Say words when the bottleneck is full, and what it delays. It leaves the bottleneck's name to a heading.
 func (b Bottleneck) Say() (sentences []i18n.Phrase) {
-	share := i18n.Say("{1} %", i18n.Number(math.Round(100*b.Share)))
+	percent := i18n.Say("{1} %", i18n.Number(math.Round(100*b.Utilisation)))
 	switch {
 	case b.Name == "":
 		return []i18n.Phrase{i18n.Say("No machine has any work here.")}
-	case b.Share >= capacity.Full:
-		sentences = append(sentences, i18n.Say("Full {1}, at {2} of its open time.", b.When, share))
-	case b.Share >= NearlyFull:
-		sentences = append(sentences, i18n.Say("Nearly full {1}, at {2} of its open time.", b.When, share))
-	case b.Share > 0:
-		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} of its open time.", b.When, share))
+	case b.Utilisation >= capacity.Full:
+		sentences = append(sentences, i18n.Say("Full {1}, at {2} of its open time.", b.When, percent))
+	case b.Utilisation >= NearlyFull:
+		sentences = append(sentences, i18n.Say("Nearly full {1}, at {2} of its open time.", b.When, percent))
+	case b.Utilisation > 0:
+		sentences = append(sentences, i18n.Say("Never full: busiest {1}, at {2} of its open time.", b.When, percent))
 	}
 	switch {
-	case b.Holds > 0:
-		return append(sentences, i18n.Say("Late orders that wait longest for it: {1} of {2}.", i18n.Count(b.Holds), i18n.Count(b.Late)))
+	case b.OrdersDelayed > 0:
+		return append(sentences, i18n.Say("Late orders that wait longest for it: {1} of {2}.", i18n.Count(b.OrdersDelayed), i18n.Count(b.LateOrders)))
 	case b.MakesShort:
 		return append(sentences, i18n.Say("It is the busiest of the machines that can make what is short."))
-	case b.Late == 0:
+	case b.LateOrders == 0:
 		return append(sentences, i18n.Say("It is the fullest, and makes no order late."))
 	}
 	return append(sentences, i18n.Say("It is the fullest, but not the main reason why any order is late."))
 }
 
-func (s subject) bottleneck(late []LateOrder, u usage) Bottleneck {
-	row, holds := s.holder(late, u)
-	machine, makesShort := s.makerOfShort()
+// bottleneck is the busiest maker of what is short, or else what late orders wait for most, or else the fullest resource.
+func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
+	row, ordersDelayed := b.mostAwaited(late, usage)
+	machine, makesShort := b.busiestMakerOfShortage()
 	if makesShort {
-		row = s.machineRow(machine, u)
-	} else if holds == 0 {
-		row = s.fullest(u)
+		row = b.machineRow(machine, usage)
+	} else if ordersDelayed == 0 {
+		row = b.fullestRow(usage)
 	}
-	b := Bottleneck{Term: row.Term, Holds: holds, Late: len(late), MakesShort: makesShort}
-	if at := peakOf(row.Loads); at.height > 0 {
-		b.Peak, b.Share = shop.Span{From: u.spans[at.first].From, To: u.spans[at.last].To}, plan.TotalUsage(row.Loads[at.first:at.last+1]).Utilisation()
-		b.When = s.sayWhen(b.Peak)
-	} else if holds == 0 && !makesShort {
-		b.Term = filter.Term{}
+	bottleneck := Bottleneck{Term: row.Term, OrdersDelayed: ordersDelayed, LateOrders: len(late), MakesShort: makesShort}
+	if peak := findPeak(row.Loads); peak.score > 0 {
+		bottleneck.When = b.saySpan(shop.Span{From: usage.spans[peak.first].From, To: usage.spans[peak.last].To})
+		bottleneck.Utilisation = plan.TotalUsage(row.Loads[peak.first : peak.last+1]).Utilisation()
+	} else if ordersDelayed == 0 && !makesShort {
+		bottleneck.Term = filter.Term{} // nothing has any work
 	}
-	return b
+	return bottleneck
 }
 
-func (s subject) makerOfShort() (machine int, found bool) {
-	short := slices.DeleteFunc(slices.Clone(s.m.Shortages), func(short plan.Shortage) bool { return !s.only.Product(short.Product) })
-	if len(short) > 0 {
-		if busiest := plan.Bottlenecks(s.p, s.plan, short); len(busiest) > 0 {
-			return busiest[0].Machine, true
+// busiestMakerOfShortage is the busiest of the machines that can make a product that is short, and that the filter keeps.
+func (b builder) busiestMakerOfShortage() (machine int, found bool) {
+	shortages := slices.DeleteFunc(slices.Clone(b.measures.Shortages), func(s plan.Shortage) bool { return !b.only.Product(s.Product) })
+	if len(shortages) == 0 {
+		return 0, false
+	}
+	busiest := plan.Bottlenecks(b.p, b.plan, shortages)
+	if len(busiest) == 0 {
+		return 0, false
+	}
+	return busiest[0].Machine, true
+}
+
+// fullestRow is the group, crew or tool with the greatest peak. It is the zero Row if the filter keeps none.
+func (b builder) fullestRow(usage detailedUsage) Row {
+	rows := b.groupRows(usage)
+	for _, resource := range usage.resources {
+		if b.only.Resource(resource.Resource) {
+			rows = append(rows, b.resourceRow(resource))
 		}
 	}
-	return 0, false
-}
-
-func (s subject) fullest(u usage) Row {
-	rows := s.groups(u)
-	for _, r := range u.resources {
-		if s.only.Resource(r.Resource) {
-			rows = append(rows, Row{s.termOf(r.Resource), r.BySpan})
-		}
+	if len(rows) == 0 {
+		return Row{}
 	}
-	return fullestFirst(append(rows, Row{}))[0]
+	sortFullestFirst(rows)
+	return rows[0]
 }
 
-func (s subject) machineRow(machine int, u usage) Row {
-	return Row{filter.Term{Kind: filter.Machine, Name: s.p.Machines[machine].Name}, u.machines[machine]}
+func (b builder) machineRow(machine int, usage detailedUsage) Row {
+	return Row{Term: b.machineTerm(machine), Loads: usage.machines[machine]}
 }
 
-func (s subject) termOf(r shop.Resource) filter.Term {
-	if r.Kind == shop.ToolKind {
-		return filter.Term{Kind: filter.Tool, Name: s.p.ResourceName(r)}
+func (b builder) resourceRow(usage plan.ResourceUsage) Row {
+	term := filter.Term{Kind: filter.Crew, Name: b.p.ResourceName(usage.Resource)}
+	if usage.Resource.Kind == shop.ToolKind {
+		term.Kind = filter.Tool
 	}
-	return filter.Term{Kind: filter.Crew, Name: s.p.ResourceName(r)}
+	return Row{Term: term, Loads: usage.BySpan}
 }
 
-// holder weighs each wait up to the order's lateness, which is all that its end could gain.
-// A group gives way to the one of its machines that has most of the waiting.
-func (s subject) holder(late []LateOrder, u usage) (_ Row, holds int) {
-	resources := s.resourceRows(u)
-	lost := map[filter.Term]shop.Time{}
-	atMachine := make([]shop.Time, len(s.p.Machines))
-	longest := map[filter.Term][]int{}
-	for _, o := range late {
-		for k, w := range o.waits {
-			holder, length := resources[w.What].Term, min(w.Length, o.Lateness)
-			if w.Machine != shop.NoMachine {
-				holder = s.groupOf(w.Machine)
-				atMachine[w.Machine] = atMachine[w.Machine] + length
-			} else if w.Cause != whylate.Away && w.Cause != whylate.Crew && w.Cause != whylate.Tool {
+// waitTotals adds up the late orders' waits by what they wait for. A machine counts under its group.
+type waitTotals struct {
+	byTerm    map[filter.Term]shop.Time
+	byMachine []shop.Time
+	// longestWaits has an entry for each order whose longest wait is for the term: the machine of that wait, or shop.NoMachine.
+	longestWaits map[filter.Term][]int
+}
+
+// totalWaits counts each wait only up to its order's lateness, since ending the wait could gain no more than that.
+func (b builder) totalWaits(late []LateOrder, resources map[string]Row) waitTotals {
+	totals := waitTotals{
+		byTerm:       map[filter.Term]shop.Time{},
+		byMachine:    make([]shop.Time, len(b.p.Machines)),
+		longestWaits: map[filter.Term][]int{},
+	}
+	for _, order := range late {
+		for i, wait := range order.waits {
+			length := min(wait.Length, order.Lateness)
+			var awaited filter.Term
+			switch {
+			case wait.Machine != shop.NoMachine:
+				awaited = b.groupOf(wait.Machine)
+				totals.byMachine[wait.Machine] += length
+			case wait.Cause == whylate.Away || wait.Cause == whylate.Crew || wait.Cause == whylate.Tool:
+				awaited = resources[wait.What].Term
+			default:
 				continue
 			}
-			lost[holder] += length
-			if k == 0 {
-				longest[holder] = append(longest[holder], w.Machine)
+			totals.byTerm[awaited] += length
+			if i == 0 {
+				totals.longestWaits[awaited] = append(totals.longestWaits[awaited], wait.Machine)
 			}
 		}
 	}
-	if len(longest) == 0 {
-		return Row{}, 0
-	}
-	worst := slices.MaxFunc(slices.Collect(maps.Keys(longest)), func(a, b filter.Term) int {
-		return cmp.Or(cmp.Compare(lost[a], lost[b]), cmp.Compare(b.Name, a.Name), cmp.Compare(b.Kind, a.Kind))
-	})
-	if worst.Kind == filter.Crew || worst.Kind == filter.Tool {
-		return resources[worst.Name], len(longest[worst])
-	}
-	var members []int
-	for k := range s.p.Machines {
-		if s.groupOf(k) != worst {
-			continue
-		}
-		own := len(slices.DeleteFunc(slices.Clone(longest[worst]), func(machine int) bool { return machine != k }))
-		members = append(members, k)
-		if own > 0 && 4*atMachine[k] >= 3*lost[worst] {
-			return s.machineRow(k, u), own
-		}
-	}
-	return Row{worst, u.of(members)}, len(longest[worst])
+	return totals
 }
 
-// resourceRows go by name, as the explanations do. A skill has the load of all crews that have it.
-func (s subject) resourceRows(u usage) map[string]Row {
+// mostAwaited finds the group, crew or tool for which the late orders wait longest, and counts the orders whose longest wait is
+// for it. If one machine has at least three quarters of its group's waiting, that machine is named instead.
+func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, ordersDelayed int) {
+	resources := b.resourceRowsByName(usage)
+	totals := b.totalWaits(late, resources)
+	if len(totals.longestWaits) == 0 {
+		return Row{}, 0
+	}
+	worst := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
+		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind))
+	})
+	waitMachines := totals.longestWaits[worst]
+	if worst.Kind == filter.Crew || worst.Kind == filter.Tool {
+		return resources[worst.Name], len(waitMachines)
+	}
+	var members []int
+	for machine := range b.p.Machines {
+		if b.groupOf(machine) != worst {
+			continue
+		}
+		members = append(members, machine)
+		delayedHere := len(slices.DeleteFunc(slices.Clone(waitMachines), func(other int) bool { return other != machine }))
+		hasMostOfTheWaiting := 4*totals.byMachine[machine] >= 3*totals.byTerm[worst]
+		if delayedHere > 0 && hasMostOfTheWaiting {
+			return b.machineRow(machine, usage), delayedHere
+		}
+	}
+	return Row{Term: worst, Loads: usage.sumOfMachines(members)}, len(waitMachines)
+}
+
+// resourceRowsByName has a row for each crew, tool and skill, under the name that package whylate gives it.
+// A skill has the usage of all the crews that have the skill.
+func (b builder) resourceRowsByName(usage detailedUsage) map[string]Row {
 	rows := map[string]Row{}
-	for skill, name := range s.p.Skills {
-		row := Row{filter.Term{Kind: filter.Crew, Name: name}, make([]plan.Usage, len(u.spans))}
-		for crew := range s.p.Crews {
-			if s.p.CrewProvides(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
-				addTo(row.Loads, u.resources[crew].BySpan)
+	for skill, name := range b.p.Skills {
+		row := Row{Term: filter.Term{Kind: filter.Crew, Name: name}, Loads: make([]plan.Usage, len(usage.spans))}
+		for crew := range b.p.Crews {
+			if b.p.CrewProvides(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
+				addUsage(row.Loads, usage.resources[crew].BySpan)
 			}
 		}
 		rows[name] = row
 	}
-	for _, r := range u.resources {
-		rows[s.p.ResourceName(r.Resource)] = Row{s.termOf(r.Resource), r.BySpan}
+	for _, resource := range usage.resources {
+		rows[b.p.ResourceName(resource.Resource)] = b.resourceRow(resource)
 	}
 	return rows
 }
 
-// A peak is the stretch of spans in which a resource is furthest above NearlyFull, or else its busiest span.
+// A peak is the run of spans in which a resource is furthest above NearlyFull, or its busiest span if it is never that full.
 type peak struct {
-	first, last int
-	height      float64 // the busiest span's share if none is that full, and otherwise more than any such share
+	first, last int // indexes of spans
+	// score is NearlyFull plus the sum of each span's excess over NearlyFull. For a single span that is its utilisation.
+	score float64
 }
 
-// peakOf is Kadane's greatest sum, so that a stretch goes on over a weekend or a slack day.
-func peakOf(loads []plan.Usage) (best peak) {
-	var run peak
-	for k, load := range loads {
-		if load.Open == 0 {
+// findPeak uses Kadane's algorithm for the maximum subarray, so that a peak can go on over a weekend or a slack day.
+func findPeak(bySpan []plan.Usage) (best peak) {
+	var current peak
+	for i, usage := range bySpan {
+		if usage.Open == 0 {
 			continue
 		}
-		share := load.Utilisation()
-		if run.height < NearlyFull {
-			run = peak{first: k, height: NearlyFull}
+		utilisation := usage.Utilisation()
+		if current.score < NearlyFull {
+			current = peak{first: i, score: NearlyFull}
 		}
-		run.last, run.height = k, run.height+share-NearlyFull
-		if run.height > best.height && share > 0 {
-			best = run
+		current.last = i
+		current.score = current.score + utilisation - NearlyFull
+		if current.score > best.score && utilisation > 0 {
+			best = current
 		}
 	}
 	return best
-}
-
-func (s subject) sayWhen(span shop.Span) i18n.Phrase {
-	first, last := s.sayStart(span), s.sayStart(shop.Span{From: span.To - 1})
-	switch set := s.p.Settings; {
-	case s.p.SizesLots() && first == last:
-		return i18n.Say("in {1}", first)
-	case s.p.SizesLots():
-	case !set.Dated():
-		last = set.SayDuration(span.To)
-	case set.SameDay(span.From, span.To-1):
-		return i18n.Say("on {1}", first)
-	}
-	return i18n.Say("from {1} to {2}", first, last)
 }

@@ -5,91 +5,86 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
-	"prazo/internal/core/shop"
 )
 
 // A Change is how the plan differs from the one before it.
 type Change struct {
-	Follows                  bool // false for the first plan, which has nothing else here
-	TurnedLate, TurnedOnTime int
-	Delayed                  []Delay // those that turned late first, since their customers must be told; then the most delayed
-	Earlier                  int     // orders
-	Moved, OtherMachine, New int     // lots; the second are among the first
+	HasEarlier bool // false for the first plan, in which case the other fields are zero
 
-	pooled bool // with periods, no order has a finish to compare
+	// Delayed has the orders that finish later: first those that turned late, since their customers must be told, and then
+	// the most delayed.
+	Delayed                           []plan.FinishChange
+	TurnedLate, TurnedOnTime, Earlier int // numbers of orders
+	Moved, OtherMachine, New          int // numbers of lots; Moved includes OtherMachine
+
+	comparesFinishes bool // false for pooled demand, where no order has a finish to compare
 }
 
-// A Delay is an order that finishes later than it did.
-type Delay struct {
-	Order          int
-	Name, Customer string
-	Was, Finish    shop.Time
-	TurnedLate     bool
-}
-
-// By is how much later it finishes.
-func (d Delay) By() shop.Time { return d.Finish - d.Was }
-
-func (s subject) change(r plan.Revision) Change {
-	c := Change{Follows: r.HasEarlier, pooled: s.p.SizesLots()}
-	var turned, others []Delay
-	for _, promise := range r.FinishChanges {
-		if !s.only.Order(promise.Order) {
+// change counts the changes to the orders and lots that the filter keeps.
+func (b builder) change(revision plan.Revision) Change {
+	change := Change{HasEarlier: revision.HasEarlier}
+	b.countOrderChanges(&change, revision.FinishChanges)
+	for _, lotChange := range revision.Changes {
+		if !b.only.Lot(lotChange.Lot) {
 			continue
 		}
-		order := s.p.Orders[promise.Order]
-		now := s.m.Orders[promise.Order]
-		was := promise.WasLate(s.m)
-		switch d := (Delay{
-			Order:      promise.Order,
-			Name:       order.Name,
-			Customer:   order.Customer,
-			Was:        promise.Was,
-			Finish:     now.Finish,
-			TurnedLate: now.Late() && !was,
-		}); {
-		case d.TurnedLate:
-			turned = append(turned, d)
-		case d.By() > 0:
-			others = append(others, d)
+		if lotChange.New {
+			change.New++
+			continue
+		}
+		change.Moved++
+		if lotChange.Was.Machine != b.plan.Lots[lotChange.Lot].Machine {
+			change.OtherMachine++
+		}
+	}
+	return change
+}
+
+// countOrderChanges fills in the fields of a Change that are about orders.
+func (b builder) countOrderChanges(change *Change, finishes []plan.FinishChange) {
+	var turnedLate, otherDelays []plan.FinishChange
+	for _, finish := range finishes {
+		if !b.only.Order(finish.Order) {
+			continue
+		}
+		delivery := b.measures.Orders[finish.Order]
+		wasLate := finish.WasLate(b.measures)
+		switch {
+		case delivery.Late() && !wasLate:
+			turnedLate = append(turnedLate, finish)
+		case finish.Delay(b.measures) > 0:
+			otherDelays = append(otherDelays, finish)
 		default:
-			c.Earlier++
-			if was && now.HasDue() && !now.Late() {
-				c.TurnedOnTime++
+			change.Earlier++
+			if wasLate && delivery.HasDue() && !delivery.Late() {
+				change.TurnedOnTime++
 			}
 		}
 	}
-	c.TurnedLate, c.Delayed = len(turned), slices.Concat(turned, others)
-	for _, change := range r.Changes {
-		switch {
-		case !s.only.Lot(change.Lot):
-		case change.New:
-			c.New++
-		case change.Was.Machine != s.plan.Lots[change.Lot].Machine:
-			c.Moved, c.OtherMachine = c.Moved+1, c.OtherMachine+1
-		default:
-			c.Moved++
-		}
-	}
-	return c
+	change.TurnedLate = len(turnedLate)
+	change.Delayed = slices.Concat(turnedLate, otherDelays)
 }
 
-// Say sums it up: first the orders, then the lots.
+// Say sums up the change: first the orders, then the lots.
 func (c Change) Say() (sentences []i18n.Phrase) {
-	switch {
-	case !c.Follows:
+	if !c.HasEarlier {
 		return []i18n.Phrase{i18n.Say("This is the first plan: there is no earlier one to compare it with.")}
-	case c.pooled:
-	case len(c.Delayed)+c.Earlier == 0:
-		sentences = append(sentences, i18n.Say("No order finishes at another time."))
-	default:
-		if c.TurnedLate+c.TurnedOnTime > 0 {
-			sentences = append(sentences, i18n.Say("{1} {1|order has|orders have} turned late, and {2} on time.", i18n.Count(c.TurnedLate), i18n.Count(c.TurnedOnTime)))
-		}
-		sentences = append(sentences, i18n.Say("{1} {1|order finishes|orders finish} later, and {2} earlier.", i18n.Count(len(c.Delayed)), i18n.Count(c.Earlier)))
+	}
+	if c.comparesFinishes {
+		sentences = c.sayOrders()
 	}
 	if c.Moved+c.New == 0 {
 		return append(sentences, i18n.Say("No lot has moved."))
 	}
 	return append(sentences, i18n.Say("Lots moved: {1} (to another machine: {2}). New: {3}.", i18n.Count(c.Moved), i18n.Count(c.OtherMachine), i18n.Count(c.New)))
+}
+
+func (c Change) sayOrders() (sentences []i18n.Phrase) {
+	if len(c.Delayed)+c.Earlier == 0 {
+		return []i18n.Phrase{i18n.Say("No order finishes at another time.")}
+	}
+	if c.TurnedLate+c.TurnedOnTime > 0 {
+		sentences = append(sentences, i18n.Say("{1} {1|order has|orders have} turned late, and {2} on time.", i18n.Count(c.TurnedLate), i18n.Count(c.TurnedOnTime)))
+	}
+	return append(sentences, i18n.Say("{1} {1|order finishes|orders finish} later, and {2} earlier.", i18n.Count(len(c.Delayed)), i18n.Count(c.Earlier)))
 }

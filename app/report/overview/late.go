@@ -2,9 +2,7 @@ package overview
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
-	"sync"
 
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
@@ -14,93 +12,93 @@ import (
 // A LateOrder is one that misses its due date, or with periods is not all in stock in time.
 type LateOrder struct {
 	plan.Delivery
-	Order          int
-	Name, Customer string
-	Products       i18n.List   // that of the latest line first
-	Reason         i18n.Phrase // the main one, in a few words
+	Order    int
+	Name     string
+	Products i18n.List   // the product of the latest line comes first
+	Reason   i18n.Phrase // the main one, in a few words
 
-	waits []whylate.Holdup // those that are to blame, the longest first
+	waits []whylate.Holdup // the waits that are to blame, the longest first
 }
 
-func (s subject) lateOrders() (late []LateOrder) {
-	for o, d := range s.m.Orders {
-		if d.Late() && s.only.Order(o) {
-			late = append(late, LateOrder{Delivery: d, Order: o, Name: s.p.Orders[o].Name, Customer: s.p.Orders[o].Customer})
+// lateOrders lists and explains the late orders that the filter keeps, the worst first.
+func (b builder) lateOrders() (late []LateOrder) {
+	for order, delivery := range b.measures.Orders {
+		if delivery.Late() && b.only.Order(order) {
+			late = append(late, LateOrder{Delivery: delivery, Order: order, Name: b.p.Orders[order].Name})
 		}
 	}
 	if late == nil {
 		return nil
 	}
-	slices.SortStableFunc(late, func(a, b LateOrder) int {
-		return cmp.Or(cmp.Compare(b.Unmade, a.Unmade), cmp.Compare(b.Lateness, a.Lateness), cmp.Compare(b.Short, a.Short))
+	slices.SortStableFunc(late, func(x, y LateOrder) int {
+		return cmp.Or(cmp.Compare(y.Unmade, x.Unmade), cmp.Compare(y.Lateness, x.Lateness), cmp.Compare(y.Short, x.Short))
 	})
-	e := whylate.New(s.p, s.plan)
-	lines := s.p.LinesByOrder()
-	finished := plan.FinishedOrders(s.p)
-	var workers sync.WaitGroup
-	for first, count := 0, runtime.GOMAXPROCS(0); first < count; first++ {
-		workers.Go(func() {
-			for i := first; i < len(late); i += count {
-				s.explain(&late[i], e, lines[late[i].Order], finished[late[i].Order])
-			}
-		})
-	}
-	workers.Wait()
+	explainer := whylate.New(b.p, b.plan)
+	lines := b.p.LinesByOrder()
+	isFinished := plan.FinishedOrders(b.p)
+	InParallel(len(late), func(i int) {
+		order := late[i].Order
+		b.explain(&late[i], explainer, lines[order], isFinished[order])
+	})
 	return late
 }
 
-func (s subject) explain(o *LateOrder, e *whylate.Explainer, lines []int, finished bool) {
-	if e == nil {
-		o.Products, o.Reason = s.products(lines), i18n.Say("Short when due: {1}", i18n.Number(o.Short.Pieces()))
+// explain fills in a late order's products, waits and main reason. The explainer is nil if lots belong to no order.
+func (b builder) explain(late *LateOrder, explainer *whylate.Explainer, lines []int, isFinished bool) {
+	if explainer == nil {
+		late.Products = b.productNames(lines)
+		late.Reason = i18n.Say("Short when due: {1}", i18n.Number(late.Short.Pieces()))
 		return
 	}
-	x := e.Order(o.Order)
-	o.Products = s.products(append([]int{x.Line}, lines...))
-	if finished {
-		o.Reason = i18n.Say("Already finished")
+	explanation := explainer.Order(late.Order)
+	late.Products = b.productNames(append([]int{explanation.Line}, lines...))
+	if isFinished {
+		late.Reason = i18n.Say("Already finished")
 		return
 	}
-	o.waits = e.Blamed(x)
+	late.waits = explainer.Blamed(explanation)
 	switch {
-	case len(o.waits) > 0:
-		o.Reason = o.waits[0].Say(func(machine int) string { return s.p.Machines[machine].Name })
-	case o.Due <= s.p.Settings.Now:
-		o.Reason = i18n.Say("Already overdue")
+	case len(late.waits) > 0:
+		late.Reason = late.waits[0].Say(func(machine int) string { return b.p.Machines[machine].Name })
+	case late.Due <= b.p.Settings.Now:
+		late.Reason = i18n.Say("Already overdue")
 	default:
-		o.Reason = i18n.Say("Too little time to make it")
+		late.Reason = i18n.Say("Too little time to make it")
 	}
 }
 
-func (s subject) products(lines []int) (names i18n.List) {
-	for _, l := range lines {
-		if name := i18n.Value(i18n.Name(s.p.Products[s.p.Lines[l].Product].Name)); !slices.Contains(names, name) {
+// productNames names the products of some lines, each once, in the order of the lines.
+func (b builder) productNames(lines []int) (names i18n.List) {
+	for _, line := range lines {
+		var name i18n.Value = i18n.Name(b.p.Products[b.p.Lines[line].Product].Name)
+		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-// A Cause is the main reason of some late orders. Machines go by their groups.
+// A Cause is the main reason of some late orders. It names a machine's group rather than the machine.
 type Cause struct {
 	Reason i18n.Phrase
 	Orders int
 }
 
-func (s subject) causes(late []LateOrder) (causes []Cause) {
-	if s.p.SizesLots() {
-		return nil
-	}
-	at := map[string]int{}
-	for _, o := range late {
-		if len(o.waits) > 0 {
-			o.Reason = o.waits[0].Say(func(machine int) string { return s.groupOf(machine).Name })
+// causes counts the late orders by their main reason, the commonest first.
+func (b builder) causes(late []LateOrder) (causes []Cause) {
+	indexOf := map[string]int{} // by the reason's text
+	for _, order := range late {
+		reason := order.Reason
+		if len(order.waits) > 0 {
+			reason = order.waits[0].Say(func(machine int) string { return b.groupOf(machine).Name })
 		}
-		said := o.Reason.String()
-		if _, known := at[said]; !known {
-			at[said], causes = len(causes), append(causes, Cause{Reason: o.Reason})
+		text := reason.String()
+		if _, isListed := indexOf[text]; !isListed {
+			indexOf[text] = len(causes)
+			causes = append(causes, Cause{Reason: reason})
 		}
-		causes[at[said]].Orders++
+		causes[indexOf[text]].Orders++
 	}
-	slices.SortStableFunc(causes, func(a, b Cause) int { return b.Orders - a.Orders })
+	slices.SortStableFunc(causes, func(x, y Cause) int { return y.Orders - x.Orders })
 	return causes
 }

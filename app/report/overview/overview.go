@@ -1,105 +1,67 @@
-// Package overview works out management's page of a plan: what is on time, which orders are worst and why, what holds them up,
+// Package overview works out the page for management: what is on time, which orders are worst and why, what the bottleneck is,
 // how full the shop is, and what has changed. The PDF and the workbook lay out the same Page.
 package overview
 
 import (
-	"math"
+	"runtime"
 
 	"prazo/internal/app/report/filter"
-	"prazo/internal/core/i18n"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
-// A Page is about the orders and machines of one selection.
+// A Page is the overview of the orders and machines that a filter keeps.
 type Page struct {
 	Service    Service
 	Late       []LateOrder // all of them, the worst first
 	Causes     []Cause     // the commonest first; none with periods
 	Bottleneck Bottleneck
-	Load       Load
+	Usage      Load
 	Change     Change
 }
 
-// Service is how well the orders' dates are kept.
-type Service struct {
-	Orders       int
-	Promised     int // those that have a due date
-	Late         int
-	Total, Worst shop.Time // of lateness
-	Finish       shop.Time // of the last order
-
-	// With periods, demand may not be met when it is due.
-	Demand, Short shop.Quantity
+// A builder works out the parts of a Page.
+type builder struct {
+	p          *shop.Problem
+	plan       plan.Plan
+	measures   plan.Measures
+	only       *filter.Selection
+	bucketKind BucketKind
 }
 
-// A subject is the part of a plan that a page is about.
-type subject struct {
-	p    *shop.Problem
-	plan plan.Plan
-	m    plan.Measures
-	only *filter.Selection
-}
-
-// Of takes a plan that has passed the checker. A nil selection is all of it.
-func Of(p *shop.Problem, pl plan.Plan, m plan.Measures, r plan.Revision, only *filter.Selection) Page {
-	s := subject{p: p, plan: pl, m: m, only: only}
-	late, use := s.lateOrders(), s.usage()
-	return Page{Service: s.service(), Late: late, Causes: s.causes(late), Bottleneck: s.bottleneck(late, use), Load: s.load(use), Change: s.change(r)}
-}
-
-func (s subject) service() (v Service) {
-	for o, d := range s.m.Orders {
-		if !s.only.Order(o) {
-			continue
-		}
-		v.Orders = v.Orders + 1
-		v.Finish = max(v.Finish, d.Finish)
-		v.Short = v.Short + d.Short
-		if d.HasDue() || s.p.SizesLots() {
-			v.Promised++
-		}
-		if d.Late() {
-			v.Late = v.Late + 1
-			v.Total = v.Total + max(0, d.Lateness)
-			v.Worst = max(v.Worst, d.Lateness)
-		}
+// Of works out the page for a plan that has passed the checker. A nil selection keeps the whole plan.
+func Of(p *shop.Problem, pl plan.Plan, measures plan.Measures, revision plan.Revision, only *filter.Selection) Page {
+	b := builder{p: p, plan: pl, measures: measures, only: only, bucketKind: BucketKindOf(p)}
+	late := b.lateOrders()
+	usage := b.detailedUsage()
+	page := Page{
+		Service:    b.service(),
+		Late:       late,
+		Bottleneck: b.bottleneck(late, usage),
+		Usage:      b.usageChart(usage),
+		Change:     b.change(revision),
 	}
-	for _, l := range s.p.Lines {
-		if s.only.Order(l.Order) {
-			v.Demand += l.Quantity
-		}
+	if p.SizesLots() {
+		page.Service.PooledDemand = b.pooledDemand()
+		page.Service.WithDueDate = page.Service.Orders // all demand is due by the end of the periods
+	} else {
+		page.Causes = b.causes(late)
+		page.Change.comparesFinishes = true
 	}
-	return v
+	return page
 }
 
-// OnTime counts the orders that are not late, as the window does: one with no due date is among them.
-func (v Service) OnTime() int { return v.Orders - v.Late }
-
-// Share is that of the orders on time, from 0 to 1. It is rounded down to a thousandth, so that one late order shows.
-func (v Service) Share() float64 { return shareOf(float64(v.OnTime()), float64(v.Orders)) }
-
-// DemandMet is Share for the pieces that are in stock when due, with periods.
-func (v Service) DemandMet() float64 {
-	return shareOf((v.Demand - v.Short).Pieces(), v.Demand.Pieces())
-}
-
-func shareOf(part, whole float64) float64 {
-	if part == whole {
-		return 1
+// InParallel calls work for each index from 0 to count-1, on all cores, and returns when all the calls have ended.
+func InParallel(count int, work func(i int)) {
+	var workers guard.Group
+	workerCount := runtime.GOMAXPROCS(0)
+	for first := range workerCount {
+		workers.Go(func() {
+			for i := first; i < count; i += workerCount {
+				work(i)
+			}
+		})
 	}
-	return math.Floor(1000*part/whole) / 1000
-}
-
-// Say is the page's first sentence.
-func (v Service) Say() i18n.Phrase {
-	switch {
-	case v.Orders == 0:
-		return i18n.Say("There are no orders here.")
-	case v.Promised == 0:
-		return i18n.Say("No order has a due date, so none can be late.")
-	case v.Late == 0:
-		return i18n.Say("Every order is on time.")
-	}
-	return i18n.Say("{1} of {2} {2|order|orders} {1|is|are} late.", i18n.Count(v.Late), i18n.Count(v.Orders))
+	workers.Wait()
 }

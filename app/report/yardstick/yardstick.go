@@ -1,5 +1,5 @@
-// Package yardstick says how good a plan is where the bound cannot: by its gain over earliest due date first,
-// which is how most shops plan without Prazo.
+// Package yardstick says how good a plan is when its lower bound is too weak to say so. It gives the plan's gain over the
+// earliest due date rule, which is how most shops plan without Prazo.
 package yardstick
 
 import (
@@ -12,43 +12,54 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// Past wideGap, a gap says more of the bound than of the plan.
-const wideGap = 0.2
+// These limits on the relative gap between a plan and its bound are rules of thumb.
+const (
+	// Above weakBoundGap, a gap says more about the bound than about the plan, so the gain is shown instead.
+	weakBoundGap = 0.2
+	// WidestGap is the widest that is shown when there is no gain to show. "Within 99 %" would be read as praise.
+	WidestGap = 0.5
+)
 
-// WidestGap is the last worth showing where there is no gain to show: "within 99 %" would be read as praise.
-const WidestGap = 0.5
+// roundingSlack keeps a floating-point error from changing a rounded percentage.
+const roundingSlack = 1e-9
 
-// Wanted reports whether a result is about due dates, and its bound says little.
-func Wanted(p *shop.Problem, r solve.Result) bool {
-	o := p.Settings.Objective
-	gap, known := r.Gap()
-	return r.Status == solve.Feasible && (!known || gap > wideGap) && o != shop.Makespan && o != shop.MachineTime && !p.SizesLots()
+// GapPercent is a relative gap in per cent. It is rounded up to a tenth, so that it claims no more than the bound proves.
+func GapPercent(gap float64) float64 { return math.Ceil(1000*gap-roundingSlack) / 10 }
+
+// Wanted reports whether a result should be compared with the rule: its objective is about due dates, and its bound is weak.
+func Wanted(p *shop.Problem, result solve.Result) bool {
+	objective := p.Settings.Objective
+	isAboutDueDates := objective != shop.Makespan && objective != shop.MachineTime
+	gap, hasGap := result.Gap()
+	hasWeakBound := !hasGap || gap > weakBoundGap
+	ruleApplies := !p.SizesLots()
+	return result.Status == solve.Feasible && hasWeakBound && isAboutDueDates && ruleApplies
 }
 
-// Of plans by the rule, for solve.Result.ByDueDate. That is too slow for the window's goroutine.
+// Of is the objective value of the rule's plan, or 0 if the rule finds none. It is too slow for the window's goroutine.
 func Of(p *shop.Problem) shop.Cost {
 	rule, _ := catalogue.Named("edd")
-	r, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
-	if err != nil || !r.HasPlan() {
+	result, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
+	if err != nil || !result.HasPlan() {
 		return 0
 	}
-	return r.Measures.Value
+	return result.Measures.Value
 }
 
-// Added is the result with the rule's value, if that is wanted.
-func Added(p *shop.Problem, r solve.Result) solve.Result {
-	if Wanted(p, r) {
-		r.ByDueDate = Of(p)
+// Added returns the result with the rule's value in ByDueDate, if the comparison is Wanted.
+func Added(p *shop.Problem, result solve.Result) solve.Result {
+	if Wanted(p, result) {
+		result.ByDueDate = Of(p)
 	}
-	return r
+	return result
 }
 
-// Gain is in a few words, such as "74 % less lateness", and is rounded down. It reports false if it is not to be shown.
-func Gain(p *shop.Problem, r solve.Result) (i18n.Phrase, bool) {
-	if !Wanted(p, r) || r.ByDueDate == 0 {
+// Gain words the gain over the rule, rounded down, as in "74 % less lateness". A gain of under 1 % is not to be shown.
+func Gain(p *shop.Problem, result solve.Result) (gain i18n.Phrase, isShown bool) {
+	if !Wanted(p, result) || result.ByDueDate == 0 {
 		return i18n.Phrase{}, false
 	}
-	percent := min(99, math.Floor(100*float64(1-r.Measures.Value/r.ByDueDate)+1e-9))
+	percent := min(99, math.Floor(100*float64(1-result.Measures.Value/result.ByDueDate)+roundingSlack))
 	if p.Settings.Objective == shop.Tardiness {
 		return i18n.Say("{1} % less lateness", i18n.Number(percent)), percent >= 1
 	}

@@ -1,0 +1,56 @@
+package report
+
+import (
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Deeds lists the completed work, the latest first. With periods there is none, since what is made is stock.
+func (b *Board) Deeds() []plan.CompletedWork { return b.completed() }
+
+// SayDeed words some completed work: its operation, its pieces, and how it is known to be done.
+func (b *Board) SayDeed(work plan.CompletedWork) (operation i18n.Value, pieces, source i18n.Phrase) {
+	return b.sayOperation(work.OperationID), b.sayPiecesDone(work), b.sayHowKnown(work)
+}
+
+func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
+	done := i18n.Number(work.Done.Pieces())
+	pieces := i18n.Say("{1} done", done)
+	if left := work.Good; left > 0 {
+		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + left).Pieces()))
+	}
+	if work.Scrap > 0 {
+		pieces = i18n.Say("{1}, {2} scrap", pieces, i18n.Number(work.Scrap.Pieces()))
+	}
+	if work.Machine != shop.NoMachine {
+		pieces = i18n.Say("{1} · {2}", pieces, i18n.Name(b.Problem.Machines[work.Machine].Name))
+	}
+	return pieces
+}
+
+func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
+	at := draw.ShortPoint(b.Problem.Settings, work.At)
+	isComponent := work.Product != b.Problem.Lines[work.Line].Product
+	switch {
+	case work.Reported:
+		return i18n.Say("Reported, {1}", at)
+	case work.At > 0:
+		return i18n.Say("Taken as planned, {1}", at)
+	case isComponent:
+		return i18n.Say("Has been used, so it was made or in stock")
+	}
+	return i18n.Say("Known from what followed")
+}
+
+// sayOperation names an operation by its order, if it has one, its product and its step.
+func (b *Board) sayOperation(op shop.OperationID) i18n.Phrase {
+	p := b.Problem
+	product := i18n.Name(p.Products[op.Product].Name)
+	step := i18n.Count(p.Products[op.Product].Steps[op.Step].Number)
+	if op.Line == plan.NoLine {
+		return i18n.Say("{1} · step {2}", product, step)
+	}
+	return i18n.Say("{1} · {2} · step {3}", i18n.Name(p.Orders[p.Lines[op.Line].Order].Name), product, step)
+}

@@ -1,0 +1,108 @@
+package content
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/app/report/overview"
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// LateOrdersWorstFirst lists the indexes of the late orders, by falling lateness.
+func LateOrdersWorstFirst(deliveries []plan.Delivery) []int {
+	late := IndexesWhere(len(deliveries), func(order int) bool { return deliveries[order].Late() })
+	slices.SortStableFunc(late, func(a, b int) int { return cmp.Compare(deliveries[b].Lateness, deliveries[a].Lateness) })
+	return late
+}
+
+// A Delay explains one late order. It is a whylate.Explanation without the lists of spans and lots, which would take too
+// much memory for thousands of late orders.
+type Delay struct {
+	Order         int
+	Line          int       // the order's latest line
+	EarliestAlone shop.Time // when the line could finish if it had the shop to itself
+	LateEvenAlone bool
+	Bottleneck    string // the machine at which it queues longest; empty if it never queues
+	Chain         []DelayLink
+}
+
+// A DelayLink is the time that a late order spends on one cause at one of its lots.
+type DelayLink struct {
+	Cause     whylate.Cause
+	Order     int
+	Lot       *plan.Lot // nil where the line itself waits, as it may for stock
+	Length    shop.Time
+	Span      shop.Span // from the first moment of the wait to the last
+	WaitsFor  string    // a component, crew, skill or tool, if any
+	LotsAhead int
+	JustAhead []string // the last few orders that have the machine or the tool, the nearest first
+}
+
+// TimeSpentOn adds up the links of the chain that have one cause.
+func (d Delay) TimeSpentOn(cause whylate.Cause) (total shop.Time) {
+	for _, link := range d.Chain {
+		if link.Cause == cause {
+			total += link.Length
+		}
+	}
+	return total
+}
+
+// Delays explains the late orders, the latest first. There are none if the plan's lots belong to no order.
+func Delays(p *shop.Problem, pl plan.Plan, measures plan.Measures) []Delay {
+	if measures.Late == 0 {
+		return nil
+	}
+	explainer := whylate.New(p, pl)
+	if explainer == nil {
+		return nil
+	}
+	late := LateOrdersWorstFirst(measures.Orders)
+	delays := make([]Delay, len(late))
+	overview.InParallel(len(late), func(i int) { delays[i] = explainDelay(p, explainer, late[i]) })
+	return delays
+}
+
+// explainDelay explains one order, and keeps only the summary of each link.
+func explainDelay(p *shop.Problem, explainer *whylate.Explainer, order int) Delay {
+	explanation := explainer.Order(order)
+	delay := Delay{
+		Order:         order,
+		Line:          explanation.Line,
+		EarliestAlone: explanation.Alone,
+		LateEvenAlone: explainer.Hopeless(explanation),
+		Chain:         make([]DelayLink, len(explanation.Chain)),
+	}
+	if explanation.Bottleneck != whylate.NoMachine {
+		delay.Bottleneck = p.Machines[explanation.Bottleneck].Name
+	}
+	for i, link := range explanation.Chain {
+		delay.Chain[i] = summariseLink(p, explainer.Plan, order, link)
+	}
+	return delay
+}
+
+// summariseLink keeps of a link's spans only their extent, and of the lots ahead only their count and the last few orders.
+func summariseLink(p *shop.Problem, pl plan.Plan, order int, link whylate.Link) DelayLink {
+	const maxNamed = 5
+	summary := DelayLink{
+		Cause:     link.Cause,
+		Order:     order,
+		Length:    link.Length,
+		Span:      shop.Span{From: link.Spans[0].From, To: link.Spans[len(link.Spans)-1].To},
+		WaitsFor:  link.What,
+		LotsAhead: len(link.Behind),
+	}
+	if link.Lot != plan.NoLot {
+		summary.Lot = &pl.Lots[link.Lot]
+	}
+	for i := len(link.Behind) - 1; i >= 0 && len(summary.JustAhead) < maxNamed; i-- {
+		name := OrderName(p, pl.Lots[link.Behind[i]])
+		if !slices.Contains(summary.JustAhead, name) {
+			summary.JustAhead = append(summary.JustAhead, name)
+		}
+	}
+	return summary
+}

@@ -1,0 +1,130 @@
+package content
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/app/report/overview"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// LegibleBarWidth is the width, in a picture's points, at which a bar has room for an order's number.
+const LegibleBarWidth = 32
+
+// A Gantt is the chart of a PDF or a picture. It can be cut into spans of time that are short enough for its bars to be read.
+type Gantt struct {
+	Whole     *draw.Gantt // before the filter
+	Colouring draw.Colouring
+
+	report *Report
+	lots   []plan.Lot // those that the filter keeps
+}
+
+// Gantt has a row for each machine, or with byOrder for each order. Bars have their order's colour while the orders are few
+// enough to be told apart, and otherwise show which orders are late.
+func (r *Report) Gantt(byOrder bool) Gantt {
+	const maxOrderColours = 60 // a rule of thumb
+	p := r.Problem
+	g := Gantt{Whole: draw.NewGantt(p, r.Plan, r.Measures), Colouring: draw.ByOrder, report: r}
+	for _, lot := range r.KeptLots() {
+		g.lots = append(g.lots, r.Plan.Lots[lot])
+	}
+	if byOrder {
+		g.Whole = g.Whole.ByOrder()
+	}
+	switch {
+	case r.Pooled != nil:
+		g.Colouring = draw.ByProduct
+	case p.HasDueDates() && (byOrder || len(p.Orders) > maxOrderColours):
+		g.Colouring = draw.ByLateness
+	}
+	return g
+}
+
+// IsEmpty reports whether the filter keeps no lot.
+func (g Gantt) IsEmpty() bool { return len(g.lots) == 0 }
+
+// HasChosenDates reports whether the user has asked for certain dates.
+func (g Gantt) HasChosenDates() bool { return g.report.Filter.Dates != filter.Dates{} }
+
+// Uncut is the chart of all that the filter keeps.
+func (g Gantt) Uncut() *draw.Gantt { return g.Whole.Only(g.report.Only) }
+
+// During is the chart of what the filter keeps in one span of time.
+func (g Gantt) During(span shop.Span) *draw.Gantt {
+	dates := filter.Between(g.report.Problem.Settings, span)
+	return g.Whole.Only(g.report.selectionWithDates(dates))
+}
+
+// SayCut tells the reader that the chart leaves out the work after a time.
+func (g Gantt) SayCut(end shop.Time) i18n.Phrase {
+	return i18n.Say("So that its bars can be read, the chart ends with {1}. Export other dates to see the rest.", draw.ShortDue(g.report.Problem.Settings, end))
+}
+
+// LegibleSpans cuts the time that has work into the longest spans whose bars can be read at a picture's width. It returns nil
+// if the uncut chart can be read. People plan by the week, so weeks give way to days only where hardly a bar would have a name.
+func (g Gantt) LegibleSpans(picture *draw.Picture) []shop.Span {
+	weeks := g.bucketsWithWork(shop.Week)
+	if len(weeks) == 0 || g.Uncut().TypicalBar(picture) >= LegibleBarWidth {
+		return nil
+	}
+	barWidth := func(spans []shop.Span) float32 {
+		longest := slices.MaxFunc(spans, func(a, b shop.Span) int { return cmp.Compare(a.Length(), b.Length()) })
+		return g.During(longest).TypicalBar(picture)
+	}
+	for size := len(weeks); size > 1; size = (size + 1) / 2 {
+		spans := joinSpans(weeks, size)
+		if barWidth(spans) >= LegibleBarWidth {
+			return spans
+		}
+	}
+	if barWidth(weeks) < LegibleBarWidth/2 {
+		return g.bucketsWithWork(shop.Day)
+	}
+	return weeks
+}
+
+// bucketsWithWork lists the weeks or days that have work. With periods or without dates it ignores length, and uses the plan's own buckets.
+func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
+	const maxBuckets = 32
+	r := g.report
+	candidates := plan.Buckets(r.Problem, r.Plan, maxBuckets)
+	if r.BucketKind == overview.DateBuckets {
+		candidates = g.calendarBuckets(length)
+	}
+	for _, span := range candidates {
+		span = r.Only.Within(span)
+		overlaps := func(lot plan.Lot) bool { return lot.SetupStart < span.To && lot.End > span.From }
+		if span.Length() > 0 && slices.ContainsFunc(g.lots, overlaps) {
+			buckets = append(buckets, span)
+		}
+	}
+	return buckets
+}
+
+// calendarBuckets cuts the days from the first lot to the last into spans of one length, counted from a Monday.
+func (g Gantt) calendarBuckets(length shop.Time) (buckets []shop.Span) {
+	settings := g.report.Problem.Settings
+	work := shop.Span{From: g.report.Plan.Makespan()}
+	for _, lot := range g.lots {
+		work.From = min(work.From, max(settings.Now, lot.SetupStart))
+		work.To = max(work.To, lot.End)
+	}
+	days := shop.Span{From: filter.DayOf(settings, work.From).From, To: filter.DayOf(settings, work.To-1).To}
+	for from := filter.WeekOf(settings, work.From).From; from < work.To; from += length {
+		buckets = append(buckets, days.Within(shop.Span{From: from, To: from + length}))
+	}
+	return buckets
+}
+
+// joinSpans joins each group of size consecutive spans into one.
+func joinSpans(spans []shop.Span, size int) (joined []shop.Span) {
+	for group := range slices.Chunk(spans, size) {
+		joined = append(joined, shop.Span{From: group[0].From, To: group[len(group)-1].To})
+	}
+	return joined
+}

@@ -1,0 +1,111 @@
+package report
+
+import (
+	"slices"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/list"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Displaced lists the changes that a drag causes to lots other than those dragged. The changes lead from the board's plan to moved.
+func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag draw.Drag) []plan.Change {
+	changes = slices.Clone(changes)
+	dropped := b.Plan.Lots[drag.Lot]
+	if dropped.Line == plan.NoLine { // a lot with no order is known only by where it is
+		dropped.Machine = drag.Machine
+		dropped.SetupStart = drag.Start
+		return slices.DeleteFunc(changes, func(change plan.Change) bool { return moved.Lots[change.Lot].Pin() == dropped.Pin() })
+	}
+	isDragged := map[shop.OperationID]bool{}
+	for _, lot := range drag.Lots() {
+		isDragged[b.Plan.Lots[lot].OperationID()] = true
+	}
+	return slices.DeleteFunc(changes, func(change plan.Change) bool { return isDragged[change.Was.OperationID()] })
+}
+
+// Outlook previews a drag. It compares the plan that dropping the bar would make, and that plan's measures, with the board's.
+func (b *Board) Outlook(moved plan.Plan, measures plan.Measures, drag draw.Drag) draw.Outlook {
+	changes := plan.Changes(b.Plan, moved)
+	preview := draw.Outlook{Moves: b.barMoves(moved, changes), Told: i18n.Say("No other lot would move")}
+	if others := len(b.Displaced(moved, changes, drag)); others > 0 {
+		preview.Told = i18n.Say("{1} other {1|lot|lots} would move", i18n.Count(others))
+	}
+	var effects []i18n.Phrase
+	if hasOrder := b.Plan.Lots[drag.Lot].Line != plan.NoLine; hasOrder {
+		preview.Late, effects = b.previewLateness(measures)
+		preview.Worrying = len(preview.Late) > 0
+	} else if moreShort := measures.Short - b.Measures.Short; moreShort > 0 {
+		effects = append(effects, i18n.Say("{1} more would be short", i18n.Number(moreShort.Pieces())))
+		preview.Worrying = true
+	}
+	for _, effect := range effects {
+		preview.Told = i18n.Say("{1} · {2}", preview.Told, effect)
+	}
+	return preview
+}
+
+// previewLateness lists the orders that would turn late in a plan with other measures, and words all the effects on lateness.
+func (b *Board) previewLateness(measures plan.Measures) (turnLate []int, effects []i18n.Phrase) {
+	turnOnTime := 0
+	for order, after := range measures.Orders {
+		before := b.Measures.Orders[order]
+		if after.Late() && !before.Late() {
+			turnLate = append(turnLate, order)
+		} else if before.Late() && !after.Late() {
+			turnOnTime++
+		}
+	}
+	if len(turnLate) > 0 {
+		effects = append(effects, i18n.Say("{1} {1|order|orders} would turn late: {2}", i18n.Count(len(turnLate)), b.nameFirstOrders(turnLate)))
+	} else if b.Problem.HasDueDates() {
+		effects = append(effects, i18n.Say("No order would turn late"))
+	}
+	if turnOnTime > 0 {
+		effects = append(effects, i18n.Say("{1} would be on time", i18n.Count(turnOnTime)))
+	}
+	if change := measures.Tardiness - b.Measures.Tardiness; change > 0 {
+		effects = append(effects, i18n.Say("Total lateness +{1}", draw.Length(b.Problem.Settings, change)))
+	} else if change < 0 {
+		effects = append(effects, i18n.Say("Total lateness −{1}", draw.Length(b.Problem.Settings, -change)))
+	}
+	return turnLate, effects
+}
+
+// barMoves pairs each changed lot's index in the board's plan with the lot as it is in the moved plan.
+func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []draw.Move {
+	type position struct {
+		op      shop.OperationID
+		machine int
+		start   shop.Time
+	}
+	positionOf := func(lot plan.Lot) position {
+		return position{op: lot.OperationID(), machine: lot.Machine, start: lot.SetupStart}
+	}
+	lotAt := make(map[position]int, len(changes)) // has only the changed lots, to stay small
+	for _, change := range changes {
+		lotAt[positionOf(change.Was)] = plan.NoLot
+	}
+	for i, lot := range b.Plan.Lots {
+		if at := positionOf(lot); lotAt[at] == plan.NoLot {
+			lotAt[at] = i
+		}
+	}
+	moves := make([]draw.Move, len(changes))
+	for i, change := range changes {
+		moves[i] = draw.Move{Lot: lotAt[positionOf(change.Was)], To: moved.Lots[change.Lot]}
+	}
+	return moves
+}
+
+// nameFirstOrders names the first few of some orders, and counts the rest.
+func (b *Board) nameFirstOrders(orders []int) i18n.List {
+	const maxNamed = 4
+	names := list.OrderNames(b.Problem, orders[:min(len(orders), maxNamed)])
+	if len(orders) > maxNamed {
+		names = append(names, i18n.Say("{1} more", i18n.Count(len(orders)-maxNamed)))
+	}
+	return names
+}

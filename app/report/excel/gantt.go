@@ -1,0 +1,210 @@
+package excel
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+)
+
+// The sizes of the Gantt sheet.
+const (
+	minGanttColumns = 96 // so that the key has room
+	laneHeight      = 34 // points
+	tickHeight      = 14 // points
+)
+
+// A ganttWriter draws the plan as coloured cells. Each column is a slice of time, and the chart wraps into bands like lines of text.
+type ganttWriter struct {
+	planWriter
+	barKey
+	ws    *worksheet
+	scale scale
+}
+
+// writeGantt draws a lane for each machine. A compact workbook has the people and tools too.
+func (w planWriter) writeGantt() {
+	g := ganttWriter{planWriter: w, barKey: w.barKey()}
+	machines := w.machinesInOrder()
+	var bands []band
+	g.scale, bands = g.chooseScale(machines)
+	bands, caption := g.limitBands(bands, len(machines))
+	lanes := g.lanes(machines, bands)
+
+	columns := minGanttColumns
+	for _, b := range bands {
+		columns = max(columns, len(b))
+	}
+	columnWidth := float64(g.scale.slicesPerBand) / float64(columns) // so that short bands fill the page too
+	g.scale.slicesPerBand = columns
+	widths := append([]float64{nameColumnWidth(lanes)}, slices.Repeat([]float64{columnWidth}, columns)...)
+	g.ws = w.startSheet(layout{name: i18n.Say("Gantt").String(), caption: caption, widths: widths, headingRows: 1, headingColumns: 1, tab: navy})
+
+	g.addKey()
+	keyHeight := g.ws.height
+	for _, b := range bands {
+		g.addBand(b, lanes, keyHeight)
+	}
+	if isEmpty := g.ws.height == keyHeight; isEmpty {
+		g.ws.row(label(i18n.Say("No machine has any work here.")).across(len(widths)))
+	} else if g.byProduct {
+		g.addProductKey()
+	}
+	g.ws.close()
+}
+
+// nameColumnWidth is in characters.
+func nameColumnWidth(lanes []lane) float64 {
+	const narrowest, widest, padding = 10, 24, 2
+	width := narrowest
+	for _, l := range lanes {
+		width = max(width, min(text(l.name).width()+padding, widest))
+	}
+	return float64(width)
+}
+
+// limitBands keeps the bands that a compact workbook has room for, and returns the sheet's caption, which says what is left out.
+// Each bar is a merged cell, and a spreadsheet takes minutes to open the hundred thousand of a large shop's whole plan.
+func (g ganttWriter) limitBands(bands []band, machines int) (kept []band, caption i18n.Phrase) {
+	const maxRows = 500
+	maxBands := max(1, maxRows/max(1, machines))
+	if !g.Compact || len(bands) <= maxBands {
+		return bands, g.FilterNotice()
+	}
+	cutAt := g.scale.span(bands[maxBands][0]).From
+	caption = i18n.Say("The chart leaves out the work from {1} on. To see that, export those dates, or fewer machines.", g.Problem.Settings.SayPoint(cutAt))
+	if notice := g.FilterNotice(); !notice.IsZero() {
+		caption = i18n.Say("{1} {2}", notice, caption)
+	}
+	return bands[:maxBands], caption
+}
+
+// addBand draws a band, if it has any work. It starts a printed page unless the band fits on this one, and gives each page that
+// the band takes an axis. keyHeight is the height of the rows that repeat on every page.
+func (g ganttWriter) addBand(b band, lanes []lane, keyHeight float64) {
+	if !slices.ContainsFunc(lanes, func(l lane) bool { return l.hasWorkIn(b) }) {
+		return
+	}
+	lanes = slices.DeleteFunc(slices.Clone(lanes), func(l lane) bool { return l.isResource && !l.hasWorkIn(b) })
+	axisHeight := float64(largeGap + rowHeight + tickHeight)
+	if len(g.periods) > 0 {
+		axisHeight += rowHeight
+	}
+	ws := g.ws
+	lanesPerPage := int((ws.printedHeight() - keyHeight - axisHeight) / laneHeight)
+	pages := divideUp(len(lanes), lanesPerPage)
+	for onOnePage := range slices.Chunk(lanes, divideUp(len(lanes), pages)) {
+		overflows := ws.height+axisHeight+float64(len(onOnePage))*laneHeight > ws.printedHeight()
+		if ws.height > keyHeight && (pages > 1 || overflows) {
+			ws.breakPage()
+			ws.height = keyHeight
+		}
+		ws.rowOfHeight(largeGap)
+		g.addPeriodNames(b)
+		g.addAxis(b)
+		for _, l := range onOnePage {
+			name := text(l.name).styled(style{bold: !l.isResource, wrap: true, bottomBorder: rowBorder})
+			ws.rowOfHeight(laneHeight, append([]cell{name}, g.laneCells(l.marks, b)...)...)
+		}
+	}
+}
+
+// laneCells merges the equal marks of a lane into bars. Periods and skipped time have a line at their start.
+func (g ganttWriter) laneCells(marks []mark, b band) (cells []cell) {
+	for first := 0; first < len(b); {
+		end := g.barEnd(marks, b, first)
+		c := g.markCell(marks[b[first]], end-first)
+		if g.startsPeriod(b, first) {
+			c.leftBorder = thickBorder(navy)
+		} else if b.skipsTimeBefore(first) {
+			c.leftBorder = border{colour: navy}
+		}
+		cells = append(cells, c.across(end-first))
+		first = end
+	}
+	return cells
+}
+
+// barEnd is the column after the bar that begins in the column first. Idle time is cut at each tick, which draws the grid.
+func (g ganttWriter) barEnd(marks []mark, b band, first int) int {
+	m := marks[b[first]]
+	for column := first + 1; column < len(b); column++ {
+		isGridLine := m.state == idle && column%g.scale.slicesPerTick == 0
+		if marks[b[column]] != m || isGridLine || b.skipsTimeBefore(column) || g.startsPeriod(b, column) {
+			return column
+		}
+	}
+	return len(b)
+}
+
+// markCell is the bar of a mark that is so many columns wide.
+func (g ganttWriter) markCell(m mark, columns int) cell {
+	batch := g.Batches[m.lot].Lots
+	switch {
+	case m.state != running:
+		return cell{style: m.state.style()}
+	case m.otherLots > 0:
+		return sharedBar(1+m.otherLots, false, columns)
+	case len(batch) > 1:
+		return sharedBar(len(batch), slices.ContainsFunc(batch, g.IsOfLateOrder), columns)
+	}
+	return g.lotBar(m.lot, columns)
+}
+
+// lotBar has the name and colour of a lot's order. A lot with no order has its size and product instead.
+func (g ganttWriter) lotBar(index, columns int) cell {
+	p := g.Problem
+	lot := g.Plan.Lots[index]
+	if lot.Line == plan.NoLine {
+		size := i18n.Number(lot.Quantity.Pieces())
+		bar := label(i18n.Say("{1} × {2}", size, i18n.Name(p.Products[lot.Product].Name))).styled(running.style())
+		bar.fill = productColour(lot.Product)
+		if fitLabel(bar, columns).text == "" {
+			bar.text = size.String()
+		}
+		return fitLabel(bar, columns)
+	}
+	order := p.Lines[lot.Line].Order
+	bar := text(p.Orders[order].Name).styled(running.style())
+	bar.fill = barColours[order%len(barColours)]
+	if g.IsOfLateOrder(index) {
+		bar = markedLate(bar)
+	}
+	return fitLabel(bar, columns)
+}
+
+// sharedBar is the bar of several lots: a batch, or all that an unlimited machine has at once.
+func sharedBar(lots int, isLate bool, columns int) cell {
+	bar := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lots))).styled(running.style())
+	bar.fill = lilac
+	if isLate {
+		bar = markedLate(bar)
+	}
+	if bar.width() >= columns {
+		bar.text = i18n.Count(lots).String()
+	}
+	return fitLabel(bar, columns)
+}
+
+// fitLabel rotates or wraps a bar's text if it is too wide for the bar, and drops the text if that does not help.
+func fitLabel(bar cell, columns int) cell {
+	const maxRotatedLetters, rotatedFontSize = 8, 7
+	switch {
+	case bar.width() < columns:
+		// It fits as it is.
+	case bar.width() <= maxRotatedLetters && columns >= 2:
+		bar.rotated = true
+		bar.size = rotatedFontSize
+	case bar.width() < 2*columns && columns > maxRotatedLetters:
+		bar.wrap = true
+	default:
+		bar.text = ""
+	}
+	return bar
+}
+
+func markedLate(bar cell) cell {
+	bar.bold = true
+	bar.bottomBorder = thickBorder(vermilion)
+	return bar
+}

@@ -1,0 +1,107 @@
+package excel
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// writeInputs writes the problem's tables and the exact plan, so that the workbook opens again as it was.
+func (w planWriter) writeInputs() {
+	lasting := w.Lasting
+	if lasting == nil {
+		lasting = &Lasting{Tables: workbook.Local(workbook.Tables(w.Problem)...)}
+	}
+	planTable := workbook.RevisedPlanTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
+	w.writeInputTables(lasting.sheets(w.Problem, planTable))
+}
+
+// WriteTables writes a workbook that has only input tables.
+func WriteTables(out io.Writer, title i18n.Phrase, tables []sheet.Table) error {
+	return writeBook(out, title, func(b *book) { b.writeInputTables(tables) })
+}
+
+// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings.
+func (b *book) writeInputTables(tables []sheet.Table) {
+	for _, t := range tables {
+		rows := t.Rows
+		columns := 1
+		if len(rows) == 0 {
+			rows = make([][]sheet.Cell, 1)
+		}
+		for _, row := range rows {
+			columns = max(columns, len(row))
+		}
+		cells := make([]cell, columns)
+		b.writeTable(table{
+			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rows: len(rows) - 1,
+			row: func(i int) []cell { return inputRow(rows[i+1], cells) },
+		}).close()
+	}
+}
+
+// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. It fills and returns cells, which must
+// be at least as long as the row.
+func inputRow(row []sheet.Cell, cells []cell) []cell {
+	clear(cells[len(row):])
+	for k, c := range row {
+		switch c.Kind {
+		case sheet.Number:
+			cells[k] = inputNumber(c)
+		case sheet.Failed, sheet.Uncalculated:
+			cells[k] = cell{isUnavailable: true}
+		case sheet.Date:
+			formatByColons := [...]string{"yyyy-mm-dd", "yyyy-mm-dd hh:mm", "yyyy-mm-dd hh:mm:ss"}
+			cells[k] = date(c.Date, formatByColons[min(2, strings.Count(c.Text, ":"))])
+		case sheet.Duration:
+			cells[k] = number(c.Number, "[hh]:mm"+strings.Repeat(":ss", strings.Count(c.Text, ":")/2))
+		default:
+			cells[k] = text(c.Text)
+			cells[k].format = asText
+		}
+	}
+	return cells
+}
+
+// isPlainInteger reports whether a cell shows a positive whole number, with no sign or leading zero, that Excel holds exactly.
+func isPlainInteger(c sheet.Cell) bool {
+	const exactDigits = 15
+	n, err := strconv.Atoi(c.Text)
+	return err == nil && float64(n) == c.Number && c.Text[0] >= '1' && len(c.Text) <= exactDigits
+}
+
+// inputNumber converts a number so that it is shown as it was typed, since 00042, 1.10 and OP0042 may be names.
+func inputNumber(c sheet.Cell) cell {
+	if isPlainInteger(c) { // as most numbers are
+		return number(c.Number, "0")
+	}
+	if percent, ok := strings.CutSuffix(c.Text, "%"); ok {
+		_, decimals, _ := strings.Cut(percent, ".")
+		return number(c.Number, strings.TrimSuffix("0."+strings.Repeat("0", len(decimals)), ".")+"%")
+	}
+	whole, fraction, hasFraction := strings.Cut(strings.TrimPrefix(c.Text, "-"), ".")
+	format := "0" // with as many leading zeros and decimals as the text has
+	if strings.HasPrefix(whole, "0") {
+		format = strings.Repeat("0", len(whole))
+	}
+	if hasFraction {
+		format += "." + strings.Repeat("0", len(fraction))
+	}
+	const maxDecimals = 9 // past these, the text is the number's own
+	shown, err := strconv.ParseFloat(c.Text, 64)
+	switch {
+	case len(fraction) > maxDecimals && err == nil:
+		return amount(c.Number)
+	case fmt.Sprintf("%0*.*f", len(format), len(fraction), c.Number) == c.Text:
+		return number(c.Number, format)
+	case err == nil && math.Abs(shown-c.Number) < 1: // the text is the number, rounded
+		return amount(c.Number)
+	}
+	return text(c.Text).styled(style{align: "left", format: asText})
+}

@@ -1,0 +1,75 @@
+package excel
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// Lasting is what the workbook that a plant keeps from day to day holds beside its plan. An export keeps all this as it was typed.
+type Lasting struct {
+	Tables    []sheet.Table       // the input tables, which read as the problem
+	Scenarios []workbook.Scenario // may be nil; the current scenario is given Tables
+	Own       []sheet.Table       // the planner's other sheets
+}
+
+// sheets lists the input sheets to write, with planTable as the current scenario's plan.
+func (l *Lasting) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
+	tables := workbook.Stamped(slices.Concat(l.Tables, workbook.Local(planTable)), p)
+	if scenarios := slices.Clone(l.Scenarios); scenarios != nil {
+		current := slices.IndexFunc(scenarios, func(s workbook.Scenario) bool { return s.Current })
+		scenarios[current].Tables = tables
+		tables = workbook.PackScenarios(scenarios)
+	}
+	return append(tables, l.Own...)
+}
+
+// ReportSheets tells an earlier export's report sheets, in any language, from the planner's own. It returns a function that takes all of
+// a workbook's sheet names, and gives a test for one name. A workbook that lacks Summary, Gantt or Schedule is no export, so none of its
+// sheets is a report.
+func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) bool) {
+	inEveryExport := []i18n.Phrase{i18n.Say("Summary"), i18n.Say("Gantt"), i18n.Say("Schedule")}
+	var fixedNames []string // in every language
+	for _, name := range append(inEveryExport,
+		i18n.Say("Deliveries"), i18n.Say("Why late"), i18n.Say("Why late, step by step"), i18n.Say("Changed dates"), i18n.Say("What moved"),
+		i18n.Say("Work done"), i18n.Say("Purchase list"), i18n.Say("On its way"), i18n.Say("Production by period"), i18n.Say("Stock levels"),
+		i18n.Say("Stock by product"), i18n.Say("Stock of components"), i18n.Say("Capacity"), i18n.Say("Capacity of crews and tools"),
+		i18n.Say("Dispatch lists"), i18n.Say("Work of the crews"), i18n.Say("What would help"),
+	) {
+		for _, wording := range name.Wordings() {
+			fixedNames = append(fixedNames, freeSheetName(wording, nil))
+		}
+	}
+	return func(sheets []string) func(string) bool {
+		for _, name := range inEveryExport {
+			if !slices.ContainsFunc(name.Wordings(), func(wording string) bool { return slices.Contains(sheets, wording) }) {
+				return func(string) bool { return false }
+			}
+		}
+		dispatchSheets := dispatchSheetNames(p)
+		return func(name string) bool {
+			return slices.Contains(fixedNames, name) || dispatchSheets[strings.ToUpper(name)]
+		}
+	}
+}
+
+// dispatchSheetNames lists the names of the machines' and the crews' sheets, in capitals and in every language.
+func dispatchSheetNames(p *shop.Problem) map[string]bool {
+	names := map[string]bool{}
+	add := func(pattern i18n.Phrase, owner string) {
+		for _, wording := range pattern.Wordings() {
+			names[strings.ToUpper(freeSheetName(strings.Replace(wording, "{1}", owner, 1), names))] = true
+		}
+	}
+	for _, m := range p.Machines {
+		add(i18n.Say("Dispatch {1}", i18n.Name("")), m.Name)
+	}
+	for _, c := range p.Crews {
+		add(i18n.Say("Work of {1}", i18n.Name("")), c.Name)
+	}
+	return names
+}

@@ -1,0 +1,97 @@
+package excel
+
+import (
+	"prazo/internal/app/report/list"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// listTable renders some rows of a list as a sheet's table.
+func (w planWriter) listTable(name i18n.Phrase, rows []int, columns ...list.Column) table {
+	t := table{name: name.String(), rows: len(rows), tab: navy, headings: w.listHeadings(columns)}
+	cells := make([]cell, len(columns))
+	t.row = func(i int) []cell { return w.fillListRow(cells, rows[i], columns) }
+	return t
+}
+
+// writeList writes a sheet that has some rows of a list, and nothing else.
+func (w planWriter) writeList(name i18n.Phrase, rows []int, columns ...list.Column) {
+	w.writeReportTable(w.listTable(name, rows, columns...)).close()
+}
+
+// writeTableOrNotice writes a table, with a notice below its headings if it has no rows. The caller must close the sheet.
+func (w planWriter) writeTableOrNotice(t table, ifEmpty i18n.Phrase) *worksheet {
+	ws := w.writeReportTable(t)
+	if t.rows == 0 {
+		ws.row(label(ifEmpty))
+	}
+	return ws
+}
+
+// listHeadings are the columns' titles, with the unit of any time that is given as a plain number.
+func (w planWriter) listHeadings(columns []list.Column) []cell {
+	cells := make([]cell, len(columns))
+	for i, column := range columns {
+		title := column.Title
+		switch column.Kind {
+		case list.Point, list.Deadline:
+			title = w.pointHeading(title)
+		case list.Elapsed, list.WorkTime:
+			title = headingWithUnit(title, w.unitOf(column))
+		default:
+		}
+		cells[i] = label(title)
+	}
+	return cells
+}
+
+// listRow renders one row of a list.
+func (w planWriter) listRow(row int, columns []list.Column) []cell {
+	return w.fillListRow(make([]cell, len(columns)), row, columns)
+}
+
+// fillListRow is listRow into cells that the caller reuses.
+func (w planWriter) fillListRow(cells []cell, row int, columns []list.Column) []cell {
+	for i := range columns {
+		cells[i] = w.listCell(&columns[i], row)
+	}
+	return cells
+}
+
+// listCell renders a typed cell. Numbers and times stay numbers, so that a spreadsheet can sort and sum them.
+func (w planWriter) listCell(column *list.Column, row int) (rendered cell) {
+	value := column.Cell(row)
+	switch value.Kind {
+	case list.Blank:
+		return cell{}
+	case list.Checkbox:
+		return text("☐").styled(style{align: "center"})
+	case list.Words:
+		rendered = label(value.Words)
+		if column.Kind != list.Words { // it stands among numbers
+			rendered.align = "right"
+		}
+	case list.Serial:
+		rendered = number(value.Number, "0")
+	case list.Quantity:
+		rendered = amount(value.Number)
+	case list.Point:
+		rendered = w.pointCell(value.Time)
+	case list.Deadline:
+		rendered = w.dueCell(value.Time)
+	case list.Elapsed, list.WorkTime:
+		rendered = number(value.Time.In(w.unitOf(*column)), asDecimal)
+	}
+	if column.Alarms(row) {
+		return rendered.alarming()
+	}
+	return rendered
+}
+
+// unitOf is the unit of a column of durations.
+func (w planWriter) unitOf(column list.Column) shop.Time {
+	if column.InDays && w.Problem.Settings.Dated() {
+		return shop.Day
+	}
+	return w.durationUnit()
+}

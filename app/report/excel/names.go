@@ -1,0 +1,68 @@
+package excel
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// freeSheetName makes a valid sheet name that is not among those taken. The keys of taken are in capitals.
+func freeSheetName(wanted string, taken map[string]bool) string {
+	allowed := strings.Map(func(r rune) rune {
+		switch {
+		case strings.ContainsRune(`:\/?*[]`, r):
+			return '-'
+		case r == '\'': // allowed, but excelize does not escape it in a filter's range
+			return '’'
+		case !unicode.IsGraphic(r):
+			return ' '
+		}
+		return r
+	}, wanted)
+	name := fitSheetName(allowed, "")
+	for n := 2; taken[strings.ToUpper(name)]; n++ {
+		name = fitSheetName(allowed, " ("+strconv.Itoa(n)+")")
+	}
+	return name
+}
+
+// fitSheetName shortens a name until it fits with a suffix. Excel counts the length in UTF-16 code units.
+func fitSheetName(name, suffix string) string {
+	letters := []rune(name)
+	letters = letters[:min(len(letters), excelize.MaxSheetNameLength)]
+	for len(utf16.Encode(letters))+len(suffix) > excelize.MaxSheetNameLength {
+		letters = letters[:len(letters)-1]
+	}
+	return strings.TrimSpace(string(letters)) + suffix
+}
+
+// An address counts columns and rows from one.
+type address struct{ column, row int }
+
+func cellAt(column, row int) address { return address{column: column, row: row} }
+
+// A cellRange is a rectangle of cells, which includes its corners.
+type cellRange struct{ first, last address }
+
+func columnRange(column, firstRow, lastRow int) cellRange {
+	return cellRange{first: cellAt(column, firstRow), last: cellAt(column, lastRow)}
+}
+
+func rowRange(row, firstColumn, lastColumn int) cellRange {
+	return cellRange{first: cellAt(firstColumn, row), last: cellAt(lastColumn, row)}
+}
+
+func (a address) String() string {
+	name, _ := excelize.CoordinatesToCellName(a.column, a.row) // excelize refuses the empty name of a bad address
+	return name
+}
+
+// rangeReference words a range as charts and drop-down lists refer to it, such as 'Orders'!$A$2:$A$9.
+func rangeReference(sheet string, from, to address) string {
+	first, _ := excelize.CoordinatesToCellName(from.column, from.row, true)
+	last, _ := excelize.CoordinatesToCellName(to.column, to.row, true)
+	return "'" + sheet + "'!" + first + ":" + last
+}

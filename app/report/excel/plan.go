@@ -1,0 +1,121 @@
+// Package excel writes workbooks: a plan with its reports and input tables, the page of advice, a comparison of methods, and the
+// blank template. A book streams worksheets of cells, a table lays out one list, and a planWriter has a method for each sheet about
+// a plan. The lists' columns come from package list, and lists.go renders them.
+package excel
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/natural"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Options are the choices for a plan's workbook.
+type Options struct {
+	Compact    bool     // few sheets, for people to read, with a page for management first
+	Lasting    *Lasting // the planner's own tables; if nil, they are written from the problem
+	StockCount string   // as in workbook.Past
+}
+
+// A planWriter writes the sheets about one plan.
+type planWriter struct {
+	*book
+	*content.Report
+	Options
+}
+
+// WritePlan writes the reports on a plan, and then the input tables from which Prazo can open the workbook again.
+func WritePlan(out io.Writer, r *content.Report, options Options) error {
+	return writeBook(out, i18n.Say("Production plan"), func(b *book) {
+		w := planWriter{book: b, Report: r, Options: options}
+		if options.Compact {
+			w.writeCompactReports()
+		} else {
+			w.writeFullReports()
+		}
+		w.writeInputs()
+	})
+}
+
+// writeFullReports writes sheets that keep their names, order and columns from one release to the next, since scripts read them.
+// A sheet that has nothing to say of the problem leaves itself out.
+func (w planWriter) writeFullReports() {
+	if w.Only == nil {
+		w.writeSummary()
+	} else { // the summary has figures that only the whole plan has
+		w.writeFrontPage(w.Overview())
+	}
+	w.writeGantt()
+	w.writeSchedule()
+	w.writeDeliveries()
+	w.writeChangedDates()
+	w.writeWhatMoved()
+	w.writeWorkDone()
+	w.writeWhyLate()
+	w.writePurchaseList()
+	w.writeExpectedReceipts()
+	w.writeProduction()
+	stocks := plan.Stocks(w.Problem, w.Plan)
+	w.writeStockLevels(stocks)
+	w.writeStockByProduct(stocks)
+	w.writeComponentStock(stocks)
+	w.writeMachineCapacity()
+	w.writeResourceCapacity()
+	w.writeMachineLists()
+	w.writeCrewLists()
+	if w.HasAdvice() {
+		w.writeAdvicePage(w.Overview())
+	}
+}
+
+// writeCompactReports writes sheets for people to read and print. Each has the name of one of the full workbook's. Summary, Gantt
+// and Schedule are always there, since every release needs them to tell the reports from the planner's own sheets.
+func (w planWriter) writeCompactReports() {
+	page := w.Overview()
+	w.writeFrontPage(page)
+	if w.HasAdvice() {
+		w.writeAdvicePage(page)
+	}
+	w.writeCompactDeliveries(page.Late)
+	w.writeChangedDates()
+	w.writeGantt()
+	w.writeSchedule()
+	w.writeCombinedDispatch()
+	w.writeMachineCapacity()
+	w.writePurchaseList()
+	if w.IsFactory {
+		w.writeComponentStock(plan.Stocks(w.Problem, w.Plan))
+	}
+	w.writeProduction()
+}
+
+// writeReportTable is writeTable for a report on the plan, which says what the filter leaves out.
+func (w planWriter) writeReportTable(t table) *worksheet {
+	t.caption = w.FilterNotice()
+	t.tight = w.Compact
+	return w.writeTable(t)
+}
+
+// machinesInOrder lists the machines that the filter keeps. A compact workbook has each group's together, in natural order.
+func (w planWriter) machinesInOrder() []int {
+	kept := w.KeptMachines()
+	if !w.Compact {
+		return kept
+	}
+	machines := w.Problem.Machines
+	firstOfGroup := content.Indexes(len(machines))
+	for i, machine := range machines {
+		if machine.Group != "" {
+			firstOfGroup[i] = slices.IndexFunc(machines, func(other shop.Machine) bool { return other.Group == machine.Group })
+		}
+	}
+	slices.SortStableFunc(kept, func(a, b int) int {
+		return cmp.Or(firstOfGroup[a]-firstOfGroup[b], natural.Compare(machines[a].Name, machines[b].Name))
+	})
+	return kept
+}

@@ -1,0 +1,173 @@
+package excel
+
+import (
+	"cmp"
+
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/i18n"
+)
+
+// A table is a sheet with one table. Its rows are made when they are asked for, so that none is kept in memory.
+type table struct {
+	name       string
+	title      string      // above the table, if any
+	caption    i18n.Phrase // as in layout
+	headings   []cell
+	rows       int
+	row        func(i int) []cell // may give the same slice each time
+	startsPage func(i int) bool   // whether row i starts a printed page; may be nil
+	noFilter   bool               // the headings have no filter buttons
+	tight      bool               // headings and long text wrap, so that the print stays large
+	tab        colour
+}
+
+func headings(titles ...i18n.Phrase) []cell {
+	cells := make([]cell, len(titles))
+	for i, title := range titles {
+		cells[i] = label(title)
+	}
+	return cells
+}
+
+// writeTable starts a sheet with a table, and leaves the sheet open for what goes below. The caller must close the sheet.
+func (b *book) writeTable(t table) *worksheet {
+	sheetLayout := layout{name: t.name, caption: t.caption, headingRows: 1, headingColumns: 1, tab: t.tab}
+	if t.title != "" {
+		sheetLayout.headingRows++
+	}
+	if sheetLayout.headingRows+t.rows+1 > excelize.TotalRows {
+		b.keepError(i18n.Say("sheet {1} would have {2} rows, more than Excel allows; export to .json instead", i18n.Name(t.name), i18n.Count(t.rows)))
+	}
+	if b.err != nil {
+		return &worksheet{book: b}
+	}
+	if !t.noFilter {
+		sheetLayout.filterToRow = sheetLayout.headingRows + max(1, t.rows)
+	}
+	sheetLayout.widths = t.fitColumns()
+	sheetLayout.portrait = sum(sheetLayout.widths) <= portraitWidth && !t.noFilter
+	ws := b.startSheet(sheetLayout)
+	ws.wrapWidth = t.wrapWidth()
+	if t.title != "" {
+		ws.titleRow(text(t.title))
+	}
+	for column := range t.headings {
+		t.headings[column].wrap = t.tight
+		t.headings[column].alignTop = t.tight // above the filter's button
+	}
+	ws.headingRow(t.headings...)
+	for i := range t.rows {
+		if i > 0 && t.startsPage != nil && t.startsPage(i) {
+			ws.breakPage()
+		}
+		ws.dataRow(t.row(i)...)
+	}
+	return ws
+}
+
+// Widths, in characters.
+const (
+	portraitWidth = 100 // a wider table is printed in landscape
+	widestColumn  = 50  // longer text wraps
+	tightColumn   = 26  // widestColumn for a tight table
+)
+
+// wrapWidth is the number of characters beyond which text wraps.
+func (t table) wrapWidth() int {
+	if t.tight {
+		return tightColumn
+	}
+	return widestColumn
+}
+
+// headingWidth is a heading's width in characters. A tight heading may take two lines, and is broken at the best space.
+func (t table) headingWidth(heading cell) int {
+	width := heading.width()
+	for at, letter := range []rune(heading.text) {
+		if t.tight && letter == ' ' {
+			width = min(width, max(at, heading.width()-at-1))
+		}
+	}
+	return width
+}
+
+// fitColumns works out the columns' widths. It also centres the headings of numbers, to keep them clear of the filter's button.
+func (t table) fitColumns() []float64 {
+	const padding, filterButton = 3, 2 // characters
+	const letterWidth = 0.85           // of a digit's
+	widthFor := func(c cell, characters int) float64 {
+		if t.tight && !c.isNumber { // letters are narrower than the digit by which Excel measures. A number that does not fit would be ###.
+			return letterWidth*float64(characters) + padding
+		}
+		return float64(characters + padding)
+	}
+	widths := make([]float64, len(t.headings))
+	for column, heading := range t.headings {
+		widths[column] = widthFor(heading, t.headingWidth(heading))
+		if !t.noFilter && !t.tight {
+			widths[column] += filterButton
+		}
+	}
+	for i := range t.rows {
+		for column, c := range t.row(i) {
+			if c.span <= 1 {
+				widths[column] = max(widths[column], widthFor(c, min(c.width(), t.wrapWidth())))
+			}
+			if c.isNumber {
+				t.headings[column].align = "center"
+				if t.noFilter {
+					t.headings[column].align = c.align
+				}
+			}
+		}
+	}
+	return widths
+}
+
+func sum(widths []float64) (total float64) {
+	for _, w := range widths {
+		total += w
+	}
+	return total
+}
+
+// headingRow writes a table's headings, in white on a dark fill.
+func (ws *worksheet) headingRow(cells ...cell) {
+	const oneLine, twoLines = 24.0, 32.0 // points
+	height := oneLine
+	for i := range cells {
+		c := &cells[i]
+		c.fill = cmp.Or(c.fill, navy)
+		c.fontColour = white
+		c.bold = true
+		if c.wrap {
+			height = twoLines
+		}
+	}
+	ws.rowOfHeight(height, cells...)
+}
+
+// dataRow writes a ruled row that is tall enough for its longest text.
+func (ws *worksheet) dataRow(cells ...cell) {
+	lines := 1
+	for i := range cells {
+		c := &cells[i]
+		c.bottomBorder = rowBorder
+		room := ws.wrapWidth
+		if c.span > 1 { // a merged cell has roughly its share of the sheet's width
+			room = int(ws.width) * c.span / (len(cells) + c.span)
+		}
+		c.wrap = c.width() > room
+		if c.wrap {
+			lines = max(lines, 1+c.width()/room)
+		}
+	}
+	ws.rowOfHeight(heightOfLines(lines), cells...)
+}
+
+// heightOfLines is the height in points of a row with so many lines of text.
+func heightOfLines(lines int) float64 {
+	const lineHeight = 13
+	return min(rowHeight+lineHeight*float64(lines-1), excelize.MaxRowHeight)
+}

@@ -1,0 +1,112 @@
+package excel
+
+import (
+	"io"
+
+	"github.com/xuri/excelize/v2"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/workbook"
+)
+
+const settingsSheet = "Settings"
+
+// WriteTemplate writes a blank input workbook. It has no sample rows, which would end up in someone's plan; its help is in
+// notes and in the sheet Read me. The sheets and columns that a simple shop does not need are hidden.
+func WriteTemplate(w io.Writer) error {
+	return writeBook(w, i18n.Say("Prazo template"), func(b *book) {
+		b.writeReadMe()
+		for _, spec := range workbook.Schema() {
+			b.writeBlankTable(spec)
+		}
+	})
+}
+
+// writeBlankTable writes the headings of an input table, with a note and help for each column. Settings also gets a row for each setting.
+func (b *book) writeBlankTable(spec workbook.TableSpec) {
+	const columnWidth = 24 // characters
+	sheetLayout := layout{name: workbook.Term(spec.Name).String(), headingRows: 1, showGridline: true, tab: requiredColour(spec.Required)}
+	var columns []cell
+	for _, column := range spec.Columns {
+		if column.Factory {
+			sheetLayout.collapsedColumns++
+		}
+		sheetLayout.widths = append(sheetLayout.widths, columnWidth)
+		sheetLayout.columnStyles = append(sheetLayout.columnStyles, entryStyle(column.Kind))
+		columns = append(columns, text(workbook.Heading(spec.Name, column.Name)).styled(style{align: "left", fill: requiredColour(column.Required)}))
+	}
+	sheetLayout.hidden = spec.Factory
+	ws := b.startSheet(sheetLayout)
+	ws.headingRow(columns...)
+	for k, column := range spec.Columns {
+		ws.addNote(cellAt(k+1, 1), column.Note)
+		if column.Kind != workbook.Any {
+			ws.addEntryHelp(cellAt(k+1, 2), cellAt(k+1, excelize.TotalRows), column, rangeOfNames(spec.Name, column.Name))
+		}
+	}
+	if spec.Name == settingsSheet {
+		for _, setting := range workbook.Settings() {
+			ws.dataRow(label(workbook.Term(setting.Name)), label(workbook.Term(setting.Default)).styled(entryStyle(setting.Kind)))
+			value := cellAt(2, ws.rows)
+			ws.addNote(cellAt(1, ws.rows), setting.Note)
+			ws.addEntryHelp(value, value, workbook.ColumnSpec{Name: setting.Name, Note: setting.Note, Kind: setting.Kind, Choices: setting.Choices}, "")
+		}
+	}
+	ws.close()
+}
+
+// requiredColour is the colour of a tab or a heading, which shows whether it must be filled in.
+func requiredColour(required bool) colour {
+	if required {
+		return navy
+	}
+	return grey
+}
+
+// entryStyle formats the cells that the user fills in. Names are kept as typed, so that 0042 stays 0042. Times have no format, as they
+// may be dates or numbers.
+func entryStyle(kind workbook.Kind) style {
+	if kind == workbook.Name || kind == workbook.Weekdays {
+		return style{align: "left", format: asText}
+	}
+	if kind == workbook.Share {
+		return style{align: "left", format: "0.0%"}
+	}
+	return style{align: "left"}
+}
+
+// rangeOfNames is the range on another sheet that lists what a column may name, or empty if there is none.
+func rangeOfNames(table, column string) string {
+	const lastListedRow = 5000
+	definingTable := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders", "Crew": "Crews"}[column]
+	if definingTable == "" || definingTable == table {
+		return ""
+	}
+	return rangeReference(workbook.Term(definingTable).String(), cellAt(1, 2), cellAt(1, lastListedRow))
+}
+
+func (ws *worksheet) addNote(at address, words i18n.Phrase) {
+	ws.keepError(ws.file.AddComment(ws.name, excelize.Comment{Cell: at.String(), Author: "Prazo", Text: words.String(), Width: 260, Height: 90}))
+}
+
+// addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or a range of names. Only a
+// Choice must be from its list: elsewhere a group, or Mon-Thu, is valid too.
+func (ws *worksheet) addEntryHelp(from, to address, column workbook.ColumnSpec, names string) {
+	validation := excelize.NewDataValidation(true)
+	validation.Sqref = from.String() + ":" + to.String()
+	title := workbook.Heading(ws.name, column.Name)
+	choices := make([]string, len(column.Choices))
+	for i, choice := range column.Choices {
+		choices[i] = workbook.LocalChoice(column.Kind, choice)
+	}
+	validation.SetInput(title, column.Note.String())
+	if column.Choices != nil {
+		ws.keepError(validation.SetDropList(choices))
+	} else if names != "" {
+		validation.SetSqrefDropList(names)
+	}
+	if column.Kind == workbook.Choice {
+		validation.SetError(excelize.DataValidationErrorStyleStop, title, i18n.Say("Choose a value from the list.").String())
+	}
+	ws.keepError(ws.file.AddDataValidation(ws.name, validation))
+}

@@ -1,0 +1,67 @@
+// Package ganttimage writes a plan's Gantt chart as one picture, in PNG or SVG.
+package ganttimage
+
+import (
+	"io"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/core/i18n"
+)
+
+// Options choose the look of the chart.
+type Options struct {
+	ByOrder   bool            // a row for each order, and not for each machine
+	Colouring *draw.Colouring // nil for what suits the plan
+}
+
+// WritePNG adds to lacking the letters for which the computer has no font.
+func WritePNG(w io.Writer, r *content.Report, options Options, lacking paper.Lacking) error {
+	picture, err := drawChart(r, options)
+	if err != nil {
+		return err
+	}
+	return paper.PNG(w, picture, lacking)
+}
+
+// WriteSVG keeps the labels as text, so it lacks no letters.
+func WriteSVG(w io.Writer, r *content.Report, options Options) error {
+	picture, err := drawChart(r, options)
+	if err != nil {
+		return err
+	}
+	return paper.SVG(w, picture)
+}
+
+// drawChart makes the picture as wide as its bars need to be read. If even the greatest width is too little, the chart has only
+// its first weeks and says so, unless the user has asked for dates.
+func drawChart(r *content.Report, options Options) (*draw.Picture, error) {
+	const (
+		minWidth, maxWidth = 1400, 5000 // points
+		wantedBarWidth     = 1.6 * content.LegibleBarWidth
+	)
+	gantt := r.Gantt(options.ByOrder)
+	if r.Only != nil && gantt.IsEmpty() {
+		return nil, r.NoWorkError()
+	}
+	if options.Colouring != nil {
+		gantt.Colouring = *options.Colouring
+	}
+	notes := []i18n.Phrase{r.SayExtent()}
+	if r.Only != nil {
+		notes = append(notes, r.FilterNotice())
+	}
+	chart := gantt.Uncut()
+	picture := paper.Blank(maxWidth, 0)
+	if spans := gantt.LegibleSpans(picture); spans != nil && !gantt.HasChosenDates() {
+		chart = gantt.During(spans[0])
+		if len(spans) > 1 {
+			notes = append(notes, gantt.SayCut(spans[0].To))
+		}
+	}
+	shrinkTo := min(1, wantedBarWidth/chart.TypicalBar(picture))
+	picture.Width = float32(int(max(minWidth, maxWidth*shrinkTo)))
+	chart.Poster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
+	return picture, nil
+}

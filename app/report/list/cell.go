@@ -1,0 +1,68 @@
+package list
+
+import (
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A Kind is the type of a cell's value. It decides how each medium formats, aligns and heads the value.
+type Kind int
+
+// The kinds of cell and column.
+const (
+	Words    Kind = iota
+	Serial        // a whole number that names something, such as a step or a person
+	Quantity      // pieces, or another amount
+	Point         // a point in time
+	Deadline      // a point in time at which midnight is shown as the end of the day before
+	Elapsed       // a duration on the clock, such as lateness
+	WorkTime      // a duration in working time, which is never worded in days
+	Checkbox      // an empty box to tick on paper
+	Blank         // no value; only a cell can be of this kind
+)
+
+// A Cell is one typed value of a list.
+type Cell struct {
+	Kind   Kind
+	Words  i18n.Value // of Words
+	Number float64    // of a Serial or a Quantity
+	Time   shop.Time  // of a Point, a Deadline, or an Elapsed or WorkTime duration
+}
+
+var blank = Cell{Kind: Blank}
+
+func wordsCell(words i18n.Value) Cell { return Cell{Kind: Words, Words: words} }
+
+// timeCell is blank for shop.Never.
+func timeCell(kind Kind, t shop.Time) Cell {
+	if t == shop.Never {
+		return blank
+	}
+	return Cell{Kind: kind, Time: t}
+}
+
+// IsEmpty reports whether the cell shows nothing.
+func (c Cell) IsEmpty() bool { return c.Kind == Blank || c.Kind == Words && c.Words.String() == "" }
+
+// Say words the cell for people, as the window and the PDF show it.
+func (c Cell) Say(settings shop.Settings) i18n.Value {
+	switch c.Kind {
+	case Words:
+		return c.Words
+	case Serial:
+		return i18n.Count(c.Number)
+	case Quantity:
+		return i18n.Number(c.Number)
+	case Point:
+		return draw.ShortPoint(settings, c.Time)
+	case Deadline:
+		return draw.ShortDue(settings, c.Time)
+	case Elapsed:
+		return draw.Length(settings, c.Time)
+	case WorkTime:
+		return draw.Work(settings, c.Time)
+	default:
+		return i18n.Name("")
+	}
+}

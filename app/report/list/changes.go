@@ -1,0 +1,88 @@
+package list
+
+import (
+	"prazo/internal/app/report/content"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// FinishChanges is the list of the orders whose finish has changed since the previous plan. A row is an index into the changes.
+type FinishChanges struct {
+	Order, Customer, EarlierFinish, Finish, Due, Status Column
+
+	// LaterBy is negative for an order that now finishes earlier. Change words the same time as "2 h earlier".
+	LaterBy, Change Column
+}
+
+// NewFinishChanges defines the list of some changes.
+func NewFinishChanges(r *content.Report, changes []plan.FinishChange) FinishChanges {
+	p := r.Problem
+	orders := NewOrders(p, r.Measures)
+	orderOf := func(row int) int { return changes[row].Order }
+	delay := func(row int) shop.Time { return changes[row].Delay(r.Measures) }
+	status := TextColumn(i18n.Say("Status"), func(row int) i18n.Value {
+		words, _ := content.FinishStatus(changes[row], r.Measures)
+		return words
+	})
+	status.IsAlarming = func(row int) bool {
+		_, turnedLate := content.FinishStatus(changes[row], r.Measures)
+		return turnedLate
+	}
+	return FinishChanges{
+		Order:         orders.Order.through(orderOf),
+		Customer:      orders.Customer.through(orderOf),
+		EarlierFinish: timeColumn(p, i18n.Say("Earlier finish"), Point, func(row int) shop.Time { return changes[row].Was }),
+		Finish:        orders.Finish.through(orderOf),
+		Due:           orders.Due.through(orderOf),
+		Status:        status,
+		LaterBy:       timeColumn(p, i18n.Say("Later by"), Elapsed, delay),
+		Change:        TextColumn(i18n.Say("Change"), func(row int) i18n.Value { return content.SayShift(p.Settings, delay(row)) }),
+	}
+}
+
+// LotChanges is the list of the lots that are new or have moved since the previous plan. A row is an index into the changes.
+type LotChanges struct {
+	OperationNames
+	Change, Quantity, End Column
+
+	// These are blank for a new lot. EarlierQuantity is also blank if the quantity is the same.
+	EarlierMachine, EarlierQuantity, EarlierEnd, LaterBy Column
+}
+
+// NewLotChanges defines the list of some changes.
+func NewLotChanges(r *content.Report, changes []plan.Change) LotChanges {
+	p := r.Problem
+	lot := func(row int) plan.Lot { return r.Plan.Lots[changes[row].Lot] }
+	was := func(row int) plan.Lot { return changes[row].Was }
+	isNew := func(row int) bool { return changes[row].New }
+	hasNoOtherQuantity := func(row int) bool { return isNew(row) || was(row).Quantity == lot(row).Quantity }
+	earlierMachine := func(row int) i18n.Value {
+		if was(row).Machine == shop.NoMachine {
+			return i18n.Say("a machine that is gone")
+		}
+		return i18n.Name(p.Machines[was(row).Machine].Name)
+	}
+	return LotChanges{
+		OperationNames:  newOperationNames(r, lot),
+		Change:          TextColumn(i18n.Say("Change"), func(row int) i18n.Value { return sayKindOfChange(changes[row], lot(row)) }),
+		Quantity:        QuantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return lot(row).Quantity }),
+		End:             timeColumn(p, i18n.Say("End"), Point, func(row int) shop.Time { return lot(row).End }),
+		EarlierMachine:  TextColumn(i18n.Say("Earlier machine"), earlierMachine).BlankWhere(isNew),
+		EarlierQuantity: QuantityColumn(i18n.Say("Earlier quantity"), func(row int) shop.Quantity { return was(row).Quantity }).BlankWhere(hasNoOtherQuantity),
+		EarlierEnd:      timeColumn(p, i18n.Say("Earlier end"), Point, func(row int) shop.Time { return was(row).End }).BlankWhere(isNew),
+		LaterBy:         timeColumn(p, i18n.Say("Later by"), Elapsed, func(row int) shop.Time { return lot(row).End - was(row).End }).BlankWhere(isNew),
+	}
+}
+
+func sayKindOfChange(change plan.Change, lot plan.Lot) i18n.Phrase {
+	switch {
+	case change.New:
+		return i18n.Say("New lot")
+	case change.Was.Machine != lot.Machine:
+		return i18n.Say("Other machine")
+	case change.Was.End == lot.End:
+		return i18n.Say("Other quantity")
+	}
+	return i18n.Say("Other time")
+}

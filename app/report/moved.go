@@ -1,0 +1,7 @@
+package report
+
+import "prazo/internal/app/report/list"
+
+type Column = list.Column
+
+var Filled = list.ShareWidth

@@ -1,0 +1,58 @@
+package pdf
+
+import (
+	"io"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/overview"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/core/i18n"
+)
+
+// WriteAdvice writes the page of advice alone. The report must have Advice.
+func WriteAdvice(out io.Writer, r *content.Report, lacking paper.Lacking) error {
+	w := newWriter(r, i18n.Say("What would help"), lacking)
+	w.addAdvicePage(overview.Of(r.Problem, r.Plan, r.Measures, r.Revision, nil)) // advice is about the whole plan
+	return w.doc.Write(out, w.title)
+}
+
+// addAdvicePage adds one page that stands alone. Where no remedy helps, the causes of lateness take the place of the chart.
+func (w writer) addAdvicePage(page overview.Page) {
+	const footnoteHeight, chartHeight, gap = 53, 250, 4 // points
+	w.doc.Title(w.Title(i18n.Say("What would help")), w.SayExtent())
+	w.addHeadlines(page.Service)
+	conclusion := paper.Block{Share: wideShare, Fill: w.addAdviceConclusion}
+	if len(w.Advice.Helpful) == 0 {
+		findings := paper.Block{Share: narrowShare, Fill: func() {
+			w.addBottleneck(page.Bottleneck)
+			w.addCauses(page.Causes)
+		}}
+		w.doc.Blocks(footnoteHeight, findings, conclusion)
+	} else {
+		findings := paper.Block{Share: narrowShare, Fill: func() { w.addBottleneck(page.Bottleneck) }}
+		w.doc.Blocks(footnoteHeight+chartHeight, findings, conclusion)
+		w.doc.Blocks(footnoteHeight, paper.Block{Share: 1, Fill: w.addRemediesChart})
+	}
+	w.doc.Skip(gap)
+	w.doc.Blocks(0, paper.Block{Share: 1, Fill: func() { w.doc.Remark(w.Advice.SayMethod()...) }})
+}
+
+func (w writer) addAdviceConclusion() {
+	sentences := w.Advice.Verdict()
+	w.doc.Heading(i18n.Say("Advice"), i18n.Phrase{})
+	w.doc.Lead(sentences[0])
+	w.doc.Paragraph(sentences[1:]...)
+}
+
+// addRemediesChart draws the chart before its heading, which says how many remedies there was room for.
+func (w writer) addRemediesChart() {
+	picture := w.doc.RestBelowHeading()
+	shown := draw.PrintRemedies(picture, *w.Advice)
+	var remark i18n.Phrase
+	if shown < len(w.Advice.Helpful) {
+		remark = i18n.Say("The best {1} of {2} that help", i18n.Count(shown), i18n.Count(len(w.Advice.Helpful)))
+	}
+	w.doc.Heading(i18n.Say("Remedies, each on its own"), remark)
+	w.doc.Picture(picture)
+}

@@ -1,0 +1,81 @@
+package pdf
+
+import (
+	"slices"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+)
+
+// A ganttSection is the chart of one span of time under its heading. It may take several pages.
+type ganttSection struct {
+	chart *draw.Gantt
+	title i18n.Phrase
+}
+
+// addGantt adds as much of the chart as fits in a few pages, or in many if the user has asked for dates.
+func (w writer) addGantt(byOrder bool) {
+	const usualPages, pagesForChosenDates, overrunPages = 4, 40, 2
+	gantt := w.Gantt(byOrder)
+	if gantt.IsEmpty() {
+		return
+	}
+	pageBudget := usualPages
+	if gantt.HasChosenDates() {
+		pageBudget = pagesForChosenDates
+	}
+	page := w.doc.BlankPage()
+	var resourceNote []i18n.Phrase
+	machinesOnly := gantt.Whole.MachinesOnly()
+	if !w.Only.NamesResources() && machinesOnly.Only(w.Only).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
+		gantt.Whole = machinesOnly
+		resourceNote = append(resourceNote, i18n.Say("Crews and tools are left out: filter by one to see it."))
+	}
+	sections, cutNote := w.ganttSections(gantt, page, pageBudget)
+	for _, section := range sections {
+		w.addGanttSection(section, gantt.Colouring, pageBudget+overrunPages, slices.Concat(cutNote, resourceNote))
+	}
+}
+
+// addGanttSection prints up to maxPages pages of a chart, each with the footnotes.
+func (w writer) addGanttSection(section ganttSection, colouring draw.Colouring, maxPages int, footnotes []i18n.Phrase) {
+	page := w.doc.BlankPage()
+	w.doc.Section(section.title, section.chart.LeastHeight(page, colouring))
+	if section.chart.PageCount(page, colouring) > maxPages { // as with a row for each of thousands of orders
+		footnotes = []i18n.Phrase{i18n.Say("The other rows are left out. Filter by a product, an order or a group to see them.")}
+	}
+	printed := 0
+	for picture := range section.chart.Print(w.doc.Rest(), colouring) {
+		if printed == maxPages {
+			break
+		}
+		w.doc.Picture(picture)
+		w.doc.Footnote(footnotes...)
+		printed++
+	}
+}
+
+// ganttSections has the first legible span whatever its height, and then those that fit in the budget of pages.
+// If it leaves spans out, it also returns a note that says so.
+func (w writer) ganttSections(gantt content.Gantt, page *draw.Picture, pageBudget int) (sections []ganttSection, cutNote []i18n.Phrase) {
+	const thirdsInAPage = 3 // room is counted in thirds, since three low charts share a page
+	spans := gantt.LegibleSpans(page)
+	if spans == nil {
+		return []ganttSection{{chart: gantt.Uncut(), title: i18n.Say("Gantt chart")}}, nil
+	}
+	room := thirdsInAPage * pageBudget
+	for i, span := range spans {
+		chart := gantt.During(span)
+		room -= thirdsInAPage * chart.PageCount(page, gantt.Colouring)
+		if isLow := chart.LeastHeight(page, gantt.Colouring) < page.Height/4; isLow {
+			room += thirdsInAPage - 1
+		}
+		if room < 0 && i > 0 {
+			return sections, []i18n.Phrase{gantt.SayCut(spans[i-1].To)}
+		}
+		sections = append(sections, ganttSection{chart: chart, title: i18n.Say("Gantt chart: {1}", filter.SaySpan(w.Problem.Settings, span))})
+	}
+	return sections, nil
+}

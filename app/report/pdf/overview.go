@@ -1,0 +1,107 @@
+package pdf
+
+import (
+	"slices"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/list"
+	"prazo/internal/app/report/overview"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/core/i18n"
+)
+
+// maxWorstOrders is how many late orders the first page names.
+const maxWorstOrders = 7
+
+// The shares of a page's width that two blocks take when they stand side by side.
+const wideShare, narrowShare = 0.62, 0.38
+
+// addOverviewPage fills the first page. The chart of usage takes the room that the worst orders leave.
+func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
+	const footnoteHeight, gap, tableMargin = 14, 10, 6 // points
+	worstRows := min(maxWorstOrders, len(late.Rows))
+	worstHeight := float32(gap + paper.HeadingHeight + (worstRows+1)*paper.RowHeight + tableMargin)
+	w.doc.Title(w.title, w.SayExtent())
+	w.addHeadlines(page.Service)
+	w.doc.Blocks(worstHeight+footnoteHeight,
+		paper.Block{Share: wideShare, Fill: func() { w.addUsageChart(page.Usage) }},
+		paper.Block{Share: narrowShare, Fill: func() {
+			w.addBottleneck(page.Bottleneck)
+			w.addChangeSummary(page.Change)
+			w.addCauses(page.Causes)
+		}})
+	w.doc.Skip(gap)
+	w.doc.Blocks(footnoteHeight, paper.Block{Share: 1, Fill: func() { w.addWorstOrders(late, page.Service) }})
+	footnote := list.ObjectiveNote(w.Report)
+	if len(w.Notes) > 0 {
+		footnote = i18n.Say("{1} See also the notes at the end.", footnote)
+	}
+	w.doc.Blocks(0, paper.Block{Share: 1, Fill: func() { w.doc.Remark(footnote) }})
+}
+
+func (w writer) addHeadlines(service overview.Service) {
+	var tiles []paper.Figure
+	for _, figure := range list.Headlines(w.Report, service) {
+		tiles = append(tiles, paper.Figure{Name: figure.Caption, Value: figure.Value, Alarming: figure.Worrying})
+	}
+	w.doc.Figures(tiles...)
+}
+
+func (w writer) addUsageChart(usage overview.Load) {
+	w.doc.Heading(usage.Title, list.UsageCaption(w.Report))
+	if usage.IsEmpty() {
+		w.doc.Paragraph(i18n.Say("No machine has any work here."))
+		return
+	}
+	picture := w.doc.Rest()
+	draw.PrintLoad(picture, w.Problem.Settings, usage)
+	w.doc.Picture(picture)
+}
+
+func (w writer) addBottleneck(bottleneck overview.Bottleneck) {
+	w.doc.Heading(i18n.Say("Bottleneck"), i18n.Phrase{})
+	if bottleneck.Name != "" {
+		w.doc.Statement(i18n.Name(bottleneck.Name), bottleneck.Kind.Say())
+	}
+	w.doc.Paragraph(bottleneck.Say()...)
+}
+
+// addChangeSummary sums up the change since the previous plan, and names the worst delays.
+func (w writer) addChangeSummary(change overview.Change) {
+	const maxDelays = 5
+	w.doc.Heading(i18n.Say("Since the last plan"), i18n.Phrase{})
+	w.doc.Paragraph(change.Say()...)
+	delays := list.NewFinishChanges(w.Report, change.Delayed)
+	delays.Order.Title = i18n.Say("Worst delays") // the first heading doubles as the table's title
+	w.addTable(content.Indexes(min(len(change.Delayed), maxDelays)), bold(delays.Order), delays.LaterBy, delays.Status)
+}
+
+// addCauses counts the late orders by their main reason, if the block has room left. The reasons that do not fit share the last row.
+func (w writer) addCauses(causes []overview.Cause) {
+	const headingRows, minRows = 2, 2
+	if len(causes) == 0 || w.doc.RowsLeft() < headingRows+min(minRows, len(causes)) {
+		return
+	}
+	w.doc.Heading(i18n.Say("Why orders are late"), i18n.Phrase{})
+	if room := w.doc.RowsLeft(); len(causes) > room {
+		others := overview.Cause{Reason: i18n.Say("Other reasons")}
+		for _, cause := range causes[room-1:] {
+			others.Orders += cause.Orders
+		}
+		causes = append(slices.Clone(causes[:room-1]), others)
+	}
+	columns := list.NewCauses(causes)
+	w.addTable(content.Indexes(len(causes)), columns.MainReason, columns.Orders)
+}
+
+func (w writer) addWorstOrders(late list.LateOrders, service overview.Service) {
+	rows, title := late.Worst(maxWorstOrders)
+	if len(rows) == 0 {
+		w.doc.Heading(title, i18n.Phrase{})
+		w.doc.Paragraph(service.Say())
+		return
+	}
+	w.doc.Heading(title, service.Say())
+	w.addLateTable(late, rows)
+}

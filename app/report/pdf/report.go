@@ -1,0 +1,100 @@
+// Package pdf writes a plan's documents for printing: the report for management, the dispatch lists, the purchase list and the
+// page of advice. It chooses columns from package list, and package paper sets them on the pages.
+//
+// Each Write function adds to lacking the letters for which the computer has no font.
+package pdf
+
+import (
+	"io"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/list"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+)
+
+// A writer fills one document about a plan.
+type writer struct {
+	*content.Report
+	doc   *paper.Document
+	title i18n.Phrase
+}
+
+// Heights, in points.
+const (
+	// rowAllowance is the height to reserve for a table's row, which may wrap.
+	rowAllowance = 26
+	// tableAllowance keeps a section's heading from standing alone at the foot of a page.
+	tableAllowance = 7 * rowAllowance
+)
+
+// newWriter starts a document with no pages. Each page will say what the filter leaves out.
+func newWriter(r *content.Report, name i18n.Phrase, lacking paper.Lacking) writer {
+	title := r.Title(name)
+	return writer{Report: r, title: title, doc: paper.NewDocument(title, r.FilterNotice(), lacking)}
+}
+
+// WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
+// that it names. With byOrder, the Gantt chart has a row for each order.
+func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking paper.Lacking) error {
+	page := r.Overview()
+	if r.Only != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
+		return r.NoWorkError()
+	}
+	w := newWriter(r, i18n.Say("Production plan"), lacking)
+	late := list.NewLateOrders(r, page.Late)
+	w.addOverviewPage(page, late)
+	if r.HasAdvice() {
+		w.addAdvicePage(page)
+	}
+	w.addShortages()
+	w.addProduction()
+	w.addLateOrders(late)
+	w.addFinishChanges(page.Change)
+	w.addLotChanges()
+	w.addGantt(byOrder)
+	w.addCapacity()
+	w.addPurchaseSummary()
+	stocks := plan.Stocks(r.Problem, r.Plan)
+	w.addProductStock(stocks)
+	w.addComponentStock(stocks)
+	w.addNotes()
+	return w.doc.Write(out, w.title)
+}
+
+// addLateOrders lists the late orders, unless the first page has named them all.
+func (w writer) addLateOrders(late list.LateOrders) {
+	const maxRows = 24
+	if len(late.Rows) <= maxWorstOrders {
+		return
+	}
+	shown := min(len(late.Rows), maxRows)
+	w.doc.Section(i18n.Say("Late orders, the latest first"), tableHeight(shown))
+	w.addLateTable(late, late.Rows[:shown])
+	w.addOmittedCount(len(late.Rows) - shown)
+}
+
+func (w writer) addLateTable(late list.LateOrders, rows []int) {
+	w.addTable(rows, bold(late.Order), late.Customer, late.ProductsLatestFirst, late.Due, late.Finish, late.LateBy, late.MainReason)
+}
+
+func (w writer) addCapacity() {
+	chart := draw.NewCapacity(w.Problem, w.Plan).Only(w.Only)
+	w.doc.Section(i18n.Say("Capacity"), chart.LeastHeight())
+	for picture := range chart.Print(w.doc.Rest()) {
+		w.doc.Picture(picture)
+		if chart.PrintsFolded() {
+			w.doc.Footnote(i18n.Say("Filter by a group to see the capacity of each of its machines."))
+		}
+	}
+}
+
+// addNotes adds the notes of the run that made the plan.
+func (w writer) addNotes() {
+	if len(w.Notes) > 0 {
+		w.doc.Section(i18n.Say("Notes"), 2*rowAllowance)
+		w.doc.Paragraph(w.Notes...)
+	}
+}

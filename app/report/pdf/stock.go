@@ -1,0 +1,85 @@
+package pdf
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/list"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// addProductStock charts the stock of all products together, and lists those that are held in the greatest quantity.
+func (w writer) addProductStock(stocks []plan.Stock) {
+	const maxProducts, headingRows = 8, 4
+	products := w.productsByPeakStock(stocks)
+	if len(products) == 0 {
+		return
+	}
+	shown := min(len(products), maxProducts)
+	end := w.Plan.Horizon(w.Problem)
+	w.addStockChart(tableHeight(shown) + headingRows*rowAllowance)
+	w.doc.Section(i18n.Say("Stock by product, the most held first"), tableHeight(shown))
+	w.addTable(products[:shown],
+		bold(list.NameColumn(i18n.Say("Product"), func(product int) string { return w.Problem.Products[product].Name })),
+		list.QuantityColumn(i18n.Say("Ready by the end"), func(product int) shop.Quantity { return stocks[product].Supply.At(end) }),
+		list.QuantityColumn(i18n.Say("Due by the end"), func(product int) shop.Quantity { return stocks[product].Demand.At(end) }),
+		list.QuantityColumn(i18n.Say("Finished goods at the end"), func(product int) shop.Quantity { return stocks[product].Finished.At(end) }),
+		list.QuantityColumn(i18n.Say("Most finished goods"), func(product int) shop.Quantity { return peakLevel(stocks[product].Finished) }),
+		list.QuantityColumn(i18n.Say("Most work in progress"), func(product int) shop.Quantity { return peakLevel(stocks[product].InProgress) }))
+	w.addOmittedCount(len(products) - shown)
+}
+
+// productsByPeakStock lists the end products that are made or held, and that the filter keeps. The most held comes first.
+func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
+	isComponent := draw.OnlyComponents(w.Problem)
+	peaks := make([]shop.Quantity, len(stocks))
+	for product, stock := range stocks {
+		peaks[product] = peakLevel(stock.Finished) + peakLevel(stock.InProgress)
+		isMadeOrHeld := stock.Supply != nil || stock.InProgress != nil
+		if isMadeOrHeld && !isComponent[product] && w.Only.Product(product) {
+			products = append(products, product)
+		}
+	}
+	slices.SortStableFunc(products, func(a, b int) int { return cmp.Compare(peaks[b], peaks[a]) })
+	return products
+}
+
+// addStockChart leaves a height free on its page, for what comes below the chart.
+func (w writer) addStockChart(heightBelow float32) {
+	const minHeight = 300
+	charts, _ := draw.OnlyStocks(draw.NewStocks(w.Problem, w.Plan), w.Only)
+	if len(charts) == 0 {
+		return
+	}
+	title := i18n.Say("Stock of all products")
+	if w.Only != nil {
+		title = i18n.Say("Stock: {1}", charts[0].Title)
+	}
+	w.doc.Section(title, minHeight+heightBelow)
+	picture := w.doc.Rest()
+	picture.Height = max(minHeight, picture.Height-heightBelow)
+	charts[0].Draw(picture)
+	w.doc.Picture(picture)
+}
+
+func peakLevel(levels plan.Levels) (peak shop.Quantity) {
+	for _, level := range levels {
+		peak = max(peak, level.Quantity)
+	}
+	return peak
+}
+
+func (w writer) addComponentStock(stocks []plan.Stock) {
+	const maxComponents = 24
+	components := w.Components(stocks)
+	if components == nil {
+		return
+	}
+	w.doc.Section(i18n.Say("Stock of components"), tableHeight(min(len(components), maxComponents)))
+	columns := list.NewComponents(components)
+	w.addTableUpTo(maxComponents, len(components), bold(columns.Component), columns.Source,
+		columns.NeededInAll, columns.OnHand, columns.OnItsWay, bold(columns.ToMakeOrBuy), columns.LeftAtTheEnd)
+}

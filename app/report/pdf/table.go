@@ -1,0 +1,69 @@
+package pdf
+
+import (
+	"strings"
+
+	"prazo/internal/app/report/content"
+	"prazo/internal/app/report/list"
+	"prazo/internal/app/report/paper"
+	"prazo/internal/core/i18n"
+)
+
+// addTable renders some rows of a list. Columns that are empty in all those rows are left out.
+func (w writer) addTable(rows []int, columns ...list.Column) {
+	printed := make([]paper.Column, len(columns))
+	for i, column := range columns {
+		printed[i] = paper.Column{Head: column.Title, Kind: paperKind(column), Cell: func(line int) paper.Cell {
+			row := rows[line]
+			return paper.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
+		}}
+	}
+	w.doc.Table(len(rows), printed...)
+}
+
+// addTableUpTo renders the first rows of a list that has count rows, and says how many it leaves out.
+func (w writer) addTableUpTo(maxRows, count int, columns ...list.Column) {
+	w.addTable(content.Indexes(min(count, maxRows)), columns...)
+	w.addOmittedCount(count - maxRows)
+}
+
+// addOmittedCount says how many rows a table has left out, if any.
+func (w writer) addOmittedCount(omitted int) {
+	if omitted > 0 {
+		w.doc.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(omitted)))
+	}
+}
+
+// tableHeight is the height to reserve for so many rows and their heading.
+func tableHeight(rows int) float32 { return float32(rows+1) * rowAllowance }
+
+func paperKind(column list.Column) paper.Kind {
+	switch {
+	case column.Kind == list.Checkbox:
+		return paper.Tick
+	case column.Kind == list.Quantity:
+		return paper.Numbers
+	case column.IsLong:
+		return paper.Prose
+	}
+	return paper.Words
+}
+
+func bold(column list.Column) list.Column {
+	column.IsBold = func(int) bool { return true }
+	return column
+}
+
+// withStatusBelow puts a row's status, in bold, below its text. So few rows have a status that a column would only crowd the others.
+func withStatusBelow(column, status list.Column) list.Column {
+	hasStatus := func(row int) bool { return !status.Cell(row).IsEmpty() }
+	joined := list.NameColumn(column.Title, func(row int) string {
+		text := column.Text(row).String()
+		if hasStatus(row) {
+			text += "\n" + strings.ReplaceAll(status.Text(row).String(), "; ", "\n")
+		}
+		return text
+	})
+	joined.IsBold = hasStatus
+	return joined
+}

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"prazo/internal/app/report/draw"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/importers/workbook"
+)
+
+// SayCost sums up what a change of the data has done to a plan. The board must have been marked Since the earlier plan.
+// The board from before the change is nil if only its lots are known.
+func (b *Board) SayCost(before *Board, earlier workbook.Earlier) i18n.Phrase {
+	summary := b.sayRepairedLots(earlier)
+	if before == nil || before.Problem.Settings.Objective != b.Problem.Settings.Objective {
+		return summary
+	}
+	return WithNotes(summary, b.sayEffects(before))
+}
+
+// sayRepairedLots counts the lots that a repair has added, dropped and moved.
+func (b *Board) sayRepairedLots(earlier workbook.Earlier) i18n.Phrase {
+	added := 0
+	for _, change := range b.Changes {
+		if change.New {
+			added++
+		}
+	}
+	gone := earlier.Gone + len(earlier.Plan.Lots) + added - len(b.Plan.Lots)
+	switch {
+	case b.Is(earlier.Plan) && gone == 0:
+		return i18n.Say("The plan still keeps every rule, and stays as it is.")
+	case b.Problem.SizesLots(): // lots for pooled demand have no identity by which to count them
+		return i18n.Say("The plan is repaired.")
+	}
+	return i18n.Say("The plan is repaired. Lots: {1} new, {2} gone, {3} moved.", i18n.Count(added), i18n.Count(gone), i18n.Count(len(b.Changes)-added))
+}
+
+// sayEffects says which orders have turned late, and how the shortfall and the objective value have changed.
+func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
+	settings := b.Problem.Settings
+	was, now := before.Measures, b.Measures
+	if late := b.ordersTurnedLate(before); late != nil {
+		sentences = append(sentences, i18n.Say("Now late: {1}.", b.nameFirstOrders(late)))
+	}
+	if was.Short != now.Short {
+		sentences = append(sentences, i18n.Say("{1}: from {2} to {3}.",
+			i18n.Say("Demand not met on time"), i18n.Number(was.Short.Pieces()), i18n.Number(now.Short.Pieces())))
+	}
+	valueDiffers := was.Value.Below(now.Value) || now.Value.Below(was.Value)
+	if valueDiffers && before.Problem.Settings.TimeUnit == settings.TimeUnit {
+		sentences = append(sentences, draw.ValueChange(settings, was.Value, now.Value))
+	} else if len(b.Changes) > 0 {
+		sentences = append(sentences, draw.ValueChange(settings, now.Value, now.Value))
+	}
+	return sentences
+}
+
+// Is reports whether the board has the very same slice of lots as a plan, and not a copy or a repair of them.
+func (b *Board) Is(pl plan.Plan) bool {
+	return len(b.Plan.Lots) == len(pl.Lots) && (len(pl.Lots) == 0 || &b.Plan.Lots[0] == &pl.Lots[0])
+}
+
+// ordersTurnedLate lists the late orders that were on time before, or are new. Orders are matched by name.
+func (b *Board) ordersTurnedLate(before *Board) (orders []int) {
+	wasLate := map[string]bool{}
+	for order, delivery := range before.Measures.Orders {
+		wasLate[before.Problem.Orders[order].Name] = delivery.Lateness > 0
+	}
+	for order, delivery := range b.Measures.Orders {
+		if delivery.Lateness > 0 && !wasLate[b.Problem.Orders[order].Name] {
+			orders = append(orders, order)
+		}
+	}
+	return orders
+}
