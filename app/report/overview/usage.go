@@ -28,13 +28,14 @@ type Row struct {
 	Loads []plan.Usage // by bucket
 }
 
-// detailedUsage measures what is left of the plan within the filter's dates: by day if the problem has dates, and otherwise by bucket.
+// detailedUsage is the usage of every machine and resource, in spans that are short enough to say when each is full.
 type detailedUsage struct {
 	spans     []shop.Span
 	machines  [][]plan.Usage // by machine and span
 	resources []plan.ResourceUsage
 }
 
+// detailedUsage measures what is left of the plan within the filter's dates: by day if the problem has dates, and otherwise by bucket.
 func (b builder) detailedUsage() (usage detailedUsage) {
 	const maxDays = 4000 // so many that a plan with dates is cut into single days
 	maxSpans := maxBuckets
