@@ -14,13 +14,13 @@ import (
 
 const h = shop.Hour
 
-func planned(t *testing.T, p *shop.Problem) (pl plan.Plan, found bool) {
+func planByDueDate(t *testing.T, p *shop.Problem) (pl plan.Plan, found bool) {
 	rule, _ := catalogue.Named("edd")
 	r, err := solve.Do(t.Context(), rule, p, solve.Options{}, nil)
 	return r.Plan, err == nil && r.HasPlan()
 }
 
-func survey(p *shop.Problem, pl plan.Plan) *Survey {
+func newSurvey(p *shop.Problem, pl plan.Plan) *Survey {
 	all := make([]int, len(p.Machines))
 	for k := range all {
 		all[k] = k
@@ -49,11 +49,11 @@ func sawmill(t *testing.T, lines ...shop.Line) (*shop.Problem, *Survey) {
 		l.Order, l.Quantity = i, shop.Piece
 		p.Orders, p.Lines = append(p.Orders, shop.Order{Name: fmt.Sprint("O", i), Weight: 1}), append(p.Lines, l)
 	}
-	pl, found := planned(t, p)
+	pl, found := planByDueDate(t, p)
 	if !found {
 		t.Fatal("no plan")
 	}
-	return p, survey(p, pl)
+	return p, newSurvey(p, pl)
 }
 
 func TestASawThatIsFullForTwoWeeksSaysSo(t *testing.T) {
@@ -65,7 +65,7 @@ func TestASawThatIsFullForTwoWeeksSaysSo(t *testing.T) {
 	p, s := sawmill(t, lines...)
 	for _, scale := range []Scale{Days, Weeks} {
 		sheet := s.Sheet(scale, nil)
-		if got, _ := sheet.Verdict(p.Settings, &sheet.Rows[0], Planned); got.String() != "Full for 2 weeks" {
+		if got, _ := sheet.Summary(p.Settings, &sheet.Rows[0], Planned); got.String() != "Full for 2 weeks" {
 			t.Errorf("%s: %s", scale.Say(), got)
 		}
 	}
@@ -89,63 +89,63 @@ func TestARushIsAnOverloadThoughThePlanIsNeverOverFull(t *testing.T) {
 	if got, want := saw.Cells[8].Demand, (Demand{Since: shop.Week, Work: 24 * h, Open: 16 * h}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got, _ := sheet.Verdict(p.Settings, saw, Demanded); got.String() != "8 h too much" {
+	if got, _ := sheet.Summary(p.Settings, saw, Demanded); got.String() != "8 h too much" {
 		t.Error(got)
 	}
 }
 
 // A plan that is on time proves that the work fits. Each line is made due the moment it is finished, to leave no slack for errors.
 func TestAPlanThatIsOnTimeHasNoOverload(t *testing.T) {
-	tried, claimed := 0, 0
+	tried, demanded := 0, 0
 	for seed := range uint64(150) {
 		p := []*shop.Problem{shoptest.Tiny(seed), shoptest.TinyFactory(seed), shoptest.Factory(12, seed)}[seed%3]
-		pl, found := planned(t, p)
+		pl, found := planByDueDate(t, p)
 		if !found {
 			continue
 		}
 		for i, finish := range plan.Measure(p, pl).Finishes {
 			p.Lines[i].Due = finish
 		}
-		s := survey(p, pl)
+		s := newSurvey(p, pl)
 		for _, scale := range s.Scales {
-			each(s.Sheet(scale, nil).Rows, func(r Row) {
+			forEachRow(s.Sheet(scale, nil).Rows, func(r Row) {
 				for k, c := range r.Cells {
 					if c.Overloaded() {
 						t.Errorf("seed %d, %s, column %d: %+v", seed, r.Name, k, c)
 					}
 					if c.Demand.Work > 0 {
-						claimed++
+						demanded++
 					}
 				}
 			})
 		}
 		tried++
 	}
-	if tried < 100 || claimed < 1000 {
-		t.Errorf("only %d plans, and %d cells with demand", tried, claimed)
+	if tried < 100 || demanded < 1000 {
+		t.Errorf("only %d plans, and %d cells with demand", tried, demanded)
 	}
 }
 
-func each(rows []Row, do func(Row)) {
+func forEachRow(rows []Row, do func(Row)) {
 	for _, r := range rows {
 		do(r)
-		each(r.Members, do)
+		forEachRow(r.Members, do)
 	}
 }
 
-// With all due at once, each row is asked for just the work that the plan has there, which plan.Loads counts in its own way.
+// With all due at once, each row is asked for just the work that the plan has there, which plan.MachineUsage counts in its own way.
 func TestAllWorkIsDemanded(t *testing.T) {
 	for seed := range uint64(30) {
 		p := shoptest.Factory(12, seed)
 		for i := range p.Lines {
 			p.Lines[i].Due = p.Settings.Now
 		}
-		pl, found := planned(t, p)
+		pl, found := planByDueDate(t, p)
 		if !found {
 			t.Fatal("no plan for seed", seed)
 		}
-		s := survey(p, pl)
-		each(s.Sheet(s.Scales[0], nil).Rows, func(r Row) {
+		s := newSurvey(p, pl)
+		forEachRow(s.Sheet(s.Scales[0], nil).Rows, func(r Row) {
 			var work, demand shop.Time
 			for _, c := range r.Cells {
 				work, demand = work+c.Run+c.Setup, max(demand, c.Demand.Work)
@@ -160,10 +160,10 @@ func TestAllWorkIsDemanded(t *testing.T) {
 func TestAFilterLeavesRowsAndColumnsWithAllTheirWork(t *testing.T) {
 	line := shop.Line{Due: 10 * shop.Week}
 	p, s := sawmill(t, line, line, line, line, line, line, line)
-	pl, _ := planned(t, p)
+	pl, _ := planByDueDate(t, p)
 	only := filter.Select(p, pl, plan.Measure(p, pl), filter.Filter{Terms: []filter.Term{{Kind: filter.Machine, Name: "Saw"}}, Dates: filter.Dates{Moving: filter.NextWeek}})
 	sheet := s.Sheet(Days, only)
-	if len(sheet.Rows) != 1 || sheet.Shown != 1 || sheet.Of != 2 || sheet.Columns[0].From != shop.Week || sheet.Rows[0].Cells[1].Run != 8*h || len(sheet.Rows[0].Cells) != 3 {
+	if len(sheet.Rows) != 1 || sheet.ShownResources != 1 || sheet.AllResources != 2 || sheet.Columns[0].From != shop.Week || sheet.Rows[0].Cells[1].Run != 8*h || len(sheet.Rows[0].Cells) != 3 {
 		t.Errorf("%+v", sheet)
 	}
 	if whole := s.Sheet(Days, nil); len(whole.Rows[0].Cells) != 10 {
@@ -176,7 +176,7 @@ func TestWithPeriodsOnlyAShortfallIsAnOverload(t *testing.T) {
 	for seed := range uint64(60) {
 		p := shoptest.TinyPeriods(seed)
 		pl, m := shoptest.OptimumOverPeriods(p)
-		each(survey(p, pl).Sheet(Periods, nil).Rows, func(r Row) {
+		forEachRow(newSurvey(p, pl).Sheet(Periods, nil).Rows, func(r Row) {
 			for _, c := range r.Cells {
 				if !c.Overloaded() {
 					continue

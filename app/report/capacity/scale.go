@@ -7,54 +7,64 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Scale is what a column stands for.
+// A Scale is the length of time that a column stands for.
 type Scale int
 
-// The scales. Zero is none.
+// The scales. Zero means that none has been chosen.
 const (
 	Hours Scale = iota + 1
 	Days
 	Weeks
 	Periods
-	Stretches // of a round length, where there are no dates or the plan takes many years
+	Buckets // of a round length, for a plan that has no dates or takes many years
 )
 
-// Say is the name of a scale that can be chosen.
+// Say returns the name of a scale that the user can choose. The other scales have none.
 func (s Scale) Say() i18n.Phrase {
 	return map[Scale]i18n.Phrase{Hours: i18n.Say("By hour"), Days: i18n.Say("By day"), Weeks: i18n.Say("By week")}[s]
 }
 
-// scalesOf ends the last column with the plan. The time after the last lot is not idleness.
+// scalesOf returns the scales that suit a plan, the finest first, and the columns of each.
+// The last column ends with the plan, because the time after the last lot should not count as idle.
 func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale][]shop.Span) {
-	const mostHours, mostColumns, mostStretches = 72, 400, 20
-	s := p.Settings
-	ahead := pl.Remaining(p)
-	columns = map[Scale][]shop.Span{}
-	ahead.To = max(ahead.To, ahead.From+1)
-	offer := func(scale Scale, first, length, most shop.Time) {
-		if ahead.Length() > most*length {
-			return
-		}
-		for scales = append(scales, scale); first < ahead.To; first += length {
-			columns[scale] = append(columns[scale], shop.Span{From: first, To: first + length}.Within(ahead))
-		}
-	}
-	if s.Dated() && !p.SizesLots() {
-		midnight := filter.DayOf(s, s.Now).From
-		offer(Hours, s.Now-(s.Now-midnight)%shop.Hour, shop.Hour, mostHours)
-		offer(Days, midnight, shop.Day, mostColumns)
-		if len(columns[Hours]) == 0 {
-			offer(Weeks, filter.WeekOf(s, s.Now).From, shop.Week, mostColumns)
-		}
-	}
-	if scales != nil {
-		return scales, columns
-	}
-	scale, spans := Stretches, plan.Buckets(p, pl, mostStretches)
+	const maxBuckets = 20
+	onlyScale := Buckets
 	if p.SizesLots() {
-		scale = Periods
+		onlyScale = Periods
+	} else if p.Settings.Dated() {
+		scales, columns = calendarScales(p.Settings, pl.Remaining(p))
+		if scales != nil {
+			return scales, columns
+		}
 	}
+	spans := plan.Buckets(p, pl, maxBuckets)
 	last := &spans[len(spans)-1]
 	last.To = max(last.From, pl.Horizon(p))
-	return []Scale{scale}, map[Scale][]shop.Span{scale: spans}
+	return []Scale{onlyScale}, map[Scale][]shop.Span{onlyScale: spans}
+}
+
+// calendarScales returns those of Hours, Days and Weeks that divide a span into a readable number of columns, and those columns.
+// A span that is short enough for Hours does not get Weeks.
+func calendarScales(s shop.Settings, span shop.Span) (scales []Scale, columns map[Scale][]shop.Span) {
+	const maxHours, maxColumns = 72, 400
+	span.To = max(span.To, span.From+1)
+	columns = map[Scale][]shop.Span{}
+	add := func(scale Scale, firstStart, length shop.Time) {
+		scales = append(scales, scale)
+		for from := firstStart; from < span.To; from += length {
+			columns[scale] = append(columns[scale], shop.Span{From: from, To: from + length}.Within(span))
+		}
+	}
+	midnight := filter.DayOf(s, s.Now).From
+	isShort := span.Length() <= maxHours*shop.Hour
+	if isShort {
+		add(Hours, s.Now-(s.Now-midnight)%shop.Hour, shop.Hour)
+	}
+	if span.Length() <= maxColumns*shop.Day {
+		add(Days, midnight, shop.Day)
+	}
+	if !isShort && span.Length() <= maxColumns*shop.Week {
+		add(Weeks, filter.WeekOf(s, s.Now).From, shop.Week)
+	}
+	return scales, columns
 }

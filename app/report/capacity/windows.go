@@ -7,62 +7,74 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// windowsOf gives each lot the time from its release to the latest end at which its line can be on time. That is the due date less
-// the runs and Waits that follow, in the hours of their machines and with no queue. So a plan that is on time keeps every window.
-func windowsOf(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
+// timeWindows returns, for each lot, the span from its release to the latest end at which its line can be on time.
+// The latest ends come from backward scheduling with infinite capacity: the due date, less the later runs and lags,
+// in the hours of their machines. A plan that is on time therefore keeps every window. runs has each lot's run time.
+func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 	windows := make([]shop.Span, len(pl.Lots))
-	lots := make(map[shop.OperationID]int, len(pl.Lots))
-	for i, l := range pl.Lots {
-		windows[i], lots[l.OperationID()] = shop.Span{From: l.SetupStart, To: shop.Never}, i
+	lotOf := make(map[shop.OperationID]int, len(pl.Lots))
+	for i, lot := range pl.Lots {
+		windows[i] = shop.Span{From: lot.SetupStart, To: shop.Never}
+		lotOf[lot.OperationID()] = i
 	}
-	hours := p.Hours()
-	needs := p.Net().Operations
+	hours := runHours(p)
+	operations := p.Net().Operations
 	now := p.Settings.Now
-	for k, m := range p.Machines {
-		if m.WhenClosed == shop.RunOn {
-			hours[k] = p.HoursWithoutCalendar(k)
-		}
-	}
-	ends := slices.Repeat([]shop.Time{shop.Never}, len(needs))
-	for n, need := range slices.Backward(needs) {
-		line := p.Lines[need.Line]
-		i, planned := lots[need.OperationID]
+	deadlines := slices.Repeat([]shop.Time{shop.Never}, len(operations))
+	for n, op := range slices.Backward(operations) { // successors come before their predecessors
+		line := p.Lines[op.Line]
+		i, planned := lotOf[op.OperationID]
 		if !planned || !line.HasDue() {
 			continue
 		}
-		if need.FinishesLine {
-			ends[n] = min(ends[n], line.Due-need.Tail)
+		if op.FinishesLine {
+			deadlines[n] = min(deadlines[n], line.Due-op.Tail)
 		}
-		if ends[n] == shop.Never {
+		if deadlines[n] == shop.Never {
 			continue
 		}
-		l := pl.Lots[i]
-		end := backwards(hours[l.Machine], shop.Span{From: now, To: ends[n]}, 1) + 1 // of the last open time
-		windows[i] = shop.Span{From: min(l.SetupStart, max(line.Release, need.MaterialReady)), To: end}
-		start := backwards(hours[l.Machine], shop.Span{From: now, To: end}, runs[i])
-		for _, feed := range need.Precedences {
-			if feed.TransferSize == 0 && !need.Underway {
-				ends[feed.From] = min(ends[feed.From], start-feed.Lag)
-			} else { // the two may overlap
-				ends[feed.From] = min(ends[feed.From], ends[n]-feed.Lag)
+		lot := pl.Lots[i]
+		lastOpenInstant := latestStart(hours[lot.Machine], shop.Span{From: now, To: deadlines[n]}, 1)
+		end := lastOpenInstant + 1
+		release := max(line.Release, op.MaterialReady)
+		windows[i] = shop.Span{From: min(lot.SetupStart, release), To: end}
+		start := latestStart(hours[lot.Machine], shop.Span{From: now, To: end}, runs[i])
+		for _, precedence := range op.Precedences {
+			neededAt := start
+			if mayOverlap := precedence.TransferSize != 0 || op.Underway; mayOverlap {
+				neededAt = deadlines[n]
 			}
+			deadlines[precedence.From] = min(deadlines[precedence.From], neededAt-precedence.Lag)
 		}
 	}
 	return windows
 }
 
-// backwards is the latest time at which work can begin, to be done within a span. It is the span's start if the work does not fit.
-func backwards(h shop.Hours, span shop.Span, work shop.Time) shop.Time {
-	var room [16]shop.Span
-	for reach := work + shop.Day; span.To > span.From && work > 0; reach *= 2 {
-		part := shop.Span{From: max(span.From, span.To-reach), To: span.To}
-		for _, open := range slices.Backward(slices.AppendSeq(room[:0], h.Open(part))) {
-			work -= open.Length()
-			if work <= 0 {
-				return open.From - work
-			}
+// runHours returns, for each machine, the time in which it can go on with a run.
+func runHours(p *shop.Problem) []shop.Hours {
+	hours := p.Hours()
+	for k, machine := range p.Machines {
+		if machine.WhenClosed == shop.RunOn {
+			hours[k] = p.HoursWithoutCalendar(k)
 		}
-		span.To = part.From
+	}
+	return hours
+}
+
+// latestStart returns the latest time at which some work can begin and still be done in the open hours of a span.
+// If the work does not fit, it returns the start of the span.
+func latestStart(hours shop.Hours, span shop.Span, work shop.Time) shop.Time {
+	// Hours can only be listed forwards, so go back from the end in pieces that double in length.
+	var buffer [16]shop.Span // saves an allocation for the usual piece
+	for length := work + shop.Day; span.To > span.From && work > 0; length *= 2 {
+		piece := shop.Span{From: max(span.From, span.To-length), To: span.To}
+		for _, open := range slices.Backward(slices.AppendSeq(buffer[:0], hours.Open(piece))) {
+			if work <= open.Length() {
+				return open.To - work
+			}
+			work -= open.Length()
+		}
+		span.To = piece.From
 	}
 	return max(span.From, span.To)
 }

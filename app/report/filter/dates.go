@@ -8,16 +8,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Dates are a stretch of time: one that moves on with Now, or else a fixed one. The zero value is all time.
+// Dates are the span of time that a filter keeps. The span is either relative to Now or fixed. The zero value keeps all time.
 type Dates struct {
-	Moving   Moving
-	from, to time.Time // so that they stay when Start changes
+	Moving   Moving    // zero for a fixed span
+	from, to time.Time // of a fixed span; they are calendar dates, so that they stay put when the problem's Start changes
 }
 
-// Moving is a stretch that is counted from the plan's Now.
+// Moving is a span of time that is relative to the problem's Now.
 type Moving int
 
-// The stretches.
+// The relative spans.
 const (
 	Today    Moving = iota + 1
 	Tomorrow        // the next day on which any machine is open
@@ -25,7 +25,7 @@ const (
 	NextWeek
 )
 
-// Movings are those that make sense for a shop: none without dates.
+// Movings returns the relative spans that a user can choose. A problem without dates has none.
 func Movings(s shop.Settings) []Moving {
 	if !s.Dated() {
 		return nil
@@ -33,15 +33,15 @@ func Movings(s shop.Settings) []Moving {
 	return []Moving{Today, Tomorrow, ThisWeek, NextWeek}
 }
 
-// Between is a fixed stretch.
+// Between returns the Dates of a fixed span.
 func Between(s shop.Settings, span shop.Span) Dates {
 	return Dates{from: s.Date(span.From), to: s.Date(span.To)}
 }
 
-// allTime has room before time zero, where work that was under way may have begun.
+// allTime is the span of the zero Dates. It reaches back before time zero, where work that is under way may have begun.
 var allTime = shop.Span{From: -shop.Never, To: shop.Never}
 
-// In is the stretch in a problem's time.
+// In returns the span of the dates in a problem's time.
 func (d Dates) In(p *shop.Problem) shop.Span {
 	s := p.Settings
 	switch {
@@ -59,23 +59,26 @@ func (d Dates) In(p *shop.Problem) shop.Span {
 	return WeekOf(s, s.Now+shop.Week)
 }
 
-// DayOf runs from midnight to midnight.
+// DayOf returns the day that a time lies in, from midnight to midnight.
 func DayOf(s shop.Settings, t shop.Time) shop.Span {
 	midnight := s.At(s.Date(t).Truncate(24 * time.Hour))
 	return shop.Span{From: midnight, To: midnight + shop.Day}
 }
 
-// WeekOf runs from Monday to Sunday.
+// WeekOf returns the week that a time lies in, from Monday to Sunday.
 func WeekOf(s shop.Settings, t shop.Time) shop.Span {
-	monday := DayOf(s, t).From - shop.Time((s.Date(t).Weekday()+6)%7)*shop.Day
+	daysSinceMonday := (s.Date(t).Weekday() - time.Monday + 7) % 7
+	monday := DayOf(s, t).From - shop.Time(daysSinceMonday)*shop.Day
 	return shop.Span{From: monday, To: monday + shop.Week}
 }
 
+// nextWorkingDay returns the first day after that of Now on which any machine is open.
+// If there is none within a month, it returns the day after Now.
 func nextWorkingDay(p *shop.Problem) shop.Span {
-	const longestBreak = 31
+	const maxDaysAhead = 31
 	hours := p.Hours()
-	for days := range shop.Time(longestBreak) {
-		day := DayOf(p.Settings, p.Settings.Now+(days+1)*shop.Day)
+	for days := shop.Time(1); days <= maxDaysAhead; days++ {
+		day := DayOf(p.Settings, p.Settings.Now+days*shop.Day)
 		if slices.ContainsFunc(hours, func(h shop.Hours) bool { return h.OpenTime(day) > 0 }) {
 			return day
 		}
@@ -83,7 +86,7 @@ func nextWorkingDay(p *shop.Problem) shop.Span {
 	return DayOf(p.Settings, p.Settings.Now+shop.Day)
 }
 
-// Say is the stretch's name, or its dates if it has none.
+// Say returns the name of a relative span, or the dates of a fixed one.
 func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 	span := d.In(p)
 	switch {
@@ -94,24 +97,31 @@ func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 	case d.Moving == Tomorrow && span.From > p.Settings.Now+shop.Day:
 		return i18n.Say("Next working day")
 	}
-	return [...]i18n.Phrase{Today: i18n.Say("Today"), Tomorrow: i18n.Say("Tomorrow"), ThisWeek: i18n.Say("This week"), NextWeek: i18n.Say("Next week")}[d.Moving]
+	return [...]i18n.Phrase{
+		Today:    i18n.Say("Today"),
+		Tomorrow: i18n.Say("Tomorrow"),
+		ThisWeek: i18n.Say("This week"),
+		NextWeek: i18n.Say("Next week"),
+	}[d.Moving]
 }
 
-// SaySpan names whole days by their dates alone.
+// SaySpan formats a span of time. A span of whole days is given by its first and last days, without times.
 func SaySpan(s shop.Settings, span shop.Span) i18n.Phrase {
 	return saySpan(s, span, i18n.Say("Mon 2 Jan"))
 }
 
-// SayBriefly leaves the days of the week out.
+// SayBriefly is SaySpan without the days of the week.
 func SayBriefly(s shop.Settings, span shop.Span) i18n.Phrase {
 	return saySpan(s, span, i18n.Say("2 Jan"))
 }
 
-func saySpan(s shop.Settings, span shop.Span, layout i18n.Phrase) i18n.Phrase {
-	if !s.Dated() || DayOf(s, span.From).From != span.From || span.Length()%shop.Day != 0 {
+// saySpan formats a span of time, and uses dayLayout if the span consists of whole days.
+func saySpan(s shop.Settings, span shop.Span, dayLayout i18n.Phrase) i18n.Phrase {
+	wholeDays := s.Dated() && DayOf(s, span.From).From == span.From && span.Length()%shop.Day == 0
+	if !wholeDays {
 		return i18n.Say("{1} to {2}", s.SayPoint(span.From), s.SayPoint(span.To))
 	}
-	day := func(t shop.Time) i18n.Date { return i18n.Date{At: s.Date(t), Layout: layout} }
+	day := func(t shop.Time) i18n.Date { return i18n.Date{At: s.Date(t), Layout: dayLayout} }
 	if span.Length() == shop.Day {
 		return i18n.Say("{1}", day(span.From))
 	}

@@ -1,4 +1,7 @@
-// Package filter narrows a plan to the part that the planner wants to see. Every view and export goes by the same filter.
+// Package filter narrows a plan to the part that the planner wants to see. Every view and export uses the same filter.
+//
+// A [Filter] says what is wanted, by names and dates. [Names] is an index of one problem's names, which completes what the user
+// types and resolves a Filter. The result is a [Selection], which says of each lot, order, resource and item whether it is kept.
 package filter
 
 import (
@@ -10,61 +13,69 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Filter goes by names, and so outlives the plan and the data. Its zero value hides nothing.
-// Terms of one kind widen each other, as do machines and groups; everything else narrows.
+// A Filter says which part of a plan to show. It refers to things by name, so it stays valid when the plan or the data change.
+// A lot must match all the fields, and one term of each kind that has any. Machines and groups count as one kind.
+// The zero Filter hides nothing.
 type Filter struct {
-	Text  string // part of any name; a whole name stands for that alone
+	Text  string // matches every name that contains it, unless it is a whole name; then it matches only that
 	Terms []Term
-	Late  bool // only late orders, or with periods the products that are short
+	Late  bool // keep only late orders or, with periods, the products that are short
 	Dates Dates
 }
 
-// A Term names one thing of the workbook.
+// A Term names one thing in the workbook.
 type Term struct {
 	Kind Kind
 	Name string
 }
 
-// A Kind is what a term names.
+// A Kind is the sort of thing that a term names.
 type Kind int
 
-// The kinds, as they are offered when names are alike.
+// The kinds, in the order in which equally good suggestions are offered.
 const (
 	Group Kind = iota
 	Machine
 	Tool
 	Crew
-	Product
+	Product // or a material
 	Order
 	Customer
-	kinds
+	kindCount
 )
 
-// Say is the kind's name.
+// Say returns the kind's name.
 func (k Kind) Say() i18n.Phrase {
 	return [...]i18n.Phrase{
-		i18n.Say("Group"), i18n.Say("Machine"), i18n.Say("Tool"), i18n.Say("Crew"), i18n.Say("Product"), i18n.Say("Order"), i18n.Say("Customer"),
+		Group:    i18n.Say("Group"),
+		Machine:  i18n.Say("Machine"),
+		Tool:     i18n.Say("Tool"),
+		Crew:     i18n.Say("Crew"),
+		Product:  i18n.Say("Product"),
+		Order:    i18n.Say("Order"),
+		Customer: i18n.Say("Customer"),
 	}[k]
 }
 
-// Say words the term with its kind.
+// Say returns the term's kind and name, as in "Machine: Saw".
 func (t Term) Say() i18n.Phrase { return i18n.Say("{1}: {2}", t.Kind.Say(), i18n.Name(t.Name)) }
 
 // IsZero reports whether the filter hides nothing.
 func (f Filter) IsZero() bool { return f.Equal(Filter{}) }
 
-// Equal disregards space round the text.
+// Equal reports whether two filters are the same, apart from the case, accents and surrounding space of their texts.
 func (f Filter) Equal(other Filter) bool {
-	return natural.Fold(f.Text) == natural.Fold(other.Text) && slices.Equal(f.Terms, other.Terms) && f.Late == other.Late && f.Dates == other.Dates
+	sameText := natural.Fold(f.Text) == natural.Fold(other.Text)
+	return sameText && slices.Equal(f.Terms, other.Terms) && f.Late == other.Late && f.Dates == other.Dates
 }
 
-// With adds a term, unless the filter has it.
+// With returns a copy of the filter that has a term once, as its last.
 func (f Filter) With(t Term) Filter {
 	f.Terms = append(f.Without(t).Terms, t)
 	return f
 }
 
-// Without drops a term.
+// Without returns a copy of the filter that does not have a term.
 func (f Filter) Without(t Term) Filter {
 	f.Terms = slices.DeleteFunc(slices.Clone(f.Terms), func(own Term) bool { return own == t })
 	return f
@@ -87,13 +98,15 @@ func (f Filter) Say(p *shop.Problem) (parts i18n.List) {
 	return parts
 }
 
-// SayWhole has every part, where a List would only count the last ones. It needs a filter that is not zero.
-func (f Filter) SayWhole(p *shop.Problem) (said i18n.Value) {
-	for _, part := range f.Say(p) {
-		if said != nil {
-			part = i18n.Say("{1} · {2}", said, part)
+// SayWhole joins all the parts of the filter, whereas the list that Say returns is shortened when it is long.
+// It returns nil for the zero Filter.
+func (f Filter) SayWhole(p *shop.Problem) (joined i18n.Value) {
+	for i, part := range f.Say(p) {
+		if i == 0 {
+			joined = part
+		} else {
+			joined = i18n.Say("{1} · {2}", joined, part)
 		}
-		said = part
 	}
-	return said
+	return joined
 }

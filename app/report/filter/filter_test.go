@@ -13,7 +13,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-func planned(t *testing.T, p *shop.Problem) solve.Result {
+func planByDueDate(t *testing.T, p *shop.Problem) solve.Result {
 	r, err := solve.Do(t.Context(), apptest.Method("edd"), p, solve.Options{}, nil)
 	if err != nil {
 		t.Fatal(err)
@@ -21,8 +21,8 @@ func planned(t *testing.T, p *shop.Problem) solve.Result {
 	return r
 }
 
-// namesOf is what a lot can be found by.
-func namesOf(p *shop.Problem, l plan.Lot) []filter.Term {
+// termsOf returns the terms that find a lot.
+func termsOf(p *shop.Problem, l plan.Lot) []filter.Term {
 	machine, line := p.Machines[l.Machine], p.Lines[l.Line]
 	terms := []filter.Term{
 		{Kind: filter.Machine, Name: machine.Name}, {Kind: filter.Group, Name: machine.Group},
@@ -36,12 +36,12 @@ func namesOf(p *shop.Problem, l plan.Lot) []filter.Term {
 
 func TestALotIsKeptIfItMeetsEveryPart(t *testing.T) {
 	p, d := apptest.Workshop(60, 12), st.NewDice(1)
-	r, kept := planned(t, p), 0
-	facet := func(t filter.Term) filter.Kind { return max(t.Kind, filter.Machine) } // a group stands for its machines
+	r, kept := planByDueDate(t, p), 0
+	criterionKind := func(t filter.Term) filter.Kind { return max(t.Kind, filter.Machine) } // a group stands for its machines
 	for range 300 {
 		f, dates := filter.Filter{Late: d.OneIn(4)}, shop.Span{To: shop.Never}
 		for range d.Between(1, 3) {
-			names := namesOf(p, r.Plan.Lots[d.IntN(len(r.Plan.Lots))])
+			names := termsOf(p, r.Plan.Lots[d.IntN(len(r.Plan.Lots))])
 			f = f.With(names[d.IntN(len(names))])
 		}
 		if d.OneIn(3) {
@@ -49,15 +49,17 @@ func TestALotIsKeptIfItMeetsEveryPart(t *testing.T) {
 			dates.To = dates.From + d.Hours(1, 200)
 			f.Dates = filter.Between(p.Settings, dates)
 		}
-		only := filter.Select(p, r.Plan, r.Measures, f)
+		selection := filter.Select(p, r.Plan, r.Measures, f)
 		for i, l := range r.Plan.Lots {
 			order := p.Lines[l.Line].Order
 			want := l.SetupStart < dates.To && l.End > dates.From && (!f.Late || r.Measures.Orders[order].Lateness > 0)
 			for _, term := range f.Terms {
-				want = want && slices.ContainsFunc(namesOf(p, l), func(own filter.Term) bool { return facet(own) == facet(term) && slices.Contains(f.Terms, own) })
+				want = want && slices.ContainsFunc(termsOf(p, l), func(own filter.Term) bool {
+					return criterionKind(own) == criterionKind(term) && slices.Contains(f.Terms, own)
+				})
 			}
-			if only.Lot(i) != want || want && (!only.Order(order) || !only.Machine(l.Machine) || !only.Product(l.Product)) {
-				t.Fatalf("%+v: %v is kept: %v", f, l.Say(p), only.Lot(i))
+			if selection.Lot(i) != want || want && (!selection.Order(order) || !selection.Machine(l.Machine) || !selection.Product(l.Product)) {
+				t.Fatalf("%+v: %v is kept: %v", f, l.Say(p), selection.Lot(i))
 			} else if want {
 				kept++
 			}
@@ -77,12 +79,12 @@ func lathes() *shop.Problem {
 
 func TestTextFindsPartsOfNamesUnlessItIsAWholeOne(t *testing.T) {
 	p := lathes()
-	r := planned(t, p)
+	r := planByDueDate(t, p)
 	for text, want := range map[string][]bool{
 		"torno": {true, true, true, false}, " TORNO 1 ": {true, false, false, false}, "a": {true, false, false, true}, "oven": {false, false, false, false},
 	} {
-		only := filter.Select(p, r.Plan, r.Measures, filter.Filter{Text: text})
-		if got := []bool{only.Machine(0), only.Machine(1), only.Machine(2), only.Machine(3)}; !slices.Equal(got, want) {
+		selection := filter.Select(p, r.Plan, r.Measures, filter.Filter{Text: text})
+		if got := []bool{selection.Machine(0), selection.Machine(1), selection.Machine(2), selection.Machine(3)}; !slices.Equal(got, want) {
 			t.Errorf("%q keeps the machines %v", text, got)
 		}
 	}

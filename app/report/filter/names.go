@@ -9,80 +9,78 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Names are all that a filter can name in one problem.
+// Names is an index of all the names in one problem that a filter can refer to.
 type Names struct {
 	problem *shop.Problem
-	of      [kinds][]name // a group by machine, a customer by order, and products before materials
+
+	// byKind lists the names by their indexes in the problem. Group has an entry for each machine, and Customer for each order.
+	// Product has the products and then the materials.
+	byKind [kindCount][]name
 }
 
-type name struct{ shown, folded string }
+// A name is kept as the workbook has it, and folded for searching.
+type name struct{ original, folded string }
 
-// NamesOf prepares the names for searching.
+// NamesOf returns the index of a problem's names.
 func NamesOf(p *shop.Problem) *Names {
 	n := &Names{problem: p}
-	add := func(k Kind, shown string) { n.of[k] = append(n.of[k], name{shown, natural.Fold(shown)}) }
-	for _, m := range p.Machines {
-		add(Machine, m.Name)
-		add(Group, m.Group)
+	for _, machine := range p.Machines {
+		n.add(Machine, machine.Name)
+		n.add(Group, machine.Group)
 	}
-	for _, t := range p.Tools {
-		add(Tool, t.Name)
+	for _, tool := range p.Tools {
+		n.add(Tool, tool.Name)
 	}
-	for _, c := range p.Crews {
-		add(Crew, c.Name)
+	for _, crew := range p.Crews {
+		n.add(Crew, crew.Name)
 	}
 	for _, product := range p.Products {
-		add(Product, product.Name)
+		n.add(Product, product.Name)
 	}
-	for _, m := range p.Materials {
-		add(Product, m.Name)
+	for _, material := range p.Materials {
+		n.add(Product, material.Name)
 	}
-	for _, o := range p.Orders {
-		add(Order, o.Name)
-		add(Customer, o.Customer)
+	for _, order := range p.Orders {
+		n.add(Order, order.Name)
+		n.add(Customer, order.Customer)
 	}
 	return n
 }
 
-// Suggest lists the terms whose names contain the text: first those that are it, then those that begin with it.
-func (n *Names) Suggest(text string, most int) (terms []Term) {
+func (n *Names) add(kind Kind, original string) {
+	n.byKind[kind] = append(n.byKind[kind], name{original: original, folded: natural.Fold(original)})
+}
+
+// Suggest returns up to limit terms whose names contain a text. Names that equal the text come first, and then those that begin with it.
+func (n *Names) Suggest(text string, limit int) (terms []Term) {
 	type match struct {
 		Term
-		rank int
-		key  string
+		rank    int
+		sortKey string
 	}
 	var matches []match
-	text, seen := natural.Fold(text), map[Term]bool{}
-	for k, names := range n.of {
-		for _, each := range names {
-			if t := (Term{Kind(k), each.shown}); each.shown != "" && strings.Contains(each.folded, text) && !seen[t] {
-				seen[t] = true
-				matches = append(matches, match{Term: t, rank: rank(each.folded, text), key: natural.Key(each.folded)})
+	text = natural.Fold(text)
+	seen := map[Term]bool{}
+	for kind, names := range n.byKind {
+		for _, name := range names {
+			term := Term{Kind: Kind(kind), Name: name.original}
+			if name.original != "" && strings.Contains(name.folded, text) && !seen[term] {
+				seen[term] = true
+				matches = append(matches, match{Term: term, rank: matchRank(name.folded, text), sortKey: natural.Key(name.folded)})
 			}
 		}
 	}
 	slices.SortFunc(matches, func(a, b match) int {
-		return cmp.Or(a.rank-b.rank, cmp.Compare(a.Kind, b.Kind), strings.Compare(a.key, b.key))
+		return cmp.Or(a.rank-b.rank, cmp.Compare(a.Kind, b.Kind), strings.Compare(a.sortKey, b.sortKey))
 	})
-	for _, m := range matches[:min(most, len(matches))] {
+	for _, m := range matches[:min(limit, len(matches))] {
 		terms = append(terms, m.Term)
 	}
 	return terms
 }
 
-// ProductsLike is Suggest for the products that can be made, whether or not any order has them.
-func ProductsLike(p *shop.Problem, text string, most int) (found []string) {
-	var only Names
-	for _, product := range p.Products {
-		only.of[Product] = append(only.of[Product], name{product.Name, natural.Fold(product.Name)})
-	}
-	for _, t := range only.Suggest(text, most) {
-		found = append(found, t.Name)
-	}
-	return found
-}
-
-func rank(name, text string) int {
+// matchRank says how well a name that contains a text matches it. Lower is better.
+func matchRank(name, text string) int {
 	switch {
 	case name == text:
 		return 0
@@ -92,64 +90,19 @@ func rank(name, text string) int {
 	return 2
 }
 
-// Named lists the terms of exactly that name.
+// ProductsLike suggests up to limit names of products that contain a text, whether or not any order is for them.
+func ProductsLike(p *shop.Problem, text string, limit int) (found []string) {
+	var products Names
+	for _, product := range p.Products {
+		products.add(Product, product.Name)
+	}
+	for _, term := range products.Suggest(text, limit) {
+		found = append(found, term.Name)
+	}
+	return found
+}
+
+// Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter.
 func (n *Names) Named(text string) []Term {
-	return slices.DeleteFunc(n.Suggest(text, int(kinds)), func(t Term) bool { return natural.Fold(t.Name) != natural.Fold(text) })
-}
-
-// A choice marks, by kind and index, the names that one part of a filter accepts.
-type choice [kinds][]bool
-
-func (n *Names) choose(accepts func(Kind, name) bool) (c choice) {
-	for k, names := range n.of {
-		for i, each := range names {
-			if each.shown != "" && accepts(Kind(k), each) {
-				if c[k] == nil {
-					c[k] = make([]bool, len(names))
-				}
-				c[k][i] = true
-			}
-		}
-	}
-	return c
-}
-
-// choices are the parts of a filter that a thing must all meet.
-func (n *Names) choices(f Filter) (all []choice) {
-	for _, alike := range [][]Kind{{Group, Machine}, {Tool}, {Crew}, {Product}, {Order}, {Customer}} {
-		if slices.ContainsFunc(f.Terms, func(t Term) bool { return slices.Contains(alike, t.Kind) }) {
-			all = append(all, n.choose(func(k Kind, each name) bool {
-				return slices.Contains(alike, k) && slices.Contains(f.Terms, Term{k, each.shown})
-			}))
-		}
-	}
-	if text := natural.Fold(f.Text); text != "" {
-		whole := slices.ContainsFunc(n.of[:], func(names []name) bool {
-			return slices.ContainsFunc(names, func(each name) bool { return each.folded == text })
-		})
-		all = append(all, n.choose(func(_ Kind, each name) bool {
-			return each.folded == text || !whole && strings.Contains(each.folded, text)
-		}))
-	}
-	return all
-}
-
-func (c choice) has(k Kind, i int) bool { return c[k] != nil && c[k][i] }
-
-func (c choice) machine(k int) bool { return c.has(Machine, k) || c.has(Group, k) }
-
-func (c choice) order(o int) bool { return c.has(Order, o) || c.has(Customer, o) }
-
-func (c choice) resource(r shop.Resource) bool {
-	return r.Kind == shop.ToolKind && c.has(Tool, r.Index) || r.Kind == shop.CrewKind && c.has(Crew, r.Index)
-}
-
-// onlyOf reports whether all that it accepts is of these kinds.
-func (c choice) onlyOf(these ...Kind) bool {
-	for k, marks := range c {
-		if marks != nil && !slices.Contains(these, Kind(k)) {
-			return false
-		}
-	}
-	return true
+	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return natural.Fold(t.Name) != natural.Fold(text) })
 }

@@ -13,24 +13,24 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 )
 
-func withNoOtherFonts() *Case {
-	return newCase(goregular.TTF, font.WeightNormal, fontscan.NewFontMap(log.New(io.Discard, "", 0)))
+func withNoOtherFonts() *FontSet {
+	return newFontSet(goregular.TTF, font.WeightNormal, fontscan.NewFontMap(log.New(io.Discard, "", 0)))
 }
 
 func TestWithNoOtherFontsLettersAreLacking(t *testing.T) {
-	c := withNoOtherFonts()
+	fonts := withNoOtherFonts()
 	for letter, want := range map[rune]bool{'a': true, 'Ж': true, ' ': true, '\u200d': true, '车': false, 'م': false} {
-		if _, has := c.Width(letter); has != want {
+		if _, has := fonts.Width(letter); has != want {
 			t.Errorf("%q: %v", letter, has)
 		}
 	}
-	if line := c.Set("o车 i"); len(line.Glyphs) != 2 || len(line.Glyphs[0].Contours) != 2 || line.Glyphs[1].At.X < 1 {
+	if line := fonts.Shape("o车 i"); len(line.Glyphs) != 2 || len(line.Glyphs[0].Contours) != 2 || line.Glyphs[1].At.X < 1 {
 		t.Errorf("%+v", line)
 	}
 }
 
 func TestRunsAreOrderedAsTheyAreSeen(t *testing.T) {
-	c := withNoOtherFonts()
+	fonts := withNoOtherFonts()
 	for text, want := range map[string]string{
 		"Saw 车床":            "Saw|车床",
 		"مخرطة 12":          "12|مخرطة",
@@ -39,7 +39,7 @@ func TestRunsAreOrderedAsTheyAreSeen(t *testing.T) {
 	} {
 		letters := []rune(text)
 		var seen []string
-		for _, run := range leftToRight(c.splitter.Split(shaping.Input{Text: letters, RunEnd: len(letters)}, resolver{c})) {
+		for _, run := range visualOrder(fonts.segmenter.Split(shaping.Input{Text: letters, RunEnd: len(letters)}, faceResolver{fonts})) {
 			seen = append(seen, strings.Fields(string(letters[run.RunStart:run.RunEnd]))...)
 		}
 		if got := strings.Join(seen, "|"); got != want {
@@ -49,13 +49,13 @@ func TestRunsAreOrderedAsTheyAreSeen(t *testing.T) {
 }
 
 func TestArabicLettersAreJoined(t *testing.T) {
-	c := Regular()
-	alone, has := c.Width('ع')
+	fonts := Regular()
+	alone, has := fonts.Width('ع')
 	if !has {
 		t.Skip("this computer has no Arabic font")
 	}
-	line := c.Set("ععع")
-	if g := line.Glyphs; len(g) != 3 || g[0].Outline == g[1].Outline || g[1].Outline == g[2].Outline || math.Abs(float64(c.Set("ع").Width-alone)) > 0.01 {
+	line := fonts.Shape("ععع")
+	if g := line.Glyphs; len(g) != 3 || g[0].Outline == g[1].Outline || g[1].Outline == g[2].Outline || math.Abs(float64(fonts.Shape("ع").Width-alone)) > 0.01 {
 		t.Errorf("%+v", line)
 	}
 }

@@ -7,128 +7,94 @@ import (
 
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
 )
 
-// A Point is in shares of the font's size, to the right and up.
-type Point struct{ X, Y float32 }
-
-// An Outline is the closed contours of a glyph, to be filled.
-type Outline struct{ Contours []Contour }
-
-// A Contour goes from Start along cubic curves, each with two control points and its end.
-type Contour struct {
-	Start  Point
-	Curves [][3]Point
-}
-
-// A Glyph is an outline in its place on a line.
-type Glyph struct {
-	*Outline
-	At Point
-}
-
-// A Line is text as it is seen, from the left end of its baseline.
+// A Line is shaped text. Its positions are in shares of the font's size, from the left end of the baseline.
 type Line struct {
 	Glyphs []Glyph
 	Width  float32
 }
 
-// Set joins, stacks and orders the letters as their scripts ask. Those that no font has are left blank.
-func (c *Case) Set(text string) (line Line) {
-	const em = 1000
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
+// A Glyph is an outline at its place on a line.
+type Glyph struct {
+	*Outline
+	At Point
+}
+
+// Shape lays a text out on one line. It joins, stacks and orders the letters as their scripts require.
+// Letters that no font has are left blank.
+func (fs *FontSet) Shape(text string) (line Line) {
 	letters := []rune(text)
 	if len(letters) == 0 {
 		return line
 	}
-	for _, run := range leftToRight(c.splitter.Split(shaping.Input{Text: letters, RunEnd: len(letters), Size: fixed.I(em)}, resolver{c})) {
-		for _, g := range c.shaper.Shape(run).Glyphs {
-			share := func(length fixed.Int26_6) float32 { return float32(length) / float32(fixed.I(em)) }
-			if outline := c.outline(glyphID{run.Face, g.GlyphID}); g.GlyphID != 0 && outline.Contours != nil {
-				line.Glyphs = append(line.Glyphs, Glyph{outline, Point{line.Width + share(g.XOffset), share(g.YOffset)}})
+	fs.mutex.Lock()
+	defer fs.mutex.Unlock()
+	size := fixed.I(1000) // large, so that the shaper's fixed-point lengths are precise
+	share := func(length fixed.Int26_6) float32 { return float32(length) / float32(size) }
+	runs := fs.segmenter.Split(shaping.Input{Text: letters, RunEnd: len(letters), Size: size}, faceResolver{fs})
+	for _, run := range visualOrder(runs) {
+		for _, glyph := range fs.shaper.Shape(run).Glyphs {
+			outline := fs.outlineOf(glyphID{face: run.Face, id: glyph.GlyphID})
+			if glyph.GlyphID != 0 && outline.Contours != nil {
+				at := Point{X: line.Width + share(glyph.XOffset), Y: share(glyph.YOffset)}
+				line.Glyphs = append(line.Glyphs, Glyph{Outline: outline, At: at})
 			}
-			line.Width += share(g.XAdvance)
+			line.Width += share(glyph.XAdvance)
 		}
 	}
 	return line
 }
 
-// A resolver always has a font, as the shaper needs.
-type resolver struct{ *Case }
+// A faceResolver tells the segmenter which font to use for each letter.
+type faceResolver struct{ fonts *FontSet }
 
-func (r resolver) ResolveFace(letter rune) *font.Face { return cmp.Or(r.faceOf(letter), r.builtIn) }
+// ResolveFace must always return a font, so it gives the built-in one for a letter that no font has.
+func (r faceResolver) ResolveFace(letter rune) *font.Face {
+	return cmp.Or(r.fonts.faceFor(letter), r.fonts.builtIn)
+}
 
-// leftToRight turns round each stretch that is read from the right, and all of a line that begins with one.
-// A number within it keeps its own order.
-func leftToRight(runs []shaping.Input) []shaping.Input {
-	fromRight := func(run shaping.Input) bool { return run.Direction.Progression() == di.TowardTopLeft }
-	hasLetters := func(run shaping.Input) bool {
-		return slices.ContainsFunc(run.Text[run.RunStart:run.RunEnd], unicode.IsLetter)
-	}
-	turn := func(stretch []shaping.Input) {
-		slices.Reverse(stretch)
-		for from := 0; from < len(stretch); {
-			to := from
-			for to < len(stretch) && !fromRight(stretch[to]) {
-				to++
-			}
-			slices.Reverse(stretch[from:to])
-			from = to + 1
-		}
-	}
-	if first := slices.IndexFunc(runs, hasLetters); first >= 0 && fromRight(runs[first]) {
-		turn(runs)
+// visualOrder reorders runs of text, in place, from the order in which they are read to the order in which they stand
+// from left to right. It is a simple form of the Unicode bidirectional algorithm. A line whose first letter is
+// right-to-left is reversed as a whole. In any other line, each right-to-left stretch is reversed, with the numbers in it.
+func visualOrder(runs []shaping.Input) []shaping.Input {
+	if first := slices.IndexFunc(runs, hasLetters); first >= 0 && isRightToLeft(runs[first]) {
+		reverseStretch(runs)
 		return runs
 	}
 	for from := 0; from < len(runs); {
-		to := from
-		for to < len(runs) && (fromRight(runs[to]) || to > from && !hasLetters(runs[to])) {
+		if !isRightToLeft(runs[from]) {
+			from++
+			continue
+		}
+		to := from + 1
+		for to < len(runs) && (isRightToLeft(runs[to]) || !hasLetters(runs[to])) {
 			to++
 		}
-		turn(runs[from:to])
-		from = to + 1
+		reverseStretch(runs[from:to])
+		from = to
 	}
 	return runs
 }
 
-type glyphID struct {
-	face *font.Face
-	id   font.GID
+// reverseStretch reverses the runs of a right-to-left stretch. Left-to-right runs that follow each other in it keep their order.
+func reverseStretch(runs []shaping.Input) {
+	slices.Reverse(runs)
+	for from := 0; from < len(runs); {
+		to := from
+		for to < len(runs) && !isRightToLeft(runs[to]) {
+			to++
+		}
+		slices.Reverse(runs[from:to])
+		from = to + 1
+	}
 }
 
-func (c *Case) outline(g glyphID) *Outline {
-	if o := c.outlines[g]; o != nil {
-		return o
-	}
-	o, em := &Outline{}, float32(g.face.Upem())
-	var pen Point
-	for _, s := range segmentsOf(g.face, g.id) {
-		var p [3]Point
-		for i, arg := range s.Args {
-			p[i] = Point{arg.X / em, arg.Y / em}
-		}
-		switch s.Op {
-		case opentype.SegmentOpMoveTo:
-			o.Contours, pen = append(o.Contours, Contour{Start: p[0]}), p[0]
-			continue
-		case opentype.SegmentOpLineTo:
-			p = [3]Point{pen, p[0], p[0]}
-		case opentype.SegmentOpQuadTo:
-			p = [3]Point{pen.towards(p[0]), p[1].towards(p[0]), p[1]}
-		}
-		if last := len(o.Contours) - 1; last >= 0 {
-			o.Contours[last].Curves, pen = append(o.Contours[last].Curves, p), p[2]
-		}
-	}
-	c.outlines[g] = o
-	return o
-}
+func isRightToLeft(run shaping.Input) bool { return run.Direction.Progression() == di.TowardTopLeft }
 
-// towards is where a cubic curve has the control point that makes it a given quadratic one.
-func (p Point) towards(control Point) Point {
-	return Point{p.X + (control.X-p.X)*2/3, p.Y + (control.Y-p.Y)*2/3}
+// hasLetters reports whether a run has more than digits, spaces and punctuation.
+func hasLetters(run shaping.Input) bool {
+	return slices.ContainsFunc(run.Text[run.RunStart:run.RunEnd], unicode.IsLetter)
 }

@@ -1,4 +1,4 @@
-// Package natural sorts and compares names as people do.
+// Package natural sorts and compares names as people do: numbers by their values, and letters regardless of case.
 package natural
 
 import (
@@ -8,32 +8,37 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Key sorts O9 before O10, by putting each number's length before it.
+// Key returns a string whose byte order is the natural order of the text, in which "O9" comes before "O10".
+// It puts each number's length before the number, so that shorter numbers sort first.
 func Key(text string) string {
 	var key strings.Builder
-	for text = strings.ToLower(text); text != ""; {
-		digits := len(text) - len(strings.TrimLeft(text, "0123456789"))
+	rest := strings.ToLower(text)
+	for rest != "" {
+		digits := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
 		if digits > 0 {
-			key.Write([]byte{'0', byte(min(255, digits))})
+			key.WriteByte('0') // among other characters, a number still sorts as a digit does
+			key.WriteByte(byte(min(255, digits)))
 		}
-		key.WriteString(text[:max(1, digits)])
-		text = text[max(1, digits):]
+		next := max(1, digits) // a whole number, or one other byte
+		key.WriteString(rest[:next])
+		rest = rest[next:]
 	}
 	return key.String()
 }
 
-// Compare is for short lists; a long one is quicker to sort by keys that are made once.
+// Compare orders two texts naturally. It makes their keys at each call, so a long list is better sorted by keys that are made once.
 func Compare(a, b string) int { return strings.Compare(Key(a), Key(b)) }
 
-// Fold drops case and accents, which people do not type when they search.
+// Fold removes case, accents and surrounding space from a text, because people do not type those when they search.
 func Fold(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
-		return strings.ToLower(strings.TrimSpace(text))
+	text = strings.TrimSpace(text)
+	if isASCII := !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }); isASCII {
+		return strings.ToLower(text)
 	}
 	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
+		if unicode.Is(unicode.Mn, r) { // an accent, which NFD has split from its letter
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFD.String(strings.TrimSpace(text)))
+	}, norm.NFD.String(text))
 }

@@ -1,4 +1,3 @@
-// Package paper puts draw's pictures into PNG and SVG files, and sets pictures, text and tables on the pages of a PDF.
 package paper
 
 import (
@@ -13,124 +12,96 @@ import (
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 )
 
 // A typeface is one weight of the built-in font.
 type typeface struct {
 	*sfnt.Font
-	widths map[rune]float32 // of the letters that it has, as shares of the size
+	widths map[rune]float32 // of the letters that the font has, as shares of its size
 }
 
-var regular, bold = lazily(goregular.TTF), lazily(gobold.TTF)
+// The two weights are parsed when they are first needed.
+var (
+	regularFace = sync.OnceValue(func() typeface { return parseTypeface(goregular.TTF) })
+	boldFace    = sync.OnceValue(func() typeface { return parseTypeface(gobold.TTF) })
+)
 
-// lastLetter is past the alphabets, punctuation and currency signs of the font.
-const lastLetter = 0x2700
-
-func lazily(ttf []byte) func() typeface {
-	return sync.OnceValue(func() typeface {
-		parsed, err := sfnt.Parse(ttf)
-		if err != nil {
-			panic(err) // the font is part of the program
+// parseTypeface reads a built-in font, and measures its letters.
+func parseTypeface(ttf []byte) typeface {
+	const endOfLetters = 0x2700 // the font's alphabets, punctuation and currency signs all lie below this code point
+	parsed, err := sfnt.Parse(ttf)
+	if err != nil {
+		panic(err) // the font is part of the program
+	}
+	face := typeface{Font: parsed, widths: map[rune]float32{}}
+	em := fixed.I(int(parsed.UnitsPerEm()))
+	var buffer sfnt.Buffer
+	for letter := ' '; letter < endOfLetters; letter++ {
+		if glyph, _ := parsed.GlyphIndex(&buffer, letter); glyph != 0 {
+			advance, _ := parsed.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
+			face.widths[letter] = float32(advance) / float32(em)
 		}
-		face := typeface{parsed, map[rune]float32{}}
-		em := fixed.I(int(parsed.UnitsPerEm()))
-		var buffer sfnt.Buffer
-		for letter := ' '; letter < lastLetter; letter++ {
-			if glyph, _ := parsed.GlyphIndex(&buffer, letter); glyph != 0 {
-				advance, _ := parsed.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
-				face.widths[letter] = float32(advance) / float32(em)
-			}
-		}
-		return face
-	})
+	}
+	return face
 }
 
-func faceOf(f draw.Font) typeface {
+func typefaceOf(f chart.Font) typeface {
 	if f.Bold {
-		return bold()
+		return boldFace()
 	}
-	return regular()
+	return regularFace()
 }
 
-// Measure is the width of text. A letter that no font has counts as a square, as it may be in a viewer's own font.
-func Measure(text string, f draw.Font) (width float32) {
-	widths := faceOf(f).widths
+// measure returns the width of a text in points. A letter that no font has counts as a square,
+// because the viewer of an SVG file may draw it so in a font of its own.
+func measure(text string, f chart.Font) float32 {
+	builtInWidths := typefaceOf(f).widths
+	var total float32
 	for _, letter := range oneLine(text) {
-		if w, has := widths[letter]; has {
-			width += w
-		} else if w, has := caseOf(f).Width(letter); has {
-			width += w
-		} else {
-			width++
+		width, found := builtInWidths[letter]
+		if !found {
+			width, found = fontSetOf(f).Width(letter)
 		}
+		if !found {
+			width = 1
+		}
+		total += width
 	}
-	return width * f.Size
+	return total * f.Size
 }
 
-// oneLine joins accents to their letters, and turns control characters into spaces.
+// oneLine prepares a text for drawing. It composes accents with their letters, and turns line breaks and control characters into spaces.
 func oneLine(text string) string {
 	return strings.Map(func(letter rune) rune {
-		if letter != ' ' && (unicode.IsControl(letter) || unicode.IsSpace(letter)) {
+		if unicode.IsControl(letter) || unicode.IsSpace(letter) {
 			return ' '
 		}
 		return letter
 	}, norm.NFC.String(text))
 }
 
-const box = '□'
+// placeholder is printed for a letter that cannot be drawn.
+const placeholder = '□'
 
-// printable has a box for each letter that the built-in font lacks.
-func printable(text string) string {
-	widths := regular().widths
+// builtInOnly replaces each letter that the built-in font lacks with a placeholder.
+func builtInOnly(text string) string {
+	widths := regularFace().widths
 	return strings.Map(func(letter rune) rune {
 		if _, has := widths[letter]; !has {
-			return box
+			return placeholder
 		}
 		return letter
 	}, oneLine(text))
 }
 
-// baseline centres a label's capitals on its middle.
-func baseline(l draw.Label) float32 { return l.Middle + 0.36*l.Font.Size }
-
-// wrap breaks text at its line ends and spaces, or within a word that is too wide. The last line that is allowed is shortened.
-func wrap(text string, f draw.Font, width float32, most int) (lines []string) {
-	for paragraph := range strings.SplitSeq(text, "\n") {
-		for rest := strings.TrimSpace(paragraph); rest != ""; {
-			cut := breakAt(rest, f, width)
-			lines, rest = append(lines, rest[:cut]), strings.TrimSpace(rest[cut:])
-			if len(lines) > most {
-				lines[most-1] = draw.Ruler(Measure).Shorten(lines[most-1]+" "+lines[most]+"…", f, width)
-				return lines[:most]
-			}
-		}
-	}
-	return lines
+// baseline returns the y coordinate of the baseline at which a font's capitals are centred on middle.
+func baseline(middle float32, f chart.Font) float32 {
+	const halfCapHeight = 0.36 // as a share of the font's size
+	return middle + halfCapHeight*f.Size
 }
 
-// breakAt is the length of the first line, which has a letter at least.
-func breakAt(text string, f draw.Font, width float32) int {
-	if Measure(text, f) <= width {
-		return len(text)
-	}
-	space := 0
-	for i, letter := range text {
-		if letter == ' ' {
-			space = i
-		}
-		width -= Measure(string(letter), f)
-		if width < 0 && i > 0 {
-			if space > 0 {
-				return space
-			}
-			return i
-		}
-	}
-	return len(text)
-}
-
-// Blank is a picture of a size, to be printed.
-func Blank(width, height float32) *draw.Picture {
-	return &draw.Picture{Width: width, Height: height, Palette: draw.Light, Measure: Measure, Still: true}
+// Blank returns an empty picture of some size, with the colours and the font of printed output.
+func Blank(width, height float32) *chart.Picture {
+	return &chart.Picture{Width: width, Height: height, Palette: chart.Light, Measure: measure, Still: true}
 }

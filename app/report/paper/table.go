@@ -1,182 +1,106 @@
 package paper
 
 import (
-	"slices"
-	"strings"
-
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 )
 
-// A Cell is text that wraps, or is shortened if it is very long.
+// A Cell is the text of one row in one column. It wraps, and is shortened if it is very long.
 type Cell struct {
 	Text     string
-	Strong   bool
-	Alarming bool
+	Strong   bool // bold
+	Alarming bool // bold, and in the alarm colour
 }
 
-// A Kind is what a column holds.
+func (c Cell) font() chart.Font { return chart.Font{Size: cellFontSize, Bold: c.Strong || c.Alarming} }
+
+// A Kind is what a column holds, which decides how it is laid out.
 type Kind int
 
 // The kinds of column.
 const (
-	Words   Kind = iota
-	Numbers      // set to the right
-	Prose        // may have many lines, and takes the spare width
-	Tick         // an empty box in each row
+	Words   Kind = iota // short text, aligned left
+	Numbers             // aligned right
+	Prose               // text that may have many lines; the column takes the spare width
+	Tick                // an empty box in each row
 )
 
-// A Column makes its cells when it is asked for them.
+// A Column is a table's heading, and a function that returns the cell below it in each row.
 type Column struct {
 	Head i18n.Value
 	Kind Kind
 	Cell func(row int) Cell // nil for a Tick
 }
 
+// The sizes within a table, in points.
 const (
-	cellSize, cellLine = 8.5, 11
-	padX, padY         = 5, 3.5
-	tickSize           = 9
-	mostInAGroup       = 3
+	cellFontSize       = 8.5
+	cellLineHeight     = 11
+	cellPadX, cellPadY = 5, 3.5
+	tickBoxSize        = 9
 )
 
-func (c Cell) font() draw.Font { return draw.Font{Size: cellSize, Bold: c.Strong || c.Alarming} }
+// RowHeight is the height of a table's row, or of its headings, with one line of text.
+const RowHeight = cellLineHeight + 2*cellPadY
 
-// A table's cells are by column.
-type table struct {
-	columns []Column
-	cells   [][]Cell // the heading, then each row
-	width   float32
-	oneLine bool // cells are shortened rather than wrapped
-	widths  []float32
-	slack   float32 // what each column has to spare
-}
+// RowsLeft is how many rows of one line a table could have below its headings, in the rest of this page or block.
+func (d *Document) RowsLeft() int { return max(0, d.linesLeft(RowHeight)-1) }
 
-// RowHeight is that of a table's heading, and of a row of one line.
-const RowHeight = cellLine + 2*padY
-
-// RowsLeft is how many rows of one line a table could still have on this page, or in this block.
-func (d *Document) RowsLeft() int { return max(0, int((d.area.Bottom-d.y+0.01)/RowHeight)-1) }
-
-// Table repeats its headings on each page. It leaves out the columns that are empty.
-// A row whose first cell is empty stays with the row above it.
+// Table adds a table, and repeats its headings on each page. It leaves out columns that are empty.
+// A row whose first cell is empty continues the row above: no rule parts them, and they stay on one page if they are few.
+// Within a block, each row has one line, and rows that do not fit are left out.
 func (d *Document) Table(rows int, columns ...Column) {
-	t := table{width: d.area.Width(), oneLine: d.boxed}
-	if d.boxed {
+	if d.inBlock {
 		rows = min(rows, d.RowsLeft())
 	}
-	for _, c := range columns {
-		cells := make([]Cell, 1+rows)
-		for row := 0; c.Kind != Tick && row < rows; row++ {
-			cells[1+row] = c.Cell(row)
-		}
-		if c.Kind == Tick || slices.ContainsFunc(cells, func(c Cell) bool { return c.Text != "" }) {
-			cells[0] = Cell{Text: c.Head.String(), Strong: true}
-			t.columns, t.cells = append(t.columns, c), append(t.cells, cells)
-		}
-	}
-	t.fit()
-	head, headHeight := t.lines(0)
-	for first, next := 1, 1; first <= rows; first = next {
-		var group [][][]string
-		var heights []float32
-		for ; next == first || next <= rows && len(group) < mostInAGroup && t.cells[0][next].Text == ""; next++ {
-			lines, height := t.lines(next)
-			group, heights = append(group, lines), append(heights, height)
-		}
+	t := newTable(rows, columns, d.area.Width(), d.inBlock)
+	headings := t.wrapRow(headingRow)
+	for first := 1; first <= rows; {
+		group, height := t.wrapGroup(first)
 		if first == 1 {
-			d.need(headHeight + sum(heights))
+			d.makeRoom(headings.height + height)
+			d.addRow(t, headings)
+		} else {
+			startedPage := d.makeRoom(height)
+			if startedPage {
+				d.addRow(t, headings)
+			}
 		}
-		if first == 1 || d.need(sum(heights)) {
-			d.row(t, 0, head, headHeight)
+		for _, row := range group {
+			d.addRow(t, row)
 		}
-		for i, lines := range group {
-			d.row(t, first+i, lines, heights[i])
-		}
-		if next > rows || t.cells[0][next].Text != "" {
-			d.rule(d.y, palette.Rule)
+		first += len(group)
+		if !t.continuesRowAbove(first) {
+			d.drawRule(d.y)
 		}
 	}
 	d.y += gap
 }
 
-// fit narrows the widest columns until all fit, or else shares out the spare width.
-func (t *table) fit() {
-	const longestName = 150
-	prose := slices.IndexFunc(t.columns, func(c Column) bool { return c.Kind == Prose })
-	t.widths = make([]float32, len(t.columns))
-	for k, cells := range t.cells {
-		for _, c := range cells {
-			for line := range strings.SplitSeq(c.Text, "\n") {
-				t.widths[k] = max(t.widths[k], min(t.width, Measure(line, c.font())+2*padX+1))
-			}
-		}
-		if prose >= 0 && k != prose {
-			t.widths[k] = min(t.widths[k], longestName)
-		}
+// addRow draws one row of a table, or its headings, and moves down past it.
+func (d *Document) addRow(t *table, row wrappedRow) {
+	if row.index == headingRow {
+		d.fill(d.area.WithY(d.y, d.y+row.height), chart.Mix(palette.Paper, palette.Accent, 0.12))
 	}
-	for most := t.width; sum(t.widths) > t.width; most-- {
-		for k := range t.widths {
-			t.widths[k] = min(t.widths[k], most)
-		}
-	}
-	spare := t.width - sum(t.widths)
-	if prose >= 0 { // it has the room that it needs, so the others may have some air
-		const mostAir = 16
-		t.slack = min(mostAir, spare/float32(len(t.widths)))
-		t.widths[prose] += spare - t.slack*float32(len(t.widths))
-	} else {
-		t.slack = spare / float32(len(t.widths))
-	}
-	for k := range t.widths {
-		t.widths[k] += t.slack
-	}
-}
-
-func (t table) lines(row int) (lines [][]string, height float32) {
-	tallest := 1
+	left := d.area.Left
 	for k, column := range t.columns {
-		most, c := 3, t.cells[k][row]
-		if t.oneLine {
-			c.Text = draw.Ruler(Measure).Abridge(oneLine(c.Text), c.font(), t.widths[k]-2*padX)
-			most = 1
-		} else if column.Kind == Prose {
-			most = 12
-		}
-		lines = append(lines, wrap(c.Text, c.font(), t.widths[k]-2*padX, most))
-		tallest = max(tallest, len(lines[k]))
-	}
-	return lines, float32(tallest)*cellLine + 2*padY
-}
-
-func (d *Document) row(t table, row int, lines [][]string, height float32) {
-	if row == 0 {
-		d.fill(draw.Rect{Left: d.area.Left, Top: d.y, Right: d.area.Right, Bottom: d.y + height}, draw.Mix(palette.Paper, palette.Accent, 0.12))
-	}
-	x := d.area.Left
-	for k, column := range t.columns {
-		c, ink := t.cells[k][row], palette.Ink
-		if c.Alarming {
+		cell := column.cells[row.index]
+		ink := palette.Ink
+		if cell.Alarming {
 			ink = palette.Alarm
 		}
-		end := x + t.widths[k] - padX - t.slack/2
-		for i, line := range lines[k] {
-			start := x + padX
-			if column.Kind == Numbers || column.Kind == Tick {
-				start = end - Measure(line, c.font())
+		textRight := left + column.width - cellPadX - t.extraWidth/2
+		for i, line := range row.lines[k] {
+			x := left + cellPadX
+			if column.kind == Numbers || column.kind == Tick {
+				x = textRight - measure(line, cell.font())
 			}
-			d.text(start, d.y+padY+(float32(i)+0.5)*cellLine, line, c.font(), ink)
+			d.drawText(x, d.y+cellPadY+(float32(i)+0.5)*cellLineHeight, line, cell.font(), ink)
 		}
-		x += t.widths[k]
-		if column.Kind == Tick && row > 0 {
-			d.tick(end-tickSize-6, d.y+padY+1)
+		if column.kind == Tick && row.index != headingRow {
+			d.drawTickBox(textRight-tickBoxSize-6, d.y+cellPadY+1)
 		}
+		left += column.width
 	}
-	d.y += height
-}
-
-func (d *Document) tick(x, y float32) {
-	d.pdf.SetDrawColor(int(palette.Muted.R), int(palette.Muted.G), int(palette.Muted.B))
-	d.pdf.SetLineWidth(0.7)
-	d.pdf.Rect(float64(x), float64(y), tickSize, tickSize, "D")
+	d.y += row.height
 }

@@ -1,0 +1,128 @@
+package ganttchart
+
+import (
+	"slices"
+
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Drag is a lot whose bar is being dragged, and the place where it would be dropped.
+type Drag struct {
+	Lot, Machine int
+	Start        shop.Time // of the setup
+	Along        []int     // the other lots of its batch, unless the user is taking it out of the batch
+	With         []int     // the other selected lots, which move by the same amount of time
+	Outlook      *Outlook  // nil until the result of a drop here has been worked out
+
+	row        int       // where the bar is now
+	gripOffset shop.Time // from the bar's start to the pointer
+	earliest   shop.Time // the lot cannot start before this
+	atEarliest bool      // the pointer has gone further left than the bar can follow
+	eligible   []int     // the machines that can do the lot and all the lots of Along
+}
+
+// Lots returns all the lots that are being dragged, beginning with the one under the pointer.
+func (d Drag) Lots() []int { return slices.Concat([]int{d.Lot}, d.Along, d.With) }
+
+const (
+	// snapDistance is how near, in points, a dragged bar must come to an edge to snap to it.
+	snapDistance = 4
+
+	// openTimeSearch limits how far a drag looks for a machine's next or previous open time.
+	openTimeSearch = 52 * shop.Week
+)
+
+// Grab starts to drag a movable lot by the point at x. pl must be the Gantt's plan. batchMates are dragged along in the same bar.
+func (f Frame) Grab(pl plan.Plan, lot int, x float32, batchMates ...int) {
+	p := f.problem
+	b := &f.bars[lot]
+	d := &Drag{
+		Lot:        lot,
+		Machine:    b.Machine,
+		Start:      b.SetupStart,
+		Along:      batchMates,
+		row:        b.row,
+		gripOffset: f.TimeAt(x) - b.SetupStart,
+		earliest:   replan.Earliest(p, pl, lot),
+		eligible:   replan.Machines(p, b.Lot),
+	}
+	for _, mate := range batchMates {
+		eligible := replan.Machines(p, pl.Lots[mate])
+		d.eligible = slices.DeleteFunc(d.eligible, func(machine int) bool { return !slices.Contains(eligible, machine) })
+		d.earliest = max(d.earliest, replan.Earliest(p, pl, mate))
+	}
+	if p.Settings.SameSequence { // the earlier steps move with the lot, so they do not hold it back
+		d.earliest = f.releaseTime(lot)
+	}
+	f.view.Drag = d
+}
+
+// GrabToo makes other lots move with the dragged one. They may include its predecessors, so those no longer hold it back.
+func (f Frame) GrabToo(lots []int) {
+	d := f.view.Drag
+	d.With = lots
+	d.earliest = f.releaseTime(d.Lot)
+}
+
+// releaseTime is the earliest start of an order's lot if its predecessors are ignored.
+func (g *Gantt) releaseTime(lot int) shop.Time {
+	return max(g.problem.Settings.Now, g.problem.Lines[g.bars[lot].Line].Release)
+}
+
+// DragTo moves the dragged bar to follow the pointer. The rows scroll while the pointer is above or below them.
+// In the chart by order the bar keeps its machine.
+func (f Frame) DragTo(x, y float32) {
+	const scrollRate = 0.25 // points for each point that the pointer is outside the rows
+	d := f.view.Drag
+	if !f.byOrder {
+		insideY := min(max(y, f.Area.Top), f.Area.Bottom-1)
+		if i := min(f.rowAt(insideY), len(f.rows)-1); f.rows[i].machine != noMachine {
+			d.row, d.Machine = i, f.rows[i].machine
+		}
+		f.view.Scroll += (y - insideY) * scrollRate
+	}
+	insideX := min(max(x, f.Area.Left), f.Area.Right)
+	f.setDragStart(f.snap(f.TimeAt(insideX)-d.gripOffset, d))
+}
+
+// setDragStart puts the dragged bar at the first time from wanted on at which the lot may start and its machine is open.
+// A bar that is back at its planned place stays there, even if the machine is closed then.
+func (f Frame) setDragStart(wanted shop.Time) {
+	d := f.view.Drag
+	d.Start = max(d.earliest, wanted)
+	d.atEarliest = wanted < d.earliest-f.DurationOf(snapDistance)
+	if !f.Astray() {
+		return
+	}
+	for open := range f.hours[d.Machine].Open(shop.Span{From: d.Start, To: d.Start + openTimeSearch}) {
+		d.Start = open.From
+		break
+	}
+}
+
+// Astray reports whether the dragged bar has left the machine or the start that it has in the plan.
+func (f Frame) Astray() bool {
+	d := f.view.Drag
+	return d.Machine != f.bars[d.Lot].Machine || d.Start != f.bars[d.Lot].SetupStart
+}
+
+// snap adjusts a start for the dragged bar. Within snapDistance it prefers the lot's planned start, and then the nearest edge
+// of another bar in the row. If neither is near, it rounds the time.
+func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
+	distance := func(other shop.Time) shop.Time { return max(other-t, t-other) }
+	maxDistance := f.DurationOf(snapDistance)
+	if planned := f.bars[d.Lot].SetupStart; distance(planned) <= maxDistance {
+		return planned
+	}
+	best := f.roundTime(t)
+	for _, lot := range f.rows[d.row].bars {
+		for _, edge := range []shop.Time{f.bars[lot].SetupStart, f.bars[lot].End} {
+			if lot != d.Lot && distance(edge) <= maxDistance {
+				best, maxDistance = edge, distance(edge)
+			}
+		}
+	}
+	return best
+}

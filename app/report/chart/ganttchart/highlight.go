@@ -1,0 +1,105 @@
+package ganttchart
+
+import (
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// precedencesByLot returns, for each lot, the precedences that lead to it from earlier steps and from components.
+// In the result, From is the index of a lot and not of an operation.
+func precedencesByLot(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
+	lotOf := make(map[shop.OperationID]int, len(pl.Lots))
+	for i := range pl.Lots {
+		lotOf[pl.Lots[i].OperationID()] = i
+	}
+	byLot := make([][]shop.Precedence, len(pl.Lots))
+	operations := p.Operations()
+	for _, op := range operations {
+		lot := lotOf[op.OperationID]
+		for _, precedence := range op.Precedences {
+			precedence.From = lotOf[operations[precedence.From].OperationID]
+			byLot[lot] = append(byLot[lot], precedence)
+		}
+	}
+	return byLot
+}
+
+// drawPath outlines the lots of a path, dots the Wait after each, and joins each to the lots that precede it.
+func (f Frame) drawPath(path *path) {
+	p := f.picture
+	for _, lot := range path.lots {
+		if !f.Shows(lot) {
+			continue
+		}
+		b := &f.bars[lot]
+		box := f.barRect(b)
+		if b.band.isThin() { // other bars may have been drawn over it
+			p.Fill(box, f.baseColour(b))
+		}
+		p.Outline(box.Inset(-1, -1), p.Palette.Ink)
+		if wait := f.step(b).Wait; wait > 0 {
+			p.DottedLine(box.Right+1, f.X(b.End+wait), box.MiddleY(), p.Palette.Ink)
+		}
+		for _, precedence := range f.precedences()[lot] {
+			if f.Shows(precedence.From) {
+				f.drawPrecedence(precedence, box)
+			}
+		}
+	}
+}
+
+// drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor, whose bar is to.
+// If the two overlap in time, a vertical line joins them at the later start. The line is double if pieces go on in transfers.
+func (f Frame) drawPrecedence(precedence shop.Precedence, to chart.Rect) {
+	p := f.picture
+	predecessor := &f.bars[precedence.From]
+	from := f.barRect(predecessor)
+	if precedence.Lag > 0 {
+		from.Right = f.X(predecessor.End + precedence.Lag)
+	}
+	x, fromY := from.Right, from.MiddleY() // where the vertical part of the line begins
+	if to.Left >= from.Right {
+		p.EraseLabels(to.WithX(x, to.Left)) // the line would strike through the labels of the bars between
+		p.HLine(x, max(x, to.Left-1), to.MiddleY(), p.Palette.Ink)
+	} else {
+		x = max(from.Left, to.Left) - 1
+		fromY = min(max(to.MiddleY(), from.Top), from.Bottom)
+	}
+	p.VLine(x, fromY, to.MiddleY(), p.Palette.Ink)
+	if precedence.TransferSize > 0 {
+		p.VLine(x-2, fromY, to.MiddleY(), p.Palette.Ink)
+	}
+}
+
+// blockingLots returns the lots that the highlighted late order waits for, according to the view's Chain.
+func (v *View) blockingLots() map[int]bool {
+	lots := map[int]bool{}
+	for _, link := range v.Chain {
+		for _, lot := range link.Behind {
+			lots[lot] = true
+		}
+	}
+	return lots
+}
+
+// drawWaits hatches each time that the highlighted late order waits, along the foot of the row of the lot that is waiting.
+// A wait behind other lots has the alarm colour.
+func (f Frame) drawWaits() {
+	p := f.picture
+	for _, link := range f.view.Chain {
+		if link.Lot == plan.NoLot || !planfacts.Waiting(link) {
+			continue
+		}
+		colour := p.Palette.Muted
+		if link.Behind != nil {
+			colour = p.Palette.Alarm
+		}
+		bottom := f.rowRect(f.bars[link.Lot].row).Bottom
+		for _, span := range link.Spans {
+			strip := chart.Rect{Left: f.X(span.From), Top: bottom - 7, Right: f.X(span.To), Bottom: bottom - 1}
+			p.Hatch(strip, colour, chart.Mix(colour, p.Palette.Paper, 0.6))
+		}
+	}
+}

@@ -1,0 +1,94 @@
+package ganttchart
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+	"sort"
+
+	"prazo/internal/app/report/chart"
+	"prazo/internal/core/shop"
+)
+
+// drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is closed.
+// It returns the widest part of labelRoom that is in view and has no pause.
+func (pt *painter) drawPauses(b *bar, box, labelRoom chart.Rect, colour color.NRGBA) chart.Rect {
+	if box.Width() < minDetailedWidth {
+		return labelRoom
+	}
+	p := pt.picture
+	pt.findPauses(b, box)
+	middle := chart.Trunc(box.MiddleY())
+	for _, pause := range pt.pauses {
+		if b.band.isThin() { // the bar cannot be narrowed further, so it is made paler
+			p.Fill(pause, chart.Mix(colour, p.Palette.Closed, 0.7))
+		} else {
+			p.Fill(pause.Inset(0, -1), p.Palette.Closed)
+			p.Fill(pause.WithY(middle-1, middle+1), colour)
+		}
+	}
+	inView := labelRoom.WithX(max(labelRoom.Left, pt.Area.Left), min(labelRoom.Right, pt.Area.Right))
+	return widestGap(inView, pt.pauses)
+}
+
+// findPauses sets pt.pauses to the parts of a bar's box in which its work is paused, sorted by their left edges. They may overlap.
+func (pt *painter) findPauses(b *bar, box chart.Rect) {
+	lotBar := b
+	if b.reservation != nil {
+		lotBar = &pt.bars[b.lot]
+	}
+	setup := box.WithX(box.Left, min(box.Right, pt.X(lotBar.setupEnd)))
+	run := box.WithX(max(box.Left, min(box.Right, pt.X(lotBar.Start))), box.Right)
+	pt.pauses = pt.pauses[:0]
+	pt.addPauses(b.Machine, setup)
+	pt.addPauses(pt.runHours(b.Machine), run)
+
+	lots := []int{b.lot}
+	if batch := pt.batches[b.lot]; batch != nil {
+		lots = batch.lots
+	}
+	for _, lot := range lots {
+		for _, i := range pt.ownReservations(lot) {
+			reserved := &pt.bars[i]
+			if reserved.reservation.During.Overlaps(shop.DuringSetup) {
+				pt.addPauses(reserved.unitHours, setup)
+			}
+			if reserved.reservation.During.Overlaps(shop.DuringRun) {
+				pt.addPauses(reserved.unitHours, run)
+			}
+		}
+	}
+	slices.SortFunc(pt.pauses, func(a, b chart.Rect) int { return cmp.Compare(a.Left, b.Left) })
+}
+
+// addPauses appends to pt.pauses the pieces of a part of a bar in which some hours are closed. hours is an index into Gantt.hours.
+func (pt *painter) addPauses(hours int, part chart.Rect) {
+	if part.Width() <= 0 {
+		return
+	}
+	closed := pt.closedStrips(hours)
+	first := sort.Search(len(closed), func(k int) bool { return closed[k].Right > part.Left })
+	for _, strip := range closed[first:] {
+		if strip.Left >= part.Right {
+			break
+		}
+		pt.pauses = append(pt.pauses, part.WithX(max(part.Left, strip.Left), min(part.Right, strip.Right)))
+	}
+}
+
+// widestGap returns the widest part of room that none of some obstacles covers. The obstacles must be sorted by their left edges.
+func widestGap(room chart.Rect, obstacles []chart.Rect) chart.Rect {
+	widest := room.WithX(room.Left, room.Left)
+	gapLeft := room.Left
+	considerGapUntil := func(right float32) {
+		if gap := room.WithX(gapLeft, min(right, room.Right)); gap.Width() > widest.Width() {
+			widest = gap
+		}
+	}
+	for _, obstacle := range obstacles {
+		considerGapUntil(obstacle.Left)
+		gapLeft = max(gapLeft, obstacle.Right)
+	}
+	considerGapUntil(room.Right)
+	return widest
+}

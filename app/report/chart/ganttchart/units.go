@@ -1,0 +1,136 @@
+package ganttchart
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/app/report/natural"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// addUnitRows appends a row for each person of each crew, and for each copy of a tool that the plan uses.
+func (g *Gantt) addUnitRows(pl plan.Plan) {
+	p := g.problem
+	reservations := pl.Reservations(p)
+	if len(reservations)+len(p.Crews) == 0 {
+		return
+	}
+	barsByUnit := g.addReservationBars(reservations)
+	for c, crew := range p.Crews {
+		resource := shop.Resource{Kind: shop.CrewKind, Index: c}
+		for unit, hours := range p.UnitHours(c) {
+			var bars []int
+			if unit < len(barsByUnit[resource]) {
+				bars = barsByUnit[resource][unit]
+			}
+			g.addUnitRow(i18n.Say("Person {1}", i18n.Count(unit+1)).String(), resource, hours, bars)
+		}
+		g.endGroup(crew.Name)
+	}
+	for _, t := range toolsByName(p) {
+		resource := shop.Resource{Kind: shop.ToolKind, Index: t}
+		for unit, bars := range barsByUnit[resource] {
+			title := p.Tools[t].Name
+			if p.Tools[t].Count > 1 {
+				title += " #" + i18n.Count(unit+1).String()
+			}
+			g.addUnitRow(title, resource, p.ToolHours(t), bars)
+		}
+	}
+	g.endGroup(i18n.Say("Tools").String())
+}
+
+// addReservationBars appends a bar for each reservation. It returns the indexes of the new bars, by resource and then by unit.
+func (g *Gantt) addReservationBars(reservations []plan.Reservation) map[shop.Resource][][]int {
+	g.reservationBars = make([][]int, g.lotCount)
+	g.bars = slices.Grow(g.bars, len(reservations))
+	barsByUnit := map[shop.Resource][][]int{}
+	for i, r := range reservations {
+		index := len(g.bars)
+		g.bars = append(g.bars, g.reservationBar(&reservations[i]))
+		g.reservationBars[r.Lot] = append(g.reservationBars[r.Lot], index)
+		for len(barsByUnit[r.Resource]) <= r.Unit {
+			barsByUnit[r.Resource] = append(barsByUnit[r.Resource], nil)
+		}
+		barsByUnit[r.Resource][r.Unit] = append(barsByUnit[r.Resource][r.Unit], index)
+	}
+	return barsByUnit
+}
+
+// reservationBar returns a copy of a lot's bar that is cut to the time of a reservation, and has none of the lot's icons.
+func (g *Gantt) reservationBar(r *plan.Reservation) bar {
+	b := g.bars[r.Lot]
+	b.reservation = r
+	b.band = band{}
+	b.pinned = false
+	b.underWay = false
+	b.SetupStart = r.From
+	b.Start = min(max(b.Start, r.From), r.To)
+	b.End = r.To
+	return b
+}
+
+// toolsByName returns the indexes of the tools, in the natural order of their names.
+func toolsByName(p *shop.Problem) []int {
+	tools := make([]int, len(p.Tools))
+	keys := make([]string, len(p.Tools))
+	for t := range tools {
+		tools[t] = t
+		keys[t] = natural.Key(p.Tools[t].Name)
+	}
+	slices.SortStableFunc(tools, func(a, b int) int { return strings.Compare(keys[a], keys[b]) })
+	return tools
+}
+
+// addUnitRow appends the row of one person or one copy of a tool.
+// Reservations that take only a share of the unit can overlap, so they are drawn in bands.
+func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hours, bars []int) {
+	const minBands, maxBands = 2, 6
+	r := row{kind: unitRow, title: title, machine: noMachine, resource: resource, hours: g.addHours(hours)}
+	var partial []int
+	for _, i := range bars {
+		g.bars[i].unitHours = r.hours
+		if g.bars[i].reservation.Share < shop.Piece {
+			partial = append(partial, i)
+		}
+	}
+	levels, levelCount := g.stack(partial, setupStart, maxBands)
+	for k, i := range partial {
+		g.bars[i].band = band{index: int32(levels[k]), count: int32(max(minBands, levelCount))}
+	}
+	g.addRow(r, bars)
+}
+
+// ownReservations returns the indexes of the bars of the reservations that a lot makes itself.
+func (g *Gantt) ownReservations(lot int) []int {
+	if g.reservationBars == nil {
+		return nil
+	}
+	return g.reservationBars[lot]
+}
+
+// reservationsServing returns the indexes of the bars of all the reservations that a lot depends on.
+// These include the people of its batch, whom only the batch's leader reserves.
+func (g *Gantt) reservationsServing(lot int) []int {
+	batch := g.batches[lot]
+	if batch == nil || batch.leader() == lot {
+		return g.ownReservations(lot)
+	}
+	people := slices.DeleteFunc(slices.Clone(g.ownReservations(batch.leader())), func(i int) bool { return g.bars[i].reservesTool() })
+	return append(people, g.ownReservations(lot)...)
+}
+
+// toolOf returns the tool that a reservation's bar is for, or else the first tool that the bar's lot uses.
+func (g *Gantt) toolOf(b *bar) (tool int, found bool) {
+	if b.reservesTool() {
+		return b.reservation.Resource.Index, true
+	}
+	for _, i := range g.ownReservations(b.lot) {
+		if g.bars[i].reservesTool() {
+			return g.bars[i].reservation.Resource.Index, true
+		}
+	}
+	return 0, false
+}

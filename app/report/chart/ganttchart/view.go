@@ -1,0 +1,74 @@
+package ganttchart
+
+import (
+	"prazo/internal/app/report/chart"
+	"prazo/internal/core/advise/whylate"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+)
+
+// A View is how the user is looking at a Gantt. It is kept when the plan changes. The zero View shows all of any plan.
+type View struct {
+	Reach      Reach
+	Zoom       shop.Span // the time in view; if it is empty, the view has the length of Reach and begins on the day of Now
+	FoldClosed bool      // time in which the shop is closed is drawn very narrow
+	Rows       RowHeight
+	Foldable   bool    // groups have arrows that collapse them
+	Scroll     float32 // how far the rows are scrolled, in points
+	Colouring  Colouring
+	ReadOnly   bool  // bars cannot be dragged
+	Lit        []int // the highlighted paths; if there is only one, its precedences and due date are drawn too
+
+	// The remaining fields refer to the lots of one plan, and must be reset when the plan changes.
+	Picked    *int           // the lot that keys and menus act on
+	Selected  []int          // sorted; if there are any such lots, keys and menus act on them together
+	Lasso     chart.Rect     // the rectangle that the user is drawing to select bars
+	Following bool           // the Gantt has only the rows of the highlighted paths
+	Chain     []whylate.Link // explains why the highlighted order is late
+	Drag      *Drag          // nil unless a bar is being dragged
+	MovedOnly bool           // while no path is highlighted, the lots that have not moved are dimmed
+	Notice    i18n.Phrase    // says in the footer why something could not be done
+}
+
+// A Colouring is what the colour of a bar stands for.
+type Colouring int
+
+// The colourings.
+const (
+	ByOrder Colouring = iota
+	ByProduct
+	ByLateness
+	ByTool
+)
+
+// A RowHeight chooses the least height of a row. Rows grow beyond it when there are too few to fill the chart.
+type RowHeight int
+
+// The row heights.
+const (
+	Regular RowHeight = iota
+	Compact
+	Tall
+)
+
+// The row heights in points.
+const (
+	compactRowHeight = 16
+	regularRowHeight = 22
+	tallRowHeight    = 38
+	maxRowHeight     = 64
+)
+
+func (h RowHeight) points() float32 {
+	return [...]float32{Regular: regularRowHeight, Compact: compactRowHeight, Tall: tallRowHeight}[h]
+}
+
+// A Reach is how much time is in view: a day, a week or the whole plan. It is also Whole when the user has zoomed freely.
+type Reach shop.Time
+
+// The reaches.
+const (
+	Whole   Reach = 0
+	OneDay        = Reach(shop.Day)
+	OneWeek       = Reach(shop.Week)
+)

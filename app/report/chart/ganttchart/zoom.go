@@ -1,0 +1,164 @@
+package ganttchart
+
+import (
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/shop"
+)
+
+// minZoom is the shortest time that can fill the view.
+const minZoom = shop.Second
+
+// wholeSpan is the time in view when the chart is fully zoomed out: the filter's dates, or else the plan with a small margin.
+func (g *Gantt) wholeSpan() shop.Span {
+	if dates, given := g.filterDates(); given {
+		return dates
+	}
+	end := max(g.end, g.begin+minZoom)
+	margin := (end - g.begin) / 60
+	return shop.Span{From: max(0, g.begin-2*margin), To: end + margin}
+}
+
+// spanInView returns the time that a view shows. A view that the user has not moved begins on the day of Now, and so follows Now.
+func (g *Gantt) spanInView(view *View) shop.Span {
+	if view.Zoom.Length() > 0 {
+		return view.Zoom
+	}
+	return g.spanOfReach(view.Reach, g.problem.Settings.Now)
+}
+
+// spanOfReach returns a day or a week that begins on the first day with any open time from t on.
+// It returns the whole plan if that has no dates, or is hardly longer than the reach.
+func (g *Gantt) spanOfReach(reach Reach, t shop.Time) shop.Span {
+	s := g.problem.Settings
+	whole := g.wholeSpan()
+	hardlyLonger := whole.Length() <= shop.Time(reach)*8/7 // a week and a day, for a week
+	if reach == Whole || !s.Dated() || hardlyLonger {
+		return whole
+	}
+	firstOpen := g.closedTime().Skip(max(t, whole.From))
+	from := filter.DayOf(s, min(whole.To-1, firstOpen)).From
+	return shop.Span{From: from, To: from + shop.Time(reach)}
+}
+
+// anchorTime is the time that should stay in view when the zoom changes. It is the start of the picked bar if that bar
+// is in view, or else Now if that is in view, or else the left edge.
+func (f Frame) anchorTime() shop.Time {
+	if picked := f.view.Picked; picked != nil && f.overlapsView(&f.bars[*picked].Lot) {
+		return max(f.From, f.bars[*picked].SetupStart)
+	}
+	if now := f.problem.Settings.Now; now < f.To {
+		return max(f.From, now)
+	}
+	return f.From
+}
+
+// SetReach zooms to a day, a week or the whole plan.
+func (f Frame) SetReach(reach Reach) {
+	span := f.spanOfReach(reach, f.anchorTime())
+	if span == f.spanOfReach(reach, f.problem.Settings.Now) {
+		span = shop.Span{} // so that the view follows Now
+	}
+	f.view.Reach = reach
+	f.view.Zoom = span
+}
+
+// ZoomAt magnifies time by a factor, and keeps the time under x in its place. A factor below 1 zooms out.
+func (f Frame) ZoomAt(x, factor float32) {
+	length := max(minZoom, shop.Time(float64(f.FoldedSpan().Length())/float64(factor)))
+	f.view.Reach = Whole
+	if length >= f.Folds.FoldSpan(f.wholeSpan()).Length() {
+		f.view.Zoom = shop.Span{}
+		return
+	}
+	fixedTime := f.FoldedSpan().From + f.DurationOf(x-f.Area.Left)
+	shareBefore := float64((x - f.Area.Left) / f.Area.Width())
+	f.showFolded(fixedTime-shop.Time(shareBefore*float64(length)), length)
+}
+
+// Zoom magnifies time by a factor round the picked bar or Now, if either is in view, and otherwise round the middle.
+func (f Frame) Zoom(factor float32) {
+	if anchor := f.anchorTime(); anchor > f.From || anchor == f.problem.Settings.Now {
+		f.ZoomAt(f.X(anchor), factor)
+	} else {
+		f.ZoomAt(f.Area.MiddleX(), factor)
+	}
+}
+
+// showFolded sets the time in view, given in folded time. The view goes no further outside the plan than it already is.
+func (f Frame) showFolded(from, length shop.Time) {
+	whole := f.wholeSpan()
+	limits := f.Folds.FoldSpan(shop.Span{From: min(f.From, whole.From), To: max(f.To, whole.To)})
+	from = max(limits.From, min(from, limits.To-length))
+	f.view.Zoom = shop.Span{From: f.Folds.Unfold(from), To: f.Folds.Unfold(from + length)}
+}
+
+// zoomToFit shows a span, with a small margin on either side.
+func (f Frame) zoomToFit(span shop.Span) {
+	folded := f.Folds.FoldSpan(span)
+	margin := max(minZoom, folded.Length()/25)
+	f.view.Reach = Whole
+	f.view.Zoom = shop.Span{From: f.Folds.Unfold(folded.From - margin), To: f.Folds.Unfold(folded.To + margin)}
+}
+
+// FitPaths zooms to all the lots of some paths, and scrolls to the top.
+// A single path's due date is included, unless it is so far away that the lots would get less than half the view.
+func (f Frame) FitPaths(paths []int) {
+	var lots extent
+	for _, path := range paths {
+		for _, lot := range f.paths[path].lots {
+			lots.add(&f.bars[lot])
+		}
+	}
+	if lots.count == 0 {
+		return
+	}
+	span := lots.Span
+	if _, filtersDates := f.filterDates(); !filtersDates && len(paths) == 1 {
+		due := f.paths[paths[0]].due
+		if span.From-span.Length() <= due && due <= span.To+span.Length() {
+			span = shop.Span{From: min(span.From, due), To: max(span.To, due)}
+		}
+	}
+	f.zoomToFit(span)
+	f.view.Scroll = 0
+}
+
+// FitFiltered adjusts the view to a new filter. If the filter has dates, it shows those.
+// Otherwise it zooms to the lots that the filter keeps, unless they are many and some are in view already.
+func (f Frame) FitFiltered() {
+	const fewLots = 60
+	if _, filtersDates := f.filterDates(); filtersDates {
+		f.view.Reach = Whole
+		f.view.Zoom = shop.Span{}
+		return
+	}
+	var kept extent
+	anyInView := false
+	for lot := range f.lotCount {
+		b := &f.bars[lot]
+		kept.add(b)
+		anyInView = anyInView || f.Shows(lot) && f.overlapsView(&b.Lot)
+	}
+	if kept.count > 0 && (kept.count <= fewLots || !anyInView) {
+		f.zoomToFit(kept.Span)
+	}
+}
+
+// An extent is the span that covers some bars, and the number of those bars.
+type extent struct {
+	shop.Span
+	count int
+}
+
+// add widens the extent to cover a bar, unless the bar is hidden.
+func (e *extent) add(b *bar) {
+	if b.row == noRow {
+		return
+	}
+	if e.count == 0 {
+		e.Span = b.MachineSpan()
+	}
+	e.From = min(e.From, b.SetupStart)
+	e.To = max(e.To, b.End)
+	e.count++
+}

@@ -1,0 +1,72 @@
+// Package heatmap draws how full each machine, crew and tool is, with a row for each of them and a column for each hour, day,
+// week or period. Package capacity works out the figures.
+//
+// A [Capacity] holds the figures of one plan, and a [HeatView] holds how the user is looking at them.
+// Together with a picture they make a [HeatFrame], which draws the map and handles the pointer and the keys.
+package heatmap
+
+import (
+	"slices"
+	"sync"
+
+	"prazo/internal/app/report/capacity"
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// Capacity is the heat map of one plan under one filter.
+type Capacity struct {
+	survey    *capacity.Survey
+	selection *filter.Selection
+	sheets    map[capacity.Scale]func() *capacity.Sheet // each is worked out when it is first needed
+}
+
+// NewCapacity returns the heat map of a whole plan. It lists the machines in the Gantt's order, and then any crews and tools.
+func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
+	return newFiltered(capacity.New(p, pl, planfacts.MachineGroups(p)), nil)
+}
+
+// Only returns the same plan's heat map with only the rows and dates of a selection.
+func (c *Capacity) Only(selection *filter.Selection) *Capacity {
+	return newFiltered(c.survey, selection)
+}
+
+func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Capacity {
+	c := &Capacity{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
+	for _, scale := range survey.Scales {
+		c.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return survey.Sheet(scale, selection) })
+	}
+	return c
+}
+
+// Scales returns the scales that suit the plan, the finest first.
+func (c *Capacity) Scales() []capacity.Scale { return c.survey.Scales }
+
+// Sheet returns the rows and columns at a scale. If that scale does not suit the plan, or is zero,
+// Sheet chooses one that fits on a small screen without scrolling.
+func (c *Capacity) Sheet(scale capacity.Scale) *capacity.Sheet {
+	const columnsOnSmallScreen = 30
+	if !slices.Contains(c.Scales(), scale) {
+		scale = c.survey.FinestScale(columnsOnSmallScreen, c.selection)
+	}
+	return c.sheets[scale]()
+}
+
+// A HeatView is how the user is looking at the heat map. It is kept when the plan changes.
+type HeatView struct {
+	Scale   capacity.Scale // zero until the user chooses one
+	Measure capacity.Measure
+	Open    map[string]bool // by name: true for a group that the user has expanded, and false for one they have collapsed
+	Left    float32         // how far the columns are scrolled, in points
+	Top     float32         // how far the rows are scrolled, in points
+	Cursor  HeatSpot
+	Focused bool // the map has the keyboard, so the cursor is drawn
+}
+
+// A HeatSpot is the position of a cell. Line counts the rows that are shown, and so skips the members of collapsed groups.
+type HeatSpot struct{ Line, Column int }
+
+// NameColumn is the Column, to the left of all cells, that has a row's name and summary.
+const NameColumn = -1

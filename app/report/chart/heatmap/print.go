@@ -1,0 +1,78 @@
+package heatmap
+
+import (
+	"iter"
+
+	"prazo/internal/app/report/capacity"
+	"prazo/internal/app/report/chart"
+)
+
+// margins is the height that the map needs above and below its rows.
+const margins = headerHeight + footerHeight
+
+// printedSheet returns the sheet at the finest scale whose columns fit across a landscape page.
+func (c *Capacity) printedSheet() *capacity.Sheet {
+	const columnsOnPage = 14
+	return c.Sheet(c.survey.FinestScale(columnsOnPage, c.selection))
+}
+
+// expandedLineCount is how many lines a sheet has when all its groups are expanded.
+func expandedLineCount(sheet *capacity.Sheet) (lines int) {
+	for _, row := range sheet.Rows {
+		lines += 1 + len(row.Members)
+	}
+	return lines
+}
+
+// PrintsFolded reports whether the groups have so many members that they are printed collapsed.
+func (c *Capacity) PrintsFolded() bool {
+	const linesOnTwoPages = 54
+	sheet := c.printedSheet()
+	return len(sheet.Rows) > 1 && expandedLineCount(sheet) > max(linesOnTwoPages, len(sheet.Rows))
+}
+
+// printedView returns the view for paper, in which the groups are either all expanded or all collapsed.
+func (c *Capacity) printedView() *HeatView {
+	sheet := c.printedSheet()
+	expanded := !c.PrintsFolded()
+	view := &HeatView{Scale: sheet.Scale, Open: map[string]bool{}}
+	for _, row := range sheet.Rows {
+		view.Open[row.Name.String()] = expanded
+	}
+	return view
+}
+
+// LeastHeight is the height that the map needs to be printed on one page.
+func (c *Capacity) LeastHeight() float32 {
+	lines := expandedLineCount(c.printedSheet())
+	if c.PrintsFolded() {
+		lines = len(c.printedSheet().Rows)
+	}
+	return margins + float32(lines*minRowHeight)
+}
+
+// Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
+// If the columns do not fit across a page, all the rows are printed for the first columns, and then again for the next.
+func (c *Capacity) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
+	const roundingError = 0.01
+	return func(yield func(*chart.Picture) bool) {
+		p.Still = true
+		view := c.printedView()
+		pageHeight := p.Height
+		whole := c.Frame(p, view)
+		columnsPerPage := max(1, int(whole.grid.Width()/whole.cellWidth+roundingError))
+		for firstColumn := 0; firstColumn < max(1, len(whole.sheet.Columns)); firstColumn += columnsPerPage {
+			p.Height = pageHeight
+			for scroll := range p.Paginate(len(whole.lines), minRowHeight, margins) {
+				f := c.Frame(p, view)
+				f.grid.Right = f.grid.Left + float32(columnsPerPage)*f.cellWidth
+				view.Left = float32(firstColumn) * f.cellWidth
+				view.Top = scroll
+				f.Draw()
+				if !yield(p) {
+					return
+				}
+			}
+		}
+	}
+}

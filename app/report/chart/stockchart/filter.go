@@ -1,0 +1,47 @@
+package stockchart
+
+import (
+	"prazo/internal/app/report/filter"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// OnlyStocks narrows the result of NewStocks to the items and the dates of a selection, and counts the items that are left.
+// If several products are left, a chart of their total comes first.
+// A chart still shows all the stock of its item, because pieces in a store belong to no order.
+func OnlyStocks(all []Stock, selection *filter.Selection) (kept []Stock, items int) {
+	if selection == nil {
+		return all, len(all) - 1
+	}
+	total, itemCharts := all[0], all[1:]
+	span := selection.Within(total.span)
+	if span.Length() == 0 {
+		return nil, 0
+	}
+	var products []plan.Stock
+	for _, c := range itemCharts {
+		if !keepsItem(selection, c.item) {
+			continue
+		}
+		c.span = span
+		kept = append(kept, c)
+		if isProduct := c.Section.IsZero(); isProduct {
+			products = append(products, c.levels)
+		}
+	}
+	if len(products) < 2 {
+		return kept, len(kept)
+	}
+	total.Title = i18n.Say("These products together")
+	total.span = span
+	total.panels = productPanels(totalStock(products))
+	return append([]Stock{total}, kept...), len(kept)
+}
+
+func keepsItem(selection *filter.Selection, item shop.Item) bool {
+	if item.Bought {
+		return selection.Material(item.Index)
+	}
+	return selection.Product(item.Index)
+}

@@ -1,0 +1,41 @@
+package paper
+
+import "prazo/internal/app/report/chart"
+
+// Rest returns an empty picture that would fill the rest of the page, or of the block.
+func (d *Document) Rest() *chart.Picture { return blankToFill(d.area.Width(), d.area.Bottom-d.y) }
+
+// RestBelowHeading returns an empty picture that would fill the rest of the page, or of the block, after a Heading.
+func (d *Document) RestBelowHeading() *chart.Picture {
+	return blankToFill(d.area.Width(), d.area.Bottom-d.y-HeadingHeight)
+}
+
+// BlankPage returns an empty picture that would fill a whole page below a section's heading.
+func (d *Document) BlankPage() *chart.Picture {
+	return Blank(contentWidth/pictureScale, (contentBottom-d.area.Top-sectionHeadingHeight)/pictureScale)
+}
+
+// blankToFill returns an empty picture that has some size on the page once it is scaled down.
+func blankToFill(width, height float32) *chart.Picture {
+	return Blank(width/pictureScale, height/pictureScale)
+}
+
+// Picture adds a picture, as vector shapes and text. The picture should be as wide as one from Rest.
+func (d *Document) Picture(p *chart.Picture) {
+	d.makeRoom(p.Height * pictureScale)
+	pageX := func(x float32) float32 { return d.area.Left + x*pictureScale }
+	pageY := func(y float32) float32 { return d.y + y*pictureScale }
+	for _, box := range p.Boxes {
+		r := chart.Rect{Left: pageX(box.Left), Top: pageY(box.Top), Right: pageX(box.Right), Bottom: pageY(box.Bottom)}
+		if box.Hatched {
+			d.hatch(r, box.Colour)
+		} else {
+			d.fill(r, box.Colour)
+		}
+	}
+	for _, label := range p.Labels {
+		label.Font.Size *= pictureScale
+		d.drawText(pageX(label.Left), pageY(label.Middle), label.Text, label.Font, label.Colour)
+	}
+	d.y += p.Height*pictureScale + gap
+}
