@@ -20,7 +20,7 @@ func blankToFill(width, height float32) *chart.Picture {
 	return Blank(width/pictureScale, height/pictureScale)
 }
 
-// Picture adds a picture, as vector shapes and text. The picture should be as wide as one from Rest.
+// Picture adds a picture, as vector shapes and text. The picture should have been made to fit the width of the area.
 func (d *Document) Picture(p *chart.Picture) {
 	d.makeRoom(p.Height * pictureScale)
 	pageX := func(x float32) float32 { return d.area.Left + x*pictureScale }

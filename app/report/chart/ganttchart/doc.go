@@ -1,6 +1,6 @@
 // Package ganttchart draws a plan as a Gantt chart, and works out what the pointer and the keys do to it. It knows no window.
 //
-// A [Gantt] is a plan sorted into rows of bars. Methods such as Only, ByOrder and Folding return copies with other rows.
+// A [Gantt] is a plan sorted into rows of bars. Filtering, listing by order and collapsing groups make copies with other rows.
 // A [View] is how the user is looking at the chart: its zoom, scrolling, colours and selection.
 // A [Frame] lays a Gantt out for one View and one picture. It draws the chart, finds what is at a point, and changes the View.
 //

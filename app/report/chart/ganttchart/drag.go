@@ -20,7 +20,7 @@ type Drag struct {
 	gripOffset shop.Time // from the bar's start to the pointer
 	earliest   shop.Time // the lot cannot start before this
 	atEarliest bool      // the pointer has gone further left than the bar can follow
-	eligible   []int     // the machines that can do the lot and all the lots of Along
+	eligible   []int     // the machines that can do the lot and all its batch mates
 }
 
 // Lots returns all the lots that are being dragged, beginning with the one under the pointer.

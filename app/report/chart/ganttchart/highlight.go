@@ -73,7 +73,7 @@ func (f Frame) drawPrecedence(precedence shop.Precedence, to chart.Rect) {
 	}
 }
 
-// blockingLots returns the lots that the highlighted late order waits for, according to the view's Chain.
+// blockingLots returns the lots that the highlighted late order waits for.
 func (v *View) blockingLots() map[int]bool {
 	lots := map[int]bool{}
 	for _, link := range v.Chain {

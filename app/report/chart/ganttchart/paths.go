@@ -170,7 +170,7 @@ func (g *Gantt) PathsLike(other *Gantt, otherPaths []int) (paths []int) {
 	return paths
 }
 
-// Namesakes is PathsLike for a single path.
+// Namesakes returns the paths that have the same name as one path of another Gantt.
 func (g *Gantt) Namesakes(other *Gantt, otherPath int) []int {
 	return g.PathsLike(other, []int{otherPath})
 }

@@ -39,11 +39,11 @@ func (f Frame) revealRow(i int) {
 // revealTime moves the view, without zooming, so that a time is near its left edge.
 func (f Frame) revealTime(t shop.Time) {
 	if f.view.Reach != Whole {
-		f.view.Zoom = f.spanOfReach(f.view.Reach, t)
+		f.view.Zoom = f.spanAtLevel(f.view.Reach, t)
 		if t >= f.view.Zoom.From {
 			return
 		}
-		// The time lies on a closed day, which spanOfReach has passed over.
+		// The time lies on a closed day, which spanAtLevel has passed over.
 	}
 	length := f.FoldedSpan().Length()
 	f.showFolded(f.Folds.Fold(t)-length/10, length)
@@ -80,9 +80,9 @@ func (f Frame) Turn(back bool) {
 		return
 	}
 	target := f.From + step
-	// spanOfReach passes over closed days forwards, so going back must pass over them here.
+	// spanAtLevel passes over closed days forwards, so going back must pass over them here.
 	if closed, found := f.closedTime().Last(target); back && found && closed.To >= target+shop.Day {
 		target = closed.From - 1
 	}
-	f.view.Zoom = f.spanOfReach(f.view.Reach, target)
+	f.view.Zoom = f.spanAtLevel(f.view.Reach, target)
 }

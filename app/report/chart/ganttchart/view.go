@@ -10,7 +10,7 @@ import (
 // A View is how the user is looking at a Gantt. It is kept when the plan changes. The zero View shows all of any plan.
 type View struct {
 	Reach      Reach
-	Zoom       shop.Span // the time in view; if it is empty, the view has the length of Reach and begins on the day of Now
+	Zoom       shop.Span // the time in view; if it is empty, the view has the length of the zoom level and begins on the day of Now
 	FoldClosed bool      // time in which the shop is closed is drawn very narrow
 	Rows       RowHeight
 	Foldable   bool    // groups have arrows that collapse them
@@ -63,10 +63,10 @@ func (h RowHeight) points() float32 {
 	return [...]float32{Regular: regularRowHeight, Compact: compactRowHeight, Tall: tallRowHeight}[h]
 }
 
-// A Reach is how much time is in view: a day, a week or the whole plan. It is also Whole when the user has zoomed freely.
+// A Reach is how much time is in view: a day, a week or the whole plan. A view that the user has zoomed freely has the zero level too.
 type Reach shop.Time
 
-// The reaches.
+// The zoom levels.
 const (
 	Whole   Reach = 0
 	OneDay        = Reach(shop.Day)

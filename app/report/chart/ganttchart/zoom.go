@@ -23,21 +23,21 @@ func (g *Gantt) spanInView(view *View) shop.Span {
 	if view.Zoom.Length() > 0 {
 		return view.Zoom
 	}
-	return g.spanOfReach(view.Reach, g.problem.Settings.Now)
+	return g.spanAtLevel(view.Reach, g.problem.Settings.Now)
 }
 
-// spanOfReach returns a day or a week that begins on the first day with any open time from t on.
-// It returns the whole plan if that has no dates, or is hardly longer than the reach.
-func (g *Gantt) spanOfReach(reach Reach, t shop.Time) shop.Span {
+// spanAtLevel returns a day or a week that begins on the first day with any open time from t on.
+// It returns the whole plan if that has no dates, or is hardly longer than that.
+func (g *Gantt) spanAtLevel(level Reach, t shop.Time) shop.Span {
 	s := g.problem.Settings
 	whole := g.wholeSpan()
-	hardlyLonger := whole.Length() <= shop.Time(reach)*8/7 // a week and a day, for a week
-	if reach == Whole || !s.Dated() || hardlyLonger {
+	hardlyLonger := whole.Length() <= shop.Time(level)*8/7 // a week and a day, for a week
+	if level == Whole || !s.Dated() || hardlyLonger {
 		return whole
 	}
 	firstOpen := g.closedTime().Skip(max(t, whole.From))
 	from := filter.DayOf(s, min(whole.To-1, firstOpen)).From
-	return shop.Span{From: from, To: from + shop.Time(reach)}
+	return shop.Span{From: from, To: from + shop.Time(level)}
 }
 
 // anchorTime is the time that should stay in view when the zoom changes. It is the start of the picked bar if that bar
@@ -53,12 +53,12 @@ func (f Frame) anchorTime() shop.Time {
 }
 
 // SetReach zooms to a day, a week or the whole plan.
-func (f Frame) SetReach(reach Reach) {
-	span := f.spanOfReach(reach, f.anchorTime())
-	if span == f.spanOfReach(reach, f.problem.Settings.Now) {
+func (f Frame) SetReach(level Reach) {
+	span := f.spanAtLevel(level, f.anchorTime())
+	if span == f.spanAtLevel(level, f.problem.Settings.Now) {
 		span = shop.Span{} // so that the view follows Now
 	}
-	f.view.Reach = reach
+	f.view.Reach = level
 	f.view.Zoom = span
 }
 

@@ -1,8 +1,8 @@
 // Package heatmap draws how full each machine, crew and tool is, with a row for each of them and a column for each hour, day,
 // week or period. Package capacity works out the figures.
 //
-// A [Capacity] holds the figures of one plan, and a [HeatView] holds how the user is looking at them.
-// Together with a picture they make a [HeatFrame], which draws the map and handles the pointer and the keys.
+// The map holds the figures of one plan, and a view holds how the user is looking at them.
+// Together with a picture they make a frame, which draws the map and handles the pointer and the keys.
 package heatmap
 
 import (

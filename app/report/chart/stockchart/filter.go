@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// OnlyStocks narrows the result of NewStocks to the items and the dates of a selection, and counts the items that are left.
+// OnlyStocks narrows all the charts of a plan to the items and the dates of a selection, and counts the items that are left.
 // If several products are left, a chart of their total comes first.
 // A chart still shows all the stock of its item, because pieces in a store belong to no order.
 func OnlyStocks(all []Stock, selection *filter.Selection) (kept []Stock, items int) {
