@@ -8,12 +8,12 @@ import (
 )
 
 // Of is a lower bound on the floor's objective.
-func Of(inst *work.Instance) shop.Cost { return NewGauge(inst).RoundUp(unrounded(inst)) }
+func Of(inst *work.Instance) shop.Cost { return NewGauge(inst).RoundUp(unroundedBound(inst)) }
 
 // Alone is, by line, the earliest that its lots and their Waits could be through with the shop to itself.
-func Alone(inst *work.Instance) []shop.Time { return Relax(inst).finishes() }
+func Alone(inst *work.Instance) []shop.Time { return Relax(inst).lineFinishes() }
 
-func (r *Relaxation) finishes() []shop.Time {
+func (r *Relaxation) lineFinishes() []shop.Time {
 	finishes := make([]shop.Time, len(r.Lines))
 	for i, end := range r.Ends {
 		op := &r.Operations[i]
@@ -22,30 +22,30 @@ func (r *Relaxation) finishes() []shop.Time {
 	return finishes
 }
 
-func unrounded(inst *work.Instance) shop.Cost {
+func unroundedBound(inst *work.Instance) shop.Cost {
 	r := Relax(inst)
 	switch inst.Settings.Objective {
 	case shop.Makespan:
-		return inst.Settings.Cost(r.makespan())
+		return inst.Settings.Cost(r.makespanBound())
 	case shop.MachineTime:
-		return inst.Settings.Cost(r.machineTime(r.everything()))
+		return inst.Settings.Cost(r.leastMachineTime(r.allOperations()))
 	case shop.LateOrders:
-		return shop.Cost(r.lateOrders())
+		return shop.Cost(r.lateOrdersBound())
 	}
-	return shop.Cost(r.tardiness()/float64(inst.Settings.TimeUnit) + r.BesideLateness())
+	return shop.Cost(r.tardinessBound()/float64(inst.Settings.TimeUnit) + r.NonLatenessCost())
 }
 
-func (r *Relaxation) makespan() shop.Time {
+func (r *Relaxation) makespanBound() shop.Time {
 	bound := r.LastStockArrival
-	for _, finish := range r.finishes() {
+	for _, finish := range r.lineFinishes() {
 		bound = max(bound, finish)
 	}
-	for _, p := range r.pools() {
+	for _, p := range r.resourceGroups() {
 		tail := shop.Never
-		for _, op := range p.tasks {
+		for _, op := range p.ops {
 			tail = min(tail, r.Tails[op])
 		}
-		bound = max(bound, p.finish(r.work(p))+tail)
+		bound = max(bound, p.finish(r.leastWork(p))+tail)
 	}
 	return bound
 }

@@ -13,10 +13,10 @@ import (
 // so all machines must share one clock. No lateness or earliness is larger in working time than
 // on the wall clock, so a model's bound holds for the plan too.
 type Gauge struct {
-	f     *work.Instance
-	grain shop.Time
-	tick  shop.Time // a model's 1
-	step  shop.Cost // between the values that count
+	inst       *work.Instance
+	resolution shop.Time
+	modelUnit  shop.Time // a model's 1
+	costStep   shop.Cost // between the values that count
 }
 
 // NewGauge keeps a model's numbers whole where it can, and in any case of a size that solvers like.
@@ -25,55 +25,55 @@ func NewGauge(inst *work.Instance) Gauge {
 	for i := range inst.Operations {
 		mean += inst.Operations[i].MeanRun() / shop.Time(len(inst.Operations))
 	}
-	g := Gauge{f: inst, grain: inst.TimeResolution()}
-	g.tick = g.grain
-	if mean > 1000*g.grain {
-		g.tick = mean / 100
+	g := Gauge{inst: inst, resolution: inst.TimeResolution()}
+	g.modelUnit = g.resolution
+	if mean > 1000*g.resolution {
+		g.modelUnit = mean / 100
 	}
-	g.step = g.valueStep()
+	g.costStep = g.valueStep()
 	return g
 }
 
 // Grain is the floor's.
-func (g Gauge) Grain() shop.Time { return g.grain }
+func (g Gauge) Grain() shop.Time { return g.resolution }
 
 // Length is a duration in the model.
-func (g Gauge) Length(t shop.Time) float64 { return t.In(g.tick) }
+func (g Gauge) Length(t shop.Time) float64 { return t.In(g.modelUnit) }
 
 // Point is a point in time, such as a due date, in the model.
-func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.f.WorkingTime(t)) }
+func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.inst.WorkingTime(t)) }
 
 // Bound is the floor's bound, given one on the model's cost. That cost is the makespan, the machine
 // time, or the sum of each order's own weight times its lateness or earliness, or that it is late,
 // with or without the cost of the machines.
 func (g Gauge) Bound(cost float64) shop.Cost {
-	s := g.f.Settings
+	s := g.inst.Settings
 	switch s.Objective {
 	case shop.LateOrders:
 		return g.RoundUp(shop.Cost(cost))
 	case shop.Makespan:
-		work := shop.Time(math.Ceil(max(0, cost)*g.tick.In(g.grain)-1e-9)) * g.grain
-		return s.Cost(g.f.Clocks[0].Earliest(work))
+		work := shop.Time(math.Ceil(max(0, cost)*g.modelUnit.In(g.resolution)-1e-9)) * g.resolution
+		return s.Cost(g.inst.Clocks[0].Earliest(work))
 	}
-	return g.RoundUp(shop.Cost(cost) * s.Cost(g.tick))
+	return g.RoundUp(shop.Cost(cost) * s.Cost(g.modelUnit))
 }
 
 // Cost is a plan's value as a model has it, or more where machines close.
 func (g Gauge) Cost(m plan.Measures) float64 {
-	switch g.f.Settings.Objective {
+	switch g.inst.Settings.Objective {
 	case shop.LateOrders:
 		return float64(m.Value)
 	case shop.Makespan:
 		return g.Point(m.Makespan)
 	}
-	return float64(m.Value / g.f.Settings.Cost(g.tick))
+	return float64(m.Value / g.inst.Settings.Cost(g.modelUnit))
 }
 
 // JustBelow is a limit on a model's cost that lets in every plan that is better than one of that cost, by more than a solver's tolerance.
 // A model with no solution then proves only the Bound of that limit.
 func (g Gauge) JustBelow(cost float64) float64 {
-	step := g.Length(g.grain)
-	if g.f.Settings.Objective == shop.LateOrders {
+	step := g.Length(g.resolution)
+	if g.inst.Settings.Objective == shop.LateOrders {
 		step = 1
 	}
 	nearly := cost - 1e-5*max(1, cost)
@@ -84,7 +84,7 @@ func (g Gauge) JustBelow(cost float64) float64 {
 }
 
 // RoundUp lifts a bound to the next value that a best plan can have.
-func (g Gauge) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.step) }
+func (g Gauge) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.costStep) }
 
 // RoundUp lifts a bound to a multiple of a step. A step of zero leaves it as it is.
 func RoundUp(bound, step shop.Cost) shop.Cost {
@@ -96,7 +96,7 @@ func RoundUp(bound, step shop.Cost) shop.Cost {
 
 // valueStep is what the value of some best plan is a multiple of, or zero if that is not known.
 func (g Gauge) valueStep() shop.Cost {
-	f, s := g.f, g.f.Settings
+	f, s := g.inst, g.inst.Settings
 	var prices []float64
 	for _, o := range f.Orders {
 		prices = append(prices, o.Weight)
@@ -106,9 +106,9 @@ func (g Gauge) valueStep() shop.Cost {
 	}
 	switch s.Objective {
 	case shop.Makespan, shop.MachineTime:
-		return s.Cost(g.grain)
+		return s.Cost(g.resolution)
 	case shop.LateOrders:
-		return divisor(prices)
+		return commonDivisor(prices)
 	case shop.TotalCost:
 		for _, m := range f.Machines {
 			prices = append(prices, m.Cost)
@@ -119,11 +119,11 @@ func (g Gauge) valueStep() shop.Cost {
 		}
 	case shop.Tardiness:
 	}
-	return s.Cost(g.grain) * divisor(prices)
+	return s.Cost(g.resolution) * commonDivisor(prices)
 }
 
-// divisor is the greatest of prices that have at most three decimals, and else zero.
-func divisor(prices []float64) shop.Cost {
+// commonDivisor is the greatest of prices that have at most three decimals, and else zero.
+func commonDivisor(prices []float64) shop.Cost {
 	const parts = 1000
 	var common int64
 	for _, price := range prices {

@@ -15,9 +15,9 @@ type Relaxation struct {
 	Tails []shop.Time // by task: the least time from its end to its line's
 
 	changeover func(*work.Mode) shop.Time // nil if setups are left out
-	ofKind     []int                      // how many tasks each kind has
+	opsPerStep []int                      // how many tasks each kind has
 	arrivals   []shop.Time                // by task
-	crewing    *crewing                   // nil unless the floor is intricate
+	needs      *needsCache                // nil unless the floor is intricate
 }
 
 // Relax times each line alone.
@@ -27,20 +27,20 @@ func Relax(inst *work.Instance) *Relaxation { return relax(inst, inst.LeastChang
 func WithoutSetups(inst *work.Instance) *Relaxation { return relax(inst, nil) }
 
 func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxation {
-	byTask := func() []shop.Time { return make([]shop.Time, len(inst.Operations)) }
-	r := &Relaxation{Instance: inst, Heads: byTask(), Ends: byTask(), Tails: byTask(), changeover: changeover, arrivals: byTask()}
+	byOperation := func() []shop.Time { return make([]shop.Time, len(inst.Operations)) }
+	r := &Relaxation{Instance: inst, Heads: byOperation(), Ends: byOperation(), Tails: byOperation(), changeover: changeover, arrivals: byOperation()}
 	for _, product := range inst.Products {
-		r.ofKind = append(r.ofKind, make([]int, len(product.Steps))...)
+		r.opsPerStep = append(r.opsPerStep, make([]int, len(product.Steps))...)
 	}
 	for i := range inst.Operations {
-		r.ofKind[inst.Operations[i].StepID]++
+		r.opsPerStep[inst.Operations[i].StepID]++
 	}
 	if inst.HasFactoryRules {
-		r.crewing = newCrewing(inst)
+		r.needs = newNeedsCache(inst)
 	}
 	for i := range inst.Operations {
 		op := &inst.Operations[i]
-		fed, _ := r.Fed(i)
+		fed, _ := r.InputArrival(i)
 		r.arrivals[i] = max(op.Release, op.MaterialReady, fed)
 		r.Heads[i] = r.arrivals[i]
 		if inst.Settings.SetupBeforeArrival {
@@ -48,14 +48,14 @@ func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxati
 		}
 		r.Ends[i] = shop.Never
 		for w := range op.Modes {
-			r.Ends[i] = min(r.Ends[i], r.end(work.Assignment{Operation: i, Mode: w}))
+			r.Ends[i] = min(r.Ends[i], r.earliestEnd(work.Assignment{Operation: i, Mode: w}))
 		}
 	}
 	for i := len(inst.Operations) - 1; i >= 0; i-- {
 		op := &inst.Operations[i]
 		r.Tails[i] = max(r.Tails[i], op.Tail)
 		for _, precedence := range op.Precedences {
-			if after, waits := r.AfterFeed(op, precedence); waits {
+			if after, waits := r.RunAfterPredecessor(op, precedence); waits {
 				r.Tails[precedence.From] = max(r.Tails[precedence.From], precedence.Lag+after+r.Tails[i])
 			}
 		}
@@ -66,17 +66,17 @@ func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxati
 // Arrival is the earliest that a task is released and has its material, or the first batch of it.
 func (r *Relaxation) Arrival(op int) shop.Time { return r.arrivals[op] }
 
-// SureSetup is what no sequence can spare a task.
-func (r *Relaxation) SureSetup(c work.Assignment) shop.Time {
-	switch mode := r.Mode(c); {
+// UnavoidableSetup is what no sequence can spare a task.
+func (r *Relaxation) UnavoidableSetup(assignment work.Assignment) shop.Time {
+	switch mode := r.Mode(assignment); {
 	case r.changeover == nil:
 		return 0
 	case r.Machines[mode.Machine].Unlimited:
 		return mode.Setup
-	case r.ofKind[r.Operations[c.Operation].StepID] > 1 || r.mayStartSetUp(mode.Machine):
+	case r.opsPerStep[r.Operations[assignment.Operation].StepID] > 1 || r.mayStartSetUp(mode.Machine):
 		return 0
 	}
-	return r.leastSetup(c)
+	return r.leastSetup(assignment)
 }
 
 func (r *Relaxation) mayStartSetUp(machine int) bool {
@@ -84,11 +84,11 @@ func (r *Relaxation) mayStartSetUp(machine int) bool {
 }
 
 // leastSetup is for a task that follows another kind, or the start of a machine that is not set up.
-func (r *Relaxation) leastSetup(c work.Assignment) shop.Time {
-	mode := r.Mode(c)
+func (r *Relaxation) leastSetup(assignment work.Assignment) shop.Time {
+	mode := r.Mode(assignment)
 	changeover := r.changeover(mode)
 	if !r.mayStartSetUp(mode.Machine) {
-		return min(mode.Setup+changeover, r.Setup(work.MachineStart, c))
+		return min(mode.Setup+changeover, r.Setup(work.MachineStart, assignment))
 	}
 	if r.Machines[mode.Machine].InitialSetup.Known { // for a job that may be none of the tasks
 		return mode.Setup
@@ -105,33 +105,33 @@ func (r *Relaxation) Deadline(op int) shop.Time {
 }
 
 // Lateness is an order's when it has the shop to itself.
-func (r *Relaxation) Lateness(job work.OrderOperations) shop.Time {
-	lateness := job.StockLateness
-	for _, last := range job.Final {
+func (r *Relaxation) Lateness(order work.OrderOperations) shop.Time {
+	lateness := order.StockLateness
+	for _, last := range order.Final {
 		lateness = max(lateness, r.Ends[last]-r.Operations[last].Due)
 	}
 	return lateness
 }
 
-// BesideLateness is the least that the objective has on top of its penalties for lateness.
-func (r *Relaxation) BesideLateness() float64 {
+// NonLatenessCost is the least that the objective has on top of its penalties for lateness.
+func (r *Relaxation) NonLatenessCost() float64 {
 	switch r.Settings.Objective {
 	case shop.EarlinessTardiness:
 		return r.stockedEarliness() / float64(r.Settings.TimeUnit)
 	case shop.TotalCost:
 		cost := func(machine int, t shop.Time) float64 { return r.Machines[machine].Cost * float64(t) }
-		ops, machines := r.everything()
-		return leastUse(r, ops, machines, cost) / float64(r.Settings.TimeUnit)
+		ops, machines := r.allOperations()
+		return leastMachineCost(r, ops, machines, cost) / float64(r.Settings.TimeUnit)
 	}
 	return 0
 }
 
 // stockedEarliness is the cost of the orders whose due dates are all met from stock.
 func (r *Relaxation) stockedEarliness() (total float64) {
-	for o, job := range r.ByOrder {
-		planned := slices.ContainsFunc(job.Final, func(last int) bool { return r.Operations[last].Due != shop.Never })
-		if hasDue := job.StockLateness > -shop.Never/2; hasDue && !planned {
-			total += r.Orders[o].EarlinessWeight * float64(max(0, -job.StockLateness))
+	for o, order := range r.ByOrder {
+		planned := slices.ContainsFunc(order.Final, func(last int) bool { return r.Operations[last].Due != shop.Never })
+		if hasDue := order.StockLateness > -shop.Never/2; hasDue && !planned {
+			total += r.Orders[o].EarlinessWeight * float64(max(0, -order.StockLateness))
 		}
 	}
 	return total

@@ -7,20 +7,20 @@ import (
 	"prazo/internal/core/work"
 )
 
-// ownUse is the machine time that a way takes whatever the sequence. A lot pays for the part of a load that it fills.
-func (r *Relaxation) ownUse(op *work.Operation, mode *work.Mode) shop.Time {
+// ownMachineTime is the machine time that a way takes whatever the sequence. A lot pays for the part of a load that it fills.
+func (r *Relaxation) ownMachineTime(op *work.Operation, mode *work.Mode) shop.Time {
 	switch m := &r.Machines[mode.Machine]; {
 	case !r.HasFactoryRules:
 	case m.Unlimited:
 		return mode.Setup + mode.Run
 	case m.Capacity > 0:
-		return scaled(mode.Run, min(m.Capacity, mode.Option.Room(op.Quantity)), m.Capacity)
+		return mulDiv(mode.Run, min(m.Capacity, mode.Option.Room(op.Quantity)), m.Capacity)
 	}
 	return mode.Run
 }
 
-// everything is all the tasks, and how many machines they can go to.
-func (r *Relaxation) everything() (ops []int, machines int) {
+// allOperations is all the tasks, and how many machines they can go to.
+func (r *Relaxation) allOperations() (ops []int, machines int) {
 	used := make([]bool, len(r.Machines))
 	for i := range r.Operations {
 		ops = append(ops, i)
@@ -33,14 +33,14 @@ func (r *Relaxation) everything() (ops []int, machines int) {
 	return ops, machines
 }
 
-// machineTime is the least that some tasks take of so many machines.
-func (r *Relaxation) machineTime(ops []int, machines int) shop.Time {
-	return leastUse(r, ops, machines, func(_ int, t shop.Time) shop.Time { return t })
+// leastMachineTime is the least that some tasks take of so many machines.
+func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
+	return leastMachineCost(r, ops, machines, func(_ int, t shop.Time) shop.Time { return t })
 }
 
-// leastUse prices the machine time of some tasks: their own, and one setup for each kind that they have all of,
+// leastMachineCost prices the machine time of some tasks: their own, and one setup for each kind that they have all of,
 // but for the one kind that each of so many machines may start set up for.
-func leastUse[T shop.Time | float64](r *Relaxation, ops []int, machines int, price func(machine int, t shop.Time) T) (total T) {
+func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines int, price func(machine int, t shop.Time) T) (total T) {
 	type kind struct {
 		ops   int
 		extra T // the least that one of them takes with its setup, beyond its own
@@ -51,7 +51,7 @@ func leastUse[T shop.Time | float64](r *Relaxation, ops []int, machines int, pri
 		var cheapest, withSetup T
 		for w := range op.Modes {
 			mode := &op.Modes[w]
-			own := price(mode.Machine, r.ownUse(op, mode))
+			own := price(mode.Machine, r.ownMachineTime(op, mode))
 			whole := own
 			if m := &r.Machines[mode.Machine]; !m.Unlimited && m.Capacity == 0 { // several kinds may share a load's setup
 				whole += price(mode.Machine, r.leastSetup(work.Assignment{Operation: i, Mode: w}))
@@ -72,7 +72,7 @@ func leastUse[T shop.Time | float64](r *Relaxation, ops []int, machines int, pri
 	}
 	var paid []T
 	for number, k := range kinds {
-		if k.ops == r.ofKind[number] {
+		if k.ops == r.opsPerStep[number] {
 			paid = append(paid, k.extra)
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"prazo/internal/core/work"
 )
 
-// heldBack puts lots back where they were, if a search has brought them forward and nothing behind them has taken their time.
+// restoreEarlierTimes puts lots back where they were, if a search has brought them forward and nothing behind them has taken their time.
 // The gaps of a plan may be meant, and the floor should see no more change than the new order needs.
-func heldBack(s *work.Schedule, earlier plan.Plan) plan.Plan {
+func restoreEarlierTimes(s *work.Schedule, earlier plan.Plan) plan.Plan {
 	found, was := s.Plan(), map[shop.OperationID]plan.Lot{}
 	for _, l := range earlier.Lots {
 		was[l.OperationID()] = l

@@ -19,7 +19,7 @@ type Limit struct {
 }
 
 // A wait limits the order before its own work does, if it takes one part in so many of its time.
-const notable = 10
+const notableFraction = 10
 
 // limitsOf follows the last order of a plan back from its finish.
 func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
@@ -33,18 +33,18 @@ func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 			l.Name = p.Machines[h.Machine].Name
 		}
 		left -= h.Length
-		if l.Name != "" && notable*l.Length >= lead {
+		if l.Name != "" && notableFraction*l.Length >= lead {
 			limits = append(limits, l)
 		}
 	}
-	if own := ownWork(p, pl, x.Chain); own.Name != "" && (limits == nil || notable*left >= lead) {
+	if own := ownWorkLimit(p, pl, x.Chain); own.Name != "" && (limits == nil || notableFraction*left >= lead) {
 		limits = append(limits, own)
 	}
 	return limits
 }
 
-// ownWork is the setups, runs and Waits of a chain, named after the machine that has most of them.
-func ownWork(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
+// ownWorkLimit is the setups, runs and Waits of a chain, named after the machine that has most of them.
+func ownWorkLimit(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
 	own, spent := Limit{Cause: whylate.Run}, map[string]shop.Time{}
 	for _, link := range chain {
 		if link.Cause >= whylate.Setup && link.Lot != plan.NoLot {

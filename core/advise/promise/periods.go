@@ -13,9 +13,9 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// earliestPeriod looks for the first period by whose end the order is made and no other is harmed. A search may fail for want
+// earliestWithPeriods looks for the first period by whose end the order is made and no other is harmed. A search may fail for want
 // of time alone, so the periods are gone through a few times, each with longer searches, and only up to the best so far.
-func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, error) {
+func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer, error) {
 	first, limits := q.p.PeriodEnding(q.p.Settings.Now+1), map[int][]Limit{}
 	last := func() int {
 		if best == nil {
@@ -30,7 +30,7 @@ func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, err
 				from = best.Plan
 			}
 			part, cancel := anneal.Part(ctx, share)
-			found, err := q.inPeriods(part, from, q.p.Periods[k].To)
+			found, err := q.meetDateWithPeriods(part, from, q.p.Periods[k].To)
 			cancel()
 			if err != nil {
 				return nil, err
@@ -51,21 +51,21 @@ func (q *question) earliestPeriod(ctx context.Context, best *Offer) (*Offer, err
 	return q.dueAtFinish(best), nil
 }
 
-// inPeriods sizes the lots anew for the order as more demand, and stops as soon as that costs no order anything.
+// meetDateWithPeriods sizes the lots anew for the order as more demand, and stops as soon as that costs no order anything.
 // Where not all demand can be met the least is left short, whoever's it is.
-func (q *question) inPeriods(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
-	p := q.with(due)
+func (q *question) meetDateWithPeriods(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
+	p := q.problemWithOrder(due)
 	ctx, enough := context.WithCancel(ctx)
 	defer enough()
 	var harmless *Offer
-	r, err := q.run(ctx, p, func(ctx context.Context, run *solve.Run) error {
+	r, err := q.runSearch(ctx, p, func(ctx context.Context, run *solve.Run) error {
 		run.Earlier = &from
 		lotsize.Search(ctx, run, periodic.New(p))
 		return nil
 	}, func(r solve.Result) {
-		if o := q.measured(p, r.Plan, r.Measures); harmless == nil && o.isHarmless() {
+		if o := q.newOffer(p, r.Plan, r.Measures); harmless == nil && o.isHarmless() {
 			harmless = o
-			q.tell(o, due)
+			q.reportFinish(o, due)
 			enough()
 		}
 	})
@@ -75,14 +75,14 @@ func (q *question) inPeriods(ctx context.Context, from plan.Plan, due shop.Time)
 	case !r.HasPlan():
 		return nil, i18n.Say("no plan was found that keeps all the pins")
 	case harmless == nil:
-		harmless = q.measured(p, r.Plan, r.Measures)
+		harmless = q.newOffer(p, r.Plan, r.Measures)
 	}
-	harmless.Limits = q.fullest(harmless)
+	harmless.Limits = q.busiestMachineLimit(harmless)
 	return harmless, nil
 }
 
-// fullest is the busiest of the machines that can work on the order, until it is finished.
-func (q *question) fullest(o *Offer) []Limit {
+// busiestMachineLimit is the busiest of the machines that can work on the order, until it is finished.
+func (q *question) busiestMachineLimit(o *Offer) []Limit {
 	var wanted []plan.Shortage
 	for _, l := range q.Lines {
 		wanted = append(wanted, plan.Shortage{Product: l.Product, Period: q.p.PeriodEnding(min(o.Finish, o.Due()))})

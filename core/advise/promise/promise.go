@@ -103,7 +103,7 @@ func (r Request) earliestShare() float64 {
 
 // Ask works within the options' time, or with their moves for each search. It changes nothing, and gives the best so far
 // when the context ends. Heard, if not nil, is told each earlier harmless finish, from any goroutine, and must return at once.
-func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.Options, heard func(shop.Time)) (Answer, error) {
+func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.Options, onFinish func(shop.Time)) (Answer, error) {
 	if err := r.Check(p); err != nil {
 		return Answer{}, err
 	}
@@ -113,22 +113,22 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 		defer cancel()
 	}
 	o.Time = 0
-	q := &question{Request: r, p: p, present: pl, measures: plan.Measure(p, pl), options: o, heard: heard, told: shop.Never}
-	earliest := q.earliestOfRanks
+	q := &question{Request: r, p: p, present: pl, measures: plan.Measure(p, pl), options: o, onFinish: onFinish, reportedFinish: shop.Never}
+	earliest := q.earliestWithWorkOrders
 	if p.SizesLots() {
-		earliest = q.earliestPeriod
+		earliest = q.earliestWithPeriods
 	}
 	r.Before = nil // or each answer would keep all the earlier ones
 	a := Answer{Request: r}
 	part, cancel := anneal.Part(ctx, r.earliestShare())
 	defer cancel()
 	var err error
-	a.Earliest, err = earliest(part, q.again(func(a *Answer) *Offer { return a.Earliest }))
+	a.Earliest, err = earliest(part, q.previousOffer(func(a *Answer) *Offer { return a.Earliest }))
 	if err != nil {
 		return Answer{}, err
 	}
 	if r.Wanted != shop.Never {
-		a.ByWanted, err = q.byWanted(ctx, a.Earliest)
+		a.ByWanted, err = q.offerForWantedDate(ctx, a.Earliest)
 		if err != nil {
 			return Answer{}, err
 		}
@@ -140,19 +140,19 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, r Request, o solve.
 	return a, nil
 }
 
-// byWanted needs no search if the earliest offer is in time and can be due then. Due so much later, the order may lose its stock.
-func (q *question) byWanted(ctx context.Context, earliest *Offer) (*Offer, error) {
+// offerForWantedDate needs no search if the earliest offer is in time and can be due then. Due so much later, the order may lose its stock.
+func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Offer, error) {
 	inTime := earliest != nil && earliest.Finish <= q.Wanted
 	if inTime {
-		if o := q.redated(earliest, q.Wanted); o.Due() == q.Wanted {
+		if o := q.withDueDate(earliest, q.Wanted); o.Due() == q.Wanted {
 			return o, nil
 		}
 	}
-	search, from := q.firmly, q.present
+	search, from := q.meetDate, q.present
 	if q.p.SizesLots() {
-		search = q.inPeriods
+		search = q.meetDateWithPeriods
 	}
-	if known := q.again(func(a *Answer) *Offer { return a.ByWanted }); known != nil && known.Due() == q.Wanted {
+	if known := q.previousOffer(func(a *Answer) *Offer { return a.ByWanted }); known != nil && known.Due() == q.Wanted {
 		from = known.Plan
 	}
 	o, err := search(ctx, from, q.Wanted)

@@ -115,14 +115,14 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 			continue
 		}
 		c := tiny{p, pl, plan.Measure(p, pl), request(pieces(p.Lines[0].Product, 2))}
-		lots, lines, heard := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
-		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { heard = finish })
+		lots, lines, onFinish := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
+		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { onFinish = finish })
 		if err != nil || a.Earliest == nil {
 			t.Errorf("seed %d: no promise: %v", seed, err)
 			continue
 		}
-		if c.vouch(t, seed, a.Earliest); a.Earliest.Delays != nil || heard < a.Earliest.Finish {
-			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, heard, a.Earliest.Delays)
+		if c.vouch(t, seed, a.Earliest); a.Earliest.Delays != nil || onFinish < a.Earliest.Finish {
+			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, onFinish, a.Earliest.Delays)
 		}
 		if !reflect.DeepEqual(lots, pl.Lots) || !slices.Equal(lines, p.Lines) {
 			t.Errorf("seed %d: asking has changed the plan or the problem", seed)

@@ -15,16 +15,16 @@ import (
 // A question is a request beside the plan that it is put to.
 type question struct {
 	Request
-	p        *shop.Problem
-	present  plan.Plan
-	measures plan.Measures
-	options  solve.Options
-	heard    func(shop.Time)
-	told     shop.Time // the earliest that has been heard
+	p              *shop.Problem
+	present        plan.Plan
+	measures       plan.Measures
+	options        solve.Options
+	onFinish       func(shop.Time)
+	reportedFinish shop.Time // the earliest that has been heard
 }
 
-// with is the problem once the order has been entered with a due date.
-func (q *question) with(due shop.Time) *shop.Problem {
+// problemWithOrder is the problem once the order has been entered problemWithOrder a due date.
+func (q *question) problemWithOrder(due shop.Time) *shop.Problem {
 	next := *q.p
 	next.Orders, next.Lines = append(slices.Clip(q.p.Orders), q.Order), slices.Clone(q.p.Lines)
 	for _, l := range q.Lines {
@@ -44,8 +44,8 @@ func (q *question) deadline(line int) shop.Time {
 	return max(l.Due, min(d.Finish, l.Due+d.Lateness))
 }
 
-// measured is the offer of a plan, without its limits.
-func (q *question) measured(p *shop.Problem, pl plan.Plan, m plan.Measures) *Offer {
+// newOffer is the offer of a plan, without its limits.
+func (q *question) newOffer(p *shop.Problem, pl plan.Plan, m plan.Measures) *Offer {
 	own := m.Orders[len(q.p.Orders)]
 	o := &Offer{Problem: p, Plan: pl, Measures: m, Finish: max(p.Settings.Now, own.Finish), Short: own.Short}
 	by := make([]shop.Time, len(q.p.Orders))
@@ -61,18 +61,18 @@ func (q *question) measured(p *shop.Problem, pl plan.Plan, m plan.Measures) *Off
 	return o
 }
 
-// checked is the offer of a plan, or nil if that breaks a rule.
-func (q *question) checked(p *shop.Problem, pl plan.Plan) *Offer {
-	judge := plan.NewEvaluator(p)
-	if plan.ExceptUnmetDemand(judge.Check(pl)) != nil {
+// checkedOffer is the offer of a plan, or nil if that breaks a rule.
+func (q *question) checkedOffer(p *shop.Problem, pl plan.Plan) *Offer {
+	evaluator := plan.NewEvaluator(p)
+	if plan.ExceptUnmetDemand(evaluator.Check(pl)) != nil {
 		return nil
 	}
-	return q.measured(p, pl, judge.Measure(pl))
+	return q.newOffer(p, pl, evaluator.Measure(pl))
 }
 
-// redated is an offer with another due date, or the same one if that date would share out the stock to anyone's loss.
-func (q *question) redated(o *Offer, due shop.Time) *Offer {
-	other := q.checked(q.with(due), o.Plan)
+// withDueDate is an offer with another due date, or the same one if that date would share out the stock to anyone's loss.
+func (q *question) withDueDate(o *Offer, due shop.Time) *Offer {
+	other := q.checkedOffer(q.problemWithOrder(due), o.Plan)
 	if other == nil || other.Finish > o.Finish || !other.InTime() || !slices.Equal(other.Delays, o.Delays) {
 		return o
 	}
@@ -82,15 +82,15 @@ func (q *question) redated(o *Offer, due shop.Time) *Offer {
 
 // dueAtFinish redates an offer for as long as that brings its finish forward, as it does when the order is served sooner.
 func (q *question) dueAtFinish(o *Offer) *Offer {
-	next := q.redated(o, q.dueFor(o.Finish))
+	next := q.withDueDate(o, q.roundUpDue(o.Finish))
 	if next.Finish < o.Finish {
 		return q.dueAtFinish(next)
 	}
 	return next
 }
 
-// dueFor rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
-func (q *question) dueFor(finish shop.Time) shop.Time {
+// roundUpDue rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
+func (q *question) roundUpDue(finish shop.Time) shop.Time {
 	s := q.p.Settings
 	grain, offset := s.TimeUnit/100, shop.Time(0)
 	if s.Dated() {
@@ -99,16 +99,16 @@ func (q *question) dueFor(finish shop.Time) shop.Time {
 	return (finish+offset+grain-1)/grain*grain - offset
 }
 
-// tell passes on the finish of a plan that a search has found, if it is harmless and the earliest so far.
-func (q *question) tell(o *Offer, due shop.Time) {
-	if q.heard != nil && o.Delays == nil && o.Short == 0 && o.Finish <= due && o.Finish < q.told {
-		q.told = o.Finish
-		q.heard(o.Finish)
+// reportFinish passes on the finish of a plan that a search has found, if it is harmless and the earliest so far.
+func (q *question) reportFinish(o *Offer, due shop.Time) {
+	if q.onFinish != nil && o.Delays == nil && o.Short == 0 && o.Finish <= due && o.Finish < q.reportedFinish {
+		q.reportedFinish = o.Finish
+		q.onFinish(o.Finish)
 	}
 }
 
-// again is an offer of the answer before, for the order as it is now called. It is nil if there is none.
-func (q *question) again(which func(*Answer) *Offer) *Offer {
+// previousOffer is an offer of the answer before, for the order as it is now called. It is nil if there is none.
+func (q *question) previousOffer(which func(*Answer) *Offer) *Offer {
 	if q.Before == nil || which(q.Before) == nil {
 		return nil
 	}
@@ -117,9 +117,9 @@ func (q *question) again(which func(*Answer) *Offer) *Offer {
 
 // annotate gives each offer what the planner should know about it.
 func (q *question) annotate(a *Answer) {
-	large := len(q.present.Lots) > smallShop || q.p.SizesLots()
+	large := len(q.present.Lots) > smallShopLots || q.p.SizesLots()
 	if o := a.Earliest; o != nil {
-		o.Notes = q.notes(o, q.dueFor(o.Finish))
+		o.Notes = q.notes(o, q.roundUpDue(o.Finish))
 		a.Rough = large && q.mayBeSooner(o)
 	}
 	if o := a.ByWanted; o != nil {
@@ -130,7 +130,7 @@ func (q *question) annotate(a *Answer) {
 // mayBeSooner is false for a finish that is within a hundredth of what the order would take with the shop to itself.
 func (q *question) mayBeSooner(o *Offer) bool {
 	lead := o.Finish - q.p.Settings.Now
-	return lead > 0 && (q.p.SizesLots() || o.Finish-q.alone(work.New(o.Problem)) > lead/100)
+	return lead > 0 && (q.p.SizesLots() || o.Finish-q.finishAlone(work.New(o.Problem)) > lead/100)
 }
 
 func (q *question) notes(o *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {

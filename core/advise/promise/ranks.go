@@ -13,12 +13,12 @@ import (
 
 // Stock goes to the line that is due first, so the new order's own due date decides what there is to make, for it and for others.
 // A rank is a stretch of due dates that all share the stock out alike. Ranks are given by where each begins.
-type ranks []shop.Time
+type dueIntervals []shop.Time
 
-// ranks begin at Now, and at the due date of each line with which the new order competes for stock.
-func (q *question) ranks() ranks {
+// dueIntervals begin at Now, and at the due date of each line with which the new order competes for stock.
+func (q *question) dueIntervals() dueIntervals {
 	now, old := q.p.Settings.Now, len(q.p.Lines)
-	first, last := q.with(now).NetInDetail(), q.with(shop.Never).NetInDetail()
+	first, last := q.problemWithOrder(now).NetInDetail(), q.problemWithOrder(shop.Never).NetInDetail()
 	begins, wanted := map[shop.Time]bool{now: true}, map[shop.Item]bool{}
 	competes := func(line int) {
 		if line < old && q.p.Lines[line].HasDue() {
@@ -58,36 +58,36 @@ func (q *question) ranks() ranks {
 	return slices.Sorted(maps.Keys(begins))
 }
 
-func (r ranks) of(due shop.Time) int {
+func (r dueIntervals) indexOf(due shop.Time) int {
 	return sort.Search(len(r)-1, func(k int) bool { return r[k+1] > due })
 }
 
-// last is the latest due date of a rank.
-func (r ranks) last(rank int) shop.Time {
-	if rank+1 == len(r) {
+// lastDue is the latest due date of a rank.
+func (r dueIntervals) lastDue(interval int) shop.Time {
+	if interval+1 == len(r) {
 		return shop.Never
 	}
-	return r[rank+1] - 1
+	return r[interval+1] - 1
 }
 
-// Up to smallShop lots there is time to search every rank in full.
-const smallShop = 100
+// Up to smallShopLots lots there is time to search every rank in full.
+const smallShopLots = 100
 
-// earliestOfRanks begins with the last rank, in which the order takes nothing from anyone, and then tries those before it:
+// earliestWithWorkOrders begins with the last rank, in which the order takes nothing from anyone, and then tries those before it:
 // in a large shop only the first in which it could be made at all. The rest of the time goes to the rank in which
 // the order now ends, since it will be due then.
-func (q *question) earliestOfRanks(ctx context.Context, known *Offer) (best *Offer, err error) {
+func (q *question) earliestWithWorkOrders(ctx context.Context, known *Offer) (best *Offer, err error) {
 	const mostProbes, rounds, probeShare = 8, 2, 0.1
-	all, from := q.ranks(), q.present
+	all, from := q.dueIntervals(), q.present
 	best = known
 	if best != nil {
 		from = best.Plan
 	}
-	search := func(rank int, share float64) {
-		found, why := q.fit(ctx, share, from, all[rank], all.last(rank), false)
+	search := func(interval int, share float64) {
+		found, why := q.insertOrder(ctx, share, from, all[interval], all.lastDue(interval), false)
 		err = cmp.Or(err, why)
 		if why == nil && found.Delays == nil && (best == nil || found.Finish <= best.Finish) {
-			found = q.dated(found, all[rank], all.last(rank))
+			found = q.withEarliestDue(found, all[interval], all.lastDue(interval))
 			if found != nil {
 				best, from = found, found.Plan
 			}
@@ -97,23 +97,23 @@ func (q *question) earliestOfRanks(ctx context.Context, known *Offer) (best *Off
 	switch {
 	case last == 0:
 		search(0, 1)
-	case len(q.present.Lots) <= smallShop && last < mostProbes:
-		for rank := last; rank == last || rank >= 0 && ctx.Err() == nil; rank-- {
-			search(rank, 1/float64(rank+1))
+	case len(q.present.Lots) <= smallShopLots && last < mostProbes:
+		for interval := last; interval == last || interval >= 0 && ctx.Err() == nil; interval-- {
+			search(interval, 1/float64(interval+1))
 		}
 	default:
 		if best == nil {
 			search(last, probeShare)
 		}
-		if first := all.of(q.alone(work.New(q.with(all[0])))); first < last && ctx.Err() == nil {
+		if first := all.indexOf(q.finishAlone(work.New(q.problemWithOrder(all[0])))); first < last && ctx.Err() == nil {
 			search(first, probeShare)
 		}
 		for left := rounds; left > 0 && best != nil && ctx.Err() == nil; left-- {
-			search(all.of(best.Finish), 1/float64(left))
+			search(all.indexOf(best.Finish), 1/float64(left))
 		}
 	}
 	if best == nil {
-		best = q.dated(q.afterAll(), all[last], shop.Never)
+		best = q.withEarliestDue(q.appendAfterPlan(), all[last], shop.Never)
 	}
 	if best != nil {
 		return best, nil
@@ -121,14 +121,14 @@ func (q *question) earliestOfRanks(ctx context.Context, known *Offer) (best *Off
 	return nil, err
 }
 
-// dated gives an offer the first due date that it meets, within its rank if no earlier one will do. It is nil if none does.
-func (q *question) dated(o *Offer, first, last shop.Time) *Offer {
+// withEarliestDue gives an offer the first due date that it meets, within its rank if no earlier one will do. It is nil if none does.
+func (q *question) withEarliestDue(o *Offer, first, last shop.Time) *Offer {
 	if o == nil {
 		return nil
 	}
-	due := q.dueFor(o.Finish)
+	due := q.roundUpDue(o.Finish)
 	for _, due := range []shop.Time{due, min(max(due, first), last)} {
-		if other := q.redated(o, due); other != o {
+		if other := q.withDueDate(o, due); other != o {
 			return other
 		}
 	}

@@ -60,18 +60,18 @@ const UsualTime = 25 * time.Second
 
 // Advise weighs the likeliest remedies within the options' time or, if they give a number of moves, with so many each.
 // When the context ends, it gives those that were finished. Heard, if not nil, is told of each, one call at a time.
-func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, heard func(Advice)) (Advice, error) {
-	return weigh(ctx, p, pl, o, Find, heard)
+func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, onProgress func(Advice)) (Advice, error) {
+	return evaluateRemedies(ctx, p, pl, o, Find, onProgress)
 }
 
-func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, find func(*shop.Problem, plan.Plan) []Remedy, heard func(Advice)) (Advice, error) {
+func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, find func(*shop.Problem, plan.Plan) []Remedy, onProgress func(Advice)) (Advice, error) {
 	if o.Time > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, o.Time)
 		defer cancel()
 	}
 	present := Outcome{Problem: p, Plan: pl, Measures: plan.Measure(p, pl)}
-	b := &bench{present: present, start: present, control: present, short: present.Measures.Short > 0,
+	b := &experiment{present: present, start: present, control: present, countsShortfall: present.Measures.Short > 0,
 		seed: o.Seed, threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), moves: o.Iterations}
 	if b.moves == 0 && b.value(present) > 0 {
 		if err := b.warmUp(ctx); err != nil {
@@ -83,18 +83,18 @@ func weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, 
 	}
 	remedies := find(p, b.start.Plan)
 	b.found = len(remedies)
-	b.trials = make([]Trial, min(mostRemedies, len(remedies)))
+	b.trials = make([]Trial, min(maxRemedies, len(remedies)))
 	run := func(attempts []attempt) error {
-		return b.each(ctx, len(attempts), func(job int) (err error) {
+		return b.runJobs(ctx, len(attempts), func(job int) (err error) {
 			a := attempts[job]
 			if a.remedy == noRemedy {
 				return b.runControl(ctx, a.seed)
 			}
 			err = b.runTrial(ctx, a, remedies[a.remedy])
-			if err == nil && heard != nil {
+			if err == nil && onProgress != nil {
 				b.mu.Lock()
 				defer b.mu.Unlock()
-				heard(b.advice())
+				onProgress(b.advice())
 			}
 			return err
 		})

@@ -9,13 +9,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A fault is how much of what a plan costs is laid to something, and when that happens.
-type fault struct {
+// A delay is how much of what a plan costs is laid to something, and when that happens.
+type delay struct {
 	weight float64
 	shop.Span
 }
 
-func (f *fault) add(weight float64, when shop.Span) {
+func (f *delay) add(weight float64, when shop.Span) {
 	if f.weight == 0 {
 		f.Span = when
 	}
@@ -24,72 +24,74 @@ func (f *fault) add(weight float64, when shop.Span) {
 	f.To = max(f.To, when.To)
 }
 
-// blame lays the lateness of a plan to what its late orders wait for.
-type blame struct {
-	queue, closed []fault // by machine
-	busy, away    map[string]*fault
-	supply        map[string]*fault
+// delays lays the lateness of a plan to what its late orders wait for.
+type delays struct {
+	queue, closed []delay // by machine
+	busy, away    map[string]*delay
+	supply        map[string]*delay
 }
 
-// mostExplained orders are followed, the costliest first. The rest would not change what is worth a try.
-const mostExplained = 400
+// maxExplainedOrders orders are followed, the costliest first. The rest would not change what is worth a try.
+const maxExplainedOrders = 400
 
-// A sufferer is an order whose earlier finish would gain something: so much for each unit of time, up to a length.
-type sufferer struct {
-	order  int
-	weight float64
-	most   shop.Time
+// A delayedOrder is an order whose earlier finish would gain something: so much for each unit of time, up to a length.
+type delayedOrder struct {
+	order   int
+	weight  float64
+	maxGain shop.Time
 }
 
-func (f *finder) sufferers() (all []sufferer) {
+func (f *finder) delayedOrders() (all []delayedOrder) {
 	s := f.p.Settings
 	for o, d := range f.measures.Orders {
 		switch tail := d.Finish - f.measures.Makespan + (f.measures.Makespan-s.Now)/5; {
 		case s.Objective == shop.Makespan && tail > 0:
-			all = append(all, sufferer{order: o, weight: 1, most: tail})
+			all = append(all, delayedOrder{order: o, weight: 1, maxGain: tail})
 		case s.Objective == shop.LateOrders && d.Lateness > 0:
-			all = append(all, sufferer{
-				order:  o,
-				weight: f.p.Orders[o].Weight * float64(shop.Hour) / float64(d.Lateness),
-				most:   d.Lateness,
+			all = append(all, delayedOrder{
+				order:   o,
+				weight:  f.p.Orders[o].Weight * float64(shop.Hour) / float64(d.Lateness),
+				maxGain: d.Lateness,
 			})
 		case s.Objective != shop.Makespan && d.Lateness > 0:
-			all = append(all, sufferer{order: o, weight: f.p.Orders[o].Weight, most: d.Lateness})
+			all = append(all, delayedOrder{order: o, weight: f.p.Orders[o].Weight, maxGain: d.Lateness})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b sufferer) int { return cmp.Compare(b.weight*float64(b.most), a.weight*float64(a.most)) })
-	return all[:min(len(all), mostExplained)]
+	slices.SortStableFunc(all, func(a, b delayedOrder) int {
+		return cmp.Compare(b.weight*float64(b.maxGain), a.weight*float64(a.maxGain))
+	})
+	return all[:min(len(all), maxExplainedOrders)]
 }
 
-func (f *finder) blame() blame {
-	b := blame{
-		queue:  make([]fault, len(f.p.Machines)),
-		closed: make([]fault, len(f.p.Machines)),
-		busy:   map[string]*fault{},
-		away:   map[string]*fault{},
-		supply: map[string]*fault{},
+func (f *finder) attributeDelays() delays {
+	b := delays{
+		queue:  make([]delay, len(f.p.Machines)),
+		closed: make([]delay, len(f.p.Machines)),
+		busy:   map[string]*delay{},
+		away:   map[string]*delay{},
+		supply: map[string]*delay{},
 	}
 	e := whylate.New(f.p, f.plan)
 	if e == nil {
 		for _, busiest := range plan.Bottlenecks(f.p, f.plan, f.measures.Shortages) {
-			b.queue[busiest.Machine].add(busiest.Utilisation, f.ahead)
+			b.queue[busiest.Machine].add(busiest.Utilisation, f.remaining)
 		}
 		return b
 	}
-	for _, s := range f.sufferers() {
+	for _, s := range f.delayedOrders() {
 		x := e.Order(s.order)
 		when := shop.Span{From: max(f.p.Settings.Now, f.p.Lines[x.Line].Release), To: x.Finish}
 		for _, h := range e.Holdups(x) {
-			if of := b.faultOf(h.Hindrance); of != nil {
-				of.add(s.weight*float64(min(h.Length, s.most)), when)
+			if of := b.delayFor(h.Hindrance); of != nil {
+				of.add(s.weight*float64(min(h.Length, s.maxGain)), when)
 			}
 		}
 		for _, link := range x.Chain {
-			switch weight := s.weight * float64(min(link.Length, s.most)); link.Cause {
+			switch weight := s.weight * float64(min(link.Length, s.maxGain)); link.Cause {
 			case whylate.Closed:
 				b.closed[f.plan.Lots[link.Lot].Machine].add(weight, when)
 			case whylate.Queue:
-				f.blameOthers(b, f.plan.Lots[link.Lot], weight, when)
+				f.attributeToAlternatives(b, f.plan.Lots[link.Lot], weight, when)
 			default:
 			}
 		}
@@ -97,8 +99,8 @@ func (f *finder) blame() blame {
 	return b
 }
 
-func (b blame) faultOf(h whylate.Hindrance) *fault {
-	var named map[string]*fault
+func (b delays) delayFor(h whylate.Hindrance) *delay {
+	var named map[string]*delay
 	switch h.Cause {
 	case whylate.Queue, whylate.Load, whylate.Closed:
 		return &b.queue[h.Machine]
@@ -114,17 +116,17 @@ func (b blame) faultOf(h whylate.Hindrance) *fault {
 		return nil
 	}
 	if named[h.What] == nil {
-		named[h.What] = &fault{}
+		named[h.What] = &delay{}
 	}
 	return named[h.What]
 }
 
-// blameOthers lays a lot's queue also to the machines that could have taken it, had they been open as long as its own.
+// attributeToAlternatives lays a lot's queue also to the machines that could have taken it, had they been open as long as its own.
 // A plan avoids a machine that is short of hours, so nothing is seen to wait there.
-func (f *finder) blameOthers(b blame, l plan.Lot, weight float64, when shop.Span) {
-	own := float64(f.open[l.Machine])
+func (f *finder) attributeToAlternatives(b delays, l plan.Lot, weight float64, when shop.Span) {
+	own := float64(f.openTime[l.Machine])
 	for _, o := range f.p.Products[l.Product].Steps[l.Step].Options {
-		if lacking := 1 - float64(f.open[o.Machine])/own; lacking > 0 {
+		if lacking := 1 - float64(f.openTime[o.Machine])/own; lacking > 0 {
 			b.queue[o.Machine].add(2*lacking*weight, when)
 		}
 	}

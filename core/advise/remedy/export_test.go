@@ -10,5 +10,5 @@ import (
 
 // Weigh is Advise for remedies of a test's own.
 func Weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, remedies ...Remedy) (Advice, error) {
-	return weigh(ctx, p, pl, o, func(*shop.Problem, plan.Plan) []Remedy { return remedies }, nil)
+	return evaluateRemedies(ctx, p, pl, o, func(*shop.Problem, plan.Plan) []Remedy { return remedies }, nil)
 }

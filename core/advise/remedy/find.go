@@ -11,51 +11,53 @@ import (
 
 // A finder proposes the remedies for one plan.
 type finder struct {
-	p        *shop.Problem
-	plan     plan.Plan
-	measures plan.Measures
-	ahead    shop.Span
-	hours    []shop.Hours
-	open     []shop.Time // by machine, ahead
-	weekly   []shop.Time // by calendar
-	peers    [][]int
-	staffs   []map[int]bool // by machine: the crews that work there in the plan
-	found    []proposal
+	p           *shop.Problem
+	plan        plan.Plan
+	measures    plan.Measures
+	remaining   shop.Span
+	hours       []shop.Hours
+	openTime    []shop.Time // by machine, ahead
+	weeklyHours []shop.Time // by calendar
+	peers       [][]int
+	crewsAt     []map[int]bool // by machine: the crews that work there in the plan
+	found       []candidate
 }
 
-type proposal struct {
+type candidate struct {
 	Remedy
-	blame, use float64 // use ranks what no order is seen to wait for
+	delay, utilisation float64 // use ranks what no order is seen to wait for
 }
 
 // Find lists the remedies for a plan, the likeliest first: where the late orders wait longest, and then where the shop is fullest.
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
-	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), ahead: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
+	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), remaining: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
 	for m := range p.Machines {
-		f.open = append(f.open, f.hours[m].OpenTime(f.ahead))
-		f.staffs = append(f.staffs, map[int]bool{})
+		f.openTime = append(f.openTime, f.hours[m].OpenTime(f.remaining))
+		f.crewsAt = append(f.crewsAt, map[int]bool{})
 	}
 	for c := range p.Calendars {
-		f.weekly = append(f.weekly, weekly(p, c))
+		f.weeklyHours = append(f.weeklyHours, weeklyOpenTime(p, c))
 	}
 	for _, l := range pl.Lots {
 		for _, place := range l.CrewUnits {
-			f.staffs[l.Machine][place.Crew] = true
+			f.crewsAt[l.Machine][place.Crew] = true
 		}
 	}
-	b := f.blame()
-	f.atMachines(b)
-	f.atResources(b)
-	f.atSupplies(b)
-	slices.SortStableFunc(f.found, func(a, b proposal) int { return cmp.Or(cmp.Compare(b.blame, a.blame), cmp.Compare(b.use, a.use)) })
+	b := f.attributeDelays()
+	f.proposeForMachines(b)
+	f.proposeForCrewsAndTools(b)
+	f.proposeForSupplies(b)
+	slices.SortStableFunc(f.found, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(b.delay, a.delay), cmp.Compare(b.utilisation, a.utilisation))
+	})
 	for _, found := range f.found {
 		remedies = append(remedies, found.Remedy)
 	}
 	return remedies
 }
 
-// likely makes the smaller remedies at one place wait for the larger at the next.
-func (r Remedy) likely() float64 {
+// rankFactor makes the smaller remedies at one place wait for the larger at the next.
+func (r Remedy) rankFactor() float64 {
 	if r.Kind != Overtime {
 		return 1
 	}
@@ -64,14 +66,14 @@ func (r Remedy) likely() float64 {
 
 func (f *finder) propose(blame, use float64, remedies ...Remedy) {
 	for _, r := range remedies {
-		f.found = append(f.found, proposal{Remedy: r, blame: blame * r.likely(), use: use * r.likely()})
+		f.found = append(f.found, candidate{Remedy: r, delay: blame * r.rankFactor(), utilisation: use * r.rankFactor()})
 	}
 }
 
-// window is when overtime could help with a fault. Work that is done up to a week before it shortens the queue.
-func (f *finder) window(of fault) shop.Span {
+// overtimeWindow is when overtime could help with a fault. Work that is done up to a week before it shortens the queue.
+func (f *finder) overtimeWindow(of delay) shop.Span {
 	const longest = 13 * shop.Week
-	span := f.ahead
+	span := f.remaining
 	if of.weight > 0 {
 		span = shop.Span{From: max(span.From, of.From-shop.Week), To: of.To}
 	}
@@ -82,8 +84,8 @@ func (f *finder) window(of fault) shop.Span {
 	return span
 }
 
-func (f *finder) atMachines(b blame) {
-	loads := plan.MachineUsage(f.p, f.plan, []shop.Span{f.ahead})
+func (f *finder) proposeForMachines(b delays) {
+	loads := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
 	able := make([]bool, len(f.p.Machines))
 	for _, l := range f.plan.Lots {
 		for _, o := range f.p.Products[l.Product].Steps[l.Step].Options {
@@ -98,7 +100,7 @@ func (f *finder) atMachines(b blame) {
 		}
 	}
 	use := func(m int) float64 { return loads[m][0].Utilisation() }
-	strain := func(m int) float64 { return b.queue[m].weight / float64(1+f.open[m]) }
+	strain := func(m int) float64 { return b.queue[m].weight / float64(1+f.openTime[m]) }
 	for m, machine := range f.p.Machines {
 		if !able[m] {
 			continue
@@ -107,32 +109,32 @@ func (f *finder) atMachines(b blame) {
 		if closed := b.closed[m]; closed.weight > 0 {
 			hours.add(closed.weight/4, closed.Span) // much of it is nights in a queue, which have been counted
 		}
-		f.propose(hours.weight, use(m), f.overtimes(m, f.window(hours))...)
+		f.propose(hours.weight, use(m), f.machineOvertimes(m, f.overtimeWindow(hours))...)
 		if m != slices.MaxFunc(f.peers[m], func(x, y int) int { return cmp.Or(cmp.Compare(strain(x), strain(y)), cmp.Compare(use(x), use(y))) }) {
 			continue
 		}
-		var queues fault
+		var queues delay
 		for _, peer := range f.peers[m] {
 			if of := b.queue[peer]; of.weight > 0 {
 				queues.add(of.weight, of.Span)
 			}
 		}
 		if !machine.Unlimited {
-			f.propose(queues.weight, use(m), oneMore(f.p, m, f.peers[m]))
+			f.propose(queues.weight, use(m), extraMachine(f.p, m, f.peers[m]))
 		}
 		if b.queue[m].weight < 0.6*queues.weight || f.p.SizesLots() { // no one machine is at fault
-			f.propose(queues.weight, use(m), f.groupOvertimes(m, f.window(queues))...)
+			f.propose(queues.weight, use(m), f.groupOvertimes(m, f.overtimeWindow(queues))...)
 		}
 	}
 }
 
-func (f *finder) atResources(b blame) {
-	for _, load := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.ahead}) {
+func (f *finder) proposeForCrewsAndTools(b delays) {
+	for _, load := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.remaining}) {
 		name, use := f.p.ResourceName(load.Resource), load.BySpan[0].Utilisation()
 		names := []string{name}
 		if load.Kind == shop.ToolKind {
 			if use > 0 {
-				f.propose(sum(b.busy, names).weight, use, Remedy{Kind: Tool, Name: name, Tool: load.Index})
+				f.propose(totalDelay(b.busy, names).weight, use, Remedy{Kind: Tool, Name: name, Tool: load.Index})
 			}
 			continue
 		}
@@ -140,7 +142,7 @@ func (f *finder) atResources(b blame) {
 		for _, skill := range crew.Skills {
 			names = append(names, f.p.Skills[skill])
 		}
-		busy, away := sum(b.busy, names), sum(b.away, names)
+		busy, away := totalDelay(b.busy, names), totalDelay(b.away, names)
 		if use == 0 && busy.weight+away.weight == 0 {
 			continue
 		}
@@ -150,12 +152,12 @@ func (f *finder) atResources(b blame) {
 			}
 		}
 		if away.weight > 0 {
-			f.propose(away.weight, use, f.crewOvertimes(load.Index, f.window(away))...)
+			f.propose(away.weight, use, f.crewOvertimes(load.Index, f.overtimeWindow(away))...)
 		}
 	}
 }
 
-func sum(faults map[string]*fault, names []string) (total fault) {
+func totalDelay(faults map[string]*delay, names []string) (total delay) {
 	for _, name := range names {
 		if of := faults[name]; of != nil {
 			total.add(of.weight, of.Span)
@@ -164,7 +166,7 @@ func sum(faults map[string]*fault, names []string) (total fault) {
 	return total
 }
 
-func (f *finder) atSupplies(b blame) {
+func (f *finder) proposeForSupplies(b delays) {
 	if f.p.SizesLots() {
 		return
 	}
@@ -190,6 +192,6 @@ func (f *finder) atSupplies(b blame) {
 	const halfFull = 0.5
 	for _, item := range awaited {
 		name := f.p.ItemName(item)
-		f.propose(sum(b.supply, []string{name}).weight, halfFull, Remedy{Kind: Material, Name: name, Item: item, By: now, Buys: buys[item]})
+		f.propose(totalDelay(b.supply, []string{name}).weight, halfFull, Remedy{Kind: Material, Name: name, Item: item, By: now, Buys: buys[item]})
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// oneMore is a machine that does all that another does, for the longest hours of its peers.
-func oneMore(p *shop.Problem, like int, peers []int) Remedy {
+// extraMachine is a machine that does all that another does, for the longest hours of its peers.
+func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
 	m := p.Machines[like]
 	r := Remedy{Kind: Machine, Name: m.Name, Machine: like, Calendar: m.Calendar}
 	taken := func(name string) bool {
@@ -27,7 +27,7 @@ func oneMore(p *shop.Problem, like int, peers []int) Remedy {
 		r.NewName = i18n.Say("{1} (new {2})", i18n.Name(m.Name), i18n.Count(n)).String()
 	}
 	for _, peer := range peers {
-		if other := p.Machines[peer].Calendar; weekly(p, other) > weekly(p, r.Calendar) {
+		if other := p.Machines[peer].Calendar; weeklyOpenTime(p, other) > weeklyOpenTime(p, r.Calendar) {
 			r.Calendar = other
 		}
 	}
@@ -48,7 +48,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 		twin.AvailableFrom = 0
 	}
 	p.Downtime = withCopies(p.Downtime, func(d *shop.Downtime) *int { return &d.Machine }, r.Machine, added)
-	p.Downtime = slices.DeleteFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == added && !stopsGroup(p, like.Group, d.Span) })
+	p.Downtime = slices.DeleteFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == added && !stopsWholeGroup(p, like.Group, d.Span) })
 	p.Overtime = withCopies(p.Overtime, func(o *shop.Overtime) *int { return &o.Machine }, r.Machine, added)
 	p.Requirements = withCopies(p.Requirements, func(c *shop.Requirement) *int { return &c.Machine }, r.Machine, added)
 	p.Machines, p.Products = append(slices.Clip(p.Machines), twin), slices.Clone(p.Products)
@@ -82,7 +82,7 @@ func withCopies[Row shop.Downtime | shop.Overtime | shop.Requirement | shop.Opti
 	return all
 }
 
-func stopsGroup(p *shop.Problem, group string, span shop.Span) bool {
+func stopsWholeGroup(p *shop.Problem, group string, span shop.Span) bool {
 	var members, stopped int
 	for k, m := range p.Machines {
 		if m.Group != group {
@@ -110,7 +110,7 @@ func peersOf(p *shop.Problem) [][]int {
 	peers := make([][]int, len(p.Machines))
 	for k, m := range p.Machines {
 		for j, other := range p.Machines {
-			if m.Group == other.Group && (m.Group != "" || slices.Equal(steps[k], steps[j]) && takeAsLong(p, k, j)) {
+			if m.Group == other.Group && (m.Group != "" || slices.Equal(steps[k], steps[j]) && haveSameRunTimes(p, k, j)) {
 				peers[k] = append(peers[k], j)
 			}
 		}
@@ -118,7 +118,7 @@ func peersOf(p *shop.Problem) [][]int {
 	return peers
 }
 
-func takeAsLong(p *shop.Problem, a, b int) bool {
+func haveSameRunTimes(p *shop.Problem, a, b int) bool {
 	for _, product := range p.Products {
 		for s := range product.Steps {
 			if x, y := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0); x != nil && p.EffectiveTime(x) != p.EffectiveTime(y) {

@@ -21,12 +21,12 @@ const (
 
 // The lengths of a shift, and of the overtime at the end of a day.
 const (
-	shiftLength = 8 * shop.Hour
-	longerBy    = 2 * shop.Hour
+	shiftLength   = 8 * shop.Hour
+	dailyOvertime = 2 * shop.Hour
 )
 
-// weekly is how long a calendar is open.
-func weekly(p *shop.Problem, calendar int) shop.Time {
+// weeklyOpenTime is how long a calendar is open.
+func weeklyOpenTime(p *shop.Problem, calendar int) shop.Time {
 	if calendar == shop.AlwaysOpen {
 		return shop.Week
 	}
@@ -41,8 +41,8 @@ func hoursOf(p *shop.Problem, shifts []shop.Shift, downtime []shop.Downtime) sho
 // A week is the shifts that someone works now.
 type week []shop.Shift
 
-// day is from the start of the first shift on a day to the end of the last. It is empty for a day off.
-func (w week) day(d time.Weekday) (span shop.Span) {
+// workingDay is from the start of the first shift on a workingDay to the end of the last. It is empty for a workingDay off.
+func (w week) workingDay(d time.Weekday) (span shop.Span) {
 	span.From = shop.Never
 	for _, s := range w {
 		if s.Day == d {
@@ -52,34 +52,34 @@ func (w week) day(d time.Weekday) (span shop.Span) {
 	return span
 }
 
-// extra is the shifts that a rota adds to the week, or nil if it does not suit.
-func (w week) extra(rota Rota) (shifts week) {
-	first, saturdayOff := w.day(w[0].Day), w.day(time.Saturday).Length() == 0
+// extraShifts is the shifts that a rota adds to the week, or nil if it does not suit.
+func (w week) extraShifts(rota Rota) (shifts week) {
+	first, saturdayOff := w.workingDay(w[0].Day), w.workingDay(time.Saturday).Length() == 0
 	dayOff := func(d time.Weekday) week {
 		return week{{Day: d, From: first.From, To: first.From + min(max(shiftLength, first.Length()/2), max(shiftLength/2, first.Length()))}}
 	}
 	switch {
 	case rota == Saturday && saturdayOff:
 		return dayOff(time.Saturday)
-	case rota == Sunday && !saturdayOff && w.day(time.Sunday).Length() == 0:
+	case rota == Sunday && !saturdayOff && w.workingDay(time.Sunday).Length() == 0:
 		return dayOff(time.Sunday)
 	case rota == Saturday || rota == Sunday:
 		return nil
 	}
-	length := longerBy
+	length := dailyOvertime
 	if rota == SecondShift {
 		length = shiftLength
 	}
 	for d := range time.Weekday(7) {
-		if day := w.day(d); day.Length() > 0 && day.Length()+length <= shop.Day {
+		if day := w.workingDay(d); day.Length() > 0 && day.Length()+length <= shop.Day {
 			shifts = append(shifts, shop.Shift{Day: (d + time.Weekday(day.To/shop.Day)) % 7, From: day.To % shop.Day, To: day.To%shop.Day + length})
 		}
 	}
 	return shifts
 }
 
-// overtimes are the ways to open a machine longer within a window, with the crews that it then lacks.
-func (f *finder) overtimes(machine int, window shop.Span) (all []Remedy) {
+// machineOvertimes are the ways to open a machine longer within a window, with the crews that it then lacks.
+func (f *finder) machineOvertimes(machine int, window shop.Span) (all []Remedy) {
 	m := f.p.Machines[machine]
 	if m.Calendar == shop.AlwaysOpen {
 		return nil
@@ -87,18 +87,18 @@ func (f *finder) overtimes(machine int, window shop.Span) (all []Remedy) {
 	down := append(f.holidays(), f.downtimeOf(machine)...)
 	window.From = max(window.From, m.AvailableFrom)
 	add := func(rota Rota, calendar int, shifts week) {
-		if spans := f.gained(shifts, down, f.hours[machine], window); spans != nil {
+		if spans := f.addedOpenTime(shifts, down, f.hours[machine], window); spans != nil {
 			all = append(all, Remedy{Kind: Overtime, Name: m.Name, Machines: []int{machine}, Crews: f.crewsAway(spans, machine), Rota: rota, Calendar: calendar, Spans: spans})
 		}
 	}
 	usual := week(f.p.Calendars[m.Calendar].Shifts)
 	if longer := f.longerCalendar(machine); longer != m.Calendar {
 		add(FullHours, longer, f.p.Calendars[longer].Shifts)
-	} else if weekly(f.p, m.Calendar) <= 7*shiftLength {
-		add(SecondShift, m.Calendar, usual.extra(SecondShift))
+	} else if weeklyOpenTime(f.p, m.Calendar) <= 7*shiftLength {
+		add(SecondShift, m.Calendar, usual.extraShifts(SecondShift))
 	}
 	for _, rota := range []Rota{Saturday, Sunday, LongerDays} {
-		add(rota, m.Calendar, usual.extra(rota))
+		add(rota, m.Calendar, usual.extraShifts(rota))
 	}
 	return all
 }
@@ -115,7 +115,7 @@ func (f *finder) groupOvertimes(machine int, window shop.Span) (all []Remedy) {
 	}
 	usual := week(f.p.Calendars[m.Calendar].Shifts)
 	for _, rota := range rotas {
-		if spans := f.gained(usual.extra(rota), f.holidays(), hoursOf(f.p, usual, nil), window); spans != nil {
+		if spans := f.addedOpenTime(usual.extraShifts(rota), f.holidays(), hoursOf(f.p, usual, nil), window); spans != nil {
 			all = append(all, Remedy{Kind: Overtime, Name: m.Group, Machines: members, Crews: f.crewsAway(spans, members...), Rota: rota, Spans: spans})
 		}
 	}
@@ -137,7 +137,7 @@ func (f *finder) downtimeOf(machine int) (down []shop.Downtime) {
 // longerCalendar is the longest of a machine's peers or, if none of them is longer than its own, the commonest longer one.
 func (f *finder) longerCalendar(machine int) int {
 	own := f.p.Machines[machine].Calendar
-	isLonger := func(c, than int) bool { return c != shop.AlwaysOpen && f.weekly[c] > f.weekly[than] }
+	isLonger := func(c, than int) bool { return c != shop.AlwaysOpen && f.weeklyHours[c] > f.weeklyHours[than] }
 	longest, kept := own, make([]int, len(f.p.Calendars))
 	for _, peer := range f.peers[machine] {
 		if c := f.p.Machines[peer].Calendar; isLonger(c, longest) {
@@ -174,7 +174,7 @@ func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
 	}
 	for _, rota := range []Rota{LongerDays, Saturday} {
 		if places := f.p.UnitHours(crew); len(places) > 0 {
-			if spans := f.gained(usual.extra(rota), down, places[0], window); spans != nil {
+			if spans := f.addedOpenTime(usual.extraShifts(rota), down, places[0], window); spans != nil {
 				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Crews: []int{crew}, Rota: rota, Spans: spans})
 			}
 		}
@@ -182,8 +182,8 @@ func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
 	return all
 }
 
-// gained is the time of some shifts that is not open already. It leaves out holidays, over which overtime would win.
-func (f *finder) gained(shifts week, down []shop.Downtime, open shop.Hours, window shop.Span) (spans []shop.Span) {
+// addedOpenTime is the time of some shifts that is not open already. It leaves out holidays, over which overtime would win.
+func (f *finder) addedOpenTime(shifts week, down []shop.Downtime, open shop.Hours, window shop.Span) (spans []shop.Span) {
 	if shifts == nil {
 		return nil
 	}
@@ -202,7 +202,7 @@ func (f *finder) gained(shifts week, down []shop.Downtime, open shop.Hours, wind
 // crewsAway are those who work at some machines in the plan, and would not be there for some spans.
 func (f *finder) crewsAway(spans []shop.Span, machines ...int) (crews []int) {
 	for crew := range f.p.Crews {
-		if !slices.ContainsFunc(machines, func(m int) bool { return f.staffs[m][crew] }) {
+		if !slices.ContainsFunc(machines, func(m int) bool { return f.crewsAt[m][crew] }) {
 			continue
 		}
 		first := f.p.UnitHours(crew)[0]

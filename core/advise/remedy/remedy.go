@@ -67,8 +67,8 @@ func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 	return &next
 }
 
-// length is that of its overtime.
-func (r Remedy) length() (total shop.Time) {
+// overtimeLength is that of its overtime.
+func (r Remedy) overtimeLength() (total shop.Time) {
 	for _, s := range r.Spans {
 		total += s.Length()
 	}

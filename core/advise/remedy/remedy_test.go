@@ -113,8 +113,8 @@ func overloaded(seed uint64, orders int) *shop.Problem {
 	return p
 }
 
-// cut leaves the busiest machine of a plan three hours on each weekday.
-func cut(p *shop.Problem, pl plan.Plan) (name string) {
+// cutBusiestMachineHours leaves the busiest machine of a plan three hours on each weekday.
+func cutBusiestMachineHours(p *shop.Problem, pl plan.Plan) (name string) {
 	loads := plan.MachineUsage(p, pl, []shop.Span{pl.Remaining(p)})
 	busiest := 0
 	for m := range loads {
@@ -129,7 +129,7 @@ func cut(p *shop.Problem, pl plan.Plan) (name string) {
 func TestTheMachineWhoseHoursWereCutIsNamedFirst(t *testing.T) {
 	for seed := range 4 * *thorough {
 		p := workshop(seed, 30)
-		name := cut(p, planned(t, p, 20_000))
+		name := cutBusiestMachineHours(p, planned(t, p, 20_000))
 		if a := advise(t, p, planned(t, p, 60_000), 20_000); len(a.Helpful) == 0 || a.Helpful[0].Name != name {
 			t.Errorf("seed %d: %s was cut. %s", seed, name, verdict(a))
 		}
@@ -226,14 +226,14 @@ func TestStoppingKeepsTheRemediesThatAreFinished(t *testing.T) {
 	p := overloaded(1, 30)
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	var heard []int
+	var onProgress []int
 	a, err := remedy.Advise(ctx, p, planned(t, p, 1), solve.Options{Iterations: 2000, Threads: 1}, func(a remedy.Advice) {
-		if heard = append(heard, a.Tried()); len(heard) == 2 {
+		if onProgress = append(onProgress, a.Tried()); len(onProgress) == 2 {
 			stop()
 		}
 	})
-	if err != nil || !slices.Equal(heard, []int{1, 2}) || a.Tried() != 2 || a.Found <= 2 {
-		t.Error(heard, a.Tried(), a.Found, err)
+	if err != nil || !slices.Equal(onProgress, []int{1, 2}) || a.Tried() != 2 || a.Found <= 2 {
+		t.Error(onProgress, a.Tried(), a.Found, err)
 	}
 }
 

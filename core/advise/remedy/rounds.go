@@ -15,21 +15,21 @@ type attempt struct {
 const noRemedy = -1
 
 const (
-	controls      = 3 // replans with no remedy, and the most that any remedy gets
-	firstRemedies = 11
-	retried       = 3
-	mostRemedies  = 48
+	controlRuns     = 3 // replans with no remedy, and the most that any remedy gets
+	firstRemedies   = 11
+	retriedRemedies = 3
+	maxRemedies     = 48
 
 	// The time is shared out for so many. What is left of it goes to further remedies.
-	usualReplans = controls + firstRemedies + retried*(controls-1)
+	usualReplans = controlRuns + firstRemedies + retriedRemedies*(controlRuns-1)
 )
 
 // firstRound has the controls, and then the likeliest remedies.
-func (b *bench) firstRound() (round []attempt) {
-	for seed := range uint64(controls) {
+func (e *experiment) firstRound() (round []attempt) {
+	for seed := range uint64(controlRuns) {
 		round = append(round, attempt{noRemedy, seed})
 	}
-	for i := range min(firstRemedies, len(b.trials)) {
+	for i := range min(firstRemedies, len(e.trials)) {
 		round = append(round, attempt{i, 0})
 	}
 	return round
@@ -37,22 +37,22 @@ func (b *bench) firstRound() (round []attempt) {
 
 // secondRound has the other remedies. If the controls differ, one replan may also miss most of a gain,
 // so the very likeliest first get as many as the controls had.
-func (b *bench) secondRound() (round []attempt) {
-	for seed := uint64(1); seed < controls && b.spread() > 0; seed++ {
-		for i := range min(retried, len(b.trials)) {
+func (e *experiment) secondRound() (round []attempt) {
+	for seed := uint64(1); seed < controlRuns && e.controlSpread() > 0; seed++ {
+		for i := range min(retriedRemedies, len(e.trials)) {
 			round = append(round, attempt{i, seed})
 		}
 	}
-	for i := firstRemedies; i < len(b.trials); i++ {
+	for i := firstRemedies; i < len(e.trials); i++ {
 		round = append(round, attempt{i, 0})
 	}
 	return round
 }
 
-// spread is how far the controls differ.
-func (b *bench) spread() shop.Cost {
-	if len(b.values) == 0 {
+// controlSpread is how far the controls differ.
+func (e *experiment) controlSpread() shop.Cost {
+	if len(e.controlValues) == 0 {
 		return 0
 	}
-	return slices.Max(b.values) - slices.Min(b.values)
+	return slices.Max(e.controlValues) - slices.Min(e.controlValues)
 }

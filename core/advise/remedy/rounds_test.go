@@ -10,9 +10,9 @@ func TestNoRemedyGetsMoreReplansThanNone(t *testing.T) {
 	for _, c := range []struct {
 		values    []shop.Cost
 		likeliest int
-	}{{[]shop.Cost{5, 5, 5}, 1}, {[]shop.Cost{5, 6, 5}, controls}} {
-		for remedies := 1; remedies <= mostRemedies; remedies++ {
-			b, seeds := bench{values: c.values, trials: make([]Trial, remedies)}, map[int]map[uint64]bool{}
+	}{{[]shop.Cost{5, 5, 5}, 1}, {[]shop.Cost{5, 6, 5}, controlRuns}} {
+		for remedies := 1; remedies <= maxRemedies; remedies++ {
+			b, seeds := experiment{controlValues: c.values, trials: make([]Trial, remedies)}, map[int]map[uint64]bool{}
 			for _, a := range append(b.firstRound(), b.secondRound()...) {
 				if seeds[a.remedy] == nil {
 					seeds[a.remedy] = map[uint64]bool{}

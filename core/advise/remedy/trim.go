@@ -11,7 +11,7 @@ import (
 // trimmed asks for no more of a remedy than its plan uses. The problem is that without it.
 func (r Remedy) trimmed(p *shop.Problem, o Outcome) Trial {
 	same := func(less Remedy) (Outcome, bool) {
-		other, fits := outcomeOf(less.Applied(p), o.Plan)
+		other, fits := checkedOutcome(less.Applied(p), o.Plan)
 		return other, fits && other.Measures.Short == o.Measures.Short && other.Measures.Value == o.Measures.Value
 	}
 	less := r
@@ -19,7 +19,7 @@ func (r Remedy) trimmed(p *shop.Problem, o Outcome) Trial {
 	case Overtime:
 		less.Spans = slices.DeleteFunc(slices.Clone(r.Spans), func(s shop.Span) bool { return !r.isWorked(s, o.Plan) })
 	case Material:
-		needed := r.mayBeNeeded(p, o)
+		needed := r.candidateDeliveryTimes(p, o)
 		if k := sort.Search(len(needed), func(k int) bool {
 			less.By = needed[k]
 			_, fits := same(less)
@@ -43,9 +43,9 @@ func (r Remedy) isWorked(span shop.Span, pl plan.Plan) bool {
 	})
 }
 
-// mayBeNeeded are the times at which the plan may first need the item, before it would have come: whole days from now or,
+// candidateDeliveryTimes are the times at which the plan may first need the item, before it would have come: whole days from now or,
 // in a shop with no dates, whenever a lot begins.
-func (r Remedy) mayBeNeeded(p *shop.Problem, o Outcome) []shop.Time {
+func (r Remedy) candidateDeliveryTimes(p *shop.Problem, o Outcome) []shop.Time {
 	times, usual := []shop.Time{r.By}, r.Usual(p)
 	for _, l := range o.Plan.Lots {
 		for _, t := range []shop.Time{l.SetupStart, l.Start} {

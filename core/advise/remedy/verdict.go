@@ -29,7 +29,7 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 	case a.Found > 0 && a.Tried() == 0:
 		return append(sentences, i18n.Say("No remedy was tried in that time."))
 	default:
-		sentences = append(append([]i18n.Phrase{a.sayNone()}, a.whyNone()...), sentences...)
+		sentences = append(append([]i18n.Phrase{a.sayNone()}, a.sayWhyNothingHelps()...), sentences...)
 	}
 	if aim := p.Settings.Objective; (aim == shop.Makespan || aim == shop.MachineTime) && control.Late > 0 && !p.SizesLots() {
 		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", aim.Label(), shop.Tardiness.Label()))
@@ -47,8 +47,8 @@ func (a Advice) sayNone() i18n.Phrase {
 	return i18n.Say("Nothing that was tried helps.")
 }
 
-// whyNone sorts the late orders by what no single remedy reaches.
-func (a Advice) whyNone() (reasons []i18n.Phrase) {
+// sayWhyNothingHelps sorts the late orders by what no single remedy reaches.
+func (a Advice) sayWhyNothingHelps() (reasons []i18n.Phrase) {
 	p, m := a.Control.Problem, a.Control.Measures
 	e := whylate.New(p, a.Control.Plan)
 	switch aim := p.Settings.Objective; {

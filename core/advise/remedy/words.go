@@ -31,7 +31,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	if len(r.Machines) > 1 {
 		name = i18n.Say("the {1} machines of {2}", i18n.Count(len(r.Machines)), name)
 	}
-	switch longer := spoken.Work(p.Settings, longerBy); {
+	switch longer := spoken.Work(p.Settings, dailyOvertime); {
 	case r.Rota == FullHours:
 		return i18n.Say("{1} on the hours of “{2}”", name, i18n.Name(p.Calendars[r.Calendar].Name))
 	case r.Rota == SecondShift:
@@ -49,10 +49,10 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	}
 }
 
-// overtime is what a trial's machines are open longer in all, or else its crew.
-func (a Advice) overtime(t Trial) (total shop.Time) {
+// addedOvertime is what a trial's machines are open longer in all, or else its crew.
+func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 	if t.Machines == nil {
-		return t.length()
+		return t.overtimeLength()
 	}
 	was, is := a.Present.Problem.Hours(), t.Problem.Hours()
 	for _, s := range t.Spans {
@@ -83,7 +83,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.Usual(p)))
 	case Overtime:
 	}
-	hours := spoken.Work(s, a.overtime(t))
+	hours := spoken.Work(s, a.addedOvertime(t))
 	first := t.Spans[0].From
 	last := t.Spans[len(t.Spans)-1].From
 	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(s, first), spoken.Day(s, last))

@@ -13,8 +13,8 @@ func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Rep
 	if p.SizesLots() {
 		return periodsAsPlanned(pl, now)
 	}
-	t := newTree(p)
-	steps, waits := t.steps(), t.mayWait()
+	t := newWorkOrderTree(p)
+	steps, waits := t.remainingSteps(), t.mayWait()
 	for _, l := range pl.Lots {
 		left, needed := steps[l.OperationID()]
 		if !needed || l.SetupStart >= now || l.Machine == shop.NoMachine {
@@ -28,24 +28,24 @@ func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Rep
 				r.Scrap = 0
 				r.Machine = shop.NoMachine
 			}
-		} else if underway, may := waits[l.OperationID()]; l.Start < now && (underway || may && hasWaited(p, l)) {
+		} else if underway, may := waits[l.OperationID()]; l.Start < now && (underway || may && waitedBeforeRun(p, l)) {
 			r.Started = l.Start // or it would run earlier, once what it waited for is in no plan
 		} else if underway {
 			continue // it still waits, as the floor has reported it
 		}
 		reports = append(reports, r)
 	}
-	return byTime(reports)
+	return sortByTime(reports)
 }
 
-// hasWaited reports whether there is more between a lot's start and its run than the routing's setup.
-func hasWaited(p *shop.Problem, l plan.Lot) bool {
-	return oneAtATime(p, l.Machine) && l.Start > l.SetupStart && l.Start != l.SetupStart+l.Option(p).Setup
+// waitedBeforeRun reports whether there is more between a lot's start and its run than the routing's setup.
+func waitedBeforeRun(p *shop.Problem, l plan.Lot) bool {
+	return runsOneLotAtATime(p, l.Machine) && l.Start > l.SetupStart && l.Start != l.SetupStart+l.Option(p).Setup
 }
 
 // Finished is the report that all that is left of a lot is done, on its machine.
 func Finished(p *shop.Problem, l plan.Lot, at shop.Time) shop.Report {
-	return shop.Report{OperationID: l.OperationID(), Done: newTree(p).steps()[l.OperationID()].Good, Machine: l.Machine, At: at, Started: shop.Never}
+	return shop.Report{OperationID: l.OperationID(), Done: newWorkOrderTree(p).remainingSteps()[l.OperationID()].Good, Machine: l.Machine, At: at, Started: shop.Never}
 }
 
 // Advance is the problem at a later time with more reports, which name their work orders; it has yet to be settled. What the
@@ -60,7 +60,7 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 	if p.SizesLots() {
 		return advancePeriods(p, pl, now, reports)
 	}
-	old, next := newTree(p), new(*p)
+	old, next := newWorkOrderTree(p), new(*p)
 	course := old.after(reports)
 	finished := course.finished
 	next.Settings.Now = now
@@ -68,17 +68,17 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 		reports = append(old.useUp(next, course), reports...)
 	}
 
-	progress := slices.DeleteFunc(slices.Concat(p.Progress, old.spelledOut(reports), reports), func(r shop.Report) bool {
-		at := old.named(r.OperationID)
+	progress := slices.DeleteFunc(slices.Concat(p.Progress, old.impliedReports(reports), reports), func(r shop.Report) bool {
+		at := old.resolve(r.OperationID)
 		return r.Assumed && (r.Line == shop.NoOrder || course.passed[at] || r.Started != shop.Never && finished[at])
 	})
-	progress = append(withoutRepeats(progress), setups(p, pl, reports, finished, now)...)
+	progress = append(withoutRepeatedStarts(progress), setupStateReports(p, pl, reports, finished, now)...)
 	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress || finished[pin.OperationID] && pin.Done == 0 })
 	lots := slices.DeleteFunc(slices.Clone(pl.Lots), func(l plan.Lot) bool { return finished[l.OperationID()] })
 
 	// The numbers of a component's work orders depend on the stock, and on what is reported of those that take it.
 	var numbers numbering
-	for range mostRenumberings {
+	for range maxRenumberings {
 		next.Progress, next.Pins = slices.Clone(progress), slices.Clone(pins)
 		for i := range progress {
 			next.Progress[i].WorkOrder = numbers.of(progress[i].OperationID)
@@ -86,7 +86,7 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 		for i := range pins {
 			next.Pins[i].WorkOrder = numbers.of(pins[i].OperationID)
 		}
-		found := old.numbersIn(newTree(next))
+		found := old.numbersIn(newWorkOrderTree(next))
 		if maps.Equal(found, numbers) {
 			break
 		}
@@ -98,15 +98,15 @@ func advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report
 	return next, plan.Plan{Lots: lots}
 }
 
-// spelledOut reports the pieces that only a later step has told of, at the steps that now have more. Or those would not add to them.
-func (t tree) spelledOut(reports []shop.Report) (implied []shop.Report) {
+// impliedReports reports the pieces that only a later step has told of, at the steps that now have more. Or those would not add to them.
+func (t workOrderTree) impliedReports(reports []shop.Report) (implied []shop.Report) {
 	more := map[shop.OperationID]bool{}
 	for _, r := range reports {
-		more[t.named(r.OperationID)] = more[t.named(r.OperationID)] || r.Done > 0
+		more[t.resolve(r.OperationID)] = more[t.resolve(r.OperationID)] || r.Done > 0
 	}
 	for i, w := range t.WorkOrders {
 		for s, passage := range w.Steps {
-			if at := t.at(i, s); passage.Implied > 0 && more[at] {
+			if at := t.operationID(i, s); passage.Implied > 0 && more[at] {
 				implied = append(implied, t.implied(at, passage.Implied))
 			}
 		}
@@ -115,10 +115,10 @@ func (t tree) spelledOut(reports []shop.Report) (implied []shop.Report) {
 }
 
 // Each renumbering puts at least one more level of components right.
-const mostRenumberings = 64
+const maxRenumberings = 64
 
-// withoutRepeats keeps only the last word that a step has started.
-func withoutRepeats(reports []shop.Report) (kept []shop.Report) {
+// withoutRepeatedStarts keeps only the last word that a step has started.
+func withoutRepeatedStarts(reports []shop.Report) (kept []shop.Report) {
 	last := map[shop.OperationID]int{}
 	for i, r := range reports {
 		if r.Started != shop.Never {
@@ -133,8 +133,8 @@ func withoutRepeats(reports []shop.Report) (kept []shop.Report) {
 	return kept
 }
 
-// setups say what each machine was set up for before its first unfinished lot, since the report that tells may go with its order.
-func setups(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.Report) {
+// setupStateReports say what each machine was set up for before its first unfinished lot, since the report that tells may go with its order.
+func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.Report) {
 	jobs := make([]shop.SetupState, len(p.Machines))
 	for m := range jobs {
 		jobs[m] = p.Machines[m].InitialSetup
@@ -143,7 +143,7 @@ func setups(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[s
 	for _, l := range pl.Lots {
 		setupStarts[l.OperationID()] = l.SetupStart
 	}
-	for _, r := range byTime(slices.Clone(reports)) {
+	for _, r := range sortByTime(slices.Clone(reports)) {
 		isSetUp := finished[r.OperationID] || !r.Assumed
 		if r.Started != shop.Never {
 			isSetUp = r.Assumed && r.Started > setupStarts[r.OperationID] // it tells of the run alone

@@ -65,8 +65,8 @@ func TestALotUnderWayDoesNotEndBeforeNow(t *testing.T) {
 	}
 }
 
-// anyReports say anything at all of the steps of a plan.
-func anyReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (reports []shop.Report) {
+// randomReports say anything at all of the steps of a plan.
+func randomReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (reports []shop.Report) {
 	for _, l := range pl.Lots {
 		if !d.OneIn(3) {
 			continue
@@ -88,7 +88,7 @@ func TestFactsAreNeverAnError(t *testing.T) {
 		pl := byDueDate(t, p)
 		for day := range 2 {
 			now := p.Settings.Now + d.Hours(2, 12)
-			u, err := Replan(p, pl, News{Now: now, Reports: anyReports(p, pl, now, d), AsPlanned: d.OneIn(2)})
+			u, err := Replan(p, pl, News{Now: now, Reports: randomReports(p, pl, now, d), AsPlanned: d.OneIn(2)})
 			if err != nil {
 				t.Fatalf("seed %d, day %d: %v", seed, day, err)
 			}

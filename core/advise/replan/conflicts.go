@@ -22,7 +22,7 @@ func Conflicts(p *shop.Problem) []Conflict {
 	if !slices.ContainsFunc(p.Pins, shop.Pin.Timed) {
 		return nil
 	}
-	c := conflicts{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.OperationID]int{}, holders: map[shop.Resource][]holder{}}
+	c := conflictFinder{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.OperationID]int{}, holders: map[shop.Resource][]holder{}}
 	for i, pin := range p.Pins {
 		c.index[pin.OperationID] = i
 	}
@@ -39,7 +39,7 @@ func Conflicts(p *shop.Problem) []Conflict {
 	return c.found
 }
 
-type conflicts struct {
+type conflictFinder struct {
 	*bound.Relaxation
 	index   map[shop.OperationID]int
 	holders map[shop.Resource][]holder
@@ -52,7 +52,7 @@ type holder struct {
 	count shop.Quantity
 }
 
-func (c *conflicts) object(op, other int, why i18n.Phrase) {
+func (c *conflictFinder) object(op, other int, why i18n.Phrase) {
 	found := Conflict{Pin: c.index[c.Operations[op].OperationID], Other: -1, Phrase: why}
 	if other != work.None {
 		found.Other = c.index[c.Operations[other].OperationID]
@@ -60,16 +60,16 @@ func (c *conflicts) object(op, other int, why i18n.Phrase) {
 	c.found = append(c.found, found)
 }
 
-func (c *conflicts) name(op int) i18n.Phrase {
+func (c *conflictFinder) name(op int) i18n.Phrase {
 	return plan.SayOperation(c.Problem, c.Operations[op].OperationID)
 }
 
 // alongLines holds each fixed task to what it waits for, and lists them.
-func (c *conflicts) alongLines() (fixed []int) {
+func (c *conflictFinder) alongLines() (fixed []int) {
 	s, heldBy := c.Settings, make([]int, len(c.Operations)) // the last fixed task on the longest way to each
 	for t := range c.Operations {
 		op := &c.Operations[t]
-		fed, from := c.Fed(t)
+		fed, from := c.InputArrival(t)
 		heldBy[t] = from
 		if from != work.None && !c.Operations[from].FixedStart {
 			heldBy[t] = heldBy[from]
@@ -93,13 +93,13 @@ func (c *conflicts) alongLines() (fixed []int) {
 	return fixed
 }
 
-func (c *conflicts) clash(op, other int, what string) {
+func (c *conflictFinder) clash(op, other int, what string) {
 	c.object(op, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
 		c.name(op), c.Settings.SayPoint(c.Operations[op].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
 }
 
 // takesMachine has a task follow a machine's last turn or join it, and reports whether it can.
-func (c *conflicts) takesMachine(t int, turn *[]int) bool {
+func (c *conflictFinder) takesMachine(t int, turn *[]int) bool {
 	op := &c.Operations[t]
 	machine := &c.Machines[op.Modes[0].Machine]
 	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= op.Release {
@@ -121,7 +121,7 @@ func (c *conflicts) takesMachine(t int, turn *[]int) bool {
 }
 
 // mayShare reports whether some tasks have a family in which they fit a load together.
-func (c *conflicts) mayShare(ops []int, capacity shop.Quantity) bool {
+func (c *conflictFinder) mayShare(ops []int, capacity shop.Quantity) bool {
 	return slices.ContainsFunc(c.Operations[ops[0]].Modes, func(first work.Mode) bool {
 		room := capacity
 		for _, t := range ops {
@@ -138,7 +138,7 @@ func (c *conflicts) mayShare(ops []int, capacity shop.Quantity) bool {
 }
 
 // takesPlaces gives a task what it holds throughout. One that joins a load needs no more people.
-func (c *conflicts) takesPlaces(t int, joins bool) {
+func (c *conflictFinder) takesPlaces(t int, joins bool) {
 	for _, use := range c.sureUses(&c.Operations[t]) {
 		if joins && use.Kind != shop.ToolKind {
 			continue
@@ -159,7 +159,7 @@ func (c *conflicts) takesPlaces(t int, joins bool) {
 }
 
 // sureUses are those that a task has throughout on each of its ways.
-func (c *conflicts) sureUses(op *work.Operation) []shop.Use {
+func (c *conflictFinder) sureUses(op *work.Operation) []shop.Use {
 	sure := c.Uses(op.Product, op.Step, op.Modes[0].Option)
 	for _, mode := range op.Modes[1:] {
 		uses := c.Uses(op.Product, op.Step, mode.Option)
@@ -169,7 +169,7 @@ func (c *conflicts) sureUses(op *work.Operation) []shop.Use {
 }
 
 // placesOf is without limit for a tool that cannot be scarce, and so has no pool.
-func (c *conflicts) placesOf(r shop.Resource) shop.Quantity {
+func (c *conflictFinder) placesOf(r shop.Resource) shop.Quantity {
 	for i := range c.Pools {
 		if c.Pools[i].Resource == r {
 			return shop.Quantity(len(c.Pools[i].Units)) * shop.Piece

@@ -35,13 +35,13 @@ func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 	needs := p.Operations()
 	need := needs[slices.IndexFunc(needs, func(n shop.Operation) bool { return n.OperationID == l.OperationID() })]
 	for _, precedence := range need.Precedences {
-		earliest = max(earliest, firstBatch(p, ofLine[needs[precedence.From].OperationID], precedence)+precedence.Lag)
+		earliest = max(earliest, firstTransferEnd(p, ofLine[needs[precedence.From].OperationID], precedence)+precedence.Lag)
 	}
 	return max(earliest, need.MaterialReady)
 }
 
-// firstBatch is when a lot has finished that of a feed.
-func firstBatch(p *shop.Problem, l *plan.Lot, precedence shop.Precedence) shop.Time {
+// firstTransferEnd is when a lot has finished that of a feed.
+func firstTransferEnd(p *shop.Problem, l *plan.Lot, precedence shop.Precedence) shop.Time {
 	if option := l.Option(p); precedence.TransferSize > 0 && p.PieceByPiece(option) {
 		left := p.RunTime(option, l.Quantity.Share(precedence.TransferSize, precedence.Good))
 		for open := range l.Hours(p, p.Hours()[l.Machine], shop.DuringRun).Open(shop.Span{From: l.Start, To: l.End}) {

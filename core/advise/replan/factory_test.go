@@ -126,8 +126,8 @@ func TestMovingAComponentPushesItsAssembly(t *testing.T) {
 	}
 }
 
-// pair has two lots on a machine each, which Ana does in two hours and Rui in three.
-func pair() (*shop.Problem, plan.Plan) {
+// twoOrderPlan has two lots on a machine each, which Ana does in two hours and Rui in three.
+func twoOrderPlan() (*shop.Problem, plan.Plan) {
 	b := st.Build(shop.Makespan, "M1", "M2")
 	var pl plan.Plan
 	for m, name := range []string{"Ana", "Rui"} {
@@ -143,7 +143,7 @@ func pair() (*shop.Problem, plan.Plan) {
 }
 
 func TestAMoveTakesItsPersonOrElseAnother(t *testing.T) {
-	p, pl := pair()
+	p, pl := twoOrderPlan()
 	if _, moved, err := NewDesk(p, pl).Take(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(5), st.H(3)}) {
 		t.Errorf("Ana should do the other lot afterwards: %+v, %v", moved, err)
 	}
@@ -154,7 +154,7 @@ func TestAMoveTakesItsPersonOrElseAnother(t *testing.T) {
 }
 
 func TestAnAbsencePausesWhatIsUnderWayAndFreesWhatIsFrozen(t *testing.T) {
-	p, pl := pair()
+	p, pl := twoOrderPlan()
 	ana := Absence{shop.Resource{Kind: shop.CrewKind}, shop.Absence{Span: shop.Span{From: st.H(1), To: st.H(9)}}}
 	u, err := Replan(p, pl, News{Now: st.H(1), AsPlanned: true, Freeze: st.H(5), Absences: []Absence{ana}})
 	if err != nil || len(u.Problem.Pins) != 1 || p.Crews[0].Downtime != nil || !slices.Equal(plan.Measure(u.Problem, u.Plan).Finishes, []shop.Time{st.H(10), st.H(12)}) {

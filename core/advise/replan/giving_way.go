@@ -8,9 +8,9 @@ import (
 	"prazo/internal/core/work"
 )
 
-// givingWay is the wishes that keep a plan but for the new starts of some tasks, which the floor then holds them back to.
+// preferencesAfterMove is the wishes that keep a plan but for the new starts of some tasks, which the floor then holds them back to.
 // The steps after them give up their turns too, or each would keep its machine waiting. Nothing moves earlier but to close a gap.
-func givingWay(inst *work.Instance, pl plan.Plan, starts map[shop.OperationID]shop.Time) []work.Preference {
+func preferencesAfterMove(inst *work.Instance, pl plan.Plan, starts map[shop.OperationID]shop.Time) []work.Preference {
 	before := inst.PreferencesFrom(pl)
 	preferences, moves := slices.Clone(before), make([]bool, len(before))
 	passed := make([]shop.Span, len(inst.Machines)) // by the lots that move later on each

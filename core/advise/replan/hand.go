@@ -13,17 +13,17 @@ import (
 type Desk struct {
 	plan.Evaluator
 
-	problem *shop.Problem
-	plan    plan.Plan
-	floor   func() *work.Instance
+	problem  *shop.Problem
+	plan     plan.Plan
+	instance func() *work.Instance
 }
 
 // NewDesk does no work yet.
 func NewDesk(p *shop.Problem, pl plan.Plan) Desk {
-	return Desk{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, floor: layOut(p)}
+	return Desk{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, instance: lazyInstance(p)}
 }
 
-func layOut(p *shop.Problem) func() *work.Instance {
+func lazyInstance(p *shop.Problem) func() *work.Instance {
 	return sync.OnceValue(func() *work.Instance { return work.New(p) })
 }
 
@@ -31,7 +31,7 @@ func layOut(p *shop.Problem) func() *work.Instance {
 func (d Desk) Prepare() {
 	d.Measure(d.plan)
 	if !d.problem.SizesLots() {
-		d.floor()
+		d.instance()
 	}
 }
 
@@ -51,7 +51,7 @@ func (d Desk) Take(lots ...int) Hand {
 		}
 	}
 	if free != d.problem {
-		d.floor = layOut(free)
+		d.instance = lazyInstance(free)
 	}
 	return Hand{d, lots}
 }

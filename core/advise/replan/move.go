@@ -60,7 +60,7 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 	}
 	starts := map[shop.OperationID]shop.Time{}
 	for _, each := range lots {
-		if why := canGo(p, pl.Lots[each], machine, start); why != nil {
+		if why := checkMove(p, pl.Lots[each], machine, start); why != nil {
 			return nil, plan.Plan{}, why
 		}
 		p = p.WithPin(pl.Lots[each].OperationID(), machine, start)
@@ -68,33 +68,33 @@ func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 			starts[pl.Lots[each].OperationID()] = start
 		}
 	}
-	f := h.floor().WithMorePins(p)
-	preferences := givingWay(f, pl, starts)
+	f := h.instance().WithMorePins(p)
+	preferences := preferencesAfterMove(f, pl, starts)
 	if l := pl.Lots[lot]; p.Settings.SameSequence {
-		takeOrderAlong(f, preferences, p.Lines[l.Line].Order, start-l.SetupStart)
+		shiftOrder(f, preferences, p.Lines[l.Line].Order, start-l.SetupStart)
 	}
-	if there := loadAt(p, pl, machine, start); there != nil {
+	if there := batchAt(p, pl, machine, start); there != nil {
 		all := append(slices.DeleteFunc(there, func(other int) bool { return slices.Contains(lots, other) }), lots...)
-		if joined, err := h.follow(f, together(f, preferences, pl, all)); err == nil && len(loadAt(p, joined, machine, start)) == len(all) {
+		if joined, err := h.schedule(f, withBatch(f, preferences, pl, all)); err == nil && len(batchAt(p, joined, machine, start)) == len(all) {
 			return p, joined, nil
 		}
 	}
-	moved, err := h.onAnyWay(f, together(f, preferences, pl, lots), taskOf(f, pl.Lots[lot]))
+	moved, err := h.scheduleInAnyMode(f, withBatch(f, preferences, pl, lots), operationIndex(f, pl.Lots[lot]))
 	return p, moved, err
 }
 
-func taskOf(inst *work.Instance, l plan.Lot) int {
+func operationIndex(inst *work.Instance, l plan.Lot) int {
 	return slices.IndexFunc(inst.Operations, func(t work.Operation) bool { return t.OperationID == l.OperationID() })
 }
 
-// onAnyWay gives a task another tool or crew where it cannot start on time with the one that it had.
-func (h Hand) onAnyWay(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
-	pl, err := h.follow(inst, preferences)
+// scheduleInAnyMode gives a task another tool or crew where it cannot start on time with the one that it had.
+func (h Hand) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
+	pl, err := h.schedule(inst, preferences)
 	tried := max(0, preferences[op].Mode)
 	for w, mode := range inst.Operations[op].Modes {
 		if err != nil && w != tried && !mode.JoinsBatch {
 			preferences[op].Mode, preferences[op].Slots = w, nil
-			if other, why := h.follow(inst, preferences); why == nil {
+			if other, why := h.schedule(inst, preferences); why == nil {
 				return other, nil
 			}
 		}
@@ -102,7 +102,7 @@ func (h Hand) onAnyWay(inst *work.Instance, preferences []work.Preference, op in
 	return pl, err
 }
 
-func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
+func checkMove(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 	s := p.Settings
 	_, able := p.Products[l.Product].Steps[l.Step].OptionOn(machine)
 	switch why := Movable(p, l); {
@@ -122,8 +122,8 @@ func canGo(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
 	return nil
 }
 
-// takeOrderAlong gives all of an order's lots its new place in the one sequence.
-func takeOrderAlong(inst *work.Instance, preferences []work.Preference, order int, by shop.Time) {
+// shiftOrder gives all of an order's lots its new place in the one sequence.
+func shiftOrder(inst *work.Instance, preferences []work.Preference, order int, by shop.Time) {
 	for _, t := range inst.ByOrder[order].Operations {
 		preferences[t].Start = preferences[t].Start + by
 		preferences[t].End = preferences[t].End + by
@@ -131,7 +131,7 @@ func takeOrderAlong(inst *work.Instance, preferences []work.Preference, order in
 	}
 }
 
-func (h Hand) follow(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
+func (h Hand) schedule(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
 	s := inst.SchedulePreferences(preferences)
 	if s.Conflicts != nil {
 		return plan.Plan{}, s.Conflicts[0].Say(inst)

@@ -8,9 +8,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// pastAsReports is the problem with no past among its pins, up to a new Now. What the pins say is done, and the lots that
+// pinnedPastAsReports is the problem with no past among its pins, up to a new Now. What the pins say is done, and the lots that
 // they held before the old Now, become reports. Expired are the pins whose start is to pass, which keep only their machine.
-func pastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.Report, expired []shop.OperationID) {
+func pinnedPastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.Report, expired []shop.OperationID) {
 	next = new(*p)
 	next.Progress, next.Pins = p.Reports(), slices.Clone(p.Pins)
 	held := map[shop.OperationID]bool{}
@@ -33,17 +33,17 @@ func unpinBegun(p *shop.Problem) {
 	p.Pins = slices.DeleteFunc(p.Pins, func(pin shop.Pin) bool { return begun[pin.OperationID] })
 }
 
-// accept makes lasting what settling has overruled, so that it is told once and the plan reopens as it is.
+// acceptOverruledPins makes lasting what settling has overruled, so that it is told once and the plan reopens as it is.
 // A lot that was only taken to have started, and must start afresh, is no longer under way: a pin keeps it on its machine.
-func accept(p *shop.Problem) {
-	t := sync.OnceValue(func() tree { return newTree(p) })
+func acceptOverruledPins(p *shop.Problem) {
+	t := sync.OnceValue(func() workOrderTree { return newWorkOrderTree(p) })
 	for i, pin := range p.Pins {
 		p.Pins[i] = pin.Accepted()
 		if !pin.FromProgress || pin.Timed() {
 			continue
 		}
 		holds := func(r shop.Report) bool {
-			return r.Machine != shop.NoMachine && t().named(r.OperationID) == pin.OperationID
+			return r.Machine != shop.NoMachine && t().resolve(r.OperationID) == pin.OperationID
 		}
 		if slices.ContainsFunc(p.Progress, func(r shop.Report) bool { return holds(r) && (!r.Assumed || r.Started == shop.Never) }) {
 			continue

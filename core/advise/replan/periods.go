@@ -15,17 +15,17 @@ func periodsAsPlanned(pl plan.Plan, now shop.Time) (reports []shop.Report) {
 		if l.SetupStart >= now {
 			continue
 		}
-		r := madeBy(l, min(now, l.End))
+		r := finishedReport(l, min(now, l.End))
 		switch {
 		case l.End <= now:
 		case l.SetupStart < 0 || l.Machine == shop.NoMachine: // no plan can hold it any more
-			r = partOf(l, now, now-l.Start, l.End-l.Start)
+			r = partialReport(l, now, now-l.Start, l.End-l.Start)
 		default:
 			r.Started = l.SetupStart
 		}
 		reports = append(reports, r)
 	}
-	return byTime(reports)
+	return sortByTime(reports)
 }
 
 // advancePeriods is Advance with periods. The assumed reports of one step and machine become one row, and the pins of the past go.
@@ -36,25 +36,25 @@ func advancePeriods(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop
 	var made, begun []shop.Report
 	for _, r := range p.Progress {
 		heardOf := func(later shop.Report) bool { return later.Machine == r.Machine && later.At > r.Started }
-		if lot, isLot := lotOf(p, r); !isLot {
+		if lot, isLot := lotUnderWay(p, r); !isLot {
 			made = append(made, r)
-		} else if !slices.ContainsFunc(reports, heardOf) && !overtaken(lot, slices.Concat(p.Progress, reports)) {
+		} else if !slices.ContainsFunc(reports, heardOf) && !isSuperseded(lot, slices.Concat(p.Progress, reports)) {
 			begun = append(begun, r)
 		}
 	}
 	if slices.ContainsFunc(reports, func(r shop.Report) bool { return r.Line == shop.NoOrder }) {
-		made = append(made, spelledOut(p, made)...)
+		made = append(made, impliedPooledReports(p, made)...)
 	}
-	next.Progress = summed(slices.Concat(made, begun, reports))
+	next.Progress = mergeAssumedReports(slices.Concat(made, begun, reports))
 	finished := map[shop.Report]bool{}
 	for _, r := range reports {
 		finished[r] = true
 	}
-	return next, plan.Plan{Lots: slices.DeleteFunc(slices.Clone(pl.Lots), func(l plan.Lot) bool { return finished[madeBy(l, l.End)] })}
+	return next, plan.Plan{Lots: slices.DeleteFunc(slices.Clone(pl.Lots), func(l plan.Lot) bool { return finished[finishedReport(l, l.End)] })}
 }
 
-// summed keeps the table from growing with each day that goes to plan.
-func summed(reports []shop.Report) (kept []shop.Report) {
+// mergeAssumedReports keeps the table from growing with each day that goes to plan.
+func mergeAssumedReports(reports []shop.Report) (kept []shop.Report) {
 	rows := map[[3]int]int{}
 	for _, r := range reports {
 		key := [3]int{r.Product, r.Step, r.Machine}
@@ -120,7 +120,7 @@ func hearPooled(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error
 	case SetAside:
 		r.Machine = shop.NoMachine
 	case NotStarted:
-		r = doubt(r.OperationID)
+		r = emptyReport(r.OperationID)
 	case Running:
 	}
 	isIt := func(l plan.Lot) bool { return l.Pin() == lot.Pin() }
@@ -130,12 +130,12 @@ func hearPooled(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error
 		return isIt(l) || fed || l.Machine == r.Machine && l.SetupStart < r.At && l.End > min(r.At, lot.SetupStart)
 	}
 	reports := periodsAsPlanned(plan.Plan{Lots: slices.DeleteFunc(news.assumedLots(p, pl), belied)}, news.Now)
-	if !saysNothing(r) {
+	if !isEmptyReport(r) {
 		reports = append(reports, r)
 	}
 	p = withoutPinOf(p, lot)
 	p.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(begun shop.Report) bool {
-		pin, isLot := lotOf(p, begun)
+		pin, isLot := lotUnderWay(p, begun)
 		return isLot && slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool { return l.Pin() == plan.PinnedLot(pin).Pin() && belied(l) })
 	})
 	pl.Lots = slices.Clone(pl.Lots)
@@ -164,7 +164,7 @@ func repairPeriods(p *shop.Problem, earlier plan.Plan) (plan.Plan, error) {
 // movePooled is Move with periods.
 func movePooled(p *shop.Problem, pl plan.Plan, lot, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	l := pl.Lots[lot]
-	if why := canGo(p, l, machine, start); why != nil {
+	if why := checkMove(p, l, machine, start); why != nil {
 		return nil, plan.Plan{}, why
 	}
 	p = withoutPinOf(p, l)

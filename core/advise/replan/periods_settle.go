@@ -15,24 +15,24 @@ import (
 
 // settlePeriods is Settle with periods.
 func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
-	s := settler{Problem: new(*p)}
+	s := progressApplier{Problem: new(*p)}
 	s.Machines = slices.Clone(p.Machines)
 	s.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	var made []shop.Report
 	for _, r := range p.Progress {
-		if pin, isLot := lotOf(p, r); !isLot {
+		if pin, isLot := lotUnderWay(p, r); !isLot {
 			made = append(made, r)
-		} else if !overtaken(pin, p.Progress) {
+		} else if !isSuperseded(pin, p.Progress) {
 			s.LotPins = append(s.LotPins, pin)
 			s.LotPins = slices.DeleteFunc(s.LotPins, func(other shop.LotPin) bool { return other == plan.PinnedLot(pin).Pin() })
 		}
 	}
 	s.dropReportedPins(made)
 	for {
-		for _, r := range byTime(made) {
+		for _, r := range sortByTime(made) {
 			s.setUp(r)
 		}
-		s.Products = stocked(p, made)
+		s.Products = productsWithStockChanges(p, made)
 		if len(s.LotPins) == 0 {
 			return s.Problem, s.remarks
 		}
@@ -43,7 +43,7 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 		for _, miss := range toFree(misses) {
 			s.Problem = s.WithoutLotPin(miss.LotPin)
 			if miss.FromProgress {
-				r := soFar(s.Problem, miss.LotPin, witness)
+				r := progressSoFar(s.Problem, miss.LotPin, witness)
 				made, s.Progress = append(made, r), append(withoutLot(p, s.Progress, miss.LotPin), r)
 				s.remarkOn(miss.LotPin, i18n.Say("{1}, so the rest of it is planned anew", miss.Say(p)))
 			} else {
@@ -53,20 +53,20 @@ func settlePeriods(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark)
 	}
 }
 
-// lotOf is the lot that a report says is under way, if it does.
-func lotOf(p *shop.Problem, r shop.Report) (pin shop.LotPin, isLot bool) {
+// lotUnderWay is the lot that a report says is under way, if it does.
+func lotUnderWay(p *shop.Problem, r shop.Report) (pin shop.LotPin, isLot bool) {
 	_, able := p.Products[r.Product].Steps[r.Step].OptionOn(r.Machine)
 	pin = shop.LotPin{Product: r.Product, Step: r.Step, Machine: r.Machine, Start: r.Started, Quantity: r.Done / shop.Piece * shop.Piece, FromProgress: true}
 	return pin, r.Started != shop.Never && able && pin.Quantity > 0
 }
 
 func withoutLot(p *shop.Problem, reports []shop.Report, lot shop.LotPin) []shop.Report {
-	return slices.DeleteFunc(slices.Clone(reports), func(r shop.Report) bool { pin, _ := lotOf(p, r); return pin == lot })
+	return slices.DeleteFunc(slices.Clone(reports), func(r shop.Report) bool { pin, _ := lotUnderWay(p, r); return pin == lot })
 }
 
 // toFree is the first miss, since later ones may only follow from it, or all if they are too many to try singly.
 func toFree(misses []lotsize.Miss) []lotsize.Miss {
-	if len(misses) <= mostLoosenedSingly {
+	if len(misses) <= maxReleasedSingly {
 		return misses[:1]
 	}
 	seen := map[shop.LotPin]bool{}
@@ -77,7 +77,7 @@ func toFree(misses []lotsize.Miss) []lotsize.Miss {
 	})
 }
 
-func (s *settler) remarkOn(pin shop.LotPin, text i18n.Phrase) {
+func (s *progressApplier) remarkOn(pin shop.LotPin, text i18n.Phrase) {
 	s.remark(pooledStep(pin.Product, pin.Step), text)
 }
 
@@ -85,8 +85,8 @@ func pooledStep(product, step int) shop.OperationID {
 	return shop.OperationID{Line: shop.NoOrder, Product: product, WorkOrder: shop.AnyWorkOrder, Step: step}
 }
 
-// overtaken reports whether the floor has said what became of a lot since it began.
-func overtaken(lot shop.LotPin, reports []shop.Report) bool {
+// isSuperseded reports whether the floor has said what became of a lot since it began.
+func isSuperseded(lot shop.LotPin, reports []shop.Report) bool {
 	return slices.ContainsFunc(reports, func(r shop.Report) bool {
 		sameStep := r.Product == lot.Product && r.Step == lot.Step
 		return !r.Assumed && r.Started == shop.Never && r.At > lot.Start && (r.Machine == lot.Machine || r.Machine == shop.NoMachine && sameStep)
@@ -94,9 +94,9 @@ func overtaken(lot shop.LotPin, reports []shop.Report) bool {
 }
 
 // dropReportedPins lets the reports stand for the pinned lots that they tell of, whose pieces would else count twice.
-func (s *settler) dropReportedPins(made []shop.Report) {
+func (s *progressApplier) dropReportedPins(made []shop.Report) {
 	s.LotPins = slices.DeleteFunc(s.LotPins, func(pin shop.LotPin) bool {
-		gone := pin.Start < s.Settings.Now && overtaken(pin, made)
+		gone := pin.Start < s.Settings.Now && isSuperseded(pin, made)
 		if gone {
 			s.remarkOn(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", plan.PinnedLot(pin).Say(s.Problem)))
 		}
@@ -104,8 +104,8 @@ func (s *settler) dropReportedPins(made []shop.Report) {
 	})
 }
 
-// soFar is the report of what a lot under way has made by now, going by its times in a plan if that has it.
-func soFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
+// progressSoFar is the report of what a lot under way has made by now, going by its times in a plan if that has it.
+func progressSoFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
 	l := plan.PinnedLot(pin)
 	now := p.Settings.Now
 	hours := p.Hours()[pin.Machine]
@@ -113,12 +113,12 @@ func soFar(p *shop.Problem, pin shop.LotPin, pl plan.Plan) shop.Report {
 	if i := slices.IndexFunc(pl.Lots, func(other plan.Lot) bool { return other.Pin() == l.Pin() }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, pl.Lots[i].Start), To: now})
 	}
-	return partOf(l, now, worked, l.Run(p))
+	return partialReport(l, now, worked, l.Run(p))
 }
 
-// partOf is the assumed report of the whole pieces that a lot has made in so much of its run.
-func partOf(l plan.Lot, at, worked, run shop.Time) shop.Report {
-	r := madeBy(l, at)
+// partialReport is the assumed report of the whole pieces that a lot has made in so much of its run.
+func partialReport(l plan.Lot, at, worked, run shop.Time) shop.Report {
+	r := finishedReport(l, at)
 	r.Done = 0
 	if worked <= 0 {
 		r.Machine = shop.NoMachine
@@ -128,7 +128,7 @@ func partOf(l plan.Lot, at, worked, run shop.Time) shop.Report {
 	return r
 }
 
-// madeBy is the assumed report that a lot is finished.
-func madeBy(l plan.Lot, at shop.Time) shop.Report {
+// finishedReport is the assumed report that a lot is finished.
+func finishedReport(l plan.Lot, at shop.Time) shop.Report {
 	return shop.Report{OperationID: pooledStep(l.Product, l.Step), Done: l.Quantity, Machine: l.Machine, At: at, Started: shop.Never, Assumed: true}
 }

@@ -6,8 +6,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A count is what the reports come to at a step, with periods.
-type count struct {
+// A stepCount is what the reports come to at a step, with periods.
+type stepCount struct {
 	done, scrap shop.Quantity // in all the rows
 	pooled      shop.Quantity // of those done, in rows of no order
 	held        shop.Quantity // done for a line, and not reported further for it
@@ -16,10 +16,10 @@ type count struct {
 	unsaid shop.Quantity // through the step, as later steps or deliveries show, but in no row
 }
 
-// stocked are the products, with what the reports have added to the stock after each step.
-func stocked(p *shop.Problem, made []shop.Report) []shop.Product {
+// productsWithStockChanges are the products, with what the reports have added to the stock after each step.
+func productsWithStockChanges(p *shop.Problem, made []shop.Report) []shop.Product {
 	products := slices.Clone(p.Products)
-	for i, counts := range takeStock(p, made) {
+	for i, counts := range countSteps(p, made) {
 		products[i].Steps = slices.Clone(products[i].Steps)
 		for step, c := range counts {
 			products[i].Steps[step].StockChange = c.gained
@@ -28,9 +28,9 @@ func stocked(p *shop.Problem, made []shop.Report) []shop.Product {
 	return products
 }
 
-// spelledOut are reports for all that the others only imply. Without them, the next pieces reported would be taken for those.
-func spelledOut(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
-	for i, counts := range takeStock(p, made) {
+// impliedPooledReports are reports for all that the others only imply. Without them, the next pieces reported would be taken for those.
+func impliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
+	for i, counts := range countSteps(p, made) {
 		for step, c := range counts {
 			if c.unsaid > 0 {
 				reports = append(reports, shop.Report{OperationID: pooledStep(i, step), Done: c.unsaid, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
@@ -40,12 +40,12 @@ func spelledOut(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
 	return reports
 }
 
-// takeStock counts by product and step.
-func takeStock(p *shop.Problem, made []shop.Report) [][]count {
-	counts := make([][]count, len(p.Products))
+// countSteps counts by product and step.
+func countSteps(p *shop.Problem, made []shop.Report) [][]stepCount {
+	counts := make([][]stepCount, len(p.Products))
 	byLine := make([][]shop.Report, len(p.Lines))
 	for i, product := range p.Products {
-		counts[i] = make([]count, len(product.Steps))
+		counts[i] = make([]stepCount, len(product.Steps))
 	}
 	for _, r := range made {
 		for r.Step > 0 && p.Products[r.Product].Steps[r.Step].Skipped() {
@@ -71,13 +71,13 @@ func takeStock(p *shop.Problem, made []shop.Report) [][]count {
 			own = own + delivered
 			unreported = unreported + p.Lines[line].Delivered - delivered
 		}
-		flow(product, counts[i], own, unreported, rolled)
+		deriveStockChanges(product, counts[i], own, unreported, rolled)
 	}
 	return counts
 }
 
 // countLine adds a line's reports to the counts, and gives the pieces finished. Before is the demand that is served ahead of it.
-func countLine(product *shop.Product, line shop.Line, before shop.Quantity, reports []shop.Report, counts []count) (finished shop.Quantity) {
+func countLine(product *shop.Product, line shop.Line, before shop.Quantity, reports []shop.Report, counts []stepCount) (finished shop.Quantity) {
 	if reports == nil {
 		return 0
 	}
@@ -105,11 +105,11 @@ func countLine(product *shop.Product, line shop.Line, before shop.Quantity, repo
 	return finished
 }
 
-// flow works back from the deliveries: those that their own lines have reported, and the others, which are taken from
+// deriveStockChanges works back from the deliveries: those that their own lines have reported, and the others, which are taken from
 // the rows of no order as far as those go. Once the plan has rolled, the deliveries from before are spelled out, so the
 // rest come from the opening stock too. What a step has taken beyond the stock must have been through the step before.
-func flow(product *shop.Product, counts []count, taken, unreported shop.Quantity, rolled bool) {
-	var next *count
+func deriveStockChanges(product *shop.Product, counts []stepCount, taken, unreported shop.Quantity, rolled bool) {
+	var next *stepCount
 	for _, step := range slices.Backward(product.UnskippedSteps()) {
 		c := &counts[step]
 		through, left := c.done, c.pooled

@@ -10,8 +10,8 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// pooled is a small shop with every rule of periods, and mostly time enough.
-func pooled(seed uint64) *shop.Problem {
+// periodProblem is a small shop with every rule of periods, and mostly time enough.
+func periodProblem(seed uint64) *shop.Problem {
 	p, d := st.Mixed(8, seed), st.NewDice(seed)
 	p.Settings.SameSequence = false
 	for end := shop.Time(0); end < st.H(200); end = p.PeriodsEnd() {
@@ -38,7 +38,7 @@ func mustKeepTheRules(t *testing.T, seed uint64, p *shop.Problem, pl plan.Plan) 
 
 func TestPeriodsThatGoToPlanChangeNothing(t *testing.T) {
 	for seed := range uint64(120) {
-		p, d := pooled(seed), st.NewDice(seed)
+		p, d := periodProblem(seed), st.NewDice(seed)
 		first := planned(t, p, 600, nil)
 		pl, opening := first.Plan, p.Products
 		for now := d.Hours(1, 20); now < p.PeriodsEnd(); now += d.Hours(1, 30) {
@@ -61,7 +61,7 @@ func TestPeriodsThatGoToPlanChangeNothing(t *testing.T) {
 			past := slices.DeleteFunc(slices.Clone(first.Plan.Lots), func(l plan.Lot) bool { return l.End > now || l.SetupStart >= now })
 			mustHaveInStock(t, seed, p, opening, past)
 		}
-		if rows := len(p.Progress); rows > (len(p.Machines)+1)*len(periodic.New(pooled(seed)).Operations)+3*len(p.Products) {
+		if rows := len(p.Progress); rows > (len(p.Machines)+1)*len(periodic.New(periodProblem(seed)).Operations)+3*len(p.Products) {
 			t.Errorf("seed %d: %d rows of progress", seed, rows)
 		}
 	}
@@ -91,7 +91,7 @@ func mustHaveInStock(t *testing.T, seed uint64, p *shop.Problem, opening []shop.
 func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 	moves, moved := 0, 0
 	for seed := range uint64(25) {
-		p, d := pooled(seed), st.NewDice(seed)
+		p, d := periodProblem(seed), st.NewDice(seed)
 		pl := planned(t, p, 300, nil).Plan
 		for step := 0; step < 10 && len(pl.Lots) > 0; step++ {
 			lot := d.IntN(len(pl.Lots))
@@ -111,7 +111,7 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 					moved++
 				}
 			default:
-				u := anyUpdate(t, seed, d, p, pl, news)
+				u := randomUpdate(t, seed, d, p, pl, news)
 				mustKeepTheRules(t, seed, u.Problem, u.Plan)
 				r := planned(t, u.Problem, 300, &u.Earlier)
 				if repaired := plan.Measure(u.Problem, u.Plan); !r.HasPlan() || repaired.Beats(r.Measures, u.Problem) {
@@ -133,7 +133,7 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 	}
 }
 
-func anyUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan, news News) (u Update) {
+func randomUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan, news News) (u Update) {
 	var err error
 	if d.OneIn(2) {
 		l := pl.Lots[d.IntN(len(pl.Lots))]

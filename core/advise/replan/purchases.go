@@ -14,8 +14,8 @@ type Overdue struct {
 	shop.Receipt
 }
 
-// overdueBy also counts what the lines that are served earlier buy, or they would take the delivery for themselves.
-func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
+// overduePurchases also counts what the lines that are served earlier buy, or they would take the delivery for themselves.
+func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
 	type buyer struct{ material, line int }
 	buyers := map[buyer]bool{}
 	first := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
@@ -48,7 +48,7 @@ func overdueBy(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue)
 	return overdue
 }
 
-func onOrder(materials []shop.Material, overdue []Overdue) []shop.Material {
+func withReceipts(materials []shop.Material, overdue []Overdue) []shop.Material {
 	materials = slices.Clone(materials)
 	for _, o := range overdue {
 		m := &materials[o.Material]

@@ -49,21 +49,21 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if p.SizesLots() {
 		return replanPeriods(p, pl, news, news.pooledReports(p, pl))
 	}
-	overdue := overdueBy(p, pl, news.Now)
-	from, past, expired := pastAsReports(p, pl, news.Now)
+	overdue := overduePurchases(p, pl, news.Now)
+	from, past, expired := pinnedPastAsReports(p, pl, news.Now)
 	from.Settings.Now = news.Now
 	if news.Ordered { // first, so that the finished lots use their deliveries up
-		from.Materials = onOrder(p.Materials, overdue)
+		from.Materials = withReceipts(p.Materials, overdue)
 	}
 	next, earlier := Advance(from, pl, news.Now, news.reports(p, pl, past))
 	news.addTo(next)
-	next.Pins = frozen(next, earlier, news)
+	next.Pins = withFrozenPins(next, earlier, news)
 	unpinBegun(next)
 	update := Update{Earlier: earlier, Overdue: overdue}
 	pins := next.PinsByOperation()
 	update.Freed = slices.DeleteFunc(expired, func(at shop.OperationID) bool { _, pinned := pins[at]; return !pinned })
 	update.Problem, update.Remarks = Settle(next, earlier)
-	accept(update.Problem)
+	acceptOverruledPins(update.Problem)
 	for {
 		next := update.Problem
 		inst := work.New(next)
@@ -100,7 +100,7 @@ func (news News) reports(p *shop.Problem, pl plan.Plan, assumed []shop.Report) [
 		}
 	}
 	assumed = slices.DeleteFunc(assumed, func(r shop.Report) bool { return doubtful[r.OperationID] })
-	return slices.DeleteFunc(append(assumed, news.Reports...), saysNothing)
+	return slices.DeleteFunc(append(assumed, news.Reports...), isEmptyReport)
 }
 
 // addTo gives a problem that is not yet shared the stability, the rush orders, and what is down or away.
@@ -152,8 +152,8 @@ func (news News) check(p *shop.Problem) error {
 	return nil
 }
 
-// frozen adds a pin for each lot that starts within the frozen time, unless the news will then have stopped it.
-func frozen(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
+// withFrozenPins adds a pin for each lot that starts within the withFrozenPins time, unless the news will then have stopped it.
+func withFrozenPins(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 	pins, known := slices.Clone(p.Pins), map[shop.OperationID]int{}
 	for i, pin := range pins {
 		known[pin.OperationID] = i

@@ -21,20 +21,20 @@ func Resume(p *shop.Problem, pl plan.Plan, lapse Lapse) (next *shop.Problem, lef
 	from := new(*p)
 	from.Settings.Now = lapse.Now
 	if !lapse.Counted && len(p.Materials) > 0 && !p.SizesLots() {
-		ordered = overdueBy(onlyPlanned(p, pl), pl, lapse.Now)
-		from.Materials = onOrder(p.Materials, ordered)
+		ordered = overduePurchases(withoutNewLines(p, pl), pl, lapse.Now)
+		from.Materials = withReceipts(p.Materials, ordered)
 	}
 	tooEarly := func(r shop.Report) bool { return r.Started < lapse.Start && !p.SizesLots() }
 	if slices.ContainsFunc(reports, tooEarly) {
-		reports = inPieces(p, pl, reports, tooEarly)
+		reports = startsAsPieces(p, pl, reports, tooEarly)
 	}
 	next, left = advance(from, pl, lapse.Now, reports, lapse.Counted)
 	next.Progress = slices.DeleteFunc(next.Progress, tooEarly)
 	return next, left, ordered
 }
 
-// onlyPlanned leaves nothing to make for the lines that are new, for which nothing can have been ordered.
-func onlyPlanned(p *shop.Problem, pl plan.Plan) *shop.Problem {
+// withoutNewLines leaves nothing to make for the lines that are new, for which nothing can have been ordered.
+func withoutNewLines(p *shop.Problem, pl plan.Plan) *shop.Problem {
 	known := new(*p)
 	known.Lines = slices.Clone(p.Lines)
 	for i := range known.Lines {
@@ -46,10 +46,10 @@ func onlyPlanned(p *shop.Problem, pl plan.Plan) *shop.Problem {
 	return known
 }
 
-// inPieces has some reports of lots under way tell how many pieces are done, and not when they began.
+// startsAsPieces has some reports of lots under way tell how many pieces are done, and not when they began.
 // A lot that is still in its setup has none to tell of.
-func inPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(shop.Report) bool) (told []shop.Report) {
-	steps := newTree(p).steps()
+func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(shop.Report) bool) (told []shop.Report) {
+	steps := newWorkOrderTree(p).remainingSteps()
 	hours := p.Hours()
 	lots := map[shop.OperationID]plan.Lot{}
 	for _, l := range pl.Lots {

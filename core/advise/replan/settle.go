@@ -26,10 +26,10 @@ func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 	if p.SizesLots() {
 		return settlePeriods(p, witness)
 	}
-	s := settler{Problem: new(*p), started: map[shop.OperationID]shop.Report{}}
+	s := progressApplier{Problem: new(*p), started: map[shop.OperationID]shop.Report{}}
 	s.Machines, s.Pins = slices.Clone(p.Machines), slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
 	reports := slices.DeleteFunc(s.Reports(), func(r shop.Report) bool { return r.Started != shop.Never })
-	for _, r := range byTime(reports) {
+	for _, r := range sortByTime(reports) {
 		s.setUp(r)
 	}
 	net := s.Net()
@@ -45,27 +45,27 @@ func Settle(p *shop.Problem, witness plan.Plan) (*shop.Problem, []Remark) {
 	return s.Problem, s.remarks
 }
 
-type settler struct {
+type progressApplier struct {
 	*shop.Problem
 	remarks []Remark
 	started map[shop.OperationID]shop.Report // for the lots that are taken to have kept to their times
 }
 
-func (s *settler) remark(at shop.OperationID, text i18n.Phrase) {
+func (s *progressApplier) remark(at shop.OperationID, text i18n.Phrase) {
 	s.remarks = append(s.remarks, Remark{at, text})
 }
 
-func (s *settler) say(at shop.OperationID) i18n.Phrase {
+func (s *progressApplier) say(at shop.OperationID) i18n.Phrase {
 	at.WorkOrder = max(0, at.WorkOrder)
 	return plan.SayOperation(s.Problem, at)
 }
 
-func byTime(reports []shop.Report) []shop.Report {
+func sortByTime(reports []shop.Report) []shop.Report {
 	slices.SortStableFunc(reports, func(a, b shop.Report) int { return cmp.Compare(a.At, b.At) })
 	return reports
 }
 
-func (s *settler) setUp(r shop.Report) {
+func (s *progressApplier) setUp(r shop.Report) {
 	if r.Machine == shop.NoMachine || s.Machines[r.Machine].Unlimited {
 		return
 	}
@@ -77,7 +77,7 @@ func (s *settler) setUp(r shop.Report) {
 
 // warnOfUnnumbered tells of pieces that may go to the wrong work order: the first in turn need not be the one that was
 // next on the floor, once others of the line are known by their numbers.
-func (s *settler) warnOfUnnumbered(orders []shop.WorkOrder) {
+func (s *progressApplier) warnOfUnnumbered(orders []shop.WorkOrder) {
 	several, numbered := map[shop.OperationID]bool{}, map[int]bool{}
 	for _, w := range orders {
 		if w.Number > 0 {
@@ -97,7 +97,7 @@ func (s *settler) warnOfUnnumbered(orders []shop.WorkOrder) {
 
 // reopen takes off their machines the steps that were taken to be finished there, and whose orders have grown since:
 // what is left of them is not under way if the machine has gone on to other work.
-func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
+func (s *progressApplier) reopen(begun, reports []shop.Report) (changed bool) {
 	for _, b := range begun {
 		isLater := func(r shop.Report) bool {
 			return r.Machine == b.Machine && r.At > b.At && (r.Product != b.Product || r.Step != b.Step)
@@ -118,13 +118,13 @@ func (s *settler) reopen(begun, reports []shop.Report) (changed bool) {
 }
 
 // pinBegun gives each machine to the lot that was reported on it last. Any other is to go on there later.
-func (s *settler) pinBegun(begun []shop.Report) {
+func (s *progressApplier) pinBegun(begun []shop.Report) {
 	taken := make([]bool, len(s.Machines))
 	rows := make(map[shop.OperationID]int, len(s.Pins))
 	for i, pin := range s.Pins {
 		rows[pin.OperationID] = i
 	}
-	for _, r := range slices.Backward(byTime(begun)) {
+	for _, r := range slices.Backward(sortByTime(begun)) {
 		machine, name := &s.Machines[r.Machine], i18n.Name(s.Machines[r.Machine].Name)
 		if _, able := s.Products[r.Product].Steps[r.Step].OptionOn(r.Machine); !able {
 			s.remark(r.OperationID, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine", s.say(r.OperationID), name))
@@ -154,7 +154,7 @@ func (s *settler) pinBegun(begun []shop.Report) {
 // restartOverdue moves the lots that have begun and would end by Now, since nobody has said that they did. A lot may
 // only have lost the wait or the changeover that came before its run, so the run is first tried from where the witness has it.
 // Failing that, all of it goes on at Now.
-func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
+func (s *progressApplier) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 	if len(s.started) == 0 {
 		return false
 	}
@@ -191,11 +191,11 @@ func (s *settler) restartOverdue(timed *work.Schedule, witness plan.Plan) bool {
 	return len(restarts) > 0
 }
 
-// Past mostLoosenedSingly pins, all that miss are loosened at once, since each try times the whole shop.
-const mostLoosenedSingly = 8
+// Past maxReleasedSingly pins, all that miss are loosened at once, since each try times the whole shop.
+const maxReleasedSingly = 8
 
 // loosen frees the pins that cannot be kept, the earliest first: later misses may only follow from it.
-func (s *settler) loosen(witness plan.Plan) {
+func (s *progressApplier) loosen(witness plan.Plan) {
 	for round := 0; slices.ContainsFunc(s.Pins, shop.Pin.Timed); round++ {
 		inst := work.New(s.Problem)
 		timed := inst.Repaired(witness)
@@ -209,7 +209,7 @@ func (s *settler) loosen(witness plan.Plan) {
 		slices.SortStableFunc(misses, func(a, b work.Conflict) int {
 			return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
 		})
-		if round < mostLoosenedSingly {
+		if round < maxReleasedSingly {
 			misses = misses[:1]
 		}
 		for _, miss := range misses {

@@ -23,13 +23,13 @@ func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, err
 			l.Machine = machine
 		}
 		shifted[l.OperationID()] = max(l.SetupStart+by, p.Settings.Now, p.Lines[l.Line].Release)
-		if why := canGo(p, l, l.Machine, shifted[l.OperationID()]); why != nil {
+		if why := checkMove(p, l, l.Machine, shifted[l.OperationID()]); why != nil {
 			return nil, plan.Plan{}, why
 		}
 		free = free.WithPin(l.OperationID(), l.Machine, shop.Never)
 	}
-	f := h.floor().WithMorePins(free)
-	moved, err := h.follow(f, givingWay(f, pl, shifted))
+	f := h.instance().WithMorePins(free)
+	moved, err := h.schedule(f, preferencesAfterMove(f, pl, shifted))
 	if err != nil {
 		return nil, plan.Plan{}, err
 	}

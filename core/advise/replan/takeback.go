@@ -8,37 +8,37 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// onward is a step, and all that its pieces go on to.
-func (t tree) onward(from shop.OperationID) map[shop.OperationID]bool {
+// downstreamOf is a step, and all that its pieces go on to.
+func (t workOrderTree) downstreamOf(from shop.OperationID) map[shop.OperationID]bool {
 	reached := map[shop.OperationID]bool{from: true}
 	for i, w := range slices.Backward(t.WorkOrders) {
 		for s := range w.Steps {
-			isReached := func(before int) bool { return reached[t.at(i, before)] }
+			isReached := func(before int) bool { return reached[t.operationID(i, before)] }
 			if slices.ContainsFunc(t.p.Products[w.Product].Predecessors(s), isReached) {
-				reached[t.at(i, s)] = true
+				reached[t.operationID(i, s)] = true
 			}
-			if reached[t.at(i, s)] && w.For.WorkOrder != shop.NoWorkOrder {
-				reached[t.at(w.For.WorkOrder, w.For.Step)] = true
+			if reached[t.operationID(i, s)] && w.For.WorkOrder != shop.NoWorkOrder {
+				reached[t.operationID(w.For.WorkOrder, w.For.Step)] = true
 			}
 		}
 	}
 	return reached
 }
 
-// takeBack forgets that anything was done at a step, or beyond it. What led up to it stays done, and the materials go back
+// undoProgress forgets that anything was done at a step, or beyond it. What led up to it stays done, and the materials go back
 // into stock. The plan gains the lots that are needed again, on no machine and ahead of the others.
-func takeBack(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Problem, plan.Plan, error) {
-	t, next := newTree(p), new(*p)
-	undone, said := t.onward(step), map[shop.OperationID]shop.Quantity{}
+func undoProgress(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Problem, plan.Plan, error) {
+	t, next := newWorkOrderTree(p), new(*p)
+	undone, said := t.downstreamOf(step), map[shop.OperationID]shop.Quantity{}
 	next.Progress, next.Materials, next.Machines = nil, slices.Clone(p.Materials), slices.Clone(p.Machines)
 	for _, r := range p.Progress { // nor was its machine set up for it
 		job := shop.SetupState{Product: r.Product, Step: r.Step, Known: true}
-		if r.Machine != shop.NoMachine && undone[t.named(r.OperationID)] && p.Machines[r.Machine].InitialSetup == job {
+		if r.Machine != shop.NoMachine && undone[t.resolve(r.OperationID)] && p.Machines[r.Machine].InitialSetup == job {
 			next.Machines[r.Machine].InitialSetup = shop.SetupState{}
 		}
 	}
 	for _, r := range p.Progress {
-		at := t.named(r.OperationID)
+		at := t.resolve(r.OperationID)
 		if at == (shop.OperationID{Line: step.Line, Product: step.Product, WorkOrder: shop.AnyWorkOrder, Step: step.Step}) {
 			return nil, pl, i18n.Say("this step is reported for several work orders together; correct its rows in the Progress table")
 		}
@@ -55,7 +55,7 @@ func takeBack(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Probl
 	pl.Lots = slices.Clone(pl.Lots)
 	for i, w := range t.WorkOrders {
 		for s, passage := range w.Steps {
-			at := t.at(i, s)
+			at := t.operationID(i, s)
 			if !undone[at] {
 				if passage.Done > said[at] && t.feeds(i, s, undone) { // only a report that is gone told of these pieces
 					next.Progress = append(next.Progress, t.implied(at, passage.Done-said[at]))
@@ -77,21 +77,21 @@ func takeBack(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Probl
 }
 
 // feeds reports whether a step hands its pieces straight to one of some others.
-func (t tree) feeds(workOrder, step int, others map[shop.OperationID]bool) bool {
+func (t workOrderTree) feeds(workOrder, step int, others map[shop.OperationID]bool) bool {
 	w, followed := &t.WorkOrders[workOrder], false
 	for s := range w.Steps {
 		if slices.Contains(t.p.Products[w.Product].Predecessors(s), step) {
 			followed = true
-			if others[t.at(workOrder, s)] {
+			if others[t.operationID(workOrder, s)] {
 				return true
 			}
 		}
 	}
-	return !followed && w.For.WorkOrder != shop.NoWorkOrder && others[t.at(w.For.WorkOrder, w.For.Step)]
+	return !followed && w.For.WorkOrder != shop.NoWorkOrder && others[t.operationID(w.For.WorkOrder, w.For.Step)]
 }
 
 // implied names no work order where there is only one, so that its pieces are taken before any stock.
-func (t tree) implied(at shop.OperationID, done shop.Quantity) shop.Report {
+func (t workOrderTree) implied(at shop.OperationID, done shop.Quantity) shop.Report {
 	if t.counts[shop.OperationID{Line: at.Line, Product: at.Product}] == 1 {
 		at.WorkOrder = shop.AnyWorkOrder
 	}

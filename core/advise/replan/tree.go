@@ -6,41 +6,41 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A tree is a problem's work orders. Each comes after the one that takes it.
-type tree struct {
+// A workOrderTree is a problem's work orders. Each comes after the one that takes it.
+type workOrderTree struct {
 	p *shop.Problem
 	shop.Netting
 	counts map[shop.OperationID]int // of the work orders, by line and product
 }
 
-func newTree(p *shop.Problem) tree {
-	t := tree{p: p, Netting: p.NetInDetail(), counts: map[shop.OperationID]int{}}
+func newWorkOrderTree(p *shop.Problem) workOrderTree {
+	t := workOrderTree{p: p, Netting: p.NetInDetail(), counts: map[shop.OperationID]int{}}
 	for _, w := range t.WorkOrders {
 		t.counts[shop.OperationID{Line: w.Line, Product: w.Product}]++
 	}
 	return t
 }
 
-func (t tree) at(workOrder, step int) shop.OperationID {
+func (t workOrderTree) operationID(workOrder, step int) shop.OperationID {
 	w := &t.WorkOrders[workOrder]
 	return shop.OperationID{Line: w.Line, Product: w.Product, WorkOrder: w.Number, Step: step}
 }
 
-// named fills in the work order, where there is only one.
-func (t tree) named(at shop.OperationID) shop.OperationID {
+// resolve fills in the work order, where there is only one.
+func (t workOrderTree) resolve(at shop.OperationID) shop.OperationID {
 	if at.WorkOrder == shop.AnyWorkOrder && t.counts[shop.OperationID{Line: at.Line, Product: at.Product}] == 1 {
 		at.WorkOrder = 0
 	}
 	return at
 }
 
-// steps are those with something left to do.
-func (t tree) steps() map[shop.OperationID]shop.StepQuantities {
+// remainingSteps are those with something left to do.
+func (t workOrderTree) remainingSteps() map[shop.OperationID]shop.StepQuantities {
 	steps := make(map[shop.OperationID]shop.StepQuantities, len(t.Operations))
 	for i, w := range t.WorkOrders {
 		for s, passage := range w.Steps {
 			if passage.Started > 0 {
-				steps[t.at(i, s)] = passage
+				steps[t.operationID(i, s)] = passage
 			}
 		}
 	}
@@ -48,7 +48,7 @@ func (t tree) steps() map[shop.OperationID]shop.StepQuantities {
 }
 
 // mayWait has the lots that can hold their machine, set up, before their run begins. It tells which of them are under way.
-func (t tree) mayWait() map[shop.OperationID]bool {
+func (t workOrderTree) mayWait() map[shop.OperationID]bool {
 	lots := map[shop.OperationID]bool{}
 	for _, need := range t.Operations {
 		if need.Underway || slices.ContainsFunc(need.Precedences, func(f shop.Precedence) bool { return f.TransferSize > 0 }) {
@@ -58,16 +58,16 @@ func (t tree) mayWait() map[shop.OperationID]bool {
 	return lots
 }
 
-// A course tells how far the steps are after some more reports.
-type course struct {
+// A stepStates tells how far the steps are after some more reports.
+type stepStates struct {
 	finished map[shop.OperationID]bool // nothing is left to do
 	passed   map[shop.OperationID]bool // so is all that it leads to, so it needs no report of its own
 	supplied map[shop.OperationID]bool // it has taken all its components
 	through  map[shop.OperationID]shop.Quantity
 }
 
-func (t tree) after(reports []shop.Report) course {
-	c := course{
+func (t workOrderTree) after(reports []shop.Report) stepStates {
+	c := stepStates{
 		finished: map[shop.OperationID]bool{},
 		passed:   map[shop.OperationID]bool{},
 		supplied: map[shop.OperationID]bool{},
@@ -75,21 +75,21 @@ func (t tree) after(reports []shop.Report) course {
 	}
 	done, through := map[shop.OperationID]shop.Quantity{}, c.through
 	for _, r := range reports {
-		at := t.named(r.OperationID)
+		at := t.resolve(r.OperationID)
 		done[at], through[at] = done[at]+r.Done, through[at]+r.Done+r.Scrap
 		c.finished[at], c.supplied[at] = c.finished[at] || r.All, r.Supplied(t.p.Settings)
 	}
 	for i, w := range t.WorkOrders {
 		followed, awaited := make([]bool, len(w.Steps)), make([]bool, len(w.Steps)) // awaited by a step that is not finished
 		for s, left := range slices.Backward(w.Steps) {
-			at := t.at(i, s)
+			at := t.operationID(i, s)
 			over := left.Started == 0 && left.Done > 0 || left.Started > 0 && (done[at] >= left.Good || through[at] >= left.Started)
 			c.passed[at] = followed[s] && !awaited[s] || t.taken(w.For, c)
 			c.finished[at] = c.finished[at] || over || c.passed[at]
 			c.supplied[at] = c.supplied[at] || c.finished[at]
 			for _, before := range t.p.Products[w.Product].Predecessors(s) {
 				followed[before], awaited[before] = true, awaited[before] || !c.finished[at]
-				c.supplied[t.at(i, before)] = c.supplied[t.at(i, before)] || c.finished[at]
+				c.supplied[t.operationID(i, before)] = c.supplied[t.operationID(i, before)] || c.finished[at]
 			}
 		}
 	}
@@ -97,17 +97,17 @@ func (t tree) after(reports []shop.Report) course {
 }
 
 // taken reports whether what is for a taker has been used.
-func (t tree) taken(by shop.Consumer, c course) bool {
-	return by.WorkOrder != shop.NoWorkOrder && c.supplied[t.at(by.WorkOrder, by.Step)]
+func (t workOrderTree) taken(by shop.Consumer, c stepStates) bool {
+	return by.WorkOrder != shop.NoWorkOrder && c.supplied[t.operationID(by.WorkOrder, by.Step)]
 }
 
 // useUp takes what some steps have drawn off another problem's stock. Half-made pieces that an unfinished step has begun on
 // are no longer any other order's to take, so they are returned as its own, done up to there.
-func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
+func (t workOrderTree) useUp(p *shop.Problem, c stepStates) (claimed []shop.Report) {
 	p.Materials, p.Products = slices.Clone(p.Materials), slices.Clone(p.Products)
 	afterStep := func(product, step int, q shop.Quantity, at shop.Time) {
 		steps := slices.Clone(p.Products[product].Steps)
-		steps[step].Stock, steps[step].Receipts = less(steps[step].Stock, steps[step].Receipts, q, at)
+		steps[step].Stock, steps[step].Receipts = subtractStock(steps[step].Stock, steps[step].Receipts, q, at)
 		p.Products[product].Steps = steps
 	}
 	lacking := map[use]shop.Quantity{}
@@ -123,10 +123,10 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 		case d.For.WorkOrder == shop.NoWorkOrder || d.Quantity == 0:
 		case d.Purchase: // it has not come, so what was there has been used instead
 			m := &p.Materials[d.Index]
-			m.Stock, m.Receipts = less(m.Stock, m.Receipts, d.Quantity, 0)
+			m.Stock, m.Receipts = subtractStock(m.Stock, m.Receipts, d.Quantity, 0)
 		case d.Bought:
 			m := &p.Materials[d.Index]
-			m.Stock, m.Receipts = less(m.Stock, m.Receipts, d.Quantity, d.At)
+			m.Stock, m.Receipts = subtractStock(m.Stock, m.Receipts, d.Quantity, d.At)
 		default:
 			afterStep(d.Index, len(p.Products[d.Index].Steps)-1, d.Quantity, d.At)
 		}
@@ -135,7 +135,7 @@ func (t tree) useUp(p *shop.Problem, c course) (claimed []shop.Report) {
 		used := slices.Repeat([]bool{t.taken(w.For, c)}, len(w.Steps))
 		begunOn := make([]bool, len(w.Steps))
 		for s, passage := range slices.Backward(w.Steps) {
-			at := t.at(i, s)
+			at := t.operationID(i, s)
 			for _, before := range t.p.Products[w.Product].Predecessors(s) {
 				used[before] = used[before] || c.finished[at]
 				begunOn[before] = begunOn[before] || begunOn[s] || c.supplied[at] || c.through[at] > 0
@@ -163,8 +163,8 @@ type use struct {
 }
 
 // fromStock is what the pieces that are newly through an unfinished step have used, beyond what was made for it.
-func (t tree) fromStock(u use, c course) shop.Quantity {
-	w, through := &t.WorkOrders[u.WorkOrder], c.through[t.at(u.WorkOrder, u.Step)]
+func (t workOrderTree) fromStock(u use, c stepStates) shop.Quantity {
+	w, through := &t.WorkOrders[u.WorkOrder], c.through[t.operationID(u.WorkOrder, u.Step)]
 	if through == 0 {
 		return 0
 	}
@@ -177,7 +177,7 @@ func (t tree) fromStock(u use, c course) shop.Quantity {
 	for i, part := range t.WorkOrders {
 		if last := len(part.Steps) - 1; !u.Bought && part.For == u.Consumer && part.Product == u.Index {
 			made += part.Steps[last].Done
-			if c.finished[t.at(i, last)] {
+			if c.finished[t.operationID(i, last)] {
 				made += part.Steps[last].Good
 			}
 		}
@@ -185,8 +185,8 @@ func (t tree) fromStock(u use, c course) shop.Quantity {
 	return max(0, each.Times(through)-max(0, made-each.Times(w.Steps[u.Step].Supplied)))
 }
 
-// less takes q off the stock that is there from a time on, the earliest first.
-func less(onHand shop.Quantity, coming []shop.Receipt, q shop.Quantity, from shop.Time) (shop.Quantity, []shop.Receipt) {
+// subtractStock takes q off the stock that is there from a time on, the earliest first.
+func subtractStock(onHand shop.Quantity, coming []shop.Receipt, q shop.Quantity, from shop.Time) (shop.Quantity, []shop.Receipt) {
 	if from == 0 {
 		onHand, q = max(0, onHand-q), max(0, q-onHand)
 	}
@@ -214,7 +214,7 @@ func (n numbering) of(at shop.OperationID) int {
 }
 
 // numbersIn finds each work order in a later tree, by its place among those of its taker.
-func (t tree) numbersIn(later tree) numbering {
+func (t workOrderTree) numbersIn(later workOrderTree) numbering {
 	type place struct {
 		taker         shop.Consumer
 		line, product int
@@ -239,7 +239,7 @@ func (t tree) numbersIn(later tree) numbering {
 		}
 		twins[i], siblings[key] = siblings[key][0], siblings[key][1:]
 		if number := later.WorkOrders[twins[i]].Number; number != w.Number {
-			numbers[t.at(i, 0)] = number
+			numbers[t.operationID(i, 0)] = number
 		}
 	}
 	return numbers

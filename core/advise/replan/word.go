@@ -40,9 +40,9 @@ func (w Word) Say(p *shop.Problem) i18n.Phrase {
 
 // Known is how far a step of a work order has got.
 func Known(p *shop.Problem, at shop.OperationID) shop.StepQuantities {
-	t := newTree(p)
+	t := newWorkOrderTree(p)
 	for i, w := range t.WorkOrders {
-		if t.at(i, at.Step) == at {
+		if t.operationID(i, at.Step) == at {
 			return w.Steps[at.Step]
 		}
 	}
@@ -57,10 +57,10 @@ func Hear(p *shop.Problem, pl plan.Plan, news News, w Word) (Update, error) {
 	if p.SizesLots() {
 		return hearPooled(p, pl, news, w)
 	}
-	overdue := overdueBy(p, pl, news.Now) // by the plan as it was: what the word adds to it cannot have been ordered
+	overdue := overduePurchases(p, pl, news.Now) // by the plan as it was: what the word adds to it cannot have been ordered
 	if news.Ordered {
 		p = new(*p)
-		p.Materials, news.Ordered = onOrder(p.Materials, overdue), false
+		p.Materials, news.Ordered = withReceipts(p.Materials, overdue), false
 	}
 	update, err := w.heard(p, pl, news)
 	update.Overdue = overdue
@@ -71,7 +71,7 @@ func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if w.Afresh {
 		for _, at := range w.undone(p) {
 			var err error
-			p, pl, err = takeBack(p, pl, at)
+			p, pl, err = undoProgress(p, pl, at)
 			if err != nil {
 				return Update{}, err
 			}
@@ -85,26 +85,26 @@ func (w Word) heard(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 		return Replan(p, pl, news)
 	}
 	news.Reports = append(slices.Clip(news.Reports), r)
-	if w.State == Running && oneAtATime(p, w.Machine) {
+	if w.State == Running && runsOneLotAtATime(p, w.Machine) {
 		for _, l := range pl.Lots {
 			if l.Machine == w.Machine && (l.End > news.Now || lot >= 0 && pl.Lots[lot].Machine == l.Machine && l.SetupStart > pl.Lots[lot].SetupStart) {
-				news.Reports = append(news.Reports, doubt(l.OperationID()))
+				news.Reports = append(news.Reports, emptyReport(l.OperationID()))
 			}
 		}
 	}
-	return Replan(w.overruling(p), pl, news)
+	return Replan(w.withoutContradicted(p), pl, news)
 }
 
-func oneAtATime(p *shop.Problem, machine int) bool {
+func runsOneLotAtATime(p *shop.Problem, machine int) bool {
 	return !p.Machines[machine].Unlimited && p.Machines[machine].Capacity == 0
 }
 
-// doubt is a report that says nothing, but keeps a lot from being taken to have gone to plan.
-func doubt(at shop.OperationID) shop.Report {
+// emptyReport is a report that says nothing, but keeps a lot from being taken to have gone to plan.
+func emptyReport(at shop.OperationID) shop.Report {
 	return shop.Report{OperationID: at, Machine: shop.NoMachine, Started: shop.Never}
 }
 
-func saysNothing(r shop.Report) bool {
+func isEmptyReport(r shop.Report) bool {
 	return r.Done+r.Scrap == 0 && !r.All && r.Machine == shop.NoMachine && r.Started == shop.Never
 }
 
@@ -120,25 +120,25 @@ func (w Word) report(p *shop.Problem, now shop.Time) shop.Report {
 	case SetAside:
 		r.Machine = shop.NoMachine
 	case NotStarted:
-		return doubt(w.OperationID)
+		return emptyReport(w.OperationID)
 	case Running:
 	}
 	return r
 }
 
-// overruling is the problem without what the word belies: that the lot, what it feeds, or another on its machine has begun as planned.
-func (w Word) overruling(p *shop.Problem) *shop.Problem {
-	t, next := newTree(p), new(*p)
-	later := t.onward(w.OperationID)
+// withoutContradicted is the problem without what the word belies: that the lot, what it feeds, or another on its machine has begun as planned.
+func (w Word) withoutContradicted(p *shop.Problem) *shop.Problem {
+	t, next := newWorkOrderTree(p), new(*p)
+	later := t.downstreamOf(w.OperationID)
 	next.Progress = nil
 	for _, r := range p.Progress {
-		at := t.named(r.OperationID)
-		inItsWay := w.State == Running && r.Machine == w.Machine && oneAtATime(p, w.Machine)
+		at := t.resolve(r.OperationID)
+		inItsWay := w.State == Running && r.Machine == w.Machine && runsOneLotAtATime(p, w.Machine)
 		belied := r.Assumed && r.Started != shop.Never && at != w.OperationID && (w.State != Done && later[at] || inItsWay)
 		if belied || at == w.OperationID && w.State >= SetAside {
 			r.Machine = shop.NoMachine // it keeps the components that it has taken
 		}
-		if !saysNothing(r) {
+		if !isEmptyReport(r) {
 			next.Progress = append(next.Progress, r)
 		}
 	}
@@ -147,17 +147,17 @@ func (w Word) overruling(p *shop.Problem) *shop.Problem {
 
 // undone is the word's step and, if that still has its machine, those that were taken to have been done there after it.
 func (w Word) undone(p *shop.Problem) []shop.OperationID {
-	t := newTree(p)
+	t := newWorkOrderTree(p)
 	steps := []shop.OperationID{w.OperationID}
 	ended := shop.Never
 	for _, r := range p.Progress {
-		if w.State == Running && t.named(r.OperationID) == w.OperationID && r.Machine == w.Machine && oneAtATime(p, w.Machine) {
+		if w.State == Running && t.resolve(r.OperationID) == w.OperationID && r.Machine == w.Machine && runsOneLotAtATime(p, w.Machine) {
 			ended = r.At
 		}
 	}
 	for _, r := range p.Progress {
 		if r.Assumed && r.Line != shop.NoOrder && r.Machine == w.Machine && r.At > ended {
-			steps = append(steps, t.named(r.OperationID))
+			steps = append(steps, t.resolve(r.OperationID))
 		}
 	}
 	return steps

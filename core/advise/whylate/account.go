@@ -8,44 +8,44 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An account shares out one lot's time. Each moment goes to the first cause that claims it.
-type account struct {
+// An timeAccount shares out one lot's time. Each moment goes to the first cause that claims it.
+type timeAccount struct {
 	*Explainer
-	lot   int
-	rest  ledger
-	links []Link
+	lot         int
+	unexplained spanSet
+	links       []Link
 }
 
-// account covers the time from a lot's own arrival to that of its pieces at what comes next.
-func (e *Explainer) account(next, own arrival) []Link {
+// explainLot covers the time from a lot's own arrival to that of its pieces at what comes next.
+func (e *Explainer) explainLot(next, own arrival) []Link {
 	l := &e.Lots[next.lot]
 	handed := shop.Span{From: own.at, To: max(own.at, next.at-next.wait)}
 	if own.lot == plan.NoLot {
 		handed.From = 0
 	}
-	a := account{Explainer: e, lot: next.lot, rest: ledger{handed}}
+	a := timeAccount{Explainer: e, lot: next.lot, unexplained: spanSet{handed}}
 	pin, pinned := e.pins[l.OperationID()]
 	fixed := pinned && pin.Timed()
-	a.claim(Release, shop.Span{To: e.p.Lines[l.Line].Release})
+	a.attribute(Release, shop.Span{To: e.p.Lines[l.Line].Release})
 	if !fixed {
-		a.claim(Past, shop.Span{To: e.p.Settings.Now})
+		a.attribute(Past, shop.Span{To: e.p.Settings.Now})
 	} else if pin.FromProgress {
-		a.claim(Past, shop.Span{To: pin.Start})
+		a.attribute(Past, shop.Span{To: pin.Start})
 	}
-	if ready := e.need(a.lot).MaterialReady; own.lot == plan.NoLot && ready > 0 {
-		a.supplies(l.Line, ready, own.at)
-		a.claim(Wait, shop.Span{To: own.at})
+	if ready := e.operation(a.lot).MaterialReady; own.lot == plan.NoLot && ready > 0 {
+		a.explainSupplyWait(l.Line, ready, own.at)
+		a.attribute(Wait, shop.Span{To: own.at})
 	}
-	if len(a.rest) > 0 {
-		a.atMachine(a.rest[0], fixed)
+	if len(a.unexplained) > 0 {
+		a.explainTimeAtMachine(a.unexplained[0], fixed)
 	}
-	a.rest = ledger{{From: handed.To, To: next.at}}
-	a.claim(Wait, a.rest[0])
+	a.unexplained = spanSet{{From: handed.To, To: next.at}}
+	a.attribute(Wait, a.unexplained[0])
 	return a.links
 }
 
 // add gives spans to the link with that cause and name.
-func (a *account) add(link Link, spans []shop.Span) {
+func (a *timeAccount) add(link Link, spans []shop.Span) {
 	for _, s := range spans {
 		link.Length += s.Length()
 	}
@@ -64,38 +64,38 @@ func (a *account) add(link Link, spans []shop.Span) {
 	known.Behind = slices.Compact(slices.Concat(known.Behind, link.Behind))
 }
 
-func (a *account) claim(cause Cause, span shop.Span) {
-	a.add(Link{Cause: cause}, a.rest.take([]shop.Span{span}))
+func (a *timeAccount) attribute(cause Cause, span shop.Span) {
+	a.add(Link{Cause: cause}, a.unexplained.take([]shop.Span{span}))
 }
 
-// atMachine accounts for a span in which the lot has all its pieces, or the first of them.
-func (a *account) atMachine(span shop.Span, fixed bool) {
+// explainTimeAtMachine accounts for a span in which the lot has all its pieces, or the first of them.
+func (a *timeAccount) explainTimeAtMachine(span shop.Span, fixed bool) {
 	l := &a.Lots[a.lot]
 	machine, hours := a.timelines[l.Machine](), a.hours[l.Machine]
 	waiting := shop.Span{From: span.From, To: l.SetupStart}.Within(span)
 	running := shop.Span{From: l.Start, To: l.End}.Within(span)
-	open := func(h shop.Hours, s shop.Span) ledger { return joined(slices.Collect(h.Open(s.Within(span)))) }
+	open := func(h shop.Hours, s shop.Span) spanSet { return joinTouching(slices.Collect(h.Open(s.Within(span)))) }
 	closed, run := machine.closed.within(span), open(hours, running)
 	if a.p.Machines[l.Machine].WhenClosed == shop.RunOn {
-		run = open(a.p.HoursWithoutCalendar(l.Machine), a.runningOn().Within(running))
+		run = open(a.p.HoursWithoutCalendar(l.Machine), a.runFromFirstWork().Within(running))
 		closed.take(run)
-		if unbegun := open(hours, shop.Span{From: l.Start, To: a.runningOn().From}); len(unbegun) > 0 {
-			a.paused(&unbegun, shop.DuringRun)
+		if unbegun := open(hours, shop.Span{From: l.Start, To: a.runFromFirstWork().From}); len(unbegun) > 0 {
+			a.explainPauses(&unbegun, shop.DuringRun)
 		}
 	}
 	a.add(Link{Cause: Closed}, closed)
-	a.add(Link{Cause: Queue, Behind: machine.during(waiting)}, machine.busy.within(waiting))
-	a.idle(machine.idle.within(waiting), a.setups[a.lot] > 0, fixed)
+	a.add(Link{Cause: Queue, Behind: machine.lotsDuring(waiting)}, machine.busy.within(waiting))
+	a.explainIdleTime(machine.idle.within(waiting), a.setups[a.lot] > 0, fixed)
 	setting := open(hours, shop.Span{From: l.SetupStart, To: a.setupEnds[a.lot]})
-	a.paused(&setting, shop.DuringSetup)
-	a.idle(open(hours, shop.Span{From: a.setupEnds[a.lot], To: l.Start}), false, false)
-	a.paused(&run, shop.DuringRun)
+	a.explainPauses(&setting, shop.DuringSetup)
+	a.explainIdleTime(open(hours, shop.Span{From: a.setupEnds[a.lot], To: l.Start}), false, false)
+	a.explainPauses(&run, shop.DuringRun)
 	a.add(Link{Cause: Setup}, setting)
 	a.add(Link{Cause: Run}, run)
 }
 
-// runningOn is the run from its first work, which on a machine that runs on must be in open time or as the setup ends.
-func (a *account) runningOn() shop.Span {
+// runFromFirstWork is the run from its first work, which on a machine that runs on must be in open time or as the setup ends.
+func (a *timeAccount) runFromFirstWork() shop.Span {
 	l := &a.Lots[a.lot]
 	run := shop.Span{From: l.Start, To: l.End}
 	if a.setups[a.lot] > 0 && a.setupEnds[a.lot] == l.Start {
@@ -108,29 +108,29 @@ func (a *account) runningOn() shop.Span {
 	return run
 }
 
-// idle accounts for times at which the machine is open and does nothing, before the lot's setup or before its run.
-func (a *account) idle(times ledger, beforeSetup, fixed bool) {
+// explainIdleTime accounts for times at which the machine is open and does nothing, before the lot's setup or before its run.
+func (a *timeAccount) explainIdleTime(times spanSet, beforeSetup, fixed bool) {
 	if len(times) == 0 {
 		return
 	}
-	a.lacking(&times, beforeSetup)
+	a.explainMissingResources(&times, beforeSetup)
 	if fixed {
 		a.add(Link{Cause: Pin}, times)
 		return
 	}
-	for _, mate := range a.loads[a.leaders[a.lot]] {
+	for _, mate := range a.batches[a.leaders[a.lot]] {
 		if there := max(a.arrivalOf(mate).at, a.p.Lines[a.Lots[mate].Line].Release); mate != a.lot {
 			a.add(Link{Cause: Load, Behind: []int{mate}}, times.take([]shop.Span{{To: there}}))
 		}
 	}
 	if l := &a.Lots[a.lot]; a.p.Machines[l.Machine].WhenClosed == shop.Avoid && len(times) > 0 {
 		var ends []shop.Span
-		for _, open := range joined(slices.Collect(l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).Open(shop.Span{From: times[0].From, To: l.End}))) {
+		for _, open := range joinTouching(slices.Collect(l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).Open(shop.Span{From: times[0].From, To: l.End}))) {
 			ends = append(ends, shop.Span{From: max(open.From, open.To-a.setups[a.lot]-(l.End-l.Start)), To: open.To})
 		}
 		a.add(Link{Cause: Stretch}, times.take(ends))
 	}
-	for _, precedence := range a.need(a.lot).Precedences {
+	for _, precedence := range a.operation(a.lot).Precedences {
 		if precedence.TransferSize > 0 {
 			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[precedence.From]].End + precedence.Lag}}))
 		}

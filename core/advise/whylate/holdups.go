@@ -9,11 +9,11 @@ import (
 )
 
 // Blamed is the Holdups of a late order. It leaves out what other orders cause, if most of the lateness would remain with the shop to itself.
-func (e *Explainer) Blamed(x Explanation) []Holdup {
-	unavoidable := x.Alone - e.p.Lines[x.Line].Due
-	return slices.DeleteFunc(e.Holdups(x), func(w Holdup) bool {
-		if unavoidable >= x.Finish-x.Alone {
-			return !w.isGiven() || 2*w.Length < unavoidable
+func (e *Explainer) Blamed(explanation Explanation) []Holdup {
+	unavoidable := explanation.Alone - e.p.Lines[explanation.Line].Due
+	return slices.DeleteFunc(e.Holdups(explanation), func(w Holdup) bool {
+		if unavoidable >= explanation.Finish-explanation.Alone {
+			return !w.isUnavoidable() || 2*w.Length < unavoidable
 		}
 		return w.Cause == Release // it left time enough, however long it was
 	})
@@ -34,7 +34,7 @@ type Hindrance struct {
 
 // Holdups are the longest first. The nights and weekends of a lot count with whatever filled its working hours, before it began
 // or after. Otherwise a queue, which is counted in open time, would weigh a third of a purchase that takes as long.
-func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
+func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 	add := func(h Hindrance, length shop.Time) {
 		if i := slices.IndexFunc(holdups, func(w Holdup) bool { return w.Hindrance == h }); i >= 0 {
 			holdups[i].Length += length
@@ -56,10 +56,10 @@ func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 		each(stage{l.Lot, true}, l.Length-before)
 	}
 	inOpenTime := func(l Link) bool { return l.Cause > Closed && l.Cause != Wait }
-	for _, l := range x.Chain {
+	for _, l := range explanation.Chain {
 		if l.Cause == Closed {
 			machine := e.Lots[l.Lot].Machine
-			down := e.downIn(machine, l)
+			down := e.downtimeIn(machine, l)
 			add(Hindrance{Cause: l.Cause, Machine: machine}, down)
 			byStage(l, func(s stage, length shop.Time) {
 				closed[s] += length - shop.Time(float64(down)*float64(length)/float64(l.Length))
@@ -68,7 +68,7 @@ func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 			byStage(l, func(s stage, length shop.Time) { open[s] += length })
 		}
 	}
-	for _, l := range x.Chain {
+	for _, l := range explanation.Chain {
 		if inOpenTime(l) {
 			byStage(l, func(s stage, length shop.Time) {
 				l.Length += shop.Time(float64(closed[s]) * float64(length) / float64(max(1, open[s])))
@@ -86,7 +86,7 @@ func (e *Explainer) Holdups(x Explanation) (holdups []Holdup) {
 	return holdups
 }
 
-func (e *Explainer) downIn(machine int, closed Link) (length shop.Time) {
+func (e *Explainer) downtimeIn(machine int, closed Link) (length shop.Time) {
 	for _, down := range e.p.Downtime {
 		if down.Machine == machine {
 			for _, span := range closed.Spans {
@@ -97,8 +97,8 @@ func (e *Explainer) downIn(machine int, closed Link) (length shop.Time) {
 	return min(length, closed.Length)
 }
 
-// isGiven reports whether the order would suffer it even with the shop to itself.
-func (h Hindrance) isGiven() bool {
+// isUnavoidable reports whether the order would suffer it even with the shop to itself.
+func (h Hindrance) isUnavoidable() bool {
 	return h.Cause <= Closed || h.Cause == Away
 }
 

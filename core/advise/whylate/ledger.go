@@ -8,12 +8,12 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A ledger is the time that has yet to be accounted for. Its spans are sorted and apart.
-type ledger []shop.Span
+// A spanSet is the time that has yet to be accounted for. Its spans are sorted and apart.
+type spanSet []shop.Span
 
 // take removes the parts that lie in spans, which are sorted and apart too, and returns them.
-func (l *ledger) take(spans []shop.Span) (taken []shop.Span) {
-	rest := make(ledger, 0, len(*l))
+func (l *spanSet) take(spans []shop.Span) (taken []shop.Span) {
+	rest := make(spanSet, 0, len(*l))
 	keep := func(s shop.Span) {
 		if s.Length() > 0 {
 			rest = append(rest, s)
@@ -35,8 +35,8 @@ func (l *ledger) take(spans []shop.Span) (taken []shop.Span) {
 	return taken
 }
 
-// meeting is the range of the spans that have a part in s.
-func (l ledger) meeting(s shop.Span) (first, end int) {
+// overlapRange is the range of the spans that have a part in s.
+func (l spanSet) overlapRange(s shop.Span) (first, end int) {
 	if s.Length() == 0 {
 		return 0, 0
 	}
@@ -44,8 +44,8 @@ func (l ledger) meeting(s shop.Span) (first, end int) {
 }
 
 // within is a copy of the part that lies in s.
-func (l ledger) within(s shop.Span) ledger {
-	first, end := l.meeting(s)
+func (l spanSet) within(s shop.Span) spanSet {
+	first, end := l.overlapRange(s)
 	part := slices.Clone(l[first:end])
 	if last := len(part) - 1; last >= 0 {
 		part[0].From = max(part[0].From, s.From)
@@ -54,8 +54,8 @@ func (l ledger) within(s shop.Span) ledger {
 	return part
 }
 
-// joined makes one of spans that touch, in place. They are sorted and apart.
-func joined(spans []shop.Span) []shop.Span {
+// joinTouching makes one of spans that touch, in place. They are sorted and apart.
+func joinTouching(spans []shop.Span) []shop.Span {
 	whole := spans[:0]
 	for _, s := range spans {
 		if last := len(whole) - 1; last >= 0 && whole[last].To == s.From {
@@ -68,36 +68,36 @@ func joined(spans []shop.Span) []shop.Span {
 }
 
 // extent is from the first moment to the last.
-func (l ledger) extent() shop.Span {
+func (l spanSet) extent() shop.Span {
 	if len(l) == 0 {
 		return shop.Span{}
 	}
 	return shop.Span{From: l[0].From, To: l[len(l)-1].To}
 }
 
-// A burden takes so many places, or a share of one, for a span.
-type burden struct {
+// A unitUse takes so many places, or a share of one, for a span.
+type unitUse struct {
 	shop.Span
-	places shop.Quantity
+	units shop.Quantity
 }
 
-// burdens take one place each.
-func (l ledger) burdens() (burdens []burden) {
+// asUnitUses take one place each.
+func (l spanSet) asUnitUses() (burdens []unitUse) {
 	for _, s := range l {
-		burdens = append(burdens, burden{s, shop.Piece})
+		burdens = append(burdens, unitUse{s, shop.Piece})
 	}
 	return burdens
 }
 
-// above is the time in which some burdens add up to more than a limit.
-func above(limit shop.Quantity, burdens []burden) (over ledger) {
+// timeAbove is the time in which some burdens add up to more than a limit.
+func timeAbove(limit shop.Quantity, burdens []unitUse) (over spanSet) {
 	type change struct {
 		at shop.Time
 		by shop.Quantity
 	}
 	changes := make([]change, 0, 2*len(burdens))
 	for _, b := range burdens {
-		changes = append(changes, change{b.From, b.places}, change{b.To, -b.places})
+		changes = append(changes, change{b.From, b.units}, change{b.To, -b.units})
 	}
 	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
 	var total shop.Quantity
@@ -107,5 +107,5 @@ func above(limit shop.Quantity, burdens []burden) (over ledger) {
 			over = append(over, shop.Span{From: changes[i-1].at, To: changes[i].at})
 		}
 	}
-	return joined(over)
+	return joinTouching(over)
 }

@@ -12,7 +12,7 @@ import (
 // A timeline shares out a machine's time up to the end of its last lot. All who wait for the machine
 // read their part of it, so a long queue is not gone through again for each order in it.
 type timeline struct {
-	closed, busy, idle ledger
+	closed, busy, idle spanSet
 	lots               []int       // those that have some of the busy time, in turn
 	worked             []shop.Span // for each of them, from the first to the last moment of it
 }
@@ -32,27 +32,27 @@ func (e *Explainer) timelineOf(machine int, queue []int) *timeline {
 			t.worked = append(t.worked, shop.Span{From: t.busy[from].From, To: t.busy[len(t.busy)-1].To})
 		}
 	}
-	t.busy, t.closed = joined(t.busy), ledger{all}
-	t.idle = joined(t.closed.take(slices.Collect(hours.Open(all))))
+	t.busy, t.closed = joinTouching(t.busy), spanSet{all}
+	t.idle = joinTouching(t.closed.take(slices.Collect(hours.Open(all))))
 	t.idle.take(t.busy)
 	return t
 }
 
-// during lists the lots that the machine works on in a span. The list is shared.
-func (t *timeline) during(s shop.Span) []int {
-	first, end := ledger(t.worked).meeting(s)
+// lotsDuring lists the lots that the machine works on in a span. The list is shared.
+func (t *timeline) lotsDuring(s shop.Span) []int {
+	first, end := spanSet(t.worked).overlapRange(s)
 	return t.lots[first:end:end]
 }
 
-// holdings are the holds on a tool or on some people, in the order in which they begin.
-type holdings struct {
-	holds []plan.Reservation
-	until []shop.Time // when the holds up to each have all ended
+// reservationIndex are the holds on a tool or on some people, in the order in which they begin.
+type reservationIndex struct {
+	reservations []plan.Reservation
+	until        []shop.Time // when the holds up to each have all ended
 }
 
-func holdingsOf(holds []plan.Reservation) holdings {
+func newReservationIndex(holds []plan.Reservation) reservationIndex {
 	slices.SortStableFunc(holds, func(a, b plan.Reservation) int { return cmp.Compare(a.From, b.From) })
-	h, until := holdings{holds: holds}, shop.Time(0)
+	h, until := reservationIndex{reservations: holds}, shop.Time(0)
 	for _, hold := range holds {
 		until = max(until, hold.To)
 		h.until = append(h.until, until)
@@ -60,13 +60,13 @@ func holdingsOf(holds []plan.Reservation) holdings {
 	return h
 }
 
-// during finds the lots that have a hold at some of the times.
-func (h holdings) during(times ledger) (lots []int) {
+// holdersDuring finds the lots that have a hold at some of the times.
+func (h reservationIndex) holdersDuring(times spanSet) (lots []int) {
 	if len(times) == 0 {
 		return nil
 	}
-	for k := sort.Search(len(h.holds), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.holds); k++ {
-		hold := &h.holds[k]
+	for k := sort.Search(len(h.reservations), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.reservations); k++ {
+		hold := &h.reservations[k]
 		for times[0].To <= hold.From {
 			times = times[1:]
 			if len(times) == 0 {

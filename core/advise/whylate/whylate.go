@@ -57,30 +57,30 @@ const NoMachine = -1
 
 // An Explanation follows the line that sets an order's lateness, or that ends last, back through whatever each lot gets last.
 type Explanation struct {
-	Order, Line int
-	Finish      shop.Time
-	Chain       []Link    // its lengths add up to Finish
-	Alone       shop.Time // no plan finishes the line earlier, even with the shop to itself
-	Bottleneck  int       // the machine whose queue and downtime hold it up longest
-	heldUp      shop.Time // by the bottleneck
+	Order, Line     int
+	Finish          shop.Time
+	Chain           []Link    // its lengths add up to Finish
+	Alone           shop.Time // no plan finishes the line earlier, even with the shop to itself
+	Bottleneck      int       // the machine whose queue and downtime hold it up longest
+	bottleneckDelay shop.Time // by the bottleneck
 }
 
 // An Explainer may be used by several goroutines.
 type Explainer struct {
 	p *shop.Problem
 	plan.Plan
-	graph
+	precedenceGraph
 	*resources
-	hours     []shop.Hours
-	setups    []shop.Time
-	setupEnds []shop.Time
-	leaders   []int
-	loads     map[int][]int      // by leader
-	timelines []func() *timeline // by machine
-	lines     [][]int            // by order
-	pins      map[shop.OperationID]shop.Pin
-	alone     []shop.Time
-	finished  []bool // by order
+	hours       []shop.Hours
+	setups      []shop.Time
+	setupEnds   []shop.Time
+	leaders     []int
+	batches     map[int][]int      // by leader
+	timelines   []func() *timeline // by machine
+	lines       [][]int            // by order
+	pins        map[shop.OperationID]shop.Pin
+	finishAlone []shop.Time
+	finished    []bool // by order
 }
 
 // New takes a plan that has passed the checker. It is nil with periods, where lots belong to no order.
@@ -88,23 +88,23 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 	if p.SizesLots() {
 		return nil
 	}
-	e := &Explainer{p: p, Plan: pl, graph: newGraph(p, pl), resources: newResources(p, pl), hours: p.Hours(),
-		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.BatchLeaders(p), loads: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByOperation()}
+	e := &Explainer{p: p, Plan: pl, precedenceGraph: newPrecedenceGraph(p, pl), resources: newResources(p, pl), hours: p.Hours(),
+		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.BatchLeaders(p), batches: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByOperation()}
 	for machine, queue := range pl.ByMachine(p) {
 		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, queue) }))
 	}
 	for lot, leader := range e.leaders {
 		if p.Machines[pl.Lots[lot].Machine].Capacity > 0 {
-			e.loads[leader] = append(e.loads[leader], lot)
+			e.batches[leader] = append(e.batches[leader], lot)
 		}
 	}
-	e.alone = bound.Alone(work.New(unpinned(p)))
+	e.finishAlone = bound.Alone(work.New(withoutFuturePins(p)))
 	e.finished = plan.FinishedOrders(p)
 	return e
 }
 
-// unpinned keeps only what is done or has begun, since a line that has the shop to itself needs no pins.
-func unpinned(p *shop.Problem) *shop.Problem {
+// withoutFuturePins keeps only what is done or has begun, since a line that has the shop to itself needs no pins.
+func withoutFuturePins(p *shop.Problem) *shop.Problem {
 	free := *p
 	free.Pins = nil
 	for _, pin := range p.Pins {
@@ -126,47 +126,47 @@ func (e *Explainer) Order(order int) Explanation {
 	})
 	finish := e.finishes[line].at
 	// A lot that has started has what it needs, even if the tables say that this comes later.
-	x := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.alone[line], e.net.StockReady[line], e.p.Settings.Now)), Bottleneck: NoMachine}
-	x.Chain = e.chain(line)
+	explanation := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)), Bottleneck: NoMachine}
+	explanation.Chain = e.chain(line)
 	if e.finishes[line].lot == plan.NoLot {
-		return x
+		return explanation
 	}
 	queued := map[int]shop.Time{}
-	for _, link := range x.Chain {
+	for _, link := range explanation.Chain {
 		machine := e.Lots[link.Lot].Machine
-		queued[machine] += e.holdUp(link, machine)
-		if queued[machine] > x.heldUp {
-			x.Bottleneck, x.heldUp = machine, queued[machine]
+		queued[machine] += e.machineDelay(link, machine)
+		if queued[machine] > explanation.bottleneckDelay {
+			explanation.Bottleneck, explanation.bottleneckDelay = machine, queued[machine]
 		}
 	}
-	return x
+	return explanation
 }
 
 // chain goes back from a line's finish. Each lot accounts for the time from its arrival until the next takes over.
 func (e *Explainer) chain(line int) []Link {
 	next := e.finishes[line]
 	if next.lot == plan.NoLot {
-		a := account{Explainer: e, lot: plan.NoLot, rest: ledger{{To: next.at}}}
+		a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{{To: next.at}}}
 		if e.finished[e.p.Lines[line].Order] {
-			a.claim(Past, shop.Span{To: next.at})
+			a.attribute(Past, shop.Span{To: next.at})
 		}
-		a.supplies(line, next.at, next.at)
-		a.claim(Release, shop.Span{To: e.p.Lines[line].Release})
-		a.claim(Wait, shop.Span{To: next.at})
+		a.explainSupplyWait(line, next.at, next.at)
+		a.attribute(Release, shop.Span{To: e.p.Lines[line].Release})
+		a.attribute(Wait, shop.Span{To: next.at})
 		return a.links
 	}
 	var stages [][]Link
 	for next.lot != plan.NoLot {
 		own := e.arrivalOf(next.lot)
 		own.at = min(own.at, next.at) // the floor may have begun a step out of turn
-		stages, next = append(stages, e.account(next, own)), own
+		stages, next = append(stages, e.explainLot(next, own)), own
 	}
 	slices.Reverse(stages)
 	return slices.Concat(stages...)
 }
 
-// holdUp is the part of a link that is down to the machine itself: its queue and its own downtime, but not nights or holidays.
-func (e *Explainer) holdUp(link Link, machine int) (length shop.Time) {
+// machineDelay is the part of a link that is down to the machine itself: its queue and its own downtime, but not nights or holidays.
+func (e *Explainer) machineDelay(link Link, machine int) (length shop.Time) {
 	if link.Cause == Queue {
 		return link.Length
 	}

@@ -10,42 +10,44 @@ import (
 )
 
 // Hopeless reports whether the order would be late even with the shop to itself.
-func (e *Explainer) Hopeless(x Explanation) bool { return x.Alone > e.p.Lines[x.Line].Due }
+func (e *Explainer) Hopeless(explanation Explanation) bool {
+	return explanation.Alone > e.p.Lines[explanation.Line].Due
+}
 
 // Verdict sums an explanation up in a few sentences.
-func (e *Explainer) Verdict(x Explanation) (sentences []i18n.Phrase) {
+func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 	s := e.p.Settings
-	line := e.p.Lines[x.Line]
-	name := i18n.Name(e.p.Orders[x.Order].Name)
-	switch finished := e.finished[x.Order]; {
-	case finished && x.Finish > line.Due:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(x.Finish), e.sayLength(x.Finish-line.Due))}
+	line := e.p.Lines[explanation.Line]
+	name := i18n.Name(e.p.Orders[explanation.Order].Name)
+	switch finished := e.finished[explanation.Order]; {
+	case finished && explanation.Finish > line.Due:
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(explanation.Finish), e.sayLength(explanation.Finish-line.Due))}
 	case finished:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(x.Finish))}
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(explanation.Finish))}
 	case !line.HasDue():
-		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(x.Finish)))
-	case x.Finish <= line.Due:
-		sentences = append(sentences, i18n.Say("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-x.Finish)))
+		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(explanation.Finish)))
+	case explanation.Finish <= line.Due:
+		sentences = append(sentences, i18n.Say("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-explanation.Finish)))
 	default:
-		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(x.Finish-line.Due)))
+		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(explanation.Finish-line.Due)))
 	}
-	if e.Hopeless(x) {
-		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(x.Alone)))
+	if e.Hopeless(explanation) {
+		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(explanation.Alone)))
 	}
-	sentences = append(sentences, e.sayComponent(x)...)
-	if wait := longestWait(x.Chain); wait.Length > x.heldUp {
+	sentences = append(sentences, e.sayComponent(explanation)...)
+	if wait := longestWait(explanation.Chain); wait.Length > explanation.bottleneckDelay {
 		return append(sentences, e.sayWait(wait))
 	}
-	if x.Bottleneck != NoMachine {
-		sentences = append(sentences, i18n.Say("Its bottleneck is {1}, where it waits longest.", i18n.Name(e.p.Machines[x.Bottleneck].Name)))
+	if explanation.Bottleneck != NoMachine {
+		sentences = append(sentences, i18n.Say("Its bottleneck is {1}, where it waits longest.", i18n.Name(e.p.Machines[explanation.Bottleneck].Name)))
 	}
 	return sentences
 }
 
 // sayComponent names the one that the line's own product gets last, if the chain passes through any.
-func (e *Explainer) sayComponent(x Explanation) []i18n.Phrase {
-	for _, link := range slices.Backward(x.Chain) {
-		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[x.Line].Product {
+func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
+	for _, link := range slices.Backward(explanation.Chain) {
+		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[explanation.Line].Product {
 			l := &e.Lots[link.Lot]
 			return []i18n.Phrase{i18n.Say("The component that it waits for is {1}, which is made by {2}.", i18n.Name(e.p.Products[l.Product].Name), e.p.Settings.SayPoint(l.End))}
 		}
@@ -83,10 +85,10 @@ func (e *Explainer) sayWait(wait Link) i18n.Phrase {
 	case Crew:
 		return i18n.Say("It waits longest for {1}, busy with other work.", what)
 	}
-	return i18n.Say("It waits longest for a load of {1} to fill.", e.machine(wait.Lot))
+	return i18n.Say("It waits longest for a load of {1} to fill.", e.machineName(wait.Lot))
 }
 
-func (e *Explainer) machine(lot int) i18n.Name {
+func (e *Explainer) machineName(lot int) i18n.Name {
 	if lot == plan.NoLot {
 		return ""
 	}
@@ -96,7 +98,7 @@ func (e *Explainer) machine(lot int) i18n.Name {
 // Say words one link of a chain.
 func (e *Explainer) Say(link Link) i18n.Phrase {
 	length := e.sayLength(link.Length)
-	machine := e.machine(link.Lot)
+	machine := e.machineName(link.Lot)
 	what := i18n.Name(link.What)
 	if s := e.p.Settings; s.Dated() && (link.Cause == Setup || link.Cause == Run) {
 		length = spoken.Work(s, link.Length)
@@ -116,9 +118,9 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	case Away:
 		return i18n.Say("loses {1} for want of {2}", length, what)
 	case Crew:
-		return i18n.Say("waits {1} for {2}, busy with {3}", length, what, e.orders(link.Behind))
+		return i18n.Say("waits {1} for {2}, busy with {3}", length, what, e.orderNames(link.Behind))
 	case Load:
-		return i18n.Say("waits {1} to share a load of {2} with {3}", length, machine, e.orders(link.Behind))
+		return i18n.Say("waits {1} to share a load of {2} with {3}", length, machine, e.orderNames(link.Behind))
 	case Stretch:
 		return i18n.Say("waits {1} for time enough to go through {2} without a pause", length, machine)
 	case Transfer:
@@ -128,9 +130,9 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	case Closed:
 		return i18n.Say("loses {1} while {2} is closed", length, machine)
 	case Queue:
-		return i18n.Say("queues {1} at {2}, behind {3}", length, machine, e.orders(link.Behind))
+		return i18n.Say("queues {1} at {2}, behind {3}", length, machine, e.orderNames(link.Behind))
 	case Tool:
-		return i18n.Say("waits {1} for the tool {2}, in use for {3}", length, what, e.orders(link.Behind))
+		return i18n.Say("waits {1} for the tool {2}, in use for {3}", length, what, e.orderNames(link.Behind))
 	case Pin:
 		return i18n.Say("waits {1} for the start that it is pinned to", length)
 	case Held:
@@ -153,7 +155,7 @@ func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
 	return s.SayDuration(t)
 }
 
-func (e *Explainer) orders(lots []int) (names i18n.List) {
+func (e *Explainer) orderNames(lots []int) (names i18n.List) {
 	seen := map[int]bool{}
 	for _, i := range lots {
 		if order := e.p.Lines[e.Lots[i].Line].Order; !seen[order] {

@@ -13,44 +13,44 @@ import (
 // An occupation is the least that a task takes on one of its ways: a share of its machine, and places of some pools,
 // for one stretch of working time that ends as the task does. The stretch begins once the task has its first pieces.
 type occupation struct {
-	machine int
-	eighths int // of the machine: fewer than all in a load, and none where there is no queue
-	holds   []bound.Hold
-	clock   *work.Clock
-	from    shop.Time // in working time: it begins no earlier
-	length  shop.Time
+	machine  int
+	eighths  int // of the machine: fewer than all in a load, and none where there is no queue
+	poolUses []bound.PoolUse
+	clock    *work.Clock
+	from     shop.Time // in working time: it begins no earlier
+	length   shop.Time
 }
 
 const wholeMachine = 8
 
-func occupies(r *bound.Relaxation, c work.Assignment) occupation {
-	mode, clock := r.Mode(c), r.RunClock(c)
+func occupationOf(r *bound.Relaxation, assignment work.Assignment) occupation {
+	mode, clock := r.Mode(assignment), r.RunClock(assignment)
 	o := occupation{
-		machine: mode.Machine,
-		eighths: wholeMachine,
-		holds:   r.Holds(c),
-		clock:   clock,
-		from:    clock.Worked(r.Arrival(c.Operation)),
-		length:  mode.Run,
+		machine:  mode.Machine,
+		eighths:  wholeMachine,
+		poolUses: r.PoolUses(assignment),
+		clock:    clock,
+		from:     clock.Worked(r.Arrival(assignment.Operation)),
+		length:   mode.Run,
 	}
 	if m := &r.Machines[mode.Machine]; m.Unlimited {
 		o.eighths = 0
 	} else if m.Capacity > 0 {
-		o.eighths = int(wholeMachine * min(m.Capacity, mode.Option.Room(r.Operations[c.Operation].Quantity)) / m.Capacity)
+		o.eighths = int(wholeMachine * min(m.Capacity, mode.Option.Room(r.Operations[assignment.Operation].Quantity)) / m.Capacity)
 	}
-	if forSetup := func(h bound.Hold) bool { return h.During == shop.DuringSetup }; slices.ContainsFunc(o.holds, forSetup) {
-		o.holds = slices.DeleteFunc(slices.Clone(o.holds), forSetup)
+	if forSetup := func(h bound.PoolUse) bool { return h.During == shop.DuringSetup }; slices.ContainsFunc(o.poolUses, forSetup) {
+		o.poolUses = slices.DeleteFunc(slices.Clone(o.poolUses), forSetup)
 	}
 	if !r.Settings.SetupBeforeArrival && !slices.ContainsFunc(mode.Requests, func(c work.Request) bool { return c.During == shop.DuringRun }) {
-		o.length += r.SureSetup(c)
+		o.length += r.UnavoidableSetup(assignment)
 	}
 	return o
 }
 
 // An input is a task that must have ended a wait before another's stretch begins or, where the two overlap, before it ends.
 type input struct {
-	task     int
-	wait     shop.Time
+	op       int
+	lag      shop.Time
 	overlaps bool
 }
 
@@ -62,9 +62,9 @@ func inputsOf(r *bound.Relaxation) [][]input {
 	for i := range r.Operations {
 		op, first := &r.Operations[i], len(block)
 		for _, precedence := range op.Precedences {
-			after, waits := r.AfterFeed(op, precedence)
+			after, waits := r.RunAfterPredecessor(op, precedence)
 			if from := &r.Operations[precedence.From]; int(from.Successors[0]) == i && !from.FinishesLine && waits && (precedence.TransferSize == 0 || after > 0) {
-				block = append(block, input{task: precedence.From, wait: precedence.Lag, overlaps: precedence.TransferSize > 0})
+				block = append(block, input{op: precedence.From, lag: precedence.Lag, overlaps: precedence.TransferSize > 0})
 			}
 		}
 		inputs[i] = block[first:]
@@ -72,23 +72,23 @@ func inputsOf(r *bound.Relaxation) [][]input {
 	return inputs
 }
 
-// visitors is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit,
+// assignmentsByMachine is, by machine, all that may come to it, to be done one at a time. It is nil where they are more than a limit,
 // and for a machine that takes several at once.
-func visitors(inst *work.Instance, limit int) [][]work.Assignment {
-	choices := make([][]work.Assignment, len(inst.Machines))
+func assignmentsByMachine(inst *work.Instance, limit int) [][]work.Assignment {
+	assignments := make([][]work.Assignment, len(inst.Machines))
 	for i := range inst.Operations {
 		for w, mode := range inst.Operations[i].Modes {
-			if len(choices[mode.Machine]) <= limit {
-				choices[mode.Machine] = append(choices[mode.Machine], work.Assignment{Operation: i, Mode: w})
+			if len(assignments[mode.Machine]) <= limit {
+				assignments[mode.Machine] = append(assignments[mode.Machine], work.Assignment{Operation: i, Mode: w})
 			}
 		}
 	}
-	for m := range choices {
-		if len(choices[m]) > limit || inst.Machines[m].Unlimited || inst.Machines[m].Capacity > 0 {
-			choices[m] = nil
+	for m := range assignments {
+		if len(assignments[m]) > limit || inst.Machines[m].Unlimited || inst.Machines[m].Capacity > 0 {
+			assignments[m] = nil
 		}
 	}
-	return choices
+	return assignments
 }
 
 // setupAndRun is the working time that a machine takes for one task after another, or after work.Start.

@@ -12,44 +12,44 @@ import (
 // A resource has one price at a time. It is a pool of places, or machines that keep the same hours and do the same
 // tasks: they would come to the same prices anyway.
 type resource struct {
-	lanes  int
+	slots  int
 	clocks []*work.Clock // it is of use only while one of these runs
 }
 
-// An outfit is the resources that a way takes together.
-type outfit struct {
+// An resourceSet is the resources that a way takes together.
+type resourceSet struct {
 	clock  *work.Clock
-	stakes []stake
+	shares []resourceShare
 }
 
-// A stake is so many of a resource's lanes, or a share of one.
-type stake struct {
+// A resourceShare is so many of a resource's lanes, or a share of one.
+type resourceShare struct {
 	resource int
-	lanes    float64
+	slots    float64
 }
 
-// A use is an occupation in terms of outfits.
-type use struct {
-	outfit       int
+// A alternative is an occupation in terms of outfits.
+type alternative struct {
+	resourceSet  int
 	from, length shop.Time
 }
 
-// A market is the resources, and what each task would buy of them.
-type market struct {
-	resources []resource
-	outfits   []outfit
-	uses      [][]use // by task: its alternatives
-	size      int     // how many uses there are
+// A resourceModel is the resources, and what each task would buy of them.
+type resourceModel struct {
+	resources    []resource
+	resourceSets []resourceSet
+	alternatives [][]alternative // by task: its alternatives
+	size         int             // how many uses there are
 }
 
-// mostUses keeps a market within a few dozen megabytes.
-const mostUses = 1 << 20
+// maxAlternatives keeps a market within a few dozen megabytes.
+const maxAlternatives = 1 << 20
 
-// newMarket is nil if it would be too large.
-func newMarket(r *bound.Relaxation) *market {
-	m := &market{uses: make([][]use, len(r.Operations))}
+// newResourceModel is nil if it would be too large.
+func newResourceModel(r *bound.Relaxation) *resourceModel {
+	m := &resourceModel{alternatives: make([][]alternative, len(r.Operations))}
 	for _, p := range r.Pools {
-		m.resources = append(m.resources, resource{lanes: max(1, len(p.Units))})
+		m.resources = append(m.resources, resource{slots: max(1, len(p.Units))})
 	}
 	type key struct {
 		machines, eighths int
@@ -57,25 +57,25 @@ func newMarket(r *bound.Relaxation) *market {
 		holds             string
 	}
 	resourceOf, known := m.addMachines(r), map[key]int{}
-	var uses []use
+	var uses []alternative
 	for i := range r.Operations {
 		uses = uses[:0]
 		for w := range r.Operations[i].Modes {
-			o := occupies(r, work.Assignment{Operation: i, Mode: w})
+			o := occupationOf(r, work.Assignment{Operation: i, Mode: w})
 			k := key{machines: resourceOf[o.machine], eighths: o.eighths, clock: o.clock}
-			if o.holds != nil {
-				k.holds = fmt.Sprint(o.holds)
+			if o.poolUses != nil {
+				k.holds = fmt.Sprint(o.poolUses)
 			}
 			if _, seen := known[k]; !seen {
-				known[k] = len(m.outfits)
-				m.addOutfit(o, k.machines)
+				known[k] = len(m.resourceSets)
+				m.addResourceSet(o, k.machines)
 			}
-			if u := (use{outfit: known[k], from: o.from, length: o.length}); !slices.Contains(uses, u) {
-				uses = append(uses, u)
+			if alt := (alternative{resourceSet: known[k], from: o.from, length: o.length}); !slices.Contains(uses, alt) {
+				uses = append(uses, alt)
 			}
 		}
-		m.uses[i], m.size = slices.Clone(uses), m.size+len(uses)
-		if m.size > mostUses {
+		m.alternatives[i], m.size = slices.Clone(uses), m.size+len(uses)
+		if m.size > maxAlternatives {
 			return nil
 		}
 	}
@@ -83,7 +83,7 @@ func newMarket(r *bound.Relaxation) *market {
 }
 
 // addMachines returns each machine's resource. Should unlike machines get one hash, the bound is only looser.
-func (m *market) addMachines(r *bound.Relaxation) []int {
+func (m *resourceModel) addMachines(r *bound.Relaxation) []int {
 	const prime = 1099511628211
 	hashes := make([]uint64, len(r.Machines))
 	for i := range r.Operations {
@@ -102,20 +102,20 @@ func (m *market) addMachines(r *bound.Relaxation) []int {
 			known[k], m.resources = len(m.resources), append(m.resources, resource{clocks: []*work.Clock{k.clock}})
 		}
 		resourceOf[machine] = known[k]
-		m.resources[known[k]].lanes++
+		m.resources[known[k]].slots++
 	}
 	return resourceOf
 }
 
-func (m *market) addOutfit(o occupation, machines int) {
-	stakes := []stake{{machines, float64(o.eighths) / wholeMachine}}
-	for _, hold := range o.holds {
-		stakes = append(stakes, stake{hold.Pool, hold.Count.Pieces()})
+func (m *resourceModel) addResourceSet(o occupation, machines int) {
+	stakes := []resourceShare{{machines, float64(o.eighths) / wholeMachine}}
+	for _, hold := range o.poolUses {
+		stakes = append(stakes, resourceShare{hold.Pool, hold.Count.Pieces()})
 		if pool := &m.resources[hold.Pool]; !slices.Contains(pool.clocks, o.clock) {
 			pool.clocks = append(pool.clocks, o.clock)
 		}
 	}
-	m.outfits = append(m.outfits, outfit{o.clock, stakes})
+	m.resourceSets = append(m.resourceSets, resourceSet{o.clock, stakes})
 }
 
 // capacity is the most work that a resource can serve in a span.
@@ -124,15 +124,15 @@ func (r resource) capacity(s shop.Span) float64 {
 	for _, c := range r.clocks {
 		open = min(s.Length(), open+c.Worked(s.To)-c.Worked(s.From))
 	}
-	return float64(r.lanes) * float64(open)
+	return float64(r.slots) * float64(open)
 }
 
-// busiest is the clock that most work goes by.
-func (m *market) busiest() (clock *work.Clock) {
+// busiestClock is the clock that most work goes by.
+func (m *resourceModel) busiestClock() (clock *work.Clock) {
 	loads := map[*work.Clock]float64{}
-	for _, uses := range m.uses {
+	for _, uses := range m.alternatives {
 		for _, u := range uses {
-			c := m.outfits[u.outfit].clock
+			c := m.resourceSets[u.resourceSet].clock
 			loads[c] += float64(u.length) / float64(len(uses))
 			if loads[c] > loads[clock] {
 				clock = c

@@ -8,31 +8,33 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A router finds the cheapest way through the shop for one order at a time, by dynamic programming over the buckets
+// A orderSolver finds the cheapest way through the shop for one order at a time, by dynamic programming over the buckets
 // in which its tasks end. A task may start in the bucket in which its input ends, even before it: that keeps it a bound.
-type router struct {
+type orderSolver struct {
 	*bound.Relaxation
-	*market
-	inputs  [][]input // by task
-	grain   shop.Time
-	edges   []shop.Time // where the buckets begin; the last has no end, and is free
-	tariffs []tariff    // by outfit
+	*resourceModel
+	inputs      [][]input // by task
+	resolution  shop.Time
+	edges       []shop.Time  // where the buckets begin; the last has no end, and is free
+	priceCurves []priceCurve // by outfit
 
-	place  []int   // by task: its row in offers
-	offers []offer // a row for each of the order's tasks: the cheapest that ends by each bucket
-	sums   []float64
+	rowOf      []int       // by task: its row in offers
+	placements []placement // a row for each of the order's tasks: the cheapest that ends by each bucket
+	sums       []float64
 }
 
-func (r *router) row(op int) []offer { return r.offers[r.place[op]*len(r.edges):][:len(r.edges)] }
+func (r *orderSolver) row(op int) []placement {
+	return r.placements[r.rowOf[op]*len(r.edges):][:len(r.edges)]
+}
 
-// route buys an order's time, and returns the cost with its penalty. Lines with no due date wait until time is free.
-func (r *router) route(order int, p penalty) float64 {
+// solveOrder buys an order's time, and returns the cost with its penalty. Lines with no due date wait until time is free.
+func (r *orderSolver) solveOrder(order int, p penalty) float64 {
 	job, due := &r.ByOrder[order], shop.Never
 	for place, op := range job.Operations {
-		r.place[op] = place
+		r.rowOf[op] = place
 		if r.Operations[op].Due != shop.Never {
 			due = min(due, r.Operations[op].Due)
-			r.fill(op)
+			r.fillRow(op)
 		}
 	}
 	if due == shop.Never {
@@ -46,7 +48,7 @@ func (r *router) route(order int, p penalty) float64 {
 		if slack := r.Operations[last].Due - due; r.Operations[last].Due != shop.Never {
 			row, end := r.row(last), 0
 			for b := range r.sums {
-				end = r.reach(b, slack, end)
+				end = r.shiftBucket(b, slack, end)
 				r.sums[b] += row[end].cost
 			}
 		}
@@ -59,14 +61,14 @@ func (r *router) route(order int, p penalty) float64 {
 	}
 	for _, last := range job.Final {
 		if r.Operations[last].Due != shop.Never {
-			r.buy(last, r.reach(best, r.Operations[last].Due-due, best))
+			r.recordUsage(last, r.shiftBucket(best, r.Operations[last].Due-due, best))
 		}
 	}
 	return r.sums[best]
 }
 
-// reach is the last bucket that a time in bucket b can get to with some slack. It is known to be no less than from.
-func (r *router) reach(b int, slack shop.Time, from int) int {
+// shiftBucket is the last bucket that a time in bucket b can get to with some slack. It is known to be no less than from.
+func (r *orderSolver) shiftBucket(b int, slack shop.Time, from int) int {
 	if b == len(r.edges)-1 {
 		return b
 	}
@@ -76,38 +78,38 @@ func (r *router) reach(b int, slack shop.Time, from int) int {
 	return from
 }
 
-// fed adds up, by bucket, the cost of a task's inputs that overlap it, or of those that do not.
-func (r *router) fed(op int, overlapping bool) []float64 {
+// inputCosts adds up, by bucket, the cost of a task's inputs that overlap it, or of those that do not.
+func (r *orderSolver) inputCosts(op int, overlapping bool) []float64 {
 	clear(r.sums)
 	for _, in := range r.inputs[op] {
 		if in.overlaps != overlapping {
 			continue
 		}
-		row, by := r.row(in.task), 0
-		if in.wait == 0 { // spares the search
+		row, by := r.row(in.op), 0
+		if in.lag == 0 { // spares the search
 			for b, o := range row {
 				r.sums[b] += o.cost
 			}
 			continue
 		}
 		for b := range row {
-			by = r.reach(b, -in.wait, by)
+			by = r.shiftBucket(b, -in.lag, by)
 			r.sums[b] += row[by].cost
 		}
 	}
 	return r.sums
 }
 
-func (r *router) fill(op int) {
-	row, fed := r.row(op), r.fed(op, false)
+func (r *orderSolver) fillRow(op int) {
+	row, inputCosts := r.row(op), r.inputCosts(op, false)
 	for b := range row {
 		row[b].cost = math.Inf(1)
 	}
-	for i, u := range r.uses[op] {
-		r.tariffs[u.outfit].quote(u, int32(i), r.grain, fed, row)
+	for i, u := range r.alternatives[op] {
+		r.priceCurves[u.resourceSet].improvePlacements(u, int32(i), r.resolution, inputCosts, row)
 	}
 	if slices.ContainsFunc(r.inputs[op], func(in input) bool { return in.overlaps }) {
-		for b, cost := range r.fed(op, true) {
+		for b, cost := range r.inputCosts(op, true) {
 			row[b].cost += cost
 		}
 	}
@@ -118,18 +120,18 @@ func (r *router) fill(op int) {
 	}
 }
 
-func (r *router) buy(op, by int) {
+func (r *orderSolver) recordUsage(op, by int) {
 	o := r.row(op)[by]
-	u := r.uses[op][o.use]
-	r.tariffs[u.outfit].buy(o, u.length)
+	alt := r.alternatives[op][o.alternative]
+	r.priceCurves[alt.resourceSet].recordUsage(o, alt.length)
 	for _, in := range r.inputs[op] {
 		by = int(o.first)
 		if in.overlaps {
 			by = int(o.last)
 		}
-		if in.wait > 0 {
-			by = r.reach(by, -in.wait, 0)
+		if in.lag > 0 {
+			by = r.shiftBucket(by, -in.lag, 0)
 		}
-		r.buy(in.task, by)
+		r.recordUsage(in.op, by)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A tariff is an outfit's buckets, and after them one that no time reaches.
-type tariff []bucket
+// A priceCurve is an outfit's buckets, and after them one that no time reaches.
+type priceCurve []bucket
 
 // A bucket is a stretch of time with one price. Its times are working time.
 type bucket struct {
@@ -17,61 +17,61 @@ type bucket struct {
 	used    float64
 }
 
-func newTariff(clock *work.Clock, edges []shop.Time, grain shop.Time) tariff {
-	t := make(tariff, len(edges)+1)
+func newPriceCurve(clock *work.Clock, edges []shop.Time, resolution shop.Time) priceCurve {
+	t := make(priceCurve, len(edges)+1)
 	for b, edge := range edges {
 		t[b].from = clock.Worked(edge)
 		if b > 0 {
-			t[b-1].lastEnd = clock.Worked(edge - grain)
+			t[b-1].lastEnd = clock.Worked(edge - resolution)
 		}
 	}
 	t[len(edges)-1].lastEnd, t[len(edges)].from = shop.Never, shop.Never
 	return t
 }
 
-// open makes ready for buying, once the prices are set.
-func (t tariff) open() {
+// accumulate makes ready for buying, once the prices are set.
+func (t priceCurve) accumulate() {
 	for b := 1; b < len(t)-1; b++ {
 		t[b].base = t[b-1].base + (t[b-1].price-t[b].price)*float64(t[b].from)
 	}
 }
 
-// An offer is a place for a task.
-type offer struct {
+// An placement is a place for a task.
+type placement struct {
 	cost        float64   // with that of the tasks that feed it
 	start       shop.Time // in working time
-	use         int32
+	alternative int32
 	first, last int16 // the buckets of its start and its end
 }
 
-// quote improves the offers for a task to end in each bucket. Fed is the cost of having its inputs end by each.
+// improvePlacements improves the offers for a task to end in each bucket. Fed is the cost of having its inputs end by each.
 // While start and end stay in their buckets the cost is linear, so only the two extremes are looked at.
-func (t tariff) quote(u use, index int32, grain shop.Time, fed []float64, offers []offer) {
+func (t priceCurve) improvePlacements(alt alternative, index int32, resolution shop.Time, inputCosts []float64, placements []placement) {
 	first, last := 0, 0
-	for start := u.from; ; {
+	for start := alt.from; ; {
 		for t[first+1].from <= start {
 			first++
 		}
-		for t[last].lastEnd < start+u.length {
+		for t[last].lastEnd < start+alt.length {
 			last++
 		}
 		a, b := &t[first], &t[last]
-		latest := min(t[first+1].from-grain, b.lastEnd-u.length)
-		endless := last == len(fed)-1
+		latest := min(t[first+1].from-resolution, b.lastEnd-alt.length)
+		endless := last == len(inputCosts)-1
 		if b.price < a.price || b.price == a.price && !endless {
 			start = latest
 		}
-		if cost := fed[first] + b.base - a.base + b.price*float64(start+u.length) - a.price*float64(start); cost <= offers[last].cost {
-			offers[last] = offer{cost: cost, start: start, use: index, first: int16(first), last: int16(last)}
+		if cost := inputCosts[first] + b.base - a.base + b.price*float64(start+alt.length) - a.price*float64(start); cost <= placements[last].cost {
+			placements[last] = placement{cost: cost, start: start, alternative: index, first: int16(first), last: int16(last)}
 		}
-		start = latest + grain
-		if first == len(fed)-1 {
+		start = latest + resolution
+		if first == len(inputCosts)-1 {
 			return
 		}
 	}
 }
 
-func (t tariff) buy(o offer, length shop.Time) {
+func (t priceCurve) recordUsage(o placement, length shop.Time) {
 	for b, end := int(o.first), o.start+length; t[b].from < end; b++ {
 		t[b].used += float64(min(end, t[b+1].from) - max(o.start, t[b].from))
 	}

@@ -13,13 +13,13 @@ import (
 )
 
 // Effort is counted in steps of about this length, not by the clock, so that a busy computer gives the same bound.
-const step = 3 * time.Nanosecond
+const stepTime = 3 * time.Nanosecond
 
-// mostRounds is where a stage's multipliers have long settled.
-const mostRounds = 300
+// maxRounds is where a stage's multipliers have long settled.
+const maxRounds = 300
 
-// rounding is a share of a sum that is more than floats can have lost of it.
-const rounding = 1e-9
+// roundingMargin is a share of a sum that is more than floats can have lost of it.
+const roundingMargin = 1e-9
 
 // Tightens reports whether Tighten knows an objective.
 func Tightens(o shop.Objective) bool {
@@ -33,13 +33,13 @@ func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bes
 		return
 	}
 	t := newTightening(inst, best, prove)
-	if t.raise(t.alone) {
+	if t.raise(t.penaltyAlone) {
 		return
 	}
-	steps := int(max(0, effort) / step)
-	steps -= t.sequence(ctx, steps*9/10)
+	steps := int(max(0, effort) / stepTime)
+	steps -= t.relaxSequencing(ctx, steps*9/10)
 	if ctx.Err() == nil && t.proven.Below(best().Value) {
-		t.price(ctx, steps)
+		t.relaxCapacity(ctx, steps)
 	}
 }
 
@@ -47,33 +47,35 @@ func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bes
 // in some plan that has only multiples of the grain.
 type tightening struct {
 	*bound.Relaxation
-	gauge     bound.Gauge
-	penalties []penalty // by order
-	grain     shop.Time
-	alone     float64 // the penalties with each order alone in the shop
-	beside    float64 // the cost of earliness or of machines that no plan can avoid
-	proven    shop.Cost
-	best      func() plan.Measures
-	prove     func(shop.Cost)
+	gauge        bound.Gauge
+	penalties    []penalty // by order
+	resolution   shop.Time
+	penaltyAlone float64 // the penalties with each order alone in the shop
+	otherCost    float64 // the cost of earliness or of machines that no plan can avoid
+	proven       shop.Cost
+	best         func() plan.Measures
+	prove        func(shop.Cost)
 }
 
 func newTightening(inst *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
 	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewGauge(inst), best: best, prove: prove}
-	t.grain, t.penalties, t.beside = t.gauge.Grain(), newPenalties(t.Relaxation), t.BesideLateness()
+	t.resolution, t.penalties, t.otherCost = t.gauge.Grain(), newPenalties(t.Relaxation), t.NonLatenessCost()
 	for _, p := range t.penalties {
-		t.alone += p.least()
+		t.penaltyAlone += p.least()
 	}
 	return t
 }
 
-func (t *tightening) target() float64 { return float64(t.best().Value) - t.beside }
+func (t *tightening) target() float64 { return float64(t.best().Value) - t.otherCost }
 
-// gains reports whether a bound on the penalties shows that orders are in each other's way.
-func (t *tightening) gains(penalties float64) bool { return penalties > t.alone*(1+1e-6) }
+// beatsOrdersAlone reports whether a bound on the penalties shows that orders are in each other's way.
+func (t *tightening) beatsOrdersAlone(penalties float64) bool {
+	return penalties > t.penaltyAlone*(1+1e-6)
+}
 
 // raise takes a bound on the penalties, and reports whether the best plan is now proven.
 func (t *tightening) raise(penalties float64) bool {
-	if value := t.gauge.RoundUp(shop.Cost(penalties + t.beside)); t.proven.Below(value) {
+	if value := t.gauge.RoundUp(shop.Cost(penalties + t.otherCost)); t.proven.Below(value) {
 		t.proven = value
 		t.prove(value)
 	}

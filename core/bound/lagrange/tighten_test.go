@@ -14,22 +14,22 @@ import (
 	"prazo/internal/core/work"
 )
 
-const plenty = 10_000_000 // steps
+const ampleSteps = 10_000_000 // steps
 
 var relaxations = map[string]func(*tightening, context.Context){
-	"prices":     func(t *tightening, ctx context.Context) { t.price(ctx, plenty) },
-	"sequencing": func(t *tightening, ctx context.Context) { t.sequence(ctx, plenty) },
+	"prices":     func(t *tightening, ctx context.Context) { t.relaxCapacity(ctx, ampleSteps) },
+	"sequencing": func(t *tightening, ctx context.Context) { t.relaxSequencing(ctx, ampleSteps) },
 }
 
-// reached is the highest bound of one relaxation alone.
-func reached(ctx context.Context, relaxation string, inst *work.Instance, best plan.Measures) shop.Cost {
+// boundReached is the highest bound of one relaxation alone.
+func boundReached(ctx context.Context, relaxation string, inst *work.Instance, best plan.Measures) shop.Cost {
 	t := newTightening(inst, func() plan.Measures { return best }, func(shop.Cost) {})
 	relaxations[relaxation](t, ctx)
 	return t.proven
 }
 
-// pressed is a tiny shop of every kind, in which orders are due soon enough to be in each other's way.
-func pressed(seed uint64) *shop.Problem {
+// tightDueShop is a tiny shop of every kind, in which orders are due soon enough to be in each other's way.
+func tightDueShop(seed uint64) *shop.Problem {
 	p := shoptest.Tiny(seed)
 	p.Settings.Objective = []shop.Objective{shop.Tardiness, shop.EarlinessTardiness, shop.LateOrders}[seed%3]
 	for i, line := range p.Lines {
@@ -49,7 +49,7 @@ func pressed(seed uint64) *shop.Problem {
 	return p
 }
 
-func pressedFactory(seed uint64) *shop.Problem {
+func tightDueFactory(seed uint64) *shop.Problem {
 	p := shoptest.TinyFactory(seed)
 	p.Settings.Objective = []shop.Objective{shop.Tardiness, shop.TotalCost, shop.LateOrders}[seed%3]
 	for i, line := range p.Lines {
@@ -66,11 +66,11 @@ func pressedFactory(seed uint64) *shop.Problem {
 	return p
 }
 
-func TestNoPlanIsBelowTheBounds(t *testing.T) { holdToTheOptimum(t, pressed, 50) }
+func TestNoPlanIsBelowTheBounds(t *testing.T) { checkAgainstOptimum(t, tightDueShop, 50) }
 
-func TestNoPlanOfAFactoryIsBelowTheBounds(t *testing.T) { holdToTheOptimum(t, pressedFactory, 10) }
+func TestNoPlanOfAFactoryIsBelowTheBounds(t *testing.T) { checkAgainstOptimum(t, tightDueFactory, 10) }
 
-func holdToTheOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, leastHigher int) {
+func checkAgainstOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, leastHigher int) {
 	higher := map[string]int{}
 	for seed := range uint64(500) {
 		p := problem(seed)
@@ -83,7 +83,7 @@ func holdToTheOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, lea
 		poor := plan.Measure(p, pl)
 		poor.Value = 2*optimum + 3
 		for name := range relaxations {
-			got := reached(t.Context(), name, inst, poor)
+			got := boundReached(t.Context(), name, inst, poor)
 			if optimum.Below(got) {
 				t.Errorf("seed %d: %s give %v, but a plan has %v", seed, name, got, optimum)
 			}
@@ -140,7 +140,7 @@ func TestAnEndedContextProvesNothingMore(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name := range relaxations {
-		if got := reached(ctx, name, f, plan.Measures{Value: 20, Makespan: shoptest.H(8)}); got != 0 {
+		if got := boundReached(ctx, name, f, plan.Measures{Value: 20, Makespan: shoptest.H(8)}); got != 0 {
 			t.Errorf("%s went on to %v", name, got)
 		}
 	}

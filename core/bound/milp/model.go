@@ -14,12 +14,12 @@ import (
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge  bound.Gauge
-	best   shop.Cost
-	cutoff float64
-	cost   mip.Var
-	way    [][]mip.Var // by task and way: it is chosen
-	setup  [][]mip.Expr
+	gauge      bound.Gauge
+	best       shop.Cost
+	cutoff     float64
+	cost       mip.Var
+	modeChosen [][]mip.Var // by task and way: it is chosen
+	setup      [][]mip.Expr
 }
 
 // newModel chooses a way for each task.
@@ -34,7 +34,7 @@ func newModel(inst *work.Instance, best solve.Result) *model {
 			modes[w] = m.Binary("y", t, w)
 		}
 		m.Equal(mip.Sum(modes...), 1)
-		m.way = append(m.way, modes)
+		m.modeChosen = append(m.modeChosen, modes)
 		m.setup = append(m.setup, make([]mip.Expr, len(modes)))
 	}
 	return m
@@ -49,8 +49,8 @@ func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) 
 	return result, err
 }
 
-// choices yields each task's ways.
-func (m *model) choices(yield func(work.Assignment) bool) {
+// assignments yields each task's ways.
+func (m *model) assignments(yield func(work.Assignment) bool) {
 	for t, op := range m.Operations {
 		for w := range op.Modes {
 			if !yield(work.Assignment{Operation: t, Mode: w}) {
@@ -60,25 +60,25 @@ func (m *model) choices(yield func(work.Assignment) bool) {
 	}
 }
 
-func (m *model) chosen(c work.Assignment) mip.Var { return m.way[c.Operation][c.Mode] }
+func (m *model) chosen(c work.Assignment) mip.Var { return m.modeChosen[c.Operation][c.Mode] }
 
 func (m *model) byMachine() [][]work.Assignment {
 	on := make([][]work.Assignment, len(m.Machines))
-	for c := range m.choices {
+	for c := range m.assignments {
 		on[m.Mode(c).Machine] = append(on[m.Mode(c).Machine], c)
 	}
 	return on
 }
 
-// leastSetups charges each task the least setup that it can have, and reports whether that is all it can have.
+// addLeastSetups charges each task the least setup that it can have, and reports whether that is all it can have.
 // Where the first lot on a machine may be cheaper than any other, one task there may claim the difference.
-func (m *model) leastSetups() (exact bool) {
+func (m *model) addLeastSetups() (exact bool) {
 	exact = true
-	for _, choices := range m.byMachine() {
+	for _, assignments := range m.byMachine() {
 		var firsts mip.Expr
-		for _, c := range choices {
+		for _, c := range assignments {
 			atStart, least := m.Setup(work.MachineStart, c), shop.Never
-			for _, before := range choices {
+			for _, before := range assignments {
 				if before.Operation != c.Operation {
 					least, exact = min(least, m.Setup(before, c)), exact && m.Setup(before, c) == atStart
 				}
@@ -99,13 +99,13 @@ func (m *model) leastSetups() (exact bool) {
 	return exact
 }
 
-// work is the setup and run of a choice, or zero if it is not made.
-func (m *model) work(c work.Assignment) mip.Expr {
+// workTime is the setup and run of a choice, or zero if it is not made.
+func (m *model) workTime(c work.Assignment) mip.Expr {
 	return append(mip.Expr{}.Plus(m.gauge.Length(m.Mode(c).Run), m.chosen(c)), m.setup[c.Operation][c.Mode]...)
 }
 
-// machineLoads has each machine's work fit in the makespan, with the least that must come before and after it.
-func (m *model) machineLoads() {
+// addMachineWorkloads has each machine's work fit in the makespan, with the least that must come before and after it.
+func (m *model) addMachineWorkloads() {
 	ahead := m.LongestPathsToEnd((*work.Operation).ShortestRun)
 	behind := make([]shop.Time, len(m.Operations))
 	for t, op := range m.Operations {
@@ -116,14 +116,14 @@ func (m *model) machineLoads() {
 			}
 		}
 	}
-	for _, choices := range m.byMachine() {
+	for _, assignments := range m.byMachine() {
 		load := mip.Sum().Plus(-1, m.cost)
 		head := shop.Never
 		tail := shop.Never
-		for _, c := range choices {
-			load, head, tail = append(load, m.work(c)...), min(head, behind[c.Operation]), min(tail, ahead[c.Operation]-m.Operations[c.Operation].ShortestRun())
+		for _, c := range assignments {
+			load, head, tail = append(load, m.workTime(c)...), min(head, behind[c.Operation]), min(tail, ahead[c.Operation]-m.Operations[c.Operation].ShortestRun())
 		}
-		if choices != nil {
+		if assignments != nil {
 			m.AtMost(load, -m.gauge.Length(head+tail)) // it holds if the machine is unused, as any one line takes that long
 		}
 	}

@@ -15,18 +15,18 @@ import (
 
 // Past these sizes a model seldom repays its time.
 const (
-	mostWays  = 3000 // to choose machines
-	mostPairs = 1200 // of tasks that may meet on a machine, to sequence them
-	mostTasks = 40
+	maxModes      = 3000 // to choose machines
+	maxPairs      = 1200 // of tasks that may meet on a machine, to sequence them
+	maxOperations = 40
 )
 
-// loadsTime is what the model of machine loads gets at most; it is either quick or hopeless.
-const loadsTime = 1500 * time.Millisecond
+// workloadTimeLimit is what the model of machine loads gets at most; it is either quick or hopeless.
+const workloadTimeLimit = 1500 * time.Millisecond
 
 // A Prover knows which models suit a floor.
 type Prover struct {
-	f                *work.Instance
-	loads, sequences bool
+	inst                       *work.Instance
+	useWorkloads, useSequences bool
 }
 
 // For chooses the models.
@@ -41,52 +41,52 @@ func For(inst *work.Instance) Prover {
 		}
 	}
 	objective := inst.Settings.Objective
-	suits := (objective == shop.MachineTime || require.OneClock(inst.Problem) == nil) && (!inst.HasFactoryRules || inWorkingTime(inst))
-	crewed := inst.HasFactoryRules && inst.Pools != nil // the machines' loads then say little
+	suits := (objective == shop.MachineTime || require.OneClock(inst.Problem) == nil) && (!inst.HasFactoryRules || modelsApply(inst))
+	hasPools := inst.HasFactoryRules && inst.Pools != nil // the machines' loads then say little
 	return Prover{
-		f:         inst,
-		loads:     suits && !crewed && objective == shop.Makespan && modes <= mostWays && modes > len(inst.Operations),
-		sequences: suits && pairs <= mostPairs && len(inst.Operations) <= mostTasks,
+		inst:         inst,
+		useWorkloads: suits && !hasPools && objective == shop.Makespan && modes <= maxModes && modes > len(inst.Operations),
+		useSequences: suits && pairs <= maxPairs && len(inst.Operations) <= maxOperations,
 	}
 }
 
-// inWorkingTime reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
+// modelsApply reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
 // the machines are closed. They leave out people and tools.
-func inWorkingTime(inst *work.Instance) bool {
+func modelsApply(inst *work.Instance) bool {
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
-	oddMachine := func(m shop.Machine) bool {
+	unsupportedMachine := func(m shop.Machine) bool {
 		return m.Unlimited || m.Capacity > 0 || closes && m.WhenClosed == shop.RunOn
 	}
-	oddFeed := func(precedence shop.Precedence) bool {
+	unsupportedPrecedence := func(precedence shop.Precedence) bool {
 		return precedence.TransferSize > 0 || closes && precedence.Lag > 0
 	}
-	oddTask := func(t work.Operation) bool {
-		return closes && t.Tail > 0 || slices.ContainsFunc(t.Precedences, oddFeed)
+	unsupportedOperation := func(t work.Operation) bool {
+		return closes && t.Tail > 0 || slices.ContainsFunc(t.Precedences, unsupportedPrecedence)
 	}
-	return (!closes || inst.LastStockArrival == 0) && !slices.ContainsFunc(inst.Machines, oddMachine) && !slices.ContainsFunc(inst.Operations, oddTask)
+	return (!closes || inst.LastStockArrival == 0) && !slices.ContainsFunc(inst.Machines, unsupportedMachine) && !slices.ContainsFunc(inst.Operations, unsupportedOperation)
 }
 
 // Helps reports whether there is anything to try.
-func (p Prover) Helps() bool { return p.loads || p.sequences }
+func (p Prover) Helps() bool { return p.useWorkloads || p.useSequences }
 
 // Complete reports whether the prover may go on until the end of the run.
-func (p Prover) Complete() bool { return p.sequences }
+func (p Prover) Complete() bool { return p.useSequences }
 
 // Prove does nothing for a run that has no plan.
 func (p Prover) Prove(ctx context.Context, run *solve.Run) error {
 	if !run.Best().HasPlan() {
 		return nil
 	}
-	if p.loads && !p.sequences && !run.Proven() {
-		m := newModel(p.f, run.Best())
-		m.leastSetups()
-		m.machineLoads()
-		_, err := m.solve(ctx, run, loadsTime)
+	if p.useWorkloads && !p.useSequences && !run.Proven() {
+		m := newModel(p.inst, run.Best())
+		m.addLeastSetups()
+		m.addMachineWorkloads()
+		_, err := m.solve(ctx, run, workloadTimeLimit)
 		return err
 	}
-	for again := p.sequences; again && ctx.Err() == nil && !run.Proven(); {
-		m := newModel(p.f, run.Best())
-		m.sequence()
+	for again := p.useSequences; again && ctx.Err() == nil && !run.Proven(); {
+		m := newModel(p.inst, run.Best())
+		m.addSequencing()
 		result, err := m.solve(ctx, run, 0)
 		if err != nil {
 			return err

@@ -19,7 +19,7 @@ func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
 		run.RaiseBound(0)
 		return p.Prove(ctx, run)
 	}}
-	r, err := solve.Do(t.Context(), m, p.f.Problem, solve.Options{}, nil)
+	r, err := solve.Do(t.Context(), m, p.inst.Problem, solve.Options{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +42,7 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 		if poor.Conflicts != nil {
 			continue
 		}
-		for _, models := range []Prover{prover, {f: inst, loads: prover.loads}} {
+		for _, models := range []Prover{prover, {inst: inst, useWorkloads: prover.useWorkloads}} {
 			if r := boundGiven(t, models, poor.Plan()); optimum.Below(r.Bound) {
 				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 			}

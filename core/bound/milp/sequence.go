@@ -8,29 +8,29 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A timing is the whole problem as a model.
-type timing struct {
+// A sequenceModel is the whole problem as a model.
+type sequenceModel struct {
 	*model
 	horizon    float64   // some best plan ends by then
 	start, end []mip.Var // by task, from the start of its setup
 }
 
-func (m *model) sequence() {
-	t := timing{model: m, horizon: m.horizon()}
+func (m *model) addSequencing() {
+	s := sequenceModel{model: m, horizon: m.horizon()}
 	for op := range m.Operations {
-		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Operations[op].Release)), t.horizon, "S", op))
-		t.end = append(t.end, m.Real(0, t.horizon, "C", op))
+		s.start = append(s.start, m.Real(min(s.horizon, m.gauge.Point(m.Operations[op].Release)), s.horizon, "S", op))
+		s.end = append(s.end, m.Real(0, s.horizon, "C", op))
 	}
 	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
-	plain := m.leastSetups()
+	plain := m.addLeastSetups()
 	if !plain {
-		t.arcs()
+		s.addArcs()
 	}
 	if plain || m.Settings.SameSequence {
-		t.pairs()
+		s.addPairs()
 	}
-	t.routes()
-	t.objective()
+	s.addPrecedences()
+	s.addObjective()
 }
 
 func (m *model) horizon() float64 {
@@ -38,9 +38,9 @@ func (m *model) horizon() float64 {
 		return m.cutoff
 	}
 	longest := make([]shop.Time, len(m.Operations))
-	for _, choices := range m.byMachine() {
-		for _, c := range choices {
-			for _, before := range append(slices.Clone(choices), work.MachineStart) {
+	for _, assignments := range m.byMachine() {
+		for _, c := range assignments {
+			for _, before := range append(slices.Clone(assignments), work.MachineStart) {
 				longest[c.Operation] = max(longest[c.Operation], m.Setup(before, c)+m.Mode(c).Run)
 			}
 		}
@@ -58,139 +58,139 @@ func (m *model) horizon() float64 {
 	return wait + work
 }
 
-// waits has b's setup start after a's end, when when is at its full value.
-func (t timing) waits(a, b int, when mip.Expr, full float64) {
-	e := mip.Sum(t.end[a]).Plus(-1, t.start[b])
+// addDisjunction has b's setup start after a's end, when when is at its full value.
+func (s sequenceModel) addDisjunction(a, b int, when mip.Expr, full float64) {
+	e := mip.Sum(s.end[a]).Plus(-1, s.start[b])
 	for _, term := range when {
-		e = e.Plus(t.horizon*term.Times, term.Var)
+		e = e.Plus(s.horizon*term.Times, term.Var)
 	}
-	t.AtMost(e, t.horizon*full)
+	s.AtMost(e, s.horizon*full)
 }
 
-// arcs chain each machine's tasks, and charge each the setup from the one before it.
-func (t timing) arcs() {
+// addArcs chain each machine's tasks, and charge each the setup from the one before it.
+func (s sequenceModel) addArcs() {
 	next := map[[2]int]mip.Expr{}
-	for machine, choices := range t.byMachine() {
-		leaving := make([]mip.Expr, len(choices)+1)
-		for _, c := range choices {
-			entering, setup := mip.Expr{}.Plus(-1, t.chosen(c)), mip.Expr{}
-			for i, before := range append(slices.Clone(choices), work.MachineStart) {
+	for machine, assignments := range s.byMachine() {
+		leaving := make([]mip.Expr, len(assignments)+1)
+		for _, c := range assignments {
+			entering, setup := mip.Expr{}.Plus(-1, s.chosen(c)), mip.Expr{}
+			for i, before := range append(slices.Clone(assignments), work.MachineStart) {
 				if before.Operation == c.Operation {
 					continue
 				}
-				x := t.Binary("x", machine, before.Operation, c.Operation)
+				x := s.Binary("x", machine, before.Operation, c.Operation)
 				pair := [2]int{before.Operation, c.Operation}
 				entering, leaving[i], next[pair] = entering.Plus(1, x), leaving[i].Plus(1, x), next[pair].Plus(1, x)
-				setup = setup.Plus(t.gauge.Length(t.Setup(before, c)), x)
+				setup = setup.Plus(s.gauge.Length(s.Setup(before, c)), x)
 			}
-			t.Equal(entering, 0)
-			t.setup[c.Operation][c.Mode] = setup
+			s.Equal(entering, 0)
+			s.setup[c.Operation][c.Mode] = setup
 		}
-		for i, c := range choices {
-			t.AtMost(leaving[i].Plus(-1, t.chosen(c)), 0)
+		for i, c := range assignments {
+			s.AtMost(leaving[i].Plus(-1, s.chosen(c)), 0)
 		}
-		t.AtMost(leaving[len(choices)], 1)
+		s.AtMost(leaving[len(assignments)], 1)
 	}
-	for a := range t.Operations {
-		for b := range t.Operations {
+	for a := range s.Operations {
+		for b := range s.Operations {
 			if arcs := next[[2]int{a, b}]; arcs != nil {
-				t.waits(a, b, arcs, 1)
+				s.addDisjunction(a, b, arcs, 1)
 			}
 		}
 	}
 }
 
-// pairs put one of any two tasks on a machine first. With Same sequence, two orders' tasks share that choice.
-func (t timing) pairs() {
+// addPairs put one of any two tasks on a machine first. With Same sequence, two orders' tasks share that choice.
+func (s sequenceModel) addPairs() {
 	firsts := map[[3]int]mip.Var{}
-	for _, choices := range t.byMachine() {
-		for i, a := range choices {
-			for _, b := range choices[:i] {
+	for _, assignments := range s.byMachine() {
+		for i, a := range assignments {
+			for _, b := range assignments[:i] {
 				a, key := a, [3]int{0, a.Operation, b.Operation}
-				if x, y := t.Operations[a.Operation].Order, t.Operations[b.Operation].Order; t.Settings.SameSequence && x != y {
+				if x, y := s.Operations[a.Operation].Order, s.Operations[b.Operation].Order; s.Settings.SameSequence && x != y {
 					key = [3]int{1, max(x, y), min(x, y)}
 					if x < y {
 						a, b = b, a
 					}
 				}
 				if firsts[key] == mip.Absent {
-					firsts[key] = t.Binary("z", key[:]...)
+					firsts[key] = s.Binary("z", key[:]...)
 				}
-				t.waits(a.Operation, b.Operation, mip.Sum(t.chosen(a), t.chosen(b), firsts[key]), 3)
-				t.waits(b.Operation, a.Operation, mip.Sum(t.chosen(a), t.chosen(b)).Plus(-1, firsts[key]), 2)
+				s.addDisjunction(a.Operation, b.Operation, mip.Sum(s.chosen(a), s.chosen(b), firsts[key]), 3)
+				s.addDisjunction(b.Operation, a.Operation, mip.Sum(s.chosen(a), s.chosen(b)).Plus(-1, firsts[key]), 2)
 			}
 		}
 	}
 }
 
-// routes give each task its time, after those that feed it.
-func (t timing) routes() {
-	for i, op := range t.Operations {
-		held := mip.Sum(t.start[i]).Plus(-1, t.end[i])
-		running := mip.Expr{}.Plus(-1, t.end[i])
+// addPrecedences give each task its time, after those that feed it.
+func (s sequenceModel) addPrecedences() {
+	for i, op := range s.Operations {
+		held := mip.Sum(s.start[i]).Plus(-1, s.end[i])
+		running := mip.Expr{}.Plus(-1, s.end[i])
 		for w, mode := range op.Modes {
-			held = append(held, t.work(work.Assignment{Operation: i, Mode: w})...)
-			running = running.Plus(t.gauge.Length(mode.Run), t.way[i][w])
+			held = append(held, s.workTime(work.Assignment{Operation: i, Mode: w})...)
+			running = running.Plus(s.gauge.Length(mode.Run), s.modeChosen[i][w])
 		}
-		t.AtMost(held, 0)
-		if !t.Settings.SetupBeforeArrival {
-			running = mip.Expr{}.Plus(-1, t.start[i])
+		s.AtMost(held, 0)
+		if !s.Settings.SetupBeforeArrival {
+			running = mip.Expr{}.Plus(-1, s.start[i])
 		} else if op.MaterialReady > 0 {
-			t.AtMost(running, -t.gauge.Point(op.MaterialReady))
+			s.AtMost(running, -s.gauge.Point(op.MaterialReady))
 		}
 		for _, precedence := range op.Precedences {
-			t.AtMost(slices.Concat(running, mip.Sum(t.end[precedence.From])), -t.gauge.Length(precedence.Lag))
+			s.AtMost(slices.Concat(running, mip.Sum(s.end[precedence.From])), -s.gauge.Length(precedence.Lag))
 		}
 	}
 }
 
-func (t timing) objective() {
-	total := mip.Expr{}.Plus(-1, t.cost)
-	switch t.Settings.Objective {
+func (s sequenceModel) addObjective() {
+	total := mip.Expr{}.Plus(-1, s.cost)
+	switch s.Settings.Objective {
 	case shop.Makespan:
-		for i, end := range t.end {
-			t.AtMost(mip.Sum(end).Plus(-1, t.cost), -t.gauge.Length(t.Operations[i].Tail))
+		for i, end := range s.end {
+			s.AtMost(mip.Sum(end).Plus(-1, s.cost), -s.gauge.Length(s.Operations[i].Tail))
 		}
-		t.machineLoads()
+		s.addMachineWorkloads()
 	case shop.MachineTime:
-		for c := range t.choices {
-			total = append(total, t.work(c)...)
+		for c := range s.assignments {
+			total = append(total, s.workTime(c)...)
 		}
 	case shop.TotalCost:
-		for c := range t.choices {
-			for _, term := range t.work(c) {
-				total = total.Plus(t.Machines[t.Mode(c).Machine].Cost*term.Times, term.Var)
+		for c := range s.assignments {
+			for _, term := range s.workTime(c) {
+				total = total.Plus(s.Machines[s.Mode(c).Machine].Cost*term.Times, term.Var)
 			}
 		}
 		fallthrough
 	default:
-		for o := range t.ByOrder {
-			total = append(total, t.orderCost(o)...)
+		for o := range s.ByOrder {
+			total = append(total, s.orderCost(o)...)
 		}
 	}
-	t.AtMost(total, 0)
+	s.AtMost(total, 0)
 }
 
 // orderCost is exact, except that it leaves out the earliness of an order with several due dates.
-func (t timing) orderCost(o int) mip.Expr {
-	job, order := t.ByOrder[o], t.Orders[o]
-	stocked := max(0, t.gauge.Length(job.StockLateness))
-	lasts := slices.DeleteFunc(slices.Clone(job.Final), func(last int) bool { return t.Operations[last].Due == shop.Never })
-	late, most := t.Real(stocked, mip.Unlimited, "T", o), stocked
+func (s sequenceModel) orderCost(o int) mip.Expr {
+	job, order := s.ByOrder[o], s.Orders[o]
+	stocked := max(0, s.gauge.Length(job.StockLateness))
+	lasts := slices.DeleteFunc(slices.Clone(job.Final), func(last int) bool { return s.Operations[last].Due == shop.Never })
+	late, most := s.Real(stocked, mip.Unlimited, "T", o), stocked
 	for _, last := range lasts {
-		due := t.gauge.Point(t.Operations[last].Due)
-		t.AtMost(mip.Sum(t.end[last]).Plus(-1, late), due)
-		most = max(most, t.horizon-due)
+		due := s.gauge.Point(s.Operations[last].Due)
+		s.AtMost(mip.Sum(s.end[last]).Plus(-1, late), due)
+		most = max(most, s.horizon-due)
 	}
-	if t.Settings.Objective == shop.LateOrders {
-		isLate := t.Binary("U", o)
-		t.AtMost(mip.Sum(late).Plus(-most, isLate), 0)
+	if s.Settings.Objective == shop.LateOrders {
+		isLate := s.Binary("U", o)
+		s.AtMost(mip.Sum(late).Plus(-most, isLate), 0)
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
 	cost := mip.Expr{}.Plus(order.Weight, late)
-	if t.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.StockLateness == -shop.Never {
-		early := t.Real(0, mip.Unlimited, "E", o)
-		t.AtLeast(mip.Sum(t.end[lasts[0]], early), t.gauge.Point(t.Operations[lasts[0]].Due))
+	if s.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.StockLateness == -shop.Never {
+		early := s.Real(0, mip.Unlimited, "E", o)
+		s.AtLeast(mip.Sum(s.end[lasts[0]], early), s.gauge.Point(s.Operations[lasts[0]].Due))
 		cost = cost.Plus(order.EarlinessWeight, early)
 	}
 	return cost

@@ -10,27 +10,27 @@ import (
 
 // The model has a bucket of time up to each deadline, within these limits. Beyond them, deadlines are put off to the next one kept.
 const (
-	mostBuckets = 12
-	mostCells   = 6000 // ways times buckets
+	maxBuckets = 12
+	maxCells   = 6000 // ways times buckets
 )
 
 // A model is capacitated lot sizing with setup carry-over. It makes nothing beyond the demand, and so has no minimum lots.
 type model struct {
 	mip.Model
 	*periodic.Instance
-	tick   shop.Time // the model's 1
-	ends   []shop.Time
-	setups map[*periodic.Mode]shop.Time
-	cells  map[*periodic.Mode][]cell // by bucket
-	loads  []mip.Expr                // by machine
-	short  []mip.Var
+	modelUnit shop.Time // the model's 1
+	ends      []shop.Time
+	setups    map[*periodic.Mode]shop.Time
+	cells     map[*periodic.Mode][]cell // by bucket
+	workloads []mip.Expr                // by machine
+	short     []mip.Var
 }
 
 // A cell is a way in a bucket.
 type cell struct {
-	made  mip.Var // pieces, or parts of them
-	setUp mip.Var // a setup for it ends in the bucket
-	ready mip.Var // the machine is set up for it at the bucket's start
+	made        mip.Var // pieces, or parts of them
+	setUp       mip.Var // a setup for it ends in the bucket
+	carriedOver mip.Var // the machine is set up for it at the bucket's start
 }
 
 // newModel is nil when the model would be too large to help.
@@ -39,20 +39,20 @@ func newModel(inst *periodic.Instance) *model {
 	for _, op := range inst.Operations {
 		modes += len(op.Modes)
 	}
-	if modes > mostCells || !slices.ContainsFunc(inst.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
+	if modes > maxCells || !slices.ContainsFunc(inst.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
 		return nil
 	}
-	m := &model{Instance: inst, setups: leastSetups(inst), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(inst, min(mostBuckets, mostCells/modes))}
-	m.tick = max(1, inst.PeriodsEnd()/1000)
+	m := &model{Instance: inst, setups: leastSetups(inst), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(inst, min(maxBuckets, maxCells/modes))}
+	m.modelUnit = max(1, inst.PeriodsEnd()/1000)
 	for machine, modes := range inst.ByMachine() {
 		for k, mode := range modes {
 			m.addCells(mode, machine, k)
 		}
-		m.carryOver(modes)
-		m.capacity(machine, modes)
+		m.addCarryOver(modes)
+		m.addCapacity(machine, modes)
 	}
 	for _, item := range inst.Items {
-		m.flow(item)
+		m.addInventoryBalance(item)
 	}
 	return m
 }
@@ -79,7 +79,7 @@ func (m *model) bucket(b int) shop.Span {
 	return shop.Span{From: m.ends[b-1], To: m.ends[b]}
 }
 
-func (m *model) length(t shop.Time) float64 { return t.In(m.tick) }
+func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 
 // addCells lets a way make pieces only when it is set up, in each bucket and over all so far.
 func (m *model) addCells(mode *periodic.Mode, machine, k int) {
@@ -88,44 +88,44 @@ func (m *model) addCells(mode *periodic.Mode, machine, k int) {
 	for b := range m.ends {
 		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
 		if b > 0 || !m.NeedsSetup(nil, mode) {
-			c.ready = m.Binary("w", machine, k, b)
+			c.carriedOver = m.Binary("w", machine, k, b)
 		}
 		most := need
 		if mode.Time > 0 {
 			most = min(need, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
-		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.ready), 0)
+		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.carriedOver), 0)
 		soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp)
 		if b == 0 {
-			soFar = soFar.Plus(-need, c.ready)
+			soFar = soFar.Plus(-need, c.carriedOver)
 		} else {
 			m.AtMost(soFar, 0)
 			before := m.cells[mode][b-1]
-			m.AtMost(mip.Sum(c.ready).Plus(-1, before.setUp, before.ready), 0)
+			m.AtMost(mip.Sum(c.carriedOver).Plus(-1, before.setUp, before.carriedOver), 0)
 		}
 		m.cells[mode] = append(m.cells[mode], c)
 	}
 }
 
-// carryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
-func (m *model) carryOver(modes []*periodic.Mode) {
+// addCarryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
+func (m *model) addCarryOver(modes []*periodic.Mode) {
 	for b := range m.ends {
 		var ready mip.Expr
-		changes := m.Real(0, 1, "q", len(m.loads), b)
+		changes := m.Real(0, 1, "q", len(m.workloads), b)
 		for _, mode := range modes {
 			c := m.cells[mode][b]
-			ready = ready.Plus(1, c.ready)
+			ready = ready.Plus(1, c.carriedOver)
 			if b+1 < len(m.ends) {
 				m.AtMost(mip.Sum(c.setUp).Plus(-1, changes), 0)
-				m.AtMost(mip.Sum(m.cells[mode][b+1].ready, changes).Plus(-1, c.setUp), 1)
+				m.AtMost(mip.Sum(m.cells[mode][b+1].carriedOver, changes).Plus(-1, c.setUp), 1)
 			}
 		}
 		m.AtMost(ready, 1)
 	}
 }
 
-// capacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
-func (m *model) capacity(machine int, modes []*periodic.Mode) {
+// addCapacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
+func (m *model) addCapacity(machine int, modes []*periodic.Mode) {
 	var all, since mip.Expr
 	var from shop.Time
 	for b, end := range m.ends {
@@ -139,11 +139,11 @@ func (m *model) capacity(machine int, modes []*periodic.Mode) {
 			since, from = nil, end
 		}
 	}
-	m.loads = append(m.loads, all)
+	m.workloads = append(m.workloads, all)
 }
 
-// flow has each operation make what the next takes, and the last the demand, by the end of each bucket.
-func (m *model) flow(item periodic.Item) {
+// addInventoryBalance has each operation make what the next takes, and the last the demand, by the end of each bucket.
+func (m *model) addInventoryBalance(item periodic.Item) {
 	made := make([]mip.Expr, item.Last-item.First+1)
 	prepared := make([]mip.Expr, len(made))
 	short := m.Integer(0, 0, "s", item.Product)
@@ -155,7 +155,7 @@ func (m *model) flow(item periodic.Item) {
 				c := m.cells[&m.Operations[op].Modes[w]][b]
 				made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp)
 				if b == 0 {
-					prepared[k] = prepared[k].Plus(1, c.ready)
+					prepared[k] = prepared[k].Plus(1, c.carriedOver)
 				}
 			}
 			if need := float64(m.NetRequirementBy(op, end)); need > 0 {
@@ -177,10 +177,10 @@ func (m *model) flow(item periodic.Item) {
 func (m *model) minimiseObjective() bool {
 	switch m.Settings.Objective {
 	case shop.MachineTime:
-		m.Minimise(slices.Concat(m.loads...), 0)
+		m.Minimise(slices.Concat(m.workloads...), 0)
 	case shop.Makespan:
 		makespan := m.Real(0, mip.Unlimited, "Cmax")
-		for _, load := range m.loads {
+		for _, load := range m.workloads {
 			m.AtMost(slices.Concat(load, mip.Expr{}.Plus(-1, makespan)), 0)
 		}
 		m.Minimise(mip.Sum(makespan), 0)

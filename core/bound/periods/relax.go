@@ -52,8 +52,8 @@ func Quick(inst *periodic.Instance) shop.Cost {
 	return 0
 }
 
-// mostPairs caps the changeovers looked at on a machine; past it they count as zero.
-const mostPairs = 100_000
+// maxPairs caps the changeovers looked at on a machine; past it they count as zero.
+const maxPairs = 100_000
 
 // leastSetups is, for each way, the shortest setup that it can need.
 func leastSetups(inst *periodic.Instance) map[*periodic.Mode]shop.Time {
@@ -61,7 +61,7 @@ func leastSetups(inst *periodic.Instance) map[*periodic.Mode]shop.Time {
 	for _, modes := range inst.ByMachine() {
 		for _, mode := range modes {
 			least[mode] = mode.Setup
-			if inst.Changeovers.Len() == 0 || len(modes)*len(modes) > mostPairs {
+			if inst.Changeovers.Len() == 0 || len(modes)*len(modes) > maxPairs {
 				continue
 			}
 			shortest := shop.Never
@@ -86,8 +86,10 @@ func Prove(ctx context.Context, run *solve.Run, inst *periodic.Instance, limit t
 	}
 	f := solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit, Gap: 1e-5}}
 	if m.minimiseObjective() {
-		step := inst.Settings.Cost(grain(inst))
-		f.Bound = func(cost float64) shop.Cost { return bound.RoundUp(shop.Cost(cost)*inst.Settings.Cost(m.tick), step) }
+		step := inst.Settings.Cost(timeResolution(inst))
+		f.Bound = func(cost float64) shop.Cost {
+			return bound.RoundUp(shop.Cost(cost)*inst.Settings.Cost(m.modelUnit), step)
+		}
 	} else {
 		f.Solutions = 1
 	}
@@ -97,14 +99,14 @@ func Prove(ctx context.Context, run *solve.Run, inst *periodic.Instance, limit t
 	}
 	m.minimiseShortfall()
 	result, err = run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}})
-	if pieces := math.Ceil(result.Bound*(1-1e-6) - 1e-4); pieces > 0 && m.wholeDemand() {
+	if pieces := math.Ceil(result.Bound*(1-1e-6) - 1e-4); pieces > 0 && m.hasWholeDemand() {
 		run.RaiseShortfallBound(periodic.Pieces(pieces).Quantity())
 	}
 	return err
 }
 
-// grain divides the work of every machine in every plan, since lots are whole.
-func grain(inst *periodic.Instance) (common shop.Time) {
+// timeResolution divides the work of every machine in every plan, since lots are whole.
+func timeResolution(inst *periodic.Instance) (common shop.Time) {
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
 			common = work.GCD(common, mode.Time, mode.Setup)
@@ -116,8 +118,8 @@ func grain(inst *periodic.Instance) (common shop.Time) {
 	return common
 }
 
-// wholeDemand reports whether the model's whole pieces are the lines' own quantities, and not rounded up.
-func (m *model) wholeDemand() bool {
+// hasWholeDemand reports whether the model's whole pieces are the lines' own quantities, and not rounded up.
+func (m *model) hasWholeDemand() bool {
 	return !slices.ContainsFunc(m.Lines, func(l shop.Line) bool {
 		product := m.Products[l.Product]
 		return l.Quantity%shop.Piece != 0 || slices.ContainsFunc(product.Steps, func(s shop.Step) bool { return s.Stock%shop.Piece != 0 })
