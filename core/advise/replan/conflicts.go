@@ -11,168 +11,189 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Conflict is a pin that no plan can keep, alone or beside another. Both are indexes into Problem.Pins.
+// A Conflict is a pin that no plan can keep, either alone or together with another pin. The phrase tells the planner why.
 type Conflict struct {
-	Pin, Other int // Other is -1 when the pin fails alone
+	Pin, Other int // Both are indexes into Problem.Pins. Other is -1 if the pin fails alone.
 	i18n.Phrase
 }
 
-// Conflicts finds the pins that contradict each other even if every lot takes its least time. There may be subtler ones.
+// Conflicts finds the pins that cannot be kept even if every lot takes its least time and needs no setup.
+// Each result is certain, but subtler conflicts are missed.
 func Conflicts(p *shop.Problem) []Conflict {
 	if !slices.ContainsFunc(p.Pins, shop.Pin.Timed) {
 		return nil
 	}
-	c := conflictFinder{Relaxation: bound.WithoutSetups(work.New(p)), index: map[shop.OperationID]int{}, holders: map[shop.Resource][]holder{}}
-	for i, pin := range p.Pins {
-		c.index[pin.OperationID] = i
+	f := conflictFinder{
+		Relaxation: bound.WithoutSetups(work.New(p)),
+		pinIndexes: indexPins(p.Pins),
+		onMachine:  make([][]int, len(p.Machines)),
+		holders:    map[shop.Resource][]resourceHolder{},
 	}
-	fixed := c.alongLines()
-	slices.SortStableFunc(fixed, func(a, b int) int {
-		return cmp.Or(cmp.Compare(c.Operations[a].Release, c.Operations[b].Release), cmp.Compare(c.Ends[a], c.Ends[b]))
+	pinned := f.checkPrecedences()
+	slices.SortStableFunc(pinned, func(a, b int) int {
+		return cmp.Or(cmp.Compare(f.pinnedStart(a), f.pinnedStart(b)), cmp.Compare(f.Ends[a], f.Ends[b]))
 	})
-	turns := make([][]int, len(p.Machines)) // the last lot or load of each
-	for _, t := range fixed {
-		if turn := &turns[c.Operations[t].Modes[0].Machine]; c.takesMachine(t, turn) && c.Ends[t] > c.Operations[t].Release {
-			c.takesPlaces(t, len(*turn) > 1)
+	for _, op := range pinned {
+		machine := f.Operations[op].Modes[0].Machine
+		fits := f.occupyMachine(op, machine)
+		if fits && f.Ends[op] > f.pinnedStart(op) {
+			joinsBatch := len(f.onMachine[machine]) > 1
+			f.occupyResources(op, joinsBatch)
 		}
 	}
-	return c.found
+	return f.found
 }
 
+// A conflictFinder sweeps the operations with pinned starts in order of time, and tracks what each one occupies.
 type conflictFinder struct {
 	*bound.Relaxation
-	index   map[shop.OperationID]int
-	holders map[shop.Resource][]holder
-	found   []Conflict
+	pinIndexes map[shop.OperationID]int
+	onMachine  [][]int // by machine: the latest operation, or the operations of the latest batch
+	holders    map[shop.Resource][]resourceHolder
+	found      []Conflict
 }
 
-// A holder is a fixed task that has so much of a tool, a crew or a skill throughout.
-type holder struct {
-	task  int
-	count shop.Quantity
+// A resourceHolder is a pinned operation that holds some units of a tool, a crew or a skill from its start to its end.
+type resourceHolder struct {
+	op    int
+	units shop.Quantity
 }
 
-func (c *conflictFinder) object(op, other int, why i18n.Phrase) {
-	found := Conflict{Pin: c.index[c.Operations[op].OperationID], Other: -1, Phrase: why}
+// pinnedStart is the start of an operation whose start is pinned. An instance stores it as the release.
+func (f *conflictFinder) pinnedStart(op int) shop.Time { return f.Operations[op].Release }
+
+// add records a conflict between the pins of two operations. The other operation may be work.None.
+func (f *conflictFinder) add(op, other int, reason i18n.Phrase) {
+	conflict := Conflict{Pin: f.pinIndexes[f.Operations[op].OperationID], Other: -1, Phrase: reason}
 	if other != work.None {
-		found.Other = c.index[c.Operations[other].OperationID]
+		conflict.Other = f.pinIndexes[f.Operations[other].OperationID]
 	}
-	c.found = append(c.found, found)
+	f.found = append(f.found, conflict)
 }
 
-func (c *conflictFinder) name(op int) i18n.Phrase {
-	return plan.SayOperation(c.Problem, c.Operations[op].OperationID)
+// addOverlap records that an operation is pinned to a time at which another one still has a machine or a resource.
+func (f *conflictFinder) addOverlap(op, other int, resourceName string) {
+	f.add(op, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
+		f.sayOperation(op), f.Settings.SayPoint(f.pinnedStart(op)), f.sayOperation(other), i18n.Name(resourceName), f.Settings.SayPoint(f.Ends[other])))
 }
 
-// alongLines holds each fixed task to what it waits for, and lists them.
-func (c *conflictFinder) alongLines() (fixed []int) {
-	s, heldBy := c.Settings, make([]int, len(c.Operations)) // the last fixed task on the longest way to each
-	for t := range c.Operations {
-		op := &c.Operations[t]
-		fed, from := c.InputArrival(t)
-		heldBy[t] = from
-		if from != work.None && !c.Operations[from].FixedStart {
-			heldBy[t] = heldBy[from]
+func (f *conflictFinder) sayOperation(op int) i18n.Phrase {
+	return plan.SayOperation(f.Problem, f.Operations[op].OperationID)
+}
+
+// checkPrecedences records each operation that is pinned before its release, its material or the pieces from its predecessors.
+// It returns all the operations whose starts are pinned.
+func (f *conflictFinder) checkPrecedences() (pinned []int) {
+	sayTime := f.Settings.SayPoint
+	lastPinnedBefore := make([]int, len(f.Operations)) // by operation: on the longest path to it, or work.None
+	for i := range f.Operations {
+		op := &f.Operations[i]
+		arrival, predecessor := f.InputArrival(i)
+		lastPinnedBefore[i] = predecessor
+		if predecessor != work.None && !f.Operations[predecessor].FixedStart {
+			lastPinnedBefore[i] = lastPinnedBefore[predecessor]
 		}
 		if !op.FixedStart {
 			continue
 		}
-		fixed = append(fixed, t)
-		switch release, start := c.Lines[op.Line].Release, s.SayPoint(op.Release); {
-		case op.Release < release:
-			c.object(t, work.None, i18n.Say("{1} is pinned before its release at {2}", c.name(t), s.SayPoint(release)))
-		case s.SetupBeforeArrival:
-		case op.Release < op.MaterialReady:
-			c.object(t, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}", c.name(t), start, s.SayPoint(op.MaterialReady)))
-		case op.Release < fed && c.HasFactoryRules:
-			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}", c.name(t), start, c.name(from), s.SayPoint(fed)))
-		case op.Release < fed:
-			c.object(t, heldBy[t], i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}", c.name(t), start, s.SayPoint(fed)))
+		pinned = append(pinned, i)
+		start, release := f.pinnedStart(i), f.Lines[op.Line].Release
+		switch {
+		case start < release:
+			f.add(i, work.None, i18n.Say("{1} is pinned before its release at {2}", f.sayOperation(i), sayTime(release)))
+		case f.Settings.SetupBeforeArrival: // The setup need not wait for material or pieces.
+		case start < op.MaterialReady:
+			f.add(i, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}",
+				f.sayOperation(i), sayTime(start), sayTime(op.MaterialReady)))
+		case start < arrival && f.HasFactoryRules:
+			f.add(i, lastPinnedBefore[i], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}",
+				f.sayOperation(i), sayTime(start), f.sayOperation(predecessor), sayTime(arrival)))
+		case start < arrival:
+			f.add(i, lastPinnedBefore[i], i18n.Say("{1} is pinned to {2}, but the step before cannot end until {3}",
+				f.sayOperation(i), sayTime(start), sayTime(arrival)))
 		}
 	}
-	return fixed
+	return pinned
 }
 
-func (c *conflictFinder) clash(op, other int, what string) {
-	c.object(op, other, i18n.Say("{1} is pinned to {2}, but {3} is pinned too, and has {4} until at least {5}",
-		c.name(op), c.Settings.SayPoint(c.Operations[op].Release), c.name(other), i18n.Name(what), c.Settings.SayPoint(c.Ends[other])))
-}
-
-// takesMachine has a task follow a machine's last turn or join it, and reports whether it can.
-func (c *conflictFinder) takesMachine(t int, turn *[]int) bool {
-	op := &c.Operations[t]
-	machine := &c.Machines[op.Modes[0].Machine]
-	if len(*turn) == 0 || machine.Unlimited || c.Ends[(*turn)[len(*turn)-1]] <= op.Release {
-		*turn = append((*turn)[:0], t)
+// occupyMachine puts a pinned operation on its machine, after the latest work there or in the same batch.
+// If neither is possible, it records a conflict and reports false.
+func (f *conflictFinder) occupyMachine(op, index int) bool {
+	machine, latest := &f.Machines[index], f.onMachine[index]
+	if len(latest) == 0 || machine.Unlimited || f.Ends[latest[len(latest)-1]] <= f.pinnedStart(op) {
+		f.onMachine[index] = append(latest[:0], op)
 		return true
 	}
-	other := (*turn)[len(*turn)-1]
-	switch {
-	case machine.Capacity == 0 || c.Operations[other].Release != op.Release:
-		c.clash(t, other, machine.Name)
-	case !c.mayShare(append(*turn, t), machine.Capacity):
-		c.object(t, other, i18n.Say("{1} and {2} are pinned to one load of {3}, but are of different families or do not fit in it",
-			c.name(t), c.name(other), i18n.Name(machine.Name)))
-	default:
-		*turn = append(*turn, t)
-		return true
+	other := latest[len(latest)-1]
+	if machine.Capacity == 0 || f.pinnedStart(other) != f.pinnedStart(op) {
+		f.addOverlap(op, other, machine.Name)
+		return false
 	}
-	return false
+	batch := append(slices.Clip(latest), op)
+	if !f.canShareBatch(batch, machine.Capacity) {
+		f.add(op, other, i18n.Say("{1} and {2} are pinned to one load of {3}, but are of different families or do not fit in it",
+			f.sayOperation(op), f.sayOperation(other), i18n.Name(machine.Name)))
+		return false
+	}
+	f.onMachine[index] = batch
+	return true
 }
 
-// mayShare reports whether some tasks have a family in which they fit a load together.
-func (c *conflictFinder) mayShare(ops []int, capacity shop.Quantity) bool {
-	return slices.ContainsFunc(c.Operations[ops[0]].Modes, func(first work.Mode) bool {
-		room := capacity
-		for _, t := range ops {
-			least := capacity + 1
-			for _, mode := range c.Operations[t].Modes {
+// canShareBatch reports whether some operations have a family in common in which they fit one batch together.
+func (f *conflictFinder) canShareBatch(ops []int, capacity shop.Quantity) bool {
+	return slices.ContainsFunc(f.Operations[ops[0]].Modes, func(first work.Mode) bool {
+		roomLeft := capacity
+		for _, op := range ops {
+			leastRoom := capacity + 1 // An operation with no mode in the family does not fit.
+			for _, mode := range f.Operations[op].Modes {
 				if mode.Family == first.Family {
-					least = min(least, mode.Option.Room(c.Operations[t].Quantity))
+					leastRoom = min(leastRoom, mode.Option.Room(f.Operations[op].Quantity))
 				}
 			}
-			room -= least
+			roomLeft -= leastRoom
 		}
-		return room >= 0
+		return roomLeft >= 0
 	})
 }
 
-// takesPlaces gives a task what it holds throughout. One that joins a load needs no more people.
-func (c *conflictFinder) takesPlaces(t int, joins bool) {
-	for _, use := range c.sureUses(&c.Operations[t]) {
-		if joins && use.Kind != shop.ToolKind {
+// occupyResources gives a pinned operation the tools and people that it is certain to hold, and records a conflict for each
+// that other pinned operations have taken. An operation that joins a batch shares the batch's people.
+func (f *conflictFinder) occupyResources(op int, joinsBatch bool) {
+	hasEnded := func(holder resourceHolder) bool { return f.Ends[holder.op] <= f.pinnedStart(op) }
+	for _, use := range f.certainUses(&f.Operations[op]) {
+		if joinsBatch && use.Kind != shop.ToolKind {
 			continue
 		}
-		holders := slices.DeleteFunc(c.holders[use.Resource], func(h holder) bool { return c.Ends[h.task] <= c.Operations[t].Release })
-		free := c.placesOf(use.Resource) - use.Count
-		for _, h := range holders {
-			free -= h.count
+		holders := slices.DeleteFunc(f.holders[use.Resource], hasEnded)
+		freeUnits := f.unitCount(use.Resource)
+		for _, holder := range holders {
+			freeUnits -= holder.units
 		}
-		if free < 0 && len(holders) > 0 {
-			first := slices.MinFunc(holders, func(a, b holder) int { return cmp.Compare(c.Ends[a.task], c.Ends[b.task]) })
-			c.clash(t, first.task, c.ResourceName(use.Resource))
+		if freeUnits < use.Count && len(holders) > 0 {
+			firstToEnd := slices.MinFunc(holders, func(a, b resourceHolder) int { return cmp.Compare(f.Ends[a.op], f.Ends[b.op]) })
+			f.addOverlap(op, firstToEnd.op, f.ResourceName(use.Resource))
 		} else {
-			holders = append(holders, holder{t, use.Count})
+			holders = append(holders, resourceHolder{op: op, units: use.Count})
 		}
-		c.holders[use.Resource] = holders
+		f.holders[use.Resource] = holders
 	}
 }
 
-// sureUses are those that a task has throughout on each of its ways.
-func (c *conflictFinder) sureUses(op *work.Operation) []shop.Use {
-	sure := c.Uses(op.Product, op.Step, op.Modes[0].Option)
+// certainUses lists the resources that an operation holds from its start to its end in every one of its modes.
+func (f *conflictFinder) certainUses(op *work.Operation) []shop.Use {
+	certain := f.Uses(op.Product, op.Step, op.Modes[0].Option)
 	for _, mode := range op.Modes[1:] {
-		uses := c.Uses(op.Product, op.Step, mode.Option)
-		sure = slices.DeleteFunc(sure, func(use shop.Use) bool { return !slices.Contains(uses, use) })
+		uses := f.Uses(op.Product, op.Step, mode.Option)
+		certain = slices.DeleteFunc(certain, func(use shop.Use) bool { return !slices.Contains(uses, use) })
 	}
-	return slices.DeleteFunc(sure, func(use shop.Use) bool { return use.During != shop.Throughout })
+	return slices.DeleteFunc(certain, func(use shop.Use) bool { return use.During != shop.Throughout })
 }
 
-// placesOf is without limit for a tool that cannot be scarce, and so has no pool.
-func (c *conflictFinder) placesOf(r shop.Resource) shop.Quantity {
-	for i := range c.Pools {
-		if c.Pools[i].Resource == r {
-			return shop.Quantity(len(c.Pools[i].Units)) * shop.Piece
+// unitCount is how many units a resource has. A tool that can never be scarce has no pool, and counts as unlimited.
+func (f *conflictFinder) unitCount(resource shop.Resource) shop.Quantity {
+	for i := range f.Pools {
+		if f.Pools[i].Resource == resource {
+			return shop.Quantity(len(f.Pools[i].Units)) * shop.Piece
 		}
 	}
 	return shop.Quantity(shop.Never)

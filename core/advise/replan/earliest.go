@@ -7,49 +7,54 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Earliest is the first start that a lot's own order allows it, for a drag to stop at: it is released, and has its stock,
-// its purchases and the first batch of each lot that it follows.
+// Earliest is the first start that its own order allows the lot at an index of a plan, and so where a drag to the left stops.
+// By then the lot is released, and has its stock, its purchases and the first transfer from each of its predecessors.
 func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
-	if p.SizesLots() { // a lot has no order
-		return p.Settings.Now
-	}
-	l := pl.Lots[lot]
-	earliest := max(p.Settings.Now, p.Lines[l.Line].Release)
+	return replannerFor(p).earliestStart(p, pl, lot)
+}
+
+func (workOrderReplanner) earliestStart(p *shop.Problem, pl plan.Plan, index int) shop.Time {
+	lot := pl.Lots[index]
+	earliest := max(p.Settings.Now, p.Lines[lot.Line].Release)
 	if p.Settings.SetupBeforeArrival {
 		return earliest
 	}
-	ofLine := map[shop.OperationID]*plan.Lot{}
+	lotsOfLine := map[shop.OperationID]*plan.Lot{}
 	for i := range pl.Lots {
-		if pl.Lots[i].Line == l.Line {
-			ofLine[pl.Lots[i].OperationID()] = &pl.Lots[i]
+		if pl.Lots[i].Line == lot.Line {
+			lotsOfLine[pl.Lots[i].OperationID()] = &pl.Lots[i]
 		}
 	}
-	if !p.HasFactoryRules() { // the line is one chain, which spares netting all the others
-		for at, other := range ofLine {
-			if at.Step < l.Step {
+	if !p.HasFactoryRules() { // The line is a simple chain, so there is no need to net the whole problem.
+		for id, other := range lotsOfLine {
+			if id.Step < lot.Step {
 				earliest = max(earliest, other.End)
 			}
 		}
 		return earliest
 	}
-	needs := p.Operations()
-	need := needs[slices.IndexFunc(needs, func(n shop.Operation) bool { return n.OperationID == l.OperationID() })]
-	for _, precedence := range need.Precedences {
-		earliest = max(earliest, firstTransferEnd(p, ofLine[needs[precedence.From].OperationID], precedence)+precedence.Lag)
+	ops := p.Operations()
+	op := ops[slices.IndexFunc(ops, func(op shop.Operation) bool { return op.OperationID == lot.OperationID() })]
+	for _, precedence := range op.Precedences {
+		predecessor := lotsOfLine[ops[precedence.From].OperationID]
+		earliest = max(earliest, firstTransferEnd(p, predecessor, precedence)+precedence.Lag)
 	}
-	return max(earliest, need.MaterialReady)
+	return max(earliest, op.MaterialReady)
 }
 
-// firstTransferEnd is when a lot has finished that of a feed.
-func firstTransferEnd(p *shop.Problem, l *plan.Lot, precedence shop.Precedence) shop.Time {
-	if option := l.Option(p); precedence.TransferSize > 0 && p.PieceByPiece(option) {
-		left := p.RunTime(option, l.Quantity.Share(precedence.TransferSize, precedence.Good))
-		for open := range l.Hours(p, p.Hours()[l.Machine], shop.DuringRun).Open(shop.Span{From: l.Start, To: l.End}) {
-			if left <= open.Length() {
-				return open.From + left
-			}
-			left -= open.Length()
-		}
+// firstTransferEnd is when a lot has made the first transfer of a precedence. Without transfers, that is the lot's end.
+func firstTransferEnd(p *shop.Problem, lot *plan.Lot, precedence shop.Precedence) shop.Time {
+	option := lot.Option(p)
+	if precedence.TransferSize == 0 || !p.PieceByPiece(option) {
+		return lot.End
 	}
-	return l.End
+	runLeft := p.RunTime(option, lot.Quantity.Share(precedence.TransferSize, precedence.Good))
+	hours := lot.Hours(p, p.Hours()[lot.Machine], shop.DuringRun)
+	for open := range hours.Open(shop.Span{From: lot.Start, To: lot.End}) {
+		if runLeft <= open.Length() {
+			return open.From + runLeft
+		}
+		runLeft -= open.Length()
+	}
+	return lot.End
 }

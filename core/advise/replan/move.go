@@ -1,5 +1,3 @@
-// Package replan changes a plan as a planner asks: by moving a lot, or by planning on from a later time.
-// Problems and plans are never changed in place, so undoing is going back to the ones from before.
 package replan
 
 import (
@@ -11,134 +9,115 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Movable says why a lot cannot be moved or pinned, or is nil.
-func Movable(p *shop.Problem, l plan.Lot) error {
-	if l.SetupStart < p.Settings.Now || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.FromProgress && pin.OperationID == l.OperationID() }) {
-		return i18n.Say("{1} has already started", l.Say(p))
-	}
-	return nil
-}
-
-// Machines are those that can do a lot.
-func Machines(p *shop.Problem, l plan.Lot) (machines []int) {
-	for _, o := range p.Products[l.Product].Steps[l.Step].Options {
-		if !slices.Contains(machines, o.Machine) {
-			machines = append(machines, o.Machine)
+// Machines lists the machines on which a lot's step can be done.
+func Machines(p *shop.Problem, lot plan.Lot) (machines []int) {
+	for _, option := range p.Products[lot.Product].Steps[lot.Step].Options {
+		if !slices.Contains(machines, option.Machine) {
+			machines = append(machines, option.Machine)
 		}
 	}
 	return machines
 }
 
-// Pin holds a lot where it is.
-func Pin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
-	if why := Movable(p, l); why != nil {
-		return nil, why
-	}
-	if p.SizesLots() {
-		return withoutPinOf(p, l).WithLotPin(l.Pin()), nil
-	}
-	return p.WithPin(l.OperationID(), l.Machine, l.SetupStart), nil
+// Move pins the selected lot, or the selected lots of one batch, to a machine and to a start of the setup. They join a batch
+// that starts there, if all fit in it. Work in their way moves later, and work that they pass closes the gap.
+// The error tells the planner why the move cannot be made.
+func (s Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	return replannerFor(s.problem).move(s, machine, start)
 }
 
-// Unpin frees a lot. The plan stays as it is.
-func Unpin(p *shop.Problem, l plan.Lot) (*shop.Problem, error) {
-	if why := Movable(p, l); why != nil {
-		return nil, why
-	}
-	if p.SizesLots() {
-		return withoutPinOf(p, l), nil
-	}
-	return p.WithoutPin(l.OperationID()), nil
-}
-
-// Move pins a lot, or the lots of a load, to a machine and to a start of its setup. They join a load that starts there,
-// if all fit. Work in their way moves later, and work that they pass closes the gap. The error tells the planner why that cannot be done.
-func (h Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
-	p, pl, lots, lot := h.problem, h.plan, h.lots, h.lots[0]
-	if p.SizesLots() {
-		return movePooled(p, pl, lot, machine, start)
-	}
-	starts := map[shop.OperationID]shop.Time{}
-	for _, each := range lots {
-		if why := checkMove(p, pl.Lots[each], machine, start); why != nil {
-			return nil, plan.Plan{}, why
+func (workOrderReplanner) move(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	p, pl := selection.problem, selection.plan
+	newStarts := map[shop.OperationID]shop.Time{}
+	for _, i := range selection.lots {
+		lot := pl.Lots[i]
+		if err := checkMove(p, lot, machine, start); err != nil {
+			return nil, plan.Plan{}, err
 		}
-		p = p.WithPin(pl.Lots[each].OperationID(), machine, start)
+		p = p.WithPin(lot.OperationID(), machine, start)
 		if !p.Settings.SameSequence {
-			starts[pl.Lots[each].OperationID()] = start
+			newStarts[lot.OperationID()] = start
 		}
 	}
-	f := h.instance().WithMorePins(p)
-	preferences := preferencesAfterMove(f, pl, starts)
-	if l := pl.Lots[lot]; p.Settings.SameSequence {
-		shiftOrder(f, preferences, p.Lines[l.Line].Order, start-l.SetupStart)
+	dragged := pl.Lots[selection.lots[0]]
+	inst := selection.instance().WithMorePins(p)
+	preferences := preferencesAfterMove(inst, pl, newStarts)
+	if p.Settings.SameSequence {
+		shiftOrder(inst, preferences, p.Lines[dragged.Line].Order, start-dragged.SetupStart)
 	}
-	if there := batchAt(p, pl, machine, start); there != nil {
-		all := append(slices.DeleteFunc(there, func(other int) bool { return slices.Contains(lots, other) }), lots...)
-		if joined, err := h.schedule(f, withBatch(f, preferences, pl, all)); err == nil && len(batchAt(p, joined, machine, start)) == len(all) {
-			return p, joined, nil
-		}
+	if joined, fits := selection.tryJoiningBatch(inst, preferences, machine, start); fits {
+		return p, joined, nil
 	}
-	moved, err := h.scheduleInAnyMode(f, withBatch(f, preferences, pl, lots), operationIndex(f, pl.Lots[lot]))
+	moved, err := selection.scheduleInAnyMode(inst, withBatch(inst, preferences, pl, selection.lots), operationIndex(inst, dragged))
 	return p, moved, err
 }
 
-func operationIndex(inst *work.Instance, l plan.Lot) int {
-	return slices.IndexFunc(inst.Operations, func(t work.Operation) bool { return t.OperationID == l.OperationID() })
-}
+// latestMoveStart leaves the work after a moved lot room to end within shop.Horizon.
+const latestMoveStart = shop.Horizon / 2
 
-// scheduleInAnyMode gives a task another tool or crew where it cannot start on time with the one that it had.
-func (h Hand) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
-	pl, err := h.schedule(inst, preferences)
-	tried := max(0, preferences[op].Mode)
-	for w, mode := range inst.Operations[op].Modes {
-		if err != nil && w != tried && !mode.JoinsBatch {
-			preferences[op].Mode, preferences[op].Slots = w, nil
-			if other, why := h.schedule(inst, preferences); why == nil {
-				return other, nil
-			}
-		}
+// checkMove returns an error for the planner if a lot cannot be put on a machine at a start, whatever the other lots do.
+func checkMove(p *shop.Problem, lot plan.Lot, machine int, start shop.Time) error {
+	if err := Movable(p, lot); err != nil {
+		return err
 	}
-	return pl, err
-}
-
-func checkMove(p *shop.Problem, l plan.Lot, machine int, start shop.Time) error {
-	s := p.Settings
-	_, able := p.Products[l.Product].Steps[l.Step].OptionOn(machine)
-	switch why := Movable(p, l); {
-	case why != nil:
-		return why
-	case !able:
-		return i18n.Say("{1} cannot be done on {2}", l.Say(p), i18n.Name(p.Machines[machine].Name))
-	case start < s.Now:
-		return i18n.Say("nothing can start before {1}", s.SayPoint(s.Now))
-	case p.SizesLots() && start >= p.PeriodsEnd():
-		return i18n.Say("the periods end at {1}", s.SayPoint(p.PeriodsEnd()))
-	case !p.SizesLots() && start < p.Lines[l.Line].Release:
-		return i18n.Say("{1} is not released until {2}", l.Say(p), s.SayPoint(p.Lines[l.Line].Release))
-	case start > shop.Horizon/2:
+	if _, eligible := p.Products[lot.Product].Steps[lot.Step].OptionOn(machine); !eligible {
+		return i18n.Say("{1} cannot be done on {2}", lot.Say(p), i18n.Name(p.Machines[machine].Name))
+	}
+	if start < p.Settings.Now {
+		return i18n.Say("nothing can start before {1}", p.Settings.SayPoint(p.Settings.Now))
+	}
+	if err := replannerFor(p).checkStart(p, lot, start); err != nil {
+		return err
+	}
+	if start > latestMoveStart {
 		return i18n.Say("that is too far ahead")
 	}
 	return nil
 }
 
-// shiftOrder gives all of an order's lots its new place in the one sequence.
-func shiftOrder(inst *work.Instance, preferences []work.Preference, order int, by shop.Time) {
-	for _, t := range inst.ByOrder[order].Operations {
-		preferences[t].Start = preferences[t].Start + by
-		preferences[t].End = preferences[t].End + by
-		preferences[t].TargetEnd = 0
+// checkStart refuses a start before the release of the lot's line.
+func (workOrderReplanner) checkStart(p *shop.Problem, lot plan.Lot, start shop.Time) error {
+	if release := p.Lines[lot.Line].Release; start < release {
+		return i18n.Say("{1} is not released until {2}", lot.Say(p), p.Settings.SayPoint(release))
 	}
+	return nil
 }
 
-func (h Hand) schedule(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
-	s := inst.SchedulePreferences(preferences)
-	if s.Conflicts != nil {
-		return plan.Plan{}, s.Conflicts[0].Say(inst)
+// operationIndex is the index of a lot's operation in an instance.
+func operationIndex(inst *work.Instance, lot plan.Lot) int {
+	return slices.IndexFunc(inst.Operations, func(op work.Operation) bool { return op.OperationID == lot.OperationID() })
+}
+
+// scheduleInAnyMode schedules the preferences. If that fails, it tries the other modes of one operation, which may be able to
+// start on time with another tool or crew. If all fail, it returns the first error.
+func (s Hand) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
+	pl, firstErr := s.schedule(inst, preferences)
+	if firstErr == nil {
+		return pl, nil
 	}
-	pl := s.Plan()
-	if broken := h.Repinned(inst.Problem).Check(pl); broken != nil {
-		return plan.Plan{}, broken[0]
+	tried := max(0, preferences[op].Mode)
+	for i, mode := range inst.Operations[op].Modes {
+		if i == tried || mode.JoinsBatch {
+			continue
+		}
+		preferences[op].Mode = i
+		preferences[op].Slots = nil
+		if other, err := s.schedule(inst, preferences); err == nil {
+			return other, nil
+		}
+	}
+	return plan.Plan{}, firstErr
+}
+
+// schedule builds a plan from preferences and checks it. The error is the first conflict or violation.
+func (s Hand) schedule(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
+	schedule := inst.SchedulePreferences(preferences)
+	if schedule.Conflicts != nil {
+		return plan.Plan{}, schedule.Conflicts[0].Say(inst)
+	}
+	pl := schedule.Plan()
+	if violations := s.Repinned(inst.Problem).Check(pl); violations != nil {
+		return plan.Plan{}, violations[0]
 	}
 	return pl, nil
 }

@@ -6,123 +6,142 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A stepCount is what the reports come to at a step, with periods.
+// A stepCount is what the reports of a problem with periods add up to at one step of a product.
 type stepCount struct {
-	done, scrap shop.Quantity // in all the rows
-	pooled      shop.Quantity // of those done, in rows of no order
-	held        shop.Quantity // done for a line, and not reported further for it
+	done, scrap shop.Quantity // The totals of all the reports.
+	pooled      shop.Quantity // The part of done that was reported for no order.
+	waiting     shop.Quantity // The pieces that were done for a line, and that no later step or delivery of that line has had.
 
-	gained shop.Quantity // by the stock after the step
-	unsaid shop.Quantity // through the step, as later steps or deliveries show, but in no row
+	stockChange shop.Quantity // What the stock after the step has gained.
+	implied     shop.Quantity // The pieces that later steps or deliveries show to have passed the step, but that no report has.
 }
 
-// productsWithStockChanges are the products, with what the reports have added to the stock after each step.
+// productsWithStockChanges copies the products, and sets each step's StockChange from the reports of finished pieces.
 func productsWithStockChanges(p *shop.Problem, made []shop.Report) []shop.Product {
 	products := slices.Clone(p.Products)
 	for i, counts := range countSteps(p, made) {
 		products[i].Steps = slices.Clone(products[i].Steps)
-		for step, c := range counts {
-			products[i].Steps[step].StockChange = c.gained
+		for step, count := range counts {
+			products[i].Steps[step].StockChange = count.stockChange
 		}
 	}
 	return products
 }
 
-// impliedPooledReports are reports for all that the others only imply. Without them, the next pieces reported would be taken for those.
+// impliedPooledReports writes down, as assumed reports, the pieces that the given reports only imply.
+// Without them, the next pieces to be reported would be taken for the implied ones instead of adding to them.
 func impliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
-	for i, counts := range countSteps(p, made) {
-		for step, c := range counts {
-			if c.unsaid > 0 {
-				reports = append(reports, shop.Report{OperationID: pooledStep(i, step), Done: c.unsaid, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
+	for product, counts := range countSteps(p, made) {
+		for step, count := range counts {
+			if count.implied > 0 {
+				id := stepWithoutOrder(product, step)
+				reports = append(reports, shop.Report{OperationID: id, Done: count.implied, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
 			}
 		}
 	}
 	return reports
 }
 
-// countSteps counts by product and step.
+// countSteps balances the reports of finished pieces against the deliveries. The result is indexed by product and step.
 func countSteps(p *shop.Problem, made []shop.Report) [][]stepCount {
 	counts := make([][]stepCount, len(p.Products))
-	byLine := make([][]shop.Report, len(p.Lines))
 	for i, product := range p.Products {
 		counts[i] = make([]stepCount, len(product.Steps))
 	}
-	for _, r := range made {
-		for r.Step > 0 && p.Products[r.Product].Steps[r.Step].Skipped() {
-			r.Step--
+	reportsByLine := make([][]shop.Report, len(p.Lines))
+	for _, report := range made {
+		for report.Step > 0 && p.Products[report.Product].Steps[report.Step].Skipped() {
+			report.Step-- // A skipped step has no stock of its own.
 		}
-		c := &counts[r.Product][r.Step]
-		c.scrap += r.Scrap
-		if r.Line == shop.NoOrder {
-			c.done, c.pooled = c.done+r.Done, c.pooled+r.Done
+		count := &counts[report.Product][report.Step]
+		count.scrap += report.Scrap
+		if report.Line == shop.NoOrder {
+			count.done += report.Done
+			count.pooled += report.Done
 		} else {
-			byLine[r.Line] = append(byLine[r.Line], r)
+			reportsByLine[report.Line] = append(reportsByLine[report.Line], report)
 		}
 	}
-	rolled := slices.ContainsFunc(made, func(r shop.Report) bool { return r.Assumed && r.Line == shop.NoOrder && r.Done > 0 })
+	hasAdvanced := slices.ContainsFunc(made, func(report shop.Report) bool {
+		return report.Assumed && report.Line == shop.NoOrder && report.Done > 0
+	})
 	for i, lines := range p.Demand() {
 		product := &p.Products[i]
-		var before, own shop.Quantity
-		unreported := product.Shipped
-		for _, line := range lines {
-			finished := countLine(product, p.Lines[line], before, byLine[line], counts[i])
-			delivered := min(finished, p.Lines[line].Delivered)
-			before = before + p.Lines[line].Quantity
-			own = own + delivered
-			unreported = unreported + p.Lines[line].Delivered - delivered
+		var demandAhead shop.Quantity
+		delivered := deliveries{unreported: product.Shipped}
+		for _, index := range lines {
+			line := p.Lines[index]
+			finished := countLine(product, line, demandAhead, reportsByLine[index], counts[i])
+			reported := min(finished, line.Delivered)
+			delivered.reported += reported
+			delivered.unreported += line.Delivered - reported
+			demandAhead += line.Quantity
 		}
-		deriveStockChanges(product, counts[i], own, unreported, rolled)
+		deriveStockChanges(product, counts[i], delivered, hasAdvanced)
 	}
 	return counts
 }
 
-// countLine adds a line's reports to the counts, and gives the pieces finished. Before is the demand that is served ahead of it.
-func countLine(product *shop.Product, line shop.Line, before shop.Quantity, reports []shop.Report, counts []stepCount) (finished shop.Quantity) {
+// deliveries splits the delivered pieces of a product by whether their own lines have reported them as finished.
+type deliveries struct{ reported, unreported shop.Quantity }
+
+// countLine adds a line's reports to its product's counts, and returns the pieces that they report at the last step.
+// A report of "all" stands for what the line has to make, once the stock has served demandAhead, the demand of earlier lines.
+func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.Report, counts []stepCount) (finished shop.Quantity) {
 	if reports == nil {
 		return 0
 	}
-	further, stock := line.Delivered, shop.Quantity(0)
-	made := product.UnskippedSteps()
-	for rank, step := range slices.Backward(made) {
+	takenByLaterSteps := line.Delivered
+	var stock shop.Quantity // after this step and all later ones
+	steps := product.UnskippedSteps()
+	for i, step := range slices.Backward(steps) {
 		stock += product.OpeningStock(step)
 		var done, scrap, all shop.Quantity
-		for _, r := range reports {
-			if r.Step == step {
-				done, scrap = done+r.Done, scrap+r.Scrap
-				if r.All {
-					all = line.Delivered + min(line.Quantity, max(0, before+line.Quantity-stock))
-				}
+		for _, report := range reports {
+			if report.Step != step {
+				continue
+			}
+			done += report.Done
+			scrap += report.Scrap
+			if report.All {
+				all = line.Delivered + min(line.Quantity, max(0, demandAhead+line.Quantity-stock))
 			}
 		}
 		done = max(done, all)
-		if rank == len(made)-1 {
+		if i == len(steps)-1 {
 			finished = done
 		}
 		counts[step].done += done
-		counts[step].held += max(0, done-further)
-		further = max(further, done) + scrap
+		counts[step].waiting += max(0, done-takenByLaterSteps)
+		takenByLaterSteps = max(takenByLaterSteps, done) + scrap
 	}
 	return finished
 }
 
-// deriveStockChanges works back from the deliveries: those that their own lines have reported, and the others, which are taken from
-// the rows of no order as far as those go. Once the plan has rolled, the deliveries from before are spelled out, so the
-// rest come from the opening stock too. What a step has taken beyond the stock must have been through the step before.
-func deriveStockChanges(product *shop.Product, counts []stepCount, taken, unreported shop.Quantity, rolled bool) {
-	var next *stepCount
+// deriveStockChanges sets stockChange and implied in a product's counts, working back from the deliveries to the first step.
+// What a step has taken beyond the opening stock must have passed the step before it.
+//
+// Unreported deliveries are taken from the pieces that belong to no line, as far as those go. Once the problem has advanced,
+// all earlier deliveries have assumed reports, so the unreported ones may come from the opening stock too.
+func deriveStockChanges(product *shop.Product, counts []stepCount, delivered deliveries, hasAdvanced bool) {
+	taken := delivered.reported // from the stock after the current step
+	unreported := delivered.unreported
+	var nextStep *stepCount
 	for _, step := range slices.Backward(product.UnskippedSteps()) {
-		c := &counts[step]
-		through, left := c.done, c.pooled
-		if next != nil {
-			held := max(0, c.held-next.pooled)
-			through = max(c.done, taken-product.OpeningStock(step)+held)
-			left = max(0, c.done-taken-held)
-		} else if rolled {
-			left += product.OpeningStock(step)
+		count := &counts[step]
+		passed, available := count.done, count.pooled
+		if nextStep != nil {
+			waiting := max(0, count.waiting-nextStep.pooled)
+			passed = max(count.done, taken-product.OpeningStock(step)+waiting)
+			available = max(0, count.done-taken-waiting)
+		} else if hasAdvanced {
+			available += product.OpeningStock(step)
 		}
-		gone := min(unreported, left)
-		unreported -= gone
-		c.gained, c.unsaid = through-taken-gone, through-c.done+unreported
-		taken, next = through+c.scrap, c
+		shipped := min(unreported, available)
+		unreported -= shipped
+		count.stockChange = passed - taken - shipped
+		count.implied = passed - count.done + unreported
+		taken = passed + count.scrap
+		nextStep = count
 	}
 }

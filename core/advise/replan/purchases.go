@@ -8,52 +8,57 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An Overdue purchase is what a plan had to have ordered of a material by some time, as one delivery for its first need.
+// An Overdue is the quantity of a material that a plan needed to be ordered by some time. It is given as one receipt,
+// which arrives when the material is first needed.
 type Overdue struct {
 	Material int
 	shop.Receipt
 }
 
-// overduePurchases also counts what the lines that are served earlier buy, or they would take the delivery for themselves.
+// overduePurchases returns, for each material, what a plan needed to be ordered before now. The quantity includes the
+// purchases of every line that netting serves earlier, since those lines would otherwise take the receipt for themselves.
 func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
-	type buyer struct{ material, line int }
-	buyers := map[buyer]bool{}
-	first := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
+	type materialForLine struct{ material, line int }
+	isOverdue := map[materialForLine]bool{}
+	firstNeeded := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
 	for _, purchase := range plan.BuyersList(p, pl) {
-		first[purchase.Material] = min(first[purchase.Material], purchase.Needed)
+		firstNeeded[purchase.Material] = min(firstNeeded[purchase.Material], purchase.Needed)
 		for _, line := range purchase.Lines {
 			if purchase.OrderBy < now {
-				buyers[buyer{purchase.Material, line}] = true
+				isOverdue[materialForLine{purchase.Material, line}] = true
 			}
 		}
 	}
-	if len(buyers) == 0 {
+	if len(isOverdue) == 0 {
 		return nil
 	}
-	bought := make([]shop.Quantity, len(p.Materials))
-	due := make([]shop.Quantity, len(p.Materials))
-	for _, d := range p.Net().Allocations {
-		if d.Purchase {
-			bought[d.Index] += d.Quantity
-			if buyers[buyer{d.Index, d.Line}] {
-				due[d.Index] = bought[d.Index]
-			}
+	boughtSoFar := make([]shop.Quantity, len(p.Materials))
+	quantities := make([]shop.Quantity, len(p.Materials))
+	for _, allocation := range p.Net().Allocations {
+		if !allocation.Purchase {
+			continue
+		}
+		material := allocation.Index
+		boughtSoFar[material] += allocation.Quantity
+		if isOverdue[materialForLine{material, allocation.Line}] {
+			quantities[material] = boughtSoFar[material]
 		}
 	}
-	for material, q := range due {
-		if q > 0 {
-			overdue = append(overdue, Overdue{material, shop.Receipt{Quantity: q, At: first[material]}})
+	for material, quantity := range quantities {
+		if quantity > 0 {
+			overdue = append(overdue, Overdue{Material: material, Receipt: shop.Receipt{Quantity: quantity, At: firstNeeded[material]}})
 		}
 	}
 	return overdue
 }
 
-func withReceipts(materials []shop.Material, overdue []Overdue) []shop.Material {
+// withReceipts copies the materials, and adds some purchases to them as stock on its way.
+func withReceipts(materials []shop.Material, purchases []Overdue) []shop.Material {
 	materials = slices.Clone(materials)
-	for _, o := range overdue {
-		m := &materials[o.Material]
-		m.Receipts = append(slices.Clone(m.Receipts), o.Receipt)
-		slices.SortStableFunc(m.Receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+	for _, purchase := range purchases {
+		material := &materials[purchase.Material]
+		material.Receipts = append(slices.Clone(material.Receipts), purchase.Receipt)
+		slices.SortStableFunc(material.Receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 	return materials
 }

@@ -6,16 +6,17 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Repair makes an earlier plan fit a problem, in a few passes: its sequence is retimed, and the lots that it lacks are put in.
-// The earlier lots are the problem's by their line and step, but nothing else about them need hold any more.
-// The error tells the planner of a pin that cannot be kept.
+// Repair makes an earlier plan valid for a problem without searching: the plan's sequence is timed again, and the lots that
+// it lacks are inserted. The earlier lots are matched to operations by line and step, and nothing else about them need still
+// hold. The error tells the planner of a pin that cannot be kept.
 func Repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, error) {
-	if p.SizesLots() {
-		return repairPeriods(p, earlier)
+	return replannerFor(p).repair(p, earlier)
+}
+
+func (workOrderReplanner) repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, error) {
+	schedule := work.New(p).Repaired(earlier)
+	if schedule.Conflicts != nil {
+		return plan.Plan{}, schedule.Conflicts[0].Say(schedule.Instance)
 	}
-	s := work.New(p).Repaired(earlier)
-	if s.Conflicts != nil {
-		return plan.Plan{}, s.Conflicts[0].Say(s.Instance)
-	}
-	return s.Plan(), nil
+	return schedule.Plan(), nil
 }

@@ -7,81 +7,78 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Lapse is time in which all has gone to plan, purchases included.
+// A Lapse is the time up to a new Now, in which all the work and all the purchases are assumed to have gone to plan.
 type Lapse struct {
 	Now     shop.Time
-	Start   shop.Time // nothing can be said to have begun earlier, since the next plan counts from here
-	Counted bool      // the problem's stock has been counted since, so what was used is off it already
+	Start   shop.Time // Time zero of the next plan. No report can give a start before it.
+	Counted bool      // The problem's stock was counted after that work, so what the work used is off it already.
 }
 
-// Resume is Advance over a lapse, for a problem whose data need not be those that the plan was made for.
-// It also tells what is taken as ordered.
-func Resume(p *shop.Problem, pl plan.Plan, lapse Lapse) (next *shop.Problem, left plan.Plan, ordered []Overdue) {
-	reports := AsPlanned(p, pl, lapse.Now)
+// Resume advances a problem on the assumption that everything went to plan. The problem may have newer data than the plan
+// was made for. It returns the advanced problem, the unfinished lots, and the purchases that it takes as ordered.
+func Resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, unfinished plan.Plan, ordered []Overdue) {
+	return replannerFor(p).resume(p, pl, elapsed)
+}
+
+func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, unfinished plan.Plan, ordered []Overdue) {
+	reports := AsPlanned(p, pl, elapsed.Now)
 	from := new(*p)
-	from.Settings.Now = lapse.Now
-	if !lapse.Counted && len(p.Materials) > 0 && !p.SizesLots() {
-		ordered = overduePurchases(withoutNewLines(p, pl), pl, lapse.Now)
+	from.Settings.Now = elapsed.Now
+	if !elapsed.Counted && len(p.Materials) > 0 {
+		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
 		from.Materials = withReceipts(p.Materials, ordered)
 	}
-	tooEarly := func(r shop.Report) bool { return r.Started < lapse.Start && !p.SizesLots() }
-	if slices.ContainsFunc(reports, tooEarly) {
-		reports = startsAsPieces(p, pl, reports, tooEarly)
+	startsTooEarly := func(report shop.Report) bool { return report.Started < elapsed.Start }
+	if slices.ContainsFunc(reports, startsTooEarly) {
+		reports = startsAsPieces(p, pl, reports, startsTooEarly)
 	}
-	next, left = advance(from, pl, lapse.Now, reports, lapse.Counted)
-	next.Progress = slices.DeleteFunc(next.Progress, tooEarly)
-	return next, left, ordered
+	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.Counted)
+	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly)
+	return next, unfinished, ordered
 }
 
-// withoutNewLines leaves nothing to make for the lines that are new, for which nothing can have been ordered.
+// withoutNewLines sets the quantity of each line that has no lot in the plan to zero. Nothing can have been ordered for it.
 func withoutNewLines(p *shop.Problem, pl plan.Plan) *shop.Problem {
-	known := new(*p)
-	known.Lines = slices.Clone(p.Lines)
-	for i := range known.Lines {
-		known.Lines[i].Quantity = 0
+	planned := new(*p)
+	planned.Lines = slices.Clone(p.Lines)
+	for i := range planned.Lines {
+		planned.Lines[i].Quantity = 0
 	}
-	for _, l := range pl.Lots {
-		known.Lines[l.Line].Quantity = p.Lines[l.Line].Quantity
+	for _, lot := range pl.Lots {
+		planned.Lines[lot.Line].Quantity = p.Lines[lot.Line].Quantity
 	}
-	return known
+	return planned
 }
 
-// startsAsPieces has some reports of lots under way tell how many pieces are done, and not when they began.
-// A lot that is still in its setup has none to tell of.
-func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, which func(shop.Report) bool) (told []shop.Report) {
-	steps := newWorkOrderTree(p).remainingSteps()
+// startsAsPieces rewrites the chosen reports of lots under way, so that each gives the whole pieces made so far instead of
+// a start. A chosen report is dropped if its lot is still being set up.
+func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, isChosen func(shop.Report) bool) (rewritten []shop.Report) {
+	remaining := newWorkOrderTree(p).remainingSteps()
 	hours := p.Hours()
 	lots := map[shop.OperationID]plan.Lot{}
-	for _, l := range pl.Lots {
-		lots[l.OperationID()] = l
+	for _, lot := range pl.Lots {
+		lots[lot.OperationID()] = lot
 	}
-	for _, r := range reports {
-		if l, left := lots[r.OperationID], steps[r.OperationID]; which(r) {
-			if l.Start > r.At {
+	for _, report := range reports {
+		if isChosen(report) {
+			lot, left := lots[report.OperationID], remaining[report.OperationID]
+			if lot.Start > report.At {
 				continue
 			}
-			run := max(1, l.Run(p))
-			rest := hours[l.Machine].OpenTime(shop.Span{From: r.At, To: l.End})
-			share := max(0, float64(run-rest)/float64(run)) * min(1, l.Quantity.Pieces()/left.Started.Pieces())
-			r.Started, r.Done = shop.Never, shop.QuantityOf(share*left.Good.Pieces())/shop.Piece*shop.Piece
+			run := max(1, lot.Run(p))
+			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End})
+			shareOfLot := max(0, float64(run-runLeft)/float64(run))
+			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/left.Started.Pieces()) // The order may have grown.
+			report.Started = shop.Never
+			report.Done = wholePieces(shop.QuantityOf(shareOfStep * left.Good.Pieces()))
 		}
-		told = append(told, r)
+		rewritten = append(rewritten, report)
 	}
-	return told
+	return rewritten
 }
 
-// Recounted is a problem whose stock is about to be counted anew. With periods, what is taken to have been made is stock,
-// and would count twice.
-func Recounted(p *shop.Problem) *shop.Problem {
-	if !p.SizesLots() {
-		return p
-	}
-	next := new(*p)
-	next.Progress = slices.Clone(p.Progress)
-	for i, r := range next.Progress {
-		if r.Assumed && r.Started == shop.Never {
-			next.Progress[i].Done, next.Progress[i].Scrap = 0, 0
-		}
-	}
-	return next
-}
+// Recounted prepares a problem for a new count of its stock. With periods, the pieces that are assumed to have been made are
+// stock, so they are cleared and not counted twice. A problem without periods is returned as it is.
+func Recounted(p *shop.Problem) *shop.Problem { return replannerFor(p).beforeStockCount(p) }
+
+func (workOrderReplanner) beforeStockCount(p *shop.Problem) *shop.Problem { return p }

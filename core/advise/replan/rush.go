@@ -3,6 +3,7 @@ package replan
 import (
 	"slices"
 
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
 
@@ -14,8 +15,12 @@ type RushOrder struct {
 	Due      shop.Time
 }
 
-// maxRushOperations keeps a slip of the finger from making millions of work orders.
-const maxRushOperations = 100_000
+// These limits keep a mistyped quantity from filling the memory or overflowing a plan's times. They are rules of thumb,
+// far above any real order.
+const (
+	maxRushOperations = 100_000
+	maxRushRunTime    = shop.Horizon / 10_000 // five years
+)
 
 // CanMake reports whether a quantity of a product is above zero, and can be made within some years.
 func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
@@ -23,9 +28,26 @@ func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
 	alone.Lines = []shop.Line{{Product: product, Quantity: max(0, quantity)}}
 	alone.Pins = nil
 	alone.Progress = nil
-	net, stoppedAt := alone.NetWithin(maxRushOperations)
-	tooLong := func(need shop.Operation) bool {
-		return slices.ContainsFunc(p.StepOf(need).Options, func(o shop.Option) bool { return p.RunTime(&o, need.Quantity) > shop.Horizon/10_000 })
+	netting, stoppedAt := alone.NetWithin(maxRushOperations)
+	takesTooLong := func(op shop.Operation) bool {
+		return slices.ContainsFunc(p.StepOf(op).Options, func(option shop.Option) bool {
+			return p.RunTime(&option, op.Quantity) > maxRushRunTime
+		})
 	}
-	return quantity > 0 && stoppedAt == shop.NoWorkOrder && !slices.ContainsFunc(net.Operations, tooLong)
+	return quantity > 0 && stoppedAt == shop.NoWorkOrder && !slices.ContainsFunc(netting.Operations, takesTooLong)
+}
+
+// checkRushOrders returns an error for the planner unless each rush order has a name of its own and can be made.
+func checkRushOrders(p *shop.Problem, orders []RushOrder) error {
+	for i, rush := range orders {
+		nameIsTaken := slices.ContainsFunc(p.Orders, func(other shop.Order) bool { return other.Name == rush.Name }) ||
+			slices.ContainsFunc(orders[:i], func(other RushOrder) bool { return other.Name == rush.Name })
+		if rush.Name == "" || nameIsTaken {
+			return i18n.Say("the rush order needs a name that no other order has")
+		}
+		if !CanMake(p, rush.Product, rush.Quantity) {
+			return i18n.Say("the rush order needs a quantity above zero that can be made within some years")
+		}
+	}
+	return nil
 }

@@ -1,41 +1,42 @@
 package replan
 
 import (
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
-// Shift moves several lots by as much as it takes to bring the first to a start, and those on its machine to another.
-// Each lands on the first gap between lots from there on that the rules allow, and is pinned there.
-func (h Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
-	p := h.problem
-	pl := h.plan
-	lots := h.lots
-	if p.SizesLots() {
-		return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
-	}
-	first, free := pl.Lots[lots[0]], new(*p)
-	by, shifted := start-first.SetupStart, map[shop.OperationID]shop.Time{}
-	for _, lot := range lots {
-		l := pl.Lots[lot]
-		if l.Machine == first.Machine {
-			l.Machine = machine
+// Shift moves all the selected lots by the offset that brings the dragged lot to a start. The lots on the dragged lot's
+// machine go to the given machine. Each lands in the first gap from its new start on that the rules allow, and is pinned there.
+func (s Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	return replannerFor(s.problem).shift(s, machine, start)
+}
+
+func (workOrderReplanner) shift(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+	p, pl := selection.problem, selection.plan
+	dragged := pl.Lots[selection.lots[0]]
+	offset := start - dragged.SetupStart
+	newStarts := map[shop.OperationID]shop.Time{}
+	machinesPinned := p // The starts are pinned only once the schedule has found the gaps.
+	for _, i := range selection.lots {
+		lot := pl.Lots[i]
+		if lot.Machine == dragged.Machine {
+			lot.Machine = machine
 		}
-		shifted[l.OperationID()] = max(l.SetupStart+by, p.Settings.Now, p.Lines[l.Line].Release)
-		if why := checkMove(p, l, l.Machine, shifted[l.OperationID()]); why != nil {
-			return nil, plan.Plan{}, why
+		newStart := max(lot.SetupStart+offset, p.Settings.Now, p.Lines[lot.Line].Release)
+		if err := checkMove(p, lot, lot.Machine, newStart); err != nil {
+			return nil, plan.Plan{}, err
 		}
-		free = free.WithPin(l.OperationID(), l.Machine, shop.Never)
+		newStarts[lot.OperationID()] = newStart
+		machinesPinned = machinesPinned.WithPin(lot.OperationID(), lot.Machine, shop.Never)
 	}
-	f := h.instance().WithMorePins(free)
-	moved, err := h.schedule(f, preferencesAfterMove(f, pl, shifted))
+	inst := selection.instance().WithMorePins(machinesPinned)
+	moved, err := selection.schedule(inst, preferencesAfterMove(inst, pl, newStarts))
 	if err != nil {
 		return nil, plan.Plan{}, err
 	}
-	for _, l := range moved.Lots {
-		if _, is := shifted[l.OperationID()]; is {
-			p = p.WithPin(l.OperationID(), l.Machine, l.SetupStart)
+	for _, lot := range moved.Lots {
+		if _, shifted := newStarts[lot.OperationID()]; shifted {
+			p = p.WithPin(lot.OperationID(), lot.Machine, lot.SetupStart)
 		}
 	}
 	return p, moved, nil

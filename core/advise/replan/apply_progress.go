@@ -1,0 +1,174 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A Remark tells the planner of a step whose report or pin does not fit the other data. What the shop floor reports is
+// never an error, so planning goes on.
+type Remark struct {
+	shop.OperationID // WorkOrder may be shop.AnyWorkOrder.
+	Text             i18n.Phrase
+}
+
+// Settle applies a problem's reports: it sets what each machine is set up for, and pins each lot that is under way.
+// A pin that can no longer be kept loses its start. Every problem with progress must go through here before it is planned.
+//
+// The earlier plan may be empty. If there is one, it can show with which people and tools the pins can be kept.
+func Settle(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+	if !p.HasProgress() {
+		return p, nil
+	}
+	return replannerFor(p).applyProgress(p, earlier)
+}
+
+// A progressApplier changes its own copy of a problem to fit the reports, and collects the remarks for the planner.
+type progressApplier struct {
+	*shop.Problem
+	remarks []Remark
+	started map[shop.OperationID]shop.Report // the lots that began before Now and are taken to have kept to their times
+}
+
+// newProgressApplier copies a problem and its machines, whose setups will change.
+func newProgressApplier(p *shop.Problem) *progressApplier {
+	a := &progressApplier{Problem: new(*p), started: map[shop.OperationID]shop.Report{}}
+	a.Machines = slices.Clone(p.Machines)
+	return a
+}
+
+func (workOrderReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+	a := newProgressApplier(p)
+	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
+	workDone := slices.DeleteFunc(a.Reports(), hasStart)
+	for _, report := range sortByTime(workDone) {
+		a.setUpMachine(report)
+	}
+	netting := a.Net()
+	changed := a.takeGrownStepsOffMachines(netting.Begun, workDone)
+	if changed {
+		netting = a.Net()
+	}
+	for _, surplus := range netting.Surplus {
+		id, pieces := surplus.OperationID, i18n.Number(surplus.Done.Pieces())
+		a.addRemark(id, i18n.Say("{1} is reported with {2} more than were to be made, which are left out", a.sayOperation(id), pieces))
+	}
+	a.warnOfUnnumberedReports(netting.WorkOrders)
+	a.pinUnderWay(netting.Begun)
+	a.releaseImpossiblePins(earlier)
+	return a.Problem, a.remarks
+}
+
+func (a *progressApplier) addRemark(id shop.OperationID, text i18n.Phrase) {
+	a.remarks = append(a.remarks, Remark{OperationID: id, Text: text})
+}
+
+// sayOperation names an operation for the planner. One of shop.AnyWorkOrder is named as that of the first work order.
+func (a *progressApplier) sayOperation(id shop.OperationID) i18n.Phrase {
+	id.WorkOrder = max(0, id.WorkOrder)
+	return plan.SayOperation(a.Problem, id)
+}
+
+// setUpMachine makes the report's machine start the plan set up for the reported step, if the routing allows it there.
+func (a *progressApplier) setUpMachine(report shop.Report) {
+	if report.Machine == shop.NoMachine || a.Machines[report.Machine].Unlimited {
+		return
+	}
+	if option, eligible := a.Products[report.Product].Steps[report.Step].OptionOn(report.Machine); eligible {
+		a.Machines[report.Machine].InitialSetup = setupStateAfter(report)
+		a.Machines[report.Machine].InitialFamily = option.Family
+	}
+}
+
+// warnOfUnnumberedReports remarks on a report that names no work order although earlier reports of its line do.
+// Its pieces go to the first work order that can take them, which need not be the one that the shop floor worked on.
+func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
+	hasSeveral := map[lineProduct]bool{}
+	for _, workOrder := range workOrders {
+		if workOrder.Number > 0 {
+			hasSeveral[lineProduct{workOrder.Line, workOrder.Product}] = true
+		}
+	}
+	lineHasNumbers := map[int]bool{}
+	for _, report := range a.Progress {
+		key := lineProduct{report.Line, report.Product}
+		if report.WorkOrder != shop.AnyWorkOrder {
+			lineHasNumbers[report.Line] = true
+		} else if lineHasNumbers[report.Line] && hasSeveral[key] && !report.Assumed {
+			delete(hasSeveral, key) // One remark is enough.
+			a.addRemark(report.OperationID, i18n.Say(
+				"{1} is one of several work orders, and earlier rows give their numbers; give this row's in the column Work order, or its pieces go to the first",
+				a.sayOperation(report.OperationID)))
+		}
+	}
+}
+
+// takeGrownStepsOffMachines deals with a step that was assumed finished, and whose order has grown since. Netting lists the
+// extra pieces as begun on the old machine. If that machine has done other work since, they are not under way, so the step's
+// assumed reports lose their machine. It reports whether it changed any report.
+func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Report) (changed bool) {
+	for _, grown := range begun {
+		isLaterWork := func(other shop.Report) bool {
+			isOtherStep := other.Product != grown.Product || other.Step != grown.Step
+			return isOtherStep && other.Machine == grown.Machine && other.At > grown.At
+		}
+		if !grown.Assumed || hasStart(grown) || !slices.ContainsFunc(workDone, isLaterWork) {
+			continue
+		}
+		if !changed {
+			a.Progress = slices.Clone(a.Progress)
+			changed = true
+		}
+		for i, report := range a.Progress {
+			if report.Assumed && report.OperationID == grown.OperationID {
+				a.Progress[i].Machine = shop.NoMachine
+			}
+		}
+	}
+	return changed
+}
+
+// pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. If several are unfinished on a machine
+// that runs one lot at a time, the last one reported continues now, and the others get no start.
+func (a *progressApplier) pinUnderWay(begun []shop.Report) {
+	occupied := make([]bool, len(a.Machines))
+	pinIndexes := indexPins(a.Pins)
+	for _, report := range slices.Backward(sortByTime(begun)) {
+		id, machineName := report.OperationID, i18n.Name(a.Machines[report.Machine].Name)
+		if _, eligible := a.Products[report.Product].Steps[report.Step].OptionOn(report.Machine); !eligible {
+			a.addRemark(id, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine",
+				a.sayOperation(id), machineName))
+			continue
+		}
+		start := min(report.Started, a.Settings.Now)
+		switch {
+		case occupied[report.Machine]:
+			start = shop.Never
+			a.addRemark(id, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later",
+				a.sayOperation(id), machineName))
+		case !hasStart(report):
+			a.setUpMachine(report)
+		case report.Started < a.Settings.Now:
+			a.started[id] = report
+		}
+		occupied[report.Machine] = runsOneLotAtATime(a.Problem, report.Machine)
+
+		if i, pinned := pinIndexes[id]; pinned {
+			a.overrulePin(&a.Pins[i], report.Machine, start)
+		} else {
+			a.Pins = append(a.Pins, shop.Pin{OperationID: id, Machine: report.Machine, Start: start, FromProgress: true})
+		}
+	}
+}
+
+// overrulePin moves a planner's pin to where its lot is really under way, with a remark if that is another machine.
+func (a *progressApplier) overrulePin(pin *shop.Pin, machine int, start shop.Time) {
+	if pin.Machine != machine {
+		a.addRemark(pin.OperationID, i18n.Say("{1} is pinned to {2}, but is under way on {3}",
+			a.sayOperation(pin.OperationID), i18n.Name(a.Machines[pin.Machine].Name), i18n.Name(a.Machines[machine].Name)))
+	}
+	*pin = pin.Overruled(machine, start)
+}

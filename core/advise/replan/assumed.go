@@ -1,0 +1,59 @@
+package replan
+
+import (
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// AsPlanned returns the reports that the shop floor would give if everything had gone to plan until now: one for each lot
+// that has ended or begun. They are marked as assumed, and sorted by time.
+func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.Report {
+	return replannerFor(p).assumedReports(p, pl, now)
+}
+
+func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+	tree := newWorkOrderTree(p)
+	remaining := tree.remainingSteps()
+	underWay, fedInTransfers := tree.mayWaitOnMachine()
+	for _, lot := range pl.Lots {
+		id := lot.OperationID()
+		left, needed := remaining[id]
+		if !needed || lot.SetupStart >= now || lot.Machine == shop.NoMachine {
+			continue
+		}
+		if lot.End <= now {
+			reports = append(reports, assumedFinished(lot, left))
+			continue
+		}
+		report := shop.Report{OperationID: id, Machine: lot.Machine, At: now, Started: lot.SetupStart, Assumed: true}
+		mayHaveWaited := underWay[id] || fedInTransfers[id] && waitedBeforeRun(p, lot)
+		if lot.Start < now && mayHaveWaited {
+			// The next plan no longer has the lots that this one waited for. Timed from its setup, the run would start too early.
+			report.Started = lot.Start
+		} else if underWay[id] {
+			continue // The lot still waits for pieces, so the report that put it on its machine still holds.
+		}
+		reports = append(reports, report)
+	}
+	return sortByTime(reports)
+}
+
+// assumedFinished is the assumed report that a lot has ended. Left is what remained to do at the lot's step.
+func assumedFinished(lot plan.Lot, left shop.StepQuantities) shop.Report {
+	report := shop.Report{OperationID: lot.OperationID(), Machine: lot.Machine, At: lot.End, Started: shop.Never, Assumed: true}
+	if lot.Quantity < left.Started {
+		// The order has grown since the plan was made. The rest is new work, which is not under way on any machine.
+		report.Done = left.Good.Share(lot.Quantity, left.Started)
+		report.Machine = shop.NoMachine
+		return report
+	}
+	report.Done = left.Good
+	report.Scrap = left.Started - left.Good
+	return report
+}
+
+// waitedBeforeRun reports whether the time between a lot's setup start and its run differs from the routing's setup time,
+// as it does when the lot has stood on its machine waiting for pieces.
+func waitedBeforeRun(p *shop.Problem, lot plan.Lot) bool {
+	return runsOneLotAtATime(p, lot.Machine) && lot.Start > lot.SetupStart && lot.Start != lot.SetupStart+lot.Option(p).Setup
+}

@@ -1,0 +1,146 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// consumeStock takes what the newly reported work has used off the stock of next, which is a copy of the tree's problem.
+// This is known as backflushing. It returns the reports that consumeHalfMade adds.
+func (t workOrderTree) consumeStock(next *shop.Problem, states stepStates) []shop.Report {
+	next.Materials = slices.Clone(next.Materials)
+	next.Products = slices.Clone(next.Products)
+	t.consumeComponents(next, states)
+	return t.consumeHalfMade(next, states)
+}
+
+// A componentUse is one component at one step of a work order.
+type componentUse struct {
+	shop.Consumer
+	shop.Item
+}
+
+// consumeComponents takes the allocated materials and finished components off the stock of next. A step that has taken all
+// its components has used its whole allocations, and any other step only what its newly processed pieces needed.
+func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) {
+	leftToTake := map[componentUse]shop.Quantity{}
+	for _, allocation := range t.Allocations {
+		if allocation.For.WorkOrder == shop.NoWorkOrder {
+			continue // Stock for an order line stays until the line is delivered.
+		}
+		used := allocation.Quantity
+		if !t.isSupplied(allocation.For, states) {
+			use := componentUse{Consumer: allocation.For, Item: allocation.Item}
+			if _, known := leftToTake[use]; !known {
+				leftToTake[use] = t.usedFromStock(use, states)
+			}
+			used = min(used, leftToTake[use])
+			leftToTake[use] -= used
+		}
+		switch {
+		case used == 0:
+		case allocation.Purchase: // The purchase has not come, so the step must have used whatever was there.
+			consumeMaterial(&next.Materials[allocation.Index], used, 0)
+		case allocation.Bought:
+			consumeMaterial(&next.Materials[allocation.Index], used, allocation.At)
+		default:
+			product := &next.Products[allocation.Index]
+			consumeAfterStep(product, len(product.Steps)-1, used, allocation.At)
+		}
+	}
+}
+
+// usedFromStock is how much of a component the newly processed pieces of an unfinished step have taken from stock.
+// The components that were made for the step in their own work orders are used first.
+func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Quantity {
+	processed := states.processed[t.operationID(use.WorkOrder, use.Step)]
+	if processed == 0 {
+		return 0
+	}
+	workOrder := &t.WorkOrders[use.WorkOrder]
+	var perPiece, made shop.Quantity
+	for _, component := range t.p.Products[workOrder.Product].Steps[use.Step].Components {
+		if component.Item == use.Item {
+			perPiece += component.Quantity
+		}
+	}
+	for i, child := range t.WorkOrders {
+		if use.Bought || child.For != use.Consumer || child.Product != use.Index {
+			continue
+		}
+		last := len(child.Steps) - 1
+		made += child.Steps[last].Done
+		if states.finished[t.operationID(i, last)] {
+			made += child.Steps[last].Good
+		}
+	}
+	madeAndUnused := max(0, made-perPiece.Times(workOrder.Steps[use.Step].Supplied))
+	return max(0, perPiece.Times(processed)-madeAndUnused)
+}
+
+// consumeHalfMade takes the half-made pieces that later steps have worked on off the stock of next. If the later step is not
+// finished, the pieces must not go to another order, so a returned report gives them to their work order as done up to there.
+func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (reserved []shop.Report) {
+	arrivesLater := func(receipt shop.Receipt) bool { return receipt.At > next.Settings.Now }
+	for i, workOrder := range t.WorkOrders {
+		product := &t.p.Products[workOrder.Product]
+		// Both are by step, and describe the stock after the step.
+		usedUp := slices.Repeat([]bool{t.isSupplied(workOrder.For, states)}, len(workOrder.Steps))
+		inUse := make([]bool, len(workOrder.Steps))
+		for step, quantities := range slices.Backward(workOrder.Steps) {
+			id := t.operationID(i, step)
+			hasBegun := states.supplied[id] || states.processed[id] > 0
+			for _, before := range product.Predecessors(step) {
+				usedUp[before] = usedUp[before] || states.finished[id]
+				inUse[before] = inUse[before] || inUse[step] || hasBegun
+			}
+			// Pieces reported at a step also count for the steps before it, and would hide the work that is left there.
+			hasInputs := len(product.Predecessors(step))+len(product.Steps[step].Components) > 0
+			wouldHideWork := hasInputs && !states.finished[id] && quantities.Started > 0
+			canReserve := inUse[step] && !wouldHideWork && !slices.ContainsFunc(product.Steps[step].Receipts, arrivesLater)
+			if quantities.Stock == 0 || !usedUp[step] && !canReserve {
+				continue
+			}
+			consumeAfterStep(&next.Products[workOrder.Product], step, quantities.Stock, 0)
+			if !usedUp[step] {
+				reserved = append(reserved, t.assumedDone(id, quantities.Stock))
+			}
+		}
+	}
+	return reserved
+}
+
+func consumeMaterial(material *shop.Material, quantity shop.Quantity, from shop.Time) {
+	material.Stock, material.Receipts = subtractStock(material.Stock, material.Receipts, quantity, from)
+}
+
+// consumeAfterStep reduces a product's stock after a step. It copies the steps first, since other problems share them.
+func consumeAfterStep(product *shop.Product, step int, quantity shop.Quantity, from shop.Time) {
+	product.Steps = slices.Clone(product.Steps)
+	after := &product.Steps[step]
+	after.Stock, after.Receipts = subtractStock(after.Stock, after.Receipts, quantity, from)
+}
+
+// subtractStock takes a quantity off the stock that arrives at or after a time, the earliest first, and returns what is left.
+// Stock on hand counts as arriving at time zero.
+func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.Quantity, from shop.Time) (shop.Quantity, []shop.Receipt) {
+	takeFrom := func(available shop.Quantity) (left shop.Quantity) {
+		taken := min(available, quantity)
+		quantity -= taken
+		return available - taken
+	}
+	if from == 0 {
+		onHand = takeFrom(onHand)
+	}
+	var receiptsLeft []shop.Receipt
+	for _, receipt := range receipts {
+		if receipt.At >= from {
+			receipt.Quantity = takeFrom(receipt.Quantity)
+		}
+		if receipt.Quantity > 0 {
+			receiptsLeft = append(receiptsLeft, receipt)
+		}
+	}
+	return onHand, receiptsLeft
+}

@@ -1,0 +1,57 @@
+package replan
+
+import (
+	"sync"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// A Desk tries moves of the lots of one plan. It caches what all the tries share, so that a drag can be previewed at each
+// position of the pointer. Any goroutine may use it.
+type Desk struct {
+	plan.Evaluator
+
+	problem  *shop.Problem
+	plan     plan.Plan
+	instance func() *work.Instance // builds the instance on its first call
+}
+
+// NewDesk returns at once. The caches are filled by Prepare, or by the first move.
+func NewDesk(p *shop.Problem, pl plan.Plan) Desk {
+	return Desk{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, instance: lazyInstance(p)}
+}
+
+func lazyInstance(p *shop.Problem) func() *work.Instance {
+	return sync.OnceValue(func() *work.Instance { return work.New(p) })
+}
+
+// Prepare fills the caches ahead of time, so that the first move is as quick as the later ones.
+func (e Desk) Prepare() {
+	e.Measure(e.plan)
+	replannerFor(e.problem).prepare(e)
+}
+
+func (workOrderReplanner) prepare(editor Desk) { editor.instance() }
+
+// A Hand is some lots of a plan that the planner moves together.
+type Hand struct {
+	Desk       // Its instance leaves out the pins of the selected lots.
+	lots []int // These are indexes into the plan. The first is the lot that is dragged.
+}
+
+// Take selects lots by their indexes in the plan, the dragged lot first. The cached instance is reused unless one is pinned.
+func (e Desk) Take(lots ...int) Hand {
+	unpinned := e.problem
+	for _, lot := range lots {
+		id := e.plan.Lots[lot].OperationID()
+		if pinIndex(unpinned.Pins, id) >= 0 {
+			unpinned = unpinned.WithoutPin(id)
+		}
+	}
+	if unpinned != e.problem {
+		e.instance = lazyInstance(unpinned)
+	}
+	return Hand{Desk: e, lots: lots}
+}

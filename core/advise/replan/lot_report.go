@@ -1,0 +1,187 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// A State says how far the shop floor has got with a lot.
+type State int
+
+// The states of a lot.
+const (
+	Done     State = iota
+	Running        // The lot is on its machine.
+	SetAside       // The lot is partly done, and is on no machine.
+	NotStarted
+)
+
+// A Word is a report from the shop floor about one lot, as the planner enters it.
+type Word struct {
+	shop.OperationID
+	Pooled      plan.Lot // With periods a step may have several lots, so this gives the lot itself.
+	State       State
+	Good, Scrap shop.Quantity // The pieces beyond those already known. A lot that is Done needs no Good: it is all the rest.
+	Machine     int
+	At          shop.Time // When a lot that is Done ended.
+	Afresh      bool      // The report replaces all the known progress of the step and of the steps after it.
+}
+
+// Say names the reported lot for the planner.
+func (r Word) Say(p *shop.Problem) i18n.Phrase { return replannerFor(p).sayReportedLot(p, r) }
+
+func (workOrderReplanner) sayReportedLot(p *shop.Problem, report Word) i18n.Phrase {
+	return plan.SayOperation(p, report.OperationID)
+}
+
+// Known returns what is done and what is left at a step of a work order. It is zero if there is no such work order.
+func Known(p *shop.Problem, id shop.OperationID) shop.StepQuantities {
+	tree := newWorkOrderTree(p)
+	for i, workOrder := range tree.WorkOrders {
+		if tree.operationID(i, id.Step) == id {
+			return workOrder.Steps[id.Step]
+		}
+	}
+	return shop.StepQuantities{}
+}
+
+// Hear is Replan with one more report about a lot. Any assumed progress that the report contradicts is dropped.
+func Hear(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+	if err := news.check(p); err != nil {
+		return Update{}, err
+	}
+	return replannerFor(p).replanWithReport(p, pl, news, report)
+}
+
+func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+	// The purchases are taken from the plan as it was, because work that the report adds cannot have been ordered for.
+	overdue := overduePurchases(p, pl, news.Now)
+	if news.Ordered {
+		p = new(*p)
+		p.Materials = withReceipts(p.Materials, overdue)
+		news.Ordered = false
+	}
+	update, err := report.recordAndReplan(p, pl, news)
+	update.Overdue = overdue
+	return update, err
+}
+
+// recordAndReplan adds the report to a problem without periods, and replans with the rest of the news.
+func (r Word) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
+	if r.Afresh {
+		for _, id := range r.stepsToUndo(p) {
+			var err error
+			p, pl, err = undoProgress(p, pl, id)
+			if err != nil {
+				return Update{}, err
+			}
+		}
+	}
+	row := r.progressRow(p, news.Now)
+	lot := lotIndex(pl, r.OperationID)
+	doneInTime := r.State == Done && !r.Afresh && lot >= 0 && row.At <= pl.Lots[lot].End
+	if doneInTime {
+		// The row is recorded apart from the news, so that the lots after this one can still be assumed to have gone to plan.
+		p, pl = Advance(p, pl, p.Settings.Now, []shop.Report{row})
+		p, _ = Settle(p, pl)
+		return Replan(p, pl, news)
+	}
+	news.Reports = slices.Concat(news.Reports, []shop.Report{row}, r.blockedLotReports(p, pl, news.Now))
+	return Replan(r.withoutContradicted(p), pl, news)
+}
+
+// occupiesMachine reports whether the reported lot is running on a machine that can do nothing else meanwhile.
+func (r Word) occupiesMachine(p *shop.Problem) bool {
+	return r.State == Running && runsOneLotAtATime(p, r.Machine)
+}
+
+// blockedLotReports returns an empty report for each lot that cannot have gone to plan, because the reported lot occupies its
+// machine. Those are the lots that end after now there, and the lots that were to follow the reported one.
+func (r Word) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+	if !r.occupiesMachine(p) {
+		return nil
+	}
+	plannedStart := shop.Never
+	if i := lotIndex(pl, r.OperationID); i >= 0 && pl.Lots[i].Machine == r.Machine {
+		plannedStart = pl.Lots[i].SetupStart
+	}
+	for _, lot := range pl.Lots {
+		if lot.Machine == r.Machine && (lot.End > now || lot.SetupStart > plannedStart) {
+			reports = append(reports, emptyReport(lot.OperationID()))
+		}
+	}
+	return reports
+}
+
+// progressRow converts the report to a row of Progress, for a problem without periods.
+func (r Word) progressRow(p *shop.Problem, now shop.Time) shop.Report {
+	row := shop.Report{OperationID: r.OperationID, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
+	switch r.State {
+	case Done:
+		left := Known(p, r.OperationID)
+		row.Done = max(0, min(left.Good, left.Started-r.Scrap))
+		row.At = min(r.At, now)
+		if r.Scrap == 0 { // With no scrap stated, the step has had the scrap that its yield allows for.
+			row.Scrap = left.Started - left.Good
+		}
+	case SetAside:
+		row.Machine = shop.NoMachine
+	case NotStarted:
+		return emptyReport(r.OperationID)
+	case Running:
+	}
+	return row
+}
+
+// withoutContradicted drops the progress that the report contradicts: that the reported lot is on a machine when it is not,
+// and the assumed starts of the lots that need its pieces or its machine. Such a row only loses its machine, so that its
+// step keeps the components that it has taken.
+func (r Word) withoutContradicted(p *shop.Problem) *shop.Problem {
+	tree := newWorkOrderTree(p)
+	downstream := tree.downstreamOf(r.OperationID)
+	isContradicted := func(row shop.Report) bool {
+		id := tree.resolve(row.OperationID)
+		if id == r.OperationID {
+			return r.State == SetAside || r.State == NotStarted
+		}
+		lacksPieces := r.State != Done && downstream[id]
+		lacksMachine := row.Machine == r.Machine && r.occupiesMachine(p)
+		return isAssumedStart(row) && (lacksPieces || lacksMachine)
+	}
+	next := new(*p)
+	next.Progress = nil
+	for _, row := range p.Progress {
+		if isContradicted(row) {
+			row.Machine = shop.NoMachine
+		}
+		if !isEmptyReport(row) {
+			next.Progress = append(next.Progress, row)
+		}
+	}
+	return next
+}
+
+// stepsToUndo lists the steps whose progress a correcting report replaces. The first is the reported step. If its lot still
+// occupies the machine, the steps that were assumed to have been done there after it follow.
+func (r Word) stepsToUndo(p *shop.Problem) []shop.OperationID {
+	steps := []shop.OperationID{r.OperationID}
+	if !r.occupiesMachine(p) {
+		return steps
+	}
+	tree := newWorkOrderTree(p)
+	recordedEnd := shop.Never
+	for _, row := range p.Progress {
+		if tree.resolve(row.OperationID) == r.OperationID && row.Machine == r.Machine {
+			recordedEnd = row.At
+		}
+	}
+	for _, row := range p.Progress {
+		if row.Assumed && row.Line != shop.NoOrder && row.Machine == r.Machine && row.At > recordedEnd {
+			steps = append(steps, tree.resolve(row.OperationID))
+		}
+	}
+	return steps
+}

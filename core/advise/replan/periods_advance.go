@@ -1,0 +1,122 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+// assumedReports has one report for each lot that starts before now. A lot that is still running is reported with its start
+// and its whole quantity.
+func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+	for _, lot := range pl.Lots {
+		if lot.SetupStart >= now {
+			continue
+		}
+		report := finishedReport(lot, min(now, lot.End))
+		switch {
+		case lot.End <= now:
+		case lot.SetupStart < 0 || lot.Machine == shop.NoMachine: // The lot cannot be pinned, so only its pieces so far count.
+			report = partialReport(lot, now, now-lot.Start, lot.End-lot.Start)
+		default:
+			report.Started = lot.SetupStart
+		}
+		reports = append(reports, report)
+	}
+	return sortByTime(reports)
+}
+
+// finishedReport is the assumed report that a lot of a plan with periods is finished at a time.
+func finishedReport(lot plan.Lot, at shop.Time) shop.Report {
+	id := stepWithoutOrder(lot.Product, lot.Step)
+	return shop.Report{OperationID: id, Done: lot.Quantity, Machine: lot.Machine, At: at, Started: shop.Never, Assumed: true}
+}
+
+// partialReport is the assumed report of the whole pieces that a lot has made after working for a part of its run time.
+// If the run has not begun, the report has no pieces and no machine.
+func partialReport(lot plan.Lot, at, worked, run shop.Time) shop.Report {
+	report := finishedReport(lot, at)
+	if worked <= 0 {
+		report.Done = 0
+		report.Machine = shop.NoMachine
+		return report
+	}
+	report.Done = wholePieces(lot.Quantity.Share(shop.Quantity(worked), shop.Quantity(max(worked, run))))
+	return report
+}
+
+// advance adds the reports, and drops the pins of the past and the lots under way that newer reports supersede.
+// It leaves the stock alone: with periods, applying the progress derives the stock from the reports.
+func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan) {
+	next := new(*p)
+	next.Settings.Now = now
+	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress || pin.Start < now })
+	var made, stillUnderWay []shop.Report
+	for _, old := range p.Progress {
+		pin, isUnderWay := lotUnderWay(p, old)
+		if !isUnderWay {
+			made = append(made, old)
+			continue
+		}
+		isLaterOnMachine := func(report shop.Report) bool { return report.Machine == old.Machine && report.At > old.Started }
+		if !slices.ContainsFunc(reports, isLaterOnMachine) && !isSuperseded(pin, slices.Concat(p.Progress, reports)) {
+			stillUnderWay = append(stillUnderWay, old)
+		}
+	}
+	if slices.ContainsFunc(reports, func(report shop.Report) bool { return report.Line == shop.NoOrder }) {
+		made = append(made, impliedPooledReports(p, made)...)
+	}
+	next.Progress = mergeAssumedReports(slices.Concat(made, stillUnderWay, reports))
+
+	isReported := map[shop.Report]bool{}
+	for _, report := range reports {
+		isReported[report] = true
+	}
+	unfinished := slices.DeleteFunc(slices.Clone(pl.Lots), func(lot plan.Lot) bool { return isReported[finishedReport(lot, lot.End)] })
+	return next, plan.Plan{Lots: unfinished}
+}
+
+// mergeAssumedReports adds up the assumed reports of finished work into one row for each step and machine.
+// That keeps the Progress table from growing with each day that goes to plan.
+func mergeAssumedReports(reports []shop.Report) (merged []shop.Report) {
+	type stepOnMachine struct{ product, step, machine int }
+	rows := map[stepOnMachine]int{} // indexes into merged
+	for _, report := range reports {
+		if !report.Assumed || report.Line != shop.NoOrder || hasStart(report) {
+			merged = append(merged, report)
+			continue
+		}
+		key := stepOnMachine{product: report.Product, step: report.Step, machine: report.Machine}
+		row, known := rows[key]
+		if !known {
+			rows[key] = len(merged)
+			merged = append(merged, report)
+			continue
+		}
+		total := &merged[row]
+		total.Done += report.Done
+		total.Scrap += report.Scrap
+		total.At = max(total.At, report.At)
+	}
+	return merged
+}
+
+// resume takes no purchases as ordered, since a plan with periods has none.
+func (r periodReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (*shop.Problem, plan.Plan, []Overdue) {
+	next, unfinished := r.advance(p, pl, elapsed.Now, r.assumedReports(p, pl, elapsed.Now))
+	return next, unfinished, nil
+}
+
+// beforeStockCount clears the pieces of the assumed reports of finished work. The rows stay, for the setups that they show.
+func (periodReplanner) beforeStockCount(p *shop.Problem) *shop.Problem {
+	next := new(*p)
+	next.Progress = slices.Clone(p.Progress)
+	for i, report := range next.Progress {
+		if report.Assumed && !hasStart(report) {
+			next.Progress[i].Done = 0
+			next.Progress[i].Scrap = 0
+		}
+	}
+	return next
+}

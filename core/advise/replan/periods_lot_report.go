@@ -1,0 +1,82 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+)
+
+func (periodReplanner) sayReportedLot(p *shop.Problem, report Word) i18n.Phrase {
+	return report.Pooled.Say(p)
+}
+
+// replanWithReport records the reported pieces, and takes them off the reported lot. It assumes nothing of the lots that the
+// report contradicts, and forgets that any of them was under way.
+func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+	row := report.pooledProgressRow(news.Now)
+	isContradicted := func(lot plan.Lot) bool { return report.contradictsPooledLot(row, lot) }
+	reports := r.assumedReportsExcept(p, pl, news, isContradicted)
+	if !isEmptyReport(row) {
+		reports = append(reports, row)
+	}
+	next := r.unpin(p, report.Pooled)
+	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(old shop.Report) bool {
+		pin, isUnderWay := lotUnderWay(p, old)
+		return isUnderWay && slices.ContainsFunc(pl.Lots, func(lot plan.Lot) bool {
+			return isSameLot(lot, plan.PinnedLot(pin)) && isContradicted(lot)
+		})
+	})
+	return r.advanceAndRepair(next, report.withoutReportedPieces(pl, row, news.Now), news, reports)
+}
+
+// isSameLot reports whether two lots of a plan with periods have the same step, machine, start and quantity.
+func isSameLot(a, b plan.Lot) bool { return a.Pin() == b.Pin() }
+
+// pooledProgressRow converts the report to a row of Progress, for a problem with periods.
+func (r Word) pooledProgressRow(now shop.Time) shop.Report {
+	id := stepWithoutOrder(r.Pooled.Product, r.Pooled.Step)
+	row := shop.Report{OperationID: id, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
+	switch r.State {
+	case Done:
+		row.Done = max(0, r.Pooled.Quantity-r.Scrap)
+		row.At = min(r.At, now)
+	case SetAside:
+		row.Machine = shop.NoMachine
+	case NotStarted:
+		return emptyReport(id)
+	case Running:
+	}
+	return row
+}
+
+// contradictsPooledLot reports whether the report, given also as its row of Progress, shows that a lot did not go to plan.
+// That holds for the reported lot, for the lots that were to have its machine meanwhile, and, unless it was done in time and
+// without scrap, for the later steps that needed its pieces.
+func (r Word) contradictsPooledLot(row shop.Report, lot plan.Lot) bool {
+	reported := r.Pooled
+	wentToPlan := r.State == Done && r.Scrap == 0 && row.At <= reported.End
+	needsPieces := lot.Product == reported.Product && lot.Step > reported.Step && lot.Start >= reported.End
+	needsMachine := lot.Machine == row.Machine && lot.SetupStart < row.At && lot.End > min(row.At, reported.SetupStart)
+	return isSameLot(lot, reported) || needsMachine || needsPieces && !wentToPlan
+}
+
+// withoutReportedPieces copies a plan with periods, and takes the pieces of the report's row off the reported lot.
+// If the lot is still running, the rest starts before now on the reported machine, so that a repair puts it first there.
+func (r Word) withoutReportedPieces(pl plan.Plan, row shop.Report, now shop.Time) plan.Plan {
+	pl.Lots = slices.Clone(pl.Lots)
+	i := slices.IndexFunc(pl.Lots, func(lot plan.Lot) bool { return isSameLot(lot, r.Pooled) })
+	if i < 0 {
+		return pl
+	}
+	rest := &pl.Lots[i]
+	rest.Quantity -= row.Done + row.Scrap
+	if rest.Quantity <= 0 {
+		pl.Lots = slices.Delete(pl.Lots, i, i+1)
+	} else if r.State == Running {
+		rest.Machine = r.Machine
+		rest.SetupStart = min(rest.SetupStart, now-1)
+	}
+	return pl
+}

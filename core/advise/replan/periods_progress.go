@@ -1,0 +1,144 @@
+package replan
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/lotsize"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work/periodic"
+)
+
+// applyProgress turns finished work into stock, and each lot under way into a pin. While pins cannot be kept, it drops them
+// and tries again. A lot under way that loses its pin counts with the pieces that it has made so far.
+func (periodReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+	a := newProgressApplier(p)
+	made := a.pinPooledLotsUnderWay()
+	a.dropSupersededLotPins(made)
+	for {
+		for _, report := range sortByTime(made) {
+			a.setUpMachine(report)
+		}
+		a.Products = productsWithStockChanges(p, made)
+		if len(a.LotPins) == 0 {
+			return a.Problem, a.remarks
+		}
+		_, conflicts := lotsize.Repair(periodic.New(a.Problem), earlier)
+		if conflicts == nil {
+			return a.Problem, a.remarks
+		}
+		for _, conflict := range conflictsToRelease(conflicts) {
+			pin := conflict.LotPin
+			a.Problem = a.WithoutLotPin(pin)
+			if !pin.FromProgress {
+				a.addLotPinRemark(pin, i18n.Say("{1}, so its pin is left out", conflict.Say(p)))
+				continue
+			}
+			soFar := progressSoFar(a.Problem, pin, earlier)
+			made = append(made, soFar)
+			a.Progress = append(withoutLotUnderWay(p, a.Progress, pin), soFar)
+			a.addLotPinRemark(pin, i18n.Say("{1}, so the rest of it is planned anew", conflict.Say(p)))
+		}
+	}
+}
+
+// underWay is nil, since an OperationID does not identify a lot of a plan with periods.
+func (periodReplanner) underWay(*shop.Problem) map[shop.OperationID]bool { return nil }
+
+// pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
+// It returns the other reports, which are those of finished pieces.
+func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.Report) {
+	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
+	for _, report := range a.Progress {
+		pin, isUnderWay := lotUnderWay(a.Problem, report)
+		if !isUnderWay {
+			made = append(made, report)
+		} else if !isSuperseded(pin, a.Progress) {
+			plannersPin := plan.PinnedLot(pin).Pin()
+			a.LotPins = append(a.LotPins, pin)
+			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
+		}
+	}
+	return made
+}
+
+// lotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
+// whose Done is the size of the lot. It reports false for any other report, and for a machine that cannot do the step.
+func lotUnderWay(p *shop.Problem, report shop.Report) (pin shop.LotPin, isUnderWay bool) {
+	_, eligible := p.Products[report.Product].Steps[report.Step].OptionOn(report.Machine)
+	pin = shop.LotPin{
+		Product:      report.Product,
+		Step:         report.Step,
+		Machine:      report.Machine,
+		Start:        report.Started,
+		Quantity:     wholePieces(report.Done),
+		FromProgress: true,
+	}
+	return pin, hasStart(report) && eligible && pin.Quantity > 0
+}
+
+// withoutLotUnderWay copies the reports, leaving out those that describe a pinned lot as under way.
+func withoutLotUnderWay(p *shop.Problem, reports []shop.Report, pin shop.LotPin) []shop.Report {
+	return slices.DeleteFunc(slices.Clone(reports), func(report shop.Report) bool {
+		described, _ := lotUnderWay(p, report)
+		return described == pin
+	})
+}
+
+// conflictsToRelease chooses the pins to drop before the next repair. That is only the first, since the later conflicts may
+// follow from it. If there are too many to try one at a time, it is one conflict for each pin.
+func conflictsToRelease(conflicts []lotsize.Miss) (chosen []lotsize.Miss) {
+	if len(conflicts) <= maxReleasedSingly {
+		return conflicts[:1]
+	}
+	seen := map[shop.LotPin]bool{}
+	for _, conflict := range conflicts {
+		if !seen[conflict.LotPin] {
+			seen[conflict.LotPin] = true
+			chosen = append(chosen, conflict)
+		}
+	}
+	return chosen
+}
+
+func (a *progressApplier) addLotPinRemark(pin shop.LotPin, text i18n.Phrase) {
+	a.addRemark(stepWithoutOrder(pin.Product, pin.Step), text)
+}
+
+// isSuperseded reports whether the shop floor has said what became of a pinned lot after its start, in a report for the
+// lot's machine or, with no machine, for the lot's step.
+func isSuperseded(pin shop.LotPin, reports []shop.Report) bool {
+	return slices.ContainsFunc(reports, func(report shop.Report) bool {
+		isSameStep := report.Product == pin.Product && report.Step == pin.Step
+		concernsLot := report.Machine == pin.Machine || report.Machine == shop.NoMachine && isSameStep
+		return concernsLot && !report.Assumed && !hasStart(report) && report.At > pin.Start
+	})
+}
+
+// dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice.
+func (a *progressApplier) dropSupersededLotPins(made []shop.Report) {
+	kept := a.LotPins[:0]
+	for _, pin := range a.LotPins {
+		if pin.Start < a.Settings.Now && isSuperseded(pin, made) {
+			lot := plan.PinnedLot(pin).Say(a.Problem)
+			a.addLotPinRemark(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", lot))
+		} else {
+			kept = append(kept, pin)
+		}
+	}
+	a.LotPins = kept
+}
+
+// progressSoFar is the assumed report of what a lot under way has made by Now. The start of its run is taken from the earlier
+// plan if that has the lot, and is otherwise estimated from the routing's setup time.
+func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.Report {
+	lot := plan.PinnedLot(pin)
+	now := p.Settings.Now
+	hours := p.Hours()[pin.Machine]
+	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - lot.Option(p).Setup
+	if i := slices.IndexFunc(earlier.Lots, func(other plan.Lot) bool { return isSameLot(other, lot) }); i >= 0 {
+		worked = hours.OpenTime(shop.Span{From: min(now, earlier.Lots[i].Start), To: now})
+	}
+	return partialReport(lot, now, worked, lot.Run(p))
+}

@@ -1,0 +1,98 @@
+package replan
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// maxReleasedSingly is how many impossible pins are released one at a time before all the others are released together.
+// Raising it keeps more pins, but each release times the whole shop again. The value is a rule of thumb.
+const maxReleasedSingly = 8
+
+// releaseImpossiblePins takes the start off each pin that cannot be kept. It releases the earliest first and then times the
+// plan again, since the later conflicts may only follow from that one.
+func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
+	for round := 0; slices.ContainsFunc(a.Pins, shop.Pin.Timed); round++ {
+		inst := work.New(a.Problem)
+		schedule := inst.Repaired(earlier)
+		restarted := a.restartOverdueLots(schedule, earlier)
+		if restarted {
+			continue
+		}
+		conflicts := slices.DeleteFunc(schedule.Conflicts, func(conflict work.Conflict) bool {
+			return !inst.Operations[conflict.Operation].FixedStart
+		})
+		if len(conflicts) == 0 {
+			return
+		}
+		slices.SortStableFunc(conflicts, byPinnedStart(inst))
+		if round < maxReleasedSingly {
+			conflicts = conflicts[:1]
+		}
+		for _, conflict := range conflicts {
+			id := inst.Operations[conflict.Operation].OperationID
+			a.addRemark(id, i18n.Say("{1}, so it keeps only its machine", conflict.Say(inst)))
+			pin := &a.Pins[pinIndex(a.Pins, id)]
+			*pin = pin.Overruled(pin.Machine, shop.Never)
+		}
+	}
+}
+
+// byPinnedStart orders the conflicts of pinned operations by the starts that the pins ask for, which are their releases.
+func byPinnedStart(inst *work.Instance) func(a, b work.Conflict) int {
+	return func(a, b work.Conflict) int {
+		return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
+	}
+}
+
+// restartOverdueLots moves the pins of the started lots that a schedule ends by Now, since nobody has reported them as done.
+// It reports whether there were any.
+func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier plan.Plan) bool {
+	if len(a.started) == 0 {
+		return false
+	}
+	newStarts := map[shop.OperationID]shop.Time{}
+	for _, lot := range schedule.Plan().Lots {
+		report, started := a.started[lot.OperationID()]
+		if started && lot.End <= a.Settings.Now {
+			newStarts[report.OperationID] = a.restart(report, earlier)
+		}
+	}
+	for i, pin := range a.Pins {
+		if start, moves := newStarts[pin.OperationID]; moves {
+			a.Pins[i].Start = start
+		}
+	}
+	return len(newStarts) > 0
+}
+
+// restart chooses a later start for a started lot that would otherwise end by Now. The lot may end too early only because
+// the wait or changeover before its run has gone, so the first try is the start of its run in the earlier plan.
+// Failing that, all that is left of the lot starts at Now.
+func (a *progressApplier) restart(report shop.Report, earlier plan.Plan) shop.Time {
+	id, now := report.OperationID, a.Settings.Now
+	isLaterOnMachine := func(other shop.Report) bool { return other.Machine == report.Machine && other.At > report.At }
+	if !slices.ContainsFunc(a.Progress, isLaterOnMachine) {
+		a.setUpMachine(report)
+	}
+	runStart := report.Started
+	if i := lotIndex(earlier, id); i >= 0 {
+		runStart = earlier.Lots[i].Start
+	}
+	if report.Started < runStart && runStart < now {
+		report.Started = runStart
+		a.started[id] = report
+		return runStart
+	}
+	losesWork := report.At < now || runStart < now
+	if losesWork {
+		a.addRemark(id, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", a.sayOperation(id)))
+	}
+	delete(a.started, id)
+	return now
+}
