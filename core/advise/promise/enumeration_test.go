@@ -41,7 +41,8 @@ func tinyShop(seed uint64) (t tiny, usable bool) {
 		return t, false
 	}
 	var value shop.Cost
-	if t.plan, value = shoptest.Optimum(t.p); value == impossible {
+	t.plan, value = shoptest.Optimum(t.p)
+	if value == impossible {
 		return t, false
 	}
 	t.present = plan.Measure(t.p, t.plan)
@@ -110,7 +111,7 @@ func (t tiny) reaches(got, least shop.Cost) bool {
 	return got == least || got > least && t.p.Settings.SameSequence
 }
 
-func (t tiny) vouch(test *testing.T, seed uint64, o *promise.Offer) plan.Measures {
+func (t tiny) checkOffer(test *testing.T, seed uint64, o *promise.Offer) plan.Measures {
 	test.Helper()
 	p := t.entered(o.Due())
 	if broken := plan.Check(p, o.Plan); broken != nil {
@@ -135,7 +136,8 @@ func TestAPromiseIsTheEarliestDateThatEnumerationFinds(t *testing.T) {
 			return
 		}
 		asked++
-		if c.vouch(t, seed, a.Earliest); a.Earliest.Delays != nil || !a.Earliest.InTime() || !c.reaches(shop.Cost(a.Earliest.Finish.In(shop.Hour)), want) {
+		c.checkOffer(t, seed, a.Earliest)
+		if a.Earliest.Delays != nil || !a.Earliest.InTime() || !c.reaches(shop.Cost(a.Earliest.Finish.In(shop.Hour)), want) {
 			t.Errorf("seed %d: promised %v h, due %v h, with delays %v; want %v h", seed, a.Earliest.Finish.In(shop.Hour), a.Earliest.Due().In(shop.Hour), a.Earliest.Delays, want)
 		}
 	})
@@ -161,7 +163,7 @@ func TestAWantedDateIsMetWithTheLeastHarmThatEnumerationFinds(t *testing.T) {
 			}
 			return
 		}
-		got := c.harm(c.vouch(t, seed, a.ByWanted))
+		got := c.harm(c.checkOffer(t, seed, a.ByWanted))
 		if a.ByWanted.Finish > c.Wanted {
 			got, missed = impossible, missed+1
 		} else if got > 0 {

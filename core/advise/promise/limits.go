@@ -1,9 +1,6 @@
 package promise
 
 import (
-	"cmp"
-	"slices"
-
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -11,51 +8,59 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// A Limit is what takes some of the time until the new order is finished.
+// A Limit is something that takes a notable part of the time until the new order is finished.
 type Limit struct {
-	Cause  whylate.Cause // Run for the order's own work
-	Name   string        // of the machine, crew, tool, material or product
-	Length shop.Time     // of a wait on the clock, and of work in open time; zero with periods
+	Cause  whylate.Cause // whylate.Run stands for all the order's own work.
+	Name   string        // The machine, crew, tool, material or product.
+	Length shop.Time     // Wall-clock time for a wait, and working time for the order's own work. It is zero with periods.
 }
 
-// A wait limits the order before its own work does, if it takes one part in so many of its time.
+// A limit is listed if it takes at least one part in notableFraction of the lead time. A higher value lists more, and smaller,
+// limits. It is a rule of thumb.
 const notableFraction = 10
 
-// limitsOf follows the last order of a plan back from its finish.
+// limitsOf explains the lead time of a plan's last order. It lists the notable waits, the longest first, and then the order's
+// own work if that is notable or there is nothing else.
 func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
-	e := whylate.New(p, pl)
-	x := e.Order(len(p.Orders) - 1)
-	lead := x.Finish - p.Settings.Now
-	left := lead
-	for _, h := range e.Holdups(x) {
-		l := Limit{Cause: h.Cause, Name: h.What, Length: h.Length}
-		if h.Machine != shop.NoMachine {
-			l.Name = p.Machines[h.Machine].Name
+	explainer := whylate.New(p, pl)
+	explanation := explainer.Order(len(p.Orders) - 1)
+	leadTime := explanation.Finish - p.Settings.Now
+	isNotable := func(length shop.Time) bool { return notableFraction*length >= leadTime }
+	notWaiting := leadTime
+	for _, holdup := range explainer.Holdups(explanation) {
+		limit := Limit{Cause: holdup.Cause, Name: holdup.What, Length: holdup.Length}
+		if holdup.Machine != shop.NoMachine {
+			limit.Name = p.Machines[holdup.Machine].Name
 		}
-		left -= h.Length
-		if l.Name != "" && notableFraction*l.Length >= lead {
-			limits = append(limits, l)
+		notWaiting -= holdup.Length
+		if limit.Name != "" && isNotable(limit.Length) {
+			limits = append(limits, limit)
 		}
 	}
-	if own := ownWorkLimit(p, pl, x.Chain); own.Name != "" && (limits == nil || notableFraction*left >= lead) {
-		limits = append(limits, own)
+	ownWork := ownWorkLimit(p, pl, explanation.Chain)
+	if ownWork.Name != "" && (limits == nil || isNotable(notWaiting)) {
+		limits = append(limits, ownWork)
 	}
 	return limits
 }
 
-// ownWorkLimit is the setups, runs and Waits of a chain, named after the machine that has most of them.
+// ownWorkLimit adds up the setups, the runs and the routing's Waits in a chain, and names the machine that has most of them.
 func ownWorkLimit(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
-	own, spent := Limit{Cause: whylate.Run}, map[string]shop.Time{}
+	limit := Limit{Cause: whylate.Run}
+	byMachine := map[string]shop.Time{}
 	for _, link := range chain {
-		if link.Cause >= whylate.Setup && link.Lot != plan.NoLot {
-			name := p.Machines[pl.Lots[link.Lot].Machine].Name
-			own.Length, spent[name] = own.Length+link.Length, spent[name]+link.Length
-			if spent[name] > spent[own.Name] {
-				own.Name = name
-			}
+		isOwnWork := link.Cause == whylate.Setup || link.Cause == whylate.Run || link.Cause == whylate.Wait
+		if !isOwnWork || link.Lot == plan.NoLot {
+			continue
+		}
+		machine := p.Machines[pl.Lots[link.Lot].Machine].Name
+		limit.Length += link.Length
+		byMachine[machine] += link.Length
+		if byMachine[machine] > byMachine[limit.Name] {
+			limit.Name = machine
 		}
 	}
-	return own
+	return limit
 }
 
 // LimitedBy names what limits the offer most. It is empty for an order that is in stock.
@@ -66,7 +71,7 @@ func (o *Offer) LimitedBy() string {
 	return o.Limits[0].Name
 }
 
-// Say words a limit, with the time that it takes.
+// Say describes a limit for the planner, with the time that it takes.
 func (l Limit) Say(s shop.Settings) i18n.Phrase {
 	name := i18n.Name(l.Name)
 	if l.Length == 0 {
@@ -77,38 +82,4 @@ func (l Limit) Say(s shop.Settings) i18n.Phrase {
 	}
 	what := whylate.Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.Name}.Say(nil)
 	return i18n.Say("{1}: {2}", what, spoken.Elapsed(s, l.Length))
-}
-
-// Purchases are those for the new order, the most urgent first.
-func (o *Offer) Purchases() (list []plan.Purchase) {
-	for _, buy := range plan.PurchasesFor(o.Problem, o.Plan, o.Order()) {
-		if i := slices.IndexFunc(list, func(known plan.Purchase) bool { return known.Material == buy.Material }); i >= 0 {
-			list[i].Quantity += buy.Quantity
-		} else {
-			list = append(list, buy)
-		}
-	}
-	return list
-}
-
-// A Component is one that is made for the new order.
-type Component struct {
-	Product int
-	Ready   shop.Time // when its last lot ends
-}
-
-// Components are the last to be ready first.
-func (o *Offer) Components() (made []Component) {
-	for _, l := range o.Plan.Lots {
-		if l.Line == plan.NoLine || o.Problem.Lines[l.Line].Order != o.Order() || l.Product == o.Problem.Lines[l.Line].Product {
-			continue
-		}
-		if i := slices.IndexFunc(made, func(c Component) bool { return c.Product == l.Product }); i >= 0 {
-			made[i].Ready = max(made[i].Ready, l.End)
-		} else {
-			made = append(made, Component{l.Product, l.End})
-		}
-	}
-	slices.SortStableFunc(made, func(a, b Component) int { return cmp.Compare(b.Ready, a.Ready) })
-	return made
 }

@@ -13,31 +13,46 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// earliestWithPeriods looks for the first period by whose end the order is made and no other is harmed. A search may fail for want
-// of time alone, so the periods are gone through a few times, each with longer searches, and only up to the best so far.
-func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer, error) {
-	first, limits := q.p.PeriodEnding(q.p.Settings.Now+1), map[int][]Limit{}
-	last := func() int {
-		if best == nil {
-			return len(q.p.Periods) - 1
-		}
-		return min(q.p.PeriodEnding(best.Finish), q.p.PeriodEnding(best.Due())) - 1
+// setUpForPeriods completes a question about a problem with periods. Every line then has a deadline within the periods,
+// and nothing is known of the earliest possible finish.
+func (q *question) setUpForPeriods() {
+	for line := range q.p.Lines {
+		q.deadlines = append(q.deadlines, max(q.p.Deadline(line), q.measures.Finishes[line]))
 	}
-	for _, share := range []float64{0.03, 0.15, 0.5} {
-		for k := last(); k >= first && (ctx.Err() == nil || len(limits) == 0); k = min(k-1, last()) {
+	q.isLarge = true
+	q.findEarliest = q.earliestWithPeriods
+	q.meetDate = q.meetDateWithPeriods
+	q.finishBound = func(*shop.Problem) shop.Time { return q.p.Settings.Now }
+}
+
+// passShares is, for each pass over the periods, the share of the remaining time that one search gets. A search that fails
+// uses all its time, so the first pass is short. The shares are rules of thumb.
+var passShares = [...]float64{0.03, 0.15, 0.5}
+
+// earliestWithPeriods finds the first period by whose end the new order can be made without harming another. Each pass tries
+// the period before the best offer's, until a search fails. A search may fail only for lack of time, so each further pass
+// searches longer. The best offer so far may be nil, and so may the result.
+func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer, error) {
+	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1)
+	limitsByPeriod := map[int][]Limit{} // has an entry for each period that has been tried
+	for _, share := range passShares {
+		for period := q.periodToTry(best); period >= firstPeriod; period = min(period-1, q.periodToTry(best)) {
+			if ctx.Err() != nil && len(limitsByPeriod) > 0 {
+				break
+			}
 			from := q.present
 			if best != nil {
 				from = best.Plan
 			}
 			part, cancel := anneal.Part(ctx, share)
-			found, err := q.meetDateWithPeriods(part, from, q.p.Periods[k].To)
+			found, err := q.meetDateWithPeriods(part, from, q.p.Periods[period].To)
 			cancel()
 			if err != nil {
 				return nil, err
 			}
-			limits[k] = found.Limits
+			limitsByPeriod[period] = found.Limits
 			if !found.isHarmless() {
-				break // no earlier period is easier
+				break // No earlier period is easier.
 			}
 			best = found
 		}
@@ -45,50 +60,63 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 	if best == nil {
 		return nil, nil
 	}
-	if kept := limits[last()]; kept != nil { // out of the period before
-		best.Limits = kept
+	if limits := limitsByPeriod[q.periodToTry(best)]; limits != nil { // These kept the order out of the period before.
+		best.Limits = limits
 	}
 	return q.dueAtFinish(best), nil
 }
 
-// meetDateWithPeriods sizes the lots anew for the order as more demand, and stops as soon as that costs no order anything.
-// Where not all demand can be met the least is left short, whoever's it is.
+// periodToTry is the latest period that would improve on an offer. With no offer, it is the last period.
+func (q *question) periodToTry(best *Offer) int {
+	if best == nil {
+		return len(q.p.Periods) - 1
+	}
+	return min(q.p.PeriodEnding(best.Finish), q.p.PeriodEnding(best.Due())) - 1
+}
+
+// meetDateWithPeriods sizes the lots anew with the new order as more demand, and stops at the first plan that harms no order.
+// If it finds none, it returns the plan that leaves the fewest pieces short, whichever orders they belong to.
 func (q *question) meetDateWithPeriods(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
 	p := q.problemWithOrder(due)
-	ctx, enough := context.WithCancel(ctx)
-	defer enough()
-	var harmless *Offer
-	r, err := q.runSearch(ctx, p, func(ctx context.Context, run *solve.Run) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	search := func(ctx context.Context, run *solve.Run) error {
 		run.Earlier = &from
 		lotsize.Search(ctx, run, periodic.New(p))
 		return nil
-	}, func(r solve.Result) {
-		if o := q.newOffer(p, r.Plan, r.Measures); harmless == nil && o.isHarmless() {
-			harmless = o
-			q.reportFinish(o, due)
-			enough()
-		}
-	})
-	switch {
-	case err != nil:
-		return nil, err
-	case !r.HasPlan():
-		return nil, i18n.Say("no plan was found that keeps all the pins")
-	case harmless == nil:
-		harmless = q.newOffer(p, r.Plan, r.Measures)
 	}
-	harmless.Limits = q.busiestMachineLimit(harmless)
-	return harmless, nil
+	var offer *Offer
+	stopIfHarmless := func(result solve.Result) {
+		if found := q.newOffer(p, result.Plan, result.Measures); offer == nil && found.isHarmless() {
+			offer = found
+			q.reportFinish(found, due)
+			stop()
+		}
+	}
+	result, err := q.runSearch(ctx, p, search, stopIfHarmless)
+	if err != nil {
+		return nil, err
+	}
+	if !result.HasPlan() {
+		return nil, i18n.Say("no plan was found that keeps all the pins")
+	}
+	if offer == nil {
+		offer = q.newOffer(p, result.Plan, result.Measures)
+	}
+	offer.Limits = q.busiestMachineLimit(offer)
+	return offer, nil
 }
 
-// busiestMachineLimit is the busiest of the machines that can work on the order, until it is finished.
-func (q *question) busiestMachineLimit(o *Offer) []Limit {
-	var wanted []plan.Shortage
-	for _, l := range q.Lines {
-		wanted = append(wanted, plan.Shortage{Product: l.Product, Period: q.p.PeriodEnding(min(o.Finish, o.Due()))})
+// busiestMachineLimit names the busiest of the machines that can work on the new order, up to the period in which it is
+// finished or due. It is nil for an order that is in stock.
+func (q *question) busiestMachineLimit(offer *Offer) []Limit {
+	period := q.p.PeriodEnding(min(offer.Finish, offer.Due()))
+	var demand []plan.Shortage
+	for _, line := range q.Lines {
+		demand = append(demand, plan.Shortage{Product: line.Product, Period: period})
 	}
-	busiest := plan.Bottlenecks(o.Problem, o.Plan, wanted)
-	if len(busiest) == 0 || o.Finish <= q.p.Settings.Now {
+	busiest := plan.Bottlenecks(offer.Problem, offer.Plan, demand)
+	if len(busiest) == 0 || offer.Finish <= q.p.Settings.Now {
 		return nil
 	}
 	return []Limit{{Cause: whylate.Queue, Name: q.p.Machines[busiest[0].Machine].Name}}

@@ -115,14 +115,15 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 			continue
 		}
 		c := tiny{p, pl, plan.Measure(p, pl), request(pieces(p.Lines[0].Product, 2))}
-		lots, lines, onFinish := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
-		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { onFinish = finish })
+		lots, lines, lastReported := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
+		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { lastReported = finish })
 		if err != nil || a.Earliest == nil {
 			t.Errorf("seed %d: no promise: %v", seed, err)
 			continue
 		}
-		if c.vouch(t, seed, a.Earliest); a.Earliest.Delays != nil || onFinish < a.Earliest.Finish {
-			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, onFinish, a.Earliest.Delays)
+		c.checkOffer(t, seed, a.Earliest)
+		if a.Earliest.Delays != nil || lastReported < a.Earliest.Finish {
+			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, lastReported, a.Earliest.Delays)
 		}
 		if !reflect.DeepEqual(lots, pl.Lots) || !slices.Equal(lines, p.Lines) {
 			t.Errorf("seed %d: asking has changed the plan or the problem", seed)
@@ -149,7 +150,7 @@ func TestAPlanThatTheSearchCannotReachStillGetsADate(t *testing.T) {
 	if err != nil || a.Earliest == nil || a.Earliest.Delays != nil {
 		t.Fatal(a.Earliest, err)
 	}
-	c.vouch(t, 1463, a.Earliest)
+	c.checkOffer(t, 1463, a.Earliest)
 }
 
 func TestOnlyTheOrderThatLosesItsStockSlips(t *testing.T) {
@@ -181,7 +182,7 @@ func TestAskingAgainIsNeverWorse(t *testing.T) {
 	if err != nil || quick.Earliest.Finish <= first.Earliest.Finish || !quick.Rough || again.Earliest.Finish > first.Earliest.Finish || again.Earliest.Problem.Orders[len(p.Orders)].Name != "Other" {
 		t.Fatal(quick.Earliest.Finish, first.Earliest.Finish, again.Earliest.Finish, err)
 	}
-	c.vouch(t, 1, again.Earliest)
+	c.checkOffer(t, 1, again.Earliest)
 }
 
 func TestANightInAQueueIsPartOfThatWait(t *testing.T) {
@@ -205,7 +206,7 @@ func TestAStoppedQuestionStillGivesADate(t *testing.T) {
 	if err != nil || a.Earliest == nil || a.Earliest.Delays != nil {
 		t.Fatal(a.Earliest, err)
 	}
-	c.vouch(t, 1, a.Earliest)
+	c.checkOffer(t, 1, a.Earliest)
 }
 
 func TestWithPeriodsThePromiseIsInTheFirstPeriodThatHasRoom(t *testing.T) {

@@ -2,66 +2,105 @@ package promise
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
-	"prazo/internal/core/advise/whylate"
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/core/work"
 )
 
-// A question is a request beside the plan that it is put to.
+// A question is a request together with the plan that it is asked of, and the state that its searches share.
 type question struct {
 	Request
-	p              *shop.Problem
-	present        plan.Plan
-	measures       plan.Measures
-	options        solve.Options
-	onFinish       func(shop.Time)
-	reportedFinish shop.Time // the earliest that has been heard
+	p        *shop.Problem // without the new order
+	present  plan.Plan
+	measures plan.Measures // of the present plan
+	options  solve.Options
+
+	previousEarliest, previousByWanted *Offer // from Request.Before, under the order's present name; either may be nil
+
+	onFinish       func(shop.Time) // may be nil
+	reportedFinish shop.Time       // the earliest that onFinish has been given
+
+	// The rest depends on whether the problem has periods.
+
+	deadlines     []shop.Time // by existing line: a later finish harms the line's order
+	undatedOrders []int       // the orders that have no deadline at all, and so may be delayed freely
+	isLarge       bool        // a search may well miss the best answer
+	findEarliest  func(ctx context.Context, known *Offer) (*Offer, error)
+	meetDate      func(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error)
+	finishBound   func(withOrder *shop.Problem) shop.Time // no plan finishes the new order earlier
 }
 
-// problemWithOrder is the problem once the order has been entered problemWithOrder a due date.
+func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.Options, onFinish func(shop.Time)) *question {
+	q := &question{Request: request, p: p, present: pl, measures: plan.Measure(p, pl), options: options}
+	q.onFinish = onFinish
+	q.reportedFinish = shop.Never
+	if before := request.Before; before != nil {
+		q.previousEarliest = q.renamed(before.Earliest)
+		q.previousByWanted = q.renamed(before.ByWanted)
+	}
+	if p.SizesLots() {
+		q.setUpForPeriods()
+	} else {
+		q.setUpForWorkOrders()
+	}
+	return q
+}
+
+// renamed gives the new order of an earlier offer the name and customer of this request. It is nil for a nil offer.
+func (q *question) renamed(offer *Offer) *Offer {
+	if offer == nil {
+		return nil
+	}
+	return offer.Named(q.Order)
+}
+
+// problemWithOrder is the problem with the new order entered last, with a due date.
 func (q *question) problemWithOrder(due shop.Time) *shop.Problem {
 	next := *q.p
-	next.Orders, next.Lines = append(slices.Clip(q.p.Orders), q.Order), slices.Clone(q.p.Lines)
-	for _, l := range q.Lines {
-		next.Lines = append(next.Lines, shop.Line{Order: len(q.p.Orders), Product: l.Product, Quantity: l.Quantity, Due: due})
+	next.Orders = append(slices.Clip(q.p.Orders), q.Order)
+	next.Lines = slices.Clone(q.p.Lines)
+	for _, line := range q.Lines {
+		next.Lines = append(next.Lines, shop.Line{Order: len(q.p.Orders), Product: line.Product, Quantity: line.Quantity, Due: due})
 	}
 	return &next
 }
 
-// deadline is the finish past which a line harms its order. A line of an order that is late already may be as late,
-// as long as the order ends no later for it.
-func (q *question) deadline(line int) shop.Time {
-	l := q.p.Lines[line]
-	if q.p.SizesLots() {
-		return max(q.p.Deadline(line), q.measures.Finishes[line])
-	}
-	d := q.measures.Orders[l.Order]
-	return max(l.Due, min(d.Finish, l.Due+d.Lateness))
+// methodName stands for the searches of this package in messages.
+const methodName = "promise"
+
+// runSearch runs a search as a method, so that the checker sees each of its plans. It calls onBetter with each better plan.
+func (q *question) runSearch(ctx context.Context, p *shop.Problem, search func(context.Context, *solve.Run) error, onBetter func(solve.Result)) (solve.Result, error) {
+	method := solve.Method{Name: methodName, Scope: solve.AnyProblem, Solve: search}
+	return solve.Do(ctx, method, p, q.options, func(result solve.Result) {
+		if result.HasPlan() {
+			onBetter(result)
+		}
+	})
 }
 
-// newOffer is the offer of a plan, without its limits.
-func (q *question) newOffer(p *shop.Problem, pl plan.Plan, m plan.Measures) *Offer {
-	own := m.Orders[len(q.p.Orders)]
-	o := &Offer{Problem: p, Plan: pl, Measures: m, Finish: max(p.Settings.Now, own.Finish), Short: own.Short}
-	by := make([]shop.Time, len(q.p.Orders))
-	for i, l := range q.p.Lines {
-		by[l.Order] = max(by[l.Order], m.Finishes[i]-q.deadline(i))
+// newOffer makes an offer of a valid plan for a problem with the new order. It finds the delays, but not the limits.
+func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measures) *Offer {
+	newOrder := measures.Orders[len(q.p.Orders)]
+	offer := &Offer{Problem: p, Plan: pl, Measures: measures, Finish: max(p.Settings.Now, newOrder.Finish), Short: newOrder.Short}
+	pastDeadline := make([]shop.Time, len(q.p.Orders))
+	for i, line := range q.p.Lines {
+		pastDeadline[line.Order] = max(pastDeadline[line.Order], measures.Finishes[i]-q.deadlines[i])
 	}
-	for order, was := range q.measures.Orders {
-		if short := max(0, m.Orders[order].Short-was.Short, m.Orders[order].Unmade-was.Unmade); by[order] > 0 || short > 0 {
-			o.Delays = append(o.Delays, Delay{Order: order, By: by[order], Short: short})
+	for order, before := range q.measures.Orders {
+		after := measures.Orders[order]
+		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade)
+		if pastDeadline[order] > 0 || moreShort > 0 {
+			offer.Delays = append(offer.Delays, Delay{Order: order, By: pastDeadline[order], Short: moreShort})
 		}
 	}
-	slices.SortStableFunc(o.Delays, func(a, b Delay) int { return cmp.Or(cmp.Compare(b.By, a.By), cmp.Compare(b.Short, a.Short)) })
-	return o
+	slices.SortStableFunc(offer.Delays, func(a, b Delay) int { return cmp.Or(cmp.Compare(b.By, a.By), cmp.Compare(b.Short, a.Short)) })
+	return offer
 }
 
-// checkedOffer is the offer of a plan, or nil if that breaks a rule.
+// checkedOffer is newOffer for a plan that has not been checked. It is nil if the plan breaks a rule.
 func (q *question) checkedOffer(p *shop.Problem, pl plan.Plan) *Offer {
 	evaluator := plan.NewEvaluator(p)
 	if plan.ExceptUnmetDemand(evaluator.Check(pl)) != nil {
@@ -70,87 +109,44 @@ func (q *question) checkedOffer(p *shop.Problem, pl plan.Plan) *Offer {
 	return q.newOffer(p, pl, evaluator.Measure(pl))
 }
 
-// withDueDate is an offer with another due date, or the same one if that date would share out the stock to anyone's loss.
-func (q *question) withDueDate(o *Offer, due shop.Time) *Offer {
-	other := q.checkedOffer(q.problemWithOrder(due), o.Plan)
-	if other == nil || other.Finish > o.Finish || !other.InTime() || !slices.Equal(other.Delays, o.Delays) {
-		return o
+// withDueDate returns an offer of the same plan with another due date for the new order. A due date decides which order gets
+// the stock, so the plan may then be invalid or worse for someone. In that case it returns the given offer itself.
+func (q *question) withDueDate(offer *Offer, due shop.Time) *Offer {
+	other := q.checkedOffer(q.problemWithOrder(due), offer.Plan)
+	if other == nil || other.Finish > offer.Finish || !other.InTime() || !slices.Equal(other.Delays, offer.Delays) {
+		return offer
 	}
-	other.Limits = o.Limits
+	other.Limits = offer.Limits
 	return other
 }
 
-// dueAtFinish redates an offer for as long as that brings its finish forward, as it does when the order is served sooner.
-func (q *question) dueAtFinish(o *Offer) *Offer {
-	next := q.withDueDate(o, q.roundUpDue(o.Finish))
-	if next.Finish < o.Finish {
+// dueAtFinish makes the new order due when it finishes. An order that is due earlier may be served earlier, so this is
+// repeated for as long as the finish moves forward.
+func (q *question) dueAtFinish(offer *Offer) *Offer {
+	next := q.withDueDate(offer, q.roundUpDue(offer.Finish))
+	if next.Finish < offer.Finish {
 		return q.dueAtFinish(next)
 	}
 	return next
 }
 
-// roundUpDue rounds a finish up to what a cell holds exactly: a minute, or a hundredth of the time unit.
+// roundUpDue rounds a finish up to a time that a cell holds exactly: a whole minute, or a hundredth of the time unit.
 func (q *question) roundUpDue(finish shop.Time) shop.Time {
-	s := q.p.Settings
-	grain, offset := s.TimeUnit/100, shop.Time(0)
-	if s.Dated() {
-		grain, offset = shop.Minute, shop.Time(s.Start.Second())*shop.Second
+	settings := q.p.Settings
+	resolution := settings.TimeUnit / 100
+	var offset shop.Time // how far time zero is past a whole minute
+	if settings.Dated() {
+		resolution = shop.Minute
+		offset = shop.Time(settings.Start.Second()) * shop.Second
 	}
-	return (finish+offset+grain-1)/grain*grain - offset
+	return (finish+offset+resolution-1)/resolution*resolution - offset
 }
 
-// reportFinish passes on the finish of a plan that a search has found, if it is harmless and the earliest so far.
-func (q *question) reportFinish(o *Offer, due shop.Time) {
-	if q.onFinish != nil && o.Delays == nil && o.Short == 0 && o.Finish <= due && o.Finish < q.reportedFinish {
-		q.reportedFinish = o.Finish
-		q.onFinish(o.Finish)
+// reportFinish passes an offer's finish to onFinish, if it harms no order, is no later than latest, and is the earliest so far.
+func (q *question) reportFinish(offer *Offer, latest shop.Time) {
+	canBePromised := offer.Delays == nil && offer.Short == 0 && offer.Finish <= latest
+	if q.onFinish != nil && canBePromised && offer.Finish < q.reportedFinish {
+		q.reportedFinish = offer.Finish
+		q.onFinish(offer.Finish)
 	}
-}
-
-// previousOffer is an offer of the answer before, for the order as it is now called. It is nil if there is none.
-func (q *question) previousOffer(which func(*Answer) *Offer) *Offer {
-	if q.Before == nil || which(q.Before) == nil {
-		return nil
-	}
-	return which(q.Before).Named(q.Order)
-}
-
-// annotate gives each offer what the planner should know about it.
-func (q *question) annotate(a *Answer) {
-	large := len(q.present.Lots) > smallShopLots || q.p.SizesLots()
-	if o := a.Earliest; o != nil {
-		o.Notes = q.notes(o, q.roundUpDue(o.Finish))
-		a.Rough = large && q.mayBeSooner(o)
-	}
-	if o := a.ByWanted; o != nil {
-		o.Notes, a.Rough = q.notes(o, a.Wanted), a.Rough || large && !o.isHarmless()
-	}
-}
-
-// mayBeSooner is false for a finish that is within a hundredth of what the order would take with the shop to itself.
-func (q *question) mayBeSooner(o *Offer) bool {
-	lead := o.Finish - q.p.Settings.Now
-	return lead > 0 && (q.p.SizesLots() || o.Finish-q.finishAlone(work.New(o.Problem)) > lead/100)
-}
-
-func (q *question) notes(o *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {
-	s, undated := q.p.Settings, 0
-	for order, was := range q.measures.Orders {
-		if !was.HasDue() && !q.p.SizesLots() && o.Measures.Orders[order].Finish > was.Finish {
-			undated++
-		}
-	}
-	if undated > 0 {
-		notes = append(notes, i18n.Say("Orders that have no due date, and so give way: {1}.", i18n.Count(undated)))
-	}
-	if o.Due() != expectedDue {
-		notes = append(notes, i18n.Say("It is entered as due {1}, since stock goes to the order that is due first.", s.SayPoint(o.Due())))
-	}
-	if len(o.Limits) > 0 && o.Limits[0].Cause == whylate.Stock && slices.ContainsFunc(q.p.Products, func(p shop.Product) bool { return p.Name == o.LimitedBy() }) {
-		notes = append(notes, i18n.Say("Stock that is on its way is used before anything is made. If making {1} would be quicker, take that delivery out of Stock.", i18n.Name(o.LimitedBy())))
-	}
-	if s.Stability == shop.Strict {
-		notes = append(notes, i18n.Say("Stability is strict, so the other lots keep their machines and their sequence."))
-	}
-	return notes
 }

@@ -1,9 +1,7 @@
 package remedy
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 	"time"
 
 	"prazo/internal/core/plan"
@@ -11,7 +9,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// An Outcome is a plan that has passed the checker.
+// An Outcome is a plan that has passed the checker, with its problem and its measures.
 type Outcome struct {
 	Problem  *shop.Problem
 	Plan     plan.Plan
@@ -22,26 +20,26 @@ type Outcome struct {
 type Trial struct {
 	Remedy
 	Outcome
-	Value, Gain shop.Cost
-	seed        uint64 // of the replan that found it
+	Value, Gain shop.Cost // The plan's value by Advice.ValueOf, and how far that is below the control's.
+	seed        uint64    // The seed offset of the replan that found the plan.
 }
 
-// Advice is what is known so far. It is never changed once it has been handed on.
+// Advice is the result of the replans that have finished so far. It is never changed once it has been handed on.
 type Advice struct {
-	Present Outcome   // the plan that was asked about
-	Control Outcome   // the best that any replan has found without a remedy
-	Value   shop.Cost // the control's
-	Short   bool      // values are pieces that are short, which with periods comes before the objective
+	Present Outcome   // The plan that was asked about.
+	Control Outcome   // The best plan that any replan has found without a remedy.
+	Value   shop.Cost // The control's value.
+	Short   bool      // Values count the pieces that are short. With periods, those matter more than the objective.
 
-	Helpful []Trial // the greatest gain first
-	Useless []Trial
+	Helpful []Trial // The remedies that gain something, the greatest gain first.
+	Useless []Trial // The remedies that were tried and gain nothing.
 
-	Found int       // remedies, tried or not
-	Moves int64     // of each replan
-	Luck  shop.Cost // how far the replans without a remedy differ
+	Found int       // The number of candidate remedies, tried or not.
+	Moves int64     // The search effort of each replan.
+	Luck  shop.Cost // The random variation between replans. A search's gain must exceed it to count.
 }
 
-// ValueOf is what the advice goes by.
+// ValueOf is the figure by which the advice compares plans: the pieces that are short, or else the objective's value.
 func (a Advice) ValueOf(o Outcome) shop.Cost {
 	if a.Short {
 		return shop.Cost(o.Measures.Short.Pieces())
@@ -52,56 +50,43 @@ func (a Advice) ValueOf(o Outcome) shop.Cost {
 // Share is a trial's gain as a part of all that there is to gain, from 0 to 1.
 func (a Advice) Share(t Trial) float64 { return float64(t.Gain / a.Value) }
 
-// Tried counts the remedies that have been weighed.
+// Tried counts the remedies whose replans have finished.
 func (a Advice) Tried() int { return len(a.Helpful) + len(a.Useless) }
 
-// UsualTime leaves a few seconds of half a minute to read and write files.
+// UsualTime is the default time limit. With reading and writing files, advice then takes under half a minute.
 const UsualTime = 25 * time.Second
 
-// Advise weighs the likeliest remedies within the options' time or, if they give a number of moves, with so many each.
-// When the context ends, it gives those that were finished. Heard, if not nil, is told of each, one call at a time.
-func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, onProgress func(Advice)) (Advice, error) {
-	return evaluateRemedies(ctx, p, pl, o, Find, onProgress)
+// Advise replans the shop with each of the likeliest remedies, and ranks them by their gain. It shares out the options' time
+// or, if the options give a number of moves, gives each replan that many. When the context ends, it returns the remedies
+// that were finished. If onProgress is not nil, it is called after each remedy's replan, one call at a time.
+func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options, onProgress func(Advice)) (Advice, error) {
+	return evaluateRemedies(ctx, p, pl, options, Find, onProgress)
 }
 
-func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, find func(*shop.Problem, plan.Plan) []Remedy, onProgress func(Advice)) (Advice, error) {
-	if o.Time > 0 {
+// A candidateFinder lists the remedies that are worth trying for a plan, the likeliest first.
+type candidateFinder func(*shop.Problem, plan.Plan) []Remedy
+
+// evaluateRemedies is Advise for the candidates that find returns.
+func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options, find candidateFinder, onProgress func(Advice)) (Advice, error) {
+	if options.Time > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, o.Time)
+		ctx, cancel = context.WithTimeout(ctx, options.Time)
 		defer cancel()
 	}
-	present := Outcome{Problem: p, Plan: pl, Measures: plan.Measure(p, pl)}
-	b := &experiment{present: present, start: present, control: present, countsShortfall: present.Measures.Short > 0,
-		seed: o.Seed, threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), moves: o.Iterations}
-	if b.moves == 0 && b.value(present) > 0 {
-		if err := b.warmUp(ctx); err != nil {
+	e := newExperiment(p, pl, options, onProgress)
+	if e.moves == 0 && e.value(e.present) > 0 {
+		if err := e.warmUp(ctx); err != nil {
 			return Advice{}, err
 		}
 	}
-	if b.value(b.start) == 0 {
-		return b.advice(), nil
+	if e.value(e.start) == 0 {
+		return e.advice(), nil
 	}
-	remedies := find(p, b.start.Plan)
-	b.found = len(remedies)
-	b.trials = make([]Trial, min(maxRemedies, len(remedies)))
-	run := func(attempts []attempt) error {
-		return b.runJobs(ctx, len(attempts), func(job int) (err error) {
-			a := attempts[job]
-			if a.remedy == noRemedy {
-				return b.runControl(ctx, a.seed)
-			}
-			err = b.runTrial(ctx, a, remedies[a.remedy])
-			if err == nil && onProgress != nil {
-				b.mu.Lock()
-				defer b.mu.Unlock()
-				onProgress(b.advice())
-			}
-			return err
-		})
-	}
-	err := run(b.firstRound())
+	e.candidates = find(p, e.start.Plan)
+	e.trials = make([]Trial, min(maxRemedies, len(e.candidates)))
+	err := e.runRound(ctx, e.firstRound())
 	if err == nil {
-		err = run(b.secondRound())
+		err = e.runRound(ctx, e.secondRound())
 	}
-	return b.advice(), err
+	return e.advice(), err
 }

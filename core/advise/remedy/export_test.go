@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// Weigh is Advise for remedies of a test's own.
-func Weigh(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, remedies ...Remedy) (Advice, error) {
+// AdviseOn is Advise for remedies of a test's own.
+func AdviseOn(ctx context.Context, p *shop.Problem, pl plan.Plan, o solve.Options, remedies ...Remedy) (Advice, error) {
 	return evaluateRemedies(ctx, p, pl, o, func(*shop.Problem, plan.Plan) []Remedy { return remedies }, nil)
 }

@@ -9,44 +9,54 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A finder proposes the remedies for one plan.
+// A finder proposes the candidate remedies for one plan.
 type finder struct {
 	p           *shop.Problem
 	plan        plan.Plan
 	measures    plan.Measures
-	remaining   shop.Span
-	hours       []shop.Hours
-	openTime    []shop.Time // by machine, ahead
-	weeklyHours []shop.Time // by calendar
-	peers       [][]int
+	remaining   shop.Span      // from Now to the end of the plan
+	hours       []shop.Hours   // by machine
+	openTime    []shop.Time    // by machine, within the remaining span
+	weeklyHours []shop.Time    // by calendar: the open time in a week
+	peers       [][]int        // by machine: the machines that are like it, itself included
 	crewsAt     []map[int]bool // by machine: the crews that work there in the plan
 	found       []candidate
 }
 
+// A candidate is a remedy with the two scores that rank it: first by delay, and then by utilisation.
 type candidate struct {
 	Remedy
-	delay, utilisation float64 // use ranks what no order is seen to wait for
+	delay, utilisation float64
 }
 
-// Find lists the remedies for a plan, the likeliest first: where the late orders wait longest, and then where the shop is fullest.
+// These constants decide which remedies are proposed, and in what order. All are rules of thumb.
+const (
+	// Overtime is proposed from a week before the delay, since work that is done then shortens the queue, and for a quarter
+	// of a year at most.
+	overtimeLead, maxOvertimeWindow = shop.Week, 13 * shop.Week
+
+	// The share of a machine's closed time that counts for its overtime. The rest is mostly nights in a queue, which the
+	// queue's delay includes.
+	closedTimeShare = 0.25
+
+	// The share of a crew's time off duty that counts for one more person, who would keep the same hours.
+	offDutyShare = 0.25
+
+	// Overtime for a whole group is proposed if its most strained machine has less than this share of the group's delay.
+	dominantShare = 0.6
+
+	// An item has no utilisation, so it ranks with machines that are this busy.
+	supplyUtilisation = 0.5
+)
+
+// Find lists the candidate remedies for a plan, the likeliest first. They are ranked by how long late orders wait for what
+// the remedy adds to, and then by how busy that is.
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
-	f := finder{p: p, plan: pl, measures: plan.Measure(p, pl), remaining: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
-	for m := range p.Machines {
-		f.openTime = append(f.openTime, f.hours[m].OpenTime(f.remaining))
-		f.crewsAt = append(f.crewsAt, map[int]bool{})
-	}
-	for c := range p.Calendars {
-		f.weeklyHours = append(f.weeklyHours, weeklyOpenTime(p, c))
-	}
-	for _, l := range pl.Lots {
-		for _, place := range l.CrewUnits {
-			f.crewsAt[l.Machine][place.Crew] = true
-		}
-	}
-	b := f.attributeDelays()
-	f.proposeForMachines(b)
-	f.proposeForCrewsAndTools(b)
-	f.proposeForSupplies(b)
+	f := newFinder(p, pl)
+	all := f.attributeDelays()
+	f.proposeForMachines(all)
+	f.proposeForCrewsAndTools(all)
+	f.proposeForSupplies(all)
 	slices.SortStableFunc(f.found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.delay, a.delay), cmp.Compare(b.utilisation, a.utilisation))
 	})
@@ -56,7 +66,25 @@ func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 	return remedies
 }
 
-// rankFactor makes the smaller remedies at one place wait for the larger at the next.
+func newFinder(p *shop.Problem, pl plan.Plan) *finder {
+	f := &finder{p: p, plan: pl, measures: plan.Measure(p, pl), remaining: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
+	for machine := range p.Machines {
+		f.openTime = append(f.openTime, f.hours[machine].OpenTime(f.remaining))
+		f.crewsAt = append(f.crewsAt, map[int]bool{})
+	}
+	for calendar := range p.Calendars {
+		f.weeklyHours = append(f.weeklyHours, weeklyOpenTime(p, calendar))
+	}
+	for _, lot := range pl.Lots {
+		for _, unit := range lot.CrewUnits {
+			f.crewsAt[lot.Machine][unit.Crew] = true
+		}
+	}
+	return f
+}
+
+// rankFactor scales a remedy's scores by how much it adds, so that the small remedies for one machine are tried after the
+// large ones for the next. The factors are rules of thumb. That of FullHours puts it just ahead of a new machine.
 func (r Remedy) rankFactor() float64 {
 	if r.Kind != Overtime {
 		return 1
@@ -64,134 +92,153 @@ func (r Remedy) rankFactor() float64 {
 	return [...]float64{FullHours: 1.01, SecondShift: 0.7, Saturday: 0.8, Sunday: 0.6, LongerDays: 0.4}[r.Rota]
 }
 
-func (f *finder) propose(blame, use float64, remedies ...Remedy) {
-	for _, r := range remedies {
-		f.found = append(f.found, candidate{Remedy: r, delay: blame * r.rankFactor(), utilisation: use * r.rankFactor()})
+// propose adds remedies to the candidates, with the delay and the utilisation of what they add to.
+func (f *finder) propose(delay, utilisation float64, remedies ...Remedy) {
+	for _, remedy := range remedies {
+		factor := remedy.rankFactor()
+		f.found = append(f.found, candidate{Remedy: remedy, delay: delay * factor, utilisation: utilisation * factor})
 	}
 }
 
-// overtimeWindow is when overtime could help with a fault. Work that is done up to a week before it shortens the queue.
-func (f *finder) overtimeWindow(of delay) shop.Span {
-	const longest = 13 * shop.Week
-	span := f.remaining
-	if of.weight > 0 {
-		span = shop.Span{From: max(span.From, of.From-shop.Week), To: of.To}
+// overtimeWindow is the span in which overtime could reduce a delay. Where there is no delay, it is the rest of the plan.
+func (f *finder) overtimeWindow(target delay) shop.Span {
+	window := f.remaining
+	if target.weight > 0 {
+		window = shop.Span{From: max(window.From, target.From-overtimeLead), To: target.To}
 	}
-	span.To = min(span.To, span.From+longest)
-	if s := f.p.Settings; s.Dated() { // to the end of the day
-		span.To = s.At(s.Date(span.To).Truncate(24*time.Hour)) + shop.Day
+	window.To = min(window.To, window.From+maxOvertimeWindow)
+	if settings := f.p.Settings; settings.Dated() {
+		lastMidnight := settings.At(settings.Date(window.To).Truncate(24 * time.Hour))
+		window.To = lastMidnight + shop.Day
 	}
-	return span
+	return window
 }
 
-func (f *finder) proposeForMachines(b delays) {
-	loads := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
-	able := make([]bool, len(f.p.Machines))
-	for _, l := range f.plan.Lots {
-		for _, o := range f.p.Products[l.Product].Steps[l.Step].Options {
-			able[o.Machine] = true
-		}
+// proposeForMachines proposes overtime for each machine that could take any of the work. The remedies for a set of peers are
+// proposed once, at the peer that has the most delay for its open time.
+func (f *finder) proposeForMachines(all delays) {
+	usage := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
+	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() }
+	strain := func(machine int) float64 { return all.queue[machine].weight / float64(1+f.openTime[machine]) }
+	byStrain := func(a, b int) int {
+		return cmp.Or(cmp.Compare(strain(a), strain(b)), cmp.Compare(utilisation(a), utilisation(b)))
 	}
-	for _, short := range f.measures.Shortages {
-		for _, step := range f.p.Products[short.Product].Steps {
-			for _, o := range step.Options {
-				able[o.Machine] = true
-			}
-		}
-	}
-	use := func(m int) float64 { return loads[m][0].Utilisation() }
-	strain := func(m int) float64 { return b.queue[m].weight / float64(1+f.openTime[m]) }
-	for m, machine := range f.p.Machines {
-		if !able[m] {
+	for machine, eligible := range f.eligibleMachines() {
+		if !eligible {
 			continue
 		}
-		hours := b.queue[m]
-		if closed := b.closed[m]; closed.weight > 0 {
-			hours.add(closed.weight/4, closed.Span) // much of it is nights in a queue, which have been counted
+		forOvertime := all.queue[machine]
+		if closed := all.closed[machine]; closed.weight > 0 {
+			forOvertime.add(closed.weight*closedTimeShare, closed.Span)
 		}
-		f.propose(hours.weight, use(m), f.machineOvertimes(m, f.overtimeWindow(hours))...)
-		if m != slices.MaxFunc(f.peers[m], func(x, y int) int { return cmp.Or(cmp.Compare(strain(x), strain(y)), cmp.Compare(use(x), use(y))) }) {
-			continue
-		}
-		var queues delay
-		for _, peer := range f.peers[m] {
-			if of := b.queue[peer]; of.weight > 0 {
-				queues.add(of.weight, of.Span)
-			}
-		}
-		if !machine.Unlimited {
-			f.propose(queues.weight, use(m), extraMachine(f.p, m, f.peers[m]))
-		}
-		if b.queue[m].weight < 0.6*queues.weight || f.p.SizesLots() { // no one machine is at fault
-			f.propose(queues.weight, use(m), f.groupOvertimes(m, f.overtimeWindow(queues))...)
+		f.propose(forOvertime.weight, utilisation(machine), f.machineOvertimes(machine, f.overtimeWindow(forOvertime))...)
+		if machine == slices.MaxFunc(f.peers[machine], byStrain) {
+			f.proposeForPeers(all, machine, utilisation(machine))
 		}
 	}
 }
 
-func (f *finder) proposeForCrewsAndTools(b delays) {
-	for _, load := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.remaining}) {
-		name, use := f.p.ResourceName(load.Resource), load.BySpan[0].Utilisation()
-		names := []string{name}
-		if load.Kind == shop.ToolKind {
-			if use > 0 {
-				f.propose(totalDelay(b.busy, names).weight, use, Remedy{Kind: Tool, Name: name, Tool: load.Index})
-			}
-			continue
+// eligibleMachines tells, by machine, whether it could do any lot of the plan or any step of a product that is short.
+func (f *finder) eligibleMachines() []bool {
+	eligible := make([]bool, len(f.p.Machines))
+	mark := func(step shop.Step) {
+		for _, option := range step.Options {
+			eligible[option.Machine] = true
 		}
-		crew := f.p.Crews[load.Index]
-		for _, skill := range crew.Skills {
-			names = append(names, f.p.Skills[skill])
+	}
+	for _, lot := range f.plan.Lots {
+		mark(f.p.Products[lot.Product].Steps[lot.Step])
+	}
+	for _, shortage := range f.measures.Shortages {
+		for _, step := range f.p.Products[shortage.Product].Steps {
+			mark(step)
 		}
-		busy, away := totalDelay(b.busy, names), totalDelay(b.away, names)
-		if use == 0 && busy.weight+away.weight == 0 {
-			continue
+	}
+	return eligible
+}
+
+// proposeForPeers proposes one more machine like the given one. If the delay is spread over its peers, it also proposes
+// overtime for the whole group.
+func (f *finder) proposeForPeers(all delays, machine int, utilisation float64) {
+	var total delay
+	for _, peer := range f.peers[machine] {
+		if queue := all.queue[peer]; queue.weight > 0 {
+			total.add(queue.weight, queue.Span)
 		}
-		for i, duty := range crew.Shifts {
-			if !slices.ContainsFunc(crew.Shifts[:i], func(d shop.CrewShift) bool { return d.Calendar == duty.Calendar }) {
-				f.propose(busy.weight+away.weight/4, use, Remedy{Kind: Crew, Name: name, Crews: []int{load.Index}, Calendar: duty.Calendar})
-			}
-		}
-		if away.weight > 0 {
-			f.propose(away.weight, use, f.crewOvertimes(load.Index, f.overtimeWindow(away))...)
+	}
+	if !f.p.Machines[machine].Unlimited {
+		f.propose(total.weight, utilisation, extraMachine(f.p, machine, f.peers[machine]))
+	}
+	if all.queue[machine].weight < dominantShare*total.weight || f.p.SizesLots() {
+		f.propose(total.weight, utilisation, f.groupOvertimes(machine, f.overtimeWindow(total))...)
+	}
+}
+
+// proposeForCrewsAndTools proposes one more copy of each tool that is used, and the remedies for each crew.
+func (f *finder) proposeForCrewsAndTools(all delays) {
+	for _, usage := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.remaining}) {
+		utilisation := usage.BySpan[0].Utilisation()
+		if usage.Kind != shop.ToolKind {
+			f.proposeForCrew(all, usage.Index, utilisation)
+		} else if utilisation > 0 {
+			name := f.p.ResourceName(usage.Resource)
+			f.propose(totalDelay(all.busy, name).weight, utilisation, Remedy{Kind: Tool, Name: name, Tool: usage.Index})
 		}
 	}
 }
 
-func totalDelay(faults map[string]*delay, names []string) (total delay) {
-	for _, name := range names {
-		if of := faults[name]; of != nil {
-			total.add(of.weight, of.Span)
+// proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
+// duty. Waits for any of the crew's skills count too.
+func (f *finder) proposeForCrew(all delays, index int, utilisation float64) {
+	crew := f.p.Crews[index]
+	names := []string{crew.Name}
+	for _, skill := range crew.Skills {
+		names = append(names, f.p.Skills[skill])
+	}
+	busy, away := totalDelay(all.busy, names...), totalDelay(all.away, names...)
+	if utilisation == 0 && busy.weight+away.weight == 0 {
+		return
+	}
+	proposed := map[int]bool{} // by calendar
+	for _, shift := range crew.Shifts {
+		if !proposed[shift.Calendar] {
+			proposed[shift.Calendar] = true
+			person := Remedy{Kind: Crew, Name: crew.Name, Crews: []int{index}, Calendar: shift.Calendar}
+			f.propose(busy.weight+away.weight*offDutyShare, utilisation, person)
 		}
 	}
-	return total
+	if away.weight > 0 {
+		f.propose(away.weight, utilisation, f.crewOvertimes(index, f.overtimeWindow(away))...)
+	}
 }
 
-func (f *finder) proposeForSupplies(b delays) {
+// proposeForSupplies proposes to have each item that arrives after Now delivered at once. Periods have no such items.
+func (f *finder) proposeForSupplies(all delays) {
 	if f.p.SizesLots() {
 		return
 	}
-	now, buys := f.p.Settings.Now, map[shop.Item]bool{}
+	now := f.p.Settings.Now
 	var awaited []shop.Item
-	await := func(item shop.Item, purchase bool) {
-		bought, known := buys[item]
-		buys[item] = bought || purchase
-		if !known {
+	needsPurchase := map[shop.Item]bool{}
+	await := func(item shop.Item, isPurchase bool) {
+		if _, known := needsPurchase[item]; !known {
 			awaited = append(awaited, item)
 		}
+		needsPurchase[item] = needsPurchase[item] || isPurchase
 	}
-	for _, d := range f.p.Net().Allocations {
-		if d.At > now {
-			await(d.Item, d.Purchase)
+	for _, allocation := range f.p.Net().Allocations {
+		if allocation.At > now {
+			await(allocation.Item, allocation.Purchase)
 		}
 	}
 	for i, product := range f.p.Products {
-		if b.supply[product.Name] != nil { // half-made pieces are not among the draws
+		if all.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
 			await(shop.Item{Index: i}, false)
 		}
 	}
-	const halfFull = 0.5
 	for _, item := range awaited {
 		name := f.p.ItemName(item)
-		f.propose(totalDelay(b.supply, []string{name}).weight, halfFull, Remedy{Kind: Material, Name: name, Item: item, By: now, Buys: buys[item]})
+		delivery := Remedy{Kind: Material, Name: name, Item: item, By: now, Buys: needsPurchase[item]}
+		f.propose(totalDelay(all.supply, name).weight, supplyUtilisation, delivery)
 	}
 }

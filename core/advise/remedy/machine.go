@@ -9,53 +9,61 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// extraMachine is a machine that does all that another does, for the longest hours of its peers.
+// extraMachine is the remedy of a new machine that can do all that an existing one does. If the existing one is part of a
+// Count, the new one is the next of that count. Otherwise it gets the longest calendar among the peers.
 func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
-	m := p.Machines[like]
-	r := Remedy{Kind: Machine, Name: m.Name, Machine: like, Calendar: m.Calendar}
-	taken := func(name string) bool {
+	original := p.Machines[like]
+	remedy := Remedy{Kind: Machine, Name: original.Name, Machine: like, Calendar: original.Calendar}
+	isTaken := func(name string) bool {
 		return slices.ContainsFunc(p.Machines, func(other shop.Machine) bool { return strings.EqualFold(other.Name, name) })
 	}
-	if IsCounted(m) {
-		for n := 1; r.NewName == "" || taken(r.NewName); n++ {
-			r.Name, r.NewName = m.Group, fmt.Sprintf("%s #%d", m.Group, n)
+	if IsCounted(original) {
+		remedy.Name = original.Group
+		for n := 1; remedy.NewName == "" || isTaken(remedy.NewName); n++ {
+			remedy.NewName = fmt.Sprintf("%s #%d", original.Group, n)
 		}
-		return r
+		return remedy
 	}
-	r.NewName = i18n.Say("{1} (new)", i18n.Name(m.Name)).String()
-	for n := 2; taken(r.NewName); n++ {
-		r.NewName = i18n.Say("{1} (new {2})", i18n.Name(m.Name), i18n.Count(n)).String()
+	remedy.NewName = i18n.Say("{1} (new)", i18n.Name(original.Name)).String()
+	for n := 2; isTaken(remedy.NewName); n++ {
+		remedy.NewName = i18n.Say("{1} (new {2})", i18n.Name(original.Name), i18n.Count(n)).String()
 	}
 	for _, peer := range peers {
-		if other := p.Machines[peer].Calendar; weeklyOpenTime(p, other) > weeklyOpenTime(p, r.Calendar) {
-			r.Calendar = other
+		if calendar := p.Machines[peer].Calendar; weeklyOpenTime(p, calendar) > weeklyOpenTime(p, remedy.Calendar) {
+			remedy.Calendar = calendar
 		}
 	}
-	return r
+	return remedy
 }
 
-// IsCounted reports whether a machine is one of those that a Count stands for.
-func IsCounted(m shop.Machine) bool { return m.Group != "" && strings.HasPrefix(m.Name, m.Group+" #") }
+// IsCounted reports whether a machine comes from a row of Machines with a Count. Such machines are named "Group #1" and so on.
+func IsCounted(machine shop.Machine) bool {
+	return machine.Group != "" && strings.HasPrefix(machine.Name, machine.Group+" #")
+}
 
-// addMachine gives the new one the other's routings, changeovers, needs and overtime, but only the downtime of its whole group.
+// addMachine appends the remedy's machine to p, which must be the caller's own copy. The new machine gets the original's
+// options, changeovers, requirements and overtime, but only the downtime that stops the whole group.
 func (r Remedy) addMachine(p *shop.Problem) {
-	like, added := p.Machines[r.Machine], len(p.Machines)
-	twin := like
-	twin.Name = r.NewName
-	twin.Calendar = r.Calendar
-	twin.InitialSetup = (shop.SetupState{})
-	if !IsCounted(like) {
-		twin.AvailableFrom = 0
+	original, added := p.Machines[r.Machine], len(p.Machines)
+	machine := original
+	machine.Name = r.NewName
+	machine.Calendar = r.Calendar
+	machine.InitialSetup = shop.SetupState{}
+	if !IsCounted(original) {
+		machine.AvailableFrom = 0
 	}
-	p.Downtime = withCopies(p.Downtime, func(d *shop.Downtime) *int { return &d.Machine }, r.Machine, added)
-	p.Downtime = slices.DeleteFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == added && !stopsWholeGroup(p, like.Group, d.Span) })
-	p.Overtime = withCopies(p.Overtime, func(o *shop.Overtime) *int { return &o.Machine }, r.Machine, added)
-	p.Requirements = withCopies(p.Requirements, func(c *shop.Requirement) *int { return &c.Machine }, r.Machine, added)
-	p.Machines, p.Products = append(slices.Clip(p.Machines), twin), slices.Clone(p.Products)
+	p.Downtime = withCopies(p.Downtime, func(row *shop.Downtime) *int { return &row.Machine }, r.Machine, added)
+	p.Downtime = slices.DeleteFunc(p.Downtime, func(row shop.Downtime) bool {
+		return row.Machine == added && !stopsWholeGroup(p, original.Group, row.Span)
+	})
+	p.Overtime = withCopies(p.Overtime, func(row *shop.Overtime) *int { return &row.Machine }, r.Machine, added)
+	p.Requirements = withCopies(p.Requirements, func(row *shop.Requirement) *int { return &row.Machine }, r.Machine, added)
+	p.Machines = append(slices.Clip(p.Machines), machine)
+	p.Products = slices.Clone(p.Products)
 	for i := range p.Products {
 		steps := slices.Clone(p.Products[i].Steps)
 		for s := range steps {
-			steps[s].Options = withCopies(steps[s].Options, func(o *shop.Option) *int { return &o.Machine }, r.Machine, added)
+			steps[s].Options = withCopies(steps[s].Options, func(row *shop.Option) *int { return &row.Machine }, r.Machine, added)
 		}
 		p.Products[i].Steps = steps
 	}
@@ -70,58 +78,65 @@ func (r Remedy) addMachine(p *shop.Problem) {
 	p.Changeovers = changeovers
 }
 
-// withCopies is a new list that has each row of one machine for another too.
-func withCopies[Row shop.Downtime | shop.Overtime | shop.Requirement | shop.Option](rows []Row, machine func(*Row) *int, from, to int) []Row {
+// withCopies returns a new list in which each row for the machine from is repeated for the machine to.
+// The function machineOf points to a row's machine.
+func withCopies[Row shop.Downtime | shop.Overtime | shop.Requirement | shop.Option](rows []Row, machineOf func(*Row) *int, from, to int) []Row {
 	all := slices.Clone(rows)
 	for _, row := range rows {
-		if *machine(&row) == from {
-			*machine(&row) = to
+		if *machineOf(&row) == from {
+			*machineOf(&row) = to
 			all = append(all, row)
 		}
 	}
 	return all
 }
 
+// stopsWholeGroup reports whether a group has several machines, and each has a row of downtime for exactly this span.
 func stopsWholeGroup(p *shop.Problem, group string, span shop.Span) bool {
 	var members, stopped int
-	for k, m := range p.Machines {
-		if m.Group != group {
+	for i, machine := range p.Machines {
+		if machine.Group != group {
 			continue
 		}
 		members++
-		if slices.ContainsFunc(p.Downtime, func(d shop.Downtime) bool { return d.Machine == k && d.Span == span }) {
+		if slices.ContainsFunc(p.Downtime, func(row shop.Downtime) bool { return row.Machine == i && row.Span == span }) {
 			stopped++
 		}
 	}
 	return group != "" && members > 1 && stopped == members
 }
 
-// peersOf gives each machine those of its group or, if it has none, those that can do just the same steps. Each is its own peer.
+// peersOf lists, by machine, the machines that are like it, itself included. Those are the machines of its group or, if it
+// has no group, the ungrouped machines that do exactly the same steps in the same times.
 func peersOf(p *shop.Problem) [][]int {
-	steps, count := make([][]int, len(p.Machines)), 0
+	stepsOn := make([][]int, len(p.Machines)) // The steps of all products are numbered in one series.
+	stepNumber := 0
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			for _, o := range step.Options {
-				steps[o.Machine] = append(steps[o.Machine], count)
+			for _, option := range step.Options {
+				stepsOn[option.Machine] = append(stepsOn[option.Machine], stepNumber)
 			}
-			count++
+			stepNumber++
 		}
 	}
+	doSameWork := func(a, b int) bool { return slices.Equal(stepsOn[a], stepsOn[b]) && haveSameRunTimes(p, a, b) }
 	peers := make([][]int, len(p.Machines))
-	for k, m := range p.Machines {
+	for i, machine := range p.Machines {
 		for j, other := range p.Machines {
-			if m.Group == other.Group && (m.Group != "" || slices.Equal(steps[k], steps[j]) && haveSameRunTimes(p, k, j)) {
-				peers[k] = append(peers[k], j)
+			if machine.Group == other.Group && (machine.Group != "" || doSameWork(i, j)) {
+				peers[i] = append(peers[i], j)
 			}
 		}
 	}
 	return peers
 }
 
+// haveSameRunTimes reports whether two machines, which must be able to do the same steps, take equally long for each.
 func haveSameRunTimes(p *shop.Problem, a, b int) bool {
 	for _, product := range p.Products {
 		for s := range product.Steps {
-			if x, y := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0); x != nil && p.EffectiveTime(x) != p.EffectiveTime(y) {
+			onA, onB := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0)
+			if onA != nil && p.EffectiveTime(onA) != p.EffectiveTime(onB) {
 				return false
 			}
 		}

@@ -2,193 +2,139 @@ package remedy
 
 import (
 	"slices"
-	"time"
 
 	"prazo/internal/core/shop"
 )
 
-// A Rota is the weekly pattern of some overtime.
-type Rota uint8
-
-// The rotas.
-const (
-	FullHours   Rota = iota // those of a longer calendar that other machines keep
-	SecondShift             // after each working day
-	Saturday
-	Sunday
-	LongerDays
-)
-
-// The lengths of a shift, and of the overtime at the end of a day.
-const (
-	shiftLength   = 8 * shop.Hour
-	dailyOvertime = 2 * shop.Hour
-)
-
-// weeklyOpenTime is how long a calendar is open.
-func weeklyOpenTime(p *shop.Problem, calendar int) shop.Time {
-	if calendar == shop.AlwaysOpen {
-		return shop.Week
-	}
-	return hoursOf(p, p.Calendars[calendar].Shifts, nil).OpenTime(shop.Span{To: shop.Week})
-}
-
-func hoursOf(p *shop.Problem, shifts []shop.Shift, downtime []shop.Downtime) shop.Hours {
-	alone := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}, Downtime: downtime}
-	return alone.Hours()[0]
-}
-
-// A week is the shifts that someone works now.
-type week []shop.Shift
-
-// workingDay is from the start of the first shift on a workingDay to the end of the last. It is empty for a workingDay off.
-func (w week) workingDay(d time.Weekday) (span shop.Span) {
-	span.From = shop.Never
-	for _, s := range w {
-		if s.Day == d {
-			span = shop.Span{From: min(span.From, s.From), To: max(span.To, s.To)}
-		}
-	}
-	return span
-}
-
-// extraShifts is the shifts that a rota adds to the week, or nil if it does not suit.
-func (w week) extraShifts(rota Rota) (shifts week) {
-	first, saturdayOff := w.workingDay(w[0].Day), w.workingDay(time.Saturday).Length() == 0
-	dayOff := func(d time.Weekday) week {
-		return week{{Day: d, From: first.From, To: first.From + min(max(shiftLength, first.Length()/2), max(shiftLength/2, first.Length()))}}
-	}
-	switch {
-	case rota == Saturday && saturdayOff:
-		return dayOff(time.Saturday)
-	case rota == Sunday && !saturdayOff && w.workingDay(time.Sunday).Length() == 0:
-		return dayOff(time.Sunday)
-	case rota == Saturday || rota == Sunday:
+// machineOvertimes returns a remedy for each rota that opens a machine longer within a window. Each includes the crews that
+// would have to work the overtime too.
+func (f *finder) machineOvertimes(index int, window shop.Span) (remedies []Remedy) {
+	machine := f.p.Machines[index]
+	if machine.Calendar == shop.AlwaysOpen {
 		return nil
 	}
-	length := dailyOvertime
-	if rota == SecondShift {
-		length = shiftLength
-	}
-	for d := range time.Weekday(7) {
-		if day := w.workingDay(d); day.Length() > 0 && day.Length()+length <= shop.Day {
-			shifts = append(shifts, shop.Shift{Day: (d + time.Weekday(day.To/shop.Day)) % 7, From: day.To % shop.Day, To: day.To%shop.Day + length})
-		}
-	}
-	return shifts
-}
-
-// machineOvertimes are the ways to open a machine longer within a window, with the crews that it then lacks.
-func (f *finder) machineOvertimes(machine int, window shop.Span) (all []Remedy) {
-	m := f.p.Machines[machine]
-	if m.Calendar == shop.AlwaysOpen {
-		return nil
-	}
-	down := append(f.holidays(), f.downtimeOf(machine)...)
-	window.From = max(window.From, m.AvailableFrom)
+	down := append(f.holidays(), f.downtimeOf(index)...)
+	window.From = max(window.From, machine.AvailableFrom)
 	add := func(rota Rota, calendar int, shifts week) {
-		if spans := f.addedOpenTime(shifts, down, f.hours[machine], window); spans != nil {
-			all = append(all, Remedy{Kind: Overtime, Name: m.Name, Machines: []int{machine}, Crews: f.crewsAway(spans, machine), Rota: rota, Calendar: calendar, Spans: spans})
+		if spans := f.addedOpenTime(shifts, down, f.hours[index], window); spans != nil {
+			remedy := f.overtimeOn([]int{index}, machine.Name, rota, spans)
+			remedy.Calendar = calendar
+			remedies = append(remedies, remedy)
 		}
 	}
-	usual := week(f.p.Calendars[m.Calendar].Shifts)
-	if longer := f.longerCalendar(machine); longer != m.Calendar {
+	usual := week(f.p.Calendars[machine.Calendar].Shifts)
+	if longer := f.longerCalendar(index); longer != machine.Calendar {
 		add(FullHours, longer, f.p.Calendars[longer].Shifts)
-	} else if weeklyOpenTime(f.p, m.Calendar) <= 7*shiftLength {
-		add(SecondShift, m.Calendar, usual.extraShifts(SecondShift))
+	} else if f.weeklyHours[machine.Calendar] <= daysPerWeek*shiftLength {
+		add(SecondShift, machine.Calendar, usual.extraShifts(SecondShift))
 	}
 	for _, rota := range []Rota{Saturday, Sunday, LongerDays} {
-		add(rota, m.Calendar, usual.extraShifts(rota))
+		add(rota, machine.Calendar, usual.extraShifts(rota))
 	}
-	return all
+	return remedies
 }
 
-// groupOvertimes open all of a machine's group for the overtime that suits it. A day's end is only theirs if they share its calendar.
-func (f *finder) groupOvertimes(machine int, window shop.Span) (all []Remedy) {
-	m, members := f.p.Machines[machine], f.peers[machine]
-	if m.Group == "" || len(members) < 2 || m.Calendar == shop.AlwaysOpen {
+// groupOvertimes returns the remedies that open all of a machine's group for the overtime that suits that machine.
+// Longer days are proposed only if all the members share one calendar.
+func (f *finder) groupOvertimes(index int, window shop.Span) (remedies []Remedy) {
+	machine, members := f.p.Machines[index], f.peers[index]
+	if machine.Group == "" || len(members) < 2 || machine.Calendar == shop.AlwaysOpen {
 		return nil
 	}
 	rotas := []Rota{Saturday, Sunday}
-	if !slices.ContainsFunc(members, func(k int) bool { return f.p.Machines[k].Calendar != m.Calendar }) {
+	if !slices.ContainsFunc(members, func(member int) bool { return f.p.Machines[member].Calendar != machine.Calendar }) {
 		rotas = append(rotas, LongerDays)
 	}
-	usual := week(f.p.Calendars[m.Calendar].Shifts)
+	usual := week(f.p.Calendars[machine.Calendar].Shifts)
 	for _, rota := range rotas {
 		if spans := f.addedOpenTime(usual.extraShifts(rota), f.holidays(), hoursOf(f.p, usual, nil), window); spans != nil {
-			all = append(all, Remedy{Kind: Overtime, Name: m.Group, Machines: members, Crews: f.crewsAway(spans, members...), Rota: rota, Spans: spans})
+			remedies = append(remedies, f.overtimeOn(members, machine.Group, rota, spans))
 		}
 	}
-	return all
+	return remedies
 }
 
-func (f *finder) holidays() []shop.Downtime { return f.downtimeOf(shop.EveryMachine) }
-
-// downtimeOf gives it for the one machine of hoursOf.
-func (f *finder) downtimeOf(machine int) (down []shop.Downtime) {
-	for _, d := range f.p.Downtime {
-		if d.Machine == machine {
-			down = append(down, shop.Downtime{Span: d.Span})
-		}
-	}
-	return down
+// overtimeOn is the remedy of opening some machines, and the crews that they need, for some spans.
+func (f *finder) overtimeOn(machines []int, name string, rota Rota, spans []shop.Span) Remedy {
+	return Remedy{Kind: Overtime, Name: name, Machines: machines, Crews: f.crewsAway(spans, machines), Rota: rota, Spans: spans}
 }
 
-// longerCalendar is the longest of a machine's peers or, if none of them is longer than its own, the commonest longer one.
-func (f *finder) longerCalendar(machine int) int {
-	own := f.p.Machines[machine].Calendar
-	isLonger := func(c, than int) bool { return c != shop.AlwaysOpen && f.weeklyHours[c] > f.weeklyHours[than] }
-	longest, kept := own, make([]int, len(f.p.Calendars))
-	for _, peer := range f.peers[machine] {
-		if c := f.p.Machines[peer].Calendar; isLonger(c, longest) {
-			longest = c
-		}
-	}
-	if longest != own {
-		return longest
-	}
-	for _, m := range f.p.Machines {
-		if isLonger(m.Calendar, own) {
-			kept[m.Calendar]++
-			if kept[m.Calendar] > kept[longest] {
-				longest = m.Calendar
-			}
-		}
-	}
-	return longest
-}
-
-// crewOvertimes are the same for a crew alone, which helps where its machines are open longer than it is there.
-func (f *finder) crewOvertimes(crew int, window shop.Span) (all []Remedy) {
-	c := f.p.Crews[crew]
+// crewOvertimes returns the remedies in which only a crew works longer. They help where its machines are open longer than it is.
+func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) {
+	crew := f.p.Crews[index]
 	var usual week
-	for _, duty := range c.Shifts {
-		if duty.Calendar == shop.AlwaysOpen {
+	for _, shift := range crew.Shifts {
+		if shift.Calendar == shop.AlwaysOpen {
 			return nil
 		}
-		usual = append(usual, f.p.Calendars[duty.Calendar].Shifts...)
+		usual = append(usual, f.p.Calendars[shift.Calendar].Shifts...)
+	}
+	unitHours := f.p.UnitHours(index)
+	if len(unitHours) == 0 {
+		return nil
 	}
 	down := f.holidays()
-	for _, away := range c.Downtime {
-		down = append(down, shop.Downtime{Span: away.Span})
+	for _, absence := range crew.Downtime {
+		down = append(down, absence.Span)
 	}
 	for _, rota := range []Rota{LongerDays, Saturday} {
-		if places := f.p.UnitHours(crew); len(places) > 0 {
-			if spans := f.addedOpenTime(usual.extraShifts(rota), down, places[0], window); spans != nil {
-				all = append(all, Remedy{Kind: Overtime, Name: c.Name, Crews: []int{crew}, Rota: rota, Spans: spans})
+		if spans := f.addedOpenTime(usual.extraShifts(rota), down, unitHours[0], window); spans != nil {
+			remedies = append(remedies, Remedy{Kind: Overtime, Name: crew.Name, Crews: []int{index}, Rota: rota, Spans: spans})
+		}
+	}
+	return remedies
+}
+
+// holidays are the spans in which the whole shop is down.
+func (f *finder) holidays() []shop.Span { return f.downtimeOf(shop.EveryMachine) }
+
+// downtimeOf returns the spans of the rows of Downtime that name exactly this machine.
+func (f *finder) downtimeOf(machine int) (spans []shop.Span) {
+	for _, downtime := range f.p.Downtime {
+		if downtime.Machine == machine {
+			spans = append(spans, downtime.Span)
+		}
+	}
+	return spans
+}
+
+// longerCalendar chooses a calendar with more hours for a machine: the longest among its peers or, failing that, the longer
+// calendar that most machines have. If there is none, it returns the machine's own.
+func (f *finder) longerCalendar(machine int) int {
+	own := f.p.Machines[machine].Calendar
+	isLonger := func(calendar, than int) bool {
+		return calendar != shop.AlwaysOpen && f.weeklyHours[calendar] > f.weeklyHours[than]
+	}
+	chosen := own
+	for _, peer := range f.peers[machine] {
+		if calendar := f.p.Machines[peer].Calendar; isLonger(calendar, chosen) {
+			chosen = calendar
+		}
+	}
+	if chosen != own {
+		return chosen
+	}
+	machinesOn := make([]int, len(f.p.Calendars))
+	for _, other := range f.p.Machines {
+		if isLonger(other.Calendar, own) {
+			machinesOn[other.Calendar]++
+			if machinesOn[other.Calendar] > machinesOn[chosen] {
+				chosen = other.Calendar
 			}
 		}
 	}
-	return all
+	return chosen
 }
 
-// addedOpenTime is the time of some shifts that is not open already. It leaves out holidays, over which overtime would win.
-func (f *finder) addedOpenTime(shifts week, down []shop.Downtime, open shop.Hours, window shop.Span) (spans []shop.Span) {
+// addedOpenTime returns the parts of some shifts, within a window, that are not open already. It leaves out the spans that
+// are down, because a row of Overtime would open a machine even on a holiday.
+func (f *finder) addedOpenTime(shifts week, down []shop.Span, alreadyOpen shop.Hours, window shop.Span) (spans []shop.Span) {
 	if shifts == nil {
 		return nil
 	}
 	for shift := range hoursOf(f.p, shifts, down).Open(window) {
-		for part := range (shop.Hours{Closed: slices.Collect(open.Open(shift))}).Open(shift) {
+		notYetOpen := shop.Hours{Closed: slices.Collect(alreadyOpen.Open(shift))}
+		for part := range notYetOpen.Open(shift) {
 			if last := len(spans) - 1; last >= 0 && spans[last].To == part.From {
 				spans[last].To = part.To
 			} else {
@@ -199,14 +145,14 @@ func (f *finder) addedOpenTime(shifts week, down []shop.Downtime, open shop.Hour
 	return spans
 }
 
-// crewsAway are those who work at some machines in the plan, and would not be there for some spans.
-func (f *finder) crewsAway(spans []shop.Span, machines ...int) (crews []int) {
+// crewsAway lists the crews that work at any of some machines in the plan, and have nobody on duty for part of some spans.
+func (f *finder) crewsAway(spans []shop.Span, machines []int) (crews []int) {
 	for crew := range f.p.Crews {
-		if !slices.ContainsFunc(machines, func(m int) bool { return f.crewsAt[m][crew] }) {
+		if !slices.ContainsFunc(machines, func(machine int) bool { return f.crewsAt[machine][crew] }) {
 			continue
 		}
-		first := f.p.UnitHours(crew)[0]
-		if slices.ContainsFunc(spans, func(s shop.Span) bool { return first.OpenTime(s) < s.Length() }) {
+		anyoneOnDuty := f.p.UnitHours(crew)[0]
+		if slices.ContainsFunc(spans, func(span shop.Span) bool { return anyoneOnDuty.OpenTime(span) < span.Length() }) {
 			crews = append(crews, crew)
 		}
 	}

@@ -1,5 +1,9 @@
-// Package remedy answers "what would help?". It finds what holds a plan up, and weighs more hours, machines, tools and people,
-// and earlier purchases there, each by a replan against replans that have no remedy.
+// Package remedy answers the question "what would help?". A remedy is more hours, one more machine, tool or person, or an
+// earlier delivery.
+//
+// Find attributes the lateness of a plan to what its orders wait for (delays.go), and proposes remedies there (find.go).
+// Advise replans the shop with each of them and with none, all with the same effort (experiment.go, rounds.go, replans.go).
+// It then discounts the gains that could be chance, and ranks the rest (ranking.go).
 package remedy
 
 import (
@@ -25,28 +29,28 @@ func (k Kind) String() string {
 	return [...]string{"overtime", "machine", "tool", "crew", "material"}[k]
 }
 
-// A Remedy is one change to a problem. Its indexes are the problem's.
+// A Remedy is one change to a problem. Its indexes refer to the problem without the remedy. Which fields count depends on Kind.
 type Remedy struct {
 	Kind Kind
-	Name string // of the machine, group, crew, tool or item that it is for
+	Name string // The machine, group, crew, tool or item that the remedy is for.
 
-	Machine  int   // that the new one is like
-	Machines []int // that work the overtime
-	Crews    []int // that work the overtime; or the one that gets a person
-	Tool     int
+	Machine  int   // The machine that a new one is a copy of.
+	Machines []int // The machines that work the overtime.
+	Crews    []int // The crews that work the overtime, or the one crew that gets a person.
+	Tool     int   // The tool that gets a copy.
 
 	Rota  Rota
-	Spans []shop.Span // of overtime
+	Spans []shop.Span // The times of the overtime.
 
-	NewName  string // of the new machine
-	Calendar int    // of the new machine or person, or that the overtime fills up to
+	NewName  string // The name of the new machine.
+	Calendar int    // The calendar of the new machine or person, or the one that FullHours fills up to.
 
-	Item shop.Item
-	By   shop.Time // what of the item would come later is there by then
-	Buys bool      // some has yet to be bought, so its lead time is cut too
+	Item shop.Item // The item that is delivered earlier.
+	By   shop.Time // Every delivery of the item that would come later arrives at this time.
+	Buys bool      // Some of the item has yet to be bought, so its lead time is cut too.
 }
 
-// Applied is the problem with the remedy. A new machine is its last, so that any plan of the one is a start for the other.
+// Applied returns a copy of a problem with the remedy. A new machine comes last, so the indexes in existing plans stay valid.
 func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 	next := *p
 	switch r.Kind {
@@ -67,7 +71,7 @@ func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
 	return &next
 }
 
-// overtimeLength is that of its overtime.
+// overtimeLength is the total length of the remedy's spans of overtime.
 func (r Remedy) overtimeLength() (total shop.Time) {
 	for _, s := range r.Spans {
 		total += s.Length()
@@ -75,8 +79,10 @@ func (r Remedy) overtimeLength() (total shop.Time) {
 	return total
 }
 
+// addOvertime adds the remedy's overtime to p, which must be the caller's own copy.
 func (r Remedy) addOvertime(p *shop.Problem) {
-	p.Overtime, p.Crews = slices.Clip(p.Overtime), slices.Clone(p.Crews)
+	p.Overtime = slices.Clip(p.Overtime)
+	p.Crews = slices.Clone(p.Crews)
 	for _, machine := range r.Machines {
 		for _, span := range r.Spans {
 			p.Overtime = append(p.Overtime, shop.Overtime{Machine: machine, Span: span})
@@ -87,20 +93,21 @@ func (r Remedy) addOvertime(p *shop.Problem) {
 	}
 }
 
+// bringForward makes the remedy's item arrive by the remedy's time in p, which must be the caller's own copy.
 func (r Remedy) bringForward(p *shop.Problem) {
-	sooner := func(coming []shop.Receipt) []shop.Receipt {
-		coming = slices.Clone(coming)
-		for i := range coming {
-			coming[i].At = min(coming[i].At, r.By)
+	earlierReceipts := func(receipts []shop.Receipt) []shop.Receipt {
+		receipts = slices.Clone(receipts)
+		for i := range receipts {
+			receipts[i].At = min(receipts[i].At, r.By)
 		}
-		return coming
+		return receipts
 	}
 	if r.Item.Bought {
 		p.Materials = slices.Clone(p.Materials)
-		m := &p.Materials[r.Item.Index]
-		m.Receipts = sooner(m.Receipts)
+		material := &p.Materials[r.Item.Index]
+		material.Receipts = earlierReceipts(material.Receipts)
 		if r.Buys {
-			m.LeadTime = min(m.LeadTime, r.By-p.Settings.Now)
+			material.LeadTime = min(material.LeadTime, r.By-p.Settings.Now)
 		}
 		return
 	}
@@ -108,6 +115,6 @@ func (r Remedy) bringForward(p *shop.Problem) {
 	product := &p.Products[r.Item.Index]
 	product.Steps = slices.Clone(product.Steps)
 	for s := range product.Steps {
-		product.Steps[s].Receipts = sooner(product.Steps[s].Receipts)
+		product.Steps[s].Receipts = earlierReceipts(product.Steps[s].Receipts)
 	}
 }

@@ -36,7 +36,13 @@ func planned(t *testing.T, p *shop.Problem, count int64) plan.Plan {
 
 func advise(t *testing.T, p *shop.Problem, pl plan.Plan, count int64) remedy.Advice {
 	t.Helper()
-	a, err := remedy.Advise(context.Background(), p, pl, moves(count), nil)
+	return adviseWith(t, p, pl, moves(count))
+}
+
+// adviseWith also checks every plan of the advice, and the value that is given for it.
+func adviseWith(t *testing.T, p *shop.Problem, pl plan.Plan, options solve.Options) remedy.Advice {
+	t.Helper()
+	a, err := remedy.Advise(context.Background(), p, pl, options, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -146,7 +152,7 @@ func TestLuckIsNotTheGainOfAnIdleMachine(t *testing.T) {
 			{Kind: remedy.Overtime, Name: "Idle", Machines: []int{idle}, Rota: remedy.Saturday, Spans: []shop.Span{{From: 5 * shop.Day, To: 6 * shop.Day}}},
 		}
 		poor := planned(t, p, 1)
-		a, err := remedy.Weigh(context.Background(), p, poor, moves(5000), remedies...)
+		a, err := remedy.AdviseOn(context.Background(), p, poor, moves(5000), remedies...)
 		if err != nil || len(a.Useless) != 2 || !a.Value.Below(plan.Measure(p, poor).Value) || !strings.Contains(verdict(a), "Planning again") {
 			t.Errorf("seed %d: %s %v", seed, verdict(a), err)
 		}
@@ -226,14 +232,15 @@ func TestStoppingKeepsTheRemediesThatAreFinished(t *testing.T) {
 	p := overloaded(1, 30)
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	var onProgress []int
+	var triedCounts []int
 	a, err := remedy.Advise(ctx, p, planned(t, p, 1), solve.Options{Iterations: 2000, Threads: 1}, func(a remedy.Advice) {
-		if onProgress = append(onProgress, a.Tried()); len(onProgress) == 2 {
+		triedCounts = append(triedCounts, a.Tried())
+		if len(triedCounts) == 2 {
 			stop()
 		}
 	})
-	if err != nil || !slices.Equal(onProgress, []int{1, 2}) || a.Tried() != 2 || a.Found <= 2 {
-		t.Error(onProgress, a.Tried(), a.Found, err)
+	if err != nil || !slices.Equal(triedCounts, []int{1, 2}) || a.Tried() != 2 || a.Found <= 2 {
+		t.Error(triedCounts, a.Tried(), a.Found, err)
 	}
 }
 

@@ -12,26 +12,31 @@ import (
 	"prazo/internal/core/work"
 )
 
-// replan is free to change any lot that is not pinned. It reports false if it was cut short, and so has had less effort than the others.
-func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, whole bool, _ error) {
+// replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
+// the context cut the search short, since the result has then had less effort than the others and must not be compared.
+func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
 	free := *p
 	free.Settings.Stability = shop.Free
-	m := auto.Method()
-	search := m.Solve
-	m.Solve = func(ctx context.Context, run *solve.Run) error {
-		if _, fits := checkedOutcome(p, from); fits { // timing it anew may lose something
+	method := auto.Method()
+	search := method.Solve
+	method.Solve = func(ctx context.Context, run *solve.Run) error {
+		if _, valid := checkedOutcome(p, from); valid { // The search retimes its start, which may make it worse.
 			run.Offer(from)
 		}
 		return search(ctx, run)
 	}
-	untimed, stop := context.WithCancel(context.WithoutCancel(ctx)) // a search would fit its parts to a deadline
+	// The search stops when ctx does, but must not see the deadline, or it would pace itself by time and not by moves.
+	noDeadline, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
-	defer context.AfterFunc(ctx, stop)()
-	r, err := solve.Do(untimed, m, &free, solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seed, Earlier: &from}, nil)
-	return Outcome{Problem: p, Plan: r.Plan, Measures: r.Measures}, r.HasPlan() && ctx.Err() == nil, err
+	unregister := context.AfterFunc(ctx, stop)
+	defer unregister()
+	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seed, Earlier: &from}
+	result, err := solve.Do(noDeadline, method, &free, options, nil)
+	return Outcome{Problem: p, Plan: result.Plan, Measures: result.Measures}, result.HasPlan() && ctx.Err() == nil, err
 }
 
-func checkedOutcome(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
+// checkedOutcome measures a plan. It reports false if the plan breaks any rule other than meeting the demand.
+func checkedOutcome(p *shop.Problem, pl plan.Plan) (_ Outcome, valid bool) {
 	evaluator := plan.NewEvaluator(p)
 	if plan.ExceptUnmetDemand(evaluator.Check(pl)) != nil {
 		return Outcome{}, false
@@ -39,96 +44,125 @@ func checkedOutcome(p *shop.Problem, pl plan.Plan) (_ Outcome, fits bool) {
 	return Outcome{Problem: p, Plan: pl, Measures: evaluator.Measure(pl)}, true
 }
 
-// keptOrRetimed is a plan as it is or retimed, whichever is better. It reports false if neither fits the problem.
-func keptOrRetimed(p *shop.Problem, pl plan.Plan) (best Outcome, fits bool) {
-	best, fits = checkedOutcome(p, pl)
-	if repaired, err := replan.Repair(p, pl); err == nil {
-		if other, sound := checkedOutcome(p, repaired); sound && (!fits || beats(other, best)) {
-			return other, true
-		}
+// keptOrRetimed carries a plan over to a problem, as it is or repaired, whichever is better. It reports false if neither is valid.
+func keptOrRetimed(p *shop.Problem, pl plan.Plan) (_ Outcome, valid bool) {
+	kept, keptIsValid := checkedOutcome(p, pl)
+	repaired, err := replan.Repair(p, pl)
+	if err != nil {
+		return kept, keptIsValid
 	}
-	return best, fits
+	retimed, retimedIsValid := checkedOutcome(p, repaired)
+	if retimedIsValid && (!keptIsValid || beats(retimed, kept)) {
+		return retimed, true
+	}
+	return kept, keptIsValid
 }
 
-func beats(o, other Outcome) bool {
-	return o.Measures.Short < other.Measures.Short || o.Measures.Short == other.Measures.Short && o.Measures.Value.Below(other.Measures.Value)
+// beats reports whether an outcome leaves fewer pieces short than another, or as many at a lower value.
+func beats(outcome, other Outcome) bool {
+	if outcome.Measures.Short != other.Measures.Short {
+		return outcome.Measures.Short < other.Measures.Short
+	}
+	return outcome.Measures.Value.Below(other.Measures.Value)
 }
 
+// runControl replans with no remedy, and records the result if the replan was complete.
 func (e *experiment) runControl(ctx context.Context, seed uint64) error {
-	o, whole, err := e.replan(ctx, e.start.Problem, e.start.Plan, seed)
-	if whole {
-		retimed, _ := keptOrRetimed(o.Problem, o.Plan) // or what that alone gains would be every remedy's
-		e.mu.Lock()
-		defer e.mu.Unlock()
-		e.controlValues = append(e.controlValues, e.value(o))
-		e.offerControl(retimed)
-	}
-	return err
-}
-
-// offerControl settles ties by the order of the plans and not of their arrival, so that a number of moves gives one result.
-func (e *experiment) offerControl(o Outcome) {
-	if beats(o, e.control) || !beats(e.control, o) && beats(o, e.present) && o.Measures.Beats(e.control.Measures, o.Problem) {
-		e.control, e.retimed = o, nil
-	}
-}
-
-// runTrial also takes the remedy away again. Whatever of the gain is then left was luck, and goes to the control.
-func (e *experiment) runTrial(ctx context.Context, a attempt, r Remedy) error {
-	p := r.Applied(e.start.Problem)
-	o, whole, err := e.replan(ctx, p, e.startFor(r, p), a.seed)
-	if !whole {
+	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seed)
+	if !complete {
 		return err
 	}
-	without := slices.Clone(o.Plan.Lots)
-	for k, l := range without {
-		if l.Machine == len(e.start.Problem.Machines) {
-			without[k].Machine = r.Machine
-		}
-	}
-	back, fits := keptOrRetimed(e.start.Problem, plan.Plan{Lots: without})
-	t := r.trimmed(e.start.Problem, o)
-	t.seed = a.seed
+	// Whatever retiming gains by itself must go to the control, or it would be credited to every remedy.
+	retimed, _ := keptOrRetimed(outcome.Problem, outcome.Plan)
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.offerTrial(a.remedy, t)
-	if fits {
-		e.offerControl(back)
+	e.controlValues = append(e.controlValues, e.value(outcome))
+	e.offerControl(retimed)
+	return err
+}
+
+// offerControl makes an outcome the control if it is better. Ties between improved plans are settled by their other measures
+// and not by which came first, so that a fixed number of moves always gives the same advice.
+func (e *experiment) offerControl(outcome Outcome) {
+	winsTie := !beats(e.control, outcome) && beats(outcome, e.present) && outcome.Measures.Beats(e.control.Measures, outcome.Problem)
+	if beats(outcome, e.control) || winsTie {
+		e.control = outcome
+		e.retimed = nil
+	}
+}
+
+// runTrial replans with a remedy, and records the result if the replan was complete. It also offers the same sequence
+// without the remedy as a control, since any gain that remains then came from the search and not from the remedy.
+func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
+	remedy, original := e.candidates[attempt.remedy], e.start.Problem
+	withRemedy := remedy.Applied(original)
+	outcome, complete, err := e.replan(ctx, withRemedy, e.startFor(remedy, withRemedy), attempt.seed)
+	if !complete {
+		return err
+	}
+	lots := slices.Clone(outcome.Plan.Lots)
+	for i, lot := range lots {
+		if isOnNewMachine := lot.Machine == len(original.Machines); isOnNewMachine {
+			lots[i].Machine = remedy.Machine
+		}
+	}
+	withoutRemedy, valid := keptOrRetimed(original, plan.Plan{Lots: lots})
+	trial := remedy.trimmed(original, outcome)
+	trial.seed = attempt.seed
+
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.offerTrial(attempt.remedy, trial)
+	if valid {
+		e.offerControl(withoutRemedy)
 	}
 	return err
 }
 
-// offerTrial keeps the best of a remedy's replans, and of equals that with the first seed.
-func (e *experiment) offerTrial(i int, t Trial) {
-	if had := e.trials[i]; had.Problem == nil || beats(t.Outcome, had.Outcome) || !beats(had.Outcome, t.Outcome) && t.seed < had.seed {
-		e.trials[i] = t
-		delete(e.retimed, i)
+// offerTrial keeps the best of a candidate's replans. Of equal ones it keeps that with the lowest seed.
+func (e *experiment) offerTrial(candidate int, trial Trial) {
+	best := e.trials[candidate]
+	winsTie := !beats(best.Outcome, trial.Outcome) && trial.seed < best.seed
+	if best.Problem == nil || beats(trial.Outcome, best.Outcome) || winsTie {
+		e.trials[candidate] = trial
+		delete(e.retimed, candidate)
 	}
 }
 
-// startFor lets the lots that a new machine could take go wherever they end first. A search would be long in filling it.
-func (e *experiment) startFor(r Remedy, p *shop.Problem) plan.Plan {
-	if r.Kind != Machine || p.SizesLots() {
+// startFor is the plan from which a remedy's replan begins; p has the remedy applied. A search is slow to fill an empty
+// machine, so for a new one this tries two plans that already use it. One reassigns only the lots of the machine that was
+// copied, and the other all the lots that the new machine can do.
+func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
+	if remedy.Kind != Machine || p.SizesLots() {
 		return e.start.Plan
 	}
-	inst, added := work.New(p), len(p.Machines)-1
-	best, _ := keptOrRetimed(p, e.start.Plan)
-	for _, moves := range []func(work.Preference, *work.Operation) bool{
-		func(w work.Preference, t *work.Operation) bool { return t.Modes[w.Mode].Machine == r.Machine },
-		func(work.Preference, *work.Operation) bool { return true },
-	} {
-		preferences := inst.PreferencesFrom(e.start.Plan)
-		for t, w := range preferences {
-			if op := &inst.Operations[t]; w.Mode != work.None && w.Batch == nil && op.ModeOn(added) != work.None && moves(w, op) {
-				preferences[t] = work.Preference{Mode: work.None, Start: w.Start, End: w.End}
-			}
-		}
-		if o, fits := checkedOutcome(p, inst.SchedulePreferences(preferences).Plan()); fits && (best.Problem == nil || beats(o, best)) {
-			best = o
+	inst := work.New(p)
+	best, found := keptOrRetimed(p, e.start.Plan)
+	for _, from := range []int{remedy.Machine, shop.EveryMachine} {
+		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, from))
+		if valid && (!found || beats(outcome, best)) {
+			best, found = outcome, true
 		}
 	}
-	if best.Problem == nil {
+	if !found {
 		return e.start.Plan
 	}
 	return best.Plan
+}
+
+// reassignLots lets each lot that the instance's last machine can do go to whichever machine ends it first. It takes only
+// lots from one machine, or from shop.EveryMachine, and leaves batches as they are.
+func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
+	newMachine := len(inst.Machines) - 1
+	preferences := inst.PreferencesFrom(pl)
+	for i, preference := range preferences {
+		op := &inst.Operations[i]
+		if preference.Mode == work.None || preference.Batch != nil || op.ModeOn(newMachine) == work.None {
+			continue
+		}
+		if from == shop.EveryMachine || op.Modes[preference.Mode].Machine == from {
+			preferences[i] = work.Preference{Mode: work.None, Start: preference.Start, End: preference.End}
+		}
+	}
+	return inst.SchedulePreferences(preferences).Plan()
 }

@@ -8,52 +8,67 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// trimmed asks for no more of a remedy than its plan uses. The problem is that without it.
-func (r Remedy) trimmed(p *shop.Problem, o Outcome) Trial {
-	same := func(less Remedy) (Outcome, bool) {
-		other, fits := checkedOutcome(less.Applied(p), o.Plan)
-		return other, fits && other.Measures.Short == o.Measures.Short && other.Measures.Value == o.Measures.Value
-	}
-	less := r
+// trimmed reduces a remedy to what its plan uses: the overtime that is worked, or the latest delivery that is early enough.
+// The problem p is that without the remedy, and the outcome is the plan with all of it.
+func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
+	untrimmed := Trial{Remedy: r, Outcome: outcome}
+	smaller := r
 	switch r.Kind {
 	case Overtime:
-		less.Spans = slices.DeleteFunc(slices.Clone(r.Spans), func(s shop.Span) bool { return !r.isWorked(s, o.Plan) })
-	case Material:
-		needed := r.candidateDeliveryTimes(p, o)
-		if k := sort.Search(len(needed), func(k int) bool {
-			less.By = needed[k]
-			_, fits := same(less)
-			return !fits
-		}); k > 0 {
-			less.By = needed[k-1]
+		smaller.Spans = slices.DeleteFunc(slices.Clone(r.Spans), func(span shop.Span) bool { return !r.isWorked(span, outcome.Plan) })
+		if len(smaller.Spans) == 0 {
+			return untrimmed
 		}
+	case Material:
+		smaller.By = r.latestDelivery(p, outcome)
 	default:
-		return Trial{Remedy: r, Outcome: o}
+		return untrimmed
 	}
-	if other, fits := same(less); fits && (r.Kind != Overtime || len(less.Spans) > 0) {
-		return Trial{Remedy: less, Outcome: other}
+	if same, suffices := smaller.reproduces(p, outcome); suffices {
+		return Trial{Remedy: smaller, Outcome: same}
 	}
-	return Trial{Remedy: r, Outcome: o}
+	return untrimmed
 }
 
+// reproduces reports whether an outcome's plan is valid and just as good with this remedy applied to p instead of its own.
+func (r Remedy) reproduces(p *shop.Problem, outcome Outcome) (Outcome, bool) {
+	other, valid := checkedOutcome(r.Applied(p), outcome.Plan)
+	return other, valid && other.Measures.Short == outcome.Measures.Short && other.Measures.Value == outcome.Measures.Value
+}
+
+// isWorked reports whether a plan has a lot, during a span, on one of the remedy's machines or with one of its crews.
 func (r Remedy) isWorked(span shop.Span, pl plan.Plan) bool {
-	return slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool {
-		return l.MachineSpan().Within(span).Length() > 0 &&
-			(slices.Contains(r.Machines, l.Machine) || slices.ContainsFunc(l.CrewUnits, func(place plan.CrewUnit) bool { return slices.Contains(r.Crews, place.Crew) }))
+	isOfRemedy := func(unit plan.CrewUnit) bool { return slices.Contains(r.Crews, unit.Crew) }
+	return slices.ContainsFunc(pl.Lots, func(lot plan.Lot) bool {
+		overlaps := lot.MachineSpan().Within(span).Length() > 0
+		return overlaps && (slices.Contains(r.Machines, lot.Machine) || slices.ContainsFunc(lot.CrewUnits, isOfRemedy))
 	})
 }
 
-// candidateDeliveryTimes are the times at which the plan may first need the item, before it would have come: whole days from now or,
-// in a shop with no dates, whenever a lot begins.
-func (r Remedy) candidateDeliveryTimes(p *shop.Problem, o Outcome) []shop.Time {
-	times, usual := []shop.Time{r.By}, r.Usual(p)
-	for _, l := range o.Plan.Lots {
-		for _, t := range []shop.Time{l.SetupStart, l.Start} {
+// latestDelivery finds, by bisection, the latest time at which the remedy's item can arrive without harming an outcome's plan.
+func (r Remedy) latestDelivery(p *shop.Problem, outcome Outcome) shop.Time {
+	times := r.candidateDeliveryTimes(p, outcome.Plan)
+	firstTooLate := sort.Search(len(times), func(i int) bool {
+		later := r
+		later.By = times[i]
+		_, suffices := later.reproduces(p, outcome)
+		return !suffices
+	})
+	return times[max(0, firstTooLate-1)]
+}
+
+// candidateDeliveryTimes lists in order the remedy's own time and the later ones at which a plan may first need the item,
+// up to its usual arrival. They are the starts of the lots, rounded down to whole days from Now if the shop has dates.
+func (r Remedy) candidateDeliveryTimes(p *shop.Problem, pl plan.Plan) []shop.Time {
+	times := []shop.Time{r.By}
+	usual := r.Usual(p)
+	for _, lot := range pl.Lots {
+		for _, start := range []shop.Time{lot.SetupStart, lot.Start} {
 			if p.Settings.Dated() {
-				t -= (t - p.Settings.Now) % shop.Day
+				start -= (start - p.Settings.Now) % shop.Day
 			}
-			if r.By < t && t < usual {
-				times = append(times, t)
+			if r.By < start && start < usual {
+				times = append(times, start)
 			}
 		}
 	}
@@ -61,15 +76,18 @@ func (r Remedy) candidateDeliveryTimes(p *shop.Problem, o Outcome) []shop.Time {
 	return slices.Compact(times)
 }
 
-// Usual is when the last of a remedy's item that the orders need would be there without it.
+// Usual is when the last delivery of the remedy's item that the orders need arrives in p, the problem without the remedy.
 func (r Remedy) Usual(p *shop.Problem) (last shop.Time) {
-	for _, d := range p.Net().Allocations {
-		if d.Item == r.Item {
-			last = max(last, d.At)
+	for _, allocation := range p.Net().Allocations {
+		if allocation.Item == r.Item {
+			last = max(last, allocation.At)
 		}
 	}
-	for s := 0; !r.Item.Bought && s < len(p.Products[r.Item.Index].Steps); s++ {
-		for _, receipt := range p.Products[r.Item.Index].Steps[s].Receipts {
+	if r.Item.Bought {
+		return last
+	}
+	for _, step := range p.Products[r.Item.Index].Steps {
+		for _, receipt := range step.Receipts {
 			last = max(last, receipt.At)
 		}
 	}

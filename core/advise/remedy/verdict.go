@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Verdict sums the advice up: what planning again gains by itself, and the best remedy or else why nothing helps.
+// Verdict sums up the advice in a few sentences: the best remedy or why nothing helps, and what planning again gains by itself.
 func (a Advice) Verdict() (sentences []i18n.Phrase) {
 	p, control := a.Present.Problem, a.Control.Measures
 	if a.GainsByPlanning() {
@@ -31,8 +31,8 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 	default:
 		sentences = append(append([]i18n.Phrase{a.sayNone()}, a.sayWhyNothingHelps()...), sentences...)
 	}
-	if aim := p.Settings.Objective; (aim == shop.Makespan || aim == shop.MachineTime) && control.Late > 0 && !p.SizesLots() {
-		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", aim.Label(), shop.Tardiness.Label()))
+	if objective := p.Settings.Objective; ignoresDueDates(objective) && control.Late > 0 && !p.SizesLots() {
+		sentences = append(sentences, i18n.Say("Remedies are ranked by the objective, “{1}”. For what would help the late orders, choose “{2}”.", objective.Label(), shop.Tardiness.Label()))
 	}
 	return sentences
 }
@@ -40,6 +40,7 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 // GainsByPlanning reports whether the control is better than the plan that was asked about.
 func (a Advice) GainsByPlanning() bool { return beats(a.Control, a.Present) }
 
+// sayNone tells the planner that there was no remedy to try, or that none helped.
 func (a Advice) sayNone() i18n.Phrase {
 	if a.Found == 0 {
 		return i18n.Say("There is no remedy to try: no machine, tool, crew or delivery holds anything up.")
@@ -47,65 +48,78 @@ func (a Advice) sayNone() i18n.Phrase {
 	return i18n.Say("Nothing that was tried helps.")
 }
 
-// sayWhyNothingHelps sorts the late orders by what no single remedy reaches.
-func (a Advice) sayWhyNothingHelps() (reasons []i18n.Phrase) {
-	p, m := a.Control.Problem, a.Control.Measures
-	e := whylate.New(p, a.Control.Plan)
-	switch aim := p.Settings.Objective; {
+// sayWhyNothingHelps explains what remains in the control's plan that no single remedy removes.
+func (a Advice) sayWhyNothingHelps() []i18n.Phrase {
+	p, measures := a.Control.Problem, a.Control.Measures
+	explainer := whylate.New(p, a.Control.Plan)
+	switch objective := p.Settings.Objective; {
 	case a.Short:
 		return []i18n.Phrase{i18n.Say("Pieces that stay short: {1}. No single remedy makes more of them before they are due.", i18n.Number(a.Value))}
-	case e == nil || aim == shop.MachineTime:
+	case explainer == nil || objective == shop.MachineTime:
 		return []i18n.Phrase{i18n.Say("More capacity does not make the work or its setups shorter.")}
-	case aim == shop.Makespan:
-		last := slices.IndexFunc(m.Orders, func(d plan.Delivery) bool { return d.Finish == m.Makespan })
+	case objective == shop.Makespan:
+		last := slices.IndexFunc(measures.Orders, func(delivery plan.Delivery) bool { return delivery.Finish == measures.Makespan })
 		name := i18n.Name(p.Orders[last].Name)
-		if e.Order(last).Alone < m.Makespan {
+		if explainer.Order(last).Alone < measures.Makespan {
 			return []i18n.Phrase{i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", name)}
 		}
 		return []i18n.Phrase{i18n.Say("The last order, {1}, could not end sooner even with the shop to itself.", name)}
-	case m.Late == 0:
+	case measures.Late == 0:
 		return []i18n.Phrase{i18n.Say("Every order is on time.")}
 	}
-	var overdue, hopeless, pinned, spread i18n.List
+	return sayWhyOrdersStayLate(a.Control, explainer)
+}
+
+// sayWhyOrdersStayLate groups the late orders of an outcome by why no remedy helps them, with a sentence for each group.
+func sayWhyOrdersStayLate(outcome Outcome, explainer *whylate.Explainer) (reasons []i18n.Phrase) {
+	p := outcome.Problem
+	var overdue, lateAlone, pinned, others i18n.List
 	finished := plan.FinishedOrders(p)
-	for o, d := range m.Orders {
-		if !d.Late() {
+	for order, delivery := range outcome.Measures.Orders {
+		if !delivery.Late() {
 			continue
 		}
-		list, x := &spread, e.Order(o)
-		switch holdups := e.Holdups(x); {
-		case finished[o] || d.Due <= p.Settings.Now:
-			list = &overdue
+		name := i18n.Name(p.Orders[order].Name)
+		explanation := explainer.Order(order)
+		holdups := explainer.Holdups(explanation)
+		switch {
+		case finished[order] || delivery.Due <= p.Settings.Now:
+			overdue = append(overdue, name)
 		case len(holdups) > 0 && holdups[0].Cause == whylate.Pin:
-			list = &pinned
-		case e.Hopeless(x):
-			list = &hopeless
+			pinned = append(pinned, name)
+		case explainer.Hopeless(explanation):
+			lateAlone = append(lateAlone, name)
+		default:
+			others = append(others, name)
 		}
-		*list = append(*list, i18n.Name(p.Orders[o].Name))
 	}
-	for _, reason := range []struct {
-		orders i18n.List
-		said   i18n.Phrase
-	}{
-		{overdue, i18n.Say("Overdue before the plan starts: {1}.", overdue)},
-		{hopeless, i18n.Say("Late even with the shop to themselves, as their own work takes longer than there is from release to due date: {1}.", hopeless)},
-		{pinned, i18n.Say("Held back by pins: {1}.", pinned)},
-		{spread, i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", spread)},
-	} {
-		if reason.orders != nil {
-			reasons = append(reasons, reason.said)
-		}
+	if overdue != nil {
+		reasons = append(reasons, i18n.Say("Overdue before the plan starts: {1}.", overdue))
+	}
+	if lateAlone != nil {
+		reasons = append(reasons,
+			i18n.Say("Late even with the shop to themselves, as their own work takes longer than there is from release to due date: {1}.", lateAlone))
+	}
+	if pinned != nil {
+		reasons = append(reasons, i18n.Say("Held back by pins: {1}.", pinned))
+	}
+	if others != nil {
+		reasons = append(reasons, i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", others))
 	}
 	return reasons
 }
 
-// SayProgress tells of advice that is not finished.
+// SayProgress says how many remedies have been tried so far, and which is the best.
 func (a Advice) SayProgress() i18n.Phrase {
 	tried := i18n.Say("Remedies tried: {1}.", i18n.Count(a.Tried()))
 	if len(a.Helpful) == 0 {
 		return tried
 	}
 	return i18n.Say("{1} Best so far: {2}.", tried, a.Helpful[0].Say(a.Present.Problem))
+}
+
+func ignoresDueDates(objective shop.Objective) bool {
+	return objective == shop.Makespan || objective == shop.MachineTime
 }
 
 // SayMethod tells how the gains were measured, and what was tried in vain.
@@ -116,13 +130,14 @@ func (a Advice) SayMethod() []i18n.Phrase {
 	method := []i18n.Phrase{i18n.Say("Remedies tried: {1} of {2}, where orders wait longest. Each got a plan of its own, and is measured against the best plan that the same effort finds with no remedy. The gains of two remedies do not add up.",
 		i18n.Count(a.Tried()), i18n.Count(a.Found))}
 	p := a.Present.Problem
-	if aim := p.Settings.Objective; len(a.Helpful) > 0 && !a.Short && aim != shop.Makespan && aim != shop.MachineTime &&
-		slices.ContainsFunc(p.Orders, func(o shop.Order) bool { return o.Weight != 1 }) {
+	hasWeights := slices.ContainsFunc(p.Orders, func(order shop.Order) bool { return order.Weight != 1 })
+	weightsCount := hasWeights && !a.Short && !ignoresDueDates(p.Settings.Objective)
+	if weightsCount && len(a.Helpful) > 0 {
 		method[0] = i18n.Say("{1} {2}", i18n.Say("The ranks and shares count each order by its weight, and the figures in words do not."), method[0])
 	}
 	var useless i18n.List
-	for _, t := range a.Useless {
-		useless = append(useless, t.Say(a.Present.Problem))
+	for _, trial := range a.Useless {
+		useless = append(useless, trial.Say(a.Present.Problem))
 	}
 	if useless == nil {
 		return method

@@ -8,132 +8,156 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An timeAccount shares out one lot's time. Each moment goes to the first cause that claims it.
+// A timeAccount divides the time of one lot among causes. Each moment goes to the first cause that it is attributed to.
 type timeAccount struct {
 	*Explainer
-	lot         int
-	unexplained spanSet
+	lot         int     // plan.NoLot for a line that is served from stock alone
+	unexplained spanSet // the time that no cause has yet
 	links       []Link
 }
 
-// explainLot covers the time from a lot's own arrival to that of its pieces at what comes next.
-func (e *Explainer) explainLot(next, own arrival) []Link {
-	l := &e.Lots[next.lot]
-	handed := shop.Span{From: own.at, To: max(own.at, next.at-next.wait)}
-	if own.lot == plan.NoLot {
-		handed.From = 0
+// explainLot accounts for the time of the lot that delivers an output, from the arrival of that lot's own last input until the
+// output arrives. For the first lot of a chain, it starts at time zero.
+func (e *Explainer) explainLot(output, input arrival) []Link {
+	lot := &e.Lots[output.lot]
+	isFirst := input.lot == plan.NoLot
+	untilHandedOn := shop.Span{From: input.at, To: max(input.at, output.at-output.wait)}
+	if isFirst {
+		untilHandedOn.From = 0
 	}
-	a := timeAccount{Explainer: e, lot: next.lot, unexplained: spanSet{handed}}
-	pin, pinned := e.pins[l.OperationID()]
-	fixed := pinned && pin.Timed()
-	a.attribute(Release, shop.Span{To: e.p.Lines[l.Line].Release})
-	if !fixed {
+	a := timeAccount{Explainer: e, lot: output.lot, unexplained: spanSet{untilHandedOn}}
+	pin, pinned := e.pins[lot.OperationID()]
+	startIsPinned := pinned && pin.Timed()
+	a.attribute(Release, shop.Span{To: e.p.Lines[lot.Line].Release})
+	if !startIsPinned {
 		a.attribute(Past, shop.Span{To: e.p.Settings.Now})
 	} else if pin.FromProgress {
 		a.attribute(Past, shop.Span{To: pin.Start})
 	}
-	if ready := e.operation(a.lot).MaterialReady; own.lot == plan.NoLot && ready > 0 {
-		a.explainSupplyWait(l.Line, ready, own.at)
-		a.attribute(Wait, shop.Span{To: own.at})
+	if ready := e.operation(a.lot).MaterialReady; isFirst && ready > 0 {
+		a.explainSupplyWait(lot.Line, ready, input.at)
+		a.attribute(Wait, shop.Span{To: input.at})
 	}
 	if len(a.unexplained) > 0 {
-		a.explainTimeAtMachine(a.unexplained[0], fixed)
+		a.explainTimeAtMachine(a.unexplained[0], startIsPinned)
 	}
-	a.unexplained = spanSet{{From: handed.To, To: next.at}}
-	a.attribute(Wait, a.unexplained[0])
+	lag := shop.Span{From: untilHandedOn.To, To: output.at}
+	a.unexplained = spanSet{lag}
+	a.attribute(Wait, lag)
 	return a.links
 }
 
-// add gives spans to the link with that cause and name.
+// add records some spans under a link's cause and name, merging them into an existing link if there is one.
 func (a *timeAccount) add(link Link, spans []shop.Span) {
-	for _, s := range spans {
-		link.Length += s.Length()
+	for _, span := range spans {
+		link.Length += span.Length()
 	}
 	if link.Length == 0 {
 		return
 	}
-	i := slices.IndexFunc(a.links, func(known Link) bool { return known.Cause == link.Cause && known.What == link.What })
+	i := slices.IndexFunc(a.links, func(existing Link) bool { return existing.Cause == link.Cause && existing.What == link.What })
 	if i < 0 {
-		link.Lot, link.Spans = a.lot, spans
+		link.Lot = a.lot
+		link.Spans = spans
 		a.links = append(a.links, link)
 		return
 	}
-	known := &a.links[i]
-	known.Length, known.Spans = known.Length+link.Length, slices.Concat(known.Spans, spans)
-	slices.SortFunc(known.Spans, func(a, b shop.Span) int { return cmp.Compare(a.From, b.From) })
-	known.Behind = slices.Compact(slices.Concat(known.Behind, link.Behind))
+	existing := &a.links[i]
+	existing.Length += link.Length
+	existing.Spans = slices.Concat(existing.Spans, spans)
+	slices.SortFunc(existing.Spans, func(a, b shop.Span) int { return cmp.Compare(a.From, b.From) })
+	existing.Behind = slices.Compact(slices.Concat(existing.Behind, link.Behind))
 }
 
+// attribute gives a cause all the time in a span that is still unexplained.
 func (a *timeAccount) attribute(cause Cause, span shop.Span) {
 	a.add(Link{Cause: cause}, a.unexplained.take([]shop.Span{span}))
 }
 
-// explainTimeAtMachine accounts for a span in which the lot has all its pieces, or the first of them.
-func (a *timeAccount) explainTimeAtMachine(span shop.Span, fixed bool) {
-	l := &a.Lots[a.lot]
-	machine, hours := a.timelines[l.Machine](), a.hours[l.Machine]
-	waiting := shop.Span{From: span.From, To: l.SetupStart}.Within(span)
-	running := shop.Span{From: l.Start, To: l.End}.Within(span)
-	open := func(h shop.Hours, s shop.Span) spanSet { return joinTouching(slices.Collect(h.Open(s.Within(span)))) }
-	closed, run := machine.closed.within(span), open(hours, running)
-	if a.p.Machines[l.Machine].WhenClosed == shop.RunOn {
-		run = open(a.p.HoursWithoutCalendar(l.Machine), a.runFromFirstWork().Within(running))
+// explainTimeAtMachine accounts for a span in which the lot has its pieces, or their first transfer. It divides the span into
+// closed time, queueing, idle time, pauses, the setup and the run.
+func (a *timeAccount) explainTimeAtMachine(span shop.Span, startIsPinned bool) {
+	lot := &a.Lots[a.lot]
+	machine, hours := a.timelines[lot.Machine](), a.hours[lot.Machine]
+	openPart := func(hours shop.Hours, part shop.Span) spanSet {
+		return joinTouching(slices.Collect(hours.Open(part.Within(span))))
+	}
+	waiting := shop.Span{From: span.From, To: lot.SetupStart}.Within(span)
+	running := shop.Span{From: lot.Start, To: lot.End}.Within(span)
+	closed := machine.closed.within(span)
+	run := openPart(hours, running)
+	if a.p.Machines[lot.Machine].WhenClosed == shop.RunOn { // Once begun, the run also uses the time outside the shifts.
+		fromFirstWork := a.runFromFirstWork()
+		run = openPart(a.p.HoursWithoutCalendar(lot.Machine), fromFirstWork.Within(running))
 		closed.take(run)
-		if unbegun := open(hours, shop.Span{From: l.Start, To: a.runFromFirstWork().From}); len(unbegun) > 0 {
-			a.explainPauses(&unbegun, shop.DuringRun)
+		if notBegun := openPart(hours, shop.Span{From: lot.Start, To: fromFirstWork.From}); len(notBegun) > 0 {
+			a.explainPauses(&notBegun, shop.DuringRun)
 		}
 	}
 	a.add(Link{Cause: Closed}, closed)
 	a.add(Link{Cause: Queue, Behind: machine.lotsDuring(waiting)}, machine.busy.within(waiting))
-	a.explainIdleTime(machine.idle.within(waiting), a.setups[a.lot] > 0, fixed)
-	setting := open(hours, shop.Span{From: l.SetupStart, To: a.setupEnds[a.lot]})
-	a.explainPauses(&setting, shop.DuringSetup)
-	a.explainIdleTime(open(hours, shop.Span{From: a.setupEnds[a.lot], To: l.Start}), false, false)
+	a.explainIdleTime(machine.idle.within(waiting), a.setups[a.lot] > 0, startIsPinned)
+	setup := openPart(hours, shop.Span{From: lot.SetupStart, To: a.setupEnds[a.lot]})
+	a.explainPauses(&setup, shop.DuringSetup)
+	afterSetup := openPart(hours, shop.Span{From: a.setupEnds[a.lot], To: lot.Start})
+	a.explainIdleTime(afterSetup, false, false)
 	a.explainPauses(&run, shop.DuringRun)
-	a.add(Link{Cause: Setup}, setting)
+	a.add(Link{Cause: Setup}, setup)
 	a.add(Link{Cause: Run}, run)
 }
 
-// runFromFirstWork is the run from its first work, which on a machine that runs on must be in open time or as the setup ends.
+// runFromFirstWork is the lot's run from the moment at which work begins, on a machine that runs on outside its shifts.
+// Work begins as the setup ends, or else when the machine and all that the run needs are first open together.
 func (a *timeAccount) runFromFirstWork() shop.Span {
-	l := &a.Lots[a.lot]
-	run := shop.Span{From: l.Start, To: l.End}
-	if a.setups[a.lot] > 0 && a.setupEnds[a.lot] == l.Start {
+	lot := &a.Lots[a.lot]
+	run := shop.Span{From: lot.Start, To: lot.End}
+	if a.setups[a.lot] > 0 && a.setupEnds[a.lot] == lot.Start {
 		return run
 	}
-	hours, _ := l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).Intersect(a.hours[l.Machine])
-	for open := range hours.Open(run) {
-		return shop.Span{From: open.From, To: l.End}
+	hours, _ := lot.Hours(a.p, a.hours[lot.Machine], shop.DuringRun).Intersect(a.hours[lot.Machine])
+	for firstOpen := range hours.Open(run) {
+		return shop.Span{From: firstOpen.From, To: lot.End}
 	}
 	return run
 }
 
-// explainIdleTime accounts for times at which the machine is open and does nothing, before the lot's setup or before its run.
-func (a *timeAccount) explainIdleTime(times spanSet, beforeSetup, fixed bool) {
+// explainIdleTime accounts for times at which the machine is open and free, and yet the lot does not start its setup or its run.
+// It tries the causes from the most specific to the least. What no rule explains is the plan's own choice.
+func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned bool) {
 	if len(times) == 0 {
 		return
 	}
-	a.explainMissingResources(&times, beforeSetup)
-	if fixed {
+	a.explainMissingResources(&times, setupFollows)
+	if startIsPinned {
 		a.add(Link{Cause: Pin}, times)
 		return
 	}
-	for _, mate := range a.batches[a.leaders[a.lot]] {
-		if there := max(a.arrivalOf(mate).at, a.p.Lines[a.Lots[mate].Line].Release); mate != a.lot {
-			a.add(Link{Cause: Load, Behind: []int{mate}}, times.take([]shop.Span{{To: there}}))
+	for _, other := range a.batches[a.leaders[a.lot]] {
+		if other != a.lot {
+			arrives := max(a.arrivalOf(other).at, a.p.Lines[a.Lots[other].Line].Release)
+			a.add(Link{Cause: Load, Behind: []int{other}}, times.take([]shop.Span{{To: arrives}}))
 		}
 	}
-	if l := &a.Lots[a.lot]; a.p.Machines[l.Machine].WhenClosed == shop.Avoid && len(times) > 0 {
-		var ends []shop.Span
-		for _, open := range joinTouching(slices.Collect(l.Hours(a.p, a.hours[l.Machine], shop.DuringRun).Open(shop.Span{From: times[0].From, To: l.End}))) {
-			ends = append(ends, shop.Span{From: max(open.From, open.To-a.setups[a.lot]-(l.End-l.Start)), To: open.To})
-		}
-		a.add(Link{Cause: Stretch}, times.take(ends))
+	if mayNotPause := a.p.Machines[a.Lots[a.lot].Machine].WhenClosed == shop.Avoid; mayNotPause && len(times) > 0 {
+		a.add(Link{Cause: Stretch}, times.take(a.tooLateToStart(times[0].From)))
 	}
 	for _, precedence := range a.operation(a.lot).Precedences {
 		if precedence.TransferSize > 0 {
-			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: a.Lots[a.lotOf[precedence.From]].End + precedence.Lag}}))
+			lastTransfer := a.Lots[a.lotOf[precedence.From]].End + precedence.Lag
+			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: lastTransfer}}))
 		}
 	}
 	a.add(Link{Cause: Held}, times)
+}
+
+// tooLateToStart returns the last part of each open stretch from a time on, in which the lot could not start and still end
+// without a pause.
+func (a *timeAccount) tooLateToStart(from shop.Time) (spans []shop.Span) {
+	lot := &a.Lots[a.lot]
+	length := a.setups[a.lot] + lot.End - lot.Start
+	hours := lot.Hours(a.p, a.hours[lot.Machine], shop.DuringRun)
+	for _, open := range joinTouching(slices.Collect(hours.Open(shop.Span{From: from, To: lot.End}))) {
+		spans = append(spans, shop.Span{From: max(open.From, open.To-length), To: open.To})
+	}
+	return spans
 }

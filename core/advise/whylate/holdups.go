@@ -8,84 +8,107 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Blamed is the Holdups of a late order. It leaves out what other orders cause, if most of the lateness would remain with the shop to itself.
+// Blamed returns the holdups that are worth naming as the reasons why an order is late. If most of the lateness would remain
+// with the shop to itself, those are the unavoidable holdups that make up at least half of that part. Otherwise they are all
+// the holdups but the release, which left time enough.
 func (e *Explainer) Blamed(explanation Explanation) []Holdup {
-	unavoidable := explanation.Alone - e.p.Lines[explanation.Line].Due
-	return slices.DeleteFunc(e.Holdups(explanation), func(w Holdup) bool {
-		if unavoidable >= explanation.Finish-explanation.Alone {
-			return !w.isUnavoidable() || 2*w.Length < unavoidable
+	latenessAlone := explanation.Alone - e.p.Lines[explanation.Line].Due
+	isMostlyUnavoidable := latenessAlone >= explanation.Finish-explanation.Alone
+	return slices.DeleteFunc(e.Holdups(explanation), func(holdup Holdup) bool {
+		if isMostlyUnavoidable {
+			return !holdup.isUnavoidable() || 2*holdup.Length < latenessAlone
 		}
-		return w.Cause == Release // it left time enough, however long it was
+		return holdup.Cause == Release
 	})
 }
 
-// A Holdup is all the time that an order loses to one thing.
+// A Holdup is all the wall-clock time that an order loses to one hindrance, over all the lots of its chain.
 type Holdup struct {
 	Hindrance
 	Length shop.Time
 }
 
-// A Hindrance is what an order waits for.
+// A Hindrance is one thing that an order waits for.
 type Hindrance struct {
-	Cause   Cause // Closed is a machine's own downtime
-	Machine int   // or shop.NoMachine, where it does not matter
-	What    string
+	Cause   Cause  // Here Closed means only a machine's own downtime.
+	Machine int    // The machine that the order waits at, or shop.NoMachine if the cause is not a machine's.
+	What    string // As in Link.
 }
 
-// Holdups are the longest first. The nights and weekends of a lot count with whatever filled its working hours, before it began
-// or after. Otherwise a queue, which is counted in open time, would weigh a third of a purchase that takes as long.
+// Holdups adds up an explanation's waits by hindrance, the longest first. A lot's nights and weekends are shared among whatever
+// filled its open time, separately before and after the lot began. Otherwise a queue, which is counted in open time, would
+// seem a third as long as a purchase that takes as many days.
 func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
-	add := func(h Hindrance, length shop.Time) {
-		if i := slices.IndexFunc(holdups, func(w Holdup) bool { return w.Hindrance == h }); i >= 0 {
+	add := func(hindrance Hindrance, length shop.Time) {
+		if i := slices.IndexFunc(holdups, func(holdup Holdup) bool { return holdup.Hindrance == hindrance }); i >= 0 {
 			holdups[i].Length += length
 		} else if length > 0 {
-			holdups = append(holdups, Holdup{h, length})
+			holdups = append(holdups, Holdup{Hindrance: hindrance, Length: length})
 		}
 	}
-	type stage struct {
-		lot   int
-		begun bool
-	}
-	open, closed := map[stage]shop.Time{}, map[stage]shop.Time{}
-	byStage := func(l Link, each func(stage, shop.Time)) {
-		var before shop.Time
-		for _, span := range l.Spans {
-			before += span.Within(shop.Span{To: e.Lots[l.Lot].SetupStart}).Length()
-		}
-		each(stage{l.Lot, false}, before)
-		each(stage{l.Lot, true}, l.Length-before)
-	}
-	inOpenTime := func(l Link) bool { return l.Cause > Closed && l.Cause != Wait }
-	for _, l := range explanation.Chain {
-		if l.Cause == Closed {
-			machine := e.Lots[l.Lot].Machine
-			down := e.downtimeIn(machine, l)
-			add(Hindrance{Cause: l.Cause, Machine: machine}, down)
-			byStage(l, func(s stage, length shop.Time) {
-				closed[s] += length - shop.Time(float64(down)*float64(length)/float64(l.Length))
-			})
-		} else if inOpenTime(l) {
-			byStage(l, func(s stage, length shop.Time) { open[s] += length })
+	openTime := map[lotPhase]shop.Time{}
+	offShiftTime := map[lotPhase]shop.Time{}
+	for _, link := range explanation.Chain {
+		if link.Cause == Closed {
+			machine := e.Lots[link.Lot].Machine
+			downtime := e.downtimeIn(machine, link)
+			add(Hindrance{Cause: Closed, Machine: machine}, downtime)
+			for _, part := range e.splitByPhase(link) {
+				offShiftTime[part.phase] += part.length - shop.Time(float64(downtime)*float64(part.length)/float64(link.Length))
+			}
+		} else if link.Cause.isInOpenTime() {
+			for _, part := range e.splitByPhase(link) {
+				openTime[part.phase] += part.length
+			}
 		}
 	}
-	for _, l := range explanation.Chain {
-		if inOpenTime(l) {
-			byStage(l, func(s stage, length shop.Time) {
-				l.Length += shop.Time(float64(closed[s]) * float64(length) / float64(max(1, open[s])))
-			})
+	for _, link := range explanation.Chain {
+		length := link.Length
+		if link.Cause.isInOpenTime() {
+			for _, part := range e.splitByPhase(link) {
+				length += shop.Time(float64(offShiftTime[part.phase]) * float64(part.length) / float64(max(1, openTime[part.phase])))
+			}
 		}
-		switch l.Cause {
-		case Past, Closed, Setup, Run, Wait, Transfer:
+		switch link.Cause {
+		case Past, Closed, Setup, Run, Wait, Transfer: // These are the order's own work, or were counted above, or are over.
 		case Queue, Load, Stretch:
-			add(Hindrance{Cause: l.Cause, Machine: e.Lots[l.Lot].Machine}, l.Length)
+			add(Hindrance{Cause: link.Cause, Machine: e.Lots[link.Lot].Machine}, length)
 		default:
-			add(Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.What}, l.Length)
+			add(Hindrance{Cause: link.Cause, Machine: shop.NoMachine, What: link.What}, length)
 		}
 	}
 	slices.SortStableFunc(holdups, func(a, b Holdup) int { return cmp.Compare(b.Length, a.Length) })
 	return holdups
 }
 
+// isInOpenTime reports whether a cause is given only time at which the lot's machine is open.
+func (c Cause) isInOpenTime() bool { return c > Closed && c != Wait }
+
+// A lotPhase is the time of a lot before its setup starts, or from then on.
+type lotPhase struct {
+	lot   int
+	begun bool
+}
+
+// A phasePart is the part of a link's length that lies in one phase.
+type phasePart struct {
+	phase  lotPhase
+	length shop.Time
+}
+
+// splitByPhase divides a link's length into the parts before and after the start of its lot's setup.
+func (e *Explainer) splitByPhase(link Link) [2]phasePart {
+	var before shop.Time
+	for _, span := range link.Spans {
+		before += span.Within(shop.Span{To: e.Lots[link.Lot].SetupStart}).Length()
+	}
+	return [2]phasePart{
+		{phase: lotPhase{lot: link.Lot, begun: false}, length: before},
+		{phase: lotPhase{lot: link.Lot, begun: true}, length: link.Length - before},
+	}
+}
+
+// downtimeIn is the part of a Closed link that is the machine's own downtime, rather than nights or holidays.
 func (e *Explainer) downtimeIn(machine int, closed Link) (length shop.Time) {
 	for _, down := range e.p.Downtime {
 		if down.Machine == machine {
@@ -97,12 +120,12 @@ func (e *Explainer) downtimeIn(machine int, closed Link) (length shop.Time) {
 	return min(length, closed.Length)
 }
 
-// isUnavoidable reports whether the order would suffer it even with the shop to itself.
+// isUnavoidable reports whether an order would meet the hindrance even if it had the shop to itself.
 func (h Hindrance) isUnavoidable() bool {
 	return h.Cause <= Closed || h.Cause == Away
 }
 
-// Say words it in a few words.
+// Say describes the hindrance in a few words. The function nameOf is called only if the hindrance has a machine.
 func (h Hindrance) Say(nameOf func(machine int) string) i18n.Phrase {
 	what := i18n.Name(h.What)
 	if h.Machine != shop.NoMachine {

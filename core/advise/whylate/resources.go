@@ -8,14 +8,14 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// resources tell when people and tools are to be had.
+// resources knows when the people and the tools are available in a plan.
 type resources struct {
-	unitHours    [][]shop.Hours // by crew
+	unitHours    [][]shop.Hours // by crew and unit
 	reservations []plan.Reservation
 	planSpan     shop.Span
 
 	shortagesMu sync.Mutex
-	shortages   map[shop.Use]*shortage // whatever its During
+	shortages   map[shop.Use]*shortage // a cache; During is always shop.Throughout in its keys
 }
 
 func newResources(p *shop.Problem, pl plan.Plan) *resources {
@@ -26,69 +26,96 @@ func newResources(p *shop.Problem, pl plan.Plan) *resources {
 	return r
 }
 
-// A shortage is when a use cannot be met. All lots that have the use read their part of it.
+// A shortage is all the time in a plan at which some number of units of a resource cannot be had.
+// It is worked out once, and shared by all the lots that have that use.
 type shortage struct {
-	away, taken spanSet // too few places are open; too few are open and free
+	away  spanSet // Too few units are on duty, or the tool is down.
+	taken spanSet // Other lots leave too few units free.
 	reservationIndex
 }
 
+// shortageOf returns the shortage for a use, from the cache if it can.
 func (e *Explainer) shortageOf(use shop.Use) *shortage {
 	use.During = shop.Throughout
 	e.shortagesMu.Lock()
 	defer e.shortagesMu.Unlock()
-	if e.shortages[use] == nil {
-		e.shortages[use] = e.findShortage(use)
+	if cached := e.shortages[use]; cached != nil {
+		return cached
 	}
-	return e.shortages[use]
-}
-
-func (e *Explainer) findShortage(use shop.Use) *shortage {
-	type place struct{ crew, number int }
-	var holds []plan.Reservation
-	var all []unitUse
-	onPlace := map[place][]unitUse{}
-	for _, h := range e.reservations {
-		if h.Resource == use.Resource || h.Resource.Kind == shop.CrewKind && e.p.CrewProvides(h.Resource.Index, use.Resource) {
-			b, at := unitUse{h.Span, h.Share}, place{h.Resource.Index, h.Unit}
-			holds = append(holds, h)
-			all = append(all, b)
-			onPlace[at] = append(onPlace[at], b)
-		}
-	}
+	reservations := e.reservationsOf(use.Resource)
+	found := &shortage{}
 	if use.Kind == shop.ToolKind {
-		copies := shop.Quantity(e.p.Tools[use.Index].Count) * shop.Piece
-		return &shortage{
-			away:             closedTime(e.p.ToolHours(use.Index), e.planSpan),
-			taken:            timeAbove(copies-use.Count, all),
-			reservationIndex: newReservationIndex(holds),
-		}
+		found.away, found.taken = e.toolShortage(use, reservations)
+	} else {
+		found.away, found.taken = e.crewShortage(use, reservations)
 	}
-	var away, taken []unitUse
-	spare := -shop.Quantity(use.Count.CeilDiv(shop.Piece)) * shop.Piece
-	for crew, places := range e.unitHours {
-		for number := 0; number < len(places) && e.p.CrewProvides(crew, use.Resource); number++ {
-			closed := closedTime(places[number], e.planSpan).asUnitUses()
-			full := timeAbove(max(0, shop.Piece-use.Count), slices.Concat(closed, onPlace[place{crew, number}]))
-			away, taken, spare = append(away, closed...), append(taken, full.asUnitUses()...), spare+shop.Piece
-		}
-	}
-	return &shortage{away: timeAbove(spare, away), taken: timeAbove(spare, taken), reservationIndex: newReservationIndex(holds)}
+	found.reservationIndex = newReservationIndex(reservations)
+	e.shortages[use] = found
+	return found
 }
 
-func closedTime(h shop.Hours, span shop.Span) spanSet {
+// reservationsOf lists the reservations of a resource. For a skill, those are the reservations of every crew that has it.
+func (e *Explainer) reservationsOf(resource shop.Resource) (reservations []plan.Reservation) {
+	for _, reservation := range e.reservations {
+		reserved := reservation.Resource
+		if reserved == resource || reserved.Kind == shop.CrewKind && e.p.CrewProvides(reserved.Index, resource) {
+			reservations = append(reservations, reservation)
+		}
+	}
+	return reservations
+}
+
+// toolShortage finds when a tool is down, and when its reservations leave too few copies for a use.
+func (e *Explainer) toolShortage(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
+	var reserved []unitUse
+	for _, reservation := range reservations {
+		reserved = append(reserved, unitUse{Span: reservation.Span, units: reservation.Share})
+	}
+	copies := shop.Quantity(e.p.Tools[use.Index].Count) * shop.Piece
+	return closedTime(e.p.ToolHours(use.Index), e.planSpan), timeAbove(copies-use.Count, reserved)
+}
+
+// crewShortage finds when too few of the people who could meet a use are on duty, and when too few are on duty and free.
+func (e *Explainer) crewShortage(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
+	type person struct{ crew, unit int }
+	reserved := map[person][]unitUse{}
+	for _, reservation := range reservations {
+		who := person{reservation.Resource.Index, reservation.Unit}
+		reserved[who] = append(reserved[who], unitUse{Span: reservation.Span, units: reservation.Share})
+	}
+	var offDuty, unavailable []unitUse
+	var people shop.Quantity
+	for crew, units := range e.unitHours {
+		if !e.p.CrewProvides(crew, use.Resource) {
+			continue
+		}
+		for unit, hours := range units {
+			closed := closedTime(hours, e.planSpan).asUnitUses()
+			tooBusy := timeAbove(max(0, shop.Piece-use.Count), slices.Concat(closed, reserved[person{crew, unit}]))
+			offDuty = append(offDuty, closed...)
+			unavailable = append(unavailable, tooBusy.asUnitUses()...)
+			people += shop.Piece
+		}
+	}
+	spare := people - shop.Quantity(use.Count.CeilDiv(shop.Piece))*shop.Piece
+	return timeAbove(spare, offDuty), timeAbove(spare, unavailable)
+}
+
+// closedTime is the part of a span in which some hours are closed.
+func closedTime(hours shop.Hours, span shop.Span) spanSet {
 	closed := spanSet{span}
-	closed.take(slices.Collect(h.Open(span)))
+	closed.take(slices.Collect(hours.Open(span)))
 	return closed
 }
 
-// uses are those of a lot, and of the others in its load.
+// uses lists the tools and people that the account's lot needs, together with those of the other lots in its batch.
 func (a *timeAccount) uses() (uses []shop.Use) {
 	if len(a.p.Tools)+len(a.p.Crews) == 0 {
 		return nil
 	}
 	uses = a.Lots[a.lot].Uses(a.p)
-	for _, mate := range a.batches[a.leaders[a.lot]] {
-		for _, use := range a.Lots[mate].Uses(a.p) {
+	for _, other := range a.batches[a.leaders[a.lot]] {
+		for _, use := range a.Lots[other].Uses(a.p) {
 			if !slices.Contains(uses, use) {
 				uses = append(uses, use)
 			}
@@ -97,32 +124,37 @@ func (a *timeAccount) uses() (uses []shop.Use) {
 	return uses
 }
 
-// explainMissingResources claims the times at which the lot could not have had its people or its tools.
-func (a *timeAccount) explainMissingResources(times *spanSet, beforeSetup bool) {
-	span, setUp := times.extent(), (*times)[0].From >= a.Lots[a.lot].SetupStart
-	uses := slices.DeleteFunc(a.uses(), func(use shop.Use) bool { return use.During == shop.DuringSetup && !beforeSetup })
+// explainMissingResources takes from times, which must not be empty, the moments at which the lot could not have had its people
+// or its tools. What is needed only for a setup counts only if a setup follows.
+func (a *timeAccount) explainMissingResources(times *spanSet, setupFollows bool) {
+	span := times.extent()
+	hasBegun := span.From >= a.Lots[a.lot].SetupStart
+	uses := slices.DeleteFunc(a.uses(), func(use shop.Use) bool { return use.During == shop.DuringSetup && !setupFollows })
 	for _, use := range uses {
 		a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.shortageOf(use).away.within(span)))
 	}
 	for _, use := range uses {
-		if setUp && use.During == shop.Throughout {
-			continue // it has them itself
+		if hasBegun && use.During == shop.Throughout {
+			continue // The lot holds this resource itself.
 		}
-		s, cause := a.shortageOf(use), Crew
+		cause := Crew
 		if use.Kind == shop.ToolKind {
 			cause = Tool
 		}
-		spans := times.take(s.taken.within(span))
-		a.add(Link{Cause: cause, What: a.p.ResourceName(use.Resource), Behind: s.holdersDuring(spans)}, spans)
+		shortage := a.shortageOf(use)
+		spans := times.take(shortage.taken.within(span))
+		a.add(Link{Cause: cause, What: a.p.ResourceName(use.Resource), Behind: shortage.holdersDuring(spans)}, spans)
 	}
 }
 
-// explainPauses claims the times at which the lot's setup or run stands still for something that it holds.
+// explainPauses takes from the times of the lot's setup or run the moments at which one of its people is off duty, or one of
+// its tools is down.
 func (a *timeAccount) explainPauses(times *spanSet, during shop.During) {
 	span := times.extent()
-	for _, place := range a.Lots[a.lot].CrewUnits {
-		if place.During.Overlaps(during) {
-			a.add(Link{Cause: Away, What: a.p.Crews[place.Crew].Name}, times.take(closedTime(a.unitHours[place.Crew][place.Number], span)))
+	for _, unit := range a.Lots[a.lot].CrewUnits {
+		if unit.During.Overlaps(during) {
+			offDuty := closedTime(a.unitHours[unit.Crew][unit.Number], span)
+			a.add(Link{Cause: Away, What: a.p.Crews[unit.Crew].Name}, times.take(offDuty))
 		}
 	}
 	for _, use := range a.uses() {

@@ -9,72 +9,81 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A timeline shares out a machine's time up to the end of its last lot. All who wait for the machine
-// read their part of it, so a long queue is not gone through again for each order in it.
+// A timeline divides a machine's time, up to the end of its last lot, into closed, busy and idle time. It is worked out once
+// and shared, so that a long queue is not gone through again for each order in it.
 type timeline struct {
 	closed, busy, idle spanSet
-	lots               []int       // those that have some of the busy time, in turn
-	worked             []shop.Span // for each of them, from the first to the last moment of it
+	lots               []int       // the lots that have some of the busy time, in order
+	worked             []shop.Span // for each of those lots, from its first busy moment to its last
 }
 
-func (e *Explainer) timelineOf(machine int, queue []int) *timeline {
-	t, hours := &timeline{}, e.hours[machine]
-	var all shop.Span
-	for _, i := range queue {
-		held, from := e.Lots[i].MachineSpan(), len(t.busy)
-		held.From, all.To = max(held.From, all.To), max(all.To, held.To) // a load's lots overlap, as may a file's by its rounding
+// timelineOf builds the timeline of a machine from its lots in sequence. A machine with no queue is never busy.
+func (e *Explainer) timelineOf(machine int, sequence []int) *timeline {
+	t := &timeline{}
+	hours := e.hours[machine]
+	var whole shop.Span
+	for _, lot := range sequence {
+		occupied := e.Lots[lot].MachineSpan()
+		occupied.From = max(occupied.From, whole.To) // The lots of a batch overlap, and so may rounded times from a file.
+		whole.To = max(whole.To, occupied.To)
 		if e.p.Machines[machine].Unlimited {
 			continue
 		}
-		t.busy = slices.AppendSeq(t.busy, hours.Open(held))
-		if len(t.busy) > from {
-			t.lots = append(t.lots, i)
-			t.worked = append(t.worked, shop.Span{From: t.busy[from].From, To: t.busy[len(t.busy)-1].To})
+		first := len(t.busy)
+		t.busy = slices.AppendSeq(t.busy, hours.Open(occupied))
+		if len(t.busy) > first {
+			t.lots = append(t.lots, lot)
+			t.worked = append(t.worked, t.busy[first:].extent())
 		}
 	}
-	t.busy, t.closed = joinTouching(t.busy), spanSet{all}
-	t.idle = joinTouching(t.closed.take(slices.Collect(hours.Open(all))))
+	t.busy = joinTouching(t.busy)
+	t.closed = spanSet{whole}
+	t.idle = joinTouching(t.closed.take(slices.Collect(hours.Open(whole))))
 	t.idle.take(t.busy)
 	return t
 }
 
-// lotsDuring lists the lots that the machine works on in a span. The list is shared.
-func (t *timeline) lotsDuring(s shop.Span) []int {
-	first, end := spanSet(t.worked).overlapRange(s)
+// lotsDuring lists the lots that the machine works on in a span. The caller must not change the list.
+func (t *timeline) lotsDuring(span shop.Span) []int {
+	first, end := spanSet(t.worked).overlapRange(span)
 	return t.lots[first:end:end]
 }
 
-// reservationIndex are the holds on a tool or on some people, in the order in which they begin.
+// A reservationIndex finds quickly which lots hold a tool or some people at a time.
 type reservationIndex struct {
-	reservations []plan.Reservation
-	until        []shop.Time // when the holds up to each have all ended
+	reservations []plan.Reservation // sorted by start
+	latestEnds   []shop.Time        // for each reservation, the latest end of it and all those before it
 }
 
-func newReservationIndex(holds []plan.Reservation) reservationIndex {
-	slices.SortStableFunc(holds, func(a, b plan.Reservation) int { return cmp.Compare(a.From, b.From) })
-	h, until := reservationIndex{reservations: holds}, shop.Time(0)
-	for _, hold := range holds {
-		until = max(until, hold.To)
-		h.until = append(h.until, until)
+// newReservationIndex sorts the reservations in place, and keeps them.
+func newReservationIndex(reservations []plan.Reservation) reservationIndex {
+	slices.SortStableFunc(reservations, func(a, b plan.Reservation) int { return cmp.Compare(a.From, b.From) })
+	index := reservationIndex{reservations: reservations}
+	var latestEnd shop.Time
+	for _, reservation := range reservations {
+		latestEnd = max(latestEnd, reservation.To)
+		index.latestEnds = append(index.latestEnds, latestEnd)
 	}
-	return h
+	return index
 }
 
-// holdersDuring finds the lots that have a hold at some of the times.
-func (h reservationIndex) holdersDuring(times spanSet) (lots []int) {
+// holdersDuring lists the lots that have a reservation at any of some times.
+func (r reservationIndex) holdersDuring(times spanSet) (lots []int) {
 	if len(times) == 0 {
 		return nil
 	}
-	for k := sort.Search(len(h.reservations), func(k int) bool { return h.until[k] > times[0].From }); k < len(h.reservations); k++ {
-		hold := &h.reservations[k]
-		for times[0].To <= hold.From {
+	first := sort.Search(len(r.reservations), func(i int) bool { return r.latestEnds[i] > times[0].From })
+	for i := first; i < len(r.reservations); i++ {
+		reservation := &r.reservations[i]
+		for times[0].To <= reservation.From {
 			times = times[1:]
 			if len(times) == 0 {
 				return lots
 			}
 		}
-		if times[0].From < hold.To && (lots == nil || lots[len(lots)-1] != hold.Lot) {
-			lots = append(lots, hold.Lot)
+		isRepeat := lots != nil && lots[len(lots)-1] == reservation.Lot
+		if times[0].From < reservation.To && !isRepeat {
+			lots = append(lots, reservation.Lot)
 		}
 	}
 	return lots

@@ -1,4 +1,8 @@
-// Package whylate says why an order finishes when it does, by accounting for every moment from time zero to its finish.
+// Package whylate explains why an order finishes when it does.
+//
+// It follows the order's critical path backwards from its finish, each time to the input that a lot got last (graph.go).
+// Along that chain it attributes every moment since time zero to exactly one cause (account.go), using the timelines of the
+// machines and the shortages of people and tools. Holdups then adds the waits up by what the order waited for.
 package whylate
 
 import (
@@ -15,25 +19,26 @@ import (
 // A Cause is what an order is doing, or waiting for.
 type Cause int
 
-// The causes.
+// The causes. Their order matters: those up to Closed do not depend on other orders, and those from Queue to Run take only
+// time at which the machine is open.
 const (
-	Release  Cause = iota // the order is not released
-	Past                  // the plan was made anew from a later Now
-	Purchase              // a component has yet to be bought
-	Stock                 // stock is on its way
-	Closed                // the machine is closed
-	Queue                 // the machine has other lots
-	Away                  // too few people are on duty, or the tool is down
-	Crew                  // other lots have the people
-	Tool                  // other lots have the tool
-	Pin                   // the lot is pinned to a later start
-	Load                  // another lot of its load is not there
-	Stretch               // the lot may not pause, and what is left of the open time is too short
-	Transfer              // the lot would run out of pieces from the step before
-	Held                  // the machine is kept free for a lot that comes first, or the lot is held back so as not to be early
+	Release  Cause = iota // The order is not released.
+	Past                  // The time is before Now, so no plan can use it.
+	Purchase              // A material has yet to be bought.
+	Stock                 // Stock is on its way.
+	Closed                // The machine is closed.
+	Queue                 // The machine is working on other lots.
+	Away                  // Too few people are on duty, or the tool is down.
+	Crew                  // Other lots have the people.
+	Tool                  // Other lots have the tool.
+	Pin                   // The lot is pinned to a later start.
+	Load                  // Another lot of the same batch has not arrived.
+	Stretch               // The lot may not pause, and too little is left of the open time.
+	Transfer              // The lot would run out of pieces from the step before.
+	Held                  // The plan keeps the machine free for another lot, or holds this one back so that it is not early.
 	Setup
 	Run
-	Wait // the step's own, after it
+	Wait // The routing asks for a Wait after the step.
 )
 
 // String is the cause's name in JSON.
@@ -45,65 +50,76 @@ func (c Cause) String() string {
 // A Link is all the time that one of the order's lots spends on one cause.
 type Link struct {
 	Cause  Cause
-	Lot    int // index into the plan, or plan.NoLot where the line itself waits for stock
+	Lot    int // An index into the plan, or plan.NoLot where the line itself waits for stock.
 	Length shop.Time
 	Spans  []shop.Span
-	Behind []int  // the lots that have the machine, the people or the tool, or that its load waits for; only to be read
-	What   string // the name of the material, product, crew, skill or tool that it waits for, if any
+	Behind []int  // The lots that have the machine, the people or the tool, or that the batch waits for. It must not be changed.
+	What   string // The name of the material, product, crew, skill or tool that the lot waits for, if any.
 }
 
 // NoMachine is the Bottleneck of an order that no machine holds up.
 const NoMachine = -1
 
-// An Explanation follows the line that sets an order's lateness, or that ends last, back through whatever each lot gets last.
+// An Explanation accounts for the time of one line of an order: the line that is latest against its due date, or that ends last.
 type Explanation struct {
 	Order, Line     int
 	Finish          shop.Time
-	Chain           []Link    // its lengths add up to Finish
-	Alone           shop.Time // no plan finishes the line earlier, even with the shop to itself
-	Bottleneck      int       // the machine whose queue and downtime hold it up longest
-	bottleneckDelay shop.Time // by the bottleneck
+	Chain           []Link    // The links of the critical path, the first lot's first. Their lengths add up to Finish.
+	Alone           shop.Time // No plan finishes the line earlier, even if it has the shop to itself.
+	Bottleneck      int       // The machine whose queue and downtime delay the line longest, or NoMachine.
+	bottleneckDelay shop.Time
 }
 
-// An Explainer may be used by several goroutines.
+// An Explainer explains the orders of one plan. It may be used by several goroutines at once.
 type Explainer struct {
 	p *shop.Problem
 	plan.Plan
 	precedenceGraph
 	*resources
-	hours       []shop.Hours
-	setups      []shop.Time
-	setupEnds   []shop.Time
-	leaders     []int
-	batches     map[int][]int      // by leader
-	timelines   []func() *timeline // by machine
+	hours       []shop.Hours       // by machine
+	timelines   []func() *timeline // by machine; each is built on first use
+	setups      []shop.Time        // by lot: the length of its setup
+	setupEnds   []shop.Time        // by lot
+	leaders     []int              // by lot: the lot that stands for its batch
+	batches     map[int][]int      // by leader: the lots of the batch
 	lines       [][]int            // by order
+	finished    []bool             // by order: the reports show that nothing is left to do
+	finishAlone []shop.Time        // by line: its earliest finish with the shop to itself
 	pins        map[shop.OperationID]shop.Pin
-	finishAlone []shop.Time
-	finished    []bool // by order
 }
 
-// New takes a plan that has passed the checker. It is nil with periods, where lots belong to no order.
+// New prepares to explain a plan, which must have passed the checker. It returns nil with periods, where lots belong to no order.
 func New(p *shop.Problem, pl plan.Plan) *Explainer {
 	if p.SizesLots() {
 		return nil
 	}
-	e := &Explainer{p: p, Plan: pl, precedenceGraph: newPrecedenceGraph(p, pl), resources: newResources(p, pl), hours: p.Hours(),
-		setups: pl.Setups(p), setupEnds: pl.SetupEnds(p), leaders: pl.BatchLeaders(p), batches: map[int][]int{}, lines: p.LinesByOrder(), pins: p.PinsByOperation()}
-	for machine, queue := range pl.ByMachine(p) {
-		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, queue) }))
+	e := &Explainer{
+		p:               p,
+		Plan:            pl,
+		precedenceGraph: newPrecedenceGraph(p, pl),
+		resources:       newResources(p, pl),
+		hours:           p.Hours(),
+		setups:          pl.Setups(p),
+		setupEnds:       pl.SetupEnds(p),
+		leaders:         pl.BatchLeaders(p),
+		batches:         map[int][]int{},
+		lines:           p.LinesByOrder(),
+		finished:        plan.FinishedOrders(p),
+		finishAlone:     bound.Alone(work.New(withoutFuturePins(p))),
+		pins:            p.PinsByOperation(),
+	}
+	for machine, sequence := range pl.ByMachine(p) {
+		e.timelines = append(e.timelines, sync.OnceValue(func() *timeline { return e.timelineOf(machine, sequence) }))
 	}
 	for lot, leader := range e.leaders {
 		if p.Machines[pl.Lots[lot].Machine].Capacity > 0 {
 			e.batches[leader] = append(e.batches[leader], lot)
 		}
 	}
-	e.finishAlone = bound.Alone(work.New(withoutFuturePins(p)))
-	e.finished = plan.FinishedOrders(p)
 	return e
 }
 
-// withoutFuturePins keeps only what is done or has begun, since a line that has the shop to itself needs no pins.
+// withoutFuturePins keeps only the pins that record work done or begun. A line that has the shop to itself needs no others.
 func withoutFuturePins(p *shop.Problem) *shop.Problem {
 	free := *p
 	free.Pins = nil
@@ -119,63 +135,74 @@ func withoutFuturePins(p *shop.Problem) *shop.Problem {
 	return &free
 }
 
-// Order explains one order, late or not.
+// Order explains one order, whether or not it is late.
 func (e *Explainer) Order(order int) Explanation {
-	line := slices.MaxFunc(e.lines[order], func(a, b int) int {
-		return cmp.Compare(e.finishes[a].at-e.p.Lines[a].Due, e.finishes[b].at-e.p.Lines[b].Due)
-	})
+	lateness := func(line int) shop.Time { return e.finishes[line].at - e.p.Lines[line].Due }
+	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
 	finish := e.finishes[line].at
-	// A lot that has started has what it needs, even if the tables say that this comes later.
-	explanation := Explanation{Order: order, Line: line, Finish: finish, Alone: min(finish, max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)), Bottleneck: NoMachine}
-	explanation.Chain = e.chain(line)
+	alone := max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)
+	explanation := Explanation{
+		Order:      order,
+		Line:       line,
+		Finish:     finish,
+		Chain:      e.chain(line),
+		Alone:      min(finish, alone), // A lot that has started has its material, even if the tables say that it comes later.
+		Bottleneck: NoMachine,
+	}
 	if e.finishes[line].lot == plan.NoLot {
 		return explanation
 	}
-	queued := map[int]shop.Time{}
+	delays := map[int]shop.Time{} // by machine
 	for _, link := range explanation.Chain {
 		machine := e.Lots[link.Lot].Machine
-		queued[machine] += e.machineDelay(link, machine)
-		if queued[machine] > explanation.bottleneckDelay {
-			explanation.Bottleneck, explanation.bottleneckDelay = machine, queued[machine]
+		delays[machine] += e.machineDelay(link, machine)
+		if delays[machine] > explanation.bottleneckDelay {
+			explanation.Bottleneck = machine
+			explanation.bottleneckDelay = delays[machine]
 		}
 	}
 	return explanation
 }
 
-// chain goes back from a line's finish. Each lot accounts for the time from its arrival until the next takes over.
+// chain follows a line's critical path back from its finish, and returns the links of its lots, the first lot's first.
 func (e *Explainer) chain(line int) []Link {
-	next := e.finishes[line]
-	if next.lot == plan.NoLot {
-		a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{{To: next.at}}}
-		if e.finished[e.p.Lines[line].Order] {
-			a.attribute(Past, shop.Span{To: next.at})
-		}
-		a.explainSupplyWait(line, next.at, next.at)
-		a.attribute(Release, shop.Span{To: e.p.Lines[line].Release})
-		a.attribute(Wait, shop.Span{To: next.at})
-		return a.links
+	output := e.finishes[line]
+	if output.lot == plan.NoLot {
+		return e.chainWithoutLots(line)
 	}
-	var stages [][]Link
-	for next.lot != plan.NoLot {
-		own := e.arrivalOf(next.lot)
-		own.at = min(own.at, next.at) // the floor may have begun a step out of turn
-		stages, next = append(stages, e.explainLot(next, own)), own
+	var linksByLot [][]Link
+	for output.lot != plan.NoLot {
+		input := e.arrivalOf(output.lot)
+		input.at = min(input.at, output.at) // The shop floor may have begun a step out of order.
+		linksByLot = append(linksByLot, e.explainLot(output, input))
+		output = input
 	}
-	slices.Reverse(stages)
-	return slices.Concat(stages...)
+	slices.Reverse(linksByLot)
+	return slices.Concat(linksByLot...)
 }
 
-// machineDelay is the part of a link that is down to the machine itself: its queue and its own downtime, but not nights or holidays.
-func (e *Explainer) machineDelay(link Link, machine int) (length shop.Time) {
-	if link.Cause == Queue {
+// chainWithoutLots explains a line whose finish is set by stock or by reported work, and not by a lot of the plan.
+func (e *Explainer) chainWithoutLots(line int) []Link {
+	finish := e.finishes[line].at
+	whole := shop.Span{To: finish}
+	a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{whole}}
+	if e.finished[e.p.Lines[line].Order] {
+		a.attribute(Past, whole)
+	}
+	a.explainSupplyWait(line, finish, finish)
+	a.attribute(Release, shop.Span{To: e.p.Lines[line].Release})
+	a.attribute(Wait, whole)
+	return a.links
+}
+
+// machineDelay is the part of a link that is due to the machine itself: its queue and its own downtime, but not nights or holidays.
+func (e *Explainer) machineDelay(link Link, machine int) shop.Time {
+	switch link.Cause {
+	case Queue:
 		return link.Length
+	case Closed:
+		return e.downtimeIn(machine, link)
+	default:
+		return 0
 	}
-	for _, down := range e.p.Downtime {
-		if link.Cause == Closed && down.Machine == machine {
-			for _, s := range link.Spans {
-				length += s.Within(down.Span).Length()
-			}
-		}
-	}
-	return min(length, link.Length)
 }

@@ -9,9 +9,9 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// Say names a remedy: "A Saturday shift on Mill 2".
+// Say names a remedy for the planner, as in "A Saturday shift on Mill 2".
 func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
-	var name i18n.Value = i18n.Name(r.Name)
+	name := i18n.Name(r.Name)
 	switch r.Kind {
 	case Machine:
 		return i18n.Say("One more machine like {1}", name)
@@ -27,6 +27,12 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("An earlier delivery of {1}", name)
 	case Overtime:
 	}
+	return r.sayOvertime(p)
+}
+
+// sayOvertime names a remedy of the kind Overtime by its rota, and by the machines or the crew that work it.
+func (r Remedy) sayOvertime(p *shop.Problem) i18n.Phrase {
+	var name i18n.Value = i18n.Name(r.Name)
 	onMachine := r.Machines != nil
 	if len(r.Machines) > 1 {
 		name = i18n.Say("the {1} machines of {2}", i18n.Count(len(r.Machines)), name)
@@ -49,7 +55,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 	}
 }
 
-// addedOvertime is what a trial's machines are open longer in all, or else its crew.
+// addedOvertime is the open time that a trial's remedy adds to all its machines together or, if it has none, to its crew.
 func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 	if t.Machines == nil {
 		return t.overtimeLength()
@@ -63,14 +69,14 @@ func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 	return total
 }
 
-// SayEffort words what a trial's remedy takes.
+// SayEffort says what a trial's remedy takes, as in "8 h of overtime, on Sat 9 Jan".
 func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
 	s := p.Settings
 	switch t.Kind {
 	case Machine:
-		load := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
-		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, load.Run+load.Setup))
+		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
+		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, usage.Run+usage.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)
 		}
@@ -83,6 +89,13 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.Usual(p)))
 	case Overtime:
 	}
+	return a.sayOvertimeEffort(t)
+}
+
+// sayOvertimeEffort says how much overtime a trial takes, on which days, and which crews must work it beside the machines.
+func (a Advice) sayOvertimeEffort(t Trial) i18n.Phrase {
+	p := a.Present.Problem
+	s := p.Settings
 	hours := spoken.Work(s, a.addedOvertime(t))
 	first := t.Spans[0].From
 	last := t.Spans[len(t.Spans)-1].From
@@ -100,6 +113,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	return effort
 }
 
+// withHours adds the name of a calendar to a phrase about a machine or a person.
 func withHours(p *shop.Problem, who i18n.Phrase, calendar int) i18n.Phrase {
 	if calendar == shop.AlwaysOpen {
 		return i18n.Say("{1}, at all hours", who)
@@ -110,7 +124,7 @@ func withHours(p *shop.Problem, who i18n.Phrase, calendar int) i18n.Phrase {
 // SayGain words what a trial gains over the control: "14 fewer late orders, 9 days less lateness".
 func (a Advice) SayGain(t Trial) i18n.Phrase { return a.sayChange(a.Control, t.Outcome) }
 
-// sayChange leaves out what stays as it is, and tells what gets worse too.
+// sayChange lists the measures that improve from one outcome to another, and adds any rise in the number of late orders.
 func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 	s := from.Problem.Settings
 	was := from.Measures
@@ -120,7 +134,7 @@ func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 	switch {
 	case a.Short && pieces > 0:
 		said = append(said, i18n.Say("{1} fewer {1|piece|pieces} short", i18n.Number(pieces.Pieces())))
-	case !is.Value.Below(was.Value):
+	case !is.Value.Below(was.Value): // The objective has not improved, so it is not mentioned.
 	case s.Objective == shop.Makespan:
 		said = append(said, i18n.Say("all is finished {1} sooner", spoken.Elapsed(s, was.Makespan-is.Makespan)))
 	case s.Objective == shop.MachineTime:

@@ -14,7 +14,7 @@ func (e *Explainer) Hopeless(explanation Explanation) bool {
 	return explanation.Alone > e.p.Lines[explanation.Line].Due
 }
 
-// Verdict sums an explanation up in a few sentences.
+// Verdict sums up an explanation in a few sentences: how late the order is, and what it waits for longest.
 func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 	s := e.p.Settings
 	line := e.p.Lines[explanation.Line]
@@ -44,7 +44,7 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 	return sentences
 }
 
-// sayComponent names the one that the line's own product gets last, if the chain passes through any.
+// sayComponent names the component that the line's own product gets last. It returns nothing if the chain has no component.
 func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
 	for _, link := range slices.Backward(explanation.Chain) {
 		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[explanation.Line].Product {
@@ -55,7 +55,8 @@ func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
 	return nil
 }
 
-// longestWait adds up a chain's waits for each purchase, delivery, crew and load, and gives the longest.
+// longestWait adds up a chain's waits for each purchase, delivery, crew and batch. It returns a link of the longest, with the
+// total as its length.
 func longestWait(chain []Link) (longest Link) {
 	type wait struct {
 		cause Cause
@@ -63,16 +64,20 @@ func longestWait(chain []Link) (longest Link) {
 	}
 	totals := map[wait]shop.Time{}
 	for _, link := range chain {
-		if w := (wait{link.Cause, link.What}); slices.Contains([]Cause{Purchase, Stock, Away, Crew, Load}, w.cause) {
-			totals[w] += link.Length
-			if totals[w] > longest.Length {
-				longest, longest.Length = link, totals[w]
-			}
+		if !slices.Contains([]Cause{Purchase, Stock, Away, Crew, Load}, link.Cause) {
+			continue
+		}
+		key := wait{link.Cause, link.What}
+		totals[key] += link.Length
+		if totals[key] > longest.Length {
+			longest = link
+			longest.Length = totals[key]
 		}
 	}
 	return longest
 }
 
+// sayWait is the sentence of a verdict for the result of longestWait.
 func (e *Explainer) sayWait(wait Link) i18n.Phrase {
 	what := i18n.Name(wait.What)
 	switch wait.Cause {
@@ -88,6 +93,7 @@ func (e *Explainer) sayWait(wait Link) i18n.Phrase {
 	return i18n.Say("It waits longest for a load of {1} to fill.", e.machineName(wait.Lot))
 }
 
+// machineName is the name of a lot's machine. It is empty for plan.NoLot.
 func (e *Explainer) machineName(lot int) i18n.Name {
 	if lot == plan.NoLot {
 		return ""
@@ -95,7 +101,7 @@ func (e *Explainer) machineName(lot int) i18n.Name {
 	return i18n.Name(e.p.Machines[e.Lots[lot].Machine].Name)
 }
 
-// Say words one link of a chain.
+// Say describes one link of a chain, in words that follow the name of its lot.
 func (e *Explainer) Say(link Link) i18n.Phrase {
 	length := e.sayLength(link.Length)
 	machine := e.machineName(link.Lot)
@@ -143,7 +149,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	return i18n.Say("runs {1} on {2}", length, machine)
 }
 
-// sayLength avoids long fractions: 40 minutes are 40 min, or 0.67 h in a plan without dates.
+// sayLength describes a length of time without long fractions: 40 minutes are "40 min", or "0.67 h" in a plan without dates.
 func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
 	s := e.p.Settings
 	if s.Dated() {
@@ -155,11 +161,13 @@ func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
 	return s.SayDuration(t)
 }
 
+// orderNames lists the orders of some lots, each once.
 func (e *Explainer) orderNames(lots []int) (names i18n.List) {
 	seen := map[int]bool{}
 	for _, i := range lots {
 		if order := e.p.Lines[e.Lots[i].Line].Order; !seen[order] {
-			seen[order], names = true, append(names, i18n.Name(e.p.Orders[order].Name))
+			seen[order] = true
+			names = append(names, i18n.Name(e.p.Orders[order].Name))
 		}
 	}
 	return names

@@ -18,7 +18,7 @@ func SayNone(p *shop.Problem) i18n.Phrase {
 // SayWanted tells whether the wanted date can be met, and at what cost.
 func (a Answer) SayWanted() i18n.Phrase {
 	o := a.ByWanted
-	s, harmed := o.Problem.Settings, i18n.Count(len(o.Delays))
+	harmed := i18n.Count(len(o.Delays))
 	switch met := a.MeetsWanted(); {
 	case met && o.Delays == nil:
 		return i18n.Say("It can be met, and harms no other order.")
@@ -29,10 +29,10 @@ func (a Answer) SayWanted() i18n.Phrase {
 	case o.Delays == nil:
 		return i18n.Say("No plan was found that meets it, even at the cost of other orders.")
 	}
-	return i18n.Say("No plan was found that meets it. The nearest is {1}, if {2} {2|order slips|orders slip}.", s.SayPoint(o.Finish), harmed)
+	return i18n.Say("No plan was found that meets it. The nearest is {1}, if {2} {2|order slips|orders slip}.", o.Problem.Settings.SayPoint(o.Finish), harmed)
 }
 
-// MeetsWanted needs a wanted date.
+// MeetsWanted reports whether all of the order can be had by the wanted date. The request must have had such a date.
 func (a Answer) MeetsWanted() bool { return a.ByWanted.Finish <= a.Wanted && a.ByWanted.Short == 0 }
 
 // SayRough tells that a longer search may do better.
@@ -40,16 +40,16 @@ func SayRough() i18n.Phrase {
 	return i18n.Say("This is the best that was found in the time. It can be kept, but a longer search may do better.")
 }
 
-// SayChanges words how the offer disturbs the plan that it was asked of.
+// SayChanges says how many lots of the present plan the offer moves to another machine or to another place in the sequence.
 func (o *Offer) SayChanges(present plan.Plan) i18n.Phrase {
-	t := plan.CountChanges(o.Problem, present, o.Plan)
-	if t.Machine+t.Sequence == 0 {
+	changes := plan.CountChanges(o.Problem, present, o.Plan)
+	if changes.Machine+changes.Sequence == 0 {
 		return i18n.Say("No other lot changes machine or sequence.")
 	}
-	return i18n.Say("{1} other {1|lot changes|lots change} machine, and {2} {2|changes|change} sequence.", i18n.Count(t.Machine), i18n.Count(t.Sequence))
+	return i18n.Say("{1} other {1|lot changes|lots change} machine, and {2} {2|changes|change} sequence.", i18n.Count(changes.Machine), i18n.Count(changes.Sequence))
 }
 
-// SayDelay words by how much an order slips.
+// SayDelay says by how much time, or by how many pieces, an order slips.
 func (o *Offer) SayDelay(d Delay) i18n.Phrase {
 	if d.Short > 0 {
 		return i18n.Say("{1} more {1|piece|pieces} short", i18n.Number(d.Short.Pieces()))
@@ -57,7 +57,7 @@ func (o *Offer) SayDelay(d Delay) i18n.Phrase {
 	return i18n.Say("by {1}", spoken.Elapsed(o.Problem.Settings, d.By))
 }
 
-// SayLimits has a line for each, or one that says that there is none.
+// SayLimits returns a line of text for each limit, or one line that says that the order is in stock.
 func (o *Offer) SayLimits() (lines []i18n.Phrase) {
 	for _, l := range o.Limits {
 		lines = append(lines, l.Say(o.Problem.Settings))
@@ -68,21 +68,21 @@ func (o *Offer) SayLimits() (lines []i18n.Phrase) {
 	return lines
 }
 
-// SayPurchases has a line for each.
+// SayPurchases returns a line of text for each material to buy, with the date by which to order it.
 func (o *Offer) SayPurchases() (lines []i18n.Phrase) {
 	p := o.Problem
-	for _, buy := range o.Purchases() {
-		what := i18n.Say("{1} × {2}", i18n.Number(buy.Quantity.Pieces()), i18n.Name(p.Materials[buy.Material].Name))
-		if buy.OrderBy <= p.Settings.Now {
+	for _, purchase := range o.Purchases() {
+		what := i18n.Say("{1} × {2}", i18n.Number(purchase.Quantity.Pieces()), i18n.Name(p.Materials[purchase.Material].Name))
+		if purchase.OrderBy <= p.Settings.Now {
 			lines = append(lines, i18n.Say("{1}: order at once", what))
 		} else {
-			lines = append(lines, i18n.Say("{1}: order by {2}", what, spoken.Day(p.Settings, buy.OrderBy)))
+			lines = append(lines, i18n.Say("{1}: order by {2}", what, spoken.Day(p.Settings, purchase.OrderBy)))
 		}
 	}
 	return lines
 }
 
-// SayComponents has a line for each.
+// SayComponents returns a line of text for each component that is made, with the date on which it is ready.
 func (o *Offer) SayComponents() (lines []i18n.Phrase) {
 	for _, c := range o.Components() {
 		lines = append(lines, i18n.Say("{1}: ready {2}", i18n.Name(o.Problem.Products[c.Product].Name), spoken.Day(o.Problem.Settings, c.Ready)))
@@ -90,7 +90,7 @@ func (o *Offer) SayComponents() (lines []i18n.Phrase) {
 	return lines
 }
 
-// FreeName suggests one for a new order.
+// FreeName suggests a name for a new order that no existing order has.
 func FreeName(p *shop.Problem) string {
 	taken := map[string]bool{}
 	for _, o := range p.Orders {

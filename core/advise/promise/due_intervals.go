@@ -1,0 +1,90 @@
+package promise
+
+import (
+	"maps"
+	"slices"
+	"sort"
+
+	"prazo/internal/core/shop"
+)
+
+// dueIntervals divides time into intervals, and holds the start of each in order. Stock goes to the line that is due first, so
+// the new order's due date decides what has to be made. All the due dates in one interval share out the stock alike.
+type dueIntervals []shop.Time
+
+// indexOf finds the interval that contains a due date.
+func (d dueIntervals) indexOf(due shop.Time) int {
+	return sort.Search(len(d)-1, func(i int) bool { return d[i+1] > due })
+}
+
+// lastDue is the latest due date in an interval.
+func (d dueIntervals) lastDue(interval int) shop.Time {
+	if interval+1 == len(d) {
+		return shop.Never
+	}
+	return d[interval+1] - 1
+}
+
+// dueIntervals start at Now, and at the due date of each existing line with which the new order competes for stock.
+func (q *question) dueIntervals() dueIntervals {
+	now := q.p.Settings.Now
+	starts := map[shop.Time]bool{now: true}
+	for _, line := range q.competingLines() {
+		if line < len(q.p.Lines) && q.p.Lines[line].HasDue() {
+			starts[max(now, q.p.Lines[line].Due)] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(starts))
+}
+
+// competingLines lists the lines whose stock may depend on the new order's due date, with repeats. It finds them by comparing
+// the netting in which the new order is served first with the one in which it is served last.
+func (q *question) competingLines() (lines []int) {
+	servedFirst := q.problemWithOrder(q.p.Settings.Now).NetInDetail()
+	servedLast := q.problemWithOrder(shop.Never).NetInDetail()
+
+	// Half-made stock is not among the allocations, and shows only as a change in the operations.
+	opsIfLast := map[shop.OperationID]*shop.Operation{}
+	for i := range servedLast.Operations {
+		opsIfLast[servedLast.Operations[i].OperationID] = &servedLast.Operations[i]
+	}
+	for _, op := range servedFirst.Operations {
+		other := opsIfLast[op.OperationID]
+		if other == nil || other.Quantity != op.Quantity || other.MaterialReady != op.MaterialReady {
+			lines = append(lines, op.Line)
+		}
+	}
+	contested := q.itemsAllocatedDifferently(servedFirst, servedLast)
+	for _, allocation := range servedLast.Allocations {
+		if contested[allocation.Item] && !allocation.Purchase {
+			lines = append(lines, allocation.Line)
+		}
+	}
+	return lines
+}
+
+// itemsAllocatedDifferently returns the items that the new order gets in other amounts, or from other supplies, in two nettings.
+func (q *question) itemsAllocatedDifferently(a, b shop.Netting) map[shop.Item]bool {
+	type supply struct {
+		shop.Item
+		at       shop.Time
+		purchase bool
+	}
+	differences := map[supply]shop.Quantity{}
+	add := func(netting shop.Netting, sign shop.Quantity) {
+		for _, allocation := range netting.Allocations {
+			if isForNewOrder := allocation.Line >= len(q.p.Lines); isForNewOrder {
+				differences[supply{Item: allocation.Item, at: allocation.At, purchase: allocation.Purchase}] += sign * allocation.Quantity
+			}
+		}
+	}
+	add(a, 1)
+	add(b, -1)
+	items := map[shop.Item]bool{}
+	for source, difference := range differences {
+		if difference != 0 {
+			items[source.Item] = true
+		}
+	}
+	return items
+}

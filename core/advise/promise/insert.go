@@ -1,0 +1,165 @@
+package promise
+
+import (
+	"context"
+	"slices"
+
+	"prazo/internal/core/bound"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/search/general"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/core/work"
+)
+
+// setUpForWorkOrders completes a question about a problem without periods. A line's deadline is its due date. If its order is
+// late already, the line may be as late as the order is, provided that the order ends no later.
+func (q *question) setUpForWorkOrders() {
+	for _, line := range q.p.Lines {
+		delivery := q.measures.Orders[line.Order]
+		q.deadlines = append(q.deadlines, max(line.Due, min(delivery.Finish, line.Due+delivery.Lateness)))
+	}
+	for order, delivery := range q.measures.Orders {
+		if !delivery.HasDue() {
+			q.undatedOrders = append(q.undatedOrders, order)
+		}
+	}
+	q.isLarge = len(q.present.Lots) > smallShopLots
+	q.findEarliest = q.earliestWithWorkOrders
+	q.meetDate = func(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
+		return q.insertOrder(ctx, insertion{from: from, due: due, latestReported: due, dueIsHard: true, timeShare: 1})
+	}
+	q.finishBound = func(withOrder *shop.Problem) shop.Time { return q.finishAlone(work.New(withOrder)) }
+}
+
+// An insertion describes one search for a plan with the new order in it.
+type insertion struct {
+	from           plan.Plan // the plan that the search starts from
+	due            shop.Time // the due date that the new order is entered with, which decides its share of the stock
+	latestReported shop.Time // a later finish is not passed to onFinish
+	timeShare      float64   // of the time that is left
+
+	// If dueIsHard is set, the new order must meet its due date, and the others are delayed as little as possible.
+	// Otherwise the others must meet their deadlines, and the new order finishes as early as they allow.
+	dueIsHard bool
+}
+
+// insertOrder searches for a plan with the new order in it, and returns the best as an offer with its limits.
+func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer, error) {
+	p := q.problemWithOrder(insertion.due)
+	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
+	inst := work.New(tardinessProblem)
+	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: insertion.dueIsHard, Share: insertion.timeShare}
+	var asEarlyAsPossible, leastDisturbing *work.Schedule // They differ in where the new order's lots go.
+	search := func(ctx context.Context, run *solve.Run) error {
+		run.RaiseBound(q.lowerBound(inst, insertion.dueIsHard))
+		asEarlyAsPossible, leastDisturbing = rush.Fit(ctx, run, startingSchedule(inst, insertion.from))
+		return nil
+	}
+	onBetter := func(result solve.Result) {
+		q.reportFinish(q.newOffer(p, result.Plan, result.Measures), insertion.latestReported)
+	}
+	if _, err := q.runSearch(ctx, tardinessProblem, search, onBetter); err != nil {
+		return nil, err
+	}
+	if leastDisturbing.Conflicts != nil {
+		return nil, i18n.Say("the order cannot be planned: {1}", leastDisturbing.Conflicts[0].Say(inst))
+	}
+	offer := q.checkedOffer(p, leastDisturbing.Plan())
+	if offer == nil {
+		violations := plan.ExceptUnmetDemand(plan.Check(p, leastDisturbing.Plan()))
+		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(methodName), violations[0])
+	}
+	restored := q.checkedOffer(p, restoreEarlierTimes(leastDisturbing, q.present))
+	if restored != nil && restored.Finish <= offer.Finish && slices.Equal(restored.Delays, offer.Delays) {
+		offer = restored
+	}
+	offer.Limits = limitsOf(p, asEarlyAsPossible.Plan())
+	return offer, nil
+}
+
+// startingSchedule repairs a plan for an instance with the new order. If the sequence may change, it also tries postponing the
+// lots whose stock the new order has taken, and returns the better of the two.
+func startingSchedule(inst *work.Instance, from plan.Plan) *work.Schedule {
+	kept := inst.Repaired(from)
+	if inst.Settings.Stability == shop.Strict || inst.Settings.SameSequence {
+		return kept
+	}
+	postponed := inst.RepairedPostponingBlocked(from)
+	if postponed == nil || postponed.Conflicts != nil {
+		return kept
+	}
+	evaluator := plan.NewEvaluator(inst.Problem)
+	if kept.Conflicts != nil || evaluator.Measure(postponed.Plan()).Value.Below(evaluator.Measure(kept.Plan()).Value) {
+		return postponed
+	}
+	return kept
+}
+
+// appendAfterPlan leaves the present plan as it is, and starts the new order after its end. That is the last resort for a plan
+// that the search cannot reproduce, such as one from another program. It is nil if even this breaks a rule.
+func (q *question) appendAfterPlan() *Offer {
+	p := q.problemWithOrder(shop.Never)
+	inst := work.New(p)
+	preferences := inst.PreferencesFrom(q.present)
+	end := q.present.Makespan()
+	for op, preference := range preferences {
+		if preference.New {
+			inst.Operations[op].Release = max(inst.Operations[op].Release, end)
+			preferences[op].Start = shop.Horizon // last in the sequence
+		}
+	}
+	isExisting := func(lot plan.Lot) bool { return lot.Line < len(q.p.Lines) }
+	newLots := slices.DeleteFunc(inst.SchedulePreferences(preferences).Plan().Lots, isExisting)
+	offer := q.checkedOffer(p, plan.Plan{Lots: slices.Concat(q.present.Lots, newLots)})
+	if offer != nil {
+		offer.Limits = limitsOf(p, offer.Plan)
+	}
+	return offer
+}
+
+// hardDueWeight is the weight of an order with a hard due date. It only has to dwarf any weight that a planner gives, so that
+// code which compares plans by their value alone puts the hard due dates first.
+const hardDueWeight = 1e6
+
+// asTardinessProblem turns a problem with the new order into one of weighted tardiness. Each existing line is due at its
+// deadline. The new order keeps its due date if that is hard, and is otherwise due at Now, so that it finishes early.
+func (q *question) asTardinessProblem(p *shop.Problem, newDueIsHard bool) *shop.Problem {
+	dues := slices.Clone(q.deadlines)
+	for _, line := range p.Lines[len(q.p.Lines):] {
+		if newDueIsHard {
+			dues = append(dues, line.Due)
+		} else {
+			dues = append(dues, p.Settings.Now)
+		}
+	}
+	result := p.WithDues(dues).WithObjective(shop.Tardiness)
+	result.Orders = slices.Clone(p.Orders)
+	for i := range result.Orders {
+		order, isNew := &result.Orders[i], i == len(q.p.Orders)
+		switch {
+		case isNew && newDueIsHard, !isNew && !newDueIsHard:
+			order.Weight = hardDueWeight
+		case isNew:
+			order.Weight = 1
+		default: // Even an order of weight zero should not be delayed for no gain.
+			order.Weight = max(order.Weight, 1/hardDueWeight)
+		}
+	}
+	return result
+}
+
+// lowerBound is a value of the tardiness problem at which the search can stop. With a hard new due date, that is no delay at
+// all. Otherwise it is the new order's lead time with the shop to itself, unless there are pinned starts.
+func (q *question) lowerBound(inst *work.Instance, newDueIsHard bool) shop.Cost {
+	if newDueIsHard || inst.HasFixedStarts {
+		return 0
+	}
+	return inst.Settings.Cost(max(0, q.finishAlone(inst)-inst.Settings.Now))
+}
+
+// finishAlone is the earliest that the new order could finish if it had the shop to itself.
+func (q *question) finishAlone(inst *work.Instance) shop.Time {
+	return slices.Max(bound.Alone(inst)[len(q.p.Lines):])
+}
