@@ -1,5 +1,10 @@
-// Package bound gives quick values that no plan can beat. They come from two relaxations:
-// each line alone in the shop, and each pool of machines, tools or people with only the work that must go to it.
+// Package bound computes quick lower bounds: values that no plan can beat. They come from two relaxations.
+//
+// The first gives each order line the shop to itself, which yields heads, ends and tails (relaxation.go). The second takes a
+// group of machines, tools or people, keeps only the work that can go nowhere else, and lets that work be split and
+// interrupted freely (groups.go). The bounds for each objective combine the two (bound.go, lateness.go, machine_time.go).
+//
+// The packages lagrange and milp find stronger bounds at more cost, and the package periods bounds lot sizing.
 package bound
 
 import (
@@ -7,12 +12,13 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Of is a lower bound on the floor's objective.
+// Of returns a lower bound on an instance's objective.
 func Of(inst *work.Instance) shop.Cost { return NewGauge(inst).RoundUp(unroundedBound(inst)) }
 
-// Alone is, by line, the earliest that its lots and their Waits could be through with the shop to itself.
+// Alone returns, by line, the earliest that the line's lots and their lags could end if it had the shop to itself.
 func Alone(inst *work.Instance) []shop.Time { return Relax(inst).lineFinishes() }
 
+// lineFinishes is the critical path bound on each line's finish.
 func (r *Relaxation) lineFinishes() []shop.Time {
 	finishes := make([]shop.Time, len(r.Lines))
 	for i, end := range r.Ends {
@@ -22,6 +28,7 @@ func (r *Relaxation) lineFinishes() []shop.Time {
 	return finishes
 }
 
+// unroundedBound chooses the bound that suits the instance's objective.
 func unroundedBound(inst *work.Instance) shop.Cost {
 	r := Relax(inst)
 	switch inst.Settings.Objective {
@@ -35,17 +42,22 @@ func unroundedBound(inst *work.Instance) shop.Cost {
 	return shop.Cost(r.tardinessBound()/float64(inst.Settings.TimeUnit) + r.NonLatenessCost())
 }
 
+// makespanBound is the larger of the critical path bound and the head-body-tail bound of each resource group:
+//
+//	makespan ≥ least head + total work ÷ number of resources + least tail
+//
+// Where resources close, the first two terms become the time by which the group has been open for that much work.
 func (r *Relaxation) makespanBound() shop.Time {
 	bound := r.LastStockArrival
 	for _, finish := range r.lineFinishes() {
 		bound = max(bound, finish)
 	}
-	for _, p := range r.resourceGroups() {
-		tail := shop.Never
-		for _, op := range p.ops {
-			tail = min(tail, r.Tails[op])
+	for _, group := range r.resourceGroups() {
+		leastTail := shop.Never
+		for _, op := range group.ops {
+			leastTail = min(leastTail, r.Tails[op])
 		}
-		bound = max(bound, p.finish(r.leastWork(p))+tail)
+		bound = max(bound, group.finish(r.leastWork(group))+leastTail)
 	}
 	return bound
 }

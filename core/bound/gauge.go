@@ -9,17 +9,23 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Gauge converts between a floor's times and a model's numbers. Models reckon in working time,
-// so all machines must share one clock. No lateness or earliness is larger in working time than
-// on the wall clock, so a model's bound holds for the plan too.
+// A Gauge converts between an instance's times and costs and the numbers in a model. Models count in working time, so all the
+// machines must share one clock. No lateness or earliness is larger in working time than on the wall clock, so a model's
+// bound holds for real plans too.
 type Gauge struct {
 	inst       *work.Instance
-	resolution shop.Time
-	modelUnit  shop.Time // a model's 1
-	costStep   shop.Cost // between the values that count
+	resolution shop.Time // every time in the instance is a multiple of it
+	modelUnit  shop.Time // the length of time that is 1 in a model
+	costStep   shop.Cost // the value of some optimal plan is a multiple of it; zero if unknown
 }
 
-// NewGauge keeps a model's numbers whole where it can, and in any case of a size that solvers like.
+// These constants keep a model's numbers in the range in which solvers are accurate. They are rules of thumb.
+const (
+	maxMeanRunUnits    = 1000 // If the mean run has more steps of the resolution than this, the times are scaled down,
+	scaledMeanRunUnits = 100  // so that the mean run has this many units.
+)
+
+// NewGauge chooses the unit of a model's times. They stay whole numbers, unless that would make them too large.
 func NewGauge(inst *work.Instance) Gauge {
 	var mean shop.Time
 	for i := range inst.Operations {
@@ -27,38 +33,38 @@ func NewGauge(inst *work.Instance) Gauge {
 	}
 	g := Gauge{inst: inst, resolution: inst.TimeResolution()}
 	g.modelUnit = g.resolution
-	if mean > 1000*g.resolution {
-		g.modelUnit = mean / 100
+	if mean > maxMeanRunUnits*g.resolution {
+		g.modelUnit = mean / scaledMeanRunUnits
 	}
 	g.costStep = g.valueStep()
 	return g
 }
 
-// Grain is the floor's.
+// Grain is the instance's time resolution, of which all its times are multiples.
 func (g Gauge) Grain() shop.Time { return g.resolution }
 
-// Length is a duration in the model.
+// Length converts a duration to the model's units.
 func (g Gauge) Length(t shop.Time) float64 { return t.In(g.modelUnit) }
 
-// Point is a point in time, such as a due date, in the model.
+// Point converts a wall-clock time, such as a due date, to working time in the model's units.
 func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.inst.WorkingTime(t)) }
 
-// Bound is the floor's bound, given one on the model's cost. That cost is the makespan, the machine
-// time, or the sum of each order's own weight times its lateness or earliness, or that it is late,
-// with or without the cost of the machines.
+// Bound converts a bound on a model's cost to a bound on the instance's objective. The model's cost must be that objective,
+// with its times in the model's units.
 func (g Gauge) Bound(cost float64) shop.Cost {
 	s := g.inst.Settings
 	switch s.Objective {
 	case shop.LateOrders:
 		return g.RoundUp(shop.Cost(cost))
 	case shop.Makespan:
-		work := shop.Time(math.Ceil(max(0, cost)*g.modelUnit.In(g.resolution)-1e-9)) * g.resolution
-		return s.Cost(g.inst.Clocks[0].Earliest(work))
+		const floatError = 1e-9
+		workingTime := shop.Time(math.Ceil(max(0, cost)*g.modelUnit.In(g.resolution)-floatError)) * g.resolution
+		return s.Cost(g.inst.Clocks[0].Earliest(workingTime))
 	}
 	return g.RoundUp(shop.Cost(cost) * s.Cost(g.modelUnit))
 }
 
-// Cost is a plan's value as a model has it, or more where machines close.
+// Cost converts a plan's value to a model's cost. Where machines close, the result may be more than the model would charge.
 func (g Gauge) Cost(m plan.Measures) float64 {
 	switch g.inst.Settings.Objective {
 	case shop.LateOrders:
@@ -69,69 +75,79 @@ func (g Gauge) Cost(m plan.Measures) float64 {
 	return float64(m.Value / g.inst.Settings.Cost(g.modelUnit))
 }
 
-// JustBelow is a limit on a model's cost that lets in every plan that is better than one of that cost, by more than a solver's tolerance.
-// A model with no solution then proves only the Bound of that limit.
+// JustBelow returns a cutoff for a model: a limit on its cost that excludes the given cost by more than a solver's tolerance,
+// and admits every plan that is better by more than that. If the model is then infeasible, that proves the Bound of the cutoff.
 func (g Gauge) JustBelow(cost float64) float64 {
+	const (
+		solverTolerance = 1e-5 // relative
+		nearlyOneStep   = 0.99
+	)
 	step := g.Length(g.resolution)
 	if g.inst.Settings.Objective == shop.LateOrders {
 		step = 1
 	}
-	nearly := cost - 1e-5*max(1, cost)
-	if below := cost - 0.99*step; !g.Bound(below).Below(g.Bound(nearly)) {
-		return min(below, nearly)
+	cutoff := cost - solverTolerance*max(1, cost)
+	lower := cost - nearlyOneStep*step // This prunes more, and is used if rounding up lets it prove as much.
+	if !g.Bound(lower).Below(g.Bound(cutoff)) {
+		return min(lower, cutoff)
 	}
-	return nearly
+	return cutoff
 }
 
-// RoundUp lifts a bound to the next value that a best plan can have.
+// RoundUp raises a bound to the next value that an optimal plan can have.
 func (g Gauge) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.costStep) }
 
-// RoundUp lifts a bound to a multiple of a step. A step of zero leaves it as it is.
+// RoundUp raises a bound to the next multiple of a step. A step of zero leaves the bound as it is. A bound that is above a
+// multiple only by floating-point error is not raised to the next one.
 func RoundUp(bound, step shop.Cost) shop.Cost {
+	const relativeError, absoluteError = 1e-9, 1e-6
 	if step == 0 {
 		return bound
 	}
-	return max(bound, shop.Cost(math.Ceil(float64(bound/step)*(1-1e-9)-1e-6))*step)
+	steps := math.Ceil(float64(bound/step)*(1-relativeError) - absoluteError)
+	return max(bound, shop.Cost(steps)*step)
 }
 
-// valueStep is what the value of some best plan is a multiple of, or zero if that is not known.
+// valueStep returns a step of which the value of some optimal plan is a multiple, or zero if none is known.
+// It is the time resolution times the greatest common divisor of the weights in the objective.
 func (g Gauge) valueStep() shop.Cost {
-	f, s := g.inst, g.inst.Settings
-	var prices []float64
-	for _, o := range f.Orders {
-		prices = append(prices, o.Weight)
+	inst, s := g.inst, g.inst.Settings
+	var weights []float64
+	for _, o := range inst.Orders {
+		weights = append(weights, o.Weight)
 		if s.Objective == shop.EarlinessTardiness {
-			prices = append(prices, o.EarlinessWeight)
+			weights = append(weights, o.EarlinessWeight)
 		}
 	}
 	switch s.Objective {
 	case shop.Makespan, shop.MachineTime:
 		return s.Cost(g.resolution)
 	case shop.LateOrders:
-		return commonDivisor(prices)
+		return commonDivisor(weights)
 	case shop.TotalCost:
-		for _, m := range f.Machines {
-			prices = append(prices, m.Cost)
+		for _, m := range inst.Machines {
+			weights = append(weights, m.Cost)
 		}
 	case shop.EarlinessTardiness: // a lot may do best to end just as its machine opens, which no plan quite reaches
-		if f.HasFactoryRules || slices.ContainsFunc(f.Clocks, func(c *work.Clock) bool { return c != nil }) {
+		if inst.HasFactoryRules || slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil }) {
 			return 0
 		}
 	case shop.Tardiness:
 	}
-	return s.Cost(g.resolution) * commonDivisor(prices)
+	return s.Cost(g.resolution) * commonDivisor(weights)
 }
 
-// commonDivisor is the greatest of prices that have at most three decimals, and else zero.
-func commonDivisor(prices []float64) shop.Cost {
-	const parts = 1000
+// commonDivisor is the greatest common divisor of some weights. It is zero if any has more than three decimals, or is huge.
+func commonDivisor(weights []float64) shop.Cost {
+	const thousandths = 1000
+	const largestExact = 1e15 // A float64 holds whole numbers up to here exactly.
 	var common int64
-	for _, price := range prices {
-		whole := math.Round(price * parts)
-		if whole/parts != price || whole > 1e15 {
+	for _, weight := range weights {
+		whole := math.Round(weight * thousandths)
+		if whole/thousandths != weight || whole > largestExact {
 			return 0
 		}
 		common = work.GCD(common, int64(whole))
 	}
-	return shop.Cost(common) / parts
+	return shop.Cost(common) / thousandths
 }

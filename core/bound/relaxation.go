@@ -1,34 +1,32 @@
 package bound
 
 import (
-	"slices"
-
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
 
-// A Relaxation is what holds for each task even with the shop to itself. Every bound starts from it.
+// A Relaxation is an instance without its capacity constraints: each line has the shop to itself. It holds the heads, ends and
+// tails of the precedence graph, which no plan can undercut. Every bound starts from it.
 type Relaxation struct {
 	*work.Instance
-	Heads []shop.Time // by task: the earliest start of its setup
-	Ends  []shop.Time // by task: its earliest end
-	Tails []shop.Time // by task: the least time from its end to its line's
+	Heads []shop.Time // By operation: the earliest start of its setup.
+	Ends  []shop.Time // By operation: its earliest end.
+	Tails []shop.Time // By operation: the least time from its end to the finish of its line.
 
-	changeover func(*work.Mode) shop.Time // nil if setups are left out
-	opsPerStep []int                      // how many tasks each kind has
-	arrivals   []shop.Time                // by task
-	needs      *needsCache                // nil unless the floor is intricate
+	leastChangeover func(*work.Mode) shop.Time // into a mode; nil if setups are left out
+	opsPerStep      []int                      // by StepID: the number of operations
+	arrivals        []shop.Time                // by operation, as Arrival returns them
+	needs           *needsCache                // nil unless the instance has factory rules
 }
 
-// Relax times each line alone.
+// Relax computes the heads, ends and tails of an instance.
 func Relax(inst *work.Instance) *Relaxation { return relax(inst, inst.LeastChangeovers()) }
 
 // WithoutSetups is Relax as if no setup took any time.
 func WithoutSetups(inst *work.Instance) *Relaxation { return relax(inst, nil) }
 
-func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxation {
-	byOperation := func() []shop.Time { return make([]shop.Time, len(inst.Operations)) }
-	r := &Relaxation{Instance: inst, Heads: byOperation(), Ends: byOperation(), Tails: byOperation(), changeover: changeover, arrivals: byOperation()}
+func relax(inst *work.Instance, leastChangeover func(*work.Mode) shop.Time) *Relaxation {
+	r := &Relaxation{Instance: inst, leastChangeover: leastChangeover}
 	for _, product := range inst.Products {
 		r.opsPerStep = append(r.opsPerStep, make([]int, len(product.Steps))...)
 	}
@@ -38,38 +36,53 @@ func relax(inst *work.Instance, changeover func(*work.Mode) shop.Time) *Relaxati
 	if inst.HasFactoryRules {
 		r.needs = newNeedsCache(inst)
 	}
-	for i := range inst.Operations {
-		op := &inst.Operations[i]
-		fed, _ := r.InputArrival(i)
-		r.arrivals[i] = max(op.Release, op.MaterialReady, fed)
-		r.Heads[i] = r.arrivals[i]
-		if inst.Settings.SetupBeforeArrival {
-			r.Heads[i] = op.Release
-		}
-		r.Ends[i] = shop.Never
-		for w := range op.Modes {
-			r.Ends[i] = min(r.Ends[i], r.earliestEnd(work.Assignment{Operation: i, Mode: w}))
-		}
-	}
-	for i := len(inst.Operations) - 1; i >= 0; i-- {
-		op := &inst.Operations[i]
-		r.Tails[i] = max(r.Tails[i], op.Tail)
-		for _, precedence := range op.Precedences {
-			if after, waits := r.RunAfterPredecessor(op, precedence); waits {
-				r.Tails[precedence.From] = max(r.Tails[precedence.From], precedence.Lag+after+r.Tails[i])
-			}
-		}
-	}
+	r.forwardPass()
+	r.backwardPass()
 	return r
 }
 
-// Arrival is the earliest that a task is released and has its material, or the first batch of it.
+// forwardPass sets the arrivals, heads and ends. The operations are in topological order.
+func (r *Relaxation) forwardPass() {
+	r.arrivals = make([]shop.Time, len(r.Operations))
+	r.Heads = make([]shop.Time, len(r.Operations))
+	r.Ends = make([]shop.Time, len(r.Operations))
+	for i := range r.Operations {
+		op := &r.Operations[i]
+		inputs, _ := r.InputArrival(i)
+		r.arrivals[i] = max(op.Release, op.MaterialReady, inputs)
+		r.Heads[i] = r.arrivals[i]
+		if r.Settings.SetupBeforeArrival {
+			r.Heads[i] = op.Release
+		}
+		r.Ends[i] = shop.Never
+		for mode := range op.Modes {
+			r.Ends[i] = min(r.Ends[i], r.earliestEnd(work.Assignment{Operation: i, Mode: mode}))
+		}
+	}
+}
+
+// backwardPass sets the tails, going through the operations in reverse topological order.
+func (r *Relaxation) backwardPass() {
+	r.Tails = make([]shop.Time, len(r.Operations))
+	for i := len(r.Operations) - 1; i >= 0; i-- {
+		op := &r.Operations[i]
+		r.Tails[i] = max(r.Tails[i], op.Tail)
+		for _, precedence := range op.Precedences {
+			if run, waitsForEnd := r.RunAfterPredecessor(op, precedence); waitsForEnd {
+				r.Tails[precedence.From] = max(r.Tails[precedence.From], precedence.Lag+run+r.Tails[i])
+			}
+		}
+	}
+}
+
+// Arrival is the earliest that an operation is released, and has its material and the first transfer from each predecessor.
 func (r *Relaxation) Arrival(op int) shop.Time { return r.arrivals[op] }
 
-// UnavoidableSetup is what no sequence can spare a task.
+// UnavoidableSetup is the setup time that an assignment has in every sequence. It is zero if the operation could follow
+// another of the same step, or be the first on a machine that starts set up.
 func (r *Relaxation) UnavoidableSetup(assignment work.Assignment) shop.Time {
 	switch mode := r.Mode(assignment); {
-	case r.changeover == nil:
+	case r.leastChangeover == nil:
 		return 0
 	case r.Machines[mode.Machine].Unlimited:
 		return mode.Setup
@@ -79,60 +92,24 @@ func (r *Relaxation) UnavoidableSetup(assignment work.Assignment) shop.Time {
 	return r.leastSetup(assignment)
 }
 
+// mayStartSetUp reports whether the first operation on a machine might need no setup.
 func (r *Relaxation) mayStartSetUp(machine int) bool {
 	return r.Settings.StartSetUp || r.Machines[machine].InitialSetup.Known
 }
 
-// leastSetup is for a task that follows another kind, or the start of a machine that is not set up.
+// leastSetup is the shortest setup of an assignment that does need one: after another step, or first on a machine that is not
+// set up for it.
 func (r *Relaxation) leastSetup(assignment work.Assignment) shop.Time {
 	mode := r.Mode(assignment)
-	changeover := r.changeover(mode)
+	changeover := r.leastChangeover(mode)
 	if !r.mayStartSetUp(mode.Machine) {
 		return min(mode.Setup+changeover, r.Setup(work.MachineStart, assignment))
 	}
-	if r.Machines[mode.Machine].InitialSetup.Known { // for a job that may be none of the tasks
+	if r.Machines[mode.Machine].InitialSetup.Known { // That setup may be for a step that no operation has, with any changeover.
 		return mode.Setup
 	}
-	if changeover == shop.Never { // nothing else comes to this machine
+	if changeover == shop.Never { // No other step can come to this machine.
 		return mode.Setup
 	}
 	return mode.Setup + changeover
-}
-
-// Deadline is the latest end of a task that lets its line be on time. The line has a due date.
-func (r *Relaxation) Deadline(op int) shop.Time {
-	return r.Lines[r.Operations[op].Line].Due - r.Tails[op]
-}
-
-// Lateness is an order's when it has the shop to itself.
-func (r *Relaxation) Lateness(order work.OrderOperations) shop.Time {
-	lateness := order.StockLateness
-	for _, last := range order.Final {
-		lateness = max(lateness, r.Ends[last]-r.Operations[last].Due)
-	}
-	return lateness
-}
-
-// NonLatenessCost is the least that the objective has on top of its penalties for lateness.
-func (r *Relaxation) NonLatenessCost() float64 {
-	switch r.Settings.Objective {
-	case shop.EarlinessTardiness:
-		return r.stockedEarliness() / float64(r.Settings.TimeUnit)
-	case shop.TotalCost:
-		cost := func(machine int, t shop.Time) float64 { return r.Machines[machine].Cost * float64(t) }
-		ops, machines := r.allOperations()
-		return leastMachineCost(r, ops, machines, cost) / float64(r.Settings.TimeUnit)
-	}
-	return 0
-}
-
-// stockedEarliness is the cost of the orders whose due dates are all met from stock.
-func (r *Relaxation) stockedEarliness() (total float64) {
-	for o, order := range r.ByOrder {
-		planned := slices.ContainsFunc(order.Final, func(last int) bool { return r.Operations[last].Due != shop.Never })
-		if hasDue := order.StockLateness > -shop.Never/2; hasDue && !planned {
-			total += r.Orders[o].EarlinessWeight * float64(max(0, -order.StockLateness))
-		}
-	}
-	return total
 }

@@ -2,51 +2,62 @@ package lagrange
 
 import "math"
 
-// An subgradientAscent steers multipliers towards a higher bound, along a running mean of the subgradients.
-// Its stride is Polyak's, times a boldness that grows when the value rises and shrinks when it falls.
+// A subgradientAscent moves Lagrangian multipliers towards a higher bound. Its direction is a running mean of the subgradients,
+// which damps zigzagging. Its step is Polyak's, times a factor that grows while the bound rises and shrinks when it falls.
 type subgradientAscent struct {
-	stepFactor float64
-	direction  []float64
-	best, last float64
+	stepFactor float64   // at most 1
+	direction  []float64 // by multiplier
+	best, last float64   // values of the Lagrangian function since the last restart
 }
 
+// The constants of the ascent. All are rules of thumb.
 const (
-	directionMemory = 0.85 // the share of the direction that a round keeps
-	bolder, warier  = 1.05, 0.87
+	// The share of the direction that a round keeps. More gives a smoother path, which is slower to turn.
+	directionMemory = 0.85
+
+	// What the step factor is multiplied by after a round that raised the value, and after one that did not.
+	// With these, the factor holds its level if about three rounds in four succeed.
+	stepGrowth, stepShrink = 1.05, 0.87
+
+	// The step assumes a gap of at least one part in this many of the target, so that it does not vanish near the target.
+	minGapParts = 100
 )
 
-// restart is for a function that has changed, with so many multipliers.
-func (a *subgradientAscent) restart(size int) {
-	a.direction, a.best, a.last = make([]float64, size), math.Inf(-1), math.Inf(-1)
+// restart forgets the direction and the values, for a new function with a number of multipliers. The step factor stays.
+func (a *subgradientAscent) restart(multipliers int) {
+	a.direction = make([]float64, multipliers)
+	a.best = math.Inf(-1)
+	a.last = math.Inf(-1)
 }
 
-// update takes in a round's value and subgradient.
+// update adjusts the direction and the step factor to a round's value and subgradient.
 func (a *subgradientAscent) update(value float64, subgradient []float64) {
-	if math.IsInf(a.last, -1) {
+	if isFirstRound := math.IsInf(a.last, -1); isFirstRound {
 		copy(a.direction, subgradient)
 	}
 	for i, slope := range subgradient {
 		a.direction[i] = directionMemory*a.direction[i] + (1-directionMemory)*slope
 	}
 	if value > a.last {
-		a.stepFactor = min(1, a.stepFactor*bolder)
+		a.stepFactor = min(1, a.stepFactor*stepGrowth)
 	} else {
-		a.stepFactor *= warier
+		a.stepFactor *= stepShrink
 	}
-	a.best, a.last = max(a.best, value), value
+	a.best = max(a.best, value)
+	a.last = value
 }
 
-// stepSize is how far to go, given a plan's value and the square of the direction's length.
+// stepSize is Polyak's step: factor × (target − best value) ÷ ‖direction‖². The target is the value of a known plan.
 func (a *subgradientAscent) stepSize(target, squaredNorm float64) float64 {
 	if squaredNorm == 0 {
 		return 0
 	}
-	return a.stepFactor * max(target-a.best, target/100) / squaredNorm
+	return a.stepFactor * max(target-a.best, target/minGapParts) / squaredNorm
 }
 
-// halvings is how often a number can be halved and stay at least so large.
-func halvings(number, least int) (count int) {
-	for number>>(count+1) >= least {
+// halvings counts how often a number can be halved without falling below a minimum.
+func halvings(number, minimum int) (count int) {
+	for number>>(count+1) >= minimum {
 		count++
 	}
 	return count

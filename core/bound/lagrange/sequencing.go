@@ -8,125 +8,160 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A sequencingRelaxation keeps the setups, which prices cannot see. It lifts the rule that each task is done once, and gives a
-// prize for doing it instead. At any prizes, their sum plus each machine's cheapest path is a bound.
-// An order's penalty is shared out among its tasks, so that the machines stand apart.
+// A sequencingRelaxation is the Lagrangian relaxation of the rule that each operation is done exactly once. Its multipliers are
+// prizes, which a machine collects for doing an operation. Each order's penalty is divided among the order's operations, in
+// shares that add up to one. For any prizes and shares,
+//
+//	total penalty ≥ Σ prizes + Σ over machines of the cheapest sequence's (shares of penalties − prizes collected)
+//
+// The machines are then independent, and each is a shortest path problem. Unlike the capacity relaxation, this one sees changeovers.
 type sequencingRelaxation struct {
 	pathFinder
 	networks    []*network
 	prizes      []*prize
-	byOrder     [][]*prize // those that share the penalty
-	fixedCost   float64    // the penalties of the orders that have none
+	byOrder     [][]*prize // the prizes that share each order's penalty
+	fixedCost   float64    // the least penalties of the orders that have no prize
 	subgradient []float64  // by prize
 }
 
-// The most tasks on one machine, arcs on all, and nodes in one network.
-const mostStops, maxArcs, maxNodes = 200, 1 << 19, 1 << 20
+// The constants of the sequencing relaxation. All are rules of thumb.
+const (
+	// These limit the time and the memory. A machine that exceeds them gets no network, which weakens the bound.
+	maxCandidates = 200     // on one machine
+	maxArcs       = 1 << 19 // in all the networks
+	maxNodes      = 1 << 20 // in one network
 
-// ticksPerArc is the coarsest that still tells sequences apart.
-const ticksPerArc = 6
+	// minTicksPerArc is the fewest ticks that a mean arc may have. With fewer, rounding hides the differences between sequences.
+	minTicksPerArc = 6
 
-// The effort must allow so many rounds at the finest tick, at about so many steps for a node with its arcs.
-const minSweeps, sweepSteps = 12, 4 * nodeSteps
+	// The last stage's tick is chosen so that the effort allows minSweeps rounds, at about sweepSteps for a node with its arcs.
+	minSweeps, sweepSteps = 12, 4 * nodeSteps
 
-// relaxSequencing raises the bound with an effort of so many steps, and returns how many it took.
+	// If the bound has gained nothing after one part in giveUpParts of the effort, the rest is left to the capacity relaxation.
+	giveUpParts = 4
+
+	firstPrizeStepFactor = 0.2
+
+	// sharePace scales how fast an order's penalty moves between its operations. Faster shares unsettle the prizes.
+	sharePace = 0.3
+)
+
+// relaxSequencing raises the bound by the sequencing relaxation, with an effort of some steps, and returns how many it took.
+// It halves the tick from stage to stage. Only the last stage gives valid bounds; the earlier ones find good prizes cheaply.
 func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int) {
-	networks, finest := t.affordableNetworks(effort)
+	networks, finestTick := t.affordableNetworks(effort)
 	s := t.newSequencingRelaxation(networks)
-	if 2*len(s.prizes) < len(t.Operations) { // prices see more of such a shop
+	if 2*len(s.prizes) < len(t.Operations) { // With under half the operations covered, the capacity relaxation sees more.
 		return 0
 	}
-	var mean shop.Time
+	var meanArc shop.Time
 	for _, n := range networks {
-		mean += n.mean / shop.Time(len(networks))
+		meanArc += n.meanArc / shop.Time(len(networks))
 	}
-	ascent := subgradientAscent{stepFactor: 0.2}
-	for stage := halvings(int(mean/finest), ticksPerArc); stage >= 0; stage-- {
-		tick, bias := finest<<stage, shop.Time(0)
-		if stage > 0 { // the early stages only look for prizes, so they round to the nearest
+	ascent := subgradientAscent{stepFactor: firstPrizeStepFactor}
+	for stagesLeft := halvings(int(meanArc/finestTick), minTicksPerArc); stagesLeft >= 0; stagesLeft-- {
+		tick, isLastStage := finestTick<<stagesLeft, stagesLeft == 0
+		var bias shop.Time
+		if !isLastStage { // Rounding to the nearest tick gives better prizes than rounding down.
 			bias = (tick - t.resolution) / 2
 		}
 		for _, n := range networks {
 			n.discretise(t.Relaxation, tick, bias)
 		}
 		ascent.restart(len(s.prizes))
-		until := s.steps + (effort-s.steps)/(stage+1)
-		for round := 0; round < maxRounds && s.steps < until; round++ {
-			value, done := s.evaluate(ctx)
-			if !done || stage == 0 && t.raise(value) {
+		stageEnd := s.steps + (effort-s.steps)/(stagesLeft+1)
+		for round := 0; round < maxRounds && s.steps < stageEnd; round++ {
+			value, complete := s.evaluate(ctx)
+			if !complete {
 				return s.steps
+			}
+			if isLastStage {
+				t.raise(value)
+				if t.isProven() {
+					return s.steps
+				}
 			}
 			s.updatePrizes(&ascent, value, t.target())
 		}
-		if s.steps > effort/4 && !t.beatsOrdersAlone(ascent.best) {
+		if s.steps > effort/giveUpParts && !t.beatsOrdersAlone(ascent.best) {
 			break
 		}
 	}
 	return s.steps
 }
 
-// affordableNetworks is the finest tick that leaves enough rounds within an effort, and the networks that it suits.
+// affordableNetworks returns the finest tick that allows enough rounds within an effort, and the networks for which that tick
+// is fine enough. It lengthens the tick by about a quarter at a time.
 func (t *tightening) affordableNetworks(effort int) (networks []*network, tick shop.Time) {
-	arcs := 0
-	for _, assignments := range assignmentsByMachine(t.Instance, mostStops) {
-		if more := len(assignments) * len(assignments); more > 1 && arcs+more <= maxArcs {
-			networks, arcs = append(networks, newNetwork(t.Relaxation, assignments)), arcs+more
+	totalArcs := 0
+	for _, assignments := range assignmentsByMachine(t.Instance, maxCandidates) {
+		arcs := len(assignments) * len(assignments)
+		if len(assignments) > 1 && totalArcs+arcs <= maxArcs {
+			networks = append(networks, newNetwork(t.Relaxation, assignments))
+			totalArcs += arcs
 		}
 	}
 	for tick = t.resolution; ; tick += (1 + tick/t.resolution/4) * t.resolution {
-		networks = slices.DeleteFunc(networks, func(n *network) bool { return tick > n.shortest || tick > max(t.resolution, n.mean/ticksPerArc) })
-		var nodes, widest float64
+		networks = slices.DeleteFunc(networks, func(n *network) bool {
+			return tick > n.shortestArc || tick > max(t.resolution, n.meanArc/minTicksPerArc)
+		})
+		var expectedNodes, largestNetwork float64
 		for _, n := range networks {
-			perTime := float64(len(n.candidates)) / float64(tick)
-			nodes, widest = nodes+perTime*n.expectedEnd, max(widest, perTime*n.horizon)
+			nodesPerTime := float64(len(n.candidates)) / float64(tick)
+			expectedNodes += nodesPerTime * n.expectedEnd
+			largestNetwork = max(largestNetwork, nodesPerTime*n.horizon)
 		}
-		if widest <= maxNodes && nodes*minSweeps*sweepSteps <= float64(effort) {
+		if largestNetwork <= maxNodes && expectedNodes*minSweeps*sweepSteps <= float64(effort) {
 			return networks, tick
 		}
 	}
 }
 
-// newSequencingRelaxation has a prize for each task that can go nowhere but to the networks.
+// newSequencingRelaxation gives a prize to each operation that has a due date, and all of whose modes are in the networks.
+// Each order's penalty starts in equal shares, and each prize starts at what its share must cost at least.
 func (t *tightening) newSequencingRelaxation(networks []*network) *sequencingRelaxation {
 	s := &sequencingRelaxation{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}
-	modes := map[int][]*candidate{}
-	none := &prize{}
+	candidatesOf := map[int][]*candidate{} // by operation
+	noPrize := &prize{}
 	for _, n := range networks {
-		for j := range n.candidates {
-			cand := &n.candidates[j]
+		for i := range n.candidates {
+			cand := &n.candidates[i]
 			op := &t.Operations[cand.Operation]
-			cand.prize, modes[cand.Operation] = none, append(modes[cand.Operation], cand)
-			if len(modes[cand.Operation]) < len(op.Modes) || op.Due == shop.Never {
+			cand.prize = noPrize
+			candidatesOf[cand.Operation] = append(candidatesOf[cand.Operation], cand)
+			if len(candidatesOf[cand.Operation]) < len(op.Modes) || op.Due == shop.Never {
 				continue
 			}
-			p := &prize{penalty: t.penalties[op.Order], latenessOffset: -t.Deadline(cand.Operation)}
-			s.prizes = append(s.prizes, p)
-			s.byOrder[op.Order] = append(s.byOrder[op.Order], p)
-			for _, mode := range modes[cand.Operation] {
-				mode.prize = p
+			shared := &prize{penalty: t.penalties[op.Order], latenessOffset: -t.Deadline(cand.Operation)}
+			s.prizes = append(s.prizes, shared)
+			s.byOrder[op.Order] = append(s.byOrder[op.Order], shared)
+			for _, each := range candidatesOf[cand.Operation] {
+				each.prize = shared
 			}
 		}
 	}
-	for o, prizes := range s.byOrder {
+	for order, prizes := range s.byOrder {
 		if prizes == nil {
-			s.fixedCost += t.penalties[o].least()
+			s.fixedCost += t.penalties[order].least()
 		}
-		for _, p := range prizes {
-			p.share, p.meanPenalty = 1/float64(len(prizes)), p.penalty.least()
-			p.value = p.share * p.meanPenalty
+		for _, prize := range prizes {
+			prize.share = 1 / float64(len(prizes))
+			prize.meanPenalty = prize.penalty.least()
+			prize.value = prize.share * prize.meanPenalty
 		}
 	}
 	s.subgradient = make([]float64, len(s.prizes))
 	return s
 }
 
-// evaluate is the bound at the present prizes and shares, unless the context ends first.
-func (s *sequencingRelaxation) evaluate(ctx context.Context) (value float64, done bool) {
+// evaluate returns the Lagrangian function at the present prizes and shares, and counts the visits to each operation.
+// It reports false if the context ended first.
+func (s *sequencingRelaxation) evaluate(ctx context.Context) (value float64, complete bool) {
 	value = s.fixedCost
-	for _, p := range s.prizes {
-		value = value + p.value - roundingMargin*math.Abs(p.value)
-		p.visits = 0
-		p.penaltySum = 0
+	for _, prize := range s.prizes {
+		value = value + prize.value - roundingMargin*math.Abs(prize.value)
+		prize.visits = 0
+		prize.penaltySum = 0
 	}
 	for _, n := range s.networks {
 		value += s.shortestPath(ctx, n)
@@ -134,21 +169,22 @@ func (s *sequencingRelaxation) evaluate(ctx context.Context) (value float64, don
 	return value, ctx.Err() == nil
 }
 
-// updatePrizes raises the prizes of the tasks that were left out, and lowers those of the repeated.
+// updatePrizes takes one subgradient step. It raises the prizes of the operations that no path did, and lowers those of the
+// operations that were done more than once. It then adjusts the shares of each order's penalty.
 func (s *sequencingRelaxation) updatePrizes(ascent *subgradientAscent, value, target float64) {
-	for i, p := range s.prizes {
-		s.subgradient[i] = 1 - p.visits
+	for i, prize := range s.prizes {
+		s.subgradient[i] = 1 - prize.visits
 	}
 	ascent.update(value, s.subgradient)
 	var squaredNorm float64
-	for _, d := range ascent.direction {
-		squaredNorm += d * d
+	for _, slope := range ascent.direction {
+		squaredNorm += slope * slope
 	}
 	step := ascent.stepSize(target, squaredNorm)
-	for i, p := range s.prizes {
-		p.value += step * ascent.direction[i]
+	for i, prize := range s.prizes {
+		prize.value += step * ascent.direction[i]
 	}
 	for _, prizes := range s.byOrder {
-		redistributePenalty(prizes, 0.3*math.Sqrt(ascent.stepFactor))
+		redistributePenalty(prizes, sharePace*math.Sqrt(ascent.stepFactor))
 	}
 }

@@ -9,79 +9,109 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A network has a node for each task that may come to a machine, and each tick of working time by which it may end.
-// A path is a sequence with its true setups. It may leave tasks out, and repeat them with at least two others between.
+// A network is the time-indexed graph of one machine. It has a node for each operation that can go to the machine, and for each
+// tick of working time by which that operation may end. A path is a sequence with its true setups. It may leave operations
+// out, and may repeat one with at least two others in between.
 type network struct {
 	clock      *work.Clock
 	candidates []candidate
-	times      []shop.Time // by tick: the time of day
+	times      []shop.Time // by tick: the wall-clock time
 
-	shortest, mean shop.Time // of the arcs
-	horizon        float64   // no sequence ends later, unless it waits for nothing
-	expectedEnd    float64   // about where the machine's part of the work ends
+	// These are in working time, and are known before a tick is chosen.
+	shortestArc, meanArc shop.Time
+	horizon              float64 // no sequence ends later, unless it idles for no reason
+	expectedEnd          float64 // roughly where the machine's part of the work ends
 }
 
-// A candidate is a task on a network's machine.
+// A candidate is an operation that can be done on a network's machine.
 type candidate struct {
 	work.Assignment
 	*prize
-	arcs []arc // those into it, the shortest first
+	arcs []arc // into this candidate, the shortest first
 
-	// The first ticks at which it can begin, can end, and can end as the machine's first.
+	// The first ticks at which it can start, can end, and can end if it is the machine's first operation.
 	head, earliestEnd, earliestAsFirst int
 }
 
-// An arc is a setup and a run.
+// An arc leads from one candidate to the next. Its length is the setup between them plus the run of the second.
 type arc struct{ from, ticks int32 }
 
-// newNetwork needs at least two choices, and only measures them.
-func newNetwork(r *bound.Relaxation, assignments []work.Assignment) *network {
-	n := &network{clock: r.RunClocks[r.Mode(assignments[0]).Machine], shortest: shop.Never}
-	var opening shop.Time
-	var total float64
-	for _, to := range assignments {
-		var longest shop.Time
-		var mean float64
-		for _, from := range assignments {
-			if length := setupAndRun(r, from, to); from != to {
-				n.shortest = min(n.shortest, length)
-				longest = max(longest, length)
-				mean = mean + float64(length)/float64(len(assignments)-1)
+// assignmentsByMachine lists the assignments that each machine could get. The list is nil for a machine that has more than a
+// limit, and for one that can work on several operations at once.
+func assignmentsByMachine(inst *work.Instance, limit int) [][]work.Assignment {
+	assignments := make([][]work.Assignment, len(inst.Machines))
+	for op := range inst.Operations {
+		for m, mode := range inst.Operations[op].Modes {
+			if len(assignments[mode.Machine]) <= limit {
+				assignments[mode.Machine] = append(assignments[mode.Machine], work.Assignment{Operation: op, Mode: m})
 			}
 		}
-		opening = max(opening, n.clock.Worked(r.Ends[to.Operation]), n.clock.Worked(r.Heads[to.Operation])+setupAndRun(r, work.MachineStart, to))
-		n.horizon = n.horizon + float64(longest)
-		n.expectedEnd = n.expectedEnd + mean/float64(len(r.Operations[to.Operation].Modes))
-		total = total + mean
+	}
+	for machine := range assignments {
+		if len(assignments[machine]) > limit || inst.Machines[machine].Unlimited || inst.Machines[machine].Capacity > 0 {
+			assignments[machine] = nil
+		}
+	}
+	return assignments
+}
+
+// setupAndRun is the working time that a machine takes for one assignment after another, or after work.MachineStart.
+func setupAndRun(r *bound.Relaxation, from, to work.Assignment) shop.Time {
+	return r.Setup(from, to) + r.Mode(to).Run
+}
+
+// newNetwork measures the network of a machine with at least two assignments. Its arcs are built later, by discretise.
+func newNetwork(r *bound.Relaxation, assignments []work.Assignment) *network {
+	n := &network{clock: r.RunClocks[r.Mode(assignments[0]).Machine], shortestArc: shop.Never}
+	var latestFirstEnd shop.Time
+	var sumOfMeans float64
+	for _, to := range assignments {
+		var longest shop.Time // of the arcs into this assignment, as is mean
+		var mean float64
+		for _, from := range assignments {
+			if from != to {
+				length := setupAndRun(r, from, to)
+				n.shortestArc = min(n.shortestArc, length)
+				longest = max(longest, length)
+				mean += float64(length) / float64(len(assignments)-1)
+			}
+		}
+		endAsFirst := n.clock.Worked(r.Heads[to.Operation]) + setupAndRun(r, work.MachineStart, to)
+		latestFirstEnd = max(latestFirstEnd, n.clock.Worked(r.Ends[to.Operation]), endAsFirst)
+		n.horizon += float64(longest)
+		n.expectedEnd += mean / float64(len(r.Operations[to.Operation].Modes))
+		sumOfMeans += mean
 		n.candidates = append(n.candidates, candidate{Assignment: to})
 	}
-	n.horizon = n.horizon + float64(opening)
-	n.expectedEnd = n.expectedEnd + float64(opening)
-	n.mean = shop.Time(total / float64(len(assignments)))
+	n.horizon += float64(latestFirstEnd)
+	n.expectedEnd += float64(latestFirstEnd)
+	n.meanArc = shop.Time(sumOfMeans / float64(len(assignments)))
 	return n
 }
 
-// discretise makes the arcs for a length of tick. Times are rounded down after adding the bias. So paths
-// give a bound only where there is no bias, and no arc is shorter than a tick.
+// discretise builds the arcs and the times for a length of tick. Each time is rounded down after adding the bias. Paths
+// therefore give a valid bound only if the bias is zero and no arc is shorter than a tick.
 func (n *network) discretise(r *bound.Relaxation, tick, bias shop.Time) {
-	ticks := func(t shop.Time) int { return int((t + bias) / tick) }
-	opening, horizon := 0, 0
-	for j := range n.candidates {
-		s := &n.candidates[j]
-		s.head, s.earliestEnd = ticks(n.clock.Worked(r.Heads[s.Operation])), ticks(n.clock.Worked(r.Ends[s.Operation]))
-		s.earliestAsFirst = max(s.earliestEnd, s.head+ticks(setupAndRun(r, work.MachineStart, s.Assignment)))
-		s.arcs = s.arcs[:0]
-		for i := range n.candidates {
-			if i != j {
-				s.arcs = append(s.arcs, arc{int32(i), int32(max(1, ticks(setupAndRun(r, n.candidates[i].Assignment, s.Assignment))))})
+	toTicks := func(length shop.Time) int { return int((length + bias) / tick) }
+	latestFirstEnd, longestArcs := 0, 0
+	for to := range n.candidates {
+		cand := &n.candidates[to]
+		cand.head = toTicks(n.clock.Worked(r.Heads[cand.Operation]))
+		cand.earliestEnd = toTicks(n.clock.Worked(r.Ends[cand.Operation]))
+		cand.earliestAsFirst = max(cand.earliestEnd, cand.head+toTicks(setupAndRun(r, work.MachineStart, cand.Assignment)))
+		cand.arcs = cand.arcs[:0]
+		for from := range n.candidates {
+			if from != to {
+				ticks := max(1, toTicks(setupAndRun(r, n.candidates[from].Assignment, cand.Assignment)))
+				cand.arcs = append(cand.arcs, arc{from: int32(from), ticks: int32(ticks)})
 			}
 		}
-		slices.SortStableFunc(s.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })
-		opening = max(opening, s.earliestAsFirst)
-		horizon = horizon + int(s.arcs[len(s.arcs)-1].ticks)
+		slices.SortStableFunc(cand.arcs, func(a, b arc) int { return cmp.Compare(a.ticks, b.ticks) })
+		latestFirstEnd = max(latestFirstEnd, cand.earliestAsFirst)
+		longestArcs += int(cand.arcs[len(cand.arcs)-1].ticks)
 	}
-	n.times = make([]shop.Time, opening+horizon+1)
-	for t := range n.times {
-		n.times[t] = n.clock.Earliest(shop.Time(t) * tick)
+	n.times = make([]shop.Time, latestFirstEnd+longestArcs+1)
+	for i := range n.times {
+		n.times[i] = n.clock.Earliest(shop.Time(i) * tick)
 	}
 }

@@ -8,113 +8,120 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A label is a path to a node.
+// A label is the end of a path through a network.
 type label struct {
 	cost float64
-	from int32 // the stop before the last, or work.None
-	tick int32 // at which it ends
+	from int32 // the candidate before the last one, or work.None
+	tick int32 // when the last candidate ends
 }
 
-// A node has the cheapest path that ends with its stop by its tick, and the cheapest that comes from another stop.
+// A node holds two paths that end with its candidate by its tick: the cheapest, and the cheapest that arrives from a different
+// candidate. Keeping both is the usual way to eliminate 2-cycles, in which a path goes from A to B and straight back.
 type node [2]label
 
-var unreached = node{{math.Inf(1), work.None, 0}, {math.Inf(1), work.None, 0}}
+var unreached = node{{cost: math.Inf(1), from: work.None}, {cost: math.Inf(1), from: work.None}}
 
-func (n *node) add(l label) {
+// add keeps a path if it improves on either of the node's two.
+func (n *node) add(path label) {
 	switch {
-	case l.cost >= n[1].cost:
-	case l.cost < n[0].cost && l.from != n[0].from:
-		n[0], n[1] = l, n[0]
-	case l.cost < n[0].cost:
-		n[0] = l
-	case l.from != n[0].from:
-		n[1] = l
+	case path.cost >= n[1].cost:
+	case path.cost < n[0].cost && path.from != n[0].from:
+		n[0], n[1] = path, n[0]
+	case path.cost < n[0].cost:
+		n[0] = path
+	case path.from != n[0].from:
+		n[1] = path
 	}
 }
 
-// labelNotFrom is the cheapest path that a stop may follow.
-func (n *node) labelNotFrom(cand int32) *label {
-	if n[0].from == cand {
+// labelNotFrom is the node's cheapest path that does not arrive from a candidate, and so may go on to that candidate.
+func (n *node) labelNotFrom(candidate int32) *label {
+	if n[0].from == candidate {
 		return &n[1]
 	}
 	return &n[0]
 }
 
-// A pathFinder is the memory for finding paths, which networks take turns to use.
+// A pathFinder finds shortest paths by dynamic programming over the ticks. All the networks share its memory in turn.
 type pathFinder struct {
-	nodes []node    // by tick, then by stop
-	least []float64 // by tick: the cost of the cheapest path that ends by then
-	steps int
+	nodes      []node    // indexed by tick × number of candidates + candidate
+	leastCosts []float64 // by tick: the cost of the cheapest path that ends by then
+	steps      int       // the effort spent so far
 }
 
-// The effort of a node and of an arc.
+// The effort of visiting one node, and of trying one arc. They are rough estimates of running time, in units of stepTime.
 const nodeSteps, arcSteps = 8, 2
 
-// shortestPath is the cost of the best path: its shares of the penalties, less its prizes. It adds its visits to the prizes.
-// It means nothing if the context has ended.
-func (s *pathFinder) shortestPath(ctx context.Context, n *network) float64 {
+// shortestPath returns the cost of a network's cheapest path, which is its shares of the penalties less its prizes. The empty
+// path costs zero. It also adds the path's visits to the prizes. The result is meaningless if the context has ended.
+func (f *pathFinder) shortestPath(ctx context.Context, n *network) float64 {
 	count := len(n.candidates)
-	if size := count * len(n.times); size > len(s.nodes) {
-		s.nodes = make([]node, size)
+	if size := count * len(n.times); size > len(f.nodes) {
+		f.nodes = make([]node, size)
 	}
-	s.least = s.least[:0]
-	best, last := label{}, int32(work.None)
-	// Penalties only grow, so once no prize is worth its penalty no path gains by going on.
-	for t, worthwhile := 0, true; t < len(n.times) && worthwhile && ctx.Err() == nil; t++ {
-		worthwhile = false
-		for j := range n.candidates {
-			cand, here := &n.candidates[j], &s.nodes[t*count+j]
+	f.leastCosts = f.leastCosts[:0]
+	var best label
+	bestLast := int32(work.None)
+	anyGain := true // Penalties only grow with time, so once no prize exceeds its penalty, no path gains by going on.
+	for tick := 0; tick < len(n.times) && anyGain && ctx.Err() == nil; tick++ {
+		anyGain = false
+		for i := range n.candidates {
+			cand, here := &n.candidates[i], &f.nodes[tick*count+i]
 			*here = unreached
-			if t > 0 {
-				*here = s.nodes[(t-1)*count+j]
+			if tick > 0 { // A path that has ended by the tick before has ended by this one too.
+				*here = f.nodes[(tick-1)*count+i]
 			}
-			own := cand.share*cand.penaltyAt(n.times[t]) - cand.value
-			worthwhile = worthwhile || own < 0
-			if t >= cand.earliestEnd {
-				s.extendPaths(n, t, int32(j), own)
+			ownCost := cand.share*cand.penaltyAt(n.times[tick]) - cand.value
+			anyGain = anyGain || ownCost < 0
+			if tick >= cand.earliestEnd {
+				f.extendPaths(n, tick, int32(i), ownCost)
 			}
 			if here[0].cost < best.cost {
-				best, last = here[0], int32(j)
+				best, bestLast = here[0], int32(i)
 			}
 		}
-		s.least, s.steps = append(s.least, best.cost), s.steps+nodeSteps*count
+		f.leastCosts = append(f.leastCosts, best.cost)
+		f.steps += nodeSteps * count
 	}
-	s.countVisits(n, best, last)
+	f.countVisits(n, best, bestLast)
 	return best.cost
 }
 
-// extendPaths adds the paths on which a stop ends at a tick, where it costs so much itself.
-func (s *pathFinder) extendPaths(n *network, tick int, cand int32, own float64) {
-	count, head := len(n.candidates), n.candidates[cand].head
-	here := &s.nodes[tick*count+int(cand)]
-	if tick >= n.candidates[cand].earliestAsFirst {
-		here.add(label{cost: own, from: work.None, tick: int32(tick)})
+// extendPaths adds to a node the paths on which the candidate with the index to ends exactly at a tick, at a cost of its own.
+func (f *pathFinder) extendPaths(n *network, tick int, to int32, ownCost float64) {
+	count, head := len(n.candidates), n.candidates[to].head
+	here := &f.nodes[tick*count+int(to)]
+	if tick >= n.candidates[to].earliestAsFirst {
+		here.add(label{cost: ownCost, from: work.None, tick: int32(tick)})
 	}
-	limit, tried := here[1].cost-own, 0
-	for _, a := range n.candidates[cand].arcs {
-		t := tick - int(a.ticks)
-		if t < head || s.least[t] >= limit { // longer arcs leave still less time
-			break
+	costLimit := here[1].cost - ownCost // Only a path that is cheaper than this can improve the node.
+	arcsTried := 0
+	for _, arc := range n.candidates[to].arcs {
+		start := tick - int(arc.ticks)
+		if start < head || f.leastCosts[start] >= costLimit {
+			break // The remaining arcs are longer, so they would start earlier still.
 		}
-		tried++
-		if from := &s.nodes[t*count+int(a.from)]; from[0].cost < limit {
-			here.add(label{cost: from.labelNotFrom(cand).cost + own, from: a.from, tick: int32(tick)})
-			limit = here[1].cost - own
+		arcsTried++
+		if before := &f.nodes[start*count+int(arc.from)]; before[0].cost < costLimit {
+			here.add(label{cost: before.labelNotFrom(to).cost + ownCost, from: arc.from, tick: int32(tick)})
+			costLimit = here[1].cost - ownCost
 		}
 	}
-	s.steps += arcSteps * tried
+	f.steps += arcSteps * arcsTried
 }
 
-func (s *pathFinder) countVisits(n *network, l label, last int32) {
+// countVisits follows a path back from its last candidate, and records each visit and its penalty in the candidate's prize.
+func (f *pathFinder) countVisits(n *network, path label, last int32) {
 	for last != work.None {
 		cand := &n.candidates[last]
 		cand.visits++
-		cand.penaltySum += cand.penaltyAt(n.times[l.tick])
-		if l.from == work.None {
+		cand.penaltySum += cand.penaltyAt(n.times[path.tick])
+		if path.from == work.None {
 			return
 		}
-		a := cand.arcs[slices.IndexFunc(cand.arcs, func(a arc) bool { return a.from == l.from })]
-		l = *s.nodes[int(l.tick-a.ticks)*len(n.candidates)+int(a.from)].labelNotFrom(last)
-		last = a.from
+		taken := cand.arcs[slices.IndexFunc(cand.arcs, func(a arc) bool { return a.from == path.from })]
+		before := &f.nodes[int(path.tick-taken.ticks)*len(n.candidates)+int(taken.from)]
+		path = *before.labelNotFrom(last)
+		last = taken.from
 	}
 }

@@ -1,5 +1,8 @@
-// Package lagrange tightens the bound where due dates count, by two Lagrangian relaxations: prices on the time of
-// machines, tools and people, which see queues, and prizes for the tasks in each machine's sequence, which see changeovers.
+// Package lagrange tightens the lower bound for the objectives that depend on due dates, by two Lagrangian relaxations.
+//
+// The capacity relaxation (capacity*.go) puts prices on the time of machines, tools and people, and so accounts for queues.
+// The sequencing relaxation (sequencing*.go) gives a prize for each operation in a machine's sequence, and so accounts for
+// changeovers. Both find their multipliers by subgradient ascent (ascent.go), first on a coarse grid of time and then on finer ones.
 package lagrange
 
 import (
@@ -12,72 +15,86 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Effort is counted in steps of about this length, not by the clock, so that a busy computer gives the same bound.
+// stepTime is roughly how long one step of effort takes. Effort is counted in steps and not by the clock, so that a busy
+// computer gives the same bound as an idle one.
 const stepTime = 3 * time.Nanosecond
 
-// maxRounds is where a stage's multipliers have long settled.
+// maxRounds limits the subgradient steps of one stage. It is a rule of thumb for when the multipliers have long settled.
 const maxRounds = 300
 
-// roundingMargin is a share of a sum that is more than floats can have lost of it.
+// roundingMargin is the relative amount by which sums are made pessimistic, so that floating-point error cannot make a bound
+// too high.
 const roundingMargin = 1e-9
 
-// Tightens reports whether Tighten knows an objective.
+// sequencingTenths is how many tenths of the effort the sequencing relaxation may use. The capacity relaxation gets whatever is
+// left, which is nearly all where the sequencing relaxation does not apply. It is a rule of thumb.
+const sequencingTenths = 9
+
+// Tightens reports whether Tighten can do anything for an objective.
 func Tightens(o shop.Objective) bool {
 	return o != shop.Makespan && o != shop.MachineTime
 }
 
-// Tighten works on the bound for about so much processor time at most, or until the context ends, and tells prove of
-// each higher one. Best gives the best plan so far, which only steers the work: the bounds hold whatever it says.
+// Tighten works on the bound for about the given processor time at most, or until the context ends. It calls prove with each
+// higher bound. The function best returns the measures of the best plan so far. They only steer the work, and the bounds are
+// valid whatever they are.
 func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
 	if !Tightens(inst.Settings.Objective) || len(inst.Operations) == 0 || ctx.Err() != nil {
 		return
 	}
 	t := newTightening(inst, best, prove)
-	if t.raise(t.penaltyAlone) {
+	t.raise(t.penaltyAlone)
+	if t.isProven() {
 		return
 	}
 	steps := int(max(0, effort) / stepTime)
-	steps -= t.relaxSequencing(ctx, steps*9/10)
-	if ctx.Err() == nil && t.proven.Below(best().Value) {
+	steps -= t.relaxSequencing(ctx, steps*sequencingTenths/10)
+	if ctx.Err() == nil && !t.isProven() {
 		t.relaxCapacity(ctx, steps)
 	}
 }
 
-// A tightening is what the Lagrangian bounds share. They bound the penalties for lateness, which are least
-// in some plan that has only multiples of the grain.
+// A tightening is the state that the two relaxations share. Both bound the sum of the orders' penalties for lateness.
+// Some plan that minimises that sum has all its times at multiples of the resolution, so only those times are considered.
 type tightening struct {
 	*bound.Relaxation
 	gauge        bound.Gauge
 	penalties    []penalty // by order
 	resolution   shop.Time
-	penaltyAlone float64 // the penalties with each order alone in the shop
-	otherCost    float64 // the cost of earliness or of machines that no plan can avoid
-	proven       shop.Cost
+	penaltyAlone float64   // the sum of the penalties if each order had the shop to itself
+	otherCost    float64   // the cost of earliness or of machines that no plan can avoid
+	proven       shop.Cost // the highest bound so far
 	best         func() plan.Measures
 	prove        func(shop.Cost)
 }
 
 func newTightening(inst *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
 	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewGauge(inst), best: best, prove: prove}
-	t.resolution, t.penalties, t.otherCost = t.gauge.Grain(), newPenalties(t.Relaxation), t.NonLatenessCost()
+	t.resolution = t.gauge.Grain()
+	t.penalties = newPenalties(t.Relaxation)
+	t.otherCost = t.NonLatenessCost()
 	for _, p := range t.penalties {
 		t.penaltyAlone += p.least()
 	}
 	return t
 }
 
+// target is the value that the ascent aims at: the best plan's, without the costs that the relaxations leave out.
 func (t *tightening) target() float64 { return float64(t.best().Value) - t.otherCost }
 
-// beatsOrdersAlone reports whether a bound on the penalties shows that orders are in each other's way.
+// beatsOrdersAlone reports whether a bound on the penalties is above that with each order alone, by more than rounding.
+// Only then has a relaxation found that orders delay each other.
 func (t *tightening) beatsOrdersAlone(penalties float64) bool {
 	return penalties > t.penaltyAlone*(1+1e-6)
 }
 
-// raise takes a bound on the penalties, and reports whether the best plan is now proven.
-func (t *tightening) raise(penalties float64) bool {
+// raise converts a bound on the penalties to one on the objective, and passes it on if it is the highest so far.
+func (t *tightening) raise(penalties float64) {
 	if value := t.gauge.RoundUp(shop.Cost(penalties + t.otherCost)); t.proven.Below(value) {
 		t.proven = value
 		t.prove(value)
 	}
-	return !t.proven.Below(t.best().Value)
 }
+
+// isProven reports whether the bound has reached the best plan, which is then optimal.
+func (t *tightening) isProven() bool { return !t.proven.Below(t.best().Value) }

@@ -11,120 +11,142 @@ import (
 	"prazo/internal/core/work"
 )
 
+// A model is the part that both MIP models share: the choice of a mode for each operation, and a cost that must be below the
+// best plan's. Its times are working time, in the gauge's units.
 type model struct {
 	mip.Model
 	*work.Instance
 	gauge      bound.Gauge
-	best       shop.Cost
-	cutoff     float64
+	best       shop.Cost // the value of the best plan when the model was built
+	cutoff     float64   // the upper limit on cost
 	cost       mip.Var
-	modeChosen [][]mip.Var // by task and way: it is chosen
-	setup      [][]mip.Expr
+	modeChosen [][]mip.Var  // y, by operation and mode: 1 if the mode is chosen
+	setup      [][]mip.Expr // by operation and mode: the setup time, which is zero unless the mode is chosen
 }
 
-// newModel chooses a way for each task.
+// newModel minimises a cost of at most the cutoff, and gives each operation exactly one mode: Σ y = 1.
 func newModel(inst *work.Instance, best solve.Result) *model {
 	m := &model{Instance: inst, gauge: bound.NewGauge(inst), best: best.Measures.Value}
 	m.cutoff = m.gauge.JustBelow(m.gauge.Cost(best.Measures))
 	m.cost = m.Real(0, m.cutoff, "cost")
 	m.Minimise(mip.Sum(m.cost), 0)
-	for t, op := range inst.Operations {
-		modes := make([]mip.Var, len(op.Modes))
-		for w := range op.Modes {
-			modes[w] = m.Binary("y", t, w)
+	for i, op := range inst.Operations {
+		chosen := make([]mip.Var, len(op.Modes))
+		for mode := range op.Modes {
+			chosen[mode] = m.Binary("y", i, mode)
 		}
-		m.Equal(mip.Sum(modes...), 1)
-		m.modeChosen = append(m.modeChosen, modes)
-		m.setup = append(m.setup, make([]mip.Expr, len(modes)))
+		m.Equal(mip.Sum(chosen...), 1)
+		m.modeChosen = append(m.modeChosen, chosen)
+		m.setup = append(m.setup, make([]mip.Expr, len(chosen)))
 	}
 	return m
 }
 
+// solve runs HiGHS within a time limit, or with none if that is zero, and raises the run's bound as it goes.
+// If the model is infeasible, no plan costs less than the cutoff.
 func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) (mip.Result, error) {
-	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit},
-		Bound: func(cost float64) shop.Cost { return min(m.best, m.gauge.Bound(cost)) }})
+	toBound := func(cost float64) shop.Cost { return min(m.best, m.gauge.Bound(cost)) }
+	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}, Bound: toBound})
 	if result.Infeasible {
-		run.RaiseFinalBound(min(m.best, m.gauge.Bound(m.cutoff)))
+		run.RaiseFinalBound(toBound(m.cutoff))
 	}
 	return result, err
 }
 
-// assignments yields each task's ways.
+// assignments is an iterator over every mode of every operation.
 func (m *model) assignments(yield func(work.Assignment) bool) {
-	for t, op := range m.Operations {
-		for w := range op.Modes {
-			if !yield(work.Assignment{Operation: t, Mode: w}) {
+	for i, op := range m.Operations {
+		for mode := range op.Modes {
+			if !yield(work.Assignment{Operation: i, Mode: mode}) {
 				return
 			}
 		}
 	}
 }
 
-func (m *model) chosen(c work.Assignment) mip.Var { return m.modeChosen[c.Operation][c.Mode] }
+// chosen is the binary variable y of an assignment.
+func (m *model) chosen(a work.Assignment) mip.Var { return m.modeChosen[a.Operation][a.Mode] }
 
+// byMachine lists the assignments that each machine could get.
 func (m *model) byMachine() [][]work.Assignment {
-	on := make([][]work.Assignment, len(m.Machines))
-	for c := range m.assignments {
-		on[m.Mode(c).Machine] = append(on[m.Mode(c).Machine], c)
+	assignments := make([][]work.Assignment, len(m.Machines))
+	for assignment := range m.assignments {
+		machine := m.Mode(assignment).Machine
+		assignments[machine] = append(assignments[machine], assignment)
 	}
-	return on
+	return assignments
 }
 
-// addLeastSetups charges each task the least setup that it can have, and reports whether that is all it can have.
-// Where the first lot on a machine may be cheaper than any other, one task there may claim the difference.
+// addLeastSetups charges each assignment its least setup after any other operation. Where the setup at the machine's start is
+// shorter still, one assignment on each machine may save the difference:
+//
+//	setup = least × y − (least − at start) × first,   first ≤ y,   Σ first ≤ 1
+//
+// It reports whether these setups are exact, as they are if none depends on the sequence.
 func (m *model) addLeastSetups() (exact bool) {
 	exact = true
 	for _, assignments := range m.byMachine() {
 		var firsts mip.Expr
-		for _, c := range assignments {
-			atStart, least := m.Setup(work.MachineStart, c), shop.Never
+		for _, assignment := range assignments {
+			atStart := m.Setup(work.MachineStart, assignment)
+			least := shop.Never
 			for _, before := range assignments {
-				if before.Operation != c.Operation {
-					least, exact = min(least, m.Setup(before, c)), exact && m.Setup(before, c) == atStart
+				if before.Operation != assignment.Operation {
+					least = min(least, m.Setup(before, assignment))
+					exact = exact && m.Setup(before, assignment) == atStart
 				}
 			}
 			if least == shop.Never {
 				least = atStart
 			}
-			setup := mip.Expr{}.Plus(m.gauge.Length(least), m.chosen(c))
+			setup := mip.Expr{}.Plus(m.gauge.Length(least), m.chosen(assignment))
 			if atStart < least {
-				first := m.Real(0, 1, "first", c.Operation, c.Mode)
-				m.AtMost(mip.Sum(first).Plus(-1, m.chosen(c)), 0)
-				setup, firsts = setup.Plus(m.gauge.Length(atStart-least), first), firsts.Plus(1, first)
+				first := m.Real(0, 1, "first", assignment.Operation, assignment.Mode)
+				m.AtMost(mip.Sum(first).Plus(-1, m.chosen(assignment)), 0)
+				setup = setup.Plus(m.gauge.Length(atStart-least), first)
+				firsts = firsts.Plus(1, first)
 			}
-			m.setup[c.Operation][c.Mode] = setup
+			m.setup[assignment.Operation][assignment.Mode] = setup
 		}
 		m.AtMost(firsts, 1)
 	}
 	return exact
 }
 
-// workTime is the setup and run of a choice, or zero if it is not made.
-func (m *model) workTime(c work.Assignment) mip.Expr {
-	return append(mip.Expr{}.Plus(m.gauge.Length(m.Mode(c).Run), m.chosen(c)), m.setup[c.Operation][c.Mode]...)
+// workTime is the setup plus the run of an assignment. It is zero unless the assignment is chosen.
+func (m *model) workTime(a work.Assignment) mip.Expr {
+	run := mip.Expr{}.Plus(m.gauge.Length(m.Mode(a).Run), m.chosen(a))
+	return append(run, m.setup[a.Operation][a.Mode]...)
 }
 
-// addMachineWorkloads has each machine's work fit in the makespan, with the least that must come before and after it.
+// addMachineWorkloads adds the head-body-tail inequality for each machine:
+//
+//	least head + Σ work time + least tail ≤ makespan
+//
+// It holds even if the machine stays unused, because any one of those operations' lines takes that long.
 func (m *model) addMachineWorkloads() {
-	ahead := m.LongestPathsToEnd((*work.Operation).ShortestRun)
-	behind := make([]shop.Time, len(m.Operations))
-	for t, op := range m.Operations {
-		behind[t] = m.WorkingTime(op.Release)
-		for _, input := range op.Predecessors {
+	fromStartToEnd := m.LongestPathsToEnd((*work.Operation).ShortestRun)
+	heads := make([]shop.Time, len(m.Operations))
+	for i, op := range m.Operations {
+		heads[i] = m.WorkingTime(op.Release)
+		for _, predecessor := range op.Predecessors {
 			if !m.Settings.SetupBeforeArrival {
-				behind[t] = max(behind[t], behind[input]+m.Operations[input].ShortestRun())
+				heads[i] = max(heads[i], heads[predecessor]+m.Operations[predecessor].ShortestRun())
 			}
 		}
 	}
 	for _, assignments := range m.byMachine() {
-		load := mip.Sum().Plus(-1, m.cost)
-		head := shop.Never
-		tail := shop.Never
-		for _, c := range assignments {
-			load, head, tail = append(load, m.workTime(c)...), min(head, behind[c.Operation]), min(tail, ahead[c.Operation]-m.Operations[c.Operation].ShortestRun())
+		if assignments == nil {
+			continue
 		}
-		if assignments != nil {
-			m.AtMost(load, -m.gauge.Length(head+tail)) // it holds if the machine is unused, as any one line takes that long
+		workLessMakespan := mip.Sum().Plus(-1, m.cost)
+		leastHead, leastTail := shop.Never, shop.Never
+		for _, assignment := range assignments {
+			op := assignment.Operation
+			workLessMakespan = append(workLessMakespan, m.workTime(assignment)...)
+			leastHead = min(leastHead, heads[op])
+			leastTail = min(leastTail, fromStartToEnd[op]-m.Operations[op].ShortestRun())
 		}
+		m.AtMost(workLessMakespan, -m.gauge.Length(leastHead+leastTail))
 	}
 }

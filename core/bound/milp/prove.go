@@ -1,5 +1,8 @@
-// Package milp raises a run's bound with HiGHS. Its models look only for plans better than the best so far;
-// where there is none, that plan is optimal. They may be relaxations, so their solutions are not used.
+// Package milp raises a run's lower bound by solving mixed-integer programs with HiGHS. A small shop gets a disjunctive model of
+// the whole problem (sequence.go). For the makespan of a larger one, a model assigns work to machines without sequencing it.
+//
+// Both look only for plans that beat the best so far, so if a model is infeasible that plan is optimal. They leave out people
+// and tools, and so are relaxations, whose solutions are not used.
 package milp
 
 import (
@@ -13,45 +16,47 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Past these sizes a model seldom repays its time.
+// Beyond these sizes a model seldom repays its time. They are rules of thumb.
 const (
-	maxModes      = 3000 // to choose machines
-	maxPairs      = 1200 // of tasks that may meet on a machine, to sequence them
-	maxOperations = 40
+	maxModes      = 3000 // for the model of workloads
+	maxPairs      = 1200 // of operations that may share a machine, for the model of sequences
+	maxOperations = 40   // for the model of sequences
 )
 
-// workloadTimeLimit is what the model of machine loads gets at most; it is either quick or hopeless.
+// workloadTimeLimit is the most that the model of workloads gets. As a rule of thumb, it is solved quickly or not at all.
 const workloadTimeLimit = 1500 * time.Millisecond
 
-// A Prover knows which models suit a floor.
+// A Prover solves the models that suit an instance.
 type Prover struct {
 	inst                       *work.Instance
 	useWorkloads, useSequences bool
 }
 
-// For chooses the models.
+// For chooses the models that are valid for an instance, and small enough to be worth solving.
 func For(inst *work.Instance) Prover {
-	modes := 0
-	pairs := 0
-	on := make([]int, len(inst.Machines))
+	modes, pairs := 0, 0
+	modesOn := make([]int, len(inst.Machines))
 	for _, op := range inst.Operations {
-		for _, w := range op.Modes {
-			modes, pairs = modes+1, pairs+on[w.Machine]
-			on[w.Machine]++
+		for _, mode := range op.Modes {
+			modes++
+			pairs += modesOn[mode.Machine]
+			modesOn[mode.Machine]++
 		}
 	}
 	objective := inst.Settings.Objective
-	suits := (objective == shop.MachineTime || require.OneClock(inst.Problem) == nil) && (!inst.HasFactoryRules || modelsApply(inst))
-	hasPools := inst.HasFactoryRules && inst.Pools != nil // the machines' loads then say little
+	clocksSuit := objective == shop.MachineTime || require.OneClock(inst.Problem) == nil
+	isValid := clocksSuit && (!inst.HasFactoryRules || modelsApply(inst))
+	hasPools := inst.HasFactoryRules && inst.Pools != nil // The machines' workloads then say little.
+	hasChoices := modes > len(inst.Operations)
 	return Prover{
 		inst:         inst,
-		useWorkloads: suits && !hasPools && objective == shop.Makespan && modes <= maxModes && modes > len(inst.Operations),
-		useSequences: suits && pairs <= maxPairs && len(inst.Operations) <= maxOperations,
+		useWorkloads: isValid && objective == shop.Makespan && hasChoices && !hasPools && modes <= maxModes,
+		useSequences: isValid && pairs <= maxPairs && len(inst.Operations) <= maxOperations,
 	}
 }
 
-// modelsApply reports whether the models hold for a factory: each machine takes one whole lot at a time, and nothing goes on while
-// the machines are closed. They leave out people and tools.
+// modelsApply reports whether the models are valid for an instance with factory rules. Each machine must take one whole lot at a
+// time. The models count in working time, so no run, lag or delivery may go on while the machines are closed.
 func modelsApply(inst *work.Instance) bool {
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
 	unsupportedMachine := func(m shop.Machine) bool {
@@ -60,39 +65,50 @@ func modelsApply(inst *work.Instance) bool {
 	unsupportedPrecedence := func(precedence shop.Precedence) bool {
 		return precedence.TransferSize > 0 || closes && precedence.Lag > 0
 	}
-	unsupportedOperation := func(t work.Operation) bool {
-		return closes && t.Tail > 0 || slices.ContainsFunc(t.Precedences, unsupportedPrecedence)
+	unsupportedOperation := func(op work.Operation) bool {
+		return closes && op.Tail > 0 || slices.ContainsFunc(op.Precedences, unsupportedPrecedence)
 	}
-	return (!closes || inst.LastStockArrival == 0) && !slices.ContainsFunc(inst.Machines, unsupportedMachine) && !slices.ContainsFunc(inst.Operations, unsupportedOperation)
+	if closes && inst.LastStockArrival != 0 {
+		return false
+	}
+	return !slices.ContainsFunc(inst.Machines, unsupportedMachine) && !slices.ContainsFunc(inst.Operations, unsupportedOperation)
 }
 
-// Helps reports whether there is anything to try.
+// Helps reports whether any model suits the instance.
 func (p Prover) Helps() bool { return p.useWorkloads || p.useSequences }
 
-// Complete reports whether the prover may go on until the end of the run.
+// Complete reports whether the model of the whole problem is used. It has no time limit, and so may last until the run ends.
 func (p Prover) Complete() bool { return p.useSequences }
 
-// Prove does nothing for a run that has no plan.
+// Prove raises a run's bound with the strongest model that suits. It does nothing if the run has no plan to beat.
 func (p Prover) Prove(ctx context.Context, run *solve.Run) error {
 	if !run.Best().HasPlan() {
 		return nil
 	}
-	if p.useWorkloads && !p.useSequences && !run.Proven() {
-		m := newModel(p.inst, run.Best())
-		m.addLeastSetups()
-		m.addMachineWorkloads()
-		_, err := m.solve(ctx, run, workloadTimeLimit)
-		return err
+	if p.useSequences {
+		return p.proveBySequences(ctx, run)
 	}
-	for again := p.useSequences; again && ctx.Err() == nil && !run.Proven(); {
+	if !p.useWorkloads || run.Proven() {
+		return nil
+	}
+	m := newModel(p.inst, run.Best())
+	m.addLeastSetups()
+	m.addMachineWorkloads()
+	_, err := m.solve(ctx, run, workloadTimeLimit)
+	return err
+}
+
+// proveBySequences solves the model of the whole problem. If the model's optimum beats the plan that it was given, and the
+// search has meanwhile found a better plan too, it tries again with that one.
+func (p Prover) proveBySequences(ctx context.Context, run *solve.Run) error {
+	for ctx.Err() == nil && !run.Proven() {
 		m := newModel(p.inst, run.Best())
 		m.addSequencing()
 		result, err := m.solve(ctx, run, 0)
-		if err != nil {
+		searchHasImproved := run.Best().Measures.Value.Below(m.best)
+		if err != nil || !result.Optimal || !searchHasImproved {
 			return err
 		}
-		// It found something below the plan that it was given. If the search has too, that is worth proving.
-		again = result.Optimal && run.Best().Measures.Value.Below(m.best)
 	}
 	return nil
 }

@@ -8,190 +8,227 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A sequenceModel is the whole problem as a model.
+// A sequenceModel is the disjunctive (big-M) model of the whole problem.
 type sequenceModel struct {
 	*model
-	horizon    float64   // some best plan ends by then
-	start, end []mip.Var // by task, from the start of its setup
+	horizon    float64   // some optimal plan ends by then; it serves as the big M
+	start, end []mip.Var // S and C, by operation; the start is that of the setup
 }
 
+// addSequencing completes the model with a start and an end for each operation, the machines' sequences, and the objective.
 func (m *model) addSequencing() {
 	s := sequenceModel{model: m, horizon: m.horizon()}
 	for op := range m.Operations {
-		s.start = append(s.start, m.Real(min(s.horizon, m.gauge.Point(m.Operations[op].Release)), s.horizon, "S", op))
+		release := min(s.horizon, m.gauge.Point(m.Operations[op].Release))
+		s.start = append(s.start, m.Real(release, s.horizon, "S", op))
 		s.end = append(s.end, m.Real(0, s.horizon, "C", op))
 	}
 	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
-	plain := m.addLeastSetups()
-	if !plain {
+	setupsAreExact := m.addLeastSetups()
+	if !setupsAreExact {
 		s.addArcs()
 	}
-	if plain || m.Settings.SameSequence {
+	if setupsAreExact || m.Settings.SameSequence {
 		s.addPairs()
 	}
 	s.addPrecedences()
 	s.addObjective()
 }
 
+// horizon is a time by which some optimal plan ends. That is the last time worth waiting for, plus every operation at its
+// longest and every lag, one after another.
 func (m *model) horizon() float64 {
 	if m.Settings.Objective == shop.Makespan {
 		return m.cutoff
 	}
 	longest := make([]shop.Time, len(m.Operations))
 	for _, assignments := range m.byMachine() {
-		for _, c := range assignments {
+		for _, a := range assignments {
 			for _, before := range append(slices.Clone(assignments), work.MachineStart) {
-				longest[c.Operation] = max(longest[c.Operation], m.Setup(before, c)+m.Mode(c).Run)
+				longest[a.Operation] = max(longest[a.Operation], m.Setup(before, a)+m.Mode(a).Run)
 			}
 		}
 	}
-	var wait, work float64
-	for t, op := range m.Operations {
-		wait, work = max(wait, m.gauge.Point(max(op.Release, op.MaterialReady))), work+m.gauge.Length(longest[t])
-		for _, precedence := range op.Precedences {
-			work += m.gauge.Length(precedence.Lag)
-		}
+	var lastWait, allWork float64
+	for i, op := range m.Operations {
+		lastWait = max(lastWait, m.gauge.Point(max(op.Release, op.MaterialReady)))
 		if m.Settings.Objective == shop.EarlinessTardiness && op.Due != shop.Never {
-			wait = max(wait, m.gauge.Point(op.Due))
+			lastWait = max(lastWait, m.gauge.Point(op.Due))
+		}
+		allWork += m.gauge.Length(longest[i])
+		for _, precedence := range op.Precedences {
+			allWork += m.gauge.Length(precedence.Lag)
 		}
 	}
-	return wait + work
+	return lastWait + allWork
 }
 
-// addDisjunction has b's setup start after a's end, when when is at its full value.
-func (s sequenceModel) addDisjunction(a, b int, when mip.Expr, full float64) {
-	e := mip.Sum(s.end[a]).Plus(-1, s.start[b])
-	for _, term := range when {
-		e = e.Plus(s.horizon*term.Times, term.Var)
+// addDisjunction makes one operation end before another starts, whenever a sum of binary variables has its greatest value:
+//
+//	C[first] ≤ S[second] + horizon × (greatest − condition)
+func (s sequenceModel) addDisjunction(first, second int, condition mip.Expr, greatest float64) {
+	left := mip.Sum(s.end[first]).Plus(-1, s.start[second])
+	for _, term := range condition {
+		left = left.Plus(s.horizon*term.Times, term.Var)
 	}
-	s.AtMost(e, s.horizon*full)
+	s.AtMost(left, s.horizon*greatest)
 }
 
-// addArcs chain each machine's tasks, and charge each the setup from the one before it.
+// addArcs sequences each machine by immediate precedence variables: x[i,j] is 1 if j directly follows i, or the machine's start.
+//
+//	Σ over i of x[i,j] = y[j],   Σ over j of x[i,j] ≤ y[i],   setup[j] = Σ over i of setup time[i,j] × x[i,j]
+//
+// At most one arc leaves the machine's start, and each arc that is chosen makes j start after i ends.
 func (s sequenceModel) addArcs() {
-	next := map[[2]int]mip.Expr{}
+	type pair struct{ before, after int }
+	follows := map[pair]mip.Expr{} // the sum of x over the machines
 	for machine, assignments := range s.byMachine() {
-		leaving := make([]mip.Expr, len(assignments)+1)
-		for _, c := range assignments {
-			entering, setup := mip.Expr{}.Plus(-1, s.chosen(c)), mip.Expr{}
+		leaving := make([]mip.Expr, len(assignments)+1) // The last is for the machine's start.
+		for _, after := range assignments {
+			entering := mip.Expr{}.Plus(-1, s.chosen(after))
+			setup := mip.Expr{}
 			for i, before := range append(slices.Clone(assignments), work.MachineStart) {
-				if before.Operation == c.Operation {
+				if before.Operation == after.Operation {
 					continue
 				}
-				x := s.Binary("x", machine, before.Operation, c.Operation)
-				pair := [2]int{before.Operation, c.Operation}
-				entering, leaving[i], next[pair] = entering.Plus(1, x), leaving[i].Plus(1, x), next[pair].Plus(1, x)
-				setup = setup.Plus(s.gauge.Length(s.Setup(before, c)), x)
+				x := s.Binary("x", machine, before.Operation, after.Operation)
+				entering = entering.Plus(1, x)
+				leaving[i] = leaving[i].Plus(1, x)
+				key := pair{before.Operation, after.Operation}
+				follows[key] = follows[key].Plus(1, x)
+				setup = setup.Plus(s.gauge.Length(s.Setup(before, after)), x)
 			}
 			s.Equal(entering, 0)
-			s.setup[c.Operation][c.Mode] = setup
+			s.setup[after.Operation][after.Mode] = setup
 		}
-		for i, c := range assignments {
-			s.AtMost(leaving[i].Plus(-1, s.chosen(c)), 0)
+		for i, assignment := range assignments {
+			s.AtMost(leaving[i].Plus(-1, s.chosen(assignment)), 0)
 		}
 		s.AtMost(leaving[len(assignments)], 1)
 	}
-	for a := range s.Operations {
-		for b := range s.Operations {
-			if arcs := next[[2]int{a, b}]; arcs != nil {
-				s.addDisjunction(a, b, arcs, 1)
+	for before := range s.Operations {
+		for after := range s.Operations {
+			if arcs := follows[pair{before, after}]; arcs != nil {
+				s.addDisjunction(before, after, arcs, 1)
 			}
 		}
 	}
 }
 
-// addPairs put one of any two tasks on a machine first. With Same sequence, two orders' tasks share that choice.
+// addPairs sequences each machine by general precedence variables, as in Manne's model. If two assignments a and b of one machine
+// are both chosen, a comes first when z is 1, and b when z is 0. With Same sequence, two orders share one z on all machines.
 func (s sequenceModel) addPairs() {
-	firsts := map[[3]int]mip.Var{}
+	const ofOperations, ofOrders = 0, 1 // the first index of z
+	comesFirst := map[[3]int]mip.Var{}
 	for _, assignments := range s.byMachine() {
-		for i, a := range assignments {
-			for _, b := range assignments[:i] {
-				a, key := a, [3]int{0, a.Operation, b.Operation}
-				if x, y := s.Operations[a.Operation].Order, s.Operations[b.Operation].Order; s.Settings.SameSequence && x != y {
-					key = [3]int{1, max(x, y), min(x, y)}
-					if x < y {
+		for i := range assignments {
+			for j := range i {
+				a, b := assignments[i], assignments[j]
+				key := [3]int{ofOperations, a.Operation, b.Operation}
+				orderA, orderB := s.Operations[a.Operation].Order, s.Operations[b.Operation].Order
+				if s.Settings.SameSequence && orderA != orderB {
+					key = [3]int{ofOrders, max(orderA, orderB), min(orderA, orderB)}
+					if orderA < orderB {
 						a, b = b, a
 					}
 				}
-				if firsts[key] == mip.Absent {
-					firsts[key] = s.Binary("z", key[:]...)
+				if comesFirst[key] == mip.Absent {
+					comesFirst[key] = s.Binary("z", key[:]...)
 				}
-				s.addDisjunction(a.Operation, b.Operation, mip.Sum(s.chosen(a), s.chosen(b), firsts[key]), 3)
-				s.addDisjunction(b.Operation, a.Operation, mip.Sum(s.chosen(a), s.chosen(b)).Plus(-1, firsts[key]), 2)
+				z := comesFirst[key]
+				s.addDisjunction(a.Operation, b.Operation, mip.Sum(s.chosen(a), s.chosen(b), z), 3)
+				s.addDisjunction(b.Operation, a.Operation, mip.Sum(s.chosen(a), s.chosen(b)).Plus(-1, z), 2)
 			}
 		}
 	}
 }
 
-// addPrecedences give each task its time, after those that feed it.
+// addPrecedences gives each operation its duration, and makes it wait for its predecessors:
+//
+//	S + setup + run ≤ C,   C[predecessor] + lag ≤ the time at which the pieces are needed
+//
+// The pieces are needed at S or, if the setup may come before their arrival, at C − run. In that case the material must be
+// there by then too.
 func (s sequenceModel) addPrecedences() {
 	for i, op := range s.Operations {
-		held := mip.Sum(s.start[i]).Plus(-1, s.end[i])
-		running := mip.Expr{}.Plus(-1, s.end[i])
-		for w, mode := range op.Modes {
-			held = append(held, s.workTime(work.Assignment{Operation: i, Mode: w})...)
-			running = running.Plus(s.gauge.Length(mode.Run), s.modeChosen[i][w])
+		overrun := mip.Sum(s.start[i]).Plus(-1, s.end[i])
+		minusRunStart := mip.Expr{}.Plus(-1, s.end[i])
+		for m, mode := range op.Modes {
+			overrun = append(overrun, s.workTime(work.Assignment{Operation: i, Mode: m})...)
+			minusRunStart = minusRunStart.Plus(s.gauge.Length(mode.Run), s.modeChosen[i][m])
 		}
-		s.AtMost(held, 0)
-		if !s.Settings.SetupBeforeArrival {
-			running = mip.Expr{}.Plus(-1, s.start[i])
-		} else if op.MaterialReady > 0 {
-			s.AtMost(running, -s.gauge.Point(op.MaterialReady))
+		s.AtMost(overrun, 0)
+		minusNeeded := mip.Expr{}.Plus(-1, s.start[i])
+		if s.Settings.SetupBeforeArrival {
+			minusNeeded = minusRunStart
+			if op.MaterialReady > 0 {
+				s.AtMost(minusNeeded, -s.gauge.Point(op.MaterialReady))
+			}
 		}
 		for _, precedence := range op.Precedences {
-			s.AtMost(slices.Concat(running, mip.Sum(s.end[precedence.From])), -s.gauge.Length(precedence.Lag))
+			s.AtMost(slices.Concat(minusNeeded, mip.Sum(s.end[precedence.From])), -s.gauge.Length(precedence.Lag))
 		}
 	}
 }
 
+// addObjective makes the model's cost at least the instance's objective. For the makespan, that is C + tail ≤ cost for each
+// operation. For the other objectives it is one inequality, over the machines' time, the orders' costs or both.
 func (s sequenceModel) addObjective() {
-	total := mip.Expr{}.Plus(-1, s.cost)
+	totalLessCost := mip.Expr{}.Plus(-1, s.cost)
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		for i, end := range s.end {
 			s.AtMost(mip.Sum(end).Plus(-1, s.cost), -s.gauge.Length(s.Operations[i].Tail))
 		}
-		s.addMachineWorkloads()
+		s.addMachineWorkloads() // These are implied, but tighten the linear relaxation.
 	case shop.MachineTime:
-		for c := range s.assignments {
-			total = append(total, s.workTime(c)...)
+		for assignment := range s.assignments {
+			totalLessCost = append(totalLessCost, s.workTime(assignment)...)
 		}
 	case shop.TotalCost:
-		for c := range s.assignments {
-			for _, term := range s.workTime(c) {
-				total = total.Plus(s.Machines[s.Mode(c).Machine].Cost*term.Times, term.Var)
+		for assignment := range s.assignments {
+			rate := s.Machines[s.Mode(assignment).Machine].Cost
+			for _, term := range s.workTime(assignment) {
+				totalLessCost = totalLessCost.Plus(rate*term.Times, term.Var)
 			}
 		}
 		fallthrough
 	default:
-		for o := range s.ByOrder {
-			total = append(total, s.orderCost(o)...)
+		for order := range s.ByOrder {
+			totalLessCost = append(totalLessCost, s.addOrderCost(order)...)
 		}
 	}
-	s.AtMost(total, 0)
+	s.AtMost(totalLessCost, 0)
 }
 
-// orderCost is exact, except that it leaves out the earliness of an order with several due dates.
-func (s sequenceModel) orderCost(o int) mip.Expr {
-	job, order := s.ByOrder[o], s.Orders[o]
-	stocked := max(0, s.gauge.Length(job.StockLateness))
-	lasts := slices.DeleteFunc(slices.Clone(job.Final), func(last int) bool { return s.Operations[last].Due == shop.Never })
-	late, most := s.Real(stocked, mip.Unlimited, "T", o), stocked
-	for _, last := range lasts {
-		due := s.gauge.Point(s.Operations[last].Due)
-		s.AtMost(mip.Sum(s.end[last]).Plus(-1, late), due)
-		most = max(most, s.horizon-due)
+// addOrderCost adds the variables for an order's tardiness T, and for its being late U or its earliness E if the objective
+// has them. It returns the order's cost.
+//
+//	T ≥ C − due for each final operation,   T ≤ greatest tardiness × U,   E ≥ due − C
+//
+// The cost is exact, except that an order with several due dates has no earliness.
+func (s sequenceModel) addOrderCost(index int) mip.Expr {
+	ops, order := s.ByOrder[index], s.Orders[index]
+	stockTardiness := max(0, s.gauge.Length(ops.StockLateness))
+	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", index)
+	greatestTardiness := stockTardiness
+	dueOps := slices.DeleteFunc(slices.Clone(ops.Final), func(op int) bool { return s.Operations[op].Due == shop.Never })
+	for _, op := range dueOps {
+		due := s.gauge.Point(s.Operations[op].Due)
+		s.AtMost(mip.Sum(s.end[op]).Plus(-1, tardiness), due)
+		greatestTardiness = max(greatestTardiness, s.horizon-due)
 	}
 	if s.Settings.Objective == shop.LateOrders {
-		isLate := s.Binary("U", o)
-		s.AtMost(mip.Sum(late).Plus(-most, isLate), 0)
+		isLate := s.Binary("U", index)
+		s.AtMost(mip.Sum(tardiness).Plus(-greatestTardiness, isLate), 0)
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
-	cost := mip.Expr{}.Plus(order.Weight, late)
-	if s.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.StockLateness == -shop.Never {
-		early := s.Real(0, mip.Unlimited, "E", o)
-		s.AtLeast(mip.Sum(s.end[lasts[0]], early), s.gauge.Point(s.Operations[lasts[0]].Due))
-		cost = cost.Plus(order.EarlinessWeight, early)
+	cost := mip.Expr{}.Plus(order.Weight, tardiness)
+	hasOneDueDate := len(dueOps) == 1 && ops.StockLateness == -shop.Never
+	if s.Settings.Objective == shop.EarlinessTardiness && hasOneDueDate {
+		earliness := s.Real(0, mip.Unlimited, "E", index)
+		s.AtLeast(mip.Sum(s.end[dueOps[0]], earliness), s.gauge.Point(s.Operations[dueOps[0]].Due))
+		cost = cost.Plus(order.EarlinessWeight, earliness)
 	}
 	return cost
 }

@@ -8,32 +8,37 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// The model has a bucket of time up to each deadline, within these limits. Beyond them, deadlines are put off to the next one kept.
+// The model has a bucket of time up to each deadline, within these limits. If there are more deadlines, some are put off to the
+// next one that is kept. Raising the limits tightens the bound and slows the solver. They are rules of thumb.
 const (
 	maxBuckets = 12
-	maxCells   = 6000 // ways times buckets
+	maxCells   = 6000 // modes times buckets
 )
 
-// A model is capacitated lot sizing with setup carry-over. It makes nothing beyond the demand, and so has no minimum lots.
+// horizonUnits is the length of all the periods in the model's units. It keeps the numbers in a range that suits a solver.
+const horizonUnits = 1000
+
+// A model is the capacitated lot sizing problem with setup carry-over (CLSPL). It relaxes the real problem: it ignores the
+// sequence within a bucket, releases and minimum lots, and charges each setup its shortest changeover.
 type model struct {
 	mip.Model
 	*periodic.Instance
-	modelUnit shop.Time // the model's 1
-	ends      []shop.Time
-	setups    map[*periodic.Mode]shop.Time
-	cells     map[*periodic.Mode][]cell // by bucket
-	workloads []mip.Expr                // by machine
-	short     []mip.Var
+	modelUnit shop.Time                    // the length of time that is 1 in the model
+	ends      []shop.Time                  // by bucket
+	setups    map[*periodic.Mode]shop.Time // the least setup time
+	cells     map[*periodic.Mode][]cell    // by bucket
+	workloads []mip.Expr                   // by machine: all its setup and run time
+	short     []mip.Var                    // by item: the pieces that are short; fixed at zero unless that is minimised
 }
 
-// A cell is a way in a bucket.
+// A cell holds the variables of one mode in one bucket.
 type cell struct {
-	made        mip.Var // pieces, or parts of them
-	setUp       mip.Var // a setup for it ends in the bucket
-	carriedOver mip.Var // the machine is set up for it at the bucket's start
+	made        mip.Var // x: the pieces made, which may be fractional
+	setUp       mip.Var // y: a setup for the mode ends in the bucket
+	carriedOver mip.Var // w: the machine is set up for the mode at the bucket's start
 }
 
-// newModel is nil when the model would be too large to help.
+// newModel builds all the constraints, but no objective. It returns nil if there is no demand, or if the model would be too large.
 func newModel(inst *periodic.Instance) *model {
 	modes := 0
 	for _, op := range inst.Operations {
@@ -42,13 +47,18 @@ func newModel(inst *periodic.Instance) *model {
 	if modes > maxCells || !slices.ContainsFunc(inst.Items, func(item periodic.Item) bool { return item.Demands != nil }) {
 		return nil
 	}
-	m := &model{Instance: inst, setups: leastSetups(inst), cells: map[*periodic.Mode][]cell{}, ends: bucketEnds(inst, min(maxBuckets, maxCells/modes))}
-	m.modelUnit = max(1, inst.PeriodsEnd()/1000)
+	m := &model{
+		Instance:  inst,
+		modelUnit: max(1, inst.PeriodsEnd()/horizonUnits),
+		ends:      bucketEnds(inst, min(maxBuckets, maxCells/modes)),
+		setups:    leastSetups(inst),
+		cells:     map[*periodic.Mode][]cell{},
+	}
 	for machine, modes := range inst.ByMachine() {
 		for k, mode := range modes {
 			m.addCells(mode, machine, k)
 		}
-		m.addCarryOver(modes)
+		m.addCarryOver(machine, modes)
 		m.addCapacity(machine, modes)
 	}
 	for _, item := range inst.Items {
@@ -57,21 +67,23 @@ func newModel(inst *periodic.Instance) *model {
 	return m
 }
 
+// bucketEnds chooses up to limit of the demands' deadlines, evenly spread over their sorted list. The last is always among them.
 func bucketEnds(inst *periodic.Instance, limit int) (ends []shop.Time) {
-	var all []shop.Time
+	var deadlines []shop.Time
 	for _, item := range inst.Items {
 		for _, d := range item.Demands {
-			all = append(all, d.Deadline)
+			deadlines = append(deadlines, d.Deadline)
 		}
 	}
-	slices.Sort(all)
-	all = slices.Compact(all)
+	slices.Sort(deadlines)
+	deadlines = slices.Compact(deadlines)
 	for k := 1; k <= limit; k++ {
-		ends = append(ends, all[(k*len(all)-1)/limit])
+		ends = append(ends, deadlines[(k*len(deadlines)-1)/limit])
 	}
 	return slices.Compact(ends)
 }
 
+// bucket is the span of time of the bucket at an index.
 func (m *model) bucket(b int) shop.Span {
 	if b == 0 {
 		return shop.Span{To: m.ends[0]}
@@ -79,92 +91,112 @@ func (m *model) bucket(b int) shop.Span {
 	return shop.Span{From: m.ends[b-1], To: m.ends[b]}
 }
 
+// length converts a duration to the model's units.
 func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 
-// addCells lets a way make pieces only when it is set up, in each bucket and over all so far.
-func (m *model) addCells(mode *periodic.Mode, machine, k int) {
-	need := float64(m.Operations[mode.Operation].NetRequirement)
-	var soFar mip.Expr
+// addCells adds the variables of a mode, which has an index among its machine's. The mode makes pieces only when it is set up:
+//
+//	x[b] ≤ most × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
+//
+// Here most is the least of the operation's requirement and what the bucket has time for.
+func (m *model) addCells(mode *periodic.Mode, machine, index int) {
+	requirement := float64(m.Operations[mode.Operation].NetRequirement)
+	var madeLessAllowed mip.Expr // over the buckets so far
 	for b := range m.ends {
-		c := cell{made: m.Real(0, need, "x", machine, k, b), setUp: m.Binary("y", machine, k, b)}
+		c := cell{made: m.Real(0, requirement, "x", machine, index, b), setUp: m.Binary("y", machine, index, b)}
 		if b > 0 || !m.NeedsSetup(nil, mode) {
-			c.carriedOver = m.Binary("w", machine, k, b)
+			c.carriedOver = m.Binary("w", machine, index, b)
 		}
-		most := need
+		most := requirement
 		if mode.Time > 0 {
-			most = min(need, m.Open(machine, m.bucket(b)).In(mode.Time))
+			most = min(requirement, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
 		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.carriedOver), 0)
-		soFar = soFar.Plus(1, c.made).Plus(-need, c.setUp)
+		madeLessAllowed = madeLessAllowed.Plus(1, c.made).Plus(-requirement, c.setUp)
 		if b == 0 {
-			soFar = soFar.Plus(-need, c.carriedOver)
+			madeLessAllowed = madeLessAllowed.Plus(-requirement, c.carriedOver)
 		} else {
-			m.AtMost(soFar, 0)
-			before := m.cells[mode][b-1]
-			m.AtMost(mip.Sum(c.carriedOver).Plus(-1, before.setUp, before.carriedOver), 0)
+			m.AtMost(madeLessAllowed, 0)
+			previous := m.cells[mode][b-1]
+			m.AtMost(mip.Sum(c.carriedOver).Plus(-1, previous.setUp, previous.carriedOver), 0)
 		}
 		m.cells[mode] = append(m.cells[mode], c)
 	}
 }
 
-// addCarryOver has a machine ready for one way at a time, and stay so through a bucket only if it is set up for no other.
-func (m *model) addCarryOver(modes []*periodic.Mode) {
+// addCarryOver lets a machine carry one setup into each bucket, and carry it right through only if it has no other setup there.
+// With q[b] for "the machine has some setup in bucket b":
+//
+//	Σ over modes of w[b] ≤ 1,   y[b] ≤ q[b],   w[b+1] + q[b] − y[b] ≤ 1
+func (m *model) addCarryOver(machine int, modes []*periodic.Mode) {
 	for b := range m.ends {
-		var ready mip.Expr
-		changes := m.Real(0, 1, "q", len(m.workloads), b)
+		var carriedOver mip.Expr
+		hasSetup := m.Real(0, 1, "q", machine, b)
 		for _, mode := range modes {
 			c := m.cells[mode][b]
-			ready = ready.Plus(1, c.carriedOver)
+			carriedOver = carriedOver.Plus(1, c.carriedOver)
 			if b+1 < len(m.ends) {
-				m.AtMost(mip.Sum(c.setUp).Plus(-1, changes), 0)
-				m.AtMost(mip.Sum(m.cells[mode][b+1].carriedOver, changes).Plus(-1, c.setUp), 1)
+				m.AtMost(mip.Sum(c.setUp).Plus(-1, hasSetup), 0)
+				m.AtMost(mip.Sum(m.cells[mode][b+1].carriedOver, hasSetup).Plus(-1, c.setUp), 1)
 			}
 		}
-		m.AtMost(ready, 1)
+		m.AtMost(carriedOver, 1)
 	}
 }
 
-// addCapacity counts from the last end of a period, since a setup may straddle any other end of a bucket.
+// addCapacity keeps a machine's work within its open time, and records its workload:
+//
+//	Σ (time per piece × x + setup time × y) ≤ open time
+//
+// Each sum runs from the last bucket that ended with a period, since a setup may straddle the end of any other bucket.
 func (m *model) addCapacity(machine int, modes []*periodic.Mode) {
-	var all, since mip.Expr
-	var from shop.Time
+	var workload, sincePeriodEnd mip.Expr
+	var periodEnd shop.Time
 	for b, end := range m.ends {
 		for _, mode := range modes {
 			c := m.cells[mode][b]
-			work := mip.Expr{}.Plus(m.length(mode.Time), c.made).Plus(m.length(m.setups[mode]), c.setUp)
-			all, since = append(all, work...), append(since, work...)
+			workTime := mip.Expr{}.Plus(m.length(mode.Time), c.made).Plus(m.length(m.setups[mode]), c.setUp)
+			workload = append(workload, workTime...)
+			sincePeriodEnd = append(sincePeriodEnd, workTime...)
 		}
-		m.AtMost(since, m.length(m.Open(machine, shop.Span{From: from, To: end})))
+		m.AtMost(sincePeriodEnd, m.length(m.Open(machine, shop.Span{From: periodEnd, To: end})))
 		if m.Periods[m.PeriodEnding(end)].To == end {
-			since, from = nil, end
+			sincePeriodEnd = nil
+			periodEnd = end
 		}
 	}
-	m.workloads = append(m.workloads, all)
+	m.workloads = append(m.workloads, workload)
 }
 
-// addInventoryBalance has each operation make what the next takes, and the last the demand, by the end of each bucket.
+// addInventoryBalance makes each operation of an item meet its requirement, and supply the next operation, by the end of each
+// bucket. With X for the pieces made so far, and Y for the setups so far, including any at the start:
+//
+//	X + short ≥ requirement,   Y + short ÷ requirement ≥ 1,   X + stock ≥ X of the next operation
+//
+// The second inequality is implied, but tightens the linear relaxation.
 func (m *model) addInventoryBalance(item periodic.Item) {
-	made := make([]mip.Expr, item.Last-item.First+1)
-	prepared := make([]mip.Expr, len(made))
+	made := make([]mip.Expr, item.Last-item.First+1) // X, by step
+	setups := make([]mip.Expr, len(made))            // Y, by step
 	short := m.Integer(0, 0, "s", item.Product)
 	m.short = append(m.short, short)
 	for b, end := range m.ends {
 		for op := item.Last; op >= item.First; op-- {
-			k := op - item.First
-			for w := range m.Operations[op].Modes {
-				c := m.cells[&m.Operations[op].Modes[w]][b]
-				made[k], prepared[k] = made[k].Plus(1, c.made), prepared[k].Plus(1, c.setUp)
+			step := op - item.First
+			for mode := range m.Operations[op].Modes {
+				c := m.cells[&m.Operations[op].Modes[mode]][b]
+				made[step] = made[step].Plus(1, c.made)
+				setups[step] = setups[step].Plus(1, c.setUp)
 				if b == 0 {
-					prepared[k] = prepared[k].Plus(1, c.carriedOver)
+					setups[step] = setups[step].Plus(1, c.carriedOver)
 				}
 			}
-			if need := float64(m.NetRequirementBy(op, end)); need > 0 {
-				m.AtLeast(slices.Concat(made[k], mip.Sum(short)), need)
-				m.AtLeast(slices.Concat(prepared[k], mip.Expr{}.Plus(1/need, short)), 1)
+			if requirement := float64(m.NetRequirementBy(op, end)); requirement > 0 {
+				m.AtLeast(slices.Concat(made[step], mip.Sum(short)), requirement)
+				m.AtLeast(slices.Concat(setups[step], mip.Expr{}.Plus(1/requirement, short)), 1)
 			}
 			if op < item.Last {
-				surplus := slices.Clone(made[k])
-				for _, term := range made[k+1] {
+				surplus := slices.Clone(made[step])
+				for _, term := range made[step+1] {
 					surplus = surplus.Plus(-1, term.Var)
 				}
 				m.AtLeast(surplus, -float64(m.Operations[op].Stock))
@@ -173,15 +205,16 @@ func (m *model) addInventoryBalance(item periodic.Item) {
 	}
 }
 
-// minimiseObjective reports false for the objectives on which the model has no bearing.
+// minimiseObjective minimises the sum of the machines' workloads or, for the makespan, the largest one. For any other objective
+// it sets nothing and reports false.
 func (m *model) minimiseObjective() bool {
 	switch m.Settings.Objective {
 	case shop.MachineTime:
 		m.Minimise(slices.Concat(m.workloads...), 0)
 	case shop.Makespan:
 		makespan := m.Real(0, mip.Unlimited, "Cmax")
-		for _, load := range m.workloads {
-			m.AtMost(slices.Concat(load, mip.Expr{}.Plus(-1, makespan)), 0)
+		for _, workload := range m.workloads {
+			m.AtMost(slices.Concat(workload, mip.Expr{}.Plus(-1, makespan)), 0)
 		}
 		m.Minimise(mip.Sum(makespan), 0)
 	default:
@@ -190,7 +223,8 @@ func (m *model) minimiseObjective() bool {
 	return true
 }
 
-// minimiseShortfall counts each item's worst arrears, which is no more than the pieces that are late.
+// minimiseShortfall allows shortages, and minimises their sum. Each item counts with its largest backlog at any one time,
+// which is no more than its pieces that are late.
 func (m *model) minimiseShortfall() {
 	for _, short := range m.short {
 		m.SetBounds(short, 0, mip.Unlimited)

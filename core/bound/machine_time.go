@@ -1,0 +1,102 @@
+package bound
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/core/work"
+)
+
+// ownMachineTime is the machine time that a mode takes in any sequence. In a batch, an operation is charged for the fraction of
+// the capacity that it fills. On a machine with no queue, it always has its own setup.
+func (r *Relaxation) ownMachineTime(op *work.Operation, mode *work.Mode) shop.Time {
+	switch machine := &r.Machines[mode.Machine]; {
+	case !r.HasFactoryRules:
+	case machine.Unlimited:
+		return mode.Setup + mode.Run
+	case machine.Capacity > 0:
+		return mulDiv(mode.Run, min(machine.Capacity, mode.Option.Room(op.Quantity)), machine.Capacity)
+	}
+	return mode.Run
+}
+
+// allOperations lists every operation, and counts the machines that any of them can go to.
+func (r *Relaxation) allOperations() (ops []int, machines int) {
+	used := make([]bool, len(r.Machines))
+	for i := range r.Operations {
+		ops = append(ops, i)
+		for _, mode := range r.Operations[i].Modes {
+			if !used[mode.Machine] {
+				used[mode.Machine] = true
+				machines++
+			}
+		}
+	}
+	return ops, machines
+}
+
+// leastMachineTime bounds the total setup and run time of some operations, which share a number of machines.
+func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
+	return leastMachineCost(r, ops, machines, func(_ int, length shop.Time) shop.Time { return length })
+}
+
+// leastMachineCost bounds the cost of the machine time of some operations, by ignoring their sequence:
+//
+//	cost ≥ Σ over operations of the cheapest mode + Σ over steps of the least extra cost of one setup
+//
+// A step is charged a setup only if all its operations are among the given ones. If machines may start set up, the dearest
+// setups are waived, one for each machine.
+func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines int, cost func(machine int, length shop.Time) T) (total T) {
+	type stepTotal struct {
+		ops        int
+		setupExtra T
+	}
+	steps := map[int]*stepTotal{} // by StepID
+	for _, i := range ops {
+		withoutSetup, withSetup := cheapestModes(r, i, cost)
+		total += withoutSetup
+		id := r.Operations[i].StepID
+		step := steps[id]
+		if step == nil {
+			step = &stepTotal{setupExtra: withSetup - withoutSetup}
+			steps[id] = step
+		}
+		step.ops++
+		step.setupExtra = min(step.setupExtra, withSetup-withoutSetup)
+	}
+	var setups []T
+	for id, step := range steps {
+		if step.ops == r.opsPerStep[id] {
+			setups = append(setups, step.setupExtra)
+		}
+	}
+	slices.Sort(setups)
+	if r.Settings.StartSetUp || r.HasProgress() {
+		setups = setups[:max(0, len(setups)-machines)]
+	}
+	for _, setup := range setups {
+		total += setup
+	}
+	return total
+}
+
+// cheapestModes returns the least cost of the operation at an index over its modes, without a setup and with one.
+// No setup is charged in a batch, where several steps may share it.
+func cheapestModes[T shop.Time | float64](r *Relaxation, index int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
+	op := &r.Operations[index]
+	for m := range op.Modes {
+		mode := &op.Modes[m]
+		own := cost(mode.Machine, r.ownMachineTime(op, mode))
+		whole := own
+		if machine := &r.Machines[mode.Machine]; !machine.Unlimited && machine.Capacity == 0 {
+			whole += cost(mode.Machine, r.leastSetup(work.Assignment{Operation: index, Mode: m}))
+		}
+		if m == 0 || own < withoutSetup {
+			withoutSetup = own
+		}
+		if m == 0 || whole < withSetup {
+			withSetup = whole
+		}
+	}
+	return withoutSetup, withSetup
+}
