@@ -84,7 +84,12 @@ func (s *intervalSearch) search(ctx context.Context, interval int, timeShare flo
 	if s.best != nil {
 		from = s.best.Plan
 	}
-	found, err := s.insertOrder(ctx, insertion{from: from, due: s.intervals[interval], latestReported: s.intervals.lastDue(interval), timeShare: timeShare})
+	found, err := s.insertOrder(ctx, insertion{
+		from:           from,
+		due:            s.intervals[interval],
+		latestReported: s.intervals.lastDue(interval),
+		timeShare:      timeShare,
+	})
 	if err != nil {
 		s.firstErr = cmp.Or(s.firstErr, err)
 		return

@@ -107,7 +107,8 @@ func TestStockIsTakenOnlyFromAnOrderThatCanStillBeMade(t *testing.T) {
 func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 	for seed := range uint64(60) {
 		p := []func(int, uint64) *shop.Problem{shoptest.Mixed, shoptest.Factory}[seed%2](14, seed)
-		if p.Settings.Stability = shop.Stabilities()[seed/2%3]; seed%5 == 0 {
+		p.Settings.Stability = shop.Stabilities()[seed/2%3]
+		if seed%5 == 0 {
 			p = shoptest.Tied(p, seed)
 		}
 		pl, found := planned(t, p)
@@ -234,7 +235,6 @@ func TestWithPeriodsAnOrderIsDueWhenItIsFinished(t *testing.T) {
 	b := shoptest.Build(shop.MachineTime, "Press")
 	bolt := b.Product("Bolt", step(on(0, 1, 1)))
 	b.Periods = []shop.Period{{Name: "First", Span: shop.Span{To: h(10)}}, {Name: "Second", Span: shop.Span{From: h(10), To: h(20)}}}
-	b.Products[bolt].MaxLot = 4 * shop.Piece
 	b.Line("O1", bolt, 9, h(10))
 	b.Line("O2", bolt, 4, h(20))
 	// Due at the end of the second period it would be served after O2, at 18 h.
@@ -255,7 +255,8 @@ func TestARequestThatMakesNoSenseIsRefused(t *testing.T) {
 		"hundred years":   func(r *promise.Request) { r.Wanted = shop.Horizon },
 	} {
 		r := request(pieces(shaft, 1))
-		if change(&r); r.Check(b.Problem) == nil || !strings.Contains(r.Check(b.Problem).Error(), want) {
+		change(&r)
+		if r.Check(b.Problem) == nil || !strings.Contains(r.Check(b.Problem).Error(), want) {
 			t.Errorf("%v, want %q", r.Check(b.Problem), want)
 		}
 	}

@@ -71,8 +71,11 @@ func (q *question) problemWithOrder(due shop.Time) *shop.Problem {
 // methodName stands for the searches of this package in messages.
 const methodName = "promise"
 
+// A searchFunc looks for plans until the context ends, and offers them to the run.
+type searchFunc = func(context.Context, *solve.Run) error
+
 // runSearch runs a search as a method, so that the checker sees each of its plans. It calls onBetter with each better plan.
-func (q *question) runSearch(ctx context.Context, p *shop.Problem, search func(context.Context, *solve.Run) error, onBetter func(solve.Result)) (solve.Result, error) {
+func (q *question) runSearch(ctx context.Context, p *shop.Problem, search searchFunc, onBetter func(solve.Result)) (solve.Result, error) {
 	method := solve.Method{Name: methodName, Scope: solve.AnyProblem, Solve: search}
 	return solve.Do(ctx, method, p, q.options, func(result solve.Result) {
 		if result.HasPlan() {

@@ -67,7 +67,9 @@ func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Op
 type candidateFinder func(*shop.Problem, plan.Plan) []Remedy
 
 // evaluateRemedies is Advise for the candidates that find returns.
-func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options, find candidateFinder, onProgress func(Advice)) (Advice, error) {
+func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options,
+	find candidateFinder, onProgress func(Advice),
+) (Advice, error) {
 	if options.Time > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.Time)

@@ -66,6 +66,7 @@ func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 	return remedies
 }
 
+// newFinder measures a plan, and tabulates the hours and the crews of its machines.
 func newFinder(p *shop.Problem, pl plan.Plan) *finder {
 	f := &finder{p: p, plan: pl, measures: plan.Measure(p, pl), remaining: pl.Remaining(p), hours: p.Hours(), peers: peersOf(p)}
 	for machine := range p.Machines {

@@ -40,6 +40,8 @@ func newProgressApplier(p *shop.Problem) *progressApplier {
 	return a
 }
 
+// applyProgress sets the machines' setups from the work that is done, pins the lots that netting finds under way, and then
+// releases the pins that those facts leave no room for. Pins from an earlier call are made anew.
 func (workOrderReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })

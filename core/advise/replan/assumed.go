@@ -11,6 +11,8 @@ func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.Report {
 	return replannerFor(p).assumedReports(p, pl, now)
 }
 
+// assumedReports has a report of pieces for each lot that ends by now, and a report of its start for each that is then running.
+// It skips the lots that the problem no longer needs.
 func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
 	tree := newWorkOrderTree(p)
 	remaining := tree.remainingSteps()

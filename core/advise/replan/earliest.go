@@ -13,6 +13,8 @@ func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 	return replannerFor(p).earliestStart(p, pl, lot)
 }
 
+// earliestStart looks only at the lots of the same line, at their times in the plan. If a setup may come before the pieces
+// arrive, only Now and the release count.
 func (workOrderReplanner) earliestStart(p *shop.Problem, pl plan.Plan, index int) shop.Time {
 	lot := pl.Lots[index]
 	earliest := max(p.Settings.Now, p.Lines[lot.Line].Release)

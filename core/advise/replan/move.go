@@ -26,6 +26,8 @@ func (s Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, erro
 	return replannerFor(s.problem).move(s, machine, start)
 }
 
+// move pins the selected lots, and times the plan again from preferences that keep everything else where it is.
+// It first tries to put the lots in a batch that is there already.
 func (workOrderReplanner) move(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl := selection.problem, selection.plan
 	newStarts := map[shop.OperationID]shop.Time{}

@@ -38,10 +38,10 @@ func preferencesAfterMove(inst *work.Instance, pl plan.Plan, newStarts map[shop.
 // The successors of a moved operation move later with it, since each would otherwise keep its machine waiting.
 //
 // It returns which operations have moved and, by machine, the span of time that operations moving later have passed over.
-func moveWithSuccessors(inst *work.Instance, preferences []work.Preference, newStarts map[shop.OperationID]shop.Time) (moved []bool, passedOver []shop.Span) {
+func moveWithSuccessors(inst *work.Instance, preferences []work.Preference, newStarts map[shop.OperationID]shop.Time) ([]bool, []shop.Span) {
 	original := slices.Clone(preferences)
-	moved = make([]bool, len(preferences))
-	passedOver = make([]shop.Span, len(inst.Machines))
+	moved := make([]bool, len(preferences))
+	passedOver := make([]shop.Span, len(inst.Machines))
 	for i := range inst.Operations {
 		op, preference := &inst.Operations[i], &preferences[i]
 		start, hasNewStart := newStarts[op.OperationID]

@@ -107,7 +107,8 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 			case 2, 3:
 				machines := Machines(p, l)
 				next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machines[d.IntN(len(machines))], max(p.Settings.Now, l.SetupStart+d.Hours(0, 24)-st.H(6)))
-				if moves++; err == nil {
+				moves++
+				if err == nil {
 					moved++
 				}
 			default:
@@ -185,7 +186,8 @@ func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 			t.Errorf("%s: the stock is %v", name, stock())
 		}
 		p, _ = Advance(p, plan.Plan{}, st.H(1), []shop.Report{report(pool, 0, 3, 0), report(pool, 1, 2, 0)})
-		if p, _ = Settle(p, plan.Plan{}); stock() != [2]shop.Quantity{c.want[0] + 1, c.want[1] + 2} {
+		p, _ = Settle(p, plan.Plan{})
+		if stock() != [2]shop.Quantity{c.want[0] + 1, c.want[1] + 2} {
 			t.Errorf("%s: after more reports the stock is %v", name, stock())
 		}
 	}

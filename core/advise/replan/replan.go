@@ -27,6 +27,8 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	return replannerFor(p).replan(p, pl, news)
 }
 
+// replan goes through the stages that the package comment lists. Before them, it turns the pins that time has passed into
+// reports, and finds the purchases that should have been ordered by now.
 func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	overdue := overduePurchases(p, pl, news.Now)
 	from, pinnedPast, expiredPins := pinnedPastAsReports(p, pl, news.Now)

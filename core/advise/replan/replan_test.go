@@ -50,7 +50,8 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 			default:
 				machines := Machines(p, l)
 				machine, start := machines[d.IntN(len(machines))], max(Earliest(p, pl, lot), l.SetupStart+d.Hours(-8, 8))
-				if next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machine, start); err == nil {
+				next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machine, start)
+				if err == nil {
 					moved++
 				}
 			}

@@ -20,6 +20,8 @@ func Resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, u
 	return replannerFor(p).resume(p, pl, elapsed)
 }
 
+// resume takes the overdue purchases as ordered, unless the stock has been counted. A lot that began before the next plan's
+// time zero is reported by its pieces, since its start cannot be stored.
 func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, unfinished plan.Plan, ordered []Overdue) {
 	reports := AsPlanned(p, pl, elapsed.Now)
 	from := new(*p)

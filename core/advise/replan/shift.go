@@ -11,12 +11,13 @@ func (s Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, err
 	return replannerFor(s.problem).shift(s, machine, start)
 }
 
+// shift first pins only the lots' machines, and lets a schedule find the gaps. It then pins the starts that the lots have got.
 func (workOrderReplanner) shift(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl := selection.problem, selection.plan
 	dragged := pl.Lots[selection.lots[0]]
 	offset := start - dragged.SetupStart
 	newStarts := map[shop.OperationID]shop.Time{}
-	machinesPinned := p // The starts are pinned only once the schedule has found the gaps.
+	machinesPinned := p
 	for _, i := range selection.lots {
 		lot := pl.Lots[i]
 		if lot.Machine == dragged.Machine {

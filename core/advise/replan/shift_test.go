@@ -27,10 +27,13 @@ func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 		next, moved, err := NewDesk(p, pl).Take(lots...).Shift(first.Machine, first.SetupStart+by)
 		if _, broken := err.(plan.Violation); broken { //nolint:errorlint // it is never wrapped
 			t.Fatalf("seed %d: %v", seed, err)
-		} else if tried++; err != nil {
+		}
+		tried++
+		if err != nil {
 			continue
 		}
-		if shifted++; plan.Check(next, moved) != nil {
+		shifted++
+		if plan.Check(next, moved) != nil {
 			t.Fatalf("seed %d: %v", seed, plan.Check(next, moved))
 		}
 		pins := next.PinsByOperation()

@@ -19,17 +19,18 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 	s := e.p.Settings
 	line := e.p.Lines[explanation.Line]
 	name := i18n.Name(e.p.Orders[explanation.Order].Name)
+	finish := explanation.Finish
 	switch finished := e.finished[explanation.Order]; {
-	case finished && explanation.Finish > line.Due:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(explanation.Finish), e.sayLength(explanation.Finish-line.Due))}
+	case finished && finish > line.Due:
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(finish), e.sayLength(finish-line.Due))}
 	case finished:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(explanation.Finish))}
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(finish))}
 	case !line.HasDue():
-		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(explanation.Finish)))
-	case explanation.Finish <= line.Due:
-		sentences = append(sentences, i18n.Say("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-explanation.Finish)))
+		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(finish)))
+	case finish <= line.Due:
+		sentences = append(sentences, i18n.Say("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-finish)))
 	default:
-		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(explanation.Finish-line.Due)))
+		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(finish-line.Due)))
 	}
 	if e.Hopeless(explanation) {
 		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(explanation.Alone)))
@@ -48,8 +49,9 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
 	for _, link := range slices.Backward(explanation.Chain) {
 		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[explanation.Line].Product {
-			l := &e.Lots[link.Lot]
-			return []i18n.Phrase{i18n.Say("The component that it waits for is {1}, which is made by {2}.", i18n.Name(e.p.Products[l.Product].Name), e.p.Settings.SayPoint(l.End))}
+			lot := &e.Lots[link.Lot]
+			name := i18n.Name(e.p.Products[lot.Product].Name)
+			return []i18n.Phrase{i18n.Say("The component that it waits for is {1}, which is made by {2}.", name, e.p.Settings.SayPoint(lot.End))}
 		}
 	}
 	return nil

@@ -29,7 +29,9 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 			x := e.Order(o)
 			var total, run shop.Time
 			for _, link := range x.Chain {
-				if total, seen[link.Cause] = total+link.Length, true; link.Cause == Run {
+				total += link.Length
+				seen[link.Cause] = true
+				if link.Cause == Run {
 					run += link.Length - r.Plan.Lots[link.Lot].Run(p)
 				}
 			}

@@ -93,7 +93,8 @@ func checkAgainstOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, 
 		}
 	}
 	for name := range relaxations {
-		if t.Log(name, higher[name]); higher[name] < leastHigher {
+		t.Log(name, higher[name])
+		if higher[name] < leastHigher {
 			t.Errorf("%s beat the quick bound in only %d shops", name, higher[name])
 		}
 	}
