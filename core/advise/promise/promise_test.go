@@ -107,7 +107,8 @@ func TestStockIsTakenOnlyFromAnOrderThatCanStillBeMade(t *testing.T) {
 func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 	for seed := range uint64(60) {
 		p := []func(int, uint64) *shop.Problem{shoptest.Mixed, shoptest.Factory}[seed%2](14, seed)
-		if p.Settings.Stability = shop.Stabilities()[seed/2%3]; seed%5 == 0 {
+		p.Settings.Stability = shop.Stabilities()[seed/2%3]
+		if seed%5 == 0 {
 			p = shoptest.Tied(p, seed)
 		}
 		pl, found := planned(t, p)
@@ -115,14 +116,15 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 			continue
 		}
 		c := tiny{p, pl, plan.Measure(p, pl), request(pieces(p.Lines[0].Product, 2))}
-		lots, lines, heard := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
-		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { heard = finish })
+		lots, lines, lastReported := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
+		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { lastReported = finish })
 		if err != nil || a.Earliest == nil {
 			t.Errorf("seed %d: no promise: %v", seed, err)
 			continue
 		}
-		if c.vouch(t, seed, a.Earliest); a.Earliest.Delays != nil || heard < a.Earliest.Finish {
-			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, heard, a.Earliest.Delays)
+		c.checkOffer(t, seed, a.Earliest)
+		if a.Earliest.Delays != nil || lastReported < a.Earliest.Finish {
+			t.Errorf("seed %d: promised %v after telling of %v, with delays %v", seed, a.Earliest.Finish, lastReported, a.Earliest.Delays)
 		}
 		if !reflect.DeepEqual(lots, pl.Lots) || !slices.Equal(lines, p.Lines) {
 			t.Errorf("seed %d: asking has changed the plan or the problem", seed)
@@ -149,7 +151,7 @@ func TestAPlanThatTheSearchCannotReachStillGetsADate(t *testing.T) {
 	if err != nil || a.Earliest == nil || a.Earliest.Delays != nil {
 		t.Fatal(a.Earliest, err)
 	}
-	c.vouch(t, 1463, a.Earliest)
+	c.checkOffer(t, 1463, a.Earliest)
 }
 
 func TestOnlyTheOrderThatLosesItsStockSlips(t *testing.T) {
@@ -181,7 +183,7 @@ func TestAskingAgainIsNeverWorse(t *testing.T) {
 	if err != nil || quick.Earliest.Finish <= first.Earliest.Finish || !quick.Rough || again.Earliest.Finish > first.Earliest.Finish || again.Earliest.Problem.Orders[len(p.Orders)].Name != "Other" {
 		t.Fatal(quick.Earliest.Finish, first.Earliest.Finish, again.Earliest.Finish, err)
 	}
-	c.vouch(t, 1, again.Earliest)
+	c.checkOffer(t, 1, again.Earliest)
 }
 
 func TestANightInAQueueIsPartOfThatWait(t *testing.T) {
@@ -205,7 +207,7 @@ func TestAStoppedQuestionStillGivesADate(t *testing.T) {
 	if err != nil || a.Earliest == nil || a.Earliest.Delays != nil {
 		t.Fatal(a.Earliest, err)
 	}
-	c.vouch(t, 1, a.Earliest)
+	c.checkOffer(t, 1, a.Earliest)
 }
 
 func TestWithPeriodsThePromiseIsInTheFirstPeriodThatHasRoom(t *testing.T) {
@@ -233,7 +235,6 @@ func TestWithPeriodsAnOrderIsDueWhenItIsFinished(t *testing.T) {
 	b := shoptest.Build(shop.MachineTime, "Press")
 	bolt := b.Product("Bolt", step(on(0, 1, 1)))
 	b.Periods = []shop.Period{{Name: "First", Span: shop.Span{To: h(10)}}, {Name: "Second", Span: shop.Span{From: h(10), To: h(20)}}}
-	b.Products[bolt].MaxLot = 4 * shop.Piece
 	b.Line("O1", bolt, 9, h(10))
 	b.Line("O2", bolt, 4, h(20))
 	// Due at the end of the second period it would be served after O2, at 18 h.
@@ -254,7 +255,8 @@ func TestARequestThatMakesNoSenseIsRefused(t *testing.T) {
 		"hundred years":   func(r *promise.Request) { r.Wanted = shop.Horizon },
 	} {
 		r := request(pieces(shaft, 1))
-		if change(&r); r.Check(b.Problem) == nil || !strings.Contains(r.Check(b.Problem).Error(), want) {
+		change(&r)
+		if r.Check(b.Problem) == nil || !strings.Contains(r.Check(b.Problem).Error(), want) {
 			t.Errorf("%v, want %q", r.Check(b.Problem), want)
 		}
 	}

@@ -2,51 +2,62 @@ package lagrange
 
 import "math"
 
-// An ascent steers multipliers towards a higher bound, along a running mean of the subgradients.
-// Its stride is Polyak's, times a boldness that grows when the value rises and shrinks when it falls.
-type ascent struct {
-	boldness   float64
-	direction  []float64
-	best, last float64
+// A subgradientAscent moves Lagrangian multipliers towards a higher bound. Its direction is a running mean of the subgradients,
+// which damps zigzagging. Its step is Polyak's, times a factor that grows while the bound rises and shrinks when it falls.
+type subgradientAscent struct {
+	stepFactor float64   // at most 1
+	direction  []float64 // by multiplier
+	best, last float64   // values of the Lagrangian function since the last restart
 }
 
+// The constants of the ascent. All are rules of thumb.
 const (
-	memory         = 0.85 // the share of the direction that a round keeps
-	bolder, warier = 1.05, 0.87
+	// The share of the direction that a round keeps. More gives a smoother path, which is slower to turn.
+	directionMemory = 0.85
+
+	// What the step factor is multiplied by after a round that raised the value, and after one that did not.
+	// With these, the factor holds its level if about three rounds in four succeed.
+	stepGrowth, stepShrink = 1.05, 0.87
+
+	// The step assumes a gap of at least one part in this many of the target, so that it does not vanish near the target.
+	minGapParts = 100
 )
 
-// restart is for a function that has changed, with so many multipliers.
-func (a *ascent) restart(size int) {
-	a.direction, a.best, a.last = make([]float64, size), math.Inf(-1), math.Inf(-1)
+// restart forgets the direction and the values, for a new function with a number of multipliers. The step factor stays.
+func (a *subgradientAscent) restart(multipliers int) {
+	a.direction = make([]float64, multipliers)
+	a.best = math.Inf(-1)
+	a.last = math.Inf(-1)
 }
 
-// turn takes in a round's value and subgradient.
-func (a *ascent) turn(value float64, slopes []float64) {
-	if math.IsInf(a.last, -1) {
-		copy(a.direction, slopes)
+// update adjusts the direction and the step factor to a round's value and subgradient.
+func (a *subgradientAscent) update(value float64, subgradient []float64) {
+	if isFirstRound := math.IsInf(a.last, -1); isFirstRound {
+		copy(a.direction, subgradient)
 	}
-	for i, slope := range slopes {
-		a.direction[i] = memory*a.direction[i] + (1-memory)*slope
+	for i, slope := range subgradient {
+		a.direction[i] = directionMemory*a.direction[i] + (1-directionMemory)*slope
 	}
 	if value > a.last {
-		a.boldness = min(1, a.boldness*bolder)
+		a.stepFactor = min(1, a.stepFactor*stepGrowth)
 	} else {
-		a.boldness *= warier
+		a.stepFactor *= stepShrink
 	}
-	a.best, a.last = max(a.best, value), value
+	a.best = max(a.best, value)
+	a.last = value
 }
 
-// stride is how far to go, given a plan's value and the square of the direction's length.
-func (a *ascent) stride(target, steepness float64) float64 {
-	if steepness == 0 {
+// stepSize is Polyak's step: factor × (target − best value) ÷ ‖direction‖². The target is the value of a known plan.
+func (a *subgradientAscent) stepSize(target, squaredNorm float64) float64 {
+	if squaredNorm == 0 {
 		return 0
 	}
-	return a.boldness * max(target-a.best, target/100) / steepness
+	return a.stepFactor * max(target-a.best, target/minGapParts) / squaredNorm
 }
 
-// halvings is how often a number can be halved and stay at least so large.
-func halvings(number, least int) (count int) {
-	for number>>(count+1) >= least {
+// halvings counts how often a number can be halved without falling below a minimum.
+func halvings(number, minimum int) (count int) {
+	for number>>(count+1) >= minimum {
 		count++
 	}
 	return count

@@ -8,147 +8,183 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A sequencing keeps the setups, which prices cannot see. It lifts the rule that each task is done once, and gives a
-// prize for doing it instead. At any prizes, their sum plus each machine's cheapest path is a bound.
-// An order's penalty is shared out among its tasks, so that the machines stand apart.
-type sequencing struct {
-	sweep
-	networks []*network
-	prizes   []*prize
-	byOrder  [][]*prize // those that share the penalty
-	rest     float64    // the penalties of the orders that have none
-	slopes   []float64  // by prize
+// A sequencingRelaxation is the Lagrangian relaxation of the rule that each operation is done exactly once. Its multipliers are
+// prizes, which a machine collects for doing an operation. Each order's penalty is divided among the order's operations, in
+// shares that add up to one. For any prizes and shares,
+//
+//	total penalty ≥ Σ prizes + Σ over machines of the cheapest sequence's (shares of penalties − prizes collected)
+//
+// The machines are then independent, and each is a shortest path problem. Unlike the capacity relaxation, this one sees changeovers.
+type sequencingRelaxation struct {
+	pathFinder
+	networks    []*network
+	prizes      []*prize
+	byOrder     [][]*prize // the prizes that share each order's penalty
+	fixedCost   float64    // the least penalties of the orders that have no prize
+	subgradient []float64  // by prize
 }
 
-// The most tasks on one machine, arcs on all, and nodes in one network.
-const mostStops, mostArcs, mostNodes = 200, 1 << 19, 1 << 20
+// The constants of the sequencing relaxation. All are rules of thumb.
+const (
+	// These limit the time and the memory. A machine that exceeds them gets no network, which weakens the bound.
+	maxCandidates = 200     // on one machine
+	maxArcs       = 1 << 19 // in all the networks
+	maxNodes      = 1 << 20 // in one network
 
-// ticksPerArc is the coarsest that still tells sequences apart.
-const ticksPerArc = 6
+	// minTicksPerArc is the fewest ticks that a mean arc may have. With fewer, rounding hides the differences between sequences.
+	minTicksPerArc = 6
 
-// The effort must allow so many rounds at the finest tick, at about so many steps for a node with its arcs.
-const fewestSweeps, sweepSteps = 12, 4 * nodeSteps
+	// The last stage's tick is chosen so that the effort allows minSweeps rounds, at about sweepSteps for a node with its arcs.
+	minSweeps, sweepSteps = 12, 4 * nodeSteps
 
-// sequence raises the bound with an effort of so many steps, and returns how many it took.
-func (t *tightening) sequence(ctx context.Context, effort int) (steps int) {
-	networks, finest := t.affordable(effort)
-	s := t.newSequencing(networks)
-	if 2*len(s.prizes) < len(t.Operations) { // prices see more of such a shop
+	// If the bound has gained nothing after one part in giveUpParts of the effort, the rest is left to the capacity relaxation.
+	giveUpParts = 4
+
+	firstPrizeStepFactor = 0.2
+
+	// sharePace scales how fast an order's penalty moves between its operations. Faster shares unsettle the prizes.
+	sharePace = 0.3
+)
+
+// relaxSequencing raises the bound by the sequencing relaxation, with an effort of some steps, and returns how many it took.
+// It halves the tick from stage to stage. Only the last stage gives valid bounds; the earlier ones find good prizes cheaply.
+func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int) {
+	networks, finestTick := t.affordableNetworks(effort)
+	s := t.newSequencingRelaxation(networks)
+	if 2*len(s.prizes) < len(t.Operations) { // With under half the operations covered, the capacity relaxation sees more.
 		return 0
 	}
-	var mean shop.Time
+	var meanArc shop.Time
 	for _, n := range networks {
-		mean += n.mean / shop.Time(len(networks))
+		meanArc += n.meanArc / shop.Time(len(networks))
 	}
-	climb := ascent{boldness: 0.2}
-	for stage := halvings(int(mean/finest), ticksPerArc); stage >= 0; stage-- {
-		tick, bias := finest<<stage, shop.Time(0)
-		if stage > 0 { // the early stages only look for prizes, so they round to the nearest
-			bias = (tick - t.grain) / 2
+	ascent := subgradientAscent{stepFactor: firstPrizeStepFactor}
+	for stagesLeft := halvings(int(meanArc/finestTick), minTicksPerArc); stagesLeft >= 0; stagesLeft-- {
+		tick, isLastStage := finestTick<<stagesLeft, stagesLeft == 0
+		var bias shop.Time
+		if !isLastStage { // Rounding to the nearest tick gives better prizes than rounding down.
+			bias = (tick - t.resolution) / 2
 		}
 		for _, n := range networks {
-			n.lay(t.Relaxation, tick, bias)
+			n.discretise(t.Relaxation, tick, bias)
 		}
-		climb.restart(len(s.prizes))
-		until := s.steps + (effort-s.steps)/(stage+1)
-		for round := 0; round < mostRounds && s.steps < until; round++ {
-			value, done := s.evaluate(ctx)
-			if !done || stage == 0 && t.raise(value) {
+		ascent.restart(len(s.prizes))
+		stageEnd := s.steps + (effort-s.steps)/(stagesLeft+1)
+		for round := 0; round < maxRounds && s.steps < stageEnd; round++ {
+			value, complete := s.evaluate(ctx)
+			if !complete {
 				return s.steps
 			}
-			s.move(&climb, value, t.target())
+			if isLastStage {
+				t.raise(value)
+				if t.isProven() {
+					return s.steps
+				}
+			}
+			s.updatePrizes(&ascent, value, t.target())
 		}
-		if s.steps > effort/4 && !t.gains(climb.best) {
+		if s.steps > effort/giveUpParts && !t.beatsOrdersAlone(ascent.best) {
 			break
 		}
 	}
 	return s.steps
 }
 
-// affordable is the finest tick that leaves enough rounds within an effort, and the networks that it suits.
-func (t *tightening) affordable(effort int) (networks []*network, tick shop.Time) {
-	arcs := 0
-	for _, choices := range visitors(t.Instance, mostStops) {
-		if more := len(choices) * len(choices); more > 1 && arcs+more <= mostArcs {
-			networks, arcs = append(networks, newNetwork(t.Relaxation, choices)), arcs+more
+// affordableNetworks returns the finest tick that allows enough rounds within an effort, and the networks for which that tick
+// is fine enough. It lengthens the tick by about a quarter at a time.
+func (t *tightening) affordableNetworks(effort int) (networks []*network, tick shop.Time) {
+	totalArcs := 0
+	for _, assignments := range assignmentsByMachine(t.Instance, maxCandidates) {
+		arcs := len(assignments) * len(assignments)
+		if len(assignments) > 1 && totalArcs+arcs <= maxArcs {
+			networks = append(networks, newNetwork(t.Relaxation, assignments))
+			totalArcs += arcs
 		}
 	}
-	for tick = t.grain; ; tick += (1 + tick/t.grain/4) * t.grain {
-		networks = slices.DeleteFunc(networks, func(n *network) bool { return tick > n.shortest || tick > max(t.grain, n.mean/ticksPerArc) })
-		var nodes, widest float64
+	for tick = t.resolution; ; tick += (1 + tick/t.resolution/4) * t.resolution {
+		networks = slices.DeleteFunc(networks, func(n *network) bool {
+			return tick > n.shortestArc || tick > max(t.resolution, n.meanArc/minTicksPerArc)
+		})
+		var expectedNodes, largestNetwork float64
 		for _, n := range networks {
-			perTime := float64(len(n.stops)) / float64(tick)
-			nodes, widest = nodes+perTime*n.likely, max(widest, perTime*n.horizon)
+			nodesPerTime := float64(len(n.candidates)) / float64(tick)
+			expectedNodes += nodesPerTime * n.expectedEnd
+			largestNetwork = max(largestNetwork, nodesPerTime*n.horizon)
 		}
-		if widest <= mostNodes && nodes*fewestSweeps*sweepSteps <= float64(effort) {
+		if largestNetwork <= maxNodes && expectedNodes*minSweeps*sweepSteps <= float64(effort) {
 			return networks, tick
 		}
 	}
 }
 
-// newSequencing has a prize for each task that can go nowhere but to the networks.
-func (t *tightening) newSequencing(networks []*network) *sequencing {
-	s := &sequencing{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}
-	modes := map[int][]*stop{}
-	none := &prize{}
+// newSequencingRelaxation gives a prize to each operation that has a due date, and all of whose modes are in the networks.
+// Each order's penalty starts in equal shares, and each prize starts at what its share must cost at least.
+func (t *tightening) newSequencingRelaxation(networks []*network) *sequencingRelaxation {
+	s := &sequencingRelaxation{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}
+	candidatesOf := map[int][]*candidate{} // by operation
+	noPrize := &prize{}
 	for _, n := range networks {
-		for j := range n.stops {
-			stop := &n.stops[j]
-			op := &t.Operations[stop.Operation]
-			stop.prize, modes[stop.Operation] = none, append(modes[stop.Operation], stop)
-			if len(modes[stop.Operation]) < len(op.Modes) || op.Due == shop.Never {
+		for i := range n.candidates {
+			cand := &n.candidates[i]
+			op := &t.Operations[cand.Operation]
+			cand.prize = noPrize
+			candidatesOf[cand.Operation] = append(candidatesOf[cand.Operation], cand)
+			if len(candidatesOf[cand.Operation]) < len(op.Modes) || op.Due == shop.Never {
 				continue
 			}
-			p := &prize{penalty: t.penalties[op.Order], late: -t.Deadline(stop.Operation)}
-			s.prizes = append(s.prizes, p)
-			s.byOrder[op.Order] = append(s.byOrder[op.Order], p)
-			for _, mode := range modes[stop.Operation] {
-				mode.prize = p
+			shared := &prize{penalty: t.penalties[op.Order], latenessOffset: -t.Deadline(cand.Operation)}
+			s.prizes = append(s.prizes, shared)
+			s.byOrder[op.Order] = append(s.byOrder[op.Order], shared)
+			for _, each := range candidatesOf[cand.Operation] {
+				each.prize = shared
 			}
 		}
 	}
-	for o, prizes := range s.byOrder {
+	for order, prizes := range s.byOrder {
 		if prizes == nil {
-			s.rest += t.penalties[o].least()
+			s.fixedCost += t.penalties[order].least()
 		}
-		for _, p := range prizes {
-			p.share, p.typical = 1/float64(len(prizes)), p.penalty.least()
-			p.worth = p.share * p.typical
+		for _, prize := range prizes {
+			prize.share = 1 / float64(len(prizes))
+			prize.meanPenalty = prize.penalty.least()
+			prize.value = prize.share * prize.meanPenalty
 		}
 	}
-	s.slopes = make([]float64, len(s.prizes))
+	s.subgradient = make([]float64, len(s.prizes))
 	return s
 }
 
-// evaluate is the bound at the present prizes and shares, unless the context ends first.
-func (s *sequencing) evaluate(ctx context.Context) (value float64, done bool) {
-	value = s.rest
-	for _, p := range s.prizes {
-		value = value + p.worth - rounding*math.Abs(p.worth)
-		p.visits = 0
-		p.paid = 0
+// evaluate returns the Lagrangian function at the present prizes and shares, and counts the visits to each operation.
+// It reports false if the context ended first.
+func (s *sequencingRelaxation) evaluate(ctx context.Context) (value float64, complete bool) {
+	value = s.fixedCost
+	for _, prize := range s.prizes {
+		value = value + prize.value - roundingMargin*math.Abs(prize.value)
+		prize.visits = 0
+		prize.penaltySum = 0
 	}
 	for _, n := range s.networks {
-		value += s.cheapest(ctx, n)
+		value += s.shortestPath(ctx, n)
 	}
 	return value, ctx.Err() == nil
 }
 
-// move raises the prizes of the tasks that were left out, and lowers those of the repeated.
-func (s *sequencing) move(climb *ascent, value, target float64) {
-	for i, p := range s.prizes {
-		s.slopes[i] = 1 - p.visits
+// updatePrizes takes one subgradient step. It raises the prizes of the operations that no path did, and lowers those of the
+// operations that were done more than once. It then adjusts the shares of each order's penalty.
+func (s *sequencingRelaxation) updatePrizes(ascent *subgradientAscent, value, target float64) {
+	for i, prize := range s.prizes {
+		s.subgradient[i] = 1 - prize.visits
 	}
-	climb.turn(value, s.slopes)
-	var steepness float64
-	for _, d := range climb.direction {
-		steepness += d * d
+	ascent.update(value, s.subgradient)
+	var squaredNorm float64
+	for _, slope := range ascent.direction {
+		squaredNorm += slope * slope
 	}
-	stride := climb.stride(target, steepness)
-	for i, p := range s.prizes {
-		p.worth += stride * climb.direction[i]
+	step := ascent.stepSize(target, squaredNorm)
+	for i, prize := range s.prizes {
+		prize.value += step * ascent.direction[i]
 	}
 	for _, prizes := range s.byOrder {
-		reshare(prizes, 0.3*math.Sqrt(climb.boldness))
+		redistributePenalty(prizes, sharePace*math.Sqrt(ascent.stepFactor))
 	}
 }

@@ -8,190 +8,227 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A timing is the whole problem as a model.
-type timing struct {
+// A sequenceModel is the disjunctive (big-M) model of the whole problem.
+type sequenceModel struct {
 	*model
-	horizon    float64   // some best plan ends by then
-	start, end []mip.Var // by task, from the start of its setup
+	horizon    float64   // some optimal plan ends by then; it serves as the big M
+	start, end []mip.Var // S and C, by operation; the start is that of the setup
 }
 
-func (m *model) sequence() {
-	t := timing{model: m, horizon: m.horizon()}
+// addSequencing completes the model with a start and an end for each operation, the machines' sequences, and the objective.
+func (m *model) addSequencing() {
+	s := sequenceModel{model: m, horizon: m.horizon()}
 	for op := range m.Operations {
-		t.start = append(t.start, m.Real(min(t.horizon, m.gauge.Point(m.Operations[op].Release)), t.horizon, "S", op))
-		t.end = append(t.end, m.Real(0, t.horizon, "C", op))
+		release := min(s.horizon, m.gauge.Point(m.Operations[op].Release))
+		s.start = append(s.start, m.Real(release, s.horizon, "S", op))
+		s.end = append(s.end, m.Real(0, s.horizon, "C", op))
 	}
 	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
-	plain := m.leastSetups()
-	if !plain {
-		t.arcs()
+	setupsAreExact := m.addLeastSetups()
+	if !setupsAreExact {
+		s.addArcs()
 	}
-	if plain || m.Settings.SameSequence {
-		t.pairs()
+	if setupsAreExact || m.Settings.SameSequence {
+		s.addPairs()
 	}
-	t.routes()
-	t.objective()
+	s.addPrecedences()
+	s.addObjective()
 }
 
+// horizon is a time by which some optimal plan ends. That is the last time worth waiting for, plus every operation at its
+// longest and every lag, one after another.
 func (m *model) horizon() float64 {
 	if m.Settings.Objective == shop.Makespan {
 		return m.cutoff
 	}
 	longest := make([]shop.Time, len(m.Operations))
-	for _, choices := range m.byMachine() {
-		for _, c := range choices {
-			for _, before := range append(slices.Clone(choices), work.MachineStart) {
-				longest[c.Operation] = max(longest[c.Operation], m.Setup(before, c)+m.Mode(c).Run)
+	for _, assignments := range m.byMachine() {
+		for _, a := range assignments {
+			for _, before := range append(slices.Clone(assignments), work.MachineStart) {
+				longest[a.Operation] = max(longest[a.Operation], m.Setup(before, a)+m.Mode(a).Run)
 			}
 		}
 	}
-	var wait, work float64
-	for t, op := range m.Operations {
-		wait, work = max(wait, m.gauge.Point(max(op.Release, op.MaterialReady))), work+m.gauge.Length(longest[t])
-		for _, precedence := range op.Precedences {
-			work += m.gauge.Length(precedence.Lag)
-		}
+	var lastWait, allWork float64
+	for i, op := range m.Operations {
+		lastWait = max(lastWait, m.gauge.Point(max(op.Release, op.MaterialReady)))
 		if m.Settings.Objective == shop.EarlinessTardiness && op.Due != shop.Never {
-			wait = max(wait, m.gauge.Point(op.Due))
+			lastWait = max(lastWait, m.gauge.Point(op.Due))
+		}
+		allWork += m.gauge.Length(longest[i])
+		for _, precedence := range op.Precedences {
+			allWork += m.gauge.Length(precedence.Lag)
 		}
 	}
-	return wait + work
+	return lastWait + allWork
 }
 
-// waits has b's setup start after a's end, when when is at its full value.
-func (t timing) waits(a, b int, when mip.Expr, full float64) {
-	e := mip.Sum(t.end[a]).Plus(-1, t.start[b])
-	for _, term := range when {
-		e = e.Plus(t.horizon*term.Times, term.Var)
+// addDisjunction makes one operation end before another starts, whenever a sum of binary variables has its greatest value:
+//
+//	C[first] ≤ S[second] + horizon × (greatest − condition)
+func (s sequenceModel) addDisjunction(first, second int, condition mip.Expr, greatest float64) {
+	left := mip.Sum(s.end[first]).Plus(-1, s.start[second])
+	for _, term := range condition {
+		left = left.Plus(s.horizon*term.Times, term.Var)
 	}
-	t.AtMost(e, t.horizon*full)
+	s.AtMost(left, s.horizon*greatest)
 }
 
-// arcs chain each machine's tasks, and charge each the setup from the one before it.
-func (t timing) arcs() {
-	next := map[[2]int]mip.Expr{}
-	for machine, choices := range t.byMachine() {
-		leaving := make([]mip.Expr, len(choices)+1)
-		for _, c := range choices {
-			entering, setup := mip.Expr{}.Plus(-1, t.chosen(c)), mip.Expr{}
-			for i, before := range append(slices.Clone(choices), work.MachineStart) {
-				if before.Operation == c.Operation {
+// addArcs sequences each machine by immediate precedence variables: x[i,j] is 1 if j directly follows i, or the machine's start.
+//
+//	Σ over i of x[i,j] = y[j],   Σ over j of x[i,j] ≤ y[i],   setup[j] = Σ over i of setup time[i,j] × x[i,j]
+//
+// At most one arc leaves the machine's start, and each arc that is chosen makes j start after i ends.
+func (s sequenceModel) addArcs() {
+	type pair struct{ before, after int }
+	follows := map[pair]mip.Expr{} // the sum of x over the machines
+	for machine, assignments := range s.byMachine() {
+		leaving := make([]mip.Expr, len(assignments)+1) // The last is for the machine's start.
+		for _, after := range assignments {
+			entering := mip.Expr{}.Plus(-1, s.chosen(after))
+			setup := mip.Expr{}
+			for i, before := range append(slices.Clone(assignments), work.MachineStart) {
+				if before.Operation == after.Operation {
 					continue
 				}
-				x := t.Binary("x", machine, before.Operation, c.Operation)
-				pair := [2]int{before.Operation, c.Operation}
-				entering, leaving[i], next[pair] = entering.Plus(1, x), leaving[i].Plus(1, x), next[pair].Plus(1, x)
-				setup = setup.Plus(t.gauge.Length(t.Setup(before, c)), x)
+				x := s.Binary("x", machine, before.Operation, after.Operation)
+				entering = entering.Plus(1, x)
+				leaving[i] = leaving[i].Plus(1, x)
+				key := pair{before.Operation, after.Operation}
+				follows[key] = follows[key].Plus(1, x)
+				setup = setup.Plus(s.gauge.Length(s.Setup(before, after)), x)
 			}
-			t.Equal(entering, 0)
-			t.setup[c.Operation][c.Mode] = setup
+			s.Equal(entering, 0)
+			s.setup[after.Operation][after.Mode] = setup
 		}
-		for i, c := range choices {
-			t.AtMost(leaving[i].Plus(-1, t.chosen(c)), 0)
+		for i, assignment := range assignments {
+			s.AtMost(leaving[i].Plus(-1, s.chosen(assignment)), 0)
 		}
-		t.AtMost(leaving[len(choices)], 1)
+		s.AtMost(leaving[len(assignments)], 1)
 	}
-	for a := range t.Operations {
-		for b := range t.Operations {
-			if arcs := next[[2]int{a, b}]; arcs != nil {
-				t.waits(a, b, arcs, 1)
+	for before := range s.Operations {
+		for after := range s.Operations {
+			if arcs := follows[pair{before, after}]; arcs != nil {
+				s.addDisjunction(before, after, arcs, 1)
 			}
 		}
 	}
 }
 
-// pairs put one of any two tasks on a machine first. With Same sequence, two orders' tasks share that choice.
-func (t timing) pairs() {
-	firsts := map[[3]int]mip.Var{}
-	for _, choices := range t.byMachine() {
-		for i, a := range choices {
-			for _, b := range choices[:i] {
-				a, key := a, [3]int{0, a.Operation, b.Operation}
-				if x, y := t.Operations[a.Operation].Order, t.Operations[b.Operation].Order; t.Settings.SameSequence && x != y {
-					key = [3]int{1, max(x, y), min(x, y)}
-					if x < y {
+// addPairs sequences each machine by general precedence variables, as in Manne's model. If two assignments a and b of one machine
+// are both chosen, a comes first when z is 1, and b when z is 0. With Same sequence, two orders share one z on all machines.
+func (s sequenceModel) addPairs() {
+	const ofOperations, ofOrders = 0, 1 // the first index of z
+	comesFirst := map[[3]int]mip.Var{}
+	for _, assignments := range s.byMachine() {
+		for i := range assignments {
+			for j := range i {
+				a, b := assignments[i], assignments[j]
+				key := [3]int{ofOperations, a.Operation, b.Operation}
+				orderA, orderB := s.Operations[a.Operation].Order, s.Operations[b.Operation].Order
+				if s.Settings.SameSequence && orderA != orderB {
+					key = [3]int{ofOrders, max(orderA, orderB), min(orderA, orderB)}
+					if orderA < orderB {
 						a, b = b, a
 					}
 				}
-				if firsts[key] == mip.Absent {
-					firsts[key] = t.Binary("z", key[:]...)
+				if comesFirst[key] == mip.Absent {
+					comesFirst[key] = s.Binary("z", key[:]...)
 				}
-				t.waits(a.Operation, b.Operation, mip.Sum(t.chosen(a), t.chosen(b), firsts[key]), 3)
-				t.waits(b.Operation, a.Operation, mip.Sum(t.chosen(a), t.chosen(b)).Plus(-1, firsts[key]), 2)
+				z := comesFirst[key]
+				s.addDisjunction(a.Operation, b.Operation, mip.Sum(s.chosen(a), s.chosen(b), z), 3)
+				s.addDisjunction(b.Operation, a.Operation, mip.Sum(s.chosen(a), s.chosen(b)).Plus(-1, z), 2)
 			}
 		}
 	}
 }
 
-// routes give each task its time, after those that feed it.
-func (t timing) routes() {
-	for i, op := range t.Operations {
-		held := mip.Sum(t.start[i]).Plus(-1, t.end[i])
-		running := mip.Expr{}.Plus(-1, t.end[i])
-		for w, mode := range op.Modes {
-			held = append(held, t.work(work.Assignment{Operation: i, Mode: w})...)
-			running = running.Plus(t.gauge.Length(mode.Run), t.way[i][w])
+// addPrecedences gives each operation its duration, and makes it wait for its predecessors:
+//
+//	S + setup + run ≤ C,   C[predecessor] + lag ≤ the time at which the pieces are needed
+//
+// The pieces are needed at S or, if the setup may come before their arrival, at C − run. In that case the material must be
+// there by then too.
+func (s sequenceModel) addPrecedences() {
+	for i, op := range s.Operations {
+		overrun := mip.Sum(s.start[i]).Plus(-1, s.end[i])
+		minusRunStart := mip.Expr{}.Plus(-1, s.end[i])
+		for m, mode := range op.Modes {
+			overrun = append(overrun, s.workTime(work.Assignment{Operation: i, Mode: m})...)
+			minusRunStart = minusRunStart.Plus(s.gauge.Length(mode.Run), s.modeChosen[i][m])
 		}
-		t.AtMost(held, 0)
-		if !t.Settings.SetupBeforeArrival {
-			running = mip.Expr{}.Plus(-1, t.start[i])
-		} else if op.MaterialReady > 0 {
-			t.AtMost(running, -t.gauge.Point(op.MaterialReady))
+		s.AtMost(overrun, 0)
+		minusNeeded := mip.Expr{}.Plus(-1, s.start[i])
+		if s.Settings.SetupBeforeArrival {
+			minusNeeded = minusRunStart
+			if op.MaterialReady > 0 {
+				s.AtMost(minusNeeded, -s.gauge.Point(op.MaterialReady))
+			}
 		}
 		for _, precedence := range op.Precedences {
-			t.AtMost(slices.Concat(running, mip.Sum(t.end[precedence.From])), -t.gauge.Length(precedence.Lag))
+			s.AtMost(slices.Concat(minusNeeded, mip.Sum(s.end[precedence.From])), -s.gauge.Length(precedence.Lag))
 		}
 	}
 }
 
-func (t timing) objective() {
-	total := mip.Expr{}.Plus(-1, t.cost)
-	switch t.Settings.Objective {
+// addObjective makes the model's cost at least the instance's objective. For the makespan, that is C + tail ≤ cost for each
+// operation. For the other objectives it is one inequality, over the machines' time, the orders' costs or both.
+func (s sequenceModel) addObjective() {
+	totalLessCost := mip.Expr{}.Plus(-1, s.cost)
+	switch s.Settings.Objective {
 	case shop.Makespan:
-		for i, end := range t.end {
-			t.AtMost(mip.Sum(end).Plus(-1, t.cost), -t.gauge.Length(t.Operations[i].Tail))
+		for i, end := range s.end {
+			s.AtMost(mip.Sum(end).Plus(-1, s.cost), -s.gauge.Length(s.Operations[i].Tail))
 		}
-		t.machineLoads()
+		s.addMachineWorkloads() // These are implied, but tighten the linear relaxation.
 	case shop.MachineTime:
-		for c := range t.choices {
-			total = append(total, t.work(c)...)
+		for assignment := range s.assignments {
+			totalLessCost = append(totalLessCost, s.workTime(assignment)...)
 		}
 	case shop.TotalCost:
-		for c := range t.choices {
-			for _, term := range t.work(c) {
-				total = total.Plus(t.Machines[t.Mode(c).Machine].Cost*term.Times, term.Var)
+		for assignment := range s.assignments {
+			rate := s.Machines[s.Mode(assignment).Machine].Cost
+			for _, term := range s.workTime(assignment) {
+				totalLessCost = totalLessCost.Plus(rate*term.Times, term.Var)
 			}
 		}
 		fallthrough
 	default:
-		for o := range t.ByOrder {
-			total = append(total, t.orderCost(o)...)
+		for order := range s.ByOrder {
+			totalLessCost = append(totalLessCost, s.addOrderCost(order)...)
 		}
 	}
-	t.AtMost(total, 0)
+	s.AtMost(totalLessCost, 0)
 }
 
-// orderCost is exact, except that it leaves out the earliness of an order with several due dates.
-func (t timing) orderCost(o int) mip.Expr {
-	job, order := t.ByOrder[o], t.Orders[o]
-	stocked := max(0, t.gauge.Length(job.StockLateness))
-	lasts := slices.DeleteFunc(slices.Clone(job.Final), func(last int) bool { return t.Operations[last].Due == shop.Never })
-	late, most := t.Real(stocked, mip.Unlimited, "T", o), stocked
-	for _, last := range lasts {
-		due := t.gauge.Point(t.Operations[last].Due)
-		t.AtMost(mip.Sum(t.end[last]).Plus(-1, late), due)
-		most = max(most, t.horizon-due)
+// addOrderCost adds the variables for an order's tardiness T, and for its being late U or its earliness E if the objective
+// has them. It returns the order's cost.
+//
+//	T ≥ C − due for each final operation,   T ≤ greatest tardiness × U,   E ≥ due − C
+//
+// The cost is exact, except that an order with several due dates has no earliness.
+func (s sequenceModel) addOrderCost(index int) mip.Expr {
+	ops, order := s.ByOrder[index], s.Orders[index]
+	stockTardiness := max(0, s.gauge.Length(ops.StockLateness))
+	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", index)
+	greatestTardiness := stockTardiness
+	dueOps := slices.DeleteFunc(slices.Clone(ops.Final), func(op int) bool { return s.Operations[op].Due == shop.Never })
+	for _, op := range dueOps {
+		due := s.gauge.Point(s.Operations[op].Due)
+		s.AtMost(mip.Sum(s.end[op]).Plus(-1, tardiness), due)
+		greatestTardiness = max(greatestTardiness, s.horizon-due)
 	}
-	if t.Settings.Objective == shop.LateOrders {
-		isLate := t.Binary("U", o)
-		t.AtMost(mip.Sum(late).Plus(-most, isLate), 0)
+	if s.Settings.Objective == shop.LateOrders {
+		isLate := s.Binary("U", index)
+		s.AtMost(mip.Sum(tardiness).Plus(-greatestTardiness, isLate), 0)
 		return mip.Expr{}.Plus(order.Weight, isLate)
 	}
-	cost := mip.Expr{}.Plus(order.Weight, late)
-	if t.Settings.Objective == shop.EarlinessTardiness && len(lasts) == 1 && job.StockLateness == -shop.Never {
-		early := t.Real(0, mip.Unlimited, "E", o)
-		t.AtLeast(mip.Sum(t.end[lasts[0]], early), t.gauge.Point(t.Operations[lasts[0]].Due))
-		cost = cost.Plus(order.EarlinessWeight, early)
+	cost := mip.Expr{}.Plus(order.Weight, tardiness)
+	hasOneDueDate := len(dueOps) == 1 && ops.StockLateness == -shop.Never
+	if s.Settings.Objective == shop.EarlinessTardiness && hasOneDueDate {
+		earliness := s.Real(0, mip.Unlimited, "E", index)
+		s.AtLeast(mip.Sum(s.end[dueOps[0]], earliness), s.gauge.Point(s.Operations[dueOps[0]].Due))
+		cost = cost.Plus(order.EarlinessWeight, earliness)
 	}
 	return cost
 }
