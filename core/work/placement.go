@@ -107,10 +107,7 @@ func (pl *placer) place(op int) {
 	if pl.states[op] != unplaced {
 		return
 	}
-	batch := pl.preferences[op].batchOr(op)
-	for _, member := range batch {
-		pl.states[member] = placing
-	}
+	batch := pl.beginBatch(op)
 	for _, member := range batch {
 		for _, predecessor := range pl.Operations[member].Predecessors {
 			pl.place(int(predecessor))
@@ -128,6 +125,27 @@ func (pl *placer) place(op int) {
 		pl.add(a, pl.preferences[member].Slots, pl.target(member))
 		pl.states[member] = placed
 	}
+}
+
+// beginBatch marks an operation and the unplaced rest of its preferred batch as being placed, and returns them.
+// If one of them must follow another, they cannot run together, and the operation goes alone.
+func (pl *placer) beginBatch(op int) []int {
+	batch := pl.preferences[op].batchOr(op)
+	if len(batch) > 1 {
+		batch = slices.DeleteFunc(slices.Clone(batch), func(member int) bool { return pl.states[member] != unplaced })
+	}
+	for _, member := range batch {
+		pl.states[member] = placing
+	}
+	pl.traversal++
+	if len(batch) == 1 || !slices.ContainsFunc(batch, pl.followsPlacing) {
+		return batch
+	}
+	for _, member := range batch {
+		pl.states[member] = unplaced
+	}
+	pl.states[op] = placing
+	return []int{op}
 }
 
 // chooseMode takes the preferred mode or, where the preference leaves a choice, the one that would end first.
@@ -244,6 +262,10 @@ func (pl *placer) dependsOnPlacing(op int) bool {
 		return pl.states[op] == placing
 	}
 	pl.visitedIn[op] = pl.traversal
-	return slices.ContainsFunc(pl.Operations[op].Predecessors, func(before int32) bool { return pl.dependsOnPlacing(int(before)) }) ||
-		slices.ContainsFunc(pl.preferences[op].Batch, pl.dependsOnPlacing)
+	return pl.followsPlacing(op) || slices.ContainsFunc(pl.preferences[op].Batch, pl.dependsOnPlacing)
+}
+
+// followsPlacing reports whether one of an operation's predecessors dependsOnPlacing.
+func (pl *placer) followsPlacing(op int) bool {
+	return slices.ContainsFunc(pl.Operations[op].Predecessors, func(before int32) bool { return pl.dependsOnPlacing(int(before)) })
 }

@@ -61,3 +61,20 @@ func TestMovingLoadsAndTheirLots(t *testing.T) {
 		}
 	}
 }
+
+func TestALotCannotBeDraggedIntoTheBatchOfItsOwnLaterStep(t *testing.T) {
+	b := st.Build(shop.Makespan, "Oven", "Bench")
+	b.Machines[0].Capacity = 10 * shop.Piece
+	steps := []shop.Step{st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 1, 0)), st.Step(st.On(0, 2, 0))}
+	steps[0].Transfer = shop.Piece
+	steps[2].Options[0].Family = steps[0].Options[0].Family
+	b.Line("A", b.Product("Tile", steps...), 3, shop.Never)
+	pl := planned(t, b.Problem, 10, nil).Plan
+	first := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Step == 0 })
+	last := pl.Lots[slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Step == 2 })]
+
+	p, moved, err := NewDesk(b.Problem, pl).Take(first).Move(0, last.SetupStart)
+	if err != nil || plan.Check(p, moved) != nil || moved.Makespan() != last.SetupStart+pl.Makespan() {
+		t.Errorf("the later steps should follow the moved lot; got %v and %+v", err, moved.Lots)
+	}
+}

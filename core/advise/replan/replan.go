@@ -106,7 +106,7 @@ func withFrozenPins(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 	pins := slices.Clone(p.Pins)
 	indexes := indexPins(pins)
 	for _, lot := range pl.Lots {
-		if !news.freezes(p, lot) {
+		if lot.Machine == shop.NoMachine || !news.freezes(p, lot) { // work that a correction has undone is on no machine yet
 			continue
 		}
 		if i, pinned := indexes[lot.OperationID()]; pinned {
