@@ -15,13 +15,13 @@ type backlog struct {
 }
 
 type stepWork struct {
-	work  shop.Time
-	lot   shop.Quantity // the latest, since most are like it
-	takes shop.Time     // that lot
+	work         shop.Time
+	lastQuantity shop.Quantity // the latest, since most are like it
+	lastDuration shop.Time     // that lot
 }
 
-// needs yields the lots to make. Where each is simply a step of a line, a large shop is spared the netting.
-func (r *reader) needs() iter.Seq[shop.Operation] {
+// remainingOperations yields the lots to make. Where each is simply a step of a line, a large shop is spared the netting.
+func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
 	if _, netted := r.nettingLimit(); netted || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
 		net, _ := r.p.NetWithin(2 * maxLots)
 		return slices.Values(net.Operations)
@@ -45,16 +45,16 @@ func backlogOf(p *shop.Problem, needs iter.Seq[shop.Operation]) backlog {
 			l.steps[product] = make([]stepWork, len(p.Products[product].Steps))
 		}
 		s := &l.steps[product][step]
-		if q != s.lot {
-			s.lot, s.takes = q, quickest(p, &p.Products[product].Steps[step], q)
+		if q != s.lastQuantity {
+			s.lastQuantity, s.lastDuration = q, shortestDuration(p, &p.Products[product].Steps[step], q)
 		}
-		s.work = s.work + s.takes
-		l.total = l.total + s.takes
+		s.work = s.work + s.lastDuration
+		l.total = l.total + s.lastDuration
 		l.operations = l.operations + 1
 	}
 	pins, pooled := p.PinsByOperation(), map[[2]int]shop.Quantity{}
 	for n := range needs {
-		if pin, ok := pins[n.OperationID]; ok && pin.Timed() && pin.Start+quickest(p, p.StepOf(n), n.Quantity) <= p.Settings.Now {
+		if pin, ok := pins[n.OperationID]; ok && pin.Timed() && pin.Start+shortestDuration(p, p.StepOf(n), n.Quantity) <= p.Settings.Now {
 			continue
 		} else if p.SizesLots() {
 			pooled[[2]int{n.Product, n.Step}] += n.Quantity
@@ -68,7 +68,7 @@ func backlogOf(p *shop.Problem, needs iter.Seq[shop.Operation]) backlog {
 	return l
 }
 
-func quickest(p *shop.Problem, step *shop.Step, q shop.Quantity) shop.Time {
+func shortestDuration(p *shop.Problem, step *shop.Step, q shop.Quantity) shop.Time {
 	least := shop.Never
 	for i := range step.Options {
 		least = min(least, step.Options[i].Setup+p.RunTime(&step.Options[i], q))
@@ -76,27 +76,27 @@ func quickest(p *shop.Problem, step *shop.Step, q shop.Quantity) shop.Time {
 	return least
 }
 
-// A burden is a machine's share of the backlog, and the step that gives it most.
-type burden struct {
-	work, most            shop.Time
+// A machineShare is a machine's share of the backlog, and the step that gives it most.
+type machineShare struct {
+	work, largest         shop.Time
 	product, step, option int
 }
 
-// burdens share each step's work evenly among its options. A step that can go where lots do not take turns burdens none.
-func (l backlog) burdens(p *shop.Problem) []burden {
-	all := make([]burden, len(p.Machines))
+// machineShares share each step's work evenly among its options. A step that can go where lots do not take turns machineShares none.
+func (l backlog) machineShares(p *shop.Problem) []machineShare {
+	all := make([]machineShare, len(p.Machines))
 	for product, steps := range l.steps {
 		for step, s := range steps {
 			options := p.Products[product].Steps[step].Options
-			if s.work == 0 || !takeTurns(p, options) {
+			if s.work == 0 || !allRunOneLotAtATime(p, options) {
 				continue
 			}
 			share := s.work / shop.Time(len(options))
 			for option := range options {
 				b := &all[options[option].Machine]
 				b.work += share
-				if share > b.most {
-					b.most = share
+				if share > b.largest {
+					b.largest = share
 					b.product = product
 					b.step = step
 					b.option = option
@@ -107,7 +107,7 @@ func (l backlog) burdens(p *shop.Problem) []burden {
 	return all
 }
 
-func takeTurns(p *shop.Problem, options []shop.Option) bool {
+func allRunOneLotAtATime(p *shop.Problem, options []shop.Option) bool {
 	for i := range options {
 		if m := &p.Machines[options[i].Machine]; m.Unlimited || m.Capacity > 0 {
 			return false

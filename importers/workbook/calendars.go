@@ -11,7 +11,7 @@ import (
 )
 
 func (r *reader) readCalendars() {
-	t := r.open(calendarsTable)
+	t := r.openTable(calendarsTable)
 	if t == nil {
 		return
 	}
@@ -59,9 +59,9 @@ var (
 		"daily": "mon-sun", "everyday": "mon-sun", "all": "mon-sun", "todos": "mon-sun", "todososdias": "mon-sun",
 		"weekdays": "mon-fri", "diasuteis": "mon-fri", "weekend": "sat-sun", "weekends": "sat-sun", "fimdesemana": "sat-sun",
 	}
-	feira      = regexp.MustCompile(`[- ]feira`)
-	dayThrough = regexp.MustCompile(`\s*[-–—]\s*|\s+(to|through|a|à|até)\s+`)
-	dayAnd     = regexp.MustCompile(`(\s+(and|e)\s+|[\s,;/+&])+`)
+	feiraSuffix       = regexp.MustCompile(`[- ]feira`)
+	dayRangeSeparator = regexp.MustCompile(`\s*[-–—]\s*|\s+(to|through|a|à|até)\s+`)
+	dayListSeparator  = regexp.MustCompile(`(\s+(and|e)\s+|[\s,;/+&])+`)
 )
 
 // parseDays reads days and ranges of days. A range may run over the weekend: Fri-Mon.
@@ -69,14 +69,14 @@ func parseDays(text string) ([]time.Weekday, bool) {
 	if plain, ok := dayPhrases[fold(text)]; ok {
 		text = plain
 	}
-	text = dayThrough.ReplaceAllString(feira.ReplaceAllString(strings.ToLower(text), ""), "-")
+	text = dayRangeSeparator.ReplaceAllString(feiraSuffix.ReplaceAllString(strings.ToLower(text), ""), "-")
 	var days []time.Weekday
-	for _, part := range dayAnd.Split(text, -1) {
+	for _, part := range dayListSeparator.Split(text, -1) {
 		first, last, isRange := strings.Cut(part, "-")
 		if !isRange {
 			last = first
 		}
-		from, to := dayOf(first), dayOf(last)
+		from, to := weekdayNumber(first), weekdayNumber(last)
 		if from < 0 || to < 0 {
 			return nil, false
 		}
@@ -89,8 +89,8 @@ func parseDays(text string) ([]time.Weekday, bool) {
 	return days, true
 }
 
-// dayOf takes a name or its first three letters or more. It is -1 for anything else.
-func dayOf(text string) int {
+// weekdayNumber takes a name or its first three letters or more. It is -1 for anything else.
+func weekdayNumber(text string) int {
 	text = fold(text)
 	return slices.IndexFunc(dayNames, func(names [2]string) bool {
 		return len(text) >= 3 && (strings.HasPrefix(names[0], text) || strings.HasPrefix(names[1], text))

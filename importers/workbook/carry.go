@@ -53,7 +53,7 @@ func (np NamedPlan) locator(p *shop.Problem) locator {
 func (f locator) step(n NamedLot) (at shop.OperationID, found bool) {
 	p := f.p
 	at.Line, at.Product = plan.NoLine, f.product(n.Product)
-	line, found := f.lines[lineOfLot(n)]
+	line, found := f.lines[lineKeyOf(n)]
 	if found && !p.SizesLots() {
 		at.Line = line.index
 		if n.Product == line.product && (at.Product == unknown || isVariant(p, at.Product, line.index)) {
@@ -69,7 +69,7 @@ func (f locator) step(n NamedLot) (at shop.OperationID, found bool) {
 
 // In finds the lots in a problem whose data or Start may have changed. A lot whose machine is gone is on shop.NoMachine.
 func (np NamedPlan) In(p *shop.Problem) Earlier {
-	f, rows := np.locator(p), chooser{p: p}
+	f, rows := np.locator(p), optionChooser{p: p}
 	crew := looseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
 	lots := make([]plan.Lot, 0, len(np.Lots))
 	taken := make(map[shop.OperationID]bool, len(np.Lots))
@@ -93,7 +93,7 @@ func (np NamedPlan) In(p *shop.Problem) Earlier {
 		lot.Alternative = max(0, rows.alternative(lot, n))
 		lots, taken[lot.OperationID()] = append(lots, lot), true
 	}
-	shareCrews(p, lots)
+	shareCrewsInBatches(p, lots)
 	return Earlier{plan.Plan{Lots: lots}, len(np.Lots) - len(lots)}
 }
 

@@ -40,7 +40,7 @@ type lineKey struct {
 	product string
 }
 
-func lineOfLot(n NamedLot) lineKey {
+func lineKeyOf(n NamedLot) lineKey {
 	if n.Line == 0 {
 		return lineKey{order: n.Order, product: n.Product}
 	}
@@ -50,8 +50,8 @@ func lineOfLot(n NamedLot) lineKey {
 // unknownDue is that of a line of which only the lots are known.
 const unknownDue = shop.Never + 1
 
-// lines are those that were ordered then. What is not known of a line is told by its last lot.
-func (np NamedPlan) lines() []NamedLine {
+// orderLines are those that were ordered then. What is not known of a line is told by its last lot.
+func (np NamedPlan) orderLines() []NamedLine {
 	lines := slices.Clone(np.Lines)
 	at := make(map[lineKey]int, len(np.Lines))
 	ends := map[int]shop.Time{}
@@ -65,9 +65,9 @@ func (np NamedPlan) lines() []NamedLine {
 		}
 	}
 	for _, n := range slices.Concat(reported, np.Lots) {
-		i, known := at[lineOfLot(n)]
+		i, known := at[lineKeyOf(n)]
 		if !known {
-			i, at[lineOfLot(n)], lines = len(lines), len(lines), append(lines, NamedLine{})
+			i, at[lineKeyOf(n)], lines = len(lines), len(lines), append(lines, NamedLine{})
 		}
 		if !known || i >= len(np.Lines) && n.End >= ends[i] {
 			lines[i] = NamedLine{Order: n.Order, Line: n.Line, Product: n.Product, Quantity: n.Quantity, Due: unknownDue}
@@ -84,13 +84,13 @@ type foundLine struct {
 }
 
 func (np NamedPlan) linesIn(p *shop.Problem) map[lineKey]foundLine {
-	old := np.lines()
+	old := np.orderLines()
 	matched := matchLines(old, NameLines(p), np.Shift(p))
 	matchComponents(old, matched, p)
 	found := make(map[lineKey]foundLine, len(old))
 	for i, l := range old {
 		if matched[i] != unknown {
-			found[lineOfLot(NamedLot{Order: l.Order, Line: l.Line, Product: l.Product})] = foundLine{matched[i], l.Product}
+			found[lineKeyOf(NamedLot{Order: l.Order, Line: l.Line, Product: l.Product})] = foundLine{matched[i], l.Product}
 		}
 	}
 	return found
@@ -104,18 +104,18 @@ func codeKey(name string) string {
 	return looseKey(name)
 }
 
-var variantMark = regexp.MustCompile(` \(\d+\)$`)
+var variantSuffix = regexp.MustCompile(` \(\d+\)$`)
 
 // Original is a product's name without the number that a mapping gives each further way of making it.
 func Original(product string) string {
 	if !strings.HasSuffix(product, ")") {
 		return product
 	}
-	return variantMark.ReplaceAllString(product, "")
+	return variantSuffix.ReplaceAllString(product, "")
 }
 
-// A likeness is what two lines are compared by.
-type likeness struct {
+// A matchKey is what two lines are compared by.
+type matchKey struct {
 	order, product string
 	quantity       shop.Quantity
 	due            shop.Time
@@ -124,41 +124,41 @@ type likeness struct {
 // What a comparison heeds, beside the order and the original product. The higher counts more.
 const byQuantity, byDue, byVariant = 1, 2, 4
 
-func likenessOf(l NamedLine, heed int) likeness {
-	like := likeness{order: l.Order, product: l.Product}
-	if heed&byVariant == 0 {
-		like.product = Original(like.product)
+func matchKeyOf(l NamedLine, compared int) matchKey {
+	key := matchKey{order: l.Order, product: l.Product}
+	if compared&byVariant == 0 {
+		key.product = Original(key.product)
 	}
-	if heed&byDue != 0 {
-		like.due = l.Due
+	if compared&byDue != 0 {
+		key.due = l.Due
 	}
-	if heed&byQuantity != 0 {
-		like.quantity = l.Quantity
+	if compared&byQuantity != 0 {
+		key.quantity = l.Quantity
 	}
-	return like
+	return key
 }
 
 // matchLines gives each old line its index among the new, or unknown. The shift makes the old times count from the new Start.
 // Among an order's lines for one product, those that agree most are paired first; then the nearest Due decides, and then the place.
 func matchLines(then, now []NamedLine, shift shop.Time) []int {
 	found := slices.Repeat([]int{unknown}, len(then))
-	left := upTo(len(then))
-	free := upTo(len(now))
-	then, now = keyed(then, shift), keyed(now, 0)
+	left := indexesBelow(len(then))
+	free := indexesBelow(len(now))
+	then, now = normalizedLines(then, shift), normalizedLines(now, 0)
 	for heed := byQuantity | byDue | byVariant; heed >= 0 && len(left) > 0 && len(free) > 0; heed-- {
-		alike := make(map[likeness][]int, len(left))
+		alike := make(map[matchKey][]int, len(left))
 		for _, i := range left {
-			like := likenessOf(then[i], heed)
+			like := matchKeyOf(then[i], heed)
 			alike[like] = append(alike[like], i)
 		}
 		free = slices.DeleteFunc(free, func(line int) bool {
-			best, like := unknown, likenessOf(now[line], heed)
+			best, like := unknown, matchKeyOf(now[line], heed)
 			for _, i := range alike[like] {
-				if found[i] == unknown && (best == unknown || distance(then[i], now[line]) < distance(then[best], now[line])) {
+				if found[i] == unknown && (best == unknown || lineDistance(then[i], now[line]) < lineDistance(then[best], now[line])) {
 					best = i
 				}
 			}
-			if best == unknown || heed&byDue == 0 && rollsOn(then, now, found, best, line) {
+			if best == unknown || heed&byDue == 0 && isNewCallOff(then, now, found, best, line) {
 				return false
 			}
 			found[best] = line
@@ -169,16 +169,16 @@ func matchLines(then, now []NamedLine, shift shop.Time) []int {
 	return found
 }
 
-func distance(a, b NamedLine) shop.Time {
+func lineDistance(a, b NamedLine) shop.Time {
 	if a.Due == unknownDue {
 		a.Due = b.Due
 	}
-	return 2*max(a.Due-b.Due, b.Due-a.Due) + shop.Time(unless(a.Line == b.Line))
+	return 2*max(a.Due-b.Due, b.Due-a.Due) + shop.Time(oneUnless(a.Line == b.Line))
 }
 
-// rollsOn spots call-offs, of which the first has been delivered and another added at the end:
+// isNewCallOff spots call-offs, of which the first has been delivered and another added at the end:
 // the old line's next has stayed, and is due between the two.
-func rollsOn(then, now []NamedLine, found []int, was, line int) bool {
+func isNewCallOff(then, now []NamedLine, found []int, was, line int) bool {
 	old := then[was]
 	for i := was + 1; i < len(then) && then[i].Order == old.Order; i++ {
 		if next := then[i]; next.Product == old.Product && found[i] != unknown && found[i] < line && old.Due < next.Due && next.Due < now[line].Due {
@@ -188,7 +188,7 @@ func rollsOn(then, now []NamedLine, found []int, was, line int) bool {
 	return false
 }
 
-func keyed(lines []NamedLine, shift shop.Time) []NamedLine {
+func normalizedLines(lines []NamedLine, shift shop.Time) []NamedLine {
 	lines = slices.Clone(lines)
 	for i := range lines {
 		l := &lines[i]
@@ -200,7 +200,7 @@ func keyed(lines []NamedLine, shift shop.Time) []NamedLine {
 	return lines
 }
 
-func upTo(n int) []int {
+func indexesBelow(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
 		numbers[i] = i

@@ -65,8 +65,8 @@ func PastOf(p *shop.Problem) Past {
 
 func stockOf(p *shop.Problem) []NamedStock {
 	stock := []NamedStock{}
-	add := func(name string, step int, onHand shop.Quantity, coming []shop.Receipt) {
-		for _, r := range append([]shop.Receipt{{Quantity: onHand}}, coming...) {
+	add := func(name string, step int, onHand shop.Quantity, receipts []shop.Receipt) {
+		for _, r := range append([]shop.Receipt{{Quantity: onHand}}, receipts...) {
 			if r.Quantity > 0 {
 				stock = append(stock, NamedStock{Product: name, Step: step, Receipt: r})
 			}
@@ -87,9 +87,9 @@ func stockOf(p *shop.Problem) []NamedStock {
 }
 
 // StockCount tells one count of the stock from another. Times are left out, since a delivery is on hand once Start has passed it.
-func StockCount(p *shop.Problem) string { return countOf(stockOf(p)) }
+func StockCount(p *shop.Problem) string { return fingerprint(stockOf(p)) }
 
-func countOf(stock []NamedStock) string {
+func fingerprint(stock []NamedStock) string {
 	totals, digest := map[string]shop.Quantity{}, sha256.New()
 	for _, s := range stock {
 		totals[fmt.Sprint(codeKey(s.Product), "\x00", s.Step)] += s.Quantity
@@ -105,13 +105,13 @@ func (past Past) Counted(p *shop.Problem) string {
 	if past.Stock == nil {
 		return StockCount(p)
 	}
-	return cmp.Or(past.Count, countOf(past.Stock))
+	return cmp.Or(past.Count, fingerprint(past.Stock))
 }
 
 // IsRecounted reports whether a problem's stock is news: neither the count that the past began with, nor what is left of it.
 func (past Past) IsRecounted(p *shop.Problem) bool {
 	count := StockCount(p)
-	return count != past.Counted(p) && count != countOf(past.Stock)
+	return count != past.Counted(p) && count != fingerprint(past.Stock)
 }
 
 // Assumes reports whether any of it is only taken to have gone to plan, and so is in no export.
@@ -131,7 +131,7 @@ func (np NamedPlan) WithPast(p *shop.Problem) *shop.Problem {
 		}
 	}
 	if np.Past.Stock != nil && !np.Past.IsRecounted(p) {
-		f.restock(next, np.Past.Stock)
+		f.replaceStock(next, np.Past.Stock)
 	}
 	return next
 }
@@ -178,8 +178,8 @@ func (np NamedPlan) WithSetups(p *shop.Problem) *shop.Problem {
 	return next
 }
 
-// restock replaces all the stock of a problem that is not yet shared.
-func (f locator) restock(p *shop.Problem, stock []NamedStock) {
+// replaceStock replaces all the stock of a problem that is not yet shared.
+func (f locator) replaceStock(p *shop.Problem, stock []NamedStock) {
 	p.Products, p.Materials = slices.Clone(p.Products), slices.Clone(p.Materials)
 	for i := range p.Products {
 		steps := slices.Clone(p.Products[i].Steps)
@@ -193,13 +193,13 @@ func (f locator) restock(p *shop.Problem, stock []NamedStock) {
 	}
 	material := looseIndexOf(p.Materials, func(m shop.Material) string { return m.Name })
 	for _, s := range stock {
-		put := func(onHand *shop.Quantity, coming *[]shop.Receipt) {
+		put := func(onHand *shop.Quantity, receipts *[]shop.Receipt) {
 			if s.At == 0 || s.At+f.shift <= 0 {
 				*onHand += s.Quantity
 				return
 			}
-			*coming = append(*coming, shop.Receipt{Quantity: s.Quantity, At: s.At + f.shift})
-			slices.SortStableFunc(*coming, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+			*receipts = append(*receipts, shop.Receipt{Quantity: s.Quantity, At: s.At + f.shift})
+			slices.SortStableFunc(*receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 		}
 		if product := f.product(s.Product); product != unknown {
 			steps := p.Products[product].Steps

@@ -14,25 +14,25 @@ const wildcard = "*"
 // A changeoverTable keeps the rows of groups aside, since a row that names the machine wins over them.
 type changeoverTable struct {
 	*table
-	ofGroups [byGroup + 1]shop.Changeovers // by reach
-	unknown  map[string]bool               // families that nothing has
-	waiting  []func()                      // the times for several machines, until all are known to be within the limit
+	ofGroups        [byGroup + 1]shop.Changeovers // by reach
+	unknownFamilies map[string]bool               // families that nothing has
+	deferred        []func()                      // the times for several machines, until all are known to be within the limit
 
 	hasForbidden bool
 }
 
 func (r *reader) readChangeovers() {
-	t := changeoverTable{table: r.tables[changeoversTable], unknown: map[string]bool{}}
+	t := changeoverTable{table: r.tables[changeoversTable], unknownFamilies: map[string]bool{}}
 	if t.table == nil {
 		return
 	}
-	if corner, ok := t.corner(); ok {
+	if corner, ok := t.findMatrixCorner(); ok {
 		t.readMatrix(corner)
-	} else if r.open(changeoversTable) != nil {
+	} else if r.openTable(changeoversTable) != nil {
 		t.readRows()
 	}
-	for i := 0; i < len(t.waiting) && r.expansions <= maxExpansions; i++ {
-		t.waiting[i]()
+	for i := 0; i < len(t.deferred) && r.expansions <= maxExpansions; i++ {
+		t.deferred[i]()
 	}
 	for _, rows := range t.ofGroups {
 		for c := range rows.All() {
@@ -52,10 +52,10 @@ func (t *changeoverTable) readRows() {
 		t.warn(t.header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
 	}
 	for row := range t.rows() {
-		machines, by := names.machinesOrAll(row)
-		from, hasFrom := t.familyIn(froms, row)
-		to, hasTo := t.familyIn(tos, row)
-		if time, ok := t.timeIn(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
+		machines, by := names.readMachinesOrAll(row)
+		from, hasFrom := t.readFamily(froms, row)
+		to, hasTo := t.readFamily(tos, row)
+		if time, ok := t.readTime(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
 			t.add(times, row, machines, by, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}
@@ -64,13 +64,13 @@ func (t *changeoverTable) readRows() {
 // forbiddenDays is so long that a plan takes any other way that there is, and it is plain to see if there is none.
 const forbiddenDays = 100
 
-var forbidding = strings.Fields("x xx xxx no nao nein non forbidden notallowed prohibited impossible never blocked inf infinite infinity " +
+var forbiddenWords = strings.Fields("x xx xxx no nao nein non forbidden notallowed prohibited impossible never blocked inf infinite infinity " +
 	"proibido proibida naopermitido prohibido nopermitido interdit verboten gesperrt nichterlaubt")
 
-// timeIn reads a changeover, which may be forbidden. Where a family follows itself, a cross only says that there is none.
-func (t *changeoverTable) timeIn(c *column, row int, toItself bool) (shop.Time, bool) {
+// readTime reads a changeover, which may be forbidden. Where a family follows itself, a cross only says that there is none.
+func (t *changeoverTable) readTime(c *column, row int, toItself bool) (shop.Time, bool) {
 	cell := c.at(row)
-	if cell.Kind != sheet.Text || cell.Text < "A" || cell.Text != "∞" && cell.Text != "×" && !slices.Contains(forbidding, fold(cell.Text)) {
+	if cell.Kind != sheet.Text || cell.Text < "A" || cell.Text != "∞" && cell.Text != "×" && !slices.Contains(forbiddenWords, fold(cell.Text)) {
 		return c.work(row)
 	}
 	if !toItself && !t.hasForbidden {
@@ -80,8 +80,8 @@ func (t *changeoverTable) timeIn(c *column, row int, toItself bool) (shop.Time, 
 	return forbiddenDays * shop.Day, !toItself
 }
 
-// familyIn reports false for a family that nothing has. A plant's table lists many that this week's routings do not.
-func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
+// readFamily reports false for a family that nothing has. A plant's table lists many that this week's routings do not.
+func (t *changeoverTable) readFamily(c *column, row int) (shop.Family, bool) {
 	if !filled(c.at(row)) && !c.required {
 		return shop.NoFamily, true
 	}
@@ -90,22 +90,22 @@ func (t *changeoverTable) familyIn(c *column, row int) (shop.Family, bool) {
 		return shop.AnyFamily, true
 	}
 	family, known := t.families.find(c, row)
-	if !known && name != "" && !t.unknown[name] {
-		t.unknown[name] = true
+	if !known && name != "" && !t.unknownFamilies[name] {
+		t.unknownFamilies[name] = true
 		c.warn(row, suggesting(i18n.Say("no routing has the family {1}, so its changeovers are not used", quoted(c.at(row))), t.families.nearest(name)))
 	}
 	return shop.Family(family), known
 }
 
-func (t *changeoverTable) add(times *column, row int, machines []int, by reach, c shop.Changeover) {
+func (t *changeoverTable) add(times *column, row int, machines []int, by specificity, c shop.Changeover) {
 	if len(machines) > 1 {
-		t.waiting = append(t.waiting, func() { t.set(times, row, machines, by, c) })
+		t.deferred = append(t.deferred, func() { t.store(times, row, machines, by, c) })
 	} else {
-		t.set(times, row, machines, by, c)
+		t.store(times, row, machines, by, c)
 	}
 }
 
-func (t *changeoverTable) set(times *column, row int, machines []int, by reach, c shop.Changeover) {
+func (t *changeoverTable) store(times *column, row int, machines []int, by specificity, c shop.Changeover) {
 	into := &t.p.Changeovers
 	if by != byName {
 		into = &t.ofGroups[by]

@@ -10,10 +10,10 @@ import (
 )
 
 var (
-	noted     = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
-	unitAfter = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
-	piecesPer = regexp.MustCompile(`(?i)^(?:rate|taxa|pcs|pieces|parts|units|peças|pçs|unidades|stück|stk|(cost|custo))\s*(?:/|\sper\s|\spor\s)\s*(\pL+)\.?$`)
-	multiple  = regexp.MustCompile(`(?i)\d|\b(k|mil|milhares|milheiros?|milhões|thousands?|hundreds?|millions?|dozens?|dúzias?|tsd)\b`)
+	bracketedNote = regexp.MustCompile(`^(?s)(.*?)\s*[(\[（](.*)[)\]）]$`)
+	trailingUnit  = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
+	rateHeading   = regexp.MustCompile(`(?i)^(?:rate|taxa|pcs|pieces|parts|units|peças|pçs|unidades|stück|stk|(cost|custo))\s*(?:/|\sper\s|\spor\s)\s*(\pL+)\.?$`)
+	scaleWord     = regexp.MustCompile(`(?i)\d|\b(k|mil|milhares|milheiros?|milhões|thousands?|hundreds?|millions?|dozens?|dúzias?|tsd)\b`)
 )
 
 // splitHeading takes "Time (min)" or "Time in minutes" apart.
@@ -21,19 +21,19 @@ func splitHeading(text string) (name, note string) {
 	if isOwn(text) {
 		return text, ""
 	}
-	if parts := noted.FindStringSubmatch(text); parts != nil {
-		if m, _ := ParseMeasure(parts[2]); m.IsRate && perUnit.MatchString(parts[2]) && means(parts[1], "Time") { // the unit says more than the name
+	if parts := bracketedNote.FindStringSubmatch(text); parts != nil {
+		if m, _ := ParseMeasure(parts[2]); m.IsRate && ratio.MatchString(parts[2]) && means(parts[1], "Time") { // the unit says more than the name
 			return "Rate", parts[2]
 		}
 		return parts[1], parts[2]
 	}
-	if parts := piecesPer.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 {
+	if parts := rateHeading.FindStringSubmatch(text); parts != nil && unitsByName[fold(parts[2])] != 0 {
 		return cmp.Or(parts[1], "Rate"), "/" + parts[2]
 	}
 	if name, ok := strings.CutSuffix(text, "%"); ok && (means(name, "Yield") || means(name, "Efficiency")) {
 		return name, "%"
 	}
-	if parts := unitAfter.FindStringSubmatch(text); parts != nil && units[fold(parts[2])] != 0 && meanings[fold(text)] == nil {
+	if parts := trailingUnit.FindStringSubmatch(text); parts != nil && unitsByName[fold(parts[2])] != 0 && meanings[fold(text)] == nil {
 		if _, isLength := which(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isLength {
 			return parts[1], parts[2]
 		}
@@ -88,9 +88,9 @@ func (t *table) match(specs []ColumnSpec) bool {
 	}
 	t.skipTotals()
 	for _, spec := range specs {
-		t.columns[spec.Name].checkConverted()
+		t.columns[spec.Name].checkSwappedDates()
 	}
-	t.reportUnused(unused, absent)
+	t.warnOfUnusedColumns(unused, absent)
 	return true
 }
 
@@ -100,7 +100,7 @@ func (c *column) findHeading() bool {
 	for i, heading := range c.sheet.Rows[c.header] {
 		switch name, note := splitHeading(heading.Text); {
 		case !means(name, c.name) || c.kind == Number && note != "": // Weight (kg) is another weight
-		case c.name == "Cycle" && units[fold(note)] != 0: // and Cycle (s) is a time
+		case c.name == "Cycle" && unitsByName[fold(note)] != 0: // and Cycle (s) is a time
 		case isOwnName(name, c.name):
 			own = append(own, i)
 		default:
@@ -118,27 +118,27 @@ func (c *column) findHeading() bool {
 	}
 	c.index = own[0]
 	_, c.note = splitHeading(c.at(c.header).Text)
-	if c.kind == Amount && multiple.MatchString(c.note) {
+	if c.kind == Amount && scaleWord.MatchString(c.note) {
 		c.fail(c.header, i18n.Say("({1}) seems to scale the quantities; write them in full, and take it out of the heading", i18n.Name(c.note)))
 	}
 	c.measure, _ = ParseMeasure(c.note)
 	return true
 }
 
-// reportUnused tells of the data that no column reads, once for each column.
-func (t *table) reportUnused(unused map[int]bool, absent []string) {
+// warnOfUnusedColumns tells of the data that no column reads, once for each column.
+func (t *table) warnOfUnusedColumns(unused map[int]bool, absent []string) {
 	width := len(t.sheet.Rows[t.header])
-	told := map[int]bool{}
+	warned := map[int]bool{}
 	for row := range t.rows() {
 		for i, cell := range t.sheet.Rows[row] {
-			if !filled(cell) || i < width && !unused[i] || told[i] {
+			if !filled(cell) || i < width && !unused[i] || warned[i] {
 				continue
 			}
 			heading := t.sheet.At(t.header, i)
 			name, _ := splitHeading(heading.Text)
-			told[i] = i < width || !t.sheet.DecimalPoint
+			warned[i] = i < width || !t.sheet.DecimalPoint
 			switch {
-			case !told[i]:
+			case !warned[i]:
 				t.fail(row, i, i18n.Say("{1} has no heading; if a value in this row holds a comma, put that value in quotation marks", quoted(cell)))
 			case filled(heading):
 				meant := nearestOfSchema(name, absent...)

@@ -12,17 +12,17 @@ import (
 // A componentTable remembers which products each is made of, and where that is said.
 type componentTable struct {
 	*table
-	places map[ingredient]int // among its step's components
-	parts  [][]part           // by product
+	positions map[componentKey]int // among its step's components
+	madeParts [][]madePart         // by product
 }
 
-type ingredient struct {
+type componentKey struct {
 	product, step int
 	item          shop.Item
 }
 
-// A part is a component that is made.
-type part struct{ product, row int }
+// A madePart is a component that is made.
+type madePart struct{ product, row int }
 
 type componentRow struct {
 	row, product, step int
@@ -31,9 +31,9 @@ type componentRow struct {
 
 func (r *reader) readComponents() {
 	t := componentTable{
-		table:  r.open(componentsTable),
-		places: map[ingredient]int{},
-		parts:  make([][]part, len(r.p.Products)),
+		table:     r.openTable(componentsTable),
+		positions: map[componentKey]int{},
+		madeParts: make([][]madePart, len(r.p.Products)),
 	}
 	if t.table == nil || r.unreadable[routingsTable] {
 		return
@@ -49,7 +49,7 @@ func (r *reader) readComponents() {
 	// Materials are numbered by product and step, as a written workbook lists them.
 	slices.SortStableFunc(rows, func(a, b componentRow) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	for _, c := range rows {
-		t.add(c.row, ingredient{product: c.product, step: c.step, item: t.item(c)}, c.quantity)
+		t.add(c.row, componentKey{product: c.product, step: c.step, item: t.item(c)}, c.quantity)
 	}
 	t.checkTree()
 }
@@ -58,7 +58,7 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	products := t.columns["Product"]
 	quantities := t.columns["Quantity"]
 	numbers := t.columns["Step"]
-	products.notWithPeriods(row, i18n.Say("each product is planned without its components"))
+	products.refuseWithPeriods(row, i18n.Say("each product is planned without its components"))
 	parent, name := products.text(row), t.columns["Component"].text(row)
 	quantity, given := quantities.quantity(row)
 	quantity = quantities.part(row, quantity)
@@ -93,7 +93,7 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 func (t *componentTable) item(c componentRow) shop.Item {
 	names := t.columns["Component"]
 	if made, ok := t.products.find(names, c.row); ok {
-		t.parts[c.product] = append(t.parts[c.product], part{made, c.row})
+		t.madeParts[c.product] = append(t.madeParts[c.product], madePart{made, c.row})
 		return shop.Item{Index: made}
 	}
 	m, isNew := t.materials.define(names, c.row)
@@ -105,12 +105,12 @@ func (t *componentTable) item(c componentRow) shop.Item {
 }
 
 // add lets the rows of one component and step add up.
-func (t *componentTable) add(row int, in ingredient, quantity shop.Quantity) {
-	step := &t.p.Products[in.product].Steps[in.step]
-	i, twice := t.places[in]
+func (t *componentTable) add(row int, key componentKey, quantity shop.Quantity) {
+	step := &t.p.Products[key.product].Steps[key.step]
+	i, twice := t.positions[key]
 	if !twice {
-		t.places[in] = len(step.Components)
-		step.Components = append(step.Components, shop.Component{Item: in.item, Quantity: quantity})
+		t.positions[key] = len(step.Components)
+		step.Components = append(step.Components, shop.Component{Item: key.item, Quantity: quantity})
 	} else if sum := step.Components[i].Quantity + quantity; sum <= maxNumber*shop.Piece {
 		step.Components[i].Quantity = sum
 	} else {
@@ -121,41 +121,41 @@ func (t *componentTable) add(row int, in ingredient, quantity shop.Quantity) {
 // checkTree walks down from each product, without recursion since the depth is not known yet.
 func (t *componentTable) checkTree() {
 	names := t.columns["Component"]
-	depths, seen := make([]int, len(t.parts)), make([]bool, len(t.parts)) // the levels of made components below each
-	onPath, next := map[int]int{}, make([]int, len(t.parts))
+	depths, seen := make([]int, len(t.madeParts)), make([]bool, len(t.madeParts)) // the levels of made components below each
+	onPath, next := map[int]int{}, make([]int, len(t.madeParts))
 	var path []int
 	enter := func(product int) {
 		seen[product] = true
 		onPath[product] = len(path)
 		path = append(path, product)
 	}
-	for top := range t.parts {
+	for top := range t.madeParts {
 		if !seen[top] {
 			enter(top)
 		}
 		for len(path) > 0 {
 			product := path[len(path)-1]
-			if next[product] == len(t.parts[product]) {
+			if next[product] == len(t.madeParts[product]) {
 				delete(onPath, product)
 				path = path[:len(path)-1]
 				continue
 			}
-			below := t.parts[product][next[product]]
-			if !seen[below.product] {
-				enter(below.product)
+			denominator := t.madeParts[product][next[product]]
+			if !seen[denominator.product] {
+				enter(denominator.product)
 				continue
 			}
 			next[product]++
-			if start, loops := onPath[below.product]; loops {
-				names.fail(below.row, i18n.Say("the components form a loop, {1}; remove one of its rows", t.loopName(path[start:])))
-			} else if depths[product] = max(depths[product], depths[below.product]+1); depths[product] > maxDepth && names.isFirst("depth") {
-				names.fail(below.row, i18n.Say("{1} has more than {2} levels of components; join some levels into one routing", i18n.Name(t.p.Products[product].Name), i18n.Count(maxDepth)))
+			if start, loops := onPath[denominator.product]; loops {
+				names.fail(denominator.row, i18n.Say("the components form a loop, {1}; remove one of its rows", t.describeLoop(path[start:])))
+			} else if depths[product] = max(depths[product], depths[denominator.product]+1); depths[product] > maxDepth && names.isFirst("depth") {
+				names.fail(denominator.row, i18n.Say("{1} has more than {2} levels of components; join some levels into one routing", i18n.Name(t.p.Products[product].Name), i18n.Count(maxDepth)))
 			}
 		}
 	}
 }
 
-func (t *componentTable) loopName(loop []int) i18n.Name {
+func (t *componentTable) describeLoop(loop []int) i18n.Name {
 	const mostNamed = 20
 	var names []string
 	for _, product := range loop[:min(len(loop), mostNamed)] {

@@ -9,7 +9,7 @@ import (
 )
 
 func (r *reader) readCrews() {
-	t := r.open(crewsTable)
+	t := r.openTable(crewsTable)
 	if t == nil {
 		return
 	}
@@ -18,13 +18,13 @@ func (r *reader) readCrews() {
 	var sizes []int
 	people := 0
 	for row := range t.rows() {
-		names.notWithPeriods(row, i18n.Say("people are not planned"))
+		names.refuseWithPeriods(row, i18n.Say("people are not planned"))
 		name := names.text(row)
-		duty := shop.CrewShift{Count: 1, Calendar: t.columns["Calendar"].calendar(row)}
+		shift := shop.CrewShift{Count: 1, Calendar: t.columns["Calendar"].readCalendarName(row)}
 		if count, given := counts.whole(row); given && count == 0 {
 			counts.fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
 		} else if given {
-			duty.Count = count
+			shift.Count = count
 		}
 		if name == "" {
 			continue
@@ -36,11 +36,11 @@ func (r *reader) readCrews() {
 			sizes = append(sizes, 0)
 			r.crewRows = append(r.crewRows, row)
 		}
-		sizes[i], people = sizes[i]+duty.Count, people+duty.Count
-		if (sizes[i] > maxCrew || people > maxPeople) && counts.isFirst("limit") {
-			counts.orElse("Crew").fail(row, i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrew), i18n.Count(maxPeople)))
+		sizes[i], people = sizes[i]+shift.Count, people+shift.Count
+		if (sizes[i] > maxCrewSize || people > maxPeople) && counts.isFirst("limit") {
+			counts.orElse("Crew").fail(row, i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrewSize), i18n.Count(maxPeople)))
 		}
-		r.p.Crews[i].Shifts = append(r.p.Crews[i].Shifts, duty)
+		r.p.Crews[i].Shifts = append(r.p.Crews[i].Shifts, shift)
 		rows[i] = append(rows[i], row)
 	}
 	r.hoursRows.Duties = rows

@@ -29,7 +29,7 @@ type dateCode func(DateColumn, string) (sheet.Cell, bool)
 // Decode gives, by their text, what such cells stand for. A figure is a date only if all the column's figures are, in one code.
 // Unclear is set if they may be weeks or months.
 func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet.Cell, unclear bool) {
-	decoded, figures, codes := map[string]sheet.Cell{}, map[string]bool{}, d.codes()
+	decoded, figures, codes := map[string]sheet.Cell{}, map[string]bool{}, d.candidateCodes()
 	for c := range cells {
 		switch {
 		case d.Optional && d.isNoDate(c):
@@ -53,7 +53,7 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 	if len(codes) == 0 || len(written) == 0 {
 		return decoded, false
 	}
-	if !d.says(weekWords) && !d.says(monthWords) && !slices.ContainsFunc(written, func(text string) bool {
+	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && !slices.ContainsFunc(written, func(text string) bool {
 		_, isMonth := d.monthOfYear(text)
 		return !isMonth
 	}) {
@@ -96,7 +96,7 @@ var (
 	weekName = regexp.MustCompile(`(?i)^(?:(\d{4})[-/ ]?)?(?:w|wk|week|kw|cw|s|sem|semana|semaine)\.? ?(\d\d?)(?:[-/., ]+(\d{4}|\d\d))?$`)
 )
 
-func (d DateColumn) says(among []string) bool {
+func (d DateColumn) headingHasWord(among []string) bool {
 	return slices.ContainsFunc(Words(d.Heading), func(word string) bool { return slices.Contains(among, word) })
 }
 
@@ -110,37 +110,37 @@ func (d DateColumn) isNoDate(c sheet.Cell) bool {
 		((has("00") || has("1899") || has("1753")) && zeroDate.MatchString(c.Text) || d.IsEnd && has("9999") && farDate.MatchString(c.Text))
 }
 
-// codes lists those that the column may be in, the likeliest first. A short figure may well be so many minutes after Start.
-func (d DateColumn) codes() []dateCode {
+// candidateCodes lists those that the column may be in, the likeliest first. A short figure may well be so many minutes after Start.
+func (d DateColumn) candidateCodes() []dateCode {
 	if m, _ := ParseMeasure(NoteOf(d.Heading)); m.Unit != 0 {
 		return nil
 	}
-	codes := []dateCode{laidOut("20060102"), laidOut("200601021504"), laidOut("20060102150405"), yearLast(4)}
-	isDates := d.IsDates || d.says(dateWords)
+	codes := []dateCode{codeWithLayout("20060102"), codeWithLayout("200601021504"), codeWithLayout("20060102150405"), codeWithYearLast(4)}
+	isDates := d.IsDates || d.headingHasWord(dateWords)
 	switch {
-	case d.says(weekWords):
+	case d.headingHasWord(weekWords):
 		return append(codes, DateColumn.weekOfYear, DateColumn.bareWeek)
-	case d.says(monthWords):
+	case d.headingHasWord(monthWords):
 		return append(codes, DateColumn.monthOfYear)
 	case isDates || d.Settings.TimeUnit >= shop.Hour:
-		codes = append(codes, laidOut("060102"), yearLast(2), laidOut("~060102"), DateColumn.weekOfYear)
+		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.weekOfYear)
 	}
 	if isDates && d.Settings.TimeUnit >= shop.Hour {
-		codes = append(codes, laidOut("~06002"), DateColumn.dayNumber)
+		codes = append(codes, codeWithLayout("~06002"), DateColumn.dayNumber)
 	}
 	return codes
 }
 
-// isNear keeps numbers from passing for dates by chance.
-func (d DateColumn) isNear(year int) bool {
+// isPlausibleYear keeps numbers from passing for dates by chance.
+func (d DateColumn) isPlausibleYear(year int) bool {
 	if d.Settings.Dated() {
 		return max(year-d.Settings.Start.Year(), d.Settings.Start.Year()-year) <= 5
 	}
 	return 2020 <= year && year <= 2045
 }
 
-// laidOut takes a layout of package time. A leading ~ is the 1 that IBM systems write for this century.
-func laidOut(layout string) dateCode {
+// codeWithLayout takes a layout of package time. A leading ~ is the 1 that IBM systems write for this century.
+func codeWithLayout(layout string) dateCode {
 	layout, hasCentury := strings.CutPrefix(layout, "~")
 	return func(d DateColumn, text string) (sheet.Cell, bool) {
 		ok := true
@@ -151,7 +151,7 @@ func laidOut(layout string) dateCode {
 			return sheet.Cell{}, false
 		}
 		date, err := time.Parse(layout, text)
-		if err != nil || !d.isNear(date.Year()) {
+		if err != nil || !d.isPlausibleYear(date.Year()) {
 			return sheet.Cell{}, false
 		} else if isMidnight(date) {
 			return sheet.DayCell(date), true
@@ -160,8 +160,8 @@ func laidOut(layout string) dateCode {
 	}
 }
 
-// yearLast reads 16032026, which may have lost a leading zero. Whether the day or the month comes first is settled as for any date.
-func yearLast(digits int) dateCode {
+// codeWithYearLast reads 16032026, which may have lost a leading zero. Whether the day or the month comes first is settled as for any date.
+func codeWithYearLast(digits int) dateCode {
 	return func(d DateColumn, text string) (sheet.Cell, bool) {
 		if len(text) == 3+digits && digits == 4 {
 			text = "0" + text
@@ -171,7 +171,7 @@ func yearLast(digits int) dateCode {
 		}
 		text = text[:2] + "/" + text[2:4] + "/" + text[4:]
 		for _, order := range []sheet.DateOrder{sheet.DayMonth, sheet.MonthDay} {
-			if moment, ok := sheet.ParseDate(text, order); ok && d.isNear(moment.Date.Year()) {
+			if moment, ok := sheet.ParseDate(text, order); ok && d.isPlausibleYear(moment.Date.Year()) {
 				return sheet.TextCell(text), true
 			}
 		}
@@ -183,7 +183,7 @@ func yearLast(digits int) dateCode {
 func (d DateColumn) dayNumber(text string) (sheet.Cell, bool) {
 	n, err := strconv.ParseUint(text, 10, 16)
 	date := time.Date(1899, 12, 30+int(n), 0, 0, 0, 0, time.UTC)
-	if err != nil || !d.isNear(date.Year()) {
+	if err != nil || !d.isPlausibleYear(date.Year()) {
 		return sheet.Cell{}, false
 	}
 	return sheet.DayCell(date), true

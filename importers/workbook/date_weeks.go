@@ -19,7 +19,7 @@ func (d DateColumn) namedWeek(text string) (sheet.Cell, bool) {
 		return sheet.Cell{}, false
 	}
 	if year := cmp.Or(parts[1], parts[3]); year != "" {
-		return d.week(2000+numeral(year)%100, numeral(parts[2]))
+		return d.isoWeek(2000+smallNumber(year)%100, smallNumber(parts[2]))
 	}
 	return d.bareWeek(parts[2])
 }
@@ -30,26 +30,26 @@ func (d DateColumn) bareWeek(text string) (sheet.Cell, bool) {
 	const weeksBack = 17
 	switch at := strings.IndexAny(text, "./-"); {
 	case at > 0 && len(text) == at+3:
-		return d.week(2000+numeral(text[at+1:]), numeral(text[:at]))
+		return d.isoWeek(2000+smallNumber(text[at+1:]), smallNumber(text[:at]))
 	case len(text) == 4:
-		return d.week(2000+numeral(text[:2]), numeral(text[2:]))
-	case numeral(text) < 1 || numeral(text) > 53 || !d.Optional:
+		return d.isoWeek(2000+smallNumber(text[:2]), smallNumber(text[2:]))
+	case smallNumber(text) < 1 || smallNumber(text) > 53 || !d.Optional:
 		return sheet.Cell{}, false
 	case !d.Settings.Dated():
 		return sheet.TextCell("W" + text), true
 	}
 	year, first := d.Settings.Start.AddDate(0, 0, -7*weeksBack).ISOWeek()
-	if numeral(text) < first {
+	if smallNumber(text) < first {
 		year++
 	}
-	return d.week(year, numeral(text))
+	return d.isoWeek(year, smallNumber(text))
 }
 
-func (d DateColumn) weekOfYear(text string) (sheet.Cell, bool) { return d.week(splitYear(text)) }
+func (d DateColumn) weekOfYear(text string) (sheet.Cell, bool) { return d.isoWeek(splitYear(text)) }
 
 func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
 	year, month := splitYear(text)
-	if month < 1 || month > 12 || !d.isNear(year) || !d.Optional {
+	if month < 1 || month > 12 || !d.isPlausibleYear(year) || !d.Optional {
 		return sheet.Cell{}, false
 	}
 	day := time.Date(year, time.Month(month), 1, 0, 0, 0, 0, time.UTC)
@@ -63,20 +63,20 @@ func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
 func splitYear(text string) (year, number int) {
 	switch at := strings.IndexAny(text, "./-"); {
 	case at < 0 && len(text) == 6:
-		return numeral(text[:4]), numeral(text[4:])
+		return smallNumber(text[:4]), smallNumber(text[4:])
 	case at == 4 && len(text) == 7:
-		return numeral(text[:4]), numeral(text[5:])
+		return smallNumber(text[:4]), smallNumber(text[5:])
 	case at > 0 && len(text) == at+5:
-		return numeral(text[at+1:]), numeral(text[:at])
+		return smallNumber(text[at+1:]), smallNumber(text[:at])
 	}
 	return 0, 0
 }
 
-// week counts as ISO 8601 does: the first is that of 4 January.
-func (d DateColumn) week(year, number int) (sheet.Cell, bool) {
+// isoWeek counts as ISO 8601 does: the first is that of 4 January.
+func (d DateColumn) isoWeek(year, number int) (sheet.Cell, bool) {
 	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
 	day := fourth.AddDate(0, 0, 7*(number-1)-(int(fourth.Weekday())+6)%7)
-	if y, n := day.ISOWeek(); y != year || n != number || !d.isNear(year) || !d.Optional {
+	if y, n := day.ISOWeek(); y != year || n != number || !d.isPlausibleYear(year) || !d.Optional {
 		return sheet.Cell{}, false
 	}
 	if d.IsEnd {
@@ -85,8 +85,8 @@ func (d DateColumn) week(year, number int) (sheet.Cell, bool) {
 	return sheet.DayCell(day), true
 }
 
-// numeral is zero for what is no small whole number.
-func numeral(digits string) int {
+// smallNumber is zero for what is no small whole number.
+func smallNumber(digits string) int {
 	n, err := strconv.ParseUint(digits, 10, 16)
 	if err != nil {
 		return 0

@@ -9,14 +9,14 @@ import (
 )
 
 func (r *reader) readDowntime() {
-	t := r.open(downtimeTable)
+	t := r.openTable(downtimeTable)
 	if t == nil {
 		return
 	}
 	names := t.columns["Machine"]
 	for row := range t.rows() {
-		machines, others := names.whose(row)
-		span := t.span(row, i18n.Say("the downtime does not end after it starts; make To later than From"), func(day i18n.Value) i18n.Phrase {
+		machines, others := names.readMachinesAndResources(row)
+		span := t.readSpan(row, i18n.Say("the downtime does not end after it starts; make To later than From"), func(day i18n.Value) i18n.Phrase {
 			return i18n.Say("work starts again as {1} begins; if that day is closed too, write the day after", day)
 		})
 		r.hoursRows.Downtime = append(r.hoursRows.Downtime, DowntimeRow{Row: row, Span: span, Machines: machines, Others: others})
@@ -28,7 +28,7 @@ func (r *reader) readDowntime() {
 			if other.Kind == shop.CrewKind {
 				r.p.Crews[other.Index].Downtime = append(r.p.Crews[other.Index].Downtime, absence)
 			} else {
-				names.notWithPeriods(row, i18n.Say("tools are never down"))
+				names.refuseWithPeriods(row, i18n.Say("tools are never down"))
 				r.p.Tools[other.Index].Downtime = append(r.p.Tools[other.Index].Downtime, absence)
 			}
 		}
@@ -36,14 +36,14 @@ func (r *reader) readDowntime() {
 }
 
 func (r *reader) readOvertime() {
-	t := r.open(overtimeTable)
+	t := r.openTable(overtimeTable)
 	if t == nil {
 		return
 	}
 	names := t.columns["Machine"]
 	for row := range t.rows() {
-		machines, others := names.whose(row)
-		span := t.span(row, i18n.Say("the overtime does not end after it starts; make To later than From"), func(day i18n.Value) i18n.Phrase {
+		machines, others := names.readMachinesAndResources(row)
+		span := t.readSpan(row, i18n.Say("the overtime does not end after it starts; make To later than From"), func(day i18n.Value) i18n.Phrase {
 			return i18n.Say("the overtime ends as {1} begins; if that day is open too, write the day after", day)
 		})
 		for _, m := range machines {
@@ -59,8 +59,8 @@ func (r *reader) readOvertime() {
 	}
 }
 
-// whose reads the machines, crews and tools that a row closes or opens. A name that a machine has too means the machine.
-func (c *column) whose(row int) (machines []int, others []shop.Resource) {
+// readMachinesAndResources reads the machines, crews and tools that a row closes or opens. A name that a machine has too means the machine.
+func (c *column) readMachinesAndResources(row int) (machines []int, others []shop.Resource) {
 	if c.isEvery(row) {
 		return []int{shop.EveryMachine}, nil
 	}
@@ -71,19 +71,19 @@ func (c *column) whose(row int) (machines []int, others []shop.Resource) {
 			crew, _ := c.crews.findName(c, row, name)
 			others = append(others, shop.Resource{Kind: shop.CrewKind, Index: crew})
 		case !isMachine && c.tools.knows(name):
-			others = append(others, c.tool(row, name))
+			others = append(others, c.defineTool(row, name))
 		case !isMachine && c.skills.knows(name):
 			c.fail(row, i18n.Say("{1} is a skill; name the crews that are meant", quote(name)))
 		case isMachine || !c.unreadable[crewsTable] && !c.unreadable[toolsTable]:
-			more, _ := c.machinesCalled(row, name)
+			more, _ := c.findMachines(row, name)
 			machines = append(machines, more...)
 		}
 	}
 	return machines, others
 }
 
-// span reads From and To. It is given the words for an end that is not after the start, and for one that may be a day short.
-func (t *table) span(row int, reversed i18n.Phrase, endsAsDayBegins func(day i18n.Value) i18n.Phrase) shop.Span {
+// readSpan reads From and To. It is given the words for an end that is not after the start, and for one that may be a day short.
+func (t *table) readSpan(row int, reversed i18n.Phrase, endsAsDayBegins func(day i18n.Value) i18n.Phrase) shop.Span {
 	tos := t.columns["To"]
 	from, hasFrom := t.columns["From"].point(row)
 	to, hasTo := tos.point(row)

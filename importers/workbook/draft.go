@@ -33,11 +33,11 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 }
 
 // Settle is replan.Settle for the draft's Problem. It gives all the warnings, with a note for each remark.
-func (d Draft) Settle(witness plan.Plan) (*shop.Problem, sheet.Faults) {
+func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 	if d.Problem == nil {
 		return nil, d.Warnings
 	}
-	p, remarks := replan.Settle(d.Problem, witness)
+	p, remarks := replan.Settle(d.Problem, earlier)
 	var notes report
 	for _, remark := range remarks {
 		note, found := d.cells[remark.OperationID]

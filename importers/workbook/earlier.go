@@ -24,15 +24,15 @@ func IsEarlier(sheets []sheet.Table, file sheet.Properties) bool {
 }
 
 // The marks that follow a name of the planner's own.
-const ownMark, ownMarkInPortuguese = " (own)", " (meu)"
+const ownMark, ownSuffixInPortuguese = " (own)", " (meu)"
 
 func isOwn(heading string) bool {
-	return strings.HasSuffix(heading, ownMark) || strings.HasSuffix(heading, ownMarkInPortuguese)
+	return strings.HasSuffix(heading, ownMark) || strings.HasSuffix(heading, ownSuffixInPortuguese)
 }
 
 func marked(name string) string {
 	if i18n.Current() == i18n.Portuguese {
-		return name + ownMarkInPortuguese
+		return name + ownSuffixInPortuguese
 	}
 	return name + ownMark
 }
@@ -42,10 +42,10 @@ func marked(name string) string {
 func SetAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	all, notes, _ := UnpackScenarios(sheets)
 	if all == nil {
-		return setAside(sheets)
+		return migrateTables(sheets)
 	}
 	for i, s := range all {
-		tables, more := setAside(s.Tables)
+		tables, more := migrateTables(s.Tables)
 		all[i].Tables = tables
 		if s.Current {
 			notes = append(notes, more...)
@@ -54,45 +54,45 @@ func SetAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	return PackScenarios(all), notes
 }
 
-type earlier struct {
+type migration struct {
 	*reader
 	sheets    []sheet.Table
 	versioned bool
 }
 
-func setAside(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
-	e := earlier{
+func migrateTables(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	e := migration{
 		reader:    newReader(&shop.Problem{}),
 		sheets:    slices.Clone(sheets),
 		versioned: StoredFormat(sheets) > 0,
 	}
-	schema := Schema()
+	specs := Schema()
 	for i, s := range sheets {
-		at := slices.IndexFunc(schema, func(spec TableSpec) bool { return means(s.Name, spec.Name) })
+		at := slices.IndexFunc(specs, func(spec TableSpec) bool { return means(s.Name, spec.Name) })
 		if at < 0 {
 			continue
 		}
-		if t := e.newTable(&e.sheets[i], schema[at].Columns); schema[at].Factory {
-			t.warn(-1, -1, e.orAll(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", Term(schema[at].Name))))
+		if t := e.newTable(&e.sheets[i], specs[at].Columns); specs[at].Factory {
+			t.warn(-1, -1, e.withVersionAdvice(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", Term(specs[at].Name))))
 			t.sheet.Name = marked(s.Name)
 		} else if t.header >= 0 {
-			e.markColumns(t, schema[at].Columns)
+			e.markColumns(t, specs[at].Columns)
 		}
 	}
-	e.keepWhole(machinesTable, "Machine")
-	e.keepWhole(toolsTable, "Tool")
+	e.protectNamesWithSeparators(machinesTable, "Machine")
+	e.protectNamesWithSeparators(toolsTable, "Tool")
 	return e.sheets, e.warnings.sorted()
 }
 
-// orAll adds the way to have everything read, where the file has a version to raise.
-func (e *earlier) orAll(note i18n.Phrase) i18n.Phrase {
+// withVersionAdvice adds the way to have everything read, where the file has a version to raise.
+func (e *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
 	if e.versioned {
 		return i18n.Say("{1}, or set Format version to 2 in the sheet Plan", note)
 	}
 	return note
 }
 
-func (e *earlier) markColumns(t *table, specs []ColumnSpec) {
+func (e *migration) markColumns(t *table, specs []ColumnSpec) {
 	for i, heading := range t.sheet.Rows[t.header] {
 		// The factory's columns come last, so a heading that was read as an older one still is.
 		at := slices.IndexFunc(specs, func(spec ColumnSpec) bool {
@@ -109,14 +109,14 @@ func (e *earlier) markColumns(t *table, specs []ColumnSpec) {
 				t.sheet.Rows[row][i] = text(marked(heading.Text))
 			}
 		}
-		t.warn(t.header, i, e.orAll(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
+		t.warn(t.header, i, e.withVersionAdvice(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
 			quoted(heading), Term(specs[at].Name), i18n.Name(strings.TrimSpace(marked(""))))))
 	}
 }
 
-// keepWhole lists the names of a column of Routings in their own table, where one would otherwise be read as a list.
-func (e *earlier) keepWhole(home, heading string) {
-	routings, listed := e.column(routingsTable, heading), e.column(home, heading)
+// protectNamesWithSeparators lists the names of a column of Routings in their own table, where one would otherwise be read as a list.
+func (e *migration) protectNamesWithSeparators(home, heading string) {
+	routings, listed := e.findColumn(routingsTable, heading), e.findColumn(home, heading)
 	if routings == nil || listed != nil && home == machinesTable { // which lists them all
 		return
 	}
@@ -143,8 +143,8 @@ func (e *earlier) keepWhole(home, heading string) {
 	}
 }
 
-// column is nil unless the table has rows, and the column.
-func (e *earlier) column(name, heading string) *column {
+// findColumn is nil unless the table has rows, and the findColumn.
+func (e *migration) findColumn(name, heading string) *column {
 	at := slices.IndexFunc(e.sheets, func(s sheet.Table) bool { return means(s.Name, name) })
 	if at < 0 {
 		return nil

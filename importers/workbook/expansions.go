@@ -8,21 +8,21 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// expand counts the rows that a group's row stands for, and reports whether they are within the limit.
-func (c *column) expand(row, machines int) bool {
+// countExpansion counts the rows that a group's row stands for, and reports whether they are within the limit.
+func (c *column) countExpansion(row, count int) bool {
 	if c.expansions > maxExpansions {
 		return false
 	}
-	c.expansions += machines
+	c.expansions += count
 	if c.expansions > maxExpansions {
 		c.fail(row, i18n.Say("the rows that name groups stand for more than {1} rows of machines; use smaller groups", i18n.Count(maxExpansions)))
 	}
 	return c.expansions <= maxExpansions
 }
 
-// foreseeExpansions applies that limit before a single row is expanded: a small file can stand for gigabytes.
+// checkExpansionsAhead applies that limit before a single row is expanded: a small file can stand for gigabytes.
 // It never counts more than reading would.
-func (r *reader) foreseeExpansions() {
+func (r *reader) checkExpansionsAhead() {
 	for _, name := range []string{routingsTable, needsTable, changeoversTable, downtimeTable, overtimeTable} {
 		t := r.tables[name]
 		if t == nil {
@@ -35,11 +35,11 @@ func (r *reader) foreseeExpansions() {
 			continue
 		}
 		for row := range t.rows() {
-			kits := 1
+			resourceSets := 1
 			if name == routingsTable {
-				kits = r.countChoices(tools.at(row).Text) * r.countChoices(crews.at(row).Text)
+				resourceSets = r.countChoices(tools.at(row).Text) * r.countChoices(crews.at(row).Text)
 			}
-			if !machines.expand(row, r.standsFor(machines.at(row).Text, kits)) {
+			if !machines.countExpansion(row, r.expandedRows(machines.at(row).Text, resourceSets)) {
 				return
 			}
 		}
@@ -64,16 +64,16 @@ func (r *reader) countChoices(text string) int {
 	return len(splitList(text, r.isListedResource))
 }
 
-// standsFor counts the rows that a Machine cell makes, with so many choices of tools and people.
-func (r *reader) standsFor(text string, kits int) (rows int) {
+// expandedRows counts the rows that a Machine cell makes, with so many choices of tools and people.
+func (r *reader) expandedRows(text string, resourceSets int) (rows int) {
 	for _, names := range splitList(text, r.isMachineOrGroup) {
 		machines := 1
 		if group, isGroup := r.groups.has(names[0]); isGroup && !r.machines.knows(names[0]) {
 			machines = len(r.members[group])
 			rows += machines
 		}
-		if kits > 1 {
-			rows += machines * kits
+		if resourceSets > 1 {
+			rows += machines * resourceSets
 		}
 	}
 	return rows

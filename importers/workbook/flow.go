@@ -46,10 +46,10 @@ func (t *table) readFlows(rows []routing) {
 				c.fail(row, i18n.Say("{1} belongs to the step, and {2} gives it another; write it alike, or on one row only", Term(c.name), c.place(first)))
 			}
 			if !isPlain {
-				c.notWithPeriods(row, reason)
+				c.refuseWithPeriods(row, reason)
 			}
 		}
-		if after, ok := afters.after(r, before); ok {
+		if after, ok := afters.readAfter(r, before); ok {
 			agree(afters, slices.Equal(after, step.After) && (after == nil) == (step.After == nil), after == nil, i18n.Say("each step follows the one before"))
 			step.After = after
 		}
@@ -69,27 +69,27 @@ func (t *table) readFlows(rows []routing) {
 	}
 }
 
-// after gives indexes among the steps before the row's. They are nil for just the last of those.
-func (c *column) after(r routing, before []shop.Step) (after []int, ok bool) {
-	text := c.text(r.row)
+// readAfter gives indexes among the steps before the row's. They are nil for just the last of those.
+func (c *column) readAfter(entry routing, before []shop.Step) (after []int, ok bool) {
+	text := c.text(entry.row)
 	after = []int{}
-	if !c.says(r.row, "start") {
+	if !c.says(entry.row, "start") {
 		if isNone(text) {
 			return nil, false
 		}
 		numbers, ok := parseSteps(text)
 		if !ok {
-			c.fail(r.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", quote(text)))
+			c.fail(entry.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", quote(text)))
 			return nil, false
 		}
 		for _, number := range numbers {
 			s, found := findStep(before, number)
 			switch {
-			case r.product == unknown:
-			case number >= r.step:
-				c.fail(r.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(r.step), stepName(number)))
+			case entry.product == unknown:
+			case number >= entry.step:
+				c.fail(entry.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(entry.step), stepName(number)))
 			case !found && !c.unreadable[stepsOfRoutings]:
-				c.fail(r.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(c.p.Products[r.product].Name), stepName(number)))
+				c.fail(entry.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(c.p.Products[entry.product].Name), stepName(number)))
 			}
 			after = append(after, s)
 			if !found {
@@ -105,11 +105,11 @@ func (c *column) after(r routing, before []shop.Step) (after []int, ok bool) {
 
 func stepName(number int) i18n.Name { return i18n.Name(strconv.Itoa(number)) }
 
-var stepAnd = regexp.MustCompile(`(?i)(\s+(and|e)\s+|[\s,;+&])+`)
+var stepSeparator = regexp.MustCompile(`(?i)(\s+(and|e)\s+|[\s,;+&])+`)
 
 // parseSteps reads "10+20" as rising numbers, each once.
 func parseSteps(text string) (numbers []int, ok bool) {
-	for _, part := range stepAnd.Split(text, -1) {
+	for _, part := range stepSeparator.Split(text, -1) {
 		n, err := strconv.Atoi(part)
 		if err != nil || n < 0 {
 			return nil, false

@@ -55,22 +55,22 @@ func (c *column) fraction(row int) (fraction, bool) {
 // fractionOf is so many units, and never more than they were before they were cut short.
 func fractionOf(n float64, unit shop.Time) fraction {
 	exact := n * float64(unit)
-	above, below, ok := simplestFraction(n)
-	total := float64(above) * float64(unit)
+	numerator, denominator, ok := simplestFraction(n)
+	total := float64(numerator) * float64(unit)
 	switch {
-	case !ok || total > float64(shop.Horizon) || total/float64(below) >= exact+1:
+	case !ok || total > float64(shop.Horizon) || total/float64(denominator) >= exact+1:
 		return fraction{min(shop.TimeOf(n, unit), shop.Time(exact*(1+1e-14))), 1}
-	case shop.Time(above)*unit%shop.Time(below) == 0:
-		return fraction{shop.Time(above) * unit / shop.Time(below), 1}
+	case shop.Time(numerator)*unit%shop.Time(denominator) == 0:
+		return fraction{shop.Time(numerator) * unit / shop.Time(denominator), 1}
 	}
-	return fraction{shop.Time(above) * unit, below}
+	return fraction{shop.Time(numerator) * unit, denominator}
 }
 
 // A number of fewer digits is taken as it is. A fraction must be that much shorter than the number, lest it fit by chance.
-const fewestDigits, spareDigits, mostParts = 7, 2, 100_000
+const fewestDigits, spareDigits, maxDenominator = 7, 2, 100_000
 
 // simplestFraction finds, by continued fractions, one that agrees with n in all the digits that n has.
-func simplestFraction(n float64) (above, below int64, ok bool) {
+func simplestFraction(n float64) (numerator, denominator int64, ok bool) {
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(n, 'e', 14, 64), "e")
 	digits := len(strings.TrimRight(mantissa, "0")) - 1
 	if digits < fewestDigits {
@@ -81,7 +81,7 @@ func simplestFraction(n float64) (above, below int64, ok bool) {
 	q := 1.0
 	pBefore := 1.0
 	qBefore := 0.0
-	for rest := n - p; q <= mostParts && p*q <= math.Pow10(digits-spareDigits); {
+	for rest := n - p; q <= maxDenominator && p*q <= math.Pow10(digits-spareDigits); {
 		if math.Abs(p/q-n) <= lastDigit/2 {
 			return int64(p), int64(q), true
 		}

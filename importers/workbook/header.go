@@ -6,8 +6,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// headerDepth is how many filled rows are searched for the headings.
-const headerDepth = 50
+// maxHeaderDepth is how many filled rows are searched for the headings.
+const maxHeaderDepth = 50
 
 // Means reports whether a heading, whatever it has in brackets, is one of the names of a column.
 func Means(heading, column string) bool {
@@ -31,24 +31,24 @@ func HeaderRow(t sheet.Table) int {
 	var all []ColumnSpec
 	for _, spec := range Schema() {
 		if means(t.Name, spec.Name) {
-			return headerRow(t, spec.Columns)
+			return findHeader(t, spec.Columns)
 		}
 		all = append(all, spec.Columns...)
 	}
-	return headerRow(t, all)
+	return findHeader(t, all)
 }
 
-// headerRow is the first row that names all required columns, or else the one that names most.
+// findHeader is the first row that names all required columns, or else the one that names most.
 // Where too few are named, it is the first row that is about as wide as the table.
-func headerRow(t sheet.Table, columns []ColumnSpec) int {
+func findHeader(t sheet.Table, columns []ColumnSpec) int {
 	var rows, widths []int
 	best, most := -1, 0
-	for row := 0; row < len(t.Rows) && len(rows) < headerDepth; row++ {
-		width, named := survey(t.Rows[row], columns)
+	for row := 0; row < len(t.Rows) && len(rows) < maxHeaderDepth; row++ {
+		width, named := countHeadings(t.Rows[row], columns)
 		if width > 0 {
 			rows, widths = append(rows, row), append(widths, width)
 		}
-		if named >= 2 && namesRequired(t.Rows[row], columns) {
+		if named >= 2 && hasRequiredHeadings(t.Rows[row], columns) {
 			return row
 		}
 		if named > most {
@@ -70,19 +70,19 @@ func headerRow(t sheet.Table, columns []ColumnSpec) int {
 }
 
 // isCornerless reports whether a row heads a matrix whose corner is blank: it starts to the right of the row below.
-func isCornerless(t sheet.Table, row, below int) bool {
-	return len(t.Rows[row]) >= len(t.Rows[below]) && filled(t.At(row, len(t.Rows[below])-1)) &&
-		slices.IndexFunc(t.Rows[row], filled) == slices.IndexFunc(t.Rows[below], filled)+1
+func isCornerless(t sheet.Table, row, denominator int) bool {
+	return len(t.Rows[row]) >= len(t.Rows[denominator]) && filled(t.At(row, len(t.Rows[denominator])-1)) &&
+		slices.IndexFunc(t.Rows[row], filled) == slices.IndexFunc(t.Rows[denominator], filled)+1
 }
 
-func namesRequired(row []sheet.Cell, columns []ColumnSpec) bool {
+func hasRequiredHeadings(row []sheet.Cell, columns []ColumnSpec) bool {
 	return !slices.ContainsFunc(columns, func(c ColumnSpec) bool {
 		return c.Required && !slices.ContainsFunc(row, func(cell sheet.Cell) bool { return c.IsMetBy(cell.Text) })
 	})
 }
 
-// survey counts a row's filled cells, and the columns that they name.
-func survey(row []sheet.Cell, columns []ColumnSpec) (width, named int) {
+// countHeadings counts a row's filled cells, and the columns that they name.
+func countHeadings(row []sheet.Cell, columns []ColumnSpec) (width, named int) {
 	seen := map[string]bool{}
 	for _, cell := range row {
 		if !filled(cell) {

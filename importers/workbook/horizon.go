@@ -13,7 +13,7 @@ func longestPlan(p *shop.Problem, work [][]demand, withPeople float64) float64 {
 	for c := range p.Changeovers.All() {
 		changeover = max(changeover, c.Time)
 	}
-	stretch, total := stretches(p), float64(lastEvent(p))
+	stretch, total := calendarSlowdowns(p), float64(lastEvent(p))
 	for i, product := range p.Products {
 		for s, step := range product.Steps {
 			d, slowest := work[i][s], 0.0
@@ -26,7 +26,7 @@ func longestPlan(p *shop.Problem, work [][]demand, withPeople float64) float64 {
 				if withPeople > 0 {
 					factor, closed = max(factor, withPeople), float64(2*shop.Week)
 				}
-				slowest = max(slowest, factor*(d.lots*float64(o.Setup+changeover)+runs(p, o, d))+d.lots*closed)
+				slowest = max(slowest, factor*(d.lots*float64(o.Setup+changeover)+totalRunTime(p, o, d))+d.lots*closed)
 			}
 			total += slowest + max(1, d.lots)*float64(step.Wait) // a skipped step has its Wait, and no lots
 		}
@@ -34,8 +34,8 @@ func longestPlan(p *shop.Problem, work [][]demand, withPeople float64) float64 {
 	return total
 }
 
-// runs is at least the time of all of a step's runs.
-func runs(p *shop.Problem, o *shop.Option, d demand) float64 {
+// totalRunTime is at least the time of all of a step's totalRunTime.
+func totalRunTime(p *shop.Problem, o *shop.Option, d demand) float64 {
 	if o.Cycle > 0 || !p.PieceByPiece(o) {
 		return d.lots * float64(p.RunTime(o, d.largest))
 	}
@@ -49,8 +49,8 @@ func runs(p *shop.Problem, o *shop.Option, d demand) float64 {
 // lastEvent is the latest time that a plan may have to wait for.
 func lastEvent(p *shop.Problem) shop.Time {
 	last := p.Settings.Now
-	awaits := func(coming []shop.Receipt, absences []shop.Absence) {
-		for _, receipt := range coming {
+	waitFor := func(receipts []shop.Receipt, absences []shop.Absence) {
+		for _, receipt := range receipts {
 			last = max(last, receipt.At)
 		}
 		for _, a := range absences {
@@ -76,35 +76,35 @@ func lastEvent(p *shop.Problem) shop.Time {
 	}
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			awaits(step.Receipts, nil)
+			waitFor(step.Receipts, nil)
 		}
 	}
 	for _, m := range p.Materials {
 		last = max(last, p.Settings.Now+m.LeadTime)
-		awaits(m.Receipts, nil)
+		waitFor(m.Receipts, nil)
 	}
 	for _, crew := range p.Crews {
-		awaits(nil, crew.Downtime)
+		waitFor(nil, crew.Downtime)
 	}
 	for _, tool := range p.Tools {
-		awaits(nil, tool.Downtime)
+		waitFor(nil, tool.Downtime)
 	}
 	return last
 }
 
-// stretches tells how many times longer work takes under each calendar.
-func stretches(p *shop.Problem) []float64 {
+// calendarSlowdowns tells how many times longer work takes under each calendar.
+func calendarSlowdowns(p *shop.Problem) []float64 {
 	factors := make([]float64, len(p.Calendars))
 	for i := range p.Calendars {
-		factors[i] = stretchOf(weekOf(p, i))
+		factors[i] = slowdown(ordinaryWeek(p, i))
 	}
 	return factors
 }
 
-func stretchOf(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
+func slowdown(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
 
-// weekOf is a calendar's ordinary week.
-func weekOf(p *shop.Problem, calendar int) shop.Hours {
+// ordinaryWeek is a calendar's ordinary week.
+func ordinaryWeek(p *shop.Problem, calendar int) shop.Hours {
 	if calendar == shop.AlwaysOpen {
 		return shop.Hours{}
 	}

@@ -27,52 +27,52 @@ func (c *column) doubt(row int, problem i18n.Phrase) {
 	c.warnings.add(f)
 }
 
-// doubtDues gives the last due date that is not far ahead, or shop.Never.
-func (r *reader) doubtDues(work shop.Time) (last shop.Time) {
-	s, reach := r.p.Settings, farAway
+// warnOfDistantDues gives the last due date that is not far ahead, or shop.Never.
+func (r *reader) warnOfDistantDues(work shop.Time) (last shop.Time) {
+	s, limit := r.p.Settings, farAway
 	if !s.Dated() { // the unit may be only nominal
-		reach = max(reach, 2*work)
+		limit = max(limit, 2*work)
 	}
 	var ahead, past []int
 	last = shop.Never
 	for i, l := range r.p.Lines {
 		switch {
 		case !l.HasDue():
-		case l.Due > s.Now+reach:
+		case l.Due > s.Now+limit:
 			ahead = append(ahead, i)
 		case last == shop.Never || l.Due > last:
 			last = l.Due
 		}
-		if l.Due < s.Now-reach {
+		if l.Due < s.Now-limit {
 			past = append(past, i)
 		}
 	}
-	tell := func(lines []int, word func(due, years i18n.Value) i18n.Phrase) {
+	warn := func(lines []int, message func(due, years i18n.Value) i18n.Phrase) {
 		if lines == nil {
 			return
 		}
 		due := r.p.Lines[lines[0]].Due
-		said := word(dueDay(s, due), i18n.Number(math.Round(math.Abs((due - s.Now).In(year)))))
+		said := message(dueDay(s, due), i18n.Number(math.Round(math.Abs((due - s.Now).In(year)))))
 		if len(lines) > 1 {
 			said = i18n.Say("{1}. Lines like it: {2}", said, i18n.Count(len(lines)))
 		}
 		r.tables[ordersTable].columns["Due"].orElse("Order").doubt(r.lineRows[lines[0]], said)
 	}
-	tell(ahead, func(due, years i18n.Value) i18n.Phrase {
+	warn(ahead, func(due, years i18n.Value) i18n.Phrase {
 		return i18n.Say("the due date is read as {1}, which is {2} years after the plan starts; check it and Start, or clear it if it stands for no date", due, years)
 	})
-	tell(past, func(due, years i18n.Value) i18n.Phrase {
+	warn(past, func(due, years i18n.Value) i18n.Phrase {
 		return i18n.Say("the due date is read as {1}, which is {2} years before the plan starts; check it and Start, or close the order", due, years)
 	})
 	return last
 }
 
-// doubtWork names the busiest machine, at the time that gives it most work.
-func (r *reader) doubtWork(l backlog, lastDue shop.Time) {
-	s, stretch := r.p.Settings, stretches(r.p)
+// warnOfExcessWork names the busiest machine, at the time that gives it most work.
+func (r *reader) warnOfExcessWork(l backlog, lastDue shop.Time) {
+	s, stretch := r.p.Settings, calendarSlowdowns(r.p)
 	busiest := unknown
 	lasts := 0.0
-	burdens := l.burdens(r.p)
+	burdens := l.machineShares(r.p)
 	for m, b := range burdens {
 		span := float64(b.work)
 		if calendar := r.p.Machines[m].Calendar; calendar != shop.AlwaysOpen {
@@ -95,26 +95,26 @@ func (r *reader) doubtWork(l backlog, lastDue shop.Time) {
 		return
 	}
 	b := burdens[busiest]
-	said := i18n.Say("{1} has {2} of work, enough for {3} weeks", quote(r.p.Machines[busiest].Name), sayHours(b.work), i18n.Number(math.Round(lasts/float64(shop.Week))))
+	message := i18n.Say("{1} has {2} of work, enough for {3} weeks", quote(r.p.Machines[busiest].Name), sayHours(b.work), i18n.Number(math.Round(lasts/float64(shop.Week))))
 	if lastDue != shop.Never {
-		said = i18n.Say("{1}, though the last due date is {2}", said, dueDay(s, lastDue))
+		message = i18n.Say("{1}, though the last due date is {2}", message, dueDay(s, lastDue))
 	}
-	row := r.rowOf(b.product, b.step, b.option)
+	row := r.routingRowOf(b.product, b.step, b.option)
 	times := r.tables[routingsTable].columns["Time"]
 	if rates := times.columns["Rate"]; filled(rates.at(row)) && !filled(times.at(row)) {
 		times = rates
 	}
-	times.doubt(row, i18n.Say("{1}; check the unit of this time, and whether it is for one piece or for the whole order", said))
+	times.doubt(row, i18n.Say("{1}; check the unit of this time, and whether it is for one piece or for the whole order", message))
 }
 
-func (r *reader) doubtMachineNames() {
+func (r *reader) warnOfListLikeMachines() {
 	lists := map[int]bool{}
 	for m, machine := range r.p.Machines {
 		if looksLikeList(machine.Name, r.machines.knows) {
 			lists[m] = true
 		}
 	}
-	tell := func(table string, m, row int) {
+	warn := func(table string, m, row int) {
 		if lists[m] {
 			delete(lists, m)
 			r.tables[table].columns["Machine"].doubt(row,
@@ -122,14 +122,14 @@ func (r *reader) doubtMachineNames() {
 		}
 	}
 	for m, row := range r.machineRows {
-		tell(machinesTable, m, row)
+		warn(machinesTable, m, row)
 	}
 	for i := 0; len(lists) > 0 && i < len(r.routings); i++ {
-		tell(routingsTable, r.routings[i].option.Machine, r.routings[i].row)
+		warn(routingsTable, r.routings[i].option.Machine, r.routings[i].row)
 	}
 }
 
-var listJoint = regexp.MustCompile(`(?i)[,;|/\\&\n]|\s(or|ou|oder|o)\s`)
+var listSeparator = regexp.MustCompile(`(?i)[,;|/\\&\n]|\s(or|ou|oder|o)\s`)
 
 // looksLikeList is true of several machines' names, and of names that differ only in a number: M1/M2, P01 P02, Press 1/2/3.
 func looksLikeList(name string, isMachine func(string) bool) bool {
@@ -149,7 +149,7 @@ func looksLikeList(name string, isMachine func(string) bool) bool {
 	areMachines := func(parts []string) bool {
 		return !slices.ContainsFunc(parts, func(part string) bool { return !isMachine(part) })
 	}
-	parts := slices.DeleteFunc(listJoint.Split(name, -1), func(part string) bool { return strings.TrimSpace(part) == "" })
+	parts := slices.DeleteFunc(listSeparator.Split(name, -1), func(part string) bool { return strings.TrimSpace(part) == "" })
 	isJoined := len(parts) > 1
 	if !isJoined {
 		parts = strings.Fields(name)

@@ -10,68 +10,68 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A kit is the tools and people that a routing names for a lot. Kits of the same things have the same id.
-type kit struct {
-	id   int32
-	all  []shop.Resource // the tools first
-	tool shop.ToolID
-	also []shop.Resource
+// A resourceSet is the tools and people that a routing names for a lot. Kits of the same things have the same id.
+type resourceSet struct {
+	id     int32
+	all    []shop.Resource // the tools first
+	tool   shop.ToolID
+	others []shop.Resource
 }
 
-// A kitReader remembers what each pair of Tool and Crew cells has meant.
-type kitReader struct {
-	read map[[2]string][]kit
-	ids  map[string]int32
+// A resourceSetReader remembers what each pair of Tool and Crew cells has meant.
+type resourceSetReader struct {
+	cache map[[2]string][]resourceSet
+	ids   map[string]int32
 }
 
-// maxKit keeps the checks of a lot's needs quick.
-const maxKit = 20
+// maxResourcesPerLot keeps the checks of a lot's needs quick.
+const maxResourcesPerLot = 20
 
-var bareHands = []kit{{}}
+var noResources = []resourceSet{{}}
 
-// kitsOf lists the alternatives that a row's Tool and Crew leave.
-func (k *kitReader) kitsOf(t *table, row int) (kits []kit) {
+// readResourceSets lists the alternatives that a row's Tool and Crew leave.
+func (k *resourceSetReader) readResourceSets(t *table, row int) (resourceSets []resourceSet) {
 	tools, crews := t.columns["Tool"], t.columns["Crew"]
 	texts := [2]string{tools.text(row), crews.text(row)}
 	if isNone(texts[0]) && isNone(texts[1]) {
-		return bareHands
-	} else if kits, ok := k.read[texts]; ok {
-		return kits
+		return noResources
+	} else if resourceSets, ok := k.cache[texts]; ok {
+		return resourceSets
 	}
 	before := t.faults.count
-	withTools := tools.choices(row, texts[0], tools.toolOrPeople)
-	withCrews := crews.choices(row, texts[1], crews.peopleOrTool)
+	withTools := tools.readResourceChoices(row, texts[0], tools.findOrAddTool)
+	withCrews := crews.readResourceChoices(row, texts[1], crews.findOrAddPerson)
 	if !isNone(texts[1]) {
-		crews.notWithPeriods(row, i18n.Say("people are not planned"))
+		crews.refuseWithPeriods(row, i18n.Say("people are not planned"))
 	}
-	if count := len(withTools) * len(withCrews); count > 1 && !tools.orElse("Crew").expand(row, count) {
+	if count := len(withTools) * len(withCrews); count > 1 && !tools.orElse("Crew").countExpansion(row, count) {
 		return nil
 	}
 	for _, some := range withTools {
 		for _, more := range withCrews {
-			kits = append(kits, k.kit(tools.orElse("Crew"), row, slices.Concat(some, more)))
+			resourceSets = append(resourceSets, k.newResourceSet(tools.orElse("Crew"), row, slices.Concat(some, more)))
 		}
 	}
-	if k.read == nil {
-		k.read = map[[2]string][]kit{}
+	if k.cache == nil {
+		k.cache = map[[2]string][]resourceSet{}
 	}
 	if t.faults.count == before {
-		k.read[texts] = kits
+		k.cache[texts] = resourceSets
 	}
-	return kits
+	return resourceSets
 }
 
-func (k *kitReader) kit(c *column, row int, all []shop.Resource) kit {
+func (k *resourceSetReader) newResourceSet(c *column, row int, all []shop.Resource) resourceSet {
 	if len(all) == 0 {
-		return kit{}
-	} else if len(all) > maxKit {
-		c.fail(row, i18n.Say("a lot can hold at most {1} kinds of tools and people; name only those that are scarce", i18n.Count(maxKit)))
-		return kit{}
+		return resourceSet{}
+	} else if len(all) > maxResourcesPerLot {
+		c.fail(row, i18n.Say("a lot can hold at most {1} kinds of tools and people; name only those that are scarce", i18n.Count(maxResourcesPerLot)))
+		return resourceSet{}
 	}
 	slices.SortStableFunc(all, func(a, b shop.Resource) int { return int(min(a.Kind, shop.CrewKind)) - int(min(b.Kind, shop.CrewKind)) })
 	keys := make([]string, len(all))
 	for i, r := range all {
-		keys[i] = keyOf(r)
+		keys[i] = resourceKey(r)
 		if slices.Contains(all[:i], r) {
 			c.fail(row, i18n.Say("the row names {1} twice; name it once, or ask for two of them in Needs", quote(c.p.ResourceName(r))))
 		}
@@ -84,36 +84,36 @@ func (k *kitReader) kit(c *column, row int, all []shop.Resource) kit {
 	if k.ids[key] == 0 {
 		k.ids[key] = int32(len(k.ids) + 1)
 	}
-	made, rest := kit{id: k.ids[key], all: all}, all
+	made, rest := resourceSet{id: k.ids[key], all: all}, all
 	if all[0].Kind == shop.ToolKind {
 		made.tool, rest = shop.ToolID(all[0].Index+1), all[1:]
 	}
 	if len(rest) > 0 {
-		made.also = rest
+		made.others = rest
 		if rest[0].Kind == shop.ToolKind {
-			c.notWithPeriods(row, i18n.Say("a step has one tool on each machine"))
+			c.refuseWithPeriods(row, i18n.Say("a step has one tool on each machine"))
 		}
 	}
 	return made
 }
 
-func keyOf(r shop.Resource) string { return string('a'+rune(r.Kind)) + strconv.Itoa(r.Index) }
+func resourceKey(r shop.Resource) string { return string('a'+rune(r.Kind)) + strconv.Itoa(r.Index) }
 
-// A finder looks up one of the names in a cell, and reports a fault if it cannot.
-type finder func(row int, name string) (shop.Resource, bool)
+// A resourceFinder looks up one of the names in a cell, and reports a fault if it cannot.
+type resourceFinder func(row int, name string) (shop.Resource, bool)
 
-// choices has one that is empty for a blank cell.
-func (c *column) choices(row int, text string, find finder) (choices [][]shop.Resource) {
+// readResourceChoices has one that is empty for a blank cell.
+func (c *column) readResourceChoices(row int, text string, find resourceFinder) (choices [][]shop.Resource) {
 	if isNone(text) {
 		return make([][]shop.Resource, 1)
 	}
 	for _, names := range splitList(text, c.isListedResource) {
-		choices = append(choices, c.resources(row, names, find))
+		choices = append(choices, c.findResources(row, names, find))
 	}
 	return choices
 }
 
-func (c *column) resources(row int, names []string, find finder) (all []shop.Resource) {
+func (c *column) findResources(row int, names []string, find resourceFinder) (all []shop.Resource) {
 	for _, name := range names {
 		if isNone(name) {
 			continue
@@ -130,8 +130,8 @@ func (r *reader) isListedResource(name string) bool {
 	return isTool && tool < len(r.toolRows) || r.crews.knows(name) || r.skills.knows(name)
 }
 
-// people finds a skill or a crew. A crew that has the name of a skill has that skill.
-func (c *column) people(row int, name string) (shop.Resource, bool) {
+// findPeople finds a skill or a crew. A crew that has the name of a skill has that skill.
+func (c *column) findPeople(row int, name string) (shop.Resource, bool) {
 	if len(c.p.Crews) == 0 {
 		return shop.Resource{}, false
 	}
@@ -142,10 +142,10 @@ func (c *column) people(row int, name string) (shop.Resource, bool) {
 	return shop.Resource{Kind: shop.CrewKind, Index: crew}, ok
 }
 
-// resource finds a tool, a skill or a crew that has been named before.
-func (c *column) resource(row int, name string) (shop.Resource, bool) {
-	if r, ok := c.people(row, name); ok {
-		return r, true
+// findResource finds a tool, a skill or a crew that has been named before.
+func (c *column) findResource(row int, name string) (shop.Resource, bool) {
+	if people, ok := c.findPeople(row, name); ok {
+		return people, true
 	}
 	tool, ok := c.tools.findName(c, row, name)
 	if !ok && !c.unreadable[crewsTable] && !c.unreadable[toolsTable] {
@@ -155,20 +155,20 @@ func (c *column) resource(row int, name string) (shop.Resource, bool) {
 	return shop.Resource{Kind: shop.ToolKind, Index: tool}, ok
 }
 
-// toolOrPeople takes a new name for a tool.
-func (c *column) toolOrPeople(row int, name string) (shop.Resource, bool) {
-	if r, ok := c.people(row, name); ok {
-		return r, true
+// findOrAddTool takes a new name for a tool.
+func (c *column) findOrAddTool(row int, name string) (shop.Resource, bool) {
+	if people, ok := c.findPeople(row, name); ok {
+		return people, true
 	}
-	return c.tool(row, name), true
+	return c.defineTool(row, name), true
 }
 
-// peopleOrTool takes a new name for one person, if there is no Crews table.
-func (c *column) peopleOrTool(row int, name string) (shop.Resource, bool) {
+// findOrAddPerson takes a new name for one person, if there is no Crews table.
+func (c *column) findOrAddPerson(row int, name string) (shop.Resource, bool) {
 	if c.tables[crewsTable] == nil && !c.tools.knows(name) && !c.crews.knows(name) && len(c.p.Crews) < maxPeople {
 		c.crews.defineName(c, row, name)
 		c.p.Crews = append(c.p.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}})
 		c.warnOnce("no table", row, i18n.Say("there is no table Crews, so each name in this column is one person who is always there"))
 	}
-	return c.resource(row, name)
+	return c.findResource(row, name)
 }

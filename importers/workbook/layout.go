@@ -30,15 +30,15 @@ func (t *table) isEmpty() bool {
 
 // skipFurniture sets aside what a report has round its data: titles, and the titles and headings of each further page.
 func (t *table) skipFurniture() {
-	var above []int
+	var numerator []int
 	for row := range max(0, t.header) {
 		if slices.ContainsFunc(t.sheet.Rows[row], filled) {
-			above = append(above, row)
+			numerator = append(numerator, row)
 		}
 	}
-	if above != nil {
-		first := slices.IndexFunc(t.sheet.Rows[above[0]], filled)
-		t.warn(above[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.header+1)))
+	if numerator != nil {
+		first := slices.IndexFunc(t.sheet.Rows[numerator[0]], filled)
+		t.warn(numerator[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.header+1)))
 	}
 	for row := range t.rows() {
 		if !RepeatsHeader(*t.sheet, t.header, row) {
@@ -46,7 +46,7 @@ func (t *table) skipFurniture() {
 		}
 		t.skipped[row] = true
 		for title := row - 1; title > t.header; title-- {
-			if slices.ContainsFunc(above, func(first int) bool { return RepeatsHeader(*t.sheet, first, title) }) {
+			if slices.ContainsFunc(numerator, func(first int) bool { return RepeatsHeader(*t.sheet, first, title) }) {
 				t.skipped[title] = true
 			} else if slices.ContainsFunc(t.sheet.Rows[title], filled) {
 				break

@@ -10,24 +10,24 @@ import (
 
 // maxMachines and maxFamilies are what shop.Changeovers can index.
 const (
-	maxMachines   = 60_000
-	maxFamilies   = 16_000_000
-	maxLots       = 2_000_000
-	maxExpansions = 5_000_000
-	maxDepth      = 50      // levels of components
-	maxNetted     = 100_000 // steps of all work orders, where a line can be more than one
-	maxCrew       = 1000
-	maxPeople     = 10_000
-	maxHeld       = 100    // people and tools of one lot
-	maxCopies     = 10_000 // of all tools, in a factory
-	maxCalls      = 100_000
-	horizonYears  = i18n.Count(shop.Horizon / (365 * shop.Day))
+	maxMachines     = 60_000
+	maxFamilies     = 16_000_000
+	maxLots         = 2_000_000
+	maxExpansions   = 5_000_000
+	maxDepth        = 50      // levels of components
+	maxNettedSteps  = 100_000 // steps of all work orders, where a line can be more than one
+	maxCrewSize     = 1000
+	maxPeople       = 10_000
+	maxHeld         = 100    // people and tools of one lot
+	maxToolCopies   = 10_000 // of all tools, in a factory
+	maxRequirements = 100_000
+	horizonYears    = i18n.Count(shop.Horizon / (365 * shop.Day))
 )
 
 // checkWork needs a problem that is otherwise sound. It refuses one that is too large to plan, or has a lot that fits nowhere.
 func (r *reader) checkWork(staff *staffing) {
-	r.checkCopies()
-	work, ok := r.workload()
+	r.checkToolCopies()
+	work, ok := r.stepDemands()
 	if !ok {
 		return
 	}
@@ -61,14 +61,14 @@ func (r *reader) checkSize() {
 	r.unreadable[whoAndWhen] = r.faults.count > 0
 }
 
-// checkCopies spares a simple shop, where a tool with many copies is just never short.
-func (r *reader) checkCopies() {
+// checkToolCopies spares a simple shop, where a tool with many copies is just never short.
+func (r *reader) checkToolCopies() {
 	copies := 0
 	for i, tool := range r.p.Tools[:len(r.toolRows)] {
 		copies += tool.Count
-		if copies > maxCopies {
+		if copies > maxToolCopies {
 			if r.p.HasFactoryRules() {
-				r.tables[toolsTable].columns["Count"].orElse("Tool").fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxCopies)))
+				r.tables[toolsTable].columns["Count"].orElse("Tool").fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxToolCopies)))
 			}
 			return
 		}

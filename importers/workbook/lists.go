@@ -34,8 +34,8 @@ func splitList(text string, known func(string) bool) (choices [][]string) {
 
 // nameEnd is where the longest known name at the start of a list ends, or else its first item.
 func nameEnd(list string, known func(string) bool) (end int) {
-	const mostWithin = 8 // separators in one name
-	for n, at := 0, -1; n <= mostWithin && at < len(list); n++ {
+	const maxSeparators = 8 // separators in one name
+	for n, at := 0, -1; n <= maxSeparators && at < len(list); n++ {
 		if next := strings.IndexAny(list[at+1:], separators); next < 0 {
 			at = len(list)
 		} else {

@@ -13,7 +13,7 @@ import (
 type Term string
 
 func (t Term) String() string {
-	if names := otherNames[string(t)]; names != nil && i18n.Current() == i18n.Portuguese {
+	if names := synonyms[string(t)]; names != nil && i18n.Current() == i18n.Portuguese {
 		return names[0]
 	}
 	return string(t)
@@ -57,13 +57,13 @@ func Local(tables ...sheet.Table) []sheet.Table {
 	tables = slices.Clone(tables)
 	for i, t := range tables {
 		if len(t.Rows) > 0 && IsTable(t.Name) {
-			tables[i].Name, tables[i].Rows = Term(t.Name).String(), localRows(t)
+			tables[i].Name, tables[i].Rows = Term(t.Name).String(), localizedRows(t)
 		}
 	}
 	return tables
 }
 
-func localRows(t sheet.Table) [][]sheet.Cell {
+func localizedRows(t sheet.Table) [][]sheet.Cell {
 	rows, columns := slices.Clone(t.Rows), columnsOf(t.Name)
 	reword := func(row, column int, wording string) {
 		if c := t.At(row, column); c.Kind == sheet.Text && c.Text != wording {

@@ -9,17 +9,17 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A reach tells how closely a cell names a machine. The row that names it more closely wins.
-type reach uint8
+// A specificity tells how closely a cell names a machine. The row that names it more closely wins.
+type specificity uint8
 
 const (
-	byName  reach = iota
-	byCount       // as one of several alike
+	byName  specificity = iota
+	byCount             // as one of several alike
 	byGroup
 )
 
-func (r *reader) reachOf(group int) reach {
-	if r.counted[group] {
+func (r *reader) specificityOf(group int) specificity {
+	if r.countedGroups[group] {
 		return byCount
 	}
 	return byGroup
@@ -29,32 +29,32 @@ func (r *reader) isMachineOrGroup(name string) bool {
 	return r.machines.knows(name) || r.groups.knows(name)
 }
 
-// machinesNamed reads a machine, a group or a list of them. It lists none if the cell is blank or at fault.
-func (c *column) machinesNamed(row int) (machines []int, by reach) {
+// readMachineList reads a machine, a group or a list of them. It lists none if the cell is blank or at fault.
+func (c *column) readMachineList(row int) (machines []int, by specificity) {
 	text := c.text(row)
 	if !strings.ContainsAny(text, separators) {
-		return c.machinesCalled(row, text)
+		return c.findMachines(row, text)
 	}
 	for _, name := range slices.Concat(splitList(text, c.isMachineOrGroup)...) {
-		more, reach := c.machinesCalled(row, name)
-		machines, by = append(machines, more...), max(by, reach)
+		more, level := c.findMachines(row, name)
+		machines, by = append(machines, more...), max(by, level)
 	}
 	slices.Sort(machines)
 	return slices.Compact(machines), by
 }
 
-// machinesOrAll also reads a blank, or *, as every machine.
-func (c *column) machinesOrAll(row int) (machines []int, by reach) {
+// readMachinesOrAll also reads a blank, or *, as every machine.
+func (c *column) readMachinesOrAll(row int) (machines []int, by specificity) {
 	if c.isEvery(row) {
 		return []int{shop.EveryMachine}, byName
 	}
-	return c.machinesNamed(row)
+	return c.readMachineList(row)
 }
 
 func (c *column) isEvery(row int) bool { return !filled(c.at(row)) || c.at(row).Text == wildcard }
 
-// machinesCalled looks up one of the names in a cell.
-func (c *column) machinesCalled(row int, name string) (machines []int, by reach) {
+// findMachines looks up one of the names in a cell.
+func (c *column) findMachines(row int, name string) (machines []int, by specificity) {
 	_, isGroup := c.groups.exact[name]
 	if _, isMachine := c.machines.exact[name]; isMachine || !isGroup {
 		if m, ok := c.machines.findName(c, row, name); ok {
@@ -62,10 +62,10 @@ func (c *column) machinesCalled(row int, name string) (machines []int, by reach)
 		}
 	}
 	if group, ok := c.groups.findName(c, row, name); ok {
-		if !c.expand(row, len(c.members[group])) {
+		if !c.countExpansion(row, len(c.members[group])) {
 			return nil, byGroup
 		}
-		return c.members[group], c.reachOf(group)
+		return c.members[group], c.specificityOf(group)
 	}
 	switch listed := c.tables[machinesTable] != nil; {
 	case name == "" || c.unreadable[machinesTable] || !listed && c.unreadable[routingsTable]:
@@ -81,13 +81,13 @@ func (c *column) machinesCalled(row int, name string) (machines []int, by reach)
 
 // A machineChoice is one item of a routing's Machine cell, such as "Presses + Operator". It has no machines if it is at fault.
 type machineChoice struct {
-	machines []int
-	by       reach
-	with     []shop.Resource
+	machines  []int
+	by        specificity
+	resources []shop.Resource
 }
 
-// machineChoices reads a routing's cell. Without a Machines table, that is where machines get their names.
-func (c *column) machineChoices(row int) (choices []machineChoice) {
+// readMachineChoices reads a routing's cell. Without a Machines table, that is where machines get their names.
+func (c *column) readMachineChoices(row int) (choices []machineChoice) {
 	listed := c.tables[machinesTable] != nil
 	known := func(name string) bool { return listed && c.isMachineOrGroup(name) || c.isListedResource(name) }
 	for _, names := range splitList(c.text(row), known) {
@@ -109,8 +109,8 @@ func (c *column) machineChoices(row int) (choices []machineChoice) {
 			}
 		}
 		var choice machineChoice
-		choice.machines, choice.by = c.machinesCalled(row, name)
-		choice.with = c.resources(row, held, c.resource)
+		choice.machines, choice.by = c.findMachines(row, name)
+		choice.resources = c.findResources(row, held, c.findResource)
 		choices = append(choices, choice)
 	}
 	return choices

@@ -9,14 +9,14 @@ import (
 )
 
 func (r *reader) readMachines() {
-	t := r.open(machinesTable)
+	t := r.openTable(machinesTable)
 	if t == nil {
 		return
 	}
 	names, listed := t.columns["Machine"], newRegister()
 	var rows []int // by listed name
 	for row := range t.rows() {
-		machine, count := t.machine(row)
+		machine, count := t.readMachine(row)
 		if machine.Name == "" {
 			continue
 		}
@@ -25,7 +25,7 @@ func (r *reader) readMachines() {
 			continue
 		}
 		rows = append(rows, row)
-		t.addAlike(row, machine, count)
+		t.addIdenticalMachines(row, machine, count)
 	}
 	for m, machine := range r.p.Machines {
 		if group, ok := r.groups.exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
@@ -34,14 +34,14 @@ func (r *reader) readMachines() {
 	}
 }
 
-// machine reads a row, which stands for so many machines.
-func (t *table) machine(row int) (machine shop.Machine, count int) {
+// readMachine reads a row, which stands for so many machines.
+func (t *table) readMachine(row int) (machine shop.Machine, count int) {
 	machine = shop.NewMachine(t.columns["Machine"].text(row))
 	if groups := t.columns["Group"]; groups.text(row) != "" {
-		machine.Group = t.groups.names[groups.group(row)]
+		machine.Group = t.groups.names[groups.defineGroup(row)]
 	}
 	machine.AvailableFrom = t.columns["Available from"].notBefore(row)
-	machine.Calendar = t.columns["Calendar"].calendar(row)
+	machine.Calendar = t.columns["Calendar"].readCalendarName(row)
 	if efficiency, ok := t.columns["Efficiency"].share(row, mostEfficiency); ok && efficiency != 1 {
 		machine.Efficiency = efficiency
 	}
@@ -51,19 +51,19 @@ func (t *table) machine(row int) (machine shop.Machine, count int) {
 	counts := t.columns["Count"]
 	machine.Capacity = capacities.positive(row)
 	if machine.Capacity > 0 {
-		capacities.notWithPeriods(row, i18n.Say("lots cannot share loads"))
+		capacities.refuseWithPeriods(row, i18n.Say("lots cannot share loads"))
 	}
 	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(whenClosed, closings.choice(row, whenClosed))))
 	if machine.WhenClosed != shop.Pause {
-		closings.notWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
+		closings.refuseWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
 	}
 	if cost, unit, ok := costs.rate(row); ok && cost > 0 {
 		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
-		costs.notWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
+		costs.refuseWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
 	}
 	machine.Unlimited = counts.says(row, "unlimited")
 	if machine.Unlimited {
-		counts.notWithPeriods(row, i18n.Say("each machine has a limited number of hours"))
+		counts.refuseWithPeriods(row, i18n.Say("each machine has a limited number of hours"))
 		return machine, 1
 	}
 	count, given := counts.whole(row)
@@ -82,14 +82,14 @@ var whenClosed = []string{"pause", "avoid", "run on"}
 // AlikeName is that of the nth machine, from 1, of a row with a Count.
 func AlikeName(name string, n int) string { return name + " #" + strconv.Itoa(n) }
 
-// addAlike gives several machines their row's name as a group. They answer to its Group too.
-func (t *table) addAlike(row int, machine shop.Machine, count int) {
+// addIdenticalMachines gives several machines their row's name as a group. They answer to its Group too.
+func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 	names := t.columns["Machine"]
 	name := machine.Name
-	wider := machine.Group
+	outerGroup := machine.Group
 	if count > 1 {
-		group := names.group(row)
-		machine.Group, t.counted[group] = t.groups.names[group], true
+		group := names.defineGroup(row)
+		machine.Group, t.countedGroups[group] = t.groups.names[group], true
 	}
 	for n := 1; n <= count; n++ {
 		if count > 1 {
@@ -99,7 +99,7 @@ func (t *table) addAlike(row int, machine shop.Machine, count int) {
 			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quote(machine.Name), names.place(t.machineRows[first])))
 			continue
 		}
-		if group, ok := t.groups.exact[wider]; ok && wider != machine.Group {
+		if group, ok := t.groups.exact[outerGroup]; ok && outerGroup != machine.Group {
 			t.members[group] = append(t.members[group], len(t.p.Machines))
 		}
 		t.machineRows = append(t.machineRows, row)
@@ -107,7 +107,7 @@ func (t *table) addAlike(row int, machine shop.Machine, count int) {
 	}
 }
 
-func (c *column) group(row int) int {
+func (c *column) defineGroup(row int) int {
 	group, isNew := c.groups.define(c, row)
 	if isNew {
 		c.members = append(c.members, nil)
@@ -115,8 +115,8 @@ func (c *column) group(row int) int {
 	return group
 }
 
-// calendar is AlwaysOpen when the cell is blank or at fault.
-func (c *column) calendar(row int) int {
+// readCalendarName is AlwaysOpen when the cell is blank or at fault.
+func (c *column) readCalendarName(row int) int {
 	name := c.text(row)
 	if name == "" {
 		return shop.AlwaysOpen
@@ -149,7 +149,7 @@ func (r *reader) readInitialFamilies() {
 			if meant := r.families.nearest(name); meant != "" {
 				names.warn(row, suggesting(i18n.Say("no routing has the family {1}", quoted(names.at(row))), meant))
 			}
-			family = int(r.family(name))
+			family = int(r.addFamily(name))
 		}
 		r.p.Machines[m].InitialFamily = shop.Family(family)
 	}

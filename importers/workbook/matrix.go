@@ -8,8 +8,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// corner finds the From column of a matrix. It follows the Machine column, if any, and the families follow it.
-func (t *changeoverTable) corner() (int, bool) {
+// findMatrixCorner finds the From column of a matrix. It follows the Machine column, if any, and the families follow it.
+func (t *changeoverTable) findMatrixCorner() (int, bool) {
 	headings := t.sheet.Rows[t.header]
 	corner := slices.IndexFunc(headings, filled)
 	if means(headings[corner].Text, "Machine") {
@@ -50,7 +50,7 @@ func (t *changeoverTable) readMatrix(corner int) {
 	if fold(label) == "tofrom" || fold(label) == "parade" {
 		froms.fail(t.header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
 	}
-	owners, ownedBy := t.owners(froms.at(t.header).Text)
+	owners, ownedBy := t.machinesInCorner(froms.at(t.header).Text)
 	type target struct {
 		*column
 		family shop.Family
@@ -60,20 +60,20 @@ func (t *changeoverTable) readMatrix(corner int) {
 	for i := corner + 1; i < len(t.sheet.Rows[t.header]); i++ {
 		to := target{column: &column{table: t.table, name: "Time", index: i, note: froms.note, noteUnit: froms.unit()}}
 		if filled(to.at(t.header)) {
-			to.family, to.known = t.familyIn(to.column, t.header)
+			to.family, to.known = t.readFamily(to.column, t.header)
 		}
 		targets = append(targets, to)
 	}
 	for row := range t.rows() {
-		if t.startsBlock(row, corner) {
-			owners, ownedBy = t.owners(froms.at(row).Text)
+		if t.startsNextMatrix(row, corner) {
+			owners, ownedBy = t.machinesInCorner(froms.at(row).Text)
 			continue
 		}
-		machines, by := names.machinesOrAll(row)
+		machines, by := names.readMachinesOrAll(row)
 		if owners != nil && names.index < 0 {
 			machines, by = owners, ownedBy
 		}
-		from, hasFrom := t.familyIn(froms, row)
+		from, hasFrom := t.readFamily(froms, row)
 		cells := t.sheet.Rows[row]
 		for i, cell := range cells[min(corner+1, len(cells)):] {
 			if !filled(cell) || cell.Text == "-" {
@@ -83,29 +83,29 @@ func (t *changeoverTable) readMatrix(corner int) {
 				continue
 			}
 			to := targets[i]
-			if time, ok := t.timeIn(to.column, row, from == to.family && from != shop.AnyFamily); ok && hasFrom && to.known && (len(machines) < 2 || to.expand(row, len(machines))) {
+			if time, ok := t.readTime(to.column, row, from == to.family && from != shop.AnyFamily); ok && hasFrom && to.known && (len(machines) < 2 || to.countExpansion(row, len(machines))) {
 				t.add(to.column, row, machines, by, shop.Changeover{From: from, To: to.family, Time: time})
 			}
 		}
 	}
 }
 
-// owners finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its own.
-func (t *changeoverTable) owners(corner string) (machines []int, by reach) {
+// machinesInCorner finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its own.
+func (t *changeoverTable) machinesInCorner(corner string) (machines []int, by specificity) {
 	name, _ := splitHeading(corner)
 	for _, name := range []string{corner, name} {
 		if m, ok := t.machines.has(name); ok {
 			return []int{m}, byName
 		} else if group, ok := t.groups.has(name); ok {
-			return t.members[group], t.reachOf(group)
+			return t.members[group], t.specificityOf(group)
 		}
 	}
 	return nil, byName
 }
 
-// startsBlock reports whether a row has the headings again, under another machine's name.
-func (t *changeoverTable) startsBlock(row, corner int) bool {
-	machines, _ := t.owners(t.sheet.At(row, corner).Text)
+// startsNextMatrix reports whether a row has the headings again, under another machine's name.
+func (t *changeoverTable) startsNextMatrix(row, corner int) bool {
+	machines, _ := t.machinesInCorner(t.sheet.At(row, corner).Text)
 	_, isFamily := t.families.has(t.sheet.At(row, corner).Text)
 	_, note := splitHeading(t.sheet.At(row, corner).Text)
 	_, firstNote := splitHeading(t.sheet.At(t.header, corner).Text)

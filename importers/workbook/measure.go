@@ -40,14 +40,14 @@ var (
 	countWords = map[string]float64{"hundred": 100, "cento": 100, "cent": 100, "cien": 100, "thousand": 1000, "mil": 1000, "milheiro": 1000,
 		"millar": 1000, "mille": 1000, "tsd": 1000, "k": 1000, "dozen": 12, "duzia": 12}
 
-	grouped   = regexp.MustCompile(`(\d)[., '](\d{3})\b`)
-	wordBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\d)(\pL)`)
-	elision   = regexp.MustCompile(`(?i)\b[dl]['’]|['’]s\b`)
+	digitGroup = regexp.MustCompile(`(\d)[., '](\d{3})\b`)
+	wordBreak  = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\d)(\pL)`)
+	elision    = regexp.MustCompile(`(?i)\b[dl]['’]|['’]s\b`)
 )
 
 // Words are the folded words of a heading, also where they are run together, as in EstSetHours.
 func Words(text string) []string {
-	text = wordBreak.ReplaceAllString(elision.ReplaceAllString(grouped.ReplaceAllString(text, "$1$2"), " "), "$1$3 $2$4")
+	text = wordBreak.ReplaceAllString(elision.ReplaceAllString(digitGroup.ReplaceAllString(text, "$1$2"), " "), "$1$3 $2$4")
 	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r) })
 	for i, word := range words {
 		words[i] = fold(word)
@@ -62,20 +62,20 @@ func ParseMeasure(text string) (Measure, bool) {
 	over := text
 	under := ""
 	isRatio := false
-	if parts := perUnit.FindStringSubmatch(text); parts != nil {
+	if parts := ratio.FindStringSubmatch(text); parts != nil {
 		over = parts[1]
 		under = parts[2]
 		isRatio = true
 	}
-	above := strings.Join(slices.DeleteFunc(Words(over), isPreposition), "")
-	switch unit, per := units[above], units[fold(under)]; {
-	case !isRatio && above == "pph":
+	numerator := strings.Join(slices.DeleteFunc(Words(over), isPreposition), "")
+	switch unit, per := unitsByName[numerator], unitsByName[fold(under)]; {
+	case !isRatio && numerator == "pph":
 		return Measure{Unit: shop.Hour, IsRate: true}, true
 	case !isRatio:
 		return Measure{Unit: unit}, unit != 0
-	case per != 0 && (above == "" || slices.Contains(pieceWords, above) || slices.Contains(bulkWords, above)):
+	case per != 0 && (numerator == "" || slices.Contains(pieceWords, numerator) || slices.Contains(bulkWords, numerator)):
 		return Measure{Unit: per, IsRate: true}, true
-	case unit != 0 || above == "":
+	case unit != 0 || numerator == "":
 		if base, rest := cutBase(Words(under)); base.SaysBase() && len(rest) == 0 {
 			return base.Or(Measure{Unit: unit}), true
 		}
@@ -104,7 +104,7 @@ func cutBase(words []string) (base Measure, rest []string) {
 // MeasureIn finds the measure anywhere in the heading of a time, as in "Run hrs per 1,000". The rest is the heading without it.
 func MeasureIn(heading string) (m Measure, rest string) {
 	name, note := heading, ""
-	if parts := noted.FindStringSubmatch(heading); parts != nil {
+	if parts := bracketedNote.FindStringSubmatch(heading); parts != nil {
 		name, note = parts[1], parts[2]
 	}
 	name = strings.ReplaceAll(name, "_", " ")
@@ -113,7 +113,7 @@ func MeasureIn(heading string) (m Measure, rest string) {
 		return m.Or(whole), ""
 	}
 	words := Words(name)
-	if parts := perUnit.FindStringSubmatch(name); parts != nil {
+	if parts := ratio.FindStringSubmatch(name); parts != nil {
 		if base, after := cutBase(Words(parts[2])); base.SaysBase() {
 			m, words = m.Or(base), append(Words(parts[1]), after...)
 		}
@@ -121,7 +121,7 @@ func MeasureIn(heading string) (m Measure, rest string) {
 	var others []string
 	for i, word := range words {
 		// Before another word, Std is standard and S a mere letter.
-		if unit := units[word]; unit != 0 && (i == len(words)-1 || word != "std" && len(word) > 1) {
+		if unit := unitsByName[word]; unit != 0 && (i == len(words)-1 || word != "std" && len(word) > 1) {
 			m.Unit = cmp.Or(m.Unit, unit)
 		} else if !isPreposition(word) {
 			others = append(others, word)
@@ -140,4 +140,4 @@ func WithoutPieces(quantity string) string {
 }
 
 // Scales reports whether a heading's note seems to count in hundreds or thousands.
-func Scales(note string) bool { return multiple.MatchString(note) }
+func Scales(note string) bool { return scaleWord.MatchString(note) }

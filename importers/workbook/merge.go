@@ -16,37 +16,37 @@ type Merger struct {
 	Reported bool          // the export says what has been done
 
 	old, today *reader
-	lines      lineMoves
+	lines      lineMatch
 }
 
 // Merge puts an export into the lasting tables. Each of set is "Setting=value", and wins over both.
 // Either may have faults, which Read then finds.
 func Merge(lasting, export []sheet.Table, set []string) *Merger {
 	m := &Merger{old: surveyed(lasting)}
-	settings := m.settings(surveyed(export), set)
-	m.today = surveyed(append(without(export, settingsTable), settings...))
-	m.Tables = without(lasting, planTable)
+	settings := m.mergedSettings(surveyed(export), set)
+	m.today = surveyed(append(withoutTable(export, settingsTable), settings...))
+	m.Tables = withoutTable(lasting, planTable)
 	m.matchLines()
 	for _, spec := range Schema() {
 		switch old, today := m.old.tables[spec.Name], m.today.tables[spec.Name]; {
 		case spec.Name == settingsTable:
-			m.put(spec.Name, settings...)
-		case spec.Name == progressName && today != nil && old != nil && !today.hasReports():
-			m.put(spec.Name, m.kept(spec.Name))
+			m.replaceTable(spec.Name, settings...)
+		case spec.Name == progressName && today != nil && old != nil && !today.hasActualReports():
+			m.replaceTable(spec.Name, m.keptTable(spec.Name))
 		case today != nil:
-			m.put(spec.Name, append([]sheet.Table{m.joined(spec.Name)}, twins(export, today, spec.Name)...)...)
-		case isOfTheDay(spec.Name) && blankOf(export, spec.Name) != nil:
-			m.put(spec.Name, blankOf(export, spec.Name)...)
+			m.replaceTable(spec.Name, append([]sheet.Table{m.joinedTable(spec.Name)}, duplicateSheets(export, today, spec.Name)...)...)
+		case isMeaningfulWhenEmpty(spec.Name) && emptySheetFor(export, spec.Name) != nil:
+			m.replaceTable(spec.Name, emptySheetFor(export, spec.Name)...)
 		case old != nil:
-			m.put(spec.Name, m.kept(spec.Name))
+			m.replaceTable(spec.Name, m.keptTable(spec.Name))
 		}
 	}
 	if progress := m.today.tables[progressName]; progress != nil {
-		m.Reported = progress.hasReports()
+		m.Reported = progress.hasActualReports()
 	} else {
-		m.Reported = blankOf(export, progressName) != nil
+		m.Reported = emptySheetFor(export, progressName) != nil
 	}
-	m.listMachines()
+	m.addMissingMachines()
 	m.balanceStock()
 	return m
 }
@@ -65,15 +65,15 @@ func surveyed(tables []sheet.Table) *reader {
 	return r
 }
 
-func without(tables []sheet.Table, name string) []sheet.Table {
+func withoutTable(tables []sheet.Table, name string) []sheet.Table {
 	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return means(t.Name, name) })
 }
 
-// isOfTheDay tells the tables that say something even without rows. Any other may be a template's, left blank.
-func isOfTheDay(table string) bool { return table == ordersTable || table == progressName }
+// isMeaningfulWhenEmpty tells the tables that say something even without rows. Any other may be a template's, left blank.
+func isMeaningfulWhenEmpty(table string) bool { return table == ordersTable || table == progressName }
 
-// blankOf is the sheet that has only a table's headings, or none.
-func blankOf(tables []sheet.Table, name string) []sheet.Table {
+// emptySheetFor is the sheet that has only a table's headings, or none.
+func emptySheetFor(tables []sheet.Table, name string) []sheet.Table {
 	for _, t := range tables {
 		if means(t.Name, name) && HeaderRow(t) >= 0 && MayHold(t, name) {
 			return []sheet.Table{t}
@@ -82,14 +82,14 @@ func blankOf(tables []sheet.Table, name string) []sheet.Table {
 	return nil
 }
 
-// twins are further sheets for the same table, to which Read objects.
-func twins(tables []sheet.Table, first *table, name string) []sheet.Table {
+// duplicateSheets are further sheets for the same table, to which Read objects.
+func duplicateSheets(tables []sheet.Table, first *table, name string) []sheet.Table {
 	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
 		return !means(t.Name, name) || t.Name == first.sheet.Name || t.Hidden
 	})
 }
 
-func (t *table) hasReports() bool {
+func (t *table) hasActualReports() bool {
 	for row := range t.rows() {
 		if !t.columns["Assumed"].says(row, "yes") {
 			return true
@@ -98,67 +98,67 @@ func (t *table) hasReports() bool {
 	return false
 }
 
-// put keeps a table's place among the others.
-func (m *Merger) put(name string, sheets ...sheet.Table) {
-	m.Tables = replaced(m.Tables, name, sheets...)
+// replaceTable keeps a table's place among the others.
+func (m *Merger) replaceTable(name string, sheets ...sheet.Table) {
+	m.Tables = withTableReplaced(m.Tables, name, sheets...)
 }
 
-func replaced(tables []sheet.Table, name string, sheets ...sheet.Table) []sheet.Table {
+func withTableReplaced(tables []sheet.Table, name string, sheets ...sheet.Table) []sheet.Table {
 	at := slices.IndexFunc(tables, func(t sheet.Table) bool { return means(t.Name, name) })
 	if at < 0 {
 		at = len(tables)
 	}
-	return slices.Insert(without(tables, name), at, sheets...)
+	return slices.Insert(withoutTable(tables, name), at, sheets...)
 }
 
 func (m *Merger) note(note i18n.Phrase) { m.Notes = append(m.Notes, note) }
 
-// kept is an old table that the export does not supply.
-func (m *Merger) kept(name string) sheet.Table {
+// keptTable is an old table that the export does not supply.
+func (m *Merger) keptTable(name string) sheet.Table {
 	old := m.old.tables[name]
-	d := m.restated(old, name)
+	d := m.restatedTable(old, name)
 	if name == pinsTable || name == progressName {
-		m.follow(old, d, name)
+		m.followLines(old, d, name)
 	}
-	return d.done()
+	return d.result()
 }
 
-// listMachines adds to Machines those that only Routings names. It makes that table if today's routings have lost a machine,
+// addMissingMachines adds to Machines those that only Routings names. It makes that table if today's routings have lost a machine,
 // of which Downtime or Changeovers may still speak.
-func (m *Merger) listMachines() {
+func (m *Merger) addMissingMachines() {
 	r := surveyed(m.Tables)
 	routings, listed := r.tables[routingsTable], r.tables[machinesTable]
 	if !m.Supplies(routingsTable) && !m.Supplies(machinesTable) || routings == nil || listed != nil && listed.columns["Machine"].index < 0 {
 		return
 	}
-	var d *rewrite
+	var editor *tableEditor
 	var missing []string
 	switch {
 	case listed == nil:
-		now, then := r.unlisted(routings), m.old.unlisted(m.old.tables[routingsTable])
+		now, then := r.unlistedMachines(routings), m.old.unlistedMachines(m.old.tables[routingsTable])
 		missing = union(now, then)
 		if len(missing) == len(now) {
 			return
 		}
-		d = newRewrite(machinesTable, "Machine")
+		editor = newTable(machinesTable, "Machine")
 	case !m.Supplies(machinesTable):
-		d, missing = rewriting(listed), r.unlisted(routings)
+		editor, missing = editTable(listed), r.unlistedMachines(routings)
 		if missing != nil {
 			m.note(i18n.Say("new in {1}, and always open until you give them a calendar: {2}", Term(machinesTable), someOf(missing)))
 		}
 	case m.old.tables[machinesTable] == nil:
-		d, missing = rewriting(listed), r.unlisted(m.old.tables[routingsTable])
+		editor, missing = editTable(listed), r.unlistedMachines(m.old.tables[routingsTable])
 	}
 	for _, name := range missing {
-		d.set(d.addRow(), d.column("Machine"), text(name))
+		editor.set(editor.addRow(), editor.column("Machine"), text(name))
 	}
 	if missing != nil {
-		m.put(machinesTable, d.done())
+		m.replaceTable(machinesTable, editor.result())
 	}
 }
 
-// unlisted are the machines of some routings that the reader's Machines does not have.
-func (r *reader) unlisted(routings *table) (names []string) {
+// unlistedMachines are the machines of some routings that the reader's Machines does not have.
+func (r *reader) unlistedMachines(routings *table) (names []string) {
 	if routings == nil {
 		return nil
 	}

@@ -5,11 +5,11 @@ import (
 	"strings"
 )
 
-var countMark = regexp.MustCompile(` #\d+$`)
+var machineNumberSuffix = regexp.MustCompile(` #\d+$`)
 
-// pairExpanded finds the old rows that one of today's stands for: an export to Excel writes a Count of machines, and a group or a
+// pairExpandedRows finds the old rows that one of today's stands for: an export to Excel writes a Count of machines, and a group or a
 // list in Routings, row by row. Today's row is paired with the first of them, and all are used.
-func (j *join) pairExpanded(pairs map[int]int, used map[int]bool) {
+func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
 	if j.name != machinesTable && j.name != routingsTable {
 		return
 	}
@@ -23,13 +23,13 @@ func (j *join) pairExpanded(pairs map[int]int, used map[int]bool) {
 	groups, free := j.oldGroups(), map[string][]int{}
 	for row := range j.old.rows() {
 		if !used[row] {
-			free[keyIn(j.old, row, step)] = append(free[keyIn(j.old, row, step)], row)
+			free[rowKey(j.old, row, step)] = append(free[rowKey(j.old, row, step)], row)
 		}
 	}
 	j.expanded = map[int]bool{}
 	for row := range j.today.rows() {
 		_, paired := pairs[row]
-		candidates := free[keyIn(j.today, row, step)]
+		candidates := free[rowKey(j.today, row, step)]
 		if paired && j.name == machinesTable || len(candidates) == 0 {
 			continue
 		}
@@ -40,7 +40,7 @@ func (j *join) pairExpanded(pairs map[int]int, used map[int]bool) {
 		for _, was := range candidates {
 			name := j.old.columns["Machine"].at(was).Text
 			inGroup := j.name == routingsTable && (named[codeKey(name)] || named[groups[codeKey(name)]])
-			if !inGroup && !named[codeKey(countMark.ReplaceAllString(name, ""))] {
+			if !inGroup && !named[codeKey(machineNumberSuffix.ReplaceAllString(name, ""))] {
 				continue
 			}
 			used[was], j.expanded[row] = true, true

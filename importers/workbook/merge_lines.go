@@ -8,13 +8,13 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// lineMoves tell where the old rows of Orders are today.
-type lineMoves struct {
-	then, now       []NamedLine
-	found           []int            // by old line: today's, or unknown
-	oldRows         map[int]int      // by today's row
-	before, present map[string][]int // the lines of each order
-	ordered         map[string]bool  // today's products
+// lineMatch tell where the old rows of Orders are today.
+type lineMatch struct {
+	oldLines, newLines     []NamedLine
+	found                  []int            // by old line: today's, or unknown
+	oldRows                map[int]int      // by today's row
+	oldByOrder, newByOrder map[string][]int // the lines of each order
+	ordered                map[string]bool  // today's products
 }
 
 func (m *Merger) matchLines() {
@@ -24,12 +24,12 @@ func (m *Merger) matchLines() {
 	}
 	then, oldRows := m.old.namedLines()
 	now, rows := today.namedLines()
-	l.then = then
-	l.now = now
+	l.oldLines = then
+	l.newLines = now
 	l.oldRows = map[int]int{}
 	l.ordered = map[string]bool{}
 	l.found = matchLines(then, now, NamedPlan{Start: m.old.p.Settings.Start}.Shift(today.p))
-	l.before, l.present = byOrder(then), byOrder(now)
+	l.oldByOrder, l.newByOrder = byOrder(then), byOrder(now)
 	for i, line := range l.found {
 		if line != unknown {
 			l.oldRows[rows[line]] = oldRows[i]
@@ -70,21 +70,21 @@ func byOrder(lines []NamedLine) map[string][]int {
 	return orders
 }
 
-// isPast reports whether a product only stood for an order that is gone, as in an export that names no products.
-func (l lineMoves) isPast(product string) bool {
+// isProductOfGoneOrder reports whether a product only stood for an order that is gone, as in an export that names no products.
+func (l lineMatch) isProductOfGoneOrder(product string) bool {
 	key := codeKey(product)
-	lines := l.before[key]
-	return len(lines) == 1 && codeKey(l.then[lines[0]].Product) == key && l.present[key] == nil && !l.ordered[key]
+	lines := l.oldByOrder[key]
+	return len(lines) == 1 && codeKey(l.oldLines[lines[0]].Product) == key && l.newByOrder[key] == nil && !l.ordered[key]
 }
 
-// meant is the one old line that a row of Pins or Progress names, or unknown.
-func (l lineMoves) meant(t *table, row int) int {
-	lines := l.before[codeKey(t.columns["Order"].at(row).Text)]
+// oldLineOf is the one old line that a row of Pins or Progress names, or unknown.
+func (l lineMatch) oldLineOf(t *table, row int) int {
+	lines := l.oldByOrder[codeKey(t.columns["Order"].at(row).Text)]
 	if position, given := t.columns["Line"].whole(row); given && 1 <= position && position <= len(lines) {
 		return lines[position-1]
 	}
 	if product := codeKey(t.columns["Product"].at(row).Text); len(lines) > 1 {
-		lines = slices.DeleteFunc(slices.Clone(lines), func(i int) bool { return codeKey(l.then[i].Product) != product })
+		lines = slices.DeleteFunc(slices.Clone(lines), func(i int) bool { return codeKey(l.oldLines[i].Product) != product })
 	}
 	if len(lines) != 1 {
 		return unknown
@@ -92,40 +92,40 @@ func (l lineMoves) meant(t *table, row int) int {
 	return lines[0]
 }
 
-// follow keeps each row of Pins or Progress with its line, wherever that is today, and drops it if the line is gone.
-func (m *Merger) follow(old *table, d *rewrite, name string) {
+// followLines keeps each row of Pins or Progress with its line, wherever that is today, and drops it if the line is gone.
+func (m *Merger) followLines(old *table, editor *tableEditor, name string) {
 	l := m.lines
 	var gone []int
 	for row := range old.rows() {
-		order, was := codeKey(old.columns["Order"].at(row).Text), l.meant(old, row)
+		order, was := codeKey(old.columns["Order"].at(row).Text), l.oldLineOf(old, row)
 		switch {
 		case order == "":
-		case l.present[order] == nil || was != unknown && l.found[was] == unknown:
+		case l.newByOrder[order] == nil || was != unknown && l.found[was] == unknown:
 			gone = append(gone, row)
 		case was != unknown:
-			then := l.then[was]
-			now := l.now[l.found[was]]
+			then := l.oldLines[was]
+			now := l.newLines[l.found[was]]
 			product := old.columns["Product"].at(row).Text
-			if now.Line != then.Line || len(l.present[order]) > len(l.before[order]) || len(l.present[order]) > 1 && !l.isAsBefore(order) {
-				d.set(row, d.column("Line"), whole(now.Line))
+			if now.Line != then.Line || len(l.newByOrder[order]) > len(l.oldByOrder[order]) || len(l.newByOrder[order]) > 1 && !l.keepsAllLines(order) {
+				editor.set(row, editor.column("Line"), whole(now.Line))
 			}
 			if codeKey(product) == codeKey(then.Product) && codeKey(product) != codeKey(now.Product) {
-				d.set(row, d.column("Product"), text(now.Product))
+				editor.set(row, editor.column("Product"), text(now.Product))
 			}
 		}
 	}
-	m.drop(old, d, name, gone)
+	m.dropRows(old, editor, name, gone)
 }
 
-func (l lineMoves) isAsBefore(order string) bool {
-	return !slices.ContainsFunc(l.before[order], func(i int) bool { return l.found[i] == unknown })
+func (l lineMatch) keepsAllLines(order string) bool {
+	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.found[i] == unknown })
 }
 
-// drop removes the rows of lines that are gone. Of a machine's last report it leaves what the machine is set up for.
-func (m *Merger) drop(t *table, d *rewrite, name string, rows []int) {
+// dropRows removes the rows of lines that are gone. Of a machine's last report it leaves what the machine is set up for.
+func (m *Merger) dropRows(t *table, editor *tableEditor, name string, rows []int) {
 	var orders []string
 	for _, row := range rows {
-		orders, d.dropped[row] = append(orders, t.columns["Order"].at(row).Text), true
+		orders, editor.dropped[row] = append(orders, t.columns["Order"].at(row).Text), true
 	}
 	if name == pinsTable && rows != nil {
 		m.note(i18n.Say("{1} {1|pin is|pins are} dropped, for orders or lines that are gone: {2}", i18n.Count(len(rows)), someOf(orders)))
@@ -147,14 +147,14 @@ func (m *Merger) drop(t *table, d *rewrite, name string, rows []int) {
 	}
 	for _, row := range lasts {
 		product := t.columns["Product"].at(row)
-		if was := m.lines.meant(t, row); !filled(product) && was != unknown {
-			product = text(m.lines.then[was].Product)
+		if was := m.lines.oldLineOf(t, row); !filled(product) && was != unknown {
+			product = text(m.lines.oldLines[was].Product)
 		}
-		if d.dropped[row] && filled(product) && !m.lines.isPast(product.Text) {
-			d.dropped[row] = false
-			d.clear(row, "Order", "Line", "Work order", "Done", "Scrap")
-			d.set(row, d.column("Product"), product)
-			d.set(row, d.column("Assumed"), text(Term("yes").String()))
+		if editor.dropped[row] && filled(product) && !m.lines.isProductOfGoneOrder(product.Text) {
+			editor.dropped[row] = false
+			editor.clear(row, "Order", "Line", "Work order", "Done", "Scrap")
+			editor.set(row, editor.column("Product"), product)
+			editor.set(row, editor.column("Assumed"), text(Term("yes").String()))
 		}
 	}
 }
@@ -164,14 +164,14 @@ func (m *Merger) drop(t *table, d *rewrite, name string, rows []int) {
 func (m *Merger) Read() Draft {
 	for {
 		draft, r := ReadDraft(m.Tables, nil), surveyed(m.Tables)
-		if draft.Problem != nil && !m.dropClosed(r, draft.Problem) || draft.Problem == nil && !m.loosen(r.tables[pinsTable], draft.Faults) {
+		if draft.Problem != nil && !m.dropRowsOfClosedOrders(r, draft.Problem) || draft.Problem == nil && !m.relaxFaultyPins(r.tables[pinsTable], draft.Faults) {
 			draft.Reported = m.Reported
 			return draft
 		}
 	}
 }
 
-func (m *Merger) dropClosed(r *reader, p *shop.Problem) (changed bool) {
+func (m *Merger) dropRowsOfClosedOrders(r *reader, p *shop.Problem) (changed bool) {
 	open := byOrder(NameLines(p))
 	for _, name := range []string{pinsTable, progressName} {
 		t := r.tables[name]
@@ -184,30 +184,30 @@ func (m *Merger) dropClosed(r *reader, p *shop.Problem) (changed bool) {
 				rows = append(rows, row)
 			}
 		}
-		if d := rewriting(t); rows != nil {
-			m.drop(t, d, name, rows)
-			m.put(name, d.done())
+		if editor := editTable(t); rows != nil {
+			m.dropRows(t, editor, name, rows)
+			m.replaceTable(name, editor.result())
 			changed = true
 		}
 	}
 	return changed
 }
 
-// loosen acts only if all the faults are the old pins'. A pin that says what is done is a fact, and stays.
-func (m *Merger) loosen(pins *table, faults sheet.Faults) (changed bool) {
+// relaxFaultyPins acts only if all the faults are the old pins'. A pin that says what is done is a fact, and stays.
+func (m *Merger) relaxFaultyPins(pins *table, faults sheet.Faults) (changed bool) {
 	if pins == nil || m.Supplies(pinsTable) || slices.ContainsFunc(faults, func(f sheet.Fault) bool { return f.Table != pins.sheet.Name && f.Table != "" }) {
 		return false
 	}
-	d, starts := rewriting(pins), pins.columns["Start"]
+	editor, starts := editTable(pins), pins.columns["Start"]
 	var freed, dropped []string
 	for _, f := range faults {
 		switch order := pins.columns["Order"].at(f.Row).Text; {
 		case f.Row <= pins.header:
 		case f.Column == starts.index && filled(starts.at(f.Row)):
-			d.clear(f.Row, "Start")
+			editor.clear(f.Row, "Start")
 			freed = append(freed, order)
 		case !filled(pins.columns["Done"].at(f.Row)):
-			d.dropped[f.Row], dropped = true, append(dropped, order)
+			editor.dropped[f.Row], dropped = true, append(dropped, order)
 		}
 	}
 	if freed != nil {
@@ -216,6 +216,6 @@ func (m *Merger) loosen(pins *table, faults sheet.Faults) (changed bool) {
 	if dropped != nil {
 		m.note(i18n.Say("pins whose step, machine or work order is no longer there are dropped: {1}", someOf(dropped)))
 	}
-	m.put(pinsTable, d.done())
+	m.replaceTable(pinsTable, editor.result())
 	return freed != nil || dropped != nil
 }

@@ -24,15 +24,15 @@ func (m *Merger) balanceStock() {
 	switch {
 	case pooled == nil || m.Supplies(progressName):
 	case m.Supplies(stockTable) && !slices.Equal(m.today.stockCount(), m.old.stockCount()):
-		d := rewriting(progress)
+		editor := editTable(progress)
 		for _, row := range pooled {
-			d.set(row, d.column("Done"), whole(0))
-			d.clear(row, "Scrap")
+			editor.set(row, editor.column("Done"), whole(0))
+			editor.clear(row, "Scrap")
 		}
-		m.put(progressName, d.done())
+		m.replaceTable(progressName, editor.result())
 		m.note(i18n.Say("the export's stock takes the place of the pieces that Progress had for no order"))
 	default:
-		m.keepShipped(r.tables[ordersTable])
+		m.addShippedLines(r.tables[ordersTable])
 	}
 }
 
@@ -46,9 +46,9 @@ func (r *reader) stockCount() (rows []string) {
 	return rows
 }
 
-// keepShipped sums the lines that are gone into a closed one for each product, which tomorrow is itself such a line.
+// addShippedLines sums the lines that are gone into a closed one for each product, which tomorrow is itself such a line.
 // An order with rows in Progress needs none, since those go with it.
-func (m *Merger) keepShipped(orders *table) {
+func (m *Merger) addShippedLines(orders *table) {
 	old, progress, reported := m.old.tables[ordersTable], m.old.tables[progressName], map[string]bool{}
 	for row := range progress.rows() {
 		reported[codeKey(progress.columns["Order"].at(row).Text)] = true
@@ -71,15 +71,15 @@ func (m *Merger) keepShipped(orders *table) {
 	if products == nil {
 		return
 	}
-	d := rewriting(orders)
+	editor := editTable(orders)
 	name := i18n.Say("Shipped").Sense("an order's name").String()
 	for _, product := range products {
-		row := d.addRow()
-		d.set(row, d.column("Order"), text(name))
-		d.set(row, d.column("Product"), text(product))
-		d.set(row, d.column("Quantity"), amount(shipped[product]))
-		d.set(row, d.column("Status"), text("closed"))
+		row := editor.addRow()
+		editor.set(row, editor.column("Order"), text(name))
+		editor.set(row, editor.column("Product"), text(product))
+		editor.set(row, editor.column("Quantity"), amount(shipped[product]))
+		editor.set(row, editor.column("Status"), text("closed"))
 	}
-	m.put(ordersTable, d.done())
+	m.replaceTable(ordersTable, editor.result())
 	m.note(i18n.Say("the lines that are gone are taken as shipped, and stay summed in the closed order {1} until the stock is counted anew", quote(name)))
 }

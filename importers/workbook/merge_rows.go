@@ -12,22 +12,22 @@ import (
 
 // A rowRule tells which of an old table's rows is which of today's.
 type rowRule struct {
-	key    []string // the columns that tell rows apart, as far as both tables have them
-	shared int      // rows that agree in so many of those also share the columns below
-	common []string
-	stays  bool // the rows of a name, in the first column of the key, that the export does not have today
+	key             []string // the columns that tell rows apart, as far as both tables have them
+	sharedKeyLength int      // rows that agree in so many of those also share the columns below
+	sharedColumns   []string
+	keepsAbsent     bool // the rows of a name, in the first column of the key, that the export does not have today
 }
 
 var rowRules = map[string]rowRule{
-	ordersTable: {key: []string{"Order", "Product"}, shared: 1, common: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
-	routingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, stays: true,
-		shared: 2, common: []string{"Operation", "Family", "After", "Wait", "Transfer", "Yield", "Size"}},
-	machinesTable:   {key: []string{"Machine"}, stays: true},
-	toolsTable:      {key: []string{"Tool"}, stays: true},
-	productsTable:   {key: []string{"Product"}, stays: true},
-	componentsTable: {key: []string{"Product", "Component", "Step"}, stays: true},
-	calendarsTable:  {key: []string{"Calendar", "Days", "From"}, stays: true},
-	crewsTable:      {key: []string{"Crew", "Calendar"}, stays: true, shared: 1, common: []string{"Skills"}},
+	ordersTable: {key: []string{"Order", "Product"}, sharedKeyLength: 1, sharedColumns: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
+	routingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsAbsent: true,
+		sharedKeyLength: 2, sharedColumns: []string{"Operation", "Family", "After", "Wait", "Transfer", "Yield", "Size"}},
+	machinesTable:   {key: []string{"Machine"}, keepsAbsent: true},
+	toolsTable:      {key: []string{"Tool"}, keepsAbsent: true},
+	productsTable:   {key: []string{"Product"}, keepsAbsent: true},
+	componentsTable: {key: []string{"Product", "Component", "Step"}, keepsAbsent: true},
+	calendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsAbsent: true},
+	crewsTable:      {key: []string{"Crew", "Calendar"}, keepsAbsent: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
 	needsTable:      {key: []string{"Needs", "Product", "Step", "Machine", "During"}},
 	downtimeTable:   {key: []string{"From", "To", "Machine"}},
 	overtimeTable:   {key: []string{"From", "To", "Machine"}},
@@ -36,54 +36,54 @@ var rowRules = map[string]rowRule{
 	pinsTable:       {key: []string{"Order", "Step", "Product", "Line", "Work order"}},
 }
 
-// A join is an old table on its way into today's.
-type join struct {
+// A tableJoin is an old table on its way into today's.
+type tableJoin struct {
 	*Merger
 	rowRule
-	*rewrite
-	name       string
-	old, today *table
-	moves      []move
-	expanded   map[int]bool // today's rows that stand for several old ones
+	*tableEditor
+	name        string
+	old, today  *table
+	columnMoves []columnMove
+	expanded    map[int]bool // today's rows that stand for several old ones
 }
 
-// A move takes an old column to its place.
-type move struct {
+// A columnMove takes an old column to its place.
+type columnMove struct {
 	from     *column
 	to       int
 	supplied bool
 }
 
-// joined is a table of the export with the old one's other columns, and the old rows that stay.
-func (m *Merger) joined(name string) sheet.Table {
+// joinedTable is a table of the export with the old one's other columns, and the old rows that stay.
+func (m *Merger) joinedTable(name string) sheet.Table {
 	old, today := m.old.tables[name], m.today.tables[name]
 	rule, hasRule := rowRules[name]
 	if old == nil || !hasRule || old.columns[rule.key[0]].index < 0 || today.columns[rule.key[0]].index < 0 {
 		return *today.sheet
 	}
-	j := &join{Merger: m, rowRule: rule, rewrite: rewriting(today), name: name, old: old, today: today}
+	j := &tableJoin{Merger: m, rowRule: rule, tableEditor: editTable(today), name: name, old: old, today: today}
 	j.key = slices.DeleteFunc(slices.Clone(j.key), func(c string) bool { return old.columns[c].index < 0 || today.columns[c].index < 0 })
 	j.placeColumns()
 	pairs, used := m.lines.oldRows, map[int]bool{}
 	if name != ordersTable {
-		pairs = j.pairs()
-		j.pairExpanded(pairs, used)
+		pairs = j.pairRows()
+		j.pairExpandedRows(pairs, used)
 	}
 	for row, was := range pairs {
 		used[was] = true
-		for _, mv := range j.moves {
-			if !mv.supplied && !j.isRival(mv.from.name, row) {
-				j.move(mv, was, row)
+		for _, move := range j.columnMoves {
+			if !move.supplied && !j.contradictsExport(move.from.name, row) {
+				j.copyCell(move, was, row)
 			}
 		}
 	}
-	j.share(pairs)
-	j.keepOthers(used)
-	return j.done()
+	j.copySharedColumns(pairs)
+	j.keepUnpairedRows(used)
+	return j.result()
 }
 
-// isRival reports whether an old column would contradict what a row of the export says in another way.
-func (j *join) isRival(column string, row int) bool {
+// contradictsExport reports whether an old column would contradict what a row of the export says in another way.
+func (j *tableJoin) contradictsExport(column string, row int) bool {
 	switch j.name {
 	case ordersTable: // an export to Excel has made a Weight of the Priority
 		return column == "Weight" && j.old.columns["Priority"].index < 0 && filled(j.today.columns["Priority"].at(row))
@@ -96,44 +96,44 @@ func (j *join) isRival(column string, row int) bool {
 }
 
 // placeColumns knows the schema's columns by their meaning, and the planner's own by their heading.
-func (j *join) placeColumns() {
+func (j *tableJoin) placeColumns() {
 	for i, heading := range j.old.sheet.Rows[j.old.header] {
-		mv := move{from: &column{table: j.old, index: i}, to: -1}
+		move := columnMove{from: &column{table: j.old, index: i}, to: -1}
 		for _, spec := range columnsOf(j.name) {
-			if c := j.old.columns[spec.Name]; c.index == i && mv.from.name == "" {
-				mv.from, mv.to = c, j.today.columns[spec.Name].index
+			if c := j.old.columns[spec.Name]; c.index == i && move.from.name == "" {
+				move.from, move.to = c, j.today.columns[spec.Name].index
 			}
 		}
-		if mv.to < 0 && filled(heading) {
-			mv.to = slices.IndexFunc(j.today.sheet.Rows[j.today.header], func(c sheet.Cell) bool { return looseKey(c.Text) == looseKey(heading.Text) })
+		if move.to < 0 && filled(heading) {
+			move.to = slices.IndexFunc(j.today.sheet.Rows[j.today.header], func(c sheet.Cell) bool { return looseKey(c.Text) == looseKey(heading.Text) })
 		}
-		mv.supplied = mv.to >= 0
-		if !mv.supplied && !filled(heading) && !j.old.hasData(i) {
+		move.supplied = move.to >= 0
+		if !move.supplied && !filled(heading) && !j.old.hasData(i) {
 			continue
-		} else if !mv.supplied {
-			mv.to = j.addColumn(j.heading(heading, mv.from.kind))
+		} else if !move.supplied {
+			move.to = j.addColumn(j.restatedHeading(heading, move.from.kind))
 		}
-		j.moves = append(j.moves, mv)
+		j.columnMoves = append(j.columnMoves, move)
 	}
 }
 
-func (j *join) move(mv move, from, to int) {
-	j.set(to, mv.to, j.cell(mv.from, from, j.At(j.header, mv.to)))
+func (j *tableJoin) copyCell(move columnMove, from, to int) {
+	j.set(to, move.to, j.restatedCell(move.from, from, j.At(j.header, move.to)))
 }
 
-func keyIn(t *table, row int, columns []string) string {
+func rowKey(t *table, row int, columns []string) string {
 	var key strings.Builder
 	for _, name := range columns {
-		key.WriteString(t.columns[name].key(row) + "\x00")
+		key.WriteString(t.columns[name].cellKey(row) + "\x00")
 	}
 	return key.String()
 }
 
-// key is the same for cells that say the same, such as a time as a date and as a number.
-func (c *column) key(row int) string {
+// cellKey is the same for cells that say the same, such as a time as a date and as a number.
+func (c *column) cellKey(row int) string {
 	if c.kind == Point {
 		at, ok := c.anyPoint(row)
-		if at.wholeDay && c.name == "To" && c.columns["From"].key(row) == c.p.Settings.Date(at.Time).String() { // that whole day
+		if at.wholeDay && c.name == "To" && c.columns["From"].cellKey(row) == c.p.Settings.Date(at.Time).String() { // that whole day
 			at.Time += shop.Day
 		}
 		if ok && c.p.Settings.Dated() {
@@ -148,8 +148,8 @@ func (c *column) key(row int) string {
 	return codeKey(c.at(row).Text)
 }
 
-// pairs gives today's rows their old ones. Rows that are alike are paired in turn.
-func (j *join) pairs() map[int]int {
+// pairRows gives today's rows their old ones. Rows that are alike are paired in turn.
+func (j *tableJoin) pairRows() map[int]int {
 	pairs, used := map[int]int{}, map[int]bool{}
 	least := len(j.key)
 	if j.name == routingsTable { // a step on a machine is the same with another tool
@@ -159,13 +159,13 @@ func (j *join) pairs() map[int]int {
 		free := map[string][]int{}
 		for row := range j.old.rows() {
 			if !used[row] {
-				k := keyIn(j.old, row, key)
+				k := rowKey(j.old, row, key)
 				free[k] = append(free[k], row)
 			}
 		}
 		for row := range j.today.rows() {
 			if _, paired := pairs[row]; !paired {
-				if k := keyIn(j.today, row, key); len(free[k]) > 0 {
+				if k := rowKey(j.today, row, key); len(free[k]) > 0 {
 					pairs[row] = free[k][0]
 					used[free[k][0]] = true
 					free[k] = free[k][1:]
@@ -176,33 +176,33 @@ func (j *join) pairs() map[int]int {
 	return pairs
 }
 
-// share gives a new row what belongs to its whole order or step. It gives it to an old row if the one that said it is gone.
-func (j *join) share(pairs map[int]int) {
-	key := j.key[:min(j.shared, len(j.key))]
-	for _, mv := range j.moves {
-		if mv.supplied || !slices.Contains(j.common, mv.from.name) {
+// copySharedColumns gives a new row what belongs to its whole order or step. It gives it to an old row if the one that said it is gone.
+func (j *tableJoin) copySharedColumns(pairs map[int]int) {
+	key := j.key[:min(j.sharedKeyLength, len(j.key))]
+	for _, move := range j.columnMoves {
+		if move.supplied || !slices.Contains(j.sharedColumns, move.from.name) {
 			continue
 		}
-		said := map[string]int{}
+		message := map[string]int{}
 		for row := range j.old.rows() {
-			if filled(mv.from.at(row)) {
-				said[keyIn(j.old, row, key)] = row
+			if filled(move.from.at(row)) {
+				message[rowKey(j.old, row, key)] = row
 			}
 		}
 		for row := range j.today.rows() {
-			was, ok := said[keyIn(j.today, row, key)]
-			if _, paired := pairs[row]; ok && !filled(j.At(row, mv.to)) && !j.isRival(mv.from.name, row) && (!paired || mv.from.name != "Family" && mv.from.name != "Size") {
-				j.move(mv, was, row)
+			was, ok := message[rowKey(j.today, row, key)]
+			if _, paired := pairs[row]; ok && !filled(j.At(row, move.to)) && !j.contradictsExport(move.from.name, row) && (!paired || move.from.name != "Family" && move.from.name != "Size") {
+				j.copyCell(move, was, row)
 			}
 		}
 	}
 }
 
-// keepOthers adds the old rows that stay, and tells of those that the export has replaced.
-func (j *join) keepOthers(used map[int]bool) {
+// keepUnpairedRows adds the old rows that stay, and tells of those that the export has replaced.
+func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 	named, groups := map[string]bool{}, newRegister()
 	for row := range j.today.rows() {
-		named[keyIn(j.today, row, j.key[:1])] = true
+		named[rowKey(j.today, row, j.key[:1])] = true
 	}
 	if j.name == machinesTable {
 		j.today.columns["Group"].addNames(groups)
@@ -210,13 +210,13 @@ func (j *join) keepOthers(used map[int]bool) {
 	var kept, replaced []string
 	for row := range j.old.rows() {
 		switch name := j.old.columns[j.key[0]].at(row).Text; {
-		case used[row] || j.name == routingsTable && j.lines.isPast(name):
-		case !j.stays || named[keyIn(j.old, row, j.key[:1])]:
+		case used[row] || j.name == routingsTable && j.lines.isProductOfGoneOrder(name):
+		case !j.keepsAbsent || named[rowKey(j.old, row, j.key[:1])]:
 			replaced = append(replaced, name)
 		default:
 			to := j.addRow()
-			for _, mv := range j.moves {
-				j.move(mv, row, to)
+			for _, move := range j.columnMoves {
+				j.copyCell(move, row, to)
 			}
 			// The export says who is in a group today.
 			kept = append(kept, name)

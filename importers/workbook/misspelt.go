@@ -35,7 +35,7 @@ func nearest(text string, names []string) (best string) {
 	fewest := 1 + min(2, len(typed)/3)
 	for _, name := range names {
 		if meant := []rune(alikeKey(name)); max(len(meant)-len(typed), len(typed)-len(meant)) < fewest {
-			if n := slips(typed, meant); n < fewest {
+			if n := editDistance(typed, meant); n < fewest {
 				best, fewest = name, n
 			}
 		}
@@ -47,28 +47,28 @@ func nearest(text string, names []string) (best string) {
 func nearestOfSchema(text string, names ...string) string {
 	var all []string
 	for _, name := range names {
-		all = append(append(all, name), otherNames[name]...)
+		all = append(append(all, name), synonyms[name]...)
 	}
 	return nearest(text, all)
 }
 
-// slips counts the letters added, dropped, changed or swapped with a neighbour (optimal string alignment).
-func slips(a, b []rune) int {
-	older := make([]int, len(b)+1)
-	old := make([]int, len(b)+1)
+// editDistance counts the letters added, dropped, changed or swapped with a neighbour (optimal string alignment).
+func editDistance(a, b []rune) int {
+	twoRowsBack := make([]int, len(b)+1)
+	previous := make([]int, len(b)+1)
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		twoRowsBack, previous, row = previous, row, twoRowsBack
 		row[0] = i + 1
 		for j := range b {
-			row[j+1] = 1 + min(old[j], old[j+1], row[j])
+			row[j+1] = 1 + min(previous[j], previous[j+1], row[j])
 			if a[i] == b[j] {
-				row[j+1] = old[j]
+				row[j+1] = previous[j]
 			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
+				row[j+1] = min(row[j+1], twoRowsBack[j-1]+1)
 			}
 		}
 	}

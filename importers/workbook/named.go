@@ -95,7 +95,7 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lines[l.Line]
 	}
 	if o := step.Alternative(l.Machine, l.Alternative); o != nil {
-		named.Tool = toolsOf(p, o)
+		named.Tool = toolNames(p, o)
 	}
 	if step.Alternative(l.Machine, 1) != nil {
 		named.Alternative = l.Alternative + 1
@@ -106,7 +106,7 @@ func (n Namer) Lot(l plan.Lot) NamedLot {
 	return named
 }
 
-func toolsOf(p *shop.Problem, o *shop.Option) (names string) {
+func toolNames(p *shop.Problem, o *shop.Option) (names string) {
 	if o.Tool != shop.NoTool {
 		names = p.Tool(o.Tool).Name
 	}

@@ -27,7 +27,7 @@ func Fold(name string) string { return fold(name) }
 func which(text string, names ...string) (string, bool) {
 	text = fold(text)
 	for _, name := range names {
-		if slices.Contains(meanings[text], name) || otherNames[name] == nil && fold(name) == text {
+		if slices.Contains(meanings[text], name) || synonyms[name] == nil && fold(name) == text {
 			return name, true
 		}
 	}
@@ -41,7 +41,7 @@ func means(text, name string) bool {
 
 // isOwnName tells a name and its translation, which is the first of its other names, from its synonyms.
 func isOwnName(text, name string) bool {
-	return fold(text) == fold(name) || otherNames[name] != nil && fold(text) == fold(otherNames[name][0])
+	return fold(text) == fold(name) || synonyms[name] != nil && fold(text) == fold(synonyms[name][0])
 }
 
 // matrixCorner heads the From column of a matrix of changeovers.
@@ -49,12 +49,12 @@ const matrixCorner = `From \ To`
 
 var unitNames = map[shop.Time]string{shop.Second: "seconds", shop.Minute: "minutes", shop.Hour: "hours", shop.Day: "days"}
 
-// units finds a time unit by any of its folded names.
-var units = func() map[string]shop.Time {
+// unitsByName finds a time unit by any of its folded names.
+var unitsByName = func() map[string]shop.Time {
 	byName := map[string]shop.Time{}
 	for unit, name := range unitNames {
 		byName[name] = unit
-		for _, other := range otherNames[name] {
+		for _, other := range synonyms[name] {
 			byName[other] = unit
 		}
 	}

@@ -16,34 +16,34 @@ type notation struct {
 	hasComma bool // some number has a decimal comma
 }
 
-// written is the column's notation: what the settings say, or else what its cells agree on.
+// inferNotation is the column's notation: what the settings say, or else what its cells agree on.
 // Where its dates do not show their order, those of the table's other columns may.
-func (c *column) written() notation {
+func (c *column) inferNotation() notation {
 	if c.notation == nil {
-		own := c.evidence()
+		own := c.gatherEvidence()
 		all := own
 		if !own.dayFirst && !own.monthFirst {
 			for _, other := range c.columns {
 				if other.kind == Point {
-					e := other.evidence()
+					e := other.gatherEvidence()
 					all.dayFirst = all.dayFirst || e.dayFirst
 					all.monthFirst = all.monthFirst || e.monthFirst
 				}
 			}
 		}
 		c.notation = &notation{
-			mark:     cmp.Or(c.stated.mark, either(own.point, sheet.Point, own.comma, sheet.Comma)),
-			order:    either(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
+			mark:     cmp.Or(c.stated.mark, onlySupported(own.point, sheet.Point, own.comma, sheet.Comma)),
+			order:    onlySupported(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
 			hasComma: own.comma,
 		}
 	}
 	return *c.notation
 }
 
-// evidence tells of each notation whether some cell can be read in that one alone.
-type evidence struct{ point, comma, dayFirst, monthFirst bool }
+// notationEvidence tells of each notation whether some cell can be read in that one alone.
+type notationEvidence struct{ point, comma, dayFirst, monthFirst bool }
 
-func (c *column) evidence() (e evidence) {
+func (c *column) gatherEvidence() (e notationEvidence) {
 	for row := range c.rows() {
 		cell := c.at(row)
 		if cell.Kind != sheet.Text {
@@ -67,9 +67,9 @@ func (c *column) evidence() (e evidence) {
 	return e
 }
 
-// checkConverted spots a column that a spreadsheet set to the other date order has opened. It turns the dates that fit
+// checkSwappedDates spots a column that a spreadsheet set to the other date order has opened. It turns the dates that fit
 // that order into wrong date cells, and leaves the rest, whose days are past the 12th, as text.
-func (c *column) checkConverted() {
+func (c *column) checkSwappedDates() {
 	if c.kind != Point || !slices.ContainsFunc(c.sheet.Rows, func(row []sheet.Cell) bool {
 		return c.index >= 0 && c.index < len(row) && row[c.index].Kind == sheet.Date
 	}) {
@@ -85,7 +85,7 @@ func (c *column) checkConverted() {
 				first = row
 			}
 		case sheet.Text:
-			hasText = hasText || showsItsOrder(cell.Text)
+			hasText = hasText || hasUnambiguousOrder(cell.Text)
 		}
 	}
 	if first >= 0 && hasText {
@@ -93,14 +93,14 @@ func (c *column) checkConverted() {
 	}
 }
 
-func showsItsOrder(date string) bool {
+func hasUnambiguousOrder(date string) bool {
 	_, asDay := ParseDate(date, sheet.DayMonth)
 	_, asMonth := ParseDate(date, sheet.MonthDay)
 	return asDay != asMonth
 }
 
-// either is the one of two that has evidence, or zero.
-func either[T any](forFirst bool, first T, forSecond bool, second T) (chosen T) {
+// onlySupported is the one of two that has evidence, or zero.
+func onlySupported[T any](forFirst bool, first T, forSecond bool, second T) (chosen T) {
 	if forFirst && !forSecond {
 		return first
 	} else if forSecond && !forFirst {
@@ -119,14 +119,14 @@ func (c *column) parseNumber(row int, text string) (float64, bool) {
 	if !isPoint || !isComma {
 		return asPoint + asComma, isPoint || isComma
 	}
-	switch mark := c.written().mark; {
+	switch mark := c.inferNotation().mark; {
 	case mark == sheet.Comma:
 		return asComma, true
-	case mark == 0 && (!c.sheet.DecimalPoint || c.written().hasComma || strings.Contains(text, ",")):
+	case mark == 0 && (!c.sheet.DecimalPoint || c.inferNotation().hasComma || strings.Contains(text, ",")):
 		shown := quoted(c.at(row))
 		point := i18n.Decimal{Value: asPoint, Places: -1}
 		comma := i18n.Decimal{Value: asComma, Places: -1}
-		c.ask(row, i18n.Say("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
+		c.failWithQuestion(row, i18n.Say("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
 			Setting: "Decimal mark", Ask: i18n.Say("Which number is {1}?", shown), Choices: []sheet.Choice{
 				{Value: "point", Label: i18n.Say("{1} (decimal point)", point)}, {Value: "comma", Label: i18n.Say("{1} (decimal comma)", comma)},
 			},
@@ -147,14 +147,14 @@ func (c *column) parseDate(row int, text string) (sheet.Moment, bool) {
 	} else if !isMonth || asDay == asMonth {
 		return asDay, true
 	}
-	switch c.written().order {
+	switch c.inferNotation().order {
 	case sheet.MonthDay:
 		return asMonth, true
 	case 0:
 		shown := quoted(c.at(row))
 		day := i18n.Name(sheet.DayCell(asDay.Date).Text)
 		month := i18n.Name(sheet.DayCell(asMonth.Date).Text)
-		c.ask(row, i18n.Say("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings", shown, day, month),
+		c.failWithQuestion(row, i18n.Say("{1} may be {2} or {3}; write it in one of those forms, or set Date order to day-month or month-day in Settings", shown, day, month),
 			sheet.Question{Setting: "Date order", Ask: i18n.Say("Which date is {1}?", shown), Choices: []sheet.Choice{
 				{Value: "day-month", Label: i18n.Say("{1} (day first)", day)}, {Value: "month-day", Label: i18n.Say("{1} (month first)", month)},
 			}})

@@ -99,7 +99,7 @@ func (c *column) positive(row int) shop.Quantity {
 
 // The range of a yield or an efficiency.
 const (
-	leastShare     = 0.0001
+	minShare       = 0.0001
 	mostEfficiency = 10
 )
 
@@ -109,13 +109,13 @@ func (c *column) share(row int, most float64) (float64, bool) {
 	if n > min(most, 2) && strings.Contains(c.note, "%") && !strings.Contains(c.at(row).Text, "%") {
 		n /= 100
 	}
-	if ok && (n < leastShare || n > most) {
+	if ok && (n < minShare || n > most) {
 		c.fail(row, i18n.Say("{1} is out of range; write {2} as 95% or 0.95, from {3}% to {4}%",
-			quoted(c.at(row)), Term(c.name), i18n.Number(100*leastShare), i18n.Number(100*most)))
+			quoted(c.at(row)), Term(c.name), i18n.Number(100*minShare), i18n.Number(100*most)))
 		return 0, false
 	}
-	if above, below, isFraction := simplestFraction(n); isFraction {
-		return float64(above) / float64(below), ok
+	if numerator, denominator, isFraction := simplestFraction(n); isFraction {
+		return float64(numerator) / float64(denominator), ok
 	}
 	return n, ok
 }

@@ -63,11 +63,11 @@ func CompareOrders(old, p *shop.Problem) (c OrderChanges) {
 	return c
 }
 
-func sayLines(p *shop.Problem, lines []int) (said []i18n.Phrase) {
+func sayLines(p *shop.Problem, lines []int) (message []i18n.Phrase) {
 	for _, line := range lines {
-		said = append(said, sayLine(p, line))
+		message = append(message, sayLine(p, line))
 	}
-	return said
+	return message
 }
 
 func sayLine(p *shop.Problem, line int) i18n.Phrase {
@@ -89,36 +89,36 @@ func sayDue(p *shop.Problem, due shop.Time) i18n.Value {
 	return p.Settings.SayPoint(due)
 }
 
-func fromTo(column string, from, to i18n.Value) i18n.Phrase {
+func sayChange(column string, from, to i18n.Value) i18n.Phrase {
 	return i18n.Say("{1} from {2} to {3}", Term(column), from, to)
 }
 
 func lineChanges(old *shop.Problem, was int, p *shop.Problem, line int, shift shop.Time) (what []i18n.Phrase) {
 	a, b := old.Lines[was], p.Lines[line]
 	if from, to := a.Quantity+a.Delivered, b.Quantity+b.Delivered; from != to {
-		what = append(what, fromTo("Quantity", i18n.Number(from.Pieces()), i18n.Number(to.Pieces())))
+		what = append(what, sayChange("Quantity", i18n.Number(from.Pieces()), i18n.Number(to.Pieces())))
 	}
 	if a.Delivered != b.Delivered {
-		what = append(what, fromTo("Delivered", i18n.Number(a.Delivered.Pieces()), i18n.Number(b.Delivered.Pieces())))
+		what = append(what, sayChange("Delivered", i18n.Number(a.Delivered.Pieces()), i18n.Number(b.Delivered.Pieces())))
 	}
 	if a.HasDue() != b.HasDue() || a.HasDue() && a.Due+shift != b.Due {
-		what = append(what, fromTo("Due", sayDue(old, a.Due), sayDue(p, b.Due)))
+		what = append(what, sayChange("Due", sayDue(old, a.Due), sayDue(p, b.Due)))
 	}
 	if past := max(0, shift); max(past, a.Release+shift) != max(past, b.Release) { // a release before Start reads as Start
-		what = append(what, fromTo("Release", old.Settings.SayPoint(a.Release), p.Settings.SayPoint(b.Release)))
+		what = append(what, sayChange("Release", old.Settings.SayPoint(a.Release), p.Settings.SayPoint(b.Release)))
 	}
 	return what
 }
 
 func orderChanges(a, b shop.Order) (what []i18n.Phrase) {
 	if a.Weight != b.Weight {
-		what = append(what, fromTo("Weight", i18n.Number(a.Weight), i18n.Number(b.Weight)))
+		what = append(what, sayChange("Weight", i18n.Number(a.Weight), i18n.Number(b.Weight)))
 	}
 	if a.EarlinessWeight != b.EarlinessWeight {
-		what = append(what, fromTo("Earliness weight", i18n.Number(a.EarlinessWeight), i18n.Number(b.EarlinessWeight)))
+		what = append(what, sayChange("Earliness weight", i18n.Number(a.EarlinessWeight), i18n.Number(b.EarlinessWeight)))
 	}
 	if a.Customer != b.Customer {
-		what = append(what, fromTo("Customer", quote(a.Customer), quote(b.Customer)))
+		what = append(what, sayChange("Customer", quote(a.Customer), quote(b.Customer)))
 	}
 	return what
 }

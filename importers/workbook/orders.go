@@ -7,8 +7,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// orderRows remembers the rows that first gave an order's values; 0, a row of headings, is none.
-type orderRows struct{ weight, earliness, due int }
+// firstRows remembers the rows that first gave an order's values; 0, a row of headings, is none.
+type firstRows struct{ weight, earliness, due int }
 
 // productsOfOrders is marked unreadable when a line's product is not known.
 const productsOfOrders = "Orders.Product"
@@ -29,18 +29,18 @@ type listedOrder struct {
 }
 
 func (r *reader) readOrders() {
-	t := r.open(ordersTable)
+	t := r.openTable(ordersTable)
 	if t == nil {
 		return
 	}
-	t.columns["Delivered"].keepIfCounting()
+	t.columns["Delivered"].ignoreUnlessNumeric()
 	t.columns["Status"].warnOfUnknownStatuses()
-	var firsts []orderRows
+	var firsts []firstRows
 	var rows, closed, delivered []int // the first by line
 	for row := range t.rows() {
 		name := t.columns["Order"].text(row)
 		if name == "" {
-			t.line(row, name) // for its other faults
+			t.readLine(row, name) // for its other faults
 			continue
 		}
 		number, isNew := r.orders.define(t.columns["Order"], row)
@@ -49,7 +49,7 @@ func (r *reader) readOrders() {
 		}
 		listed := &r.book.orders[number]
 		if status := StatusOf(t.columns["Status"].at(row).Text); status >= Closed || t.isDelivered(row) {
-			t.leaveOut(row, number, status)
+			t.leaveLineOut(row, number, status)
 			if status >= Closed {
 				closed = append(closed, row)
 			} else {
@@ -60,18 +60,18 @@ func (r *reader) readOrders() {
 		if listed.open == unknown {
 			listed.open = len(r.p.Orders)
 			r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.names[number], Weight: 1, EarlinessWeight: 1})
-			firsts = append(firsts, orderRows{})
+			firsts = append(firsts, firstRows{})
 		}
 		o := listed.open
 		order := &r.p.Orders[o]
-		t.columns["Weight"].weight(row, &order.Weight, &firsts[o].weight)
-		t.columns["Earliness weight"].weight(row, &order.EarlinessWeight, &firsts[o].earliness)
+		t.columns["Weight"].readOrderWeight(row, &order.Weight, &firsts[o].weight)
+		t.columns["Earliness weight"].readOrderWeight(row, &order.EarlinessWeight, &firsts[o].earliness)
 		if customer := t.columns["Customer"].text(row); order.Customer == "" {
 			order.Customer = customer
 		} else if customer != "" && customer != order.Customer {
 			t.columns["Customer"].warn(row, i18n.Say("order {1} already has the customer {2}, which is kept", i18n.Name(name), i18n.Name(order.Customer)))
 		}
-		line := t.line(row, name)
+		line := t.readLine(row, name)
 		line.Order = number
 		r.book.lines = append(r.book.lines, line)
 		r.book.open = append(r.book.open, len(r.p.Lines))
@@ -83,13 +83,13 @@ func (r *reader) readOrders() {
 	}
 	r.lineRows = rows
 	if closed != nil {
-		t.columns["Status"].leaveLines(closed, i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
+		t.columns["Status"].warnOfLeftOutLines(closed, i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
 	}
 	if delivered != nil {
-		t.columns["Delivered"].leaveLines(delivered, i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
+		t.columns["Delivered"].warnOfLeftOutLines(delivered, i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
 	}
 	t.weighByPriority(firsts)
-	t.columns["Quantity"].warnOfBlanks(rows)
+	t.columns["Quantity"].warnOfBlankQuantities(rows)
 	dues := t.columns["Due"]
 	for i, line := range r.p.Lines {
 		if first := firsts[line.Order].due; first == 0 {
@@ -97,11 +97,11 @@ func (r *reader) readOrders() {
 		} else if !filled(dues.at(rows[i])) && !r.p.SizesLots() {
 			dues.warn(rows[i], i18n.Say("this line has no Due, so it cannot be late; copy {1} if that holds for it too", dues.place(first)))
 		}
-		r.warnOfDue(dues, rows[i], r.p.Lines[i])
+		r.warnOfDueAfterPeriods(dues, rows[i], r.p.Lines[i])
 	}
 }
 
-func (t *table) line(row int, order string) shop.Line {
+func (t *table) readLine(row int, order string) shop.Line {
 	line := shop.Line{Quantity: shop.Piece, Due: t.columns["Due"].due(row), Release: t.columns["Release"].notBefore(row)}
 	products, quantities := t.columns["Product"], t.columns["Quantity"]
 	name := products.text(row)
@@ -136,8 +136,8 @@ func (t *table) isDelivered(row int) bool {
 	return ok && delivered >= ordered || !filled(t.columns["Quantity"].at(row)) && delivered >= shop.Piece
 }
 
-// leaveOut notes what other tables need to know of a row. Nothing in it is a fault: its product may have no routing any more.
-func (t *table) leaveOut(row, order int, status Status) {
+// leaveLineOut notes what other tables need to know of a row. Nothing in it is a fault: its product may have no routing any more.
+func (t *table) leaveLineOut(row, order int, status Status) {
 	line := shop.Line{Order: order, Product: unknown}
 	if product, ok := t.products.has(t.columns["Product"].at(row).Text); ok {
 		line.Product = product
@@ -154,8 +154,8 @@ func (t *table) leaveOut(row, order int, status Status) {
 	t.book.orders[order].leftOut++
 }
 
-// leaveLines tells of rows of Orders that are left out, at the first of them.
-func (c *column) leaveLines(rows []int, why i18n.Phrase) {
+// warnOfLeftOutLines tells of rows of Orders that are left out, at the first of them.
+func (c *column) warnOfLeftOutLines(rows []int, why i18n.Phrase) {
 	if c.book.leftOut == nil {
 		c.book.leftOut = map[int][]int{}
 	}
@@ -163,13 +163,13 @@ func (c *column) leaveLines(rows []int, why i18n.Phrase) {
 	c.warnings.add(c.fault(rows[0], c.index, why).Leaving(len(rows)))
 }
 
-// listedLines finds lines among all the rows of Orders.
-func (r *reader) listedLines() pinLines {
+// bookLineFinder finds lines among all the rows of Orders.
+func (r *reader) bookLineFinder() pinLines {
 	return newPinLines(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
 }
 
-// warnOfBlanks tells of quantities that are more likely forgotten than 1, since others are given.
-func (c *column) warnOfBlanks(rows []int) {
+// warnOfBlankQuantities tells of quantities that are more likely forgotten than 1, since others are given.
+func (c *column) warnOfBlankQuantities(rows []int) {
 	if !slices.ContainsFunc(rows, func(row int) bool { return filled(c.at(row)) }) {
 		return
 	}
@@ -180,8 +180,8 @@ func (c *column) warnOfBlanks(rows []int) {
 	}
 }
 
-// weight reads a value that all lines of an order share.
-func (c *column) weight(row int, weight *float64, firstRow *int) {
+// readOrderWeight reads a value that all lines of an order share.
+func (c *column) readOrderWeight(row int, weight *float64, firstRow *int) {
 	switch n, ok := c.number(row); {
 	case !ok:
 	case *firstRow == 0:

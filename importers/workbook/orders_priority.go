@@ -23,7 +23,7 @@ type priority struct {
 	word string
 }
 
-func (c *column) priority(row int) (priority, bool) {
+func (c *column) readPriority(row int) (priority, bool) {
 	cell := c.at(row)
 	if cell.Kind == sheet.Number && cell.Number >= 0 {
 		return priority{rank: cell.Number}, true
@@ -41,7 +41,7 @@ func (c *column) priority(row int) (priority, bool) {
 
 // weighByPriority gives each order that has no Weight that of its first line with a Priority.
 // The last rank weighs 1, or 2 if some orders have none, and each rank before it weighs 1 more.
-func (t *table) weighByPriority(firsts []orderRows) {
+func (t *table) weighByPriority(firsts []firstRows) {
 	c := t.columns["Priority"]
 	given := map[int]priority{}
 	weights := map[priority]float64{}
@@ -52,7 +52,7 @@ func (t *table) weighByPriority(firsts []orderRows) {
 		if firsts[line.Order].weight != 0 {
 			continue
 		}
-		next, ok := c.priority(t.lineRows[i])
+		next, ok := c.readPriority(t.lineRows[i])
 		if first, has := given[line.Order]; ok && !has {
 			given[line.Order], weights[next] = next, priorityWeights[next.word]
 		} else if ok && next != first {

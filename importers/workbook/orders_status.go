@@ -63,7 +63,7 @@ func StatusOf(text string) Status {
 	if text == "" {
 		return UnknownStatus
 	}
-	if status := statuses[genderless(afterCode.ReplaceAllString(text, ""))]; status != UnknownStatus || !codeList.MatchString(text) {
+	if status := statuses[genderless(leadingCode.ReplaceAllString(text, ""))]; status != UnknownStatus || !codeList.MatchString(text) {
 		return status
 	}
 	var furthest Status
@@ -76,7 +76,7 @@ func StatusOf(text string) Status {
 }
 
 var (
-	afterCode   = regexp.MustCompile(`^\d+\W+`)
+	leadingCode = regexp.MustCompile(`^\d+\W+`)
 	codeList    = regexp.MustCompile(`^[A-Z]{2,4}( +[A-Z]{2,4})+$`)
 	systemCodes = []string{"CRTD", "REL", "PCNF", "PDLV", "CNF", "DLV", "TECO", "CLSD", "DLFL", "DLT"}
 )
@@ -95,8 +95,8 @@ func (c *column) warnOfUnknownStatuses() {
 	}
 }
 
-// keepIfCounting gives up a column that has no number at all, since its heading then means something else.
-func (c *column) keepIfCounting() {
+// ignoreUnlessNumeric gives up a column that has no number at all, since its heading then means something else.
+func (c *column) ignoreUnlessNumeric() {
 	if c.index < 0 {
 		return
 	}

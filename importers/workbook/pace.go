@@ -8,9 +8,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// readPace reads how long a routing's run takes: Time with Per or Cycle, or else Rate.
+// readRunTime reads how long a routing's run takes: Time with Per or Cycle, or else Rate.
 // It gives the Time as it was before it was rounded down.
-func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
+func (t *table) readRunTime(row int, o *shop.Option) (exact fraction) {
 	times := t.columns["Time"]
 	pers := t.columns["Per"]
 	cycles := t.columns["Cycle"]
@@ -18,13 +18,13 @@ func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
 	sizes := t.columns["Size"]
 	exact, _ = times.fraction(row)
 	o.Time = exact.roundedDown()
-	pers.per(row, o)
+	pers.readPer(row, o)
 	if filled(times.at(row)) && !filled(pers.at(row)) && !filled(cycles.at(row)) {
-		times.perHeading(row, o)
+		times.readPerFromHeading(row, o)
 	}
 	o.Cycle = cycles.positive(row)
 	if o.Cycle > 0 {
-		cycles.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+		cycles.refuseWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 		if o.Per != 0 || o.PerLot {
 			cycles.fail(row, i18n.Say("the row has both {1} and {2}; clear one, or rename its column if it means something else", Term("Per"), Term("Cycle")))
 		}
@@ -49,16 +49,16 @@ func (t *table) readPace(row int, o *shop.Option) (exact fraction) {
 		rates.fail(row, i18n.Say("at this rate nothing would be made; write how many pieces are made in a time unit"))
 	} else if ok {
 		o.Time = unit
-		if above, below, ok := simplestFraction(pieces); ok && above <= maxNumber { // 3600/35 an hour
-			o.Time, pieces = unit*shop.Time(below), float64(above)
+		if numerator, denominator, ok := simplestFraction(pieces); ok && numerator <= maxNumber { // 3600/35 an hour
+			o.Time, pieces = unit*shop.Time(denominator), float64(numerator)
 		}
-		rates.timeFor(row, shop.QuantityOf(pieces), o)
+		rates.setPiecesPerTime(row, shop.QuantityOf(pieces), o)
 	}
 	return exact
 }
 
-// exactly restates an option's Time for so many pieces that nothing is lost to rounding, where the option allows that.
-func (r *reader) exactly(o shop.Option, exact fraction) shop.Option {
+// withExactTime restates an option's Time for so many pieces that nothing is lost to rounding, where the option allows that.
+func (r *reader) withExactTime(o shop.Option, exact fraction) shop.Option {
 	if per := cmp.Or(o.Per, shop.Piece); exact.parts > 1 && per <= maxNumber*shop.Piece/shop.Quantity(exact.parts) &&
 		o.Cycle == 0 && r.p.PieceByPiece(&o) && !r.p.SizesLots() {
 		o.Time, o.Per = exact.Time, per*shop.Quantity(exact.parts)
@@ -69,30 +69,30 @@ func (r *reader) exactly(o shop.Option, exact fraction) shop.Option {
 	return o
 }
 
-// per reads how many pieces the option's time is for.
-func (c *column) per(row int, o *shop.Option) {
+// readPer reads how many pieces the option's time is for.
+func (c *column) readPer(row int, o *shop.Option) {
 	o.PerLot = c.says(row, "lot")
 	if o.PerLot {
-		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+		c.refuseWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 	} else if per, ok := c.quantity(row); ok && per == 0 {
 		c.fail(row, i18n.Say("Per is zero; write how many pieces the time is for, or leave it blank for one"))
 	} else if ok {
-		c.timeFor(row, per, o)
+		c.setPiecesPerTime(row, per, o)
 	}
 }
 
-// perHeading takes how many pieces the option's time is for from the heading, as in "Time (min/100 pcs)".
-func (c *column) perHeading(row int, o *shop.Option) {
+// readPerFromHeading takes how many pieces the option's time is for from the heading, as in "Time (min/100 pcs)".
+func (c *column) readPerFromHeading(row int, o *shop.Option) {
 	o.PerLot = c.measure.PerLot
 	if o.PerLot {
-		c.notWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
+		c.refuseWithPeriods(row, i18n.Say("a run's time must be in proportion to its quantity"))
 	} else if c.measure.Pieces > 1 {
-		c.timeFor(row, shop.QuantityOf(c.measure.Pieces), o)
+		c.setPiecesPerTime(row, shop.QuantityOf(c.measure.Pieces), o)
 	}
 }
 
-// timeFor makes the option's time that of so many pieces. Lot sizing needs the time of one.
-func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
+// setPiecesPerTime makes the option's time that of so many pieces. Lot sizing needs the time of one.
+func (c *column) setPiecesPerTime(row int, pieces shop.Quantity, o *shop.Option) {
 	switch {
 	case pieces == shop.Piece:
 	case c.p.SizesLots():
@@ -106,14 +106,14 @@ func (c *column) timeFor(row int, pieces shop.Quantity, o *shop.Option) {
 	}
 }
 
-// fitting leaves out the machines whose loads cannot hold one piece, and objects to times that are not for a load.
-func (t *table) fitting(row int, machines []int, o *shop.Option) []int {
-	runsLoads := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
+// machinesThatFit leaves out the machines whose loads cannot hold one piece, and objects to times that are not for a load.
+func (t *table) machinesThatFit(row int, machines []int, o *shop.Option) []int {
+	runsBatches := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
 	sizes := t.columns["Size"].orElse("Machine")
-	oven := slices.IndexFunc(machines, runsLoads)
+	oven := slices.IndexFunc(machines, runsBatches)
 	if oven < 0 {
 		if o.Size != 0 && len(machines) > 0 {
-			sizes.notWithPeriods(row, i18n.Say("lots cannot share loads"))
+			sizes.refuseWithPeriods(row, i18n.Say("lots cannot share loads"))
 			sizes.warnOnce("no loads", row, i18n.Say("Size counts only on a machine with a Capacity, and {1} has none", i18n.Name(t.p.Machines[machines[0]].Name)))
 		}
 		return machines
@@ -125,18 +125,18 @@ func (t *table) fitting(row int, machines []int, o *shop.Option) []int {
 		}
 	}
 	size := cmp.Or(o.Size, shop.Piece)
-	tooSmall := func(m int) bool { return runsLoads(m) && t.p.Machines[m].Capacity < size }
+	tooSmall := func(m int) bool { return runsBatches(m) && t.p.Machines[m].Capacity < size }
 	small := slices.IndexFunc(machines, tooSmall)
 	if small < 0 {
 		return machines
 	}
 	m := t.p.Machines[machines[small]]
-	misfit := i18n.Say("a piece of size {1} does not fit in {2}, whose Capacity is {3}", i18n.Number(size.Pieces()), i18n.Name(m.Name), i18n.Number(m.Capacity.Pieces()))
+	message := i18n.Say("a piece of size {1} does not fit in {2}, whose Capacity is {3}", i18n.Number(size.Pieces()), i18n.Name(m.Name), i18n.Number(m.Capacity.Pieces()))
 	machines = slices.DeleteFunc(slices.Clone(machines), tooSmall)
 	if len(machines) == 0 {
-		sizes.fail(row, i18n.Say("{1}; correct one of the two, or choose another machine", misfit))
+		sizes.fail(row, i18n.Say("{1}; correct one of the two, or choose another machine", message))
 	} else {
-		sizes.warn(row, i18n.Say("{1}, so only the larger machines are used", misfit))
+		sizes.warn(row, i18n.Say("{1}, so only the larger machines are used", message))
 	}
 	return machines
 }

@@ -10,7 +10,7 @@ import (
 const maxPeriods = 1000
 
 func (r *reader) readPeriods() {
-	t := r.open(periodsTable)
+	t := r.openTable(periodsTable)
 	if t == nil {
 		return
 	}
@@ -38,19 +38,19 @@ func (r *reader) readPeriods() {
 		t.fail(t.header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
 	if r.p.Settings.Objective == shop.TotalCost {
-		r.objective.notWithPeriods(r.objective.row, i18n.Say("the cost of machines is not weighed"))
+		r.objective.refuseWithPeriods(r.objective.row, i18n.Say("the cost of machines is not weighed"))
 	}
 }
 
-// notWithPeriods refuses, once for a column, what lot sizing cannot honour. The reason follows "with periods,".
-func (c *column) notWithPeriods(row int, reason i18n.Phrase) {
+// refuseWithPeriods refuses, once for a column, what lot sizing cannot honour. The reason follows "with periods,".
+func (c *column) refuseWithPeriods(row int, reason i18n.Phrase) {
 	if c.p.SizesLots() && c.isFirst("periods") {
 		c.fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
 	}
 }
 
-// warnOfDue says when the periods bring a line's due date forward.
-func (r *reader) warnOfDue(dues *column, row int, line shop.Line) {
+// warnOfDueAfterPeriods says when the periods bring a line's due date forward.
+func (r *reader) warnOfDueAfterPeriods(dues *column, row int, line shop.Line) {
 	if r.faults.count == 0 && r.p.SizesLots() && line.HasDue() && line.Due > r.p.PeriodsEnd() {
 		dues.warn(row, i18n.Say("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",
 			r.p.Settings.SayPoint(r.p.PeriodsEnd())))

@@ -17,7 +17,7 @@ type pinTable struct {
 
 // readPins gives nil when there are none to check.
 func (r *reader) readPins() *pinTable {
-	t := &pinTable{table: r.open(pinsTable), early: map[int]bool{}}
+	t := &pinTable{table: r.openTable(pinsTable), early: map[int]bool{}}
 	switch {
 	case t.table == nil || r.unreadable[ordersTable] || r.unreadable[routingsTable]:
 		return nil
@@ -25,10 +25,10 @@ func (r *reader) readPins() *pinTable {
 		t.readLotPins()
 		return t
 	}
-	t.lines = r.listedLines()
+	t.lines = r.bookLineFinder()
 	seen := map[shop.OperationID]int{}
 	for row := range t.rows() {
-		pin, ok := t.pin(row)
+		pin, ok := t.readPin(row)
 		switch first, twice := seen[pin.OperationID]; {
 		case !ok:
 		case !twice:
@@ -42,16 +42,16 @@ func (r *reader) readPins() *pinTable {
 	return t
 }
 
-func (t *pinTable) pin(row int) (shop.Pin, bool) {
+func (t *pinTable) readPin(row int) (shop.Pin, bool) {
 	before := t.faults.count
-	at, hasLine := t.line(row)
+	at, hasLine := t.findLine(row)
 	workOrder, hasWorkOrder := t.workOrder(row)
 	start, timed := t.columns["Start"].point(row)
 	done, _ := t.columns["Done"].quantity(row)
 	if hasWorkOrder && workOrder < 1 {
 		t.columns["Work order"].fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
 	}
-	step, machine, ok := t.stepOn(row, at.product, hasLine)
+	step, machine, ok := t.readStepAndMachine(row, at.product, hasLine)
 	if !ok {
 		return shop.Pin{}, false
 	}
@@ -64,11 +64,11 @@ func (t *pinTable) pin(row int) (shop.Pin, bool) {
 	return pin, t.faults.count == before
 }
 
-// stepOn reads a row's Step and Machine, and holds them to the routing of its product, if that is known.
-func (t *pinTable) stepOn(row, index int, isKnown bool) (step, machine int, ok bool) {
+// readStepAndMachine reads a row's Step and Machine, and holds them to the routing of its product, if that is known.
+func (t *pinTable) readStepAndMachine(row, index int, isKnown bool) (step, machine int, ok bool) {
 	numbers, names := t.columns["Step"], t.columns["Machine"]
 	number, hasStep := numbers.whole(row)
-	machines, _ := names.machinesNamed(row)
+	machines, _ := names.readMachineList(row)
 	if len(machines) > 1 {
 		names.fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", quoted(names.at(row))))
 	}
@@ -91,8 +91,8 @@ func (t *pinTable) check() {
 		t.checkLotPins()
 		return
 	}
-	needed := quantities(t.p)
-	t.checkLots(needed)
+	needed := operationQuantities(t.p)
+	t.checkAgainstOperations(needed)
 	if t.faults.count > 0 {
 		return
 	}
@@ -115,7 +115,7 @@ func (t *pinTable) check() {
 	}
 }
 
-func quantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
+func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 	needed := map[shop.OperationID]shop.Quantity{}
 	for _, n := range p.Operations() {
 		needed[n.OperationID] = n.Quantity
@@ -123,8 +123,8 @@ func quantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 	return needed
 }
 
-// checkLots holds each pin to the lot that it is for. Settling tells of more pieces than the lot has.
-func (t *pinTable) checkLots(needed map[shop.OperationID]shop.Quantity) {
+// checkAgainstOperations holds each pin to the lot that it is for. Settling tells of more pieces than the lot has.
+func (t *pinTable) checkAgainstOperations(needed map[shop.OperationID]shop.Quantity) {
 	starts, split := t.columns["Start"], splitProducts(t.p)
 	for i, pin := range t.p.Pins {
 		row := t.rowOf[i]
@@ -151,8 +151,8 @@ func (w writer) pins() (rows [][]sheet.Cell) {
 		pin = pin.AsAsked()
 		order, product := w.Lines[pin.Line].Order, w.Products[pin.Product]
 		rows = append(rows, []sheet.Cell{
-			text(w.Orders[order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine),
-			only(pin.Timed(), w.point(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.OperationID),
+			text(w.Orders[order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machineCell(pin.Machine),
+			only(pin.Timed(), w.pointCell(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.OperationID),
 			fromOne(names.WorkOrder(pin.OperationID)), {},
 		})
 	}

@@ -10,51 +10,51 @@ import (
 
 // pinLines finds the order lines that a row of Pins may be about.
 type pinLines struct {
-	p       *shop.Problem
-	ofOrder [][]int
-	users   [][]int              // by product: those that have it as a component
-	above   map[int]map[int]bool // by product, once asked for: those that have it at any depth
+	p         *shop.Problem
+	ofOrder   [][]int
+	parents   [][]int              // by product: those that have it as a component
+	ancestors map[int]map[int]bool // by product, once asked for: those that have it at any depth
 }
 
 func newPinLines(p *shop.Problem) pinLines {
-	pl := pinLines{
-		p:       p,
-		ofOrder: p.LinesByOrder(),
-		users:   make([][]int, len(p.Products)),
-		above:   map[int]map[int]bool{},
+	f := pinLines{
+		p:         p,
+		ofOrder:   p.LinesByOrder(),
+		parents:   make([][]int, len(p.Products)),
+		ancestors: map[int]map[int]bool{},
 	}
 	for i, product := range p.Products {
 		for _, step := range product.Steps {
 			for _, c := range step.Components {
 				if !c.Bought {
-					pl.users[c.Index] = append(pl.users[c.Index], i)
+					f.parents[c.Index] = append(f.parents[c.Index], i)
 				}
 			}
 		}
 	}
-	return pl
+	return f
 }
 
 // making keeps the lines that are for a product or, if none is, those that have it as a component.
-func (pl pinLines) making(product int, lines []int) []int {
-	if own := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return pl.p.Lines[l].Product != product }); len(own) > 0 {
+func (f pinLines) making(product int, lines []int) []int {
+	if own := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return f.p.Lines[l].Product != product }); len(own) > 0 {
 		return own
 	}
-	above := pl.above[product]
-	if above == nil {
-		above = map[int]bool{}
-		for todo := slices.Clone(pl.users[product]); len(todo) > 0; todo = todo[1:] {
-			if !above[todo[0]] {
-				above[todo[0]], todo = true, append(todo, pl.users[todo[0]]...)
+	numerator := f.ancestors[product]
+	if numerator == nil {
+		numerator = map[int]bool{}
+		for todo := slices.Clone(f.parents[product]); len(todo) > 0; todo = todo[1:] {
+			if !numerator[todo[0]] {
+				numerator[todo[0]], todo = true, append(todo, f.parents[todo[0]]...)
 			}
 		}
-		pl.above[product] = above
+		f.ancestors[product] = numerator
 	}
-	return slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !above[pl.p.Lines[l].Product] })
+	return slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !numerator[f.p.Lines[l].Product] })
 }
 
 // numbered keeps, of an order's lines, the one in a position from 1.
-func (pl pinLines) numbered(position int, lines []int) []int {
+func (f pinLines) numbered(position int, lines []int) []int {
 	if position < 1 || position > len(lines) {
 		return nil
 	}
@@ -62,14 +62,14 @@ func (pl pinLines) numbered(position int, lines []int) []int {
 }
 
 // cell is the position of a step's line, where its order and product leave a doubt.
-func (pl pinLines) cell(at shop.OperationID) sheet.Cell {
-	line := pl.p.Lines[at.Line]
-	lines := pl.ofOrder[line.Order]
-	return only(line.ClosedLinesBefore > 0 || !slices.Equal(pl.making(at.Product, lines), []int{at.Line}), whole(slices.Index(lines, at.Line)+1+line.ClosedLinesBefore))
+func (f pinLines) cell(at shop.OperationID) sheet.Cell {
+	line := f.p.Lines[at.Line]
+	lines := f.ofOrder[line.Order]
+	return only(line.ClosedLinesBefore > 0 || !slices.Equal(f.making(at.Product, lines), []int{at.Line}), whole(slices.Index(lines, at.Line)+1+line.ClosedLinesBefore))
 }
 
-// line finds the one open line that a row's Order, Product and Line leave, and the product that its lot makes.
-func (t *pinTable) line(row int) (lineProduct, bool) {
+// findLine finds the one open findLine that a row's Order, Product and Line leave, and the product that its lot makes.
+func (t *pinTable) findLine(row int) (lineProduct, bool) {
 	orders := t.columns["Order"]
 	products := t.columns["Product"]
 	positions := t.columns["Line"]

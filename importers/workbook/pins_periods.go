@@ -12,7 +12,7 @@ import (
 // readLotPins reads the table as it is with periods, where a row is a whole lot.
 func (t *pinTable) readLotPins() {
 	for row := range t.rows() {
-		if pin, ok := t.lotPin(row); !ok {
+		if pin, ok := t.readLotPin(row); !ok {
 			continue
 		} else if first := slices.Index(t.p.LotPins, pin); first >= 0 {
 			t.columns["Start"].warn(row, i18n.Say("{1} pins the same lot, so this row is not used", t.columns["Start"].place(t.rowOf[first])))
@@ -22,7 +22,7 @@ func (t *pinTable) readLotPins() {
 	}
 }
 
-func (t *pinTable) lotPin(row int) (pin shop.LotPin, ok bool) {
+func (t *pinTable) readLotPin(row int) (pin shop.LotPin, ok bool) {
 	before := t.faults.count
 	for _, name := range []string{"Order", "Line", "Work order"} {
 		if c := t.columns[name]; filled(c.at(row)) {
@@ -53,7 +53,7 @@ func (t *pinTable) lotPin(row int) (pin shop.LotPin, ok bool) {
 	if counted && (quantity == 0 || quantity%shop.Piece != 0) {
 		quantities.fail(row, i18n.Say("with periods, a lot is a whole number of pieces; write one above zero"))
 	}
-	step, machine, placed := t.stepOn(row, product, known)
+	step, machine, placed := t.readStepAndMachine(row, product, known)
 	switch {
 	case !placed || t.faults.count > before:
 	case t.p.Products[product].Steps[step].Skipped():
@@ -81,7 +81,7 @@ func (w writer) lotPins() (rows [][]sheet.Cell) {
 	for _, pin := range w.LotPins {
 		if product := &w.Products[pin.Product]; !pin.FromProgress {
 			rows = append(rows, []sheet.Cell{
-				{}, text(product.Name), whole(product.Steps[pin.Step].Number), w.machine(pin.Machine), w.point(pin.Start), {}, {}, {}, amount(pin.Quantity),
+				{}, text(product.Name), whole(product.Steps[pin.Step].Number), w.machineCell(pin.Machine), w.pointCell(pin.Start), {}, {}, {}, amount(pin.Quantity),
 			})
 		}
 	}

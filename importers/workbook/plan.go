@@ -32,20 +32,20 @@ func PlanTable(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	if !p.HasFactoryRules() {
 		columns = columns[:planFormatAt+1]
 	}
-	t := blankPlan(columns, p.Settings.TimeUnit, len(pl.Lots))
+	t := blankTable(columns, p.Settings.TimeUnit, len(pl.Lots))
 	for i, lot := range pl.Lots {
 		l := names.Lot(lot)
 		copy(t.Rows[i+1], []sheet.Cell{
 			text(l.Order), fromOne(l.Line), text(l.Product), whole(l.Step), text(l.Machine), amount(l.Quantity),
-			w.length(l.SetupStart), w.length(l.Start), w.length(l.End), {}, {},
-			fromOne(l.WorkOrder), text(l.Tool), text(placesText(l.Crew)), fromOne(l.Alternative),
+			w.durationCell(l.SetupStart), w.durationCell(l.Start), w.durationCell(l.End), {}, {},
+			fromOne(l.WorkOrder), text(l.Tool), text(formatCrewUnits(l.Crew)), fromOne(l.Alternative),
 		})
 	}
 	t.Rows[1][planMethodAt], t.Rows[1][planFormatAt] = text(method), whole(formatOf(p.Features()))
 	return t
 }
 
-func blankPlan(columns []ColumnSpec, unit shop.Time, lots int) sheet.Table {
+func blankTable(columns []ColumnSpec, unit shop.Time, lots int) sheet.Table {
 	rows := make([][]sheet.Cell, 1+max(1, lots))
 	for i := range rows {
 		rows[i] = make([]sheet.Cell, len(columns))
@@ -67,30 +67,30 @@ func fromOne(n int) sheet.Cell {
 	return whole(n)
 }
 
-// placesText is "Setters #1 (setup) + Machinists #2 (run)", in every language.
-func placesText(places []NamedPlace) string {
+// formatCrewUnits is "Setters #1 (setup) + Machinists #2 (run)", in every language.
+func formatCrewUnits(units []NamedPlace) string {
 	var parts []string
-	for _, place := range places {
+	for _, place := range units {
 		parts = append(parts, place.Crew+" #"+strconv.Itoa(place.Place)+" ("+place.During.String()+")")
 	}
 	return strings.Join(parts, Both)
 }
 
-var firstPlace = regexp.MustCompile(`^(?s)(.+?) #(\d{1,9}) \((all|setup|run)\)(?: \+ |$)`)
+var leadingCrewUnit = regexp.MustCompile(`^(?s)(.+?) #(\d{1,9}) \((all|setup|run)\)(?: \+ |$)`)
 
-func (c *column) crewPlaces(row int) (places []NamedPlace) {
+func (c *column) readCrewUnits(row int) (units []NamedPlace) {
 	for rest := c.text(row); rest != ""; {
-		parts := firstPlace.FindStringSubmatch(rest)
+		parts := leadingCrewUnit.FindStringSubmatch(rest)
 		if parts == nil {
 			c.fail(row, i18n.Say("{1} is not a list of places; write them as Setters #1 (setup) + Fitters #2 (all), or plan again", quoted(c.at(row))))
 			return nil
 		}
 		number, _ := strconv.Atoi(parts[2]) // the pattern leaves no doubt
 		during, _ := DuringNamed(parts[3])
-		places = append(places, NamedPlace{Crew: parts[1], Place: number, During: during})
+		units = append(units, NamedPlace{Crew: parts[1], Place: number, During: during})
 		rest = rest[len(parts[0]):]
 	}
-	return places
+	return units
 }
 
 // A StoredPlan is what a Plan sheet holds. It has not been checked.
@@ -114,7 +114,7 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 	if t.isEmpty() {
 		return StoredPlan{}, sheet.Faults{sheet.Whole(s.Name, i18n.Say("the sheet holds no plan; export the plan again"))}
 	}
-	version, versionRow, at := formatIn(s)
+	version, versionRow, at := findFormat(s)
 	if version > FactoryFormat {
 		t.fail(versionRow, at, i18n.Say("a newer version of Prazo wrote this plan; update Prazo, or delete this sheet and plan again"))
 		return StoredPlan{Newer: true}, r.faults.sorted()
@@ -140,18 +140,18 @@ func ReadPlan(s sheet.Table, p *shop.Problem) (StoredPlan, sheet.Faults) {
 			stored.Method = method
 		}
 		if filled(t.columns["Order"].at(row)) || filled(t.columns["Product"].at(row)) {
-			lots, rows = append(lots, t.lot(row)), append(rows, row)
+			lots, rows = append(lots, t.readLot(row)), append(rows, row)
 		}
 	}
 	stored.Plan, stored.Named = Resolve(p, lots), NamedPlan{Lots: lots}
-	stored.Revision, stored.StockCount = t.revision(stored.Plan, rows)
+	stored.Revision, stored.StockCount = t.readRevision(stored.Plan, rows)
 	return stored, r.faults.sorted()
 }
 
-func (t *table) lot(row int) NamedLot {
+func (t *table) readLot(row int) NamedLot {
 	lot := NamedLot{
 		Order: t.columns["Order"].text(row), Product: t.columns["Product"].text(row), Machine: t.columns["Machine"].text(row),
-		Tool: t.columns["Tool"].text(row), Crew: t.columns["Crew"].crewPlaces(row),
+		Tool: t.columns["Tool"].text(row), Crew: t.columns["Crew"].readCrewUnits(row),
 	}
 	lot.Line, _ = t.columns["Line"].whole(row)
 	lot.WorkOrder, _ = t.workOrder(row)

@@ -9,7 +9,7 @@ import (
 )
 
 func (r *reader) readProducts() {
-	t := r.open(productsTable)
+	t := r.openTable(productsTable)
 	if t == nil || r.unreadable[routingsTable] {
 		return
 	}
@@ -17,7 +17,7 @@ func (r *reader) readProducts() {
 	leads := t.columns["Lead time"]
 	lots := t.columns["Max lot"]
 	leadRows := map[int]int{} // by material
-	var strangers []int
+	var unknownRows []int
 	for row := range t.rows() {
 		name := names.text(row)
 		lead, hasLead := leads.duration(row)
@@ -26,7 +26,7 @@ func (r *reader) readProducts() {
 			continue
 		}
 		if product, isMade := r.products.find(names, row); isMade {
-			lots.maxLot(row, product, lot)
+			lots.setMaxLot(row, product, lot)
 			if lead > 0 {
 				leads.warnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", quote(name)))
 			}
@@ -34,7 +34,7 @@ func (r *reader) readProducts() {
 		}
 		m, isBought := r.materials.find(names, row)
 		if !isBought {
-			strangers = append(strangers, row)
+			unknownRows = append(unknownRows, row)
 			continue
 		} else if lot > 0 {
 			lots.warnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", quote(name)))
@@ -47,24 +47,24 @@ func (r *reader) readProducts() {
 			leadRows[m] = row
 		}
 	}
-	names.warnOfStrangers(strangers)
+	names.warnOfUnknownItems(unknownRows)
 }
 
-// maxLot takes zero for no limit, as other systems write it.
-func (c *column) maxLot(row, product int, lot shop.Quantity) {
+// setMaxLot takes zero for no limit, as other systems write it.
+func (c *column) setMaxLot(row, product int, lot shop.Quantity) {
 	switch first, twice := c.maxLotRows[product]; {
 	case lot == 0:
 	case twice && lot != c.p.Products[product].MaxLot:
 		c.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(c.name), c.place(first)))
 	default:
-		c.notWithPeriods(row, i18n.Say("Prazo chooses the size of each lot"))
+		c.refuseWithPeriods(row, i18n.Say("Prazo chooses the size of each lot"))
 		c.p.Products[product].MaxLot, c.maxLotRows[product] = lot, row
 	}
 }
 
-// warnOfStrangers tells of the rows whose product is neither made nor used. A store's list has many, so all but those
+// warnOfUnknownItems tells of the rows whose product is neither made nor used. A store's list has many, so all but those
 // that look misspelt share one warning.
-func (c *column) warnOfStrangers(rows []int) {
+func (c *column) warnOfUnknownItems(rows []int) {
 	if c.unreadable[componentsTable] {
 		return
 	}

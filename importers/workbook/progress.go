@@ -28,54 +28,54 @@ func IsUntouchedProgress(s sheet.Table) bool {
 
 // readProgress gives nil when there are no rows.
 func (r *reader) readProgress() *progressTable {
-	t := &progressTable{table: r.open(progressName), given: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
+	t := &progressTable{table: r.openTable(progressName), given: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
 	if t.table == nil {
 		return nil
 	}
 	t.columns["Order"].required, t.columns["Done"].required = false, false
 	isSound := r.faults.count == 0 // or else no name can be said to be unknown
 	if isSound {
-		t.lines = r.listedLines()
+		t.lines = r.bookLineFinder()
 	}
-	var entries []entry
+	var entries []progressRow
 	for row := range t.rows() {
 		before := r.faults.count
-		report, number := t.report(row)
-		r.reported = r.reported || !report.Assumed
+		report, number := t.readReport(row)
+		r.hasReports = r.hasReports || !report.Assumed
 		if isSound && r.faults.count == before {
-			entries = append(entries, entry{Report: report, row: row, number: number})
+			entries = append(entries, progressRow{Report: report, row: row, number: number})
 		}
 	}
 	now := r.p.Settings.Now // times after it count as Now, but still tell what a machine did last
-	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
+	slices.SortStableFunc(entries, func(a, b progressRow) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
 		e.At = min(e.At, now)
-		t.place(e.row, e.Report, e.number)
-		if t.isGone(e.row) {
+		t.resolveAndAdd(e.row, e.Report, e.number)
+		if t.namesGoneOrder(e.row) {
 			t.gone[e.row] = e.At
 		}
 	}
-	t.takeBack()
+	t.applyReversals()
 	return t
 }
 
-// An entry is a row whose names have not been looked up.
-type entry struct {
+// An progressRow is a row whose names have not been looked up.
+type progressRow struct {
 	shop.Report
 	row, number int // that of its step, or lastStep
 }
 
 const lastStep = -1
 
-// report reads what needs no other table.
-func (t *progressTable) report(row int) (r shop.Report, stepNumber int) {
-	r = shop.Report{Machine: shop.NoMachine, At: t.at(row), Started: shop.Never}
+// readReport reads what needs no other table.
+func (t *progressTable) readReport(row int) (r shop.Report, stepNumber int) {
+	r = shop.Report{Machine: shop.NoMachine, At: t.readTime(row), Started: shop.Never}
 	if done := t.columns["Done"].at(row); SaysAll(done) || done.Text == "100%" {
 		r.All = true
 	} else {
-		r.Done = t.columns["Done"].pieces(row)
+		r.Done = t.columns["Done"].readSignedPieces(row)
 	}
-	r.Scrap = t.columns["Scrap"].pieces(row)
+	r.Scrap = t.columns["Scrap"].readSignedPieces(row)
 	r.Assumed = t.columns["Assumed"].choice(row, yesNo) == "yes"
 	if starts := t.columns["Started"]; !r.Assumed && filled(starts.at(row)) { // a floor's own start does not say that the work has kept to its times
 		starts.warnOnce("reported", row, i18n.Say("{1} counts only where Assumed is yes; what is left of a reported step goes on from Now", Term("Started")))
@@ -96,8 +96,8 @@ func (t *progressTable) report(row int) (r shop.Report, stepNumber int) {
 	return r, stepNumber
 }
 
-// at takes a day without a time for its end, or as much of it as has passed.
-func (t *progressTable) at(row int) shop.Time {
+// readTime takes a day without a time for its end, or as much of it as has passed.
+func (t *progressTable) readTime(row int) shop.Time {
 	ats, now := t.columns["At"], t.p.Settings.Now
 	at, ok := ats.anyPoint(row)
 	switch {
@@ -111,9 +111,9 @@ func (t *progressTable) at(row int) shop.Time {
 	return at.Time
 }
 
-// place adds a report to the problem, as far as its names are known.
-func (t *progressTable) place(row int, r shop.Report, number int) {
-	lines, product, ok := t.subject(row, number)
+// resolveAndAdd adds a report to the problem, as far as its names are known.
+func (t *progressTable) resolveAndAdd(row int, r shop.Report, number int) {
+	lines, product, ok := t.findLinesAndProduct(row, number)
 	if !ok {
 		return
 	}
@@ -124,26 +124,26 @@ func (t *progressTable) place(row int, r shop.Report, number int) {
 		steps.warn(row, i18n.Say("{1} has no step {2}, so this row is not used", i18n.Name(t.p.Products[product].Name), quoted(steps.at(row))))
 		return
 	}
-	r.Product, r.Machine = product, t.machine(row, &t.p.Products[product].Steps[r.Step])
+	r.Product, r.Machine = product, t.readReportedMachine(row, &t.p.Products[product].Steps[r.Step])
 	if len(lines) > 0 {
-		t.share(row, r, lines)
+		t.distribute(row, r, lines)
 		return
 	}
 	if t.p.SizesLots() && !filled(t.columns["Order"].at(row)) {
 		if r.All {
 			t.columns["Done"].warn(row, i18n.Say("without an Order, all is no quantity, so these pieces do not count; write how many were made"))
 		}
-		t.addPooled(row, r)
+		t.addWithoutOrder(row, r)
 		return
 	}
 	if !filled(t.columns["Order"].at(row)) && (r.All || r.Done+r.Scrap > 0) {
 		t.columns["Done"].warn(row, i18n.Say("these pieces are for no order, and do not count; give the Order, or put them in Stock"))
 	}
-	t.addSetUp(row, r)
+	t.addSetupOnly(row, r)
 }
 
-// addFor takes a report whose Line counts all the rows of Orders.
-func (t *progressTable) addFor(row int, r shop.Report) {
+// addForBookLine takes a report whose Line counts all the rows of Orders.
+func (t *progressTable) addForBookLine(row int, r shop.Report) {
 	listed := t.book.lines[r.Line]
 	r.Line = t.book.open[r.Line]
 	if r.Line != unknown {
@@ -154,24 +154,24 @@ func (t *progressTable) addFor(row int, r shop.Report) {
 		if r.All {
 			r.Done = listed.Quantity + listed.Delivered
 		}
-		t.addPooled(row, r)
+		t.addWithoutOrder(row, r)
 		return
 	}
 	orders := t.columns["Order"]
 	orders.warnOnce("closed", row, i18n.Say("this line of order {1} is closed or delivered, so its pieces do not count; the same goes for any other such row", quoted(orders.at(row))))
-	t.addSetUp(row, r)
+	t.addSetupOnly(row, r)
 }
 
-// addPooled takes pieces that any order may have, as only with periods.
-func (t *progressTable) addPooled(row int, r shop.Report) {
+// addWithoutOrder takes pieces that any order may have, as only with periods.
+func (t *progressTable) addWithoutOrder(row int, r shop.Report) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
 	r.All = false
 	t.add(row, r)
 }
 
-// addSetUp keeps of a report only what it tells of its machine.
-func (t *progressTable) addSetUp(row int, r shop.Report) {
+// addSetupOnly keeps of a report only what it tells of its machine.
+func (t *progressTable) addSetupOnly(row int, r shop.Report) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
 	r.Done = 0
@@ -195,8 +195,8 @@ func (t *progressTable) add(row int, r shop.Report) {
 	t.p.Progress, t.rowOf = append(t.p.Progress, r), append(t.rowOf, row)
 }
 
-// share fills in turn the lines of one product that a row does not tell apart.
-func (t *progressTable) share(row int, r shop.Report, lines []int) {
+// distribute fills in turn the lines of one product that a row does not tell apart.
+func (t *progressTable) distribute(row int, r shop.Report, lines []int) {
 	if r.Done < 0 { // it comes off the last line that has had any
 		last := 0
 		for i, l := range lines {
@@ -218,7 +218,7 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 		}
 		t.given[part.OperationID] += part.Done
 		if isLast || part.Done > 0 || part.All {
-			t.addFor(row, part)
+			t.addForBookLine(row, part)
 		}
 		r.Done -= part.Done
 		if isLast {
@@ -227,8 +227,8 @@ func (t *progressTable) share(row int, r shop.Report, lines []int) {
 	}
 }
 
-// machine is NoMachine unless the cell leaves one.
-func (t *progressTable) machine(row int, step *shop.Step) int {
+// readReportedMachine is NoMachine unless the cell leaves one.
+func (t *progressTable) readReportedMachine(row int, step *shop.Step) int {
 	names := t.columns["Machine"]
 	name := names.at(row).Text
 	if name == "" {
@@ -264,15 +264,15 @@ func (w writer) progress() (rows [][]sheet.Cell) {
 			order, line = text(w.Orders[w.Lines[r.Line].Order].Name), lines.cell(r.OperationID)
 		}
 		if r.Machine != shop.NoMachine {
-			machine = w.machine(r.Machine)
+			machine = w.machineCell(r.Machine)
 		}
 		product, done := &w.Products[r.Product], amount(r.Done)
 		if r.All {
 			done = text("all")
 		}
 		rows = append(rows, []sheet.Cell{
-			order, text(product.Name), line, whole(product.Steps[r.Step].Number), done, positive(r.Scrap), machine, w.moment(r.At),
-			only(r.Line != shop.NoOrder, fromOne(r.WorkOrder+1)), only(r.Started != shop.Never, w.point(r.Started)), only(r.Assumed, text("yes")),
+			order, text(product.Name), line, whole(product.Steps[r.Step].Number), done, quantityOrBlank(r.Scrap), machine, w.moment(r.At),
+			only(r.Line != shop.NoOrder, fromOne(r.WorkOrder+1)), only(r.Started != shop.Never, w.pointCell(r.Started)), only(r.Assumed, text("yes")),
 		})
 	}
 	return rows
@@ -280,7 +280,7 @@ func (w writer) progress() (rows [][]sheet.Cell) {
 
 // moment writes a midnight so that it is not taken for the whole day that follows.
 func (w writer) moment(t shop.Time) sheet.Cell {
-	cell := w.point(t)
+	cell := w.pointCell(t)
 	if cell.Kind == sheet.Date && isMidnight(cell.Date) {
 		return text(cell.Date.Format("2006-01-02 15:04"))
 	}

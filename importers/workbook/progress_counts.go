@@ -22,8 +22,8 @@ func SaysNone(c sheet.Cell) bool {
 	return !filled(c) || c.Kind == sheet.Text && (isNone(c.Text) || c.Text > "9" && means(c.Text, "no"))
 }
 
-// pieces is negative in a row that takes an earlier posting back.
-func (c *column) pieces(row int) shop.Quantity {
+// readSignedPieces is negative in a row that takes an earlier posting back.
+func (c *column) readSignedPieces(row int) shop.Quantity {
 	if SaysNone(c.at(row)) {
 		return 0
 	}
@@ -49,8 +49,8 @@ type reversal struct {
 	row int
 }
 
-// takeBack takes each reversal off its step's other reports, the last first. Wholly reversed work is not under way.
-func (t *progressTable) takeBack() {
+// applyReversals takes each reversal off its step's other reports, the last first. Wholly reversed work is not under way.
+func (t *progressTable) applyReversals() {
 	if t.reversals == nil {
 		return
 	}

@@ -6,8 +6,8 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// subject finds the product that a row is about, and the lines that it may be for: none if it has no order, or that is gone.
-func (t *progressTable) subject(row, number int) (lines []int, product int, ok bool) {
+// findLinesAndProduct finds the product that a row is about, and the lines that it may be for: none if it has no order, or that is gone.
+func (t *progressTable) findLinesAndProduct(row, number int) (lines []int, product int, ok bool) {
 	orders, products := t.columns["Order"], t.columns["Product"]
 	name, productName := orders.at(row).Text, products.at(row).Text
 	product, isNamed := t.products.find(products, row)
@@ -39,11 +39,11 @@ func (t *progressTable) subject(row, number int) (lines []int, product int, ok b
 	if len(lines) > 0 {
 		return lines, product, true
 	}
-	t.warnOfGone(row)
+	t.warnOfGoneLine(row)
 	if isNamed {
 		return nil, product, true
 	}
-	product, ok = t.productOn(row, number)
+	product, ok = t.onlyProductOnMachine(row, number)
 	return nil, product, ok
 }
 
@@ -66,14 +66,14 @@ func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
 	return products[0], true
 }
 
-// isGone reports whether a row names an order that has no open line. With periods, what was made counts all the same.
-func (t *progressTable) isGone(row int) bool {
+// namesGoneOrder reports whether a row names an order that has no open line. With periods, what was made counts all the same.
+func (t *progressTable) namesGoneOrder(row int) bool {
 	orders := t.columns["Order"]
 	order, known := t.orders.find(orders, row)
 	return filled(orders.at(row)) && !t.p.SizesLots() && (!known || !slices.ContainsFunc(t.lines.ofOrder[order], t.book.isOpen))
 }
 
-func (t *progressTable) warnOfGone(row int) {
+func (t *progressTable) warnOfGoneLine(row int) {
 	orders := t.columns["Order"]
 	name := orders.at(row).Text
 	switch {
@@ -84,8 +84,8 @@ func (t *progressTable) warnOfGone(row int) {
 	}
 }
 
-// productOn is the one product that has the row's step on the row's machine.
-func (t *progressTable) productOn(row, number int) (product int, ok bool) {
+// onlyProductOnMachine is the one product that has the row's step on the row's machine.
+func (t *progressTable) onlyProductOnMachine(row, number int) (product int, ok bool) {
 	machine, known := t.machines.has(t.columns["Machine"].at(row).Text)
 	for i := 0; known && i < len(t.p.Products); i++ {
 		if step, has := findStep(t.p.Products[i].Steps, number); has {

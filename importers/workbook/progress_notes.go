@@ -8,19 +8,19 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// warnOfOddities tells of reports that go against the routing. Settling has its own word for work that is under way.
-func (t *progressTable) warnOfOddities() {
+// warnOfRoutingMismatches tells of reports that go against the routing. Settling has its own word for work that is under way.
+func (t *progressTable) warnOfRoutingMismatches() {
 	if t == nil || t.p.SizesLots() {
 		return
 	}
-	sums := map[shop.OperationID]reported{}
+	sums := map[shop.OperationID]reportTotal{}
 	for _, r := range t.p.Reports() {
 		r.WorkOrder = shop.AnyWorkOrder
 		sum, seen := sums[r.OperationID]
 		if !seen || r.At < sum.first {
 			sum.first = r.At
 		}
-		sums[r.OperationID] = reported{
+		sums[r.OperationID] = reportTotal{
 			done:      sum.done + r.Done,
 			scrap:     sum.scrap + r.Scrap,
 			first:     sum.first,
@@ -28,28 +28,28 @@ func (t *progressTable) warnOfOddities() {
 			isAssumed: sum.isAssumed || r.Assumed,
 		}
 	}
-	told := map[shop.OperationID]bool{}
+	warned := map[shop.OperationID]bool{}
 	for i, r := range t.p.Progress {
 		r.WorkOrder = shop.AnyWorkOrder
 		if r.Line == shop.NoOrder || r.Assumed {
 			continue
 		}
-		t.warnOfMachine(t.rowOf[i], r)
-		if !told[r.OperationID] {
-			told[r.OperationID] = true
-			t.warnOfTurn(t.rowOf[i], r.OperationID, sums)
+		t.warnOfWrongMachine(t.rowOf[i], r)
+		if !warned[r.OperationID] {
+			warned[r.OperationID] = true
+			t.warnOfStepOrder(t.rowOf[i], r.OperationID, sums)
 		}
 	}
 }
 
-// reported is the sum of a step's reports, in all its work orders.
-type reported struct {
+// reportTotal is the sum of a step's reports, in all its work orders.
+type reportTotal struct {
 	done, scrap      shop.Quantity
 	first            shop.Time
 	isAll, isAssumed bool
 }
 
-func (t *progressTable) warnOfMachine(row int, r shop.Report) {
+func (t *progressTable) warnOfWrongMachine(row int, r shop.Report) {
 	if r.Machine == shop.NoMachine {
 		return
 	}
@@ -58,7 +58,7 @@ func (t *progressTable) warnOfMachine(row int, r shop.Report) {
 	}
 }
 
-func (t *progressTable) warnOfTurn(row int, at shop.OperationID, sums map[shop.OperationID]reported) {
+func (t *progressTable) warnOfStepOrder(row int, at shop.OperationID, sums map[shop.OperationID]reportTotal) {
 	product := &t.p.Products[at.Product]
 	steps := t.columns["Step"]
 	own := sums[at]

@@ -10,9 +10,9 @@ import (
 )
 
 var (
-	rateWithUnit = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
-	currency     = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
-	perUnit      = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
+	rateWithUnit   = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
+	currencySymbol = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
+	ratio          = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
 )
 
 // splitRate takes "40 pcs/h" apart. The unit is empty when the text names none.
@@ -26,12 +26,12 @@ func splitRate(text string) (number, unit string) {
 // rateUnit finds the time unit in "pcs/h" or "€ per minute". It is zero if there is none, as in "€".
 // It reports false for what is not so much in one time unit: "min/pc", "1000/h", "per shift".
 func rateUnit(text string) (shop.Time, bool) {
-	parts := perUnit.FindStringSubmatch(text)
+	parts := ratio.FindStringSubmatch(text)
 	if parts == nil {
-		return units[fold(text)], !multiple.MatchString(text)
+		return unitsByName[fold(text)], !scaleWord.MatchString(text)
 	}
-	unit := units[fold(parts[2])]
-	return unit, unit != 0 && !multiple.MatchString(parts[1])
+	unit := unitsByName[fold(parts[2])]
+	return unit, unit != 0 && !scaleWord.MatchString(parts[1])
 }
 
 // rate reads so much for each unit of time, which is that of the cell, the heading or the settings.
@@ -41,7 +41,7 @@ func (c *column) rate(row int) (n float64, unit shop.Time, ok bool) {
 		return 0, 0, false
 	}
 	if c.name == "Cost" && cell.Kind == sheet.Text {
-		cell.Text = currency.ReplaceAllString(cell.Text, "")
+		cell.Text = currencySymbol.ReplaceAllString(cell.Text, "")
 	}
 	at, written := c.header, c.note
 	if number, own := splitRate(cell.Text); cell.Kind == sheet.Text && own != "" {

@@ -19,29 +19,29 @@ type reader struct {
 	defaultDue       shop.Time
 	hasObjective     bool
 	startIsReported  bool
-	reported         bool // as in Draft
+	hasReports       bool // as in Draft
 	expansions       int  // rows that groups have stood for
 
-	now, objective setting
+	now, objective settingCell
 
 	calendars, machines, groups, products, families, tools, orders *register
 	materials, crews, skills                                       *register
 
-	members      [][]int         // by group
-	counted      map[int]bool    // the groups that a Count has made
-	machineRows  []int           // in the Machines table
-	toolRows     []int           // in the Tools table, whose tools come first
-	routings     []routing       // one for each option, in the problem's order
-	spoilt       map[[2]int]bool // by product and step number: a row that is at fault may have held another option
-	calendarRows []int
-	crewRows     []int // the first of each crew that Crews lists
-	book         orderBook
-	lineRows     []int
-	stockRows    []StockRow
-	hoursRows    HoursRows
-	callRows     []int
-	materialRows []int       // in Components
-	maxLotRows   map[int]int // by product
+	members         [][]int         // by group
+	countedGroups   map[int]bool    // the groups that a Count has made
+	machineRows     []int           // in the Machines table
+	toolRows        []int           // in the Tools table, whose tools come first
+	routings        []routing       // one for each option, in the problem's order
+	faultySteps     map[[2]int]bool // by product and step number: a row that is at fault may have held another option
+	calendarRows    []int
+	crewRows        []int // the first of each crew that Crews lists
+	book            orderBook
+	lineRows        []int
+	stockRows       []StockRow
+	hoursRows       HoursRows
+	requirementRows []int
+	materialRows    []int       // in Components
+	maxLotRows      map[int]int // by product
 }
 
 func newReader(p *shop.Problem) *reader {
@@ -49,7 +49,7 @@ func newReader(p *shop.Problem) *reader {
 		p: p, defaultDue: shop.Never, tables: map[string]*table{}, unreadable: map[string]bool{},
 		calendars: newRegister(), machines: newRegister(), groups: newRegister(), products: newRegister(),
 		families: newRegister(), tools: newRegister(), orders: newRegister(),
-		materials: newRegister(), crews: newRegister(), skills: newRegister(), spoilt: map[[2]int]bool{}, counted: map[int]bool{}, maxLotRows: map[int]int{},
+		materials: newRegister(), crews: newRegister(), skills: newRegister(), faultySteps: map[[2]int]bool{}, countedGroups: map[int]bool{}, maxLotRows: map[int]int{},
 	}
 }
 
@@ -65,7 +65,7 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.readTools()
 	r.readCrews()
 	r.unreadable[whoAndWhen] = r.faults.count > 0
-	r.foreseeExpansions()
+	r.checkExpansionsAhead()
 	r.readRoutings()
 	r.readNeeds()
 	r.readComponents()
@@ -85,18 +85,18 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 		pins.check()
 	}
 	if r.faults.count > 0 {
-		return Draft{Warnings: r.warnings.sorted(), Faults: r.faults.sorted(), Reported: r.reported}
+		return Draft{Warnings: r.warnings.sorted(), Faults: r.faults.sorted(), Reported: r.hasReports}
 	}
 	r.warnOfUnused()
 	r.warnOfLateFinishes()
-	progress.warnOfOddities()
-	understood := r.understand()
+	progress.warnOfRoutingMismatches()
+	understood := r.summarize()
 	if !r.hasObjective && r.p.SizesLots() {
 		r.p.Settings.Objective = shop.MachineTime
 	} else if !r.hasObjective && r.p.HasDueDates() {
 		r.p.Settings.Objective = shop.Tardiness
 	}
-	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.reported, Understood: understood, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
+	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.hasReports, Understood: understood, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
 }
 
 // needStart objects, once, to a cell that cannot be placed in time.
@@ -114,11 +114,11 @@ type report struct {
 	leftOut int // the rows that the rest say are left out
 }
 
-const maxReported = 1000
+const maxKept = 1000
 
 func (r *report) add(f sheet.Fault) {
 	r.count++
-	if r.count <= maxReported || f.Implausible && len(r.kept) < 2*maxReported {
+	if r.count <= maxKept || f.Implausible && len(r.kept) < 2*maxKept {
 		r.kept = append(r.kept, f)
 	} else {
 		r.leftOut += f.LeftOut

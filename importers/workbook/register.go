@@ -73,7 +73,7 @@ func (g *register) defineName(c *column, row int, name string) (i int, isNew boo
 	}
 	i, isNew = g.add(name)
 	if !isNew {
-		g.respell(c, row, name, i)
+		g.addSpelling(c, row, name, i)
 	} else if alike := g.alike[alikeKey(name)]; len(alike) > 1 {
 		c.warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", quote(name), i18n.Name(g.names[alike[0]])))
 	}
@@ -91,22 +91,22 @@ func (g *register) findName(c *column, row int, name string) (int, bool) {
 	i, ok := g.has(name)
 	if !ok && isDigits(name) {
 		if alike := g.alike[alikeKey(name)]; len(alike) == 1 && isDigits(g.names[alike[0]]) {
-			c.warnOnce(name, row, readAs(name, g.names[alike[0]]))
+			c.warnOnce(name, row, sayReadAs(name, g.names[alike[0]]))
 			return alike[0], true
 		}
 	}
 	if ok {
-		g.respell(c, row, name, i)
+		g.addSpelling(c, row, name, i)
 	}
 	return i, ok
 }
 
-func (g *register) respell(c *column, row int, name string, i int) {
+func (g *register) addSpelling(c *column, row int, name string, i int) {
 	g.exact[name] = i
-	c.warn(row, readAs(name, g.names[i]))
+	c.warn(row, sayReadAs(name, g.names[i]))
 }
 
-func readAs(written, name string) i18n.Phrase {
+func sayReadAs(written, name string) i18n.Phrase {
 	return i18n.Say("“{1}” is read as “{2}”", i18n.Name(written), i18n.Name(name))
 }
 

@@ -20,9 +20,9 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 	linesOf := p.LinesByOrder()
 	numbers := lineNumbers(p)
 	split := splitProducts(p)
-	rows := chooser{p: p}
+	rows := optionChooser{p: p}
 	lots := make([]plan.Lot, 0, len(named))
-	var strays []stray
+	var unmatched []unmatchedLot
 	for _, n := range named {
 		lot := plan.Lot{Line: unknown, Product: product(n.Product), Step: unknown, Machine: machine(n.Machine),
 			Quantity: n.Quantity, SetupStart: n.SetupStart, Start: n.Start, End: n.End}
@@ -51,40 +51,40 @@ func Resolve(p *shop.Problem, named []NamedLot) plan.Plan {
 			}
 		}
 		if o != unknown && (n.Line == 0 || n.WorkOrder == 0 && split[lineProduct{lot.Line, lot.Product}]) {
-			strays = append(strays, stray{lot: len(lots), order: o, hasLine: n.Line != 0, hasWorkOrder: n.WorkOrder != 0})
+			unmatched = append(unmatched, unmatchedLot{lot: len(lots), order: o, hasLine: n.Line != 0, hasWorkOrder: n.WorkOrder != 0})
 		}
 		lots = append(lots, lot)
 	}
-	shareCrews(p, lots)
-	if strays != nil {
-		findNeeds(p, lots, strays)
+	shareCrewsInBatches(p, lots)
+	if unmatched != nil {
+		matchOperations(p, lots, unmatched)
 	}
 	return plan.Plan{Lots: lots}
 }
 
 func indexOf[T any](things []T, nameOf func(T) string) func(name string) int {
-	fromOne := make(map[string]int, len(things))
+	positions := make(map[string]int, len(things))
 	for i, thing := range things {
-		fromOne[nameOf(thing)] = i + 1
+		positions[nameOf(thing)] = i + 1
 	}
-	return func(name string) int { return fromOne[name] - 1 }
+	return func(name string) int { return positions[name] - 1 }
 }
 
-// shareCrews gives a load's people to all its lots, since a file may name them only once.
-func shareCrews(p *shop.Problem, lots []plan.Lot) {
-	type load struct {
+// shareCrewsInBatches gives a load's people to all its lots, since a file may name them only once.
+func shareCrewsInBatches(p *shop.Problem, lots []plan.Lot) {
+	type batch struct {
 		machine int
 		held    shop.Span
 	}
-	crews := map[load][]plan.CrewUnit{}
+	crews := map[batch][]plan.CrewUnit{}
 	for _, l := range lots {
 		if l.CrewUnits != nil && l.Machine != unknown && p.Machines[l.Machine].Capacity > 0 && !p.Machines[l.Machine].Unlimited {
-			crews[load{l.Machine, l.MachineSpan()}] = l.CrewUnits
+			crews[batch{l.Machine, l.MachineSpan()}] = l.CrewUnits
 		}
 	}
 	for i := 0; len(crews) > 0 && i < len(lots); i++ {
 		if l := &lots[i]; l.CrewUnits == nil {
-			l.CrewUnits = slices.Clone(crews[load{l.Machine, l.MachineSpan()}])
+			l.CrewUnits = slices.Clone(crews[batch{l.Machine, l.MachineSpan()}])
 		}
 	}
 }

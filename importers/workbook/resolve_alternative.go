@@ -8,15 +8,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A chooser tells which of a step's rows for one machine a lot is made by.
-type chooser struct {
+// A optionChooser tells which of a step's rows for one machine a lot is made by.
+type optionChooser struct {
 	p     *shop.Problem
 	hours []shop.Hours // of the machines, once they are needed
 }
 
 // alternative is the row that has the lot's tool and fits its crew best. Among equals, the file's own word decides,
 // then the length of the run, and then the shorter setup. It is unknown if no row has the tool.
-func (c *chooser) alternative(lot plan.Lot, n NamedLot) int {
+func (c *optionChooser) alternative(lot plan.Lot, n NamedLot) int {
 	step := &c.p.Products[lot.Product].Steps[lot.Step]
 	if n.Tool == "" && step.Alternative(lot.Machine, 1) == nil {
 		return 0
@@ -27,30 +27,30 @@ func (c *chooser) alternative(lot plan.Lot, n NamedLot) int {
 		if o == nil {
 			return best
 		}
-		isNamed := toolsOf(c.p, o) == n.Tool
+		isNamed := toolNames(c.p, o) == n.Tool
 		if isNamed && step.Alternative(lot.Machine, 1) == nil {
 			return 0
 		}
 		uses := c.p.Uses(lot.Product, lot.Step, o)
-		if !isNamed && n.Tool != "" && !c.holds(uses, n.Tool) {
+		if !isNamed && n.Tool != "" && !c.usesTools(uses, n.Tool) {
 			continue
 		}
-		misfit := []int64{c.crewMisfit(lot, uses), unless(isNamed), unless(n.Alternative == lot.Alternative+1), int64(c.runMisfit(lot, o)), int64(o.Setup)}
-		if least == nil || slices.Compare(misfit, least) < 0 {
-			best, least = lot.Alternative, misfit
+		mismatch := []int64{c.crewMismatch(lot, uses), oneUnless(isNamed), oneUnless(n.Alternative == lot.Alternative+1), int64(c.runTimeMismatch(lot, o)), int64(o.Setup)}
+		if least == nil || slices.Compare(mismatch, least) < 0 {
+			best, least = lot.Alternative, mismatch
 		}
 	}
 }
 
-func unless(fits bool) int64 {
+func oneUnless(fits bool) int64 {
 	if fits {
 		return 0
 	}
 	return 1
 }
 
-// holds reports whether a tool, or all those of a list, are among the uses.
-func (c *chooser) holds(uses []shop.Use, tools string) bool {
+// usesTools reports whether a tool, or all those of a list, are among the uses.
+func (c *optionChooser) usesTools(uses []shop.Use, tools string) bool {
 	lacks := func(name string) bool {
 		return !slices.ContainsFunc(uses, func(u shop.Use) bool {
 			return u.Kind == shop.ToolKind && c.p.ResourceName(u.Resource) == strings.TrimSpace(name)
@@ -59,28 +59,28 @@ func (c *chooser) holds(uses []shop.Use, tools string) bool {
 	return !lacks(tools) || !slices.ContainsFunc(strings.Split(tools, "+"), lacks)
 }
 
-// crewMisfit counts the uses that none of the lot's places meets, and the places that meet no use.
-func (c *chooser) crewMisfit(lot plan.Lot, uses []shop.Use) (misfit int64) {
-	meets := func(place plan.CrewUnit, u shop.Use) bool {
-		return place.Crew != unknown && place.During == u.During && c.p.CrewProvides(place.Crew, u.Resource)
+// crewMismatch counts the uses that none of the lot's places meets, and the places that meet no use.
+func (c *optionChooser) crewMismatch(lot plan.Lot, uses []shop.Use) (mismatch int64) {
+	meets := func(unit plan.CrewUnit, u shop.Use) bool {
+		return unit.Crew != unknown && unit.During == u.During && c.p.CrewProvides(unit.Crew, u.Resource)
 	}
 	for _, u := range uses {
 		if u.Kind != shop.ToolKind && (u.During != shop.DuringSetup || lot.SetupStart < lot.Start) {
-			misfit += unless(slices.ContainsFunc(lot.CrewUnits, func(place plan.CrewUnit) bool { return meets(place, u) }))
+			mismatch += oneUnless(slices.ContainsFunc(lot.CrewUnits, func(unit plan.CrewUnit) bool { return meets(unit, u) }))
 		}
 	}
 	for _, place := range lot.CrewUnits {
-		misfit += unless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(place, u) }))
+		mismatch += oneUnless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(place, u) }))
 	}
-	return misfit
+	return mismatch
 }
 
-// runMisfit is how far the time that the lot has for its run is from what the option takes.
-func (c *chooser) runMisfit(lot plan.Lot, o *shop.Option) shop.Time {
-	strange := func(place plan.CrewUnit) bool {
-		return place.Crew == unknown || place.Number < 0 || place.Number >= len(c.p.UnitHours(place.Crew))
+// runTimeMismatch is how far the time that the lot has for its run is from what the option takes.
+func (c *optionChooser) runTimeMismatch(lot plan.Lot, o *shop.Option) shop.Time {
+	isInvalid := func(unit plan.CrewUnit) bool {
+		return unit.Crew == unknown || unit.Number < 0 || unit.Number >= len(c.p.UnitHours(unit.Crew))
 	}
-	if lot.Quantity <= 0 || lot.End > shop.Horizon || slices.ContainsFunc(lot.CrewUnits, strange) {
+	if lot.Quantity <= 0 || lot.End > shop.Horizon || slices.ContainsFunc(lot.CrewUnits, isInvalid) {
 		return 0 // the checker objects anyway
 	}
 	if c.hours == nil {

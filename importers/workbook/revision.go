@@ -16,8 +16,8 @@ var revisionColumns = []ColumnSpec{
 	{Name: "Earlier end", Kind: Duration}, {Name: "Earlier finish", Kind: Duration}, {Name: "Changes"}, {Name: "Stock count"},
 }
 
-// tallyFormat is alike in every language.
-const tallyFormat = "machine %d, sequence %d, new %d, gone %d"
+// changeCountsFormat is alike in every language.
+const changeCountsFormat = "machine %d, sequence %d, new %d, gone %d"
 
 // RevisedPlanTable is PlanTable with what moved, and with the StockCount that the problem's stock has come from, if that is not its own.
 func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revision, stockCount string) sheet.Table {
@@ -25,7 +25,7 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 	if !r.HasEarlier {
 		return t
 	}
-	more := blankPlan(revisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
+	more := blankTable(revisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
 	at := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.TimeUnit)) } // which may be before Start
 	for _, c := range r.Changes {
 		row := more[1+c.Lot]
@@ -39,8 +39,8 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 		row[2], row[3], row[4] = amount(c.Was.Quantity), at(c.Was.SetupStart), at(c.Was.End)
 	}
 	was := map[int]shop.Time{}
-	for _, promise := range r.FinishChanges {
-		was[promise.Order] = promise.Was
+	for _, change := range r.FinishChanges {
+		was[change.Order] = change.Was
 	}
 	for i := 0; i < len(pl.Lots) && len(was) > 0; i++ {
 		order := p.Lines[pl.Lots[i].Line].Order
@@ -49,18 +49,18 @@ func RevisedPlanTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revis
 			delete(was, order)
 		}
 	}
-	more[1][6], more[1][7] = text(fmt.Sprintf(tallyFormat, r.Counts.Machine, r.Counts.Sequence, r.Counts.New, r.Counts.Gone)), text(stockCount)
+	more[1][6], more[1][7] = text(fmt.Sprintf(changeCountsFormat, r.Counts.Machine, r.Counts.Sequence, r.Counts.New, r.Counts.Gone)), text(stockCount)
 	for i := range t.Rows {
 		t.Rows[i] = append(t.Rows[i], more[i]...)
 	}
 	return t
 }
 
-// revision reads what moved, given the row of each lot. It is only a record, so a cell that makes no sense is passed over.
-func (t *table) revision(pl plan.Plan, rows []int) (r plan.Revision, stockCount string) {
+// readRevision reads what moved, given the row of each lot. It is only a record, so a cell that makes no sense is passed over.
+func (t *table) readRevision(pl plan.Plan, rows []int) (r plan.Revision, stockCount string) {
 	for row := range t.rows() {
 		tally := &r.Counts
-		if _, err := fmt.Sscanf(t.columns["Changes"].at(row).Text, tallyFormat, &tally.Machine, &tally.Sequence, &tally.New, &tally.Gone); err == nil {
+		if _, err := fmt.Sscanf(t.columns["Changes"].at(row).Text, changeCountsFormat, &tally.Machine, &tally.Sequence, &tally.New, &tally.Gone); err == nil {
 			r.HasEarlier, stockCount = true, t.columns["Stock count"].at(row).Text
 			break
 		}

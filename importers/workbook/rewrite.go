@@ -6,85 +6,85 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A rewrite is a table that is being changed. Its rows keep their numbers until it is done, and the sheet that it came from stays as it is.
-type rewrite struct {
+// A tableEditor is a table that is being changed. Its rows keep their numbers until it is done, and the sheet that it came from stays as it is.
+type tableEditor struct {
 	sheet.Table
-	header, width int
-	places        map[string]int // of the columns, by the schema's names
-	own, dropped  map[int]bool   // rows
+	header, width   int
+	positions       map[string]int // of the columns, by the schema's names
+	copied, dropped map[int]bool   // rows
 }
 
-func rewriting(t *table) *rewrite {
-	d := &rewrite{Table: *t.sheet, header: t.header, places: map[string]int{}, own: map[int]bool{}, dropped: map[int]bool{}}
-	d.Rows = slices.Clone(d.Rows)
-	for _, row := range d.Rows {
-		d.width = max(d.width, len(row))
+func editTable(t *table) *tableEditor {
+	editor := &tableEditor{Table: *t.sheet, header: t.header, positions: map[string]int{}, copied: map[int]bool{}, dropped: map[int]bool{}}
+	editor.Rows = slices.Clone(editor.Rows)
+	for _, row := range editor.Rows {
+		editor.width = max(editor.width, len(row))
 	}
 	for name, c := range t.columns {
 		if c.index >= 0 {
-			d.places[name] = c.index
+			editor.positions[name] = c.index
 		}
 	}
-	return d
+	return editor
 }
 
-func newRewrite(name string, columns ...string) *rewrite {
-	d := rewriting(&table{sheet: &sheet.Table{Name: Term(name).String(), Rows: make([][]sheet.Cell, 1)}})
+func newTable(name string, columns ...string) *tableEditor {
+	editor := editTable(&table{sheet: &sheet.Table{Name: Term(name).String(), Rows: make([][]sheet.Cell, 1)}})
 	for _, column := range columns {
-		d.column(column)
+		editor.column(column)
 	}
-	return d
+	return editor
 }
 
 // column finds one of the schema's, or adds it.
-func (d *rewrite) column(name string) int {
-	if _, has := d.places[name]; !has {
-		d.places[name] = d.addColumn(text(Heading(d.Name, name)))
+func (editor *tableEditor) column(name string) int {
+	if _, has := editor.positions[name]; !has {
+		editor.positions[name] = editor.addColumn(text(Heading(editor.Name, name)))
 	}
-	return d.places[name]
+	return editor.positions[name]
 }
 
-func (d *rewrite) addColumn(heading sheet.Cell) int {
-	for row := range d.Rows { // a report repeats its headings
-		if row > d.header && len(d.Rows[row]) > 0 && RepeatsHeader(d.Table, d.header, row) {
-			d.set(row, d.width, heading)
+func (editor *tableEditor) addColumn(heading sheet.Cell) int {
+	for row := range editor.Rows { // a report repeats its headings
+		if row > editor.header && len(editor.Rows[row]) > 0 && RepeatsHeader(editor.Table, editor.header, row) {
+			editor.set(row, editor.width, heading)
 		}
 	}
-	d.set(d.header, d.width, heading)
-	d.width++
-	return d.width - 1
+	editor.set(editor.header, editor.width, heading)
+	editor.width++
+	return editor.width - 1
 }
 
-func (d *rewrite) addRow() int {
-	d.Rows = append(d.Rows, nil)
-	return len(d.Rows) - 1
+func (editor *tableEditor) addRow() int {
+	editor.Rows = append(editor.Rows, nil)
+	return len(editor.Rows) - 1
 }
 
-func (d *rewrite) set(row, column int, cell sheet.Cell) {
-	if d.At(row, column) == cell {
+func (editor *tableEditor) set(row, column int, cell sheet.Cell) {
+	if editor.At(row, column) == cell {
 		return
 	}
-	if !d.own[row] {
-		d.Rows[row], d.own[row] = slices.Clone(d.Rows[row]), true
+	if !editor.copied[row] {
+		editor.Rows[row], editor.copied[row] = slices.Clone(editor.Rows[row]), true
 	}
-	d.Rows[row] = append(d.Rows[row], make([]sheet.Cell, max(0, column+1-len(d.Rows[row])))...)
-	d.Rows[row][column] = cell
+	editor.Rows[row] = append(editor.Rows[row], make([]sheet.Cell, max(0, column+1-len(editor.Rows[row])))...)
+	editor.Rows[row][column] = cell
 }
 
 // clear blanks those of the columns that the table has.
-func (d *rewrite) clear(row int, columns ...string) {
+func (editor *tableEditor) clear(row int, columns ...string) {
 	for _, name := range columns {
-		if at, has := d.places[name]; has {
-			d.set(row, at, sheet.Cell{})
+		if at, has := editor.positions[name]; has {
+			editor.set(row, at, sheet.Cell{})
 		}
 	}
 }
 
-func (d *rewrite) done() sheet.Table {
-	t := d.Table
-	t.Rows = make([][]sheet.Cell, 0, len(d.Rows))
-	for i, row := range d.Rows {
-		if !d.dropped[i] {
+func (editor *tableEditor) result() sheet.Table {
+	t := editor.Table
+	t.Rows = make([][]sheet.Cell, 0, len(editor.Rows))
+	for i, row := range editor.Rows {
+		if !editor.dropped[i] {
 			t.Rows = append(t.Rows, row)
 		}
 	}

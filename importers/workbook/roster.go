@@ -9,16 +9,16 @@ import (
 
 // A roster seats the people that one lot needs, in an ordinary week in which the shop does nothing else.
 type roster struct {
-	p      *shop.Problem
-	places [][]shop.Hours                 // by crew; each is open only while the one before is
-	crews  map[shop.Resource][]int        // those that meet it
-	pooled map[shop.Resource][]shop.Hours // the places that those would have as one crew
+	p         *shop.Problem
+	unitHours [][]shop.Hours                 // by crew; each is open only while the one before is
+	crews     map[shop.Resource][]int        // those that meet it
+	pooled    map[shop.Resource][]shop.Hours // the places that those would have as one crew
 }
 
 func newRoster(p *shop.Problem) roster {
 	r := roster{p: p, crews: map[shop.Resource][]int{}, pooled: map[shop.Resource][]shop.Hours{}}
 	for i, crew := range p.Crews {
-		r.places = append(r.places, r.placesOf(crew.Shifts))
+		r.unitHours = append(r.unitHours, r.hoursOfUnits(crew.Shifts))
 		r.crews[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
 		for _, skill := range crew.Skills {
 			meets := shop.Resource{Kind: shop.SkillKind, Index: skill}
@@ -28,68 +28,68 @@ func newRoster(p *shop.Problem) roster {
 	return r
 }
 
-func (r roster) placesOf(duties []shop.CrewShift) []shop.Hours {
-	ordinary := shop.Problem{Settings: r.p.Settings, Calendars: r.p.Calendars, Crews: []shop.Crew{{Shifts: duties}}}
+func (r roster) hoursOfUnits(shifts []shop.CrewShift) []shop.Hours {
+	ordinary := shop.Problem{Settings: r.p.Settings, Calendars: r.p.Calendars, Crews: []shop.Crew{{Shifts: shifts}}}
 	return ordinary.UnitHours(0)
 }
 
 // onDuty has, in its nth place, the hours in which at least n people who meet a resource are there.
-func (r roster) onDuty(of shop.Resource) []shop.Hours {
-	if r.pooled[of] == nil {
-		var duties []shop.CrewShift
-		for _, crew := range r.crews[of] {
-			duties = append(duties, r.p.Crews[crew].Shifts...)
+func (r roster) onDuty(resource shop.Resource) []shop.Hours {
+	if r.pooled[resource] == nil {
+		var shifts []shop.CrewShift
+		for _, crew := range r.crews[resource] {
+			shifts = append(shifts, r.p.Crews[crew].Shifts...)
 		}
-		r.pooled[of] = r.placesOf(duties)
+		r.pooled[resource] = r.hoursOfUnits(shifts)
 	}
-	return r.pooled[of]
+	return r.pooled[resource]
 }
 
 // size is how many copies there are, or how many people at the busiest time.
-func (r roster) size(of shop.Resource) int {
-	if of.Kind == shop.ToolKind {
-		return r.p.Tools[of.Index].Count
+func (r roster) size(resource shop.Resource) int {
+	if resource.Kind == shop.ToolKind {
+		return r.p.Tools[resource.Index].Count
 	}
-	return len(r.onDuty(of))
+	return len(r.onDuty(resource))
 }
 
 // workHours are those in which a lot's setup and its run can go on.
 type workHours struct{ setup, run shop.Hours }
 
-// with reports false if the place leaves a part no time.
-func (h workHours) with(place shop.Hours, during shop.During) (_ workHours, open bool) {
+// narrowedTo reports false if the place leaves a part no time.
+func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHours, open bool) {
 	if during != shop.DuringRun {
-		h.setup, open = h.setup.Intersect(place)
+		h.setup, open = h.setup.Intersect(person)
 		if !open {
 			return h, false
 		}
 	}
 	if during != shop.DuringSetup {
-		h.run, open = h.run.Intersect(place)
+		h.run, open = h.run.Intersect(person)
 	}
 	return h, open
 }
 
-// A seating tries the crews for each person in turn. Within a crew the first place with room is best, as it is open longest.
-type seating struct {
+// A assignmentSearch tries the crews for each person in turn. Within a crew the first place with room is best, as it is open longest.
+type assignmentSearch struct {
 	roster
 	people []shop.Use // each for one place
-	taken  map[seat]shop.Quantity
+	taken  map[unitPart]shop.Quantity
 	tries  int
-	will   func(workHours) bool
+	accept func(workHours) bool
 }
 
-type seat struct {
-	crew, place int
-	during      shop.During // the setup or the run
+type unitPart struct {
+	crew, unit int
+	during     shop.During // the setup or the run
 }
 
-// mostTries is far more than the methods spend on seating one lot.
-const mostTries = 5000
+// maxTries is far more than the methods spend on seating one lot.
+const maxTries = 5000
 
-// seat finds hours that will do, in which a machine is open and all the people of some uses are there.
-func (r roster) seat(machine shop.Hours, uses []shop.Use, will func(workHours) bool) (workHours, bool) {
-	s := seating{roster: r, taken: map[seat]shop.Quantity{}, will: will}
+// assignPeople finds hours that will do, in which a machine is open and all the people of some uses are there.
+func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
+	s := assignmentSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
 	h := workHours{machine, machine}
 	for _, use := range uses {
 		if use.Kind == shop.ToolKind {
@@ -99,7 +99,7 @@ func (r roster) seat(machine shop.Hours, uses []shop.Use, will func(workHours) b
 		onDuty := r.onDuty(use.Resource)
 		open := false
 		if count <= len(onDuty) { // only the hours with enough people are worth the search
-			h, open = h.with(onDuty[count-1], use.During)
+			h, open = h.narrowedTo(onDuty[count-1], use.During)
 		}
 		if !open {
 			return h, false
@@ -110,12 +110,12 @@ func (r roster) seat(machine shop.Hours, uses []shop.Use, will func(workHours) b
 	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
 		return cmp.Or(cmp.Compare(a.During, b.During), len(r.crews[a.Resource])-len(r.crews[b.Resource]))
 	})
-	return s.from(0, 0, h)
+	return s.assignFrom(0, 0, h)
 }
 
-// from seats the people from one on. People who are alike take crews in rising order, from the first that is given.
-func (s *seating) from(person, firstCrew int, h workHours) (workHours, bool) {
-	if !s.will(h) {
+// assignFrom seats the people assignFrom one on. People who are alike take crews in rising order, assignFrom the first that is given.
+func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
+	if !s.accept(h) {
 		return h, false
 	} else if person == len(s.people) {
 		return h, true
@@ -125,40 +125,40 @@ func (s *seating) from(person, firstCrew int, h workHours) (workHours, bool) {
 		firstCrew = 0
 	}
 	crews := s.crews[use.Resource]
-	for i := firstCrew; i < len(crews) && s.tries < mostTries; i++ {
-		place := s.firstWithRoom(crews[i], use)
-		if place == len(s.places[crews[i]]) {
+	for i := firstCrew; i < len(crews) && s.tries < maxTries; i++ {
+		unit := s.firstUnitWithRoom(crews[i], use)
+		if unit == len(s.unitHours[crews[i]]) {
 			continue
 		}
-		narrower, open := h.with(s.places[crews[i]][place], use.During)
+		narrower, open := h.narrowedTo(s.unitHours[crews[i]][unit], use.During)
 		if !open {
 			continue
 		}
 		s.tries++
-		s.take(crews[i], place, use.During, use.Count)
-		if found, ok := s.from(person+1, i, narrower); ok {
+		s.reserve(crews[i], unit, use.During, use.Count)
+		if found, ok := s.assignFrom(person+1, i, narrower); ok {
 			return found, true
 		}
-		s.take(crews[i], place, use.During, -use.Count)
+		s.reserve(crews[i], unit, use.During, -use.Count)
 	}
 	return h, false
 }
 
 var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
-func (s *seating) firstWithRoom(crew int, use shop.Use) (place int) {
+func (s *assignmentSearch) firstUnitWithRoom(crew int, use shop.Use) (unit int) {
 	for slices.ContainsFunc(partsOfLot[:], func(part shop.During) bool {
-		return use.During.Overlaps(part) && s.taken[seat{crew: crew, place: place, during: part}]+use.Count > shop.Piece
+		return use.During.Overlaps(part) && s.taken[unitPart{crew: crew, unit: unit, during: part}]+use.Count > shop.Piece
 	}) {
-		place++
+		unit++
 	}
-	return place
+	return unit
 }
 
-func (s *seating) take(crew, place int, during shop.During, count shop.Quantity) {
+func (s *assignmentSearch) reserve(crew, unit int, during shop.During, count shop.Quantity) {
 	for _, part := range partsOfLot {
 		if during.Overlaps(part) {
-			s.taken[seat{crew: crew, place: place, during: part}] += count
+			s.taken[unitPart{crew: crew, unit: unit, during: part}] += count
 		}
 	}
 }

@@ -13,40 +13,40 @@ type routing struct {
 	row, product, step int
 	operation, family  string
 	option             shop.Option
-	kit                int32
-	by                 reach
+	resourceSetID      int32
+	by                 specificity
 }
 
 // A routingTable gathers the options that its rows give.
 type routingTable struct {
 	*table
-	kitReader
+	resourceSetReader
 	all    []routing
-	firsts map[place]int       // into all
-	others map[alternative]int // the same, for a machine's further kits
-	flows  []routing           // the rows that say something of their step
+	firsts map[stepOnMachine]int  // into all
+	others map[alternativeKey]int // the same, for a machine's further kits
+	flows  []routing              // the rows that say something of their step
 
 	operations map[[2]int]int // by product and step number: the first row that names it
 }
 
-// A place is a step on a machine.
-type place struct{ product, step, machine int }
+// A stepOnMachine is a step on a machine.
+type stepOnMachine struct{ product, step, machine int }
 
-type alternative struct {
-	place
+type alternativeKey struct {
+	stepOnMachine
 	kit int32
-	by  reach
+	by  specificity
 }
 
-func (r *routing) place() place {
-	return place{product: r.product, step: r.step, machine: r.option.Machine}
+func (r *routing) key() stepOnMachine {
+	return stepOnMachine{product: r.product, step: r.step, machine: r.option.Machine}
 }
 
 func (r *reader) readRoutings() {
-	if t := (routingTable{table: r.open(routingsTable)}); t.table != nil {
+	if t := (routingTable{table: r.openTable(routingsTable)}); t.table != nil {
 		t.all = make([]routing, 0, len(t.sheet.Rows))
-		t.firsts = make(map[place]int, len(t.sheet.Rows))
-		t.others = map[alternative]int{}
+		t.firsts = make(map[stepOnMachine]int, len(t.sheet.Rows))
+		t.others = map[alternativeKey]int{}
 		t.operations = map[[2]int]int{}
 		for row := range t.rows() {
 			t.readRow(row)
@@ -60,7 +60,7 @@ func (r *reader) readRoutings() {
 func (t *routingTable) makeSteps() {
 	t.routings = t.all
 	if len(t.others) > 0 {
-		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.place()]].by })
+		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.key()]].by })
 	}
 	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	// A step is large, so each product's are counted before they are made.
@@ -85,8 +85,8 @@ func (t *routingTable) makeSteps() {
 	}
 }
 
-// rowOf finds the row that gave one of a step's options.
-func (r *reader) rowOf(product, step, option int) int {
+// routingRowOf finds the row that gave one of a step's options.
+func (r *reader) routingRowOf(product, step, option int) int {
 	first, _ := slices.BinarySearchFunc(r.routings, r.p.Products[product].Steps[step].Number, func(row routing, number int) int {
 		return cmp.Or(row.product-product, row.step-number)
 	})
@@ -95,32 +95,32 @@ func (r *reader) rowOf(product, step, option int) int {
 
 func (t *routingTable) readRow(row int) {
 	before := t.faults.count
-	next, exact := t.routing(row)
+	next, exact := t.readRouting(row)
 	t.checkOperation(next)
 	if t.hasFlow(row) {
 		t.flows = append(t.flows, next)
 	}
-	kits := t.kitsOf(t.table, row)
+	resourceSets := t.readResourceSets(t.table, row)
 	names := t.columns["Machine"]
-	for _, choice := range names.machineChoices(row) {
-		machines := t.fitting(row, choice.machines, &next.option)
-		if len(machines) == 0 || t.faults.count > before || len(kits) > 1 && !names.expand(row, len(machines)*len(kits)) {
+	for _, choice := range names.readMachineChoices(row) {
+		machines := t.machinesThatFit(row, choice.machines, &next.option)
+		if len(machines) == 0 || t.faults.count > before || len(resourceSets) > 1 && !names.countExpansion(row, len(machines)*len(resourceSets)) {
 			t.unreadable[stepsOfRoutings] = true
-			t.spoilt[[2]int{next.product, next.step}] = true
+			t.faultySteps[[2]int{next.product, next.step}] = true
 			continue
 		}
 		for _, m := range machines {
-			for _, k := range kits {
-				if choice.with != nil {
-					k = t.kit(names, row, slices.Concat(k.all, choice.with))
+			for _, k := range resourceSets {
+				if choice.resources != nil {
+					k = t.newResourceSet(names, row, slices.Concat(k.all, choice.resources))
 				}
 				next.option.Machine = m
 				next.option.Tool = k.tool
-				next.option.Resources = k.also
-				next.kit = k.id
+				next.option.Resources = k.others
+				next.resourceSetID = k.id
 				next.by = choice.by
 				one := next
-				one.option = t.exactly(next.option, exact)
+				one.option = t.withExactTime(next.option, exact)
 				t.add(one)
 			}
 		}
@@ -143,20 +143,20 @@ func (t *routingTable) checkOperation(next routing) {
 
 // add keeps one option for each kit on a machine, from the rows that name the machine most closely.
 func (t *routingTable) add(next routing) {
-	i, seen := t.firsts[next.place()]
-	switch other := (alternative{place: next.place(), kit: next.kit, by: next.by}); {
+	i, seen := t.firsts[next.key()]
+	switch other := (alternativeKey{stepOnMachine: next.key(), kit: next.resourceSetID, by: next.by}); {
 	case !seen:
-		t.firsts[next.place()], t.all = len(t.all), append(t.all, next)
+		t.firsts[next.key()], t.all = len(t.all), append(t.all, next)
 		return
 	case next.by < t.all[i].by:
 		t.all[i] = next
 		return
 	case next.by > t.all[i].by:
 		return
-	case next.kit != t.all[i].kit:
+	case next.resourceSetID != t.all[i].resourceSetID:
 		i, seen = t.others[other]
 		if !seen {
-			t.columns["Tool"].orElse("Machine").notWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
+			t.columns["Tool"].orElse("Machine").refuseWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
 			t.others[other], t.all = len(t.all), append(t.all, next)
 			return
 		}
@@ -171,8 +171,8 @@ func sameTimes(a, b *shop.Option) bool {
 	return a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
 }
 
-// routing reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
-func (t *table) routing(row int) (routing, fraction) {
+// readRouting reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
+func (t *table) readRouting(row int) (routing, fraction) {
 	product := t.columns["Product"].text(row)
 	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
 	if product != "" {
@@ -188,7 +188,7 @@ func (t *table) routing(row int) (routing, fraction) {
 	if !numbered || product == "" {
 		next.product = unknown
 	}
-	exact := t.readPace(row, &next.option)
+	exact := t.readRunTime(row, &next.option)
 	next.option.Setup, _ = t.columns["Setup"].work(row)
 	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
 	if next.family == wildcard {
@@ -205,10 +205,10 @@ func (t *table) familyOf(row routing) shop.Family {
 	if names := t.columns["Family"]; filled(names.at(row.row)) {
 		t.families.define(names, row.row)
 	}
-	return t.family(row.family)
+	return t.addFamily(row.family)
 }
 
-func (r *reader) family(name string) shop.Family {
+func (r *reader) addFamily(name string) shop.Family {
 	f, _ := r.families.add(name)
 	r.p.Families = r.families.names
 	return shop.Family(f)

@@ -11,7 +11,7 @@ import (
 )
 
 // The list of scenarios has a row for each, and after its own columns one for each table, which names the sheet that holds it.
-const scenarioList = "Prazo scenarios"
+const listName = "Prazo scenarios"
 
 const (
 	nameColumn = iota
@@ -30,7 +30,7 @@ type Scenario struct {
 	Tables            []sheet.Table // with its Plan sheet, if it has a plan
 }
 
-func isScenarioList(t sheet.Table) bool { return fold(t.Name) == fold(scenarioList) }
+func isScenarioList(t sheet.Table) bool { return fold(t.Name) == fold(listName) }
 
 // HasScenarios reports whether the sheets are those of work saved with its scenarios.
 func HasScenarios(sheets []sheet.Table) bool { return slices.ContainsFunc(sheets, isScenarioList) }
@@ -44,11 +44,11 @@ func PackedFormat(sheets []sheet.Table) int {
 	return min(version, FactoryFormat)
 }
 
-var scenarioSheet = regexp.MustCompile(`^S\d+ (.+)`)
+var tableSheetName = regexp.MustCompile(`^S\d+ (.+)`)
 
 // IsScenarioSheet reports whether a sheet of this name is the list of scenarios, or a table of one that is not current.
 func IsScenarioSheet(name string) bool {
-	parts := scenarioSheet.FindStringSubmatch(name)
+	parts := tableSheetName.FindStringSubmatch(name)
 	return parts != nil && IsTable(parts[1]) || isScenarioList(sheet.Table{Name: name})
 }
 
@@ -60,9 +60,9 @@ func PackScenarios(all []Scenario) []sheet.Table {
 		sheet.Table
 		in string
 	}
-	var shelf []stored
+	var written []stored
 	for _, t := range current.Tables {
-		shelf = append(shelf, stored{t, t.Name})
+		written = append(written, stored{t, t.Name})
 	}
 	version := FirstFormat
 	for _, s := range all {
@@ -74,31 +74,31 @@ func PackScenarios(all []Scenario) []sheet.Table {
 	for i, s := range all {
 		row := []sheet.Cell{text(s.Name), only(s.Current, text("yes")), only(s.Baseline, text("yes")), text(s.Method), only(i == 0, whole(version))}
 		for _, t := range s.Tables {
-			at := slices.IndexFunc(shelf, func(kept stored) bool { return sameTable(kept.Table, t) })
+			at := slices.IndexFunc(written, func(kept stored) bool { return sameTable(kept.Table, t) })
 			if at < 0 {
-				at, shelf = len(shelf), append(shelf, stored{t, sheetFor(i, t, own)})
-				own = append(own, sheet.Table{Name: shelf[at].in, Rows: t.Rows, DecimalPoint: t.DecimalPoint})
+				at, written = len(written), append(written, stored{t, newSheetName(i, t, own)})
+				own = append(own, sheet.Table{Name: written[at].in, Rows: t.Rows, DecimalPoint: t.DecimalPoint})
 			}
 			if !slices.Contains(tables, t.Name) {
 				tables = append(tables, t.Name)
 			}
 			row = append(row, make([]sheet.Cell, len(scenarioColumns)+len(tables)-len(row))...)
-			row[len(scenarioColumns)+slices.Index(tables, t.Name)] = text(shelf[at].in)
+			row[len(scenarioColumns)+slices.Index(tables, t.Name)] = text(written[at].in)
 		}
 		rows[1+i] = row
 	}
 	for _, heading := range slices.Concat(scenarioColumns, tables) {
 		rows[0] = append(rows[0], text(heading))
 	}
-	return slices.Concat(current.Tables, []sheet.Table{{Name: scenarioList, Rows: rows}}, own)
+	return slices.Concat(current.Tables, []sheet.Table{{Name: listName, Rows: rows}}, own)
 }
 
 func sameTable(a, b sheet.Table) bool {
 	return a.Name == b.Name && a.DecimalPoint == b.DecimalPoint && slices.EqualFunc(a.Rows, b.Rows, slices.Equal)
 }
 
-// sheetFor is "S2 Orders" for the second scenario's orders.
-func sheetFor(scenario int, t sheet.Table, taken []sheet.Table) string {
+// newSheetName is "S2 Orders" for the second scenario's orders.
+func newSheetName(scenario int, t sheet.Table, taken []sheet.Table) string {
 	table, _ := tableOf(t.Name)
 	name := "S" + strconv.Itoa(scenario+1) + " " + table
 	for slices.ContainsFunc(taken, func(t sheet.Table) bool { return t.Name == name }) {
@@ -144,7 +144,7 @@ func scenarioRows(list sheet.Table) iter.Seq[int] {
 	return (&table{sheet: &list}).rows()
 }
 
-func inOwnSheet(listed sheet.Cell) bool { return IsScenarioSheet(listed.Text) }
+func namesScenarioSheet(listed sheet.Cell) bool { return IsScenarioSheet(listed.Text) }
 
 func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
 	fail := func(row, column int, problem i18n.Phrase) {
@@ -171,7 +171,7 @@ func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
 			fail(row, nameColumn, i18n.Say("each scenario needs a name of its own; give this one another"))
 		}
 		names[name] = true
-		if filled(list.At(row, currentColumn)) && slices.ContainsFunc(list.Rows[row][min(len(scenarioColumns), len(list.Rows[row])):], inOwnSheet) {
+		if filled(list.At(row, currentColumn)) && slices.ContainsFunc(list.Rows[row][min(len(scenarioColumns), len(list.Rows[row])):], namesScenarioSheet) {
 			fail(row, currentColumn, i18n.Say("the current scenario must be the one in the sheets Orders, Routings and so on; put the yes back, and change scenario in Prazo"))
 		}
 		for _, column := range []int{currentColumn, baselineColumn} {

@@ -98,9 +98,9 @@ func tableSpec(name string, required bool, note i18n.Phrase, columns []ColumnSpe
 }
 
 // Schema describes the input tables.
-func Schema() []TableSpec { return append(shopTables(), factoryTables()...) }
+func Schema() []TableSpec { return append(firstFormatTables(), factoryTables()...) }
 
-func shopTables() []TableSpec {
+func firstFormatTables() []TableSpec {
 	var settingNames []string
 	for _, s := range Settings() {
 		settingNames = append(settingNames, s.Name)

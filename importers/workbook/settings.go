@@ -9,27 +9,27 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A setting is where a value was given.
-type setting struct {
+// A settingCell is where a value was given.
+type settingCell struct {
 	*column
 	row  int
 	spec SettingSpec
 }
 
 func (r *reader) readSettings(set []string) {
-	given := map[string]setting{}
-	if t := r.open(settingsTable); t != nil {
-		names, values := t.columns["Setting"], t.columns["Value"]
-		values.required = false
+	given := map[string]settingCell{}
+	if t := r.openTable(settingsTable); t != nil {
+		names, valueColumn := t.columns["Setting"], t.columns["Value"]
+		valueColumn.required = false
 		for row := range t.rows() {
 			spec, ok := names.setting(row)
-			if !ok || !filled(values.at(row)) {
+			if !ok || !filled(valueColumn.at(row)) {
 				continue
 			}
-			if first, twice := given[spec.Name]; twice && first.at(first.row) != values.at(row) {
-				values.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(spec.Name), first.place(first.row)))
+			if first, twice := given[spec.Name]; twice && first.at(first.row) != valueColumn.at(row) {
+				valueColumn.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(spec.Name), first.place(first.row)))
 			}
-			given[spec.Name] = setting{column: values, row: row, spec: spec}
+			given[spec.Name] = settingCell{column: valueColumn, row: row, spec: spec}
 		}
 	} else if r.unreadable[settingsTable] {
 		r.startIsReported = true
@@ -41,10 +41,10 @@ func (r *reader) readSettings(set []string) {
 		if !ok {
 			t.fail(0, 0, i18n.Say("write a setting as Setting=value"))
 		} else if spec, ok := (&column{table: t, name: "Setting", required: true}).setting(0); ok {
-			given[spec.Name] = setting{column: &column{table: t, name: spec.Name, index: 1}, row: 0, spec: spec}
+			given[spec.Name] = settingCell{column: &column{table: t, name: spec.Name, index: 1}, row: 0, spec: spec}
 		}
 	}
-	r.apply(given)
+	r.applySettings(given)
 }
 
 func (c *column) setting(row int) (SettingSpec, bool) {
@@ -73,8 +73,8 @@ func (c *column) choice(row int, choices []string) string {
 	return chosen
 }
 
-// apply takes the settings in the order in which they depend on each other.
-func (r *reader) apply(given map[string]setting) {
+// applySettings takes the settings in the order in which they depend on each other.
+func (r *reader) applySettings(given map[string]settingCell) {
 	chosen := func(name string) string {
 		if s, ok := given[name]; ok {
 			return s.choice(s.row, s.spec.Choices)
@@ -84,7 +84,7 @@ func (r *reader) apply(given map[string]setting) {
 	s := &r.p.Settings
 	r.stated.mark = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[chosen("Decimal mark")]
 	r.stated.order = map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay}[chosen("Date order")]
-	if unit, ok := units[chosen("Time unit")]; ok {
+	if unit, ok := unitsByName[chosen("Time unit")]; ok {
 		s.TimeUnit = unit
 	}
 	s.SameSequence = chosen("Same sequence") == "yes"

@@ -25,7 +25,7 @@ func (r *reader) findTables(tables []sheet.Table) {
 		t.skipFurniture()
 		switch first := r.tables[name]; {
 		case t.isEmpty():
-			r.reported = r.reported || name == progressName
+			r.hasReports = r.hasReports || name == progressName
 			t.warnOfNoHeadings(columnsOf(name))
 		case !MayHold(s, name):
 			t.warn(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", Term(name)))
@@ -53,11 +53,11 @@ func (r *reader) findTables(tables []sheet.Table) {
 		r.faults.add(sheet.Whole(spec.Name, problem))
 	}
 	if r.tables[planTable] == nil && !HasScenarios(tables) { // else the other sheets are reports, or scenarios
-		r.reportOthers(others)
+		r.warnOfUnknownSheets(others)
 	}
 }
 
-func (r *reader) reportOthers(names []string) {
+func (r *reader) warnOfUnknownSheets(names []string) {
 	var absent, unlike []string
 	for _, spec := range Schema() {
 		if r.tables[spec.Name] == nil {
@@ -88,13 +88,13 @@ func (t *table) warnOfNoHeadings(columns []ColumnSpec) {
 	if t.header < 0 {
 		return
 	}
-	if _, named := survey(t.sheet.Rows[t.header], columns); named == 0 {
+	if _, named := countHeadings(t.sheet.Rows[t.header], columns); named == 0 {
 		t.warn(t.header, -1, i18n.Say("this row has no headings above it, and is not used; add them as in the template"))
 	}
 }
 
-// open matches a table's columns. It is nil when there are no rows to read.
-func (r *reader) open(name string) *table {
+// openTable matches a table's columns. It is nil when there are no rows to read.
+func (r *reader) openTable(name string) *table {
 	t := r.tables[name]
 	if t == nil {
 		return nil
@@ -126,7 +126,7 @@ func MayHold(s sheet.Table, name string) bool {
 		return true
 	}
 	columns := columnsOf(name)
-	header := headerRow(s, columns)
+	header := findHeader(s, columns)
 	if header < 0 {
 		return true
 	}
@@ -136,5 +136,5 @@ func MayHold(s sheet.Table, name string) bool {
 	isCommon := func(spec TableSpec) bool {
 		return slices.ContainsFunc(spec.Columns, func(c ColumnSpec) bool { return c.Name == named[0].Name && !c.Factory })
 	}
-	return len(named) > 1 || len(named) == 1 && !slices.ContainsFunc(shopTables(), isCommon)
+	return len(named) > 1 || len(named) == 1 && !slices.ContainsFunc(firstFormatTables(), isCommon)
 }

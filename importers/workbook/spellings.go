@@ -9,13 +9,13 @@ import (
 )
 
 var (
-	leadingWord = regexp.MustCompile(`^(\pL+)(?:-feira)?\.?,? (.+)$`)
-	ordinal     = regexp.MustCompile(`(\d)(?:st|nd|rd|th|º|°)(?: of)?( |,)`)
-	beforeClock = regexp.MustCompile(`,? (?:at|às|as|um|-) (\d{1,2}(?:[:h]| ?[ap]m))`)
-	fullHour    = regexp.MustCompile(`(^| )(\d{1,2}) ?uhr$`)
-	afterClock  = regexp.MustCompile(`(\d[:h]\d\d) ?(?:uhr|hs?|min|m)$`)
-	word        = regexp.MustCompile(`\pL+`)
-	halves      = strings.NewReplacer("a.m.", "am", "p.m.", "pm")
+	leadingWord     = regexp.MustCompile(`^(\pL+)(?:-feira)?\.?,? (.+)$`)
+	ordinalSuffix   = regexp.MustCompile(`(\d)(?:st|nd|rd|th|º|°)(?: of)?( |,)`)
+	wordBeforeClock = regexp.MustCompile(`,? (?:at|às|as|um|-) (\d{1,2}(?:[:h]| ?[ap]m))`)
+	fullHour        = regexp.MustCompile(`(^| )(\d{1,2}) ?uhr$`)
+	wordAfterClock  = regexp.MustCompile(`(\d[:h]\d\d) ?(?:uhr|hs?|min|m)$`)
+	wordPattern     = regexp.MustCompile(`\pL+`)
+	meridiems       = strings.NewReplacer("a.m.", "am", "p.m.", "pm")
 )
 
 // otherMonths are the German, Spanish and French ones that do not begin an English or Portuguese name.
@@ -35,8 +35,8 @@ var germanDays = map[string]time.Weekday{
 
 // plainClock drops the words round a time of day: 17:00 Uhr, 8h30min, 5 p.m.
 func plainClock(text string) string {
-	text = halves.Replace(strings.ToLower(strings.Join(strings.Fields(text), " ")))
-	return afterClock.ReplaceAllString(fullHour.ReplaceAllString(text, "$1$2:00"), "$1")
+	text = meridiems.Replace(strings.ToLower(strings.Join(strings.Fields(text), " ")))
+	return wordAfterClock.ReplaceAllString(fullHour.ReplaceAllString(text, "$1$2:00"), "$1")
 }
 
 func parseClock(text string) (time.Duration, bool) {
@@ -53,16 +53,16 @@ func ParseDate(text string, order sheet.DateOrder) (sheet.Moment, bool) {
 	if moment, ok := sheet.ParseDate(text, order); ok || len(text) < shortest {
 		return moment, ok
 	}
-	text = beforeClock.ReplaceAllString(ordinal.ReplaceAllString(plainClock(text), "$1$2"), " $1")
+	text = wordBeforeClock.ReplaceAllString(ordinalSuffix.ReplaceAllString(plainClock(text), "$1$2"), " $1")
 	weekday := -1
 	if parts := leadingWord.FindStringSubmatch(text); parts != nil {
 		if day, ok := germanDays[parts[1]]; ok {
 			weekday, text = int(day), parts[2]
-		} else if weekday = dayOf(parts[1]); weekday >= 0 {
+		} else if weekday = weekdayNumber(parts[1]); weekday >= 0 {
 			text = parts[2]
 		}
 	}
-	moment, ok := sheet.ParseDate(word.ReplaceAllStringFunc(text, func(name string) string {
+	moment, ok := sheet.ParseDate(wordPattern.ReplaceAllStringFunc(text, func(name string) string {
 		if month, ok := otherMonths[name]; ok {
 			return month
 		}
@@ -71,7 +71,7 @@ func ParseDate(text string, order sheet.DateOrder) (sheet.Moment, bool) {
 	return moment, ok && (weekday < 0 || moment.Date.Weekday() == time.Weekday(weekday))
 }
 
-var compound = regexp.MustCompile(`^(?:(\d{1,5}) ?(?:d|days?|dias?),? ?(?:e |and )?)?` +
+var compoundDuration = regexp.MustCompile(`^(?:(\d{1,5}) ?(?:d|days?|dias?),? ?(?:e |and )?)?` +
 	`(?:(\d{1,6}) ?(?:h|hrs?|hours?|horas?|std),? ?(?:e |and )?)?` +
 	`(?:(\d{1,6}) ?(m|mins?|minutes?|minutos?|) ?)??` +
 	`(?:(\d{1,6}) ?(?:s|secs?|seg|seconds?|segundos?))?$`)
@@ -81,7 +81,7 @@ func parseLength(text string) (time.Duration, bool) {
 	if clock, ok := sheet.ParseClock(text); ok {
 		return clock, true
 	}
-	parts := compound.FindStringSubmatch(strings.ToLower(text))
+	parts := compoundDuration.FindStringSubmatch(strings.ToLower(text))
 	if parts == nil || parts[0] == "" {
 		return 0, false
 	}
@@ -99,4 +99,4 @@ func parseLength(text string) (time.Duration, bool) {
 	return 24*wholeDays + rest, wholeDays < 50_000*time.Hour
 }
 
-var shortYear = regexp.MustCompile(`^\d\d?[-/.]\w+[-/.]\d\d(?:$|[ ,T])`)
+var twoDigitYear = regexp.MustCompile(`^\d\d?[-/.]\w+[-/.]\d\d(?:$|[ ,T])`)

@@ -73,7 +73,7 @@ func (s *staffing) checkSteps(check func(optionAt) *misfit) {
 				}
 			}
 			for _, m := range misfits {
-				switch fatal := len(misfits) == len(step.Options) && !s.spoilt[[2]int{i, step.Number}]; {
+				switch fatal := len(misfits) == len(step.Options) && !s.faultySteps[[2]int{i, step.Number}]; {
 				case !m.isFirst(fmt.Sprint("misfit", m.row, fatal)):
 				case fatal:
 					m.fail(m.row, m.problem)
@@ -95,7 +95,7 @@ func (s *staffing) longestChangeover(machine int) shop.Time {
 func (s *staffing) week(machine int) shop.Hours {
 	calendar := s.p.Machines[machine].Calendar
 	if _, known := s.weeks[calendar]; !known {
-		s.weeks[calendar] = weekOf(s.p, calendar)
+		s.weeks[calendar] = ordinaryWeek(s.p, calendar)
 	}
 	return s.weeks[calendar]
 }
@@ -123,7 +123,7 @@ func (s *staffing) unstaffed(o optionAt) *misfit {
 	}
 	key := strconv.Itoa(s.p.Machines[o.Machine].Calendar)
 	for _, u := range uses {
-		key += " " + keyOf(u.Resource) + u.During.String() + strconv.Itoa(int(u.Count))
+		key += " " + resourceKey(u.Resource) + u.During.String() + strconv.Itoa(int(u.Count))
 	}
 	v, known := s.verdicts[key]
 	if !known {
@@ -142,7 +142,7 @@ func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
 	for _, use := range uses {
 		name := quote(s.p.ResourceName(use.Resource))
 		size := s.roster.size(use.Resource)
-		needed := atOnce(uses, use)
+		needed := unitsAtOnce(uses, use)
 		if needed > int64(size) {
 			return &verdict{use, func(machine i18n.Name) i18n.Phrase {
 				return i18n.Say("a lot on {1} needs {2} of {3} at once, and there are never more than {4}; ask for fewer, or add to them",
@@ -155,15 +155,15 @@ func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
 		}
 	}
 	always := func(workHours) bool { return true }
-	if h, ok := s.roster.seat(machine, uses, always); ok {
-		s.slowest = max(s.slowest, stretchOf(h.setup), stretchOf(h.run))
+	if h, ok := s.roster.assignPeople(machine, uses, always); ok {
+		s.slowest = max(s.slowest, slowdown(h.setup), slowdown(h.run))
 		return nil
 	}
 	var names i18n.List
 	people := slices.DeleteFunc(slices.Clone(uses), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
 	for _, use := range people {
 		name := quote(s.p.ResourceName(use.Resource))
-		if _, ok := s.roster.seat(machine, []shop.Use{use}, always); ok {
+		if _, ok := s.roster.assignPeople(machine, []shop.Use{use}, always); ok {
 			names = append(names, name)
 			continue
 		}
@@ -179,8 +179,8 @@ func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
 	}}
 }
 
-// atOnce is how many places a lot holds of a resource, in the part of the lot that one of its uses is for.
-func atOnce(uses []shop.Use, of shop.Use) int64 {
+// unitsAtOnce is how many places a lot holds of a resource, in the part of the lot that one of its uses is for.
+func unitsAtOnce(uses []shop.Use, of shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
 		if u.Resource == of.Resource && (u.During == of.During || u.During == shop.Throughout) {
@@ -196,9 +196,9 @@ func (s *staffing) sourceOf(o optionAt, use shop.Use) (*column, int) {
 	for _, i := range s.callsFor(o) {
 		if c := s.p.Requirements[i]; c.Use == use && (c.Step == shop.Any || c.Step == number) && (c.Machine == shop.EveryMachine || c.Machine == o.Machine) {
 			if columns := s.tables[needsTable].columns; use.Count > shop.Piece {
-				return columns["Count"], s.callRows[i]
+				return columns["Count"], s.requirementRows[i]
 			}
-			return s.tables[needsTable].columns["Needs"], s.callRows[i]
+			return s.tables[needsTable].columns["Needs"], s.requirementRows[i]
 		}
 	}
 	return s.routingCell(o, "Crew", "Tool", "Machine")
@@ -206,7 +206,7 @@ func (s *staffing) sourceOf(o optionAt, use shop.Use) (*column, int) {
 
 // routingCell is the first of some cells that is filled in an option's row, or else the last.
 func (r *reader) routingCell(o optionAt, names ...string) (c *column, row int) {
-	row = r.rowOf(o.product, o.step, o.index)
+	row = r.routingRowOf(o.product, o.step, o.index)
 	for _, name := range names {
 		c = r.tables[routingsTable].columns[name]
 		if filled(c.at(row)) {

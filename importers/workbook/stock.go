@@ -8,24 +8,24 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A shelf is where the stock of a step or a material is kept.
-type shelf struct {
-	onHand *shop.Quantity
-	coming *[]shop.Receipt
-	item   shop.Item
-	step   int
+// A stockTarget is where the stock of a step or a material is kept.
+type stockTarget struct {
+	onHand   *shop.Quantity
+	receipts *[]shop.Receipt
+	item     shop.Item
+	step     int
 }
 
 func (r *reader) readStock() {
-	t := r.open(stockTable)
+	t := r.openTable(stockTable)
 	if t == nil {
 		return
 	}
 	quantities, arrivals := t.columns["Quantity"], t.columns["Available"]
-	var strangers []int
-	totals := map[shelf]shop.Quantity{}
+	var unknownRows []int
+	totals := map[stockTarget]shop.Quantity{}
 	for row := range t.rows() {
-		s, found := t.shelf(row, &strangers)
+		s, found := t.findStockTarget(row, &unknownRows)
 		quantity, _ := quantities.quantity(row)
 		at := arrivals.notBefore(row)
 		switch {
@@ -34,8 +34,8 @@ func (r *reader) readStock() {
 		case at == 0:
 			*s.onHand += quantity
 		default:
-			arrivals.notWithPeriods(row, i18n.Say("all stock is there from the start"))
-			*s.coming = append(*s.coming, shop.Receipt{Quantity: quantity, At: at})
+			arrivals.refuseWithPeriods(row, i18n.Say("all stock is there from the start"))
+			*s.receipts = append(*s.receipts, shop.Receipt{Quantity: quantity, At: at})
 		}
 		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: s.item, Step: s.step, Receipt: shop.Receipt{Quantity: quantity, At: at}})
 		totals[s] += quantity
@@ -43,13 +43,13 @@ func (r *reader) readStock() {
 			quantities.fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.columns["Product"].at(row).Text), i18n.Count(maxNumber)))
 		}
 	}
-	t.columns["Product"].warnOfStrangers(strangers)
+	t.columns["Product"].warnOfUnknownItems(unknownRows)
 	for s := range totals {
-		slices.SortStableFunc(*s.coming, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+		slices.SortStableFunc(*s.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 }
 
-func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
+func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool) {
 	products, numbers := t.columns["Product"], t.columns["Step"]
 	name := products.text(row)
 	number, hasStep := numbers.whole(row)
@@ -60,27 +60,27 @@ func (t *table) shelf(row int, strangers *[]int) (shelf, bool) {
 			s, found = findStep(steps, number)
 		}
 		if found {
-			return shelf{onHand: &steps[s].Stock, coming: &steps[s].Receipts, item: shop.Item{Index: product}, step: s}, true
+			return stockTarget{onHand: &steps[s].Stock, receipts: &steps[s].Receipts, item: shop.Item{Index: product}, step: s}, true
 		} else if !t.unreadable[stepsOfRoutings] {
 			numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), quoted(numbers.at(row))))
 		}
-		return shelf{}, false
+		return stockTarget{}, false
 	}
 	switch m, isBought := t.materials.find(products, row); {
 	case isBought && hasStep:
 		numbers.fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", quote(name)))
 	case isBought:
-		return shelf{
-			onHand: &t.p.Materials[m].Stock,
-			coming: &t.p.Materials[m].Receipts,
-			item:   shop.Item{Index: m, Bought: true},
-			step:   0,
+		return stockTarget{
+			onHand:   &t.p.Materials[m].Stock,
+			receipts: &t.p.Materials[m].Receipts,
+			item:     shop.Item{Index: m, Bought: true},
+			step:     0,
 		}, true
 	case name == "" || t.unreadable[routingsTable] || t.unreadable[componentsTable]:
 	case t.tables[componentsTable] != nil: // a store's list has much that today's products do not use
-		*strangers = append(*strangers, row)
+		*unknownRows = append(*unknownRows, row)
 	default:
 		products.fail(row, suggesting(i18n.Say("{1} has no routing; correct the name, or remove the row", quote(name)), t.products.nearest(name)))
 	}
-	return shelf{}, false
+	return stockTarget{}, false
 }

@@ -2,10 +2,10 @@ package workbook
 
 import "slices"
 
-// otherNames has the other names, English, Portuguese and a few German, of each name in the schema.
+// synonyms has the other names, English, Portuguese and a few German, of each name in the schema.
 // The first is the Portuguese name, which Prazo also writes.
 // A word that often means something else, such as Size for Quantity, does not belong here.
-var otherNames = map[string][]string{
+var synonyms = map[string][]string{
 	"Orders": {"Pedidos", "Ordens", "Encomendas",
 		"Order list", "Sales orders", "Work orders", "Production orders", "Open orders", "Order book", "Ordens de produção",
 		"Carteira", "Carteira de pedidos", "Aufträge"},
@@ -201,7 +201,7 @@ var otherNames = map[string][]string{
 // meanings lists, for a folded text, the names that it may stand for.
 var meanings = func() map[string][]string {
 	all := map[string][]string{}
-	for name, others := range otherNames {
+	for name, others := range synonyms {
 		for _, text := range append(others, name) {
 			all[fold(text)] = append(all[fold(text)], name)
 		}

@@ -37,7 +37,7 @@ type column struct {
 
 // newTable takes the row that names most of the columns for the header.
 func (r *reader) newTable(s *sheet.Table, columns []ColumnSpec) *table {
-	return &table{reader: r, sheet: s, header: headerRow(*s, columns), columns: map[string]*column{}, skipped: map[int]bool{}}
+	return &table{reader: r, sheet: s, header: findHeader(*s, columns), columns: map[string]*column{}, skipped: map[int]bool{}}
 }
 
 func (t *table) fault(row, column int, problem i18n.Phrase) sheet.Fault {
@@ -76,8 +76,8 @@ func (c *column) isFirst(topic string) bool {
 	return first
 }
 
-// ask reports a fault that the answer to a question would settle.
-func (c *column) ask(row int, problem i18n.Phrase, q sheet.Question) {
+// failWithQuestion reports a fault that the answer to a question would settle.
+func (c *column) failWithQuestion(row int, problem i18n.Phrase, q sheet.Question) {
 	f := c.fault(row, c.index, problem)
 	f.Question = &q
 	c.faults.add(f)

@@ -20,7 +20,7 @@ const microseconds = " µs"
 func splitUnit(text string) (number string, unit shop.Time) {
 	undotted := strings.TrimSuffix(text, ".")
 	number = strings.TrimRightFunc(undotted, unicode.IsLetter)
-	unit = units[strings.ToLower(undotted[len(number):])]
+	unit = unitsByName[strings.ToLower(undotted[len(number):])]
 	if unit == 0 {
 		return text, 0
 	}
@@ -130,7 +130,7 @@ func (c *column) anyPoint(row int) (point, bool) {
 		c.fail(row, i18n.Say("{1} is neither a real date nor a number; write it as 2026-03-31 or 2026-03-31 17:00", quoted(cell)))
 	case !s.Dated():
 		c.needStart(c, row)
-	case cell.Kind == sheet.Text && shortYear.MatchString(cell.Text) && max(moment.Date.Year()-s.Start.Year(), s.Start.Year()-moment.Date.Year()) > 2:
+	case cell.Kind == sheet.Text && twoDigitYear.MatchString(cell.Text) && max(moment.Date.Year()-s.Start.Year(), s.Start.Year()-moment.Date.Year()) > 2:
 		// 27-01-06 may have its year first.
 		c.fail(row, i18n.Say("{1} would be in {2}, far from Start; write the year with four digits", quoted(cell), i18n.Name(strconv.Itoa(moment.Date.Year()))))
 	default:

@@ -9,7 +9,7 @@ import (
 )
 
 func (r *reader) readTools() {
-	t := r.open(toolsTable)
+	t := r.openTable(toolsTable)
 	if t == nil {
 		return
 	}
@@ -34,8 +34,8 @@ func (r *reader) readTools() {
 	}
 }
 
-// tool finds a tool by one of the names in a cell. One that Tools does not list has one copy.
-func (c *column) tool(row int, name string) shop.Resource {
+// defineTool finds a defineTool by one of the names in a cell. One that Tools does not list has one copy.
+func (c *column) defineTool(row int, name string) shop.Resource {
 	i, known := c.tools.has(name)
 	if listed, ok := c.tools.findName(c, row, name); !known && ok && listed < len(c.toolRows) {
 		i = listed

@@ -17,7 +17,7 @@ var totalLabel = regexp.MustCompile(`(?i)^(sub-?|sous-|grand |overall )?(totals?
 // A row that has a star in place of a label, or no label, must show more of these signs.
 func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 	totals := map[int]bool{}
-	var all, section sums
+	var all, section columnSums
 	next := header + 1 // the first row that has not been added up
 	for row := next; row < len(t.Rows); row++ {
 		cells, gaps := t.Rows[row], 0
@@ -45,8 +45,8 @@ func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 				section.add(t.Rows[next])
 			}
 		}
-		if isStarred || isLabelled && gaps > 0 || all.match(cells) || section.match(cells) {
-			totals[row], section = true, sums{}
+		if isStarred || isLabelled && gaps > 0 || all.matches(cells) || section.matches(cells) {
+			totals[row], section = true, columnSums{}
 		}
 	}
 	return totals
@@ -54,54 +54,54 @@ func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 
 func onlyFigures(cells []sheet.Cell) bool {
 	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool {
-		_, isFigure := figure(c)
+		_, isFigure := parseFigure(c)
 		return c.Kind == sheet.Date || c.Kind == sheet.Text && !isFigure && !strings.HasPrefix(c.Text, "=")
 	})
 }
 
-// A reading is a figure's value with a decimal point, and with a decimal comma.
-type reading [2]float64
+// A figureValue is a figure's value with a decimal point, and with a decimal comma.
+type figureValue [2]float64
 
-func figure(c sheet.Cell) (reading, bool) {
+func parseFigure(c sheet.Cell) (figureValue, bool) {
 	if c.Kind != sheet.Text {
-		return reading{c.Number, c.Number}, c.Kind == sheet.Number || c.Kind == sheet.Duration
+		return figureValue{c.Number, c.Number}, c.Kind == sheet.Number || c.Kind == sheet.Duration
 	}
 	number, _ := splitUnit(c.Text)
 	asPoint, isPoint := sheet.ParseNumber(number, sheet.Point)
 	asComma, isComma := sheet.ParseNumber(number, sheet.Comma)
 	if isPoint || isComma {
-		return reading{asPoint, asComma}, true
+		return figureValue{asPoint, asComma}, true
 	}
 	clock, ok := sheet.ParseClock(c.Text)
-	return reading{clock.Hours(), clock.Hours()}, ok
+	return figureValue{clock.Hours(), clock.Hours()}, ok
 }
 
-// sums adds up each column of some rows.
-type sums struct {
-	columns []reading
+// columnSums adds up each column of some rows.
+type columnSums struct {
+	columns []figureValue
 	rows    int
 }
 
-func (s *sums) add(row []sheet.Cell) {
+func (s *columnSums) add(row []sheet.Cell) {
 	if slices.ContainsFunc(row, filled) {
 		s.rows++
 	}
-	s.columns = append(s.columns, make([]reading, max(0, len(row)-len(s.columns)))...)
+	s.columns = append(s.columns, make([]figureValue, max(0, len(row)-len(s.columns)))...)
 	for i, cell := range row {
-		n, _ := figure(cell)
-		s.columns[i] = reading{s.columns[i][0] + n[0], s.columns[i][1] + n[1]}
+		n, _ := parseFigure(cell)
+		s.columns[i] = figureValue{s.columns[i][0] + n[0], s.columns[i][1] + n[1]}
 	}
 }
 
-// match reports whether the row has figures, and each is its column's sum or a formula that was never worked out.
-func (s *sums) match(row []sheet.Cell) (found bool) {
+// matches reports whether the row has figures, and each is its column's sum or a formula that was never worked out.
+func (s *columnSums) matches(row []sheet.Cell) (found bool) {
 	near := func(a, b float64) bool { return a != 0 && math.Abs(a-b) <= 1e-6*math.Abs(a) }
 	for i, cell := range row {
-		n, isFigure := figure(cell)
+		n, isFigure := parseFigure(cell)
 		switch {
 		case cell.Kind == sheet.Uncalculated:
 			found = true
-		case !isFigure || n == reading{}:
+		case !isFigure || n == figureValue{}:
 		case i < len(s.columns) && (near(n[0], s.columns[i][0]) || near(n[1], s.columns[i][1])):
 			found = true
 		default:

@@ -52,7 +52,7 @@ func (s *staffing) tooLong(o optionAt, d demand, families map[shop.Family]int) *
 	uses := s.uses(o)
 	run := s.p.RunTime(o.Option, d.largest)
 	fits := func(changeover shop.Time) bool {
-		_, ok := s.roster.seat(week, uses, func(h workHours) bool { return h.holdUnbroken(week, o.Setup+changeover, run) })
+		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, o.Setup+changeover, run) })
 		return ok
 	}
 	if fits(s.longestChangeover(o.Machine)) {
@@ -126,8 +126,8 @@ func longestStretch(h shop.Hours) (longest shop.Time) {
 	return longest
 }
 
-// holdUnbroken reports whether a setup and then a run fit in one stretch of a machine, each without a pause.
-func (h workHours) holdUnbroken(machine shop.Hours, setup, run shop.Time) bool {
+// fitWithoutPause reports whether a setup and then a run fit in one stretch of a machine, each without a pause.
+func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) bool {
 	endOf := func(h shop.Hours, within shop.Span, length shop.Time) (shop.Time, bool) {
 		for _, open := range openStretches(h, within) {
 			if open.Length() >= length {

@@ -27,9 +27,9 @@ type Omission struct {
 	Note sheet.Fault
 }
 
-// understand needs a sound problem. It also warns of what is implausible.
-func (r *reader) understand() Understanding {
-	left := backlogOf(r.p, r.needs())
+// summarize needs a sound problem. It also warns of what is implausible.
+func (r *reader) summarize() Understanding {
+	left := backlogOf(r.p, r.remainingOperations())
 	u := Understanding{
 		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.operations, Work: left.total,
 		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
@@ -40,9 +40,9 @@ func (r *reader) understand() Understanding {
 			u.LastDue = l.Due
 		}
 	}
-	r.doubtWork(left, r.doubtDues(left.total))
-	r.doubtMachineNames()
-	r.doubtTwins()
+	r.warnOfExcessWork(left, r.warnOfDistantDues(left.total))
+	r.warnOfListLikeMachines()
+	r.warnOfDuplicates()
 	return u
 }
 

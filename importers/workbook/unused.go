@@ -9,21 +9,21 @@ import (
 
 // warnOfUnused tells of data that is sound in itself, but cannot change any plan. It needs a problem with no faults.
 func (r *reader) warnOfUnused() {
-	r.warnOfIdleCalendars()
-	r.warnOfIdleResources()
-	r.warnOfIdleOvertime()
+	r.warnOfUnusedCalendars()
+	r.warnOfUnusedResources()
+	r.warnOfNeedlessOvertime()
 	if !r.p.SizesLots() {
-		r.warnOfColumn(routingsTable, "Min lot", 0, i18n.Say("Min lot counts only with Periods; without them, a lot is as large as its order needs"))
+		r.warnOfIneffectiveColumn(routingsTable, "Min lot", 0, i18n.Say("Min lot counts only with Periods; without them, a lot is as large as its order needs"))
 	}
 	if !r.p.SizesLots() && !r.p.HasDueDates() {
 		for name, usual := range map[string]shop.Quantity{"Weight": shop.Piece, "Earliness weight": shop.Piece, "Priority": 0} {
-			r.warnOfColumn(ordersTable, name, usual, i18n.Say("no order has a Due, so {1} changes nothing", Term(name)))
+			r.warnOfIneffectiveColumn(ordersTable, name, usual, i18n.Say("no order has a Due, so {1} changes nothing", Term(name)))
 		}
 	}
 }
 
-// warnOfColumn names the first cell that has something other than the column's default.
-func (r *reader) warnOfColumn(table, column string, usual shop.Quantity, note i18n.Phrase) {
+// warnOfIneffectiveColumn names the first cell that has something other than the column's default.
+func (r *reader) warnOfIneffectiveColumn(table, column string, usual shop.Quantity, note i18n.Phrase) {
 	c := r.tables[table].columns[column]
 	if c.index < 0 {
 		return
@@ -36,14 +36,14 @@ func (r *reader) warnOfColumn(table, column string, usual shop.Quantity, note i1
 	}
 }
 
-func (r *reader) warnOfIdleCalendars() {
+func (r *reader) warnOfUnusedCalendars() {
 	used := map[int]bool{}
 	for _, m := range r.p.Machines {
 		used[m.Calendar] = true
 	}
 	for _, crew := range r.p.Crews {
-		for _, duty := range crew.Shifts {
-			used[duty.Calendar] = true
+		for _, shift := range crew.Shifts {
+			used[shift.Calendar] = true
 		}
 	}
 	for i, row := range r.calendarRows {
@@ -54,8 +54,8 @@ func (r *reader) warnOfIdleCalendars() {
 	}
 }
 
-// warnOfIdleResources tells of the machines, tools and crews that are listed, but that no lot could ever hold.
-func (r *reader) warnOfIdleResources() {
+// warnOfUnusedResources tells of the machines, tools and crews that are listed, but that no lot could ever hold.
+func (r *reader) warnOfUnusedResources() {
 	routed, asked := make([]bool, len(r.p.Machines)), map[shop.Resource]bool{}
 	for _, row := range r.routings {
 		routed[row.option.Machine] = true
@@ -66,8 +66,8 @@ func (r *reader) warnOfIdleResources() {
 			asked[also] = true
 		}
 	}
-	for _, call := range r.p.Requirements {
-		asked[call.Resource] = asked[call.Resource] || call.Count > 0
+	for _, requirement := range r.p.Requirements {
+		asked[requirement.Resource] = asked[requirement.Resource] || requirement.Count > 0
 	}
 	var machines, tools, crews []string
 	var machineRows, toolRows, crewRows []int
@@ -99,8 +99,8 @@ func (r *reader) warnOfIdleResources() {
 	}
 }
 
-// warnOfIdleOvertime tells of hours that are opened in a plant that never closes.
-func (r *reader) warnOfIdleOvertime() {
+// warnOfNeedlessOvertime tells of hours that are opened in a plant that never closes.
+func (r *reader) warnOfNeedlessOvertime() {
 	t := r.tables[overtimeTable]
 	if t == nil || len(r.p.Calendars)+len(r.p.Downtime) > 0 || slices.ContainsFunc(r.p.Crews, func(c shop.Crew) bool { return c.Downtime != nil }) {
 		return

@@ -20,15 +20,15 @@ const formatColumn = "Format version"
 func StoredFormat(sheets []sheet.Table) (version int) {
 	for _, s := range sheets {
 		if IsPlan(s.Name) {
-			found, _, _ := formatIn(s)
+			found, _, _ := findFormat(s)
 			version = max(version, found)
 		}
 	}
 	return version
 }
 
-// formatIn finds the version in a Plan sheet, and its cell. It relies on no other column, since a later format may have others.
-func formatIn(s sheet.Table) (version, row, at int) {
+// findFormat finds the version in a Plan sheet, and its cell. It relies on no other column, since a later format may have others.
+func findFormat(s sheet.Table) (version, row, at int) {
 	t := newReader(&shop.Problem{}).newTable(&s, planColumns)
 	if t.header < 0 {
 		return 0, -1, -1

@@ -12,7 +12,7 @@ import (
 // The problem is what they stand for, or nil if they have faults.
 func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return IsPlan(t.Name) && IsOnlyFormat(t) })
-	isFactory := p != nil && formatOf(p.Features()) == FactoryFormat || slices.ContainsFunc(tables, func(t sheet.Table) bool { return speaksOfFactory(t, p) })
+	isFactory := p != nil && formatOf(p.Features()) == FactoryFormat || slices.ContainsFunc(tables, func(t sheet.Table) bool { return usesFactoryNotation(t, p) })
 	if !isFactory || StoredFormat(tables) >= FactoryFormat {
 		return tables
 	}
@@ -20,14 +20,14 @@ func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 		if !IsPlan(t.Name) {
 			continue
 		}
-		if version, row, at := formatIn(t); version > 0 {
+		if version, row, at := findFormat(t); version > 0 {
 			tables[i].Rows = slices.Clone(t.Rows)
 			tables[i].Rows[row] = slices.Clone(t.Rows[row])
 			tables[i].Rows[row][at] = whole(FactoryFormat)
 			return tables
 		}
 	}
-	stamp := blankPlan(planColumns[:planFormatAt+1], shop.Hour, 0)
+	stamp := blankTable(planColumns[:planFormatAt+1], shop.Hour, 0)
 	stamp.Rows[1][planFormatAt] = whole(FactoryFormat)
 	return append(slices.DeleteFunc(tables, func(t sheet.Table) bool { return IsPlan(t.Name) }), Local(stamp)...)
 }
@@ -37,7 +37,7 @@ func IsOnlyFormat(s sheet.Table) bool {
 	if len(s.Rows) != 2 {
 		return false
 	}
-	version, _, at := formatIn(s)
+	version, _, at := findFormat(s)
 	return version == FactoryFormat && slices.IndexFunc(s.Rows[1], filled) == at && !slices.ContainsFunc(s.Rows[1][at+1:], filled)
 }
 
@@ -65,25 +65,25 @@ func formatOf(features shop.Features) int {
 	return FactoryFormat + 1
 }
 
-// speaksOfFactory finds what leaves no trace in the problem, such as a Rate, a Count of machines or a list.
-func speaksOfFactory(s sheet.Table, p *shop.Problem) bool {
+// usesFactoryNotation finds what leaves no trace in the problem, such as a Rate, a Count of machines or a list.
+func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
 	name, _ := tableOf(s.Name)
-	schema := Schema()
-	at := slices.IndexFunc(schema, func(spec TableSpec) bool { return spec.Name == name })
+	specs := Schema()
+	at := slices.IndexFunc(specs, func(spec TableSpec) bool { return spec.Name == name })
 	if at < 0 {
 		return false
 	}
-	t := newReader(p).newTable(&s, schema[at].Columns)
-	if t.isEmpty() || schema[at].Factory {
+	t := newReader(p).newTable(&s, specs[at].Columns)
+	if t.isEmpty() || specs[at].Factory {
 		return !t.isEmpty() || name == progressName // which says something even when it is empty
 	}
-	for _, spec := range schema[at].Columns {
+	for _, spec := range specs[at].Columns {
 		c := &column{table: t, name: spec.Name, kind: spec.Kind}
 		if !c.findHeading() || (spec.Name == "Work order" || name == pinsTable && spec.Name == "Quantity") && p != nil { // a problem that needs it is new anyway, and it may stand for Order
 			continue
 		}
 		for row := range t.rows() {
-			if cell := c.at(row); filled(cell) && (spec.Factory || isNewValue(spec.Name, cell.Text, p)) {
+			if cell := c.at(row); filled(cell) && (spec.Factory || isFactoryValue(spec.Name, cell.Text, p)) {
 				return true
 			}
 		}
@@ -91,7 +91,7 @@ func speaksOfFactory(s sheet.Table, p *shop.Problem) bool {
 	return false
 }
 
-func isNewValue(column, value string, p *shop.Problem) bool {
+func isFactoryValue(column, value string, p *shop.Problem) bool {
 	switch column {
 	case "Setting":
 		return means(value, "Stability")

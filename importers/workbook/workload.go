@@ -21,8 +21,8 @@ func (d *demand) add(line int, q shop.Quantity) {
 	}
 }
 
-// workload is by product and step. It reports false, and a fault, if the work orders would be too many.
-func (r *reader) workload() ([][]demand, bool) {
+// stepDemands is by product and step. It reports false, and a fault, if the work orders would be too many.
+func (r *reader) stepDemands() ([][]demand, bool) {
 	work := make([][]demand, len(r.p.Products))
 	for i, product := range r.p.Products {
 		work[i] = make([]demand, len(product.Steps))
@@ -38,7 +38,7 @@ func (r *reader) workload() ([][]demand, bool) {
 	}
 	net, stoppedAt := r.p.NetWithin(most)
 	if stoppedAt != shop.NoWorkOrder {
-		r.refuseExplosion(stoppedAt, most)
+		r.failTooManyWorkOrders(stoppedAt, most)
 		return nil, false
 	}
 	for _, n := range net.Operations {
@@ -51,7 +51,7 @@ func (r *reader) workload() ([][]demand, bool) {
 // nettingLimit also reports whether the checks need the lots as they will be. A simple shop is spared the netting.
 func (r *reader) nettingLimit() (most int, needed bool) {
 	if r.tables[componentsTable] != nil || len(r.maxLotRows) > 0 {
-		return maxNetted, true
+		return maxNettedSteps, true
 	}
 	return 2 * maxLots, slices.ContainsFunc(r.p.Machines, func(m shop.Machine) bool { return m.WhenClosed == shop.Avoid }) ||
 		slices.ContainsFunc(r.p.Products, func(p shop.Product) bool {
@@ -59,9 +59,9 @@ func (r *reader) nettingLimit() (most int, needed bool) {
 		})
 }
 
-// refuseExplosion blames a Max lot if the work would be within the limit without any, and else the line at which it passed it.
-func (r *reader) refuseExplosion(line, most int) {
-	if product := r.mostSplit(most); product != unknown {
+// failTooManyWorkOrders blames a Max lot if the work would be within the limit without any, and else the line at which it passed it.
+func (r *reader) failTooManyWorkOrders(line, most int) {
+	if product := r.mostSplitProduct(most); product != unknown {
 		r.tables[productsTable].columns["Max lot"].fail(r.maxLotRows[product],
 			i18n.Say("with this Max lot, the work orders have more than {1} steps in all; raise it, or plan fewer orders at a time", i18n.Count(most)))
 		return
@@ -70,18 +70,18 @@ func (r *reader) refuseExplosion(line, most int) {
 		i18n.Say("with this line, the work orders have more than {1} steps or components in all, or a quantity is out of range; check Components and Yield, or plan fewer orders at a time", i18n.Count(most)))
 }
 
-// mostSplit is the product whose Max lot makes most work orders, or unknown if there are too many without any.
-func (r *reader) mostSplit(most int) int {
+// mostSplitProduct is the product whose Max lot makes most work orders, or unknown if there are too many without any.
+func (r *reader) mostSplitProduct(most int) int {
 	if len(r.maxLotRows) == 0 {
 		return unknown
 	}
-	whole := *r.p
-	whole.Products = slices.Clone(whole.Products)
-	for i := range whole.Products {
-		whole.Products[i].MaxLot = shop.Quantity(shop.Never) // which is still a reason to list the work orders
+	unsplit := *r.p
+	unsplit.Products = slices.Clone(unsplit.Products)
+	for i := range unsplit.Products {
+		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // which is still a reason to list the work orders
 	}
-	net, _ := whole.NetWithin(most)
-	counts, product := make([]float64, len(whole.Products)), unknown
+	net, _ := unsplit.NetWithin(most)
+	counts, product := make([]float64, len(unsplit.Products)), unknown
 	for _, w := range net.WorkOrders {
 		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
 			counts[w.Product] += w.Quantity.Pieces() / lot.Pieces()
@@ -93,9 +93,9 @@ func (r *reader) mostSplit(most int) int {
 	return product
 }
 
-func (r *reader) warnOfShortages(draws []shop.Allocation) {
+func (r *reader) warnOfShortages(allocations []shop.Allocation) {
 	short := make([]float64, len(r.p.Materials))
-	for _, d := range draws {
+	for _, d := range allocations {
 		if d.Purchase {
 			short[d.Index] += d.Quantity.Pieces()
 		}

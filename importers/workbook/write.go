@@ -20,16 +20,16 @@ func Tables(p *shop.Problem) []sheet.Table {
 	var tables []sheet.Table
 	for _, spec := range Schema() {
 		if spec.Name == changeoversTable && p.Changeovers.Len() > 0 {
-			tables = append(tables, w.readable(spec, w.changeovers()))
+			tables = append(tables, w.withReadableUnits(spec, w.changeovers()))
 		} else if body := bodies[spec.Name]; body != nil {
-			tables = append(tables, w.readable(spec, headed(spec, body)))
+			tables = append(tables, w.withReadableUnits(spec, withHeadings(spec, body)))
 		}
 	}
 	return tables
 }
 
-// headed puts the headings over rows that have a cell for each column of the spec, and drops the empty columns.
-func headed(spec TableSpec, body [][]sheet.Cell) sheet.Table {
+// withHeadings puts the headings over rows that have a cell for each column of the spec, and drops the empty columns.
+func withHeadings(spec TableSpec, body [][]sheet.Cell) sheet.Table {
 	rows := append(make([][]sheet.Cell, 1, len(body)+1), body...)
 	for _, c := range spec.Columns {
 		rows[0] = append(rows[0], text(c.Name))
@@ -57,9 +57,9 @@ func (w writer) orders() (rows [][]sheet.Cell) {
 			rows = append(rows, []sheet.Cell{text(o.Name), {}, {}, {}, {}, {}, {}, {}, text("closed"), {}, {}})
 		}
 		rows = append(rows, []sheet.Cell{
-			text(o.Name), text(w.Products[l.Product].Name), amount(l.Quantity + l.Delivered), w.due(l.Due), only(l.Release != 0, w.point(l.Release)),
+			text(o.Name), text(w.Products[l.Product].Name), amount(l.Quantity + l.Delivered), w.dueCell(l.Due), only(l.Release != 0, w.pointCell(l.Release)),
 			only(weighted, sheet.NumberCell(o.Weight)), only(earlyWeighted, sheet.NumberCell(o.EarlinessWeight)), text(o.Customer),
-			{}, positive(l.Delivered), {},
+			{}, quantityOrBlank(l.Delivered), {},
 		})
 	}
 	return rows
@@ -70,10 +70,10 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
 				rows = append(rows, slices.Concat([]sheet.Cell{
-					text(product.Name), whole(step.Number), text(step.Name), w.machine(o.Machine), w.length(o.Time),
-					per(&o), only(o.Setup != 0, w.length(o.Setup)), positive(o.MinLot),
-					only(w.family(o.Family).Text != product.Name, w.family(o.Family)), w.held(&o, shop.ToolKind),
-				}, w.factoryRouting(&product, &step, &o)))
+					text(product.Name), whole(step.Number), text(step.Name), w.machineCell(o.Machine), w.durationCell(o.Time),
+					perCell(&o), only(o.Setup != 0, w.durationCell(o.Setup)), quantityOrBlank(o.MinLot),
+					only(w.familyCell(o.Family).Text != product.Name, w.familyCell(o.Family)), w.resourcesCell(&o, shop.ToolKind),
+				}, w.factoryRoutingCells(&product, &step, &o)))
 			}
 		}
 	}
@@ -83,9 +83,9 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 func (w writer) machines() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		rows = append(rows, append([]sheet.Cell{
-			text(m.Name), text(m.Group), w.calendar(m.Calendar), only(m.AvailableFrom != 0, w.point(m.AvailableFrom)),
-			only(!m.InitialSetup.Known, w.family(m.InitialFamily)), // or else Progress says it
-		}, factoryMachine(m)...))
+			text(m.Name), text(m.Group), w.calendarCell(m.Calendar), only(m.AvailableFrom != 0, w.pointCell(m.AvailableFrom)),
+			only(!m.InitialSetup.Known, w.familyCell(m.InitialFamily)), // or else Progress says it
+		}, factoryMachineCells(m)...))
 	}
 	return rows
 }
@@ -116,12 +116,12 @@ func (w writer) downtime() (rows [][]sheet.Cell) {
 	add := func(name sheet.Cell, absences ...shop.Absence) {
 		for _, a := range absences {
 			if a.Length() > 0 {
-				rows = append(rows, []sheet.Cell{name, w.point(a.From), w.point(a.To), text(a.Reason)})
+				rows = append(rows, []sheet.Cell{name, w.pointCell(a.From), w.pointCell(a.To), text(a.Reason)})
 			}
 		}
 	}
 	for _, d := range w.Downtime {
-		add(w.machine(d.Machine), shop.Absence{Span: d.Span, Reason: d.Reason})
+		add(w.machineCell(d.Machine), shop.Absence{Span: d.Span, Reason: d.Reason})
 	}
 	for _, crew := range w.Crews {
 		add(text(crew.Name), crew.Downtime...)
@@ -133,12 +133,12 @@ func (w writer) downtime() (rows [][]sheet.Cell) {
 }
 
 func (w writer) stock() (rows [][]sheet.Cell) {
-	add := func(name string, step sheet.Cell, onHand shop.Quantity, coming []shop.Receipt) {
+	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
 			rows = append(rows, []sheet.Cell{text(name), step, amount(onHand), {}})
 		}
-		for _, receipt := range coming {
-			rows = append(rows, []sheet.Cell{text(name), step, amount(receipt.Quantity), w.point(receipt.At)})
+		for _, receipt := range receipts {
+			rows = append(rows, []sheet.Cell{text(name), step, amount(receipt.Quantity), w.pointCell(receipt.At)})
 		}
 	}
 	for _, product := range w.Products {
@@ -161,7 +161,7 @@ func (w writer) tools() (rows [][]sheet.Cell) {
 
 func (w writer) periods() (rows [][]sheet.Cell) {
 	for _, period := range w.Periods {
-		rows = append(rows, []sheet.Cell{text(period.Name), w.length(period.Length())})
+		rows = append(rows, []sheet.Cell{text(period.Name), w.durationCell(period.Length())})
 	}
 	return rows
 }
@@ -171,10 +171,10 @@ func (w writer) settings() [][]sheet.Cell {
 	yesNo := map[bool]sheet.Cell{true: text("yes"), false: text("no")}
 	rows := [][]sheet.Cell{{text("Objective"), text(s.Objective.String())}, {text("Time unit"), text(unitNames[s.TimeUnit])}}
 	if s.Dated() {
-		rows = append(rows, []sheet.Cell{text("Start"), w.point(0)})
+		rows = append(rows, []sheet.Cell{text("Start"), w.pointCell(0)})
 	}
 	if s.Now > 0 {
-		rows = append(rows, []sheet.Cell{text("Now"), w.point(s.Now)})
+		rows = append(rows, []sheet.Cell{text("Now"), w.pointCell(s.Now)})
 	}
 	if s.Stability != shop.Normal {
 		rows = append(rows, []sheet.Cell{text("Stability"), text(s.Stability.String())})
@@ -191,7 +191,7 @@ func (w writer) changeovers() sheet.Table {
 	}
 	rows := [][]sheet.Cell{{text("Machine"), text("From"), text("To"), text("Time")}}
 	for c := range w.Changeovers.Sorted() {
-		rows = append(rows, []sheet.Cell{w.machine(c.Machine), w.family(c.From), w.family(c.To), w.length(c.Time)})
+		rows = append(rows, []sheet.Cell{w.machineCell(c.Machine), w.familyCell(c.From), w.familyCell(c.To), w.durationCell(c.Time)})
 	}
 	return sheet.Table{Name: changeoversTable, Rows: rows}
 }
@@ -206,14 +206,14 @@ func (w writer) changeoverMatrix() sheet.Table {
 	for c := range w.Changeovers.Sorted() {
 		if len(rows) == 1 || c.Machine != last.Machine || c.From != last.From {
 			row := make([]sheet.Cell, len(rows[0]))
-			row[0], row[1] = w.machine(c.Machine), w.family(c.From)
+			row[0], row[1] = w.machineCell(c.Machine), w.familyCell(c.From)
 			rows, last = append(rows, row), c
 		}
 		column := 2 + int(c.To)
 		if c.To == shop.AnyFamily {
 			column = len(rows[0]) - 1
 		}
-		rows[len(rows)-1][column] = w.length(c.Time)
+		rows[len(rows)-1][column] = w.durationCell(c.Time)
 	}
 	return sheet.Table{Name: changeoversTable, Rows: rows}
 }

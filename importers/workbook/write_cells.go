@@ -21,30 +21,32 @@ func only(needed bool, cell sheet.Cell) sheet.Cell {
 	return sheet.Cell{}
 }
 
-func exact(t shop.Time) sheet.Cell { return text(strconv.FormatInt(int64(t), 10) + microseconds) }
+func microsecondsCell(t shop.Time) sheet.Cell {
+	return text(strconv.FormatInt(int64(t), 10) + microseconds)
+}
 
 func clock(t shop.Time) sheet.Cell {
 	if t%shop.Second != 0 {
-		return exact(t)
+		return microsecondsCell(t)
 	}
 	return sheet.DurationCell(t.In(shop.Day))
 }
 
-func (w writer) machine(m int) sheet.Cell {
+func (w writer) machineCell(m int) sheet.Cell {
 	if m == shop.EveryMachine {
 		return sheet.Cell{}
 	}
 	return text(w.Machines[m].Name)
 }
 
-func (w writer) calendar(c int) sheet.Cell {
+func (w writer) calendarCell(c int) sheet.Cell {
 	if c == shop.AlwaysOpen {
 		return sheet.Cell{}
 	}
 	return text(w.Calendars[c].Name)
 }
 
-func (w writer) family(f shop.Family) sheet.Cell {
+func (w writer) familyCell(f shop.Family) sheet.Cell {
 	switch f {
 	case shop.NoFamily:
 		return sheet.Cell{}
@@ -54,7 +56,7 @@ func (w writer) family(f shop.Family) sheet.Cell {
 	return text(w.Families[f])
 }
 
-func (w writer) length(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.TimeUnit) }
+func (w writer) durationCell(t shop.Time) sheet.Cell { return lengthIn(t, w.Settings.TimeUnit) }
 
 // lengthIn is a number of units, unless the 15 digits that spreadsheets keep are too few for it,
 // or it would be taken for a fraction that was cut short.
@@ -63,14 +65,14 @@ func lengthIn(t, unit shop.Time) sheet.Cell {
 	if shop.TimeOf(kept, unit) == t && (t <= 0 || fractionOf(kept, unit) == fraction{t, 1}) {
 		return sheet.NumberCell(kept)
 	}
-	return exact(t)
+	return microsecondsCell(t)
 }
 
-// point is a date cell where that is exact: those are read to the second.
-func (w writer) point(t shop.Time) sheet.Cell {
+// pointCell is a date cell where that is exact: those are read to the second.
+func (w writer) pointCell(t shop.Time) sheet.Cell {
 	switch date := w.Settings.Date(t); {
 	case !w.Settings.Dated() || date.Year() <= 1900 || date.Year() > 9999:
-		return w.length(t)
+		return w.durationCell(t)
 	case date.Nanosecond() == 0:
 		return sheet.DateCell(date)
 	default:
@@ -78,12 +80,12 @@ func (w writer) point(t shop.Time) sheet.Cell {
 	}
 }
 
-// due writes a midnight as the day that it ends.
-func (w writer) due(t shop.Time) sheet.Cell {
+// dueCell writes a midnight as the day that it ends.
+func (w writer) dueCell(t shop.Time) sheet.Cell {
 	if t == shop.Never {
 		return sheet.Cell{}
 	}
-	cell := w.point(t)
+	cell := w.pointCell(t)
 	if cell.Kind == sheet.Date && isMidnight(cell.Date) {
 		return sheet.DayCell(cell.Date.AddDate(0, 0, -1))
 	}

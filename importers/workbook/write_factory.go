@@ -9,38 +9,38 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// factoryRouting has the cells of factoryColumns, for one option.
-func (w writer) factoryRouting(product *shop.Product, step *shop.Step, o *shop.Option) []sheet.Cell {
+// factoryRoutingCells has the cells of factoryColumns, for one option.
+func (w writer) factoryRoutingCells(product *shop.Product, step *shop.Step, o *shop.Option) []sheet.Cell {
 	return []sheet.Cell{
-		{}, positive(o.Cycle), w.held(o, shop.CrewKind, shop.SkillKind), after(product, step), only(step.Wait != 0, w.length(step.Wait)),
-		positive(step.Transfer), percentage(step.Yield.Pieces()), positive(o.Size),
+		{}, quantityOrBlank(o.Cycle), w.resourcesCell(o, shop.CrewKind, shop.SkillKind), afterCell(product, step), only(step.Wait != 0, w.durationCell(step.Wait)),
+		quantityOrBlank(step.Transfer), percentageCell(step.Yield.Pieces()), quantityOrBlank(o.Size),
 	}
 }
 
-func positive(q shop.Quantity) sheet.Cell {
+func quantityOrBlank(q shop.Quantity) sheet.Cell {
 	if q == 0 {
 		return sheet.Cell{}
 	}
 	return amount(q)
 }
 
-// percentage is blank for zero, which stands for 100%.
-func percentage(share float64) sheet.Cell {
+// percentageCell is blank for zero, which stands for 100%.
+func percentageCell(share float64) sheet.Cell {
 	if share == 0 {
 		return sheet.Cell{}
 	}
 	return sheet.Cell{Kind: sheet.Number, Number: share, Text: strconv.FormatFloat(100*share, 'g', 12, 64) + "%"}
 }
 
-func per(o *shop.Option) sheet.Cell {
+func perCell(o *shop.Option) sheet.Cell {
 	if o.PerLot {
 		return text("lot")
 	}
-	return positive(o.Per)
+	return quantityOrBlank(o.Per)
 }
 
-// held names what an option holds of some kinds.
-func (w writer) held(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
+// resourcesCell names what an option holds of some kinds.
+func (w writer) resourcesCell(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
 	var names []string
 	if o.Tool != shop.NoTool && kinds[0] == shop.ToolKind {
 		names = append(names, w.Tool(o.Tool).Name)
@@ -53,7 +53,7 @@ func (w writer) held(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
 	return text(strings.Join(names, " + "))
 }
 
-func after(product *shop.Product, step *shop.Step) sheet.Cell {
+func afterCell(product *shop.Product, step *shop.Step) sheet.Cell {
 	if step.After != nil && len(step.After) == 0 {
 		return text("start")
 	}
@@ -64,10 +64,10 @@ func after(product *shop.Product, step *shop.Step) sheet.Cell {
 	return text(strings.Join(numbers, "+"))
 }
 
-// factoryMachine has the cells of factoryColumns. Alike machines have a row each.
-func factoryMachine(m shop.Machine) []sheet.Cell {
+// factoryMachineCells has the cells of factoryColumns. Alike machines have a row each.
+func factoryMachineCells(m shop.Machine) []sheet.Cell {
 	return []sheet.Cell{
-		only(m.Unlimited, text("unlimited")), percentage(m.Efficiency), positive(m.Capacity),
+		only(m.Unlimited, text("unlimited")), percentageCell(m.Efficiency), quantityOrBlank(m.Capacity),
 		only(m.WhenClosed != shop.Pause, text(whenClosed[m.WhenClosed])), only(m.Cost != 0, sheet.NumberCell(m.Cost)),
 	}
 }
@@ -106,7 +106,7 @@ func (w writer) products() (rows [][]sheet.Cell) {
 	}
 	for _, m := range w.usedMaterials() {
 		if m.HasLead {
-			rows = append(rows, []sheet.Cell{text(m.Name), w.length(m.LeadTime), {}})
+			rows = append(rows, []sheet.Cell{text(m.Name), w.durationCell(m.LeadTime), {}})
 		}
 	}
 	return rows
@@ -118,8 +118,8 @@ func (w writer) crews() (rows [][]sheet.Cell) {
 		for _, skill := range crew.Skills {
 			skills = append(skills, w.Skills[skill])
 		}
-		for _, duty := range crew.Shifts {
-			rows = append(rows, []sheet.Cell{text(crew.Name), whole(duty.Count), w.calendar(duty.Calendar), text(strings.Join(skills, ", "))})
+		for _, shift := range crew.Shifts {
+			rows = append(rows, []sheet.Cell{text(crew.Name), whole(shift.Count), w.calendarCell(shift.Calendar), text(strings.Join(skills, ", "))})
 		}
 	}
 	return rows
@@ -132,7 +132,7 @@ func (w writer) needs() (rows [][]sheet.Cell) {
 			product = w.Products[c.Product].Name
 		}
 		rows = append(rows, []sheet.Cell{
-			text(product), only(c.Step != shop.Any, whole(c.Step)), w.machine(c.Machine), text(w.ResourceName(c.Resource)), amount(c.Count), text(c.During.String()),
+			text(product), only(c.Step != shop.Any, whole(c.Step)), w.machineCell(c.Machine), text(w.ResourceName(c.Resource)), amount(c.Count), text(c.During.String()),
 		})
 	}
 	return rows
@@ -140,11 +140,11 @@ func (w writer) needs() (rows [][]sheet.Cell) {
 
 func (w writer) overtime() (rows [][]sheet.Cell) {
 	for _, o := range w.Overtime {
-		rows = append(rows, []sheet.Cell{w.machine(o.Machine), w.point(o.From), w.point(o.To)})
+		rows = append(rows, []sheet.Cell{w.machineCell(o.Machine), w.pointCell(o.From), w.pointCell(o.To)})
 	}
 	for _, crew := range w.Crews {
 		for _, span := range crew.Overtime {
-			rows = append(rows, []sheet.Cell{text(crew.Name), w.point(span.From), w.point(span.To)})
+			rows = append(rows, []sheet.Cell{text(crew.Name), w.pointCell(span.From), w.pointCell(span.To)})
 		}
 	}
 	return rows

@@ -9,19 +9,19 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// readable restates a table's durations, column by column, in a smaller unit where that spares them
+// withReadableUnits restates a table's durations, column by column, in a smaller unit where that spares them
 // endless fractions: 2 under Time (minutes) rather than 0.0333333333333333 hours.
-func (w writer) readable(spec TableSpec, t sheet.Table) sheet.Table {
+func (w writer) withReadableUnits(spec TableSpec, t sheet.Table) sheet.Table {
 	if t.At(0, 1).Text == matrixCorner { // its headings are families, whatever they are called
 		return t
 	}
 	for column, heading := range t.Rows[0] {
 		isDuration := slices.ContainsFunc(spec.Columns, func(c ColumnSpec) bool { return c.Name == heading.Text && c.Kind == Duration })
-		if !isDuration || !slices.ContainsFunc(t.Rows[1:], func(row []sheet.Cell) bool { return isLong(row[column]) }) {
+		if !isDuration || !slices.ContainsFunc(t.Rows[1:], func(row []sheet.Cell) bool { return isHardToRead(row[column]) }) {
 			continue
 		}
 		for _, unit := range []shop.Time{shop.Hour, shop.Minute, shop.Second} {
-			if unit < w.Settings.TimeUnit && w.restate(t.Rows[1:], column, unit) {
+			if unit < w.Settings.TimeUnit && w.convertColumn(t.Rows[1:], column, unit) {
 				t.Rows[0][column] = text(heading.Text + " (" + unitNames[unit] + ")")
 				break
 			}
@@ -30,14 +30,14 @@ func (w writer) readable(spec TableSpec, t sheet.Table) sheet.Table {
 	return t
 }
 
-func isLong(c sheet.Cell) bool {
+func isHardToRead(c sheet.Cell) bool {
 	const mostDecimals = 6
 	_, fraction, _ := strings.Cut(c.Text, ".")
 	return c.Kind == sheet.Text || len(fraction) > mostDecimals
 }
 
-// restate changes nothing unless each of the column's lengths is a short number of the unit.
-func (w writer) restate(rows [][]sheet.Cell, column int, unit shop.Time) bool {
+// convertColumn changes nothing unless each of the column's lengths is a short number of the unit.
+func (w writer) convertColumn(rows [][]sheet.Cell, column int, unit shop.Time) bool {
 	cells := make([]sheet.Cell, len(rows))
 	for i, row := range rows {
 		old := row[column]
@@ -47,7 +47,7 @@ func (w writer) restate(rows [][]sheet.Cell, column int, unit shop.Time) bool {
 			t = shop.Time(n)
 		}
 		cells[i] = only(filled(old), lengthIn(t, unit))
-		if isLong(cells[i]) {
+		if isHardToRead(cells[i]) {
 			return false
 		}
 	}
