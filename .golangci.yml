@@ -25,6 +25,11 @@ linters:
           files: ["${base-path}/importers/**", "${base-path}/core/**", "${base-path}/assets/**"]
           deny:
             - {pkg: prazo/internal/app, desc: it is a higher layer}
+        importers-without-advice:
+          # The rest of core is included, so that no importer reaches core/advise through another package.
+          files: ["${base-path}/importers/**", "${base-path}/core/**", "!${base-path}/core/advise/**", "!$test"]
+          deny:
+            - {pkg: prazo/internal/core/advise, desc: reading a workbook must not depend on replanning and advice}
         below-importers:
           files: ["${base-path}/core/**"]
           deny:

@@ -8,8 +8,11 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/versions"
 )
 
 // An Earlier is a file with a plan to go on from.
@@ -59,18 +62,18 @@ func faultsOf(path string, err error) sheet.Faults {
 }
 
 // Named is the plan with its past. The unit is that of JSON which does not state its own.
-func (e *Earlier) Named(unit shop.Time) workbook.NamedPlan {
+func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	if e.Book == nil {
 		return e.json.named(unit)
 	}
-	named := workbook.NamePlan(e.Book.Problem, e.Book.Earlier.Plan)
-	named.Past = workbook.PastOf(e.Book.Problem)
+	named := byname.NamePlan(e.Book.Problem, e.Book.Earlier.Plan)
+	named.Past = byname.PastOf(e.Book.Problem)
 	named.Past.Count = e.Book.StockCount
 	return named
 }
 
 // Assumes reports whether the plan takes work as done that no export tells of.
-func (e *Earlier) Assumes() bool { return e.Named(shop.Hour).Past.Assumes() }
+func (e *Earlier) Assumes() bool { return e.Named(shop.Hour).Past.HasAssumedWork() }
 
 // OwnSheets are the workbook's that are neither tables, nor scenarios, nor reports. Their error is sheet.Faults.
 func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (own []sheet.Table, _ error) {
@@ -81,15 +84,15 @@ func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (o
 	}
 	isMade := isReport(names)
 	isOwn := func(name string) bool {
-		return !workbook.IsTable(name) && !workbook.IsScenarioSheet(name) && !isMade(name)
+		return !schema.IsTable(name) && !scenariosheet.IsSheet(name) && !isMade(name)
 	}
 	all, unread := sheet.ReadXLSX(e.data, func(name string) bool { return !isMade(name) })
 	err = cmp.Or(err, unread)
 	if err != nil {
 		return nil, failure(e.Book.Files[0], err)
 	}
-	if workbook.IsEarlier(all, sheet.ReadProperties(e.data)) {
-		aside, _ := workbook.SetAside(all)
+	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
+		aside, _ := versions.Migrate(all)
 		all = append(all, aside...)
 	}
 	for _, t := range all {

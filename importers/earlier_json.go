@@ -6,8 +6,8 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // jsonEarlier is what --from needs of a plan in JSON. Only the lots must be there.
@@ -87,7 +87,7 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 	return nil
 }
 
-func (j *jsonEarlier) named(unit shop.Time) workbook.NamedPlan {
+func (j *jsonEarlier) named(unit shop.Time) byname.Plan {
 	unit = cmp.Or(jsonUnits[j.Unit], unit)
 	limit := shop.Horizon.In(unit) / 4
 	at := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
@@ -98,7 +98,7 @@ func (j *jsonEarlier) named(unit shop.Time) workbook.NamedPlan {
 		return at(*n)
 	}
 	pieces := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), mostPieces)) }
-	np := workbook.NamedPlan{Start: j.start, Past: workbook.Past{Now: max(0, at(j.Now)), Count: j.StockCount}}
+	np := byname.Plan{Start: j.start, Past: byname.Past{Now: max(0, at(j.Now)), Count: j.StockCount}}
 	for _, l := range j.Lots {
 		lot := l.named(unit)
 		lot.SetupStart, lot.Start, lot.End = at(*cmp.Or(l.SetupStart, l.Start)), at(*l.Start), at(*l.End)
@@ -106,20 +106,20 @@ func (j *jsonEarlier) named(unit shop.Time) workbook.NamedPlan {
 	}
 	for _, o := range j.Orders {
 		for _, l := range o.Lines {
-			np.Lines = append(np.Lines, workbook.NamedLine{Order: string(o.Order), Line: l.Line, Product: string(l.Product), Quantity: pieces(l.Quantity), Due: orNever(l.Due)})
+			np.Lines = append(np.Lines, byname.Line{Order: string(o.Order), Line: l.Line, Product: string(l.Product), Quantity: pieces(l.Quantity), Due: orNever(l.Due)})
 		}
 	}
 	for _, r := range j.Progress {
-		np.Past.Reports = append(np.Past.Reports, workbook.NamedReport{
+		np.Past.Reports = append(np.Past.Reports, byname.Report{
 			Order: string(r.Order), Line: r.Line, Product: string(r.Product), WorkOrder: max(0, r.WorkOrder), Step: r.Step, Machine: string(r.Machine),
 			Done: pieces(r.Done), Scrap: pieces(r.Scrap), All: r.All, At: min(at(r.At), np.Past.Now), Started: orNever(r.Started), Assumed: r.Assumed,
 		})
 	}
 	if j.Stock != nil {
-		np.Past.Stock = []workbook.NamedStock{}
+		np.Past.Stock = []byname.Stock{}
 	}
 	for _, s := range j.Stock {
-		np.Past.Stock = append(np.Past.Stock, workbook.NamedStock{Product: string(s.Product), Step: s.Step, Receipt: shop.Receipt{Quantity: pieces(s.Quantity), At: at(s.Available)}})
+		np.Past.Stock = append(np.Past.Stock, byname.Stock{Product: string(s.Product), Step: s.Step, Receipt: shop.Receipt{Quantity: pieces(s.Quantity), At: at(s.Available)}})
 	}
 	return np
 }

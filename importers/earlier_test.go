@@ -10,7 +10,9 @@ import (
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/versions"
 )
 
 // The release of format 1 wrote the files in testdata: two as its window saves work, and an export, to which
@@ -40,7 +42,7 @@ func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 			edited, err := Interpret(source.Tables, Options{})
 			must(t, err)
 			equal(t, "as the window reads it after an edit", edited.Problem, source.Problem)
-			equal(t, "format when saved again", workbook.PackedFormat(workbook.Stamped(source.Tables, source.Problem)), workbook.FirstFormat)
+			equal(t, "format when saved again", scenariosheet.Format(versions.Stamped(source.Tables, source.Problem)), schema.FirstFormat)
 		})
 	}
 }
@@ -110,7 +112,7 @@ func TestNewNamesAreReadOnceTheFileSaysSo(t *testing.T) {
 	for name, change := range map[string]func(*excelize.File) error{
 		"the version is raised": func(f *excelize.File) error { return f.SetCellValue("Plan", "K2", 2) },
 		"this release wrote it": func(f *excelize.File) error {
-			return f.SetDocProps(&excelize.DocProperties{Keywords: workbook.Keywords})
+			return f.SetDocProps(&excelize.DocProperties{Keywords: versions.Keywords})
 		},
 	} {
 		f, err := excelize.OpenFile(filepath.Join("testdata", "export-added-to.xlsx"))

@@ -28,7 +28,7 @@ func openEncoded(paths []string, o Options) (*Source, error) {
 		source.Mapping.Encoding = o.Encoding
 	}
 	doubt := encodingDoubt(source.Tables)
-	if doubt == nil || source.unread != nil && !source.Mapped {
+	if doubt == nil || source.Unread != nil && !source.Mapped {
 		return source, err
 	}
 	pages := mapping.Pages(source.Tables)
@@ -85,8 +85,8 @@ func encodingDoubt(tables []sheet.Table) sheet.Faults {
 	return sheet.Faults{doubt}
 }
 
-// readingNotes tell how the tables that are used were read.
-func (s *Source) readingNotes() (notes sheet.Faults) {
+// ReadingNotes tell how the tables that are used were read.
+func (s *Source) ReadingNotes() (notes sheet.Faults) {
 	used := slices.DeleteFunc(slices.Clone(s.Tables), func(t sheet.Table) bool {
 		return s.Mapping != nil && slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
 	})

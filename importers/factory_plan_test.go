@@ -6,8 +6,10 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
+	"prazo/internal/importers/versions"
 )
 
 // bikes has an order for five bikes and a spare frame, and one for a bike and a trike. Frames are made in twos.
@@ -30,7 +32,7 @@ func TestPinsOnComponents(t *testing.T) {
 		{OperationID: shop.OperationID{Line: 4, Product: tube}, Machine: 1, Start: shop.Never, Done: 2 * shop.Piece},
 		{OperationID: shop.OperationID{Line: 3, Product: frame}, Machine: 1, Start: shop.Never},
 	})
-	back, err := Open(writeXLSX(t, workbook.Tables(p)...), Options{})
+	back, err := Open(writeXLSX(t, tablewriter.Tables(p)...), Options{})
 	must(t, err)
 	equal(t, "reopened", back.Problem.Pins, p.Pins)
 
@@ -58,7 +60,7 @@ func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 	for pins, notes := range map[string]string{f["Pins"]: "", "Order,Step,Machine,Work order|7,1,M1,WO-12": "Pins!D1"} {
 		f["Pins"] = pins
 		source, _ := f.open()
-		tables, told := workbook.SetAside(source.Tables)
+		tables, told := versions.Migrate(source.Tables)
 		source, err := Interpret(tables, Options{})
 		must(t, err)
 		equal(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
@@ -131,7 +133,7 @@ func FuzzFactoryPlan(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		pl, err := jsonPlan("file", []byte(text), p)
 		if table, unread := sheet.ReadCSV("Plan", []byte(text)); err != nil && unread == nil {
-			stored, _ := workbook.ReadPlan(table, p)
+			stored, _ := plansheet.Read(table, p)
 			pl = stored.Plan
 		}
 		if plan.Check(p, pl) == nil && len(pl.Lots) != 3 {

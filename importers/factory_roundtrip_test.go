@@ -12,7 +12,7 @@ import (
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // A lotFacts is what a problem asks of one lot on one option, by names, which a workbook may number in another order.
@@ -69,7 +69,7 @@ func placesOf(p *shop.Problem, r shop.Resource) (places []shop.Hours) {
 func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 	for seed := range uint64(150) {
 		p := shoptest.Factory(8, seed)
-		tables := workbook.Tables(p)
+		tables := tablewriter.Tables(p)
 		source, err := Interpret(tables, Options{})
 		if seed%30 == 0 {
 			source, err = Open(writeXLSX(t, tables...), Options{})
@@ -80,7 +80,7 @@ func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 		if got, want := factsOf(source.Problem), factsOf(p); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: got\n%+v\nwant\n%+v", seed, got, want)
 		}
-		again, err := Interpret(workbook.Tables(source.Problem), Options{})
+		again, err := Interpret(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
 		equal(t, "the second time", again.Problem, source.Problem)
 	}
@@ -109,7 +109,7 @@ func TestAFactoryThatIsAcceptedCanBePlanned(t *testing.T) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	accepted, refused := 0, 0
 	for seed := range uint64(400) {
-		source, err := Interpret(workbook.Tables(strained(seed)), Options{})
+		source, err := Interpret(tablewriter.Tables(strained(seed)), Options{})
 		if err != nil {
 			refused++
 			continue

@@ -10,7 +10,8 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/tablewriter"
 )
 
 const piece = shop.Piece
@@ -72,7 +73,7 @@ func TestEachColumnOfAFactoryIsRead(t *testing.T) {
 func TestAFactoryInPortuguese(t *testing.T) {
 	want := bicycles.problem(t)
 	i18n.Use(i18n.Portuguese)
-	tables := workbook.Local(workbook.Tables(want)...)
+	tables := schema.Localize(tablewriter.Tables(want)...)
 	i18n.Use(i18n.English)
 	var all []string
 	for _, table := range tables {
@@ -115,7 +116,7 @@ func TestPercentages(t *testing.T) {
 		equal(t, column, folder{"Routings": "Product;Step;Machine;Time;" + column}.problem(t).Products[0].Steps[0].Yield, want)
 	}
 	// A spreadsheet keeps 125% as 1.25, and shows it so by its format.
-	path := writeXLSX(t, workbook.Tables(folder{"Machines": "Machine,Efficiency|M1,50%"}.problem(t))...)
+	path := writeXLSX(t, tablewriter.Tables(folder{"Machines": "Machine,Efficiency|M1,50%"}.problem(t))...)
 	f, err := excelize.OpenFile(path)
 	must(t, err)
 	defer f.Close()

@@ -11,7 +11,9 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/benchmark"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/versions"
 	"prazo/internal/importers/workbook"
 )
 
@@ -24,12 +26,12 @@ func Extensions() []string {
 
 // Meant is the folder for a CSV file that is one of several tables there, and otherwise the path itself.
 func Meant(name string) string {
-	if !isCSV(name) || !workbook.IsTable(tableName(filepath.Base(name))) {
+	if !isCSV(name) || !schema.IsTable(tableName(filepath.Base(name))) {
 		return name
 	}
 	entries, _ := os.ReadDir(filepath.Dir(name)) // reading the file will say what is wrong
 	for _, e := range entries {
-		if isCSV(e.Name()) && workbook.IsTable(tableName(e.Name())) && !strings.EqualFold(e.Name(), filepath.Base(name)) {
+		if isCSV(e.Name()) && schema.IsTable(tableName(e.Name())) && !strings.EqualFold(e.Name(), filepath.Base(name)) {
 			return filepath.Dir(name)
 		}
 	}
@@ -87,8 +89,8 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 		err = i18n.Say("is not a workbook, a table in text or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
 	default:
 		tables, err = sheet.Read(tableName(filepath.Base(name)), data, encoding, wanted)
-		if err == nil && isZip(data) && workbook.IsEarlier(tables, sheet.ReadProperties(data)) {
-			tables, notes = workbook.SetAside(tables)
+		if err == nil && isZip(data) && versions.IsFromFirstRelease(tables, sheet.ReadProperties(data)) {
+			tables, notes = versions.Migrate(tables)
 		}
 		if isZip(data) {
 			tables = slices.DeleteFunc(tables, workbook.IsUntouchedProgress)

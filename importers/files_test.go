@@ -84,9 +84,6 @@ func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
 
 	lasting, err := folder{}.open()
 	must(t, err)
-	update, err := Merge(lasting.Tables, lasting.Problem, source, Options{})
-	must(t, err)
-	noted(t, &update.Source, place, says)
 	plain, err := Open(hiding(writeXLSX(t, lasting.Tables...), "Orders", 2), Options{})
 	must(t, err)
 	noted(t, plain, "Orders, line 2", "1 row is hidden")

@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/importers/benchmark"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -20,7 +21,7 @@ func FuzzFolder(f *testing.F) {
 		if err != nil {
 			return
 		}
-		again, _, faults := workbook.Read(workbook.Tables(source.Problem), nil)
+		again, _, faults := workbook.Read(tablewriter.Tables(source.Problem), nil)
 		if !reflect.DeepEqual(again, source.Problem) {
 			t.Fatalf("read back as %+v, with %v", again, faults)
 		}

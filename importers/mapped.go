@@ -7,8 +7,9 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // OpenMapping reads a mapping file.
@@ -45,17 +46,17 @@ func open(paths []string, o Options) (*Source, error) {
 		return through(o.Mapping, pages, o)
 	}
 	tables, notes, unread := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
-		return workbook.IsTable(name) || o.Scenarios && workbook.IsScenarioSheet(name)
+		return schema.IsTable(name) || o.Scenarios && scenariosheet.IsSheet(name)
 	})
 	plain, err := interpret(tables, unread, o)
 	plain.Warnings = append(notes, slices.DeleteFunc(plain.Warnings, func(w sheet.Fault) bool { // a note says more of its cell
 		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
 	})...)
-	if workbook.HasScenarios(tables) { // their sheets must not be taken for further orders
+	if scenariosheet.HasList(tables) { // their sheets must not be taken for further orders
 		return withScenarios(plain, err, tables, o)
 	}
 	_, isExport := planSheet(tables)
-	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !workbook.IsTable(t.Name) })
+	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !schema.IsTable(t.Name) })
 	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil && plain.Warnings == nil {
 		return plain, err
 	}
@@ -75,7 +76,7 @@ func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) 
 	if !o.Scenarios {
 		return current, err
 	}
-	all, warnings, faults := workbook.UnpackScenarios(sheets)
+	all, warnings, faults := scenariosheet.Unpack(sheets)
 	if faults != nil {
 		return &Source{}, faults // to open the current one alone would lose the others at the next save
 	}
@@ -93,7 +94,7 @@ func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Sou
 		return source, err
 	}
 	isMain := func(p *mapping.Page) bool {
-		return !workbook.IsTable(p.Name) || workbook.Means(p.Name, "Orders") || workbook.Means(p.Name, "Routings")
+		return !schema.IsTable(p.Name) || schema.HeadingMeans(p.Name, "Orders") || schema.HeadingMeans(p.Name, "Routings")
 	}
 	if o.Export && len(plain.Tables) > 0 && !slices.ContainsFunc(pages, isMain) { // such as Progress alone
 		return plain, err
@@ -121,7 +122,7 @@ func hasRows(p *mapping.Page) bool { return p.Header >= 0 }
 // isWhole reports whether the two tables that a workbook needs are there by name.
 func isWhole(tables []sheet.Table) bool {
 	has := func(name string) bool {
-		return slices.ContainsFunc(tables, func(t sheet.Table) bool { return workbook.IsTable(t.Name) && workbook.Means(t.Name, name) })
+		return slices.ContainsFunc(tables, func(t sheet.Table) bool { return schema.IsTable(t.Name) && schema.HeadingMeans(t.Name, name) })
 	}
 	return has("Orders") && has("Routings")
 }
@@ -149,7 +150,7 @@ func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, 
 		return unsure(m, pages), doubt
 	}
 	source, err := through(m, pages, Options{Set: set})
-	source.Warnings = append(source.readingNotes(), source.Warnings...)
+	source.Warnings = append(source.ReadingNotes(), source.Warnings...)
 	return source, err
 }
 
@@ -167,6 +168,6 @@ func through(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, err
 	if draft.Faults != nil {
 		return source, draft.Faults
 	}
-	source.settle(draft, o)
+	source.Settle(draft, o)
 	return source, nil
 }

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/mapping"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // csvFiles takes names and texts in turn, with | between lines.
@@ -82,15 +82,15 @@ func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
 			folder{"Orders": orders, "Routings": routings + "|A,1,M1,1|B,1,M1,2"}, true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			paths, want := csvFiles(t, c.files...), workbook.Tables(c.same.problem(t))
+			paths, want := csvFiles(t, c.files...), tablewriter.Tables(c.same.problem(t))
 			source, err := openConfirmed(t, paths)
 			must(t, err)
-			equal(t, "through the mapping", workbook.Tables(source.Problem), want)
+			equal(t, "through the mapping", tablewriter.Tables(source.Problem), want)
 			source, err = Open(paths[0], Options{With: paths[1:]})
 			if source.Unsure == c.sure || (err == nil) != c.sure {
 				t.Fatalf("with no mapping: unsure %v, %v", source.Unsure, err)
 			} else if c.sure {
-				equal(t, "with no mapping", workbook.Tables(source.Problem), want)
+				equal(t, "with no mapping", tablewriter.Tables(source.Problem), want)
 			}
 		})
 	}

@@ -2,12 +2,17 @@
 package importers
 
 import (
+	"errors"
 	"io/fs"
 	"slices"
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -41,15 +46,15 @@ type Source struct {
 	Revision   plan.Revision
 	StockCount string
 	// Earlier is the same plan's lots found by name, which holds even if the tables have changed since; nil if there is none.
-	Earlier  *workbook.Earlier
-	Named    *workbook.NamedPlan // the same again, for any other problem
+	Earlier  *byname.Earlier
+	Named    *byname.Plan // the same again, for any other problem
 	Warnings sheet.Faults
 	// Understood sums up a Problem for the planner to check.
 	Understood workbook.Understanding
 	Reported   bool     // there is a Progress table, and not one of assumed rows alone
 	Files      []string // those that were read
 	// Scenarios are those saved with the workbook, if they were asked for. The rest of the Source is the current one.
-	Scenarios []workbook.Scenario
+	Scenarios []scenariosheet.Scenario
 	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
 	// Faults name their cells. workbook.Tables(Problem) gives the workbook that they stand for.
 	Mapped   bool
@@ -57,7 +62,7 @@ type Source struct {
 	Recalled bool             // it is one of Options.Saved
 	Unsure   bool             // it must be confirmed first; the faults say what is in doubt
 
-	unread sheet.Faults // what kept the files from being read as tables
+	Unread sheet.Faults // what kept the files from being read as tables
 }
 
 // Open reads a workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
@@ -65,7 +70,7 @@ type Source struct {
 func Open(path string, o Options) (*Source, error) {
 	paths := append([]string{path}, o.With...)
 	source, err := openEncoded(paths, o)
-	source.Files, source.Warnings = paths, append(source.readingNotes(), source.Warnings...)
+	source.Files, source.Warnings = paths, append(source.ReadingNotes(), source.Warnings...)
 	return source, err
 }
 
@@ -74,13 +79,13 @@ func Interpret(tables []sheet.Table, o Options) (*Source, error) { return interp
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
-	tables, faults := readFolder(fsys, dir, dir, o.Encoding, workbook.IsTable)
+	tables, faults := readFolder(fsys, dir, dir, o.Encoding, schema.IsTable)
 	return interpret(tables, faults, o)
 }
 
 func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, error) {
 	source := &Source{Tables: slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
-		return !workbook.IsTable(t.Name) || workbook.IsPlan(t.Name)
+		return !schema.IsTable(t.Name) || schema.IsPlan(t.Name)
 	})}
 	if unread != nil {
 		return source.unreadable(unread)
@@ -91,7 +96,7 @@ func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, e
 		return source, draft.Faults
 	}
 	if table, ok := planSheet(tables); ok {
-		switch stored, faults := workbook.ReadPlan(table, draft.Problem); {
+		switch stored, faults := plansheet.Read(table, draft.Problem); {
 		case stored.Newer:
 			return source, faults
 		case faults != nil:
@@ -102,12 +107,12 @@ func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, e
 			source.Named, source.Earlier = &stored.Named, new(stored.Named.In(draft.Problem))
 		}
 	}
-	source.settle(draft, o)
+	source.Settle(draft, o)
 	return source, nil
 }
 
-// settle takes for its witness the earlier plan, or else the stored one.
-func (s *Source) settle(draft workbook.Draft, o Options) {
+// Settle takes for its witness the earlier plan, or else the stored one.
+func (s *Source) Settle(draft workbook.Draft, o Options) {
 	var witness plan.Plan
 	if o.Earlier != nil {
 		witness = o.Earlier(&draft)
@@ -116,4 +121,10 @@ func (s *Source) settle(draft workbook.Draft, o Options) {
 	}
 	s.Problem, s.Warnings = draft.Settle(witness)
 	s.Reported, s.Understood = draft.Reported, draft.Understood.With(s.Warnings)
+}
+
+// unreadable records that the files could not be read as tables, and returns the source with that error.
+func (s *Source) unreadable(err error) (*Source, error) {
+	errors.As(err, &s.Unread)
+	return s, err
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -24,7 +25,7 @@ func TestAPinWithPeriodsIsALot(t *testing.T) {
 	p := twoPeriods(folder{"Pins": "Product,Step,Machine,Start,Quantity|P,20,Press,25,4"}).problem(t)
 	want := []shop.LotPin{{Step: 1, Machine: 1, Start: 25 * shop.Hour, Quantity: 4 * shop.Piece}}
 	equal(t, "pins", p.LotPins, want)
-	again, _, faults := workbook.Read(workbook.Tables(p), nil)
+	again, _, faults := workbook.Read(tablewriter.Tables(p), nil)
 	if faults != nil {
 		t.Fatal(faults)
 	}
@@ -66,32 +67,5 @@ func TestProgressWithPeriodsIsStock(t *testing.T) {
 	} {
 		product := twoPeriods(c.more).problem(t).Products[0]
 		equal(t, name, [2]shop.Quantity{product.StockAfter(0), product.StockAfter(1)}, [2]shop.Quantity{c.waiting * shop.Piece, c.finished * shop.Piece})
-	}
-}
-
-func TestAnUpdateWithPeriodsCountsNoPieceTwice(t *testing.T) {
-	lasting, err := twoPeriods(folder{"Stock": "Product,Quantity|P,5", "Progress": "Product,Step,Done,Assumed|P,10,9,yes|P,20,9,yes"}).open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	tables := lasting.Tables
-	for day, c := range []struct {
-		export   folder
-		finished shop.Quantity
-	}{
-		{folder{"Orders": "Order,Product,Quantity,Due|B,P,6,40|C,P,1,40", "Stock": "Product,Quantity|P,5"}, 8},
-		{folder{"Orders": "Order,Product,Quantity,Due|C,P,1,40"}, 2},
-		{folder{"Orders": "Order,Product,Quantity,Due|C,P,1,40"}, 2},
-		{folder{"Orders": "Order,Product,Quantity,Due|C,P,1,40", "Stock": "Product,Quantity|P,3"}, 3},
-	} {
-		today, _ := twoPeriods(c.export).open()
-		u, err := Merge(tables, nil, today, Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := u.Problem.Products[0].StockAfter(1); got != c.finished*shop.Piece {
-			t.Errorf("day %d: %v finished", day, got)
-		}
-		tables = u.Tables
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -39,7 +40,7 @@ func TestToolsPinsAndNow(t *testing.T) {
 		{OperationID: shop.OperationID{Line: 2}, Machine: 1, Start: shop.Never},
 		{OperationID: shop.OperationID{Line: 4, Product: 1}, Machine: 1, Start: 7 * h},
 	})
-	back, err := Open(writeXLSX(t, workbook.Tables(p)...), Options{})
+	back, err := Open(writeXLSX(t, tablewriter.Tables(p)...), Options{})
 	must(t, err)
 	equal(t, "reopened", back.Problem, p)
 }
@@ -79,12 +80,12 @@ func TestPinsThatTheFactsHaveOvertaken(t *testing.T) {
 func TestRandomPinsReadBackOrConflict(t *testing.T) {
 	opened := 0
 	for seed := range uint64(200) {
-		first, _, faults := workbook.Read(workbook.Tables(shoptest.Mixed(6, seed)), nil)
+		first, _, faults := workbook.Read(tablewriter.Tables(shoptest.Mixed(6, seed)), nil)
 		if faults != nil {
 			t.Fatal(faults)
 		}
 		p := shoptest.Tied(first, seed)
-		back, _, faults := workbook.Read(workbook.Tables(p), nil)
+		back, _, faults := workbook.Read(tablewriter.Tables(p), nil)
 		if p, _ = replan.Settle(p, plan.Plan{}); len(faults) != len(replan.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, back, faults, p)
 		}
@@ -123,7 +124,7 @@ func TestPublishedMethodsRefuseToolsPinsAndNow(t *testing.T) {
 }
 
 func withOneTool(t *testing.T, p *shop.Problem) *shop.Problem {
-	other, _, faults := workbook.Read(workbook.Tables(p), nil)
+	other, _, faults := workbook.Read(tablewriter.Tables(p), nil)
 	if faults != nil {
 		t.Fatal(faults)
 	}

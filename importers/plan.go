@@ -12,8 +12,10 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // OpenPlan reads a plan for p from JSON or from an exported workbook. It does not check the plan:
@@ -34,7 +36,7 @@ func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 }
 
 func planSheetIn(path string, data []byte) (sheet.Table, error) {
-	tables, err := sheet.ReadXLSX(data, workbook.IsPlan)
+	tables, err := sheet.ReadXLSX(data, schema.IsPlan)
 	if err != nil {
 		return sheet.Table{}, failure(path, err)
 	}
@@ -46,7 +48,7 @@ func planSheetIn(path string, data []byte) (sheet.Table, error) {
 }
 
 func storedPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
-	stored, faults := workbook.ReadPlan(table, p)
+	stored, faults := plansheet.Read(table, p)
 	if faults != nil {
 		return plan.Plan{}, faults
 	}
@@ -57,7 +59,7 @@ func storedPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, err
 }
 
 func planSheet(tables []sheet.Table) (sheet.Table, bool) {
-	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); i >= 0 {
+	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.IsPlan(t.Name) }); i >= 0 {
 		return tables[i], true
 	}
 	return sheet.Table{}, false
@@ -112,11 +114,11 @@ func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	if faults := decodePlan(path, data, &file, &file); faults != nil {
 		return plan.Plan{}, faults
 	}
-	lots := make([]workbook.NamedLot, len(file.Lots))
+	lots := make([]byname.Lot, len(file.Lots))
 	for i, l := range file.Lots {
 		lots[i] = l.named(p.Settings.TimeUnit)
 	}
-	return workbook.Resolve(p, lots), nil
+	return byname.Resolve(p, lots), nil
 }
 
 // decodePlan fills a file, of which the lots are a part. They are nil if it is not a plan at all.
@@ -149,13 +151,13 @@ func (l jsonLot) isWhole() bool {
 	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
 }
 
-func (place jsonPlace) named() (_ workbook.NamedPlace, ok bool) {
-	during, known := workbook.DuringNamed(cmp.Or(place.During, shop.Throughout.String()))
-	return workbook.NamedPlace{Crew: string(place.Crew), Place: place.Place, During: during}, known && place.Crew != "" && place.Place >= 1
+func (place jsonPlace) named() (_ byname.CrewUnit, ok bool) {
+	during, known := byname.ParseDuring(cmp.Or(place.During, shop.Throughout.String()))
+	return byname.CrewUnit{Crew: string(place.Crew), Place: place.Place, During: during}, known && place.Crew != "" && place.Place >= 1
 }
 
 // named leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
-func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
+func (l jsonLot) named(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }
 	if l.SetupStart == nil {
@@ -165,12 +167,12 @@ func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
 	if *l.Step == math.Trunc(*l.Step) {
 		step = int(clamp(l.Step, math.MaxInt32))
 	}
-	var crew []workbook.NamedPlace
+	var crew []byname.CrewUnit
 	for _, place := range l.Crew {
 		named, _ := place.named()
 		crew = append(crew, named)
 	}
-	return workbook.NamedLot{
+	return byname.Lot{
 		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
 		WorkOrder: l.WorkOrder, Tool: string(l.Tool), Crew: crew,
 		Quantity: shop.QuantityOf(clamp(l.Quantity, mostPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),

@@ -7,7 +7,10 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/tablewriter"
+	"prazo/internal/importers/versions"
 )
 
 // floor has two steps, of which the first has a choice of machine, and an order with two lines for one product.
@@ -69,7 +72,7 @@ func TestWhatProgressLeavesToDo(t *testing.T) {
 			if c.cell != "" {
 				noted(t, source, c.cell, c.says)
 			}
-			back, err := Interpret(workbook.Tables(source.Problem), Options{})
+			back, err := Interpret(tablewriter.Tables(source.Problem), Options{})
 			must(t, err)
 			equal(t, "written and read again", back.Problem, source.Problem)
 		})
@@ -103,7 +106,7 @@ func TestAMachineStaysSetForItsLastReport(t *testing.T) {
 func TestTheDailyTablesInPortuguese(t *testing.T) {
 	want := floor("O1,10,all,2,M1,3|O2,10,1,,M2,,A,3").with(folder{"Orders": "Order,Product,Quantity,Delivered,Status|O1,A,10,3,|O2,B,4,,closed|O2,A,3,,|O2,A,5,,"}).problem(t)
 	i18n.Use(i18n.Portuguese)
-	tables := workbook.Local(workbook.Tables(want)...)
+	tables := schema.Localize(tablewriter.Tables(want)...)
 	i18n.Use(i18n.English)
 	for _, word := range []string{"Apontamentos", "Refugo", "tudo", "Entregue", "Situação", "fechado", "Estabilidade", "rígida"} {
 		equal(t, word, strings.Contains(fmt.Sprint(tables), word), true)
@@ -157,7 +160,7 @@ func TestTheDailyAdditionsRaiseTheFormat(t *testing.T) {
 	} {
 		source, err := f.open()
 		must(t, err)
-		equal(t, name, workbook.PackedFormat(workbook.Stamped(source.Tables, source.Problem)), workbook.FactoryFormat)
+		equal(t, name, scenariosheet.Format(versions.Stamped(source.Tables, source.Problem)), schema.FactoryFormat)
 	}
 }
 
@@ -188,7 +191,7 @@ func FuzzProgress(f *testing.F) {
 		if err != nil || len(source.Problem.Lines) == 0 {
 			return
 		}
-		back, err := Interpret(workbook.Tables(source.Problem), Options{})
+		back, err := Interpret(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
 		equal(t, "left after saving", left(back.Problem), left(source.Problem))
 	})

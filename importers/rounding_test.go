@@ -7,7 +7,8 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/tablewriter"
 )
 
 // cutShort is a number as a spreadsheet writes it.
@@ -32,7 +33,7 @@ func TestWorkThatFillsAShiftFitsInIt(t *testing.T) {
 				"Rate|A,1,M1," + of(1.2*n):                          of(5. / 6),
 			} {
 				p := folder{"Routings": "Product,Step,Machine," + columns, "Machines": "Machine,Efficiency|M1," + efficiency}.problem(t)
-				back, err := Interpret(workbook.Tables(p), Options{})
+				back, err := Interpret(tablewriter.Tables(p), Options{})
 				must(t, err)
 				for _, p := range []*shop.Problem{p, back.Problem} {
 					o := &p.Products[0].Steps[0].Options[0]
@@ -51,7 +52,7 @@ func TestOnlyALongNumberIsTakenForAFraction(t *testing.T) {
 	} {
 		p := folder{"Routings": "Product,Step,Machine,Time|A,1,M1," + time}.problem(t)
 		equal(t, time, p.Products[0].Steps[0].Options[0].Time, want)
-		back, err := Interpret(workbook.Tables(p), Options{})
+		back, err := Interpret(tablewriter.Tables(p), Options{})
 		must(t, err)
 		equal(t, "written and read again", back.Problem, p)
 	}
@@ -80,6 +81,6 @@ func TestAPlanWithTheRoundingOfTheFirstReleasePasses(t *testing.T) {
 	lasting := func(each shop.Time) plan.Plan {
 		return plan.Plan{Lots: []plan.Lot{{Quantity: pieces * piece, End: pieces * each}}}
 	}
-	equal(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), workbook.Slack(p)), nil)
-	equal(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), workbook.Slack(p)) != nil, true)
+	equal(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), byname.Slack(p)), nil)
+	equal(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), byname.Slack(p)) != nil, true)
 }

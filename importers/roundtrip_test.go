@@ -11,8 +11,10 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // randomProblem mixes every feature, with awkward names and times. Things are numbered as they first appear.
@@ -83,7 +85,7 @@ func TestTablesReadBackExactly(t *testing.T) {
 			pl.Lots = append(pl.Lots, plan.Lot{Line: n.Line, Product: p.Lines[n.Line].Product, Step: n.Step, Machine: r.IntN(4),
 				Quantity: n.Quantity, SetupStart: start, Start: start + 1, End: start + h})
 		}
-		tables := append(workbook.Tables(p), workbook.PlanTable(p, "edd", pl))
+		tables := append(tablewriter.Tables(p), plansheet.Table(p, "edd", pl))
 		source, err := interpret(tables, nil, Options{})
 		if seed%6 == 0 {
 			source, err = Open(writeXLSX(t, tables...), Options{})
@@ -97,10 +99,10 @@ func TestTablesReadBackExactly(t *testing.T) {
 
 func TestStoredPlanAfterEdits(t *testing.T) {
 	p := folder{}.problem(t)
-	stored := workbook.PlanTable(p, "edd", plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, End: 2 * h}}})
+	stored := plansheet.Table(p, "edd", plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, End: 2 * h}}})
 	open := func(column int, cell sheet.Cell) (*Source, error) {
 		stored.Rows[1][column] = cell
-		return Open(writeXLSX(t, append(workbook.Tables(p), stored)...), Options{})
+		return Open(writeXLSX(t, append(tablewriter.Tables(p), stored)...), Options{})
 	}
 	source, err := open(4, sheet.TextCell("Sold"))
 	must(t, err)
@@ -109,7 +111,7 @@ func TestStoredPlanAfterEdits(t *testing.T) {
 	must(t, err)
 	equal(t, "spoilt plan", source.Plan, nil)
 	equal(t, "its warning", places(source.Warnings), "Plan!I2")
-	_, err = open(10, sheet.NumberCell(workbook.FactoryFormat+1))
+	_, err = open(10, sheet.NumberCell(schema.FactoryFormat+1))
 	equal(t, "newer format", places(err), "Plan!K2")
 }
 
@@ -147,7 +149,7 @@ func TestDurationsAreWrittenWithoutEndlessFractions(t *testing.T) {
 		"Changeovers": "To,Time (s)|A,10",
 	}.open()
 	must(t, err)
-	tables := workbook.Tables(source.Problem)
+	tables := tablewriter.Tables(source.Problem)
 	routings, changeovers := tables[1], tables[3]
 	equal(t, "times", []string{routings.At(0, 3).Text, routings.At(1, 3).Text, routings.At(2, 3).Text}, []string{"Time (minutes)", "2", "2.5"})
 	equal(t, "setups", []string{routings.At(0, 4).Text, routings.At(1, 4).Text}, []string{"Setup", "1.5"})

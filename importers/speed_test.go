@@ -7,7 +7,7 @@ import (
 
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/mapping"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 func vallada(jobs, machines int) string {
@@ -23,7 +23,7 @@ func TestManyChangeoversAreWrittenAsMatrices(t *testing.T) {
 	source, err := Open(writeFile(t, "large.txt", vallada(250, 17)), Options{Format: "vallada"})
 	must(t, err)
 	source.Problem.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: shop.NoFamily, To: shop.AnyFamily, Time: h})
-	tables := workbook.Tables(source.Problem)
+	tables := tablewriter.Tables(source.Problem)
 	equal(t, "rows", len(tables[3].Rows), 2+250*17)
 	again, err := interpret(tables, nil, Options{})
 	must(t, err)
@@ -46,7 +46,7 @@ func BenchmarkXLSX100000Routings(b *testing.B) {
 	}
 	source, err := folder{"Orders": "Order,Product|O1,P1", "Routings": "Product,Step,Machine,Time,Setup" + rows.String()}.open()
 	must(b, err)
-	path := writeXLSX(b, workbook.Tables(source.Problem)...)
+	path := writeXLSX(b, tablewriter.Tables(source.Problem)...)
 	for b.Loop() {
 		_, err := Open(path, Options{})
 		must(b, err)

@@ -6,7 +6,7 @@ import (
 
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 func TestSpellingsOfDates(t *testing.T) {
@@ -103,8 +103,8 @@ func TestScaledQuantitiesAreRefused(t *testing.T) {
 }
 
 func TestHiddenSheets(t *testing.T) {
-	tables := workbook.Tables(folder{"Downtime": "From,To|1,2"}.problem(t))
-	old := workbook.Tables(folder{"Orders": "Order,Product|Old,A"}.problem(t))[0]
+	tables := tablewriter.Tables(folder{"Downtime": "From,To|1,2"}.problem(t))
+	old := tablewriter.Tables(folder{"Orders": "Order,Product|Old,A"}.problem(t))[0]
 	old.Name, old.Hidden, tables[3].Hidden = "Open orders", true, true
 	source, err := Interpret(append([]sheet.Table{old}, tables...), Options{})
 	must(t, err)

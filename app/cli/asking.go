@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/carry"
 	"prazo/internal/app/report/export"
+	"prazo/internal/app/update"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -30,7 +30,7 @@ type asking struct {
 	problem  *shop.Problem
 	options  solve.Options // their Time is zero unless --time was given
 	earlier  *plan.Plan    // from --from, or from the workbook itself
-	day      *carry.Day    // nil without --from
+	day      *update.Day   // nil without --from
 	warnings sheet.Faults
 	notes    []i18n.Phrase
 }

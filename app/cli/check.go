@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/carry"
+	"prazo/internal/app/update"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 func checkCommand(flags *pflag.FlagSet) action {
@@ -27,7 +27,7 @@ func checkCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		broken := plan.CheckWithin(p, pl, workbook.Slack(p))
+		broken := plan.CheckWithin(p, pl, byname.Slack(p))
 		for _, v := range broken {
 			fmt.Fprintln(c.out, v)
 		}
@@ -55,7 +55,7 @@ func (in *input) toCheck(c console, from string, paths []string, checked string)
 	}
 	// A file that cannot be gone on from may still be checked, and else its faults come out then.
 	if own, _ := importers.OpenEarlier(checked); own != nil && own.Assumes() {
-		day, err := carry.Past(own, in.opener(paths))
+		day, err := update.AsPlanned(own, in.opener(paths))
 		if err != nil {
 			return nil, err
 		}

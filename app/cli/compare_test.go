@@ -17,7 +17,7 @@ import (
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 func TestGeneratedInstancesReadBackAsTheyWereMade(t *testing.T) {
@@ -30,7 +30,7 @@ func TestGeneratedInstancesReadBackAsTheyWereMade(t *testing.T) {
 		}
 		want, _ := g.Generate(solve.Options{Seed: 5})
 		for _, path := range []string{filepath.Join(set, g.Name+"-2"), book} {
-			if got, err := importers.Open(path, importers.Options{}); err != nil || !reflect.DeepEqual(workbook.Tables(got.Problem), workbook.Tables(want)) {
+			if got, err := importers.Open(path, importers.Options{}); err != nil || !reflect.DeepEqual(tablewriter.Tables(got.Problem), tablewriter.Tables(want)) {
 				t.Errorf("%s differs from seed 5: %v", path, err)
 			}
 		}

@@ -5,17 +5,18 @@ import (
 	"io"
 	"os"
 
-	"prazo/internal/app/carry"
 	"prazo/internal/app/report/export"
+	"prazo/internal/app/update"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/workbook"
 )
 
-// opener opens the paths for package carry.
-func (in *input) opener(paths []string) carry.Opener {
+// opener opens the paths for package update.
+func (in *input) opener(paths []string) update.Opener {
 	return func(export bool, earlier func(*workbook.Draft) plan.Plan) (*importers.Source, error) {
 		with := *in
 		with.Export, with.Earlier = export, earlier
@@ -24,7 +25,7 @@ func (in *input) opener(paths []string) carry.Opener {
 }
 
 // goOn reads the paths in the light of an earlier plan, and prints their warnings. The outputs may replace that plan, if nothing is lost.
-func (in *input) goOn(c console, from string, paths, outputs []string) (*carry.Day, error) {
+func (in *input) goOn(c console, from string, paths, outputs []string) (*update.Day, error) {
 	earlier, err := importers.OpenEarlier(from)
 	if err != nil {
 		return nil, err
@@ -34,7 +35,7 @@ func (in *input) goOn(c console, from string, paths, outputs []string) (*carry.D
 			return nil, i18n.Say("{1} has formulas, which would become their values: give the output another name", i18n.Name(from))
 		}
 	}
-	day, err := carry.From(earlier, in.opener(paths), in.Set)
+	day, err := update.From(earlier, in.opener(paths), in.Set)
 	if err != nil {
 		return nil, err
 	}
@@ -52,10 +53,10 @@ func isSameFile(a, b string) bool {
 }
 
 // describeChanges follows the summary of a plan that has gone on from another.
-func describeChanges(w io.Writer, day *carry.Day, r plan.Revision, m plan.Measures) {
+func describeChanges(w io.Writer, day *update.Day, r plan.Revision, m plan.Measures) {
 	const mostNamed = 5
 	p, s := day.Problem, day.Problem.Settings
-	row(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), workbook.Term(s.Stability.String())))
+	row(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), schema.Term(s.Stability.String())))
 	if o := day.Orders; o != nil {
 		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
 	}

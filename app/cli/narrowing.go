@@ -11,7 +11,7 @@ import (
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
 )
 
 // narrowing is the flags that choose which part of the plan the outputs show.
@@ -70,7 +70,7 @@ func termNamed(text string, names *filter.Names) (filter.Term, error) {
 			known = append(known, t.Name)
 		}
 		problem := i18n.Say("--only: nothing is called “{1}”; give the whole name of a machine, group, tool, crew, product, order or customer", i18n.Name(text))
-		return filter.Term{}, workbook.Misspelt(problem, name, known)
+		return filter.Term{}, spelling.SuggestFrom(problem, name, known)
 	case 1:
 		return terms[0], nil
 	}

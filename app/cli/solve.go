@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/carry"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/update"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
 	"prazo/internal/core/shop"
@@ -35,7 +35,7 @@ type solver struct {
 	model     string
 	json      bool
 	from      string
-	day       *carry.Day // nil without --from
+	day       *update.Day // nil without --from
 }
 
 func solveCommand(flags *pflag.FlagSet) action {

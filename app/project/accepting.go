@@ -11,14 +11,15 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // WithOrder adds an offer's order to the tables of the problem that it was asked of.
 func WithOrder(tables []sheet.Table, asked *shop.Problem, o *promise.Offer) []sheet.Table {
 	if !asked.HasDueDates() && !asked.SizesLots() { // or the first Due would change the objective
-		tables = edit.WithSetting(tables, "Objective", workbook.Term(asked.Settings.Objective.String()).String())
+		tables = edit.WithSetting(tables, "Objective", schema.Term(asked.Settings.Objective.String()).String())
 	}
 	p, order := o.Problem, o.Problem.Orders[o.Order()]
 	var rows [][]edit.Field
@@ -47,7 +48,7 @@ func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
 	if err != nil {
 		return Amendment{}, err
 	}
-	return Amendment{data: *read, board: board.Since(workbook.Carry(b.Problem, b.Plan, read.Problem).Plan)}, nil
+	return Amendment{data: *read, board: board.Since(byname.Relocate(b.Problem, b.Plan, read.Problem).Plan)}, nil
 }
 
 // planned reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
@@ -59,7 +60,7 @@ func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl 
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
 	}
 	aimed := read.Problem.WithObjective(p.Settings.Objective)
-	carried := workbook.Carry(p, pl, read.Problem).Plan
+	carried := byname.Relocate(p, pl, read.Problem).Plan
 	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
 	}

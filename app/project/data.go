@@ -11,8 +11,11 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -59,7 +62,7 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 	d.Tables, d.Warnings = source.Tables, source.Warnings
 	d.Mapped = source.Mapped && err != nil
 	if source.Mapped && err == nil {
-		d.Tables, d.Warnings = workbook.Local(workbook.Tables(source.Problem)...), placeless(source.Warnings)
+		d.Tables, d.Warnings = schema.Localize(tablewriter.Tables(source.Problem)...), placeless(source.Warnings)
 	}
 	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
 	d.Files = source.Files
@@ -111,10 +114,10 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 	}
 	if err := crashlog.Guard(func() error {
 		var o importers.Options
-		var earlier workbook.Earlier
+		var earlier byname.Earlier
 		if before != nil {
 			o.Earlier = func(draft *workbook.Draft) plan.Plan {
-				earlier = workbook.Carry(before.Problem, before.Plan, draft.Problem)
+				earlier = byname.Relocate(before.Problem, before.Plan, draft.Problem)
 				return earlier.Plan
 			}
 		}

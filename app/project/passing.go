@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/workbook"
 )
 
@@ -79,7 +80,7 @@ func (last *lastPlan) expirePins(d *Data) *Data {
 		return d
 	}
 	old, now := last.data.Problem.Settings, d.Problem.Settings.Now
-	since := old.Now + workbook.NamedPlan{Start: old.Start}.Shift(d.Problem)
+	since := old.Now + byname.Plan{Start: old.Start}.Shift(d.Problem)
 	if now <= since {
 		return d
 	}
@@ -120,7 +121,7 @@ func (last *lastPlan) passedTo(a Amendment) *Data {
 			r.passing.UnderWay++
 		}
 	}
-	r.cost = b.SayCost(last.board, workbook.Earlier{Plan: a.Earlier})
+	r.cost = b.SayCost(last.board, byname.Earlier{Plan: a.Earlier})
 	if r.passing != (Passing{}) {
 		r.cost = i18n.Say("{1} {2}", r.passing.Say(), r.cost)
 	}

@@ -8,8 +8,9 @@ import (
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // Pins changes the plan on show by hand.
@@ -98,7 +99,7 @@ func (pins Pins) UnpinAll() error {
 func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
 	d := *pins.doc.now.Data
 	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
-	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return workbook.Means(f.Table, "Pins") })
+	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return schema.HeadingMeans(f.Table, "Pins") })
 	Plans(pins).Amend(change, Amendment{data: d, board: b})
 	pins.doc.worker.Tell(told)
 }
@@ -114,10 +115,10 @@ func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 func standard(p *shop.Problem, name string) sheet.Table {
 	slim := *p
 	slim.Changeovers = shop.Changeovers{}
-	tables := workbook.Tables(&slim)
+	tables := tablewriter.Tables(&slim)
 	if at := edit.Find(tables, name); at >= 0 {
 		return tables[at]
 	}
 	missing := edit.MissingTables(tables)
-	return edit.NewTable(missing[slices.IndexFunc(missing, func(spec workbook.TableSpec) bool { return spec.Name == name })])
+	return edit.NewTable(missing[slices.IndexFunc(missing, func(spec schema.TableSpec) bool { return spec.Name == name })])
 }

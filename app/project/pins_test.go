@@ -22,6 +22,7 @@ import (
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -33,7 +34,7 @@ func replanWith(b *apptest.Bench, news replan.News) (refusal error) {
 
 // planShop puts a problem in the place of the bench's own.
 func planShop(b *apptest.Bench, p *shop.Problem) {
-	b.Editor.Edit(apptest.Change, workbook.Tables(p))
+	b.Editor.Edit(apptest.Change, tablewriter.Tables(p))
 	b.Settle()
 	b.Doc.Method = apptest.Method("spt")
 	b.Plan()
@@ -73,7 +74,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		if planShop(b, p); b.Doc.Board() == nil {
 			t.Fatalf("seed %d: %v %v", seed, b.Worker.Status, b.Doc.Data().Faults)
 		}
-		first, tables, lots, steps := b.Doc.Project(), workbook.Tables(p), slices.Clone(b.Doc.Board().Plan.Lots), 0
+		first, tables, lots, steps := b.Doc.Project(), tablewriter.Tables(p), slices.Clone(b.Doc.Board().Plan.Lots), 0
 		for turn := range 14 {
 			before := b.Doc.Project()
 			kind, refusal := changeAtRandom(b, random, turn)
@@ -169,7 +170,7 @@ func BenchmarkDrag(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	s.Doc.Open(project.Project{Data: &project.Data{Problem: p, Tables: workbook.Tables(p)}, Board: report.NewBoard(p, r)})
+	s.Doc.Open(project.Project{Data: &project.Data{Problem: p, Tables: tablewriter.Tables(p)}, Board: report.NewBoard(p, r)})
 	lot := 0
 	for b.Loop() {
 		lot = (lot + 37) % len(r.Plan.Lots)

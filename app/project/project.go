@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // A Project is a snapshot of what the planner has made. Nothing that it points to is ever changed,
@@ -89,7 +89,7 @@ func (p Project) Unrepaired() *plan.Plan {
 // planSheet is the plan, even if it is out of date, or nil.
 func (p Project) planSheet() *sheet.Table {
 	if b := p.Shown(); b != nil {
-		return new(workbook.RevisedPlanTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
+		return new(plansheet.RevisedTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
 	}
 	if p.last != nil {
 		return p.last.sheet

@@ -11,7 +11,10 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve/catalogue"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -20,13 +23,13 @@ import (
 func (p Project) Remedied(t remedy.Trial) (Project, error) {
 	data, board, err := p.Data.planned(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
 	if err != nil || board.Measures.Value != t.Measures.Value {
-		data, board, err = p.Data.planned(workbook.Local(workbook.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
+		data, board, err = p.Data.planned(schema.Localize(tablewriter.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
 		if err != nil {
 			return Project{}, err
 		}
 	}
 	data.edition = newEdition()
-	earlier := workbook.Carry(p.Board.Problem, p.Board.Plan, board.Problem).Plan
+	earlier := byname.Relocate(p.Board.Problem, p.Board.Plan, board.Problem).Plan
 	return Project{Data: data, Board: board.Marked(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, stated: data.Problem.Settings.Objective}, nil
 }
 

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // A repair is what has become of a plan in tables that may have changed.
@@ -43,7 +43,7 @@ func restore(source *importers.Source) repair {
 }
 
 // carryOver makes a board fit another problem. It stays a plan for the objective that it was made for.
-func carryOver(before *report.Board, earlier workbook.Earlier, p *shop.Problem) repair {
+func carryOver(before *report.Board, earlier byname.Earlier, p *shop.Problem) repair {
 	old := before.Problem
 	if old.SizesLots() == p.SizesLots() {
 		p = p.WithObjective(old.Settings.Objective)
@@ -60,7 +60,7 @@ func fits(p *shop.Problem, pl plan.Plan) bool {
 }
 
 // repaired leaves alone a plan that keeps every rule. Before is nil if only the plan's lots are known.
-func repaired(p *shop.Problem, earlier workbook.Earlier, method string, before *report.Board) repair {
+func repaired(p *shop.Problem, earlier byname.Earlier, method string, before *report.Board) repair {
 	var beside sync.WaitGroup
 	var byDueDate shop.Cost
 	if before != nil && before.ByDueDate != 0 { // or the plan's quality would change its measure at each edit

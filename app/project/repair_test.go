@@ -19,7 +19,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 func planned(t *testing.T) *apptest.Bench {
@@ -178,7 +178,7 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 			if broken := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); broken != nil || !p.OutOfDate().IsZero() {
 				t.Fatalf("seed %d, %s: %v", seed, did, broken)
 			}
-			old := workbook.Carry(before.Shown().Problem, before.Shown().Plan, source.Problem).Plan
+			old := byname.Relocate(before.Shown().Problem, before.Shown().Plan, source.Problem).Plan
 			if plan.ExceptUnmetDemand(plan.Check(source.Problem, old)) != nil {
 				repairs++
 			} else if !reflect.DeepEqual(old, p.Board.Plan) {

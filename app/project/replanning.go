@@ -12,7 +12,10 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/values"
 	"prazo/internal/importers/workbook"
 )
 
@@ -27,7 +30,7 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	if err != nil {
 		return Amendment{}, err
 	}
-	read := next.interpret(new(workbook.PlanTable(u.Problem, b.Method, u.Plan)), nil)
+	read := next.interpret(new(plansheet.Table(u.Problem, b.Method, u.Plan)), nil)
 	board := read.repair.board
 	switch {
 	case read.Problem == nil:
@@ -64,7 +67,7 @@ func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet
 	}
 	tables = withNews(tables, p, news)
 	if s := p.Settings.Stability; s != was.Problem.Settings.Stability {
-		tables = edit.WithSetting(tables, "Stability", workbook.Term(s.String()).String())
+		tables = edit.WithSetting(tables, "Stability", schema.Term(s.String()).String())
 	}
 	return tables, nil
 }
@@ -96,7 +99,7 @@ func timeField(column string, t shop.Time, cell sheet.Cell) edit.Field {
 
 // pointField is a point in time as Prazo writes it.
 func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
-	return timeField(column, t, workbook.Moment(p, t))
+	return timeField(column, t, values.MomentCell(p.Settings, t))
 }
 
 // fields are a row of a table that Prazo has written. Times has the values of the columns that hold any.

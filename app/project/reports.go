@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -53,7 +54,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 			continue
 		}
 		switch {
-		case reports == nil && workbook.Means(rows.At(row, "Assumed").Text, "yes"):
+		case reports == nil && schema.HeadingMeans(rows.At(row, "Assumed").Text, "yes"):
 			rows.Remove(row)
 			continue
 		case !slices.ContainsFunc(reports, func(r shop.Report) bool { return wanted[r] <= 0 }):

@@ -6,8 +6,11 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/versions"
 )
 
 // Read makes a project of what an importer gave. Faults are no error, as long as there are tables to show them in.
@@ -24,7 +27,7 @@ func Read(title, path string, source *importers.Source, err error) (Project, err
 
 // Unpack is the reverse of Pack.
 func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, error) {
-	saved, _, faults := workbook.UnpackScenarios(sheets)
+	saved, _, faults := scenariosheet.Unpack(sheets)
 	if faults != nil {
 		return Project{}, faults
 	}
@@ -52,33 +55,33 @@ func (p Project) Pack(ready func([]sheet.Table) []sheet.Table) []sheet.Table {
 	if p.scenarios == nil {
 		return ready(p.sheets())
 	}
-	var all []workbook.Scenario
+	var all []scenariosheet.Scenario
 	for _, each := range p.Scenarios() {
-		all = append(all, workbook.Scenario{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Tables: ready(each.sheets())})
+		all = append(all, scenariosheet.Scenario{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Tables: ready(each.sheets())})
 	}
-	return workbook.PackScenarios(all)
+	return scenariosheet.Pack(all)
 }
 
 // sheets are all of the current scenario, as tables.
 func (p Project) sheets() []sheet.Table {
 	tables := slices.Clip(p.Data.Tables)
 	if p.Objective != p.stated {
-		tables = edit.WithSetting(tables, "Objective", workbook.Term(p.Objective.String()).String())
+		tables = edit.WithSetting(tables, "Objective", schema.Term(p.Objective.String()).String())
 	}
 	if plan := p.planSheet(); plan != nil {
-		tables = append(tables, workbook.Local(*plan)...)
+		tables = append(tables, schema.Localize(*plan)...)
 	}
-	return workbook.Stamped(tables, p.Data.Problem)
+	return versions.Stamped(tables, p.Data.Problem)
 }
 
 // withSheets is a project of the same file, with the tables and the plan that are among the sheets.
 func (d *Data) withSheets(sheets []sheet.Table) (p Project) {
 	other := &Data{Title: d.Title, Path: d.Path, Files: d.Files, edition: newEdition()}
 	for _, t := range sheets {
-		switch isPlan := workbook.IsPlan(t.Name); {
-		case isPlan && !workbook.IsOnlyFormat(t):
+		switch isPlan := schema.IsPlan(t.Name); {
+		case isPlan && !plansheet.IsOnlyFormat(t):
 			p.last = &lastPlan{sheet: &t}
-		case !isPlan && workbook.IsTable(t.Name):
+		case !isPlan && schema.IsTable(t.Name):
 			other.Tables = append(other.Tables, t)
 		}
 	}
@@ -87,7 +90,7 @@ func (d *Data) withSheets(sheets []sheet.Table) (p Project) {
 }
 
 // readScenarios reads those that were saved with the data, which is the current one's.
-func (d *Data) readScenarios(saved []workbook.Scenario) *scenarioSet {
+func (d *Data) readScenarios(saved []scenariosheet.Scenario) *scenarioSet {
 	if saved == nil {
 		return nil
 	}

@@ -6,18 +6,19 @@ import (
 	"strconv"
 
 	"prazo/internal/app/report"
+	"prazo/internal/app/update/merge"
+	"prazo/internal/app/update/orderdiff"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // An Update is what today's export would make of the current scenario.
 type Update struct {
 	Compared bool // the tables are sound before and after, so Orders and Same are known
-	Orders   workbook.OrderChanges
+	Orders   orderdiff.Changes
 	Same     int           // orders that have not changed
 	Assumed  int           // orders that the export has as open, but that are taken as finished because all went to plan
 	Effect   i18n.Phrase   // on the plan; zero if there is none
@@ -48,10 +49,10 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 		notes = passed.board.Notes
 		p = p.withBoard(passed.board)
 	}
-	merged, err := importers.Merge(p.Data.Tables, p.Data.Problem, export, o)
+	merged, err := merge.Export(p.Data.Tables, p.Data.Problem, export, o)
 	if err == nil {
 		if tables := p.toldInPieces(merged.Problem.Settings); tables != nil {
-			merged, err = importers.Merge(tables, p.Data.Problem, export, o)
+			merged, err = merge.Export(tables, p.Data.Problem, export, o)
 		}
 	}
 	if merged == nil {

@@ -12,8 +12,8 @@ import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/store"
 	"prazo/internal/core/plan"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // savedVersions are those in the sheet Plan and in the list of scenarios, where the first release looks. Each is "" if it is not there.
@@ -25,7 +25,7 @@ func savedVersions(t *testing.T, b *apptest.Bench) (inPlan, inList string) {
 	}
 	sheets, _ := sheet.ReadXLSX(data, func(string) bool { return true })
 	for _, s := range sheets {
-		if workbook.IsPlan(s.Name) {
+		if schema.IsPlan(s.Name) {
 			inPlan = s.At(1, 10).Text
 		} else if s.Name == "Prazo scenarios" {
 			inList = s.At(1, 4).Text

@@ -19,8 +19,9 @@ import (
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // work is what a planner would miss, as it is found in some sheets.
@@ -39,7 +40,7 @@ func workIn(sheets []sheet.Table) (w work) {
 				text.WriteString(c.Text + "|")
 			}
 		}
-		if strings.HasSuffix(t.Name, "Plan") && !workbook.IsOnlyFormat(t) {
+		if strings.HasSuffix(t.Name, "Plan") && !plansheet.IsOnlyFormat(t) {
 			w.plans = append(w.plans, text.String())
 		}
 	}
@@ -138,7 +139,7 @@ func (p *planner) changeWorkbook() {
 	if sheets := sheetsAt(p.file); sheets != nil && p.dice.IntN(3) == 0 {
 		_ = os.Remove(p.file)
 	} else if sheets != nil {
-		_ = export.Tables(p.file, slices.DeleteFunc(sheets, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }))
+		_ = export.Tables(p.file, slices.DeleteFunc(sheets, func(t sheet.Table) bool { return schema.IsPlan(t.Name) }))
 		p.touch(p.file)
 	}
 }

@@ -11,8 +11,9 @@ import (
 	"prazo/internal/assets/examples"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // A source is what is known of the project's files.
@@ -88,7 +89,7 @@ func openPaths(paths []string, o importers.Options) (*importers.Source, error) {
 func readExample(e examples.Example) (project.Project, error) {
 	source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
 	if err == nil {
-		source.Tables = workbook.Local(source.Tables...)
+		source.Tables = schema.Localize(source.Tables...)
 	}
 	return project.Read(e.Title.String(), "", source, err)
 }
@@ -99,8 +100,8 @@ func planIn(path string) *sheet.Table {
 		return nil
 	}
 	data, _ := os.ReadFile(path) // what cannot be read holds no plan
-	tables, _ := sheet.ReadXLSX(data, workbook.IsPlan)
-	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) && !workbook.IsOnlyFormat(t) }); at >= 0 {
+	tables, _ := sheet.ReadXLSX(data, schema.IsPlan)
+	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.IsPlan(t.Name) && !plansheet.IsOnlyFormat(t) }); at >= 0 {
 		return &tables[at]
 	}
 	return nil

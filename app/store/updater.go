@@ -8,6 +8,7 @@ import (
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/news"
+	"prazo/internal/app/update/merge"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -88,7 +89,7 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 	if p.Board != nil {
 		*pr.Time = news.Blank(p.Board, clock)
 	}
-	merged, _ := importers.Merge(p.Data.Tables, old, pr.export, importers.Options{})
+	merged, _ := merge.Export(p.Data.Tables, old, pr.export, importers.Options{})
 	if merged == nil || merged.Problem == nil {
 		pr.movesTime = s.Dated() // for all that is known
 		return

@@ -13,10 +13,10 @@ import (
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/store"
+	"prazo/internal/app/update/orderdiff"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 const (
@@ -107,7 +107,7 @@ func (p *plant) wantLots(now string, want map[string]float64) {
 	}
 }
 
-func orderNames(changes []workbook.OrderChange) (names []string) {
+func orderNames(changes []orderdiff.Change) (names []string) {
 	for _, c := range changes {
 		names = append(names, c.Order)
 	}

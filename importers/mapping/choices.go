@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 )
 
 // Heading is a heading as the page spells it, or empty if it has none such.
@@ -73,7 +73,7 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	groups := p.groups(s)
 	for _, f := range fields {
 		if s.has(f) && slices.ContainsFunc(groups, func(g group) bool { return g[f] == p.Column(heading) && g[f] >= 0 }) || s.Role == Own && names(heading, f) && !s.Ignores(heading) {
-			uses = append(uses, workbook.Term(f))
+			uses = append(uses, schema.Term(f))
 		}
 	}
 	switch {
@@ -81,11 +81,11 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	case p.isKey(heading):
 		uses = append(uses, i18n.Say("Link"))
 	case s.Role == TimeGrid:
-		uses = append(uses, workbook.Term(machine))
+		uses = append(uses, schema.Term(machine))
 	case s.Role == DemandGrid:
 		uses = append(uses, i18n.Say("Demand"))
 	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
-		uses = append(uses, workbook.Term(to))
+		uses = append(uses, schema.Term(to))
 	}
 	return uses
 }

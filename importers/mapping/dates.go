@@ -10,14 +10,16 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
-func (p *Page) dateColumn(heading string, settings shop.Settings) workbook.DateColumn {
+func (p *Page) dateColumn(heading string, settings shop.Settings) values.DateColumn {
 	l := p.label(heading)
 	isDates := slices.ContainsFunc(l.fields, func(f Field) bool { return f == due || f == release || f == plannedStart })
-	return workbook.DateColumn{Heading: strings.TrimSpace(l.below + " " + l.own), Settings: settings, Optional: true, IsDates: isDates}
+	heading = strings.TrimSpace(l.below + " " + l.own)
+	return values.DateColumn{Heading: heading, Note: schema.NoteOf(heading), Settings: settings, Optional: true, IsDates: isDates}
 }
 
 // dates yields a column's cells, with dates in place of codes.
@@ -79,7 +81,7 @@ func clockIn(c sheet.Cell) time.Duration {
 // readDates decodes each column of dates, and adds its times of day.
 func (s source) readDates(records []record) {
 	for _, f := range s.rule.Role.Fields() {
-		if !s.rule.has(f) || f != due && f != release && f != doneAt && s.rule.Role.spec(f).Kind != workbook.Point {
+		if !s.rule.has(f) || f != due && f != release && f != doneAt && s.rule.Role.spec(f).Kind != schema.Point {
 			continue
 		}
 		column := s.page.dateColumn(s.rule.Columns[f], s.settings)
@@ -98,7 +100,7 @@ func (s source) readDates(records []record) {
 			if date, ok := decoded[r.text(f)]; ok {
 				v := r.values[f]
 				if topic := string(f) + strconv.FormatBool(filled(date)) + s.page.Name; !s.told[topic] && (!filled(date) || isDate(date)) {
-					s.warnOnce(topic, v.fault(workbook.SayDecoded(v.Cell, date)))
+					s.warnOnce(topic, v.fault(values.SayDecoded(v.Cell, date)))
 				}
 				r.values[f] = value{date, v.origin}
 			}

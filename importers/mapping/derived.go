@@ -8,7 +8,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // An origin is a cell of the user's own sheets.
@@ -101,8 +101,8 @@ func (c *converter) traced(faults sheet.Faults) (moved sheet.Faults) {
 				f.Problem = why
 			}
 			at = at.inSheet()
-			if cell := at.page.At(at.row, at.column); workbook.IsNull(cell) || saysNothing(cell) && d.isBlank(f.Row, f.Column) {
-				f.Problem = workbook.SayNull(f.Problem, cell)
+			if cell := at.page.At(at.row, at.column); values.IsNull(cell) || saysNothing(cell) && d.isBlank(f.Row, f.Column) {
+				f.Problem = values.SayNull(f.Problem, cell)
 			}
 			f.Table = at.page.Name
 			f.Row = at.row

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // Doubts are the questions that a guess leaves open. With none, it may be used without asking.
@@ -15,9 +15,9 @@ func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
 	}
 	for _, table := range []Role{orders, routings} {
 		if n := m.feeders(table); n == 0 {
-			doubts = append(doubts, sheet.Whole("", i18n.Say("which sheet holds the table {1}?", workbook.Term(table))))
+			doubts = append(doubts, sheet.Whole("", i18n.Say("which sheet holds the table {1}?", schema.Term(table))))
 		} else if n > 1 {
-			doubts = append(doubts, sheet.Whole("", i18n.Say("{1} sheets seem to hold {2}; should they all be read?", i18n.Count(n), workbook.Term(table))))
+			doubts = append(doubts, sheet.Whole("", i18n.Say("{1} sheets seem to hold {2}; should they all be read?", i18n.Count(n), schema.Term(table))))
 		}
 	}
 	if m.StartFrom != "" && m.Start == "" {
@@ -51,13 +51,13 @@ func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) 
 		doubt(len(plain) > 0 && len(plain) < len(p.across(s)), i18n.Say("in which unit are the times of {1}?", listOf(plain)))
 	case Flat, orders, routings:
 	default:
-		doubt(namedTable(p.Name) != s.Role, i18n.Say("does it hold the table {1}?", workbook.Term(s.Role)))
+		doubt(namedTable(p.Name) != s.Role, i18n.Say("does it hold the table {1}?", schema.Term(s.Role)))
 	}
 	for _, f := range s.Role.Fields() {
-		doubt((s.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", workbook.Term(f)))
+		doubt((s.Needs(f) || s.Role == orders && f == product) && !s.has(f), i18n.Say("which column is {1}?", schema.Term(f)))
 		// In an export of orders, Operator may be who typed them in.
 		loose := s.Role == Flat && s.Role.IsRare(f) && f != rate && f != per && !isSupplement(f) && (!isDaily(f) || f == doneAt)
-		doubt(s.has(f) && f != from && (loose || !p.isSure(s, f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), workbook.Term(f)))
+		doubt(s.has(f) && f != from && (loose || !p.isSure(s, f)), i18n.Say("is “{1}” the column for {2}?", i18n.Name(s.Columns[f]), schema.Term(f)))
 	}
 	unknown := slices.DeleteFunc(p.Unused(s), func(h string) bool { return s.Copies == Once && p.isOfComponent(h) })
 	doubt(s.Copies == Once && len(unknown) > 0, i18n.Say("are the rows that repeat an earlier one the same work, or further lines?"))

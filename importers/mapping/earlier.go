@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // addedHeadings are those of a sheet that is read as it is, which mean nothing in the first format.
@@ -15,7 +15,7 @@ func (s Sheet) addedHeadings() []string {
 	}
 	columns := specs[namedTable(s.Name)].Columns
 	return slices.DeleteFunc(slices.Clone(s.Headings), func(h string) bool {
-		i := slices.IndexFunc(columns, func(c workbook.ColumnSpec) bool { return workbook.Means(h, c.Name) })
+		i := slices.IndexFunc(columns, func(c schema.ColumnSpec) bool { return schema.HeadingMeans(h, c.Name) })
 		return i < 0 || !columns[i].Factory || s.Ignores(h)
 	})
 }

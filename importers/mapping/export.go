@@ -2,8 +2,8 @@ package mapping
 
 import (
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // An Export is sheets in the user's own layout as tables of the workbook, with only the columns that the sheets supply.
@@ -19,8 +19,8 @@ func (m *Mapping) Export(pages []*Page, set []string, lasting *shop.Problem) Exp
 	c := m.converter(pages, set)
 	c.isPart, c.products.earlier = true, map[[2]string]string{}
 	if lasting != nil {
-		for _, l := range workbook.NameLines(lasting) {
-			c.products.earlier[[2]string{key(l.Order), key(workbook.Original(l.Product))}] = l.Product
+		for _, l := range byname.NameLines(lasting) {
+			c.products.earlier[[2]string{key(l.Order), key(byname.Original(l.Product))}] = l.Product
 		}
 	}
 	c.convertAll(pages)

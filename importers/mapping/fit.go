@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // Fit gives a copy of the mapping with a Sheet for each page. A sheet is known by its name, or else by its headings.
@@ -41,7 +41,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 		}
 		if fitted.Sheets[i].Role == "" {
 			fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused
-			if workbook.IsTable(p.Name) && !workbook.IsPlan(p.Name) {
+			if schema.IsTable(p.Name) && !schema.IsPlan(p.Name) {
 				fitted.Sheets[i].Role = Own
 			}
 		}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // A job is one line of an order, with the rows that say how it is made.
@@ -149,7 +149,7 @@ func (s source) agree(line, r record) {
 
 func (s source) failContradiction(r record, f Field, first value) {
 	s.fail(r.values[f].fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
-		i18n.Name(r.text(order)), workbook.Term(f), first.place())))
+		i18n.Name(r.text(order)), schema.Term(f), first.place())))
 }
 
 // identity tells apart cells that are shown alike, and is the same for 5 and "5".

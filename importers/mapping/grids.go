@@ -8,13 +8,14 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/values"
 	"prazo/internal/importers/workbook"
 )
 
 // A gridColumn is a machine, a period or a family.
 type gridColumn struct {
 	head    value
-	measure workbook.Measure // that its heading gives
+	measure values.Measure // that its heading gives
 }
 
 func (s source) gridColumns() (columns []gridColumn) {
@@ -54,7 +55,7 @@ func (s *source) byMachine(rows []record) (records []record) {
 	if i := slices.IndexFunc(columns, func(c gridColumn) bool { return c.measure.Unit != 0 }); i >= 0 && s.rule.Units[runTime] == "" {
 		s.rule.Units = map[Field]string{runTime: unitName(columns[i].measure.Unit), setup: s.rule.Units[setup]}
 	}
-	whole := workbook.Measure{Unit: unitLengths[s.rule.Units[runTime]], IsRate: s.rule.Rates}.Or(s.page.captioned(s.rule))
+	whole := values.Measure{Unit: unitLengths[s.rule.Units[runTime]], IsRate: s.rule.Rates}.Or(s.page.captioned(s.rule))
 	choice, warned := s.rule.has(step) || s.rule.Repeats == Alternatives, false
 	for _, row := range rows {
 		var times, zeros []record

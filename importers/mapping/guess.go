@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // Guess suggests a mapping with a Sheet for each page. Each of set is "Setting=value".
@@ -102,7 +102,7 @@ func (p *Page) role() Role {
 }
 
 func (p *Page) hasColumnsOf(table Role) bool {
-	return table != Unused && !slices.ContainsFunc(specs[table].Columns, func(c workbook.ColumnSpec) bool {
+	return table != Unused && !slices.ContainsFunc(specs[table].Columns, func(c schema.ColumnSpec) bool {
 		return c.Required && !slices.ContainsFunc(p.Headings, func(h string) bool { return c.IsMetBy(h) })
 	})
 }

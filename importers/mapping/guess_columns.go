@@ -4,8 +4,9 @@ import (
 	"regexp"
 	"slices"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // hints begin the words that suggest a field. A column found by a hint is only ever a suggestion.
@@ -116,7 +117,7 @@ func (p *Page) isWeak(heading string, f Field) bool {
 	if f != order && f != product && f != machine {
 		return false
 	}
-	said := workbook.Words(p.label(heading).name)
+	said := values.Words(p.label(heading).name)
 	return slices.Contains(said, "sales") || (slices.Contains(said, "id") || key(heading) == "item" || key(heading) == "op") && p.mostly(heading, isFigure)
 }
 
@@ -124,7 +125,7 @@ func (p *Page) isWeak(heading string, f Field) bool {
 func (p *Page) speaksAgainst(heading string, f Field) bool {
 	switch f {
 	case quantity, setup, runTime, rate, per, step:
-		return p.mostly(heading, func(c sheet.Cell) bool { return !isFigure(c) && (f != per || !workbook.Means(c.Text, "lot")) })
+		return p.mostly(heading, func(c sheet.Cell) bool { return !isFigure(c) && (f != per || !schema.HeadingMeans(c.Text, "lot")) })
 	case unit, setupUnit:
 		return !p.holdsUnits(heading)
 	case dueClock, releaseClock:
@@ -174,7 +175,7 @@ func hasWord(text string, among ...string) bool {
 // names reports whether a heading is the field beyond doubt. Weight (kg) is another weight.
 func names(heading string, f Field) bool {
 	_, note := splitNote(heading)
-	return f != unit && workbook.Means(heading, string(f)) && (f != weight || note == "") && (f != cycle || unitOf(note) == "")
+	return f != unit && schema.HeadingMeans(heading, string(f)) && (f != weight || note == "") && (f != cycle || unitOf(note) == "")
 }
 
 func (p *Page) mayHold(heading string, f Field) bool {

@@ -3,7 +3,8 @@ package mapping
 import (
 	"slices"
 
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
 )
 
 // keysTo finds the columns by which most of the page's rows lead to those of another, or nil.
@@ -36,7 +37,7 @@ func (p *Page) keysTo(linked *Page) (keys []Key) {
 }
 
 func (p *Page) isID(heading string) bool {
-	return slices.ContainsFunc(workbook.Words(p.label(heading).name), isIDWord)
+	return slices.ContainsFunc(values.Words(p.label(heading).name), isIDWord)
 }
 
 // mayBeOneKey is true for columns that name the same kind of thing, or have the same heading and mean nothing else.
@@ -44,7 +45,7 @@ func mayBeOneKey(a, b label) bool {
 	if slices.ContainsFunc([]Field{order, product, machine, step}, func(f Field) bool { return a.isKnownAs(f) && b.isKnownAs(f) }) {
 		return true
 	}
-	return workbook.Fold(a.name) == workbook.Fold(b.name) && a.name != "" && (!isHeading(a.name) || a.isKnownAs("Line") || a.isKnownAs(operation))
+	return spelling.Fold(a.name) == spelling.Fold(b.name) && a.name != "" && (!isHeading(a.name) || a.isKnownAs("Line") || a.isKnownAs(operation))
 }
 
 // matches counts the page's first rows that have one in the linked page.

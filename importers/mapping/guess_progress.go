@@ -4,8 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // suggestProgress finds the columns that say how far orders have got. It lets go of those that have only the name of one.
@@ -37,11 +38,11 @@ func (p *Page) suggestProgress(s *Sheet) {
 		}
 	}
 	keep(status, func(h string) bool { // State and Estado may be part of an address
-		return isStatus(h) || p.mostly(h, func(c sheet.Cell) bool { return workbook.StatusOf(c.Text) != workbook.UnknownStatus })
+		return isStatus(h) || p.mostly(h, func(c sheet.Cell) bool { return values.StatusOf(c.Text) != values.UnknownStatus })
 	})
 	keep(delivered, counts)
 	keep(done, func(h string) bool {
-		return counts(h) || p.mostly(h, func(c sheet.Cell) bool { return workbook.SaysAll(c) || workbook.SaysNone(c) })
+		return counts(h) || p.mostly(h, func(c sheet.Cell) bool { return schema.SaysAll(c) || schema.SaysNone(c) })
 	})
 	keep(scrap, counts)
 	keep(doneAt, isActual)

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // suggestUnits finds the columns that give each row's units. Of several, each belongs to the time beside it.
@@ -39,12 +39,12 @@ func (p *Page) holdsUnits(heading string) bool {
 // StatesBase reports whether the sheet itself says how many pieces its times are for.
 func (p *Page) StatesBase(s Sheet) bool {
 	if s.Role == TimeGrid {
-		return p.captioned(s).SaysBase()
+		return p.captioned(s).HasBase()
 	}
 	m := p.label(s.Columns[runTime]).measure()
-	return m.SaysBase() && (m.Pieces != 1 || s.TimeFor != WholeOrder) || p.mostly(s.Columns[unit], func(c sheet.Cell) bool {
+	return m.HasBase() && (m.Pieces != 1 || s.TimeFor != WholeOrder) || p.mostly(s.Columns[unit], func(c sheet.Cell) bool {
 		m, _ := p.label(s.Columns[unit]).measureOf(c.Text)
-		return m.SaysBase()
+		return m.HasBase()
 	})
 }
 
@@ -61,7 +61,7 @@ func (p *Page) lacksUnit(s Sheet, f Field) bool {
 func (p *Page) unitFor(s Sheet, f Field) string {
 	if s.Role.IsGrid() && f == runTime {
 		return unitIn(strings.Join(p.captions(s), " "))
-	} else if m, _ := workbook.MeasureIn(p.label(s.Columns[f]).own); !m.IsRate && !namesUnit(p.label(s.Columns[f]).own) {
+	} else if m, _ := values.MeasureIn(p.label(s.Columns[f]).own); !m.IsRate && !namesUnit(p.label(s.Columns[f]).own) {
 		return unitName(m.Unit)
 	}
 	return ""
@@ -83,9 +83,9 @@ func (p *Page) captions(s Sheet) (notes []string) {
 }
 
 // captioned is what the captions say of all the figures of a grid.
-func (p *Page) captioned(s Sheet) (m workbook.Measure) {
+func (p *Page) captioned(s Sheet) (m values.Measure) {
 	for _, note := range p.captions(s) {
-		more, _ := workbook.ParseMeasure(note)
+		more, _ := values.ParseMeasure(note)
 		m = m.Or(more)
 	}
 	return m

@@ -6,17 +6,20 @@ import (
 	"strconv"
 	"strings"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
 // A label is all that a sheet says above a column: its heading, a band over several, a row of units.
 type label struct {
 	isUsed            bool
 	above, own, below string
-	name              string           // the words that tell what the column is
-	fields            []Field          // that the name may stand for, beside those of the workbook's names
-	stated            workbook.Measure // in brackets, or in a cell of its own
+	name              string         // the words that tell what the column is
+	fields            []Field        // that the name may stand for, beside those of the workbook's names
+	stated            values.Measure // in brackets, or in a cell of its own
 }
 
 func (p *Page) label(heading string) label {
@@ -29,9 +32,9 @@ func (p *Page) label(heading string) label {
 func (l label) isKnownAs(f Field) bool { return slices.Contains(l.fields, f) || names(l.name, f) }
 
 // measure is for a column that is known to hold times: in another, an H may be a mere letter.
-func (l label) measure() workbook.Measure {
-	own, _ := workbook.MeasureIn(l.own)
-	below, _ := workbook.MeasureIn(l.below)
+func (l label) measure() values.Measure {
+	own, _ := values.MeasureIn(l.own)
+	below, _ := values.MeasureIn(l.below)
 	return own.Or(below).Or(l.stated)
 }
 
@@ -39,15 +42,15 @@ func (l label) measure() workbook.Measure {
 var standardFormats = map[string]string{"HP": "h/pc", "MP": "min/pc", "PH": "pcs/h", "PM": "pcs/min", "HR": "h/lot"}
 
 // measureOf reads a cell of a column of units.
-func (l label) measureOf(text string) (workbook.Measure, bool) {
-	if spelt, ok := standardFormats[text]; ok && strings.HasSuffix(workbook.Fold(l.own), "format") {
+func (l label) measureOf(text string) (values.Measure, bool) {
+	if spelt, ok := standardFormats[text]; ok && strings.HasSuffix(spelling.Fold(l.own), "format") {
 		text = spelt
 	}
-	return workbook.ParseMeasure(text)
+	return values.ParseMeasure(text)
 }
 
 func isHeading(text string) bool {
-	return text != "" && len(text) < 100 && (workbook.IsHeading(text) || len(fieldsCalled(text)) > 0)
+	return text != "" && len(text) < 100 && (schema.IsHeading(text) || len(fieldsCalled(text)) > 0)
 }
 
 // fewestKnown headings tell a row of headings from a title.
@@ -66,7 +69,7 @@ func countHeadings(row []sheet.Cell) (n int) {
 // headerRow is the workbook's, unless few of its headings are known and another row near the top has more.
 func headerRow(t *sheet.Table) int {
 	const depth = 30
-	header := workbook.HeaderRow(*t)
+	header := tabular.HeaderRow(*t)
 	if header < 0 || countHeadings(t.Rows[header]) >= fewestKnown {
 		return header
 	}
@@ -87,7 +90,7 @@ func (p *Page) readLabels(used []bool) []label {
 	if p.hasSubheading() {
 		p.subheading = p.Header + 1
 		below, p.width = p.Rows[p.subheading], max(p.width, len(p.Rows[p.subheading]))
-		p.rows = slices.DeleteFunc(p.rows, func(row int) bool { return workbook.RepeatsHeader(*p.Table, p.subheading, row) })
+		p.rows = slices.DeleteFunc(p.rows, func(row int) bool { return tabular.RepeatsHeader(*p.Table, p.subheading, row) })
 	}
 	if p.Header > 0 && slices.ContainsFunc(p.Rows[p.Header-1][min(1, len(p.Rows[p.Header-1])):], filled) { // a title has only its first cell
 		band = p.Rows[p.Header-1]
@@ -133,7 +136,7 @@ func (p *Page) hasSubheading() bool {
 	}
 	for i, c := range p.Rows[row] {
 		hasFigure := func(below int) bool { return isFigure(p.At(below, i)) }
-		if _, isUnit := workbook.ParseMeasure(c.Text); (isUnit || isHeading(c.Text)) && slices.ContainsFunc(p.sample(), hasFigure) {
+		if _, isUnit := values.ParseMeasure(c.Text); (isUnit || isHeading(c.Text)) && slices.ContainsFunc(p.sample(), hasFigure) {
 			return true
 		}
 	}
@@ -146,11 +149,11 @@ func (l label) understood(sheetName string) label {
 		return l
 	}
 	l.name = l.own
-	if said := workbook.Words(l.own); len(said) == 1 && isIDWord(said[0]) {
+	if said := values.Words(l.own); len(said) == 1 && isIDWord(said[0]) {
 		l.name = subjectOf(sheetName) + " " + l.own
 	}
 	if l.above != "" || l.below != "" {
-		_, isUnit := workbook.ParseMeasure(l.own)
+		_, isUnit := values.ParseMeasure(l.own)
 		readings := []string{l.above + " " + l.own, l.own + " " + l.below, l.name, l.below}
 		if isUnit || l.isVague() {
 			readings = slices.Insert(readings, 2, l.above)
@@ -162,7 +165,7 @@ func (l label) understood(sheetName string) label {
 	_, note := splitNote(l.own)
 	_, bandNote := splitNote(l.above)
 	for _, text := range []string{note, l.below, bandNote, l.above} {
-		if m, ok := workbook.ParseMeasure(text); ok {
+		if m, ok := values.ParseMeasure(text); ok {
 			l.stated = l.stated.Or(m)
 		}
 	}
@@ -177,7 +180,7 @@ func (l label) isVague() bool {
 
 // subjectOf is "item" for a sheet called "Open items 2026".
 func subjectOf(sheetName string) string {
-	said := slices.DeleteFunc(workbook.Words(sheetName), func(word string) bool { return word < "a" })
+	said := slices.DeleteFunc(values.Words(sheetName), func(word string) bool { return word < "a" })
 	if len(said) == 0 {
 		return ""
 	}

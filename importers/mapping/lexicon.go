@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
 )
 
 // lexicon has the headings of Spanish, French and German exports, and the field names of common ERP systems, with | between them.
@@ -56,7 +57,7 @@ var inLexicon = func() map[string][]Field {
 	all := map[string][]Field{}
 	for f, headings := range lexicon {
 		for heading := range strings.SplitSeq(headings, "|") {
-			all[workbook.Fold(heading)] = append(all[workbook.Fold(heading)], f)
+			all[spelling.Fold(heading)] = append(all[spelling.Fold(heading)], f)
 		}
 	}
 	return all
@@ -71,17 +72,17 @@ func isIDWord(word string) bool { return slices.Contains(idWords, word) }
 func fieldsCalled(heading string) (fields []Field) {
 	name, _ := splitNote(heading)
 	column := name[strings.LastIndexAny(name, ".-")+1:] // of Table.Column
-	fields = inLexicon[workbook.Fold(name)]
+	fields = inLexicon[spelling.Fold(name)]
 	if fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
-		fields = inLexicon[workbook.Fold(column)]
+		fields = inLexicon[spelling.Fold(column)]
 	}
 	if fields != nil {
 		return fields
 	}
 	among := func(bare string, candidates ...Field) []Field {
-		return slices.DeleteFunc(candidates, func(f Field) bool { return !names(bare, f) && !slices.Contains(inLexicon[workbook.Fold(bare)], f) })
+		return slices.DeleteFunc(candidates, func(f Field) bool { return !names(bare, f) && !slices.Contains(inLexicon[spelling.Fold(bare)], f) })
 	}
-	if said := workbook.Words(name); slices.ContainsFunc(said, isIDWord) {
+	if said := values.Words(name); slices.ContainsFunc(said, isIDWord) {
 		isID := slices.Contains(said, "id")
 		for len(said) > 0 && (isIDWord(said[0]) || slices.Contains([]string{"de", "del", "du", "da", "do", "la"}, said[0])) {
 			said = said[1:]
@@ -96,10 +97,10 @@ func fieldsCalled(heading string) (fields []Field) {
 	if at := perTime.FindStringIndex(name); at != nil && len(among(name[:at[0]], rate)) > 0 {
 		return []Field{rate}
 	}
-	switch m, bare := workbook.MeasureIn(heading); {
-	case m == workbook.Measure{}:
+	switch m, bare := values.MeasureIn(heading); {
+	case m == values.Measure{}:
 		return nil
-	case bare == "" && m.SaysBase() && !m.IsRate:
+	case bare == "" && m.HasBase() && !m.IsRate:
 		return []Field{runTime}
 	default:
 		return among(bare, runTime, setup)

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 const maxSize = 1 << 20
@@ -82,7 +82,7 @@ func Parse(data []byte) (*Mapping, error) {
 	switch {
 	case err != nil || len(data) > maxSize || json.Unmarshal([]byte(text), &head) != nil || head.Version < 1:
 		return nil, i18n.Say("is not a mapping; save one from the import screen, or with prazo-cli mapping")
-	case head.Version > workbook.FactoryFormat:
+	case head.Version > schema.FactoryFormat:
 		return nil, i18n.Say("was written by a newer version of Prazo; update Prazo, or make the mapping again")
 	}
 	m := &Mapping{}
@@ -94,7 +94,7 @@ func Parse(data []byte) (*Mapping, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
-	if m.Version == workbook.FirstFormat {
+	if m.Version == schema.FirstFormat {
 		m.keepMeaning()
 	}
 	return m, nil
@@ -143,9 +143,9 @@ func listOf[T ~string](names []T) (list i18n.List) {
 // Write writes the mapping as Parse reads it.
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
-	stamped.Version = workbook.FirstFormat
+	stamped.Version = schema.FirstFormat
 	if m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
-		stamped.Version = workbook.FactoryFormat
+		stamped.Version = schema.FactoryFormat
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

@@ -9,8 +9,10 @@ import (
 	"unicode"
 
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
 // A Page is a user's sheet with its headings found.
@@ -49,7 +51,7 @@ func newPage(t *sheet.Table) *Page {
 		for i, cell := range t.Rows[row] {
 			used[i] = used[i] || cell.Kind != sheet.Blank
 		}
-		if slices.ContainsFunc(t.Rows[row], filled) && !workbook.RepeatsHeader(*t, p.Header, row) {
+		if slices.ContainsFunc(t.Rows[row], filled) && !tabular.RepeatsHeader(*t, p.Header, row) {
 			p.rows = append(p.rows, row)
 		}
 	}
@@ -138,7 +140,7 @@ func most(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 	return 2*passed > all
 }
 
-func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !workbook.IsNull(c) }
+func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !values.IsNull(c) }
 
 // holdsValue is false for the dash that grids have in place of a blank.
 func holdsValue(c sheet.Cell) bool { return filled(c) && strings.Trim(c.Text, "-–—") != "" }
@@ -185,7 +187,7 @@ var unitLengths = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.M
 // unitOf is the unit that the whole text names, or empty.
 func unitOf(text string) string {
 	for _, name := range Units() {
-		if workbook.Means(text, name) {
+		if schema.HeadingMeans(text, name) {
 			return name
 		}
 	}
@@ -194,7 +196,7 @@ func unitOf(text string) string {
 
 func namesUnit(heading string) bool {
 	_, note := splitNote(heading)
-	m, _ := workbook.ParseMeasure(note)
+	m, _ := values.ParseMeasure(note)
 	return m.Unit != 0
 }
 
@@ -231,7 +233,7 @@ func isFigure(c sheet.Cell) bool {
 
 func isDate(c sheet.Cell) bool {
 	reads := func(order sheet.DateOrder) bool {
-		_, ok := workbook.ParseDate(c.Text, order)
+		_, ok := values.ParseDate(c.Text, order)
 		return ok
 	}
 	return c.Kind == sheet.Date || reads(sheet.DayMonth) || reads(sheet.MonthDay)

@@ -5,8 +5,9 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // reports tells whether a sheet of orders may also say how far they have got.
@@ -20,11 +21,11 @@ func (s Sheet) countsWork() bool {
 }
 
 // statusIn takes a blank, or a word that is not known, for open.
-func (r record) statusIn(f Field) workbook.Status {
+func (r record) statusIn(f Field) values.Status {
 	if f == stepStatus && mentions(r.text(f), "confirm") && len(words(r.text(f))) == 1 { // of an order, it only means firm
-		return workbook.Closed
+		return values.Closed
 	}
-	return max(workbook.Open, workbook.StatusOf(r.text(f)))
+	return max(values.Open, values.StatusOf(r.text(f)))
 }
 
 // sortStatus tells what is said of a line from what is said of its steps, and drops the steps that are cancelled.
@@ -32,23 +33,23 @@ func (s source) sortStatus(j *job) {
 	switch {
 	case s.rule.has(stepStatus) || !s.rule.has(status):
 	case len(j.rows) == 1:
-		if j.line.statusIn(status) == workbook.Running {
+		if j.line.statusIn(status) == values.Running {
 			j.rows[0].values[stepStatus] = j.line.values[status]
 		}
 	case s.differInStatus(j):
 		s.warnOnce("steps", j.line.values[status].fault(i18n.Say("the rows of order {1} differ in {2}, so it is read as that of each step; the same goes for any other such order",
-			i18n.Name(j.line.text(order)), workbook.Term(status))))
+			i18n.Name(j.line.text(order)), schema.Term(status))))
 		for _, r := range j.rows {
 			r.values[stepStatus] = r.values[status]
 		}
 		j.line.values[status] = value{origin: j.line.values[status].origin}
 	}
 	for _, r := range j.rows {
-		if v := r.values[stepStatus]; filled(v.Cell) && workbook.StatusOf(v.Text) == workbook.UnknownStatus {
+		if v := r.values[stepStatus]; filled(v.Cell) && values.StatusOf(v.Text) == values.UnknownStatus {
 			s.warnOnce("status "+key(v.Text), v.fault(i18n.Say("a step with the status “{1}” is taken to be still open; write done, running or cancelled if it is not", i18n.Name(v.Text))))
 		}
 	}
-	isCancelled := func(r record) bool { return r.statusIn(stepStatus) == workbook.Cancelled }
+	isCancelled := func(r record) bool { return r.statusIn(stepStatus) == values.Cancelled }
 	first := slices.IndexFunc(j.rows, isCancelled)
 	if first < 0 {
 		return
@@ -69,7 +70,7 @@ func (s source) differInStatus(j *job) bool {
 	})
 }
 
-func (j *job) isClosed() bool { return j.line.statusIn(status) >= workbook.Closed }
+func (j *job) isClosed() bool { return j.line.statusIn(status) >= values.Closed }
 
 // report gives the rows of Progress that a job stands for. It must be called for each line of Orders in turn.
 func (s source) report(j *job, mark sheet.Mark) (reports []record) {
@@ -91,7 +92,7 @@ func (s source) report(j *job, mark sheet.Mark) (reports []record) {
 	isDated := func(r record) bool { return holdsValue(r.values[doneAt].Cell) && r.text(machine) != "" }
 	if j.isClosed() { // all that is left of it is what its machines are set up for
 		for _, r := range j.rows {
-			if isDated(r) && j.line.statusIn(status) == workbook.Closed {
+			if isDated(r) && j.line.statusIn(status) == values.Closed {
 				add(r, machine, doneAt)
 			}
 		}
@@ -106,20 +107,20 @@ func (s source) report(j *job, mark sheet.Mark) (reports []record) {
 		good, isCount := countIn(r.values[done].Cell, mark)
 		spoilt, _ := countIn(r.values[scrap].Cell, mark)
 		state := r.statusIn(stepStatus)
-		if state == workbook.Closed && isCount && good == 0 {
+		if state == values.Closed && isCount && good == 0 {
 			r.values[done] = value{sheet.TextCell("all"), r.values[stepStatus].origin}
 			isCount = false
 		}
 		if r.text(step) != rows[len(rows)-1].text(step) || r.text(step) == "" {
-			r.values[step] = value{sheet.TextCell(workbook.LastStep), r.origin}
+			r.values[step] = value{sheet.TextCell(schema.LastStep), r.origin}
 		}
 		if !holdsValue(r.values[doneAt].Cell) {
 			delete(r.values, doneAt)
 		}
 		// The export's machine is where unfinished work goes on. Of finished work it tells the setup, if a time puts that in order.
 		switch isFinished := !isCount || good+spoilt >= ordered; {
-		case isCount && good == 0 && spoilt == 0 && state != workbook.Running && !isWordy(r.values[scrap].Cell, mark):
-		case len(rows) == 1 && (isFinished && isDated(r) || !isFinished && state != workbook.Closed):
+		case isCount && good == 0 && spoilt == 0 && state != values.Running && !isWordy(r.values[scrap].Cell, mark):
+		case len(rows) == 1 && (isFinished && isDated(r) || !isFinished && state != values.Closed):
 			add(r, done, scrap, doneAt, machine)
 		default:
 			add(r, done, scrap, doneAt)
@@ -139,7 +140,7 @@ func (j *job) bySubject() (subjects [][]record) {
 		return [][]record{{j.line}}
 	}
 	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return strings.Compare(a.text(step), b.text(step)) })
-	if alike(rows) && rows[0].statusIn(stepStatus) == workbook.Open {
+	if alike(rows) && rows[0].statusIn(stepStatus) == values.Open {
 		return [][]record{rows}
 	}
 	for len(rows) > 0 {
@@ -159,7 +160,7 @@ func (j *job) bySubject() (subjects [][]record) {
 
 // countIn takes a cell that says there are none for zero. It reports false for any other word, which the workbook judges.
 func countIn(c sheet.Cell, mark sheet.Mark) (float64, bool) {
-	if workbook.SaysNone(c) {
+	if schema.SaysNone(c) {
 		return 0, true
 	}
 	return numberIn(c, mark)

@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -131,9 +132,9 @@ func (s source) checkColumns() {
 	for _, f := range rule.Role.Fields() {
 		switch needed := rule.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
 		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
-			s.fail(sheet.Whole(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), workbook.Term(f))))
+			s.fail(sheet.Whole(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), schema.Term(f))))
 		case !rule.has(f) && needed:
-			s.fail(sheet.Whole(p.Name, i18n.Say("no column is chosen for {1}; choose one", workbook.Term(f))))
+			s.fail(sheet.Whole(p.Name, i18n.Say("no column is chosen for {1}; choose one", schema.Term(f))))
 		}
 	}
 	if rule.AsksTimeFor() && rule.TimeFor == "" {
@@ -224,7 +225,7 @@ func (s source) add(name Role, records ...record) {
 		if first, ok := d.heads[f]; !ok {
 			d.heads[f] = head
 		} else if first.Text != head.Text {
-			s.fail(head.fault(i18n.Say("{1} gives {2} in another unit; choose one unit for both sheets", i18n.Name(first.page.Name), workbook.Term(f))))
+			s.fail(head.fault(i18n.Say("{1} gives {2} in another unit; choose one unit for both sheets", i18n.Name(first.page.Name), schema.Term(f))))
 		}
 	}
 	d.records = append(d.records, records...)

@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
 // records reads the chosen columns of each row that holds data, and puts their values as the workbook has them.
@@ -47,7 +49,7 @@ func (s source) record(row int, g group) record {
 		switch cell := s.page.At(row, column); {
 		case !filled(cell), (f == machine || f == due || f == release) && saysNothing(cell):
 		case f == quantity && cell.Kind == sheet.Text:
-			v = v.withText(workbook.WithoutPieces(cell.Text))
+			v = v.withText(values.WithoutPieces(cell.Text))
 		default:
 			v.Cell = cell
 		}
@@ -75,7 +77,7 @@ func (s source) dataRows() []int {
 			needed = append(needed, p.Column(heading))
 		}
 	}
-	totals := workbook.TotalRows(*p.Table, max(p.Header, p.subheading), needed...)
+	totals := tabular.TotalRows(*p.Table, max(p.Header, p.subheading), needed...)
 	var captions []int
 	rows := slices.DeleteFunc(slices.Clone(p.rows), func(row int) bool {
 		if totals[row] {
@@ -114,7 +116,7 @@ func (s source) fillDown(records []record) []record {
 			head, kept = r, append(kept, r)
 			continue
 		}
-		s.warnOnce("fill "+s.page.Name, r.values[subject].fault(i18n.Say("here and below, a row with no {1} belongs to the one above it", workbook.Term(subject))))
+		s.warnOnce("fill "+s.page.Name, r.values[subject].fault(i18n.Say("here and below, a row with no {1} belongs to the one above it", schema.Term(subject))))
 		for _, f := range []Field{order, product, quantity, due, dueClock, release, releaseClock, weight, customer, status, delivered, priority} {
 			if v, ok := head.values[f]; ok && r.text(f) == "" {
 				r.values[f] = v

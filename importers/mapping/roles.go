@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/tabular"
 )
 
 // A Role is what a sheet holds: one of these layouts, or the name of a table of the workbook.
@@ -80,16 +81,16 @@ func Roles() []Role {
 	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, Own}, tableRoles...)
 }
 
-var tableRoles, specs = func() (roles []Role, specs map[Role]workbook.TableSpec) {
-	specs = map[Role]workbook.TableSpec{}
-	for _, t := range workbook.Schema() {
+var tableRoles, specs = func() (roles []Role, specs map[Role]schema.TableSpec) {
+	specs = map[Role]schema.TableSpec{}
+	for _, t := range schema.Tables() {
 		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t
 	}
 	return roles, specs
 }()
 
 // spec describes the column that a field stands for. Those that a flat sheet has beyond a simple shop are of Routings.
-func (r Role) spec(f Field) workbook.ColumnSpec {
+func (r Role) spec(f Field) schema.ColumnSpec {
 	if r == Flat {
 		r = routings
 	}
@@ -98,7 +99,7 @@ func (r Role) spec(f Field) workbook.ColumnSpec {
 			return c
 		}
 	}
-	return workbook.ColumnSpec{}
+	return schema.ColumnSpec{}
 }
 
 // IsRare reports whether a simple shop does without one of the role's fields.
@@ -134,7 +135,7 @@ func (r Role) Title() i18n.Value {
 	case Linked:
 		return i18n.Say("More columns for another sheet")
 	}
-	return workbook.Term(r)
+	return schema.Term(r)
 }
 
 // Title names the choice for the user.
@@ -218,7 +219,7 @@ func (r Role) Timed() (fields []Field) {
 		return []Field{runTime}
 	}
 	for _, c := range specs[r].Columns {
-		if c.Kind == workbook.Duration {
+		if c.Kind == schema.Duration {
 			fields = append(fields, Field(c.Name))
 		}
 	}
@@ -268,7 +269,7 @@ func (s Sheet) RepeatChoices() []Repeats {
 // namedTable is the table that a sheet's name stands for, or Unused.
 func namedTable(name string) Role {
 	for _, r := range tableRoles {
-		if workbook.IsTable(name) && workbook.Means(name, string(r)) {
+		if schema.IsTable(name) && schema.HeadingMeans(name, string(r)) {
 			return r
 		}
 	}
@@ -277,7 +278,7 @@ func namedTable(name string) Role {
 
 // table is namedTable, unless the page has no more than the name of one.
 func (p *Page) table() Role {
-	if named := namedTable(p.Name); workbook.MayHold(*p.Table, string(named)) {
+	if named := namedTable(p.Name); tabular.MayHold(*p.Table, string(named)) {
 		return named
 	}
 	return Unused

@@ -6,8 +6,9 @@ import (
 	"time"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // plannedStart is when the user's own system would begin an order. No column is read as that.
@@ -59,7 +60,7 @@ func (c *converter) noteStart(pages []*Page, set []string) {
 
 func setsStart(assignment string) bool {
 	name, _, _ := strings.Cut(assignment, "=")
-	return workbook.Means(name, "Start")
+	return schema.HeadingMeans(name, "Start")
 }
 
 // TellsTheDay reports whether the mapping's Start says how far time has come. The earliest due date, say, may be weeks ahead.
@@ -123,7 +124,7 @@ func earliest(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bo
 	for _, c := range cells {
 		moment, ok := sheet.Moment{Date: c.Date}, true
 		if c.Kind != sheet.Date {
-			moment, ok = workbook.ParseDate(c.Text, order)
+			moment, ok = values.ParseDate(c.Text, order)
 		}
 		if !ok {
 			return first, false
@@ -144,7 +145,7 @@ func (m *Mapping) givesStart(pages []*Page, set []string) bool {
 				break
 			}
 			cells := slices.DeleteFunc(slices.Clone(p.Rows[row]), func(c sheet.Cell) bool { return !filled(c) })
-			if len(cells) > 1 && workbook.Means(cells[0].Text, "Start") && isDate(cells[1]) {
+			if len(cells) > 1 && schema.HeadingMeans(cells[0].Text, "Start") && isDate(cells[1]) {
 				return true
 			}
 		}

@@ -8,8 +8,9 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // note is what goes in the brackets of a derived heading.
@@ -21,16 +22,16 @@ func (s source) note(table Role, f Field) string {
 		return "/h"
 	case f == rate && l.stated.IsRate:
 		return "/" + unitName(l.stated.Unit)
-	case kind == workbook.Rate || kind == workbook.Share:
+	case kind == schema.Rate || kind == schema.Share:
 		return rateNote(s.rule.Columns[f])
-	case f == quantity && s.rule.has(f) && workbook.Scales(note): // which the workbook refuses
+	case f == quantity && s.rule.has(f) && values.HasScale(note): // which the workbook refuses
 		return note
-	case kind == workbook.Point && table != changeovers:
+	case kind == schema.Point && table != changeovers:
 		return unitOf(note)
 	case !slices.Contains(table.Timed(), f):
 		return ""
 	}
-	if unit := s.columnUnit(f); unit != 0 || l.measure().SaysBase() {
+	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() {
 		return unitName(unit)
 	}
 	return note
@@ -38,7 +39,7 @@ func (s source) note(table Role, f Field) string {
 
 // rateNote finds the unit of a rate wherever its heading has it, or the percent sign of a share.
 func rateNote(heading string) string {
-	if note := workbook.NoteOf(heading); note != "" {
+	if note := schema.NoteOf(heading); note != "" {
 		return note
 	} else if per := perTime.FindStringSubmatch(heading); per != nil {
 		return "/" + per[2]
@@ -80,7 +81,7 @@ func (s source) readUnits(records []record) {
 			continue
 		}
 		units := s.page.label(s.rule.Columns[s.rule.unitField(f)])
-		ofColumns, ofCells := map[int]workbook.Measure{}, map[string]workbook.Measure{}
+		ofColumns, ofCells := map[int]values.Measure{}, map[string]values.Measure{}
 		for _, r := range records {
 			v := r.values[f]
 			if !filled(v.Cell) {
@@ -109,7 +110,7 @@ func (s source) readUnits(records []record) {
 }
 
 // restate puts a figure of some measure into the fields that the workbook has for it. Own is the unit of its column there.
-func (s source) restate(r record, f Field, m workbook.Measure, own shop.Time) {
+func (s source) restate(r record, f Field, m values.Measure, own shop.Time) {
 	v := r.values[f]
 	if figure, written, ok := splitMeasure(v.Cell); ok {
 		v, m = v.withText(figure), written.Or(m)
@@ -123,7 +124,7 @@ func (s source) restate(r record, f Field, m workbook.Measure, own shop.Time) {
 		delete(r.values, per)
 		return
 	case m.IsRate && !isZero(v):
-		s.fail(v.fault(i18n.Say("by its unit this is a rate, but {1} must be a time here; choose its unit, or another column", workbook.Term(f))))
+		s.fail(v.fault(i18n.Say("by its unit this is a rate, but {1} must be a time here; choose its unit, or another column", schema.Term(f))))
 	case m.Unit != 0:
 		r.values[f] = inUnit(v, m.Unit, own)
 	}
@@ -139,7 +140,7 @@ func (s source) restate(r record, f Field, m workbook.Measure, own shop.Time) {
 var measured = regexp.MustCompile(`^([\d.,' ]*\d) ?(\pL.*)$`)
 
 // splitMeasure takes "6 min/100 pcs" or "40 pcs/h" apart.
-func splitMeasure(c sheet.Cell) (figure string, m workbook.Measure, ok bool) {
+func splitMeasure(c sheet.Cell) (figure string, m values.Measure, ok bool) {
 	if c.Kind != sheet.Text || !strings.ContainsAny(c.Text, "/p") {
 		return "", m, false
 	}
@@ -147,8 +148,8 @@ func splitMeasure(c sheet.Cell) (figure string, m workbook.Measure, ok bool) {
 	if parts == nil {
 		return "", m, false
 	}
-	m, _ = workbook.ParseMeasure(parts[2])
-	return parts[1], m, m.Unit != 0 && m.SaysBase()
+	m, _ = values.ParseMeasure(parts[2])
+	return parts[1], m, m.Unit != 0 && m.HasBase()
 }
 
 func isPlainText(v value) bool {

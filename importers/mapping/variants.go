@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // A catalogue names the variants of products: one for each way in which the rows make it.
@@ -58,7 +58,7 @@ func (c *converter) warnOfVariants() {
 	}
 	for _, table := range []Role{components, "Products", "Needs"} {
 		if c.feeders(table) > 0 {
-			c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", workbook.Term(table))))
+			c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", schema.Term(table))))
 		}
 	}
 }

@@ -6,53 +6,61 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-const wildcard = "*"
-
-// A changeoverTable keeps the rows of groups aside, since a row that names the machine wins over them.
+// A changeoverTable reads Changeovers, as a list or as a matrix. The rows for groups are kept apart until the end, since a
+// row that names a machine wins over them.
 type changeoverTable struct {
 	*table
-	ofGroups        [byGroup + 1]shop.Changeovers // by reach
-	unknownFamilies map[string]bool               // families that nothing has
-	deferred        []func()                      // the times for several machines, until all are known to be within the limit
+	ofGroups        [byGroup + 1]shop.Changeovers // by specificity
+	unknownFamilies map[string]bool               // those that have been warned of
+	deferred        []func()                      // each stores a changeover for several machines; run only if all are within maxExpansions
 
-	hasForbidden bool
+	hasForbidden bool // the warning about forbidden changeovers has been given
 }
 
+// readChangeovers reads the table Changeovers into the problem.
 func (r *reader) readChangeovers() {
-	t := changeoverTable{table: r.tables[changeoversTable], unknownFamilies: map[string]bool{}}
-	if t.table == nil {
+	sheetTable := r.Tables[schema.ChangeoversTable]
+	if sheetTable == nil {
 		return
 	}
-	if corner, ok := t.findMatrixCorner(); ok {
+	t := changeoverTable{table: &table{r, sheetTable}, unknownFamilies: map[string]bool{}}
+	if corner, isMatrix := t.findMatrixCorner(); isMatrix {
 		t.readMatrix(corner)
-	} else if r.openTable(changeoversTable) != nil {
+	} else if r.openTable(schema.ChangeoversTable) != nil {
 		t.readRows()
 	}
-	for i := 0; i < len(t.deferred) && r.expansions <= maxExpansions; i++ {
-		t.deferred[i]()
+	if r.expansions <= maxExpansions {
+		for _, store := range t.deferred {
+			store()
+		}
 	}
-	for _, rows := range t.ofGroups {
-		for c := range rows.All() {
-			if _, named := r.p.Changeovers.Row(c.Machine, c.From, c.To); !named {
+	for _, changeovers := range t.ofGroups {
+		for c := range changeovers.All() {
+			if _, isOverridden := r.p.Changeovers.Row(c.Machine, c.From, c.To); !isOverridden {
 				r.p.Changeovers.Set(c)
 			}
 		}
 	}
 }
 
+// readRows reads the table as a list, with one changeover in each row.
 func (t *changeoverTable) readRows() {
-	names := t.columns["Machine"]
-	froms := t.columns["From"]
-	tos := t.columns["To"]
-	times := t.columns["Time"]
-	if froms.index < 0 {
-		t.warn(t.header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
+	names := t.Columns["Machine"]
+	froms := t.Columns["From"]
+	tos := t.Columns["To"]
+	times := t.Columns["Time"]
+	if !froms.Exists() {
+		t.WarnAt(t.Header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
 	}
-	for row := range t.rows() {
-		machines, by := names.readMachinesOrAll(row)
+	for row := range t.DataRows() {
+		machines, by := t.readMachinesOrAll(names, row)
 		from, hasFrom := t.readFamily(froms, row)
 		to, hasTo := t.readFamily(tos, row)
 		if time, ok := t.readTime(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
@@ -61,43 +69,54 @@ func (t *changeoverTable) readRows() {
 	}
 }
 
-// forbiddenDays is so long that a plan takes any other way that there is, and it is plain to see if there is none.
+// forbiddenDays is the length of a forbidden changeover. It is so long that a plan avoids it wherever that is possible, and
+// is obvious in a plan that cannot. The value is a rule of thumb.
 const forbiddenDays = 100
 
+// forbiddenWords are the folded words that mark a changeover as forbidden.
 var forbiddenWords = strings.Fields("x xx xxx no nao nein non forbidden notallowed prohibited impossible never blocked inf infinite infinity " +
 	"proibido proibida naopermitido prohibido nopermitido interdit verboten gesperrt nichterlaubt")
 
-// readTime reads a changeover, which may be forbidden. Where a family follows itself, a cross only says that there is none.
-func (t *changeoverTable) readTime(c *column, row int, toItself bool) (shop.Time, bool) {
-	cell := c.at(row)
-	if cell.Kind != sheet.Text || cell.Text < "A" || cell.Text != "∞" && cell.Text != "×" && !slices.Contains(forbiddenWords, fold(cell.Text)) {
-		return c.work(row)
+// readTime reads the time of a changeover, or a word that forbids it. Where a family follows itself, such a word only means
+// that there is no changeover, and readTime returns false.
+func (t *changeoverTable) readTime(c *tabular.Column, row int, toItself bool) (shop.Time, bool) {
+	if !forbidsChangeover(c.At(row)) {
+		return c.WorkTime(row)
 	}
 	if !toItself && !t.hasForbidden {
 		t.hasForbidden = true
-		c.warn(row, i18n.Say("here and below, {1} is read as a forbidden changeover; it counts as {2} days, so a plan has one only if it finds no better way", quoted(cell), i18n.Count(forbiddenDays)))
+		c.Warn(row, i18n.Say("here and below, {1} is read as a forbidden changeover; it counts as {2} days, so a plan has one only if it finds no better way", c.Quote(row), i18n.Count(forbiddenDays)))
 	}
 	return forbiddenDays * shop.Day, !toItself
 }
 
-// readFamily reports false for a family that nothing has. A plant's table lists many that this week's routings do not.
-func (t *changeoverTable) readFamily(c *column, row int) (shop.Family, bool) {
-	if !filled(c.at(row)) && !c.required {
+func forbidsChangeover(cell sheet.Cell) bool {
+	if cell.Kind != sheet.Text || cell.Text < "A" { // a quick test, since a matrix may have millions of numbers
+		return false
+	}
+	return cell.Text == "∞" || cell.Text == "×" || slices.Contains(forbiddenWords, spelling.Fold(cell.Text))
+}
+
+// readFamily returns false, with a warning, for a family that no routing has. That is no error, since a plant's table lists
+// many families that this week's routings do not use.
+func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, bool) {
+	if !c.IsFilled(row) && !c.Required {
 		return shop.NoFamily, true
 	}
-	name := c.text(row)
-	if name == wildcard {
+	name := c.Text(row)
+	if name == schema.Wildcard {
 		return shop.AnyFamily, true
 	}
-	family, known := t.families.find(c, row)
+	family, known := t.families.Find(c, row)
 	if !known && name != "" && !t.unknownFamilies[name] {
 		t.unknownFamilies[name] = true
-		c.warn(row, suggesting(i18n.Say("no routing has the family {1}, so its changeovers are not used", quoted(c.at(row))), t.families.nearest(name)))
+		c.Warn(row, spelling.WithSuggestion(i18n.Say("no routing has the family {1}, so its changeovers are not used", c.Quote(row)), t.families.Nearest(name)))
 	}
 	return shop.Family(family), known
 }
 
-func (t *changeoverTable) add(times *column, row int, machines []int, by specificity, c shop.Changeover) {
+// add stores a changeover for one machine at once, and defers one for several machines.
+func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, by specificity, c shop.Changeover) {
 	if len(machines) > 1 {
 		t.deferred = append(t.deferred, func() { t.store(times, row, machines, by, c) })
 	} else {
@@ -105,16 +124,143 @@ func (t *changeoverTable) add(times *column, row int, machines []int, by specifi
 	}
 }
 
-func (t *changeoverTable) store(times *column, row int, machines []int, by specificity, c shop.Changeover) {
+// store gives the changeover to each of the machines. It reports an error if an equally specific row has given another time.
+func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, by specificity, c shop.Changeover) {
 	into := &t.p.Changeovers
 	if by != byName {
 		into = &t.ofGroups[by]
 	}
 	for _, c.Machine = range machines {
 		if earlier, twice := into.Row(c.Machine, c.From, c.To); twice && earlier != c.Time {
-			times.fail(row, i18n.Say("this changeover is already given as {1}; keep one of the two", t.p.Settings.SayDuration(earlier)))
+			times.Fail(row, i18n.Say("this changeover is already given as {1}; keep one of the two", t.p.Settings.SayDuration(earlier)))
 			return
 		}
 		into.Set(c)
 	}
+}
+
+// findMatrixCorner reports whether the table is a matrix, and returns the position of its From column. That column follows
+// the Machine column, if there is one, and the To families follow it.
+func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
+	headings := t.Sheet.Rows[t.Header]
+	corner = slices.IndexFunc(headings, values.IsFilled)
+	if first := headings[corner].Text; schema.Means(first, "Machine") {
+		corner++
+	} else if corner > 0 && (t.families.Has(first) || t.HasDataIn(corner-1)) {
+		corner-- // the corner is blank
+	}
+	if schema.HeadingMeans(t.Sheet.At(t.Header, corner).Text, schema.MatrixCorner) {
+		return corner, true
+	}
+	isListHeading := func(c sheet.Cell) bool {
+		return schema.HeadingMeans(c.Text, "To") || schema.HeadingMeans(c.Text, "Time")
+	}
+	mayBeFamily := func(c sheet.Cell) bool {
+		return t.families.Has(c.Text) || t.unreadable[schema.RoutingsTable] || t.hasFaultySteps()
+	}
+	afterCorner := headings[min(corner+1, len(headings)):]
+	return corner, !slices.ContainsFunc(headings, isListHeading) && slices.ContainsFunc(afterCorner, mayBeFamily)
+}
+
+// readMatrix reads the table as a matrix, with a row for each family before and a column for each family after.
+func (t *changeoverTable) readMatrix(corner int) {
+	names := &tabular.Column{Table: t.Table, Name: "Machine", Index: -1}
+	if schema.Means(t.Sheet.At(t.Header, corner-1).Text, "Machine") {
+		names.Index = corner - 1
+	}
+	froms := &tabular.Column{Table: t.Table, Name: "From", Index: corner}
+	label, note := schema.SplitHeading(froms.At(t.Header).Text)
+	froms.Note = note
+	if folded := spelling.Fold(label); folded == "tofrom" || folded == "parade" { // "To \ From", "Para/De"
+		froms.Fail(t.Header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
+	}
+	cornerMachines, cornerBy := t.machinesInCorner(froms.At(t.Header).Text)
+	columns := t.matrixColumns(froms)
+	for row := range t.DataRows() {
+		if t.startsNextMatrix(row, corner) {
+			cornerMachines, cornerBy = t.machinesInCorner(froms.At(row).Text)
+			continue
+		}
+		machines, by := t.readMachinesOrAll(names, row)
+		if cornerMachines != nil && !names.Exists() {
+			machines, by = cornerMachines, cornerBy
+		}
+		t.readMatrixRow(row, froms, columns, machines, by)
+	}
+}
+
+// A matrixColumn holds the changeovers into one family.
+type matrixColumn struct {
+	*tabular.Column
+	family shop.Family
+	known  bool // some routing has the family
+}
+
+// matrixColumns reads the families in the headings to the right of the From column.
+func (t *changeoverTable) matrixColumns(froms *tabular.Column) (columns []matrixColumn) {
+	for i := froms.Index + 1; i < len(t.Sheet.Rows[t.Header]); i++ {
+		to := matrixColumn{Column: froms.WithPosition("Time", i)}
+		if to.IsFilled(t.Header) {
+			to.family, to.known = t.readFamily(to.Column, t.Header)
+		}
+		columns = append(columns, to)
+	}
+	return columns
+}
+
+// readMatrixRow gives the machines the changeovers from one family.
+func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, by specificity) {
+	from, hasFrom := t.readFamily(froms, row)
+	cells := t.Sheet.Rows[row]
+	first := froms.Index + 1
+	for i, cell := range cells[min(first, len(cells)):] {
+		if !values.IsFilled(cell) || cell.Text == "-" {
+			continue
+		}
+		if i >= len(columns) || !columns[i].IsFilled(t.Header) {
+			t.FailAt(row, first+i, i18n.Say("{1} has no family above it; name one in the headings, or clear the cell", spelling.QuoteCell(cell)))
+			continue
+		}
+		to := columns[i]
+		time, ok := t.readTime(to.Column, row, from == to.family && from != shop.AnyFamily)
+		if !ok || !hasFrom || !to.known {
+			continue
+		}
+		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) {
+			continue
+		}
+		t.add(to.Column, row, machines, by, shop.Changeover{From: from, To: to.family, Time: time})
+	}
+}
+
+// machinesInCorner finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its
+// own.
+func (t *changeoverTable) machinesInCorner(corner string) (machines []int, by specificity) {
+	name, _ := schema.SplitHeading(corner)
+	for _, name := range []string{corner, name} {
+		if m, ok := t.machines.Lookup(name); ok {
+			return []int{m}, byName
+		} else if group, ok := t.groups.Lookup(name); ok {
+			return t.members[group], t.specificityOf(group)
+		}
+	}
+	return nil, byName
+}
+
+// startsNextMatrix reports whether a row repeats the headings under another machine's name, and so begins that machine's
+// matrix.
+func (t *changeoverTable) startsNextMatrix(row, corner int) bool {
+	machines, _ := t.machinesInCorner(t.Sheet.At(row, corner).Text)
+	_, isFamily := t.families.Lookup(t.Sheet.At(row, corner).Text)
+	_, note := schema.SplitHeading(t.Sheet.At(row, corner).Text)
+	_, firstNote := schema.SplitHeading(t.Sheet.At(t.Header, corner).Text)
+	if machines == nil || isFamily || note != "" && note != firstNote {
+		return false
+	}
+	for i := corner + 1; i < max(len(t.Sheet.Rows[row]), len(t.Sheet.Rows[t.Header])); i++ {
+		if t.Sheet.At(row, i).Text != t.Sheet.At(t.Header, i).Text {
+			return false
+		}
+	}
+	return true
 }

@@ -4,76 +4,139 @@ import (
 	"slices"
 
 	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
 )
 
-// A Draft is a problem as its tables give it. An earlier plan can be found in it, but it must be settled before it is planned.
+// A Draft is a problem as its tables give it. An earlier plan can be looked up in it, but Settle must apply the reported
+// progress before it is planned.
 type Draft struct {
 	Problem          *shop.Problem // nil if there are faults
 	Warnings, Faults sheet.Faults
-	// Reported is set if what is not reported is not done: there is a Progress table, and not one of assumed rows alone.
+	// Reported is set if the tables say what has been done, so that anything not reported is not done. That takes a Progress
+	// table that is empty or has a row that is not assumed.
 	Reported bool
-	// Trace, if set, takes the notes of Settle to the cells that the tables were made of.
+	// Trace, if set, redirects the warnings of Settle to the user's own cells, where the tables were made by a mapping.
 	Trace func(sheet.Faults) sheet.Faults
 
-	Understood Understanding // yet without its warnings
+	Understood Understanding // still without what Understanding.With adds
 	Origins    Origins
 
-	cells map[shop.OperationID]sheet.Fault // of each step's last report, or else of its pin
+	cells operationCells // for each operation, the cell of its last report, or else of its pin
 }
 
-// Read makes a settled problem of the tables. Each of set is "Setting=value", and wins over the Settings table.
-// The problem is nil if there are faults.
+// Read turns the tables into a problem that is ready to plan. Each of set is "Setting=value", and wins over the Settings
+// table. The problem is nil if there are faults.
 func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults sheet.Faults) {
 	d := ReadDraft(tables, set)
 	p, warnings = d.Settle(plan.Plan{})
 	return p, warnings, d.Faults
 }
 
-// Settle is replan.Settle for the draft's Problem. It gives all the warnings, with a note for each remark.
+// Settle applies the reported progress to the draft's problem. The earlier plan, which may be empty, helps to show that pins
+// can be kept. Settle returns the draft's warnings, followed by one for each report or pin that does not fit the rest.
 func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 	if d.Problem == nil {
 		return nil, d.Warnings
 	}
 	p, remarks := replan.Settle(d.Problem, earlier)
-	var notes report
+	var log tabular.Log
 	for _, remark := range remarks {
-		note, found := d.cells[remark.OperationID]
-		remark.WorkOrder = shop.AnyWorkOrder
-		if !found {
-			note, found = d.cells[remark.OperationID]
-		}
-		note.Problem = remark.Text
-		if !found {
-			note = sheet.Whole("", remark.Text)
-		}
-		notes.add(note)
+		log.Add(d.cells.warning(remark.OperationID, remark.Text))
 	}
-	sorted := notes.sorted()
+	warnings := log.Sorted()
 	if d.Trace != nil {
-		sorted = d.Trace(sorted)
+		warnings = d.Trace(warnings)
 	}
-	return p, append(slices.Clip(d.Warnings), sorted...)
+	return p, append(slices.Clip(d.Warnings), warnings...)
 }
 
-func cellsOf(pins *pinTable, progress *progressTable) map[shop.OperationID]sheet.Fault {
-	cells := map[shop.OperationID]sheet.Fault{}
-	note := func(at shop.OperationID, c *column, row int) {
-		for _, at.WorkOrder = range []int{at.WorkOrder, shop.AnyWorkOrder} {
-			cells[at] = sheet.Fault{Table: c.sheet.Name, Row: row, Column: c.index}
+// operationCells has, for each operation, the cell at which to warn about it, as a fault without a message.
+type operationCells map[shop.OperationID]sheet.Fault
+
+// set gives an operation a cell, which also becomes the fallback for the step's other work orders.
+func (cells operationCells) set(at shop.OperationID, c *tabular.Column, row int) {
+	cell := sheet.Fault{Table: c.Sheet.Name, Row: row, Column: c.Index}
+	cells[at] = cell
+	at.WorkOrder = shop.AnyWorkOrder
+	cells[at] = cell
+}
+
+// warning places a message at the cell of an operation, or else at that of its step, or else at no cell.
+func (cells operationCells) warning(at shop.OperationID, message i18n.Phrase) sheet.Fault {
+	cell, found := cells[at]
+	if !found {
+		at.WorkOrder = shop.AnyWorkOrder
+		cell, found = cells[at]
+	}
+	if !found {
+		return sheet.Whole("", message)
+	}
+	cell.Problem = message
+	return cell
+}
+
+// cellsOf returns the cell of each operation's last report, or else of its pin. Either table may be nil.
+func cellsOf(pins pinReader, progress *progressTable) operationCells {
+	cells := operationCells{}
+	if pins != nil {
+		pins.addCells(cells)
+	}
+	if progress != nil {
+		for i, row := range progress.rowOf {
+			cells.set(progress.p.Progress[i].OperationID, progress.Columns["Done"], row)
 		}
 	}
-	for i := 0; pins != nil && i < len(pins.p.Pins); i++ {
-		note(pins.p.Pins[i].OperationID, pins.columns["Start"].orElse("Step"), pins.rowOf[i])
-	}
-	for i := 0; pins != nil && i < len(pins.p.LotPins); i++ {
-		pin := pins.p.LotPins[i]
-		note(shop.OperationID{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}, pins.columns["Start"], pins.rowOf[i])
-	}
-	for i := 0; progress != nil && i < len(progress.rowOf); i++ {
-		note(progress.p.Progress[i].OperationID, progress.columns["Done"], progress.rowOf[i])
-	}
 	return cells
+}
+
+// Origins says which rows of the tables a problem's reports, stock and hours came from, so that they can be edited there.
+type Origins struct {
+	Reports []int             // by report: its row of Progress. A row may have made several reports, or none
+	Gone    map[int]shop.Time // the rows of Progress that are for no open order, with their times
+	Stock   []StockRow
+	LeftOut map[int][]int // the rows of Orders that are closed, and those that are delivered, by the first of each
+	Hours   HoursRows
+}
+
+// HoursRows are the rows that say when the shop is open.
+type HoursRows struct {
+	Machines   []int   // by machine; nil without that table
+	CrewShifts [][]int // by crew and shift: the row of Crews
+	Shifts     []ShiftRow
+	Downtime   []DowntimeRow
+}
+
+// A ShiftRow is a row of Calendars.
+type ShiftRow struct {
+	Row, Calendar int
+	Shifts        []shop.Shift
+}
+
+// A DowntimeRow is a row of Downtime, with the machines, crews and tools that it closes.
+type DowntimeRow struct {
+	Row int
+	shop.Span
+	Machines []int
+	Others   []shop.Resource
+}
+
+// A StockRow is a row of Stock that adds to the stock. The Step of a material is zero.
+type StockRow struct {
+	Row int
+	shop.Item
+	Step int
+	shop.Receipt
+}
+
+func (r *reader) origins(progress *progressTable) Origins {
+	o := Origins{Stock: r.stockRows, LeftOut: r.book.leftOut, Hours: r.hoursRows}
+	o.Hours.Machines = r.machineRows
+	if progress != nil {
+		o.Reports, o.Gone = progress.rowOf, progress.gone
+	}
+	return o
 }

@@ -1,19 +1,25 @@
 package workbook
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-// flowColumns belong to a step, whichever of its rows gives them.
+// flowColumns are the columns of Routings that say how pieces pass from step to step. Their values belong to the step,
+// whichever of its rows gives them.
 var flowColumns = [...]string{"After", "Wait", "Transfer", "Yield"}
 
+// hasFlow reports whether a row of Routings fills any of the flowColumns.
 func (t *table) hasFlow(row int) bool {
-	return slices.ContainsFunc(flowColumns[:], func(name string) bool { return filled(t.columns[name].at(row)) })
+	return slices.ContainsFunc(flowColumns[:], func(name string) bool { return t.Columns[name].IsFilled(row) })
 }
 
 // A stepColumn is one of the flowColumns, for one step.
@@ -22,74 +28,92 @@ type stepColumn struct {
 	name string
 }
 
-// readFlows follows the making of the steps, to which After refers.
-func (t *table) readFlows(rows []routing) {
-	afters := t.columns["After"]
-	waits := t.columns["Wait"]
-	transfers := t.columns["Transfer"]
-	yields := t.columns["Yield"]
+// readFlows reads the flowColumns of the rows into their steps. It runs after the steps are made, since After refers to
+// other steps.
+func (t *table) readFlows(entries []routing) {
+	afters := t.Columns["After"]
+	waits := t.Columns["Wait"]
+	transfers := t.Columns["Transfer"]
+	yields := t.Columns["Yield"]
 	firstRows := map[stepColumn]int{}
-	for _, r := range rows {
-		row := r.row
-		step := new(shop.Step)
-		before := []shop.Step(nil)
-		if r.product != unknown {
-			if s, ok := findStep(t.p.Products[r.product].Steps, r.step); ok {
-				step = &t.p.Products[r.product].Steps[s]
-				before = t.p.Products[r.product].Steps[:s]
+	for _, entry := range entries {
+		row := entry.row
+		step, before := t.stepOf(entry)
+		// checkAgreement reports an error if an earlier row has given the step another value in the column.
+		checkAgreement := func(c *tabular.Column, isSame bool) {
+			key := stepColumn{step, c.Name}
+			if first, twice := firstRows[key]; !twice {
+				firstRows[key] = row
+			} else if !isSame {
+				c.Fail(row, i18n.Say("{1} belongs to the step, and {2} gives it another; write it alike, or on one row only", schema.Term(c.Name), c.Address(first)))
 			}
 		}
-		agree := func(c *column, same, isPlain bool, reason i18n.Phrase) {
-			if first, twice := firstRows[stepColumn{step, c.name}]; !twice {
-				firstRows[stepColumn{step, c.name}] = row
-			} else if !same {
-				c.fail(row, i18n.Say("{1} belongs to the step, and {2} gives it another; write it alike, or on one row only", Term(c.name), c.place(first)))
-			}
-			if !isPlain {
-				c.refuseWithPeriods(row, reason)
-			}
-		}
-		if after, ok := afters.readAfter(r, before); ok {
-			agree(afters, slices.Equal(after, step.After) && (after == nil) == (step.After == nil), after == nil, i18n.Say("each step follows the one before"))
+		if after, ok := t.readAfter(afters, entry, before); ok {
+			checkAgreement(afters, slices.Equal(after, step.After) && (after == nil) == (step.After == nil))
 			step.After = after
+			if after != nil {
+				t.refuseWithPeriods(afters, row, i18n.Say("each step follows the one before"))
+			}
 		}
-		if wait, ok := waits.duration(row); ok {
-			agree(waits, wait == step.Wait, wait == 0, i18n.Say("pieces are in stock as soon as their lot ends"))
+		if wait, ok := waits.Duration(row); ok {
+			checkAgreement(waits, wait == step.Wait)
 			step.Wait = wait
+			if wait != 0 {
+				t.refuseWithPeriods(waits, row, i18n.Say("pieces are in stock as soon as their lot ends"))
+			}
 		}
-		if transfer, ok := transfers.quantity(row); ok {
-			agree(transfers, transfer == step.Transfer, transfer == 0, i18n.Say("pieces are in stock only when their lot ends"))
+		if transfer, ok := transfers.Quantity(row); ok {
+			checkAgreement(transfers, transfer == step.Transfer)
 			step.Transfer = transfer
+			if transfer != 0 {
+				t.refuseWithPeriods(transfers, row, i18n.Say("pieces are in stock only when their lot ends"))
+			}
 		}
-		if share, ok := yields.share(row, 1); ok {
-			yield := shop.QuantityOf(share) % shop.Piece
-			agree(yields, yield == step.Yield, yield == 0, i18n.Say("every piece that is started counts as good"))
+		if share, ok := yields.Share(row, 1); ok {
+			yield := shop.QuantityOf(share) % shop.Piece // 100% is stored as zero
+			checkAgreement(yields, yield == step.Yield)
 			step.Yield = yield
+			if yield != 0 {
+				t.refuseWithPeriods(yields, row, i18n.Say("every piece that is started counts as good"))
+			}
 		}
 	}
 }
 
-// readAfter gives indexes among the steps before the row's. They are nil for just the last of those.
-func (c *column) readAfter(entry routing, before []shop.Step) (after []int, ok bool) {
-	text := c.text(entry.row)
+// stepOf returns a routing's step, and the product's steps before it. For a faulty row it returns a step that is
+// thrown away, so that the row's other cells can still be checked.
+func (r *reader) stepOf(entry routing) (step *shop.Step, before []shop.Step) {
+	if entry.product != unknown {
+		steps := r.p.Products[entry.product].Steps
+		if s, ok := byname.FindStep(steps, entry.step); ok {
+			return &steps[s], steps[:s]
+		}
+	}
+	return new(shop.Step), nil
+}
+
+// readAfter reads a routing's After as indexes into before, the product's lower steps. The result is empty for "start", and
+// nil if the step simply follows the one before. ok is false if the cell is blank or at fault.
+func (r *reader) readAfter(c *tabular.Column, entry routing, before []shop.Step) (after []int, ok bool) {
+	text := c.Text(entry.row)
 	after = []int{}
-	if !c.says(entry.row, "start") {
-		if isNone(text) {
+	if !c.Says(entry.row, "start") {
+		if values.IsNone(text) {
 			return nil, false
 		}
-		numbers, ok := parseSteps(text)
+		numbers, ok := values.ParseSteps(text)
 		if !ok {
-			c.fail(entry.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", quote(text)))
+			c.Fail(entry.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", spelling.Quote(text)))
 			return nil, false
 		}
 		for _, number := range numbers {
-			s, found := findStep(before, number)
+			s, found := byname.FindStep(before, number)
 			switch {
 			case entry.product == unknown:
 			case number >= entry.step:
-				c.fail(entry.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(entry.step), stepName(number)))
-			case !found && !c.unreadable[stepsOfRoutings]:
-				c.fail(entry.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(c.p.Products[entry.product].Name), stepName(number)))
+				c.Fail(entry.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(entry.step), stepName(number)))
+			case !found && !r.hasFaultySteps():
+				c.Fail(entry.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(r.p.Products[entry.product].Name), stepName(number)))
 			}
 			after = append(after, s)
 			if !found {
@@ -103,19 +127,5 @@ func (c *column) readAfter(entry routing, before []shop.Step) (after []int, ok b
 	return after, true
 }
 
+// stepName shows a step's number in a message, without digit grouping.
 func stepName(number int) i18n.Name { return i18n.Name(strconv.Itoa(number)) }
-
-var stepSeparator = regexp.MustCompile(`(?i)(\s+(and|e)\s+|[\s,;+&])+`)
-
-// parseSteps reads "10+20" as rising numbers, each once.
-func parseSteps(text string) (numbers []int, ok bool) {
-	for _, part := range stepSeparator.Split(text, -1) {
-		n, err := strconv.Atoi(part)
-		if err != nil || n < 0 {
-			return nil, false
-		}
-		numbers = append(numbers, n)
-	}
-	slices.Sort(numbers)
-	return slices.Compact(numbers), len(numbers) > 0
-}

@@ -4,30 +4,10 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tablewriter"
 )
-
-// FuzzSpellings holds whatever is read to reading the same once it is written plainly.
-func FuzzSpellings(f *testing.F) {
-	for _, text := range []string{"Mi, 25. März 2026 um 17:30 Uhr", "March 4th, 2026 at 5 p.m.", "3/4/26", "2 days, 4 hours", "1h30m", "Fri-Mon, Wed"} {
-		f.Add(text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		if moment, ok := ParseDate(text, sheet.MonthDay); ok && moment.Date.Year() <= 9999 {
-			if again, _ := ParseDate(moment.Date.Format("2006-01-02 15:04:05.999999999"), sheet.DayMonth); !again.Date.Equal(moment.Date) {
-				t.Errorf("%v came back as %v", moment, again)
-			}
-		}
-		if length, ok := parseLength(text); ok && (length < 0 || length == 0 && strings.ContainsAny(text[:1], "3456789")) {
-			t.Errorf("the length is %v", length)
-		}
-		if days, ok := parseDays(text); ok && (len(days) == 0 || len(days) > int(time.Saturday)+1) {
-			t.Errorf("the days are %v", days)
-		}
-	})
-}
 
 // FuzzTables holds whatever is read to reading back from its own tables. In the text, # parts tables, | rows and ; cells.
 func FuzzTables(f *testing.F) {
@@ -56,7 +36,7 @@ func FuzzTables(f *testing.F) {
 			tables = append(tables, table)
 		}
 		if p, _, faults := Read(tables, nil); faults == nil {
-			if again, _, faults := Read(Tables(p), nil); !reflect.DeepEqual(again, p) {
+			if again, _, faults := Read(tablewriter.Tables(p), nil); !reflect.DeepEqual(again, p) {
 				t.Fatalf("%+v read back as %+v, with %v", p, again, faults)
 			}
 		}

@@ -1,39 +1,41 @@
 package workbook
 
 import (
+	"hash/maphash"
+	"iter"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-// What is valid may still be a misreading: of a unit, a date or a layout. A shop that is merely behind stays within these.
+// Values beyond these limits are valid, but probably come from a misread unit, date or layout. The limits are rules
+// of thumb, wide enough for a shop that is merely behind with its orders.
 const (
-	year         = 365 * shop.Day
-	farAway      = 2 * year       // a due date, or the end of work that has none
-	longBacklog  = 13 * shop.Week // less work than this is plausible, whenever it is due
-	overloaded   = 4              // times the time until the last due date
-	overloadedOn = 10             // the same on plain numbers, as researchers' instances have, with their tight due dates
+	year                = 365 * shop.Day
+	maxPlausibleSpan    = 2 * year       // from Now to a due date, or to the end of work that has none
+	alwaysPlausibleWork = 13 * shop.Week // less work than this is plausible, whenever it is due
+	maxOverload         = 4              // work may take this many times the time until the last due date
+	maxUndatedOverload  = 10             // the same without a Start, as in researchers' instances with their tight due dates
 )
 
-// doubt warns of something that is implausible.
-func (c *column) doubt(row int, problem i18n.Phrase) {
-	f := c.fault(row, c.index, problem)
-	f.Implausible = true
-	c.warnings.add(f)
-}
-
-// warnOfDistantDues gives the last due date that is not far ahead, or shop.Never.
+// warnOfDistantDues warns of due dates that lie years before or after Now. work is the backlog's total time. It returns the
+// last due date that is not far ahead, or shop.Never.
 func (r *reader) warnOfDistantDues(work shop.Time) (last shop.Time) {
-	s, limit := r.p.Settings, farAway
-	if !s.Dated() { // the unit may be only nominal
+	s := r.p.Settings
+	limit := maxPlausibleSpan
+	if !s.Dated() { // the time unit may be only nominal
 		limit = max(limit, 2*work)
 	}
-	var ahead, past []int
+	var ahead, past []int // lines
 	last = shop.Never
 	for i, l := range r.p.Lines {
 		switch {
@@ -47,118 +49,199 @@ func (r *reader) warnOfDistantDues(work shop.Time) (last shop.Time) {
 			past = append(past, i)
 		}
 	}
-	warn := func(lines []int, message func(due, years i18n.Value) i18n.Phrase) {
-		if lines == nil {
-			return
-		}
-		due := r.p.Lines[lines[0]].Due
-		said := message(dueDay(s, due), i18n.Number(math.Round(math.Abs((due - s.Now).In(year)))))
-		if len(lines) > 1 {
-			said = i18n.Say("{1}. Lines like it: {2}", said, i18n.Count(len(lines)))
-		}
-		r.tables[ordersTable].columns["Due"].orElse("Order").doubt(r.lineRows[lines[0]], said)
-	}
-	warn(ahead, func(due, years i18n.Value) i18n.Phrase {
+	r.warnOfDistantLines(ahead, func(due, years i18n.Value) i18n.Phrase {
 		return i18n.Say("the due date is read as {1}, which is {2} years after the plan starts; check it and Start, or clear it if it stands for no date", due, years)
 	})
-	warn(past, func(due, years i18n.Value) i18n.Phrase {
+	r.warnOfDistantLines(past, func(due, years i18n.Value) i18n.Phrase {
 		return i18n.Say("the due date is read as {1}, which is {2} years before the plan starts; check it and Start, or close the order", due, years)
 	})
 	return last
 }
 
-// warnOfExcessWork names the busiest machine, at the time that gives it most work.
-func (r *reader) warnOfExcessWork(l backlog, lastDue shop.Time) {
-	s, stretch := r.p.Settings, calendarSlowdowns(r.p)
-	busiest := unknown
-	lasts := 0.0
-	burdens := l.machineShares(r.p)
-	for m, b := range burdens {
-		span := float64(b.work)
-		if calendar := r.p.Machines[m].Calendar; calendar != shop.AlwaysOpen {
-			span *= stretch[calendar]
-		}
-		if span > lasts {
-			busiest, lasts = m, span
-		}
+// warnOfDistantLines gives one warning for the lines, at the first. say words it from that line's due date and the
+// years between that date and Now.
+func (r *reader) warnOfDistantLines(lines []int, say func(due, years i18n.Value) i18n.Phrase) {
+	if lines == nil {
+		return
 	}
+	s := r.p.Settings
+	due := r.p.Lines[lines[0]].Due
+	years := math.Round(math.Abs((due - s.Now).In(year)))
+	message := say(dueDay(s, due), i18n.Number(years))
+	if len(lines) > 1 {
+		message = i18n.Say("{1}. Lines like it: {2}", message, i18n.Count(len(lines)))
+	}
+	r.column(schema.OrdersTable, "Due").OrElse("Order").WarnImplausible(r.lineRows[lines[0]], message)
+}
+
+// warnOfExcessWork warns if the busiest machine has far more work than fits before the last due date, which suggests a wrong
+// unit. The warning points at the time that gives that machine most work.
+func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time) {
+	s := r.p.Settings
 	plausible := math.Inf(1)
 	switch {
 	case lastDue != shop.Never && s.Dated():
-		plausible = overloaded * float64(lastDue-s.Now)
+		plausible = maxOverload * float64(lastDue-s.Now)
 	case lastDue != shop.Never:
-		plausible = overloadedOn * float64(lastDue-s.Now)
+		plausible = maxUndatedOverload * float64(lastDue-s.Now)
 	case s.Dated():
-		plausible = float64(farAway)
+		plausible = float64(maxPlausibleSpan)
 	}
-	if lasts <= max(plausible, float64(longBacklog)) {
+	busiest := backlog.Bottleneck(r.p)
+	if busiest.Duration <= max(plausible, float64(alwaysPlausibleWork)) {
 		return
 	}
-	b := burdens[busiest]
-	message := i18n.Say("{1} has {2} of work, enough for {3} weeks", quote(r.p.Machines[busiest].Name), sayHours(b.work), i18n.Number(math.Round(lasts/float64(shop.Week))))
+	weeks := math.Round(busiest.Duration / float64(shop.Week))
+	message := i18n.Say("{1} has {2} of work, enough for {3} weeks", spelling.Quote(r.p.Machines[busiest.Machine].Name), sayHours(busiest.Work), i18n.Number(weeks))
 	if lastDue != shop.Never {
 		message = i18n.Say("{1}, though the last due date is {2}", message, dueDay(s, lastDue))
 	}
-	row := r.routingRowOf(b.product, b.step, b.option)
-	times := r.tables[routingsTable].columns["Time"]
-	if rates := times.columns["Rate"]; filled(rates.at(row)) && !filled(times.at(row)) {
+	row := r.routingRowOf(busiest.Largest)
+	times := r.column(schema.RoutingsTable, "Time")
+	if rates := times.Columns["Rate"]; rates.IsFilled(row) && !times.IsFilled(row) {
 		times = rates
 	}
-	times.doubt(row, i18n.Say("{1}; check the unit of this time, and whether it is for one piece or for the whole order", message))
+	times.WarnImplausible(row, i18n.Say("{1}; check the unit of this time, and whether it is for one piece or for the whole order", message))
 }
 
+// warnOfListLikeMachines warns, once for each, of machines whose names look like lists of machines.
 func (r *reader) warnOfListLikeMachines() {
 	lists := map[int]bool{}
 	for m, machine := range r.p.Machines {
-		if looksLikeList(machine.Name, r.machines.knows) {
+		if looksLikeList(machine.Name, r.machines.Has) {
 			lists[m] = true
 		}
 	}
 	warn := func(table string, m, row int) {
 		if lists[m] {
 			delete(lists, m)
-			r.tables[table].columns["Machine"].doubt(row,
-				i18n.Say("{1} is read as one machine, but looks like a list; if any of them will do, put commas between their names in the routing", quote(r.p.Machines[m].Name)))
+			r.column(table, "Machine").WarnImplausible(row,
+				i18n.Say("{1} is read as one machine, but looks like a list; if any of them will do, put commas between their names in the routing", spelling.Quote(r.p.Machines[m].Name)))
 		}
 	}
 	for m, row := range r.machineRows {
-		warn(machinesTable, m, row)
+		warn(schema.MachinesTable, m, row)
 	}
 	for i := 0; len(lists) > 0 && i < len(r.routings); i++ {
-		warn(routingsTable, r.routings[i].option.Machine, r.routings[i].row)
+		warn(schema.RoutingsTable, r.routings[i].option.Machine, r.routings[i].row)
 	}
 }
 
 var listSeparator = regexp.MustCompile(`(?i)[,;|/\\&\n]|\s(or|ou|oder|o)\s`)
 
-// looksLikeList is true of several machines' names, and of names that differ only in a number: M1/M2, P01 P02, Press 1/2/3.
+// looksLikeList reports whether a name is made of several machines' names, or of names that differ only in a number: M1/M2,
+// P01 P02, Press 1/2/3.
 func looksLikeList(name string, isMachine func(string) bool) bool {
-	stem := func(part string) string {
-		return strings.Map(func(r rune) rune {
-			if unicode.IsDigit(r) {
-				return -1
-			}
-			return r
-		}, fold(part))
-	}
-	areAlike := func(parts []string) bool {
-		return !slices.ContainsFunc(parts, func(part string) bool {
-			return !strings.ContainsFunc(part, unicode.IsDigit) || stem(part) != stem(parts[0])
-		})
-	}
-	areMachines := func(parts []string) bool {
-		return !slices.ContainsFunc(parts, func(part string) bool { return !isMachine(part) })
-	}
 	parts := slices.DeleteFunc(listSeparator.Split(name, -1), func(part string) bool { return strings.TrimSpace(part) == "" })
-	isJoined := len(parts) > 1
-	if !isJoined {
+	hasSeparators := len(parts) > 1
+	if !hasSeparators {
 		parts = strings.Fields(name)
 	}
-	switch {
-	case len(parts) < 2:
+	if len(parts) < 2 {
 		return false
-	case areAlike(parts) && (len(parts) > 2 || stem(name) != "" || len(parts[0]) == len(parts[1])): // 4010/01 is one code
+	}
+	isOneCode := len(parts) == 2 && lettersOf(name) == "" && len(parts[0]) != len(parts[1]) // such as 4010/01
+	if differOnlyInNumber(parts) && !isOneCode {
 		return true
 	}
-	return isJoined && (strings.ContainsAny(name, ";|") || areMachines(parts) || len(parts) > 2 && areAlike(parts[1:]))
+	if !hasSeparators {
+		return false
+	}
+	allAreMachines := !slices.ContainsFunc(parts, func(part string) bool { return !isMachine(part) })
+	return strings.ContainsAny(name, ";|") || allAreMachines || len(parts) > 2 && differOnlyInNumber(parts[1:])
+}
+
+// differOnlyInNumber reports whether all the names have a digit, and the same letters.
+func differOnlyInNumber(names []string) bool {
+	for _, name := range names {
+		if !strings.ContainsFunc(name, unicode.IsDigit) || lettersOf(name) != lettersOf(names[0]) {
+			return false
+		}
+	}
+	return true
+}
+
+// lettersOf folds a name and removes its digits.
+func lettersOf(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return -1
+		}
+		return r
+	}, spelling.Fold(name))
+}
+
+// warnOfDuplicates warns of rows that say the same and count twice, as when an export joins two tables or is pasted twice.
+func (r *reader) warnOfDuplicates() {
+	if len(r.p.Lines) > len(r.p.Orders) {
+		warnOfDuplicateRows(r.column(schema.OrdersTable, "Order"), slices.Values(r.lineRows))
+	}
+	for _, name := range []string{schema.StockTable, schema.ComponentsTable} {
+		if t := r.Tables[name]; t != nil && t.Columns["Product"] != nil {
+			warnOfDuplicateRows(t.Columns["Product"], t.DataRows())
+		}
+	}
+	r.warnOfRepeatedSteps()
+}
+
+// warnOfDuplicateRows warns, in column c, of rows that equal an earlier row in every column that is read.
+func warnOfDuplicateRows(c *tabular.Column, rows iter.Seq[int]) {
+	var hash maphash.Hash
+	var duplicates [][2]int
+	used, firsts := usedPositions(c.Table, nil), map[uint64]int{}
+	for row := range rows {
+		hash.Reset()
+		for _, column := range used {
+			_, _ = hash.WriteString(c.Sheet.At(row, column).Text) // it never fails
+			_ = hash.WriteByte(0)
+		}
+		if first, seen := firsts[hash.Sum64()]; !seen {
+			firsts[hash.Sum64()] = row
+		} else if rowsAgree(c.Table, used, first, row) {
+			duplicates = append(duplicates, [2]int{first, row})
+		}
+	}
+	warnOfDuplicatePairs(c, duplicates)
+}
+
+// warnOfRepeatedSteps warns of steps that differ from the step before only in their number.
+func (r *reader) warnOfRepeatedSteps() {
+	t := r.Tables[schema.RoutingsTable]
+	var duplicates [][2]int
+	compared := usedPositions(t, t.Columns["Step"])
+	for i := 1; i < len(r.routings); i++ {
+		before, next := &r.routings[i-1], &r.routings[i]
+		startsNextStep := before.product == next.product && before.step != next.step
+		if startsNextStep && rowsAgree(t, compared, before.row, next.row) {
+			duplicates = append(duplicates, [2]int{before.row, next.row})
+		}
+	}
+	warnOfDuplicatePairs(t.Columns["Machine"], duplicates)
+}
+
+// warnOfDuplicatePairs gives one warning for pairs of an original row and its copy.
+func warnOfDuplicatePairs(c *tabular.Column, duplicates [][2]int) {
+	if duplicates == nil {
+		return
+	}
+	message := i18n.Say("this row says the same as that of {1}, and both count; remove one if it is a copy", c.Address(duplicates[0][0]))
+	if len(duplicates) > 1 {
+		message = i18n.Say("{1}. Rows that repeat another: {2}", message, i18n.Count(len(duplicates)))
+	}
+	c.WarnImplausible(duplicates[0][1], message)
+}
+
+// usedPositions lists the positions of the columns that are read, except one, which may be nil.
+func usedPositions(t *tabular.Table, except *tabular.Column) (indexes []int) {
+	for _, c := range t.Columns {
+		if c != except && c.Index >= 0 {
+			indexes = append(indexes, c.Index)
+		}
+	}
+	return indexes
+}
+
+// rowsAgree reports whether rows a and b have equal cells at the given positions.
+func rowsAgree(t *tabular.Table, columns []int, a, b int) bool {
+	return !slices.ContainsFunc(columns, func(column int) bool { return t.Sheet.At(a, column) != t.Sheet.At(b, column) })
 }

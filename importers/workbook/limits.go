@@ -2,48 +2,130 @@ package workbook
 
 import (
 	"slices"
+	"strings"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-// maxMachines and maxFamilies are what shop.Changeovers can index.
-const (
-	maxMachines     = 60_000
-	maxFamilies     = 16_000_000
-	maxLots         = 2_000_000
-	maxExpansions   = 5_000_000
-	maxDepth        = 50      // levels of components
-	maxNettedSteps  = 100_000 // steps of all work orders, where a line can be more than one
-	maxCrewSize     = 1000
-	maxPeople       = 10_000
-	maxHeld         = 100    // people and tools of one lot
-	maxToolCopies   = 10_000 // of all tools, in a factory
-	maxRequirements = 100_000
-	horizonYears    = i18n.Count(shop.Horizon / (365 * shop.Day))
-)
+// countExpansion records that a row which names a group or a list stands for count rows. It reports whether the total is
+// within maxExpansions, and gives an error at the row that passes the limit.
+func (r *reader) countExpansion(c *tabular.Column, row, count int) bool {
+	if r.expansions > maxExpansions {
+		return false
+	}
+	r.expansions += count
+	if r.expansions > maxExpansions {
+		c.Fail(row, i18n.Say("the rows that name groups stand for more than {1} rows of machines; use smaller groups", i18n.Count(maxExpansions)))
+	}
+	return r.expansions <= maxExpansions
+}
 
-// checkWork needs a problem that is otherwise sound. It refuses one that is too large to plan, or has a lot that fits nowhere.
-func (r *reader) checkWork(staff *staffing) {
+// checkExpansionsAhead applies maxExpansions before any row is expanded, since a small file can stand for gigabytes. Its
+// estimate is never more than reading would count.
+func (r *reader) checkExpansionsAhead() {
+	for _, name := range []string{schema.RoutingsTable, schema.NeedsTable, schema.ChangeoversTable, schema.DowntimeTable, schema.OvertimeTable} {
+		t := r.Tables[name]
+		if t == nil {
+			continue
+		}
+		machines := t.PeekColumn("Machine")
+		tools := t.PeekColumn("Tool")
+		crews := t.PeekColumn("Crew")
+		if !machines.Exists() || len(r.members) == 0 && !tools.Exists() && !crews.Exists() {
+			continue
+		}
+		for row := range t.DataRows() {
+			resourceSets := 1
+			if name == schema.RoutingsTable {
+				resourceSets = r.countChoices(tools.At(row).Text) * r.countChoices(crews.At(row).Text)
+			}
+			if !r.countExpansion(machines, row, r.expandedRows(machines.At(row).Text, resourceSets)) {
+				return
+			}
+		}
+	}
+	r.expansions = 0
+}
+
+// countChoices counts the alternatives in a Tool or Crew cell.
+func (r *reader) countChoices(text string) int {
+	if !strings.Contains(text, ",") {
+		return 1
+	}
+	return len(values.SplitList(text, r.isListedResource))
+}
+
+// expandedRows counts the rows that a Machine cell stands for, given the number of alternative sets of tools and people in
+// its row.
+func (r *reader) expandedRows(text string, resourceSets int) (rows int) {
+	for _, names := range values.SplitList(text, r.isMachineOrGroup) {
+		machines := 1
+		if group, isGroup := r.groups.Lookup(names[0]); isGroup && !r.machines.Has(names[0]) {
+			machines = len(r.members[group])
+			rows += machines
+		}
+		if resourceSets > 1 {
+			rows += machines * resourceSets
+		}
+	}
+	return rows
+}
+
+// what shop.Changeovers can index
+const maxMachines = 60_000
+
+// likewise
+const maxFamilies = 16_000_000
+
+// steps of all order lines
+const maxLots = 2_000_000
+
+// rows that the rows which name groups and lists stand for
+const maxExpansions = 5_000_000
+
+const maxDepth = 50 // levels of components
+
+const maxNettedSteps = 100_000 // steps of all work orders, where a line can be more than one
+
+const maxCrewSize = 1000
+
+// in all crews
+const maxPeople = 10_000
+
+const maxToolCopies = 10_000 // of all tools, in a factory
+
+const maxRequirements = 100_000
+
+// checkWork refuses a problem that is too large to plan, or that has a lot that fits in no shift. The problem must have no
+// other errors.
+func (r *reader) checkWork(staffing *feasibility.Staffing) {
 	r.checkToolCopies()
-	work, ok := r.stepDemands()
+	demands, ok := r.stepDemands()
 	if !ok {
 		return
 	}
-	if longestPlan(r.p, work, staff.slowest) > float64(shop.Horizon) {
-		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", horizonYears)))
+	if feasibility.LongestPlan(r.p, demands, staffing.Slowdown()) > float64(shop.Horizon) {
+		r.Errors.Add(sheet.Whole(schema.OrdersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", tabular.HorizonYears)))
 		return
 	}
-	staff.checkUnbroken(work)
-	if r.p.Settings.Objective == shop.TotalCost && !slices.ContainsFunc(r.p.Machines, func(m shop.Machine) bool { return m.Cost > 0 }) {
-		r.objective.warn(r.objective.row, i18n.Say("no machine has a Cost, so only lateness counts; add that column to Machines"))
+	r.reportFindings(staffing, staffing.CheckUnbroken(demands))
+	hasCost := func(m shop.Machine) bool { return m.Cost > 0 }
+	if r.p.Settings.Objective == shop.TotalCost && !slices.ContainsFunc(r.p.Machines, hasCost) {
+		r.objective.Warn(r.objective.row, i18n.Say("no machine has a Cost, so only lateness counts; add that column to Machines"))
 	}
 }
 
-// checkSize follows the orders, so that a problem that is too large is spared the slow checks of its people.
+// checkSize applies the limits on machines, families and lots. It runs straight after Orders is read, so that an oversized
+// problem skips the slow staffing checks.
 func (r *reader) checkSize() {
-	if r.faults.count > 0 {
+	if r.Errors.Count > 0 {
 		return
 	}
 	lots := 0
@@ -52,25 +134,106 @@ func (r *reader) checkSize() {
 	}
 	switch {
 	case len(r.p.Machines) > maxMachines:
-		r.faults.add(sheet.Whole(machinesTable, i18n.Say("there are more than {1} machines; plan the plant in parts", i18n.Count(maxMachines))))
+		r.Errors.Add(sheet.Whole(schema.MachinesTable, i18n.Say("there are more than {1} machines; plan the plant in parts", i18n.Count(maxMachines))))
 	case len(r.p.Families) > maxFamilies:
-		r.faults.add(sheet.Whole(routingsTable, i18n.Say("there are more than {1} families; remove the routings that are not needed", i18n.Count(maxFamilies))))
+		r.Errors.Add(sheet.Whole(schema.RoutingsTable, i18n.Say("there are more than {1} families; remove the routings that are not needed", i18n.Count(maxFamilies))))
 	case lots > maxLots:
-		r.faults.add(sheet.Whole(ordersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
+		r.Errors.Add(sheet.Whole(schema.OrdersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
 	}
-	r.unreadable[whoAndWhen] = r.faults.count > 0
+	r.skipStaffing = r.Errors.Count > 0
 }
 
-// checkToolCopies spares a simple shop, where a tool with many copies is just never short.
+// checkToolCopies applies maxToolCopies. A shop without factory rules is exempt, since a tool with many copies is simply
+// never short there.
 func (r *reader) checkToolCopies() {
 	copies := 0
 	for i, tool := range r.p.Tools[:len(r.toolRows)] {
 		copies += tool.Count
 		if copies > maxToolCopies {
 			if r.p.HasFactoryRules() {
-				r.tables[toolsTable].columns["Count"].orElse("Tool").fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxToolCopies)))
+				r.column(schema.ToolsTable, "Count").OrElse("Tool").Fail(r.toolRows[i], i18n.Say("the tools have more than {1} copies in all; leave out those that are never scarce", i18n.Count(maxToolCopies)))
 			}
 			return
+		}
+	}
+}
+
+// stepDemands returns the demand by product and step. It reports an error, and returns false, if there would be too many
+// work orders.
+func (r *reader) stepDemands() (feasibility.Demands, bool) {
+	limit, needed := r.nettingLimit()
+	if !needed {
+		return feasibility.DemandsOfLines(r.p), true
+	}
+	net, stoppedAt := r.p.NetWithin(limit)
+	if stoppedAt != shop.NoWorkOrder {
+		r.failTooManyWorkOrders(stoppedAt, limit)
+		return nil, false
+	}
+	r.warnOfShortages(net.Allocations)
+	return feasibility.DemandsOfOperations(r.p, net.Operations), true
+}
+
+// nettingLimit returns the most operations that netting may make, and whether the checks need netting at all. They do not
+// where each lot is simply a step of a line.
+func (r *reader) nettingLimit() (limit int, needed bool) {
+	if r.Tables[schema.ComponentsTable] != nil || len(r.maxLotRows) > 0 {
+		return maxNettedSteps, true
+	}
+	hasYield := func(p shop.Product) bool {
+		return slices.ContainsFunc(p.Steps, func(s shop.Step) bool { return s.Yield != 0 })
+	}
+	return 2 * maxLots, feasibility.HasUnbrokenWork(r.p) || slices.ContainsFunc(r.p.Products, hasYield)
+}
+
+// failTooManyWorkOrders reports that netting passed its limit at a line. It blames a Max lot if the work would be within the
+// limit without any, and otherwise that line.
+func (r *reader) failTooManyWorkOrders(line, most int) {
+	if product := r.mostSplitProduct(most); product != unknown {
+		r.column(schema.ProductsTable, "Max lot").Fail(r.maxLotRows[product],
+			i18n.Say("with this Max lot, the work orders have more than {1} steps in all; raise it, or plan fewer orders at a time", i18n.Count(most)))
+		return
+	}
+	r.column(schema.OrdersTable, "Product").Fail(r.lineRows[line],
+		i18n.Say("with this line, the work orders have more than {1} steps or components in all, or a quantity is out of range; check Components and Yield, or plan fewer orders at a time", i18n.Count(most)))
+}
+
+// mostSplitProduct returns the product whose Max lot makes most work orders, or unknown if there are too many even without
+// any Max lot.
+func (r *reader) mostSplitProduct(most int) int {
+	if len(r.maxLotRows) == 0 {
+		return unknown
+	}
+	unsplit := *r.p
+	unsplit.Products = slices.Clone(unsplit.Products)
+	for i := range unsplit.Products {
+		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // which is still a reason to list the work orders
+	}
+	net, _ := unsplit.NetWithin(most)
+	counts, product := make([]float64, len(unsplit.Products)), unknown
+	for _, w := range net.WorkOrders {
+		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
+			counts[w.Product] += w.Quantity.Pieces() / lot.Pieces()
+			if product == unknown || counts[w.Product] > counts[product] {
+				product = w.Product
+			}
+		}
+	}
+	return product
+}
+
+// warnOfShortages warns of materials that must be bought but have no Lead time.
+func (r *reader) warnOfShortages(allocations []shop.Allocation) {
+	short := make([]float64, len(r.p.Materials))
+	for _, d := range allocations {
+		if d.Purchase {
+			short[d.Index] += d.Quantity.Pieces()
+		}
+	}
+	for i, m := range r.p.Materials {
+		if short[i] > 0 && !m.HasLead {
+			r.column(schema.ComponentsTable, "Component").Warn(r.materialRows[i], spelling.WithSuggestion(i18n.Say("{1} is short by {2} and has no Lead time, so it is taken to arrive at once; give it one in Products, or enter its Stock",
+				spelling.Quote(m.Name), i18n.Number(short[i])), r.products.Nearest(m.Name)))
 		}
 	}
 }

@@ -7,15 +7,19 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-// A specificity tells how closely a cell names a machine. The row that names it more closely wins.
+// A specificity says how directly a cell names a machine. Where two rows apply to a machine, the lower value wins.
 type specificity uint8
 
 const (
-	byName  specificity = iota
-	byCount             // as one of several alike
-	byGroup
+	byName  specificity = iota // by its own name
+	byCount                    // as one of the identical machines of a row with a Count
+	byGroup                    // as a member of a Group
 )
 
 func (r *reader) specificityOf(group int) specificity {
@@ -26,91 +30,101 @@ func (r *reader) specificityOf(group int) specificity {
 }
 
 func (r *reader) isMachineOrGroup(name string) bool {
-	return r.machines.knows(name) || r.groups.knows(name)
+	return r.machines.Has(name) || r.groups.Has(name)
 }
 
-// readMachineList reads a machine, a group or a list of them. It lists none if the cell is blank or at fault.
-func (c *column) readMachineList(row int) (machines []int, by specificity) {
-	text := c.text(row)
-	if !strings.ContainsAny(text, separators) {
-		return c.findMachines(row, text)
+// readMachineList reads a cell with a machine, a group or a list of them. It returns no machines if the cell is blank or at
+// fault.
+func (r *reader) readMachineList(c *tabular.Column, row int) (machines []int, by specificity) {
+	text := c.Text(row)
+	if !strings.ContainsAny(text, values.ListSeparators) {
+		return r.findMachines(c, row, text)
 	}
-	for _, name := range slices.Concat(splitList(text, c.isMachineOrGroup)...) {
-		more, level := c.findMachines(row, name)
+	for _, name := range slices.Concat(values.SplitList(text, r.isMachineOrGroup)...) {
+		more, level := r.findMachines(c, row, name)
 		machines, by = append(machines, more...), max(by, level)
 	}
 	slices.Sort(machines)
 	return slices.Compact(machines), by
 }
 
-// readMachinesOrAll also reads a blank, or *, as every machine.
-func (c *column) readMachinesOrAll(row int) (machines []int, by specificity) {
-	if c.isEvery(row) {
+// readMachinesOrAll is readMachineList, but reads a blank or * as shop.EveryMachine.
+func (r *reader) readMachinesOrAll(c *tabular.Column, row int) (machines []int, by specificity) {
+	if c.IsBlankOrWildcard(row) {
 		return []int{shop.EveryMachine}, byName
 	}
-	return c.readMachineList(row)
+	return r.readMachineList(c, row)
 }
 
-func (c *column) isEvery(row int) bool { return !filled(c.at(row)) || c.at(row).Text == wildcard }
-
-// findMachines looks up one of the names in a cell.
-func (c *column) findMachines(row int, name string) (machines []int, by specificity) {
-	_, isGroup := c.groups.exact[name]
-	if _, isMachine := c.machines.exact[name]; isMachine || !isGroup {
-		if m, ok := c.machines.findName(c, row, name); ok {
+// findMachines returns the machine, or the members of the group, that one name in a cell stands for. It reports an error for
+// an unknown name, unless an earlier error may have hidden that name.
+func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines []int, by specificity) {
+	// A machine wins over a group, unless only the group is spelt exactly like this.
+	_, isExactMachine := r.machines.Exact[name]
+	_, isExactGroup := r.groups.Exact[name]
+	if isExactMachine || !isExactGroup {
+		if m, ok := r.machines.FindName(c, row, name); ok {
 			return []int{m}, byName
 		}
 	}
-	if group, ok := c.groups.findName(c, row, name); ok {
-		if !c.countExpansion(row, len(c.members[group])) {
+	if group, ok := r.groups.FindName(c, row, name); ok {
+		if !r.countExpansion(c, row, len(r.members[group])) {
 			return nil, byGroup
 		}
-		return c.members[group], c.specificityOf(group)
+		return r.members[group], r.specificityOf(group)
 	}
-	switch listed := c.tables[machinesTable] != nil; {
-	case name == "" || c.unreadable[machinesTable] || !listed && c.unreadable[routingsTable]:
-	case listed:
-		c.fail(row, suggesting(i18n.Say("there is no machine or group {1}; add it to Machines, or correct the name", quote(name)),
-			cmp.Or(c.machines.nearest(name), c.groups.nearest(name), c.crews.nearest(name))))
+	hasMachinesTable := r.Tables[schema.MachinesTable] != nil
+	mayBeHidden := r.unreadable[schema.MachinesTable] || !hasMachinesTable && r.unreadable[schema.RoutingsTable]
+	switch {
+	case name == "" || mayBeHidden:
+	case hasMachinesTable:
+		meant := cmp.Or(r.machines.Nearest(name), r.groups.Nearest(name), r.crews.Nearest(name))
+		c.Fail(row, spelling.WithSuggestion(i18n.Say("there is no machine or group {1}; add it to Machines, or correct the name", spelling.Quote(name)), meant))
 	default:
-		c.fail(row, suggesting(i18n.Say("no routing uses a machine {1}; correct the name, or remove the row", quote(name)),
-			cmp.Or(c.machines.nearest(name), c.crews.nearest(name))))
+		meant := cmp.Or(r.machines.Nearest(name), r.crews.Nearest(name))
+		c.Fail(row, spelling.WithSuggestion(i18n.Say("no routing uses a machine {1}; correct the name, or remove the row", spelling.Quote(name)), meant))
 	}
 	return nil, byName
 }
 
-// A machineChoice is one item of a routing's Machine cell, such as "Presses + Operator". It has no machines if it is at fault.
+// A machineChoice is one alternative in a routing's Machine cell, such as "Presses + Operator". It has no machines if it is
+// at fault.
 type machineChoice struct {
 	machines  []int
 	by        specificity
-	resources []shop.Resource
+	resources []shop.Resource // named after the plus
 }
 
-// readMachineChoices reads a routing's cell. Without a Machines table, that is where machines get their names.
-func (c *column) readMachineChoices(row int) (choices []machineChoice) {
-	listed := c.tables[machinesTable] != nil
-	known := func(name string) bool { return listed && c.isMachineOrGroup(name) || c.isListedResource(name) }
-	for _, names := range splitList(c.text(row), known) {
-		name, held := names[0], names[1:]
-		if slices.ContainsFunc(held, func(other string) bool { return !c.isListedResource(other) && (!listed || c.isMachineOrGroup(other)) }) {
-			if listed {
-				c.fail(row, i18n.Say("a lot runs on one machine; put a comma between alternatives, or make the second machine a tool in Tools"))
+// readMachineChoices reads a routing's Machine cell. If there is no table Machines, each new name becomes a machine.
+func (r *reader) readMachineChoices(c *tabular.Column, row int) (choices []machineChoice) {
+	hasMachinesTable := r.Tables[schema.MachinesTable] != nil
+	isKnown := func(name string) bool {
+		return hasMachinesTable && r.isMachineOrGroup(name) || r.isListedResource(name)
+	}
+	mayBeMachine := func(name string) bool {
+		return !r.isListedResource(name) && (!hasMachinesTable || r.isMachineOrGroup(name))
+	}
+	for _, names := range values.SplitList(c.Text(row), isKnown) {
+		name, resourceNames := names[0], names[1:]
+		if slices.ContainsFunc(resourceNames, mayBeMachine) {
+			if hasMachinesTable {
+				c.Fail(row, i18n.Say("a lot runs on one machine; put a comma between alternatives, or make the second machine a tool in Tools"))
 				return []machineChoice{{}}
 			}
-			name, held = strings.Join(names, " + "), nil
-			if !strings.Contains(c.at(row).Text, ",") {
-				name = c.at(row).Text
+			name, resourceNames = strings.Join(names, " + "), nil
+			if !strings.Contains(c.At(row).Text, ",") {
+				name = c.At(row).Text
 			}
-			c.warnOnce(name, row, i18n.Say("{1} is read as the name of one machine; if a lot needs two things at once, list the second in Tools or Crews", quote(name)))
+			c.WarnOnce(name, row, i18n.Say("{1} is read as the name of one machine; if a lot needs two things at once, list the second in Tools or Crews", spelling.Quote(name)))
 		}
-		if !listed && name != "" {
-			if _, isNew := c.machines.defineName(c, row, name); isNew {
-				c.addMachine(shop.NewMachine(name))
+		if !hasMachinesTable && name != "" {
+			if _, isNew := r.machines.DefineName(c, row, name); isNew {
+				r.addMachine(shop.NewMachine(name))
 			}
 		}
 		var choice machineChoice
-		choice.machines, choice.by = c.findMachines(row, name)
-		choice.resources = c.findResources(row, held, c.findResource)
+		choice.machines, choice.by = r.findMachines(c, row, name)
+		choice.resources = findResources(c, row, resourceNames, r.findResource)
 		choices = append(choices, choice)
 	}
 	return choices

@@ -6,100 +6,102 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
+// readMachines reads the table Machines, apart from the initial families.
 func (r *reader) readMachines() {
-	t := r.openTable(machinesTable)
+	t := r.openTable(schema.MachinesTable)
 	if t == nil {
 		return
 	}
-	names, listed := t.columns["Machine"], newRegister()
+	names, listed := t.Columns["Machine"], tabular.NewRegister()
 	var rows []int // by listed name
-	for row := range t.rows() {
+	for row := range t.DataRows() {
 		machine, count := t.readMachine(row)
 		if machine.Name == "" {
 			continue
 		}
-		if first, isNew := listed.add(machine.Name); !isNew {
-			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quoted(names.at(row)), names.place(rows[first])))
+		if first, isNew := listed.Add(machine.Name); !isNew {
+			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", names.Quote(row), names.Address(rows[first])))
 			continue
 		}
 		rows = append(rows, row)
 		t.addIdenticalMachines(row, machine, count)
 	}
 	for m, machine := range r.p.Machines {
-		if group, ok := r.groups.exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
-			names.warn(r.machineRows[m], i18n.Say("{1} names both a machine and a group; in the other tables it means the machine", i18n.Name(machine.Name)))
+		if group, ok := r.groups.Exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
+			names.Warn(r.machineRows[m], i18n.Say("{1} names both a machine and a group; in the other tables it means the machine", i18n.Name(machine.Name)))
 		}
 	}
 }
 
-// readMachine reads a row, which stands for so many machines.
+// readMachine reads a row of Machines, which stands for count identical machines.
 func (t *table) readMachine(row int) (machine shop.Machine, count int) {
-	machine = shop.NewMachine(t.columns["Machine"].text(row))
-	if groups := t.columns["Group"]; groups.text(row) != "" {
-		machine.Group = t.groups.names[groups.defineGroup(row)]
+	machine = shop.NewMachine(t.Columns["Machine"].Text(row))
+	if groups := t.Columns["Group"]; groups.Text(row) != "" {
+		machine.Group = t.groups.Names[t.defineGroup(groups, row)]
 	}
-	machine.AvailableFrom = t.columns["Available from"].notBefore(row)
-	machine.Calendar = t.columns["Calendar"].readCalendarName(row)
-	if efficiency, ok := t.columns["Efficiency"].share(row, mostEfficiency); ok && efficiency != 1 {
+	machine.AvailableFrom = t.Columns["Available from"].EarliestStart(row)
+	machine.Calendar = t.readCalendarName(t.Columns["Calendar"], row)
+	if efficiency, ok := t.Columns["Efficiency"].Share(row, tabular.MaxEfficiency); ok && efficiency != 1 {
 		machine.Efficiency = efficiency
 	}
-	capacities := t.columns["Capacity"]
-	closings := t.columns["When closed"]
-	costs := t.columns["Cost"]
-	counts := t.columns["Count"]
-	machine.Capacity = capacities.positive(row)
+	capacities := t.Columns["Capacity"]
+	closings := t.Columns["When closed"]
+	costs := t.Columns["Cost"]
+	counts := t.Columns["Count"]
+	machine.Capacity = capacities.PositiveQuantity(row)
 	if machine.Capacity > 0 {
-		capacities.refuseWithPeriods(row, i18n.Say("lots cannot share loads"))
+		t.refuseWithPeriods(capacities, row, i18n.Say("lots cannot share loads"))
 	}
-	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(whenClosed, closings.choice(row, whenClosed))))
+	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(schema.WhenClosedChoices, closings.Choice(row, schema.WhenClosedChoices))))
 	if machine.WhenClosed != shop.Pause {
-		closings.refuseWithPeriods(row, i18n.Say("all work pauses while its machine is closed"))
+		t.refuseWithPeriods(closings, row, i18n.Say("all work pauses while its machine is closed"))
 	}
-	if cost, unit, ok := costs.rate(row); ok && cost > 0 {
+	if cost, unit, ok := costs.Rate(row); ok && cost > 0 {
 		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
-		costs.refuseWithPeriods(row, i18n.Say("the cost of machines is not weighed"))
+		t.refuseWithPeriods(costs, row, i18n.Say("the cost of machines is not weighed"))
 	}
-	machine.Unlimited = counts.says(row, "unlimited")
+	machine.Unlimited = counts.Says(row, "unlimited")
 	if machine.Unlimited {
-		counts.refuseWithPeriods(row, i18n.Say("each machine has a limited number of hours"))
+		t.refuseWithPeriods(counts, row, i18n.Say("each machine has a limited number of hours"))
 		return machine, 1
 	}
-	count, given := counts.whole(row)
+	count, given := counts.Int(row)
 	if given && count == 0 {
-		counts.fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
+		counts.Fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
 	} else if count > 1 && len(t.p.Machines)+count > maxMachines {
-		counts.fail(row, i18n.Say("this makes more than {1} machines; for one that has no queue, write unlimited", i18n.Count(maxMachines)))
+		counts.Fail(row, i18n.Say("this makes more than {1} machines; for one that has no queue, write unlimited", i18n.Count(maxMachines)))
 		count = 1
 	}
 	return machine, max(1, count)
 }
 
-// whenClosed has the names of shop.WhenClosed.
-var whenClosed = []string{"pause", "avoid", "run on"}
+// numberedMachineName is the name of the nth machine, from 1, of a row with a Count.
+func numberedMachineName(name string, n int) string { return name + " #" + strconv.Itoa(n) }
 
-// AlikeName is that of the nth machine, from 1, of a row with a Count.
-func AlikeName(name string, n int) string { return name + " #" + strconv.Itoa(n) }
-
-// addIdenticalMachines gives several machines their row's name as a group. They answer to its Group too.
+// addIdenticalMachines adds the machines of one row. If there are several, they are numbered and form a group with the row's
+// name. They also belong to the row's Group.
 func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
-	names := t.columns["Machine"]
+	names := t.Columns["Machine"]
 	name := machine.Name
 	outerGroup := machine.Group
 	if count > 1 {
-		group := names.defineGroup(row)
-		machine.Group, t.countedGroups[group] = t.groups.names[group], true
+		group := t.defineGroup(names, row)
+		machine.Group, t.countedGroups[group] = t.groups.Names[group], true
 	}
 	for n := 1; n <= count; n++ {
 		if count > 1 {
-			machine.Name = AlikeName(name, n)
+			machine.Name = numberedMachineName(name, n)
 		}
-		if first, twice := t.machines.has(machine.Name); twice {
-			names.fail(row, i18n.Say("{1} is also in {2}; give each machine one row", quote(machine.Name), names.place(t.machineRows[first])))
+		if first, twice := t.machines.Lookup(machine.Name); twice {
+			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", spelling.Quote(machine.Name), names.Address(t.machineRows[first])))
 			continue
 		}
-		if group, ok := t.groups.exact[outerGroup]; ok && outerGroup != machine.Group {
+		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group {
 			t.members[group] = append(t.members[group], len(t.p.Machines))
 		}
 		t.machineRows = append(t.machineRows, row)
@@ -107,47 +109,49 @@ func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 	}
 }
 
-func (c *column) defineGroup(row int) int {
-	group, isNew := c.groups.define(c, row)
+// defineGroup returns the index of the group that a cell names, and creates the group if it is new.
+func (r *reader) defineGroup(c *tabular.Column, row int) int {
+	group, isNew := r.groups.Define(c, row)
 	if isNew {
-		c.members = append(c.members, nil)
+		r.members = append(r.members, nil)
 	}
 	return group
 }
 
-// readCalendarName is AlwaysOpen when the cell is blank or at fault.
-func (c *column) readCalendarName(row int) int {
-	name := c.text(row)
+// readCalendarName returns the index of the calendar that a cell names, or shop.AlwaysOpen if the cell is blank or at fault.
+func (r *reader) readCalendarName(c *tabular.Column, row int) int {
+	name := c.Text(row)
 	if name == "" {
 		return shop.AlwaysOpen
 	}
-	calendar, known := c.calendars.find(c, row)
+	calendar, known := r.calendars.Find(c, row)
 	if known {
 		return calendar
-	} else if !c.unreadable[calendarsTable] {
-		c.fail(row, suggesting(i18n.Say("there is no calendar {1}; add its shifts to Calendars, or correct the name", quoted(c.at(row))), c.calendars.nearest(name)))
+	} else if !r.unreadable[schema.CalendarsTable] {
+		c.Fail(row, spelling.WithSuggestion(i18n.Say("there is no calendar {1}; add its shifts to Calendars, or correct the name", c.Quote(row)), r.calendars.Nearest(name)))
 	}
 	return shop.AlwaysOpen
 }
 
-// readInitialFamilies follows Routings. A family that only a machine starts with may still have changeovers.
+// readInitialFamilies reads the column Initial family of Machines, once Routings has defined the families. A family that no
+// routing has is added, since it may still have changeovers.
 func (r *reader) readInitialFamilies() {
 	for m, row := range r.machineRows {
-		names := r.tables[machinesTable].columns["Initial family"]
-		name := names.text(row)
+		names := r.column(schema.MachinesTable, "Initial family")
+		name := names.Text(row)
 		if name == "" {
 			continue
 		} else if m > 0 && r.machineRows[m-1] == row {
 			r.p.Machines[m].InitialFamily = r.p.Machines[m-1].InitialFamily
 			continue
 		}
-		if name == wildcard {
-			names.fail(row, i18n.Say("* stands for any family in Changeovers; name the family that is on the machine, or leave it blank"))
+		if name == schema.Wildcard {
+			names.Fail(row, i18n.Say("* stands for any family in Changeovers; name the family that is on the machine, or leave it blank"))
 		}
-		family, known := r.families.find(names, row)
+		family, known := r.families.Find(names, row)
 		if !known {
-			if meant := r.families.nearest(name); meant != "" {
-				names.warn(row, suggesting(i18n.Say("no routing has the family {1}", quoted(names.at(row))), meant))
+			if meant := r.families.Nearest(name); meant != "" {
+				names.Warn(row, spelling.WithSuggestion(i18n.Say("no routing has the family {1}", names.Quote(row)), meant))
 			}
 			family = int(r.addFamily(name))
 		}
@@ -155,11 +159,12 @@ func (r *reader) readInitialFamilies() {
 	}
 }
 
+// addMachine adds a machine to the problem, to the register and to its group.
 func (r *reader) addMachine(machine shop.Machine) {
-	m, _ := r.machines.add(machine.Name)
+	m, _ := r.machines.Add(machine.Name)
 	r.p.Machines = append(r.p.Machines, machine)
 	if machine.Group != "" {
-		group := r.groups.exact[machine.Group]
+		group := r.groups.Exact[machine.Group]
 		r.members[group] = append(r.members[group], m)
 	}
 }

@@ -5,67 +5,76 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
 )
 
-// durings has the names of shop.During.
-var durings = []string{shop.Throughout.String(), shop.DuringSetup.String(), shop.DuringRun.String()}
-
-// minPersonShare is the smallest share of a person.
+// minPersonShare is the smallest share of a person that a lot may need: one person tends at most twenty machines.
 const minPersonShare = shop.Piece / 20
 
-// A needTable keeps one call for each kind of lot, resource and part of a lot.
+// A needTable reads Needs. It keeps one requirement for each product, step, machine, resource and part of a lot.
 type needTable struct {
 	*table
-	seen          map[shop.Requirement]int // without its Count
-	specificities []specificity            // by call
-	routed        map[stepOnMachine]bool   // with Any for what a call may leave open
+	seen          map[shop.Requirement]int // the index in Problem.Requirements, keyed by the requirement without its Count
+	specificities []specificity            // by requirement
+	routed        map[stepOnMachine]bool   // what Routings has, also with the wildcards that a requirement may use
 }
 
+// readNeeds reads the table Needs into the problem's requirements.
 func (r *reader) readNeeds() {
-	t := needTable{table: r.openTable(needsTable), seen: map[shop.Requirement]int{}, routed: map[stepOnMachine]bool{}}
-	if t.table == nil || r.unreadable[routingsTable] {
+	t := needTable{table: r.openTable(schema.NeedsTable), seen: map[shop.Requirement]int{}, routed: map[stepOnMachine]bool{}}
+	if t.table == nil || r.unreadable[schema.RoutingsTable] {
 		return
 	}
-	for _, row := range r.routings {
-		for _, product := range [...]int{row.product, shop.Any} {
-			for _, step := range [...]int{row.step, shop.Any} {
-				t.routed[stepOnMachine{product: product, step: step, machine: row.option.Machine}], t.routed[stepOnMachine{product: product, step: step, machine: shop.EveryMachine}] = true, true
+	for _, entry := range r.routings {
+		for _, product := range [...]int{entry.product, shop.Any} {
+			for _, step := range [...]int{entry.step, shop.Any} {
+				t.routed[stepOnMachine{product: product, step: step, machine: entry.option.Machine}] = true
+				t.routed[stepOnMachine{product: product, step: step, machine: shop.EveryMachine}] = true
 			}
 		}
 	}
-	for row := range t.rows() {
+	for row := range t.DataRows() {
 		t.readRow(row)
 	}
 }
 
+// readRow adds a requirement for each resource and machine that a row names.
 func (t *needTable) readRow(row int) {
-	before := t.faults.count
-	names, products := t.columns["Needs"], t.columns["Product"]
-	names.refuseWithPeriods(row, i18n.Say("a lot holds only the Tool of its routing"))
-	requirement, known := shop.Requirement{Product: shop.Any, Step: shop.Any}, true
-	if !products.isEvery(row) && products.text(row) != "" {
-		requirement.Product, known = t.products.find(products, row)
+	errorsBefore := t.Errors.Count
+	names, products := t.Columns["Needs"], t.Columns["Product"]
+	t.refuseWithPeriods(names, row, i18n.Say("a lot holds only the Tool of its routing"))
+	requirement := shop.Requirement{Product: shop.Any, Step: shop.Any}
+	isKnownProduct := true
+	if !products.IsBlankOrWildcard(row) && products.Text(row) != "" {
+		requirement.Product, isKnownProduct = t.products.Find(products, row)
 	}
-	if steps := t.columns["Step"]; !steps.isEvery(row) {
-		requirement.Step, _ = steps.whole(row)
+	if steps := t.Columns["Step"]; !steps.IsBlankOrWildcard(row) {
+		requirement.Step, _ = steps.Int(row)
 	}
-	requirement.During = shop.During(max(0, slices.Index(durings, t.columns["During"].choice(row, durings))))
-	machines, by := t.columns["Machine"].readMachinesOrAll(row)
-	needed := t.readResources(row)
+	during := t.Columns["During"].Choice(row, schema.DuringChoices)
+	requirement.During = shop.During(max(0, slices.Index(schema.DuringChoices, during)))
+	machines, by := t.readMachinesOrAll(t.Columns["Machine"], row)
+	resources := t.readResources(row)
 	requirement.Count = t.readCount(row)
-	switch {
-	case t.faults.count > before:
+	if t.Errors.Count > errorsBefore {
 		return
-	case !known:
-		products.warn(row, suggesting(i18n.Say("{1} has no routing, so this row is not used", quoted(products.at(row))), t.products.nearest(products.at(row).Text)))
-		return
-	case !t.unreadable[stepsOfRoutings] && !slices.ContainsFunc(machines, func(m int) bool {
-		return t.routed[stepOnMachine{product: requirement.Product, step: requirement.Step, machine: m}]
-	}):
-		names.warn(row, i18n.Say("no routing has this row's product, step and machine together, so it has no effect"))
 	}
-	for _, requirement.Resource = range needed {
-		for _, requirement.Machine = range machines {
+	if !isKnownProduct {
+		meant := t.products.Nearest(products.At(row).Text)
+		products.Warn(row, spelling.WithSuggestion(i18n.Say("{1} has no routing, so this row is not used", products.Quote(row)), meant))
+		return
+	}
+	isRouted := func(m int) bool {
+		return t.routed[stepOnMachine{product: requirement.Product, step: requirement.Step, machine: m}]
+	}
+	if !t.hasFaultySteps() && !slices.ContainsFunc(machines, isRouted) {
+		names.Warn(row, i18n.Say("no routing has this row's product, step and machine together, so it has no effect"))
+	}
+	for _, resource := range resources {
+		for _, machine := range machines {
+			requirement.Resource, requirement.Machine = resource, machine
 			if !t.add(row, requirement, by) {
 				return
 			}
@@ -73,42 +82,44 @@ func (t *needTable) readRow(row int) {
 	}
 }
 
+// readResources reads the crews, skills and tools in the column Needs, which are all needed together.
 func (t *needTable) readResources(row int) []shop.Resource {
-	names := t.columns["Needs"]
-	text := names.text(row)
+	names := t.Columns["Needs"]
+	text := names.Text(row)
 	if text == "" {
 		return nil
 	}
-	choices := splitList(text, func(name string) bool { return t.isListedResource(name) || t.tools.knows(name) })
+	choices := values.SplitList(text, func(name string) bool { return t.isListedResource(name) || t.tools.Has(name) })
 	if len(choices) > 1 {
-		names.fail(row, i18n.Say("a need cannot be a choice; join with + what is needed together, or give the crews a skill and name that"))
+		names.Fail(row, i18n.Say("a need cannot be a choice; join with + what is needed together, or give the crews a skill and name that"))
 		return nil
-	} else if isNone(text) {
-		names.fail(row, i18n.Say("to make an exception, name the crew, skill or tool here, and write 0 in Count"))
+	} else if values.IsNone(text) {
+		names.Fail(row, i18n.Say("to make an exception, name the crew, skill or tool here, and write 0 in Count"))
 	}
-	return names.findResources(row, choices[0], names.findResource)
+	return findResources(names, row, choices[0], t.findResource)
 }
 
+// readCount reads how many of a resource are needed: a whole number, or a share of one. Blank is 1.
 func (t *needTable) readCount(row int) shop.Quantity {
-	counts := t.columns["Count"]
-	count, given := counts.quantity(row)
+	counts := t.Columns["Count"]
+	count, given := counts.Quantity(row)
 	if !given {
 		return shop.Piece
 	} else if count%shop.Piece != 0 && (count < minPersonShare || count > shop.Piece) {
-		counts.fail(row, i18n.Say("{1} is neither whole nor a share of one; write a whole number, or a share from 0.05 to below 1", quoted(counts.at(row))))
+		counts.Fail(row, i18n.Say("{1} is neither whole nor a share of one; write a whole number, or a share from 0.05 to below 1", counts.Quote(row)))
 	}
-	return counts.part(row, count)
+	return counts.RoundDown(row, count)
 }
 
-// add reports false at a fault.
+// add adds a requirement, or replaces a less specific one for the same lots. It returns false after reporting an error.
 func (t *needTable) add(row int, requirement shop.Requirement, by specificity) bool {
-	key, counts := requirement, t.columns["Count"].orElse("Needs")
+	key, counts := requirement, t.Columns["Count"].OrElse("Needs")
 	key.Count = 0
 	switch i, twice := t.seen[key]; {
 	case !twice && len(t.p.Requirements) == maxRequirements:
-		t.unreadable[whoAndWhen] = true
-		if counts.isFirst("limit") {
-			t.columns["Needs"].fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
+		t.skipStaffing = true
+		if counts.IsFirst("limit") {
+			t.Columns["Needs"].Fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
 		}
 		return false
 	case !twice:
@@ -121,7 +132,7 @@ func (t *needTable) add(row int, requirement shop.Requirement, by specificity) b
 		t.requirementRows[i] = row
 		t.specificities[i] = by
 	case by == t.specificities[i] && requirement != t.p.Requirements[i]:
-		counts.fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.place(t.requirementRows[i])))
+		counts.Fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.Address(t.requirementRows[i])))
 		return false
 	}
 	return true

@@ -1,150 +1,184 @@
 package workbook
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-// firstRows remembers the rows that first gave an order's values; 0, a row of headings, is none.
+// firstRows holds the first row of Orders that gave an order each of these values. Zero means none, since row 0 is never
+// data.
 type firstRows struct{ weight, earliness, due int }
 
-// productsOfOrders is marked unreadable when a line's product is not known.
-const productsOfOrders = "Orders.Product"
-
-// An orderBook has every row of Orders, also those that are left out of the problem, since other tables may speak of them.
+// An orderBook has every row of Orders, including those that are left out of the problem, since Pins and Progress may still
+// refer to them.
 type orderBook struct {
-	lines  []shop.Line // their Order is as the register numbers it, and Product may be unknown
-	open   []int       // for each of them, its index in the problem, or unknown
-	orders []listedOrder
+	lines  []shop.Line   // Order is an index into orders, and Product may be unknown
+	open   []int         // by index into lines: the index in Problem.Lines, or unknown
+	orders []listedOrder // numbered as in reader.orders
 
 	leftOut map[int][]int // as in Origins
 }
 
 func (b orderBook) isOpen(line int) bool { return b.open[line] != unknown }
 
+// A listedOrder is an order that Orders names, whether or not it has an open line.
 type listedOrder struct {
-	open, leftOut int // its index in the problem, or unknown; and how many of its rows have been left out
+	open, leftOut int // the index in Problem.Orders, or unknown; how many of its rows have been left out so far
 }
 
+// readOrders reads the table Orders. Closed, cancelled and wholly delivered lines are left out of the problem.
 func (r *reader) readOrders() {
-	t := r.openTable(ordersTable)
+	t := r.openTable(schema.OrdersTable)
 	if t == nil {
 		return
 	}
-	t.columns["Delivered"].ignoreUnlessNumeric()
-	t.columns["Status"].warnOfUnknownStatuses()
-	var firsts []firstRows
-	var rows, closed, delivered []int // the first by line
-	for row := range t.rows() {
-		name := t.columns["Order"].text(row)
+	ignoreUnlessNumeric(t.Columns["Delivered"])
+	warnOfUnknownStatuses(t.Columns["Status"])
+	var firsts []firstRows // by open order
+	var closedRows, deliveredRows []int
+	for row := range t.DataRows() {
+		name := t.Columns["Order"].Text(row)
 		if name == "" {
-			t.readLine(row, name) // for its other faults
+			t.readLine(row, name) // for the row's other errors
 			continue
 		}
-		number, isNew := r.orders.define(t.columns["Order"], row)
+		listed, isNew := r.orders.Define(t.Columns["Order"], row)
 		if isNew {
 			r.book.orders = append(r.book.orders, listedOrder{open: unknown})
 		}
-		listed := &r.book.orders[number]
-		if status := StatusOf(t.columns["Status"].at(row).Text); status >= Closed || t.isDelivered(row) {
-			t.leaveLineOut(row, number, status)
-			if status >= Closed {
-				closed = append(closed, row)
-			} else {
-				delivered = append(delivered, row)
+		switch status := values.StatusOf(t.Columns["Status"].At(row).Text); {
+		case status == values.Closed || status == values.Cancelled:
+			t.leaveLineOut(row, listed, status)
+			closedRows = append(closedRows, row)
+		case t.isDelivered(row):
+			t.leaveLineOut(row, listed, status)
+			deliveredRows = append(deliveredRows, row)
+		default:
+			order := &r.book.orders[listed]
+			if order.open == unknown {
+				order.open = len(r.p.Orders)
+				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[listed], Weight: 1, EarlinessWeight: 1})
+				firsts = append(firsts, firstRows{})
 			}
-			continue
+			t.addOpenLine(row, name, listed, &firsts[order.open])
 		}
-		if listed.open == unknown {
-			listed.open = len(r.p.Orders)
-			r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.names[number], Weight: 1, EarlinessWeight: 1})
-			firsts = append(firsts, firstRows{})
-		}
-		o := listed.open
-		order := &r.p.Orders[o]
-		t.columns["Weight"].readOrderWeight(row, &order.Weight, &firsts[o].weight)
-		t.columns["Earliness weight"].readOrderWeight(row, &order.EarlinessWeight, &firsts[o].earliness)
-		if customer := t.columns["Customer"].text(row); order.Customer == "" {
-			order.Customer = customer
-		} else if customer != "" && customer != order.Customer {
-			t.columns["Customer"].warn(row, i18n.Say("order {1} already has the customer {2}, which is kept", i18n.Name(name), i18n.Name(order.Customer)))
-		}
-		line := t.readLine(row, name)
-		line.Order = number
-		r.book.lines = append(r.book.lines, line)
-		r.book.open = append(r.book.open, len(r.p.Lines))
-		line.Order, line.ClosedLinesBefore = o, listed.leftOut
-		if line.HasDue() && firsts[o].due == 0 {
-			firsts[o].due = row
-		}
-		r.p.Lines, rows = append(r.p.Lines, line), append(rows, row)
 	}
-	r.lineRows = rows
-	if closed != nil {
-		t.columns["Status"].warnOfLeftOutLines(closed, i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closed))))
+	if closedRows != nil {
+		r.warnOfLeftOutLines(t.Columns["Status"], closedRows, i18n.Say("lines that are closed or cancelled, and are left out: {1}", i18n.Count(len(closedRows))))
 	}
-	if delivered != nil {
-		t.columns["Delivered"].warnOfLeftOutLines(delivered, i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(delivered))))
+	if deliveredRows != nil {
+		r.warnOfLeftOutLines(t.Columns["Delivered"], deliveredRows, i18n.Say("lines that are wholly delivered, and are left out: {1}", i18n.Count(len(deliveredRows))))
 	}
 	t.weighByPriority(firsts)
-	t.columns["Quantity"].warnOfBlankQuantities(rows)
-	dues := t.columns["Due"]
-	for i, line := range r.p.Lines {
-		if first := firsts[line.Order].due; first == 0 {
-			r.p.Lines[i].Due = r.defaultDue
-		} else if !filled(dues.at(rows[i])) && !r.p.SizesLots() {
-			dues.warn(rows[i], i18n.Say("this line has no Due, so it cannot be late; copy {1} if that holds for it too", dues.place(first)))
+	warnOfBlankQuantities(t.Columns["Quantity"], r.lineRows)
+	t.completeDues(firsts)
+}
+
+// addOpenLine adds a row to the problem and to the order book. name is its order as the row spells it, and listed is
+// that order's index in the book.
+func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) {
+	inBook := t.book.orders[listed]
+	order := &t.p.Orders[inBook.open]
+	readOrderWeight(t.Columns["Weight"], row, &order.Weight, &first.weight)
+	readOrderWeight(t.Columns["Earliness weight"], row, &order.EarlinessWeight, &first.earliness)
+	if customer := t.Columns["Customer"].Text(row); order.Customer == "" {
+		order.Customer = customer
+	} else if customer != "" && customer != order.Customer {
+		t.Columns["Customer"].Warn(row, i18n.Say("order {1} already has the customer {2}, which is kept", i18n.Name(name), i18n.Name(order.Customer)))
+	}
+	line := t.readLine(row, name)
+	if line.HasDue() && first.due == 0 {
+		first.due = row
+	}
+	line.Order = listed
+	t.book.lines = append(t.book.lines, line)
+	t.book.open = append(t.book.open, len(t.p.Lines))
+
+	line.Order = inBook.open
+	line.ClosedLinesBefore = inBook.leftOut
+	t.p.Lines = append(t.p.Lines, line)
+	t.lineRows = append(t.lineRows, row)
+}
+
+// completeDues gives the setting Due to the orders that have no due date, and warns of due dates that will not count
+// as the planner may expect.
+func (t *table) completeDues(firsts []firstRows) {
+	dues := t.Columns["Due"]
+	for i := range t.p.Lines {
+		line, row := &t.p.Lines[i], t.lineRows[i]
+		firstRow := firsts[line.Order].due
+		if firstRow == 0 {
+			line.Due = t.defaultDue
 		}
-		r.warnOfDueAfterPeriods(dues, rows[i], r.p.Lines[i])
+		if t.p.SizesLots() {
+			t.warnOfDueAfterPeriods(dues, row, *line)
+		} else if firstRow != 0 && !dues.IsFilled(row) {
+			dues.Warn(row, i18n.Say("this line has no Due, so it cannot be late; copy {1} if that holds for it too", dues.Address(firstRow)))
+		}
 	}
 }
 
+// readLine reads a row of Orders, and takes what is delivered off its quantity. order is the order's name, for messages.
 func (t *table) readLine(row int, order string) shop.Line {
-	line := shop.Line{Quantity: shop.Piece, Due: t.columns["Due"].due(row), Release: t.columns["Release"].notBefore(row)}
-	products, quantities := t.columns["Product"], t.columns["Quantity"]
-	name := products.text(row)
+	line := shop.Line{Quantity: shop.Piece, Due: t.Columns["Due"].Due(row), Release: t.Columns["Release"].EarliestStart(row)}
+	products, quantities := t.Columns["Product"], t.Columns["Quantity"]
+	name := products.Text(row)
 	var known bool
-	line.Product, known = t.products.find(products, row)
+	line.Product, known = t.products.Find(products, row)
 	if !known {
-		t.unreadable[productsOfOrders] = true
+		t.hasUnknownProduct = true
 	}
-	if !known && name != "" && !t.unreadable[routingsTable] {
-		products.fail(row, suggesting(i18n.Say("order {1} asks for {2}, which has no routing; add its steps to Routings, or correct the name",
-			i18n.Name(order), quoted(products.at(row))), t.products.nearest(name)))
+	if !known && name != "" && !t.unreadable[schema.RoutingsTable] {
+		products.Fail(row, spelling.WithSuggestion(i18n.Say("order {1} asks for {2}, which has no routing; add its steps to Routings, or correct the name",
+			i18n.Name(order), products.Quote(row)), t.products.Nearest(name)))
 	}
-	if quantity, ok := quantities.quantity(row); ok {
+	if quantity, ok := quantities.Quantity(row); ok {
 		line.Quantity = quantity
 		if quantity == 0 {
-			quantities.warn(row, i18n.Say("the quantity is zero, so nothing is made for this line"))
+			quantities.Warn(row, i18n.Say("the quantity is zero, so nothing is made for this line"))
 		}
 	}
-	if delivered := t.columns["Delivered"]; !SaysNone(delivered.at(row)) {
-		line.Delivered, _ = delivered.quantity(row)
+	if delivered := t.Columns["Delivered"]; !schema.SaysNone(delivered.At(row)) {
+		line.Delivered, _ = delivered.Quantity(row)
 	}
 	line.Quantity = max(0, line.Quantity-line.Delivered)
 	return line
 }
 
+// isDelivered reports whether all of a row's quantity has been delivered.
 func (t *table) isDelivered(row int) bool {
-	delivered, _ := t.columns["Delivered"].peek(row)
+	delivered, _ := t.Columns["Delivered"].PeekQuantity(row)
 	if delivered == 0 {
 		return false
 	}
-	ordered, ok := t.columns["Quantity"].peek(row)
-	return ok && delivered >= ordered || !filled(t.columns["Quantity"].at(row)) && delivered >= shop.Piece
+	quantities := t.Columns["Quantity"]
+	if !quantities.IsFilled(row) { // a blank quantity is 1
+		return delivered >= shop.Piece
+	}
+	ordered, ok := quantities.PeekQuantity(row)
+	return ok && delivered >= ordered
 }
 
-// leaveLineOut notes what other tables need to know of a row. Nothing in it is a fault: its product may have no routing any more.
-func (t *table) leaveLineOut(row, order int, status Status) {
+// leaveLineOut records a closed or delivered row in the order book. It reports no errors, since such a row's product may no
+// longer have a routing.
+func (t *table) leaveLineOut(row, order int, status values.Status) {
 	line := shop.Line{Order: order, Product: unknown}
-	if product, ok := t.products.has(t.columns["Product"].at(row).Text); ok {
+	if product, ok := t.products.Lookup(t.Columns["Product"].At(row).Text); ok {
 		line.Product = product
 	}
-	line.Delivered, _ = t.columns["Delivered"].peek(row)
-	if line.Delivered == 0 && status != Cancelled {
-		line.Delivered, _ = t.columns["Quantity"].peek(row)
+	line.Delivered, _ = t.Columns["Delivered"].PeekQuantity(row)
+	if line.Delivered == 0 && status != values.Cancelled {
+		line.Delivered, _ = t.Columns["Quantity"].PeekQuantity(row)
 	}
 	if t.p.SizesLots() && line.Product != unknown {
 		t.p.Products[line.Product].Shipped += line.Delivered
@@ -154,39 +188,88 @@ func (t *table) leaveLineOut(row, order int, status Status) {
 	t.book.orders[order].leftOut++
 }
 
-// warnOfLeftOutLines tells of rows of Orders that are left out, at the first of them.
-func (c *column) warnOfLeftOutLines(rows []int, why i18n.Phrase) {
-	if c.book.leftOut == nil {
-		c.book.leftOut = map[int][]int{}
+// warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason.
+func (r *reader) warnOfLeftOutLines(c *tabular.Column, rows []int, why i18n.Phrase) {
+	if r.book.leftOut == nil {
+		r.book.leftOut = map[int][]int{}
 	}
-	c.book.leftOut[rows[0]] = rows
-	c.warnings.add(c.fault(rows[0], c.index, why).Leaving(len(rows)))
+	r.book.leftOut[rows[0]] = rows
+	r.Warnings.Add(c.Fault(rows[0], c.Index, why).Leaving(len(rows)))
 }
 
-// bookLineFinder finds lines among all the rows of Orders.
-func (r *reader) bookLineFinder() pinLines {
-	return newPinLines(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
+// bookLineFinder returns a finder over all the rows of Orders. Its results index orderBook.lines.
+func (r *reader) bookLineFinder() byname.LineFinder {
+	return byname.NewLineFinder(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
 }
 
-// warnOfBlankQuantities tells of quantities that are more likely forgotten than 1, since others are given.
-func (c *column) warnOfBlankQuantities(rows []int) {
-	if !slices.ContainsFunc(rows, func(row int) bool { return filled(c.at(row)) }) {
+// warnOfBlankQuantities warns of blank quantities if other rows have one, since they are then more likely forgotten than
+// meant as 1.
+func warnOfBlankQuantities(c *tabular.Column, rows []int) {
+	if !slices.ContainsFunc(rows, func(row int) bool { return c.IsFilled(row) }) {
 		return
 	}
 	for _, row := range rows {
-		if !filled(c.at(row)) {
-			c.warn(row, i18n.Say("the quantity is blank, and is taken as 1"))
+		if !c.IsFilled(row) {
+			c.Warn(row, i18n.Say("the quantity is blank, and is taken as 1"))
 		}
 	}
 }
 
-// readOrderWeight reads a value that all lines of an order share.
-func (c *column) readOrderWeight(row int, weight *float64, firstRow *int) {
-	switch n, ok := c.number(row); {
+// readOrderWeight reads a weight that all lines of an order must agree on. firstRow is the row that gave it, or zero if none
+// has yet.
+func readOrderWeight(c *tabular.Column, row int, weight *float64, firstRow *int) {
+	switch n, ok := c.Number(row); {
 	case !ok:
 	case *firstRow == 0:
 		*weight, *firstRow = n, row
 	case n != *weight:
-		c.fail(row, i18n.Say("the order has another {1} in {2}; give all its lines the same, or leave the later ones blank", Term(c.name), c.place(*firstRow)))
+		c.Fail(row, i18n.Say("the order has another {1} in {2}; give all its lines the same, or leave the later ones blank", schema.Term(c.Name), c.Address(*firstRow)))
 	}
+}
+
+// warnOfUnknownStatuses lists the status words that are not known. Their lines are planned, since leaving an order out on a
+// guess would be worse.
+func warnOfUnknownStatuses(c *tabular.Column) {
+	var words []string
+	first := 0
+	for row := range c.DataRows() {
+		if cell := c.At(row); values.IsFilled(cell) && c.IsFirst(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
+			words, first = append(words, cell.Text), cmp.Or(first, row)
+		}
+	}
+	if words != nil {
+		c.Warn(first, i18n.Say("these statuses are not known, and their lines are planned: {1}; write closed or cancelled to leave a line out", tabular.FirstFew(words)))
+	}
+}
+
+// ignoreUnlessNumeric stops reading a column that has values but no number, since its heading then means something else.
+// Delivered may hold dates, for example.
+func ignoreUnlessNumeric(c *tabular.Column) {
+	if !c.Exists() {
+		return
+	}
+	firstValue := -1
+	for row := range c.DataRows() {
+		cell := c.At(row)
+		if mayBeQuantity(cell) {
+			return
+		}
+		if firstValue < 0 && !schema.SaysNone(cell) {
+			firstValue = row
+		}
+	}
+	if firstValue >= 0 {
+		c.Warn(firstValue, i18n.Say("{1} is no quantity, so the column {2} is not used", c.Quote(firstValue), c.Quote(c.Header)))
+		c.Index = -1
+	}
+}
+
+// mayBeQuantity reports whether a cell is a number, or text with a digit that is not a date.
+func mayBeQuantity(cell sheet.Cell) bool {
+	if cell.Kind != sheet.Text {
+		return cell.Kind == sheet.Number
+	}
+	_, isDayFirst := values.ParseDate(cell.Text, sheet.DayMonth)
+	_, isMonthFirst := values.ParseDate(cell.Text, sheet.MonthDay)
+	return !isDayFirst && !isMonthFirst && strings.ContainsAny(cell.Text, "0123456789")
 }

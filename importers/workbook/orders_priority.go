@@ -8,23 +8,28 @@ import (
 	"strconv"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-var (
-	priorityWords   = []string{"urgent", "high", "normal", "low"}
-	priorityWeights = map[string]float64{"urgent": 8, "high": 4, "normal": 1, "low": 0.25}
-	rankInText      = regexp.MustCompile(`^[Pp#]?(\d{1,9})(?:[.,]0+)?(?:$|[ºª°]|\s|-|st$|nd$|rd$|th$)`)
-)
+// priorityWeights are the weights that the words stand for. They are a rule of thumb.
+var priorityWeights = map[string]float64{"urgent": 8, "high": 4, "normal": 1, "low": 0.25}
 
-// A priority is a rank, or else one of priorityWords.
+// rankInText matches a rank such as P1, #2, 3rd or "1 - High".
+var rankInText = regexp.MustCompile(`^[Pp#]?(\d{1,9})(?:[.,]0+)?(?:$|[ºª°]|\s|-|st$|nd$|rd$|th$)`)
+
+// A priority is a rank from 1 or, if word is set, one of schema.PriorityChoices.
 type priority struct {
 	rank float64
 	word string
 }
 
-func (c *column) readPriority(row int) (priority, bool) {
-	cell := c.at(row)
+// readPriority returns false for a blank, and warns of text that is no priority.
+func readPriority(c *tabular.Column, row int) (priority, bool) {
+	cell := c.At(row)
 	if cell.Kind == sheet.Number && cell.Number >= 0 {
 		return priority{rank: cell.Number}, true
 	}
@@ -32,59 +37,65 @@ func (c *column) readPriority(row int) (priority, bool) {
 		rank, _ := strconv.ParseFloat(parts[1], 64)
 		return priority{rank: rank}, true
 	}
-	word, ok := which(cell.Text, priorityWords...)
-	if !ok && filled(cell) {
-		c.warnOnce(cell.Text, row, i18n.Say("{1} is not a priority, and is not used; write a rank from 1, or one of: {2}", quoted(cell), termsOf(priorityWords)))
+	word, ok := schema.Which(cell.Text, schema.PriorityChoices...)
+	if !ok && values.IsFilled(cell) {
+		c.WarnOnce(cell.Text, row, i18n.Say("{1} is not a priority, and is not used; write a rank from 1, or one of: {2}", spelling.QuoteCell(cell), schema.TermList(schema.PriorityChoices)))
 	}
 	return priority{word: word}, ok
 }
 
-// weighByPriority gives each order that has no Weight that of its first line with a Priority.
-// The last rank weighs 1, or 2 if some orders have none, and each rank before it weighs 1 more.
+// weighByPriority sets the weight of each order that has no Weight from its first line with a Priority. The last rank weighs
+// 1, or 2 if some orders have no priority, and each rank before it weighs 1 more.
 func (t *table) weighByPriority(firsts []firstRows) {
-	c := t.columns["Priority"]
-	given := map[int]priority{}
-	weights := map[priority]float64{}
-	if c.index < 0 {
+	c := t.Columns["Priority"]
+	if !c.Exists() {
 		return
 	}
+	priorities := map[int]priority{}  // by order
+	weights := map[priority]float64{} // zero for a rank, until the ranks are sorted
 	for i, line := range t.p.Lines {
 		if firsts[line.Order].weight != 0 {
 			continue
 		}
-		next, ok := c.readPriority(t.lineRows[i])
-		if first, has := given[line.Order]; ok && !has {
-			given[line.Order], weights[next] = next, priorityWeights[next.word]
-		} else if ok && next != first {
-			c.warn(t.lineRows[i], i18n.Say("order {1} already has another priority, which is kept", i18n.Name(t.p.Orders[line.Order].Name)))
+		next, ok := readPriority(c, t.lineRows[i])
+		if !ok {
+			continue
+		}
+		if first, has := priorities[line.Order]; !has {
+			priorities[line.Order] = next
+			weights[next] = priorityWeights[next.word]
+		} else if next != first {
+			c.Warn(t.lineRows[i], i18n.Say("order {1} already has another priority, which is kept", i18n.Name(t.orderName(i))))
 		}
 	}
-	if len(given) == 0 {
+	if len(priorities) == 0 {
 		return
 	}
+	// The ranks come first, from the last rank up, and then the words by weight.
 	kinds := slices.SortedFunc(maps.Keys(weights), func(a, b priority) int {
 		return cmp.Or(cmp.Compare(weights[a], weights[b]), cmp.Compare(b.rank, a.rank))
 	})
-	last := 1.0
-	if len(given) < len(t.p.Orders) {
-		last = 2
+	lastRankWeight := 1.0
+	if len(priorities) < len(t.p.Orders) {
+		lastRankWeight = 2
 	}
-	for i, kind := range kinds { // the ranks come first, from the last
+	for i, kind := range kinds {
 		if kind.word == "" {
-			weights[kind] = last + float64(i)
+			weights[kind] = lastRankWeight + float64(i)
 		}
 	}
-	for order, kind := range given {
+	for order, kind := range priorities {
 		t.p.Orders[order].Weight = weights[kind]
 	}
-	c.warn(c.header, i18n.Say("where there is no Weight, Priority stands for one: {1}", sayWeights(kinds, weights)))
+	c.Warn(c.Header, i18n.Say("where there is no Weight, Priority stands for one: {1}", sayWeights(kinds, weights)))
 }
 
-// sayWeights lists them from the first, and leaves out the middle of a long list.
+// sayWeights lists the priorities with their weights, in the reverse order of kinds, and leaves out the middle of a long
+// list.
 func sayWeights(kinds []priority, weights map[priority]float64) (list i18n.List) {
 	const mostShown = 8
 	for i, kind := range slices.Backward(kinds) {
-		var name i18n.Value = Term(kind.word)
+		var name i18n.Value = schema.Term(kind.word)
 		if kind.word == "" {
 			name = i18n.Say("rank {1}", i18n.Number(kind.rank))
 		}

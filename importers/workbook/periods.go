@@ -5,54 +5,58 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/tabular"
 )
 
 const maxPeriods = 1000
 
+// readPeriods reads the table Periods, whose rows follow each other from Start. They switch lot sizing on.
 func (r *reader) readPeriods() {
-	t := r.openTable(periodsTable)
+	t := r.openTable(schema.PeriodsTable)
 	if t == nil {
 		return
 	}
-	names, lengths := t.columns["Period"], t.columns["Length"]
+	names, lengths := t.Columns["Period"], t.Columns["Length"]
 	var end shop.Time
-	for row := range t.rows() {
-		name := names.text(row)
-		length, ok := lengths.duration(row)
+	for row := range t.DataRows() {
+		name := names.Text(row)
+		length, ok := lengths.Duration(row)
 		switch {
 		case len(r.p.Periods) == maxPeriods:
-			names.fail(row, i18n.Say("there are more than {1} periods; use longer ones", i18n.Count(maxPeriods)))
+			names.Fail(row, i18n.Say("there are more than {1} periods; use longer ones", i18n.Count(maxPeriods)))
 			return
 		case name != "" && slices.ContainsFunc(r.p.Periods, func(p shop.Period) bool { return p.Name == name }):
-			names.fail(row, i18n.Say("the period {1} is listed twice; give each a name of its own", quoted(names.at(row))))
+			names.Fail(row, i18n.Say("the period {1} is listed twice; give each a name of its own", names.Quote(row)))
 		case ok && length == 0:
-			lengths.fail(row, i18n.Say("the period has no length; give it one, or remove the row"))
+			lengths.Fail(row, i18n.Say("the period has no length; give it one, or remove the row"))
 		case ok && end+length > shop.Horizon/2:
-			lengths.fail(row, i18n.Say("the periods last more than {1} years; check their lengths and the time unit", horizonYears/2))
+			lengths.Fail(row, i18n.Say("the periods last more than {1} years; check their lengths and the time unit", tabular.HorizonYears/2))
 			return
 		}
 		r.p.Periods = append(r.p.Periods, shop.Period{Name: name, Span: shop.Span{From: end, To: end + length}})
 		end += length
 	}
 	if r.p.Settings.SameSequence {
-		t.fail(t.header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
+		t.FailAt(t.Header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
 	if r.p.Settings.Objective == shop.TotalCost {
-		r.objective.refuseWithPeriods(r.objective.row, i18n.Say("the cost of machines is not weighed"))
+		r.refuseWithPeriods(r.objective.Column, r.objective.row, i18n.Say("the cost of machines is not weighed"))
 	}
 }
 
-// refuseWithPeriods refuses, once for a column, what lot sizing cannot honour. The reason follows "with periods,".
-func (c *column) refuseWithPeriods(row int, reason i18n.Phrase) {
-	if c.p.SizesLots() && c.isFirst("periods") {
-		c.fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
+// refuseWithPeriods reports an error if the problem has periods, for a value that lot sizing cannot honour. It does so once
+// for each column. The reason follows the words "with periods,".
+func (r *reader) refuseWithPeriods(c *tabular.Column, row int, reason i18n.Phrase) {
+	if r.p.SizesLots() && c.IsFirst("periods") {
+		c.Fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
 	}
 }
 
-// warnOfDueAfterPeriods says when the periods bring a line's due date forward.
-func (r *reader) warnOfDueAfterPeriods(dues *column, row int, line shop.Line) {
-	if r.faults.count == 0 && r.p.SizesLots() && line.HasDue() && line.Due > r.p.PeriodsEnd() {
-		dues.warn(row, i18n.Say("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",
+// warnOfDueAfterPeriods warns of a line that is due after the last period, since it is then wanted when that period ends.
+func (r *reader) warnOfDueAfterPeriods(dues *tabular.Column, row int, line shop.Line) {
+	if r.Errors.Count == 0 && line.HasDue() && line.Due > r.p.PeriodsEnd() {
+		dues.Warn(row, i18n.Say("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",
 			r.p.Settings.SayPoint(r.p.PeriodsEnd())))
 	}
 }

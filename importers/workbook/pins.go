@@ -1,120 +1,145 @@
 package workbook
 
 import (
+	"slices"
+
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
 )
 
-// A pinTable remembers where each pin came from.
+// A pinTable is what both kinds of pinReader share.
 type pinTable struct {
 	*table
-	lines pinLines
-	rowOf []int        // by pin
-	early map[int]bool // by row: its Start is before the plan's
+	rowOf []int // by pin
 }
 
-// readPins gives nil when there are none to check.
-func (r *reader) readPins() *pinTable {
-	t := &pinTable{table: r.openTable(pinsTable), early: map[int]bool{}}
-	switch {
-	case t.table == nil || r.unreadable[ordersTable] || r.unreadable[routingsTable]:
+// readPins reads the table Pins. It returns nil if there are no pins to check.
+func (r *reader) readPins() pinReader {
+	t := r.openTable(schema.PinsTable)
+	if t == nil || r.unreadable[schema.OrdersTable] || r.unreadable[schema.RoutingsTable] {
 		return nil
-	case r.p.SizesLots():
-		t.readLotPins()
-		return t
 	}
-	t.lines = r.bookLineFinder()
-	seen := map[shop.OperationID]int{}
-	for row := range t.rows() {
+	var pins pinReader
+	if r.p.SizesLots() {
+		pins = &lotPins{pinTable{table: t}}
+	} else {
+		pins = &operationPins{pinTable: pinTable{table: t}, lines: r.bookLineFinder(), startsEarly: map[int]bool{}}
+	}
+	pins.read()
+	return pins
+}
+
+// operationPins is the pinReader for a problem without periods.
+type operationPins struct {
+	pinTable
+	lines       byname.LineFinder // over the order book
+	startsEarly map[int]bool      // by row: its Start is before the plan's
+}
+
+func (t *operationPins) read() {
+	seen := map[shop.OperationID]int{} // indexes into Problem.Pins
+	for row := range t.DataRows() {
 		pin, ok := t.readPin(row)
-		switch first, twice := seen[pin.OperationID]; {
-		case !ok:
-		case !twice:
-			seen[pin.OperationID] = len(r.p.Pins)
-			r.p.Pins, t.rowOf = append(r.p.Pins, pin), append(t.rowOf, row)
-		case r.p.Pins[first] != pin:
-			steps := t.columns["Step"]
-			steps.fail(row, i18n.Say("{1} pins this step in another way; keep one of the rows", steps.place(t.rowOf[first])))
+		if !ok {
+			continue
+		}
+		if first, twice := seen[pin.OperationID]; !twice {
+			seen[pin.OperationID] = len(t.p.Pins)
+			t.p.Pins = append(t.p.Pins, pin)
+			t.rowOf = append(t.rowOf, row)
+		} else if t.p.Pins[first] != pin {
+			steps := t.Columns["Step"]
+			steps.Fail(row, i18n.Say("{1} pins this step in another way; keep one of the rows", steps.Address(t.rowOf[first])))
 		}
 	}
-	return t
 }
 
-func (t *pinTable) readPin(row int) (shop.Pin, bool) {
-	before := t.faults.count
-	at, hasLine := t.findLine(row)
-	workOrder, hasWorkOrder := t.workOrder(row)
-	start, timed := t.columns["Start"].point(row)
-	done, _ := t.columns["Done"].quantity(row)
-	if hasWorkOrder && workOrder < 1 {
-		t.columns["Work order"].fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
+func (t *operationPins) check() {
+	quantities := operationQuantities(t.p)
+	t.checkAgainstOperations(quantities)
+	if t.Errors.Count > 0 {
+		return
 	}
-	step, machine, ok := t.readStepAndMachine(row, at.product, hasLine)
+	if !t.p.HasProgress() { // with progress, settling frees the pins that cannot be kept
+		t.checkConflicts()
+	}
+	for i, pin := range t.p.Pins {
+		if pin.Done == 0 && quantities[pin.OperationID] == 0 {
+			t.Columns["Step"].Warn(t.rowOf[i], i18n.Say("this step needs no lot, so its pin has no effect"))
+		}
+	}
+}
+
+// checkConflicts reports the pinned starts that cannot be kept, alone or beside another pin.
+func (t *operationPins) checkConflicts() {
+	starts := t.Columns["Start"]
+	for _, c := range replan.Conflicts(t.p) {
+		if c.Other < 0 {
+			starts.Fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start", c.Phrase))
+		} else {
+			starts.Fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start, or the one in {2}", c.Phrase, starts.Address(t.rowOf[c.Other])))
+		}
+	}
+}
+
+func (t *operationPins) addCells(cells operationCells) {
+	for i, pin := range t.p.Pins {
+		cells.set(pin.OperationID, t.Columns["Start"].OrElse("Step"), t.rowOf[i])
+	}
+}
+
+// readPin reads a row as the pin of an operation. It returns false if the row is at fault or its line is gone.
+func (t *operationPins) readPin(row int) (shop.Pin, bool) {
+	errorsBefore := t.Errors.Count
+	at, hasLine := t.findLine(row)
+	workOrder, hasWorkOrder := t.WorkOrder(row)
+	start, timed := t.Columns["Start"].Point(row)
+	done, _ := t.Columns["Done"].Quantity(row)
+	if hasWorkOrder && workOrder < 1 {
+		t.Columns["Work order"].Fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
+	}
+	step, machine, ok := t.readStepAndMachine(row, at.Product, hasLine)
 	if !ok {
 		return shop.Pin{}, false
 	}
 	pin := shop.Pin{Machine: machine, Start: shop.Never, Done: done}
-	pin.OperationID = shop.OperationID{Line: at.line, Product: at.product, WorkOrder: max(0, workOrder-1), Step: step}
+	pin.OperationID = shop.OperationID{Line: at.Line, Product: at.Product, WorkOrder: max(0, workOrder-1), Step: step}
 	if timed && start.Time >= 0 {
 		pin.Start = start.Time
 	}
-	t.early[row] = timed && start.Time < 0
-	return pin, t.faults.count == before
+	t.startsEarly[row] = timed && start.Time < 0
+	return pin, t.Errors.Count == errorsBefore
 }
 
-// readStepAndMachine reads a row's Step and Machine, and holds them to the routing of its product, if that is known.
-func (t *pinTable) readStepAndMachine(row, index int, isKnown bool) (step, machine int, ok bool) {
-	numbers, names := t.columns["Step"], t.columns["Machine"]
-	number, hasStep := numbers.whole(row)
-	machines, _ := names.readMachineList(row)
+// readStepAndMachine reads a row's Step and Machine, and checks them against the routing of the product, if isKnown.
+func (t *pinTable) readStepAndMachine(row, productIndex int, isKnown bool) (step, machine int, ok bool) {
+	numbers, names := t.Columns["Step"], t.Columns["Machine"]
+	number, hasStep := numbers.Int(row)
+	machines, _ := t.readMachineList(names, row)
 	if len(machines) > 1 {
-		names.fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", quoted(names.at(row))))
+		names.Fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", names.Quote(row)))
 	}
-	if !isKnown || !hasStep || len(machines) != 1 || t.unreadable[stepsOfRoutings] {
+	if !isKnown || !hasStep || len(machines) != 1 || t.hasFaultySteps() {
 		return 0, 0, false
 	}
-	product := t.p.Products[index]
-	step, ok = findStep(product.Steps, number)
+	product := &t.p.Products[productIndex]
+	step, ok = byname.FindStep(product.Steps, number)
 	if !ok {
-		numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), quoted(numbers.at(row))))
-	} else if _, ok = product.Steps[step].OptionOn(machines[0]); !ok {
-		names.fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", quoted(names.at(row)), i18n.Name(product.Name)))
+		numbers.Fail(row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(product.Name), numbers.Quote(row)))
+		return 0, 0, false
 	}
-	return step, machines[0], ok
+	if _, canDo := product.Steps[step].OptionOn(machines[0]); !canDo {
+		names.Fail(row, i18n.Say("{1} cannot do this step of {2}; choose a machine that Routings gives for it", names.Quote(row), i18n.Name(product.Name)))
+		return 0, 0, false
+	}
+	return step, machines[0], true
 }
 
-// check needs a problem that is otherwise sound, since only netting tells which lots there are.
-func (t *pinTable) check() {
-	if t.p.SizesLots() {
-		t.checkLotPins()
-		return
-	}
-	needed := operationQuantities(t.p)
-	t.checkAgainstOperations(needed)
-	if t.faults.count > 0 {
-		return
-	}
-	starts := t.columns["Start"]
-	var conflicts []replan.Conflict
-	if !t.p.HasProgress() { // or else settling frees the pins that cannot be kept
-		conflicts = replan.Conflicts(t.p)
-	}
-	for _, c := range conflicts {
-		if c.Other < 0 {
-			starts.fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start", c.Phrase))
-		} else {
-			starts.fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start, or the one in {2}", c.Phrase, starts.place(t.rowOf[c.Other])))
-		}
-	}
-	for i, pin := range t.p.Pins {
-		if pin.Done == 0 && needed[pin.OperationID] == 0 {
-			t.columns["Step"].warn(t.rowOf[i], i18n.Say("this step needs no lot, so its pin has no effect"))
-		}
-	}
-}
-
+// operationQuantities returns the quantity of each operation that is left to do.
 func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 	needed := map[shop.OperationID]shop.Quantity{}
 	for _, n := range p.Operations() {
@@ -123,49 +148,76 @@ func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 	return needed
 }
 
-// checkAgainstOperations holds each pin to the lot that it is for. Settling tells of more pieces than the lot has.
-func (t *pinTable) checkAgainstOperations(needed map[shop.OperationID]shop.Quantity) {
-	starts, split := t.columns["Start"], splitProducts(t.p)
+// checkAgainstOperations reports pins that need a Work order and lack one, and warns of starts before the plan's Start.
+func (t *operationPins) checkAgainstOperations(quantities map[shop.OperationID]shop.Quantity) {
+	starts := t.Columns["Start"]
+	split := byname.SplitProducts(t.p)
 	for i, pin := range t.p.Pins {
 		row := t.rowOf[i]
-		switch _, hasWorkOrder := t.workOrder(row); {
-		case !hasWorkOrder && split[lineProduct{pin.Line, pin.Product}] && len(t.p.Progress) == 0: // scrap adds work orders after the pin's
-			t.columns["Step"].fail(row, i18n.Say("order {1} makes {2} in several work orders; say which in the column Work order, from 1",
-				i18n.Name(t.p.Orders[t.p.Lines[pin.Line].Order].Name), i18n.Name(t.p.Products[pin.Product].Name)))
-		case t.early[row] && needed[pin.OperationID] > 0:
-			starts.warn(row, i18n.Say("{1} is before the plan's Start, so the pin keeps only its machine", quoted(starts.at(row))))
+		_, hasWorkOrder := t.WorkOrder(row)
+		// With progress, further work orders may only replace scrap, and the pin still means the first.
+		needsWorkOrder := split[byname.LineProduct{Line: pin.Line, Product: pin.Product}] && len(t.p.Progress) == 0
+		if needsWorkOrder && !hasWorkOrder {
+			t.Columns["Step"].Fail(row, i18n.Say("order {1} makes {2} in several work orders; say which in the column Work order, from 1",
+				i18n.Name(t.orderName(pin.Line)), i18n.Name(t.p.Products[pin.Product].Name)))
+		} else if t.startsEarly[row] && quantities[pin.OperationID] > 0 {
+			starts.Warn(row, i18n.Say("{1} is before the plan's Start, so the pin keeps only its machine", starts.Quote(row)))
 		}
 	}
 }
 
-// pins are the rows of the table. They give a line and a work order only where the rest leaves a doubt.
-func (w writer) pins() (rows [][]sheet.Cell) {
-	if w.Pins == nil {
-		return w.lotPins()
+// findLine finds the one open line that a row's Order, Product and Line identify, and the product that the pinned lot makes.
+func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
+	orders := t.Columns["Order"]
+	products := t.Columns["Product"]
+	positions := t.Columns["Line"]
+	name, productName := orders.Text(row), products.Text(row)
+	position, hasPosition := positions.Int(row)
+	order, known := t.orders.Find(orders, row)
+	if name != "" && !known {
+		orders.Warn(row, spelling.WithSuggestion(i18n.Say("there is no order {1}, so this pin is dropped", orders.Quote(row)), t.orders.Nearest(name)))
 	}
-	lines, names := newPinLines(w.Problem), NewNamer(w.Problem)
-	for _, pin := range w.Pins {
-		if pin.FromProgress {
-			continue
+	if name == "" || !known || t.hasUnknownProduct {
+		return byname.LineProduct{}, false
+	}
+	lines, product := t.lines.OfOrder[order], unknown
+	if hasPosition && position < 1 {
+		positions.Fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), positions.Quote(row), i18n.Count(len(lines))))
+		return byname.LineProduct{}, false
+	} else if hasPosition {
+		lines = t.lines.Numbered(position, lines)
+	}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !t.book.isOpen(l) })
+	if productName != "" && len(lines) > 0 {
+		product, known = t.products.Find(products, row)
+		if known {
+			lines = t.lines.Making(product, lines)
+		} else {
+			lines = nil
 		}
-		pin = pin.AsAsked()
-		order, product := w.Lines[pin.Line].Order, w.Products[pin.Product]
-		rows = append(rows, []sheet.Cell{
-			text(w.Orders[order].Name), text(product.Name), whole(product.Steps[pin.Step].Number), w.machineCell(pin.Machine),
-			only(pin.Timed(), w.pointCell(pin.Start)), only(pin.Done != 0, amount(pin.Done)), lines.cell(pin.OperationID),
-			fromOne(names.WorkOrder(pin.OperationID)), {},
-		})
 	}
-	return rows
+	switch {
+	case len(lines) == 1 && productName == "":
+		return byname.LineProduct{Line: t.book.open[lines[0]], Product: t.book.lines[lines[0]].Product}, true
+	case len(lines) == 1:
+		return byname.LineProduct{Line: t.book.open[lines[0]], Product: product}, true
+	case len(lines) == 0:
+		orders.Warn(row, i18n.Say("order {1} has no such open line, so this pin is dropped", i18n.Name(name)))
+	case productName == "":
+		orders.Fail(row, i18n.Say("order {1} has several lines; say which in the column Product", i18n.Name(name)))
+	default:
+		products.Fail(row, i18n.Say("order {1} has several lines for {2}; say which in the column Line, counting the order's rows from 1", i18n.Name(name), products.Quote(row)))
+	}
+	return byname.LineProduct{}, false
 }
 
-// readNow takes a date before Start to mean Start.
-func (r *reader) readNow() {
-	if r.now.column == nil {
-		return
-	}
-	r.p.Settings.Now = r.now.notBefore(r.now.row)
-	if r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.faults.count == 0 {
-		r.now.fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
-	}
+// A pinReader reads the table Pins. A row pins an operation of an order or, with periods, a whole lot.
+type pinReader interface {
+	// read adds the rows to the problem.
+	read()
+	// check reports the pins that no plan can keep. The problem must have no other errors, since only netting shows
+	// which lots there are.
+	check()
+	// addCells records the cell of each pin.
+	addCells(operationCells)
 }

@@ -6,81 +6,85 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
+// readProducts reads the table Products: the Max lot of what is made, and the Lead time of what is bought.
 func (r *reader) readProducts() {
-	t := r.openTable(productsTable)
-	if t == nil || r.unreadable[routingsTable] {
+	t := r.openTable(schema.ProductsTable)
+	if t == nil || r.unreadable[schema.RoutingsTable] {
 		return
 	}
-	names := t.columns["Product"]
-	leads := t.columns["Lead time"]
-	lots := t.columns["Max lot"]
+	names := t.Columns["Product"]
+	leads := t.Columns["Lead time"]
+	lots := t.Columns["Max lot"]
 	leadRows := map[int]int{} // by material
 	var unknownRows []int
-	for row := range t.rows() {
-		name := names.text(row)
-		lead, hasLead := leads.duration(row)
-		lot, _ := lots.quantity(row)
+	for row := range t.DataRows() {
+		name := names.Text(row)
+		lead, hasLead := leads.Duration(row)
+		lot, _ := lots.Quantity(row)
 		if name == "" {
 			continue
 		}
-		if product, isMade := r.products.find(names, row); isMade {
-			lots.setMaxLot(row, product, lot)
+		if product, isMade := r.products.Find(names, row); isMade {
+			r.setMaxLot(lots, row, product, lot)
 			if lead > 0 {
-				leads.warnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", quote(name)))
+				leads.WarnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", spelling.Quote(name)))
 			}
 			continue
 		}
-		m, isBought := r.materials.find(names, row)
+		m, isBought := r.materials.Find(names, row)
 		if !isBought {
 			unknownRows = append(unknownRows, row)
 			continue
 		} else if lot > 0 {
-			lots.warnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", quote(name)))
+			lots.WarnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", spelling.Quote(name)))
 		}
 		if material := &r.p.Materials[m]; hasLead && material.HasLead && lead != material.LeadTime {
-			leads.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(leads.name), leads.place(leadRows[m])))
+			leads.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(leads.Name), leads.Address(leadRows[m])))
 		} else if hasLead {
 			material.LeadTime = lead
 			material.HasLead = true
 			leadRows[m] = row
 		}
 	}
-	names.warnOfUnknownItems(unknownRows)
+	r.warnOfUnknownItems(names, unknownRows)
 }
 
-// setMaxLot takes zero for no limit, as other systems write it.
-func (c *column) setMaxLot(row, product int, lot shop.Quantity) {
-	switch first, twice := c.maxLotRows[product]; {
+// setMaxLot gives a product the Max lot of a row. Zero means no limit, as other systems write it.
+func (r *reader) setMaxLot(c *tabular.Column, row, product int, lot shop.Quantity) {
+	switch first, twice := r.maxLotRows[product]; {
 	case lot == 0:
-	case twice && lot != c.p.Products[product].MaxLot:
-		c.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(c.name), c.place(first)))
+	case twice && lot != r.p.Products[product].MaxLot:
+		c.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(c.Name), c.Address(first)))
 	default:
-		c.refuseWithPeriods(row, i18n.Say("Prazo chooses the size of each lot"))
-		c.p.Products[product].MaxLot, c.maxLotRows[product] = lot, row
+		r.refuseWithPeriods(c, row, i18n.Say("Prazo chooses the size of each lot"))
+		r.p.Products[product].MaxLot, r.maxLotRows[product] = lot, row
 	}
 }
 
-// warnOfUnknownItems tells of the rows whose product is neither made nor used. A store's list has many, so all but those
-// that look misspelt share one warning.
-func (c *column) warnOfUnknownItems(rows []int) {
-	if c.unreadable[componentsTable] {
+// warnOfUnknownItems warns of rows whose product has no routing and is no component. A warehouse list has many such rows, so
+// they share one warning, except those that look misspelt.
+func (r *reader) warnOfUnknownItems(c *tabular.Column, rows []int) {
+	if r.unreadable[schema.ComponentsTable] {
 		return
 	}
 	unused := func(row int) i18n.Phrase {
-		return i18n.Say("{1} has no routing and is no component, so this row has no effect", quoted(c.at(row)))
+		return i18n.Say("{1} has no routing and is no component, so this row has no effect", c.Quote(row))
 	}
 	rows = slices.DeleteFunc(rows, func(row int) bool {
-		meant := cmp.Or(c.products.nearest(c.at(row).Text), c.materials.nearest(c.at(row).Text))
+		meant := cmp.Or(r.products.Nearest(c.At(row).Text), r.materials.Nearest(c.At(row).Text))
 		if meant != "" {
-			c.warn(row, suggesting(unused(row), meant))
+			c.Warn(row, spelling.WithSuggestion(unused(row), meant))
 		}
 		return meant != ""
 	})
 	if len(rows) > 1 {
-		c.warn(rows[0], i18n.Say("{1}; other rows like it: {2}", unused(rows[0]), i18n.Count(len(rows)-1)))
+		c.Warn(rows[0], i18n.Say("{1}; other rows like it: {2}", unused(rows[0]), i18n.Count(len(rows)-1)))
 	} else if len(rows) == 1 {
-		c.warn(rows[0], unused(rows[0]))
+		c.Warn(rows[0], unused(rows[0]))
 	}
 }

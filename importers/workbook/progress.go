@@ -3,55 +3,69 @@ package workbook
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-// A progressTable remembers where each report came from.
-// A cell that cannot be read is a fault. A fact that does not fit the rest of the data only gets a note.
+// A progressTable reads Progress. A cell that cannot be read is an error. A report that does not fit the rest of the
+// data only gets a warning, since it states what has happened.
 type progressTable struct {
 	*table
-	lines pinLines
-	rowOf []int                              // by report
-	given map[shop.OperationID]shop.Quantity // so far, where several lines share the rows
+	policy      progressPolicy
+	lines       byname.LineFinder                  // over the order book
+	rowOf       []int                              // by report
+	distributed map[shop.OperationID]shop.Quantity // the pieces given to each line so far; Line indexes the order book
 
 	reversals []reversal
-	gone      map[int]shop.Time // as in Origins
+	gone      map[int]shop.Time // as Origins.Gone
 }
 
-// IsUntouchedProgress spots the hidden, empty sheet of the template. One that is on show says that nothing is done.
+// IsUntouchedProgress reports whether a sheet is the template's hidden, empty Progress sheet, which says nothing. An empty
+// one that is visible says that nothing is done.
 func IsUntouchedProgress(s sheet.Table) bool {
-	return s.Hidden && means(s.Name, progressName) && newReader(nil).newTable(&s, columnsOf(progressName)).isEmpty()
+	return s.Hidden && schema.Means(s.Name, schema.ProgressTable) && tabular.Inspect(&s, schema.ColumnsOf(schema.ProgressTable)).IsEmpty()
 }
 
-// readProgress gives nil when there are no rows.
+// readProgress reads the table Progress into the problem's reports, in the order of time. It returns nil if there
+// are no rows.
 func (r *reader) readProgress() *progressTable {
-	t := &progressTable{table: r.openTable(progressName), given: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
+	t := &progressTable{table: r.openTable(schema.ProgressTable), distributed: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
 	if t.table == nil {
 		return nil
 	}
-	t.columns["Order"].required, t.columns["Done"].required = false, false
-	isSound := r.faults.count == 0 // or else no name can be said to be unknown
-	if isSound {
+	t.policy = orderProgress{t}
+	if r.p.SizesLots() {
+		t.policy = pooledProgress{t}
+	}
+	t.Columns["Order"].Required = false
+	t.Columns["Done"].Required = false
+	canLookUpNames := r.Errors.Count == 0 // after an error, a name may be missing for that reason
+	if canLookUpNames {
 		t.lines = r.bookLineFinder()
 	}
 	var entries []progressRow
-	for row := range t.rows() {
-		before := r.faults.count
+	for row := range t.DataRows() {
+		errorsBefore := r.Errors.Count
 		report, number := t.readReport(row)
 		r.hasReports = r.hasReports || !report.Assumed
-		if isSound && r.faults.count == before {
+		if canLookUpNames && r.Errors.Count == errorsBefore {
 			entries = append(entries, progressRow{Report: report, row: row, number: number})
 		}
 	}
-	now := r.p.Settings.Now // times after it count as Now, but still tell what a machine did last
+	// The rows up to Now keep the table's order. Later times count as Now, but still tell what a machine did last.
+	now := r.p.Settings.Now
 	slices.SortStableFunc(entries, func(a, b progressRow) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
 		e.At = min(e.At, now)
 		t.resolveAndAdd(e.row, e.Report, e.number)
-		if t.namesGoneOrder(e.row) {
+		if t.policy.namesGoneOrder(e.row) {
 			t.gone[e.row] = e.At
 		}
 	}
@@ -59,110 +73,100 @@ func (r *reader) readProgress() *progressTable {
 	return t
 }
 
-// An progressRow is a row whose names have not been looked up.
+// A progressRow is a row of Progress whose names have not yet been looked up.
 type progressRow struct {
 	shop.Report
-	row, number int // that of its step, or lastStep
+	row, number int // number is the step's number, or lastStep
 }
 
 const lastStep = -1
 
-// readReport reads what needs no other table.
+// readReport reads the cells of a row that need no other table, and checks that the rest can be read.
 func (t *progressTable) readReport(row int) (r shop.Report, stepNumber int) {
 	r = shop.Report{Machine: shop.NoMachine, At: t.readTime(row), Started: shop.Never}
-	if done := t.columns["Done"].at(row); SaysAll(done) || done.Text == "100%" {
+	if done := t.Columns["Done"].At(row); schema.SaysAll(done) || done.Text == "100%" {
 		r.All = true
 	} else {
-		r.Done = t.columns["Done"].readSignedPieces(row)
+		r.Done = readSignedPieces(t.Columns["Done"], row)
 	}
-	r.Scrap = t.columns["Scrap"].readSignedPieces(row)
-	r.Assumed = t.columns["Assumed"].choice(row, yesNo) == "yes"
-	if starts := t.columns["Started"]; !r.Assumed && filled(starts.at(row)) { // a floor's own start does not say that the work has kept to its times
-		starts.warnOnce("reported", row, i18n.Say("{1} counts only where Assumed is yes; what is left of a reported step goes on from Now", Term("Started")))
-	} else if started, ok := starts.anyPoint(row); ok && started.Time >= 0 {
+	r.Scrap = readSignedPieces(t.Columns["Scrap"], row)
+	r.Assumed = t.Columns["Assumed"].Choice(row, schema.YesNo) == "yes"
+	// A start that the floor reports does not show that the work has kept to its times since.
+	if starts := t.Columns["Started"]; !r.Assumed && starts.IsFilled(row) {
+		starts.WarnOnce("reported", row, i18n.Say("{1} counts only where Assumed is yes; what is left of a reported step goes on from Now", schema.Term("Started")))
+	} else if started, ok := starts.SignedPoint(row); ok && started.Time >= 0 {
 		r.Started = min(started.Time, t.p.Settings.Now)
 	}
-	workOrder, _ := t.workOrder(row)
+	workOrder, _ := t.WorkOrder(row)
 	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1)
 	stepNumber = lastStep
-	if !t.columns["Step"].says(row, LastStep) {
-		stepNumber, _ = t.columns["Step"].whole(row)
+	if !t.Columns["Step"].Says(row, schema.LastStep) {
+		stepNumber, _ = t.Columns["Step"].Int(row)
 	}
-	t.columns["Line"].whole(row)
-	t.columns["Machine"].cell(row)
-	if order, product := t.columns["Order"].text(row), t.columns["Product"].text(row); order+product == "" {
-		t.columns["Order"].orElse("Product").fail(row, i18n.Say("the row has neither an Order nor a Product; fill one in, or remove the row"))
+	// The remaining cells are read here only for their errors.
+	t.Columns["Line"].Int(row)
+	t.Columns["Machine"].Cell(row)
+	order, product := t.Columns["Order"].Text(row), t.Columns["Product"].Text(row)
+	if order == "" && product == "" {
+		t.Columns["Order"].OrElse("Product").Fail(row, i18n.Say("the row has neither an Order nor a Product; fill one in, or remove the row"))
 	}
 	return r, stepNumber
 }
 
-// readTime takes a day without a time for its end, or as much of it as has passed.
+// readTime reads the column At. A blank is Now, and a date without a time is the end of that day, or Now if that is earlier.
 func (t *progressTable) readTime(row int) shop.Time {
-	ats, now := t.columns["At"], t.p.Settings.Now
-	at, ok := ats.anyPoint(row)
+	ats, now := t.Columns["At"], t.p.Settings.Now
+	at, ok := ats.SignedPoint(row)
 	switch {
 	case !ok:
 		return now
 	case at.Time > now:
-		ats.warnOnce("later", row, i18n.Say("{1} is after Now, and counts as Now, like any other such time here; if the day has moved on, move Now too", quoted(ats.at(row))))
-	case at.wholeDay:
+		ats.WarnOnce("later", row, i18n.Say("{1} is after Now, and counts as Now, like any other such time here; if the day has moved on, move Now too", ats.Quote(row)))
+	case at.WholeDay:
 		return min(at.Time+shop.Day, now)
 	}
 	return at.Time
 }
 
-// resolveAndAdd adds a report to the problem, as far as its names are known.
+// resolveAndAdd looks up a row's names, and adds its report to the problem as far as they are known.
 func (t *progressTable) resolveAndAdd(row int, r shop.Report, number int) {
-	lines, product, ok := t.findLinesAndProduct(row, number)
+	lines, productIndex, ok := t.findLinesAndProduct(row, number)
 	if !ok {
 		return
 	}
-	steps := t.columns["Step"]
-	if number == lastStep {
-		r.Step = len(t.p.Products[product].Steps) - 1
-	} else if r.Step, ok = findStep(t.p.Products[product].Steps, number); !ok {
-		steps.warn(row, i18n.Say("{1} has no step {2}, so this row is not used", i18n.Name(t.p.Products[product].Name), quoted(steps.at(row))))
+	product := &t.p.Products[productIndex]
+	step, found := len(product.Steps)-1, true
+	if number != lastStep {
+		step, found = byname.FindStep(product.Steps, number)
+	}
+	if !found {
+		steps := t.Columns["Step"]
+		steps.Warn(row, i18n.Say("{1} has no step {2}, so this row is not used", i18n.Name(product.Name), steps.Quote(row)))
 		return
 	}
-	r.Product, r.Machine = product, t.readReportedMachine(row, &t.p.Products[product].Steps[r.Step])
-	if len(lines) > 0 {
+	r.Product, r.Step = productIndex, step
+	r.Machine = t.readReportedMachine(row, &product.Steps[step])
+	switch {
+	case len(lines) > 0:
 		t.distribute(row, r, lines)
-		return
+	case t.Columns["Order"].IsFilled(row): // the order is gone
+		t.addSetupOnly(row, r)
+	default:
+		t.policy.addOrderless(row, r)
 	}
-	if t.p.SizesLots() && !filled(t.columns["Order"].at(row)) {
-		if r.All {
-			t.columns["Done"].warn(row, i18n.Say("without an Order, all is no quantity, so these pieces do not count; write how many were made"))
-		}
-		t.addWithoutOrder(row, r)
-		return
-	}
-	if !filled(t.columns["Order"].at(row)) && (r.All || r.Done+r.Scrap > 0) {
-		t.columns["Done"].warn(row, i18n.Say("these pieces are for no order, and do not count; give the Order, or put them in Stock"))
-	}
-	t.addSetupOnly(row, r)
 }
 
-// addForBookLine takes a report whose Line counts all the rows of Orders.
+// addForBookLine adds a report whose Line indexes the order book, and so may be a closed line.
 func (t *progressTable) addForBookLine(row int, r shop.Report) {
-	listed := t.book.lines[r.Line]
+	if !t.book.isOpen(r.Line) {
+		t.policy.addForClosedLine(row, r, t.book.lines[r.Line])
+		return
+	}
 	r.Line = t.book.open[r.Line]
-	if r.Line != unknown {
-		t.add(row, r)
-		return
-	}
-	if t.p.SizesLots() { // its pieces go out with what is shipped, or else stay in stock
-		if r.All {
-			r.Done = listed.Quantity + listed.Delivered
-		}
-		t.addWithoutOrder(row, r)
-		return
-	}
-	orders := t.columns["Order"]
-	orders.warnOnce("closed", row, i18n.Say("this line of order {1} is closed or delivered, so its pieces do not count; the same goes for any other such row", quoted(orders.at(row))))
-	t.addSetupOnly(row, r)
+	t.add(row, r)
 }
 
-// addWithoutOrder takes pieces that any order may have, as only with periods.
+// addWithoutOrder adds a report whose pieces belong to no order. With periods, any order may take them.
 func (t *progressTable) addWithoutOrder(row int, r shop.Report) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
@@ -170,7 +174,7 @@ func (t *progressTable) addWithoutOrder(row int, r shop.Report) {
 	t.add(row, r)
 }
 
-// addSetupOnly keeps of a report only what it tells of its machine.
+// addSetupOnly adds a report without its pieces, so that it only says what its machine is set up for.
 func (t *progressTable) addSetupOnly(row int, r shop.Report) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
@@ -183,64 +187,71 @@ func (t *progressTable) addSetupOnly(row int, r shop.Report) {
 	}
 }
 
+// add adds a report to the problem. Negative counts are kept aside for applyReversals.
 func (t *progressTable) add(row int, r shop.Report) {
 	if r.Done < 0 || r.Scrap < 0 {
-		back := reversal{r, row}
-		back.Done, back.Scrap, r.Done, r.Scrap = min(0, r.Done), min(0, r.Scrap), max(0, r.Done), max(0, r.Scrap)
-		t.reversals = append(t.reversals, back)
+		negative := r
+		negative.Done, negative.Scrap = min(0, r.Done), min(0, r.Scrap)
+		t.reversals = append(t.reversals, reversal{negative, row})
+		r.Done, r.Scrap = max(0, r.Done), max(0, r.Scrap)
 		if r.Done+r.Scrap == 0 && !r.All {
 			return
 		}
 	}
-	t.p.Progress, t.rowOf = append(t.p.Progress, r), append(t.rowOf, row)
+	t.p.Progress = append(t.p.Progress, r)
+	t.rowOf = append(t.rowOf, row)
 }
 
-// distribute fills in turn the lines of one product that a row does not tell apart.
+// distribute shares a report's pieces among the lines that its row may be about. It fills each line in turn, and the last
+// takes what is left.
 func (t *progressTable) distribute(row int, r shop.Report, lines []int) {
-	if r.Done < 0 { // it comes off the last line that has had any
+	if r.Done < 0 { // a reversal comes off the last line that has had any pieces
 		last := 0
 		for i, l := range lines {
 			r.Line = l
-			if t.given[r.OperationID] > 0 {
+			if t.distributed[r.OperationID] > 0 {
 				last = i
 			}
 		}
 		lines = lines[last : last+1]
 	}
 	for i, l := range lines {
-		line, part := t.book.lines[l], r
+		line := t.book.lines[l]
+		part := r
 		part.Line = l
-		isLast := i == len(lines)-1 || line.Product != r.Product && !r.All
-		room := max(0, line.Quantity+line.Delivered-t.given[part.OperationID])
-		isLast = isLast || !r.All && room > 0 && r.Done <= room
-		if !isLast {
+		room := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID])
+		isComponent := line.Product != r.Product // the line's quantity then says nothing of the room
+		fits := room > 0 && r.Done <= room
+		takesRest := i == len(lines)-1 || !r.All && (isComponent || fits)
+		if !takesRest {
 			part.Done, part.Scrap = min(r.Done, room), 0
 		}
-		t.given[part.OperationID] += part.Done
-		if isLast || part.Done > 0 || part.All {
+		t.distributed[part.OperationID] += part.Done
+		if takesRest || part.Done > 0 || part.All {
 			t.addForBookLine(row, part)
 		}
-		r.Done -= part.Done
-		if isLast {
+		if takesRest {
 			return
 		}
+		r.Done -= part.Done
 	}
 }
 
-// readReportedMachine is NoMachine unless the cell leaves one.
+// readReportedMachine returns the machine that a row names, or shop.NoMachine. A group counts only if just one of its
+// machines can do the step.
 func (t *progressTable) readReportedMachine(row int, step *shop.Step) int {
-	names := t.columns["Machine"]
-	name := names.at(row).Text
+	names := t.Columns["Machine"]
+	name := names.At(row).Text
 	if name == "" {
 		return shop.NoMachine
 	}
-	if m, ok := t.machines.find(names, row); ok {
+	if m, ok := t.machines.Find(names, row); ok {
 		return m
 	}
-	group, ok := t.groups.find(names, row)
+	group, ok := t.groups.Find(names, row)
 	if !ok {
-		if names.isFirst("unknown " + name) {
-			names.warn(row, suggesting(i18n.Say("there is no machine {1}; the pieces count, and any that are left are planned anew", quote(name)), t.machines.nearest(name)))
+		if names.IsFirst("unknown " + name) {
+			names.Warn(row, spelling.WithSuggestion(i18n.Say("there is no machine {1}; the pieces count, and any that are left are planned anew", spelling.Quote(name)), t.machines.Nearest(name)))
 		}
 		return shop.NoMachine
 	}
@@ -248,41 +259,72 @@ func (t *progressTable) readReportedMachine(row int, step *shop.Step) int {
 	if len(able) == 1 {
 		return able[0]
 	}
-	names.warnOnce("group "+name, row, i18n.Say("{1} is a group; the pieces count, but name one of its machines for work to go on there", quote(name)))
+	names.WarnOnce("group "+name, row, i18n.Say("{1} is a group; the pieces count, but name one of its machines for work to go on there", spelling.Quote(name)))
 	return shop.NoMachine
 }
 
-// progress is the rows of the table.
-func (w writer) progress() (rows [][]sheet.Cell) {
-	if len(w.Progress) == 0 {
-		return nil
+// readSignedPieces reads a count of Done or Scrap. It is negative in a row that reverses an earlier posting, and zero if the
+// cell is blank or at fault.
+func readSignedPieces(c *tabular.Column, row int) shop.Quantity {
+	if schema.SaysNone(c.At(row)) {
+		return 0
 	}
-	lines := newPinLines(w.Problem)
-	for _, r := range w.Progress {
-		var order, line, machine sheet.Cell
-		if r.Line != shop.NoOrder {
-			order, line = text(w.Orders[w.Lines[r.Line].Order].Name), lines.cell(r.OperationID)
-		}
-		if r.Machine != shop.NoMachine {
-			machine = w.machineCell(r.Machine)
-		}
-		product, done := &w.Products[r.Product], amount(r.Done)
-		if r.All {
-			done = text("all")
-		}
-		rows = append(rows, []sheet.Cell{
-			order, text(product.Name), line, whole(product.Steps[r.Step].Number), done, quantityOrBlank(r.Scrap), machine, w.moment(r.At),
-			only(r.Line != shop.NoOrder, fromOne(r.WorkOrder+1)), only(r.Started != shop.Never, w.pointCell(r.Started)), only(r.Assumed, text("yes")),
-		})
+	cell, ok := c.Cell(row)
+	if !ok {
+		return 0
 	}
-	return rows
+	if strings.Contains(cell.Text+c.At(c.Header).Text, "%") {
+		c.Fail(row, i18n.Say("{1} is a percentage; write {2} as a number of pieces", spelling.QuoteCell(cell), schema.Term(c.Name)))
+		return 0
+	}
+	sign := shop.Quantity(1)
+	unsigned := strings.Trim(cell.Text, "-−") // at either end, since SAP writes 5-
+	if cell.Number < 0 || cell.Kind == sheet.Text && unsigned != cell.Text {
+		sign = -1
+		cell.Number = -cell.Number
+		cell.Text = strings.TrimSpace(unsigned)
+	}
+	n, _ := c.NumberIn(row, cell)
+	return sign * shop.QuantityOf(n)
 }
 
-// moment writes a midnight so that it is not taken for the whole day that follows.
-func (w writer) moment(t shop.Time) sheet.Cell {
-	cell := w.pointCell(t)
-	if cell.Kind == sheet.Date && isMidnight(cell.Date) {
-		return text(cell.Date.Format("2006-01-02 15:04"))
+// A reversal is the negative counts of a row, which take back pieces that other rows report.
+type reversal struct {
+	shop.Report
+	row int
+}
+
+// applyReversals subtracts each reversal from the other reports of its step, the latest first. A report that is wholly
+// reversed loses its machine, so that its work is not under way.
+func (t *progressTable) applyReversals() {
+	if t.reversals == nil {
+		return
 	}
-	return cell
+	reportsOfStep := map[shop.OperationID][]*shop.Report{}
+	for i := range t.p.Progress {
+		step := t.p.Progress[i].OperationID
+		step.WorkOrder = shop.AnyWorkOrder
+		reportsOfStep[step] = append(reportsOfStep[step], &t.p.Progress[i])
+	}
+	for _, left := range t.reversals {
+		step := left.OperationID
+		step.WorkOrder = shop.AnyWorkOrder
+		for _, r := range slices.Backward(reportsOfStep[step]) {
+			done, scrap := min(r.Done, -left.Done), min(r.Scrap, -left.Scrap)
+			workOrdersMatch := r.WorkOrder == left.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || left.WorkOrder == shop.AnyWorkOrder
+			if done+scrap == 0 || !workOrdersMatch {
+				continue
+			}
+			r.Done -= done
+			r.Scrap -= scrap
+			left.Done += done
+			left.Scrap += scrap
+			if r.Done+r.Scrap == 0 && !r.All {
+				r.Machine = shop.NoMachine
+			}
+		}
+		if left.Done+left.Scrap < 0 {
+			t.Columns["Done"].Warn(left.row, i18n.Say("this row takes back more pieces than the step's other rows count; the rest is left out"))
+		}
+	}
 }

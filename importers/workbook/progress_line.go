@@ -4,50 +4,56 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/spelling"
 )
 
-// findLinesAndProduct finds the product that a row is about, and the lines that it may be for: none if it has no order, or that is gone.
+// findLinesAndProduct finds the product that a row is about, and the lines of the order book that it may be for. There are
+// no lines if the row has no order, or its order is gone. number is the row's step number.
 func (t *progressTable) findLinesAndProduct(row, number int) (lines []int, product int, ok bool) {
-	orders, products := t.columns["Order"], t.columns["Product"]
-	name, productName := orders.at(row).Text, products.at(row).Text
-	product, isNamed := t.products.find(products, row)
-	if productName != "" && !isNamed {
-		products.warnOnce("unknown "+productName, row, i18n.Say("{1} has no routing, so its rows here are not used", quote(productName)))
+	orders, products := t.Columns["Order"], t.Columns["Product"]
+	orderName, productName := orders.At(row).Text, products.At(row).Text
+	product, hasProduct := t.products.Find(products, row)
+	if productName != "" && !hasProduct {
+		products.WarnOnce("unknown "+productName, row, i18n.Say("{1} has no routing, so its rows here are not used", spelling.Quote(productName)))
 		return nil, 0, false
 	}
-	if name == "" {
+	if orderName == "" {
 		return nil, product, true
 	}
-	if order, known := t.orders.find(orders, row); known {
-		lines = t.lines.ofOrder[order]
+	if order, known := t.orders.Find(orders, row); known {
+		lines = t.lines.OfOrder[order]
 	}
-	if position, given := t.columns["Line"].whole(row); given {
-		lines = t.lines.numbered(position, lines)
+	if position, given := t.Columns["Line"].Int(row); given {
+		lines = t.lines.Numbered(position, lines)
 	}
-	if isNamed {
-		lines = t.lines.making(product, lines)
-	} else if product, ok = t.onlyProduct(lines, number); !ok && slices.ContainsFunc(lines, t.book.isOpen) {
-		orders.warn(row, i18n.Say("order {1} has several lines, so this row is not used; say which in the column Product", i18n.Name(name)))
+	if hasProduct {
+		lines = t.lines.Making(product, lines)
+	} else if inferred, isClear := t.onlyProduct(lines, number); isClear {
+		product = inferred
+		lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return t.book.lines[l].Product != product })
+	} else if slices.ContainsFunc(lines, t.book.isOpen) {
+		orders.Warn(row, i18n.Say("order {1} has several lines, so this row is not used; say which in the column Product", i18n.Name(orderName)))
 		return nil, 0, false
 	} else {
-		lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !ok || t.book.lines[l].Product != product })
+		lines = nil
 	}
-	if len(lines) > 1 && slices.ContainsFunc(lines, t.book.isOpen) && !t.p.SizesLots() {
-		orders.warnOnce("shared "+name, row, i18n.Say("order {1} has several lines for {2}, which take the pieces in turn; the column Line can say which",
-			i18n.Name(name), i18n.Name(t.p.Products[product].Name)))
+	if len(lines) > 1 && slices.ContainsFunc(lines, t.book.isOpen) {
+		t.policy.warnOfSharedRow(row, product)
 	}
 	if len(lines) > 0 {
 		return lines, product, true
 	}
 	t.warnOfGoneLine(row)
-	if isNamed {
+	if hasProduct {
 		return nil, product, true
 	}
 	product, ok = t.onlyProductOnMachine(row, number)
 	return nil, product, ok
 }
 
-// onlyProduct is that of all the lines, or else of all those that have the step.
+// onlyProduct returns the product that all the lines share or, failing that, the only one of their products that has the
+// step number.
 func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
 	var products []int
 	for _, l := range lines {
@@ -57,7 +63,7 @@ func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
 	}
 	slices.Sort(products)
 	if len(products) > 0 && products[0] != products[len(products)-1] {
-		products = slices.DeleteFunc(products, func(p int) bool { _, has := findStep(t.p.Products[p].Steps, number); return !has })
+		products = slices.DeleteFunc(products, func(p int) bool { _, has := byname.FindStep(t.p.Products[p].Steps, number); return !has })
 	}
 	products = slices.Compact(products)
 	if len(products) != 1 {
@@ -66,35 +72,36 @@ func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
 	return products[0], true
 }
 
-// namesGoneOrder reports whether a row names an order that has no open line. With periods, what was made counts all the same.
-func (t *progressTable) namesGoneOrder(row int) bool {
-	orders := t.columns["Order"]
-	order, known := t.orders.find(orders, row)
-	return filled(orders.at(row)) && !t.p.SizesLots() && (!known || !slices.ContainsFunc(t.lines.ofOrder[order], t.book.isOpen))
-}
-
 func (t *progressTable) warnOfGoneLine(row int) {
-	orders := t.columns["Order"]
-	name := orders.at(row).Text
+	orders := t.Columns["Order"]
+	name := orders.At(row).Text
 	switch {
-	case t.orders.knows(name):
-		orders.warn(row, i18n.Say("order {1} has no such open line, so these pieces do not count", i18n.Name(name)))
-	case orders.isFirst("gone " + name):
-		orders.warn(row, suggesting(i18n.Say("there is no open order {1}, so its pieces do not count", quote(name)), t.orders.nearest(name)))
+	case t.orders.Has(name):
+		orders.Warn(row, i18n.Say("order {1} has no such open line, so these pieces do not count", i18n.Name(name)))
+	case orders.IsFirst("gone " + name):
+		orders.Warn(row, spelling.WithSuggestion(i18n.Say("there is no open order {1}, so its pieces do not count", spelling.Quote(name)), t.orders.Nearest(name)))
 	}
 }
 
-// onlyProductOnMachine is the one product that has the row's step on the row's machine.
+// onlyProductOnMachine returns the product that has the step number on the row's machine, if there is exactly one.
 func (t *progressTable) onlyProductOnMachine(row, number int) (product int, ok bool) {
-	machine, known := t.machines.has(t.columns["Machine"].at(row).Text)
-	for i := 0; known && i < len(t.p.Products); i++ {
-		if step, has := findStep(t.p.Products[i].Steps, number); has {
-			if _, can := t.p.Products[i].Steps[step].OptionOn(machine); can && ok {
-				return 0, false
-			} else if can {
-				product, ok = i, true
-			}
+	machine, known := t.machines.Lookup(t.Columns["Machine"].At(row).Text)
+	if !known {
+		return 0, false
+	}
+	for i := range t.p.Products {
+		steps := t.p.Products[i].Steps
+		step, hasStep := byname.FindStep(steps, number)
+		if !hasStep {
+			continue
 		}
+		if _, canDo := steps[step].OptionOn(machine); !canDo {
+			continue
+		}
+		if ok { // this is the second
+			return 0, false
+		}
+		product, ok = i, true
 	}
 	return product, ok
 }

@@ -1,61 +1,98 @@
 package workbook
 
 import (
-	"cmp"
-	"slices"
-
-	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
 )
 
 // A reader builds a problem from its tables, and collects what is wrong with them.
 type reader struct {
-	p                *shop.Problem
-	faults, warnings report
-	tables           map[string]*table // by the schema's name
-	unreadable       map[string]bool   // tables whose names cannot be looked up
-	stated           notation
-	defaultDue       shop.Time
-	hasObjective     bool
-	startIsReported  bool
-	hasReports       bool // as in Draft
-	expansions       int  // rows that groups have stood for
+	*tabular.Reader
+	p *shop.Problem
+
+	// The names met so far. Each is numbered as in the problem, except that orders also has the closed ones.
+	calendars, machines, groups, products, families, tools, orders *tabular.Register
+	materials, crews, skills                                       *tabular.Register
+
+	members       [][]int      // by group: its machines
+	countedGroups map[int]bool // the groups that a Count in Machines has made
+	routings      []routing    // one for each option, in the problem's order
+	book          orderBook
+	expansions    int // the rows that groups and lists have stood for so far
 
 	now, objective settingCell
+	defaultDue     shop.Time // the setting Due, or shop.Never
+	hasObjective   bool      // the setting Objective is given and valid
+	hasReports     bool      // as Draft.Reported
 
-	calendars, machines, groups, products, families, tools, orders *register
-	materials, crews, skills                                       *register
+	// What earlier errors have left incomplete. A name that is not found there gets no error of its own.
+	unreadable        map[string]bool      // by table
+	faultySteps       map[productStep]bool // the steps with a faulty row in Routings, which may have held an option or a family
+	hasUnknownProduct bool                 // some line of Orders has a product that is not known
+	skipStaffing      bool                 // calendars, crews, tools or needs may be incomplete, or the problem is too large
 
-	members         [][]int         // by group
-	countedGroups   map[int]bool    // the groups that a Count has made
-	machineRows     []int           // in the Machines table
-	toolRows        []int           // in the Tools table, whose tools come first
-	routings        []routing       // one for each option, in the problem's order
-	faultySteps     map[[2]int]bool // by product and step number: a row that is at fault may have held another option
-	calendarRows    []int
-	crewRows        []int // the first of each crew that Crews lists
-	book            orderBook
+	// The row that each thing came from, for later messages. Each is indexed as in the problem.
+	machineRows     []int // empty if there is no table Machines
+	toolRows        []int // only for the tools that Tools lists, which come first
+	calendarRows    []int // the first row of each
+	crewRows        []int // the first row of each crew that Crews lists
 	lineRows        []int
-	stockRows       []StockRow
-	hoursRows       HoursRows
 	requirementRows []int
 	materialRows    []int       // in Components
 	maxLotRows      map[int]int // by product
+	stockRows       []StockRow
+	hoursRows       HoursRows
 }
 
-func newReader(p *shop.Problem) *reader {
-	return &reader{
-		p: p, defaultDue: shop.Never, tables: map[string]*table{}, unreadable: map[string]bool{},
-		calendars: newRegister(), machines: newRegister(), groups: newRegister(), products: newRegister(),
-		families: newRegister(), tools: newRegister(), orders: newRegister(),
-		materials: newRegister(), crews: newRegister(), skills: newRegister(), faultySteps: map[[2]int]bool{}, countedGroups: map[int]bool{}, maxLotRows: map[int]int{},
+// A productStep is a product's index, and the number that Routings gives one of its steps.
+type productStep struct{ product, number int }
+
+// A table is one of the workbook's tables while its rows are read into the problem.
+type table struct {
+	*reader
+	*tabular.Table
+}
+
+func newReader() *reader {
+	p := &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}}
+	r := &reader{
+		Reader:        tabular.NewReader(&p.Settings),
+		p:             p,
+		calendars:     tabular.NewRegister(),
+		machines:      tabular.NewRegister(),
+		groups:        tabular.NewRegister(),
+		products:      tabular.NewRegister(),
+		families:      tabular.NewRegister(),
+		tools:         tabular.NewRegister(),
+		orders:        tabular.NewRegister(),
+		materials:     tabular.NewRegister(),
+		crews:         tabular.NewRegister(),
+		skills:        tabular.NewRegister(),
+		countedGroups: map[int]bool{},
+		defaultDue:    shop.Never,
+		unreadable:    map[string]bool{},
+		faultySteps:   map[productStep]bool{},
+		maxLotRows:    map[int]int{},
 	}
+	r.IsProduct = r.products.Has
+	return r
 }
 
-// ReadDraft is Read, but for the settling.
+// column returns a column of a table that is present and has been opened.
+func (r *reader) column(table, name string) *tabular.Column { return r.Tables[table].Columns[name] }
+
+// hasFaultySteps reports whether a faulty row of Routings may have held a step or a family that is now missing.
+func (r *reader) hasFaultySteps() bool { return len(r.faultySteps) > 0 }
+
+// orderName returns the name of a line's order.
+func (r *reader) orderName(line int) string { return r.p.Orders[r.p.Lines[line].Order].Name }
+
+// ReadDraft is like Read, but does not settle the problem. The tables are read in an order in which each needs only those
+// before it.
 func ReadDraft(tables []sheet.Table, set []string) Draft {
-	r := newReader(&shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}})
+	r := newReader()
 	r.findTables(tables)
 	r.readSettings(set)
 	r.readCalendars()
@@ -64,7 +101,7 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.readNow()
 	r.readTools()
 	r.readCrews()
-	r.unreadable[whoAndWhen] = r.faults.count > 0
+	r.skipStaffing = r.Errors.Count > 0
 	r.checkExpansionsAhead()
 	r.readRoutings()
 	r.readNeeds()
@@ -73,69 +110,48 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.readOrders()
 	r.checkSize()
 	r.readChangeovers()
-	staff := r.checkStaffing()
+	staffing := r.checkStaffing()
 	r.readDowntime()
 	r.readOvertime()
 	r.readStock()
-	pins, progress := r.readPins(), r.readProgress()
-	if r.faults.count == 0 {
-		r.checkWork(staff)
+	pins := r.readPins()
+	progress := r.readProgress()
+	if r.Errors.Count == 0 {
+		r.checkWork(staffing)
 	}
-	if r.faults.count == 0 && pins != nil {
+	if r.Errors.Count == 0 && pins != nil {
 		pins.check()
 	}
-	if r.faults.count > 0 {
-		return Draft{Warnings: r.warnings.sorted(), Faults: r.faults.sorted(), Reported: r.hasReports}
+	if r.Errors.Count > 0 {
+		return Draft{Warnings: r.Warnings.Sorted(), Faults: r.Errors.Sorted(), Reported: r.hasReports}
 	}
 	r.warnOfUnused()
-	r.warnOfLateFinishes()
-	progress.warnOfRoutingMismatches()
-	understood := r.summarize()
-	if !r.hasObjective && r.p.SizesLots() {
-		r.p.Settings.Objective = shop.MachineTime
-	} else if !r.hasObjective && r.p.HasDueDates() {
-		r.p.Settings.Objective = shop.Tardiness
-	}
-	return Draft{Problem: r.p, Warnings: r.warnings.sorted(), Reported: r.hasReports, Understood: understood, Origins: r.origins(progress), cells: cellsOf(pins, progress)}
-}
-
-// needStart objects, once, to a cell that cannot be placed in time.
-func (r *reader) needStart(c *column, row int) {
-	if !r.startIsReported {
-		r.startIsReported = true
-		c.fail(row, i18n.Say("dates and calendars need the setting Start; add it to Settings, with the date and time at which the plan starts"))
-	}
-}
-
-// A report keeps the first faults and counts the rest.
-type report struct {
-	kept    sheet.Faults
-	count   int
-	leftOut int // the rows that the rest say are left out
-}
-
-const maxKept = 1000
-
-func (r *report) add(f sheet.Fault) {
-	r.count++
-	if r.count <= maxKept || f.Implausible && len(r.kept) < 2*maxKept {
-		r.kept = append(r.kept, f)
+	if r.p.SizesLots() {
+		r.setDefaultObjective(shop.MachineTime)
 	} else {
-		r.leftOut += f.LeftOut
+		r.warnOfIneffectiveColumns()
+		r.warnOfLateFinishes()
+		progress.warnOfRoutingMismatches()
+		if r.p.HasDueDates() {
+			r.setDefaultObjective(shop.Tardiness)
+		}
+	}
+	understood := r.summarize()
+	return Draft{
+		Problem:    r.p,
+		Warnings:   r.Warnings.Sorted(),
+		Reported:   r.hasReports,
+		Understood: understood,
+		Origins:    r.origins(progress),
+		cells:      cellsOf(pins, progress),
 	}
 }
 
-// sorted lists the faults as a reader of the workbook meets them.
-func (r *report) sorted() sheet.Faults {
-	rank := map[string]int{}
-	for i, f := range slices.Backward(r.kept) {
-		rank[f.Table] = i
+func (r *reader) setDefaultObjective(o shop.Objective) {
+	if !r.hasObjective {
+		r.p.Settings.Objective = o
 	}
-	slices.SortStableFunc(r.kept, func(a, b sheet.Fault) int {
-		return cmp.Or(rank[a.Table]-rank[b.Table], a.Row-b.Row, a.Column-b.Column)
-	})
-	if rest := r.count - len(r.kept); rest > 0 {
-		return append(r.kept, sheet.Whole("", i18n.Say("and {1} more", i18n.Count(rest))).Leaving(r.leftOut))
-	}
-	return r.kept
 }
+
+// unknown is the index of a name that has not been found.
+const unknown = byname.Unknown

@@ -4,51 +4,61 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
 )
 
-// A routing is a row of Routings, for one machine and one kit.
+// A routing is one option that a row of Routings gives: the row, for one machine and one set of resources.
 type routing struct {
-	row, product, step int
+	row, product, step int // product is an index or unknown; step is the step's number
 	operation, family  string
 	option             shop.Option
 	resourceSetID      int32
-	by                 specificity
+	by                 specificity // how directly the row names the machine
 }
 
-// A routingTable gathers the options that its rows give.
+// A routingTable reads Routings. It gathers the options of all rows, and then builds the steps.
 type routingTable struct {
 	*table
 	resourceSetReader
 	all    []routing
-	firsts map[stepOnMachine]int  // into all
-	others map[alternativeKey]int // the same, for a machine's further kits
-	flows  []routing              // the rows that say something of their step
+	firsts map[stepOnMachine]int  // the index in all of the first option for a step on a machine
+	others map[alternativeKey]int // likewise, for the further sets of resources on that machine
+	flows  []routing              // the rows that fill any of the flowColumns
 
-	operations map[[2]int]int // by product and step number: the first row that names it
+	operations map[productStep]int // by product and step number: the first row that fills the column Operation
 }
 
-// A stepOnMachine is a step on a machine.
+// A stepOnMachine is a product's step, by its number, on one machine.
 type stepOnMachine struct{ product, step, machine int }
 
+// An alternativeKey identifies one of several options for a step on the same machine.
 type alternativeKey struct {
 	stepOnMachine
-	kit int32
-	by  specificity
+	resourceSetID int32
+	by            specificity
 }
 
 func (r *routing) key() stepOnMachine {
 	return stepOnMachine{product: r.product, step: r.step, machine: r.option.Machine}
 }
 
+// readRoutings reads the table Routings, which defines the products, their steps and the families.
 func (r *reader) readRoutings() {
-	if t := (routingTable{table: r.openTable(routingsTable)}); t.table != nil {
-		t.all = make([]routing, 0, len(t.sheet.Rows))
-		t.firsts = make(map[stepOnMachine]int, len(t.sheet.Rows))
-		t.others = map[alternativeKey]int{}
-		t.operations = map[[2]int]int{}
-		for row := range t.rows() {
+	if opened := r.openTable(schema.RoutingsTable); opened != nil {
+		t := routingTable{
+			table:             opened,
+			resourceSetReader: resourceSetReader{cache: map[[2]string][]resourceSet{}, ids: map[string]int32{}},
+			all:               make([]routing, 0, len(opened.Sheet.Rows)),
+			firsts:            make(map[stepOnMachine]int, len(opened.Sheet.Rows)),
+			others:            map[alternativeKey]int{},
+			operations:        map[productStep]int{},
+		}
+		for row := range t.DataRows() {
 			t.readRow(row)
 		}
 		t.makeSteps()
@@ -57,6 +67,8 @@ func (r *reader) readRoutings() {
 	r.readInitialFamilies()
 }
 
+// makeSteps sorts the options by product and step, drops those that a more specific row overrides, and builds the products'
+// steps.
 func (t *routingTable) makeSteps() {
 	t.routings = t.all
 	if len(t.others) > 0 {
@@ -85,68 +97,75 @@ func (t *routingTable) makeSteps() {
 	}
 }
 
-// routingRowOf finds the row that gave one of a step's options.
-func (r *reader) routingRowOf(product, step, option int) int {
-	first, _ := slices.BinarySearchFunc(r.routings, r.p.Products[product].Steps[step].Number, func(row routing, number int) int {
-		return cmp.Or(row.product-product, row.step-number)
+// routingRowOf returns the row of Routings that gave an option.
+func (r *reader) routingRowOf(at feasibility.OptionRef) int {
+	number := r.p.Products[at.Product].Steps[at.Step].Number
+	first, _ := slices.BinarySearchFunc(r.routings, number, func(entry routing, number int) int {
+		return cmp.Or(entry.product-at.Product, entry.step-number)
 	})
-	return r.routings[first+option].row
+	return r.routings[first+at.Option].row
 }
 
+// readRow adds an option for each machine and each set of resources that a row names.
 func (t *routingTable) readRow(row int) {
-	before := t.faults.count
-	next, exact := t.readRouting(row)
-	t.checkOperation(next)
+	errorsBefore := t.Errors.Count
+	entry, exactTime := t.readRouting(row)
+	t.checkOperation(entry)
 	if t.hasFlow(row) {
-		t.flows = append(t.flows, next)
+		t.flows = append(t.flows, entry)
 	}
-	resourceSets := t.readResourceSets(t.table, row)
-	names := t.columns["Machine"]
-	for _, choice := range names.readMachineChoices(row) {
-		machines := t.machinesThatFit(row, choice.machines, &next.option)
-		if len(machines) == 0 || t.faults.count > before || len(resourceSets) > 1 && !names.countExpansion(row, len(machines)*len(resourceSets)) {
-			t.unreadable[stepsOfRoutings] = true
-			t.faultySteps[[2]int{next.product, next.step}] = true
+	sets := t.readResourceSets(t.table, row)
+	names := t.Columns["Machine"]
+	for _, choice := range t.readMachineChoices(names, row) {
+		machines := t.machinesThatFit(row, choice.machines, &entry.option)
+		isUsable := len(machines) > 0 && t.Errors.Count == errorsBefore
+		if isUsable && len(sets) > 1 {
+			isUsable = t.countExpansion(names, row, len(machines)*len(sets))
+		}
+		if !isUsable {
+			t.faultySteps[productStep{entry.product, entry.step}] = true
 			continue
 		}
 		for _, m := range machines {
-			for _, k := range resourceSets {
+			for _, set := range sets {
 				if choice.resources != nil {
-					k = t.newResourceSet(names, row, slices.Concat(k.all, choice.resources))
+					set = t.newResourceSet(t.reader, names, row, slices.Concat(set.all, choice.resources))
 				}
-				next.option.Machine = m
-				next.option.Tool = k.tool
-				next.option.Resources = k.others
-				next.resourceSetID = k.id
-				next.by = choice.by
-				one := next
-				one.option = t.withExactTime(next.option, exact)
+				one := entry
+				one.option.Machine = m
+				one.option.Tool = set.tool
+				one.option.Resources = set.others
+				one.option = t.withExactTime(one.option, exactTime)
+				one.resourceSetID = set.id
+				one.by = choice.by
 				t.add(one)
 			}
 		}
 	}
 }
 
-// checkOperation tells of two operations that share a step, since a plan does only one of them.
+// checkOperation warns if two rows of one step name different operations, since a plan does only one of them.
 func (t *routingTable) checkOperation(next routing) {
 	if next.operation == "" || next.product == unknown {
 		return
 	}
-	names, step := t.columns["Operation"], [2]int{next.product, next.step}
+	names, step := t.Columns["Operation"], productStep{next.product, next.step}
 	if first, seen := t.operations[step]; !seen {
 		t.operations[step] = next.row
-	} else if other := names.at(first); other.Text != next.operation && fold(other.Text) != fold(next.operation) {
-		names.warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
-			quoted(names.at(next.row)), quoted(other), names.place(first)))
+	} else if other := names.At(first); other.Text != next.operation && spelling.Fold(other.Text) != spelling.Fold(next.operation) {
+		names.Warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
+			names.Quote(next.row), spelling.QuoteCell(other), names.Address(first)))
 	}
 }
 
-// add keeps one option for each kit on a machine, from the rows that name the machine most closely.
+// add keeps one option for each set of resources on a machine, from the rows that name the machine most directly. A repeated
+// option with other values is an error.
 func (t *routingTable) add(next routing) {
 	i, seen := t.firsts[next.key()]
-	switch other := (alternativeKey{stepOnMachine: next.key(), kit: next.resourceSetID, by: next.by}); {
+	switch {
 	case !seen:
-		t.firsts[next.key()], t.all = len(t.all), append(t.all, next)
+		t.firsts[next.key()] = len(t.all)
+		t.all = append(t.all, next)
 		return
 	case next.by < t.all[i].by:
 		t.all[i] = next
@@ -154,16 +173,20 @@ func (t *routingTable) add(next routing) {
 	case next.by > t.all[i].by:
 		return
 	case next.resourceSetID != t.all[i].resourceSetID:
-		i, seen = t.others[other]
+		key := alternativeKey{stepOnMachine: next.key(), resourceSetID: next.resourceSetID, by: next.by}
+		i, seen = t.others[key]
 		if !seen {
-			t.columns["Tool"].orElse("Machine").refuseWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
-			t.others[other], t.all = len(t.all), append(t.all, next)
+			t.refuseWithPeriods(t.Columns["Tool"].OrElse("Machine"), next.row, i18n.Say("a step has one tool on each machine"))
+			t.others[key] = len(t.all)
+			t.all = append(t.all, next)
 			return
 		}
 	}
-	if names := t.columns["Machine"]; !sameTimes(&t.all[i].option, &next.option) || looseKey(t.all[i].family) != looseKey(next.family) {
-		names.fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
-			names.place(t.all[i].row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
+	earlier := &t.all[i]
+	if !sameTimes(&earlier.option, &next.option) || spelling.LooseKey(earlier.family) != spelling.LooseKey(next.family) {
+		names := t.Columns["Machine"]
+		names.Fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
+			names.Address(earlier.row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
 	}
 }
 
@@ -171,49 +194,45 @@ func sameTimes(a, b *shop.Option) bool {
 	return a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
 }
 
-// readRouting reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
-func (t *table) readRouting(row int) (routing, fraction) {
-	product := t.columns["Product"].text(row)
-	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
+// readRouting reads a row's product, step, family and times, and also returns the Time before rounding. The product is
+// unknown if the product or the step is at fault.
+func (t *table) readRouting(row int) (routing, values.Fraction) {
+	product := t.Columns["Product"].Text(row)
+	next := routing{row: row, operation: t.Columns["Operation"].Text(row), family: t.Columns["Family"].Text(row)}
 	if product != "" {
 		var isNew bool
-		next.product, isNew = t.products.define(t.columns["Product"], row)
+		next.product, isNew = t.products.Define(t.Columns["Product"], row)
 		if isNew {
 			t.p.Products = append(t.p.Products, shop.Product{Name: product})
 		}
 		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
 	}
 	var numbered bool
-	next.step, numbered = t.columns["Step"].whole(row)
+	next.step, numbered = t.Columns["Step"].Int(row)
 	if !numbered || product == "" {
 		next.product = unknown
 	}
 	exact := t.readRunTime(row, &next.option)
-	next.option.Setup, _ = t.columns["Setup"].work(row)
-	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
-	if next.family == wildcard {
-		t.columns["Product"].fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
+	next.option.Setup, _ = t.Columns["Setup"].WorkTime(row)
+	next.option.MinLot, _ = t.Columns["Min lot"].Quantity(row)
+	if next.family == schema.Wildcard {
+		t.Columns["Product"].Fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
 	}
 	return next, exact
 }
 
-// stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.
-const stepsOfRoutings = "Routings.Step"
-
-// familyOf numbers families by product and step, as a written workbook lists them.
+// familyOf returns a routing's family, and creates it if it is new. It is called in the order of products and steps, so that
+// families are numbered as a written workbook lists them.
 func (t *table) familyOf(row routing) shop.Family {
-	if names := t.columns["Family"]; filled(names.at(row.row)) {
-		t.families.define(names, row.row)
+	if names := t.Columns["Family"]; names.IsFilled(row.row) {
+		t.families.Define(names, row.row)
 	}
 	return t.addFamily(row.family)
 }
 
+// addFamily returns the family of a name, and creates it if it is new.
 func (r *reader) addFamily(name string) shop.Family {
-	f, _ := r.families.add(name)
-	r.p.Families = r.families.names
+	f, _ := r.families.Add(name)
+	r.p.Families = r.families.Names
 	return shop.Family(f)
-}
-
-func findStep(steps []shop.Step, number int) (int, bool) {
-	return slices.BinarySearchFunc(steps, number, func(s shop.Step, number int) int { return cmp.Compare(s.Number, number) })
 }

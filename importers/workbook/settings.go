@@ -1,92 +1,86 @@
 package workbook
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
 )
 
-// A settingCell is where a value was given.
-type settingCell struct {
-	*column
-	row  int
-	spec SettingSpec
+// readNow reads the setting Now, once the periods are known. A date before Start means Start.
+func (r *reader) readNow() {
+	if r.now.Column == nil {
+		return
+	}
+	r.p.Settings.Now = r.now.EarliestStart(r.now.row)
+	if r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.Errors.Count == 0 {
+		r.now.Fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
+	}
 }
 
+// A settingCell is the cell that gives a setting's value. Its Column is nil if the setting is not given.
+type settingCell struct {
+	*tabular.Column
+	row  int
+	spec schema.SettingSpec
+}
+
+// readSettings reads the table Settings, and then the assignments "Setting=value" of set, which win over it.
 func (r *reader) readSettings(set []string) {
 	given := map[string]settingCell{}
-	if t := r.openTable(settingsTable); t != nil {
-		names, valueColumn := t.columns["Setting"], t.columns["Value"]
-		valueColumn.required = false
-		for row := range t.rows() {
-			spec, ok := names.setting(row)
-			if !ok || !filled(valueColumn.at(row)) {
-				continue
-			}
-			if first, twice := given[spec.Name]; twice && first.at(first.row) != valueColumn.at(row) {
-				valueColumn.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(spec.Name), first.place(first.row)))
-			}
-			given[spec.Name] = settingCell{column: valueColumn, row: row, spec: spec}
-		}
-	} else if r.unreadable[settingsTable] {
-		r.startIsReported = true
+	if t := r.openTable(schema.SettingsTable); t != nil {
+		t.findSettings(given)
+	} else if r.unreadable[schema.SettingsTable] {
+		r.StartIsReported = true // the table may well have it
 	}
 	for _, assignment := range set {
-		name, value, ok := strings.Cut(assignment, "=")
-		t := r.newTable(&sheet.Table{Name: assignment, Rows: [][]sheet.Cell{{sheet.TextCell(name), sheet.TextCell(value)}}, DecimalPoint: true}, nil)
-		t.placeless = true
-		if !ok {
-			t.fail(0, 0, i18n.Say("write a setting as Setting=value"))
-		} else if spec, ok := (&column{table: t, name: "Setting", required: true}).setting(0); ok {
-			given[spec.Name] = settingCell{column: &column{table: t, name: spec.Name, index: 1}, row: 0, spec: spec}
+		t := r.NewAssignment(assignment)
+		if !strings.Contains(assignment, "=") {
+			t.FailAt(0, 0, i18n.Say("write a setting as Setting=value"))
+			continue
+		}
+		names := &tabular.Column{Table: t, Name: "Setting", Index: 0, Required: true}
+		if spec, ok := names.Setting(0); ok {
+			given[spec.Name] = settingCell{Column: &tabular.Column{Table: t, Name: spec.Name, Index: 1}, row: 0, spec: spec}
 		}
 	}
 	r.applySettings(given)
 }
 
-func (c *column) setting(row int) (SettingSpec, bool) {
-	specs := Settings()
-	names := make([]string, len(specs))
-	for i, s := range specs {
-		names[i] = s.Name
+// findSettings adds to given the cell of each setting that has a value in the table Settings.
+func (t *table) findSettings(given map[string]settingCell) {
+	names, valueColumn := t.Columns["Setting"], t.Columns["Value"]
+	valueColumn.Required = false
+	for row := range t.DataRows() {
+		spec, ok := names.Setting(row)
+		if !ok || !valueColumn.IsFilled(row) {
+			continue
+		}
+		if first, twice := given[spec.Name]; twice && first.At(first.row) != valueColumn.At(row) {
+			valueColumn.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(spec.Name), first.Address(first.row)))
+		}
+		given[spec.Name] = settingCell{Column: valueColumn, row: row, spec: spec}
 	}
-	if i := slices.Index(names, c.choice(row, names)); i >= 0 {
-		return specs[i], true
-	}
-	return SettingSpec{}, false
 }
 
-// choice is empty when the cell is blank or at fault.
-func (c *column) choice(row int, choices []string) string {
-	cell, ok := c.cell(row)
-	if !ok {
-		return ""
-	}
-	chosen, ok := which(cell.Text, choices...)
-	if !ok {
-		c.fail(row, suggesting(i18n.Say("{1} is not known here; write one of: {2}", quoted(cell), termsOf(choices)),
-			nearestOfSchema(cell.Text, choices...)))
-	}
-	return chosen
-}
-
-// applySettings takes the settings in the order in which they depend on each other.
+// applySettings reads the settings' values, in the order in which they depend on each other. Now is left for readNow.
 func (r *reader) applySettings(given map[string]settingCell) {
 	chosen := func(name string) string {
 		if s, ok := given[name]; ok {
-			return s.choice(s.row, s.spec.Choices)
+			return s.Choice(s.row, s.spec.Choices)
 		}
 		return ""
 	}
 	s := &r.p.Settings
-	r.stated.mark = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[chosen("Decimal mark")]
-	r.stated.order = map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay}[chosen("Date order")]
-	if unit, ok := unitsByName[chosen("Time unit")]; ok {
-		s.TimeUnit = unit
-	}
+	r.Stated.Mark = decimalMarks[chosen("Decimal mark")]
+	r.Stated.Order = dateOrders[chosen("Date order")]
+	s.TimeUnit = cmp.Or(values.UnitNamed(chosen("Time unit")), s.TimeUnit)
 	s.SameSequence = chosen("Same sequence") == "yes"
 	s.StartSetUp = chosen("Machines start set up") == "yes"
 	s.SetupBeforeArrival = chosen("Setup before arrival") == "yes"
@@ -99,22 +93,36 @@ func (r *reader) applySettings(given map[string]settingCell) {
 	objective := chosen("Objective")
 	for _, o := range shop.Objectives() {
 		if o.String() == objective {
-			s.Objective, r.hasObjective = o, true
+			s.Objective = o
+			r.hasObjective = true
 		}
 	}
 	r.objective = given["Objective"]
-	if start, ok := given["Start"]; ok && filled(start.at(start.row)) {
-		r.startIsReported = true
-		if cell, ok := start.cell(start.row); ok {
-			if moment, ok := start.date(start.row, cell); ok {
-				s.Start = moment.Date
-			} else {
-				start.fail(start.row, i18n.Say("{1} is not a real date; write Start as 2026-03-02 08:00", quoted(cell)))
-			}
-		}
+	if start, ok := given["Start"]; ok && start.IsFilled(start.row) {
+		r.readStart(start)
 	}
 	r.now = given["Now"]
 	if due, ok := given["Due"]; ok {
-		r.defaultDue = due.due(due.row)
+		r.defaultDue = due.Due(due.row)
+	}
+}
+
+// These are the meanings of the choices of the settings Decimal mark and Date order.
+var (
+	decimalMarks = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}
+	dateOrders   = map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay}
+)
+
+// readStart reads the setting Start. If it is at fault, the dates that need it get no errors of their own.
+func (r *reader) readStart(start settingCell) {
+	r.StartIsReported = true
+	cell, ok := start.Cell(start.row)
+	if !ok {
+		return
+	}
+	if moment, isDate := start.ParseMoment(start.row, cell); isDate {
+		r.p.Settings.Start = moment.Date
+	} else {
+		start.Fail(start.row, i18n.Say("{1} is not a real date; write Start as 2026-03-02 08:00", spelling.QuoteCell(cell)))
 	}
 }

@@ -4,137 +4,115 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-func (r *reader) findTables(tables []sheet.Table) {
-	var others []string
-	for i, s := range tables {
-		name, known := tableOf(s.Name)
-		if !known && isOwn(s.Name) { // SetAside has told of it
-			continue
-		} else if !known {
+// findTables decides which sheet holds each table. It reports required tables that are missing, and warns of sheets that are
+// not used.
+func (r *reader) findTables(sheets []sheet.Table) {
+	var others []string // the names of the sheets that are no tables
+	for i, s := range sheets {
+		name, isTable := schema.TableOf(s.Name)
+		switch {
+		case !isTable && schema.IsMarkedOwn(s.Name): // versions.Migrate has warned of it
+		case !isTable:
 			others = append(others, s.Name)
-			continue
-		}
-		if s.Hidden && slices.ContainsFunc(tables, func(other sheet.Table) bool { return !other.Hidden && means(other.Name, name) }) {
-			r.warnings.add(sheet.Whole(s.Name, i18n.Say("this hidden sheet is not used, since another sheet is the same table")))
-			continue
-		}
-		t := r.newTable(&tables[i], columnsOf(name))
-		t.skipFurniture()
-		switch first := r.tables[name]; {
-		case t.isEmpty():
-			r.hasReports = r.hasReports || name == progressName
-			t.warnOfNoHeadings(columnsOf(name))
-		case !MayHold(s, name):
-			t.warn(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", Term(name)))
-		case first != nil && name != planTable:
-			t.fail(-1, -1, i18n.Say("{1} is the same table as {2}; keep one, and rename the other", i18n.Name(s.Name), i18n.Name(first.sheet.Name)))
+		case s.Hidden && slices.ContainsFunc(sheets, func(other sheet.Table) bool { return !other.Hidden && schema.Means(other.Name, name) }):
+			r.Warnings.Add(sheet.Whole(s.Name, i18n.Say("this hidden sheet is not used, since another sheet is the same table")))
 		default:
-			r.tables[name] = t
-			if s.Hidden && name != planTable {
-				t.warn(-1, -1, i18n.Say("this sheet is hidden, and is used all the same; rename it to plan without it"))
-			}
+			r.addTable(name, &sheets[i])
 		}
 	}
-	others = slices.DeleteFunc(others, func(name string) bool { return means(name, "Read me") })
-	for _, spec := range Schema() {
-		if !spec.Required || r.tables[spec.Name] != nil {
-			continue
+	others = slices.DeleteFunc(others, func(name string) bool { return schema.Means(name, "Read me") })
+	for _, spec := range schema.Tables() {
+		if spec.Required && r.Tables[spec.Name] == nil {
+			r.failMissingTable(spec.Name, sheets, others)
 		}
-		r.unreadable[spec.Name] = true
-		problem := i18n.Say("the table is missing; add a sheet or CSV file of this name, as in the template")
-		if slices.ContainsFunc(tables, func(s sheet.Table) bool { return means(s.Name, spec.Name) }) {
-			problem = i18n.Say("the table has no rows; fill in at least one below its headings")
-		} else if others != nil {
-			problem = i18n.Say("the table is missing; add it as in the template, or give this name to one of: {1}", listOf(others))
-		}
-		r.faults.add(sheet.Whole(spec.Name, problem))
 	}
-	if r.tables[planTable] == nil && !HasScenarios(tables) { // else the other sheets are reports, or scenarios
+	if r.Tables[schema.PlanTable] == nil && !scenariosheet.HasList(sheets) { // otherwise the other sheets are reports or scenarios
 		r.warnOfUnknownSheets(others)
 	}
 }
 
+// addTable takes a sheet as the named table, unless it is empty, has other columns, or is the second of its kind.
+func (r *reader) addTable(name string, s *sheet.Table) {
+	t := r.NewTable(s, schema.ColumnsOf(name))
+	t.SkipPageHeaders()
+	switch first := r.Tables[name]; {
+	case t.IsEmpty():
+		r.hasReports = r.hasReports || name == schema.ProgressTable
+		t.WarnOfMissingHeadings(schema.ColumnsOf(name))
+	case !tabular.MayHold(*s, name):
+		t.WarnAt(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", schema.Term(name)))
+	case first != nil && name != schema.PlanTable:
+		t.FailAt(-1, -1, i18n.Say("{1} is the same table as {2}; keep one, and rename the other", i18n.Name(s.Name), i18n.Name(first.Sheet.Name)))
+	default:
+		r.Tables[name] = t
+		if s.Hidden && name != schema.PlanTable {
+			t.WarnAt(-1, -1, i18n.Say("this sheet is hidden, and is used all the same; rename it to plan without it"))
+		}
+	}
+}
+
+// failMissingTable reports a required table that is absent or empty. others are the sheets that might be meant for it.
+func (r *reader) failMissingTable(name string, sheets []sheet.Table, others []string) {
+	r.unreadable[name] = true
+	problem := i18n.Say("the table is missing; add a sheet or CSV file of this name, as in the template")
+	if slices.ContainsFunc(sheets, func(s sheet.Table) bool { return schema.Means(s.Name, name) }) {
+		problem = i18n.Say("the table has no rows; fill in at least one below its headings")
+	} else if others != nil {
+		problem = i18n.Say("the table is missing; add it as in the template, or give this name to one of: {1}", spelling.List(others))
+	}
+	r.Errors.Add(sheet.Whole(name, problem))
+}
+
+// warnOfUnknownSheets warns of sheets that are not tables. One whose name is close to that of an absent table gets a warning
+// of its own.
 func (r *reader) warnOfUnknownSheets(names []string) {
 	var absent, unlike []string
-	for _, spec := range Schema() {
-		if r.tables[spec.Name] == nil {
+	for _, spec := range schema.Tables() {
+		if r.Tables[spec.Name] == nil {
 			absent = append(absent, spec.Name)
 		}
 	}
 	for _, name := range names {
-		if meant := nearestOfSchema(name, absent...); meant != "" {
-			r.warnings.add(sheet.Whole(name, suggesting(i18n.Say("this is not a table of the workbook, and is not used"), meant)))
+		if meant := schema.NearestName(name, absent...); meant != "" {
+			r.Warnings.Add(sheet.Whole(name, spelling.WithSuggestion(i18n.Say("this is not a table of the workbook, and is not used"), meant)))
 		} else {
 			unlike = append(unlike, name)
 		}
 	}
 	if unlike != nil {
-		r.warnings.add(sheet.Whole("", i18n.Say("these are not tables of the workbook, and are not used: {1}", listOf(unlike))))
+		r.Warnings.Add(sheet.Whole("", i18n.Say("these are not tables of the workbook, and are not used: {1}", spelling.List(unlike))))
 	}
 }
 
-func listOf(names []string) (list i18n.List) {
-	for _, name := range names {
-		list = append(list, i18n.Name(name))
-	}
-	return list
-}
-
-// warnOfNoHeadings keeps a lone row of data from passing for the headings of an empty table.
-func (t *table) warnOfNoHeadings(columns []ColumnSpec) {
-	if t.header < 0 {
-		return
-	}
-	if _, named := countHeadings(t.sheet.Rows[t.header], columns); named == 0 {
-		t.warn(t.header, -1, i18n.Say("this row has no headings above it, and is not used; add them as in the template"))
-	}
-}
-
-// openTable matches a table's columns. It is nil when there are no rows to read.
+// openTable matches a table's columns, so that its rows can be read. It returns nil if the table is absent or cannot be
+// read.
 func (r *reader) openTable(name string) *table {
-	t := r.tables[name]
+	t := r.Tables[name]
 	if t == nil {
 		return nil
 	}
-	columns := columnsOf(name)
-	if r.p.SizesLots() && (name == pinsTable || name == progressName) { // pooled lots have no order
-		columns = slices.Clone(columns)
-		columns[0].Required = false
+	columns := schema.ColumnsOf(name)
+	if r.p.SizesLots() && (name == schema.PinsTable || name == schema.ProgressTable) {
+		columns[0].Required = false // this is Order, and pooled lots have none
 	}
-	if !t.match(columns) {
+	if !t.MatchColumns(columns) {
 		r.unreadable[name] = true
 		return nil
 	}
-	if t.isEmpty() {
+	if t.IsEmpty() {
 		r.unreadable[name] = true
-		t.fail(-1, -1, i18n.Say("the table has only totals; fill in at least one row below its headings"))
+		t.FailAt(-1, -1, i18n.Say("the table has only totals; fill in at least one row below its headings"))
 		return nil
 	}
 	for _, spec := range columns {
-		t.columns[spec.Name].decodeDates()
+		t.Columns[spec.Name].DecodeDates()
 	}
-	return t
-}
-
-// MayHold is false for a sheet that has no more than the name of a factory's table. Many a planner keeps a list
-// of products or staff that says nothing to Prazo.
-func MayHold(s sheet.Table, name string) bool {
-	if !slices.ContainsFunc(factoryTables(), func(spec TableSpec) bool { return spec.Name == name }) {
-		return true
-	}
-	columns := columnsOf(name)
-	header := findHeader(s, columns)
-	if header < 0 {
-		return true
-	}
-	named := slices.DeleteFunc(columns, func(c ColumnSpec) bool {
-		return !slices.ContainsFunc(s.Rows[header], func(cell sheet.Cell) bool { return Means(cell.Text, c.Name) })
-	})
-	isCommon := func(spec TableSpec) bool {
-		return slices.ContainsFunc(spec.Columns, func(c ColumnSpec) bool { return c.Name == named[0].Name && !c.Factory })
-	}
-	return len(named) > 1 || len(named) == 1 && !slices.ContainsFunc(firstFormatTables(), isCommon)
+	return &table{r, t}
 }

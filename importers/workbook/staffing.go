@@ -2,216 +2,114 @@ package workbook
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-// staffing tells of the routings whose machine, people and tools can never work together.
-type staffing struct {
-	*reader
-	roster   roster
-	weeks    map[int]shop.Hours  // by calendar
-	calls    map[int][]int       // by product, or Any
-	changing map[int]shop.Time   // the longest changeover, by machine or EveryMachine
-	verdicts map[string]*verdict // by calendar and uses
-	slowest  float64             // how many times longer work may take for the sake of people
-}
-
-// A verdict tells why some uses cannot be met. It is nil if they can.
-type verdict struct {
-	blamed  shop.Use
-	problem func(machine i18n.Name) i18n.Phrase
-}
-
-// An optionAt is an option, with where it is.
-type optionAt struct {
-	*shop.Option
-	product, step, index int
-}
-
-// A misfit is an option that cannot be used, the cell to blame, and why.
-type misfit struct {
-	*column
-	row     int
-	problem i18n.Phrase
-}
-
-func (r *reader) checkStaffing() *staffing {
-	s := &staffing{reader: r, weeks: map[int]shop.Hours{}, calls: map[int][]int{}, changing: map[int]shop.Time{}, verdicts: map[string]*verdict{}}
-	needsPeople := len(r.p.Crews)+len(r.p.Requirements) > 0
-	if !needsPeople && !r.avoidsPauses() || r.unreadable[whoAndWhen] {
-		return s
-	}
-	s.roster = newRoster(r.p)
-	for i, c := range r.p.Requirements {
-		s.calls[c.Product] = append(s.calls[c.Product], i)
-	}
-	for c := range r.p.Changeovers.All() {
-		s.changing[c.Machine] = max(s.changing[c.Machine], c.Time)
-	}
-	if needsPeople {
-		s.checkSteps(s.unstaffed)
-	}
-	return s
-}
-
-// whoAndWhen is marked unreadable when a fault may have left a calendar, a crew, a tool or the needs short, or a limit is passed.
-const whoAndWhen = "Crews.Calendar"
-
-// checkSteps fails a step none of whose options can be used. Where some can, it warns of the others.
-func (s *staffing) checkSteps(check func(optionAt) *misfit) {
-	for i, product := range s.p.Products {
-		for k := range product.Steps {
-			step := &product.Steps[k]
-			var misfits []*misfit
-			for n := 0; n < len(step.Options) && !step.Skipped(); n++ {
-				if m := check(optionAt{Option: &step.Options[n], product: i, step: k, index: n}); m != nil {
-					misfits = append(misfits, m)
-				}
-			}
-			for _, m := range misfits {
-				switch fatal := len(misfits) == len(step.Options) && !s.faultySteps[[2]int{i, step.Number}]; {
-				case !m.isFirst(fmt.Sprint("misfit", m.row, fatal)):
-				case fatal:
-					m.fail(m.row, m.problem)
-				default:
-					m.warn(m.row, i18n.Say("{1}. Until then, the step's other machines, tools or crews are used", m.problem))
-				}
-			}
-		}
-	}
-}
-
-func (s *staffing) longestChangeover(machine int) shop.Time {
-	if s.p.Machines[machine].Unlimited {
-		return 0
-	}
-	return max(s.changing[machine], s.changing[shop.EveryMachine])
-}
-
-func (s *staffing) week(machine int) shop.Hours {
-	calendar := s.p.Machines[machine].Calendar
-	if _, known := s.weeks[calendar]; !known {
-		s.weeks[calendar] = ordinaryWeek(s.p, calendar)
-	}
-	return s.weeks[calendar]
-}
-
-// callsFor leaves out those of other products, which may be very many.
-func (s *staffing) callsFor(o optionAt) []int {
-	return slices.Concat(s.calls[o.product], s.calls[shop.Any])
-}
-
-// uses leaves out the setters of a lot that never has a setup.
-func (s *staffing) uses(o optionAt) []shop.Use {
-	few := shop.Problem{Products: s.p.Products}
-	for _, i := range s.callsFor(o) {
-		few.Requirements = append(few.Requirements, s.p.Requirements[i])
-	}
-	return slices.DeleteFunc(few.Uses(o.product, o.step, o.Option), func(u shop.Use) bool {
-		return u.During == shop.DuringSetup && o.Setup+s.longestChangeover(o.Machine) == 0
-	})
-}
-
-func (s *staffing) unstaffed(o optionAt) *misfit {
-	uses := s.uses(o)
-	if len(uses) == 0 {
+// checkStaffing reports the options that can never have their people and tools. It returns nil, and checks nothing,
+// if an earlier error may have left those incomplete.
+func (r *reader) checkStaffing() *feasibility.Staffing {
+	if r.skipStaffing {
 		return nil
 	}
-	key := strconv.Itoa(s.p.Machines[o.Machine].Calendar)
-	for _, u := range uses {
-		key += " " + resourceKey(u.Resource) + u.During.String() + strconv.Itoa(int(u.Count))
-	}
-	v, known := s.verdicts[key]
-	if !known {
-		v = s.judge(s.week(o.Machine), uses)
-		s.verdicts[key] = v
-	}
-	if v == nil {
-		return nil
-	}
-	c, row := s.sourceOf(o, v.blamed)
-	return &misfit{column: c, row: row, problem: v.problem(i18n.Name(s.p.Machines[o.Machine].Name))}
+	staffing := feasibility.NewStaffing(r.p)
+	r.reportFindings(staffing, staffing.CheckResources())
+	return staffing
 }
 
-func (s *staffing) judge(machine shop.Hours, uses []shop.Use) *verdict {
-	var all int64
-	for _, use := range uses {
-		name := quote(s.p.ResourceName(use.Resource))
-		size := s.roster.size(use.Resource)
-		needed := unitsAtOnce(uses, use)
-		if needed > int64(size) {
-			return &verdict{use, func(machine i18n.Name) i18n.Phrase {
-				return i18n.Say("a lot on {1} needs {2} of {3} at once, and there are never more than {4}; ask for fewer, or add to them",
-					machine, i18n.Count(needed), name, i18n.Count(size))
-			}}
-		} else if all += use.Count.CeilDiv(shop.Piece); all > maxHeld {
-			return &verdict{use, func(machine i18n.Name) i18n.Phrase {
-				return i18n.Say("a lot on {1} would hold more than {2} people and tools; count them in teams or sets", machine, i18n.Count(maxHeld))
-			}}
+// reportFindings gives errors for a step that has no usable option, and only warnings for a step that has some.
+func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibility.StepFindings) {
+	for _, found := range steps {
+		for _, f := range found.Doubtful {
+			c, row := r.cellOfFinding(staffing, f)
+			c.Warn(row, r.sayFinding(f))
 		}
-	}
-	always := func(workHours) bool { return true }
-	if h, ok := s.roster.assignPeople(machine, uses, always); ok {
-		s.slowest = max(s.slowest, slowdown(h.setup), slowdown(h.run))
-		return nil
-	}
-	var names i18n.List
-	people := slices.DeleteFunc(slices.Clone(uses), func(u shop.Use) bool { return u.Kind == shop.ToolKind })
-	for _, use := range people {
-		name := quote(s.p.ResourceName(use.Resource))
-		if _, ok := s.roster.assignPeople(machine, []shop.Use{use}, always); ok {
-			names = append(names, name)
-			continue
-		}
-		return &verdict{use, func(machine i18n.Name) i18n.Phrase {
-			if use.Count > shop.Piece {
-				return i18n.Say("{1} of {2} are never on duty together while {3} is open; change one of the calendars, or ask for fewer", i18n.Count(use.Count/shop.Piece), name, machine)
+		step := &r.p.Products[found.Product].Steps[found.Step]
+		isFatal := len(found.Unusable) == len(step.Options) && !r.faultySteps[productStep{found.Product, step.Number}]
+		for _, f := range found.Unusable {
+			c, row := r.cellOfFinding(staffing, f)
+			if !c.IsFirst(fmt.Sprint("unusable", row, isFatal)) {
+				continue
 			}
-			return i18n.Say("nobody of {1} is ever on duty while {2} is open; change the calendar of one of them", name, machine)
-		}}
-	}
-	return &verdict{people[len(people)-1], func(machine i18n.Name) i18n.Phrase {
-		return i18n.Say("there are never enough people on duty for a lot on {1} to have all of these at once: {2}; add to a crew, or change its calendar", machine, names)
-	}}
-}
-
-// unitsAtOnce is how many places a lot holds of a resource, in the part of the lot that one of its uses is for.
-func unitsAtOnce(uses []shop.Use, of shop.Use) int64 {
-	var total shop.Quantity
-	for _, u := range uses {
-		if u.Resource == of.Resource && (u.During == of.During || u.During == shop.Throughout) {
-			total += u.Count
-		}
-	}
-	return total.CeilDiv(shop.Piece)
-}
-
-// sourceOf finds the cell that gives an option a use.
-func (s *staffing) sourceOf(o optionAt, use shop.Use) (*column, int) {
-	number := s.p.Products[o.product].Steps[o.step].Number
-	for _, i := range s.callsFor(o) {
-		if c := s.p.Requirements[i]; c.Use == use && (c.Step == shop.Any || c.Step == number) && (c.Machine == shop.EveryMachine || c.Machine == o.Machine) {
-			if columns := s.tables[needsTable].columns; use.Count > shop.Piece {
-				return columns["Count"], s.requirementRows[i]
+			if isFatal {
+				c.Fail(row, r.sayFinding(f))
+			} else {
+				c.Warn(row, i18n.Say("{1}. Until then, the step's other machines, tools or crews are used", r.sayFinding(f)))
 			}
-			return s.tables[needsTable].columns["Needs"], s.requirementRows[i]
 		}
 	}
-	return s.routingCell(o, "Crew", "Tool", "Machine")
 }
 
-// routingCell is the first of some cells that is filled in an option's row, or else the last.
-func (r *reader) routingCell(o optionAt, names ...string) (c *column, row int) {
-	row = r.routingRowOf(o.product, o.step, o.index)
+// cellOfFinding returns the cell to blame: the time of a lot that is too long, or else the cell of Needs or Routings
+// that asks for the resource.
+func (r *reader) cellOfFinding(staffing *feasibility.Staffing, f feasibility.Finding) (*tabular.Column, int) {
+	switch f.Reason {
+	case feasibility.ShiftTooShort, feasibility.DutyTooShort, feasibility.ChangeoverMayNotFit:
+		return r.firstFilledCell(f.OptionRef, "Rate", "Time")
+	}
+	requirement, found := staffing.RequirementBehind(f.OptionRef, f.Use)
+	if !found {
+		return r.firstFilledCell(f.OptionRef, "Crew", "Tool", "Machine")
+	}
+	column := "Needs"
+	if f.Use.Count > shop.Piece {
+		column = "Count"
+	}
+	return r.column(schema.NeedsTable, column), r.requirementRows[requirement]
+}
+
+// firstFilledCell returns the first of the named columns that an option's row of Routings fills, or else the last.
+func (r *reader) firstFilledCell(at feasibility.OptionRef, names ...string) (c *tabular.Column, row int) {
+	row = r.routingRowOf(at)
 	for _, name := range names {
-		c = r.tables[routingsTable].columns[name]
-		if filled(c.at(row)) {
+		c = r.column(schema.RoutingsTable, name)
+		if c.IsFilled(row) {
 			break
 		}
 	}
 	return c, row
+}
+
+// sayFinding words a finding, with what the planner can do about it.
+func (r *reader) sayFinding(f feasibility.Finding) i18n.Phrase {
+	machine := i18n.Name(r.p.Machines[f.In(r.p).Machine].Name)
+	nameOf := func(use shop.Use) i18n.Value { return spelling.Quote(r.p.ResourceName(use.Resource)) }
+	switch f.Reason {
+	case feasibility.TooFewUnits:
+		return i18n.Say("a lot on {1} needs {2} of {3} at once, and there are never more than {4}; ask for fewer, or add to them",
+			machine, i18n.Count(f.Needed), nameOf(f.Use), i18n.Count(f.Available))
+	case feasibility.TooManyUnits:
+		return i18n.Say("a lot on {1} would hold more than {2} people and tools; count them in teams or sets", machine, i18n.Count(feasibility.MaxUnitsPerLot))
+	case feasibility.NotOnDuty:
+		if f.Use.Count > shop.Piece {
+			return i18n.Say("{1} of {2} are never on duty together while {3} is open; change one of the calendars, or ask for fewer",
+				i18n.Count(f.Use.Count/shop.Piece), nameOf(f.Use), machine)
+		}
+		return i18n.Say("nobody of {1} is ever on duty while {2} is open; change the calendar of one of them", nameOf(f.Use), machine)
+	case feasibility.NotOnDutyTogether:
+		var names i18n.List
+		for _, use := range f.People {
+			names = append(names, nameOf(use))
+		}
+		return i18n.Say("there are never enough people on duty for a lot on {1} to have all of these at once: {2}; add to a crew, or change its calendar", machine, names)
+	case feasibility.ChangeoverMayNotFit:
+		return i18n.Say("after its longest changeover, {1}, this step fits in no open stretch of {2}; a plan may not be found", r.p.Settings.SayDuration(f.Duration), machine)
+	case feasibility.ShiftTooShort:
+		return i18n.Say("{1}, but the longest shift of {2} is {3}; give the product a Max lot, lengthen a shift, or change When closed",
+			r.sayUnbrokenLot(f), machine, r.p.Settings.SayDuration(f.LongestShift))
+	default: // feasibility.DutyTooShort
+		return i18n.Say("{1}, but its people are never on duty at {2} for so long; give the product a Max lot, lengthen their shift, or change When closed",
+			r.sayUnbrokenLot(f), machine)
+	}
+}
+
+func (r *reader) sayUnbrokenLot(f feasibility.Finding) i18n.Phrase {
+	product := &r.p.Products[f.Product]
+	return i18n.Say("step {1} of {2} takes {3} for order {4} and may not pause",
+		stepName(product.Steps[f.Step].Number), i18n.Name(product.Name), r.p.Settings.SayDuration(f.Duration), i18n.Name(r.orderName(f.Line)))
 }

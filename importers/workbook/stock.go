@@ -6,9 +6,13 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-// A stockTarget is where the stock of a step or a material is kept.
+// A stockTarget points to the fields of a step or a material that a row of Stock adds to.
 type stockTarget struct {
 	onHand   *shop.Quantity
 	receipts *[]shop.Receipt
@@ -16,59 +20,62 @@ type stockTarget struct {
 	step     int
 }
 
+// readStock reads the table Stock into the steps and the materials.
 func (r *reader) readStock() {
-	t := r.openTable(stockTable)
+	t := r.openTable(schema.StockTable)
 	if t == nil {
 		return
 	}
-	quantities, arrivals := t.columns["Quantity"], t.columns["Available"]
+	quantities, arrivals := t.Columns["Quantity"], t.Columns["Available"]
 	var unknownRows []int
 	totals := map[stockTarget]shop.Quantity{}
-	for row := range t.rows() {
+	for row := range t.DataRows() {
 		s, found := t.findStockTarget(row, &unknownRows)
-		quantity, _ := quantities.quantity(row)
-		at := arrivals.notBefore(row)
+		quantity, _ := quantities.Quantity(row)
+		at := arrivals.EarliestStart(row)
 		switch {
 		case !found || quantity == 0:
 			continue
 		case at == 0:
 			*s.onHand += quantity
 		default:
-			arrivals.refuseWithPeriods(row, i18n.Say("all stock is there from the start"))
+			r.refuseWithPeriods(arrivals, row, i18n.Say("all stock is there from the start"))
 			*s.receipts = append(*s.receipts, shop.Receipt{Quantity: quantity, At: at})
 		}
 		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: s.item, Step: s.step, Receipt: shop.Receipt{Quantity: quantity, At: at}})
 		totals[s] += quantity
-		if totals[s] > maxNumber*shop.Piece {
-			quantities.fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.columns["Product"].at(row).Text), i18n.Count(maxNumber)))
+		if totals[s] > tabular.MaxNumber*shop.Piece {
+			quantities.Fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.Columns["Product"].At(row).Text), i18n.Count(tabular.MaxNumber)))
 		}
 	}
-	t.columns["Product"].warnOfUnknownItems(unknownRows)
+	r.warnOfUnknownItems(t.Columns["Product"], unknownRows)
 	for s := range totals {
 		slices.SortStableFunc(*s.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 }
 
+// findStockTarget finds the step or the material that a row is about. It appends the row to unknownRows if its product only
+// needs a warning.
 func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool) {
-	products, numbers := t.columns["Product"], t.columns["Step"]
-	name := products.text(row)
-	number, hasStep := numbers.whole(row)
-	if product, isMade := t.products.find(products, row); isMade {
+	products, numbers := t.Columns["Product"], t.Columns["Step"]
+	name := products.Text(row)
+	number, hasStep := numbers.Int(row)
+	if product, isMade := t.products.Find(products, row); isMade {
 		steps := t.p.Products[product].Steps
 		s, found := len(steps)-1, len(steps) > 0
 		if hasStep {
-			s, found = findStep(steps, number)
+			s, found = byname.FindStep(steps, number)
 		}
 		if found {
 			return stockTarget{onHand: &steps[s].Stock, receipts: &steps[s].Receipts, item: shop.Item{Index: product}, step: s}, true
-		} else if !t.unreadable[stepsOfRoutings] {
-			numbers.fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), quoted(numbers.at(row))))
+		} else if !t.hasFaultySteps() {
+			numbers.Fail(row, i18n.Say("{1} has no step {2}; write one of its steps, or leave it blank for finished goods", i18n.Name(name), numbers.Quote(row)))
 		}
 		return stockTarget{}, false
 	}
-	switch m, isBought := t.materials.find(products, row); {
+	switch m, isBought := t.materials.Find(products, row); {
 	case isBought && hasStep:
-		numbers.fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", quote(name)))
+		numbers.Fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", spelling.Quote(name)))
 	case isBought:
 		return stockTarget{
 			onHand:   &t.p.Materials[m].Stock,
@@ -76,11 +83,11 @@ func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool)
 			item:     shop.Item{Index: m, Bought: true},
 			step:     0,
 		}, true
-	case name == "" || t.unreadable[routingsTable] || t.unreadable[componentsTable]:
-	case t.tables[componentsTable] != nil: // a store's list has much that today's products do not use
+	case name == "" || t.unreadable[schema.RoutingsTable] || t.unreadable[schema.ComponentsTable]:
+	case t.Tables[schema.ComponentsTable] != nil: // a store's list has much that today's products do not use
 		*unknownRows = append(*unknownRows, row)
 	default:
-		products.fail(row, suggesting(i18n.Say("{1} has no routing; correct the name, or remove the row", quote(name)), t.products.nearest(name)))
+		products.Fail(row, spelling.WithSuggestion(i18n.Say("{1} has no routing; correct the name, or remove the row", spelling.Quote(name)), t.products.Nearest(name)))
 	}
 	return stockTarget{}, false
 }

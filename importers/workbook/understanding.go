@@ -1,18 +1,44 @@
 package workbook
 
 import (
+	"iter"
 	"math"
 	"slices"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 )
 
-// An Understanding is what the tables were taken to say, in figures that a planner can hold against their own.
+// remainingOperations yields the operations that are left to do. Where each is simply a step of a line, it skips netting,
+// which is slow in a large shop.
+func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
+	_, needsNetting := r.nettingLimit()
+	if needsNetting || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
+		net, _ := r.p.NetWithin(2 * maxLots)
+		return slices.Values(net.Operations)
+	}
+	return func(yield func(shop.Operation) bool) {
+		for i, l := range r.p.Lines {
+			steps := r.p.Products[l.Product].Steps
+			for s := range steps {
+				if l.Quantity <= 0 || steps[s].Skipped() {
+					continue
+				}
+				id := shop.OperationID{Line: i, Product: l.Product, Step: s}
+				if !yield(shop.Operation{OperationID: id, Quantity: l.Quantity}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// An Understanding sums up what was read, in figures that a planner can compare with their own.
 type Understanding struct {
 	Orders, Machines  int
-	Operations        int       // that are left to do; with periods, the steps of the products that are to be made
+	Operations        int       // those left to do; with periods, the steps of the products that are to be made
 	Work              shop.Time // setups and runs, each on its quickest machine
 	FirstDue, LastDue shop.Time // shop.Never if there is none
 	LeftOut           []Omission
@@ -21,17 +47,17 @@ type Understanding struct {
 	settings shop.Settings
 }
 
-// An Omission is the rows that are left out for one reason. Its note is that of the first of them.
+// An Omission counts the rows that are left out for one reason. Note is the warning for the first of them.
 type Omission struct {
 	Rows int
 	Note sheet.Fault
 }
 
-// summarize needs a sound problem. It also warns of what is implausible.
+// summarize sums up a problem that has no errors, and warns of what is implausible in it.
 func (r *reader) summarize() Understanding {
-	left := backlogOf(r.p, r.remainingOperations())
+	left := feasibility.NewBacklog(r.p, r.remainingOperations())
 	u := Understanding{
-		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.operations, Work: left.total,
+		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.Operations, Work: left.Work,
 		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
 	}
 	for _, l := range r.p.Lines {
@@ -40,13 +66,13 @@ func (r *reader) summarize() Understanding {
 			u.LastDue = l.Due
 		}
 	}
-	r.warnOfExcessWork(left, r.warnOfDistantDues(left.total))
+	r.warnOfExcessWork(left, r.warnOfDistantDues(left.Work))
 	r.warnOfListLikeMachines()
 	r.warnOfDuplicates()
 	return u
 }
 
-// With takes the rows that are left out, and the doubts, from the warnings as the user gets them.
+// With returns the summary with LeftOut and Doubts taken from the final warnings.
 func (u Understanding) With(warnings sheet.Faults) Understanding {
 	u.LeftOut, u.Doubts = nil, nil
 	reasons := map[string]int{}
@@ -71,12 +97,12 @@ func (u Understanding) With(warnings sheet.Faults) Understanding {
 // Size says how much there is to plan.
 func (u Understanding) Size() i18n.Phrase { return i18n.Say("{1}, {2}", u.Counts(), u.Hours()) }
 
-// Counts is the first half of Size.
+// Counts says how many orders, operations and machines there are.
 func (u Understanding) Counts() i18n.Phrase {
 	return i18n.Say("{1} {1|order|orders}, {2} {2|operation|operations}, {3} {3|machine|machines}", i18n.Count(u.Orders), i18n.Count(u.Operations), i18n.Count(u.Machines))
 }
 
-// Hours is the second.
+// Hours says how many hours of work there are.
 func (u Understanding) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(u.Work)) }
 
 // Dues says when the first and the last line are due.
@@ -91,7 +117,7 @@ func (u Understanding) Dues() i18n.Phrase {
 	return i18n.Say("Due from {1} to {2}", first, last)
 }
 
-// RowsLeftOut counts them, for all reasons.
+// RowsLeftOut counts the rows that are left out for any reason.
 func (u Understanding) RowsLeftOut() (rows int) {
 	for _, o := range u.LeftOut {
 		rows += o.Rows
@@ -99,7 +125,7 @@ func (u Understanding) RowsLeftOut() (rows int) {
 	return rows
 }
 
-// Reason says how many rows, and why.
+// Reason says how many rows are left out, and why.
 func (o Omission) Reason() i18n.Phrase {
 	if o.Note.LeftOut == o.Rows {
 		return i18n.Say("{1} {1|row|rows} – {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
@@ -107,6 +133,7 @@ func (o Omission) Reason() i18n.Phrase {
 	return i18n.Say("{1} rows, such as {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
 }
 
+// sayHours shows a time in hours: whole from 100 up, and with two decimals below that.
 func sayHours(t shop.Time) i18n.Phrase {
 	hours := t.In(shop.Hour)
 	if hours >= 100 {
@@ -117,7 +144,7 @@ func sayHours(t shop.Time) i18n.Phrase {
 	return i18n.Say("{1} {1|hour|hours}", i18n.Number(hours))
 }
 
-// dueDay names the day that a due date lies in, or ends.
+// dueDay shows the day in which a due date lies. A midnight belongs to the day that it ends.
 func dueDay(s shop.Settings, due shop.Time) i18n.Value {
 	if !s.Dated() {
 		return s.SayDuration(due)

@@ -5,32 +5,38 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
-// warnOfUnused tells of data that is sound in itself, but cannot change any plan. It needs a problem with no faults.
+// warnOfUnused warns of data that is valid, but cannot change any plan. The problem must have no errors.
 func (r *reader) warnOfUnused() {
 	r.warnOfUnusedCalendars()
 	r.warnOfUnusedResources()
 	r.warnOfNeedlessOvertime()
-	if !r.p.SizesLots() {
-		r.warnOfIneffectiveColumn(routingsTable, "Min lot", 0, i18n.Say("Min lot counts only with Periods; without them, a lot is as large as its order needs"))
+}
+
+// warnOfIneffectiveColumns warns of columns that cannot change the plan of a problem without periods.
+func (r *reader) warnOfIneffectiveColumns() {
+	r.warnOfIneffectiveColumn(schema.RoutingsTable, "Min lot", 0, i18n.Say("Min lot counts only with Periods; without them, a lot is as large as its order needs"))
+	if r.p.HasDueDates() {
+		return
 	}
-	if !r.p.SizesLots() && !r.p.HasDueDates() {
-		for name, usual := range map[string]shop.Quantity{"Weight": shop.Piece, "Earliness weight": shop.Piece, "Priority": 0} {
-			r.warnOfIneffectiveColumn(ordersTable, name, usual, i18n.Say("no order has a Due, so {1} changes nothing", Term(name)))
-		}
+	for name, usual := range map[string]shop.Quantity{"Weight": shop.Piece, "Earliness weight": shop.Piece, "Priority": 0} {
+		r.warnOfIneffectiveColumn(schema.OrdersTable, name, usual, i18n.Say("no order has a Due, so {1} changes nothing", schema.Term(name)))
 	}
 }
 
-// warnOfIneffectiveColumn names the first cell that has something other than the column's default.
+// warnOfIneffectiveColumn gives a warning at the column's first cell that holds something other than the usual value.
 func (r *reader) warnOfIneffectiveColumn(table, column string, usual shop.Quantity, note i18n.Phrase) {
-	c := r.tables[table].columns[column]
-	if c.index < 0 {
+	c := r.column(table, column)
+	if !c.Exists() {
 		return
 	}
-	for row := range c.rows() {
-		if q, ok := c.peek(row); filled(c.at(row)) && (!ok || q != usual) {
-			c.warn(row, note)
+	for row := range c.DataRows() {
+		if q, ok := c.PeekQuantity(row); c.IsFilled(row) && (!ok || q != usual) {
+			c.Warn(row, note)
 			return
 		}
 	}
@@ -48,62 +54,83 @@ func (r *reader) warnOfUnusedCalendars() {
 	}
 	for i, row := range r.calendarRows {
 		if !used[i] {
-			r.tables[calendarsTable].columns["Calendar"].warn(row, i18n.Say("no machine or crew has the calendar {1}, so its shifts do not count; name it in the column Calendar of Machines or Crews",
-				quote(r.p.Calendars[i].Name)))
+			r.column(schema.CalendarsTable, "Calendar").Warn(row, i18n.Say("no machine or crew has the calendar {1}, so its shifts do not count; name it in the column Calendar of Machines or Crews",
+				spelling.Quote(r.p.Calendars[i].Name)))
 		}
 	}
 }
 
-// warnOfUnusedResources tells of the machines, tools and crews that are listed, but that no lot could ever hold.
+// warnOfUnusedResources warns of the machines, tools and crews that are listed, but that no lot could use.
 func (r *reader) warnOfUnusedResources() {
-	routed, asked := make([]bool, len(r.p.Machines)), map[shop.Resource]bool{}
-	for _, row := range r.routings {
-		routed[row.option.Machine] = true
-		if row.option.Tool != shop.NoTool {
-			asked[row.option.Tool.Resource()] = true
-		}
-		for _, also := range row.option.Resources {
-			asked[also] = true
-		}
-	}
-	for _, requirement := range r.p.Requirements {
-		asked[requirement.Resource] = asked[requirement.Resource] || requirement.Count > 0
-	}
-	var machines, tools, crews []string
-	var machineRows, toolRows, crewRows []int
+	routed, needed := r.usedMachinesAndResources()
+	var machines, tools, crews unusedList
 	for m, row := range r.machineRows {
 		if !routed[m] {
-			machines = append(machines, r.p.Machines[m].Name)
-			machineRows = append(machineRows, row)
+			machines.add(r.p.Machines[m].Name, row)
 		}
 	}
 	for i, row := range r.toolRows {
-		if !asked[shop.Resource{Kind: shop.ToolKind, Index: i}] {
-			tools, toolRows = append(tools, r.p.Tools[i].Name), append(toolRows, row)
+		if !needed[shop.Resource{Kind: shop.ToolKind, Index: i}] {
+			tools.add(r.p.Tools[i].Name, row)
 		}
 	}
-	for i, crew := range r.p.Crews[:len(r.crewRows)] {
-		hasSkill := slices.ContainsFunc(crew.Skills, func(skill int) bool { return asked[shop.Resource{Kind: shop.SkillKind, Index: skill}] })
-		if !hasSkill && !asked[shop.Resource{Kind: shop.CrewKind, Index: i}] {
-			crews, crewRows = append(crews, crew.Name), append(crewRows, r.crewRows[i])
+	isNeededSkill := func(skill int) bool { return needed[shop.Resource{Kind: shop.SkillKind, Index: skill}] }
+	for i, row := range r.crewRows {
+		crew := &r.p.Crews[i]
+		if !needed[shop.Resource{Kind: shop.CrewKind, Index: i}] && !slices.ContainsFunc(crew.Skills, isNeededSkill) {
+			crews.add(crew.Name, row)
 		}
 	}
-	if machines != nil {
-		r.tables[machinesTable].columns["Machine"].warn(machineRows[0], i18n.Say("machines that no routing names, and that get no work: {1}", someOf(machines)))
+	if machines.names != nil {
+		r.column(schema.MachinesTable, "Machine").Warn(machines.firstRow, i18n.Say("machines that no routing names, and that get no work: {1}", tabular.FirstFew(machines.names)))
 	}
-	if tools != nil {
-		r.tables[toolsTable].columns["Tool"].warn(toolRows[0], i18n.Say("tools that neither Routings nor Needs asks for, and that limit nothing: {1}", someOf(tools)))
+	if tools.names != nil {
+		r.column(schema.ToolsTable, "Tool").Warn(tools.firstRow, i18n.Say("tools that neither Routings nor Needs asks for, and that limit nothing: {1}", tabular.FirstFew(tools.names)))
 	}
-	if crews != nil {
-		r.tables[crewsTable].columns["Crew"].warn(crewRows[0], i18n.Say("crews that neither Routings nor Needs asks for, and that limit nothing: {1}", someOf(crews)))
+	if crews.names != nil {
+		r.column(schema.CrewsTable, "Crew").Warn(crews.firstRow, i18n.Say("crews that neither Routings nor Needs asks for, and that limit nothing: {1}", tabular.FirstFew(crews.names)))
 	}
 }
 
-// warnOfNeedlessOvertime tells of hours that are opened in a plant that never closes.
+// An unusedList collects the names for one warning, which is given at the row of the first.
+type unusedList struct {
+	names    []string
+	firstRow int
+}
+
+func (l *unusedList) add(name string, row int) {
+	if l.names == nil {
+		l.firstRow = row
+	}
+	l.names = append(l.names, name)
+}
+
+// usedMachinesAndResources returns which machines Routings names, and which resources Routings or Needs asks for.
+func (r *reader) usedMachinesAndResources() (routed []bool, needed map[shop.Resource]bool) {
+	routed = make([]bool, len(r.p.Machines))
+	needed = map[shop.Resource]bool{}
+	for _, entry := range r.routings {
+		routed[entry.option.Machine] = true
+		if entry.option.Tool != shop.NoTool {
+			needed[entry.option.Tool.Resource()] = true
+		}
+		for _, resource := range entry.option.Resources {
+			needed[resource] = true
+		}
+	}
+	for _, requirement := range r.p.Requirements {
+		if requirement.Count > 0 {
+			needed[requirement.Resource] = true
+		}
+	}
+	return routed, needed
+}
+
+// warnOfNeedlessOvertime warns of overtime in a plant that never closes.
 func (r *reader) warnOfNeedlessOvertime() {
-	t := r.tables[overtimeTable]
+	t := r.Tables[schema.OvertimeTable]
 	if t == nil || len(r.p.Calendars)+len(r.p.Downtime) > 0 || slices.ContainsFunc(r.p.Crews, func(c shop.Crew) bool { return c.Downtime != nil }) {
 		return
 	}
-	t.warn(-1, -1, i18n.Say("there is no calendar, so everything is always open and overtime changes nothing"))
+	t.WarnAt(-1, -1, i18n.Say("there is no calendar, so everything is always open and overtime changes nothing"))
 }

@@ -9,8 +9,8 @@ import (
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report/natural"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // A source is a column, by the schema's names, whose cells name things. They are read from the tables, which may have faults.
@@ -63,7 +63,7 @@ func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
 		}
 	}
 	for _, word := range spec.Choices {
-		add(workbook.LocalChoice(spec.Kind, word))
+		add(schema.LocalChoice(spec.Kind, word))
 	}
 	if !v.offersNames(spec) {
 		return c
@@ -104,15 +104,15 @@ func listed(text string) (names []string) {
 	return names
 }
 
-func (v *View) offersNames(spec workbook.ColumnSpec) bool {
+func (v *View) offersNames(spec schema.ColumnSpec) bool {
 	naming := []source{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
-	return spec.Name != "" && spec.Kind == workbook.Name && !slices.Contains(naming, source{v.name, spec.Name})
+	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(naming, source{v.name, spec.Name})
 }
 
 // Offers reports whether a cell has choices, and whether it is a point in time that may be a date.
 func (v *View) Offers(p Place) (choices, dates bool) {
 	spec := v.column(p.Column).specAt(v.rows[p.Line])
-	return spec.Choices != nil || v.offersNames(spec), spec.Kind == workbook.Point && (v.settings.Dated() || spec.Name == "Start")
+	return spec.Choices != nil || v.offersNames(spec), spec.Kind == schema.Point && (v.settings.Dated() || spec.Name == "Start")
 }
 
 // Near is where a calendar opens for a cell with no date. It is zero in a shop that has none.

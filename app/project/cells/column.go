@@ -10,8 +10,9 @@ import (
 	"prazo/internal/app/report/natural"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // A column words its cells when they are first needed, and keeps them until the table changes.
@@ -19,14 +20,14 @@ type column struct {
 	view    *View
 	index   int
 	heading string
-	spec    workbook.ColumnSpec // with no name if it is the planner's own
-	texts   []string            // as shown, by row
+	spec    schema.ColumnSpec // with no name if it is the planner's own
+	texts   []string          // as shown, by row
 	folded  []string
 }
 
-func newColumn(v *View, index int, specs []workbook.ColumnSpec) *column {
+func newColumn(v *View, index int, specs []schema.ColumnSpec) *column {
 	c := &column{view: v, index: index, heading: v.Table.At(v.Header, index).Text}
-	if at := slices.IndexFunc(specs, func(s workbook.ColumnSpec) bool { return c.heading != "" && workbook.Means(c.heading, s.Name) }); at >= 0 {
+	if at := slices.IndexFunc(specs, func(s schema.ColumnSpec) bool { return c.heading != "" && schema.HeadingMeans(c.heading, s.Name) }); at >= 0 {
 		c.spec = specs[at]
 	}
 	return c
@@ -35,17 +36,17 @@ func newColumn(v *View, index int, specs []workbook.ColumnSpec) *column {
 func (c *column) at(row int) sheet.Cell { return c.view.Table.At(row, c.index) }
 
 // specAt is the column's, but for the value of a setting, which has that of its row.
-func (c *column) specAt(row int) workbook.ColumnSpec {
+func (c *column) specAt(row int) schema.ColumnSpec {
 	v := c.view
 	if row <= v.Header {
-		return workbook.ColumnSpec{}
-	} else if c.spec.Kind != workbook.Any {
+		return schema.ColumnSpec{}
+	} else if c.spec.Kind != schema.Any {
 		return c.spec
 	}
 	names := slices.IndexFunc(v.columns, func(c *column) bool { return c.spec.Name == "Setting" })
-	for _, s := range workbook.Settings() {
-		if workbook.Means(v.Table.At(row, names).Text, s.Name) {
-			return workbook.ColumnSpec{Name: s.Name, Kind: s.Kind, Choices: s.Choices}
+	for _, s := range schema.Settings() {
+		if schema.HeadingMeans(v.Table.At(row, names).Text, s.Name) {
+			return schema.ColumnSpec{Name: s.Name, Kind: s.Kind, Choices: s.Choices}
 		}
 	}
 	return c.spec
@@ -53,14 +54,14 @@ func (c *column) specAt(row int) workbook.ColumnSpec {
 
 // unit is that of the column's plain numbers.
 func (c *column) unit() shop.Time {
-	m, _ := workbook.ParseMeasure(workbook.NoteOf(c.heading))
+	m, _ := values.ParseMeasure(schema.NoteOf(c.heading))
 	return cmp.Or(m.Unit, c.view.settings.TimeUnit, shop.Hour)
 }
 
 // counted is the date of a point that is written as a number of units from Start.
 func (c *column) counted(row int, unit shop.Time) (_ sheet.Moment, ok bool) {
 	cell, s := c.at(row), c.view.settings
-	if !s.Dated() || c.specAt(row).Kind != workbook.Point {
+	if !s.Dated() || c.specAt(row).Kind != schema.Point {
 		return sheet.Moment{}, false
 	}
 	n, ok := cell.Number, cell.Kind == sheet.Number
@@ -84,7 +85,7 @@ func (c *column) shown() []string {
 	}
 	c.texts = make([]string, len(c.view.Table.Rows)+1)
 	unit, counts := c.unit(), false
-	for row := 0; row < len(c.texts) && (c.spec.Kind == workbook.Point || c.spec.Kind == workbook.Any); row++ {
+	for row := 0; row < len(c.texts) && (c.spec.Kind == schema.Point || c.spec.Kind == schema.Any); row++ {
 		if m, ok := c.counted(row, unit); ok {
 			c.texts[row], counts = c.say(m), true
 		}
@@ -94,7 +95,7 @@ func (c *column) shown() []string {
 			continue
 		}
 		c.texts[row] = edit.Shown(c.at(row))
-		if counts && c.spec.Kind == workbook.Point {
+		if counts && c.spec.Kind == schema.Point {
 			if m, ok := sheet.ParseISO(c.at(row).Text); ok {
 				c.texts[row] = c.say(m)
 			}
@@ -153,13 +154,13 @@ func (v *View) Typed(p Place) string {
 func (v *View) IsFigure(p Place) bool {
 	c, row := v.column(p.Column), v.rows[p.Line]
 	switch spec := c.specAt(row); {
-	case row <= v.Header, c.spec.Kind == workbook.Any:
+	case row <= v.Header, c.spec.Kind == schema.Any:
 		return false
 	case spec.Name == "":
 		_, isNumber := figure(c.at(row), shop.Hour)
 		return isNumber
 	default:
-		return spec.Kind != workbook.Name && spec.Kind != workbook.Choice && spec.Kind != workbook.Weekdays
+		return spec.Kind != schema.Name && spec.Kind != schema.Choice && spec.Kind != schema.Weekdays
 	}
 }
 

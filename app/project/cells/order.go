@@ -10,8 +10,9 @@ import (
 	"prazo/internal/app/report/natural"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // An Order is that of the rows on show. The zero value is the table's own.
@@ -106,7 +107,7 @@ func (c *column) keys() []key {
 		}
 		if row > 0 && cell == c.at(row-1) {
 			keys[row] = keys[row-1]
-		} else if value, ok := figure(cell, unit); ok && (c.spec.Name == "" || c.spec.Kind != workbook.Name) {
+		} else if value, ok := figure(cell, unit); ok && (c.spec.Name == "" || c.spec.Kind != schema.Name) {
 			keys[row] = key{class: figures, value: value}
 		} else if m, ok := c.date(cell, order); ok {
 			keys[row] = key{class: figures, value: float64(m.Date.Unix()-c.view.settings.Start.Unix()) / unit.In(shop.Second)}
@@ -118,15 +119,15 @@ func (c *column) keys() []key {
 }
 
 func (c *column) date(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment, bool) {
-	if cell.Kind == sheet.Text && c.spec.Kind == workbook.Point {
-		return workbook.ParseDate(cell.Text, order)
+	if cell.Kind == sheet.Text && c.spec.Kind == schema.Point {
+		return values.ParseDate(cell.Text, order)
 	}
 	return sheet.Moment{Date: cell.Date}, cell.Kind == sheet.Date
 }
 
 // dateOrder has the day first, unless a date of the column cannot be read so.
 func (c *column) dateOrder() sheet.DateOrder {
-	for row := 0; row < len(c.view.Table.Rows) && c.spec.Kind == workbook.Point; row++ {
+	for row := 0; row < len(c.view.Table.Rows) && c.spec.Kind == schema.Point; row++ {
 		if text := c.at(row).Text; strings.Contains(text, "/") {
 			_, dayFirst := sheet.ParseDate(text, sheet.DayMonth)
 			if _, monthFirst := sheet.ParseDate(text, sheet.MonthDay); monthFirst && !dayFirst {
@@ -146,7 +147,7 @@ func figure(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
 	}
 	number, scale := strings.TrimRightFunc(cell.Text, unicode.IsLetter), 1.0
 	if suffix := cell.Text[len(number):]; suffix != "" {
-		m, _ := workbook.ParseMeasure(suffix)
+		m, _ := values.ParseMeasure(suffix)
 		scale = m.Unit.In(unit)
 	} else if share, is := strings.CutSuffix(number, "%"); is {
 		number, scale = share, 0.01

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
@@ -59,7 +59,7 @@ func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
 // Each starts from a table that has just been edited, of which nothing is worked out yet.
 func BenchmarkDataView(b *testing.B) {
 	p := apptest.Workshop(5000, 117)
-	tables := workbook.Tables(p)
+	tables := tablewriter.Tables(p)
 	// An exported workbook has a routing for each machine of a group, and so nine times as many.
 	for _, size := range []struct {
 		name string

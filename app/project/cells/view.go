@@ -9,8 +9,9 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
 )
 
 // A Place is a cell on show. Its Line counts the rows on show, and so is not the table's row.
@@ -59,10 +60,10 @@ func (v *View) Present(t sheet.Table, s shop.Settings) {
 }
 
 func (v *View) take(t sheet.Table) {
-	v.Table, v.Header, v.name, v.columns = t, workbook.HeaderRow(t), "", nil
-	var specs []workbook.ColumnSpec
-	for _, spec := range workbook.Schema() {
-		if workbook.Means(t.Name, spec.Name) {
+	v.Table, v.Header, v.name, v.columns = t, tabular.HeaderRow(t), "", nil
+	var specs []schema.ColumnSpec
+	for _, spec := range schema.Tables() {
+		if schema.HeadingMeans(t.Name, spec.Name) {
 			v.name, specs = spec.Name, spec.Columns
 		}
 	}

@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
 )
 
 // Tables has a sentence for each row that is added, removed or changed. Where rows and columns are does not count.
@@ -29,8 +30,8 @@ func Tables(before, after []sheet.Table) (told []i18n.Phrase) {
 }
 
 func sameName(a, b string) bool {
-	return a == b || slices.ContainsFunc(workbook.Schema(), func(spec workbook.TableSpec) bool {
-		return workbook.Means(a, spec.Name) && workbook.Means(b, spec.Name)
+	return a == b || slices.ContainsFunc(schema.Tables(), func(spec schema.TableSpec) bool {
+		return schema.HeadingMeans(a, spec.Name) && schema.HeadingMeans(b, spec.Name)
 	})
 }
 
@@ -74,7 +75,7 @@ func table(name i18n.Name, before, after sheet.Table) (told []i18n.Phrase) {
 
 // place finds each of a table's columns among the headings, and adds those that are new.
 func place(t sheet.Table, headings *[]string) (columns []int) {
-	header, width := workbook.HeaderRow(t), 0
+	header, width := tabular.HeaderRow(t), 0
 	for _, cells := range t.Rows {
 		width = max(width, len(cells))
 	}
@@ -93,7 +94,7 @@ func place(t sheet.Table, headings *[]string) (columns []int) {
 }
 
 func rows(t sheet.Table, columns []int, width int) (filled []row) {
-	for _, cells := range t.Rows[workbook.HeaderRow(t)+1:] {
+	for _, cells := range t.Rows[tabular.HeaderRow(t)+1:] {
 		r := make(row, width)
 		for i, cell := range cells {
 			r[columns[i]] = cell.Text

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
 )
 
 // Rows changes many rows of a copy of a table. They keep their numbers until Table is called.
@@ -18,7 +18,7 @@ type Rows struct {
 // NewRows starts from a table, which may be empty.
 func NewRows(t sheet.Table) *Rows {
 	t.Rows = grown(t.Rows, 1)
-	return &Rows{t: t, header: max(0, workbook.HeaderRow(t)), columns: map[string]int{}, gone: map[int]bool{}}
+	return &Rows{t: t, header: max(0, tabular.HeaderRow(t)), columns: map[string]int{}, gone: map[int]bool{}}
 }
 
 // RowsOf is NewRows for the table that a name of the schema stands for.

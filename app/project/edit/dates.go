@@ -5,14 +5,14 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/values"
 )
 
 // ReadDate reads a typed date, with or without a time. It refuses 01/02/2026 unless the language settles which is the day.
 func ReadDate(text string) (_ sheet.Moment, ok bool) {
 	text = strings.TrimSpace(text)
-	moment, dayFirst := workbook.ParseDate(text, sheet.DayMonth)
-	other, monthFirst := workbook.ParseDate(text, sheet.MonthDay)
+	moment, dayFirst := values.ParseDate(text, sheet.DayMonth)
+	other, monthFirst := values.ParseDate(text, sheet.MonthDay)
 	if !dayFirst {
 		return other, monthFirst
 	}

@@ -4,8 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
 )
 
 // A Field is a cell for the column that a name of the schema stands for.
@@ -22,7 +23,7 @@ func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
 	if at >= 0 {
 		return tables[at], at
 	}
-	return sheet.Table{Name: workbook.Term(name).String()}, len(tables)
+	return sheet.Table{Name: schema.Term(name).String()}, len(tables)
 }
 
 func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
@@ -50,7 +51,7 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 	t, at := named(tables, "Settings")
 	values := max(0, findColumn(t, "Value"))
 	for _, row := range settingRows(t, f.Column) {
-		t = put(t, row, values, f.below(t.At(workbook.HeaderRow(t), values)))
+		t = put(t, row, values, f.below(t.At(tabular.HeaderRow(t), values)))
 	}
 	return With(tables, at, t)
 }
@@ -59,7 +60,7 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 // So do the user's own columns, for each row that has the same cells in the key columns as one had before.
 func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
 	old, at := named(tables, fresh.Name)
-	header, fresh := workbook.HeaderRow(old), workbook.Local(fresh)[0]
+	header, fresh := tabular.HeaderRow(old), schema.Localize(fresh)[0]
 	fresh.Name = old.Name
 	if header < 0 {
 		return With(tables, at, fresh)
@@ -73,11 +74,11 @@ func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.T
 
 // ownColumns are those that the schema does not have. So is a Quantity of Pins, unless there are periods to give it a meaning.
 func ownColumns(t sheet.Table, header int, fresh sheet.Table) (own []int) {
-	specs := slices.DeleteFunc(MissingColumns(sheet.Table{Name: t.Name}), func(c workbook.ColumnSpec) bool {
+	specs := slices.DeleteFunc(MissingColumns(sheet.Table{Name: t.Name}), func(c schema.ColumnSpec) bool {
 		return c.Name == "Quantity" && findColumn(fresh, c.Name) < 0
 	})
 	for column := range Width(t) {
-		if !slices.ContainsFunc(specs, func(c workbook.ColumnSpec) bool { return workbook.Means(t.At(header, column).Text, c.Name) }) {
+		if !slices.ContainsFunc(specs, func(c schema.ColumnSpec) bool { return schema.HeadingMeans(t.At(header, column).Text, c.Name) }) {
 			own = append(own, column)
 		}
 	}
@@ -95,7 +96,7 @@ func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
 	}
 	was := keyOf(old)
 	is := keyOf(fresh)
-	header := workbook.HeaderRow(old)
+	header := tabular.HeaderRow(old)
 	byFirst := map[string][]int{}
 	for row := header + 1; row < len(old.Rows); row++ {
 		byFirst[was(row, 0)] = append(byFirst[was(row, 0)], row)

@@ -4,36 +4,37 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tabular"
 )
 
 // Find is the index of the table that a name of the schema stands for, or -1. Like the reader, it prefers one that is not hidden.
 func Find(tables []sheet.Table, name string) int {
-	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return !t.Hidden && workbook.Means(t.Name, name) }); at >= 0 {
+	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return !t.Hidden && schema.HeadingMeans(t.Name, name) }); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.Means(t.Name, name) })
+	return slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.HeadingMeans(t.Name, name) })
 }
 
 func findColumn(t sheet.Table, name string) int {
-	header := workbook.HeaderRow(t)
+	header := tabular.HeaderRow(t)
 	if header < 0 {
 		return -1
 	}
-	return slices.IndexFunc(t.Rows[header], func(c sheet.Cell) bool { return workbook.Means(c.Text, name) })
+	return slices.IndexFunc(t.Rows[header], func(c sheet.Cell) bool { return schema.HeadingMeans(c.Text, name) })
 }
 
 // MissingTables are those of the schema that could be added.
-func MissingTables(tables []sheet.Table) []workbook.TableSpec {
-	return slices.DeleteFunc(workbook.Schema(), func(spec workbook.TableSpec) bool { return Find(tables, spec.Name) >= 0 })
+func MissingTables(tables []sheet.Table) []schema.TableSpec {
+	return slices.DeleteFunc(schema.Tables(), func(spec schema.TableSpec) bool { return Find(tables, spec.Name) >= 0 })
 }
 
 // MissingColumns are those of the schema that could be added to a table.
-func MissingColumns(t sheet.Table) []workbook.ColumnSpec {
-	for _, spec := range workbook.Schema() {
-		if workbook.Means(t.Name, spec.Name) {
-			return slices.DeleteFunc(spec.Columns, func(c workbook.ColumnSpec) bool { return findColumn(t, c.Name) >= 0 })
+func MissingColumns(t sheet.Table) []schema.ColumnSpec {
+	for _, spec := range schema.Tables() {
+		if schema.HeadingMeans(t.Name, spec.Name) {
+			return slices.DeleteFunc(spec.Columns, func(c schema.ColumnSpec) bool { return findColumn(t, c.Name) >= 0 })
 		}
 	}
 	return nil
@@ -41,16 +42,16 @@ func MissingColumns(t sheet.Table) []workbook.ColumnSpec {
 
 // IsFactory reports whether the tables have any table or column that a simple shop does without.
 func IsFactory(tables []sheet.Table) bool {
-	return slices.ContainsFunc(workbook.Schema(), func(spec workbook.TableSpec) bool {
+	return slices.ContainsFunc(schema.Tables(), func(spec schema.TableSpec) bool {
 		at := Find(tables, spec.Name)
 		return at >= 0 && (spec.Factory ||
-			slices.ContainsFunc(spec.Columns, func(c workbook.ColumnSpec) bool { return c.Factory && findColumn(tables[at], c.Name) >= 0 }))
+			slices.ContainsFunc(spec.Columns, func(c schema.ColumnSpec) bool { return c.Factory && findColumn(tables[at], c.Name) >= 0 }))
 	})
 }
 
 // NewTable has only its headings, and of those only what a simple shop needs.
-func NewTable(spec workbook.TableSpec) sheet.Table {
-	t := sheet.Table{Name: workbook.Term(spec.Name).String()}
+func NewTable(spec schema.TableSpec) sheet.Table {
+	t := sheet.Table{Name: schema.Term(spec.Name).String()}
 	for _, c := range spec.Columns {
 		if !c.Factory {
 			t = AddColumn(t, c.Name)
@@ -61,12 +62,12 @@ func NewTable(spec workbook.TableSpec) sheet.Table {
 
 // AddColumn puts a heading to the right of everything else.
 func AddColumn(t sheet.Table, name string) sheet.Table {
-	return Type(t, max(0, workbook.HeaderRow(t)), Width(t), [][]string{{workbook.Heading(t.Name, name)}})
+	return Type(t, max(0, tabular.HeaderRow(t)), Width(t), [][]string{{schema.Heading(t.Name, name)}})
 }
 
 // WithSetting gives a setting a value, and adds whatever table, column or row that takes.
 func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
-	t, at := sheet.Table{Name: workbook.Term("Settings").String()}, len(tables)
+	t, at := sheet.Table{Name: schema.Term("Settings").String()}, len(tables)
 	if found := Find(tables, "Settings"); found >= 0 {
 		t, at = tables[found], found
 	}
@@ -78,7 +79,7 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	rows := settingRows(t, name)
 	if rows == nil {
 		rows = []int{len(t.Rows)}
-		t = Type(t, rows[0], names, [][]string{{workbook.Term(name).String()}})
+		t = Type(t, rows[0], names, [][]string{{schema.Term(name).String()}})
 	}
 	for _, row := range rows {
 		t = Type(t, row, values, [][]string{{value}})
@@ -89,7 +90,7 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 func settingRows(t sheet.Table, name string) (rows []int) {
 	names := findColumn(t, "Setting")
 	for row := range t.Rows {
-		if workbook.Means(t.At(row, names).Text, name) {
+		if schema.HeadingMeans(t.At(row, names).Text, name) {
 			rows = append(rows, row)
 		}
 	}
@@ -114,7 +115,7 @@ func Typed(tables []sheet.Table) []sheet.Table {
 func statesComma(tables []sheet.Table) bool {
 	at := Find(tables, "Settings")
 	return at >= 0 && slices.ContainsFunc(settingRows(tables[at], "Decimal mark"), func(row int) bool {
-		return workbook.Means(tables[at].At(row, findColumn(tables[at], "Value")).Text, "comma")
+		return schema.HeadingMeans(tables[at].At(row, findColumn(tables[at], "Value")).Text, "comma")
 	})
 }
 

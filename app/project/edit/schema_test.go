@@ -4,19 +4,19 @@ import (
 	"slices"
 	"testing"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 func TestNewTablesStaySimpleUntilAFactoryIsAskedFor(t *testing.T) {
 	var simple []sheet.Table
-	for _, spec := range workbook.Schema() {
+	for _, spec := range schema.Tables() {
 		if !spec.Factory {
 			simple = append(simple, NewTable(spec))
 		}
 	}
 	at := Find(simple, "Machines")
-	if IsFactory(simple) || !slices.ContainsFunc(MissingColumns(simple[at]), func(c workbook.ColumnSpec) bool { return c.Name == "Capacity" }) {
+	if IsFactory(simple) || !slices.ContainsFunc(MissingColumns(simple[at]), func(c schema.ColumnSpec) bool { return c.Name == "Capacity" }) {
 		t.Errorf("a simple shop has %v", simple[at])
 	}
 	if !IsFactory(With(simple, at, AddColumn(simple[at], "Capacity"))) {

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/spoken"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
 )
 
 // A change gives some posts the same shifts, which began as those of one calendar.
@@ -82,7 +82,7 @@ func (r *Rota) calendarsAfter(changes []change) (calendars []shop.Calendar, own 
 		}
 		base := r.nameFor(c)
 		for n, name := 2, base; ; n, name = n+1, base+" ("+strconv.Itoa(n)+")" {
-			own[i] = slices.IndexFunc(calendars, func(other shop.Calendar) bool { return workbook.Fold(other.Name) == workbook.Fold(name) })
+			own[i] = slices.IndexFunc(calendars, func(other shop.Calendar) bool { return spelling.Fold(other.Name) == spelling.Fold(name) })
 			if own[i] < 0 {
 				own[i] = len(calendars)
 				calendars = append(calendars, shop.Calendar{Name: name, Shifts: c.shifts})

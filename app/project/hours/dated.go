@@ -9,8 +9,8 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // Dated hours reach the last due date, but for no fewer and no more weeks than these.
@@ -64,7 +64,7 @@ func resourcesByMachine(p *shop.Problem) [][]shop.Resource {
 func cellsOf(tables []sheet.Table, name string) map[string]bool {
 	texts := map[string]bool{}
 	for _, t := range tables {
-		if workbook.Means(t.Name, name) {
+		if schema.HeadingMeans(t.Name, name) {
 			for _, cell := range slices.Concat(t.Rows...) {
 				texts[cell.Text] = true
 			}

@@ -8,6 +8,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
 	"prazo/internal/importers/workbook"
 )
 
@@ -59,7 +60,7 @@ func NewRota(tables []sheet.Table) (*Rota, error) {
 			r.posts = append(r.posts, post{name: listed.At(row, "Machine").Text, group: listed.At(row, "Group").Text, row: row, machines: []int{k}, calendar: m.Calendar})
 		}
 	}
-	for c, rows := range r.rows.Duties {
+	for c, rows := range r.rows.CrewShifts {
 		for d, row := range rows {
 			r.posts = append(r.posts, post{name: p.Crews[c].Name, row: row, crew: c, duty: d, calendar: p.Crews[c].Shifts[d].Calendar})
 		}
@@ -161,7 +162,7 @@ func (r *Rota) names(among func(post) bool) (names []string) {
 		}
 		name := p.name
 		if p.group != "" && !slices.ContainsFunc(r.posts, func(o post) bool {
-			return workbook.Fold(o.group) == workbook.Fold(p.group) && !among(o) || o.name == p.group
+			return spelling.Fold(o.group) == spelling.Fold(p.group) && !among(o) || o.name == p.group
 		}) {
 			name = p.group
 		}

@@ -8,8 +8,9 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // withCalendars leaves a row in its place, with the planner's own columns, while any of its days still has that shift.
@@ -46,8 +47,8 @@ func shiftRows(calendar string, shifts []shop.Shift) (rows [][]edit.Field) {
 	if len(shifts) == 0 {
 		return nil
 	}
-	written := workbook.Tables(&shop.Problem{Calendars: []shop.Calendar{{Name: calendar, Shifts: shifts}}})
-	for _, cells := range workbook.Local(written[edit.Find(written, "Calendars")])[0].Rows[1:] {
+	written := tablewriter.Tables(&shop.Problem{Calendars: []shop.Calendar{{Name: calendar, Shifts: shifts}}})
+	for _, cells := range schema.Localize(written[edit.Find(written, "Calendars")])[0].Rows[1:] {
 		rows = append(rows, []edit.Field{{Column: "Calendar", Cell: cells[0]}, {Column: "Days", Cell: cells[1]}, {Column: "From", Cell: cells[2]}, {Column: "To", Cell: cells[3]}})
 	}
 	return rows

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/spelling"
 )
 
 // An Enquiry is a new order, as the planner types it to ask for a date.
@@ -92,5 +92,5 @@ func ProductNamed(p *shop.Problem, name string) (int, error) {
 	case slices.ContainsFunc(p.Materials, func(m shop.Material) bool { return strings.EqualFold(m.Name, name) }):
 		return 0, i18n.Say("“{1}” is bought, not made; name a product that has a routing", i18n.Name(name))
 	}
-	return 0, workbook.Misspelt(i18n.Say("no routing makes “{1}”", i18n.Name(name)), name, names)
+	return 0, spelling.SuggestFrom(i18n.Say("no routing makes “{1}”", i18n.Name(name)), name, names)
 }

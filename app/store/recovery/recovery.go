@@ -14,8 +14,10 @@ import (
 	"time"
 
 	"prazo/internal/app/store/safefile"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/versions"
 )
 
 const copySuffix, lockSuffix = ".work", ".lock"
@@ -95,9 +97,9 @@ func (s *Slot) read() (c Copy, ok bool) {
 	}
 	defer file.Close()
 	in, found := gob.NewDecoder(file), 0
-	ok = in.Decode(&found) == nil && found >= workbook.FirstFormat && found <= workbook.FactoryFormat && in.Decode(&c) == nil
-	if c.Keywords == "" && found == workbook.FirstFormat {
-		c.Tables, _ = workbook.SetAside(c.Tables) // what it marks is then reported as not used
+	ok = in.Decode(&found) == nil && found >= schema.FirstFormat && found <= schema.FactoryFormat && in.Decode(&c) == nil
+	if c.Keywords == "" && found == schema.FirstFormat {
+		c.Tables, _ = versions.Migrate(c.Tables) // what it marks is then reported as not used
 	}
 	return c, ok
 }
@@ -114,8 +116,8 @@ func (s *Slot) Keep(c Copy) error {
 	}
 	return safefile.Write(s.stem+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
-		c.Keywords = workbook.Keywords
-		return errors.Join(out.Encode(workbook.PackedFormat(c.Tables)), out.Encode(c))
+		c.Keywords = versions.Keywords
+		return errors.Join(out.Encode(scenariosheet.Format(c.Tables)), out.Encode(c))
 	})
 }
 

@@ -1,0 +1,115 @@
+package update
+
+import (
+	"prazo/internal/app/report/export"
+	"prazo/internal/app/update/orderdiff"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/core/solve"
+	"prazo/internal/importers"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// An Opener opens today's input. The arguments are the Export and Earlier of importers.Options.
+type Opener func(export bool, earlier func(*workbook.Draft) plan.Plan) (*importers.Source, error)
+
+// A Day is today's problem, with what is left of the earlier plan.
+type Day struct {
+	Problem  *shop.Problem
+	Earlier  plan.Plan // the earlier plan's lots that are not done; they index Problem
+	Warnings sheet.Faults
+	Notes    []i18n.Phrase // about what was assumed, dropped or kept
+
+	Understood workbook.Understanding
+
+	// These are nil unless the earlier plan is in a workbook.
+	Orders  *orderdiff.Changes
+	Lasting *export.Lasting
+
+	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
+	stockCount  string // the byname.StockCount that today's stock is left from; empty if it is as counted
+}
+
+// From makes today's problem from today's input and an earlier plan. set has the "Setting=value" that the opener applies.
+func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err error) {
+	if earlier.Book != nil {
+		d, err = fromWorkbook(earlier, open, set)
+	} else {
+		d, err = fromJSON(earlier, open)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s := d.Problem.Settings
+	named := earlier.Named(s.TimeUnit)
+	if s.Dated() && named.Past.Now+named.Shift(d.Problem) == s.Now {
+		d.note(i18n.Say("Now is {1}, as it was in the earlier plan; if time has passed, give --set Now=…", s.SayPoint(s.Now)))
+	}
+	if d.stockCount == byname.StockCount(d.Problem) {
+		d.stockCount = ""
+	}
+	return d, nil
+}
+
+// Into adds to the options of an export what tomorrow's run needs in order to continue from it.
+func (d *Day) Into(o export.Options, r solve.Result) export.Options {
+	o.Lasting, o.StockCount = d.Lasting, d.stockCount
+	if r.HasPlan() {
+		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
+		if !d.Problem.SizesLots() {
+			o.Revision.Counts.Gone += d.earlierLots - len(d.Earlier.Lots)
+		}
+	}
+	return o
+}
+
+// take sets the day's problem to that of an opened input.
+func (d *Day) take(source *importers.Source) {
+	d.Problem = source.Problem
+	d.Warnings = source.Warnings
+	d.Understood = source.Understood
+}
+
+// setEarlier keeps the earlier plan's lots. It adds a note if none was found, as when the plan is another plant's.
+func (d *Day) setEarlier(e byname.Earlier) {
+	d.Earlier = e.Plan
+	if len(e.Plan.Lots) == 0 && e.Gone > 0 {
+		d.note(i18n.Say("none of the earlier plan's lots is in today's data, so all is planned afresh"))
+	}
+}
+
+func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
+
+// resume takes all work to have gone to plan until the lapse's Now, with notes that say so. It returns the problem at
+// that time and the lots that are left. Purchases need no note if the stock has been recounted.
+func (d *Day) resume(p *shop.Problem, pl plan.Plan, lapse replan.Lapse, isRecounted bool) (*shop.Problem, plan.Plan) {
+	next, left, ordered := replan.Resume(p, pl, lapse)
+	done := len(pl.Lots) - len(left.Lots)
+	underWay := 0
+	for _, l := range left.Lots {
+		if l.SetupStart < lapse.Now && lapse.Now < l.End {
+			underWay++
+		}
+	}
+	if done+underWay > 0 {
+		d.note(i18n.Say("there is no Progress table, so all is taken to have gone to plan until {1}. Lots done: {2}; under way: {3}",
+			p.Settings.SayPoint(lapse.Now), i18n.Count(done), i18n.Count(underWay)))
+	}
+	var names i18n.List
+	for _, o := range ordered {
+		names = append(names, i18n.Name(p.Materials[o.Material].Name))
+	}
+	if names != nil && !isRecounted {
+		d.note(i18n.Say("what was to be ordered by now is taken as ordered: {1}", names))
+	}
+	return next, left
+}
+
+// errNowGoesBack is the error for a Now before the time up to which the earlier plan has assumed work as done.
+func errNowGoesBack(s shop.Settings, now, earlierNow shop.Time) error {
+	return i18n.Say("Now is {1}, but the earlier plan takes work as done until {2}; move Now on, or give a Progress table", s.SayPoint(now), s.SayPoint(earlierNow))
+}

@@ -1,0 +1,87 @@
+package update
+
+import (
+	"slices"
+
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/workbook"
+)
+
+// fromJSON is From for a plan in JSON. Such a plan has no tables, so time passes in today's problem.
+func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
+	var d *Day
+	var advanceErr error
+	// The input may be read more than once, so each call starts afresh.
+	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
+		p := draft.Problem
+		named := earlier.Named(p.Settings.TimeUnit)
+		d = &Day{earlierLots: len(named.Lots), stockCount: byname.StockCount(p)}
+		advanceErr = nil
+		d.setEarlier(named.In(p))
+		if !draft.Reported {
+			draft.Problem, advanceErr = d.advance(p, named)
+		}
+		return d.Earlier
+	})
+	if err != nil {
+		return nil, err
+	}
+	d.take(source)
+	return d, advanceErr
+}
+
+// advance brings the earlier plan's past into today's problem, and takes all to have gone to plan from there to Now.
+func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
+	p := withPast(earlier, today)
+	lapse := replan.Lapse{Now: today.Settings.Now, Counted: earlier.Past.IsRecounted(today)}
+	if !lapse.Counted {
+		d.stockCount = earlier.Past.OriginalCount(today)
+	}
+	if earlierNow := p.Settings.Now; earlierNow > lapse.Now {
+		switch {
+		case len(p.Progress) == len(today.Progress): // the past has added no work, so time may go back
+			p.Settings.Now = lapse.Now
+		case lapse.Now > 0:
+			return today, errNowGoesBack(p.Settings, lapse.Now, earlierNow)
+		default:
+			lapse.Now = earlierNow
+			d.note(i18n.Say("the input has no Now, so it is the earlier plan's: {1}", p.Settings.SayPoint(earlierNow)))
+		}
+	}
+	p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.Counted)
+	if lapse.Counted {
+		p = replan.Recounted(p)
+	}
+	hasEnded := func(l byname.Lot) bool { return l.End+earlier.Shift(p) <= lapse.Now }
+	if len(earlier.Past.Reports) > 0 || slices.ContainsFunc(earlier.Lots, hasEnded) {
+		p = withSetups(earlier, p)
+	}
+	return p, nil
+}
+
+// AsPlanned returns the input's problem as a plan in a file saw it, so that the plan can be checked. Unless the input
+// says what is done, the problem gets the work that the plan takes as done.
+func AsPlanned(earlier *importers.Earlier, open Opener) (*Day, error) {
+	d := &Day{}
+	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
+		p := draft.Problem
+		named := earlier.Named(p.Settings.TimeUnit)
+		d.Notes = nil // the input may be read more than once
+		if !draft.Reported && len(p.Progress) == 0 {
+			draft.Problem = withPast(named, p)
+			draft.Problem.Settings.Now = max(p.Settings.Now, draft.Problem.Settings.Now)
+			d.note(i18n.Say("the input has no Progress table, so the plan's word is taken for what was done until {1}", p.Settings.SayPoint(draft.Problem.Settings.Now)))
+		}
+		return named.In(p).Plan
+	})
+	if err != nil {
+		return nil, err
+	}
+	d.take(source)
+	return d, nil
+}

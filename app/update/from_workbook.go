@@ -1,0 +1,103 @@
+package update
+
+import (
+	"prazo/internal/app/project"
+	"prazo/internal/app/project/edit"
+	"prazo/internal/app/report/export"
+	"prazo/internal/app/update/merge"
+	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/workbook"
+)
+
+// fromWorkbook is From for a plan in a workbook. A first merge shows today's Now, and whether the export reports
+// progress. If it does not, time passes in the lasting tables and the export is merged again. In that order, the orders
+// that are gone today have used up their stock.
+func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
+	today, err := open(true, nil)
+	if today == nil || today.NeedsAnswer(err) {
+		return nil, err
+	}
+	book := earlier.Book
+	d := &Day{earlierLots: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
+	state := lastingState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
+	merged, found, err := state.merge(today, set)
+	if err != nil {
+		return nil, err
+	}
+	d.Orders = &merged.Orders
+	d.stockCount = byname.StockCount(merged.Problem)
+	if !merged.Reported {
+		state, err = d.advanceLasting(state, earlier.Named(book.Problem.Settings.TimeUnit), merged)
+		if err != nil {
+			return nil, err
+		}
+		merged, found, err = state.merge(today, set)
+		if err != nil {
+			return nil, err
+		}
+	}
+	d.take(&merged.Source)
+	d.setEarlier(found)
+	d.Notes = append(d.Notes, merged.Notes...)
+	d.Lasting = &export.Lasting{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
+	d.Lasting.Own, err = earlier.OwnSheets(export.ReportSheets(book.Problem))
+	if err != nil {
+		return nil, err
+	}
+	if d.Lasting.Own != nil && earlier.HasFormulas() {
+		d.note(i18n.Say("the earlier workbook's formulas come along as their values"))
+	}
+	return d, nil
+}
+
+// A lastingState is the lasting workbook at one time: its tables, their problem, and the lots that are left.
+type lastingState struct {
+	tables    []sheet.Table
+	problem   *shop.Problem
+	plan      plan.Plan
+	keepStock bool // the export's stock is no new count, and is not merged
+}
+
+// merge merges an export into the tables, and finds the plan's lots in the result.
+func (s lastingState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
+	var found byname.Earlier
+	findLots := func(draft *workbook.Draft) plan.Plan {
+		found = byname.Relocate(s.problem, s.plan, draft.Problem)
+		return found.Plan
+	}
+	result, err := merge.Export(s.tables, s.problem, today, importers.Options{Set: set, KeepStock: s.keepStock, Earlier: findLots})
+	return result, found, err
+}
+
+// advanceLasting takes all to have gone to plan until the Now of a first merge, and writes that into the tables.
+func (d *Day) advanceLasting(old lastingState, earlier byname.Plan, merged *merge.Result) (lastingState, error) {
+	p := merged.Problem
+	oldNow := old.problem.Settings.Now
+	shift := earlier.Shift(p)
+	lapse := replan.Lapse{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
+	if lapse.Now < oldNow && earlier.Past.HasAssumedWork() {
+		return old, errNowGoesBack(old.problem.Settings, lapse.Now, oldNow)
+	}
+	isRecounted := merged.HasStock && earlier.Past.IsRecounted(p)
+	next := old
+	next.keepStock = !isRecounted
+	if lapse.Now > oldNow {
+		next.problem, next.plan = d.resume(old.problem, old.plan, lapse, isRecounted)
+	}
+	if isRecounted {
+		next.problem = replan.Recounted(next.problem)
+	} else {
+		d.stockCount = earlier.Past.OriginalCount(p)
+	}
+	var err error
+	if next.problem != old.problem {
+		next.tables, err = project.Rewritten(old.tables, next.problem, replan.News{Now: next.problem.Settings.Now})
+	}
+	return next, err
+}

@@ -1,0 +1,139 @@
+package merge
+
+import (
+	"cmp"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// settingsChangeMeaning reports whether today's settings would read an old cell as another value.
+func (m *merger) settingsChangeMeaning() bool {
+	return m.settingsMoveTimes() || m.old.Stated != m.today.Stated
+}
+
+// settingsMoveTimes reports whether a plain number of time units means another time today, because Start or the unit has
+// changed.
+func (m *merger) settingsMoveTimes() bool {
+	then, now := m.old.Settings, m.today.Settings
+	return then.TimeUnit != now.TimeUnit || then.Dated() && !then.Start.Equal(now.Start)
+}
+
+// restatedTable returns an old table, edited so that it means under today's settings what it meant under the old ones.
+func (m *merger) restatedTable(old *tabular.Table, name string) *tableEditor {
+	editor := editTable(old)
+	if !m.settingsChangeMeaning() {
+		return editor
+	}
+	if isMatrix := name == schema.ChangeoversTable && !old.Columns["To"].Exists(); isMatrix {
+		m.restateMatrix(old, editor)
+		return editor
+	}
+	for _, c := range old.Columns {
+		if !c.Exists() {
+			continue
+		}
+		heading := m.restatedHeading(c.At(old.Header), c.Kind)
+		editor.set(editor.header, c.Index, heading)
+		for row := range old.DataRows() {
+			editor.set(row, c.Index, m.restatedCell(c, row, heading))
+		}
+	}
+	return editor
+}
+
+// restateMatrix states the old time unit in the corner of a matrix of changeovers, which holds for all its cells.
+func (m *merger) restateMatrix(old *tabular.Table, editor *tableEditor) {
+	for corner := range editor.width {
+		heading := editor.At(editor.header, corner).Text
+		if old.HasDataIn(corner) && !schema.Means(heading, "Machine") {
+			editor.set(editor.header, corner, m.restatedHeading(sheet.TextCell(cmp.Or(heading, schema.MatrixCorner)), schema.Duration))
+			return
+		}
+	}
+}
+
+// restatedHeading adds the old time unit to the heading of a duration, if today's unit is another.
+func (m *merger) restatedHeading(old sheet.Cell, kind schema.Kind) sheet.Cell {
+	if unit := m.old.Settings.TimeUnit; kind == schema.Duration && schema.NoteOf(old.Text) == "" && unit != m.today.Settings.TimeUnit {
+		return sheet.TextCell(old.Text + " (" + schema.Term(values.UnitNames[unit]).String() + ")")
+	}
+	return old
+}
+
+// restatedCell returns an old cell in a form that keeps its value under a heading of today's tables, whatever notation the
+// cells beside it have.
+func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sheet.Cell {
+	cell := c.At(row)
+	if !values.IsFilled(cell) {
+		return sheet.Cell{}
+	}
+	// target stands for the column in which the cell will be read today.
+	target := &tabular.Column{Table: &tabular.Table{Reader: m.today.Reader, Sheet: c.Sheet}, Note: schema.NoteOf(heading.Text)}
+	switch c.Kind {
+	case schema.Point:
+		return m.restatedPoint(c, row)
+	case schema.Duration:
+		if t, ok := c.ParseDuration(row, cell); ok && (c.Unit() != target.Unit() || hasDecimalMark(cell)) {
+			return values.DurationCell(t, target.Unit())
+		}
+	case schema.Rate:
+		newUnit, _ := values.RateUnit(target.Note)
+		newUnit = cmp.Or(newUnit, m.today.Settings.TimeUnit)
+		if n, oldUnit, ok := c.Rate(row); ok && (oldUnit != newUnit || hasDecimalMark(cell)) {
+			return sheet.NumberCell(n * newUnit.In(oldUnit))
+		}
+	case schema.Share:
+		if n, ok := c.Share(row, tabular.MaxEfficiency); ok && (c.Note != target.Note || hasDecimalMark(cell)) {
+			return sheet.NumberCell(n)
+		}
+	case schema.Number, schema.Amount, schema.Whole:
+		return asNumberIfClear(c, row)
+	}
+	return cell
+}
+
+// hasDecimalMark reports whether a cell is text whose value may depend on the decimal mark.
+func hasDecimalMark(cell sheet.Cell) bool {
+	return cell.Kind == sheet.Text && strings.ContainsAny(cell.Text, ".,")
+}
+
+// asNumberIfClear turns text with a decimal mark into a number cell, if it can be read in only one way. Any other cell is
+// returned as it is.
+func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
+	cell, errorsBefore := c.At(row), c.Reader.Errors.Count
+	if hasDecimalMark(cell) {
+		if n, ok := c.ParseNumber(row, cell.Text); ok && c.Reader.Errors.Count == errorsBefore {
+			return sheet.NumberCell(n)
+		}
+	}
+	return cell
+}
+
+// restatedPoint returns an old point in time in a form that means the same time today. A plain number counts from the old
+// Start, so it becomes a date if Start has moved.
+func (m *merger) restatedPoint(c *tabular.Column, row int) sheet.Cell {
+	cell := c.At(row)
+	errorsBefore := c.Reader.Errors.Count
+	then := m.old.Settings
+	at, ok := c.SignedPoint(row)
+	switch {
+	case !ok || c.Reader.Errors.Count > errorsBefore || cell.Kind == sheet.Date:
+		return cell
+	case !at.IsDate && (!m.settingsMoveTimes() || !then.Dated() && c.Note != ""):
+		return asNumberIfClear(c, row)
+	case !then.Dated():
+		return values.DurationCell(at.Time, m.today.Settings.TimeUnit)
+	case at.WholeDay:
+		return sheet.TextCell(sheet.DayCell(then.Date(at.Time)).Text)
+	case at.Time%shop.Second != 0:
+		return values.ExactDateCell(then.Date(at.Time))
+	case !at.IsDate && c.Name == "Due":
+		return sheet.TextCell(values.DueCell(*then, at.Time).Text)
+	}
+	return sheet.TextCell(sheet.DateCell(then.Date(at.Time)).Text)
+}

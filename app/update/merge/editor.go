@@ -1,0 +1,100 @@
+package merge
+
+import (
+	"slices"
+
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
+)
+
+// A tableEditor changes a copy of a table. Rows keep their numbers until result is called, and the original sheet is never
+// changed.
+type tableEditor struct {
+	sheet.Table
+	header, width   int
+	positions       map[string]int // by the schema's name of a column
+	copied, dropped map[int]bool   // by row: it is no longer shared with the original; result leaves it out
+}
+
+// editTable starts editing a copy of a table whose columns have been matched.
+func editTable(t *tabular.Table) *tableEditor {
+	editor := &tableEditor{Table: *t.Sheet, header: t.Header, positions: map[string]int{}, copied: map[int]bool{}, dropped: map[int]bool{}}
+	editor.Rows = slices.Clone(editor.Rows)
+	for _, row := range editor.Rows {
+		editor.width = max(editor.width, len(row))
+	}
+	for name, c := range t.Columns {
+		if c.Index >= 0 {
+			editor.positions[name] = c.Index
+		}
+	}
+	return editor
+}
+
+// newTable starts a table that has only the given headings.
+func newTable(name string, columns ...string) *tableEditor {
+	editor := editTable(&tabular.Table{Sheet: &sheet.Table{Name: schema.Term(name).String(), Rows: make([][]sheet.Cell, 1)}})
+	for _, column := range columns {
+		editor.column(column)
+	}
+	return editor
+}
+
+// column returns the position of a column of the schema, and adds the column if the table lacks it.
+func (editor *tableEditor) column(name string) int {
+	if _, has := editor.positions[name]; !has {
+		editor.positions[name] = editor.addColumn(sheet.TextCell(schema.Heading(editor.Name, name)))
+	}
+	return editor.positions[name]
+}
+
+// addColumn adds a column at the right, and returns its position.
+func (editor *tableEditor) addColumn(heading sheet.Cell) int {
+	for row := range editor.Rows { // a report repeats its headings
+		if row > editor.header && len(editor.Rows[row]) > 0 && tabular.RepeatsHeader(editor.Table, editor.header, row) {
+			editor.set(row, editor.width, heading)
+		}
+	}
+	editor.set(editor.header, editor.width, heading)
+	editor.width++
+	return editor.width - 1
+}
+
+func (editor *tableEditor) addRow() int {
+	editor.Rows = append(editor.Rows, nil)
+	return len(editor.Rows) - 1
+}
+
+// set writes a cell. It copies the row before the first change.
+func (editor *tableEditor) set(row, column int, cell sheet.Cell) {
+	if editor.At(row, column) == cell {
+		return
+	}
+	if !editor.copied[row] {
+		editor.Rows[row], editor.copied[row] = slices.Clone(editor.Rows[row]), true
+	}
+	editor.Rows[row] = append(editor.Rows[row], make([]sheet.Cell, max(0, column+1-len(editor.Rows[row])))...)
+	editor.Rows[row][column] = cell
+}
+
+// clear blanks a row's cells in those of the columns that the table has.
+func (editor *tableEditor) clear(row int, columns ...string) {
+	for _, name := range columns {
+		if at, has := editor.positions[name]; has {
+			editor.set(row, at, sheet.Cell{})
+		}
+	}
+}
+
+// result returns the edited table without its dropped rows.
+func (editor *tableEditor) result() sheet.Table {
+	t := editor.Table
+	t.Rows = make([][]sheet.Cell, 0, len(editor.Rows))
+	for i, row := range editor.Rows {
+		if !editor.dropped[i] {
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return t
+}

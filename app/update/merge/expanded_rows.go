@@ -1,0 +1,82 @@
+package merge
+
+import (
+	"regexp"
+	"strings"
+
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
+)
+
+var machineNumberSuffix = regexp.MustCompile(` #\d+$`)
+
+// pairExpandedRows finds the old rows that one of today's rows stands for. They arise because an export to Excel writes a
+// row for each machine of a Count, and of a group or a list in Routings. Today's row is paired with the first of them, and
+// all are marked as used.
+func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
+	var stepColumns []string // the rows must agree in these
+	switch j.name {
+	case schema.RoutingsTable:
+		stepColumns = []string{"Product", "Step"}
+	case schema.MachinesTable:
+	default:
+		return
+	}
+	for _, oldRow := range pairs {
+		used[oldRow] = true
+	}
+	free := map[string][]int{}
+	for row := range j.old.DataRows() {
+		if !used[row] {
+			key := rowKey(j.old, row, stepColumns)
+			free[key] = append(free[key], row)
+		}
+	}
+	groups := j.oldGroups()
+	j.expanded = map[int]bool{}
+	for row := range j.today.DataRows() {
+		_, paired := pairs[row]
+		candidates := free[rowKey(j.today, row, stepColumns)]
+		if paired && j.name == schema.MachinesTable || len(candidates) == 0 {
+			continue
+		}
+		named := listedKeys(j.today.Columns["Machine"].At(row).Text)
+		for _, oldRow := range candidates {
+			machine := j.old.Columns["Machine"].At(oldRow).Text
+			key := spelling.CodeKey(machine)
+			isInListOrGroup := j.name == schema.RoutingsTable && (named[key] || named[groups[key]])
+			isOfCount := named[spelling.CodeKey(machineNumberSuffix.ReplaceAllString(machine, ""))]
+			if !isInListOrGroup && !isOfCount {
+				continue
+			}
+			used[oldRow] = true
+			j.expanded[row] = true
+			if !paired {
+				pairs[row] = oldRow
+				paired = true
+			}
+		}
+	}
+}
+
+// listedKeys returns the spelling.CodeKey of each name in a list.
+func listedKeys(list string) map[string]bool {
+	keys := map[string]bool{}
+	isSeparator := func(r rune) bool { return strings.ContainsRune(values.ListSeparators, r) }
+	for name := range strings.FieldsFuncSeq(list, isSeparator) {
+		keys[spelling.CodeKey(strings.TrimSpace(name))] = true
+	}
+	return keys
+}
+
+// oldGroups returns the Group of each machine in the old table Machines. Both are spelling.CodeKeys.
+func (m *merger) oldGroups() map[string]string {
+	groups := map[string]string{}
+	if t := m.old.Tables[schema.MachinesTable]; t != nil {
+		for row := range t.DataRows() {
+			groups[nameKey(t, "Machine", row)] = nameKey(t, "Group", row)
+		}
+	}
+	return groups
+}

@@ -1,0 +1,277 @@
+package merge
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+	"prazo/internal/importers/workbook"
+)
+
+// A lineMatch says which of today's rows of Orders each old row is. Orders and products are keyed by spelling.CodeKey.
+type lineMatch struct {
+	oldLines, newLines     []byname.Line
+	found                  []int            // by old line: its index in newLines, or byname.Unknown
+	oldRows                map[int]int      // by today's row of Orders: the old row
+	oldByOrder, newByOrder map[string][]int // indexes into oldLines and newLines
+	ordered                map[string]bool  // today's products
+}
+
+// matchLines fills m.lines. If the export has no orders, the old lines are matched with themselves.
+func (m *merger) matchLines() {
+	today := m.today
+	if !m.supplies(schema.OrdersTable) {
+		today = m.old
+	}
+	oldLines, oldRows := orderLines(m.old)
+	newLines, newRows := orderLines(today)
+	m.lines = lineMatch{
+		oldLines:   oldLines,
+		newLines:   newLines,
+		found:      byname.MatchLines(oldLines, newLines, byname.ShiftBetween(m.old.Settings.Start, *today.Settings)),
+		oldRows:    map[int]int{},
+		oldByOrder: byname.LinesByOrder(oldLines),
+		newByOrder: byname.LinesByOrder(newLines),
+		ordered:    map[string]bool{},
+	}
+	for i, line := range m.lines.found {
+		if line != byname.Unknown {
+			m.lines.oldRows[newRows[line]] = oldRows[i]
+		}
+	}
+	for _, line := range newLines {
+		m.lines.ordered[spelling.CodeKey(line.Product)] = true
+	}
+}
+
+// orderLines reads the rows of Orders as far as that needs no other table, and returns each line with its row.
+func orderLines(s *workbook.Survey) (lines []byname.Line, rows []int) {
+	t := s.Tables[schema.OrdersTable]
+	if t == nil {
+		return nil, nil
+	}
+	counts := map[string]int{} // the lines so far, by order
+	for row := range t.DataRows() {
+		order := nameKey(t, "Order", row)
+		counts[order]++
+		quantity, _ := t.Columns["Quantity"].Quantity(row)
+		lines = append(lines, byname.Line{
+			Order:    t.Columns["Order"].At(row).Text,
+			Line:     counts[order],
+			Product:  t.Columns["Product"].At(row).Text,
+			Quantity: quantity,
+			Due:      t.Columns["Due"].Due(row),
+		})
+		rows = append(rows, row)
+	}
+	return lines, rows
+}
+
+// nameKey is the key under which the name in a cell is compared with other names.
+func nameKey(t *tabular.Table, column string, row int) string {
+	return spelling.CodeKey(t.Columns[column].At(row).Text)
+}
+
+// isProductOfGoneOrder reports whether a product only stood for an order that is now gone. An export that names no products
+// gets one for each order, with the order's name.
+func (l lineMatch) isProductOfGoneOrder(product string) bool {
+	key := spelling.CodeKey(product)
+	lines := l.oldByOrder[key]
+	return len(lines) == 1 && spelling.CodeKey(l.oldLines[lines[0]].Product) == key && l.newByOrder[key] == nil && !l.ordered[key]
+}
+
+// oldLineOf returns the old line that a row of Pins or Progress names, or byname.Unknown if it names none or several.
+func (l lineMatch) oldLineOf(t *tabular.Table, row int) int {
+	lines := l.oldByOrder[nameKey(t, "Order", row)]
+	if position, given := t.Columns["Line"].Int(row); given && 1 <= position && position <= len(lines) {
+		return lines[position-1]
+	}
+	if product := nameKey(t, "Product", row); len(lines) > 1 {
+		lines = slices.DeleteFunc(slices.Clone(lines), func(i int) bool { return spelling.CodeKey(l.oldLines[i].Product) != product })
+	}
+	if len(lines) != 1 {
+		return byname.Unknown
+	}
+	return lines[0]
+}
+
+// followLines edits each row of Pins or Progress so that it names its line as that line stands today. It drops the row if
+// the line is gone.
+func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name string) {
+	l := m.lines
+	var gone []int
+	for row := range old.DataRows() {
+		order := nameKey(old, "Order", row)
+		line := l.oldLineOf(old, row)
+		switch {
+		case order == "":
+		case l.newByOrder[order] == nil || line != byname.Unknown && l.found[line] == byname.Unknown:
+			gone = append(gone, row)
+		case line != byname.Unknown:
+			oldLine, newLine := l.oldLines[line], l.newLines[l.found[line]]
+			if newLine.Line != oldLine.Line || l.needsLineNumber(order) {
+				editor.set(row, editor.column("Line"), values.IntCell(newLine.Line))
+			}
+			product := nameKey(old, "Product", row)
+			if product == spelling.CodeKey(oldLine.Product) && product != spelling.CodeKey(newLine.Product) { // the line is now for a variant
+				editor.set(row, editor.column("Product"), sheet.TextCell(newLine.Product))
+			}
+		}
+	}
+	m.dropRows(old, editor, name, gone)
+}
+
+// needsLineNumber reports whether an order has gained lines, so that a row without a Line may have become ambiguous.
+func (l lineMatch) needsLineNumber(order string) bool {
+	count := len(l.newByOrder[order])
+	return count > len(l.oldByOrder[order]) || count > 1 && !l.keepsAllLines(order)
+}
+
+// keepsAllLines reports whether each old line of an order is still there.
+func (l lineMatch) keepsAllLines(order string) bool {
+	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.found[i] == byname.Unknown })
+}
+
+// dropRows removes rows of Pins or Progress whose lines are gone, with a note.
+func (m *merger) dropRows(t *tabular.Table, editor *tableEditor, name string, rows []int) {
+	if rows == nil {
+		return
+	}
+	var orders []string
+	for _, row := range rows {
+		orders = append(orders, t.Columns["Order"].At(row).Text)
+		editor.dropped[row] = true
+	}
+	if name == schema.PinsTable {
+		m.note(i18n.Say("{1} {1|pin is|pins are} dropped, for orders or lines that are gone: {2}", i18n.Count(len(rows)), tabular.FirstFew(orders)))
+		return
+	}
+	m.note(i18n.Say("the progress of orders or lines that are gone is dropped: {1}", tabular.FirstFew(orders)))
+	m.keepLastSetups(t, editor)
+}
+
+// keepLastSetups restores a dropped row of Progress if it is a machine's last report. The row loses its order and its
+// pieces, and only says what the machine is set up for.
+func (m *merger) keepLastSetups(progress *tabular.Table, editor *tableEditor) {
+	for _, row := range lastReportRows(progress) {
+		product := progress.Columns["Product"].At(row)
+		if line := m.lines.oldLineOf(progress, row); !values.IsFilled(product) && line != byname.Unknown {
+			product = sheet.TextCell(m.lines.oldLines[line].Product)
+		}
+		if editor.dropped[row] && values.IsFilled(product) && !m.lines.isProductOfGoneOrder(product.Text) {
+			editor.dropped[row] = false
+			editor.clear(row, "Order", "Line", "Work order", "Done", "Scrap")
+			editor.set(row, editor.column("Product"), product)
+			editor.set(row, editor.column("Assumed"), sheet.TextCell(schema.Term("yes").String()))
+		}
+	}
+}
+
+// lastReportRows returns the row of each machine's latest report, apart from reports of work that is under way.
+func lastReportRows(progress *tabular.Table) map[string]int {
+	rows := map[string]int{}
+	times := map[string]shop.Time{}
+	for row := range progress.DataRows() {
+		at, given := progress.Columns["At"].SignedPoint(row)
+		if !given {
+			at.Time = shop.Never // a blank is Now, which is after all other times
+		}
+		machine := spelling.LooseKey(progress.Columns["Machine"].At(row).Text)
+		if machine == "" || progress.Columns["Started"].IsFilled(row) {
+			continue
+		}
+		if latest, seen := times[machine]; !seen || at.Time >= latest {
+			rows[machine] = row
+			times[machine] = at.Time
+		}
+	}
+	return rows
+}
+
+// readDraft reads the merged tables. It first gives up, with a note, what today's data leaves no room for: the pins and
+// progress of closed orders, and pins that can no longer be kept.
+func (m *merger) readDraft() workbook.Draft {
+	for {
+		draft := workbook.ReadDraft(m.Tables, nil)
+		merged := workbook.NewSurvey(m.Tables)
+		var changed bool
+		if draft.Problem != nil {
+			changed = m.dropRowsOfClosedOrders(merged, draft.Problem)
+		} else {
+			changed = m.relaxFaultyPins(merged.Tables[schema.PinsTable], draft.Faults)
+		}
+		if !changed {
+			draft.Reported = m.Reported
+			return draft
+		}
+	}
+}
+
+// dropRowsOfClosedOrders removes the old pins and progress of orders that have no open line in p, and reports whether there
+// were any.
+func (m *merger) dropRowsOfClosedOrders(merged *workbook.Survey, p *shop.Problem) (changed bool) {
+	if p.SizesLots() { // pooled pieces count whatever has become of their order
+		return false
+	}
+	open := byname.LinesByOrder(byname.NameLines(p))
+	for _, name := range []string{schema.PinsTable, schema.ProgressTable} {
+		t := merged.Tables[name]
+		if t == nil || m.supplies(name) {
+			continue
+		}
+		var rows []int
+		for row := range t.DataRows() {
+			if order := nameKey(t, "Order", row); order != "" && open[order] == nil {
+				rows = append(rows, row)
+			}
+		}
+		if rows != nil {
+			editor := editTable(t)
+			m.dropRows(t, editor, name, rows)
+			m.replaceTable(name, editor.result())
+			changed = true
+		}
+	}
+	return changed
+}
+
+// relaxFaultyPins clears the Start of each old pin that has an error there, and drops the pins that have other errors. It
+// acts only if all the errors are in the old Pins. A pin with Done states a fact, and is never dropped.
+func (m *merger) relaxFaultyPins(pins *tabular.Table, faults sheet.Faults) (changed bool) {
+	if pins == nil || m.supplies(schema.PinsTable) {
+		return false
+	}
+	isElsewhere := func(f sheet.Fault) bool { return f.Table != pins.Sheet.Name && f.Table != "" }
+	if slices.ContainsFunc(faults, isElsewhere) {
+		return false
+	}
+	editor := editTable(pins)
+	starts := pins.Columns["Start"]
+	var freed, dropped []string // their orders
+	for _, f := range faults {
+		order := pins.Columns["Order"].At(f.Row).Text
+		switch {
+		case f.Row <= pins.Header:
+		case f.Column == starts.Index && starts.IsFilled(f.Row):
+			editor.clear(f.Row, "Start")
+			freed = append(freed, order)
+		case !pins.Columns["Done"].IsFilled(f.Row):
+			editor.dropped[f.Row] = true
+			dropped = append(dropped, order)
+		}
+	}
+	if freed != nil {
+		m.note(i18n.Say("pins whose start has passed, or can no longer be kept, now keep only their machine: {1}", tabular.FirstFew(freed)))
+	}
+	if dropped != nil {
+		m.note(i18n.Say("pins whose step, machine or work order is no longer there are dropped: {1}", tabular.FirstFew(dropped)))
+	}
+	m.replaceTable(schema.PinsTable, editor.result())
+	return freed != nil || dropped != nil
+}

@@ -1,0 +1,101 @@
+package merge
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"prazo/internal/app/update/orderdiff"
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers"
+	"prazo/internal/importers/mapping"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+)
+
+const startLayout = "2006-01-02 15:04"
+
+// A Result is the lasting workbook with today's export in it.
+type Result struct {
+	// Source has the merged tables and their problem. Its Reported is about the export alone.
+	importers.Source
+	Notes    []i18n.Phrase     // about what was dropped, kept or added
+	Orders   orderdiff.Changes // empty unless both the old tables and the new are free of errors
+	HasStock bool              // the export brings today's stock
+}
+
+// Export merges an export into the lasting tables of one scenario. old is their problem, or nil if they have errors.
+// The export is what importers.Open, with Options.Export, or importers.Through returned, even beside an error: it need
+// not be complete. Of the options, only Set, KeepStock and Earlier count.
+// The error is a sheet.Faults. If it is about the merged tables, it comes with a Result.
+func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
+	switch {
+	case export.Unread != nil:
+		return nil, export.Unread
+	case export.Unsure || len(export.Tables) == 0:
+		return nil, sheet.Faults{sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
+	}
+	today, set := exportedTables(export, old, o.Set)
+	if today.Faults != nil {
+		return nil, today.Faults
+	}
+	if o.KeepStock {
+		isStock := func(t sheet.Table) bool { return schema.Means(t.Name, schema.StockTable) }
+		today.Tables = slices.DeleteFunc(slices.Clone(today.Tables), isStock)
+	}
+	m := mergeTables(lasting, today.Tables, set)
+	draft := m.readDraft()
+	for i, t := range m.Tables {
+		if export.Mapped && m.supplies(t.Name) { // the mapping has made this table, in English
+			m.Tables[i] = schema.Localize(t)[0]
+		}
+	}
+	draft.Warnings = slices.Concat(export.ReadingNotes(), today.Warnings, today.Trace(draft.Warnings))
+	draft.Trace = today.Trace
+	result := &Result{
+		Source:   importers.Source{Tables: m.Tables, Warnings: draft.Warnings, Files: export.Files, Mapping: export.Mapping, Recalled: export.Recalled},
+		Notes:    m.Notes,
+		HasStock: m.supplies(schema.StockTable),
+	}
+	if draft.Faults != nil {
+		return result, today.Trace(draft.Faults)
+	}
+	result.Settle(draft, o)
+	if old != nil {
+		result.Orders = orderdiff.Compare(old, result.Problem)
+	}
+	return result, nil
+}
+
+// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings
+// to merge: the mapping's, and then the user's.
+func exportedTables(export *importers.Source, old *shop.Problem, userSet []string) (today mapping.Export, set []string) {
+	if !export.Mapped {
+		return mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}, userSet
+	}
+	pages := mapping.Pages(export.Tables)
+	set = export.Mapping.Settings(pages)
+	hasOldStart := old != nil && old.Settings.Dated()
+	if hasOldStart {
+		mayMove := export.Mapping.TellsTheDay() && !schema.Sets(userSet, "Now")
+		set = withoutStaleStart(set, old.Settings.Start, mayMove)
+	}
+	set = append(set, userSet...)
+	mappingSet := userSet
+	if hasOldStart && !schema.Sets(set, "Start") { // the old Start stays, so the mapping need not say which it would choose
+		mappingSet = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, userSet...)
+	}
+	return export.Mapping.Export(pages, mappingSet, old), set
+}
+
+// withoutStaleStart removes a mapping's Start unless Start may move and the mapping's is later than the old one.
+// A mapping's Start is only the first date in the data, or one that was saved long ago.
+func withoutStaleStart(settings []string, oldStart time.Time, mayMove bool) []string {
+	return slices.DeleteFunc(settings, func(assignment string) bool {
+		value, isStart := strings.CutPrefix(assignment, "Start=")
+		start, err := time.Parse(startLayout, value)
+		isNoLater := err == nil && !start.After(oldStart)
+		return isStart && (isNoLater || !mayMove)
+	})
+}

@@ -1,0 +1,269 @@
+package merge
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// A rowRule says how the rows of an old table are matched with today's.
+type rowRule struct {
+	key             []string // the columns that identify a row, as far as both tables have them
+	sharedKeyLength int      // rows that agree in this many key columns belong to one order, step or crew
+	sharedColumns   []string // the columns whose values hold for all those rows
+	keepsAbsent     bool     // old rows are kept if the export has no row with their first key value
+}
+
+var rowRules = map[string]rowRule{
+	schema.OrdersTable: {key: []string{"Order", "Product"}, sharedKeyLength: 1, sharedColumns: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
+	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsAbsent: true,
+		sharedKeyLength: 2, sharedColumns: []string{"Operation", "Family", "After", "Wait", "Transfer", "Yield", "Size"}},
+	schema.MachinesTable:   {key: []string{"Machine"}, keepsAbsent: true},
+	schema.ToolsTable:      {key: []string{"Tool"}, keepsAbsent: true},
+	schema.ProductsTable:   {key: []string{"Product"}, keepsAbsent: true},
+	schema.ComponentsTable: {key: []string{"Product", "Component", "Step"}, keepsAbsent: true},
+	schema.CalendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsAbsent: true},
+	schema.CrewsTable:      {key: []string{"Crew", "Calendar"}, keepsAbsent: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
+	schema.NeedsTable:      {key: []string{"Needs", "Product", "Step", "Machine", "During"}},
+	schema.DowntimeTable:   {key: []string{"From", "To", "Machine"}},
+	schema.OvertimeTable:   {key: []string{"From", "To", "Machine"}},
+	schema.StockTable:      {key: []string{"Product", "Step", "Quantity", "Available"}},
+	schema.PeriodsTable:    {key: []string{"Period"}},
+	schema.PinsTable:       {key: []string{"Order", "Step", "Product", "Line", "Work order"}},
+}
+
+// A tableJoin adds the columns and rows of an old table to an edited copy of today's.
+type tableJoin struct {
+	*merger
+	rowRule
+	*tableEditor
+	name        string
+	old, today  *tabular.Table
+	columnMoves []columnMove
+	expanded    map[int]bool // today's rows that stand for several old ones
+}
+
+// A columnMove says where an old column goes in the joined table.
+type columnMove struct {
+	from     *tabular.Column
+	to       int  // the position in the joined table
+	supplied bool // the export has this column too, and its values win
+}
+
+// joinedTable returns a table of the export, with the old table's other columns and with the old rows that are kept.
+func (m *merger) joinedTable(name string) sheet.Table {
+	old, today := m.old.Tables[name], m.today.Tables[name]
+	rule, hasRule := rowRules[name]
+	if old == nil || !hasRule || old.Columns[rule.key[0]].Index < 0 || today.Columns[rule.key[0]].Index < 0 {
+		return *today.Sheet
+	}
+	j := &tableJoin{merger: m, rowRule: rule, tableEditor: editTable(today), name: name, old: old, today: today}
+	j.key = slices.DeleteFunc(slices.Clone(j.key), func(c string) bool { return !old.Columns[c].Exists() || !today.Columns[c].Exists() })
+	j.placeColumns()
+	pairs, used := m.lines.oldRows, map[int]bool{}
+	if name != schema.OrdersTable {
+		pairs = j.pairRows()
+		j.pairExpandedRows(pairs, used)
+	}
+	for row, was := range pairs {
+		used[was] = true
+		for _, move := range j.columnMoves {
+			if !move.supplied && !j.contradictsExport(move.from.Name, row) {
+				j.copyCell(move, was, row)
+			}
+		}
+	}
+	j.copySharedColumns(pairs)
+	j.keepUnpairedRows(used)
+	return j.result()
+}
+
+// contradictsExport reports whether an old column would contradict what a row of the export says in another column, as a
+// Time would a Rate.
+func (j *tableJoin) contradictsExport(column string, row int) bool {
+	exported := func(name string) bool { return j.today.Columns[name].IsFilled(row) }
+	switch j.name {
+	case schema.OrdersTable: // an export to Excel has turned the Priority into a Weight
+		return column == "Weight" && !j.old.Columns["Priority"].Exists() && exported("Priority")
+	case schema.MachinesTable: // an export to Excel has turned the Count into a Group
+		count, _ := j.today.Columns["Count"].PeekQuantity(row)
+		return column == "Group" && count > shop.Piece && j.expanded[row]
+	case schema.RoutingsTable:
+		switch column {
+		case "Time", "Per", "Cycle":
+			return exported("Rate")
+		case "Rate":
+			return exported("Time")
+		}
+	}
+	return false
+}
+
+// placeColumns fills columnMoves, and adds the old columns that the export lacks. It matches the schema's columns by
+// meaning, and the planner's own by heading.
+func (j *tableJoin) placeColumns() {
+	for i, heading := range j.old.Sheet.Rows[j.old.Header] {
+		move := columnMove{from: &tabular.Column{Table: j.old, Index: i}, to: -1}
+		for _, spec := range schema.ColumnsOf(j.name) {
+			if c := j.old.Columns[spec.Name]; c.Index == i {
+				move = columnMove{from: c, to: j.today.Columns[spec.Name].Index}
+				break
+			}
+		}
+		hasHeading := values.IsFilled(heading)
+		if move.to < 0 && hasHeading {
+			isSameHeading := func(c sheet.Cell) bool { return spelling.LooseKey(c.Text) == spelling.LooseKey(heading.Text) }
+			move.to = slices.IndexFunc(j.today.Sheet.Rows[j.today.Header], isSameHeading)
+		}
+		move.supplied = move.to >= 0
+		if !move.supplied {
+			if !hasHeading && !j.old.HasDataIn(i) {
+				continue
+			}
+			move.to = j.addColumn(j.restatedHeading(heading, move.from.Kind))
+		}
+		j.columnMoves = append(j.columnMoves, move)
+	}
+}
+
+// copyCell copies one column's cell from an old row to a row of the joined table.
+func (j *tableJoin) copyCell(move columnMove, from, to int) {
+	j.set(to, move.to, j.restatedCell(move.from, from, j.At(j.header, move.to)))
+}
+
+// rowKey joins the keys of a row's cells in the given columns.
+func rowKey(t *tabular.Table, row int, columns []string) string {
+	var key strings.Builder
+	for _, name := range columns {
+		key.WriteString(cellKey(t.Columns[name], row) + "\x00")
+	}
+	return key.String()
+}
+
+// cellKey is the same for cells that mean the same, such as one time written as a date and as a number.
+func cellKey(c *tabular.Column, row int) string {
+	if c.Kind == schema.Point {
+		at, ok := c.SignedPoint(row)
+		if at.WholeDay && c.Name == "To" && cellKey(c.Columns["From"], row) == c.Reader.Settings.Date(at.Time).String() { // that whole day
+			at.Time += shop.Day
+		}
+		if ok && c.Reader.Settings.Dated() {
+			return c.Reader.Settings.Date(at.Time).String()
+		} else if ok {
+			return strconv.FormatInt(int64(at.Time), 10)
+		}
+	}
+	if c.Name == "During" && c.Says(row, "all") {
+		return ""
+	}
+	return spelling.CodeKey(c.At(row).Text)
+}
+
+// pairRows returns, for each of today's rows, the old row with the same key. Rows with equal keys are paired in order.
+func (j *tableJoin) pairRows() map[int]int {
+	pairs := map[int]int{}
+	used := map[int]bool{}
+	looserKey := j.key
+	if j.name == schema.RoutingsTable { // a step on a machine is still the same row if its tool or crew has changed
+		const productStepMachine = 3
+		looserKey = j.key[:min(len(j.key), productStepMachine)]
+	}
+	for _, columns := range [][]string{j.key, looserKey} {
+		free := map[string][]int{} // the old rows that are not yet paired, by key
+		for row := range j.old.DataRows() {
+			if !used[row] {
+				key := rowKey(j.old, row, columns)
+				free[key] = append(free[key], row)
+			}
+		}
+		for row := range j.today.DataRows() {
+			if _, paired := pairs[row]; paired {
+				continue
+			}
+			if key := rowKey(j.today, row, columns); len(free[key]) > 0 {
+				pairs[row] = free[key][0]
+				used[pairs[row]] = true
+				free[key] = free[key][1:]
+			}
+		}
+	}
+	return pairs
+}
+
+// copySharedColumns fills the sharedColumns of today's rows from any old row of the same order, step or crew. That serves
+// new rows, and old rows whose value stood on a row that is gone. pairs is from today's rows to the old ones.
+func (j *tableJoin) copySharedColumns(pairs map[int]int) {
+	key := j.key[:min(j.sharedKeyLength, len(j.key))]
+	for _, move := range j.columnMoves {
+		name := move.from.Name
+		if move.supplied || !slices.Contains(j.sharedColumns, name) {
+			continue
+		}
+		sourceRows := map[string]int{}
+		for row := range j.old.DataRows() {
+			if move.from.IsFilled(row) {
+				sourceRows[rowKey(j.old, row, key)] = row
+			}
+		}
+		mayDifferByRow := name == "Family" || name == "Size" // so an old row's blank is meant, and stays
+		for row := range j.today.DataRows() {
+			source, hasSource := sourceRows[rowKey(j.today, row, key)]
+			_, paired := pairs[row]
+			if !hasSource || paired && mayDifferByRow {
+				continue
+			}
+			if !values.IsFilled(j.At(row, move.to)) && !j.contradictsExport(name, row) {
+				j.copyCell(move, source, row)
+			}
+		}
+	}
+}
+
+// keepUnpairedRows appends the old rows that are not used and that the rule keeps, and notes how many rows the export has
+// replaced.
+func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
+	exportedNames := map[string]bool{}
+	for row := range j.today.DataRows() {
+		exportedNames[rowKey(j.today, row, j.key[:1])] = true
+	}
+	isMachines := j.name == schema.MachinesTable
+	exportedGroups := tabular.NewRegister()
+	if isMachines {
+		j.today.Columns["Group"].AddNamesTo(exportedGroups)
+	}
+	var kept []string
+	replaced := 0
+	for row := range j.old.DataRows() {
+		name := j.old.Columns[j.key[0]].At(row).Text
+		switch {
+		case used[row]:
+		case j.name == schema.RoutingsTable && j.lines.isProductOfGoneOrder(name):
+		case !j.keepsAbsent || exportedNames[rowKey(j.old, row, j.key[:1])]:
+			replaced++
+		default:
+			to := j.addRow()
+			for _, move := range j.columnMoves {
+				j.copyCell(move, row, to)
+			}
+			kept = append(kept, name)
+			if isMachines && exportedGroups.Has(j.old.Columns["Group"].At(row).Text) { // the export says who is in that group today
+				j.clear(to, "Group")
+			}
+		}
+	}
+	if isMachines && kept != nil {
+		j.note(i18n.Say("not in the export, and kept in {1}: {2}", schema.Term(j.name), tabular.FirstFew(kept)))
+	}
+	changesDaily := j.name == schema.OrdersTable || j.name == schema.StockTable || j.name == schema.PeriodsTable
+	if replaced > 0 && !changesDaily {
+		j.note(i18n.Say("the export has its own {1}, so {2} {2|row that it lacks is|rows that it lacks are} gone", schema.Term(j.name), i18n.Count(replaced)))
+	}
+}

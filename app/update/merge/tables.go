@@ -1,0 +1,168 @@
+package merge
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/workbook"
+)
+
+// A merger holds the lasting tables while today's export is merged into them.
+type merger struct {
+	Tables   []sheet.Table // the result
+	Notes    []i18n.Phrase // about what was dropped, kept or added
+	Reported bool          // the export says what has been done
+
+	old, today *workbook.Survey // the lasting tables, and the export with the merged settings
+	lines      lineMatch
+}
+
+// mergeTables merges an export's tables into the lasting tables. Each of set is "Setting=value", and wins over both. Errors
+// in either are left for readDraft to find.
+func mergeTables(lasting, export []sheet.Table, set []string) *merger {
+	m := &merger{old: workbook.NewSurvey(lasting)}
+	settings := m.mergedSettings(workbook.NewSurvey(export), set)
+	m.today = workbook.NewSurvey(append(withoutTable(export, schema.SettingsTable), settings...))
+	m.Tables = withoutTable(lasting, schema.PlanTable)
+	m.matchLines()
+	for _, spec := range schema.Tables() {
+		if spec.Name == schema.SettingsTable {
+			m.replaceTable(spec.Name, settings...)
+		} else {
+			m.mergeTable(spec.Name, export)
+		}
+	}
+	if progress := m.today.Tables[schema.ProgressTable]; progress != nil {
+		m.Reported = hasActualReports(progress)
+	} else {
+		m.Reported = emptySheetFor(export, schema.ProgressTable) != nil
+	}
+	m.addMissingMachines()
+	m.balanceStock()
+	return m
+}
+
+// mergeTable decides whether the result has the export's version of a table or the old one.
+func (m *merger) mergeTable(name string, export []sheet.Table) {
+	old, today := m.old.Tables[name], m.today.Tables[name]
+	isOnlyAssumed := name == schema.ProgressTable && today != nil && !hasActualReports(today)
+	switch {
+	case isOnlyAssumed && old != nil:
+		m.replaceTable(name, m.keptTable(name))
+	case today != nil:
+		m.replaceTable(name, append([]sheet.Table{m.joinedTable(name)}, duplicateSheets(export, today, name)...)...)
+	case isMeaningfulWhenEmpty(name) && emptySheetFor(export, name) != nil:
+		m.replaceTable(name, emptySheetFor(export, name)...)
+	case old != nil:
+		m.replaceTable(name, m.keptTable(name))
+	}
+}
+
+// supplies reports whether the export has rows for a table.
+func (m *merger) supplies(table string) bool { return m.today.Tables[table] != nil }
+
+func withoutTable(tables []sheet.Table, name string) []sheet.Table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return schema.Means(t.Name, name) })
+}
+
+// isMeaningfulWhenEmpty reports whether a table without rows still says something: that nothing is ordered, or that nothing
+// is done. Any other empty table may be left over from the template.
+func isMeaningfulWhenEmpty(table string) bool {
+	return table == schema.OrdersTable || table == schema.ProgressTable
+}
+
+// emptySheetFor returns the sheet that has a table's headings, as a list of one, or nil. It is used where the table is known
+// to have no rows.
+func emptySheetFor(tables []sheet.Table, name string) []sheet.Table {
+	for _, t := range tables {
+		if schema.Means(t.Name, name) && tabular.HeaderRow(t) >= 0 && tabular.MayHold(t, name) {
+			return []sheet.Table{t}
+		}
+	}
+	return nil
+}
+
+// duplicateSheets returns the further visible sheets for the same table as first. They are kept so that reading reports them
+// as an error.
+func duplicateSheets(tables []sheet.Table, first *tabular.Table, name string) []sheet.Table {
+	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
+		return !schema.Means(t.Name, name) || t.Name == first.Sheet.Name || t.Hidden
+	})
+}
+
+// hasActualReports reports whether a Progress table has a row that is not assumed.
+func hasActualReports(t *tabular.Table) bool {
+	for row := range t.DataRows() {
+		if !t.Columns["Assumed"].Says(row, "yes") {
+			return true
+		}
+	}
+	return false
+}
+
+// replaceTable replaces the sheets of a table in the result, and keeps its place among the others.
+func (m *merger) replaceTable(name string, sheets ...sheet.Table) {
+	m.Tables = withTableReplaced(m.Tables, name, sheets...)
+}
+
+func withTableReplaced(tables []sheet.Table, name string, sheets ...sheet.Table) []sheet.Table {
+	at := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.Means(t.Name, name) })
+	if at < 0 {
+		at = len(tables)
+	}
+	return slices.Insert(withoutTable(tables, name), at, sheets...)
+}
+
+func (m *merger) note(note i18n.Phrase) { m.Notes = append(m.Notes, note) }
+
+// keptTable returns an old table that the export does not supply, adjusted to today's settings and order lines.
+func (m *merger) keptTable(name string) sheet.Table {
+	old := m.old.Tables[name]
+	editor := m.restatedTable(old, name)
+	if name == schema.PinsTable || name == schema.ProgressTable {
+		m.followLines(old, editor, name)
+	}
+	return editor.result()
+}
+
+// addMissingMachines adds to Machines the machines that only Routings names. It creates that table if today's routings have
+// lost a machine, since Downtime or Changeovers may still name it.
+func (m *merger) addMissingMachines() {
+	if !m.supplies(schema.RoutingsTable) && !m.supplies(schema.MachinesTable) {
+		return
+	}
+	merged := workbook.NewSurvey(m.Tables)
+	machines := merged.Tables[schema.MachinesTable]
+	if merged.Tables[schema.RoutingsTable] == nil || machines != nil && !machines.Columns["Machine"].Exists() {
+		return
+	}
+	var editor *tableEditor
+	var missing []string
+	switch {
+	case machines == nil:
+		routedToday := merged.UnlistedMachines()
+		missing = tabular.Distinct(routedToday, m.old.UnlistedMachines())
+		if len(missing) == len(routedToday) {
+			return
+		}
+		editor = newTable(schema.MachinesTable, "Machine")
+	case !m.supplies(schema.MachinesTable):
+		editor = editTable(machines)
+		missing = merged.UnlistedMachines()
+		if missing != nil {
+			m.note(i18n.Say("new in {1}, and always open until you give them a calendar: {2}", schema.Term(schema.MachinesTable), tabular.FirstFew(missing)))
+		}
+	case m.old.Tables[schema.MachinesTable] == nil: // the export brings the first such table, which the old routings must fit
+		editor = editTable(machines)
+		missing = merged.UnlistedMachinesOf(m.old)
+	}
+	for _, name := range missing {
+		editor.set(editor.addRow(), editor.column("Machine"), sheet.TextCell(name))
+	}
+	if missing != nil {
+		m.replaceTable(schema.MachinesTable, editor.result())
+	}
+}

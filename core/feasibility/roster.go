@@ -1,0 +1,172 @@
+package feasibility
+
+import (
+	"cmp"
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// A roster assigns the people that one lot needs, in an ordinary week in which the shop does nothing else.
+type roster struct {
+	p         *shop.Problem
+	unitHours [][]shop.Hours                 // by crew and unit; each unit is on duty only while the one before it is
+	crews     map[shop.Resource][]int        // the crews that provide a crew or a skill
+	pooled    map[shop.Resource][]shop.Hours // a cache for onDuty
+}
+
+func newRoster(p *shop.Problem) roster {
+	r := roster{p: p, crews: map[shop.Resource][]int{}, pooled: map[shop.Resource][]shop.Hours{}}
+	for i, crew := range p.Crews {
+		r.unitHours = append(r.unitHours, r.hoursOfUnits(crew.Shifts))
+		r.crews[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
+		for _, skill := range crew.Skills {
+			meets := shop.Resource{Kind: shop.SkillKind, Index: skill}
+			r.crews[meets] = append(r.crews[meets], i)
+		}
+	}
+	return r
+}
+
+// hoursOfUnits returns the hours of each unit of a crew that has these shifts and no downtime.
+func (r roster) hoursOfUnits(shifts []shop.CrewShift) []shop.Hours {
+	ordinary := shop.Problem{Settings: r.p.Settings, Calendars: r.p.Calendars, Crews: []shop.Crew{{Shifts: shifts}}}
+	return ordinary.UnitHours(0)
+}
+
+// onDuty returns, at index n, the hours in which more than n people who provide a resource are on duty.
+func (r roster) onDuty(resource shop.Resource) []shop.Hours {
+	if r.pooled[resource] == nil {
+		var shifts []shop.CrewShift
+		for _, crew := range r.crews[resource] {
+			shifts = append(shifts, r.p.Crews[crew].Shifts...)
+		}
+		r.pooled[resource] = r.hoursOfUnits(shifts)
+	}
+	return r.pooled[resource]
+}
+
+// size is the number of copies of a tool, or the most people of a crew or a skill who are ever on duty together.
+func (r roster) size(resource shop.Resource) int {
+	if resource.Kind == shop.ToolKind {
+		return r.p.Tools[resource.Index].Count
+	}
+	return len(r.onDuty(resource))
+}
+
+// workHours are the hours in which a lot's setup and its run can go on.
+type workHours struct{ setup, run shop.Hours }
+
+// narrowedTo limits the setup, the run or both to a person's hours. open is false if that leaves one of them no time.
+func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHours, open bool) {
+	if during != shop.DuringRun {
+		h.setup, open = h.setup.Intersect(person)
+		if !open {
+			return h, false
+		}
+	}
+	if during != shop.DuringSetup {
+		h.run, open = h.run.Intersect(person)
+	}
+	return h, open
+}
+
+// An assignmentSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit with
+// room, which is on duty longest.
+type assignmentSearch struct {
+	roster
+	people []shop.Use                 // each is for one person, or a share of one
+	taken  map[unitPart]shop.Quantity // the share of each unit that is assigned
+	tries  int
+	accept func(workHours) bool // reports whether the hours are good enough
+}
+
+// A unitPart is one person of a crew during one part of the lot.
+type unitPart struct {
+	crew, unit int
+	during     shop.During // the setup or the run
+}
+
+// maxTries limits the backtracking. It is far more than the methods spend on finding the people for one lot.
+const maxTries = 5000
+
+// assignPeople looks for people for all the uses, such that the hours which they share with the machine are accepted. It
+// returns those hours.
+func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
+	s := assignmentSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
+	h := workHours{machine, machine}
+	for _, use := range uses {
+		if use.Kind == shop.ToolKind {
+			continue
+		}
+		count := int(use.Count.CeilDiv(shop.Piece))
+		onDuty := r.onDuty(use.Resource)
+		open := false
+		if count <= len(onDuty) { // only the hours with enough people are worth the search
+			h, open = h.narrowedTo(onDuty[count-1], use.During)
+		}
+		if !open {
+			return h, false
+		}
+		one := shop.Use{Resource: use.Resource, Count: min(use.Count, shop.Piece), During: use.During}
+		s.people = append(s.people, slices.Repeat([]shop.Use{one}, count)...)
+	}
+	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
+		return cmp.Or(cmp.Compare(a.During, b.During), len(r.crews[a.Resource])-len(r.crews[b.Resource]))
+	})
+	return s.assignFrom(0, 0, h)
+}
+
+// assignFrom assigns the people from index person on, within the hours h. To avoid symmetric tries, people with equal uses
+// take crews in rising order, starting at firstCrew.
+func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
+	if !s.accept(h) {
+		return h, false
+	} else if person == len(s.people) {
+		return h, true
+	}
+	use := s.people[person]
+	if person > 0 && use != s.people[person-1] {
+		firstCrew = 0
+	}
+	crews := s.crews[use.Resource]
+	for i := firstCrew; i < len(crews) && s.tries < maxTries; i++ {
+		unit := s.firstUnitWithRoom(crews[i], use)
+		if unit == len(s.unitHours[crews[i]]) {
+			continue
+		}
+		narrower, open := h.narrowedTo(s.unitHours[crews[i]][unit], use.During)
+		if !open {
+			continue
+		}
+		s.tries++
+		s.reserve(crews[i], unit, use.During, use.Count)
+		if found, ok := s.assignFrom(person+1, i, narrower); ok {
+			return found, true
+		}
+		s.reserve(crews[i], unit, use.During, -use.Count)
+	}
+	return h, false
+}
+
+var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
+
+// firstUnitWithRoom returns the first unit of a crew with enough of its time free for a use. It may be one past the crew's
+// last unit.
+func (s *assignmentSearch) firstUnitWithRoom(crew int, use shop.Use) (unit int) {
+	for slices.ContainsFunc(partsOfLot[:], func(part shop.During) bool {
+		return use.During.Overlaps(part) && s.taken[unitPart{crew: crew, unit: unit, during: part}]+use.Count > shop.Piece
+	}) {
+		unit++
+	}
+	return unit
+}
+
+// reserve assigns a share of a unit, or releases it if count is negative.
+func (s *assignmentSearch) reserve(crew, unit int, during shop.During, count shop.Quantity) {
+	for _, part := range partsOfLot {
+		if during.Overlaps(part) {
+			s.taken[unitPart{crew: crew, unit: unit, during: part}] += count
+		}
+	}
+}

@@ -1,0 +1,145 @@
+package feasibility
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+)
+
+// threeWeeks is long enough to contain the whole of each open stretch that begins in the second week, if every week has a
+// pause.
+var threeWeeks = shop.Span{To: 3 * shop.Week}
+
+// openStretches lists the open spans within a span, and joins those that touch. Hours that never close have a single
+// stretch.
+func openStretches(h shop.Hours, within shop.Span) (stretches []shop.Span) {
+	if h.Week == nil {
+		return []shop.Span{within}
+	}
+	for open := range h.Open(within.Within(threeWeeks)) {
+		if last := len(stretches) - 1; last >= 0 && stretches[last].To == open.From {
+			stretches[last].To = open.To
+		} else {
+			stretches = append(stretches, open)
+		}
+	}
+	return stretches
+}
+
+func longestStretch(h shop.Hours) (longest shop.Time) {
+	for _, open := range openStretches(h, threeWeeks) {
+		longest = max(longest, open.Length())
+	}
+	return longest
+}
+
+// fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause.
+func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) bool {
+	endOf := func(h shop.Hours, within shop.Span, length shop.Time) (shop.Time, bool) {
+		for _, open := range openStretches(h, within) {
+			if open.Length() >= length {
+				return open.From + length, true
+			}
+		}
+		return within.From, length == 0
+	}
+	return slices.ContainsFunc(openStretches(machine, shop.Span{To: shop.Never}), func(open shop.Span) bool {
+		ready, fits := endOf(h.setup, open, setup)
+		if machine.Week == nil {
+			ready %= shop.Week // any week will do for the run
+		}
+		_, runFits := endOf(h.run, shop.Span{From: ready, To: open.To}, run)
+		return fits && runFits
+	})
+}
+
+// HasUnbrokenWork reports whether the work on some machine may not pause while it is closed.
+func HasUnbrokenWork(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.WhenClosed == shop.Avoid })
+}
+
+// CheckUnbroken finds the options whose largest lot may not pause, and fits in no open stretch of an ordinary week.
+// It includes the findings of CheckResources, since a step may lose some options for either reason.
+func (s *Staffing) CheckUnbroken(demands Demands) []StepFindings {
+	if !HasUnbrokenWork(s.p) {
+		return nil
+	}
+	families := s.familiesByMachine(demands)
+	return s.checkSteps(func(at OptionRef) *Finding {
+		if f := s.checkResourcesOf(at); f != nil {
+			return f
+		}
+		machine := at.In(s.p).Machine
+		if d := demands[at.Product][at.Step]; d.lots > 0 && s.p.Machines[machine].WhenClosed == shop.Avoid {
+			return s.checkLargestLot(at, d, families[machine])
+		}
+		return nil
+	})
+}
+
+// familiesByMachine counts, for each machine whose work may not pause, the steps of each family that may run on it.
+func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]int {
+	families := map[int]map[shop.Family]int{}
+	for i, product := range s.p.Products {
+		for k, step := range product.Steps {
+			for _, o := range step.Options {
+				if demands[i][k].lots == 0 || s.p.Machines[o.Machine].WhenClosed != shop.Avoid {
+					continue
+				}
+				if families[o.Machine] == nil {
+					families[o.Machine] = map[shop.Family]int{}
+				}
+				families[o.Machine][o.Family]++
+			}
+		}
+	}
+	return families
+}
+
+// checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have.
+func (s *Staffing) checkLargestLot(at OptionRef, d Demand, families map[shop.Family]int) *Finding {
+	o := at.In(s.p)
+	week := s.week(o.Machine)
+	uses := s.uses(at)
+	run := s.p.RunTime(o, d.largest)
+	fitsAfter := func(changeover shop.Time) bool {
+		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, o.Setup+changeover, run) })
+		return ok
+	}
+	if fitsAfter(s.longestChangeover(o.Machine)) {
+		return nil
+	}
+	shortest, longest := s.changeoverRange(o, families)
+	if fitsAfter(shortest) {
+		if fitsAfter(longest) {
+			return nil
+		}
+		return &Finding{OptionRef: at, Reason: ChangeoverMayNotFit, Duration: longest}
+	}
+	f := &Finding{OptionRef: at, Reason: DutyTooShort, Line: d.line, Duration: o.Setup + shortest + run}
+	if shift := longestStretch(week); week.Week != nil && shift < f.Duration {
+		f.Reason = ShiftTooShort
+		f.LongestShift = shift
+	}
+	return f
+}
+
+// changeoverRange returns the shortest and the longest changeover into an option, from the machine's start or from
+// any of the families that may run before it.
+func (s *Staffing) changeoverRange(o *shop.Option, families map[shop.Family]int) (shortest, longest shop.Time) {
+	if s.longestChangeover(o.Machine) == 0 {
+		return 0, 0
+	}
+	if !s.p.Settings.StartSetUp {
+		shortest = s.p.Changeovers.Between(o.Machine, s.p.Machines[o.Machine].InitialFamily, o.Family)
+	}
+	longest = shortest
+	for from, steps := range families {
+		if from != o.Family || steps > 1 {
+			t := s.p.Changeovers.Between(o.Machine, from, o.Family)
+			shortest = min(shortest, t)
+			longest = max(longest, t)
+		}
+	}
+	return shortest, longest
+}

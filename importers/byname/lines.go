@@ -1,0 +1,266 @@
+package byname
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/spelling"
+)
+
+// A Line is a row of Orders, with the values by which it can be recognised after the rows have moved.
+type Line struct {
+	Order    string
+	Line     int // within the order, from 1
+	Product  string
+	Quantity shop.Quantity // with what has been delivered
+	Due      shop.Time
+}
+
+// NameLines returns the problem's order lines with names in place of indexes.
+func NameLines(p *shop.Problem) []Line {
+	named, numbers := make([]Line, len(p.Lines)), lineNumbers(p)
+	for i, l := range p.Lines {
+		named[i] = Line{
+			Order:    p.Orders[l.Order].Name,
+			Line:     numbers[i],
+			Product:  p.Products[l.Product].Name,
+			Quantity: l.Quantity + l.Delivered,
+			Due:      l.Due,
+		}
+	}
+	return named
+}
+
+// A lineKey is how a lot refers to its line: by order and line number or, where it has no number, by order and product.
+type lineKey struct {
+	order   string
+	line    int
+	product string
+}
+
+func lineKeyOf(n Lot) lineKey {
+	if n.Line == 0 {
+		return lineKey{order: n.Order, product: n.Product}
+	}
+	return lineKey{order: n.Order, line: n.Line}
+}
+
+// unknownDue is the Due of a line that is known only from its lots.
+const unknownDue = shop.Never + 1
+
+// orderLines returns the order lines as they were when the plan was made. A line that the plan does not list is
+// reconstructed from the lot or report of that line that ends last.
+func (np Plan) orderLines() []Line {
+	lines := slices.Clone(np.Lines)
+	indexes := make(map[lineKey]int, len(np.Lines))
+	for i, l := range lines {
+		indexes[lineKey{order: l.Order, line: l.Line}] = i
+	}
+	var reported []Lot
+	for _, r := range np.Past.Reports {
+		if r.Order != "" {
+			reported = append(reported, r.AsLot())
+		}
+	}
+	lastEnds := map[int]shop.Time{} // by reconstructed line
+	for _, lot := range slices.Concat(reported, np.Lots) {
+		i, known := indexes[lineKeyOf(lot)]
+		if !known {
+			i = len(lines)
+			indexes[lineKeyOf(lot)] = i
+			lines = append(lines, Line{})
+		}
+		isReconstructed := i >= len(np.Lines)
+		if !known || isReconstructed && lot.End >= lastEnds[i] {
+			lines[i] = Line{Order: lot.Order, Line: lot.Line, Product: lot.Product, Quantity: lot.Quantity, Due: unknownDue}
+			lastEnds[i] = lot.End
+		}
+	}
+	return lines
+}
+
+// A foundLine is a line of an earlier plan that has been found in the current problem.
+type foundLine struct {
+	index   int    // into Problem.Lines
+	product string // the product's name in the earlier plan
+}
+
+// linesIn finds the plan's order lines in p. Lines that are gone are not in the result.
+func (np Plan) linesIn(p *shop.Problem) map[lineKey]foundLine {
+	old := np.orderLines()
+	matched := MatchLines(old, NameLines(p), np.Shift(p))
+	matchComponents(old, matched, p)
+	found := make(map[lineKey]foundLine, len(old))
+	for i, l := range old {
+		if matched[i] != Unknown {
+			found[lineKeyOf(Lot{Order: l.Order, Line: l.Line, Product: l.Product})] = foundLine{matched[i], l.Product}
+		}
+	}
+	return found
+}
+
+var variantSuffix = regexp.MustCompile(` \(\d+\)$`)
+
+// Original removes from a product's name the suffix, such as " (2)", that a mapping gives to each further way of making the
+// product.
+func Original(product string) string {
+	if !strings.HasSuffix(product, ")") {
+		return product
+	}
+	return variantSuffix.ReplaceAllString(product, "")
+}
+
+// A matchKey holds the values in which two lines must agree to be paired. A value that is not compared is zero.
+type matchKey struct {
+	order, product string
+	quantity       shop.Quantity
+	due            shop.Time
+}
+
+// These flags say what a matchKey compares besides the order and the original product. A higher flag matters more.
+const byQuantity, byDue, byVariant = 1, 2, 4
+
+func matchKeyOf(l Line, compared int) matchKey {
+	key := matchKey{order: l.Order, product: l.Product}
+	if compared&byVariant == 0 {
+		key.product = Original(key.product)
+	}
+	if compared&byDue != 0 {
+		key.due = l.Due
+	}
+	if compared&byQuantity != 0 {
+		key.quantity = l.Quantity
+	}
+	return key
+}
+
+// MatchLines returns, for each earlier line, its index among the current lines, or Unknown. shift makes the earlier times
+// count from the current Start. Among an order's lines for one product, those that agree in most values are paired first.
+// Ties go to the nearest Due, and then to the same line number.
+func MatchLines(earlier, current []Line, shift shop.Time) []int {
+	earlier = normalizedLines(earlier, shift)
+	current = normalizedLines(current, 0)
+	found := slices.Repeat([]int{Unknown}, len(earlier))
+	unmatched := indexesBelow(len(earlier))
+	free := indexesBelow(len(current))
+	// Counting the flags down tries every combination of them, the most telling first.
+	for compared := byQuantity | byDue | byVariant; compared >= 0 && len(unmatched) > 0 && len(free) > 0; compared-- {
+		candidates := make(map[matchKey][]int, len(unmatched))
+		for _, i := range unmatched {
+			key := matchKeyOf(earlier[i], compared)
+			candidates[key] = append(candidates[key], i)
+		}
+		var stillFree []int
+		for _, line := range free {
+			best := Unknown
+			for _, i := range candidates[matchKeyOf(current[line], compared)] {
+				if found[i] != Unknown {
+					continue
+				}
+				if best == Unknown || lineDistance(earlier[i], current[line]) < lineDistance(earlier[best], current[line]) {
+					best = i
+				}
+			}
+			if best == Unknown || compared&byDue == 0 && isNewCallOff(earlier, current, found, best, line) {
+				stillFree = append(stillFree, line)
+			} else {
+				found[best] = line
+			}
+		}
+		free = stillFree
+		unmatched = slices.DeleteFunc(unmatched, func(i int) bool { return found[i] != Unknown })
+	}
+	return found
+}
+
+// lineDistance ranks candidates for a pair: by the difference of their due dates, and then by whether their line numbers
+// differ.
+func lineDistance(a, b Line) shop.Time {
+	if a.Due == unknownDue {
+		a.Due = b.Due
+	}
+	return 2*max(a.Due-b.Due, b.Due-a.Due) + shop.Time(oneUnless(a.Line == b.Line))
+}
+
+// isNewCallOff reports whether current[line] only looks like earlier[candidate]. That happens in a rolling schedule
+// of call-offs, whose first line has been delivered while a new one was added at the end. The sign is that a later
+// line of the same order and product is still there, and is due between the two.
+func isNewCallOff(earlier, current []Line, found []int, candidate, line int) bool {
+	old := earlier[candidate]
+	for i := candidate + 1; i < len(earlier) && earlier[i].Order == old.Order; i++ {
+		next := earlier[i]
+		isStillThere := found[i] != Unknown && found[i] < line
+		isDueBetween := old.Due < next.Due && next.Due < current[line].Due
+		if next.Product == old.Product && isStillThere && isDueBetween {
+			return true
+		}
+	}
+	return false
+}
+
+// normalizedLines returns a copy of the lines that is fit to be compared: names become keys, and due dates are shifted.
+func normalizedLines(lines []Line, shift shop.Time) []Line {
+	lines = slices.Clone(lines)
+	for i := range lines {
+		l := &lines[i]
+		l.Order, l.Product = spelling.CodeKey(l.Order), spelling.CodeKey(l.Product)
+		if l.Due < shop.Never {
+			l.Due += shift
+		}
+	}
+	return lines
+}
+
+func indexesBelow(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+// matchComponents completes found for the earlier lines that are known only from a lot of a component. Such a line is
+// matched with a line of the same order whose product contains that component.
+func matchComponents(old []Line, found []int, p *shop.Problem) {
+	if !slices.Contains(found, Unknown) {
+		return
+	}
+	orderIndex := LooseIndexOf(p.Orders, func(o shop.Order) string { return o.Name })
+	productIndex := LooseIndexOf(p.Products, func(x shop.Product) string { return x.Name })
+	finder := NewLineFinder(p)
+	numbers := lineNumbers(p)
+	taken := map[int]bool{}
+	for _, line := range found {
+		taken[line] = true
+	}
+	for i, l := range old {
+		if found[i] != Unknown || l.Due != unknownDue {
+			continue
+		}
+		order, product := orderIndex(l.Order), productIndex(l.Product)
+		if order == Unknown || product == Unknown {
+			continue
+		}
+		lines := finder.Making(product, finder.OfOrder[order])
+		if l.Line != 0 { // a numbered line is distinct from every other, so it cannot share a match
+			lines = slices.DeleteFunc(lines, func(line int) bool { return taken[line] })
+		}
+		if len(lines) == 0 {
+			continue
+		}
+		sameNumber := slices.IndexFunc(lines, func(line int) bool { return numbers[line] == l.Line })
+		found[i] = lines[max(0, sameNumber)]
+		taken[found[i]] = true
+	}
+}
+
+// LinesByOrder groups the indexes of lines by the spelling.CodeKey of their order.
+func LinesByOrder(lines []Line) map[string][]int {
+	orders := map[string][]int{}
+	for i, line := range lines {
+		orders[spelling.CodeKey(line.Order)] = append(orders[spelling.CodeKey(line.Order)], i)
+	}
+	return orders
+}

@@ -1,0 +1,146 @@
+package byname
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"maps"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/spelling"
+)
+
+// A Past is the work that a plan takes as done, and the stock that is left after that work. A plan lists only the remaining
+// lots, so without its past the finished lots would be made again.
+type Past struct {
+	Now     shop.Time
+	Reports []Report
+	Stock   []Stock // what is left; nil if that is not known
+	Count   string  // the StockCount of the stock before the plan used some; empty if Stock is still as it was counted
+}
+
+// A Report is a shop.Report with names in place of indexes. Order is empty if it has none, and WorkOrder is zero for any
+// work order.
+type Report struct {
+	Order, Product, Machine string
+	Line, WorkOrder, Step   int
+	Done, Scrap             shop.Quantity
+	At, Started             shop.Time
+	All, Assumed            bool
+}
+
+// AsLot returns the reported work as a lot that ends at the time of the report.
+func (r Report) AsLot() Lot {
+	return Lot{Order: r.Order, Line: r.Line, Product: r.Product, Step: r.Step, Machine: r.Machine, Quantity: r.Done, End: r.At}
+}
+
+// A Stock is a quantity of a product or a material. Step is the number of the last step done, or zero for finished goods and
+// materials.
+type Stock struct {
+	Product string
+	Step    int
+	shop.Receipt
+}
+
+// PastOf returns the problem's reports and stock by name. The reports include what its pins say is done.
+func PastOf(p *shop.Problem) Past {
+	past := Past{Now: p.Settings.Now, Stock: stockOf(p)}
+	names := Namer{p: p, lines: lineNumbers(p)}
+	for _, r := range p.Reports() {
+		l := names.Lot(plan.Lot{Line: r.Line, Product: r.Product, Step: r.Step, Machine: r.Machine})
+		past.Reports = append(past.Reports, Report{
+			Order:     l.Order,
+			Product:   l.Product,
+			Machine:   l.Machine,
+			Line:      l.Line,
+			WorkOrder: r.WorkOrder + 1,
+			Step:      l.Step,
+			Done:      r.Done,
+			Scrap:     r.Scrap,
+			At:        r.At,
+			Started:   r.Started,
+			All:       r.All,
+			Assumed:   r.Assumed,
+		})
+	}
+	return past
+}
+
+// stockOf lists all the stock of a problem, on hand or on its way. The result is never nil.
+func stockOf(p *shop.Problem) []Stock {
+	stock := []Stock{}
+	add := func(name string, step int, onHand shop.Quantity, receipts []shop.Receipt) {
+		for _, r := range append([]shop.Receipt{{Quantity: onHand}}, receipts...) {
+			if r.Quantity > 0 {
+				stock = append(stock, Stock{Product: name, Step: step, Receipt: r})
+			}
+		}
+	}
+	for _, product := range p.Products {
+		for s, step := range product.Steps {
+			if s == len(product.Steps)-1 {
+				step.Number = 0
+			}
+			add(product.Name, step.Number, step.Stock, step.Receipts)
+		}
+	}
+	for _, m := range p.Materials {
+		add(m.Name, 0, m.Stock, m.Receipts)
+	}
+	return stock
+}
+
+// StockCount is a fingerprint of the problem's stock, which shows whether the stock has been counted anew. It ignores
+// arrival times, since a delivery is on hand once Start has passed it.
+func StockCount(p *shop.Problem) string { return fingerprint(stockOf(p)) }
+
+// fingerprint hashes the total quantity of each product and step.
+func fingerprint(stock []Stock) string {
+	totals, digest := map[string]shop.Quantity{}, sha256.New()
+	for _, s := range stock {
+		totals[fmt.Sprint(spelling.CodeKey(s.Product), "\x00", s.Step)] += s.Quantity
+	}
+	for _, name := range slices.Sorted(maps.Keys(totals)) {
+		fmt.Fprintln(digest, name, int64(totals[name]))
+	}
+	return fmt.Sprintf("s%.8x", digest.Sum(nil))
+}
+
+// OriginalCount is the StockCount of the stock before the plan used any. If the past has no stock, it is the StockCount of
+// p.
+func (past Past) OriginalCount(p *shop.Problem) string {
+	if past.Stock == nil {
+		return StockCount(p)
+	}
+	return cmp.Or(past.Count, fingerprint(past.Stock))
+}
+
+// IsRecounted reports whether the stock of p is a new count: it is neither the stock that the past began with, nor what is
+// left of that.
+func (past Past) IsRecounted(p *shop.Problem) bool {
+	count := StockCount(p)
+	return count != past.OriginalCount(p) && count != fingerprint(past.Stock)
+}
+
+// HasAssumedWork reports whether some of the past is only assumed to have gone to plan. No export tells of such work.
+func (past Past) HasAssumedWork() bool {
+	return past.Count != "" || slices.ContainsFunc(past.Reports, func(r Report) bool { return r.Assumed })
+}
+
+// Report finds a report's names in the problem. It returns false if they are gone, or if the report would say nothing:
+// without periods, a report needs a line or a machine.
+func (f Locator) Report(n Report) (shop.Report, bool) {
+	at, found := f.Operation(n.AsLot())
+	at.WorkOrder = n.WorkOrder - 1
+	r := shop.Report{
+		OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: f.Machine(n.Machine),
+		At: n.At + f.Shift, Started: n.Started, Assumed: n.Assumed,
+	}
+	if n.Started != shop.Never {
+		r.Started += f.Shift
+	}
+	saysSomething := at.Line != shop.NoOrder || f.p.SizesLots() || r.Machine != shop.NoMachine
+	return r, found && saysSomething
+}

@@ -1,0 +1,155 @@
+package byname
+
+import (
+	"time"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/spelling"
+)
+
+// A Plan refers to orders, products and machines by name and not by index, so it stays meaningful when the problem changes.
+type Plan struct {
+	Lots  []Lot
+	Lines []Line    // the order lines when the plan was made, if they are known
+	Start time.Time // what its times count from; zero if they are plain numbers, or it is not known
+	Past  Past      // what the plan takes as done; set only when a new plan is to continue from this one
+}
+
+// An Earlier is an earlier plan whose lots have been found in a changed problem. The lots index that problem, but may break
+// its rules until the plan is repaired.
+type Earlier struct {
+	Plan plan.Plan
+	Gone int // lots whose line, product or step the problem does not have
+}
+
+// NamePlan replaces the indexes of a plan for p with names. The plan need not be valid.
+func NamePlan(p *shop.Problem, pl plan.Plan) Plan {
+	names := Namer{p: p, lines: lineNumbers(p)}
+	named := Plan{Lots: make([]Lot, len(pl.Lots)), Lines: NameLines(p), Start: p.Settings.Start}
+	for i, l := range pl.Lots {
+		named.Lots[i] = names.Lot(l)
+	}
+	return named
+}
+
+// Relocate finds the lots of a plan for the problem old in the problem p.
+func Relocate(old *shop.Problem, pl plan.Plan, p *shop.Problem) Earlier {
+	return NamePlan(old, pl).In(p)
+}
+
+// A Locator looks up the names of a Plan in one problem.
+type Locator struct {
+	p                *shop.Problem
+	Product, Machine func(string) int // the index of a name, or Unknown
+	lines            map[lineKey]foundLine
+	Shift            shop.Time // what to add to the plan's times so that they count from the problem's Start
+}
+
+// Locator matches the plan's order lines with those of p, and indexes the names of p.
+func (np Plan) Locator(p *shop.Problem) Locator {
+	return Locator{
+		p:       p,
+		Product: LooseIndexOf(p.Products, func(x shop.Product) string { return x.Name }),
+		Machine: LooseIndexOf(p.Machines, func(m shop.Machine) string { return m.Name }),
+		lines:   np.linesIn(p),
+		Shift:   np.Shift(p),
+	}
+}
+
+// Operation finds a lot's line, product and step, and leaves WorkOrder zero. A lot has no line if it names no order, or if p
+// has periods.
+func (f Locator) Operation(n Lot) (at shop.OperationID, found bool) {
+	p := f.p
+	at = shop.OperationID{Line: plan.NoLine, Product: f.Product(n.Product)}
+	if !p.SizesLots() {
+		line, hasLine := f.lines[lineKeyOf(n)]
+		if !hasLine && n.Order != "" {
+			return at, false
+		}
+		if hasLine {
+			at.Line = line.index
+			// A lot of the line's own product follows the line, if that is now for another variant.
+			if n.Product == line.product && (at.Product == Unknown || isVariant(p, at.Product, line.index)) {
+				at.Product = p.Lines[line.index].Product
+			}
+		}
+	}
+	if at.Product == Unknown {
+		return at, false
+	}
+	at.Step, found = FindStep(p.Products[at.Product].Steps, n.Step)
+	return at, found
+}
+
+// In finds the plan's lots in a problem whose data or Start may have changed. A lot whose machine is gone is put on
+// shop.NoMachine.
+func (np Plan) In(p *shop.Problem) Earlier {
+	locator := np.Locator(p)
+	options := optionChooser{p: p}
+	crewIndex := LooseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
+	lots := make([]plan.Lot, 0, len(np.Lots))
+	taken := make(map[shop.OperationID]bool, len(np.Lots))
+	for _, n := range np.Lots {
+		at, found := locator.Operation(n)
+		if !found {
+			continue
+		}
+		lot := plan.Lot{
+			Line: at.Line, Product: at.Product, Step: at.Step, Machine: locator.Machine(n.Machine), Quantity: n.Quantity,
+			SetupStart: n.SetupStart + locator.Shift, Start: n.Start + locator.Shift, End: n.End + locator.Shift,
+		}
+		if !p.SizesLots() {
+			if lot.Line == plan.NoLine {
+				continue
+			}
+			lot.WorkOrder = max(0, n.WorkOrder-1)
+			for taken[lot.OperationID()] { // other programs do not number their work orders
+				lot.WorkOrder++
+			}
+		}
+		for _, unit := range n.Crew {
+			if crew := crewIndex(unit.Crew); crew != Unknown {
+				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Place - 1, During: unit.During})
+			}
+		}
+		lot.Alternative = max(0, options.alternative(lot, n))
+		lots = append(lots, lot)
+		taken[lot.OperationID()] = true
+	}
+	shareCrewsInBatches(p, lots)
+	return Earlier{Plan: plan.Plan{Lots: lots}, Gone: len(np.Lots) - len(lots)}
+}
+
+// isVariant reports whether a product is the one that a line orders, or another way of making that product.
+func isVariant(p *shop.Problem, product, line int) bool {
+	own := p.Lines[line].Product
+	return product == own || Original(p.Products[product].Name) == Original(p.Products[own].Name)
+}
+
+// Shift is what must be added to the plan's times so that they count from the Start of p.
+func (np Plan) Shift(p *shop.Problem) shop.Time { return ShiftBetween(np.Start, p.Settings) }
+
+// ShiftBetween is what must be added to times that count from an old Start, so that they count from the Start of
+// the settings. It is zero unless both are dates.
+func ShiftBetween(oldStart time.Time, s shop.Settings) shop.Time {
+	if oldStart.IsZero() || !s.Dated() {
+		return 0
+	}
+	return s.At(oldStart)
+}
+
+// LooseIndexOf is like IndexOf, but also finds a name that is written in another case or spacing, or without leading zeros.
+func LooseIndexOf[T any](things []T, nameOf func(T) string) func(name string) int {
+	exact := IndexOf(things, nameOf)
+	var loose func(string) int
+	return func(name string) int {
+		if i := exact(name); i != Unknown {
+			return i
+		}
+		if loose == nil {
+			loose = IndexOf(things, func(thing T) string { return spelling.CodeKey(nameOf(thing)) })
+		}
+		return loose(spelling.CodeKey(name))
+	}
+}

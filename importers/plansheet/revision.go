@@ -1,0 +1,118 @@
+package plansheet
+
+import (
+	"fmt"
+	"slices"
+
+	"prazo/internal/core/plan"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// changeCountsFormat is the text of the column Changes, which is the same in every language.
+const changeCountsFormat = "machine %d, sequence %d, new %d, gone %d"
+
+// These are the positions in schema.RevisionColumns.
+const (
+	newLotAt = iota
+	earlierMachineAt
+	earlierQuantityAt
+	earlierSetupStartAt
+	earlierEndAt
+	earlierFinishAt
+	changesAt
+	stockCountAt
+)
+
+// RevisedTable is Table with the columns that say how the plan differs from the earlier one. stockCount is as
+// byname.Past.Count.
+func RevisedTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revision, stockCount string) sheet.Table {
+	t := Table(p, method, pl)
+	if !r.HasEarlier {
+		return t
+	}
+	added := blankTable(schema.RevisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
+	timeCell := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.TimeUnit)) } // it may be negative
+	for _, c := range r.Changes {
+		row := added[1+c.Lot]
+		if c.New {
+			row[newLotAt] = sheet.TextCell("yes")
+			continue
+		}
+		if c.Was.Machine != shop.NoMachine {
+			row[earlierMachineAt] = sheet.TextCell(p.Machines[c.Was.Machine].Name)
+		}
+		row[earlierQuantityAt] = values.QuantityCell(c.Was.Quantity)
+		row[earlierSetupStartAt] = timeCell(c.Was.SetupStart)
+		row[earlierEndAt] = timeCell(c.Was.End)
+	}
+	unwritten := map[int]shop.Time{} // the earlier finishes, by order
+	for _, change := range r.FinishChanges {
+		unwritten[change.Order] = change.Was
+	}
+	for i := 0; i < len(pl.Lots) && len(unwritten) > 0; i++ {
+		order := p.Lines[pl.Lots[i].Line].Order
+		if finish, changed := unwritten[order]; changed {
+			added[1+i][earlierFinishAt] = timeCell(finish)
+			delete(unwritten, order)
+		}
+	}
+	added[1][changesAt] = sheet.TextCell(fmt.Sprintf(changeCountsFormat, r.Counts.Machine, r.Counts.Sequence, r.Counts.New, r.Counts.Gone))
+	added[1][stockCountAt] = sheet.TextCell(stockCount)
+	for i := range t.Rows {
+		t.Rows[i] = append(t.Rows[i], added[i]...)
+	}
+	return t
+}
+
+// readRevision reads how a plan differs from the earlier one. rows has the row of each lot. The revision is only a record,
+// so a cell that makes no sense is ignored.
+func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (r plan.Revision, stockCount string) {
+	for row := range t.DataRows() {
+		counts := &r.Counts
+		_, err := fmt.Sscanf(t.Columns["Changes"].At(row).Text, changeCountsFormat, &counts.Machine, &counts.Sequence, &counts.New, &counts.Gone)
+		if err == nil {
+			r.HasEarlier = true
+			stockCount = t.Columns["Stock count"].At(row).Text
+			break
+		}
+	}
+	if !r.HasEarlier || len(rows) != len(pl.Lots) {
+		return plan.Revision{}, stockCount
+	}
+	machineIndex := byname.IndexOf(p.Machines, func(m shop.Machine) string { return m.Name })
+	for i, row := range rows {
+		was := pl.Lots[i]
+		if end, changed := earlierTime(t.Columns["Earlier end"], row); changed {
+			was.Machine = machineIndex(t.Columns["Earlier machine"].At(row).Text)
+			was.Quantity, _ = t.Columns["Earlier quantity"].PeekQuantity(row)
+			was.SetupStart, _ = earlierTime(t.Columns["Earlier setup start"], row)
+			was.Start = was.SetupStart
+			was.End = end
+			was.Alternative = 0
+			was.CrewUnits = nil
+			r.Changes = append(r.Changes, plan.Change{Lot: i, Was: was})
+		} else if t.Columns["New lot"].Says(row, "yes") {
+			r.Changes = append(r.Changes, plan.Change{Lot: i, New: true})
+		}
+		if finish, changed := earlierTime(t.Columns["Earlier finish"], row); changed && was.Line >= 0 {
+			order := p.Lines[was.Line].Order
+			if !slices.ContainsFunc(r.FinishChanges, func(other plan.FinishChange) bool { return other.Order == order }) {
+				r.FinishChanges = append(r.FinishChanges, plan.FinishChange{Order: order, Was: finish})
+			}
+		}
+	}
+	return r, stockCount
+}
+
+// earlierTime reads a time of the earlier plan, which may lie before Start. It returns false, without an error,
+// for anything but a number within the horizon.
+func earlierTime(c *tabular.Column, row int) (shop.Time, bool) {
+	cell := c.At(row)
+	limit := shop.Horizon.In(c.Unit())
+	return shop.TimeOf(cell.Number, c.Unit()), cell.Kind == sheet.Number && -limit < cell.Number && cell.Number < limit
+}

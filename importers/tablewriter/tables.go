@@ -1,0 +1,260 @@
+package tablewriter
+
+import (
+	"slices"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/values"
+)
+
+// Tables returns input tables that read back as p, each with its header in row 0. Optional tables and columns with nothing
+// to say are left out.
+func Tables(p *shop.Problem) []sheet.Table {
+	w := writer{p}
+	bodies := map[string][][]sheet.Cell{
+		schema.OrdersTable:     w.orders(),
+		schema.RoutingsTable:   w.routings(),
+		schema.MachinesTable:   w.machines(),
+		schema.CalendarsTable:  w.calendars(),
+		schema.DowntimeTable:   w.downtime(),
+		schema.StockTable:      w.stock(),
+		schema.PeriodsTable:    w.periods(),
+		schema.SettingsTable:   w.settings(),
+		schema.ToolsTable:      w.tools(),
+		schema.PinsTable:       w.pins(),
+		schema.ComponentsTable: w.components(),
+		schema.ProductsTable:   w.products(),
+		schema.CrewsTable:      w.crews(),
+		schema.NeedsTable:      w.needs(),
+		schema.OvertimeTable:   w.overtime(),
+		schema.ProgressTable:   w.progress(),
+	}
+	var tables []sheet.Table
+	for _, spec := range schema.Tables() {
+		if spec.Name == schema.ChangeoversTable && p.Changeovers.Len() > 0 {
+			tables = append(tables, w.withReadableUnits(spec, w.changeovers()))
+		} else if body := bodies[spec.Name]; body != nil {
+			tables = append(tables, w.withReadableUnits(spec, withHeadings(spec, body)))
+		}
+	}
+	return tables
+}
+
+// withHeadings puts headings over rows that have a cell for each column of the spec, and drops the optional columns that are
+// empty.
+func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
+	rows := append(make([][]sheet.Cell, 1, len(body)+1), body...)
+	for _, c := range spec.Columns {
+		rows[0] = append(rows[0], sheet.TextCell(c.Name))
+	}
+	for i, c := range slices.Backward(spec.Columns) {
+		if !c.Required && !slices.ContainsFunc(rows[1:], func(row []sheet.Cell) bool { return values.IsFilled(row[i]) }) {
+			for r := range rows {
+				rows[r] = slices.Delete(rows[r], i, i+1)
+			}
+		}
+	}
+	return sheet.Table{Name: spec.Name, Rows: rows}
+}
+
+// A writer makes the rows of each table, with their cells in the order of the schema's columns.
+type writer struct{ *shop.Problem }
+
+// orders makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
+func (w writer) orders() (rows [][]sheet.Cell) {
+	hasWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
+	hasEarlinessWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
+	closedWritten := make([]int, len(w.Orders))
+	for _, l := range w.Lines {
+		o := w.Orders[l.Order]
+		for ; closedWritten[l.Order] < l.ClosedLinesBefore; closedWritten[l.Order]++ {
+			rows = append(rows, []sheet.Cell{sheet.TextCell(o.Name), {}, {}, {}, {}, {}, {}, {}, sheet.TextCell("closed"), {}, {}})
+		}
+		rows = append(rows, []sheet.Cell{
+			sheet.TextCell(o.Name),
+			sheet.TextCell(w.Products[l.Product].Name),
+			values.QuantityCell(l.Quantity + l.Delivered),
+			values.DueCell(w.Settings, l.Due),
+			values.CellIf(l.Release != 0, w.pointCell(l.Release)),
+			values.CellIf(hasWeights, sheet.NumberCell(o.Weight)),
+			values.CellIf(hasEarlinessWeights, sheet.NumberCell(o.EarlinessWeight)),
+			sheet.TextCell(o.Customer),
+			{}, // Status
+			quantityOrBlank(l.Delivered),
+			{}, // Priority
+		})
+	}
+	return rows
+}
+
+// routings makes the rows of Routings, one for each option.
+func (w writer) routings() (rows [][]sheet.Cell) {
+	for _, product := range w.Products {
+		for _, step := range product.Steps {
+			for _, o := range step.Options {
+				family := w.familyCell(o.Family)
+				cells := []sheet.Cell{
+					sheet.TextCell(product.Name),
+					values.IntCell(step.Number),
+					sheet.TextCell(step.Name),
+					w.machineCell(o.Machine),
+					w.durationCell(o.Time),
+					perCell(&o),
+					values.CellIf(o.Setup != 0, w.durationCell(o.Setup)),
+					quantityOrBlank(o.MinLot),
+					values.CellIf(family.Text != product.Name, family),
+					w.resourcesCell(&o, shop.ToolKind),
+				}
+				rows = append(rows, slices.Concat(cells, w.factoryRoutingCells(&product, &step, &o)))
+			}
+		}
+	}
+	return rows
+}
+
+func (w writer) machines() (rows [][]sheet.Cell) {
+	for _, m := range w.Machines {
+		cells := []sheet.Cell{
+			sheet.TextCell(m.Name),
+			sheet.TextCell(m.Group),
+			w.calendarCell(m.Calendar),
+			values.CellIf(m.AvailableFrom != 0, w.pointCell(m.AvailableFrom)),
+			values.CellIf(!m.InitialSetup.Known, w.familyCell(m.InitialFamily)), // a known setup comes from Progress
+		}
+		rows = append(rows, append(cells, factoryMachineCells(m)...))
+	}
+	return rows
+}
+
+// calendars makes the rows of Calendars. Equal shifts on consecutive days share a row.
+func (w writer) calendars() (rows [][]sheet.Cell) {
+	for _, c := range w.Calendars {
+		for rest := c.Shifts; len(rest) > 0; {
+			first, n := rest[0], 1
+			for n < min(len(rest), 7) && rest[n] == (shop.Shift{Day: (rest[n-1].Day + 1) % 7, From: first.From, To: first.To}) {
+				n++
+			}
+			days := first.Day.String()[:3]
+			if n > 1 {
+				days += "-" + rest[n-1].Day.String()[:3]
+			}
+			to := first.To
+			if to > shop.Day && to-first.From <= shop.Day {
+				to -= shop.Day
+			}
+			rows = append(rows, []sheet.Cell{sheet.TextCell(c.Name), sheet.TextCell(days), values.ClockCell(first.From), values.ClockCell(to)})
+			rest = rest[n:]
+		}
+	}
+	return rows
+}
+
+func (w writer) downtime() (rows [][]sheet.Cell) {
+	add := func(name sheet.Cell, absences ...shop.Absence) {
+		for _, a := range absences {
+			if a.Length() > 0 {
+				rows = append(rows, []sheet.Cell{name, w.pointCell(a.From), w.pointCell(a.To), sheet.TextCell(a.Reason)})
+			}
+		}
+	}
+	for _, d := range w.Downtime {
+		add(w.machineCell(d.Machine), shop.Absence{Span: d.Span, Reason: d.Reason})
+	}
+	for _, crew := range w.Crews {
+		add(sheet.TextCell(crew.Name), crew.Downtime...)
+	}
+	for _, tool := range w.Tools {
+		add(sheet.TextCell(tool.Name), tool.Downtime...)
+	}
+	return rows
+}
+
+func (w writer) stock() (rows [][]sheet.Cell) {
+	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
+		if onHand > 0 {
+			rows = append(rows, []sheet.Cell{sheet.TextCell(name), step, values.QuantityCell(onHand), {}})
+		}
+		for _, receipt := range receipts {
+			rows = append(rows, []sheet.Cell{sheet.TextCell(name), step, values.QuantityCell(receipt.Quantity), w.pointCell(receipt.At)})
+		}
+	}
+	for _, product := range w.Products {
+		for s, step := range product.Steps {
+			add(product.Name, values.CellIf(s < len(product.Steps)-1, values.IntCell(step.Number)), step.Stock, step.Receipts)
+		}
+	}
+	for _, m := range w.usedMaterials() {
+		add(m.Name, sheet.Cell{}, m.Stock, m.Receipts)
+	}
+	return rows
+}
+
+func (w writer) tools() (rows [][]sheet.Cell) {
+	for _, tool := range w.Tools {
+		rows = append(rows, []sheet.Cell{sheet.TextCell(tool.Name), values.IntCell(tool.Count)})
+	}
+	return rows
+}
+
+func (w writer) periods() (rows [][]sheet.Cell) {
+	for _, period := range w.Periods {
+		rows = append(rows, []sheet.Cell{sheet.TextCell(period.Name), w.durationCell(period.Length())})
+	}
+	return rows
+}
+
+func (w writer) settings() [][]sheet.Cell {
+	s := w.Settings
+	yesNo := map[bool]sheet.Cell{true: sheet.TextCell("yes"), false: sheet.TextCell("no")}
+	rows := [][]sheet.Cell{{sheet.TextCell("Objective"), sheet.TextCell(s.Objective.String())}, {sheet.TextCell("Time unit"), sheet.TextCell(values.UnitNames[s.TimeUnit])}}
+	if s.Dated() {
+		rows = append(rows, []sheet.Cell{sheet.TextCell("Start"), w.pointCell(0)})
+	}
+	if s.Now > 0 {
+		rows = append(rows, []sheet.Cell{sheet.TextCell("Now"), w.pointCell(s.Now)})
+	}
+	if s.Stability != shop.Normal {
+		rows = append(rows, []sheet.Cell{sheet.TextCell("Stability"), sheet.TextCell(s.Stability.String())})
+	}
+	return append(rows,
+		[]sheet.Cell{sheet.TextCell("Same sequence"), yesNo[s.SameSequence]},
+		[]sheet.Cell{sheet.TextCell("Machines start set up"), yesNo[s.StartSetUp]},
+		[]sheet.Cell{sheet.TextCell("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
+}
+
+// changeovers makes the table Changeovers as a list, or as a matrix if a list would have more rows than a sheet can hold.
+func (w writer) changeovers() sheet.Table {
+	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+3 <= sheet.MaxColumns {
+		return w.changeoverMatrix()
+	}
+	rows := [][]sheet.Cell{{sheet.TextCell("Machine"), sheet.TextCell("From"), sheet.TextCell("To"), sheet.TextCell("Time")}}
+	for c := range w.Changeovers.Sorted() {
+		rows = append(rows, []sheet.Cell{w.machineCell(c.Machine), w.familyCell(c.From), w.familyCell(c.To), w.durationCell(c.Time)})
+	}
+	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
+}
+
+// changeoverMatrix makes a row for each machine and family before, and a column for each family after.
+func (w writer) changeoverMatrix() sheet.Table {
+	headings := []sheet.Cell{sheet.TextCell("Machine"), sheet.TextCell(schema.MatrixCorner)}
+	for _, name := range w.Families {
+		headings = append(headings, sheet.TextCell(name))
+	}
+	rows := [][]sheet.Cell{append(headings, sheet.TextCell(schema.Wildcard))}
+	var last shop.Changeover
+	for c := range w.Changeovers.Sorted() {
+		if len(rows) == 1 || c.Machine != last.Machine || c.From != last.From {
+			row := make([]sheet.Cell, len(rows[0]))
+			row[0], row[1] = w.machineCell(c.Machine), w.familyCell(c.From)
+			rows, last = append(rows, row), c
+		}
+		column := 2 + int(c.To)
+		if c.To == shop.AnyFamily {
+			column = len(rows[0]) - 1
+		}
+		rows[len(rows)-1][column] = w.durationCell(c.Time)
+	}
+	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
+}

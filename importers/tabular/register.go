@@ -1,0 +1,151 @@
+package tabular
+
+import (
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
+)
+
+// AddNamesTo adds the name in each row of the column to a register. Words for none are skipped, except as machines' names.
+func (c *Column) AddNamesTo(names *Register) {
+	for row := range c.DataRows() {
+		name := c.At(row).Text
+		isName := name != "" && (c.Name == "Machine" || !values.IsNone(name))
+		if isName && !RepeatsHeader(*c.Sheet, c.Header, row) {
+			names.Add(name)
+		}
+	}
+}
+
+// Distinct joins lists of names, and keeps the first of those that differ only in case or spacing.
+func Distinct(lists ...[]string) []string {
+	all := NewRegister()
+	for _, name := range slices.Concat(lists...) {
+		all.Add(name)
+	}
+	return all.Names
+}
+
+// FirstFew lists the first few distinct names for a message, and counts the rest.
+func FirstFew(names []string) i18n.Value {
+	const most = 5
+	names = Distinct(names)
+	if len(names) > most {
+		return i18n.Say("{1} and {2} more", spelling.List(names[:most]), i18n.Count(len(names)-most))
+	}
+	return spelling.List(names)
+}
+
+// A Register numbers the user's names for one kind of thing, such as machines, in the order in which they appear. Names that
+// differ only in letter case or spacing are one name.
+type Register struct {
+	Names    []string         // by number, as first written
+	Exact    map[string]int   // the number of every spelling that has been met
+	loose    map[string]int   // by spelling.LooseKey
+	alike    map[string][]int // by spelling.AlikeKey
+	searches int              // how often Nearest has been called
+}
+
+// NewRegister returns an empty register.
+func NewRegister() *Register {
+	return &Register{Exact: map[string]int{}, loose: map[string]int{}, alike: map[string][]int{}}
+}
+
+// Lookup returns a name's number, and gives no warning about its spelling.
+func (g *Register) Lookup(name string) (int, bool) {
+	if i, ok := g.Exact[name]; ok {
+		return i, true
+	}
+	i, ok := g.loose[spelling.LooseKey(name)]
+	return i, ok
+}
+
+// Has reports whether the register has a name.
+func (g *Register) Has(name string) bool {
+	if len(g.Names) == 0 {
+		return false
+	}
+	_, ok := g.Lookup(name)
+	return ok
+}
+
+// Add returns a name's number, and gives it the next one if it is new.
+func (g *Register) Add(name string) (i int, isNew bool) {
+	if i, ok := g.Lookup(name); ok {
+		return i, false
+	}
+	i = len(g.Names)
+	g.Names = append(g.Names, name)
+	g.Exact[name] = i
+	g.loose[spelling.LooseKey(name)] = i
+	if key := spelling.AlikeKey(name); key != "" {
+		g.alike[key] = append(g.alike[key], i)
+	}
+	return i, true
+}
+
+// Define is Add for the name in a cell. It warns if the name is another spelling of an earlier one, or looks like one.
+func (g *Register) Define(c *Column, row int) (i int, isNew bool) {
+	return g.DefineName(c, row, c.At(row).Text)
+}
+
+// DefineName is Define for one of the names in a cell.
+func (g *Register) DefineName(c *Column, row int, name string) (i int, isNew bool) {
+	if i, ok := g.Exact[name]; ok {
+		return i, false
+	}
+	i, isNew = g.Add(name)
+	if !isNew {
+		g.addSpelling(c, row, name, i)
+	} else if alike := g.alike[spelling.AlikeKey(name)]; len(alike) > 1 {
+		c.Warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", spelling.Quote(name), i18n.Name(g.Names[alike[0]])))
+	}
+	return i, isNew
+}
+
+// Find looks up the name in a cell, and warns if it is spelt differently. A number may have lost or gained leading zeros, as
+// long as only one name fits.
+func (g *Register) Find(c *Column, row int) (int, bool) { return g.FindName(c, row, c.At(row).Text) }
+
+// FindName is Find for one of the names in a cell.
+func (g *Register) FindName(c *Column, row int, name string) (int, bool) {
+	if i, ok := g.Exact[name]; ok {
+		return i, true
+	}
+	i, ok := g.Lookup(name)
+	if !ok && spelling.IsDigits(name) {
+		if alike := g.alike[spelling.AlikeKey(name)]; len(alike) == 1 && spelling.IsDigits(g.Names[alike[0]]) {
+			c.WarnOnce(name, row, sayReadAs(name, g.Names[alike[0]]))
+			return alike[0], true
+		}
+	}
+	if ok {
+		g.addSpelling(c, row, name, i)
+	}
+	return i, ok
+}
+
+// addSpelling records another spelling of name number i, and warns of it this once.
+func (g *Register) addSpelling(c *Column, row int, name string, i int) {
+	g.Exact[name] = i
+	c.Warn(row, sayReadAs(name, g.Names[i]))
+}
+
+func sayReadAs(written, name string) i18n.Phrase {
+	return i18n.Say("“{1}” is read as “{2}”", i18n.Name(written), i18n.Name(name))
+}
+
+// maxSearches limits the calls of Nearest, since comparing a long list of unknown names with a long list of known ones is
+// slow.
+const maxSearches = 50
+
+// Nearest returns the known name that a misspelt one most likely stands for, or an empty string.
+func (g *Register) Nearest(name string) string {
+	g.searches++
+	if g.searches > maxSearches {
+		return ""
+	}
+	return spelling.Nearest(name, g.Names)
+}

@@ -1,0 +1,88 @@
+package tabular
+
+import (
+	"iter"
+	"slices"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
+)
+
+// DataRows yields the index of each row below the header that holds data.
+func (t *Table) DataRows() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for row := t.Header + 1; row < len(t.Sheet.Rows); row++ {
+			if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) && !t.skipped[row] && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// IsEmpty reports whether the table has no data rows.
+func (t *Table) IsEmpty() bool {
+	for range t.DataRows() {
+		return false
+	}
+	return true
+}
+
+// SkipPageHeaders skips the titles and headings that a printed report repeats on each page, and warns of any titles above
+// the header.
+func (t *Table) SkipPageHeaders() {
+	var numerator []int
+	for row := range max(0, t.Header) {
+		if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) {
+			numerator = append(numerator, row)
+		}
+	}
+	if numerator != nil {
+		first := slices.IndexFunc(t.Sheet.Rows[numerator[0]], values.IsFilled)
+		t.WarnAt(numerator[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.Header+1)))
+	}
+	for row := range t.DataRows() {
+		if !RepeatsHeader(*t.Sheet, t.Header, row) {
+			continue
+		}
+		t.skipped[row] = true
+		for title := row - 1; title > t.Header; title-- {
+			if slices.ContainsFunc(numerator, func(first int) bool { return RepeatsHeader(*t.Sheet, first, title) }) {
+				t.skipped[title] = true
+			} else if slices.ContainsFunc(t.Sheet.Rows[title], values.IsFilled) {
+				break
+			}
+		}
+	}
+}
+
+// skipTotals skips the rows that only add others up, with a warning for each.
+func (t *Table) skipTotals() {
+	var needed []int
+	for _, c := range t.Columns {
+		if c.Required {
+			needed = append(needed, c.Index)
+		}
+	}
+	for row := range TotalRows(*t.Sheet, t.Header, needed...) {
+		labelAt := slices.IndexFunc(t.Sheet.Rows[row], values.IsFilled)
+		label := t.Sheet.At(row, labelAt)
+		isProduct := t.Reader.IsProduct != nil && t.Reader.IsProduct(label.Text)
+		if isProduct || t.skipped[row] {
+			continue
+		}
+		t.skipped[row] = true
+		warning := t.Fault(row, labelAt, i18n.Say("{1} is taken for a row of totals, and is not used", spelling.QuoteCell(label)))
+		t.Reader.Warnings.Add(warning.Leaving(1))
+	}
+}
+
+// HasDataIn reports whether any data row fills the cell at a position.
+func (t *Table) HasDataIn(column int) bool {
+	for row := range t.DataRows() {
+		if values.IsFilled(t.Sheet.At(row, column)) {
+			return true
+		}
+	}
+	return false
+}

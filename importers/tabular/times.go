@@ -1,0 +1,275 @@
+package tabular
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
+)
+
+// WorkTime reads a duration that occupies a machine. It is rounded down, so that work that exactly fills a shift still fits.
+func (c *Column) WorkTime(row int) (shop.Time, bool) {
+	f, ok := c.Fraction(row)
+	return f.RoundedDown(), ok
+}
+
+// Fraction reads a duration exactly: it takes 0.016666667 for the 1/60 that it was before a spreadsheet cut its digits
+// short.
+func (c *Column) Fraction(row int) (values.Fraction, bool) {
+	t, ok := c.Duration(row)
+	cell := c.At(row)
+	isShortText := cell.Kind == sheet.Text && len(cell.Text) < values.MinFractionDigits
+	if !ok || t < 2 || isShortText {
+		return values.Exactly(t), ok
+	}
+	n, unit := cell.Number, shop.Time(0)
+	switch cell.Kind {
+	case sheet.Duration:
+		unit = shop.Day
+	case sheet.Text:
+		var number string
+		number, unit = values.SplitUnit(cell.Text)
+		n, ok = c.ParseNumber(row, number)
+		if !ok {
+			return values.Exactly(t), true
+		}
+	}
+	if unit == 0 {
+		unit = c.Unit()
+	}
+	if math.Abs(n*float64(unit)-float64(t)) >= 1 { // a time cell has been rounded to the millisecond, which stands
+		return values.Exactly(t), true
+	}
+	return values.FractionOf(n, unit), true
+}
+
+// HorizonYears is shop.Horizon in years, for messages.
+const HorizonYears = i18n.Count(shop.Horizon / (365 * shop.Day))
+
+var twoDigitYear = regexp.MustCompile(`^\d\d?[-/.]\w+[-/.]\d\d(?:$|[ ,T])`)
+
+// Unit is the time unit of the column's plain numbers: that of its heading, or else of the settings. A note in the heading
+// that is no time unit is reported once.
+func (c *Column) Unit() shop.Time {
+	if c.Note == "" {
+		return c.Reader.Settings.TimeUnit
+	}
+	if c.noteUnit == 0 {
+		m, ok := values.ParseMeasure(c.Note)
+		isRunTime := c.Name == "Time" && c.Columns["Per"] != nil
+		c.noteUnit = cmp.Or(m.Unit, c.Reader.Settings.TimeUnit)
+		if !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
+			c.Fail(c.Header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.Note)))
+		}
+	}
+	return c.noteUnit
+}
+
+// ParseDuration reads a cell as a number of units, 1:30 or 90 min, of either sign. It returns false, without an error, if
+// the cell has none of these forms.
+func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
+	switch cell.Kind {
+	case sheet.Number:
+		return c.ToTime(row, cell.Number, c.Unit()), true
+	case sheet.Duration:
+		const millisecond = shop.Second / 1000 // the finest that Excel shows
+		return c.ToTime(row, math.Round(cell.Number*float64(shop.Day/millisecond)), millisecond), true
+	case sheet.Text:
+		if _, isDate := sheet.ParseISO(cell.Text); isDate { // which spares it all the patterns below
+			return 0, false
+		}
+		if digits, ok := strings.CutSuffix(cell.Text, values.MicrosecondSuffix); ok {
+			n, err := strconv.ParseInt(digits, 10, 64)
+			return shop.Time(n), err == nil && -shop.Horizon <= shop.Time(n) && shop.Time(n) <= shop.Horizon
+		}
+		if strings.Contains(cell.Text, "%") {
+			return 0, false
+		}
+		number, unit := values.SplitUnit(cell.Text)
+		if n, ok := c.ParseNumber(row, number); ok {
+			if unit == 0 {
+				unit = c.Unit()
+			}
+			return c.ToTime(row, n, unit), true
+		}
+		clock, ok := values.ParseDuration(cell.Text)
+		return shop.Time(clock.Microseconds()), ok
+	}
+	return 0, false
+}
+
+// ToTime converts a count of units to a time. It reports an error at the row if the result is too large or too small.
+func (c *Column) ToTime(row int, count float64, unit shop.Time) shop.Time {
+	if !(math.Abs(count)*float64(unit) <= float64(shop.Horizon)) {
+		c.Fail(row, i18n.Say("{1} is more than {2} years; check the number and its unit", c.Quote(row), HorizonYears))
+		return 0
+	}
+	t := shop.TimeOf(count, unit)
+	if t == 0 && count > 1e-12 { // anything less is what a formula leaves of zero
+		c.Fail(row, i18n.Say("{1} is less than a microsecond; check the number and its unit", c.Quote(row)))
+	}
+	return t
+}
+
+// Duration reads a duration that is not negative.
+func (c *Column) Duration(row int) (shop.Time, bool) {
+	cell, ok := c.Cell(row)
+	if !ok {
+		return 0, false
+	}
+	t, ok := c.ParseDuration(row, cell)
+	hasOneColon := cell.Kind == sheet.Text && strings.Count(cell.Text, ":") == 1
+	switch {
+	case !ok:
+		c.Fail(row, i18n.Say("{1} is not a length of time; write a number, 1:30 or 90 min", spelling.QuoteCell(cell)))
+	case t < 0:
+		c.failNegative(row)
+		return 0, false
+	case hasOneColon && c.Note != "" && c.Unit() < shop.Hour:
+		c.WarnOnce(":", row, i18n.Say("{1} is read as hours and minutes; for minutes and seconds, write 0:01:30", spelling.QuoteCell(cell)))
+	}
+	return t, ok
+}
+
+// ParseMoment reads a cell as a date. It returns false, without an error, if the cell holds none.
+func (c *Column) ParseMoment(row int, cell sheet.Cell) (sheet.Moment, bool) {
+	if cell.Kind == sheet.Text {
+		return c.parseDate(row, cell.Text)
+	}
+	// A spreadsheet stores a date that was typed without a time as its midnight.
+	return sheet.Moment{Date: cell.Date, HasTime: !values.IsMidnight(cell.Date)}, cell.Kind == sheet.Date && cell.Date.Year() > 1900
+}
+
+// A Point is a time from Start, with the form in which its cell gave it.
+type Point struct {
+	shop.Time
+	IsDate, WholeDay bool // it was a date and not a number; it was a date without a time
+}
+
+var clockLike = regexp.MustCompile(`(?i):|\dh\d|[ap]m$`)
+
+// SignedPoint reads a date, or a number of time units from Start. The result may lie before Start.
+func (c *Column) SignedPoint(row int) (Point, bool) {
+	cell, ok := c.Cell(row)
+	if !ok {
+		return Point{}, false
+	}
+	s := c.Reader.Settings
+	if t, isDuration := c.ParseDuration(row, cell); isDuration {
+		if s.Dated() && (cell.Kind == sheet.Duration || clockLike.MatchString(cell.Text)) {
+			c.Fail(row, i18n.Say("{1} is a time without a date; add the date", spelling.QuoteCell(cell)))
+			return Point{}, false
+		}
+		if c.looksLikeDate(cell, t) {
+			c.Fail(row, i18n.Say("{1} looks like a date that has lost its format; format it as a date, or write its unit after it, as in 48 h", spelling.QuoteCell(cell)))
+		}
+		return Point{Time: t}, true
+	}
+	const maxYearsIfShort = 2 // a date such as 27-01-06 that is further from Start may have its year first
+	moment, ok := c.ParseMoment(row, cell)
+	yearsFromStart := max(moment.Date.Year()-s.Start.Year(), s.Start.Year()-moment.Date.Year())
+	switch {
+	case !ok:
+		c.Fail(row, i18n.Say("{1} is neither a real date nor a number; write it as 2026-03-31 or 2026-03-31 17:00", spelling.QuoteCell(cell)))
+	case !s.Dated():
+		c.Reader.RequireStart(c, row)
+	case yearsFromStart > maxYearsIfShort && cell.Kind == sheet.Text && twoDigitYear.MatchString(cell.Text):
+		c.Fail(row, i18n.Say("{1} would be in {2}, far from Start; write the year with four digits", spelling.QuoteCell(cell), i18n.Name(strconv.Itoa(moment.Date.Year()))))
+	default:
+		return Point{Time: s.At(moment.Date), IsDate: true, WholeDay: !moment.HasTime}, true
+	}
+	return Point{}, false
+}
+
+// looksLikeDate reports whether the number in a cell, read as t, is probably a date that has lost its format: a
+// spreadsheet's day number near Start, or 20260331.
+func (c *Column) looksLikeDate(cell sheet.Cell, t shop.Time) bool {
+	s := c.Reader.Settings
+	if !s.Dated() || t <= 0 || strings.ContainsFunc(cell.Text, unicode.IsLetter) || c.Unit() < shop.Hour {
+		return false
+	}
+	const (
+		unixEpochDay  = 25569 // 1970-01-01 as a spreadsheet's day number
+		secondsPerDay = 86400
+		maxDaysOff    = 2000
+		maxYearsOff   = 6
+	)
+	n := t.In(c.Unit())
+	isDayNumber := math.Abs(n-unixEpochDay-float64(s.Start.Unix()/secondsPerDay)) < maxDaysOff
+	isYearMonthDay := math.Abs(n/10000-float64(s.Start.Year())) < maxYearsOff
+	return isDayNumber || isYearMonthDay
+}
+
+// Point is like SignedPoint, but a negative number is an error. Only a date may lie before Start.
+func (c *Column) Point(row int) (Point, bool) {
+	p, ok := c.SignedPoint(row)
+	if p.Time < 0 && !p.IsDate {
+		c.failNegative(row)
+		return Point{}, false
+	}
+	return p, ok
+}
+
+// EarliestStart reads when something may begin. It is zero for a blank, and for a date before Start.
+func (c *Column) EarliestStart(row int) shop.Time {
+	p, _ := c.Point(row)
+	return max(0, p.Time)
+}
+
+// Due reads a due date. A date without a time means the end of that day. It is shop.Never for a blank, and negative for a
+// date before Start.
+func (c *Column) Due(row int) shop.Time {
+	p, ok := c.SignedPoint(row)
+	switch {
+	case !ok:
+		return shop.Never
+	case p.WholeDay:
+		return p.Time + shop.Day
+	case p.IsDate && values.IsMidnight(c.Reader.Settings.Date(p.Time)) && !strings.Contains(c.At(row).Text, "24:00"):
+		c.Warn(row, i18n.Say("{1} is due as that day begins; leave the time out to mean its end", c.Quote(row)))
+	}
+	return p.Time
+}
+
+// TimeOfDay reads 08:00, or just 8, as the time since midnight. It may run into the next day.
+func (c *Column) TimeOfDay(row int) shop.Time {
+	cell, ok := c.Cell(row)
+	if !ok {
+		return 0
+	}
+	t, ok := c.parseTimeOfDay(row, cell)
+	if !ok || t < 0 || t > 2*shop.Day {
+		c.Fail(row, i18n.Say("{1} is not a time of day; write it as 08:00", spelling.QuoteCell(cell)))
+		return 0
+	}
+	return t
+}
+
+// parseTimeOfDay reads a whole hour, a clock time as text, or a spreadsheet's time cell.
+func (c *Column) parseTimeOfDay(row int, cell sheet.Cell) (shop.Time, bool) {
+	hour, err := strconv.ParseUint(cell.Text, 10, 8)
+	if err == nil && len(cell.Text) <= 2 && cell.Number == math.Trunc(cell.Number) {
+		return shop.Time(hour) * shop.Hour, true
+	}
+	if clock, ok := values.ParseClock(cell.Text); ok && cell.Kind == sheet.Text {
+		return shop.Time(clock.Microseconds()), true
+	}
+	if cell.Kind == sheet.Duration || strings.HasSuffix(cell.Text, values.MicrosecondSuffix) {
+		return c.ParseDuration(row, cell)
+	}
+	return 0, false
+}
+
+// WithPosition returns a column of the same table and unit at another position. The columns of a matrix are made in
+// this way, so that an error in their shared unit is reported only once.
+func (c *Column) WithPosition(name string, index int) *Column {
+	return &Column{Table: c.Table, Name: name, Index: index, Note: c.Note, noteUnit: c.Unit()}
+}

@@ -1,0 +1,131 @@
+package tabular
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/values"
+)
+
+var totalLabel = regexp.MustCompile(`(?i)^(sub-?|sous-|grand |overall )?(totals?|totais|totales|totaux|sum|suma|soma|somme|summe|zwischensumme|gesamt(summe|ergebnis)?|result|ergebnis)($|[ :])| (total|ergebnis)$`)
+
+// TotalRows finds the rows below the header that only add others up. Such a row has a label like Total and otherwise only
+// figures. It also either leaves blank one of the needed columns, which every real row fills, or holds the sums of the rows
+// above it. An order that is called Total is therefore not one. A row with a star in place of a label, or with no label,
+// must show more of these signs.
+func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
+	totals := map[int]bool{}
+	var all, section columnSums // of all data rows so far, and of those since the last total
+	next := header + 1          // the first row that has not been added up
+	for row := next; row < len(t.Rows); row++ {
+		isCertain, isPossible := signsOfTotal(t, row, needed)
+		if !isPossible {
+			continue
+		}
+		for ; next < row; next++ {
+			if !totals[next] {
+				all.add(t.Rows[next])
+				section.add(t.Rows[next])
+			}
+		}
+		if isCertain || all.matches(t.Rows[row]) || section.matches(t.Rows[row]) {
+			totals[row] = true
+			section = columnSums{}
+		}
+	}
+	return totals
+}
+
+// signsOfTotal judges a row by its label and by its blanks in the needed columns. A row that is possibly but not
+// certainly a total is one only if its figures are sums.
+func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible bool) {
+	cells := t.Rows[row]
+	label := slices.IndexFunc(cells, values.IsFilled)
+	if label < 0 {
+		return false, false
+	}
+	blanks := 0
+	for _, column := range needed {
+		if !values.IsFilled(t.At(row, column)) {
+			blanks++
+		}
+	}
+	if blanks > 0 { // a sum may stand before its label
+		firstWord := slices.IndexFunc(cells, func(c sheet.Cell) bool { return !onlyFigures([]sheet.Cell{c}) })
+		label = max(label, firstWord)
+	}
+	text := cells[label].Text
+	// Every label has one of these letters, so testing for them spares most rows the slow pattern.
+	isLabelled := strings.ContainsAny(text, "tTmMbB") && totalLabel.MatchString(text) && onlyFigures(cells[label+1:])
+	isStarred := false
+	if blanks > 0 && strings.HasPrefix(text, "*") {
+		isStarred = blanks > 1 || label == 0 && onlyFigures(cells[1:]) && slices.Contains(needed, 0)
+	}
+	isUnlabelled := blanks >= 2 && !values.IsFilled(t.At(row, slices.Min(needed)))
+	return isStarred || isLabelled && blanks > 0, isStarred || isLabelled || isUnlabelled
+}
+
+// onlyFigures reports whether the cells hold no dates, and no text but figures and formulas.
+func onlyFigures(cells []sheet.Cell) bool {
+	return !slices.ContainsFunc(cells, func(c sheet.Cell) bool {
+		_, isFigure := parseFigure(c)
+		return c.Kind == sheet.Date || c.Kind == sheet.Text && !isFigure && !strings.HasPrefix(c.Text, "=")
+	})
+}
+
+// A figureValue is the value of a figure if it has a decimal point, and if it has a decimal comma.
+type figureValue [2]float64
+
+// parseFigure reads a number or a duration in both notations.
+func parseFigure(c sheet.Cell) (figureValue, bool) {
+	if c.Kind != sheet.Text {
+		return figureValue{c.Number, c.Number}, c.Kind == sheet.Number || c.Kind == sheet.Duration
+	}
+	number, _ := values.SplitUnit(c.Text)
+	asPoint, isPoint := sheet.ParseNumber(number, sheet.Point)
+	asComma, isComma := sheet.ParseNumber(number, sheet.Comma)
+	if isPoint || isComma {
+		return figureValue{asPoint, asComma}, true
+	}
+	clock, ok := sheet.ParseClock(c.Text)
+	return figureValue{clock.Hours(), clock.Hours()}, ok
+}
+
+// columnSums adds up each column of some rows.
+type columnSums struct {
+	columns []figureValue
+	rows    int
+}
+
+func (s *columnSums) add(row []sheet.Cell) {
+	if slices.ContainsFunc(row, values.IsFilled) {
+		s.rows++
+	}
+	s.columns = append(s.columns, make([]figureValue, max(0, len(row)-len(s.columns)))...)
+	for i, cell := range row {
+		n, _ := parseFigure(cell)
+		s.columns[i] = figureValue{s.columns[i][0] + n[0], s.columns[i][1] + n[1]}
+	}
+}
+
+// matches reports whether a row has figures, and each is the sum of its column or a formula without a stored result. A sum
+// needs at least two rows.
+func (s *columnSums) matches(row []sheet.Cell) (found bool) {
+	near := func(a, b float64) bool { return a != 0 && math.Abs(a-b) <= 1e-6*math.Abs(a) }
+	for i, cell := range row {
+		n, isFigure := parseFigure(cell)
+		switch {
+		case cell.Kind == sheet.Uncalculated:
+			found = true
+		case !isFigure || n == figureValue{}:
+		case i < len(s.columns) && (near(n[0], s.columns[i][0]) || near(n[1], s.columns[i][1])):
+			found = true
+		default:
+			return false
+		}
+	}
+	return found && s.rows > 1
+}

@@ -1,0 +1,221 @@
+package values
+
+import (
+	"iter"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+)
+
+// A DateColumn decodes a column whose dates are written as other systems write them: 260316, 2026-W12, or 00.00.0000 for no
+// date.
+type DateColumn struct {
+	Heading  string
+	Note     string // the unit or remark in the heading, as schema.NoteOf gives it
+	Settings shop.Settings
+	IsEnd    bool // the dates are ends, such as due dates, so a week or a month stands for its last day
+	Optional bool // the date may be blank; a required one, such as the end of a downtime, cannot be as vague as a week
+	IsDates  bool // the figures are known to be dates and not durations, whatever the heading says
+}
+
+// A dateCode is one way to write a date in digits. It returns a date cell, or text that ParseDate reads.
+type dateCode func(DateColumn, string) (sheet.Cell, bool)
+
+// Decode returns the dates that the column's cells stand for, keyed by the cells' text. A blank result means no date.
+// Figures are decoded only if a single code reads all of them. unclear is set if they could be either weeks or months.
+func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet.Cell, unclear bool) {
+	decoded = map[string]sheet.Cell{}
+	figures := map[string]bool{}
+	codes := d.candidateCodes()
+	for c := range cells {
+		switch {
+		case d.Optional && d.isNoDate(c):
+			decoded[c.Text] = sheet.Cell{}
+		case c.Kind != sheet.Number && c.Kind != sheet.Text:
+		case !LooksLikeDateCode(c.Text):
+			if day, ok := d.namedWeek(c.Text); ok {
+				decoded[c.Text] = day
+			}
+		case len(codes) > 0 && !figures[c.Text]:
+			figures[c.Text] = true
+			if !isFiller(c.Text) {
+				codes = d.codesThatRead(c.Text, codes)
+			}
+		}
+	}
+	written := slices.DeleteFunc(slices.Collect(maps.Keys(figures)), isFiller)
+	if len(codes) == 0 || len(written) == 0 {
+		return decoded, false
+	}
+	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && d.mayAllBeMonths(written) {
+		return decoded, true
+	}
+	for text := range figures {
+		date, ok := codes[0](d, text)
+		// Only a filler can fail here. Zeros mean no date, and so do nines for an end.
+		meansNoDate := d.Optional && (text[0] == '0' || d.IsEnd)
+		if ok || meansNoDate {
+			decoded[text] = date
+		}
+	}
+	return decoded, false
+}
+
+// codesThatRead removes from codes those that cannot read a figure.
+func (d DateColumn) codesThatRead(figure string, codes []dateCode) []dateCode {
+	return slices.DeleteFunc(codes, func(code dateCode) bool {
+		_, ok := code(d, figure)
+		return !ok
+	})
+}
+
+func (d DateColumn) mayAllBeMonths(figures []string) bool {
+	for _, figure := range figures {
+		if _, isMonth := d.monthOfYear(figure); !isMonth {
+			return false
+		}
+	}
+	return true
+}
+
+// SayDecoded words the warning that a cell, and others like it, are read as coded dates.
+func SayDecoded(written, decoded sheet.Cell) i18n.Phrase {
+	if !IsFilled(decoded) {
+		return i18n.Say("here and below, {1} stands for no date", spelling.QuoteCell(written))
+	}
+	return i18n.Say("{1} is read as the date {2}, and the others in the same way", spelling.QuoteCell(written), i18n.Name(decoded.Text))
+}
+
+// LooksLikeDateCode reports whether a text is digits with at most one separator.
+func LooksLikeDateCode(text string) bool {
+	at := strings.IndexAny(text, "./-")
+	return spelling.IsDigits(text) || at > 0 && spelling.IsDigits(text[:at]) && spelling.IsDigits(text[at+1:])
+}
+
+// isFiller reports whether a figure is all zeros or all nines, which systems write for no date.
+func isFiller(figure string) bool {
+	return strings.Trim(figure, "0") == "" || len(figure) > 3 && strings.Trim(figure, "9") == ""
+}
+
+var (
+	weekWords  = strings.Fields("week wk kw cw woche kalenderwoche lieferwoche terminwoche semana semaine sem")
+	monthWords = strings.Fields("month mes mois monat liefermonat")
+	dateWords  = strings.Fields("date data datum fecha dt")
+
+	zeroDate = regexp.MustCompile(`^(0{6,8}|19000101|(0+[-/.]0+[-/.]0+|(1900|1899|1753|0001)[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\w+[-/.](1900|1899|1753|0001))([ T].*)?)$`)
+	farDate  = regexp.MustCompile(`^(99991231|(9999[-/.]\d\d[-/.]\d\d|\d\d[-/.]\w+[-/.]9999)([ T].*)?)$`)
+	weekName = regexp.MustCompile(`(?i)^(?:(\d{4})[-/ ]?)?(?:w|wk|week|kw|cw|s|sem|semana|semaine)\.? ?(\d\d?)(?:[-/., ]+(\d{4}|\d\d))?$`)
+)
+
+func (d DateColumn) headingHasWord(among []string) bool {
+	return slices.ContainsFunc(Words(d.Heading), func(word string) bool { return slices.Contains(among, word) })
+}
+
+// isNoDate recognises placeholders for no date: zeros, the first day of a database's calendar or, for an end, the year 9999.
+func (d DateColumn) isNoDate(c sheet.Cell) bool {
+	if c.Kind == sheet.Date {
+		return c.Date.Year() <= 1900 || d.IsEnd && c.Date.Year() == 9999
+	}
+	if len(c.Text) < len("000000") || strings.HasPrefix(c.Text, "20") {
+		return false
+	}
+	// Few dates have these digits, so testing for them spares most cells the slow patterns.
+	has := func(digits string) bool { return strings.Contains(c.Text, digits) }
+	if (has("00") || has("1899") || has("1753")) && zeroDate.MatchString(c.Text) {
+		return true
+	}
+	return d.IsEnd && has("9999") && farDate.MatchString(c.Text)
+}
+
+// candidateCodes lists the codes that the column may use, the likeliest first. Short codes need a hint from the heading or
+// the time unit, since a short figure may also be a number of minutes after Start.
+func (d DateColumn) candidateCodes() []dateCode {
+	if m, _ := ParseMeasure(d.Note); m.Unit != 0 {
+		return nil
+	}
+	codes := []dateCode{codeWithLayout("20060102"), codeWithLayout("200601021504"), codeWithLayout("20060102150405"), codeWithYearLast(4)}
+	isDates := d.IsDates || d.headingHasWord(dateWords)
+	switch {
+	case d.headingHasWord(weekWords):
+		return append(codes, DateColumn.weekOfYear, DateColumn.bareWeek)
+	case d.headingHasWord(monthWords):
+		return append(codes, DateColumn.monthOfYear)
+	case isDates || d.Settings.TimeUnit >= shop.Hour:
+		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.weekOfYear)
+	}
+	if isDates && d.Settings.TimeUnit >= shop.Hour {
+		codes = append(codes, codeWithLayout("~06002"), DateColumn.dayNumber)
+	}
+	return codes
+}
+
+// isPlausibleYear keeps ordinary numbers from being read as dates by chance: the year must be near Start, or near the
+// present if there is no Start.
+func (d DateColumn) isPlausibleYear(year int) bool {
+	const maxYearsFromStart = 5
+	if d.Settings.Dated() {
+		start := d.Settings.Start.Year()
+		return max(year-start, start-year) <= maxYearsFromStart
+	}
+	return 2020 <= year && year <= 2045
+}
+
+// codeWithLayout returns the code for a layout of package time. A tilde before the layout stands for the 1 that IBM systems
+// write for this century.
+func codeWithLayout(layout string) dateCode {
+	layout, hasCentury := strings.CutPrefix(layout, "~")
+	return func(d DateColumn, text string) (sheet.Cell, bool) {
+		ok := true
+		if hasCentury {
+			text, ok = strings.CutPrefix(text, "1")
+		}
+		if !ok || len(text) != len(layout) {
+			return sheet.Cell{}, false
+		}
+		date, err := time.Parse(layout, text)
+		if err != nil || !d.isPlausibleYear(date.Year()) {
+			return sheet.Cell{}, false
+		} else if IsMidnight(date) {
+			return sheet.DayCell(date), true
+		}
+		return sheet.DateCell(date), true
+	}
+}
+
+// codeWithYearLast returns the code for dates such as 16032026, whose year has the given number of digits. The figure may
+// have lost a leading zero. The result is text, so that the order of day and month is settled as for any other date.
+func codeWithYearLast(digits int) dateCode {
+	return func(d DateColumn, text string) (sheet.Cell, bool) {
+		if len(text) == 3+digits && digits == 4 {
+			text = "0" + text
+		}
+		if len(text) != 4+digits {
+			return sheet.Cell{}, false
+		}
+		text = text[:2] + "/" + text[2:4] + "/" + text[4:]
+		for _, order := range []sheet.DateOrder{sheet.DayMonth, sheet.MonthDay} {
+			if moment, ok := sheet.ParseDate(text, order); ok && d.isPlausibleYear(moment.Date.Year()) {
+				return sheet.TextCell(text), true
+			}
+		}
+		return sheet.Cell{}, false
+	}
+}
+
+// dayNumber reads a spreadsheet's date that has lost its format, and shows as a count of days.
+func (d DateColumn) dayNumber(text string) (sheet.Cell, bool) {
+	n, err := strconv.ParseUint(text, 10, 16)
+	date := time.Date(1899, 12, 30+int(n), 0, 0, 0, 0, time.UTC)
+	if err != nil || !d.isPlausibleYear(date.Year()) {
+		return sheet.Cell{}, false
+	}
+	return sheet.DayCell(date), true
+}

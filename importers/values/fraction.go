@@ -1,0 +1,73 @@
+package values
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/shop"
+)
+
+// A Fraction is the duration Time/Parts. It need not be a whole number of microseconds, as 1/110 of an hour is not. If such
+// a duration were rounded up, work that exactly fills a shift would spill over into the next.
+type Fraction struct {
+	shop.Time
+	Parts int64
+}
+
+// RoundedDown is the duration in whole microseconds.
+func (f Fraction) RoundedDown() shop.Time { return f.Time / shop.Time(f.Parts) }
+
+// FractionOf returns n units as an exact fraction if n looks like one whose digits were cut short, and otherwise as whole
+// microseconds. The result is never rounded up.
+func FractionOf(n float64, unit shop.Time) Fraction {
+	written := n * float64(unit)
+	numerator, denominator, ok := SimplestFraction(n)
+	total := float64(numerator) * float64(unit)
+	if !ok || total > float64(shop.Horizon) || total/float64(denominator) >= written+1 {
+		return Exactly(min(shop.TimeOf(n, unit), shop.Time(written*(1+FloatTolerance))))
+	}
+	t := shop.Time(numerator) * unit
+	if t%shop.Time(denominator) == 0 {
+		return Exactly(t / shop.Time(denominator))
+	}
+	return Fraction{Time: t, Parts: denominator}
+}
+
+// Exactly is the Fraction for a whole number of microseconds.
+func Exactly(t shop.Time) Fraction { return Fraction{Time: t, Parts: 1} }
+
+// FloatTolerance is the relative error that a few float operations can cause. A result that falls short of a whole
+// number by less still counts as that number when it is rounded down.
+const FloatTolerance = 1e-14
+
+// These limits keep an ordinary decimal from being taken for a fraction by chance. They are rules of thumb.
+const (
+	MinFractionDigits = 7 // a number with fewer significant digits is taken as it is
+	spareDigits       = 2 // the fraction must have this many digits fewer than the number
+	maxDenominator    = 100_000
+)
+
+// SimplestFraction finds, by continued fractions, the simplest fraction that agrees with n in all of its digits.
+func SimplestFraction(n float64) (numerator, denominator int64, ok bool) {
+	mantissa, _, _ := strings.Cut(strconv.FormatFloat(n, 'e', 14, 64), "e")
+	digits := len(strings.TrimRight(mantissa, "0")) - 1 // without the decimal point
+	if digits < MinFractionDigits {
+		return 0, 0, false
+	}
+	lastDigit := math.Pow(10, math.Floor(math.Log10(n))+1-float64(digits))
+	// p/q is the current convergent, and pBefore/qBefore the one before it.
+	p, q := math.Floor(n), 1.0
+	pBefore, qBefore := 1.0, 0.0
+	remainder := n - p
+	for q <= maxDenominator && p*q <= math.Pow10(digits-spareDigits) {
+		if math.Abs(p/q-n) <= lastDigit/2 {
+			return int64(p), int64(q), true
+		}
+		term := math.Floor(1 / remainder)
+		p, pBefore = term*p+pBefore, p
+		q, qBefore = term*q+qBefore, q
+		remainder = 1/remainder - term
+	}
+	return 0, 0, false
+}

@@ -1,0 +1,73 @@
+package values
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var stepSeparator = regexp.MustCompile(`(?i)(\s+(and|e)\s+|[\s,;+&])+`)
+
+// ParseSteps reads a list of step numbers such as "10+20". The result is sorted, and has each number once.
+func ParseSteps(text string) (numbers []int, ok bool) {
+	for _, part := range stepSeparator.Split(text, -1) {
+		n, err := strconv.Atoi(part)
+		if err != nil || n < 0 {
+			return nil, false
+		}
+		numbers = append(numbers, n)
+	}
+	slices.Sort(numbers)
+	return slices.Compact(numbers), len(numbers) > 0
+}
+
+// ListSeparators are the comma between alternatives, and the plus between things that are needed together.
+const ListSeparators = ",+"
+
+// SplitList splits "A + B, C" into alternatives, each a list of names: A and B, or else C. A known name that contains
+// separators is kept whole, and text with a stray plus, such as "C++", is one name.
+func SplitList(text string, known func(string) bool) (choices [][]string) {
+	if !strings.ContainsAny(text, ListSeparators) || known(text) {
+		return [][]string{{text}}
+	}
+	var together []string // the names of the current alternative
+	for rest := text; ; {
+		end := nameEnd(rest, known)
+		name := strings.TrimSpace(rest[:end])
+		plusFollows := strings.HasPrefix(rest[end:], "+")
+		if name != "" {
+			together = append(together, name)
+		} else if plusFollows || together != nil {
+			return [][]string{{text}} // a plus lacks a name on one side
+		}
+		if !plusFollows && together != nil {
+			choices = append(choices, together)
+			together = nil
+		}
+		if end == len(rest) {
+			break
+		}
+		rest = rest[end+1:]
+	}
+	if choices == nil {
+		return [][]string{{text}}
+	}
+	return choices
+}
+
+// nameEnd returns where the first name of a list ends: the longest known name at its start, or else its first item.
+func nameEnd(list string, known func(string) bool) (end int) {
+	const maxSeparators = 8 // separators in one name
+	for n, at := 0, -1; n <= maxSeparators && at < len(list); n++ {
+		if next := strings.IndexAny(list[at+1:], ListSeparators); next < 0 {
+			at = len(list)
+		} else {
+			at += 1 + next
+		}
+		if n == 0 || known(strings.TrimSpace(list[:at])) {
+			end = at
+		}
+	}
+	return end
+}

@@ -1,0 +1,32 @@
+package values
+
+import (
+	"regexp"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/spelling"
+)
+
+var rateWithUnit = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
+
+// ratio splits "a/b" or "a per b", in several languages.
+var ratio = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
+
+// SplitRate splits "40 pcs/h" into its number and its unit. The unit is empty if the text has none.
+func SplitRate(text string) (number, unit string) {
+	if parts := rateWithUnit.FindStringSubmatch(text); parts != nil {
+		return parts[1], parts[2]
+	}
+	return text, ""
+}
+
+// RateUnit finds the time unit in "pcs/h" or "€ per minute". The unit is zero if there is none, as in "€". It returns
+// false for text that is not an amount per time unit: "min/pc", "1000/h", "per shift".
+func RateUnit(text string) (shop.Time, bool) {
+	parts := ratio.FindStringSubmatch(text)
+	if parts == nil {
+		return unitsByName[spelling.Fold(text)], !scaleWord.MatchString(text)
+	}
+	unit := unitsByName[spelling.Fold(parts[2])]
+	return unit, unit != 0 && !scaleWord.MatchString(parts[1])
+}

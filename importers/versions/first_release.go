@@ -1,0 +1,159 @@
+package versions
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// Keywords is among the file properties of each workbook that this release writes. It distinguishes such a workbook from one
+// saved by the first release, even when both are in the first format.
+const Keywords = "Prazo tables 2"
+
+// IsFromFirstRelease reports whether the sheets were saved by a release that knew only the first format. A workbook that it
+// saved without a plan has no version, and is recognised by its title.
+func IsFromFirstRelease(sheets []sheet.Table, file sheet.Properties) bool {
+	if strings.Contains(file.Keywords, Keywords) || scenariosheet.Format(sheets) > schema.FirstFormat {
+		return false
+	}
+	hasPrazosTitle := file.Creator == "Prazo" && (file.Title == "Production data" || file.Title == "Dados de produção")
+	return plansheet.StoredFormat(sheets) == schema.FirstFormat || scenariosheet.HasList(sheets) || hasPrazosTitle
+}
+
+// Migrate changes the sheets of the first release so that they still mean what they meant to it, also after edits and saves.
+// It marks the planner's own sheets and columns whose names have since joined the schema. The notes say what could now be
+// read.
+func Migrate(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	all, notes, _ := scenariosheet.Unpack(sheets)
+	if all == nil {
+		return migrateTables(sheets)
+	}
+	for i, s := range all {
+		tables, more := migrateTables(s.Tables)
+		all[i].Tables = tables
+		if s.Current {
+			notes = append(notes, more...)
+		}
+	}
+	return scenariosheet.Pack(all), notes
+}
+
+// A migration holds the sheets of one scenario while they are being changed.
+type migration struct {
+	reader    *tabular.Reader // its warnings become the notes
+	sheets    []sheet.Table
+	versioned bool // the file states its format version
+}
+
+// migrateTables is Migrate for the tables of one scenario.
+func migrateTables(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
+	m := migration{
+		reader:    tabular.NewReader(&shop.Settings{}),
+		sheets:    slices.Clone(sheets),
+		versioned: plansheet.StoredFormat(sheets) > 0,
+	}
+	specs := schema.Tables()
+	for i, s := range sheets {
+		at := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return schema.Means(s.Name, spec.Name) })
+		if at < 0 {
+			continue
+		}
+		spec := specs[at]
+		t := m.reader.NewTable(&m.sheets[i], spec.Columns)
+		if spec.Factory {
+			t.WarnAt(-1, -1, m.withVersionAdvice(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", schema.Term(spec.Name))))
+			t.Sheet.Name = schema.MarkOwn(s.Name)
+		} else if t.Header >= 0 {
+			m.markColumns(t, spec.Columns)
+		}
+	}
+	m.protectNamesWithSeparators(schema.MachinesTable, "Machine")
+	m.protectNamesWithSeparators(schema.ToolsTable, "Tool")
+	return m.sheets, m.reader.Warnings.Sorted()
+}
+
+// withVersionAdvice adds to a note that raising the format version has everything read, if the file has a version to raise.
+func (m *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
+	if m.versioned {
+		return i18n.Say("{1}, or set Format version to 2 in the sheet Plan", note)
+	}
+	return note
+}
+
+// markColumns marks the headings of a table that only the factory format reads.
+func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
+	for i, heading := range t.Sheet.Rows[t.Header] {
+		// The factory's columns come last, so a heading that was read as an older one still is.
+		at := slices.IndexFunc(specs, func(spec schema.ColumnSpec) bool {
+			c := tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
+			return schema.HeadingMeans(heading.Text, spec.Name) && (spec.Factory || !c.FindHeading() || c.Index == i)
+		})
+		if at < 0 || !specs[at].Factory {
+			continue
+		}
+		t.Sheet.Rows = slices.Clone(t.Sheet.Rows)
+		for row := range t.Sheet.Rows { // a report repeats its headings
+			if row >= t.Header && t.Sheet.At(row, i) == heading {
+				t.Sheet.Rows[row] = slices.Clone(t.Sheet.Rows[row])
+				t.Sheet.Rows[row][i] = sheet.TextCell(schema.MarkOwn(heading.Text))
+			}
+		}
+		t.WarnAt(t.Header, i, m.withVersionAdvice(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
+			spelling.QuoteCell(heading), schema.Term(specs[at].Name), i18n.Name(strings.TrimSpace(schema.MarkOwn(""))))))
+	}
+}
+
+// protectNamesWithSeparators keeps a name with a comma or a plus, in a column of Routings, from being read as a list. It
+// does so by listing the column's names in their own table, home, since a listed name is never split.
+func (m *migration) protectNamesWithSeparators(home, heading string) {
+	routings := m.findColumn(schema.RoutingsTable, heading)
+	listed := m.findColumn(home, heading)
+	listsAllNames := listed != nil && home == schema.MachinesTable
+	if routings == nil || listsAllNames {
+		return
+	}
+	names := tabular.NewRegister()
+	if listed != nil {
+		listed.AddNamesTo(names)
+	}
+	listedCount := len(names.Names)
+	routings.AddNamesTo(names)
+	unlisted := names.Names[listedCount:]
+	at := slices.IndexFunc(unlisted, func(name string) bool { return strings.ContainsAny(name, values.ListSeparators) })
+	if at < 0 {
+		return
+	}
+	routings.Warn(-1, i18n.Say("{1} is one name, since an earlier release saved the file, and is listed in {2} to stay so; it could now be read as a list, if you remove it there",
+		spelling.Quote(unlisted[at]), schema.Term(home)))
+	if listed == nil {
+		m.sheets = slices.DeleteFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, home) }) // it has no rows
+		m.sheets = append(m.sheets, schema.Localize(sheet.Table{Name: home, Rows: [][]sheet.Cell{{sheet.TextCell(heading)}}})...)
+		listed = &tabular.Column{Table: &tabular.Table{Sheet: &m.sheets[len(m.sheets)-1]}}
+	}
+	for _, name := range unlisted {
+		row := append(make([]sheet.Cell, listed.Index), sheet.TextCell(name))
+		listed.Sheet.Rows = append(slices.Clip(listed.Sheet.Rows), row)
+	}
+}
+
+// findColumn returns a column of the named table, or nil if the table lacks the column or has no rows.
+func (m *migration) findColumn(table, heading string) *tabular.Column {
+	at := slices.IndexFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, table) })
+	if at < 0 {
+		return nil
+	}
+	c := &tabular.Column{Table: m.reader.NewTable(&m.sheets[at], schema.ColumnsOf(table)), Name: heading}
+	if c.IsEmpty() || !c.FindHeading() {
+		return nil
+	}
+	return c
+}

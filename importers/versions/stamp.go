@@ -1,0 +1,92 @@
+package versions
+
+import (
+	"slices"
+	"strings"
+
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/sheet"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// Stamped returns the tables of one scenario with the format version that they need. p is the problem that they stand for,
+// or nil if they have errors.
+func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	isPlan := func(t sheet.Table) bool { return schema.IsPlan(t.Name) }
+	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return isPlan(t) && plansheet.IsOnlyFormat(t) })
+	if !needFactoryFormat(tables, p) || plansheet.StoredFormat(tables) >= schema.FactoryFormat {
+		return tables
+	}
+	for i, t := range tables {
+		if !isPlan(t) {
+			continue
+		}
+		if stamped, ok := plansheet.WithFormat(t, schema.FactoryFormat); ok {
+			tables[i] = stamped
+			return tables
+		}
+	}
+	return append(slices.DeleteFunc(tables, isPlan), schema.Localize(plansheet.OnlyFormat(schema.FactoryFormat))...)
+}
+
+// needFactoryFormat reports whether the first release would misread the tables. p may be nil.
+func needFactoryFormat(tables []sheet.Table, p *shop.Problem) bool {
+	if p != nil && schema.FormatOf(p.Features()) == schema.FactoryFormat {
+		return true
+	}
+	return slices.ContainsFunc(tables, func(t sheet.Table) bool { return usesFactoryNotation(t, p) })
+}
+
+// usesFactoryNotation reports whether a sheet needs the factory format for something that leaves no trace in the problem,
+// such as a Rate, a Count of machines or a list.
+func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
+	name, _ := schema.TableOf(s.Name)
+	specs := schema.Tables()
+	at := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return spec.Name == name })
+	if at < 0 {
+		return false
+	}
+	t := tabular.Inspect(&s, specs[at].Columns)
+	if t.IsEmpty() {
+		return name == schema.ProgressTable // an empty Progress says that nothing is done
+	}
+	if specs[at].Factory {
+		return true
+	}
+	for _, spec := range specs[at].Columns {
+		// If these columns matter, the problem's features show it. The heading Work order may also just mean Order.
+		showsInFeatures := spec.Name == "Work order" || name == schema.PinsTable && spec.Name == "Quantity"
+		c := &tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
+		if showsInFeatures && p != nil || !c.FindHeading() {
+			continue
+		}
+		for row := range t.DataRows() {
+			if c.IsFilled(row) && (spec.Factory || isFactoryValue(spec.Name, c.At(row).Text, p)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isFactoryValue reports whether a value, in a column that both formats have, means something only in the factory format.
+func isFactoryValue(column, value string, p *shop.Problem) bool {
+	switch column {
+	case "Setting":
+		return schema.Means(value, "Stability")
+	case "Value":
+		return schema.Means(value, shop.TotalCost.String())
+	case "Per":
+		return value > "9" && schema.Means(value, "lot")
+	case "Machine", "Tool":
+		isIt := func(name string) bool { return spelling.LooseKey(name) == spelling.LooseKey(value) }
+		return p != nil && strings.ContainsAny(value, values.ListSeparators) &&
+			!slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return isIt(m.Name) || isIt(m.Group) }) &&
+			!slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return isIt(t.Name) })
+	}
+	return false
+}

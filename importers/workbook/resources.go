@@ -1,0 +1,243 @@
+package workbook
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
+	"prazo/internal/importers/values"
+)
+
+// A resourceSet is the tools and people that a row of Routings names for one lot.
+type resourceSet struct {
+	id     int32           // the same for sets of the same resources; zero for the empty set
+	all    []shop.Resource // the tools first
+	tool   shop.ToolID     // for Option.Tool: the first tool, if any
+	others []shop.Resource // for Option.Resources: all but that tool
+}
+
+// A resourceSetReader reads the Tool and Crew cells of Routings. It caches the results, since most rows repeat them.
+type resourceSetReader struct {
+	cache map[[2]string][]resourceSet // by the texts of Tool and Crew
+	ids   map[string]int32            // by the sorted keys of a set's resources
+}
+
+// maxResourcesPerLot limits the kinds of tools and people in one set, which keeps the staffing checks quick.
+const maxResourcesPerLot = 20
+
+var noResources = []resourceSet{{}}
+
+// readResourceSets lists the alternative sets that a row allows: each choice in Tool combined with each choice in Crew.
+func (k *resourceSetReader) readResourceSets(t *table, row int) (sets []resourceSet) {
+	tools, crews := t.Columns["Tool"], t.Columns["Crew"]
+	toolText, crewText := tools.Text(row), crews.Text(row)
+	if values.IsNone(toolText) && values.IsNone(crewText) {
+		return noResources
+	}
+	key := [2]string{toolText, crewText}
+	if cached, ok := k.cache[key]; ok {
+		return cached
+	}
+	errorsBefore := t.Errors.Count
+	toolChoices := t.readResourceChoices(tools, row, toolText, t.findOrAddTool)
+	crewChoices := t.readResourceChoices(crews, row, crewText, t.findOrAddPerson)
+	if !values.IsNone(crewText) {
+		t.refuseWithPeriods(crews, row, i18n.Say("people are not planned"))
+	}
+	blamed := tools.OrElse("Crew")
+	count := len(toolChoices) * len(crewChoices)
+	if count > 1 && !t.countExpansion(blamed, row, count) {
+		return nil
+	}
+	for _, ofTool := range toolChoices {
+		for _, ofCrew := range crewChoices {
+			sets = append(sets, k.newResourceSet(t.reader, blamed, row, slices.Concat(ofTool, ofCrew)))
+		}
+	}
+	if t.Errors.Count == errorsBefore {
+		k.cache[key] = sets
+	}
+	return sets
+}
+
+// newResourceSet makes a set of the resources, and reports any error at a row of column c.
+func (k *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int, all []shop.Resource) resourceSet {
+	if len(all) == 0 {
+		return resourceSet{}
+	}
+	if len(all) > maxResourcesPerLot {
+		c.Fail(row, i18n.Say("a lot can hold at most {1} kinds of tools and people; name only those that are scarce", i18n.Count(maxResourcesPerLot)))
+		return resourceSet{}
+	}
+	// Tools come first. Crews and skills rank alike, so they keep their order.
+	slices.SortStableFunc(all, func(a, b shop.Resource) int {
+		return cmp.Compare(min(a.Kind, shop.CrewKind), min(b.Kind, shop.CrewKind))
+	})
+	for i, resource := range all {
+		if slices.Contains(all[:i], resource) {
+			c.Fail(row, i18n.Say("the row names {1} twice; name it once, or ask for two of them in Needs", spelling.Quote(r.p.ResourceName(resource))))
+		}
+	}
+	set := resourceSet{id: k.idOf(all), all: all}
+	rest := all
+	if all[0].Kind == shop.ToolKind {
+		set.tool = shop.ToolID(all[0].Index + 1)
+		rest = all[1:]
+	}
+	if len(rest) > 0 {
+		set.others = rest
+		if rest[0].Kind == shop.ToolKind {
+			r.refuseWithPeriods(c, row, i18n.Say("a step has one tool on each machine"))
+		}
+	}
+	return set
+}
+
+// idOf numbers a set of resources from 1, whatever their order.
+func (k *resourceSetReader) idOf(resources []shop.Resource) int32 {
+	keys := make([]string, len(resources))
+	for i, resource := range resources {
+		keys[i] = resourceKey(resource)
+	}
+	slices.Sort(keys)
+	key := strings.Join(keys, "")
+	if k.ids[key] == 0 {
+		k.ids[key] = int32(len(k.ids) + 1)
+	}
+	return k.ids[key]
+}
+
+// resourceKey is a letter for a resource's kind, followed by its index.
+func resourceKey(r shop.Resource) string { return string('a'+rune(r.Kind)) + strconv.Itoa(r.Index) }
+
+// A resourceFinder looks up one of the names in a cell, and reports an error if it cannot.
+type resourceFinder func(c *tabular.Column, row int, name string) (shop.Resource, bool)
+
+// readResourceChoices reads a cell such as "A + B, C" as alternative lists of resources. A blank cell gives one empty list.
+func (r *reader) readResourceChoices(c *tabular.Column, row int, text string, find resourceFinder) (choices [][]shop.Resource) {
+	if values.IsNone(text) {
+		return make([][]shop.Resource, 1)
+	}
+	for _, names := range values.SplitList(text, r.isListedResource) {
+		choices = append(choices, findResources(c, row, names, find))
+	}
+	return choices
+}
+
+// findResources looks up the names in a cell, and skips those that are words for none or are not found.
+func findResources(c *tabular.Column, row int, names []string, find resourceFinder) (all []shop.Resource) {
+	for _, name := range names {
+		if values.IsNone(name) {
+			continue
+		}
+		if resource, ok := find(c, row, name); ok {
+			all = append(all, resource)
+		}
+	}
+	return all
+}
+
+// isListedResource reports whether Tools or Crews lists the name, as a tool, a crew or a skill.
+func (r *reader) isListedResource(name string) bool {
+	tool, isTool := r.tools.Lookup(name)
+	return isTool && tool < len(r.toolRows) || r.crews.Has(name) || r.skills.Has(name)
+}
+
+// findPeople finds a skill or a crew. The skill comes first, since a crew with the name of a skill has that skill.
+func (r *reader) findPeople(c *tabular.Column, row int, name string) (shop.Resource, bool) {
+	if len(r.p.Crews) == 0 {
+		return shop.Resource{}, false
+	}
+	if skill, ok := r.skills.FindName(c, row, name); ok {
+		return shop.Resource{Kind: shop.SkillKind, Index: skill}, true
+	}
+	crew, ok := r.crews.FindName(c, row, name)
+	return shop.Resource{Kind: shop.CrewKind, Index: crew}, ok
+}
+
+// findResource finds a skill, a crew or a tool that is already known, and reports an error if there is none.
+func (r *reader) findResource(c *tabular.Column, row int, name string) (shop.Resource, bool) {
+	if people, ok := r.findPeople(c, row, name); ok {
+		return people, true
+	}
+	tool, ok := r.tools.FindName(c, row, name)
+	if !ok && !r.unreadable[schema.CrewsTable] && !r.unreadable[schema.ToolsTable] {
+		c.Fail(row, spelling.WithSuggestion(i18n.Say("no crew or tool is called {1}, and nobody has that skill; add it to Crews or Tools, or correct the name", spelling.Quote(name)),
+			cmp.Or(r.crews.Nearest(name), r.skills.Nearest(name), r.tools.Nearest(name))))
+	}
+	return shop.Resource{Kind: shop.ToolKind, Index: tool}, ok
+}
+
+// findOrAddTool looks up a name in the column Tool. It may be a crew or a skill; a new name becomes a tool.
+func (r *reader) findOrAddTool(c *tabular.Column, row int, name string) (shop.Resource, bool) {
+	if people, ok := r.findPeople(c, row, name); ok {
+		return people, true
+	}
+	return r.defineTool(c, row, name), true
+}
+
+// findOrAddPerson looks up a name in the column Crew. If there is no table Crews, a new name becomes a crew of one person.
+func (r *reader) findOrAddPerson(c *tabular.Column, row int, name string) (shop.Resource, bool) {
+	if r.Tables[schema.CrewsTable] == nil && !r.tools.Has(name) && !r.crews.Has(name) && len(r.p.Crews) < maxPeople {
+		r.crews.DefineName(c, row, name)
+		r.p.Crews = append(r.p.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}})
+		c.WarnOnce("no table", row, i18n.Say("there is no table Crews, so each name in this column is one person who is always there"))
+	}
+	return r.findResource(c, row, name)
+}
+
+// readTools reads the table Tools.
+func (r *reader) readTools() {
+	t := r.openTable(schema.ToolsTable)
+	if t == nil {
+		return
+	}
+	names, counts := t.Columns["Tool"], t.Columns["Count"]
+	for row := range t.DataRows() {
+		count, given := counts.Int(row)
+		if !given {
+			count = 1
+		} else if count == 0 {
+			counts.Fail(row, i18n.Say("no lot could use a tool that has no copies; write 1 or more, or remove the routings that need it"))
+		}
+		name := names.Text(row)
+		if name == "" {
+			continue
+		}
+		if i, isNew := r.tools.Define(names, row); isNew {
+			r.toolRows = append(r.toolRows, row)
+			r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: count})
+		} else {
+			names.Fail(row, i18n.Say("{1} is also in {2}; give each tool one row, with its copies in Count", names.Quote(row), names.Address(r.toolRows[i])))
+		}
+	}
+}
+
+// defineTool finds the tool of one of the names in a cell. A new name becomes a tool with one copy, with a warning if it
+// looks misspelt.
+func (r *reader) defineTool(c *tabular.Column, row int, name string) shop.Resource {
+	i, known := r.tools.Lookup(name)
+	found, isFound := r.tools.FindName(c, row, name) // it also finds a number that has lost its leading zeros
+	switch {
+	case known:
+	case isFound && found < len(r.toolRows):
+		i = found
+	default:
+		meant := r.tools.Nearest(name)
+		if listed := r.tools.Names[:len(r.toolRows)]; !slices.Contains(listed, meant) {
+			meant = cmp.Or(r.crews.Nearest(name), r.skills.Nearest(name))
+		}
+		if meant != "" {
+			c.Warn(row, spelling.WithSuggestion(i18n.Say("{1} is not in Tools, so it has one copy", spelling.Quote(name)), meant))
+		}
+		i, _ = r.tools.DefineName(c, row, name)
+		r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: 1})
+	}
+	return shop.Resource{Kind: shop.ToolKind, Index: i}
+}
