@@ -26,11 +26,11 @@ type Earlier struct {
 // OpenEarlier reads JSON or a workbook. Its error is sheet.Faults.
 func OpenEarlier(path string) (*Earlier, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, failure(path, i18n.Say("is a folder; give a workbook that Prazo saved or exported, or a plan in JSON"))
+		return nil, fileFault(path, i18n.Say("is a folder; give a workbook that Prazo saved or exported, or a plan in JSON"))
 	}
 	data, err := readFile(os.Open(path))
 	if err != nil {
-		return nil, failure(path, err)
+		return nil, fileFault(path, err)
 	}
 	e := &Earlier{data: data}
 	if !isSpreadsheet(path, data) {
@@ -39,32 +39,32 @@ func OpenEarlier(path string) (*Earlier, error) {
 		}
 		return e, nil
 	}
-	table, err := planSheetIn(path, data)
+	table, err := readPlanSheet(path, data)
 	if err != nil {
 		return nil, err
 	}
 	e.Book, err = Open(path, Options{Scenarios: true})
 	if err != nil {
-		return nil, slices.Concat(failure(path, i18n.Say("has faults; mend them in it, or in the window")), faultsOf(path, err))
+		return nil, slices.Concat(fileFault(path, i18n.Say("has faults; mend them in it, or in the window")), asFaults(path, err))
 	}
 	if e.Book.Earlier == nil {
-		_, err = storedPlan(path, table, e.Book.Problem)
-		return nil, slices.Concat(failure(path, i18n.Say("has no plan to go on from")), faultsOf(path, err))
+		_, err = parseStoredPlan(path, table, e.Book.Problem)
+		return nil, slices.Concat(fileFault(path, i18n.Say("has no plan to go on from")), asFaults(path, err))
 	}
 	return e, nil
 }
 
-func faultsOf(path string, err error) sheet.Faults {
+func asFaults(path string, err error) sheet.Faults {
 	if faults, ok := errors.AsType[sheet.Faults](err); ok || err == nil {
 		return faults
 	}
-	return failure(path, err)
+	return fileFault(path, err)
 }
 
 // Named is the plan with its past. The unit is that of JSON which does not state its own.
 func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	if e.Book == nil {
-		return e.json.named(unit)
+		return e.json.toPlan(unit)
 	}
 	named := byname.NamePlan(e.Book.Problem, e.Book.Earlier.Plan)
 	named.Past = byname.PastOf(e.Book.Problem)
@@ -89,7 +89,7 @@ func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (o
 	all, unread := sheet.ReadXLSX(e.data, func(name string) bool { return !isMade(name) })
 	err = cmp.Or(err, unread)
 	if err != nil {
-		return nil, failure(e.Book.Files[0], err)
+		return nil, fileFault(e.Book.Files[0], err)
 	}
 	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
 		aside, _ := versions.Migrate(all)

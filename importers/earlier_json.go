@@ -77,7 +77,7 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 		fail(i18n.Say("start is “{1}”; write it as 2027-01-04T08:00:00", i18n.Name(j.Start)))
 	}
 	for i, l := range j.Lots {
-		if l.isWhole() && (*l.End < *l.Start || l.SetupStart != nil && *l.Start < *l.SetupStart || *l.Quantity < 0) {
+		if l.isComplete() && (*l.End < *l.Start || l.SetupStart != nil && *l.Start < *l.SetupStart || *l.Quantity < 0) {
 			fail(i18n.Say("lot {1} ends before it starts, or has a negative quantity; correct it, or remove it", i18n.Count(i+1)))
 		}
 	}
@@ -87,7 +87,7 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 	return nil
 }
 
-func (j *jsonEarlier) named(unit shop.Time) byname.Plan {
+func (j *jsonEarlier) toPlan(unit shop.Time) byname.Plan {
 	unit = cmp.Or(jsonUnits[j.Unit], unit)
 	limit := shop.Horizon.In(unit) / 4
 	at := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
@@ -97,10 +97,10 @@ func (j *jsonEarlier) named(unit shop.Time) byname.Plan {
 		}
 		return at(*n)
 	}
-	pieces := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), mostPieces)) }
+	pieces := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), maxPieces)) }
 	np := byname.Plan{Start: j.start, Past: byname.Past{Now: max(0, at(j.Now)), Count: j.StockCount}}
 	for _, l := range j.Lots {
-		lot := l.named(unit)
+		lot := l.toLot(unit)
 		lot.SetupStart, lot.Start, lot.End = at(*cmp.Or(l.SetupStart, l.Start)), at(*l.Start), at(*l.End)
 		np.Lots = append(np.Lots, lot)
 	}

@@ -21,7 +21,7 @@ import (
 func isTheEarlierShop(t *testing.T, p *shop.Problem) {
 	t.Helper()
 	equal(t, "beyond the textbook", p.HasFactoryRules(), false)
-	equal(t, "ways", ways(p), []string{"Mill, small&Vice + clamp"})
+	equal(t, "ways", describeOptions(p), []string{"Mill, small&Vice + clamp"})
 	equal(t, "machines", len(p.Machines), 2)
 	equal(t, "gears to make", p.Operations()[0].Quantity, 3*piece)
 }
@@ -35,7 +35,7 @@ func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 			source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{Scenarios: true})
 			must(t, err)
 			isTheEarlierShop(t, source.Problem)
-			equal(t, "notes", places(source.Warnings), notes)
+			equal(t, "notes", faultCells(source.Warnings), notes)
 			if file != "saved-without-plan" {
 				equal(t, "broken rules", plan.Check(source.Problem, *source.Plan), nil)
 			}

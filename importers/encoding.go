@@ -12,34 +12,34 @@ import (
 // EncodingSetting marks the question whose answer is Options.Encoding, or a mapping's. The files must then be read again.
 const EncodingSetting = "Encoding"
 
-// openEncoded is open in the encoding that is given or remembered. Without one, it asks if the text leaves doubt.
-func openEncoded(paths []string, o Options) (*Source, error) {
+// openWithEncoding is open in the encoding that is given or remembered. Without one, it asks if the text leaves doubt.
+func openWithEncoding(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		o.Encoding = cmp.Or(o.Encoding, o.Mapping.Encoding)
 	}
-	source, err := open(paths, o)
+	source, err := openPaths(paths, o)
 	if o.Encoding == "" && o.Mapping == nil {
 		o.Encoding = recallEncoding(paths, source.Tables, o.Saved)
 		if o.Encoding != "" {
-			source, err = open(paths, o)
+			source, err = openPaths(paths, o)
 		}
 	}
 	if source.Mapping != nil && o.Encoding != "" {
 		source.Mapping.Encoding = o.Encoding
 	}
-	doubt := encodingDoubt(source.Tables)
-	if doubt == nil || source.Unread != nil && !source.Mapped {
+	question := encodingQuestion(source.Tables)
+	if question == nil || source.Unread != nil && !source.Mapped {
 		return source, err
 	}
 	pages := mapping.Pages(source.Tables)
 	if source.Mapping == nil {
 		source.Mapping = mapping.Guess(pages, o.Set)
 	}
-	return unsure(source.Mapping, pages), doubt
+	return unconfirmedSource(source.Mapping, pages), question
 }
 
-// witness is the table that says most about the encoding: one in doubt, or else any that is not Unicode. It may be zero.
-func witness(tables []sheet.Table) (found sheet.Table) {
+// mostTellingTable is the table that says most about the encoding: one in doubt, or else any that is not Unicode. It may be zero.
+func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
 	for _, t := range slices.Backward(tables) {
 		if t.Reading.InDoubt || t.Reading.Encoding != "" && !found.Reading.InDoubt {
 			found = t
@@ -50,7 +50,7 @@ func witness(tables []sheet.Table) (found sheet.Table) {
 
 // recallEncoding is that of a saved mapping for these headings, if the text may have it. Another plant may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
-	previews := witness(tables).Reading.Previews
+	previews := mostTellingTable(tables).Reading.Previews
 	pages := map[string][]*mapping.Page{}
 	for _, m := range saved {
 		if !slices.ContainsFunc(previews, func(p sheet.Preview) bool { return p.Encoding == m.Encoding }) {
@@ -66,10 +66,10 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 	return ""
 }
 
-// encodingDoubt has one fault, or none. Each choice of its question is an encoding, with the file's own names as that reads them.
-func encodingDoubt(tables []sheet.Table) sheet.Faults {
+// encodingQuestion has one fault, or none. Each choice of its question is an encoding, with the file's own names as that reads them.
+func encodingQuestion(tables []sheet.Table) sheet.Faults {
 	const mostChoices = 6
-	t := witness(tables)
+	t := mostTellingTable(tables)
 	if !t.Reading.InDoubt {
 		return nil
 	}
@@ -80,9 +80,9 @@ func encodingDoubt(tables []sheet.Table) sheet.Faults {
 			shown[p.Names], q.Choices = true, append(q.Choices, sheet.Choice{Value: p.Encoding, Label: i18n.Say("{1}", i18n.Name(p.Names))})
 		}
 	}
-	doubt := sheet.Whole(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
-	doubt.Question = q
-	return sheet.Faults{doubt}
+	question := sheet.Whole(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
+	question.Question = q
+	return sheet.Faults{question}
 }
 
 // ReadingNotes tell how the tables that are used were read.
@@ -90,7 +90,7 @@ func (s *Source) ReadingNotes() (notes sheet.Faults) {
 	used := slices.DeleteFunc(slices.Clone(s.Tables), func(t sheet.Table) bool {
 		return s.Mapping != nil && slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
 	})
-	t := witness(used)
+	t := mostTellingTable(used)
 	if e, err := sheet.EncodingNamed(t.Reading.Encoding); err == nil && e.Name != sheet.Western {
 		notes = append(notes, sheet.Whole(t.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
 	}

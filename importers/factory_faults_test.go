@@ -82,7 +82,7 @@ func TestFaultsOfAFactoryNameTheirCellAndCause(t *testing.T) {
 		"all at once": {folder{"Routings": crewed + "A,1,M1,1,Ann|B,1,M1,1,Nobody", "Crews": "Crew,Calendar|Ann,Late", "Machines": "Machine,Calendar|M1,Early",
 			"Components": "Product,Component|A,A", "Products": "Product,Max lot|A,x"}, "Routings!E2 Routings!E3 Components!B2 Products!B2", ""},
 	} {
-		if _, err := shifts.with(c.tables).open(); places(err) != c.cells || !strings.Contains(err.Error(), c.says) {
+		if _, err := shifts.with(c.tables).open(); faultCells(err) != c.cells || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -111,7 +111,7 @@ func TestWarningsOfAFactory(t *testing.T) {
 	} {
 		source, err := shifts.with(c.tables).open()
 		source.Warnings = slices.DeleteFunc(source.Warnings, func(w sheet.Fault) bool { return w.Table == "Calendars" }) // few use all the shifts
-		if err != nil || places(source.Warnings) != c.cells || !strings.Contains(source.Warnings.Error(), c.says) {
+		if err != nil || faultCells(source.Warnings) != c.cells || !strings.Contains(source.Warnings.Error(), c.says) {
 			t.Errorf("%s: %v; warnings: %v", name, err, source.Warnings)
 		}
 	}

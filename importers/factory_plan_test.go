@@ -41,13 +41,13 @@ func TestPinsOnComponents(t *testing.T) {
 		"O1,Frame,10,Saw,,,1,0": {"Pins!H2", "count from 1"},
 		"O2,Frame,10,Saw,,,,":   {"Pins!B2", "column Line"},
 	} {
-		if _, err := bikes(pins).open(); places(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
+		if _, err := bikes(pins).open(); faultCells(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %q", pins, err, want)
 		}
 	}
 	source, err := bikes("O1,Frame,10,Saw,,1,1,4|O1,Frame,10,Saw,,,1,5").open()
 	must(t, err)
-	equal(t, "pins on work orders that are not there", places(source.Warnings), "Pins!C3 Pins!E2")
+	equal(t, "pins on work orders that are not there", faultCells(source.Warnings), "Pins!C3 Pins!E2")
 	source, err = bikes("O3,Tube,10,Saw,,4,,").open()
 	must(t, err)
 	noted(t, source, "Pins!E2", "1 more than were to be made")
@@ -64,7 +64,7 @@ func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 		source, err := Interpret(tables, Options{})
 		must(t, err)
 		equal(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
-		equal(t, "notes", places(told), notes)
+		equal(t, "notes", faultCells(told), notes)
 	}
 }
 
@@ -109,7 +109,7 @@ func TestAlternativesAreFoundByToolAndCrew(t *testing.T) {
 		}
 	}
 	for _, crew := range []string{`{"crew":"Ann"}`, `{"place":1}`, `{"crew":"Ann","place":1,"during":"lunch"}`, `"Ann"`} {
-		if _, err := planOf(t, p, lot+`"end":3,"crew":[`+crew+`]`); places(err) == "" {
+		if _, err := planOf(t, p, lot+`"end":3,"crew":[`+crew+`]`); faultCells(err) == "" {
 			t.Errorf("%s opened", crew)
 		}
 	}
@@ -131,7 +131,7 @@ func FuzzFactoryPlan(f *testing.F) {
 	f.Add("Order,Product,Step,Machine,Quantity,Setup start,Start,End,Work order,Tool,Crew,Alternative\n" +
 		"O,Hub,1,Oven,1,0,0,1,1,,Ann #1 (all),\nO,Hub,1,Oven,1,0,0,1,,,,\nO,A,1,M1,2,1,1,3,,Big,Ann #1 (all),1")
 	f.Fuzz(func(t *testing.T, text string) {
-		pl, err := jsonPlan("file", []byte(text), p)
+		pl, err := parseJSONPlan("file", []byte(text), p)
 		if table, unread := sheet.ReadCSV("Plan", []byte(text)); err != nil && unread == nil {
 			stored, _ := plansheet.Read(table, p)
 			pl = stored.Plan

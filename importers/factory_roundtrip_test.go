@@ -45,7 +45,7 @@ func factsOf(p *shop.Problem) (all []lotFacts) {
 				o.Setup, p.RunTime(&o, n.Quantity), o.Room(n.Quantity), p.Families[o.Family], nil, p.PieceByPiece(&o)}
 			f.Machine.InitialFamily = 0
 			for _, u := range p.Uses(n.Product, n.Step, &o) {
-				f.Uses = append(f.Uses, useFacts{p.ResourceName(u.Resource), u.Count, u.During, placesOf(p, u.Resource)})
+				f.Uses = append(f.Uses, useFacts{p.ResourceName(u.Resource), u.Count, u.During, unitHours(p, u.Resource)})
 			}
 			slices.SortFunc(f.Uses, func(a, b useFacts) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.During, b.During)) })
 			all = append(all, f)
@@ -54,7 +54,7 @@ func factsOf(p *shop.Problem) (all []lotFacts) {
 	return all
 }
 
-func placesOf(p *shop.Problem, r shop.Resource) (places []shop.Hours) {
+func unitHours(p *shop.Problem, r shop.Resource) (places []shop.Hours) {
 	if r.Kind == shop.ToolKind {
 		return slices.Repeat([]shop.Hours{p.ToolHours(r.Index)}, p.Tools[r.Index].Count)
 	}
@@ -86,8 +86,8 @@ func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 	}
 }
 
-// strained takes people away from a factory, moves their shifts and forbids pauses, so that it may be beyond planning.
-func strained(seed uint64) *shop.Problem {
+// tightFactory takes people away from a factory, moves their shifts and forbids pauses, so that it may be beyond planning.
+func tightFactory(seed uint64) *shop.Problem {
 	p, dice := shoptest.Factory(4, seed), shoptest.NewDice(seed)
 	for i := range p.Crews {
 		crew := &p.Crews[i]
@@ -109,7 +109,7 @@ func TestAFactoryThatIsAcceptedCanBePlanned(t *testing.T) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	accepted, refused := 0, 0
 	for seed := range uint64(400) {
-		source, err := Interpret(tablewriter.Tables(strained(seed)), Options{})
+		source, err := Interpret(tablewriter.Tables(tightFactory(seed)), Options{})
 		if err != nil {
 			refused++
 			continue

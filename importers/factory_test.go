@@ -130,8 +130,8 @@ func TestPercentages(t *testing.T) {
 	equal(t, "efficiency", source.Problem.Machines[0].Efficiency, 2.125)
 }
 
-// ways names each option of the first step.
-func ways(p *shop.Problem) (all []string) {
+// describeOptions names each option of the first step.
+func describeOptions(p *shop.Problem) (all []string) {
 	for _, o := range p.Products[0].Steps[0].Options {
 		names := []string{p.Machines[o.Machine].Name}
 		for _, use := range p.Uses(0, 0, &o) {
@@ -160,7 +160,7 @@ func TestLists(t *testing.T) {
 		`M1,"T, none",`:         "M1&T / M1",
 	} {
 		p := listed.with(folder{"Routings": "Product,Step,Time,Machine,Tool,Crew|A,1,1," + cells}).problem(t)
-		equal(t, cells, strings.Join(ways(p), " / "), want)
+		equal(t, cells, strings.Join(describeOptions(p), " / "), want)
 	}
 }
 
@@ -169,7 +169,7 @@ func TestWhatWorksWithPeriods(t *testing.T) {
 		"Routings": `Product,Step,Machine,Rate|A,1,"M, N",4`, "Machines": "Machine,Count,Efficiency|M,2,50%|N,,",
 		"Overtime": "From,To|1,2", "Periods": "Period,Length|W,168",
 	}.problem(t)
-	equal(t, "machines", ways(p), []string{"M #1", "M #2", "N"})
+	equal(t, "machines", describeOptions(p), []string{"M #1", "M #2", "N"})
 	equal(t, "run", p.RunTime(&p.Products[0].Steps[0].Options[0], 2*piece), h)
 	equal(t, "overtime", len(p.Overtime), 1)
 }
@@ -189,7 +189,7 @@ func TestWhatIsRefusedWithPeriods(t *testing.T) {
 		f := folder{c.table: c.text, "Tools": "Tool|T"}
 		f.problem(t)
 		_, err := f.with(folder{"Periods": "Period,Length|W,168"}).open()
-		if places(err) != c.table+"!"+c.cell || !strings.Contains(err.Error(), "with periods, ") {
+		if faultCells(err) != c.table+"!"+c.cell || !strings.Contains(err.Error(), "with periods, ") {
 			t.Errorf("%s: %v", c.text, err)
 		}
 	}
@@ -198,5 +198,5 @@ func TestWhatIsRefusedWithPeriods(t *testing.T) {
 func TestOwnListsAreNotTakenForTables(t *testing.T) {
 	source, err := folder{"Products": "Product,Colour|A,red", "Staff": "Name,Phone|Ann,123", "Overtime": "Employee,Hours|Ann,4"}.open()
 	must(t, err)
-	equal(t, "warnings", places(source.Warnings), "Overtime Products Staff")
+	equal(t, "warnings", faultCells(source.Warnings), "Overtime Products Staff")
 }

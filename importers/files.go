@@ -17,7 +17,7 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func failure(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
+func fileFault(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
 
 // Extensions are those of the files that may hold tables. What such a file really is, its content says.
 func Extensions() []string {
@@ -47,10 +47,10 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 	var files []string // by table
 	counts := map[string]int{}
 	for _, name := range names {
-		read, more, unread := readPath(name, format, encoding, wanted)
+		read, more, readFaults := readPath(name, format, encoding, wanted)
 		tables = append(tables, read...)
 		notes = append(notes, more...)
-		faults = append(faults, unread...)
+		faults = append(faults, readFaults...)
 		for _, t := range read {
 			files = append(files, filepath.Base(name))
 			counts[strings.ToLower(t.Name)]++
@@ -68,12 +68,12 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 func readPath(name, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
-		return nil, nil, failure(name, err)
+		return nil, nil, fileFault(name, err)
 	}
 	extension := strings.ToLower(filepath.Ext(name))
 	switch {
 	case info.IsDir() && format != "":
-		return nil, nil, failure(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
+		return nil, nil, fileFault(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
 	case info.IsDir():
 		tables, faults = readFolder(os.DirFS(name), ".", name, encoding, wanted)
 		return tables, nil, faults
@@ -97,7 +97,7 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 		}
 	}
 	if err != nil {
-		return nil, nil, failure(name, err)
+		return nil, nil, fileFault(name, err)
 	}
 	return tables, notes, nil
 }
@@ -106,7 +106,7 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {
-		return nil, failure(shownAs, err)
+		return nil, fileFault(shownAs, err)
 	}
 	for _, entry := range entries {
 		// Systems and spreadsheets leave hidden companions such as ._Orders.csv and ~$Orders.csv.
@@ -129,7 +129,7 @@ func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) b
 		tables = append(tables, read...)
 	}
 	if tables == nil {
-		return nil, failure(shownAs, i18n.Say("the folder has no CSV files; it needs Orders.csv and Routings.csv"))
+		return nil, fileFault(shownAs, i18n.Say("the folder has no CSV files; it needs Orders.csv and Routings.csv"))
 	}
 	return tables, faults
 }

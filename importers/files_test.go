@@ -60,7 +60,7 @@ func TestABenchmarkFileStillNeedsItsFormat(t *testing.T) {
 func TestAFaultInAListNamesItsLine(t *testing.T) {
 	const page = "Order list   Page 1\n\nOrder  Product  Quantity  Machine  Time per piece (min)\n------------------\n"
 	_, err := Open(writeFile(t, "list.txt", page+"W1     A              60  M1       10\n"+page+"W2     B              60  M1       ten\n"), Options{})
-	equal(t, "fault", places(err), "list!E10")
+	equal(t, "fault", faultCells(err), "list!E10")
 }
 
 func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
@@ -101,7 +101,7 @@ func TestAUnitInTheFormatIsReadOrRefused(t *testing.T) {
 		style, err := f.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
 		must(t, errors.Join(err, f.SetCellInt("Routings", "D2", 90), f.SetCellStyle("Routings", "D2", "D2", style), f.Save(), f.Close()))
 		if source, err = Open(f.Path, Options{}); c.want == 0 {
-			equal(t, c.format, places(err), "Routings!D2")
+			equal(t, c.format, faultCells(err), "Routings!D2")
 			continue
 		}
 		must(t, err)

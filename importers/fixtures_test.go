@@ -49,7 +49,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func places(err error) string {
+func faultCells(err error) string {
 	faults, _ := errors.AsType[sheet.Faults](err)
 	var all []string
 	for _, f := range faults {

@@ -46,7 +46,7 @@ func FuzzJSONPlan(f *testing.F) {
 	must(f, err)
 	f.Add(`{"lots":[{"order":"O1","line":1,"product":"A","step":1,"machine":"M1","quantity":1,"setup_start":0,"start":0,"end":2}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if pl, err := jsonPlan("file", []byte(text), source.Problem); err == nil && plan.Check(source.Problem, pl) == nil && len(pl.Lots) != 1 {
+		if pl, err := parseJSONPlan("file", []byte(text), source.Problem); err == nil && plan.Check(source.Problem, pl) == nil && len(pl.Lots) != 1 {
 			t.Fatal("the checker accepts a plan without exactly one lot")
 		}
 	})

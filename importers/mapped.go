@@ -16,11 +16,11 @@ import (
 func OpenMapping(path string) (*mapping.Mapping, error) {
 	data, err := readFile(os.Open(path))
 	if err != nil {
-		return nil, failure(path, err)
+		return nil, fileFault(path, err)
 	}
 	m, err := mapping.Parse(data)
 	if err != nil {
-		return nil, failure(path, err)
+		return nil, fileFault(path, err)
 	}
 	return m, nil
 }
@@ -36,43 +36,43 @@ func Pages(paths []string, encoding string) ([]*mapping.Page, error) {
 
 func everySheet(string) bool { return true }
 
-// open tries the files as a workbook first, since then other sheets, however large or damaged, cannot stand in its way.
-func open(paths []string, o Options) (*Source, error) {
+// openPaths tries the files as a workbook first, since then other sheets, however large or damaged, cannot stand in its way.
+func openPaths(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		pages, err := Pages(paths, o.Encoding)
 		if err != nil {
-			return new(Source).unreadable(err)
+			return new(Source).withReadError(err)
 		}
-		return through(o.Mapping, pages, o)
+		return openMapped(o.Mapping, pages, o)
 	}
-	tables, notes, unread := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
+	tables, notes, readFaults := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
 		return schema.IsTable(name) || o.Scenarios && scenariosheet.IsSheet(name)
 	})
-	plain, err := interpret(tables, unread, o)
+	plain, err := interpret(tables, readFaults, o)
 	plain.Warnings = append(notes, slices.DeleteFunc(plain.Warnings, func(w sheet.Fault) bool { // a note says more of its cell
 		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
 	})...)
 	if scenariosheet.HasList(tables) { // their sheets must not be taken for further orders
-		return withScenarios(plain, err, tables, o)
+		return addScenarios(plain, err, tables, o)
 	}
-	_, isExport := planSheet(tables)
+	_, isExport := findPlanSheet(tables)
 	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !schema.IsTable(t.Name) })
-	if o.Format != "" || unread != nil || isExport && isWhole(tables) || err == nil && !hasOthers && o.Saved == nil && plain.Warnings == nil {
+	if o.Format != "" || readFaults != nil || isExport && hasRequiredTables(tables) || err == nil && !hasOthers && o.Saved == nil && plain.Warnings == nil {
 		return plain, err
 	}
 	if hasOthers {
-		all, _, unread := readPaths(paths, "", o.Encoding, everySheet)
-		if unread != nil && isWhole(tables) {
+		all, _, readFaults := readPaths(paths, "", o.Encoding, everySheet)
+		if readFaults != nil && hasRequiredTables(tables) {
 			return plain, err
-		} else if unread != nil {
-			return plain.unreadable(unread)
+		} else if readFaults != nil {
+			return plain.withReadError(readFaults)
 		}
 		tables = all
 	}
-	return recognise(mapping.Pages(tables), o, plain, err)
+	return openByLayout(mapping.Pages(tables), o, plain, err)
 }
 
-func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
+func addScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
 	if !o.Scenarios {
 		return current, err
 	}
@@ -85,11 +85,11 @@ func withScenarios(current *Source, err error, sheets []sheet.Table, o Options) 
 	return current, err
 }
 
-// recognise reads pages by a saved mapping, or by a guess that leaves no doubt. Plain and err are what they give as a workbook.
-func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Source, error) {
+// openByLayout reads pages by a saved mapping, or by a guess that leaves no doubt. Plain and err are what they give as a workbook.
+func openByLayout(pages []*mapping.Page, o Options, plain *Source, err error) (*Source, error) {
 	saved, sure := mapping.Recall(o.Saved, pages)
 	if sure {
-		source, err := through(saved, pages, o)
+		source, err := openMapped(saved, pages, o)
 		source.Recalled = source.Mapped
 		return source, err
 	}
@@ -102,32 +102,32 @@ func recognise(pages []*mapping.Page, o Options, plain *Source, err error) (*Sou
 	guess := mapping.Guess(pages, o.Set)
 	doubts := guess.Doubts(pages)
 	switch {
-	case guess.IsWorkbook() && (isWhole(plain.Tables) || o.Export && len(plain.Tables) > 0 || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
+	case guess.IsWorkbook() && (hasRequiredTables(plain.Tables) || o.Export && len(plain.Tables) > 0 || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
 		return plain, err
 	case saved != nil && err != nil:
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
-		return unsure(saved, pages), sheet.Faults{sheet.Whole("", changed)}
+		return unconfirmedSource(saved, pages), sheet.Faults{sheet.Whole("", changed)}
 	case doubts == nil:
-		return through(guess, pages, o)
+		return openMapped(guess, pages, o)
 	}
 	var faults sheet.Faults
-	if errors.As(err, &faults) && (isWhole(plain.Tables) || !guess.IsComplete()) {
+	if errors.As(err, &faults) && (hasRequiredTables(plain.Tables) || !guess.IsComplete()) {
 		doubts = append(faults, doubts...)
 	}
-	return unsure(guess, pages), doubts
+	return unconfirmedSource(guess, pages), doubts
 }
 
 func hasRows(p *mapping.Page) bool { return p.Header >= 0 }
 
-// isWhole reports whether the two tables that a workbook needs are there by name.
-func isWhole(tables []sheet.Table) bool {
+// hasRequiredTables reports whether the two tables that a workbook needs are there by name.
+func hasRequiredTables(tables []sheet.Table) bool {
 	has := func(name string) bool {
 		return slices.ContainsFunc(tables, func(t sheet.Table) bool { return schema.IsTable(t.Name) && schema.HeadingMeans(t.Name, name) })
 	}
 	return has("Orders") && has("Routings")
 }
 
-func unsure(m *mapping.Mapping, pages []*mapping.Page) *Source {
+func unconfirmedSource(m *mapping.Mapping, pages []*mapping.Page) *Source {
 	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, Unsure: true}
 }
 
@@ -146,19 +146,19 @@ func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 
 // Through is Open for pages and the mapping to read them by.
 func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
-	if doubt := encodingDoubt(tablesOf(pages)); doubt != nil {
-		return unsure(m, pages), doubt
+	if question := encodingQuestion(tablesOf(pages)); question != nil {
+		return unconfirmedSource(m, pages), question
 	}
-	source, err := through(m, pages, Options{Set: set})
+	source, err := openMapped(m, pages, Options{Set: set})
 	source.Warnings = append(source.ReadingNotes(), source.Warnings...)
 	return source, err
 }
 
-func through(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {
+func openMapped(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {
 	fitted, faults := m.Fit(pages)
 	source := &Source{Tables: tablesOf(pages), Mapped: true, Mapping: fitted}
 	if faults != nil {
-		return source.unreadable(faults)
+		return source.withReadError(faults)
 	}
 	if fitted.ChangesNothing(pages) {
 		return interpret(source.Tables, nil, o)

@@ -40,7 +40,7 @@ func TestProgressFromTheExportsOwnColumns(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			source, err := openConfirmed(t, csvFiles(t, "export", c.export))
 			must(t, err)
-			equal(t, "left", left(source.Problem), c.left)
+			equal(t, "left", remainingWork(source.Problem), c.left)
 			equal(t, "reported", source.Reported, c.reported)
 			if c.cell != "" {
 				noted(t, source, c.cell, c.says)
@@ -61,7 +61,7 @@ func TestAClosedOrderOfAnExportLeavesItsMachineSetUp(t *testing.T) {
 func TestAClosedOrderDoesNotTakeItsProductsStock(t *testing.T) {
 	source, err := openConfirmed(t, csvFiles(t, "export", "Order,Product,Qty,Machine,Time per piece,Status|O1,A,5,M1,1,Closed|O2,A,5,M2,1,Open", "Stock", "Product,Quantity|A,2"))
 	must(t, err)
-	equal(t, "left", left(source.Problem), "O2/1:3")
+	equal(t, "left", remainingWork(source.Problem), "O2/1:3")
 }
 
 func TestProgressBesideOtherSheets(t *testing.T) {
@@ -73,7 +73,7 @@ func TestProgressBesideOtherSheets(t *testing.T) {
 	} {
 		source, err := openConfirmed(t, csvFiles(t, files...))
 		must(t, err)
-		equal(t, "left", left(source.Problem), want)
+		equal(t, "left", remainingWork(source.Problem), want)
 	}
 }
 
@@ -91,7 +91,7 @@ func TestAMappingOfTheFirstFormatMeansWhatItMeant(t *testing.T) {
 			must(t, err)
 			source, err := Open(paths[0], Options{With: paths[1:], Mapping: m})
 			must(t, err)
-			equal(t, "left", left(source.Problem), "O1/1:1")
+			equal(t, "left", remainingWork(source.Problem), "O1/1:1")
 			equal(t, "Status is mentioned", strings.Contains(source.Warnings.Error(), "Status"), true)
 			file.Reset()
 			must(t, m.Write(file))
@@ -99,6 +99,6 @@ func TestAMappingOfTheFirstFormatMeansWhatItMeant(t *testing.T) {
 		}
 		source, err := openConfirmed(t, paths)
 		must(t, err)
-		equal(t, "by a new mapping", []any{left(source.Problem), confirmed(t, paths).Version}, []any{"", 2})
+		equal(t, "by a new mapping", []any{remainingWork(source.Problem), confirmed(t, paths).Version}, []any{"", 2})
 	}
 }

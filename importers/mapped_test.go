@@ -104,7 +104,7 @@ func TestMappedFaultsNameTheUsersCells(t *testing.T) {
 		"demand!A3": {"demand", "Product,Week 1,Week 2|A,1,2|Z,1,1", "Routings", "Product,Step,Machine,Time|A,1,M1,1"},
 	} {
 		_, err := openConfirmed(t, csvFiles(t, files...))
-		if got := strings.Fields(places(err)); len(got) == 0 || got[0] != want || got[len(got)-1] != want {
+		if got := strings.Fields(faultCells(err)); len(got) == 0 || got[0] != want || got[len(got)-1] != want {
 			t.Errorf("got %v, want a fault at %s", err, want)
 		}
 	}

@@ -69,7 +69,7 @@ type Source struct {
 // Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
 func Open(path string, o Options) (*Source, error) {
 	paths := append([]string{path}, o.With...)
-	source, err := openEncoded(paths, o)
+	source, err := openWithEncoding(paths, o)
 	source.Files, source.Warnings = paths, append(source.ReadingNotes(), source.Warnings...)
 	return source, err
 }
@@ -83,24 +83,24 @@ func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
 	return interpret(tables, faults, o)
 }
 
-func interpret(tables []sheet.Table, unread sheet.Faults, o Options) (*Source, error) {
+func interpret(tables []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
 	source := &Source{Tables: slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
 		return !schema.IsTable(t.Name) || schema.IsPlan(t.Name)
 	})}
-	if unread != nil {
-		return source.unreadable(unread)
+	if readFaults != nil {
+		return source.withReadError(readFaults)
 	}
 	draft := workbook.ReadDraft(tables, o.Set)
 	source.Warnings = draft.Warnings
 	if draft.Faults != nil {
 		return source, draft.Faults
 	}
-	if table, ok := planSheet(tables); ok {
+	if table, ok := findPlanSheet(tables); ok {
 		switch stored, faults := plansheet.Read(table, draft.Problem); {
 		case stored.Newer:
 			return source, faults
 		case faults != nil:
-			draft.Warnings = append(draft.Warnings, unusedPlan(faults[0]))
+			draft.Warnings = append(draft.Warnings, unusedPlanWarning(faults[0]))
 		case !stored.Absent:
 			source.Plan, source.Method = &stored.Plan, stored.Method
 			source.Revision, source.StockCount = stored.Revision, stored.StockCount
@@ -123,8 +123,8 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 	s.Reported, s.Understood = draft.Reported, draft.Understood.With(s.Warnings)
 }
 
-// unreadable records that the files could not be read as tables, and returns the source with that error.
-func (s *Source) unreadable(err error) (*Source, error) {
+// withReadError records that the files could not be read as tables, and returns the source with that error.
+func (s *Source) withReadError(err error) (*Source, error) {
 	errors.As(err, &s.Unread)
 	return s, err
 }

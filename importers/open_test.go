@@ -56,7 +56,7 @@ func TestFaultsNameTheirCells(t *testing.T) {
 			"Calendars": "Calendar,Days,From,To|C,Mon,08:00,08:01"}, "Orders", "50,000 years"},
 	} {
 		source, err := c.open()
-		if places(err) != c.places || !strings.Contains(err.Error(), c.says) {
+		if faultCells(err) != c.places || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("%s: got %v, want %q at %s", name, err, c.says, c.places)
 		} else if source.Problem != nil || len(source.Tables) < 2 {
 			t.Errorf("%s: want the tables and no problem", name)
@@ -118,7 +118,7 @@ func TestMatrixCorners(t *testing.T) {
 	equal(t, "only on M2", []shop.Time{p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(1, 0, 1)}, []shop.Time{0, h})
 	f["Changeovers"] = `To \ From,A,B|A,,60`
 	_, err := f.open()
-	equal(t, "transposed", places(err), "Changeovers!A1")
+	equal(t, "transposed", faultCells(err), "Changeovers!A1")
 }
 
 func TestCalendars(t *testing.T) {
@@ -144,7 +144,7 @@ func TestDueSettingAndStock(t *testing.T) {
 	equal(t, "objective", p.Settings.Objective, shop.LateOrders)
 	equal(t, "stock", []shop.Quantity{p.Products[0].Steps[0].Stock, p.Products[0].Steps[1].Stock}, []shop.Quantity{3 * shop.Piece, 6 * shop.Piece})
 	_, err := folder{}.open("Colour=red", "Due")
-	equal(t, "bad overrides", places(err), "Colour=red Due")
+	equal(t, "bad overrides", faultCells(err), "Colour=red Due")
 }
 
 func TestDatesTakeTheirOrderFromTheTable(t *testing.T) {

@@ -45,12 +45,12 @@ func TestPinsThatPeriodsCannotKeepAreRefused(t *testing.T) {
 		",P,20,Press,3,4":             {"Pins!E2", "material"},
 	} {
 		_, err := twoPeriods(folder{"Pins": "Order,Product,Step,Machine,Start,Quantity|" + rows}).open()
-		if err == nil || places(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
+		if err == nil || faultCells(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %v", rows, err, want)
 		}
 	}
 	_, err := twoPeriods(nil).open("Now=40")
-	equal(t, "Now", places(err), "Now=40")
+	equal(t, "Now", faultCells(err), "Now=40")
 }
 
 func TestProgressWithPeriodsIsStock(t *testing.T) {

@@ -58,7 +58,7 @@ func TestPinsAtFault(t *testing.T) {
 		"O1,,10,M2,,,0":            {"Pins!G2", "no line"},
 		"O2,,10,M1,-1":             {"Pins!E2", "negative"},
 	} {
-		if _, err := pinned(pins).open(); places(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
+		if _, err := pinned(pins).open(); faultCells(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %q", pins, err, want)
 		}
 	}

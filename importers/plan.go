@@ -23,49 +23,49 @@ import (
 func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 	data, err := readFile(os.Open(path))
 	if err != nil {
-		return plan.Plan{}, failure(path, err)
+		return plan.Plan{}, fileFault(path, err)
 	}
 	if !isSpreadsheet(path, data) {
-		return jsonPlan(path, data, p)
+		return parseJSONPlan(path, data, p)
 	}
-	table, err := planSheetIn(path, data)
+	table, err := readPlanSheet(path, data)
 	if err != nil {
 		return plan.Plan{}, err
 	}
-	return storedPlan(path, table, p)
+	return parseStoredPlan(path, table, p)
 }
 
-func planSheetIn(path string, data []byte) (sheet.Table, error) {
+func readPlanSheet(path string, data []byte) (sheet.Table, error) {
 	tables, err := sheet.ReadXLSX(data, schema.IsPlan)
 	if err != nil {
-		return sheet.Table{}, failure(path, err)
+		return sheet.Table{}, fileFault(path, err)
 	}
-	table, ok := planSheet(tables)
+	table, ok := findPlanSheet(tables)
 	if !ok {
-		return table, failure(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
+		return table, fileFault(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
 	}
 	return table, nil
 }
 
-func storedPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
+func parseStoredPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
 	stored, faults := plansheet.Read(table, p)
 	if faults != nil {
 		return plan.Plan{}, faults
 	}
 	if stored.Absent {
-		return plan.Plan{}, failure(path, i18n.Say("was saved without a plan; plan it, and save or export it again"))
+		return plan.Plan{}, fileFault(path, i18n.Say("was saved without a plan; plan it, and save or export it again"))
 	}
 	return stored.Plan, nil
 }
 
-func planSheet(tables []sheet.Table) (sheet.Table, bool) {
+func findPlanSheet(tables []sheet.Table) (sheet.Table, bool) {
 	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.IsPlan(t.Name) }); i >= 0 {
 		return tables[i], true
 	}
 	return sheet.Table{}, false
 }
 
-func unusedPlan(cause sheet.Fault) sheet.Fault {
+func unusedPlanWarning(cause sheet.Fault) sheet.Fault {
 	cause.Problem = i18n.Say("the stored plan is not used: {1}", cause.Problem)
 	return cause
 }
@@ -81,12 +81,12 @@ type jsonLot struct {
 	Start      *float64 `json:"start"`
 	End        *float64 `json:"end"`
 
-	WorkOrder int         `json:"work_order"`
-	Tool      jsonName    `json:"tool"`
-	Crew      []jsonPlace `json:"crew"`
+	WorkOrder int            `json:"work_order"`
+	Tool      jsonName       `json:"tool"`
+	Crew      []jsonCrewUnit `json:"crew"`
 }
 
-type jsonPlace struct {
+type jsonCrewUnit struct {
 	Crew   jsonName `json:"crew"`
 	Place  int      `json:"place"`
 	During string   `json:"during"`
@@ -107,16 +107,16 @@ type jsonLots struct {
 	Lots []jsonLot `json:"lots"`
 }
 
-const mostPieces = 1e12
+const maxPieces = 1e12
 
-func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
+func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	var file jsonLots
 	if faults := decodePlan(path, data, &file, &file); faults != nil {
 		return plan.Plan{}, faults
 	}
 	lots := make([]byname.Lot, len(file.Lots))
 	for i, l := range file.Lots {
-		lots[i] = l.named(p.Settings.TimeUnit)
+		lots[i] = l.toLot(p.Settings.TimeUnit)
 	}
 	return byname.Resolve(p, lots), nil
 }
@@ -138,26 +138,26 @@ func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *Fil
 		return sheet.Faults{fault}
 	}
 	for i, l := range lots.Lots {
-		if !l.isWhole() {
+		if !l.isComplete() {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
-		} else if slices.ContainsFunc(l.Crew, func(place jsonPlace) bool { _, ok := place.named(); return !ok }) {
+		} else if slices.ContainsFunc(l.Crew, func(unit jsonCrewUnit) bool { _, ok := unit.toCrewUnit(); return !ok }) {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
 		}
 	}
 	return faults
 }
 
-func (l jsonLot) isWhole() bool {
+func (l jsonLot) isComplete() bool {
 	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
 }
 
-func (place jsonPlace) named() (_ byname.CrewUnit, ok bool) {
-	during, known := byname.ParseDuring(cmp.Or(place.During, shop.Throughout.String()))
-	return byname.CrewUnit{Crew: string(place.Crew), Place: place.Place, During: during}, known && place.Crew != "" && place.Place >= 1
+func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
+	during, known := byname.ParseDuring(cmp.Or(unit.During, shop.Throughout.String()))
+	return byname.CrewUnit{Crew: string(unit.Crew), Place: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
 }
 
-// named leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
-func (l jsonLot) named(unit shop.Time) byname.Lot {
+// toLot leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
+func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }
 	if l.SetupStart == nil {
@@ -169,12 +169,12 @@ func (l jsonLot) named(unit shop.Time) byname.Lot {
 	}
 	var crew []byname.CrewUnit
 	for _, place := range l.Crew {
-		named, _ := place.named()
+		named, _ := place.toCrewUnit()
 		crew = append(crew, named)
 	}
 	return byname.Lot{
 		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
 		WorkOrder: l.WorkOrder, Tool: string(l.Tool), Crew: crew,
-		Quantity: shop.QuantityOf(clamp(l.Quantity, mostPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
+		Quantity: shop.QuantityOf(clamp(l.Quantity, maxPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
 	}
 }

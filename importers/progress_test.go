@@ -13,8 +13,8 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// floor has two steps, of which the first has a choice of machine, and an order with two lines for one product.
-func floor(progress string) folder {
+// withProgress has two steps, of which the first has a choice of machine, and an order with two lines for one product.
+func withProgress(progress string) folder {
 	return folder{
 		"Orders":   "Order,Product,Quantity,Status|O1,A,10,|O2,B,4,closed|O2,A,3,|O2,A,5,|O3,A,2,cancelled",
 		"Routings": "Product,Step,Machine,Time,Setup|A,10,M1,1,2|A,10,M2,1,2|A,20,M3,1,|B,10,M1,1,2",
@@ -23,8 +23,8 @@ func floor(progress string) folder {
 	}
 }
 
-// left lists what is still to be made, as order/step:pieces, with the machine of work that is under way.
-func left(p *shop.Problem) string {
+// remainingWork lists what is still to be made, as order/step:pieces, with the machine of work that is under way.
+func remainingWork(p *shop.Problem) string {
 	var all []string
 	for _, n := range p.Operations() {
 		text := fmt.Sprintf("%s/%d:%v", p.Orders[p.Lines[n.Line].Order].Name, p.StepOf(n).Number, n.Quantity.Pieces())
@@ -66,9 +66,9 @@ func TestWhatProgressLeavesToDo(t *testing.T) {
 		"O3,10,1":                    {o1 + o2, "Progress!A2", "closed"},
 	} {
 		t.Run(progress, func(t *testing.T) {
-			source, err := floor(progress).open()
+			source, err := withProgress(progress).open()
 			must(t, err)
-			equal(t, "left", left(source.Problem), c.left)
+			equal(t, "left", remainingWork(source.Problem), c.left)
 			if c.cell != "" {
 				noted(t, source, c.cell, c.says)
 			}
@@ -80,15 +80,15 @@ func TestWhatProgressLeavesToDo(t *testing.T) {
 }
 
 func TestAFloorsOwnStartDoesNotPutWorkInThePast(t *testing.T) {
-	source, err := floor("").with(folder{"Progress": "Order,Step,Done,Machine,Started|O1,10,4,M1,2"}).open()
+	source, err := withProgress("").with(folder{"Progress": "Order,Step,Done,Machine,Started|O1,10,4,M1,2"}).open()
 	must(t, err)
 	equal(t, "goes on at", source.Problem.Pins[0].Start, 8*h)
 	noted(t, source, "Progress!E2", "from Now")
 }
 
 func TestProgressThatCannotBeRead(t *testing.T) {
-	_, err := floor("O1,10,some|O1,ten,1|O1,10,80%|,10,1|O1,10,1,,,soon").open()
-	equal(t, "faults", places(err), "Progress!C2 Progress!B3 Progress!C4 Progress!A5 Progress!F6")
+	_, err := withProgress("O1,10,some|O1,ten,1|O1,10,80%|,10,1|O1,10,1,,,soon").open()
+	equal(t, "faults", faultCells(err), "Progress!C2 Progress!B3 Progress!C4 Progress!A5 Progress!F6")
 }
 
 func TestAMachineStaysSetForItsLastReport(t *testing.T) {
@@ -98,13 +98,13 @@ func TestAMachineStaysSetForItsLastReport(t *testing.T) {
 		"O1,10,all,,M1,3|Gone,10,9,,M1,5,B":   "B",
 		"O2,10,all,,M1,30,B|O1,10,all,,M1,20": "B", // both count as Now
 	} {
-		p := floor(progress).problem(t)
+		p := withProgress(progress).problem(t)
 		equal(t, progress, p.Families[p.Machines[0].InitialFamily], family)
 	}
 }
 
 func TestTheDailyTablesInPortuguese(t *testing.T) {
-	want := floor("O1,10,all,2,M1,3|O2,10,1,,M2,,A,3").with(folder{"Orders": "Order,Product,Quantity,Delivered,Status|O1,A,10,3,|O2,B,4,,closed|O2,A,3,,|O2,A,5,,"}).problem(t)
+	want := withProgress("O1,10,all,2,M1,3|O2,10,1,,M2,,A,3").with(folder{"Orders": "Order,Product,Quantity,Delivered,Status|O1,A,10,3,|O2,B,4,,closed|O2,A,3,,|O2,A,5,,"}).problem(t)
 	i18n.Use(i18n.Portuguese)
 	tables := schema.Localize(tablewriter.Tables(want)...)
 	i18n.Use(i18n.English)
@@ -120,7 +120,7 @@ func TestStatusAndDelivered(t *testing.T) {
 	source, err := folder{"Orders": "Pedido;Produto;Qtd;Qtd entregue;Situação|O1;A;10;4;Em aberto|O2;Gone;x;;Encerrada|O3;A;5;5;|O4;A;1;-;On hold|" +
 		"O5;A;1;;90 - Cancelled|O6;A;1;;REL CNF TECO|O7;A;2;;Not closed"}.open()
 	must(t, err)
-	equal(t, "left", left(source.Problem), "O1/1:6 O4/1:1 O7/1:2")
+	equal(t, "left", remainingWork(source.Problem), "O1/1:6 O4/1:1 O7/1:2")
 	noted(t, source, "Orders!E3", "left out: 3")
 	noted(t, source, "Orders!D4", "left out: 1")
 	noted(t, source, "Orders!E5", "On hold, Not closed")
@@ -128,7 +128,7 @@ func TestStatusAndDelivered(t *testing.T) {
 	source, err = folder{"Orders": "Order,Product,Shipped|O1,A,3/25/2026"}.open()
 	must(t, err)
 	noted(t, source, "Orders!C2", "no quantity")
-	equal(t, "with every order closed", left(folder{"Orders": "Order,Product,Status|O1,A,closed"}.problem(t)), "")
+	equal(t, "with every order closed", remainingWork(folder{"Orders": "Order,Product,Status|O1,A,closed"}.problem(t)), "")
 }
 
 func TestPriorityStandsForAWeight(t *testing.T) {
@@ -177,7 +177,7 @@ func TestDataThatNothingUsesGetsANote(t *testing.T) {
 	} {
 		source, err := f.open()
 		must(t, err)
-		equal(t, "notes", places(source.Warnings), cell)
+		equal(t, "notes", faultCells(source.Warnings), cell)
 	}
 }
 
@@ -185,7 +185,7 @@ func FuzzProgress(f *testing.F) {
 	f.Add("O1,10,all,2,M1,3|O2,last,4,,M3,,A|O2,10,1-,,,,A,3|,10,,,M1,1,B", "Closed", "2nd", "1")
 	f.Add("O1,20,100%,-1,M2,99", "REL PCNF", "alta", "2026-03-02")
 	f.Fuzz(func(t *testing.T, progress, status, priority, delivered string) {
-		source, err := floor(progress).with(folder{
+		source, err := withProgress(progress).with(folder{
 			"Orders": "Order,Product,Quantity,Status,Priority,Delivered|O1,A,10|O2,B,4," + status + "," + priority + "," + delivered + "|O2,A,3|O2,A,5",
 		}).open()
 		if err != nil || len(source.Problem.Lines) == 0 {
@@ -193,6 +193,6 @@ func FuzzProgress(f *testing.F) {
 		}
 		back, err := Interpret(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
-		equal(t, "left after saving", left(back.Problem), left(source.Problem))
+		equal(t, "left after saving", remainingWork(back.Problem), remainingWork(source.Problem))
 	})
 }

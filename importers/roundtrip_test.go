@@ -110,9 +110,9 @@ func TestStoredPlanAfterEdits(t *testing.T) {
 	source, err = open(8, sheet.TextCell("soon"))
 	must(t, err)
 	equal(t, "spoilt plan", source.Plan, nil)
-	equal(t, "its warning", places(source.Warnings), "Plan!I2")
+	equal(t, "its warning", faultCells(source.Warnings), "Plan!I2")
 	_, err = open(10, sheet.NumberCell(schema.FactoryFormat+1))
-	equal(t, "newer format", places(err), "Plan!K2")
+	equal(t, "newer format", faultCells(err), "Plan!K2")
 }
 
 func TestJSONPlans(t *testing.T) {
@@ -137,7 +137,7 @@ func TestJSONPlans(t *testing.T) {
 		equal(t, "valid with "+extra, plan.Check(p, pl) == nil, valid)
 	}
 	for _, bad := range []string{"", "{}", `{"lots":[{}]}`, `{"lots":[{"end":"x"}]}`, "{\n\"lots\":["} {
-		if _, err := OpenPlan(writeFile(t, "plan.json", bad), p); places(err) == "" {
+		if _, err := OpenPlan(writeFile(t, "plan.json", bad), p); faultCells(err) == "" {
 			t.Errorf("%q opened", bad)
 		}
 	}

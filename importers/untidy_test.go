@@ -25,7 +25,7 @@ func TestSpellingsOfDates(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"Thu 25 Mar 2026", "26-03-15", "25/03/99", "25/03", "8h30", "5 pm", "2026-03-25T17:30+02:00", "Mar 2026"} {
-		if _, err := (folder{"Orders": "Order;Product;Release|O1;A;" + text, "Settings": monday}).open(); places(err) != "Orders!C2" {
+		if _, err := (folder{"Orders": "Order;Product;Release|O1;A;" + text, "Settings": monday}).open(); faultCells(err) != "Orders!C2" {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -46,7 +46,7 @@ func TestSpellingsOfLengths(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"2d 4", "1 h 5", "3 m", "1 30", "1:75", "12,34,5", "50%", "1-2", "#N/A", "99999d 1h"} {
-		if _, err := timed(text).open(); places(err) != "Routings!D2" {
+		if _, err := timed(text).open(); faultCells(err) != "Routings!D2" {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -75,7 +75,7 @@ func TestWarningsNameWhatIsLeftOutOrRespelt(t *testing.T) {
 		"minutes or hours":    {folder{"Routings": "Product,Step,Machine,Time in minutes|A,1,M1,1:30"}, 1, "Routings!D2", "hours and minutes"},
 	} {
 		source, err := c.open()
-		if err != nil || len(source.Problem.Lines) != c.lines || places(source.Warnings) != c.places || !strings.Contains(source.Warnings.Error(), c.says) {
+		if err != nil || len(source.Problem.Lines) != c.lines || faultCells(source.Warnings) != c.places || !strings.Contains(source.Warnings.Error(), c.says) {
 			t.Errorf("%s: got %v, with the warnings %v", name, err, source.Warnings)
 		}
 	}
@@ -99,7 +99,7 @@ func TestMisspeltNamesGetASuggestion(t *testing.T) {
 
 func TestScaledQuantitiesAreRefused(t *testing.T) {
 	_, err := folder{"Orders": "Order,Product,Qty (x1000)|O1,A,2"}.open()
-	equal(t, "fault", places(err), "Orders!C1")
+	equal(t, "fault", faultCells(err), "Orders!C1")
 }
 
 func TestHiddenSheets(t *testing.T) {
@@ -110,5 +110,5 @@ func TestHiddenSheets(t *testing.T) {
 	must(t, err)
 	equal(t, "order", source.Problem.Orders[0].Name, "O1")
 	equal(t, "downtime", len(source.Problem.Downtime), 1)
-	equal(t, "warnings", places(source.Warnings), "Open orders Downtime")
+	equal(t, "warnings", faultCells(source.Warnings), "Open orders Downtime")
 }

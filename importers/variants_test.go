@@ -187,5 +187,5 @@ func TestHalfConvertedDatesAreRefused(t *testing.T) {
 		{text("Product"), text("Step"), text("Machine"), text("Time")}, {text("A"), text("1"), text("M1"), text("1")},
 	}}
 	_, err := Interpret([]sheet.Table{orders, routings}, Options{Set: []string{"Start=2026-03-02"}})
-	equal(t, "fault", places(err), "Orders!C2")
+	equal(t, "fault", faultCells(err), "Orders!C2")
 }

@@ -12,10 +12,10 @@ import (
 const MaxUnitsPerLot = 100
 
 // unitsAtOnce is how many units of a resource a lot needs together, during the part of the lot that the use of is for.
-func unitsAtOnce(uses []shop.Use, of shop.Use) int64 {
+func unitsAtOnce(uses []shop.Use, use shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
-		if u.Resource == of.Resource && (u.During == of.During || u.During == shop.Throughout) {
+		if u.Resource == use.Resource && (u.During == use.During || u.During == shop.Throughout) {
 			total += u.Count
 		}
 	}

@@ -22,17 +22,17 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	in := &instance{scanner: scanner{file: file, format: format, rest: text}}
 	switch format {
 	case "vallada":
-		in.vallada()
+		in.readVallada()
 	case "taillard":
-		in.taillard()
+		in.readTaillard()
 	case "fjs":
-		in.flexibleJobShop()
+		in.readFlexibleJobShop()
 	case "jsp":
-		in.jobShop()
+		in.readJobShop()
 	default:
 		return nil, sheet.Whole("", i18n.Say("{1} is not a format; use vallada, taillard, fjs or jsp", i18n.Name(format)))
 	}
-	in.end()
+	in.expectEnd()
 	if in.err != nil {
 		return nil, in.err
 	}
@@ -58,37 +58,37 @@ type instance struct {
 	routings, changeovers, settings [][]sheet.Cell
 }
 
-func (in *instance) size() {
-	in.jobs = in.integer(1, maxCount)
-	in.machines = in.integer(1, maxCount)
+func (in *instance) readSize() {
+	in.jobs = in.readInt(1, maxCount)
+	in.machines = in.readInt(1, maxCount)
 }
 
-func (in *instance) route(job, step, machine int, time sheet.Cell) {
+func (in *instance) addRouting(job, step, machine int, time sheet.Cell) {
 	in.routings = append(in.routings, []sheet.Cell{jobName(job), sheet.NumberCell(float64(step + 1)), machineName(machine), time})
 }
 
-// vallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011).
-func (in *instance) vallada() {
-	in.size()
+// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011).
+func (in *instance) readVallada() {
+	in.readSize()
 	in.skipLine()
-	in.integer(in.machines, in.machines)
-	for job := range in.each(in.jobs) {
-		for range in.each(in.machines) {
-			in.route(job, 0, in.integer(0, in.machines-1), in.time())
+	in.readInt(in.machines, in.machines)
+	for job := range in.count(in.jobs) {
+		for range in.count(in.machines) {
+			in.addRouting(job, 0, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}
 	in.expect("SSD")
-	headings := row("Machine", `From \ To`)
-	for job := range in.each(in.jobs) {
+	headings := textRow("Machine", `From \ To`)
+	for job := range in.count(in.jobs) {
 		headings = append(headings, jobName(job))
 	}
 	in.changeovers = [][]sheet.Cell{headings}
-	for machine := range in.each(in.machines) {
+	for machine := range in.count(in.machines) {
 		in.expect("M" + strconv.Itoa(machine))
-		for from := range in.each(in.jobs) {
+		for from := range in.count(in.jobs) {
 			times := append(make([]sheet.Cell, 0, len(headings)), machineName(machine), jobName(from))
-			for range in.each(in.jobs) {
-				times = append(times, in.time())
+			for range in.count(in.jobs) {
+				times = append(times, in.readTime())
 			}
 			if in.err == nil {
 				times[2+from] = sheet.Cell{} // no job follows itself
@@ -96,48 +96,48 @@ func (in *instance) vallada() {
 			in.changeovers = append(in.changeovers, times)
 		}
 	}
-	in.settings = append(in.settings, row("Machines start set up", "yes"))
+	in.settings = append(in.settings, textRow("Machines start set up", "yes"))
 }
 
-// taillard reads a permutation flow shop: Taillard (1993).
-func (in *instance) taillard() {
+// readTaillard reads a permutation flow shop: Taillard (1993).
+func (in *instance) readTaillard() {
 	in.skipCaption()
-	in.size()
+	in.readSize()
 	in.skipLine()
 	in.skipCaption()
-	for machine := range in.each(in.machines) {
-		for job := range in.each(in.jobs) {
-			in.route(job, machine, machine, in.time())
+	for machine := range in.count(in.machines) {
+		for job := range in.count(in.jobs) {
+			in.addRouting(job, machine, machine, in.readTime())
 		}
 	}
-	in.settings = append(in.settings, row("Same sequence", "yes"))
+	in.settings = append(in.settings, textRow("Same sequence", "yes"))
 }
 
-// flexibleJobShop reads the format of Brandimarte (1993).
-func (in *instance) flexibleJobShop() {
-	in.size()
+// readFlexibleJobShop reads the format of Brandimarte (1993).
+func (in *instance) readFlexibleJobShop() {
+	in.readSize()
 	in.skipLine()
-	for job := range in.each(in.jobs) {
-		for step := range in.each(in.integer(1, maxCount)) {
-			for range in.each(in.integer(1, in.machines)) {
-				in.route(job, step, in.integer(1, in.machines)-1, in.time())
+	for job := range in.count(in.jobs) {
+		for step := range in.count(in.readInt(1, maxCount)) {
+			for range in.count(in.readInt(1, in.machines)) {
+				in.addRouting(job, step, in.readInt(1, in.machines)-1, in.readTime())
 			}
 		}
 	}
 }
 
-func (in *instance) jobShop() {
-	in.size()
-	for job := range in.each(in.jobs) {
-		for step := range in.each(in.machines) {
-			in.route(job, step, in.integer(0, in.machines-1), in.time())
+func (in *instance) readJobShop() {
+	in.readSize()
+	for job := range in.count(in.jobs) {
+		for step := range in.count(in.machines) {
+			in.addRouting(job, step, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}
 }
 
 func (in *instance) tables() []sheet.Table {
-	orders := [][]sheet.Cell{row("Order", "Product")}
-	machines := [][]sheet.Cell{row("Machine")}
+	orders := [][]sheet.Cell{textRow("Order", "Product")}
+	machines := [][]sheet.Cell{textRow("Machine")}
 	for job := range in.jobs {
 		orders = append(orders, []sheet.Cell{jobName(job), jobName(job)})
 	}
@@ -146,14 +146,14 @@ func (in *instance) tables() []sheet.Table {
 	}
 	tables := []sheet.Table{
 		{Name: "Orders", Rows: orders},
-		{Name: "Routings", Rows: append([][]sheet.Cell{row("Product", "Step", "Machine", "Time")}, in.routings...)},
+		{Name: "Routings", Rows: append([][]sheet.Cell{textRow("Product", "Step", "Machine", "Time")}, in.routings...)},
 		{Name: "Machines", Rows: machines},
 	}
 	if in.changeovers != nil {
 		tables = append(tables, sheet.Table{Name: "Changeovers", Rows: in.changeovers})
 	}
 	if in.settings != nil {
-		tables = append(tables, sheet.Table{Name: "Settings", Rows: append([][]sheet.Cell{row("Setting", "Value")}, in.settings...)})
+		tables = append(tables, sheet.Table{Name: "Settings", Rows: append([][]sheet.Cell{textRow("Setting", "Value")}, in.settings...)})
 	}
 	return tables
 }
@@ -162,7 +162,7 @@ func jobName(job int) sheet.Cell { return sheet.TextCell("J" + strconv.Itoa(job+
 
 func machineName(machine int) sheet.Cell { return sheet.TextCell("M" + strconv.Itoa(machine+1)) }
 
-func row(texts ...string) []sheet.Cell {
+func textRow(texts ...string) []sheet.Cell {
 	cells := make([]sheet.Cell, len(texts))
 	for i, text := range texts {
 		cells[i] = sheet.TextCell(text)

@@ -24,8 +24,8 @@ func (s *scanner) fail(problem i18n.Phrase) {
 	s.rest = ""
 }
 
-// each counts up to n, or to the first fault.
-func (s *scanner) each(n int) iter.Seq[int] {
+// count counts up to n, or to the first fault.
+func (s *scanner) count(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := 0; i < n && s.err == nil && yield(i); i++ {
 		}
@@ -58,7 +58,7 @@ func (s *scanner) skipCaption() {
 	}
 }
 
-func (s *scanner) word() string {
+func (s *scanner) readWord() string {
 	s.skipSpace()
 	n := 0
 	for n < len(s.rest) && s.rest[n] > ' ' {
@@ -72,39 +72,39 @@ func (s *scanner) word() string {
 	return word
 }
 
-func (s *scanner) unexpected(word string, wanted i18n.Value) {
+func (s *scanner) failUnexpected(word string, wanted i18n.Value) {
 	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format",
 		i18n.Name(strings.ToValidUTF8(word[:min(len(word), 40)], "")), wanted, i18n.Name(s.format)))
 }
 
 func (s *scanner) expect(wanted string) {
-	if word := s.word(); word != wanted {
-		s.unexpected(word, i18n.Name(wanted))
+	if word := s.readWord(); word != wanted {
+		s.failUnexpected(word, i18n.Name(wanted))
 	}
 }
 
-func (s *scanner) integer(least, most int) int {
-	word := s.word()
+func (s *scanner) readInt(least, most int) int {
+	word := s.readWord()
 	n, err := strconv.Atoi(word)
 	if err != nil || n < least || n > most {
-		s.unexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
+		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
 		return least
 	}
 	return n
 }
 
-func (s *scanner) time() sheet.Cell {
-	word := s.word()
+func (s *scanner) readTime() sheet.Cell {
+	word := s.readWord()
 	n, ok := sheet.ParseNumber(word, sheet.Point)
 	if !ok || n < 0 || strings.Contains(word, ",") {
-		s.unexpected(word, i18n.Say("a time"))
+		s.failUnexpected(word, i18n.Say("a time"))
 	}
 	return sheet.Cell{Kind: sheet.Number, Text: word, Number: n}
 }
 
-func (s *scanner) end() {
+func (s *scanner) expectEnd() {
 	s.skipSpace()
 	if s.rest != "" {
-		s.unexpected(s.word(), i18n.Say("the end of the file"))
+		s.failUnexpected(s.readWord(), i18n.Say("the end of the file"))
 	}
 }

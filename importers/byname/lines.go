@@ -52,27 +52,27 @@ const unknownDue = shop.Never + 1
 
 // orderLines returns the order lines as they were when the plan was made. A line that the plan does not list is
 // reconstructed from the lot or report of that line that ends last.
-func (np Plan) orderLines() []Line {
-	lines := slices.Clone(np.Lines)
-	indexes := make(map[lineKey]int, len(np.Lines))
+func (earlier Plan) orderLines() []Line {
+	lines := slices.Clone(earlier.Lines)
+	indexes := make(map[lineKey]int, len(earlier.Lines))
 	for i, l := range lines {
 		indexes[lineKey{order: l.Order, line: l.Line}] = i
 	}
 	var reported []Lot
-	for _, r := range np.Past.Reports {
+	for _, r := range earlier.Past.Reports {
 		if r.Order != "" {
 			reported = append(reported, r.AsLot())
 		}
 	}
 	lastEnds := map[int]shop.Time{} // by reconstructed line
-	for _, lot := range slices.Concat(reported, np.Lots) {
+	for _, lot := range slices.Concat(reported, earlier.Lots) {
 		i, known := indexes[lineKeyOf(lot)]
 		if !known {
 			i = len(lines)
 			indexes[lineKeyOf(lot)] = i
 			lines = append(lines, Line{})
 		}
-		isReconstructed := i >= len(np.Lines)
+		isReconstructed := i >= len(earlier.Lines)
 		if !known || isReconstructed && lot.End >= lastEnds[i] {
 			lines[i] = Line{Order: lot.Order, Line: lot.Line, Product: lot.Product, Quantity: lot.Quantity, Due: unknownDue}
 			lastEnds[i] = lot.End
@@ -88,9 +88,9 @@ type foundLine struct {
 }
 
 // linesIn finds the plan's order lines in p. Lines that are gone are not in the result.
-func (np Plan) linesIn(p *shop.Problem) map[lineKey]foundLine {
-	old := np.orderLines()
-	matched := MatchLines(old, NameLines(p), np.Shift(p))
+func (earlier Plan) linesIn(p *shop.Problem) map[lineKey]foundLine {
+	old := earlier.orderLines()
+	matched := MatchLines(old, NameLines(p), earlier.Shift(p))
 	matchComponents(old, matched, p)
 	found := make(map[lineKey]foundLine, len(old))
 	for i, l := range old {

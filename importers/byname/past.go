@@ -131,16 +131,16 @@ func (past Past) HasAssumedWork() bool {
 
 // Report finds a report's names in the problem. It returns false if they are gone, or if the report would say nothing:
 // without periods, a report needs a line or a machine.
-func (f Locator) Report(n Report) (shop.Report, bool) {
-	at, found := f.Operation(n.AsLot())
+func (l Locator) Report(n Report) (shop.Report, bool) {
+	at, found := l.Operation(n.AsLot())
 	at.WorkOrder = n.WorkOrder - 1
 	r := shop.Report{
-		OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: f.Machine(n.Machine),
-		At: n.At + f.Shift, Started: n.Started, Assumed: n.Assumed,
+		OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: l.Machine(n.Machine),
+		At: n.At + l.Shift, Started: n.Started, Assumed: n.Assumed,
 	}
 	if n.Started != shop.Never {
-		r.Started += f.Shift
+		r.Started += l.Shift
 	}
-	saysSomething := at.Line != shop.NoOrder || f.p.SizesLots() || r.Machine != shop.NoMachine
+	saysSomething := at.Line != shop.NoOrder || l.p.SizesLots() || r.Machine != shop.NoMachine
 	return r, found && saysSomething
 }

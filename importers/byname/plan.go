@@ -47,23 +47,23 @@ type Locator struct {
 }
 
 // Locator matches the plan's order lines with those of p, and indexes the names of p.
-func (np Plan) Locator(p *shop.Problem) Locator {
+func (earlier Plan) Locator(p *shop.Problem) Locator {
 	return Locator{
 		p:       p,
 		Product: LooseIndexOf(p.Products, func(x shop.Product) string { return x.Name }),
 		Machine: LooseIndexOf(p.Machines, func(m shop.Machine) string { return m.Name }),
-		lines:   np.linesIn(p),
-		Shift:   np.Shift(p),
+		lines:   earlier.linesIn(p),
+		Shift:   earlier.Shift(p),
 	}
 }
 
 // Operation finds a lot's line, product and step, and leaves WorkOrder zero. A lot has no line if it names no order, or if p
 // has periods.
-func (f Locator) Operation(n Lot) (at shop.OperationID, found bool) {
-	p := f.p
-	at = shop.OperationID{Line: plan.NoLine, Product: f.Product(n.Product)}
+func (l Locator) Operation(n Lot) (at shop.OperationID, found bool) {
+	p := l.p
+	at = shop.OperationID{Line: plan.NoLine, Product: l.Product(n.Product)}
 	if !p.SizesLots() {
-		line, hasLine := f.lines[lineKeyOf(n)]
+		line, hasLine := l.lines[lineKeyOf(n)]
 		if !hasLine && n.Order != "" {
 			return at, false
 		}
@@ -84,13 +84,13 @@ func (f Locator) Operation(n Lot) (at shop.OperationID, found bool) {
 
 // In finds the plan's lots in a problem whose data or Start may have changed. A lot whose machine is gone is put on
 // shop.NoMachine.
-func (np Plan) In(p *shop.Problem) Earlier {
-	locator := np.Locator(p)
+func (earlier Plan) In(p *shop.Problem) Earlier {
+	locator := earlier.Locator(p)
 	options := optionChooser{p: p}
 	crewIndex := LooseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
-	lots := make([]plan.Lot, 0, len(np.Lots))
-	taken := make(map[shop.OperationID]bool, len(np.Lots))
-	for _, n := range np.Lots {
+	lots := make([]plan.Lot, 0, len(earlier.Lots))
+	taken := make(map[shop.OperationID]bool, len(earlier.Lots))
+	for _, n := range earlier.Lots {
 		at, found := locator.Operation(n)
 		if !found {
 			continue
@@ -118,7 +118,7 @@ func (np Plan) In(p *shop.Problem) Earlier {
 		taken[lot.OperationID()] = true
 	}
 	shareCrewsInBatches(p, lots)
-	return Earlier{Plan: plan.Plan{Lots: lots}, Gone: len(np.Lots) - len(lots)}
+	return Earlier{Plan: plan.Plan{Lots: lots}, Gone: len(earlier.Lots) - len(lots)}
 }
 
 // isVariant reports whether a product is the one that a line orders, or another way of making that product.
@@ -128,7 +128,7 @@ func isVariant(p *shop.Problem, product, line int) bool {
 }
 
 // Shift is what must be added to the plan's times so that they count from the Start of p.
-func (np Plan) Shift(p *shop.Problem) shop.Time { return ShiftBetween(np.Start, p.Settings) }
+func (earlier Plan) Shift(p *shop.Problem) shop.Time { return ShiftBetween(earlier.Start, p.Settings) }
 
 // ShiftBetween is what must be added to times that count from an old Start, so that they count from the Start of
 // the settings. It is zero unless both are dates.

@@ -54,83 +54,83 @@ func NewRegister() *Register {
 }
 
 // Lookup returns a name's number, and gives no warning about its spelling.
-func (g *Register) Lookup(name string) (int, bool) {
-	if i, ok := g.Exact[name]; ok {
+func (r *Register) Lookup(name string) (int, bool) {
+	if i, ok := r.Exact[name]; ok {
 		return i, true
 	}
-	i, ok := g.loose[spelling.LooseKey(name)]
+	i, ok := r.loose[spelling.LooseKey(name)]
 	return i, ok
 }
 
 // Has reports whether the register has a name.
-func (g *Register) Has(name string) bool {
-	if len(g.Names) == 0 {
+func (r *Register) Has(name string) bool {
+	if len(r.Names) == 0 {
 		return false
 	}
-	_, ok := g.Lookup(name)
+	_, ok := r.Lookup(name)
 	return ok
 }
 
 // Add returns a name's number, and gives it the next one if it is new.
-func (g *Register) Add(name string) (i int, isNew bool) {
-	if i, ok := g.Lookup(name); ok {
+func (r *Register) Add(name string) (i int, isNew bool) {
+	if i, ok := r.Lookup(name); ok {
 		return i, false
 	}
-	i = len(g.Names)
-	g.Names = append(g.Names, name)
-	g.Exact[name] = i
-	g.loose[spelling.LooseKey(name)] = i
+	i = len(r.Names)
+	r.Names = append(r.Names, name)
+	r.Exact[name] = i
+	r.loose[spelling.LooseKey(name)] = i
 	if key := spelling.AlikeKey(name); key != "" {
-		g.alike[key] = append(g.alike[key], i)
+		r.alike[key] = append(r.alike[key], i)
 	}
 	return i, true
 }
 
 // Define is Add for the name in a cell. It warns if the name is another spelling of an earlier one, or looks like one.
-func (g *Register) Define(c *Column, row int) (i int, isNew bool) {
-	return g.DefineName(c, row, c.At(row).Text)
+func (r *Register) Define(c *Column, row int) (i int, isNew bool) {
+	return r.DefineName(c, row, c.At(row).Text)
 }
 
 // DefineName is Define for one of the names in a cell.
-func (g *Register) DefineName(c *Column, row int, name string) (i int, isNew bool) {
-	if i, ok := g.Exact[name]; ok {
+func (r *Register) DefineName(c *Column, row int, name string) (i int, isNew bool) {
+	if i, ok := r.Exact[name]; ok {
 		return i, false
 	}
-	i, isNew = g.Add(name)
+	i, isNew = r.Add(name)
 	if !isNew {
-		g.addSpelling(c, row, name, i)
-	} else if alike := g.alike[spelling.AlikeKey(name)]; len(alike) > 1 {
-		c.Warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", spelling.Quote(name), i18n.Name(g.Names[alike[0]])))
+		r.addSpelling(c, row, name, i)
+	} else if alike := r.alike[spelling.AlikeKey(name)]; len(alike) > 1 {
+		c.Warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", spelling.Quote(name), i18n.Name(r.Names[alike[0]])))
 	}
 	return i, isNew
 }
 
 // Find looks up the name in a cell, and warns if it is spelt differently. A number may have lost or gained leading zeros, as
 // long as only one name fits.
-func (g *Register) Find(c *Column, row int) (int, bool) { return g.FindName(c, row, c.At(row).Text) }
+func (r *Register) Find(c *Column, row int) (int, bool) { return r.FindName(c, row, c.At(row).Text) }
 
 // FindName is Find for one of the names in a cell.
-func (g *Register) FindName(c *Column, row int, name string) (int, bool) {
-	if i, ok := g.Exact[name]; ok {
+func (r *Register) FindName(c *Column, row int, name string) (int, bool) {
+	if i, ok := r.Exact[name]; ok {
 		return i, true
 	}
-	i, ok := g.Lookup(name)
+	i, ok := r.Lookup(name)
 	if !ok && spelling.IsDigits(name) {
-		if alike := g.alike[spelling.AlikeKey(name)]; len(alike) == 1 && spelling.IsDigits(g.Names[alike[0]]) {
-			c.WarnOnce(name, row, sayReadAs(name, g.Names[alike[0]]))
+		if alike := r.alike[spelling.AlikeKey(name)]; len(alike) == 1 && spelling.IsDigits(r.Names[alike[0]]) {
+			c.WarnOnce(name, row, sayReadAs(name, r.Names[alike[0]]))
 			return alike[0], true
 		}
 	}
 	if ok {
-		g.addSpelling(c, row, name, i)
+		r.addSpelling(c, row, name, i)
 	}
 	return i, ok
 }
 
 // addSpelling records another spelling of name number i, and warns of it this once.
-func (g *Register) addSpelling(c *Column, row int, name string, i int) {
-	g.Exact[name] = i
-	c.Warn(row, sayReadAs(name, g.Names[i]))
+func (r *Register) addSpelling(c *Column, row int, name string, i int) {
+	r.Exact[name] = i
+	c.Warn(row, sayReadAs(name, r.Names[i]))
 }
 
 func sayReadAs(written, name string) i18n.Phrase {
@@ -142,10 +142,10 @@ func sayReadAs(written, name string) i18n.Phrase {
 const maxSearches = 50
 
 // Nearest returns the known name that a misspelt one most likely stands for, or an empty string.
-func (g *Register) Nearest(name string) string {
-	g.searches++
-	if g.searches > maxSearches {
+func (r *Register) Nearest(name string) string {
+	r.searches++
+	if r.searches > maxSearches {
 		return ""
 	}
-	return spelling.Nearest(name, g.Names)
+	return spelling.Nearest(name, r.Names)
 }
