@@ -15,15 +15,15 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// An Earlier is a file with a plan to go on from.
+// An Earlier is a file with an earlier plan, from which a new plan is to continue.
 type Earlier struct {
-	Book *Source // a workbook, which is sound and has a plan; nil for JSON
+	Book *Source // the opened workbook, which has a plan and no errors; nil if the file is JSON
 
-	data []byte
+	data []byte // the file's content
 	json jsonEarlier
 }
 
-// OpenEarlier reads JSON or a workbook. Its error is sheet.Faults.
+// OpenEarlier reads an earlier plan from JSON or from a workbook. Its error is a sheet.Faults.
 func OpenEarlier(path string) (*Earlier, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fileFault(path, i18n.Say("is a folder; give a workbook that Prazo saved or exported, or a plan in JSON"))
@@ -54,6 +54,7 @@ func OpenEarlier(path string) (*Earlier, error) {
 	return e, nil
 }
 
+// asFaults returns an error as faults. An error of any other type is blamed on the file.
 func asFaults(path string, err error) sheet.Faults {
 	if faults, ok := errors.AsType[sheet.Faults](err); ok || err == nil {
 		return faults
@@ -61,7 +62,7 @@ func asFaults(path string, err error) sheet.Faults {
 	return fileFault(path, err)
 }
 
-// Named is the plan with its past. The unit is that of JSON which does not state its own.
+// Named returns the plan by names, with its past. unit is the time unit for JSON that does not state one.
 func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	if e.Book == nil {
 		return e.json.toPlan(unit)
@@ -72,36 +73,34 @@ func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	return named
 }
 
-// Assumes reports whether the plan takes work as done that no export tells of.
+// Assumes reports whether the plan takes some work as done only by assumption, so that no export tells of it.
 func (e *Earlier) Assumes() bool { return e.Named(shop.Hour).Past.HasAssumedWork() }
 
-// OwnSheets are the workbook's that are neither tables, nor scenarios, nor reports. Their error is sheet.Faults.
-func (e *Earlier) OwnSheets(isReport func(sheets []string) func(string) bool) (own []sheet.Table, _ error) {
-	listed, err := sheet.ReadXLSX(e.data, func(string) bool { return false })
+// OwnSheets returns the planner's own sheets of the workbook: those that are not tables, scenarios or reports.
+// reportsAmong is given the names of all the sheets, and returns a test for the reports. The error is a sheet.Faults.
+func (e *Earlier) OwnSheets(reportsAmong func(sheets []string) func(string) bool) (own []sheet.Table, _ error) {
+	listed, listErr := sheet.ReadXLSX(e.data, func(string) bool { return false }) // only the names
 	var names []string
 	for _, t := range listed {
 		names = append(names, t.Name)
 	}
-	isMade := isReport(names)
-	isOwn := func(name string) bool {
-		return !schema.IsTable(name) && !scenariosheet.IsSheet(name) && !isMade(name)
-	}
-	all, unread := sheet.ReadXLSX(e.data, func(name string) bool { return !isMade(name) })
-	err = cmp.Or(err, unread)
-	if err != nil {
+	isReport := reportsAmong(names)
+	all, readErr := sheet.ReadXLSX(e.data, func(name string) bool { return !isReport(name) })
+	if err := cmp.Or(listErr, readErr); err != nil {
 		return nil, fileFault(e.Book.Files[0], err)
 	}
-	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
-		aside, _ := versions.Migrate(all)
-		all = append(all, aside...)
+	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) { // some sheets with a table's name are then the planner's
+		migrated, _ := versions.Migrate(all)
+		all = append(all, migrated...)
 	}
 	for _, t := range all {
-		if isOwn(t.Name) && !slices.ContainsFunc(own, func(other sheet.Table) bool { return other.Name == t.Name }) {
+		isOwn := !schema.IsTable(t.Name) && !scenariosheet.IsSheet(t.Name) && !isReport(t.Name)
+		if isOwn && !slices.ContainsFunc(own, func(other sheet.Table) bool { return other.Name == t.Name }) {
 			own = append(own, t)
 		}
 	}
 	return own, nil
 }
 
-// HasFormulas reports whether writing the workbook anew would lose any.
+// HasFormulas reports whether the workbook has formulas, which would be lost if it were written anew.
 func (e *Earlier) HasFormulas() bool { return e.Book != nil && sheet.HasFormulas(e.data) }

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// jsonEarlier is what --from needs of a plan in JSON. Only the lots must be there.
+// jsonEarlier is what a new plan needs from an earlier plan in JSON. Only the lots are required.
 type jsonEarlier struct {
 	jsonLots
 	Status     string       `json:"status"`
@@ -25,7 +25,7 @@ type jsonEarlier struct {
 		Lines []jsonLine `json:"lines"`
 	} `json:"orders"`
 
-	start time.Time
+	start time.Time // Start, parsed; zero if there is none
 }
 
 type jsonLine struct {
@@ -59,6 +59,7 @@ type jsonStock struct {
 
 var jsonUnits = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
 
+// read fills j from a file's content, and checks it. The error is a sheet.Faults.
 func (j *jsonEarlier) read(path string, data []byte) error {
 	faults := decodePlan(path, data, j, &j.jsonLots)
 	if j.Lots == nil {
@@ -77,7 +78,11 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 		fail(i18n.Say("start is “{1}”; write it as 2027-01-04T08:00:00", i18n.Name(j.Start)))
 	}
 	for i, l := range j.Lots {
-		if l.isComplete() && (*l.End < *l.Start || l.SetupStart != nil && *l.Start < *l.SetupStart || *l.Quantity < 0) {
+		if !l.isComplete() {
+			continue // decodePlan has reported it
+		}
+		setsUpAfterStart := l.SetupStart != nil && *l.Start < *l.SetupStart
+		if *l.End < *l.Start || setsUpAfterStart || *l.Quantity < 0 {
 			fail(i18n.Say("lot {1} ends before it starts, or has a negative quantity; correct it, or remove it", i18n.Count(i+1)))
 		}
 	}
@@ -87,39 +92,48 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 	return nil
 }
 
+// toPlan converts the file to a plan by names. unit is used if the file states none. Times and quantities are clamped,
+// so that sums of them cannot overflow.
 func (j *jsonEarlier) toPlan(unit shop.Time) byname.Plan {
 	unit = cmp.Or(jsonUnits[j.Unit], unit)
 	limit := shop.Horizon.In(unit) / 4
-	at := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
-	orNever := func(n *float64) shop.Time {
+	toTime := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
+	toTimeOrNever := func(n *float64) shop.Time {
 		if n == nil {
 			return shop.Never
 		}
-		return at(*n)
+		return toTime(*n)
 	}
-	pieces := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), maxPieces)) }
-	np := byname.Plan{Start: j.start, Past: byname.Past{Now: max(0, at(j.Now)), Count: j.StockCount}}
+	toQuantity := func(n float64) shop.Quantity { return shop.QuantityOf(min(max(n, 0), maxPieces)) }
+
+	named := byname.Plan{Start: j.start, Past: byname.Past{Now: max(0, toTime(j.Now)), Count: j.StockCount}}
 	for _, l := range j.Lots {
 		lot := l.toLot(unit)
-		lot.SetupStart, lot.Start, lot.End = at(*cmp.Or(l.SetupStart, l.Start)), at(*l.Start), at(*l.End)
-		np.Lots = append(np.Lots, lot)
+		lot.SetupStart = toTime(*cmp.Or(l.SetupStart, l.Start))
+		lot.Start = toTime(*l.Start)
+		lot.End = toTime(*l.End)
+		named.Lots = append(named.Lots, lot)
 	}
 	for _, o := range j.Orders {
 		for _, l := range o.Lines {
-			np.Lines = append(np.Lines, byname.Line{Order: string(o.Order), Line: l.Line, Product: string(l.Product), Quantity: pieces(l.Quantity), Due: orNever(l.Due)})
+			named.Lines = append(named.Lines, byname.Line{
+				Order: string(o.Order), Line: l.Line, Product: string(l.Product), Quantity: toQuantity(l.Quantity), Due: toTimeOrNever(l.Due),
+			})
 		}
 	}
 	for _, r := range j.Progress {
-		np.Past.Reports = append(np.Past.Reports, byname.Report{
-			Order: string(r.Order), Line: r.Line, Product: string(r.Product), WorkOrder: max(0, r.WorkOrder), Step: r.Step, Machine: string(r.Machine),
-			Done: pieces(r.Done), Scrap: pieces(r.Scrap), All: r.All, At: min(at(r.At), np.Past.Now), Started: orNever(r.Started), Assumed: r.Assumed,
+		named.Past.Reports = append(named.Past.Reports, byname.Report{
+			Order: string(r.Order), Line: r.Line, Product: string(r.Product), WorkOrder: max(0, r.WorkOrder), Step: r.Step,
+			Machine: string(r.Machine), Done: toQuantity(r.Done), Scrap: toQuantity(r.Scrap), All: r.All,
+			At: min(toTime(r.At), named.Past.Now), Started: toTimeOrNever(r.Started), Assumed: r.Assumed,
 		})
 	}
 	if j.Stock != nil {
-		np.Past.Stock = []byname.Stock{}
+		named.Past.Stock = []byname.Stock{} // an empty list means that nothing is left, and nil that it is not known
 	}
 	for _, s := range j.Stock {
-		np.Past.Stock = append(np.Past.Stock, byname.Stock{Product: string(s.Product), Step: s.Step, Receipt: shop.Receipt{Quantity: pieces(s.Quantity), At: at(s.Available)}})
+		receipt := shop.Receipt{Quantity: toQuantity(s.Quantity), At: toTime(s.Available)}
+		named.Past.Stock = append(named.Past.Stock, byname.Stock{Product: string(s.Product), Step: s.Step, Receipt: receipt})
 	}
-	return np
+	return named
 }

@@ -9,10 +9,12 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// EncodingSetting marks the question whose answer is Options.Encoding, or a mapping's. The files must then be read again.
+// EncodingSetting is the Setting of the question whose answer goes in Options.Encoding, or in a mapping. The files must be
+// read again once it is answered.
 const EncodingSetting = "Encoding"
 
-// openWithEncoding is open in the encoding that is given or remembered. Without one, it asks if the text leaves doubt.
+// openWithEncoding opens the files in the encoding that is given, or that a saved mapping remembers. If there is none
+// and the text can be read in several ways, it returns a question.
 func openWithEncoding(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		o.Encoding = cmp.Or(o.Encoding, o.Mapping.Encoding)
@@ -28,7 +30,8 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 		source.Mapping.Encoding = o.Encoding
 	}
 	question := encodingQuestion(source.Tables)
-	if question == nil || source.Unread != nil && !source.Mapped {
+	isUnreadable := source.Unread != nil && !source.Mapped
+	if question == nil || isUnreadable {
 		return source, err
 	}
 	pages := mapping.Pages(source.Tables)
@@ -38,7 +41,8 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 	return unconfirmedSource(source.Mapping, pages), question
 }
 
-// mostTellingTable is the table that says most about the encoding: one in doubt, or else any that is not Unicode. It may be zero.
+// mostTellingTable returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
+// first that is not Unicode. It is the zero table if all are Unicode.
 func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
 	for _, t := range slices.Backward(tables) {
 		if t.Reading.InDoubt || t.Reading.Encoding != "" && !found.Reading.InDoubt {
@@ -48,7 +52,8 @@ func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
 	return found
 }
 
-// recallEncoding is that of a saved mapping for these headings, if the text may have it. Another plant may have the same headings.
+// recallEncoding returns the encoding of a saved mapping for these headings, or an empty string. The text must also be
+// plausible in that encoding, since another plant's files may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
 	previews := mostTellingTable(tables).Reading.Previews
 	pages := map[string][]*mapping.Page{}
@@ -66,33 +71,40 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 	return ""
 }
 
-// encodingQuestion has one fault, or none. Each choice of its question is an encoding, with the file's own names as that reads them.
+// encodingQuestion returns one fault with a question if the encoding is uncertain, and otherwise nil. Each choice is an
+// encoding, labelled with the file's own names as that encoding reads them.
 func encodingQuestion(tables []sheet.Table) sheet.Faults {
-	const mostChoices = 6
+	const maxChoices = 6
 	t := mostTellingTable(tables)
 	if !t.Reading.InDoubt {
 		return nil
 	}
 	q := &sheet.Question{Setting: EncodingSetting, Ask: i18n.Say("Which line shows your names rightly?")}
 	shown := map[string]bool{}
-	for _, p := range t.Reading.Previews {
-		if len(shown) < mostChoices-1 && !shown[p.Names] || p.Encoding == sheet.Western {
-			shown[p.Names], q.Choices = true, append(q.Choices, sheet.Choice{Value: p.Encoding, Label: i18n.Say("{1}", i18n.Name(p.Names))})
+	for _, preview := range t.Reading.Previews {
+		hasRoom := len(shown) < maxChoices-1 // the last place is kept for Western, which is always offered
+		if hasRoom && !shown[preview.Names] || preview.Encoding == sheet.Western {
+			shown[preview.Names] = true
+			q.Choices = append(q.Choices, sheet.Choice{Value: preview.Encoding, Label: i18n.Say("{1}", i18n.Name(preview.Names))})
 		}
 	}
-	question := sheet.Whole(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
-	question.Question = q
-	return sheet.Faults{question}
+	fault := sheet.Whole(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
+	fault.Question = q
+	return sheet.Faults{fault}
 }
 
-// ReadingNotes tell how the tables that are used were read.
+// ReadingNotes are the warnings about how the files were read, such as their encoding and hidden rows. Sheets that the
+// mapping does not use have none.
 func (s *Source) ReadingNotes() (notes sheet.Faults) {
-	used := slices.DeleteFunc(slices.Clone(s.Tables), func(t sheet.Table) bool {
-		return s.Mapping != nil && slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
-	})
-	t := mostTellingTable(used)
-	if e, err := sheet.EncodingNamed(t.Reading.Encoding); err == nil && e.Name != sheet.Western {
-		notes = append(notes, sheet.Whole(t.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
+	used := slices.Clone(s.Tables)
+	if s.Mapping != nil {
+		used = slices.DeleteFunc(used, func(t sheet.Table) bool {
+			return slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
+		})
+	}
+	telling := mostTellingTable(used)
+	if e, err := sheet.EncodingNamed(telling.Reading.Encoding); err == nil && e.Name != sheet.Western {
+		notes = append(notes, sheet.Whole(telling.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
 	}
 	for _, t := range used {
 		notes = append(notes, t.Notes()...)

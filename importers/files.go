@@ -17,14 +17,16 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
+// fileFault makes the faults for a file that cannot be used at all.
 func fileFault(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
 
-// Extensions are those of the files that may hold tables. What such a file really is, its content says.
+// Extensions lists the extensions of the files that may hold tables. A file's real format is found from its content.
 func Extensions() []string {
 	return []string{".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".prn", ".htm", ".html", ".mht", ".mhtml", ".xml"}
 }
 
-// Meant is the folder for a CSV file that is one of several tables there, and otherwise the path itself.
+// Meant returns the path that a user means to open. For a CSV file that is one of several tables in its folder, that is the
+// folder. Any other path is returned as it is.
 func Meant(name string) string {
 	if !isCSV(name) || !schema.IsTable(tableName(filepath.Base(name))) {
 		return name
@@ -38,8 +40,8 @@ func Meant(name string) string {
 	return name
 }
 
-// readPaths lists the sheets of all the files, with the rows of those that are wanted.
-// Sheets that share a name are told apart as Excel does: [orders.xlsx]Sheet1.
+// readPaths lists the sheets of all the files, with the rows of those that are wanted. Sheets that share a name get their
+// file's name in front, as in Excel: [orders.xlsx]Sheet1.
 func readPaths(names []string, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
 		return readPath(Meant(names[0]), format, encoding, wanted)
@@ -64,37 +66,22 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 	return tables, notes, faults
 }
 
-// readPath has notes only for a workbook that an earlier release saved.
+// readPath reads the sheets of one file or folder. It has notes only for a workbook of the first release.
 func readPath(name, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
 		return nil, nil, fileFault(name, err)
 	}
-	extension := strings.ToLower(filepath.Ext(name))
-	switch {
-	case info.IsDir() && format != "":
-		return nil, nil, fileFault(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
-	case info.IsDir():
+	if info.IsDir() {
+		if format != "" {
+			return nil, nil, fileFault(name, i18n.Say("is a folder, but the {1} format is one file; name the file, or leave the format out", i18n.Name(format)))
+		}
 		tables, faults = readFolder(os.DirFS(name), ".", name, encoding, wanted)
 		return tables, nil, faults
-	case format == "" && (extension == ".fjs" || extension == ".jsp"):
-		format = extension[1:]
 	}
 	data, err := readFile(os.Open(name))
-	switch {
-	case err != nil:
-	case format != "":
-		tables, err = benchmark.Read(format, name, data)
-	case extension == ".txt" && benchmark.Resembles(data), !slices.Contains(Extensions(), extension) && !isSpreadsheet(name, data):
-		err = i18n.Say("is not a workbook, a table in text or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
-	default:
-		tables, err = sheet.Read(tableName(filepath.Base(name)), data, encoding, wanted)
-		if err == nil && isZip(data) && versions.IsFromFirstRelease(tables, sheet.ReadProperties(data)) {
-			tables, notes = versions.Migrate(tables)
-		}
-		if isZip(data) {
-			tables = slices.DeleteFunc(tables, workbook.IsUntouchedProgress)
-		}
+	if err == nil {
+		tables, notes, err = parseFile(name, data, format, encoding, wanted)
 	}
 	if err != nil {
 		return nil, nil, fileFault(name, err)
@@ -102,7 +89,33 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 	return tables, notes, nil
 }
 
-// readFolder lists a folder's CSV files, with the rows of those that are wanted. Messages call the folder shownAs.
+// parseFile turns a file's content into sheets. format is a benchmark format, or empty to go by the name and content.
+func parseFile(name string, data []byte, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes sheet.Faults, err error) {
+	extension := strings.ToLower(filepath.Ext(name))
+	if format == "" && (extension == ".fjs" || extension == ".jsp") {
+		format = extension[1:]
+	}
+	if format != "" {
+		tables, err = benchmark.Read(format, name, data)
+		return tables, nil, err
+	}
+	isBenchmark := extension == ".txt" && benchmark.Resembles(data)
+	mayHoldTables := slices.Contains(Extensions(), extension) || isSpreadsheet(name, data)
+	if isBenchmark || !mayHoldTables {
+		return nil, nil, i18n.Say("is not a workbook, a table in text or a CSV folder; for a benchmark file, give its format: vallada, taillard, fjs or jsp")
+	}
+	tables, err = sheet.Read(tableName(filepath.Base(name)), data, encoding, wanted)
+	if err != nil || !isZip(data) {
+		return tables, nil, err
+	}
+	if versions.IsFromFirstRelease(tables, sheet.ReadProperties(data)) {
+		tables, notes = versions.Migrate(tables)
+	}
+	return slices.DeleteFunc(tables, workbook.IsUntouchedProgress), notes, nil
+}
+
+// readFolder lists a folder's CSV files as sheets, with the rows of those that are wanted. shownAs is the folder's
+// name in messages.
 func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {
@@ -110,23 +123,21 @@ func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) b
 	}
 	for _, entry := range entries {
 		// Systems and spreadsheets leave hidden companions such as ._Orders.csv and ~$Orders.csv.
-		if entry.IsDir() || !isCSV(entry.Name()) || strings.ContainsAny(entry.Name()[:1], ".~") {
+		isCompanion := strings.ContainsAny(entry.Name()[:1], ".~")
+		if entry.IsDir() || !isCSV(entry.Name()) || isCompanion {
 			continue
 		}
 		name := tableName(entry.Name())
-		read := []sheet.Table{{Name: name}}
-		if wanted(name) {
-			data, err := readFile(fsys.Open(path.Join(dir, entry.Name())))
-			if err == nil {
-				read, err = sheet.Read(name, data, encoding, everySheet)
-			}
-			if err != nil {
-				read, faults = []sheet.Table{{Name: name}}, append(faults, sheet.Failure(name, err))
-			} else if len(read) == 1 {
-				read[0].Name = name // though it be a workbook, which has its own
-			}
+		if !wanted(name) {
+			tables = append(tables, sheet.Table{Name: name})
+			continue
 		}
-		tables = append(tables, read...)
+		sheets, err := readFolderFile(fsys, path.Join(dir, entry.Name()), name, encoding)
+		if err != nil {
+			sheets = []sheet.Table{{Name: name}}
+			faults = append(faults, sheet.Failure(name, err))
+		}
+		tables = append(tables, sheets...)
 	}
 	if tables == nil {
 		return nil, fileFault(shownAs, i18n.Say("the folder has no CSV files; it needs Orders.csv and Routings.csv"))
@@ -134,7 +145,21 @@ func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) b
 	return tables, faults
 }
 
-// readFile takes the results of opening a file.
+// readFolderFile reads one file of a folder. A single sheet gets the file's name, even if the file is really a workbook
+// whose sheet has a name of its own.
+func readFolderFile(fsys fs.FS, file, name, encoding string) ([]sheet.Table, error) {
+	data, err := readFile(fsys.Open(file))
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := sheet.Read(name, data, encoding, everySheet)
+	if len(sheets) == 1 {
+		sheets[0].Name = name
+	}
+	return sheets, err
+}
+
+// readFile reads and closes a file. It takes both results of opening the file, so that a caller checks only one error.
 func readFile(file fs.File, err error) ([]byte, error) {
 	if err != nil {
 		return nil, err
@@ -154,4 +179,5 @@ func isSpreadsheet(name string, data []byte) bool {
 
 func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
+// tableName is a file's name without its extension.
 func tableName(file string) string { return strings.TrimSuffix(file, path.Ext(file)) }

@@ -25,7 +25,7 @@ func OpenMapping(path string) (*mapping.Mapping, error) {
 	return m, nil
 }
 
-// Pages reads every sheet of the files, for a mapping to be made. The encoding is as in Options.
+// Pages reads every sheet of the files, so that a mapping can be made for them. The encoding is as in Options.
 func Pages(paths []string, encoding string) ([]*mapping.Page, error) {
 	tables, _, faults := readPaths(paths, "", encoding, everySheet)
 	if faults != nil {
@@ -36,7 +36,8 @@ func Pages(paths []string, encoding string) ([]*mapping.Page, error) {
 
 func everySheet(string) bool { return true }
 
-// openPaths tries the files as a workbook first, since then other sheets, however large or damaged, cannot stand in its way.
+// openPaths reads the files as Prazo's own tables first, since other sheets, however large or damaged, then cannot get
+// in the way. It reads those other sheets only if the files may be in the planner's own layout.
 func openPaths(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		pages, err := Pages(paths, o.Encoding)
@@ -48,30 +49,42 @@ func openPaths(paths []string, o Options) (*Source, error) {
 	tables, notes, readFaults := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
 		return schema.IsTable(name) || o.Scenarios && scenariosheet.IsSheet(name)
 	})
-	plain, err := interpret(tables, readFaults, o)
-	plain.Warnings = append(notes, slices.DeleteFunc(plain.Warnings, func(w sheet.Fault) bool { // a note says more of its cell
-		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
-	})...)
-	if scenariosheet.HasList(tables) { // their sheets must not be taken for further orders
-		return addScenarios(plain, err, tables, o)
+	asWorkbook, err := interpret(tables, readFaults, o)
+	asWorkbook.Warnings = withMigrationNotes(asWorkbook.Warnings, notes)
+	if scenariosheet.HasList(tables) { // the scenarios' sheets must not be taken for further orders
+		return addScenarios(asWorkbook, err, tables, o)
 	}
-	_, isExport := findPlanSheet(tables)
-	hasOthers := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !schema.IsTable(t.Name) })
-	if o.Format != "" || readFaults != nil || isExport && hasRequiredTables(tables) || err == nil && !hasOthers && o.Saved == nil && plain.Warnings == nil {
-		return plain, err
+	_, hasPlan := findPlanSheet(tables)
+	hasOtherSheets := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !schema.IsTable(t.Name) })
+	isPrazosExport := hasPlan && hasRequiredTables(tables)
+	isCleanWorkbook := err == nil && !hasOtherSheets && o.Saved == nil && asWorkbook.Warnings == nil
+	if o.Format != "" || readFaults != nil || isPrazosExport || isCleanWorkbook {
+		return asWorkbook, err
 	}
-	if hasOthers {
-		all, _, readFaults := readPaths(paths, "", o.Encoding, everySheet)
-		if readFaults != nil && hasRequiredTables(tables) {
-			return plain, err
-		} else if readFaults != nil {
-			return plain.withReadError(readFaults)
+	if hasOtherSheets {
+		all, _, faults := readPaths(paths, "", o.Encoding, everySheet)
+		if faults != nil {
+			if hasRequiredTables(tables) {
+				return asWorkbook, err
+			}
+			return asWorkbook.withReadError(faults)
 		}
 		tables = all
 	}
-	return openByLayout(mapping.Pages(tables), o, plain, err)
+	return openByLayout(mapping.Pages(tables), o, asWorkbook, err)
 }
 
+// withMigrationNotes puts the notes of versions.Migrate before the warnings. A note replaces any warning about the same
+// cell, since it says more.
+func withMigrationNotes(warnings, notes sheet.Faults) sheet.Faults {
+	hasNote := func(w sheet.Fault) bool {
+		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
+	}
+	return append(notes, slices.DeleteFunc(warnings, hasNote)...)
+}
+
+// addScenarios adds a workbook's scenarios to the source for its current one, if the options ask for them. err is the error
+// from reading the current one, and is passed on.
 func addScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
 	if !o.Scenarios {
 		return current, err
@@ -85,41 +98,48 @@ func addScenarios(current *Source, err error, sheets []sheet.Table, o Options) (
 	return current, err
 }
 
-// openByLayout reads pages by a saved mapping, or by a guess that leaves no doubt. Plain and err are what they give as a workbook.
-func openByLayout(pages []*mapping.Page, o Options, plain *Source, err error) (*Source, error) {
-	saved, sure := mapping.Recall(o.Saved, pages)
-	if sure {
+// openByLayout chooses how to read the pages: by a saved mapping, as a workbook, or by a guessed mapping. If the choice
+// is uncertain, it returns a source that the user must confirm. asWorkbook and err are the result of reading the pages
+// as a workbook.
+func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err error) (*Source, error) {
+	saved, fitsExactly := mapping.Recall(o.Saved, pages)
+	if fitsExactly {
 		source, err := openMapped(saved, pages, o)
 		source.Recalled = source.Mapped
 		return source, err
 	}
-	isMain := func(p *mapping.Page) bool {
-		return !schema.IsTable(p.Name) || schema.HeadingMeans(p.Name, "Orders") || schema.HeadingMeans(p.Name, "Routings")
+	mayHoldOrders := func(p *mapping.Page) bool {
+		return !schema.IsTable(p.Name) || schema.HeadingMeans(p.Name, schema.OrdersTable) || schema.HeadingMeans(p.Name, schema.RoutingsTable)
 	}
-	if o.Export && len(plain.Tables) > 0 && !slices.ContainsFunc(pages, isMain) { // such as Progress alone
-		return plain, err
+	isExportWithTables := o.Export && len(asWorkbook.Tables) > 0
+	if isExportWithTables && !slices.ContainsFunc(pages, mayHoldOrders) { // such as Progress alone
+		return asWorkbook, err
 	}
 	guess := mapping.Guess(pages, o.Set)
-	doubts := guess.Doubts(pages)
+	uncertainties := guess.Doubts(pages)
+	needsNoMapping := hasRequiredTables(asWorkbook.Tables) || isExportWithTables || !slices.ContainsFunc(pages, hasRows)
 	switch {
-	case guess.IsWorkbook() && (hasRequiredTables(plain.Tables) || o.Export && len(plain.Tables) > 0 || !slices.ContainsFunc(pages, hasRows)), err == nil && doubts != nil:
-		return plain, err
+	case guess.IsWorkbook() && needsNoMapping:
+		return asWorkbook, err
+	case err == nil && uncertainties != nil: // a valid workbook beats an uncertain guess
+		return asWorkbook, nil
 	case saved != nil && err != nil:
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
 		return unconfirmedSource(saved, pages), sheet.Faults{sheet.Whole("", changed)}
-	case doubts == nil:
+	case uncertainties == nil:
 		return openMapped(guess, pages, o)
 	}
-	var faults sheet.Faults
-	if errors.As(err, &faults) && (hasRequiredTables(plain.Tables) || !guess.IsComplete()) {
-		doubts = append(faults, doubts...)
+	// The workbook's own errors are shown too if the sheets may well be meant as one.
+	faults, hasFaults := errors.AsType[sheet.Faults](err)
+	if hasFaults && (hasRequiredTables(asWorkbook.Tables) || !guess.IsComplete()) {
+		uncertainties = append(faults, uncertainties...)
 	}
-	return unconfirmedSource(guess, pages), doubts
+	return unconfirmedSource(guess, pages), uncertainties
 }
 
 func hasRows(p *mapping.Page) bool { return p.Header >= 0 }
 
-// hasRequiredTables reports whether the two tables that a workbook needs are there by name.
+// hasRequiredTables reports whether there are sheets named Orders and Routings, in any language.
 func hasRequiredTables(tables []sheet.Table) bool {
 	has := func(name string) bool {
 		return slices.ContainsFunc(tables, func(t sheet.Table) bool { return schema.IsTable(t.Name) && schema.HeadingMeans(t.Name, name) })
@@ -127,11 +147,13 @@ func hasRequiredTables(tables []sheet.Table) bool {
 	return has("Orders") && has("Routings")
 }
 
+// unconfirmedSource is the source for a mapping that the user has yet to confirm. It has no problem.
 func unconfirmedSource(m *mapping.Mapping, pages []*mapping.Page) *Source {
 	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, Unsure: true}
 }
 
-// NeedsAnswer reports whether the user has yet to confirm the mapping, or to answer a question among the faults that came with it.
+// NeedsAnswer reports whether the user has yet to confirm the mapping, or to answer a question. err is the error that came
+// with the source.
 func (s *Source) NeedsAnswer(err error) bool {
 	faults, _ := errors.AsType[sheet.Faults](err)
 	return s.Unsure || s.Mapped && slices.ContainsFunc(faults, func(f sheet.Fault) bool { return f.Question != nil })
@@ -144,7 +166,7 @@ func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 	return tables
 }
 
-// Through is Open for pages and the mapping to read them by.
+// Through is like Open for pages that are already read, and the mapping to read them by.
 func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
 	if question := encodingQuestion(tablesOf(pages)); question != nil {
 		return unconfirmedSource(m, pages), question
@@ -154,6 +176,7 @@ func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, 
 	return source, err
 }
 
+// openMapped fits a mapping to the pages and reads them through it. A mapping that changes nothing is bypassed.
 func openMapped(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {
 	fitted, faults := m.Fit(pages)
 	source := &Source{Tables: tablesOf(pages), Mapped: true, Mapping: fitted}

@@ -1,4 +1,7 @@
 // Package importers opens what a user hands over: a workbook, a folder of CSV files, a benchmark file or a plan.
+//
+// It finds out what kind of input it has, and joins the packages below it. Packages sheet and benchmark turn bytes into
+// cells, package mapping turns a planner's own layout into Prazo's tables, and package workbook turns those into a problem.
 package importers
 
 import (
@@ -20,57 +23,59 @@ import (
 // Options say how to read the input.
 type Options struct {
 	Format string   // empty, or one of benchmark.Formats
-	Set    []string // each "Setting=value", which wins over the input's own
+	Set    []string // each is "Setting=value", and wins over the input's own setting
 	With   []string // further files, read together with the first
-	// Encoding is the name of one of sheet.Encodings, for text that is not Unicode. It wins over the mapping's.
+	// Encoding names one of sheet.Encodings, for text that is not Unicode. It wins over the mapping's encoding.
 	Encoding string
 
-	Export    bool // the input is to be merged into a lasting workbook, and need not have every table
-	KeepStock bool // its Stock is no news, and is not merged
-	Scenarios bool // read all that were saved with a workbook, and not only the current one
+	Export    bool // the input is to be merged into a lasting workbook, so it need not have every table
+	KeepStock bool // the export's Stock is not a new count, and is not merged
+	Scenarios bool // read all the scenarios that were saved with a workbook, and not only the current one
 
-	// Earlier, if set, finds an earlier plan in a sound draft before that is settled. It may change the draft's Problem and Warnings.
+	// Earlier, if set, finds an earlier plan in a draft that has no errors, before the draft is settled.
+	// It may change the draft's Problem and Warnings.
 	Earlier func(*workbook.Draft) plan.Plan
 
-	Mapping *mapping.Mapping   // how to read the sheets; nil to work it out
+	Mapping *mapping.Mapping   // how to read the sheets; nil to have that worked out
 	Saved   []*mapping.Mapping // one of these is used if it was made for the same headings
 }
 
 // A Source is an opened input.
 type Source struct {
-	Problem *shop.Problem // nil when there are faults
-	Tables  []sheet.Table // the input tables, as read
-	Plan    *plan.Plan    // from a Plan sheet, unchecked; nil if there is none
-	Method  string        // what made Plan
-	// Revision is what had moved in Plan, yet to be sorted, and StockCount is as in workbook.Past.
-	Revision   plan.Revision
-	StockCount string
-	// Earlier is the same plan's lots found by name, which holds even if the tables have changed since; nil if there is none.
-	Earlier  *byname.Earlier
-	Named    *byname.Plan // the same again, for any other problem
-	Warnings sheet.Faults
-	// Understood sums up a Problem for the planner to check.
-	Understood workbook.Understanding
-	Reported   bool     // there is a Progress table, and not one of assumed rows alone
-	Files      []string // those that were read
-	// Scenarios are those saved with the workbook, if they were asked for. The rest of the Source is the current one.
-	Scenarios []scenariosheet.Scenario
-	// Mapped is set when Tables are not a workbook, but the user's sheets in another layout, read through a mapping.
-	// Faults name their cells. workbook.Tables(Problem) gives the workbook that they stand for.
-	Mapped   bool
-	Mapping  *mapping.Mapping // the one that was used, or suggested
-	Recalled bool             // it is one of Options.Saved
-	Unsure   bool             // it must be confirmed first; the faults say what is in doubt
+	Problem    *shop.Problem // nil when there are errors
+	Tables     []sheet.Table // the input tables, as they were read
+	Files      []string      // the files that were read
+	Warnings   sheet.Faults
+	Understood workbook.Understanding // a summary of Problem for the planner to check
+	Reported   bool                   // as workbook.Draft.Reported
+	Unread     sheet.Faults           // the errors that kept the files from being read as tables at all
 
-	Unread sheet.Faults // what kept the files from being read as tables
+	// These come from the Plan sheet, and are zero if there is none.
+	Plan       *plan.Plan      // not yet checked
+	Method     string          // the method that made Plan
+	Revision   plan.Revision   // how Plan differs from the plan before it; not yet sorted
+	StockCount string          // as byname.Past.Count
+	Earlier    *byname.Earlier // the same lots, found leniently, so that they hold even if the tables have been edited since
+	Named      *byname.Plan    // the same lots by name, for use with another problem
+
+	// Scenarios are those saved with the workbook, if Options asked for them. The other fields are for the current one.
+	Scenarios []scenariosheet.Scenario
+
+	// Mapped is set when Tables are not Prazo's tables, but the user's sheets in another layout, read through a mapping.
+	// Errors and warnings then name the user's cells. tablewriter.Tables(Problem) gives the workbook that they stand for.
+	Mapped   bool
+	Mapping  *mapping.Mapping // the mapping that was used, or is suggested
+	Recalled bool             // Mapping is one of Options.Saved
+	Unsure   bool             // the user must confirm Mapping first; the errors say what is uncertain
 }
 
-// Open reads a workbook, a folder of CSV files or one file of it, a benchmark file, or sheets in another layout.
-// Its error is sheet.Faults, and comes with a Source that holds whatever tables could be read.
+// Open reads a workbook, a folder of CSV files or one file in it, a benchmark file, or sheets in another layout.
+// Its error is a sheet.Faults, and comes with a Source that holds whatever tables could be read.
 func Open(path string, o Options) (*Source, error) {
 	paths := append([]string{path}, o.With...)
 	source, err := openWithEncoding(paths, o)
-	source.Files, source.Warnings = paths, append(source.ReadingNotes(), source.Warnings...)
+	source.Files = paths
+	source.Warnings = append(source.ReadingNotes(), source.Warnings...)
 	return source, err
 }
 
@@ -83,44 +88,54 @@ func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
 	return interpret(tables, faults, o)
 }
 
-func interpret(tables []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
-	source := &Source{Tables: slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
-		return !schema.IsTable(t.Name) || schema.IsPlan(t.Name)
-	})}
+// interpret reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files.
+func interpret(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
+	isNoInput := func(t sheet.Table) bool { return !schema.IsTable(t.Name) || schema.IsPlan(t.Name) }
+	source := &Source{Tables: slices.DeleteFunc(slices.Clone(sheets), isNoInput)}
 	if readFaults != nil {
 		return source.withReadError(readFaults)
 	}
-	draft := workbook.ReadDraft(tables, o.Set)
+	draft := workbook.ReadDraft(sheets, o.Set)
 	source.Warnings = draft.Warnings
 	if draft.Faults != nil {
 		return source, draft.Faults
 	}
-	if table, ok := findPlanSheet(tables); ok {
-		switch stored, faults := plansheet.Read(table, draft.Problem); {
+	if table, ok := findPlanSheet(sheets); ok {
+		stored, faults := plansheet.Read(table, draft.Problem)
+		switch {
 		case stored.Newer:
 			return source, faults
 		case faults != nil:
 			draft.Warnings = append(draft.Warnings, unusedPlanWarning(faults[0]))
 		case !stored.Absent:
-			source.Plan, source.Method = &stored.Plan, stored.Method
-			source.Revision, source.StockCount = stored.Revision, stored.StockCount
-			source.Named, source.Earlier = &stored.Named, new(stored.Named.In(draft.Problem))
+			source.setStoredPlan(stored, draft.Problem)
 		}
 	}
 	source.Settle(draft, o)
 	return source, nil
 }
 
-// Settle takes for its witness the earlier plan, or else the stored one.
+func (s *Source) setStoredPlan(stored plansheet.Stored, p *shop.Problem) {
+	s.Plan = &stored.Plan
+	s.Method = stored.Method
+	s.Revision = stored.Revision
+	s.StockCount = stored.StockCount
+	s.Named = &stored.Named
+	s.Earlier = new(stored.Named.In(p))
+}
+
+// Settle completes the source from a draft that has no errors. The earlier plan that helps to settle the draft is the
+// one that Options.Earlier finds, or else the stored one.
 func (s *Source) Settle(draft workbook.Draft, o Options) {
-	var witness plan.Plan
+	var earlier plan.Plan
 	if o.Earlier != nil {
-		witness = o.Earlier(&draft)
+		earlier = o.Earlier(&draft)
 	} else if s.Earlier != nil {
-		witness = s.Earlier.Plan
+		earlier = s.Earlier.Plan
 	}
-	s.Problem, s.Warnings = draft.Settle(witness)
-	s.Reported, s.Understood = draft.Reported, draft.Understood.With(s.Warnings)
+	s.Problem, s.Warnings = draft.Settle(earlier)
+	s.Reported = draft.Reported
+	s.Understood = draft.Understood.With(s.Warnings)
 }
 
 // withReadError records that the files could not be read as tables, and returns the source with that error.

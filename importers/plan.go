@@ -35,6 +35,7 @@ func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 	return parseStoredPlan(path, table, p)
 }
 
+// readPlanSheet reads only the Plan sheet of a workbook.
 func readPlanSheet(path string, data []byte) (sheet.Table, error) {
 	tables, err := sheet.ReadXLSX(data, schema.IsPlan)
 	if err != nil {
@@ -47,6 +48,7 @@ func readPlanSheet(path string, data []byte) (sheet.Table, error) {
 	return table, nil
 }
 
+// parseStoredPlan reads a Plan sheet as a plan for p. A sheet that holds only a format version is an error.
 func parseStoredPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
 	stored, faults := plansheet.Read(table, p)
 	if faults != nil {
@@ -70,6 +72,7 @@ func unusedPlanWarning(cause sheet.Fault) sheet.Fault {
 	return cause
 }
 
+// A jsonLot is a lot as solve --json prints it. The numbers are pointers, so that a missing one can be told from zero.
 type jsonLot struct {
 	Order      jsonName `json:"order"`
 	Line       int      `json:"line"`
@@ -92,7 +95,7 @@ type jsonCrewUnit struct {
 	During string   `json:"during"`
 }
 
-// A jsonName may be written as a number, as order 1042 often is.
+// A jsonName is a name that may also be written as a number, as order 1042 often is.
 type jsonName string
 
 func (n *jsonName) UnmarshalJSON(data []byte) error {
@@ -107,6 +110,7 @@ type jsonLots struct {
 	Lots []jsonLot `json:"lots"`
 }
 
+// maxPieces is the largest quantity that is taken from JSON. It keeps a shop.Quantity from overflowing.
 const maxPieces = 1e12
 
 func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
@@ -121,42 +125,55 @@ func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error)
 	return byname.Resolve(p, lots), nil
 }
 
-// decodePlan fills a file, of which the lots are a part. They are nil if it is not a plan at all.
+// decodePlan decodes JSON into file, and checks its lots, which must be a part of file. It sets the lots to nil if the
+// data is not a plan at all.
 func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *File, lots *jsonLots) (faults sheet.Faults) {
 	text, err := sheet.Decode(data)
 	if err == nil {
 		err = json.Unmarshal([]byte(text), file)
 	}
 	if err != nil || lots.Lots == nil {
-		fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			fault.Row = strings.Count(text[:syntax.Offset], "\n")
-		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
-			fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(strings.TrimPrefix(mismatch.Field, "jsonLots.")))
-		}
 		lots.Lots = nil
-		return sheet.Faults{fault}
+		return sheet.Faults{notAPlan(path, text, err)}
+	}
+	isFaulty := func(unit jsonCrewUnit) bool {
+		_, ok := unit.toCrewUnit()
+		return !ok
 	}
 	for i, l := range lots.Lots {
 		if !l.isComplete() {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
-		} else if slices.ContainsFunc(l.Crew, func(unit jsonCrewUnit) bool { _, ok := unit.toCrewUnit(); return !ok }) {
+		} else if slices.ContainsFunc(l.Crew, isFaulty) {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
 		}
 	}
 	return faults
 }
 
+// notAPlan words the error for text that is no plan. It gives the line or the field, if the decoder's error has one.
+func notAPlan(path, text string, err error) sheet.Fault {
+	fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		fault.Row = strings.Count(text[:syntax.Offset], "\n")
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
+		field := strings.TrimPrefix(mismatch.Field, "jsonLots.")
+		fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(field))
+	}
+	return fault
+}
+
 func (l jsonLot) isComplete() bool {
 	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
 }
 
+// toCrewUnit returns false if the crew, the place or the part of the lot is not valid.
 func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
 	during, known := byname.ParseDuring(cmp.Or(unit.During, shop.Throughout.String()))
 	return byname.CrewUnit{Crew: string(unit.Crew), Place: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
 }
 
-// toLot leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
+// toLot converts a complete lot. A number that is out of range is clamped: it stays wrong enough for the checker to reject
+// it, but cannot overflow.
 func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }

@@ -13,7 +13,8 @@ import (
 // Formats lists the names that Read takes.
 func Formats() []string { return []string{"vallada", "taillard", "fjs", "jsp"} }
 
-// Read names jobs J1…Jn, machines M1…Mm and steps 1…, in file order. Its error is a sheet.Fault.
+// Read converts a file in one of the Formats to tables. It names the jobs J1…Jn, the machines M1…Mm and the steps 1…,
+// in the file's order. Its error is a sheet.Fault.
 func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	text, err := sheet.Decode(data)
 	if err != nil {
@@ -39,7 +40,8 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	return in.tables(), nil
 }
 
-// Resembles reports whether text is in one of the formats, or begins with figures alone, as most of them do and no table does.
+// Resembles reports whether a text seems to be a benchmark file: it is valid in one of the formats, or its first line has
+// only figures, which is true of no table.
 func Resembles(data []byte) bool {
 	first, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
 	return len(first) > 0 && len(bytes.Trim(first, "0123456789. \t\r")) == 0 || slices.ContainsFunc(Formats(), func(format string) bool {
@@ -51,18 +53,21 @@ func Resembles(data []byte) bool {
 // maxCount bounds the jobs, machines and steps that a file may announce.
 const maxCount = 100_000
 
-// An instance collects the rows that a file stands for.
+// An instance is a benchmark instance while it is read. It collects the rows of the tables, without their headings, except
+// that changeovers is a whole matrix.
 type instance struct {
 	scanner
 	jobs, machines                  int
 	routings, changeovers, settings [][]sheet.Cell
 }
 
+// readSize reads the numbers of jobs and of machines.
 func (in *instance) readSize() {
 	in.jobs = in.readInt(1, maxCount)
 	in.machines = in.readInt(1, maxCount)
 }
 
+// addRouting adds a row to Routings. The job, step and machine count from 0.
 func (in *instance) addRouting(job, step, machine int, time sheet.Cell) {
 	in.routings = append(in.routings, []sheet.Cell{jobName(job), sheet.NumberCell(float64(step + 1)), machineName(machine), time})
 }
@@ -126,6 +131,7 @@ func (in *instance) readFlexibleJobShop() {
 	}
 }
 
+// readJobShop reads the OR-Library format, in which each job has a machine, from 0, and a time for each of its steps.
 func (in *instance) readJobShop() {
 	in.readSize()
 	for job := range in.count(in.jobs) {
@@ -135,6 +141,7 @@ func (in *instance) readJobShop() {
 	}
 }
 
+// tables makes the workbook's tables. Each job is an order for one piece of a product of its own.
 func (in *instance) tables() []sheet.Table {
 	orders := [][]sheet.Cell{textRow("Order", "Product")}
 	machines := [][]sheet.Cell{textRow("Machine")}

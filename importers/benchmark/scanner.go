@@ -9,11 +9,12 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A scanner reads words. After its first fault it reads nothing, since all that follows would be out of step.
+// A scanner reads the words of a file, which are separated by spaces. After its first error it reads nothing, since all that
+// follows would be out of step.
 type scanner struct {
 	file, format string
-	rest         string
-	line         int // from 0
+	rest         string // the text that is not yet read
+	line         int    // from 0
 	err          error
 }
 
@@ -24,7 +25,7 @@ func (s *scanner) fail(problem i18n.Phrase) {
 	s.rest = ""
 }
 
-// count counts up to n, or to the first fault.
+// count yields 0 to n-1, but stops at the first error.
 func (s *scanner) count(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := 0; i < n && s.err == nil && yield(i); i++ {
@@ -32,7 +33,7 @@ func (s *scanner) count(n int) iter.Seq[int] {
 	}
 }
 
-// skipSpace also passes over comments, from # to the end of the line.
+// skipSpace skips white space, and comments from # to the end of the line.
 func (s *scanner) skipSpace() {
 	for s.rest != "" && (s.rest[0] <= ' ' || s.rest[0] == '#') {
 		if s.rest[0] == '\n' || s.rest[0] == '#' {
@@ -50,7 +51,7 @@ func (s *scanner) skipLine() {
 	}
 }
 
-// skipCaption passes over a line of words, if one comes next.
+// skipCaption skips a line that does not begin with a number, if one comes next.
 func (s *scanner) skipCaption() {
 	s.skipSpace()
 	if s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
@@ -83,6 +84,7 @@ func (s *scanner) expect(wanted string) {
 	}
 }
 
+// readInt reads a whole number from least to most. After an error it returns least.
 func (s *scanner) readInt(least, most int) int {
 	word := s.readWord()
 	n, err := strconv.Atoi(word)
@@ -93,6 +95,7 @@ func (s *scanner) readInt(least, most int) int {
 	return n
 }
 
+// readTime reads a number that is not negative, as a cell.
 func (s *scanner) readTime() sheet.Cell {
 	word := s.readWord()
 	n, ok := sheet.ParseNumber(word, sheet.Point)

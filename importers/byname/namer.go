@@ -70,7 +70,7 @@ func SplitProducts(p *shop.Problem) map[LineProduct]bool {
 	return split
 }
 
-// Line is a line's number within its order.
+// Line returns a line's number within its order, from 1.
 func (n Namer) Line(line int) int { return n.lines[line] }
 
 // WorkOrder is the number of an operation's work order, from 1, or zero if its line has only one for the product.

@@ -20,7 +20,7 @@ type Plan struct {
 // its rules until the plan is repaired.
 type Earlier struct {
 	Plan plan.Plan
-	Gone int // lots whose line, product or step the problem does not have
+	Gone int // how many lots were dropped because the problem lacks their line, product or step
 }
 
 // NamePlan replaces the indexes of a plan for p with names. The plan need not be valid.

@@ -61,6 +61,7 @@ func violationsByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 	return broken
 }
 
+// newOperationMatcher indexes the problem's operations, and pairs them with the lots that name their line and work order.
 func newOperationMatcher(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot) *operationMatcher {
 	m := &operationMatcher{p: p, operations: p.Operations(), byOrderStep: map[orderStep][]int{}, lots: slices.Clone(lots), unmatched: unmatched}
 	m.successors, m.lotOf = make([][]int, len(m.operations)), slices.Repeat([]int{Unknown}, len(m.operations))

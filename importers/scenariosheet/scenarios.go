@@ -188,44 +188,51 @@ func scenarioRows(list sheet.Table) iter.Seq[int] {
 func namesScenarioSheet(listed sheet.Cell) bool { return IsSheet(listed.Text) }
 
 // checkScenarioList reports a list that a newer release wrote, or that has been damaged by editing.
-func checkScenarioList(list sheet.Table) (faults sheet.Faults) {
-	fail := func(row, column int, problem i18n.Phrase) {
-		fault := sheet.Whole(list.Name, problem)
-		fault.Row, fault.Column = row, column
-		faults = append(faults, fault)
-	}
+func checkScenarioList(list sheet.Table) sheet.Faults {
 	for row := range scenarioRows(list) {
 		if version, _ := strconv.Atoi(list.At(row, versionColumn).Text); version > schema.FactoryFormat {
-			fail(row, versionColumn, i18n.Say("a newer version of Prazo wrote these scenarios; update Prazo, or delete this sheet to open only the current one"))
-			return faults
+			return sheet.Faults{faultAt(list, row, versionColumn, i18n.Say("a newer version of Prazo wrote these scenarios; update Prazo, or delete this sheet to open only the current one"))}
 		}
 	}
 	for column, heading := range scenarioColumns {
 		if spelling.Fold(list.At(0, column).Text) != spelling.Fold(heading) {
-			fail(0, column, i18n.Say("this heading must be {1}; put it back, or delete this sheet to open only the current scenario", i18n.Name(heading)))
-			return faults
+			return sheet.Faults{faultAt(list, 0, column, i18n.Say("this heading must be {1}; put it back, or delete this sheet to open only the current scenario", i18n.Name(heading)))}
 		}
 	}
-	names, marked := map[string]bool{}, map[int]int{}
+	return checkScenarioRows(list)
+}
+
+// checkScenarioRows wants distinct names, one baseline, and one current scenario whose tables have their plain names.
+func checkScenarioRows(list sheet.Table) (faults sheet.Faults) {
+	markColumns := []int{currentColumn, baselineColumn}
+	names := map[string]bool{}
+	marks := map[int]int{} // by column
 	for row := range scenarioRows(list) {
 		name := list.At(row, nameColumn).Text
 		if name == "" || names[name] {
-			fail(row, nameColumn, i18n.Say("each scenario needs a name of its own; give this one another"))
+			faults = append(faults, faultAt(list, row, nameColumn, i18n.Say("each scenario needs a name of its own; give this one another")))
 		}
 		names[name] = true
-		if values.IsFilled(list.At(row, currentColumn)) && slices.ContainsFunc(list.Rows[row][min(len(scenarioColumns), len(list.Rows[row])):], namesScenarioSheet) {
-			fail(row, currentColumn, i18n.Say("the current scenario must be the one in the sheets Orders, Routings and so on; put the yes back, and change scenario in Prazo"))
+		cells := list.Rows[row]
+		sheetNames := cells[min(len(scenarioColumns), len(cells)):]
+		if values.IsFilled(list.At(row, currentColumn)) && slices.ContainsFunc(sheetNames, namesScenarioSheet) {
+			faults = append(faults, faultAt(list, row, currentColumn,
+				i18n.Say("the current scenario must be the one in the sheets Orders, Routings and so on; put the yes back, and change scenario in Prazo")))
 		}
-		for _, column := range []int{currentColumn, baselineColumn} {
+		for _, column := range markColumns {
 			if values.IsFilled(list.At(row, column)) {
-				marked[column]++
+				marks[column]++
 			}
 		}
 	}
-	for _, column := range []int{currentColumn, baselineColumn} {
-		if marked[column] != 1 {
-			fail(0, column, i18n.Say("one scenario must have yes in this column; leave the others blank"))
+	for _, column := range markColumns {
+		if marks[column] != 1 {
+			faults = append(faults, faultAt(list, 0, column, i18n.Say("one scenario must have yes in this column; leave the others blank")))
 		}
 	}
 	return faults
+}
+
+func faultAt(list sheet.Table, row, column int, problem i18n.Phrase) sheet.Fault {
+	return sheet.Fault{Table: list.Name, Row: row, Column: column, Problem: problem}
 }

@@ -49,24 +49,26 @@ func Nearest(text string, names []string) (best string) {
 	return best
 }
 
-// editDistance counts the letters added, dropped, changed or swapped with a neighbour (the optimal string alignment
-// distance).
+// editDistance counts the letters added, dropped, changed or swapped with a neighbour. This is the optimal string
+// alignment distance, computed row by row.
 func editDistance(a, b []rune) int {
-	twoRowsBack := make([]int, len(b)+1)
+	twoBack := make([]int, len(b)+1)
 	previous := make([]int, len(b)+1)
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		twoRowsBack, previous, row = previous, row, twoRowsBack
+		spare := twoBack
+		twoBack, previous = previous, row
+		row = spare
 		row[0] = i + 1
 		for j := range b {
 			row[j+1] = 1 + min(previous[j], previous[j+1], row[j])
 			if a[i] == b[j] {
 				row[j+1] = previous[j]
 			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], twoRowsBack[j-1]+1)
+				row[j+1] = min(row[j+1], twoBack[j-1]+1)
 			}
 		}
 	}

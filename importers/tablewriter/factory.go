@@ -74,7 +74,12 @@ func (w writer) components() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for s, step := range product.Steps {
 			for _, c := range step.Components {
-				rows = append(rows, []sheet.Cell{sheet.TextCell(product.Name), sheet.TextCell(w.ItemName(c.Item)), values.QuantityCell(c.Quantity), values.CellIf(s > 0, values.IntCell(step.Number))})
+				rows = append(rows, []sheet.Cell{
+					sheet.TextCell(product.Name),
+					sheet.TextCell(w.ItemName(c.Item)),
+					values.QuantityCell(c.Quantity),
+					values.CellIf(s > 0, values.IntCell(step.Number)),
+				})
 			}
 		}
 	}
@@ -124,6 +129,7 @@ func (w writer) crews() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// needs makes the rows of Needs, one for each requirement.
 func (w writer) needs() (rows [][]sheet.Cell) {
 	for _, requirement := range w.Requirements {
 		var product string

@@ -151,6 +151,7 @@ func (w writer) calendars() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// downtime makes the rows of Downtime, for machines, crews and tools.
 func (w writer) downtime() (rows [][]sheet.Cell) {
 	add := func(name sheet.Cell, absences ...shop.Absence) {
 		for _, a := range absences {
@@ -171,6 +172,7 @@ func (w writer) downtime() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// stock makes the rows of Stock: one for what is on hand, and one for each receipt.
 func (w writer) stock() (rows [][]sheet.Cell) {
 	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
@@ -205,6 +207,7 @@ func (w writer) periods() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// settings makes the rows of Settings. Start, Now and Stability are written only if they differ from their defaults.
 func (w writer) settings() [][]sheet.Cell {
 	s := w.Settings
 	yesNo := map[bool]sheet.Cell{true: sheet.TextCell("yes"), false: sheet.TextCell("no")}

@@ -82,6 +82,7 @@ func (c *Column) inferNotation() Notation {
 // A notationEvidence says, for each notation, whether some cell can be read only in that notation.
 type notationEvidence struct{ point, comma, dayFirst, monthFirst bool }
 
+// gatherEvidence tries each text cell of the column in both decimal marks and in both date orders.
 func (c *Column) gatherEvidence() (e notationEvidence) {
 	for row := range c.DataRows() {
 		cell := c.At(row)

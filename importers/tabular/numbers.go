@@ -26,7 +26,7 @@ func (c *Column) Number(row int) (float64, bool) {
 	return c.NumberIn(row, cell)
 }
 
-// NumberIn is Number for a cell that the caller has taken from the row, and perhaps stripped of a sign or a unit.
+// NumberIn is like Number, for a cell that the caller has taken from the row and perhaps stripped of a sign or a unit.
 func (c *Column) NumberIn(row int, cell sheet.Cell) (float64, bool) {
 	n, ok := cell.Number, cell.Kind == sheet.Number
 	if cell.Kind == sheet.Text {

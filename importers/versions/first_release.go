@@ -92,23 +92,27 @@ func (m *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
 // markColumns marks the headings of a table that only the factory format reads.
 func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 	for i, heading := range t.Sheet.Rows[t.Header] {
-		// The factory's columns come last, so a heading that was read as an older one still is.
+		// The factory's columns come last in specs, so a heading that the first release read keeps its meaning.
 		at := slices.IndexFunc(specs, func(spec schema.ColumnSpec) bool {
+			if !schema.HeadingMeans(heading.Text, spec.Name) {
+				return false
+			}
 			c := tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
-			return schema.HeadingMeans(heading.Text, spec.Name) && (spec.Factory || !c.FindHeading() || c.Index == i)
+			return spec.Factory || !c.FindHeading() || c.Index == i // unless another heading supplies the column
 		})
 		if at < 0 || !specs[at].Factory {
 			continue
 		}
 		t.Sheet.Rows = slices.Clone(t.Sheet.Rows)
-		for row := range t.Sheet.Rows { // a report repeats its headings
-			if row >= t.Header && t.Sheet.At(row, i) == heading {
+		for row := t.Header; row < len(t.Sheet.Rows); row++ { // a printed report repeats its headings
+			if t.Sheet.At(row, i) == heading {
 				t.Sheet.Rows[row] = slices.Clone(t.Sheet.Rows[row])
 				t.Sheet.Rows[row][i] = sheet.TextCell(schema.MarkOwn(heading.Text))
 			}
 		}
+		suffix := i18n.Name(strings.TrimSpace(schema.MarkOwn("")))
 		t.WarnAt(t.Header, i, m.withVersionAdvice(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
-			spelling.QuoteCell(heading), schema.Term(specs[at].Name), i18n.Name(strings.TrimSpace(schema.MarkOwn(""))))))
+			spelling.QuoteCell(heading), schema.Term(specs[at].Name), suffix)))
 	}
 }
 

@@ -71,20 +71,26 @@ func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines 
 	if c.IsBlankOrWildcard(row) {
 		return []int{shop.EveryMachine}, nil
 	}
-	known := func(name string) bool { return r.isMachineOrGroup(name) || r.crews.Has(name) || r.tools.Has(name) }
-	for _, name := range slices.Concat(values.SplitList(c.Text(row), known)...) {
-		switch isMachine := r.isMachineOrGroup(name); {
-		case !isMachine && r.crews.Has(name):
-			crew, _ := r.crews.FindName(c, row, name)
-			others = append(others, shop.Resource{Kind: shop.CrewKind, Index: crew})
-		case !isMachine && r.tools.Has(name):
-			others = append(others, r.defineTool(c, row, name))
-		case !isMachine && r.skills.Has(name):
-			c.Fail(row, i18n.Say("{1} is a skill; name the crews that are meant", spelling.Quote(name)))
-		case isMachine || !r.unreadable[schema.CrewsTable] && !r.unreadable[schema.ToolsTable]:
-			more, _ := r.findMachines(c, row, name)
-			machines = append(machines, more...)
+	isKnown := func(name string) bool { return r.isMachineOrGroup(name) || r.crews.Has(name) || r.tools.Has(name) }
+	for _, name := range slices.Concat(values.SplitList(c.Text(row), isKnown)...) {
+		if !r.isMachineOrGroup(name) {
+			switch {
+			case r.crews.Has(name):
+				crew, _ := r.crews.FindName(c, row, name)
+				others = append(others, shop.Resource{Kind: shop.CrewKind, Index: crew})
+				continue
+			case r.tools.Has(name):
+				others = append(others, r.defineTool(c, row, name))
+				continue
+			case r.skills.Has(name):
+				c.Fail(row, i18n.Say("{1} is a skill; name the crews that are meant", spelling.Quote(name)))
+				continue
+			case r.unreadable[schema.CrewsTable] || r.unreadable[schema.ToolsTable]: // the name may be in one of those
+				continue
+			}
 		}
+		found, _ := r.findMachines(c, row, name)
+		machines = append(machines, found...)
 	}
 	return machines, others
 }

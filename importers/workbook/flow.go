@@ -22,7 +22,7 @@ func (t *table) hasFlow(row int) bool {
 	return slices.ContainsFunc(flowColumns[:], func(name string) bool { return t.Columns[name].IsFilled(row) })
 }
 
-// A stepColumn is one of the flowColumns, for one step.
+// A stepColumn identifies the value of one of the flowColumns for one step.
 type stepColumn struct {
 	step *shop.Step
 	name string

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
+// maxPeriods limits the rows of Periods.
 const maxPeriods = 1000
 
 // readPeriods reads the table Periods, whose rows follow each other from Start. They switch lot sizing on.

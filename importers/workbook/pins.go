@@ -40,6 +40,7 @@ type operationPins struct {
 	startsEarly map[int]bool      // by row: its Start is before the plan's
 }
 
+// read adds a pin for each row. Rows that repeat a pin are ignored, and rows that contradict one are errors.
 func (t *operationPins) read() {
 	seen := map[shop.OperationID]int{} // indexes into Problem.Pins
 	for row := range t.DataRows() {

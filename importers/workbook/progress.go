@@ -76,9 +76,10 @@ func (r *reader) readProgress() *progressTable {
 // A progressRow is a row of Progress whose names have not yet been looked up.
 type progressRow struct {
 	shop.Report
-	row, number int // number is the step's number, or lastStep
+	row, number int // number is the step's number in Routings, or lastStep
 }
 
+// lastStep is the step number of a row whose Step says "last".
 const lastStep = -1
 
 // readReport reads the cells of a row that need no other table, and checks that the rest can be read.

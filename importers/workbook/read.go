@@ -55,6 +55,7 @@ type table struct {
 	*tabular.Table
 }
 
+// newReader returns a reader with an empty problem, whose time unit is the default of one hour.
 func newReader() *reader {
 	p := &shop.Problem{Settings: shop.Settings{TimeUnit: shop.Hour}}
 	r := &reader{

@@ -72,28 +72,30 @@ func (r *reader) readRoutings() {
 func (t *routingTable) makeSteps() {
 	t.routings = t.all
 	if len(t.others) > 0 {
-		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.key()]].by })
+		isOverridden := func(r routing) bool { return r.by > t.all[t.firsts[r.key()]].by }
+		t.routings = slices.DeleteFunc(slices.Clone(t.all), isOverridden)
 	}
 	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
-	// A step is large, so each product's are counted before they are made.
-	begins := func(i int) bool {
+	startsStep := func(i int) bool {
 		return i == 0 || t.routings[i-1].product != t.routings[i].product || t.routings[i-1].step != t.routings[i].step
 	}
+	// A shop.Step is large, so each product's steps are counted first, and allocated once.
 	counts := make([]int, len(t.p.Products))
 	for i := range t.routings {
-		if begins(i) {
+		if startsStep(i) {
 			counts[t.routings[i].product]++
 		}
 	}
-	for i, row := range t.routings {
-		steps := &t.p.Products[row.product].Steps
-		if begins(i) {
-			*steps = append(slices.Grow(*steps, counts[row.product]-len(*steps)), shop.Step{Number: row.step})
+	for i, entry := range t.routings {
+		product := &t.p.Products[entry.product]
+		if startsStep(i) {
+			product.Steps = slices.Grow(product.Steps, counts[entry.product]-len(product.Steps))
+			product.Steps = append(product.Steps, shop.Step{Number: entry.step})
 		}
-		step := &(*steps)[len(*steps)-1]
-		row.option.Family = t.familyOf(row)
-		step.Name = cmp.Or(step.Name, row.operation)
-		step.Options = append(step.Options, row.option)
+		step := &product.Steps[len(product.Steps)-1]
+		step.Name = cmp.Or(step.Name, entry.operation)
+		entry.option.Family = t.familyOf(entry)
+		step.Options = append(step.Options, entry.option)
 	}
 }
 
@@ -191,7 +193,8 @@ func (t *routingTable) add(next routing) {
 }
 
 func sameTimes(a, b *shop.Option) bool {
-	return a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
+	sameRun := a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot
+	return sameRun && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
 }
 
 // readRouting reads a row's product, step, family and times, and also returns the Time before rounding. The product is
@@ -223,11 +226,11 @@ func (t *table) readRouting(row int) (routing, values.Fraction) {
 
 // familyOf returns a routing's family, and creates it if it is new. It is called in the order of products and steps, so that
 // families are numbered as a written workbook lists them.
-func (t *table) familyOf(row routing) shop.Family {
-	if names := t.Columns["Family"]; names.IsFilled(row.row) {
-		t.families.Define(names, row.row)
+func (t *table) familyOf(entry routing) shop.Family {
+	if names := t.Columns["Family"]; names.IsFilled(entry.row) {
+		t.families.Define(names, entry.row) // for its warnings about spelling
 	}
-	return t.addFamily(row.family)
+	return t.addFamily(entry.family)
 }
 
 // addFamily returns the family of a name, and creates it if it is new.

@@ -42,6 +42,7 @@ func (r *reader) warnOfIneffectiveColumn(table, column string, usual shop.Quanti
 	}
 }
 
+// warnOfUnusedCalendars warns of each calendar that no machine or crew has.
 func (r *reader) warnOfUnusedCalendars() {
 	used := map[int]bool{}
 	for _, m := range r.p.Machines {

@@ -63,25 +63,7 @@ func stockRowKeys(s *workbook.Survey) (keys []string) {
 // addShippedLines sums the order lines that are gone into one closed line for each product. Tomorrow that line is gone in
 // turn, and is summed again. An order with rows in Progress is skipped, since its pieces leave with those rows.
 func (m *merger) addShippedLines(orders *tabular.Table) {
-	old, progress, reported := m.old.Tables[schema.OrdersTable], m.old.Tables[schema.ProgressTable], map[string]bool{}
-	for row := range progress.DataRows() {
-		reported[nameKey(progress, "Order", row)] = true
-	}
-	var products []string
-	shipped := map[string]shop.Quantity{}
-	lines, rows := orderLines(m.old)
-	for i, line := range lines {
-		if m.lines.found[i] != byname.Unknown || reported[spelling.CodeKey(line.Order)] {
-			continue
-		}
-		if values.StatusOf(old.Columns["Status"].At(rows[i]).Text) == values.Cancelled {
-			line.Quantity, _ = old.Columns["Delivered"].PeekQuantity(rows[i])
-		}
-		if shipped[line.Product] == 0 && line.Quantity > 0 {
-			products = append(products, line.Product)
-		}
-		shipped[line.Product] += line.Quantity
-	}
+	products, shipped := m.shippedWithGoneLines()
 	if products == nil {
 		return
 	}
@@ -96,4 +78,29 @@ func (m *merger) addShippedLines(orders *tabular.Table) {
 	}
 	m.replaceTable(schema.OrdersTable, editor.result())
 	m.note(i18n.Say("the lines that are gone are taken as shipped, and stay summed in the closed order {1} until the stock is counted anew", spelling.Quote(name)))
+}
+
+// shippedWithGoneLines sums the quantities of the old lines that are gone and have no rows in Progress. Of a cancelled
+// line, only what was delivered counts. products has the keys of shipped, in the order of the old rows.
+func (m *merger) shippedWithGoneLines() (products []string, shipped map[string]shop.Quantity) {
+	orders, progress := m.old.Tables[schema.OrdersTable], m.old.Tables[schema.ProgressTable]
+	reported := map[string]bool{}
+	for row := range progress.DataRows() {
+		reported[nameKey(progress, "Order", row)] = true
+	}
+	shipped = map[string]shop.Quantity{}
+	lines, rows := orderLines(m.old)
+	for i, line := range lines {
+		if m.lines.found[i] != byname.Unknown || reported[spelling.CodeKey(line.Order)] {
+			continue
+		}
+		if values.StatusOf(orders.Columns["Status"].At(rows[i]).Text) == values.Cancelled {
+			line.Quantity, _ = orders.Columns["Delivered"].PeekQuantity(rows[i])
+		}
+		if shipped[line.Product] == 0 && line.Quantity > 0 {
+			products = append(products, line.Product)
+		}
+		shipped[line.Product] += line.Quantity
+	}
+	return products, shipped
 }
