@@ -88,7 +88,7 @@ func readCrewUnits(c *tabular.Column, row int) (units []byname.CrewUnit) {
 			c.Fail(row, i18n.Say("{1} is not a list of places; write them as Setters #1 (setup) + Fitters #2 (all), or plan again", c.Quote(row)))
 			return nil
 		}
-		number, _ := strconv.Atoi(parts[2]) // the pattern leaves no doubt
+		number, _ := strconv.Atoi(parts[2]) // the pattern admits only digits
 		during, _ := byname.ParseDuring(parts[3])
 		units = append(units, byname.CrewUnit{Crew: parts[1], Place: number, During: during})
 		rest = rest[len(parts[0]):]

@@ -3,7 +3,7 @@ package schema
 import "prazo/internal/core/shop"
 
 // The versions of the format. A workbook has its own in the Plan sheet, which is where every release looks for it.
-// One that has the second and no plan has a Plan sheet all the same, with nothing else in it.
+// A workbook in the second version has a Plan sheet even without a plan, with nothing but the version in it.
 const (
 	FirstFormat   = 1
 	FactoryFormat = 2 // components, crews, loads and the rest

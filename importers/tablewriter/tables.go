@@ -132,16 +132,13 @@ func (w writer) machines() (rows [][]sheet.Cell) {
 func (w writer) calendars() (rows [][]sheet.Cell) {
 	for _, c := range w.Calendars {
 		for rest := c.Shifts; len(rest) > 0; {
-			first, n := rest[0], 1
-			for n < min(len(rest), 7) && rest[n] == (shop.Shift{Day: (rest[n-1].Day + 1) % 7, From: first.From, To: first.To}) {
-				n++
-			}
+			first, n := rest[0], consecutiveDays(rest)
 			days := first.Day.String()[:3]
 			if n > 1 {
 				days += "-" + rest[n-1].Day.String()[:3]
 			}
 			to := first.To
-			if to > shop.Day && to-first.From <= shop.Day {
+			if to > shop.Day && to-first.From <= shop.Day { // a night shift ends at 06:00, and not at 30:00
 				to -= shop.Day
 			}
 			rows = append(rows, []sheet.Cell{sheet.TextCell(c.Name), sheet.TextCell(days), values.ClockCell(first.From), values.ClockCell(to)})
@@ -149,6 +146,20 @@ func (w writer) calendars() (rows [][]sheet.Cell) {
 		}
 	}
 	return rows
+}
+
+// consecutiveDays counts the shifts, from the first, that have the same hours on consecutive days of one week.
+func consecutiveDays(shifts []shop.Shift) int {
+	n := 1
+	for n < min(len(shifts), 7) {
+		next := shifts[n-1]
+		next.Day = (next.Day + 1) % 7
+		if shifts[n] != next {
+			break
+		}
+		n++
+	}
+	return n
 }
 
 // downtime makes the rows of Downtime, for machines, crews and tools.

@@ -83,7 +83,7 @@ func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 		const millisecond = shop.Second / 1000 // the finest that Excel shows
 		return c.ToTime(row, math.Round(cell.Number*float64(shop.Day/millisecond)), millisecond), true
 	case sheet.Text:
-		if _, isDate := sheet.ParseISO(cell.Text); isDate { // which spares it all the patterns below
+		if _, isDate := sheet.ParseISO(cell.Text); isDate { // this quick test spares a date the slow patterns below
 			return 0, false
 		}
 		if digits, ok := strings.CutSuffix(cell.Text, values.MicrosecondSuffix); ok {
@@ -108,12 +108,14 @@ func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 
 // ToTime converts a count of units to a time. It reports an error at the row if the result is too large or too small.
 func (c *Column) ToTime(row int, count float64, unit shop.Time) shop.Time {
-	if !(math.Abs(count)*float64(unit) <= float64(shop.Horizon)) {
+	const formulaNoise = 1e-12                                                // a smaller count is what a formula leaves of zero
+	isWithinHorizon := math.Abs(count)*float64(unit) <= float64(shop.Horizon) // false for NaN too
+	if !isWithinHorizon {
 		c.Fail(row, i18n.Say("{1} is more than {2} years; check the number and its unit", c.Quote(row), HorizonYears))
 		return 0
 	}
 	t := shop.TimeOf(count, unit)
-	if t == 0 && count > 1e-12 { // anything less is what a formula leaves of zero
+	if t == 0 && count > formulaNoise {
 		c.Fail(row, i18n.Say("{1} is less than a microsecond; check the number and its unit", c.Quote(row)))
 	}
 	return t

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// FuzzLists holds a list to losing nothing but separators and spaces.
+// FuzzLists checks that splitting a list loses nothing but separators and spaces.
 func FuzzLists(f *testing.F) {
 	f.Add("Mill, small + Jig, C++", "Mill, small")
 	f.Add("A,,B+", "+")
@@ -27,7 +27,7 @@ func FuzzLists(f *testing.F) {
 	})
 }
 
-// FuzzSteps holds the steps of After to reading the same once they are written plainly.
+// FuzzSteps checks that the steps of After read the same once they are written plainly.
 func FuzzSteps(f *testing.F) {
 	f.Add("20 + 10, 10 and 5")
 	f.Fuzz(func(t *testing.T, text string) {
@@ -42,7 +42,7 @@ func FuzzSteps(f *testing.F) {
 	})
 }
 
-// FuzzRates holds a rate to keeping all its text, and to a unit that exists.
+// FuzzRates checks that splitting a rate keeps all its text, and finds only units that exist.
 func FuzzRates(f *testing.F) {
 	for _, text := range []string{"40 pcs/h", "1.250,5 peças por dia", "3 min/pc", "Rate (1000/h)"} {
 		f.Add(text)
@@ -60,7 +60,7 @@ func FuzzRates(f *testing.F) {
 	})
 }
 
-// FuzzSpellings holds whatever is read to reading the same once it is written plainly.
+// FuzzSpellings checks that a date reads the same once it is written plainly, and that durations and days are in range.
 func FuzzSpellings(f *testing.F) {
 	for _, text := range []string{"Mi, 25. März 2026 um 17:30 Uhr", "March 4th, 2026 at 5 p.m.", "3/4/26", "2 days, 4 hours", "1h30m", "Fri-Mon, Wed"} {
 		f.Add(text)

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/importers/tablewriter"
 )
 
-// FuzzTables holds whatever is read to reading back from its own tables. In the text, # parts tables, | rows and ; cells.
+// FuzzTables checks that a problem reads back from its own tables. In the text, # separates tables, | rows and ; cells.
 func FuzzTables(f *testing.F) {
 	f.Add("Orders|Report|Order;Product;Qty;Due|O1;a;2,5;25/03/2026|O1;B|Total;;2,5" +
 		"#Routings|Product;Step;Machine;Time (min);Tool;Per|A;1;G;1,5;T|B;1;M1;1h30;;2" +

@@ -78,30 +78,20 @@ func (r *reader) expandedRows(text string, resourceSets int) (rows int) {
 	return rows
 }
 
-// what shop.Changeovers can index
-const maxMachines = 60_000
-
-// likewise
-const maxFamilies = 16_000_000
-
-// steps of all order lines
-const maxLots = 2_000_000
-
-// rows that the rows which name groups and lists stand for
-const maxExpansions = 5_000_000
-
-const maxDepth = 50 // levels of components
-
-const maxNettedSteps = 100_000 // steps of all work orders, where a line can be more than one
-
-const maxCrewSize = 1000
-
-// in all crews
-const maxPeople = 10_000
-
-const maxToolCopies = 10_000 // of all tools, in a factory
-
-const maxRequirements = 100_000
+// These are the limits on a workbook. The first two are what shop.Changeovers can index. The others keep the time and
+// the memory for reading and planning within bounds, and are rules of thumb.
+const (
+	maxMachines     = 60_000
+	maxFamilies     = 16_000_000
+	maxLots         = 2_000_000 // steps of all order lines
+	maxExpansions   = 5_000_000 // rows that groups and lists stand for
+	maxDepth        = 50        // levels of components
+	maxNettedSteps  = 100_000   // steps of all work orders, where a line can have more than one
+	maxCrewSize     = 1000
+	maxPeople       = 10_000 // in all crews
+	maxToolCopies   = 10_000 // of all tools, in a shop with factory rules
+	maxRequirements = 100_000
+)
 
 // checkWork refuses a problem that is too large to plan, or that has a lot that fits in no shift. The problem must have no
 // other errors.
@@ -207,7 +197,7 @@ func (r *reader) mostSplitProduct(most int) int {
 	unsplit := *r.p
 	unsplit.Products = slices.Clone(unsplit.Products)
 	for i := range unsplit.Products {
-		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // which is still a reason to list the work orders
+		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // unlike zero, this still makes netting list the work orders
 	}
 	net, _ := unsplit.NetWithin(most)
 	counts, product := make([]float64, len(unsplit.Products)), unknown

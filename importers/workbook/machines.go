@@ -42,33 +42,40 @@ func (r *reader) readMachines() {
 func (t *table) readMachine(row int) (machine shop.Machine, count int) {
 	machine = shop.NewMachine(t.Columns["Machine"].Text(row))
 	if groups := t.Columns["Group"]; groups.Text(row) != "" {
-		machine.Group = t.groups.Names[t.defineGroup(groups, row)]
+		group := t.defineGroup(groups, row)
+		machine.Group = t.groups.Names[group]
 	}
 	machine.AvailableFrom = t.Columns["Available from"].EarliestStart(row)
 	machine.Calendar = t.readCalendarName(t.Columns["Calendar"], row)
-	if efficiency, ok := t.Columns["Efficiency"].Share(row, tabular.MaxEfficiency); ok && efficiency != 1 {
+	if efficiency, ok := t.Columns["Efficiency"].Share(row, tabular.MaxEfficiency); ok && efficiency != 1 { // 100% is stored as zero
 		machine.Efficiency = efficiency
 	}
 	capacities := t.Columns["Capacity"]
-	closings := t.Columns["When closed"]
-	costs := t.Columns["Cost"]
-	counts := t.Columns["Count"]
 	machine.Capacity = capacities.PositiveQuantity(row)
 	if machine.Capacity > 0 {
 		t.refuseWithPeriods(capacities, row, i18n.Say("lots cannot share loads"))
 	}
-	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(schema.WhenClosedChoices, closings.Choice(row, schema.WhenClosedChoices))))
+	closings := t.Columns["When closed"]
+	whenClosed := closings.Choice(row, schema.WhenClosedChoices)
+	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(schema.WhenClosedChoices, whenClosed)))
 	if machine.WhenClosed != shop.Pause {
 		t.refuseWithPeriods(closings, row, i18n.Say("all work pauses while its machine is closed"))
 	}
+	costs := t.Columns["Cost"]
 	if cost, unit, ok := costs.Rate(row); ok && cost > 0 {
 		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
 		t.refuseWithPeriods(costs, row, i18n.Say("the cost of machines is not weighed"))
 	}
-	machine.Unlimited = counts.Says(row, "unlimited")
-	if machine.Unlimited {
+	count, machine.Unlimited = t.readMachineCount(row)
+	return machine, count
+}
+
+// readMachineCount reads the Count of a row of Machines. It is 1 for a blank, a faulty cell or an unlimited machine.
+func (t *table) readMachineCount(row int) (count int, isUnlimited bool) {
+	counts := t.Columns["Count"]
+	if counts.Says(row, "unlimited") {
 		t.refuseWithPeriods(counts, row, i18n.Say("each machine has a limited number of hours"))
-		return machine, 1
+		return 1, true
 	}
 	count, given := counts.Int(row)
 	if given && count == 0 {
@@ -77,7 +84,7 @@ func (t *table) readMachine(row int) (machine shop.Machine, count int) {
 		counts.Fail(row, i18n.Say("this makes more than {1} machines; for one that has no queue, write unlimited", i18n.Count(maxMachines)))
 		count = 1
 	}
-	return machine, max(1, count)
+	return max(1, count), false
 }
 
 // numberedMachineName is the name of the nth machine, from 1, of a row with a Count.

@@ -113,14 +113,14 @@ func (t *needTable) readCount(row int) shop.Quantity {
 
 // add adds a requirement, or replaces a less specific one for the same lots. It returns false after reporting an error.
 func (t *needTable) add(row int, requirement shop.Requirement, by specificity) bool {
-	key, counts := requirement, t.Columns["Count"].OrElse("Needs")
+	key := requirement
 	key.Count = 0
-	switch i, twice := t.seen[key]; {
+	i, twice := t.seen[key]
+	counts := t.Columns["Count"].OrElse("Needs")
+	switch {
 	case !twice && len(t.p.Requirements) == maxRequirements:
 		t.skipStaffing = true
-		if counts.IsFirst("limit") {
-			t.Columns["Needs"].Fail(row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
-		}
+		t.Columns["Needs"].FailOnce("limit", row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
 		return false
 	case !twice:
 		t.seen[key] = len(t.p.Requirements)

@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"cmp"
-	"slices"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -18,21 +17,21 @@ func (r *reader) readProducts() {
 		return
 	}
 	names := t.Columns["Product"]
-	leads := t.Columns["Lead time"]
-	lots := t.Columns["Max lot"]
+	leadTimes := t.Columns["Lead time"]
+	maxLots := t.Columns["Max lot"]
 	leadRows := map[int]int{} // by material
 	var unknownRows []int
 	for row := range t.DataRows() {
 		name := names.Text(row)
-		lead, hasLead := leads.Duration(row)
-		lot, _ := lots.Quantity(row)
+		leadTime, hasLeadTime := leadTimes.Duration(row)
+		maxLot, _ := maxLots.Quantity(row)
 		if name == "" {
 			continue
 		}
 		if product, isMade := r.products.Find(names, row); isMade {
-			r.setMaxLot(lots, row, product, lot)
-			if lead > 0 {
-				leads.WarnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", spelling.Quote(name)))
+			r.setMaxLot(maxLots, row, product, maxLot)
+			if leadTime > 0 {
+				leadTimes.WarnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", spelling.Quote(name)))
 			}
 			continue
 		}
@@ -40,13 +39,16 @@ func (r *reader) readProducts() {
 		if !isBought {
 			unknownRows = append(unknownRows, row)
 			continue
-		} else if lot > 0 {
-			lots.WarnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", spelling.Quote(name)))
 		}
-		if material := &r.p.Materials[m]; hasLead && material.HasLead && lead != material.LeadTime {
-			leads.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(leads.Name), leads.Address(leadRows[m])))
-		} else if hasLead {
-			material.LeadTime = lead
+		if maxLot > 0 {
+			maxLots.WarnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", spelling.Quote(name)))
+		}
+		switch material := &r.p.Materials[m]; {
+		case !hasLeadTime:
+		case material.HasLead && leadTime != material.LeadTime:
+			leadTimes.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(leadTimes.Name), leadTimes.Address(leadRows[m])))
+		default:
+			material.LeadTime = leadTime
 			material.HasLead = true
 			leadRows[m] = row
 		}
@@ -72,19 +74,21 @@ func (r *reader) warnOfUnknownItems(c *tabular.Column, rows []int) {
 	if r.unreadable[schema.ComponentsTable] {
 		return
 	}
-	unused := func(row int) i18n.Phrase {
+	sayUnknown := func(row int) i18n.Phrase {
 		return i18n.Say("{1} has no routing and is no component, so this row has no effect", c.Quote(row))
 	}
-	rows = slices.DeleteFunc(rows, func(row int) bool {
-		meant := cmp.Or(r.products.Nearest(c.At(row).Text), r.materials.Nearest(c.At(row).Text))
-		if meant != "" {
-			c.Warn(row, spelling.WithSuggestion(unused(row), meant))
+	var others []int // the rows that do not look misspelt
+	for _, row := range rows {
+		name := c.At(row).Text
+		if meant := cmp.Or(r.products.Nearest(name), r.materials.Nearest(name)); meant != "" {
+			c.Warn(row, spelling.WithSuggestion(sayUnknown(row), meant))
+		} else {
+			others = append(others, row)
 		}
-		return meant != ""
-	})
-	if len(rows) > 1 {
-		c.Warn(rows[0], i18n.Say("{1}; other rows like it: {2}", unused(rows[0]), i18n.Count(len(rows)-1)))
-	} else if len(rows) == 1 {
-		c.Warn(rows[0], unused(rows[0]))
+	}
+	if len(others) > 1 {
+		c.Warn(others[0], i18n.Say("{1}; other rows like it: {2}", sayUnknown(others[0]), i18n.Count(len(others)-1)))
+	} else if len(others) == 1 {
+		c.Warn(others[0], sayUnknown(others[0]))
 	}
 }

@@ -151,20 +151,27 @@ func rowKey(t *tabular.Table, row int, columns []string) string {
 // cellKey is the same for cells that mean the same, such as one time written as a date and as a number.
 func cellKey(c *tabular.Column, row int) string {
 	if c.Kind == schema.Point {
-		at, ok := c.SignedPoint(row)
-		if at.WholeDay && c.Name == "To" && cellKey(c.Columns["From"], row) == c.Reader.Settings.Date(at.Time).String() { // that whole day
-			at.Time += shop.Day
-		}
-		if ok && c.Reader.Settings.Dated() {
-			return c.Reader.Settings.Date(at.Time).String()
-		} else if ok {
-			return strconv.FormatInt(int64(at.Time), 10)
+		if at, ok := c.SignedPoint(row); ok {
+			return pointKey(c, row, at)
 		}
 	}
-	if c.Name == "During" && c.Says(row, "all") {
+	if c.Name == "During" && c.Says(row, "all") { // a blank means the same
 		return ""
 	}
 	return spelling.CodeKey(c.At(row).Text)
+}
+
+// pointKey is the cellKey of a point in time that was read from a row of c.
+func pointKey(c *tabular.Column, row int, at tabular.Point) string {
+	s := c.Reader.Settings
+	if !s.Dated() {
+		return strconv.FormatInt(int64(at.Time), 10)
+	}
+	// The same date in From and To means that whole day.
+	if c.Name == "To" && at.WholeDay && cellKey(c.Columns["From"], row) == s.Date(at.Time).String() {
+		at.Time += shop.Day
+	}
+	return s.Date(at.Time).String()
 }
 
 // pairRows returns, for each of today's rows, the old row with the same key. Rows with equal keys are paired in order.

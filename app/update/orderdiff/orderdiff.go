@@ -111,21 +111,21 @@ func sayChange(column string, from, to i18n.Value) i18n.Phrase {
 	return i18n.Say("{1} from {2} to {3}", schema.Term(column), from, to)
 }
 
-// lineChanges describes how line was of old differs from its match in p. shift makes the old times count from the Start of
-// p.
-func lineChanges(old *shop.Problem, was int, p *shop.Problem, line int, shift shop.Time) (what []i18n.Phrase) {
-	a, b := old.Lines[was], p.Lines[line]
-	if from, to := a.Quantity+a.Delivered, b.Quantity+b.Delivered; from != to {
+// lineChanges describes how a line of old differs from its match in p. shift makes the old times count from the Start of p.
+func lineChanges(old *shop.Problem, oldLine int, p *shop.Problem, newLine int, shift shop.Time) (what []i18n.Phrase) {
+	was, is := old.Lines[oldLine], p.Lines[newLine]
+	if from, to := was.Quantity+was.Delivered, is.Quantity+is.Delivered; from != to {
 		what = append(what, sayChange("Quantity", i18n.Number(from.Pieces()), i18n.Number(to.Pieces())))
 	}
-	if a.Delivered != b.Delivered {
-		what = append(what, sayChange("Delivered", i18n.Number(a.Delivered.Pieces()), i18n.Number(b.Delivered.Pieces())))
+	if was.Delivered != is.Delivered {
+		what = append(what, sayChange("Delivered", i18n.Number(was.Delivered.Pieces()), i18n.Number(is.Delivered.Pieces())))
 	}
-	if a.HasDue() != b.HasDue() || a.HasDue() && a.Due+shift != b.Due {
-		what = append(what, sayChange("Due", sayDue(old, a.Due), sayDue(p, b.Due)))
+	if was.HasDue() != is.HasDue() || was.HasDue() && was.Due+shift != is.Due {
+		what = append(what, sayChange("Due", sayDue(old, was.Due), sayDue(p, is.Due)))
 	}
-	if past := max(0, shift); max(past, a.Release+shift) != max(past, b.Release) { // a release before Start reads as Start
-		what = append(what, sayChange("Release", old.Settings.SayPoint(a.Release), p.Settings.SayPoint(b.Release)))
+	laterStart := max(0, shift) // a release before Start is read as Start, so only times after both Starts can be compared
+	if max(laterStart, was.Release+shift) != max(laterStart, is.Release) {
+		what = append(what, sayChange("Release", old.Settings.SayPoint(was.Release), p.Settings.SayPoint(is.Release)))
 	}
 	return what
 }
