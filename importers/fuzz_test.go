@@ -7,6 +7,7 @@ import (
 
 	"prazo/internal/core/plan"
 	"prazo/internal/importers/benchmark"
+	"prazo/internal/importers/tablewriter"
 	"prazo/internal/importers/workbook"
 )
 
@@ -20,7 +21,7 @@ func FuzzFolder(f *testing.F) {
 		if err != nil {
 			return
 		}
-		again, _, faults := workbook.Read(workbook.Tables(source.Problem), nil)
+		again, _, faults := workbook.Read(tablewriter.Tables(source.Problem), nil)
 		if !reflect.DeepEqual(again, source.Problem) {
 			t.Fatalf("read back as %+v, with %v", again, faults)
 		}
@@ -45,7 +46,7 @@ func FuzzJSONPlan(f *testing.F) {
 	must(f, err)
 	f.Add(`{"lots":[{"order":"O1","line":1,"product":"A","step":1,"machine":"M1","quantity":1,"setup_start":0,"start":0,"end":2}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if pl, err := jsonPlan("file", []byte(text), source.Problem); err == nil && plan.Check(source.Problem, pl) == nil && len(pl.Lots) != 1 {
+		if pl, err := parseJSONPlan("file", []byte(text), source.Problem); err == nil && plan.Check(source.Problem, pl) == nil && len(pl.Lots) != 1 {
 			t.Fatal("the checker accepts a plan without exactly one lot")
 		}
 	})

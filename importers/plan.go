@@ -12,8 +12,10 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // OpenPlan reads a plan for p from JSON or from an exported workbook. It does not check the plan:
@@ -21,53 +23,56 @@ import (
 func OpenPlan(path string, p *shop.Problem) (plan.Plan, error) {
 	data, err := readFile(os.Open(path))
 	if err != nil {
-		return plan.Plan{}, failure(path, err)
+		return plan.Plan{}, fileFault(path, err)
 	}
 	if !isSpreadsheet(path, data) {
-		return jsonPlan(path, data, p)
+		return parseJSONPlan(path, data, p)
 	}
-	table, err := planSheetIn(path, data)
+	table, err := readPlanSheet(path, data)
 	if err != nil {
 		return plan.Plan{}, err
 	}
-	return storedPlan(path, table, p)
+	return parseStoredPlan(path, table, p)
 }
 
-func planSheetIn(path string, data []byte) (sheet.Table, error) {
-	tables, err := sheet.ReadXLSX(data, workbook.IsPlan)
+// readPlanSheet reads only the Plan sheet of a workbook.
+func readPlanSheet(path string, data []byte) (sheet.Table, error) {
+	tables, err := sheet.ReadXLSX(data, schema.IsPlan)
 	if err != nil {
-		return sheet.Table{}, failure(path, err)
+		return sheet.Table{}, fileFault(path, err)
 	}
-	table, ok := planSheet(tables)
+	table, ok := findPlanSheet(tables)
 	if !ok {
-		return table, failure(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
+		return table, fileFault(path, i18n.Say("has no Plan sheet; give a workbook that Prazo exported, or a plan in JSON"))
 	}
 	return table, nil
 }
 
-func storedPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
-	stored, faults := workbook.ReadPlan(table, p)
+// parseStoredPlan reads a Plan sheet as a plan for p. A sheet that holds only a format version is an error.
+func parseStoredPlan(path string, table sheet.Table, p *shop.Problem) (plan.Plan, error) {
+	stored, faults := plansheet.Read(table, p)
 	if faults != nil {
 		return plan.Plan{}, faults
 	}
 	if stored.Absent {
-		return plan.Plan{}, failure(path, i18n.Say("was saved without a plan; plan it, and save or export it again"))
+		return plan.Plan{}, fileFault(path, i18n.Say("was saved without a plan; plan it, and save or export it again"))
 	}
 	return stored.Plan, nil
 }
 
-func planSheet(tables []sheet.Table) (sheet.Table, bool) {
-	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return workbook.IsPlan(t.Name) }); i >= 0 {
+func findPlanSheet(tables []sheet.Table) (sheet.Table, bool) {
+	if i := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.IsPlan(t.Name) }); i >= 0 {
 		return tables[i], true
 	}
 	return sheet.Table{}, false
 }
 
-func unusedPlan(cause sheet.Fault) sheet.Fault {
+func unusedPlanWarning(cause sheet.Fault) sheet.Fault {
 	cause.Problem = i18n.Say("the stored plan is not used: {1}", cause.Problem)
 	return cause
 }
 
+// A jsonLot is a lot as solve --json prints it. The numbers are pointers, so that a missing one can be told from zero.
 type jsonLot struct {
 	Order      jsonName `json:"order"`
 	Line       int      `json:"line"`
@@ -79,18 +84,18 @@ type jsonLot struct {
 	Start      *float64 `json:"start"`
 	End        *float64 `json:"end"`
 
-	WorkOrder int         `json:"work_order"`
-	Tool      jsonName    `json:"tool"`
-	Crew      []jsonPlace `json:"crew"`
+	WorkOrder int            `json:"work_order"`
+	Tool      jsonName       `json:"tool"`
+	Crew      []jsonCrewUnit `json:"crew"`
 }
 
-type jsonPlace struct {
+type jsonCrewUnit struct {
 	Crew   jsonName `json:"crew"`
 	Place  int      `json:"place"`
 	During string   `json:"during"`
 }
 
-// A jsonName may be written as a number, as order 1042 often is.
+// A jsonName is a name that may also be written as a number, as order 1042 often is.
 type jsonName string
 
 func (n *jsonName) UnmarshalJSON(data []byte) error {
@@ -105,57 +110,71 @@ type jsonLots struct {
 	Lots []jsonLot `json:"lots"`
 }
 
-const mostPieces = 1e12
+// maxPieces is the largest quantity that is taken from JSON. It keeps a shop.Quantity from overflowing.
+const maxPieces = 1e12
 
-func jsonPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
+func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	var file jsonLots
 	if faults := decodePlan(path, data, &file, &file); faults != nil {
 		return plan.Plan{}, faults
 	}
-	lots := make([]workbook.NamedLot, len(file.Lots))
+	lots := make([]byname.Lot, len(file.Lots))
 	for i, l := range file.Lots {
-		lots[i] = l.named(p.Settings.TimeUnit)
+		lots[i] = l.toLot(p.Settings.TimeUnit)
 	}
-	return workbook.Resolve(p, lots), nil
+	return byname.Resolve(p, lots), nil
 }
 
-// decodePlan fills a file, of which the lots are a part. They are nil if it is not a plan at all.
+// decodePlan decodes JSON into file, and checks its lots, which must be a part of file. It sets the lots to nil if the
+// data is not a plan at all.
 func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *File, lots *jsonLots) (faults sheet.Faults) {
 	text, err := sheet.Decode(data)
 	if err == nil {
 		err = json.Unmarshal([]byte(text), file)
 	}
 	if err != nil || lots.Lots == nil {
-		fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			fault.Row = strings.Count(text[:syntax.Offset], "\n")
-		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
-			fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(strings.TrimPrefix(mismatch.Field, "jsonLots.")))
-		}
 		lots.Lots = nil
-		return sheet.Faults{fault}
+		return sheet.Faults{notAPlan(path, text, err)}
+	}
+	isFaulty := func(unit jsonCrewUnit) bool {
+		_, ok := unit.toCrewUnit()
+		return !ok
 	}
 	for i, l := range lots.Lots {
-		if !l.isWhole() {
+		if !l.isComplete() {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
-		} else if slices.ContainsFunc(l.Crew, func(place jsonPlace) bool { _, ok := place.named(); return !ok }) {
+		} else if slices.ContainsFunc(l.Crew, isFaulty) {
 			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
 		}
 	}
 	return faults
 }
 
-func (l jsonLot) isWhole() bool {
+// notAPlan words the error for text that is no plan. It gives the line or the field, if the decoder's error has one.
+func notAPlan(path, text string, err error) sheet.Fault {
+	fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		fault.Row = strings.Count(text[:syntax.Offset], "\n")
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
+		field := strings.TrimPrefix(mismatch.Field, "jsonLots.")
+		fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(field))
+	}
+	return fault
+}
+
+func (l jsonLot) isComplete() bool {
 	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
 }
 
-func (place jsonPlace) named() (_ workbook.NamedPlace, ok bool) {
-	during, known := workbook.DuringNamed(cmp.Or(place.During, shop.Throughout.String()))
-	return workbook.NamedPlace{Crew: string(place.Crew), Place: place.Place, During: during}, known && place.Crew != "" && place.Place >= 1
+// toCrewUnit returns false if the crew, the place or the part of the lot is not valid.
+func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
+	during, known := byname.ParseDuring(cmp.Or(unit.During, shop.Throughout.String()))
+	return byname.CrewUnit{Crew: string(unit.Crew), Place: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
 }
 
-// named leaves a number that is out of range wrong enough for the checker to object, but not to overflow.
-func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
+// toLot converts a complete lot. A number that is out of range is clamped: it stays wrong enough for the checker to reject
+// it, but cannot overflow.
+func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }
 	if l.SetupStart == nil {
@@ -165,14 +184,14 @@ func (l jsonLot) named(unit shop.Time) workbook.NamedLot {
 	if *l.Step == math.Trunc(*l.Step) {
 		step = int(clamp(l.Step, math.MaxInt32))
 	}
-	var crew []workbook.NamedPlace
+	var crew []byname.CrewUnit
 	for _, place := range l.Crew {
-		named, _ := place.named()
+		named, _ := place.toCrewUnit()
 		crew = append(crew, named)
 	}
-	return workbook.NamedLot{
+	return byname.Lot{
 		Order: string(l.Order), Line: l.Line, Product: string(l.Product), Step: step, Machine: string(l.Machine),
 		WorkOrder: l.WorkOrder, Tool: string(l.Tool), Crew: crew,
-		Quantity: shop.QuantityOf(clamp(l.Quantity, mostPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
+		Quantity: shop.QuantityOf(clamp(l.Quantity, maxPieces)), SetupStart: time(l.SetupStart), Start: time(l.Start), End: time(l.End),
 	}
 }

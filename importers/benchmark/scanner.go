@@ -9,11 +9,12 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A scanner reads words. After its first fault it reads nothing, since all that follows would be out of step.
+// A scanner reads the words of a file, which are separated by spaces. After its first error it reads nothing, since all that
+// follows would be out of step.
 type scanner struct {
 	file, format string
-	rest         string
-	line         int // from 0
+	rest         string // the text that is not yet read
+	line         int    // from 0
 	err          error
 }
 
@@ -24,15 +25,15 @@ func (s *scanner) fail(problem i18n.Phrase) {
 	s.rest = ""
 }
 
-// each counts up to n, or to the first fault.
-func (s *scanner) each(n int) iter.Seq[int] {
+// count yields 0 to n-1, but stops at the first error.
+func (s *scanner) count(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := 0; i < n && s.err == nil && yield(i); i++ {
 		}
 	}
 }
 
-// skipSpace also passes over comments, from # to the end of the line.
+// skipSpace skips white space, and comments from # to the end of the line.
 func (s *scanner) skipSpace() {
 	for s.rest != "" && (s.rest[0] <= ' ' || s.rest[0] == '#') {
 		if s.rest[0] == '\n' || s.rest[0] == '#' {
@@ -50,7 +51,7 @@ func (s *scanner) skipLine() {
 	}
 }
 
-// skipCaption passes over a line of words, if one comes next.
+// skipCaption skips a line that does not begin with a number, if one comes next.
 func (s *scanner) skipCaption() {
 	s.skipSpace()
 	if s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
@@ -58,7 +59,7 @@ func (s *scanner) skipCaption() {
 	}
 }
 
-func (s *scanner) word() string {
+func (s *scanner) readWord() string {
 	s.skipSpace()
 	n := 0
 	for n < len(s.rest) && s.rest[n] > ' ' {
@@ -72,39 +73,41 @@ func (s *scanner) word() string {
 	return word
 }
 
-func (s *scanner) unexpected(word string, wanted i18n.Value) {
+func (s *scanner) failUnexpected(word string, wanted i18n.Value) {
 	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format",
 		i18n.Name(strings.ToValidUTF8(word[:min(len(word), 40)], "")), wanted, i18n.Name(s.format)))
 }
 
 func (s *scanner) expect(wanted string) {
-	if word := s.word(); word != wanted {
-		s.unexpected(word, i18n.Name(wanted))
+	if word := s.readWord(); word != wanted {
+		s.failUnexpected(word, i18n.Name(wanted))
 	}
 }
 
-func (s *scanner) integer(least, most int) int {
-	word := s.word()
+// readInt reads a whole number from least to most. After an error it returns least.
+func (s *scanner) readInt(least, most int) int {
+	word := s.readWord()
 	n, err := strconv.Atoi(word)
 	if err != nil || n < least || n > most {
-		s.unexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
+		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
 		return least
 	}
 	return n
 }
 
-func (s *scanner) time() sheet.Cell {
-	word := s.word()
+// readTime reads a number that is not negative, as a cell.
+func (s *scanner) readTime() sheet.Cell {
+	word := s.readWord()
 	n, ok := sheet.ParseNumber(word, sheet.Point)
 	if !ok || n < 0 || strings.Contains(word, ",") {
-		s.unexpected(word, i18n.Say("a time"))
+		s.failUnexpected(word, i18n.Say("a time"))
 	}
 	return sheet.Cell{Kind: sheet.Number, Text: word, Number: n}
 }
 
-func (s *scanner) end() {
+func (s *scanner) expectEnd() {
 	s.skipSpace()
 	if s.rest != "" {
-		s.unexpected(s.word(), i18n.Say("the end of the file"))
+		s.failUnexpected(s.readWord(), i18n.Say("the end of the file"))
 	}
 }

@@ -2,85 +2,93 @@ package workbook
 
 import (
 	"cmp"
-	"slices"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/tabular"
 )
 
+// readProducts reads the table Products: the Max lot of what is made, and the Lead time of what is bought.
 func (r *reader) readProducts() {
-	t := r.open(productsTable)
-	if t == nil || r.unreadable[routingsTable] {
+	t := r.openTable(schema.ProductsTable)
+	if t == nil || r.unreadable[schema.RoutingsTable] {
 		return
 	}
-	names := t.columns["Product"]
-	leads := t.columns["Lead time"]
-	lots := t.columns["Max lot"]
+	names := t.Columns["Product"]
+	leadTimes := t.Columns["Lead time"]
+	maxLots := t.Columns["Max lot"]
 	leadRows := map[int]int{} // by material
-	var strangers []int
-	for row := range t.rows() {
-		name := names.text(row)
-		lead, hasLead := leads.duration(row)
-		lot, _ := lots.quantity(row)
+	var unknownRows []int
+	for row := range t.DataRows() {
+		name := names.Text(row)
+		leadTime, hasLeadTime := leadTimes.Duration(row)
+		maxLot, _ := maxLots.Quantity(row)
 		if name == "" {
 			continue
 		}
-		if product, isMade := r.products.find(names, row); isMade {
-			lots.maxLot(row, product, lot)
-			if lead > 0 {
-				leads.warnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", quote(name)))
+		if product, isMade := r.products.Find(names, row); isMade {
+			r.setMaxLot(maxLots, row, product, maxLot)
+			if leadTime > 0 {
+				leadTimes.WarnOnce("made", row, i18n.Say("{1} has a routing, so it is made; Lead time counts only for what is bought", spelling.Quote(name)))
 			}
 			continue
 		}
-		m, isBought := r.materials.find(names, row)
+		m, isBought := r.materials.Find(names, row)
 		if !isBought {
-			strangers = append(strangers, row)
+			unknownRows = append(unknownRows, row)
 			continue
-		} else if lot > 0 {
-			lots.warnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", quote(name)))
 		}
-		if material := &r.p.Materials[m]; hasLead && material.HasLead && lead != material.LeadTime {
-			leads.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(leads.name), leads.place(leadRows[m])))
-		} else if hasLead {
-			material.LeadTime = lead
+		if maxLot > 0 {
+			maxLots.WarnOnce("bought", row, i18n.Say("{1} has no routing, so it is bought; Max lot counts only for what is made", spelling.Quote(name)))
+		}
+		switch material := &r.p.Materials[m]; {
+		case !hasLeadTime:
+		case material.HasLead && leadTime != material.LeadTime:
+			leadTimes.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(leadTimes.Name), leadTimes.Address(leadRows[m])))
+		default:
+			material.LeadTime = leadTime
 			material.HasLead = true
 			leadRows[m] = row
 		}
 	}
-	names.warnOfStrangers(strangers)
+	r.warnOfUnknownItems(names, unknownRows)
 }
 
-// maxLot takes zero for no limit, as other systems write it.
-func (c *column) maxLot(row, product int, lot shop.Quantity) {
-	switch first, twice := c.maxLotRows[product]; {
+// setMaxLot gives a product the Max lot of a row. Zero means no limit, as other systems write it.
+func (r *reader) setMaxLot(c *tabular.Column, row, product int, lot shop.Quantity) {
+	switch first, twice := r.maxLotRows[product]; {
 	case lot == 0:
-	case twice && lot != c.p.Products[product].MaxLot:
-		c.fail(row, i18n.Say("{1} has another value in {2}; keep one", Term(c.name), c.place(first)))
+	case twice && lot != r.p.Products[product].MaxLot:
+		c.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(c.Name), c.Address(first)))
 	default:
-		c.notWithPeriods(row, i18n.Say("Prazo chooses the size of each lot"))
-		c.p.Products[product].MaxLot, c.maxLotRows[product] = lot, row
+		r.refuseWithPeriods(c, row, i18n.Say("Prazo chooses the size of each lot"))
+		r.p.Products[product].MaxLot, r.maxLotRows[product] = lot, row
 	}
 }
 
-// warnOfStrangers tells of the rows whose product is neither made nor used. A store's list has many, so all but those
-// that look misspelt share one warning.
-func (c *column) warnOfStrangers(rows []int) {
-	if c.unreadable[componentsTable] {
+// warnOfUnknownItems warns of rows whose product has no routing and is no component. A warehouse list has many such rows, so
+// they share one warning, except those that look misspelt.
+func (r *reader) warnOfUnknownItems(c *tabular.Column, rows []int) {
+	if r.unreadable[schema.ComponentsTable] {
 		return
 	}
-	unused := func(row int) i18n.Phrase {
-		return i18n.Say("{1} has no routing and is no component, so this row has no effect", quoted(c.at(row)))
+	sayUnknown := func(row int) i18n.Phrase {
+		return i18n.Say("{1} has no routing and is no component, so this row has no effect", c.Quote(row))
 	}
-	rows = slices.DeleteFunc(rows, func(row int) bool {
-		meant := cmp.Or(c.products.nearest(c.at(row).Text), c.materials.nearest(c.at(row).Text))
-		if meant != "" {
-			c.warn(row, suggesting(unused(row), meant))
+	var others []int // the rows that do not look misspelt
+	for _, row := range rows {
+		name := c.At(row).Text
+		if meant := cmp.Or(r.products.Nearest(name), r.materials.Nearest(name)); meant != "" {
+			c.Warn(row, spelling.WithSuggestion(sayUnknown(row), meant))
+		} else {
+			others = append(others, row)
 		}
-		return meant != ""
-	})
-	if len(rows) > 1 {
-		c.warn(rows[0], i18n.Say("{1}; other rows like it: {2}", unused(rows[0]), i18n.Count(len(rows)-1)))
-	} else if len(rows) == 1 {
-		c.warn(rows[0], unused(rows[0]))
+	}
+	if len(others) > 1 {
+		c.Warn(others[0], i18n.Say("{1}; other rows like it: {2}", sayUnknown(others[0]), i18n.Count(len(others)-1)))
+	} else if len(others) == 1 {
+		c.Warn(others[0], sayUnknown(others[0]))
 	}
 }

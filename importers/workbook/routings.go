@@ -4,51 +4,61 @@ import (
 	"cmp"
 	"slices"
 
+	"prazo/internal/core/feasibility"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
+	"prazo/internal/importers/spelling"
+	"prazo/internal/importers/values"
 )
 
-// A routing is a row of Routings, for one machine and one kit.
+// A routing is one option that a row of Routings gives: the row, for one machine and one set of resources.
 type routing struct {
-	row, product, step int
+	row, product, step int // product is an index or unknown; step is the step's number
 	operation, family  string
 	option             shop.Option
-	kit                int32
-	by                 reach
+	resourceSetID      int32
+	by                 specificity // how directly the row names the machine
 }
 
-// A routingTable gathers the options that its rows give.
+// A routingTable reads Routings. It gathers the options of all rows, and then builds the steps.
 type routingTable struct {
 	*table
-	kitReader
+	resourceSetReader
 	all    []routing
-	firsts map[place]int       // into all
-	others map[alternative]int // the same, for a machine's further kits
-	flows  []routing           // the rows that say something of their step
+	firsts map[stepOnMachine]int  // the index in all of the first option for a step on a machine
+	others map[alternativeKey]int // likewise, for the further sets of resources on that machine
+	flows  []routing              // the rows that fill any of the flowColumns
 
-	operations map[[2]int]int // by product and step number: the first row that names it
+	operations map[productStep]int // by product and step number: the first row that fills the column Operation
 }
 
-// A place is a step on a machine.
-type place struct{ product, step, machine int }
+// A stepOnMachine is a product's step, by its number, on one machine.
+type stepOnMachine struct{ product, step, machine int }
 
-type alternative struct {
-	place
-	kit int32
-	by  reach
+// An alternativeKey identifies one of several options for a step on the same machine.
+type alternativeKey struct {
+	stepOnMachine
+	resourceSetID int32
+	by            specificity
 }
 
-func (r *routing) place() place {
-	return place{product: r.product, step: r.step, machine: r.option.Machine}
+func (r *routing) key() stepOnMachine {
+	return stepOnMachine{product: r.product, step: r.step, machine: r.option.Machine}
 }
 
+// readRoutings reads the table Routings, which defines the products, their steps and the families.
 func (r *reader) readRoutings() {
-	if t := (routingTable{table: r.open(routingsTable)}); t.table != nil {
-		t.all = make([]routing, 0, len(t.sheet.Rows))
-		t.firsts = make(map[place]int, len(t.sheet.Rows))
-		t.others = map[alternative]int{}
-		t.operations = map[[2]int]int{}
-		for row := range t.rows() {
+	if opened := r.openTable(schema.RoutingsTable); opened != nil {
+		t := routingTable{
+			table:             opened,
+			resourceSetReader: resourceSetReader{cache: map[[2]string][]resourceSet{}, ids: map[string]int32{}},
+			all:               make([]routing, 0, len(opened.Sheet.Rows)),
+			firsts:            make(map[stepOnMachine]int, len(opened.Sheet.Rows)),
+			others:            map[alternativeKey]int{},
+			operations:        map[productStep]int{},
+		}
+		for row := range t.DataRows() {
 			t.readRow(row)
 		}
 		t.makeSteps()
@@ -57,163 +67,175 @@ func (r *reader) readRoutings() {
 	r.readInitialFamilies()
 }
 
+// makeSteps sorts the options by product and step, drops those that a more specific row overrides, and builds the products'
+// steps.
 func (t *routingTable) makeSteps() {
 	t.routings = t.all
 	if len(t.others) > 0 {
-		t.routings = slices.DeleteFunc(slices.Clone(t.all), func(r routing) bool { return r.by > t.all[t.firsts[r.place()]].by })
+		isOverridden := func(r routing) bool { return r.by > t.all[t.firsts[r.key()]].by }
+		t.routings = slices.DeleteFunc(slices.Clone(t.all), isOverridden)
 	}
 	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
-	// A step is large, so each product's are counted before they are made.
-	begins := func(i int) bool {
+	startsStep := func(i int) bool {
 		return i == 0 || t.routings[i-1].product != t.routings[i].product || t.routings[i-1].step != t.routings[i].step
 	}
+	// A shop.Step is large, so each product's steps are counted first, and allocated once.
 	counts := make([]int, len(t.p.Products))
 	for i := range t.routings {
-		if begins(i) {
+		if startsStep(i) {
 			counts[t.routings[i].product]++
 		}
 	}
-	for i, row := range t.routings {
-		steps := &t.p.Products[row.product].Steps
-		if begins(i) {
-			*steps = append(slices.Grow(*steps, counts[row.product]-len(*steps)), shop.Step{Number: row.step})
+	for i, entry := range t.routings {
+		product := &t.p.Products[entry.product]
+		if startsStep(i) {
+			product.Steps = slices.Grow(product.Steps, counts[entry.product]-len(product.Steps))
+			product.Steps = append(product.Steps, shop.Step{Number: entry.step})
 		}
-		step := &(*steps)[len(*steps)-1]
-		row.option.Family = t.familyOf(row)
-		step.Name = cmp.Or(step.Name, row.operation)
-		step.Options = append(step.Options, row.option)
+		step := &product.Steps[len(product.Steps)-1]
+		step.Name = cmp.Or(step.Name, entry.operation)
+		entry.option.Family = t.familyOf(entry)
+		step.Options = append(step.Options, entry.option)
 	}
 }
 
-// rowOf finds the row that gave one of a step's options.
-func (r *reader) rowOf(product, step, option int) int {
-	first, _ := slices.BinarySearchFunc(r.routings, r.p.Products[product].Steps[step].Number, func(row routing, number int) int {
-		return cmp.Or(row.product-product, row.step-number)
+// routingRowOf returns the row of Routings that gave an option.
+func (r *reader) routingRowOf(at feasibility.OptionRef) int {
+	number := r.p.Products[at.Product].Steps[at.Step].Number
+	first, _ := slices.BinarySearchFunc(r.routings, number, func(entry routing, number int) int {
+		return cmp.Or(entry.product-at.Product, entry.step-number)
 	})
-	return r.routings[first+option].row
+	return r.routings[first+at.Option].row
 }
 
+// readRow adds an option for each machine and each set of resources that a row names.
 func (t *routingTable) readRow(row int) {
-	before := t.faults.count
-	next, exact := t.routing(row)
-	t.checkOperation(next)
+	errorsBefore := t.Errors.Count
+	entry, exactTime := t.readRouting(row)
+	t.checkOperation(entry)
 	if t.hasFlow(row) {
-		t.flows = append(t.flows, next)
+		t.flows = append(t.flows, entry)
 	}
-	kits := t.kitsOf(t.table, row)
-	names := t.columns["Machine"]
-	for _, choice := range names.machineChoices(row) {
-		machines := t.fitting(row, choice.machines, &next.option)
-		if len(machines) == 0 || t.faults.count > before || len(kits) > 1 && !names.expand(row, len(machines)*len(kits)) {
-			t.unreadable[stepsOfRoutings] = true
-			t.spoilt[[2]int{next.product, next.step}] = true
+	sets := t.readResourceSets(t.table, row)
+	names := t.Columns["Machine"]
+	for _, choice := range t.readMachineChoices(names, row) {
+		machines := t.machinesThatFit(row, choice.machines, &entry.option)
+		isUsable := len(machines) > 0 && t.Errors.Count == errorsBefore
+		if isUsable && len(sets) > 1 {
+			isUsable = t.countExpansion(names, row, len(machines)*len(sets))
+		}
+		if !isUsable {
+			t.faultySteps[productStep{entry.product, entry.step}] = true
 			continue
 		}
 		for _, m := range machines {
-			for _, k := range kits {
-				if choice.with != nil {
-					k = t.kit(names, row, slices.Concat(k.all, choice.with))
+			for _, set := range sets {
+				if choice.resources != nil {
+					set = t.newResourceSet(t.reader, names, row, slices.Concat(set.all, choice.resources))
 				}
-				next.option.Machine = m
-				next.option.Tool = k.tool
-				next.option.Resources = k.also
-				next.kit = k.id
-				next.by = choice.by
-				one := next
-				one.option = t.exactly(next.option, exact)
+				one := entry
+				one.option.Machine = m
+				one.option.Tool = set.tool
+				one.option.Resources = set.others
+				one.option = t.withExactTime(one.option, exactTime)
+				one.resourceSetID = set.id
+				one.by = choice.by
 				t.add(one)
 			}
 		}
 	}
 }
 
-// checkOperation tells of two operations that share a step, since a plan does only one of them.
+// checkOperation warns if two rows of one step name different operations, since a plan does only one of them.
 func (t *routingTable) checkOperation(next routing) {
 	if next.operation == "" || next.product == unknown {
 		return
 	}
-	names, step := t.columns["Operation"], [2]int{next.product, next.step}
+	names, step := t.Columns["Operation"], productStep{next.product, next.step}
 	if first, seen := t.operations[step]; !seen {
 		t.operations[step] = next.row
-	} else if other := names.at(first); other.Text != next.operation && fold(other.Text) != fold(next.operation) {
-		names.warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
-			quoted(names.at(next.row)), quoted(other), names.place(first)))
+	} else if other := names.At(first); other.Text != next.operation && spelling.Fold(other.Text) != spelling.Fold(next.operation) {
+		names.Warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
+			names.Quote(next.row), spelling.QuoteCell(other), names.Address(first)))
 	}
 }
 
-// add keeps one option for each kit on a machine, from the rows that name the machine most closely.
+// add keeps one option for each set of resources on a machine, from the rows that name the machine most directly. A repeated
+// option with other values is an error.
 func (t *routingTable) add(next routing) {
-	i, seen := t.firsts[next.place()]
-	switch other := (alternative{place: next.place(), kit: next.kit, by: next.by}); {
+	i, seen := t.firsts[next.key()]
+	switch {
 	case !seen:
-		t.firsts[next.place()], t.all = len(t.all), append(t.all, next)
+		t.firsts[next.key()] = len(t.all)
+		t.all = append(t.all, next)
 		return
 	case next.by < t.all[i].by:
 		t.all[i] = next
 		return
 	case next.by > t.all[i].by:
 		return
-	case next.kit != t.all[i].kit:
-		i, seen = t.others[other]
+	case next.resourceSetID != t.all[i].resourceSetID:
+		key := alternativeKey{stepOnMachine: next.key(), resourceSetID: next.resourceSetID, by: next.by}
+		i, seen = t.others[key]
 		if !seen {
-			t.columns["Tool"].orElse("Machine").notWithPeriods(next.row, i18n.Say("a step has one tool on each machine"))
-			t.others[other], t.all = len(t.all), append(t.all, next)
+			t.refuseWithPeriods(t.Columns["Tool"].OrElse("Machine"), next.row, i18n.Say("a step has one tool on each machine"))
+			t.others[key] = len(t.all)
+			t.all = append(t.all, next)
 			return
 		}
 	}
-	if names := t.columns["Machine"]; !sameTimes(&t.all[i].option, &next.option) || looseKey(t.all[i].family) != looseKey(next.family) {
-		names.fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
-			names.place(t.all[i].row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
+	earlier := &t.all[i]
+	if !sameTimes(&earlier.option, &next.option) || spelling.LooseKey(earlier.family) != spelling.LooseKey(next.family) {
+		names := t.Columns["Machine"]
+		names.Fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
+			names.Address(earlier.row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
 	}
 }
 
 func sameTimes(a, b *shop.Option) bool {
-	return a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
+	sameRun := a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot
+	return sameRun && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
 }
 
-// routing reads a row's product, step and times. Its product is unknown if either of the first two is at fault.
-func (t *table) routing(row int) (routing, fraction) {
-	product := t.columns["Product"].text(row)
-	next := routing{row: row, operation: t.columns["Operation"].text(row), family: t.columns["Family"].text(row)}
+// readRouting reads a row's product, step, family and times, and also returns the Time before rounding. The product is
+// unknown if the product or the step is at fault.
+func (t *table) readRouting(row int) (routing, values.Fraction) {
+	product := t.Columns["Product"].Text(row)
+	next := routing{row: row, operation: t.Columns["Operation"].Text(row), family: t.Columns["Family"].Text(row)}
 	if product != "" {
 		var isNew bool
-		next.product, isNew = t.products.define(t.columns["Product"], row)
+		next.product, isNew = t.products.Define(t.Columns["Product"], row)
 		if isNew {
 			t.p.Products = append(t.p.Products, shop.Product{Name: product})
 		}
 		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
 	}
 	var numbered bool
-	next.step, numbered = t.columns["Step"].whole(row)
+	next.step, numbered = t.Columns["Step"].Int(row)
 	if !numbered || product == "" {
 		next.product = unknown
 	}
-	exact := t.readPace(row, &next.option)
-	next.option.Setup, _ = t.columns["Setup"].work(row)
-	next.option.MinLot, _ = t.columns["Min lot"].quantity(row)
-	if next.family == wildcard {
-		t.columns["Product"].fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
+	exact := t.readRunTime(row, &next.option)
+	next.option.Setup, _ = t.Columns["Setup"].WorkTime(row)
+	next.option.MinLot, _ = t.Columns["Min lot"].Quantity(row)
+	if next.family == schema.Wildcard {
+		t.Columns["Product"].Fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
 	}
 	return next, exact
 }
 
-// stepsOfRoutings is marked unreadable when a row at fault may have held a step or a family.
-const stepsOfRoutings = "Routings.Step"
-
-// familyOf numbers families by product and step, as a written workbook lists them.
-func (t *table) familyOf(row routing) shop.Family {
-	if names := t.columns["Family"]; filled(names.at(row.row)) {
-		t.families.define(names, row.row)
+// familyOf returns a routing's family, and creates it if it is new. It is called in the order of products and steps, so that
+// families are numbered as a written workbook lists them.
+func (t *table) familyOf(entry routing) shop.Family {
+	if names := t.Columns["Family"]; names.IsFilled(entry.row) {
+		t.families.Define(names, entry.row) // for its warnings about spelling
 	}
-	return t.family(row.family)
+	return t.addFamily(entry.family)
 }
 
-func (r *reader) family(name string) shop.Family {
-	f, _ := r.families.add(name)
-	r.p.Families = r.families.names
+// addFamily returns the family of a name, and creates it if it is new.
+func (r *reader) addFamily(name string) shop.Family {
+	f, _ := r.families.Add(name)
+	r.p.Families = r.families.Names
 	return shop.Family(f)
-}
-
-func findStep(steps []shop.Step, number int) (int, bool) {
-	return slices.BinarySearchFunc(steps, number, func(s shop.Step, number int) int { return cmp.Compare(s.Number, number) })
 }
