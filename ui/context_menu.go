@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -20,7 +20,7 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 
 // showContextMenu opens the menu for a right click on the Gantt. It has the items for the bar that the click has picked, or else
 // those for the row, because both together would not fit a laptop's screen.
-func (ws *workspace) showContextMenu(where fyne.Position, spot draw.Spot) {
+func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) {
 	p := ws.session.Doc.Project().Shown().Problem
 	var items []*fyne.MenuItem
 	if spot.OnTime && !ws.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
@@ -57,7 +57,7 @@ func (ws *workspace) barItems() []*fyne.MenuItem {
 }
 
 // timeItems returns the context menu's items that replan from the clicked time, with or without a breakdown of the clicked row.
-func (ws *workspace) timeItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
+func (ws *workspace) timeItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
 	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
 	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}
 	add := func(label i18n.Phrase, fill func(*news.Form)) {
@@ -80,7 +80,7 @@ func (ws *workspace) timeItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem
 }
 
 // filterItems returns the context menu's item that filters by the clicked row: its group, machine, crew or tool.
-func (ws *workspace) filterItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
+func (ws *workspace) filterItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
 	term, found := rowTerm(p, spot)
 	if !found {
 		return nil
@@ -95,7 +95,7 @@ func (ws *workspace) filterItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuIt
 }
 
 // rowTerm returns the filter's term for the machine, crew or tool at a spot of the Gantt, if the spot is on such a row.
-func rowTerm(p *shop.Problem, spot draw.Spot) (term filter.Term, found bool) {
+func rowTerm(p *shop.Problem, spot ganttchart.Spot) (term filter.Term, found bool) {
 	switch {
 	case spot.Machine != nil:
 		return filter.Term{Kind: filter.Machine, Name: p.Machines[*spot.Machine].Name}, true

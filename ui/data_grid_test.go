@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"prazo/internal/app/project/cells"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
@@ -41,7 +41,7 @@ func newUserAtData(t *testing.T) user {
 func (u user) pointAt(t *testing.T, text string) fyne.PointEvent {
 	t.Helper()
 	labels := u.workspace.data.Grid.Picture.Labels
-	at := slices.IndexFunc(labels, func(l draw.Label) bool { return l.Text == text })
+	at := slices.IndexFunc(labels, func(l chart.Label) bool { return l.Text == text })
 	if at < 0 {
 		t.Fatalf("%q is not among %v", text, labels)
 	}

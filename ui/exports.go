@@ -3,7 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -20,7 +20,7 @@ func (ws *workspace) showExportDialog() { ws.exports.ShowDialog(ws.exportOutputs
 // which knows when there are too many orders to colour each.
 func (ws *workspace) exportSettings() exporting.ViewSettings {
 	shown := exporting.ViewSettings{Filter: ws.views.filter, ByOrder: ws.gantt.ByOrder()}
-	if colouring := ws.gantt.Chart.View.Colouring; colouring != draw.ByOrder {
+	if colouring := ws.gantt.Chart.View.Colouring; colouring != ganttchart.ByOrder {
 		shown.Colouring = &colouring
 	}
 	return shown
@@ -28,7 +28,7 @@ func (ws *workspace) exportSettings() exporting.ViewSettings {
 
 // printItems returns the context menu's items that print the dispatch list of the clicked machine or crew. They ignore the
 // window's filter.
-func (ws *workspace) printItems(p *shop.Problem, spot draw.Spot) []*fyne.MenuItem {
+func (ws *workspace) printItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
 	term, found := rowTerm(p, spot)
 	if !found || term.Kind == filter.Tool { // a tool has no dispatch list
 		return nil

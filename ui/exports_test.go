@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -71,7 +71,7 @@ func TestAMachinesListIsPrintedFromTheGanttAndFromTheDialog(t *testing.T) {
 		}
 	}
 	name := b.Problem.Machines[first.Machine].Name
-	u.workspace.printItems(b.Problem, draw.Spot{Machine: &first.Machine})[1].Action()
+	u.workspace.printItems(b.Problem, ganttchart.Spot{Machine: &first.Machine})[1].Action()
 	u.settle()
 	u.workspace.views.setFilter(onlyMachine(name))
 	u.press(menu.ControlShift(fyne.KeyE))

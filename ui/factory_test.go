@@ -12,7 +12,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report"
+	"prazo/internal/app/report/list"
 	"prazo/internal/core/plan"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -46,7 +46,7 @@ func pumps() map[string]string {
 	}
 }
 
-func formatRows(columns []report.Column, rows int) (lines []string) {
+func formatRows(columns []list.Column, rows int) (lines []string) {
 	for row := range rows {
 		var cells []string
 		for _, c := range columns {
@@ -103,7 +103,7 @@ func TestFromAnOrdersTreeToThePurchaseList(t *testing.T) {
 		t.Errorf("the tree is %q", got)
 	}
 	u.press(menu.Control(fyne.Key2))
-	u.workspace.orders.List.Grid.Select(widget.TableCellID{Col: len(report.Filled(b.OrderColumns())) + 1})
+	u.workspace.orders.List.Grid.Select(widget.TableCellID{Col: len(list.ShareWidth(b.OrderColumns())) + 1})
 	u.workspace.orders.Tree.Grid.Select(widget.TableCellID{Row: 2})
 	if picked := u.workspace.gantt.Chart.View.Picked; u.workspace.views.current != u.workspace.ganttView || picked == nil || b.Problem.Products[b.Plan.Lots[*picked].Product].Name != "Shaft" {
 		t.Errorf("a click on the shafts leads to %s, with %v picked", u.workspace.views.current.title, picked)

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/plan"
 	"prazo/internal/ui/menu"
@@ -63,7 +63,7 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 		t.Fatalf("Enter has not followed the order: %+v", v)
 	}
 	u.typeKeys(fyne.KeyEscape)
-	if v.Following || v.Zoom != before || v.Reach != draw.OneDay {
+	if v.Following || v.Zoom != before || v.Reach != ganttchart.OneDay {
 		t.Errorf("Escape has left %+v", v)
 	}
 }
@@ -91,7 +91,7 @@ func TestAnOrderMovedByKeysDoesWhatThePreviewSaid(t *testing.T) {
 			late = append(late, order)
 		}
 	}
-	foreseen := slices.EqualFunc(outlook.Moves, plan.Changes(first.Plan, b.Plan), func(m draw.Move, c plan.Change) bool {
+	foreseen := slices.EqualFunc(outlook.Moves, plan.Changes(first.Plan, b.Plan), func(m ganttchart.Move, c plan.Change) bool {
 		return m.To.MachineSpan() == b.Plan.Lots[c.Lot].MachineSpan() && first.Plan.Lots[m.Lot].MachineSpan() == c.Was.MachineSpan()
 	})
 	if !foreseen || !slices.Equal(late, outlook.Late) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {

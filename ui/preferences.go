@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
@@ -60,7 +60,7 @@ func (p preference) menuItem(bar *menu.Bar, prefs fyne.Preferences) *fyne.MenuIt
 }
 
 func (w *Window) switchTheme() {
-	if look.Palette() == draw.Dark {
+	if look.Palette() == chart.Dark {
 		w.setTheme(look.Light)
 	} else {
 		w.setTheme(look.Dark)

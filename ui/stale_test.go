@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"prazo/internal/app/project/hours"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/store"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/menu"
@@ -156,7 +156,7 @@ func TestAnotherProjectClosesFormsAndMenusButNotMessages(t *testing.T) {
 		"shifts":       func(u user) { u.workspace.shiftsEditor().Show(hours.Choice{}) },
 		"export":       func(u user) { u.workspace.showExportDialog() },
 		"method":       func(u user) { test.Tap(u.workspace.topBar.Method) },
-		"context menu": func(u user) { u.workspace.showContextMenu(fyne.Position{}, draw.Spot{Machine: new(2)}) },
+		"context menu": func(u user) { u.workspace.showContextMenu(fyne.Position{}, ganttchart.Spot{Machine: new(2)}) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			u := newUserAtData(t)

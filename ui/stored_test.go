@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -36,7 +36,7 @@ func TestPreferencesOfFormat1AreKept(t *testing.T) {
 	}()
 	size := newWindow(a, func(func()) {}).window.Canvas().Size()
 	recent := recentFiles(a.Preferences())
-	if i18n.Current() != i18n.Portuguese || look.Palette() != draw.Dark || size != fyne.NewSize(1270, 670) || !reflect.DeepEqual(recent, [][]string{{"/plant/scenarios.xlsx"}}) {
-		t.Errorf("language %v, dark %v, size %v, recent files %q", i18n.Current(), look.Palette() == draw.Dark, size, recent)
+	if i18n.Current() != i18n.Portuguese || look.Palette() != chart.Dark || size != fyne.NewSize(1270, 670) || !reflect.DeepEqual(recent, [][]string{{"/plant/scenarios.xlsx"}}) {
+		t.Errorf("language %v, dark %v, size %v, recent files %q", i18n.Current(), look.Palette() == chart.Dark, size, recent)
 	}
 }

@@ -21,7 +21,7 @@ import (
 	"prazo/internal/core/solve/randomshop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // A Bench is a session together with the test that acts as its host.
@@ -68,7 +68,7 @@ func New(t *testing.T, orders string) *Bench {
 // Of returns a bench whose open project has the tables of a problem.
 func Of(t testing.TB, p *shop.Problem) *Bench {
 	b := Empty(t)
-	source, err := importers.Interpret(workbook.Tables(p), importers.Options{})
+	source, err := importers.Interpret(tablewriter.Tables(p), importers.Options{})
 	opened, err := project.Read("generated", "", source, err)
 	if err != nil {
 		t.Fatal(err)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/planjson"
 	"prazo/internal/app/update"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
@@ -130,7 +130,7 @@ type jsonFrame struct {
 
 func (a *asking) frame(took time.Duration) jsonFrame {
 	s := a.problem.Settings
-	f := jsonFrame{Version: 1, TimeUnit: export.JSONUnit(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
+	f := jsonFrame{Version: 1, TimeUnit: planjson.UnitName(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
 	for _, note := range a.notes {
 		f.Notes = append(f.Notes, note.String())
 	}

@@ -12,6 +12,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/planjson"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/solve"
@@ -124,7 +125,7 @@ func (k *comparer) deliver(c console, rounds []compare.Round) error {
 	}
 	if !k.json {
 		printStandings(c.out, rounds)
-	} else if err := export.ComparisonJSON(c.out, rounds); err != nil {
+	} else if err := planjson.WriteComparison(c.out, rounds); err != nil {
 		return err
 	}
 	if k.output == "" {

@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/content"
 	"prazo/internal/app/update"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -60,12 +60,12 @@ func describeChanges(w io.Writer, day *update.Day, r plan.Revision, m plan.Measu
 	if o := day.Orders; o != nil {
 		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
 	}
-	row(w, i18n.Say("Changes"), export.SayTally(r.Counts))
+	row(w, i18n.Say("Changes"), content.SayChangeCounts(r.Counts))
 	if p.SizesLots() {
 		return
 	}
-	row(w, i18n.Say("Dates"), export.SayPromises(r.FinishChanges, m))
-	for _, promise := range export.Promises(r, m)[:min(len(r.FinishChanges), mostNamed)] {
+	row(w, i18n.Say("Dates"), content.SayFinishChanges(r.FinishChanges, m))
+	for _, promise := range content.SortedFinishChanges(r, m)[:min(len(r.FinishChanges), mostNamed)] {
 		row(w, i18n.Name(""), sayPromise(p, promise, m))
 	}
 	if rest := len(r.FinishChanges) - mostNamed; rest > 0 {

@@ -13,7 +13,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/export"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
@@ -148,7 +148,7 @@ func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
 	}
 	if o := a.ByWanted; o != nil {
 		const most = 20
-		row(w, i18n.Say("Wanted"), i18n.Say("{1}. {2}", draw.ShortDue(o.Problem.Settings, a.Wanted), a.SayWanted()))
+		row(w, i18n.Say("Wanted"), i18n.Say("{1}. {2}", wording.ShortDue(o.Problem.Settings, a.Wanted), a.SayWanted()))
 		var delays []i18n.Phrase
 		for _, d := range o.Delays[:min(most, len(o.Delays))] {
 			delays = append(delays, i18n.Say("{1}: {2}", i18n.Name(o.Problem.Orders[d.Order].Name), o.SayDelay(d)))

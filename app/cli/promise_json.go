@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/planjson"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -16,13 +16,13 @@ type jsonPromise struct {
 }
 
 type jsonOffer struct {
-	Finish     *float64              `json:"finish"`
-	FinishDate string                `json:"finish_date,omitempty"`
-	LimitedBy  string                `json:"limited_by"`
-	Limits     []jsonLimit           `json:"limits,omitempty"`
-	Components []jsonComponent       `json:"components,omitempty"`
-	Purchases  []export.JSONPurchase `json:"purchases,omitempty"`
-	Changes    *export.JSONChanges   `json:"changes,omitempty"`
+	Finish     *float64               `json:"finish"`
+	FinishDate string                 `json:"finish_date,omitempty"`
+	LimitedBy  string                 `json:"limited_by"`
+	Limits     []jsonLimit            `json:"limits,omitempty"`
+	Components []jsonComponent        `json:"components,omitempty"`
+	Purchases  []planjson.Purchase    `json:"purchases,omitempty"`
+	Changes    *planjson.ChangeCounts `json:"changes,omitempty"`
 }
 
 type jsonWanted struct {
@@ -74,7 +74,7 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 	p := o.Problem
 	s := o.Problem.Settings
 	t := plan.CountChanges(o.Problem, present, o.Plan)
-	j := jsonOffer{Finish: new(o.Finish.In(s.TimeUnit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &export.JSONChanges{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
+	j := jsonOffer{Finish: new(o.Finish.In(s.TimeUnit)), FinishDate: jsonDate(s, o.Finish), LimitedBy: o.LimitedBy(), Changes: &planjson.ChangeCounts{Machine: t.Machine, Sequence: t.Sequence, New: t.New, Gone: t.Gone}}
 	for _, l := range o.Limits {
 		j.Limits = append(j.Limits, jsonLimit{Cause: l.Cause.String(), Name: l.Name, Length: l.Length.In(s.TimeUnit)})
 	}
@@ -82,7 +82,7 @@ func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
 		j.Components = append(j.Components, jsonComponent{p.Products[c.Product].Name, c.Ready.In(s.TimeUnit)})
 	}
 	for _, buy := range o.Purchases() {
-		j.Purchases = append(j.Purchases, export.PurchaseOf(p, buy))
+		j.Purchases = append(j.Purchases, planjson.PurchaseOf(p, buy))
 	}
 	return j
 }

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -53,7 +53,7 @@ func describe(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
 	}
 	row(w, i18n.Say("Setups"), s.SayDuration(m.Setup))
 	if len(p.Materials) > 0 {
-		row(w, i18n.Say("Purchases"), export.SayPurchases(p, plan.BuyersList(p, pl)))
+		row(w, i18n.Say("Purchases"), content.SayPurchases(p, plan.BuyersList(p, pl)))
 	}
 }
 

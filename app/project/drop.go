@@ -4,14 +4,14 @@ import (
 	"prazo/internal/app/background"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
-func dropped(h replan.Hand, d draw.Drag) (*shop.Problem, plan.Plan, error) {
+func dropped(h replan.Hand, d ganttchart.Drag) (*shop.Problem, plan.Plan, error) {
 	if d.With != nil {
 		return h.Shift(d.Machine, d.Start)
 	}
@@ -46,11 +46,11 @@ func (pins Pins) Foresight(had *Foresight) *Foresight {
 }
 
 // Take begins a drag.
-func (f *Foresight) Take(d draw.Drag) { f.hand = f.desk.Take(d.Lots()...) }
+func (f *Foresight) Take(d ganttchart.Drag) { f.hand = f.desk.Take(d.Lots()...) }
 
 // Look is for the place where the bars of that drag now are.
-func (f *Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
-	var outlook draw.Outlook
+func (f *Foresight) Look(d ganttchart.Drag, known func(ganttchart.Outlook)) {
+	var outlook ganttchart.Outlook
 	hand := f.hand
 	f.worker.Go(func() {
 		err := crashlog.Guard(func() error {
@@ -61,7 +61,7 @@ func (f *Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
 			return err
 		})
 		if err != nil {
-			outlook = draw.Outlook{Told: i18n.Say("It cannot go there: {1}.", i18n.Cause(err)), Worrying: true}
+			outlook = ganttchart.Outlook{Told: i18n.Say("It cannot go there: {1}.", i18n.Cause(err)), Worrying: true}
 		}
 		outlook.Machine, outlook.Start = d.Machine, d.Start
 	}, func() { known(outlook) })
@@ -69,7 +69,7 @@ func (f *Foresight) Look(d draw.Drag, known func(draw.Outlook)) {
 
 // Drop pins the bars in the hand where they are let go, and moves what is in their way later.
 // Like each change of pins it is one step to undo, or else it changes nothing and says why.
-func (pins Pins) Drop(d draw.Drag) error {
+func (pins Pins) Drop(d ganttchart.Drag) error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}

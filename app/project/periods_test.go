@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -69,7 +69,7 @@ func TestAPooledLotIsDraggedAndSurvivesAnEdit(t *testing.T) {
 	lots := b.Doc.Board().Plan.Lots
 	last := slices.IndexFunc(lots, func(l plan.Lot) bool { return l.End == b.Doc.Board().Measures.Makespan })
 	l := lots[last]
-	if err := b.Pins.Drop(draw.Drag{Lot: last, Machine: l.Machine, Start: st.H(55)}); err != nil {
+	if err := b.Pins.Drop(ganttchart.Drag{Lot: last, Machine: l.Machine, Start: st.H(55)}); err != nil {
 		t.Fatal(err)
 	}
 	b.Type("Orders", 2, "Quantity", "13")

@@ -14,7 +14,7 @@ import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/project/news"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -60,7 +60,7 @@ func changeAtRandom(b *apptest.Bench, random *rand.Rand, turn int) (kind int, re
 		return kind, replanWith(b, replan.News{Now: p.Settings.Now + hours(1), AsPlanned: true, Rush: []replan.RushOrder{rush}})
 	}
 	machines := replan.Machines(p, lots[lot])
-	return kind, b.Pins.Drop(draw.Drag{Lot: lot, Machine: machines[random.IntN(len(machines))], Start: lots[lot].SetupStart + hours(16) - 4*shop.Hour})
+	return kind, b.Pins.Drop(ganttchart.Drag{Lot: lot, Machine: machines[random.IntN(len(machines))], Start: lots[lot].SetupStart + hours(16) - 4*shop.Hour})
 }
 
 func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
@@ -130,7 +130,7 @@ func TestAMovedLotIsKeptByTheNextPlanAndPinsKeepTheirNotes(t *testing.T) {
 	b.Editor.Edit(apptest.Change, append(slices.Clip(b.Doc.Data().Tables), pins))
 	b.Plan()
 	long := slices.IndexFunc(b.Doc.Board().Plan.Lots, func(l plan.Lot) bool { return l.Quantity == 2*shop.Piece })
-	if err := b.Pins.Drop(draw.Drag{Lot: long, Machine: 0, Start: shop.Hour}); err != nil {
+	if err := b.Pins.Drop(ganttchart.Drag{Lot: long, Machine: 0, Start: shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
 	if b.Plan(); b.Doc.Board().Measures.Makespan != 7*shop.Hour {
@@ -174,7 +174,7 @@ func BenchmarkDrag(b *testing.B) {
 	lot := 0
 	for b.Loop() {
 		lot = (lot + 37) % len(r.Plan.Lots)
-		if err := s.Pins.Drop(draw.Drag{Lot: lot, Machine: r.Plan.Lots[lot].Machine, Start: r.Plan.Lots[lot].SetupStart + shop.Hour}); err != nil {
+		if err := s.Pins.Drop(ganttchart.Drag{Lot: lot, Machine: r.Plan.Lots[lot].Machine, Start: r.Plan.Lots[lot].SetupStart + shop.Hour}); err != nil {
 			b.Fatal(err)
 		}
 		s.History.Undo()

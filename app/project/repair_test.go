@@ -14,7 +14,7 @@ import (
 
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
@@ -52,7 +52,7 @@ func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
 
 func TestAPlanThatStillFitsStaysAsItIs(t *testing.T) {
 	b := planned(t)
-	if err := b.Pins.Drop(draw.Drag{Lot: slices.IndexFunc(b.Doc.Board().Plan.Lots, func(l plan.Lot) bool { return l.Line == 1 }), Machine: 0, Start: 7 * shop.Hour}); err != nil {
+	if err := b.Pins.Drop(ganttchart.Drag{Lot: slices.IndexFunc(b.Doc.Board().Plan.Lots, func(l plan.Lot) bool { return l.Line == 1 }), Machine: 0, Start: 7 * shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
 	if err := b.Pins.UnpinAll(); err != nil {
@@ -74,7 +74,7 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 		if p := b.Doc.Project(); p.Shown() != first || p.Board != nil || !strings.Contains(p.OutOfDate().String(), "Orders!C2") {
 			t.Fatalf("out of date because %q", p.OutOfDate())
 		}
-		if err := b.Pins.Drop(draw.Drag{Lot: 0, Machine: 0, Start: shop.Day}); err == nil || !strings.Contains(err.Error(), "out of date") {
+		if err := b.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: shop.Day}); err == nil || !strings.Contains(err.Error(), "out of date") {
 			t.Errorf("a drag gives %v", err)
 		}
 		if reopen {

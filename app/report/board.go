@@ -7,8 +7,11 @@ import (
 	"sync"
 
 	"prazo/internal/app/compare"
+	"prazo/internal/app/report/chart/ganttchart"
+	"prazo/internal/app/report/chart/heatmap"
+	"prazo/internal/app/report/chart/stockchart"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/list"
 	"prazo/internal/core/advise/whylate"
@@ -27,9 +30,9 @@ type Board struct {
 
 	Figures   []list.Figure
 	Warning   []i18n.Phrase // explains a shortfall
-	Gantt     *draw.Gantt
-	Stocks    []draw.Stock
-	Capacity  *draw.Capacity
+	Gantt     *ganttchart.Gantt
+	Stocks    []stockchart.Stock
+	Capacity  *heatmap.Capacity
 	Purchases []plan.Purchase
 	Finished  []bool        // by order: the shop floor has made all of it
 	Trace     compare.Trace // of the run that made the plan
@@ -52,9 +55,9 @@ func NewBoard(p *shop.Problem, result solve.Result) *Board {
 		Result:    result,
 		Figures:   planFigures(p, result),
 		Warning:   result.Shortfall(p),
-		Gantt:     draw.NewGantt(p, result.Plan, result.Measures),
-		Stocks:    draw.NewStocks(p, result.Plan),
-		Capacity:  draw.NewCapacity(p, result.Plan),
+		Gantt:     ganttchart.NewGantt(p, result.Plan, result.Measures),
+		Stocks:    stockchart.NewStocks(p, result.Plan),
+		Capacity:  heatmap.NewCapacity(p, result.Plan),
 		Purchases: plan.BuyersList(p, result.Plan),
 		Finished:  plan.FinishedOrders(p),
 		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
@@ -134,7 +137,7 @@ func (b *Board) Origin() i18n.Phrase {
 	text := i18n.Say("This plan was made earlier.")
 	if b.Elapsed > 0 {
 		text = i18n.Say("{1} {1|lot|lots} planned in {2}. Method: {3}.",
-			i18n.Count(len(b.Plan.Lots)), draw.Seconds(b.Elapsed), method)
+			i18n.Count(len(b.Plan.Lots)), wording.Seconds(b.Elapsed), method)
 	}
 	return WithNotes(text, b.Notes)
 }

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -31,7 +31,7 @@ func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 }
 
 func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
-	at := draw.ShortPoint(b.Problem.Settings, work.At)
+	at := wording.ShortPoint(b.Problem.Settings, work.At)
 	isComponent := work.Product != b.Problem.Lines[work.Line].Product
 	switch {
 	case work.Reported:

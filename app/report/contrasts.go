@@ -3,10 +3,11 @@ package report
 import (
 	"math"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // A Verdict is how a scenario's figure compares with the baseline's.
@@ -76,7 +77,7 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 	measures := b.Measures
 	isPooled := p.SizesLots() // one scenario may have periods while another has none
 	if withPeriods {
-		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, draw.Work)
+		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, spoken.Work)
 	}
 	if withPeriods && isPooled {
 		metrics[onTimeFigure] = metric{
@@ -93,10 +94,10 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 			ifHigher:      Better,
 			sayDifference: func(n int64) i18n.Value { return i18n.Count(n) },
 		}
-		metrics[latenessFigure] = durationMetric(settings, measures.Tardiness, draw.Length)
+		metrics[latenessFigure] = durationMetric(settings, measures.Tardiness, spoken.Elapsed)
 	}
 	metrics[finishFigure] = finishMetric(settings, measures.Makespan)
-	metrics[setupFigure] = durationMetric(settings, measures.Setup, draw.Work)
+	metrics[setupFigure] = durationMetric(settings, measures.Setup, spoken.Work)
 	metrics[utilisationFigure] = utilisationMetric(plan.Utilisation(p, b.Plan))
 	return metrics
 }
@@ -112,8 +113,8 @@ func durationMetric(settings shop.Settings, duration shop.Time, say func(shop.Se
 }
 
 func finishMetric(settings shop.Settings, makespan shop.Time) metric {
-	finish := durationMetric(settings, makespan, draw.Length)
-	finish.text = draw.ShortPoint(settings, makespan)
+	finish := durationMetric(settings, makespan, spoken.Elapsed)
+	finish.text = wording.ShortPoint(settings, makespan)
 	if settings.Dated() {
 		finish.amount = settings.Date(makespan).UnixMicro() // scenarios may start on different days
 	}
@@ -122,7 +123,7 @@ func finishMetric(settings shop.Settings, makespan shop.Time) metric {
 
 func utilisationMetric(utilisation float64) metric {
 	return metric{
-		text:          draw.Percent(utilisation),
+		text:          wording.Percent(utilisation),
 		amount:        int64(math.Round(100 * utilisation)),
 		ifHigher:      Neither,
 		sayDifference: func(points int64) i18n.Value { return i18n.Say("{1} pt", i18n.Count(points)) },

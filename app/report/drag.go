@@ -3,15 +3,16 @@ package report
 import (
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // Displaced lists the changes that a drag causes to lots other than those dragged. The changes lead from the board's plan to moved.
-func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag draw.Drag) []plan.Change {
+func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag ganttchart.Drag) []plan.Change {
 	changes = slices.Clone(changes)
 	dropped := b.Plan.Lots[drag.Lot]
 	if dropped.Line == plan.NoLine { // a lot with no order is known only by where it is
@@ -27,9 +28,9 @@ func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag draw.Drag
 }
 
 // Outlook previews a drag. It compares the plan that dropping the bar would make, and that plan's measures, with the board's.
-func (b *Board) Outlook(moved plan.Plan, measures plan.Measures, drag draw.Drag) draw.Outlook {
+func (b *Board) Outlook(moved plan.Plan, measures plan.Measures, drag ganttchart.Drag) ganttchart.Outlook {
 	changes := plan.Changes(b.Plan, moved)
-	preview := draw.Outlook{Moves: b.barMoves(moved, changes), Told: i18n.Say("No other lot would move")}
+	preview := ganttchart.Outlook{Moves: b.barMoves(moved, changes), Told: i18n.Say("No other lot would move")}
 	if others := len(b.Displaced(moved, changes, drag)); others > 0 {
 		preview.Told = i18n.Say("{1} other {1|lot|lots} would move", i18n.Count(others))
 	}
@@ -67,15 +68,15 @@ func (b *Board) previewLateness(measures plan.Measures) (turnLate []int, effects
 		effects = append(effects, i18n.Say("{1} would be on time", i18n.Count(turnOnTime)))
 	}
 	if change := measures.Tardiness - b.Measures.Tardiness; change > 0 {
-		effects = append(effects, i18n.Say("Total lateness +{1}", draw.Length(b.Problem.Settings, change)))
+		effects = append(effects, i18n.Say("Total lateness +{1}", spoken.Elapsed(b.Problem.Settings, change)))
 	} else if change < 0 {
-		effects = append(effects, i18n.Say("Total lateness −{1}", draw.Length(b.Problem.Settings, -change)))
+		effects = append(effects, i18n.Say("Total lateness −{1}", spoken.Elapsed(b.Problem.Settings, -change)))
 	}
 	return turnLate, effects
 }
 
 // barMoves pairs each changed lot's index in the board's plan with the lot as it is in the moved plan.
-func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []draw.Move {
+func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []ganttchart.Move {
 	type position struct {
 		op      shop.OperationID
 		machine int
@@ -93,9 +94,9 @@ func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []draw.Move {
 			lotAt[at] = i
 		}
 	}
-	moves := make([]draw.Move, len(changes))
+	moves := make([]ganttchart.Move, len(changes))
 	for i, change := range changes {
-		moves[i] = draw.Move{Lot: lotAt[positionOf(change.Was)], To: moved.Lots[change.Lot]}
+		moves[i] = ganttchart.Move{Lot: lotAt[positionOf(change.Was)], To: moved.Lots[change.Lot]}
 	}
 	return moves
 }

@@ -3,7 +3,8 @@ package report
 import (
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/list"
 	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
@@ -40,18 +41,18 @@ func planFigures(p *shop.Problem, result solve.Result) []list.Figure {
 	settings := p.Settings
 	measures := result.Measures
 	figures := BlankFigures()
-	figures[finishFigure].Value = draw.ShortPoint(settings, measures.Makespan)
-	figures[setupFigure].Value = draw.Work(settings, measures.Setup)
-	figures[utilisationFigure].Value = draw.Percent(plan.Utilisation(p, result.Plan))
+	figures[finishFigure].Value = wording.ShortPoint(settings, measures.Makespan)
+	figures[setupFigure].Value = spoken.Work(settings, measures.Setup)
+	figures[utilisationFigure].Value = wording.Percent(plan.Utilisation(p, result.Plan))
 	switch {
 	case p.SizesLots():
 		figures[onTimeFigure] = list.Figure{Caption: i18n.Say("Demand met on time"), Value: sayDemandMet(p, measures), Worrying: measures.Short > 0}
-		figures[latenessFigure] = list.Figure{Caption: i18n.Say("Machine time"), Value: draw.Work(settings, measures.Run+measures.Setup)}
-		figures[setupFigure].Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(draw.SetupCount(result.Plan.Setups(p))))
+		figures[latenessFigure] = list.Figure{Caption: i18n.Say("Machine time"), Value: spoken.Work(settings, measures.Run+measures.Setup)}
+		figures[setupFigure].Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(planfacts.SetupCount(result.Plan.Setups(p))))
 	case p.HasDueDates():
 		figures[onTimeFigure].Value = OnTime(p, measures)
 		figures[onTimeFigure].Worrying = measures.Late > 0
-		figures[latenessFigure].Value = draw.Length(settings, measures.Tardiness)
+		figures[latenessFigure].Value = spoken.Elapsed(settings, measures.Tardiness)
 		figures[latenessFigure].Worrying = measures.Late > 0
 	}
 	if settings.Objective == shop.TotalCost {
@@ -78,7 +79,7 @@ func OnTime(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 }
 
 func sayDemandMet(p *shop.Problem, measures plan.Measures) i18n.Phrase {
-	return i18n.Say("{1} %", i18n.Number(100*draw.DemandMet(p, measures)))
+	return i18n.Say("{1} %", i18n.Number(100*planfacts.DemandMet(p, measures)))
 }
 
 // sayQuality says how good a plan is known to be. The caption is shown below the value, and may go on with its sentence.

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
@@ -75,7 +75,9 @@ func (b *Board) PurchaseFilter() func(purchase int) bool {
 }
 
 // OrdersOf lists the orders that a purchase is for.
-func (b *Board) OrdersOf(purchase int) []int { return draw.OrdersOf(b.Problem, b.Purchases[purchase]) }
+func (b *Board) OrdersOf(purchase int) []int {
+	return planfacts.OrdersOf(b.Problem, b.Purchases[purchase])
+}
 
 // HasPartTrees reports whether orders have trees of parts to show: components, several work orders for a line, or stock to wait for.
 func (b *Board) HasPartTrees() bool { return !b.Problem.SizesLots() && b.Problem.HasWorkOrders() }

@@ -1,8 +1,9 @@
 package report
 
 import (
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/advise/whylate"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -59,7 +60,7 @@ func (b *Board) Why(order int) (Reasons, error) {
 	for links := range content.ConsecutiveGroups(explanation.Chain, sameLot) {
 		stage := Stage{Title: b.stageTitle(links[0].Lot)}
 		for _, link := range links {
-			stage.Links = append(stage.Links, Reason{Phrase: explainer.Say(link), Waiting: draw.Waiting(link)})
+			stage.Links = append(stage.Links, Reason{Phrase: explainer.Say(link), Waiting: planfacts.Waiting(link)})
 		}
 		reasons.Stages = append(reasons.Stages, stage)
 	}
@@ -74,9 +75,9 @@ func (b *Board) stageTitle(lot int) i18n.Phrase {
 	p := b.Problem
 	planned := b.Plan.Lots[lot]
 	if planned.Product == p.Lines[planned.Line].Product {
-		return draw.StepOn(p, planned)
+		return wording.StepOn(p, planned)
 	}
-	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), draw.StepOn(p, planned))
+	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), wording.StepOn(p, planned))
 }
 
 // Latest finds the order with the greatest lateness.
@@ -93,5 +94,5 @@ func (b *Board) Latest() (order int, found bool) {
 // SayChange words one of the board's changes: which lot it is about, and how that lot has moved.
 func (b *Board) SayChange(change plan.Change) (lot i18n.Value, how i18n.Phrase) {
 	planned := b.Plan.Lots[change.Lot]
-	return b.sayOperation(planned.OperationID()), draw.HowMoved(b.Problem, planned, change)
+	return b.sayOperation(planned.OperationID()), wording.HowMoved(b.Problem, planned, change)
 }

@@ -1,15 +1,15 @@
 package report
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // SayCost sums up what a change of the data has done to a plan. The board must have been marked Since the earlier plan.
 // The board from before the change is nil if only its lots are known.
-func (b *Board) SayCost(before *Board, earlier workbook.Earlier) i18n.Phrase {
+func (b *Board) SayCost(before *Board, earlier byname.Earlier) i18n.Phrase {
 	summary := b.sayRepairedLots(earlier)
 	if before == nil || before.Problem.Settings.Objective != b.Problem.Settings.Objective {
 		return summary
@@ -18,7 +18,7 @@ func (b *Board) SayCost(before *Board, earlier workbook.Earlier) i18n.Phrase {
 }
 
 // sayRepairedLots counts the lots that a repair has added, dropped and moved.
-func (b *Board) sayRepairedLots(earlier workbook.Earlier) i18n.Phrase {
+func (b *Board) sayRepairedLots(earlier byname.Earlier) i18n.Phrase {
 	added := 0
 	for _, change := range b.Changes {
 		if change.New {
@@ -48,9 +48,9 @@ func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	}
 	valueDiffers := was.Value.Below(now.Value) || now.Value.Below(was.Value)
 	if valueDiffers && before.Problem.Settings.TimeUnit == settings.TimeUnit {
-		sentences = append(sentences, draw.ValueChange(settings, was.Value, now.Value))
+		sentences = append(sentences, wording.ValueChange(settings, was.Value, now.Value))
 	} else if len(b.Changes) > 0 {
-		sentences = append(sentences, draw.ValueChange(settings, now.Value, now.Value))
+		sentences = append(sentences, wording.ValueChange(settings, now.Value, now.Value))
 	}
 	return sentences
 }

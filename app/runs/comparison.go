@@ -7,7 +7,7 @@ import (
 	"prazo/internal/app/compare"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/progresschart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -55,10 +55,10 @@ func (c *Comparison) Round() compare.Round {
 }
 
 // ProgressChart charts each entry's best value against its own running time.
-func (c *Comparison) ProgressChart() draw.Progress {
-	chart := draw.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
+func (c *Comparison) ProgressChart() progresschart.Progress {
+	chart := progresschart.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
 	for _, each := range c.Entries {
-		chart.Curves = append(chart.Curves, draw.Curve{Name: each.Title, Trace: each.Trace, End: each.Elapsed})
+		chart.Curves = append(chart.Curves, progresschart.Curve{Name: each.Title, Trace: each.Trace, End: each.Elapsed})
 		chart.Length = max(chart.Length, each.Elapsed)
 	}
 	return chart

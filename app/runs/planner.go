@@ -6,7 +6,8 @@ import (
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/progresschart"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
@@ -75,7 +76,7 @@ func (pl *Planner) plan(afresh bool) {
 
 // ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
 // plan.
-func (pl *Planner) ProgressChart() draw.Progress {
+func (pl *Planner) ProgressChart() progresschart.Progress {
 	trial := pl.latestTrial
 	p := pl.doc.Project().Problem()
 	planning := pl.doc.Planning() && pl.runner.comparison == nil
@@ -83,13 +84,13 @@ func (pl *Planner) ProgressChart() draw.Progress {
 		trial = compare.Trial{Result: b.Result, Trace: b.Trace}
 		p = b.Problem
 	}
-	return draw.Progress{
-		Title:    draw.ValueName(p.Settings),
+	return progresschart.Progress{
+		Title:    wording.ValueName(p.Settings),
 		Settings: p.Settings,
 		Length:   trial.Elapsed,
 		Legend:   true,
 		Short:    trial.Status == solve.Shortfall,
-		Curves: []draw.Curve{
+		Curves: []progresschart.Curve{
 			{Name: i18n.Say("Best plan so far"), Trace: trial.Trace, End: trial.Elapsed},
 			{Name: i18n.Say("Proven bound"), Trace: trial.Trace, End: trial.Elapsed, Bound: true},
 		},

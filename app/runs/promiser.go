@@ -10,7 +10,7 @@ import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/news"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -102,7 +102,7 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		showProgress: func() {
 			if finish := soFar.Load(); finish != nil {
 				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.",
-					draw.ShortPoint(b.Problem.Settings, *finish))
+					wording.ShortPoint(b.Problem.Settings, *finish))
 			}
 		},
 		cleanUp: func() {

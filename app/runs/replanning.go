@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/solve/catalogue"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // Replannable returns the reason why the plan cannot be replanned just now, or nil.
@@ -35,7 +35,7 @@ func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(er
 	step := lotReport.Say(before.Problem)
 	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
 		b := pl.doc.Board()
-		cost := b.SayCost(before, workbook.Earlier{Plan: earlier})
+		cost := b.SayCost(before, byname.Earlier{Plan: earlier})
 		pl.worker.Status = i18n.Say("Reported: {1}. {2}", step, cost)
 		b.Notes = slices.Insert(b.Notes, 0, cost)
 	})

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -80,7 +80,7 @@ func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 		return b.Origin()
 	}
 	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
-	change := draw.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
+	change := wording.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
 	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}",
 		i18n.Count(len(plan.Changes(req.previousBoard.Plan, b.Plan))), change)
 	switch {

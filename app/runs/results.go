@@ -5,7 +5,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/spoken"
@@ -32,13 +32,13 @@ func (c *Comparison) ResultRows() []ResultRow {
 		row, measures := &rows[i], each.Measures
 		*row = ResultRow{Value: report.Blank, Gap: c.sayWhyNoPlan(i), Time: report.Blank, OnTime: report.Blank, Setup: report.Blank}
 		if each.Method != "" {
-			row.Time = draw.Seconds(each.Elapsed)
+			row.Time = wording.Seconds(each.Elapsed)
 		}
 		if !each.HasPlan() {
 			continue
 		}
 		row.Value = spoken.Value(p.Settings, measures.Value)
-		row.Setup = draw.Work(p.Settings, measures.Setup)
+		row.Setup = spoken.Work(p.Settings, measures.Setup)
 		row.Gap = sayGap(p.Settings, each.Trial, scores[i])
 		row.Best = scores[i].Best
 		if highest > 0 {

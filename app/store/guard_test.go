@@ -12,7 +12,7 @@ import (
 
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/store"
 	"prazo/internal/app/store/recovery"
@@ -169,7 +169,7 @@ func (p *planner) actions() []action {
 	return []action{
 		{"type", func() { p.typeDowntime("1") }}, {"type", func() { p.typeDowntime("0") }}, {"type a fault", func() { p.typeDowntime("soon") }},
 		{"plan", plan}, {"plan", plan}, {"plan", plan},
-		{"pin", func() { _ = p.Pins.Drop(draw.Drag{Lot: 0, Machine: 0, Start: shop.Time(p.next()) * shop.Hour}) }},
+		{"pin", func() { _ = p.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: shop.Time(p.next()) * shop.Hour}) }},
 		{"copy the scenario", func() { p.Scenarios.Copy(fmt.Sprint("copy ", p.next())) }},
 		{"switch scenario", func() { p.Scenarios.SwitchTo(p.Doc.Project().Scenarios()[0].Name) }},
 		{"undo", func() { p.letGo = true; p.History.Undo() }},

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/store"
 	"prazo/internal/assets/examples"
@@ -124,7 +124,7 @@ func TestWorkSavedInPortugueseReopensInEitherLanguage(t *testing.T) {
 	b, path := apptest.WithFiveScenarios(t), filepath.Join(t.TempDir(), "cenários.xlsx")
 	b.Scenarios.SwitchTo("Original")
 	b.Settle()
-	if err := b.Pins.Drop(draw.Drag{Lot: 0, Machine: 0, Start: 9 * shop.Hour}); err != nil {
+	if err := b.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: 9 * shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
 	b.Files.Save(path, func() {})

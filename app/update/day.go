@@ -1,6 +1,7 @@
 package update
 
 import (
+	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/update/orderdiff"
 	"prazo/internal/core/advise/replan"
@@ -28,7 +29,7 @@ type Day struct {
 
 	// These are nil unless the earlier plan is in a workbook.
 	Orders  *orderdiff.Changes
-	Lasting *export.Lasting
+	Lasting *excel.Lasting
 
 	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
 	stockCount  string // the byname.StockCount that today's stock is left from; empty if it is as counted

@@ -3,7 +3,7 @@ package update
 import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/excel"
 	"prazo/internal/app/update/merge"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
@@ -45,8 +45,8 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.take(&merged.Source)
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
-	d.Lasting = &export.Lasting{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
-	d.Lasting.Own, err = earlier.OwnSheets(export.ReportSheets(book.Problem))
+	d.Lasting = &excel.Lasting{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
+	d.Lasting.Own, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
 	if err != nil {
 		return nil, err
 	}

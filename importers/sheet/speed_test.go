@@ -11,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
@@ -86,7 +87,7 @@ func benchmarkLoad(b *testing.B, write func(rows int) []byte, read func([]byte) 
 }
 
 func BenchmarkRoutingsXLSX(b *testing.B) {
-	benchmarkLoad(b, routingsXLSX, func(data []byte) ([]sheet.Table, error) { return sheet.ReadXLSX(data, workbook.IsTable) })
+	benchmarkLoad(b, routingsXLSX, func(data []byte) ([]sheet.Table, error) { return sheet.ReadXLSX(data, schema.IsTable) })
 }
 
 func BenchmarkRoutingsCSV(b *testing.B) {
@@ -120,7 +121,7 @@ func BenchmarkOursAndExcelize(b *testing.B) {
 		})
 	}
 	measure("ours", func() (int, any, error) {
-		tables, err := sheet.ReadXLSX(data, workbook.IsTable)
+		tables, err := sheet.ReadXLSX(data, schema.IsTable)
 		if err != nil {
 			return 0, nil, err
 		}

@@ -19,7 +19,7 @@ import (
 	"prazo/internal/app/report/export"
 	"prazo/internal/assets/examples"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // writeExamples writes each of the built-in examples into the folder as a workbook.
@@ -32,7 +32,7 @@ func writeExamples(folder string) error {
 		if err != nil {
 			return err
 		}
-		if err := export.Tables(filepath.Join(folder, e.Name+".xlsx"), workbook.Tables(source.Problem)); err != nil {
+		if err := export.Tables(filepath.Join(folder, e.Name+".xlsx"), tablewriter.Tables(source.Problem)); err != nil {
 			return err
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
@@ -34,7 +34,7 @@ func (s *Screen) fillList() {
 	}
 	if len(advice.Helpful) > 0 {
 		rows := look.Column(0, remedyColumns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted),
-			look.NewText(draw.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
+			look.NewText(wording.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
 		for _, trial := range advice.Helpful {
 			rows.Add(widget.NewSeparator())
 			rows.Add(s.remedyRow(advice, trial))
@@ -61,7 +61,7 @@ func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.Canvas
 	share := float32(advice.Share(trial))
 	const shortestBar = 0.004 // of the track, so that a tiny gain can still be seen
 	bar := container.New(look.Shares{max(shortestBar, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
-	gained := look.NewText(draw.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
+	gained := look.NewText(wording.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
 	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
 	button := s.newActionButton(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(trial, s.parts.ShowScenarios) })

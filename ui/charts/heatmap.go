@@ -6,7 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/heatmap"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/menu"
@@ -15,11 +16,11 @@ import (
 // A HeatMap is the widget of the Capacity view. It takes both the pointer and the keyboard.
 type HeatMap struct {
 	drawing.Area
-	View     draw.HeatView
+	View     heatmap.HeatView
 	ShowLots func(filter.Filter)
 
-	chart     *draw.Capacity // nil while there is no plan
-	dragStart *fyne.Position // nil unless a drag is under way
+	chart     *heatmap.Capacity // nil while there is no plan
+	dragStart *fyne.Position    // nil unless a drag is under way
 }
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
@@ -27,7 +28,7 @@ func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	m.Handlers = drawing.Handlers{
 		IsEmpty:     func() bool { return m.chart == nil },
 		Draw:        func() { m.frame().Draw() },
-		Tip:         func(x, y float32) draw.Tip { return m.frame().Tip(x, y) },
+		Tip:         func(x, y float32) chart.Tip { return m.frame().Tip(x, y) },
 		Tapped:      m.onTap,
 		Scrolled:    m.onScroll,
 		Dragged:     m.onDrag,
@@ -38,7 +39,7 @@ func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	return m
 }
 
-func (m *HeatMap) frame() draw.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
+func (m *HeatMap) frame() heatmap.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
 
 // onTap moves the cursor to the clicked cell, and activates that cell.
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
@@ -53,7 +54,7 @@ func (m *HeatMap) activateCursor() {
 	frame := m.frame()
 	at := m.View.Cursor
 	m.MouseOut()
-	if at.Column == draw.NameColumn && frame.Fold(at.Line) {
+	if at.Column == heatmap.NameColumn && frame.Fold(at.Line) {
 		m.Refresh()
 	} else if lots, found := frame.Lots(at); found {
 		m.ShowLots(lots)
@@ -87,7 +88,7 @@ func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
-	step, moves := map[fyne.KeyName]draw.HeatSpot{
+	step, moves := map[fyne.KeyName]heatmap.HeatSpot{
 		fyne.KeyUp:       {Line: -1},
 		fyne.KeyDown:     {Line: 1},
 		fyne.KeyLeft:     {Column: -1},
@@ -102,7 +103,7 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	case !moves && !enter && key != fyne.KeySpace:
 		return
 	case !m.View.Focused: // the first key only shows where the cursor is
-		step = draw.HeatSpot{}
+		step = heatmap.HeatSpot{}
 	case enter:
 		m.activateCursor()
 		return

@@ -4,7 +4,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/progresschart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
@@ -13,20 +14,20 @@ import (
 // Progress charts the objective's value against running time. It is the Search view, and part of the Compare view.
 type Progress struct {
 	drawing.Area
-	chart draw.Progress
+	chart progresschart.Progress
 }
 
 // NewProgress returns a chart that is empty until Set is called.
 func NewProgress() *Progress {
 	p := &Progress{}
 	p.Handlers.Draw = func() { p.chart.Draw(&p.Picture) }
-	p.Handlers.Tip = func(x, y float32) draw.Tip { return p.chart.Tip(&p.Picture, x, y) }
+	p.Handlers.Tip = func(x, y float32) chart.Tip { return p.chart.Tip(&p.Picture, x, y) }
 	p.ExtendBaseWidget(p)
 	return p
 }
 
 // Set replaces the chart.
-func (p *Progress) Set(chart draw.Progress) {
+func (p *Progress) Set(chart progresschart.Progress) {
 	p.chart = chart
 	p.Refresh()
 }
@@ -40,7 +41,7 @@ func (p *Progress) Tools() fyne.CanvasObject {
 }
 
 // Reset empties the chart.
-func (p *Progress) Reset() { p.chart = draw.Progress{} }
+func (p *Progress) Reset() { p.chart = progresschart.Progress{} }
 
 // Present does nothing. The chart also grows between plans, so its owner calls Set at every update.
 func (p *Progress) Present(*report.Board) {}

@@ -8,7 +8,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/stockchart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
@@ -27,7 +28,7 @@ type Stock struct {
 
 // A stockEntry is a row of the list: an item's chart, or the heading of the section that begins with that chart.
 type stockEntry struct {
-	*draw.Stock
+	*stockchart.Stock
 	heading bool
 }
 
@@ -37,7 +38,7 @@ func NewStock() *Stock {
 	s.area.Handlers = drawing.Handlers{
 		IsEmpty: func() bool { return s.chosen >= len(s.entries) },
 		Draw:    func() { s.entries[s.chosen].Draw(&s.area.Picture) },
-		Tip:     func(x, y float32) draw.Tip { return s.entries[s.chosen].Tip(&s.area.Picture, x, y) },
+		Tip:     func(x, y float32) chart.Tip { return s.entries[s.chosen].Tip(&s.area.Picture, x, y) },
 	}
 	s.area.ExtendBaseWidget(&s.area)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
@@ -88,7 +89,7 @@ func (s *Stock) Present(b *report.Board) {
 	if s.chosen < len(s.entries) {
 		chosen = s.entries[s.chosen]
 	}
-	charts, items := draw.OnlyStocks(b.Stocks, b.Only)
+	charts, items := stockchart.OnlyStocks(b.Stocks, b.Only)
 	s.entries, s.sections.Objects = nil, nil
 	if b.Only != nil {
 		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(len(b.Stocks)-1))

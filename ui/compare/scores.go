@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/progresschart"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
@@ -92,7 +92,7 @@ func (t *scoreTable) build(comparison *runs.Comparison) {
 	list := look.Column(0)
 	for i := range comparison.Entries {
 		entry := &comparison.Entries[i]
-		colour := draw.CurveColour(i)
+		colour := progresschart.CurveColour(i)
 		row := scoreRow{
 			bar:   container.New(look.Shares{0}, look.Pad(0, 7, &canvas.Rectangle{FillColor: colour, CornerRadius: 2})),
 			notes: look.QuietButton(theme.InfoIcon(), func() { t.dialogs.ShowNotes(entry.Title, entry.Remarks()) }),

@@ -11,7 +11,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/runs"
 	"prazo/internal/app/runs/methodmenu"
 	"prazo/internal/core/i18n"
@@ -145,7 +145,7 @@ func (s *Screen) Update() {
 		look.ShowOnly(s.body, s.empty)
 		return
 	}
-	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", draw.ValueName(comparison.Problem.Settings)), look.Muted)
+	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", wording.ValueName(comparison.Problem.Settings)), look.Muted)
 	look.ShowOnly(s.body, s.results)
 	rebuilt := s.table.update(comparison)
 	if rebuilt {

@@ -3,7 +3,7 @@ package data
 import (
 	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 	"prazo/internal/ui/dialogs"
 )
 
@@ -36,7 +36,7 @@ func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
 func (s *Screen) askColumnToAdd() {
 	var options addOptions
 	for _, spec := range edit.MissingColumns(s.Grid.View.Table) {
-		name := i18n.Name(workbook.Heading(s.Grid.View.Table.Name, spec.Name))
+		name := i18n.Name(schema.Heading(s.Grid.View.Table.Name, spec.Name))
 		options.add(name, spec.Note, spec.Factory, func() {
 			t := edit.AddColumn(s.Grid.View.Table, spec.Name)
 			s.replaceTable(i18n.Say("adding the column {1}", name), t)
@@ -50,9 +50,9 @@ func (s *Screen) askColumnToAdd() {
 func (s *Screen) askTableToAdd() {
 	var options addOptions
 	for _, spec := range edit.MissingTables(s.data.Tables) {
-		options.add(workbook.Term(spec.Name), spec.Note, spec.Factory, func() {
+		options.add(schema.Term(spec.Name), spec.Note, spec.Factory, func() {
 			at := len(s.data.Tables)
-			s.parts.Editor.Edit(i18n.Say("adding the table {1}", workbook.Term(spec.Name)), edit.With(s.data.Tables, at, edit.NewTable(spec)))
+			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.With(s.data.Tables, at, edit.NewTable(spec)))
 			s.goTo(at, 1, 0)
 		})
 	}

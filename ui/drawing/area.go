@@ -1,4 +1,4 @@
-// Package drawing shows a draw.Picture in the window, and passes the pointer's events to the chart that draws it. All the
+// Package drawing shows a chart.Picture in the window, and passes the pointer's events to the chart that draws it. All the
 // picture's boxes are painted into one image, because each Fyne canvas object costs a draw call. The labels and a tooltip go on
 // top.
 package drawing
@@ -10,14 +10,14 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/ui/look"
 )
 
 // An Area is a widget that shows a picture. Each chart embeds one, and sets its Handlers.
 type Area struct {
 	widget.BaseWidget
-	Picture   draw.Picture
+	Picture   chart.Picture
 	Handlers  Handlers
 	Magnified bool // on a wide screen, everything is drawn larger, for a presentation
 
@@ -106,7 +106,7 @@ func (r *renderer) Refresh() {
 
 // placeLabel makes a text object show a label, on whole pixels. The object needs no refresh, because Fyne finds a text's texture
 // by its content.
-func placeLabel(t *canvas.Text, l draw.Label) {
+func placeLabel(t *canvas.Text, l chart.Label) {
 	t.Text = look.OneLine(l.Text)
 	t.Color = l.Colour
 	t.TextSize = l.Font.Size

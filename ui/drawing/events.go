@@ -4,16 +4,16 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 )
 
 // Handlers are what a chart does. Fyne sends events to the widget under the pointer, and to the one that is being dragged,
 // even after that widget has been hidden or has lost its plan. So a chart takes no pointer events from Fyne itself: it gets
 // them through its handlers, which are never called while it is empty. All but Draw may be nil.
 type Handlers struct {
-	IsEmpty func() bool                 // reports whether there is nothing to show; nil for a chart that can always be drawn
-	Draw    func()                      // fills the Picture
-	Tip     func(x, y float32) draw.Tip // returns the tooltip for a point of the Picture, or nil
+	IsEmpty func() bool                  // reports whether there is nothing to show; nil for a chart that can always be drawn
+	Draw    func()                       // fills the Picture
+	Tip     func(x, y float32) chart.Tip // returns the tooltip for a point of the Picture, or nil
 
 	Hovered         func()
 	Tapped          func(*fyne.PointEvent)
@@ -104,7 +104,7 @@ func (a *Area) MouseOut() {
 }
 
 func (a *Area) showTip() {
-	var lines draw.Tip
+	var lines chart.Tip
 	if a.hovering && a.Handlers.Tip != nil && a.hasContent() {
 		lines = a.Handlers.Tip(a.InPicture(a.pointer).Components())
 	}

@@ -5,7 +5,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/ui/look"
 )
 
@@ -17,7 +17,7 @@ const tipMargin, tipLine, tipGap = 10, 18, 16
 func newTip() tip { return tip{container.NewWithoutLayout()} }
 
 // show draws the lines beside the pointer, within an area of the size room. With nil it hides the tooltip.
-func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
+func (t tip) show(lines chart.Tip, pointer fyne.Position, room fyne.Size) {
 	if t.box == nil || lines == nil && t.box.Objects == nil {
 		return
 	}
@@ -28,10 +28,10 @@ func (t tip) show(lines draw.Tip, pointer fyne.Position, room fyne.Size) {
 		t.box.Objects = []fyne.CanvasObject{back}
 		size := fyne.NewSize(0, float32(len(lines))*tipLine+2*tipMargin)
 		for i, line := range lines {
-			font := draw.Font{Size: 12, Bold: i == 0}
+			font := chart.Font{Size: 12, Bold: i == 0}
 			text := &canvas.Text{}
 			short := look.Measure.Shorten(line.String(), font, room.Width/2)
-			placeLabel(text, draw.Label{
+			placeLabel(text, chart.Label{
 				Text:   short,
 				Left:   tipMargin,
 				Middle: tipMargin + (float32(i)+0.5)*tipLine,

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/export"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/runs"
@@ -32,8 +32,8 @@ type Exports struct {
 // ViewSettings are how the window shows the plan. Exports follow them.
 type ViewSettings struct {
 	Filter    filter.Filter
-	ByOrder   bool            // the Gantt's rows are orders, and not machines
-	Colouring *draw.Colouring // nil unless the planner has chosen one
+	ByOrder   bool                  // the Gantt's rows are orders, and not machines
+	Colouring *ganttchart.Colouring // nil unless the planner has chosen one
 }
 
 // ShowDialog opens the dialog that lists the outputs.

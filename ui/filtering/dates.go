@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -85,7 +85,7 @@ func (d *Dates) askRange() {
 	title := i18n.Say("Dates")
 	note := container.NewStack()
 	if !s.Dated() {
-		title = i18n.Say("Time, in {1}", draw.UnitName(s.TimeUnit))
+		title = i18n.Say("Time, in {1}", wording.UnitName(s.TimeUnit))
 	}
 	fields := container.NewGridWithRows(1, look.Field(i18n.Say("From"), fromField), look.Field(i18n.Say("To"), toField))
 	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))),

@@ -5,7 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 )
 
@@ -71,7 +71,7 @@ func (s *Screen) updateDragPreview() {
 		return
 	}
 	s.awaitingPreview = true
-	s.dragPreview.Look(*drag, func(outlook draw.Outlook) {
+	s.dragPreview.Look(*drag, func(outlook ganttchart.Outlook) {
 		s.awaitingPreview = false
 		if s.Chart.View.Drag == drag {
 			drag.Outlook = &outlook

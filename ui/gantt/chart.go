@@ -10,7 +10,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
 	"prazo/internal/ui/look"
@@ -20,9 +21,9 @@ import (
 // A Chart is the Gantt's widget. It is only as large as its viewport, and draws only what is in sight.
 type Chart struct {
 	drawing.Area
-	View draw.View
+	View ganttchart.View
 
-	gantt           *draw.Gantt // the rows and bars to draw; nil while there is no plan
+	gantt           *ganttchart.Gantt // the rows and bars to draw; nil while there is no plan
 	screen          *Screen
 	gesture         gesture
 	gestureStart    fyne.Position // in the picture's coordinates
@@ -52,7 +53,7 @@ func newChart(s *Screen) *Chart {
 			c.frame().Draw()
 			c.onDrawn()
 		},
-		Tip:             func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
+		Tip:             func(x, y float32) chart.Tip { return c.frame().Tip(x, y) },
 		Hovered:         s.prepareDragPreview,
 		Tapped:          c.onTap,
 		TappedSecondary: c.onRightClick,
@@ -73,14 +74,14 @@ func (c *Chart) cancelGesture() {
 	c.gesture = idle
 	c.lastTapTime = time.Time{}
 	c.View.Drag = nil
-	c.View.Lasso = draw.Rect{}
+	c.View.Lasso = chart.Rect{}
 	if wasDrawn {
 		c.Refresh()
 	}
 }
 
 // frame returns the chart's geometry for its present size and view. The frame's methods change the view.
-func (c *Chart) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
+func (c *Chart) frame() ganttchart.Frame { return c.gantt.Frame(&c.Picture, &c.View) }
 
 // ensureSize gives a chart that has never been drawn its least size, so that it can already be zoomed and scrolled.
 func (c *Chart) ensureSize() {
@@ -92,7 +93,7 @@ func (c *Chart) ensureSize() {
 }
 
 // changeView lets change zoom or scroll the chart, and then redraws it.
-func (c *Chart) changeView(change func(draw.Frame)) {
+func (c *Chart) changeView(change func(ganttchart.Frame)) {
 	change(c.frame())
 	c.Refresh()
 }
@@ -173,7 +174,7 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 		c.screen.updateDragPreview()
 	case c.gesture == lassoing:
 		from, to := c.gestureStart, at
-		c.View.Lasso = draw.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
+		c.View.Lasso = chart.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
 	case c.gesture == scrolling:
 		frame.DragScrollbar(at.Y - from.Y)
 	case c.gesture == panning:
@@ -191,7 +192,7 @@ func (c *Chart) beginGesture(at fyne.Position) {
 	c.gestureStart = at
 	c.View.Notice = i18n.Phrase{}
 	c.View.Drag = nil
-	if at.X >= c.Picture.Width-draw.ScrollbarWidth {
+	if at.X >= c.Picture.Width-chart.ScrollbarWidth {
 		c.gesture = scrolling
 	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
@@ -207,7 +208,7 @@ func (c *Chart) beginGesture(at fyne.Position) {
 func (c *Chart) onDragEnd() {
 	ended, lasso := c.gesture, c.View.Lasso
 	c.gesture = idle
-	c.View.Lasso = draw.Rect{}
+	c.View.Lasso = chart.Rect{}
 	switch {
 	case ended == lassoing:
 		c.screen.addToSelection(c.frame().LotsIn(lasso))

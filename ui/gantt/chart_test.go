@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/shop"
 )
@@ -45,14 +45,14 @@ func BenchmarkFrame(b *testing.B) {
 	img := image.NewRGBA(image.Rect(0, 0, 1900, 780))
 	pan := func(b *testing.B) {
 		for i := 0; b.Loop(); i++ {
-			c.changeView(func(f draw.Frame) { f.Pan(float32(i%2*40-20), 0) })
+			c.changeView(func(f ganttchart.Frame) { f.Pan(float32(i%2*40-20), 0) })
 			c.Picture.Paint(img)
 		}
 	}
 	for _, reach := range []struct {
 		name string
-		draw.Reach
-	}{{"day", draw.OneDay}, {"week", draw.OneWeek}, {"all", draw.Whole}} {
+		ganttchart.Reach
+	}{{"day", ganttchart.OneDay}, {"week", ganttchart.OneWeek}, {"all", ganttchart.Whole}} {
 		s.SetReach(reach.Reach)
 		b.Run(reach.name, pan)
 	}

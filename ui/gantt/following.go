@@ -1,7 +1,7 @@
 package gantt
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 )
 
@@ -36,7 +36,7 @@ func (s *Screen) followPaths(paths []int) {
 	}
 	view.Following = true
 	s.rebuildRows()
-	s.Chart.changeView(func(f draw.Frame) { f.FitPaths(paths) })
+	s.Chart.changeView(func(f ganttchart.Frame) { f.FitPaths(paths) })
 }
 
 // unfollow restores the zoom and scroll from before an order was followed. The caller must then call rebuildRows.
@@ -53,7 +53,7 @@ func (s *Screen) unfollow() {
 func (s *Screen) ShowLot(lot int) {
 	s.pick(lot)
 	if s.Chart.gantt.Shows(lot) {
-		s.Chart.changeView(func(f draw.Frame) { f.RevealLot(lot) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.RevealLot(lot) })
 	} else {
 		s.FollowPicked()
 	}

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 )
 
@@ -26,7 +26,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	switch {
 	case isArrow && view.Drag != nil:
 		const nudge = 8 // how far one key moves the bars, in points
-		s.Chart.changeView(func(f draw.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
 		s.updateDragPreview()
 	case isArrow:
 		s.pickNeighbour(arrow.along, arrow.down)
@@ -49,7 +49,7 @@ func (s *Screen) pickNeighbour(along, down int) {
 		s.pick(lot)
 	}
 	view.Picked = &lot
-	s.Chart.changeView(func(f draw.Frame) { f.RevealLot(lot) })
+	s.Chart.changeView(func(f ganttchart.Frame) { f.RevealLot(lot) })
 }
 
 // runKeyCommand runs the command of a key other than an arrow, while no bar is held.
@@ -58,19 +58,19 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	x, y := s.Chart.frame().PlaceOf(picked)
 	switch key {
 	case fyne.KeyD:
-		s.SetReach(draw.OneDay)
+		s.SetReach(ganttchart.OneDay)
 	case fyne.KeyW:
-		s.SetReach(draw.OneWeek)
+		s.SetReach(ganttchart.OneWeek)
 	case fyne.KeyA:
-		s.SetReach(draw.Whole)
+		s.SetReach(ganttchart.Whole)
 	case fyne.KeyHome:
-		s.Chart.changeView(draw.Frame.GoToNow)
+		s.Chart.changeView(ganttchart.Frame.GoToNow)
 	case fyne.KeyComma, fyne.KeyPeriod:
-		s.Chart.changeView(func(f draw.Frame) { f.Turn(key == fyne.KeyComma) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.Turn(key == fyne.KeyComma) })
 	case fyne.KeyPageUp:
-		s.Chart.changeView(func(f draw.Frame) { f.Page(-1) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.Page(-1) })
 	case fyne.KeyPageDown:
-		s.Chart.changeView(func(f draw.Frame) { f.Page(1) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.Page(1) })
 	case fyne.KeyReturn:
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:

@@ -5,8 +5,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
-	"prazo/internal/app/report/export"
+	"prazo/internal/app/report/chart/wording"
+	"prazo/internal/app/report/content"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -38,7 +38,7 @@ func (s *Screen) listChanges() {
 	panel.board = b
 	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
 	if b.Problem.SizesLots() {
-		panel.moved.fill(s.movedLots(), say(export.SayTally(b.Counts)))
+		panel.moved.fill(s.movedLots(), say(content.SayChangeCounts(b.Counts)))
 		return
 	}
 	tab := func(label i18n.Phrase, listsLots bool) fyne.CanvasObject {
@@ -57,7 +57,7 @@ func (s *Screen) listChanges() {
 	if panel.listsLots {
 		listed = s.movedLots()
 	}
-	panel.moved.fill(listed, say(export.SayPromises(b.FinishChanges, b.Measures)), say(export.SayTally(b.Counts)),
+	panel.moved.fill(listed, say(content.SayFinishChanges(b.FinishChanges, b.Measures)), say(content.SayChangeCounts(b.Counts)),
 		container.NewGridWithRows(1,
 			tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
 }
@@ -75,14 +75,14 @@ func (s *Screen) movedLots() listEntries {
 func (s *Screen) movedOrders() listEntries {
 	p := s.board.Problem
 	measures := s.board.Measures
-	promises := export.Promises(s.board.Revision, s.board.Measures)
+	promises := content.SortedFinishChanges(s.board.Revision, s.board.Measures)
 	return listEntries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
 		order := promises[i].Order
-		standing, alarming := export.Standing(promises[i], measures)
+		standing, alarming := content.FinishStatus(promises[i], measures)
 		return []i18n.Value{
 			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", export.SayShift(p.Settings, promises[i].Delay(measures)),
-				draw.ShortPoint(p.Settings, measures.Orders[order].Finish)),
+			i18n.Say("Finishes {1}, at {2}", content.SayShift(p.Settings, promises[i].Delay(measures)),
+				wording.ShortPoint(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
 	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
 }

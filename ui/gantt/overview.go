@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/ui/drawing"
 )
 
@@ -27,7 +27,7 @@ func newOverview(c *Chart) *overview {
 }
 
 func (o *overview) centre(x float32) {
-	o.chart.changeView(func(f draw.Frame) { f.Overview(&o.Picture).Centre(x) })
+	o.chart.changeView(func(f ganttchart.Frame) { f.Overview(&o.Picture).Centre(x) })
 }
 
 // MinSize implements fyne.Widget.

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // pick makes a lot the one that keys and menus act on. Unless the lot is in the selection, its order is highlighted and the
@@ -135,7 +135,7 @@ func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 		previous.Lots = append(previous.Lots, s.board.Plan.Lots[lot])
 	}
 	wanted := map[lotKey]bool{}
-	for _, l := range workbook.Carry(s.board.Problem, previous, next.Problem).Plan.Lots {
+	for _, l := range byname.Relocate(s.board.Problem, previous, next.Problem).Plan.Lots {
 		wanted[keyOf(l)] = true
 	}
 	for i, l := range next.Plan.Lots {

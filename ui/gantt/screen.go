@@ -7,7 +7,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
@@ -18,7 +18,7 @@ type Screen struct {
 	Chart *Chart
 
 	// OnMenu is called to open the context menu, with a position in the window and the place in the chart that was clicked.
-	OnMenu func(where fyne.Position, spot draw.Spot)
+	OnMenu func(where fyne.Position, spot ganttchart.Spot)
 	// OnReport is called to ask for a progress report on an operation.
 	OnReport func(shop.OperationID)
 
@@ -32,7 +32,7 @@ type Screen struct {
 	presenting      bool               // the window is in full screen, where a drag only pans
 	readOnly        bool               // the plan is not the project's, so a drag only pans
 	folded          map[string]bool    // the groups that are folded, by title
-	savedView       draw.View          // the zoom and scroll from before an order was followed or a filter was fitted
+	savedView       ganttchart.View    // the zoom and scroll from before an order was followed or a filter was fitted
 	dragPreview     *project.Foresight // works out what a drop would do; nil while the plan cannot be changed
 	awaitingPreview bool               // a drag's preview is being worked out
 }
@@ -44,7 +44,7 @@ const zoomStep = 1.6
 func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 	s := &Screen{pins: pins}
 	s.Chart = newChart(s)
-	s.Chart.View = draw.View{FoldClosed: true, Rows: draw.Compact, Foldable: true}
+	s.Chart.View = ganttchart.View{FoldClosed: true, Rows: ganttchart.Compact, Foldable: true}
 	s.panel = newPanel(func() { s.openPanel(noTopic) })
 	s.tools = newTools(s, canvas)
 	s.chartAndPanel = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
@@ -56,7 +56,7 @@ func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 // NewPreview returns a screen for a plan that is not the project's, and so cannot be changed.
 func NewPreview(canvas fyne.Canvas) *Screen {
 	s := NewScreen(project.Pins{}, canvas)
-	s.OnMenu = func(fyne.Position, draw.Spot) {}
+	s.OnMenu = func(fyne.Position, ganttchart.Spot) {}
 	s.readOnly = true
 	return s
 }
@@ -80,10 +80,10 @@ func (s *Screen) Reset() {
 	view := s.Chart.View
 	s.board = nil
 	s.Chart.gantt = nil
-	s.savedView = draw.View{}
+	s.savedView = ganttchart.View{}
 	s.panel.clear()
 	s.folded = map[string]bool{}
-	s.Chart.View = draw.View{
+	s.Chart.View = ganttchart.View{
 		Colouring:  view.Colouring,
 		FoldClosed: view.FoldClosed,
 		Rows:       view.Rows,
@@ -98,7 +98,7 @@ func (s *Screen) Reset() {
 func (s *Screen) Present(b *report.Board) {
 	view, previous := &s.Chart.View, s.board
 	if previous == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
-		view.Reach = draw.OneWeek
+		view.Reach = ganttchart.OneWeek
 	}
 	s.carrySelection(b)
 	s.board = b
@@ -123,7 +123,7 @@ func (s *Screen) Present(b *report.Board) {
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
 	wasFiltered := previous != nil && previous.Only != nil
-	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.Reach == draw.Whole // the user has not zoomed since
+	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.Reach == ganttchart.Whole // the user has not zoomed since
 	if view.Following || stillFitted {
 		view.Reach = s.savedView.Reach
 		view.Zoom = shop.Span{}
@@ -184,7 +184,7 @@ func (s *Screen) onRowsChanged() {
 	view.Scroll = 0
 	s.rebuildRows()
 	if len(view.Lit) > 0 && !view.Following {
-		s.Chart.changeView(func(f draw.Frame) { f.RevealPath(view.Lit[0]) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.RevealPath(view.Lit[0]) })
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
@@ -19,20 +19,20 @@ import (
 type tools struct {
 	screen        *Screen
 	content       *fyne.Container
-	reaches       map[draw.Reach]*look.Button // the Day, Week and All buttons
+	reaches       map[ganttchart.Reach]*look.Button // the Day, Week and All buttons
 	overview      *overview
 	rows, colours *look.Select
-	colourings    []draw.Colouring // the options of the colours list
+	colourings    []ganttchart.Colouring // the options of the colours list
 }
 
 // newTools builds the row, with the controls for time on the left, the overview in the middle, and the controls for display on
 // the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
-	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[draw.Reach]*look.Button{}}
-	labels := map[draw.Reach]i18n.Phrase{
-		draw.OneDay:  i18n.Say("Day"),
-		draw.OneWeek: i18n.Say("Week"),
-		draw.Whole:   i18n.Say("All").Sense("of the time"),
+	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[ganttchart.Reach]*look.Button{}}
+	labels := map[ganttchart.Reach]i18n.Phrase{
+		ganttchart.OneDay:  i18n.Say("Day"),
+		ganttchart.OneWeek: i18n.Say("Week"),
+		ganttchart.Whole:   i18n.Say("All").Sense("of the time"),
 	}
 	for reach, label := range labels {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
@@ -46,10 +46,10 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		s.Chart.Refresh()
 	}
 	pageButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
-		return look.QuietButton(icon, func() { s.Chart.changeView(func(f draw.Frame) { f.Turn(back) }) })
+		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.Turn(back) }) })
 	}
-	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(draw.Frame.GoToNow) }),
-		t.reaches[draw.OneDay], t.reaches[draw.OneWeek], t.reaches[draw.Whole],
+	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
+		t.reaches[ganttchart.OneDay], t.reaches[ganttchart.OneWeek], t.reaches[ganttchart.Whole],
 		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
 			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
 	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
@@ -59,30 +59,30 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	return t
 }
 
-var colouringNames = map[draw.Colouring]func() i18n.Phrase{
-	draw.ByOrder:    func() i18n.Phrase { return i18n.Say("Colour by order") },
-	draw.ByProduct:  func() i18n.Phrase { return i18n.Say("Colour by product") },
-	draw.ByLateness: func() i18n.Phrase { return i18n.Say("Colour by lateness") },
-	draw.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
+var colouringNames = map[ganttchart.Colouring]func() i18n.Phrase{
+	ganttchart.ByOrder:    func() i18n.Phrase { return i18n.Say("Colour by order") },
+	ganttchart.ByProduct:  func() i18n.Phrase { return i18n.Say("Colour by product") },
+	ganttchart.ByLateness: func() i18n.Phrase { return i18n.Say("Colour by lateness") },
+	ganttchart.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
 }
 
 // Colourings returns the ways to colour the bars that suit a problem, with the default first.
-func Colourings(p *shop.Problem) []draw.Colouring {
-	var colourings []draw.Colouring
+func Colourings(p *shop.Problem) []ganttchart.Colouring {
+	var colourings []ganttchart.Colouring
 	if !p.SizesLots() { // with periods a lot belongs to no single order
-		colourings = append(colourings, draw.ByOrder)
+		colourings = append(colourings, ganttchart.ByOrder)
 	}
-	colourings = append(colourings, draw.ByProduct, draw.ByLateness)
+	colourings = append(colourings, ganttchart.ByProduct, ganttchart.ByLateness)
 	if len(p.Tools) > 0 {
-		colourings = append(colourings, draw.ByTool)
+		colourings = append(colourings, ganttchart.ByTool)
 	}
 	return colourings
 }
 
 // adaptTo offers only the reaches and colourings that suit a problem.
 func (t *tools) adaptTo(p *shop.Problem) {
-	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneDay])
-	look.ShowIf(p.Settings.Dated(), t.reaches[draw.OneWeek])
+	look.ShowIf(p.Settings.Dated(), t.reaches[ganttchart.OneDay])
+	look.ShowIf(p.Settings.Dated(), t.reaches[ganttchart.OneWeek])
 	colourings := Colourings(p)
 	if !slices.Equal(colourings, t.colourings) {
 		t.colourings = colourings
@@ -100,7 +100,7 @@ func (t *tools) syncWithChart() {
 	view := t.screen.Chart.View
 	for reach, button := range t.reaches {
 		importance := widget.LowImportance
-		if reach == view.Reach && (reach != draw.Whole || view.Zoom.Length() == 0) {
+		if reach == view.Reach && (reach != ganttchart.Whole || view.Zoom.Length() == 0) {
 			importance = widget.MediumImportance
 		}
 		if button.Importance != importance {
@@ -120,22 +120,24 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 			s.Chart.Refresh()
 		}}
 	}
-	rows := func(label i18n.Phrase, height draw.RowHeight) *fyne.MenuItem {
+	rows := func(label i18n.Phrase, height ganttchart.RowHeight) *fyne.MenuItem {
 		return item(label, view.Rows == height, func() { view.Rows = height })
 	}
 	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.toggleAllFolds)
 	groups.Disabled = s.Chart.gantt.Groups() == nil
 	return []*fyne.MenuItem{
 		item(i18n.Say("Fold closed time"), view.FoldClosed, func() { view.FoldClosed = !view.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
-		rows(i18n.Say("Compact rows"), draw.Compact), rows(i18n.Say("Regular rows"), draw.Regular), rows(i18n.Say("Tall rows"), draw.Tall),
+		rows(i18n.Say("Compact rows"), ganttchart.Compact), rows(i18n.Say("Regular rows"), ganttchart.Regular), rows(i18n.Say("Tall rows"), ganttchart.Tall),
 	}
 }
 
 // SetReach shows a day, a week or the whole plan.
-func (s *Screen) SetReach(r draw.Reach) { s.Chart.changeView(func(f draw.Frame) { f.SetReach(r) }) }
+func (s *Screen) SetReach(r ganttchart.Reach) {
+	s.Chart.changeView(func(f ganttchart.Frame) { f.SetReach(r) })
+}
 
-func (s *Screen) zoomIn()  { s.Chart.changeView(func(f draw.Frame) { f.Zoom(zoomStep) }) }
-func (s *Screen) zoomOut() { s.Chart.changeView(func(f draw.Frame) { f.Zoom(1 / zoomStep) }) }
+func (s *Screen) zoomIn()  { s.Chart.changeView(func(f ganttchart.Frame) { f.Zoom(zoomStep) }) }
+func (s *Screen) zoomOut() { s.Chart.changeView(func(f ganttchart.Frame) { f.Zoom(1 / zoomStep) }) }
 
 // Commands returns the Gantt menu. Each action is wrapped by show, which brings the Gantt to the front.
 func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.Command {
@@ -143,10 +145,10 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 		return menu.NewCommand(label, keys, enabled, show(action))
 	}
 	return []menu.Command{
-		command(i18n.Say("Go to Now"), nil, func() { s.Chart.changeView(draw.Frame.GoToNow) }),
-		command(i18n.Say("Day"), nil, func() { s.SetReach(draw.OneDay) }),
-		command(i18n.Say("Week"), nil, func() { s.SetReach(draw.OneWeek) }),
-		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(draw.Whole) }),
+		command(i18n.Say("Go to Now"), nil, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
+		command(i18n.Say("Day"), nil, func() { s.SetReach(ganttchart.OneDay) }),
+		command(i18n.Say("Week"), nil, func() { s.SetReach(ganttchart.OneWeek) }),
+		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(ganttchart.Whole) }),
 		command(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), s.zoomIn),
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},

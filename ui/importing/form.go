@@ -11,7 +11,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/mapping"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 	"prazo/internal/ui/look"
 )
 
@@ -56,7 +56,7 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 		if unit == "" {
 			return blank
 		}
-		return workbook.Term(unit)
+		return schema.Term(unit)
 	}
 }
 
@@ -77,7 +77,7 @@ func (s *Screen) showForm() {
 			return !s.allFields && rule.Role.IsRare(field) && rule.Columns[field] == ""
 		})
 	for _, f := range shown {
-		var caption i18n.Value = workbook.Term(f)
+		var caption i18n.Value = schema.Term(f)
 		colour := look.Muted
 		if rule.Needs(f) && rule.Columns[f] == "" {
 			caption = i18n.Say("{1} is needed", caption)
@@ -116,7 +116,7 @@ func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options 
 			rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
 	}
 	for _, f := range rule.TimedInUse() {
-		add(i18n.Say("{1} is in", workbook.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...),
+		add(i18n.Say("{1} is in", schema.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...),
 			unitTitleOrBlank(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
 	}
 	if page.Repeats(*rule) {

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 )
 
@@ -20,7 +20,7 @@ type Cell struct {
 
 // A Style is the appearance of a Cell. The zero value is plain text.
 type Style struct {
-	Font         draw.Font
+	Font         chart.Font
 	Colour, Fill fyne.ThemeColorName
 	Align        fyne.TextAlign
 }

@@ -8,23 +8,23 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 )
 
 // The fonts of the screens.
 var (
-	Caption = draw.Font{Size: 12}
-	Body    = draw.Font{Size: 13}
-	Strong  = draw.Font{Size: 13, Bold: true}
-	Title   = draw.Font{Size: 15, Bold: true}
-	Figure  = draw.Font{Size: 19, Bold: true}
-	Banner  = draw.Font{Size: 28, Bold: true}
+	Caption = chart.Font{Size: 12}
+	Body    = chart.Font{Size: 13}
+	Strong  = chart.Font{Size: 13, Bold: true}
+	Title   = chart.Font{Size: 15, Bold: true}
+	Figure  = chart.Font{Size: 19, Bold: true}
+	Banner  = chart.Font{Size: 28, Bold: true}
 )
 
 type glyph struct {
 	letter rune
-	font   draw.Font
+	font   chart.Font
 }
 
 // glyphWidths caches the width of each letter that has been measured.
@@ -32,7 +32,7 @@ var glyphWidths = map[glyph]float32{}
 
 // Measure returns a text's width as the sum of its letters' widths, which is far quicker than shaping each new text. Only the
 // window's goroutine may call it.
-var Measure draw.Ruler = func(text string, font draw.Font) (total float32) {
+var Measure chart.Ruler = func(text string, font chart.Font) (total float32) {
 	for _, letter := range text {
 		width, known := glyphWidths[glyph{letter, font}]
 		if !known {
@@ -51,21 +51,21 @@ var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
 type Text struct {
 	widget.BaseWidget
 	Text   string
-	Font   draw.Font
+	Font   chart.Font
 	Colour fyne.ThemeColorName
 	Align  fyne.TextAlign
 	whole  bool // its minimum width is that of the whole text, so it is never shortened
 }
 
 // NewText returns a text that has no minimum width, and is shortened to fit the room that it gets.
-func NewText(v i18n.Value, font draw.Font, colour fyne.ThemeColorName) *Text {
+func NewText(v i18n.Value, font chart.Font, colour fyne.ThemeColorName) *Text {
 	t := &Text{Text: v.String(), Font: font, Colour: colour}
 	t.ExtendBaseWidget(t)
 	return t
 }
 
 // NewBlankText is NewText for a text that is filled in later, by Set.
-func NewBlankText(font draw.Font, colour fyne.ThemeColorName) *Text {
+func NewBlankText(font chart.Font, colour fyne.ThemeColorName) *Text {
 	return NewText(i18n.Name(""), font, colour)
 }
 
@@ -126,7 +126,7 @@ func Paragraph(v i18n.Value) *widget.Label {
 }
 
 // Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
-func Wrapped(v i18n.Value, font draw.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
+func Wrapped(v i18n.Value, font chart.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
 	lines := Column(0)
 	line := ""
 	for word := range strings.FieldsSeq(v.String()) {

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 )
 
 // A Theme is light or dark if its Name is Light or Dark. With any other name it follows the system.
@@ -35,18 +35,18 @@ const (
 )
 
 // Palette returns the charts' colours for the theme that is in use.
-func Palette() draw.Palette {
-	if theme.Color(Background) == draw.Dark.Desk {
-		return draw.Dark
+func Palette() chart.Palette {
+	if theme.Color(Background) == chart.Dark.Desk {
+		return chart.Dark
 	}
-	return draw.Light
+	return chart.Light
 }
 
 // Color implements fyne.Theme.
 func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	p := draw.Light
+	p := chart.Light
 	if t.Name == Dark || t.Name != Light && variant == theme.VariantDark {
-		p, variant = draw.Dark, theme.VariantDark
+		p, variant = chart.Dark, theme.VariantDark
 	} else {
 		variant = theme.VariantLight
 	}
@@ -58,7 +58,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case Rule:
 		return p.Rule
 	case theme.ColorNameInputBorder: // also the outline of a box that is not ticked
-		return draw.Mix(p.Rule, p.Muted, 0.45)
+		return chart.Mix(p.Rule, p.Muted, 0.45)
 	case Ink:
 		return legibleInMenus(p.Ink)
 	case Muted:
@@ -68,17 +68,17 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case Alarm:
 		return p.Alarm
 	case theme.ColorNameButton, theme.ColorNameInputBackground, theme.ColorNameDisabledButton:
-		return draw.Mix(p.Paper, p.Rule, 0.55)
+		return chart.Mix(p.Paper, p.Rule, 0.55)
 	case theme.ColorNameDisabled:
-		return draw.Mix(p.Paper, p.Muted, 0.7)
+		return chart.Mix(p.Paper, p.Muted, 0.7)
 	case theme.ColorNameSelection, theme.ColorNameFocus:
 		return color.NRGBA{R: p.Accent.R, G: p.Accent.G, B: p.Accent.B, A: 56}
 	case Raised:
-		return draw.Mix(p.Paper, p.Accent, 0.1)
+		return chart.Mix(p.Paper, p.Accent, 0.1)
 	case Cursor:
-		return draw.Mix(p.Paper, p.Accent, 0.22)
+		return chart.Mix(p.Paper, p.Accent, 0.22)
 	case Flagged:
-		return draw.Mix(p.Paper, p.Alarm, 0.2)
+		return chart.Mix(p.Paper, p.Alarm, 0.2)
 	}
 	return theme.DefaultTheme().Color(name, variant)
 }

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
@@ -38,7 +38,7 @@ func (s *Screen) showOfferDetails() {
 func (s *Screen) addOfferCards(list *fyne.Container) {
 	problem := s.chosen.Problem
 	if earliest := s.answer.Earliest; earliest != nil {
-		date := draw.ShortPoint(problem.Settings, earliest.Finish)
+		date := wording.ShortPoint(problem.Settings, earliest.Finish)
 		list.Add(s.offerCard(earliest, i18n.Say("Earliest, harming no other order"), date, look.Ink))
 	} else {
 		list.Add(look.Wrapped(promise.SayNone(problem), look.Body, look.Alarm, textWidth))
@@ -48,7 +48,7 @@ func (s *Screen) addOfferCards(list *fyne.Container) {
 		if byWanted.Delays != nil || !s.answer.MeetsWanted() {
 			colour = look.Alarm
 		}
-		date := draw.ShortDue(problem.Settings, s.answer.Wanted)
+		date := wording.ShortDue(problem.Settings, s.answer.Wanted)
 		list.Add(s.offerCard(byWanted, i18n.Say("Wanted by"), date, colour, s.answer.SayWanted()))
 	}
 }
@@ -69,7 +69,7 @@ func (s *Screen) offerCard(
 // labelAcceptButton puts the chosen date on the button. If other orders would be delayed, the button says so and stands out less.
 func (s *Screen) labelAcceptButton() {
 	offer := s.chosen
-	label := i18n.Say("Accept {1}", draw.ShortDue(offer.Problem.Settings, offer.Due()))
+	label := i18n.Say("Accept {1}", wording.ShortDue(offer.Problem.Settings, offer.Due()))
 	s.accept.Importance = widget.HighImportance
 	if offer.Delays != nil {
 		label = i18n.Say("{1}, delaying {2} {2|order|orders}", label, i18n.Count(len(offer.Delays)))

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -155,7 +155,7 @@ func (f *form) buildWantedField(s shop.Settings) {
 	} else {
 		f.wanted = f.newEntry()
 		control = f.wanted
-		caption = i18n.Say("{1} ({2} from the start)", caption, draw.UnitName(s.TimeUnit))
+		caption = i18n.Say("{1} ({2} from the start)", caption, wording.UnitName(s.TimeUnit))
 	}
 	f.wanted.PlaceHolder = i18n.Say("As soon as can be").String()
 	width := max(180, look.Measure(caption.String(), look.Caption)+4)

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/listing"
 	"prazo/internal/ui/look"
@@ -70,7 +70,7 @@ func (s *Screen) showSummary() {
 	board := s.board
 	var urgent i18n.Count
 	for _, i := range s.List.Rows() {
-		if draw.IsUrgent(board.Problem.Settings, board.Purchases[i]) {
+		if planfacts.IsUrgent(board.Problem.Settings, board.Purchases[i]) {
 			urgent++
 		}
 	}

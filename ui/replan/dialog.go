@@ -11,7 +11,7 @@ import (
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/news"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/datepicker"
@@ -108,7 +108,7 @@ func (base *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.Canv
 // timeLabel adds to a field's name the format in which a point in time is typed.
 func (base *formBase) timeLabel(name i18n.Phrase) i18n.Phrase {
 	if settings := base.board.Problem.Settings; !settings.Dated() {
-		return i18n.Say("{1} ({2} from the start)", name, draw.UnitName(settings.TimeUnit))
+		return i18n.Say("{1} ({2} from the start)", name, wording.UnitName(settings.TimeUnit))
 	}
 	return i18n.Say("{1} (year-month-day hh:mm)", name)
 }

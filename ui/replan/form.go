@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app/project/news"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
@@ -109,7 +109,7 @@ func (f *form) rushOrderColumn() fyne.CanvasObject {
 
 // durationLabel adds to a field's name the unit in which a length of time is typed.
 func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
-	return i18n.Say("{1} ({2})", name, draw.UnitName(news.LengthUnit(f.board.Problem.Settings)))
+	return i18n.Say("{1} ({2})", name, wording.UnitName(news.LengthUnit(f.board.Problem.Settings)))
 }
 
 // newOptionalSelect is newSelect with an extra first option, labelled none, whose index is news.None.

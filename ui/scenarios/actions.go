@@ -7,7 +7,7 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/dialogs"
@@ -107,7 +107,7 @@ func (a *Actions) askObjective() {
 	var options []dialogs.Option
 	for _, o := range report.Objectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {
 		if o != a.Doc.Project().Objective {
-			options = append(options, dialogs.NewOption(o.Label(), draw.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
+			options = append(options, dialogs.NewOption(o.Label(), wording.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
 				a.Editor.SetObjective(o)
 				a.Planner.Plan()
 			}))

@@ -6,7 +6,8 @@ import (
 
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/drawing"
@@ -17,8 +18,8 @@ import (
 // A linkedGantt is one of two read-only charts that zoom, pan and scroll together.
 type linkedGantt struct {
 	drawing.Area
-	view    draw.View
-	gantt   *draw.Gantt // nil while the scenario has no plan
+	view    ganttchart.View
+	gantt   *ganttchart.Gantt // nil while the scenario has no plan
 	partner *linkedGantt
 
 	board, filteredBoard *report.Board // the scenario's plan, and the same with the filter applied
@@ -48,7 +49,7 @@ func newLinkedGantt() *linkedGantt {
 			c.view.ReadOnly = true
 			c.frame().Draw()
 		},
-		Tip:      func(x, y float32) draw.Tip { return c.frame().Tip(x, y) },
+		Tip:      func(x, y float32) chart.Tip { return c.frame().Tip(x, y) },
 		Tapped:   c.onTap,
 		Scrolled: c.onScroll,
 		Dragged:  c.onDrag,
@@ -59,7 +60,7 @@ func newLinkedGantt() *linkedGantt {
 	return c
 }
 
-func (c *linkedGantt) frame() draw.Frame { return c.gantt.Frame(&c.Picture, &c.view) }
+func (c *linkedGantt) frame() ganttchart.Frame { return c.gantt.Frame(&c.Picture, &c.view) }
 
 // MinSize is smaller than that of other charts, to leave room for the table of figures.
 func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
@@ -68,11 +69,11 @@ func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
 	if c.board != own.Board || c.partner.board != other.Board || !f.Equal(c.filter) {
 		if f.Dates != c.filter.Dates {
-			c.view.Zoom = draw.View{}.Zoom
+			c.view.Zoom = ganttchart.View{}.Zoom
 		}
 		c.setBoard(own.Board, f)
 		c.partner.setBoard(other.Board, f)
-		c.gantt, c.partner.gantt = draw.OnOneAxis(c.gantt, c.partner.gantt)
+		c.gantt, c.partner.gantt = ganttchart.OnOneAxis(c.gantt, c.partner.gantt)
 		c.syncPartner()
 	}
 	c.showHeading(own)
@@ -125,7 +126,7 @@ func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 // reset forgets the plan, and where the chart was looking.
 func (c *linkedGantt) reset() {
 	c.setBoard(nil, filter.Filter{})
-	c.view = draw.View{}
+	c.view = ganttchart.View{}
 }
 
 // syncPartner gives the partner this chart's zoom and scroll, and redraws both.
@@ -150,7 +151,7 @@ func (c *linkedGantt) onTap(e *fyne.PointEvent) {
 
 // onDrag pans, or moves the scroll bar.
 func (c *linkedGantt) onDrag(e *fyne.DragEvent) {
-	if e.Position.X-e.Dragged.DX >= c.Size().Width-draw.ScrollbarWidth {
+	if e.Position.X-e.Dragged.DX >= c.Size().Width-chart.ScrollbarWidth {
 		c.frame().DragScrollbar(e.Dragged.DY)
 	} else {
 		c.frame().Pan(e.Dragged.DX, e.Dragged.DY)

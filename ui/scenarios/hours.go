@@ -8,9 +8,9 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app/project/hours"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 	"prazo/internal/ui/datepicker"
 	"prazo/internal/ui/look"
 )
@@ -21,7 +21,7 @@ func (a *Actions) askOvertime() {
 	p := a.Doc.Data().Problem
 	length := look.Extended(&look.Select{})
 	for _, l := range lengths {
-		length.Options = append(length.Options, draw.Work(p.Settings, l).String())
+		length.Options = append(length.Options, spoken.Work(p.Settings, l).String())
 	}
 	length.SetSelectedIndex(slices.Index(lengths, 2*shop.Hour))
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),

@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/store"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
@@ -79,7 +79,7 @@ func (p *preview) timeFields() fyne.CanvasObject {
 	s := p.Doc.Data().Problem.Settings
 	label := i18n.Say("{1} (year-month-day hh:mm)", i18n.Say("Move Now on to"))
 	if !s.Dated() {
-		label = i18n.Say("{1} ({2} from the start)", i18n.Say("Move Now on to"), draw.UnitName(s.TimeUnit))
+		label = i18n.Say("{1} ({2} from the start)", i18n.Say("Move Now on to"), wording.UnitName(s.TimeUnit))
 	}
 	now := look.NewEntry(p.Time.Now)
 	now.OnChanged = func(text string) {

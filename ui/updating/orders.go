@@ -7,9 +7,9 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/report"
+	"prazo/internal/app/report/list"
+	"prazo/internal/app/update/orderdiff"
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
 	"prazo/internal/ui/listing"
 	"prazo/internal/ui/look"
 )
@@ -17,7 +17,7 @@ import (
 // A changeKind is one of the ways in which an order may differ today: new, changed or gone. Its card has the count, and a click
 // on the card lists only that kind.
 type changeKind struct {
-	orders []workbook.OrderChange
+	orders []orderdiff.Change
 	count  *look.Text
 	card   *look.Card
 }
@@ -101,7 +101,7 @@ func (l *orderList) fill() {
 	}
 	look.ShowIf(l.rows == nil, l.empty)
 	look.ShowIf(l.rows != nil, l.table.Content)
-	l.table.Rewind(report.Column{}, false)
+	l.table.Rewind(list.Column{}, false)
 	l.table.Show(l.columns(), len(l.rows), nil)
 }
 
@@ -121,7 +121,7 @@ func (l *orderList) addRows(k *changeKind, query string) {
 }
 
 // columns returns the table's columns. An order's name and kind are shown only on its first row.
-func (l *orderList) columns() []report.Column {
+func (l *orderList) columns() []list.Column {
 	words := map[*changeKind]i18n.Phrase{
 		l.added:   i18n.Say("new").Sense("order"),
 		l.changed: i18n.Say("changed").Sense("order"),
@@ -135,7 +135,7 @@ func (l *orderList) columns() []report.Column {
 			return text(l.rows[at])
 		}
 	}
-	return []report.Column{
+	return []list.Column{
 		{Title: i18n.Say("Order"), Share: 0.22, Text: once(func(r row) i18n.Value { return i18n.Name(r.order) })},
 		{Title: i18n.Say("Today"), Share: 0.14, Text: once(func(r row) i18n.Value { return words[r.kind] })},
 		{Title: i18n.Say("Details"), Share: 0.64, Text: func(at int) i18n.Value { return l.rows[at].what }},

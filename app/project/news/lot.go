@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -83,7 +83,7 @@ func (f LotForm) SayKnown() i18n.Phrase {
 	}
 	p, l := f.board.Problem, f.board.Plan.Lots[f.lot]
 	return i18n.Say("Pieces to do: {1}. Planned on {2} from {3} to {4}.", i18n.Number(l.Quantity.Pieces()), i18n.Name(p.Machines[l.Machine].Name),
-		draw.ShortPoint(p.Settings, l.SetupStart), draw.ShortPoint(p.Settings, l.End))
+		wording.ShortPoint(p.Settings, l.SetupStart), wording.ShortPoint(p.Settings, l.End))
 }
 
 // Read reports all that is wrong with the form, a line for each field.

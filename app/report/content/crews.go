@@ -1,7 +1,7 @@
 package content
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -49,7 +49,7 @@ func (r *Report) SayTask(reservation plan.Reservation) string {
 		task = i18n.Say("Run")
 	}
 	if reservation.Share < shop.Piece {
-		task = i18n.Say("{1}, {2} of the time", task, draw.Percent(reservation.Share.Pieces()))
+		task = i18n.Say("{1}, {2} of the time", task, wording.Percent(reservation.Share.Pieces()))
 	}
 	return task.String()
 }

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/ganttchart"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/core/i18n"
@@ -17,8 +19,8 @@ const LegibleBarWidth = 32
 
 // A Gantt is the chart of a PDF or a picture. It can be cut into spans of time that are short enough for its bars to be read.
 type Gantt struct {
-	Whole     *draw.Gantt // before the filter
-	Colouring draw.Colouring
+	Whole     *ganttchart.Gantt // before the filter
+	Colouring ganttchart.Colouring
 
 	report *Report
 	lots   []plan.Lot // those that the filter keeps
@@ -29,7 +31,7 @@ type Gantt struct {
 func (r *Report) Gantt(byOrder bool) Gantt {
 	const maxOrderColours = 60 // a rule of thumb
 	p := r.Problem
-	g := Gantt{Whole: draw.NewGantt(p, r.Plan, r.Measures), Colouring: draw.ByOrder, report: r}
+	g := Gantt{Whole: ganttchart.NewGantt(p, r.Plan, r.Measures), Colouring: ganttchart.ByOrder, report: r}
 	for _, lot := range r.KeptLots() {
 		g.lots = append(g.lots, r.Plan.Lots[lot])
 	}
@@ -38,9 +40,9 @@ func (r *Report) Gantt(byOrder bool) Gantt {
 	}
 	switch {
 	case r.Pooled != nil:
-		g.Colouring = draw.ByProduct
+		g.Colouring = ganttchart.ByProduct
 	case p.HasDueDates() && (byOrder || len(p.Orders) > maxOrderColours):
-		g.Colouring = draw.ByLateness
+		g.Colouring = ganttchart.ByLateness
 	}
 	return g
 }
@@ -52,22 +54,22 @@ func (g Gantt) IsEmpty() bool { return len(g.lots) == 0 }
 func (g Gantt) HasChosenDates() bool { return g.report.Filter.Dates != filter.Dates{} }
 
 // Uncut is the chart of all that the filter keeps.
-func (g Gantt) Uncut() *draw.Gantt { return g.Whole.Only(g.report.Only) }
+func (g Gantt) Uncut() *ganttchart.Gantt { return g.Whole.Only(g.report.Only) }
 
 // During is the chart of what the filter keeps in one span of time.
-func (g Gantt) During(span shop.Span) *draw.Gantt {
+func (g Gantt) During(span shop.Span) *ganttchart.Gantt {
 	dates := filter.Between(g.report.Problem.Settings, span)
 	return g.Whole.Only(g.report.selectionWithDates(dates))
 }
 
 // SayCut tells the reader that the chart leaves out the work after a time.
 func (g Gantt) SayCut(end shop.Time) i18n.Phrase {
-	return i18n.Say("So that its bars can be read, the chart ends with {1}. Export other dates to see the rest.", draw.ShortDue(g.report.Problem.Settings, end))
+	return i18n.Say("So that its bars can be read, the chart ends with {1}. Export other dates to see the rest.", wording.ShortDue(g.report.Problem.Settings, end))
 }
 
 // LegibleSpans cuts the time that has work into the longest spans whose bars can be read at a picture's width. It returns nil
 // if the uncut chart can be read. People plan by the week, so weeks give way to days only where hardly a bar would have a name.
-func (g Gantt) LegibleSpans(picture *draw.Picture) []shop.Span {
+func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 	weeks := g.bucketsWithWork(shop.Week)
 	if len(weeks) == 0 || g.Uncut().TypicalBar(picture) >= LegibleBarWidth {
 		return nil

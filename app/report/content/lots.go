@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // OrderName names the order of a lot. It is empty for a lot that serves pooled demand.
@@ -57,7 +57,7 @@ func (r *Report) ToolNames(lot int) string {
 			names = append(names, name)
 		}
 	}
-	return strings.Join(names, workbook.Both)
+	return strings.Join(names, byname.Plus)
 }
 
 // CrewNames names the people who work on a lot, as in "Fitters 1, 2" and "Setters 1 (setup)". A crew of one has no number.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -24,7 +24,7 @@ func (r *Report) keptPurchases() []plan.Purchase {
 // CountUrgent counts the purchases that must be ordered now.
 func CountUrgent(p *shop.Problem, purchases []plan.Purchase) (count int) {
 	for _, purchase := range purchases {
-		if draw.IsUrgent(p.Settings, purchase) {
+		if planfacts.IsUrgent(p.Settings, purchase) {
 			count++
 		}
 	}

@@ -4,7 +4,8 @@
 package content
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/app/report/yardstick"
@@ -13,7 +14,7 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // Options are the choices that apply to every format.
@@ -30,7 +31,7 @@ type Report struct {
 	Options
 	Problem *shop.Problem
 	Only    *filter.Selection // what Filter keeps; nil keeps everything
-	Namer   workbook.Namer
+	Namer   byname.Namer
 
 	Setups, Runs []shop.Time // working time, by lot
 	Queues       [][]int     // by machine: its lots in the order of work
@@ -64,7 +65,7 @@ func New(p *shop.Problem, result solve.Result, options Options) *Report {
 		Options:    options,
 		Problem:    p,
 		Only:       filter.Select(p, result.Plan, result.Measures, options.Filter),
-		Namer:      workbook.NewNamer(p),
+		Namer:      byname.NewNamer(p),
 		Setups:     result.Plan.Setups(p),
 		Runs:       result.Plan.Runs(p),
 		Queues:     result.Plan.ByMachine(p),
@@ -73,7 +74,7 @@ func New(p *shop.Problem, result solve.Result, options Options) *Report {
 		pins:       p.PinsByOperation(),
 	}
 	if p.SizesLots() {
-		r.Pooled = &PooledDemand{ShareMet: draw.DemandMet(p, result.Measures), Flows: r.flows()}
+		r.Pooled = &PooledDemand{ShareMet: planfacts.DemandMet(p, result.Measures), Flows: r.flows()}
 	} else {
 		r.ComparesFinishes = options.Revision.HasEarlier
 		r.hasNetting = r.IsFactory
@@ -117,7 +118,7 @@ func (r *Report) Title(document i18n.Phrase) i18n.Phrase {
 // TitleFromNow adds Now to the title of a list of work, unless Now is the problem's start.
 func (r *Report) TitleFromNow(title i18n.Phrase) i18n.Phrase {
 	if settings := r.Problem.Settings; settings.Now > 0 {
-		return i18n.Say("{1}, from {2}", title, draw.ShortPoint(settings, settings.Now))
+		return i18n.Say("{1}, from {2}", title, wording.ShortPoint(settings, settings.Now))
 	}
 	return title
 }

@@ -3,10 +3,10 @@ package content
 import (
 	"slices"
 
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // SayChangeCounts says how many lots have changed since the previous plan, and in what way.
@@ -40,9 +40,9 @@ func SayFinishChanges(changes []plan.FinishChange, measures plan.Measures) i18n.
 // SayShift words a delay as "2 h later", or a negative one as "2 h earlier".
 func SayShift(settings shop.Settings, delay shop.Time) i18n.Phrase {
 	if delay < 0 {
-		return i18n.Say("{1} earlier", draw.Length(settings, -delay))
+		return i18n.Say("{1} earlier", spoken.Elapsed(settings, -delay))
 	}
-	return i18n.Say("{1} later", draw.Length(settings, delay))
+	return i18n.Say("{1} later", spoken.Elapsed(settings, delay))
 }
 
 // FinishStatus says whether an order whose finish has changed is late, and whether it was before.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
@@ -65,7 +65,7 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 	}
 	f.placeChart(chart{
 		kind:        excelize.Bar,
-		title:       i18n.Say("{1} · {2}", i18n.Say("Share gained"), draw.SayWhole(advice)),
+		title:       i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.SayWhole(advice)),
 		rows:        chartRows,
 		categories:  columnRange(1, headingRow+1, headingRow+shown),
 		series:      []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},

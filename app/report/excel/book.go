@@ -9,7 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/versions"
 )
 
 // A book is a workbook that is written one sheet after another, each as a stream of rows. It keeps its first error, so that the code that
@@ -24,7 +24,7 @@ type book struct {
 // writeBook writes the sheets that fill adds.
 func writeBook(w io.Writer, title i18n.Phrase, fill func(*book)) error {
 	b := &book{file: excelize.NewFile(), styles: map[style]int{}, names: map[string]bool{}}
-	b.keepError(b.file.SetDocProps(&excelize.DocProperties{Title: title.String(), Creator: "Prazo", Keywords: workbook.Keywords}))
+	b.keepError(b.file.SetDocProps(&excelize.DocProperties{Title: title.String(), Creator: "Prazo", Keywords: versions.Keywords}))
 	// Left to itself, excelize gathers the whole archive in memory before it writes any.
 	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return escapingArchive{zip.NewWriter(w)} })
 	fill(b)

@@ -8,17 +8,19 @@ import (
 	"strings"
 
 	"prazo/internal/core/i18n"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
 )
 
 // writeInputs writes the problem's tables and the exact plan, so that the workbook opens again as it was.
 func (w planWriter) writeInputs() {
 	lasting := w.Lasting
 	if lasting == nil {
-		lasting = &Lasting{Tables: workbook.Local(workbook.Tables(w.Problem)...)}
+		lasting = &Lasting{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
 	}
-	planTable := workbook.RevisedPlanTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
+	planTable := plansheet.RevisedTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
 	w.writeInputTables(lasting.sheets(w.Problem, planTable))
 }
 

@@ -6,24 +6,26 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/scenariosheet"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/versions"
 )
 
 // Lasting is what the workbook that a plant keeps from day to day holds beside its plan. An export keeps all this as it was typed.
 type Lasting struct {
-	Tables    []sheet.Table       // the input tables, which read as the problem
-	Scenarios []workbook.Scenario // may be nil; the current scenario is given Tables
-	Own       []sheet.Table       // the planner's other sheets
+	Tables    []sheet.Table            // the input tables, which read as the problem
+	Scenarios []scenariosheet.Scenario // may be nil; the current scenario is given Tables
+	Own       []sheet.Table            // the planner's other sheets
 }
 
 // sheets lists the input sheets to write, with planTable as the current scenario's plan.
 func (l *Lasting) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
-	tables := workbook.Stamped(slices.Concat(l.Tables, workbook.Local(planTable)), p)
+	tables := versions.Stamped(slices.Concat(l.Tables, schema.Localize(planTable)), p)
 	if scenarios := slices.Clone(l.Scenarios); scenarios != nil {
-		current := slices.IndexFunc(scenarios, func(s workbook.Scenario) bool { return s.Current })
+		current := slices.IndexFunc(scenarios, func(s scenariosheet.Scenario) bool { return s.Current })
 		scenarios[current].Tables = tables
-		tables = workbook.PackScenarios(scenarios)
+		tables = scenariosheet.Pack(scenarios)
 	}
 	return append(tables, l.Own...)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 )
 
 // writeReadMe writes the template's first sheet, which says how to begin and what each column means.
@@ -20,7 +20,7 @@ func (b *book) writeReadMe() {
 	} {
 		ws.paragraph(step, widths)
 	}
-	for _, spec := range workbook.Schema() {
+	for _, spec := range schema.Tables() {
 		if spec.Name == "Changeovers" {
 			ws.breakPage()
 		}
@@ -32,7 +32,7 @@ func (b *book) writeReadMe() {
 	ws.titleRow(label(i18n.Say("When you need more: a whole factory")))
 	ws.paragraph(i18n.Say("Components, people, ovens, overlapping steps and the day's progress have columns and sheets that are out of sight until you want them."), widths)
 	ws.paragraph(i18n.Say("For the columns, click the + above the last heading of Orders, Routings, Machines or Stock, or select the whole sheet and unhide them. For the sheets, right-click any tab and choose Unhide."), widths)
-	for _, spec := range workbook.Schema() {
+	for _, spec := range schema.Tables() {
 		ws.explainColumns(spec, true, widths)
 	}
 	ws.close()
@@ -40,23 +40,23 @@ func (b *book) writeReadMe() {
 
 // explainColumns lists a table's columns with their notes: with ofFactory those that only a whole factory needs, and otherwise the
 // others.
-func (ws *worksheet) explainColumns(spec workbook.TableSpec, ofFactory bool, widths []float64) {
-	columns := slices.DeleteFunc(spec.Columns, func(column workbook.ColumnSpec) bool { return (column.Factory || spec.Factory) != ofFactory })
+func (ws *worksheet) explainColumns(spec schema.TableSpec, ofFactory bool, widths []float64) {
+	columns := slices.DeleteFunc(spec.Columns, func(column schema.ColumnSpec) bool { return (column.Factory || spec.Factory) != ofFactory })
 	if len(columns) == 0 {
 		return
 	}
-	ws.section(workbook.Term(spec.Name), widths)
+	ws.section(schema.Term(spec.Name), widths)
 	if spec.Factory == ofFactory {
 		ws.paragraph(spec.Note, widths)
 	}
 	if spec.Name == settingsSheet {
-		for _, setting := range workbook.Settings() {
-			ws.wrappedRow(widths, label(workbook.Term(setting.Name)), cell{}, label(setting.Note))
+		for _, setting := range schema.Settings() {
+			ws.wrappedRow(widths, label(schema.Term(setting.Name)), cell{}, label(setting.Note))
 		}
 		return
 	}
 	for _, column := range columns {
-		name := text(workbook.Heading(spec.Name, column.Name))
+		name := text(schema.Heading(spec.Name, column.Name))
 		var required cell
 		name.bold = column.Required
 		if column.Required {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -47,7 +47,7 @@ func (m stockMeasure) row(stocks []plan.Stock, spans []shop.Span) []cell {
 // writeStockLevels shows the whole plant's stock over time, with its charts. The stocks are by product.
 func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 	var counted []plan.Stock
-	for product, isComponent := range draw.OnlyComponents(w.Problem) {
+	for product, isComponent := range planfacts.OnlyComponents(w.Problem) {
 		stock := stocks[product]
 		if isComponent { // components in stock are not finished goods, and have a sheet of their own
 			stock = plan.Stock{InProgress: stock.InProgress}

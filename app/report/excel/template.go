@@ -6,7 +6,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 )
 
 const settingsSheet = "Settings"
@@ -16,16 +16,16 @@ const settingsSheet = "Settings"
 func WriteTemplate(w io.Writer) error {
 	return writeBook(w, i18n.Say("Prazo template"), func(b *book) {
 		b.writeReadMe()
-		for _, spec := range workbook.Schema() {
+		for _, spec := range schema.Tables() {
 			b.writeBlankTable(spec)
 		}
 	})
 }
 
 // writeBlankTable writes the headings of an input table, with a note and help for each column. Settings also gets a row for each setting.
-func (b *book) writeBlankTable(spec workbook.TableSpec) {
+func (b *book) writeBlankTable(spec schema.TableSpec) {
 	const columnWidth = 24 // characters
-	sheetLayout := layout{name: workbook.Term(spec.Name).String(), headingRows: 1, showGridline: true, tab: requiredColour(spec.Required)}
+	sheetLayout := layout{name: schema.Term(spec.Name).String(), headingRows: 1, showGridline: true, tab: requiredColour(spec.Required)}
 	var columns []cell
 	for _, column := range spec.Columns {
 		if column.Factory {
@@ -33,23 +33,23 @@ func (b *book) writeBlankTable(spec workbook.TableSpec) {
 		}
 		sheetLayout.widths = append(sheetLayout.widths, columnWidth)
 		sheetLayout.columnStyles = append(sheetLayout.columnStyles, entryStyle(column.Kind))
-		columns = append(columns, text(workbook.Heading(spec.Name, column.Name)).styled(style{align: "left", fill: requiredColour(column.Required)}))
+		columns = append(columns, text(schema.Heading(spec.Name, column.Name)).styled(style{align: "left", fill: requiredColour(column.Required)}))
 	}
 	sheetLayout.hidden = spec.Factory
 	ws := b.startSheet(sheetLayout)
 	ws.headingRow(columns...)
 	for k, column := range spec.Columns {
 		ws.addNote(cellAt(k+1, 1), column.Note)
-		if column.Kind != workbook.Any {
+		if column.Kind != schema.Any {
 			ws.addEntryHelp(cellAt(k+1, 2), cellAt(k+1, excelize.TotalRows), column, rangeOfNames(spec.Name, column.Name))
 		}
 	}
 	if spec.Name == settingsSheet {
-		for _, setting := range workbook.Settings() {
-			ws.dataRow(label(workbook.Term(setting.Name)), label(workbook.Term(setting.Default)).styled(entryStyle(setting.Kind)))
+		for _, setting := range schema.Settings() {
+			ws.dataRow(label(schema.Term(setting.Name)), label(schema.Term(setting.Default)).styled(entryStyle(setting.Kind)))
 			value := cellAt(2, ws.rows)
 			ws.addNote(cellAt(1, ws.rows), setting.Note)
-			ws.addEntryHelp(value, value, workbook.ColumnSpec{Name: setting.Name, Note: setting.Note, Kind: setting.Kind, Choices: setting.Choices}, "")
+			ws.addEntryHelp(value, value, schema.ColumnSpec{Name: setting.Name, Note: setting.Note, Kind: setting.Kind, Choices: setting.Choices}, "")
 		}
 	}
 	ws.close()
@@ -65,11 +65,11 @@ func requiredColour(required bool) colour {
 
 // entryStyle formats the cells that the user fills in. Names are kept as typed, so that 0042 stays 0042. Times have no format, as they
 // may be dates or numbers.
-func entryStyle(kind workbook.Kind) style {
-	if kind == workbook.Name || kind == workbook.Weekdays {
+func entryStyle(kind schema.Kind) style {
+	if kind == schema.Name || kind == schema.Weekdays {
 		return style{align: "left", format: asText}
 	}
-	if kind == workbook.Share {
+	if kind == schema.Share {
 		return style{align: "left", format: "0.0%"}
 	}
 	return style{align: "left"}
@@ -82,7 +82,7 @@ func rangeOfNames(table, column string) string {
 	if definingTable == "" || definingTable == table {
 		return ""
 	}
-	return rangeReference(workbook.Term(definingTable).String(), cellAt(1, 2), cellAt(1, lastListedRow))
+	return rangeReference(schema.Term(definingTable).String(), cellAt(1, 2), cellAt(1, lastListedRow))
 }
 
 func (ws *worksheet) addNote(at address, words i18n.Phrase) {
@@ -91,13 +91,13 @@ func (ws *worksheet) addNote(at address, words i18n.Phrase) {
 
 // addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or a range of names. Only a
 // Choice must be from its list: elsewhere a group, or Mon-Thu, is valid too.
-func (ws *worksheet) addEntryHelp(from, to address, column workbook.ColumnSpec, names string) {
+func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, names string) {
 	validation := excelize.NewDataValidation(true)
 	validation.Sqref = from.String() + ":" + to.String()
-	title := workbook.Heading(ws.name, column.Name)
+	title := schema.Heading(ws.name, column.Name)
 	choices := make([]string, len(column.Choices))
 	for i, choice := range column.Choices {
-		choices[i] = workbook.LocalChoice(column.Kind, choice)
+		choices[i] = schema.LocalChoice(column.Kind, choice)
 	}
 	validation.SetInput(title, column.Note.String())
 	if column.Choices != nil {
@@ -105,7 +105,7 @@ func (ws *worksheet) addEntryHelp(from, to address, column workbook.ColumnSpec, 
 	} else if names != "" {
 		validation.SetSqrefDropList(names)
 	}
-	if column.Kind == workbook.Choice {
+	if column.Kind == schema.Choice {
 		validation.SetError(excelize.DataValidationErrorStyleStop, title, i18n.Say("Choose a value from the list.").String())
 	}
 	ws.keepError(ws.file.AddDataValidation(ws.name, validation))

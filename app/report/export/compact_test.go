@@ -22,7 +22,7 @@ import (
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 )
 
 func exportWorkbookWith(t *testing.T, o Options, p *shop.Problem, r solve.Result) *excelize.File {
@@ -32,7 +32,7 @@ func exportWorkbookWith(t *testing.T, o Options, p *shop.Problem, r solve.Result
 }
 
 func reportSheets(f *excelize.File) []string {
-	return slices.DeleteFunc(f.GetSheetList(), func(name string) bool { return workbook.IsTable(name) || workbook.IsPlan(name) })
+	return slices.DeleteFunc(f.GetSheetList(), func(name string) bool { return schema.IsTable(name) || schema.IsPlan(name) })
 }
 
 func TestTheCompactWorkbookShowsValuesWorkedByHand(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"prazo/internal/app/report/reporttest"
 	"prazo/internal/core/solve"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/schema"
 )
 
 // wantRows looks for rows that start as given, with | between their cells as they are shown.
@@ -90,7 +90,7 @@ func TestAwkwardMachineNamesGetTheirOwnSheets(t *testing.T) {
 	}
 	all := f.GetSheetList()
 	for _, sheet := range all[:slices.Index(all, sheets[len(sheets)-1])+1] {
-		if workbook.IsTable(sheet) || workbook.IsPlan(sheet) {
+		if schema.IsTable(sheet) || schema.IsPlan(sheet) {
 			t.Errorf("%s would be read as input", sheet)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/paper"
@@ -33,7 +33,7 @@ type Options struct {
 	Purchases bool   // the purchase list, as a PDF
 	ByOrder   bool   // a PDF's or a picture's Gantt has a row for each order
 
-	Colouring *draw.Colouring // of a picture's bars; nil for what suits the plan
+	Colouring *ganttchart.Colouring // of a picture's bars; nil for what suits the plan
 
 	Filter filter.Filter // chooses what to show; JSON, and the input tables of a workbook, stay whole
 

@@ -15,8 +15,10 @@ import (
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/tablewriter"
+	"prazo/internal/importers/versions"
 )
 
 // Problem writes the input tables as a workbook, or as a new folder of CSV files when the path has no extension.
@@ -34,7 +36,7 @@ func Problem(path string, p *shop.Problem) error {
 
 // tablesOf gives a problem's input tables in the user's language, stamped with their format version.
 func tablesOf(p *shop.Problem) []sheet.Table {
-	return workbook.Stamped(workbook.Local(workbook.Tables(p)...), p)
+	return versions.Stamped(schema.Localize(tablewriter.Tables(p)...), p)
 }
 
 // EmptyFolder makes a folder, or accepts an empty one. It refuses any other, since old files would be read with the new ones.

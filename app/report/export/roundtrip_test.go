@@ -14,7 +14,9 @@ import (
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
 	"prazo/internal/importers"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
+	"prazo/internal/importers/plansheet"
+	"prazo/internal/importers/tablewriter"
 )
 
 func exportAndReopen(t *testing.T, p *shop.Problem, r solve.Result) *importers.Source {
@@ -56,7 +58,7 @@ func TestExamplesReopenTheSame(t *testing.T) {
 
 func TestAwkwardNamesReopenTheSame(t *testing.T) {
 	p, r := reporttest.TwoOrders(t)
-	if got, want := workbook.Tables(exportAndReopen(t, p, r).Problem), workbook.Tables(p); !reflect.DeepEqual(got, want) {
+	if got, want := tablewriter.Tables(exportAndReopen(t, p, r).Problem), tablewriter.Tables(p); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -72,7 +74,7 @@ func TestRandomProblemsReopenTheSame(t *testing.T) {
 		// The first reading drops the changeovers of families that nothing has.
 		made := shoptest.Mixed(8, seed)
 		r := quickPlan(t, made)
-		if p := exportAndReopen(t, made, r).Problem; !reflect.DeepEqual(workbook.Tables(exportAndReopen(t, p, r).Problem), workbook.Tables(p)) {
+		if p := exportAndReopen(t, made, r).Problem; !reflect.DeepEqual(tablewriter.Tables(exportAndReopen(t, p, r).Problem), tablewriter.Tables(p)) {
 			t.Errorf("seed %d came back as another problem", seed)
 		}
 	}
@@ -84,7 +86,7 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 		p := shoptest.Factory(2+int(seed%5), seed)
 		r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
 		reporttest.Must(t, err)
-		stored, faults := workbook.ReadPlan(workbook.PlanTable(p, r.Method, r.Plan), p)
+		stored, faults := plansheet.Read(plansheet.Table(p, r.Method, r.Plan), p)
 		if faults != nil || !reflect.DeepEqual(stored.Plan, r.Plan) {
 			t.Fatalf("seed %d: the sheet gives %+v for %+v, and %v", seed, stored.Plan, r.Plan, faults)
 		}
@@ -92,7 +94,7 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 		reporttest.Must(t, File(path, p, r))
 		back, err := importers.OpenPlan(path, p)
 		reporttest.Must(t, err)
-		if broken := plan.CheckWithin(p, back, workbook.Slack(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
+		if broken := plan.CheckWithin(p, back, byname.Slack(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
 			t.Errorf("seed %d: JSON gives %+v for %+v, and %v", seed, back, r.Plan, broken)
 		}
 		if seed%10 == 0 {

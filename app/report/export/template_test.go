@@ -11,8 +11,8 @@ import (
 	"prazo/internal/app/report/reporttest"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers"
+	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 func openTemplate(t *testing.T) *excelize.File {
@@ -40,7 +40,7 @@ func TestFilledTemplateHasOnlyWhatWasTyped(t *testing.T) {
 
 func TestTemplateHasNotesAndLists(t *testing.T) {
 	f := openTemplate(t)
-	for _, table := range workbook.Schema() {
+	for _, table := range schema.Tables() {
 		if notes, _ := f.GetComments(table.Name); len(notes) < len(table.Columns) {
 			t.Errorf("%s has %d notes", table.Name, len(notes))
 		}
@@ -56,7 +56,7 @@ func TestTemplateHasNotesAndLists(t *testing.T) {
 
 func TestTemplateKeepsTheFactoryOutOfSight(t *testing.T) {
 	f := openTemplate(t)
-	for _, table := range workbook.Schema() {
+	for _, table := range schema.Tables() {
 		if visible, _ := f.GetSheetVisible(table.Name); visible == table.Factory {
 			t.Errorf("%s is visible: %v", table.Name, visible)
 		}

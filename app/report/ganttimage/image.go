@@ -4,16 +4,17 @@ package ganttimage
 import (
 	"io"
 
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
 )
 
 // Options choose the look of the chart.
 type Options struct {
-	ByOrder   bool            // a row for each order, and not for each machine
-	Colouring *draw.Colouring // nil for what suits the plan
+	ByOrder   bool                  // a row for each order, and not for each machine
+	Colouring *ganttchart.Colouring // nil for what suits the plan
 }
 
 // WritePNG adds to lacking the letters for which the computer has no font.
@@ -36,7 +37,7 @@ func WriteSVG(w io.Writer, r *content.Report, options Options) error {
 
 // drawChart makes the picture as wide as its bars need to be read. If even the greatest width is too little, the chart has only
 // its first weeks and says so, unless the user has asked for dates.
-func drawChart(r *content.Report, options Options) (*draw.Picture, error) {
+func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 	const (
 		minWidth, maxWidth = 1400, 5000 // points
 		wantedBarWidth     = 1.6 * content.LegibleBarWidth

@@ -1,9 +1,10 @@
 package list
 
 import (
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // A Kind is the type of a cell's value. It decides how each medium formats, aligns and heads the value.
@@ -55,13 +56,13 @@ func (c Cell) Say(settings shop.Settings) i18n.Value {
 	case Quantity:
 		return i18n.Number(c.Number)
 	case Point:
-		return draw.ShortPoint(settings, c.Time)
+		return wording.ShortPoint(settings, c.Time)
 	case Deadline:
-		return draw.ShortDue(settings, c.Time)
+		return wording.ShortDue(settings, c.Time)
 	case Elapsed:
-		return draw.Length(settings, c.Time)
+		return spoken.Elapsed(settings, c.Time)
 	case WorkTime:
-		return draw.Work(settings, c.Time)
+		return spoken.Work(settings, c.Time)
 	default:
 		return i18n.Name("")
 	}

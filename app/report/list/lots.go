@@ -3,12 +3,12 @@ package list
 import (
 	"strings"
 
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 // OperationNames are the columns of words that say which operation a row is about, and on which machine.
@@ -84,7 +84,7 @@ func NewLots(r *content.Report) Lots {
 		Batch:           NameColumn(i18n.Say("Load").Sense("oven"), func(lot int) string { return r.Batches[lot].Name }),
 		ComponentOf:     NameColumn(i18n.Say("Component of"), func(lot int) string { return content.EndProductName(p, lots[lot]) }),
 		Tool:            NameColumn(i18n.Say("Tool"), r.ToolNames),
-		Crew:            NameColumn(i18n.Say("Crew"), func(lot int) string { return strings.Join(r.CrewNames(lot), workbook.Both) }),
+		Crew:            NameColumn(i18n.Say("Crew"), func(lot int) string { return strings.Join(r.CrewNames(lot), byname.Plus) }),
 		Quantity:        QuantityColumn(i18n.Say("Quantity"), func(lot int) shop.Quantity { return lots[lot].Quantity }),
 		SetupStart:      timeColumn(p, i18n.Say("Setup start"), Point, func(lot int) shop.Time { return lots[lot].SetupStart }),
 		Start:           timeColumn(p, i18n.Say("Start"), Point, func(lot int) shop.Time { return lots[lot].Start }),
@@ -126,7 +126,7 @@ func lotChangeColumn(r *content.Report) Column {
 	for i, change := range r.Revision.Changes {
 		changeOf[change.Lot] = &r.Revision.Changes[i]
 	}
-	column := TextColumn(i18n.Say("Change"), func(lot int) i18n.Value { return draw.HowMoved(r.Problem, r.Plan.Lots[lot], *changeOf[lot]) })
+	column := TextColumn(i18n.Say("Change"), func(lot int) i18n.Value { return wording.HowMoved(r.Problem, r.Plan.Lots[lot], *changeOf[lot]) })
 	column.IsLong = true
 	return column.BlankWhere(func(lot int) bool { return changeOf[lot] == nil })
 }

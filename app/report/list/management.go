@@ -1,11 +1,12 @@
 package list
 
 import (
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
+	"prazo/internal/core/shop/spoken"
 )
 
 // A Figure is one headline number of a plan.
@@ -20,13 +21,13 @@ func Headlines(r *content.Report, service overview.Service) []Figure {
 	settings := r.Problem.Settings
 	figures := serviceFigures(settings, service)
 	if r.Only != nil { // the figures below are of the whole plan
-		return append(figures, Figure{Caption: i18n.Say("The last of them is finished"), Value: draw.ShortPoint(settings, service.Finish)})
+		return append(figures, Figure{Caption: i18n.Say("The last of them is finished"), Value: wording.ShortPoint(settings, service.Finish)})
 	}
-	figures = append(figures, Figure{Caption: r.MakespanCaption(), Value: draw.ShortPoint(settings, r.Measures.Makespan)})
+	figures = append(figures, Figure{Caption: r.MakespanCaption(), Value: wording.ShortPoint(settings, r.Measures.Makespan)})
 	if settings.Objective == shop.TotalCost {
 		figures = append(figures, Figure{Caption: i18n.Say("Total cost"), Value: i18n.Decimal{Value: float64(r.Measures.Value), Places: 2}})
 	}
-	return append(figures, Figure{Caption: i18n.Say("Setup time"), Value: draw.Work(settings, r.Measures.Setup)})
+	return append(figures, Figure{Caption: i18n.Say("Setup time"), Value: spoken.Work(settings, r.Measures.Setup)})
 }
 
 // serviceFigures say how well the due dates are kept.
@@ -44,8 +45,8 @@ func serviceFigures(settings shop.Settings, service overview.Service) []Figure {
 	figures := []Figure{{Caption: i18n.Say("Share on time"), Value: percent(service.ShareOnTime()), Worrying: isAnyLate}, onTime}
 	if isAnyLate {
 		figures = append(figures,
-			Figure{Caption: i18n.Say("Total lateness"), Value: draw.Length(settings, service.TotalLateness), Worrying: true},
-			Figure{Caption: i18n.Say("Worst lateness"), Value: draw.Length(settings, service.WorstLateness), Worrying: true})
+			Figure{Caption: i18n.Say("Total lateness"), Value: spoken.Elapsed(settings, service.TotalLateness), Worrying: true},
+			Figure{Caption: i18n.Say("Worst lateness"), Value: spoken.Elapsed(settings, service.WorstLateness), Worrying: true})
 	}
 	return figures
 }

@@ -3,7 +3,7 @@ package list
 import (
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -132,7 +132,7 @@ func sayLateness(settings shop.Settings, delivery plan.Delivery) i18n.Phrase {
 	if delivery.Unmade > 0 {
 		return i18n.Say("{1} not made", i18n.Number(delivery.Unmade.Pieces()))
 	}
-	return draw.Punctuality(settings, delivery.Due, delivery.Lateness)
+	return wording.Punctuality(settings, delivery.Due, delivery.Lateness)
 }
 
 func sayStatus(delivery plan.Delivery) i18n.Phrase {
@@ -150,7 +150,7 @@ func sayStatus(delivery plan.Delivery) i18n.Phrase {
 func sayDetailedStatus(settings shop.Settings, delivery plan.Delivery) i18n.Phrase {
 	switch {
 	case isLateByTime(delivery):
-		return draw.Punctuality(settings, delivery.Due, delivery.Lateness)
+		return wording.Punctuality(settings, delivery.Due, delivery.Lateness)
 	case delivery.Unmade == 0 && delivery.Late():
 		return i18n.Say("Late")
 	}

@@ -3,8 +3,8 @@ package list
 import (
 	"slices"
 
+	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -25,8 +25,8 @@ type Purchases struct {
 // NewPurchases defines the list of some purchases.
 func NewPurchases(p *shop.Problem, purchases []plan.Purchase) Purchases {
 	material := func(row int) *shop.Material { return &p.Materials[purchases[row].Material] }
-	isUrgent := func(row int) bool { return draw.IsUrgent(p.Settings, purchases[row]) }
-	orders := func(row int) []int { return draw.OrdersOf(p, purchases[row]) }
+	isUrgent := func(row int) bool { return planfacts.IsUrgent(p.Settings, purchases[row]) }
+	orders := func(row int) []int { return planfacts.OrdersOf(p, purchases[row]) }
 	l := Purchases{
 		Component:    NameColumn(i18n.Say("Component"), func(row int) string { return material(row).Name }),
 		Quantity:     QuantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return purchases[row].Quantity }),

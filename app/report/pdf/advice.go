@@ -3,8 +3,8 @@ package pdf
 import (
 	"io"
 
+	"prazo/internal/app/report/chart/printchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
@@ -48,7 +48,7 @@ func (w writer) addAdviceConclusion() {
 // addRemediesChart draws the chart before its heading, which says how many remedies there was room for.
 func (w writer) addRemediesChart() {
 	picture := w.doc.RestBelowHeading()
-	shown := draw.PrintRemedies(picture, *w.Advice)
+	shown := printchart.PrintRemedies(picture, *w.Advice)
 	var remark i18n.Phrase
 	if shown < len(w.Advice.Helpful) {
 		remark = i18n.Say("The best {1} of {2} that help", i18n.Count(shown), i18n.Count(len(w.Advice.Helpful)))

@@ -3,15 +3,16 @@ package pdf
 import (
 	"slices"
 
+	"prazo/internal/app/report/chart"
+	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 )
 
 // A ganttSection is the chart of one span of time under its heading. It may take several pages.
 type ganttSection struct {
-	chart *draw.Gantt
+	chart *ganttchart.Gantt
 	title i18n.Phrase
 }
 
@@ -40,7 +41,7 @@ func (w writer) addGantt(byOrder bool) {
 }
 
 // addGanttSection prints up to maxPages pages of a chart, each with the footnotes.
-func (w writer) addGanttSection(section ganttSection, colouring draw.Colouring, maxPages int, footnotes []i18n.Phrase) {
+func (w writer) addGanttSection(section ganttSection, colouring ganttchart.Colouring, maxPages int, footnotes []i18n.Phrase) {
 	page := w.doc.BlankPage()
 	w.doc.Section(section.title, section.chart.LeastHeight(page, colouring))
 	if section.chart.PageCount(page, colouring) > maxPages { // as with a row for each of thousands of orders
@@ -59,7 +60,7 @@ func (w writer) addGanttSection(section ganttSection, colouring draw.Colouring, 
 
 // ganttSections has the first legible span whatever its height, and then those that fit in the budget of pages.
 // If it leaves spans out, it also returns a note that says so.
-func (w writer) ganttSections(gantt content.Gantt, page *draw.Picture, pageBudget int) (sections []ganttSection, cutNote []i18n.Phrase) {
+func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudget int) (sections []ganttSection, cutNote []i18n.Phrase) {
 	const thirdsInAPage = 3 // room is counted in thirds, since three low charts share a page
 	spans := gantt.LegibleSpans(page)
 	if spans == nil {

@@ -3,8 +3,8 @@ package pdf
 import (
 	"slices"
 
+	"prazo/internal/app/report/chart/printchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/list"
 	"prazo/internal/app/report/overview"
 	"prazo/internal/app/report/paper"
@@ -55,7 +55,7 @@ func (w writer) addUsageChart(usage overview.Load) {
 		return
 	}
 	picture := w.doc.Rest()
-	draw.PrintLoad(picture, w.Problem.Settings, usage)
+	printchart.PrintLoad(picture, w.Problem.Settings, usage)
 	w.doc.Picture(picture)
 }
 

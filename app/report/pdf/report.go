@@ -7,8 +7,8 @@ package pdf
 import (
 	"io"
 
+	"prazo/internal/app/report/chart/heatmap"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/draw"
 	"prazo/internal/app/report/list"
 	"prazo/internal/app/report/paper"
 	"prazo/internal/core/i18n"
@@ -81,7 +81,7 @@ func (w writer) addLateTable(late list.LateOrders, rows []int) {
 }
 
 func (w writer) addCapacity() {
-	chart := draw.NewCapacity(w.Problem, w.Plan).Only(w.Only)
+	chart := heatmap.NewCapacity(w.Problem, w.Plan).Only(w.Only)
 	w.doc.Section(i18n.Say("Capacity"), chart.LeastHeight())
 	for picture := range chart.Print(w.doc.Rest()) {
 		w.doc.Picture(picture)

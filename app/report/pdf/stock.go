@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart/planfacts"
+	"prazo/internal/app/report/chart/stockchart"
 	"prazo/internal/app/report/list"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -34,7 +35,7 @@ func (w writer) addProductStock(stocks []plan.Stock) {
 
 // productsByPeakStock lists the end products that are made or held, and that the filter keeps. The most held comes first.
 func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
-	isComponent := draw.OnlyComponents(w.Problem)
+	isComponent := planfacts.OnlyComponents(w.Problem)
 	peaks := make([]shop.Quantity, len(stocks))
 	for product, stock := range stocks {
 		peaks[product] = peakLevel(stock.Finished) + peakLevel(stock.InProgress)
@@ -50,7 +51,7 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 // addStockChart leaves a height free on its page, for what comes below the chart.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300
-	charts, _ := draw.OnlyStocks(draw.NewStocks(w.Problem, w.Plan), w.Only)
+	charts, _ := stockchart.OnlyStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Only)
 	if len(charts) == 0 {
 		return
 	}

@@ -3,7 +3,7 @@ package planjson
 import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 type jsonLot struct {
@@ -62,7 +62,7 @@ func (w writer) writeLots() {
 }
 
 // lotOf converts a lot, with its times in a unit.
-func lotOf(named workbook.NamedLot, unit shop.Time) jsonLot {
+func lotOf(named byname.Lot, unit shop.Time) jsonLot {
 	lot := jsonLot{
 		Order:      named.Order,
 		Line:       named.Line,

@@ -2,7 +2,7 @@ package planjson
 
 import (
 	"prazo/internal/app/report/content"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 type jsonOrder struct {
@@ -67,7 +67,7 @@ func (w writer) linesIfAmbiguous(lines []int) (described []jsonLine) {
 	for _, i := range lines {
 		line := w.p.Lines[i]
 		name := w.p.Products[line.Product].Name
-		products[workbook.Original(name)] = true
+		products[byname.Original(name)] = true
 		described = append(described, jsonLine{
 			Line:     w.names.Line(i),
 			Product:  name,

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 const formatVersion = 1
@@ -21,7 +21,7 @@ type Options struct {
 	Filter     filter.Filter
 	Revision   plan.Revision // what has changed since the previous plan
 	Warnings   sheet.Faults  // of the importer, which go among the notes
-	StockCount string        // as in workbook.Past
+	StockCount string        // as in byname.Past
 }
 
 // A writer writes the JSON of one result.
@@ -30,13 +30,13 @@ type writer struct {
 	out    *objectStream
 	p      *shop.Problem
 	result solve.Result
-	names  workbook.Namer
+	names  byname.Namer
 	only   *filter.Selection // nil if there is no filter
 }
 
 // Write writes a result, which need not have a plan.
 func Write(out io.Writer, p *shop.Problem, result solve.Result, options Options) error {
-	w := writer{Options: options, out: newObjectStream(out), p: p, result: result, names: workbook.NewNamer(p)}
+	w := writer{Options: options, out: newObjectStream(out), p: p, result: result, names: byname.NewNamer(p)}
 	if !result.HasPlan() {
 		w.result.Status = solve.None
 		w.result.Plan = plan.Plan{}

@@ -2,7 +2,7 @@ package planjson
 
 import (
 	"prazo/internal/core/shop"
-	"prazo/internal/importers/workbook"
+	"prazo/internal/importers/byname"
 )
 
 type jsonReport struct {
@@ -29,7 +29,7 @@ type jsonStock struct {
 
 // writeProgress writes what the next day's --from needs beside the lots: Now, the shop floor's reports, and the stock.
 func (w writer) writeProgress() {
-	past := workbook.PastOf(w.p)
+	past := byname.PastOf(w.p)
 	unit := w.p.Settings.TimeUnit
 	if past.Now > 0 {
 		w.out.field("now", past.Now.In(unit))

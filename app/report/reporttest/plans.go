@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
 	"prazo/internal/importers"
+	"prazo/internal/importers/byname"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/workbook"
 )
 
 // Must ends the test if there is an error.
@@ -144,15 +144,15 @@ func BikeFactory(t testing.TB) (*shop.Problem, solve.Result) {
 		"Settings":   "Setting,Value|Objective,cost",
 	})
 	lot := func(product string, workOrder, step int, machine string, pieces shop.Quantity,
-		setup, start, end shop.Time, crew ...workbook.NamedPlace,
-	) workbook.NamedLot {
-		return workbook.NamedLot{Order: "=A1", Product: product, WorkOrder: workOrder, Step: step, Machine: machine, Quantity: pieces * shop.Piece,
+		setup, start, end shop.Time, crew ...byname.CrewUnit,
+	) byname.Lot {
+		return byname.Lot{Order: "=A1", Product: product, WorkOrder: workOrder, Step: step, Machine: machine, Quantity: pieces * shop.Piece,
 			SetupStart: setup * shop.Hour, Start: start * shop.Hour, End: end * shop.Hour, Crew: crew}
 	}
-	return Checked(t, p, workbook.Resolve(p, []workbook.NamedLot{
-		lot("Frame", 1, 10, "Saw", 2, 0, 1, 3, workbook.NamedPlace{Crew: "=Setters", Place: 1, During: shop.DuringSetup}),
+	return Checked(t, p, byname.Resolve(p, []byname.Lot{
+		lot("Frame", 1, 10, "Saw", 2, 0, 1, 3, byname.CrewUnit{Crew: "=Setters", Place: 1, During: shop.DuringSetup}),
 		lot("Frame", 2, 10, "Saw", 2, 3, 3, 5),
-		lot("Frame", 1, 20, "Oven", 2, 5, 5, 8, workbook.NamedPlace{Crew: "=Setters", Place: 2}), lot("Frame", 2, 20, "Oven", 2, 5, 5, 8),
+		lot("Frame", 1, 20, "Oven", 2, 5, 5, 8, byname.CrewUnit{Crew: "=Setters", Place: 2}), lot("Frame", 2, 20, "Oven", 2, 5, 5, 8),
 		lot("Frame", 1, 30, "Plater", 2, 8, 8, 18), lot("Frame", 2, 30, "Plater", 2, 8, 8, 18),
 		lot("Bike", 0, 10, "Bench", 4, 48, 48, 50),
 	}).Lots)

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project/cells"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -20,8 +20,8 @@ var matchColour = color.NRGBA{R: 0xEE, G: 0xCC, B: 0x22, A: 255}
 // A painter draws one frame of a grid.
 type painter struct {
 	*Grid
-	draw.Palette
-	clip draw.Rect // boxes and text are cut off at its right and bottom edges
+	chart.Palette
+	clip chart.Rect // boxes and text are cut off at its right and bottom edges
 }
 
 // draw fills the picture with the scroll bars, the margins, the visible cells and the cursor.
@@ -31,7 +31,7 @@ func (g *Grid) draw() {
 	p := painter{
 		Grid:    g,
 		Palette: g.Picture.Palette,
-		clip:    draw.Rect{Right: g.Size().Width, Bottom: g.Size().Height},
+		clip:    chart.Rect{Right: g.Size().Width, Bottom: g.Size().Height},
 	}
 	p.fill(p.clip, p.Paper)
 	p.drawScrollbars()
@@ -40,7 +40,7 @@ func (g *Grid) draw() {
 	p.drawMargins()
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
-			p.drawCell(cells.Place{Line: line, Column: column}, draw.Rect{
+			p.drawCell(cells.Place{Line: line, Column: column}, chart.Rect{
 				Left:   strip.Left,
 				Top:    top,
 				Right:  strip.Right,
@@ -51,27 +51,27 @@ func (g *Grid) draw() {
 	p.drawCursor()
 }
 
-func (p painter) fill(r draw.Rect, c color.NRGBA) {
+func (p painter) fill(r chart.Rect, c color.NRGBA) {
 	r.Right = min(r.Right, p.clip.Right)
 	r.Bottom = min(r.Bottom, p.clip.Bottom)
 	if r.Width() > 0 && r.Height() > 0 {
-		p.Picture.Boxes = append(p.Picture.Boxes, draw.Box{Rect: r, Colour: c})
+		p.Picture.Boxes = append(p.Picture.Boxes, chart.Box{Rect: r, Colour: c})
 	}
 }
 
 // fillWithGridLines fills a cell, and leaves a grid line along its right and bottom edges.
-func (p painter) fillWithGridLines(r draw.Rect, c color.NRGBA) {
+func (p painter) fillWithGridLines(r chart.Rect, c color.NRGBA) {
 	p.fill(r, p.Rule)
-	p.fill(draw.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
+	p.fill(chart.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
 }
 
 // drawText writes one line of text in a cell, shortened to fit. Alignment is 0 for left, 0.5 for centred and 1 for right.
-func (p painter) drawText(r draw.Rect, text string, font draw.Font, c color.NRGBA, alignment float32) {
+func (p painter) drawText(r chart.Rect, text string, font chart.Font, c color.NRGBA, alignment float32) {
 	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
 	text = look.Measure.Shorten(look.OneLine(text), font, room)
 	if text != "" {
 		left := r.Left + margin + alignment*(room-look.Measure(text, font))
-		p.Picture.Labels = append(p.Picture.Labels, draw.Label{
+		p.Picture.Labels = append(p.Picture.Labels, chart.Label{
 			Text:   text,
 			Left:   left,
 			Middle: (r.Top + r.Bottom) / 2,
@@ -89,7 +89,7 @@ func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 		if down {
 			half = 4 - half
 		}
-		p.fill(draw.Rect{Left: x - half, Top: top, Right: x + half, Bottom: top + 1}, c)
+		p.fill(chart.Rect{Left: x - half, Top: top, Right: x + half, Bottom: top + 1}, c)
 	}
 }
 
@@ -100,28 +100,28 @@ func (p painter) drawMargins() {
 	numbers := p.Muted
 	background := func(highlighted bool) color.NRGBA {
 		if highlighted {
-			return draw.Mix(p.Desk, p.Accent, 0.18)
+			return chart.Mix(p.Desk, p.Accent, 0.18)
 		}
 		return p.Desk
 	}
 	if p.View.Hidden() > 0 || p.View.IsSorted() {
 		numbers = p.Accent
 	}
-	p.fillWithGridLines(draw.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Desk)
+	p.fillWithGridLines(chart.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Desk)
 	for column, r := range p.visibleColumns() {
 		r.Top, r.Bottom = 0, lettersHeight
 		p.fillWithGridLines(r, background(selection.First.Column <= column && column <= selection.Last.Column))
 		p.drawText(r, cells.Letters(column), look.Caption, p.Muted, 0.5)
 	}
 	for line, top := range p.visibleLines() {
-		r := draw.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
+		r := chart.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
 		p.fillWithGridLines(r, background(selection.First.Line <= line && line <= selection.Last.Line))
 		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, 1)
 	}
 }
 
 // drawCell draws a cell. Its background shows whether it has an error or a warning, matches the search, or is selected.
-func (p painter) drawCell(at cells.Place, r draw.Rect) {
+func (p painter) drawCell(at cells.Place, r chart.Rect) {
 	row := p.View.Row(at.Line)
 	background := p.Paper
 	text := p.View.Shown(at)
@@ -130,16 +130,16 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 	}
 	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
-		background = draw.Mix(p.Paper, p.Alarm, 0.2)
+		background = chart.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.Stored(at)
 	case look.Raised:
-		background = draw.Mix(p.Paper, p.Accent, 0.1)
+		background = chart.Mix(p.Paper, p.Accent, 0.1)
 	}
 	if _, found := slices.BinarySearchFunc(p.matches, at, cells.Place.Compare); found {
-		background = draw.Mix(background, matchColour, 0.3)
+		background = chart.Mix(background, matchColour, 0.3)
 	}
 	if selection := p.Selection(); selection.Has(at) && at != p.Cursor {
-		background = draw.Mix(background, p.Accent, 0.2)
+		background = chart.Mix(background, p.Accent, 0.2)
 	}
 	p.fillWithGridLines(r, background)
 	if at.Line == p.View.Header {
@@ -160,19 +160,19 @@ func (p painter) drawCell(at cells.Place, r draw.Rect) {
 }
 
 // drawButton draws a cell's drop-down button.
-func (p painter) drawButton(left float32, cell draw.Rect, highlighted bool) {
-	background := draw.Mix(p.Paper, p.Rule, 0.8)
+func (p painter) drawButton(left float32, cell chart.Rect, highlighted bool) {
+	background := chart.Mix(p.Paper, p.Rule, 0.8)
 	ink := p.Ink
 	if highlighted {
 		background, ink = p.Accent, p.Paper
 	}
-	p.fill(draw.Rect{Left: left, Top: cell.Top + 3, Right: left + buttonWidth - 3, Bottom: cell.Bottom - 4}, background)
+	p.fill(chart.Rect{Left: left, Top: cell.Top + 3, Right: left + buttonWidth - 3, Bottom: cell.Bottom - 4}, background)
 	p.drawTriangle(left+(buttonWidth-3)/2.0, cell.Top+lineHeight/2, true, ink)
 }
 
 // drawHeading draws a column's heading. It has an arrow if the rows are sorted by the column, and its button is highlighted if
 // the column is filtered.
-func (p painter) drawHeading(column int, r draw.Rect, text string) {
+func (p painter) drawHeading(column int, r chart.Rect, text string) {
 	p.drawButton(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
 	r.Right -= buttonWidth
 	if direction := p.View.Direction(column); direction != cells.Unsorted {
@@ -182,7 +182,7 @@ func (p painter) drawHeading(column int, r draw.Rect, text string) {
 		if direction == cells.Falling {
 			tip = 3
 		}
-		p.fill(draw.Rect{Left: x - 0.5, Top: middle - 5, Right: x + 0.5, Bottom: middle + 5}, p.Accent)
+		p.fill(chart.Rect{Left: x - 0.5, Top: middle - 5, Right: x + 0.5, Bottom: middle + 5}, p.Accent)
 		p.drawTriangle(x, middle+tip, direction == cells.Falling, p.Accent)
 	}
 	r.Right -= margin / 2
@@ -197,10 +197,10 @@ func (p painter) drawCursor() {
 		c = p.Accent
 	}
 	if r.Width() > 0 {
-		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Top - 1, Right: r.Right, Bottom: r.Top + 1}, c)
-		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Bottom - 2, Right: r.Right, Bottom: r.Bottom}, c)
-		p.fill(draw.Rect{Left: r.Left - 1, Top: r.Top, Right: r.Left + 1, Bottom: r.Bottom}, c)
-		p.fill(draw.Rect{Left: r.Right - 2, Top: r.Top, Right: r.Right, Bottom: r.Bottom}, c)
+		p.fill(chart.Rect{Left: r.Left - 1, Top: r.Top - 1, Right: r.Right, Bottom: r.Top + 1}, c)
+		p.fill(chart.Rect{Left: r.Left - 1, Top: r.Bottom - 2, Right: r.Right, Bottom: r.Bottom}, c)
+		p.fill(chart.Rect{Left: r.Left - 1, Top: r.Top, Right: r.Left + 1, Bottom: r.Bottom}, c)
+		p.fill(chart.Rect{Left: r.Right - 2, Top: r.Top, Right: r.Right, Bottom: r.Bottom}, c)
 	}
 }
 
@@ -208,29 +208,29 @@ func (p painter) drawCursor() {
 func (p painter) drawScrollbars() {
 	body := p.cellArea()
 	limit := p.maxTopLeft()
-	c := draw.Mix(p.Paper, p.Muted, 0.55)
+	c := chart.Mix(p.Paper, p.Muted, 0.55)
 	if limit.Line > 0 {
 		from, length := scrollThumb(p.topLeft.Line, limit.Line, p.visibleLineCount(), body.Height())
-		p.fill(draw.Rect{Left: body.Right + 4, Top: body.Top + from, Right: body.Right + 10, Bottom: body.Top + from + length}, c)
+		p.fill(chart.Rect{Left: body.Right + 4, Top: body.Top + from, Right: body.Right + 10, Bottom: body.Top + from + length}, c)
 	}
 	if limit.Column > 0 {
 		from, length := scrollThumb(p.topLeft.Column, limit.Column, p.lastColumn()+1-limit.Column, body.Width())
-		p.fill(draw.Rect{Left: body.Left + from, Top: body.Bottom + 4, Right: body.Left + from + length, Bottom: body.Bottom + 10}, c)
+		p.fill(chart.Rect{Left: body.Left + from, Top: body.Bottom + 4, Right: body.Left + from + length, Bottom: body.Bottom + 10}, c)
 	}
 }
 
 // tip returns the tooltip for a point: the stored text if the cell shows something else, or the whole text if the cell is too
 // narrow for it.
-func (g *Grid) tip(x, y float32) draw.Tip {
+func (g *Grid) tip(x, y float32) chart.Tip {
 	at := g.cellAt(x, y)
 	r := g.cellRect(at)
 	text := g.View.Shown(at)
 	switch {
 	case !r.Has(x, y) || g.editor.active || g.press.region != noRegion:
 	case text != g.View.Stored(at):
-		return draw.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
+		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:
-		return draw.Tip{i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(text), look.Strong, g.Size().Width-60)))}
+		return chart.Tip{i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(text), look.Strong, g.Size().Width-60)))}
 	}
 	return nil
 }

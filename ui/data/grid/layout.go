@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"prazo/internal/app/project/cells"
-	"prazo/internal/app/report/draw"
+	"prazo/internal/app/report/chart"
 	"prazo/internal/ui/look"
 )
 
@@ -25,8 +25,8 @@ func (g *Grid) rowNumberWidth() float32 {
 }
 
 // cellArea returns the part of the widget that is inside the margins and the scroll bars.
-func (g *Grid) cellArea() draw.Rect {
-	return draw.Rect{
+func (g *Grid) cellArea() chart.Rect {
+	return chart.Rect{
 		Left:   g.rowNumberWidth(),
 		Top:    lettersHeight,
 		Right:  g.Size().Width - scrollbarWidth,
@@ -98,8 +98,8 @@ func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 }
 
 // visibleColumns yields each visible column with its strip of the cell area. The last strip may reach beyond that area.
-func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
-	return func(yield func(int, draw.Rect) bool) {
+func (g *Grid) visibleColumns() iter.Seq2[int, chart.Rect] {
+	return func(yield func(int, chart.Rect) bool) {
 		strip := g.cellArea()
 		last := g.lastColumn()
 		for column, end := g.topLeft.Column, strip.Right; column <= last && strip.Left < end; column++ {
@@ -113,11 +113,11 @@ func (g *Grid) visibleColumns() iter.Seq2[int, draw.Rect] {
 }
 
 // cellRect returns where a cell is drawn, or the zero Rect if it is out of sight.
-func (g *Grid) cellRect(cell cells.Place) (r draw.Rect) {
+func (g *Grid) cellRect(cell cells.Place) (r chart.Rect) {
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
 			if cell == (cells.Place{Line: line, Column: column}) {
-				return draw.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight}
+				return chart.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight}
 			}
 		}
 	}

@@ -1,7 +1,0 @@
-package report
-
-import "prazo/internal/app/report/list"
-
-type Column = list.Column
-
-var Filled = list.ShareWidth
