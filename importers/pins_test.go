@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/papers/dispatch"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
@@ -86,7 +86,7 @@ func TestRandomPinsReadBackOrConflict(t *testing.T) {
 		}
 		p := shoptest.Tied(first, seed)
 		back, _, faults := workbook.Read(tablewriter.Tables(p), nil)
-		if p, _ = replan.Settle(p, plan.Plan{}); len(faults) != len(replan.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
+		if p, _ = reconcile.Settle(p, plan.Plan{}); len(faults) != len(reconcile.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, back, faults, p)
 		}
 		if faults == nil && p.Pins != nil {

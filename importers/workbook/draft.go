@@ -3,9 +3,9 @@ package workbook
 import (
 	"slices"
 
-	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tabular"
@@ -42,7 +42,7 @@ func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 	if d.Problem == nil {
 		return nil, d.Warnings
 	}
-	p, remarks := replan.Settle(d.Problem, earlier)
+	p, remarks := reconcile.Settle(d.Problem, earlier)
 	var log tabular.Log
 	for _, remark := range remarks {
 		log.Add(d.cells.warning(remark.OperationID, remark.Text))

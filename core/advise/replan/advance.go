@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -52,7 +53,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 func (t workOrderTree) isObsolete(report shop.Report, states stepStates) bool {
 	id := t.resolve(report.OperationID)
 	isSetupState := report.Line == shop.NoOrder // setupStateReports writes these anew
-	startsFinishedStep := hasStart(report) && states.finished[id]
+	startsFinishedStep := reconcile.HasStart(report) && states.finished[id]
 	return report.Assumed && (isSetupState || states.implied[id] || startsFinishedStep)
 }
 
@@ -81,12 +82,12 @@ func (t workOrderTree) impliedReports(reports []shop.Report) (implied []shop.Rep
 func withoutRepeatedStarts(reports []shop.Report) (kept []shop.Report) {
 	lastStart := map[shop.OperationID]int{}
 	for i, report := range reports {
-		if hasStart(report) {
+		if reconcile.HasStart(report) {
 			lastStart[report.OperationID] = i
 		}
 	}
 	for i, report := range reports {
-		if !hasStart(report) || lastStart[report.OperationID] == i || report.Done+report.Scrap > 0 {
+		if !reconcile.HasStart(report) || lastStart[report.OperationID] == i || report.Done+report.Scrap > 0 {
 			kept = append(kept, report)
 		}
 	}
@@ -104,19 +105,19 @@ func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.Report, fin
 	for _, lot := range pl.Lots {
 		setupStarts[lot.OperationID()] = lot.SetupStart
 	}
-	for _, report := range sortByTime(slices.Clone(reports)) {
+	for _, report := range reconcile.SortByTime(slices.Clone(reports)) {
 		setupIsOver := finished[report.OperationID] || !report.Assumed
-		if hasStart(report) {
+		if reconcile.HasStart(report) {
 			// An assumed start after the planned start of the setup is the start of the run.
 			setupIsOver = report.Assumed && report.Started > setupStarts[report.OperationID]
 		}
 		if report.Machine != shop.NoMachine && setupIsOver {
-			states[report.Machine] = setupStateAfter(report)
+			states[report.Machine] = reconcile.SetupStateAfter(report)
 		}
 	}
 	for machine, state := range states {
 		if state.Known && !p.Machines[machine].Unlimited {
-			id := stepWithoutOrder(state.Product, state.Step)
+			id := reconcile.StepWithoutOrder(state.Product, state.Step)
 			rows = append(rows, shop.Report{OperationID: id, Machine: machine, At: now, Started: shop.Never, Assumed: true})
 		}
 	}

@@ -6,7 +6,9 @@ import (
 
 	"prazo/internal/core/papers/dispatch"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
+
 	st "prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/auto"
@@ -58,7 +60,7 @@ func TestALotUnderWayDoesNotEndBeforeNow(t *testing.T) {
 		earlier := plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, Start: st.H(5), End: st.H(7)}}}
 		b.Settings.Now = st.H(c.now)
 		b.Progress = []shop.Report{{At: st.H(min(c.now, 6)), Assumed: true}}
-		p, _ := Settle(b.Problem, earlier)
+		p, _ := reconcile.Settle(b.Problem, earlier)
 		if pl, err := Repair(p, earlier); err != nil || pl.Makespan() != st.H(c.end) || plan.Check(p, pl) != nil {
 			t.Errorf("at %v h the plan is %+v: %v", c.now, pl, err)
 		}

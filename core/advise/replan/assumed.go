@@ -2,6 +2,7 @@ package replan
 
 import (
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -37,7 +38,7 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 		}
 		reports = append(reports, report)
 	}
-	return sortByTime(reports)
+	return reconcile.SortByTime(reports)
 }
 
 // assumedFinished is the assumed report that a lot has ended. Left is what remained to do at the lot's step.
@@ -57,5 +58,5 @@ func assumedFinished(lot plan.Lot, left shop.StepQuantities) shop.Report {
 // waitedBeforeRun reports whether the time between a lot's setup start and its run differs from the routing's setup time,
 // as it does when the lot has stood on its machine waiting for pieces.
 func waitedBeforeRun(p *shop.Problem, lot plan.Lot) bool {
-	return runsOneLotAtATime(p, lot.Machine) && lot.Start > lot.SetupStart && lot.Start != lot.SetupStart+lot.Option(p).Setup
+	return reconcile.RunsOneLotAtATime(p, lot.Machine) && lot.Start > lot.SetupStart && lot.Start != lot.SetupStart+lot.Option(p).Setup
 }

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
@@ -46,7 +47,7 @@ func (e Desk) Take(lots ...int) Hand {
 	unpinned := e.problem
 	for _, lot := range lots {
 		id := e.plan.Lots[lot].OperationID()
-		if pinIndex(unpinned.Pins, id) >= 0 {
+		if reconcile.PinIndex(unpinned.Pins, id) >= 0 {
 			unpinned = unpinned.WithoutPin(id)
 		}
 	}

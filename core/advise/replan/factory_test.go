@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
+
 	st "prazo/internal/core/shop/shoptest"
 )
 
@@ -49,9 +51,9 @@ func TestALotPutBackWhereItIsSeldomDelaysAnother(t *testing.T) {
 func TestNoConflictIsImaginedInAFactory(t *testing.T) {
 	found := 0
 	for seed := range uint64(1000) {
-		if p := st.Tied(st.TinyFactory(seed), seed); Conflicts(p) != nil {
+		if p := st.Tied(st.TinyFactory(seed), seed); reconcile.Conflicts(p) != nil {
 			if _, optimum := st.Optimum(p); !math.IsInf(float64(optimum), 1) {
-				t.Errorf("seed %d has a plan, in spite of %v", seed, Conflicts(p))
+				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.Conflicts(p))
 			}
 			found++
 		}

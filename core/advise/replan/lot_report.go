@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -81,12 +82,12 @@ func (r Word) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update,
 		}
 	}
 	row := r.progressRow(p, news.Now)
-	lot := lotIndex(pl, r.OperationID)
+	lot := reconcile.LotIndex(pl, r.OperationID)
 	doneInTime := r.State == Done && !r.Afresh && lot >= 0 && row.At <= pl.Lots[lot].End
 	if doneInTime {
 		// The row is recorded apart from the news, so that the lots after this one can still be assumed to have gone to plan.
 		p, pl = Advance(p, pl, p.Settings.Now, []shop.Report{row})
-		p, _ = Settle(p, pl)
+		p, _ = reconcile.Settle(p, pl)
 		return Replan(p, pl, news)
 	}
 	news.Reports = slices.Concat(news.Reports, []shop.Report{row}, r.blockedLotReports(p, pl, news.Now))
@@ -95,7 +96,7 @@ func (r Word) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update,
 
 // occupiesMachine reports whether the reported lot is running on a machine that can do nothing else meanwhile.
 func (r Word) occupiesMachine(p *shop.Problem) bool {
-	return r.State == Running && runsOneLotAtATime(p, r.Machine)
+	return r.State == Running && reconcile.RunsOneLotAtATime(p, r.Machine)
 }
 
 // blockedLotReports returns an empty report for each lot that cannot have gone to plan, because the reported lot occupies its
@@ -105,7 +106,7 @@ func (r Word) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (r
 		return nil
 	}
 	plannedStart := shop.Never
-	if i := lotIndex(pl, r.OperationID); i >= 0 && pl.Lots[i].Machine == r.Machine {
+	if i := reconcile.LotIndex(pl, r.OperationID); i >= 0 && pl.Lots[i].Machine == r.Machine {
 		plannedStart = pl.Lots[i].SetupStart
 	}
 	for _, lot := range pl.Lots {

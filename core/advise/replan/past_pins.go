@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -82,4 +83,4 @@ func acceptOverruledPins(p *shop.Problem) {
 }
 
 // isAssumedStart reports whether a report only assumes that a lot began at its planned time.
-func isAssumedStart(report shop.Report) bool { return report.Assumed && hasStart(report) }
+func isAssumedStart(report shop.Report) bool { return report.Assumed && reconcile.HasStart(report) }

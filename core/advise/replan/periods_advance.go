@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -14,36 +15,17 @@ func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Ti
 		if lot.SetupStart >= now {
 			continue
 		}
-		report := finishedReport(lot, min(now, lot.End))
+		report := reconcile.FinishedReport(lot, min(now, lot.End))
 		switch {
 		case lot.End <= now:
 		case lot.SetupStart < 0 || lot.Machine == shop.NoMachine: // The lot cannot be pinned, so only its pieces so far count.
-			report = partialReport(lot, now, now-lot.Start, lot.End-lot.Start)
+			report = reconcile.PartialReport(lot, now, now-lot.Start, lot.End-lot.Start)
 		default:
 			report.Started = lot.SetupStart
 		}
 		reports = append(reports, report)
 	}
-	return sortByTime(reports)
-}
-
-// finishedReport is the assumed report that a lot of a plan with periods is finished at a time.
-func finishedReport(lot plan.Lot, at shop.Time) shop.Report {
-	id := stepWithoutOrder(lot.Product, lot.Step)
-	return shop.Report{OperationID: id, Done: lot.Quantity, Machine: lot.Machine, At: at, Started: shop.Never, Assumed: true}
-}
-
-// partialReport is the assumed report of the whole pieces that a lot has made after working for a part of its run time.
-// If the run has not begun, the report has no pieces and no machine.
-func partialReport(lot plan.Lot, at, worked, run shop.Time) shop.Report {
-	report := finishedReport(lot, at)
-	if worked <= 0 {
-		report.Done = 0
-		report.Machine = shop.NoMachine
-		return report
-	}
-	report.Done = wholePieces(lot.Quantity.Share(shop.Quantity(worked), shop.Quantity(max(worked, run))))
-	return report
+	return reconcile.SortByTime(reports)
 }
 
 // advance adds the reports, and drops the pins of the past and the lots under way that newer reports supersede.
@@ -54,18 +36,18 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress || pin.Start < now })
 	var made, stillUnderWay []shop.Report
 	for _, old := range p.Progress {
-		pin, isUnderWay := lotUnderWay(p, old)
+		pin, isUnderWay := reconcile.LotUnderWay(p, old)
 		if !isUnderWay {
 			made = append(made, old)
 			continue
 		}
 		isLaterOnMachine := func(report shop.Report) bool { return report.Machine == old.Machine && report.At > old.Started }
-		if !slices.ContainsFunc(reports, isLaterOnMachine) && !isSuperseded(pin, slices.Concat(p.Progress, reports)) {
+		if !slices.ContainsFunc(reports, isLaterOnMachine) && !reconcile.IsSuperseded(pin, slices.Concat(p.Progress, reports)) {
 			stillUnderWay = append(stillUnderWay, old)
 		}
 	}
 	if slices.ContainsFunc(reports, func(report shop.Report) bool { return report.Line == shop.NoOrder }) {
-		made = append(made, impliedPooledReports(p, made)...)
+		made = append(made, reconcile.ImpliedPooledReports(p, made)...)
 	}
 	next.Progress = mergeAssumedReports(slices.Concat(made, stillUnderWay, reports))
 
@@ -73,7 +55,7 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 	for _, report := range reports {
 		isReported[report] = true
 	}
-	unfinished := slices.DeleteFunc(slices.Clone(pl.Lots), func(lot plan.Lot) bool { return isReported[finishedReport(lot, lot.End)] })
+	unfinished := slices.DeleteFunc(slices.Clone(pl.Lots), func(lot plan.Lot) bool { return isReported[reconcile.FinishedReport(lot, lot.End)] })
 	return next, plan.Plan{Lots: unfinished}
 }
 
@@ -83,7 +65,7 @@ func mergeAssumedReports(reports []shop.Report) (merged []shop.Report) {
 	type stepOnMachine struct{ product, step, machine int }
 	rows := map[stepOnMachine]int{} // indexes into merged
 	for _, report := range reports {
-		if !report.Assumed || report.Line != shop.NoOrder || hasStart(report) {
+		if !report.Assumed || report.Line != shop.NoOrder || reconcile.HasStart(report) {
 			merged = append(merged, report)
 			continue
 		}
@@ -113,7 +95,7 @@ func (periodReplanner) beforeStockCount(p *shop.Problem) *shop.Problem {
 	next := new(*p)
 	next.Progress = slices.Clone(p.Progress)
 	for i, report := range next.Progress {
-		if report.Assumed && !hasStart(report) {
+		if report.Assumed && !reconcile.HasStart(report) {
 			next.Progress[i].Done = 0
 			next.Progress[i].Scrap = 0
 		}

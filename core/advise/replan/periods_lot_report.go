@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -23,20 +24,17 @@ func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news Ne
 	}
 	next := r.unpin(p, report.Pooled)
 	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(old shop.Report) bool {
-		pin, isUnderWay := lotUnderWay(p, old)
+		pin, isUnderWay := reconcile.LotUnderWay(p, old)
 		return isUnderWay && slices.ContainsFunc(pl.Lots, func(lot plan.Lot) bool {
-			return isSameLot(lot, plan.PinnedLot(pin)) && isContradicted(lot)
+			return reconcile.IsSameLot(lot, plan.PinnedLot(pin)) && isContradicted(lot)
 		})
 	})
 	return r.advanceAndRepair(next, report.withoutReportedPieces(pl, row, news.Now), news, reports)
 }
 
-// isSameLot reports whether two lots of a plan with periods have the same step, machine, start and quantity.
-func isSameLot(a, b plan.Lot) bool { return a.Pin() == b.Pin() }
-
 // pooledProgressRow converts the report to a row of Progress, for a problem with periods.
 func (r Word) pooledProgressRow(now shop.Time) shop.Report {
-	id := stepWithoutOrder(r.Pooled.Product, r.Pooled.Step)
+	id := reconcile.StepWithoutOrder(r.Pooled.Product, r.Pooled.Step)
 	row := shop.Report{OperationID: id, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
 	switch r.State {
 	case Done:
@@ -59,14 +57,14 @@ func (r Word) contradictsPooledLot(row shop.Report, lot plan.Lot) bool {
 	wentToPlan := r.State == Done && r.Scrap == 0 && row.At <= reported.End
 	needsPieces := lot.Product == reported.Product && lot.Step > reported.Step && lot.Start >= reported.End
 	needsMachine := lot.Machine == row.Machine && lot.SetupStart < row.At && lot.End > min(row.At, reported.SetupStart)
-	return isSameLot(lot, reported) || needsMachine || needsPieces && !wentToPlan
+	return reconcile.IsSameLot(lot, reported) || needsMachine || needsPieces && !wentToPlan
 }
 
 // withoutReportedPieces copies a plan with periods, and takes the pieces of the report's row off the reported lot.
 // If the lot is still running, the rest starts before now on the reported machine, so that a repair puts it first there.
 func (r Word) withoutReportedPieces(pl plan.Plan, row shop.Report, now shop.Time) plan.Plan {
 	pl.Lots = slices.Clone(pl.Lots)
-	i := slices.IndexFunc(pl.Lots, func(lot plan.Lot) bool { return isSameLot(lot, r.Pooled) })
+	i := slices.IndexFunc(pl.Lots, func(lot plan.Lot) bool { return reconcile.IsSameLot(lot, r.Pooled) })
 	if i < 0 {
 		return pl
 	}

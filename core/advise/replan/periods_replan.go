@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/search/lotsize"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work/periodic"
@@ -59,7 +60,7 @@ func (r periodReplanner) advanceAndRepair(p *shop.Problem, pl plan.Plan, news Ne
 		}
 	}
 	update := Update{Earlier: earlier}
-	update.Problem, update.Remarks = r.applyProgress(next, earlier)
+	update.Problem, update.Remarks = reconcile.ApplyToPeriods(next, earlier)
 	var err error
 	update.Plan, err = r.repair(update.Problem, earlier)
 	return update, err
@@ -76,3 +77,6 @@ func (periodReplanner) repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, er
 	}
 	return pl, nil
 }
+
+// underWay is nil, since an OperationID does not identify a lot of a plan with periods.
+func (periodReplanner) underWay(*shop.Problem) map[shop.OperationID]bool { return nil }

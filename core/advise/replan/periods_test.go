@@ -5,7 +5,9 @@ import (
 	"testing"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
+
 	st "prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/work/periodic"
 )
@@ -25,7 +27,7 @@ func periodProblem(seed uint64) *shop.Problem {
 	for _, product := range p.Products {
 		product.Steps[d.IntN(len(product.Steps))].Options[0].MinLot = shop.Quantity(d.IntN(4)) * shop.Piece
 	}
-	p, _ = Settle(p, plan.Plan{})
+	p, _ = reconcile.Settle(p, plan.Plan{})
 	return p
 }
 
@@ -178,7 +180,7 @@ func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 		b.Line("A", product, 10, st.H(50))
 		b.Line("B", product, 10, st.H(90))
 		b.Products[0].Steps[0].Stock, b.Lines[0].Delivered, b.Products[0].Shipped = c.waiting*shop.Piece, c.delivered*shop.Piece, c.shipped*shop.Piece
-		p, _ := Settle(b.Problem, plan.Plan{})
+		p, _ := reconcile.Settle(b.Problem, plan.Plan{})
 		stock := func() [2]shop.Quantity {
 			return [2]shop.Quantity{p.Products[0].StockAfter(0) / shop.Piece, p.Products[0].StockAfter(1) / shop.Piece}
 		}
@@ -186,7 +188,7 @@ func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 			t.Errorf("%s: the stock is %v", name, stock())
 		}
 		p, _ = Advance(p, plan.Plan{}, st.H(1), []shop.Report{report(pool, 0, 3, 0), report(pool, 1, 2, 0)})
-		p, _ = Settle(p, plan.Plan{})
+		p, _ = reconcile.Settle(p, plan.Plan{})
 		if stock() != [2]shop.Quantity{c.want[0] + 1, c.want[1] + 2} {
 			t.Errorf("%s: after more reports the stock is %v", name, stock())
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/work"
 )
@@ -14,7 +15,7 @@ type Update struct {
 	Plan    plan.Plan          // The earlier plan, repaired for the news but not improved.
 	Earlier plan.Plan          // The unfinished lots at their old times, numbered as in Problem. It is for solve.Options.Earlier.
 	Freed   []shop.OperationID // The frozen or pinned lots that can no longer keep their start.
-	Remarks []Remark
+	Remarks []reconcile.Remark
 	Overdue []Overdue // If the news says that these were ordered, they are now receipts. Otherwise they are still to be bought.
 }
 
@@ -47,7 +48,7 @@ func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Upda
 		_, stillPinned := pins[id]
 		return !stillPinned
 	})
-	update.Problem, update.Remarks = Settle(next, earlier)
+	update.Problem, update.Remarks = reconcile.Settle(next, earlier)
 	acceptOverruledPins(update.Problem)
 	if err := update.repairReleasingPins(); err != nil {
 		return Update{}, err
@@ -71,10 +72,10 @@ func (u *Update) repairReleasingPins() error {
 				return conflict.Say(inst)
 			}
 		}
-		earliest := slices.MinFunc(schedule.Conflicts, byPinnedStart(inst))
+		earliest := slices.MinFunc(schedule.Conflicts, reconcile.ByPinnedStart(inst))
 		id := inst.Operations[earliest.Operation].OperationID
 		u.Freed = append(u.Freed, id)
-		u.Problem.Pins[pinIndex(u.Problem.Pins, id)].Start = shop.Never
+		u.Problem.Pins[reconcile.PinIndex(u.Problem.Pins, id)].Start = shop.Never
 	}
 }
 
@@ -104,7 +105,7 @@ func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.Rep
 // withFrozenPins returns the problem's pins, with each lot that the news freezes pinned to its start in the plan.
 func withFrozenPins(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 	pins := slices.Clone(p.Pins)
-	indexes := indexPins(pins)
+	indexes := reconcile.IndexPins(pins)
 	for _, lot := range pl.Lots {
 		if lot.Machine == shop.NoMachine || !news.freezes(p, lot) { // work that a correction has undone is on no machine yet
 			continue
@@ -116,13 +117,4 @@ func withFrozenPins(p *shop.Problem, pl plan.Plan, news News) []shop.Pin {
 		}
 	}
 	return pins
-}
-
-// indexPins maps each pinned operation to the index of its pin.
-func indexPins(pins []shop.Pin) map[shop.OperationID]int {
-	indexes := make(map[shop.OperationID]int, len(pins))
-	for i, pin := range pins {
-		indexes[pin.OperationID] = i
-	}
-	return indexes
 }

@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
+
 	st "prazo/internal/core/shop/shoptest"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/solve/catalogue"
@@ -60,8 +62,8 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 			} else if err == nil {
 				p, pl = next, nextPlan
 			}
-			if broken := plan.Check(p, pl); broken != nil || Conflicts(p) != nil {
-				t.Fatalf("seed %d, step %d: %v, %v", seed, step, broken, Conflicts(p))
+			if broken := plan.Check(p, pl); broken != nil || reconcile.Conflicts(p) != nil {
+				t.Fatalf("seed %d, step %d: %v, %v", seed, step, broken, reconcile.Conflicts(p))
 			}
 		}
 		if !reflect.DeepEqual(first, problem(seed)) || !reflect.DeepEqual(copied, r.Plan.Lots) {
@@ -103,7 +105,7 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 			return l.OperationID() == was.OperationID() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
-		told := slices.ContainsFunc(update.Remarks, func(r Remark) bool { return r.OperationID == was.OperationID() })
+		told := slices.ContainsFunc(update.Remarks, func(r reconcile.Remark) bool { return r.OperationID == was.OperationID() })
 		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && told
 		if was.SetupStart < news.Now && !kept && !afresh {
 			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
@@ -155,13 +157,13 @@ func TestAReplanMovesNoMoreThanItMust(t *testing.T) {
 func TestConflictsAreNamedAndNeverImagined(t *testing.T) {
 	p, _ := queue(t)
 	p = p.WithPin(shop.OperationID{Line: 0}, 0, st.H(1)).WithPin(shop.OperationID{Line: 2, Product: 2}, 0, st.H(2))
-	if found := Conflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
+	if found := reconcile.Conflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
 		t.Errorf("got %v", found)
 	}
 	for seed := range uint64(400) {
-		if p := st.Tied(st.Tiny(seed), seed); Conflicts(p) != nil {
+		if p := st.Tied(st.Tiny(seed), seed); reconcile.Conflicts(p) != nil {
 			if _, optimum := st.Optimum(p); !math.IsInf(float64(optimum), 1) {
-				t.Errorf("seed %d has a plan, in spite of %v", seed, Conflicts(p))
+				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.Conflicts(p))
 			}
 		}
 	}

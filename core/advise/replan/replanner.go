@@ -15,7 +15,6 @@ type replanner interface {
 	advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan)
 	resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (*shop.Problem, plan.Plan, []Overdue)
 	beforeStockCount(p *shop.Problem) *shop.Problem
-	applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark)
 	underWay(p *shop.Problem) map[shop.OperationID]bool
 	repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, error)
 	replan(p *shop.Problem, pl plan.Plan, news News) (Update, error)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -72,7 +73,7 @@ func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, isChos
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
 			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/left.Started.Pieces()) // The order may have grown.
 			report.Started = shop.Never
-			report.Done = wholePieces(shop.QuantityOf(shareOfStep * left.Good.Pieces()))
+			report.Done = reconcile.WholePieces(shop.QuantityOf(shareOfStep * left.Good.Pieces()))
 		}
 		rewritten = append(rewritten, report)
 	}

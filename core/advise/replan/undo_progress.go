@@ -5,6 +5,7 @@ import (
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
+	"prazo/internal/core/reconcile"
 	"prazo/internal/core/shop"
 )
 
@@ -34,7 +35,7 @@ func (t workOrderTree) machinesWithoutSetupsFor(undone map[shop.OperationID]bool
 		if report.Machine == shop.NoMachine || !undone[t.resolve(report.OperationID)] {
 			continue
 		}
-		if machine := &machines[report.Machine]; machine.InitialSetup == setupStateAfter(report) {
+		if machine := &machines[report.Machine]; machine.InitialSetup == reconcile.SetupStateAfter(report) {
 			machine.InitialSetup = shop.SetupState{}
 		}
 	}

@@ -1,4 +1,4 @@
-package replan
+package reconcile
 
 import (
 	"slices"
@@ -23,7 +23,10 @@ func Settle(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	if !p.HasProgress() {
 		return p, nil
 	}
-	return replannerFor(p).applyProgress(p, earlier)
+	if p.SizesLots() {
+		return ApplyToPeriods(p, earlier)
+	}
+	return applyToWorkOrders(p, earlier)
 }
 
 // A progressApplier changes its own copy of a problem to fit the reports, and collects the remarks for the planner.
@@ -40,13 +43,13 @@ func newProgressApplier(p *shop.Problem) *progressApplier {
 	return a
 }
 
-// applyProgress sets the machines' setups from the work that is done, pins the lots that netting finds under way, and then
+// applyToWorkOrders sets the machines' setups from the work that is done, pins the lots that netting finds under way, and then
 // releases the pins that those facts leave no room for. Pins from an earlier call are made anew.
-func (workOrderReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+func applyToWorkOrders(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
-	workDone := slices.DeleteFunc(a.Reports(), hasStart)
-	for _, report := range sortByTime(workDone) {
+	workDone := slices.DeleteFunc(a.Reports(), HasStart)
+	for _, report := range SortByTime(workDone) {
 		a.setUpMachine(report)
 	}
 	netting := a.Net()
@@ -80,7 +83,7 @@ func (a *progressApplier) setUpMachine(report shop.Report) {
 		return
 	}
 	if option, eligible := a.Products[report.Product].Steps[report.Step].OptionOn(report.Machine); eligible {
-		a.Machines[report.Machine].InitialSetup = setupStateAfter(report)
+		a.Machines[report.Machine].InitialSetup = SetupStateAfter(report)
 		a.Machines[report.Machine].InitialFamily = option.Family
 	}
 }
@@ -117,7 +120,7 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Repor
 			isOtherStep := other.Product != grown.Product || other.Step != grown.Step
 			return isOtherStep && other.Machine == grown.Machine && other.At > grown.At
 		}
-		if !grown.Assumed || hasStart(grown) || !slices.ContainsFunc(workDone, isLaterWork) {
+		if !grown.Assumed || HasStart(grown) || !slices.ContainsFunc(workDone, isLaterWork) {
 			continue
 		}
 		if !changed {
@@ -137,8 +140,8 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Repor
 // that runs one lot at a time, the last one reported continues now, and the others get no start.
 func (a *progressApplier) pinUnderWay(begun []shop.Report) {
 	occupied := make([]bool, len(a.Machines))
-	pinIndexes := indexPins(a.Pins)
-	for _, report := range slices.Backward(sortByTime(begun)) {
+	pinIndexes := IndexPins(a.Pins)
+	for _, report := range slices.Backward(SortByTime(begun)) {
 		id, machineName := report.OperationID, i18n.Name(a.Machines[report.Machine].Name)
 		if _, eligible := a.Products[report.Product].Steps[report.Step].OptionOn(report.Machine); !eligible {
 			a.addRemark(id, i18n.Say("{1} is reported on {2}, for which its routing has no time, so the rest is planned on another machine",
@@ -151,12 +154,12 @@ func (a *progressApplier) pinUnderWay(begun []shop.Report) {
 			start = shop.Never
 			a.addRemark(id, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later",
 				a.sayOperation(id), machineName))
-		case !hasStart(report):
+		case !HasStart(report):
 			a.setUpMachine(report)
 		case report.Started < a.Settings.Now:
 			a.started[id] = report
 		}
-		occupied[report.Machine] = runsOneLotAtATime(a.Problem, report.Machine)
+		occupied[report.Machine] = RunsOneLotAtATime(a.Problem, report.Machine)
 
 		if i, pinned := pinIndexes[id]; pinned {
 			a.overrulePin(&a.Pins[i], report.Machine, start)

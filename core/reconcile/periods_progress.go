@@ -1,4 +1,4 @@
-package replan
+package reconcile
 
 import (
 	"slices"
@@ -10,14 +10,14 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// applyProgress turns finished work into stock, and each lot under way into a pin. While pins cannot be kept, it drops them
+// ApplyToPeriods turns finished work into stock, and each lot under way into a pin. While pins cannot be kept, it drops them
 // and tries again. A lot under way that loses its pin counts with the pieces that it has made so far.
-func (periodReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	made := a.pinPooledLotsUnderWay()
 	a.dropSupersededLotPins(made)
 	for {
-		for _, report := range sortByTime(made) {
+		for _, report := range SortByTime(made) {
 			a.setUpMachine(report)
 		}
 		a.Products = productsWithStockChanges(p, made)
@@ -43,18 +43,15 @@ func (periodReplanner) applyProgress(p *shop.Problem, earlier plan.Plan) (*shop.
 	}
 }
 
-// underWay is nil, since an OperationID does not identify a lot of a plan with periods.
-func (periodReplanner) underWay(*shop.Problem) map[shop.OperationID]bool { return nil }
-
 // pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
 // It returns the other reports, which are those of finished pieces.
 func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.Report) {
 	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	for _, report := range a.Progress {
-		pin, isUnderWay := lotUnderWay(a.Problem, report)
+		pin, isUnderWay := LotUnderWay(a.Problem, report)
 		if !isUnderWay {
 			made = append(made, report)
-		} else if !isSuperseded(pin, a.Progress) {
+		} else if !IsSuperseded(pin, a.Progress) {
 			plannersPin := plan.PinnedLot(pin).Pin()
 			a.LotPins = append(a.LotPins, pin)
 			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
@@ -63,25 +60,25 @@ func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.Report) {
 	return made
 }
 
-// lotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
+// LotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
 // whose Done is the size of the lot. It reports false for any other report, and for a machine that cannot do the step.
-func lotUnderWay(p *shop.Problem, report shop.Report) (pin shop.LotPin, isUnderWay bool) {
+func LotUnderWay(p *shop.Problem, report shop.Report) (pin shop.LotPin, isUnderWay bool) {
 	_, eligible := p.Products[report.Product].Steps[report.Step].OptionOn(report.Machine)
 	pin = shop.LotPin{
 		Product:      report.Product,
 		Step:         report.Step,
 		Machine:      report.Machine,
 		Start:        report.Started,
-		Quantity:     wholePieces(report.Done),
+		Quantity:     WholePieces(report.Done),
 		FromProgress: true,
 	}
-	return pin, hasStart(report) && eligible && pin.Quantity > 0
+	return pin, HasStart(report) && eligible && pin.Quantity > 0
 }
 
 // withoutLotUnderWay copies the reports, leaving out those that describe a pinned lot as under way.
 func withoutLotUnderWay(p *shop.Problem, reports []shop.Report, pin shop.LotPin) []shop.Report {
 	return slices.DeleteFunc(slices.Clone(reports), func(report shop.Report) bool {
-		described, _ := lotUnderWay(p, report)
+		described, _ := LotUnderWay(p, report)
 		return described == pin
 	})
 }
@@ -103,16 +100,16 @@ func conflictsToRelease(conflicts []lotsize.Miss) (chosen []lotsize.Miss) {
 }
 
 func (a *progressApplier) addLotPinRemark(pin shop.LotPin, text i18n.Phrase) {
-	a.addRemark(stepWithoutOrder(pin.Product, pin.Step), text)
+	a.addRemark(StepWithoutOrder(pin.Product, pin.Step), text)
 }
 
-// isSuperseded reports whether the shop floor has said what became of a pinned lot after its start, in a report for the
+// IsSuperseded reports whether the shop floor has said what became of a pinned lot after its start, in a report for the
 // lot's machine or, with no machine, for the lot's step.
-func isSuperseded(pin shop.LotPin, reports []shop.Report) bool {
+func IsSuperseded(pin shop.LotPin, reports []shop.Report) bool {
 	return slices.ContainsFunc(reports, func(report shop.Report) bool {
 		isSameStep := report.Product == pin.Product && report.Step == pin.Step
 		concernsLot := report.Machine == pin.Machine || report.Machine == shop.NoMachine && isSameStep
-		return concernsLot && !report.Assumed && !hasStart(report) && report.At > pin.Start
+		return concernsLot && !report.Assumed && !HasStart(report) && report.At > pin.Start
 	})
 }
 
@@ -120,7 +117,7 @@ func isSuperseded(pin shop.LotPin, reports []shop.Report) bool {
 func (a *progressApplier) dropSupersededLotPins(made []shop.Report) {
 	kept := a.LotPins[:0]
 	for _, pin := range a.LotPins {
-		if pin.Start < a.Settings.Now && isSuperseded(pin, made) {
+		if pin.Start < a.Settings.Now && IsSuperseded(pin, made) {
 			lot := plan.PinnedLot(pin).Say(a.Problem)
 			a.addLotPinRemark(pin, i18n.Say("{1} is pinned before Now, and there are reports since, so its pin is left out", lot))
 		} else {
@@ -137,8 +134,8 @@ func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.Rep
 	now := p.Settings.Now
 	hours := p.Hours()[pin.Machine]
 	worked := hours.OpenTime(shop.Span{From: pin.Start, To: now}) - lot.Option(p).Setup
-	if i := slices.IndexFunc(earlier.Lots, func(other plan.Lot) bool { return isSameLot(other, lot) }); i >= 0 {
+	if i := slices.IndexFunc(earlier.Lots, func(other plan.Lot) bool { return IsSameLot(other, lot) }); i >= 0 {
 		worked = hours.OpenTime(shop.Span{From: min(now, earlier.Lots[i].Start), To: now})
 	}
-	return partialReport(lot, now, worked, lot.Run(p))
+	return PartialReport(lot, now, worked, lot.Run(p))
 }

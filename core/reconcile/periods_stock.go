@@ -1,4 +1,4 @@
-package replan
+package reconcile
 
 import (
 	"slices"
@@ -28,13 +28,13 @@ func productsWithStockChanges(p *shop.Problem, made []shop.Report) []shop.Produc
 	return products
 }
 
-// impliedPooledReports writes down, as assumed reports, the pieces that the given reports only imply.
+// ImpliedPooledReports writes down, as assumed reports, the pieces that the given reports only imply.
 // Without them, the next pieces to be reported would be taken for the implied ones instead of adding to them.
-func impliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
+func ImpliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
 	for product, counts := range countSteps(p, made) {
 		for step, count := range counts {
 			if count.implied > 0 {
-				id := stepWithoutOrder(product, step)
+				id := StepWithoutOrder(product, step)
 				reports = append(reports, shop.Report{OperationID: id, Done: count.implied, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
 			}
 		}

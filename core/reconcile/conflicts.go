@@ -1,4 +1,4 @@
-package replan
+package reconcile
 
 import (
 	"cmp"
@@ -25,7 +25,7 @@ func Conflicts(p *shop.Problem) []Conflict {
 	}
 	f := conflictFinder{
 		Relaxation: bound.WithoutSetups(work.New(p)),
-		pinIndexes: indexPins(p.Pins),
+		pinIndexes: IndexPins(p.Pins),
 		onMachine:  make([][]int, len(p.Machines)),
 		holders:    map[shop.Resource][]resourceHolder{},
 	}

@@ -1,4 +1,4 @@
-package replan
+package reconcile
 
 import (
 	"cmp"
@@ -30,21 +30,21 @@ func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 		if len(conflicts) == 0 {
 			return
 		}
-		slices.SortStableFunc(conflicts, byPinnedStart(inst))
+		slices.SortStableFunc(conflicts, ByPinnedStart(inst))
 		if round < maxReleasedSingly {
 			conflicts = conflicts[:1]
 		}
 		for _, conflict := range conflicts {
 			id := inst.Operations[conflict.Operation].OperationID
 			a.addRemark(id, i18n.Say("{1}, so it keeps only its machine", conflict.Say(inst)))
-			pin := &a.Pins[pinIndex(a.Pins, id)]
+			pin := &a.Pins[PinIndex(a.Pins, id)]
 			*pin = pin.Overruled(pin.Machine, shop.Never)
 		}
 	}
 }
 
-// byPinnedStart orders the conflicts of pinned operations by the starts that the pins ask for, which are their releases.
-func byPinnedStart(inst *work.Instance) func(a, b work.Conflict) int {
+// ByPinnedStart orders the conflicts of pinned operations by the starts that the pins ask for, which are their releases.
+func ByPinnedStart(inst *work.Instance) func(a, b work.Conflict) int {
 	return func(a, b work.Conflict) int {
 		return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
 	}
@@ -81,7 +81,7 @@ func (a *progressApplier) restart(report shop.Report, earlier plan.Plan) shop.Ti
 		a.setUpMachine(report)
 	}
 	runStart := report.Started
-	if i := lotIndex(earlier, id); i >= 0 {
+	if i := LotIndex(earlier, id); i >= 0 {
 		runStart = earlier.Lots[i].Start
 	}
 	if report.Started < runStart && runStart < now {
