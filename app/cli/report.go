@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -33,7 +33,7 @@ func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	describe(w, p, r.Plan, r.Measures)
 	if gap, known := r.Gap(); r.Status == solve.Optimal {
 		row(w, i18n.Say("Quality"), i18n.Say("optimal: no plan is better"))
-	} else if gain, shown := yardstick.Gain(p, r); shown {
+	} else if gain, shown := duedaterule.Gain(p, r); shown {
 		row(w, i18n.Say("Quality"), i18n.Say("{1} than earliest due date first", gain))
 	} else if known && r.Bound > 0 {
 		row(w, i18n.Say("Quality"), i18n.Say("no plan is below {1}, which is {2} % less", i18n.Number(r.Bound), i18n.Decimal{Value: 100 * gap, Places: 1}))

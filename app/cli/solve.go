@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/app/report/export"
-	"prazo/internal/app/report/yardstick"
 	"prazo/internal/app/update"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/mip"
@@ -128,7 +128,7 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 
 func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !s.json || slices.ContainsFunc(s.outputs, hasSummary) {
-		r = yardstick.Added(p, r)
+		r = duedaterule.Added(p, r)
 	}
 	if s.day != nil {
 		s.report, r.Notes = s.day.Into(s.report, r), slices.Concat(s.day.Notes, r.Notes)

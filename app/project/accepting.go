@@ -5,7 +5,7 @@ import (
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -64,5 +64,5 @@ func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl 
 	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
 	}
-	return read, report.NewBoard(aimed, yardstick.Added(aimed, solve.Stored(aimed, method, carried))), nil
+	return read, report.NewBoard(aimed, duedaterule.Added(aimed, solve.Stored(aimed, method, carried))), nil
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"prazo/internal/app/report/lettering"
+	"prazo/internal/app/report/fonts"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/sheet"
 )
@@ -29,6 +29,6 @@ func isUnshown(letter rune) bool {
 	if letter <= unicode.MaxLatin1 || !unicode.IsLetter(letter) || unicode.In(letter, unicode.Latin, unicode.Greek, unicode.Cyrillic) {
 		return false
 	}
-	_, has := lettering.Regular().Width(letter)
+	_, has := fonts.Regular().Width(letter)
 	return !has
 }

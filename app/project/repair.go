@@ -4,7 +4,7 @@ import (
 	"sync"
 
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -31,7 +31,7 @@ func restore(source *importers.Source) repair {
 		return repair{}
 	}
 	if source.Named.Shift(p) == 0 && fits(p, *source.Plan) {
-		b := report.NewBoard(p, yardstick.Added(p, solve.Stored(p, source.Method, *source.Plan)))
+		b := report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, source.Method, *source.Plan)))
 		source.Revision.Sort(b.Plan, b.Measures)
 		return repair{board: b.Marked(source.Revision)}
 	}
@@ -64,7 +64,7 @@ func repaired(p *shop.Problem, earlier byname.Earlier, method string, before *re
 	var beside sync.WaitGroup
 	var byDueDate shop.Cost
 	if before != nil && before.ByDueDate != 0 { // or the plan's quality would change its measure at each edit
-		beside.Go(func() { byDueDate = yardstick.Of(p) })
+		beside.Go(func() { byDueDate = duedaterule.Of(p) })
 	}
 	defer beside.Wait()
 	r, pl := repair{earlier: &earlier.Plan}, earlier.Plan
@@ -88,7 +88,7 @@ func repaired(p *shop.Problem, earlier byname.Earlier, method string, before *re
 	beside.Wait()
 	result.ByDueDate = byDueDate
 	if before == nil {
-		result = yardstick.Added(p, result)
+		result = duedaterule.Added(p, result)
 	}
 	r.board = report.NewBoard(p, result).Since(earlier.Plan)
 	r.cost = r.board.SayCost(before, earlier)

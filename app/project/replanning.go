@@ -6,7 +6,7 @@ import (
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -40,7 +40,7 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	}
 	if aim := b.Problem.Settings.Objective; aim != read.Problem.Settings.Objective {
 		p := read.Problem.WithObjective(aim)
-		board = report.NewBoard(p, yardstick.Added(p, solve.Stored(p, b.Method, board.Plan)))
+		board = report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, b.Method, board.Plan)))
 	}
 	board.Notes = nil
 	for _, at := range u.Freed {

@@ -5,8 +5,8 @@ import (
 
 	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/chart/wording"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/app/report/list"
-	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -85,7 +85,7 @@ func sayDemandMet(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 // sayQuality says how good a plan is known to be. The caption is shown below the value, and may go on with its sentence.
 func sayQuality(p *shop.Problem, result solve.Result) (caption i18n.Phrase, value i18n.Value) {
 	const leastGapPercent = 0.1 // only a plan that is proven optimal may claim less
-	if gain, isShown := yardstick.Gain(p, result); isShown {
+	if gain, isShown := duedaterule.Gain(p, result); isShown {
 		return i18n.Say("than earliest due date first"), gain
 	}
 	gap, isKnown := result.Gap()
@@ -94,10 +94,10 @@ func sayQuality(p *shop.Problem, result solve.Result) (caption i18n.Phrase, valu
 		return sayShortfallBound(result), i18n.Say("Short by {1}", i18n.Number(result.Measures.Short.Pieces()))
 	case result.Status == solve.Optimal:
 		return i18n.Say("{1}: proven", p.Settings.Objective.Label()), i18n.Say("Best possible")
-	case !isKnown || gap > yardstick.WidestGap:
+	case !isKnown || gap > duedaterule.WidestGap:
 		return i18n.Say("Not proven the best possible"), i18n.Say("Keeps every rule")
 	}
-	return i18n.Say("of the best possible"), i18n.Say("Within {1} %", i18n.Number(max(leastGapPercent, yardstick.GapPercent(gap))))
+	return i18n.Say("of the best possible"), i18n.Say("Within {1} %", i18n.Number(max(leastGapPercent, duedaterule.GapPercent(gap))))
 }
 
 // sayShortfallBound says how much of a plan's shortfall is proven to be unavoidable.

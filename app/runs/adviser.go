@@ -9,7 +9,7 @@ import (
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
@@ -140,7 +140,7 @@ func (ad *Adviser) UseControlPlan() {
 	var b *report.Board
 	ad.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		p := advice.Control.Problem
-		b = report.NewBoard(p, yardstick.Added(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
+		b = report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
 		return nil
 	}, func() {
 		if ad.CurrentAdvice() != advice || ad.doc.Planning() {

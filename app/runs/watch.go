@@ -7,7 +7,7 @@ import (
 
 	"prazo/internal/app/compare"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/yardstick"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/guard"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -53,8 +53,8 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 			update.Elapsed = time.Since(startedAt)
 		}
 		// The value of planning by due date is the reference for the plan's gain. Working it out must not delay the first plan.
-		if !hasReference && (hasSentPlan || update.isFinal) && yardstick.Wanted(p, update.Result) {
-			dueDateValue = yardstick.Of(p)
+		if !hasReference && (hasSentPlan || update.isFinal) && duedaterule.Wanted(p, update.Result) {
+			dueDateValue = duedaterule.Of(p)
 			hasReference = true
 			isNew = true
 		}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 )
 
 // An Entry is a file or folder that the user can pick.
@@ -35,7 +35,7 @@ func listed(found []fs.DirEntry, leadsToFolder func(name string) bool, extension
 			files = append(files, Entry{name, false})
 		}
 	}
-	byName := func(a, b Entry) int { return natural.Compare(a.Name, b.Name) }
+	byName := func(a, b Entry) int { return naturalsort.Compare(a.Name, b.Name) }
 	slices.SortFunc(folders, byName)
 	slices.SortFunc(files, byName)
 	return append(folders, files...)

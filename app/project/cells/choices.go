@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 )
@@ -59,7 +59,7 @@ func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
 	seen := map[string]bool{"": true}
 	add := func(name string) {
 		if !seen[name] {
-			seen[name], c.shown, c.folded = true, append(c.shown, name), append(c.folded, natural.Fold(name))
+			seen[name], c.shown, c.folded = true, append(c.shown, name), append(c.folded, naturalsort.Fold(name))
 		}
 	}
 	for _, word := range spec.Choices {
@@ -78,7 +78,7 @@ func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
 		for text := range texts {
 			for _, name := range from.names(text) {
 				if _, known := keys[name]; !known {
-					keys[name] = natural.Key(name)
+					keys[name] = naturalsort.Key(name)
 				}
 			}
 		}
@@ -126,7 +126,7 @@ func (v *View) Near() time.Time {
 // Containing lists first the choices that begin with a text.
 func (c Choices) Containing(text string) []string {
 	var beginning, others []string
-	text = natural.Fold(text)
+	text = naturalsort.Fold(text)
 	for i, folded := range c.folded {
 		if strings.HasPrefix(folded, text) {
 			beginning = append(beginning, c.shown[i])

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/schema"
@@ -132,7 +132,7 @@ func (c *column) searchable() []string {
 			if stored := c.at(row).Text; stored != text {
 				text += "\n" + stored
 			}
-			c.folded[row] = natural.Fold(text)
+			c.folded[row] = naturalsort.Fold(text)
 		}
 	}
 	return c.folded

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/schema"
@@ -112,7 +112,7 @@ func (c *column) keys() []key {
 		} else if m, ok := c.date(cell, order); ok {
 			keys[row] = key{class: figures, value: float64(m.Date.Unix()-c.view.settings.Start.Unix()) / unit.In(shop.Second)}
 		} else {
-			keys[row] = key{class: words, words: natural.Key(natural.Fold(cell.Text))}
+			keys[row] = key{class: words, words: naturalsort.Key(naturalsort.Fold(cell.Text))}
 		}
 	}
 	return keys

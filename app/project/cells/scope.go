@@ -7,7 +7,7 @@ import (
 
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/filter"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/shop"
 )
 
@@ -61,7 +61,7 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 		known := filter.NamesOf(p)
 		terms := known.Named(text)
 		if len(terms) == 0 {
-			terms, s.text = known.Suggest(text, math.MaxInt), natural.Fold(text)
+			terms, s.text = known.Suggest(text, math.MaxInt), naturalsort.Fold(text)
 		}
 		if len(terms) > 0 {
 			s.parts, s.text = append(s.parts, reaches(p, terms)), ""

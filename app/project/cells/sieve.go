@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 )
 
 // A Sieve filters the rows by one column. The zero value hides none.
@@ -53,7 +53,7 @@ func (v *View) Plain() {
 func (v *View) passing(but int) func(row int) bool {
 	tests := v.scope.tests(v)
 	for i, s := range v.sieves {
-		if c, text := v.column(i), natural.Fold(s.Text); i != but {
+		if c, text := v.column(i), naturalsort.Fold(s.Text); i != but {
 			tests = append(tests, func(row int) bool {
 				return !s.Hidden[c.shown()[row]] && (text == "" || strings.Contains(c.searchable()[row], text))
 			})
@@ -93,7 +93,7 @@ func (v *View) Values(column int) (values []Value) {
 
 // Containing are those of some values that the sieve's text lets through.
 func (s Sieve) Containing(values []Value) []Value {
-	text := natural.Fold(s.Text)
+	text := naturalsort.Fold(s.Text)
 	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
 }
 
@@ -118,7 +118,7 @@ func (s Sieve) Toggled(values []Value) Sieve {
 
 // Find lists, line by line, the cells on show that contain a text.
 func (v *View) Find(text string) (found []Place) {
-	text = natural.Fold(text)
+	text = naturalsort.Fold(text)
 	if text == "" {
 		return nil
 	}

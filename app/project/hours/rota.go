@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
@@ -106,7 +106,7 @@ func (r *Rota) Teams() []Team {
 			machines = append(machines, Team{Title: i18n.Name(first.name), Depth: 1, posts: []int{i}})
 		}
 	}
-	slices.SortStableFunc(machines, func(a, b Team) int { return natural.Compare(a.Title.String(), b.Title.String()) })
+	slices.SortStableFunc(machines, func(a, b Team) int { return naturalsort.Compare(a.Title.String(), b.Title.String()) })
 	return append(teams, machines...)
 }
 

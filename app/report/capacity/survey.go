@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"prazo/internal/app/report/filter"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -74,7 +74,7 @@ func (all resourceRows) selected(kind shop.ResourceKind, selection *filter.Selec
 			rows = append(rows, row)
 		}
 	}
-	slices.SortFunc(rows, func(a, b Row) int { return natural.Compare(a.Name.String(), b.Name.String()) })
+	slices.SortFunc(rows, func(a, b Row) int { return naturalsort.Compare(a.Name.String(), b.Name.String()) })
 	return rows
 }
 

@@ -6,9 +6,9 @@ package content
 import (
 	"prazo/internal/app/report/chart/planfacts"
 	"prazo/internal/app/report/chart/wording"
+	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/app/report/overview"
-	"prazo/internal/app/report/yardstick"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -139,17 +139,17 @@ func (r *Report) SayExtent() i18n.Phrase {
 
 // SayQuality says in one sentence how good the plan is known to be.
 func (r *Report) SayQuality() i18n.Phrase {
-	if gain, isShown := yardstick.Gain(r.Problem, r.Result); isShown {
+	if gain, isShown := duedaterule.Gain(r.Problem, r.Result); isShown {
 		return i18n.Say("This plan keeps every rule: {1} than earliest due date first.", gain)
 	}
 	gap, isKnown := r.Gap()
 	switch {
 	case r.Status == solve.Shortfall:
 		return i18n.Say("This plan can be carried out, but does not meet the demand.")
-	case !isKnown || gap > yardstick.WidestGap:
+	case !isKnown || gap > duedaterule.WidestGap:
 		return i18n.Say("This plan keeps every rule. How close it is to the best possible is not known.")
 	case gap > 0:
-		return i18n.Say("This plan keeps every rule, and is within {1} % of the best possible.", i18n.Number(yardstick.GapPercent(gap)))
+		return i18n.Say("This plan keeps every rule, and is within {1} % of the best possible.", i18n.Number(duedaterule.GapPercent(gap)))
 	}
 	return i18n.Say("This plan keeps every rule, and is proven to be the best possible.")
 }

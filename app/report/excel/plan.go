@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -115,7 +115,7 @@ func (w planWriter) machinesInOrder() []int {
 		}
 	}
 	slices.SortStableFunc(kept, func(a, b int) int {
-		return cmp.Or(firstOfGroup[a]-firstOfGroup[b], natural.Compare(machines[a].Name, machines[b].Name))
+		return cmp.Or(firstOfGroup[a]-firstOfGroup[b], naturalsort.Compare(machines[a].Name, machines[b].Name))
 	})
 	return kept
 }

@@ -15,8 +15,8 @@ import (
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/filter"
-	"prazo/internal/app/report/paper"
 	"prazo/internal/app/report/planjson"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/i18n"
@@ -67,7 +67,7 @@ func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	if o.AdviceOnly && o.Advice == nil {
 		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
-	j := job{Options: o, problem: p, result: result, lacking: paper.Lacking{}}
+	j := job{Options: o, problem: p, result: result, lacking: printing.Lacking{}}
 	var writeErr error // as the writer returned it, before safefile adds the path
 	err = safefile.Write(path, func(w io.Writer) error {
 		writeErr = write(j, w)
@@ -93,7 +93,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, result solve.Result) error {
 }
 
 // sayLacking warns of the letters that had no font. It gives their code points too, since the screen is likely to lack them as well.
-func sayLacking(path string, lacking paper.Lacking) i18n.Phrase {
+func sayLacking(path string, lacking printing.Lacking) i18n.Phrase {
 	var letters i18n.List
 	for _, letter := range slices.Sorted(maps.Keys(lacking)) {
 		letters = append(letters, i18n.Name(fmt.Sprintf("%c (%[1]U)", letter)))

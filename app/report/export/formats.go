@@ -6,8 +6,8 @@ import (
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/excel"
 	"prazo/internal/app/report/ganttimage"
-	"prazo/internal/app/report/paper"
 	"prazo/internal/app/report/pdf"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/solve"
@@ -18,7 +18,7 @@ type job struct {
 	Options
 	problem *shop.Problem
 	result  solve.Result
-	lacking paper.Lacking // collects the letters that have no font
+	lacking printing.Lacking // collects the letters that have no font
 }
 
 // writerFor chooses the format by the options and the path's extension.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/shop"
 )
 
@@ -22,7 +22,7 @@ func (n *Names) criteria(f Filter) (all []criterion) {
 			return slices.Contains(kinds, kind) && slices.Contains(f.Terms, Term{Kind: kind, Name: name.original})
 		}))
 	}
-	if text := natural.Fold(f.Text); text != "" {
+	if text := naturalsort.Fold(f.Text); text != "" {
 		all = append(all, n.textCriterion(text))
 	}
 	return all

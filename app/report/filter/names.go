@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/shop"
 )
 
@@ -48,7 +48,7 @@ func NamesOf(p *shop.Problem) *Names {
 }
 
 func (n *Names) add(kind Kind, original string) {
-	n.byKind[kind] = append(n.byKind[kind], name{original: original, folded: natural.Fold(original)})
+	n.byKind[kind] = append(n.byKind[kind], name{original: original, folded: naturalsort.Fold(original)})
 }
 
 // Suggest returns up to limit terms whose names contain a text. Names that equal the text come first, and then those that begin with it.
@@ -59,14 +59,14 @@ func (n *Names) Suggest(text string, limit int) (terms []Term) {
 		sortKey string
 	}
 	var matches []match
-	text = natural.Fold(text)
+	text = naturalsort.Fold(text)
 	seen := map[Term]bool{}
 	for kind, names := range n.byKind {
 		for _, name := range names {
 			term := Term{Kind: Kind(kind), Name: name.original}
 			if name.original != "" && strings.Contains(name.folded, text) && !seen[term] {
 				seen[term] = true
-				matches = append(matches, match{Term: term, rank: matchRank(name.folded, text), sortKey: natural.Key(name.folded)})
+				matches = append(matches, match{Term: term, rank: matchRank(name.folded, text), sortKey: naturalsort.Key(name.folded)})
 			}
 		}
 	}
@@ -104,5 +104,5 @@ func ProductsLike(p *shop.Problem, text string, limit int) (found []string) {
 
 // Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter.
 func (n *Names) Named(text string) []Term {
-	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return natural.Fold(t.Name) != natural.Fold(text) })
+	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return naturalsort.Fold(t.Name) != naturalsort.Fold(text) })
 }

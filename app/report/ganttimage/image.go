@@ -7,7 +7,7 @@ import (
 	"prazo/internal/app/report/chart"
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 )
 
@@ -18,12 +18,12 @@ type Options struct {
 }
 
 // WritePNG adds to lacking the letters for which the computer has no font.
-func WritePNG(w io.Writer, r *content.Report, options Options, lacking paper.Lacking) error {
+func WritePNG(w io.Writer, r *content.Report, options Options, lacking printing.Lacking) error {
 	picture, err := drawChart(r, options)
 	if err != nil {
 		return err
 	}
-	return paper.PNG(w, picture, lacking)
+	return printing.PNG(w, picture, lacking)
 }
 
 // WriteSVG keeps the labels as text, so it lacks no letters.
@@ -32,7 +32,7 @@ func WriteSVG(w io.Writer, r *content.Report, options Options) error {
 	if err != nil {
 		return err
 	}
-	return paper.SVG(w, picture)
+	return printing.SVG(w, picture)
 }
 
 // drawChart makes the picture as wide as its bars need to be read. If even the greatest width is too little, the chart has only
@@ -54,7 +54,7 @@ func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 		notes = append(notes, r.FilterNotice())
 	}
 	chart := gantt.Uncut()
-	picture := paper.Blank(maxWidth, 0)
+	picture := printing.Blank(maxWidth, 0)
 	if spans := gantt.LegibleSpans(picture); spans != nil && !gantt.HasChosenDates() {
 		chart = gantt.During(spans[0])
 		if len(spans) > 1 {

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"prazo/internal/app/report/content"
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 )
@@ -53,7 +53,7 @@ func TextColumn(title i18n.Phrase, text func(row int) i18n.Value) Column {
 	keys := map[int]string{} // by row, since a sort asks for each key many times
 	sortKey := func(row int) string {
 		if _, isKnown := keys[row]; !isKnown {
-			keys[row] = natural.Key(text(row).String())
+			keys[row] = naturalsort.Key(text(row).String())
 		}
 		return keys[row]
 	}

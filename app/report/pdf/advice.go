@@ -6,12 +6,12 @@ import (
 	"prazo/internal/app/report/chart/printchart"
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/overview"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 )
 
 // WriteAdvice writes the page of advice alone. The report must have Advice.
-func WriteAdvice(out io.Writer, r *content.Report, lacking paper.Lacking) error {
+func WriteAdvice(out io.Writer, r *content.Report, lacking printing.Lacking) error {
 	w := newWriter(r, i18n.Say("What would help"), lacking)
 	w.addAdvicePage(overview.Of(r.Problem, r.Plan, r.Measures, r.Revision, nil)) // advice is about the whole plan
 	return w.doc.Write(out, w.title)
@@ -22,20 +22,20 @@ func (w writer) addAdvicePage(page overview.Page) {
 	const footnoteHeight, chartHeight, gap = 53, 250, 4 // points
 	w.doc.Title(w.Title(i18n.Say("What would help")), w.SayExtent())
 	w.addHeadlines(page.Service)
-	conclusion := paper.Block{Share: wideShare, Fill: w.addAdviceConclusion}
+	conclusion := printing.Block{Share: wideShare, Fill: w.addAdviceConclusion}
 	if len(w.Advice.Helpful) == 0 {
-		findings := paper.Block{Share: narrowShare, Fill: func() {
+		findings := printing.Block{Share: narrowShare, Fill: func() {
 			w.addBottleneck(page.Bottleneck)
 			w.addCauses(page.Causes)
 		}}
 		w.doc.Blocks(footnoteHeight, findings, conclusion)
 	} else {
-		findings := paper.Block{Share: narrowShare, Fill: func() { w.addBottleneck(page.Bottleneck) }}
+		findings := printing.Block{Share: narrowShare, Fill: func() { w.addBottleneck(page.Bottleneck) }}
 		w.doc.Blocks(footnoteHeight+chartHeight, findings, conclusion)
-		w.doc.Blocks(footnoteHeight, paper.Block{Share: 1, Fill: w.addRemediesChart})
+		w.doc.Blocks(footnoteHeight, printing.Block{Share: 1, Fill: w.addRemediesChart})
 	}
 	w.doc.Skip(gap)
-	w.doc.Blocks(0, paper.Block{Share: 1, Fill: func() { w.doc.Remark(w.Advice.SayMethod()...) }})
+	w.doc.Blocks(0, printing.Block{Share: 1, Fill: func() { w.doc.Remark(w.Advice.SayMethod()...) }})
 }
 
 func (w writer) addAdviceConclusion() {

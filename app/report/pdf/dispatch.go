@@ -7,14 +7,14 @@ import (
 
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/list"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
 // WriteDispatchLists starts a page for each machine and each person that has work. A last page names the machines that have none.
-func WriteDispatchLists(out io.Writer, r *content.Report, lacking paper.Lacking) error {
+func WriteDispatchLists(out io.Writer, r *content.Report, lacking printing.Lacking) error {
 	queues := r.RemainingQueues()
 	machines := r.KeptMachines()
 	if r.AsksOnlyForCrews() {

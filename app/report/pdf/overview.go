@@ -7,7 +7,7 @@ import (
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/list"
 	"prazo/internal/app/report/overview"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 )
 
@@ -21,29 +21,29 @@ const wideShare, narrowShare = 0.62, 0.38
 func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
 	const footnoteHeight, gap, tableMargin = 14, 10, 6 // points
 	worstRows := min(maxWorstOrders, len(late.Rows))
-	worstHeight := float32(gap + paper.HeadingHeight + (worstRows+1)*paper.RowHeight + tableMargin)
+	worstHeight := float32(gap + printing.HeadingHeight + (worstRows+1)*printing.RowHeight + tableMargin)
 	w.doc.Title(w.title, w.SayExtent())
 	w.addHeadlines(page.Service)
 	w.doc.Blocks(worstHeight+footnoteHeight,
-		paper.Block{Share: wideShare, Fill: func() { w.addUsageChart(page.Usage) }},
-		paper.Block{Share: narrowShare, Fill: func() {
+		printing.Block{Share: wideShare, Fill: func() { w.addUsageChart(page.Usage) }},
+		printing.Block{Share: narrowShare, Fill: func() {
 			w.addBottleneck(page.Bottleneck)
 			w.addChangeSummary(page.Change)
 			w.addCauses(page.Causes)
 		}})
 	w.doc.Skip(gap)
-	w.doc.Blocks(footnoteHeight, paper.Block{Share: 1, Fill: func() { w.addWorstOrders(late, page.Service) }})
+	w.doc.Blocks(footnoteHeight, printing.Block{Share: 1, Fill: func() { w.addWorstOrders(late, page.Service) }})
 	footnote := list.ObjectiveNote(w.Report)
 	if len(w.Notes) > 0 {
 		footnote = i18n.Say("{1} See also the notes at the end.", footnote)
 	}
-	w.doc.Blocks(0, paper.Block{Share: 1, Fill: func() { w.doc.Remark(footnote) }})
+	w.doc.Blocks(0, printing.Block{Share: 1, Fill: func() { w.doc.Remark(footnote) }})
 }
 
 func (w writer) addHeadlines(service overview.Service) {
-	var tiles []paper.Figure
+	var tiles []printing.Figure
 	for _, figure := range list.Headlines(w.Report, service) {
-		tiles = append(tiles, paper.Figure{Name: figure.Caption, Value: figure.Value, Alarming: figure.Worrying})
+		tiles = append(tiles, printing.Figure{Name: figure.Caption, Value: figure.Value, Alarming: figure.Worrying})
 	}
 	w.doc.Figures(tiles...)
 }

@@ -5,14 +5,14 @@ import (
 
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/list"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 )
 
 // WritePurchaseList writes the buyer's list: the totals by component, if any component is bought more than once, each purchase
 // by the time to order it, and what is already on its way.
-func WritePurchaseList(out io.Writer, r *content.Report, lacking paper.Lacking) error {
+func WritePurchaseList(out io.Writer, r *content.Report, lacking printing.Lacking) error {
 	expected := r.ExpectedReceipts()
 	if r.Only != nil && len(r.Purchases)+len(expected) == 0 {
 		return r.NoPurchasesError()

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/app/report/chart/heatmap"
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/list"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 )
@@ -18,7 +18,7 @@ import (
 // A writer fills one document about a plan.
 type writer struct {
 	*content.Report
-	doc   *paper.Document
+	doc   *printing.Document
 	title i18n.Phrase
 }
 
@@ -31,14 +31,14 @@ const (
 )
 
 // newWriter starts a document with no pages. Each page will say what the filter leaves out.
-func newWriter(r *content.Report, name i18n.Phrase, lacking paper.Lacking) writer {
+func newWriter(r *content.Report, name i18n.Phrase, lacking printing.Lacking) writer {
 	title := r.Title(name)
-	return writer{Report: r, title: title, doc: paper.NewDocument(title, r.FilterNotice(), lacking)}
+	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), lacking)}
 }
 
 // WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
 // that it names. With byOrder, the Gantt chart has a row for each order.
-func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking paper.Lacking) error {
+func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking printing.Lacking) error {
 	page := r.Overview()
 	if r.Only != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
 		return r.NoWorkError()

@@ -5,17 +5,17 @@ import (
 
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/list"
-	"prazo/internal/app/report/paper"
+	"prazo/internal/app/report/printing"
 	"prazo/internal/core/i18n"
 )
 
 // addTable renders some rows of a list. Columns that are empty in all those rows are left out.
 func (w writer) addTable(rows []int, columns ...list.Column) {
-	printed := make([]paper.Column, len(columns))
+	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {
-		printed[i] = paper.Column{Head: column.Title, Kind: paperKind(column), Cell: func(line int) paper.Cell {
+		printed[i] = printing.Column{Head: column.Title, Kind: paperKind(column), Cell: func(line int) printing.Cell {
 			row := rows[line]
-			return paper.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
+			return printing.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
 		}}
 	}
 	w.doc.Table(len(rows), printed...)
@@ -37,16 +37,16 @@ func (w writer) addOmittedCount(omitted int) {
 // tableHeight is the height to reserve for so many rows and their heading.
 func tableHeight(rows int) float32 { return float32(rows+1) * rowAllowance }
 
-func paperKind(column list.Column) paper.Kind {
+func paperKind(column list.Column) printing.Kind {
 	switch {
 	case column.Kind == list.Checkbox:
-		return paper.Tick
+		return printing.Tick
 	case column.Kind == list.Quantity:
-		return paper.Numbers
+		return printing.Numbers
 	case column.IsLong:
-		return paper.Prose
+		return printing.Prose
 	}
-	return paper.Words
+	return printing.Words
 }
 
 func bold(column list.Column) list.Column {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -78,7 +78,7 @@ func toolsByName(p *shop.Problem) []int {
 	keys := make([]string, len(p.Tools))
 	for t := range tools {
 		tools[t] = t
-		keys[t] = natural.Key(p.Tools[t].Name)
+		keys[t] = naturalsort.Key(p.Tools[t].Name)
 	}
 	slices.SortStableFunc(tools, func(a, b int) int { return strings.Compare(keys[a], keys[b]) })
 	return tools

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"prazo/internal/app/report/natural"
+	"prazo/internal/app/report/naturalsort"
 	"prazo/internal/core/shop"
 )
 
@@ -25,7 +25,7 @@ func MachineGroups(p *shop.Problem) (groups [][]int) {
 	}
 	for _, machines := range groups {
 		if areNumbered(p, machines) {
-			slices.SortStableFunc(machines, func(a, b int) int { return natural.Compare(p.Machines[a].Name, p.Machines[b].Name) })
+			slices.SortStableFunc(machines, func(a, b int) int { return naturalsort.Compare(p.Machines[a].Name, p.Machines[b].Name) })
 		}
 	}
 	return groups

@@ -1,4 +1,4 @@
-package paper
+package printing
 
 import (
 	"fmt"
@@ -11,17 +11,17 @@ import (
 	"golang.org/x/image/vector"
 
 	"prazo/internal/app/report/chart"
-	"prazo/internal/app/report/lettering"
+	"prazo/internal/app/report/fonts"
 )
 
 // Lacking collects the letters that no font has. They are printed as boxes, and the caller can warn the user of them.
 type Lacking map[rune]bool
 
-func fontSetOf(f chart.Font) *lettering.FontSet {
+func fontSetOf(f chart.Font) *fonts.FontSet {
 	if f.Bold {
-		return lettering.Bold()
+		return fonts.Bold()
 	}
-	return lettering.Regular()
+	return fonts.Regular()
 }
 
 // needsOutlines reports whether a text has letters that the built-in font lacks.
@@ -32,7 +32,7 @@ func needsOutlines(text string) bool {
 
 // An outlinedText is a line of text as glyph outlines.
 type outlinedText struct {
-	glyphs         []lettering.Glyph
+	glyphs         []fonts.Glyph
 	xScale, yScale float32 // turn the glyphs' coordinates into points; both are the font's size unless the text is condensed
 }
 
@@ -68,7 +68,7 @@ func (t outlinedText) paint(img *image.RGBA, x, y, scale float32, colour color.N
 		if area.Empty() {
 			continue
 		}
-		inArea := func(p lettering.Point) (x, y float32) {
+		inArea := func(p fonts.Point) (x, y float32) {
 			return originX + p.X*t.xScale*scale - float32(area.Min.X), originY - p.Y*t.yScale*scale - float32(area.Min.Y)
 		}
 		rasteriser.Reset(area.Dx(), area.Dy())
@@ -118,10 +118,10 @@ func (d *Document) drawOutlines(x, y float32, outlined outlinedText, text string
 }
 
 // pdfPath returns the PDF operators that trace an outline: m moves, l draws a straight line, and c draws a cubic curve.
-func pdfPath(outline *lettering.Outline) string {
+func pdfPath(outline *fonts.Outline) string {
 	var path []byte
 	inUnits := func(share float32) int { return int(math.Round(float64(share * pathUnitsPerEm))) }
-	add := func(operator string, points ...lettering.Point) {
+	add := func(operator string, points ...fonts.Point) {
 		for _, p := range points {
 			path = fmt.Appendf(path, "%d %d ", inUnits(p.X), inUnits(p.Y))
 		}

@@ -1,5 +1,5 @@
-// Package natural sorts and compares names as people do: numbers by their values, and letters regardless of case.
-package natural
+// Package naturalsort sorts and compares names as people do: numbers by their values, and letters regardless of case.
+package naturalsort
 
 import (
 	"strings"

@@ -1,4 +1,4 @@
-package paper
+package printing
 
 import (
 	"io"
@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 
 	"prazo/internal/app/report/chart"
-	"prazo/internal/app/report/lettering"
+	"prazo/internal/app/report/fonts"
 	"prazo/internal/core/i18n"
 )
 
@@ -35,9 +35,9 @@ var palette = chart.Light
 type Document struct {
 	pdf        *fpdf.Fpdf
 	lacking    Lacking
-	glyphPaths map[*lettering.Outline]string // the PDF path of each glyph that has been drawn as an outline
-	banner     i18n.Phrase                   // heads every page, unless it is empty
-	section    i18n.Phrase                   // the heading that a new page repeats
+	glyphPaths map[*fonts.Outline]string // the PDF path of each glyph that has been drawn as an outline
+	banner     i18n.Phrase               // heads every page, unless it is empty
+	section    i18n.Phrase               // the heading that a new page repeats
 
 	area    chart.Rect // the part of the page, or the block, that is being filled
 	y       float32    // where the next content goes
@@ -55,7 +55,7 @@ func NewDocument(title, banner i18n.Phrase, lacking Lacking) *Document {
 	pdf.AddUTF8FontFromBytes(fontFamily, "B", gobold.TTF)
 	pdf.SetTitle(metadataText(title.String()), true)
 	pdf.SetCreator("Prazo", true)
-	return &Document{pdf: pdf, lacking: lacking, glyphPaths: map[*lettering.Outline]string{}, banner: banner}
+	return &Document{pdf: pdf, lacking: lacking, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
 }
 
 // metadataText prepares a title or a bookmark, which a viewer shows in its own fonts.

@@ -1,6 +1,6 @@
-// Package lettering turns text into glyph outlines, for the scripts that Prazo's built-in font lacks, such as Chinese and Arabic.
+// Package fonts turns text into glyph outlines, for the scripts that Prazo's built-in font lacks, such as Chinese and Arabic.
 // It finds a system font for each letter, and shapes the text with HarfBuzz.
-package lettering
+package fonts
 
 import (
 	"bytes"

@@ -1,6 +1,6 @@
-// Package yardstick says how good a plan is when its lower bound is too weak to say so. It gives the plan's gain over the
+// Package duedaterule says how good a plan is when its lower bound is too weak to say so. It gives the plan's gain over the
 // earliest due date rule, which is how most shops plan without Prazo.
-package yardstick
+package duedaterule
 
 import (
 	"context"
