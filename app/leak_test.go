@@ -39,7 +39,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		b.Load(path)
 		method, _ := catalogue.Named(name)
 		b.Runner.Choose(method, nil)
-		b.Runner.Limit, b.Runner.Moves = limit, 0
+		b.Runner.TimeLimit, b.Runner.Iterations = limit, 0
 		b.Plan()
 		if b.Doc.Board() == nil {
 			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)

@@ -40,10 +40,10 @@ var storedScenarios = map[string][]string{
 	},
 }
 
-func wantScenarios(t *testing.T, b *apptest.Bench, want []string) {
+func wantScenarios(t *testing.T, b *apptest.Harness, want []string) {
 	t.Helper()
 	var got []string
-	for _, e := range b.Essences() {
+	for _, e := range b.ScenarioSummaries() {
 		var value shop.Cost
 		if e.Lots != nil {
 			value = plan.Measure(e.Problem, plan.Plan{Lots: e.Lots}).Value

@@ -73,8 +73,8 @@ func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	return named
 }
 
-// Assumes reports whether the plan takes some work as done only by assumption, so that no export tells of it.
-func (e *Earlier) Assumes() bool { return e.Named(shop.Hour).Past.HasAssumedWork() }
+// HasAssumedWork reports whether the plan takes some work as done only by assumption, so that no export tells of it.
+func (e *Earlier) HasAssumedWork() bool { return e.Named(shop.Hour).Past.HasAssumedWork() }
 
 // OwnSheets returns the planner's own sheets of the workbook: those that are not tables, scenarios or reports.
 // reportsAmong is given the names of all the sheets, and returns a test for the reports. The error is a sheet.Faults.

@@ -65,7 +65,7 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 	if j.Lots == nil {
 		return faults
 	}
-	fail := func(problem i18n.Phrase) { faults = append(faults, sheet.Whole(path, problem)) }
+	fail := func(problem i18n.Phrase) { faults = append(faults, sheet.TableFault(path, problem)) }
 	if j.Status == "none" {
 		fail(i18n.Say("is of a run that found no plan; give an earlier one"))
 	}

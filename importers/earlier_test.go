@@ -39,10 +39,10 @@ func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 			if file != "saved-without-plan" {
 				equal(t, "broken rules", plan.Check(source.Problem, *source.Plan), nil)
 			}
-			edited, err := Interpret(source.Tables, Options{})
+			edited, err := OpenTables(source.Tables, Options{})
 			must(t, err)
 			equal(t, "as the window reads it after an edit", edited.Problem, source.Problem)
-			equal(t, "format when saved again", scenariosheet.Format(versions.Stamped(source.Tables, source.Problem)), schema.FirstFormat)
+			equal(t, "format when saved again", scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FirstFormat)
 		})
 	}
 }
@@ -100,7 +100,7 @@ func TestAHeapOfPinsOpensWhole(t *testing.T) {
 func TestEachEarlierScenarioKeepsItsOwnColumns(t *testing.T) {
 	source, err := Open(filepath.Join("testdata", "saved.xlsx"), Options{Scenarios: true})
 	must(t, err)
-	slower, err := Interpret(source.Scenarios[1].Tables, Options{})
+	slower, err := OpenTables(source.Scenarios[1].Tables, Options{})
 	must(t, err)
 	isTheEarlierShop(t, slower.Problem)
 	equal(t, "its time", slower.Problem.Products[0].Steps[0].Options[0].Time, 3*h)

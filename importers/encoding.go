@@ -45,7 +45,7 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 // first that is not Unicode. It is the zero table if all are Unicode.
 func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
 	for _, t := range slices.Backward(tables) {
-		if t.Reading.InDoubt || t.Reading.Encoding != "" && !found.Reading.InDoubt {
+		if t.Reading.Ambiguous || t.Reading.Encoding != "" && !found.Reading.Ambiguous {
 			found = t
 		}
 	}
@@ -76,7 +76,7 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 func encodingQuestion(tables []sheet.Table) sheet.Faults {
 	const maxChoices = 6
 	t := mostTellingTable(tables)
-	if !t.Reading.InDoubt {
+	if !t.Reading.Ambiguous {
 		return nil
 	}
 	q := &sheet.Question{Setting: EncodingSetting, Ask: i18n.Say("Which line shows your names rightly?")}
@@ -88,7 +88,7 @@ func encodingQuestion(tables []sheet.Table) sheet.Faults {
 			q.Choices = append(q.Choices, sheet.Choice{Value: preview.Encoding, Label: i18n.Say("{1}", i18n.Name(preview.Names))})
 		}
 	}
-	fault := sheet.Whole(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
+	fault := sheet.TableFault(t.Name, i18n.Say("the file does not say which encoding it has, and its letters can be read in several ways"))
 	fault.Question = q
 	return sheet.Faults{fault}
 }
@@ -104,10 +104,10 @@ func (s *Source) ReadingNotes() (notes sheet.Faults) {
 	}
 	telling := mostTellingTable(used)
 	if e, err := sheet.EncodingNamed(telling.Reading.Encoding); err == nil && e.Name != sheet.Western {
-		notes = append(notes, sheet.Whole(telling.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
+		notes = append(notes, sheet.TableFault(telling.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
 	}
 	for _, t := range used {
-		notes = append(notes, t.Notes()...)
+		notes = append(notes, t.ReadingWarnings()...)
 	}
 	return notes
 }

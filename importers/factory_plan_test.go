@@ -61,7 +61,7 @@ func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 		f["Pins"] = pins
 		source, _ := f.open()
 		tables, told := versions.Migrate(source.Tables)
-		source, err := Interpret(tables, Options{})
+		source, err := OpenTables(tables, Options{})
 		must(t, err)
 		equal(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
 		equal(t, "notes", faultCells(told), notes)

@@ -70,7 +70,7 @@ func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 	for seed := range uint64(150) {
 		p := shoptest.Factory(8, seed)
 		tables := tablewriter.Tables(p)
-		source, err := Interpret(tables, Options{})
+		source, err := OpenTables(tables, Options{})
 		if seed%30 == 0 {
 			source, err = Open(writeXLSX(t, tables...), Options{})
 		}
@@ -80,7 +80,7 @@ func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 		if got, want := factsOf(source.Problem), factsOf(p); !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: got\n%+v\nwant\n%+v", seed, got, want)
 		}
-		again, err := Interpret(tablewriter.Tables(source.Problem), Options{})
+		again, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
 		equal(t, "the second time", again.Problem, source.Problem)
 	}
@@ -109,7 +109,7 @@ func TestAFactoryThatIsAcceptedCanBePlanned(t *testing.T) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	accepted, refused := 0, 0
 	for seed := range uint64(400) {
-		source, err := Interpret(tablewriter.Tables(tightFactory(seed)), Options{})
+		source, err := OpenTables(tablewriter.Tables(tightFactory(seed)), Options{})
 		if err != nil {
 			refused++
 			continue

@@ -18,16 +18,18 @@ import (
 )
 
 // fileFault makes the faults for a file that cannot be used at all.
-func fileFault(name string, err error) sheet.Faults { return sheet.Faults{sheet.Failure(name, err)} }
+func fileFault(name string, err error) sheet.Faults {
+	return sheet.Faults{sheet.FaultFromError(name, err)}
+}
 
 // Extensions lists the extensions of the files that may hold tables. A file's real format is found from its content.
 func Extensions() []string {
 	return []string{".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".prn", ".htm", ".html", ".mht", ".mhtml", ".xml"}
 }
 
-// Meant returns the path that a user means to open. For a CSV file that is one of several tables in its folder, that is the
+// PathToOpen returns the path that a user means to open. For a CSV file that is one of several tables in its folder, that is the
 // folder. Any other path is returned as it is.
-func Meant(name string) string {
+func PathToOpen(name string) string {
 	if !isCSV(name) || !schema.IsTable(tableName(filepath.Base(name))) {
 		return name
 	}
@@ -44,7 +46,7 @@ func Meant(name string) string {
 // file's name in front, as in Excel: [orders.xlsx]Sheet1.
 func readPaths(names []string, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
-		return readPath(Meant(names[0]), format, encoding, wanted)
+		return readPath(PathToOpen(names[0]), format, encoding, wanted)
 	}
 	var files []string // by table
 	counts := map[string]int{}
@@ -135,7 +137,7 @@ func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) b
 		sheets, err := readFolderFile(fsys, path.Join(dir, entry.Name()), name, encoding)
 		if err != nil {
 			sheets = []sheet.Table{{Name: name}}
-			faults = append(faults, sheet.Failure(name, err))
+			faults = append(faults, sheet.FaultFromError(name, err))
 		}
 		tables = append(tables, sheets...)
 	}

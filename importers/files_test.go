@@ -78,7 +78,7 @@ func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
 	equal(t, "orders", len(source.Problem.Orders), 2)
 	pages, err := Pages([]string{path}, "")
 	must(t, err)
-	through, err := Through(source.Mapping, pages, nil)
+	through, err := OpenThroughMapping(source.Mapping, pages, nil)
 	must(t, err)
 	noted(t, through, place, says)
 

@@ -53,7 +53,7 @@ func faultCells(err error) string {
 	faults, _ := errors.AsType[sheet.Faults](err)
 	var all []string
 	for _, f := range faults {
-		all = append(all, f.Place())
+		all = append(all, f.Location())
 	}
 	return strings.Join(all, " ")
 }
@@ -61,7 +61,7 @@ func faultCells(err error) string {
 // noted wants a warning at the cell that has the words.
 func noted(t testing.TB, source *Source, cell, says string) {
 	t.Helper()
-	if !slices.ContainsFunc(source.Warnings, func(w sheet.Fault) bool { return w.Place() == cell && strings.Contains(w.Error(), says) }) {
+	if !slices.ContainsFunc(source.Warnings, func(w sheet.Fault) bool { return w.Location() == cell && strings.Contains(w.Error(), says) }) {
 		t.Errorf("no note at %s says %q: %v", cell, says, source.Warnings)
 	}
 }

@@ -78,7 +78,7 @@ func openPaths(paths []string, o Options) (*Source, error) {
 // cell, since it says more.
 func withMigrationNotes(warnings, notes sheet.Faults) sheet.Faults {
 	hasNote := func(w sheet.Fault) bool {
-		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Place() == w.Place() })
+		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Location() == w.Location() })
 	}
 	return append(notes, slices.DeleteFunc(warnings, hasNote)...)
 }
@@ -105,7 +105,7 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 	saved, fitsExactly := mapping.Recall(o.Saved, pages)
 	if fitsExactly {
 		source, err := openMapped(saved, pages, o)
-		source.Recalled = source.Mapped
+		source.UsedSavedMapping = source.Mapped
 		return source, err
 	}
 	mayHoldOrders := func(p *mapping.Page) bool {
@@ -125,7 +125,7 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 		return asWorkbook, nil
 	case saved != nil && err != nil:
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
-		return unconfirmedSource(saved, pages), sheet.Faults{sheet.Whole("", changed)}
+		return unconfirmedSource(saved, pages), sheet.Faults{sheet.TableFault("", changed)}
 	case uncertainties == nil:
 		return openMapped(guess, pages, o)
 	}
@@ -149,14 +149,14 @@ func hasRequiredTables(tables []sheet.Table) bool {
 
 // unconfirmedSource is the source for a mapping that the user has yet to confirm. It has no problem.
 func unconfirmedSource(m *mapping.Mapping, pages []*mapping.Page) *Source {
-	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, Unsure: true}
+	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, NeedsConfirmation: true}
 }
 
 // NeedsAnswer reports whether the user has yet to confirm the mapping, or to answer a question. err is the error that came
 // with the source.
 func (s *Source) NeedsAnswer(err error) bool {
 	faults, _ := errors.AsType[sheet.Faults](err)
-	return s.Unsure || s.Mapped && slices.ContainsFunc(faults, func(f sheet.Fault) bool { return f.Question != nil })
+	return s.NeedsConfirmation || s.Mapped && slices.ContainsFunc(faults, func(f sheet.Fault) bool { return f.Question != nil })
 }
 
 func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
@@ -166,8 +166,8 @@ func tablesOf(pages []*mapping.Page) (tables []sheet.Table) {
 	return tables
 }
 
-// Through is like Open for pages that are already read, and the mapping to read them by.
-func Through(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
+// OpenThroughMapping is like Open for pages that are already read, and the mapping to read them by.
+func OpenThroughMapping(m *mapping.Mapping, pages []*mapping.Page, set []string) (*Source, error) {
 	if question := encodingQuestion(tablesOf(pages)); question != nil {
 		return unconfirmedSource(m, pages), question
 	}

@@ -87,8 +87,8 @@ func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
 			must(t, err)
 			equal(t, "through the mapping", tablewriter.Tables(source.Problem), want)
 			source, err = Open(paths[0], Options{With: paths[1:]})
-			if source.Unsure == c.sure || (err == nil) != c.sure {
-				t.Fatalf("with no mapping: unsure %v, %v", source.Unsure, err)
+			if source.NeedsConfirmation == c.sure || (err == nil) != c.sure {
+				t.Fatalf("with no mapping: unsure %v, %v", source.NeedsConfirmation, err)
 			} else if c.sure {
 				equal(t, "with no mapping", tablewriter.Tables(source.Problem), want)
 			}
@@ -118,12 +118,12 @@ func TestNextWeeksExport(t *testing.T) {
 	source, err := Open(moved, Options{Saved: []*mapping.Mapping{m}})
 	must(t, err)
 	p := source.Problem
-	equal(t, "recalled", source.Recalled, true)
+	equal(t, "recalled", source.UsedSavedMapping, true)
 	equal(t, "order, start and due", []any{p.Orders[0].Name, p.Settings.Start.Day(), p.Lines[0].Due}, []any{"O7", 11, 24 * shop.Hour})
 
 	wider := csvFiles(t, "week 12", "Shop order ref,Machine,Time,Needed on,Remark,Qty|O1,M1,2,2026-03-04,,9")[0]
 	source, _ = Open(wider, Options{Saved: []*mapping.Mapping{m}})
-	equal(t, "a new column is asked about", source.Unsure, true)
+	equal(t, "a new column is asked about", source.NeedsConfirmation, true)
 
 	_, err = Open(csvFiles(t, "week 10", "Shop order ref,Machine,Time|O1,M1,2")[0], Options{Mapping: m})
 	if err == nil || !strings.Contains(err.Error(), "Needed on") {
@@ -134,7 +134,7 @@ func TestNextWeeksExport(t *testing.T) {
 func TestAnAmbiguousDateKeepsItsQuestion(t *testing.T) {
 	paths := csvFiles(t, "week", "Order,Machine,Time,Due|O1,M1,2,04/03/2026")
 	var faults sheet.Faults
-	if _, err := openConfirmed(t, paths); !errors.As(err, &faults) || faults[0].Place() != "week!D2" || faults[0].Question == nil {
+	if _, err := openConfirmed(t, paths); !errors.As(err, &faults) || faults[0].Location() != "week!D2" || faults[0].Question == nil {
 		t.Fatalf("got %v", err)
 	}
 	source, err := Open(paths[0], Options{Mapping: confirmed(t, paths), Set: []string{"Date order=month-day"}})

@@ -42,13 +42,13 @@ type Options struct {
 
 // A Source is an opened input.
 type Source struct {
-	Problem    *shop.Problem // nil when there are errors
-	Tables     []sheet.Table // the input tables, as they were read
-	Files      []string      // the files that were read
-	Warnings   sheet.Faults
-	Understood workbook.Understanding // a summary of Problem for the planner to check
-	Reported   bool                   // as workbook.Draft.Reported
-	Unread     sheet.Faults           // the errors that kept the files from being read as tables at all
+	Problem  *shop.Problem // nil when there are errors
+	Tables   []sheet.Table // the input tables, as they were read
+	Files    []string      // the files that were read
+	Warnings sheet.Faults
+	Summary  workbook.Summary // a summary of Problem for the planner to check
+	Reported bool             // as workbook.Draft.Reported
+	Unread   sheet.Faults     // the errors that kept the files from being read as tables at all
 
 	// These come from the Plan sheet, and are zero if there is none.
 	Plan       *plan.Plan      // not yet checked
@@ -63,10 +63,10 @@ type Source struct {
 
 	// Mapped is set when Tables are not Prazo's tables, but the user's sheets in another layout, read through a mapping.
 	// Errors and warnings then name the user's cells. tablewriter.Tables(Problem) gives the workbook that they stand for.
-	Mapped   bool
-	Mapping  *mapping.Mapping // the mapping that was used, or is suggested
-	Recalled bool             // Mapping is one of Options.Saved
-	Unsure   bool             // the user must confirm Mapping first; the errors say what is uncertain
+	Mapped            bool
+	Mapping           *mapping.Mapping // the mapping that was used, or is suggested
+	UsedSavedMapping  bool             // Mapping is one of Options.Saved
+	NeedsConfirmation bool             // the user must confirm Mapping first; the errors say what is uncertain
 }
 
 // Open reads a workbook, a folder of CSV files or one file in it, a benchmark file, or sheets in another layout.
@@ -79,8 +79,8 @@ func Open(path string, o Options) (*Source, error) {
 	return source, err
 }
 
-// Interpret is Open for tables in memory.
-func Interpret(tables []sheet.Table, o Options) (*Source, error) { return interpret(tables, nil, o) }
+// OpenTables is Open for tables in memory.
+func OpenTables(tables []sheet.Table, o Options) (*Source, error) { return interpret(tables, nil, o) }
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
@@ -135,7 +135,7 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 	}
 	s.Problem, s.Warnings = draft.Settle(earlier)
 	s.Reported = draft.Reported
-	s.Understood = draft.Understood.With(s.Warnings)
+	s.Summary = draft.Summary.WithWarnings(s.Warnings)
 }
 
 // withReadError records that the files could not be read as tables, and returns the source with that error.

@@ -80,13 +80,13 @@ func TestPinsThatTheFactsHaveOvertaken(t *testing.T) {
 func TestRandomPinsReadBackOrConflict(t *testing.T) {
 	opened := 0
 	for seed := range uint64(200) {
-		first, _, faults := workbook.Read(tablewriter.Tables(shoptest.Mixed(6, seed)), nil)
+		first, _, faults := workbook.Read(tablewriter.Tables(shoptest.PlainShop(6, seed)), nil)
 		if faults != nil {
 			t.Fatal(faults)
 		}
-		p := shoptest.Tied(first, seed)
+		p := shoptest.AddRandomPins(first, seed)
 		back, _, faults := workbook.Read(tablewriter.Tables(p), nil)
-		if p, _ = reconcile.Settle(p, plan.Plan{}); len(faults) != len(reconcile.Conflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
+		if p, _ = reconcile.ApplyProgress(p, plan.Plan{}); len(faults) != len(reconcile.FindPinConflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, back, faults, p)
 		}
 		if faults == nil && p.Pins != nil {

@@ -142,9 +142,9 @@ func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *Fil
 	}
 	for i, l := range lots.Lots {
 		if !l.isComplete() {
-			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
+			faults = append(faults, sheet.TableFault(path, i18n.Say("lot {1} lacks its step, quantity, start or end; give all four", i18n.Count(i+1))))
 		} else if slices.ContainsFunc(l.Crew, isFaulty) {
-			faults = append(faults, sheet.Whole(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
+			faults = append(faults, sheet.TableFault(path, i18n.Say("lot {1} has a faulty crew; give each its crew, its place from 1, and during as setup, run or all", i18n.Count(i+1))))
 		}
 	}
 	return faults
@@ -152,7 +152,7 @@ func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *Fil
 
 // notAPlan words the error for text that is no plan. It gives the line or the field, if the decoder's error has one.
 func notAPlan(path, text string, err error) sheet.Fault {
-	fault := sheet.Whole(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
+	fault := sheet.TableFault(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		fault.Row = strings.Count(text[:syntax.Offset], "\n")
 	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
@@ -169,7 +169,7 @@ func (l jsonLot) isComplete() bool {
 // toCrewUnit returns false if the crew, the place or the part of the lot is not valid.
 func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
 	during, known := byname.ParseDuring(cmp.Or(unit.During, shop.Throughout.String()))
-	return byname.CrewUnit{Crew: string(unit.Crew), Place: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
+	return byname.CrewUnit{Crew: string(unit.Crew), Number: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
 }
 
 // toLot converts a complete lot. A number that is out of range is clamped: it stays wrong enough for the checker to reject

@@ -72,7 +72,7 @@ func TestWhatProgressLeavesToDo(t *testing.T) {
 			if c.cell != "" {
 				noted(t, source, c.cell, c.says)
 			}
-			back, err := Interpret(tablewriter.Tables(source.Problem), Options{})
+			back, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 			must(t, err)
 			equal(t, "written and read again", back.Problem, source.Problem)
 		})
@@ -160,7 +160,7 @@ func TestTheDailyAdditionsRaiseTheFormat(t *testing.T) {
 	} {
 		source, err := f.open()
 		must(t, err)
-		equal(t, name, scenariosheet.Format(versions.Stamped(source.Tables, source.Problem)), schema.FactoryFormat)
+		equal(t, name, scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FactoryFormat)
 	}
 }
 
@@ -191,7 +191,7 @@ func FuzzProgress(f *testing.F) {
 		if err != nil || len(source.Problem.Lines) == 0 {
 			return
 		}
-		back, err := Interpret(tablewriter.Tables(source.Problem), Options{})
+		back, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
 		equal(t, "left after saving", remainingWork(back.Problem), remainingWork(source.Problem))
 	})

@@ -33,7 +33,7 @@ func TestWorkThatFillsAShiftFitsInIt(t *testing.T) {
 				"Rate|A,1,M1," + of(1.2*n):                          of(5. / 6),
 			} {
 				p := folder{"Routings": "Product,Step,Machine," + columns, "Machines": "Machine,Efficiency|M1," + efficiency}.problem(t)
-				back, err := Interpret(tablewriter.Tables(p), Options{})
+				back, err := OpenTables(tablewriter.Tables(p), Options{})
 				must(t, err)
 				for _, p := range []*shop.Problem{p, back.Problem} {
 					o := &p.Products[0].Steps[0].Options[0]
@@ -52,7 +52,7 @@ func TestOnlyALongNumberIsTakenForAFraction(t *testing.T) {
 	} {
 		p := folder{"Routings": "Product,Step,Machine,Time|A,1,M1," + time}.problem(t)
 		equal(t, time, p.Products[0].Steps[0].Options[0].Time, want)
-		back, err := Interpret(tablewriter.Tables(p), Options{})
+		back, err := OpenTables(tablewriter.Tables(p), Options{})
 		must(t, err)
 		equal(t, "written and read again", back.Problem, p)
 	}

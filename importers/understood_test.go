@@ -19,20 +19,20 @@ func TestWhatWasUnderstoodIsWorkedByHand(t *testing.T) {
 		"Stock":    "Product,Quantity|B,4",
 	}.open()
 	must(t, err)
-	u := source.Understood
+	u := source.Summary
 	// 10 of A take 12 h on M1, 5 take 7 h, and both 7.5 h on M3. B is in stock.
 	if got := fmt.Sprint(u.Size(), "; ", u.Dues()); got != "2 orders, 4 operations, 3 machines, 26.5 hours of work; Due from Wed 4 Mar 2026 to Fri 20 Mar 2026" {
 		t.Error(got)
 	}
-	if u.RowsLeftOut() != 3 || len(u.LeftOut) != 2 || !strings.Contains(u.LeftOut[0].Reason().String(), "2 rows – Orders!E5: lines that are closed") || u.Doubts != nil {
-		t.Errorf("left out %v, doubts %v", u.LeftOut, u.Doubts)
+	if u.RowsLeftOut() != 3 || len(u.LeftOut) != 2 || !strings.Contains(u.LeftOut[0].Reason().String(), "2 rows – Orders!E5: lines that are closed") || u.Implausible != nil {
+		t.Errorf("left out %v, doubts %v", u.LeftOut, u.Implausible)
 	}
 }
 
 func TestSkippedStepsAndEmptyLinesAreNoOperations(t *testing.T) {
 	source, err := folder{"Orders": "Order,Product,Quantity|O1,A,3|O2,A,0", "Routings": "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,0|A,3,M3,1"}.open()
 	must(t, err)
-	if u := source.Understood; u.Operations != len(source.Problem.Operations()) || u.Work != 9*shop.Hour {
+	if u := source.Summary; u.Operations != len(source.Problem.Operations()) || u.Work != 9*shop.Hour {
 		t.Errorf("%+v", u)
 	}
 }
@@ -41,15 +41,15 @@ func TestRowsLeftOutOfAnExportAreItsOwn(t *testing.T) {
 	source, err := Open(writeFile(t, "export.csv", "Order,Step,Machine,Time per piece (h),Quantity,Order status\n"+
 		"W1,10,M1,1,2,open\nW2,10,M1,1,3,closed\nW2,20,M2,1,3,closed\nW2,30,M3,1,3,closed\nTotal,,,4,11,\n"), Options{})
 	must(t, err)
-	if u := source.Understood; u.RowsLeftOut() != 4 || u.Operations != 1 || u.Work != 2*shop.Hour {
+	if u := source.Summary; u.RowsLeftOut() != 4 || u.Operations != 1 || u.Work != 2*shop.Hour {
 		t.Errorf("%+v", u)
 	}
 }
 
 func TestEveryRowLeftOutIsCountedPastTheLastWarning(t *testing.T) {
 	source, err := folder{"Orders": "Order,Product,Quantity" + strings.Repeat("|Subtotal,,1", 1500) + "|O1,A,1"}.open()
-	if must(t, err); source.Understood.RowsLeftOut() != 1500 {
-		t.Errorf("%d rows are left out", source.Understood.RowsLeftOut())
+	if must(t, err); source.Summary.RowsLeftOut() != 1500 {
+		t.Errorf("%d rows are left out", source.Summary.RowsLeftOut())
 	}
 }
 
@@ -80,7 +80,7 @@ func TestWhatIsImplausibleIsSaidAtItsCell(t *testing.T) {
 	} {
 		source, err := c.tables.open()
 		must(t, err)
-		if doubts := source.Understood.Doubts; len(doubts) != min(1, len(c.cell)) {
+		if doubts := source.Summary.Implausible; len(doubts) != min(1, len(c.cell)) {
 			t.Errorf("%v: %v", c.tables, doubts)
 		} else if c.cell != "" {
 			noted(t, source, c.cell, c.says)
@@ -92,7 +92,7 @@ func TestTheExamplesArePlausible(t *testing.T) {
 	for _, e := range examples.All() {
 		source, err := OpenFS(examples.Files, e.Name, Options{})
 		must(t, err)
-		if u, p := source.Understood, source.Problem; u.Doubts != nil || u.Work == 0 || !p.SizesLots() && u.Operations != len(p.Operations()) {
+		if u, p := source.Summary, source.Problem; u.Implausible != nil || u.Work == 0 || !p.SizesLots() && u.Operations != len(p.Operations()) {
 			t.Errorf("%s: %+v", e.Name, u)
 		}
 	}

@@ -106,7 +106,7 @@ func TestHiddenSheets(t *testing.T) {
 	tables := tablewriter.Tables(folder{"Downtime": "From,To|1,2"}.problem(t))
 	old := tablewriter.Tables(folder{"Orders": "Order,Product|Old,A"}.problem(t))[0]
 	old.Name, old.Hidden, tables[3].Hidden = "Open orders", true, true
-	source, err := Interpret(append([]sheet.Table{old}, tables...), Options{})
+	source, err := OpenTables(append([]sheet.Table{old}, tables...), Options{})
 	must(t, err)
 	equal(t, "order", source.Problem.Orders[0].Name, "O1")
 	equal(t, "downtime", len(source.Problem.Downtime), 1)

@@ -186,6 +186,6 @@ func TestHalfConvertedDatesAreRefused(t *testing.T) {
 	routings := sheet.Table{Name: "Routings", Rows: [][]sheet.Cell{
 		{text("Product"), text("Step"), text("Machine"), text("Time")}, {text("A"), text("1"), text("M1"), text("1")},
 	}}
-	_, err := Interpret([]sheet.Table{orders, routings}, Options{Set: []string{"Start=2026-03-02"}})
+	_, err := OpenTables([]sheet.Table{orders, routings}, Options{Set: []string{"Start=2026-03-02"}})
 	equal(t, "fault", faultCells(err), "Orders!C2")
 }

@@ -75,12 +75,12 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 	u.workspace.gantt.Follow(len(first.Problem.Orders))
 	u.press(menu.Control(fyne.KeyG))
 	u.press(menu.Control(fyne.KeyI))
-	if len(u.workspace.gantt.Chart.View.Chain) == 0 || !u.workspace.gantt.ByOrder() {
+	if len(u.workspace.gantt.Chart.View.WhyLate) == 0 || !u.workspace.gantt.ByOrder() {
 		t.Fatalf("no chain is lit by order: %v", u.session.Worker.Status)
 	}
 	u.press(&fyne.ShortcutUndo{})
-	if u.session.Doc.Board() != first || u.workspace.gantt.Chart.View.Lit != nil {
-		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.workspace.gantt.Chart.View.Lit)
+	if u.session.Doc.Board() != first || u.workspace.gantt.Chart.View.Highlighted != nil {
+		t.Errorf("after one undo: %v, with %v lit", u.session.Worker.Status, u.workspace.gantt.Chart.View.Highlighted)
 	}
 }
 
@@ -92,7 +92,7 @@ func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
 	u.press(menu.ControlShift(fyne.KeyR))
 	uitest.Answer(u.window, "Report")
 	u.settle()
-	completed := u.session.Doc.Board().Deeds()
+	completed := u.session.Doc.Board().CompletedWork()
 	if len(completed) == 0 || u.dialogs.Count() > 0 || len(u.session.Doc.Board().Plan.Lots) != len(first.Plan.Lots)-len(completed) {
 		t.Fatalf("done %+v: %v", completed, u.session.Worker.Status)
 	}
@@ -101,7 +101,7 @@ func TestALotIsReportedAndTakenBackFromTheGantt(t *testing.T) {
 	u.workspace.reportOnLot(first.Plan.Lots[0].OperationID())
 	uitest.Answer(u.window, "Take back")
 	u.settle()
-	if len(u.session.Doc.Board().Deeds()) != len(completed)-1 {
+	if len(u.session.Doc.Board().CompletedWork()) != len(completed)-1 {
 		t.Errorf("not taken back: %v", u.session.Worker.Status)
 	}
 }

@@ -23,7 +23,7 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) {
 	p := ws.session.Doc.Project().Shown().Problem
 	var items []*fyne.MenuItem
-	if spot.OnTime && !ws.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
+	if spot.OverBars && !ws.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
 		items = ws.timeItems(p, spot)
 	}
 	if ws.gantt.Chart.View.Picked != nil {

@@ -63,7 +63,7 @@ func TestEscapeGoesBackFromAFollowedOrder(t *testing.T) {
 		t.Fatalf("Enter has not followed the order: %+v", v)
 	}
 	u.typeKeys(fyne.KeyEscape)
-	if v.Following || v.Zoom != before || v.Reach != ganttchart.OneDay {
+	if v.Following || v.Zoom != before || v.ZoomLevel != ganttchart.OneDay {
 		t.Errorf("Escape has left %+v", v)
 	}
 }
@@ -78,8 +78,8 @@ func TestAnOrderMovedByKeysDoesWhatThePreviewSaid(t *testing.T) {
 	selected := len(v.Selected)
 	u.typeKeys(fyne.KeyM)
 	u.typeKeys(slices.Repeat([]fyne.KeyName{fyne.KeyRight}, 20)...)
-	u.until(func() bool { return v.Drag.Outlook != nil && v.Drag.Outlook.Start == v.Drag.Start })
-	outlook := *v.Drag.Outlook
+	u.until(func() bool { return v.Drag.Preview != nil && v.Drag.Preview.Start == v.Drag.Start })
+	outlook := *v.Drag.Preview
 	if u.session.Doc.Board() != first || len(outlook.Moves) < selected || selected < 2 {
 		t.Fatalf("with %d lots in the hand: %+v", selected, outlook)
 	}
@@ -94,8 +94,8 @@ func TestAnOrderMovedByKeysDoesWhatThePreviewSaid(t *testing.T) {
 	foreseen := slices.EqualFunc(outlook.Moves, plan.Changes(first.Plan, b.Plan), func(m ganttchart.Move, c plan.Change) bool {
 		return m.To.MachineSpan() == b.Plan.Lots[c.Lot].MachineSpan() && first.Plan.Lots[m.Lot].MachineSpan() == c.Was.MachineSpan()
 	})
-	if !foreseen || !slices.Equal(late, outlook.Late) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {
-		t.Fatalf("%v; but %v turned late, with %d pins: %v", outlook.Told, late, len(b.Problem.Pins), v.Notice)
+	if !foreseen || !slices.Equal(late, outlook.NewlyLate) || len(b.Problem.Pins) != selected || len(v.Selected) != selected {
+		t.Fatalf("%v; but %v turned late, with %d pins: %v", outlook.Summary, late, len(b.Problem.Pins), v.Notice)
 	}
 	u.press(menu.Control(fyne.KeyL))
 	if len(u.session.Doc.Board().Problem.Pins) != 0 {

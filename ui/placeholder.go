@@ -73,7 +73,7 @@ func (v *planPlaceholder) showSummary(data *project.Data) {
 	v.summary.Objects = nil
 	if data.Problem != nil {
 		lines := faults.Summary(data.Understood, width)
-		implausible := data.Understood.Doubts[:min(len(data.Understood.Doubts), maxWarnings)]
+		implausible := data.Understood.Implausible[:min(len(data.Understood.Implausible), maxWarnings)]
 		for _, warning := range implausible {
 			lines.Add(look.Wrapped(i18n.Cause(warning), look.Caption, look.Alarm, width))
 		}

@@ -36,7 +36,7 @@ func (w *Window) guardEventLoop(loop func()) error {
 
 // saveAfterPanic writes a recovery copy of any unsaved work, and returns the message for the user.
 func (w *Window) saveAfterPanic() i18n.Phrase {
-	message := i18n.Say("A fault has ended Prazo. {1}", crashlog.Where())
+	message := i18n.Say("A fault has ended Prazo. {1}", crashlog.SayLocation())
 	var kept bool
 	err := guard.Call(func() (err error) {
 		kept, err = w.session.Autosaver.KeepAfterCrash()
@@ -55,7 +55,7 @@ func (w *Window) saveAfterPanic() i18n.Phrase {
 func (w *Window) offerRecovery(lost store.Lost) {
 	w.dialogs.ShowMessage(i18n.Say("Unsaved work was found"),
 		i18n.Say("Prazo ended before your work on “{1}” was saved, but it has a copy from {2}.\n\nA crash leaves a note in the log. {3}",
-			i18n.Name(lost.Title), i18n.Moment(lost.Made), crashlog.Where()),
+			i18n.Name(lost.Title), i18n.Moment(lost.Made), crashlog.SayLocation()),
 		[]dialogs.Answer{
 			dialogs.NewAnswer(i18n.Say("Discard it"), widget.MediumImportance, lost.Discard),
 			dialogs.NewAnswer(i18n.Say("Ask next time"), widget.MediumImportance, lost.Release),

@@ -95,7 +95,7 @@ func TestThePlanCanGoWhileThePointerIsOnAnyView(t *testing.T) {
 	for name, change := range changes {
 		t.Run(name, func(t *testing.T) {
 			u := newUser(t)
-			u.session.Runner.Moves = 50
+			u.session.Runner.Iterations = 50
 			for _, v := range u.workspace.views.all {
 				targets := pointerTargets(v)
 				for _, dragging := range []bool{false, true} {

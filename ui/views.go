@@ -187,7 +187,7 @@ func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
 	isFiltering := usesFilter && !v.filter.IsZero()
 	v.filterBar.SetCount(i18n.Name(""))
 	if isFiltering && v.board != nil {
-		v.filterBar.SetCount(v.filteredBoard.SayLeft())
+		v.filterBar.SetCount(v.filteredBoard.SayKeptCounts())
 	}
 	wasVisible := v.toolStrip.Visible()
 	look.ShowOnly(v.tools, tools)

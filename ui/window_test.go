@@ -28,7 +28,7 @@ type user struct {
 func newUser(t *testing.T) user {
 	posts := make(chan func(), 64)
 	u := user{newWindow(test.NewTempApp(t), func(f func()) { posts <- f }), t, posts}
-	u.session.Runner.Moves = apptest.Moves
+	u.session.Runner.Iterations = apptest.Iterations
 	return u
 }
 
@@ -95,7 +95,7 @@ func TestAReplanKeepsTheZoom(t *testing.T) {
 		t.Errorf("while planning the button says %q", u.workspace.topBar.Plan.Text)
 	}
 	u.settle()
-	if v := chart.View; u.workspace.ganttView.presented == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Lit) != 1 || v.Lit[0] != 3 {
+	if v := chart.View; u.workspace.ganttView.presented == first || zoom.Length() == 0 || v.Zoom != zoom || len(v.Highlighted) != 1 || v.Highlighted[0] != 3 {
 		t.Errorf("the view went from %v to %+v", zoom, v)
 	}
 }

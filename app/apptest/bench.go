@@ -24,8 +24,8 @@ import (
 	"prazo/internal/importers/tablewriter"
 )
 
-// A Bench is a session together with the test that acts as its host.
-type Bench struct {
+// A Harness is a session together with the test that acts as its host.
+type Harness struct {
 	*app.Session
 	T         testing.TB
 	Posts     chan func() // what background work has posted; Until runs it
@@ -39,21 +39,21 @@ const TwoOrders = "Order,Product,Quantity,Due\nO10,A,1,2\nO9,A,2,5\n"
 // Change is the name that a test's edits have in the undo history.
 var Change = i18n.Say("{1}", i18n.Name("a test"))
 
-// Moves is the iteration limit that replaces the time limit, so that a test gets the same plan on any machine.
-const Moves = 20_000
+// Iterations is the iteration limit that replaces the time limit, so that a test gets the same plan on any machine.
+const Iterations = 20_000
 
 // Empty returns a bench with no project open. Its runs are short, and its user always discards unsaved work.
-func Empty(t testing.TB) *Bench {
-	b := &Bench{T: t, Posts: make(chan func(), 8)}
+func Empty(t testing.TB) *Harness {
+	b := &Harness{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
 	b.Files.Ask = func(q store.Question) { q.Discard() }
-	b.Runner.Moves = Moves
+	b.Runner.Iterations = Iterations
 	return b
 }
 
 // New returns a bench with a project open: the given Orders table as CSV, for a product A that takes two hours a piece on the
 // machine M1.
-func New(t *testing.T, orders string) *Bench {
+func New(t *testing.T, orders string) *Harness {
 	folder := t.TempDir()
 	for name, text := range map[string]string{"Orders.csv": orders, "Routings.csv": "Product,Step,Machine,Time\nA,1,M1,2\n"} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
@@ -65,10 +65,10 @@ func New(t *testing.T, orders string) *Bench {
 	return b
 }
 
-// Of returns a bench whose open project has the tables of a problem.
-func Of(t testing.TB, p *shop.Problem) *Bench {
+// FromProblem returns a bench whose open project has the tables of a problem.
+func FromProblem(t testing.TB, p *shop.Problem) *Harness {
 	b := Empty(t)
-	source, err := importers.Interpret(tablewriter.Tables(p), importers.Options{})
+	source, err := importers.OpenTables(tablewriter.Tables(p), importers.Options{})
 	opened, err := project.Read("generated", "", source, err)
 	if err != nil {
 		t.Fatal(err)
@@ -79,21 +79,21 @@ func Of(t testing.TB, p *shop.Problem) *Bench {
 
 // The methods of background.Host.
 
-func (b *Bench) Post(f func())                   { b.Posts <- f }
-func (b *Bench) Failed(_ i18n.Phrase, why error) { b.Failures = append(b.Failures, why) }
+func (b *Harness) Post(f func())                   { b.Posts <- f }
+func (b *Harness) Failed(_ i18n.Phrase, why error) { b.Failures = append(b.Failures, why) }
 
 // Changed implements background.Host.
-func (b *Bench) Changed() {
+func (b *Harness) Changed() {
 	if b.OnChanged != nil {
 		b.OnChanged()
 	}
 }
 
 // Settle waits until no background work or run is left.
-func (b *Bench) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.Planning() }) }
+func (b *Harness) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.Planning() }) }
 
 // Tick ticks the session several times, and lets it settle after each tick.
-func (b *Bench) Tick(times int) {
+func (b *Harness) Tick(times int) {
 	for range times {
 		b.Session.Tick()
 		b.Settle()
@@ -101,7 +101,7 @@ func (b *Bench) Tick(times int) {
 }
 
 // Until runs the functions that background work posts, until done reports true.
-func (b *Bench) Until(done func() bool) {
+func (b *Harness) Until(done func() bool) {
 	b.T.Helper()
 	for !done() {
 		select {
@@ -114,31 +114,31 @@ func (b *Bench) Until(done func() bool) {
 }
 
 // Load opens a file or folder, and waits until it has been read.
-func (b *Bench) Load(path string) {
+func (b *Harness) Load(path string) {
 	b.Files.Open([]string{path}, func() {})
 	b.Settle()
 }
 
 // Plan runs the chosen method to its end.
-func (b *Bench) Plan() {
+func (b *Harness) Plan() {
 	b.Planner.Plan()
 	b.Settle()
 }
 
-// Set types text into a cell of the Orders table.
-func (b *Bench) Set(row, column int, text string) {
+// SetOrderCell types text into a cell of the Orders table.
+func (b *Harness) SetOrderCell(row, column int, text string) {
 	tables := b.Doc.Data().Tables
 	at := edit.Find(tables, "Orders")
 	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
 }
 
-// Cell returns the text in a column of the first order.
-func (b *Bench) Cell(column int) string {
+// FirstOrderCell returns the text in a column of the first order.
+func (b *Harness) FirstOrderCell(column int) string {
 	return b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, "Orders")].At(1, column).Text
 }
 
 // SaveAndReopen saves the project as a new workbook, and opens that workbook.
-func (b *Bench) SaveAndReopen() {
+func (b *Harness) SaveAndReopen() {
 	b.T.Helper()
 	path := filepath.Join(b.T.TempDir(), "saved.xlsx")
 	b.Files.Save(path, func() {})
@@ -150,15 +150,15 @@ func (b *Bench) SaveAndReopen() {
 }
 
 // Type types text into a table, in the column whose heading begins with heading.
-func (b *Bench) Type(table string, row int, heading, text string) {
+func (b *Harness) Type(table string, row int, heading, text string) {
 	tables := b.Doc.Data().Tables
 	at := edit.Find(tables, table)
 	column := slices.IndexFunc(tables[at].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
 	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
 }
 
-// Give adds a table, or replaces the one of that name. The rows are CSV, separated by |.
-func (b *Bench) Give(name, rows string) {
+// SetTable adds a table, or replaces the one of that name. The rows are CSV, separated by |.
+func (b *Harness) SetTable(name, rows string) {
 	t, err := sheet.ReadCSV(name, []byte(strings.ReplaceAll(rows, "|", "\n")))
 	if err != nil {
 		b.T.Fatal(err)

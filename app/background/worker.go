@@ -33,8 +33,8 @@ func (w *Worker) Busy() bool { return w.chores > 0 }
 // Idle reports whether all the work that was given to Go has come back.
 func (w *Worker) Idle() bool { return w.pending == 0 }
 
-// Tell sets the status line, and has the host show it.
-func (w *Worker) Tell(status i18n.Phrase) {
+// ShowStatus sets the status line, and has the host show it.
+func (w *Worker) ShowStatus(status i18n.Phrase) {
 	w.Status = status
 	w.Changed()
 }
@@ -69,11 +69,11 @@ func (w *Worker) GoWithCleanUp(work, done, cleanUp func()) {
 	}, func() { finish(cleanUp) })
 }
 
-// Chore is Go for work that the user waits for, with doing in the status line meanwhile. If the work returns an error or
+// RunWithStatus is Go for work that the user waits for, with doing in the status line meanwhile. If the work returns an error or
 // panics, the user is told under the title failure, and done is not called.
-func (w *Worker) Chore(doing, failure i18n.Phrase, work func() error, done func()) {
+func (w *Worker) RunWithStatus(doing, failure i18n.Phrase, work func() error, done func()) {
 	w.chores++
-	w.Tell(doing)
+	w.ShowStatus(doing)
 	var err error
 	w.Go(func() { err = crashlog.Guard(work) }, func() {
 		w.chores--
@@ -87,7 +87,7 @@ func (w *Worker) Chore(doing, failure i18n.Phrase, work func() error, done func(
 	})
 }
 
-// Write is a Chore that writes the file at path.
-func (w *Worker) Write(path string, work func() error, done func()) {
-	w.Chore(i18n.Say("Writing {1}…", i18n.Name(path)), i18n.Say("Cannot write {1}", i18n.Name(path)), work, done)
+// WriteFile is a Chore that writes the file at path.
+func (w *Worker) WriteFile(path string, work func() error, done func()) {
+	w.RunWithStatus(i18n.Say("Writing {1}…", i18n.Name(path)), i18n.Say("Cannot write {1}", i18n.Name(path)), work, done)
 }

@@ -16,7 +16,7 @@ func TestAPanicIsLoggedAndToldAndLeavesTheWorkerIdle(t *testing.T) {
 	cleanedUp := false
 	b.Worker.Go(work, done)
 	b.Worker.GoWithCleanUp(work, done, func() { cleanedUp = true })
-	b.Worker.Chore(i18n.Phrase{}, i18n.Phrase{}, func() error { panic("on purpose") }, done)
+	b.Worker.RunWithStatus(i18n.Phrase{}, i18n.Phrase{}, func() error { panic("on purpose") }, done)
 	b.Settle()
 	if !cleanedUp || b.Worker.Busy() || len(b.Failures) != 3 {
 		t.Errorf("cleaned up: %v, busy: %v, failures: %v", cleanedUp, b.Worker.Busy(), b.Failures)

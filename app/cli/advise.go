@@ -35,7 +35,7 @@ func (c *adviser) run(ctx context.Context, con console, operands []string) error
 			return i18n.Say("{1} is the input: give the output another name, so that it is not overwritten", i18n.Name(path))
 		}
 	}
-	usual := remedy.UsualTime
+	usual := remedy.DefaultTime
 	present, err := c.present(ctx, con, 0.25, usual/4)
 	if err != nil {
 		return err

@@ -46,7 +46,7 @@ type jsonSpan struct {
 func adviceOf(frame jsonFrame, a remedy.Advice) jsonAdvice {
 	j := jsonAdvice{jsonOutcome: outcomeOf(a, a.Control), Measure: a.Present.Problem.Settings.Objective.String(), Present: outcomeOf(a, a.Present),
 		Remedies: remediesOf(a, a.Helpful), NoGain: remediesOf(a, a.Useless), Untried: a.Found - a.Tried(), Moves: a.Moves, jsonFrame: frame}
-	if a.Short {
+	if a.CountsShortfall {
 		j.Measure = "short"
 	}
 	for _, sentence := range a.Verdict() {

@@ -54,7 +54,7 @@ func (in *input) toCheck(c console, from string, paths []string, checked string)
 		return day.Problem, nil
 	}
 	// A file that cannot be gone on from may still be checked, and else its faults come out then.
-	if own, _ := importers.OpenEarlier(checked); own != nil && own.Assumes() {
+	if own, _ := importers.OpenEarlier(checked); own != nil && own.HasAssumedWork() {
 		day, err := update.AsPlanned(own, in.opener(paths))
 		if err != nil {
 			return nil, err

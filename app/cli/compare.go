@@ -44,7 +44,7 @@ func (k *comparer) run(ctx context.Context, c console, operands []string) error 
 		return err
 	}
 	paths := k.in.instances(operands)
-	if err := canWrite(k.output, export.CanWriteTables, k.in.files(paths)...); err != nil {
+	if err := canWrite(k.output, export.CanWriteComparison, k.in.files(paths)...); err != nil {
 		return err
 	}
 	if err := k.in.vet(ctx, c, paths); err != nil {
@@ -88,7 +88,7 @@ func (k *comparer) readFlags() (err error) {
 	if err != nil {
 		return err
 	}
-	if err := compare.Accepts(k.methods, k.options.Params); err != nil {
+	if err := compare.CheckSettings(k.methods, k.options.Params); err != nil {
 		return misuse(err)
 	}
 	return nil
@@ -106,7 +106,7 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 			break
 		}
 		progress := newProgress(c.err)
-		t := compare.Try(ctx, m, p, k.options, func(t compare.Trial) { progress.show(t.Result) })
+		t := compare.RunTrial(ctx, m, p, k.options, func(t compare.Trial) { progress.show(t.Result) })
 		progress.clear()
 		if t.Err != nil {
 			fmt.Fprintf(c.err, "%s, %s: %v\n", path, m.Name, t.Err)

@@ -10,13 +10,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-var movingDates = map[string]filter.Moving{"today": filter.Today, "tomorrow": filter.Tomorrow, "this-week": filter.ThisWeek, "next-week": filter.NextWeek}
+var movingDates = map[string]filter.RelativeSpan{"today": filter.Today, "tomorrow": filter.Tomorrow, "this-week": filter.ThisWeek, "next-week": filter.NextWeek}
 
 // parseDates reads a word that counts from Now, or FIRST..LAST, or one of those two alone. The stretch has all of both.
 func parseDates(text string, p *shop.Problem) (filter.Dates, error) {
 	s := p.Settings
 	if moving, ok := movingDates[strings.ToLower(strings.TrimSpace(text))]; ok && s.Dated() {
-		return filter.Dates{Moving: moving}, nil
+		return filter.Dates{Relative: moving}, nil
 	}
 	first, last, isRange := strings.Cut(text, "..")
 	if !isRange {

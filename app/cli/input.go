@@ -92,8 +92,8 @@ func (in *input) source(paths []string) (_ *importers.Source, err error) {
 		if err != nil {
 			return nil, asked
 		}
-		source.Warnings = append(source.Warnings, sheet.Whole("", i18n.Say("{1}\nUntil then it is read as Windows-1252, and names may come out wrong.", i18n.Cause(asked))))
-	} else if source.Unsure {
+		source.Warnings = append(source.Warnings, sheet.TableFault("", i18n.Say("{1}\nUntil then it is read as Windows-1252, and names may come out wrong.", i18n.Cause(asked))))
+	} else if source.NeedsConfirmation {
 		return nil, errors.Join(err, i18n.Say("Prazo does not plan on a guess. To read these sheets as they are, give --mapping FILE.\nSave one on the window's import screen, or write one to check with: prazo-cli mapping INPUT -o FILE.json"))
 	}
 	return source, err

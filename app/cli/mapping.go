@@ -27,7 +27,7 @@ func mappingCommand(flags *pflag.FlagSet) action {
 		}
 		m := mapping.Guess(pages, nil).Confirmed(pages)
 		m.Encoding = encoding
-		source, unread := importers.Through(m, pages, nil)
+		source, unread := importers.OpenThroughMapping(m, pages, nil)
 		if asked := askForEncoding(unread); asked != nil {
 			return asked
 		}
@@ -45,8 +45,8 @@ func mappingCommand(flags *pflag.FlagSet) action {
 		if unread != nil {
 			return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), unread)
 		}
-		describeInput(c.err, source.Understood)
-		c.warn(source.Understood.Doubts)
+		describeInput(c.err, source.Summary)
+		c.warn(source.Summary.Implausible)
 		return nil
 	}
 }

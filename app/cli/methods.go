@@ -52,7 +52,7 @@ func listMethods(w io.Writer, list []solve.Method) {
 				fmt.Fprintln(w)
 				hang(w, family, v.Summary.String())
 			}
-			fmt.Fprintf(w, "  %-16s %v\n", m.Name, methodmenu.Answers(m))
+			fmt.Fprintf(w, "  %-16s %v\n", m.Name, methodmenu.SayAnswers(m))
 		}
 		for _, param := range m.Params {
 			params.add(fmt.Sprintf("--param %s=%s: %v", param.Name, param.DefaultText(), param.Meaning), m.Name)

@@ -59,7 +59,7 @@ func (c *promiser) run(ctx context.Context, con console, operands []string) erro
 	began := time.Now()
 	progress := newProgress(con.err)
 	s := c.problem.Settings
-	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(request.UsualTime(c.problem, present.Plan)), func(finish shop.Time) {
+	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(request.DefaultTime(c.problem, present.Plan)), func(finish shop.Time) {
 		progress.tell(i18n.Say("So far: {1}", s.SayPoint(finish)))
 	})
 	progress.clear()
@@ -74,7 +74,7 @@ func (c *promiser) run(ctx context.Context, con console, operands []string) erro
 	}
 	con.note(c.notes)
 	if answer.Earliest == nil {
-		return errors.Join(err, failure{NoPlan, promise.SayNone(c.problem)})
+		return errors.Join(err, failure{NoPlan, promise.SayNoEarliestDate(c.problem)})
 	}
 	return errors.Join(err, c.accept(con, workName(operands[0]), present, answer))
 }
@@ -161,8 +161,8 @@ func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
 		}
 		rows(w, i18n.Say("Would slip"), delays)
 	}
-	if a.Rough {
-		row(w, i18n.Say("Quality"), promise.SayRough())
+	if a.MayImprove {
+		row(w, i18n.Say("Quality"), promise.SayMayImprove())
 	}
 }
 
@@ -187,13 +187,13 @@ func (c *promiser) accept(con console, name string, present solve.Result, a prom
 	r := solve.Stored(offer.Problem, present.Method, offer.Plan)
 	o := export.Options{Name: name, Warnings: c.warnings, Note: func(note i18n.Phrase) { con.note([]i18n.Phrase{note}) }}
 	if c.day != nil {
-		o = c.day.Into(o, solve.Result{})
+		o = c.day.AddToExport(o, solve.Result{})
 	}
 	o.Revision = plan.Revise(offer.Problem, present.Plan, r.Plan, r.Measures)
-	if o.Lasting != nil {
-		lasting := *o.Lasting
+	if o.OwnWorkbook != nil {
+		lasting := *o.OwnWorkbook
 		lasting.Tables = project.WithOrder(lasting.Tables, c.problem, offer)
-		o.Lasting = &lasting
+		o.OwnWorkbook = &lasting
 	}
 	var errs []error
 	for _, path := range c.outputs {

@@ -17,7 +17,7 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func describeInput(w io.Writer, u workbook.Understanding) {
+func describeInput(w io.Writer, u workbook.Summary) {
 	row(w, i18n.Say("Understood"), u.Size())
 	row(w, i18n.Name(""), u.Dues())
 	for _, o := range u.LeftOut {
@@ -33,7 +33,7 @@ func summarise(w io.Writer, p *shop.Problem, r solve.Result) {
 	describe(w, p, r.Plan, r.Measures)
 	if gap, known := r.Gap(); r.Status == solve.Optimal {
 		row(w, i18n.Say("Quality"), i18n.Say("optimal: no plan is better"))
-	} else if gain, shown := duedaterule.Gain(p, r); shown {
+	} else if gain, shown := duedaterule.SayGain(p, r); shown {
 		row(w, i18n.Say("Quality"), i18n.Say("{1} than earliest due date first", gain))
 	} else if known && r.Bound > 0 {
 		row(w, i18n.Say("Quality"), i18n.Say("no plan is below {1}, which is {2} % less", i18n.Number(r.Bound), i18n.Decimal{Value: 100 * gap, Places: 1}))

@@ -82,7 +82,7 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 			return err
 		}
 		s.report.Warnings, options.Earlier = s.day.Warnings, &s.day.Earlier
-		s.sayUnderstood(c, s.day.Understood)
+		s.sayUnderstood(c, s.day.Summary)
 		return s.plan(ctx, c, method, s.day.Problem, options)
 	}
 	source, err := s.in.read(c, operands...)
@@ -90,12 +90,12 @@ func (s *solver) run(ctx context.Context, c console, operands []string) error {
 		return err
 	}
 	s.report.Warnings, options.Known = source.Warnings, source.Plan
-	s.sayUnderstood(c, source.Understood)
+	s.sayUnderstood(c, source.Summary)
 	return s.plan(ctx, c, method, source.Problem, options)
 }
 
 // sayUnderstood comes before the run. Beside JSON it is only for a person: a script may take any word on standard error for a warning.
-func (s *solver) sayUnderstood(c console, u workbook.Understanding) {
+func (s *solver) sayUnderstood(c console, u workbook.Summary) {
 	if s.json {
 		describeInput(ifTerminal(c.err), u)
 	} else {
@@ -128,10 +128,10 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 
 func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
 	if !s.json || slices.ContainsFunc(s.outputs, hasSummary) {
-		r = duedaterule.Added(p, r)
+		r = duedaterule.WithRuleValue(p, r)
 	}
 	if s.day != nil {
-		s.report, r.Notes = s.day.Into(s.report, r), slices.Concat(s.day.Notes, r.Notes)
+		s.report, r.Notes = s.day.AddToExport(s.report, r), slices.Concat(s.day.Notes, r.Notes)
 	}
 	if !s.json {
 		summarise(c.out, p, r)

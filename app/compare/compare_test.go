@@ -18,7 +18,7 @@ func round(values ...shop.Cost) (r Round) {
 	for _, v := range values {
 		t := Trial{Result: solve.Result{Status: solve.None}}
 		if v == unfit {
-			t.Unfit = i18n.Say("needs one common due date")
+			t.NotApplicable = i18n.Say("needs one common due date")
 		} else if v != noPlan {
 			t.Status = solve.Feasible
 			t.Measures.Value = v
@@ -59,10 +59,10 @@ func TestParametersGoToTheMethodsThatHaveThem(t *testing.T) {
 	plain := solve.Method{Name: "plain"}
 	model := solve.Method{Name: "model", Params: []solve.Param{solve.Warm}}
 	cold := []solve.Setting{{Name: "warm", Value: "no"}}
-	if err := Accepts([]solve.Method{plain, model}, cold); err != nil || Own(plain, cold) != nil || len(Own(model, cold)) != 1 {
+	if err := CheckSettings([]solve.Method{plain, model}, cold); err != nil || SettingsFor(plain, cold) != nil || len(SettingsFor(model, cold)) != 1 {
 		t.Errorf("warm=no: %v", err)
 	}
-	if Accepts([]solve.Method{plain}, cold) == nil || Accepts([]solve.Method{plain, model}, []solve.Setting{{Name: "warm", Value: "7"}}) == nil {
+	if CheckSettings([]solve.Method{plain}, cold) == nil || CheckSettings([]solve.Method{plain, model}, []solve.Setting{{Name: "warm", Value: "7"}}) == nil {
 		t.Error("a parameter that nobody has, or a bad value, was accepted")
 	}
 }
@@ -74,7 +74,7 @@ func TestAPanicKeepsWhatWasFound(t *testing.T) {
 		r.RaiseBound(3)
 		panic("oops")
 	}}
-	if got := Try(t.Context(), m, &shop.Problem{}, solve.Options{}, nil); got.Err == nil || got.Bound != 3 || got.Trace.At(time.Hour).Bound != 3 {
+	if got := RunTrial(t.Context(), m, &shop.Problem{}, solve.Options{}, nil); got.Err == nil || got.Bound != 3 || got.Trace.At(time.Hour).Bound != 3 {
 		t.Errorf("%+v", got)
 	}
 }

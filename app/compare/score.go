@@ -62,7 +62,7 @@ func (r Round) Scores() []Score {
 	for i, t := range r.Trials {
 		if isScored(t) {
 			scores[i] = scoreValue(t.Measures.Value, best, worst)
-		} else if t.Unfit == nil {
+		} else if t.NotApplicable == nil {
 			scores[i].RDI = meanOf(100) // or a method would gain by failing on the hard instances
 		}
 	}
@@ -107,7 +107,7 @@ func Standings(rounds []Round) []Standing {
 // addTrial counts one trial and its score, unless the method did not apply.
 func (s *Standing) addTrial(t Trial, score Score) {
 	s.Method = t.Method
-	if t.Unfit != nil {
+	if t.NotApplicable != nil {
 		return
 	}
 	s.Applies++

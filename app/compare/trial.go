@@ -15,14 +15,14 @@ import (
 // A Trial is one method's run on one problem.
 type Trial struct {
 	solve.Result
-	Trace Trace
-	Unfit error // why the method was not run, in words that follow "it"
-	Err   error // what went wrong in the run; there may still be a plan
+	Trace         Trace
+	NotApplicable error // why the method was not run, in words that follow "it"
+	Err           error // what went wrong in the run; there may still be a plan
 }
 
-// Try runs a method on a problem, with those of the options' parameters that the method has. If progress is not nil, it is
+// RunTrial runs a method on a problem, with those of the options' parameters that the method has. If progress is not nil, it is
 // called whenever the best plan or the bound improves. After a panic the trial has the best plan so far, and an error.
-func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Options, progress func(Trial)) Trial {
+func RunTrial(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Options, progress func(Trial)) Trial {
 	trial := Trial{Result: solve.Result{Method: m.Name, Status: solve.None}}
 	improved := func(r solve.Result) {
 		trial.Result = r
@@ -32,9 +32,9 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Opt
 		}
 	}
 	guard.Do(func() {
-		trial.Unfit = m.Refusal(p)
-		if trial.Unfit == nil {
-			options.Params = Own(m, options.Params)
+		trial.NotApplicable = m.Refusal(p)
+		if trial.NotApplicable == nil {
+			options.Params = SettingsFor(m, options.Params)
 			trial.Result, trial.Err = solve.Do(ctx, m, p, options, improved)
 		}
 	}, func(err error) {
@@ -43,8 +43,8 @@ func Try(ctx context.Context, m solve.Method, p *shop.Problem, options solve.Opt
 	return trial
 }
 
-// Own returns those of the settings for which the method has a parameter.
-func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
+// SettingsFor returns those of the settings for which the method has a parameter.
+func SettingsFor(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	for _, s := range settings {
 		if slices.ContainsFunc(m.Params, func(p solve.Param) bool { return p.Name == s.Name }) {
 			own = append(own, s)
@@ -53,11 +53,11 @@ func Own(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
 	return own
 }
 
-// Accepts returns an error if a setting belongs to none of the methods, or has a value that one of them refuses.
-func Accepts(methods []solve.Method, settings []solve.Setting) error {
+// CheckSettings returns an error if a setting belongs to none of the methods, or has a value that one of them refuses.
+func CheckSettings(methods []solve.Method, settings []solve.Setting) error {
 	var taken []solve.Setting
 	for _, m := range methods {
-		own := Own(m, settings)
+		own := SettingsFor(m, settings)
 		if err := m.CheckParams(own); err != nil {
 			return i18n.Say("{1}: {2}", i18n.Name(m.Name), i18n.Cause(err))
 		}
@@ -73,7 +73,7 @@ func Accepts(methods []solve.Method, settings []solve.Setting) error {
 
 // Outcome returns the result's status, or "unfit" if the method did not apply.
 func (t Trial) Outcome() string {
-	if t.Unfit != nil {
+	if t.NotApplicable != nil {
 		return "unfit"
 	}
 	return string(t.Status)
@@ -82,8 +82,8 @@ func (t Trial) Outcome() string {
 // Remarks returns what the user should know of the trial: why it was not run, what went wrong, any shortfall, and the method's
 // notes.
 func (t Trial) Remarks() (remarks []i18n.Phrase) {
-	if t.Unfit != nil {
-		remarks = append(remarks, i18n.Say("It {1}.", i18n.Cause(t.Unfit)))
+	if t.NotApplicable != nil {
+		remarks = append(remarks, i18n.Say("It {1}.", i18n.Cause(t.NotApplicable)))
 	}
 	if t.Err != nil {
 		remarks = append(remarks, i18n.Say("Went wrong: {1}.", i18n.Cause(t.Err)))

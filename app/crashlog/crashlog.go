@@ -67,8 +67,8 @@ func Written() bool {
 	return l != nil && l.written.Load()
 }
 
-// Where tells the user where to find the log.
-func Where() i18n.Phrase {
+// SayLocation tells the user where to find the log.
+func SayLocation() i18n.Phrase {
 	if l := current.Load(); l != nil {
 		return i18n.Say("The details are in {1}", i18n.Name(l.file.Name()))
 	}
@@ -82,10 +82,10 @@ func Guard(work func() error) (err error) {
 }
 
 // SayPanic tells the user that a panic has stopped some work, and where its stack is logged.
-func SayPanic() i18n.Phrase { return i18n.Say("A fault in Prazo stopped this. {1}", Where()) }
+func SayPanic() i18n.Phrase { return i18n.Say("A fault in Prazo stopped this. {1}", SayLocation()) }
 
-// Explain logs an unexpected error, and returns a message for the user that points to the log.
-func Explain(err error) i18n.Phrase {
+// LogAndSay logs an unexpected error, and returns a message for the user that points to the log.
+func LogAndSay(err error) i18n.Phrase {
 	log.Print(err)
-	return i18n.Say("What went wrong: {1}. {2}", i18n.Cause(err), Where())
+	return i18n.Say("What went wrong: {1}. {2}", i18n.Cause(err), SayLocation())
 }

@@ -21,7 +21,7 @@ func (g *game) check(after string) {
 	if b == nil || g.Failures != nil {
 		g.fail("there is no plan: %v %v %v", g.Doc.Project().OutOfDate(), g.Doc.Data().Faults, g.Failures)
 	}
-	source, err := importers.Interpret(g.Doc.Data().Tables, importers.Options{Earlier: func(*workbook.Draft) plan.Plan { return b.Plan }})
+	source, err := importers.OpenTables(g.Doc.Data().Tables, importers.Options{Earlier: func(*workbook.Draft) plan.Plan { return b.Plan }})
 	if err != nil || source.Problem.Settings.Now != g.now {
 		g.fail("the tables are wrong: %v", err)
 	}

@@ -36,7 +36,7 @@ func TestTwentyDays(t *testing.T) {
 }
 
 type game struct {
-	*apptest.Bench
+	*apptest.Harness
 	shoptest.Dice
 	*books
 	now       shop.Time
@@ -54,7 +54,7 @@ type game struct {
 
 func newGame(t *testing.T, seed uint64, seen map[string]int) *game {
 	d := shoptest.NewDice(seed)
-	g := &game{Bench: apptest.Empty(t), Dice: d, books: newBooks(newPlant(d)), numbers: seed%2 == 0,
+	g := &game{Harness: apptest.Empty(t), Dice: d, books: newBooks(newPlant(d)), numbers: seed%2 == 0,
 		inHand: map[hand]int{}, begun: map[hand]bool{}, several: map[job]bool{},
 		passed: map[shop.OperationID]bool{}, shipped: map[string]shop.Time{}, seen: seen}
 	g.tables["Orders"] = "Order,Product,Quantity,Due,Status"
@@ -68,7 +68,7 @@ func newGame(t *testing.T, seed uint64, seen map[string]int) *game {
 			t.Fatal(err)
 		}
 	}
-	g.Runner.Moves = 300
+	g.Runner.Iterations = 300
 	g.Load(folder)
 	g.Plan()
 	g.check("the first plan")
@@ -90,9 +90,9 @@ func (g *game) morning(now shop.Time) {
 		g.typeNow(now)
 	case 1, 2:
 		g.followPlan(lotsOf(g.Doc.Board()), now)
-		g.tell(replan.News{Now: now, AsPlanned: true, Ordered: true}, nil)
+		g.tell(replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 	case 3:
-		g.tell(replan.News{Now: now, AsPlanned: true, Ordered: true}, g.haveAMishap(now))
+		g.tell(replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, g.haveAMishap(now))
 	default:
 		g.enterReports(now)
 	}
@@ -110,9 +110,9 @@ func (g *game) morning(now shop.Time) {
 func (g *game) typeNow(now shop.Time) {
 	before := g.Doc.Board()
 	g.edit(edit.WithSetting(g.Doc.Data().Tables, "Now", date(now)))
-	if slices.ContainsFunc(before.Problem.Progress, func(r shop.Report) bool { return !r.Assumed }) {
+	if slices.ContainsFunc(before.Problem.Progress, func(r shop.ProgressReport) bool { return !r.Assumed }) {
 		g.History.Undo()
-		g.tell(replan.News{Now: now, AsPlanned: true, Ordered: true}, nil)
+		g.tell(replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 		return
 	}
 	g.now = now
@@ -121,7 +121,7 @@ func (g *game) typeNow(now shop.Time) {
 }
 
 // tell is Replan, or a report on one bar.
-func (g *game) tell(news replan.News, word *replan.Word) {
+func (g *game) tell(news replan.News, word *replan.LotReport) {
 	before, taken := g.Doc.Board(), func(why error) {
 		if why != nil {
 			g.fail("%+v is refused: %v", news, why)
@@ -142,7 +142,7 @@ func (g *game) tell(news replan.News, word *replan.Word) {
 func (g *game) enterReports(now shop.Time) {
 	before, rows := g.Doc.Board(), g.haveABadDay(now)
 	if rows == nil { // a later Now alone would mean that all has gone to plan
-		g.tell(replan.News{Now: now, Ordered: true}, nil)
+		g.tell(replan.News{Now: now, PurchasesOrdered: true}, nil)
 		return
 	}
 	tables := edit.WithRows(edit.WithSetting(g.Doc.Data().Tables, "Now", date(now)), "Progress", rows)

@@ -63,7 +63,7 @@ func (g *game) spoil(l lot, good, scrap int) (int, int) {
 var twin = map[string]string{"Mill 1": "Mill 2", "Mill 2": "Mill 1", "Bench 1": "Bench 2", "Bench 2": "Bench 1"}
 
 // haveAMishap follows the plan but for one lot, on which no other has waited. It returns the planner's word on that, or nil.
-func (g *game) haveAMishap(until shop.Time) *replan.Word {
+func (g *game) haveAMishap(until shop.Time) *replan.LotReport {
 	lots := lotsOf(g.Doc.Board())
 	candidates := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool {
 		return l.SetupStart >= until || slices.ContainsFunc(lots, func(other lot) bool {
@@ -77,7 +77,7 @@ func (g *game) haveAMishap(until shop.Time) *replan.Word {
 	}
 	l := candidates[g.IntN(len(candidates))]
 	g.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.OperationID() == l.OperationID() }), until)
-	w := &replan.Word{OperationID: l.OperationID(), Machine: l.Machine, At: until}
+	w := &replan.LotReport{OperationID: l.OperationID(), Machine: l.Machine, At: until}
 	good, scrap := g.part(l, l.pieces)
 	switch kind := g.IntN(4); {
 	case kind == 0 && !g.begun[hand{l.job, l.machine}]:

@@ -48,7 +48,7 @@ func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
 	if err != nil {
 		return Amendment{}, err
 	}
-	return Amendment{data: *read, board: board.Since(byname.Relocate(b.Problem, b.Plan, read.Problem).Plan)}, nil
+	return Amendment{data: *read, board: board.MarkChangesSince(byname.Relocate(b.Problem, b.Plan, read.Problem).Plan)}, nil
 }
 
 // planned reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
@@ -64,5 +64,5 @@ func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl 
 	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
 	}
-	return read, report.NewBoard(aimed, duedaterule.Added(aimed, solve.Stored(aimed, method, carried))), nil
+	return read, report.NewBoard(aimed, duedaterule.WithRuleValue(aimed, solve.Stored(aimed, method, carried))), nil
 }

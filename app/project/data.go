@@ -30,7 +30,7 @@ type Data struct {
 	Warnings sheet.Faults
 	Facts    i18n.Phrase // its size and shape
 
-	Understood workbook.Understanding // of the Problem, as it was read
+	Understood workbook.Summary // of the Problem, as it was read
 
 	Mapped   bool // the tables are faulty sheets in the user's own layout, to be mended in the file
 	Checking bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
@@ -67,10 +67,10 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
 	d.Files = source.Files
 	d.Mapping = source.Mapping
-	d.Recalled = source.Recalled
+	d.Recalled = source.UsedSavedMapping
 	d.Unsure = source.NeedsAnswer(err)
 	if err == nil {
-		d.Problem, d.Understood = source.Problem, source.Understood
+		d.Problem, d.Understood = source.Problem, source.Summary
 		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(d.Problem.Orders)), i18n.Count(len(d.Problem.Machines)), d.Problem.Shape().Name())
 	}
 	return d, nil
@@ -121,7 +121,7 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 				return earlier.Plan
 			}
 		}
-		source, err := importers.Interpret(tables, o)
+		source, err := importers.OpenTables(tables, o)
 		read, err = newData(d.Title, d.Path, source, err)
 		if err != nil || read.Problem == nil {
 			return err
@@ -133,7 +133,7 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 		}
 		return nil
 	}); err != nil {
-		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.Failure("", err)}}
+		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}}
 	}
 	checked := *d
 	checked.Problem = read.Problem

@@ -22,7 +22,7 @@ func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 	e.begin(change)
 	d.now = d.now.withTables(tables)
 	d.settleIn()
-	d.worker.Tell(i18n.Say("Edited: {1}.", change))
+	d.worker.ShowStatus(i18n.Say("Edited: {1}.", change))
 }
 
 func (e Editor) begin(change i18n.Phrase) {
@@ -76,7 +76,7 @@ func (e Editor) Reread(read Project) Fingerprint {
 func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
 	data := e.doc.now.Data
 	if data.Problem != p {
-		e.doc.worker.Tell(i18n.Say("The hours were not added, because the data was changed meanwhile."))
+		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
 	tables, err := x.AddedTo(data.Tables, p)
@@ -86,7 +86,7 @@ func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
 // SetHours writes a rota into the current scenario's tables.
 func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
 	if !r.StillFor(e.doc.now.Data.Tables) {
-		e.doc.worker.Tell(i18n.Say("The hours were not added, because the data was changed meanwhile."))
+		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
 	tables, err := r.Tables()
@@ -95,7 +95,7 @@ func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
 
 func (e Editor) editHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
 	if err != nil {
-		e.doc.worker.Tell(i18n.Say("{1}", i18n.Cause(err)))
+		e.doc.worker.ShowStatus(i18n.Say("{1}", i18n.Cause(err)))
 	} else if tables != nil {
 		e.Edit(change, tables)
 	}

@@ -24,7 +24,7 @@ func TestAnyEditsLeaveAValidPlanOrNoneAndUndoExactly(t *testing.T) {
 		case 2:
 			b.History.Redo()
 		default:
-			b.Set(1+random.IntN(2), 2+random.IntN(2), []string{"1", "2", "3", "x"}[random.IntN(4)])
+			b.SetOrderCell(1+random.IntN(2), 2+random.IntN(2), []string{"1", "2", "3", "x"}[random.IntN(4)])
 		}
 		if random.IntN(2) == 0 {
 			b.Settle()
@@ -36,7 +36,7 @@ func TestAnyEditsLeaveAValidPlanOrNoneAndUndoExactly(t *testing.T) {
 	for b.Settle(); b.Doc.Steps() > steps; {
 		b.History.Undo()
 	}
-	if b.Settle(); b.Doc.Project() != first || b.Cell(2) != "1" || b.Files.Edited() {
+	if b.Settle(); b.Doc.Project() != first || b.FirstOrderCell(2) != "1" || b.Files.Edited() {
 		t.Errorf("undone to %+v", b.Doc.Project())
 	}
 }

@@ -12,10 +12,10 @@ import (
 
 func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nO1,A,1,9\n")
-	b.Give("Routings", "Product,Step,Machine,Time,Crew|A,10,M1,1,Ana|Frame,10,M2,2,Rui")
-	b.Give("Components", "Product,Component|A,Frame|Frame,Tube")
-	b.Give("Products", "Product,Lead time|Tube,5")
-	b.Give("Crews", "Crew|Ana|Rui")
+	b.SetTable("Routings", "Product,Step,Machine,Time,Crew|A,10,M1,1,Ana|Frame,10,M2,2,Rui")
+	b.SetTable("Components", "Product,Component|A,Frame|Frame,Tube")
+	b.SetTable("Products", "Product,Lead time|Tube,5")
+	b.SetTable("Crews", "Crew|Ana|Rui")
 	b.Plan()
 	p := b.Doc.Project().Problem()
 	form := news.Form{Now: "1", Ordered: true, AsPlanned: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
@@ -46,12 +46,12 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 func TestPeriodsTakeOvertimeEfficiencyCountRateAndLists(t *testing.T) {
 	for pieces, short := range map[string]shop.Quantity{"50": 0, "51": shop.Piece} {
 		b := apptest.New(t, "Order,Product,Quantity\nO2,B,50\nO1,A,"+pieces+"\n")
-		b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00")
-		b.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
-		b.Give("Machines", "Machine,Calendar,Count,Efficiency|Press,Day,2,50%")
-		b.Give("Routings", `Product,Step,Machine,Rate|A,10,Press,10|B,10,"Press #1, Press #2",10`)
-		b.Give("Overtime", "Machine,From,To|Press,2027-01-04 16:00,2027-01-04 18:00")
-		b.Give("Periods", "Period,Length|Monday,24")
+		b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00")
+		b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
+		b.SetTable("Machines", "Machine,Calendar,Count,Efficiency|Press,Day,2,50%")
+		b.SetTable("Routings", `Product,Step,Machine,Rate|A,10,Press,10|B,10,"Press #1, Press #2",10`)
+		b.SetTable("Overtime", "Machine,From,To|Press,2027-01-04 16:00,2027-01-04 18:00")
+		b.SetTable("Periods", "Period,Length|Monday,24")
 		if b.Plan(); b.Doc.Board() == nil {
 			t.Fatal(b.Doc.Data().Faults)
 		}

@@ -44,14 +44,14 @@ func (h History) CanRedo() bool { return len(h.doc.future) > 0 && !h.doc.Plannin
 // Undo takes back the last edit, plan, reload, change of objective or change to the scenarios.
 func (h History) Undo() {
 	if h.CanUndo() {
-		h.doc.worker.Tell(i18n.Say("Undone: {1}.", h.travel(&h.doc.past, &h.doc.future)))
+		h.doc.worker.ShowStatus(i18n.Say("Undone: {1}.", h.travel(&h.doc.past, &h.doc.future)))
 	}
 }
 
 // Redo takes back the last Undo.
 func (h History) Redo() {
 	if h.CanRedo() {
-		h.doc.worker.Tell(i18n.Say("Redone: {1}.", h.travel(&h.doc.future, &h.doc.past)))
+		h.doc.worker.ShowStatus(i18n.Say("Redone: {1}.", h.travel(&h.doc.future, &h.doc.past)))
 	}
 }
 

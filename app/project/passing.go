@@ -60,11 +60,11 @@ func (last *lastPlan) asPlanned(d *Data) *Data {
 		d = back.interpret(nil, last.board)
 	}
 	old := last.data.Problem
-	if now <= old.Settings.Now || slices.ContainsFunc(old.Progress, func(r shop.Report) bool { return !r.Assumed }) {
+	if now <= old.Settings.Now || slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return !r.Assumed }) {
 		return d
 	}
 	_ = crashlog.Guard(func() error { // if it is refused, the lots are planned again, and that is told
-		a, err := last.data.After(last.board, replan.News{Now: now, AsPlanned: true, Ordered: true}, nil)
+		a, err := last.data.After(last.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 		if err == nil {
 			d = last.passedTo(a)
 		}
@@ -121,7 +121,7 @@ func (last *lastPlan) passedTo(a Amendment) *Data {
 			r.passing.UnderWay++
 		}
 	}
-	r.cost = b.SayCost(last.board, byname.Earlier{Plan: a.Earlier})
+	r.cost = b.SayRepair(last.board, byname.Earlier{Plan: a.Earlier})
 	if r.passing != (Passing{}) {
 		r.cost = i18n.Say("{1} {2}", r.passing.Say(), r.cost)
 	}

@@ -13,7 +13,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-func typeNow(b *apptest.Bench, now string) project.Passing {
+func typeNow(b *apptest.Harness, now string) project.Passing {
 	b.Editor.Edit(apptest.Change, edit.WithSetting(b.Doc.Data().Tables, "Now", now))
 	b.Settle()
 	return b.Doc.Project().Passing()
@@ -54,7 +54,7 @@ func TestAMistypedNowLeavesNothingDone(t *testing.T) {
 
 func TestWhereTheFloorReportsWhatItDoesNotIsNotDone(t *testing.T) {
 	b := sawAndDrill(t)
-	b.Give("Progress", "Order,Step,Done|A,10,all")
+	b.SetTable("Progress", "Order,Step,Done|A,10,all")
 	if got := typeNow(b, "1"); got != (project.Passing{Unreported: 2}) {
 		t.Errorf("got %+v", got)
 	}
@@ -66,8 +66,8 @@ func TestWhereTheFloorReportsWhatItDoesNotIsNotDone(t *testing.T) {
 
 func TestMovingNowMovesNoLot(t *testing.T) {
 	for _, now := range []string{"2027-01-05 10:00", "2027-01-11 10:00"} {
-		b := apptest.Of(t, apptest.Workshop(120, 10))
-		b.Runner.Moves = 2000
+		b := apptest.FromProblem(t, apptest.Workshop(120, 10))
+		b.Runner.Iterations = 2000
 		b.Plan()
 		before := b.Doc.Board()
 		passing := typeNow(b, now)
@@ -84,7 +84,7 @@ func TestMovingNowMovesNoLot(t *testing.T) {
 
 func TestWorkThatNowHasPassedUnreportedIsNotLeftInThePast(t *testing.T) {
 	b := sawAndDrill(t)
-	b.Give("Pins", "Order,Step,Machine,Start|B,10,Saw,10")
+	b.SetTable("Pins", "Order,Step,Machine,Start|B,10,Saw,10")
 	typeNow(b, "1") // A is under way on the saw
 	tables := edit.WithRow(b.Doc.Data().Tables, "Stock", edit.Field{Column: "Product", Cell: sheet.TextCell("Bar")}, edit.Field{Column: "Quantity", Cell: sheet.NumberCell(1)})
 	b.Editor.Edit(apptest.Change, edit.WithSetting(tables, "Now", "30"))

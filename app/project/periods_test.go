@@ -13,16 +13,16 @@ import (
 )
 
 // inPeriods has 10 pieces due at the end of the first and of the third of three periods.
-func inPeriods(t *testing.T) *apptest.Bench {
+func inPeriods(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nA,A,10,24\nB,A,10,72\n")
-	b.Give("Routings", "Product,Step,Machine,Time,Setup|A,10,Saw,1,1|A,20,Drill,0.5,1")
-	b.Give("Periods", "Period,Length|1,24|2,24|3,24")
+	b.SetTable("Routings", "Product,Step,Machine,Time,Setup|A,10,Saw,1,1|A,20,Drill,0.5,1")
+	b.SetTable("Periods", "Period,Length|1,24|2,24|3,24")
 	b.Plan()
 	return b
 }
 
 // expectLeft holds the plan on show, once saved and reopened, to what each step has yet to make.
-func expectLeft(b *apptest.Bench, want ...float64) {
+func expectLeft(b *apptest.Harness, want ...float64) {
 	b.T.Helper()
 	b.SaveAndReopen()
 	board, left := b.Doc.Board(), make([]float64, len(want))
@@ -56,7 +56,7 @@ func TestPeriodsRollForwardThroughTheFile(t *testing.T) {
 func TestAWordOnAPooledLot(t *testing.T) {
 	b := inPeriods(t)
 	l := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart - b.SetupStart) })
-	tell(b, 2, replan.Word{OperationID: l.OperationID(), Pooled: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
+	tell(b, 2, replan.LotReport{OperationID: l.OperationID(), PeriodLot: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
 	expectLeft(b, 19, 20)
 	rest := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart-b.SetupStart) + a.Step - b.Step })
 	if rest.Step != 0 || rest.SetupStart != st.H(2) || rest.Start != st.H(2) {
@@ -77,7 +77,7 @@ func TestAPooledLotIsDraggedAndSurvivesAnEdit(t *testing.T) {
 	expectLeft(b, 23, 23)
 	l.SetupStart = st.H(55)
 	board := b.Doc.Board()
-	if at := slices.IndexFunc(board.Plan.Lots, func(other plan.Lot) bool { return other.Pin() == l.Pin() }); at < 0 || !board.Gantt.Pinned(at) {
+	if at := slices.IndexFunc(board.Plan.Lots, func(other plan.Lot) bool { return other.Pin() == l.Pin() }); at < 0 || !board.Gantt.AllPinned(at) {
 		t.Fatalf("the lot has left its pin: %+v", board.Plan.Lots)
 	}
 	if err := b.Pins.UnpinAll(); err != nil {

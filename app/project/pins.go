@@ -24,7 +24,7 @@ func (pins Pins) Movable(lot int) error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	return replan.Movable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
+	return replan.CheckMovable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
 }
 
 func sayBars(b *report.Board, lots []int) i18n.Phrase {
@@ -49,7 +49,7 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 	b := pins.doc.now.Board
 	p := b.Problem
 	name := sayBars(b, lots)
-	pinned := b.Gantt.Pinned(lots...)
+	pinned := b.Gantt.AllPinned(lots...)
 	toggle := replan.Pin
 	change := i18n.Say("pinning {1}", name)
 	told := i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
@@ -62,7 +62,7 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 			return err
 		}
 	}
-	pins.repin(change, b.Repinned(p, !pinned), told)
+	pins.repin(change, b.WithPins(p, !pinned), told)
 	return nil
 }
 
@@ -75,7 +75,7 @@ func (pins Pins) UnpinAll() error {
 	freed := map[shop.OperationID]bool{}
 	count := 0
 	for lot, l := range b.Plan.Lots {
-		if b.Gantt.Pinned(lot) {
+		if b.Gantt.AllPinned(lot) {
 			freed[l.OperationID()], count = true, count+1
 		}
 	}
@@ -91,7 +91,7 @@ func (pins Pins) UnpinAll() error {
 		}
 		p.Pins = append(p.Pins, alone.Pins...)
 	}
-	pins.repin(i18n.Say("unpinning all"), b.Repinned(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
+	pins.repin(i18n.Say("unpinning all"), b.WithPins(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
 	return nil
 }
 
@@ -101,7 +101,7 @@ func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
 	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
 	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return schema.HeadingMeans(f.Table, "Pins") })
 	Plans(pins).Amend(change, Amendment{data: d, board: b})
-	pins.doc.worker.Tell(told)
+	pins.doc.worker.ShowStatus(told)
 }
 
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {

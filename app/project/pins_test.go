@@ -26,22 +26,22 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func replanWith(b *apptest.Bench, news replan.News) (refusal error) {
+func replanWith(b *apptest.Harness, news replan.News) (refusal error) {
 	b.Planner.Replan(news, func(why error) { refusal = why })
 	b.Settle()
 	return refusal
 }
 
 // planShop puts a problem in the place of the bench's own.
-func planShop(b *apptest.Bench, p *shop.Problem) {
+func planShop(b *apptest.Harness, p *shop.Problem) {
 	b.Editor.Edit(apptest.Change, tablewriter.Tables(p))
 	b.Settle()
 	b.Doc.Method = apptest.Method("spt")
 	b.Plan()
-	b.Runner.Moves = 500
+	b.Runner.Iterations = 500
 }
 
-func changeAtRandom(b *apptest.Bench, random *rand.Rand, turn int) (kind int, refusal error) {
+func changeAtRandom(b *apptest.Harness, random *rand.Rand, turn int) (kind int, refusal error) {
 	p, lots := b.Doc.Board().Problem, b.Doc.Board().Plan.Lots
 	lot, hours := random.IntN(len(lots)), func(most int) shop.Time { return shop.Time(random.IntN(4*most)) * shop.Hour / 4 }
 	switch kind = min(3, random.IntN(6)); kind {
@@ -59,16 +59,16 @@ func changeAtRandom(b *apptest.Bench, random *rand.Rand, turn int) (kind int, re
 			Product: lots[lot].Product, Quantity: 2 * shop.Piece, Due: p.Settings.Now + shop.Hour + hours(48)}
 		return kind, replanWith(b, replan.News{Now: p.Settings.Now + hours(1), AsPlanned: true, Rush: []replan.RushOrder{rush}})
 	}
-	machines := replan.Machines(p, lots[lot])
+	machines := replan.EligibleMachines(p, lots[lot])
 	return kind, b.Pins.Drop(ganttchart.Drag{Lot: lot, Machine: machines[random.IntN(len(machines))], Start: lots[lot].SetupStart + hours(16) - 4*shop.Hour})
 }
 
 func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 	var made [4]int
 	for seed := range uint64(15) {
-		b, random, p := apptest.New(t, apptest.TwoOrders), rand.New(rand.NewPCG(seed, 6)), shoptest.Mixed(8, seed)
+		b, random, p := apptest.New(t, apptest.TwoOrders), rand.New(rand.NewPCG(seed, 6)), shoptest.PlainShop(8, seed)
 		if seed%2 == 0 {
-			p = shoptest.Tied(p, seed)
+			p = shoptest.AddRandomPins(p, seed)
 			p.Pins = nil
 		}
 		if planShop(b, p); b.Doc.Board() == nil {

@@ -35,14 +35,14 @@ func (p Plans) Choose(b *report.Board) {
 	if d := p.doc; b != nil && !d.now.Shows(b) && !d.Planning() {
 		if earlier := d.now.Earlier(); earlier != nil {
 			trace := b.Trace
-			b = report.NewBoard(b.Problem, b.Result).Since(*earlier)
+			b = report.NewBoard(b.Problem, b.Result).MarkChangesSince(*earlier)
 			b.Trace = trace
 		}
 		d.record(i18n.Say("the choice of plan"))
 		d.now = d.now.withBoard(b)
 		d.now.Objective, d.now.footing = b.Problem.Settings.Objective, draft
 		d.fitMethod()
-		d.worker.Tell(b.Origin())
+		d.worker.ShowStatus(b.SayOrigin())
 	}
 }
 

@@ -54,7 +54,9 @@ func (p Project) Shown() *report.Board {
 }
 
 // Shows reports whether a board's plan is the one on show.
-func (p Project) Shows(b *report.Board) bool { return p.Board != nil && b != nil && p.Board.Is(b.Plan) }
+func (p Project) Shows(b *report.Board) bool {
+	return p.Board != nil && b != nil && p.Board.HasSameLots(b.Plan)
+}
 
 // OutOfDate says why the last plan could not be made to fit the tables, or is zero.
 func (p Project) OutOfDate() i18n.Phrase {

@@ -30,7 +30,7 @@ func (p Project) Remedied(t remedy.Trial) (Project, error) {
 	}
 	data.edition = newEdition()
 	earlier := byname.Relocate(p.Board.Problem, p.Board.Plan, board.Problem).Plan
-	return Project{Data: data, Board: board.Marked(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, stated: data.Problem.Settings.Objective}, nil
+	return Project{Data: data, Board: board.MarkChanges(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, stated: data.Problem.Settings.Objective}, nil
 }
 
 func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
@@ -62,7 +62,7 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 		}
 		tables = edit.With(tables, at, rows.Table())
 	}
-	if t.Buys {
+	if t.NeedsPurchase {
 		lead := p.Materials[t.Item.Index].LeadTime
 		cell := timeField("Lead time", lead, sheet.NumberCell(lead.In(p.Settings.TimeUnit)))
 		if lead%shop.Day == 0 {
@@ -76,7 +76,7 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 // withMachine raises a Count, or else adds a row like the machine's own and names the new one wherever that is named.
 func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Table {
 	p, like := t.Problem, t.Problem.Machines[t.Machine]
-	if remedy.IsCounted(like) && like.Group == t.Name {
+	if remedy.ComesFromCount(like) && like.Group == t.Name {
 		alike := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != like.Group })
 		return withCell(tables, "Machines", named("Machine", t.Name), counted(len(alike)))
 	}

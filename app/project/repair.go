@@ -31,9 +31,9 @@ func restore(source *importers.Source) repair {
 		return repair{}
 	}
 	if source.Named.Shift(p) == 0 && fits(p, *source.Plan) {
-		b := report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, source.Method, *source.Plan)))
+		b := report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, source.Method, *source.Plan)))
 		source.Revision.Sort(b.Plan, b.Measures)
-		return repair{board: b.Marked(source.Revision)}
+		return repair{board: b.MarkChanges(source.Revision)}
 	}
 	r := repaired(p, *source.Earlier, source.Method, nil)
 	if r.board != nil && !p.HasProgress() {
@@ -64,7 +64,7 @@ func repaired(p *shop.Problem, earlier byname.Earlier, method string, before *re
 	var beside sync.WaitGroup
 	var byDueDate shop.Cost
 	if before != nil && before.ByDueDate != 0 { // or the plan's quality would change its measure at each edit
-		beside.Go(func() { byDueDate = duedaterule.Of(p) })
+		beside.Go(func() { byDueDate = duedaterule.RuleValue(p) })
 	}
 	defer beside.Wait()
 	r, pl := repair{earlier: &earlier.Plan}, earlier.Plan
@@ -88,10 +88,10 @@ func repaired(p *shop.Problem, earlier byname.Earlier, method string, before *re
 	beside.Wait()
 	result.ByDueDate = byDueDate
 	if before == nil {
-		result = duedaterule.Added(p, result)
+		result = duedaterule.WithRuleValue(p, result)
 	}
-	r.board = report.NewBoard(p, result).Since(earlier.Plan)
-	r.cost = r.board.SayCost(before, earlier)
+	r.board = report.NewBoard(p, result).MarkChangesSince(earlier.Plan)
+	r.cost = r.board.SayRepair(before, earlier)
 	r.board.Notes = []i18n.Phrase{r.cost}
 	r.board.Counts.Gone += earlier.Gone
 	return r

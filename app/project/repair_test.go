@@ -22,13 +22,13 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-func planned(t *testing.T) *apptest.Bench {
+func planned(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
 	return b
 }
 
-func wantStatus(t *testing.T, b *apptest.Bench, want string) {
+func wantStatus(t *testing.T, b *apptest.Harness, want string) {
 	t.Helper()
 	if b.Settle(); !strings.Contains(b.Worker.Status.String(), want) {
 		t.Errorf("the status is %q, without %q", b.Worker.Status, want)
@@ -38,11 +38,11 @@ func wantStatus(t *testing.T, b *apptest.Bench, want string) {
 func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
 	b := planned(t)
 	first := b.Doc.Board()
-	if b.Set(1, 2, "2"); b.Doc.Project().Shown() != first || !b.Doc.Project().OutOfDate().IsZero() {
+	if b.SetOrderCell(1, 2, "2"); b.Doc.Project().Shown() != first || !b.Doc.Project().OutOfDate().IsZero() {
 		t.Error("the plan is not left in view during the check")
 	}
 	wantStatus(t, b, "Lots: 0 new, 0 gone, 2 moved. Now late: O10. Weighted lateness, in hours: from 1 to 5.")
-	b.Give("Orders", "Order,Product,Quantity,Due|O11,A,1,20|O9,A,2,5")
+	b.SetTable("Orders", "Order,Product,Quantity,Due|O11,A,1,20|O9,A,2,5")
 	wantStatus(t, b, "Lots: 1 new, 1 gone, 1 moved. Weighted lateness, in hours: from 5 to 0.")
 	b.History.Undo()
 	if b.History.Undo(); b.Doc.Board() != first {
@@ -59,7 +59,7 @@ func TestAPlanThatStillFitsStaysAsItIs(t *testing.T) {
 		t.Fatal(err)
 	}
 	gapped := b.Doc.Board().Plan
-	b.Set(1, 3, "1")
+	b.SetOrderCell(1, 3, "1")
 	if wantStatus(t, b, "stays as it is. Now late: O10."); !reflect.DeepEqual(b.Doc.Board().Plan, gapped) {
 		t.Errorf("%+v has become %+v", gapped, b.Doc.Board().Plan)
 	}
@@ -69,7 +69,7 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 	for _, reopen := range []bool{false, true} {
 		b := planned(t)
 		first := b.Doc.Board()
-		b.Set(1, 2, "x")
+		b.SetOrderCell(1, 2, "x")
 		b.Settle()
 		if p := b.Doc.Project(); p.Shown() != first || p.Board != nil || !strings.Contains(p.OutOfDate().String(), "Orders!C2") {
 			t.Fatalf("out of date because %q", p.OutOfDate())
@@ -80,7 +80,7 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 		if reopen {
 			b.SaveAndReopen()
 		}
-		b.Set(1, 2, "3")
+		b.SetOrderCell(1, 2, "3")
 		if b.Settle(); b.Doc.Board() == nil || b.Doc.Board().Measures.Finishes[1] != 10*shop.Hour || !b.Doc.Project().OutOfDate().IsZero() {
 			t.Errorf("mended, the status is %q", b.Worker.Status)
 		}
@@ -89,13 +89,13 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 
 func TestAPinThatCannotBeKeptLeavesThePlanOutOfDate(t *testing.T) {
 	b := planned(t)
-	b.Give("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,1")
+	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,1")
 	before := b.Doc.Board()
-	b.Give("Pins", "Order,Step,Machine,Start|O9,2,M2,4|O10,2,M2,2")
+	b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4|O10,2,M2,2")
 	if p := b.Doc.Project(); p.Shown() != before || !strings.Contains(p.OutOfDate().String(), "O9 (A, step 2) is to start at 4 h") {
 		t.Fatalf("out of date because %q", p.OutOfDate())
 	}
-	if b.Give("Pins", "Order,Step,Machine,Start|O9,2,M2,4"); b.Doc.Board() == nil {
+	if b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4"); b.Doc.Board() == nil {
 		t.Errorf("out of date because %q", b.Doc.Project().OutOfDate())
 	}
 }
@@ -120,7 +120,7 @@ func TestAWorkbookChangedInExcelKeepsItsPlan(t *testing.T) {
 }
 
 // spoil changes, removes or copies a row of any table, or types nonsense.
-func spoil(b *apptest.Bench, random *rand.Rand) string {
+func spoil(b *apptest.Harness, random *rand.Rand) string {
 	tables := b.Doc.Data().Tables
 	at := random.IntN(len(tables))
 	if random.IntN(3) == 0 {
@@ -149,8 +149,8 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 	repairs := 0
 	for seed := range uint64(15) {
 		random := rand.New(rand.NewPCG(seed, 5))
-		b := apptest.Of(t, []*shop.Problem{shoptest.Mixed(6, seed), shoptest.Factory(5, seed), shoptest.TinyFactory(seed)}[seed%3])
-		b.Runner.Moves = 200
+		b := apptest.FromProblem(t, []*shop.Problem{shoptest.PlainShop(6, seed), shoptest.Factory(5, seed), shoptest.TinyFactory(seed)}[seed%3])
+		b.Runner.Iterations = 200
 		if b.Plan(); b.Doc.Board() == nil {
 			continue
 		}
@@ -162,7 +162,7 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 			}
 			b.Settle()
 			p := b.Doc.Project()
-			source, err := importers.Interpret(p.Data.Tables, importers.Options{})
+			source, err := importers.OpenTables(p.Data.Tables, importers.Options{})
 			if p.Board == nil {
 				if p.Shown() != before.Shown() || p.OutOfDate().IsZero() || err == nil && len(source.Problem.Pins) == 0 && !strings.Contains(p.OutOfDate().String(), "cannot be repaired") {
 					t.Fatalf("seed %d, %s: out of date because %q", seed, did, p.OutOfDate())

@@ -20,7 +20,7 @@ import (
 )
 
 // After writes the news into the tables, with a word from the floor if that is not nil, and puts the board's plan right for them.
-func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amendment, error) {
+func (d *Data) After(b *report.Board, news replan.News, word *replan.LotReport) (Amendment, error) {
 	u, err := update(b, news, word)
 	if err != nil {
 		return Amendment{}, err
@@ -40,7 +40,7 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	}
 	if aim := b.Problem.Settings.Objective; aim != read.Problem.Settings.Objective {
 		p := read.Problem.WithObjective(aim)
-		board = report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, b.Method, board.Plan)))
+		board = report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, b.Method, board.Plan)))
 	}
 	board.Notes = nil
 	for _, at := range u.Freed {
@@ -49,9 +49,9 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.Word) (Amen
 	for _, remark := range u.Remarks {
 		board.Notes = append(board.Notes, i18n.Say("Note: {1}.", remark.Text))
 	}
-	board.Notes = append(board.Notes, sayOverdue(u, news.Ordered)...)
+	board.Notes = append(board.Notes, sayOverdue(u, news.PurchasesOrdered)...)
 	earlier := plan.Plan{Lots: slices.DeleteFunc(u.Earlier.Lots, func(l plan.Lot) bool { return l.Machine == shop.NoMachine })}
-	return Amendment{data: *read, board: board.Since(earlier), Earlier: earlier}, nil
+	return Amendment{data: *read, board: board.MarkChangesSince(earlier), Earlier: earlier}, nil
 }
 
 // Rewritten brings some tables to the problem that the news has made of them.
@@ -72,9 +72,9 @@ func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet
 	return tables, nil
 }
 
-func update(b *report.Board, news replan.News, word *replan.Word) (replan.Update, error) {
+func update(b *report.Board, news replan.News, word *replan.LotReport) (replan.Update, error) {
 	if word != nil {
-		return replan.Hear(b.Problem, b.Plan, news, *word)
+		return replan.ReplanWithReport(b.Problem, b.Plan, news, *word)
 	}
 	return replan.Replan(b.Problem, b.Plan, news)
 }

@@ -13,14 +13,14 @@ import (
 // withReports brings the Progress table from one problem's reports to another's. Rows that still hold stay as they are,
 // as do those of the planner's that made no report.
 func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook.Origins) []sheet.Table {
-	wanted := map[shop.Report]int{}
+	wanted := map[shop.ProgressReport]int{}
 	for _, r := range next.Progress {
 		wanted[r]++
 	}
 	if at := edit.Find(tables, "Progress"); at >= 0 {
 		tables = edit.With(tables, at, keepReports(tables[at], old, next, origins, wanted))
 	}
-	fresh, written := *next, []shop.Report(nil)
+	fresh, written := *next, []shop.ProgressReport(nil)
 	for _, r := range next.Progress {
 		if wanted[r] > 0 {
 			wanted[r], written = wanted[r]-1, append(written, r)
@@ -38,8 +38,8 @@ func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook
 const keptWhenGone = 7 * shop.Day
 
 // keepReports takes the rows that stay off those that are wanted, and removes the others.
-func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origins, wanted map[shop.Report]int) sheet.Table {
-	said := map[int][]shop.Report{}
+func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origins, wanted map[shop.ProgressReport]int) sheet.Table {
+	said := map[int][]shop.ProgressReport{}
 	for i, row := range origins.Reports {
 		said[row] = append(said[row], old.Progress[i])
 	}
@@ -57,7 +57,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 		case reports == nil && schema.HeadingMeans(rows.At(row, "Assumed").Text, "yes"):
 			rows.Remove(row)
 			continue
-		case !slices.ContainsFunc(reports, func(r shop.Report) bool { return wanted[r] <= 0 }):
+		case !slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return wanted[r] <= 0 }):
 		case len(reports) == 1 && !reports[0].Assumed && amend(rows, row, &reports[0], next.Progress, wanted):
 		default:
 			rows.Remove(row)
@@ -67,7 +67,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 			wanted[r]--
 		}
 		// A blank At means Now, and so does a later one. Neither may move on with it.
-		isNow := func(r shop.Report) bool { return r.At == old.Settings.Now }
+		isNow := func(r shop.ProgressReport) bool { return r.At == old.Settings.Now }
 		if next.Settings.Now != old.Settings.Now && (slices.ContainsFunc(reports, isNow) || reports == nil && rows.At(row, "At").Kind == sheet.Blank && rows.At(row, "Step").Kind != sheet.Blank) {
 			rows.Set(row, now)
 		}
@@ -76,7 +76,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 }
 
 // amend keeps a planner's row whose work order has another number now, or whose lot has left its machine.
-func amend(rows *edit.Rows, row int, r *shop.Report, among []shop.Report, wanted map[shop.Report]int) bool {
+func amend(rows *edit.Rows, row int, r *shop.ProgressReport, among []shop.ProgressReport, wanted map[shop.ProgressReport]int) bool {
 	for _, other := range among {
 		alike := *r
 		alike.WorkOrder = other.WorkOrder

@@ -16,16 +16,16 @@ import (
 )
 
 // sawAndDrill has A and then B, of 10 pieces each: 1 h a piece on the saw, then 30 min on the drill. Each piece takes a bar.
-func sawAndDrill(t *testing.T) *apptest.Bench {
+func sawAndDrill(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nA,A,10,15\nB,A,10,25\n")
-	b.Give("Routings", "Product,Step,Machine,Time|A,10,Saw,1|A,20,Drill,0.5")
-	b.Give("Components", "Product,Component|A,Bar")
-	b.Give("Stock", "Product,Quantity,Shelf|Bar,30,top")
+	b.SetTable("Routings", "Product,Step,Machine,Time|A,10,Saw,1|A,20,Drill,0.5")
+	b.SetTable("Components", "Product,Component|A,Bar")
+	b.SetTable("Stock", "Product,Quantity,Shelf|Bar,30,top")
 	b.Plan()
 	return b
 }
 
-func cells(b *apptest.Bench, name string) (rows []string) {
+func cells(b *apptest.Harness, name string) (rows []string) {
 	for _, row := range b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, name)].Rows {
 		var texts []string
 		for _, c := range row {
@@ -36,7 +36,7 @@ func cells(b *apptest.Bench, name string) (rows []string) {
 	return rows
 }
 
-func tell(b *apptest.Bench, now float64, w replan.Word) {
+func tell(b *apptest.Harness, now float64, w replan.LotReport) {
 	b.T.Helper()
 	b.Planner.Report(replan.News{Now: st.H(now), AsPlanned: true}, w, func(why error) {
 		if why != nil {
@@ -46,7 +46,7 @@ func tell(b *apptest.Bench, now float64, w replan.Word) {
 	b.Settle()
 }
 
-func expect(b *apptest.Bench, bars string, finishes ...float64) {
+func expect(b *apptest.Harness, bars string, finishes ...float64) {
 	b.T.Helper()
 	board := b.Doc.Board()
 	var got []float64
@@ -71,15 +71,15 @@ func TestTimePassingLeavesReportsAndNoPins(t *testing.T) {
 	if edit.Find(b.Doc.Data().Tables, "Pins") >= 0 || board.Problem.Settings.Stability != shop.Strict || !slices.Equal(board.Finished, []bool{true, false}) {
 		t.Errorf("pins %v, finished %v", board.Problem.Pins, board.Finished)
 	}
-	if !board.Gantt.UnderWay(0) || board.Gantt.Pinned(0) || b.Pins.Movable(0) == nil {
+	if !board.Gantt.IsUnderWay(0) || board.Gantt.AllPinned(0) || b.Pins.Movable(0) == nil {
 		t.Error("the last lot should be under way, and have no pushpin")
 	}
 }
 
 func TestThePlannersReportsStayAndAreStamped(t *testing.T) {
 	b := sawAndDrill(t)
-	b.Give("Settings", "Setting,Value|Now,4")
-	b.Give("Progress", "Who,Order,Step,Done,Machine|Ana,A,10,4,Saw|Rui,Gone,10,1")
+	b.SetTable("Settings", "Setting,Value|Now,4")
+	b.SetTable("Progress", "Who,Order,Step,Done,Machine|Ana,A,10,4,Saw|Rui,Gone,10,1")
 	if err := replanWith(b, replan.News{Now: st.H(5)}); err != nil {
 		t.Fatal(err)
 	}
@@ -90,8 +90,8 @@ func TestThePlannersReportsStayAndAreStamped(t *testing.T) {
 
 func TestAPinnedPastBecomesReports(t *testing.T) {
 	b := sawAndDrill(t)
-	b.Give("Pins", "Order,Step,Machine,Start|A,10,Saw,0|A,20,Drill,10|B,10,Saw,10")
-	b.Give("Settings", "Setting,Value|Now,12")
+	b.SetTable("Pins", "Order,Step,Machine,Start|A,10,Saw,0|A,20,Drill,10|B,10,Saw,10")
+	b.SetTable("Settings", "Setting,Value|Now,12")
 	if err := replanWith(b, replan.News{Now: st.H(12)}); err != nil {
 		t.Fatal(err)
 	}
@@ -103,16 +103,16 @@ func TestAPinnedPastBecomesReports(t *testing.T) {
 func TestWordsFromTheFloor(t *testing.T) {
 	sawA, drillA, sawB := shop.OperationID{}, shop.OperationID{Step: 1}, shop.OperationID{Line: 1}
 	for name, c := range map[string]struct {
-		words    []replan.Word
+		words    []replan.LotReport
 		bars     string
 		finishes []float64
 	}{
-		"done early":       {[]replan.Word{{OperationID: drillA, Machine: 1, At: st.H(12)}}, "10", []float64{12, 25}},
-		"still running":    {[]replan.Word{{OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece}}, "22", []float64{19, 29}},
-		"not started":      {[]replan.Word{{OperationID: sawB, State: replan.NotStarted}}, "20", []float64{15, 27}},
-		"not begun either": {[]replan.Word{{OperationID: sawB, State: replan.NotStarted}, {OperationID: drillA, State: replan.NotStarted}}, "20", []float64{17, 27}},
-		"taken back": {[]replan.Word{
-			{OperationID: sawB, State: replan.NotStarted}, {OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece, Afresh: true},
+		"done early":       {[]replan.LotReport{{OperationID: drillA, Machine: 1, At: st.H(12)}}, "10", []float64{12, 25}},
+		"still running":    {[]replan.LotReport{{OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece}}, "22", []float64{19, 29}},
+		"not started":      {[]replan.LotReport{{OperationID: sawB, State: replan.NotStarted}}, "20", []float64{15, 27}},
+		"not begun either": {[]replan.LotReport{{OperationID: sawB, State: replan.NotStarted}, {OperationID: drillA, State: replan.NotStarted}}, "20", []float64{17, 27}},
+		"taken back": {[]replan.LotReport{
+			{OperationID: sawB, State: replan.NotStarted}, {OperationID: sawA, State: replan.Running, Good: 8 * shop.Piece, ReplacesProgress: true},
 		}, "22", []float64{19, 29}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -134,10 +134,10 @@ func TestWordsFromTheFloor(t *testing.T) {
 
 func TestScrapIsMadeAgainWhileTheGoodPiecesGoOn(t *testing.T) {
 	b := sawAndDrill(t)
-	tell(b, 12, replan.Word{Scrap: 2 * shop.Piece, At: st.H(10)})
+	tell(b, 12, replan.LotReport{Scrap: 2 * shop.Piece, At: st.H(10)})
 	var pieces []float64
 	for lot, l := range b.Doc.Board().Plan.Lots {
-		if l.Line == 0 && b.Doc.Board().Gantt.UnderWay(lot) == (l.WorkOrder == 0) {
+		if l.Line == 0 && b.Doc.Board().Gantt.IsUnderWay(lot) == (l.WorkOrder == 0) {
 			pieces = append(pieces, l.Quantity.Pieces())
 		}
 	}
@@ -155,11 +155,11 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 		for turn := 0; turn < 6 && b.Doc.Board() != nil && len(b.Doc.Board().Plan.Lots) > 0; turn++ {
 			board := b.Doc.Board()
 			l, now := board.Plan.Lots[d.IntN(len(board.Plan.Lots))], board.Problem.Settings.Now+d.Hours(0, 5)
-			w := replan.Word{OperationID: l.OperationID(), State: replan.State(d.IntN(4)), Good: shop.Piece, Machine: l.Machine, At: now}
+			w := replan.LotReport{OperationID: l.OperationID(), State: replan.LotState(d.IntN(4)), Good: shop.Piece, Machine: l.Machine, At: now}
 			if deeds := plan.ListCompletedWork(board.Problem); deeds != nil && d.OneIn(2) {
-				w.OperationID, w.Afresh = deeds[d.IntN(len(deeds))].OperationID, true
+				w.OperationID, w.ReplacesProgress = deeds[d.IntN(len(deeds))].OperationID, true
 			}
-			b.Planner.Report(replan.News{Now: now, AsPlanned: true, Ordered: true}, w, func(why error) {
+			b.Planner.Report(replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, w, func(why error) {
 				if why != nil {
 					t.Errorf("seed %d, turn %d, %+v: %v", seed, turn, w, why)
 				}
@@ -171,8 +171,8 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 
 func TestAFinishedOrderMayBeDeleted(t *testing.T) {
 	b := sawAndDrill(t)
-	tell(b, 16, replan.Word{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(14)})
-	b.Give("Orders", "Order,Product,Quantity,Due|B,A,10,25")
+	tell(b, 16, replan.LotReport{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(14)})
+	b.SetTable("Orders", "Order,Product,Quantity,Due|B,A,10,25")
 	if err := replanWith(b, replan.News{Now: st.H(17), AsPlanned: true}); err != nil {
 		t.Fatal(err)
 	}
@@ -186,8 +186,8 @@ func TestThePastTakesARowAnOrder(t *testing.T) {
 	for o := range 40 {
 		orders += fmt.Sprintf("|O%d,A,1,%d", o, 10+3*o)
 	}
-	b.Give("Routings", "Product,Step,Machine,Time|A,1,M1,3|A,2,M2,2|A,3,M3,3|A,4,M4,1")
-	b.Give("Orders", orders)
+	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,3|A,2,M2,2|A,3,M3,3|A,4,M4,1")
+	b.SetTable("Orders", orders)
 	b.Plan()
 	first := b.Doc.Board()
 	for day := 1.0; day <= 4; day++ {
@@ -201,8 +201,8 @@ func TestThePastTakesARowAnOrder(t *testing.T) {
 			}
 		}
 		lots, rows := b.Doc.Board().Plan.Lots, len(cells(b, "Progress"))-1
-		if board := b.Doc.Board(); rows > len(begun)+2*4 || len(board.Deeds()) != ended || board.Changes != nil || !slices.Equal(board.Measures.Finishes, first.Measures.Finishes) {
-			t.Fatalf("day %v: %d rows and %d deeds for %d lots of %d orders; moved %v", day, rows, len(board.Deeds()), ended, len(begun), board.Changes)
+		if board := b.Doc.Board(); rows > len(begun)+2*4 || len(board.CompletedWork()) != ended || board.Changes != nil || !slices.Equal(board.Measures.Finishes, first.Measures.Finishes) {
+			t.Fatalf("day %v: %d rows and %d deeds for %d lots of %d orders; moved %v", day, rows, len(board.CompletedWork()), ended, len(begun), board.Changes)
 		}
 		if b.SaveAndReopen(); !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Data().Warnings != nil {
 			t.Fatalf("day %v: reopened with %v", day, b.Doc.Data().Warnings)
@@ -212,7 +212,7 @@ func TestThePastTakesARowAnOrder(t *testing.T) {
 
 func TestABegunStepKeepsTheHalfMadeStockThatItHasTaken(t *testing.T) {
 	b := sawAndDrill(t)
-	b.Give("Stock", "Product,Step,Quantity|Bar,,30|A,10,10")
+	b.SetTable("Stock", "Product,Step,Quantity|Bar,,30|A,10,10")
 	b.Planner.PlanAfresh()
 	b.Settle()
 	rush := replan.RushOrder{Order: shop.Order{Name: "R", Weight: 1}, Product: b.Doc.Board().Problem.Lines[0].Product, Quantity: 10 * shop.Piece, Due: st.H(2)}

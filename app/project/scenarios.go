@@ -155,7 +155,7 @@ func (s Scenarios) Differences(baseline, other Scenario, told func([]i18n.Phrase
 			all = append(all, differ.Tables(aimless(baseline), aimless(other))...)
 			return nil
 		}); err != nil {
-			all = append(all, crashlog.Explain(err))
+			all = append(all, crashlog.LogAndSay(err))
 		}
 	}, func() { told(all) })
 }

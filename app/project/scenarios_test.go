@@ -19,7 +19,7 @@ import (
 func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 	b, random := apptest.New(t, apptest.TwoOrders), rand.New(rand.NewPCG(3, 4))
 	b.Doc.Method = apptest.Method("edd")
-	states := [][]apptest.Essence{b.Essences()}
+	states := [][]apptest.ScenarioSummary{b.ScenarioSummaries()}
 	for range 120 {
 		all := b.Doc.Project().Scenarios()
 		[]func(){
@@ -27,10 +27,10 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 			func() { b.Scenarios.Copy(b.Doc.Project().FreeName()) },
 			func() { b.Scenarios.Rename(all[0].Name + "+") },
 			func() { b.Scenarios.SwitchTo(all[random.IntN(len(all))].Name) },
-			func() { b.Set(1, 2, []string{"1", "3", "x"}[random.IntN(3)]) },
+			func() { b.SetOrderCell(1, 2, []string{"1", "3", "x"}[random.IntN(3)]) },
 		}[random.IntN(9)]()
 		if b.Settle(); b.Doc.Steps() == len(states) {
-			states = append(states, b.Essences())
+			states = append(states, b.ScenarioSummaries())
 		}
 		currents, baselines := 0, 0
 		for _, each := range b.Doc.Project().Scenarios() {
@@ -44,7 +44,7 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 		}
 	}
 	for _, want := range slices.Backward(states) {
-		if got := b.Essences(); !reflect.DeepEqual(got, want) {
+		if got := b.ScenarioSummaries(); !reflect.DeepEqual(got, want) {
 			t.Fatalf("undone to\n%+v, want\n%+v", got, want)
 		}
 		b.History.Undo()
@@ -53,16 +53,16 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 	for b.History.CanRedo() {
 		b.History.Redo()
 	}
-	if b.Settle(); !reflect.DeepEqual(b.Essences(), states[len(states)-1]) {
-		t.Errorf("redone to %+v", b.Essences())
+	if b.Settle(); !reflect.DeepEqual(b.ScenarioSummaries(), states[len(states)-1]) {
+		t.Errorf("redone to %+v", b.ScenarioSummaries())
 	}
 }
 
 func TestExtraHoursAgainstTheBaseline(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nO1,A,5,2027-01-04\n") // ten hours of work, due on Monday
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00")
-	b.Give("Calendars", "Dias,Calendar,From,To|Mon-Fri,Day,08:00,16:00")
-	b.Give("Machines", "Machine,Calendar|M1,Day|M2,Day")
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00")
+	b.SetTable("Calendars", "Dias,Calendar,From,To|Mon-Fri,Day,08:00,16:00")
+	b.SetTable("Machines", "Machine,Calendar|M1,Day|M2,Day")
 	b.Plan()
 	b.Scenarios.Copy("Overtime")
 	p := b.Doc.Data().Problem

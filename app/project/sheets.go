@@ -71,7 +71,7 @@ func (p Project) sheets() []sheet.Table {
 	if plan := p.planSheet(); plan != nil {
 		tables = append(tables, schema.Localize(*plan)...)
 	}
-	return versions.Stamped(tables, p.Data.Problem)
+	return versions.WithFormatVersion(tables, p.Data.Problem)
 }
 
 // withSheets is a project of the same file, with the tables and the plan that are among the sheets.

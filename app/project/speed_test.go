@@ -20,12 +20,12 @@ func BenchmarkRepair(b *testing.B) {
 		return
 	}
 	for _, size := range [][2]int{{500, 40}, {5000, 120}} {
-		b.Run(strconv.Itoa(size[0]), func(b *testing.B) { timeEdits(b, apptest.Of(b, apptest.Workshop(size[0], size[1]))) })
+		b.Run(strconv.Itoa(size[0]), func(b *testing.B) { timeEdits(b, apptest.FromProblem(b, apptest.Workshop(size[0], size[1]))) })
 	}
 }
 
-func timeEdits(b *testing.B, bench *apptest.Bench) {
-	bench.Runner.Limit, bench.Runner.Moves = 2*time.Second, 0
+func timeEdits(b *testing.B, bench *apptest.Harness) {
+	bench.Runner.TimeLimit, bench.Runner.Iterations = 2*time.Second, 0
 	bench.Plan()
 	var slowest time.Duration
 	for i := 0; b.Loop(); i++ {

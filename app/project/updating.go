@@ -85,8 +85,8 @@ func (p Project) toldInPieces(today shop.Settings) []sheet.Table {
 		return nil
 	}
 	old := p.Data.Problem
-	lapse := replan.Lapse{Now: old.Settings.Now, Start: old.Settings.At(today.Start), Counted: true}
-	if !slices.ContainsFunc(old.Progress, func(r shop.Report) bool { return r.Started < lapse.Start }) {
+	lapse := replan.ElapsedTime{Now: old.Settings.Now, Start: old.Settings.At(today.Start), StockCounted: true}
+	if !slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return r.Started < lapse.Start }) {
 		return nil
 	}
 	next, _, _ := replan.Resume(old, p.Board.Plan, lapse)

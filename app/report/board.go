@@ -28,14 +28,14 @@ type Board struct {
 	solve.Result
 	plan.Revision // what a move, a repair or a run has changed to make this plan
 
-	Figures   []list.Figure
-	Warning   []i18n.Phrase // explains a shortfall
-	Gantt     *ganttchart.Gantt
-	Stocks    []stockchart.Stock
-	Capacity  *heatmap.Capacity
-	Purchases []plan.Purchase
-	Finished  []bool        // by order: the shop floor has made all of it
-	Trace     compare.Trace // of the run that made the plan
+	Figures          []list.Figure
+	ShortfallWarning []i18n.Phrase // explains a shortfall
+	Gantt            *ganttchart.Gantt
+	Stocks           []stockchart.Stock
+	Capacity         *heatmap.Map
+	Purchases        []plan.Purchase
+	Finished         []bool        // by order: the shop floor has made all of it
+	Trace            compare.Trace // of the run that made the plan
 
 	// Only is what the filter leaves of the plan; nil unless the board is Narrowed. The figures are always of the whole plan.
 	Only *filter.Selection
@@ -51,18 +51,18 @@ type Board struct {
 // NewBoard works out the figures and charts of a result, which must have a plan.
 func NewBoard(p *shop.Problem, result solve.Result) *Board {
 	return &Board{
-		Problem:   p,
-		Result:    result,
-		Figures:   planFigures(p, result),
-		Warning:   result.Shortfall(p),
-		Gantt:     ganttchart.NewGantt(p, result.Plan, result.Measures),
-		Stocks:    stockchart.NewStocks(p, result.Plan),
-		Capacity:  heatmap.NewCapacity(p, result.Plan),
-		Purchases: plan.BuyersList(p, result.Plan),
-		Finished:  plan.FinishedOrders(p),
-		names:     sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
-		explainer: sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, result.Plan) }),
-		completed: sync.OnceValue(func() []plan.CompletedWork { return content.CompletedWork(p) }),
+		Problem:          p,
+		Result:           result,
+		Figures:          planFigures(p, result),
+		ShortfallWarning: result.Shortfall(p),
+		Gantt:            ganttchart.New(p, result.Plan, result.Measures),
+		Stocks:           stockchart.NewStocks(p, result.Plan),
+		Capacity:         heatmap.New(p, result.Plan),
+		Purchases:        plan.BuyersList(p, result.Plan),
+		Finished:         plan.FinishedOrders(p),
+		names:            sync.OnceValue(func() *filter.Names { return filter.NamesOf(p) }),
+		explainer:        sync.OnceValue(func() *whylate.Explainer { return whylate.New(p, result.Plan) }),
+		completed:        sync.OnceValue(func() []plan.CompletedWork { return content.CompletedWork(p) }),
 	}
 }
 
@@ -77,29 +77,29 @@ func (b *Board) Narrowed(f filter.Filter) *Board {
 	narrow := *b
 	narrow.whole = b
 	narrow.Only = b.Names().Select(b.Plan, b.Measures, f)
-	narrow.Gantt = b.Gantt.Only(narrow.Only)
-	narrow.Capacity = b.Capacity.Only(narrow.Only)
+	narrow.Gantt = b.Gantt.Filtered(narrow.Only)
+	narrow.Capacity = b.Capacity.Filtered(narrow.Only)
 	return &narrow
 }
 
 // Whole returns the board from which this one was narrowed, or else the board itself.
 func (b *Board) Whole() *Board { return cmp.Or(b.whole, b) }
 
-// Since marks the lots that differ from an earlier plan. It changes the board, so the board must not be on show yet.
-func (b *Board) Since(earlier plan.Plan) *Board {
-	return b.Marked(plan.Revise(b.Problem, earlier, b.Plan, b.Measures))
+// MarkChangesSince marks the lots that differ from an earlier plan. It changes the board, so the board must not be on show yet.
+func (b *Board) MarkChangesSince(earlier plan.Plan) *Board {
+	return b.MarkChanges(plan.Revise(b.Problem, earlier, b.Plan, b.Measures))
 }
 
-// Marked is Since for a revision that is already known.
-func (b *Board) Marked(revision plan.Revision) *Board {
+// MarkChanges is Since for a revision that is already known.
+func (b *Board) MarkChanges(revision plan.Revision) *Board {
 	b.Revision = revision
-	b.Gantt.Mark(b.Changes)
+	b.Gantt.MarkChanges(b.Changes)
 	return b
 }
 
-// Revised makes the board of a plan for the same problem with other pins. The bound still holds if pins were only added. The value of the
+// WithPinsAndPlan makes the board of a plan for the same problem with other pins. The bound still holds if pins were only added. The value of the
 // earliest due date rule is kept, since the orders are the same.
-func (b *Board) Revised(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Board {
+func (b *Board) WithPinsAndPlan(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Board {
 	result := solve.Stored(p, b.Method, pl)
 	result.ByDueDate = b.ByDueDate
 	if pinsOnlyAdded && b.HasBound {
@@ -111,13 +111,13 @@ func (b *Board) Revised(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Boar
 	return NewBoard(p, result)
 }
 
-// Repinned is Revised for the same plan. The new board marks the same changes as this one.
-func (b *Board) Repinned(p *shop.Problem, pinsOnlyAdded bool) *Board {
-	return b.Revised(p, b.Plan, pinsOnlyAdded).MovedAs(b)
+// WithPins is Revised for the same plan. The new board marks the same changes as this one.
+func (b *Board) WithPins(p *shop.Problem, pinsOnlyAdded bool) *Board {
+	return b.WithPinsAndPlan(p, b.Plan, pinsOnlyAdded).MarkChangesOf(b)
 }
 
-// MovedAs marks the changes that another board of the same plan marks. The receiver must not be on show yet.
-func (b *Board) MovedAs(other *Board) *Board { return b.Marked(other.Revision) }
+// MarkChangesOf marks the changes that another board of the same plan marks. The receiver must not be on show yet.
+func (b *Board) MarkChangesOf(other *Board) *Board { return b.MarkChanges(other.Revision) }
 
 // BetterThan reports whether the plan has less shortfall than another, or the same shortfall and a lower value. Unlike Beats, it is false
 // for a tie.
@@ -128,8 +128,8 @@ func (b *Board) BetterThan(other *Board) bool {
 	return b.Measures.Value.Below(other.Measures.Value)
 }
 
-// Origin says how the plan was made, followed by the notes of its run.
-func (b *Board) Origin() i18n.Phrase {
+// SayOrigin says how the plan was made, followed by the notes of its run.
+func (b *Board) SayOrigin() i18n.Phrase {
 	var method i18n.Value = i18n.Name(b.Method)
 	if m, ok := catalogue.Named(b.Method); ok {
 		method = m.Title

@@ -7,11 +7,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Deeds lists the completed work, the latest first. With periods there is none, since what is made is stock.
-func (b *Board) Deeds() []plan.CompletedWork { return b.completed() }
+// CompletedWork lists the completed work, the latest first. With periods there is none, since what is made is stock.
+func (b *Board) CompletedWork() []plan.CompletedWork { return b.completed() }
 
-// SayDeed words some completed work: its operation, its pieces, and how it is known to be done.
-func (b *Board) SayDeed(work plan.CompletedWork) (operation i18n.Value, pieces, source i18n.Phrase) {
+// SayCompletedWork words some completed work: its operation, its pieces, and how it is known to be done.
+func (b *Board) SayCompletedWork(work plan.CompletedWork) (operation i18n.Value, pieces, source i18n.Phrase) {
 	return b.sayOperation(work.OperationID), b.sayPiecesDone(work), b.sayHowKnown(work)
 }
 
@@ -31,7 +31,7 @@ func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 }
 
 func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
-	at := wording.ShortPoint(b.Problem.Settings, work.At)
+	at := wording.ShortTime(b.Problem.Settings, work.At)
 	isComponent := work.Product != b.Problem.Lines[work.Line].Product
 	switch {
 	case work.Reported:

@@ -77,7 +77,7 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 	measures := b.Measures
 	isPooled := p.SizesLots() // one scenario may have periods while another has none
 	if withPeriods {
-		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, spoken.Work)
+		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, spoken.WorkingTime)
 	}
 	if withPeriods && isPooled {
 		metrics[onTimeFigure] = metric{
@@ -89,7 +89,7 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 	}
 	if !withPeriods && !isPooled && p.HasDueDates() {
 		metrics[onTimeFigure] = metric{
-			text:          OnTime(p, measures),
+			text:          SayOnTime(p, measures),
 			amount:        -int64(measures.Late), // so that a scenario is not better merely for having more orders
 			ifHigher:      Better,
 			sayDifference: func(n int64) i18n.Value { return i18n.Count(n) },
@@ -97,7 +97,7 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 		metrics[latenessFigure] = durationMetric(settings, measures.Tardiness, spoken.Elapsed)
 	}
 	metrics[finishFigure] = finishMetric(settings, measures.Makespan)
-	metrics[setupFigure] = durationMetric(settings, measures.Setup, spoken.Work)
+	metrics[setupFigure] = durationMetric(settings, measures.Setup, spoken.WorkingTime)
 	metrics[utilisationFigure] = utilisationMetric(plan.Utilisation(p, b.Plan))
 	return metrics
 }
@@ -114,7 +114,7 @@ func durationMetric(settings shop.Settings, duration shop.Time, say func(shop.Se
 
 func finishMetric(settings shop.Settings, makespan shop.Time) metric {
 	finish := durationMetric(settings, makespan, spoken.Elapsed)
-	finish.text = wording.ShortPoint(settings, makespan)
+	finish.text = wording.ShortTime(settings, makespan)
 	if settings.Dated() {
 		finish.amount = settings.Date(makespan).UnixMicro() // scenarios may start on different days
 	}

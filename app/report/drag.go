@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// Displaced lists the changes that a drag causes to lots other than those dragged. The changes lead from the board's plan to moved.
-func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag ganttchart.Drag) []plan.Change {
+// DisplacedByDrag lists the changes that a drag causes to lots other than those dragged. The changes lead from the board's plan to moved.
+func (b *Board) DisplacedByDrag(moved plan.Plan, changes []plan.Change, drag ganttchart.Drag) []plan.Change {
 	changes = slices.Clone(changes)
 	dropped := b.Plan.Lots[drag.Lot]
 	if dropped.Line == plan.NoLine { // a lot with no order is known only by where it is
@@ -27,23 +27,23 @@ func (b *Board) Displaced(moved plan.Plan, changes []plan.Change, drag ganttchar
 	return slices.DeleteFunc(changes, func(change plan.Change) bool { return isDragged[change.Was.OperationID()] })
 }
 
-// Outlook previews a drag. It compares the plan that dropping the bar would make, and that plan's measures, with the board's.
-func (b *Board) Outlook(moved plan.Plan, measures plan.Measures, drag ganttchart.Drag) ganttchart.Outlook {
+// PreviewDrag previews a drag. It compares the plan that dropping the bar would make, and that plan's measures, with the board's.
+func (b *Board) PreviewDrag(moved plan.Plan, measures plan.Measures, drag ganttchart.Drag) ganttchart.DropPreview {
 	changes := plan.Changes(b.Plan, moved)
-	preview := ganttchart.Outlook{Moves: b.barMoves(moved, changes), Told: i18n.Say("No other lot would move")}
-	if others := len(b.Displaced(moved, changes, drag)); others > 0 {
-		preview.Told = i18n.Say("{1} other {1|lot|lots} would move", i18n.Count(others))
+	preview := ganttchart.DropPreview{Moves: b.barMoves(moved, changes), Summary: i18n.Say("No other lot would move")}
+	if others := len(b.DisplacedByDrag(moved, changes, drag)); others > 0 {
+		preview.Summary = i18n.Say("{1} other {1|lot|lots} would move", i18n.Count(others))
 	}
 	var effects []i18n.Phrase
 	if hasOrder := b.Plan.Lots[drag.Lot].Line != plan.NoLine; hasOrder {
-		preview.Late, effects = b.previewLateness(measures)
-		preview.Worrying = len(preview.Late) > 0
+		preview.NewlyLate, effects = b.previewLateness(measures)
+		preview.IsBadNews = len(preview.NewlyLate) > 0
 	} else if moreShort := measures.Short - b.Measures.Short; moreShort > 0 {
 		effects = append(effects, i18n.Say("{1} more would be short", i18n.Number(moreShort.Pieces())))
-		preview.Worrying = true
+		preview.IsBadNews = true
 	}
 	for _, effect := range effects {
-		preview.Told = i18n.Say("{1} · {2}", preview.Told, effect)
+		preview.Summary = i18n.Say("{1} · {2}", preview.Summary, effect)
 	}
 	return preview
 }

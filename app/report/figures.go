@@ -41,31 +41,31 @@ func planFigures(p *shop.Problem, result solve.Result) []list.Figure {
 	settings := p.Settings
 	measures := result.Measures
 	figures := BlankFigures()
-	figures[finishFigure].Value = wording.ShortPoint(settings, measures.Makespan)
-	figures[setupFigure].Value = spoken.Work(settings, measures.Setup)
+	figures[finishFigure].Value = wording.ShortTime(settings, measures.Makespan)
+	figures[setupFigure].Value = spoken.WorkingTime(settings, measures.Setup)
 	figures[utilisationFigure].Value = wording.Percent(plan.Utilisation(p, result.Plan))
 	switch {
 	case p.SizesLots():
-		figures[onTimeFigure] = list.Figure{Caption: i18n.Say("Demand met on time"), Value: sayDemandMet(p, measures), Worrying: measures.Short > 0}
-		figures[latenessFigure] = list.Figure{Caption: i18n.Say("Machine time"), Value: spoken.Work(settings, measures.Run+measures.Setup)}
+		figures[onTimeFigure] = list.Figure{Caption: i18n.Say("Demand met on time"), Value: sayDemandMet(p, measures), IsAlarming: measures.Short > 0}
+		figures[latenessFigure] = list.Figure{Caption: i18n.Say("Machine time"), Value: spoken.WorkingTime(settings, measures.Run+measures.Setup)}
 		figures[setupFigure].Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(planfacts.SetupCount(result.Plan.Setups(p))))
 	case p.HasDueDates():
-		figures[onTimeFigure].Value = OnTime(p, measures)
-		figures[onTimeFigure].Worrying = measures.Late > 0
+		figures[onTimeFigure].Value = SayOnTime(p, measures)
+		figures[onTimeFigure].IsAlarming = measures.Late > 0
 		figures[latenessFigure].Value = spoken.Elapsed(settings, measures.Tardiness)
-		figures[latenessFigure].Worrying = measures.Late > 0
+		figures[latenessFigure].IsAlarming = measures.Late > 0
 	}
 	if settings.Objective == shop.TotalCost {
 		figures[utilisationFigure] = list.Figure{Caption: i18n.Say("Cost of machines and lateness"), Value: spoken.Value(settings, measures.Value)}
 	}
 	caption, value := sayQuality(p, result)
-	figures[qualityFigure] = list.Figure{Caption: caption, Value: value, Worrying: result.Status == solve.Shortfall}
+	figures[qualityFigure] = list.Figure{Caption: caption, Value: value, IsAlarming: result.Status == solve.Shortfall}
 	return figures
 }
 
-// Objectives lists those to offer. The least cost is offered only if some machine has a cost, or if it is already chosen.
+// OfferedObjectives lists those to offer. The least cost is offered only if some machine has a cost, or if it is already chosen.
 // The problem may be nil.
-func Objectives(p *shop.Problem, chosen shop.Objective) []shop.Objective {
+func OfferedObjectives(p *shop.Problem, chosen shop.Objective) []shop.Objective {
 	hasCosts := p != nil && slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Cost > 0 })
 	if hasCosts || chosen == shop.TotalCost {
 		return shop.Objectives()
@@ -73,8 +73,8 @@ func Objectives(p *shop.Problem, chosen shop.Objective) []shop.Objective {
 	return slices.DeleteFunc(shop.Objectives(), func(objective shop.Objective) bool { return objective == shop.TotalCost })
 }
 
-// OnTime says how many of the orders are not late, as in "12 of 15".
-func OnTime(p *shop.Problem, measures plan.Measures) i18n.Phrase {
+// SayOnTime says how many of the orders are not late, as in "12 of 15".
+func SayOnTime(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 	return i18n.Say("{1} of {2}", i18n.Count(len(p.Orders)-measures.Late), i18n.Count(len(p.Orders)))
 }
 
@@ -85,7 +85,7 @@ func sayDemandMet(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 // sayQuality says how good a plan is known to be. The caption is shown below the value, and may go on with its sentence.
 func sayQuality(p *shop.Problem, result solve.Result) (caption i18n.Phrase, value i18n.Value) {
 	const leastGapPercent = 0.1 // only a plan that is proven optimal may claim less
-	if gain, isShown := duedaterule.Gain(p, result); isShown {
+	if gain, isShown := duedaterule.SayGain(p, result); isShown {
 		return i18n.Say("than earliest due date first"), gain
 	}
 	gap, isKnown := result.Gap()

@@ -71,7 +71,7 @@ func (b *Board) PurchaseFilter() func(purchase int) bool {
 	undated := b.Only.Filter()
 	undated.Dates = filter.Dates{}
 	anyTime := b.Names().Select(b.Plan, b.Measures, undated)
-	return func(purchase int) bool { return b.Only.Purchase(b.Problem, b.Purchases[purchase], anyTime) }
+	return func(purchase int) bool { return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], anyTime) }
 }
 
 // OrdersOf lists the orders that a purchase is for.

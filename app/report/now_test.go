@@ -32,8 +32,8 @@ func TestAnOrderAloneStartsNoEarlierThanNow(t *testing.T) {
 	b.Line("A", b.Product("A", shop.Step{Options: []shop.Option{st.On(0, 2, 0)}}), 1, st.H(10))
 	b.Settings.Now = st.H(20)
 	board := boardByDueDate(t, b.Problem)
-	if r, err := board.Why(0); err != nil || r.Alone != st.H(22) || plan.Utilisation(b.Problem, board.Plan) != 1 {
-		t.Errorf("alone it ends at %v h: %v", r.Alone.In(shop.Hour), err)
+	if r, err := board.ExplainOrder(0); err != nil || r.FinishAlone != st.H(22) || plan.Utilisation(b.Problem, board.Plan) != 1 {
+		t.Errorf("alone it ends at %v h: %v", r.FinishAlone.In(shop.Hour), err)
 	}
 }
 
@@ -43,8 +43,8 @@ func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
 		b, d := boardByDueDate(t, st.Factory(6, seed)), st.NewDice(seed)
 		for day := 0; day < 4 && len(b.Plan.Lots) > 0; day++ {
 			l, now := b.Plan.Lots[d.IntN(len(b.Plan.Lots))], b.Problem.Settings.Now+d.Hours(1, 12)
-			word := replan.Word{OperationID: l.OperationID(), State: replan.State(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
-			u, err := replan.Hear(b.Problem, b.Plan, replan.News{Now: now, AsPlanned: !d.OneIn(3), Ordered: true}, word)
+			word := replan.LotReport{OperationID: l.OperationID(), State: replan.LotState(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
+			u, err := replan.ReplanWithReport(b.Problem, b.Plan, replan.News{Now: now, AsPlanned: !d.OneIn(3), PurchasesOrdered: true}, word)
 			if err != nil {
 				t.Fatalf("seed %d, day %d: %v", seed, day, err)
 			}
@@ -70,12 +70,12 @@ func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
 				t.Fatalf("seed %d, day %d: capacity is counted in %v", seed, day, spans)
 			}
 			for o := range p.Orders {
-				r, _ := b.Why(o)
+				r, _ := b.ExplainOrder(o)
 				var total shop.Time
 				for _, link := range r.Chain {
 					total += link.Length
 				}
-				if len(r.Chain) > 0 && (total != r.Finish || r.Alone > r.Finish || r.Chain[len(r.Chain)-1].Lot != plan.NoLot && r.Alone < now) {
+				if len(r.Chain) > 0 && (total != r.Finish || r.FinishAlone > r.Finish || r.Chain[len(r.Chain)-1].Lot != plan.NoLot && r.FinishAlone < now) {
 					t.Fatalf("seed %d, day %d: at %v, %+v adds up to %v", seed, day, now, r.Explanation, total)
 				}
 			}

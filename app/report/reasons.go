@@ -30,14 +30,14 @@ type Reason struct {
 	Waiting bool // the time is neither setup nor run
 }
 
-// Why explains when an order finishes, whether it is late or not. It fails if the plan's lots belong to no order.
-func (b *Board) Why(order int) (Reasons, error) {
+// ExplainOrder explains when an order finishes, whether it is late or not. It fails if the plan's lots belong to no order.
+func (b *Board) ExplainOrder(order int) (Reasons, error) {
 	explainer := b.explainer()
 	p := b.Problem
 	if explainer == nil {
 		return Reasons{}, i18n.Say("with periods, lots belong to no order, so there is no chain to follow; the Stock and Capacity views show what is short, and where")
 	}
-	explanation := explainer.Order(order)
+	explanation := explainer.ExplainOrder(order)
 	name := i18n.Name(p.Orders[order].Name)
 	reasons := Reasons{
 		Explanation: explanation,
@@ -52,15 +52,15 @@ func (b *Board) Why(order int) (Reasons, error) {
 		reasons.Chain = nil
 		return reasons, nil
 	}
-	if reasons.Late && !explainer.Hopeless(explanation) {
-		earliest := p.Settings.SayPoint(explanation.Alone)
+	if reasons.Late && !explainer.IsLateEvenAlone(explanation) {
+		earliest := p.Settings.SayPoint(explanation.FinishAlone)
 		reasons.Verdict = append(reasons.Verdict, i18n.Say("With the shop to itself it might be on time, finishing at {1} at best.", earliest))
 	}
 	sameLot := func(a, b whylate.Link) bool { return a.Lot == b.Lot }
 	for links := range content.ConsecutiveGroups(explanation.Chain, sameLot) {
 		stage := Stage{Title: b.stageTitle(links[0].Lot)}
 		for _, link := range links {
-			stage.Links = append(stage.Links, Reason{Phrase: explainer.Say(link), Waiting: planfacts.Waiting(link)})
+			stage.Links = append(stage.Links, Reason{Phrase: explainer.Say(link), Waiting: planfacts.IsWait(link)})
 		}
 		reasons.Stages = append(reasons.Stages, stage)
 	}
@@ -75,13 +75,13 @@ func (b *Board) stageTitle(lot int) i18n.Phrase {
 	p := b.Problem
 	planned := b.Plan.Lots[lot]
 	if planned.Product == p.Lines[planned.Line].Product {
-		return wording.StepOn(p, planned)
+		return wording.StepAndMachine(p, planned)
 	}
-	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), wording.StepOn(p, planned))
+	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), wording.StepAndMachine(p, planned))
 }
 
-// Latest finds the order with the greatest lateness.
-func (b *Board) Latest() (order int, found bool) {
+// LatestOrder finds the order with the greatest lateness.
+func (b *Board) LatestOrder() (order int, found bool) {
 	for candidate, delivery := range b.Measures.Orders {
 		if delivery.Late() && (!found || delivery.Lateness > b.Measures.Orders[order].Lateness) {
 			order = candidate

@@ -7,9 +7,9 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// SayCost sums up what a change of the data has done to a plan. The board must have been marked Since the earlier plan.
+// SayRepair sums up what a change of the data has done to a plan. The board must have been marked Since the earlier plan.
 // The board from before the change is nil if only its lots are known.
-func (b *Board) SayCost(before *Board, earlier byname.Earlier) i18n.Phrase {
+func (b *Board) SayRepair(before *Board, earlier byname.Earlier) i18n.Phrase {
 	summary := b.sayRepairedLots(earlier)
 	if before == nil || before.Problem.Settings.Objective != b.Problem.Settings.Objective {
 		return summary
@@ -27,7 +27,7 @@ func (b *Board) sayRepairedLots(earlier byname.Earlier) i18n.Phrase {
 	}
 	gone := earlier.Gone + len(earlier.Plan.Lots) + added - len(b.Plan.Lots)
 	switch {
-	case b.Is(earlier.Plan) && gone == 0:
+	case b.HasSameLots(earlier.Plan) && gone == 0:
 		return i18n.Say("The plan still keeps every rule, and stays as it is.")
 	case b.Problem.SizesLots(): // lots for pooled demand have no identity by which to count them
 		return i18n.Say("The plan is repaired.")
@@ -55,8 +55,8 @@ func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	return sentences
 }
 
-// Is reports whether the board has the very same slice of lots as a plan, and not a copy or a repair of them.
-func (b *Board) Is(pl plan.Plan) bool {
+// HasSameLots reports whether the board has the very same slice of lots as a plan, and not a copy or a repair of them.
+func (b *Board) HasSameLots(pl plan.Plan) bool {
 	return len(b.Plan.Lots) == len(pl.Lots) && (len(pl.Lots) == 0 || &b.Plan.Lots[0] == &pl.Lots[0])
 }
 

@@ -67,7 +67,7 @@ func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 }
 
 // TimeLimit is how long a search for remedies may take: the usual time, or the limit for a plan if that is longer.
-func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.UsualTime, ad.runner.Limit) }
+func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.DefaultTime, ad.runner.TimeLimit) }
 
 // Advise starts the search for remedies, or returns the reason why it cannot start.
 func (ad *Adviser) Advise() error {
@@ -103,7 +103,7 @@ func (ad *Adviser) Advise() error {
 		done: func(err error) {
 			ad.advice = latest.Load()
 			if err != nil {
-				ad.worker.Failed(i18n.Say("The search for remedies went wrong"), crashlog.Explain(err))
+				ad.worker.Failed(i18n.Say("The search for remedies went wrong"), crashlog.LogAndSay(err))
 			}
 		},
 	})
@@ -119,7 +119,7 @@ func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	subject := ad.subject
 	opened := ad.doc.Opened()
 	var remedied project.Project
-	ad.worker.Chore(i18n.Say("Making the scenario…"), i18n.Say("Cannot make the scenario"), func() (err error) {
+	ad.worker.RunWithStatus(i18n.Say("Making the scenario…"), i18n.Say("Cannot make the scenario"), func() (err error) {
 		remedied, err = subject.Remedied(trial)
 		return err
 	}, func() {
@@ -138,9 +138,9 @@ func (ad *Adviser) UseControlPlan() {
 		return
 	}
 	var b *report.Board
-	ad.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
+	ad.worker.RunWithStatus(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		p := advice.Control.Problem
-		b = report.NewBoard(p, duedaterule.Added(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
+		b = report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
 		return nil
 	}, func() {
 		if ad.CurrentAdvice() != advice || ad.doc.Planning() {

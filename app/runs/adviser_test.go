@@ -14,7 +14,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func runAdviser(b *apptest.Bench) *remedy.Advice {
+func runAdviser(b *apptest.Harness) *remedy.Advice {
 	b.T.Helper()
 	if err := b.Adviser.Advise(); err != nil {
 		b.T.Fatal(err)
@@ -27,7 +27,7 @@ func runAdviser(b *apptest.Bench) *remedy.Advice {
 }
 
 // makeScenario holds the scenario's tables and plan to the trial's.
-func makeScenario(b *apptest.Bench, t remedy.Trial) {
+func makeScenario(b *apptest.Harness, t remedy.Trial) {
 	b.T.Helper()
 	made := false
 	b.Adviser.MakeScenario(t, func() { made = true })
@@ -72,7 +72,7 @@ func TestRemediesBecomeScenariosOneAfterTheOther(t *testing.T) {
 	}
 	makeScenario(b, advice.Helpful[0])
 	b.SaveAndReopen()
-	all := b.Essences()
+	all := b.ScenarioSummaries()
 	if len(all) != 3 || !all[0].Baseline || all[2].Name != "One more machine like M1 (2)" || len(all[2].Problem.Machines) != 2 || len(all[0].Problem.Machines) != 1 {
 		t.Errorf("%+v", all)
 	}
@@ -92,7 +92,7 @@ func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
 			if seen[r.Kind] > 2 {
 				continue
 			}
-			with := r.Applied(p)
+			with := r.AppliedTo(p)
 			trial := remedy.Trial{Remedy: r, Outcome: remedy.Outcome{Problem: with, Plan: start.Board.Plan}}
 			if !p.SizesLots() {
 				trial.Plan = work.New(with).Repaired(start.Board.Plan).Plan()
@@ -115,8 +115,8 @@ func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
 func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 	var made int
 	for seed := range uint64(12) {
-		b := apptest.Of(t, shoptest.Factory(5, seed))
-		b.Runner.Moves = 200
+		b := apptest.FromProblem(t, shoptest.Factory(5, seed))
+		b.Runner.Iterations = 200
 		b.Plan()
 		if b.Doc.Board() == nil {
 			continue
@@ -135,7 +135,7 @@ func TestRemediesOfRandomFactoriesBecomeScenarios(t *testing.T) {
 
 func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
 	b := newPoorlyPlanned(t)
-	b.Runner.Moves = 500
+	b.Runner.Iterations = 500
 	poor := b.Doc.Board()
 	advice := runAdviser(b)
 	b.Adviser.UseControlPlan()
@@ -151,7 +151,7 @@ func TestThePlanThatNeedsNoRemedyCanBeTaken(t *testing.T) {
 
 func TestStopEndsTheSearchForRemedies(t *testing.T) {
 	b := newPoorlyPlanned(t)
-	b.Runner.Moves = 1 << 40
+	b.Runner.Iterations = 1 << 40
 	if err := b.Adviser.Advise(); err != nil || !b.Adviser.Advising() || b.Adviser.Advise() == nil {
 		t.Fatal(err)
 	}

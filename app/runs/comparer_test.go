@@ -35,7 +35,7 @@ func TestStoppingAComparisonKeepsItsPlans(t *testing.T) {
 		defer func() { <-ctx.Done() }()
 		return apptest.Method("spt").Solve(ctx, r)
 	}
-	b.Runner.Limit = time.Hour
+	b.Runner.TimeLimit = time.Hour
 	b.Comparer.Compare([]solve.Method{endless, apptest.Method("edd")})
 	b.Until(func() bool { return b.Comparer.Latest().Entries[0].HasPlan() })
 	b.Runner.Stop()

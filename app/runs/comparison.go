@@ -38,7 +38,7 @@ func (c Entry) Remarks() []i18n.Phrase {
 		return slices.Insert(c.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
 	}
 	if c.Err != nil && crashlog.Written() {
-		return append(c.Trial.Remarks(), crashlog.Where())
+		return append(c.Trial.Remarks(), crashlog.SayLocation())
 	}
 	return c.Trial.Remarks()
 }

@@ -85,7 +85,7 @@ func (pl *Planner) ProgressChart() progresschart.Progress {
 		p = b.Problem
 	}
 	return progresschart.Progress{
-		Title:    wording.ValueName(p.Settings),
+		Title:    wording.ObjectiveName(p.Settings),
 		Settings: p.Settings,
 		Length:   trial.Elapsed,
 		Legend:   true,
@@ -112,11 +112,11 @@ func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
 		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), update.Notes)
 	}
 	switch {
-	case update.Unfit != nil:
+	case update.NotApplicable != nil:
 		pl.worker.Failed(i18n.Say("This method does not apply"), update.Remarks()[0])
 	case update.Err != nil && update.HasPlan():
-		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.Explain(update.Err))
+		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.LogAndSay(update.Err))
 	case update.Err != nil:
-		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.Explain(update.Err))
+		pl.worker.Failed(i18n.Say("Planning went wrong"), crashlog.LogAndSay(update.Err))
 	}
 }

@@ -17,7 +17,7 @@ import (
 func TestFaultsOpenButCannotBePlanned(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,many\n")
 	b.Planner.Plan()
-	if b.Doc.Planning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Place() != "Orders!C2" {
+	if b.Doc.Planning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Location() != "Orders!C2" {
 		t.Errorf("planning %v, project %+v", b.Doc.Planning(), b.Doc.Data())
 	}
 }
@@ -54,7 +54,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
 	first := b.Doc.Board()
-	b.Runner.Limit = time.Hour
+	b.Runner.TimeLimit = time.Hour
 	b.Doc.Method.Solve = offerLatePlanAndWait(first.Plan)
 	b.Planner.PlanAfresh()
 	b.Until(func() bool { return b.Doc.Board() != first })
@@ -72,7 +72,7 @@ func TestStopKeepsThePlanAndTheBetterOneBefore(t *testing.T) {
 func TestAnAbandonedRunDoesNotReachTheNextProject(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
-	b.Runner.Limit = time.Hour
+	b.Runner.TimeLimit = time.Hour
 	b.Doc.Method.Solve = offerLatePlanAndWait(b.Doc.Board().Plan)
 	b.Planner.Plan()
 	b.Load(b.Doc.Data().Path)

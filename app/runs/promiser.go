@@ -80,10 +80,10 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 	if err != nil {
 		return err
 	}
-	length := request.UsualTime(b.Problem, b.Plan)
+	length := request.DefaultTime(b.Problem, b.Plan)
 	a := &PromiseResult{edition: pr.doc.Data().Edition(), basis: b}
 	if thorough {
-		length = max(thoroughFactor*length, pr.runner.Limit)
+		length = max(thoroughFactor*length, pr.runner.TimeLimit)
 	}
 	if before := pr.answerForCurrentPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
 		request.Before = &before.Answer
@@ -102,7 +102,7 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		showProgress: func() {
 			if finish := soFar.Load(); finish != nil {
 				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.",
-					wording.ShortPoint(b.Problem.Settings, *finish))
+					wording.ShortTime(b.Problem.Settings, *finish))
 			}
 		},
 		cleanUp: func() {
@@ -111,7 +111,7 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 		},
 		done: func(err error) {
 			if err != nil {
-				pr.worker.Failed(i18n.Say("No date was found"), crashlog.Explain(err))
+				pr.worker.Failed(i18n.Say("No date was found"), crashlog.LogAndSay(err))
 				return
 			}
 			pr.latest, pr.outdated = a, false
@@ -133,7 +133,7 @@ func (a *PromiseResult) buildPreviews() {
 	a.Previews = map[*promise.Offer]*report.Board{}
 	for _, options := range []*promise.Offer{a.Earliest, a.ByWanted} {
 		if options != nil {
-			a.Previews[options] = report.NewBoard(options.Problem, solve.Stored(options.Problem, a.basis.Method, options.Plan)).Since(a.basis.Plan)
+			a.Previews[options] = report.NewBoard(options.Problem, solve.Stored(options.Problem, a.basis.Method, options.Plan)).MarkChangesSince(a.basis.Plan)
 		}
 	}
 }
@@ -150,10 +150,10 @@ func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accep
 	request.Order = news.NewOrder(a.basis.Problem, order, customer)
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
-	pr.worker.Chore(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
+	pr.worker.RunWithStatus(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
 		err = request.Check(a.basis.Problem)
 		if err == nil {
-			amendment, err = data.Accepting(a.basis, options.Named(request.Order))
+			amendment, err = data.Accepting(a.basis, options.WithOrder(request.Order))
 		}
 		return err
 	}, func() {

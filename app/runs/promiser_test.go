@@ -21,7 +21,7 @@ func enquiry(product, quantity, wanted string) news.Enquiry {
 	return news.Enquiry{Lines: []news.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
 }
 
-func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
+func askPromise(b *apptest.Harness, e news.Enquiry) *runs.PromiseResult {
 	b.T.Helper()
 	if err := b.Promiser.Ask(e, false); err != nil {
 		b.T.Fatal(err)
@@ -34,7 +34,7 @@ func askPromise(b *apptest.Bench, e news.Enquiry) *runs.PromiseResult {
 }
 
 // accept holds the new plan to the offer, through the tables.
-func accept(b *apptest.Bench, options *promise.Offer) {
+func accept(b *apptest.Harness, options *promise.Offer) {
 	b.T.Helper()
 	order := -1
 	warnings := len(b.Doc.Data().Warnings)
@@ -51,9 +51,9 @@ func accept(b *apptest.Bench, options *promise.Offer) {
 	}
 }
 
-func exampleNamed(t *testing.T, name string) *apptest.Bench {
+func exampleNamed(t *testing.T, name string) *apptest.Harness {
 	b := apptest.Empty(t)
-	b.Runner.Moves = 2000
+	b.Runner.Iterations = 2000
 	for _, e := range examples.All() {
 		if e.Name == name {
 			b.Files.OpenExample(e, func() {})
@@ -94,7 +94,7 @@ func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
 			b := exampleNamed(t, e.Name)
 			p := b.Doc.Data().Problem
 			if p.SizesLots() { // what is short already would be served first
-				b.Runner.Moves = 30_000
+				b.Runner.Iterations = 30_000
 				b.Plan()
 			}
 			a := askPromise(b, enquiry(p.Products[p.Lines[0].Product].Name, "3", ""))
@@ -113,8 +113,8 @@ func TestAcceptingGivesThePromisedDateInEveryExample(t *testing.T) {
 
 func TestAcceptingGivesThePromisedDateInRandomFactories(t *testing.T) {
 	for seed := range uint64(25) {
-		b := apptest.Of(t, shoptest.Factory(6, seed))
-		b.Runner.Moves = 300
+		b := apptest.FromProblem(t, shoptest.Factory(6, seed))
+		b.Runner.Iterations = 300
 		b.Plan()
 		if b.Doc.Board() != nil {
 			accept(b, askPromise(b, enquiry(b.Doc.Data().Problem.Products[0].Name, "2", "")).Earliest)
@@ -156,9 +156,9 @@ func TestAnOrderCanBeNamedOnceItHasItsDate(t *testing.T) {
 }
 
 func TestAnEditEndsAQuestion(t *testing.T) {
-	b := apptest.Of(t, apptest.Workshop(30, 6))
+	b := apptest.FromProblem(t, apptest.Workshop(30, 6))
 	b.Plan()
-	b.Runner.Moves = 1 << 40
+	b.Runner.Iterations = 1 << 40
 	if err := b.Promiser.Ask(enquiry(b.Doc.Data().Problem.Products[0].Name, "500", ""), false); err != nil || !b.Promiser.Asking() {
 		t.Fatal(err)
 	}

@@ -27,8 +27,8 @@ func (r *Runner) startQuery(q query) {
 	}
 	ctx := r.begin(end)
 	options := solve.Options{Time: q.timeLimit, Seed: 1}
-	if r.Moves > 0 {
-		options = solve.Options{Iterations: r.Moves, Threads: 1}
+	if r.Iterations > 0 {
+		options = solve.Options{Iterations: r.Iterations, Threads: 1}
 	}
 	r.startedAt = time.Now()
 	r.runLimit = q.timeLimit

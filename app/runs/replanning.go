@@ -26,7 +26,7 @@ func (pl *Planner) Replan(news replan.News, taken func(error)) {
 
 // Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
 // cost.
-func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(error)) {
+func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, taken func(error)) {
 	before := pl.doc.Board()
 	if before == nil {
 		taken(pl.Replannable())
@@ -35,7 +35,7 @@ func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(er
 	step := lotReport.Say(before.Problem)
 	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
 		b := pl.doc.Board()
-		cost := b.SayCost(before, byname.Earlier{Plan: earlier})
+		cost := b.SayRepair(before, byname.Earlier{Plan: earlier})
 		pl.worker.Status = i18n.Say("Reported: {1}. {2}", step, cost)
 		b.Notes = slices.Insert(b.Notes, 0, cost)
 	})
@@ -44,7 +44,7 @@ func (pl *Planner) Report(news replan.News, lotReport replan.Word, taken func(er
 // applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
 // project has not changed meanwhile, the result becomes a step to undo that is named change, and then is called with the
 // unfinished lots of the earlier plan. In every case taken is called last, with nil or the reason for refusing.
-func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.Word, taken func(error), then func(earlier plan.Plan)) {
+func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.LotReport, taken func(error), then func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
 		taken(why)
 		return
@@ -54,7 +54,7 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 	objective := pl.doc.Project().Objective
 	var updated project.Amendment
 	var refusal error
-	pl.worker.Chore(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
+	pl.worker.RunWithStatus(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		refusal = crashlog.Guard(func() (err error) {
 			updated, err = data.After(before, news, lotReport)
 			return err

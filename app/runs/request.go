@@ -62,13 +62,13 @@ func (req runRequest) problemToSolve() *shop.Problem {
 func (req runRequest) buildBoard(result solve.Result) *report.Board {
 	b := req.newBoard(req.problem, result)
 	switch {
-	case req.previousBoard != nil && req.previousBoard.Is(result.Plan):
-		return b.MovedAs(req.previousBoard)
+	case req.previousBoard != nil && req.previousBoard.HasSameLots(result.Plan):
+		return b.MarkChangesOf(req.previousBoard)
 	case req.unrepaired != nil:
-		b.Since(*req.unrepaired)
+		b.MarkChangesSince(*req.unrepaired)
 		b.Counts.Gone = req.previousBoard.Counts.Gone
 	case req.changesFrom != nil:
-		return b.Since(*req.changesFrom)
+		return b.MarkChangesSince(*req.changesFrom)
 	}
 	return b
 }
@@ -77,7 +77,7 @@ func (req runRequest) buildBoard(result solve.Result) *report.Board {
 // previous plan.
 func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	if req.previousBoard == nil {
-		return b.Origin()
+		return b.SayOrigin()
 	}
 	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
 	change := wording.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
@@ -85,10 +85,10 @@ func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 		i18n.Count(len(plan.Changes(req.previousBoard.Plan, b.Plan))), change)
 	switch {
 	case previous.BetterThan(b):
-		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.Origin())
+		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.SayOrigin())
 	case req.options.Earlier == nil:
-		return i18n.Say("Planned afresh. {1}", b.Origin())
-	case b.Is(req.previousBoard.Plan):
+		return i18n.Say("Planned afresh. {1}", b.SayOrigin())
+	case b.HasSameLots(req.previousBoard.Plan):
 		message = i18n.Say("No better plan was found, so the plan stays as it is.")
 	case req.problem.SizesLots():
 		message = i18n.Say("Went on from the plan on show. {1}", change)

@@ -11,10 +11,10 @@ import (
 )
 
 // newPoorlyPlanned has the strictest Stability, and a plan by a rule that any search beats.
-func newPoorlyPlanned(t *testing.T) *apptest.Bench {
+func newPoorlyPlanned(t *testing.T) *apptest.Harness {
 	p := apptest.Workshop(30, 6)
 	p.Settings.Stability = shop.Strict
-	b := apptest.Of(t, p)
+	b := apptest.FromProblem(t, p)
 	b.Doc.Method = apptest.Method("spt")
 	b.Plan()
 	b.Doc.Method = apptest.Method("auto")
@@ -22,7 +22,7 @@ func newPoorlyPlanned(t *testing.T) *apptest.Bench {
 }
 
 // planAndCountMoves presses Plan, and counts the lots that have another machine or place in its sequence.
-func planAndCountMoves(t *testing.T, b *apptest.Bench) int {
+func planAndCountMoves(t *testing.T, b *apptest.Harness) int {
 	t.Helper()
 	p := b.Doc.Project().Problem()
 	before := b.Doc.Board()
@@ -33,7 +33,7 @@ func planAndCountMoves(t *testing.T, b *apptest.Bench) int {
 		t.Fatalf("%v, %v", b.Worker.Status, b.Failures)
 	}
 	moved := len(plan.Changes(*since, after.Plan))
-	if after.Is(before.Plan) {
+	if after.HasSameLots(before.Plan) {
 		moved = len(before.Changes)
 	}
 	if len(after.Changes) != moved {
@@ -70,7 +70,7 @@ func TestPlanAfterAnEditKeepsClose(t *testing.T) {
 
 func TestAPlanInUseIsHeldUntilThePlannerStartsAfresh(t *testing.T) {
 	b := newPoorlyPlanned(t)
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00|Stability,strict")
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00|Stability,strict")
 	for range 2 {
 		if planAndCountMoves(t, b) != 0 || !strings.Contains(b.Worker.Status.String(), "in use") {
 			t.Error(b.Worker.Status)

@@ -38,14 +38,14 @@ func (c *Comparison) ResultRows() []ResultRow {
 			continue
 		}
 		row.Value = spoken.Value(p.Settings, measures.Value)
-		row.Setup = spoken.Work(p.Settings, measures.Setup)
+		row.Setup = spoken.WorkingTime(p.Settings, measures.Setup)
 		row.Gap = sayGap(p.Settings, each.Trial, scores[i])
 		row.Best = scores[i].Best
 		if highest > 0 {
 			row.BarLength = float32(measures.Value / highest)
 		}
 		if p.HasDueDates() {
-			row.OnTime = report.OnTime(p, measures)
+			row.OnTime = report.SayOnTime(p, measures)
 		}
 	}
 	return rows

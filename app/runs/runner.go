@@ -20,9 +20,9 @@ import (
 // A Runner allows one run at a time on a document's problem, and delivers the run's progress to the host. A run is abandoned
 // when the tables change: its goroutine is cancelled, and whatever it still posts is ignored.
 type Runner struct {
-	Settings map[string][]solve.Setting // the values of each method's parameters, by the method's name
-	Limit    time.Duration              // the time limit for one method
-	Moves    int64                      // if not zero, a run makes this many moves on one thread instead, and so is repeatable
+	Settings   map[string][]solve.Setting // the values of each method's parameters, by the method's name
+	TimeLimit  time.Duration              // the time limit for one method
+	Iterations int64                      // if not zero, a run makes this many moves on one thread instead, and so is repeatable
 
 	doc        *project.Document
 	worker     *background.Worker
@@ -38,11 +38,11 @@ type Runner struct {
 // NewRunner returns a runner with the default time limit.
 func NewRunner(doc *project.Document, worker *background.Worker) *Runner {
 	return &Runner{
-		doc:      doc,
-		worker:   worker,
-		Settings: map[string][]solve.Setting{},
-		Limit:    10 * time.Second,
-		newBoard: report.NewBoard,
+		doc:       doc,
+		worker:    worker,
+		Settings:  map[string][]solve.Setting{},
+		TimeLimit: 10 * time.Second,
+		newBoard:  report.NewBoard,
 	}
 }
 
@@ -55,7 +55,7 @@ func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
 
 // Progress returns the share of its time that the run has used, from 0 to 1. A comparison's time is that of all its methods.
 func (r *Runner) Progress() float64 {
-	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.Limit).Seconds())
+	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.TimeLimit).Seconds())
 	if c := r.comparison; c != nil {
 		return (float64(c.running) + share) / float64(len(c.Entries))
 	}
@@ -71,10 +71,10 @@ func (r *Runner) Stop() {
 
 // options returns the limit and the parameters for a run of a method.
 func (r *Runner) options(m solve.Method) solve.Options {
-	if r.Moves > 0 {
-		return solve.Options{Iterations: r.Moves, Threads: 1, Params: r.Settings[m.Name]}
+	if r.Iterations > 0 {
+		return solve.Options{Iterations: r.Iterations, Threads: 1, Params: r.Settings[m.Name]}
 	}
-	return solve.Options{Time: r.Limit, Params: r.Settings[m.Name]}
+	return solve.Options{Time: r.TimeLimit, Params: r.Settings[m.Name]}
 }
 
 // begin marks a run as under way, and returns its context. End is called if the run has to be abandoned, and must call finish.
@@ -106,7 +106,7 @@ func (r *Runner) startMethod(request runRequest, handle func(runUpdate)) {
 // the run has been abandoned.
 func (r *Runner) launch(ctx context.Context, request runRequest, handle func(runUpdate)) {
 	r.startedAt = time.Now()
-	r.runLimit = r.Limit
+	r.runLimit = r.TimeLimit
 	request.newBoard = r.newBoard
 	r.startInBackground(func(post func(func())) {
 		solveAndReport(ctx, request, func(update runUpdate) { post(func() { handle(update) }) })

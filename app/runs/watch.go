@@ -32,7 +32,7 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 	startedAt := time.Now()
 	ended := make(chan compare.Trial, 1)
 	guard.Go(func() {
-		ended <- compare.Try(ctx, m, request.problemToSolve(), request.options, func(t compare.Trial) { latest.Store(&t) })
+		ended <- compare.RunTrial(ctx, m, request.problemToSolve(), request.options, func(t compare.Trial) { latest.Store(&t) })
 	}, func(err error) {
 		ended <- compare.Trial{Result: solve.Result{Method: m.Name, Status: solve.None}, Err: err}
 	})
@@ -53,8 +53,8 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 			update.Elapsed = time.Since(startedAt)
 		}
 		// The value of planning by due date is the reference for the plan's gain. Working it out must not delay the first plan.
-		if !hasReference && (hasSentPlan || update.isFinal) && duedaterule.Wanted(p, update.Result) {
-			dueDateValue = duedaterule.Of(p)
+		if !hasReference && (hasSentPlan || update.isFinal) && duedaterule.ShouldCompare(p, update.Result) {
+			dueDateValue = duedaterule.RuleValue(p)
 			hasReference = true
 			isNew = true
 		}

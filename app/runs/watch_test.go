@@ -23,10 +23,10 @@ func TestTheGainIsShownAndSurvivesReopening(t *testing.T) {
 }
 
 func TestAPanicWhileTheChartsAreBuiltEndsOnlyTheRun(t *testing.T) {
-	for name, start := range map[string]func(b *apptest.Bench){
-		"plan":     func(b *apptest.Bench) { b.Planner.PlanAfresh() },
-		"baseline": func(b *apptest.Bench) { b.Planner.AddBaseline() },
-		"comparison": func(b *apptest.Bench) {
+	for name, start := range map[string]func(b *apptest.Harness){
+		"plan":     func(b *apptest.Harness) { b.Planner.PlanAfresh() },
+		"baseline": func(b *apptest.Harness) { b.Planner.AddBaseline() },
+		"comparison": func(b *apptest.Harness) {
 			b.Comparer.Compare([]solve.Method{apptest.Method("spt"), apptest.Method("edd")})
 		},
 	} {

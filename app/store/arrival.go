@@ -36,7 +36,7 @@ func (f *Files) fetch(name i18n.Value, read func() (project.Project, error), arr
 	request := f.opening
 	status := f.worker.Status
 	folder := f.Mappings
-	f.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
+	f.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
 		a.project, a.source, err = load(read, folder)
 		if err != nil {
 			return err
@@ -75,7 +75,7 @@ func (f *Files) Take(a *Arrival, opened func()) {
 	f.Leave(func() {
 		f.source, a.source.holds = a.source, a.project.Fingerprint()
 		f.doc.Open(a.project)
-		f.worker.Tell(greeting(a.project))
+		f.worker.ShowStatus(greeting(a.project))
 		opened()
 	}, func() { f.open(a.name, a.source.read, opened) }) // the save may have gone to that very file
 }

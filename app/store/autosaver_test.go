@@ -17,7 +17,7 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	first.Autosaver.KeepCopies(folder, func(store.Lost) {})
 	first.Editor.SetObjective(shop.Makespan)
 	first.Plan()
-	first.Set(1, 3, "44")
+	first.SetOrderCell(1, 3, "44")
 	first.Settle()
 	first.Tick(1)
 	if slot, _ := recovery.Orphan(folder); slot != nil {
@@ -27,7 +27,7 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	recovered := false
 	second.Autosaver.KeepCopies(folder, func(l store.Lost) { second.Autosaver.Recover(l, func() { recovered = true }) })
 	second.Until(func() bool { return recovered })
-	if second.Cell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !reflect.DeepEqual(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
+	if second.FirstOrderCell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !reflect.DeepEqual(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
 		t.Fatalf("recovered %+v", second.Doc.Project())
 	}
 	if slot, _ := recovery.Orphan(folder); slot != nil {
@@ -49,7 +49,7 @@ func TestScenariosSurviveACrash(t *testing.T) {
 	after.Autosaver.KeepCopies(folder, func(l store.Lost) { after.Autosaver.Recover(l, func() {}) })
 	after.Until(func() bool { return after.Doc.Opened() == 2 })
 	defer after.Autosaver.Close()
-	if got, want := after.Essences(), b.Essences(); !reflect.DeepEqual(got, want) || !after.Files.Unsaved() {
+	if got, want := after.ScenarioSummaries(), b.ScenarioSummaries(); !reflect.DeepEqual(got, want) || !after.Files.Unsaved() {
 		t.Errorf("got\n%+v, want\n%+v", got, want)
 	}
 }

@@ -24,7 +24,7 @@ type Draft struct {
 
 // An Outcome is what a draft's mapping makes of the sheets.
 type Outcome struct {
-	Understood       workbook.Understanding // unless there are faults
+	Understood       workbook.Summary // unless there are faults
 	Faults, Warnings sheet.Faults
 	Start            string // that the data suggests
 }
@@ -38,8 +38,8 @@ func (d *Draft) suggest(known *mapping.Mapping) {
 
 func (o *Outcome) work(d *Draft, m *mapping.Mapping) error {
 	o.Start = m.EarliestDay(d.Pages)
-	source, err := importers.Through(m, d.Pages, nil)
-	o.Understood, o.Warnings = source.Understood, append(project.Unshown(source.Tables), source.Warnings...)
+	source, err := importers.OpenThroughMapping(m, d.Pages, nil)
+	o.Understood, o.Warnings = source.Summary, append(project.Unshown(source.Tables), source.Warnings...)
 	return err
 }
 

@@ -20,7 +20,7 @@ func NewExporter(f *Files) *Exporter { return &Exporter{f.doc, f.worker} }
 // Plan writes the plan on show, then calls written with any notes of what the file lacks.
 func (e *Exporter) Plan(path string, o export.Options, written func(notes []i18n.Phrase)) {
 	write, notes := e.writer(o)
-	e.worker.Write(path, func() error { return write(path) }, func() {
+	e.worker.WriteFile(path, func() error { return write(path) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 		written(*notes)
 	})
@@ -37,14 +37,14 @@ func (e *Exporter) writer(o export.Options) (write func(path string) error, note
 // Comparison writes the figures of the methods that have run.
 func (e *Exporter) Comparison(path string, round compare.Round) {
 	round.Instance = e.doc.Data().Title
-	e.worker.Write(path, func() error { return export.Comparison(path, []compare.Round{round}) }, func() {
+	e.worker.WriteFile(path, func() error { return export.Comparison(path, []compare.Round{round}) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 	})
 }
 
 // Template writes a blank workbook, then calls written.
 func (e *Exporter) Template(path string, written func()) {
-	e.worker.Write(path, func() error { return export.Template(path) }, func() {
+	e.worker.WriteFile(path, func() error { return export.Template(path) }, func() {
 		e.worker.Status = i18n.Say("The template is at {1}", i18n.Name(path))
 		written()
 	})

@@ -17,7 +17,7 @@ import (
 )
 
 // savedVersions are those in the sheet Plan and in the list of scenarios, where the first release looks. Each is "" if it is not there.
-func savedVersions(t *testing.T, b *apptest.Bench) (inPlan, inList string) {
+func savedVersions(t *testing.T, b *apptest.Harness) (inPlan, inList string) {
 	b.SaveAndReopen()
 	data, err := os.ReadFile(b.Doc.Data().Path)
 	if err != nil {
@@ -48,7 +48,7 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 		{"Settings", "Setting,Value|Objective,cost", "2"},
 	} {
 		b := apptest.New(t, apptest.TwoOrders)
-		b.Give(c.table, c.rows)
+		b.SetTable(c.table, c.rows)
 		unplanned, _ := savedVersions(t, b)
 		if d := b.Doc.Data(); d.Problem == nil || !b.Doc.Project().OutOfDate().IsZero() || b.Doc.Board() != nil || (unplanned == "2") != (c.want == "2") {
 			t.Fatalf("%s without a plan: version %q, and %+v", c.rows, unplanned, d)
@@ -60,27 +60,27 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 	}
 
 	b := apptest.New(t, apptest.TwoOrders)
-	b.Give("Routings", "Product,Step,Machine,Time,Wait|A,1,M1,x,3")
+	b.SetTable("Routings", "Product,Step,Machine,Time,Wait|A,1,M1,x,3")
 	if faulty, _ := savedVersions(t, b); faulty != "2" || !b.Doc.Project().OutOfDate().IsZero() {
 		t.Errorf("tables with a fault have version %q, or a plan that they never had", faulty)
 	}
-	b.Give("Routings", "Product,Step,Machine,Time|A,1,M1,2")
+	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2")
 	if mended, _ := savedVersions(t, b); mended != "" {
 		t.Errorf("with the Wait gone, there is still version %q", mended)
 	}
 }
 
 // factoryScenarios ends in the original, which is a simple shop. The next has a lot of a component's second work order pinned.
-func factoryScenarios(t *testing.T) *apptest.Bench {
+func factoryScenarios(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nO1,A,4,20\nO2,A,1,9\n")
 	b.Plan()
 	b.Scenarios.Copy("Factory")
-	b.Give("Routings", "Product,Step,Machine,Time,Setup,Tool,Crew|A,1,M1,2,,,Fitters|Hub,1,Press,1,1,Small + Jig,|Hub,1,Press,0.5,4,Big,|Hub,2,Oven,3,,,")
-	b.Give("Machines", "Machine,Capacity|M1,|Press,|Oven,6")
-	b.Give("Crews", "Crew,Count|Fitters,2")
-	b.Give("Needs", "Machine,Needs,During|Press,Fitters,setup")
-	b.Give("Components", "Product,Component,Quantity|A,Hub,2|Hub,Bar,1")
-	b.Give("Products", "Product,Lead time,Max lot|Hub,,3|Bar,2,")
+	b.SetTable("Routings", "Product,Step,Machine,Time,Setup,Tool,Crew|A,1,M1,2,,,Fitters|Hub,1,Press,1,1,Small + Jig,|Hub,1,Press,0.5,4,Big,|Hub,2,Oven,3,,,")
+	b.SetTable("Machines", "Machine,Capacity|M1,|Press,|Oven,6")
+	b.SetTable("Crews", "Crew,Count|Fitters,2")
+	b.SetTable("Needs", "Machine,Needs,During|Press,Fitters,setup")
+	b.SetTable("Components", "Product,Component,Quantity|A,Hub,2|Hub,Bar,1")
+	b.SetTable("Products", "Product,Lead time,Max lot|Hub,,3|Bar,2,")
 	b.Plan()
 	if b.Doc.Board() == nil {
 		t.Fatal(b.Doc.Data().Faults, b.Failures)
@@ -90,7 +90,7 @@ func factoryScenarios(t *testing.T) *apptest.Bench {
 		t.Fatal(err)
 	}
 	b.Scenarios.Copy("No plan yet")
-	b.Set(1, 2, "5")
+	b.SetOrderCell(1, 2, "5")
 	b.Settle()
 	b.Scenarios.SwitchTo("Original")
 	b.Settle()
@@ -105,11 +105,11 @@ func TestAFactorysScenariosComeBackWhole(t *testing.T) {
 		}
 		for _, c := range [][2]string{{"Original", "1"}, {"Factory", "2"}, {"No plan yet", "2"}} {
 			b.Scenarios.SwitchTo(c[0])
-			want := b.Essences()
+			want := b.ScenarioSummaries()
 			if inPlan, inList := savedVersions(t, b); inPlan != c[1] || inList != "2" {
 				t.Errorf("in %s the versions are %q and %q", c[0], inPlan, inList)
 			}
-			if got := b.Essences(); !reflect.DeepEqual(got, want) || b.Doc.Data().Warnings != nil {
+			if got := b.ScenarioSummaries(); !reflect.DeepEqual(got, want) || b.Doc.Data().Warnings != nil {
 				t.Fatalf("in %s: warnings %v, got\n%+v, want\n%+v", c[0], b.Doc.Data().Warnings, got, want)
 			}
 		}
@@ -117,7 +117,7 @@ func TestAFactorysScenariosComeBackWhole(t *testing.T) {
 }
 
 func TestARecoveryCopyHasTheVersionOfItsWork(t *testing.T) {
-	for want, first := range map[int]*apptest.Bench{1: apptest.WithFiveScenarios(t), 2: factoryScenarios(t)} {
+	for want, first := range map[int]*apptest.Harness{1: apptest.WithFiveScenarios(t), 2: factoryScenarios(t)} {
 		folder, second, recovered, version := t.TempDir(), apptest.Empty(t), false, 0
 		first.Autosaver.KeepCopies(folder, func(store.Lost) {})
 		first.Tick(1)
@@ -129,8 +129,8 @@ func TestARecoveryCopyHasTheVersionOfItsWork(t *testing.T) {
 		}
 		second.Autosaver.KeepCopies(folder, func(l store.Lost) { second.Autosaver.Recover(l, func() { recovered = true }) })
 		second.Until(func() bool { return recovered })
-		if second.Autosaver.Close(); !reflect.DeepEqual(second.Essences(), first.Essences()) {
-			t.Errorf("recovered\n%+v, not\n%+v", second.Essences(), first.Essences())
+		if second.Autosaver.Close(); !reflect.DeepEqual(second.ScenarioSummaries(), first.ScenarioSummaries()) {
+			t.Errorf("recovered\n%+v, not\n%+v", second.ScenarioSummaries(), first.ScenarioSummaries())
 		}
 	}
 }

@@ -66,7 +66,7 @@ func sheetsAt(path string) []sheet.Table {
 
 // A planner acts at random, and knows nothing of how the guard decides.
 type planner struct {
-	*apptest.Bench
+	*apptest.Harness
 	dice           *rand.Rand
 	folder, copies string
 	count          int
@@ -230,7 +230,7 @@ func (p *planner) checkCopy() {
 func TestNoPathDropsUnsavedWorkWithoutAQuestion(t *testing.T) {
 	for seed := range uint64(12) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := &planner{Bench: apptest.Empty(t), dice: rand.New(rand.NewPCG(seed, 14)), folder: t.TempDir(), copies: t.TempDir()}
+			p := &planner{Harness: apptest.Empty(t), dice: rand.New(rand.NewPCG(seed, 14)), folder: t.TempDir(), copies: t.TempDir()}
 			p.Files.Mappings, p.Files.Ask = filepath.Join(p.folder, "mappings"), p.answer
 			p.Autosaver.KeepCopies(p.copies, func(store.Lost) {})
 			defer p.Autosaver.Close()

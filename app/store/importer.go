@@ -31,7 +31,7 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Dra
 	if known != nil {
 		known, encoding = known.Clone(), known.Encoding
 	}
-	im.worker.Chore(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
+	im.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
 		d.Pages, err = importers.Pages(paths, encoding)
 		if err != nil {
 			return err
@@ -62,7 +62,7 @@ func (im *Importer) Try(d *Draft, tried func()) {
 	o := &Outcome{}
 	im.worker.Go(func() {
 		if err := crashlog.Guard(func() error { return o.work(d, m) }); err != nil && !errors.As(err, &o.Faults) {
-			o.Faults = sheet.Faults{sheet.Failure("", err)}
+			o.Faults = sheet.Faults{sheet.FaultFromError("", err)}
 		}
 	}, func() {
 		d.trying = false
@@ -81,7 +81,7 @@ func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
 	im.files.fetch(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func(a *Arrival) {
 		a.Mapping = m
 		if folder != "" {
-			im.worker.Chore(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
+			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
 		}
 		arrived(a)
 	})
@@ -90,7 +90,7 @@ func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
 // SaveMapping writes the draft's mapping for the command line, then calls written.
 func (im *Importer) SaveMapping(d *Draft, path string, written func()) {
 	m := d.Mapping.Confirmed(d.Pages)
-	im.worker.Write(path, func() error { return safefile.Write(path, m.Write) }, func() {
+	im.worker.WriteFile(path, func() error { return safefile.Write(path, m.Write) }, func() {
 		im.worker.Status = i18n.Say("The mapping is at {1}", i18n.Name(path))
 		written()
 	})

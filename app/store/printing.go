@@ -18,7 +18,7 @@ const printFolders = "prazo-print-*"
 func (e *Exporter) Print(kind i18n.Phrase, o export.Options, open func(*url.URL) error, shown func(notes []i18n.Phrase)) {
 	var path string
 	write, notes := e.writer(o)
-	e.worker.Chore(i18n.Say("Preparing to print…"), i18n.Say("Cannot print"), func() error {
+	e.worker.RunWithStatus(i18n.Say("Preparing to print…"), i18n.Say("Cannot print"), func() error {
 		clearOldPrints()
 		folder, err := os.MkdirTemp("", printFolders)
 		if err != nil {

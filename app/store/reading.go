@@ -80,7 +80,7 @@ func openPaths(paths []string, o importers.Options) (*importers.Source, error) {
 		}
 	}
 	if len(whole) == 1 {
-		whole[0] = importers.Meant(whole[0])
+		whole[0] = importers.PathToOpen(whole[0])
 	}
 	o.With = whole[1:]
 	return importers.Open(whole[0], o)

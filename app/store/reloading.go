@@ -58,7 +58,7 @@ func (f *Files) reload(asked bool) {
 	var src *source
 	var unread error
 	folder := f.Mappings
-	f.worker.Chore(i18n.Say("Reading {1} again…", name), i18n.Say("Cannot read {1} again", name), func() error {
+	f.worker.RunWithStatus(i18n.Say("Reading {1} again…", name), i18n.Say("Cannot read {1} again", name), func() error {
 		unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read, folder); return err })
 		if asked {
 			return unread
@@ -74,7 +74,7 @@ func (f *Files) reload(asked bool) {
 			f.leaveTables(func() {
 				f.source, src.fedBy = src, src.fedBy.with(old.fedBy)
 				src.holds = project.NewEditor(f.doc).Reread(p)
-				f.worker.Tell(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
+				f.worker.ShowStatus(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
 			}, f.Reload)
 		}
 	})

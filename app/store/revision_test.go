@@ -23,9 +23,9 @@ func TestWhatMovedIsSavedAndExported(t *testing.T) {
 		if portuguese {
 			apptest.InPortuguese(t)
 		}
-		b.Give("Settings", "Setting,Value|Stability,none")
+		b.SetTable("Settings", "Setting,Value|Stability,none")
 		b.Plan()
-		b.Give("Orders", "Order,Product,Quantity,Due|O1,A,5,14|O2,A,2,6|O3,A,1,99")
+		b.SetTable("Orders", "Order,Product,Quantity,Due|O1,A,5,14|O2,A,2,6|O3,A,1,99")
 		b.Plan()
 		b.SaveAndReopen()
 		r, want := b.Doc.Board().Revision, []plan.FinishChange{{Order: 0, Was: 2 * shop.Hour}, {Order: 1, Was: 6 * shop.Hour}}
@@ -43,7 +43,7 @@ func TestWhatMovedIsSavedAndExported(t *testing.T) {
 
 func TestALotUnderWayOutlastsANewStart(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,10\n")
-	b.Give("Settings", "Setting,Value|Start,2027-03-01 00:00")
+	b.SetTable("Settings", "Setting,Value|Start,2027-03-01 00:00")
 	b.Plan()
 	path := filepath.Join(t.TempDir(), "Settings.csv")
 	if err := os.WriteFile(path, []byte("Setting,Value\nStart,2027-03-01 12:00\n"), 0o600); err != nil {

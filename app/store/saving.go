@@ -19,7 +19,7 @@ func (f *Files) Save(path string, saved func()) {
 		exports := f.source.fedBy
 		folder := f.Mappings
 		var now stamp
-		f.worker.Write(path, func() error {
+		f.worker.WriteFile(path, func() error {
 			f.disk.Lock()
 			defer f.disk.Unlock()
 			if err := export.Tables(path, p.Pack(edit.Typed)); err != nil {
@@ -48,7 +48,7 @@ func (f *Files) SaveInPlace(saved, ask func()) {
 		return
 	}
 	var now stamp
-	f.worker.Chore(f.worker.Status, i18n.Say("Cannot write {1}", i18n.Name(path)), func() error {
+	f.worker.RunWithStatus(f.worker.Status, i18n.Say("Cannot write {1}", i18n.Name(path)), func() error {
 		now, _ = stampOf(src.files)
 		return nil
 	}, func() {

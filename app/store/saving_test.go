@@ -45,11 +45,11 @@ func TestFaultsExtraColumnsObjectiveAndPlanSurviveASave(t *testing.T) {
 	b.Editor.SetObjective(shop.Makespan)
 	b.Plan()
 	lots := b.Doc.Board().Plan.Lots
-	b.Set(1, 2, "many")
-	if b.SaveAndReopen(); b.Doc.Project().OutOfDate().IsZero() || b.Doc.Data().Faults[0].Place() != "Orders!C2" || b.Cell(4) != "red" {
+	b.SetOrderCell(1, 2, "many")
+	if b.SaveAndReopen(); b.Doc.Project().OutOfDate().IsZero() || b.Doc.Data().Faults[0].Location() != "Orders!C2" || b.FirstOrderCell(4) != "red" {
 		t.Fatalf("%+v", b.Doc.Data())
 	}
-	b.Set(1, 2, "1")
+	b.SetOrderCell(1, 2, "1")
 	if b.Settle(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Project().Objective != shop.Makespan || b.Doc.Project().Problem().Lines[0].Due != shop.Hour*5/2 {
 		t.Fatalf("mended to %+v, %+v", b.Doc.Project(), b.Doc.Data())
 	}
@@ -73,7 +73,7 @@ func TestSavedExamplesAreTheSameProblems(t *testing.T) {
 func TestOnlyAnUntouchedSaveIsReplacedUnasked(t *testing.T) {
 	b, asked := apptest.New(t, apptest.TwoOrders), 0
 	save := func() {
-		b.Set(1, 3, "9")
+		b.SetOrderCell(1, 3, "9")
 		b.Files.SaveInPlace(func() {}, func() { asked++ })
 		b.Settle()
 	}
@@ -98,23 +98,23 @@ func TestAChangedSourceIsReadOnceSettledAndNeverOverWork(t *testing.T) {
 		_ = os.Chtimes(path, past, past)
 	}
 	change("70")
-	if b.Tick(1); b.Cell(3) != "2" {
+	if b.Tick(1); b.FirstOrderCell(3) != "2" {
 		t.Fatal("read before it had settled")
 	}
-	if b.Tick(1); b.Cell(3) != "70" || b.Files.Unsaved() {
+	if b.Tick(1); b.FirstOrderCell(3) != "70" || b.Files.Unsaved() {
 		t.Fatal("not read again")
 	}
 	b.Plan()
-	b.Set(1, 3, "8")
+	b.SetOrderCell(1, 3, "8")
 	change("900")
-	if b.Tick(3); b.Cell(3) != "8" || !b.Files.SourceChanged() {
+	if b.Tick(3); b.FirstOrderCell(3) != "8" || !b.Files.SourceChanged() {
 		t.Fatal("the change should only be offered")
 	}
 	b.Files.Reload()
-	if b.Tick(3); b.Cell(3) != "900" || b.Doc.Board() == nil || b.Files.Edited() || b.Files.SourceChanged() {
+	if b.Tick(3); b.FirstOrderCell(3) != "900" || b.Doc.Board() == nil || b.Files.Edited() || b.Files.SourceChanged() {
 		t.Fatalf("reloaded as %+v", b.Doc.Project())
 	}
-	if b.History.Undo(); b.Cell(3) != "8" || !b.Files.Edited() {
+	if b.History.Undo(); b.FirstOrderCell(3) != "8" || !b.Files.Edited() {
 		t.Error("the edit is lost")
 	}
 }
@@ -129,13 +129,13 @@ func TestWorkSavedInPortugueseReopensInEitherLanguage(t *testing.T) {
 	}
 	b.Files.Save(path, func() {})
 	b.Settle()
-	want := b.Essences()
+	want := b.ScenarioSummaries()
 	for _, l := range i18n.Languages() {
 		i18n.Use(l)
 		back := apptest.New(t, apptest.TwoOrders)
 		back.Files.Open([]string{path}, func() {})
 		back.Settle()
-		if got := back.Essences(); !reflect.DeepEqual(got, want) || len(back.Doc.Project().Problem().Pins) != 1 {
+		if got := back.ScenarioSummaries(); !reflect.DeepEqual(got, want) || len(back.Doc.Project().Problem().Pins) != 1 {
 			t.Errorf("in %s: got %+v, want %+v", l.Tag(), got, want)
 		}
 	}

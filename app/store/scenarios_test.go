@@ -19,9 +19,9 @@ func TestScenariosComeBackWhole(t *testing.T) {
 	b := apptest.WithFiveScenarios(t)
 	for _, current := range []string{"More", "=Pinned: O9 first?", "007", "Earliest due date"} {
 		b.Scenarios.SwitchTo(current)
-		want := b.Essences()
+		want := b.ScenarioSummaries()
 		b.SaveAndReopen()
-		if got := b.Essences(); !reflect.DeepEqual(got, want) || b.Files.Unsaved() || b.Doc.Data().Warnings != nil {
+		if got := b.ScenarioSummaries(); !reflect.DeepEqual(got, want) || b.Files.Unsaved() || b.Doc.Data().Warnings != nil {
 			t.Fatalf("in %s: warnings %v, got\n%+v, want\n%+v", current, b.Doc.Data().Warnings, got, want)
 		}
 		source, err := importers.Open(b.Doc.Data().Path, importers.Options{}) // as the command line does
@@ -44,7 +44,7 @@ func TestWorkInAScenarioOutOfSightIsUnsaved(t *testing.T) {
 	}
 	b.Files.Reload()
 	if b.Settle(); b.Doc.Project().ScenarioName() != "More" || b.Doc.Board() == nil || len(b.Doc.Project().Scenarios()) != 5 || b.Files.Edited() {
-		t.Errorf("read again as %+v", b.Essences())
+		t.Errorf("read again as %+v", b.ScenarioSummaries())
 	}
 }
 

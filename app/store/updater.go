@@ -57,7 +57,7 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, proposed func(*Pr
 		folder := up.files.Mappings
 		clock := up.Clock()
 		pr := &Proposal{opened: up.doc.Opened()}
-		up.worker.Chore(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
+		up.worker.RunWithStatus(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
 			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: remembered(folder), Export: true})
 			if len(export.Tables) == 0 {
 				return err
@@ -187,6 +187,6 @@ func (up *Updater) Apply(pr *Proposal) (applied bool) {
 	if !u.Effect.IsZero() {
 		told = i18n.Say("{1} {2}", told, u.Effect)
 	}
-	up.worker.Tell(told)
+	up.worker.ShowStatus(told)
 	return true
 }

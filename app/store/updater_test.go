@@ -27,7 +27,7 @@ const (
 
 // A plant has imported Monday's export, typed in shifts, a downtime and a pin, planned and saved.
 type plant struct {
-	*apptest.Bench
+	*apptest.Harness
 	folder, book string
 }
 
@@ -36,10 +36,10 @@ func newPlant(t *testing.T) *plant {
 	p.book = filepath.Join(p.folder, "plant.xlsx")
 	p.restart(t)
 	p.Files.Take(p.confirm(p.write("monday.csv", monday)), func() {})
-	p.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
-	p.Give("Machines", "Machine,Calendar|M1,Day")
-	p.Give("Downtime", "Machine,From,To|M1,2027-03-03 08:00,2027-03-03 12:00")
-	p.Give("Pins", "Order,Step,Machine,Start|O4,1,M1,2027-03-05 12:00")
+	p.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
+	p.SetTable("Machines", "Machine,Calendar|M1,Day")
+	p.SetTable("Downtime", "Machine,From,To|M1,2027-03-03 08:00,2027-03-03 12:00")
+	p.SetTable("Pins", "Order,Step,Machine,Start|O4,1,M1,2027-03-05 12:00")
 	p.Doc.Method = apptest.Method("edd")
 	p.Plan()
 	p.Files.Save(p.book, func() {})
@@ -51,7 +51,7 @@ func newPlant(t *testing.T) *plant {
 
 // restart has the clock far from the plan.
 func (p *plant) restart(t *testing.T) {
-	p.Bench = apptest.Empty(t)
+	p.Harness = apptest.Empty(t)
 	p.Files.Mappings, p.Updater.Clock = filepath.Join(p.folder, "mappings"), func() time.Time { return time.Date(2040, 1, 1, 0, 0, 0, 0, time.UTC) }
 }
 
@@ -190,7 +190,7 @@ func TestTimePassesBeforeNewOrdersComeIn(t *testing.T) {
 func TestAnUpdateIsNotLaidOverLaterWork(t *testing.T) {
 	p := newPlant(t)
 	pr := p.propose(p.write("tuesday.csv", tuesday))
-	if p.Give("Downtime", "Machine,From,To|M1,2027-03-09,2027-03-10|M1,2027-03-11,2027-03-12"); p.Updater.Apply(pr) {
+	if p.SetTable("Downtime", "Machine,From,To|M1,2027-03-09,2027-03-10|M1,2027-03-11,2027-03-12"); p.Updater.Apply(pr) {
 		t.Fatal("it is applied over an edit")
 	}
 	if p.try(pr, pr.Time.Now, true); !p.Updater.Apply(pr) || len(p.Doc.Data().Problem.Downtime) != 2 {
@@ -205,7 +205,7 @@ func TestAFaultyExportNamesItsCellAndKeepsThePlan(t *testing.T) {
 	if pr.Update != nil {
 		faults = pr.Update.Faults
 	}
-	if len(faults) != 1 || faults[0].Place() != "tuesday!C3" {
+	if len(faults) != 1 || faults[0].Location() != "tuesday!C3" {
 		t.Errorf("the faults are %v", faults)
 	}
 	if p.Updater.Apply(pr); p.Doc.Project().Shown() == nil {
@@ -252,7 +252,7 @@ func TestASavedWorkbookAmongTheFilesIsTheOneToUpdate(t *testing.T) {
 
 func TestFilesInPrazosLayoutAreKnownByTheirPlace(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
-	p, export := &plant{Bench: b, folder: t.TempDir()}, b.Files.Paths()
+	p, export := &plant{Harness: b, folder: t.TempDir()}, b.Files.Paths()
 	b.Files.Mappings, p.book = p.folder, filepath.Join(p.folder, "plant.xlsx")
 	b.Files.Save(p.book, func() {})
 	b.Settle()

@@ -25,11 +25,11 @@ type Day struct {
 	Warnings sheet.Faults
 	Notes    []i18n.Phrase // about what was assumed, dropped or kept
 
-	Understood workbook.Understanding
+	Summary workbook.Summary
 
 	// These are nil unless the earlier plan is in a workbook.
 	Orders  *orderdiff.Changes
-	Lasting *excel.Lasting
+	Lasting *excel.OwnWorkbook
 
 	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
 	stockCount  string // the byname.StockCount that today's stock is left from; empty if it is as counted
@@ -56,9 +56,9 @@ func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err er
 	return d, nil
 }
 
-// Into adds to the options of an export what tomorrow's run needs in order to continue from it.
-func (d *Day) Into(o export.Options, r solve.Result) export.Options {
-	o.Lasting, o.StockCount = d.Lasting, d.stockCount
+// AddToExport adds to the options of an export what tomorrow's run needs in order to continue from it.
+func (d *Day) AddToExport(o export.Options, r solve.Result) export.Options {
+	o.OwnWorkbook, o.StockCount = d.Lasting, d.stockCount
 	if r.HasPlan() {
 		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
 		if !d.Problem.SizesLots() {
@@ -72,7 +72,7 @@ func (d *Day) Into(o export.Options, r solve.Result) export.Options {
 func (d *Day) take(source *importers.Source) {
 	d.Problem = source.Problem
 	d.Warnings = source.Warnings
-	d.Understood = source.Understood
+	d.Summary = source.Summary
 }
 
 // setEarlier keeps the earlier plan's lots. It adds a note if none was found, as when the plan is another plant's.
@@ -87,7 +87,7 @@ func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
 
 // resume takes all work to have gone to plan until the lapse's Now, with notes that say so. It returns the problem at
 // that time and the lots that are left. Purchases need no note if the stock has been recounted.
-func (d *Day) resume(p *shop.Problem, pl plan.Plan, lapse replan.Lapse, isRecounted bool) (*shop.Problem, plan.Plan) {
+func (d *Day) resume(p *shop.Problem, pl plan.Plan, lapse replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
 	next, left, ordered := replan.Resume(p, pl, lapse)
 	done := len(pl.Lots) - len(left.Lots)
 	underWay := 0

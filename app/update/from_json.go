@@ -38,8 +38,8 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 // advance brings the earlier plan's past into today's problem, and takes all to have gone to plan from there to Now.
 func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
 	p := withPast(earlier, today)
-	lapse := replan.Lapse{Now: today.Settings.Now, Counted: earlier.Past.IsRecounted(today)}
-	if !lapse.Counted {
+	lapse := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
+	if !lapse.StockCounted {
 		d.stockCount = earlier.Past.OriginalCount(today)
 	}
 	if earlierNow := p.Settings.Now; earlierNow > lapse.Now {
@@ -53,9 +53,9 @@ func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, 
 			d.note(i18n.Say("the input has no Now, so it is the earlier plan's: {1}", p.Settings.SayPoint(earlierNow)))
 		}
 	}
-	p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.Counted)
-	if lapse.Counted {
-		p = replan.Recounted(p)
+	p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.StockCounted)
+	if lapse.StockCounted {
+		p = replan.BeforeStockCount(p)
 	}
 	hasEnded := func(l byname.Lot) bool { return l.End+earlier.Shift(p) <= lapse.Now }
 	if len(earlier.Past.Reports) > 0 || slices.ContainsFunc(earlier.Lots, hasEnded) {

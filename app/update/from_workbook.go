@@ -45,7 +45,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.take(&merged.Source)
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
-	d.Lasting = &excel.Lasting{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
+	d.Lasting = &excel.OwnWorkbook{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
 	d.Lasting.Own, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
 	if err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func (d *Day) advanceLasting(old lastingState, earlier byname.Plan, merged *merg
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
 	shift := earlier.Shift(p)
-	lapse := replan.Lapse{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
+	lapse := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
 	if lapse.Now < oldNow && earlier.Past.HasAssumedWork() {
 		return old, errNowGoesBack(old.problem.Settings, lapse.Now, oldNow)
 	}
@@ -91,7 +91,7 @@ func (d *Day) advanceLasting(old lastingState, earlier byname.Plan, merged *merg
 		next.problem, next.plan = d.resume(old.problem, old.plan, lapse, isRecounted)
 	}
 	if isRecounted {
-		next.problem = replan.Recounted(next.problem)
+		next.problem = replan.BeforeStockCount(next.problem)
 	} else {
 		d.stockCount = earlier.Past.OriginalCount(p)
 	}

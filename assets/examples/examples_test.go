@@ -49,7 +49,7 @@ func TestTheFactoryCanBePlannedAfreshOnceItsWorkHasBegun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u, err := replan.Replan(source.Problem, first.Plan, replan.News{Now: 8 * shop.Day, Freeze: 8 * shop.Hour, Ordered: true, AsPlanned: true})
+	u, err := replan.Replan(source.Problem, first.Plan, replan.News{Now: 8 * shop.Day, Freeze: 8 * shop.Hour, PurchasesOrdered: true, AsPlanned: true})
 	if err != nil || u.Freed != nil || u.Overdue == nil || first.Measures.Value.Below(plan.Measure(u.Problem, u.Plan).Value) {
 		t.Fatalf("time passing as planned frees %v, or makes orders later: %v", u.Freed, err)
 	}

@@ -23,7 +23,7 @@ func main() {
 	}); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 	} else if crashlog.Written() {
-		fmt.Fprintln(os.Stderr, crashlog.Where())
+		fmt.Fprintln(os.Stderr, crashlog.SayLocation())
 	}
 	os.Exit(int(status))
 }

@@ -13,10 +13,10 @@ import (
 )
 
 // Of returns a lower bound on an instance's objective.
-func Of(inst *work.Instance) shop.Cost { return NewGauge(inst).RoundUp(unroundedBound(inst)) }
+func Of(inst *work.Instance) shop.Cost { return NewScale(inst).RoundUp(unroundedBound(inst)) }
 
-// Alone returns, by line, the earliest that the line's lots and their lags could end if it had the shop to itself.
-func Alone(inst *work.Instance) []shop.Time { return Relax(inst).lineFinishes() }
+// FinishesAlone returns, by line, the earliest that the line's lots and their lags could end if it had the shop to itself.
+func FinishesAlone(inst *work.Instance) []shop.Time { return Relax(inst).lineFinishes() }
 
 // lineFinishes is the critical path bound on each line's finish.
 func (r *Relaxation) lineFinishes() []shop.Time {

@@ -17,7 +17,7 @@ func TestNoPlanOfAFactoryIsBelowTheBound(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := st.TinyFactory(seed)
 		if seed%4 == 0 {
-			p = st.Tied(p, seed)
+			p = st.AddRandomPins(p, seed)
 		}
 		pl, optimum := st.Optimum(p)
 		if math.IsInf(float64(optimum), 1) {
@@ -30,7 +30,7 @@ func TestNoPlanOfAFactoryIsBelowTheBound(t *testing.T) {
 			reached[p.Settings.Objective]++
 		}
 		finishes := plan.Measure(p, pl).Finishes
-		for line, alone := range bound.Alone(inst) {
+		for line, alone := range bound.FinishesAlone(inst) {
 			if alone > finishes[line] {
 				t.Errorf("seed %d: line %d is finished at %d, and alone only at %d", seed, line, finishes[line], alone)
 			}

@@ -9,10 +9,10 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Gauge converts between an instance's times and costs and the numbers in a model. Models count in working time, so all the
+// A Scale converts between an instance's times and costs and the numbers in a model. Models count in working time, so all the
 // machines must share one clock. No lateness or earliness is larger in working time than on the wall clock, so a model's
 // bound holds for real plans too.
-type Gauge struct {
+type Scale struct {
 	inst       *work.Instance
 	resolution shop.Time // every time in the instance is a multiple of it
 	modelUnit  shop.Time // the length of time that is 1 in a model
@@ -25,13 +25,13 @@ const (
 	scaledMeanRunUnits = 100  // so that the mean run has this many units.
 )
 
-// NewGauge chooses the unit of a model's times. They stay whole numbers, unless that would make them too large.
-func NewGauge(inst *work.Instance) Gauge {
+// NewScale chooses the unit of a model's times. They stay whole numbers, unless that would make them too large.
+func NewScale(inst *work.Instance) Scale {
 	var mean shop.Time
 	for i := range inst.Operations {
 		mean += inst.Operations[i].MeanRun() / shop.Time(len(inst.Operations))
 	}
-	g := Gauge{inst: inst, resolution: inst.TimeResolution()}
+	g := Scale{inst: inst, resolution: inst.TimeResolution()}
 	g.modelUnit = g.resolution
 	if mean > maxMeanRunUnits*g.resolution {
 		g.modelUnit = mean / scaledMeanRunUnits
@@ -40,18 +40,18 @@ func NewGauge(inst *work.Instance) Gauge {
 	return g
 }
 
-// Grain is the instance's time resolution, of which all its times are multiples.
-func (g Gauge) Grain() shop.Time { return g.resolution }
+// Resolution is the instance's time resolution, of which all its times are multiples.
+func (g Scale) Resolution() shop.Time { return g.resolution }
 
 // Length converts a duration to the model's units.
-func (g Gauge) Length(t shop.Time) float64 { return t.In(g.modelUnit) }
+func (g Scale) Length(t shop.Time) float64 { return t.In(g.modelUnit) }
 
 // Point converts a wall-clock time, such as a due date, to working time in the model's units.
-func (g Gauge) Point(t shop.Time) float64 { return g.Length(g.inst.WorkingTime(t)) }
+func (g Scale) Point(t shop.Time) float64 { return g.Length(g.inst.WorkingTime(t)) }
 
 // Bound converts a bound on a model's cost to a bound on the instance's objective. The model's cost must be that objective,
 // with its times in the model's units.
-func (g Gauge) Bound(cost float64) shop.Cost {
+func (g Scale) Bound(cost float64) shop.Cost {
 	s := g.inst.Settings
 	switch s.Objective {
 	case shop.LateOrders:
@@ -65,7 +65,7 @@ func (g Gauge) Bound(cost float64) shop.Cost {
 }
 
 // Cost converts a plan's value to a model's cost. Where machines close, the result may be more than the model would charge.
-func (g Gauge) Cost(m plan.Measures) float64 {
+func (g Scale) Cost(m plan.Measures) float64 {
 	switch g.inst.Settings.Objective {
 	case shop.LateOrders:
 		return float64(m.Value)
@@ -77,7 +77,7 @@ func (g Gauge) Cost(m plan.Measures) float64 {
 
 // JustBelow returns a cutoff for a model: a limit on its cost that excludes the given cost by more than a solver's tolerance,
 // and admits every plan that is better by more than that. If the model is then infeasible, that proves the Bound of the cutoff.
-func (g Gauge) JustBelow(cost float64) float64 {
+func (g Scale) JustBelow(cost float64) float64 {
 	const (
 		solverTolerance = 1e-5 // relative
 		nearlyOneStep   = 0.99
@@ -95,7 +95,7 @@ func (g Gauge) JustBelow(cost float64) float64 {
 }
 
 // RoundUp raises a bound to the next value that an optimal plan can have.
-func (g Gauge) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.costStep) }
+func (g Scale) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.costStep) }
 
 // RoundUp raises a bound to the next multiple of a step. A step of zero leaves the bound as it is. A bound that is above a
 // multiple only by floating-point error is not raised to the next one.
@@ -110,7 +110,7 @@ func RoundUp(bound, step shop.Cost) shop.Cost {
 
 // valueStep returns a step of which the value of some optimal plan is a multiple, or zero if none is known.
 // It is the time resolution times the greatest common divisor of the weights in the objective.
-func (g Gauge) valueStep() shop.Cost {
+func (g Scale) valueStep() shop.Cost {
 	inst, s := g.inst, g.inst.Settings
 	var weights []float64
 	for _, o := range inst.Orders {

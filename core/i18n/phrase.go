@@ -54,8 +54,8 @@ func (p Phrase) String() string {
 	}
 }
 
-// Wordings returns the phrase's template in every language, in the order of Languages, with its placeholders unfilled.
-func (p Phrase) Wordings() (all []string) {
+// Translations returns the phrase's template in every language, in the order of Languages, with its placeholders unfilled.
+func (p Phrase) Translations() (all []string) {
 	for _, c := range locales {
 		all = append(all, cmp.Or(c.catalogue()[p.messageKey], p.template))
 	}

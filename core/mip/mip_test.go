@@ -23,7 +23,7 @@ func knapsack(seed uint64) (m *Model, best float64) {
 		var c, w float64
 		for i := range items {
 			if subset>>i&1 != 0 {
-				c, w = c+cost[i].Times, w+weight[i].Times
+				c, w = c+cost[i].Coefficient, w+weight[i].Coefficient
 			}
 		}
 		if w <= 60 {
@@ -115,7 +115,7 @@ func TestTheStartIsTheFirstSolution(t *testing.T) {
 		}
 	}})
 	for _, v := range x {
-		if err != nil || first.On(v) != start.On(v) {
+		if err != nil || first.IsOne(v) != start.IsOne(v) {
 			t.Fatalf("the first solution is %v, %v", first, err)
 		}
 	}
@@ -146,7 +146,7 @@ func TestNoTuningOrCutoffChangesTheOptimum(t *testing.T) {
 	for seed := range uint64(20) {
 		m, want := knapsack(seed)
 		o := Options{Start: m.Zeros(), Complete: true, Cutoff: new(want + 0.5)}
-		o.Tuning = []Tuning{{}, bare, {OnlyBranch: true}}[seed%3]
+		o.Tuning = []Tuning{{}, bare, {DepthFirst: true}}[seed%3]
 		if r, err := m.Solve(t.Context(), o); err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 {
 			t.Fatalf("seed %d: %+v, %v; want %v", seed, r, err, want)
 		}

@@ -20,8 +20,8 @@ var Unlimited = math.Inf(1)
 
 // A Term is a variable with its coefficient.
 type Term struct {
-	Times float64 // the coefficient
-	Var   Var
+	Coefficient float64 // the coefficient
+	Var         Var
 }
 
 // An Expr is a linear expression: a sum of terms.
@@ -35,7 +35,7 @@ func Sum(vars ...Var) Expr { return Expr(nil).Plus(1, vars...) }
 func (e Expr) Plus(coefficient float64, vars ...Var) Expr {
 	for _, v := range vars {
 		if v != Absent && coefficient != 0 {
-			e = append(e, Term{Times: coefficient, Var: v})
+			e = append(e, Term{Coefficient: coefficient, Var: v})
 		}
 	}
 	return e
@@ -101,7 +101,7 @@ func (m *Model) SetInteger(v Var, integer bool) {
 func (m *Model) Minimise(e Expr, constant float64) {
 	clear(m.problem.Cost)
 	for _, t := range e {
-		m.problem.Cost[t.Var-1] += t.Times
+		m.problem.Cost[t.Var-1] += t.Coefficient
 	}
 	m.problem.Offset = constant
 }
@@ -129,10 +129,10 @@ func (m *Model) addRow(low float64, e Expr, high float64) {
 		column := int32(term.Var - 1)
 		last := len(p.Columns) - 1
 		if last >= first && p.Columns[last] == column {
-			p.Values[last] += term.Times
+			p.Values[last] += term.Coefficient
 		} else {
 			p.Columns = append(p.Columns, column)
-			p.Values = append(p.Values, term.Times)
+			p.Values = append(p.Values, term.Coefficient)
 		}
 	}
 }

@@ -31,8 +31,8 @@ func (x Values) Of(v Var) float64 {
 	return x[v-1]
 }
 
-// On reports whether a binary variable is 1.
-func (x Values) On(v Var) bool { return x.Of(v) > 0.5 }
+// IsOne reports whether a binary variable is 1.
+func (x Values) IsOne(v Var) bool { return x.Of(v) > 0.5 }
 
 // Options control one solve. The zero Options solve to proven optimality, and a limit of zero means no limit.
 type Options struct {

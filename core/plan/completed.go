@@ -41,7 +41,7 @@ type CompletedWork struct {
 
 // ListCompletedWork lists what has been done, the latest first. It needs a problem without periods.
 func ListCompletedWork(p *shop.Problem) (completed []CompletedWork) {
-	reports := map[shop.OperationID][]shop.Report{}
+	reports := map[shop.OperationID][]shop.ProgressReport{}
 	for _, r := range p.Reports() {
 		reports[r.OperationID] = append(reports[r.OperationID], r)
 	}

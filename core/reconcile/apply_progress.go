@@ -15,11 +15,11 @@ type Remark struct {
 	Text             i18n.Phrase
 }
 
-// Settle applies a problem's reports: it sets what each machine is set up for, and pins each lot that is under way.
+// ApplyProgress applies a problem's reports: it sets what each machine is set up for, and pins each lot that is under way.
 // A pin that can no longer be kept loses its start. Every problem with progress must go through here before it is planned.
 //
 // The earlier plan may be empty. If there is one, it can show with which people and tools the pins can be kept.
-func Settle(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
+func ApplyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	if !p.HasProgress() {
 		return p, nil
 	}
@@ -33,12 +33,12 @@ func Settle(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 type progressApplier struct {
 	*shop.Problem
 	remarks []Remark
-	started map[shop.OperationID]shop.Report // the lots that began before Now and are taken to have kept to their times
+	started map[shop.OperationID]shop.ProgressReport // the lots that began before Now and are taken to have kept to their times
 }
 
 // newProgressApplier copies a problem and its machines, whose setups will change.
 func newProgressApplier(p *shop.Problem) *progressApplier {
-	a := &progressApplier{Problem: new(*p), started: map[shop.OperationID]shop.Report{}}
+	a := &progressApplier{Problem: new(*p), started: map[shop.OperationID]shop.ProgressReport{}}
 	a.Machines = slices.Clone(p.Machines)
 	return a
 }
@@ -78,7 +78,7 @@ func (a *progressApplier) sayOperation(id shop.OperationID) i18n.Phrase {
 }
 
 // setUpMachine makes the report's machine start the plan set up for the reported step, if the routing allows it there.
-func (a *progressApplier) setUpMachine(report shop.Report) {
+func (a *progressApplier) setUpMachine(report shop.ProgressReport) {
 	if report.Machine == shop.NoMachine || a.Machines[report.Machine].Unlimited {
 		return
 	}
@@ -114,9 +114,9 @@ func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
 // takeGrownStepsOffMachines deals with a step that was assumed finished, and whose order has grown since. Netting lists the
 // extra pieces as begun on the old machine. If that machine has done other work since, they are not under way, so the step's
 // assumed reports lose their machine. It reports whether it changed any report.
-func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Report) (changed bool) {
+func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.ProgressReport) (changed bool) {
 	for _, grown := range begun {
-		isLaterWork := func(other shop.Report) bool {
+		isLaterWork := func(other shop.ProgressReport) bool {
 			isOtherStep := other.Product != grown.Product || other.Step != grown.Step
 			return isOtherStep && other.Machine == grown.Machine && other.At > grown.At
 		}
@@ -138,7 +138,7 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Repor
 
 // pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. If several are unfinished on a machine
 // that runs one lot at a time, the last one reported continues now, and the others get no start.
-func (a *progressApplier) pinUnderWay(begun []shop.Report) {
+func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
 	occupied := make([]bool, len(a.Machines))
 	pinIndexes := IndexPins(a.Pins)
 	for _, report := range slices.Backward(SortByTime(begun)) {

@@ -11,15 +11,15 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Conflict is a pin that no plan can keep, either alone or together with another pin. The phrase tells the planner why.
-type Conflict struct {
+// A PinConflict is a pin that no plan can keep, either alone or together with another pin. The phrase tells the planner why.
+type PinConflict struct {
 	Pin, Other int // Both are indexes into Problem.Pins. Other is -1 if the pin fails alone.
 	i18n.Phrase
 }
 
-// Conflicts finds the pins that cannot be kept even if every lot takes its least time and needs no setup.
+// FindPinConflicts finds the pins that cannot be kept even if every lot takes its least time and needs no setup.
 // Each result is certain, but subtler conflicts are missed.
-func Conflicts(p *shop.Problem) []Conflict {
+func FindPinConflicts(p *shop.Problem) []PinConflict {
 	if !slices.ContainsFunc(p.Pins, shop.Pin.Timed) {
 		return nil
 	}
@@ -50,7 +50,7 @@ type conflictFinder struct {
 	pinIndexes map[shop.OperationID]int
 	onMachine  [][]int // by machine: the latest operation, or the operations of the latest batch
 	holders    map[shop.Resource][]resourceHolder
-	found      []Conflict
+	found      []PinConflict
 }
 
 // A resourceHolder is a pinned operation that holds some units of a tool, a crew or a skill from its start to its end.
@@ -64,7 +64,7 @@ func (f *conflictFinder) pinnedStart(op int) shop.Time { return f.Operations[op]
 
 // add records a conflict between the pins of two operations. The other operation may be work.None.
 func (f *conflictFinder) add(op, other int, reason i18n.Phrase) {
-	conflict := Conflict{Pin: f.pinIndexes[f.Operations[op].OperationID], Other: -1, Phrase: reason}
+	conflict := PinConflict{Pin: f.pinIndexes[f.Operations[op].OperationID], Other: -1, Phrase: reason}
 	if other != work.None {
 		conflict.Other = f.pinIndexes[f.Operations[other].OperationID]
 	}

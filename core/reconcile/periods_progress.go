@@ -45,7 +45,7 @@ func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark
 
 // pinPooledLotsUnderWay gives each lot that is under way a pin, in place of any pin of the planner's for the same lot.
 // It returns the other reports, which are those of finished pieces.
-func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.Report) {
+func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.ProgressReport) {
 	a.LotPins = slices.DeleteFunc(slices.Clone(a.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress })
 	for _, report := range a.Progress {
 		pin, isUnderWay := LotUnderWay(a.Problem, report)
@@ -62,7 +62,7 @@ func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.Report) {
 
 // LotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
 // whose Done is the size of the lot. It reports false for any other report, and for a machine that cannot do the step.
-func LotUnderWay(p *shop.Problem, report shop.Report) (pin shop.LotPin, isUnderWay bool) {
+func LotUnderWay(p *shop.Problem, report shop.ProgressReport) (pin shop.LotPin, isUnderWay bool) {
 	_, eligible := p.Products[report.Product].Steps[report.Step].OptionOn(report.Machine)
 	pin = shop.LotPin{
 		Product:      report.Product,
@@ -76,8 +76,8 @@ func LotUnderWay(p *shop.Problem, report shop.Report) (pin shop.LotPin, isUnderW
 }
 
 // withoutLotUnderWay copies the reports, leaving out those that describe a pinned lot as under way.
-func withoutLotUnderWay(p *shop.Problem, reports []shop.Report, pin shop.LotPin) []shop.Report {
-	return slices.DeleteFunc(slices.Clone(reports), func(report shop.Report) bool {
+func withoutLotUnderWay(p *shop.Problem, reports []shop.ProgressReport, pin shop.LotPin) []shop.ProgressReport {
+	return slices.DeleteFunc(slices.Clone(reports), func(report shop.ProgressReport) bool {
 		described, _ := LotUnderWay(p, report)
 		return described == pin
 	})
@@ -85,7 +85,7 @@ func withoutLotUnderWay(p *shop.Problem, reports []shop.Report, pin shop.LotPin)
 
 // conflictsToRelease chooses the pins to drop before the next repair. That is only the first, since the later conflicts may
 // follow from it. If there are too many to try one at a time, it is one conflict for each pin.
-func conflictsToRelease(conflicts []lotsize.Miss) (chosen []lotsize.Miss) {
+func conflictsToRelease(conflicts []lotsize.MissedPin) (chosen []lotsize.MissedPin) {
 	if len(conflicts) <= maxReleasedSingly {
 		return conflicts[:1]
 	}
@@ -105,8 +105,8 @@ func (a *progressApplier) addLotPinRemark(pin shop.LotPin, text i18n.Phrase) {
 
 // IsSuperseded reports whether the shop floor has said what became of a pinned lot after its start, in a report for the
 // lot's machine or, with no machine, for the lot's step.
-func IsSuperseded(pin shop.LotPin, reports []shop.Report) bool {
-	return slices.ContainsFunc(reports, func(report shop.Report) bool {
+func IsSuperseded(pin shop.LotPin, reports []shop.ProgressReport) bool {
+	return slices.ContainsFunc(reports, func(report shop.ProgressReport) bool {
 		isSameStep := report.Product == pin.Product && report.Step == pin.Step
 		concernsLot := report.Machine == pin.Machine || report.Machine == shop.NoMachine && isSameStep
 		return concernsLot && !report.Assumed && !HasStart(report) && report.At > pin.Start
@@ -114,7 +114,7 @@ func IsSuperseded(pin shop.LotPin, reports []shop.Report) bool {
 }
 
 // dropSupersededLotPins drops the pins before Now whose lots have been reported on since. Their pieces would count twice.
-func (a *progressApplier) dropSupersededLotPins(made []shop.Report) {
+func (a *progressApplier) dropSupersededLotPins(made []shop.ProgressReport) {
 	kept := a.LotPins[:0]
 	for _, pin := range a.LotPins {
 		if pin.Start < a.Settings.Now && IsSuperseded(pin, made) {
@@ -129,7 +129,7 @@ func (a *progressApplier) dropSupersededLotPins(made []shop.Report) {
 
 // progressSoFar is the assumed report of what a lot under way has made by Now. The start of its run is taken from the earlier
 // plan if that has the lot, and is otherwise estimated from the routing's setup time.
-func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.Report {
+func progressSoFar(p *shop.Problem, pin shop.LotPin, earlier plan.Plan) shop.ProgressReport {
 	lot := plan.PinnedLot(pin)
 	now := p.Settings.Now
 	hours := p.Hours()[pin.Machine]

@@ -17,7 +17,7 @@ type stepCount struct {
 }
 
 // productsWithStockChanges copies the products, and sets each step's StockChange from the reports of finished pieces.
-func productsWithStockChanges(p *shop.Problem, made []shop.Report) []shop.Product {
+func productsWithStockChanges(p *shop.Problem, made []shop.ProgressReport) []shop.Product {
 	products := slices.Clone(p.Products)
 	for i, counts := range countSteps(p, made) {
 		products[i].Steps = slices.Clone(products[i].Steps)
@@ -30,12 +30,12 @@ func productsWithStockChanges(p *shop.Problem, made []shop.Report) []shop.Produc
 
 // ImpliedPooledReports writes down, as assumed reports, the pieces that the given reports only imply.
 // Without them, the next pieces to be reported would be taken for the implied ones instead of adding to them.
-func ImpliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.Report) {
+func ImpliedPooledReports(p *shop.Problem, made []shop.ProgressReport) (reports []shop.ProgressReport) {
 	for product, counts := range countSteps(p, made) {
 		for step, count := range counts {
 			if count.implied > 0 {
 				id := StepWithoutOrder(product, step)
-				reports = append(reports, shop.Report{OperationID: id, Done: count.implied, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
+				reports = append(reports, shop.ProgressReport{OperationID: id, Done: count.implied, Machine: shop.NoMachine, Started: shop.Never, Assumed: true})
 			}
 		}
 	}
@@ -43,12 +43,12 @@ func ImpliedPooledReports(p *shop.Problem, made []shop.Report) (reports []shop.R
 }
 
 // countSteps balances the reports of finished pieces against the deliveries. The result is indexed by product and step.
-func countSteps(p *shop.Problem, made []shop.Report) [][]stepCount {
+func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
 	counts := make([][]stepCount, len(p.Products))
 	for i, product := range p.Products {
 		counts[i] = make([]stepCount, len(product.Steps))
 	}
-	reportsByLine := make([][]shop.Report, len(p.Lines))
+	reportsByLine := make([][]shop.ProgressReport, len(p.Lines))
 	for _, report := range made {
 		for report.Step > 0 && p.Products[report.Product].Steps[report.Step].Skipped() {
 			report.Step-- // A skipped step has no stock of its own.
@@ -62,7 +62,7 @@ func countSteps(p *shop.Problem, made []shop.Report) [][]stepCount {
 			reportsByLine[report.Line] = append(reportsByLine[report.Line], report)
 		}
 	}
-	hasAdvanced := slices.ContainsFunc(made, func(report shop.Report) bool {
+	hasAdvanced := slices.ContainsFunc(made, func(report shop.ProgressReport) bool {
 		return report.Assumed && report.Line == shop.NoOrder && report.Done > 0
 	})
 	for i, lines := range p.Demand() {
@@ -87,7 +87,7 @@ type deliveries struct{ reported, unreported shop.Quantity }
 
 // countLine adds a line's reports to its product's counts, and returns the pieces that they report at the last step.
 // A report of "all" stands for what the line has to make, once the stock has served demandAhead, the demand of earlier lines.
-func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.Report, counts []stepCount) (finished shop.Quantity) {
+func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.ProgressReport, counts []stepCount) (finished shop.Quantity) {
 	if reports == nil {
 		return 0
 	}

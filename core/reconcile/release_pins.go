@@ -74,9 +74,9 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 // restart chooses a later start for a started lot that would otherwise end by Now. The lot may end too early only because
 // the wait or changeover before its run has gone, so the first try is the start of its run in the earlier plan.
 // Failing that, all that is left of the lot starts at Now.
-func (a *progressApplier) restart(report shop.Report, earlier plan.Plan) shop.Time {
+func (a *progressApplier) restart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
 	id, now := report.OperationID, a.Settings.Now
-	isLaterOnMachine := func(other shop.Report) bool { return other.Machine == report.Machine && other.At > report.At }
+	isLaterOnMachine := func(other shop.ProgressReport) bool { return other.Machine == report.Machine && other.At > report.At }
 	if !slices.ContainsFunc(a.Progress, isLaterOnMachine) {
 		a.setUpMachine(report)
 	}

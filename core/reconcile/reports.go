@@ -9,16 +9,16 @@ import (
 )
 
 // SortByTime sorts reports in place, the earliest first, and returns them.
-func SortByTime(reports []shop.Report) []shop.Report {
-	slices.SortStableFunc(reports, func(a, b shop.Report) int { return cmp.Compare(a.At, b.At) })
+func SortByTime(reports []shop.ProgressReport) []shop.ProgressReport {
+	slices.SortStableFunc(reports, func(a, b shop.ProgressReport) int { return cmp.Compare(a.At, b.At) })
 	return reports
 }
 
 // HasStart reports whether a report gives the time at which its lot began, and so describes a lot that is under way.
-func HasStart(report shop.Report) bool { return report.Started != shop.Never }
+func HasStart(report shop.ProgressReport) bool { return report.Started != shop.Never }
 
 // SetupStateAfter is the state in which the reported step leaves its machine.
-func SetupStateAfter(report shop.Report) shop.SetupState {
+func SetupStateAfter(report shop.ProgressReport) shop.SetupState {
 	return shop.SetupState{Product: report.Product, Step: report.Step, Known: true}
 }
 
@@ -47,7 +47,7 @@ func PinIndex(pins []shop.Pin, id shop.OperationID) int {
 
 // PartialReport is the assumed report of the whole pieces that a lot has made after working for a part of its run time.
 // If the run has not begun, the report has no pieces and no machine.
-func PartialReport(lot plan.Lot, at, worked, run shop.Time) shop.Report {
+func PartialReport(lot plan.Lot, at, worked, run shop.Time) shop.ProgressReport {
 	report := FinishedReport(lot, at)
 	if worked <= 0 {
 		report.Done = 0
@@ -59,9 +59,9 @@ func PartialReport(lot plan.Lot, at, worked, run shop.Time) shop.Report {
 }
 
 // FinishedReport is the assumed report that a lot of a plan with periods is finished at a time.
-func FinishedReport(lot plan.Lot, at shop.Time) shop.Report {
+func FinishedReport(lot plan.Lot, at shop.Time) shop.ProgressReport {
 	id := StepWithoutOrder(lot.Product, lot.Step)
-	return shop.Report{OperationID: id, Done: lot.Quantity, Machine: lot.Machine, At: at, Started: shop.Never, Assumed: true}
+	return shop.ProgressReport{OperationID: id, Done: lot.Quantity, Machine: lot.Machine, At: at, Started: shop.Never, Assumed: true}
 }
 
 // IsSameLot reports whether two lots of a plan with periods have the same step, machine, start and quantity.

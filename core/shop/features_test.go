@@ -23,7 +23,7 @@ func TestEachFeatureIsFoundAlone(t *testing.T) {
 	type change func(p *shop.Problem, last *shop.Step)
 	changes := map[shop.Features]change{
 		0:                     func(*shop.Problem, *shop.Step) {},
-		shop.ReportedProgress: func(p *shop.Problem, _ *shop.Step) { p.Progress = make([]shop.Report, 1) },
+		shop.ReportedProgress: func(p *shop.Problem, _ *shop.Step) { p.Progress = make([]shop.ProgressReport, 1) },
 		shop.InitialSetups:    func(p *shop.Problem, _ *shop.Step) { p.Machines[1].InitialSetup.Known = true },
 		shop.Requirements:     func(p *shop.Problem, _ *shop.Step) { p.Requirements = make([]shop.Requirement, 1) },
 		shop.ToolDowntime: func(p *shop.Problem, _ *shop.Step) {

@@ -269,7 +269,7 @@ func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply 
 		Underway:      f.report.partlyUnderway,
 	}
 	if r := f.report.onMachine; r != nil {
-		n.net.Begun = append(n.net.Begun, Report{OperationID: id, Machine: r.Machine, At: r.At, Started: r.Started, Assumed: r.Assumed})
+		n.net.Begun = append(n.net.Begun, ProgressReport{OperationID: id, Machine: r.Machine, At: r.At, Started: r.Started, Assumed: r.Assumed})
 	}
 	for i := range op.Precedences {
 		precedence := &op.Precedences[i]

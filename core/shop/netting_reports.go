@@ -12,12 +12,12 @@ type reportPool map[OperationID]*reportSum
 // A reportSum is the reports of one operation, added up.
 type reportSum struct {
 	done, scrap    Quantity
-	allCount       int     // how many of them say that the step is complete
-	at             Time    // of the latest that has no start time
-	scrappedAt     Time    // of the first that has more scrap than the yield allows for, or zero
-	onMachine      *Report // the latest that names a machine
-	partlyUnderway bool    // one names a machine and no start time, so the step need not have all its material yet
-	hasStartTime   bool    // one says when the step started, even if it has left its machine since
+	allCount       int             // how many of them say that the step is complete
+	at             Time            // of the latest that has no start time
+	scrappedAt     Time            // of the first that has more scrap than the yield allows for, or zero
+	onMachine      *ProgressReport // the latest that names a machine
+	partlyUnderway bool            // one names a machine and no start time, so the step need not have all its material yet
+	hasStartTime   bool            // one says when the step started, even if it has left its machine since
 }
 
 // newReportPool is nil for a problem without progress.
@@ -36,7 +36,7 @@ func newReportPool(p *Problem) reportPool {
 }
 
 // add counts a report of a step that has a yield.
-func (sum *reportSum) add(r *Report, yield Quantity) {
+func (sum *reportSum) add(r *ProgressReport, yield Quantity) {
 	sum.done = min(maxQuantity, sum.done+r.Done)
 	sum.scrap = min(maxQuantity, sum.scrap+r.Scrap)
 	if r.All {
@@ -155,13 +155,13 @@ func (sum *reportSum) takeScrap(shared *reportSum, good, started, wanted Quantit
 }
 
 // surplus lists the reported pieces that no work order has taken.
-func (pool reportPool) surplus() (left []Report) {
+func (pool reportPool) surplus() (left []ProgressReport) {
 	for id, sum := range pool {
 		if sum.done > 0 && sum.allCount == 0 {
-			left = append(left, Report{OperationID: id, Done: sum.done, Machine: NoMachine, At: sum.at, Started: Never})
+			left = append(left, ProgressReport{OperationID: id, Done: sum.done, Machine: NoMachine, At: sum.at, Started: Never})
 		}
 	}
-	slices.SortFunc(left, func(a, b Report) int {
+	slices.SortFunc(left, func(a, b ProgressReport) int {
 		return cmp.Or(a.Line-b.Line, a.Product-b.Product, a.WorkOrder-b.WorkOrder, a.Step-b.Step)
 	})
 	return left

@@ -5,8 +5,8 @@ type Netting struct {
 	Operations []Operation // sorted by line; each comes after its predecessors
 	StockReady []Time      // by line: when the last of the stock that serves it arrives
 
-	Begun   []Report // the latest report of each operation that is on a machine already, without its quantities
-	Surplus []Report // the pieces that were reported beyond all that was to be made
+	Begun   []ProgressReport // the latest report of each operation that is on a machine already, without its quantities
+	Surplus []ProgressReport // the pieces that were reported beyond all that was to be made
 
 	// These are in the order in which they were served. Net fills them only if the problem HasWorkOrders.
 	WorkOrders  []WorkOrder

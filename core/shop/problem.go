@@ -24,7 +24,7 @@ type Problem struct {
 	Requirements []Requirement // the rows of Needs
 	Pins         []Pin         // none with periods
 	LotPins      []LotPin      // only with periods
-	Progress     []Report
+	Progress     []ProgressReport
 	Periods      []Period // none unless lots are to be sized
 
 	stockOrder []int // the order in which the lines take stock; nil for that of their due dates

@@ -1,10 +1,10 @@
 package shop
 
-// A Report is what the shop floor says of an operation. The reports of one operation add up. Pieces that are reported at a step
+// A ProgressReport is what the shop floor says of an operation. The reports of one operation add up. Pieces that are reported at a step
 // have also been through all the steps before it.
 //
 // A report whose Line is NoOrder only tells what its machine was left set up for or, with periods, what has been made.
-type Report struct {
+type ProgressReport struct {
 	OperationID          // WorkOrder may be AnyWorkOrder
 	Done, Scrap Quantity // Done is the good pieces
 	All         bool     // the step is complete, whatever Done says
@@ -17,7 +17,9 @@ type Report struct {
 }
 
 // Supplied reports whether the step is known to have taken all its components, which it has if its setup had to wait for them.
-func (r *Report) Supplied(s Settings) bool { return r.Started != Never && !s.SetupBeforeArrival }
+func (r *ProgressReport) Supplied(s Settings) bool {
+	return r.Started != Never && !s.SetupBeforeArrival
+}
 
 // What a report leaves open.
 const (
@@ -48,12 +50,12 @@ func (p *Problem) HasProgress() bool {
 }
 
 // Reports lists all that is known of the progress: a report for each pin that has pieces done, and then the Progress table.
-func (p *Problem) Reports() (reports []Report) {
+func (p *Problem) Reports() (reports []ProgressReport) {
 	for _, pin := range p.Pins {
 		if pin.Done == 0 {
 			continue
 		}
-		r := Report{OperationID: pin.OperationID, Done: pin.Done, Machine: NoMachine, Started: Never}
+		r := ProgressReport{OperationID: pin.OperationID, Done: pin.Done, Machine: NoMachine, Started: Never}
 		option, canRun := p.Products[pin.Product].Steps[pin.Step].OptionOn(pin.Machine)
 		if canRun && pin.Start <= p.Settings.Now {
 			r.Machine = pin.Machine

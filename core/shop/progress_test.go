@@ -21,8 +21,8 @@ func bikes() *shop.Problem {
 
 const bike, frame = 0, 1
 
-func said(product, step int, done, scrap shop.Quantity) shop.Report {
-	return shop.Report{OperationID: shop.OperationID{Product: product, WorkOrder: shop.AnyWorkOrder, Step: step},
+func said(product, step int, done, scrap shop.Quantity) shop.ProgressReport {
+	return shop.ProgressReport{OperationID: shop.OperationID{Product: product, WorkOrder: shop.AnyWorkOrder, Step: step},
 		Done: done * shop.Piece, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
 }
 
@@ -35,28 +35,28 @@ func left(p *shop.Problem) string {
 }
 
 func TestWhatIsLeftAfterReports(t *testing.T) {
-	all := func(r shop.Report) shop.Report { r.All = true; return r }
+	all := func(r shop.ProgressReport) shop.ProgressReport { r.All = true; return r }
 	for name, c := range map[string]struct {
-		reports []shop.Report
+		reports []shop.ProgressReport
 		change  func(*shop.Problem)
 		want    string
 	}{
 		"nothing":                   {want: "Frame1.1=10 Frame1.2=10 Bike1.1=10 Bike1.2=10"},
-		"rows add up":               {reports: []shop.Report{said(frame, 0, 2, 0), said(frame, 0, 3, 0)}, want: "Frame1.1=5 Frame1.2=10 Bike1.1=10 Bike1.2=10"},
-		"all":                       {reports: []shop.Report{all(said(bike, 0, 0, 0))}, want: "Bike1.2=10"},
-		"components are included":   {reports: []shop.Report{said(bike, 1, 4, 0)}, want: "Frame1.1=6 Frame1.2=6 Bike1.1=6 Bike1.2=6"},
-		"and are not counted twice": {reports: []shop.Report{said(bike, 0, 4, 0), said(frame, 1, 5, 0)}, want: "Frame1.1=5 Frame1.2=5 Bike1.1=6 Bike1.2=10"},
-		"scrap is made again":       {reports: []shop.Report{said(bike, 0, 8, 2)}, want: "Bike1.2=8 Frame2.1=2 Frame2.2=2 Bike2.1=2 Bike2.2=2"},
-		"scrap of a part":           {reports: []shop.Report{said(bike, 1, 3, 2), said(bike, 0, 10, 0)}, want: "Bike1.2=5 Frame2.1=2 Frame2.2=2 Bike2.1=2 Bike2.2=2"},
-		"scrap that is made up for": {reports: []shop.Report{said(bike, 1, 8, 2), said(bike, 0, 12, 0)}, want: "Bike2.2=2"},
-		"too many":                  {reports: []shop.Report{said(bike, 0, 12, 0)}, want: "Bike1.2=10"},
-		"scrap within the yield": {reports: []shop.Report{said(bike, 0, 4, 1)}, want: "Frame1.1=8 Frame1.2=8 Bike1.1=8 Bike1.2=10",
+		"rows add up":               {reports: []shop.ProgressReport{said(frame, 0, 2, 0), said(frame, 0, 3, 0)}, want: "Frame1.1=5 Frame1.2=10 Bike1.1=10 Bike1.2=10"},
+		"all":                       {reports: []shop.ProgressReport{all(said(bike, 0, 0, 0))}, want: "Bike1.2=10"},
+		"components are included":   {reports: []shop.ProgressReport{said(bike, 1, 4, 0)}, want: "Frame1.1=6 Frame1.2=6 Bike1.1=6 Bike1.2=6"},
+		"and are not counted twice": {reports: []shop.ProgressReport{said(bike, 0, 4, 0), said(frame, 1, 5, 0)}, want: "Frame1.1=5 Frame1.2=5 Bike1.1=6 Bike1.2=10"},
+		"scrap is made again":       {reports: []shop.ProgressReport{said(bike, 0, 8, 2)}, want: "Bike1.2=8 Frame2.1=2 Frame2.2=2 Bike2.1=2 Bike2.2=2"},
+		"scrap of a part":           {reports: []shop.ProgressReport{said(bike, 1, 3, 2), said(bike, 0, 10, 0)}, want: "Bike1.2=5 Frame2.1=2 Frame2.2=2 Bike2.1=2 Bike2.2=2"},
+		"scrap that is made up for": {reports: []shop.ProgressReport{said(bike, 1, 8, 2), said(bike, 0, 12, 0)}, want: "Bike2.2=2"},
+		"too many":                  {reports: []shop.ProgressReport{said(bike, 0, 12, 0)}, want: "Bike1.2=10"},
+		"scrap within the yield": {reports: []shop.ProgressReport{said(bike, 0, 4, 1)}, want: "Frame1.1=8 Frame1.2=8 Bike1.1=8 Bike1.2=10",
 			change: func(p *shop.Problem) { p.Products[bike].Steps[0].Yield = shop.Piece * 8 / 10 }},
-		"work orders in turn": {reports: []shop.Report{said(bike, 0, 7, 0)}, want: "Bike1.2=6 Frame2.1=3 Frame2.2=3 Bike2.1=3 Bike2.2=4",
+		"work orders in turn": {reports: []shop.ProgressReport{said(bike, 0, 7, 0)}, want: "Bike1.2=6 Frame2.1=3 Frame2.2=3 Bike2.1=3 Bike2.2=4",
 			change: func(p *shop.Problem) { p.Products[bike].MaxLot = 6 * shop.Piece }},
-		"delivered pieces are among those done": {reports: []shop.Report{said(bike, 0, 7, 0)}, want: "Frame1.1=3 Frame1.2=3 Bike1.1=3 Bike1.2=6",
+		"delivered pieces are among those done": {reports: []shop.ProgressReport{said(bike, 0, 7, 0)}, want: "Frame1.1=3 Frame1.2=3 Bike1.1=3 Bike1.2=6",
 			change: func(p *shop.Problem) { p.Lines[0].Quantity, p.Lines[0].Delivered = 6*shop.Piece, 4*shop.Piece }},
-		"done pieces take no stock": {reports: []shop.Report{said(bike, 0, 7, 0)}, want: "Bike1.1=3 Bike1.2=10",
+		"done pieces take no stock": {reports: []shop.ProgressReport{said(bike, 0, 7, 0)}, want: "Bike1.1=3 Bike1.2=10",
 			change: func(p *shop.Problem) { p.Products[frame].Steps[1].Stock = 3 * shop.Piece }},
 	} {
 		p := bikes()
@@ -71,7 +71,7 @@ func TestWhatIsLeftAfterReports(t *testing.T) {
 
 func TestTooManyPiecesAreToldOf(t *testing.T) {
 	p := bikes()
-	p.Progress = []shop.Report{said(bike, 0, 12, 0)}
+	p.Progress = []shop.ProgressReport{said(bike, 0, 12, 0)}
 	if got := p.Net().Surplus; len(got) != 1 || got[0].Done != 2*shop.Piece {
 		t.Errorf("got %v", got)
 	}
@@ -80,7 +80,7 @@ func TestTooManyPiecesAreToldOf(t *testing.T) {
 func TestALineIsFinishedWhenItsLastReportSays(t *testing.T) {
 	p, r := bikes(), said(bike, 1, 10, 0)
 	r.At, p.Settings.Now, p.Products[bike].Steps[1].Wait = st.H(5), st.H(6), st.H(3)
-	p.Progress = []shop.Report{r}
+	p.Progress = []shop.ProgressReport{r}
 	if net := p.Net(); len(net.Operations) != 0 || net.StockReady[0] != st.H(8) {
 		t.Errorf("%s, finished at %v", left(p), net.StockReady[0].In(shop.Hour))
 	}

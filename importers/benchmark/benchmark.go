@@ -18,7 +18,7 @@ func Formats() []string { return []string{"vallada", "taillard", "fjs", "jsp"} }
 func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	text, err := sheet.Decode(data)
 	if err != nil {
-		return nil, sheet.Failure(file, err)
+		return nil, sheet.FaultFromError(file, err)
 	}
 	in := &instance{scanner: scanner{file: file, format: format, rest: text}}
 	switch format {
@@ -31,7 +31,7 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	case "jsp":
 		in.readJobShop()
 	default:
-		return nil, sheet.Whole("", i18n.Say("{1} is not a format; use vallada, taillard, fjs or jsp", i18n.Name(format)))
+		return nil, sheet.TableFault("", i18n.Say("{1} is not a format; use vallada, taillard, fjs or jsp", i18n.Name(format)))
 	}
 	in.expectEnd()
 	if in.err != nil {

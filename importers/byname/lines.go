@@ -103,9 +103,9 @@ func (earlier Plan) linesIn(p *shop.Problem) map[lineKey]foundLine {
 
 var variantSuffix = regexp.MustCompile(` \(\d+\)$`)
 
-// Original removes from a product's name the suffix, such as " (2)", that a mapping gives to each further way of making the
+// OriginalProduct removes from a product's name the suffix, such as " (2)", that a mapping gives to each further way of making the
 // product.
-func Original(product string) string {
+func OriginalProduct(product string) string {
 	if !strings.HasSuffix(product, ")") {
 		return product
 	}
@@ -125,7 +125,7 @@ const byQuantity, byDue, byVariant = 1, 2, 4
 func matchKeyOf(l Line, compared int) matchKey {
 	key := matchKey{order: l.Order, product: l.Product}
 	if compared&byVariant == 0 {
-		key.product = Original(key.product)
+		key.product = OriginalProduct(key.product)
 	}
 	if compared&byDue != 0 {
 		key.due = l.Due

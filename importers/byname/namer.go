@@ -24,7 +24,7 @@ type Lot struct {
 // A CrewUnit is one person of a crew. Place counts the crew's people from 1.
 type CrewUnit struct {
 	Crew   string
-	Place  int
+	Number int
 	During shop.During
 }
 
@@ -102,7 +102,7 @@ func (n Namer) Lot(l plan.Lot) Lot {
 		named.Alternative = l.Alternative + 1
 	}
 	for _, place := range l.CrewUnits {
-		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[place.Crew].Name, Place: place.Number + 1, During: place.During})
+		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[place.Crew].Name, Number: place.Number + 1, During: place.During})
 	}
 	return named
 }

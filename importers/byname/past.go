@@ -131,10 +131,10 @@ func (past Past) HasAssumedWork() bool {
 
 // Report finds a report's names in the problem. It returns false if they are gone, or if the report would say nothing:
 // without periods, a report needs a line or a machine.
-func (l Locator) Report(n Report) (shop.Report, bool) {
+func (l Locator) Report(n Report) (shop.ProgressReport, bool) {
 	at, found := l.Operation(n.AsLot())
 	at.WorkOrder = n.WorkOrder - 1
-	r := shop.Report{
+	r := shop.ProgressReport{
 		OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: l.Machine(n.Machine),
 		At: n.At + l.Shift, Started: n.Started, Assumed: n.Assumed,
 	}

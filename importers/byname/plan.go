@@ -110,7 +110,7 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 		}
 		for _, unit := range n.Crew {
 			if crew := crewIndex(unit.Crew); crew != Unknown {
-				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Place - 1, During: unit.During})
+				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Number - 1, During: unit.During})
 			}
 		}
 		lot.Alternative = max(0, options.alternative(lot, n))
@@ -124,7 +124,7 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 // isVariant reports whether a product is the one that a line orders, or another way of making that product.
 func isVariant(p *shop.Problem, product, line int) bool {
 	own := p.Lines[line].Product
-	return product == own || Original(p.Products[product].Name) == Original(p.Products[own].Name)
+	return product == own || OriginalProduct(p.Products[product].Name) == OriginalProduct(p.Products[own].Name)
 }
 
 // Shift is what must be added to the plan's times so that they count from the Start of p.

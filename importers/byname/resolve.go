@@ -40,7 +40,7 @@ func Resolve(p *shop.Problem, named []Lot) plan.Plan {
 			lot.WorkOrder = n.WorkOrder - 1
 		}
 		for _, unit := range n.Crew {
-			lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crewIndex(unit.Crew), Number: unit.Place - 1, During: unit.During})
+			lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crewIndex(unit.Crew), Number: unit.Number - 1, During: unit.During})
 		}
 		if lot.Product != Unknown {
 			steps := p.Products[lot.Product].Steps

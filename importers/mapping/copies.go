@@ -124,7 +124,7 @@ func (s source) withoutCopies(rows []int) []int {
 	case len(isCopy) == 0:
 		return rows
 	case s.rule.Copies == Once:
-		note = first.fault(i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned only once: {2}", copied.place(), count)).Leaving(len(isCopy))
+		note = first.fault(i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned only once: {2}", copied.place(), count)).WithRowsLeftOut(len(isCopy))
 		rows = slices.DeleteFunc(rows, func(row int) bool { return isCopy[row] })
 	default:
 		note = first.fault(i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned again: {2}; if they are the same work, say so in the mapping", copied.place(), count))

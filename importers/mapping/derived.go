@@ -22,7 +22,7 @@ func (o origin) fault(problem i18n.Phrase) sheet.Fault {
 	return sheet.Fault{Table: o.page.Name, Row: o.row, Column: o.column, Problem: problem}
 }
 
-func (o origin) place() i18n.Name { return i18n.Name(o.fault(i18n.Phrase{}).Place()) }
+func (o origin) place() i18n.Name { return i18n.Name(o.fault(i18n.Phrase{}).Location()) }
 
 // A value is a cell, and where it came from.
 type value struct {

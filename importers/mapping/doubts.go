@@ -15,13 +15,13 @@ func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
 	}
 	for _, table := range []Role{orders, routings} {
 		if n := m.feeders(table); n == 0 {
-			doubts = append(doubts, sheet.Whole("", i18n.Say("which sheet holds the table {1}?", schema.Term(table))))
+			doubts = append(doubts, sheet.TableFault("", i18n.Say("which sheet holds the table {1}?", schema.Term(table))))
 		} else if n > 1 {
-			doubts = append(doubts, sheet.Whole("", i18n.Say("{1} sheets seem to hold {2}; should they all be read?", i18n.Count(n), schema.Term(table))))
+			doubts = append(doubts, sheet.TableFault("", i18n.Say("{1} sheets seem to hold {2}; should they all be read?", i18n.Count(n), schema.Term(table))))
 		}
 	}
 	if m.StartFrom != "" && m.Start == "" {
-		doubts = append(doubts, sheet.Whole("", i18n.Say("when does the plan start? The dates need the setting Start")))
+		doubts = append(doubts, sheet.TableFault("", i18n.Say("when does the plan start? The dates need the setting Start")))
 	}
 	return doubts
 }
@@ -30,7 +30,7 @@ func (m *Mapping) Doubts(pages []*Page) (doubts sheet.Faults) {
 func (m *Mapping) doubts(p *Page, s Sheet, pages []*Page) (doubts sheet.Faults) {
 	doubt := func(open bool, question i18n.Phrase) {
 		if open {
-			doubts = append(doubts, sheet.Whole(p.Name, question))
+			doubts = append(doubts, sheet.TableFault(p.Name, question))
 		}
 	}
 	if s.Link != nil {

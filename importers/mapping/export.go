@@ -20,7 +20,7 @@ func (m *Mapping) Export(pages []*Page, set []string, lasting *shop.Problem) Exp
 	c.isPart, c.products.earlier = true, map[[2]string]string{}
 	if lasting != nil {
 		for _, l := range byname.NameLines(lasting) {
-			c.products.earlier[[2]string{key(l.Order), key(byname.Original(l.Product))}] = l.Product
+			c.products.earlier[[2]string{key(l.Order), key(byname.OriginalProduct(l.Product))}] = l.Product
 		}
 	}
 	c.convertAll(pages)

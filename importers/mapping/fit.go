@@ -49,7 +49,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	var faults sheet.Faults
 	for r, rule := range rules {
 		if !placed[r] && rule.Role != Unused {
-			faults = append(faults, sheet.Whole(rule.Name, i18n.Say("the mapping reads this sheet, but no one sheet has its name or its headings; add it, or change the mapping")))
+			faults = append(faults, sheet.TableFault(rule.Name, i18n.Say("the mapping reads this sheet, but no one sheet has its name or its headings; add it, or change the mapping")))
 		}
 	}
 	return fitted, faults

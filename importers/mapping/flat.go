@@ -19,7 +19,7 @@ type job struct {
 
 // jobs splits rows that have both orders and machines into Orders and Routings.
 func (s source) jobs(records []record) {
-	marks := map[Field]sheet.Mark{}
+	marks := map[Field]sheet.DecimalMark{}
 	for _, f := range []Field{runTime, quantity} {
 		marks[f] = s.page.markOf(s.rule.Columns[f], s.stated("Decimal mark"))
 	}
@@ -177,7 +177,7 @@ func (s source) numberSteps(rows []record) {
 }
 
 // route is the same text for jobs that are made in the same way, piece for piece.
-func (j *job) route(marks map[Field]sheet.Mark) string {
+func (j *job) route(marks map[Field]sheet.DecimalMark) string {
 	rows := make([]string, len(j.rows))
 	for i, r := range j.rows {
 		pace := identity(r.values[runTime].Cell) + "/" + identity(r.values[per].Cell)

@@ -231,7 +231,7 @@ func (c *converter) checkLinks(pages []*Page) {
 			continue
 		}
 		if p.joint.tooLarge {
-			c.fail(sheet.Whole(p.Name, i18n.Say("joined with its linked sheets, it would have more than {1} cells; check the columns by which they are linked", i18n.Count(maxJoinedCells))))
+			c.fail(sheet.TableFault(p.Name, i18n.Say("joined with its linked sheets, it would have more than {1} cells; check the columns by which they are linked", i18n.Count(maxJoinedCells))))
 		}
 		for k, linked := range p.joint.parts {
 			isJoined[linked.Page] = true
@@ -241,13 +241,13 @@ func (c *converter) checkLinks(pages []*Page) {
 			}
 			if unread := slices.DeleteFunc(slices.Clone(linked.rows), func(row int) bool { return isRead[row] }); len(unread) > 0 && k > 0 && !p.joint.tooLarge {
 				c.warnings = append(c.warnings, origin{page: linked.Page, row: unread[0], column: -1}.fault(
-					i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(p.joint.parts[linked.parent].Name), i18n.Count(len(unread)))).Leaving(len(unread)))
+					i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(p.joint.parts[linked.parent].Name), i18n.Count(len(unread)))).WithRowsLeftOut(len(unread)))
 			}
 		}
 	}
 	for i, s := range c.Sheets {
 		if (s.Link != nil || s.Role == Linked) && !isJoined[pages[i]] {
-			c.fail(sheet.Whole(pages[i].Name, i18n.Say("its link leads to no sheet that is read; choose the sheet, and a column in each that holds the same keys")))
+			c.fail(sheet.TableFault(pages[i].Name, i18n.Say("its link leads to no sheet that is read; choose the sheet, and a column in each that holds the same keys")))
 		}
 	}
 }

@@ -240,7 +240,7 @@ func isDate(c sheet.Cell) bool {
 }
 
 // markOf is the decimal mark that a column's text shows, or zero.
-func (p *Page) markOf(heading, stated string) sheet.Mark {
+func (p *Page) markOf(heading, stated string) sheet.DecimalMark {
 	point := stated == "point"
 	comma := stated == "comma"
 	grouped := false
@@ -261,7 +261,7 @@ func (p *Page) markOf(heading, stated string) sheet.Mark {
 }
 
 // numberIn reports false for a cell that is no number, or may be two.
-func numberIn(c sheet.Cell, mark sheet.Mark) (float64, bool) {
+func numberIn(c sheet.Cell, mark sheet.DecimalMark) (float64, bool) {
 	if c.Kind != sheet.Text {
 		return c.Number, c.Kind == sheet.Number
 	}

@@ -73,7 +73,7 @@ func (s source) differInStatus(j *job) bool {
 func (j *job) isClosed() bool { return j.line.statusIn(status) >= values.Closed }
 
 // report gives the rows of Progress that a job stands for. It must be called for each line of Orders in turn.
-func (s source) report(j *job, mark sheet.Mark) (reports []record) {
+func (s source) report(j *job, mark sheet.DecimalMark) (reports []record) {
 	if !s.rule.reports() {
 		return nil
 	}
@@ -159,14 +159,14 @@ func (j *job) bySubject() (subjects [][]record) {
 }
 
 // countIn takes a cell that says there are none for zero. It reports false for any other word, which the workbook judges.
-func countIn(c sheet.Cell, mark sheet.Mark) (float64, bool) {
+func countIn(c sheet.Cell, mark sheet.DecimalMark) (float64, bool) {
 	if schema.SaysNone(c) {
 		return 0, true
 	}
 	return numberIn(c, mark)
 }
 
-func isWordy(c sheet.Cell, mark sheet.Mark) bool {
+func isWordy(c sheet.Cell, mark sheet.DecimalMark) bool {
 	_, isCount := countIn(c, mark)
 	return !isCount
 }

@@ -116,13 +116,13 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 		}
 	}
 	if unused != nil {
-		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("these sheets are not used: {1}", listOf(unused))))
+		c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("these sheets are not used: {1}", listOf(unused))))
 	}
 	if c.feeders(orders) == 0 && !c.isPart {
-		c.fail(sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds")))
+		c.fail(sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds")))
 	}
 	if c.feeders(routings) == 0 && !c.isPart {
-		c.fail(sheet.Whole("", i18n.Say("no sheet holds the machines and times; choose what each sheet holds")))
+		c.fail(sheet.TableFault("", i18n.Say("no sheet holds the machines and times; choose what each sheet holds")))
 	}
 	return sources
 }
@@ -132,19 +132,19 @@ func (s source) checkColumns() {
 	for _, f := range rule.Role.Fields() {
 		switch needed := rule.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
 		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
-			s.fail(sheet.Whole(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), schema.Term(f))))
+			s.fail(sheet.TableFault(p.Name, i18n.Say("there is no column “{1}”, which the mapping reads as {2}; add it, or change the mapping", i18n.Name(rule.Columns[f]), schema.Term(f))))
 		case !rule.has(f) && needed:
-			s.fail(sheet.Whole(p.Name, i18n.Say("no column is chosen for {1}; choose one", schema.Term(f))))
+			s.fail(sheet.TableFault(p.Name, i18n.Say("no column is chosen for {1}; choose one", schema.Term(f))))
 		}
 	}
 	if rule.AsksTimeFor() && rule.TimeFor == "" {
-		s.fail(sheet.Whole(p.Name, i18n.Say("the mapping does not say what the time is for; choose one piece or the whole order")))
+		s.fail(sheet.TableFault(p.Name, i18n.Say("the mapping does not say what the time is for; choose one piece or the whole order")))
 	}
 	if p.Repeats(rule) && !slices.Contains(rule.RepeatChoices(), rule.Repeats) {
-		s.fail(sheet.Whole(p.Name, i18n.Say("the mapping does not say what several machines of one order or product mean; choose steps or alternatives")))
+		s.fail(sheet.TableFault(p.Name, i18n.Say("the mapping does not say what several machines of one order or product mean; choose steps or alternatives")))
 	}
 	if unused := p.Unused(rule); len(unused) > 0 {
-		s.warnings = append(s.warnings, sheet.Whole(p.Name, i18n.Say("these columns are not used: {1}", i18n.Name(strings.Join(unused, ", ")))))
+		s.warnings = append(s.warnings, sheet.TableFault(p.Name, i18n.Say("these columns are not used: {1}", i18n.Name(strings.Join(unused, ", ")))))
 	}
 }
 

@@ -81,7 +81,7 @@ func (s source) dataRows() []int {
 	var captions []int
 	rows := slices.DeleteFunc(slices.Clone(p.rows), func(row int) bool {
 		if totals[row] {
-			s.warnings = append(s.warnings, origin{page: p, row: row, column: -1}.fault(i18n.Say("this row adds up the others, and is not used")).Leaving(1))
+			s.warnings = append(s.warnings, origin{page: p, row: row, column: -1}.fault(i18n.Say("this row adds up the others, and is not used")).WithRowsLeftOut(1))
 		} else if len(needed) > 1 && isCaption(p.Rows[row]) {
 			captions = append(captions, row)
 			return true
@@ -89,7 +89,7 @@ func (s source) dataRows() []int {
 		return totals[row]
 	})
 	if captions != nil {
-		s.warnings = append(s.warnings, origin{page: p, row: captions[0], column: -1}.fault(i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))).Leaving(len(captions)))
+		s.warnings = append(s.warnings, origin{page: p, row: captions[0], column: -1}.fault(i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))).WithRowsLeftOut(len(captions)))
 	}
 	return rows
 }

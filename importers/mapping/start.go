@@ -55,7 +55,7 @@ func (c *converter) noteStart(pages []*Page, set []string) {
 	default:
 		note = i18n.Say("the plan starts at {1}, the earliest day under “{2}”", sayDate(day), i18n.Name(c.StartFrom))
 	}
-	c.warnings = append(c.warnings, sheet.Whole("", note))
+	c.warnings = append(c.warnings, sheet.TableFault("", note))
 }
 
 func setsStart(assignment string) bool {

@@ -51,14 +51,14 @@ func (c *converter) warnOfVariants() {
 	if varied == nil {
 		return
 	}
-	c.warnings = append(c.warnings, sheet.Whole("", i18n.Say(
+	c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say(
 		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”", i18n.Count(len(varied)), i18n.Name(varied[0]))))
 	if c.feeders(stock) > 0 {
-		c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("the stock of a product with variants serves only the first of them")))
+		c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("the stock of a product with variants serves only the first of them")))
 	}
 	for _, table := range []Role{components, "Products", "Needs"} {
 		if c.feeders(table) > 0 {
-			c.warnings = append(c.warnings, sheet.Whole("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", schema.Term(table))))
+			c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", schema.Term(table))))
 		}
 	}
 }

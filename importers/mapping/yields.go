@@ -10,7 +10,7 @@ import (
 )
 
 // findYields takes quantities that fall from step to step for pieces that are lost on the way. Any other difference is a fault.
-func (s source) findYields(j *job, mark sheet.Mark) {
+func (s source) findYields(j *job, mark sheet.DecimalMark) {
 	first := j.line.values[quantity]
 	odd := slices.IndexFunc(j.rows, func(r record) bool {
 		return r.text(quantity) != "" && identity(r.values[quantity].Cell) != identity(first.Cell)

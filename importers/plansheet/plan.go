@@ -73,7 +73,7 @@ func blankTable(columns []schema.ColumnSpec, unit shop.Time, lots int) sheet.Tab
 func formatCrewUnits(units []byname.CrewUnit) string {
 	var parts []string
 	for _, place := range units {
-		parts = append(parts, place.Crew+" #"+strconv.Itoa(place.Place)+" ("+place.During.String()+")")
+		parts = append(parts, place.Crew+" #"+strconv.Itoa(place.Number)+" ("+place.During.String()+")")
 	}
 	return strings.Join(parts, byname.Plus)
 }
@@ -90,7 +90,7 @@ func readCrewUnits(c *tabular.Column, row int) (units []byname.CrewUnit) {
 		}
 		number, _ := strconv.Atoi(parts[2]) // the pattern admits only digits
 		during, _ := byname.ParseDuring(parts[3])
-		units = append(units, byname.CrewUnit{Crew: parts[1], Place: number, During: during})
+		units = append(units, byname.CrewUnit{Crew: parts[1], Number: number, During: during})
 		rest = rest[len(parts[0]):]
 	}
 	return units
@@ -115,7 +115,7 @@ func Read(s sheet.Table, p *shop.Problem) (Stored, sheet.Faults) {
 	r := tabular.NewReader(&p.Settings)
 	t := r.NewTable(&s, schema.PlanColumns)
 	if t.IsEmpty() {
-		return Stored{}, sheet.Faults{sheet.Whole(s.Name, i18n.Say("the sheet holds no plan; export the plan again"))}
+		return Stored{}, sheet.Faults{sheet.TableFault(s.Name, i18n.Say("the sheet holds no plan; export the plan again"))}
 	}
 	version, versionRow, versionColumn := findFormat(s)
 	if version > schema.FactoryFormat {

@@ -174,7 +174,7 @@ func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []she
 		if at >= 0 && schema.IsTable(table) {
 			tables = append(tables, sheet.Table{Name: table, Rows: sheets[at].Rows, DecimalPoint: sheets[at].DecimalPoint})
 		} else {
-			warnings = append(warnings, sheet.Whole(list.Name, i18n.Say("the scenario “{1}” is without its table {2}, because the sheet {3} is gone; put it back before you save",
+			warnings = append(warnings, sheet.TableFault(list.Name, i18n.Say("the scenario “{1}” is without its table {2}, because the sheet {3} is gone; put it back before you save",
 				i18n.Name(list.At(row, nameColumn).Text), i18n.Name(table), i18n.Name(sheetName))))
 		}
 	}

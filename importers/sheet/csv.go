@@ -103,14 +103,14 @@ type csvReader struct {
 func (r *csvReader) forEachRecord(visit func([]field)) error {
 	for ; len(r.rest) > 0; r.row++ {
 		if r.row == MaxRows {
-			return Whole(r.name, tooManyRows())
+			return TableFault(r.name, tooManyRows())
 		}
 		if err := r.readRecord(); err != nil {
 			return err
 		}
 		r.cells += len(r.fields)
 		if r.cells > maxCells {
-			return Whole(r.name, tooManyCells())
+			return TableFault(r.name, tooManyCells())
 		}
 		visit(r.fields)
 	}
@@ -133,7 +133,7 @@ func (r *csvReader) readRecord() error {
 		case isTooLongForCell(f.text):
 			return Fault{Table: r.name, Row: r.row, Column: len(r.fields), Problem: cellTooLong()}
 		case len(r.fields) == MaxColumns:
-			return Whole(r.name, tooManyColumns())
+			return TableFault(r.name, tooManyColumns())
 		}
 		if !f.quoted && len(f.text) > 0 && f.text[0] == '"' {
 			sawLeadingQuote = true

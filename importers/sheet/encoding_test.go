@@ -36,11 +36,11 @@ func TestOtherEncodingsAreDetectedAndOffered(t *testing.T) {
 		table, _ := ReadCSV("T", data)
 		previews := table.Reading.Previews
 		at := slices.IndexFunc(previews, func(p Preview) bool { return p.Encoding == encoding })
-		if !table.Reading.InDoubt || at < 0 || !strings.Contains(names, strings.Split(previews[at].Names, ", ")[0]) {
+		if !table.Reading.Ambiguous || at < 0 || !strings.Contains(names, strings.Split(previews[at].Names, ", ")[0]) {
 			t.Errorf("%s in %s: %+v", names, encoding, table.Reading.Detection)
 		}
 		tables, err := Read("T", data, encoding, allSheets)
-		if want := "Order|Machine/W|" + strings.ReplaceAll(names, ", ", "/W|"); err != nil || formatTable(&tables[0]) != want || tables[0].Reading.InDoubt {
+		if want := "Order|Machine/W|" + strings.ReplaceAll(names, ", ", "/W|"); err != nil || formatTable(&tables[0]) != want || tables[0].Reading.Ambiguous {
 			t.Errorf("%s in %s: got %s, %v", names, encoding, formatTables(tables), err)
 		}
 	}
@@ -52,7 +52,7 @@ func TestWesternTextRaisesNoQuestion(t *testing.T) {
 		"Problème, Matières, Mètre, Sèche, Noël, L’atelier, À faire, 2ème, Ñandú, Diseño, Cigüeña, ¿Qué?, ¡Sí!, Año, Piñón, Città, Caffè, Più, " +
 		"Søren, Skæring, Håndtag, Škoda, Ø20, Tubo ø12, Øext, 5 m³, m³/h, mm², 20 µm, 90°C, ½ pol, 10×20, 5 €, £5, “Big”, „Groß“, A – B, Marca®, d´água, a\u00a0b"
 	for _, text := range append(strings.Split(names, ", "), names, names+", Wa³, Prèparation") {
-		if table, err := ReadCSV("T", encodedCSV(t, Western, text)); err != nil || table.Reading.InDoubt || table.Reading.Encoding != Western {
+		if table, err := ReadCSV("T", encodedCSV(t, Western, text)); err != nil || table.Reading.Ambiguous || table.Reading.Encoding != Western {
 			t.Errorf("%s: %v, %+v", text, err, table.Reading.Detection)
 		}
 	}

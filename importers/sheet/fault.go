@@ -26,8 +26,8 @@ type Fault struct {
 	Implausible bool // the value is valid, but looks as if it was misread
 }
 
-// Leaving returns a copy of a warning that records how many rows are left out because of it.
-func (f Fault) Leaving(rows int) Fault {
+// WithRowsLeftOut returns a copy of a warning that records how many rows are left out because of it.
+func (f Fault) WithRowsLeftOut(rows int) Fault {
 	f.LeftOut = rows
 	return f
 }
@@ -46,30 +46,30 @@ type Choice struct {
 	Label i18n.Phrase // what the cell then means
 }
 
-// Whole makes a fault that applies to a whole table or file, and not to one row.
-func Whole(table string, problem i18n.Phrase) Fault {
+// TableFault makes a fault that applies to a whole table or file, and not to one row.
+func TableFault(table string, problem i18n.Phrase) Fault {
 	return Fault{Table: table, Row: -1, Column: -1, Problem: problem}
 }
 
-// Failure turns the error that stopped a file from being read into a fault that tells the user what to do.
-func Failure(file string, err error) Fault {
+// FaultFromError turns the error that stopped a file from being read into a fault that tells the user what to do.
+func FaultFromError(file string, err error) Fault {
 	var fault Fault
 	var phrase i18n.Phrase
 	switch {
 	case errors.As(err, &fault):
 		return fault
 	case strings.HasPrefix(filepath.Base(file), "~$"):
-		return Whole(file, ownerFileMessage())
+		return TableFault(file, ownerFileMessage())
 	case errors.As(err, &phrase):
-		return Whole(file, phrase)
+		return TableFault(file, phrase)
 	case errors.Is(err, fs.ErrNotExist):
-		return Whole(file, i18n.Say("there is no such file or folder; check the name"))
+		return TableFault(file, i18n.Say("there is no such file or folder; check the name"))
 	case isLocked(err, runtime.GOOS):
-		return Whole(file, i18n.Say("is locked by Excel or another program; close it there, or save a copy, and open it again"))
+		return TableFault(file, i18n.Say("is locked by Excel or another program; close it there, or save a copy, and open it again"))
 	case errors.Is(err, fs.ErrPermission):
-		return Whole(file, i18n.Say("you are not allowed to read it; ask its owner for access, or for a copy"))
+		return TableFault(file, i18n.Say("you are not allowed to read it; ask its owner for access, or for a copy"))
 	}
-	return Whole(file, i18n.Say("cannot be read ({1}); if another program has it open, close it there", i18n.Cause(err)))
+	return TableFault(file, i18n.Say("cannot be read ({1}); if another program has it open, close it there", i18n.Cause(err)))
 }
 
 // isLocked reports whether the error is how Windows says that another program has the file open. The system is a value of
@@ -79,8 +79,8 @@ func isLocked(err error, system string) bool {
 	return system == "windows" && (errors.Is(err, sharingViolation) || errors.Is(err, lockViolation))
 }
 
-// Place names where the fault is: a table, a line of it, or a cell such as Orders!C2.
-func (f Fault) Place() string {
+// Location names where the fault is: a table, a line of it, or a cell such as Orders!C2.
+func (f Fault) Location() string {
 	switch {
 	case f.Row < 0:
 		return f.Table
@@ -95,7 +95,7 @@ func (f Fault) Error() string {
 	if f.Table == "" {
 		return f.Problem.String()
 	}
-	return f.Place() + ": " + f.Problem.String()
+	return f.Location() + ": " + f.Problem.String()
 }
 
 // Faults is a list of faults. As an error, it prints one on each line.

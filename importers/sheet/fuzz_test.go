@@ -121,7 +121,7 @@ func FuzzNotation(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, mark := range []Mark{Point, Comma} {
+		for _, mark := range []DecimalMark{Point, Comma} {
 			if n, ok := ParseNumber(text, mark); ok && (math.IsNaN(n) || math.IsInf(n, 0)) {
 				t.Fatal("not finite")
 			}

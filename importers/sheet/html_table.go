@@ -140,7 +140,7 @@ func withExactNumber(cell Cell, number string) Cell {
 	if err != nil {
 		return cell
 	}
-	for _, mark := range []Mark{Point, Comma} {
+	for _, mark := range []DecimalMark{Point, Comma} {
 		if shown, ok := ParseNumber(cell.Text, mark); ok && math.Abs(shown-n) < 1 {
 			return Cell{Kind: Number, Text: cell.Text, Number: n}
 		}

@@ -55,7 +55,7 @@ func TestPrintedLists(t *testing.T) {
 		for _, end := range []string{"\n", "\r\n"} {
 			table, err := ReadCSV("T", []byte(strings.ReplaceAll(c.text, "\n", end)))
 			if got := formatTable(&table); err != nil || got != c.want || table.Reading.LeftOut.Count != c.leftOut {
-				t.Errorf("%s: %v, %v\n got %s\nwant %s", name, err, table.Notes(), got, c.want)
+				t.Errorf("%s: %v, %v\n got %s\nwant %s", name, err, table.ReadingWarnings(), got, c.want)
 			}
 		}
 	}

@@ -6,13 +6,13 @@ import (
 	"strings"
 )
 
-// A Mark is the character between the whole part of a number and its fraction.
-type Mark byte
+// A DecimalMark is the character between the whole part of a number and its fraction.
+type DecimalMark byte
 
 // The decimal marks.
 const (
-	Point Mark = '.'
-	Comma Mark = ','
+	Point DecimalMark = '.'
+	Comma DecimalMark = ','
 )
 
 // normalizeSigns turns the special spaces and apostrophes that group thousands into plain spaces, and the minus sign into
@@ -21,7 +21,7 @@ var normalizeSigns = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009",
 
 // ParseNumber reads a finite decimal number with the given decimal mark. Thousands may be grouped, as in 1.234,5 or 1
 // 234.5, and 50% is 0.5.
-func ParseNumber(text string, mark Mark) (float64, bool) {
+func ParseNumber(text string, mark DecimalMark) (float64, bool) {
 	whole, fraction, hasFraction := strings.Cut(text, string(mark))
 	if isDigits(whole) && (!hasFraction || isDigits(fraction)) { // the fast path, for most numbers
 		return parseFloat(whole + "." + fraction)
@@ -46,7 +46,7 @@ func ParseNumber(text string, mark Mark) (float64, bool) {
 
 // removeGrouping removes the thousands separators, which are spaces or the other mark, from the whole part of a number.
 // It returns false unless the groups have three digits each.
-func removeGrouping(whole string, decimalMark Mark) (string, bool) {
+func removeGrouping(whole string, decimalMark DecimalMark) (string, bool) {
 	separator := string(Point + Comma - decimalMark) // whichever of the two is not the decimal mark
 	if strings.Contains(whole, " ") {
 		separator = " "

@@ -66,7 +66,7 @@ func Read(name string, data []byte, encoding string, wanted func(name string) bo
 func ReadCSV(name string, data []byte) (Table, error) {
 	tables, err := Read(name, data, "", func(string) bool { return true })
 	if err != nil {
-		return Table{Name: name}, Failure(name, err)
+		return Table{Name: name}, FaultFromError(name, err)
 	}
 	return tables[0], nil
 }

@@ -8,20 +8,20 @@ import (
 // A Reading holds what the reader noticed about a table's file that the cells do not show.
 type Reading struct {
 	charset.Detection
-	HiddenRows Places // hidden rows that are not empty
-	Zeros      Places // formulas that store 0, and may never have been calculated
-	LeftOut    Places // lines of a printed list that are not data
+	HiddenRows Occurrences // hidden rows that are not empty
+	Zeros      Occurrences // formulas that store 0, and may never have been calculated
+	LeftOut    Occurrences // lines of a printed list that are not data
 }
 
-// Places counts the rows or cells of some kind, and keeps the position and text of the first. Column is -1 for a whole
+// Occurrences counts the rows or cells of some kind, and keeps the position and text of the first. Column is -1 for a whole
 // row.
-type Places struct {
+type Occurrences struct {
 	Count, Row, Column int
 	Text               string
 }
 
 // add counts one more row or cell, and remembers it if it is the first.
-func (p *Places) add(row, column int, text string) {
+func (p *Occurrences) add(row, column int, text string) {
 	p.Count++
 	if p.Count == 1 {
 		p.Row = row
@@ -30,9 +30,9 @@ func (p *Places) add(row, column int, text string) {
 	}
 }
 
-// Notes returns the warnings that arise from the table's Reading. They should be shown only if the table is used.
-func (t *Table) Notes() (notes Faults) {
-	note := func(p Places, text i18n.Phrase) {
+// ReadingWarnings returns the warnings that arise from the table's Reading. They should be shown only if the table is used.
+func (t *Table) ReadingWarnings() (notes Faults) {
+	note := func(p Occurrences, text i18n.Phrase) {
 		if p.Count > 0 {
 			notes = append(notes, Fault{Table: t.Name, Row: p.Row, Column: p.Column, Problem: text})
 		}

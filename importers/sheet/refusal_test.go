@@ -55,8 +55,8 @@ func TestFilesThatCannotBeOpened(t *testing.T) {
 	if !isLocked(locked, "windows") || isLocked(locked, "linux") || isLocked(fs.ErrNotExist, "windows") {
 		t.Error("a sharing violation is Windows error 32")
 	}
-	wantError(t, "owner file", Failure(filepath.Join("plans", "~$a.xlsx"), locked), "without ~$")
-	wantError(t, "no access", Failure("a.xlsx", fs.ErrPermission), "not allowed")
+	wantError(t, "owner file", FaultFromError(filepath.Join("plans", "~$a.xlsx"), locked), "without ~$")
+	wantError(t, "no access", FaultFromError("a.xlsx", fs.ErrPermission), "not allowed")
 }
 
 func TestDamagedXLSXIsRefused(t *testing.T) {

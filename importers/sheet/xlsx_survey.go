@@ -21,7 +21,7 @@ type sheetSurvey struct {
 func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	s := &sheetSurvey{xlsxReader: x}
 	if x.hasFarTooManyValues(part) {
-		return nil, Whole(name, tooManyCells())
+		return nil, TableFault(name, tooManyCells())
 	}
 	w := sheetVisitor{onCell: s.countCell, onMerge: s.countMerged}
 	err := w.walk(x.archive, part)
@@ -32,7 +32,7 @@ func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	case problem.String() == cellTooLong().String() && w.row >= 0 && w.column >= 0:
 		return nil, Fault{Table: name, Row: w.row, Column: w.column, Problem: problem}
 	}
-	return nil, Whole(name, problem)
+	return nil, TableFault(name, problem)
 }
 
 // hasFarTooManyValues is a quick test that refuses a huge sheet without parsing it. It counts the end tags of values in

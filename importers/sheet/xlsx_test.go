@@ -118,8 +118,8 @@ func TestPlaceholderZerosAreNotResults(t *testing.T) {
 		{zero, "", "/0|0", 1},
 		{zero, `<calcPr calcId="191029"/>`, "/0|0", 0},
 	} {
-		if table := workbookWithCells(c.cells).withWorkbookElements(c.declared).readFirstTable(t); formatTable(table) != c.want || len(table.Notes()) != c.notes {
-			t.Errorf("%+v: got %s, with the notes %v", c, formatTable(table), table.Notes())
+		if table := workbookWithCells(c.cells).withWorkbookElements(c.declared).readFirstTable(t); formatTable(table) != c.want || len(table.ReadingWarnings()) != c.notes {
+			t.Errorf("%+v: got %s, with the notes %v", c, formatTable(table), table.ReadingWarnings())
 		}
 	}
 }
@@ -193,7 +193,7 @@ func TestHiddenSheetsAreFlaggedAndHiddenRowsRead(t *testing.T) {
 		return errors.Join(f.SetSheetVisible("Old", false), f.SetSheetVisible("Macro", false, true),
 			f.SetRowVisible("Sheet1", 2, false), f.SetColVisible("Sheet1", "A", false), f.AutoFilter("Sheet1", "A1:B2", nil))
 	})
-	if formatTable(&tables[0]) != "a|b/c|d" || tables[0].Hidden || !tables[1].Hidden || !tables[2].Hidden || tables[0].Reading.HiddenRows != (Places{Count: 1, Row: 1, Column: -1}) {
+	if formatTable(&tables[0]) != "a|b/c|d" || tables[0].Hidden || !tables[1].Hidden || !tables[2].Hidden || tables[0].Reading.HiddenRows != (Occurrences{Count: 1, Row: 1, Column: -1}) {
 		t.Errorf("%+v", tables)
 	}
 }

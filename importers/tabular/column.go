@@ -140,7 +140,7 @@ func (c *Column) Says(row int, word string) bool {
 
 // Address names a row's cell in a message.
 func (c *Column) Address(row int) i18n.Name {
-	return i18n.Name(sheet.Fault{Table: c.Sheet.Name, Row: row, Column: c.Index}.Place())
+	return i18n.Name(sheet.Fault{Table: c.Sheet.Name, Row: row, Column: c.Index}.Location())
 }
 
 // Cell returns a row's cell if it has a value. It reports an error for a failed formula, and for a blank in a required

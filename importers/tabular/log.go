@@ -38,7 +38,7 @@ func (r *Log) Sorted() sheet.Faults {
 		return cmp.Or(rank[a.Table]-rank[b.Table], a.Row-b.Row, a.Column-b.Column)
 	})
 	if rest := r.Count - len(r.kept); rest > 0 {
-		return append(r.kept, sheet.Whole("", i18n.Say("and {1} more", i18n.Count(rest))).Leaving(r.leftOut))
+		return append(r.kept, sheet.TableFault("", i18n.Say("and {1} more", i18n.Count(rest))).WithRowsLeftOut(r.leftOut))
 	}
 	return r.kept
 }

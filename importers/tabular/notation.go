@@ -50,7 +50,7 @@ func (c *Column) DecodeDates() {
 
 // A Notation is how numbers and dates are written as text. A field is zero while it is not known.
 type Notation struct {
-	Mark     sheet.Mark
+	Mark     sheet.DecimalMark
 	Order    sheet.DateOrder
 	hasComma bool // some number has a decimal comma
 }

@@ -73,7 +73,7 @@ func (t *Table) skipTotals() {
 		}
 		t.skipped[row] = true
 		warning := t.Fault(row, labelAt, i18n.Say("{1} is taken for a row of totals, and is not used", spelling.QuoteCell(label)))
-		t.Reader.Warnings.Add(warning.Leaving(1))
+		t.Reader.Warnings.Add(warning.WithRowsLeftOut(1))
 	}
 }
 

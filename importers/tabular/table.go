@@ -51,7 +51,7 @@ func (r *Reader) NewAssignment(assignment string) *Table {
 // Fault places a message at a cell of the table. A row or a column of -1 means none in particular.
 func (t *Table) Fault(row, column int, problem i18n.Phrase) sheet.Fault {
 	if t.isOutsideWorkbook {
-		return sheet.Whole(t.Sheet.Name, problem)
+		return sheet.TableFault(t.Sheet.Name, problem)
 	}
 	return sheet.Fault{Table: t.Sheet.Name, Row: row, Column: column, Problem: problem}
 }

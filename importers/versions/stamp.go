@@ -13,9 +13,9 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// Stamped returns the tables of one scenario with the format version that they need. p is the problem that they stand for,
+// WithFormatVersion returns the tables of one scenario with the format version that they need. p is the problem that they stand for,
 // or nil if they have errors.
-func Stamped(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+func WithFormatVersion(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	isPlan := func(t sheet.Table) bool { return schema.IsPlan(t.Name) }
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return isPlan(t) && plansheet.IsOnlyFormat(t) })
 	if !needFactoryFormat(tables, p) || plansheet.StoredFormat(tables) >= schema.FactoryFormat {

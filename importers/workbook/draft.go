@@ -22,8 +22,8 @@ type Draft struct {
 	// Trace, if set, redirects the warnings of Settle to the user's own cells, where the tables were made by a mapping.
 	Trace func(sheet.Faults) sheet.Faults
 
-	Understood Understanding // still without what Understanding.With adds
-	Origins    Origins
+	Summary Summary // still without what Understanding.With adds
+	Origins Origins
 
 	cells operationCells // for each operation, the cell of its last report, or else of its pin
 }
@@ -42,7 +42,7 @@ func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 	if d.Problem == nil {
 		return nil, d.Warnings
 	}
-	p, remarks := reconcile.Settle(d.Problem, earlier)
+	p, remarks := reconcile.ApplyProgress(d.Problem, earlier)
 	var log tabular.Log
 	for _, remark := range remarks {
 		log.Add(d.cells.warning(remark.OperationID, remark.Text))
@@ -73,7 +73,7 @@ func (cells operationCells) warning(at shop.OperationID, message i18n.Phrase) sh
 		cell, found = cells[at]
 	}
 	if !found {
-		return sheet.Whole("", message)
+		return sheet.TableFault("", message)
 	}
 	cell.Problem = message
 	return cell

@@ -102,7 +102,7 @@ func (r *reader) checkWork(staffing *feasibility.Staffing) {
 		return
 	}
 	if feasibility.LongestPlan(r.p, demands, staffing.Slowdown()) > float64(shop.Horizon) {
-		r.Errors.Add(sheet.Whole(schema.OrdersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", tabular.HorizonYears)))
+		r.Errors.Add(sheet.TableFault(schema.OrdersTable, i18n.Say("the work could take more than {1} years; check the quantities, the times and their unit", tabular.HorizonYears)))
 		return
 	}
 	r.reportFindings(staffing, staffing.CheckUnbroken(demands))
@@ -124,11 +124,11 @@ func (r *reader) checkSize() {
 	}
 	switch {
 	case len(r.p.Machines) > maxMachines:
-		r.Errors.Add(sheet.Whole(schema.MachinesTable, i18n.Say("there are more than {1} machines; plan the plant in parts", i18n.Count(maxMachines))))
+		r.Errors.Add(sheet.TableFault(schema.MachinesTable, i18n.Say("there are more than {1} machines; plan the plant in parts", i18n.Count(maxMachines))))
 	case len(r.p.Families) > maxFamilies:
-		r.Errors.Add(sheet.Whole(schema.RoutingsTable, i18n.Say("there are more than {1} families; remove the routings that are not needed", i18n.Count(maxFamilies))))
+		r.Errors.Add(sheet.TableFault(schema.RoutingsTable, i18n.Say("there are more than {1} families; remove the routings that are not needed", i18n.Count(maxFamilies))))
 	case lots > maxLots:
-		r.Errors.Add(sheet.Whole(schema.OrdersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
+		r.Errors.Add(sheet.TableFault(schema.OrdersTable, i18n.Say("the orders have more than {1} steps in all; plan fewer at a time", i18n.Count(maxLots))))
 	}
 	r.skipStaffing = r.Errors.Count > 0
 }

@@ -194,7 +194,7 @@ func (r *reader) warnOfLeftOutLines(c *tabular.Column, rows []int, why i18n.Phra
 		r.book.leftOut = map[int][]int{}
 	}
 	r.book.leftOut[rows[0]] = rows
-	r.Warnings.Add(c.Fault(rows[0], c.Index, why).Leaving(len(rows)))
+	r.Warnings.Add(c.Fault(rows[0], c.Index, why).WithRowsLeftOut(len(rows)))
 }
 
 // bookLineFinder returns a finder over all the rows of Orders. Its results index orderBook.lines.

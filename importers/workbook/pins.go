@@ -78,7 +78,7 @@ func (t *operationPins) check() {
 // checkConflicts reports the pinned starts that cannot be kept, alone or beside another pin.
 func (t *operationPins) checkConflicts() {
 	starts := t.Columns["Start"]
-	for _, c := range reconcile.Conflicts(t.p) {
+	for _, c := range reconcile.FindPinConflicts(t.p) {
 		if c.Other < 0 {
 			starts.Fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start", c.Phrase))
 		} else {

@@ -56,7 +56,7 @@ func (r *reader) readProgress() *progressTable {
 		report, number := t.readReport(row)
 		r.hasReports = r.hasReports || !report.Assumed
 		if canLookUpNames && r.Errors.Count == errorsBefore {
-			entries = append(entries, progressRow{Report: report, row: row, number: number})
+			entries = append(entries, progressRow{ProgressReport: report, row: row, number: number})
 		}
 	}
 	// The rows up to Now keep the table's order. Later times count as Now, but still tell what a machine did last.
@@ -64,7 +64,7 @@ func (r *reader) readProgress() *progressTable {
 	slices.SortStableFunc(entries, func(a, b progressRow) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
 		e.At = min(e.At, now)
-		t.resolveAndAdd(e.row, e.Report, e.number)
+		t.resolveAndAdd(e.row, e.ProgressReport, e.number)
 		if t.policy.namesGoneOrder(e.row) {
 			t.gone[e.row] = e.At
 		}
@@ -75,7 +75,7 @@ func (r *reader) readProgress() *progressTable {
 
 // A progressRow is a row of Progress whose names have not yet been looked up.
 type progressRow struct {
-	shop.Report
+	shop.ProgressReport
 	row, number int // number is the step's number in Routings, or lastStep
 }
 
@@ -83,8 +83,8 @@ type progressRow struct {
 const lastStep = -1
 
 // readReport reads the cells of a row that need no other table, and checks that the rest can be read.
-func (t *progressTable) readReport(row int) (r shop.Report, stepNumber int) {
-	r = shop.Report{Machine: shop.NoMachine, At: t.readTime(row), Started: shop.Never}
+func (t *progressTable) readReport(row int) (r shop.ProgressReport, stepNumber int) {
+	r = shop.ProgressReport{Machine: shop.NoMachine, At: t.readTime(row), Started: shop.Never}
 	if done := t.Columns["Done"].At(row); schema.SaysAll(done) || done.Text == "100%" {
 		r.All = true
 	} else {
@@ -130,7 +130,7 @@ func (t *progressTable) readTime(row int) shop.Time {
 }
 
 // resolveAndAdd looks up a row's names, and adds its report to the problem as far as they are known.
-func (t *progressTable) resolveAndAdd(row int, r shop.Report, number int) {
+func (t *progressTable) resolveAndAdd(row int, r shop.ProgressReport, number int) {
 	lines, productIndex, ok := t.findLinesAndProduct(row, number)
 	if !ok {
 		return
@@ -158,7 +158,7 @@ func (t *progressTable) resolveAndAdd(row int, r shop.Report, number int) {
 }
 
 // addForBookLine adds a report whose Line indexes the order book, and so may be a closed line.
-func (t *progressTable) addForBookLine(row int, r shop.Report) {
+func (t *progressTable) addForBookLine(row int, r shop.ProgressReport) {
 	if !t.book.isOpen(r.Line) {
 		t.policy.addForClosedLine(row, r, t.book.lines[r.Line])
 		return
@@ -168,7 +168,7 @@ func (t *progressTable) addForBookLine(row int, r shop.Report) {
 }
 
 // addWithoutOrder adds a report whose pieces belong to no order. With periods, any order may take them.
-func (t *progressTable) addWithoutOrder(row int, r shop.Report) {
+func (t *progressTable) addWithoutOrder(row int, r shop.ProgressReport) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
 	r.All = false
@@ -176,7 +176,7 @@ func (t *progressTable) addWithoutOrder(row int, r shop.Report) {
 }
 
 // addSetupOnly adds a report without its pieces, so that it only says what its machine is set up for.
-func (t *progressTable) addSetupOnly(row int, r shop.Report) {
+func (t *progressTable) addSetupOnly(row int, r shop.ProgressReport) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
 	r.Done = 0
@@ -189,7 +189,7 @@ func (t *progressTable) addSetupOnly(row int, r shop.Report) {
 }
 
 // add adds a report to the problem. Negative counts are kept aside for applyReversals.
-func (t *progressTable) add(row int, r shop.Report) {
+func (t *progressTable) add(row int, r shop.ProgressReport) {
 	if r.Done < 0 || r.Scrap < 0 {
 		negative := r
 		negative.Done, negative.Scrap = min(0, r.Done), min(0, r.Scrap)
@@ -205,7 +205,7 @@ func (t *progressTable) add(row int, r shop.Report) {
 
 // distribute shares a report's pieces among the lines that its row may be about. It fills each line in turn, and the last
 // takes what is left.
-func (t *progressTable) distribute(row int, r shop.Report, lines []int) {
+func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) {
 	if r.Done < 0 { // a reversal comes off the last line that has had any pieces
 		last := 0
 		for i, l := range lines {
@@ -291,7 +291,7 @@ func readSignedPieces(c *tabular.Column, row int) shop.Quantity {
 
 // A reversal is the negative counts of a row, which take back pieces that other rows report.
 type reversal struct {
-	shop.Report
+	shop.ProgressReport
 	row int
 }
 
@@ -301,7 +301,7 @@ func (t *progressTable) applyReversals() {
 	if t.reversals == nil {
 		return
 	}
-	reportsOfStep := map[shop.OperationID][]*shop.Report{}
+	reportsOfStep := map[shop.OperationID][]*shop.ProgressReport{}
 	for i := range t.p.Progress {
 		step := t.p.Progress[i].OperationID
 		step.WorkOrder = shop.AnyWorkOrder

@@ -11,9 +11,9 @@ import (
 // count only for their own order. With periods, they are stock for any order.
 type progressPolicy interface {
 	// addOrderless adds the report of a row that names no order.
-	addOrderless(row int, r shop.Report)
+	addOrderless(row int, r shop.ProgressReport)
 	// addForClosedLine adds a report for a line that is closed or delivered.
-	addForClosedLine(row int, r shop.Report, line shop.Line)
+	addForClosedLine(row int, r shop.ProgressReport, line shop.Line)
 	// warnOfSharedRow is called for a row that fits several lines of its order.
 	warnOfSharedRow(row, product int)
 	// namesGoneOrder reports whether a row's pieces are lost because its order has no open line.
@@ -23,14 +23,14 @@ type progressPolicy interface {
 // orderProgress is the progressPolicy for a problem without periods.
 type orderProgress struct{ *progressTable }
 
-func (t orderProgress) addOrderless(row int, r shop.Report) {
+func (t orderProgress) addOrderless(row int, r shop.ProgressReport) {
 	if r.All || r.Done+r.Scrap > 0 {
 		t.Columns["Done"].Warn(row, i18n.Say("these pieces are for no order, and do not count; give the Order, or put them in Stock"))
 	}
 	t.addSetupOnly(row, r)
 }
 
-func (t orderProgress) addForClosedLine(row int, r shop.Report, _ shop.Line) {
+func (t orderProgress) addForClosedLine(row int, r shop.ProgressReport, _ shop.Line) {
 	orders := t.Columns["Order"]
 	orders.WarnOnce("closed", row, i18n.Say("this line of order {1} is closed or delivered, so its pieces do not count; the same goes for any other such row", orders.Quote(row)))
 	t.addSetupOnly(row, r)
@@ -53,7 +53,7 @@ func (t orderProgress) namesGoneOrder(row int) bool {
 // pooledProgress is the progressPolicy for a problem with periods.
 type pooledProgress struct{ *progressTable }
 
-func (t pooledProgress) addOrderless(row int, r shop.Report) {
+func (t pooledProgress) addOrderless(row int, r shop.ProgressReport) {
 	if r.All {
 		t.Columns["Done"].Warn(row, i18n.Say("without an Order, all is no quantity, so these pieces do not count; write how many were made"))
 	}
@@ -61,7 +61,7 @@ func (t pooledProgress) addOrderless(row int, r shop.Report) {
 }
 
 // addForClosedLine keeps the pieces, which either went out with what was shipped or are still in stock.
-func (t pooledProgress) addForClosedLine(row int, r shop.Report, line shop.Line) {
+func (t pooledProgress) addForClosedLine(row int, r shop.ProgressReport, line shop.Line) {
 	if r.All {
 		r.Done = line.Quantity + line.Delivered
 	}

@@ -52,7 +52,7 @@ type reportTotal struct {
 	isAll, isAssumed bool
 }
 
-func (t *progressTable) warnOfWrongMachine(row int, r shop.Report) {
+func (t *progressTable) warnOfWrongMachine(row int, r shop.ProgressReport) {
 	if r.Machine == shop.NoMachine {
 		return
 	}

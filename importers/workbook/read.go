@@ -139,12 +139,12 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	}
 	understood := r.summarize()
 	return Draft{
-		Problem:    r.p,
-		Warnings:   r.Warnings.Sorted(),
-		Reported:   r.hasReports,
-		Understood: understood,
-		Origins:    r.origins(progress),
-		cells:      cellsOf(pins, progress),
+		Problem:  r.p,
+		Warnings: r.Warnings.Sorted(),
+		Reported: r.hasReports,
+		Summary:  understood,
+		Origins:  r.origins(progress),
+		cells:    cellsOf(pins, progress),
 	}
 }
 

@@ -109,7 +109,7 @@ func (r *reader) applySettings(given map[string]settingCell) {
 
 // These are the meanings of the choices of the settings Decimal mark and Date order.
 var (
-	decimalMarks = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}
+	decimalMarks = map[string]sheet.DecimalMark{"point": sheet.Point, "comma": sheet.Comma}
 	dateOrders   = map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay}
 )
 

@@ -22,7 +22,7 @@ func (r *reader) findTables(sheets []sheet.Table) {
 		case !isTable:
 			others = append(others, s.Name)
 		case s.Hidden && slices.ContainsFunc(sheets, func(other sheet.Table) bool { return !other.Hidden && schema.Means(other.Name, name) }):
-			r.Warnings.Add(sheet.Whole(s.Name, i18n.Say("this hidden sheet is not used, since another sheet is the same table")))
+			r.Warnings.Add(sheet.TableFault(s.Name, i18n.Say("this hidden sheet is not used, since another sheet is the same table")))
 		default:
 			r.addTable(name, &sheets[i])
 		}
@@ -67,7 +67,7 @@ func (r *reader) failMissingTable(name string, sheets []sheet.Table, others []st
 	} else if others != nil {
 		problem = i18n.Say("the table is missing; add it as in the template, or give this name to one of: {1}", spelling.List(others))
 	}
-	r.Errors.Add(sheet.Whole(name, problem))
+	r.Errors.Add(sheet.TableFault(name, problem))
 }
 
 // warnOfUnknownSheets warns of sheets that are not tables. One whose name is close to that of an absent table gets a warning
@@ -81,13 +81,13 @@ func (r *reader) warnOfUnknownSheets(names []string) {
 	}
 	for _, name := range names {
 		if meant := schema.NearestName(name, absent...); meant != "" {
-			r.Warnings.Add(sheet.Whole(name, spelling.WithSuggestion(i18n.Say("this is not a table of the workbook, and is not used"), meant)))
+			r.Warnings.Add(sheet.TableFault(name, spelling.WithSuggestion(i18n.Say("this is not a table of the workbook, and is not used"), meant)))
 		} else {
 			unlike = append(unlike, name)
 		}
 	}
 	if unlike != nil {
-		r.Warnings.Add(sheet.Whole("", i18n.Say("these are not tables of the workbook, and are not used: {1}", spelling.List(unlike))))
+		r.Warnings.Add(sheet.TableFault("", i18n.Say("these are not tables of the workbook, and are not used: {1}", spelling.List(unlike))))
 	}
 }
 

@@ -35,14 +35,14 @@ func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
 	}
 }
 
-// An Understanding sums up what was read, in figures that a planner can compare with their own.
-type Understanding struct {
+// An Summary sums up what was read, in figures that a planner can compare with their own.
+type Summary struct {
 	Orders, Machines  int
 	Operations        int       // those left to do; with periods, the steps of the products that are to be made
 	Work              shop.Time // setups and runs, each on its quickest machine
 	FirstDue, LastDue shop.Time // shop.Never if there is none
 	LeftOut           []Omission
-	Doubts            sheet.Faults // the warnings of what is implausible
+	Implausible       sheet.Faults // the warnings of what is implausible
 
 	settings shop.Settings
 }
@@ -54,9 +54,9 @@ type Omission struct {
 }
 
 // summarize sums up a problem that has no errors, and warns of what is implausible in it.
-func (r *reader) summarize() Understanding {
+func (r *reader) summarize() Summary {
 	left := feasibility.NewBacklog(r.p, r.remainingOperations())
-	u := Understanding{
+	u := Summary{
 		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.Operations, Work: left.Work,
 		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
 	}
@@ -72,18 +72,18 @@ func (r *reader) summarize() Understanding {
 	return u
 }
 
-// With returns the summary with LeftOut and Doubts taken from the final warnings.
-func (u Understanding) With(warnings sheet.Faults) Understanding {
-	u.LeftOut, u.Doubts = nil, nil
+// WithWarnings returns the summary with LeftOut and Doubts taken from the final warnings.
+func (u Summary) WithWarnings(warnings sheet.Faults) Summary {
+	u.LeftOut, u.Implausible = nil, nil
 	reasons := map[string]int{}
 	for _, w := range warnings {
 		if w.Implausible {
-			u.Doubts = append(u.Doubts, w)
+			u.Implausible = append(u.Implausible, w)
 		}
 		if w.LeftOut == 0 {
 			continue
 		}
-		reason := w.Problem.Wordings()[0]
+		reason := w.Problem.Translations()[0]
 		if _, seen := reasons[reason]; !seen {
 			reasons[reason] = len(u.LeftOut)
 			u.LeftOut = append(u.LeftOut, Omission{Note: w})
@@ -95,18 +95,18 @@ func (u Understanding) With(warnings sheet.Faults) Understanding {
 }
 
 // Size says how much there is to plan.
-func (u Understanding) Size() i18n.Phrase { return i18n.Say("{1}, {2}", u.Counts(), u.Hours()) }
+func (u Summary) Size() i18n.Phrase { return i18n.Say("{1}, {2}", u.Counts(), u.Hours()) }
 
 // Counts says how many orders, operations and machines there are.
-func (u Understanding) Counts() i18n.Phrase {
+func (u Summary) Counts() i18n.Phrase {
 	return i18n.Say("{1} {1|order|orders}, {2} {2|operation|operations}, {3} {3|machine|machines}", i18n.Count(u.Orders), i18n.Count(u.Operations), i18n.Count(u.Machines))
 }
 
 // Hours says how many hours of work there are.
-func (u Understanding) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(u.Work)) }
+func (u Summary) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(u.Work)) }
 
 // Dues says when the first and the last line are due.
-func (u Understanding) Dues() i18n.Phrase {
+func (u Summary) Dues() i18n.Phrase {
 	if u.FirstDue == shop.Never {
 		return i18n.Say("No due dates")
 	}
@@ -118,7 +118,7 @@ func (u Understanding) Dues() i18n.Phrase {
 }
 
 // RowsLeftOut counts the rows that are left out for any reason.
-func (u Understanding) RowsLeftOut() (rows int) {
+func (u Summary) RowsLeftOut() (rows int) {
 	for _, o := range u.LeftOut {
 		rows += o.Rows
 	}

@@ -34,7 +34,7 @@ func (s *Screen) fillList() {
 	}
 	if len(advice.Helpful) > 0 {
 		rows := look.Column(0, remedyColumns(look.NewText(i18n.Say("Remedy, and what it takes"), look.Caption, look.Muted),
-			look.NewText(wording.SayWhole(advice), look.Caption, look.Muted), layout.NewSpacer()))
+			look.NewText(wording.ValueWithoutRemedy(advice), look.Caption, look.Muted), layout.NewSpacer()))
 		for _, trial := range advice.Helpful {
 			rows.Add(widget.NewSeparator())
 			rows.Add(s.remedyRow(advice, trial))

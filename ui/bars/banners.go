@@ -104,14 +104,14 @@ func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 // Update shows the board's warning, if it has one, and reports whether the banner has appeared or disappeared. The bottleneck
 // comes last, because its list may be too long for the line.
 func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
-	short := board != nil && board.Warning != nil
+	short := board != nil && board.ShortfallWarning != nil
 	toggled = short != b.Content.Visible()
 	look.ShowIf(short, b.Content)
 	if short {
-		b.warning = board.Warning
-		missing := board.Warning[0]
-		bottleneck := board.Warning[1]
-		proof := board.Warning[2]
+		b.warning = board.ShortfallWarning
+		missing := board.ShortfallWarning[0]
+		bottleneck := board.ShortfallWarning[1]
+		proof := board.ShortfallWarning[2]
 		b.missing.Set(missing, look.Alarm)
 		b.cause.Set(i18n.Say("{1} {2}", proof, bottleneck), look.Ink)
 	}

@@ -37,7 +37,7 @@ func (f *Figures) Update(b *report.Board, outOfDate bool) {
 		colour := look.Ink
 		if outOfDate && b != nil {
 			colour = look.Muted
-		} else if figure.Worrying {
+		} else if figure.IsAlarming {
 			colour = look.Alarm
 		}
 		f.values[i].Set(figure.Value, colour)

@@ -33,7 +33,7 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 	b := &Status{
 		doc: doc, worker: worker, runner: runner, files: files,
 		text:     look.NewBlankText(look.Caption, look.Muted),
-		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).Whole(),
+		unsaved:  look.NewText(i18n.Say("Not saved yet"), look.Caption, look.Muted).FullWidth(),
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
 		notes: &widget.Hyperlink{
 			Text:     i18n.Say("Notes on this plan").String(),

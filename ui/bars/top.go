@@ -61,8 +61,8 @@ func NewTop(p TopParts) *Top {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
 	b.limit.PlaceHolder = " "
-	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.Limit))
-	b.limit.OnChanged = func(string) { p.Runner.Limit = timeLimits[b.limit.SelectedIndex()] }
+	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.TimeLimit))
+	b.limit.OnChanged = func(string) { p.Runner.TimeLimit = timeLimits[b.limit.SelectedIndex()] }
 	b.Method = &widget.Button{
 		Icon:          theme.MenuDropDownIcon(),
 		IconPlacement: widget.ButtonIconTrailingText,
@@ -76,7 +76,7 @@ func NewTop(p TopParts) *Top {
 	b.redo = look.QuietButton(theme.ContentRedoIcon(), p.Redo)
 
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
-		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).Whole(), look.AtLeast(width, 0, control))
+		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).FullWidth(), look.AtLeast(width, 0, control))
 	}
 	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save,
 		b.undo, b.redo)
@@ -97,7 +97,7 @@ func (b *Top) ShowTitle(d *project.Data) {
 // Update brings the choices, the labels and the enabled buttons up to date with the session.
 func (b *Top) Update() {
 	p := b.parts
-	if offered := report.Objectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
+	if offered := report.OfferedObjectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
 		b.objectives = offered
 		b.objective.Options = nil
 		for _, o := range offered {

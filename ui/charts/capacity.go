@@ -32,7 +32,7 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 		measures: map[capacity.Measure]*look.Button{},
 		scales:   map[capacity.Scale]*look.Button{},
 	}
-	button := func(row *fyne.Container, label i18n.Phrase, change func(*heatmap.HeatView)) *look.Button {
+	button := func(row *fyne.Container, label i18n.Phrase, change func(*heatmap.View)) *look.Button {
 		b := look.NewButton(label, widget.LowImportance, func() {
 			change(&c.Map.View)
 			c.refresh()
@@ -44,12 +44,12 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	scales := look.Row(0)
 	rest := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
-		c.measures[capacity.Measure(m)] = button(measures, label, func(view *heatmap.HeatView) { view.Measure = capacity.Measure(m) })
+		c.measures[capacity.Measure(m)] = button(measures, label, func(view *heatmap.View) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
-		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.HeatView) { view.Scale, view.Left = scale, 0 })
+		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.View) { view.Scale, view.Left = scale, 0 })
 	}
-	c.fold = button(rest, i18n.Say("Open or fold all"), func(*heatmap.HeatView) { c.Map.frame().FoldAll() })
+	c.fold = button(rest, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
 	c.tools = look.Row(18, measures, scales, rest)
 	return c
 }
@@ -69,7 +69,7 @@ func (c *Capacity) Interrupt() { c.Map.Interrupt() }
 // Reset forgets the plan, and how it was looked at.
 func (c *Capacity) Reset() {
 	c.Map.chart = nil
-	c.Map.View = heatmap.HeatView{}
+	c.Map.View = heatmap.View{}
 }
 
 // Present shows another plan, with the same scale, scroll and folded groups.

@@ -16,11 +16,11 @@ import (
 // A HeatMap is the widget of the Capacity view. It takes both the pointer and the keyboard.
 type HeatMap struct {
 	drawing.Area
-	View     heatmap.HeatView
+	View     heatmap.View
 	ShowLots func(filter.Filter)
 
-	chart     *heatmap.Capacity // nil while there is no plan
-	dragStart *fyne.Position    // nil unless a drag is under way
+	chart     *heatmap.Map   // nil while there is no plan
+	dragStart *fyne.Position // nil unless a drag is under way
 }
 
 func newHeatMap(showLots func(filter.Filter)) *HeatMap {
@@ -39,11 +39,11 @@ func newHeatMap(showLots func(filter.Filter)) *HeatMap {
 	return m
 }
 
-func (m *HeatMap) frame() heatmap.HeatFrame { return m.chart.Frame(&m.Picture, &m.View) }
+func (m *HeatMap) frame() heatmap.Frame { return m.chart.Frame(&m.Picture, &m.View) }
 
 // onTap moves the cursor to the clicked cell, and activates that cell.
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
-	if at, found := m.frame().At(e.Position.X, e.Position.Y); found {
+	if at, found := m.frame().CellAt(e.Position.X, e.Position.Y); found {
 		m.View.Cursor, m.View.Focused = at, false
 		m.activateCursor()
 	}
@@ -54,9 +54,9 @@ func (m *HeatMap) activateCursor() {
 	frame := m.frame()
 	at := m.View.Cursor
 	m.MouseOut()
-	if at.Column == heatmap.NameColumn && frame.Fold(at.Line) {
+	if at.Column == heatmap.NameColumn && frame.ToggleGroup(at.Line) {
 		m.Refresh()
-	} else if lots, found := frame.Lots(at); found {
+	} else if lots, found := frame.FilterFor(at); found {
 		m.ShowLots(lots)
 	}
 }
@@ -88,13 +88,13 @@ func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
-	step, moves := map[fyne.KeyName]heatmap.HeatSpot{
+	step, moves := map[fyne.KeyName]heatmap.Position{
 		fyne.KeyUp:       {Line: -1},
 		fyne.KeyDown:     {Line: 1},
 		fyne.KeyLeft:     {Column: -1},
 		fyne.KeyRight:    {Column: 1},
-		fyne.KeyPageUp:   {Line: -frame.Page()},
-		fyne.KeyPageDown: {Line: frame.Page()},
+		fyne.KeyPageUp:   {Line: -frame.LinesPerPage()},
+		fyne.KeyPageDown: {Line: frame.LinesPerPage()},
 		fyne.KeyHome:     {Column: -far},
 		fyne.KeyEnd:      {Column: far},
 	}[key]
@@ -103,14 +103,14 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	case !moves && !enter && key != fyne.KeySpace:
 		return
 	case !m.View.Focused: // the first key only shows where the cursor is
-		step = heatmap.HeatSpot{}
+		step = heatmap.Position{}
 	case enter:
 		m.activateCursor()
 		return
 	case key == fyne.KeySpace:
-		frame.Fold(m.View.Cursor.Line)
+		frame.ToggleGroup(m.View.Cursor.Line)
 	}
-	x, y := m.frame().Step(step.Line, step.Column)
+	x, y := m.frame().MoveCursor(step.Line, step.Column)
 	m.View.Focused = true
 	m.Refresh()
 	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}})

@@ -37,7 +37,7 @@ func (p *Progress) Content() fyne.CanvasObject { return p }
 
 // Tools returns a hint on how to read the chart.
 func (p *Progress) Tools() fyne.CanvasObject {
-	return look.NewText(i18n.Say("Lower is better. A plan that meets the bound is the best possible."), look.Caption, look.Muted).Whole()
+	return look.NewText(i18n.Say("Lower is better. A plan that meets the bound is the best possible."), look.Caption, look.Muted).FullWidth()
 }
 
 // Reset empties the chart.

@@ -43,9 +43,9 @@ func NewStock() *Stock {
 	s.area.ExtendBaseWidget(&s.area)
 	s.list = widget.NewList(func() int { return len(s.entries) }, look.NewCell, func(i widget.ListItemID, cell fyne.CanvasObject) {
 		if e := s.entries[i]; e.heading {
-			look.Fill(cell, e.Section, look.Style{Font: look.Strong, Colour: look.Accent})
+			look.FillCell(cell, e.Section, look.Style{Font: look.Strong, Colour: look.Accent})
 		} else {
-			look.Fill(cell, e.Title, look.Style{})
+			look.FillCell(cell, e.Title, look.Style{})
 		}
 	})
 	s.list.HideSeparators = true
@@ -89,11 +89,11 @@ func (s *Stock) Present(b *report.Board) {
 	if s.chosen < len(s.entries) {
 		chosen = s.entries[s.chosen]
 	}
-	charts, items := stockchart.OnlyStocks(b.Stocks, b.Only)
+	charts, items := stockchart.FilterStocks(b.Stocks, b.Only)
 	s.entries, s.sections.Objects = nil, nil
 	if b.Only != nil {
 		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(len(b.Stocks)-1))
-		s.sections.Add(look.Pad(6, 0, look.NewText(count, look.Caption, look.Muted).Whole()))
+		s.sections.Add(look.Pad(6, 0, look.NewText(count, look.Caption, look.Muted).FullWidth()))
 	}
 	for i := range charts {
 		chart := &charts[i]
@@ -143,7 +143,7 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 // list.
 func (s *Stock) addSection(title i18n.Phrase, at int) {
 	if s.sections.Objects == nil {
-		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).Whole())
+		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).FullWidth())
 		s.addSection(i18n.Say("Products"), 0)
 	}
 	s.sections.Objects = append(s.sections.Objects, &widget.Button{Text: title.String(), OnTapped: func() {

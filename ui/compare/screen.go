@@ -61,7 +61,7 @@ func NewScreen(parts Parts) *Screen {
 		table:        newScoreTable(parts.Doc, parts.Plans, parts.Dialogs),
 		chart:        charts.NewProgress(),
 		totalTime:    look.NewBlankText(look.Caption, look.Muted),
-		valueCaption: look.NewBlankText(look.Caption, look.Muted).Whole(),
+		valueCaption: look.NewBlankText(look.Caption, look.Muted).FullWidth(),
 	}
 	s.run = &widget.Button{Importance: widget.HighImportance, OnTapped: s.runOrStop}
 	s.export = &widget.Button{
@@ -131,7 +131,7 @@ func (s *Screen) Update() {
 	}
 	count := len(s.tickedMethods())
 	s.totalTime.Set(i18n.Say("{1} ticked: up to {2} in all", i18n.Count(count),
-		runs.SayLimit(time.Duration(count)*s.parts.Runner.Limit)), look.Muted)
+		runs.SayLimit(time.Duration(count)*s.parts.Runner.TimeLimit)), look.Muted)
 	if s.parts.Comparer.Comparing() {
 		look.Relabel(s.run, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
@@ -145,7 +145,7 @@ func (s *Screen) Update() {
 		look.ShowOnly(s.body, s.empty)
 		return
 	}
-	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", wording.ValueName(comparison.Problem.Settings)), look.Muted)
+	s.valueCaption.Set(i18n.Say("Value: {1}. Lower is better.", wording.ObjectiveName(comparison.Problem.Settings)), look.Muted)
 	look.ShowOnly(s.body, s.results)
 	rebuilt := s.table.update(comparison)
 	if rebuilt {
@@ -190,7 +190,7 @@ func (s *Screen) methodCheckbox(m solve.Method, width float32) fyne.CanvasObject
 	box := widget.NewIcon(picture())
 	lines := look.Wrapped(m.Title, look.Body, look.Ink, width)
 	if m.Variant != nil {
-		lines.Add(look.Wrapped(methodmenu.Answers(m), look.Caption, look.Muted, width))
+		lines.Add(look.Wrapped(methodmenu.SayAnswers(m), look.Caption, look.Muted, width))
 	}
 	return look.IconCard(box, lines, func() {
 		s.ticked[m.Name] = !s.ticked[m.Name]

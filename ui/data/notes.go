@@ -82,7 +82,7 @@ func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeC
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
 		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
-			flags[id] = look.Raised
+			flags[id] = look.Highlight
 			if i < n.errorCount {
 				flags[id] = look.Flagged
 			}

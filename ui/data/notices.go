@@ -21,7 +21,7 @@ func (s *Screen) showNotices() {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
 	}
 	add := func(text i18n.Phrase, buttons ...fyne.CanvasObject) {
-		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Raised,
+		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Highlight,
 			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
 	}
 	if state := view.SayState(); !state.IsZero() {

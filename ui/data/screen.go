@@ -177,9 +177,9 @@ func (s *Screen) selectTable(table int) {
 func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
 	if count := s.notes.countErrorsIn(name); count > 0 {
-		look.Fill(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})
+		look.FillCell(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})
 	} else {
-		look.Fill(cell, i18n.Name(name), look.Style{})
+		look.FillCell(cell, i18n.Name(name), look.Style{})
 	}
 }
 

@@ -55,7 +55,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	next := newIconButton(theme.NavigateNextIcon(), func() { days.addMonths(1) })
 	body := look.Column(2, container.NewBorder(nil, nil, look.Pad(8, 4, previous), look.Pad(8, 4, next), title), days)
 	if c.Timed {
-		caption := look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).Whole()
+		caption := look.NewText(i18n.Say("Time of day"), look.Body, look.Muted).FullWidth()
 		body.Add(look.Pad(4, 2, container.NewBorder(nil, nil, look.Pad(4, 0, caption), nil, timeField)))
 	}
 	popUp = widget.NewPopUp(body, canvas)

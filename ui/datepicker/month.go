@@ -63,7 +63,7 @@ func (m *month) moveTo(at time.Time) {
 		case day.Month() != at.Month():
 			style.Colour = look.Muted
 		}
-		look.Fill(cell, text, style)
+		look.FillCell(cell, text, style)
 	}
 	m.moved(at)
 }

@@ -55,7 +55,7 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 	if f.IsZero() {
 		d.summary.Set(i18n.Say("The whole plan"), look.Muted)
 	} else {
-		d.summary.Set(d.board.Narrowed(f).SayLeft(), look.Alarm)
+		d.summary.Set(d.board.Narrowed(f).SayKeptCounts(), look.Alarm)
 	}
 }
 
@@ -98,7 +98,7 @@ func (d *exportDialog) filterControls() fyne.CanvasObject {
 	if names.IsZero() {
 		return line
 	}
-	label := i18n.Say("Keep to the filter ({1})", names.SayWhole(d.board.Problem))
+	label := i18n.Say("Keep to the filter ({1})", names.SayInFull(d.board.Problem))
 	only := look.Extended(&look.Check{Check: widget.Check{
 		Text:    look.Measure.Shorten(look.OneLine(label.String()), look.Body, dialogWidth-60),
 		Checked: true,

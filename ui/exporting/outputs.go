@@ -140,7 +140,7 @@ func Days(p *shop.Problem) []Day {
 		return nil
 	}
 	return []Day{
-		{i18n.Say("Print today's list"), filter.Dates{Moving: filter.Today}},
-		{i18n.Say("Print tomorrow's list"), filter.Dates{Moving: filter.Tomorrow}},
+		{i18n.Say("Print today's list"), filter.Dates{Relative: filter.Today}},
+		{i18n.Say("Print tomorrow's list"), filter.Dates{Relative: filter.Tomorrow}},
 	}
 }

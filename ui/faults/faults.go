@@ -17,7 +17,7 @@ const PaneWidth, MaxListed = 310, 50
 func Card(note sheet.Fault, colour fyne.ThemeColorName, width float32, goTo func(sheet.Fault)) *look.Card {
 	lines := look.Column(1)
 	if note.Table != "" {
-		lines.Add(look.NewText(i18n.Name(note.Place()), look.Strong, colour))
+		lines.Add(look.NewText(i18n.Name(note.Location()), look.Strong, colour))
 	}
 	lines.Add(look.Wrapped(note.Problem, look.Caption, look.Ink, width))
 	return look.NewCard(look.Pad(10, 6, lines), func() { goTo(note) })

@@ -13,7 +13,7 @@ import (
 )
 
 // Summary shows how the data was understood: its counts, hours and due dates, and which rows were left out.
-func Summary(u workbook.Understanding, width float32) *fyne.Container {
+func Summary(u workbook.Summary, width float32) *fyne.Container {
 	const maxReasons = 4
 	lines := look.Column(4, look.Wrapped(u.Counts(), look.Strong, look.Ink, width), look.Wrapped(u.Hours(), look.Strong, look.Ink, width),
 		look.Wrapped(u.Dues(), look.Body, look.Ink, width))

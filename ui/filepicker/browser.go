@@ -50,7 +50,7 @@ func (r request) browse(folder, name string) {
 	b.name.OnChanged = func(string) { b.list.Refresh() }
 	places := look.Row(0, look.QuietButton(theme.HomeIcon(), func() { b.openFolder(homeFolder()) }),
 		look.QuietButton(theme.MoveUpIcon(), func() { b.openFolder(filepath.Dir(b.folder)) }))
-	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).Whole(), nil, b.name)
+	naming := container.NewBorder(nil, nil, look.NewText(i18n.Say("Name"), look.Body, look.Muted).FullWidth(), nil, b.name)
 	b.dialog = dialog.NewCustomWithoutButtons(b.title.String(), container.NewBorder(
 		container.NewBorder(nil, nil, places, nil, b.location), look.Column(6, naming,
 			b.hint), nil, nil, look.NewPanel(look.Pad(6, 4, b.list))), b.Dialogs.Window)
@@ -76,7 +76,7 @@ func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
 	if b.entries[i].Name == b.name.Text {
 		style.Fill = theme.ColorNameSelection
 	}
-	look.Fill(parts[0], i18n.Name(b.entries[i].Name), style)
+	look.FillCell(parts[0], i18n.Name(b.entries[i].Name), style)
 	parts[1].(*widget.Icon).SetResource(picture)
 }
 

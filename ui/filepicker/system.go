@@ -17,7 +17,7 @@ import (
 // askSystem runs the system's dialog in the background, and falls back on Prazo's own if that fails. The window is covered
 // meanwhile, because the system's dialog does not belong to the window and may slip behind it.
 func (r request) askSystem(folder, name string) {
-	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).Whole()
+	note := look.NewText(i18n.Say("Choose the file in the other window. It may be behind this one."), look.Body, look.Muted).FullWidth()
 	uncover := r.Dialogs.Cover(dialog.NewCustomWithoutButtons(r.title.String(), note, r.Dialogs.Window))
 	r.waiting = true
 	asked := native.Request{Title: r.title.String(), Folder: folder, Name: name, Extensions: r.extensions, Saving: r.saving}
@@ -47,7 +47,7 @@ func (r request) askSystem(folder, name string) {
 // a folder, so for a CSV file among others that step asks whether the whole folder was meant.
 func (r request) checkOpenPath(path string) func() {
 	others := store.OtherCSVFiles(path)
-	if others == 0 || importers.Meant(path) != path {
+	if others == 0 || importers.PathToOpen(path) != path {
 		return func() { r.finish(path) }
 	}
 	return func() {

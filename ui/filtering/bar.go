@@ -95,7 +95,7 @@ func (b *Bar) showChips() {
 	b.chips.Objects = nil
 	if hidden := len(terms) - mostChips; hidden > 0 {
 		terms = terms[hidden:]
-		b.chips.Add(look.NewText(i18n.Say("{1} more", i18n.Count(hidden)), look.Caption, look.Muted).Whole())
+		b.chips.Add(look.NewText(i18n.Say("{1} more", i18n.Count(hidden)), look.Caption, look.Muted).FullWidth())
 	}
 	for _, t := range terms {
 		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))),

@@ -47,8 +47,8 @@ func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 		return
 	}
 	label := dates.Say(p)
-	if dates.Moving == 0 && dates != (filter.Dates{}) {
-		label = filter.SayBriefly(p.Settings, dates.In(p))
+	if dates.Relative == 0 && dates != (filter.Dates{}) {
+		label = filter.SaySpanBriefly(p.Settings, dates.In(p))
 	}
 	look.Relabel(&d.Button.Button, label, d.Button.Icon)
 }
@@ -63,8 +63,8 @@ func (d *Dates) Open() {
 		return &fyne.MenuItem{Label: label.String(), Checked: dates == d.dates, Action: func() { d.changed(dates) }}
 	}
 	items := []*fyne.MenuItem{item(i18n.Say("All dates"), filter.Dates{})}
-	for _, moving := range filter.Movings(p.Settings) {
-		dates := filter.Dates{Moving: moving}
+	for _, moving := range filter.RelativeSpans(p.Settings) {
+		dates := filter.Dates{Relative: moving}
 		items = append(items, item(i18n.Say("{1} · {2}", dates.Say(p), filter.SaySpan(p.Settings, dates.In(p))), dates))
 	}
 	items = append(items, fyne.NewMenuItem(i18n.Say("From and to…").String(), d.askRange))

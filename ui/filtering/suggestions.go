@@ -60,13 +60,13 @@ func (l *suggestionList) highlight(i int) {
 	for i, t := range l.items {
 		fill, font := look.Paper, look.Body
 		if i == l.highlighted {
-			fill, font = look.Raised, look.Strong
+			fill, font = look.Highlight, look.Strong
 		}
 		var name i18n.Value = i18n.Name(t.Name)
 		if t.late {
 			name = i18n.Say("Late orders of {1}", name)
 		}
-		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).Whole(),
+		add(fill, container.NewBorder(nil, nil, nil, look.NewText(t.Kind.Say(), look.Caption, look.Muted).FullWidth(),
 			look.NewText(name, font, look.Ink)))
 	}
 	if len(l.items) == 0 {

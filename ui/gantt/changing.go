@@ -41,9 +41,9 @@ func (s *Screen) grab(lot int, x float32) {
 	if isHeld(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
 	}
-	f.Grab(s.board.Plan, lot, x, bar[1:]...)
+	f.StartDrag(s.board.Plan, lot, x, bar[1:]...)
 	if s.isSelected(lot) && len(others) > 0 {
-		f.GrabToo(others)
+		f.AddToDrag(others)
 	}
 	s.dragPreview.Take(*s.Chart.View.Drag)
 }
@@ -63,18 +63,18 @@ func (s *Screen) updateDragPreview() {
 	if drag == nil || s.awaitingPreview || s.dragPreview == nil {
 		return
 	}
-	if !s.Chart.frame().Astray() {
-		drag.Outlook = nil
+	if !s.Chart.frame().DragHasMoved() {
+		drag.Preview = nil
 		return
 	}
-	if drag.Outlook != nil && drag.Outlook.Machine == drag.Machine && drag.Outlook.Start == drag.Start {
+	if drag.Preview != nil && drag.Preview.Machine == drag.Machine && drag.Preview.Start == drag.Start {
 		return
 	}
 	s.awaitingPreview = true
-	s.dragPreview.Look(*drag, func(outlook ganttchart.Outlook) {
+	s.dragPreview.Look(*drag, func(outlook ganttchart.DropPreview) {
 		s.awaitingPreview = false
 		if s.Chart.View.Drag == drag {
-			drag.Outlook = &outlook
+			drag.Preview = &outlook
 		}
 		s.updateDragPreview()
 		s.Chart.Refresh()
@@ -85,7 +85,7 @@ func (s *Screen) updateDragPreview() {
 // hand.
 func (s *Screen) drop() {
 	view := &s.Chart.View
-	hasMoved := s.Chart.frame().Astray()
+	hasMoved := s.Chart.frame().DragHasMoved()
 	drag := *view.Drag
 	view.Drag = nil
 	if !hasMoved {
@@ -94,9 +94,9 @@ func (s *Screen) drop() {
 	}
 	view.Picked = &drag.Lot
 	if !view.Following {
-		view.Lit = nil
+		view.Highlighted = nil
 	}
-	if drag.With == nil {
+	if drag.OtherSelected == nil {
 		view.Selected = nil
 	}
 	why := s.pins.Drop(drag)
@@ -119,7 +119,7 @@ func (s *Screen) Escape() bool {
 		view.Notice = i18n.Phrase{}
 	case s.panel.topic != noTopic:
 		s.openPanel(noTopic)
-	case view.Lit != nil || view.Picked != nil || view.Selected != nil || view.Following:
+	case view.Highlighted != nil || view.Picked != nil || view.Selected != nil || view.Following:
 		s.clearSelection()
 	default:
 		return false
@@ -131,7 +131,7 @@ func (s *Screen) Escape() bool {
 // PickedIsPinned reports whether the selection, or else the picked bar, is pinned. It is false if there is neither.
 func (s *Screen) PickedIsPinned() bool {
 	lots := s.targetLots()
-	return lots != nil && s.board.Gantt.Pinned(lots...)
+	return lots != nil && s.board.Gantt.AllPinned(lots...)
 }
 
 // TogglePin pins or unpins the selection, or else the picked bar.

@@ -126,7 +126,7 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	default:
 		_, movable := frame.MovableAt(at.X, at.Y)
 		if movable && view.Picked != nil && *view.Picked == lot {
-			view.Picked = new(c.gantt.NextInLoad(lot))
+			view.Picked = new(c.gantt.NextInBatch(lot))
 		}
 		view.Selected = nil
 		c.pickAt(at)
@@ -227,7 +227,7 @@ func (c *Chart) onScroll(e *fyne.ScrollEvent) {
 		frame.Pan(drawing.WheelPan*by.DX, 0)
 	case isHeld(fyne.KeyModifierShift):
 		frame.Pan(drawing.WheelPan*by.DY, 0)
-	case frame.OverTime(x):
+	case frame.IsOverBars(x):
 		frame.ZoomAt(x, drawing.WheelZoom(by.DY))
 	default:
 		frame.Pan(0, drawing.WheelPan*by.DY)

@@ -19,16 +19,16 @@ import (
 var shopFile = flag.String("shop", "", "a workbook or folder for the benchmarks, instead of a generated shop of 5,000 orders")
 
 // largeScreen shows a large plan at 1920 by 1080.
-func largeScreen(b *testing.B) (*apptest.Bench, *Screen) {
+func largeScreen(b *testing.B) (*apptest.Harness, *Screen) {
 	window := test.NewTempApp(b).NewWindow("")
 	bench := apptest.Empty(b)
 	if *shopFile == "" {
-		bench = apptest.Of(b, apptest.Workshop(5000, 120))
+		bench = apptest.FromProblem(b, apptest.Workshop(5000, 120))
 	} else {
 		bench.Load(*shopFile)
 	}
-	bench.Runner.Limit = 2 * time.Second
-	bench.Runner.Moves = 0
+	bench.Runner.TimeLimit = 2 * time.Second
+	bench.Runner.Iterations = 0
 	bench.Plan()
 	s := NewScreen(bench.Pins, window.Canvas())
 	window.SetContent(s.Content())
@@ -51,9 +51,9 @@ func BenchmarkFrame(b *testing.B) {
 	}
 	for _, reach := range []struct {
 		name string
-		ganttchart.Reach
-	}{{"day", ganttchart.OneDay}, {"week", ganttchart.OneWeek}, {"all", ganttchart.Whole}} {
-		s.SetReach(reach.Reach)
+		ganttchart.ZoomLevel
+	}{{"day", ganttchart.OneDay}, {"week", ganttchart.OneWeek}, {"all", ganttchart.WholePlan}} {
+		s.SetReach(reach.ZoomLevel)
 		b.Run(reach.name, pan)
 	}
 	s.toggleAllFolds()
@@ -65,7 +65,7 @@ func BenchmarkFilter(b *testing.B) {
 	bench, s := largeScreen(b)
 	board := bench.Doc.Board()
 	filters := []filter.Filter{
-		{Text: "1"}, {Late: true}, {Dates: filter.Dates{Moving: filter.NextWeek}},
+		{Text: "1"}, {Late: true}, {Dates: filter.Dates{Relative: filter.NextWeek}},
 		{Terms: []filter.Term{{Kind: filter.Group, Name: board.Problem.Machines[0].Group}}}, {Text: board.Problem.Tools[0].Name},
 	}
 	for i := 0; b.Loop(); i++ {
@@ -95,7 +95,7 @@ func BenchmarkOutlook(b *testing.B) {
 				s.grab(lot, 0)
 				view.Drag.Start += shop.Day
 				s.updateDragPreview()
-				bench.Until(func() bool { return view.Drag.Outlook != nil })
+				bench.Until(func() bool { return view.Drag.Preview != nil })
 			}
 		})
 	}

@@ -14,9 +14,9 @@ func (s *Screen) ShowCompletedWork() { s.openPanel(completedTopic) }
 // listCompletedWork fills the panel with the completed work. If any orders are highlighted, it lists only theirs.
 func (s *Screen) listCompletedWork() {
 	b := s.board
-	highlighted := s.Chart.View.Lit
+	highlighted := s.Chart.View.Highlighted
 	panel := s.panel
-	done := b.Deeds()
+	done := b.CompletedWork()
 	hint := i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
 	if b.Problem.SizesLots() {
 		panel.showMessage(i18n.Say("What was done"), i18n.Say("With periods, what is made leaves the chart and counts as stock. The Progress table in Data lists it, and can be corrected."))
@@ -35,7 +35,7 @@ func (s *Screen) listCompletedWork() {
 	}
 	panel.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), panel.completed.content)
 	panel.completed.fill(listEntries{count: len(done), lines: func(i int) ([]i18n.Value, bool) {
-		lot, pieces, source := b.SayDeed(done[i])
+		lot, pieces, source := b.SayCompletedWork(done[i])
 		return []i18n.Value{lot, pieces, source}, false
 	}, tapped: func(i int) {
 		panel.completed.list.UnselectAll() // or it could not be clicked again

@@ -9,12 +9,12 @@ import (
 // rows that it passes through.
 func (s *Screen) Follow(order int) {
 	s.Chart.View.Picked = nil
-	s.followPaths(s.board.Gantt.PathsOf(order))
+	s.followPaths(s.board.Gantt.PathsOfOrder(order))
 }
 
 // FollowPicked is Follow for the highlighted order.
 func (s *Screen) FollowPicked() {
-	if highlighted := s.Chart.View.Lit; len(highlighted) > 0 {
+	if highlighted := s.Chart.View.Highlighted; len(highlighted) > 0 {
 		s.followPaths(highlighted)
 	} else {
 		s.showNotice(i18n.Say("First click a bar of the order."))
@@ -25,8 +25,8 @@ func (s *Screen) FollowPicked() {
 // back to.
 func (s *Screen) followPaths(paths []int) {
 	view := &s.Chart.View
-	view.Lit, view.Selected = paths, nil
-	if s.board.Whole().Gantt.Hides(paths) { // they have no bars: stock covers them, or they are done
+	view.Highlighted, view.Selected = paths, nil
+	if s.board.Whole().Gantt.HidesAll(paths) { // they have no bars: stock covers them, or they are done
 		s.unfollow()
 		s.rebuildRows()
 		return
@@ -43,7 +43,7 @@ func (s *Screen) followPaths(paths []int) {
 func (s *Screen) unfollow() {
 	if view := &s.Chart.View; view.Following {
 		view.Following = false
-		view.Reach = s.savedView.Reach
+		view.ZoomLevel = s.savedView.ZoomLevel
 		view.Zoom = s.savedView.Zoom
 		view.Scroll = s.savedView.Scroll
 	}

@@ -26,7 +26,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	switch {
 	case isArrow && view.Drag != nil:
 		const nudge = 8 // how far one key moves the bars, in points
-		s.Chart.changeView(func(f ganttchart.Frame) { f.Nudge(nudge*float32(arrow.along), arrow.down) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.NudgeDrag(nudge*float32(arrow.along), arrow.down) })
 		s.updateDragPreview()
 	case isArrow:
 		s.pickNeighbour(arrow.along, arrow.down)
@@ -55,22 +55,22 @@ func (s *Screen) pickNeighbour(along, down int) {
 // runKeyCommand runs the command of a key other than an arrow, while no bar is held.
 func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	picked := s.Chart.View.Picked
-	x, y := s.Chart.frame().PlaceOf(picked)
+	x, y := s.Chart.frame().CentreOf(picked)
 	switch key {
 	case fyne.KeyD:
 		s.SetReach(ganttchart.OneDay)
 	case fyne.KeyW:
 		s.SetReach(ganttchart.OneWeek)
 	case fyne.KeyA:
-		s.SetReach(ganttchart.Whole)
+		s.SetReach(ganttchart.WholePlan)
 	case fyne.KeyHome:
 		s.Chart.changeView(ganttchart.Frame.GoToNow)
 	case fyne.KeyComma, fyne.KeyPeriod:
-		s.Chart.changeView(func(f ganttchart.Frame) { f.Turn(key == fyne.KeyComma) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(key == fyne.KeyComma) })
 	case fyne.KeyPageUp:
-		s.Chart.changeView(func(f ganttchart.Frame) { f.Page(-1) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.ScrollPages(-1) })
 	case fyne.KeyPageDown:
-		s.Chart.changeView(func(f ganttchart.Frame) { f.Page(1) })
+		s.Chart.changeView(func(f ganttchart.Frame) { f.ScrollPages(1) })
 	case fyne.KeyReturn:
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:

@@ -81,8 +81,8 @@ func (s *Screen) movedOrders() listEntries {
 		standing, alarming := content.FinishStatus(promises[i], measures)
 		return []i18n.Value{
 			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", content.SayShift(p.Settings, promises[i].Delay(measures)),
-				wording.ShortPoint(p.Settings, measures.Orders[order].Finish)),
+			i18n.Say("Finishes {1}, at {2}", content.SayFinishShift(p.Settings, promises[i].Delay(measures)),
+				wording.ShortTime(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
 	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
 }

@@ -27,7 +27,7 @@ func newOverview(c *Chart) *overview {
 }
 
 func (o *overview) centre(x float32) {
-	o.chart.changeView(func(f ganttchart.Frame) { f.Overview(&o.Picture).Centre(x) })
+	o.chart.changeView(func(f ganttchart.Frame) { f.Overview(&o.Picture).CentreViewAt(x) })
 }
 
 // MinSize implements fyne.Widget.

@@ -94,7 +94,7 @@ func (p *panel) showReasons(r report.Reasons) {
 			if link.Waiting {
 				colour = look.Ink
 			}
-			bullet := look.Column(0, look.NewText(i18n.Name("•"), look.Caption, colour).Whole())
+			bullet := look.Column(0, look.NewText(i18n.Name("•"), look.Caption, colour).FullWidth())
 			lines.Add(container.NewBorder(nil, nil, bullet, nil, look.Wrapped(link, look.Caption, colour, textWidth-12)))
 		}
 		paragraphs = append(paragraphs, widget.NewSeparator(), lines)
@@ -117,7 +117,7 @@ func (s *Screen) openPanel(t topic) {
 func (s *Screen) Explain() {
 	if lot := s.Chart.View.Picked; lot != nil {
 		s.pick(*lot)
-	} else if order, found := s.board.Latest(); found && len(s.Chart.View.Lit) != 1 {
+	} else if order, found := s.board.LatestOrder(); found && len(s.Chart.View.Highlighted) != 1 {
 		s.Follow(order)
 	}
 	s.openPanel(whyLateTopic)
@@ -126,7 +126,7 @@ func (s *Screen) Explain() {
 // refreshPanel fills the side panel for its topic, and redraws the chart. It is called whenever the plan or the selection changes.
 func (s *Screen) refreshPanel() {
 	view := &s.Chart.View
-	view.Chain = nil
+	view.WhyLate = nil
 	view.MovedOnly = s.panel.topic == changesTopic
 	if s.board != nil {
 		switch s.panel.topic {
@@ -147,17 +147,17 @@ func (s *Screen) explainLateness() {
 	title := i18n.Say("Why is it late?")
 	order := 0
 	if !s.board.Problem.SizesLots() { // with periods no order has lots of its own, and the error of Why says so
-		if len(view.Lit) != 1 {
+		if len(view.Highlighted) != 1 {
 			s.panel.showMessage(title, i18n.Say("Click a bar to see what holds its order."))
 			return
 		}
-		order = view.Lit[0]
+		order = view.Highlighted[0]
 	}
-	reasons, err := s.board.Why(order)
+	reasons, err := s.board.ExplainOrder(order)
 	if err != nil {
 		s.panel.showMessage(title, i18n.Say("This cannot be told: {1}.", sayCause(err)))
 		return
 	}
 	s.panel.showReasons(reasons)
-	view.Chain = reasons.Chain
+	view.WhyLate = reasons.Chain
 }

@@ -16,7 +16,7 @@ func (s *Screen) pick(lot int) {
 	view := &s.Chart.View
 	view.Picked = &lot
 	if !s.isSelected(lot) {
-		view.Lit = []int{s.board.Gantt.PathOf(lot)}
+		view.Highlighted = []int{s.board.Gantt.PathOf(lot)}
 		view.Selected = nil
 	}
 	s.refreshPanel()
@@ -26,7 +26,7 @@ func (s *Screen) pick(lot int) {
 func (s *Screen) clearSelection() {
 	view := &s.Chart.View
 	view.Picked = nil
-	view.Lit = nil
+	view.Highlighted = nil
 	view.Selected = nil
 	if view.Following {
 		s.unfollow()
@@ -41,7 +41,9 @@ func (s *Screen) isSelected(lot int) bool {
 }
 
 // lotsOfBar returns a lot, followed by the other lots of its batch if they are drawn as one bar.
-func (s *Screen) lotsOfBar(lot int) []int { return append([]int{lot}, s.Chart.gantt.Along(lot)...) }
+func (s *Screen) lotsOfBar(lot int) []int {
+	return append([]int{lot}, s.Chart.gantt.BatchMates(lot)...)
+}
 
 // addToSelection selects the bars of some lots as well. Lots that have started are left out, because they cannot be moved or
 // pinned.
@@ -49,14 +51,14 @@ func (s *Screen) addToSelection(lots []int) {
 	view := &s.Chart.View
 	all := slices.Clone(view.Selected)
 	for _, lot := range lots {
-		if !s.board.Gantt.Started(lot) {
+		if !s.board.Gantt.HasStarted(lot) {
 			all = append(all, s.lotsOfBar(lot)...)
 		}
 	}
 	slices.Sort(all)
 	view.Selected = slices.Compact(all)
 	if !view.Following {
-		view.Lit = nil
+		view.Highlighted = nil
 	}
 	s.refreshPanel()
 }
@@ -78,7 +80,7 @@ func (s *Screen) toggleSelection(lot int) {
 // SelectOrder selects every lot of the highlighted orders that has not started.
 func (s *Screen) SelectOrder() {
 	view := &s.Chart.View
-	highlighted := view.Lit
+	highlighted := view.Highlighted
 	if highlighted == nil && view.Picked != nil {
 		highlighted = []int{s.board.Gantt.PathOf(*view.Picked)}
 	}
@@ -86,11 +88,11 @@ func (s *Screen) SelectOrder() {
 		s.showNotice(i18n.Say("First click a bar of the order."))
 	}
 	for _, path := range highlighted {
-		view.Selected = append(slices.Clone(view.Selected), slices.DeleteFunc(s.board.Gantt.LotsOf(path), s.board.Gantt.Started)...)
+		view.Selected = append(slices.Clone(view.Selected), slices.DeleteFunc(s.board.Gantt.LotsOf(path), s.board.Gantt.HasStarted)...)
 	}
 	slices.Sort(view.Selected)
 	view.Selected = slices.Compact(view.Selected)
-	view.Lit = highlighted
+	view.Highlighted = highlighted
 	s.refreshPanel()
 }
 
@@ -110,7 +112,7 @@ func (s *Screen) targetLots() []int {
 // changed.
 func (s *Screen) carrySelection(next *report.Board) {
 	view := &s.Chart.View
-	if s.board == nil || next.Is(s.board.Plan) && next.Problem == s.board.Problem {
+	if s.board == nil || next.HasSameLots(s.board.Plan) && next.Problem == s.board.Problem {
 		return
 	}
 	if view.Picked != nil {
@@ -121,7 +123,7 @@ func (s *Screen) carrySelection(next *report.Board) {
 		}
 	}
 	view.Selected = s.findLotsIn(view.Selected, next)
-	view.Lit = next.Gantt.PathsLike(s.board.Gantt, view.Lit)
+	view.Highlighted = next.Gantt.PathsNamedLike(s.board.Gantt, view.Highlighted)
 }
 
 // findLotsIn takes indexes of lots in the present plan, and returns the indexes of the same lots in the next plan, in order.

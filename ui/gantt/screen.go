@@ -44,7 +44,7 @@ const zoomStep = 1.6
 func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 	s := &Screen{pins: pins}
 	s.Chart = newChart(s)
-	s.Chart.View = ganttchart.View{FoldClosed: true, Rows: ganttchart.Compact, Foldable: true}
+	s.Chart.View = ganttchart.View{FoldClosed: true, RowHeight: ganttchart.CompactRows, Collapsible: true}
 	s.panel = newPanel(func() { s.openPanel(noTopic) })
 	s.tools = newTools(s, canvas)
 	s.chartAndPanel = container.NewBorder(nil, nil, nil, s.panel.content, s.Chart)
@@ -84,11 +84,11 @@ func (s *Screen) Reset() {
 	s.panel.clear()
 	s.folded = map[string]bool{}
 	s.Chart.View = ganttchart.View{
-		Colouring:  view.Colouring,
-		FoldClosed: view.FoldClosed,
-		Rows:       view.Rows,
-		Foldable:   true,
-		ReadOnly:   s.readOnly,
+		Colouring:   view.Colouring,
+		FoldClosed:  view.FoldClosed,
+		RowHeight:   view.RowHeight,
+		Collapsible: true,
+		ReadOnly:    s.readOnly,
 	}
 	s.openPanel(noTopic)
 }
@@ -98,13 +98,13 @@ func (s *Screen) Reset() {
 func (s *Screen) Present(b *report.Board) {
 	view, previous := &s.Chart.View, s.board
 	if previous == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
-		view.Reach = ganttchart.OneWeek
+		view.ZoomLevel = ganttchart.OneWeek
 	}
 	s.carrySelection(b)
 	s.board = b
 	view.Drag = nil
 	view.Notice = i18n.Phrase{}
-	view.Chain = nil
+	view.WhyLate = nil
 	s.tools.adaptTo(b.Problem)
 	filterChanged := b.Only != nil
 	if previous != nil {
@@ -112,7 +112,7 @@ func (s *Screen) Present(b *report.Board) {
 	}
 	if filterChanged {
 		s.fitToFilter(previous)
-	} else if view.Following && len(view.Lit) == 0 {
+	} else if view.Following && len(view.Highlighted) == 0 {
 		s.unfollow()
 	}
 	s.rebuildRows()
@@ -123,24 +123,24 @@ func (s *Screen) Present(b *report.Board) {
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
 	wasFiltered := previous != nil && previous.Only != nil
-	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.Reach == ganttchart.Whole // the user has not zoomed since
+	stillFitted := wasFiltered && view.Zoom == s.savedView.Zoom && view.ZoomLevel == ganttchart.WholePlan // the user has not zoomed since
 	if view.Following || stillFitted {
-		view.Reach = s.savedView.Reach
+		view.ZoomLevel = s.savedView.ZoomLevel
 		view.Zoom = shop.Span{}
 	}
 	view.Following = false
 	view.Scroll = 0
-	view.Lit = nil
+	view.Highlighted = nil
 	view.Picked = nil
 	view.Selected = nil
 	s.rebuildRows()
 	if s.board.Only == nil {
 		return
 	}
-	s.savedView.Reach = view.Reach
+	s.savedView.ZoomLevel = view.ZoomLevel
 	if order, alone := s.board.Only.OnlyOrder(); alone {
-		view.Lit = s.board.Gantt.PathsOf(order)
-		s.Chart.frame().FitPaths(view.Lit)
+		view.Highlighted = s.board.Gantt.PathsOfOrder(order)
+		s.Chart.frame().FitPaths(view.Highlighted)
 	} else {
 		s.Chart.frame().FitFiltered()
 	}
@@ -158,9 +158,9 @@ func (s *Screen) rebuildRows() {
 		g = g.ByOrder()
 	}
 	if view.Following {
-		s.Chart.gantt = g.Around(view.Lit)
+		s.Chart.gantt = g.OnlyRowsOf(view.Highlighted)
 	} else {
-		s.Chart.gantt = g.Folding(s.folded)
+		s.Chart.gantt = g.WithCollapsed(s.folded)
 	}
 	s.Chart.ensureSize()
 	s.refreshPanel()
@@ -183,8 +183,8 @@ func (s *Screen) onRowsChanged() {
 	view := &s.Chart.View
 	view.Scroll = 0
 	s.rebuildRows()
-	if len(view.Lit) > 0 && !view.Following {
-		s.Chart.changeView(func(f ganttchart.Frame) { f.RevealPath(view.Lit[0]) })
+	if len(view.Highlighted) > 0 && !view.Following {
+		s.Chart.changeView(func(f ganttchart.Frame) { f.RevealPath(view.Highlighted[0]) })
 	}
 }
 
@@ -202,7 +202,7 @@ func (s *Screen) toggleAllFolds() {
 	if len(s.folded) > 0 {
 		clear(s.folded)
 	} else {
-		for _, group := range s.Chart.gantt.Groups() {
+		for _, group := range s.Chart.gantt.CollapsibleGroups() {
 			s.folded[group] = true
 		}
 	}

@@ -19,7 +19,7 @@ import (
 type tools struct {
 	screen        *Screen
 	content       *fyne.Container
-	reaches       map[ganttchart.Reach]*look.Button // the Day, Week and All buttons
+	reaches       map[ganttchart.ZoomLevel]*look.Button // the Day, Week and All buttons
 	overview      *overview
 	rows, colours *look.Select
 	colourings    []ganttchart.Colouring // the options of the colours list
@@ -28,11 +28,11 @@ type tools struct {
 // newTools builds the row, with the controls for time on the left, the overview in the middle, and the controls for display on
 // the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
-	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[ganttchart.Reach]*look.Button{}}
-	labels := map[ganttchart.Reach]i18n.Phrase{
-		ganttchart.OneDay:  i18n.Say("Day"),
-		ganttchart.OneWeek: i18n.Say("Week"),
-		ganttchart.Whole:   i18n.Say("All").Sense("of the time"),
+	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[ganttchart.ZoomLevel]*look.Button{}}
+	labels := map[ganttchart.ZoomLevel]i18n.Phrase{
+		ganttchart.OneDay:    i18n.Say("Day"),
+		ganttchart.OneWeek:   i18n.Say("Week"),
+		ganttchart.WholePlan: i18n.Say("All").Sense("of the time"),
 	}
 	for reach, label := range labels {
 		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
@@ -46,10 +46,10 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		s.Chart.Refresh()
 	}
 	pageButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
-		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.Turn(back) }) })
+		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(back) }) })
 	}
 	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
-		t.reaches[ganttchart.OneDay], t.reaches[ganttchart.OneWeek], t.reaches[ganttchart.Whole],
+		t.reaches[ganttchart.OneDay], t.reaches[ganttchart.OneWeek], t.reaches[ganttchart.WholePlan],
 		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
 			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
 	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
@@ -100,7 +100,7 @@ func (t *tools) syncWithChart() {
 	view := t.screen.Chart.View
 	for reach, button := range t.reaches {
 		importance := widget.LowImportance
-		if reach == view.Reach && (reach != ganttchart.Whole || view.Zoom.Length() == 0) {
+		if reach == view.ZoomLevel && (reach != ganttchart.WholePlan || view.Zoom.Length() == 0) {
 			importance = widget.MediumImportance
 		}
 		if button.Importance != importance {
@@ -121,19 +121,19 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 		}}
 	}
 	rows := func(label i18n.Phrase, height ganttchart.RowHeight) *fyne.MenuItem {
-		return item(label, view.Rows == height, func() { view.Rows = height })
+		return item(label, view.RowHeight == height, func() { view.RowHeight = height })
 	}
 	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.toggleAllFolds)
-	groups.Disabled = s.Chart.gantt.Groups() == nil
+	groups.Disabled = s.Chart.gantt.CollapsibleGroups() == nil
 	return []*fyne.MenuItem{
 		item(i18n.Say("Fold closed time"), view.FoldClosed, func() { view.FoldClosed = !view.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
-		rows(i18n.Say("Compact rows"), ganttchart.Compact), rows(i18n.Say("Regular rows"), ganttchart.Regular), rows(i18n.Say("Tall rows"), ganttchart.Tall),
+		rows(i18n.Say("Compact rows"), ganttchart.CompactRows), rows(i18n.Say("Regular rows"), ganttchart.RegularRows), rows(i18n.Say("Tall rows"), ganttchart.TallRows),
 	}
 }
 
 // SetReach shows a day, a week or the whole plan.
-func (s *Screen) SetReach(r ganttchart.Reach) {
-	s.Chart.changeView(func(f ganttchart.Frame) { f.SetReach(r) })
+func (s *Screen) SetReach(r ganttchart.ZoomLevel) {
+	s.Chart.changeView(func(f ganttchart.Frame) { f.SetZoomLevel(r) })
 }
 
 func (s *Screen) zoomIn()  { s.Chart.changeView(func(f ganttchart.Frame) { f.Zoom(zoomStep) }) }
@@ -148,7 +148,7 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 		command(i18n.Say("Go to Now"), nil, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
 		command(i18n.Say("Day"), nil, func() { s.SetReach(ganttchart.OneDay) }),
 		command(i18n.Say("Week"), nil, func() { s.SetReach(ganttchart.OneWeek) }),
-		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(ganttchart.Whole) }),
+		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(ganttchart.WholePlan) }),
 		command(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), s.zoomIn),
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},

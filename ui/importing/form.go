@@ -69,7 +69,7 @@ func (s *Screen) showForm() {
 		draftMapping.SetRole(pages, s.sheetIndex, r)
 		draftMapping.SuggestStart(s.Draft.Pages, nil)
 	})
-	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).Whole(), look.AtLeast(320, 0, role))
+	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).FullWidth(), look.AtLeast(320, 0, role))
 	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
 	shown := slices.DeleteFunc(rule.Role.Fields(),

@@ -88,7 +88,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 			style.Fill = look.Flagged
 		}
 	}
-	look.Fill(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
+	look.FillCell(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
 }
 
 // fillHeader fills a row's header with its number in the sheet, or a column's with what the column is read as.
@@ -96,14 +96,14 @@ func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	cell := header.(*fyne.Container).Objects[1] // inside look.AtLeast
 	switch {
 	case id.Row >= 0:
-		look.Fill(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
+		look.FillCell(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
 			Font:   look.Caption,
 			Colour: look.Muted,
 			Align:  fyne.TextAlignCenter,
 		})
 	case id.Col < 0 || id.Col >= len(p.uses) || p.uses[id.Col] == "":
-		look.Fill(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
+		look.FillCell(cell, i18n.Say("not used"), look.Style{Font: look.Caption, Colour: look.Muted})
 	default:
-		look.Fill(cell, i18n.Name(p.uses[id.Col]), look.Style{Font: look.Strong, Colour: look.Accent})
+		look.FillCell(cell, i18n.Name(p.uses[id.Col]), look.Style{Font: look.Strong, Colour: look.Accent})
 	}
 }

@@ -161,7 +161,7 @@ func (s *Screen) showOutcome() {
 	switch {
 	case outcome.Faults != nil:
 		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
-	case outcome.Understood.Doubts != nil:
+	case outcome.Understood.Implausible != nil:
 		s.status.Set(i18n.Say("Something looks implausible"), look.Alarm)
 	default:
 		s.status.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
@@ -186,7 +186,7 @@ func (s *Screen) showOutcome() {
 	}
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
-	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Doubts))
+	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Implausible))
 }
 
 // questionPanel asks a question about how to read the sheets, and puts the answer into the mapping.

@@ -82,11 +82,11 @@ func (t *Table) activate(id widget.TableCellID) {
 	}
 }
 
-// Compact gives plain headings to a table that is never sorted. Buttons as headings would make every row as tall as a button.
-func (t *Table) Compact() *Table {
+// WithPlainHeadings gives plain headings to a table that is never sorted. Buttons as headings would make every row as tall as a button.
+func (t *Table) WithPlainHeadings() *Table {
 	t.Grid.CreateHeader = look.NewCell
 	t.Grid.UpdateHeader = func(id widget.TableCellID, cell fyne.CanvasObject) {
-		look.Fill(cell, t.columns[id.Col].Title, look.Style{Font: look.Strong, Align: alignment(t.columns[id.Col])})
+		look.FillCell(cell, t.columns[id.Col].Title, look.Style{Font: look.Strong, Align: alignment(t.columns[id.Col])})
 	}
 	return t
 }
@@ -101,8 +101,8 @@ func alignment(c list.Column) fyne.TextAlign {
 	return fyne.TextAlignLeading
 }
 
-// Rewind scrolls to the top, and sets the column by which the next Show sorts.
-func (t *Table) Rewind(sortBy list.Column, descending bool) {
+// ResetSorting scrolls to the top, and sets the column by which the next Show sorts.
+func (t *Table) ResetSorting(sortBy list.Column, descending bool) {
 	t.sortBy = sortBy.Title.String()
 	t.descending = descending
 	t.cursor = cursor{row: None}
@@ -160,12 +160,12 @@ func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	case atCursor && id.Col == t.cursor.column:
 		style.Fill = look.Cursor
 	case atCursor || row == t.Marked:
-		style.Fill = look.Raised
+		style.Fill = look.Highlight
 	}
 	if id.Col >= len(t.columns) {
 		style.Font = look.Strong
 		style.Colour = look.Accent
-		look.Fill(cell, t.Links[id.Col-len(t.columns)].Text(row), style)
+		look.FillCell(cell, t.Links[id.Col-len(t.columns)].Text(row), style)
 		return
 	}
 	column := t.columns[id.Col]
@@ -177,7 +177,7 @@ func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 		style.Font = look.Strong
 		style.Colour = look.Alarm
 	}
-	look.Fill(cell, column.Text(row), style)
+	look.FillCell(cell, column.Text(row), style)
 }
 
 // fillHeader makes a heading a button that sorts, with an arrow if the table is sorted by its column.

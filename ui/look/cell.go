@@ -37,8 +37,8 @@ func (c *Cell) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewStack(c.back, Pad(8, 4, c.text)))
 }
 
-// Fill puts a value into an object made by NewCell.
-func Fill(cell fyne.CanvasObject, v i18n.Value, style Style) {
+// FillCell puts a value into an object made by NewCell.
+func FillCell(cell fyne.CanvasObject, v i18n.Value, style Style) {
 	c := cell.(*Cell)
 	c.text.Text = v.String()
 	c.text.Font = Body

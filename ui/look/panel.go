@@ -88,7 +88,7 @@ func (c *Card) Mark(marked bool) {
 // setColours redraws the card in these colours, unless it is marked.
 func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 	if c.marked {
-		fill, edge = Raised, Accent
+		fill, edge = Highlight, Accent
 	}
 	c.Fill, c.Edge = fill, edge
 	c.Refresh()
@@ -100,7 +100,7 @@ func (c *Card) Tapped(*fyne.PointEvent) {
 	c.MouseOut()
 	c.OnTapped()
 }
-func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Raised, Rule) }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Rule) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
 func (c *Card) MouseOut()                      { c.setColours(Paper, Rule) }
 func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }

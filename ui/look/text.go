@@ -32,7 +32,7 @@ var glyphWidths = map[glyph]float32{}
 
 // Measure returns a text's width as the sum of its letters' widths, which is far quicker than shaping each new text. Only the
 // window's goroutine may call it.
-var Measure chart.Ruler = func(text string, font chart.Font) (total float32) {
+var Measure chart.TextMeasurer = func(text string, font chart.Font) (total float32) {
 	for _, letter := range text {
 		width, known := glyphWidths[glyph{letter, font}]
 		if !known {
@@ -69,8 +69,8 @@ func NewBlankText(font chart.Font, colour fyne.ThemeColorName) *Text {
 	return NewText(i18n.Name(""), font, colour)
 }
 
-// Whole makes the text ask for all the width that it needs, and returns the text.
-func (t *Text) Whole() *Text {
+// FullWidth makes the text ask for all the width that it needs, and returns the text.
+func (t *Text) FullWidth() *Text {
 	t.whole = true
 	return t
 }

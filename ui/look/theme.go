@@ -29,14 +29,14 @@ const (
 	Accent     = theme.ColorNamePrimary
 	Alarm      = theme.ColorNameError
 
-	Raised  fyne.ThemeColorName = "raised"
-	Cursor  fyne.ThemeColorName = "cursor"
-	Flagged fyne.ThemeColorName = "flagged"
+	Highlight fyne.ThemeColorName = "raised"
+	Cursor    fyne.ThemeColorName = "cursor"
+	Flagged   fyne.ThemeColorName = "flagged"
 )
 
 // Palette returns the charts' colours for the theme that is in use.
 func Palette() chart.Palette {
-	if theme.Color(Background) == chart.Dark.Desk {
+	if theme.Color(Background) == chart.Dark.Backdrop {
 		return chart.Dark
 	}
 	return chart.Light
@@ -52,7 +52,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	}
 	switch name {
 	case Background, theme.ColorNameHeaderBackground:
-		return p.Desk
+		return p.Backdrop
 	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper
 	case Rule:
@@ -73,7 +73,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return chart.Mix(p.Paper, p.Muted, 0.7)
 	case theme.ColorNameSelection, theme.ColorNameFocus:
 		return color.NRGBA{R: p.Accent.R, G: p.Accent.G, B: p.Accent.B, A: 56}
-	case Raised:
+	case Highlight:
 		return chart.Mix(p.Paper, p.Accent, 0.1)
 	case Cursor:
 		return chart.Mix(p.Paper, p.Accent, 0.22)

@@ -74,7 +74,7 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 		cards.Add(card)
 	}
 	for _, listing := range unfit {
-		reason := i18n.Say("It {1}.", i18n.Cause(listing.Unfit))
+		reason := i18n.Say("It {1}.", i18n.Cause(listing.NotApplicable))
 		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted),
 			look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}

@@ -46,9 +46,9 @@ func NewScreen(actions Actions) *Screen {
 		} else {
 			actions.Follow(s.List.Marked)
 		}
-	}).Compact()
+	}).WithPlainHeadings()
 	closeButton := &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { s.showTree(listing.None) }}
-	head := look.NewBand(look.Raised, container.NewBorder(nil, nil, nil, closeButton, look.Pad(8, 0, s.treeTitle)))
+	head := look.NewBand(look.Highlight, container.NewBorder(nil, nil, nil, closeButton, look.Pad(8, 0, s.treeTitle)))
 	s.treePane = container.NewBorder(head, nil, nil, nil, s.Tree.Content)
 	s.treePane.Hide()
 	s.content = container.New(s, s.List.Content, s.treePane)
@@ -60,7 +60,7 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
 // Tools go beside the tabs. This screen has only a hint there.
 func (s *Screen) Tools() fyne.CanvasObject {
-	return look.NewText(i18n.Say("A click or Enter shows an order on the Gantt. A heading or Space sorts."), look.Caption, look.Muted).Whole()
+	return look.NewText(i18n.Say("A click or Enter shows an order on the Gantt. A heading or Space sorts."), look.Caption, look.Muted).FullWidth()
 }
 
 // Reset forgets the sorting, and which tree is open.
@@ -75,15 +75,15 @@ func (s *Screen) Present(board *report.Board) {
 	openOrder := listing.None
 	if s.board == nil {
 		lateness := columns[len(columns)-1]
-		s.List.Rewind(lateness, true)
+		s.List.ResetSorting(lateness, true)
 	} else if s.List.Marked != listing.None && board.HasPartTrees() {
 		name := s.board.Problem.Orders[s.List.Marked].Name
 		openOrder = slices.IndexFunc(board.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
 	}
 	s.board = board
 	s.List.Links = s.links()
-	s.List.Show(columns, len(board.Problem.Orders), board.Only.Order)
-	if openOrder != listing.None && !board.Only.Order(openOrder) {
+	s.List.Show(columns, len(board.Problem.Orders), board.Only.KeepsOrder)
+	if openOrder != listing.None && !board.Only.KeepsOrder(openOrder) {
 		openOrder = listing.None
 	}
 	s.showTree(openOrder)
@@ -104,7 +104,7 @@ func (s *Screen) links() []listing.Link {
 
 // toggleTree opens an order's tree, or closes the tree if it is that order's.
 func (s *Screen) toggleTree(order int) {
-	s.Tree.Rewind(list.Column{}, false)
+	s.Tree.ResetSorting(list.Column{}, false)
 	if order == s.List.Marked {
 		order = listing.None
 	}

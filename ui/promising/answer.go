@@ -19,8 +19,8 @@ func (s *Screen) showOfferDetails() {
 	offer := s.chosen
 	list := look.Column(8)
 	s.addOfferCards(list)
-	if s.answer.Rough {
-		caveat := look.Wrapped(promise.SayRough(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)
+	if s.answer.MayImprove {
+		caveat := look.Wrapped(promise.SayMayImprove(), look.Caption, look.Muted, textWidth-s.longer.MinSize().Width-8)
 		list.Add(container.NewBorder(nil, nil, nil, container.NewCenter(s.longer), caveat))
 	}
 	s.addDelays(list)
@@ -38,10 +38,10 @@ func (s *Screen) showOfferDetails() {
 func (s *Screen) addOfferCards(list *fyne.Container) {
 	problem := s.chosen.Problem
 	if earliest := s.answer.Earliest; earliest != nil {
-		date := wording.ShortPoint(problem.Settings, earliest.Finish)
+		date := wording.ShortTime(problem.Settings, earliest.Finish)
 		list.Add(s.offerCard(earliest, i18n.Say("Earliest, harming no other order"), date, look.Ink))
 	} else {
-		list.Add(look.Wrapped(promise.SayNone(problem), look.Body, look.Alarm, textWidth))
+		list.Add(look.Wrapped(promise.SayNoEarliestDate(problem), look.Body, look.Alarm, textWidth))
 	}
 	if byWanted := s.answer.ByWanted; byWanted != nil {
 		colour := look.Ink
@@ -102,7 +102,7 @@ func (s *Screen) addDelays(list *fyne.Container) {
 	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
 	for _, d := range offer.Delays[:min(maxListed, len(offer.Delays))] {
 		name := look.NewText(i18n.Name(offer.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
-		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).Whole()
+		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).FullWidth()
 		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
 	}
 	if rest := len(offer.Delays) - maxListed; rest > 0 {

@@ -70,7 +70,7 @@ func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 		return look.Column(0, look.Field(caption, look.AtLeast(width, 0, control)))
 	}
 	heads := look.Row(6, look.AtLeast(productWidth, 0, look.NewText(i18n.Say("Product"), look.Caption, look.Muted)),
-		look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).Whole())
+		look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).FullWidth())
 	blank := i18n.Say("{1}", i18n.Name(""))
 	f.content = look.Pad(10, 6, look.Row(10, look.Column(2, heads, f.list), field(blank, 0, f.add), look.Column(0, f.wantedBox),
 		field(i18n.Say("Order"), 120, f.order), field(i18n.Say("Customer"), 150, f.customer), field(blank, 150, f.ask)))
@@ -134,7 +134,7 @@ func (f *form) clear() {
 func (f *form) setProblem(p *shop.Problem) {
 	previous := f.problem
 	f.problem = p
-	f.order.SetPlaceHolder(promise.FreeName(p))
+	f.order.SetPlaceHolder(promise.UnusedOrderName(p))
 	if previous == nil || !sameTimeScale(previous.Settings, p.Settings) {
 		f.buildWantedField(p.Settings)
 	}

@@ -169,7 +169,7 @@ func (s *Screen) Update() {
 	case s.enquiryErrors != nil:
 		s.notice.Set(i18n.Say("Check the enquiry"), look.Alarm, s.enquiryErrors...)
 	case answer != nil:
-		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNone(parts.Doc.Board().Problem))
+		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNoEarliestDate(parts.Doc.Board().Problem))
 	default:
 		s.notice.Set(i18n.Say("When can we have it?"), look.Ink,
 			i18n.Say("Type a product and a quantity, and get the earliest date that harms no other order."),

@@ -28,7 +28,7 @@ const orderByColumn = 2
 // NewScreen makes an empty screen. It calls follow with the first order of a purchase that is clicked, and toPDF or toExcel from its
 // buttons.
 func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
-	s := &Screen{summary: look.NewText(i18n.Name(""), look.Caption, look.Muted).Whole()}
+	s := &Screen{summary: look.NewText(i18n.Name(""), look.Caption, look.Muted).FullWidth()}
 	s.List = listing.New(func(purchase int) { follow(s.board.OrdersOf(purchase)[0]) })
 	s.tools = look.Row(4, look.Pad(6, 0, s.summary),
 		widget.NewButtonWithIcon(i18n.Say("PDF to print…").String(), theme.DocumentPrintIcon(), toPDF),
@@ -52,7 +52,7 @@ func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
 func (s *Screen) Present(board *report.Board) {
 	columns := board.PurchaseColumns()
 	if s.board == nil {
-		s.List.Rewind(columns[orderByColumn], false)
+		s.List.ResetSorting(columns[orderByColumn], false)
 	}
 	s.board = board
 	s.List.Show(columns, len(board.Purchases), board.PurchaseFilter())

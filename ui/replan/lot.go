@@ -82,7 +82,7 @@ func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.Canvas
 	finishedField := look.Field(base.timeLabel(i18n.Say("Finished at")), finishedAt)
 	finishedOrGood := container.NewStack(finishedField, goodField)
 	look.ShowOnly(finishedOrGood, nil)
-	stateCards = choiceCards(2, states(), f.State, func(chosen replan.State) {
+	stateCards = choiceCards(2, states(), f.State, func(chosen replan.LotState) {
 		f.State = chosen
 		if chosen == replan.Done {
 			look.ShowOnly(finishedOrGood, finishedField)
@@ -96,8 +96,8 @@ func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.Canvas
 	return stateCards, titledColumn(i18n.Say("This lot"), finishedOrGood, scrapAndMachine)
 }
 
-func states() []choice[replan.State] {
-	return []choice[replan.State]{
+func states() []choice[replan.LotState] {
+	return []choice[replan.LotState]{
 		{replan.Done, i18n.Say("Done").Sense("a lot"), i18n.Say("Any scrap is made again.")},
 		{replan.Running, i18n.Say("Part done, or running late"), i18n.Say("The rest goes on now, with no setup.")},
 		{replan.SetAside, i18n.Say("Part done, and set aside"), i18n.Say("The rest is set up again later.")},

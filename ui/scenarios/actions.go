@@ -105,9 +105,9 @@ func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string,
 // askObjective offers the other objectives, and plans for the one that is picked.
 func (a *Actions) askObjective() {
 	var options []dialogs.Option
-	for _, o := range report.Objectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {
+	for _, o := range report.OfferedObjectives(a.Doc.Data().Problem, a.Doc.Project().Objective) {
 		if o != a.Doc.Project().Objective {
-			options = append(options, dialogs.NewOption(o.Label(), wording.ValueName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
+			options = append(options, dialogs.NewOption(o.Label(), wording.ObjectiveName(a.Doc.Project().Problem().WithObjective(o).Settings), func() {
 				a.Editor.SetObjective(o)
 				a.Planner.Plan()
 			}))

@@ -29,7 +29,7 @@ const maxChips, maxChipWidth = 5, 190
 // NewBar returns a bar that is hidden until there are scenarios.
 func NewBar(a *Actions) *Bar {
 	b := &Bar{actions: a, chips: look.Row(4)}
-	caption := look.NewText(i18n.Say("Scenario on show"), look.Caption, look.Muted).Whole()
+	caption := look.NewText(i18n.Say("Scenario on show"), look.Caption, look.Muted).FullWidth()
 	b.Content = container.NewBorder(nil, nil, look.Pad(6, 0, caption), nil, container.NewHScroll(b.chips))
 	b.Content.Hide()
 	return b

@@ -73,7 +73,7 @@ func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
 		}
 		c.setBoard(own.Board, f)
 		c.partner.setBoard(other.Board, f)
-		c.gantt, c.partner.gantt = ganttchart.OnOneAxis(c.gantt, c.partner.gantt)
+		c.gantt, c.partner.gantt = ganttchart.WithCommonSpan(c.gantt, c.partner.gantt)
 		c.syncPartner()
 	}
 	c.showHeading(own)
@@ -88,7 +88,7 @@ func (c *linkedGantt) showHeading(s project.Scenario) {
 		heading = i18n.Say("Baseline: {1}", i18n.Name(s.Name))
 	}
 	if c.filteredBoard != nil && c.filteredBoard.Only != nil {
-		heading = i18n.Say("{1} · {2}", heading, c.filteredBoard.SayLeft())
+		heading = i18n.Say("{1} · {2}", heading, c.filteredBoard.SayKeptCounts())
 	}
 	if s.Current {
 		colour = look.Accent
@@ -112,7 +112,7 @@ func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 	c.filteredBoard = nil
 	c.filter = f
 	c.gantt = nil
-	c.view.Lit = nil
+	c.view.Highlighted = nil
 	if b != nil {
 		c.filteredBoard = b.Narrowed(f)
 		c.gantt = c.filteredBoard.Gantt
@@ -139,11 +139,11 @@ func (c *linkedGantt) syncPartner() {
 
 // onTap highlights the clicked order in both charts.
 func (c *linkedGantt) onTap(e *fyne.PointEvent) {
-	c.view.Lit, c.partner.view.Lit = nil, nil
-	if order, found := c.frame().OrderAt(e.Position.X, e.Position.Y); found {
-		c.view.Lit = []int{order}
+	c.view.Highlighted, c.partner.view.Highlighted = nil, nil
+	if order, found := c.frame().PathAt(e.Position.X, e.Position.Y); found {
+		c.view.Highlighted = []int{order}
 		if c.partner.gantt != nil {
-			c.partner.view.Lit = c.partner.gantt.Namesakes(c.gantt, order)
+			c.partner.view.Highlighted = c.partner.gantt.PathsNamedLikeOne(c.gantt, order)
 		}
 	}
 	c.syncPartner()
@@ -162,7 +162,7 @@ func (c *linkedGantt) onDrag(e *fyne.DragEvent) {
 
 // onScroll zooms over the bars, and scrolls over the names.
 func (c *linkedGantt) onScroll(e *fyne.ScrollEvent) {
-	if f := c.frame(); f.OverTime(e.Position.X) && e.Scrolled.DX == 0 {
+	if f := c.frame(); f.IsOverBars(e.Position.X) && e.Scrolled.DX == 0 {
 		f.ZoomAt(e.Position.X, drawing.WheelZoom(e.Scrolled.DY))
 	} else {
 		f.Pan(drawing.WheelPan*e.Scrolled.DX, drawing.WheelPan*e.Scrolled.DY)

@@ -21,7 +21,7 @@ func (a *Actions) askOvertime() {
 	p := a.Doc.Data().Problem
 	length := look.Extended(&look.Select{})
 	for _, l := range lengths {
-		length.Options = append(length.Options, spoken.Work(p.Settings, l).String())
+		length.Options = append(length.Options, spoken.WorkingTime(p.Settings, l).String())
 	}
 	length.SetSelectedIndex(slices.Index(lengths, 2*shop.Hour))
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),

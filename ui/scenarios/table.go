@@ -84,12 +84,12 @@ func (t *table) build(count int) {
 	for range count {
 		r := &row{
 			name:        look.NewBlankText(look.Strong, look.Ink),
-			baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).Whole(),
+			baselineTag: look.NewText(i18n.Say("Baseline"), look.Caption, look.Muted).FullWidth(),
 			objective:   text(),
 		}
 		cells := container.New(columns, container.NewBorder(nil, nil, nil, look.Pad(14, 0, r.baselineTag), r.name), r.objective)
 		for range t.heads {
-			value := text().Whole()
+			value := text().FullWidth()
 			difference := look.NewBlankText(look.Caption, look.Muted)
 			r.values = append(r.values, value)
 			r.differences = append(r.differences, difference)

@@ -104,12 +104,12 @@ func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
 	row := look.Row(4, look.AtLeast(36, 0, look.NewText(hours.SayDay(day), look.Strong, look.Ink)))
 	shifts := w.shown.Days[day]
 	for i := range shifts {
-		row.Add(look.Row(2, clock(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).Whole(), clock(&shifts[i].To),
+		row.Add(look.Row(2, clock(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).FullWidth(), clock(&shifts[i].To),
 			iconButton(theme.CancelIcon(), edited(func() { w.shown.Remove(day, i) }))))
 	}
 	w.addButtons[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) }))
 	if len(shifts) == 0 {
-		row.Add(look.AtLeast(58, 0, look.Pad(8, 0, look.NewText(i18n.Say("Closed").Sense("a day"), look.Body, look.Muted).Whole())))
+		row.Add(look.AtLeast(58, 0, look.Pad(8, 0, look.NewText(i18n.Say("Closed").Sense("a day"), look.Body, look.Muted).FullWidth())))
 		w.addButtons[day].Text = i18n.Say("Add a shift").String()
 	}
 	row.Add(w.addButtons[day])

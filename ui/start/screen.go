@@ -38,7 +38,7 @@ func (s Screen) Content() fyne.CanvasObject {
 	logo.FillMode = canvas.ImageFillContain
 	logo.SetMinSize(fyne.NewSquareSize(60))
 	header := look.Row(14, logo, look.Column(0, look.NewText(i18n.Name("Prazo"), look.Banner, look.Ink),
-		look.NewText(i18n.Say("From your spreadsheet to a production plan, in seconds."), look.Body, look.Muted).Whole()), layout.NewSpacer())
+		look.NewText(i18n.Say("From your spreadsheet to a production plan, in seconds."), look.Body, look.Muted).FullWidth()), layout.NewSpacer())
 	if p := s.OpenData; p != nil {
 		back := i18n.Say("Back to {1}", i18n.Name(look.Measure.Shorten(p.Title, look.Strong, 260)))
 		header.Add(container.NewCenter(widget.NewButtonWithIcon(back.String(), theme.NavigateBackIcon(), s.Back)))
@@ -90,7 +90,7 @@ func (s Screen) recentFiles() fyne.CanvasObject {
 func (s Screen) exampleCards() fyne.CanvasObject {
 	list := look.Column(6, sectionTitle(i18n.Say("Or try an example")))
 	for _, e := range examples.All() {
-		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).Whole(),
+		title := container.NewBorder(nil, nil, nil, look.NewText(e.Shape.Name(), look.Caption, look.Accent).FullWidth(),
 			look.NewText(e.Title, look.Title, look.Ink))
 		summary := look.Wrapped(e.Summary, look.Body, look.Muted, columnWidth-40)
 		list.Add(look.NewCard(look.Pad(14, 6, look.Column(3, title, summary)), func() { s.OpenExample(e) }))

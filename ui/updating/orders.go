@@ -42,7 +42,7 @@ type orderList struct {
 }
 
 func newOrderList() *orderList {
-	l := &orderList{table: listing.New(func(int) {}).Compact(), search: look.NewEntry("")}
+	l := &orderList{table: listing.New(func(int) {}).WithPlainHeadings(), search: look.NewEntry("")}
 	l.added = l.newKind(i18n.Say("New orders"))
 	l.changed = l.newKind(i18n.Say("Changed orders"))
 	l.gone = l.newKind(i18n.Say("Orders gone"))
@@ -101,7 +101,7 @@ func (l *orderList) fill() {
 	}
 	look.ShowIf(l.rows == nil, l.empty)
 	look.ShowIf(l.rows != nil, l.table.Content)
-	l.table.Rewind(list.Column{}, false)
+	l.table.ResetSorting(list.Column{}, false)
 	l.table.Show(l.columns(), len(l.rows), nil)
 }
 

@@ -80,7 +80,7 @@ func (v *View) edited(what i18n.Phrase, t sheet.Table) Edit {
 // say names a range by its corners, or counts its cells where they are not together in the table.
 func (v *View) say(r Range) i18n.Value {
 	first, last := v.rows[r.First.Line], v.rows[r.Last.Line]
-	corner := sheet.Fault{Table: v.Table.Name, Row: first, Column: r.First.Column}.Place()
+	corner := sheet.Fault{Table: v.Table.Name, Row: first, Column: r.First.Column}.Location()
 	switch {
 	case r.First == r.Last:
 		return i18n.Say("cell {1}", i18n.Name(corner))

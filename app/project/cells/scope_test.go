@@ -15,9 +15,9 @@ import (
 
 func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity,Due,Customer\nO1,A,1,1,Acme\nO10,B,1,99,Best\n")
-	b.Give("Routings", `Product,Step,Machine,Time,Tool|A,1,Lathes,2,|A,2,Saw,2,Jig|B,1,"Saw, Mill",2,`)
-	b.Give("Machines", "Machine,Group|L1,Lathes|L2,Lathes|Saw,|Mill,")
-	b.Give("Downtime", "Reason,Machine,From,To|all,,50,51|mill,Mill,60,61")
+	b.SetTable("Routings", `Product,Step,Machine,Time,Tool|A,1,Lathes,2,|A,2,Saw,2,Jig|B,1,"Saw, Mill",2,`)
+	b.SetTable("Machines", "Machine,Group|L1,Lathes|L2,Lathes|Saw,|Mill,")
+	b.SetTable("Downtime", "Reason,Machine,From,To|all,,50,51|mill,Mill,60,61")
 	term := func(k filter.Kind, name string) filter.Filter {
 		return filter.Filter{Terms: []filter.Term{{Kind: k, Name: name}}}
 	}
@@ -51,7 +51,7 @@ func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
 	if b.Plan(); narrowed(filter.Filter{Late: true})[0] != "O1" {
 		t.Errorf("late: %q", narrowed(filter.Filter{Late: true}))
 	}
-	if b.Set(1, 2, "many"); narrowed(filter.Filter{Text: "O10"})[0] != "O10" {
+	if b.SetOrderCell(1, 2, "many"); narrowed(filter.Filter{Text: "O10"})[0] != "O10" {
 		t.Errorf("with no problem: %q", narrowed(filter.Filter{Text: "O10"}))
 	}
 }

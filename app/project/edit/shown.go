@@ -44,11 +44,11 @@ func ShownDate(kept string) string { return Shown(sheet.Cell{Kind: sheet.Date, T
 func KeptDate(text string) string { return typed(text, false).Text }
 
 // Marks are the decimal marks, the current language's first.
-func Marks() []sheet.Mark {
+func Marks() []sheet.DecimalMark {
 	if i18n.Current().DecimalComma() {
-		return []sheet.Mark{sheet.Comma, sheet.Point}
+		return []sheet.DecimalMark{sheet.Comma, sheet.Point}
 	}
-	return []sheet.Mark{sheet.Point, sheet.Comma}
+	return []sheet.DecimalMark{sheet.Point, sheet.Comma}
 }
 
 // typed takes text for a date or a number only if that is just how the cells beside it show one.

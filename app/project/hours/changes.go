@@ -126,7 +126,7 @@ func (r *Rota) Outcome(w *Week) (i18n.Phrase, error) {
 	} else if w == nil || !slices.ContainsFunc(r.posts, isChosen) {
 		return i18n.Phrase{}, i18n.Say("Tick the machines or crews that this is for.")
 	}
-	length := func(shifts []shop.Shift) i18n.Value { return spoken.Work(r.p.Settings, lengthOf(shifts)) }
+	length := func(shifts []shop.Shift) i18n.Value { return spoken.WorkingTime(r.p.Settings, lengthOf(shifts)) }
 	calendars, own := r.calendarsAfter(changes)
 	for i, c := range changes {
 		if at := slices.IndexFunc(c.posts, isChosen); c.source == w.calendar && at >= 0 {

@@ -88,9 +88,9 @@ func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
 		return i18n.Phrase{}, i18n.Say("That adds no open time. Choose other days or hours.")
 	}
 	if x.dated {
-		return x.sayDated(p, spoken.Work(p.Settings, after), spoken.Work(p.Settings, before)), nil
+		return x.sayDated(p, spoken.WorkingTime(p.Settings, after), spoken.WorkingTime(p.Settings, before)), nil
 	}
-	return i18n.Say("Open {1} a week instead of {2}, every week.", spoken.Work(p.Settings, after), spoken.Work(p.Settings, before)), nil
+	return i18n.Say("Open {1} a week instead of {2}, every week.", spoken.WorkingTime(p.Settings, after), spoken.WorkingTime(p.Settings, before)), nil
 }
 
 // AddedTo writes the hours into the tables of p.

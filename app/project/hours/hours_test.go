@@ -12,9 +12,9 @@ import (
 
 func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,5\n")
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 20:00")
-	b.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
-	b.Give("Machines", "Machine,Calendar|M1,Day|M2,Day")
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 20:00")
+	b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
+	b.SetTable("Machines", "Machine,Calendar|M1,Day|M2,Day")
 	b.Plan()
 	p, warnings := b.Doc.Data().Problem, len(b.Doc.Data().Warnings)
 	evenings, _ := hours.Crews(p, b.Doc.Data().Tables)[0].ExtraShift([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, "14:00", "24:00")
@@ -35,7 +35,7 @@ func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 // weekOf is the open time in the first week.
 func weekOf(h shop.Hours) float64 { return h.OpenTime(shop.Span{To: shop.Week}).In(shop.Hour) }
 
-func addOvertime(t *testing.T, b *apptest.Bench, name string) *shop.Problem {
+func addOvertime(t *testing.T, b *apptest.Harness, name string) *shop.Problem {
 	t.Helper()
 	data := b.Doc.Data()
 	crews := hours.Crews(data.Problem, data.Tables)
@@ -49,20 +49,20 @@ func addOvertime(t *testing.T, b *apptest.Bench, name string) *shop.Problem {
 	return b.Doc.Data().Problem
 }
 
-func onDays(t *testing.T, machines string) *apptest.Bench {
+func onDays(t *testing.T, machines string) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,5\n")
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00")
-	b.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
-	b.Give("Machines", machines)
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00")
+	b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
+	b.SetTable("Machines", machines)
 	return b
 }
 
 // Monday is past and Wednesday is a holiday, so only Tuesday gains.
 func TestOvertimeBringsInThePeopleThatItsMachinesNeed(t *testing.T) {
 	b := onDays(t, "Machine,Calendar|M1,Day|M2,Day")
-	b.Give("Crews", "Crew,Calendar,Skills|Turners,Day,Turning|Millers,Day,")
-	b.Give("Needs", "Machine,Needs|M1,Turning|M2,Millers")
-	b.Give("Downtime", "Machine,From,To|,2027-01-06 00:00,2027-01-07 00:00")
+	b.SetTable("Crews", "Crew,Calendar,Skills|Turners,Day,Turning|Millers,Day,")
+	b.SetTable("Needs", "Machine,Needs|M1,Turning|M2,Millers")
+	b.SetTable("Downtime", "Machine,From,To|,2027-01-06 00:00,2027-01-07 00:00")
 	b.Plan()
 	open := func(p *shop.Problem) [4]float64 {
 		return [4]float64{weekOf(p.Hours()[0]), weekOf(p.Hours()[1]), weekOf(p.UnitHours(0)[0]), weekOf(p.UnitHours(1)[0])}

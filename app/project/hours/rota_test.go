@@ -14,7 +14,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func rotaFor(t *testing.T, b *apptest.Bench, c hours.Choice) *hours.Rota {
+func rotaFor(t *testing.T, b *apptest.Harness, c hours.Choice) *hours.Rota {
 	t.Helper()
 	r, err := hours.NewRota(b.Doc.Data().Tables)
 	if err != nil {
@@ -24,7 +24,7 @@ func rotaFor(t *testing.T, b *apptest.Bench, c hours.Choice) *hours.Rota {
 	return r
 }
 
-func apply(t *testing.T, b *apptest.Bench, r *hours.Rota) *shop.Problem {
+func apply(t *testing.T, b *apptest.Harness, r *hours.Rota) *shop.Problem {
 	t.Helper()
 	b.Editor.SetHours(apptest.Change, r)
 	if b.Settle(); b.Doc.Data().Problem == nil {
@@ -60,9 +60,9 @@ func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
 
 func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 	b := onDays(t, "Machine,Calendar|M1,Day")
-	b.Give("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,06:00,22:00|Early,Mon-Fri,06:00,14:00|Late,Mon-Fri,14:00,20:00")
-	b.Give("Crews", "Crew,Calendar,Skills|Turners,Early,Turning|Turners,Late,Turning|Packers,Early,")
-	b.Give("Needs", "Machine,Needs|M1,Turning")
+	b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,06:00,22:00|Early,Mon-Fri,06:00,14:00|Late,Mon-Fri,14:00,20:00")
+	b.SetTable("Crews", "Crew,Calendar,Skills|Turners,Early,Turning|Turners,Late,Turning|Packers,Early,")
+	b.SetTable("Needs", "Machine,Needs|M1,Turning")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.OpenSaturday()
 	if r.BringCrews = true; r.Absent().String() != "Turners" {
@@ -82,7 +82,7 @@ func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 
 func TestHolidaysAreForTheChosenAlone(t *testing.T) {
 	b := onDays(t, "Machine,Group,Calendar,Count|M1,Lathes,Day,|M2,Lathes,Day,|Saw,,Day,2")
-	b.Give("Downtime", "Machine,From,To|,2027-01-11,2027-01-11")
+	b.SetTable("Downtime", "Machine,From,To|,2027-01-11,2027-01-11")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.RemoveHoliday(r.Holidays()[0])
 	for _, bad := range [][2]string{{"soon", ""}, {"2027-01-14", "2027-01-12"}, {"2027-01-04", ""}} {
@@ -106,8 +106,8 @@ func TestAShopWithNoCalendarsGetsItsTables(t *testing.T) {
 	if _, err := hours.NewRota(b.Doc.Data().Tables); err == nil {
 		t.Error("shifts are offered without a Start")
 	}
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00")
-	b.Give("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,2")
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00")
+	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,2")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{1}})
 	r.Weeks()[0].Remove(time.Sunday, 0)
 	if got := openIn(0, apply(t, b, r).Hours()...); !slices.Equal(got, []float64{168, 144}) {
@@ -117,7 +117,7 @@ func TestAShopWithNoCalendarsGetsItsTables(t *testing.T) {
 
 func TestAnUnusedCalendarIsApplied(t *testing.T) {
 	b := onDays(t, "Machine,Calendar|M1,Day|M2,Day")
-	b.Give("Calendars", "Calendar,Days,From,To,My note|Day,Mon-Fri,08:00,16:00,agreed|Night,Mon-Thu,22:00,06:00,")
+	b.SetTable("Calendars", "Calendar,Days,From,To,My note|Day,Mon-Fri,08:00,16:00,agreed|Night,Mon-Thu,22:00,06:00,")
 	unused := hours.Unused(b.Doc.Data().Problem)
 	p := apply(t, b, rotaFor(t, b, hours.Choice{Machines: []int{1}, Calendar: unused[0]}))
 	if got := openIn(1, p.Hours()...); !slices.Equal(got, []float64{40, 32}) || hours.Unused(p) != nil || len(p.Calendars) != 2 {
@@ -135,7 +135,7 @@ func TestAnUnusedCalendarIsApplied(t *testing.T) {
 func TestRandomEditsChangeOnlyTheFutureOfTheChosen(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	b := onDays(t, "Machine,Group,Calendar|M1,A,Day|M2,A,Day|M3,B,Day|M4,,")
-	b.Give("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-09 12:00")
+	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-09 12:00")
 	hour := func(week, h int) shop.Span {
 		from := shop.Time(week)*shop.Week + shop.Time(h)*shop.Hour
 		return shop.Span{From: from, To: from + shop.Hour}

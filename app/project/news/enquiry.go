@@ -46,7 +46,7 @@ func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 
 // NewOrder has the default weights, and a free name if it is given none.
 func NewOrder(p *shop.Problem, name, customer string) shop.Order {
-	return shop.Order{Name: cmp.Or(sheet.TextCell(name).Text, promise.FreeName(p)), Customer: sheet.TextCell(customer).Text, Weight: 1, EarlinessWeight: 1}
+	return shop.Order{Name: cmp.Or(sheet.TextCell(name).Text, promise.UnusedOrderName(p)), Customer: sheet.TextCell(customer).Text, Weight: 1, EarlinessWeight: 1}
 }
 
 func (r *formReader) line(p *shop.Problem, typed EnquiryLine) (l promise.Line) {

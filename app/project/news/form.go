@@ -52,7 +52,7 @@ func Blank(b *report.Board, clock time.Time) Form {
 
 // floorReports tells whether time has passed on the floor's own word: there are reports, and no lot is taken to have gone to plan.
 func floorReports(p *shop.Problem) bool {
-	assumed := func(r shop.Report) bool {
+	assumed := func(r shop.ProgressReport) bool {
 		return r.Assumed && (r.Line != shop.NoOrder || p.SizesLots()) && r.Machine != shop.NoMachine
 	}
 	return p.Settings.Now > 0 && len(p.Progress) > 0 && !slices.ContainsFunc(p.Progress, assumed)
@@ -99,7 +99,7 @@ func LengthUnit(s shop.Settings) shop.Time {
 // Read reports all that is wrong with the form, a line for each field.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), Ordered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
+	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
 	if strings.TrimSpace(f.Freeze) != "" {
 		news.Freeze = r.length(i18n.Say("Freeze"), f.Freeze)
 	}

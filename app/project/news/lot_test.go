@@ -11,9 +11,9 @@ import (
 )
 
 // fifteen pieces take an hour each on either saw, after 2 h of setup, and then an hour on the drill.
-func fifteen(t *testing.T) *apptest.Bench {
+func fifteen(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nA,A,15,40\n")
-	b.Give("Routings", "Product,Step,Machine,Time,Setup|A,10,Saw,1,2|A,10,Old saw,1,3|A,20,Drill,1,0")
+	b.SetTable("Routings", "Product,Step,Machine,Time,Setup|A,10,Saw,1,2|A,10,Old saw,1,3|A,20,Drill,1,0")
 	b.Plan()
 	return b
 }
@@ -21,13 +21,13 @@ func fifteen(t *testing.T) *apptest.Bench {
 type typed struct {
 	step             int
 	now              string
-	state            replan.State
+	state            replan.LotState
 	good, scrap, at  string
 	onTheOldSaw      bool
 	finish, sawPiece float64 // the order's finish, and the pieces left to saw, after it
 }
 
-func (r typed) send(b *apptest.Bench) {
+func (r typed) send(b *apptest.Harness) {
 	f := news.ForLot(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap, f.At = r.now, r.state, r.good, r.scrap, r.at
 	if f.AsPlanned = true; r.onTheOldSaw {

@@ -161,7 +161,7 @@ func TestAFilterLeavesRowsAndColumnsWithAllTheirWork(t *testing.T) {
 	line := shop.Line{Due: 10 * shop.Week}
 	p, s := sawmill(t, line, line, line, line, line, line, line)
 	pl, _ := planByDueDate(t, p)
-	only := filter.Select(p, pl, plan.Measure(p, pl), filter.Filter{Terms: []filter.Term{{Kind: filter.Machine, Name: "Saw"}}, Dates: filter.Dates{Moving: filter.NextWeek}})
+	only := filter.Select(p, pl, plan.Measure(p, pl), filter.Filter{Terms: []filter.Term{{Kind: filter.Machine, Name: "Saw"}}, Dates: filter.Dates{Relative: filter.NextWeek}})
 	sheet := s.Sheet(Days, only)
 	if len(sheet.Rows) != 1 || sheet.ShownResources != 1 || sheet.AllResources != 2 || sheet.Columns[0].From != shop.Week || sheet.Rows[0].Cells[1].Run != 8*h || len(sheet.Rows[0].Cells) != 3 {
 		t.Errorf("%+v", sheet)

@@ -34,7 +34,7 @@ func (s *Survey) Sheet(scale Scale, selection *filter.Selection) *Sheet {
 	for _, machines := range s.machineGroups {
 		var members []Row
 		for _, k := range machines {
-			if selection.Machine(k) {
+			if selection.KeepsMachine(k) {
 				members = append(members, all.machines[k])
 			}
 		}

@@ -18,7 +18,7 @@ func (s *Sheet) Summary(settings shop.Settings, r *Row, measure Measure) (summar
 	full := s.longestFullStretch(r)
 	switch {
 	case measure == Demanded && worstExcess > 0:
-		return i18n.Say("{1} too much", spoken.Work(settings, worstExcess)), true
+		return i18n.Say("{1} too much", spoken.WorkingTime(settings, worstExcess)), true
 	case measure == Planned && full.openColumns > 0:
 		return s.sayFull(settings, full), false
 	case measure == Planned && peakPercent == 0:

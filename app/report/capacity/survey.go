@@ -70,7 +70,7 @@ func newResourceRows(p *shop.Problem, pl plan.Plan, columns []shop.Span, due wor
 // selected returns the rows of the crews or of the tools that a selection keeps, sorted by name.
 func (all resourceRows) selected(kind shop.ResourceKind, selection *filter.Selection) (rows []Row) {
 	for resource, row := range all.crewsAndTools {
-		if resource.Kind == kind && selection.Resource(resource) {
+		if resource.Kind == kind && selection.KeepsResource(resource) {
 			rows = append(rows, row)
 		}
 	}
@@ -81,11 +81,11 @@ func (all resourceRows) selected(kind shop.ResourceKind, selection *filter.Selec
 // selectedColumns returns the range of a scale's columns that touch the dates of a selection. end is not included.
 func (s *Survey) selectedColumns(scale Scale, selection *filter.Selection) (first, end int) {
 	columns := s.columns[scale]
-	for first < len(columns) && !selection.During(columns[first]) {
+	for first < len(columns) && !selection.OverlapsDates(columns[first]) {
 		first++
 	}
 	end = first
-	for end < len(columns) && selection.During(columns[end]) {
+	for end < len(columns) && selection.OverlapsDates(columns[end]) {
 		end++
 	}
 	return first, end

@@ -26,7 +26,7 @@ func TestColourBlindReadersReadBothThemes(t *testing.T) {
 	for theme, p := range map[string]chart.Palette{"light": chart.Light, "dark": chart.Dark} {
 		charttest.WantApart(t, theme+": good and bad", 40, p.Accent, p.Alarm)
 		for _, ink := range []color.NRGBA{p.Ink, p.Muted, p.Accent, p.Alarm} {
-			charttest.WantContrast(t, theme+": text", 4.5, ink, p.Paper, p.Desk)
+			charttest.WantContrast(t, theme+": text", 4.5, ink, p.Paper, p.Backdrop)
 		}
 	}
 }

@@ -10,8 +10,8 @@ import (
 type Picture struct {
 	Width, Height float32
 	Palette       Palette
-	Measure       Ruler
-	Still         bool // the picture is for paper, so it has no scroll bars or hints about the mouse
+	Measure       TextMeasurer
+	ForPrint      bool // the picture is for paper, so it has no scroll bars or hints about the mouse
 	Boxes         []Box
 	Labels        []Label
 
@@ -92,7 +92,7 @@ const MinThumbLength = 12
 // DrawScrollbar draws the thumb of the vertical scroll bar beside a viewport, if the content is taller than the viewport.
 // scroll is the height of the content that is hidden above the viewport.
 func (p *Picture) DrawScrollbar(viewport Rect, scroll, contentHeight float32) {
-	if p.Still || contentHeight <= viewport.Height()+1 {
+	if p.ForPrint || contentHeight <= viewport.Height()+1 {
 		return
 	}
 	visibleShare := viewport.Height() / contentHeight

@@ -9,8 +9,10 @@ func (r Rect) Width() float32 { return r.Right - r.Left }
 // Height is negative if Bottom is less than Top.
 func (r Rect) Height() float32 { return r.Bottom - r.Top }
 
-// Has reports whether a point lies in r. The right and bottom edges are outside.
-func (r Rect) Has(x, y float32) bool { return r.Left <= x && x < r.Right && r.Top <= y && y < r.Bottom }
+// Contains reports whether a point lies in r. The right and bottom edges are outside.
+func (r Rect) Contains(x, y float32) bool {
+	return r.Left <= x && x < r.Right && r.Top <= y && y < r.Bottom
+}
 
 // MiddleX is halfway between the left and right edges.
 func (r Rect) MiddleX() float32 { return (r.Left + r.Right) / 2 }

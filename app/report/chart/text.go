@@ -29,11 +29,11 @@ type Label struct {
 	Colour       color.NRGBA
 }
 
-// A Ruler returns the width of a text in points. The window and the PDF have different fonts, so each supplies its own.
-type Ruler func(text string, font Font) float32
+// A TextMeasurer returns the width of a text in points. The window and the PDF have different fonts, so each supplies its own.
+type TextMeasurer func(text string, font Font) float32
 
 // Shorten cuts the end off a text that is wider than width, and adds an ellipsis. If not even one letter fits, it returns "".
-func (measure Ruler) Shorten(text string, font Font, width float32) string {
+func (measure TextMeasurer) Shorten(text string, font Font, width float32) string {
 	if measure(text, font) <= width {
 		return text
 	}
@@ -52,7 +52,7 @@ func (measure Ruler) Shorten(text string, font Font, width float32) string {
 
 // ShortenMiddle cuts the middle out of a name that is wider than width. Similar names often differ only at their ends,
 // and on paper there is no tooltip to show the whole name.
-func (measure Ruler) ShortenMiddle(name string, font Font, width float32) string {
+func (measure TextMeasurer) ShortenMiddle(name string, font Font, width float32) string {
 	const keptAtEnd = 8 // letters
 	letters := []rune(name)
 	if len(letters) <= keptAtEnd || measure(name, font) <= width {

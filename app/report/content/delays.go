@@ -67,12 +67,12 @@ func Delays(p *shop.Problem, pl plan.Plan, measures plan.Measures) []Delay {
 
 // explainDelay explains one order, and keeps only the summary of each link.
 func explainDelay(p *shop.Problem, explainer *whylate.Explainer, order int) Delay {
-	explanation := explainer.Order(order)
+	explanation := explainer.ExplainOrder(order)
 	delay := Delay{
 		Order:         order,
 		Line:          explanation.Line,
-		EarliestAlone: explanation.Alone,
-		LateEvenAlone: explainer.Hopeless(explanation),
+		EarliestAlone: explanation.FinishAlone,
+		LateEvenAlone: explainer.IsLateEvenAlone(explanation),
 		Chain:         make([]DelayLink, len(explanation.Chain)),
 	}
 	if explanation.Bottleneck != whylate.NoMachine {

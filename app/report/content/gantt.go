@@ -31,7 +31,7 @@ type Gantt struct {
 func (r *Report) Gantt(byOrder bool) Gantt {
 	const maxOrderColours = 60 // a rule of thumb
 	p := r.Problem
-	g := Gantt{Whole: ganttchart.NewGantt(p, r.Plan, r.Measures), Colouring: ganttchart.ByOrder, report: r}
+	g := Gantt{Whole: ganttchart.New(p, r.Plan, r.Measures), Colouring: ganttchart.ByOrder, report: r}
 	for _, lot := range r.KeptLots() {
 		g.lots = append(g.lots, r.Plan.Lots[lot])
 	}
@@ -54,12 +54,12 @@ func (g Gantt) IsEmpty() bool { return len(g.lots) == 0 }
 func (g Gantt) HasChosenDates() bool { return g.report.Filter.Dates != filter.Dates{} }
 
 // Uncut is the chart of all that the filter keeps.
-func (g Gantt) Uncut() *ganttchart.Gantt { return g.Whole.Only(g.report.Only) }
+func (g Gantt) Uncut() *ganttchart.Gantt { return g.Whole.Filtered(g.report.Only) }
 
 // During is the chart of what the filter keeps in one span of time.
 func (g Gantt) During(span shop.Span) *ganttchart.Gantt {
 	dates := filter.Between(g.report.Problem.Settings, span)
-	return g.Whole.Only(g.report.selectionWithDates(dates))
+	return g.Whole.Filtered(g.report.selectionWithDates(dates))
 }
 
 // SayCut tells the reader that the chart leaves out the work after a time.
@@ -71,12 +71,12 @@ func (g Gantt) SayCut(end shop.Time) i18n.Phrase {
 // if the uncut chart can be read. People plan by the week, so weeks give way to days only where hardly a bar would have a name.
 func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 	weeks := g.bucketsWithWork(shop.Week)
-	if len(weeks) == 0 || g.Uncut().TypicalBar(picture) >= LegibleBarWidth {
+	if len(weeks) == 0 || g.Uncut().MedianBarWidth(picture) >= LegibleBarWidth {
 		return nil
 	}
 	barWidth := func(spans []shop.Span) float32 {
 		longest := slices.MaxFunc(spans, func(a, b shop.Span) int { return cmp.Compare(a.Length(), b.Length()) })
-		return g.During(longest).TypicalBar(picture)
+		return g.During(longest).MedianBarWidth(picture)
 	}
 	for size := len(weeks); size > 1; size = (size + 1) / 2 {
 		spans := joinSpans(weeks, size)
@@ -99,7 +99,7 @@ func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 		candidates = g.calendarBuckets(length)
 	}
 	for _, span := range candidates {
-		span = r.Only.Within(span)
+		span = r.Only.ClipToDates(span)
 		overlaps := func(lot plan.Lot) bool { return lot.SetupStart < span.To && lot.End > span.From }
 		if span.Length() > 0 && slices.ContainsFunc(g.lots, overlaps) {
 			buckets = append(buckets, span)

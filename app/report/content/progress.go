@@ -40,8 +40,8 @@ func LotOf(work plan.CompletedWork) plan.Lot {
 func (r *Report) KeptCompleted() []plan.CompletedWork {
 	anyTime := r.selectionWithDates(filter.Dates{})
 	return slices.DeleteFunc(slices.Clone(r.Completed), func(work plan.CompletedWork) bool {
-		keepsOrder := anyTime.Order(r.Problem.Lines[work.Line].Order)
-		keepsMachine := work.Machine == shop.NoMachine || anyTime.Machine(work.Machine)
+		keepsOrder := anyTime.KeepsOrder(r.Problem.Lines[work.Line].Order)
+		keepsMachine := work.Machine == shop.NoMachine || anyTime.KeepsMachine(work.Machine)
 		return !keepsOrder || !keepsMachine || !r.keepsTime(work.At)
 	})
 }
@@ -76,7 +76,7 @@ func (r *Report) LotStatus(lot int) string {
 func (r *Report) RemainingQueues() [][]int {
 	queues := make([][]int, len(r.Queues))
 	for machine, queue := range r.Queues {
-		queues[machine] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool { return r.hasEnded(lot) || !r.Only.Lot(lot) })
+		queues[machine] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool { return r.hasEnded(lot) || !r.Only.KeepsLot(lot) })
 	}
 	return queues
 }

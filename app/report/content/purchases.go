@@ -18,7 +18,7 @@ func (r *Report) keptPurchases() []plan.Purchase {
 		return all
 	}
 	anyTime := r.selectionWithDates(filter.Dates{})
-	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Only.Purchase(r.Problem, purchase, anyTime) })
+	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Only.KeepsPurchase(r.Problem, purchase, anyTime) })
 }
 
 // CountUrgent counts the purchases that must be ordered now.
@@ -70,7 +70,7 @@ func (r *Report) ExpectedReceipts() (expected []ExpectedReceipt) {
 	anyTime := r.selectionWithDates(filter.Dates{})
 	for i, material := range r.Problem.Materials {
 		for _, receipt := range material.Receipts {
-			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && anyTime.Material(i) {
+			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && anyTime.KeepsMaterial(i) {
 				expected = append(expected, ExpectedReceipt{Receipt: receipt, Material: material.Name})
 			}
 		}

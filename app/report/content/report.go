@@ -118,7 +118,7 @@ func (r *Report) Title(document i18n.Phrase) i18n.Phrase {
 // TitleFromNow adds Now to the title of a list of work, unless Now is the problem's start.
 func (r *Report) TitleFromNow(title i18n.Phrase) i18n.Phrase {
 	if settings := r.Problem.Settings; settings.Now > 0 {
-		return i18n.Say("{1}, from {2}", title, wording.ShortPoint(settings, settings.Now))
+		return i18n.Say("{1}, from {2}", title, wording.ShortTime(settings, settings.Now))
 	}
 	return title
 }
@@ -129,7 +129,7 @@ func (r *Report) SayExtent() i18n.Phrase {
 	orders := i18n.Count(len(r.KeptOrders()))
 	lots := i18n.Count(len(r.KeptLots()))
 	machines := i18n.Count(len(r.KeptMachines()))
-	span := r.Only.Within(r.Plan.Remaining(r.Problem))
+	span := r.Only.ClipToDates(r.Plan.Remaining(r.Problem))
 	if settings.Dated() && span.Length() > 0 {
 		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}",
 			settings.SayPoint(span.From), settings.SayPoint(span.To), orders, lots, machines)
@@ -139,7 +139,7 @@ func (r *Report) SayExtent() i18n.Phrase {
 
 // SayQuality says in one sentence how good the plan is known to be.
 func (r *Report) SayQuality() i18n.Phrase {
-	if gain, isShown := duedaterule.Gain(r.Problem, r.Result); isShown {
+	if gain, isShown := duedaterule.SayGain(r.Problem, r.Result); isShown {
 		return i18n.Say("This plan keeps every rule: {1} than earliest due date first.", gain)
 	}
 	gap, isKnown := r.Gap()

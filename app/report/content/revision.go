@@ -37,8 +37,8 @@ func SayFinishChanges(changes []plan.FinishChange, measures plan.Measures) i18n.
 	return i18n.Say("Orders that finish later: {1}; earlier: {2}; now late: {3}; now on time: {4}.", later, earlier, turnedLate, turnedOnTime)
 }
 
-// SayShift words a delay as "2 h later", or a negative one as "2 h earlier".
-func SayShift(settings shop.Settings, delay shop.Time) i18n.Phrase {
+// SayFinishShift words a delay as "2 h later", or a negative one as "2 h earlier".
+func SayFinishShift(settings shop.Settings, delay shop.Time) i18n.Phrase {
 	if delay < 0 {
 		return i18n.Say("{1} earlier", spoken.Elapsed(settings, -delay))
 	}
@@ -84,10 +84,10 @@ func SortedFinishChanges(revision plan.Revision, measures plan.Measures) []plan.
 // KeptFinishChanges is SortedFinishChanges for the orders that the filter keeps.
 func (r *Report) KeptFinishChanges() []plan.FinishChange {
 	changes := SortedFinishChanges(r.Revision, r.Measures)
-	return slices.DeleteFunc(changes, func(change plan.FinishChange) bool { return !r.Only.Order(change.Order) })
+	return slices.DeleteFunc(changes, func(change plan.FinishChange) bool { return !r.Only.KeepsOrder(change.Order) })
 }
 
 // KeptLotChanges lists the changes to the lots that the filter keeps, by their start.
 func (r *Report) KeptLotChanges() []plan.Change {
-	return slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(change plan.Change) bool { return !r.Only.Lot(change.Lot) })
+	return slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(change plan.Change) bool { return !r.Only.KeepsLot(change.Lot) })
 }

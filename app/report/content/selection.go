@@ -24,29 +24,31 @@ func IndexesWhere(count int, passes func(int) bool) []int {
 }
 
 // KeptOrders lists the indexes of the orders that the filter keeps.
-func (r *Report) KeptOrders() []int { return IndexesWhere(len(r.Problem.Orders), r.Only.Order) }
+func (r *Report) KeptOrders() []int { return IndexesWhere(len(r.Problem.Orders), r.Only.KeepsOrder) }
 
 // KeptLots lists the indexes of the lots that the filter keeps.
-func (r *Report) KeptLots() []int { return IndexesWhere(len(r.Plan.Lots), r.Only.Lot) }
+func (r *Report) KeptLots() []int { return IndexesWhere(len(r.Plan.Lots), r.Only.KeepsLot) }
 
 // KeptMachines lists the indexes of the machines that the filter keeps.
-func (r *Report) KeptMachines() []int { return IndexesWhere(len(r.Problem.Machines), r.Only.Machine) }
+func (r *Report) KeptMachines() []int {
+	return IndexesWhere(len(r.Problem.Machines), r.Only.KeepsMachine)
+}
 
 // KeptPeriods lists the indexes of the periods that overlap the filter's dates.
 func (r *Report) KeptPeriods() []int {
 	periods := r.Problem.Periods
-	return IndexesWhere(len(periods), func(i int) bool { return r.Only.During(periods[i].Span) })
+	return IndexesWhere(len(periods), func(i int) bool { return r.Only.OverlapsDates(periods[i].Span) })
 }
 
 // KeepsReservation reports whether the filter keeps a reservation's resource, its time, and any lot that it serves.
 func (r *Report) KeepsReservation(reservation plan.Reservation) bool {
-	return r.Only.Resource(reservation.Resource) &&
-		r.Only.During(reservation.Span) &&
-		slices.ContainsFunc(r.LotsOfActivity(reservation.Lot), r.Only.Lot)
+	return r.Only.KeepsResource(reservation.Resource) &&
+		r.Only.OverlapsDates(reservation.Span) &&
+		slices.ContainsFunc(r.LotsOfActivity(reservation.Lot), r.Only.KeepsLot)
 }
 
 // keepsTime reports whether a point in time lies in the filter's dates.
-func (r *Report) keepsTime(t shop.Time) bool { return r.Only.During(shop.Span{From: t, To: t}) }
+func (r *Report) keepsTime(t shop.Time) bool { return r.Only.OverlapsDates(shop.Span{From: t, To: t}) }
 
 // selectionWithDates is what the filter would keep if it had other dates. Zero dates mean any time.
 func (r *Report) selectionWithDates(dates filter.Dates) *filter.Selection {
@@ -69,7 +71,7 @@ func (r *Report) FilterNotice() i18n.Phrase {
 	if r.Only == nil {
 		return i18n.Phrase{}
 	}
-	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayWhole(r.Problem))
+	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayInFull(r.Problem))
 }
 
 // An EmptySelectionError refuses a file that the filter would leave blank. The path is not at fault, so the error does not name it.
@@ -77,10 +79,10 @@ type EmptySelectionError struct{ i18n.Phrase }
 
 // NoWorkError is the error for a filter that keeps no work.
 func (r *Report) NoWorkError() error {
-	return EmptySelectionError{i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.Problem))}
+	return EmptySelectionError{i18n.Say("this part of the plan has no work ({1}); choose other dates, or widen the filter", r.Filter.SayInFull(r.Problem))}
 }
 
 // NoPurchasesError is the error for a filter that keeps no purchases.
 func (r *Report) NoPurchasesError() error {
-	return EmptySelectionError{i18n.Say("this part of the plan has no purchases ({1}); choose other dates, or widen the filter", r.Filter.SayWhole(r.Problem))}
+	return EmptySelectionError{i18n.Say("this part of the plan has no purchases ({1}); choose other dates, or widen the filter", r.Filter.SayInFull(r.Problem))}
 }

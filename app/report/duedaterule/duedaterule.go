@@ -26,8 +26,8 @@ const roundingSlack = 1e-9
 // GapPercent is a relative gap in per cent. It is rounded up to a tenth, so that it claims no more than the bound proves.
 func GapPercent(gap float64) float64 { return math.Ceil(1000*gap-roundingSlack) / 10 }
 
-// Wanted reports whether a result should be compared with the rule: its objective is about due dates, and its bound is weak.
-func Wanted(p *shop.Problem, result solve.Result) bool {
+// ShouldCompare reports whether a result should be compared with the rule: its objective is about due dates, and its bound is weak.
+func ShouldCompare(p *shop.Problem, result solve.Result) bool {
 	objective := p.Settings.Objective
 	isAboutDueDates := objective != shop.Makespan && objective != shop.MachineTime
 	gap, hasGap := result.Gap()
@@ -36,8 +36,8 @@ func Wanted(p *shop.Problem, result solve.Result) bool {
 	return result.Status == solve.Feasible && hasWeakBound && isAboutDueDates && ruleApplies
 }
 
-// Of is the objective value of the rule's plan, or 0 if the rule finds none. It is too slow for the window's goroutine.
-func Of(p *shop.Problem) shop.Cost {
+// RuleValue is the objective value of the rule's plan, or 0 if the rule finds none. It is too slow for the window's goroutine.
+func RuleValue(p *shop.Problem) shop.Cost {
 	rule, _ := catalogue.Named("edd")
 	result, err := solve.Do(context.Background(), rule, p, solve.Options{}, nil)
 	if err != nil || !result.HasPlan() {
@@ -46,17 +46,17 @@ func Of(p *shop.Problem) shop.Cost {
 	return result.Measures.Value
 }
 
-// Added returns the result with the rule's value in ByDueDate, if the comparison is Wanted.
-func Added(p *shop.Problem, result solve.Result) solve.Result {
-	if Wanted(p, result) {
-		result.ByDueDate = Of(p)
+// WithRuleValue returns the result with the rule's value in ByDueDate, if the comparison is Wanted.
+func WithRuleValue(p *shop.Problem, result solve.Result) solve.Result {
+	if ShouldCompare(p, result) {
+		result.ByDueDate = RuleValue(p)
 	}
 	return result
 }
 
-// Gain words the gain over the rule, rounded down, as in "74 % less lateness". A gain of under 1 % is not to be shown.
-func Gain(p *shop.Problem, result solve.Result) (gain i18n.Phrase, isShown bool) {
-	if !Wanted(p, result) || result.ByDueDate == 0 {
+// SayGain words the gain over the rule, rounded down, as in "74 % less lateness". A gain of under 1 % is not to be shown.
+func SayGain(p *shop.Problem, result solve.Result) (gain i18n.Phrase, isShown bool) {
+	if !ShouldCompare(p, result) || result.ByDueDate == 0 {
 		return i18n.Phrase{}, false
 	}
 	percent := min(99, math.Floor(100*float64(1-result.Measures.Value/result.ByDueDate)+roundingSlack))

@@ -65,7 +65,7 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 	}
 	f.placeChart(chart{
 		kind:        excelize.Bar,
-		title:       i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.SayWhole(advice)),
+		title:       i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.ValueWithoutRemedy(advice)),
 		rows:        chartRows,
 		categories:  columnRange(1, headingRow+1, headingRow+shown),
 		series:      []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},

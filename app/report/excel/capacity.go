@@ -46,7 +46,7 @@ func (w planWriter) writeResourceCapacity() {
 
 func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 	for _, usage := range plan.CrewAndToolUsage(w.Problem, w.Plan, spans) {
-		if w.Only.Resource(usage.Resource) {
+		if w.Only.KeepsResource(usage.Resource) {
 			rows = append(rows, usageRow{name: w.Problem.ResourceName(usage.Resource), bySpan: usage.BySpan})
 		}
 	}
@@ -62,7 +62,7 @@ func (w planWriter) capacityColumns() timeColumns {
 		return times
 	}
 	last := &times.spans[len(times.spans)-1]
-	last.To = w.Only.Within(shop.Span{From: last.From, To: w.Measures.Makespan}).To
+	last.To = w.Only.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
 	times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
 	if w.Compact && w.BucketKind == overview.DateBuckets { // as on the front page
 		times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")

@@ -78,7 +78,7 @@ func trialRow(round compare.Round, method int) []cell {
 	}
 	return []cell{
 		text(round.Instance), text(round.Objective.String()), text(trial.Method), text(trial.Outcome()),
-		value, decimalOrBlank(float64(trial.Bound), trial.HasBound), decimalOrBlank(trial.Elapsed.Seconds(), trial.Unfit == nil),
+		value, decimalOrBlank(float64(trial.Bound), trial.HasBound), decimalOrBlank(trial.Elapsed.Seconds(), trial.NotApplicable == nil),
 		meanCell(score.RDI), meanCell(score.RPD), text(strings.Join(remarks, " ")),
 	}
 }

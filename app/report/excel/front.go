@@ -87,7 +87,7 @@ func (f frontPage) addHeadlines(service overview.Service) {
 			tile.size = 15
 			tile.bold = true
 			tile.fontColour = navy
-			if figure.Worrying {
+			if figure.IsAlarming {
 				tile.fontColour = vermilion
 			}
 			values = append(values, label(figure.Value).styled(tile).across(gridColumns/len(row)))

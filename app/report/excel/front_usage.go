@@ -13,7 +13,7 @@ import (
 const usageChartRows = 9
 
 // addUsage reserves rows for the chart of usage, and lists the fullest groups below them. It returns the chart's corner.
-func (f frontPage) addUsage(usage overview.Load) (chartCorner address) {
+func (f frontPage) addUsage(usage overview.UsageChart) (chartCorner address) {
 	f.addSection(usage.Title)
 	if usage.IsEmpty() {
 		f.addRemark(i18n.Say("No machine has any work here."))
@@ -26,7 +26,7 @@ func (f frontPage) addUsage(usage overview.Load) (chartCorner address) {
 }
 
 // addFullestGroups shows the jams that the whole shop's mean would hide. The sheet Capacity has any buckets that do not fit here.
-func (f frontPage) addFullestGroups(usage overview.Load) {
+func (f frontPage) addFullestGroups(usage overview.UsageChart) {
 	const maxGroups, minNameSpan, groupRowHeight = 5, 5, 16
 	buckets := min(len(usage.Buckets), gridColumns-minNameSpan)
 	bucketSpan := (gridColumns - minNameSpan) / buckets
@@ -46,7 +46,7 @@ func (f frontPage) addFullestGroups(usage overview.Load) {
 
 	for _, group := range usage.Groups[:min(len(usage.Groups), maxGroups)] {
 		row = []cell{text(group.Name).styled(style{align: "left", bottomBorder: rowBorder}).across(nameSpan)}
-		for _, inBucket := range group.Loads[:buckets] {
+		for _, inBucket := range group.ByBucket[:buckets] {
 			c := utilisationCell(inBucket).across(bucketSpan)
 			c.align = "center"
 			c.size = fontSize
@@ -59,7 +59,7 @@ func (f frontPage) addFullestGroups(usage overview.Load) {
 }
 
 // addUsageChart writes the chart's figures below the printed page, and places the chart at its corner on the page.
-func (f frontPage) addUsageChart(usage overview.Load, corner address) {
+func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 	const span = 4 // grid columns for each figure
 	if usage.IsEmpty() {
 		return

@@ -68,7 +68,7 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int)
 	p := g.Problem
 	marker := newLaneMarker(hours, g.scale, sliceCount)
 	for _, i := range g.Queues[machine] {
-		if !g.Only.Lot(i) {
+		if !g.Only.KeepsLot(i) {
 			continue
 		}
 		lot := g.Plan.Lots[i]

@@ -37,7 +37,7 @@ func (g ganttWriter) shownSpan() shop.Span {
 	if g.Compact {
 		span.From = g.Problem.Settings.Now
 	}
-	span = g.Only.Within(span)
+	span = g.Only.ClipToDates(span)
 	return shop.Span{From: span.From, To: max(span.To, span.From+1)}
 }
 

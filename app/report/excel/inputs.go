@@ -16,9 +16,9 @@ import (
 
 // writeInputs writes the problem's tables and the exact plan, so that the workbook opens again as it was.
 func (w planWriter) writeInputs() {
-	lasting := w.Lasting
+	lasting := w.OwnWorkbook
 	if lasting == nil {
-		lasting = &Lasting{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
+		lasting = &OwnWorkbook{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
 	}
 	planTable := plansheet.RevisedTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
 	w.writeInputTables(lasting.sheets(w.Problem, planTable))

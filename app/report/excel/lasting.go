@@ -12,16 +12,16 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// Lasting is what the workbook that a plant keeps from day to day holds beside its plan. An export keeps all this as it was typed.
-type Lasting struct {
+// OwnWorkbook is what the workbook that a plant keeps from day to day holds beside its plan. An export keeps all this as it was typed.
+type OwnWorkbook struct {
 	Tables    []sheet.Table            // the input tables, which read as the problem
 	Scenarios []scenariosheet.Scenario // may be nil; the current scenario is given Tables
 	Own       []sheet.Table            // the planner's other sheets
 }
 
 // sheets lists the input sheets to write, with planTable as the current scenario's plan.
-func (l *Lasting) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
-	tables := versions.Stamped(slices.Concat(l.Tables, schema.Localize(planTable)), p)
+func (l *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
+	tables := versions.WithFormatVersion(slices.Concat(l.Tables, schema.Localize(planTable)), p)
 	if scenarios := slices.Clone(l.Scenarios); scenarios != nil {
 		current := slices.IndexFunc(scenarios, func(s scenariosheet.Scenario) bool { return s.Current })
 		scenarios[current].Tables = tables
@@ -42,13 +42,13 @@ func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) 
 		i18n.Say("Stock by product"), i18n.Say("Stock of components"), i18n.Say("Capacity"), i18n.Say("Capacity of crews and tools"),
 		i18n.Say("Dispatch lists"), i18n.Say("Work of the crews"), i18n.Say("What would help"),
 	) {
-		for _, wording := range name.Wordings() {
+		for _, wording := range name.Translations() {
 			fixedNames = append(fixedNames, freeSheetName(wording, nil))
 		}
 	}
 	return func(sheets []string) func(string) bool {
 		for _, name := range inEveryExport {
-			if !slices.ContainsFunc(name.Wordings(), func(wording string) bool { return slices.Contains(sheets, wording) }) {
+			if !slices.ContainsFunc(name.Translations(), func(wording string) bool { return slices.Contains(sheets, wording) }) {
 				return func(string) bool { return false }
 			}
 		}
@@ -63,7 +63,7 @@ func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) 
 func dispatchSheetNames(p *shop.Problem) map[string]bool {
 	names := map[string]bool{}
 	add := func(pattern i18n.Phrase, owner string) {
-		for _, wording := range pattern.Wordings() {
+		for _, wording := range pattern.Translations() {
 			names[strings.ToUpper(freeSheetName(strings.Replace(wording, "{1}", owner, 1), names))] = true
 		}
 	}

@@ -10,30 +10,30 @@ import (
 
 // causeNames are by whylate.Cause.
 var causeNames = []i18n.Phrase{
-	whylate.Release: i18n.Say("Not released"),
-	whylate.Past:    i18n.Say("Not started by now"),
-	whylate.Closed:  i18n.Say("Machine closed"),
-	whylate.Queue:   i18n.Say("Queue"),
-	whylate.Tool:    i18n.Say("Tool in use"),
-	whylate.Pin:     i18n.Say("Pinned later"),
-	whylate.Held:    i18n.Say("Held back"),
-	whylate.Setup:   i18n.Say("Setup"),
-	whylate.Run:     i18n.Say("Run"),
+	whylate.Release:  i18n.Say("Not released"),
+	whylate.Past:     i18n.Say("Not started by now"),
+	whylate.Closed:   i18n.Say("Machine closed"),
+	whylate.Queue:    i18n.Say("Queue"),
+	whylate.Tool:     i18n.Say("Tool in use"),
+	whylate.Pin:      i18n.Say("Pinned later"),
+	whylate.HeldBack: i18n.Say("Held back"),
+	whylate.Setup:    i18n.Say("Setup"),
+	whylate.Run:      i18n.Say("Run"),
 
-	whylate.Purchase: i18n.Say("To be bought"),
-	whylate.Stock:    i18n.Say("Stock on its way"),
-	whylate.Away:     i18n.Say("People or tool away"),
-	whylate.Crew:     i18n.Say("People busy"),
-	whylate.Load:     i18n.Say("Filling a load"),
-	whylate.Stretch:  i18n.Say("Shift too short"),
-	whylate.Transfer: i18n.Say("Pace of the step before"),
-	whylate.Wait:     i18n.Say("Wait after the step"),
+	whylate.Purchase:    i18n.Say("To be bought"),
+	whylate.Stock:       i18n.Say("Stock on its way"),
+	whylate.Away:        i18n.Say("People or tool away"),
+	whylate.Crew:        i18n.Say("People busy"),
+	whylate.Batch:       i18n.Say("Filling a load"),
+	whylate.CannotPause: i18n.Say("Shift too short"),
+	whylate.Transfer:    i18n.Say("Pace of the step before"),
+	whylate.Wait:        i18n.Say("Wait after the step"),
 }
 
 // writeWhyLate accounts for each late order's time: by cause on one sheet, and step by step on the next.
 func (w planWriter) writeWhyLate() {
 	delays := content.Delays(w.Problem, w.Plan, w.Measures)
-	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Only.Order(delay.Order) })
+	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Only.KeepsOrder(delay.Order) })
 	if len(delays) > 0 {
 		w.writeDelaysByCause(delays)
 		w.writeDelaysByStep(delays)

@@ -17,9 +17,9 @@ import (
 
 // Options are the choices for a plan's workbook.
 type Options struct {
-	Compact    bool     // few sheets, for people to read, with a page for management first
-	Lasting    *Lasting // the planner's own tables; if nil, they are written from the problem
-	StockCount string   // as in workbook.Past
+	Compact     bool         // few sheets, for people to read, with a page for management first
+	OwnWorkbook *OwnWorkbook // the planner's own tables; if nil, they are written from the problem
+	StockCount  string       // as in workbook.Past
 }
 
 // A planWriter writes the sheets about one plan.

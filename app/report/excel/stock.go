@@ -47,12 +47,12 @@ func (m stockMeasure) row(stocks []plan.Stock, spans []shop.Span) []cell {
 // writeStockLevels shows the whole plant's stock over time, with its charts. The stocks are by product.
 func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 	var counted []plan.Stock
-	for product, isComponent := range planfacts.OnlyComponents(w.Problem) {
+	for product, isComponent := range planfacts.UnorderedComponents(w.Problem) {
 		stock := stocks[product]
 		if isComponent { // components in stock are not finished goods, and have a sheet of their own
 			stock = plan.Stock{InProgress: stock.InProgress}
 		}
-		if w.Only.Product(product) {
+		if w.Only.KeepsProduct(product) {
 			counted = append(counted, stock)
 		}
 	}
@@ -88,7 +88,7 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 // writeStockByProduct shows each product's stock over time. It leaves out the products that are neither made nor held.
 func (w planWriter) writeStockByProduct(stocks []plan.Stock) {
 	products := content.IndexesWhere(len(stocks), func(product int) bool {
-		return w.Only.Product(product) && (stocks[product].Supply != nil || stocks[product].InProgress != nil)
+		return w.Only.KeepsProduct(product) && (stocks[product].Supply != nil || stocks[product].InProgress != nil)
 	})
 	times := w.timeColumns()
 	w.writeReportTable(table{

@@ -86,7 +86,7 @@ func (w planWriter) addQuality(ws *worksheet, widths []float64) {
 	ws.section(i18n.Say("How good is this plan?"), widths)
 	ws.figureRow(i18n.Say("Objective"), label(w.Problem.Settings.Objective.Label()))
 	ws.figureRow(w.objectiveValueCaption(), costCell(w.Measures.Value))
-	if _, showsGain := duedaterule.Gain(w.Problem, w.Result); showsGain {
+	if _, showsGain := duedaterule.SayGain(w.Problem, w.Result); showsGain {
 		ws.figureRow(i18n.Say("By earliest due date first"), costCell(w.ByDueDate))
 	} else if w.HasBound && w.Status != solve.Shortfall {
 		ws.figureRow(i18n.Say("No plan can be below"), costCell(w.Bound))

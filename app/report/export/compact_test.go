@@ -87,7 +87,7 @@ func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
 	}
 	for seed := range uint64(8) {
 		factory, _ := reporttest.BikeFactory(t)
-		problems = append(problems, shoptest.Mixed(8, seed), factory)
+		problems = append(problems, shoptest.PlainShop(8, seed), factory)
 	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for i, p := range problems {
@@ -100,7 +100,7 @@ func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
 		if !reflect.DeepEqual(got.Problem, want.Problem) || !reflect.DeepEqual(got.Plan, want.Plan) || len(got.Warnings) != len(want.Warnings) {
 			t.Errorf("problem %d came back otherwise; warnings: %v", i, got.Warnings)
 		}
-		isReport, said := excel.ReportSheets(p)(f.GetSheetList()), o.Filter.SayWhole(p).String()
+		isReport, said := excel.ReportSheets(p)(f.GetSheetList()), o.Filter.SayInFull(p).String()
 		for _, sheet := range reportSheets(f) {
 			first, _ := f.GetCellValue(sheet, "A1")
 			second, _ := f.GetCellValue(sheet, "A2")
@@ -123,7 +123,7 @@ func TestAFilterLeavesOtherWorkOffEveryReportSheet(t *testing.T) {
 		}
 		wantRows(t, f, "Schedule", "Orders|=1+1|Shaft|")
 	}
-	tuesday := filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}
+	tuesday := filter.Filter{Dates: filter.Dates{Relative: filter.Tomorrow}}
 	wantRows(t, exportWorkbookWith(t, Options{Filter: tuesday}, p, r), "Capacity", "Orders|2.00|2.00|0.00|0.00|100%|100%", "Máquinas|10.00|0.00|")
 }
 

@@ -41,9 +41,9 @@ type Options struct {
 
 	Note func(i18n.Phrase) // if set, is called with a warning about letters that the file cannot show
 
-	Revision   plan.Revision  // what has moved since the plan before
-	StockCount string         // as in workbook.Past
-	Lasting    *excel.Lasting // the planner's own tables for a workbook; if nil, Prazo writes them from the problem
+	Revision    plan.Revision      // what has moved since the plan before
+	StockCount  string             // as in workbook.Past
+	OwnWorkbook *excel.OwnWorkbook // the planner's own tables for a workbook; if nil, Prazo writes them from the problem
 
 	Compact bool // a workbook has few sheets, and opens on a page for management
 
@@ -67,7 +67,7 @@ func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	if o.AdviceOnly && o.Advice == nil {
 		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
-	j := job{Options: o, problem: p, result: result, lacking: printing.Lacking{}}
+	j := job{Options: o, problem: p, result: result, lacking: printing.MissingLetters{}}
 	var writeErr error // as the writer returned it, before safefile adds the path
 	err = safefile.Write(path, func(w io.Writer) error {
 		writeErr = write(j, w)
@@ -93,7 +93,7 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, result solve.Result) error {
 }
 
 // sayLacking warns of the letters that had no font. It gives their code points too, since the screen is likely to lack them as well.
-func sayLacking(path string, lacking printing.Lacking) i18n.Phrase {
+func sayLacking(path string, lacking printing.MissingLetters) i18n.Phrase {
 	var letters i18n.List
 	for _, letter := range slices.Sorted(maps.Keys(lacking)) {
 		letters = append(letters, i18n.Name(fmt.Sprintf("%c (%[1]U)", letter)))
@@ -110,8 +110,8 @@ func (o Options) CanWrite(path string) error {
 	return safefile.Check(path)
 }
 
-// CanWriteTables is CanWrite for the path of a Comparison.
-func CanWriteTables(path string) error {
+// CanWriteComparison is CanWrite for the path of a Comparison.
+func CanWriteComparison(path string) error {
 	if ext := extension(path); ext != ".xlsx" && ext != ".json" {
 		return i18n.Say("cannot write {1}: the name must end in .xlsx or .json", i18n.Name(path))
 	}

@@ -18,7 +18,7 @@ type job struct {
 	Options
 	problem *shop.Problem
 	result  solve.Result
-	lacking printing.Lacking // collects the letters that have no font
+	lacking printing.MissingLetters // collects the letters that have no font
 }
 
 // writerFor chooses the format by the options and the path's extension.
@@ -58,7 +58,7 @@ func (j job) report() *content.Report {
 }
 
 func (j job) workbookOptions() excel.Options {
-	return excel.Options{Compact: j.Compact, Lasting: j.Lasting, StockCount: j.StockCount}
+	return excel.Options{Compact: j.Compact, OwnWorkbook: j.OwnWorkbook, StockCount: j.StockCount}
 }
 
 func (j job) imageOptions() ganttimage.Options {

@@ -26,11 +26,11 @@ func TestNamesLikeFormulasStayTextInEveryOutput(t *testing.T) {
 	}
 	orders, _ := sheet.ReadCSV("Orders", []byte("Order,Product,Due,Customer\n=1+1,+A1,1,-2+3\n"))
 	routings, _ := sheet.ReadCSV("Routings", []byte("Product,Step,Machine,Time\n+A1,1,@SUM(1),2\n"))
-	source, err := importers.Interpret([]sheet.Table{orders, routings}, importers.Options{})
+	source, err := importers.OpenTables([]sheet.Table{orders, routings}, importers.Options{})
 	check(err)
 	edd, _ := catalogue.Named("edd")
 	p, folder := source.Problem, t.TempDir()
-	trial := compare.Try(t.Context(), edd, p, solve.Options{}, nil)
+	trial := compare.RunTrial(t.Context(), edd, p, solve.Options{}, nil)
 	in := func(name string) string { return filepath.Join(folder, name) }
 	check(File(in("plan.xlsx"), p, trial.Result))
 	check(File(in("plan.json"), p, trial.Result))

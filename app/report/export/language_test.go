@@ -25,7 +25,7 @@ func TestAPortugueseWorkbookReopensInEitherLanguage(t *testing.T) {
 		problems = append(problems, source.Problem)
 	}
 	for seed := range uint64(8) {
-		made := shoptest.Mixed(8, seed)
+		made := shoptest.PlainShop(8, seed)
 		problems = append(problems, exportAndReopen(t, made, quickPlan(t, made)).Problem)
 	}
 	for i, p := range problems {

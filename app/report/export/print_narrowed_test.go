@@ -60,7 +60,7 @@ func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
 
 func TestTomorrowsListHasWorkThatGoesOnFromToday(t *testing.T) {
 	p, r := reporttest.TwoOrders(t)
-	text := strings.Join(exportPDFPages(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Moving: filter.Tomorrow}}}, p, r), "")
+	text := strings.Join(exportPDFPages(t, Options{Dispatch: true, Filter: filter.Filter{Dates: filter.Dates{Relative: filter.Tomorrow}}}, p, r), "")
 	reporttest.WantText(t, text, "(Tue 5 Jan)", "|Shaft|", "|Machines with no work|Machine|Máquinas|")
 	wantNoText(t, text, "|Pin|")
 }

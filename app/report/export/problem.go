@@ -36,7 +36,7 @@ func Problem(path string, p *shop.Problem) error {
 
 // tablesOf gives a problem's input tables in the user's language, stamped with their format version.
 func tablesOf(p *shop.Problem) []sheet.Table {
-	return versions.Stamped(schema.Localize(tablewriter.Tables(p)...), p)
+	return versions.WithFormatVersion(schema.Localize(tablewriter.Tables(p)...), p)
 }
 
 // EmptyFolder makes a folder, or accepts an empty one. It refuses any other, since old files would be read with the new ones.

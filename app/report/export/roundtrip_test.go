@@ -72,7 +72,7 @@ func TestPlanWithNoLotsReopens(t *testing.T) {
 func TestRandomProblemsReopenTheSame(t *testing.T) {
 	for seed := range uint64(25) {
 		// The first reading drops the changeovers of families that nothing has.
-		made := shoptest.Mixed(8, seed)
+		made := shoptest.PlainShop(8, seed)
 		r := quickPlan(t, made)
 		if p := exportAndReopen(t, made, r).Problem; !reflect.DeepEqual(tablewriter.Tables(exportAndReopen(t, p, r).Problem), tablewriter.Tables(p)) {
 			t.Errorf("seed %d came back as another problem", seed)

@@ -10,27 +10,27 @@ import (
 
 // Dates are the span of time that a filter keeps. The span is either relative to Now or fixed. The zero value keeps all time.
 type Dates struct {
-	Moving   Moving    // zero for a fixed span
-	from, to time.Time // of a fixed span; they are calendar dates, so that they stay put when the problem's Start changes
+	Relative RelativeSpan // zero for a fixed span
+	from, to time.Time    // of a fixed span; they are calendar dates, so that they stay put when the problem's Start changes
 }
 
-// Moving is a span of time that is relative to the problem's Now.
-type Moving int
+// RelativeSpan is a span of time that is relative to the problem's Now.
+type RelativeSpan int
 
 // The relative spans.
 const (
-	Today    Moving = iota + 1
-	Tomorrow        // the next day on which any machine is open
+	Today    RelativeSpan = iota + 1
+	Tomorrow              // the next day on which any machine is open
 	ThisWeek
 	NextWeek
 )
 
-// Movings returns the relative spans that a user can choose. A problem without dates has none.
-func Movings(s shop.Settings) []Moving {
+// RelativeSpans returns the relative spans that a user can choose. A problem without dates has none.
+func RelativeSpans(s shop.Settings) []RelativeSpan {
 	if !s.Dated() {
 		return nil
 	}
-	return []Moving{Today, Tomorrow, ThisWeek, NextWeek}
+	return []RelativeSpan{Today, Tomorrow, ThisWeek, NextWeek}
 }
 
 // Between returns the Dates of a fixed span.
@@ -45,15 +45,15 @@ var allTime = shop.Span{From: -shop.Never, To: shop.Never}
 func (d Dates) In(p *shop.Problem) shop.Span {
 	s := p.Settings
 	switch {
-	case d.Moving == 0 && d.to.After(d.from):
+	case d.Relative == 0 && d.to.After(d.from):
 		return shop.Span{From: s.At(d.from), To: s.At(d.to)}
-	case d.Moving == 0 || !s.Dated():
+	case d.Relative == 0 || !s.Dated():
 		return allTime
-	case d.Moving == Today:
+	case d.Relative == Today:
 		return DayOf(s, s.Now)
-	case d.Moving == Tomorrow:
+	case d.Relative == Tomorrow:
 		return nextWorkingDay(p)
-	case d.Moving == ThisWeek:
+	case d.Relative == ThisWeek:
 		return WeekOf(s, s.Now)
 	}
 	return WeekOf(s, s.Now+shop.Week)
@@ -92,9 +92,9 @@ func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 	switch {
 	case span == allTime:
 		return i18n.Say("All dates")
-	case d.Moving == 0:
+	case d.Relative == 0:
 		return SaySpan(p.Settings, span)
-	case d.Moving == Tomorrow && span.From > p.Settings.Now+shop.Day:
+	case d.Relative == Tomorrow && span.From > p.Settings.Now+shop.Day:
 		return i18n.Say("Next working day")
 	}
 	return [...]i18n.Phrase{
@@ -102,7 +102,7 @@ func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 		Tomorrow: i18n.Say("Tomorrow"),
 		ThisWeek: i18n.Say("This week"),
 		NextWeek: i18n.Say("Next week"),
-	}[d.Moving]
+	}[d.Relative]
 }
 
 // SaySpan formats a span of time. A span of whole days is given by its first and last days, without times.
@@ -110,8 +110,8 @@ func SaySpan(s shop.Settings, span shop.Span) i18n.Phrase {
 	return saySpan(s, span, i18n.Say("Mon 2 Jan"))
 }
 
-// SayBriefly is SaySpan without the days of the week.
-func SayBriefly(s shop.Settings, span shop.Span) i18n.Phrase {
+// SaySpanBriefly is SaySpan without the days of the week.
+func SaySpanBriefly(s shop.Settings, span shop.Span) i18n.Phrase {
 	return saySpan(s, span, i18n.Say("2 Jan"))
 }
 

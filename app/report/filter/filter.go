@@ -98,9 +98,9 @@ func (f Filter) Say(p *shop.Problem) (parts i18n.List) {
 	return parts
 }
 
-// SayWhole joins all the parts of the filter, whereas the list that Say returns is shortened when it is long.
+// SayInFull joins all the parts of the filter, whereas the list that Say returns is shortened when it is long.
 // It returns nil for the zero Filter.
-func (f Filter) SayWhole(p *shop.Problem) (joined i18n.Value) {
+func (f Filter) SayInFull(p *shop.Problem) (joined i18n.Value) {
 	for i, part := range f.Say(p) {
 		if i == 0 {
 			joined = part

@@ -58,8 +58,8 @@ func TestALotIsKeptIfItMeetsEveryPart(t *testing.T) {
 					return criterionKind(own) == criterionKind(term) && slices.Contains(f.Terms, own)
 				})
 			}
-			if selection.Lot(i) != want || want && (!selection.Order(order) || !selection.Machine(l.Machine) || !selection.Product(l.Product)) {
-				t.Fatalf("%+v: %v is kept: %v", f, l.Say(p), selection.Lot(i))
+			if selection.KeepsLot(i) != want || want && (!selection.KeepsOrder(order) || !selection.KeepsMachine(l.Machine) || !selection.KeepsProduct(l.Product)) {
+				t.Fatalf("%+v: %v is kept: %v", f, l.Say(p), selection.KeepsLot(i))
 			} else if want {
 				kept++
 			}
@@ -84,7 +84,7 @@ func TestTextFindsPartsOfNamesUnlessItIsAWholeOne(t *testing.T) {
 		"torno": {true, true, true, false}, " TORNO 1 ": {true, false, false, false}, "a": {true, false, false, true}, "oven": {false, false, false, false},
 	} {
 		selection := filter.Select(p, r.Plan, r.Measures, filter.Filter{Text: text})
-		if got := []bool{selection.Machine(0), selection.Machine(1), selection.Machine(2), selection.Machine(3)}; !slices.Equal(got, want) {
+		if got := []bool{selection.KeepsMachine(0), selection.KeepsMachine(1), selection.KeepsMachine(2), selection.KeepsMachine(3)}; !slices.Equal(got, want) {
 			t.Errorf("%q keeps the machines %v", text, got)
 		}
 	}
@@ -104,11 +104,11 @@ func TestDatesMoveOnWithNowAndFixedOnesStayWhenStartMoves(t *testing.T) {
 	for k := range p.Machines {
 		p.Machines[k].Calendar = 0
 	}
-	for moving, want := range map[filter.Moving]string{
+	for moving, want := range map[filter.RelativeSpan]string{
 		filter.Today: "Fri 8 Jan", filter.Tomorrow: "Mon 11 Jan", filter.ThisWeek: "Mon 4 Jan to Sun 10 Jan", filter.NextWeek: "Mon 11 Jan to Sun 17 Jan",
 	} {
-		if got := filter.SaySpan(p.Settings, filter.Dates{Moving: moving}.In(p)).String(); got != want {
-			t.Errorf("%v is %s", filter.Dates{Moving: moving}.Say(p), got)
+		if got := filter.SaySpan(p.Settings, filter.Dates{Relative: moving}.In(p)).String(); got != want {
+			t.Errorf("%v is %s", filter.Dates{Relative: moving}.Say(p), got)
 		}
 	}
 	fixed := filter.Between(p.Settings, filter.DayOf(p.Settings, 0))

@@ -47,7 +47,7 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
 	hasPooledLot = make([]bool, len(p.Products))
 	var crewsAndTools []shop.Resource
 	for i, lot := range pl.Lots {
-		if !s.During(lot.MachineSpan()) {
+		if !s.OverlapsDates(lot.MachineSpan()) {
 			continue
 		}
 		crewsAndTools = m.appendCrewsAndTools(crewsAndTools[:0], lot)
@@ -79,7 +79,7 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
 func (s *Selection) keepLines(m *matcher, hasPooledLot []bool) {
 	for _, line := range m.problem.Lines {
 		// A line that is due at midnight belongs to the day that ends then.
-		dueInDates := s.dates == allTime || s.During(shop.Span{From: line.Due - 1, To: line.Due})
+		dueInDates := s.dates == allTime || s.OverlapsDates(shop.Span{From: line.Due - 1, To: line.Due})
 		if dueInDates && m.matchesLine(line, hasPooledLot[line.Product]) {
 			s.orders[line.Order] = true
 			s.products[line.Product] = true

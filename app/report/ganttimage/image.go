@@ -18,7 +18,7 @@ type Options struct {
 }
 
 // WritePNG adds to lacking the letters for which the computer has no font.
-func WritePNG(w io.Writer, r *content.Report, options Options, lacking printing.Lacking) error {
+func WritePNG(w io.Writer, r *content.Report, options Options, lacking printing.MissingLetters) error {
 	picture, err := drawChart(r, options)
 	if err != nil {
 		return err
@@ -54,15 +54,15 @@ func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 		notes = append(notes, r.FilterNotice())
 	}
 	chart := gantt.Uncut()
-	picture := printing.Blank(maxWidth, 0)
+	picture := printing.NewPicture(maxWidth, 0)
 	if spans := gantt.LegibleSpans(picture); spans != nil && !gantt.HasChosenDates() {
 		chart = gantt.During(spans[0])
 		if len(spans) > 1 {
 			notes = append(notes, gantt.SayCut(spans[0].To))
 		}
 	}
-	shrinkTo := min(1, wantedBarWidth/chart.TypicalBar(picture))
+	shrinkTo := min(1, wantedBarWidth/chart.MedianBarWidth(picture))
 	picture.Width = float32(int(max(minWidth, maxWidth*shrinkTo)))
-	chart.Poster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
+	chart.DrawPoster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
 	return picture, nil
 }

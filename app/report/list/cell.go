@@ -56,13 +56,13 @@ func (c Cell) Say(settings shop.Settings) i18n.Value {
 	case Quantity:
 		return i18n.Number(c.Number)
 	case Point:
-		return wording.ShortPoint(settings, c.Time)
+		return wording.ShortTime(settings, c.Time)
 	case Deadline:
 		return wording.ShortDue(settings, c.Time)
 	case Elapsed:
 		return spoken.Elapsed(settings, c.Time)
 	case WorkTime:
-		return spoken.Work(settings, c.Time)
+		return spoken.WorkingTime(settings, c.Time)
 	default:
 		return i18n.Name("")
 	}

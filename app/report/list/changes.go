@@ -37,7 +37,7 @@ func NewFinishChanges(r *content.Report, changes []plan.FinishChange) FinishChan
 		Due:           orders.Due.through(orderOf),
 		Status:        status,
 		LaterBy:       timeColumn(p, i18n.Say("Later by"), Elapsed, delay),
-		Change:        TextColumn(i18n.Say("Change"), func(row int) i18n.Value { return content.SayShift(p.Settings, delay(row)) }),
+		Change:        TextColumn(i18n.Say("Change"), func(row int) i18n.Value { return content.SayFinishShift(p.Settings, delay(row)) }),
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 
 // A Figure is one headline number of a plan.
 type Figure struct {
-	Caption  i18n.Phrase
-	Value    i18n.Value
-	Worrying bool
+	Caption    i18n.Phrase
+	Value      i18n.Value
+	IsAlarming bool
 }
 
 // Headlines are the figures at the top of the page for management.
@@ -21,13 +21,13 @@ func Headlines(r *content.Report, service overview.Service) []Figure {
 	settings := r.Problem.Settings
 	figures := serviceFigures(settings, service)
 	if r.Only != nil { // the figures below are of the whole plan
-		return append(figures, Figure{Caption: i18n.Say("The last of them is finished"), Value: wording.ShortPoint(settings, service.Finish)})
+		return append(figures, Figure{Caption: i18n.Say("The last of them is finished"), Value: wording.ShortTime(settings, service.Finish)})
 	}
-	figures = append(figures, Figure{Caption: r.MakespanCaption(), Value: wording.ShortPoint(settings, r.Measures.Makespan)})
+	figures = append(figures, Figure{Caption: r.MakespanCaption(), Value: wording.ShortTime(settings, r.Measures.Makespan)})
 	if settings.Objective == shop.TotalCost {
 		figures = append(figures, Figure{Caption: i18n.Say("Total cost"), Value: i18n.Decimal{Value: float64(r.Measures.Value), Places: 2}})
 	}
-	return append(figures, Figure{Caption: i18n.Say("Setup time"), Value: spoken.Work(settings, r.Measures.Setup)})
+	return append(figures, Figure{Caption: i18n.Say("Setup time"), Value: spoken.WorkingTime(settings, r.Measures.Setup)})
 }
 
 // serviceFigures say how well the due dates are kept.
@@ -36,17 +36,17 @@ func serviceFigures(settings shop.Settings, service overview.Service) []Figure {
 	isAnyLate := service.Late > 0
 	onTime := Figure{Caption: i18n.Say("Orders on time"), Value: i18n.Say("{1} of {2}", i18n.Count(service.OnTime()), i18n.Count(service.Orders))}
 	if demand := service.PooledDemand; demand != nil {
-		onTime.Worrying = isAnyLate
-		return []Figure{{Caption: i18n.Say("Demand met on time"), Value: percent(demand.ShareMet()), Worrying: demand.Short > 0}, onTime}
+		onTime.IsAlarming = isAnyLate
+		return []Figure{{Caption: i18n.Say("Demand met on time"), Value: percent(demand.ShareMet()), IsAlarming: demand.Short > 0}, onTime}
 	}
 	if service.WithDueDate == 0 {
 		return []Figure{{Caption: i18n.Say("Orders"), Value: i18n.Count(service.Orders)}}
 	}
-	figures := []Figure{{Caption: i18n.Say("Share on time"), Value: percent(service.ShareOnTime()), Worrying: isAnyLate}, onTime}
+	figures := []Figure{{Caption: i18n.Say("Share on time"), Value: percent(service.ShareOnTime()), IsAlarming: isAnyLate}, onTime}
 	if isAnyLate {
 		figures = append(figures,
-			Figure{Caption: i18n.Say("Total lateness"), Value: spoken.Elapsed(settings, service.TotalLateness), Worrying: true},
-			Figure{Caption: i18n.Say("Worst lateness"), Value: spoken.Elapsed(settings, service.WorstLateness), Worrying: true})
+			Figure{Caption: i18n.Say("Total lateness"), Value: spoken.Elapsed(settings, service.TotalLateness), IsAlarming: true},
+			Figure{Caption: i18n.Say("Worst lateness"), Value: spoken.Elapsed(settings, service.WorstLateness), IsAlarming: true})
 	}
 	return figures
 }

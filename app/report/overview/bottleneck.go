@@ -64,9 +64,9 @@ func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 		row = b.fullestRow(usage)
 	}
 	bottleneck := Bottleneck{Term: row.Term, OrdersDelayed: ordersDelayed, LateOrders: len(late), MakesShort: makesShort}
-	if peak := findPeak(row.Loads); peak.score > 0 {
+	if peak := findPeak(row.ByBucket); peak.score > 0 {
 		bottleneck.When = b.saySpan(shop.Span{From: usage.spans[peak.first].From, To: usage.spans[peak.last].To})
-		bottleneck.Utilisation = plan.TotalUsage(row.Loads[peak.first : peak.last+1]).Utilisation()
+		bottleneck.Utilisation = plan.TotalUsage(row.ByBucket[peak.first : peak.last+1]).Utilisation()
 	} else if ordersDelayed == 0 && !makesShort {
 		bottleneck.Term = filter.Term{} // nothing has any work
 	}
@@ -75,7 +75,7 @@ func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 
 // busiestMakerOfShortage is the busiest of the machines that can make a product that is short, and that the filter keeps.
 func (b builder) busiestMakerOfShortage() (machine int, found bool) {
-	shortages := slices.DeleteFunc(slices.Clone(b.measures.Shortages), func(s plan.Shortage) bool { return !b.only.Product(s.Product) })
+	shortages := slices.DeleteFunc(slices.Clone(b.measures.Shortages), func(s plan.Shortage) bool { return !b.only.KeepsProduct(s.Product) })
 	if len(shortages) == 0 {
 		return 0, false
 	}
@@ -90,7 +90,7 @@ func (b builder) busiestMakerOfShortage() (machine int, found bool) {
 func (b builder) fullestRow(usage detailedUsage) Row {
 	rows := b.groupRows(usage)
 	for _, resource := range usage.resources {
-		if b.only.Resource(resource.Resource) {
+		if b.only.KeepsResource(resource.Resource) {
 			rows = append(rows, b.resourceRow(resource))
 		}
 	}
@@ -102,7 +102,7 @@ func (b builder) fullestRow(usage detailedUsage) Row {
 }
 
 func (b builder) machineRow(machine int, usage detailedUsage) Row {
-	return Row{Term: b.machineTerm(machine), Loads: usage.machines[machine]}
+	return Row{Term: b.machineTerm(machine), ByBucket: usage.machines[machine]}
 }
 
 func (b builder) resourceRow(usage plan.ResourceUsage) Row {
@@ -110,7 +110,7 @@ func (b builder) resourceRow(usage plan.ResourceUsage) Row {
 	if usage.Resource.Kind == shop.ToolKind {
 		term.Kind = filter.Tool
 	}
-	return Row{Term: term, Loads: usage.BySpan}
+	return Row{Term: term, ByBucket: usage.BySpan}
 }
 
 // waitTotals adds up the late orders' waits by what they wait for. A machine counts under its group.
@@ -177,7 +177,7 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 			return b.machineRow(machine, usage), delayedHere
 		}
 	}
-	return Row{Term: worst, Loads: usage.sumOfMachines(members)}, len(waitMachines)
+	return Row{Term: worst, ByBucket: usage.sumOfMachines(members)}, len(waitMachines)
 }
 
 // resourceRowsByName has a row for each crew, tool and skill, under the name that package whylate gives it.
@@ -185,10 +185,10 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 func (b builder) resourceRowsByName(usage detailedUsage) map[string]Row {
 	rows := map[string]Row{}
 	for skill, name := range b.p.Skills {
-		row := Row{Term: filter.Term{Kind: filter.Crew, Name: name}, Loads: make([]plan.Usage, len(usage.spans))}
+		row := Row{Term: filter.Term{Kind: filter.Crew, Name: name}, ByBucket: make([]plan.Usage, len(usage.spans))}
 		for crew := range b.p.Crews {
 			if b.p.CrewProvides(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
-				addUsage(row.Loads, usage.resources[crew].BySpan)
+				addUsage(row.ByBucket, usage.resources[crew].BySpan)
 			}
 		}
 		rows[name] = row

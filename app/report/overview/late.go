@@ -23,7 +23,7 @@ type LateOrder struct {
 // lateOrders lists and explains the late orders that the filter keeps, the worst first.
 func (b builder) lateOrders() (late []LateOrder) {
 	for order, delivery := range b.measures.Orders {
-		if delivery.Late() && b.only.Order(order) {
+		if delivery.Late() && b.only.KeepsOrder(order) {
 			late = append(late, LateOrder{Delivery: delivery, Order: order, Name: b.p.Orders[order].Name})
 		}
 	}
@@ -50,13 +50,13 @@ func (b builder) explain(late *LateOrder, explainer *whylate.Explainer, lines []
 		late.Reason = i18n.Say("Short when due: {1}", i18n.Number(late.Short.Pieces()))
 		return
 	}
-	explanation := explainer.Order(late.Order)
+	explanation := explainer.ExplainOrder(late.Order)
 	late.Products = b.productNames(append([]int{explanation.Line}, lines...))
 	if isFinished {
 		late.Reason = i18n.Say("Already finished")
 		return
 	}
-	late.waits = explainer.Blamed(explanation)
+	late.waits = explainer.MainHoldups(explanation)
 	switch {
 	case len(late.waits) > 0:
 		late.Reason = late.waits[0].Say(func(machine int) string { return b.p.Machines[machine].Name })

@@ -17,7 +17,7 @@ type Page struct {
 	Late       []LateOrder // all of them, the worst first
 	Causes     []Cause     // the commonest first; none with periods
 	Bottleneck Bottleneck
-	Usage      Load
+	Usage      UsageChart
 	Change     Change
 }
 

@@ -87,7 +87,7 @@ func TestTheChangeAndTheFiguresKeepToTheFilter(t *testing.T) {
 	before := plan.Plan{Lots: []plan.Lot{lot(p, 1, 0, 8, 40), lot(p, 0, 0, 56, 88), pl.Lots[2], pl.Lots[3]}}
 	want(t, pageOf(t, p, before, pl, filter.Filter{}).Change.Say(),
 		"[1 order has turned late, and 1 on time. 1 order finishes later, and 1 earlier. Lots moved: 2 (to another machine: 0). New: 0.]")
-	page := pageOf(t, p, before, pl, filter.Filter{Text: "Bo", Dates: filter.Dates{Moving: filter.ThisWeek}})
+	page := pageOf(t, p, before, pl, filter.Filter{Text: "Bo", Dates: filter.Dates{Relative: filter.ThisWeek}})
 	want(t, []any{page.Service.Say(), page.Usage.Title, len(page.Usage.Buckets), len(page.Usage.Groups)}, "[1 of 1 order is late. Load by day 7 1]")
 	want(t, []any{p.Orders[page.Change.Delayed[0].Order].Name, page.Change.Delayed[0].Delay(plan.Measure(p, pl)).In(shop.Hour), page.Change.TurnedOnTime, page.Change.Moved}, "[B 48 0 1]")
 }

@@ -10,9 +10,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Load is the chart of work against open time, from Now to the end of the plan. It counts all the work of the machines that the
+// UsageChart is the chart of work against open time, from Now to the end of the plan. It counts all the work of the machines that the
 // filter keeps, since other orders fill them too. Unlimited machines cannot be full, and are left out.
-type Load struct {
+type UsageChart struct {
 	Title   i18n.Phrase  // by week, by day, by period or over time
 	Buckets []Bucket     // none if the filter's dates miss the plan
 	Shop    []plan.Usage // by bucket
@@ -20,12 +20,12 @@ type Load struct {
 }
 
 // IsEmpty reports whether the chart has nothing to show.
-func (l Load) IsEmpty() bool { return len(l.Buckets) == 0 || len(l.Groups) == 0 }
+func (l UsageChart) IsEmpty() bool { return len(l.Buckets) == 0 || len(l.Groups) == 0 }
 
 // A Row is the usage of one machine, group, crew or tool.
 type Row struct {
 	filter.Term
-	Loads []plan.Usage // by bucket
+	ByBucket []plan.Usage // by bucket
 }
 
 // detailedUsage is the usage of every machine and resource, in spans that are short enough to say when each is full.
@@ -43,7 +43,7 @@ func (b builder) detailedUsage() (usage detailedUsage) {
 		maxSpans = maxDays
 	}
 	for _, span := range plan.Buckets(b.p, b.plan, maxSpans) {
-		span = b.only.Within(span.Within(b.plan.Remaining(b.p)))
+		span = b.only.ClipToDates(span.Within(b.plan.Remaining(b.p)))
 		if span.Length() > 0 {
 			usage.spans = append(usage.spans, span)
 		}
@@ -86,7 +86,7 @@ func (b builder) machineTerm(machine int) filter.Term {
 func (b builder) groupRows(usage detailedUsage) (rows []Row) {
 	members := map[filter.Term][]int{}
 	for machine := range b.p.Machines {
-		if b.p.Machines[machine].Unlimited || !b.only.Machine(machine) {
+		if b.p.Machines[machine].Unlimited || !b.only.KeepsMachine(machine) {
 			continue
 		}
 		group := b.groupOf(machine)
@@ -97,7 +97,7 @@ func (b builder) groupRows(usage detailedUsage) (rows []Row) {
 	}
 	for i, row := range rows {
 		machines := members[row.Term]
-		rows[i].Loads = usage.sumOfMachines(machines)
+		rows[i].ByBucket = usage.sumOfMachines(machines)
 		if len(machines) == 1 {
 			rows[i].Term = b.machineTerm(machines[0])
 		}
@@ -108,13 +108,13 @@ func (b builder) groupRows(usage detailedUsage) (rows []Row) {
 
 // sortFullestFirst ranks rows by their peaks. A mean over the whole plan would hide a jam of a week or two.
 func sortFullestFirst(rows []Row) {
-	slices.SortStableFunc(rows, func(x, y Row) int { return cmp.Compare(findPeak(y.Loads).score, findPeak(x.Loads).score) })
+	slices.SortStableFunc(rows, func(x, y Row) int { return cmp.Compare(findPeak(y.ByBucket).score, findPeak(x.ByBucket).score) })
 }
 
 // usageChart merges the detailed spans into the chart's buckets.
-func (b builder) usageChart(usage detailedUsage) Load {
+func (b builder) usageChart(usage detailedUsage) UsageChart {
 	title, bucketKey := b.bucketing(usage.spans)
-	chart := Load{Title: title}
+	chart := UsageChart{Title: title}
 	var firstSpan []int // by bucket, with one more entry for the end
 	for i, span := range usage.spans {
 		if i == 0 || bucketKey(span) != bucketKey(usage.spans[i-1]) {
@@ -129,9 +129,9 @@ func (b builder) usageChart(usage detailedUsage) Load {
 	for _, group := range b.groupRows(usage) {
 		row := Row{Term: group.Term}
 		for bucket := range chart.Buckets {
-			row.Loads = append(row.Loads, plan.TotalUsage(group.Loads[firstSpan[bucket]:firstSpan[bucket+1]]))
+			row.ByBucket = append(row.ByBucket, plan.TotalUsage(group.ByBucket[firstSpan[bucket]:firstSpan[bucket+1]]))
 		}
-		addUsage(chart.Shop, row.Loads)
+		addUsage(chart.Shop, row.ByBucket)
 		chart.Groups = append(chart.Groups, row)
 	}
 	return chart

@@ -11,7 +11,7 @@ import (
 )
 
 // WriteAdvice writes the page of advice alone. The report must have Advice.
-func WriteAdvice(out io.Writer, r *content.Report, lacking printing.Lacking) error {
+func WriteAdvice(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
 	w := newWriter(r, i18n.Say("What would help"), lacking)
 	w.addAdvicePage(overview.Of(r.Problem, r.Plan, r.Measures, r.Revision, nil)) // advice is about the whole plan
 	return w.doc.Write(out, w.title)
@@ -47,8 +47,8 @@ func (w writer) addAdviceConclusion() {
 
 // addRemediesChart draws the chart before its heading, which says how many remedies there was room for.
 func (w writer) addRemediesChart() {
-	picture := w.doc.RestBelowHeading()
-	shown := printchart.PrintRemedies(picture, *w.Advice)
+	picture := w.doc.PictureBelowHeading()
+	shown := printchart.DrawRemedies(picture, *w.Advice)
 	var remark i18n.Phrase
 	if shown < len(w.Advice.Helpful) {
 		remark = i18n.Say("The best {1} of {2} that help", i18n.Count(shown), i18n.Count(len(w.Advice.Helpful)))

@@ -14,7 +14,7 @@ import (
 )
 
 // WriteDispatchLists starts a page for each machine and each person that has work. A last page names the machines that have none.
-func WriteDispatchLists(out io.Writer, r *content.Report, lacking printing.Lacking) error {
+func WriteDispatchLists(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
 	queues := r.RemainingQueues()
 	machines := r.KeptMachines()
 	if r.AsksOnlyForCrews() {

@@ -27,10 +27,10 @@ func (w writer) addGantt(byOrder bool) {
 	if gantt.HasChosenDates() {
 		pageBudget = pagesForChosenDates
 	}
-	page := w.doc.BlankPage()
+	page := w.doc.PictureForPage()
 	var resourceNote []i18n.Phrase
 	machinesOnly := gantt.Whole.MachinesOnly()
-	if !w.Only.NamesResources() && machinesOnly.Only(w.Only).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
+	if !w.Only.NamesCrewsOrTools() && machinesOnly.Filtered(w.Only).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
 		gantt.Whole = machinesOnly
 		resourceNote = append(resourceNote, i18n.Say("Crews and tools are left out: filter by one to see it."))
 	}
@@ -42,13 +42,13 @@ func (w writer) addGantt(byOrder bool) {
 
 // addGanttSection prints up to maxPages pages of a chart, each with the footnotes.
 func (w writer) addGanttSection(section ganttSection, colouring ganttchart.Colouring, maxPages int, footnotes []i18n.Phrase) {
-	page := w.doc.BlankPage()
-	w.doc.Section(section.title, section.chart.LeastHeight(page, colouring))
+	page := w.doc.PictureForPage()
+	w.doc.Section(section.title, section.chart.MinHeight(page, colouring))
 	if section.chart.PageCount(page, colouring) > maxPages { // as with a row for each of thousands of orders
 		footnotes = []i18n.Phrase{i18n.Say("The other rows are left out. Filter by a product, an order or a group to see them.")}
 	}
 	printed := 0
-	for picture := range section.chart.Print(w.doc.Rest(), colouring) {
+	for picture := range section.chart.Print(w.doc.PictureForRest(), colouring) {
 		if printed == maxPages {
 			break
 		}
@@ -70,7 +70,7 @@ func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudg
 	for i, span := range spans {
 		chart := gantt.During(span)
 		room -= thirdsInAPage * chart.PageCount(page, gantt.Colouring)
-		if isLow := chart.LeastHeight(page, gantt.Colouring) < page.Height/4; isLow {
+		if isLow := chart.MinHeight(page, gantt.Colouring) < page.Height/4; isLow {
 			room += thirdsInAPage - 1
 		}
 		if room < 0 && i > 0 {

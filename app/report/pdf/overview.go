@@ -43,26 +43,26 @@ func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
 func (w writer) addHeadlines(service overview.Service) {
 	var tiles []printing.Figure
 	for _, figure := range list.Headlines(w.Report, service) {
-		tiles = append(tiles, printing.Figure{Name: figure.Caption, Value: figure.Value, Alarming: figure.Worrying})
+		tiles = append(tiles, printing.Figure{Name: figure.Caption, Value: figure.Value, Alarming: figure.IsAlarming})
 	}
 	w.doc.Figures(tiles...)
 }
 
-func (w writer) addUsageChart(usage overview.Load) {
+func (w writer) addUsageChart(usage overview.UsageChart) {
 	w.doc.Heading(usage.Title, list.UsageCaption(w.Report))
 	if usage.IsEmpty() {
 		w.doc.Paragraph(i18n.Say("No machine has any work here."))
 		return
 	}
-	picture := w.doc.Rest()
-	printchart.PrintLoad(picture, w.Problem.Settings, usage)
+	picture := w.doc.PictureForRest()
+	printchart.DrawUtilisation(picture, w.Problem.Settings, usage)
 	w.doc.Picture(picture)
 }
 
 func (w writer) addBottleneck(bottleneck overview.Bottleneck) {
 	w.doc.Heading(i18n.Say("Bottleneck"), i18n.Phrase{})
 	if bottleneck.Name != "" {
-		w.doc.Statement(i18n.Name(bottleneck.Name), bottleneck.Kind.Say())
+		w.doc.LargeName(i18n.Name(bottleneck.Name), bottleneck.Kind.Say())
 	}
 	w.doc.Paragraph(bottleneck.Say()...)
 }

@@ -15,7 +15,7 @@ func (w writer) addShortages() {
 	const maxRows = 40
 	p := w.Problem
 	shortages := slices.DeleteFunc(slices.Clone(w.Measures.Shortages), func(shortage plan.Shortage) bool {
-		return !w.Only.Product(shortage.Product) || !w.Only.During(p.Periods[shortage.Period].Span)
+		return !w.Only.KeepsProduct(shortage.Product) || !w.Only.OverlapsDates(p.Periods[shortage.Period].Span)
 	})
 	if len(shortages) == 0 {
 		return

@@ -12,7 +12,7 @@ import (
 
 // WritePurchaseList writes the buyer's list: the totals by component, if any component is bought more than once, each purchase
 // by the time to order it, and what is already on its way.
-func WritePurchaseList(out io.Writer, r *content.Report, lacking printing.Lacking) error {
+func WritePurchaseList(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
 	expected := r.ExpectedReceipts()
 	if r.Only != nil && len(r.Purchases)+len(expected) == 0 {
 		return r.NoPurchasesError()

@@ -31,14 +31,14 @@ const (
 )
 
 // newWriter starts a document with no pages. Each page will say what the filter leaves out.
-func newWriter(r *content.Report, name i18n.Phrase, lacking printing.Lacking) writer {
+func newWriter(r *content.Report, name i18n.Phrase, lacking printing.MissingLetters) writer {
 	title := r.Title(name)
 	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), lacking)}
 }
 
 // WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
 // that it names. With byOrder, the Gantt chart has a row for each order.
-func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking printing.Lacking) error {
+func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking printing.MissingLetters) error {
 	page := r.Overview()
 	if r.Only != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
 		return r.NoWorkError()
@@ -81,11 +81,11 @@ func (w writer) addLateTable(late list.LateOrders, rows []int) {
 }
 
 func (w writer) addCapacity() {
-	chart := heatmap.NewCapacity(w.Problem, w.Plan).Only(w.Only)
-	w.doc.Section(i18n.Say("Capacity"), chart.LeastHeight())
-	for picture := range chart.Print(w.doc.Rest()) {
+	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Only)
+	w.doc.Section(i18n.Say("Capacity"), chart.MinHeight())
+	for picture := range chart.Print(w.doc.PictureForRest()) {
 		w.doc.Picture(picture)
-		if chart.PrintsFolded() {
+		if chart.PrintsCollapsed() {
 			w.doc.Footnote(i18n.Say("Filter by a group to see the capacity of each of its machines."))
 		}
 	}

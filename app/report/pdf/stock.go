@@ -35,12 +35,12 @@ func (w writer) addProductStock(stocks []plan.Stock) {
 
 // productsByPeakStock lists the end products that are made or held, and that the filter keeps. The most held comes first.
 func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
-	isComponent := planfacts.OnlyComponents(w.Problem)
+	isComponent := planfacts.UnorderedComponents(w.Problem)
 	peaks := make([]shop.Quantity, len(stocks))
 	for product, stock := range stocks {
 		peaks[product] = peakLevel(stock.Finished) + peakLevel(stock.InProgress)
 		isMadeOrHeld := stock.Supply != nil || stock.InProgress != nil
-		if isMadeOrHeld && !isComponent[product] && w.Only.Product(product) {
+		if isMadeOrHeld && !isComponent[product] && w.Only.KeepsProduct(product) {
 			products = append(products, product)
 		}
 	}
@@ -51,7 +51,7 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 // addStockChart leaves a height free on its page, for what comes below the chart.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300
-	charts, _ := stockchart.OnlyStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Only)
+	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Only)
 	if len(charts) == 0 {
 		return
 	}
@@ -60,7 +60,7 @@ func (w writer) addStockChart(heightBelow float32) {
 		title = i18n.Say("Stock: {1}", charts[0].Title)
 	}
 	w.doc.Section(title, minHeight+heightBelow)
-	picture := w.doc.Rest()
+	picture := w.doc.PictureForRest()
 	picture.Height = max(minHeight, picture.Height-heightBelow)
 	charts[0].Draw(picture)
 	w.doc.Picture(picture)

@@ -13,7 +13,7 @@ import (
 func (w writer) addTable(rows []int, columns ...list.Column) {
 	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {
-		printed[i] = printing.Column{Head: column.Title, Kind: paperKind(column), Cell: func(line int) printing.Cell {
+		printed[i] = printing.Column{Heading: column.Title, Kind: paperKind(column), Cell: func(line int) printing.Cell {
 			row := rows[line]
 			return printing.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
 		}}

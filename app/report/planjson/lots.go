@@ -56,7 +56,7 @@ func (w writer) writeLots() {
 		if hasChanged && !change.New {
 			lot.Earlier = earlierLotOf(w.p, change.Was)
 		}
-		lot.Selected = w.only != nil && w.only.Lot(i)
+		lot.Selected = w.only != nil && w.only.KeepsLot(i)
 		return lot
 	})
 }
@@ -77,7 +77,7 @@ func lotOf(named byname.Lot, unit shop.Time) jsonLot {
 		Tool:       named.Tool,
 	}
 	for _, person := range named.Crew {
-		lot.Crew = append(lot.Crew, jsonCrewUnit{Crew: person.Crew, Unit: person.Place, During: person.During.String()})
+		lot.Crew = append(lot.Crew, jsonCrewUnit{Crew: person.Crew, Unit: person.Number, During: person.During.String()})
 	}
 	return lot
 }

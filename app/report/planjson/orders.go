@@ -51,7 +51,7 @@ func (w writer) writeOrders() {
 			Unmade:        delivery.Unmade.Pieces(),
 			EarlierFinish: earlierFinish[i],
 			Lines:         w.linesIfAmbiguous(lines[i]),
-			Selected:      w.only != nil && w.only.Order(i),
+			Selected:      w.only != nil && w.only.KeepsOrder(i),
 		}
 		if delay, isLate := delayOf[i]; isLate {
 			order.WhyLate = w.whyLate(delay)
@@ -67,7 +67,7 @@ func (w writer) linesIfAmbiguous(lines []int) (described []jsonLine) {
 	for _, i := range lines {
 		line := w.p.Lines[i]
 		name := w.p.Products[line.Product].Name
-		products[byname.Original(name)] = true
+		products[byname.OriginalProduct(name)] = true
 		described = append(described, jsonLine{
 			Line:     w.names.Line(i),
 			Product:  name,

@@ -92,7 +92,7 @@ func (w writer) writeHeader() {
 		w.out.field("changes", ChangeCounts{Machine: counts.Machine, Sequence: counts.Sequence, New: counts.New, Gone: counts.Gone})
 	}
 	if w.only != nil {
-		w.out.field("filter", w.Filter.SayWhole(w.p).String())
+		w.out.field("filter", w.Filter.SayInFull(w.p).String())
 	}
 }
 

@@ -47,8 +47,8 @@ func (d *Document) Heading(name, remark i18n.Phrase) {
 	d.y += HeadingHeight
 }
 
-// Statement adds one line with a name in large type, followed by a short explanation such as "machine".
-func (d *Document) Statement(name i18n.Value, explanation i18n.Phrase) {
+// LargeName adds one line with a name in large type, followed by a short explanation such as "machine".
+func (d *Document) LargeName(name i18n.Value, explanation i18n.Phrase) {
 	const height, spacing = 22, 8
 	text := shortenMiddle(name.String(), sectionFont, d.area.Width()-measure(explanation.String(), bodyFont)-spacing)
 	d.drawText(d.area.Left, d.y+8, text, sectionFont, palette.Ink)

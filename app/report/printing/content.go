@@ -126,7 +126,7 @@ func (d *Document) Figures(figures ...Figure) {
 		if figure.Alarming {
 			ink = palette.Alarm
 		}
-		d.fill(tile, palette.Desk)
+		d.fill(tile, palette.Backdrop)
 		d.drawText(x+padding, d.y+12, shorten(figure.Name.String(), smallFont, tile.Width()-padding), smallFont, palette.Muted)
 		d.drawText(x+padding, d.y+29, figure.Value.String(), valueFont, ink)
 		x = tile.Right + spacing

@@ -34,7 +34,7 @@ var palette = chart.Light
 // A Document is a PDF that is filled from the top down. It starts new pages as it needs them.
 type Document struct {
 	pdf        *fpdf.Fpdf
-	lacking    Lacking
+	lacking    MissingLetters
 	glyphPaths map[*fonts.Outline]string // the PDF path of each glyph that has been drawn as an outline
 	banner     i18n.Phrase               // heads every page, unless it is empty
 	section    i18n.Phrase               // the heading that a new page repeats
@@ -48,7 +48,7 @@ type Document struct {
 
 // NewDocument returns a document with no pages yet. The banner, unless it is empty, heads every page.
 // Letters that no font has are added to lacking.
-func NewDocument(title, banner i18n.Phrase, lacking Lacking) *Document {
+func NewDocument(title, banner i18n.Phrase, lacking MissingLetters) *Document {
 	pdf := fpdf.New("L", "pt", "A4", "")
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.AddUTF8FontFromBytes(fontFamily, "", goregular.TTF)

@@ -101,7 +101,7 @@ func baseline(middle float32, f chart.Font) float32 {
 	return middle + halfCapHeight*f.Size
 }
 
-// Blank returns an empty picture of some size, with the colours and the font of printed output.
-func Blank(width, height float32) *chart.Picture {
-	return &chart.Picture{Width: width, Height: height, Palette: chart.Light, Measure: measure, Still: true}
+// NewPicture returns an empty picture of some size, with the colours and the font of printed output.
+func NewPicture(width, height float32) *chart.Picture {
+	return &chart.Picture{Width: width, Height: height, Palette: chart.Light, Measure: measure, ForPrint: true}
 }

@@ -14,8 +14,8 @@ import (
 	"prazo/internal/app/report/fonts"
 )
 
-// Lacking collects the letters that no font has. They are printed as boxes, and the caller can warn the user of them.
-type Lacking map[rune]bool
+// MissingLetters collects the letters that no font has. They are printed as boxes, and the caller can warn the user of them.
+type MissingLetters map[rune]bool
 
 func fontSetOf(f chart.Font) *fonts.FontSet {
 	if f.Bold {
@@ -38,7 +38,7 @@ type outlinedText struct {
 
 // outlineText shapes a text in the system's fonts, and adds the letters that none of them has to lacking.
 // Shaping can make a text wider than the layout has measured it, and then the text is condensed to fit.
-func outlineText(text string, f chart.Font, lacking Lacking) outlinedText {
+func outlineText(text string, f chart.Font, lacking MissingLetters) outlinedText {
 	text = oneLine(text)
 	fonts := fontSetOf(f)
 	drawable := strings.Map(func(letter rune) rune {

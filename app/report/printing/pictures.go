@@ -2,22 +2,24 @@ package printing
 
 import "prazo/internal/app/report/chart"
 
-// Rest returns an empty picture that would fill the rest of the page, or of the block.
-func (d *Document) Rest() *chart.Picture { return blankToFill(d.area.Width(), d.area.Bottom-d.y) }
+// PictureForRest returns an empty picture that would fill the rest of the page, or of the block.
+func (d *Document) PictureForRest() *chart.Picture {
+	return blankToFill(d.area.Width(), d.area.Bottom-d.y)
+}
 
-// RestBelowHeading returns an empty picture that would fill the rest of the page, or of the block, after a Heading.
-func (d *Document) RestBelowHeading() *chart.Picture {
+// PictureBelowHeading returns an empty picture that would fill the rest of the page, or of the block, after a Heading.
+func (d *Document) PictureBelowHeading() *chart.Picture {
 	return blankToFill(d.area.Width(), d.area.Bottom-d.y-HeadingHeight)
 }
 
-// BlankPage returns an empty picture that would fill a whole page below a section's heading.
-func (d *Document) BlankPage() *chart.Picture {
-	return Blank(contentWidth/pictureScale, (contentBottom-d.area.Top-sectionHeadingHeight)/pictureScale)
+// PictureForPage returns an empty picture that would fill a whole page below a section's heading.
+func (d *Document) PictureForPage() *chart.Picture {
+	return NewPicture(contentWidth/pictureScale, (contentBottom-d.area.Top-sectionHeadingHeight)/pictureScale)
 }
 
 // blankToFill returns an empty picture that has some size on the page once it is scaled down.
 func blankToFill(width, height float32) *chart.Picture {
-	return Blank(width/pictureScale, height/pictureScale)
+	return NewPicture(width/pictureScale, height/pictureScale)
 }
 
 // Picture adds a picture, as vector shapes and text. The picture should have been made to fit the width of the area.

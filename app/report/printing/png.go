@@ -18,7 +18,7 @@ import (
 const maxPixels = 64e6
 
 // PNG writes a picture with two pixels to a point, or with one if that would be too many. Letters that no font has are added to lacking.
-func PNG(w io.Writer, p *chart.Picture, lacking Lacking) error {
+func PNG(w io.Writer, p *chart.Picture, lacking MissingLetters) error {
 	scale := min(2, float32(math.Floor(math.Sqrt(maxPixels/float64(p.Width*p.Height)))))
 	if scale == 0 {
 		return i18n.Say("the chart is too large for a PNG file; export it as .svg or .pdf instead")

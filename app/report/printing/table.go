@@ -27,9 +27,9 @@ const (
 
 // A Column is a table's heading, and a function that returns the cell below it in each row.
 type Column struct {
-	Head i18n.Value
-	Kind Kind
-	Cell func(row int) Cell // nil for a Tick
+	Heading i18n.Value
+	Kind    Kind
+	Cell    func(row int) Cell // nil for a Tick
 }
 
 // The sizes within a table, in points.

@@ -36,7 +36,7 @@ func newTable(rows int, columns []Column, width float32, singleLine bool) *table
 				continue
 			}
 		}
-		cells[headingRow] = Cell{Text: column.Head.String(), Strong: true}
+		cells[headingRow] = Cell{Text: column.Heading.String(), Strong: true}
 		t.columns = append(t.columns, tableColumn{kind: column.Kind, cells: cells})
 	}
 	t.fitColumns(width)

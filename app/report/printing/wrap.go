@@ -8,12 +8,12 @@ import (
 
 // shorten cuts the end off a text that is wider than width.
 func shorten(text string, f chart.Font, width float32) string {
-	return chart.Ruler(measure).Shorten(text, f, width)
+	return chart.TextMeasurer(measure).Shorten(text, f, width)
 }
 
 // shortenMiddle cuts the middle out of a name that is wider than width.
 func shortenMiddle(name string, f chart.Font, width float32) string {
-	return chart.Ruler(measure).ShortenMiddle(name, f, width)
+	return chart.TextMeasurer(measure).ShortenMiddle(name, f, width)
 }
 
 // wrap breaks a text into lines that fit a width. If it needs more than maxLines, the last line ends with an ellipsis.

@@ -49,7 +49,7 @@ func ProblemOf(t testing.TB, rowsOf map[string]string) *shop.Problem {
 		Must(t, err)
 		tables = append(tables, table)
 	}
-	source, err := importers.Interpret(tables, importers.Options{})
+	source, err := importers.OpenTables(tables, importers.Options{})
 	Must(t, err)
 	return source.Problem
 }
@@ -150,9 +150,9 @@ func BikeFactory(t testing.TB) (*shop.Problem, solve.Result) {
 			SetupStart: setup * shop.Hour, Start: start * shop.Hour, End: end * shop.Hour, Crew: crew}
 	}
 	return Checked(t, p, byname.Resolve(p, []byname.Lot{
-		lot("Frame", 1, 10, "Saw", 2, 0, 1, 3, byname.CrewUnit{Crew: "=Setters", Place: 1, During: shop.DuringSetup}),
+		lot("Frame", 1, 10, "Saw", 2, 0, 1, 3, byname.CrewUnit{Crew: "=Setters", Number: 1, During: shop.DuringSetup}),
 		lot("Frame", 2, 10, "Saw", 2, 3, 3, 5),
-		lot("Frame", 1, 20, "Oven", 2, 5, 5, 8, byname.CrewUnit{Crew: "=Setters", Place: 2}), lot("Frame", 2, 20, "Oven", 2, 5, 5, 8),
+		lot("Frame", 1, 20, "Oven", 2, 5, 5, 8, byname.CrewUnit{Crew: "=Setters", Number: 2}), lot("Frame", 2, 20, "Oven", 2, 5, 5, 8),
 		lot("Frame", 1, 30, "Plater", 2, 8, 8, 18), lot("Frame", 2, 30, "Plater", 2, 8, 8, 18),
 		lot("Bike", 0, 10, "Bench", 4, 48, 48, 50),
 	}).Lots)

@@ -14,7 +14,7 @@ import (
 type Listing struct {
 	Title, Summary i18n.Phrase
 	Members        []solve.Method // the methods that apply to the problem
-	Unfit          error          // why no method applies; nil if there are members
+	NotApplicable  error          // why no method applies; nil if there are members
 }
 
 // Split groups a catalogue into listings, and divides those by whether any of their methods applies to the problem. It keeps the
@@ -34,13 +34,13 @@ func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 		}
 		if why := m.Refusal(p); why == nil {
 			l.Members = append(l.Members, m)
-			l.Unfit = nil
-		} else if l.Members == nil && l.Unfit == nil {
-			l.Unfit = why
+			l.NotApplicable = nil
+		} else if l.Members == nil && l.NotApplicable == nil {
+			l.NotApplicable = why
 		}
 	}
 	for _, l := range all {
-		if l.Unfit == nil {
+		if l.NotApplicable == nil {
 			fit = append(fit, l)
 		} else {
 			unfit = append(unfit, l)
@@ -91,8 +91,8 @@ func hasAnswer(m solve.Method, question i18n.Phrase, answer string) bool {
 	return slices.ContainsFunc(Choices(m), func(c solve.Choice) bool { return samePhrase(c.Question, question) && c.Answer.String() == answer })
 }
 
-// Answers joins a variant's answers into one phrase, which sets it apart from the rest of its family.
-func Answers(m solve.Method) (all i18n.Phrase) {
+// SayAnswers joins a variant's answers into one phrase, which sets it apart from the rest of its family.
+func SayAnswers(m solve.Method) (all i18n.Phrase) {
 	for i, c := range Choices(m) {
 		if i == 0 {
 			all = c.Answer

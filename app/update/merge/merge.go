@@ -33,8 +33,8 @@ func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, 
 	switch {
 	case export.Unread != nil:
 		return nil, export.Unread
-	case export.Unsure || len(export.Tables) == 0:
-		return nil, sheet.Faults{sheet.Whole("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
+	case export.NeedsConfirmation || len(export.Tables) == 0:
+		return nil, sheet.Faults{sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
 	}
 	today, set := exportedTables(export, old, o.Set)
 	if today.Faults != nil {
@@ -54,7 +54,7 @@ func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, 
 	draft.Warnings = slices.Concat(export.ReadingNotes(), today.Warnings, today.Trace(draft.Warnings))
 	draft.Trace = today.Trace
 	result := &Result{
-		Source:   importers.Source{Tables: m.Tables, Warnings: draft.Warnings, Files: export.Files, Mapping: export.Mapping, Recalled: export.Recalled},
+		Source:   importers.Source{Tables: m.Tables, Warnings: draft.Warnings, Files: export.Files, Mapping: export.Mapping, UsedSavedMapping: export.UsedSavedMapping},
 		Notes:    m.Notes,
 		HasStock: m.supplies(schema.StockTable),
 	}

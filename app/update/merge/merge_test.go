@@ -47,7 +47,7 @@ func asTyped(tables []sheet.Table) (texts []string) {
 func mergedInto(t *testing.T, lasting []sheet.Table, export ...string) *Result {
 	t.Helper()
 	old, _, _ := workbook.Read(lasting, nil)
-	today, _ := importers.Interpret(typed(t, export...), importers.Options{Export: true})
+	today, _ := importers.OpenTables(typed(t, export...), importers.Options{Export: true})
 	u, err := Export(lasting, old, today, importers.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -111,7 +111,7 @@ func TestAnUpdateWithPeriodsCountsNoPieceTwice(t *testing.T) {
 		{[]string{"Orders:Order,Product,Quantity,Due|C,P,1,40"}, 2},
 		{[]string{"Orders:Order,Product,Quantity,Due|C,P,1,40", "Stock:Product,Quantity|P,3"}, 3},
 	} {
-		today, _ := importers.Interpret(typed(t, append(c.export, shopTables...)...), importers.Options{})
+		today, _ := importers.OpenTables(typed(t, append(c.export, shopTables...)...), importers.Options{})
 		u, err := Export(tables, nil, today, importers.Options{})
 		if err != nil {
 			t.Fatal(err)
@@ -146,7 +146,7 @@ func TestHiddenRowsOfAnExportAreWarnedOf(t *testing.T) {
 		t.Fatal(err)
 	}
 	if !slices.ContainsFunc(u.Warnings, func(w sheet.Fault) bool {
-		return w.Place() == "Export, line 2" && strings.Contains(w.Error(), "2 rows are hidden or filtered out, and planned")
+		return w.Location() == "Export, line 2" && strings.Contains(w.Error(), "2 rows are hidden or filtered out, and planned")
 	}) {
 		t.Errorf("the warnings are %v", u.Warnings)
 	}

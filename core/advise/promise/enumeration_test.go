@@ -32,7 +32,7 @@ type tiny struct {
 func tinyShop(seed uint64) (t tiny, usable bool) {
 	t = tiny{p: []func(uint64) *shop.Problem{shoptest.Tiny, shoptest.TinyFactory}[seed%2](seed), Request: request()}
 	if seed%3 == 0 {
-		t.p = shoptest.Tied(t.p, seed)
+		t.p = shoptest.AddRandomPins(t.p, seed)
 	}
 	for d, more := shoptest.NewDice(seed), true; more; more = d.OneIn(4) {
 		t.Lines = append(t.Lines, promise.Line{Product: d.IntN(len(t.p.Products)), Quantity: shop.Quantity(d.Between(1, 2)) * shop.Piece})
@@ -95,7 +95,7 @@ func (t tiny) earliest() shop.Cost {
 		dues = append(dues, l.Due-1)
 	}
 	for _, due := range slices.Compact(slices.Sorted(slices.Values(dues))) {
-		_, hours := shoptest.Least(t.entered(due), func(m plan.Measures) shop.Cost {
+		_, hours := shoptest.OptimumForCost(t.entered(due), func(m plan.Measures) shop.Cost {
 			if t.harm(m) > 0 || t.finish(m) > due {
 				return impossible
 			}
@@ -150,7 +150,7 @@ func TestAWantedDateIsMetWithTheLeastHarmThatEnumerationFinds(t *testing.T) {
 	var harmful, missed int
 	tinyShops(func(seed uint64, c tiny) {
 		c.Wanted = c.p.Settings.Now + shoptest.NewDice(seed).Hours(2, 14)
-		_, want := shoptest.Least(c.entered(c.Wanted), func(m plan.Measures) shop.Cost {
+		_, want := shoptest.OptimumForCost(c.entered(c.Wanted), func(m plan.Measures) shop.Cost {
 			if c.finish(m) > c.Wanted {
 				return impossible
 			}

@@ -50,7 +50,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	p := q.problemWithOrder(insertion.due)
 	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
 	inst := work.New(tardinessProblem)
-	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.present, Firm: insertion.dueIsHard, Share: insertion.timeShare}
+	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.present, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
 	var asEarlyAsPossible, leastDisturbing *work.Schedule // They differ in where the new order's lots go.
 	search := func(ctx context.Context, run *solve.Run) error {
 		run.RaiseBound(q.lowerBound(inst, insertion.dueIsHard))
@@ -161,5 +161,5 @@ func (q *question) lowerBound(inst *work.Instance, newDueIsHard bool) shop.Cost 
 
 // finishAlone is the earliest that the new order could finish if it had the shop to itself.
 func (q *question) finishAlone(inst *work.Instance) shop.Time {
-	return slices.Max(bound.Alone(inst)[len(q.p.Lines):])
+	return slices.Max(bound.FinishesAlone(inst)[len(q.p.Lines):])
 }

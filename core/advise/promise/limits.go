@@ -23,7 +23,7 @@ const notableFraction = 10
 // own work if that is notable or there is nothing else.
 func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 	explainer := whylate.New(p, pl)
-	explanation := explainer.Order(len(p.Orders) - 1)
+	explanation := explainer.ExplainOrder(len(p.Orders) - 1)
 	leadTime := explanation.Finish - p.Settings.Now
 	isNotable := func(length shop.Time) bool { return notableFraction*length >= leadTime }
 	notWaiting := leadTime
@@ -78,7 +78,7 @@ func (l Limit) Say(s shop.Settings) i18n.Phrase {
 		return i18n.Say("The hours of {1}", name)
 	}
 	if l.Cause == whylate.Run {
-		return i18n.Say("{1}: {2}", i18n.Say("Its own work, most of all on {1}", name), spoken.Work(s, l.Length))
+		return i18n.Say("{1}: {2}", i18n.Say("Its own work, most of all on {1}", name), spoken.WorkingTime(s, l.Length))
 	}
 	what := whylate.Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.Name}.Say(nil)
 	return i18n.Say("{1}: {2}", what, spoken.Elapsed(s, l.Length))

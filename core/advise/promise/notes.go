@@ -12,11 +12,11 @@ import (
 func (q *question) annotate(answer *Answer) {
 	if offer := answer.Earliest; offer != nil {
 		offer.Notes = q.notes(offer, q.roundUpDue(offer.Finish))
-		answer.Rough = q.isLarge && q.mayBeSooner(offer)
+		answer.MayImprove = q.isLarge && q.mayBeSooner(offer)
 	}
 	if offer := answer.ByWanted; offer != nil {
 		offer.Notes = q.notes(offer, answer.Wanted)
-		answer.Rough = answer.Rough || q.isLarge && !offer.isHarmless()
+		answer.MayImprove = answer.MayImprove || q.isLarge && !offer.isHarmless()
 	}
 }
 

@@ -34,8 +34,8 @@ func (o *Offer) Order() int { return len(o.Problem.Orders) - 1 }
 // Due is the due date of the new order.
 func (o *Offer) Due() shop.Time { return o.Problem.Lines[len(o.Problem.Lines)-1].Due }
 
-// Named returns a copy of the offer in which the new order has another name or customer.
-func (o *Offer) Named(order shop.Order) *Offer {
+// WithOrder returns a copy of the offer in which the new order has another name or customer.
+func (o *Offer) WithOrder(order shop.Order) *Offer {
 	renamed := *o
 	renamed.Problem = new(*o.Problem)
 	renamed.Problem.Orders = append(slices.Clone(o.Problem.Orders[:o.Order()]), order)

@@ -44,7 +44,7 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 			if best != nil {
 				from = best.Plan
 			}
-			part, cancel := anneal.Part(ctx, share)
+			part, cancel := anneal.WithTimeShare(ctx, share)
 			found, err := q.meetDateWithPeriods(part, from, q.p.Periods[period].To)
 			cancel()
 			if err != nil {

@@ -22,8 +22,8 @@ type Answer struct {
 	Earliest *Offer // The earliest finish that harms no order. It is nil if none was found.
 	ByWanted *Offer // Meets the wanted date with the least harm, or else comes closest. It is nil if no date was wanted.
 
-	// Rough is set if the shop is large, and the answer is not known to be the best. A longer search may then do better.
-	Rough bool
+	// MayImprove is set if the shop is large, and the answer is not known to be the best. A longer search may then do better.
+	MayImprove bool
 }
 
 // Ask answers a request about a plan, within the options' time or with their number of moves for each search. When the context
@@ -43,7 +43,7 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 	answer := Answer{Request: request}
 	answer.Before = nil // Otherwise each answer would keep all the earlier ones in memory.
 
-	part, cancel := anneal.Part(ctx, request.earliestShare())
+	part, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
 	defer cancel()
 	var err error
 	answer.Earliest, err = q.findEarliest(part, q.previousEarliest)

@@ -106,10 +106,10 @@ func TestStockIsTakenOnlyFromAnOrderThatCanStillBeMade(t *testing.T) {
 
 func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 	for seed := range uint64(60) {
-		p := []func(int, uint64) *shop.Problem{shoptest.Mixed, shoptest.Factory}[seed%2](14, seed)
+		p := []func(int, uint64) *shop.Problem{shoptest.PlainShop, shoptest.Factory}[seed%2](14, seed)
 		p.Settings.Stability = shop.Stabilities()[seed/2%3]
 		if seed%5 == 0 {
-			p = shoptest.Tied(p, seed)
+			p = shoptest.AddRandomPins(p, seed)
 		}
 		pl, found := planned(t, p)
 		if !found {
@@ -180,7 +180,7 @@ func TestAskingAgainIsNeverWorse(t *testing.T) {
 	quick, _ := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1, Threads: 1}, nil)
 	c.Before, c.Name = &first, "Other"
 	again, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1, Threads: 1}, nil)
-	if err != nil || quick.Earliest.Finish <= first.Earliest.Finish || !quick.Rough || again.Earliest.Finish > first.Earliest.Finish || again.Earliest.Problem.Orders[len(p.Orders)].Name != "Other" {
+	if err != nil || quick.Earliest.Finish <= first.Earliest.Finish || !quick.MayImprove || again.Earliest.Finish > first.Earliest.Finish || again.Earliest.Problem.Orders[len(p.Orders)].Name != "Other" {
 		t.Fatal(quick.Earliest.Finish, first.Earliest.Finish, again.Earliest.Finish, err)
 	}
 	c.checkOffer(t, 1, again.Earliest)

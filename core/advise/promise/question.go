@@ -54,7 +54,7 @@ func (q *question) renamed(offer *Offer) *Offer {
 	if offer == nil {
 		return nil
 	}
-	return offer.Named(q.Order)
+	return offer.WithOrder(q.Order)
 }
 
 // problemWithOrder is the problem with the new order entered last, with a due date.

@@ -67,8 +67,8 @@ const (
 	timePerFactoryLot = time.Millisecond // With crews, batches and the like, a lot takes several times as long to place.
 )
 
-// UsualTime is the default time limit for the request. It grows with the size of the plan, and with a wanted date.
-func (r Request) UsualTime(p *shop.Problem, pl plan.Plan) time.Duration {
+// DefaultTime is the default time limit for the request. It grows with the size of the plan, and with a wanted date.
+func (r Request) DefaultTime(p *shop.Problem, pl plan.Plan) time.Duration {
 	usual := time.Duration(len(pl.Lots)) * timePerLot
 	if p.SizesLots() { // That search ends as soon as the order fits, so a long limit costs little.
 		usual = maxSearchTime

@@ -7,8 +7,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// SayNone tells why an answer has no earliest date.
-func SayNone(p *shop.Problem) i18n.Phrase {
+// SayNoEarliestDate tells why an answer has no earliest date.
+func SayNoEarliestDate(p *shop.Problem) i18n.Phrase {
 	if p.SizesLots() {
 		return i18n.Say("In that time no plan was found that makes it by {1}, when the periods end, and leaves no other order short. Look for longer, add the next periods, or ask for less.", p.Settings.SayPoint(p.PeriodsEnd()))
 	}
@@ -35,8 +35,8 @@ func (a Answer) SayWanted() i18n.Phrase {
 // MeetsWanted reports whether all of the order can be had by the wanted date. The request must have had such a date.
 func (a Answer) MeetsWanted() bool { return a.ByWanted.Finish <= a.Wanted && a.ByWanted.Short == 0 }
 
-// SayRough tells that a longer search may do better.
-func SayRough() i18n.Phrase {
+// SayMayImprove tells that a longer search may do better.
+func SayMayImprove() i18n.Phrase {
 	return i18n.Say("This is the best that was found in the time. It can be kept, but a longer search may do better.")
 }
 
@@ -90,8 +90,8 @@ func (o *Offer) SayComponents() (lines []i18n.Phrase) {
 	return lines
 }
 
-// FreeName suggests a name for a new order that no existing order has.
-func FreeName(p *shop.Problem) string {
+// UnusedOrderName suggests a name for a new order that no existing order has.
+func UnusedOrderName(p *shop.Problem) string {
 	taken := map[string]bool{}
 	for _, o := range p.Orders {
 		taken[o.Name] = true

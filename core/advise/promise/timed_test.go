@@ -35,7 +35,7 @@ func TestWithATimeLimitAnOrderGoesFirstIfTheOthersCanWait(t *testing.T) {
 	r.Wanted = h(5)
 	a, c := askWithin(t, b.Problem, r, ampleTime)
 	c.checkOffer(t, 0, a.Earliest)
-	if a.Earliest.Finish != h(3) || a.Earliest.Delays != nil || !a.MeetsWanted() || a.ByWanted.Due() != h(5) || a.Rough {
+	if a.Earliest.Finish != h(3) || a.Earliest.Delays != nil || !a.MeetsWanted() || a.ByWanted.Due() != h(5) || a.MayImprove {
 		t.Error(a.Earliest.Finish, a.Earliest.Delays, a.SayWanted())
 	}
 }

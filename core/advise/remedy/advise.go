@@ -26,22 +26,22 @@ type Trial struct {
 
 // Advice is the result of the replans that have finished so far. It is never changed once it has been handed on.
 type Advice struct {
-	Present Outcome   // The plan that was asked about.
-	Control Outcome   // The best plan that any replan has found without a remedy.
-	Value   shop.Cost // The control's value.
-	Short   bool      // Values count the pieces that are short. With periods, those matter more than the objective.
+	Present         Outcome   // The plan that was asked about.
+	Control         Outcome   // The best plan that any replan has found without a remedy.
+	Value           shop.Cost // The control's value.
+	CountsShortfall bool      // Values count the pieces that are short. With periods, those matter more than the objective.
 
 	Helpful []Trial // The remedies that gain something, the greatest gain first.
 	Useless []Trial // The remedies that were tried and gain nothing.
 
 	Found int       // The number of candidate remedies, tried or not.
 	Moves int64     // The search effort of each replan.
-	Luck  shop.Cost // The random variation between replans. A search's gain must exceed it to count.
+	Noise shop.Cost // The random variation between replans. A search's gain must exceed it to count.
 }
 
 // ValueOf is the figure by which the advice compares plans: the pieces that are short, or else the objective's value.
 func (a Advice) ValueOf(o Outcome) shop.Cost {
-	if a.Short {
+	if a.CountsShortfall {
 		return shop.Cost(o.Measures.Short.Pieces())
 	}
 	return o.Measures.Value
@@ -53,8 +53,8 @@ func (a Advice) Share(t Trial) float64 { return float64(t.Gain / a.Value) }
 // Tried counts the remedies whose replans have finished.
 func (a Advice) Tried() int { return len(a.Helpful) + len(a.Useless) }
 
-// UsualTime is the default time limit. With reading and writing files, advice then takes under half a minute.
-const UsualTime = 25 * time.Second
+// DefaultTime is the default time limit. With reading and writing files, advice then takes under half a minute.
+const DefaultTime = 25 * time.Second
 
 // Advise replans the shop with each of the likeliest remedies, and ranks them by their gain. It shares out the options' time
 // or, if the options give a number of moves, gives each replan that many. When the context ends, it returns the remedies

@@ -95,7 +95,7 @@ func (f *finder) attributeDelays() delays {
 		return all
 	}
 	for _, delayed := range f.delayedOrders() {
-		explanation := explainer.Order(delayed.order)
+		explanation := explainer.ExplainOrder(delayed.order)
 		when := shop.Span{From: max(f.p.Settings.Now, f.p.Lines[explanation.Line].Release), To: explanation.Finish}
 		for _, holdup := range explainer.Holdups(explanation) {
 			if total := all.delayFor(holdup.Hindrance); total != nil {
@@ -119,9 +119,9 @@ func (f *finder) attributeDelays() delays {
 func (d delays) delayFor(hindrance whylate.Hindrance) *delay {
 	var byName map[string]*delay
 	switch hindrance.Cause {
-	case whylate.Queue, whylate.Load, whylate.Closed:
+	case whylate.Queue, whylate.Batch, whylate.Closed:
 		return &d.queue[hindrance.Machine]
-	case whylate.Stretch:
+	case whylate.CannotPause:
 		return &d.closed[hindrance.Machine]
 	case whylate.Crew, whylate.Tool:
 		byName = d.busy

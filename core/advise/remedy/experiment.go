@@ -45,7 +45,7 @@ func newExperiment(p *shop.Problem, pl plan.Plan, options solve.Options, onProgr
 }
 
 func (e *experiment) value(outcome Outcome) shop.Cost {
-	return Advice{Short: e.countsShortfall}.ValueOf(outcome)
+	return Advice{CountsShortfall: e.countsShortfall}.ValueOf(outcome)
 }
 
 // runRound runs the replans of a round, and reports the progress after each one that has a remedy.

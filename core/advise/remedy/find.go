@@ -239,7 +239,7 @@ func (f *finder) proposeForSupplies(all delays) {
 	}
 	for _, item := range awaited {
 		name := f.p.ItemName(item)
-		delivery := Remedy{Kind: Material, Name: name, Item: item, By: now, Buys: needsPurchase[item]}
+		delivery := Remedy{Kind: Material, Name: name, Item: item, By: now, NeedsPurchase: needsPurchase[item]}
 		f.propose(totalDelay(all.supply, name).weight, supplyUtilisation, delivery)
 	}
 }

@@ -17,7 +17,7 @@ func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
 	isTaken := func(name string) bool {
 		return slices.ContainsFunc(p.Machines, func(other shop.Machine) bool { return strings.EqualFold(other.Name, name) })
 	}
-	if IsCounted(original) {
+	if ComesFromCount(original) {
 		remedy.Name = original.Group
 		for n := 1; remedy.NewName == "" || isTaken(remedy.NewName); n++ {
 			remedy.NewName = fmt.Sprintf("%s #%d", original.Group, n)
@@ -36,8 +36,8 @@ func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
 	return remedy
 }
 
-// IsCounted reports whether a machine comes from a row of Machines with a Count. Such machines are named "Group #1" and so on.
-func IsCounted(machine shop.Machine) bool {
+// ComesFromCount reports whether a machine comes from a row of Machines with a Count. Such machines are named "Group #1" and so on.
+func ComesFromCount(machine shop.Machine) bool {
 	return machine.Group != "" && strings.HasPrefix(machine.Name, machine.Group+" #")
 }
 
@@ -49,7 +49,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 	machine.Name = r.NewName
 	machine.Calendar = r.Calendar
 	machine.InitialSetup = shop.SetupState{}
-	if !IsCounted(original) {
+	if !ComesFromCount(original) {
 		machine.AvailableFrom = 0
 	}
 	p.Downtime = withCopies(p.Downtime, func(row *shop.Downtime) *int { return &row.Machine }, r.Machine, added)

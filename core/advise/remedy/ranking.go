@@ -18,22 +18,22 @@ const (
 // advice ranks the trials that are finished. While replans run, the caller must hold the lock.
 func (e *experiment) advice() Advice {
 	advice := Advice{
-		Present: e.present,
-		Control: e.control,
-		Value:   e.value(e.control),
-		Short:   e.countsShortfall,
-		Found:   len(e.candidates),
-		Moves:   e.moves,
-		Luck:    e.controlSpread(),
+		Present:         e.present,
+		Control:         e.control,
+		Value:           e.value(e.control),
+		CountsShortfall: e.countsShortfall,
+		Found:           len(e.candidates),
+		Moves:           e.moves,
+		Noise:           e.controlSpread(),
 	}
 	if len(e.present.Plan.Lots) > smallShopLots {
-		advice.Luck = max(advice.Luck, minNoiseShare*advice.Value)
+		advice.Noise = max(advice.Noise, minNoiseShare*advice.Value)
 	}
 	for i := range e.trials {
 		if e.trials[i].Problem == nil || len(e.controlValues) == 0 {
 			continue
 		}
-		trial := e.discountNoise(i, advice.Value, advice.Luck)
+		trial := e.discountNoise(i, advice.Value, advice.Noise)
 		if trial.Gain > 0 {
 			advice.Helpful = append(advice.Helpful, trial)
 		} else {

@@ -45,13 +45,13 @@ type Remedy struct {
 	NewName  string // The name of the new machine.
 	Calendar int    // The calendar of the new machine or person, or the one that FullHours fills up to.
 
-	Item shop.Item // The item that is delivered earlier.
-	By   shop.Time // Every delivery of the item that would come later arrives at this time.
-	Buys bool      // Some of the item has yet to be bought, so its lead time is cut too.
+	Item          shop.Item // The item that is delivered earlier.
+	By            shop.Time // Every delivery of the item that would come later arrives at this time.
+	NeedsPurchase bool      // Some of the item has yet to be bought, so its lead time is cut too.
 }
 
-// Applied returns a copy of a problem with the remedy. A new machine comes last, so the indexes in existing plans stay valid.
-func (r Remedy) Applied(p *shop.Problem) *shop.Problem {
+// AppliedTo returns a copy of a problem with the remedy. A new machine comes last, so the indexes in existing plans stay valid.
+func (r Remedy) AppliedTo(p *shop.Problem) *shop.Problem {
 	next := *p
 	switch r.Kind {
 	case Overtime:
@@ -106,7 +106,7 @@ func (r Remedy) bringForward(p *shop.Problem) {
 		p.Materials = slices.Clone(p.Materials)
 		material := &p.Materials[r.Item.Index]
 		material.Receipts = earlierReceipts(material.Receipts)
-		if r.Buys {
+		if r.NeedsPurchase {
 			material.LeadTime = min(material.LeadTime, r.By-p.Settings.Now)
 		}
 		return

@@ -50,7 +50,7 @@ func adviseWith(t *testing.T, p *shop.Problem, pl plan.Plan, options solve.Optio
 		t.Fatal(broken[0])
 	}
 	for _, trial := range slices.Concat(a.Helpful, a.Useless) {
-		with := trial.Applied(p)
+		with := trial.AppliedTo(p)
 		if broken := plan.ExceptUnmetDemand(plan.Check(with, trial.Plan)); broken != nil {
 			t.Fatalf("%v: %v", trial.Say(p), broken[0])
 		}
@@ -82,7 +82,7 @@ func TestEachGainIsTheDifferenceOfTwoOptima(t *testing.T) {
 		}
 		a := advise(t, p, planned(t, p, 1), 4000)
 		for _, trial := range slices.Concat(a.Helpful, a.Useless) {
-			_, with := shoptest.Optimum(trial.Applied(p))
+			_, with := shoptest.Optimum(trial.AppliedTo(p))
 			if want := max(0, without-with); math.Abs(float64(trial.Gain-want)) > 1e-9 || math.Abs(float64(a.Value-without)) > 1e-9 {
 				t.Errorf("seed %d, %v: from %v it gains %v, want %v less %v", seed, trial.Say(p), a.Value, trial.Gain, without, with)
 			}
@@ -223,7 +223,7 @@ func TestWithPeriodsARemedyIsWeighedByWhatIsShort(t *testing.T) {
 	b.Line("O1", bolt, 8, h(10))
 	b.Line("O2", nut, 6, h(10))
 	a := advise(t, b.Problem, planned(t, b.Problem, 2000), 2000)
-	if !a.Short || a.Value != 6 || len(a.Helpful) != 1 || a.Helpful[0].Gain != 6 || !strings.Contains(verdict(a), "like Press helps most: 6 fewer pieces short") {
+	if !a.CountsShortfall || a.Value != 6 || len(a.Helpful) != 1 || a.Helpful[0].Gain != 6 || !strings.Contains(verdict(a), "like Press helps most: 6 fewer pieces short") {
 		t.Error(a.Value, verdict(a))
 	}
 }

@@ -95,7 +95,7 @@ func (e *experiment) offerControl(outcome Outcome) {
 // without the remedy as a control, since any gain that remains then came from the search and not from the remedy.
 func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 	remedy, original := e.candidates[attempt.remedy], e.start.Problem
-	withRemedy := remedy.Applied(original)
+	withRemedy := remedy.AppliedTo(original)
 	outcome, complete, err := e.replan(ctx, withRemedy, e.startFor(remedy, withRemedy), attempt.seed)
 	if !complete {
 		return err

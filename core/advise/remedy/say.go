@@ -37,7 +37,7 @@ func (r Remedy) sayOvertime(p *shop.Problem) i18n.Phrase {
 	if len(r.Machines) > 1 {
 		name = i18n.Say("the {1} machines of {2}", i18n.Count(len(r.Machines)), name)
 	}
-	switch longer := spoken.Work(p.Settings, dailyOvertime); {
+	switch longer := spoken.WorkingTime(p.Settings, dailyOvertime); {
 	case r.Rota == FullHours:
 		return i18n.Say("{1} on the hours of “{2}”", name, i18n.Name(p.Calendars[r.Calendar].Name))
 	case r.Rota == SecondShift:
@@ -76,7 +76,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	switch t.Kind {
 	case Machine:
 		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
-		effort := i18n.Say("A machine, with {1} of work", spoken.Work(s, usage.Run+usage.Setup))
+		effort := i18n.Say("A machine, with {1} of work", spoken.WorkingTime(s, usage.Run+usage.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)
 		}
@@ -86,7 +86,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	case Crew:
 		return withHours(p, i18n.Say("One person"), t.Calendar)
 	case Material:
-		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.Usual(p)))
+		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.UsualArrival(p)))
 	case Overtime:
 	}
 	return a.sayOvertimeEffort(t)
@@ -96,7 +96,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 func (a Advice) sayOvertimeEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
 	s := p.Settings
-	hours := spoken.Work(s, a.addedOvertime(t))
+	hours := spoken.WorkingTime(s, a.addedOvertime(t))
 	first := t.Spans[0].From
 	last := t.Spans[len(t.Spans)-1].From
 	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(s, first), spoken.Day(s, last))
@@ -132,7 +132,7 @@ func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 	var said i18n.List
 	pieces := was.Short - is.Short
 	switch {
-	case a.Short && pieces > 0:
+	case a.CountsShortfall && pieces > 0:
 		said = append(said, i18n.Say("{1} fewer {1|piece|pieces} short", i18n.Number(pieces.Pieces())))
 	case !is.Value.Below(was.Value): // The objective has not improved, so it is not mentioned.
 	case s.Objective == shop.Makespan:

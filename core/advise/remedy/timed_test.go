@@ -52,7 +52,7 @@ func TestWithATimeLimitEachGainIsTheDifferenceOfTwoOptima(t *testing.T) {
 		t.Fatalf("a value of %v, want %v. %s", a.Value, without, verdict(a))
 	}
 	for _, trial := range slices.Concat(a.Helpful, a.Useless) {
-		if _, with := shoptest.Optimum(trial.Applied(b.Problem)); trial.Gain != without-with {
+		if _, with := shoptest.Optimum(trial.AppliedTo(b.Problem)); trial.Gain != without-with {
 			t.Errorf("%v gains %v, want %v", trial.Say(b.Problem), trial.Gain, without-with)
 		}
 	}

@@ -32,7 +32,7 @@ func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
 
 // reproduces reports whether an outcome's plan is valid and just as good with this remedy applied to p instead of its own.
 func (r Remedy) reproduces(p *shop.Problem, outcome Outcome) (Outcome, bool) {
-	other, valid := checkedOutcome(r.Applied(p), outcome.Plan)
+	other, valid := checkedOutcome(r.AppliedTo(p), outcome.Plan)
 	return other, valid && other.Measures.Short == outcome.Measures.Short && other.Measures.Value == outcome.Measures.Value
 }
 
@@ -61,7 +61,7 @@ func (r Remedy) latestDelivery(p *shop.Problem, outcome Outcome) shop.Time {
 // up to its usual arrival. They are the starts of the lots, rounded down to whole days from Now if the shop has dates.
 func (r Remedy) candidateDeliveryTimes(p *shop.Problem, pl plan.Plan) []shop.Time {
 	times := []shop.Time{r.By}
-	usual := r.Usual(p)
+	usual := r.UsualArrival(p)
 	for _, lot := range pl.Lots {
 		for _, start := range []shop.Time{lot.SetupStart, lot.Start} {
 			if p.Settings.Dated() {
@@ -76,8 +76,8 @@ func (r Remedy) candidateDeliveryTimes(p *shop.Problem, pl plan.Plan) []shop.Tim
 	return slices.Compact(times)
 }
 
-// Usual is when the last delivery of the remedy's item that the orders need arrives in p, the problem without the remedy.
-func (r Remedy) Usual(p *shop.Problem) (last shop.Time) {
+// UsualArrival is when the last delivery of the remedy's item that the orders need arrives in p, the problem without the remedy.
+func (r Remedy) UsualArrival(p *shop.Problem) (last shop.Time) {
 	for _, allocation := range p.Net().Allocations {
 		if allocation.Item == r.Item {
 			last = max(last, allocation.At)

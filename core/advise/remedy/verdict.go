@@ -53,14 +53,14 @@ func (a Advice) sayWhyNothingHelps() []i18n.Phrase {
 	p, measures := a.Control.Problem, a.Control.Measures
 	explainer := whylate.New(p, a.Control.Plan)
 	switch objective := p.Settings.Objective; {
-	case a.Short:
+	case a.CountsShortfall:
 		return []i18n.Phrase{i18n.Say("Pieces that stay short: {1}. No single remedy makes more of them before they are due.", i18n.Number(a.Value))}
 	case explainer == nil || objective == shop.MachineTime:
 		return []i18n.Phrase{i18n.Say("More capacity does not make the work or its setups shorter.")}
 	case objective == shop.Makespan:
 		last := slices.IndexFunc(measures.Orders, func(delivery plan.Delivery) bool { return delivery.Finish == measures.Makespan })
 		name := i18n.Name(p.Orders[last].Name)
-		if explainer.Order(last).Alone < measures.Makespan {
+		if explainer.ExplainOrder(last).FinishAlone < measures.Makespan {
 			return []i18n.Phrase{i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", name)}
 		}
 		return []i18n.Phrase{i18n.Say("The last order, {1}, could not end sooner even with the shop to itself.", name)}
@@ -80,14 +80,14 @@ func sayWhyOrdersStayLate(outcome Outcome, explainer *whylate.Explainer) (reason
 			continue
 		}
 		name := i18n.Name(p.Orders[order].Name)
-		explanation := explainer.Order(order)
+		explanation := explainer.ExplainOrder(order)
 		holdups := explainer.Holdups(explanation)
 		switch {
 		case finished[order] || delivery.Due <= p.Settings.Now:
 			overdue = append(overdue, name)
 		case len(holdups) > 0 && holdups[0].Cause == whylate.Pin:
 			pinned = append(pinned, name)
-		case explainer.Hopeless(explanation):
+		case explainer.IsLateEvenAlone(explanation):
 			lateAlone = append(lateAlone, name)
 		default:
 			others = append(others, name)
@@ -131,7 +131,7 @@ func (a Advice) SayMethod() []i18n.Phrase {
 		i18n.Count(a.Tried()), i18n.Count(a.Found))}
 	p := a.Present.Problem
 	hasWeights := slices.ContainsFunc(p.Orders, func(order shop.Order) bool { return order.Weight != 1 })
-	weightsCount := hasWeights && !a.Short && !ignoresDueDates(p.Settings.Objective)
+	weightsCount := hasWeights && !a.CountsShortfall && !ignoresDueDates(p.Settings.Objective)
 	if weightsCount && len(a.Helpful) > 0 {
 		method[0] = i18n.Say("{1} {2}", i18n.Say("The ranks and shares count each order by its weight, and the figures in words do not."), method[0])
 	}

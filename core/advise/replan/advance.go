@@ -13,18 +13,18 @@ import (
 // ones imply. The new problem's progress must still be applied before it is planned.
 //
 // The returned plan has the unfinished lots of the given one, with the work order numbers of the new problem.
-func Advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan) {
+func Advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport) (*shop.Problem, plan.Plan) {
 	return replannerFor(p).advance(p, pl, now, reports)
 }
 
-func (workOrderReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan) {
+func (workOrderReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport) (*shop.Problem, plan.Plan) {
 	const stockCounted = false
 	return advanceWorkOrders(p, pl, now, reports, stockCounted)
 }
 
 // advanceWorkOrders is Advance for a problem without periods. If stockCounted is set, the problem's stock was counted after
 // the reported work, so nothing is taken off it.
-func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report, stockCounted bool) (*shop.Problem, plan.Plan) {
+func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport, stockCounted bool) (*shop.Problem, plan.Plan) {
 	tree := newWorkOrderTree(p)
 	states := tree.statesAfter(reports)
 	next := new(*p)
@@ -34,7 +34,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 	}
 
 	progress := slices.Concat(p.Progress, tree.impliedReports(reports), reports)
-	progress = slices.DeleteFunc(progress, func(report shop.Report) bool { return tree.isObsolete(report, states) })
+	progress = slices.DeleteFunc(progress, func(report shop.ProgressReport) bool { return tree.isObsolete(report, states) })
 	progress = append(withoutRepeatedStarts(progress), setupStateReports(p, pl, reports, states.finished, now)...)
 	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool {
 		return pin.FromProgress || states.finished[pin.OperationID] && pin.Done == 0
@@ -50,7 +50,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 
 // isObsolete reports whether an assumed report can be dropped, which keeps the Progress table from growing every day.
 // Reports from the shop floor are always kept.
-func (t workOrderTree) isObsolete(report shop.Report, states stepStates) bool {
+func (t workOrderTree) isObsolete(report shop.ProgressReport, states stepStates) bool {
 	id := t.resolve(report.OperationID)
 	isSetupState := report.Line == shop.NoOrder // setupStateReports writes these anew
 	startsFinishedStep := reconcile.HasStart(report) && states.finished[id]
@@ -60,7 +60,7 @@ func (t workOrderTree) isObsolete(report shop.Report, states stepStates) bool {
 // impliedReports writes down the pieces that are known to be done at a step only because a later step has had them.
 // It does so for the steps at which the given reports have more pieces. Otherwise netting would take the new pieces for the
 // implied ones, instead of adding the two.
-func (t workOrderTree) impliedReports(reports []shop.Report) (implied []shop.Report) {
+func (t workOrderTree) impliedReports(reports []shop.ProgressReport) (implied []shop.ProgressReport) {
 	hasNewPieces := map[shop.OperationID]bool{}
 	for _, report := range reports {
 		if report.Done > 0 {
@@ -79,7 +79,7 @@ func (t workOrderTree) impliedReports(reports []shop.Report) (implied []shop.Rep
 }
 
 // withoutRepeatedStarts keeps only the last report that an operation has started. A report with pieces is always kept.
-func withoutRepeatedStarts(reports []shop.Report) (kept []shop.Report) {
+func withoutRepeatedStarts(reports []shop.ProgressReport) (kept []shop.ProgressReport) {
 	lastStart := map[shop.OperationID]int{}
 	for i, report := range reports {
 		if reconcile.HasStart(report) {
@@ -96,7 +96,7 @@ func withoutRepeatedStarts(reports []shop.Report) (kept []shop.Report) {
 
 // setupStateReports returns one report for each machine, which says what the machine was set up for before its first
 // unfinished lot. These reports belong to no order, so they remain when a finished order is removed with its own reports.
-func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.Report, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.Report) {
+func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.ProgressReport) {
 	states := make([]shop.SetupState, len(p.Machines))
 	for machine := range states {
 		states[machine] = p.Machines[machine].InitialSetup
@@ -118,7 +118,7 @@ func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.Report, fin
 	for machine, state := range states {
 		if state.Known && !p.Machines[machine].Unlimited {
 			id := reconcile.StepWithoutOrder(state.Product, state.Step)
-			rows = append(rows, shop.Report{OperationID: id, Machine: machine, At: now, Started: shop.Never, Assumed: true})
+			rows = append(rows, shop.ProgressReport{OperationID: id, Machine: machine, At: now, Started: shop.Never, Assumed: true})
 		}
 	}
 	return rows

@@ -31,7 +31,7 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 		})
 		exact, end := p.Materials == nil && !p.Settings.SameSequence && !instant && !sharesTools && !coolsInBatches, pl.Makespan()
 		for day := range shop.Time(5) {
-			u, err := Replan(p, pl, News{Now: end * (day + 1) / 5, AsPlanned: true, Ordered: true})
+			u, err := Replan(p, pl, News{Now: end * (day + 1) / 5, AsPlanned: true, PurchasesOrdered: true})
 			if err != nil || plan.Check(u.Problem, u.Plan) != nil {
 				t.Fatalf("seed %d, day %d: %v %v", seed, day, err, plan.Check(u.Problem, u.Plan))
 			}
@@ -59,8 +59,8 @@ func TestALotUnderWayDoesNotEndBeforeNow(t *testing.T) {
 		b.Line("A", b.Product("A", st.Step(st.On(0, 2, 0))), 1, shop.Never)
 		earlier := plan.Plan{Lots: []plan.Lot{{Quantity: shop.Piece, Start: st.H(5), End: st.H(7)}}}
 		b.Settings.Now = st.H(c.now)
-		b.Progress = []shop.Report{{At: st.H(min(c.now, 6)), Assumed: true}}
-		p, _ := reconcile.Settle(b.Problem, earlier)
+		b.Progress = []shop.ProgressReport{{At: st.H(min(c.now, 6)), Assumed: true}}
+		p, _ := reconcile.ApplyProgress(b.Problem, earlier)
 		if pl, err := Repair(p, earlier); err != nil || pl.Makespan() != st.H(c.end) || plan.Check(p, pl) != nil {
 			t.Errorf("at %v h the plan is %+v: %v", c.now, pl, err)
 		}
@@ -68,12 +68,12 @@ func TestALotUnderWayDoesNotEndBeforeNow(t *testing.T) {
 }
 
 // randomReports say anything at all of the steps of a plan.
-func randomReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (reports []shop.Report) {
+func randomReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (reports []shop.ProgressReport) {
 	for _, l := range pl.Lots {
 		if !d.OneIn(3) {
 			continue
 		}
-		r := shop.Report{OperationID: l.OperationID(), Done: shop.Quantity(d.IntN(4)) * shop.Piece, Scrap: shop.Quantity(d.IntN(5)/4) * shop.Piece,
+		r := shop.ProgressReport{OperationID: l.OperationID(), Done: shop.Quantity(d.IntN(4)) * shop.Piece, Scrap: shop.Quantity(d.IntN(5)/4) * shop.Piece,
 			All: d.OneIn(8), Machine: d.Between(shop.NoMachine, len(p.Machines)-1), At: now - d.Hours(0, 2), Started: shop.Never}
 		if d.OneIn(2) {
 			r.Machine = l.Machine
@@ -111,10 +111,10 @@ func TestFactsAreNeverAnError(t *testing.T) {
 func TestALotThatIsUnderWayTakesPiecesAsTheyCome(t *testing.T) {
 	b := st.Build(shop.Makespan, "A", "B")
 	b.Line("O", b.Product("P", st.Step(st.On(0, 2, 5)), st.Step(st.On(1, 1, 5))), 10, shop.Never)
-	on := func(step int, done shop.Quantity) shop.Report {
-		return shop.Report{OperationID: shop.OperationID{Step: step}, Done: done * shop.Piece, Machine: step, At: st.H(20), Started: shop.Never}
+	on := func(step int, done shop.Quantity) shop.ProgressReport {
+		return shop.ProgressReport{OperationID: shop.OperationID{Step: step}, Done: done * shop.Piece, Machine: step, At: st.H(20), Started: shop.Never}
 	}
-	u, err := Replan(b.Problem, byDueDate(t, b.Problem), News{Now: st.H(20), Reports: []shop.Report{on(0, 6), on(1, 2)}})
+	u, err := Replan(b.Problem, byDueDate(t, b.Problem), News{Now: st.H(20), Reports: []shop.ProgressReport{on(0, 6), on(1, 2)}})
 	if err != nil || plan.Check(u.Problem, u.Plan) != nil {
 		t.Fatal(err, plan.Check(u.Problem, u.Plan))
 	}

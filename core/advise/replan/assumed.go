@@ -6,15 +6,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// AsPlanned returns the reports that the shop floor would give if everything had gone to plan until now: one for each lot
+// AssumedReports returns the reports that the shop floor would give if everything had gone to plan until now: one for each lot
 // that has ended or begun. They are marked as assumed, and sorted by time.
-func AsPlanned(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.Report {
+func AssumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.ProgressReport {
 	return replannerFor(p).assumedReports(p, pl, now)
 }
 
 // assumedReports has a report of pieces for each lot that ends by now, and a report of its start for each that is then running.
 // It skips the lots that the problem no longer needs.
-func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.ProgressReport) {
 	tree := newWorkOrderTree(p)
 	remaining := tree.remainingSteps()
 	underWay, fedInTransfers := tree.mayWaitOnMachine()
@@ -28,7 +28,7 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 			reports = append(reports, assumedFinished(lot, left))
 			continue
 		}
-		report := shop.Report{OperationID: id, Machine: lot.Machine, At: now, Started: lot.SetupStart, Assumed: true}
+		report := shop.ProgressReport{OperationID: id, Machine: lot.Machine, At: now, Started: lot.SetupStart, Assumed: true}
 		mayHaveWaited := underWay[id] || fedInTransfers[id] && waitedBeforeRun(p, lot)
 		if lot.Start < now && mayHaveWaited {
 			// The next plan no longer has the lots that this one waited for. Timed from its setup, the run would start too early.
@@ -42,8 +42,8 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 }
 
 // assumedFinished is the assumed report that a lot has ended. Left is what remained to do at the lot's step.
-func assumedFinished(lot plan.Lot, left shop.StepQuantities) shop.Report {
-	report := shop.Report{OperationID: lot.OperationID(), Machine: lot.Machine, At: lot.End, Started: shop.Never, Assumed: true}
+func assumedFinished(lot plan.Lot, left shop.StepQuantities) shop.ProgressReport {
+	report := shop.ProgressReport{OperationID: lot.OperationID(), Machine: lot.Machine, At: lot.End, Started: shop.Never, Assumed: true}
 	if lot.Quantity < left.Started {
 		// The order has grown since the plan was made. The rest is new work, which is not under way on any machine.
 		report.Done = left.Good.Share(lot.Quantity, left.Started)

@@ -8,7 +8,7 @@ import (
 
 // consumeStock takes what the newly reported work has used off the stock of next, which is a copy of the tree's problem.
 // This is known as backflushing. It returns the reports that consumeHalfMade adds.
-func (t workOrderTree) consumeStock(next *shop.Problem, states stepStates) []shop.Report {
+func (t workOrderTree) consumeStock(next *shop.Problem, states stepStates) []shop.ProgressReport {
 	next.Materials = slices.Clone(next.Materials)
 	next.Products = slices.Clone(next.Products)
 	t.consumeComponents(next, states)
@@ -81,7 +81,7 @@ func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Q
 
 // consumeHalfMade takes the half-made pieces that later steps have worked on off the stock of next. If the later step is not
 // finished, the pieces must not go to another order, so a returned report gives them to their work order as done up to there.
-func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (reserved []shop.Report) {
+func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (reserved []shop.ProgressReport) {
 	arrivesLater := func(receipt shop.Receipt) bool { return receipt.At > next.Settings.Now }
 	for i, workOrder := range t.WorkOrders {
 		product := &t.p.Products[workOrder.Product]

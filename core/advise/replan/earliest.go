@@ -7,9 +7,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Earliest is the first start that its own order allows the lot at an index of a plan, and so where a drag to the left stops.
+// EarliestStart is the first start that its own order allows the lot at an index of a plan, and so where a drag to the left stops.
 // By then the lot is released, and has its stock, its purchases and the first transfer from each of its predecessors.
-func Earliest(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
+func EarliestStart(p *shop.Problem, pl plan.Plan, lot int) shop.Time {
 	return replannerFor(p).earliestStart(p, pl, lot)
 }
 

@@ -9,9 +9,9 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Desk tries moves of the lots of one plan. It caches what all the tries share, so that a drag can be previewed at each
+// A Editor tries moves of the lots of one plan. It caches what all the tries share, so that a drag can be previewed at each
 // position of the pointer. Any goroutine may use it.
-type Desk struct {
+type Editor struct {
 	plan.Evaluator
 
 	problem  *shop.Problem
@@ -19,9 +19,9 @@ type Desk struct {
 	instance func() *work.Instance // builds the instance on its first call
 }
 
-// NewDesk returns at once. The caches are filled by Prepare, or by the first move.
-func NewDesk(p *shop.Problem, pl plan.Plan) Desk {
-	return Desk{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, instance: lazyInstance(p)}
+// NewEditor returns at once. The caches are filled by Prepare, or by the first move.
+func NewEditor(p *shop.Problem, pl plan.Plan) Editor {
+	return Editor{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, instance: lazyInstance(p)}
 }
 
 func lazyInstance(p *shop.Problem) func() *work.Instance {
@@ -29,21 +29,21 @@ func lazyInstance(p *shop.Problem) func() *work.Instance {
 }
 
 // Prepare fills the caches ahead of time, so that the first move is as quick as the later ones.
-func (e Desk) Prepare() {
+func (e Editor) Prepare() {
 	e.Measure(e.plan)
 	replannerFor(e.problem).prepare(e)
 }
 
-func (workOrderReplanner) prepare(editor Desk) { editor.instance() }
+func (workOrderReplanner) prepare(editor Editor) { editor.instance() }
 
-// A Hand is some lots of a plan that the planner moves together.
-type Hand struct {
-	Desk       // Its instance leaves out the pins of the selected lots.
-	lots []int // These are indexes into the plan. The first is the lot that is dragged.
+// A Selection is some lots of a plan that the planner moves together.
+type Selection struct {
+	Editor       // Its instance leaves out the pins of the selected lots.
+	lots   []int // These are indexes into the plan. The first is the lot that is dragged.
 }
 
-// Take selects lots by their indexes in the plan, the dragged lot first. The cached instance is reused unless one is pinned.
-func (e Desk) Take(lots ...int) Hand {
+// Select selects lots by their indexes in the plan, the dragged lot first. The cached instance is reused unless one is pinned.
+func (e Editor) Select(lots ...int) Selection {
 	unpinned := e.problem
 	for _, lot := range lots {
 		id := e.plan.Lots[lot].OperationID()
@@ -54,5 +54,5 @@ func (e Desk) Take(lots ...int) Hand {
 	if unpinned != e.problem {
 		e.instance = lazyInstance(unpinned)
 	}
-	return Hand{Desk: e, lots: lots}
+	return Selection{Editor: e, lots: lots}
 }

@@ -31,10 +31,10 @@ func TestALotPutBackWhereItIsSeldomDelaysAnother(t *testing.T) {
 		p := factory(seed)
 		pl := planned(t, p, 100, nil).Plan
 		for i, l := range pl.Lots[:min(6, len(pl.Lots))] {
-			if earliest := Earliest(p, pl, i); earliest > l.SetupStart {
+			if earliest := EarliestStart(p, pl, i); earliest > l.SetupStart {
 				t.Errorf("seed %d: %v starts before %d", seed, l.Say(p), earliest)
 			}
-			_, same, err := NewDesk(p, pl).Take(i).Move(l.Machine, l.SetupStart)
+			_, same, err := NewEditor(p, pl).Select(i).Move(l.Machine, l.SetupStart)
 			later := func(c plan.Change) bool { return same.Lots[c.Lot].End > c.Was.End }
 			if err != nil {
 				t.Errorf("seed %d, %v: %v", seed, l.Say(p), err)
@@ -51,9 +51,9 @@ func TestALotPutBackWhereItIsSeldomDelaysAnother(t *testing.T) {
 func TestNoConflictIsImaginedInAFactory(t *testing.T) {
 	found := 0
 	for seed := range uint64(1000) {
-		if p := st.Tied(st.TinyFactory(seed), seed); reconcile.Conflicts(p) != nil {
+		if p := st.AddRandomPins(st.TinyFactory(seed), seed); reconcile.FindPinConflicts(p) != nil {
 			if _, optimum := st.Optimum(p); !math.IsInf(float64(optimum), 1) {
-				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.Conflicts(p))
+				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.FindPinConflicts(p))
 			}
 			found++
 		}
@@ -103,7 +103,7 @@ func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
 	for seed := range uint64(300) {
 		p := factory(seed)
 		r := planned(t, p, 100, nil)
-		u, err := Replan(p, r.Plan, News{Now: r.Measures.Makespan / 2, Ordered: true, AsPlanned: true})
+		u, err := Replan(p, r.Plan, News{Now: r.Measures.Makespan / 2, PurchasesOrdered: true, AsPlanned: true})
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -123,7 +123,7 @@ func TestMovingAComponentPushesItsAssembly(t *testing.T) {
 	p := bicycles(0, 1).Problem
 	pl := planned(t, p, 10, nil).Plan
 	frame := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Product == 0 })
-	if _, moved, err := NewDesk(p, pl).Take(frame).Move(0, st.H(6)); err != nil || moved.Makespan() != st.H(9) || Earliest(p, pl, 1-frame) != st.H(2) {
+	if _, moved, err := NewEditor(p, pl).Select(frame).Move(0, st.H(6)); err != nil || moved.Makespan() != st.H(9) || EarliestStart(p, pl, 1-frame) != st.H(2) {
 		t.Errorf("got %+v, %v", moved, err)
 	}
 }
@@ -146,11 +146,11 @@ func twoOrderPlan() (*shop.Problem, plan.Plan) {
 
 func TestAMoveTakesItsPersonOrElseAnother(t *testing.T) {
 	p, pl := twoOrderPlan()
-	if _, moved, err := NewDesk(p, pl).Take(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(5), st.H(3)}) {
+	if _, moved, err := NewEditor(p, pl).Select(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(5), st.H(3)}) {
 		t.Errorf("Ana should do the other lot afterwards: %+v, %v", moved, err)
 	}
 	p, _ = Pin(p, pl.Lots[0])
-	if _, moved, err := NewDesk(p, pl).Take(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(2), st.H(4)}) {
+	if _, moved, err := NewEditor(p, pl).Select(1).Move(1, st.H(1)); err != nil || !slices.Equal(plan.Measure(p, moved).Finishes, []shop.Time{st.H(2), st.H(4)}) {
 		t.Errorf("Rui should stand in: %+v, %v", moved, err)
 	}
 }

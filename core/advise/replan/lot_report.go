@@ -9,37 +9,37 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A State says how far the shop floor has got with a lot.
-type State int
+// A LotState says how far the shop floor has got with a lot.
+type LotState int
 
 // The states of a lot.
 const (
-	Done     State = iota
-	Running        // The lot is on its machine.
-	SetAside       // The lot is partly done, and is on no machine.
+	Done     LotState = iota
+	Running           // The lot is on its machine.
+	SetAside          // The lot is partly done, and is on no machine.
 	NotStarted
 )
 
-// A Word is a report from the shop floor about one lot, as the planner enters it.
-type Word struct {
+// A LotReport is a report from the shop floor about one lot, as the planner enters it.
+type LotReport struct {
 	shop.OperationID
-	Pooled      plan.Lot // With periods a step may have several lots, so this gives the lot itself.
-	State       State
-	Good, Scrap shop.Quantity // The pieces beyond those already known. A lot that is Done needs no Good: it is all the rest.
-	Machine     int
-	At          shop.Time // When a lot that is Done ended.
-	Afresh      bool      // The report replaces all the known progress of the step and of the steps after it.
+	PeriodLot        plan.Lot // With periods a step may have several lots, so this gives the lot itself.
+	State            LotState
+	Good, Scrap      shop.Quantity // The pieces beyond those already known. A lot that is Done needs no Good: it is all the rest.
+	Machine          int
+	At               shop.Time // When a lot that is Done ended.
+	ReplacesProgress bool      // The report replaces all the known progress of the step and of the steps after it.
 }
 
 // Say names the reported lot for the planner.
-func (r Word) Say(p *shop.Problem) i18n.Phrase { return replannerFor(p).sayReportedLot(p, r) }
+func (r LotReport) Say(p *shop.Problem) i18n.Phrase { return replannerFor(p).sayReportedLot(p, r) }
 
-func (workOrderReplanner) sayReportedLot(p *shop.Problem, report Word) i18n.Phrase {
+func (workOrderReplanner) sayReportedLot(p *shop.Problem, report LotReport) i18n.Phrase {
 	return plan.SayOperation(p, report.OperationID)
 }
 
-// Known returns what is done and what is left at a step of a work order. It is zero if there is no such work order.
-func Known(p *shop.Problem, id shop.OperationID) shop.StepQuantities {
+// StepProgress returns what is done and what is left at a step of a work order. It is zero if there is no such work order.
+func StepProgress(p *shop.Problem, id shop.OperationID) shop.StepQuantities {
 	tree := newWorkOrderTree(p)
 	for i, workOrder := range tree.WorkOrders {
 		if tree.operationID(i, id.Step) == id {
@@ -49,21 +49,21 @@ func Known(p *shop.Problem, id shop.OperationID) shop.StepQuantities {
 	return shop.StepQuantities{}
 }
 
-// Hear is Replan with one more report about a lot. Any assumed progress that the report contradicts is dropped.
-func Hear(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+// ReplanWithReport is Replan with one more report about a lot. Any assumed progress that the report contradicts is dropped.
+func ReplanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport) (Update, error) {
 	if err := news.check(p); err != nil {
 		return Update{}, err
 	}
 	return replannerFor(p).replanWithReport(p, pl, news, report)
 }
 
-func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport) (Update, error) {
 	// The purchases are taken from the plan as it was, because work that the report adds cannot have been ordered for.
 	overdue := overduePurchases(p, pl, news.Now)
-	if news.Ordered {
+	if news.PurchasesOrdered {
 		p = new(*p)
 		p.Materials = withReceipts(p.Materials, overdue)
-		news.Ordered = false
+		news.PurchasesOrdered = false
 	}
 	update, err := report.recordAndReplan(p, pl, news)
 	update.Overdue = overdue
@@ -71,8 +71,8 @@ func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news N
 }
 
 // recordAndReplan adds the report to a problem without periods, and replans with the rest of the news.
-func (r Word) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
-	if r.Afresh {
+func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
+	if r.ReplacesProgress {
 		for _, id := range r.stepsToUndo(p) {
 			var err error
 			p, pl, err = undoProgress(p, pl, id)
@@ -83,25 +83,25 @@ func (r Word) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update,
 	}
 	row := r.progressRow(p, news.Now)
 	lot := reconcile.LotIndex(pl, r.OperationID)
-	doneInTime := r.State == Done && !r.Afresh && lot >= 0 && row.At <= pl.Lots[lot].End
+	doneInTime := r.State == Done && !r.ReplacesProgress && lot >= 0 && row.At <= pl.Lots[lot].End
 	if doneInTime {
 		// The row is recorded apart from the news, so that the lots after this one can still be assumed to have gone to plan.
-		p, pl = Advance(p, pl, p.Settings.Now, []shop.Report{row})
-		p, _ = reconcile.Settle(p, pl)
+		p, pl = Advance(p, pl, p.Settings.Now, []shop.ProgressReport{row})
+		p, _ = reconcile.ApplyProgress(p, pl)
 		return Replan(p, pl, news)
 	}
-	news.Reports = slices.Concat(news.Reports, []shop.Report{row}, r.blockedLotReports(p, pl, news.Now))
+	news.Reports = slices.Concat(news.Reports, []shop.ProgressReport{row}, r.blockedLotReports(p, pl, news.Now))
 	return Replan(r.withoutContradicted(p), pl, news)
 }
 
 // occupiesMachine reports whether the reported lot is running on a machine that can do nothing else meanwhile.
-func (r Word) occupiesMachine(p *shop.Problem) bool {
+func (r LotReport) occupiesMachine(p *shop.Problem) bool {
 	return r.State == Running && reconcile.RunsOneLotAtATime(p, r.Machine)
 }
 
 // blockedLotReports returns an empty report for each lot that cannot have gone to plan, because the reported lot occupies its
 // machine. Those are the lots that end after now there, and the lots that were to follow the reported one.
-func (r Word) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+func (r LotReport) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.ProgressReport) {
 	if !r.occupiesMachine(p) {
 		return nil
 	}
@@ -118,11 +118,11 @@ func (r Word) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (r
 }
 
 // progressRow converts the report to a row of Progress, for a problem without periods.
-func (r Word) progressRow(p *shop.Problem, now shop.Time) shop.Report {
-	row := shop.Report{OperationID: r.OperationID, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
+func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressReport {
+	row := shop.ProgressReport{OperationID: r.OperationID, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
 	switch r.State {
 	case Done:
-		left := Known(p, r.OperationID)
+		left := StepProgress(p, r.OperationID)
 		row.Done = max(0, min(left.Good, left.Started-r.Scrap))
 		row.At = min(r.At, now)
 		if r.Scrap == 0 { // With no scrap stated, the step has had the scrap that its yield allows for.
@@ -140,10 +140,10 @@ func (r Word) progressRow(p *shop.Problem, now shop.Time) shop.Report {
 // withoutContradicted drops the progress that the report contradicts: that the reported lot is on a machine when it is not,
 // and the assumed starts of the lots that need its pieces or its machine. Such a row only loses its machine, so that its
 // step keeps the components that it has taken.
-func (r Word) withoutContradicted(p *shop.Problem) *shop.Problem {
+func (r LotReport) withoutContradicted(p *shop.Problem) *shop.Problem {
 	tree := newWorkOrderTree(p)
 	downstream := tree.downstreamOf(r.OperationID)
-	isContradicted := func(row shop.Report) bool {
+	isContradicted := func(row shop.ProgressReport) bool {
 		id := tree.resolve(row.OperationID)
 		if id == r.OperationID {
 			return r.State == SetAside || r.State == NotStarted
@@ -167,7 +167,7 @@ func (r Word) withoutContradicted(p *shop.Problem) *shop.Problem {
 
 // stepsToUndo lists the steps whose progress a correcting report replaces. The first is the reported step. If its lot still
 // occupies the machine, the steps that were assumed to have been done there after it follow.
-func (r Word) stepsToUndo(p *shop.Problem) []shop.OperationID {
+func (r LotReport) stepsToUndo(p *shop.Problem) []shop.OperationID {
 	steps := []shop.OperationID{r.OperationID}
 	if !r.occupiesMachine(p) {
 		return steps

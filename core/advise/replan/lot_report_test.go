@@ -17,8 +17,8 @@ func TestCorrectingADoneLotWhileFreezingPlansItAgain(t *testing.T) {
 		t.Fatalf("the lot should be taken as done; got %v and %+v", err, done.Plan.Lots)
 	}
 
-	correction := Word{OperationID: pl.Lots[0].OperationID(), State: SetAside, Good: shop.Piece, At: st.H(3), Afresh: true}
-	u, err := Hear(done.Problem, done.Plan, News{Now: st.H(3), Freeze: st.H(8)}, correction)
+	correction := LotReport{OperationID: pl.Lots[0].OperationID(), State: SetAside, Good: shop.Piece, At: st.H(3), ReplacesProgress: true}
+	u, err := ReplanWithReport(done.Problem, done.Plan, News{Now: st.H(3), Freeze: st.H(8)}, correction)
 	if err != nil || plan.Check(u.Problem, u.Plan) != nil || len(u.Plan.Lots) != 1 || u.Plan.Lots[0].Quantity != shop.Piece {
 		t.Errorf("one piece should be left to make; got %v and %+v", err, u.Plan.Lots)
 	}

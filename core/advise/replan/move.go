@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// Machines lists the machines on which a lot's step can be done.
-func Machines(p *shop.Problem, lot plan.Lot) (machines []int) {
+// EligibleMachines lists the machines on which a lot's step can be done.
+func EligibleMachines(p *shop.Problem, lot plan.Lot) (machines []int) {
 	for _, option := range p.Products[lot.Product].Steps[lot.Step].Options {
 		if !slices.Contains(machines, option.Machine) {
 			machines = append(machines, option.Machine)
@@ -22,13 +22,13 @@ func Machines(p *shop.Problem, lot plan.Lot) (machines []int) {
 // Move pins the selected lot, or the selected lots of one batch, to a machine and to a start of the setup. They join a batch
 // that starts there, if all fit in it. Work in their way moves later, and work that they pass closes the gap.
 // The error tells the planner why the move cannot be made.
-func (s Hand) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (s Selection) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	return replannerFor(s.problem).move(s, machine, start)
 }
 
 // move pins the selected lots, and times the plan again from preferences that keep everything else where it is.
 // It first tries to put the lots in a batch that is there already.
-func (workOrderReplanner) move(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (workOrderReplanner) move(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl := selection.problem, selection.plan
 	newStarts := map[shop.OperationID]shop.Time{}
 	for _, i := range selection.lots {
@@ -59,7 +59,7 @@ const latestMoveStart = shop.Horizon / 2
 
 // checkMove returns an error for the planner if a lot cannot be put on a machine at a start, whatever the other lots do.
 func checkMove(p *shop.Problem, lot plan.Lot, machine int, start shop.Time) error {
-	if err := Movable(p, lot); err != nil {
+	if err := CheckMovable(p, lot); err != nil {
 		return err
 	}
 	if _, eligible := p.Products[lot.Product].Steps[lot.Step].OptionOn(machine); !eligible {
@@ -92,7 +92,7 @@ func operationIndex(inst *work.Instance, lot plan.Lot) int {
 
 // scheduleInAnyMode schedules the preferences. If that fails, it tries the other modes of one operation, which may be able to
 // start on time with another tool or crew. If all fail, it returns the first error.
-func (s Hand) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
+func (s Selection) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
 	pl, firstErr := s.schedule(inst, preferences)
 	if firstErr == nil {
 		return pl, nil
@@ -112,7 +112,7 @@ func (s Hand) scheduleInAnyMode(inst *work.Instance, preferences []work.Preferen
 }
 
 // schedule builds a plan from preferences and checks it. The error is the first conflict or violation.
-func (s Hand) schedule(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
+func (s Selection) schedule(inst *work.Instance, preferences []work.Preference) (plan.Plan, error) {
 	schedule := inst.SchedulePreferences(preferences)
 	if schedule.Conflicts != nil {
 		return plan.Plan{}, schedule.Conflicts[0].Say(inst)

@@ -10,7 +10,7 @@ import (
 
 // tryJoiningBatch schedules the selected lots as part of the batch that starts on a machine at a time.
 // It reports false if there is no such batch, or if they do not all fit in it.
-func (s Hand) tryJoiningBatch(inst *work.Instance, preferences []work.Preference, machine int, start shop.Time) (_ plan.Plan, fits bool) {
+func (s Selection) tryJoiningBatch(inst *work.Instance, preferences []work.Preference, machine int, start shop.Time) (_ plan.Plan, fits bool) {
 	batch := batchAt(s.problem, s.plan, machine, start)
 	if batch == nil {
 		return plan.Plan{}, false

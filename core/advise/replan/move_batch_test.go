@@ -44,7 +44,7 @@ func TestMovingLoadsAndTheirLots(t *testing.T) {
 		"a load that has no room for it waits": {2, nil, 0, []float64{4, 4, 2, 6}},
 	} {
 		p, pl := oven(t)
-		p, pl, err := NewDesk(p, pl).Take(append([]int{c.lot}, c.along...)...).Move(0, st.H(c.to))
+		p, pl, err := NewEditor(p, pl).Select(append([]int{c.lot}, c.along...)...).Move(0, st.H(c.to))
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 			continue
@@ -73,7 +73,7 @@ func TestALotCannotBeDraggedIntoTheBatchOfItsOwnLaterStep(t *testing.T) {
 	first := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Step == 0 })
 	last := pl.Lots[slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Step == 2 })]
 
-	p, moved, err := NewDesk(b.Problem, pl).Take(first).Move(0, last.SetupStart)
+	p, moved, err := NewEditor(b.Problem, pl).Select(first).Move(0, last.SetupStart)
 	if err != nil || plan.Check(p, moved) != nil || moved.Makespan() != last.SetupStart+pl.Makespan() {
 		t.Errorf("the later steps should follow the moved lot; got %v and %+v", err, moved.Lots)
 	}

@@ -10,14 +10,14 @@ import (
 
 // News is what has happened since a plan was made, with the planner's choices for the replan.
 type News struct {
-	Now        shop.Time
-	Freeze     shop.Time // Lots that start within this time after Now keep their machine and start, if they can.
-	Breakdowns []shop.Downtime
-	Absences   []Absence
-	Rush       []RushOrder
-	Reports    []shop.Report // These come from the shop floor and override the plan. Each names its work order.
-	AsPlanned  bool          // All other work that was to start before Now is assumed to have gone to plan.
-	Ordered    bool          // The purchases that the plan needed to be ordered before Now have been ordered.
+	Now              shop.Time
+	Freeze           shop.Time // Lots that start within this time after Now keep their machine and start, if they can.
+	Breakdowns       []shop.Downtime
+	Absences         []Absence
+	Rush             []RushOrder
+	Reports          []shop.ProgressReport // These come from the shop floor and override the plan. Each names its work order.
+	AsPlanned        bool                  // All other work that was to start before Now is assumed to have gone to plan.
+	PurchasesOrdered bool                  // The purchases that the plan needed to be ordered before Now have been ordered.
 
 	Stability *shop.Stability // If nil, the problem keeps its own setting.
 }

@@ -12,7 +12,7 @@ import (
 // pinnedPastAsReports prepares a problem's pins for a later Now. In the returned copy, the pieces that pins record as done
 // have become rows of Progress, and the pins that start before the new Now keep only their machine. Those pins are listed
 // as expired. The returned reports assume that the lots which were pinned before the old Now went to plan.
-func pinnedPastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.Report, expired []shop.OperationID) {
+func pinnedPastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.ProgressReport, expired []shop.OperationID) {
 	next = new(*p)
 	next.Progress = p.Reports()
 	next.Pins = slices.Clone(p.Pins)
@@ -26,8 +26,8 @@ func pinnedPastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *sh
 		}
 	}
 	if expired != nil {
-		reports = AsPlanned(p, pl, p.Settings.Now)
-		reports = slices.DeleteFunc(reports, func(report shop.Report) bool { return !beforeOldNow[report.OperationID] })
+		reports = AssumedReports(p, pl, p.Settings.Now)
+		reports = slices.DeleteFunc(reports, func(report shop.ProgressReport) bool { return !beforeOldNow[report.OperationID] })
 	}
 	return next, reports, expired
 }
@@ -66,10 +66,10 @@ func acceptOverruledPins(p *shop.Problem) {
 		if !pin.FromProgress || pin.Timed() {
 			continue
 		}
-		putsLotOnMachine := func(report shop.Report) bool {
+		putsLotOnMachine := func(report shop.ProgressReport) bool {
 			return report.Machine != shop.NoMachine && tree().resolve(report.OperationID) == pin.OperationID
 		}
-		showsRealWork := func(report shop.Report) bool { return putsLotOnMachine(report) && !isAssumedStart(report) }
+		showsRealWork := func(report shop.ProgressReport) bool { return putsLotOnMachine(report) && !isAssumedStart(report) }
 		if slices.ContainsFunc(p.Progress, showsRealWork) {
 			continue
 		}
@@ -83,4 +83,6 @@ func acceptOverruledPins(p *shop.Problem) {
 }
 
 // isAssumedStart reports whether a report only assumes that a lot began at its planned time.
-func isAssumedStart(report shop.Report) bool { return report.Assumed && reconcile.HasStart(report) }
+func isAssumedStart(report shop.ProgressReport) bool {
+	return report.Assumed && reconcile.HasStart(report)
+}

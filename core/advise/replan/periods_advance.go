@@ -10,7 +10,7 @@ import (
 
 // assumedReports has one report for each lot that starts before now. A lot that is still running is reported with its start
 // and its whole quantity.
-func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.Report) {
+func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.ProgressReport) {
 	for _, lot := range pl.Lots {
 		if lot.SetupStart >= now {
 			continue
@@ -30,28 +30,28 @@ func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Ti
 
 // advance adds the reports, and drops the pins of the past and the lots under way that newer reports supersede.
 // It leaves the stock alone: with periods, applying the progress derives the stock from the reports.
-func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan) {
+func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport) (*shop.Problem, plan.Plan) {
 	next := new(*p)
 	next.Settings.Now = now
 	next.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.FromProgress || pin.Start < now })
-	var made, stillUnderWay []shop.Report
+	var made, stillUnderWay []shop.ProgressReport
 	for _, old := range p.Progress {
 		pin, isUnderWay := reconcile.LotUnderWay(p, old)
 		if !isUnderWay {
 			made = append(made, old)
 			continue
 		}
-		isLaterOnMachine := func(report shop.Report) bool { return report.Machine == old.Machine && report.At > old.Started }
+		isLaterOnMachine := func(report shop.ProgressReport) bool { return report.Machine == old.Machine && report.At > old.Started }
 		if !slices.ContainsFunc(reports, isLaterOnMachine) && !reconcile.IsSuperseded(pin, slices.Concat(p.Progress, reports)) {
 			stillUnderWay = append(stillUnderWay, old)
 		}
 	}
-	if slices.ContainsFunc(reports, func(report shop.Report) bool { return report.Line == shop.NoOrder }) {
+	if slices.ContainsFunc(reports, func(report shop.ProgressReport) bool { return report.Line == shop.NoOrder }) {
 		made = append(made, reconcile.ImpliedPooledReports(p, made)...)
 	}
 	next.Progress = mergeAssumedReports(slices.Concat(made, stillUnderWay, reports))
 
-	isReported := map[shop.Report]bool{}
+	isReported := map[shop.ProgressReport]bool{}
 	for _, report := range reports {
 		isReported[report] = true
 	}
@@ -61,7 +61,7 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 
 // mergeAssumedReports adds up the assumed reports of finished work into one row for each step and machine.
 // That keeps the Progress table from growing with each day that goes to plan.
-func mergeAssumedReports(reports []shop.Report) (merged []shop.Report) {
+func mergeAssumedReports(reports []shop.ProgressReport) (merged []shop.ProgressReport) {
 	type stepOnMachine struct{ product, step, machine int }
 	rows := map[stepOnMachine]int{} // indexes into merged
 	for _, report := range reports {
@@ -85,7 +85,7 @@ func mergeAssumedReports(reports []shop.Report) (merged []shop.Report) {
 }
 
 // resume takes no purchases as ordered, since a plan with periods has none.
-func (r periodReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (*shop.Problem, plan.Plan, []Overdue) {
+func (r periodReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (*shop.Problem, plan.Plan, []OverduePurchase) {
 	next, unfinished := r.advance(p, pl, elapsed.Now, r.assumedReports(p, pl, elapsed.Now))
 	return next, unfinished, nil
 }

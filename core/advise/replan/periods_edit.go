@@ -9,7 +9,7 @@ import (
 )
 
 // prepare has nothing to cache, since each move with periods builds its own instance.
-func (periodReplanner) prepare(Desk) {}
+func (periodReplanner) prepare(Editor) {}
 
 func (r periodReplanner) pin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 	return r.unpin(p, lot).WithLotPin(lot.Pin())
@@ -39,7 +39,7 @@ func (periodReplanner) checkStart(p *shop.Problem, _ plan.Lot, start shop.Time) 
 }
 
 // move pins the dragged lot at its new machine and start, and repairs the other lots around that pin.
-func (r periodReplanner) move(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (r periodReplanner) move(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	dragged := selection.lots[0]
 	lot := selection.plan.Lots[dragged]
 	if err := checkMove(selection.problem, lot, machine, start); err != nil {
@@ -54,6 +54,6 @@ func (r periodReplanner) move(selection Hand, machine int, start shop.Time) (*sh
 	return next, moved, err
 }
 
-func (periodReplanner) shift(Hand, int, shop.Time) (*shop.Problem, plan.Plan, error) {
+func (periodReplanner) shift(Selection, int, shop.Time) (*shop.Problem, plan.Plan, error) {
 	return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
 }

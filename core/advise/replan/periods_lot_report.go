@@ -9,21 +9,21 @@ import (
 	"prazo/internal/core/shop"
 )
 
-func (periodReplanner) sayReportedLot(p *shop.Problem, report Word) i18n.Phrase {
-	return report.Pooled.Say(p)
+func (periodReplanner) sayReportedLot(p *shop.Problem, report LotReport) i18n.Phrase {
+	return report.PeriodLot.Say(p)
 }
 
 // replanWithReport records the reported pieces, and takes them off the reported lot. It assumes nothing of the lots that the
 // report contradicts, and forgets that any of them was under way.
-func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error) {
+func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport) (Update, error) {
 	row := report.pooledProgressRow(news.Now)
 	isContradicted := func(lot plan.Lot) bool { return report.contradictsPooledLot(row, lot) }
 	reports := r.assumedReportsExcept(p, pl, news, isContradicted)
 	if !isEmptyReport(row) {
 		reports = append(reports, row)
 	}
-	next := r.unpin(p, report.Pooled)
-	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(old shop.Report) bool {
+	next := r.unpin(p, report.PeriodLot)
+	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), func(old shop.ProgressReport) bool {
 		pin, isUnderWay := reconcile.LotUnderWay(p, old)
 		return isUnderWay && slices.ContainsFunc(pl.Lots, func(lot plan.Lot) bool {
 			return reconcile.IsSameLot(lot, plan.PinnedLot(pin)) && isContradicted(lot)
@@ -33,12 +33,12 @@ func (r periodReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news Ne
 }
 
 // pooledProgressRow converts the report to a row of Progress, for a problem with periods.
-func (r Word) pooledProgressRow(now shop.Time) shop.Report {
-	id := reconcile.StepWithoutOrder(r.Pooled.Product, r.Pooled.Step)
-	row := shop.Report{OperationID: id, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
+func (r LotReport) pooledProgressRow(now shop.Time) shop.ProgressReport {
+	id := reconcile.StepWithoutOrder(r.PeriodLot.Product, r.PeriodLot.Step)
+	row := shop.ProgressReport{OperationID: id, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
 	switch r.State {
 	case Done:
-		row.Done = max(0, r.Pooled.Quantity-r.Scrap)
+		row.Done = max(0, r.PeriodLot.Quantity-r.Scrap)
 		row.At = min(r.At, now)
 	case SetAside:
 		row.Machine = shop.NoMachine
@@ -52,8 +52,8 @@ func (r Word) pooledProgressRow(now shop.Time) shop.Report {
 // contradictsPooledLot reports whether the report, given also as its row of Progress, shows that a lot did not go to plan.
 // That holds for the reported lot, for the lots that were to have its machine meanwhile, and, unless it was done in time and
 // without scrap, for the later steps that needed its pieces.
-func (r Word) contradictsPooledLot(row shop.Report, lot plan.Lot) bool {
-	reported := r.Pooled
+func (r LotReport) contradictsPooledLot(row shop.ProgressReport, lot plan.Lot) bool {
+	reported := r.PeriodLot
 	wentToPlan := r.State == Done && r.Scrap == 0 && row.At <= reported.End
 	needsPieces := lot.Product == reported.Product && lot.Step > reported.Step && lot.Start >= reported.End
 	needsMachine := lot.Machine == row.Machine && lot.SetupStart < row.At && lot.End > min(row.At, reported.SetupStart)
@@ -62,9 +62,9 @@ func (r Word) contradictsPooledLot(row shop.Report, lot plan.Lot) bool {
 
 // withoutReportedPieces copies a plan with periods, and takes the pieces of the report's row off the reported lot.
 // If the lot is still running, the rest starts before now on the reported machine, so that a repair puts it first there.
-func (r Word) withoutReportedPieces(pl plan.Plan, row shop.Report, now shop.Time) plan.Plan {
+func (r LotReport) withoutReportedPieces(pl plan.Plan, row shop.ProgressReport, now shop.Time) plan.Plan {
 	pl.Lots = slices.Clone(pl.Lots)
-	i := slices.IndexFunc(pl.Lots, func(lot plan.Lot) bool { return reconcile.IsSameLot(lot, r.Pooled) })
+	i := slices.IndexFunc(pl.Lots, func(lot plan.Lot) bool { return reconcile.IsSameLot(lot, r.PeriodLot) })
 	if i < 0 {
 		return pl
 	}

@@ -22,7 +22,7 @@ func (periodReplanner) checkNow(p *shop.Problem, now shop.Time) error {
 // replan assumes nothing of a step that the news reports on, or of the later steps of the same product.
 func (r periodReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	isOffPlan := func(lot plan.Lot) bool {
-		return slices.ContainsFunc(news.Reports, func(report shop.Report) bool { return report.Product == lot.Product && report.Step <= lot.Step })
+		return slices.ContainsFunc(news.Reports, func(report shop.ProgressReport) bool { return report.Product == lot.Product && report.Step <= lot.Step })
 	}
 	assumed := r.assumedReportsExcept(p, pl, news, isOffPlan)
 	return r.advanceAndRepair(p, pl, news, append(assumed, news.Reports...))
@@ -31,7 +31,7 @@ func (r periodReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Updat
 // assumedReportsExcept returns the assumed reports for a replan, leaving out the lots that are known to be off plan. Unless
 // the news says that all went to plan, only the lots that began before the old Now are assumed. Of those, a lot that is
 // reported as under way and is still running needs no new report.
-func (r periodReplanner) assumedReportsExcept(p *shop.Problem, pl plan.Plan, news News, isOffPlan func(plan.Lot) bool) []shop.Report {
+func (r periodReplanner) assumedReportsExcept(p *shop.Problem, pl plan.Plan, news News, isOffPlan func(plan.Lot) bool) []shop.ProgressReport {
 	var assumed plan.Plan
 	for _, lot := range pl.Lots {
 		beganBefore := lot.SetupStart < p.Settings.Now
@@ -51,7 +51,7 @@ func isPinnedByProgress(p *shop.Problem, lot plan.Lot) bool {
 }
 
 // advanceAndRepair does the stages of a replan that follow the choice of reports. It ignores the news's own Reports.
-func (r periodReplanner) advanceAndRepair(p *shop.Problem, pl plan.Plan, news News, reports []shop.Report) (Update, error) {
+func (r periodReplanner) advanceAndRepair(p *shop.Problem, pl plan.Plan, news News, reports []shop.ProgressReport) (Update, error) {
 	next, earlier := r.advance(p, pl, news.Now, reports)
 	news.addTo(next)
 	for _, lot := range earlier.Lots {

@@ -14,7 +14,7 @@ import (
 
 // periodProblem is a small shop with every rule of periods, and mostly time enough.
 func periodProblem(seed uint64) *shop.Problem {
-	p, d := st.Mixed(8, seed), st.NewDice(seed)
+	p, d := st.PlainShop(8, seed), st.NewDice(seed)
 	p.Settings.SameSequence = false
 	for end := shop.Time(0); end < st.H(200); end = p.PeriodsEnd() {
 		p.Periods = append(p.Periods, shop.Period{Span: shop.Span{From: end, To: end + d.Hours(15, 40)}})
@@ -27,7 +27,7 @@ func periodProblem(seed uint64) *shop.Problem {
 	for _, product := range p.Products {
 		product.Steps[d.IntN(len(product.Steps))].Options[0].MinLot = shop.Quantity(d.IntN(4)) * shop.Piece
 	}
-	p, _ = reconcile.Settle(p, plan.Plan{})
+	p, _ = reconcile.ApplyProgress(p, plan.Plan{})
 	return p
 }
 
@@ -107,8 +107,8 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 			case 1:
 				next, err = Unpin(p, l)
 			case 2, 3:
-				machines := Machines(p, l)
-				next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machines[d.IntN(len(machines))], max(p.Settings.Now, l.SetupStart+d.Hours(0, 24)-st.H(6)))
+				machines := EligibleMachines(p, l)
+				next, nextPlan, err = NewEditor(p, pl).Select(lot).Move(machines[d.IntN(len(machines))], max(p.Settings.Now, l.SetupStart+d.Hours(0, 24)-st.H(6)))
 				moves++
 				if err == nil {
 					moved++
@@ -140,7 +140,7 @@ func randomUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan
 	var err error
 	if d.OneIn(2) {
 		l := pl.Lots[d.IntN(len(pl.Lots))]
-		u, err = Hear(p, pl, news, Word{OperationID: l.OperationID(), Pooled: l, State: State(d.IntN(4)), Machine: l.Machine, At: news.Now,
+		u, err = ReplanWithReport(p, pl, news, LotReport{OperationID: l.OperationID(), PeriodLot: l, State: LotState(d.IntN(4)), Machine: l.Machine, At: news.Now,
 			Good: shop.Quantity(d.IntN(3)) * shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece})
 	} else {
 		news.Freeze = d.Hours(0, 6)
@@ -156,23 +156,23 @@ func randomUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan
 
 func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 	const pool = shop.NoOrder
-	report := func(line, step int, done, scrap shop.Quantity) shop.Report {
+	report := func(line, step int, done, scrap shop.Quantity) shop.ProgressReport {
 		at := shop.OperationID{Line: line, WorkOrder: shop.AnyWorkOrder, Step: step}
-		return shop.Report{OperationID: at, Done: max(0, done) * shop.Piece, All: done < 0, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
+		return shop.ProgressReport{OperationID: at, Done: max(0, done) * shop.Piece, All: done < 0, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
 	}
 	for name, c := range map[string]struct {
-		reports                     []shop.Report
+		reports                     []shop.ProgressReport
 		waiting, delivered, shipped shop.Quantity
 		want                        [2]shop.Quantity
 	}{
-		"pieces move on":                       {reports: []shop.Report{report(pool, 0, 10, 0), report(pool, 1, 4, 1)}, want: [2]shop.Quantity{5, 4}},
-		"a step takes the opening stock":       {reports: []shop.Report{report(0, 1, 4, 0)}, waiting: 6, want: [2]shop.Quantity{2, 4}},
-		"one order does not take another's":    {reports: []shop.Report{report(0, 1, 10, 0), report(1, 0, 5, 0)}, want: [2]shop.Quantity{5, 10}},
-		"all is what stock leaves to make":     {reports: []shop.Report{report(0, 0, -1, 0)}, waiting: 6, want: [2]shop.Quantity{10, 0}},
-		"a delivery is among its own reports":  {reports: []shop.Report{report(0, 1, 7, 0)}, delivered: 3, want: [2]shop.Quantity{0, 4}},
-		"and not among another order's":        {reports: []shop.Report{report(1, 1, 7, 0)}, delivered: 3, want: [2]shop.Quantity{0, 7}},
-		"a closed order takes from the pool":   {reports: []shop.Report{report(pool, 1, 7, 0)}, shipped: 5, want: [2]shop.Quantity{0, 2}},
-		"even if its last step was unreported": {reports: []shop.Report{report(pool, 0, 7, 0)}, shipped: 5, want: [2]shop.Quantity{2, 0}},
+		"pieces move on":                       {reports: []shop.ProgressReport{report(pool, 0, 10, 0), report(pool, 1, 4, 1)}, want: [2]shop.Quantity{5, 4}},
+		"a step takes the opening stock":       {reports: []shop.ProgressReport{report(0, 1, 4, 0)}, waiting: 6, want: [2]shop.Quantity{2, 4}},
+		"one order does not take another's":    {reports: []shop.ProgressReport{report(0, 1, 10, 0), report(1, 0, 5, 0)}, want: [2]shop.Quantity{5, 10}},
+		"all is what stock leaves to make":     {reports: []shop.ProgressReport{report(0, 0, -1, 0)}, waiting: 6, want: [2]shop.Quantity{10, 0}},
+		"a delivery is among its own reports":  {reports: []shop.ProgressReport{report(0, 1, 7, 0)}, delivered: 3, want: [2]shop.Quantity{0, 4}},
+		"and not among another order's":        {reports: []shop.ProgressReport{report(1, 1, 7, 0)}, delivered: 3, want: [2]shop.Quantity{0, 7}},
+		"a closed order takes from the pool":   {reports: []shop.ProgressReport{report(pool, 1, 7, 0)}, shipped: 5, want: [2]shop.Quantity{0, 2}},
+		"even if its last step was unreported": {reports: []shop.ProgressReport{report(pool, 0, 7, 0)}, shipped: 5, want: [2]shop.Quantity{2, 0}},
 	} {
 		b := st.Build(shop.MachineTime, "Saw", "Press")
 		b.Periods, b.Progress = []shop.Period{{Span: shop.Span{To: st.H(100)}}}, c.reports
@@ -180,15 +180,15 @@ func TestWhatReportsLeaveInStockWithPeriods(t *testing.T) {
 		b.Line("A", product, 10, st.H(50))
 		b.Line("B", product, 10, st.H(90))
 		b.Products[0].Steps[0].Stock, b.Lines[0].Delivered, b.Products[0].Shipped = c.waiting*shop.Piece, c.delivered*shop.Piece, c.shipped*shop.Piece
-		p, _ := reconcile.Settle(b.Problem, plan.Plan{})
+		p, _ := reconcile.ApplyProgress(b.Problem, plan.Plan{})
 		stock := func() [2]shop.Quantity {
 			return [2]shop.Quantity{p.Products[0].StockAfter(0) / shop.Piece, p.Products[0].StockAfter(1) / shop.Piece}
 		}
 		if stock() != c.want {
 			t.Errorf("%s: the stock is %v", name, stock())
 		}
-		p, _ = Advance(p, plan.Plan{}, st.H(1), []shop.Report{report(pool, 0, 3, 0), report(pool, 1, 2, 0)})
-		p, _ = reconcile.Settle(p, plan.Plan{})
+		p, _ = Advance(p, plan.Plan{}, st.H(1), []shop.ProgressReport{report(pool, 0, 3, 0), report(pool, 1, 2, 0)})
+		p, _ = reconcile.ApplyProgress(p, plan.Plan{})
 		if stock() != [2]shop.Quantity{c.want[0] + 1, c.want[1] + 2} {
 			t.Errorf("%s: after more reports the stock is %v", name, stock())
 		}
@@ -214,7 +214,7 @@ func TestALotInTheWayOfADraggedOneGoesAfterItWhole(t *testing.T) {
 	b.Line("A", b.Product("A", st.Step(st.On(0, 1, 1))), 9, shop.Never)
 	b.Line("B", b.Product("B", st.Step(st.On(0, 1, 1))), 9, shop.Never)
 	pl := planned(t, b.Problem, 100, nil).Plan
-	p, moved, err := NewDesk(b.Problem, pl).Take(pl.ByMachine(b.Problem)[0][1]).Move(0, st.H(5))
+	p, moved, err := NewEditor(b.Problem, pl).Select(pl.ByMachine(b.Problem)[0][1]).Move(0, st.H(5))
 	if err != nil || plan.Check(p, moved) != nil || len(moved.Lots) != 2 || moved.Makespan() != st.H(25) {
 		t.Errorf("%v: %+v", err, moved)
 	}

@@ -8,8 +8,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Movable returns nil if a lot can be moved or pinned, and otherwise an error that tells the planner why not.
-func Movable(p *shop.Problem, lot plan.Lot) error {
+// CheckMovable returns nil if a lot can be moved or pinned, and otherwise an error that tells the planner why not.
+func CheckMovable(p *shop.Problem, lot plan.Lot) error {
 	isUnderWay := slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.FromProgress && pin.OperationID == lot.OperationID() })
 	if isUnderWay || lot.SetupStart < p.Settings.Now {
 		return i18n.Say("{1} has already started", lot.Say(p))
@@ -19,7 +19,7 @@ func Movable(p *shop.Problem, lot plan.Lot) error {
 
 // Pin returns the problem with a lot pinned to its present machine and start.
 func Pin(p *shop.Problem, lot plan.Lot) (*shop.Problem, error) {
-	if err := Movable(p, lot); err != nil {
+	if err := CheckMovable(p, lot); err != nil {
 		return nil, err
 	}
 	return replannerFor(p).pin(p, lot), nil
@@ -31,7 +31,7 @@ func (workOrderReplanner) pin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 
 // Unpin returns the problem without a lot's pin. The plan stays valid as it is.
 func Unpin(p *shop.Problem, lot plan.Lot) (*shop.Problem, error) {
-	if err := Movable(p, lot); err != nil {
+	if err := CheckMovable(p, lot); err != nil {
 		return nil, err
 	}
 	return replannerFor(p).unpin(p, lot), nil

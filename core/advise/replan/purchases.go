@@ -8,16 +8,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An Overdue is the quantity of a material that a plan needed to be ordered by some time. It is given as one receipt,
+// An OverduePurchase is the quantity of a material that a plan needed to be ordered by some time. It is given as one receipt,
 // which arrives when the material is first needed.
-type Overdue struct {
+type OverduePurchase struct {
 	Material int
 	shop.Receipt
 }
 
 // overduePurchases returns, for each material, what a plan needed to be ordered before now. The quantity includes the
 // purchases of every line that netting serves earlier, since those lines would otherwise take the receipt for themselves.
-func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []Overdue) {
+func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []OverduePurchase) {
 	type materialForLine struct{ material, line int }
 	isOverdue := map[materialForLine]bool{}
 	firstNeeded := slices.Repeat([]shop.Time{shop.Never}, len(p.Materials))
@@ -46,14 +46,14 @@ func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []O
 	}
 	for material, quantity := range quantities {
 		if quantity > 0 {
-			overdue = append(overdue, Overdue{Material: material, Receipt: shop.Receipt{Quantity: quantity, At: firstNeeded[material]}})
+			overdue = append(overdue, OverduePurchase{Material: material, Receipt: shop.Receipt{Quantity: quantity, At: firstNeeded[material]}})
 		}
 	}
 	return overdue
 }
 
 // withReceipts copies the materials, and adds some purchases to them as stock on its way.
-func withReceipts(materials []shop.Material, purchases []Overdue) []shop.Material {
+func withReceipts(materials []shop.Material, purchases []OverduePurchase) []shop.Material {
 	materials = slices.Clone(materials)
 	for _, purchase := range purchases {
 		material := &materials[purchase.Material]

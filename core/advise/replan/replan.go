@@ -16,7 +16,7 @@ type Update struct {
 	Earlier plan.Plan          // The unfinished lots at their old times, numbered as in Problem. It is for solve.Options.Earlier.
 	Freed   []shop.OperationID // The frozen or pinned lots that can no longer keep their start.
 	Remarks []reconcile.Remark
-	Overdue []Overdue // If the news says that these were ordered, they are now receipts. Otherwise they are still to be bought.
+	Overdue []OverduePurchase // If the news says that these were ordered, they are now receipts. Otherwise they are still to be bought.
 }
 
 // Replan records what has been done, adds the news, pins the frozen lots and repairs the plan. A lot that is under way when
@@ -34,7 +34,7 @@ func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Upda
 	overdue := overduePurchases(p, pl, news.Now)
 	from, pinnedPast, expiredPins := pinnedPastAsReports(p, pl, news.Now)
 	from.Settings.Now = news.Now
-	if news.Ordered { // The receipts are added before advancing, so that the finished lots use them up.
+	if news.PurchasesOrdered { // The receipts are added before advancing, so that the finished lots use them up.
 		from.Materials = withReceipts(p.Materials, overdue)
 	}
 	next, earlier := Advance(from, pl, news.Now, news.allReports(p, pl, pinnedPast))
@@ -48,7 +48,7 @@ func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Upda
 		_, stillPinned := pins[id]
 		return !stillPinned
 	})
-	update.Problem, update.Remarks = reconcile.Settle(next, earlier)
+	update.Problem, update.Remarks = reconcile.ApplyProgress(next, earlier)
 	acceptOverruledPins(update.Problem)
 	if err := update.repairReleasingPins(); err != nil {
 		return Update{}, err
@@ -81,10 +81,10 @@ func (u *Update) repairReleasingPins() error {
 
 // allReports joins the reports from the shop floor with the assumed ones. If the news says that all went to plan, the whole
 // plan is assumed, and otherwise only pinnedPast. Nothing is assumed of a reported operation, or of any that follows one.
-func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.Report) []shop.Report {
+func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.ProgressReport) []shop.ProgressReport {
 	assumed := pinnedPast
 	if news.AsPlanned {
-		assumed = AsPlanned(p, pl, news.Now)
+		assumed = AssumedReports(p, pl, news.Now)
 	}
 	offPlan := map[shop.OperationID]bool{}
 	for _, report := range news.Reports {
@@ -98,7 +98,7 @@ func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.Rep
 			}
 		}
 	}
-	assumed = slices.DeleteFunc(assumed, func(report shop.Report) bool { return offPlan[report.OperationID] })
+	assumed = slices.DeleteFunc(assumed, func(report shop.ProgressReport) bool { return offPlan[report.OperationID] })
 	return slices.DeleteFunc(append(assumed, news.Reports...), isEmptyReport)
 }
 

@@ -28,7 +28,7 @@ func planned(t testing.TB, p *shop.Problem, moves int64, earlier *plan.Plan) sol
 }
 
 func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
-	changeAtRandom(t, func(seed uint64) *shop.Problem { return st.Tied(st.Mixed(8, seed), seed) })
+	changeAtRandom(t, func(seed uint64) *shop.Problem { return st.AddRandomPins(st.PlainShop(8, seed), seed) })
 }
 
 func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
@@ -50,9 +50,9 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 			case 2:
 				next, nextPlan = replanned(t, seed, d, p, pl)
 			default:
-				machines := Machines(p, l)
-				machine, start := machines[d.IntN(len(machines))], max(Earliest(p, pl, lot), l.SetupStart+d.Hours(-8, 8))
-				next, nextPlan, err = NewDesk(p, pl).Take(lot).Move(machine, start)
+				machines := EligibleMachines(p, l)
+				machine, start := machines[d.IntN(len(machines))], max(EarliestStart(p, pl, lot), l.SetupStart+d.Hours(-8, 8))
+				next, nextPlan, err = NewEditor(p, pl).Select(lot).Move(machine, start)
 				if err == nil {
 					moved++
 				}
@@ -62,8 +62,8 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 			} else if err == nil {
 				p, pl = next, nextPlan
 			}
-			if broken := plan.Check(p, pl); broken != nil || reconcile.Conflicts(p) != nil {
-				t.Fatalf("seed %d, step %d: %v, %v", seed, step, broken, reconcile.Conflicts(p))
+			if broken := plan.Check(p, pl); broken != nil || reconcile.FindPinConflicts(p) != nil {
+				t.Fatalf("seed %d, step %d: %v, %v", seed, step, broken, reconcile.FindPinConflicts(p))
 			}
 		}
 		if !reflect.DeepEqual(first, problem(seed)) || !reflect.DeepEqual(copied, r.Plan.Lots) {
@@ -76,7 +76,7 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 }
 
 func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
-	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), Ordered: seed%2 == 0, AsPlanned: true}
+	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), PurchasesOrdered: seed%2 == 0, AsPlanned: true}
 	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {
 		news.Breakdowns = []shop.Downtime{{Machine: d.IntN(len(p.Machines)), Span: shop.Span{From: from, To: from + d.Hours(1, 9)}}}
 	}
@@ -131,12 +131,12 @@ func queue(t *testing.T) (*shop.Problem, plan.Plan) {
 
 func TestAMovePushesWhatIsInItsWay(t *testing.T) {
 	p, pl := queue(t)
-	p, pl, err := NewDesk(p, pl).Take(2).Move(0, st.H(3))
+	p, pl, err := NewEditor(p, pl).Select(2).Move(0, st.H(3))
 	if got := plan.Measure(p, pl).Finishes; err != nil || !slices.Equal(got, []shop.Time{st.H(2), st.H(7), st.H(5)}) {
 		t.Fatalf("finishes %v, %v", got, err)
 	}
 	for want, to := range map[string]int{"which is pinned": 0, "cannot be done on M3": 2} {
-		if _, _, err := NewDesk(p, pl).Take(0).Move(to, st.H(4)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := NewEditor(p, pl).Select(0).Move(to, st.H(4)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("a move to machine %d gave %v", to, err)
 		}
 	}
@@ -157,13 +157,13 @@ func TestAReplanMovesNoMoreThanItMust(t *testing.T) {
 func TestConflictsAreNamedAndNeverImagined(t *testing.T) {
 	p, _ := queue(t)
 	p = p.WithPin(shop.OperationID{Line: 0}, 0, st.H(1)).WithPin(shop.OperationID{Line: 2, Product: 2}, 0, st.H(2))
-	if found := reconcile.Conflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
+	if found := reconcile.FindPinConflicts(p); len(found) != 1 || found[0].Pin != 1 || found[0].Other != 0 || !strings.Contains(found[0].Error(), "has M1 until at least 3 h") {
 		t.Errorf("got %v", found)
 	}
 	for seed := range uint64(400) {
-		if p := st.Tied(st.Tiny(seed), seed); reconcile.Conflicts(p) != nil {
+		if p := st.AddRandomPins(st.Tiny(seed), seed); reconcile.FindPinConflicts(p) != nil {
 			if _, optimum := st.Optimum(p); !math.IsInf(float64(optimum), 1) {
-				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.Conflicts(p))
+				t.Errorf("seed %d has a plan, in spite of %v", seed, reconcile.FindPinConflicts(p))
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func BenchmarkMoveAmong2000Lots(b *testing.B) {
 	p := st.Large(2000, 30, 1)
 	pl := planned(b, p, 1, nil).Plan
 	for b.Loop() {
-		if _, _, err := NewDesk(p, pl).Take(10).Move(pl.Lots[10].Machine, pl.Lots[10].SetupStart+shop.Day); err != nil {
+		if _, _, err := NewEditor(p, pl).Select(10).Move(pl.Lots[10].Machine, pl.Lots[10].SetupStart+shop.Day); err != nil {
 			b.Fatal(err)
 		}
 	}

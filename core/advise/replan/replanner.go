@@ -11,24 +11,24 @@ import (
 type replanner interface {
 	// Moving on in time.
 	checkNow(p *shop.Problem, now shop.Time) error
-	assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.Report
-	advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.Report) (*shop.Problem, plan.Plan)
-	resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (*shop.Problem, plan.Plan, []Overdue)
+	assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.ProgressReport
+	advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport) (*shop.Problem, plan.Plan)
+	resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (*shop.Problem, plan.Plan, []OverduePurchase)
 	beforeStockCount(p *shop.Problem) *shop.Problem
 	underWay(p *shop.Problem) map[shop.OperationID]bool
 	repair(p *shop.Problem, earlier plan.Plan) (plan.Plan, error)
 	replan(p *shop.Problem, pl plan.Plan, news News) (Update, error)
-	replanWithReport(p *shop.Problem, pl plan.Plan, news News, report Word) (Update, error)
-	sayReportedLot(p *shop.Problem, report Word) i18n.Phrase
+	replanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport) (Update, error)
+	sayReportedLot(p *shop.Problem, report LotReport) i18n.Phrase
 
 	// The planner's edits.
-	prepare(editor Desk)
+	prepare(editor Editor)
 	pin(p *shop.Problem, lot plan.Lot) *shop.Problem
 	unpin(p *shop.Problem, lot plan.Lot) *shop.Problem
 	earliestStart(p *shop.Problem, pl plan.Plan, lot int) shop.Time
 	checkStart(p *shop.Problem, lot plan.Lot, start shop.Time) error
-	move(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error)
-	shift(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error)
+	move(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error)
+	shift(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error)
 }
 
 // workOrderReplanner is the replanner for problems without periods, where each lot is one step of one work order.

@@ -8,34 +8,34 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Lapse is the time up to a new Now, in which all the work and all the purchases are assumed to have gone to plan.
-type Lapse struct {
-	Now     shop.Time
-	Start   shop.Time // Time zero of the next plan. No report can give a start before it.
-	Counted bool      // The problem's stock was counted after that work, so what the work used is off it already.
+// A ElapsedTime is the time up to a new Now, in which all the work and all the purchases are assumed to have gone to plan.
+type ElapsedTime struct {
+	Now          shop.Time
+	Start        shop.Time // Time zero of the next plan. No report can give a start before it.
+	StockCounted bool      // The problem's stock was counted after that work, so what the work used is off it already.
 }
 
 // Resume advances a problem on the assumption that everything went to plan. The problem may have newer data than the plan
 // was made for. It returns the advanced problem, the unfinished lots, and the purchases that it takes as ordered.
-func Resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, unfinished plan.Plan, ordered []Overdue) {
+func Resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
 	return replannerFor(p).resume(p, pl, elapsed)
 }
 
 // resume takes the overdue purchases as ordered, unless the stock has been counted. A lot that began before the next plan's
 // time zero is reported by its pieces, since its start cannot be stored.
-func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed Lapse) (next *shop.Problem, unfinished plan.Plan, ordered []Overdue) {
-	reports := AsPlanned(p, pl, elapsed.Now)
+func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
+	reports := AssumedReports(p, pl, elapsed.Now)
 	from := new(*p)
 	from.Settings.Now = elapsed.Now
-	if !elapsed.Counted && len(p.Materials) > 0 {
+	if !elapsed.StockCounted && len(p.Materials) > 0 {
 		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
 		from.Materials = withReceipts(p.Materials, ordered)
 	}
-	startsTooEarly := func(report shop.Report) bool { return report.Started < elapsed.Start }
+	startsTooEarly := func(report shop.ProgressReport) bool { return report.Started < elapsed.Start }
 	if slices.ContainsFunc(reports, startsTooEarly) {
 		reports = startsAsPieces(p, pl, reports, startsTooEarly)
 	}
-	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.Counted)
+	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.StockCounted)
 	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly)
 	return next, unfinished, ordered
 }
@@ -55,7 +55,7 @@ func withoutNewLines(p *shop.Problem, pl plan.Plan) *shop.Problem {
 
 // startsAsPieces rewrites the chosen reports of lots under way, so that each gives the whole pieces made so far instead of
 // a start. A chosen report is dropped if its lot is still being set up.
-func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, isChosen func(shop.Report) bool) (rewritten []shop.Report) {
+func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, isChosen func(shop.ProgressReport) bool) (rewritten []shop.ProgressReport) {
 	remaining := newWorkOrderTree(p).remainingSteps()
 	hours := p.Hours()
 	lots := map[shop.OperationID]plan.Lot{}
@@ -80,8 +80,8 @@ func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.Report, isChos
 	return rewritten
 }
 
-// Recounted prepares a problem for a new count of its stock. With periods, the pieces that are assumed to have been made are
+// BeforeStockCount prepares a problem for a new count of its stock. With periods, the pieces that are assumed to have been made are
 // stock, so they are cleared and not counted twice. A problem without periods is returned as it is.
-func Recounted(p *shop.Problem) *shop.Problem { return replannerFor(p).beforeStockCount(p) }
+func BeforeStockCount(p *shop.Problem) *shop.Problem { return replannerFor(p).beforeStockCount(p) }
 
 func (workOrderReplanner) beforeStockCount(p *shop.Problem) *shop.Problem { return p }

@@ -7,12 +7,12 @@ import (
 
 // Shift moves all the selected lots by the offset that brings the dragged lot to a start. The lots on the dragged lot's
 // machine go to the given machine. Each lands in the first gap from its new start on that the rules allow, and is pinned there.
-func (s Hand) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (s Selection) Shift(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	return replannerFor(s.problem).shift(s, machine, start)
 }
 
 // shift first pins only the lots' machines, and lets a schedule find the gaps. It then pins the starts that the lots have got.
-func (workOrderReplanner) shift(selection Hand, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
+func (workOrderReplanner) shift(selection Selection, machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	p, pl := selection.problem, selection.plan
 	dragged := pl.Lots[selection.lots[0]]
 	offset := start - dragged.SetupStart

@@ -14,7 +14,7 @@ import (
 func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 	shifted, tried := 0, 0
 	for seed := range uint64(300) {
-		p, d := st.Mixed(8, seed), st.NewDice(seed)
+		p, d := st.PlainShop(8, seed), st.NewDice(seed)
 		if seed%2 == 0 {
 			p = st.Factory(6, seed)
 		}
@@ -24,7 +24,7 @@ func TestShiftedLotsArePinnedNoEarlierThanAsked(t *testing.T) {
 		}
 		lots, by := d.Perm(len(pl.Lots))[:3], d.Hours(-6, 12)
 		first := pl.Lots[lots[0]]
-		next, moved, err := NewDesk(p, pl).Take(lots...).Shift(first.Machine, first.SetupStart+by)
+		next, moved, err := NewEditor(p, pl).Select(lots...).Shift(first.Machine, first.SetupStart+by)
 		if _, broken := err.(plan.Violation); broken { //nolint:errorlint // it is never wrapped
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -59,7 +59,7 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 	}
 	pl := plan.Plan{Lots: []plan.Lot{lot(0, 0, 0, 0, 2), lot(0, 1, 1, 2, 4), lot(1, 0, 1, 4, 7)}}
 	for _, lots := range [][]int{{0, 1}, {0}} {
-		_, moved, err := NewDesk(b.Problem, pl).Take(lots...).Shift(0, st.H(4))
+		_, moved, err := NewEditor(b.Problem, pl).Select(lots...).Shift(0, st.H(4))
 		if err != nil || !slices.Equal(plan.Measure(b.Problem, moved).Finishes, []shop.Time{st.H(8), st.H(3)}) {
 			t.Errorf("shifting %v: %v, %+v", lots, err, moved.Lots)
 		}
@@ -68,7 +68,7 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 
 func TestAFloorWithMorePinsFollowsLikeOneThatIsLaidOutAnew(t *testing.T) {
 	for seed := range uint64(300) {
-		p, d := st.Tied(st.Mixed(8, seed), seed), st.NewDice(seed)
+		p, d := st.AddRandomPins(st.PlainShop(8, seed), seed), st.NewDice(seed)
 		if seed%2 == 0 {
 			p = st.Factory(6, seed)
 		}
@@ -77,7 +77,7 @@ func TestAFloorWithMorePinsFollowsLikeOneThatIsLaidOutAnew(t *testing.T) {
 			continue
 		}
 		l := pl.Lots[d.IntN(len(pl.Lots))]
-		machines := Machines(p, l)
+		machines := EligibleMachines(p, l)
 		pinned := p.WithPin(l.OperationID(), machines[d.IntN(len(machines))], l.SetupStart+d.Hours(0, 9))
 		quick, anew := work.New(p).WithMorePins(pinned), work.New(pinned)
 		if got, want := quick.SchedulePreferences(quick.PreferencesFrom(pl)).Plan(), anew.SchedulePreferences(anew.PreferencesFrom(pl)).Plan(); !reflect.DeepEqual(got, want) {

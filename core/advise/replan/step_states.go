@@ -16,7 +16,7 @@ type stepStates struct {
 
 // statesAfter works out the state of every step after some new reports. It goes from the finished products back to their
 // components, because a finished step shows that the steps before it are finished too.
-func (t workOrderTree) statesAfter(reports []shop.Report) stepStates {
+func (t workOrderTree) statesAfter(reports []shop.ProgressReport) stepStates {
 	states := stepStates{
 		finished:  map[shop.OperationID]bool{},
 		implied:   map[shop.OperationID]bool{},

@@ -16,7 +16,7 @@ func undoProgress(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.P
 	tree := newWorkOrderTree(p)
 	inAnyWorkOrder := step
 	inAnyWorkOrder.WorkOrder = shop.AnyWorkOrder
-	if slices.ContainsFunc(p.Progress, func(report shop.Report) bool { return tree.resolve(report.OperationID) == inAnyWorkOrder }) {
+	if slices.ContainsFunc(p.Progress, func(report shop.ProgressReport) bool { return tree.resolve(report.OperationID) == inAnyWorkOrder }) {
 		return nil, pl, i18n.Say("this step is reported for several work orders together; correct its rows in the Progress table")
 	}
 	undone := tree.downstreamOf(step)
@@ -45,7 +45,7 @@ func (t workOrderTree) machinesWithoutSetupsFor(undone map[shop.OperationID]bool
 // progressWithout returns the problem's progress without the reports of the undone steps, and without the assumed setup
 // states of the machines whose setup is now unknown. Pieces that only the removed reports implied at earlier steps get a
 // report of their own.
-func (t workOrderTree) progressWithout(undone map[shop.OperationID]bool, machines []shop.Machine) (progress []shop.Report) {
+func (t workOrderTree) progressWithout(undone map[shop.OperationID]bool, machines []shop.Machine) (progress []shop.ProgressReport) {
 	reported := map[shop.OperationID]shop.Quantity{}
 	for _, report := range t.p.Progress {
 		id := t.resolve(report.OperationID)

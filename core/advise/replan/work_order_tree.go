@@ -51,11 +51,11 @@ func (t workOrderTree) resolve(id shop.OperationID) shop.OperationID {
 
 // assumedDone is an assumed report that some pieces are done at a step, on no machine. Where there is only one work order
 // the report names none, because netting counts such pieces before it takes any stock.
-func (t workOrderTree) assumedDone(id shop.OperationID, done shop.Quantity) shop.Report {
+func (t workOrderTree) assumedDone(id shop.OperationID, done shop.Quantity) shop.ProgressReport {
 	if t.hasOneWorkOrder(id) {
 		id.WorkOrder = shop.AnyWorkOrder
 	}
-	return shop.Report{OperationID: id, Done: done, Machine: shop.NoMachine, Started: shop.Never, Assumed: true}
+	return shop.ProgressReport{OperationID: id, Done: done, Machine: shop.NoMachine, Started: shop.Never, Assumed: true}
 }
 
 // remainingSteps returns the quantities of each step that has something left to do.

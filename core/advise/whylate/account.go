@@ -135,11 +135,11 @@ func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned
 	for _, other := range a.batches[a.leaders[a.lot]] {
 		if other != a.lot {
 			arrives := max(a.arrivalOf(other).at, a.p.Lines[a.Lots[other].Line].Release)
-			a.add(Link{Cause: Load, Behind: []int{other}}, times.take([]shop.Span{{To: arrives}}))
+			a.add(Link{Cause: Batch, Behind: []int{other}}, times.take([]shop.Span{{To: arrives}}))
 		}
 	}
 	if mayNotPause := a.p.Machines[a.Lots[a.lot].Machine].WhenClosed == shop.Avoid; mayNotPause && len(times) > 0 {
-		a.add(Link{Cause: Stretch}, times.take(a.tooLateToStart(times[0].From)))
+		a.add(Link{Cause: CannotPause}, times.take(a.tooLateToStart(times[0].From)))
 	}
 	for _, precedence := range a.operation(a.lot).Precedences {
 		if precedence.TransferSize > 0 {
@@ -147,7 +147,7 @@ func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned
 			a.add(Link{Cause: Transfer}, times.take([]shop.Span{{To: lastTransfer}}))
 		}
 	}
-	a.add(Link{Cause: Held}, times)
+	a.add(Link{Cause: HeldBack}, times)
 }
 
 // tooLateToStart returns the last part of each open stretch from a time on, in which the lot could not start and still end

@@ -19,7 +19,7 @@ func TestAFactorysAccountCoversEachMomentOnce(t *testing.T) {
 	for seed := range uint64(600) {
 		p := st.Factory(2+int(seed%8), seed)
 		if seed%3 == 0 {
-			p = st.Tied(p, seed)
+			p = st.AddRandomPins(p, seed)
 		}
 		r, err := solve.Do(t.Context(), auto, p, solve.Options{Iterations: 100, Threads: 1}, nil)
 		if err != nil {
@@ -30,12 +30,12 @@ func TestAFactorysAccountCoversEachMomentOnce(t *testing.T) {
 		}
 		e, runs, setups := New(p, r.Plan), r.Plan.Runs(p), r.Plan.Setups(p)
 		for o, d := range r.Measures.Orders {
-			x := e.Order(o)
+			x := e.ExplainOrder(o)
 			var spans []shop.Span
 			var total, reached shop.Time
 			for _, link := range x.Chain {
 				spans, total, seen[link.Cause] = append(spans, link.Spans...), total+link.Length, true
-				behind := slices.Contains([]Cause{Queue, Crew, Tool, Load}, link.Cause)
+				behind := slices.Contains([]Cause{Queue, Crew, Tool, Batch}, link.Cause)
 				if link.Cause == Run && link.Length > runs[link.Lot] || link.Cause == Setup && link.Length > setups[link.Lot] || behind != (len(link.Behind) > 0) {
 					t.Errorf("seed %d: %v, in %+v", seed, e.Say(link), link)
 				}
@@ -46,7 +46,7 @@ func TestAFactorysAccountCoversEachMomentOnce(t *testing.T) {
 					reached = s.To
 				}
 			}
-			if finish := r.Measures.Finishes[x.Line]; total != finish || reached != finish || x.Alone > finish || d.HasDue() && finish-p.Lines[x.Line].Due != d.Lateness {
+			if finish := r.Measures.Finishes[x.Line]; total != finish || reached != finish || x.FinishAlone > finish || d.HasDue() && finish-p.Lines[x.Line].Due != d.Lateness {
 				t.Fatalf("seed %d: %+v adds up to %d and reaches %d, for %+v", seed, x, total, reached, d)
 			}
 			e.Verdict(x)
@@ -66,10 +66,10 @@ func wantWords(t *testing.T, b st.Builder, sequence []work.Assignment, want ...s
 	}
 	e := New(b.Problem, pl)
 	var got []string
-	for _, sentence := range e.Verdict(e.Order(0)) {
+	for _, sentence := range e.Verdict(e.ExplainOrder(0)) {
 		got = append(got, sentence.String())
 	}
-	for _, link := range e.Order(0).Chain {
+	for _, link := range e.ExplainOrder(0).Chain {
 		got = append(got, e.Say(link).String())
 	}
 	if !slices.Equal(got, want) {

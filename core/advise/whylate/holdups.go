@@ -8,12 +8,12 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Blamed returns the holdups that are worth naming as the reasons why an order is late. If most of the lateness would remain
+// MainHoldups returns the holdups that are worth naming as the reasons why an order is late. If most of the lateness would remain
 // with the shop to itself, those are the unavoidable holdups that make up at least half of that part. Otherwise they are all
 // the holdups but the release, which left time enough.
-func (e *Explainer) Blamed(explanation Explanation) []Holdup {
-	latenessAlone := explanation.Alone - e.p.Lines[explanation.Line].Due
-	isMostlyUnavoidable := latenessAlone >= explanation.Finish-explanation.Alone
+func (e *Explainer) MainHoldups(explanation Explanation) []Holdup {
+	latenessAlone := explanation.FinishAlone - e.p.Lines[explanation.Line].Due
+	isMostlyUnavoidable := latenessAlone >= explanation.Finish-explanation.FinishAlone
 	return slices.DeleteFunc(e.Holdups(explanation), func(holdup Holdup) bool {
 		if isMostlyUnavoidable {
 			return !holdup.isUnavoidable() || 2*holdup.Length < latenessAlone
@@ -71,7 +71,7 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 		}
 		switch link.Cause {
 		case Past, Closed, Setup, Run, Wait, Transfer: // These are the order's own work, or were counted above, or are over.
-		case Queue, Load, Stretch:
+		case Queue, Batch, CannotPause:
 			add(Hindrance{Cause: link.Cause, Machine: e.Lots[link.Lot].Machine}, length)
 		default:
 			add(Hindrance{Cause: link.Cause, Machine: shop.NoMachine, What: link.What}, length)
@@ -148,9 +148,9 @@ func (h Hindrance) Say(nameOf func(machine int) string) i18n.Phrase {
 		return i18n.Say("Waits for {1}", what)
 	case Pin:
 		return i18n.Say("Pinned to a later start")
-	case Load:
+	case Batch:
 		return i18n.Say("Waits for a load of {1}", what)
-	case Stretch:
+	case CannotPause:
 		return i18n.Say("Cannot pause on {1}", what)
 	}
 	return i18n.Say("Other orders go first")

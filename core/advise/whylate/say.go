@@ -9,9 +9,9 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// Hopeless reports whether the order would be late even with the shop to itself.
-func (e *Explainer) Hopeless(explanation Explanation) bool {
-	return explanation.Alone > e.p.Lines[explanation.Line].Due
+// IsLateEvenAlone reports whether the order would be late even with the shop to itself.
+func (e *Explainer) IsLateEvenAlone(explanation Explanation) bool {
+	return explanation.FinishAlone > e.p.Lines[explanation.Line].Due
 }
 
 // Verdict sums up an explanation in a few sentences: how late the order is, and what it waits for longest.
@@ -32,8 +32,8 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 	default:
 		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(finish-line.Due)))
 	}
-	if e.Hopeless(explanation) {
-		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(explanation.Alone)))
+	if e.IsLateEvenAlone(explanation) {
+		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(explanation.FinishAlone)))
 	}
 	sentences = append(sentences, e.sayComponent(explanation)...)
 	if wait := longestWait(explanation.Chain); wait.Length > explanation.bottleneckDelay {
@@ -66,7 +66,7 @@ func longestWait(chain []Link) (longest Link) {
 	}
 	totals := map[wait]shop.Time{}
 	for _, link := range chain {
-		if !slices.Contains([]Cause{Purchase, Stock, Away, Crew, Load}, link.Cause) {
+		if !slices.Contains([]Cause{Purchase, Stock, Away, Crew, Batch}, link.Cause) {
 			continue
 		}
 		key := wait{link.Cause, link.What}
@@ -109,7 +109,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	machine := e.machineName(link.Lot)
 	what := i18n.Name(link.What)
 	if s := e.p.Settings; s.Dated() && (link.Cause == Setup || link.Cause == Run) {
-		length = spoken.Work(s, link.Length)
+		length = spoken.WorkingTime(s, link.Length)
 	}
 	switch link.Cause {
 	case Release:
@@ -127,9 +127,9 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 		return i18n.Say("loses {1} for want of {2}", length, what)
 	case Crew:
 		return i18n.Say("waits {1} for {2}, busy with {3}", length, what, e.orderNames(link.Behind))
-	case Load:
+	case Batch:
 		return i18n.Say("waits {1} to share a load of {2} with {3}", length, machine, e.orderNames(link.Behind))
-	case Stretch:
+	case CannotPause:
 		return i18n.Say("waits {1} for time enough to go through {2} without a pause", length, machine)
 	case Transfer:
 		return i18n.Say("waits {1} so as not to run out of pieces on {2}", length, machine)
@@ -143,7 +143,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 		return i18n.Say("waits {1} for the tool {2}, in use for {3}", length, what, e.orderNames(link.Behind))
 	case Pin:
 		return i18n.Say("waits {1} for the start that it is pinned to", length)
-	case Held:
+	case HeldBack:
 		return i18n.Say("is held back {1} by the plan, while {2} is free", length, machine)
 	case Setup:
 		return i18n.Say("takes {1} to set up {2}", length, machine)

@@ -22,20 +22,20 @@ type Cause int
 // The causes. Their order matters: those up to Closed do not depend on other orders, and those from Queue to Run take only
 // time at which the machine is open.
 const (
-	Release  Cause = iota // The order is not released.
-	Past                  // The time is before Now, so no plan can use it.
-	Purchase              // A material has yet to be bought.
-	Stock                 // Stock is on its way.
-	Closed                // The machine is closed.
-	Queue                 // The machine is working on other lots.
-	Away                  // Too few people are on duty, or the tool is down.
-	Crew                  // Other lots have the people.
-	Tool                  // Other lots have the tool.
-	Pin                   // The lot is pinned to a later start.
-	Load                  // Another lot of the same batch has not arrived.
-	Stretch               // The lot may not pause, and too little is left of the open time.
-	Transfer              // The lot would run out of pieces from the step before.
-	Held                  // The plan keeps the machine free for another lot, or holds this one back so that it is not early.
+	Release     Cause = iota // The order is not released.
+	Past                     // The time is before Now, so no plan can use it.
+	Purchase                 // A material has yet to be bought.
+	Stock                    // Stock is on its way.
+	Closed                   // The machine is closed.
+	Queue                    // The machine is working on other lots.
+	Away                     // Too few people are on duty, or the tool is down.
+	Crew                     // Other lots have the people.
+	Tool                     // Other lots have the tool.
+	Pin                      // The lot is pinned to a later start.
+	Batch                    // Another lot of the same batch has not arrived.
+	CannotPause              // The lot may not pause, and too little is left of the open time.
+	Transfer                 // The lot would run out of pieces from the step before.
+	HeldBack                 // The plan keeps the machine free for another lot, or holds this one back so that it is not early.
 	Setup
 	Run
 	Wait // The routing asks for a Wait after the step.
@@ -65,7 +65,7 @@ type Explanation struct {
 	Order, Line     int
 	Finish          shop.Time
 	Chain           []Link    // The links of the critical path, the first lot's first. Their lengths add up to Finish.
-	Alone           shop.Time // No plan finishes the line earlier, even if it has the shop to itself.
+	FinishAlone     shop.Time // No plan finishes the line earlier, even if it has the shop to itself.
 	Bottleneck      int       // The machine whose queue and downtime delay the line longest, or NoMachine.
 	bottleneckDelay shop.Time
 }
@@ -105,7 +105,7 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 		batches:         map[int][]int{},
 		lines:           p.LinesByOrder(),
 		finished:        plan.FinishedOrders(p),
-		finishAlone:     bound.Alone(work.New(withoutFuturePins(p))),
+		finishAlone:     bound.FinishesAlone(work.New(withoutFuturePins(p))),
 		pins:            p.PinsByOperation(),
 	}
 	for machine, sequence := range pl.ByMachine(p) {
@@ -135,19 +135,19 @@ func withoutFuturePins(p *shop.Problem) *shop.Problem {
 	return &free
 }
 
-// Order explains one order, whether or not it is late.
-func (e *Explainer) Order(order int) Explanation {
+// ExplainOrder explains one order, whether or not it is late.
+func (e *Explainer) ExplainOrder(order int) Explanation {
 	lateness := func(line int) shop.Time { return e.finishes[line].at - e.p.Lines[line].Due }
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
 	finish := e.finishes[line].at
 	alone := max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)
 	explanation := Explanation{
-		Order:      order,
-		Line:       line,
-		Finish:     finish,
-		Chain:      e.chain(line),
-		Alone:      min(finish, alone), // A lot that has started has its material, even if the tables say that it comes later.
-		Bottleneck: NoMachine,
+		Order:       order,
+		Line:        line,
+		Finish:      finish,
+		Chain:       e.chain(line),
+		FinishAlone: min(finish, alone), // A lot that has started has its material, even if the tables say that it comes later.
+		Bottleneck:  NoMachine,
 	}
 	if e.finishes[line].lot == plan.NoLot {
 		return explanation

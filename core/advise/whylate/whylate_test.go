@@ -16,7 +16,7 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	seen := map[Cause]bool{}
 	for seed := range uint64(300) {
-		p := st.Tied(st.Mixed(10, seed), seed)
+		p := st.AddRandomPins(st.PlainShop(10, seed), seed)
 		r, err := solve.Do(t.Context(), auto, p, solve.Options{Iterations: 300, Threads: 1}, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -26,7 +26,7 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 		}
 		e := New(p, r.Plan)
 		for o, d := range r.Measures.Orders {
-			x := e.Order(o)
+			x := e.ExplainOrder(o)
 			var total, run shop.Time
 			for _, link := range x.Chain {
 				total += link.Length
@@ -35,12 +35,12 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 					run += link.Length - r.Plan.Lots[link.Lot].Run(p)
 				}
 			}
-			if total != r.Measures.Finishes[x.Line] || run != 0 || x.Alone > total || d.HasDue() && total-p.Lines[x.Line].Due != d.Lateness {
+			if total != r.Measures.Finishes[x.Line] || run != 0 || x.FinishAlone > total || d.HasDue() && total-p.Lines[x.Line].Due != d.Lateness {
 				t.Fatalf("seed %d: %+v adds up to %d, for %+v", seed, x, total, d)
 			}
 		}
 	}
-	if len(seen) != len([]Cause{Release, Past, Closed, Queue, Tool, Pin, Held, Setup, Run}) {
+	if len(seen) != len([]Cause{Release, Past, Closed, Queue, Tool, Pin, HeldBack, Setup, Run}) {
 		t.Errorf("only these causes came up: %v", seen)
 	}
 }
@@ -49,7 +49,7 @@ func TestTimesAddUpToTheFinish(t *testing.T) {
 func TestALotQueuesBehindAllThatItsMachineWorksOn(t *testing.T) {
 	edd, _ := catalogue.Named("edd")
 	for seed := range uint64(100) {
-		p := st.Mixed(20, seed)
+		p := st.PlainShop(20, seed)
 		r, err := solve.Do(t.Context(), edd, p, solve.Options{}, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -89,10 +89,10 @@ func TestAChainInWords(t *testing.T) {
 		{Line: 2, Product: 2, Quantity: shop.Piece, SetupStart: st.H(7), Start: st.H(8), End: st.H(15)},
 	}})
 	var got []string
-	for _, sentence := range e.Verdict(e.Order(2)) {
+	for _, sentence := range e.Verdict(e.ExplainOrder(2)) {
 		got = append(got, sentence.String())
 	}
-	for _, link := range e.Order(2).Chain {
+	for _, link := range e.ExplainOrder(2).Chain {
 		got = append(got, e.Say(link).String())
 	}
 	if want := []string{
@@ -113,7 +113,7 @@ func TestABreakdownOutweighsAShorterQueue(t *testing.T) {
 	for machine, want := range map[int]int{1: 1, shop.EveryMachine: 0} {
 		b.Downtime = []shop.Downtime{{Machine: machine, Span: shop.Span{From: st.H(2), To: st.H(9)}}}
 		pl := work.New(b.Problem).ScheduleSequence([]work.Assignment{{Operation: 0}, {Operation: 1}, {Operation: 2}}).Plan()
-		if got := New(b.Problem, pl).Order(1).Bottleneck; got != want {
+		if got := New(b.Problem, pl).ExplainOrder(1).Bottleneck; got != want {
 			t.Errorf("with machine %d down, the bottleneck is %d", machine, got)
 		}
 	}

@@ -58,7 +58,7 @@ func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bes
 // Some plan that minimises that sum has all its times at multiples of the resolution, so only those times are considered.
 type tightening struct {
 	*bound.Relaxation
-	gauge        bound.Gauge
+	gauge        bound.Scale
 	penalties    []penalty // by order
 	resolution   shop.Time
 	penaltyAlone float64   // the sum of the penalties if each order had the shop to itself
@@ -69,8 +69,8 @@ type tightening struct {
 }
 
 func newTightening(inst *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
-	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewGauge(inst), best: best, prove: prove}
-	t.resolution = t.gauge.Grain()
+	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewScale(inst), best: best, prove: prove}
+	t.resolution = t.gauge.Resolution()
 	t.penalties = newPenalties(t.Relaxation)
 	t.otherCost = t.NonLatenessCost()
 	for _, p := range t.penalties {

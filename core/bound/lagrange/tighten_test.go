@@ -44,7 +44,7 @@ func tightDueShop(seed uint64) *shop.Problem {
 		p.Lines[0].Due += 7 * shop.Second
 	}
 	if seed%2 == 0 {
-		return shoptest.Tied(p, seed)
+		return shoptest.AddRandomPins(p, seed)
 	}
 	return p
 }
@@ -61,7 +61,7 @@ func tightDueFactory(seed uint64) *shop.Problem {
 		p.Orders[0].Weight = 1.37
 	}
 	if seed%7 == 0 {
-		return shoptest.Tied(p, seed)
+		return shoptest.AddRandomPins(p, seed)
 	}
 	return p
 }

@@ -16,7 +16,7 @@ import (
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge      bound.Gauge
+	gauge      bound.Scale
 	best       shop.Cost // the value of the best plan when the model was built
 	cutoff     float64   // the upper limit on cost
 	cost       mip.Var
@@ -26,7 +26,7 @@ type model struct {
 
 // newModel minimises a cost of at most the cutoff, and gives each operation exactly one mode: Σ y = 1.
 func newModel(inst *work.Instance, best solve.Result) *model {
-	m := &model{Instance: inst, gauge: bound.NewGauge(inst), best: best.Measures.Value}
+	m := &model{Instance: inst, gauge: bound.NewScale(inst), best: best.Measures.Value}
 	m.cutoff = m.gauge.JustBelow(m.gauge.Cost(best.Measures))
 	m.cost = m.Real(0, m.cutoff, "cost")
 	m.Minimise(mip.Sum(m.cost), 0)

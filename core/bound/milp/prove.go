@@ -32,8 +32,8 @@ type Prover struct {
 	useWorkloads, useSequences bool
 }
 
-// For chooses the models that are valid for an instance, and small enough to be worth solving.
-func For(inst *work.Instance) Prover {
+// NewProver chooses the models that are valid for an instance, and small enough to be worth solving.
+func NewProver(inst *work.Instance) Prover {
 	modes, pairs := 0, 0
 	modesOn := make([]int, len(inst.Machines))
 	for _, op := range inst.Operations {
@@ -77,8 +77,8 @@ func modelsApply(inst *work.Instance) bool {
 // Helps reports whether any model suits the instance.
 func (p Prover) Helps() bool { return p.useWorkloads || p.useSequences }
 
-// Complete reports whether the model of the whole problem is used. It has no time limit, and so may last until the run ends.
-func (p Prover) Complete() bool { return p.useSequences }
+// SolvesWholeProblem reports whether the model of the whole problem is used. It has no time limit, and so may last until the run ends.
+func (p Prover) SolvesWholeProblem() bool { return p.useSequences }
 
 // Prove raises a run's bound with the strongest model that suits. It does nothing if the run has no plan to beat.
 func (p Prover) Prove(ctx context.Context, run *solve.Run) error {

@@ -30,10 +30,10 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(300) {
 		p := shoptest.Tiny(seed)
 		if seed%3 == 0 {
-			p = shoptest.Tied(p, seed)
+			p = shoptest.AddRandomPins(p, seed)
 		}
 		inst := work.New(p)
-		prover := For(inst)
+		prover := NewProver(inst)
 		if !prover.Helps() || len(inst.Operations) == 0 {
 			continue
 		}
@@ -65,7 +65,7 @@ func TestBoundsOfFactoriesAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(400) {
 		p := shoptest.TinyFactory(seed)
 		inst := work.New(p)
-		prover := For(inst)
+		prover := NewProver(inst)
 		if !prover.Helps() || p.Settings.SameSequence {
 			continue
 		}

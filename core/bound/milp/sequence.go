@@ -69,7 +69,7 @@ func (m *model) horizon() float64 {
 func (s sequenceModel) addDisjunction(first, second int, condition mip.Expr, greatest float64) {
 	left := mip.Sum(s.end[first]).Plus(-1, s.start[second])
 	for _, term := range condition {
-		left = left.Plus(s.horizon*term.Times, term.Var)
+		left = left.Plus(s.horizon*term.Coefficient, term.Var)
 	}
 	s.AtMost(left, s.horizon*greatest)
 }
@@ -189,7 +189,7 @@ func (s sequenceModel) addObjective() {
 		for assignment := range s.assignments {
 			rate := s.Machines[s.Mode(assignment).Machine].Cost
 			for _, term := range s.workTime(assignment) {
-				totalLessCost = totalLessCost.Plus(rate*term.Times, term.Var)
+				totalLessCost = totalLessCost.Plus(rate*term.Coefficient, term.Var)
 			}
 		}
 		fallthrough

@@ -17,9 +17,9 @@ type Tuning struct {
 	NoNodeCuts        bool // cuts below the root node
 	FewCuts           bool // keep hardly any cuts in the pool, which shortens the rounds of cuts at the root
 
-	// OnlyBranch replaces HiGHS's search by our own depth-first branch and bound, with no cuts or heuristics.
+	// DepthFirst replaces HiGHS's search by our own depth-first branch and bound, with no cuts or heuristics.
 	// It accepts a complete start without checking it, and ignores any other start.
-	OnlyBranch bool
+	DepthFirst bool
 
 	// Dive replaces HiGHS's search by our own diving, which suits a model that has no start. It compares both sides of a costly
 	// branch before it descends, and restarts from the open branch with the least bound. It gives no bound, and ignores any start.

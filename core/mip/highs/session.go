@@ -84,7 +84,7 @@ func (s *session) search(send func(Update)) Update {
 	switch {
 	case !accepted:
 		return Update{Failure: modelRejected}
-	case s.Job.Tuning.OnlyBranch && hasColumns:
+	case s.Job.Tuning.DepthFirst && hasColumns:
 		return s.newDepthFirstSearch(send).search()
 	case s.Job.Tuning.Dive && hasColumns:
 		return s.dive(send)

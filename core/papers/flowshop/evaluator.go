@@ -5,7 +5,7 @@ import "prazo/internal/core/shop"
 // An evaluator finds the optimal timing of whole or partial sequences, without allocating. It recomputes only from the first
 // position at which a sequence differs from the previous one. Each goroutine needs its own evaluator.
 type evaluator struct {
-	*Line
+	*Instance
 	cachedSequence []int       // the sequence for which earliestEnds, ready and lastTimes hold
 	earliestEnds   []shop.Time // a row of zeros, then a row for each position: its earliest end on each machine but the last
 	ready          []shop.Time // by position, the paper's r: when the job can reach the last machine
@@ -13,9 +13,9 @@ type evaluator struct {
 	ends           []shop.Time // by position: the storage for the result of completionTimes
 }
 
-func newEvaluator(line *Line) *evaluator {
+func newEvaluator(line *Instance) *evaluator {
 	return &evaluator{
-		Line:           line,
+		Instance:       line,
 		cachedSequence: make([]int, 0, line.Jobs),
 		earliestEnds:   make([]shop.Time, (line.Jobs+1)*(line.Machines-1)),
 		ready:          make([]shop.Time, line.Jobs),
@@ -57,7 +57,7 @@ func (e *evaluator) computeReadyTimes(sequence []int) {
 	e.cachedSequence = append(e.cachedSequence[:unchanged], sequence[unchanged:]...)
 	width := e.Machines - 1
 	for position := unchanged; position < len(sequence); position++ {
-		times := e.Route(sequence[position])
+		times := e.ProcessingTimes(sequence[position])
 		previousRow := e.earliestEnds[position*width:][:width]
 		row := e.earliestEnds[(position+1)*width:][:width]
 		var end shop.Time

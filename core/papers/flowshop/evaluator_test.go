@@ -48,7 +48,7 @@ func TestThePapersTimings(t *testing.T) {
 		{table23(), []int{3, 4, 1, 0, 2}, []shop.Time{316, 339, 353, 496, 504}},
 		{flowShop(61, [][]float64{{7, 13}, {8, 15}, {20, 9}, {6, 17}, {17, 8}}), []int{3, 0, 4, 2, 1}, []shop.Time{40, 53, 61, 70, 85}},
 	} {
-		finishes := plan.Measure(c.p, NewLine(c.p).Plan(c.sequence)).Finishes
+		finishes := plan.Measure(c.p, NewInstance(c.p).Plan(c.sequence)).Finishes
 		for position, job := range c.sequence {
 			if finishes[job] != c.want[position]*shop.Hour {
 				t.Errorf("J%d ends at %v, want %d", job+1, finishes[job].In(shop.Hour), c.want[position])
@@ -58,14 +58,14 @@ func TestThePapersTimings(t *testing.T) {
 }
 
 // bestTiming tries each whole hour for the start of the last machine.
-func bestTiming(l *Line, sequence []int) float64 {
+func bestTiming(l *Instance, sequence []int) float64 {
 	least := math.Inf(1)
 	for start := shop.Time(0); start <= max(0, l.Due); start += shop.Hour {
 		free, cost := make([]shop.Time, l.Machines), 0.0
 		free[l.Machines-1] = start
 		for _, job := range sequence {
 			var end shop.Time
-			for k, time := range l.Route(job) {
+			for k, time := range l.ProcessingTimes(job) {
 				end = max(end, free[k]) + time
 				free[k] = end
 			}
@@ -79,7 +79,7 @@ func bestTiming(l *Line, sequence []int) float64 {
 func TestOneEvaluatorTimesManySequencesExactly(t *testing.T) {
 	for seed := range uint64(300) {
 		d := shoptest.NewDice(seed)
-		l := NewLine(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))
+		l := NewInstance(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))
 		timer, sequence := newEvaluator(l), d.Perm(l.Jobs)
 		for range 10 {
 			Insert(sequence, d.IntN(l.Jobs), d.IntN(l.Jobs))
@@ -92,7 +92,7 @@ func TestOneEvaluatorTimesManySequencesExactly(t *testing.T) {
 }
 
 func TestTimingDoesNotAllocate(t *testing.T) {
-	timer, sequence := newEvaluator(NewLine(table23())), []int{0, 1, 2, 3, 4}
+	timer, sequence := newEvaluator(NewInstance(table23())), []int{0, 1, 2, 3, 4}
 	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); timer.cost(sequence) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
@@ -100,7 +100,7 @@ func TestTimingDoesNotAllocate(t *testing.T) {
 
 func TestJobsDoNotWaitBetweenMachinesForNothing(t *testing.T) {
 	p := flowShop(100, [][]float64{{2, 3, 4}, {1, 2, 5}})
-	if waiting := plan.Measure(p, NewLine(p).Plan([]int{0, 1})).Waiting; waiting != 0 {
+	if waiting := plan.Measure(p, NewInstance(p).Plan([]int{0, 1})).Waiting; waiting != 0 {
 		t.Errorf("the jobs wait %v h", waiting.In(shop.Hour))
 	}
 }

@@ -24,7 +24,7 @@ func Generator() solve.Generator {
 // generate draws the processing times, and gives every job the common due date that the parameters choose.
 func generate(options solve.Options) (*shop.Problem, error) {
 	p := taillardProblem(int(options.Number(jobCount)), int(options.Number(machineCount)), options.Seed)
-	due := NewLine(p).restrictiveDueDate(shop.Time(options.Number(dueNumber)))
+	due := NewInstance(p).restrictiveDueDate(shop.Time(options.Number(dueNumber)))
 	for i := range p.Lines {
 		p.Lines[i].Due = due
 	}
@@ -78,19 +78,19 @@ func (s *lehmerGenerator) between(low, high uint64) uint64 {
 
 // restrictiveDueDate returns one of the four due dates of Vasquez (2017), section 3.7. It lies the given number of fifths of the
 // way from the earliest time at which any job can finish to the unrestrictive due date, rounded down to whole hours.
-func (l *Line) restrictiveDueDate(fifths shop.Time) shop.Time {
-	shortestJob := l.sortedJobs((*Line).totalTime, shortestFirst)[0]
-	earliest := l.totalTime(shortestJob)
-	return earliest + fifths*(l.unrestrictiveDueDate()-earliest)/(5*shop.Hour)*shop.Hour
+func (inst *Instance) restrictiveDueDate(fifths shop.Time) shop.Time {
+	shortestJob := inst.sortedJobs((*Instance).totalTime, shortestFirst)[0]
+	earliest := inst.totalTime(shortestJob)
+	return earliest + fifths*(inst.unrestrictiveDueDate()-earliest)/(5*shop.Hour)*shop.Hour
 }
 
 // unrestrictiveDueDate returns the earliest due date around which the last machine can run the V-shaped sequence of Bagchi,
 // Sullivan & Chang (1986) without idle time. That sequence would be optimal for the last machine alone (Vasquez 2017, appendix
 // B).
-func (l *Line) unrestrictiveDueDate() shop.Time {
+func (inst *Instance) unrestrictiveDueDate() shop.Time {
 	// The longest jobs go to the two ends of the sequence in turn.
 	var early, tardy []int
-	for i, job := range l.sortedJobs((*Line).OnLast, longestFirst) {
+	for i, job := range inst.sortedJobs((*Instance).TimeOnLastMachine, longestFirst) {
 		if i%2 == 0 {
 			early = append(early, job)
 		} else {
@@ -98,11 +98,11 @@ func (l *Line) unrestrictiveDueDate() shop.Time {
 		}
 	}
 	slices.Reverse(tardy)
-	eval := newEvaluator(l)
+	eval := newEvaluator(inst)
 	eval.computeReadyTimes(slices.Concat(early, tardy))
 
 	var start, workSoFar, earlyWork shop.Time // all on the last machine
-	for position := range l.Jobs {
+	for position := range inst.Jobs {
 		start = max(start, eval.ready[position]-workSoFar)
 		workSoFar += eval.lastTimes[position]
 		if position < len(early) {

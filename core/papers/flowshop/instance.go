@@ -6,19 +6,19 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Line is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
+// A Instance is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
 // orders that stock does not cover. Job j on the k-th machine is operation j × Machines + k of the work.Instance.
-type Line struct {
-	Floor          *work.Instance
+type Instance struct {
+	Source         *work.Instance
 	Jobs, Machines int
 	Times          []shop.Time // by operation: setup plus run
 	Due            shop.Time
 }
 
-// NewLine builds the table of processing times. The problem must meet the condition Uniform.
-func NewLine(p *shop.Problem) *Line {
+// NewInstance builds the table of processing times. The problem must meet the condition Uniform.
+func NewInstance(p *shop.Problem) *Instance {
 	inst := work.New(p)
-	line := &Line{Floor: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
+	line := &Instance{Source: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
 	if len(inst.Operations) > 0 {
 		first := &inst.Operations[0]
 		line.Machines = len(inst.ByOrder[first.Order].Operations)
@@ -31,17 +31,21 @@ func NewLine(p *shop.Problem) *Line {
 	return line
 }
 
-// Route returns a job's processing time on each machine.
-func (l *Line) Route(job int) []shop.Time { return l.Times[job*l.Machines:][:l.Machines] }
+// ProcessingTimes returns a job's processing time on each machine.
+func (inst *Instance) ProcessingTimes(job int) []shop.Time {
+	return inst.Times[job*inst.Machines:][:inst.Machines]
+}
 
-func (l *Line) timeOnFirstMachine(job int) shop.Time { return l.Times[job*l.Machines] }
+func (inst *Instance) timeOnFirstMachine(job int) shop.Time { return inst.Times[job*inst.Machines] }
 
-// OnLast returns a job's processing time on the last machine.
-func (l *Line) OnLast(job int) shop.Time { return l.Times[(job+1)*l.Machines-1] }
+// TimeOnLastMachine returns a job's processing time on the last machine.
+func (inst *Instance) TimeOnLastMachine(job int) shop.Time {
+	return inst.Times[(job+1)*inst.Machines-1]
+}
 
 // totalTime returns the sum of a job's processing times on all machines.
-func (l *Line) totalTime(job int) (total shop.Time) {
-	for _, t := range l.Route(job) {
+func (inst *Instance) totalTime(job int) (total shop.Time) {
+	for _, t := range inst.ProcessingTimes(job) {
 		total += t
 	}
 	return total
@@ -49,11 +53,11 @@ func (l *Line) totalTime(job int) (total shop.Time) {
 
 // Plan turns a sequence of jobs into a plan. The last machine gets its optimal timing. The operations on the other machines are
 // then shifted right, which reduces the waiting between machines (Vasquez 2017, algorithm 8).
-func (l *Line) Plan(sequence []int) plan.Plan {
-	s := l.Floor.NewSchedule()
-	for position, completion := range newEvaluator(l).completionTimes(sequence) {
-		first := sequence[position] * l.Machines
-		last := work.Assignment{Operation: first + l.Machines - 1}
+func (inst *Instance) Plan(sequence []int) plan.Plan {
+	s := inst.Source.NewSchedule()
+	for position, completion := range newEvaluator(inst).completionTimes(sequence) {
+		first := sequence[position] * inst.Machines
+		last := work.Assignment{Operation: first + inst.Machines - 1}
 		for op := first; op < last.Operation; op++ {
 			s.Add(work.Assignment{Operation: op})
 		}

@@ -88,7 +88,7 @@ func heuristicMethod(name string, rule sortRule, search improvement) solve.Metho
 		},
 		Scope: Scope,
 		Solve: func(ctx context.Context, run *solve.Run) error {
-			runHeuristic(ctx, run, NewLine(run.Problem), rule, search)
+			runHeuristic(ctx, run, NewInstance(run.Problem), rule, search)
 			if ctx.Err() != nil {
 				run.Note(i18n.Say("The method was stopped before its end; with more time it may give a better plan."))
 			}
@@ -99,7 +99,7 @@ func heuristicMethod(name string, rule sortRule, search improvement) solve.Metho
 
 // runHeuristic builds a sequence by NEH and improves it by the local search, if there is one. It offers plans to the run as it
 // goes, and returns the final sequence.
-func runHeuristic(ctx context.Context, run *solve.Run, line *Line, rule sortRule, search improvement) []int {
+func runHeuristic(ctx context.Context, run *solve.Run, line *Instance, rule sortRule, search improvement) []int {
 	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(line)}
 	s.sequence = neh(ctx, s.evaluator, rule)
 	if search.strategy != nil {

@@ -26,7 +26,7 @@ func milpMethod() solve.Method {
 
 // modelFits refuses a problem whose model would be too large for the solver.
 func modelFits(p *shop.Problem) error {
-	line := NewLine(p)
+	line := NewInstance(p)
 	variables := line.Jobs * (line.Jobs + 2*line.Machines + 2)
 	terms := line.Jobs * (line.Jobs*(2*line.Machines+1) + 4*line.Machines + 4)
 	return mip.Fits(variables, terms)
@@ -34,7 +34,7 @@ func modelFits(p *shop.Problem) error {
 
 // solveModel solves the exact model. With a warm start, the solver begins from the sequence of she-r6.
 func solveModel(ctx context.Context, run *solve.Run) error {
-	line := NewLine(run.Problem)
+	line := NewInstance(run.Problem)
 	if line.Jobs == 0 { // stock covers every order, so the empty plan is optimal
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
@@ -61,8 +61,8 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 // A model is the positional model (2.12)–(2.19) of Vasquez (2017). The comments of its fields give the paper's symbols.
 type model struct {
 	mip.Model
-	*Line
-	gauge bound.Gauge // converts times to the model's numbers
+	*Instance
+	gauge bound.Scale // converts times to the model's numbers
 
 	x                    [][]mip.Var // x, by position and job: 1 if the job is in the position
 	wait                 [][]mip.Var // W, by position and machine: how long the job waits for the next machine
@@ -73,8 +73,8 @@ type model struct {
 }
 
 // newModel builds the variables, the objective and all constraints.
-func newModel(line *Line) *model {
-	m := &model{Line: line, gauge: bound.NewGauge(line.Floor)}
+func newModel(line *Instance) *model {
+	m := &model{Instance: line, gauge: bound.NewScale(line.Source)}
 	m.addVariables()
 	m.minimiseDeviation()
 	m.defineCompletions()
@@ -113,7 +113,7 @@ func (m *model) addVariables() {
 // position: Σ over the jobs of their time on the machine × x(position, job).
 func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, position, machine int) mip.Expr {
 	for job, x := range m.x[position] {
-		e = e.Plus(coefficient*m.gauge.Length(m.Route(job)[machine]), x)
+		e = e.Plus(coefficient*m.gauge.Length(m.ProcessingTimes(job)[machine]), x)
 	}
 	return e
 }
@@ -121,8 +121,8 @@ func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, position, ma
 // minimiseDeviation sets the objective (2.12), which is Σ (E + T) times the common weight. An order that stock covers is ready at
 // time zero, so its deviation from the due date is a constant.
 func (m *model) minimiseDeviation() {
-	orders := m.Floor.Orders
-	due := m.Floor.Lines[0].Due
+	orders := m.Source.Orders
+	due := m.Source.Lines[0].Due
 	stockDeviation := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
 	weight := orders[0].Weight
 	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stockDeviation)
@@ -184,7 +184,7 @@ func (m *model) defineDeviations() {
 func (m *model) decodeSequence(x mip.Values) []int {
 	jobs := make([]int, m.Jobs)
 	for position := range jobs {
-		jobs[position] = slices.IndexFunc(m.x[position], x.On)
+		jobs[position] = slices.IndexFunc(m.x[position], x.IsOne)
 	}
 	return jobs
 }

@@ -12,10 +12,10 @@ import (
 
 // A sortRule is the order in which NEH takes the jobs.
 type sortRule struct {
-	time   func(l *Line, job int) shop.Time // the sort key
-	sign   shop.Time                        // longestFirst or shortestFirst
-	answer i18n.Phrase                      // the rule's name in the window
-	number string                           // the last character of the methods' names
+	time   func(l *Instance, job int) shop.Time // the sort key
+	sign   shop.Time                            // longestFirst or shortestFirst
+	answer i18n.Phrase                          // the rule's name in the window
+	number string                               // the last character of the methods' names
 }
 
 // These are the directions of a sort, as factors on its key.
@@ -24,23 +24,23 @@ const longestFirst, shortestFirst = -1, 1
 // These are the sort rules of Vasquez (2017), table 3.2, in its order.
 var (
 	sortRules = []sortRule{
-		{time: (*Line).timeOnFirstMachine, sign: longestFirst, answer: i18n.Say("Longest on the first machine"), number: "1"},
-		{time: (*Line).OnLast, sign: longestFirst, answer: i18n.Say("Longest on the last machine"), number: "2"},
-		{time: (*Line).totalTime, sign: longestFirst, answer: i18n.Say("Longest overall"), number: "3"},
-		{time: (*Line).timeOnFirstMachine, sign: shortestFirst, answer: i18n.Say("Shortest on the first machine"), number: "4"},
-		{time: (*Line).OnLast, sign: shortestFirst, answer: i18n.Say("Shortest on the last machine"), number: "5"},
+		{time: (*Instance).timeOnFirstMachine, sign: longestFirst, answer: i18n.Say("Longest on the first machine"), number: "1"},
+		{time: (*Instance).TimeOnLastMachine, sign: longestFirst, answer: i18n.Say("Longest on the last machine"), number: "2"},
+		{time: (*Instance).totalTime, sign: longestFirst, answer: i18n.Say("Longest overall"), number: "3"},
+		{time: (*Instance).timeOnFirstMachine, sign: shortestFirst, answer: i18n.Say("Shortest on the first machine"), number: "4"},
+		{time: (*Instance).TimeOnLastMachine, sign: shortestFirst, answer: i18n.Say("Shortest on the last machine"), number: "5"},
 		shortestOverall,
 	}
-	shortestOverall = sortRule{time: (*Line).totalTime, sign: shortestFirst, answer: i18n.Say("Shortest overall"), number: "6"}
+	shortestOverall = sortRule{time: (*Instance).totalTime, sign: shortestFirst, answer: i18n.Say("Shortest overall"), number: "6"}
 )
 
 // sortedJobs lists the jobs by a time. The sign is longestFirst or shortestFirst. Ties keep the input order.
-func (l *Line) sortedJobs(time func(*Line, int) shop.Time, sign shop.Time) []int {
-	jobs := make([]int, l.Jobs)
+func (inst *Instance) sortedJobs(time func(*Instance, int) shop.Time, sign shop.Time) []int {
+	jobs := make([]int, inst.Jobs)
 	for j := range jobs {
 		jobs[j] = j
 	}
-	slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(sign*time(l, a), sign*time(l, b)) })
+	slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(sign*time(inst, a), sign*time(inst, b)) })
 	return jobs
 }
 

@@ -16,12 +16,12 @@ var Scope = solve.Scope{Shape: shop.FlowShop, Features: shop.NettedFeatures}.And
 	require.EqualWeights,
 	require.NoReleases,
 	require.OneClock,
-	Uniform,
+	RequireFixedTimes,
 )
 
-// Uniform requires that every job visits the same machines, and takes a time on each that does not depend on the sequence. Only
+// RequireFixedTimes requires that every job visits the same machines, and takes a time on each that does not depend on the sequence. Only
 // such a problem can be held in a Line.
-var Uniform = require.All(requireSameSteps, requireFixedSetups)
+var RequireFixedTimes = require.All(requireSameSteps, requireFixedSetups)
 
 func requireCommonDueDate(p *shop.Problem) error {
 	if slices.ContainsFunc(p.Lines, func(l shop.Line) bool { return !l.HasDue() || l.Due != p.Lines[0].Due }) {

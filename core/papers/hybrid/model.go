@@ -45,7 +45,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	if run.On(solve.Warm) {
 		start = prtta(ctx, inst, alphaParam.Default)
 		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
-		knownCost = bound.NewGauge(inst).Cost(run.Best().Measures)
+		knownCost = bound.NewScale(inst).Cost(run.Best().Measures)
 	}
 	run.RaiseBound(0)
 	if run.Proven() { // the start has no tardiness
@@ -69,7 +69,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge bound.Gauge // converts times to the model's numbers
+	gauge bound.Scale // converts times to the model's numbers
 
 	arcsInto, arcsOutOf [][]arc   // by operation
 	firstArcs           [][]arc   // by machine: the arcs out of the dummy job
@@ -87,7 +87,7 @@ type arc struct {
 
 // newModel builds the model. It may exclude plans that cost more than knownCost, which is mip.Unlimited if no plan is known.
 func newModel(inst *work.Instance, knownCost float64) *model {
-	m := &model{Instance: inst, gauge: bound.NewGauge(inst)}
+	m := &model{Instance: inst, gauge: bound.NewScale(inst)}
 	m.addArcs()
 	m.addEnds(knownCost)
 	m.minimiseTardiness()
@@ -297,7 +297,7 @@ func (m *model) encode(sequence []work.Assignment) mip.Values {
 // decode follows each machine's path in a solution, and returns the assignments stage by stage.
 func (m *model) decode(x mip.Values) []work.Assignment {
 	var sequence []work.Assignment
-	isChosen := func(a arc) bool { return x.On(a.x) }
+	isChosen := func(a arc) bool { return x.IsOne(a.x) }
 	for _, arcs := range m.firstArcs {
 		for {
 			i := slices.IndexFunc(arcs, isChosen)

@@ -44,16 +44,16 @@ func (m *fjs) timedOperations(x mip.Values, period int) []timedOperation {
 		timed := &ops[op]
 		timed.length = valueOf(sumOver(candidates, m.reservedTime), x)
 		timed.beforeMaterial = valueOf(sumOver(candidates, m.timeBeforeMaterial), x)
-		timed.waitsForPrevious = candidates != nil && !m.isFirst(op) && !x.On(m.takesFromStock[candidates[0]])
+		timed.waitsForPrevious = candidates != nil && !m.isFirst(op) && !x.IsOne(m.takesFromStock[candidates[0]])
 		timed.tail = timed.length
 		if !m.isLast(op) && ops[op+1].waitsForPrevious {
 			timed.tail += ops[op+1].tail
 		}
 		for _, c := range candidates {
-			if c.role != roleRelaxed && x.On(c.x) {
+			if c.role != roleRelaxed && x.IsOne(c.x) {
 				timed.candidate = c
-				timed.first = x.On(m.carriedOver[c])
-				timed.last = x.On(m.last[c]) && m.isCarriedOverLater(x, c)
+				timed.first = x.IsOne(m.carriedOver[c])
+				timed.last = x.IsOne(m.last[c]) && m.isCarriedOverLater(x, c)
 			}
 		}
 	}

@@ -197,7 +197,7 @@ func TestTheConstructedPlanIsASolutionOfEachModel(t *testing.T) {
 		for i, m := range []*model{newGLSP(inst, 10), newTSP(inst), newFJS(inst, subproblem{}).model} {
 			x := m.encode(lots)
 			for v := mip.Var(1); int(v) <= len(x); v++ {
-				if x.On(v) {
+				if x.IsOne(v) {
 					m.Fix(v, x.Of(v))
 				}
 			}

@@ -133,7 +133,7 @@ func (m *model) allCandidates() []*candidate { return slices.Concat(slices.Conca
 func plus(e mip.Expr, coefficient float64, other mip.Expr) mip.Expr {
 	e = slices.Clone(e)
 	for _, term := range other {
-		e = e.Plus(coefficient*term.Times, term.Var)
+		e = e.Plus(coefficient*term.Coefficient, term.Var)
 	}
 	return e
 }
@@ -149,7 +149,7 @@ func sumOver(candidates []*candidate, expression func(*candidate) mip.Expr) (sum
 // valueOf returns an expression's value in a solution.
 func valueOf(e mip.Expr, x mip.Values) (value float64) {
 	for _, term := range e {
-		value += term.Times * x.Of(term.Var)
+		value += term.Coefficient * x.Of(term.Var)
 	}
 	return value
 }
@@ -205,7 +205,7 @@ func (m *model) candidatesInPeriod(period int, table [][][]*candidate, index int
 // decodeLots returns the lots that a solution makes, without the relaxed ones. They are sorted by bucket and end, so that each
 // comes after those that it waits for.
 func (m *model) decodeLots(x mip.Values) (lots []lot) {
-	candidates := slices.DeleteFunc(m.allCandidates(), func(c *candidate) bool { return c.role == roleRelaxed || !x.On(c.q) })
+	candidates := slices.DeleteFunc(m.allCandidates(), func(c *candidate) bool { return c.role == roleRelaxed || !x.IsOne(c.q) })
 	// The ends are rounded, so that the solver's numerical noise does not break a tie.
 	end := func(c *candidate) float64 { return math.Round(1e6 * x.Of(c.end)) }
 	slices.SortStableFunc(candidates, func(a, b *candidate) int {

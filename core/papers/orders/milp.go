@@ -17,7 +17,7 @@ import (
 type milp struct {
 	mip.Model
 	instance
-	gauge     bound.Gauge // converts times to the model's numbers
+	gauge     bound.Scale // converts times to the model's numbers
 	machines  []milpMachine
 	tardiness []mip.Var // T, by order
 }
@@ -61,7 +61,7 @@ func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 
 // newMILP builds the model. It returns nil if the context ends first.
 func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
-	m := &milp{instance: inst, gauge: bound.NewGauge(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
+	m := &milp{instance: inst, gauge: bound.NewScale(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
 	for op := range inst.Operations {
 		machine := &m.machines[inst.onlyMode(op).Machine]
 		machine.ops = append(machine.ops, op)

@@ -18,7 +18,7 @@ func (p orderPart) exists() bool { return p.firstOp != work.None }
 
 // orderParts returns the parts by machine and order, without the machines that have no work. The horizon is a time by which every
 // sequence has ended.
-func orderParts(inst instance, gauge bound.Gauge) (parts [][]orderPart, horizon float64) {
+func orderParts(inst instance, gauge bound.Scale) (parts [][]orderPart, horizon float64) {
 	opsByMachine := make([][]int, len(inst.Machines))
 	for _, assignment := range inst.assignments(inst.inputOrder()) {
 		machine := inst.onlyMode(assignment.Operation).Machine

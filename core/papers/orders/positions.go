@@ -32,7 +32,7 @@ func newPositions(m *mip.Model, n int, newVariable func(j, k int) mip.Var) posit
 func (x positions) decode(values mip.Values) []int {
 	items := make([]int, len(x))
 	for j := range x {
-		items[j] = slices.IndexFunc(x[j], values.On)
+		items[j] = slices.IndexFunc(x[j], values.IsOne)
 	}
 	return items
 }

@@ -107,7 +107,7 @@ func TestRulesPutTheOrderWithMoreWeightFirst(t *testing.T) {
 
 func TestAnInstanceComputesTardinessAsTheCheckerDoes(t *testing.T) {
 	for seed := range uint64(300) {
-		p := shoptest.Mixed(6, seed).WithObjective(shop.Tardiness) // with releases and calendars
+		p := shoptest.PlainShop(6, seed).WithObjective(shop.Tardiness) // with releases and calendars
 		for i := range p.Products {
 			step := p.Products[i].Steps[0]
 			step.Options = step.Options[:1]

@@ -19,7 +19,7 @@ import (
 type spam struct {
 	mip.Model
 	instance
-	gauge       bound.Gauge // converts times to the model's numbers
+	gauge       bound.Scale // converts times to the model's numbers
 	window      positionWindow
 	horizon     float64   // no sequence ends later
 	due         []float64 // by order: the earliest due date of its parts
@@ -73,7 +73,7 @@ func newSPAM(ctx context.Context, inst instance, current sequence, window positi
 
 // buildSPAM is newSPAM with the choice of arcs left to the caller.
 func buildSPAM(ctx context.Context, inst instance, current sequence, window positionWindow, withArcs bool) *spam {
-	m := &spam{instance: inst, gauge: bound.NewGauge(inst.Instance), window: window}
+	m := &spam{instance: inst, gauge: bound.NewScale(inst.Instance), window: window}
 	if withArcs {
 		m.arcs = map[string][][]arc{}
 	}

@@ -27,7 +27,7 @@ func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, 
 	arcs = append(inst.leastWastefulArcs(arcs, int(pricedPerKept*perJob)+1), known.arcs()...)
 	arcs = slices.DeleteFunc(withDummyArcs(arcs), arc.isLast)
 
-	belowUpper := upper - inst.gauge.Grain()
+	belowUpper := upper - inst.gauge.Resolution()
 	usage := inst.newRelaxation(arcs, belowUpper).arcUsage(ctx, arcs)
 	slices.SortStableFunc(arcs, func(a, b arc) int { return usage[b] - usage[a] })
 	return withDummyArcs(append(known.arcs(), arcs[:min(wanted, len(arcs))]...))

@@ -41,7 +41,7 @@ func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 		completions: make([][]mip.Var, len(inst.machines)),
 	}
 	m.makespan = m.Real(0, m.upper, "Cmax")
-	m.SetInteger(m.makespan, inst.gauge.Length(inst.gauge.Grain()) == 1)
+	m.SetInteger(m.makespan, inst.gauge.Length(inst.gauge.Resolution()) == 1)
 	m.Minimise(mip.Sum(m.makespan), 0)
 
 	// To save memory, all rows of x share one row of absent variables until they get their first arc.
@@ -216,7 +216,7 @@ func (m *model) decode(values mip.Values) sequences {
 // successor returns the real job that follows job j on machine i in a solution, or the dummy if there is none.
 func (m *model) successor(values mip.Values, i, j int) int {
 	for k := range m.realJobs {
-		if values.On(m.x[i][j][k]) {
+		if values.IsOne(m.x[i][j][k]) {
 			return k
 		}
 	}

@@ -153,7 +153,7 @@ func (m master) decodeAssignment(values mip.Values) sequences {
 	s := m.decode(values)
 	for i := range s {
 		for j := range m.realJobs {
-			if values.On(m.y[i][j]) && !slices.Contains(s[i], j) {
+			if values.IsOne(m.y[i][j]) && !slices.Contains(s[i], j) {
 				m.insert(s, i, j)
 			}
 		}

@@ -22,7 +22,7 @@ const (
 // targetLoad returns the load that a subproblem tries to bring every machine down to. It is 1 % below U, and at least one time
 // step below.
 func (m *model) targetLoad() float64 {
-	return m.upper - max(m.gauge.Length(m.gauge.Grain()), m.upper/100)
+	return m.upper - max(m.gauge.Length(m.gauge.Resolution()), m.upper/100)
 }
 
 // minimiseWeightedLoads gives a subproblem its objective, with a variable L for each machine's load:
@@ -61,7 +61,7 @@ func (inst *instance) solverOptions(run *solve.Run) mip.Options {
 	if inst.isWholeShop() {
 		return mip.Options{}
 	}
-	options := mip.Options{Gap: subproblemGap, Tuning: mip.Tuning{OnlyBranch: true}}
+	options := mip.Options{Gap: subproblemGap, Tuning: mip.Tuning{DepthFirst: true}}
 	if run.Iterations > 0 {
 		options.Nodes = subproblemNodes
 	}

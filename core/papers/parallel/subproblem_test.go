@@ -72,7 +72,7 @@ func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
 			jobs := slices.DeleteFunc(slices.Collect(inst.realJobs), func(j int) bool { return !inst.canRun(0, j) })
 			m, start := inst.sequencingModel(0, jobs)
 			formulation := solve.Formulation{Model: &m.Model}
-			formulation.Start, formulation.Complete, formulation.Tuning.OnlyBranch = start, true, seed%2 == 0
+			formulation.Start, formulation.Complete, formulation.Tuning.DepthFirst = start, true, seed%2 == 0
 			result, err := run.Optimise(t.Context(), formulation)
 			for _, order := range [][]int{m.decode(result.Values)[0], inst.heldKarp(0, jobs)} {
 				if want := bestOrder(inst, nil, jobs); err != nil || len(order) != len(jobs) || inst.load(0, order) != inst.load(0, want) {

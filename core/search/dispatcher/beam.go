@@ -29,13 +29,13 @@ const (
 	beamWidthFactor = 0.6
 )
 
-// Roll builds a plan one interval at a time, by beam search over a rolling horizon. For each interval it extends the
+// BeamSearch builds a plan one interval at a time, by beam search over a rolling horizon. For each interval it extends the
 // best few partial schedules with variants of the rule, to some way past the interval's end, and keeps those with the
 // least estimated cost.
 //
 // Rules that are nearly alike give very different plans. Evolve profits from that variation once, for the whole plan,
-// whereas Roll profits from it again in every interval.
-func (s *Search) Roll(ctx context.Context, effort Effort) {
+// whereas BeamSearch profits from it again in every interval.
+func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	defer s.offerBest()
 	opCount, passes := len(s.Operations), s.passesIn(effort)
 	if s.isFinished(ctx) || s.Settings.SameSequence || passes < 2*minPassesPerInterval {

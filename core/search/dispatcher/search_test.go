@@ -20,12 +20,12 @@ import (
 func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 	checked := 0
 	for seed := range uint64(1000) {
-		p := shoptest.Mixed(12, seed)
+		p := shoptest.PlainShop(12, seed)
 		if seed%5 >= 2 {
 			p = shoptest.Factory(12, seed)
 		}
 		if seed%2 == 0 {
-			p = shoptest.Tied(p, seed)
+			p = shoptest.AddRandomPins(p, seed)
 		}
 		inst, random := work.New(p), rand.New(rand.NewPCG(seed, 0))
 		data := newShopData(inst)
@@ -75,7 +75,7 @@ func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.C
 		values[0] = run.Best().Measures.Value
 		s.Evolve(ctx, Effort{Passes: 60})
 		values[1] = run.Best().Measures.Value
-		s.Roll(ctx, Effort{Passes: 200})
+		s.BeamSearch(ctx, Effort{Passes: 200})
 		values[2] = run.Best().Measures.Value
 		return nil
 	}}

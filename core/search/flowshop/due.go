@@ -13,7 +13,7 @@ import (
 )
 
 // searchDueDate anneals a sequence of jobs for earliness and tardiness around the common due date, on all threads.
-func searchDueDate(ctx context.Context, run *solve.Run, line *paper.Line, start []int) {
+func searchDueDate(ctx context.Context, run *solve.Run, line *paper.Instance, start []int) {
 	searchers := make([]*dueDateSearcher, run.Threads)
 	for i := range searchers {
 		searchers[i] = newDueDateSearcher(line, anneal.NewRandom(run.Seed, i), start)
@@ -48,7 +48,7 @@ const (
 //
 // All machines but the last run each job as early as they can. The last machine may wait, so as to finish near the due date.
 type dueDateSearcher struct {
-	*paper.Line
+	*paper.Instance
 	anneal.Random
 	sequence, best   []int
 	cost, bestCost   float64 // the sum of the jobs' distances from the due date
@@ -70,11 +70,11 @@ type lastMachine struct {
 }
 
 // newDueDateSearcher allocates a searcher, and times its first sequence.
-func newDueDateSearcher(line *paper.Line, random anneal.Random, start []int) *dueDateSearcher {
+func newDueDateSearcher(line *paper.Instance, random anneal.Random, start []int) *dueDateSearcher {
 	byPosition := func() []shop.Time { return make([]shop.Time, line.Jobs) }
 	matrix := func() []shop.Time { return make([]shop.Time, (line.Jobs+1)*line.Machines) }
 	s := &dueDateSearcher{
-		Line:             line,
+		Instance:         line,
 		Random:           random,
 		sequence:         slices.Clone(start),
 		best:             slices.Clone(start),
@@ -108,7 +108,7 @@ func (s *dueDateSearcher) timeTrial(from, to int) {
 		before := rowOf(s.trialHeads, pos, machines)
 		row := rowOf(s.trialHeads, pos+1, machines)
 		var end shop.Time
-		for machine, duration := range s.Route(s.sequence[pos])[:machines] {
+		for machine, duration := range s.ProcessingTimes(s.sequence[pos])[:machines] {
 			end = max(end, before[machine]) + duration
 			row[machine] = end
 		}
@@ -123,7 +123,7 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	copy(ready, s.last.ready)
 	copy(durations, s.last.durations)
 	for pos := from; pos < to; pos++ {
-		durations[pos] = s.OnLast(s.sequence[pos])
+		durations[pos] = s.TimeOnLastMachine(s.sequence[pos])
 		if machines > 1 {
 			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2]
 		}
@@ -254,8 +254,8 @@ func (s *dueDateSearcher) Beats(other *dueDateSearcher) bool { return s.bestCost
 
 // Value is the best cost, as an objective value. All orders have the same weight.
 func (s *dueDateSearcher) Value() shop.Cost {
-	return shop.Cost(s.bestCost * s.Floor.Orders[0].Weight / float64(s.Floor.Settings.TimeUnit))
+	return shop.Cost(s.bestCost * s.Source.Orders[0].Weight / float64(s.Source.Settings.TimeUnit))
 }
 
 // Plan returns the best sequence as a plan, which is always valid.
-func (s *dueDateSearcher) Plan() (plan.Plan, bool) { return s.Line.Plan(s.best), true }
+func (s *dueDateSearcher) Plan() (plan.Plan, bool) { return s.Instance.Plan(s.best), true }

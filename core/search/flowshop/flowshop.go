@@ -13,10 +13,10 @@ import (
 // The instance must have no calendars, releases, tools or pins. Search reports false, at once, if it does not suit.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	forMakespan := inst.Settings.Objective == shop.Makespan
-	if forMakespan && paper.Uniform(inst.Problem) != nil || !forMakespan && paper.Scope.Refusal(inst.Problem) != nil {
+	if forMakespan && paper.RequireFixedTimes(inst.Problem) != nil || !forMakespan && paper.Scope.Refusal(inst.Problem) != nil {
 		return false
 	}
-	line := paper.NewLine(inst.Problem)
+	line := paper.NewInstance(inst.Problem)
 	var sequence []int // the jobs, in their order on the first machine
 	for _, a := range start {
 		if a.Operation%line.Machines == 0 {
@@ -32,7 +32,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // meanDuration is the mean time of one job on one machine.
-func meanDuration(line *paper.Line) (mean float64) {
+func meanDuration(line *paper.Instance) (mean float64) {
 	for _, t := range line.Times {
 		mean += float64(t) / float64(len(line.Times))
 	}

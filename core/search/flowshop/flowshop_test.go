@@ -29,7 +29,7 @@ func inputOrder(jobs int) (sequence []int) {
 func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
 		p := taillardShop(12, 1+int(seed%5), 1+seed).WithObjective(shop.Makespan)
-		s := newMakespanSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(12))
+		s := newMakespanSearcher(paper.NewInstance(p), anneal.NewRandom(seed, 0), inputOrder(12))
 		for move := range 200 {
 			predicted := s.reinsert(s.removeAt(s.IntN(s.Jobs)), s.meanDuration/4)
 			copy(s.best, s.sequence)
@@ -46,11 +46,11 @@ func TestPredictedDeviationIsTheRecomputedOne(t *testing.T) {
 		for i := range p.Lines {
 			p.Lines[i].Due = st.H(float64(60 * seed))
 		}
-		s := newDueDateSearcher(paper.NewLine(p), anneal.NewRandom(seed, 0), inputOrder(25))
+		s := newDueDateSearcher(paper.NewInstance(p), anneal.NewRandom(seed, 0), inputOrder(25))
 		first := s.cost
 		for move := range 300 {
 			s.TryMoves(3, 0.02, 0)
-			if got := float64(plan.Measure(p, s.Line.Plan(s.sequence)).Value); math.Abs(got-s.cost/float64(shop.Hour)) > 1e-6 {
+			if got := float64(plan.Measure(p, s.Instance.Plan(s.sequence)).Value); math.Abs(got-s.cost/float64(shop.Hour)) > 1e-6 {
 				t.Fatalf("seed %d, move %d: predicted %v, recomputed %v", seed, move, s.cost/float64(shop.Hour), got)
 			}
 		}

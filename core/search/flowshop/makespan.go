@@ -14,7 +14,7 @@ import (
 )
 
 // searchMakespan anneals a sequence of jobs for the makespan, on all threads.
-func searchMakespan(ctx context.Context, run *solve.Run, line *paper.Line, start []int) {
+func searchMakespan(ctx context.Context, run *solve.Run, line *paper.Instance, start []int) {
 	searchers := make([]*makespanSearcher, run.Threads)
 	for i := range searchers {
 		searchers[i] = newMakespanSearcher(line, anneal.NewRandom(run.Seed, i), start)
@@ -33,7 +33,7 @@ func searchMakespan(ctx context.Context, run *solve.Run, line *paper.Line, start
 // A makespanSearcher is one thread's search. Each move removes a job, and draws a new position for it by the makespan that
 // each position would give. It implements anneal.Searcher.
 type makespanSearcher struct {
-	*paper.Line
+	*paper.Instance
 	anneal.Random
 	sequence, best []int
 	bestMakespan   shop.Time
@@ -47,9 +47,9 @@ type makespanSearcher struct {
 	makespans []shop.Time // by insertion position; scratch space
 }
 
-func newMakespanSearcher(line *paper.Line, random anneal.Random, start []int) *makespanSearcher {
+func newMakespanSearcher(line *paper.Instance, random anneal.Random, start []int) *makespanSearcher {
 	s := &makespanSearcher{
-		Line:         line,
+		Instance:     line,
 		Random:       random,
 		sequence:     slices.Clone(start),
 		best:         slices.Clone(start),
@@ -70,7 +70,7 @@ func (s *makespanSearcher) updateHeads() {
 		before := rowOf(s.heads, s.validHeads, machines)
 		row := rowOf(s.heads, s.validHeads+1, machines)
 		var end shop.Time
-		for machine, duration := range s.Route(s.sequence[s.validHeads])[:machines] {
+		for machine, duration := range s.ProcessingTimes(s.sequence[s.validHeads])[:machines] {
 			end = max(end, before[machine]) + duration
 			row[machine] = end
 		}
@@ -83,7 +83,7 @@ func (s *makespanSearcher) updateTails() {
 	for ; s.validTails < jobs; s.validTails++ {
 		after := rowOf(s.tails, s.validTails, machines)
 		row := rowOf(s.tails, s.validTails+1, machines)
-		durations := s.Route(s.sequence[jobs-1-s.validTails])[:machines]
+		durations := s.ProcessingTimes(s.sequence[jobs-1-s.validTails])[:machines]
 		var tail shop.Time
 		for machine := machines - 1; machine >= 0; machine-- {
 			tail = max(tail, after[machine]) + durations[machine]
@@ -133,7 +133,7 @@ func (s *makespanSearcher) timeInsertions(job int, cutoff shop.Time) (least shop
 	s.updateHeads()
 	s.updateTails()
 	machines, jobs := s.Machines, len(s.sequence)
-	durations := s.Route(job)[:machines]
+	durations := s.ProcessingTimes(job)[:machines]
 	least = shop.Never
 	for pos := range jobs + 1 {
 		heads, tails := rowOf(s.heads, pos, machines), rowOf(s.tails, jobs-pos, machines)
@@ -182,11 +182,11 @@ func (s *makespanSearcher) Beats(other *makespanSearcher) bool {
 }
 
 // Value is the best makespan, as an objective value.
-func (s *makespanSearcher) Value() shop.Cost { return s.Floor.Settings.Cost(s.bestMakespan) }
+func (s *makespanSearcher) Value() shop.Cost { return s.Source.Settings.Cost(s.bestMakespan) }
 
 // Plan returns the best sequence as a plan, which is always valid.
 func (s *makespanSearcher) Plan() (plan.Plan, bool) {
-	schedule := s.Floor.NewSchedule()
+	schedule := s.Source.NewSchedule()
 	for _, job := range s.best {
 		for step := range s.Machines {
 			schedule.Add(work.Assignment{Operation: job*s.Machines + step})

@@ -88,7 +88,7 @@ func (s *dueDateSearcher) estimateTrial(from, to int) float64 {
 		rise += headSlopes[machine] * (end - heads[machine])
 	}
 	for pos := from; pos < min(to, s.pivot+1); pos++ {
-		rise += s.durationSlopes[pos] * (s.OnLast(s.sequence[pos]) - s.last.durations[pos])
+		rise += s.durationSlopes[pos] * (s.TimeOnLastMachine(s.sequence[pos]) - s.last.durations[pos])
 	}
 	for pos := max(from, s.pivot); pos < to; pos++ {
 		onLastMachine := (pos+1)*machines + machines - 1
@@ -104,11 +104,11 @@ func (s *dueDateSearcher) estimateReplacement(pos, job int) float64 {
 	oldEnds := rowOf(s.heads, pos+1, machines)
 	headSlopes := rowOf(s.headSlopes, pos+1, machines)
 	var end, rise shop.Time
-	for machine, duration := range s.Route(job)[:machines] {
+	for machine, duration := range s.ProcessingTimes(job)[:machines] {
 		end = max(end, before[machine]) + duration
 		rise += headSlopes[machine] * (end - oldEnds[machine])
 	}
 	rise += s.slopeOfEnd(pos) * (end - oldEnds[machines-1])
-	rise += s.durationSlopes[pos] * (s.OnLast(job) - s.last.durations[pos])
+	rise += s.durationSlopes[pos] * (s.TimeOnLastMachine(job) - s.last.durations[pos])
 	return float64(rise)
 }

@@ -18,12 +18,12 @@ type Rush struct {
 	Order   int       // the index of the new order
 	Earlier plan.Plan // the plan without the new order
 
-	// Firm makes the new order the firm one. Otherwise the other orders are firm.
-	Firm bool
+	// NewOrderIsFirm makes the new order the firm one. Otherwise the other orders are firm.
+	NewOrderIsFirm bool
 
-	// Share is the share of the remaining time that the search may use after a first greedy insertion of the order.
+	// TimeShare is the share of the remaining time that the search may use after a first greedy insertion of the order.
 	// That insertion has no limit of its own, because it gains the most.
-	Share float64
+	TimeShare float64
 }
 
 const (
@@ -65,12 +65,12 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 	searchers := r.newSearchers(run, inst, earlier, solutionOf(start))
 	searchers[0].insertEarliest(ctx)
 
-	ctx, cancel := anneal.Part(ctx, r.Share)
+	ctx, cancel := anneal.WithTimeShare(ctx, r.TimeShare)
 	defer cancel()
 	if len(inst.Operations) <= maxOpsForFreeSearch && !earlier.strict {
 		searchers[0].restartFrom(r.searchFreely(ctx, run, config, searchers[0]))
 	}
-	nearCtx, cancelNear := anneal.Part(ctx, nearSearchShare)
+	nearCtx, cancelNear := anneal.WithTimeShare(ctx, nearSearchShare)
 	defer cancelNear()
 	leader := anneal.Run(nearCtx, run, config, searchers)
 
@@ -81,7 +81,7 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 
 // searchFreely anneals from a searcher's best solution with no regard to the earlier plan, and returns the best solution.
 func (r Rush) searchFreely(ctx context.Context, run *solve.Run, config anneal.Config, from *rushSearcher) *solution {
-	ctx, cancel := anneal.Part(ctx, freeSearchShare)
+	ctx, cancel := anneal.WithTimeShare(ctx, freeSearchShare)
 	defer cancel()
 	config.StartTemperature = freeSearchTemperature
 	leader := anneal.Run(ctx, run, config, r.newSearchers(run, from.Instance, nil, &from.best))
@@ -92,7 +92,7 @@ func (r Rush) searchFreely(ctx context.Context, run *solve.Run, config anneal.Co
 func (r Rush) newSearchers(run *solve.Run, inst *work.Instance, earlier *earlierPlan, from *solution) []*rushSearcher {
 	isFirm := make([]bool, len(inst.ByOrder))
 	for order := range isFirm {
-		isFirm[order] = (order == r.Order) == r.Firm
+		isFirm[order] = (order == r.Order) == r.NewOrderIsFirm
 	}
 	data := newShopData(inst)
 	searchers := make([]*rushSearcher, run.Threads)
@@ -127,7 +127,7 @@ const (
 // setWeights sets the orders' weights for a point in the round, from 0 to 1. The costs must be recomputed afterwards.
 func (s *rushSearcher) setWeights(progress float64) {
 	soft, firm := softNewOrderWeight, firmOthersStartWeight*math.Pow(firmOthersGrowth, progress)
-	if s.Firm {
+	if s.NewOrderIsFirm {
 		soft, firm = softOthersWeight, firmNewOrderWeight
 	}
 	heaviest := math.SmallestNonzeroFloat64

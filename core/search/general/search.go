@@ -52,7 +52,7 @@ func replan(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 	}
 	// In a run with no limit, the first stage would never end.
 	if _, hasDeadline := ctx.Deadline(); hasNew && (hasDeadline || run.Iterations > 0) {
-		firstStage, cancel := anneal.Part(ctx, newOnlyShare)
+		firstStage, cancel := anneal.WithTimeShare(ctx, newOnlyShare)
 		defer cancel()
 		start = search(firstStage, run, start, options{threads: threads, brief: true, earlier: &newOnly})
 	}

@@ -30,7 +30,7 @@ func startSearcher(p *shop.Problem, seed uint64) *searcher {
 }
 
 func mixedShop(orders int, seed uint64) *shop.Problem {
-	return tiedForEvenSeeds(shoptest.Mixed(orders, seed), seed)
+	return tiedForEvenSeeds(shoptest.PlainShop(orders, seed), seed)
 }
 
 // anyShop is a mixed shop or, for three seeds in five, a factory. A factory gets half the orders, as each has more lots.
@@ -43,7 +43,7 @@ func anyShop(orders int, seed uint64) *shop.Problem {
 
 func tiedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
 	if seed%2 == 0 {
-		return shoptest.Tied(p, seed)
+		return shoptest.AddRandomPins(p, seed)
 	}
 	return p
 }

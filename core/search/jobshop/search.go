@@ -35,7 +35,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 		return false
 	}
 	lengths, first := Lengths(inst), solutionOf(start)
-	admmCtx, cancel := anneal.Part(ctx, admmShare)
+	admmCtx, cancel := anneal.WithTimeShare(ctx, admmShare)
 	defer cancel()
 	newGraph(inst, lengths).improveByADMM(admmCtx, first)
 

@@ -23,14 +23,14 @@ const (
 	SecondSetup       // it needs a setup, and its operation has had one in that period
 )
 
-// A Miss is a pin that could not be kept.
-type Miss struct {
+// A MissedPin is a pin that could not be kept.
+type MissedPin struct {
 	shop.LotPin
 	Cause Cause
 }
 
 // Say tells the planner why the pin could not be kept.
-func (m Miss) Say(p *shop.Problem) i18n.Phrase {
+func (m MissedPin) Say(p *shop.Problem) i18n.Phrase {
 	lot, at := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
 	return [...]i18n.Phrase{
 		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
@@ -95,7 +95,7 @@ func (s *simulator) missPin(pinIndex int, cause Cause, lacking periodic.Pieces) 
 	s.missedPins += 1 + float64(lacking)/float64(pin.Pieces)
 	s.lateItems = append(s.lateItems, s.Operations[pin.Operation].Item)
 	if s.record != nil {
-		s.misses = append(s.misses, Miss{LotPin: pin.LotPin, Cause: cause})
+		s.misses = append(s.misses, MissedPin{LotPin: pin.LotPin, Cause: cause})
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 // Repair makes an earlier plan valid for an instance. The lots keep their machines and sequence. They also keep their
 // sizes and times, unless changing those meets more of the demand. The plan is valid only if there are no misses.
-func Repair(inst *periodic.Instance, earlier plan.Plan) (plan.Plan, []Miss) {
+func Repair(inst *periodic.Instance, earlier plan.Plan) (plan.Plan, []MissedPin) {
 	if len(inst.Operations) == 0 {
 		return plan.Plan{}, nil
 	}

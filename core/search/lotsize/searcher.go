@@ -143,7 +143,7 @@ func (s *searcher) Plan() (plan.Plan, bool) {
 
 // bestPlan returns the best solution's plan and the pins that it misses. It first trims each item to what is finished
 // within the periods, unless that makes the plan less feasible, so that no work starts on pieces that are never finished.
-func (s *searcher) bestPlan() (plan.Plan, []Miss) {
+func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 	d, sim := newDraft(s.Instance), newSimulator(s.Instance)
 	d.load(&s.best)
 	sim.simulateFully(&d.solution)

@@ -13,8 +13,8 @@ type simulator struct {
 	*periodic.Instance
 	*solution
 	outcome
-	record *plan.Plan // if not nil, it receives the lots
-	misses []Miss     // filled only if record is not nil
+	record *plan.Plan  // if not nil, it receives the lots
+	misses []MissedPin // filled only if record is not nil
 
 	// baseLotTime is the run time that a campaign's split level halves to get its longest lot.
 	// It is the mean length of a period, but at least a quarter of all the periods together.

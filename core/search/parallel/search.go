@@ -39,7 +39,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	for i := range searchers {
 		searchers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), first)
 	}
-	boundCtx, cancel := anneal.Part(ctx, boundShare)
+	boundCtx, cancel := anneal.WithTimeShare(ctx, boundShare)
 	defer cancel()
 	run.RaiseBound(m.lowerBound(boundCtx, first.makespan))
 	config := anneal.Config{

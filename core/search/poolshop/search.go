@@ -70,7 +70,7 @@ func searchEntryOrder(ctx context.Context, run *solve.Run, m *model, stages []st
 	for i := range searchers {
 		searchers[i] = newEntrySearcher(m, stages, anneal.NewRandom(run.Seed, i), start)
 	}
-	ctx, cancel := anneal.Part(ctx, entryOrderShare)
+	ctx, cancel := anneal.WithTimeShare(ctx, entryOrderShare)
 	defer cancel()
 	config := anneal.Config{
 		Size:             len(stages[0].lengths),

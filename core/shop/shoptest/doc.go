@@ -1,7 +1,7 @@
 // Package shoptest makes problems for tests and benchmarks, and solves tiny ones by enumeration.
 //
 // A Builder spells out a problem by hand. Tiny, TinyFactory and TinyPeriods draw problems that are small enough to
-// enumerate; [Mixed], Factory, Large and LargePeriods draw larger ones. Tests rely on a seed always giving the same problem,
+// enumerate; [PlainShop], Factory, Large and LargePeriods draw larger ones. Tests rely on a seed always giving the same problem,
 // so the order of the random draws must not change.
 //
 // The enumerations are the reference against which the methods and bounds are tested. They share no timing code with the
@@ -9,7 +9,7 @@
 //
 // # What is enumerated
 //
-// Optimum and [Least] use one of two enumerations, and OptimumOverPeriods a third.
+// Optimum and [OptimumForCost] use one of two enumerations, and OptimumOverPeriods a third.
 //
 // The textbook enumeration (enumerate.go) is for problems within shop.TextbookFeatures. It tries every order of the
 // operations that respects the routings, and every machine for each. An operation starts as early as it can after those

@@ -12,12 +12,12 @@ import (
 // there is no valid plan, as when the pins cannot be kept. It panics on earliness-tardiness with a factory's rules. The
 // package comment says what is enumerated.
 func Optimum(p *shop.Problem) (plan.Plan, shop.Cost) {
-	return Least(p, func(m plan.Measures) shop.Cost { return m.Value })
+	return OptimumForCost(p, func(m plan.Measures) shop.Cost { return m.Value })
 }
 
-// Least is Optimum for another cost than the problem's objective. The cost must never fall when a lot is added to a
+// OptimumForCost is Optimum for another cost than the problem's objective. The cost must never fall when a lot is added to a
 // partial plan.
-func Least(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
+func OptimumForCost(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.HasFactoryRules() {
 		return factoryOptimum(p, cost)
 	}

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// factoryOptimum is [Least] for a problem with a factory's rules.
+// factoryOptimum is [OptimumForCost] for a problem with a factory's rules.
 func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.Plan, shop.Cost) {
 	if p.Settings.Objective == shop.EarlinessTardiness {
 		panic("shoptest: a factory's lots are enumerated only as early as they can be")

@@ -68,7 +68,7 @@ func rulesUsed(p *shop.Problem, pl plan.Plan) map[string]bool {
 func TestPinsOnlyMakeAFactoryWorse(t *testing.T) {
 	kept := 0
 	for seed := range uint64(200) {
-		p := st.Tied(st.TinyFactory(seed), seed)
+		p := st.AddRandomPins(st.TinyFactory(seed), seed)
 		pl, tied := st.Optimum(p)
 		if pl.Lots == nil || p.Pins == nil {
 			continue

@@ -45,9 +45,9 @@ func Tiny(seed uint64) *shop.Problem {
 	}
 }
 
-// Tied adds random pins to a problem, and sometimes a later Now, and returns the same problem. The pins may leave it with
+// AddRandomPins adds random pins to a problem, and sometimes a later Now, and returns the same problem. The pins may leave it with
 // no valid plan. A problem without a factory's rules also gets tools.
-func Tied(p *shop.Problem, seed uint64) *shop.Problem {
+func AddRandomPins(p *shop.Problem, seed uint64) *shop.Problem {
 	d := NewDice(seed)
 	isFactory := p.HasFactoryRules()
 	if !isFactory {
@@ -100,8 +100,8 @@ func (d Dice) addTools(p *shop.Problem) {
 	}
 }
 
-// Mixed draws a plain shop like Tiny's, with up to the given number of orders.
-func Mixed(orders int, seed uint64) *shop.Problem { return randomShop(NewDice(seed), orders, 4) }
+// PlainShop draws a plain shop like Tiny's, with up to the given number of orders.
+func PlainShop(orders int, seed uint64) *shop.Problem { return randomShop(NewDice(seed), orders, 4) }
 
 // randomShop draws a plain shop with up to so many orders and machines: routings, setups, changeovers, calendars, releases
 // and stock.

@@ -12,7 +12,7 @@ import (
 // Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
 func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	if !settings.Dated() || roundTo(t, shop.Minute) < shop.Day {
-		return Work(settings, t)
+		return WorkingTime(settings, t)
 	}
 	t = roundTo(t, shop.Hour)
 	if t >= 100*shop.Day {
@@ -22,9 +22,9 @@ func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	return withRemainder(days, t%shop.Day, shop.Hour)
 }
 
-// Work formats an amount of work or of open time: "178 h", "3 h 20 min". The longer it is, the more coarsely it is
+// WorkingTime formats an amount of work or of open time: "178 h", "3 h 20 min". The longer it is, the more coarsely it is
 // rounded. It never uses days, which would be read as working days.
-func Work(settings shop.Settings, t shop.Time) i18n.Phrase {
+func WorkingTime(settings shop.Settings, t shop.Time) i18n.Phrase {
 	switch {
 	case !settings.Dated():
 		return settings.SayDuration(t)
@@ -57,7 +57,7 @@ func Value(settings shop.Settings, c shop.Cost) i18n.Value {
 	case !settings.Dated():
 		return i18n.Number(c)
 	case settings.Objective == shop.MachineTime:
-		return Work(settings, length)
+		return WorkingTime(settings, length)
 	}
 	return Elapsed(settings, length)
 }

@@ -26,7 +26,7 @@ func TestLengthsAreSaidAsPeopleSayThem(t *testing.T) {
 		{21860 * shop.Minute, "15 days 4 h", "364 h"},
 		{1234*shop.Day + 5*shop.Hour, "1,234 days", "29,621 h"},
 	} {
-		if elapsed, work := Elapsed(dated, c.length).String(), Work(dated, c.length).String(); elapsed != c.elapsed || work != c.work {
+		if elapsed, work := Elapsed(dated, c.length).String(), WorkingTime(dated, c.length).String(); elapsed != c.elapsed || work != c.work {
 			t.Errorf("%d µs are %q and %q, want %q and %q", c.length, elapsed, work, c.elapsed, c.work)
 		}
 	}

@@ -79,7 +79,7 @@ const headStart = 200 * time.Millisecond
 
 // searchAndProve improves a schedule, and has HiGHS work on the bound beside the search where the model is small enough to pay.
 func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
-	prover, threads := milp.For(start.Instance), run.Threads
+	prover, threads := milp.NewProver(start.Instance), run.Threads
 	// With a move count the result must be repeatable, and a proof comes at no repeatable moment. HiGHS knows no change penalty.
 	if !prover.Helps() || run.Iterations > 0 || run.PenalisesChanges() || run.Proven() {
 		return improve(ctx, run, start, threads)
@@ -100,7 +100,7 @@ func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *
 	whileSearching, endProof := context.WithCancel(ctx)
 	defer endProof()
 	proof.Go(func() { noteSolverFailure(run, prover.Prove(whileSearching, run)) })
-	if prover.Complete() { // a model of the whole problem keeps a core busy to the end
+	if prover.SolvesWholeProblem() { // a model of the whole problem keeps a core busy to the end
 		threads--
 	}
 	return improve(ctx, run, start, threads)

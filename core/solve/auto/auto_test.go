@@ -51,7 +51,7 @@ func TestAutoMatchesEnumerationOnFactories(t *testing.T) {
 func TestAutoMatchesEnumerationWithToolsAndPins(t *testing.T) {
 	planned := 0
 	for seed := range uint64(600) {
-		p := st.Tied(st.Tiny(seed), seed)
+		p := st.AddRandomPins(st.Tiny(seed), seed)
 		p.Settings.SameSequence = p.Settings.SameSequence && p.ScarceToolCopies() == nil // the search gives tools that sequence too
 		_, optimum := st.Optimum(p)
 		r, err := solve.Do(t.Context(), Method(), p, quick, nil)

@@ -52,7 +52,7 @@ func TestLotSizingAgainstEnumeration(t *testing.T) {
 
 func TestEveryObjectiveOverPeriodsKeepsTheRules(t *testing.T) {
 	for seed := range uint64(150) {
-		p, d := st.Mixed(12, seed), st.NewDice(seed)
+		p, d := st.PlainShop(12, seed), st.NewDice(seed)
 		p.Settings.SameSequence = false
 		for end := shop.Time(0); end < st.H(80); end = p.PeriodsEnd() {
 			p.Periods = append(p.Periods, shop.Period{Span: shop.Span{From: end, To: end + d.Hours(5, 40)}})

@@ -219,7 +219,7 @@ func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tu
 	padded := len(plain.Products) > len(inst.Products)
 	if inst.Settings.Objective == shop.Makespan && require.OneClock(inst.Problem) == nil && !padded && !inst.HasFactoryRules {
 		const roundingAllowance = 1 - 1e-9
-		gauge := bound.NewGauge(inst)
+		gauge := bound.NewScale(inst)
 		run.RaiseBound(gauge.Bound(gauge.Length(shop.TimeOf(float64(result.Bound), inst.Settings.TimeUnit)) * roundingAllowance))
 	}
 	return carryOver(result.Plan)

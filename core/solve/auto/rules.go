@@ -73,7 +73,7 @@ func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *w
 		rules.Evolve(ctx, effort(startShare))
 	} else {
 		rules.Evolve(ctx, effort(evolveShare))
-		rules.Roll(ctx, effort(rollShare))
+		rules.BeamSearch(ctx, effort(rollShare))
 	}
 	return rules.Best()
 }

@@ -39,7 +39,7 @@ func modelIsExact(inst *work.Instance) bool {
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
 	instant := slices.ContainsFunc(inst.Operations, func(op work.Operation) bool { return op.ShortestRun() == 0 })
 	relaxed := closes || instant || inst.Tools != nil || inst.Settings.SameSequence || inst.Settings.Objective == shop.EarlinessTardiness
-	return milp.For(inst).Complete() && !relaxed
+	return milp.NewProver(inst).SolvesWholeProblem() && !relaxed
 }
 
 func TestATimedRunProvesWhatTheQuickBoundCannot(t *testing.T) {

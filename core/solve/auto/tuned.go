@@ -72,7 +72,7 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	if plain || finishesInWorkingTime(inst) {
 		share = exactTunedShare
 	}
-	part, cancel := anneal.Part(ctx, share)
+	part, cancel := anneal.WithTimeShare(ctx, share)
 	defer cancel()
 	if _, limited := ctx.Deadline(); !limited && run.Iterations == 0 {
 		part, cancel = context.WithTimeout(part, untimedRun)

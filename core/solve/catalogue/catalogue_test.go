@@ -19,7 +19,7 @@ func mustSolve(t testing.TB, m solve.Method, p *shop.Problem, o solve.Options) s
 
 func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
 	for seed := range uint64(200) {
-		for _, p := range []*shop.Problem{st.Tied(st.Mixed(3+int(seed%10), seed), seed), st.Tied(st.TinyPeriods(seed), seed)} {
+		for _, p := range []*shop.Problem{st.AddRandomPins(st.PlainShop(3+int(seed%10), seed), seed), st.AddRandomPins(st.TinyPeriods(seed), seed)} {
 			for _, m := range All() {
 				if m.Refusal(p) != nil || p.SizesLots() && m.Name != Automatic {
 					continue
@@ -35,7 +35,7 @@ func TestEveryMethodKeepsToolsAndPins(t *testing.T) {
 // solve.Do fails a run whose plan does not pass the checker, or whose bound is above its plan.
 func TestEveryMethodKeepsTheRules(t *testing.T) {
 	for seed := range uint64(200) {
-		for _, p := range []*shop.Problem{st.Mixed(3+int(seed%10), seed), st.Factory(2+int(seed%8), seed)} {
+		for _, p := range []*shop.Problem{st.PlainShop(3+int(seed%10), seed), st.Factory(2+int(seed%8), seed)} {
 			for _, m := range All() {
 				if m.Refusal(p) == nil {
 					mustSolve(t, m, p, solve.Options{Iterations: 2000, Threads: 2, Seed: seed})

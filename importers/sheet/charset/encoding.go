@@ -77,8 +77,8 @@ func Named(name string) (Encoding, error) {
 type Detection struct {
 	Encoding string // the name of the encoding that was used
 	// Previews show the text in each encoding that it may have, the likeliest first. They are nil if the encoding was named.
-	Previews []Preview
-	InDoubt  bool // another encoding gives more plausible words than Western, so the user should be asked
+	Previews  []Preview
+	Ambiguous bool // another encoding gives more plausible words than Western, so the user should be asked
 }
 
 // A Preview shows a few values from a file, such as the names of machines, as one encoding reads them.

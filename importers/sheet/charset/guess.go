@@ -31,7 +31,7 @@ func guessEncodings(text []byte) Detection {
 		// a quarter of the words that it changes, and a twentieth of all the words.
 		improved := implausible[Western] - implausible[e.Name]
 		if improved > 0 && 4*improved >= differing && 20*improved >= len(words) {
-			detection.InDoubt = true
+			detection.Ambiguous = true
 		}
 	}
 

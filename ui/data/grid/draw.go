@@ -100,14 +100,14 @@ func (p painter) drawMargins() {
 	numbers := p.Muted
 	background := func(highlighted bool) color.NRGBA {
 		if highlighted {
-			return chart.Mix(p.Desk, p.Accent, 0.18)
+			return chart.Mix(p.Backdrop, p.Accent, 0.18)
 		}
-		return p.Desk
+		return p.Backdrop
 	}
 	if p.View.Hidden() > 0 || p.View.IsSorted() {
 		numbers = p.Accent
 	}
-	p.fillWithGridLines(chart.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Desk)
+	p.fillWithGridLines(chart.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Backdrop)
 	for column, r := range p.visibleColumns() {
 		r.Top, r.Bottom = 0, lettersHeight
 		p.fillWithGridLines(r, background(selection.First.Column <= column && column <= selection.Last.Column))
@@ -126,13 +126,13 @@ func (p painter) drawCell(at cells.Place, r chart.Rect) {
 	background := p.Paper
 	text := p.View.Shown(at)
 	if at.Line == p.View.Header {
-		background = p.Desk
+		background = p.Backdrop
 	}
 	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.Stored(at)
-	case look.Raised:
+	case look.Highlight:
 		background = chart.Mix(p.Paper, p.Accent, 0.1)
 	}
 	if _, found := slices.BinarySearchFunc(p.matches, at, cells.Place.Compare); found {
@@ -226,7 +226,7 @@ func (g *Grid) tip(x, y float32) chart.Tip {
 	r := g.cellRect(at)
 	text := g.View.Shown(at)
 	switch {
-	case !r.Has(x, y) || g.editor.active || g.press.region != noRegion:
+	case !r.Contains(x, y) || g.editor.active || g.press.region != noRegion:
 	case text != g.View.Stored(at):
 		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:

@@ -56,7 +56,7 @@ func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 			}
 		}
 		return columnLetterRegion, at
-	case !r.Has(x, y):
+	case !r.Contains(x, y):
 		return noRegion, at
 	case x >= r.Right-buttonWidth && (at.Line == g.View.Header || g.hasButton(at) && at == g.Cursor):
 		return buttonRegion, at

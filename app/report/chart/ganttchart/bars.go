@@ -22,9 +22,9 @@ const minDetailedWidth = 3
 
 func (f Frame) newPainter() *painter {
 	pt := &painter{Frame: f, wouldMove: f.lotsThatWouldMove(), blocking: f.view.blockingLots(), closedByHours: map[int][]chart.Rect{}}
-	if len(f.view.Lit) > 0 {
+	if len(f.view.Highlighted) > 0 {
 		pt.highlighted = make([]bool, len(f.paths))
-		for _, path := range f.view.Lit {
+		for _, path := range f.view.Highlighted {
 			pt.highlighted[path] = true
 		}
 	}

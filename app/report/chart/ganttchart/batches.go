@@ -79,7 +79,7 @@ func (f Frame) representative(b *bar) *bar {
 		return b
 	}
 	isPicked := func(lot int) bool { return f.view.Picked != nil && *f.view.Picked == lot }
-	isHighlighted := func(lot int) bool { return slices.Contains(f.view.Lit, f.bars[lot].path) }
+	isHighlighted := func(lot int) bool { return slices.Contains(f.view.Highlighted, f.bars[lot].path) }
 	isLate := func(lot int) bool { return f.paths[f.bars[lot].path].late }
 	for _, prefers := range []func(lot int) bool{isPicked, isHighlighted, isLate} {
 		if k := slices.IndexFunc(batch.lots, prefers); k >= 0 {
@@ -89,9 +89,9 @@ func (f Frame) representative(b *bar) *bar {
 	return &f.bars[batch.leader()]
 }
 
-// NextInLoad returns the next lot of a lot's batch, going round to the first, so that repeated clicks pick each in turn.
+// NextInBatch returns the next lot of a lot's batch, going round to the first, so that repeated clicks pick each in turn.
 // For a lot that is drawn by itself, it returns that lot.
-func (g *Gantt) NextInLoad(lot int) int {
+func (g *Gantt) NextInBatch(lot int) int {
 	if batch := g.batchDrawnFor(&g.bars[lot]); batch != nil {
 		next := (slices.Index(batch.lots, lot) + 1) % len(batch.lots)
 		return batch.lots[next]
@@ -99,8 +99,8 @@ func (g *Gantt) NextInLoad(lot int) int {
 	return lot
 }
 
-// Along returns the other lots of the batch whose bar a lot is drawn in.
-func (g *Gantt) Along(lot int) []int {
+// BatchMates returns the other lots of the batch whose bar a lot is drawn in.
+func (g *Gantt) BatchMates(lot int) []int {
 	if batch := g.batchDrawnFor(&g.bars[lot]); batch != nil && len(batch.lots) > 1 {
 		return slices.DeleteFunc(slices.Clone(batch.lots), func(other int) bool { return other == lot })
 	}

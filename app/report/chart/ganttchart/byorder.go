@@ -26,7 +26,7 @@ func (g *Gantt) ByOrder() *Gantt {
 		keys[lot], _ = g.rowInPath(&g.bars[lot], trees)
 	}
 	for _, path := range g.pathsInListOrder() {
-		lots := slices.DeleteFunc(slices.Clone(path.lots), func(lot int) bool { return !g.selection.Lot(lot) })
+		lots := slices.DeleteFunc(slices.Clone(path.lots), func(lot int) bool { return !g.selection.KeepsLot(lot) })
 		slices.SortStableFunc(lots, func(a, b int) int {
 			return cmp.Or(keys[a].line-keys[b].line, keys[a].rank-keys[b].rank, cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
 		})

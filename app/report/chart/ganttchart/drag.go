@@ -10,11 +10,11 @@ import (
 
 // A Drag is a lot whose bar is being dragged, and the place where it would be dropped.
 type Drag struct {
-	Lot, Machine int
-	Start        shop.Time // of the setup
-	Along        []int     // the other lots of its batch, unless the user is taking it out of the batch
-	With         []int     // the other selected lots, which move by the same amount of time
-	Outlook      *Outlook  // nil until the result of a drop here has been worked out
+	Lot, Machine  int
+	Start         shop.Time    // of the setup
+	BatchMates    []int        // the other lots of its batch, unless the user is taking it out of the batch
+	OtherSelected []int        // the other selected lots, which move by the same amount of time
+	Preview       *DropPreview // nil until the result of a drop here has been worked out
 
 	row        int       // where the bar is now
 	gripOffset shop.Time // from the bar's start to the pointer
@@ -24,7 +24,7 @@ type Drag struct {
 }
 
 // Lots returns all the lots that are being dragged, beginning with the one under the pointer.
-func (d Drag) Lots() []int { return slices.Concat([]int{d.Lot}, d.Along, d.With) }
+func (d Drag) Lots() []int { return slices.Concat([]int{d.Lot}, d.BatchMates, d.OtherSelected) }
 
 const (
 	// snapDistance is how near, in points, a dragged bar must come to an edge to snap to it.
@@ -34,24 +34,24 @@ const (
 	openTimeSearch = 52 * shop.Week
 )
 
-// Grab starts to drag a movable lot by the point at x. pl must be the Gantt's plan. batchMates are dragged along in the same bar.
-func (f Frame) Grab(pl plan.Plan, lot int, x float32, batchMates ...int) {
+// StartDrag starts to drag a movable lot by the point at x. pl must be the Gantt's plan. batchMates are dragged along in the same bar.
+func (f Frame) StartDrag(pl plan.Plan, lot int, x float32, batchMates ...int) {
 	p := f.problem
 	b := &f.bars[lot]
 	d := &Drag{
 		Lot:        lot,
 		Machine:    b.Machine,
 		Start:      b.SetupStart,
-		Along:      batchMates,
+		BatchMates: batchMates,
 		row:        b.row,
 		gripOffset: f.TimeAt(x) - b.SetupStart,
-		earliest:   replan.Earliest(p, pl, lot),
-		eligible:   replan.Machines(p, b.Lot),
+		earliest:   replan.EarliestStart(p, pl, lot),
+		eligible:   replan.EligibleMachines(p, b.Lot),
 	}
 	for _, mate := range batchMates {
-		eligible := replan.Machines(p, pl.Lots[mate])
+		eligible := replan.EligibleMachines(p, pl.Lots[mate])
 		d.eligible = slices.DeleteFunc(d.eligible, func(machine int) bool { return !slices.Contains(eligible, machine) })
-		d.earliest = max(d.earliest, replan.Earliest(p, pl, mate))
+		d.earliest = max(d.earliest, replan.EarliestStart(p, pl, mate))
 	}
 	if p.Settings.SameSequence { // the earlier steps move with the lot, so they do not hold it back
 		d.earliest = f.releaseTime(lot)
@@ -59,10 +59,10 @@ func (f Frame) Grab(pl plan.Plan, lot int, x float32, batchMates ...int) {
 	f.view.Drag = d
 }
 
-// GrabToo makes other lots move with the dragged one. They may include its predecessors, so those no longer hold it back.
-func (f Frame) GrabToo(lots []int) {
+// AddToDrag makes other lots move with the dragged one. They may include its predecessors, so those no longer hold it back.
+func (f Frame) AddToDrag(lots []int) {
 	d := f.view.Drag
-	d.With = lots
+	d.OtherSelected = lots
 	d.earliest = f.releaseTime(d.Lot)
 }
 
@@ -93,7 +93,7 @@ func (f Frame) setDragStart(wanted shop.Time) {
 	d := f.view.Drag
 	d.Start = max(d.earliest, wanted)
 	d.atEarliest = wanted < d.earliest-f.DurationOf(snapDistance)
-	if !f.Astray() {
+	if !f.DragHasMoved() {
 		return
 	}
 	for open := range f.hours[d.Machine].Open(shop.Span{From: d.Start, To: d.Start + openTimeSearch}) {
@@ -102,8 +102,8 @@ func (f Frame) setDragStart(wanted shop.Time) {
 	}
 }
 
-// Astray reports whether the dragged bar has left the machine or the start that it has in the plan.
-func (f Frame) Astray() bool {
+// DragHasMoved reports whether the dragged bar has left the machine or the start that it has in the plan.
+func (f Frame) DragHasMoved() bool {
 	d := f.view.Drag
 	return d.Machine != f.bars[d.Lot].Machine || d.Start != f.bars[d.Lot].SetupStart
 }

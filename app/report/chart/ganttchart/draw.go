@@ -98,8 +98,8 @@ func (f Frame) drawOverlays() {
 	p.Clip = f.Area
 	flags := f.drawNow()
 	f.drawWaits()
-	if len(view.Lit) == 1 && view.Drag == nil {
-		path := &f.paths[view.Lit[0]]
+	if len(view.Highlighted) == 1 && view.Drag == nil {
+		path := &f.paths[view.Highlighted[0]]
 		f.drawPath(path)
 		if path.due != shop.Never {
 			flags = append(flags, f.drawDueDate(path.due))

@@ -12,7 +12,7 @@ import (
 
 func pumpGantt(t *testing.T) *Gantt {
 	p, pl := charttest.Pumps(t)
-	return NewGantt(p, pl, plan.Measure(p, pl))
+	return New(p, pl, plan.Measure(p, pl))
 }
 
 func rowTitles(g *Gantt) (titles []string) {
@@ -43,7 +43,7 @@ func TestEveryLotOfAFactoryCanBePicked(t *testing.T) {
 	if _, found := f.LotAt(f.pointAt(6, 0.5)); found {
 		t.Error("the operator is shown at a setup that needs nobody")
 	}
-	if got := []int{g.NextInLoad(1), g.NextInLoad(5), g.NextInLoad(0)}; !slices.Equal(got, []int{5, 1, 0}) {
+	if got := []int{g.NextInBatch(1), g.NextInBatch(5), g.NextInBatch(0)}; !slices.Equal(got, []int{5, 1, 0}) {
 		t.Errorf("clicking again gives %v", got)
 	}
 }
@@ -68,12 +68,12 @@ func TestABatchIsOneBarAndARunPausesForItsCrew(t *testing.T) {
 	p := charttest.Picture(900, 500)
 	f := pumpGantt(t).Frame(p, &View{})
 	f.Draw()
-	if labels := slices.DeleteFunc(p.Labels, func(l chart.Label) bool { return l.Left < f.Area.Left || !f.rowRect(2).Has(l.Left, l.Middle) }); len(labels) != 1 || labels[0].Text != "2 lots · 80 %" {
+	if labels := slices.DeleteFunc(p.Labels, func(l chart.Label) bool { return l.Left < f.Area.Left || !f.rowRect(2).Contains(l.Left, l.Middle) }); len(labels) != 1 || labels[0].Text != "2 lots · 80 %" {
 		t.Errorf("the oven's row says %v", labels)
 	}
 	for hours, want := range map[float64]bool{1.5: false, 2.5: true, 3.5: false} {
 		if got := slices.ContainsFunc(p.Boxes, func(b chart.Box) bool {
-			return b.Colour == chart.Light.Closed && b.Height() < f.rowHeight && b.Has(f.pointAt(0, hours))
+			return b.Colour == chart.Light.Closed && b.Height() < f.rowHeight && b.Contains(f.pointAt(0, hours))
 		}); got != want {
 			t.Errorf("at %v h the lathe's bar is paused: %v", hours, got)
 		}
@@ -89,7 +89,7 @@ func TestByOrderNoLotHidesAnotherAndLinksFollowComponents(t *testing.T) {
 		t.Errorf("the lots wait for %v", got)
 	}
 	pl.Lots[1].SetupStart = 3 * shop.Hour // as with a Transfer
-	if got, want := rowTitles(NewGantt(p, pl, plan.Measure(p, pl)).ByOrder()), []string{"Pump", "Shaft", "Shaft", "Pump", "Shaft"}; !slices.Equal(got, want) {
+	if got, want := rowTitles(New(p, pl, plan.Measure(p, pl)).ByOrder()), []string{"Pump", "Shaft", "Shaft", "Pump", "Shaft"}; !slices.Equal(got, want) {
 		t.Errorf("the rows are %q", got)
 	}
 }
@@ -99,7 +99,7 @@ func TestWaitsAndTransfersAreInTipsAndTheLegend(t *testing.T) {
 	turning := &problem.Products[1].Steps[0]
 	turning.Wait, turning.Transfer = shop.Hour/2, 10*shop.Piece
 	p := charttest.Picture(1400, 500)
-	f := NewGantt(problem, pl, plan.Measure(problem, pl)).Frame(p, &View{Lit: []int{0}})
+	f := New(problem, pl, plan.Measure(problem, pl)).Frame(p, &View{Highlighted: []int{0}})
 	f.Draw()
 	for _, key := range []string{"Wait", "Transfer"} {
 		if !slices.ContainsFunc(p.Labels, func(l chart.Label) bool { return l.Text == key }) {
@@ -122,7 +122,7 @@ func TestASubcontractorWithHundredsOfLotsTakesThreeRows(t *testing.T) {
 	for line := range 300 {
 		p.Lines, pl.Lots = append(p.Lines, shop.Line{Quantity: shop.Piece, Due: shop.Never}), append(pl.Lots, plan.Lot{Line: line, Quantity: shop.Piece, End: shop.Hour})
 	}
-	if rows := NewGantt(p, pl, plan.Measure(p, pl)).rows; len(rows) != 3 || len(rows[0].bars)+len(rows[1].bars)+len(rows[2].bars) != 300 {
+	if rows := New(p, pl, plan.Measure(p, pl)).rows; len(rows) != 3 || len(rows[0].bars)+len(rows[1].bars)+len(rows[2].bars) != 300 {
 		t.Errorf("it has %d rows", len(rows))
 	}
 }

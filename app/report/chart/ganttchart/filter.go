@@ -19,15 +19,15 @@ func (g *Gantt) withoutRows() *Gantt {
 	return &empty
 }
 
-// Only returns the Gantt with only the rows, bars and dates of a selection.
+// Filtered returns the Gantt with only the rows, bars and dates of a selection.
 // If the filter names crews or tools, their rows come before the machines'.
-func (g *Gantt) Only(selection *filter.Selection) *Gantt {
+func (g *Gantt) Filtered(selection *filter.Selection) *Gantt {
 	if selection == nil {
 		return g
 	}
 	groups := g.groups
 	firstOfUnits := slices.IndexFunc(groups, func(gr group) bool { return g.rows[gr.first].kind == unitRow })
-	if firstOfUnits > 0 && selection.NamesResources() {
+	if firstOfUnits > 0 && selection.NamesCrewsOrTools() {
 		groups = slices.Concat(groups[firstOfUnits:], groups[:firstOfUnits])
 	}
 	filtered := g.withoutRows()
@@ -48,9 +48,9 @@ func (g *Gantt) Only(selection *filter.Selection) *Gantt {
 // keepsBar reports whether a selection keeps a bar. A batch is drawn as one bar, so it is kept whole if any of its lots is.
 func (g *Gantt) keepsBar(selection *filter.Selection, b *bar) bool {
 	if batch := g.batches[b.lot]; batch != nil && !g.byOrder {
-		return slices.ContainsFunc(batch.lots, selection.Lot)
+		return slices.ContainsFunc(batch.lots, selection.KeepsLot)
 	}
-	return selection.Lot(b.lot)
+	return selection.KeepsLot(b.lot)
 }
 
 // keepsRow reports whether a selection keeps a row. The first row of a selected resource stays even if it has no bars left.
@@ -61,9 +61,9 @@ func keepsRow(selection *filter.Selection, r row, hasBars bool) bool {
 	case r.continued && !hasBars:
 		return false
 	case r.kind == unitRow:
-		return selection.Resource(r.resource)
+		return selection.KeepsResource(r.resource)
 	}
-	return selection.Machine(r.machine)
+	return selection.KeepsMachine(r.machine)
 }
 
 // filterDates returns the span of the filter's dates, and reports whether the filter has any.
@@ -72,8 +72,8 @@ func (g *Gantt) filterDates() (span shop.Span, given bool) {
 	return dates.In(g.problem), dates != filter.Dates{}
 }
 
-// Around returns the Gantt with only the rows that some paths pass through. Those rows keep the bars of other paths too.
-func (g *Gantt) Around(paths []int) *Gantt {
+// OnlyRowsOf returns the Gantt with only the rows that some paths pass through. Those rows keep the bars of other paths too.
+func (g *Gantt) OnlyRowsOf(paths []int) *Gantt {
 	isOnPaths := func(i int) bool { return slices.Contains(paths, g.bars[i].path) }
 	narrowed := g.withoutRows()
 	for _, gr := range g.groups {
@@ -106,8 +106,8 @@ func (g *Gantt) MachinesOnly() *Gantt {
 	return machines
 }
 
-// Hides reports whether all the lots of some paths are hidden.
-func (g *Gantt) Hides(paths []int) bool {
+// HidesAll reports whether all the lots of some paths are hidden.
+func (g *Gantt) HidesAll(paths []int) bool {
 	for _, path := range paths {
 		if slices.ContainsFunc(g.paths[path].lots, g.Shows) {
 			return false

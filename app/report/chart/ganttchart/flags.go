@@ -27,7 +27,7 @@ func (f Frame) drawNow() []flag {
 	x := f.X(now)
 	p.Fill(f.Area.WithX(f.Area.Left, x), chart.Fade(p.Palette.Paper, 0.35))
 	p.Fill(f.Area.WithX(x-1, x+1), p.Palette.Ink)
-	if !f.OverTime(x) {
+	if !f.IsOverBars(x) {
 		return nil
 	}
 	return []flag{{x: x, text: i18n.Say("Now"), colour: p.Palette.Ink}}

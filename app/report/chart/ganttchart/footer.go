@@ -24,7 +24,7 @@ func (f Frame) drawFooter() {
 	status := f.status()
 	if status.IsZero() {
 		room.Right = p.DrawLegend(room, legend...)
-		if !p.Still {
+		if !p.ForPrint {
 			p.WriteShortened(room, f.hint().String(), chart.SmallFont, p.Palette.Muted)
 		}
 		return
@@ -42,26 +42,26 @@ func (f Frame) notice() (text i18n.Phrase, background color.NRGBA) {
 	palette := &f.picture.Palette
 	d := f.view.Drag
 	switch {
-	case d == nil || d.Outlook == nil:
+	case d == nil || d.Preview == nil:
 		return f.view.Notice, palette.Alarm
-	case d.Outlook.Worrying:
-		return d.Outlook.Told, palette.Alarm
+	case d.Preview.IsBadNews:
+		return d.Preview.Summary, palette.Alarm
 	}
-	return d.Outlook.Told, palette.Accent
+	return d.Preview.Summary, palette.Accent
 }
 
 // status describes the drag, the selection or the one highlighted path. It is empty if there is none of these.
 func (f Frame) status() i18n.Phrase {
 	view := f.view
 	switch {
-	case view.Drag != nil && len(view.Drag.Along) > 0:
+	case view.Drag != nil && len(view.Drag.BatchMates) > 0:
 		return i18n.Say("Let go to pin the load there · Escape cancels · Shift and drag takes one lot out")
 	case view.Drag != nil:
 		return i18n.Say("Let go to pin it there · Escape cancels")
 	case len(view.Selected) > 0:
 		return i18n.Say("{1} {1|lot|lots} selected · Drag one to move them together · Right-click to pin them", i18n.Count(len(view.Selected)))
-	case len(view.Lit) == 1:
-		return f.pathStatus(&f.paths[view.Lit[0]])
+	case len(view.Highlighted) == 1:
+		return f.pathStatus(&f.paths[view.Highlighted[0]])
 	}
 	return i18n.Phrase{}
 }
@@ -72,7 +72,7 @@ func (f Frame) pathStatus(path *path) i18n.Phrase {
 	if delivery := path.delivery; delivery != nil {
 		s := f.problem.Settings
 		punctuality := wording.Punctuality(s, delivery.Due, delivery.Lateness)
-		status := i18n.Say("Order {1} is finished at {2} · {3}", name, wording.ShortPoint(s, delivery.Finish), punctuality)
+		status := i18n.Say("Order {1} is finished at {2} · {3}", name, wording.ShortTime(s, delivery.Finish), punctuality)
 		if f.view.Following {
 			return i18n.Say("{1} · Escape shows all rows", status)
 		}

@@ -44,7 +44,7 @@ func (g *Gantt) Frame(p *chart.Picture, view *View) Frame {
 		TimeScale: chart.NewTimeScale(g.spanInView(view), area, folds),
 		view:      view,
 		picture:   p,
-		rowHeight: chart.Trunc(min(maxRowHeight, max(view.Rows.points(), fittingHeight))),
+		rowHeight: chart.Trunc(min(maxRowHeight, max(view.RowHeight.points(), fittingHeight))),
 		namesLeft: namesLeft,
 	}
 	view.Scroll = max(0, min(view.Scroll, f.contentHeight()-area.Height()))

@@ -73,8 +73,8 @@ func (b *bar) reservesTool() bool {
 	return b.reservation != nil && b.reservation.Resource.Kind == shop.ToolKind
 }
 
-// NewGantt returns the chart of a plan, with a row for each machine and, below those, rows for any crews and tools.
-func NewGantt(p *shop.Problem, pl plan.Plan, measures plan.Measures) *Gantt {
+// New returns the chart of a plan, with a row for each machine and, below those, rows for any crews and tools.
+func New(p *shop.Problem, pl plan.Plan, measures plan.Measures) *Gantt {
 	horizon := pl.Horizon(p)
 	g := &Gantt{
 		problem:  p,
@@ -115,9 +115,9 @@ func (g *Gantt) resetCaches() {
 // step returns the step of the routing that a bar's lot performs.
 func (g *Gantt) step(b *bar) *shop.Step { return &g.problem.Products[b.Product].Steps[b.Step] }
 
-// OnOneAxis returns copies of two Gantts that both cover the time of either, so that one View shows the same times in both.
+// WithCommonSpan returns copies of two Gantts that both cover the time of either, so that one View shows the same times in both.
 // If either is nil, it returns them as they are.
-func OnOneAxis(a, b *Gantt) (_, _ *Gantt) {
+func WithCommonSpan(a, b *Gantt) (_, _ *Gantt) {
 	if a == nil || b == nil {
 		return a, b
 	}

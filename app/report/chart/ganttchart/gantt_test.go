@@ -16,7 +16,7 @@ import (
 
 func twoOrderGantt(t *testing.T) *Gantt {
 	p, pl := charttest.TwoOrders(t)
-	return NewGantt(p, pl, plan.Measure(p, pl))
+	return New(p, pl, plan.Measure(p, pl))
 }
 
 // pointAt returns the point in the middle of a row at a time in hours.
@@ -64,7 +64,7 @@ func TestTips(t *testing.T) {
 	if got := f.Tip(f.pointAt(1, 3)); got != nil {
 		t.Errorf("idle time: %v", got)
 	}
-	if order, found := f.OrderAt(f.pointAt(0, 4.01)); !found || order != 1 {
+	if order, found := f.PathAt(f.pointAt(0, 4.01)); !found || order != 1 {
 		t.Errorf("just after the change of orders: %d, %v", order, found)
 	}
 }
@@ -87,7 +87,7 @@ func TestNothingLeavesThePictureAndNoLabelsCollide(t *testing.T) {
 	random, g, v := rand.New(rand.NewPCG(1, 2)), twoOrderGantt(t), &View{}
 	for range 500 {
 		p := charttest.Picture(480+random.Float32()*1400, 220+random.Float32()*600)
-		v.Colouring, v.Lit = Colouring(random.IntN(3)), []int{0, 1}[:random.IntN(3)]
+		v.Colouring, v.Highlighted = Colouring(random.IntN(3)), []int{0, 1}[:random.IntN(3)]
 		g.Frame(p, v).ZoomAt(200+random.Float32()*200, float32(math.Exp(random.NormFloat64()*2)))
 		g.Frame(p, v).Pan(float32(random.NormFloat64()*300), float32(random.NormFloat64()*30))
 		g.Frame(p, v).Draw()

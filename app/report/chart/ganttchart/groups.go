@@ -31,8 +31,8 @@ func (g *Gantt) isCollapsible(gr group) bool {
 	return !g.byOrder && gr.title != "" && (gr.last > gr.first || g.isCollapsed(gr))
 }
 
-// Groups returns the titles of the groups that can be collapsed.
-func (g *Gantt) Groups() (titles []string) {
+// CollapsibleGroups returns the titles of the groups that can be collapsed.
+func (g *Gantt) CollapsibleGroups() (titles []string) {
 	for _, gr := range g.groups {
 		if g.isCollapsible(gr) {
 			titles = append(titles, gr.title)
@@ -41,8 +41,8 @@ func (g *Gantt) Groups() (titles []string) {
 	return titles
 }
 
-// Folding returns the Gantt with some groups collapsed. Such a group has one row, which shows how many of its members are busy.
-func (g *Gantt) Folding(titles map[string]bool) *Gantt {
+// WithCollapsed returns the Gantt with some groups collapsed. Such a group has one row, which shows how many of its members are busy.
+func (g *Gantt) WithCollapsed(titles map[string]bool) *Gantt {
 	if len(titles) == 0 {
 		return g
 	}
@@ -101,7 +101,7 @@ func (f Frame) drawGroupTitles() {
 	p := f.picture
 	p.Clip = f.Area.WithX(0, f.Area.Right)
 	titleLeft := float32(sideMargin)
-	if f.view.Foldable && !f.byOrder {
+	if f.view.Collapsible && !f.byOrder {
 		titleLeft = indentedTitleLeft
 	}
 	for _, gr := range f.groups {
@@ -111,7 +111,7 @@ func (f Frame) drawGroupTitles() {
 		}
 		titleTop := min(max(top, f.Area.Top), bottom-f.rowHeight)
 		room := chart.Rect{Left: titleLeft, Top: titleTop, Right: f.namesLeft - 8, Bottom: titleTop + f.rowHeight}
-		if f.view.Foldable && f.isCollapsible(gr) {
+		if f.view.Collapsible && f.isCollapsible(gr) {
 			drawGroupArrow(p, arrowX, room.MiddleY(), !f.isCollapsed(gr))
 		}
 		p.WriteShortened(room, gr.title, chart.StrongFont, p.Palette.Accent)

@@ -76,7 +76,7 @@ func (f Frame) drawPrecedence(precedence shop.Precedence, to chart.Rect) {
 // blockingLots returns the lots that the highlighted late order waits for.
 func (v *View) blockingLots() map[int]bool {
 	lots := map[int]bool{}
-	for _, link := range v.Chain {
+	for _, link := range v.WhyLate {
 		for _, lot := range link.Behind {
 			lots[lot] = true
 		}
@@ -88,8 +88,8 @@ func (v *View) blockingLots() map[int]bool {
 // A wait behind other lots has the alarm colour.
 func (f Frame) drawWaits() {
 	p := f.picture
-	for _, link := range f.view.Chain {
-		if link.Lot == plan.NoLot || !planfacts.Waiting(link) {
+	for _, link := range f.view.WhyLate {
+		if link.Lot == plan.NoLot || !planfacts.IsWait(link) {
 			continue
 		}
 		colour := p.Palette.Muted

@@ -38,9 +38,9 @@ func (f Frame) nearestLot(firstRow, step int, t shop.Time) (lot int, found bool)
 	return lot, found
 }
 
-// PlaceOf returns the centre of a lot's bar, where a menu that is opened by a key belongs.
+// CentreOf returns the centre of a lot's bar, where a menu that is opened by a key belongs.
 // If the lot is nil or hidden, it returns the top left corner of the bars' area.
-func (f Frame) PlaceOf(lot *int) (x, y float32) {
+func (f Frame) CentreOf(lot *int) (x, y float32) {
 	if lot == nil || !f.Shows(*lot) {
 		return f.Area.Left, f.Area.Top + 1
 	}
@@ -48,9 +48,9 @@ func (f Frame) PlaceOf(lot *int) (x, y float32) {
 	return box.MiddleX(), box.MiddleY()
 }
 
-// Nudge moves the dragged bar to the right by some points. If down is 1 or -1, it also moves the bar to the next row
+// NudgeDrag moves the dragged bar to the right by some points. If down is 1 or -1, it also moves the bar to the next row
 // below or above whose machine can take it. The view follows the bar.
-func (f Frame) Nudge(points float32, down int) {
+func (f Frame) NudgeDrag(points float32, down int) {
 	d := f.view.Drag
 	if down != 0 && !f.byOrder {
 		f.moveDragToNextMachine(down)

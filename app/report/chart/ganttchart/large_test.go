@@ -28,25 +28,25 @@ func longPlan(t *testing.T) (*shop.Problem, solve.Result, *Gantt) {
 	if err != nil || r.Measures.Makespan < 3*shop.Week || p.Settings.Start.Weekday() != time.Monday {
 		t.Fatal(err, r.Measures.Makespan, p.Settings.Start)
 	}
-	return p, r, NewGantt(p, r.Plan, r.Measures)
+	return p, r, New(p, r.Plan, r.Measures)
 }
 
 func TestAWeekBeginsTodayAndZoomingKeepsNowInSight(t *testing.T) {
 	p, _, g := longPlan(t)
-	v, picture := &View{Reach: OneWeek, FoldClosed: true}, charttest.Picture(1300, 500)
+	v, picture := &View{ZoomLevel: OneWeek, FoldClosed: true}, charttest.Picture(1300, 500)
 	if got := g.Frame(picture, v).Span; got != (shop.Span{From: 2 * shop.Day, To: 9 * shop.Day}) {
 		t.Fatalf("it opens on %v", got)
 	}
 	var days []shop.Time
-	g.Frame(picture, v).SetReach(OneDay)
+	g.Frame(picture, v).SetZoomLevel(OneDay)
 	for _, back := range []bool{false, false, false, true} {
-		g.Frame(picture, v).Turn(back)
+		g.Frame(picture, v).StepInTime(back)
 		days = append(days, g.Frame(picture, v).From/shop.Day)
 	}
 	if !slices.Equal(days, []shop.Time{3, 4, 7, 4}) {
 		t.Errorf("turning goes through the days %v", days)
 	}
-	g.Frame(picture, v).SetReach(Whole)
+	g.Frame(picture, v).SetZoomLevel(WholePlan)
 	for range 12 {
 		g.Frame(picture, v).Zoom(1.6)
 		if p.Settings.Now < v.Zoom.From || p.Settings.Now > v.Zoom.To {
@@ -57,7 +57,7 @@ func TestAWeekBeginsTodayAndZoomingKeepsNowInSight(t *testing.T) {
 
 func TestFoldedTimeIsNarrowAndCanStillBePointedAt(t *testing.T) {
 	_, _, g := longPlan(t)
-	f := g.Frame(charttest.Picture(1300, 500), &View{Reach: OneWeek, FoldClosed: true})
+	f := g.Frame(charttest.Picture(1300, 500), &View{ZoomLevel: OneWeek, FoldClosed: true})
 	if weekend, friday := f.X(7*shop.Day)-f.X(5*shop.Day), f.X(5*shop.Day)-f.X(4*shop.Day); weekend <= 0 || weekend > friday/5 {
 		t.Errorf("the weekend takes %v, and Friday %v", weekend, friday)
 	}
@@ -70,9 +70,9 @@ func TestFoldedTimeIsNarrowAndCanStillBePointedAt(t *testing.T) {
 
 func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 	p, r, g := longPlan(t)
-	v := &View{Reach: OneWeek}
+	v := &View{ZoomLevel: OneWeek}
 	want := plan.MachineUsage(p, r.Plan, []shop.Span{{From: p.Settings.Now, To: 9 * shop.Day}})
-	narrow := g.Only(filter.Select(p, r.Plan, r.Measures, filter.Filter{Late: true}))
+	narrow := g.Filtered(filter.Select(p, r.Plan, r.Measures, filter.Filter{Late: true}))
 	for _, gantt := range []*Gantt{g, narrow} {
 		f := gantt.Frame(charttest.Picture(1300, 500), v)
 		for i := range f.rows {
@@ -81,7 +81,7 @@ func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 			}
 		}
 	}
-	f := g.Folding(map[string]bool{"Saws": true}).Frame(charttest.Picture(1300, 500), v)
+	f := g.WithCollapsed(map[string]bool{"Saws": true}).Frame(charttest.Picture(1300, 500), v)
 	if got := f.usage(&f.rows[0]); len(f.rows) != 6 || got != plan.TotalUsage(slices.Concat(want[:5]...)) {
 		t.Errorf("%d rows, and the saws have %+v", len(f.rows), got)
 	}
@@ -90,7 +90,7 @@ func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 func TestAFollowedOrderIsAllInSight(t *testing.T) {
 	p, _, g := longPlan(t)
 	for order := 0; order < len(p.Orders); order += 23 {
-		v, around := &View{Reach: OneWeek, FoldClosed: true, Rows: Compact, Scroll: 99}, g.Around([]int{order})
+		v, around := &View{ZoomLevel: OneWeek, FoldClosed: true, RowHeight: CompactRows, Scroll: 99}, g.OnlyRowsOf([]int{order})
 		around.Frame(charttest.Picture(1300, 220), v).FitPaths([]int{order})
 		f := around.Frame(charttest.Picture(1300, 220), v)
 		for _, lot := range g.paths[order].lots {
@@ -107,11 +107,11 @@ func TestNoLabelCoversAnotherInALargePlan(t *testing.T) {
 	for range 150 {
 		g, picture := whole, charttest.Picture(float32(d.Between(700, 1900)), float32(d.Between(250, 600)))
 		lot := d.IntN(len(r.Plan.Lots))
-		v := &View{Reach: []Reach{Whole, OneDay, OneWeek}[d.IntN(3)], FoldClosed: d.OneIn(2), Rows: RowHeight(d.IntN(3)), Foldable: true, Lit: []int{g.PathOf(lot)}}
+		v := &View{ZoomLevel: []ZoomLevel{WholePlan, OneDay, OneWeek}[d.IntN(3)], FoldClosed: d.OneIn(2), RowHeight: RowHeight(d.IntN(3)), Collapsible: true, Highlighted: []int{g.PathOf(lot)}}
 		if d.OneIn(3) {
-			g = g.Folding(map[string]bool{"Lathes": true})
+			g = g.WithCollapsed(map[string]bool{"Lathes": true})
 		}
-		g.paths[v.Lit[0]].due = p.Settings.Now + d.Hours(-1, 1)
+		g.paths[v.Highlighted[0]].due = p.Settings.Now + d.Hours(-1, 1)
 		f := g.Frame(picture, v)
 		f.Draw()
 		var taken []chart.Rect

@@ -14,14 +14,14 @@ func (f Frame) markLegend() (legend []chart.LegendEntry) {
 	add := func(label i18n.Phrase, colour color.NRGBA, swatch chart.Swatch) {
 		legend = append(legend, chart.LegendEntry{Label: label, Colour: colour, Swatch: swatch})
 	}
-	if f.view.Chain != nil {
+	if f.view.WhyLate != nil {
 		add(i18n.Say("Waits for other orders"), palette.Alarm, chart.HatchedSwatch)
 	}
 	if f.byOrder && !f.pathWords.dueMark.IsZero() {
 		add(f.pathWords.dueMark, palette.Ink, dueSwatch)
 	}
-	if len(f.view.Lit) == 1 {
-		lots := f.paths[f.view.Lit[0]].lots
+	if len(f.view.Highlighted) == 1 {
+		lots := f.paths[f.view.Highlighted[0]].lots
 		if slices.ContainsFunc(lots, func(lot int) bool { return f.step(&f.bars[lot]).Wait > 0 }) {
 			add(i18n.Say("Wait"), palette.Ink, waitSwatch)
 		}

@@ -15,7 +15,7 @@ func (g *Gantt) lotTip(b *bar) chart.Tip {
 	p := g.problem
 	quantity := chart.Tip{g.sayQuantity(b)}
 	details := slices.Concat(
-		chart.Tip{wording.StepOn(p, b.Lot)},
+		chart.Tip{wording.StepAndMachine(p, b.Lot)},
 		g.componentsTip(b),
 		g.reservationsTip(b),
 		g.timesTip(b),
@@ -115,14 +115,14 @@ func (g *Gantt) reservationsTip(b *bar) (tip chart.Tip) {
 func (g *Gantt) timesTip(b *bar) (tip chart.Tip) {
 	s := g.problem.Settings
 	if b.setup > 0 {
-		tip = append(tip, i18n.Say("Setup: {1}, from {2}", spoken.Work(s, b.setup), wording.ShortPoint(s, b.SetupStart)))
+		tip = append(tip, i18n.Say("Setup: {1}, from {2}", spoken.WorkingTime(s, b.setup), wording.ShortTime(s, b.SetupStart)))
 	}
 	wait := shop.Span{From: b.setupEnd, To: b.Start}
 	if g.hours[b.Machine].OpenTime(wait) > 0 {
 		tip = append(tip, i18n.Say("Holds the machine for {1} before its run", spoken.Elapsed(s, wait.Length())))
 	}
-	run := spoken.Work(s, g.runTime(b))
-	return append(tip, i18n.Say("Run: {1}, from {2} to {3}", run, wording.ShortPoint(s, b.Start), wording.ShortPoint(s, b.End)))
+	run := spoken.WorkingTime(s, g.runTime(b))
+	return append(tip, i18n.Say("Run: {1}, from {2} to {3}", run, wording.ShortTime(s, b.Start), wording.ShortTime(s, b.End)))
 }
 
 // handOverTip says how a lot's pieces go on to the next step: the step's yield, transfer size and wait, as far as it has them.
@@ -136,7 +136,7 @@ func (g *Gantt) handOverTip(b *bar) (tip chart.Tip) {
 		tip = append(tip, i18n.Say("Pieces go on in batches of {1}", i18n.Number(step.Transfer.Pieces())))
 	}
 	if step.Wait > 0 {
-		tip = append(tip, i18n.Say("Then waits {1}, until {2}", spoken.Elapsed(s, step.Wait), wording.ShortPoint(s, b.End+step.Wait)))
+		tip = append(tip, i18n.Say("Then waits {1}, until {2}", spoken.Elapsed(s, step.Wait), wording.ShortTime(s, b.End+step.Wait)))
 	}
 	return tip
 }

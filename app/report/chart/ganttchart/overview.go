@@ -58,7 +58,7 @@ func (o Overview) Draw() {
 	const minMarkerWidth = 4
 	p, area := o.picture, o.scale.Area
 	p.Clear()
-	p.Fill(area, p.Palette.Desk)
+	p.Fill(area, p.Palette.Backdrop)
 	o.drawProfile()
 	if o.frame.problem.Settings.Dated() {
 		o.drawMondays()
@@ -84,8 +84,8 @@ func (o Overview) drawProfile() {
 		return chart.Rect{Left: left, Top: area.Bottom - work/highest*area.Height(), Right: left + width, Bottom: area.Bottom}
 	}
 	for column := range profileColumns {
-		p.Fill(columnRect(column, profile.all[column]), chart.Mix(p.Palette.Desk, p.Palette.Accent, 0.25))
-		p.Fill(columnRect(column, profile.late[column]), chart.Mix(p.Palette.Desk, p.Palette.Alarm, 0.6))
+		p.Fill(columnRect(column, profile.all[column]), chart.Mix(p.Palette.Backdrop, p.Palette.Accent, 0.25))
+		p.Fill(columnRect(column, profile.late[column]), chart.Mix(p.Palette.Backdrop, p.Palette.Alarm, 0.6))
 	}
 }
 
@@ -107,8 +107,8 @@ func (o Overview) drawMondays() {
 	}
 }
 
-// Centre moves the frame's view, without zooming, so that its middle is the time at x in the overview.
-func (o Overview) Centre(x float32) {
+// CentreViewAt moves the frame's view, without zooming, so that its middle is the time at x in the overview.
+func (o Overview) CentreViewAt(x float32) {
 	f := o.frame
 	if f.Span == f.wholeSpan() {
 		return

@@ -144,8 +144,8 @@ func numberPrefix(orders []shop.Order) (prefix string) {
 	return prefix
 }
 
-// PathsOf returns the paths to highlight for an order: the order itself or, with periods, its products.
-func (g *Gantt) PathsOf(order int) []int { return slices.Clone(g.pathsByOrder[order]) }
+// PathsOfOrder returns the paths to highlight for an order: the order itself or, with periods, its products.
+func (g *Gantt) PathsOfOrder(order int) []int { return slices.Clone(g.pathsByOrder[order]) }
 
 // PathOf returns the path that a lot belongs to.
 func (g *Gantt) PathOf(lot int) int { return g.bars[lot].path }
@@ -153,8 +153,8 @@ func (g *Gantt) PathOf(lot int) int { return g.bars[lot].path }
 // LotsOf returns the lots of a path.
 func (g *Gantt) LotsOf(path int) []int { return slices.Clone(g.paths[path].lots) }
 
-// PathsLike returns the paths that have the same names as some paths of another Gantt. It carries a highlight over to a new plan.
-func (g *Gantt) PathsLike(other *Gantt, otherPaths []int) (paths []int) {
+// PathsNamedLike returns the paths that have the same names as some paths of another Gantt. It carries a highlight over to a new plan.
+func (g *Gantt) PathsNamedLike(other *Gantt, otherPaths []int) (paths []int) {
 	if len(otherPaths) == 0 {
 		return nil
 	}
@@ -170,7 +170,7 @@ func (g *Gantt) PathsLike(other *Gantt, otherPaths []int) (paths []int) {
 	return paths
 }
 
-// Namesakes returns the paths that have the same name as one path of another Gantt.
-func (g *Gantt) Namesakes(other *Gantt, otherPath int) []int {
-	return g.PathsLike(other, []int{otherPath})
+// PathsNamedLikeOne returns the paths that have the same name as one path of another Gantt.
+func (g *Gantt) PathsNamedLikeOne(other *Gantt, otherPath int) []int {
+	return g.PathsNamedLike(other, []int{otherPath})
 }

@@ -7,15 +7,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// OverTime reports whether x is over the bars, and not over the names or the scroll bar.
-func (f Frame) OverTime(x float32) bool { return f.Area.Left <= x && x < f.Area.Right }
+// IsOverBars reports whether x is over the bars, and not over the names or the scroll bar.
+func (f Frame) IsOverBars(x float32) bool { return f.Area.Left <= x && x < f.Area.Right }
 
 // barAt returns the bar at a point, or nil. If no bar is exactly there, it looks a little to either side,
 // so that very thin bars can be picked. Of several bars above each other in a row, it takes the nearest.
 func (f Frame) barAt(x, y float32) (nearest *bar) {
 	const maxMiss = 2 // points
 	i := f.rowAt(y)
-	if !f.Area.Has(x, y) || i == len(f.rows) {
+	if !f.Area.Contains(x, y) || i == len(f.rows) {
 		return nil
 	}
 	distance := func(b *bar) float32 {
@@ -23,7 +23,7 @@ func (f Frame) barAt(x, y float32) (nearest *bar) {
 		return max(0, box.Top-y, y-box.Bottom)
 	}
 	// A highlighted bar in a band is drawn on top of the others there, so it wins a tie.
-	isOnTop := func(b *bar) bool { return b.band.isThin() && slices.Contains(f.view.Lit, b.path) }
+	isOnTop := func(b *bar) bool { return b.band.isThin() && slices.Contains(f.view.Highlighted, b.path) }
 	for _, miss := range []float32{0, maxMiss} {
 		for b := range f.barsIn(&f.rows[i], shop.Span{From: f.TimeAt(x - miss), To: f.TimeAt(x + miss)}) {
 			if nearest == nil || distance(b) < distance(nearest) || distance(b) == distance(nearest) && isOnTop(b) {
@@ -37,8 +37,8 @@ func (f Frame) barAt(x, y float32) (nearest *bar) {
 	return nil
 }
 
-// OrderAt returns the path of the bar at a point.
-func (f Frame) OrderAt(x, y float32) (path int, found bool) {
+// PathAt returns the path of the bar at a point.
+func (f Frame) PathAt(x, y float32) (path int, found bool) {
 	if b := f.barAt(x, y); b != nil {
 		return b.path, true
 	}
@@ -77,14 +77,14 @@ func (f Frame) LotsIn(r chart.Rect) (lots []int) {
 // A Spot is the time and the resource at a point of the chart, for a context menu.
 type Spot struct {
 	At       shop.Time      // rounded
-	OnTime   bool           // the point is over the bars and not over the names, so At is meaningful
+	OverBars bool           // the point is over the bars and not over the names, so At is meaningful
 	Machine  *int           // nil unless the row is a machine's
 	Resource *shop.Resource // nil unless the row is a crew's or a tool's
 }
 
 // SpotAt returns what is at a point. For a collapsed group it gives the first member.
 func (f Frame) SpotAt(x, y float32) Spot {
-	spot := Spot{At: max(0, f.roundTime(f.TimeAt(x))), OnTime: f.OverTime(x)}
+	spot := Spot{At: max(0, f.roundTime(f.TimeAt(x))), OverBars: f.IsOverBars(x)}
 	i := f.rowAt(y)
 	if y < f.Area.Top || i == len(f.rows) {
 		return spot

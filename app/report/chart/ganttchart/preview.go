@@ -11,16 +11,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An Outlook is a preview of what would happen if the dragged bar were dropped.
-type Outlook struct {
+// An DropPreview is a preview of what would happen if the dragged bar were dropped.
+type DropPreview struct {
 	// Machine and Start are the place that the preview is for. The bar may have moved on while it was worked out.
 	Machine int
 	Start   shop.Time
 
-	Moves    []Move      // nil if the bar cannot be dropped there
-	Late     []int       // the paths that would become late
-	Told     i18n.Phrase // a summary for the footer
-	Worrying bool        // the summary is bad news
+	Moves     []Move      // nil if the bar cannot be dropped there
+	NewlyLate []int       // the paths that would become late
+	Summary   i18n.Phrase // a summary for the footer
+	IsBadNews bool        // the summary is bad news
 }
 
 // A Move is where a lot would go.
@@ -30,7 +30,7 @@ type Move struct {
 }
 
 // hasPreview reports whether it is known where the lots would go after a drop.
-func (d *Drag) hasPreview() bool { return d != nil && d.Outlook != nil && d.Outlook.Moves != nil }
+func (d *Drag) hasPreview() bool { return d != nil && d.Preview != nil && d.Preview.Moves != nil }
 
 // lotsThatWouldMove reports, for each lot, whether a drop would move it. It returns nil if there is no preview.
 func (f Frame) lotsThatWouldMove() []bool {
@@ -38,7 +38,7 @@ func (f Frame) lotsThatWouldMove() []bool {
 		return nil
 	}
 	wouldMove := make([]bool, f.lotCount)
-	for _, move := range f.view.Drag.Outlook.Moves {
+	for _, move := range f.view.Drag.Preview.Moves {
 		if move.Lot != plan.NoLot {
 			wouldMove[move.Lot] = true
 		}
@@ -50,7 +50,7 @@ func (f Frame) lotsThatWouldMove() []bool {
 func (pt *painter) drawDropPreview(d *Drag) {
 	p := pt.picture
 	dragged := d.Lots()
-	for _, move := range d.Outlook.Moves {
+	for _, move := range d.Preview.Moves {
 		moved := pt.barAfter(move)
 		strip := pt.rowRect(moved.row)
 		if strip.Bottom <= pt.Area.Top || strip.Top >= pt.Area.Bottom || !pt.overlapsView(&move.To) {
@@ -63,7 +63,7 @@ func (pt *painter) drawDropPreview(d *Drag) {
 			continue
 		}
 		pt.drawBar(&moved, box)
-		if slices.Contains(d.Outlook.Late, moved.path) {
+		if slices.Contains(d.Preview.NewlyLate, moved.path) {
 			drawRing(p, box, p.Palette.Alarm)
 		} else if slices.Contains(dragged, move.Lot) {
 			drawRing(p, box, p.Palette.Accent)
@@ -107,14 +107,14 @@ func (f Frame) drawDraggedBar() flag {
 	text, colour := f.describeDrag()
 	p.VLine(box.Left, f.Area.Top, box.Top, colour)
 	// When several selected lots are dragged, the preview alone shows where they would land.
-	if d.With == nil || !d.hasPreview() {
+	if d.OtherSelected == nil || !d.hasPreview() {
 		p.EraseLabels(box)
 		drawRing(p, box, colour)
 		p.Fill(box, f.baseColour(&dragged))
-		if len(d.Along) == 0 {
+		if len(d.BatchMates) == 0 {
 			f.drawLabel(&dragged, box, chart.BarInk)
 		} else {
-			p.Write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.Along))).String(), chart.StrongFont, chart.BarInk, chart.AlignCentre)
+			p.Write(box, i18n.Say("{1} {1|lot|lots}", i18n.Count(1+len(d.BatchMates))).String(), chart.StrongFont, chart.BarInk, chart.AlignCentre)
 		}
 	}
 	return flag{x: box.Left, text: text, colour: colour}
@@ -143,7 +143,7 @@ func (f Frame) describeDrag() (text i18n.Phrase, colour color.NRGBA) {
 	d := f.view.Drag
 	palette := &f.picture.Palette
 	machine := i18n.Name(f.problem.Machines[d.Machine].Name)
-	start := wording.ShortPoint(f.problem.Settings, d.Start)
+	start := wording.ShortTime(f.problem.Settings, d.Start)
 	switch {
 	case !slices.Contains(d.eligible, d.Machine):
 		return i18n.Say("{1} cannot do this step", machine), palette.Alarm
@@ -166,7 +166,7 @@ func (f Frame) estimateEnd(b bar, machine int, start shop.Time) shop.Time {
 		setupEnd = f.endOfWork(b.Hours(f.problem, f.hours[machine], shop.DuringSetup), start, b.setup)
 	}
 	run := b.Run(f.problem)
-	if d := f.view.Drag; d != nil && len(d.Along) > 0 {
+	if d := f.view.Drag; d != nil && len(d.BatchMates) > 0 {
 		run = f.runTime(&b)
 	}
 	return f.endOfWork(b.Hours(f.problem, f.hours[f.runHours(machine)], shop.DuringRun), setupEnd, run)

@@ -12,8 +12,8 @@ import (
 // margins is the height that every page needs above and below its rows.
 func (g *Gantt) margins() float32 { return chart.HeaderHeight(g.problem.Periods) + footerHeight }
 
-// LeastHeight is the height that the Gantt needs to be printed on one page as wide as p.
-func (g *Gantt) LeastHeight(p *chart.Picture, colouring Colouring) float32 {
+// MinHeight is the height that the Gantt needs to be printed on one page as wide as p.
+func (g *Gantt) MinHeight(p *chart.Picture, colouring Colouring) float32 {
 	return g.margins() + float32(len(g.rows)*compactRowHeight) + g.itemLegend(p, colouring).height()
 }
 
@@ -32,9 +32,9 @@ func (g *Gantt) Print(p *chart.Picture, colouring Colouring) iter.Seq[*chart.Pic
 		view := View{Colouring: colouring, FoldClosed: true}
 		room := p.Height - g.margins()
 		if chart.PageCount(len(g.rows), compactRowHeight, room) < chart.PageCount(len(g.rows), regularRowHeight, room) {
-			view.Rows = Compact
+			view.RowHeight = CompactRows
 		}
-		for scroll := range p.Paginate(len(g.rows), int(view.Rows.points()), g.margins()) {
+		for scroll := range p.Paginate(len(g.rows), int(view.RowHeight.points()), g.margins()) {
 			view.Scroll = scroll
 			printed.Frame(p, &view).Draw()
 			legend.appendTo(p)
@@ -109,8 +109,8 @@ func (g *Gantt) colouredItems(colouring Colouring) (names []string) {
 	return names
 }
 
-// TypicalBar returns the median width of the lots' runs when the Gantt is printed as wide as p. With no lots it returns p's width.
-func (g *Gantt) TypicalBar(p *chart.Picture) float32 {
+// MedianBarWidth returns the median width of the lots' runs when the Gantt is printed as wide as p. With no lots it returns p's width.
+func (g *Gantt) MedianBarWidth(p *chart.Picture) float32 {
 	f := g.Frame(p, &View{FoldClosed: true})
 	var widths []float32
 	for _, r := range f.rows {
@@ -127,19 +127,19 @@ func (g *Gantt) TypicalBar(p *chart.Picture) float32 {
 	return widths[len(widths)/2]
 }
 
-// Poster draws the whole Gantt in one picture, below a title and some lines of notes. It sets p's height to what that needs.
-func (g *Gantt) Poster(p *chart.Picture, colouring Colouring, title i18n.Phrase, notes []i18n.Phrase) {
+// DrawPoster draws the whole Gantt in one picture, below a title and some lines of notes. It sets p's height to what that needs.
+func (g *Gantt) DrawPoster(p *chart.Picture, colouring Colouring, title i18n.Phrase, notes []i18n.Phrase) {
 	const heightToFill = 900 // the rows of a small chart grow towards this height
 	const titleTop, notesTop, noteHeight, bottomPadding = 8, 38, 20, 10
 	headerHeight := float32(notesTop + len(notes)*noteHeight + bottomPadding)
-	heightWithRegularRows := g.LeastHeight(p, colouring) + float32(len(g.rows)*(regularRowHeight-compactRowHeight))
+	heightWithRegularRows := g.MinHeight(p, colouring) + float32(len(g.rows)*(regularRowHeight-compactRowHeight))
 	p.Height = max(heightToFill, heightWithRegularRows)
 	for page := range g.Print(p, colouring) { // there is only one page
 		shiftDown(page, headerHeight)
 	}
 	p.Height += headerHeight
 	p.Clip = p.Bounds()
-	p.Fill(chart.Rect{Right: p.Width, Bottom: headerHeight}, p.Palette.Desk)
+	p.Fill(chart.Rect{Right: p.Width, Bottom: headerHeight}, p.Palette.Backdrop)
 	room := p.Bounds().Inset(sideMargin, 0)
 	p.WriteShortened(room.WithY(titleTop, notesTop), title.String(), chart.Font{Size: 20, Bold: true}, p.Palette.Ink)
 	for i, note := range notes {

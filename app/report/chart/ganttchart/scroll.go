@@ -9,8 +9,8 @@ import (
 // DragScrollbar scrolls the rows to follow a movement of the scroll bar's thumb by dy.
 func (f Frame) DragScrollbar(dy float32) { f.view.Scroll += dy * f.contentHeight() / f.Area.Height() }
 
-// Page scrolls down by a number of pages, or up if it is negative. One row stays in view from one page to the next.
-func (f Frame) Page(pages float32) { f.view.Scroll += pages * (f.Area.Height() - f.rowHeight) }
+// ScrollPages scrolls down by a number of pages, or up if it is negative. One row stays in view from one page to the next.
+func (f Frame) ScrollPages(pages float32) { f.view.Scroll += pages * (f.Area.Height() - f.rowHeight) }
 
 // RevealPath brings the first lot of a path that is not hidden into view, and makes its row the second from the top.
 func (f Frame) RevealPath(path int) {
@@ -38,8 +38,8 @@ func (f Frame) revealRow(i int) {
 
 // revealTime moves the view, without zooming, so that a time is near its left edge.
 func (f Frame) revealTime(t shop.Time) {
-	if f.view.Reach != Whole {
-		f.view.Zoom = f.spanAtLevel(f.view.Reach, t)
+	if f.view.ZoomLevel != WholePlan {
+		f.view.Zoom = f.spanAtLevel(f.view.ZoomLevel, t)
 		if t >= f.view.Zoom.From {
 			return
 		}
@@ -59,23 +59,23 @@ func (f Frame) Pan(dx, dy float32) {
 
 // GoToNow moves the view back to Now, without zooming.
 func (f Frame) GoToNow() {
-	if f.view.Reach != Whole {
+	if f.view.ZoomLevel != WholePlan {
 		f.view.Zoom = shop.Span{}
 	} else if f.view.Zoom.Length() > 0 {
 		f.revealTime(f.problem.Settings.Now)
 	}
 }
 
-// Turn goes to the next day or week, or to the previous one if back is set, and passes over days that are closed.
+// StepInTime goes to the next day or week, or to the previous one if back is set, and passes over days that are closed.
 // At any other zoom it moves by most of the time in view.
-func (f Frame) Turn(back bool) {
+func (f Frame) StepInTime(back bool) {
 	const shareOfView = 0.8
-	step := shop.Time(f.view.Reach)
+	step := shop.Time(f.view.ZoomLevel)
 	dx := -shareOfView * f.Area.Width()
 	if back {
 		step, dx = -step, -dx
 	}
-	if f.view.Reach == Whole || f.Span == f.wholeSpan() {
+	if f.view.ZoomLevel == WholePlan || f.Span == f.wholeSpan() {
 		f.Pan(dx, 0)
 		return
 	}
@@ -84,5 +84,5 @@ func (f Frame) Turn(back bool) {
 	if closed, found := f.closedTime().Last(target); back && found && closed.To >= target+shop.Day {
 		target = closed.From - 1
 	}
-	f.view.Zoom = f.spanAtLevel(f.view.Reach, target)
+	f.view.Zoom = f.spanAtLevel(f.view.ZoomLevel, target)
 }

@@ -9,18 +9,18 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Pinned reports whether all of some lots have yet to start, and have a pin that the planner could remove.
-func (g *Gantt) Pinned(lots ...int) bool {
+// AllPinned reports whether all of some lots have yet to start, and have a pin that the planner could remove.
+func (g *Gantt) AllPinned(lots ...int) bool {
 	return !slices.ContainsFunc(lots, func(lot int) bool { return !g.bars[lot].pinned })
 }
 
-// Started reports whether a lot is under way, or began before Now.
-func (g *Gantt) Started(lot int) bool {
+// HasStarted reports whether a lot is under way, or began before Now.
+func (g *Gantt) HasStarted(lot int) bool {
 	return g.bars[lot].underWay || g.bars[lot].SetupStart < g.problem.Settings.Now
 }
 
-// UnderWay reports whether a lot is reported as begun, or began before Now and ends after it.
-func (g *Gantt) UnderWay(lot int) bool { return g.bars[lot].underWay }
+// IsUnderWay reports whether a lot is reported as begun, or began before Now and ends after it.
+func (g *Gantt) IsUnderWay(lot int) bool { return g.bars[lot].underWay }
 
 // markPinnedAndUnderWay finds the lots that are under way, and among the others those that the planner has pinned.
 func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
@@ -44,8 +44,8 @@ func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
 	}
 }
 
-// Mark records which lots differ from an earlier plan. It modifies the Gantt, so call it before the Gantt is shown or copied.
-func (g *Gantt) Mark(changes []plan.Change) {
+// MarkChanges records which lots differ from an earlier plan. It modifies the Gantt, so call it before the Gantt is shown or copied.
+func (g *Gantt) MarkChanges(changes []plan.Change) {
 	g.anyMoved = len(changes) > 0
 	for i, change := range changes {
 		g.bars[change.Lot].change = &changes[i]

@@ -46,14 +46,14 @@ func (f Frame) usageTip(name string, usage plan.Usage) chart.Tip {
 	return chart.Tip{
 		i18n.Say("{1}: {2} busy", i18n.Name(name), wording.Percent(usage.Utilisation())),
 		sayFromTo(s, span),
-		i18n.Say("Run: {1}", spoken.Work(s, usage.Run)),
-		i18n.Say("Setup: {1}", spoken.Work(s, usage.Setup)),
-		i18n.Say("Idle: {1}", spoken.Work(s, usage.Idle())),
+		i18n.Say("Run: {1}", spoken.WorkingTime(s, usage.Run)),
+		i18n.Say("Setup: {1}", spoken.WorkingTime(s, usage.Setup)),
+		i18n.Say("Idle: {1}", spoken.WorkingTime(s, usage.Idle())),
 	}
 }
 
 func sayFromTo(s shop.Settings, span shop.Span) i18n.Phrase {
-	return i18n.Say("From {1} to {2}", wording.ShortPoint(s, span.From), wording.ShortPoint(s, span.To))
+	return i18n.Say("From {1} to {2}", wording.ShortTime(s, span.From), wording.ShortTime(s, span.To))
 }
 
 // downtimeTip describes the downtime that closes a row at a time. It is nil if there is none, or if overtime overrides it.

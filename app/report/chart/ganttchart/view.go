@@ -9,22 +9,22 @@ import (
 
 // A View is how the user is looking at a Gantt. It is kept when the plan changes. The zero View shows all of any plan.
 type View struct {
-	Reach      Reach
-	Zoom       shop.Span // the time in view; if it is empty, the view has the length of the zoom level and begins on the day of Now
-	FoldClosed bool      // time in which the shop is closed is drawn very narrow
-	Rows       RowHeight
-	Foldable   bool    // groups have arrows that collapse them
-	Scroll     float32 // how far the rows are scrolled, in points
-	Colouring  Colouring
-	ReadOnly   bool  // bars cannot be dragged
-	Lit        []int // the highlighted paths; if there is only one, its precedences and due date are drawn too
+	ZoomLevel   ZoomLevel
+	Zoom        shop.Span // the time in view; if it is empty, the view has the length of the zoom level and begins on the day of Now
+	FoldClosed  bool      // time in which the shop is closed is drawn very narrow
+	RowHeight   RowHeight
+	Collapsible bool    // groups have arrows that collapse them
+	Scroll      float32 // how far the rows are scrolled, in points
+	Colouring   Colouring
+	ReadOnly    bool  // bars cannot be dragged
+	Highlighted []int // the highlighted paths; if there is only one, its precedences and due date are drawn too
 
 	// The remaining fields refer to the lots of one plan, and must be reset when the plan changes.
 	Picked    *int           // the lot that keys and menus act on
 	Selected  []int          // sorted; if there are any such lots, keys and menus act on them together
 	Lasso     chart.Rect     // the rectangle that the user is drawing to select bars
 	Following bool           // the Gantt has only the rows of the highlighted paths
-	Chain     []whylate.Link // explains why the highlighted order is late
+	WhyLate   []whylate.Link // explains why the highlighted order is late
 	Drag      *Drag          // nil unless a bar is being dragged
 	MovedOnly bool           // while no path is highlighted, the lots that have not moved are dimmed
 	Notice    i18n.Phrase    // says in the footer why something could not be done
@@ -46,9 +46,9 @@ type RowHeight int
 
 // The row heights.
 const (
-	Regular RowHeight = iota
-	Compact
-	Tall
+	RegularRows RowHeight = iota
+	CompactRows
+	TallRows
 )
 
 // The row heights in points.
@@ -60,15 +60,15 @@ const (
 )
 
 func (h RowHeight) points() float32 {
-	return [...]float32{Regular: regularRowHeight, Compact: compactRowHeight, Tall: tallRowHeight}[h]
+	return [...]float32{RegularRows: regularRowHeight, CompactRows: compactRowHeight, TallRows: tallRowHeight}[h]
 }
 
-// A Reach is how much time is in view: a day, a week or the whole plan. A view that the user has zoomed freely has the zero level too.
-type Reach shop.Time
+// A ZoomLevel is how much time is in view: a day, a week or the whole plan. A view that the user has zoomed freely has the zero level too.
+type ZoomLevel shop.Time
 
 // The zoom levels.
 const (
-	Whole   Reach = 0
-	OneDay        = Reach(shop.Day)
-	OneWeek       = Reach(shop.Week)
+	WholePlan ZoomLevel = 0
+	OneDay              = ZoomLevel(shop.Day)
+	OneWeek             = ZoomLevel(shop.Week)
 )

@@ -23,16 +23,16 @@ func (g *Gantt) spanInView(view *View) shop.Span {
 	if view.Zoom.Length() > 0 {
 		return view.Zoom
 	}
-	return g.spanAtLevel(view.Reach, g.problem.Settings.Now)
+	return g.spanAtLevel(view.ZoomLevel, g.problem.Settings.Now)
 }
 
 // spanAtLevel returns a day or a week that begins on the first day with any open time from t on.
 // It returns the whole plan if that has no dates, or is hardly longer than that.
-func (g *Gantt) spanAtLevel(level Reach, t shop.Time) shop.Span {
+func (g *Gantt) spanAtLevel(level ZoomLevel, t shop.Time) shop.Span {
 	s := g.problem.Settings
 	whole := g.wholeSpan()
 	hardlyLonger := whole.Length() <= shop.Time(level)*8/7 // a week and a day, for a week
-	if level == Whole || !s.Dated() || hardlyLonger {
+	if level == WholePlan || !s.Dated() || hardlyLonger {
 		return whole
 	}
 	firstOpen := g.closedTime().Skip(max(t, whole.From))
@@ -52,20 +52,20 @@ func (f Frame) anchorTime() shop.Time {
 	return f.From
 }
 
-// SetReach zooms to a day, a week or the whole plan.
-func (f Frame) SetReach(level Reach) {
+// SetZoomLevel zooms to a day, a week or the whole plan.
+func (f Frame) SetZoomLevel(level ZoomLevel) {
 	span := f.spanAtLevel(level, f.anchorTime())
 	if span == f.spanAtLevel(level, f.problem.Settings.Now) {
 		span = shop.Span{} // so that the view follows Now
 	}
-	f.view.Reach = level
+	f.view.ZoomLevel = level
 	f.view.Zoom = span
 }
 
 // ZoomAt magnifies time by a factor, and keeps the time under x in its place. A factor below 1 zooms out.
 func (f Frame) ZoomAt(x, factor float32) {
 	length := max(minZoom, shop.Time(float64(f.FoldedSpan().Length())/float64(factor)))
-	f.view.Reach = Whole
+	f.view.ZoomLevel = WholePlan
 	if length >= f.Folds.FoldSpan(f.wholeSpan()).Length() {
 		f.view.Zoom = shop.Span{}
 		return
@@ -96,7 +96,7 @@ func (f Frame) showFolded(from, length shop.Time) {
 func (f Frame) zoomToFit(span shop.Span) {
 	folded := f.Folds.FoldSpan(span)
 	margin := max(minZoom, folded.Length()/25)
-	f.view.Reach = Whole
+	f.view.ZoomLevel = WholePlan
 	f.view.Zoom = shop.Span{From: f.Folds.Unfold(folded.From - margin), To: f.Folds.Unfold(folded.To + margin)}
 }
 
@@ -128,7 +128,7 @@ func (f Frame) FitPaths(paths []int) {
 func (f Frame) FitFiltered() {
 	const fewLots = 60
 	if _, filtersDates := f.filterDates(); filtersDates {
-		f.view.Reach = Whole
+		f.view.ZoomLevel = WholePlan
 		f.view.Zoom = shop.Span{}
 		return
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // Draw fills the picture with the part of the map that is scrolled into view.
-func (f HeatFrame) Draw() {
+func (f Frame) Draw() {
 	p := f.picture
 	p.Clear()
 	if len(f.lines) == 0 || len(f.sheet.Columns) == 0 {
@@ -44,7 +44,7 @@ const (
 )
 
 // drawCaption says, in the top left corner, what the numbers mean and how many resources the filter leaves.
-func (f HeatFrame) drawCaption() {
+func (f Frame) drawCaption() {
 	p := f.picture
 	corner := chart.Rect{Left: 12, Right: f.grid.Left - 8}
 	p.WriteShortened(corner.WithY(upperLineTop, upperLineBottom), f.sayMeasure().String(), chart.HeadingFont, p.Palette.Ink)
@@ -52,7 +52,7 @@ func (f HeatFrame) drawCaption() {
 }
 
 // drawColumnNames names the columns from first up to end. Above the names, each run of columns gets its day, week or year.
-func (f HeatFrame) drawColumnNames(first, end int) {
+func (f Frame) drawColumnNames(first, end int) {
 	p := f.picture
 	p.Clip = f.grid.WithY(0, headerHeight)
 	for column := first; column < end; column++ {
@@ -78,7 +78,7 @@ func (f HeatFrame) drawColumnNames(first, end int) {
 }
 
 // drawRowName writes a row's name and its summary in box. A group is bold, and has an arrow that shows whether it is expanded.
-func (f HeatFrame) drawRowName(l line, box chart.Rect) {
+func (f Frame) drawRowName(l line, box chart.Rect) {
 	const arrowX, nameLeft = 16, 28
 	p := f.picture
 	room := box.WithX(nameLeft, f.summaryLeft-6)
@@ -86,8 +86,8 @@ func (f HeatFrame) drawRowName(l line, box chart.Rect) {
 	switch {
 	case l.Members != nil:
 		font.Bold = true
-		p.Fill(box.Inset(0, 1), p.Palette.Desk)
-		if !p.Still {
+		p.Fill(box.Inset(0, 1), p.Palette.Backdrop)
+		if !p.ForPrint {
 			drawGroupArrow(p, arrowX, box.MiddleY(), l.expanded)
 		}
 	case l.isMember:
@@ -116,7 +116,7 @@ func drawGroupArrow(p *chart.Picture, x, y float32, expanded bool) {
 }
 
 // drawCell shades a cell by how full it is, and writes the percentage in as much detail as fits.
-func (f HeatFrame) drawCell(box chart.Rect, cell capacity.Cell) {
+func (f Frame) drawCell(box chart.Rect, cell capacity.Cell) {
 	const widthForPercentSign = 52
 	p := f.picture
 	if cell.Open == 0 {
@@ -169,7 +169,7 @@ func drawOverloadedCell(p *chart.Picture, box chart.Rect) {
 }
 
 // drawCursor outlines the cell that the keys act on.
-func (f HeatFrame) drawCursor() {
+func (f Frame) drawCursor() {
 	p, at := f.picture, f.view.Cursor
 	p.Clip = f.grid
 	if at.Column == NameColumn {
@@ -182,12 +182,12 @@ func (f HeatFrame) drawCursor() {
 }
 
 // drawScrollbars draws a scroll bar for each direction in which the cells do not fit the grid.
-func (f HeatFrame) drawScrollbars() {
+func (f Frame) drawScrollbars() {
 	const nearlyAll = 0.999 // columns that are stretched to fill the grid may exceed it by a rounding error
 	p := f.picture
 	width, height := f.contentSize()
 	p.DrawScrollbar(f.grid, f.view.Top, height)
-	if visibleShare := f.grid.Width() / width; visibleShare < nearlyAll && !p.Still {
+	if visibleShare := f.grid.Width() / width; visibleShare < nearlyAll && !p.ForPrint {
 		left := f.grid.Left + f.view.Left*visibleShare
 		length := max(chart.MinThumbLength, f.grid.Width()*visibleShare)
 		p.Fill(chart.Rect{Left: left, Top: f.grid.Bottom + 3, Right: left + length, Bottom: f.grid.Bottom + 9}, p.Palette.Thumb())
@@ -195,7 +195,7 @@ func (f HeatFrame) drawScrollbars() {
 }
 
 // drawLegend explains the shades, from the left of room. Entries that do not fit are left out.
-func (f HeatFrame) drawLegend(room chart.Rect) {
+func (f Frame) drawLegend(room chart.Rect) {
 	const sampleWidth, textOffset, entryPadding = 20, 25, 41
 	p := f.picture
 	addEntry := func(label i18n.Phrase, drawSample func(p *chart.Picture, sample chart.Rect)) {

@@ -6,13 +6,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A HeatFrame is the heat map laid out for one picture and one view.
-type HeatFrame struct {
+// A Frame is the heat map laid out for one picture and one view.
+type Frame struct {
 	picture  *chart.Picture
 	settings shop.Settings
 	periods  []shop.Period
 	sheet    *capacity.Sheet
-	view     *HeatView
+	view     *View
 	lines    []line
 
 	grid        chart.Rect // the area of the cells
@@ -41,9 +41,9 @@ const (
 )
 
 // Frame lays the map out in a picture. It also brings the view's scrolling and cursor back within the map, which may have shrunk.
-func (c *Capacity) Frame(p *chart.Picture, view *HeatView) HeatFrame {
+func (c *Map) Frame(p *chart.Picture, view *View) Frame {
 	problem := c.survey.Problem
-	f := HeatFrame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: c.Sheet(view.Scale), view: view}
+	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: c.Sheet(view.Scale), view: view}
 	f.lines = f.shownLines()
 	f.summaryLeft = f.namesWidth()
 	f.grid = chart.Rect{
@@ -61,13 +61,13 @@ func (c *Capacity) Frame(p *chart.Picture, view *HeatView) HeatFrame {
 
 // shownLines lists the rows, with the members of each expanded group below it. A group that the user has neither expanded
 // nor collapsed is expanded if it is the only row, or if the whole map then needs little or no scrolling.
-func (f HeatFrame) shownLines() (lines []line) {
+func (f Frame) shownLines() (lines []line) {
 	const fewLines = 24
 	linesThatFit := int(f.picture.Height-headerHeight-footerHeight) / minRowHeight
 	rows := f.sheet.Rows
 	expandedByDefault := len(rows) == 1 || f.sheet.ShownResources <= max(fewLines, linesThatFit)
 	for i := range rows {
-		expanded, chosen := f.view.Open[rows[i].Name.String()]
+		expanded, chosen := f.view.Expanded[rows[i].Name.String()]
 		if !chosen {
 			expanded = expandedByDefault
 		}
@@ -82,7 +82,7 @@ func (f HeatFrame) shownLines() (lines []line) {
 }
 
 // namesWidth is the width of the column of names. It fits the longest name, but takes at most a fifth of the picture.
-func (f HeatFrame) namesWidth() float32 {
+func (f Frame) namesWidth() float32 {
 	const minNameWidth, padding = 70, 44
 	p := f.picture
 	longest := float32(minNameWidth)
@@ -97,9 +97,9 @@ func (f HeatFrame) namesWidth() float32 {
 
 // fitRowHeight shares the grid's height among the lines. On screen it counts every group as expanded;
 // otherwise expanding a group would change the height, and the group would slip from under the pointer.
-func (f HeatFrame) fitRowHeight() float32 {
+func (f Frame) fitRowHeight() float32 {
 	lines := len(f.lines)
-	if !f.picture.Still {
+	if !f.picture.ForPrint {
 		lines = f.sheet.ShownResources + len(f.sheet.Rows)
 	}
 	fitting := f.grid.Height() / float32(max(1, lines))
@@ -108,7 +108,7 @@ func (f HeatFrame) fitRowHeight() float32 {
 
 // fitCellWidth shares the grid's width among the columns, but leaves each wide enough for its name.
 // The names of days do not count, because they are shortened to fit.
-func (f HeatFrame) fitCellWidth() float32 {
+func (f Frame) fitCellWidth() float32 {
 	const padding = 8
 	needed := float32(minCellWidth)
 	if f.sheet.Scale != capacity.Days {
@@ -121,20 +121,20 @@ func (f HeatFrame) fitCellWidth() float32 {
 }
 
 // clamp returns the nearest position that lies in the map.
-func (f HeatFrame) clamp(at HeatSpot) HeatSpot {
-	return HeatSpot{
+func (f Frame) clamp(at Position) Position {
+	return Position{
 		Line:   max(0, min(at.Line, len(f.lines)-1)),
 		Column: max(NameColumn, min(at.Column, len(f.sheet.Columns)-1)),
 	}
 }
 
 // contentSize is the size of all the cells together, including those that are scrolled out of view.
-func (f HeatFrame) contentSize() (width, height float32) {
+func (f Frame) contentSize() (width, height float32) {
 	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.lines))
 }
 
 // cellRect returns where a cell is in the picture. The result lies outside the grid if the cell is scrolled out of view.
-func (f HeatFrame) cellRect(lineIndex, column int) chart.Rect {
+func (f Frame) cellRect(lineIndex, column int) chart.Rect {
 	top := f.grid.Top + float32(lineIndex)*f.rowHeight - f.view.Top
 	strip := f.grid.WithY(top, top+f.rowHeight)
 	if column == NameColumn {

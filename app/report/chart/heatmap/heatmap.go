@@ -16,25 +16,25 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Capacity is the heat map of one plan under one filter.
-type Capacity struct {
+// Map is the heat map of one plan under one filter.
+type Map struct {
 	survey    *capacity.Survey
 	selection *filter.Selection
 	sheets    map[capacity.Scale]func() *capacity.Sheet // each is worked out when it is first needed
 }
 
-// NewCapacity returns the heat map of a whole plan. It lists the machines in the Gantt's order, and then any crews and tools.
-func NewCapacity(p *shop.Problem, pl plan.Plan) *Capacity {
+// New returns the heat map of a whole plan. It lists the machines in the Gantt's order, and then any crews and tools.
+func New(p *shop.Problem, pl plan.Plan) *Map {
 	return newFiltered(capacity.New(p, pl, planfacts.MachineGroups(p)), nil)
 }
 
-// Only returns the same plan's heat map with only the rows and dates of a selection.
-func (c *Capacity) Only(selection *filter.Selection) *Capacity {
+// Filtered returns the same plan's heat map with only the rows and dates of a selection.
+func (c *Map) Filtered(selection *filter.Selection) *Map {
 	return newFiltered(c.survey, selection)
 }
 
-func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Capacity {
-	c := &Capacity{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
+func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Map {
+	c := &Map{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
 	for _, scale := range survey.Scales {
 		c.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return survey.Sheet(scale, selection) })
 	}
@@ -42,11 +42,11 @@ func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Capacity
 }
 
 // Scales returns the scales that suit the plan, the finest first.
-func (c *Capacity) Scales() []capacity.Scale { return c.survey.Scales }
+func (c *Map) Scales() []capacity.Scale { return c.survey.Scales }
 
 // Sheet returns the rows and columns at a scale. If that scale does not suit the plan, or is zero,
 // Sheet chooses one that fits on a small screen without scrolling.
-func (c *Capacity) Sheet(scale capacity.Scale) *capacity.Sheet {
+func (c *Map) Sheet(scale capacity.Scale) *capacity.Sheet {
 	const columnsOnSmallScreen = 30
 	if !slices.Contains(c.Scales(), scale) {
 		scale = c.survey.FinestScale(columnsOnSmallScreen, c.selection)
@@ -54,19 +54,19 @@ func (c *Capacity) Sheet(scale capacity.Scale) *capacity.Sheet {
 	return c.sheets[scale]()
 }
 
-// A HeatView is how the user is looking at the heat map. It is kept when the plan changes.
-type HeatView struct {
-	Scale   capacity.Scale // zero until the user chooses one
-	Measure capacity.Measure
-	Open    map[string]bool // by name: true for a group that the user has expanded, and false for one they have collapsed
-	Left    float32         // how far the columns are scrolled, in points
-	Top     float32         // how far the rows are scrolled, in points
-	Cursor  HeatSpot
-	Focused bool // the map has the keyboard, so the cursor is drawn
+// A View is how the user is looking at the heat map. It is kept when the plan changes.
+type View struct {
+	Scale    capacity.Scale // zero until the user chooses one
+	Measure  capacity.Measure
+	Expanded map[string]bool // by name: true for a group that the user has expanded, and false for one they have collapsed
+	Left     float32         // how far the columns are scrolled, in points
+	Top      float32         // how far the rows are scrolled, in points
+	Cursor   Position
+	Focused  bool // the map has the keyboard, so the cursor is drawn
 }
 
-// A HeatSpot is the position of a cell. Line counts the rows that are shown, and so skips the members of collapsed groups.
-type HeatSpot struct{ Line, Column int }
+// A Position is the position of a cell. Line counts the rows that are shown, and so skips the members of collapsed groups.
+type Position struct{ Line, Column int }
 
 // NameColumn is the Column, to the left of all cells, that has a row's name and summary.
 const NameColumn = -1

@@ -16,7 +16,7 @@ import (
 	"prazo/internal/core/solve/randomshop"
 )
 
-func (f HeatFrame) tipAt(at HeatSpot) []string {
+func (f Frame) tipAt(at Position) []string {
 	box := f.cellRect(at.Line, at.Column)
 	return charttest.TipLines(f.Tip(box.Left+2, box.MiddleY()))
 }
@@ -24,8 +24,8 @@ func (f HeatFrame) tipAt(at HeatSpot) []string {
 // SO-1 is due at 5 h and needs 2 h of the mill, so its 4 h on the saw are due at 3 h.
 func TestTheHeatMapByHand(t *testing.T) {
 	problem, pl := charttest.TwoOrders(t)
-	f := NewCapacity(problem, pl).Frame(charttest.Picture(900, 300), &HeatView{})
-	for at, want := range map[HeatSpot][]string{
+	f := New(problem, pl).Frame(charttest.Picture(900, 300), &View{})
+	for at, want := range map[Position][]string{
 		{0, 2}: {"Planned: 1 h of 1 h open (100 %)", "Run: 1 h · Setup: 0 h · Idle: 0 h",
 			"Due by its end: 4 h, against 3 h open from Mon 4 Jan 00:00", "Overload: 1 h too much", "Click or press Enter for its lots"},
 		{1, 0}:          {"Closed"},
@@ -35,14 +35,14 @@ func TestTheHeatMapByHand(t *testing.T) {
 			t.Errorf("%v: %q", at, got)
 		}
 	}
-	lots, _ := f.Lots(HeatSpot{1, 4})
-	if selection := filter.Select(problem, pl, plan.Measure(problem, pl), lots); selection.Lot(0) || !selection.Lot(1) || selection.Lot(2) {
+	lots, _ := f.FilterFor(Position{1, 4})
+	if selection := filter.Select(problem, pl, plan.Measure(problem, pl), lots); selection.KeepsLot(0) || !selection.KeepsLot(1) || selection.KeepsLot(2) {
 		t.Errorf("the mill's cell leads to %+v", lots)
 	}
 }
 
 func TestCrewsAndToolsHaveRows(t *testing.T) {
-	rows := NewCapacity(charttest.Pumps(t)).Sheet(0).Rows
+	rows := New(charttest.Pumps(t)).Sheet(0).Rows
 	for i, name := range []string{"Turners", "Jig"} {
 		var run shop.Time
 		for _, c := range rows[5+i].Cells {
@@ -66,27 +66,27 @@ func randomWorkshop(t testing.TB, orders, machines int) (*shop.Problem, plan.Pla
 }
 
 func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
-	c, p, v := NewCapacity(randomWorkshop(t, 1500, 40)), charttest.Picture(700, 400), &HeatView{Scale: capacity.Days}
+	c, p, v := New(randomWorkshop(t, 1500, 40)), charttest.Picture(700, 400), &View{Scale: capacity.Days}
 	folded := len(c.Frame(p, v).lines)
 	group := slices.IndexFunc(c.Sheet(0).Rows, func(r capacity.Row) bool { return r.Members != nil })
-	if !c.Frame(p, v).Fold(group) || len(c.Frame(p, v).lines) != folded+len(c.Sheet(0).Rows[group].Members) {
+	if !c.Frame(p, v).ToggleGroup(group) || len(c.Frame(p, v).lines) != folded+len(c.Sheet(0).Rows[group].Members) {
 		t.Fatal("the first group does not open")
 	}
-	c.Frame(p, v).FoldAll()
+	c.Frame(p, v).ToggleAllGroups()
 	f := c.Frame(p, v)
-	if at, found := f.At(f.Step(1000, 1000)); !found || at != (HeatSpot{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
+	if at, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || at != (Position{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
 		t.Errorf("the cursor is at %v, in %+v", at, v)
 	}
-	f.FoldAll()
+	f.ToggleAllGroups()
 	if len(c.Frame(p, v).lines) != folded {
 		t.Error("the groups do not fold again")
 	}
 }
 
 func TestEveryCellIsPrintedOnce(t *testing.T) {
-	c, p := NewCapacity(randomWorkshop(t, 1500, 40)), charttest.Picture(420, 400)
+	c, p := New(randomWorkshop(t, 1500, 40)), charttest.Picture(420, 400)
 	open, printed := 0, 0
-	for _, l := range c.Frame(&chart.Picture{Measure: p.Measure, Still: true}, c.printedView()).lines {
+	for _, l := range c.Frame(&chart.Picture{Measure: p.Measure, ForPrint: true}, c.printedView()).lines {
 		for k := range c.Sheet(c.printedView().Scale).Columns {
 			if l.Representative(k, capacity.Planned).Cells[k].Open > 0 {
 				open++
@@ -96,7 +96,7 @@ func TestEveryCellIsPrintedOnce(t *testing.T) {
 	for page := range c.Print(p) {
 		grid := c.Frame(page, c.printedView()).grid
 		for _, label := range page.Labels {
-			if grid.Has(label.Left, label.Middle) {
+			if grid.Contains(label.Left, label.Middle) {
 				printed++
 			}
 		}
@@ -110,15 +110,15 @@ func BenchmarkCapacity(b *testing.B) {
 	problem, pl := randomWorkshop(b, 5000, 117)
 	b.Run("survey", func(b *testing.B) {
 		for b.Loop() {
-			NewCapacity(problem, pl).Sheet(capacity.Days)
+			New(problem, pl).Sheet(capacity.Days)
 		}
 	})
-	c, p, v := NewCapacity(problem, pl), charttest.Picture(1920, 850), &HeatView{Scale: capacity.Days}
-	c.Frame(p, v).FoldAll()
+	c, p, v := New(problem, pl), charttest.Picture(1920, 850), &View{Scale: capacity.Days}
+	c.Frame(p, v).ToggleAllGroups()
 	b.Run("filter", func(b *testing.B) {
 		selection := filter.Select(problem, pl, plan.Measure(problem, pl), filter.Filter{Text: "1"})
 		for b.Loop() {
-			c.Only(selection).Sheet(capacity.Days)
+			c.Filtered(selection).Sheet(capacity.Days)
 		}
 	})
 	b.Run("frame", func(b *testing.B) {

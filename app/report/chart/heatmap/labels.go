@@ -16,7 +16,7 @@ func rowTitle(row *capacity.Row) string {
 }
 
 // sayMeasure says what the numbers in the cells mean.
-func (f HeatFrame) sayMeasure() i18n.Phrase {
+func (f Frame) sayMeasure() i18n.Phrase {
 	if f.view.Measure == capacity.Demanded {
 		return i18n.Say("Work due, in % of open time")
 	}
@@ -24,7 +24,7 @@ func (f HeatFrame) sayMeasure() i18n.Phrase {
 }
 
 // sayResourcesShown says how many resources the filter leaves. It is empty if the filter hides none.
-func (f HeatFrame) sayResourcesShown() i18n.Phrase {
+func (f Frame) sayResourcesShown() i18n.Phrase {
 	shown, all := f.sheet.ShownResources, f.sheet.AllResources
 	if shown == all {
 		return i18n.Phrase{}
@@ -33,7 +33,7 @@ func (f HeatFrame) sayResourcesShown() i18n.Phrase {
 }
 
 // sayWhyEmpty is the message that takes the place of a map with no columns or no rows.
-func (f HeatFrame) sayWhyEmpty() i18n.Phrase {
+func (f Frame) sayWhyEmpty() i18n.Phrase {
 	if len(f.sheet.Columns) == 0 {
 		return i18n.Say("The plan has nothing in these dates. Choose others, or press Show all.")
 	}
@@ -41,12 +41,12 @@ func (f HeatFrame) sayWhyEmpty() i18n.Phrase {
 }
 
 // columnDate formats the start of a column.
-func (f HeatFrame) columnDate(column int, layout i18n.Phrase) i18n.Date {
+func (f Frame) columnDate(column int, layout i18n.Phrase) i18n.Date {
 	return i18n.Date{At: f.settings.Date(f.sheet.Columns[column].From), Layout: layout}
 }
 
 // columnName is the short text just above a column: its period's name, or when it begins.
-func (f HeatFrame) columnName(column int) i18n.Value {
+func (f Frame) columnName(column int) i18n.Value {
 	const widthForWeekday = 46
 	switch {
 	case f.sheet.Scale == capacity.Periods:
@@ -64,7 +64,7 @@ func (f HeatFrame) columnName(column int) i18n.Value {
 }
 
 // columnHeading is the text that a run of columns shares: the day for hours, the week for days, and otherwise the year.
-func (f HeatFrame) columnHeading(column int) string {
+func (f Frame) columnHeading(column int) string {
 	s := f.settings
 	switch {
 	case !s.Dated() || f.sheet.Scale == capacity.Periods:
@@ -79,7 +79,7 @@ func (f HeatFrame) columnHeading(column int) string {
 }
 
 // wholeColumn returns the whole day or week of a column. The first and last columns themselves are cut to the plan's span.
-func (f HeatFrame) wholeColumn(column int) shop.Span {
+func (f Frame) wholeColumn(column int) shop.Span {
 	span := f.sheet.Columns[column]
 	switch f.sheet.Scale {
 	case capacity.Days:

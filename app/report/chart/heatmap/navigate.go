@@ -7,21 +7,21 @@ import (
 	"prazo/internal/app/report/filter"
 )
 
-// At returns the cell under a point.
-func (f HeatFrame) At(x, y float32) (at HeatSpot, found bool) {
-	at = HeatSpot{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
+// CellAt returns the cell under a point.
+func (f Frame) CellAt(x, y float32) (at Position, found bool) {
+	at = Position{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
 	if x >= f.grid.Left {
 		at.Column = int((x - f.grid.Left + f.view.Left) / f.cellWidth)
 	}
-	return at, f.grid.WithX(0, f.grid.Right).Has(x, y) && f.hasCell(at)
+	return at, f.grid.WithX(0, f.grid.Right).Contains(x, y) && f.hasCell(at)
 }
 
-func (f HeatFrame) hasCell(at HeatSpot) bool {
+func (f Frame) hasCell(at Position) bool {
 	return at.Line < len(f.lines) && at.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
 }
 
 // Pan moves the cells to the right and down by some points, but not beyond the edges of the map.
-func (f HeatFrame) Pan(dx, dy float32) {
+func (f Frame) Pan(dx, dy float32) {
 	width, height := f.contentSize()
 	f.view.Left = max(0, min(f.view.Left-dx, width-f.grid.Width()))
 	f.view.Top = max(0, min(f.view.Top-dy, height-f.grid.Height()))
@@ -29,7 +29,7 @@ func (f HeatFrame) Pan(dx, dy float32) {
 
 // Drag handles a movement by dx, dy of a drag that began at fromX, fromY.
 // A drag that began on a scroll bar moves its thumb, and any other drag moves the cells.
-func (f HeatFrame) Drag(fromX, fromY, dx, dy float32) {
+func (f Frame) Drag(fromX, fromY, dx, dy float32) {
 	width, height := f.contentSize()
 	switch {
 	case fromX >= f.grid.Right:
@@ -41,12 +41,12 @@ func (f HeatFrame) Drag(fromX, fromY, dx, dy float32) {
 	}
 }
 
-// Page returns how many lines are in view at once.
-func (f HeatFrame) Page() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
+// LinesPerPage returns how many lines are in view at once.
+func (f Frame) LinesPerPage() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
 
-// Step moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
-func (f HeatFrame) Step(lines, columns int) (x, y float32) {
-	at := f.clamp(HeatSpot{Line: f.view.Cursor.Line + lines, Column: f.view.Cursor.Column + columns})
+// MoveCursor moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
+func (f Frame) MoveCursor(lines, columns int) (x, y float32) {
+	at := f.clamp(Position{Line: f.view.Cursor.Line + lines, Column: f.view.Cursor.Column + columns})
 	f.view.Cursor = at
 	box := f.cellRect(at.Line, at.Column)
 	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
@@ -57,8 +57,8 @@ func (f HeatFrame) Step(lines, columns int) (x, y float32) {
 	return box.MiddleX(), box.MiddleY()
 }
 
-// Fold expands the group on a line if it is collapsed, and collapses it otherwise. It reports whether the line is a group.
-func (f HeatFrame) Fold(lineIndex int) bool {
+// ToggleGroup expands the group on a line if it is collapsed, and collapses it otherwise. It reports whether the line is a group.
+func (f Frame) ToggleGroup(lineIndex int) bool {
 	if lineIndex >= len(f.lines) || f.lines[lineIndex].Members == nil {
 		return false
 	}
@@ -66,24 +66,24 @@ func (f HeatFrame) Fold(lineIndex int) bool {
 	return true
 }
 
-// FoldAll expands every group if any is collapsed, and otherwise collapses them all.
-func (f HeatFrame) FoldAll() {
+// ToggleAllGroups expands every group if any is collapsed, and otherwise collapses them all.
+func (f Frame) ToggleAllGroups() {
 	anyCollapsed := slices.ContainsFunc(f.lines, func(l line) bool { return l.Members != nil && !l.expanded })
 	for i := range f.sheet.Rows {
 		f.setExpanded(&f.sheet.Rows[i], anyCollapsed)
 	}
 }
 
-func (f HeatFrame) setExpanded(group *capacity.Row, expanded bool) {
-	if f.view.Open == nil {
-		f.view.Open = map[string]bool{}
+func (f Frame) setExpanded(group *capacity.Row, expanded bool) {
+	if f.view.Expanded == nil {
+		f.view.Expanded = map[string]bool{}
 	}
-	f.view.Open[group.Name.String()] = expanded
+	f.view.Expanded[group.Name.String()] = expanded
 }
 
-// Lots returns the filter that shows the lots of a cell or, in the NameColumn, of the whole row.
+// FilterFor returns the filter that shows the lots of a cell or, in the NameColumn, of the whole row.
 // There is no such filter for the name of a section.
-func (f HeatFrame) Lots(at HeatSpot) (lots filter.Filter, found bool) {
+func (f Frame) FilterFor(at Position) (lots filter.Filter, found bool) {
 	if !f.hasCell(at) {
 		return lots, false
 	}

@@ -11,7 +11,7 @@ import (
 const margins = headerHeight + footerHeight
 
 // printedSheet returns the sheet at the finest scale whose columns fit across a landscape page.
-func (c *Capacity) printedSheet() *capacity.Sheet {
+func (c *Map) printedSheet() *capacity.Sheet {
 	const columnsOnPage = 14
 	return c.Sheet(c.survey.FinestScale(columnsOnPage, c.selection))
 }
@@ -24,28 +24,28 @@ func expandedLineCount(sheet *capacity.Sheet) (lines int) {
 	return lines
 }
 
-// PrintsFolded reports whether the groups have so many members that they are printed collapsed.
-func (c *Capacity) PrintsFolded() bool {
+// PrintsCollapsed reports whether the groups have so many members that they are printed collapsed.
+func (c *Map) PrintsCollapsed() bool {
 	const linesOnTwoPages = 54
 	sheet := c.printedSheet()
 	return len(sheet.Rows) > 1 && expandedLineCount(sheet) > max(linesOnTwoPages, len(sheet.Rows))
 }
 
 // printedView returns the view for paper, in which the groups are either all expanded or all collapsed.
-func (c *Capacity) printedView() *HeatView {
+func (c *Map) printedView() *View {
 	sheet := c.printedSheet()
-	expanded := !c.PrintsFolded()
-	view := &HeatView{Scale: sheet.Scale, Open: map[string]bool{}}
+	expanded := !c.PrintsCollapsed()
+	view := &View{Scale: sheet.Scale, Expanded: map[string]bool{}}
 	for _, row := range sheet.Rows {
-		view.Open[row.Name.String()] = expanded
+		view.Expanded[row.Name.String()] = expanded
 	}
 	return view
 }
 
-// LeastHeight is the height that the map needs to be printed on one page.
-func (c *Capacity) LeastHeight() float32 {
+// MinHeight is the height that the map needs to be printed on one page.
+func (c *Map) MinHeight() float32 {
 	lines := expandedLineCount(c.printedSheet())
-	if c.PrintsFolded() {
+	if c.PrintsCollapsed() {
 		lines = len(c.printedSheet().Rows)
 	}
 	return margins + float32(lines*minRowHeight)
@@ -53,10 +53,10 @@ func (c *Capacity) LeastHeight() float32 {
 
 // Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
 // If the columns do not fit across a page, all the rows are printed for the first columns, and then again for the next.
-func (c *Capacity) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
+func (c *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
 	const roundingError = 0.01
 	return func(yield func(*chart.Picture) bool) {
-		p.Still = true
+		p.ForPrint = true
 		view := c.printedView()
 		pageHeight := p.Height
 		whole := c.Frame(p, view)

@@ -14,8 +14,8 @@ import (
 )
 
 // Tip describes the cell under a point or, over a row's name, all the row's cells together.
-func (f HeatFrame) Tip(x, y float32) chart.Tip {
-	at, found := f.At(x, y)
+func (f Frame) Tip(x, y float32) chart.Tip {
+	at, found := f.CellAt(x, y)
 	if !found {
 		return nil
 	}
@@ -27,7 +27,7 @@ func (f HeatFrame) Tip(x, y float32) chart.Tip {
 }
 
 // cellTip gives the work that is planned and due in one cell. For a group it also names the members that are overloaded.
-func (f HeatFrame) cellTip(row *capacity.Row, column int) chart.Tip {
+func (f Frame) cellTip(row *capacity.Row, column int) chart.Tip {
 	cell := row.Cells[column]
 	var when i18n.Value = filter.SaySpan(f.settings, f.wholeColumn(column))
 	demandTip := f.dueWorkTip
@@ -56,7 +56,7 @@ func (f HeatFrame) cellTip(row *capacity.Row, column int) chart.Tip {
 }
 
 // rowTip gives a row's summary, and its usage over all the columns.
-func (f HeatFrame) rowTip(row *capacity.Row) chart.Tip {
+func (f Frame) rowTip(row *capacity.Row) chart.Tip {
 	summary, _ := f.sheet.Summary(f.settings, row, f.view.Measure)
 	tip := chart.Tip{i18n.Say("{1} · {2}", row.Name, summary)}
 	if row.IsSection() {
@@ -71,7 +71,7 @@ func (f HeatFrame) rowTip(row *capacity.Row) chart.Tip {
 }
 
 // usageTip splits a row's open time into run, setup and idle time.
-func (f HeatFrame) usageTip(row *capacity.Row, usage plan.Usage) chart.Tip {
+func (f Frame) usageTip(row *capacity.Row, usage plan.Usage) chart.Tip {
 	busy := f.sayWork(usage.Run + usage.Setup)
 	tip := chart.Tip{
 		i18n.Say("Planned: {1} of {2} open ({3})", busy, f.sayWork(usage.Open), wording.Percent(usage.Utilisation())),
@@ -84,20 +84,20 @@ func (f HeatFrame) usageTip(row *capacity.Row, usage plan.Usage) chart.Tip {
 }
 
 // dueWorkTip compares the work that is due by the end of a column with the time that is open for it.
-func (f HeatFrame) dueWorkTip(demand capacity.Demand) chart.Tip {
+func (f Frame) dueWorkTip(demand capacity.Demand) chart.Tip {
 	if demand.Work == 0 {
 		return nil
 	}
-	since := wording.ShortPoint(f.settings, demand.Since)
+	since := wording.ShortTime(f.settings, demand.Since)
 	return chart.Tip{i18n.Say("Due by its end: {1}, against {2} open from {3}", f.sayWork(demand.Work), f.sayWork(demand.Open), since)}
 }
 
 // shortfallTip gives the work that a period would need to meet all its demand, if that is more than fits.
-func (f HeatFrame) shortfallTip(demand capacity.Demand) chart.Tip {
+func (f Frame) shortfallTip(demand capacity.Demand) chart.Tip {
 	if demand.Excess() == 0 {
 		return nil
 	}
 	return chart.Tip{i18n.Say("With the pieces that are short: {1}", f.sayWork(demand.Work))}
 }
 
-func (f HeatFrame) sayWork(t shop.Time) i18n.Phrase { return spoken.Work(f.settings, t) }
+func (f Frame) sayWork(t shop.Time) i18n.Phrase { return spoken.WorkingTime(f.settings, t) }

@@ -47,8 +47,8 @@ func OrdersOf(p *shop.Problem, purchase plan.Purchase) (orders []int) {
 	return slices.Compact(orders)
 }
 
-// OnlyComponents reports, for each product, whether it goes into another product and is on no order line itself.
-func OnlyComponents(p *shop.Problem) []bool {
+// UnorderedComponents reports, for each product, whether it goes into another product and is on no order line itself.
+func UnorderedComponents(p *shop.Problem) []bool {
 	onlyComponent := make([]bool, len(p.Products))
 	for i := range p.Products {
 		for _, step := range p.Products[i].Steps {
@@ -65,5 +65,5 @@ func OnlyComponents(p *shop.Problem) []bool {
 	return onlyComponent
 }
 
-// Waiting reports whether a link in the explanation of a late order is time in which nobody works on the order.
-func Waiting(link whylate.Link) bool { return link.Cause != whylate.Setup && link.Cause != whylate.Run }
+// IsWait reports whether a link in the explanation of a late order is time in which nobody works on the order.
+func IsWait(link whylate.Link) bool { return link.Cause != whylate.Setup && link.Cause != whylate.Run }

@@ -7,9 +7,9 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// PrintRemedies fills the picture with a bar for each of the best remedies, and returns how many it had room for.
+// DrawRemedies fills the picture with a bar for each of the best remedies, and returns how many it had room for.
 // Each bar lies on a track that stands for all that there is to gain.
-func PrintRemedies(p *chart.Picture, advice remedy.Advice) (shown int) {
+func DrawRemedies(p *chart.Picture, advice remedy.Advice) (shown int) {
 	const (
 		headerHeight               = 22
 		minRowHeight, maxRowHeight = 40, 58
@@ -49,5 +49,5 @@ func drawRemediesHeader(p *chart.Picture, advice remedy.Advice, barsLeft float32
 	p.DrawLegend(header.WithX(barsLeft, p.Width),
 		chart.LegendEntry{Label: i18n.Say("Gained"), Colour: p.Palette.Accent},
 		chart.LegendEntry{Label: i18n.Say("Left"), Colour: p.Palette.Rule})
-	p.WriteShortened(header.WithX(barsLeft, p.Width-legendWidth), wording.SayWhole(advice).String(), chart.SmallFont, p.Palette.Muted)
+	p.WriteShortened(header.WithX(barsLeft, p.Width-legendWidth), wording.ValueWithoutRemedy(advice).String(), chart.SmallFont, p.Palette.Muted)
 }

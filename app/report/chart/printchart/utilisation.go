@@ -18,7 +18,7 @@ import (
 // A utilisationChart has a column for each time bucket, which sets the whole shop's work against its open time.
 // Below the columns is a table with the utilisation of each machine group in each bucket.
 type utilisationChart struct {
-	overview.Load
+	overview.UsageChart
 	picture     *chart.Picture
 	settings    shop.Settings
 	left        float32 // the x coordinate of the first bucket; the groups' names lie before it
@@ -30,9 +30,9 @@ const (
 	legendHeight = 16
 )
 
-// PrintLoad fills the picture with the shop's utilisation over time. It shows as many groups, the fullest first,
+// DrawUtilisation fills the picture with the shop's utilisation over time. It shows as many groups, the fullest first,
 // as leave about half the height to the columns.
-func PrintLoad(p *chart.Picture, s shop.Settings, usage overview.Load) {
+func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChart) {
 	const tableShare, minNamesWidth, namesGap, columnsTop = 0.52, 56, 10, 36
 	p.Clear()
 	if len(usage.Groups) == 1 { // the row of the only group would repeat the columns
@@ -48,7 +48,7 @@ func PrintLoad(p *chart.Picture, s shop.Settings, usage overview.Load) {
 		namesWidth = max(namesWidth, min(p.Width/4, p.Measure(group.Name, chart.RegularFont)))
 	}
 	c := utilisationChart{
-		Load:        usage,
+		UsageChart:  usage,
 		picture:     p,
 		settings:    s,
 		left:        namesWidth + namesGap,
@@ -109,7 +109,7 @@ func (c utilisationChart) drawColumns(area chart.Rect) {
 	step := c.gridStep(axisTop, area.Height())
 	for t := step; t <= axisTop; t += step {
 		p.HLine(area.Left, area.Right, y(t), p.Palette.FaintRule(0.4))
-		p.WriteAxisValue(area.Left-6, y(t), spoken.Work(c.settings, t).String())
+		p.WriteAxisValue(area.Left-6, y(t), spoken.WorkingTime(c.settings, t).String())
 	}
 	sideGap := max(c.bucketWidth/7, (c.bucketWidth-maxColumnWidth)/2)
 	for bucket, usage := range c.Shop {
@@ -157,7 +157,7 @@ func (c utilisationChart) drawGroup(group overview.Row, top float32) {
 	p := c.picture
 	name := p.Measure.ShortenMiddle(group.Name, chart.RegularFont, c.left-8)
 	p.Write(chart.Rect{Top: top, Right: c.left, Bottom: top + lineHeight}, name, chart.RegularFont, p.Palette.Ink, chart.AlignLeft)
-	for bucket, usage := range group.Loads {
+	for bucket, usage := range group.ByBucket {
 		cell := c.bucketRect(bucket, top, top+lineHeight).Inset(1, 1)
 		utilisation := usage.Utilisation()
 		switch {

@@ -144,7 +144,7 @@ func (pr Progress) Tip(p *chart.Picture, x, y float32) chart.Tip {
 			values = append(values, i18n.Say("{1}: {2}", c.Name, spoken.Value(pr.Settings, shop.Cost(value))))
 		}
 	}
-	if !plot.Has(x, y) || values == nil {
+	if !plot.Contains(x, y) || values == nil {
 		return nil
 	}
 	return append(chart.Tip{i18n.Say("After {1}", wording.Seconds(elapsed))}, values...)

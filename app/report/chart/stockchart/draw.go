@@ -120,11 +120,11 @@ func drawStepCurve(p *chart.Picture, scale chart.TimeScale, levels plan.Levels, 
 // Tip gives the level of every curve at the time under a point.
 func (s Stock) Tip(p *chart.Picture, x, y float32) chart.Tip {
 	scale := s.timeScale(p)
-	if !scale.Area.Has(x, y) {
+	if !scale.Area.Contains(x, y) {
 		return nil
 	}
 	t := scale.TimeAt(x)
-	tip := chart.Tip{i18n.Say("{1} at {2}", s.Title, wording.ShortPoint(s.settings, t))}
+	tip := chart.Tip{i18n.Say("{1} at {2}", s.Title, wording.ShortTime(s.settings, t))}
 	for _, panel := range slices.Concat(s.panels, s.stepPanels) {
 		for _, c := range []curve{panel.area, panel.line} {
 			if !c.name.IsZero() {

@@ -7,15 +7,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// OnlyStocks narrows all the charts of a plan to the items and the dates of a selection, and counts the items that are left.
+// FilterStocks narrows all the charts of a plan to the items and the dates of a selection, and counts the items that are left.
 // If several products are left, a chart of their total comes first.
 // A chart still shows all the stock of its item, because pieces in a store belong to no order.
-func OnlyStocks(all []Stock, selection *filter.Selection) (kept []Stock, items int) {
+func FilterStocks(all []Stock, selection *filter.Selection) (kept []Stock, items int) {
 	if selection == nil {
 		return all, len(all) - 1
 	}
 	total, itemCharts := all[0], all[1:]
-	span := selection.Within(total.span)
+	span := selection.ClipToDates(total.span)
 	if span.Length() == 0 {
 		return nil, 0
 	}
@@ -41,7 +41,7 @@ func OnlyStocks(all []Stock, selection *filter.Selection) (kept []Stock, items i
 
 func keepsItem(selection *filter.Selection, item shop.Item) bool {
 	if item.Bought {
-		return selection.Material(item.Index)
+		return selection.KeepsMaterial(item.Index)
 	}
-	return selection.Product(item.Index)
+	return selection.KeepsProduct(item.Index)
 }

@@ -54,7 +54,7 @@ const (
 // the made components and the materials, leaving out those that have no stock, work or demand.
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	stocks := plan.Stocks(p, pl)
-	isComponent := planfacts.OnlyComponents(p)
+	isComponent := planfacts.UnorderedComponents(p)
 	counted := slices.Clone(stocks)
 	for i, stock := range stocks {
 		if isComponent[i] { // a component counts in the total only while it is being made

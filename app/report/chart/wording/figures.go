@@ -28,17 +28,17 @@ func GainedShare(share float64) i18n.Phrase {
 	return Percent(1)
 }
 
-// SayWhole states the objective's value, or the shortfall, with no remedy applied. The remedies' gains are shares of that figure.
-func SayWhole(advice remedy.Advice) i18n.Phrase {
-	if advice.Short {
+// ValueWithoutRemedy states the objective's value, or the shortfall, with no remedy applied. The remedies' gains are shares of that figure.
+func ValueWithoutRemedy(advice remedy.Advice) i18n.Phrase {
+	if advice.CountsShortfall {
 		return i18n.Say("Pieces short with no remedy: {1}", i18n.Number(advice.Value))
 	}
 	s := advice.Present.Problem.Settings
-	return i18n.Say("{1} with no remedy: {2}", ValueName(s), spoken.Value(s, advice.Value))
+	return i18n.Say("{1} with no remedy: {2}", ObjectiveName(s), spoken.Value(s, advice.Value))
 }
 
-// ValueName says what the objective measures. It adds the time unit where the objective's values are shown as bare numbers.
-func ValueName(s shop.Settings) i18n.Phrase {
+// ObjectiveName says what the objective measures. It adds the time unit where the objective's values are shown as bare numbers.
+func ObjectiveName(s shop.Settings) i18n.Phrase {
 	name := [...]i18n.Phrase{
 		shop.Makespan:           i18n.Say("Time to finish"),
 		shop.Tardiness:          i18n.Say("Weighted lateness"),
@@ -57,7 +57,7 @@ func ValueName(s shop.Settings) i18n.Phrase {
 func ValueChange(s shop.Settings, before, after shop.Cost) i18n.Phrase {
 	from, to := spoken.Value(s, before), spoken.Value(s, after)
 	if from.String() == to.String() {
-		return i18n.Say("{1}: {2}.", ValueName(s), to)
+		return i18n.Say("{1}: {2}.", ObjectiveName(s), to)
 	}
-	return i18n.Say("{1}: from {2} to {3}.", ValueName(s), from, to)
+	return i18n.Say("{1}: from {2} to {3}.", ObjectiveName(s), from, to)
 }

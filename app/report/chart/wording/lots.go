@@ -7,8 +7,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// StepOn names a lot's step and machine, as in "Step 20, Turning, on Lathe 1".
-func StepOn(p *shop.Problem, lot plan.Lot) i18n.Phrase {
+// StepAndMachine names a lot's step and machine, as in "Step 20, Turning, on Lathe 1".
+func StepAndMachine(p *shop.Problem, lot plan.Lot) i18n.Phrase {
 	step := p.Products[lot.Product].Steps[lot.Step]
 	machine := i18n.Name(p.Machines[lot.Machine].Name)
 	if step.Name == "" {
@@ -31,9 +31,9 @@ func HowMoved(p *shop.Problem, lot plan.Lot, change plan.Change) i18n.Phrase {
 	resized := lot.Line == plan.NoLine && was.Quantity != lot.Quantity // a method chooses the size only of a pooled lot
 	switch {
 	case change.New:
-		return i18n.Say("New, on {1} from {2}", machine, ShortPoint(s, lot.SetupStart))
+		return i18n.Say("New, on {1} from {2}", machine, ShortTime(s, lot.SetupStart))
 	case resized:
-		return i18n.Say("Was {1} pieces, on {2} from {3}", i18n.Number(was.Quantity.Pieces()), oldMachine, ShortPoint(s, was.SetupStart))
+		return i18n.Say("Was {1} pieces, on {2} from {3}", i18n.Number(was.Quantity.Pieces()), oldMachine, ShortTime(s, was.SetupStart))
 	case sameMachine && delay > 0:
 		return i18n.Say("Ends {1} later, on {2}", spoken.Elapsed(s, delay), machine)
 	case sameMachine:

@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// ShortPoint formats a point in time for a narrow place. A date is given without its year.
-func ShortPoint(s shop.Settings, t shop.Time) i18n.Value {
+// ShortTime formats a point in time for a narrow place. A date is given without its year.
+func ShortTime(s shop.Settings, t shop.Time) i18n.Value {
 	if s.Dated() {
 		return i18n.Date{At: s.Date(t), Layout: i18n.Say("Mon 2 Jan 15:04")}
 	}
@@ -26,7 +26,7 @@ func ShortDue(s shop.Settings, t shop.Time) i18n.Value {
 	if s.Dated() && isMidnight {
 		return i18n.Date{At: date.AddDate(0, 0, -1), Layout: i18n.Say("Mon 2 Jan")}
 	}
-	return ShortPoint(s, t)
+	return ShortTime(s, t)
 }
 
 // Punctuality says how early or late an order is. lateness is negative for an order that is early.
