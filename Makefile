@@ -9,7 +9,7 @@ VERSION := $(shell sed -n 's/^ *Version *= *"\(.*\)".*/\1/p' FyneApp.toml)
 FYNE_VERSION := v1.7.4
 FYNE := bin/fyne-$(FYNE_VERSION)/fyne$(EXE)
 
-.PHONY: run test window-test screenshots cli build package install uninstall bench paper lint clean system
+.PHONY: run test race window-test screenshots cli build package install uninstall bench paper lint clean system
 
 # Opens the window on an example. With no display, plans the example and writes the workbook.
 run:
@@ -24,6 +24,10 @@ endif
 
 test: system $(SOLVER)
 	go test ./...
+
+# The race detector slows tests many times over, hence the longer limit.
+race: system $(SOLVER)
+	go test -race -timeout 60m ./app/... ./ui/...
 
 cli: $(SOLVER)
 	CGO_ENABLED=0 go build -ldflags '-X prazo/internal/app/cli.version=$(VERSION)' -o bin/prazo-cli$(EXE) ./cmd/prazo-cli
