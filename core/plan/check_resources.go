@@ -50,7 +50,7 @@ func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	}
 }
 
-// checkResourceCapacity checks that no tool is in use more often than it has copies, and that no person is shared beyond one whole.
+// checkResourceCapacity checks that no tool is used by more lots at once than it has copies, and that no person is shared beyond one whole.
 func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 	for tool, reservations := range byUnit.tools {
 		c.checkCapacity(reservations, shop.Quantity(c.p.Tools[tool].Count)*shop.Piece)

@@ -52,16 +52,17 @@ func (l Lot) OperationID() shop.OperationID {
 // Tool is the tool that the lot's option names, or shop.NoTool.
 func (l Lot) Tool(p *shop.Problem) shop.ToolID { return l.Option(p).Tool }
 
-// ByMachine lists the indexes of each machine's lots, in the order of work.
+// ByMachine lists the indexes of each machine's lots, sorted by setup start, then by end, then by index.
 func (pl Plan) ByMachine(p *shop.Problem) [][]int {
 	counts := make([]int, len(p.Machines))
 	for i := range pl.Lots {
 		counts[pl.Lots[i].Machine]++
 	}
-	queues, room := make([][]int, len(p.Machines)), make([]int, len(pl.Lots))
+	// All the queues are cut from one array, which spares an allocation for each machine.
+	queues, array := make([][]int, len(p.Machines)), make([]int, len(pl.Lots))
 	for m, count := range counts {
 		if count > 0 {
-			queues[m], room = room[:0:count], room[count:]
+			queues[m], array = array[:0:count], array[count:]
 		}
 	}
 	for i := range pl.Lots {

@@ -10,7 +10,7 @@ type Rule int
 
 // The rules.
 const (
-	KnownLot     Rule = iota // the lot names a step of the problem, on a machine that can do it
+	KnownLot     Rule = iota // the lot names a step of the problem, a machine that can do it, and people that exist
 	OneAtATime               // a machine works on one lot or batch at a time, unless it is unlimited
 	SetupTime                // a setup that is needed gets its time
 	RunTime                  // the run takes its time while the machine and all its units are open

@@ -79,7 +79,8 @@ func (f Features) Unsupported(supported Features) error {
 	return first.refusal()
 }
 
-// refusal is for a set of one feature.
+// refusal says why the single feature f is not supported, in words that follow "it". The NettedFeatures have no words
+// of their own, since every method supports them. Any other feature needs a case here.
 func (f Features) refusal() i18n.Phrase {
 	switch f {
 	case ReportedProgress, InitialSetups:

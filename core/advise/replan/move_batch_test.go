@@ -66,8 +66,7 @@ func TestALotCannotBeDraggedIntoTheBatchOfItsOwnLaterStep(t *testing.T) {
 	b := st.Build(shop.Makespan, "Oven", "Bench")
 	b.Machines[0].Capacity = 10 * shop.Piece
 	steps := []shop.Step{st.Step(st.On(0, 2, 0)), st.Step(st.On(1, 1, 0)), st.Step(st.On(0, 2, 0))}
-	steps[0].Transfer = shop.Piece
-	steps[2].Options[0].Family = steps[0].Options[0].Family
+	steps[1].Transfer = shop.Piece
 	b.Line("A", b.Product("Tile", steps...), 3, shop.Never)
 	pl := planned(t, b.Problem, 10, nil).Plan
 	first := slices.IndexFunc(pl.Lots, func(l plan.Lot) bool { return l.Step == 0 })

@@ -43,7 +43,8 @@ func better(s, other *work.Schedule) *work.Schedule {
 	return s
 }
 
-// lotsAreKnown reports whether a plan names only steps, machines and people that the instance has.
+// lotsAreKnown reports whether a plan keeps the rule plan.KnownLot, so that it can be read as preferences.
+// Its other violations do not matter, since a repair times it anew.
 func lotsAreKnown(inst *work.Instance, pl plan.Plan) bool {
 	return !slices.ContainsFunc(plan.Check(inst.Problem, pl), func(v plan.Violation) bool { return v.Rule == plan.KnownLot })
 }
