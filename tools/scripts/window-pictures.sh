@@ -16,6 +16,12 @@ shoot() {
 	keep "$1"
 }
 
+restart_prazo() {
+	kill "$prazo" && wait "$prazo" || true # rather than answer whether to save
+	rm -rf "$HOME/.cache/prazo" "$HOME/.config/prazo"
+	start_prazo "$@"
+}
+
 start_desktop
 start_prazo
 see "$whole" "Gearbox shop"
@@ -42,9 +48,27 @@ fill_in_breakdown
 shoot replan
 
 press Escape
-kill "$prazo" && wait "$prazo" || true # rather than answer whether to save
-rm -rf "$HOME/.cache/prazo" "$HOME/.config/prazo"
-start_prazo --example
+
+# The guide's own sheet, and its shifts.
+printf '%s\n' 'Order,Machine,Time (h),Due' 1001,Saw,2,2027-03-02 1001,Lathe,5,2027-03-02 1002,Lathe,3,2027-03-01 >"$HOME/orders.csv"
+restart_prazo "$HOME/orders.csv"
+see "$whole" "The plan starts at"
+click 1200 134 && press ctrl+a && write "2027-03-01 08:00"
+see "$whole" "Is this what the file says"
+shoot import
+click 1210 52 # Import
+see "$whole" "Ready to plan"
+choose Plan "Shifts and holidays"
+click_on 200x40+130+140 "The whole shop"
+click 424 220 && press ctrl+a && write 08:00
+click 493 220 && press ctrl+a && write 17:00
+click_on "$whole" "Copy Monday"
+click 542 436 # the cross beside Sunday
+click 542 400 # and Saturday
+see "$whole" "Open 45 h"
+shoot shifts
+
+restart_prazo --example
 see "$foot" "lots planned in"
 
 press ctrl+i
