@@ -49,14 +49,14 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	variantCount := variantsPerPass * float64(passes) // for each interval
 	deadline := time.Now().Add(effort.Time)
 	beam := []trial{{rule: s.best.rule}}
-	order := s.orderForEstimates()
-	for fixed := 0; fixed < opCount; fixed += interval {
+	estimateOrder := s.orderForEstimates()
+	for fixedCount := 0; fixedCount < opCount; fixedCount += interval {
 		began := time.Now()
 		trials := beam
 		for i, r := range s.parent.variants(max(2, int(variantCount)), beamStep, s.random) {
-			trials = append(trials, trial{rule: r, sequence: beam[i%len(beam)].sequence[:fixed]})
+			trials = append(trials, trial{rule: r, sequence: beam[i%len(beam)].sequence[:fixedCount]})
 		}
-		s.runTrials(ctx, trials, min(opCount, fixed+trialLength), order)
+		s.runTrials(ctx, trials, min(opCount, fixedCount+trialLength), estimateOrder)
 		if s.isFinished(ctx) {
 			return
 		}
@@ -64,7 +64,7 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 		beam = trials[:1+int(beamWidthFactor*math.Sqrt(float64(len(trials))))]
 
 		// With a time limit, the remaining intervals share the remaining time equally.
-		if intervalsLeft := (opCount - fixed - 1) / interval; effort.Time > 0 && intervalsLeft > 0 {
+		if intervalsLeft := (opCount - fixedCount - 1) / interval; effort.Time > 0 && intervalsLeft > 0 {
 			scale := float64(time.Until(deadline)) / float64(intervalsLeft) / float64(1+time.Since(began))
 			variantCount = min(scale*float64(len(trials)), variantsPerPass*float64(effort.Passes))
 		}

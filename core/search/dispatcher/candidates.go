@@ -102,7 +102,7 @@ func (p *pass) bestToJoinBatch(machine, lastAdded int) (best work.Assignment, fo
 		c := &queue.candidates[i]
 		extraRun := float64(max(0, c.mode.Run-batchRun))
 		delay := max(0, c.arrival-batchStart) + extraRun/2
-		if p.blockers[c.op] == placed || delay > maxDelay || p.Operations[c.op].FixedStart {
+		if p.blockers[c.op] == alreadyPlaced || delay > maxDelay || p.Operations[c.op].FixedStart {
 			continue
 		}
 		joining := p.JoiningBatch(c.assignment())
@@ -156,7 +156,7 @@ func (p *pass) keepIfBest(queue *machineQueue, c *candidate) bool {
 // isBestOutdated reports whether a machine's best candidate has been placed elsewhere, or now waits longer for its units.
 func (p *pass) isBestOutdated(machine int) bool {
 	queue := &p.queues[machine]
-	if p.blockers[queue.best.op] == placed {
+	if p.blockers[queue.best.op] == alreadyPlaced {
 		return true
 	}
 	return len(queue.best.mode.Requests) > 0 && p.score(queue, &queue.best) > queue.bestScore
@@ -173,7 +173,7 @@ func (p *pass) findBest(machine int) {
 	queue.bestScore = math.Inf(1)
 	for i := 0; i < min(len(queue.candidates), maxScoredCandidates); {
 		c := &queue.candidates[i]
-		if p.blockers[c.op] == placed {
+		if p.blockers[c.op] == alreadyPlaced {
 			last := len(queue.candidates) - 1
 			*c = queue.candidates[last]
 			queue.candidates = queue.candidates[:last]

@@ -46,7 +46,7 @@ const estimatedDurationShare = 0.9
 // It adds the missing operations, in the given order, to a fluid model of the shop: the machines of a group, like the
 // slots of a pool, act as one fast resource that is never idle. Unlike the cost of a real plan, the estimate changes
 // smoothly with the partial schedule, so it can rank schedules that are nearly alike.
-func (d *shopData) estimateCost(partial *work.Schedule, order []int32) float64 {
+func (d *shopData) estimateCost(partial *work.Schedule, estimateOrder []int32) float64 {
 	ends := slices.Clone(partial.Ends)
 	machineTime := partial.MachineTime()
 	var machineCost float64
@@ -58,7 +58,7 @@ func (d *shopData) estimateCost(partial *work.Schedule, order []int32) float64 {
 		isPlaced[a.Operation] = true
 	}
 	fluid := d.newFluidShop(partial)
-	for _, op := range order {
+	for _, op := range estimateOrder {
 		if isPlaced[op] {
 			continue
 		}

@@ -11,13 +11,13 @@ type keyedIndex struct {
 
 func (h *minHeap) push(key float64, index int) {
 	items := append(*h, keyedIndex{})
-	at := len(items) - 1
-	for at > 0 && key < items[(at-1)/2].key {
-		parent := (at - 1) / 2
-		items[at] = items[parent]
-		at = parent
+	hole := len(items) - 1
+	for hole > 0 && key < items[(hole-1)/2].key {
+		parent := (hole - 1) / 2
+		items[hole] = items[parent]
+		hole = parent
 	}
-	items[at] = keyedIndex{key: key, index: index}
+	items[hole] = keyedIndex{key: key, index: index}
 	*h = items
 }
 
@@ -27,18 +27,18 @@ func (h *minHeap) pop() (index int) {
 	size := len(items) - 1
 	index = items[0].index
 	last := items[size]
-	at := 0
-	for child := 1; child < size; child = 2*at + 1 {
+	hole := 0
+	for child := 1; child < size; child = 2*hole + 1 {
 		if child+1 < size && items[child+1].key < items[child].key {
 			child++
 		}
 		if last.key <= items[child].key {
 			break
 		}
-		items[at] = items[child]
-		at = child
+		items[hole] = items[child]
+		hole = child
 	}
-	items[at] = last
+	items[hole] = last
 	*h = items[:size]
 	return index
 }

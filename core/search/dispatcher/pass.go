@@ -29,8 +29,8 @@ type pass struct {
 	admission   admission
 }
 
-// placed is the entry in pass.blockers of an operation that is in the schedule.
-const placed = -1
+// alreadyPlaced is the entry in pass.blockers of an operation that is in the schedule.
+const alreadyPlaced = -1
 
 func newPass(d *shopData) *pass {
 	return &pass{
@@ -136,7 +136,7 @@ func (p *pass) admitLines() {
 // unblockLine records, in each unplaced operation of a line, that the line has been admitted.
 func (p *pass) unblockLine(line int) {
 	for op := p.lines[line].from; op < p.lines[line].to; op++ {
-		if p.blockers[op] != placed {
+		if p.blockers[op] != alreadyPlaced {
 			p.removeBlocker(op)
 		}
 	}
@@ -155,7 +155,7 @@ func (p *pass) removeBlocker(op int32) {
 func (p *pass) nextAssignment(machine int) work.Assignment {
 	queue := &p.queues[machine]
 	best := queue.best.assignment()
-	for len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == placed {
+	for len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == alreadyPlaced {
 		queue.fixedOps = queue.fixedOps[1:]
 	}
 	if len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == 0 {
@@ -199,7 +199,7 @@ func (p *pass) fillBatch(machine, lastAdded int) {
 // addToSchedule appends an assignment, and updates the time, the pools and the number of lines in progress.
 func (p *pass) addToSchedule(a work.Assignment) {
 	p.pinned.addTo(p.schedule, a)
-	p.blockers[a.Operation] = placed
+	p.blockers[a.Operation] = alreadyPlaced
 	if p.ops[a.Operation].machineShare > 0 {
 		p.now = max(p.now, p.schedule.Ends[a.Operation]-p.Mode(a).Run)
 	}
@@ -209,6 +209,6 @@ func (p *pass) addToSchedule(a work.Assignment) {
 	line := p.ops[a.Operation].line
 	p.unplaced[line]--
 	if p.unplaced[line] == 0 {
-		p.admission.room++
+		p.admission.freePlaces++
 	}
 }

@@ -15,25 +15,25 @@ type pinnedPrefix struct {
 
 // newPinnedPrefix takes from a schedule, which may be nil, the operations with a fixed start whose predecessors are all
 // in the prefix. Such an operation must also have started before Now, or follow only prefix operations on its machine.
-func newPinnedPrefix(kept *work.Schedule) (prefix pinnedPrefix) {
-	if kept == nil {
+func newPinnedPrefix(earlier *work.Schedule) (prefix pinnedPrefix) {
+	if earlier == nil {
 		return prefix
 	}
-	prefix.slots = make([][]work.Slot, len(kept.Operations))
-	inPrefix := make([]bool, len(kept.Operations))
+	prefix.slots = make([][]work.Slot, len(earlier.Operations))
+	inPrefix := make([]bool, len(earlier.Operations))
 	notInPrefix := func(op int32) bool { return !inPrefix[op] }
-	prefixEnded := make([]bool, len(kept.Machines))
-	for _, a := range kept.Sequence {
-		op := &kept.Operations[a.Operation]
-		machine := kept.Mode(a).Machine
-		followsFreeWork := prefixEnded[machine] && op.Release >= kept.Settings.Now
+	prefixEnded := make([]bool, len(earlier.Machines))
+	for _, a := range earlier.Sequence {
+		op := &earlier.Operations[a.Operation]
+		machine := earlier.Mode(a).Machine
+		followsFreeWork := prefixEnded[machine] && op.Release >= earlier.Settings.Now
 		if !op.FixedStart || followsFreeWork || slices.ContainsFunc(op.Predecessors, notInPrefix) {
 			prefixEnded[machine] = true
 			continue
 		}
 		inPrefix[a.Operation] = true
 		prefix.sequence = append(prefix.sequence, a)
-		prefix.slots[a.Operation] = kept.Slots(a)
+		prefix.slots[a.Operation] = earlier.Slots(a)
 	}
 	return prefix
 }

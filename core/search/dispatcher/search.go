@@ -44,7 +44,7 @@ type Effort struct {
 // New makes a first plan with the most promising rule, and offers it to the run unless it misses a pin.
 // It takes no context, so that even a run that is stopped at once has a plan.
 // If kept is not nil, every plan begins with the pinned operations at the start of that schedule.
-func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
+func New(run *solve.Run, inst *work.Instance, earlier *work.Schedule) *Search {
 	s := &Search{
 		shopData:    newShopData(inst),
 		run:         run,
@@ -52,7 +52,7 @@ func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
 		best:        trial{cost: math.Inf(1)},
 		offeredCost: missedPinCost,
 	}
-	s.pinned = newPinnedPrefix(kept)
+	s.pinned = newPinnedPrefix(earlier)
 	began := time.Now()
 	s.tryOnWholePlan(context.Background(), s.initialRules()[:1])
 	s.passDuration = time.Since(began)
@@ -104,7 +104,7 @@ func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 
 // runTrials extends each trial to count operations, on all threads, and sorts the trials by their estimated cost.
 // The order is that in which estimateCost adds the remaining operations.
-func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order []int32) {
+func (s *Search) runTrials(ctx context.Context, trials []trial, count int, estimateOrder []int32) {
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
 		s.passes = append(s.passes, newPass(s.shopData))
 	}
@@ -117,7 +117,7 @@ func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order
 				if next >= len(trials) {
 					return
 				}
-				p.runTrial(ctx, &trials[next], count, order)
+				p.runTrial(ctx, &trials[next], count, estimateOrder)
 			}
 		})
 	}
@@ -126,7 +126,7 @@ func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order
 }
 
 // runTrial extends one trial to count operations and sets its cost, which is infinite if the context ends first.
-func (p *pass) runTrial(ctx context.Context, t *trial, count int, order []int32) {
+func (p *pass) runTrial(ctx context.Context, t *trial, count int, estimateOrder []int32) {
 	t.cost = math.Inf(1)
 	if ctx.Err() != nil {
 		return
@@ -134,7 +134,7 @@ func (p *pass) runTrial(ctx context.Context, t *trial, count int, order []int32)
 	schedule := p.extend(ctx, t.rule, t.sequence, count)
 	if schedule != nil {
 		t.sequence = schedule.Sequence
-		t.cost = p.estimateCost(schedule, order)
+		t.cost = p.estimateCost(schedule, estimateOrder)
 	}
 }
 

@@ -20,9 +20,9 @@ func (t tournament) least() (index int, key float64) { return t[1].index, t[1].k
 // set changes the key of an index, and updates the entries from its leaf up to the root.
 func (t tournament) set(index int, key float64) {
 	winner := keyedIndex{key: key, index: index}
-	for at := len(t)/2 + index; at > 1; at /= 2 {
-		t[at] = winner
-		if sibling := at ^ 1; t[sibling].key < winner.key {
+	for node := len(t)/2 + index; node > 1; node /= 2 {
+		t[node] = winner
+		if sibling := node ^ 1; t[sibling].key < winner.key {
 			winner = t[sibling]
 		}
 	}

@@ -32,9 +32,9 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // meanDuration is the mean time of one job on one machine.
-func meanDuration(line *paper.Instance) (mean float64) {
-	for _, t := range line.Times {
-		mean += float64(t) / float64(len(line.Times))
+func meanDuration(inst *paper.Instance) (mean float64) {
+	for _, t := range inst.Times {
+		mean += float64(t) / float64(len(inst.Times))
 	}
 	return mean
 }

@@ -14,14 +14,14 @@ import (
 )
 
 // searchMakespan anneals a sequence of jobs for the makespan, on all threads.
-func searchMakespan(ctx context.Context, run *solve.Run, line *paper.Instance, start []int) {
+func searchMakespan(ctx context.Context, run *solve.Run, inst *paper.Instance, start []int) {
 	searchers := make([]*makespanSearcher, run.Threads)
 	for i := range searchers {
-		searchers[i] = newMakespanSearcher(line, anneal.NewRandom(run.Seed, i), start)
+		searchers[i] = newMakespanSearcher(inst, anneal.NewRandom(run.Seed, i), start)
 	}
 	config := anneal.Config{
-		Size:             line.Jobs,
-		MovesPerSecond:   3e8 / float64(len(line.Times)),
+		Size:             inst.Jobs,
+		MovesPerSecond:   3e8 / float64(len(inst.Times)),
 		StartTemperature: 0.08,
 		EndTemperature:   0.018,
 		FullHeatRound:    100,
@@ -47,16 +47,16 @@ type makespanSearcher struct {
 	makespans []shop.Time // by insertion position; scratch space
 }
 
-func newMakespanSearcher(line *paper.Instance, random anneal.Random, start []int) *makespanSearcher {
+func newMakespanSearcher(inst *paper.Instance, random anneal.Random, start []int) *makespanSearcher {
 	s := &makespanSearcher{
-		Instance:     line,
+		Instance:     inst,
 		Random:       random,
 		sequence:     slices.Clone(start),
 		best:         slices.Clone(start),
-		meanDuration: meanDuration(line),
-		heads:        make([]shop.Time, (line.Jobs+1)*line.Machines),
-		tails:        make([]shop.Time, (line.Jobs+1)*line.Machines),
-		makespans:    make([]shop.Time, line.Jobs),
+		meanDuration: meanDuration(inst),
+		heads:        make([]shop.Time, (inst.Jobs+1)*inst.Machines),
+		tails:        make([]shop.Time, (inst.Jobs+1)*inst.Machines),
+		makespans:    make([]shop.Time, inst.Jobs),
 	}
 	s.updateHeads()
 	s.bestMakespan = s.heads[len(s.heads)-1]

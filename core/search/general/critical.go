@@ -64,22 +64,22 @@ func (s *searcher) pickLateOrder() (order int32, found bool) {
 	if s.latenessEnergy < 1 || len(orders) == 0 {
 		return 0, false
 	}
-	at := s.IntN(len(orders))
+	index := s.IntN(len(orders))
 	for range orders {
-		if s.lateness[orders[at]] > 0 {
-			return orders[at], true
+		if s.lateness[orders[index]] > 0 {
+			return orders[index], true
 		}
-		at = (at + 1) % len(orders)
+		index = (index + 1) % len(orders)
 	}
 	return 0, false
 }
 
 // latestFinalOperation is the last operation of an order's latest line, or the sentinel if the order has no operations.
 func (s *state) latestFinalOperation(order int32) int32 {
-	latest, worst := s.none, -2*shop.Never
+	latest, greatestLateness := s.none, -2*shop.Never
 	for _, op := range s.ByOrder[order].Final {
-		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > worst {
-			latest, worst = int32(op), lateness
+		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > greatestLateness {
+			latest, greatestLateness = int32(op), lateness
 		}
 	}
 	return latest
@@ -88,10 +88,10 @@ func (s *state) latestFinalOperation(order int32) int32 {
 // tightestPredecessor is the operation that op waits for with the least slack, on a slot or by a precedence.
 // It is the sentinel if op waits for no operation.
 func (s *state) tightestPredecessor(op int32) int32 {
-	tightest, least := s.none, shop.Never
+	tightest, leastSlack := s.none, shop.Never
 	for a := range s.arcsInto(op) {
-		if slack := a.slack(&s.ops[op]); a.from != s.none && slack < least {
-			tightest, least = a.from, slack
+		if slack := a.slack(&s.ops[op]); a.from != s.none && slack < leastSlack {
+			tightest, leastSlack = a.from, slack
 		}
 	}
 	return tightest

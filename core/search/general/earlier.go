@@ -56,17 +56,17 @@ func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 // computeChangePenalty is an operation's penalty if it has another machine, or follows another old operation, than in
 // the earlier plan. Otherwise it is zero. The result has the type shop.Time so that the journal can record it.
 func (s *state) computeChangePenalty(op int32) shop.Time {
-	was := &s.earlier.lots[op]
+	old := &s.earlier.lots[op]
 	previous := s.prevOnMachine(op)
 	for s.earlier.lots[previous].isNew {
 		previous = s.prevOnMachine(previous)
 	}
 	machine := int(s.machineOf(op))
-	unchanged := machine == was.machine && (previous == was.previous || s.Machines[machine].Unlimited)
-	if was.isNew || unchanged {
+	unchanged := machine == old.machine && (previous == old.previous || s.Machines[machine].Unlimited)
+	if old.isNew || unchanged {
 		return 0
 	}
-	return shop.Time(was.penalty)
+	return shop.Time(old.penalty)
 }
 
 // updateChangePenalties updates the penalty of each operation that the move has touched. A new operation has no penalty,

@@ -163,21 +163,21 @@ func (s *searcher) shiftOrder(op int32) {
 		return
 	}
 	shift := 1 + s.int32N(int(s.drawDistance())*s.usedMachines)
-	earlier := s.OneIn(2)
+	movesEarlier := s.OneIn(2)
 	for i := range orderOps {
 		// The operation at the leading end goes first, to make room for the rest.
-		next := int32(orderOps[i])
-		if !earlier {
-			next = int32(orderOps[len(orderOps)-1-i])
+		member := int32(orderOps[i])
+		if !movesEarlier {
+			member = int32(orderOps[len(orderOps)-1-i])
 		}
-		if !s.isMovable(next) {
+		if !s.isMovable(member) {
 			continue
 		}
-		first, last := s.positionRange(next)
-		if earlier {
-			s.put(next, max(first, s.pos[next]-shift), s.ops[next].modeIndex)
+		first, last := s.positionRange(member)
+		if movesEarlier {
+			s.put(member, max(first, s.pos[member]-shift), s.ops[member].modeIndex)
 		} else {
-			s.put(next, min(last, s.pos[next]+shift), s.ops[next].modeIndex)
+			s.put(member, min(last, s.pos[member]+shift), s.ops[member].modeIndex)
 		}
 	}
 }

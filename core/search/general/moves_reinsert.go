@@ -40,12 +40,12 @@ func (s *searcher) reinsertOrder(op int32) {
 	anchorPos, anchorStart := s.pos[anchor], s.ops[anchor].roughStart()
 	ownTimeWeight := maxOwnTimeWeight / float64(int(1)<<s.IntN(3)) // the whole, a half or a quarter
 	for _, index := range orderOps {
-		next := int32(index)
-		if !s.isMovable(next) {
+		member := int32(index)
+		if !s.isMovable(member) {
 			continue
 		}
 		// An operation that begins a line goes after the anchor. Any other follows its predecessors.
-		o := &s.ops[next]
+		o := &s.ops[member]
 		fromPos, ready := anchorPos, anchorStart
 		if slices.ContainsFunc(o.predecessors, s.isMovable) {
 			fromPos, ready = s.lo, 0
@@ -53,12 +53,12 @@ func (s *searcher) reinsertOrder(op int32) {
 		for _, predecessor := range o.predecessors {
 			fromPos = max(fromPos, s.pos[predecessor]+1)
 		}
-		best := s.bestInsertion(next, fromPos, max(ready, s.predecessorsEnd(o), o.release), ownTimeWeight)
-		if s.pos[next] < best.pos { // Taking the operation out shifts the gap by one.
+		best := s.bestInsertion(member, fromPos, max(ready, s.predecessorsEnd(o), o.release), ownTimeWeight)
+		if s.pos[member] < best.pos { // Taking the operation out shifts the gap by one.
 			best.pos--
 		}
-		s.put(next, best.pos, best.modeIndex)
-		s.setProvisionalEnd(next, best.end)
+		s.put(member, best.pos, best.modeIndex)
+		s.setProvisionalEnd(member, best.end)
 	}
 	s.restoreProvisionalEnds()
 }

@@ -84,14 +84,14 @@ func (s *searcher) joinSameStep(op int32) {
 			}
 			s.drag(op, pos, int32(mode))
 		}
-		own, partners := s.ops[op].successors, s.ops[partner].successors
+		adjacentToOp, adjacentToPartner := s.ops[op].successors, s.ops[partner].successors
 		if movesEarlier {
-			own, partners = s.ops[op].predecessors, s.ops[partner].predecessors
+			adjacentToOp, adjacentToPartner = s.ops[op].predecessors, s.ops[partner].predecessors
 		}
-		if len(own) == 0 || len(partners) == 0 || own[0] == partners[0] || s.OneIn(stopOneIn) {
+		if len(adjacentToOp) == 0 || len(adjacentToPartner) == 0 || adjacentToOp[0] == adjacentToPartner[0] || s.OneIn(stopOneIn) {
 			return
 		}
-		op, partner = own[0], partners[0]
+		op, partner = adjacentToOp[0], adjacentToPartner[0]
 	}
 }
 
@@ -100,18 +100,18 @@ func (s *searcher) joinSameStep(op int32) {
 func (s *searcher) pickSameStep(op int32) int32 {
 	const maxDistancePerMachine, maxSample = 10, 64
 	nearest := s.none
-	least := maxDistancePerMachine * int32(s.usedMachines)
+	leastDistance := maxDistancePerMachine * int32(s.usedMachines)
 	sameStep := s.opsByStep[s.Operations[op].StepID]
 	first := s.IntN(len(sameStep))
 	for i := range min(len(sameStep), 1+s.IntN(maxSample)) {
 		other := sameStep[(first+i)%len(sameStep)]
 		distance := max(s.pos[other]-s.pos[op], s.pos[op]-s.pos[other])
-		if other == op || distance >= least {
+		if other == op || distance >= leastDistance {
 			continue
 		}
 		isAdjacent := s.nextOnMachine(op) == other || s.prevOnMachine(op) == other
 		if !isAdjacent && s.isMovable(other) {
-			nearest, least = other, distance
+			nearest, leastDistance = other, distance
 		}
 	}
 	return nearest

@@ -30,10 +30,10 @@ func (s *state) updateDeviation(op int32, end shop.Time) {
 		overrun = s.readyTime(op, len(o.mode.Requests)) - o.release
 	}
 	if s.earlier != nil {
-		was := &s.earlier.lots[op]
+		old := &s.earlier.lots[op]
 		// Where earliness counts, an operation that ends sooner may yet be delayed to its old end.
-		endDiffers := end > was.end || end < was.end && s.targetEnds == nil
-		if int(s.machineOf(op)) != was.machine || endDiffers {
+		endDiffers := end > old.end || end < old.end && s.targetEnds == nil
+		if int(s.machineOf(op)) != old.machine || endDiffers {
 			moved = 1
 		}
 	}

@@ -82,15 +82,15 @@ func (s *state) priceOwnLateness(op int32) {
 // inheritPrice adds to op's price, in wall-clock time, its share of the finished price of an operation that waits for it
 // by the arc a. Of all such operations, the one with the earliest breakpoint sets op's breakpoint.
 func (s *state) inheritPrice(op, waiting int32, a arc) {
-	w := &s.ops[waiting]
-	from, to := &s.prices[waiting], &s.prices[op]
-	elapsedPerWorked := w.clock.ElapsedPerWorked()
-	share := min(1, s.tightness(w, a)/from.totalTightness)
-	to.slope += share * from.slope / elapsedPerWorked
-	latestReady := w.clock.Latest(max(0, from.latestEnd-a.length))
-	if latestEnd := max(0, latestReady+s.ops[op].end-a.ready); latestEnd < to.latestEnd {
-		to.latestEnd = latestEnd
-		to.extraSlope = from.extraSlope / elapsedPerWorked
+	waitingState := &s.ops[waiting]
+	waitingPrice, price := &s.prices[waiting], &s.prices[op]
+	elapsedPerWorked := waitingState.clock.ElapsedPerWorked()
+	share := min(1, s.tightness(waitingState, a)/waitingPrice.totalTightness)
+	price.slope += share * waitingPrice.slope / elapsedPerWorked
+	latestReady := waitingState.clock.Latest(max(0, waitingPrice.latestEnd-a.length))
+	if latestEnd := max(0, latestReady+s.ops[op].end-a.ready); latestEnd < price.latestEnd {
+		price.latestEnd = latestEnd
+		price.extraSlope = waitingPrice.extraSlope / elapsedPerWorked
 	}
 }
 

@@ -116,8 +116,8 @@ func (s *searcher) pickSlot(op int32, request int, pool *work.Pool) work.Slot {
 		return best
 	}
 	ready := s.readyTime(op, request)
-	least := shop.Never
-	for i := 0; i < min(pool.Size(), maxSlotsTried) && least > 0; i++ {
+	leastDelay := shop.Never
+	for i := 0; i < min(pool.Size(), maxSlotsTried) && leastDelay > 0; i++ {
 		slot := pool.First + work.Slot((offset+i)%pool.Size())
 		prev, next := s.linksAround(slot, s.pos[op])
 		delay := max(0, s.ops[s.links[prev].op].end-ready)
@@ -125,8 +125,8 @@ func (s *searcher) pickSlot(op int32, request int, pool *work.Pool) work.Slot {
 			end := ready + delay + o.setup + o.run
 			delay += max(0, end-s.ops[s.links[next].op].roughStart())
 		}
-		if delay < least {
-			best, least = slot, delay
+		if delay < leastDelay {
+			best, leastDelay = slot, delay
 		}
 	}
 	return best

@@ -23,8 +23,8 @@ func newDirtySet(positions int) dirtySet { return dirtySet{words: make([]uint64,
 func (d *dirtySet) all() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for word := d.first / 64; word <= d.last/64; word++ {
-			for left := d.words[word]; left != 0; left &= left - 1 {
-				if !yield(word*64 + int32(bits.TrailingZeros64(left))) {
+			for unvisited := d.words[word]; unvisited != 0; unvisited &= unvisited - 1 {
+				if !yield(word*64 + int32(bits.TrailingZeros64(unvisited))) {
 					return
 				}
 			}

@@ -102,11 +102,11 @@ func (s *rushSearcher) moveToBestPlacement(ctx context.Context, op int32, endLim
 
 // tryPlacement puts an operation and times the move, which the caller must then commit or undo. It stops timing, and
 // reports false, as soon as pins are missed by more or firm orders are later than before.
-func (s *rushSearcher) tryPlacement(op int32, at placement) (isHarmless bool) {
+func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless bool) {
 	const positionsPerCheck = 64
 	overrunBefore, latenessBefore := s.pinOverrun, s.firmLateness
 	noWorse := func() bool { return s.pinOverrun <= overrunBefore && s.firmLateness <= latenessBefore }
-	s.put(op, at.pos, at.modeIndex)
+	s.put(op, candidate.pos, candidate.modeIndex)
 	s.updateSetups()
 	s.retimeMovedRange()
 	for s.dirty.first <= s.dirty.last && s.dirty.first < s.hi && noWorse() {

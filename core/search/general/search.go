@@ -67,7 +67,7 @@ type options struct {
 }
 
 // search anneals from a schedule, in windows if the list is long, and returns the best schedule.
-func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options) *work.Schedule {
+func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts options) *work.Schedule {
 	inst := start.Instance
 	if len(inst.Operations) == 0 || ctx.Err() != nil {
 		return start
@@ -79,18 +79,18 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options
 		EndTemperature:   endTemperature,
 		FullHeatRound:    fullHeatRound,
 		LongestRound:     longestRound,
-		Brief:            o.brief,
+		Brief:            opts.brief,
 	}
 	strategies := freshPlanStrategies()
-	if o.earlier != nil {
+	if opts.earlier != nil {
 		config.StartTemperature, config.EndTemperature = replanStartTemperature, replanEndTemperature
 		strategies = []strategy{replanStrategy()}
 	}
 	data := newShopData(inst)
-	searchers := make([]*searcher, o.threads)
+	searchers := make([]*searcher, opts.threads)
 	for i := range searchers {
 		searchers[i] = &searcher{
-			state:    newState(inst, o.earlier),
+			state:    newState(inst, opts.earlier),
 			shopData: data,
 			Random:   anneal.NewRandom(run.Seed, i),
 			strategy: strategies[i%len(strategies)],
@@ -99,7 +99,7 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options
 	searchers[0].restartFrom(solutionOf(start))
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
-	if len(inst.Operations) <= 2*data.windowWidth() || o.earlier != nil {
+	if len(inst.Operations) <= 2*data.windowWidth() || opts.earlier != nil {
 		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}
 	return searchInWindows(ctx, run, config, searchers)

@@ -170,27 +170,27 @@ func (a segment) longestPathBetween(prev, next *operationState) shop.Time {
 }
 
 // offerFirstToBack offers the move of the first of some consecutive operations to behind the others, whose segment is given.
-func (s *searcher) offerFirstToBack(sel *moveSelector, run []int32, others segment) {
-	op, last := run[0], run[len(run)-1]
+func (s *searcher) offerFirstToBack(sel *moveSelector, ops []int32, others segment) {
+	op, last := ops[0], ops[len(ops)-1]
 	o := &s.ops[op]
 	estimate := others.followedBy(s.segmentOf(op)).longestPathBetween(&s.ops[o.machinePrev], &s.ops[s.ops[last].machineNext])
 	if sel.hasBetter(estimate) || s.mayLeadTo(o.jobNext, last) { // The second case could close a cycle.
 		return
 	}
-	isTabu := slices.ContainsFunc(run[1:], func(other int32) bool { return s.isTabu(other, op) })
-	s.offerMove(sel, move{op: op, mode: s.modes[op], index: len(run) - 1, estimate: estimate}, isTabu)
+	isTabu := slices.ContainsFunc(ops[1:], func(other int32) bool { return s.isTabu(other, op) })
+	s.offerMove(sel, move{op: op, mode: s.modes[op], index: len(ops) - 1, estimate: estimate}, isTabu)
 }
 
 // offerLastToFront offers the move of the last of some consecutive operations to before the others, whose segment is given.
-func (s *searcher) offerLastToFront(sel *moveSelector, run []int32, others segment) {
-	first, op := run[0], run[len(run)-1]
+func (s *searcher) offerLastToFront(sel *moveSelector, ops []int32, others segment) {
+	first, op := ops[0], ops[len(ops)-1]
 	o := &s.ops[op]
 	estimate := s.segmentOf(op).followedBy(others).longestPathBetween(&s.ops[s.ops[first].machinePrev], &s.ops[o.machineNext])
 	if sel.hasBetter(estimate) || s.mayLeadTo(first, o.jobPrev) { // The second case could close a cycle.
 		return
 	}
-	isTabu := slices.ContainsFunc(run[:len(run)-1], func(other int32) bool { return s.isTabu(op, other) })
-	s.offerMove(sel, move{op: op, mode: s.modes[op], index: 1 - len(run), estimate: estimate}, isTabu)
+	isTabu := slices.ContainsFunc(ops[:len(ops)-1], func(other int32) bool { return s.isTabu(op, other) })
+	s.offerMove(sel, move{op: op, mode: s.modes[op], index: 1 - len(ops), estimate: estimate}, isTabu)
 }
 
 // mayLeadTo reports whether the heads and tails allow a path from one operation to another, or the two are the same.

@@ -43,11 +43,11 @@ func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.
 		d.insert(campaign{Mode: &d.Operations[op].Modes[0], pieces: needed, splitLevel: defaultSplitLevel}, 0)
 		positions = d.campaignsOf(op)
 	}
-	for _, p := range positions {
-		if lacking := d.minPieces(p) - d.campaignAt(p).pieces; lacking > 0 {
-			d.addPieces(p, lacking)
+	for _, pos := range positions {
+		if lacking := d.minPieces(pos) - d.campaignAt(pos).pieces; lacking > 0 {
+			d.addPieces(pos, lacking)
 		}
-		total += d.campaignAt(p).pieces
+		total += d.campaignAt(pos).pieces
 	}
 	if total < needed {
 		d.addPieces(positions[len(positions)-1], needed-total)
@@ -56,30 +56,30 @@ func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.
 	// A campaign is emptied only if all later ones have been, because an earlier one may be what meets an earlier deadline.
 	mayEmpty := true
 	for i := len(positions) - 1; i >= 0 && total > needed; i-- {
-		p := positions[i]
-		cut := d.campaignAt(p).pieces
+		pos := positions[i]
+		cut := d.campaignAt(pos).pieces
 		mayEmpty = mayEmpty && cut <= total-needed
 		if !mayEmpty {
-			cut = min(total-needed, cut-d.minPieces(p))
+			cut = min(total-needed, cut-d.minPieces(pos))
 		}
-		d.addPieces(p, -cut)
+		d.addPieces(pos, -cut)
 		total -= cut
 	}
 	return total
 }
 
 // minPieces is a campaign's smallest allowed size. The minimum lot applies only to a campaign that needs a setup.
-func (d *draft) minPieces(p position) periodic.Pieces {
-	c := d.campaignAt(p)
+func (d *draft) minPieces(pos position) periodic.Pieces {
+	c := d.campaignAt(pos)
 	// On a machine with pins the queue does not show whether a setup is needed. An earlier lot keeps the size that it had.
-	if d.PinsOn != nil && d.PinsOn[p.machine] != nil {
+	if d.PinsOn != nil && d.PinsOn[pos.machine] != nil {
 		if c.isEarlierLot {
 			return max(1, min(c.MinLot, c.pieces))
 		}
 		return c.MinLot
 	}
-	usesInitialSetup := p.index == 0 && !d.NeedsSetup(nil, c.Mode)
-	usesPreviousSetup := c.isEarlierLot && p.index > 0 && d.queues[p.machine][p.index-1].Mode == c.Mode
+	usesInitialSetup := pos.index == 0 && !d.NeedsSetup(nil, c.Mode)
+	usesPreviousSetup := c.isEarlierLot && pos.index > 0 && d.queues[pos.machine][pos.index-1].Mode == c.Mode
 	if usesInitialSetup || usesPreviousSetup {
 		return 1
 	}

@@ -69,7 +69,7 @@ func (d *draft) updateSums(machine int) {
 	}
 }
 
-func (d *draft) campaignAt(p position) *campaign { return &d.queues[p.machine][p.index] }
+func (d *draft) campaignAt(pos position) *campaign { return &d.queues[pos.machine][pos.index] }
 
 // beforeEdit must be called before any change to a campaign of a mode. It saves the machine's queue for undo, and notes
 // that the item's quantities must be balanced.
@@ -84,10 +84,10 @@ func (d *draft) beforeEdit(mode *periodic.Mode) {
 }
 
 // remove takes a campaign out of its queue, and returns it without its time limits.
-func (d *draft) remove(p position) campaign {
-	c := *d.campaignAt(p)
+func (d *draft) remove(pos position) campaign {
+	c := *d.campaignAt(pos)
 	d.beforeEdit(c.Mode)
-	d.queues[p.machine] = slices.Delete(d.queues[p.machine], p.index, p.index+1)
+	d.queues[pos.machine] = slices.Delete(d.queues[pos.machine], pos.index, pos.index+1)
 	c.dropTimeLimits()
 	return c
 }
@@ -99,9 +99,9 @@ func (d *draft) insert(c campaign, index int) {
 }
 
 // addPieces changes a campaign's size by a number that may be negative. An empty campaign stays in place until compact.
-func (d *draft) addPieces(p position, pieces periodic.Pieces) {
-	d.beforeEdit(d.campaignAt(p).Mode)
-	d.campaignAt(p).pieces += pieces
+func (d *draft) addPieces(pos position, pieces periodic.Pieces) {
+	d.beforeEdit(d.campaignAt(pos).Mode)
+	d.campaignAt(pos).pieces += pieces
 }
 
 // campaignsOf lists an operation's campaigns that are not empty, the earliest first. The next call overwrites the result.

@@ -21,12 +21,12 @@ type lot struct {
 // cutToEndBy cuts the lot to end by a working time. If that would leave less than its minimum, it reports false and
 // leaves the lot as it is.
 func (l *lot) cutToEndBy(limit shop.Time) bool {
-	room := limit - l.runStart
-	if room < l.Run(l.minPieces) {
+	timeLeft := limit - l.runStart
+	if timeLeft < l.Run(l.minPieces) {
 		return false
 	}
-	if room < l.Run(l.pieces) {
-		l.pieces = periodic.Pieces(room / l.Time)
+	if timeLeft < l.Run(l.pieces) {
+		l.pieces = periodic.Pieces(timeLeft / l.Time)
 	}
 	return true
 }

@@ -21,9 +21,9 @@ func (s *searcher) proposeMove() {
 			return
 		}
 	}
-	p, found := s.pickCampaign()
+	pos, found := s.pickCampaign()
 	if found {
-		s.moveCampaign(p)
+		s.moveCampaign(pos)
 	}
 	for len(s.changedMachines) > 0 && s.OneIn(3) {
 		s.compact()
@@ -47,11 +47,11 @@ func (s *searcher) pickCampaign() (position, bool) {
 	if len(positions) == 0 {
 		return position{}, false
 	}
-	p := positions[s.IntN(len(positions))]
+	pos := positions[s.IntN(len(positions))]
 	if forLateItem && s.OneIn(2) {
-		p.index = s.IntN(p.index + 1)
+		pos.index = s.IntN(pos.index + 1)
 	}
-	return p, true
+	return pos, true
 }
 
 // freeEarlierLots turns a machine's earlier lots into ordinary campaigns, which the simulation may cut and time anew.
@@ -65,9 +65,9 @@ func (s *searcher) freeEarlierLots(machine int) {
 }
 
 // moveCampaign applies a random move to the campaign at a position. The limits on percent are cumulative.
-func (s *searcher) moveCampaign(p position) {
-	if s.campaignAt(p).isEarlierLot && s.OneIn(2) {
-		s.freeEarlierLots(p.machine)
+func (s *searcher) moveCampaign(pos position) {
+	if s.campaignAt(pos).isEarlierLot && s.OneIn(2) {
+		s.freeEarlierLots(pos.machine)
 		if s.OneIn(2) {
 			return
 		}
@@ -75,26 +75,26 @@ func (s *searcher) moveCampaign(p position) {
 	percent := s.IntN(100)
 	switch {
 	case percent < 18: // Move it along its queue.
-		c := s.remove(p)
+		c := s.remove(pos)
 		s.insert(c, s.IntN(len(s.queues[c.Machine])+1))
 	case percent < 36: // Move it to any of its machines.
-		c := s.remove(p)
+		c := s.remove(pos)
 		c.Mode = s.pickMode(c.Operation)
 		s.insertNear(c, c.start)
 	case percent < 44:
-		s.swap(p)
+		s.swap(pos)
 	case percent < 56:
-		s.split(p)
+		s.split(pos)
 	case percent < 76:
-		s.transferPieces(p)
+		s.transferPieces(pos)
 	case percent < 82:
-		s.shiftAlongRouting(p)
+		s.shiftAlongRouting(pos)
 	case percent < 88:
-		s.splitAlongRouting(p)
+		s.splitAlongRouting(pos)
 	case percent < 94:
-		s.transferAlongRouting(p)
+		s.transferAlongRouting(pos)
 	default:
-		s.changeLotTiming(s.campaignAt(p))
+		s.changeLotTiming(s.campaignAt(pos))
 	}
 }
 
@@ -145,8 +145,8 @@ func (s *searcher) indexAfter(machine int, t shop.Time) int {
 
 // swap puts a campaign in the place of a random one on any of its machines. The displaced campaign usually takes the
 // first one's place if it can run there. Otherwise it goes to any of its own machines.
-func (s *searcher) swap(p position) {
-	moved := *s.campaignAt(p)
+func (s *searcher) swap(pos position) {
+	moved := *s.campaignAt(pos)
 	mode := s.pickMode(moved.Operation)
 	if len(s.queues[mode.Machine]) == 0 {
 		return
@@ -157,16 +157,16 @@ func (s *searcher) swap(p position) {
 	s.beforeEdit(displaced.Mode)
 	moved.Mode = mode
 	for i := range s.Operations[displaced.Operation].Modes {
-		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == p.machine && !s.OneIn(4) {
+		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == pos.machine && !s.OneIn(4) {
 			displaced.Mode = modeBack
-			*s.campaignAt(p) = displaced
+			*s.campaignAt(pos) = displaced
 			*s.campaignAt(target) = moved
 			return
 		}
 	}
-	if p != target {
+	if pos != target {
 		*s.campaignAt(target) = moved
-		s.campaignAt(p).pieces = 0
+		s.campaignAt(pos).pieces = 0
 		displaced.Mode = s.pickMode(displaced.Operation)
 		s.insertNear(displaced, displaced.start)
 	}
@@ -205,10 +205,10 @@ func (s *searcher) drawTime() shop.Time {
 }
 
 // split takes some of a campaign's pieces for a new campaign, which may get another machine and another time.
-func (s *searcher) split(p position) {
-	part := *s.campaignAt(p)
+func (s *searcher) split(pos position) {
+	part := *s.campaignAt(pos)
 	part.pieces = s.drawPieces(&part)
-	s.addPieces(p, -part.pieces)
+	s.addPieces(pos, -part.pieces)
 	if !s.OneIn(3) {
 		part.Mode = s.pickMode(part.Operation)
 	}
@@ -243,12 +243,12 @@ func (s *searcher) transferPieces(from position) {
 	s.addPieces(to, pieces)
 }
 
-// alongRouting calls visit for a campaign's operation, and at random for the item's operations before it, after it or both.
+// forEachAlongRouting calls visit for a campaign's operation, and at random for the item's operations before it, after it or both.
 // Each call gets that operation's campaigns in the order of time, and the rank of the one that corresponds to the given
 // campaign: the same rank, or the last if there are too few.
-func (s *searcher) alongRouting(p position, visit func(positions []position, rank int)) {
-	ownOp := s.campaignAt(p).Operation
-	rank := max(0, slices.Index(s.campaignsOf(ownOp), p))
+func (s *searcher) forEachAlongRouting(pos position, visit func(positions []position, rank int)) {
+	ownOp := s.campaignAt(pos).Operation
+	rank := max(0, slices.Index(s.campaignsOf(ownOp), pos))
 	item := &s.Items[s.Operations[ownOp].Item]
 	first, last := item.First, item.Last
 	if s.OneIn(3) {
@@ -265,9 +265,9 @@ func (s *searcher) alongRouting(p position, visit func(positions []position, ran
 
 // shiftAlongRouting moves a campaign, and the corresponding ones of its item's other operations, by the same time.
 // The shift is all, a half or a quarter of the way to a random time.
-func (s *searcher) shiftAlongRouting(p position) {
-	shift := (s.drawTime() - s.campaignAt(p).start) >> s.IntN(3)
-	s.alongRouting(p, func(positions []position, rank int) {
+func (s *searcher) shiftAlongRouting(pos position) {
+	shift := (s.drawTime() - s.campaignAt(pos).start) >> s.IntN(3)
+	s.forEachAlongRouting(pos, func(positions []position, rank int) {
 		c := s.remove(positions[rank])
 		c.start += shift
 		s.insert(c, s.indexAfter(c.Machine, c.start))
@@ -276,10 +276,10 @@ func (s *searcher) shiftAlongRouting(p position) {
 
 // splitAlongRouting splits the same number of pieces off a campaign and the corresponding ones of its item's other
 // operations, and makes those pieces at another time.
-func (s *searcher) splitAlongRouting(p position) {
-	pieces := s.drawPieces(s.campaignAt(p))
-	shift := s.drawTime() - s.campaignAt(p).start
-	s.alongRouting(p, func(positions []position, rank int) {
+func (s *searcher) splitAlongRouting(pos position) {
+	pieces := s.drawPieces(s.campaignAt(pos))
+	shift := s.drawTime() - s.campaignAt(pos).start
+	s.forEachAlongRouting(pos, func(positions []position, rank int) {
 		whole := s.campaignAt(positions[rank])
 		part := campaign{Mode: whole.Mode, pieces: min(whole.pieces, pieces), splitLevel: whole.splitLevel, start: whole.start + shift}
 		s.addPieces(positions[rank], -part.pieces)
@@ -292,11 +292,11 @@ func (s *searcher) splitAlongRouting(p position) {
 
 // transferAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
 // same in its item's other operations.
-func (s *searcher) transferAlongRouting(p position) {
-	pieces := s.drawPieces(s.campaignAt(p))
+func (s *searcher) transferAlongRouting(pos position) {
+	pieces := s.drawPieces(s.campaignAt(pos))
 	direction := 2*s.IntN(2) - 1
 	movesAll := s.OneIn(3)
-	s.alongRouting(p, func(positions []position, rank int) {
+	s.forEachAlongRouting(pos, func(positions []position, rank int) {
 		to := rank + direction
 		if to < 0 || to >= len(positions) {
 			return

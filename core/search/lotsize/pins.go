@@ -31,13 +31,13 @@ type MissedPin struct {
 
 // Say tells the planner why the pin could not be kept.
 func (m MissedPin) Say(p *shop.Problem) i18n.Phrase {
-	lot, at := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
+	lot, when := plan.PinnedLot(m.LotPin).Say(p), p.Settings.SayPoint(m.Start)
 	return [...]i18n.Phrase{
-		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, at),
-		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, at),
-		NoRoom:      i18n.Say("{1}, from {2}, does not end before its period does or the next pinned lot starts", lot, at),
-		TooSmall:    i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, at),
-		SecondSetup: i18n.Say("{1} needs a setup at {2}, and its step has had its one setup of that period", lot, at),
+		NoMaterial:  i18n.Say("{1} does not have its material at {2}", lot, when),
+		NoTool:      i18n.Say("{1} does not have its tool at {2}", lot, when),
+		NoRoom:      i18n.Say("{1}, from {2}, does not end before its period does or the next pinned lot starts", lot, when),
+		TooSmall:    i18n.Say("{1} needs a setup at {2}, and is smaller than Min lot", lot, when),
+		SecondSetup: i18n.Say("{1} needs a setup at {2}, and its step has had its one setup of that period", lot, when),
 	}[m.Cause]
 }
 

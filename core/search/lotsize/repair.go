@@ -35,12 +35,12 @@ const justInTime shop.Time = -1
 // repair as the one that the planner was shown.
 func runRepair(inst *periodic.Instance, earlier plan.Plan) *searcher {
 	s := newSearcher(inst, 1, 0)
-	kept := s.earlierLots(earlier)
+	earlierLots := s.campaignsOfEarlierLots(earlier)
 	for _, level := range []fidelity{sameTimes, sameSizes, sameSequence} {
 		for _, newStart := range []shop.Time{s.PeriodsEnd(), justInTime, 0} {
-			s.keepIfMoreFeasible(s.repairedSolution(kept, level, newStart, false))
+			s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, false))
 			if len(s.Pins) > 0 {
-				s.keepIfMoreFeasible(s.repairedSolution(kept, level, newStart, true))
+				s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, true))
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (s *searcher) searchToKeepPins() {
 	s.earlier = newEarlierPlan(s.Instance, pl, s.best.queues)
 	s.trySolution(&s.best)
 	goal := score{short: s.current.short, unmade: s.current.unmade}
-	for left := effort / (len(s.Operations) + moveOverhead); left > 0 && s.best.score.compareFeasibility(goal) > 0; left -= movesPerCheck {
+	for movesLeft := effort / (len(s.Operations) + moveOverhead); movesLeft > 0 && s.best.score.compareFeasibility(goal) > 0; movesLeft -= movesPerCheck {
 		s.TryMoves(movesPerCheck, temperature, 0)
 	}
 	s.earlier = nil
@@ -82,15 +82,15 @@ func (s *searcher) searchToKeepPins() {
 // keepIfMoreFeasible makes a solution the best if it keeps more pins or meets more demand. A better objective is not enough.
 func (s *searcher) keepIfMoreFeasible(candidate *solution) {
 	s.load(candidate)
-	runs := s.sim.simulateFully(&s.solution)
-	if runs && (!s.hasBest || s.scoreOf(&s.sim.outcome).compareFeasibility(s.best.score) < 0) {
+	isRunnable := s.sim.simulateFully(&s.solution)
+	if isRunnable && (!s.hasBest || s.scoreOf(&s.sim.outcome).compareFeasibility(s.best.score) < 0) {
 		s.accept()
 	}
 }
 
-// earlierLots turns a plan's lots into campaigns, in the order of time. It leaves out pinned lots, lots whose mode no
+// campaignsOfEarlierLots turns a plan's lots into campaigns, in the order of time. It leaves out pinned lots, lots whose mode no
 // longer exists, and what has been made since.
-func (s *searcher) earlierLots(earlier plan.Plan) (kept []campaign) {
+func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []campaign) {
 	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
 		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
 	})
@@ -111,38 +111,38 @@ func (s *searcher) earlierLots(earlier plan.Plan) (kept []campaign) {
 		for c.splitLevel <= defaultSplitLevel && s.sim.baseLotTime>>(c.splitLevel+1) >= c.Run(c.pieces) {
 			c.splitLevel++
 		}
-		kept = append(kept, c)
+		earlierLots = append(earlierLots, c)
 	}
-	return s.withoutCompleted(kept)
+	return s.withoutCompleted(earlierLots)
 }
 
 // withoutCompleted removes the pieces that are no longer needed from the lots that were to start before Now, since those
 // are the pieces that have been made. The lots must be in the order of time.
-func (s *searcher) withoutCompleted(kept []campaign) []campaign {
+func (s *searcher) withoutCompleted(earlierLots []campaign) []campaign {
 	planned := make([]periodic.Pieces, len(s.Operations))
-	for _, c := range kept {
+	for _, c := range earlierLots {
 		planned[c.Operation] += c.pieces
 	}
 	for _, item := range s.Items {
 		taken := s.Operations[item.Last].NetRequirement
 		for op := item.Last; op >= item.First; op-- {
 			needed := s.piecesToMake(op, taken)
-			for i := 0; i < len(kept) && kept[i].start < s.Settings.Now; i++ {
-				if cut := min(kept[i].pieces, planned[op]-needed); kept[i].Operation == op && cut > 0 {
-					kept[i].pieces -= cut
+			for i := 0; i < len(earlierLots) && earlierLots[i].start < s.Settings.Now; i++ {
+				if cut := min(earlierLots[i].pieces, planned[op]-needed); earlierLots[i].Operation == op && cut > 0 {
+					earlierLots[i].pieces -= cut
 					planned[op] -= cut
 				}
 			}
 			taken = max(planned[op], needed) + s.Operations[op].Pinned
 		}
 	}
-	return slices.DeleteFunc(kept, func(c campaign) bool { return c.pieces == 0 })
+	return slices.DeleteFunc(earlierLots, func(c campaign) bool { return c.pieces == 0 })
 }
 
 // repairedSolution combines the kept lots with new campaigns for whatever they leave unmade, and trims any surplus.
 // The new campaigns are placed at newStart, which may be justInTime.
-func (s *searcher) repairedSolution(kept []campaign, level fidelity, newStart shop.Time, protectPins bool) *solution {
-	campaigns := slices.Concat(kept, s.missingCampaigns(kept, newStart))
+func (s *searcher) repairedSolution(earlierLots []campaign, level fidelity, newStart shop.Time, protectPins bool) *solution {
+	campaigns := slices.Concat(earlierLots, s.missingCampaigns(earlierLots, newStart))
 	slices.SortStableFunc(campaigns, compareStarts)
 	repaired := emptySolution(s.Instance, protectPins)
 	for _, c := range campaigns {
@@ -160,13 +160,13 @@ func (s *searcher) repairedSolution(kept []campaign, level fidelity, newStart sh
 
 // missingCampaigns makes one campaign for each operation that the kept lots do not cover.
 // The campaigns start at newStart, which may be justInTime.
-func (s *searcher) missingCampaigns(kept []campaign, newStart shop.Time) (missing []campaign) {
+func (s *searcher) missingCampaigns(earlierLots []campaign, newStart shop.Time) (missing []campaign) {
 	const leadTimeFactor = 2 // Just in time, a campaign is allowed this many times its duration.
 	made := make([]periodic.Pieces, len(s.Operations))
 	workloads := make([]float64, len(s.Machines))
 	isInUse := map[*periodic.Mode]bool{}
 	finishing := make([][]campaign, len(s.Items)) // by item: the kept lots of its last operation
-	for _, c := range kept {
+	for _, c := range earlierLots {
 		made[c.Operation] += c.pieces
 		workloads[c.Machine] += float64(c.duration())
 		isInUse[c.Mode] = true

@@ -53,8 +53,8 @@ func (s *searcher) accept() (isBest bool) {
 // trySolution loads a solution into the draft and, unless it deadlocks, accepts it.
 func (s *searcher) trySolution(candidate *solution) {
 	s.load(candidate)
-	runs := s.sim.simulateFully(&s.solution)
-	if runs {
+	isRunnable := s.sim.simulateFully(&s.solution)
+	if isRunnable {
 		s.accept()
 	}
 }
@@ -93,17 +93,17 @@ func (s *searcher) simulateWithin(maxEnergy float64, penalties latePenalties) bo
 	if limit <= 0 {
 		return false
 	}
-	runs := s.sim.simulate(&s.solution, penalties, limit)
-	return runs && s.secondaryEnergy(&s.sim.outcome)+penalties.energyOf(&s.sim.outcome) <= limit
+	isRunnable := s.sim.simulate(&s.solution, penalties, limit)
+	return isRunnable && s.secondaryEnergy(&s.sim.outcome)+penalties.energyOf(&s.sim.outcome) <= limit
 }
 
 // BreakTies tries moves and keeps those that leave the score no worse. Half of the moves try to make a campaign in fewer
 // lots. It reports whether it found a new best solution.
 func (s *searcher) BreakTies(moves int) (improved bool) {
 	for range moves {
-		p, found := s.pickCampaign()
+		pos, found := s.pickCampaign()
 		if found && s.OneIn(2) {
-			c := s.campaignAt(p)
+			c := s.campaignAt(pos)
 			s.beforeEdit(c.Mode)
 			c.splitLevel = uint8(s.IntN(int(c.splitLevel) + 1))
 			c.firstPeriod = 0
@@ -113,8 +113,8 @@ func (s *searcher) BreakTies(moves int) (improved bool) {
 		s.finishMove()
 		queueTimeDecides := s.score.short == 0 && len(s.Pins) == 0 && s.Settings.Objective == shop.MachineTime
 		isSurelyWorse := queueTimeDecides && s.queueTime > s.score.machineTime
-		runs := !isSurelyWorse && s.sim.simulateFully(&s.solution)
-		if !runs || s.score.beats(s.scoreOf(&s.sim.outcome)) {
+		isRunnable := !isSurelyWorse && s.sim.simulateFully(&s.solution)
+		if !isRunnable || s.score.beats(s.scoreOf(&s.sim.outcome)) {
 			s.undo()
 			continue
 		}
@@ -153,8 +153,8 @@ func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 		}
 		d.balance(item, progress.madeInPeriods)
 		d.compact()
-		runs := sim.simulateFully(&d.solution)
-		if runs && sim.missedPins <= d.score.missedPins && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+		isRunnable := sim.simulateFully(&d.solution)
+		if isRunnable && sim.missedPins <= d.score.missedPins && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
 			d.commit()
 		} else {
 			d.undo()

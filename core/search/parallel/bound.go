@@ -99,10 +99,10 @@ func newRelaxation(m *model) *relaxation {
 
 // sortedArcsInto lists the arcs into a job on the machine with a given index in machinesOf, the cheapest first.
 // Each list is built on first use, because most are never needed.
-func (r *relaxation) sortedArcsInto(job, choice int) []incomingArc {
-	list := &r.arcsInto[job][choice]
+func (r *relaxation) sortedArcsInto(job, machineIndex int) []incomingArc {
+	list := &r.arcsInto[job][machineIndex]
 	if *list == nil {
-		arcs := r.arcs[r.machinesOf[job][choice]]
+		arcs := r.arcs[r.machinesOf[job][machineIndex]]
 		for from := range r.width {
 			if cost := arcs[from*r.width+job]; cost < infinite {
 				*list = append(*list, incomingArc{from: int32(from), cost: cost})
@@ -135,12 +135,12 @@ func (r *relaxation) solve() (value float64) {
 // time, plus the price of following the predecessor, less the price that the job earns by offering itself as one.
 func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingArc, least float64) {
 	least = math.Inf(1)
-	for choice, machine := range r.machinesOf[job] {
+	for machineIndex, machine := range r.machinesOf[job] {
 		weight, prices := r.weights[machine], r.exitPrices[machine]
 		if weight*float64(r.minCost[machine][job])-prices[job] >= least {
 			continue
 		}
-		for _, arc := range r.sortedArcsInto(job, choice) {
+		for _, arc := range r.sortedArcsInto(job, machineIndex) {
 			cost := weight*float64(arc.cost) - prices[job]
 			if cost >= least { // Prices are not negative, so no later arc can be cheaper.
 				break

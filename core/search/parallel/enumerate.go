@@ -37,8 +37,8 @@ func (m *model) solveExactly(run *solve.Run) {
 	remaining := sets - 1
 	for machine := len(m.Machines) - 1; machine >= 0; machine-- {
 		subset := bestSubset[machine][remaining]
-		for rest := subset; rest > 0; rest &= rest - 1 {
-			best.jobs[machine] = append(best.jobs[machine], int32(1+bits.TrailingZeros(uint(rest))))
+		for unvisitedBits := subset; unvisitedBits > 0; unvisitedBits &= unvisitedBits - 1 {
+			best.jobs[machine] = append(best.jobs[machine], int32(1+bits.TrailingZeros(uint(unvisitedBits))))
 		}
 		best.loads[machine] = loads[machine][subset]
 		remaining &^= subset
@@ -65,8 +65,8 @@ func (m *model) loadsOfSets(machine int) []ticks {
 			if before == 0 {
 				least = arcs[last+1] // from the machine's start
 			}
-			for rest := before; rest > 0; rest &= rest - 1 {
-				previous := bits.TrailingZeros(uint(rest))
+			for unvisitedBits := before; unvisitedBits > 0; unvisitedBits &= unvisitedBits - 1 {
+				previous := bits.TrailingZeros(uint(unvisitedBits))
 				least = min(least, endingWith[before*n+previous]+arcs[(previous+1)*m.width+last+1])
 			}
 			endingWith[set*n+last] = least

@@ -4,9 +4,9 @@ import "slices"
 
 // A knownLoad is what is known about the load of one set of jobs on one machine.
 type knownLoad struct {
-	hash  uint64 // of the machine and the set
-	load  ticks  // the load, or a lower bound on it
-	exact bool   // branch and bound has found a sequence with this load
+	setHash uint64 // of the machine and the set
+	load    ticks  // the load, or a lower bound on it
+	exact   bool   // branch and bound has found a sequence with this load
 }
 
 // cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
@@ -23,23 +23,23 @@ type change struct {
 // isAcceptable reports whether a move raises the energy by no more than allowedRise. It refines the bounds on the new
 // loads only as far as it must to know. If it reports true, every change has its exact load.
 func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
-	slack := allowedRise // what is left of allowedRise, given the bounds so far
+	riseLeft := allowedRise // what is left of allowedRise, given the bounds so far
 	for i := range changes {
 		c := &changes[i]
 		if c.leaves == 0 && len(s.jobs[c.machine]) == maxJobsPerMachine {
 			return false
 		}
 		s.lookUpLoad(c)
-		slack += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
+		riseLeft += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
 	}
 	// All the changes get the assignment bound before any gets branch and bound.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
-			if c := &changes[i]; slack >= 0 && !c.exact {
-				slack += s.energy(c.machine, c.load)
-				s.refineLoad(c, s.loadWithEnergy(c.machine, slack), exactly)
-				s.cache[c.hash%cacheSize] = c.knownLoad
-				slack -= s.energy(c.machine, c.load)
+			if c := &changes[i]; riseLeft >= 0 && !c.exact {
+				riseLeft += s.energy(c.machine, c.load)
+				s.refineLoad(c, s.loadWithEnergy(c.machine, riseLeft), exactly)
+				s.cache[c.setHash%cacheSize] = c.knownLoad
+				riseLeft -= s.energy(c.machine, c.load)
 			}
 		}
 	}
@@ -48,20 +48,20 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 			return false
 		}
 	}
-	return slack >= 0
+	return riseLeft >= 0
 }
 
 // lookUpLoad sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
 func (s *searcher) lookUpLoad(c *change) {
-	hash := s.machines[c.machine].hash
+	setHash := s.machines[c.machine].setHash
 	for _, job := range [2]int32{c.leaves, c.joins} {
 		if job != 0 {
-			hash ^= s.jobHashes[job]
+			setHash ^= s.jobHashes[job]
 		}
 	}
-	entry := &s.cache[hash%cacheSize]
-	if entry.hash != hash {
-		*entry = knownLoad{hash: hash, load: s.dualBound(c)}
+	entry := &s.cache[setHash%cacheSize]
+	if entry.setHash != setHash {
+		*entry = knownLoad{setHash: setHash, load: s.dualBound(c)}
 	}
 	c.knownLoad = *entry
 	c.isMatched = false

@@ -101,8 +101,8 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 	}
 	arcsInto := make([][]incomingArc, b.width)
 	for job := 1; job < b.width; job++ {
-		if choice := slices.Index(b.machinesOf[job], machine); choice >= 0 {
-			arcsInto[job] = b.sortedArcsInto(job, choice)
+		if machineIndex := slices.Index(b.machinesOf[job], machine); machineIndex >= 0 {
+			arcsInto[job] = b.sortedArcsInto(job, machineIndex)
 		}
 	}
 	for load := ticks(1); load <= maxLoad; load++ {

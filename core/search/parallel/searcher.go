@@ -27,7 +27,7 @@ type searcher struct {
 // A machineState is what a searcher keeps about one machine, beside its jobs and load.
 type machineState struct {
 	penalty  float64 // the extra energy of each tick above the target
-	hash     uint64  // of the machine and its jobs
+	setHash  uint64  // of the machine and its jobs
 	matching matching
 	isStale  bool // the jobs have changed since the matching was solved
 }
@@ -45,12 +45,12 @@ func (s *searcher) StartFrom(leader *searcher) {
 	s.copyFrom(&s.best)
 	s.machines = s.machines[:0]
 	for machine, jobs := range s.jobs {
-		hash := s.jobHashes[0] * uint64(2*machine+1) // Each odd factor gives a different hash for the empty machine.
+		setHash := s.jobHashes[0] * uint64(2*machine+1) // Each odd factor gives a different hash for the empty machine.
 		for _, job := range jobs {
-			hash ^= s.jobHashes[job]
+			setHash ^= s.jobHashes[job]
 			s.machineOf[job] = int32(machine)
 		}
-		s.machines = append(s.machines, machineState{penalty: minPenalty, hash: hash, matching: s.solvedMatching(machine, jobs)})
+		s.machines = append(s.machines, machineState{penalty: minPenalty, setHash: setHash, matching: s.solvedMatching(machine, jobs)})
 	}
 	s.meanDuration = float64(s.totalLoad) / float64(len(s.Operations))
 }
@@ -115,8 +115,8 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 	for i := range changes {
 		c := &changes[i]
 		jobs := s.jobs[c.machine]
-		if at := slices.Index(jobs, c.leaves); at >= 0 {
-			jobs[at] = jobs[len(jobs)-1]
+		if index := slices.Index(jobs, c.leaves); index >= 0 {
+			jobs[index] = jobs[len(jobs)-1]
 			jobs = jobs[:len(jobs)-1]
 		}
 		if c.joins != 0 {
@@ -126,7 +126,7 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 		s.jobs[c.machine] = jobs
 		s.totalLoad += int64(c.load - s.loads[c.machine])
 		s.loads[c.machine] = c.load
-		s.machines[c.machine].hash = c.hash
+		s.machines[c.machine].setHash = c.setHash
 		s.machines[c.machine].isStale = true
 	}
 	s.makespan = int64(slices.Max(s.loads))

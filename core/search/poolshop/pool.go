@@ -11,8 +11,8 @@ import (
 // times, in which each pool's times are kept in ascending order. The range excludes to.
 type pool struct{ from, to int32 }
 
-// in returns the pool's part of a slice of free times.
-func (p pool) in(free []shop.Time) []shop.Time { return free[p.from:p.to] }
+// freeTimesIn returns the pool's part of a slice of free times.
+func (p pool) freeTimesIn(free []shop.Time) []shop.Time { return free[p.from:p.to] }
 
 // occupy takes the unit that was the last to become free by start, and makes it free at end. It keeps a pool's free times
 // sorted. It is written so that it compiles with no branch that depends on the times.

@@ -53,10 +53,10 @@ func (s *stage) serve(queue []arrival, free, ends []shop.Time) {
 		ends[a.job] = end
 		occupy(free, start, end)
 		// This is an insertion sort, which is quick because few jobs overtake each other.
-		at := i
-		for ; at > 0 && queue[at-1].time > end; at-- {
-			queue[at] = queue[at-1]
+		pos := i
+		for ; pos > 0 && queue[pos-1].time > end; pos-- {
+			queue[pos] = queue[pos-1]
 		}
-		queue[at] = arrival{time: end, job: a.job}
+		queue[pos] = arrival{time: end, job: a.job}
 	}
 }

@@ -30,20 +30,20 @@ func (s *side) add(mode *pooledMode, d direction) {
 	start := mode.earliestStart(d, s.free, s.ends)
 	end := start + mode.length
 	s.ends[mode.op] = end
-	s.replaced[mode.op].machine = freeSince(mode.machines.in(s.free), start)
-	occupy(mode.machines.in(s.free), start, end)
+	s.replaced[mode.op].machine = freeSince(mode.machines.freeTimesIn(s.free), start)
+	occupy(mode.machines.freeTimesIn(s.free), start, end)
 	if mode.needsTool() {
-		s.replaced[mode.op].tool = freeSince(mode.tools.in(s.free), start)
-		occupy(mode.tools.in(s.free), start, end)
+		s.replaced[mode.op].tool = freeSince(mode.tools.freeTimesIn(s.free), start)
+		occupy(mode.tools.freeTimesIn(s.free), start, end)
 	}
 }
 
 // removeLast takes out an operation, which must be the one that ends last on this side.
 func (s *side) removeLast(mode *pooledMode) {
 	s.ends[mode.op] = 0
-	vacate(mode.machines.in(s.free), s.replaced[mode.op].machine)
+	vacate(mode.machines.freeTimesIn(s.free), s.replaced[mode.op].machine)
 	if mode.needsTool() {
-		vacate(mode.tools.in(s.free), s.replaced[mode.op].tool)
+		vacate(mode.tools.freeTimesIn(s.free), s.replaced[mode.op].tool)
 	}
 }
 
@@ -155,9 +155,9 @@ func (s *sweep) excess(window []int32, target, limit shop.Time) shop.Time {
 		start := mode.earliestStart(d, free, ends)
 		end := start + mode.length
 		ends[mode.op] = end
-		occupy(mode.machines.in(free), start, end)
+		occupy(mode.machines.freeTimesIn(free), start, end)
 		if mode.needsTool() {
-			occupy(mode.tools.in(free), start, end)
+			occupy(mode.tools.freeTimesIn(free), start, end)
 		}
 		successor := mode.predecessor[d.opposite()]
 		over := max(0, end+tails[successor]-target)
