@@ -20,7 +20,7 @@ type resourceGroup struct {
 	ops        []int
 	leastTime  func(op int) shop.Time // the least working time that an operation takes from the group
 	head       shop.Time              // none of the operations starts earlier
-	ofMachines bool
+	isMachines bool
 }
 
 // add puts operations in the group, and lowers its head to theirs.
@@ -54,7 +54,7 @@ func (g resourceGroup) finish(amount shop.Time) shop.Time {
 
 // leastWork is the least working time that all a group's operations take from it. For machines, it includes setups.
 func (r *Relaxation) leastWork(group resourceGroup) (total shop.Time) {
-	if group.ofMachines {
+	if group.isMachines {
 		return r.leastMachineTime(group.ops, len(group.clocks))
 	}
 	for _, op := range group.ops {
@@ -75,7 +75,7 @@ func (r *Relaxation) resourceGroups() []resourceGroup {
 		return r.unitGroups()
 	}
 	groupOf := func(sortedMachines []int) resourceGroup {
-		group := resourceGroup{head: shop.Never, ofMachines: true, leastTime: func(op int) shop.Time { return leastTimes[op] }}
+		group := resourceGroup{head: shop.Never, isMachines: true, leastTime: func(op int) shop.Time { return leastTimes[op] }}
 		for _, machine := range sortedMachines {
 			group.clocks = append(group.clocks, r.RunClocks[machine])
 		}
@@ -117,7 +117,7 @@ func (r *Relaxation) machineSets() (sets []*machineSet, leastTimes []shop.Time) 
 		machines = machines[:0]
 		for m := range op.Modes {
 			machines = append(machines, op.Modes[m].Machine)
-			leastTimes[i] = min(leastTimes[i], r.ownMachineTime(op, &op.Modes[m]))
+			leastTimes[i] = min(leastTimes[i], r.sequenceIndependentTime(op, &op.Modes[m]))
 		}
 		if slices.ContainsFunc(machines, func(machine int) bool { return r.Machines[machine].Unlimited }) {
 			continue
@@ -187,9 +187,9 @@ func (r *Relaxation) leastPoolTime(op, pool int) shop.Time {
 				continue
 			}
 			setup, run := r.UnavoidableSetup(assignment), r.Mode(assignment).Run
-			held := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[use.During]
+			duration := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[use.During]
 			wholeUnits := use.Count / shop.Piece * shop.Piece
-			total = min(shop.Horizon, total+held.For(wholeUnits)+mulDiv(held, use.Count-wholeUnits, shop.Piece))
+			total = min(shop.Horizon, total+duration.For(wholeUnits)+mulDiv(duration, use.Count-wholeUnits, shop.Piece))
 		}
 		least = min(least, total)
 	}

@@ -7,9 +7,9 @@ import (
 	"prazo/internal/core/work"
 )
 
-// ownMachineTime is the machine time that a mode takes in any sequence. In a batch, an operation is charged for the fraction of
+// sequenceIndependentTime is the machine time that a mode takes in any sequence. In a batch, an operation is charged for the fraction of
 // the capacity that it fills. On a machine with no queue, it always has its own setup.
-func (r *Relaxation) ownMachineTime(op *work.Operation, mode *work.Mode) shop.Time {
+func (r *Relaxation) sequenceIndependentTime(op *work.Operation, mode *work.Mode) shop.Time {
 	switch machine := &r.Machines[mode.Machine]; {
 	case !r.HasFactoryRules:
 	case machine.Unlimited:
@@ -86,16 +86,16 @@ func cheapestModes[T shop.Time | float64](r *Relaxation, index int, cost func(ma
 	op := &r.Operations[index]
 	for m := range op.Modes {
 		mode := &op.Modes[m]
-		own := cost(mode.Machine, r.ownMachineTime(op, mode))
-		whole := own
+		costWithoutSetup := cost(mode.Machine, r.sequenceIndependentTime(op, mode))
+		costWithSetup := costWithoutSetup
 		if machine := &r.Machines[mode.Machine]; !machine.Unlimited && machine.Capacity == 0 {
-			whole += cost(mode.Machine, r.leastSetup(work.Assignment{Operation: index, Mode: m}))
+			costWithSetup += cost(mode.Machine, r.leastSetup(work.Assignment{Operation: index, Mode: m}))
 		}
-		if m == 0 || own < withoutSetup {
-			withoutSetup = own
+		if m == 0 || costWithoutSetup < withoutSetup {
+			withoutSetup = costWithoutSetup
 		}
-		if m == 0 || whole < withSetup {
-			withSetup = whole
+		if m == 0 || costWithSetup < withSetup {
+			withSetup = costWithSetup
 		}
 	}
 	return withoutSetup, withSetup

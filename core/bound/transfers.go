@@ -9,14 +9,14 @@ import (
 
 // InputArrival is the earliest that an operation can have the first transfer from every one of its predecessors.
 // It also returns the predecessor whose transfer comes last, or work.None.
-func (r *Relaxation) InputArrival(op int) (at shop.Time, predecessor int) {
+func (r *Relaxation) InputArrival(op int) (latestArrival shop.Time, predecessor int) {
 	predecessor = work.None
 	for _, precedence := range r.Operations[op].Precedences {
-		if arrival := r.transferArrival(precedence, 1); arrival >= at {
-			at, predecessor = arrival, precedence.From
+		if arrival := r.transferArrival(precedence, 1); arrival >= latestArrival {
+			latestArrival, predecessor = arrival, precedence.From
 		}
 	}
-	return at, predecessor
+	return latestArrival, predecessor
 }
 
 // transferArrival is the earliest that the nth transfer of a precedence can arrive, counting from 1. The last transfer, and a

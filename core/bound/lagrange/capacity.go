@@ -58,7 +58,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 		return
 	}
 	clock := model.busiestClock()
-	horizon := clock.Worked(t.best().Makespan)
+	horizon := clock.Worked(t.bestMeasures().Makespan)
 	finestBuckets, rounds := t.affordableBuckets(model, horizon, effort)
 	if finestBuckets == 0 {
 		return
@@ -73,7 +73,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 			if !complete {
 				return
 			}
-			t.raise(value)
+			t.raiseBound(value)
 			if t.isProven() {
 				return
 			}

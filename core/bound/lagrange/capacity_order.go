@@ -59,11 +59,11 @@ func (s *orderSolver) solveOrder(index int, penalty penalty) float64 {
 		}
 	}
 	if firstDue == shop.Never {
-		return penalty.least()
+		return penalty.leastCost()
 	}
 	// Bucket b stands for the lateness of finishing in b against the first due date. A line that is due later may end that much later.
 	for b, edge := range s.edges {
-		s.costs[b] = penalty.at(edge - firstDue)
+		s.costs[b] = penalty.costAt(edge - firstDue)
 	}
 	for _, op := range order.Final {
 		if due := s.Operations[op].Due; due != shop.Never {

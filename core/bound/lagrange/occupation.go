@@ -39,8 +39,8 @@ func occupationOf(r *bound.Relaxation, assignment work.Assignment) occupation {
 	if machine := &r.Machines[mode.Machine]; machine.Unlimited {
 		o.eighths = 0
 	} else if machine.Capacity > 0 {
-		room := mode.Option.Room(r.Operations[assignment.Operation].Quantity)
-		o.eighths = int(wholeMachine * min(machine.Capacity, room) / machine.Capacity)
+		spaceTaken := mode.Option.Room(r.Operations[assignment.Operation].Quantity)
+		o.eighths = int(wholeMachine * min(machine.Capacity, spaceTaken) / machine.Capacity)
 	}
 	isOnlyForSetup := func(use bound.PoolUse) bool { return use.During == shop.DuringSetup }
 	if slices.ContainsFunc(o.poolUses, isOnlyForSetup) {

@@ -14,20 +14,20 @@ type penalty struct {
 
 // newPenalties returns the penalty of each order under the instance's objective.
 func newPenalties(r *bound.Relaxation) []penalty {
-	all := make([]penalty, len(r.ByOrder))
-	for o, job := range r.ByOrder {
-		all[o].latenessAlone = r.Lateness(job)
-		if weight := r.Orders[o].Weight; r.Settings.Objective == shop.LateOrders {
-			all[o].fixed = weight
+	penalties := make([]penalty, len(r.ByOrder))
+	for order, orderOps := range r.ByOrder {
+		penalties[order].latenessAlone = r.Lateness(orderOps)
+		if weight := r.Orders[order].Weight; r.Settings.Objective == shop.LateOrders {
+			penalties[order].fixed = weight
 		} else {
-			all[o].rate = weight / float64(r.Settings.TimeUnit)
+			penalties[order].rate = weight / float64(r.Settings.TimeUnit)
 		}
 	}
-	return all
+	return penalties
 }
 
-// at is the order's cost at some lateness, or at its lateness alone in the shop if that is more.
-func (p penalty) at(lateness shop.Time) float64 {
+// costAt is the order's cost costAt some lateness, or costAt its lateness alone in the shop if that is more.
+func (p penalty) costAt(lateness shop.Time) float64 {
 	lateness = max(lateness, p.latenessAlone)
 	if lateness <= 0 {
 		return 0
@@ -35,5 +35,5 @@ func (p penalty) at(lateness shop.Time) float64 {
 	return p.fixed + p.rate*float64(lateness)
 }
 
-// least is the cost that the order has in every plan.
-func (p penalty) least() float64 { return p.at(p.latenessAlone) }
+// leastCost is the cost that the order has in every plan.
+func (p penalty) leastCost() float64 { return p.costAt(p.latenessAlone) }

@@ -76,7 +76,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int
 				return s.steps
 			}
 			if isLastStage {
-				t.raise(value)
+				t.raiseBound(value)
 				if t.isProven() {
 					return s.steps
 				}
@@ -142,11 +142,11 @@ func (t *tightening) newSequencingRelaxation(networks []*network) *sequencingRel
 	}
 	for order, prizes := range s.byOrder {
 		if prizes == nil {
-			s.fixedCost += t.penalties[order].least()
+			s.fixedCost += t.penalties[order].leastCost()
 		}
 		for _, prize := range prizes {
 			prize.share = 1 / float64(len(prizes))
-			prize.meanPenalty = prize.penalty.least()
+			prize.meanPenalty = prize.penalty.leastCost()
 			prize.value = prize.share * prize.meanPenalty
 		}
 	}

@@ -16,7 +16,7 @@ type prize struct {
 }
 
 // penaltyAt is the least that the whole order costs if the operation ends at a time.
-func (p *prize) penaltyAt(end shop.Time) float64 { return p.penalty.at(end + p.latenessOffset) }
+func (p *prize) penaltyAt(end shop.Time) float64 { return p.penalty.costAt(end + p.latenessOffset) }
 
 // recency is the weight of the latest round in a prize's mean penalty. More follows the paths faster, and is noisier.
 // It is a rule of thumb.

@@ -38,12 +38,12 @@ func Tightens(o shop.Objective) bool {
 // Tighten works on the bound for about the given processor time at most, or until the context ends. It calls prove with each
 // higher bound. The function best returns the measures of the best plan so far. They only steer the work, and the bounds are
 // valid whatever they are.
-func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, best func() plan.Measures, prove func(shop.Cost)) {
+func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bestMeasures func() plan.Measures, onHigherBound func(shop.Cost)) {
 	if !Tightens(inst.Settings.Objective) || len(inst.Operations) == 0 || ctx.Err() != nil {
 		return
 	}
-	t := newTightening(inst, best, prove)
-	t.raise(t.penaltyAlone)
+	t := newTightening(inst, bestMeasures, onHigherBound)
+	t.raiseBound(t.penaltyAlone)
 	if t.isProven() {
 		return
 	}
@@ -58,29 +58,29 @@ func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bes
 // Some plan that minimises that sum has all its times at multiples of the resolution, so only those times are considered.
 type tightening struct {
 	*bound.Relaxation
-	gauge        bound.Scale
-	penalties    []penalty // by order
-	resolution   shop.Time
-	penaltyAlone float64   // the sum of the penalties if each order had the shop to itself
-	otherCost    float64   // the cost of earliness or of machines that no plan can avoid
-	proven       shop.Cost // the highest bound so far
-	best         func() plan.Measures
-	prove        func(shop.Cost)
+	scale         bound.Scale
+	penalties     []penalty // by order
+	resolution    shop.Time
+	penaltyAlone  float64   // the sum of the penalties if each order had the shop to itself
+	otherCost     float64   // the cost of earliness or of machines that no plan can avoid
+	proven        shop.Cost // the highest bound so far
+	bestMeasures  func() plan.Measures
+	onHigherBound func(shop.Cost)
 }
 
-func newTightening(inst *work.Instance, best func() plan.Measures, prove func(shop.Cost)) *tightening {
-	t := &tightening{Relaxation: bound.Relax(inst), gauge: bound.NewScale(inst), best: best, prove: prove}
-	t.resolution = t.gauge.Resolution()
+func newTightening(inst *work.Instance, bestMeasures func() plan.Measures, onHigherBound func(shop.Cost)) *tightening {
+	t := &tightening{Relaxation: bound.Relax(inst), scale: bound.NewScale(inst), bestMeasures: bestMeasures, onHigherBound: onHigherBound}
+	t.resolution = t.scale.Resolution()
 	t.penalties = newPenalties(t.Relaxation)
 	t.otherCost = t.NonLatenessCost()
 	for _, p := range t.penalties {
-		t.penaltyAlone += p.least()
+		t.penaltyAlone += p.leastCost()
 	}
 	return t
 }
 
 // target is the value that the ascent aims at: the best plan's, without the costs that the relaxations leave out.
-func (t *tightening) target() float64 { return float64(t.best().Value) - t.otherCost }
+func (t *tightening) target() float64 { return float64(t.bestMeasures().Value) - t.otherCost }
 
 // beatsOrdersAlone reports whether a bound on the penalties is above that with each order alone, by more than rounding.
 // Only then has a relaxation found that orders delay each other.
@@ -88,13 +88,13 @@ func (t *tightening) beatsOrdersAlone(penalties float64) bool {
 	return penalties > t.penaltyAlone*(1+1e-6)
 }
 
-// raise converts a bound on the penalties to one on the objective, and passes it on if it is the highest so far.
-func (t *tightening) raise(penalties float64) {
-	if value := t.gauge.RoundUp(shop.Cost(penalties + t.otherCost)); t.proven.Below(value) {
+// raiseBound converts a bound on the penalties to one on the objective, and passes it on if it is the highest so far.
+func (t *tightening) raiseBound(penalties float64) {
+	if value := t.scale.RoundUp(shop.Cost(penalties + t.otherCost)); t.proven.Below(value) {
 		t.proven = value
-		t.prove(value)
+		t.onHigherBound(value)
 	}
 }
 
 // isProven reports whether the bound has reached the best plan, which is then optimal.
-func (t *tightening) isProven() bool { return !t.proven.Below(t.best().Value) }
+func (t *tightening) isProven() bool { return !t.proven.Below(t.bestMeasures().Value) }

@@ -16,8 +16,8 @@ import (
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge      bound.Scale
-	best       shop.Cost // the value of the best plan when the model was built
+	scale      bound.Scale
+	bestValue  shop.Cost // the value of the best plan when the model was built
 	cutoff     float64   // the upper limit on cost
 	cost       mip.Var
 	modeChosen [][]mip.Var  // y, by operation and mode: 1 if the mode is chosen
@@ -26,8 +26,8 @@ type model struct {
 
 // newModel minimises a cost of at most the cutoff, and gives each operation exactly one mode: Σ y = 1.
 func newModel(inst *work.Instance, best solve.Result) *model {
-	m := &model{Instance: inst, gauge: bound.NewScale(inst), best: best.Measures.Value}
-	m.cutoff = m.gauge.JustBelow(m.gauge.Cost(best.Measures))
+	m := &model{Instance: inst, scale: bound.NewScale(inst), bestValue: best.Measures.Value}
+	m.cutoff = m.scale.JustBelow(m.scale.Cost(best.Measures))
 	m.cost = m.Real(0, m.cutoff, "cost")
 	m.Minimise(mip.Sum(m.cost), 0)
 	for i, op := range inst.Operations {
@@ -45,7 +45,7 @@ func newModel(inst *work.Instance, best solve.Result) *model {
 // solve runs HiGHS within a time limit, or with none if that is zero, and raises the run's bound as it goes.
 // If the model is infeasible, no plan costs less than the cutoff.
 func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) (mip.Result, error) {
-	toBound := func(cost float64) shop.Cost { return min(m.best, m.gauge.Bound(cost)) }
+	toBound := func(cost float64) shop.Cost { return min(m.bestValue, m.scale.Bound(cost)) }
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}, Bound: toBound})
 	if result.Infeasible {
 		run.RaiseFinalBound(toBound(m.cutoff))
@@ -99,11 +99,11 @@ func (m *model) addLeastSetups() (exact bool) {
 			if least == shop.Never {
 				least = atStart
 			}
-			setup := mip.Expr{}.Plus(m.gauge.Length(least), m.chosen(assignment))
+			setup := mip.Expr{}.Plus(m.scale.Length(least), m.chosen(assignment))
 			if atStart < least {
 				first := m.Real(0, 1, "first", assignment.Operation, assignment.Mode)
 				m.AtMost(mip.Sum(first).Plus(-1, m.chosen(assignment)), 0)
-				setup = setup.Plus(m.gauge.Length(atStart-least), first)
+				setup = setup.Plus(m.scale.Length(atStart-least), first)
 				firsts = firsts.Plus(1, first)
 			}
 			m.setup[assignment.Operation][assignment.Mode] = setup
@@ -115,7 +115,7 @@ func (m *model) addLeastSetups() (exact bool) {
 
 // workTime is the setup plus the run of an assignment. It is zero unless the assignment is chosen.
 func (m *model) workTime(a work.Assignment) mip.Expr {
-	run := mip.Expr{}.Plus(m.gauge.Length(m.Mode(a).Run), m.chosen(a))
+	run := mip.Expr{}.Plus(m.scale.Length(m.Mode(a).Run), m.chosen(a))
 	return append(run, m.setup[a.Operation][a.Mode]...)
 }
 
@@ -147,6 +147,6 @@ func (m *model) addMachineWorkloads() {
 			leastHead = min(leastHead, heads[op])
 			leastTail = min(leastTail, fromStartToEnd[op]-m.Operations[op].ShortestRun())
 		}
-		m.AtMost(workLessMakespan, -m.gauge.Length(leastHead+leastTail))
+		m.AtMost(workLessMakespan, -m.scale.Length(leastHead+leastTail))
 	}
 }

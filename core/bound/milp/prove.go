@@ -105,7 +105,7 @@ func (p Prover) proveBySequences(ctx context.Context, run *solve.Run) error {
 		m := newModel(p.inst, run.Best())
 		m.addSequencing()
 		result, err := m.solve(ctx, run, 0)
-		searchHasImproved := run.Best().Measures.Value.Below(m.best)
+		searchHasImproved := run.Best().Measures.Value.Below(m.bestValue)
 		if err != nil || !result.Optimal || !searchHasImproved {
 			return err
 		}

@@ -19,7 +19,7 @@ type sequenceModel struct {
 func (m *model) addSequencing() {
 	s := sequenceModel{model: m, horizon: m.horizon()}
 	for op := range m.Operations {
-		release := min(s.horizon, m.gauge.Point(m.Operations[op].Release))
+		release := min(s.horizon, m.scale.Point(m.Operations[op].Release))
 		s.start = append(s.start, m.Real(release, s.horizon, "S", op))
 		s.end = append(s.end, m.Real(0, s.horizon, "C", op))
 	}
@@ -51,13 +51,13 @@ func (m *model) horizon() float64 {
 	}
 	var lastWait, allWork float64
 	for i, op := range m.Operations {
-		lastWait = max(lastWait, m.gauge.Point(max(op.Release, op.MaterialReady)))
+		lastWait = max(lastWait, m.scale.Point(max(op.Release, op.MaterialReady)))
 		if m.Settings.Objective == shop.EarlinessTardiness && op.Due != shop.Never {
-			lastWait = max(lastWait, m.gauge.Point(op.Due))
+			lastWait = max(lastWait, m.scale.Point(op.Due))
 		}
-		allWork += m.gauge.Length(longest[i])
+		allWork += m.scale.Length(longest[i])
 		for _, precedence := range op.Precedences {
-			allWork += m.gauge.Length(precedence.Lag)
+			allWork += m.scale.Length(precedence.Lag)
 		}
 	}
 	return lastWait + allWork
@@ -96,7 +96,7 @@ func (s sequenceModel) addArcs() {
 				leaving[i] = leaving[i].Plus(1, x)
 				key := pair{before.Operation, after.Operation}
 				follows[key] = follows[key].Plus(1, x)
-				setup = setup.Plus(s.gauge.Length(s.Setup(before, after)), x)
+				setup = setup.Plus(s.scale.Length(s.Setup(before, after)), x)
 			}
 			s.Equal(entering, 0)
 			s.setup[after.Operation][after.Mode] = setup
@@ -151,22 +151,22 @@ func (s sequenceModel) addPairs() {
 // there by then too.
 func (s sequenceModel) addPrecedences() {
 	for i, op := range s.Operations {
-		overrun := mip.Sum(s.start[i]).Plus(-1, s.end[i])
+		workLessSpan := mip.Sum(s.start[i]).Plus(-1, s.end[i])
 		minusRunStart := mip.Expr{}.Plus(-1, s.end[i])
 		for m, mode := range op.Modes {
-			overrun = append(overrun, s.workTime(work.Assignment{Operation: i, Mode: m})...)
-			minusRunStart = minusRunStart.Plus(s.gauge.Length(mode.Run), s.modeChosen[i][m])
+			workLessSpan = append(workLessSpan, s.workTime(work.Assignment{Operation: i, Mode: m})...)
+			minusRunStart = minusRunStart.Plus(s.scale.Length(mode.Run), s.modeChosen[i][m])
 		}
-		s.AtMost(overrun, 0)
+		s.AtMost(workLessSpan, 0)
 		minusNeeded := mip.Expr{}.Plus(-1, s.start[i])
 		if s.Settings.SetupBeforeArrival {
 			minusNeeded = minusRunStart
 			if op.MaterialReady > 0 {
-				s.AtMost(minusNeeded, -s.gauge.Point(op.MaterialReady))
+				s.AtMost(minusNeeded, -s.scale.Point(op.MaterialReady))
 			}
 		}
 		for _, precedence := range op.Precedences {
-			s.AtMost(slices.Concat(minusNeeded, mip.Sum(s.end[precedence.From])), -s.gauge.Length(precedence.Lag))
+			s.AtMost(slices.Concat(minusNeeded, mip.Sum(s.end[precedence.From])), -s.scale.Length(precedence.Lag))
 		}
 	}
 }
@@ -178,7 +178,7 @@ func (s sequenceModel) addObjective() {
 	switch s.Settings.Objective {
 	case shop.Makespan:
 		for i, end := range s.end {
-			s.AtMost(mip.Sum(end).Plus(-1, s.cost), -s.gauge.Length(s.Operations[i].Tail))
+			s.AtMost(mip.Sum(end).Plus(-1, s.cost), -s.scale.Length(s.Operations[i].Tail))
 		}
 		s.addMachineWorkloads() // These are implied, but tighten the linear relaxation.
 	case shop.MachineTime:
@@ -209,12 +209,12 @@ func (s sequenceModel) addObjective() {
 // The cost is exact, except that an order with several due dates has no earliness.
 func (s sequenceModel) addOrderCost(index int) mip.Expr {
 	ops, order := s.ByOrder[index], s.Orders[index]
-	stockTardiness := max(0, s.gauge.Length(ops.StockLateness))
+	stockTardiness := max(0, s.scale.Length(ops.StockLateness))
 	tardiness := s.Real(stockTardiness, mip.Unlimited, "T", index)
 	greatestTardiness := stockTardiness
 	dueOps := slices.DeleteFunc(slices.Clone(ops.Final), func(op int) bool { return s.Operations[op].Due == shop.Never })
 	for _, op := range dueOps {
-		due := s.gauge.Point(s.Operations[op].Due)
+		due := s.scale.Point(s.Operations[op].Due)
 		s.AtMost(mip.Sum(s.end[op]).Plus(-1, tardiness), due)
 		greatestTardiness = max(greatestTardiness, s.horizon-due)
 	}
@@ -227,7 +227,7 @@ func (s sequenceModel) addOrderCost(index int) mip.Expr {
 	hasOneDueDate := len(dueOps) == 1 && ops.StockLateness == -shop.Never
 	if s.Settings.Objective == shop.EarlinessTardiness && hasOneDueDate {
 		earliness := s.Real(0, mip.Unlimited, "E", index)
-		s.AtLeast(mip.Sum(s.end[dueOps[0]], earliness), s.gauge.Point(s.Operations[dueOps[0]].Due))
+		s.AtLeast(mip.Sum(s.end[dueOps[0]], earliness), s.scale.Point(s.Operations[dueOps[0]].Due))
 		cost = cost.Plus(order.EarlinessWeight, earliness)
 	}
 	return cost

@@ -107,11 +107,11 @@ func (m *model) addCells(mode *periodic.Mode, machine, index int) {
 		if b > 0 || !m.NeedsSetup(nil, mode) {
 			c.carriedOver = m.Binary("w", machine, index, b)
 		}
-		most := requirement
+		maxPieces := requirement
 		if mode.Time > 0 {
-			most = min(requirement, m.Open(machine, m.bucket(b)).In(mode.Time))
+			maxPieces = min(requirement, m.Open(machine, m.bucket(b)).In(mode.Time))
 		}
-		m.AtMost(mip.Sum(c.made).Plus(-most, c.setUp, c.carriedOver), 0)
+		m.AtMost(mip.Sum(c.made).Plus(-maxPieces, c.setUp, c.carriedOver), 0)
 		madeLessAllowed = madeLessAllowed.Plus(1, c.made).Plus(-requirement, c.setUp)
 		if b == 0 {
 			madeLessAllowed = madeLessAllowed.Plus(-requirement, c.carriedOver)

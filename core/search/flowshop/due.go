@@ -13,14 +13,14 @@ import (
 )
 
 // searchDueDate anneals a sequence of jobs for earliness and tardiness around the common due date, on all threads.
-func searchDueDate(ctx context.Context, run *solve.Run, inst *paper.Instance, start []int) {
+func searchDueDate(ctx context.Context, run *solve.Run, flowShop *paper.Instance, start []int) {
 	searchers := make([]*dueDateSearcher, run.Threads)
 	for i := range searchers {
-		searchers[i] = newDueDateSearcher(inst, anneal.NewRandom(run.Seed, i), start)
+		searchers[i] = newDueDateSearcher(flowShop, anneal.NewRandom(run.Seed, i), start)
 	}
 	config := anneal.Config{
-		Size:             inst.Jobs,
-		MovesPerSecond:   2e9 / float64(len(inst.Times)+200),
+		Size:             flowShop.Jobs,
+		MovesPerSecond:   2e9 / float64(len(flowShop.Times)+200),
 		StartTemperature: 0.032,
 		EndTemperature:   0.006,
 		FullHeatRound:    3000,
@@ -70,15 +70,15 @@ type lastMachine struct {
 }
 
 // newDueDateSearcher allocates a searcher, and times its first sequence.
-func newDueDateSearcher(inst *paper.Instance, random anneal.Random, start []int) *dueDateSearcher {
-	byPosition := func() []shop.Time { return make([]shop.Time, inst.Jobs) }
-	matrix := func() []shop.Time { return make([]shop.Time, (inst.Jobs+1)*inst.Machines) }
+func newDueDateSearcher(flowShop *paper.Instance, random anneal.Random, start []int) *dueDateSearcher {
+	byPosition := func() []shop.Time { return make([]shop.Time, flowShop.Jobs) }
+	matrix := func() []shop.Time { return make([]shop.Time, (flowShop.Jobs+1)*flowShop.Machines) }
 	s := &dueDateSearcher{
-		Instance:         inst,
+		Instance:         flowShop,
 		Random:           random,
 		sequence:         slices.Clone(start),
 		best:             slices.Clone(start),
-		temperatureScale: meanDuration(inst) * float64(inst.Jobs),
+		temperatureScale: meanDuration(flowShop) * float64(flowShop.Jobs),
 		heads:            matrix(),
 		trialHeads:       matrix(),
 		last:             lastMachine{ready: byPosition(), durations: byPosition()},

@@ -16,25 +16,25 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if forMakespan && paper.RequireFixedTimes(inst.Problem) != nil || !forMakespan && paper.Scope.Refusal(inst.Problem) != nil {
 		return false
 	}
-	line := paper.NewInstance(inst.Problem)
+	flowShop := paper.NewInstance(inst.Problem)
 	var sequence []int // the jobs, in their order on the first machine
 	for _, a := range start {
-		if a.Operation%line.Machines == 0 {
-			sequence = append(sequence, a.Operation/line.Machines)
+		if a.Operation%flowShop.Machines == 0 {
+			sequence = append(sequence, a.Operation/flowShop.Machines)
 		}
 	}
 	if forMakespan {
-		searchMakespan(ctx, run, line, sequence)
+		searchMakespan(ctx, run, flowShop, sequence)
 	} else {
-		searchDueDate(ctx, run, line, sequence)
+		searchDueDate(ctx, run, flowShop, sequence)
 	}
 	return true
 }
 
 // meanDuration is the mean time of one job on one machine.
-func meanDuration(inst *paper.Instance) (mean float64) {
-	for _, t := range inst.Times {
-		mean += float64(t) / float64(len(inst.Times))
+func meanDuration(flowShop *paper.Instance) (mean float64) {
+	for _, t := range flowShop.Times {
+		mean += float64(t) / float64(len(flowShop.Times))
 	}
 	return mean
 }

@@ -14,14 +14,14 @@ import (
 )
 
 // searchMakespan anneals a sequence of jobs for the makespan, on all threads.
-func searchMakespan(ctx context.Context, run *solve.Run, inst *paper.Instance, start []int) {
+func searchMakespan(ctx context.Context, run *solve.Run, flowShop *paper.Instance, start []int) {
 	searchers := make([]*makespanSearcher, run.Threads)
 	for i := range searchers {
-		searchers[i] = newMakespanSearcher(inst, anneal.NewRandom(run.Seed, i), start)
+		searchers[i] = newMakespanSearcher(flowShop, anneal.NewRandom(run.Seed, i), start)
 	}
 	config := anneal.Config{
-		Size:             inst.Jobs,
-		MovesPerSecond:   3e8 / float64(len(inst.Times)),
+		Size:             flowShop.Jobs,
+		MovesPerSecond:   3e8 / float64(len(flowShop.Times)),
 		StartTemperature: 0.08,
 		EndTemperature:   0.018,
 		FullHeatRound:    100,
@@ -47,16 +47,16 @@ type makespanSearcher struct {
 	makespans []shop.Time // by insertion position; scratch space
 }
 
-func newMakespanSearcher(inst *paper.Instance, random anneal.Random, start []int) *makespanSearcher {
+func newMakespanSearcher(flowShop *paper.Instance, random anneal.Random, start []int) *makespanSearcher {
 	s := &makespanSearcher{
-		Instance:     inst,
+		Instance:     flowShop,
 		Random:       random,
 		sequence:     slices.Clone(start),
 		best:         slices.Clone(start),
-		meanDuration: meanDuration(inst),
-		heads:        make([]shop.Time, (inst.Jobs+1)*inst.Machines),
-		tails:        make([]shop.Time, (inst.Jobs+1)*inst.Machines),
-		makespans:    make([]shop.Time, inst.Jobs),
+		meanDuration: meanDuration(flowShop),
+		heads:        make([]shop.Time, (flowShop.Jobs+1)*flowShop.Machines),
+		tails:        make([]shop.Time, (flowShop.Jobs+1)*flowShop.Machines),
+		makespans:    make([]shop.Time, flowShop.Jobs),
 	}
 	s.updateHeads()
 	s.bestMakespan = s.heads[len(s.heads)-1]

@@ -31,71 +31,71 @@ func NewScale(inst *work.Instance) Scale {
 	for i := range inst.Operations {
 		mean += inst.Operations[i].MeanRun() / shop.Time(len(inst.Operations))
 	}
-	g := Scale{inst: inst, resolution: inst.TimeResolution()}
-	g.modelUnit = g.resolution
-	if mean > maxMeanRunUnits*g.resolution {
-		g.modelUnit = mean / scaledMeanRunUnits
+	s := Scale{inst: inst, resolution: inst.TimeResolution()}
+	s.modelUnit = s.resolution
+	if mean > maxMeanRunUnits*s.resolution {
+		s.modelUnit = mean / scaledMeanRunUnits
 	}
-	g.costStep = g.valueStep()
-	return g
+	s.costStep = s.valueStep()
+	return s
 }
 
 // Resolution is the instance's time resolution, of which all its times are multiples.
-func (g Scale) Resolution() shop.Time { return g.resolution }
+func (s Scale) Resolution() shop.Time { return s.resolution }
 
 // Length converts a duration to the model's units.
-func (g Scale) Length(t shop.Time) float64 { return t.In(g.modelUnit) }
+func (s Scale) Length(t shop.Time) float64 { return t.In(s.modelUnit) }
 
 // Point converts a wall-clock time, such as a due date, to working time in the model's units.
-func (g Scale) Point(t shop.Time) float64 { return g.Length(g.inst.WorkingTime(t)) }
+func (s Scale) Point(t shop.Time) float64 { return s.Length(s.inst.WorkingTime(t)) }
 
 // Bound converts a bound on a model's cost to a bound on the instance's objective. The model's cost must be that objective,
 // with its times in the model's units.
-func (g Scale) Bound(cost float64) shop.Cost {
-	s := g.inst.Settings
-	switch s.Objective {
+func (s Scale) Bound(cost float64) shop.Cost {
+	settings := s.inst.Settings
+	switch settings.Objective {
 	case shop.LateOrders:
-		return g.RoundUp(shop.Cost(cost))
+		return s.RoundUp(shop.Cost(cost))
 	case shop.Makespan:
 		const floatError = 1e-9
-		workingTime := shop.Time(math.Ceil(max(0, cost)*g.modelUnit.In(g.resolution)-floatError)) * g.resolution
-		return s.Cost(g.inst.Clocks[0].Earliest(workingTime))
+		workingTime := shop.Time(math.Ceil(max(0, cost)*s.modelUnit.In(s.resolution)-floatError)) * s.resolution
+		return settings.Cost(s.inst.Clocks[0].Earliest(workingTime))
 	}
-	return g.RoundUp(shop.Cost(cost) * s.Cost(g.modelUnit))
+	return s.RoundUp(shop.Cost(cost) * settings.Cost(s.modelUnit))
 }
 
 // Cost converts a plan's value to a model's cost. Where machines close, the result may be more than the model would charge.
-func (g Scale) Cost(m plan.Measures) float64 {
-	switch g.inst.Settings.Objective {
+func (s Scale) Cost(m plan.Measures) float64 {
+	switch s.inst.Settings.Objective {
 	case shop.LateOrders:
 		return float64(m.Value)
 	case shop.Makespan:
-		return g.Point(m.Makespan)
+		return s.Point(m.Makespan)
 	}
-	return float64(m.Value / g.inst.Settings.Cost(g.modelUnit))
+	return float64(m.Value / s.inst.Settings.Cost(s.modelUnit))
 }
 
 // JustBelow returns a cutoff for a model: a limit on its cost that excludes the given cost by more than a solver's tolerance,
 // and admits every plan that is better by more than that. If the model is then infeasible, that proves the Bound of the cutoff.
-func (g Scale) JustBelow(cost float64) float64 {
+func (s Scale) JustBelow(cost float64) float64 {
 	const (
 		solverTolerance = 1e-5 // relative
 		nearlyOneStep   = 0.99
 	)
-	step := g.Length(g.resolution)
-	if g.inst.Settings.Objective == shop.LateOrders {
+	step := s.Length(s.resolution)
+	if s.inst.Settings.Objective == shop.LateOrders {
 		step = 1
 	}
 	cutoff := cost - solverTolerance*max(1, cost)
 	lower := cost - nearlyOneStep*step // This prunes more, and is used if rounding up lets it prove as much.
-	if !g.Bound(lower).Below(g.Bound(cutoff)) {
+	if !s.Bound(lower).Below(s.Bound(cutoff)) {
 		return min(lower, cutoff)
 	}
 	return cutoff
 }
 
 // RoundUp raises a bound to the next value that an optimal plan can have.
-func (g Scale) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, g.costStep) }
+func (s Scale) RoundUp(bound shop.Cost) shop.Cost { return RoundUp(bound, s.costStep) }
 
 // RoundUp raises a bound to the next multiple of a step. A step of zero leaves the bound as it is. A bound that is above a
 // multiple only by floating-point error is not raised to the next one.
@@ -110,18 +110,18 @@ func RoundUp(bound, step shop.Cost) shop.Cost {
 
 // valueStep returns a step of which the value of some optimal plan is a multiple, or zero if none is known.
 // It is the time resolution times the greatest common divisor of the weights in the objective.
-func (g Scale) valueStep() shop.Cost {
-	inst, s := g.inst, g.inst.Settings
+func (s Scale) valueStep() shop.Cost {
+	inst, settings := s.inst, s.inst.Settings
 	var weights []float64
 	for _, o := range inst.Orders {
 		weights = append(weights, o.Weight)
-		if s.Objective == shop.EarlinessTardiness {
+		if settings.Objective == shop.EarlinessTardiness {
 			weights = append(weights, o.EarlinessWeight)
 		}
 	}
-	switch s.Objective {
+	switch settings.Objective {
 	case shop.Makespan, shop.MachineTime:
-		return s.Cost(g.resolution)
+		return settings.Cost(s.resolution)
 	case shop.LateOrders:
 		return commonDivisor(weights)
 	case shop.TotalCost:
@@ -134,7 +134,7 @@ func (g Scale) valueStep() shop.Cost {
 		}
 	case shop.Tardiness:
 	}
-	return s.Cost(g.resolution) * commonDivisor(weights)
+	return settings.Cost(s.resolution) * commonDivisor(weights)
 }
 
 // commonDivisor is the greatest common divisor of some weights. It is zero if any has more than three decimals, or is huge.
