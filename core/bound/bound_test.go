@@ -48,9 +48,9 @@ func TestNoRuleBeatsTheBoundOfALargerFactory(t *testing.T) {
 	for seed := range uint64(500) {
 		p := st.Factory(2+int(seed%8), seed)
 		for _, objective := range shop.Objectives() {
-			f := work.New(p.WithObjective(objective))
-			if s := dispatch.EarliestDue(f).Schedule(t.Context(), f); s.Conflicts == nil && !p.Settings.SameSequence {
-				if got, value := bound.Of(f), plan.Measure(f.Problem, s.Plan()).Value; value.Below(got) {
+			inst := work.New(p.WithObjective(objective))
+			if s := dispatch.EarliestDue(inst).Schedule(t.Context(), inst); s.Conflicts == nil && !p.Settings.SameSequence {
+				if got, value := bound.Of(inst), plan.Measure(inst.Problem, s.Plan()).Value; value.Below(got) {
 					t.Errorf("seed %d, %v: the bound is %v, but a plan has %v", seed, objective, got, value)
 				}
 			}
@@ -58,8 +58,8 @@ func TestNoRuleBeatsTheBoundOfALargerFactory(t *testing.T) {
 	}
 }
 
-// apart is three orders of four hours, on a machine each.
-func apart(objective shop.Objective) st.Builder {
+// separateOrders is three orders of four hours, on a machine each.
+func separateOrders(objective shop.Objective) st.Builder {
 	b := st.Build(objective, "M1", "M2", "M3")
 	for m, name := range []string{"A", "B", "C"} {
 		b.Job(name, st.H(4), st.Step(st.On(m, 4, 0)))
@@ -67,6 +67,7 @@ func apart(objective shop.Objective) st.Builder {
 	return b
 }
 
+// withOnePerson makes every lot need a share of the shop's only person.
 func withOnePerson(b st.Builder, share shop.Quantity) st.Builder {
 	b.Crews = []shop.Crew{{Name: "Ana", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
 	b.Requirements = []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: share}}}
@@ -74,25 +75,25 @@ func withOnePerson(b st.Builder, share shop.Quantity) st.Builder {
 }
 
 func TestBoundsWorkedByHand(t *testing.T) {
-	tree := apart(shop.Makespan)
+	tree := separateOrders(shop.Makespan)
 	tree.Materials = []shop.Material{{Name: "Bar", LeadTime: st.H(10), HasLead: true}}
 	tree.Products[0].Steps[0].Components = []shop.Component{{Item: shop.Item{Index: 1}, Quantity: shop.Piece}}
 	tree.Products[1].Steps[0].Components = []shop.Component{{Item: shop.Item{Bought: true}, Quantity: shop.Piece}}
 	tree.Products[1].Steps[0].Wait, tree.Lines = st.H(3), tree.Lines[:1]
 
-	skilled := apart(shop.Makespan) // A needs Ana by name, and the others the skill that only she has
+	skilled := separateOrders(shop.Makespan) // A needs Ana by name, and the others the skill that only she has
 	skilled.Skills, skilled.Crews = []string{"Welding"}, []shop.Crew{{Name: "Ana", Skills: []int{0}, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
 	for i, kind := range []shop.ResourceKind{shop.CrewKind, shop.SkillKind, shop.SkillKind} {
 		skilled.Products[i].Steps[0].Options[0].Resources = []shop.Resource{{Kind: kind}}
 	}
 
-	oven := apart(shop.Makespan)
+	oven := separateOrders(shop.Makespan)
 	oven.Machines[0].Capacity = 2 * shop.Piece
 	for i := range oven.Products {
 		oven.Products[i].Steps[0].Options[0].Machine = 0
 	}
 
-	costly := withOnePerson(apart(shop.TotalCost), shop.Piece)
+	costly := withOnePerson(separateOrders(shop.TotalCost), shop.Piece)
 	costly.Machines[0].Cost = 2.5
 
 	for name, c := range map[string]struct {
@@ -100,9 +101,9 @@ func TestBoundsWorkedByHand(t *testing.T) {
 		want shop.Cost
 	}{
 		"a purchase, a component and its Wait": {tree, 10 + 4 + 3 + 4},
-		"one person":                           {withOnePerson(apart(shop.Makespan), shop.Piece), 12},
-		"half a person for each":               {withOnePerson(apart(shop.Makespan), shop.Piece/2), 8}, // 6, on a grain of 4
-		"one person and due dates":             {withOnePerson(apart(shop.Tardiness), shop.Piece), 4 + 8},
+		"one person":                           {withOnePerson(separateOrders(shop.Makespan), shop.Piece), 12},
+		"half a person for each":               {withOnePerson(separateOrders(shop.Makespan), shop.Piece/2), 8}, // 6, in steps of 4
+		"one person and due dates":             {withOnePerson(separateOrders(shop.Tardiness), shop.Piece), 4 + 8},
 		"a name and a skill":                   {skilled, 12},
 		"an oven for two":                      {oven, 8},
 		"cost":                                 {costly, 10 + 4 + 8},

@@ -71,9 +71,10 @@ const maxGroupEffort = 2_000_000
 // operations choose from, and each pool of tools or people.
 func (r *Relaxation) resourceGroups() []resourceGroup {
 	sets, leastTimes := r.machineSets()
-	if sets == nil {
+	if sets == nil { // No operation has to queue for a machine.
 		return r.unitGroups()
 	}
+	// The group of some machines has the operations that can go to no other machine.
 	groupOf := func(sortedMachines []int) resourceGroup {
 		group := resourceGroup{head: shop.Never, isMachines: true, leastTime: func(op int) shop.Time { return leastTimes[op] }}
 		for _, machine := range sortedMachines {
@@ -126,7 +127,7 @@ func (r *Relaxation) machineSets() (sets []*machineSet, leastTimes []shop.Time) 
 		machines = slices.Compact(machines)
 		key = key[:0]
 		for _, machine := range machines {
-			key = binary.AppendUvarint(key, uint64(machine))
+			key = binary.AppendUvarint(key, uint64(machine)) // A slice cannot be a map's key, so it is encoded.
 		}
 		set := byKey[string(key)]
 		if set == nil {
@@ -153,6 +154,7 @@ func machinesOf(sets []*machineSet) []int {
 }
 
 // unitGroups returns a group for each tool, crew and skill, with the operations that need it in every one of their modes.
+// An instance without factory rules gets none.
 func (r *Relaxation) unitGroups() []resourceGroup {
 	if !r.HasFactoryRules {
 		return nil
@@ -188,6 +190,7 @@ func (r *Relaxation) leastPoolTime(op, pool int) shop.Time {
 			}
 			setup, run := r.UnavoidableSetup(assignment), r.Mode(assignment).Run
 			duration := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[use.During]
+			// This is duration times count. The whole units and the fraction are multiplied separately, to avoid an overflow.
 			wholeUnits := use.Count / shop.Piece * shop.Piece
 			total = min(shop.Horizon, total+duration.For(wholeUnits)+mulDiv(duration, use.Count-wholeUnits, shop.Piece))
 		}

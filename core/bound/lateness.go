@@ -17,7 +17,7 @@ type orderWork struct {
 }
 
 // workByOrder adds up a group's work for each order that has a due date and a weight. It returns the orders sorted by due date,
-// and the least of their weights.
+// and the least of their weights. An order's due date here is the latest Deadline of its operations in the group.
 func (r *Relaxation) workByOrder(group resourceGroup) (orders []orderWork, leastWeight float64) {
 	byOrder := map[int]orderWork{}
 	leastWeight = math.Inf(1)
@@ -58,7 +58,7 @@ func (r *Relaxation) tardinessBound() float64 {
 	for _, group := range r.resourceGroups() {
 		orders, leastWeight := r.workByOrder(group)
 		effortLeft -= len(orders) * len(group.clocks)
-		if effortLeft < 0 {
+		if effortLeft < 0 { // The bound so far is valid without the remaining groups.
 			break
 		}
 		smallestFirst := make([]shop.Time, len(orders))

@@ -11,7 +11,7 @@ import (
 // the capacity that it fills. On a machine with no queue, it always has its own setup.
 func (r *Relaxation) sequenceIndependentTime(op *work.Operation, mode *work.Mode) shop.Time {
 	switch machine := &r.Machines[mode.Machine]; {
-	case !r.HasFactoryRules:
+	case !r.HasFactoryRules: // Every machine is an ordinary one.
 	case machine.Unlimited:
 		return mode.Setup + mode.Run
 	case machine.Capacity > 0:
@@ -45,7 +45,8 @@ func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
 //	cost ≥ Σ over operations of the cheapest mode + Σ over steps of the least extra cost of one setup
 //
 // A step is charged a setup only if all its operations are among the given ones. If machines may start set up, the dearest
-// setups are waived, one for each machine.
+// setups are waived, one for each machine. The same holds with progress, which may leave a machine set up.
+// The function cost gives the cost of a length of time on a machine.
 func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines int, cost func(machine int, length shop.Time) T) (total T) {
 	type stepTotal struct {
 		ops        int

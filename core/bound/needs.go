@@ -54,7 +54,8 @@ func (c *needsCache) forMode(op *work.Operation, mode *work.Mode) *optionNeeds {
 }
 
 // jointClock returns a clock that runs only while a machine is open and everything used during a part of a lot is available.
-// If the uses take no time away, it is the machine's own clock.
+// If the uses take no time away, it is the machine's own clock. A use that shares no regular hours with the rest is
+// ignored, which can only weaken a bound.
 func (c *needsCache) jointClock(machineClock *work.Clock, machineHours shop.Hours, uses []shop.Use, during shop.During) *work.Clock {
 	hours := machineHours
 	for _, use := range uses {
@@ -82,7 +83,7 @@ func (c *needsCache) availableHours(use shop.Use) (hours shop.Hours) {
 		}
 	}
 	if providers != 1 {
-		return shop.Hours{}
+		return shop.Hours{} // The zero Hours never close.
 	}
 	return hours
 }
@@ -108,6 +109,7 @@ func (c *needsCache) poolUses(uses []shop.Use) (poolUses []PoolUse) {
 }
 
 // covers reports whether every unit that can serve as the inner resource can also serve as the outer one.
+// A tool covers, and is covered by, only itself.
 func (c *needsCache) covers(outer, inner shop.Resource) bool {
 	if outer == inner || outer.Kind == shop.ToolKind || inner.Kind == shop.ToolKind {
 		return outer == inner
@@ -125,7 +127,7 @@ func (c *needsCache) covers(outer, inner shop.Resource) bool {
 func (r *Relaxation) PoolUses(assignment work.Assignment) (uses []PoolUse) {
 	mode := r.Mode(assignment)
 	switch machine := &r.Machines[mode.Machine]; {
-	case !r.HasFactoryRules:
+	case !r.HasFactoryRules: // Each request is then for one whole tool, throughout.
 		for _, request := range mode.Requests {
 			uses = append(uses, PoolUse{Pool: int(request.Pool), Count: shop.Piece})
 		}

@@ -25,6 +25,7 @@ func Relax(inst *work.Instance) *Relaxation { return relax(inst, inst.LeastChang
 // WithoutSetups is Relax as if no setup took any time.
 func WithoutSetups(inst *work.Instance) *Relaxation { return relax(inst, nil) }
 
+// relax builds a Relaxation. With a nil leastChangeover, it leaves all setups out.
 func relax(inst *work.Instance, leastChangeover func(*work.Mode) shop.Time) *Relaxation {
 	r := &Relaxation{Instance: inst, leastChangeover: leastChangeover}
 	for _, product := range inst.Products {
@@ -82,9 +83,9 @@ func (r *Relaxation) Arrival(op int) shop.Time { return r.arrivals[op] }
 // another of the same step, or be the first on a machine that starts set up.
 func (r *Relaxation) UnavoidableSetup(assignment work.Assignment) shop.Time {
 	switch mode := r.Mode(assignment); {
-	case r.leastChangeover == nil:
+	case r.leastChangeover == nil: // This relaxation leaves setups out.
 		return 0
-	case r.Machines[mode.Machine].Unlimited:
+	case r.Machines[mode.Machine].Unlimited: // Every operation there has its own setup, with no changeover.
 		return mode.Setup
 	case r.opsPerStep[r.Operations[assignment.Operation].StepID] > 1 || r.mayStartSetUp(mode.Machine):
 		return 0

@@ -50,7 +50,7 @@ func (s Scale) Length(t shop.Time) float64 { return t.In(s.modelUnit) }
 func (s Scale) Point(t shop.Time) float64 { return s.Length(s.inst.WorkingTime(t)) }
 
 // Bound converts a bound on a model's cost to a bound on the instance's objective. The model's cost must be that objective,
-// with its times in the model's units.
+// with its times in the model's units. A makespan is rounded up to the resolution, and converted to wall-clock time.
 func (s Scale) Bound(cost float64) shop.Cost {
 	settings := s.inst.Settings
 	switch settings.Objective {
@@ -84,7 +84,7 @@ func (s Scale) JustBelow(cost float64) float64 {
 	)
 	step := s.Length(s.resolution)
 	if s.inst.Settings.Objective == shop.LateOrders {
-		step = 1
+		step = 1 // The cost counts orders, not time.
 	}
 	cutoff := cost - solverTolerance*max(1, cost)
 	lower := cost - nearlyOneStep*step // This prunes more, and is used if rounding up lets it prove as much.
@@ -128,11 +128,11 @@ func (s Scale) valueStep() shop.Cost {
 		for _, m := range inst.Machines {
 			weights = append(weights, m.Cost)
 		}
-	case shop.EarlinessTardiness: // a lot may do best to end just as its machine opens, which no plan quite reaches
+	case shop.EarlinessTardiness: // A lot may do best to end just as its machine opens, which no plan quite reaches.
 		if inst.HasFactoryRules || slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil }) {
 			return 0
 		}
-	case shop.Tardiness:
+	case shop.Tardiness: // The orders' weights are all that it needs.
 	}
 	return settings.Cost(s.resolution) * commonDivisor(weights)
 }

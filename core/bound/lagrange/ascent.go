@@ -48,6 +48,7 @@ func (a *subgradientAscent) update(value float64, subgradient []float64) {
 }
 
 // stepSize is Polyak's step: factor × (target − best value) ÷ ‖direction‖². The target is the value of a known plan.
+// With no direction to go in, the step is zero.
 func (a *subgradientAscent) stepSize(target, squaredNorm float64) float64 {
 	if squaredNorm == 0 {
 		return 0

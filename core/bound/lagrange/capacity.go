@@ -54,7 +54,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 		return
 	}
 	model := newResourceModel(t.Relaxation)
-	if model == nil {
+	if model == nil { // The shop is too large.
 		return
 	}
 	clock := model.busiestClock()
@@ -88,9 +88,10 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 // affordableBuckets returns the number of buckets for the last stage and the rounds for each stage, within an effort and the
 // limit on memory. The horizon is in working time. It returns zeros if there would be too few buckets.
 func (t *tightening) affordableBuckets(model *resourceModel, horizon shop.Time, effort int) (buckets, rounds int) {
-	priceRows := len(model.resourceSets) + len(model.resources)
+	priceRows := len(model.resourceSets) + len(model.resources) // each has a price in every bucket
+	// In each bucket, a round tries every alternative and updates every price. An operation's other work counts as half a try.
 	effortPerBucket := placementSteps * (model.size + len(t.Operations)/2 + priceRows)
-	distinctTimes := int(horizon/t.resolution) + 1
+	distinctTimes := int(horizon/t.resolution) + 1 // More buckets than this would add nothing.
 	withinMemory := maxCells / max(largestOrder(t.Instance), priceRows)
 	withinEffort := effort / (allStagesEffort * minRounds * effortPerBucket)
 	buckets = min(maxBuckets, distinctTimes, withinMemory, withinEffort)
@@ -110,6 +111,7 @@ func largestOrder(inst *work.Instance) (ops int) {
 
 // bucketEdges cuts a horizon of working time into buckets, and returns their edges in wall-clock time. The edges grow as a
 // square, so the early buckets are the narrowest. The backlog is there, and whatever it delays is late for longest.
+// Every edge is a multiple of the resolution in working time, and no bucket is empty.
 func bucketEdges(clock *work.Clock, horizon, resolution shop.Time, buckets int) []shop.Time {
 	edges := make([]shop.Time, buckets+1)
 	var worked shop.Time
@@ -134,7 +136,7 @@ func (c *capacityRelaxation) setBuckets(edges []shop.Time) {
 		oldBucket := nextEdge - 1
 		for i, resource := range c.resources {
 			c.capacities[i*buckets+b] = resource.capacity(span)
-			if oldBucket < oldBuckets {
+			if oldBucket < oldBuckets { // In the first stage, and past the old edges, the price starts at zero.
 				prices[i*buckets+b] = c.prices[i*oldBuckets+oldBucket]
 			}
 		}

@@ -89,9 +89,9 @@ func (s *orderSolver) solveOrder(index int, penalty penalty) float64 {
 }
 
 // shiftBucket is the last bucket that a time in a bucket can fall in after adding an offset, which may be negative.
-// The search starts at the bucket atLeast.
+// The search starts at the bucket atLeast, so a loop over the buckets can go on from its previous result.
 func (s *orderSolver) shiftBucket(bucket int, offset shop.Time, atLeast int) int {
-	if bucket == len(s.edges)-1 {
+	if bucket == len(s.edges)-1 { // The last bucket has no end, so a time in it may stay there.
 		return bucket
 	}
 	shifted := atLeast
@@ -132,12 +132,13 @@ func (s *orderSolver) fillRow(op int) {
 	for b := range row {
 		row[b].cost = math.Inf(1)
 	}
-	inputCostsByStart := s.inputCosts(op, false)
+	const inputsBeforeStart, overlappingInputs = false, true
+	inputCostsByStart := s.inputCosts(op, inputsBeforeStart)
 	for i, alt := range s.alternatives[op] {
 		s.priceCurves[alt.resourceSet].improvePlacements(alt, int32(i), s.resolution, inputCostsByStart, row)
 	}
 	if slices.ContainsFunc(s.inputs[op], func(input input) bool { return input.overlaps }) {
-		for b, cost := range s.inputCosts(op, true) { // An overlapping input only has to arrive by the operation's end.
+		for b, cost := range s.inputCosts(op, overlappingInputs) { // An overlapping input only has to arrive by the operation's end.
 			row[b].cost += cost
 		}
 	}

@@ -32,6 +32,7 @@ func newPriceCurve(clock *work.Clock, edges []shop.Time, resolution shop.Time) p
 }
 
 // accumulate sets each bucket's base from the prices, after which the cost of any stretch is one subtraction.
+// Each base makes the cost up to the bucket's start the same as the previous bucket gives.
 func (c priceCurve) accumulate() {
 	for b := 1; b < len(c)-1; b++ {
 		c[b].base = c[b-1].base + (c[b-1].price-c[b].price)*float64(c[b].from)
@@ -43,11 +44,11 @@ type placement struct {
 	cost                   float64   // includes the cost of the operation's inputs
 	start                  shop.Time // in working time
 	alternative            int32     // an index into the operation's alternatives
-	startBucket, endBucket int16
+	startBucket, endBucket int16     // maxBuckets keeps them in range
 }
 
 // improvePlacements tries an alternative, which has the given index, at every start. It keeps the cheapest placement that ends in
-// each bucket. InputCosts gives, by bucket, the cost of having the inputs ready for a start there.
+// each bucket. The slice inputCosts gives, by bucket, the cost of having the inputs ready for a start there.
 //
 // While the start and the end each stay in one bucket, the cost is linear in the start. So of each such range of starts, only
 // the cheaper end is tried.
@@ -63,6 +64,7 @@ func (c priceCurve) improvePlacements(alt alternative, index int32, resolution s
 		}
 		atStart, atEnd := &c[startBucket], &c[endBucket]
 		latestStart := min(c[startBucket+1].from-resolution, atEnd.lastEnd-alt.length)
+		// The latest start is the cheaper if the price at the end is lower. It also takes a tie, unless the range has no end.
 		if atEnd.price < atStart.price || atEnd.price == atStart.price && endBucket != freeBucket {
 			start = latestStart
 		}

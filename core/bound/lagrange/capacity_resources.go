@@ -16,7 +16,8 @@ type resource struct {
 	clocks []*work.Clock // it can be used only while one of these runs
 }
 
-// capacity is the most working time that the resource can supply in a span.
+// capacity is the most working time that the resource can supply in a span. It adds up the open time of the clocks as if
+// they never ran together, but counts no more than the span's length.
 func (r resource) capacity(span shop.Span) float64 {
 	var open shop.Time
 	for _, clock := range r.clocks {
@@ -64,7 +65,7 @@ func newResourceModel(r *bound.Relaxation) *resourceModel {
 	type setKey struct {
 		machineResource, eighths int
 		clock                    *work.Clock
-		poolUses                 string
+		poolUses                 string // printed, because a slice cannot be part of a key
 	}
 	setIndexes := map[setKey]int{}
 	var distinct []alternative // reused for each operation

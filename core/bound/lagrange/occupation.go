@@ -43,7 +43,7 @@ func occupationOf(r *bound.Relaxation, assignment work.Assignment) occupation {
 		o.eighths = int(wholeMachine * min(machine.Capacity, spaceTaken) / machine.Capacity)
 	}
 	isOnlyForSetup := func(use bound.PoolUse) bool { return use.During == shop.DuringSetup }
-	if slices.ContainsFunc(o.poolUses, isOnlyForSetup) {
+	if slices.ContainsFunc(o.poolUses, isOnlyForSetup) { // The list is shared, so it is copied before anything is deleted.
 		o.poolUses = slices.DeleteFunc(slices.Clone(o.poolUses), isOnlyForSetup)
 	}
 	isOnlyForRun := func(request work.Request) bool { return request.During == shop.DuringRun }
@@ -73,6 +73,7 @@ func inputsOf(r *bound.Relaxation) [][]input {
 			isTreeEdge := int(predecessor.Successors[0]) == i && !predecessor.FinishesLine
 			overlaps := precedence.TransferSize > 0
 			runAfter, waitsForEnd := r.RunAfterPredecessor(op, precedence)
+			// An overlapping input says nothing unless some of the operation's run must come after the predecessor's end.
 			if isTreeEdge && waitsForEnd && (!overlaps || runAfter > 0) {
 				all = append(all, input{op: precedence.From, lag: precedence.Lag, overlaps: overlaps})
 			}

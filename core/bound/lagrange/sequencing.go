@@ -69,6 +69,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int
 			n.discretise(t.Relaxation, tick, bias)
 		}
 		ascent.restart(len(s.prizes))
+		// The remaining stages share the remaining effort equally.
 		stageEnd := s.steps + (effort-s.steps)/(stagesLeft+1)
 		for round := 0; round < maxRounds && s.steps < stageEnd; round++ {
 			value, complete := s.evaluate(ctx)
@@ -91,7 +92,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int
 }
 
 // affordableNetworks returns the finest tick that allows enough rounds within an effort, and the networks for which that tick
-// is fine enough. It lengthens the tick by about a quarter at a time.
+// is fine enough. It lengthens the tick by about a quarter at a time. The loop ends at the latest when no network is left.
 func (t *tightening) affordableNetworks(effort int) (networks []*network, tick shop.Time) {
 	totalArcs := 0
 	for _, assignments := range assignmentsByMachine(t.Instance, maxCandidates) {
@@ -122,14 +123,15 @@ func (t *tightening) affordableNetworks(effort int) (networks []*network, tick s
 func (t *tightening) newSequencingRelaxation(networks []*network) *sequencingRelaxation {
 	s := &sequencingRelaxation{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}
 	candidatesOf := map[int][]*candidate{} // by operation
-	noPrize := &prize{}
+	noPrize := &prize{}                    // shared by the candidates that get no prize; visiting one neither gains nor costs
 	for _, n := range networks {
 		for i := range n.candidates {
 			cand := &n.candidates[i]
 			op := &t.Operations[cand.Operation]
 			cand.prize = noPrize
 			candidatesOf[cand.Operation] = append(candidatesOf[cand.Operation], cand)
-			if len(candidatesOf[cand.Operation]) < len(op.Modes) || op.Due == shop.Never {
+			hasAllModes := len(candidatesOf[cand.Operation]) >= len(op.Modes) // true at the last of its candidates
+			if !hasAllModes || op.Due == shop.Never {
 				continue
 			}
 			shared := &prize{penalty: t.penalties[op.Order], latenessOffset: -t.Deadline(cand.Operation)}

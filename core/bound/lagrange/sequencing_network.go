@@ -42,7 +42,7 @@ func assignmentsByMachine(inst *work.Instance, limit int) [][]work.Assignment {
 	assignments := make([][]work.Assignment, len(inst.Machines))
 	for op := range inst.Operations {
 		for m, mode := range inst.Operations[op].Modes {
-			if len(assignments[mode.Machine]) <= limit {
+			if len(assignments[mode.Machine]) <= limit { // One more than the limit is enough to show that it is passed.
 				assignments[mode.Machine] = append(assignments[mode.Machine], work.Assignment{Operation: op, Mode: m})
 			}
 		}

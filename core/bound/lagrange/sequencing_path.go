@@ -19,12 +19,14 @@ type label struct {
 // candidate. Keeping both is the usual way to eliminate 2-cycles, in which a path goes from A to B and straight back.
 type node [2]label
 
+// unreached is a node to which no path leads yet.
 var unreached = node{{cost: math.Inf(1), from: work.None}, {cost: math.Inf(1), from: work.None}}
 
-// add keeps a path if it improves on either of the node's two.
+// add keeps a path if it improves on either of the node's two. The two always arrive from different candidates, so a path
+// that arrives from the same one as the cheapest can only replace that.
 func (n *node) add(path label) {
 	switch {
-	case path.cost >= n[1].cost:
+	case path.cost >= n[1].cost: // It beats neither.
 	case path.cost < n[0].cost && path.from != n[0].from:
 		n[0], n[1] = path, n[0]
 	case path.cost < n[0].cost:
@@ -111,6 +113,7 @@ func (f *pathFinder) extendPaths(n *network, tick int, to int32, ownCost float64
 }
 
 // countVisits follows a path back from its last candidate, and records each visit and its penalty in the candidate's prize.
+// For the empty path, last is work.None.
 func (f *pathFinder) countVisits(n *network, path label, last int32) {
 	for last != work.None {
 		cand := &n.candidates[last]

@@ -32,7 +32,7 @@ func redistributePenalty(prizes []*prize, pace float64) {
 		}
 		highest = max(highest, p.meanPenalty)
 	}
-	if highest == 0 {
+	if highest == 0 { // The order is on time on every path, so there is nothing to move.
 		return
 	}
 	grownShare := func(p *prize) float64 { return p.share * (1 + pace*p.meanPenalty/highest) }

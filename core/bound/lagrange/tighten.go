@@ -35,9 +35,9 @@ func Tightens(o shop.Objective) bool {
 	return o != shop.Makespan && o != shop.MachineTime
 }
 
-// Tighten works on the bound for about the given processor time at most, or until the context ends. It calls prove with each
-// higher bound. The function best returns the measures of the best plan so far. They only steer the work, and the bounds are
-// valid whatever they are.
+// Tighten works on the bound for about the given processor time at most, or until the context ends. It calls onHigherBound
+// with each higher bound. The function bestMeasures returns the measures of the best plan so far. They only steer the work,
+// and the bounds are valid whatever they are.
 func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bestMeasures func() plan.Measures, onHigherBound func(shop.Cost)) {
 	if !Tightens(inst.Settings.Objective) || len(inst.Operations) == 0 || ctx.Err() != nil {
 		return
@@ -85,7 +85,8 @@ func (t *tightening) target() float64 { return float64(t.bestMeasures().Value) -
 // beatsOrdersAlone reports whether a bound on the penalties is above that with each order alone, by more than rounding.
 // Only then has a relaxation found that orders delay each other.
 func (t *tightening) beatsOrdersAlone(penalties float64) bool {
-	return penalties > t.penaltyAlone*(1+1e-6)
+	const relativeError = 1e-6
+	return penalties > t.penaltyAlone*(1+relativeError)
 }
 
 // raiseBound converts a bound on the penalties to one on the objective, and passes it on if it is the highest so far.

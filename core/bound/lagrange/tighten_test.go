@@ -14,7 +14,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-const ampleSteps = 10_000_000 // steps
+// ampleSteps is an effort that does not limit either relaxation in a tiny shop.
+const ampleSteps = 10_000_000
 
 var relaxations = map[string]func(*tightening, context.Context){
 	"prices":     func(t *tightening, ctx context.Context) { t.relaxCapacity(ctx, ampleSteps) },
@@ -40,7 +41,7 @@ func tightDueShop(seed uint64) *shop.Problem {
 	if seed%7 == 0 { // so that no rounding up hides or mends anything
 		p.Orders[0].Weight = 1.37
 	}
-	if seed%11 < 2 && p.Lines[0].HasDue() { // a fine grain, so that buckets and ticks must round
+	if seed%11 < 2 && p.Lines[0].HasDue() { // a fine resolution, so that buckets and ticks must round
 		p.Lines[0].Due += 7 * shop.Second
 	}
 	if seed%2 == 0 {
@@ -49,6 +50,7 @@ func tightDueShop(seed uint64) *shop.Problem {
 	return p
 }
 
+// tightDueFactory is tightDueShop for a shop with factory rules.
 func tightDueFactory(seed uint64) *shop.Problem {
 	p := shoptest.TinyFactory(seed)
 	p.Settings.Objective = []shop.Objective{shop.Tardiness, shop.TotalCost, shop.LateOrders}[seed%3]
@@ -70,6 +72,8 @@ func TestNoPlanIsBelowTheBounds(t *testing.T) { checkAgainstOptimum(t, tightDueS
 
 func TestNoPlanOfAFactoryIsBelowTheBounds(t *testing.T) { checkAgainstOptimum(t, tightDueFactory, 10) }
 
+// checkAgainstOptimum checks that no relaxation passes the optimum of a random problem, and that each beats the quick
+// bound in at least leastHigher problems.
 func checkAgainstOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, leastHigher int) {
 	higher := map[string]int{}
 	for seed := range uint64(500) {
@@ -137,11 +141,11 @@ func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
 }
 
 func TestAnEndedContextProvesNothingMore(t *testing.T) {
-	f := work.New(queue([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) }).Problem)
+	inst := work.New(queue([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) }).Problem)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name := range relaxations {
-		if got := boundReached(ctx, name, f, plan.Measures{Value: 20, Makespan: shoptest.H(8)}); got != 0 {
+		if got := boundReached(ctx, name, inst, plan.Measures{Value: 20, Makespan: shoptest.H(8)}); got != 0 {
 			t.Errorf("%s went on to %v", name, got)
 		}
 	}

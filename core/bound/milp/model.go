@@ -12,7 +12,7 @@ import (
 )
 
 // A model is the part that both MIP models share: the choice of a mode for each operation, and a cost that must be below the
-// best plan's. Its times are working time, in the gauge's units.
+// best plan's. Its times are working time, in the units of its scale.
 type model struct {
 	mip.Model
 	*work.Instance
@@ -45,6 +45,7 @@ func newModel(inst *work.Instance, best solve.Result) *model {
 // solve runs HiGHS within a time limit, or with none if that is zero, and raises the run's bound as it goes.
 // If the model is infeasible, no plan costs less than the cutoff.
 func (m *model) solve(ctx context.Context, run *solve.Run, limit time.Duration) (mip.Result, error) {
+	// The model bounds only the plans that beat the best one, so no bound may be above that plan's value.
 	toBound := func(cost float64) shop.Cost { return min(m.bestValue, m.scale.Bound(cost)) }
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}, Bound: toBound})
 	if result.Infeasible {
@@ -96,7 +97,7 @@ func (m *model) addLeastSetups() (exact bool) {
 					exact = exact && m.Setup(before, assignment) == atStart
 				}
 			}
-			if least == shop.Never {
+			if least == shop.Never { // No other operation can use the machine.
 				least = atStart
 			}
 			setup := mip.Expr{}.Plus(m.scale.Length(least), m.chosen(assignment))
@@ -130,7 +131,7 @@ func (m *model) addMachineWorkloads() {
 	for i, op := range m.Operations {
 		heads[i] = m.WorkingTime(op.Release)
 		for _, predecessor := range op.Predecessors {
-			if !m.Settings.SetupBeforeArrival {
+			if !m.Settings.SetupBeforeArrival { // Otherwise the setup need not wait for the predecessor.
 				heads[i] = max(heads[i], heads[predecessor]+m.Operations[predecessor].ShortestRun())
 			}
 		}

@@ -34,7 +34,7 @@ type Prover struct {
 
 // NewProver chooses the models that are valid for an instance, and small enough to be worth solving.
 func NewProver(inst *work.Instance) Prover {
-	modes, pairs := 0, 0
+	modes, pairs := 0, 0 // The pairs are of modes on the same machine.
 	modesOn := make([]int, len(inst.Machines))
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
@@ -92,7 +92,7 @@ func (p Prover) Prove(ctx context.Context, run *solve.Run) error {
 		return nil
 	}
 	m := newModel(p.inst, run.Best())
-	m.addLeastSetups()
+	m.addLeastSetups() // They need not be exact for a bound.
 	m.addMachineWorkloads()
 	_, err := m.solve(ctx, run, workloadTimeLimit)
 	return err
@@ -104,7 +104,8 @@ func (p Prover) proveBySequences(ctx context.Context, run *solve.Run) error {
 	for ctx.Err() == nil && !run.Proven() {
 		m := newModel(p.inst, run.Best())
 		m.addSequencing()
-		result, err := m.solve(ctx, run, 0)
+		const noTimeLimit = 0
+		result, err := m.solve(ctx, run, noTimeLimit)
 		searchHasImproved := run.Best().Measures.Value.Below(m.bestValue)
 		if err != nil || !result.Optimal || !searchHasImproved {
 			return err

@@ -13,6 +13,7 @@ import (
 	"prazo/internal/core/work"
 )
 
+// boundGiven runs a prover with a plan to beat, and returns the run's result.
 func boundGiven(t *testing.T, p Prover, pl plan.Plan) solve.Result {
 	m := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
 		run.Offer(pl)
@@ -53,9 +54,10 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 	}
 }
 
+// modelIsExact reports whether the model of sequences relaxes nothing in an instance, and so must prove its optimum.
 func modelIsExact(inst *work.Instance) bool {
-	// Tasks that take no time can follow each other in a loop, and so dodge their setup.
-	instant := slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return t.ShortestRun() == 0 })
+	// Operations that take no time can follow each other in a loop, and so dodge their setup.
+	instant := slices.ContainsFunc(inst.Operations, func(op work.Operation) bool { return op.ShortestRun() == 0 })
 	objective := inst.Settings.Objective
 	return !instant && inst.Tools == nil && !inst.Settings.SameSequence && objective != shop.EarlinessTardiness && (objective != shop.Tardiness || inst.Clocks[0] == nil)
 }

@@ -38,7 +38,7 @@ func (m *model) addSequencing() {
 // horizon is a time by which some optimal plan ends. That is the last time worth waiting for, plus every operation at its
 // longest and every lag, one after another.
 func (m *model) horizon() float64 {
-	if m.Settings.Objective == shop.Makespan {
+	if m.Settings.Objective == shop.Makespan { // Only plans that end by the cutoff are of interest.
 		return m.cutoff
 	}
 	longest := make([]shop.Time, len(m.Operations))
@@ -128,7 +128,7 @@ func (s sequenceModel) addPairs() {
 				orderA, orderB := s.Operations[a.Operation].Order, s.Operations[b.Operation].Order
 				if s.Settings.SameSequence && orderA != orderB {
 					key = [3]int{ofOrders, max(orderA, orderB), min(orderA, orderB)}
-					if orderA < orderB {
+					if orderA < orderB { // The shared z says whether the order with the higher index comes first.
 						a, b = b, a
 					}
 				}
@@ -136,6 +136,7 @@ func (s sequenceModel) addPairs() {
 					comesFirst[key] = s.Binary("z", key[:]...)
 				}
 				z := comesFirst[key]
+				// y[a] + y[b] + z is 3, or y[a] + y[b] − z is 2, only if both are chosen and z has that value.
 				s.addDisjunction(a.Operation, b.Operation, mip.Sum(s.chosen(a), s.chosen(b), z), 3)
 				s.addDisjunction(b.Operation, a.Operation, mip.Sum(s.chosen(a), s.chosen(b)).Plus(-1, z), 2)
 			}

@@ -96,15 +96,15 @@ func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 
 // addCells adds the variables of a mode, which has an index among its machine's. The mode makes pieces only when it is set up:
 //
-//	x[b] ≤ most × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
+//	x[b] ≤ maxPieces × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
 //
-// Here most is the least of the operation's requirement and what the bucket has time for.
+// Here maxPieces is the lesser of the operation's requirement and what the bucket has time for.
 func (m *model) addCells(mode *periodic.Mode, machine, index int) {
 	requirement := float64(m.Operations[mode.Operation].NetRequirement)
 	var madeLessAllowed mip.Expr // over the buckets so far
 	for b := range m.ends {
 		c := cell{made: m.Real(0, requirement, "x", machine, index, b), setUp: m.Binary("y", machine, index, b)}
-		if b > 0 || !m.NeedsSetup(nil, mode) {
+		if b > 0 || !m.NeedsSetup(nil, mode) { // Otherwise w stays mip.Absent, which counts as zero in every sum.
 			c.carriedOver = m.Binary("w", machine, index, b)
 		}
 		maxPieces := requirement
@@ -177,7 +177,7 @@ func (m *model) addCapacity(machine int, modes []*periodic.Mode) {
 func (m *model) addInventoryBalance(item periodic.Item) {
 	made := make([]mip.Expr, item.Last-item.First+1) // X, by step
 	setups := make([]mip.Expr, len(made))            // Y, by step
-	short := m.Integer(0, 0, "s", item.Product)
+	short := m.Integer(0, 0, "s", item.Product)      // It is fixed at zero until minimiseShortfall frees it.
 	m.short = append(m.short, short)
 	for b, end := range m.ends {
 		for op := item.Last; op >= item.First; op-- {

@@ -38,6 +38,7 @@ func Quick(inst *periodic.Instance) shop.Cost {
 		extra := shop.Never // for one setup, and one piece in that mode
 		for i, mode := range op.Modes {
 			setup := setups[&op.Modes[i]]
+			// A machine that is known to be set up for this mode needs no setup for it.
 			if inst.Machines[mode.Machine].InitialSetup.Known && !inst.NeedsSetup(nil, &mode) {
 				setup = 0
 			}
@@ -119,6 +120,7 @@ func (m *model) proveShortfall(ctx context.Context, run *solve.Run, limit time.D
 	const relativeError, absoluteError = 1e-6, 1e-4 // of the solver's bound
 	m.minimiseShortfall()
 	result, err := run.Optimise(ctx, solve.Formulation{Model: &m.Model, Options: mip.Options{Time: limit}})
+	// The bound is used even beside an error, since whatever the solver has proven by then still holds.
 	pieces := math.Ceil(result.Bound*(1-relativeError) - absoluteError)
 	if pieces > 0 && m.hasWholeDemand() {
 		run.RaiseShortfallBound(periodic.Pieces(pieces).Quantity())

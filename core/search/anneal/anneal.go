@@ -95,6 +95,7 @@ func Run[S Searcher[S]](ctx context.Context, run *solve.Run, config Config, sear
 func (a *annealer[S]) hasMoveLimit() bool { return a.run.Iterations > 0 }
 
 // runRounds anneals in rounds of growing length. The last round takes all the moves or time that are left.
+// With a time limit, the moves that are left are estimated from the speed of the previous round.
 func (a *annealer[S]) runRounds(ctx context.Context) {
 	size := float64(a.Size)
 	longest := a.LongestRound * size
@@ -104,7 +105,7 @@ func (a *annealer[S]) runRounds(ctx context.Context) {
 		movesLeft /= briefDivisor
 	}
 	deadline, hasDeadline := ctx.Deadline()
-	tieTime := min(time.Until(deadline)/tieTimeDivisor, maxTieTime)
+	tieTime := min(time.Until(deadline)/tieTimeDivisor, maxTieTime) // used only if hasDeadline
 	for moves := firstRoundMoves * size; ctx.Err() == nil && !a.run.Proven(); moves = min(roundGrowth*moves, longest) {
 		if !a.hasMoveLimit() {
 			movesLeft = math.Inf(1)
@@ -113,14 +114,17 @@ func (a *annealer[S]) runRounds(ctx context.Context) {
 			}
 		}
 		// If the next round could not have its full length, its moves are better spent on this one.
-		isLast := movesLeft < 2*moves || movesLeft < (1+roundGrowth)*moves && moves < longest
+		cannotRepeat := movesLeft < 2*moves
+		cannotGrow := moves < longest && movesLeft < (1+roundGrowth)*moves
+		isLast := cannotRepeat || cannotGrow
 		if isLast {
 			moves = movesLeft
 		}
+		heatShare := min(1, (1+moves)/size/a.FullHeatRound) // The extra move keeps the temperature above zero.
 		speed = a.runRound(ctx, round{
 			moves:            moves,
 			duration:         time.Duration(moves / speed * float64(time.Second)),
-			startTemperature: a.StartTemperature * min(1, (1+moves)/size/a.FullHeatRound),
+			startTemperature: a.StartTemperature * heatShare,
 		})
 		movesLeft -= moves
 		if isLast {
@@ -131,11 +135,12 @@ func (a *annealer[S]) runRounds(ctx context.Context) {
 
 // runRound runs one round on all threads, and returns the moves a second of the first thread to finish.
 func (a *annealer[S]) runRound(ctx context.Context, r round) (speed float64) {
+	const minSeconds = 1e-6 // With this and the extra move, the speed is finite and above zero.
 	var measure sync.Once
 	a.runFromLeader(func(s S) {
 		began := time.Now()
 		moves := a.cool(ctx, s, r)
-		measure.Do(func() { speed = (1 + moves) / max(1e-6, time.Since(began).Seconds()) })
+		measure.Do(func() { speed = (1 + moves) / max(minSeconds, time.Since(began).Seconds()) })
 	})
 	return speed
 }
@@ -162,7 +167,8 @@ func (a *annealer[S]) runFromLeader(work func(S)) {
 }
 
 // cool takes one searcher through a round, lowering the temperature geometrically, and returns the moves that it tried.
-// It stops early if the searcher reaches the lower bound.
+// It stops early if the searcher reaches the lower bound. Without a move limit it also stops once any thread's plan is
+// proven optimal. With one it must not, because that would make the result depend on the threads' timing.
 func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 	began := time.Now()
 	endTemperature := min(a.EndTemperature, r.startTemperature/minCooling)
@@ -175,7 +181,8 @@ func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 		moves += float64(a.movesPerCall())
 		best := a.run.Best()
 		if best.HasBound && !best.Bound.Below(s.Value()) {
-			a.publishDuringRound(s, true)
+			const urgent = true
+			a.publishDuringRound(s, urgent)
 			break
 		}
 		if a.hasMoveLimit() {
@@ -186,7 +193,9 @@ func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 			break
 		}
 		if hasUnpublishedBest {
-			hasUnpublishedBest = !a.publishDuringRound(s, false)
+			const urgent = false
+			published := a.publishDuringRound(s, urgent)
+			hasUnpublishedBest = !published
 		}
 		progress = float64(time.Since(began)) / float64(max(1, r.duration))
 	}
@@ -215,7 +224,7 @@ func (a *annealer[S]) publishDuringRound(s S, urgent bool) bool {
 		return false
 	}
 	locked := a.mu.TryLock()
-	if !locked {
+	if !locked { // Another thread is publishing, and searching on is better than waiting for it.
 		return false
 	}
 	defer a.mu.Unlock()
@@ -229,6 +238,7 @@ func (a *annealer[S]) publishDuringRound(s S, urgent bool) bool {
 // publish offers a searcher's best plan to the run, unless the run is known to have a better one.
 func (a *annealer[S]) publish(s S) {
 	incumbent := a.run.Best()
+	// A plan with a higher value can still be the better one, if it has less shortfall or fewer changes.
 	valueDecides := incumbent.HasPlan() && incumbent.Status != solve.Shortfall && !a.run.PenalisesChanges()
 	if valueDecides && incumbent.Measures.Value.Below(s.Value()) {
 		return

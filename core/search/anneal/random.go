@@ -14,7 +14,8 @@ func NewRandom(seed uint64, thread int) Random {
 	return Random{source: *rand.NewPCG(seed, uint64(thread))}
 }
 
-// IntN draws uniformly from 0 up to, but not including, n.
+// IntN draws uniformly from 0 up to, but not including, n. It takes the high word of a random 64-bit number times n,
+// which is quicker than a remainder. For n = 0 it returns 0.
 func (r *Random) IntN(n int) int {
 	high, _ := bits.Mul64(r.source.Uint64(), uint64(n))
 	return int(high)
@@ -26,7 +27,8 @@ func (r *Random) OneIn(n int) bool { return r.IntN(n) == 0 }
 // LogUniform draws from 1 to limit, with each power of two about as likely as the next. Searches use it for the length
 // of a move, so that most moves are short and a few are long.
 func (r *Random) LogUniform(limit int) int {
-	return 1 + r.IntN(min(limit, 1<<r.IntN(bits.Len(uint(limit))+1)))
+	powerOfTwo := 1 << r.IntN(bits.Len(uint(limit))+1)
+	return 1 + r.IntN(min(limit, powerOfTwo))
 }
 
 // AcceptableRise draws the most by which a move may raise the energy and still be accepted. This is the Metropolis

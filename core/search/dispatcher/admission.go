@@ -23,7 +23,7 @@ type admission struct {
 
 // reset prepares for a new pass, and reuses the memory of the heaps.
 func (a *admission) reset(p *pass) {
-	const noLimit = 1e9 // keeps the conversion to int in range
+	const noLimit = 1e9 // keeps the conversion to int in range; the added 1 lets at least one line be in progress
 	*a = admission{
 		pass:       p,
 		freePlaces: 1 + int(min(noLimit, p.shopWide[linesPerMachine]*float64(p.usedMachines))),
@@ -39,11 +39,12 @@ func (a *admission) reset(p *pass) {
 func (a *admission) admitNext(now shop.Time) int {
 	for ; a.released < len(a.lines) && a.lines[a.released].release <= now; a.released++ {
 		switch line := a.released; {
-		case a.admitted[line]:
+		case a.admitted[line]: // The replayed prefix has started it.
 		case a.lines[line].release == admitAtOnce:
 			return a.admit(line)
 		default:
-			a.onTime.push(a.rank(line, 1), line)
+			const onTimeSlope = 1
+			a.onTime.push(a.rank(line, onTimeSlope), line)
 			a.byStart.push(a.targetStart(line), line)
 		}
 	}

@@ -21,6 +21,9 @@ const (
 	// beamStep is the mutation step of the variants, in the logarithms of the weights.
 	beamStep = 0.35
 
+	// minVariants is the fewest variants for an interval: one pair of opposites.
+	minVariants = 2
+
 	// parentLearningRate is how far the parent rule moves towards the best rules of each interval.
 	// Raising it follows changes in the shop sooner, but also follows chance.
 	parentLearningRate = 0.35
@@ -35,6 +38,9 @@ const (
 //
 // Rules that are nearly alike give very different plans. Evolve profits from that variation once, for the whole plan,
 // whereas BeamSearch profits from it again in every interval.
+//
+// It does nothing if the effort is too little for two intervals. Nor does it with Same sequence, where a pass reorders
+// its schedule at the end, so that a partial schedule says little.
 func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	defer s.offerBest()
 	opCount, passes := len(s.Operations), s.passesIn(effort)
@@ -52,8 +58,9 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	estimateOrder := s.orderForEstimates()
 	for fixedCount := 0; fixedCount < opCount; fixedCount += interval {
 		began := time.Now()
+		// The beam's own trials go on too. Each variant starts from the fixed part of one of them, in turn.
 		trials := beam
-		for i, r := range s.parent.variants(max(2, int(variantCount)), beamStep, s.random) {
+		for i, r := range s.parent.variants(max(minVariants, int(variantCount)), beamStep, s.random) {
 			trials = append(trials, trial{rule: r, sequence: beam[i%len(beam)].sequence[:fixedCount]})
 		}
 		s.runTrials(ctx, trials, min(opCount, fixedCount+trialLength), estimateOrder)
@@ -65,7 +72,8 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 
 		// With a time limit, the remaining intervals share the remaining time equally.
 		if intervalsLeft := (opCount - fixedCount - 1) / interval; effort.Time > 0 && intervalsLeft > 0 {
-			scale := float64(time.Until(deadline)) / float64(intervalsLeft) / float64(1+time.Since(began))
+			timePerInterval := float64(time.Until(deadline)) / float64(intervalsLeft)
+			scale := timePerInterval / float64(1+time.Since(began)) // relative to the time that this interval took
 			variantCount = min(scale*float64(len(trials)), variantsPerPass*float64(effort.Passes))
 		}
 	}
@@ -78,7 +86,7 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 // suits a shop that can roughly keep its due dates. An overloaded shop must choose which orders to delay, and there the
 // order of the best plan gives a clearly lower estimate.
 func (s *Search) orderForEstimates() []int32 {
-	const clearlyLower = 1.2
+	const clearlyLower = 1.2 // the least ratio between the two estimates
 	asPlanned := make([]int32, len(s.Operations))
 	for i, a := range s.best.sequence {
 		asPlanned[i] = int32(a.Operation)

@@ -57,6 +57,7 @@ func (p *pass) enqueue(op int32) {
 		queue := &p.queues[mode.Machine]
 		perRunTime := queue.weights[runWeight] + p.shopWide[busyMachineWeight]*(p.workloads[mode.Machine]-data.minWorkload)
 		c.fixedScore = queue.weights[extraRunWeight]*float64(mode.Run-data.minRun) + perRunTime*float64(mode.Run) - priorityBonus
+		// Work that needs a busy tool goes first, to keep that tool in use. Squaring leaves little for the other tools.
 		for _, request := range mode.Requests {
 			if request.Tool {
 				workload := p.workloads[len(p.Machines)+int(request.Pool)]
@@ -101,7 +102,7 @@ func (p *pass) bestToJoinBatch(machine, lastAdded int) (best work.Assignment, fo
 	for i := range min(len(queue.candidates), maxScoredCandidates) {
 		c := &queue.candidates[i]
 		extraRun := float64(max(0, c.mode.Run-batchRun))
-		delay := max(0, c.arrival-batchStart) + extraRun/2
+		delay := max(0, c.arrival-batchStart) + extraRun/2 // A longer run counts half as much as a later start.
 		if p.blockers[c.op] == alreadyPlaced || delay > maxDelay || p.Operations[c.op].FixedStart {
 			continue
 		}
@@ -119,7 +120,7 @@ func (p *pass) bestToJoinBatch(machine, lastAdded int) (best work.Assignment, fo
 // tools and people. Neither can be negative.
 func (p *pass) scoreLowerBound(queue *machineQueue, c *candidate) float64 {
 	slack, idle := c.target-queue.free, c.arrival-queue.free
-	if slack < 0 && p.shopWide[overdueFactor] < 1 {
+	if slack < 0 && p.shopWide[overdueFactor] < 1 { // A factor above 1 counts as 1.
 		slack *= p.shopWide[overdueFactor]
 	}
 	if idle < 0 {
@@ -166,7 +167,7 @@ func (p *pass) isBestOutdated(machine int) bool {
 func (p *pass) findBest(machine int) {
 	queue := &p.queues[machine]
 	free := max(p.schedule.Free(machine), p.Settings.Now)
-	if p.Machines[machine].Unlimited {
+	if p.Machines[machine].Unlimited { // It has no queue, so its free time keeps up with the pass's own time.
 		free = max(free, p.now)
 	}
 	queue.free = float64(p.Clocks[machine].Worked(free))
@@ -188,7 +189,8 @@ func (p *pass) findBest(machine int) {
 }
 
 // updateMachineKey ranks a machine among the others by its free time plus its best score. Machines may have different
-// calendars, so the key is converted to wall-clock time wherever the clock covers it.
+// calendars, so the key is converted to wall-clock time. A key that is negative, or beyond the horizon, is outside the
+// clock's range and stays as it is. So the key of a machine with no candidate stays infinite.
 func (p *pass) updateMachineKey(machine int) {
 	queue, clock := &p.queues[machine], p.Clocks[machine]
 	key := queue.free + queue.bestScore

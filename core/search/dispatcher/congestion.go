@@ -21,7 +21,7 @@ func (d *shopData) findCongestion() {
 		latestEndsAlone[op] = latestEnds[op]
 		successorsLeft[op] = len(d.Operations[op].Successors)
 		if successorsLeft[op] == 0 {
-			ready.push(-float64(latestEnds[op]), op)
+			ready.push(-float64(latestEnds[op]), op) // The key is negated because the heap has the least first.
 		}
 	}
 	for len(ready) > 0 {
@@ -45,7 +45,8 @@ func (d *shopData) findCongestion() {
 }
 
 // scheduleBackwards puts an operation before the work that its machine and tools already have, updates busyFrom, and
-// returns the start. It chooses a mode that both starts late and runs quickly. It ignores crews, which are needed for
+// returns the start. The operation must end by latestEnd, and busyFrom has, by slot, the start of its earliest work.
+// It chooses a mode that both starts late and runs quickly. It ignores crews, which are needed for
 // only parts of operations and have shifts of their own.
 func (d *shopData) scheduleBackwards(op int, latestEnd shop.Time, busyFrom []shop.Time) (start shop.Time) {
 	const runTimeWeight = 2 // an hour less of run time is worth this many hours of a later start
@@ -66,6 +67,7 @@ func (d *shopData) scheduleBackwards(op int, latestEnd shop.Time, busyFrom []sho
 			chosenEnd = end
 		}
 	}
+	// In a batch the operation takes only its share of the machine's time, and on an unlimited machine it takes none.
 	if share := d.machineShare(op, chosen); share > 0 {
 		busyFrom[chosen.Machine] = subtractWork(d.RunClocks[chosen.Machine], chosenEnd, share*float64(chosen.Setup+chosen.Run))
 	}
@@ -85,7 +87,7 @@ func (d *shopData) slotFreeLongest(pool int32, busyFrom []shop.Time) work.Slot {
 }
 
 // subtractWork is the time that lies an amount of working time before t. The result may be before time zero,
-// where the clock is taken to run at its mean rate.
+// where the clock is taken to run at its mean rate. The result is kept within shop.Horizon of zero.
 func subtractWork(clock *work.Clock, t shop.Time, amount float64) shop.Time {
 	worked := workingTime(clock, t) - amount
 	if rough := worked * clock.ElapsedPerWorked(); rough < 0 || rough > float64(shop.Horizon) {

@@ -11,6 +11,7 @@ import (
 const missedPinCost = 1e30
 
 // objectiveValue is the objective, given each operation's end and the total time and cost of the machines.
+// The value only ranks trials, so it is not converted to the planner's unit of time.
 // It leaves out earliness, most of which the general search removes later by delaying operations.
 func (d *shopData) objectiveValue(ends []shop.Time, machineTime shop.Time, machineCost float64) (value float64) {
 	switch d.Settings.Objective {
@@ -30,7 +31,7 @@ func (d *shopData) objectiveValue(ends []shop.Time, machineTime shop.Time, machi
 			lateness = max(lateness, ends[last]-d.Operations[last].Due)
 		}
 		if d.Settings.Objective == shop.LateOrders {
-			lateness = min(lateness, 1)
+			lateness = min(lateness, 1) // Every late order counts once, however late it is.
 		}
 		value += d.Orders[o].Weight * float64(max(0, lateness))
 	}
@@ -97,7 +98,7 @@ func (f *fluidShop) add(op int, ends []shop.Time) (end shop.Time) {
 	mode := &operation.Modes[0]
 	duration := estimatedDurationShare * float64(data.minDuration)
 	group, clock := f.groupOf[mode.Machine], f.Clocks[mode.Machine]
-	if !f.HasFactoryRules {
+	if !f.HasFactoryRules { // Runs then go by their machines' own clocks, so the quickest mode's can stand for the group's.
 		clock = data.clock
 	}
 	start := max(operation.Release, clock.Latest(f.groupFree[group]))

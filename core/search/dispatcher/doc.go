@@ -17,7 +17,7 @@
 // # The search for weights
 //
 // A rule is a vector of positive weights, which the searches change on a logarithmic scale. Evolve is an evolution
-// strategy that looks for the one rule that gives the best whole plan. Roll is a beam search over a rolling horizon: it
+// strategy that looks for the one rule that gives the best whole plan. BeamSearch works over a rolling horizon: it
 // fixes the plan one interval at a time, with the variant of the rule that suits each interval. Trials run on all
 // threads, but only one thread draws random numbers, so a fixed number of passes gives the same plan on any number of threads.
 //

@@ -55,10 +55,11 @@ func (s *Search) Evolve(ctx context.Context, effort Effort) {
 
 // meanOfBest is the geometric mean of the rules of about the best third of some trials, which must be sorted by cost.
 func meanOfBest(ranking []trial) rule {
-	count := len(ranking)*3/10 + 1
+	const bestInTen = 3
+	count := len(ranking)*bestInTen/10 + 1
 	mean := ranking[0].rule
 	for i := 1; i < count; i++ {
-		mean = mean.towards(ranking[i].rule, 1/float64(i+1))
+		mean = mean.towards(ranking[i].rule, 1/float64(i+1)) // a running mean
 	}
 	return mean
 }

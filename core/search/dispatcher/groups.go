@@ -19,7 +19,7 @@ func findGroups(inst *work.Instance) machineGroups {
 	}
 	root := func(m int) int {
 		for parent[m] != m {
-			parent[m] = parent[parent[m]]
+			parent[m] = parent[parent[m]] // path halving
 			m = parent[m]
 		}
 		return m
@@ -31,6 +31,7 @@ func findGroups(inst *work.Instance) machineGroups {
 			used[mode.Machine] = true
 		}
 	}
+	// The first loop numbers the roots, and the second gives each machine its root's number.
 	g := machineGroups{groupOf: make([]int, len(inst.Machines))}
 	for m := range parent {
 		g.groupOf[m] = work.None

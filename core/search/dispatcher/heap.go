@@ -9,6 +9,7 @@ type keyedIndex struct {
 	index int
 }
 
+// push adds an index with a key.
 func (h *minHeap) push(key float64, index int) {
 	items := append(*h, keyedIndex{})
 	hole := len(items) - 1

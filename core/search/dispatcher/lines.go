@@ -33,7 +33,7 @@ func (d *shopData) usesDueDates() bool {
 // defaultDueDate is the due date given to lines that cannot be late. It is a rough estimate of the makespan,
 // or the last due date that counts if that is later.
 func (d *shopData) defaultDueDate() (date shop.Time) {
-	machineWork := make([]shop.Time, len(d.Machines))
+	machineWork := make([]shop.Time, len(d.Machines)) // with each operation divided equally among its modes
 	for i := range d.Operations {
 		op, data := &d.Operations[i], &d.ops[i]
 		for _, mode := range op.Modes {
@@ -85,7 +85,7 @@ func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 		line.release = min(line.release, d.Operations[op].Release)
 	}
 	line.to = int32(op)
-	weight := minWeight
+	weight := minWeight // A line that cannot be late has almost no priority.
 	if due := d.Lines[first.Line].Due; d.usesDueDates() && due != shop.Never {
 		line.due = due
 		weight = max(minWeight, d.Orders[first.Order].Weight)

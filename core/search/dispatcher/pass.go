@@ -19,7 +19,7 @@ type pass struct {
 	lineTargets []shop.Time // by line: when its first operation should start
 
 	// blockers counts, by operation, its unplaced predecessors, plus one until its line is admitted.
-	// An operation with none is a candidate. Once it is in the schedule, its entry is placed.
+	// An operation with none is a candidate. Once it is in the schedule, its entry is alreadyPlaced.
 	blockers []int32
 
 	unplaced    []int32        // by line: how many of its operations are not in the schedule
@@ -46,7 +46,7 @@ func newPass(d *shopData) *pass {
 }
 
 // extend schedules a prefix of assignments, and then dispatches by a rule until at least count operations are placed.
-// It returns nil if the context ends first.
+// It returns nil if the context ends first. Only a complete schedule is rearranged for Same sequence and for missed pins.
 func (p *pass) extend(ctx context.Context, r rule, prefix []work.Assignment, count int) *work.Schedule {
 	const contextCheckInterval = 256
 	p.reset(r)
@@ -58,7 +58,7 @@ func (p *pass) extend(ctx context.Context, r rule, prefix []work.Assignment, cou
 		p.admitLines()
 		machine, key := p.nextMachine.least()
 		switch {
-		case math.IsInf(key, 1): // No machine has a candidate.
+		case math.IsInf(key, 1): // No machine has a candidate, so the work that is left is in lines not yet released.
 			p.now = max(p.now, p.admission.nextRelease())
 		case p.isBestOutdated(machine):
 			p.findBest(machine)
@@ -87,7 +87,7 @@ func (p *pass) reset(r rule) {
 	p.setTargets()
 	p.admission.reset(p)
 	for op := range p.Operations {
-		p.blockers[op] = int32(len(p.Operations[op].Predecessors)) + 1
+		p.blockers[op] = int32(len(p.Operations[op].Predecessors)) + 1 // The 1 is for its line's admission.
 	}
 	for i, line := range p.lines {
 		p.unplaced[i] = line.to - line.from
@@ -162,7 +162,7 @@ func (p *pass) nextAssignment(machine int) work.Assignment {
 		fixed := int(queue.fixedOps[0])
 		_, end := p.schedule.Try(best)
 		if end > p.Operations[fixed].Release {
-			return work.Assignment{Operation: fixed}
+			return work.Assignment{Operation: fixed} // Its first mode is on this machine; see findFixedOps.
 		}
 	}
 	return best
@@ -200,7 +200,7 @@ func (p *pass) fillBatch(machine, lastAdded int) {
 func (p *pass) addToSchedule(a work.Assignment) {
 	p.pinned.addTo(p.schedule, a)
 	p.blockers[a.Operation] = alreadyPlaced
-	if p.ops[a.Operation].machineShare > 0 {
+	if p.ops[a.Operation].machineShare > 0 { // Work on an unlimited machine does not queue, so it does not move the time on.
 		p.now = max(p.now, p.schedule.Ends[a.Operation]-p.Mode(a).Run)
 	}
 	for _, request := range p.Mode(a).Requests {

@@ -22,7 +22,7 @@ func newPinnedPrefix(earlier *work.Schedule) (prefix pinnedPrefix) {
 	prefix.slots = make([][]work.Slot, len(earlier.Operations))
 	inPrefix := make([]bool, len(earlier.Operations))
 	notInPrefix := func(op int32) bool { return !inPrefix[op] }
-	prefixEnded := make([]bool, len(earlier.Machines))
+	prefixEnded := make([]bool, len(earlier.Machines)) // by machine: some operation there is not in the prefix
 	for _, a := range earlier.Sequence {
 		op := &earlier.Operations[a.Operation]
 		machine := earlier.Mode(a).Machine
@@ -42,7 +42,8 @@ func newPinnedPrefix(earlier *work.Schedule) (prefix pinnedPrefix) {
 func (prefix pinnedPrefix) addTo(s *work.Schedule, a work.Assignment) {
 	// The whole assignment must match: rescheduling around pins may have given the operation a mode with other requests.
 	if next := len(s.Sequence); next < len(prefix.sequence) && prefix.sequence[next] == a {
-		s.AddOn(a, prefix.slots[a.Operation], 0)
+		const noTargetEnd = 0
+		s.AddOn(a, prefix.slots[a.Operation], noTargetEnd)
 	} else {
 		s.Add(a)
 	}

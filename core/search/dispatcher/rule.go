@@ -52,14 +52,16 @@ type (
 const maxWeightGroups = 12
 
 // initialRules are the rules from which the search starts, the most promising first.
-// Each row lists its weights in the order of the index constants.
+// Each row lists its weights in the order of the index constants above: first the shop's, and then each group's.
+// The search tunes them all, so they only have to be a fair start. The shop has the given number of machine groups.
 func initialRules(objective shop.Objective, groups int) []rule {
 	newRule := func(shopWide shopWeights, eachGroup groupWeights) rule {
 		return rule{shopWide: shopWide, byGroup: slices.Repeat([]groupWeights{eachGroup}, min(groups, maxWeightGroups))}
 	}
+	// Without due dates, nearly all lines are admitted at once, and priority counts for almost nothing.
 	noDueDates := shopWeights{50, 1, 0.01, 0.01, 0.01, 1, 0.001, 1, 0.5, 0.5, 1, 0.3, 0.3}
 	switch objective {
-	case shop.MachineTime:
+	case shop.MachineTime: // Setups and slower machines cost far more than idle time.
 		return []rule{
 			newRule(noDueDates, groupWeights{100, 100, 1, 0.01, 0.01}),
 			newRule(noDueDates, groupWeights{10, 10, 1, 0.1, 0.01}),
@@ -99,7 +101,7 @@ func (r rule) variants(count int, step float64, random *rand.Rand) (rules []rule
 // randomDirection draws a normally distributed change for the logarithm of each weight.
 // Most of the change to a group weight is common to all groups, because what suits one group tends to suit the others.
 func (r rule) randomDirection(random *rand.Rand) rule {
-	const commonDeviation, ownDeviation = 0.8, 0.4
+	const commonDeviation, ownDeviation = 0.8, 0.4 // standard deviations; a shop-wide weight has 1
 	direction := rule{byGroup: make([]groupWeights, len(r.byGroup))}
 	for i := range direction.shopWide {
 		direction.shopWide[i] = random.NormFloat64()

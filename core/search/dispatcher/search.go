@@ -43,14 +43,14 @@ type Effort struct {
 
 // New makes a first plan with the most promising rule, and offers it to the run unless it misses a pin.
 // It takes no context, so that even a run that is stopped at once has a plan.
-// If kept is not nil, every plan begins with the pinned operations at the start of that schedule.
+// If earlier is not nil, every plan begins with the pinned operations at the start of that schedule.
 func New(run *solve.Run, inst *work.Instance, earlier *work.Schedule) *Search {
 	s := &Search{
 		shopData:    newShopData(inst),
 		run:         run,
 		random:      rand.New(rand.NewPCG(run.Seed, 0)),
 		best:        trial{cost: math.Inf(1)},
-		offeredCost: missedPinCost,
+		offeredCost: missedPinCost, // so that a plan which misses a pin is never offered
 	}
 	s.pinned = newPinnedPrefix(earlier)
 	began := time.Now()
@@ -95,7 +95,7 @@ func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 	for i, r := range rules {
 		trials[i].rule = r
 	}
-	s.runTrials(ctx, trials, len(s.Operations), nil)
+	s.runTrials(ctx, trials, len(s.Operations), nil) // A complete schedule leaves nothing to estimate.
 	if trials[0].cost < s.best.cost {
 		s.best = trials[0]
 	}
@@ -103,7 +103,7 @@ func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 }
 
 // runTrials extends each trial to count operations, on all threads, and sorts the trials by their estimated cost.
-// The order is that in which estimateCost adds the remaining operations.
+// The estimate adds the remaining operations in estimateOrder. Each thread takes the next trial that none has started.
 func (s *Search) runTrials(ctx context.Context, trials []trial, count int, estimateOrder []int32) {
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
 		s.passes = append(s.passes, newPass(s.shopData))

@@ -67,7 +67,7 @@ func randomWorkshop(t testing.TB, orders string, seed uint64) *work.Instance {
 	return work.New(p)
 }
 
-// runStages returns the value of the first plan, the best values after Evolve and after Roll, and the final plan.
+// runStages returns the value of the first plan, the best values after Evolve and after BeamSearch, and the final plan.
 func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.Cost, last plan.Plan) {
 	t.Helper()
 	method := solve.Method{Scope: solve.AnyProblem, Solve: func(ctx context.Context, run *solve.Run) error {
@@ -87,17 +87,17 @@ func runStages(t *testing.T, inst *work.Instance, threads int) (values [3]shop.C
 }
 
 func TestEachStageGainsOnWorkshops(t *testing.T) {
-	var byDueDate, first, evolved, rolled shop.Cost
+	var byDueDate, first, evolved, beamSearched shop.Cost
 	for seed := range uint64(4) {
 		inst := randomWorkshop(t, "150", seed)
 		values, _ := runStages(t, inst, 2)
 		byDueDate += plan.Measure(inst.Problem, dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Plan()).Value
 		first += values[0]
 		evolved += values[1]
-		rolled += values[2]
+		beamSearched += values[2]
 	}
-	if first > byDueDate || evolved > 0.9*first || rolled > 0.9*evolved {
-		t.Errorf("earliest due first %v, first rule %v, evolved %v, rolled %v", byDueDate, first, evolved, rolled)
+	if first > byDueDate || evolved > 0.9*first || beamSearched > 0.9*evolved {
+		t.Errorf("earliest due first %v, first rule %v, evolved %v, after the beam search %v", byDueDate, first, evolved, beamSearched)
 	}
 }
 

@@ -53,6 +53,7 @@ func newShopData(inst *work.Instance) *shopData {
 }
 
 // findFixedOps lists each machine's operations with a fixed start, in the order of their starts.
+// A pin also fixes the machine, so an operation's first mode tells which that is.
 func (d *shopData) findFixedOps() {
 	d.fixedOps = make([][]int32, len(d.Machines))
 	for i := range d.Operations {
@@ -159,7 +160,7 @@ func (d *shopData) findWorkloads() {
 			}
 		}
 	}
-	busiest := 1.0
+	busiest := 1.0 // not zero, because it is a divisor
 	for _, workload := range d.workloads {
 		busiest = max(busiest, workload)
 	}

@@ -2,7 +2,9 @@ package dispatcher
 
 import "prazo/internal/core/shop"
 
-// setTargets gives each operation and each line a target start, from which its slack is measured.
+// setTargets gives each operation and each line a target start, from which its slack is measured. An operation's target is
+// counted back from the due date, moved towards an even spread, and brought forward for congestion. A line's target is
+// the earliest among its operations that have no predecessor.
 func (p *pass) setTargets() {
 	p.countBackFromDueDates()
 	for op := range p.ops {

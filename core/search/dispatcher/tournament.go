@@ -15,6 +15,7 @@ func newTournament(size int) tournament {
 	return t
 }
 
+// least returns the least key and its index. The index means nothing if the key is infinite.
 func (t tournament) least() (index int, key float64) { return t[1].index, t[1].key }
 
 // set changes the key of an index, and updates the entries from its leaf up to the root.

@@ -18,13 +18,19 @@ func searchDueDate(ctx context.Context, run *solve.Run, flowShop *paper.Instance
 	for i := range searchers {
 		searchers[i] = newDueDateSearcher(flowShop, anneal.NewRandom(run.Seed, i), start)
 	}
+	// See anneal.Config for what raising each of these does. The temperatures are in dueDateSearcher.temperatureScale.
+	const (
+		startTemperature, endTemperature = 0.032, 0.006
+		fullHeatRound, longestRound      = 3000, 200_000
+		opsPerSecond, overheadInOps      = 2e9, 200 // A move takes time for each operation, plus a fixed overhead.
+	)
 	config := anneal.Config{
 		Size:             flowShop.Jobs,
-		MovesPerSecond:   2e9 / float64(len(flowShop.Times)+200),
-		StartTemperature: 0.032,
-		EndTemperature:   0.006,
-		FullHeatRound:    3000,
-		LongestRound:     200_000,
+		MovesPerSecond:   opsPerSecond / float64(len(flowShop.Times)+overheadInOps),
+		StartTemperature: startTemperature,
+		EndTemperature:   endTemperature,
+		FullHeatRound:    fullHeatRound,
+		LongestRound:     longestRound,
 	}
 	anneal.Run(ctx, run, config, searchers)
 }
@@ -124,8 +130,8 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	copy(durations, s.last.durations)
 	for pos := from; pos < to; pos++ {
 		durations[pos] = s.TimeOnLastMachine(s.sequence[pos])
-		if machines > 1 {
-			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2]
+		if machines > 1 { // With one machine, every job is ready at zero.
+			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2] // its end on the last machine but one
 		}
 	}
 	end := paper.BlockStart(s.Due, ready, durations)
@@ -173,7 +179,8 @@ func (s *dueDateSearcher) tryMove(allowedRise float64) {
 	}
 	paper.Insert(s.sequence, from, to)
 	first, last := min(from, to), max(from, to)
-	accepted := s.finishTrial(first, first, last+1, allowedRise)
+	timedTo := first // Nothing is timed yet.
+	accepted := s.finishTrial(first, timedTo, last+1, allowedRise)
 	if !accepted {
 		paper.Insert(s.sequence, to, from)
 	}
@@ -197,7 +204,7 @@ func (s *dueDateSearcher) trySwap(a, b int, riseAtB, allowedRise float64) {
 // false once the estimated rise is above allowedRise. It returns the position up to which the trial is timed.
 func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRise float64) (int, bool) {
 	machines := s.Machines
-	if timedTo == from {
+	if timedTo == from { // Nothing is timed yet, so the trial starts from the accepted row before it.
 		copy(rowOf(s.trialHeads, from, machines), rowOf(s.heads, from, machines))
 	}
 	to := minTo

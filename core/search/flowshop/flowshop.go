@@ -13,12 +13,15 @@ import (
 // The instance must have no calendars, releases, tools or pins. Search reports false, at once, if it does not suit.
 func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []work.Assignment) bool {
 	forMakespan := inst.Settings.Objective == shop.Makespan
-	if forMakespan && paper.RequireFixedTimes(inst.Problem) != nil || !forMakespan && paper.Scope.Refusal(inst.Problem) != nil {
+	// The makespan needs only a flow shop with fixed times. Any other objective must be the paper's, with its common due date.
+	suitsMakespan := forMakespan && paper.RequireFixedTimes(inst.Problem) == nil
+	suitsDueDate := !forMakespan && paper.Scope.Refusal(inst.Problem) == nil
+	if !suitsMakespan && !suitsDueDate {
 		return false
 	}
 	flowShop := paper.NewInstance(inst.Problem)
-	var sequence []int // the jobs, in their order on the first machine
-	for _, a := range start {
+	var sequence []int        // the jobs, in their order on the first machine
+	for _, a := range start { // An operation's index is its job's times the number of machines, plus its step.
 		if a.Operation%flowShop.Machines == 0 {
 			sequence = append(sequence, a.Operation/flowShop.Machines)
 		}

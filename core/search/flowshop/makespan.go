@@ -19,13 +19,19 @@ func searchMakespan(ctx context.Context, run *solve.Run, flowShop *paper.Instanc
 	for i := range searchers {
 		searchers[i] = newMakespanSearcher(flowShop, anneal.NewRandom(run.Seed, i), start)
 	}
+	// See anneal.Config for what raising each of these does. The temperatures are in mean durations.
+	const (
+		startTemperature, endTemperature = 0.08, 0.018
+		fullHeatRound, longestRound      = 100, 30_000
+		opsPerSecond                     = 3e8 // A move takes time for each operation.
+	)
 	config := anneal.Config{
 		Size:             flowShop.Jobs,
-		MovesPerSecond:   3e8 / float64(len(flowShop.Times)),
-		StartTemperature: 0.08,
-		EndTemperature:   0.018,
-		FullHeatRound:    100,
-		LongestRound:     30_000,
+		MovesPerSecond:   opsPerSecond / float64(len(flowShop.Times)),
+		StartTemperature: startTemperature,
+		EndTemperature:   endTemperature,
+		FullHeatRound:    fullHeatRound,
+		LongestRound:     longestRound,
 	}
 	anneal.Run(ctx, run, config, searchers)
 }
@@ -92,7 +98,7 @@ func (s *makespanSearcher) updateTails() {
 	}
 }
 
-// removeAt takes the job at a position out of the sequence, and returns it.
+// removeAt takes the job at a position out of the sequence, and returns it. The heads before it and the tails after it stay valid.
 func (s *makespanSearcher) removeAt(pos int) (job int) {
 	job = s.sequence[pos]
 	s.sequence = slices.Delete(s.sequence, pos, pos+1)
@@ -111,7 +117,7 @@ func (s *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
 	cutoff := shop.Time(cutoffInTemperatures * temperature)
 	least := s.timeInsertions(job, cutoff)
 	// Each position draws an exponential variate whose rate is its Boltzmann weight. The least of such draws falls on
-	// each position with a probability in proportion to that weight.
+	// each position with a probability in proportion to that weight. AcceptableRise serves to draw it, given its mean.
 	chosen, leastDraw := 0, math.Inf(1)
 	for pos, makespan := range s.makespans[:jobs+1] {
 		if makespan > least+cutoff {

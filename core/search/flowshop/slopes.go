@@ -17,7 +17,7 @@ type slopes struct {
 	durationSlopes []shop.Time // by position: the derivative by the job's duration on the last machine, within the block
 	pivot          int         // a position, or the number of jobs if there is no pivot
 	pivotSlope     shop.Time   // the derivative by the pivot's end
-	slopesAge      int         // the number of moves accepted since the slopes were last due
+	slopesAge      int         // the number of moves accepted since acceptTrial last updated the slopes
 }
 
 // updateSlopes computes the slopes of the accepted sequence, whose ends must be in s.ends.
@@ -42,6 +42,7 @@ func (s *dueDateSearcher) updateSlopes() {
 }
 
 // updateBlockSlopes finds the pivot, and the slopes of the last machine's first block.
+// Each slope is the number of jobs that a longer duration moves away from the due date, less those that it moves nearer.
 func (s *dueDateSearcher) updateBlockSlopes() {
 	machines := s.Machines
 	onTime, _ := slices.BinarySearch(s.ends, s.Due+1) // the number of jobs that are not late

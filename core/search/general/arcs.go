@@ -29,7 +29,7 @@ func (s *state) slotArc(link int32) (arc, bool) {
 		return arc{from: from, ready: s.ops[from].end, length: o.setup + o.run}, true
 	}
 	timing := &s.timings[op]
-	prev := s.prevLinkOfOtherOp(link)
+	prev := s.prevLinkOfOtherOp(link) // On a machine, a link's index is also its operation's.
 	isMachineLink := link == op
 	switch {
 	case isMachineLink && o.batchLeader != op: // A member of a batch ends together with the member before it.
@@ -37,7 +37,7 @@ func (s *state) slotArc(link int32) (arc, bool) {
 	case isMachineLink:
 		waits := !s.Machines[o.mode.Machine].Unlimited
 		return arc{from: prev, ready: s.ops[prev].end, length: o.workUntilEnd(timing.SetupStart)}, waits
-	default:
+	default: // The link is for a tool or a person.
 		needed := timing.AcquiresAt(o.requestOf(link))
 		return arc{from: s.links[prev].op, ready: s.freeAfter[prev], length: o.workUntilEnd(needed)}, s.occupiesSlot(link)
 	}
@@ -111,6 +111,7 @@ func (s *state) arcsFrom(op int32) iter.Seq2[int32, arc] {
 			}
 		}
 		for _, successor := range s.ops[op].successors {
+			// predecessorArc needs op's index among the successor's predecessors, where it is sure to be.
 			index := 0
 			for s.ops[successor].predecessors[index] != op {
 				index++

@@ -56,7 +56,8 @@ func (s *state) batchPrerequisites(op int32) iter.Seq[int32] {
 	}
 }
 
-// formBatch makes an operation the leader of all that can join it, and returns the first operation that cannot.
+// formBatch makes an operation the leader of all that can join it, and returns the first operation on the machine that
+// cannot, or the sentinel.
 // The earlier batches on the machine must be up to date, because the setup depends on the one before.
 func (s *state) formBatch(leader int32) (after int32) {
 	batch, after := s.batchLedBy(leader)
@@ -87,6 +88,7 @@ func (s *state) updateBatches() {
 	}
 	slices.SortFunc(s.touchedInBatches, func(a, b int32) int { return int(s.pos[a] - s.pos[b]) })
 	for _, op := range slices.Compact(s.touchedInBatches) {
+		// The batch before op may gain or lose members, so that is where the forming starts.
 		leader := op
 		if prev := s.prevOnMachine(op); prev != s.none {
 			leader = s.ops[prev].batchLeader

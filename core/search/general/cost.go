@@ -51,7 +51,7 @@ func newCosts(inst *work.Instance, mayDeviate bool) costs {
 	for _, order := range inst.Orders {
 		c.meanWeight += order.Weight / float64(len(inst.Orders))
 	}
-	if c.meanWeight == 0 {
+	if c.meanWeight == 0 { // The weights are divided by it.
 		c.meanWeight = 1
 	}
 	for order := range c.weights {
@@ -104,7 +104,7 @@ func (s *state) computeLateness(order int32) shop.Time {
 // readier to give up orders that are very late.
 const lateOrderStep, lateOrderRise, lateOrderHalfway = 3, 3, 3
 
-// latenessSlope is roughly the energy of making an order one unit of time later, once it is late.
+// latenessSlope is roughly the energy of making an order one unit of time later, once the order is late.
 func (s *state) latenessSlope(order int32) float64 {
 	switch s.Settings.Objective {
 	case shop.Makespan:
@@ -118,6 +118,7 @@ func (s *state) latenessSlope(order int32) float64 {
 }
 
 // addOrderCost adds the cost of an order's lateness to the totals if the sign is 1, and subtracts it if the sign is -1.
+// A firm order counts in the energy, but not in the objective. Lateness costs nothing if the objective is machine time.
 func (s *state) addOrderCost(order int32, lateness shop.Time, sign float64) {
 	if lateness <= 0 {
 		return
@@ -129,7 +130,7 @@ func (s *state) addOrderCost(order int32, lateness shop.Time, sign float64) {
 		return
 	}
 	switch s.Settings.Objective {
-	case shop.Makespan:
+	case shop.Makespan: // The score takes the makespan from the ends, and so needs no latenessCost.
 		s.latenessEnergy += sign * late
 	case shop.LateOrders:
 		smoothed := lateOrderStep + lateOrderRise*late/(late+lateOrderHalfway*s.meanDuration)

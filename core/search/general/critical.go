@@ -11,7 +11,8 @@ type criticalPath struct {
 // pickOperation chooses the operation for the next move. More often than not it is on the critical path of a late order.
 // Picking more from there gains sooner, but neglects the moves that make room for late orders.
 func (s *searcher) pickOperation() int32 {
-	const newOpOneIn, criticalInTen = 5, 6
+	const newOpOneIn = 5 // In a replan, this is the chance of an operation that the earlier plan lacks.
+	const criticalInTen = 6
 	if s.earlier != nil && (s.earlier.strict || s.OneIn(newOpOneIn)) {
 		op := s.pickNewOperation()
 		if op != s.none {
@@ -61,7 +62,8 @@ func (s *searcher) traceCriticalPath() {
 // pickLateOrder returns the first late order of the window from a random one on, and reports whether there is any.
 func (s *searcher) pickLateOrder() (order int32, found bool) {
 	orders := s.windowOrders
-	if s.latenessEnergy < 1 || len(orders) == 0 {
+	noneIsLate := s.latenessEnergy < 1 // Any less is only the rounding error of incremental updates.
+	if noneIsLate || len(orders) == 0 {
 		return 0, false
 	}
 	index := s.IntN(len(orders))
@@ -76,7 +78,7 @@ func (s *searcher) pickLateOrder() (order int32, found bool) {
 
 // latestFinalOperation is the last operation of an order's latest line, or the sentinel if the order has no operations.
 func (s *state) latestFinalOperation(order int32) int32 {
-	latest, greatestLateness := s.none, -2*shop.Never
+	latest, greatestLateness := s.none, -2*shop.Never // below the lateness of a line with no due date, which is about -shop.Never
 	for _, op := range s.ByOrder[order].Final {
 		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > greatestLateness {
 			latest, greatestLateness = int32(op), lateness

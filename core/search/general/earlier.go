@@ -34,7 +34,7 @@ func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 		lots:  make([]earlierLot, none+1),
 		price: plan.ChangePenaltyPrice(start.Problem, plan.Measure(start.Problem, start.Plan())),
 	}
-	lastOld := slices.Repeat([]int32{none}, len(start.Machines))
+	lastOld := slices.Repeat([]int32{none}, len(start.Machines)) // by machine: its last operation so far that is not new
 	for _, a := range start.Sequence {
 		preference, machine := &preferences[a.Operation], start.Mode(a).Machine
 		e.lots[a.Operation] = earlierLot{
@@ -58,7 +58,7 @@ func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 func (s *state) computeChangePenalty(op int32) shop.Time {
 	old := &s.earlier.lots[op]
 	previous := s.prevOnMachine(op)
-	for s.earlier.lots[previous].isNew {
+	for s.earlier.lots[previous].isNew { // The sentinel is not new, so it ends the loop.
 		previous = s.prevOnMachine(previous)
 	}
 	machine := int(s.machineOf(op))

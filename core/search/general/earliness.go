@@ -12,6 +12,7 @@ import (
 // which holds the operation back even though that delays others.
 
 // findLatestEnds sets, for each operation of the window, the latest end that makes no order late, or later than it is.
+// It goes backwards, so the latest ends of all that wait for an operation are known before the operation's own.
 func (s *state) findLatestEnds() {
 	for _, op := range slices.Backward(s.list[s.lo:s.hi]) {
 		o := &s.ops[op]
@@ -73,7 +74,7 @@ func (s *state) latestStarts(op int32) (setupStart, runStart shop.Time) {
 	o := &s.ops[op]
 	runStart = s.latestEnds[op] - o.run
 	setupStart = runStart - o.setup
-	if o.clock != nil {
+	if o.clock != nil { // The machine closes at times.
 		setupStart, runStart = o.clock.Starts(s.latestEnds[op], o.setup, o.run)
 	}
 	if s.hasFixedStart(op) {
@@ -93,29 +94,31 @@ func (s *state) updateEarlinessCost() {
 				lateness = max(lateness, s.latestEnds[op]-due)
 			}
 		}
-		if lateness < 0 && lateness != -shop.Never {
+		if lateness < 0 && lateness != -shop.Never { // An order with no due date cannot be early.
 			s.earlinessCost += s.Orders[order].EarlinessWeight * float64(-lateness)
 		}
 	}
 }
 
-// justInTime takes the state's schedule and delays the last operation of each line to its latest end.
-// It then moves the other operations up to their successors.
+// justInTime returns a copy of early, which must be the schedule of the state's current solution, with the last operation
+// of each line delayed to its latest end. It then moves the other operations up to their successors.
 func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 	s.findLatestEnds()
 	late := early.Postponed(func(op int) shop.Time {
 		if operation := &s.Operations[op]; operation.FinishesLine && operation.Due != shop.Never {
 			return s.latestEnds[op]
 		}
-		return 0
+		return 0 // no target
 	})
 	late.ShiftRight()
 	return late
 }
 
 // changeTargetEnd is the move that sets, shifts or clears the target end of the last operation of op's line.
+// Its five cases are equally likely. A shift is a random number of steps of the resolution, and is usually short.
 func (s *searcher) changeTargetEnd(op int32) {
 	const maxStepInDurations = 8
+	const maxStepCount = 1 << 30 // fits an int on any platform
 	for len(s.ops[op].successors) > 0 {
 		op = s.ops[op].successors[0]
 	}
@@ -124,18 +127,18 @@ func (s *searcher) changeTargetEnd(op int32) {
 		return
 	}
 	o := &s.ops[op]
-	maxSteps := min(1<<30, maxStepInDurations*shop.Time(s.meanDuration)/s.resolution+1)
+	maxSteps := min(maxStepCount, maxStepInDurations*shop.Time(s.meanDuration)/s.resolution+1)
 	step := s.resolution * shop.Time(s.LogUniform(int(maxSteps)))
 	switch s.IntN(5) {
-	case 0:
+	case 0: // no target
 		s.setTargetEnd(op, 0)
-	case 1:
+	case 1: // on time
 		s.setTargetEnd(op, due)
 	case 2: // If the machine is closed at the due date, this is just after it opens again.
 		s.setTargetEnd(op, o.clock.Latest(o.clock.Worked(max(0, due)))+s.resolution)
-	case 3:
+	case 3: // later, but from no more than a week past the due date, so that targets cannot drift away
 		s.setTargetEnd(op, min(o.end, max(0, due)+shop.Week)+step)
-	case 4:
+	case 4: // earlier
 		s.setTargetEnd(op, o.end-step)
 	}
 }

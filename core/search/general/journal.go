@@ -77,6 +77,7 @@ func (s *state) undo() {
 	restore(s.oldCharges)
 	restore(s.oldTimings)
 	restore(s.oldLeaders)
+	// The puts are undone from the last to the first, so the neighbours in each saved link are in place again when it is reinserted.
 	for _, put := range slices.Backward(s.puts) {
 		o := &s.ops[put.op]
 		s.removeLink(put.op)
@@ -85,7 +86,7 @@ func (s *state) undo() {
 		}
 		s.moveInList(put.op, put.pos)
 		s.setMode(put.op, put.modeIndex)
-		o.run = put.run
+		o.run = put.run // In a batch, this differs from the mode's run that setMode has set.
 		for _, old := range s.oldLinks[put.firstOldLink:] {
 			s.insertLink(old.index, old.slot, old.prev, old.next)
 		}

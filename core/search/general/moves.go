@@ -6,34 +6,45 @@ import (
 	"prazo/internal/core/work"
 )
 
+// These are the chances of the moves that proposeMove chooses among. Each applies only to the draws that the cases before
+// it leave. Raising a move's chance helps the shops that it is for, at the expense of the other moves.
+const (
+	targetEndOneIn     = 5  // where earliness counts
+	shiftInTimeOneIn   = 3  // in a Rush
+	newUnitsOneIn      = 8  // with detailed timing, for an operation that needs people or tools
+	reinsertOrderInTen = 3  // in an aggressive round
+	joinSameStepOneIn  = 20 // where that can save a setup
+
+	// These are cumulative limits on one percentage. An operation on a batch machine never reaches the second pair.
+	joinBatchBelow, moveBatchBelow         = 35, 60
+	changeModeBelow, exchangeMachinesBelow = 30, 45
+)
+
 // proposeMove makes a random move, which may turn out to change nothing. The move is not timed yet.
-//
-// The cases are tried in order, so each has the share of moves that the earlier cases leave. Cases that compare the same
-// percent have cumulative limits. Raising a move's share helps the shops that it is for, at the expense of the other moves.
 func (s *searcher) proposeMove() {
 	op := s.pickOperation()
 	percent := s.IntN(100)
 	hasOtherModes := len(s.Operations[op].Modes) > 1
 	switch {
-	case s.targetEnds != nil && s.OneIn(5):
+	case s.targetEnds != nil && s.OneIn(targetEndOneIn):
 		s.changeTargetEnd(op)
 	case s.Settings.SameSequence:
 		s.proposeSameSequenceMove(op, percent)
-	case s.isFirm != nil && s.OneIn(3):
+	case s.isFirm != nil && s.OneIn(shiftInTimeOneIn):
 		s.shiftInTime(op)
-	case s.isOnBatchMachine(op) && percent < 35:
+	case s.isOnBatchMachine(op) && percent < joinBatchBelow:
 		s.joinBatch(op)
-	case s.isOnBatchMachine(op) && percent < 60:
+	case s.isOnBatchMachine(op) && percent < moveBatchBelow:
 		s.moveBatch(op)
-	case s.timings != nil && len(s.ops[op].mode.Requests) > 0 && s.OneIn(8):
+	case s.timings != nil && len(s.ops[op].mode.Requests) > 0 && s.OneIn(newUnitsOneIn):
 		s.put(op, s.pickNearbyPosition(op), s.ops[op].modeIndex) // This chooses its people and tools again.
-	case s.aggressive && s.IntN(10) < 3:
+	case s.aggressive && s.IntN(10) < reinsertOrderInTen:
 		s.reinsertOrder(op)
-	case s.opsByStep != nil && s.OneIn(20):
+	case s.opsByStep != nil && s.OneIn(joinSameStepOneIn):
 		s.joinSameStep(op)
-	case hasOtherModes && percent < 30:
+	case hasOtherModes && percent < changeModeBelow:
 		s.changeMode(op)
-	case hasOtherModes && percent < 45:
+	case hasOtherModes && percent < exchangeMachinesBelow:
 		s.exchangeMachines(op)
 	default:
 		s.proposeSequenceMove(op)
@@ -44,18 +55,20 @@ func (s *searcher) proposeMove() {
 	}
 }
 
-// proposeSequenceMove makes a random move that mainly changes the order of operations. The limits are cumulative.
+// proposeSequenceMove makes a random move that mainly changes the order of operations.
 func (s *searcher) proposeSequenceMove(op int32) {
+	// These are cumulative percentages. Shifting the order gets the rest and, in a shop without setups, the last two shares too.
+	const dragBelow, swapBelow, moveBlockBelow, shortestSetupBelow = 50, 65, 80, 88
 	percent := s.IntN(100)
 	switch {
-	case percent < 50:
+	case percent < dragBelow:
 		s.drag(op, s.pos[s.pickNeighbour(op)], s.ops[op].modeIndex)
-	case percent < 65:
+	case percent < swapBelow:
 		other := s.pickNeighbour(op)
 		s.swap(op, other, s.ops[op].modeIndex, s.ops[other].modeIndex)
-	case percent < 80 && s.hasSetups:
+	case percent < moveBlockBelow && s.hasSetups:
 		s.moveBlock(op)
-	case percent < 88 && s.hasSetups:
+	case percent < shortestSetupBelow && s.hasSetups:
 		s.moveAfterShortestSetup(op)
 	default:
 		s.shiftOrder(op)
@@ -65,11 +78,13 @@ func (s *searcher) proposeSequenceMove(op int32) {
 // pickNeighbour draws a movable operation before or after op on its machine, or sometimes on one of its other slots.
 // Near operations are more likely. The result is op itself if that slot has no other.
 func (s *searcher) pickNeighbour(op int32) int32 {
-	link := op
-	if o := &s.ops[op]; len(o.mode.Requests) > 0 && s.OneIn(3) {
+	const otherSlotOneIn = 3
+	link := op // An operation's link on its machine has the operation's own index.
+	if o := &s.ops[op]; len(o.mode.Requests) > 0 && s.OneIn(otherSlotOneIn) {
 		link = o.firstRequestLink + s.int32N(len(o.mode.Requests))
 	}
 	isMovable := func(link int32) bool { return s.isMovable(s.links[link].op) }
+	// The direction is random only if there is a movable operation on both sides.
 	forward := !isMovable(s.links[link].prev) || isMovable(s.links[link].next) && s.OneIn(2)
 	for range s.drawDistance() {
 		further := s.links[link].prev
@@ -101,9 +116,10 @@ func (s *state) positionRange(op int32) (first, last int32) {
 // The operation must have at least two modes.
 func (s *searcher) pickOtherMode(op int32) int32 {
 	modes := s.Operations[op].Modes
+	// Adding from 1 to len(modes)-1, and wrapping round, gives any mode but the current one.
 	draw := func() int32 { return (s.ops[op].modeIndex + 1 + s.int32N(len(modes)-1)) % int32(len(modes)) }
 	best := draw()
-	for range s.IntN(bits.Len(uint(len(modes)))) {
+	for range s.IntN(bits.Len(uint(len(modes)))) { // up to log2(len(modes)) more draws
 		mode := draw()
 		if modes[mode].Run < modes[best].Run {
 			best = mode
@@ -126,17 +142,20 @@ func (s *searcher) changeMode(op int32) { s.put(op, s.pickNearbyPosition(op), s.
 // exchangeMachines gives an operation another mode, in the place of an operation on that mode's machine.
 // The displaced operation usually takes the first one's old place, and otherwise gets any other mode.
 func (s *searcher) exchangeMachines(op int32) {
+	const skipSwapOneIn = 4
 	mode := s.pickOtherMode(op)
 	pos := s.pickNearbyPosition(op)
+	// The displaced operation is either of the two that are around that position on the new machine.
 	displaced, next := s.linksAround(work.Slot(s.Operations[op].Modes[mode].Machine), pos)
 	if !s.isMovable(displaced) || s.isMovable(next) && s.OneIn(2) {
 		displaced = next
 	}
 	if !s.isMovable(displaced) || displaced == op || len(s.Operations[displaced].Modes) == 1 {
-		s.put(op, pos, mode)
+		s.put(op, pos, mode) // Nothing can be displaced, so this is a plain change of mode.
 		return
 	}
-	if modeBack := s.Operations[displaced].ModeOn(int(s.machineOf(op))); modeBack != work.None && !s.OneIn(4) {
+	modeBack := s.Operations[displaced].ModeOn(int(s.machineOf(op)))
+	if modeBack != work.None && !s.OneIn(skipSwapOneIn) {
 		s.swap(op, displaced, mode, int32(modeBack))
 		return
 	}

@@ -22,6 +22,7 @@ func (s *searcher) joinBatch(op int32) {
 	// A predecessor comes after the leader in the list. So op starts a new batch, and the old batch's members join that.
 	members := s.batchMembersFrom(leader, leader)
 	s.put(op, first, int32(s.StartingBatch(joining).Mode))
+	// Each member goes directly after op, so taking the last one first keeps their order.
 	for _, other := range slices.Backward(members) {
 		if other != op {
 			s.drag(other, s.positionAfter(other, op), int32(s.JoiningBatch(s.assignmentOf(other)).Mode))
@@ -53,6 +54,7 @@ func (s *searcher) pickNearbyOfFamily(op int32, mode *work.Mode) int32 {
 }
 
 // batchMembersFrom lists the movable members of a leader's batch from first on, as many as fit in s.groupBuffer.
+// The result uses that buffer, so it is valid only until the next move.
 func (s *searcher) batchMembersFrom(first, leader int32) []int32 {
 	members := s.groupBuffer[:0]
 	for op := first; s.isMovable(op) && s.ops[op].batchLeader == leader && len(members) < cap(members); op = s.nextOnMachine(op) {
@@ -71,11 +73,13 @@ func (s *searcher) moveBatch(op int32) {
 	followers := s.batchMembersFrom(s.nextOnMachine(leader), leader)
 	leaderMode := int32(s.drawStartingAssignment(leader).Mode)
 	otherLeader := s.ops[s.pickNeighbour(leader)].batchLeader
+	// The batch goes either to the place of a neighbouring batch, or to any nearby position.
 	if s.isMovable(otherLeader) && s.OneIn(2) {
 		s.drag(leader, s.pos[otherLeader], leaderMode)
 	} else {
 		s.put(leader, s.pickNearbyPosition(leader), leaderMode)
 	}
+	// Each follower goes directly after the leader, so taking the last one first keeps their order.
 	for _, follower := range slices.Backward(followers) {
 		mode := s.Operations[follower].ModeOn(int(s.machineOf(leader)))
 		if mode == work.None {

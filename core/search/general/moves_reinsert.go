@@ -15,6 +15,9 @@ type insertion struct {
 	cost           float64
 }
 
+// noiseLevels is the number of equally spaced values, from 0 to 1, that the random term of a gap's cost is drawn from.
+const noiseLevels = 256
+
 const (
 	// These cap the modes, and the gaps on each mode's machine, that bestInsertion compares.
 	// Raising them finds better gaps, but slows the move.
@@ -35,6 +38,7 @@ func (s *searcher) reinsertOrder(op int32) {
 	if len(orderOps) > maxOpsPerMove {
 		return
 	}
+	// The order has a movable operation, since op is one.
 	firstMovable := slices.IndexFunc(orderOps, func(other int) bool { return s.isMovable(int32(other)) })
 	anchor := s.pickNeighbour(int32(orderOps[firstMovable]))
 	anchorPos, anchorStart := s.pos[anchor], s.ops[anchor].roughStart()
@@ -77,7 +81,8 @@ func (s *searcher) restoreProvisionalEnds() {
 }
 
 // bestInsertion compares the first few gaps from a position on, on a few of an operation's machines, and returns the
-// cheapest. The operation cannot start before ready.
+// cheapest. The operation cannot start before ready, and each unit of time from then until its end costs ownTimeWeight.
+// The operation is still in its old place, so the walk along a machine skips it.
 func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeight float64) insertion {
 	best := insertion{cost: math.Inf(1)}
 	modes := s.Operations[op].Modes
@@ -105,9 +110,10 @@ func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeig
 				after := &s.ops[next]
 				nextSetup := s.SetupAfter(mode, after.mode)
 				addedTime += nextSetup - s.SetupAfter(before.mode, after.mode)
-				nextDelay = max(0, after.clock.Worked(end)+nextSetup+after.run-after.clock.Worked(after.end))
+				newEndOfNext := after.clock.Worked(end) + nextSetup + after.run // in working time
+				nextDelay = max(0, newEndOfNext-after.clock.Worked(after.end))
 			}
-			noise := noiseWeight * s.meanDuration * float64(s.IntN(256)) / 256
+			noise := noiseWeight * s.meanDuration * float64(s.IntN(noiseLevels)) / noiseLevels
 			cost := ownTimeCost + nextDelayWeight*float64(nextDelay) + addedTimeWeight*float64(addedTime) + noise
 			if cost < best.cost {
 				best = insertion{pos: fromPos, modeIndex: int32(modeIndex), end: end, cost: cost}

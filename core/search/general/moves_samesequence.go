@@ -4,14 +4,17 @@ package general
 
 // proposeSameSequenceMove changes an operation's mode, moves the operation among its order's other lines, or moves the
 // whole order. The percent, from 0 to 99, chooses among the three.
+// An order that moves usually passes another one, and sometimes swaps with it. The operation may then get another mode too.
 func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
+	const changeModeBelow, moveInOrderBelow = 35, 50 // cumulative percentages
+	const swapOneIn, alsoChangeModeOneIn = 3, 3
 	order := s.ops[op].order
 	size := len(s.ByOrder[order].Operations)
 	hasOtherModes := len(s.Operations[op].Modes) > 1
 	switch {
-	case hasOtherModes && percent < 35:
+	case hasOtherModes && percent < changeModeBelow:
 		s.put(op, s.pos[op], s.pickOtherMode(op))
-	case percent < 50 && len(s.ByOrder[order].Final) > 1:
+	case percent < moveInOrderBelow && len(s.ByOrder[order].Final) > 1:
 		s.drag(op, s.firstPositionOf(order)+s.int32N(size), s.ops[op].modeIndex)
 	default:
 		shift := s.drawDistance() * int32(size)
@@ -20,12 +23,12 @@ func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
 		}
 		pos := min(max(s.lo, s.pos[op]+shift), s.moveEnd-1)
 		other := s.ops[s.list[pos]].order
-		if s.OneIn(3) {
+		if s.OneIn(swapOneIn) {
 			s.swapOrders(order, other)
 		} else {
 			s.moveOrderPast(order, other)
 		}
-		if hasOtherModes && s.OneIn(3) {
+		if hasOtherModes && s.OneIn(alsoChangeModeOneIn) {
 			s.put(op, s.pos[op], s.pickOtherMode(op))
 		}
 	}
@@ -33,14 +36,15 @@ func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
 
 // firstPositionOf is the position of whichever of an order's operations comes first in the list.
 func (s *state) firstPositionOf(order int32) int32 {
-	first := s.none
+	first := s.none // The sentinel's position is after all others.
 	for _, op := range s.ByOrder[order].Operations {
 		first = min(first, s.pos[op])
 	}
 	return first
 }
 
-// moveOrderPast moves all of an order's operations to the far side of another order's.
+// moveOrderPast moves all of an order's operations to the far side of another order's. It does nothing if the two
+// orders are the same.
 func (s *searcher) moveOrderPast(order, other int32) {
 	from, to := s.firstPositionOf(order), s.firstPositionOf(other)
 	for i := range int32(len(s.ByOrder[order].Operations)) {
@@ -48,7 +52,7 @@ func (s *searcher) moveOrderPast(order, other int32) {
 			op := s.list[from+i]
 			s.put(op, to+i, s.ops[op].modeIndex)
 		} else if to > from {
-			op := s.list[from]
+			op := s.list[from] // Each put shifts the order's next operation to this position.
 			s.put(op, to+int32(len(s.ByOrder[other].Operations))-1, s.ops[op].modeIndex)
 		}
 	}
@@ -65,7 +69,7 @@ func (s *searcher) swapOrders(a, b int32) {
 	endOfA := s.firstPositionOf(a) + int32(len(s.ByOrder[a].Operations))
 	afterA := s.ops[s.list[endOfA]].order
 	s.moveOrderPast(a, b)
-	if afterA != b {
+	if afterA != b { // Orders lay between the two, so b must go back to before the first of them.
 		s.moveOrderPast(b, afterA)
 	}
 }

@@ -16,6 +16,7 @@ func (s *state) positionAfter(op, other int32) int32 {
 }
 
 // moveBlock moves an operation together with the next few on its machine, which keeps the setups between them.
+// The block may end at a follower that has a setup. It also ends at one that cannot run on the operation's new machine.
 func (s *searcher) moveBlock(op int32) {
 	const maxFollowers, stopAtSetupOneIn = 8, 3
 	followers := s.groupBuffer[:0]
@@ -72,10 +73,10 @@ func (s *searcher) moveAfterShortestSetup(op int32) {
 // joinSameStep puts an operation next to another of the same product and step, which saves a setup. It usually goes on to
 // pair up their predecessors if the operation moved earlier, or their successors if it moved later.
 func (s *searcher) joinSameStep(op int32) {
-	const stopOneIn = 4
+	const stopOneIn = 4 // the chance of stopping after each pair
 	partner := s.pickSameStep(op)
 	goesInFront := s.OneIn(2)
-	movesEarlier := s.pos[partner] < s.pos[op]
+	movesEarlier := s.pos[partner] < s.pos[op] // If the partner is the sentinel, the loop does not run.
 	for s.isMovable(op) && s.isMovable(partner) {
 		if mode := s.Operations[op].ModeOn(int(s.machineOf(partner))); mode != work.None {
 			pos := s.positionAfter(op, partner)
@@ -98,7 +99,8 @@ func (s *searcher) joinSameStep(op int32) {
 // pickSameStep samples operations of the same product and step as op, and returns the nearest in the list that is not
 // already next to op on its machine. It returns the sentinel if none is near enough.
 func (s *searcher) pickSameStep(op int32) int32 {
-	const maxDistancePerMachine, maxSample = 10, 64
+	const maxDistancePerMachine = 10 // in positions; about this many operations along one machine
+	const maxSample = 64
 	nearest := s.none
 	leastDistance := maxDistancePerMachine * int32(s.usedMachines)
 	sameStep := s.opsByStep[s.Operations[op].StepID]

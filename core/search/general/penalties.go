@@ -23,7 +23,7 @@ func (s *state) updateDeviation(op int32, end shop.Time) {
 	switch {
 	case s.timings != nil && s.timings[op].Unschedulable:
 		overrun = unschedulableOverrun
-	case !s.Operations[op].FixedStart:
+	case !s.Operations[op].FixedStart: // It has no pin to miss.
 	case s.timings != nil:
 		overrun = s.timings[op].Ready - o.release
 	default:
@@ -46,13 +46,16 @@ func (s *state) updateDeviation(op int32, end shop.Time) {
 }
 
 // pinPrice is the energy of missing a pin by one unit of time. It is over twice that of delaying every order by as much.
-func (s *state) pinPrice() float64 { return float64(8 + 2*len(s.ByOrder)) }
+func (s *state) pinPrice() float64 {
+	const basePrice, pricePerOrder = 8, 2
+	return float64(basePrice + pricePerOrder*len(s.ByOrder))
+}
 
 // deviationEnergy is the energy of the missed pins and of the changes to the earlier plan.
 func (s *state) deviationEnergy() float64 {
 	// A lot that only ends at another time counts for very little: it takes this many to cost one mean duration.
 	const movedPerDuration = 200
-	changes := plan.ChangeCostInLots * s.escalatedChangePenalty() / float64(plan.MaxChangePenalty)
+	changes := plan.ChangeCostInLots * s.escalatedChangePenalty() / float64(plan.MaxChangePenalty) // in mean durations
 	energy := s.meanDuration * (float64(s.moved)/movedPerDuration + changes)
 	if s.pinOverrun > 0 { // The extra mean duration makes even the smallest overrun costly.
 		energy += s.pinPrice() * (float64(s.pinOverrun) + s.meanDuration)

@@ -50,6 +50,7 @@ func (s *state) updatePrices() {
 		price.extraSlope *= elapsedPerWorked
 		price.latestEnd = o.clock.Worked(price.latestEnd)
 
+		// For a pinned operation, the breakpoint is where it would miss its start. If it does already, every delay costs.
 		if s.hasFixedStart(op) {
 			price.latestEnd = o.clock.Worked(o.end) - s.releaseArc(op).slack(o)
 			price.extraSlope = s.pinPrice()
@@ -87,6 +88,8 @@ func (s *state) inheritPrice(op, waiting int32, a arc) {
 	elapsedPerWorked := waitingState.clock.ElapsedPerWorked()
 	share := min(1, s.tightness(waitingState, a)/waitingPrice.totalTightness)
 	price.slope += share * waitingPrice.slope / elapsedPerWorked
+	// The arc may be ready as late as this without taking the waiting operation past its breakpoint. Any lag between
+	// op's end and the arc's being ready comes off that time.
 	latestReady := waitingState.clock.Latest(max(0, waitingPrice.latestEnd-a.length))
 	if latestEnd := max(0, latestReady+s.ops[op].end-a.ready); latestEnd < price.latestEnd {
 		price.latestEnd = latestEnd

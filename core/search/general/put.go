@@ -8,7 +8,7 @@ import (
 // put moves an operation to a position in the list and gives it a mode. It chooses slots for the mode's requests, and
 // records the change in the journal. It does not time anything.
 //
-// Every move is a series of puts. Between them an operation may come before a predecessor, but not after the last.
+// Every move is a series of puts. A put may leave an operation before its predecessor, which the move's later puts must mend.
 func (s *searcher) put(op, pos, modeIndex int32) {
 	o := &s.ops[op]
 	oldLinks := s.recordAndUnlink(op)
@@ -44,7 +44,7 @@ func (s *searcher) put(op, pos, modeIndex int32) {
 		}
 	}
 	// The new mode may have more requests than the old one.
-	oldRequestCount := int32(len(oldLinks)) - 1
+	oldRequestCount := int32(len(oldLinks)) - 1 // One of the links is on the machine.
 	for link := o.firstRequestLink + oldRequestCount; link < o.endRequestLink(); link++ {
 		s.touched = append(s.touched, s.nextOpOnSlot(link))
 	}
@@ -86,6 +86,9 @@ func (s *searcher) drag(op, pos, modeIndex int32) {
 	}
 }
 
+// maxRandomFreeDays is the range of the made-up free times by which linkRequestsDetailed chooses slots at random.
+const maxRandomFreeDays = 1000
+
 const (
 	// maxSlotsTried caps the slots of a pool that one put compares. Raising it chooses better in large pools, but more slowly.
 	maxSlotsTried = 8
@@ -107,7 +110,8 @@ func (s *searcher) linkRequest(op int32, request int) {
 }
 
 // pickSlot compares a few slots of a request's pool, from a random one on. It returns the one with the least sum of the
-// operation's own wait and the delay to the slot's next operation.
+// operation's own wait and the delay to the slot's next operation. The request is an index into the mode's requests,
+// and those before it must be linked already.
 func (s *searcher) pickSlot(op int32, request int, pool *work.Pool) work.Slot {
 	o := &s.ops[op]
 	offset := s.IntN(pool.Size())
@@ -143,12 +147,13 @@ func (s *searcher) linkRequestsDetailed(op int32) {
 	}
 	ready := max(s.machineFree(op), o.release)
 	for i := range s.Operations[op].Precedences {
-		ready = max(ready, s.TransferArrival(&s.Operations[op].Precedences[i], 1, s.timings))
+		const firstTransfer = 1
+		ready = max(ready, s.TransferArrival(&s.Operations[op].Precedences[i], firstTransfer, s.timings))
 	}
 	atRandom := s.OneIn(randomSlotsOneIn)
 	s.AssignSlots(activity, ready, func(slot work.Slot) shop.Span {
 		if atRandom { // Made-up free times, days apart, outweigh any real difference between the slots.
-			return shop.Span{From: ready + shop.Time(s.IntN(1000))*shop.Day, To: shop.Never}
+			return shop.Span{From: ready + shop.Time(s.IntN(maxRandomFreeDays))*shop.Day, To: shop.Never}
 		}
 		return s.freeSpanAt(slot, pos)
 	})

@@ -43,6 +43,7 @@ func (s *state) updateRates(share float64) {
 				resource = len(s.Machines) + int(o.requestOf(link).Pool)
 			}
 			if a, waits := s.slotArc(link); waits {
+				// This is the part of the operation's price that is due to its wait for this resource.
 				part := duration * price.slope * min(1, s.tightness(o, a)/price.totalTightness)
 				prices[resource] += part
 				durations[resource] += duration
@@ -51,7 +52,7 @@ func (s *state) updateRates(share float64) {
 		}
 		totalDuration += duration
 	}
-	if totalPrice <= 0 {
+	if totalPrice <= 0 { // No wait costs anything, so the prices show no bottleneck.
 		return
 	}
 	for resource := range s.rates {

@@ -23,7 +23,7 @@ func newDirtySet(positions int) dirtySet { return dirtySet{words: make([]uint64,
 func (d *dirtySet) all() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for word := d.first / 64; word <= d.last/64; word++ {
-			for unvisited := d.words[word]; unvisited != 0; unvisited &= unvisited - 1 {
+			for unvisited := d.words[word]; unvisited != 0; unvisited &= unvisited - 1 { // This clears the lowest bit.
 				if !yield(word*64 + int32(bits.TrailingZeros64(unvisited))) {
 					return
 				}
@@ -70,6 +70,7 @@ func (s *state) updateSetups() {
 // retimeMovedRange marks the touched operations as dirty. It then times dirty operations up to the last position that
 // the move put an operation at or took one from.
 func (s *state) retimeMovedRange() {
+	// The range starts empty.
 	s.dirty.first, s.dirty.last = s.none, 0
 	for _, op := range s.touched {
 		if op != s.none {
@@ -112,6 +113,7 @@ func (s *state) estimateRest() (rise float64) {
 }
 
 // retimeBefore times the dirty operations before a position, in list order, including those that become dirty on the way.
+// It takes them out of the dirty set. If any later position is dirty, it leaves dirty.first at the first of those.
 func (s *state) retimeBefore(limit int32) {
 	dirty := &s.dirty
 	for word := dirty.first / 64; word <= dirty.last/64; word++ {

@@ -36,8 +36,8 @@ const (
 	// The rest is left for the final insertions.
 	freeSearchShare, nearSearchShare = 0.6, 0.8
 
-	// rushLongestRound is the LongestRound of anneal.Config.
-	rushLongestRound = 3000
+	// These are the FullHeatRound and the LongestRound of anneal.Config. Every round starts at the full temperature.
+	rushFullHeatRound, rushLongestRound = 1, 3000
 
 	// rushChangePrice is so low that changes to the earlier plan only break ties: whoever asks for a date wants the earliest.
 	rushChangePrice = 1e-5
@@ -59,7 +59,7 @@ func (r Rush) Fit(ctx context.Context, run *solve.Run, start *work.Schedule) (ea
 		MovesPerSecond:   guessMovesPerSecond(inst),
 		StartTemperature: replanStartTemperature,
 		EndTemperature:   replanEndTemperature,
-		FullHeatRound:    1,
+		FullHeatRound:    rushFullHeatRound,
 		LongestRound:     rushLongestRound,
 	}
 	searchers := r.newSearchers(run, inst, earlier, solutionOf(start))
@@ -100,7 +100,8 @@ func (r Rush) newSearchers(run *solve.Run, inst *work.Instance, earlier *earlier
 		s := &searcher{state: newState(inst, earlier), shopData: data, Random: anneal.NewRandom(run.Seed, i), strategy: replanStrategy()}
 		s.isFirm = isFirm
 		searchers[i] = &rushSearcher{searcher: s, Rush: r}
-		searchers[i].setWeights(1)
+		const endOfRound = 1 // Firm orders then have their full weight.
+		searchers[i].setWeights(endOfRound)
 	}
 	searchers[0].restartFrom(from)
 	return searchers
@@ -130,7 +131,7 @@ func (s *rushSearcher) setWeights(progress float64) {
 	if s.NewOrderIsFirm {
 		soft, firm = softOthersWeight, firmNewOrderWeight
 	}
-	heaviest := math.SmallestNonzeroFloat64
+	heaviest := math.SmallestNonzeroFloat64 // not zero, because it is a divisor
 	for i, order := range s.Orders {
 		if !s.isFirm[i] {
 			heaviest = max(heaviest, order.Weight)

@@ -15,6 +15,7 @@ type placement struct{ pos, modeIndex int32 }
 
 // insertEarliest gives each of the new order's operations in turn the placement where it ends first, of those that make
 // no firm order later. Random moves would take a long time to find the few gaps of a full shop.
+// With Same sequence it does nothing, because an operation cannot then move without the rest of its order.
 func (s *rushSearcher) insertEarliest(ctx context.Context) {
 	if s.Settings.SameSequence {
 		return
@@ -48,6 +49,7 @@ func (s *rushSearcher) earliestSolution(ctx context.Context) *solution {
 
 // insertLeastDisturbing starts from the best solution, and gives each of the new order's operations, the last first, the
 // placement with the best score. Among placements of equal value, that is the one that changes the earlier plan least.
+// With Same sequence it moves nothing, because an operation cannot then move without the rest of its order.
 func (s *rushSearcher) insertLeastDisturbing(ctx context.Context) {
 	s.restartFrom(&s.best)
 	if s.Settings.SameSequence {
@@ -103,7 +105,7 @@ func (s *rushSearcher) moveToBestPlacement(ctx context.Context, op int32, endLim
 // tryPlacement puts an operation and times the move, which the caller must then commit or undo. It stops timing, and
 // reports false, as soon as pins are missed by more or firm orders are later than before.
 func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless bool) {
-	const positionsPerCheck = 64
+	const positionsPerCheck = 64 // Raising it checks less often, and so gives up later.
 	overrunBefore, latenessBefore := s.pinOverrun, s.firmLateness
 	noWorse := func() bool { return s.pinOverrun <= overrunBefore && s.firmLateness <= latenessBefore }
 	s.put(op, candidate.pos, candidate.modeIndex)
@@ -112,7 +114,7 @@ func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless b
 	for s.dirty.first <= s.dirty.last && s.dirty.first < s.hi && noWorse() {
 		limit := min(s.hi, s.dirty.first+positionsPerCheck)
 		s.retimeBefore(limit)
-		s.dirty.first = limit
+		s.dirty.first = limit // All earlier positions are timed now.
 	}
 	s.dirty.clear()
 	return noWorse()
@@ -152,7 +154,7 @@ func (s *state) distinctPositions(op int32, mode *work.Mode, first, last int32, 
 		sharers, nextSharer := 0, 1
 		for pos := first + 1; pos <= last; pos++ {
 			previous := &s.ops[s.list[pos-1]] // the operation that op would follow in the list
-			if pos > s.pos[op] {
+			if pos > s.pos[op] {              // Taking op out shifts the later operations forward by one.
 				previous = &s.ops[s.list[pos]]
 			}
 			switch {
@@ -166,7 +168,7 @@ func (s *state) distinctPositions(op int32, mode *work.Mode, first, last int32, 
 					continue
 				}
 				nextSharer += 1 + nextSharer/thinning
-			default:
+			default: // Passing an operation that shares no resource changes no time.
 				continue
 			}
 			if !yield(pos) {

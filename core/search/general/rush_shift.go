@@ -9,16 +9,19 @@ import (
 // shiftInTime is a move for a Rush. If op's order is late, it brings op forward by a random part of the lateness.
 // Otherwise it postpones op by a random part of the order's slack. Predecessors or successors move as far as they must.
 func (s *searcher) shiftInTime(op int32) {
+	const parts = 64     // The shift is a random number of this many equal parts.
+	const maxDivisor = 8 // Half of the shifts are then divided by up to this, to favour short ones.
+	const otherModeOneIn = 3
 	o := &s.ops[op]
 	// There is no point in postponing the operation past the end of the plan.
 	maxPostponement := max(shop.Time(s.meanDuration), s.ops[s.list[s.none-1]].end-o.end)
 	lateness := max(s.lateness[o.order], -maxPostponement)
-	advance := shop.Time(float64(lateness) * float64(1+s.IntN(64)) / 64) // negative to postpone
+	advance := shop.Time(float64(lateness) * float64(1+s.IntN(parts)) / parts) // negative to postpone
 	if s.OneIn(2) {
-		advance /= shop.Time(1 + s.IntN(8))
+		advance /= shop.Time(1 + s.IntN(maxDivisor))
 	}
 	mode := o.modeIndex
-	if len(s.Operations[op].Modes) > 1 && s.OneIn(3) {
+	if len(s.Operations[op].Modes) > 1 && s.OneIn(otherModeOneIn) {
 		mode = s.pickOtherMode(op)
 	}
 	if lateness > 0 {
@@ -29,13 +32,14 @@ func (s *searcher) shiftInTime(op int32) {
 }
 
 // positionAtTime is about where an operation that starts at a given time belongs in the list.
-// It bisects the list, which is only roughly in the order of time.
+// It bisects the list, which is only roughly in the order of time. The result is at most the last position.
 func (s *state) positionAtTime(start shop.Time) int32 {
 	return int32(sort.Search(int(s.none-1), func(pos int) bool { return s.setupStart(s.list[pos]) >= start }))
 }
 
 // postponeToStartAt moves an operation later in the list, to the position of a start time, and gives it a mode.
-// It does the same for each successor that would then start before the operation ends.
+// It does the same for each successor that would then start before the operation ends, until the move has
+// maxOpsPerMove puts. After that, successors are only dragged along as far as the precedences require.
 func (s *searcher) postponeToStartAt(op int32, start shop.Time, modeIndex int32) {
 	o := &s.ops[op]
 	end := o.clock.Finish(start, 0, o.setup, o.run)
@@ -51,7 +55,8 @@ func (s *searcher) postponeToStartAt(op int32, start shop.Time, modeIndex int32)
 }
 
 // advanceToEndBy moves an operation earlier in the list, to a position where it could end by a given time, and gives it a
-// mode. It does the same for each predecessor that would then end after the operation starts.
+// mode. It does the same for each predecessor that would then end after the operation starts, until the move has
+// maxOpsPerMove puts. After that, predecessors are only dragged along as far as the precedences require.
 func (s *searcher) advanceToEndBy(op int32, end shop.Time, modeIndex int32) {
 	o := &s.ops[op]
 	workedAtStart := max(0, o.clock.Worked(max(0, end))-o.setup-o.run)

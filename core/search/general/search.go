@@ -51,7 +51,9 @@ func replan(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 		return search(ctx, run, start, options{threads: threads, earlier: &newOnly})
 	}
 	// In a run with no limit, the first stage would never end.
-	if _, hasDeadline := ctx.Deadline(); hasNew && (hasDeadline || run.Iterations > 0) {
+	_, hasDeadline := ctx.Deadline()
+	hasLimit := hasDeadline || run.Iterations > 0
+	if hasNew && hasLimit {
 		firstStage, cancel := anneal.WithTimeShare(ctx, newOnlyShare)
 		defer cancel()
 		start = search(firstStage, run, start, options{threads: threads, brief: true, earlier: &newOnly})
@@ -99,11 +101,15 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts opti
 	searchers[0].restartFrom(solutionOf(start))
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
-	if len(inst.Operations) <= 2*data.windowWidth() || opts.earlier != nil {
+	fitsTwoWindows := len(inst.Operations) <= 2*data.windowWidth()
+	if fitsTwoWindows || opts.earlier != nil {
 		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}
 	return searchInWindows(ctx, run, config, searchers)
 }
 
 // guessMovesPerSecond is the speed to assume until a round has measured it. Timing a move takes longer in a longer list.
-func guessMovesPerSecond(inst *work.Instance) float64 { return 3e7 / float64(len(inst.Operations)+50) }
+func guessMovesPerSecond(inst *work.Instance) float64 {
+	const opsPerSecond, overheadInOps = 3e7, 50 // A move takes time for each operation, plus a fixed overhead.
+	return opsPerSecond / float64(len(inst.Operations)+overheadInOps)
+}

@@ -30,18 +30,18 @@ func startSearcher(p *shop.Problem, seed uint64) *searcher {
 }
 
 func mixedShop(orders int, seed uint64) *shop.Problem {
-	return tiedForEvenSeeds(shoptest.PlainShop(orders, seed), seed)
+	return pinnedForEvenSeeds(shoptest.PlainShop(orders, seed), seed)
 }
 
 // anyShop is a mixed shop or, for three seeds in five, a factory. A factory gets half the orders, as each has more lots.
 func anyShop(orders int, seed uint64) *shop.Problem {
 	if seed%5 >= 2 {
-		return tiedForEvenSeeds(shoptest.Factory(orders/2, seed), seed)
+		return pinnedForEvenSeeds(shoptest.Factory(orders/2, seed), seed)
 	}
 	return mixedShop(orders, seed)
 }
 
-func tiedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
+func pinnedForEvenSeeds(p *shop.Problem, seed uint64) *shop.Problem {
 	if seed%2 == 0 {
 		return shoptest.AddRandomPins(p, seed)
 	}

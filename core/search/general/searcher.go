@@ -51,7 +51,7 @@ func (s *searcher) StartFrom(leader *searcher) {
 // TryMoves anneals the whole list at a temperature in mean durations, and reports whether it found a new best solution.
 func (s *searcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	s.machineTimeWeight = s.machineTimeWeightAt(progress)
-	if s.aggressive {
+	if s.aggressive { // The aggressive bias replaces the strategy's own, which is not zero in a strategy that can be aggressive.
 		temperature *= aggressiveHeat
 		s.machineTimeWeight = s.machineTimeWeight * aggressiveMachineTimeBias / s.machineTimeBias
 	}
@@ -93,7 +93,7 @@ func (s *searcher) Value() shop.Cost {
 func (s *searcher) Plan() (plan.Plan, bool) {
 	schedule := s.bestSchedule()
 	if s.targetEnds != nil && schedule.Conflicts == nil {
-		best := newState(s.Instance, nil)
+		best := newState(s.Instance, nil) // A new state leaves the current solution undisturbed.
 		best.load(&s.best)
 		schedule = best.justInTime(schedule)
 	}
@@ -114,7 +114,7 @@ func (s *searcher) tryMove(temperature float64) bool {
 	s.updateSetups()
 	s.retimeMovedRange()
 	acceptableRise := s.AcceptableRise(temperature)
-	usesPrices := s.none > maxOpsWithoutEstimate
+	usesPrices := len(s.Operations) > maxOpsWithoutEstimate
 	if usesPrices && s.energy()+s.estimateRest()-oldEnergy > acceptableRise {
 		s.dirty.clear()
 		s.undo()
@@ -164,7 +164,7 @@ func (s *searcher) recordAcceptedMove() (isBest bool) {
 		}
 	}
 	s.movesSinceSorting++
-	if s.movesSinceSorting > s.none {
+	if int(s.movesSinceSorting) > len(s.Operations) {
 		s.movesSinceSorting = 0
 		s.sortAndReprice()
 	}
@@ -183,7 +183,7 @@ func (s *searcher) saveIfBest() bool {
 // updateTargetMakespan sets the target just below the best makespan, if the makespan is the objective.
 // A wider margin would make more orders count as late, and spread the search over more paths.
 func (s *searcher) updateTargetMakespan() {
-	const marginsPerDuration = 8
+	const marginsPerDuration = 8 // The margin is the mean duration over this, and at least one step of time.
 	target := s.best.score.makespan - max(s.resolution, shop.Time(s.meanDuration/marginsPerDuration))
 	if s.Settings.Objective == shop.Makespan && target != s.targetMakespan {
 		s.targetMakespan = target
@@ -191,11 +191,11 @@ func (s *searcher) updateTargetMakespan() {
 	}
 }
 
-// restartFrom makes a solution both the current one and the best.
+// restartFrom makes a solution both the current one and the best. It also measures the mean duration anew.
 func (s *searcher) restartFrom(from *solution) {
 	s.load(from)
 	s.save(&s.best)
-	s.meanDuration = max(1, float64(s.setup+s.run)/float64(s.none))
+	s.meanDuration = max(1, float64(s.setup+s.run)/float64(len(s.Operations)))
 	s.updateTargetMakespan()
 	s.sortAndReprice()
 }

@@ -22,7 +22,7 @@ type shopData struct {
 // newShopData counts the machines and modes, and groups the operations by step.
 func newShopData(inst *work.Instance) *shopData {
 	d := &shopData{resolution: inst.TimeResolution(), hasSetups: inst.Changeovers.Len() > 0}
-	modesOn := make([]int, len(inst.Machines))
+	modesOn := make([]int, len(inst.Machines)) // by machine: how many modes use it
 	for i, op := range inst.Operations {
 		for _, mode := range op.Modes {
 			d.hasSetups = d.hasSetups || mode.Setup > 0

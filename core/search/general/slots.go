@@ -37,6 +37,7 @@ func newSlotChains(inst *work.Instance) slotChains {
 	for op := range count + 1 {
 		c.links[op].op = int32(op)
 	}
+	// An operation's requests end where those of the next operation begin, so the loop goes backwards.
 	end := inst.RequestCount()
 	for op := count - 1; op >= 0; op-- {
 		first := inst.Operations[op].FirstRequest
@@ -51,6 +52,7 @@ func newSlotChains(inst *work.Instance) slotChains {
 // requestLink is the link of a request, given by its number in the instance.
 func (s *state) requestLink(request int) int32 { return s.none + 1 + int32(request) }
 
+// clearChains empties every slot's chain, and makes the slot free from time zero.
 func (s *state) clearChains() {
 	for slot := range s.cursor {
 		s.cursor[slot] = s.none
@@ -94,7 +96,7 @@ func (s *state) linksAround(slot work.Slot, pos int32) (prev, next int32) {
 	}
 	if s.pos[s.links[cursor].op] < pos {
 		prev, next = cursor, s.links[cursor].next
-		for s.pos[s.links[next].op] < pos {
+		for s.pos[s.links[next].op] < pos { // The sentinel's position is after all others, so it ends the loop.
 			prev, next = next, s.links[next].next
 		}
 		s.cursor[slot] = prev

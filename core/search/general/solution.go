@@ -30,7 +30,7 @@ func (s *state) load(from *solution) {
 	for request, slot := range from.slots {
 		s.links[s.requestLink(request)].slot = slot
 	}
-	s.rebuild(false)
+	s.rebuild(keepSlots)
 }
 
 // save copies the current solution and its score into to, whose memory it reuses.
@@ -61,7 +61,7 @@ func (s *state) saveRange(to *solution, lo, hi int32) {
 // schedule converts the solution to a work.Schedule, which times it again with the code that all methods share.
 func (sol *solution) schedule(inst *work.Instance) *work.Schedule {
 	sequence := sol.sequence
-	if inst.HasBatches {
+	if inst.HasBatches { // Only a state can tell which operations form a batch.
 		s := newState(inst, nil)
 		s.load(sol)
 		sequence = s.sequenceByBatch()

@@ -17,7 +17,7 @@ type sortKey struct {
 // are close in the list being close in time, and accepted moves slowly spoil that. With Same sequence the list is left as it is.
 func (s *state) sortByTime() {
 	if s.Settings.SameSequence {
-		s.rebuild(false)
+		s.rebuild(keepSlots)
 		return
 	}
 	s.sortKeys = s.sortKeys[:0]
@@ -34,8 +34,11 @@ func (s *state) sortByTime() {
 		s.list[pos] = key.op
 	}
 	// Choosing slots again, in the order of starts, delays nothing only if every operation starts as early as it can.
-	repickSlots := s.targetEnds == nil && s.timings == nil
-	s.rebuild(repickSlots)
+	if s.targetEnds == nil && s.timings == nil {
+		s.rebuild(repickSlots)
+	} else {
+		s.rebuild(keepSlots)
+	}
 }
 
 // sortTime is the time by which an operation is sorted. It is never before that of an operation which must stay ahead of
@@ -45,9 +48,10 @@ func (s *state) sortTime(op int32) shop.Time {
 	if s.timings != nil {
 		return s.sortTimeDetailed(op)
 	}
-	if s.Pools == nil {
+	if s.Pools == nil { // The middle of the run is quick to find, and is never before the end of what the operation waits for.
 		return o.end - o.run/2
 	}
+	// With tools, rebuild chooses their slots again, which needs the order of the setups' starts.
 	time, _ := o.clock.Starts(o.end, o.setup, o.run)
 	for _, predecessor := range o.predecessors {
 		time = max(time, s.sortKeys[s.pos[predecessor]].time)

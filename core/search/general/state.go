@@ -63,7 +63,7 @@ type state struct {
 // newState allocates a state. It is not usable until a solution has been loaded.
 func newState(inst *work.Instance, earlier *earlierPlan) *state {
 	count := len(inst.Operations)
-	allMayDeviate := inst.DetailedTiming || earlier != nil
+	allMayDeviate := inst.DetailedTiming || earlier != nil // With detailed timing, any operation may fit in no open time.
 	s := &state{
 		Instance:      inst,
 		ops:           make([]operationState, count+1),
@@ -100,9 +100,16 @@ func newState(inst *work.Instance, earlier *earlierPlan) *state {
 	return s
 }
 
+// A slotPolicy says whether rebuild may give requests other slots.
+type slotPolicy int
+
+const (
+	keepSlots   slotPolicy = iota // Each request keeps the slot that its link has.
+	repickSlots                   // Each request takes the slot that suits it best. This is for simple timing only.
+)
+
 // rebuild derives the chains, times and costs from the list and the modes, and makes the whole list the window.
-// With repickSlots, each request takes the slot that suits it best. Otherwise it keeps the slot that its link has.
-func (s *state) rebuild(repickSlots bool) {
+func (s *state) rebuild(policy slotPolicy) {
 	s.lo = 0
 	s.pickEnd = s.none
 	s.moveEnd = s.none
@@ -122,7 +129,7 @@ func (s *state) rebuild(repickSlots bool) {
 		s.addUsage(o, o.setup, o.run)
 		for i, request := range o.mode.Requests {
 			link := o.firstRequestLink + int32(i)
-			if repickSlots {
+			if policy == repickSlots {
 				s.links[link].slot = s.Pools[request.Pool].Pick(s.slotFree, s.readyTime(op, i))
 			}
 			s.appendLink(link, s.links[link].slot)

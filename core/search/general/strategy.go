@@ -22,7 +22,9 @@ const aggressiveHeat, aggressiveMachineTimeBias = 3.5, 0.25
 // freshPlanStrategies are given to the threads in turn. The first stresses saving machine time. The second stresses the
 // objective itself, and becomes aggressive sooner.
 func freshPlanStrategies() []strategy {
-	return []strategy{{machineTimeBias: 1, aggressiveFrom: 0.3}, {machineTimeBias: 0.25, aggressiveFrom: 0.05}}
+	savesMachineTime := strategy{machineTimeBias: 1, aggressiveFrom: 0.3}
+	followsObjective := strategy{machineTimeBias: 0.25, aggressiveFrom: 0.05}
+	return []strategy{savesMachineTime, followsObjective}
 }
 
 // replanStrategy is for a search near an earlier plan. It is never aggressive, and changes nothing just to save machine time.
@@ -44,16 +46,16 @@ func (s *searcher) updateAggressive() {
 // frees capacity, which leads to better plans. The weight falls during the round, so that the objective decides in the end.
 func (s *searcher) machineTimeWeightAt(progress float64) float64 {
 	const (
-		asObjective   = 4 // Raising it has the same effect as lowering the temperature.
-		makespanStart = 1.2
-		dueDatesStart = 1.5
+		asObjective   = 4   // Raising it has the same effect as lowering the temperature.
+		makespanStart = 1.2 // the weight at the start of a round; it falls by 1 during the round
+		dueDatesStart = 1.5 // the same for the objectives with due dates; it falls to zero
 	)
 	switch s.Settings.Objective {
 	case shop.MachineTime:
 		return asObjective
 	case shop.Makespan:
 		return s.machineTimeBias * (makespanStart - progress)
-	case shop.EarlinessTardiness:
+	case shop.EarlinessTardiness: // Finishing sooner need not be better, so machine time is free.
 		return 0
 	}
 	return s.machineTimeBias * dueDatesStart * (1 - progress)
@@ -62,7 +64,7 @@ func (s *searcher) machineTimeWeightAt(progress float64) float64 {
 // overload is 0 for a shop that keeps its due dates, and approaches 1 as the mean tardiness grows.
 // It is a half when the mean tardiness is the mean duration of an operation.
 func (s *state) overload() float64 {
-	var tardiness float64
+	var tardiness float64 // the mean over the orders, in mean durations
 	for _, lateness := range s.lateness {
 		tardiness += float64(max(0, lateness)) / s.meanDuration / float64(len(s.lateness))
 	}
@@ -77,7 +79,8 @@ const (
 	weightRiseUntil = 0.8  // the progress after which weights only decay, so that a round ends near the real weights
 )
 
-// weightRiseAt is the rise for adaptWeights at a point in the round, from 0 to 1.
+// weightRiseAt is the rise for adaptWeights at a point in the round, from 0 to 1. It is zero near the end of the round,
+// and for an objective that does not sum tardiness.
 func (s *state) weightRiseAt(progress float64) float64 {
 	sumsTardiness := s.Settings.Objective == shop.Tardiness || s.Settings.Objective == shop.TotalCost
 	if progress > weightRiseUntil || !sumsTardiness {

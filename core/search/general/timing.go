@@ -35,6 +35,7 @@ func (s *state) previousEndOnSlot(link int32) shop.Time {
 }
 
 // computeEnd works out an operation's end from the current times of all that it waits for. It stores nothing.
+// An operation that could end before its target end is held back to that target, unless its start is pinned.
 func (s *state) computeEnd(op int32) shop.Time {
 	if s.timings != nil {
 		return s.computeTiming(op).End

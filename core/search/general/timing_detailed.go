@@ -131,10 +131,12 @@ func (s *state) retimeDetailed(op int32) shop.Time {
 		return timing.End
 	}
 	endChanged := timing.End != stored.End
-	if next := s.nextOnMachine(op); endChanged || s.HasBatches && s.ops[next].batchLeader == o.batchLeader {
+	next := s.nextOnMachine(op)
+	nextCopiesTiming := s.HasBatches && s.ops[next].batchLeader == o.batchLeader // It is in the same batch.
+	if endChanged || nextCopiesTiming {
 		s.markDirty(next)
 	}
-	if endChanged || o.hasTransfers {
+	if endChanged || o.hasTransfers { // Transfers can arrive at other times even if the end is the same.
 		for _, successor := range o.successors {
 			s.markDirty(s.ops[successor].batchLeader)
 		}
@@ -144,7 +146,8 @@ func (s *state) retimeDetailed(op int32) shop.Time {
 	return timing.End
 }
 
-// freeSpanAt is the time for which a unit's slot is free at a position in the list.
+// freeSpanAt is the time for which a unit's slot is free at a position in the list: from its last use before that
+// position until its next use, or for ever if there is none.
 func (s *state) freeSpanAt(slot work.Slot, pos int32) shop.Span {
 	prev, next := s.linksAround(slot, pos)
 	for next != s.none && !s.occupiesSlot(next) {

@@ -14,7 +14,8 @@ type window struct {
 	windowOrders []int32 // the orders with a line that ends in the window
 }
 
-// setWindow narrows the window to a part of the list. The whole list must have been timed and priced first.
+// setWindow narrows the window to a part of the list; see window for the bounds. Operations may move up to hi.
+// The whole list must have been timed and priced first.
 func (s *state) setWindow(lo, pickEnd, hi int32) {
 	orders := s.windowOrders[:0]
 	for _, op := range s.list[lo:hi] {

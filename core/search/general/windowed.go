@@ -59,7 +59,8 @@ func searchInWindows(ctx context.Context, run *solve.Run, config anneal.Config, 
 	config.FullHeatRound = windowFullHeatRound
 	config.MovesPerCall = max(movesPerVisit*data.windowWidth(), opCount)
 	var searches []*windowedSearch
-	for members := range slices.Chunk(searchers[:len(searchers)/parts*parts], parts) {
+	inUse := len(searchers) - len(searchers)%parts // Each search needs one searcher for each part.
+	for members := range slices.Chunk(searchers[:inUse], parts) {
 		searches = append(searches, &windowedSearch{ctx: ctx, run: run, searchers: members})
 	}
 	return anneal.Run(ctx, run, config, searches).first().bestSchedule()
@@ -83,14 +84,16 @@ func (w *windowedSearch) inParallel(do func(part int, s *searcher)) {
 func (w *windowedSearch) StartFrom(leader *windowedSearch) {
 	w.merged.copyFrom(&leader.first().best)
 	w.inParallel(func(_ int, s *searcher) {
-		s.adaptWeights(0, 1)
+		const noRise, wholeWay = 0, 1
+		s.adaptWeights(noRise, wholeWay)
 		s.restartFrom(&w.merged)
-		s.updateRates(1)
+		s.updateRates(wholeWay)
 	})
 	w.first().save(&w.merged)
 }
 
-// TryMoves slides the windows on, has each searcher visit its window, and merges the results.
+// TryMoves slides the windows on, has each searcher visit its window, and merges the results. The moves are for
+// each searcher, and the temperature is in mean durations. It reports whether the merged solution is a new best.
 func (w *windowedSearch) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	first := w.first()
 	w.slideWindows()
@@ -146,13 +149,14 @@ func (w *windowedSearch) visitWindow(part, moves int, temperature, machineTimeWe
 	if lo == pickEnd {
 		return
 	}
-	s.setWindow(lo, pickEnd, s.nextCut(pickEnd+width*3/2))
+	timedBeyond := width * 3 / 2 // Timing goes on this far past the picks, so that few effects of a move are only estimated.
+	s.setWindow(lo, pickEnd, s.nextCut(pickEnd+timedBeyond))
 	if part+1 < len(w.searchers) { // Nothing may move into the next searcher's window.
 		s.moveEnd = min(s.hi, s.nextCut(from+w.partLength()))
 		s.pickEnd = min(s.pickEnd, s.moveEnd)
 	}
 	s.machineTimeWeight = machineTimeWeight
-	s.critical.picksLeft = 0
+	s.critical.picksLeft = 0 // The cached path belongs to the previous window.
 	for move := range moves * int(s.pickEnd-lo) / int(width) {
 		if move%contextCheckInterval == 0 && w.ctx.Err() != nil {
 			break

@@ -56,12 +56,13 @@ type elitePool struct {
 // add puts a solution in the pool. If the pool overflows, it drops the worse of the two closest members if they are too
 // close, and otherwise the worst member. The distance that counts as too close shrinks to zero during the run.
 func (p *elitePool) add(e *eliteSolution) {
-	p.members = slices.Insert(p.members, 0, e)
+	p.members = slices.Insert(p.members, 0, e) // The sort is stable, so the newest of equals ranks first.
 	slices.SortStableFunc(p.members, func(a, b *eliteSolution) int { return cmp.Compare(a.makespan, b.makespan) })
 	if len(p.members) <= eliteSize {
 		return
 	}
-	const worst, pairs = eliteSize, eliteSize * (eliteSize + 1) / 2
+	const worst = eliteSize // the last index, now that the pool has one member too many
+	const pairs = eliteSize * (eliteSize + 1) / 2
 	drop := worst
 	closest := math.Inf(1)
 	var sum float64
@@ -74,7 +75,7 @@ func (p *elitePool) add(e *eliteSolution) {
 			}
 		}
 	}
-	p.initialDistance = cmp.Or(p.initialDistance, sum/pairs)
+	p.initialDistance = cmp.Or(p.initialDistance, sum/pairs) // It is set only once.
 	if closest > minDistanceShare*p.initialDistance*max(0, 1-p.progress()) {
 		drop = worst
 	}
@@ -84,9 +85,9 @@ func (p *elitePool) add(e *eliteSolution) {
 // crossover returns a solution between two random members. It interpolates their times, so two operations that come in
 // the same order in both members keep that order. Each operation takes its mode from one member or the other.
 func (p *elitePool) crossover(random *anneal.Random) *solution {
-	const minShare, shareRange = 0.3, 0.4
+	const minShare, shareRange = 0.3, 0.4 // The first member's share is drawn from this range, so neither member dominates.
 	first := random.IntN(len(p.members))
-	second := (first + 1 + random.IntN(len(p.members)-1)) % len(p.members)
+	second := (first + 1 + random.IntN(len(p.members)-1)) % len(p.members) // any other member
 	a, b := p.members[first], p.members[second]
 	shareOfA := minShare + shareRange*drawFraction(random)
 	modes := slices.Clone(a.modes)

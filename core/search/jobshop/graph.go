@@ -111,6 +111,7 @@ func (g *graph) load(s *solution) {
 }
 
 // insert gives an operation a mode, and puts it at an index in the queue of that mode's machine.
+// It also writes to a neighbour that is the sentinel, so the sentinel's own neighbours mean nothing.
 func (g *graph) insert(op, mode int32, index int) {
 	o, queue := &g.ops[op], g.queueOf(op, mode)
 	*queue = slices.Insert(*queue, index, op)
@@ -135,15 +136,18 @@ func (g *graph) moveOperation(op, mode int32, index int) {
 	first, last := g.rank[op], g.rank[op]
 	if o.machinePrev != g.none && g.rank[o.machinePrev] > last {
 		last = g.rank[o.machinePrev]
-		g.reorder(first, last, 1)
+		g.reorder(first, last, towardsEnd)
 	} else if o.machineNext != g.none && g.rank[o.machineNext] < first {
 		first = g.rank[o.machineNext]
-		g.reorder(last, first, -1)
+		g.reorder(last, first, towardsStart)
 	}
 	g.retime(first, last)
 }
 
-// reorder carries the operation at one rank to just beyond another rank. The step is 1 to go later and -1 to go earlier.
+// These are the two steps by which reorder can go through the ranks.
+const towardsEnd, towardsStart = 1, -1
+
+// reorder carries the operation at one rank to just beyond another rank, in the direction of step.
 // Operations in between that must stay beyond the carried one, directly or not, are carried along.
 func (g *graph) reorder(from, to, step int32) {
 	carried := g.carried[:0]
@@ -151,7 +155,7 @@ func (g *graph) reorder(from, to, step int32) {
 	for rank := from; rank != to+step; rank += step {
 		op := g.order[rank]
 		inJob, onMachine := g.ops[op].jobPrev, g.ops[op].machinePrev
-		if step < 0 {
+		if step == towardsStart {
 			inJob, onMachine = g.ops[op].jobNext, g.ops[op].machineNext
 		}
 		if rank == from || g.isCarried[inJob] || g.isCarried[onMachine] {
@@ -177,7 +181,7 @@ func (g *graph) retime(first, last int32) {
 	g.updateEnds(g.order[first:])
 	g.updateTails(g.order[:last+1])
 	g.makespan = 0
-	for _, queue := range g.queues {
+	for _, queue := range g.queues { // A longest path begins with the first operation of some machine.
 		g.makespan = max(g.makespan, g.ops[g.opAt(queue, 0)].tail)
 	}
 }

@@ -20,14 +20,14 @@ type block struct {
 // The wanted midpoints and the result are indexed by operation.
 func (p *projector) project(sequence []int32, wanted, result []float64) {
 	blocks := p.blocks[:0]
-	var busy float64
+	var busy float64 // the total length of the operations so far
 	for i, op := range sequence {
 		length := p.lengths[op]
 		b := block{length: length, weightedIdle: length * (wanted[op] - busy - length/2), end: i + 1}
 		// A block that wants no more idle time before it than the previous block would overlap that one, so the two merge.
 		for len(blocks) > 0 {
 			previous := blocks[len(blocks)-1]
-			if previous.weightedIdle*b.length < b.weightedIdle*previous.length {
+			if previous.weightedIdle*b.length < b.weightedIdle*previous.length { // This compares the means without dividing.
 				break
 			}
 			b.length += previous.length
@@ -37,6 +37,7 @@ func (p *projector) project(sequence []int32, wanted, result []float64) {
 		blocks = append(blocks, b)
 		busy += length
 	}
+	// Each block gets its mean wanted idle time, within what the horizon allows.
 	maxIdle := p.horizon - busy
 	busy = 0
 	first := 0

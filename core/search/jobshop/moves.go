@@ -81,7 +81,7 @@ func (s *searcher) selectMove() (m move, found bool) {
 // traceCriticalPath sets s.criticalPath to one longest path, from its start. It breaks ties at random.
 func (s *searcher) traceCriticalPath() {
 	op := s.none
-	starts := 0
+	starts := 0 // how many machines begin a longest path; reservoir sampling gives each the same chance
 	for _, queue := range s.queues {
 		if len(queue) > 0 && s.ops[queue[0]].tail == s.makespan {
 			starts++
@@ -104,6 +104,7 @@ func (s *searcher) traceCriticalPath() {
 }
 
 // offerOtherModes offers, for each of an operation's other modes, the best index in that queue that cannot close a cycle.
+// Each offer is tabu if the operation has left that mode recently.
 func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
 	// Among moves that are about as good, one that leaves less work in the shop does more for the other paths.
 	// So the change in the operation's length, over this divisor, is added to the estimate.
@@ -177,6 +178,7 @@ func (s *searcher) offerFirstToBack(sel *moveSelector, ops []int32, others segme
 	if sel.hasBetter(estimate) || s.mayLeadTo(o.jobNext, last) { // The second case could close a cycle.
 		return
 	}
+	// The move is tabu if putting any of the others before op is.
 	isTabu := slices.ContainsFunc(ops[1:], func(other int32) bool { return s.isTabu(other, op) })
 	s.offerMove(sel, move{op: op, mode: s.modes[op], index: len(ops) - 1, estimate: estimate}, isTabu)
 }
@@ -189,6 +191,7 @@ func (s *searcher) offerLastToFront(sel *moveSelector, ops []int32, others segme
 	if sel.hasBetter(estimate) || s.mayLeadTo(first, o.jobPrev) { // The second case could close a cycle.
 		return
 	}
+	// The move is tabu if putting op before any of the others is.
 	isTabu := slices.ContainsFunc(ops[:len(ops)-1], func(other int32) bool { return s.isTabu(op, other) })
 	s.offerMove(sel, move{op: op, mode: s.modes[op], index: 1 - len(ops), estimate: estimate}, isTabu)
 }

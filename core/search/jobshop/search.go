@@ -45,7 +45,8 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 		searchers[i] = newSearcher(newGraph(inst, lengths), anneal.NewRandom(run.Seed, i), pool, first)
 	}
 	pool.progress = progressMeter(ctx, run, searchers[0])
-	movesPerSecond := 1e8 / float64(len(inst.Operations)+200)
+	const opsPerSecond, overheadInOps = 1e8, 200 // A step takes time for each operation, plus a fixed overhead.
+	movesPerSecond := opsPerSecond / float64(len(inst.Operations)+overheadInOps)
 	config := anneal.WithoutTemperature(len(inst.Operations), movesPerSecond)
 	config.LongestRound = restartPatience // The pool is only updated between rounds, so they must be short.
 	anneal.Run(ctx, run, config, searchers)
@@ -53,7 +54,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // progressMeter returns a function that tells what share of the run's moves, or else of its time, has been used.
-// In a run with no limit, that is always zero.
+// The moves are counted on the searcher s. In a run with no limit, that is always zero.
 func progressMeter(ctx context.Context, run *solve.Run, s *searcher) func() float64 {
 	began := time.Now()
 	deadline, hasDeadline := ctx.Deadline()

@@ -87,6 +87,7 @@ func (s *searcher) step() {
 	tenure := minTenure + s.IntN(tenureRange)
 	oldMode := s.modes[m.op]
 	if m.mode != oldMode {
+		// Going back to the old mode stays tabu for longer, the longer the critical path is.
 		s.forbid(m.op, modeKey(oldMode), tenure+s.IntN(1+len(s.criticalPath)))
 		s.moveOperation(m.op, m.mode, m.index)
 		return
@@ -94,6 +95,7 @@ func (s *searcher) step() {
 	queue := *s.queueOf(m.op, oldMode)
 	from := slices.Index(queue, m.op)
 	to := from + m.index
+	// Restoring the old order of the operation and each one that it passes is tabu. Only one of the two loops runs.
 	for i := from + 1; i <= to; i++ {
 		s.forbid(m.op, queue[i], tenure)
 	}

@@ -21,7 +21,8 @@ type tabuList struct {
 
 // bucket finds the entry for a pair by multiplicative hashing.
 func (t *tabuList) bucket(first, second int32) *tabuEntry {
-	return &t.table[(uint32(first)*0x9e3779b1+uint32(second)*0x85ebca6b)>>(32-tabuBits)]
+	const firstFactor, secondFactor = 0x9e3779b1, 0x85ebca6b // large odd numbers, which mix a pair into the top bits
+	return &t.table[(uint32(first)*firstFactor+uint32(second)*secondFactor)>>(32-tabuBits)]
 }
 
 // forbid makes a pair tabu for a number of iterations. See tabuEntry for what a pair means.

@@ -7,6 +7,7 @@ import (
 
 // balanceAll gives the draft's invariants to a solution that was not made by moves, and commits the result.
 func (d *draft) balanceAll() {
+	// Marking every campaign as edited, and every item as changed, makes finishMove go over all of them.
 	for _, queue := range d.queues {
 		for _, c := range queue {
 			d.beforeEdit(c.Mode)
@@ -39,7 +40,7 @@ func (d *draft) piecesToMake(op int, taken periodic.Pieces) periodic.Pieces {
 // allow, and returns their total. It changes the latest campaigns first.
 func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.Pieces) {
 	positions := d.campaignsOf(op)
-	if len(positions) == 0 && needed > 0 {
+	if len(positions) == 0 && needed > 0 { // Any machine and place will do, since later moves can improve on them.
 		d.insert(campaign{Mode: &d.Operations[op].Modes[0], pieces: needed, splitLevel: defaultSplitLevel}, 0)
 		positions = d.campaignsOf(op)
 	}

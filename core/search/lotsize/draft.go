@@ -35,7 +35,7 @@ func newDraft(inst *periodic.Instance) *draft {
 	machines := len(inst.Machines)
 	return &draft{
 		Instance:        inst,
-		solution:        *emptySolution(inst, false),
+		solution:        *emptySolution(inst, noPinProtected),
 		queueTimes:      make([]shop.Time, machines),
 		changePenalties: make([]plan.ChangePenalty, machines),
 		oldQueues:       make([][]campaign, machines),
@@ -111,6 +111,7 @@ func (d *draft) campaignsOf(op int) []position {
 		mode := &d.Operations[op].Modes[m]
 		for i := range d.queues[mode.Machine] {
 			if c := &d.queues[mode.Machine][i]; c.Mode == mode && c.pieces > 0 {
+				// This is an insertion sort by start.
 				rank := len(d.positions)
 				for rank > 0 && d.campaignAt(d.positions[rank-1]).start > c.start {
 					rank--
@@ -137,7 +138,7 @@ func (d *draft) finishMove() {
 // compact drops the empty campaigns of the changed machines, and merges neighbours of one mode unless either is an earlier lot.
 func (d *draft) compact() {
 	for _, machine := range d.changedMachines {
-		queue := d.queues[machine][:0]
+		queue := d.queues[machine][:0] // The queue is filtered in place.
 		for _, c := range d.queues[machine] {
 			last := len(queue) - 1
 			if last >= 0 && queue[last].Mode == c.Mode && !queue[last].isEarlierLot && !c.isEarlierLot {

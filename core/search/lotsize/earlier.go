@@ -43,11 +43,11 @@ func newEarlierPlan(inst *periodic.Instance, repaired plan.Plan, queues [][]camp
 }
 
 // penaltyToResize is the penalty for giving other sizes to all the earlier lots that a queue still has.
-// Resizing a lot costs a quarter as much as changing its place in the sequence.
 func penaltyToResize(p *shop.Problem, queue []campaign) (penalty plan.ChangePenalty) {
+	const resizesPerChange = 4 // Resizing this many lots costs as much as changing one lot's place in the sequence.
 	for i := range queue {
 		if queue[i].isEarlierLot {
-			penalty += plan.ChangePenaltyAt(p, queue[i].notBefore) / 4
+			penalty += plan.ChangePenaltyAt(p, queue[i].notBefore) / resizesPerChange
 		}
 	}
 	return penalty

@@ -16,6 +16,8 @@ type scales struct {
 
 // measureScales averages over each operation's modes, as if every operation made its whole requirement on one setup.
 func measureScales(inst *periodic.Instance) (s scales) {
+	// These floors keep both scales useful in a shop that has almost no setups, or almost no run time.
+	const maxRunsPerSetup, maxSetupsPerRun = 20, 4
 	var setups, runs, pieces float64
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
@@ -23,6 +25,7 @@ func measureScales(inst *periodic.Instance) (s scales) {
 			runs += float64(mode.Time) * float64(op.NetRequirement) / float64(len(op.Modes))
 		}
 	}
+	// Each operation also gets the mean changeover.
 	for row := range inst.Changeovers.Sorted() {
 		setups += float64(row.Time) * float64(len(inst.Operations)) / float64(inst.Changeovers.Len())
 	}
@@ -35,8 +38,8 @@ func measureScales(inst *periodic.Instance) (s scales) {
 	for _, order := range inst.Orders {
 		s.meanWeight += order.Weight / float64(len(inst.Orders))
 	}
-	s.setupTime = max(1, setups, runs/20) / float64(len(inst.Operations))
-	s.timePerPiece = max(runs, setups/4) / max(1, pieces)
+	s.setupTime = max(1, setups, runs/maxRunsPerSetup) / float64(len(inst.Operations))
+	s.timePerPiece = max(runs, setups/maxSetupsPerRun) / max(1, pieces)
 	return s
 }
 
@@ -59,7 +62,7 @@ func (s *searcher) maxPenaltyFactor() float64 {
 	const usual, withEarliness = 20, 200
 	switch s.Settings.Objective {
 	case shop.Makespan:
-		return usual + 2*makespanWeight*float64(len(s.Machines))
+		return usual + 2*makespanWeight*float64(len(s.Machines)) // The extra is twice the weight of the makespan.
 	case shop.EarlinessTardiness:
 		return withEarliness
 	}
@@ -69,11 +72,14 @@ func (s *searcher) maxPenaltyFactor() float64 {
 // latePenalties are the current penalties. They are mostly for the time by which demand is late, which shows the way to
 // a plan that meets the demand. While no such plan is known, every other round penalises pieces instead, to find the least shortfall.
 func (s *searcher) latePenalties() latePenalties {
-	const minorDivisor, tieDivisor = 8, 200                      // These make a term minor, or only enough to break ties.
-	perPin := 4 * s.maxPenaltyFactor() * float64(s.PeriodsEnd()) // as much as four demands that are late by all the periods
-	if s.best.score.short > s.overduePieces && s.round%2 == 0 {
+	const minorDivisor, tieDivisor = 8, 200 // These make a term minor, or only enough to break ties.
+	const demandsPerPin = 4                 // A missed pin costs as much as this many demands that are late by all the periods.
+	const maxSetupsPerPiece = 2             // One late piece never costs more than this many setups.
+	perPin := demandsPerPin * s.maxPenaltyFactor() * float64(s.PeriodsEnd())
+	bestIsShort := s.best.score.short > s.overduePieces
+	if bestIsShort && s.round%2 == 0 {
 		return latePenalties{
-			perPiece: min(s.penaltyFactor*s.timePerPiece, 2*s.setupTime),
+			perPiece: min(s.penaltyFactor*s.timePerPiece, maxSetupsPerPiece*s.setupTime),
 			perTime:  s.penaltyFactor / tieDivisor,
 			perPin:   perPin,
 		}
@@ -106,7 +112,8 @@ func (s *searcher) secondaryEnergy(o *outcome) float64 {
 		energy += s.setupTime * float64(s.changePenalty) / float64(changesPerSetup*plan.MaxChangePenalty)
 	}
 	// While lateness seems unavoidable, every fourth round steers it towards the orders where it costs least.
-	if o.tardiness > 0 && s.best.score.short > 0 && s.round%4 == 3 {
+	isFourthRound := s.round%4 == 3
+	if o.tardiness > 0 && s.best.score.short > 0 && isFourthRound {
 		energy += tardinessWeight * s.penaltyFactor * o.tardiness / s.meanWeight
 	}
 	switch s.Settings.Objective {
@@ -147,7 +154,7 @@ func (s *searcher) scoreOf(o *outcome) score {
 		machineTime: o.machineTime,
 		lots:        o.lots,
 	}
-	if s.overduePieces > 0 {
+	if s.overduePieces > 0 { // Overdue pieces are short in every plan, so only their lateness tells plans apart.
 		result.lateness = o.lateness
 	}
 	return result

@@ -21,7 +21,7 @@ func (q eventQueue) reset() {
 		q[machines+machine] = event{time: 0, machine: machine}
 	}
 	for i := machines - 1; i > 0; i-- {
-		q[i] = q[2*i]
+		q[i] = q[2*i] // The times are all equal, so either child will do.
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 )
 
 // initialSolutions yields a few constructed solutions, from large campaigns to small ones, for the search to start from the best.
+// It combines each number of waves with each weight of speed; see initialSolution for both.
 func initialSolutions(inst *periodic.Instance) iter.Seq[*solution] {
 	return func(yield func(*solution) bool) {
 		for _, waveCount := range []int{1, 2, 4, 8, 16} {
@@ -26,7 +27,8 @@ func initialSolutions(inst *periodic.Instance) iter.Seq[*solution] {
 // waveEnds divides the periods into at most count waves, each of about as many consecutive periods, and returns their ends.
 func waveEnds(inst *periodic.Instance, count int) (ends []shop.Time) {
 	for wave := 1; wave <= count; wave++ {
-		ends = append(ends, inst.Periods[(wave*len(inst.Periods)-1)/count].To)
+		lastPeriod := (wave*len(inst.Periods) - 1) / count // With more waves than periods, some of these repeat.
+		ends = append(ends, inst.Periods[lastPeriod].To)
 	}
 	return slices.Compact(ends)
 }
@@ -46,6 +48,7 @@ func initialSolution(inst *periodic.Instance, waveEnds []shop.Time, speedWeight 
 	b.supplyPins()
 	for _, end := range waveEnds {
 		for machine := range b.openShares {
+			// The added ones keep the share above zero, because it is a divisor.
 			b.openShares[machine] = float64(inst.Open(machine, shop.Span{To: end})+1) / float64(end+1)
 		}
 		for item := range inst.Items {
@@ -53,7 +56,7 @@ func initialSolution(inst *periodic.Instance, waveEnds []shop.Time, speedWeight 
 		}
 	}
 	slices.SortStableFunc(b.campaigns, compareStarts)
-	s := emptySolution(inst, true)
+	s := emptySolution(inst, allPinsProtected)
 	for _, c := range b.campaigns {
 		s.queues[c.Machine] = append(s.queues[c.Machine], c)
 	}
@@ -94,6 +97,7 @@ func (b *initialBuilder) addWave(itemIndex int, waveEnd shop.Time) {
 	for op := item.Last; op >= item.First; op-- {
 		if lacking := b.piecesLacking(op, waveEnd, taken); lacking > 0 {
 			c := cheapestCampaign(b.Instance, op, lacking, func(mode *periodic.Mode, duration float64) float64 {
+				// The cost is about when the machine would finish, plus a charge for a slow mode.
 				return (b.workloads[mode.Machine]+duration)/b.openShares[mode.Machine] + b.speedWeight*duration
 			})
 			b.workloads[c.Machine] += float64(c.duration())
@@ -111,7 +115,7 @@ func (b *initialBuilder) supplyPins() {
 	for _, pin := range b.Pins {
 		item := b.Operations[pin.Operation].Item
 		firstNew := len(b.campaigns)
-		if pin.SharesSetup {
+		if pin.SharesSetup { // The pinned lot must follow another lot of its mode.
 			b.add(campaign{Mode: pin.Mode, pieces: pin.MinLot}, start)
 		}
 		taken := b.made[pin.Operation]

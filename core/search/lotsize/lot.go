@@ -50,7 +50,7 @@ func (s *simulator) tryNextLot(machine int, now shop.Time, pin *periodic.Pin) sh
 	if l.needsSetup {
 		l.minPieces = c.MinLot
 		l.setup = s.Setup(m.lastMode, c.Mode)
-		if remaining < l.minPieces {
+		if remaining < l.minPieces { // The rest is too small for a new setup, so the machine is stuck.
 			return shop.Never
 		}
 	}
@@ -113,7 +113,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 	periodStart := s.PeriodsEnd()
 	if inPeriods {
 		periodStart = s.Periods[s.period].From
-		if l.needsSetup && s.ops[l.Operation].lastSetupPeriod == s.period {
+		if l.needsSetup && s.ops[l.Operation].lastSetupPeriod == s.period { // An operation has one setup in a period.
 			return s.Periods[s.period].To
 		}
 	}
@@ -130,7 +130,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 	if s.Settings.SetupBeforeArrival && l.Operation != item.First { // The setup may have begun while the machine waited.
 		l.runStart = max(l.runStart-l.setup, clock.Worked(free)+l.setup)
 	}
-	if !inPeriods {
+	if !inPeriods { // After the periods there is nothing to cut for.
 		return now
 	}
 	return s.cutWithinPeriod(l, item, now, pin)
@@ -159,6 +159,7 @@ func (s *simulator) cutWithinPeriod(l *lot, item *periodic.Item, now shop.Time, 
 			return s.cutForDeadline(l, item, now)
 		}
 	} else if l.splitLevel > 0 && !l.isEarlierLot {
+		// Each split level halves the longest lot. The limit leaves time for the minimum, so this cut cannot fail.
 		l.cutToEndBy(l.runStart + max(s.baseLotTime>>l.splitLevel, l.Run(l.minPieces)))
 	}
 	return now
@@ -171,15 +172,16 @@ func (s *simulator) cutForDeadline(l *lot, item *periodic.Item, now shop.Time) s
 	pastDeadline := s.progress[s.Operations[l.Operation].Item].pastDeadline
 	for _, demand := range item.Demands[pastDeadline:] {
 		lacking := demand.Total - started
-		if lacking <= 0 {
+		if lacking <= 0 { // Earlier lots cover this demand.
 			continue
 		}
 		deadline := clock.Worked(demand.Deadline)
 		fits := l.cutToEndBy(deadline)
-		if !fits {
+		if !fits { // Even the smallest lot would miss this deadline.
 			continue
 		}
 		if s.Settings.Objective == shop.EarlinessTardiness && l.pieces >= lacking {
+			// Any more pieces would be early for the next demand.
 			l.pieces = max(l.minPieces, lacking)
 			isHeldBack := s.flags[demand.Line]
 			if latestStart := deadline - l.Run(l.pieces); isHeldBack && latestStart > l.runStart {
@@ -201,7 +203,7 @@ func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.T
 	if l.toolFree != nil {
 		*l.toolFree = end
 	}
-	if m.started == 0 {
+	if m.started == 0 { // This is the campaign's first lot.
 		l.campaign.start = now
 	}
 	m.started += l.pieces

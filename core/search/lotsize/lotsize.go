@@ -11,6 +11,15 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
+// These are the values of anneal.Config, which says what raising each one does. The temperatures are in mean setups.
+const (
+	startTemperature, endTemperature = 0.6, 0.02
+	fullHeatRound, longestRound      = 2000, 40_000
+
+	// The speed is guessed from these: a move takes time for each operation, plus a fixed overhead.
+	opsPerSecond, overheadInOps = 5e6, 5
+)
+
 // maxMissesNoted is how many missed pins a run that finds no plan reports to the planner.
 const maxMissesNoted = 3
 
@@ -32,11 +41,11 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 	size := len(inst.Operations)
 	config := anneal.Config{
 		Size:             size,
-		MovesPerSecond:   5e6 / float64(size+5),
-		StartTemperature: 0.6,
-		EndTemperature:   0.02,
-		FullHeatRound:    2000,
-		LongestRound:     40_000,
+		MovesPerSecond:   opsPerSecond / float64(size+overheadInOps),
+		StartTemperature: startTemperature,
+		EndTemperature:   endTemperature,
+		FullHeatRound:    fullHeatRound,
+		LongestRound:     longestRound,
 	}
 	anneal.Run(ctx, run, config, searchers)
 	if !run.Best().HasPlan() {
@@ -48,7 +57,9 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 }
 
 // findStart gives the first searcher the solution to start from: the repaired earlier plan if the run must stay close to
-// that, and otherwise the best of it and the initial solutions. It reports false if no search could improve the start.
+// that, and otherwise the best of it and the initial solutions. If the run must stay close, every searcher gets the earlier
+// plan's change penalties. It reports false if no search is needed, because Stability is strict and the repair meets all
+// the demand that any plan can.
 func findStart(ctx context.Context, run *solve.Run, searchers []*searcher) (needsSearch bool) {
 	first := searchers[0]
 	if run.Earlier != nil {
@@ -74,7 +85,7 @@ func findStart(ctx context.Context, run *solve.Run, searchers []*searcher) (need
 	}
 	for initial := range initialSolutions(first.Instance) {
 		first.trySolution(initial)
-		if first.hasBest && ctx.Err() != nil {
+		if first.hasBest && ctx.Err() != nil { // Even a run that is stopped at once must have a solution.
 			break
 		}
 	}

@@ -9,10 +9,13 @@ import (
 
 // proposeMove makes a random change to the draft. It may flip one flag, usually moves one campaign, and sometimes goes on
 // to move others on the machines that have changed. The caller must then call finishMove.
+// See solution.flags for the flags: those of the lines come first, and then those of the pins.
 func (s *searcher) proposeMove() {
-	if len(s.Pins) > 0 && s.OneIn(12) {
+	const pinFlagOneIn, anyFlagOneIn = 12, 4
+	const anotherMoveOneIn = 3
+	if len(s.Pins) > 0 && s.OneIn(pinFlagOneIn) {
 		s.flippedFlag = len(s.Lines) + s.IntN(len(s.Pins))
-	} else if s.Settings.Objective == shop.EarlinessTardiness && s.OneIn(4) {
+	} else if s.Settings.Objective == shop.EarlinessTardiness && s.OneIn(anyFlagOneIn) {
 		s.flippedFlag = s.IntN(len(s.flags))
 	}
 	if s.flippedFlag != periodic.None {
@@ -25,8 +28,8 @@ func (s *searcher) proposeMove() {
 	if found {
 		s.moveCampaign(pos)
 	}
-	for len(s.changedMachines) > 0 && s.OneIn(3) {
-		s.compact()
+	for len(s.changedMachines) > 0 && s.OneIn(anotherMoveOneIn) {
+		s.compact() // The next move must not draw a campaign that the last one has emptied.
 		machine := s.changedMachines[s.IntN(len(s.changedMachines))]
 		if len(s.queues[machine]) > 0 {
 			s.moveCampaign(position{machine: machine, index: s.IntN(len(s.queues[machine]))})
@@ -64,7 +67,21 @@ func (s *searcher) freeEarlierLots(machine int) {
 	}
 }
 
-// moveCampaign applies a random move to the campaign at a position. The limits on percent are cumulative.
+// These are the cumulative percentages of the moves in moveCampaign. The rest change the timing of a campaign's lots.
+// Raising a move's share is at the expense of the next move's.
+const (
+	reorderBelow              = 18
+	reassignBelow             = 36
+	swapBelow                 = 44
+	splitBelow                = 56
+	transferBelow             = 76
+	shiftAlongRoutingBelow    = 82
+	splitAlongRoutingBelow    = 88
+	transferAlongRoutingBelow = 94
+)
+
+// moveCampaign applies a random move to the campaign at a position. If the campaign is an earlier lot, half of the calls
+// first free its machine's earlier lots, and half of those do nothing else.
 func (s *searcher) moveCampaign(pos position) {
 	if s.campaignAt(pos).isEarlierLot && s.OneIn(2) {
 		s.freeEarlierLots(pos.machine)
@@ -74,24 +91,24 @@ func (s *searcher) moveCampaign(pos position) {
 	}
 	percent := s.IntN(100)
 	switch {
-	case percent < 18: // Move it along its queue.
+	case percent < reorderBelow: // Move it along its queue.
 		c := s.remove(pos)
 		s.insert(c, s.IntN(len(s.queues[c.Machine])+1))
-	case percent < 36: // Move it to any of its machines.
+	case percent < reassignBelow: // Move it to any of its machines.
 		c := s.remove(pos)
 		c.Mode = s.pickMode(c.Operation)
 		s.insertNear(c, c.start)
-	case percent < 44:
+	case percent < swapBelow:
 		s.swap(pos)
-	case percent < 56:
+	case percent < splitBelow:
 		s.split(pos)
-	case percent < 76:
+	case percent < transferBelow:
 		s.transferPieces(pos)
-	case percent < 82:
+	case percent < shiftAlongRoutingBelow:
 		s.shiftAlongRouting(pos)
-	case percent < 88:
+	case percent < splitAlongRoutingBelow:
 		s.splitAlongRouting(pos)
-	case percent < 94:
+	case percent < transferAlongRoutingBelow:
 		s.transferAlongRouting(pos)
 	default:
 		s.changeLotTiming(s.campaignAt(pos))
@@ -101,24 +118,27 @@ func (s *searcher) moveCampaign(pos position) {
 // changeLotTiming usually gives a campaign another split level. Otherwise it makes the campaign wait for the next
 // period, or stop waiting.
 func (s *searcher) changeLotTiming(c *campaign) {
+	const changeWaitOneIn = 4
 	s.beforeEdit(c.Mode)
 	switch {
-	case !s.OneIn(4):
+	case !s.OneIn(changeWaitOneIn):
 		c.splitLevel = uint8(s.IntN(maxSplitLevel + 1))
 	case c.firstPeriod > 0:
 		c.firstPeriod = 0
 	default:
-		c.firstPeriod = int32(min(s.PeriodEnding(c.start+1)+1, len(s.Periods)-1))
+		startPeriod := s.PeriodEnding(c.start + 1) // The added 1 puts a start on a boundary in the later period.
+		c.firstPeriod = int32(min(startPeriod+1, len(s.Periods)-1))
 	}
 }
 
 // pickMode draws two of an operation's modes, and usually returns the one that would make the whole requirement sooner.
 func (s *searcher) pickMode(op int) *periodic.Mode {
+	const ignoreSpeedOneIn = 3
 	modes := s.Operations[op].Modes
 	a := &modes[s.IntN(len(modes))]
 	b := &modes[s.IntN(len(modes))]
 	pieces := s.Operations[op].NetRequirement
-	if b.Setup+b.Run(pieces) < a.Setup+a.Run(pieces) && !s.OneIn(3) {
+	if b.Setup+b.Run(pieces) < a.Setup+a.Run(pieces) && !s.OneIn(ignoreSpeedOneIn) {
 		return b
 	}
 	return a
@@ -126,10 +146,11 @@ func (s *searcher) pickMode(op int) *periodic.Mode {
 
 // insertNear puts a campaign in its machine's queue, usually at about a time, and otherwise anywhere.
 func (s *searcher) insertNear(c campaign, t shop.Time) {
-	if s.OneIn(3) {
+	const anywhereOneIn = 3
+	if s.OneIn(anywhereOneIn) {
 		s.insert(c, s.IntN(len(s.queues[c.Machine])+1))
 	} else {
-		s.insert(c, max(0, s.indexAfter(c.Machine, t)-s.IntN(2)))
+		s.insert(c, max(0, s.indexAfter(c.Machine, t)-s.IntN(2))) // after or before the campaign that runs then
 	}
 }
 
@@ -146,6 +167,7 @@ func (s *searcher) indexAfter(machine int, t shop.Time) int {
 // swap puts a campaign in the place of a random one on any of its machines. The displaced campaign usually takes the
 // first one's place if it can run there. Otherwise it goes to any of its own machines.
 func (s *searcher) swap(pos position) {
+	const skipSwapOneIn = 4
 	moved := *s.campaignAt(pos)
 	mode := s.pickMode(moved.Operation)
 	if len(s.queues[mode.Machine]) == 0 {
@@ -157,7 +179,7 @@ func (s *searcher) swap(pos position) {
 	s.beforeEdit(displaced.Mode)
 	moved.Mode = mode
 	for i := range s.Operations[displaced.Operation].Modes {
-		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == pos.machine && !s.OneIn(4) {
+		if modeBack := &s.Operations[displaced.Operation].Modes[i]; modeBack.Machine == pos.machine && !s.OneIn(skipSwapOneIn) {
 			displaced.Mode = modeBack
 			*s.campaignAt(pos) = displaced
 			*s.campaignAt(target) = moved
@@ -166,7 +188,7 @@ func (s *searcher) swap(pos position) {
 	}
 	if pos != target {
 		*s.campaignAt(target) = moved
-		s.campaignAt(pos).pieces = 0
+		s.campaignAt(pos).pieces = 0 // compact removes it later.
 		displaced.Mode = s.pickMode(displaced.Operation)
 		s.insertNear(displaced, displaced.start)
 	}
@@ -201,21 +223,24 @@ func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces
 
 // drawTime draws a time within the periods, or up to an eighth of their length after them.
 func (s *searcher) drawTime() shop.Time {
-	return shop.Time(s.IntN(int(s.PeriodsEnd() + s.PeriodsEnd()/8)))
+	const overrunDivisor = 8
+	return shop.Time(s.IntN(int(s.PeriodsEnd() + s.PeriodsEnd()/overrunDivisor)))
 }
 
 // split takes some of a campaign's pieces for a new campaign, which may get another machine and another time.
 func (s *searcher) split(pos position) {
+	const sameModeOneIn = 3
+	const waitForPeriodOneIn = 8 // A part that gets another time may also be held back until that time's period.
 	part := *s.campaignAt(pos)
 	part.pieces = s.drawPieces(&part)
 	s.addPieces(pos, -part.pieces)
-	if !s.OneIn(3) {
+	if !s.OneIn(sameModeOneIn) {
 		part.Mode = s.pickMode(part.Operation)
 	}
 	part.dropTimeLimits()
 	if s.OneIn(2) {
 		part.start = s.drawTime()
-		if s.OneIn(8) {
+		if s.OneIn(waitForPeriodOneIn) {
 			part.firstPeriod = int32(s.PeriodEnding(part.start))
 		}
 	}
@@ -225,18 +250,20 @@ func (s *searcher) split(pos position) {
 // transferPieces moves some or all of a campaign's pieces to another campaign of its operation.
 // If there is no other, it splits the campaign.
 func (s *searcher) transferPieces(from position) {
+	const allPiecesOneIn = 4
 	c := s.campaignAt(from)
 	positions := s.campaignsOf(c.Operation)
 	if len(positions) < 2 {
 		s.split(from)
 		return
 	}
+	// The draw leaves out the last campaign, which stands in for from if that is drawn.
 	to := positions[s.IntN(len(positions)-1)]
 	if to == from {
 		to = positions[len(positions)-1]
 	}
 	pieces := c.pieces
-	if !s.OneIn(4) {
+	if !s.OneIn(allPiecesOneIn) {
 		pieces = s.drawPieces(c)
 	}
 	s.addPieces(from, -pieces)
@@ -251,6 +278,7 @@ func (s *searcher) forEachAlongRouting(pos position, visit func(positions []posi
 	rank := max(0, slices.Index(s.campaignsOf(ownOp), pos))
 	item := &s.Items[s.Operations[ownOp].Item]
 	first, last := item.First, item.Last
+	// The three ranges are equally likely: from the campaign's operation on, up to it, and the whole routing.
 	if s.OneIn(3) {
 		first = ownOp
 	} else if s.OneIn(2) {
@@ -277,13 +305,14 @@ func (s *searcher) shiftAlongRouting(pos position) {
 // splitAlongRouting splits the same number of pieces off a campaign and the corresponding ones of its item's other
 // operations, and makes those pieces at another time.
 func (s *searcher) splitAlongRouting(pos position) {
+	const otherModeOneIn = 4
 	pieces := s.drawPieces(s.campaignAt(pos))
 	shift := s.drawTime() - s.campaignAt(pos).start
 	s.forEachAlongRouting(pos, func(positions []position, rank int) {
 		whole := s.campaignAt(positions[rank])
 		part := campaign{Mode: whole.Mode, pieces: min(whole.pieces, pieces), splitLevel: whole.splitLevel, start: whole.start + shift}
 		s.addPieces(positions[rank], -part.pieces)
-		if s.OneIn(4) {
+		if s.OneIn(otherModeOneIn) {
 			part.Mode = s.pickMode(part.Operation)
 		}
 		s.insert(part, s.indexAfter(part.Machine, part.start))
@@ -293,9 +322,10 @@ func (s *searcher) splitAlongRouting(pos position) {
 // transferAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
 // same in its item's other operations.
 func (s *searcher) transferAlongRouting(pos position) {
+	const allPiecesOneIn = 3
 	pieces := s.drawPieces(s.campaignAt(pos))
-	direction := 2*s.IntN(2) - 1
-	movesAll := s.OneIn(3)
+	direction := 2*s.IntN(2) - 1 // -1 for the previous campaign, or 1 for the next
+	movesAll := s.OneIn(allPiecesOneIn)
 	s.forEachAlongRouting(pos, func(positions []position, rank int) {
 		to := rank + direction
 		if to < 0 || to >= len(positions) {

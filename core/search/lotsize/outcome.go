@@ -28,16 +28,17 @@ type outcome struct {
 // latePenalties are the energies of one late demand, one late piece, one unit of lateness and one missed pin.
 type latePenalties struct{ perDemand, perPiece, perTime, perPin float64 }
 
-// energyOf is the total penalty of an outcome. A piece that is never made costs a quarter more than one that is only late.
+// energyOf is the total penalty of an outcome.
 func (p latePenalties) energyOf(o *outcome) float64 {
-	pieces := float64(o.short) + float64(o.unmade)/4
+	const unmadeExtra = 0.25 // A piece that is never made also counts as short. It costs this much more than a late one.
+	pieces := float64(o.short) + unmadeExtra*float64(o.unmade)
 	return p.perDemand*float64(o.lateDemands) + p.perPiece*pieces + p.perTime*o.lateness + p.perPin*o.missedPins
 }
 
 // A demandProgress is how far a simulation has got through one item's demands.
 type demandProgress struct {
 	made          periodic.Pieces
-	madeInPeriods periodic.Pieces // set once periodsOver is
+	madeInPeriods periodic.Pieces // the value of made when the periods ended; valid once periodsOver is true
 	covered       int             // how many demands, from the first, have all their pieces
 	pastDeadline  int             // how many demands' deadlines have passed
 	periodsOver   bool
@@ -53,7 +54,7 @@ func (s *simulator) addFinishedGoods(item int, pieces periodic.Pieces, now shop.
 		line := &s.Lines[demand.Line]
 		if now > demand.Deadline {
 			s.lateness += float64(now - demand.Deadline)
-			s.addTardiness(line, min(now, s.PeriodsEnd()))
+			s.addTardiness(line, min(now, s.PeriodsEnd())) // The plan ends with the periods, and so does tardiness.
 		} else if s.Settings.Objective == shop.EarlinessTardiness && line.HasDue() {
 			s.earliness += s.Orders[line.Order].EarlinessWeight * float64(line.Due-now)
 		}
@@ -67,7 +68,7 @@ func (s *simulator) addTardiness(line *shop.Line, finish shop.Time) {
 	}
 	tardiness := float64(max(0, finish-line.Due))
 	if s.Settings.Objective == shop.LateOrders {
-		tardiness = float64(s.Settings.TimeUnit)
+		tardiness = float64(s.Settings.TimeUnit) // Value divides by the unit, so the order counts as 1.
 	}
 	if before := s.orderTardiness[line.Order]; tardiness > before {
 		s.orderTardiness[line.Order] = tardiness

@@ -81,6 +81,7 @@ func (s *simulator) startLotOrPin(machine, pinIndex int, now shop.Time) shop.Tim
 // A machine with a pin ahead can have an event before its material comes.
 func (s *simulator) stopWaiting(machine int) {
 	m := &s.machines[machine]
+	// The link points at the field that leads to each machine of the list, so the first machine needs no special case.
 	for link := &s.ops[m.waitsFor].firstWaiting; *link != periodic.None; link = &s.machines[*link].nextWaiting {
 		if *link == machine {
 			*link = m.nextWaiting
@@ -176,6 +177,7 @@ func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) peri
 		return periodic.Pieces(shop.Never) // After the last release, raw material is unlimited.
 	}
 	available := s.ops[op-1].output
+	// Each mode is on another machine, so no lot is counted twice.
 	for _, mode := range s.Operations[op-1].Modes {
 		if m := &s.machines[mode.Machine]; m.running > 0 && m.lastMode.Operation == op-1 && m.free <= now {
 			available += m.running
@@ -200,6 +202,7 @@ func (s *simulator) cutBeforePin(l *lot, pin *periodic.Pin) bool {
 // yieldToPins makes a lot leave the protected pins their setup and their tool, by cutting it if necessary.
 // It returns now if the lot may start, and otherwise the later time at which to try again.
 func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
+	// The operation's one setup of this period is left to a pin that needs it, so the lot waits until just after that starts.
 	for _, i := range s.Operations[l.Operation].Pins {
 		pin := &s.Pins[i]
 		isLaterInPeriod := now <= pin.Start && pin.Start < periodEnd
@@ -208,6 +211,7 @@ func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
 			return pin.Start + 1
 		}
 	}
+	// A lot that uses a pin's tool must end before the pin starts, or else wait until the pin ends.
 	if l.Tool == shop.NoTool {
 		return now
 	}
@@ -223,6 +227,7 @@ func (s *simulator) yieldToPins(l *lot, now, periodEnd shop.Time) shop.Time {
 }
 
 // hasPinStarted reports whether the simulation has begun a pinned lot, or at least its setup.
+// A machine runs its pins in the order of their indexes.
 func (s *simulator) hasPinStarted(pinIndex int) bool {
 	machine := s.Pins[pinIndex].Mode.Machine
 	next := s.nextPin(machine)

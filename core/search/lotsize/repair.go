@@ -34,13 +34,15 @@ const justInTime shop.Time = -1
 // looser one only if that keeps more pins or meets more demand. Its seed is fixed, so that every run starts from the same
 // repair as the one that the planner was shown.
 func runRepair(inst *periodic.Instance, earlier plan.Plan) *searcher {
-	s := newSearcher(inst, 1, 0)
+	const seed, thread = 1, 0
+	s := newSearcher(inst, seed, thread)
 	earlierLots := s.campaignsOfEarlierLots(earlier)
 	for _, level := range []fidelity{sameTimes, sameSizes, sameSequence} {
+		// New campaigns go after all the earlier lots, or just in time, or before them all.
 		for _, newStart := range []shop.Time{s.PeriodsEnd(), justInTime, 0} {
-			s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, false))
+			s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, noPinProtected))
 			if len(s.Pins) > 0 {
-				s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, true))
+				s.keepIfMoreFeasible(s.repairedSolution(earlierLots, level, newStart, allPinsProtected))
 			}
 		}
 	}
@@ -63,17 +65,21 @@ func (s *searcher) searchToKeepPins() {
 	// The effort is in moves times operations, since a move takes longer in a larger problem.
 	// Raising it keeps more pins, but the planner waits for a repair after every edit.
 	const effort, moveOverhead = 200_000, 20
-	const movesPerCheck, temperature = 20, 0.1
+	const movesPerCheck = 20
+	const temperature = 0.1 // in mean setups; it stays the same throughout
 	s.trySolution(&s.best)
 	if s.current.missedPins == 0 {
 		return
 	}
+	// Changes to the best solution get a price, which keeps the search near it. It is then scored again with that price.
 	pl, _ := s.bestPlan()
 	s.earlier = newEarlierPlan(s.Instance, pl, s.best.queues)
 	s.trySolution(&s.best)
 	goal := score{short: s.current.short, unmade: s.current.unmade}
-	for movesLeft := effort / (len(s.Operations) + moveOverhead); movesLeft > 0 && s.best.score.compareFeasibility(goal) > 0; movesLeft -= movesPerCheck {
-		s.TryMoves(movesPerCheck, temperature, 0)
+	movesLeft := effort / (len(s.Operations) + moveOverhead)
+	for movesLeft > 0 && s.best.score.compareFeasibility(goal) > 0 {
+		s.TryMoves(movesPerCheck, temperature, 0) // The searcher ignores the progress.
+		movesLeft -= movesPerCheck
 	}
 	s.earlier = nil
 	s.trySolution(&s.best)
@@ -104,7 +110,7 @@ func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []camp
 		if s.Settings.SetupBeforeArrival && mode.Operation != s.Items[s.Operations[mode.Operation].Item].First {
 			c.notBefore = l.Start // The simulation puts the setup before this time.
 		}
-		if c.notBefore >= s.PeriodsEnd() {
+		if c.notBefore >= s.PeriodsEnd() { // Holding it back would leave it out of the plan.
 			c.notBefore = 0
 		}
 		// If the campaign is freed later, this split level gives lots of about the size that it has now.
@@ -139,8 +145,9 @@ func (s *searcher) withoutCompleted(earlierLots []campaign) []campaign {
 	return slices.DeleteFunc(earlierLots, func(c campaign) bool { return c.pieces == 0 })
 }
 
-// repairedSolution combines the kept lots with new campaigns for whatever they leave unmade, and trims any surplus.
-// The new campaigns are placed at newStart, which may be justInTime.
+// repairedSolution combines the earlier lots with new campaigns for whatever they leave unmade, and trims any surplus.
+// The new campaigns are placed at newStart, which may be justInTime. The level says how much of the lots' sizes and times
+// is kept, and protectPins whether the solution protects all the pins or none.
 func (s *searcher) repairedSolution(earlierLots []campaign, level fidelity, newStart shop.Time, protectPins bool) *solution {
 	campaigns := slices.Concat(earlierLots, s.missingCampaigns(earlierLots, newStart))
 	slices.SortStableFunc(campaigns, compareStarts)
@@ -158,14 +165,14 @@ func (s *searcher) repairedSolution(earlierLots []campaign, level fidelity, newS
 	return &d.solution
 }
 
-// missingCampaigns makes one campaign for each operation that the kept lots do not cover.
+// missingCampaigns makes one campaign for each operation that the earlier lots do not cover.
 // The campaigns start at newStart, which may be justInTime.
 func (s *searcher) missingCampaigns(earlierLots []campaign, newStart shop.Time) (missing []campaign) {
 	const leadTimeFactor = 2 // Just in time, a campaign is allowed this many times its duration.
 	made := make([]periodic.Pieces, len(s.Operations))
 	workloads := make([]float64, len(s.Machines))
 	isInUse := map[*periodic.Mode]bool{}
-	finishing := make([][]campaign, len(s.Items)) // by item: the kept lots of its last operation
+	finishing := make([][]campaign, len(s.Items)) // by item: the earlier lots of its last operation
 	for _, c := range earlierLots {
 		made[c.Operation] += c.pieces
 		workloads[c.Machine] += float64(c.duration())
@@ -200,7 +207,7 @@ func (s *searcher) missingCampaigns(earlierLots []campaign, newStart shop.Time) 
 			}
 			taken = made[op] + s.Operations[op].Pinned
 		}
-		orderStarts(missing[firstNew:], -shop.Never)
+		orderStarts(missing[firstNew:], -shop.Never) // Each step comes after the one that supplies it.
 	}
 	return missing
 }

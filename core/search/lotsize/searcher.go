@@ -90,7 +90,7 @@ func (s *searcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 // simulateWithin reports whether the draft runs with at most a given energy. It simulates only as far as it must to know.
 func (s *searcher) simulateWithin(maxEnergy float64, penalties latePenalties) bool {
 	limit := maxEnergy - float64(s.queueTime)
-	if limit <= 0 {
+	if limit <= 0 { // The queue time alone is too much, and the other terms can only add to it.
 		return false
 	}
 	isRunnable := s.sim.simulate(&s.solution, penalties, limit)
@@ -105,12 +105,13 @@ func (s *searcher) BreakTies(moves int) (improved bool) {
 		if found && s.OneIn(2) {
 			c := s.campaignAt(pos)
 			s.beforeEdit(c.Mode)
-			c.splitLevel = uint8(s.IntN(int(c.splitLevel) + 1))
+			c.splitLevel = uint8(s.IntN(int(c.splitLevel) + 1)) // the same level or a lower one
 			c.firstPeriod = 0
 		} else {
 			s.proposeMove()
 		}
 		s.finishMove()
+		// With nothing short and no pins, the queue time stands for the machine time, and can reject a move without simulating.
 		queueTimeDecides := s.score.short == 0 && len(s.Pins) == 0 && s.Settings.Objective == shop.MachineTime
 		isSurelyWorse := queueTimeDecides && s.queueTime > s.score.machineTime
 		isRunnable := !isSurelyWorse && s.sim.simulateFully(&s.solution)
@@ -147,6 +148,7 @@ func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 	d, sim := newDraft(s.Instance), newSimulator(s.Instance)
 	d.load(&s.best)
 	sim.simulateFully(&d.solution)
+	// The progress is cloned because each simulation in the loop overwrites it.
 	for item, progress := range slices.Clone(sim.progress) {
 		if progress.madeInPeriods >= s.Operations[s.Items[item].Last].NetRequirement {
 			continue

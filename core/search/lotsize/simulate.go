@@ -53,10 +53,12 @@ type operationState struct {
 	firstWaiting    int             // the head of the linked list of machines that wait for its output, or periodic.None
 }
 
+// newSimulator allocates the memory that every simulation of an instance reuses.
 func newSimulator(inst *periodic.Instance) *simulator {
+	const maxParts = 4 // baseLotTime is at least one in this many parts of all the periods.
 	s := &simulator{
 		Instance:    inst,
-		baseLotTime: inst.PeriodsEnd() / shop.Time(min(4, len(inst.Periods))),
+		baseLotTime: inst.PeriodsEnd() / shop.Time(min(maxParts, len(inst.Periods))),
 		events:      newEventQueue(len(inst.Machines)),
 		tools:       newToolCopies(inst.Copies),
 		machines:    make([]machineState, len(inst.Machines)),
@@ -69,7 +71,7 @@ func newSimulator(inst *periodic.Instance) *simulator {
 	return s
 }
 
-// simulateFully is simulate with no limit on the penalties.
+// simulateFully is simulate with no limit on the penalties: with all of them zero, they never pass a limit of zero.
 func (s *simulator) simulateFully(sol *solution) bool { return s.simulate(sol, latePenalties{}, 0) }
 
 // simulate sets s.outcome for a solution, and updates its campaigns' starts. It reports false if the penalties pass a

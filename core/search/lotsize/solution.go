@@ -48,6 +48,9 @@ type solution struct {
 	score score
 }
 
+// These name the values of a parameter protectPins.
+const noPinProtected, allPinsProtected = false, true
+
 // emptySolution has no campaigns, holds back no line, and protects either all the pins or none.
 func emptySolution(inst *periodic.Instance, protectPins bool) *solution {
 	lineFlags := make([]bool, len(inst.Lines))

@@ -26,6 +26,6 @@ func (t toolCopies) reset() {
 // It returns the address of that copy's free time, which the caller sets when it starts the lot.
 func (t toolCopies) pick(tool shop.ToolID, from shop.Time) *shop.Time {
 	copies := t[tool]
-	pool := work.Pool{Last: work.Slot(len(copies) - 1)}
+	pool := work.Pool{Last: work.Slot(len(copies) - 1)} // a pool whose slots are the copies' indexes
 	return &copies[pool.Pick(copies, from)]
 }

@@ -25,7 +25,8 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 		searchers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), start)
 	}
 	jobs := len(inst.Operations)
-	anneal.Run(ctx, run, anneal.WithoutTemperature(jobs, 1e7/float64(jobs)), searchers)
+	const jobsPerSecond = 1e7 // a guess at the speed; a move takes time for each job
+	anneal.Run(ctx, run, anneal.WithoutTemperature(jobs, jobsPerSecond/float64(jobs)), searchers)
 	return true
 }
 

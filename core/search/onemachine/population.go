@@ -42,7 +42,7 @@ func (p *population) offer(child *member) {
 	rival := slices.IndexFunc(p.members, func(m member) bool { return distance(m.jobs, child.jobs) <= maxDistance })
 	if rival < 0 {
 		if len(p.members) < populationSize {
-			p.members = append(p.members, member{cost: math.Inf(1)})
+			p.members = append(p.members, member{cost: math.Inf(1)}) // an empty place, which any child beats
 		}
 		rival = len(p.members) - 1
 	}

@@ -85,6 +85,7 @@ func (s *searcher) leaveLocalOptimum() {
 // perturb exchanges two random blocks that are not adjacent, each of up to about a quarter of the jobs.
 func (s *searcher) perturb() {
 	maxLength := s.width/4 + 1
+	// The cuts are drawn so that 1 ≤ a < b < c < d ≤ width. Each leaves room for the cuts after it.
 	a := 1 + s.IntN(s.width-3)
 	b := a + 1 + s.IntN(min(s.width-2-a, maxLength))
 	c := b + 1 + s.IntN(s.width-1-b)
@@ -97,14 +98,14 @@ func (s *searcher) startChild() {
 	s.child.cost = math.Inf(1)
 	members := s.population.members
 	if len(members) < populationSize {
-		for pos := 2; pos < s.width; pos++ {
+		for pos := 2; pos < s.width; pos++ { // This is a Fisher-Yates shuffle of the real jobs.
 			other := 1 + s.IntN(pos)
 			s.jobs[pos], s.jobs[other] = s.jobs[other], s.jobs[pos]
 		}
 		return
 	}
 	first := s.IntN(populationSize)
-	second := (first + 1 + s.IntN(populationSize-1)) % populationSize
+	second := (first + 1 + s.IntN(populationSize-1)) % populationSize // any other member
 	s.crossover(members[first].jobs, members[second].jobs)
 }
 

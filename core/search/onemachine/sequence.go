@@ -120,14 +120,15 @@ const maxShortBlock = 16
 // An exchange that adds much setup time seldom helps, so it is not costed.
 func (s *sequence) improveAt(b int) bool {
 	var best exchange
-	bestChange := -1e-9*s.cost() - 1e-6 // A gain must be more than rounding error.
+	const relativeError, absoluteError = 1e-9, 1e-6
+	bestChange := -relativeError*s.cost() - absoluteError // A gain must be more than rounding error.
 	try := func(x exchange) {
 		if change := s.costChange(x, bestChange); change < bestChange {
 			best, bestChange = x, change
 		}
 	}
 	jobs := s.jobs
-	setupTolerance := s.meanSetup / 2
+	setupTolerance := s.meanSetup / 2 // Raising it costs more exchanges, and misses fewer gains.
 
 	// closingSetups[d] is the change in the setup at d, if the block that ends at b comes to stand before d.
 	fromBlockEnd := s.setupsFrom(jobs[b-1])
@@ -150,14 +151,14 @@ func (s *sequence) improveAt(b int) bool {
 				try(exchange{a: a, b: b, c: b, d: d})
 			}
 		}
-		if a+1 < b {
+		if a+1 < b { // The jobs at a and b are not adjacent, so swapping just those two is a different exchange.
 			newSetups := toBlockStart[jobs[b-1]] + s.setupsFrom(jobs[a])[jobs[b+1]] + s.setupsFrom(jobs[b])[jobs[a+1]]
 			if newSetups-s.setups[a+1]-s.setups[b+1] <= setupBudget+setupTolerance {
 				try(exchange{a: a, b: a + 1, c: b, d: b + 1})
 			}
 		}
 	}
-	found := best.a > 0
+	found := best != exchange{}
 	if found {
 		s.apply(best)
 	}

@@ -137,7 +137,7 @@ func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingA
 	least = math.Inf(1)
 	for machineIndex, machine := range r.machinesOf[job] {
 		weight, prices := r.weights[machine], r.exitPrices[machine]
-		if weight*float64(r.minCost[machine][job])-prices[job] >= least {
+		if weight*float64(r.minCost[machine][job])-prices[job] >= least { // Even this machine's cheapest arc is no better.
 			continue
 		}
 		for _, arc := range r.sortedArcsInto(job, machineIndex) {
@@ -157,10 +157,11 @@ func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingA
 }
 
 // updateMultipliers takes one step that aims to raise the bound by gain. It updates the direction with the subgradient,
-// and moves the prices along it. It also shifts weight to the machines whose load is above the mean.
+// and moves the prices along it. It also shifts weight to the machines whose load is above the mean, by a multiplicative
+// update: each weight's logarithm rises by a step times the share by which the machine's load exceeds the mean.
 func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
-	const tiny = 1e-9 // avoids a division by zero
-	const maxWeightStep, maxRelativeExcess = 0.05, 2
+	const tiny = 1e-9                                // avoids a division by zero
+	const maxWeightStep, maxRelativeExcess = 0.05, 2 // These cap the step and the share, which keeps the weights steady.
 	squaredNorm, meanLoad := tiny, tiny
 	for machine := range direction {
 		meanLoad += r.loads[machine] / float64(len(r.loads))

@@ -23,8 +23,9 @@ func (m *model) solveExactly(run *solve.Run) {
 	for machine := range m.Machines {
 		loads[machine] = m.loadsOfSets(machine)
 		bestSubset[machine] = make([]int, sets)
+		// Going from the largest set down, the smaller sets still have their makespans without this machine.
 		for set := sets - 1; set > 0; set-- {
-			for subset := set; subset > 0; subset = (subset - 1) & set {
+			for subset := set; subset > 0; subset = (subset - 1) & set { // each subset that is not empty
 				if makespan := max(loads[machine][subset], makespans[set&^subset]); makespan < makespans[set] {
 					makespans[set] = makespan
 					bestSubset[machine][set] = subset
@@ -33,6 +34,7 @@ func (m *model) solveExactly(run *solve.Run) {
 		}
 	}
 
+	// The optimum is traced back from the last machine to the first.
 	best := &allocation{jobs: make([][]int32, len(m.Machines)), loads: make([]ticks, len(m.Machines))}
 	remaining := sets - 1
 	for machine := len(m.Machines) - 1; machine >= 0; machine-- {
@@ -50,6 +52,7 @@ func (m *model) solveExactly(run *solve.Run) {
 }
 
 // loadsOfSets returns a machine's least load for each set of jobs, by the dynamic programme of Held & Karp (1962).
+// Bit i of a set stands for job i+1, so 1 is added to a bit's number to look up an arc.
 func (m *model) loadsOfSets(machine int) []ticks {
 	n, arcs := len(m.Operations), m.arcs[machine]
 	loads := slices.Repeat([]ticks{infinite}, 1<<n)
@@ -58,7 +61,7 @@ func (m *model) loadsOfSets(machine int) []ticks {
 	for set := 1; set < 1<<n; set++ {
 		for last := range n {
 			before := set &^ (1 << last)
-			if before == set {
+			if before == set { // The job is not in the set.
 				continue
 			}
 			least := infinite

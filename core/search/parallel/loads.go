@@ -12,7 +12,10 @@ type knownLoad struct {
 // cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
 const cacheSize = 1 << 20
 
-// A change is one machine's part in a move: one job leaves it and another joins it. Either may be 0, for none.
+// noJob stands for no job in a change. Job 0 is a machine's start, which never leaves or joins.
+const noJob = 0
+
+// A change is one machine's part in a move: one job leaves it and another joins it. Either may be noJob.
 type change struct {
 	machine, leaves, joins int32
 	knownLoad                   // of the machine's jobs after the change
@@ -26,13 +29,14 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 	riseLeft := allowedRise // what is left of allowedRise, given the bounds so far
 	for i := range changes {
 		c := &changes[i]
-		if c.leaves == 0 && len(s.jobs[c.machine]) == maxJobsPerMachine {
+		if c.leaves == noJob && len(s.jobs[c.machine]) == maxJobsPerMachine { // The machine has no room for another job.
 			return false
 		}
 		s.lookUpLoad(c)
 		riseLeft += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
 	}
 	// All the changes get the assignment bound before any gets branch and bound.
+	// While a change is refined, its energy is given back to riseLeft, which is then the most that the machine may have.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
 			if c := &changes[i]; riseLeft >= 0 && !c.exact {
@@ -55,8 +59,8 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 func (s *searcher) lookUpLoad(c *change) {
 	setHash := s.machines[c.machine].setHash
 	for _, job := range [2]int32{c.leaves, c.joins} {
-		if job != 0 {
-			setHash ^= s.jobHashes[job]
+		if job != noJob {
+			setHash ^= s.jobHashes[job] // The same operation takes a job out of a hash and puts it in.
 		}
 	}
 	entry := &s.cache[setHash%cacheSize]
@@ -80,12 +84,12 @@ func (s *searcher) dualBound(c *change) ticks {
 	for node, job := range current.jobs[:current.size] {
 		if node > 0 && job == c.leaves {
 			bound -= current.inDual[node] + current.outDual[node]
-		} else if c.joins != 0 {
+		} else if c.joins != noJob {
 			inDual = min(inDual, current.arcsFrom(node)[c.joins]-current.outDual[node])
 			outDual = min(outDual, arcsFromJoiner[job]-current.inDual[node])
 		}
 	}
-	if c.joins != 0 {
+	if c.joins != noJob {
 		bound += inDual + outDual
 	}
 	return bound
@@ -98,7 +102,7 @@ func (s *searcher) currentMatching(machine int32) *matching {
 	if !state.isStale {
 		return m
 	}
-	for node := m.size - 1; node > 0; node-- {
+	for node := m.size - 1; node > 0; node-- { // This goes backwards because remove renumbers the last node.
 		if job := m.jobs[node]; s.machineOf[job] != machine {
 			m.remove(job)
 		}
@@ -118,10 +122,10 @@ func (s *searcher) currentMatching(machine int32) *matching {
 func (s *searcher) refineLoad(c *change, limit ticks, exactly bool) {
 	if !c.isMatched {
 		c.matching = *s.currentMatching(c.machine)
-		if c.leaves != 0 {
+		if c.leaves != noJob {
 			c.matching.remove(c.leaves)
 		}
-		if c.joins != 0 {
+		if c.joins != noJob {
 			c.matching.add(c.joins)
 		}
 		c.isMatched = c.matching.solve(limit)

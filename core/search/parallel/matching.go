@@ -10,7 +10,7 @@ import (
 //
 // It is solved by the Hungarian method. The duals stay feasible when a job is added or removed, so solving it again takes
 // only an augmentation or two. The jobs are numbered here as nodes, and node 0 is the machine's start and end.
-// It has no pointers to changing data, so assignment copies it.
+// It has no pointers to changing data, so a plain = makes an independent copy.
 type matching struct {
 	arcs  []ticks // the machine's matrix in model.arcs
 	width int
@@ -41,7 +41,7 @@ func (m *matching) clear() {
 	m.inDual[0] = 0
 	m.next[0] = unmatched
 	m.prev[0] = unmatched
-	m.forbidden[0] = 1
+	m.forbidden[0] = 1 // No node may be its own successor.
 }
 
 // unmatch removes the arc from a node to its successor, if it has one.
@@ -58,7 +58,7 @@ func (m *matching) add(job int32) {
 	m.jobs[node] = job
 	m.next[node] = unmatched
 	m.prev[node] = unmatched
-	m.forbidden[node] = 1 << node
+	m.forbidden[node] = 1 << node // It may not be its own successor.
 	inDual, outDual := infinite, infinite
 	row := m.arcsFrom(node)
 	for other := range node {
@@ -72,9 +72,10 @@ func (m *matching) add(job int32) {
 }
 
 // remove takes a job out, and gives its number to the last node. The matching must then be solved again.
+// It leaves forbidden as it is: outside branch and bound, each node forbids only its own number.
 func (m *matching) remove(job int32) {
 	node, last := slices.Index(m.jobs[:m.size], job), m.size-1
-	if last == 1 {
+	if last == 1 { // It is the only job.
 		m.clear()
 		return
 	}
@@ -101,7 +102,7 @@ func (m *matching) remove(job int32) {
 }
 
 // solve gives every node a successor. It stops and reports false once the cost is above a limit, and the cost is then
-// still a lower bound.
+// still a lower bound. A machine with no jobs needs no successor.
 func (m *matching) solve(limit ticks) bool {
 	for node := 0; node < m.size && m.size > 1; node++ {
 		if m.next[node] != unmatched {
@@ -119,6 +120,7 @@ func (m *matching) solve(limit ticks) bool {
 // costs. If the cost would pass a limit, it reports false. It then raises only the cost, so the matching is of no further
 // use except as a bound.
 func (m *matching) augment(start int, limit ticks) bool {
+	// Sets of nodes are bit masks, and x &= x - 1 drops the lowest node of the set x.
 	// Both arrays are indexed by a node as a successor: the length of the path to it, and the node that would precede it.
 	var distance [maxJobsPerMachine + 1]ticks
 	var via [maxJobsPerMachine + 1]int8
@@ -147,7 +149,7 @@ func (m *matching) augment(start int, limit ticks) bool {
 			return false
 		}
 		unvisited &^= 1 << to
-		if m.prev[to] == unmatched {
+		if m.prev[to] == unmatched { // A node with no predecessor ends the path.
 			break
 		}
 		from = int(m.prev[to])
@@ -176,6 +178,7 @@ func (m *matching) augment(start int, limit ticks) bool {
 // shortestCycle returns a node of the cycle with the fewest nodes, and their number. The matching must be solved.
 func (m *matching) shortestCycle() (node, length int) {
 	length = m.size + 1
+	// Each turn follows the cycle of the lowest node that is still in the bit set unseen.
 	for unseen := m.allNodes(); unseen != 0; {
 		first := bits.TrailingZeros64(unseen)
 		count := 0

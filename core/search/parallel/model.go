@@ -46,7 +46,7 @@ func newModel(ctx context.Context, inst *work.Instance) *model {
 		}
 		m.addMachine(machine)
 	}
-	random := rand.New(rand.NewPCG(0, 0))
+	random := rand.New(rand.NewPCG(0, 0)) // The hashes need not depend on the run's seed.
 	for job := range width {
 		m.jobHashes = append(m.jobHashes, random.Uint64())
 		slices.SortStableFunc(m.machinesOf[job], func(a, b int32) int { return cmp.Compare(m.minCost[a][job], m.minCost[b][job]) })
@@ -66,6 +66,7 @@ func tickFor(inst *work.Instance) shop.Time {
 			longestArc = max(longestArc, mode.Run+mode.Setup+longestChangeover)
 		}
 	}
+	// Twice the longest possible load must still be below infinite.
 	return max(inst.TimeResolution(), longestArc*(2*maxJobsPerMachine)/shop.Time(infinite)+1)
 }
 
@@ -168,6 +169,7 @@ func (m *model) sequenceOf(a *allocation, maxNodes int) (sequence []work.Assignm
 		if !found {
 			return nil, false
 		}
+		// The sequence is the cycle from node 0 back to it. For a machine with no jobs, bestNext is left over from another.
 		for node := s.bestNext[0]; len(jobs) > 0 && node != 0; node = s.bestNext[node] {
 			op := int(solved.jobs[node] - 1)
 			sequence = append(sequence, work.Assignment{Operation: op, Mode: m.Operations[op].ModeOn(machine)})

@@ -1,6 +1,6 @@
 package parallel
 
-// noMachine is the result of pickOtherMachine when it finds none.
+// noMachine stands for no machine.
 const noMachine = -1
 
 // proposeMove returns the changes of a random move, or nil if it fails to find one. A job goes to another machine. That
@@ -9,13 +9,13 @@ func (s *searcher) proposeMove() []change {
 	const transferBelow, swapBelow = 30, 65 // cumulative percentages; the rest are chains of three machines
 	job := s.pickJob()
 	from := s.machineOf[job]
-	to := s.pickOtherMachine(job, from, from)
+	to := s.pickOtherMachine(job, from, noMachine)
 	if to == noMachine {
 		return nil
 	}
 	first, second := &s.changes[0], &s.changes[1]
-	first.set(from, job, 0)
-	second.set(to, 0, job)
+	first.set(from, job, noJob)
+	second.set(to, noJob, job)
 	percent := s.IntN(100)
 	if percent < transferBelow || len(s.jobs[to]) == 0 {
 		return s.changes[:2]
@@ -31,7 +31,7 @@ func (s *searcher) proposeMove() []change {
 		return nil
 	}
 	third := &s.changes[2]
-	third.set(thirdMachine, 0, second.leaves)
+	third.set(thirdMachine, noJob, second.leaves)
 	if len(s.jobs[thirdMachine]) > 0 && s.OneIn(2) {
 		third.leaves = s.pickJobToSend(thirdMachine, from)
 		first.joins = third.leaves
@@ -46,10 +46,11 @@ func (c *change) set(machine, leaves, joins int32) {
 	c.joins = joins
 }
 
-// pickJob draws any job or, three times in ten, one from a machine that is above the target.
+// pickJob draws any job or, sometimes, one from a machine that is above the target.
 func (s *searcher) pickJob() int32 {
+	const aboveTargetInTen = 3
 	job := int32(1 + s.IntN(len(s.Operations)))
-	if len(s.aboveTarget) > 0 && s.IntN(10) < 3 {
+	if len(s.aboveTarget) > 0 && s.IntN(10) < aboveTargetInTen {
 		machine := s.aboveTarget[s.IntN(len(s.aboveTarget))]
 		if jobs := s.jobs[machine]; len(jobs) > 0 {
 			job = jobs[s.IntN(len(jobs))]
@@ -59,11 +60,13 @@ func (s *searcher) pickJob() int32 {
 }
 
 // pickOtherMachine draws a machine for a job, other than two excluded ones. It first tries a few times among the job's
-// three to eight cheapest machines, and then once among all. It returns noMachine if every try fails.
+// cheapest machines, and then once among all. It returns noMachine if every try fails.
 func (s *searcher) pickOtherMachine(job, excluded, alsoExcluded int32) int32 {
+	const tries = 3
+	const baseCount, maxExtraCount = 2, 6 // A try is among baseCount machines and from 1 to maxExtraCount more.
 	machines := s.machinesOf[job]
-	for range 3 {
-		cheapest := min(len(machines), 2+s.LogUniform(6))
+	for range tries {
+		cheapest := min(len(machines), baseCount+s.LogUniform(maxExtraCount))
 		machine := machines[s.IntN(cheapest)]
 		if machine != excluded && machine != alsoExcluded {
 			return machine
@@ -77,10 +80,10 @@ func (s *searcher) pickOtherMachine(job, excluded, alsoExcluded int32) int32 {
 }
 
 // pickJobToSend samples the jobs of one machine, and returns the one whose cost rises least on another machine.
-// It returns 0 if the other machine can do none of the sample.
+// It returns noJob if the other machine can do none of the sample. The first machine must have a job.
 func (s *searcher) pickJobToSend(from, to int32) (best int32) {
 	jobs := s.jobs[from]
-	leastRise := infinite / 2
+	leastRise := infinite / 2 // below the rise of a job that the other machine cannot do
 	for range 1 + s.IntN(len(jobs)) {
 		job := jobs[s.IntN(len(jobs))]
 		if rise := s.minCost[to][job] - s.minCost[from][job]; rise < leastRise {

@@ -74,25 +74,25 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
 		inst := randomShop(11, 2+int(seed%3), seed)
-		p := newModel(t.Context(), inst)
-		first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
+		m := newModel(t.Context(), inst)
+		first, ok := m.allocationOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		if !ok {
-			t.Fatalf("seed %d: no first assignment", seed)
+			t.Fatalf("seed %d: no first allocation", seed)
 		}
 		var least [][]ticks
-		for m := range inst.Machines {
-			least = append(least, p.loadsOfSets(m))
+		for machine := range inst.Machines {
+			least = append(least, m.loadsOfSets(machine))
 		}
-		s := newSearcher(p, anneal.NewRandom(seed, 0), first)
+		s := newSearcher(m, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
 			s.TryMoves(1, 0.5, 0)
-			for m, jobs := range s.jobs {
+			for machine, jobs := range s.jobs {
 				set := 0
 				for _, j := range jobs {
 					set |= 1 << (j - 1)
 				}
-				if s.loads[m] != least[m][set] {
-					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, m, s.loads[m], least[m][set])
+				if s.loads[machine] != least[machine][set] {
+					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, machine, s.loads[machine], least[machine][set])
 				}
 			}
 		}
@@ -104,11 +104,11 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 
 func BenchmarkThreads(b *testing.B) {
 	inst := randomShop(60, 4, 1)
-	p := newModel(b.Context(), inst)
-	first, ok := p.allocationOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
+	m := newModel(b.Context(), inst)
+	first, ok := m.allocationOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
 	if !ok {
-		b.Fatal("no first assignment")
+		b.Fatal("no first allocation")
 	}
-	searchers := []*searcher{newSearcher(p, anneal.NewRandom(1, 0), first), newSearcher(p, anneal.NewRandom(1, 1), first)}
+	searchers := []*searcher{newSearcher(m, anneal.NewRandom(1, 0), first), newSearcher(m, anneal.NewRandom(1, 1), first)}
 	searchtest.ReportSpeedup(b, func(thread int) { searchers[thread].TryMoves(200, 0.2, 0.5) })
 }

@@ -48,7 +48,7 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 	for job := 1; job < r.width; job++ {
 		b.prizes[job] = float64(r.minCost[r.machinesOf[job][0]][job])
 	}
-	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0
+	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the load.
 	if someJobTakesNoTime || float64(bound)*float64(len(r.Machines)*r.width*r.width) > maxTableWork {
 		return bound
 	}
@@ -65,8 +65,9 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 		}
 		// The prize of a job that no route visits rises, and that of a job that several visit falls.
 		for job := 1; job < r.width; job++ {
-			direction[job] = (direction[job] + 1 - b.visits[job]) / 2
-			b.prizes[job] *= math.Exp(step * max(-2, direction[job]))
+			const steepestFall = -2                                   // so that many visits in one attempt do not wipe out a prize
+			direction[job] = (direction[job] + 1 - b.visits[job]) / 2 // the mean of the old direction and the subgradient
+			b.prizes[job] *= math.Exp(step * max(steepestFall, direction[job]))
 		}
 	}
 	return bound
@@ -110,7 +111,7 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 			l := &b.labelsAt(load)[job]
 			for _, arc := range arcs {
 				b.arcsScanned++
-				if arc.cost > load {
+				if arc.cost > load { // The arcs are sorted, so no later one fits either.
 					break
 				}
 				before := &b.labels[int(load-arc.cost)*b.width+int(arc.from)]
@@ -129,7 +130,7 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 // followBestRoute returns the prize of a machine's best route within a load, and adds that route's jobs to the visits.
 // The labels must be that machine's.
 func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
-	const noJob = -2 // differs from the from of every route
+	const noSuccessor = -2 // differs from the from of every route
 	final := b.labelsAt(load)
 	last := int32(0)
 	for job := range final {
@@ -137,7 +138,7 @@ func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
 			last = int32(job)
 		}
 	}
-	next := int32(noJob)
+	next := int32(noSuccessor)
 	for job := last; job != 0; {
 		b.visits[job]++
 		from := b.labelsAt(load)[job].bestNotFrom(next).from

@@ -12,6 +12,12 @@ const (
 	// maxArcs caps machines times jobs squared, which is the size of the matrices, at 80 MB.
 	maxArcs = 20_000_000
 
+	// These are the values of anneal.Config, which says what raising each one does.
+	// The temperatures are in mean durations of a job.
+	movesPerSecond                   = 1e6
+	startTemperature, endTemperature = 0.4, 0.08
+	fullHeatRound, longestRound      = 300, 100_000
+
 	// boundShare is the largest share of the time that the lower bound may take.
 	boundShare = 0.1
 )
@@ -44,11 +50,11 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	run.RaiseBound(m.lowerBound(boundCtx, first.makespan))
 	config := anneal.Config{
 		Size:             jobs,
-		MovesPerSecond:   1e6,
-		StartTemperature: 0.4,
-		EndTemperature:   0.08,
-		FullHeatRound:    300,
-		LongestRound:     100_000,
+		MovesPerSecond:   movesPerSecond,
+		StartTemperature: startTemperature,
+		EndTemperature:   endTemperature,
+		FullHeatRound:    fullHeatRound,
+		LongestRound:     longestRound,
 	}
 	anneal.Run(ctx, run, config, searchers)
 	return true

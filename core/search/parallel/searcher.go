@@ -61,11 +61,12 @@ func (s *searcher) energy(machine int32, load ticks) float64 {
 }
 
 // loadWithEnergy is the inverse of energy: the largest load at which a machine has at most a given energy.
+// The result stays well below infinite.
 func (s *searcher) loadWithEnergy(machine int32, energy float64) ticks {
 	if excess := energy - float64(s.target); excess > 0 {
 		return s.target + ticks(min(float64(infinite/2), excess/(1+s.machines[machine].penalty)))
 	}
-	return ticks(max(-1, energy))
+	return ticks(max(-1, energy)) // No load has a negative energy, and -1 is below them all.
 }
 
 const (
@@ -119,7 +120,7 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 			jobs[index] = jobs[len(jobs)-1]
 			jobs = jobs[:len(jobs)-1]
 		}
-		if c.joins != 0 {
+		if c.joins != noJob {
 			jobs = append(jobs, c.joins)
 			s.machineOf[c.joins] = c.machine
 		}

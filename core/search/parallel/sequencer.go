@@ -19,19 +19,20 @@ type sequencer struct {
 	bestNext  [maxJobsPerMachine + 1]int8 // the best sequence found, as each node's successor
 }
 
+// newSequencer allocates a stack deep enough for all but the hardest searches; see branch for those.
 func newSequencer() *sequencer { return &sequencer{stack: make([]matching, 2*maxJobsPerMachine)} }
 
 // shortestLoad returns the least load that it finds, within maxNodes, for the jobs of a solved matching.
 // If it finds none up to a limit, it reports false and returns the limit plus one.
 func (s *sequencer) shortestLoad(m *matching, limit ticks, maxNodes int) (load ticks, found bool) {
-	if m.size == 1 {
+	if m.size == 1 { // The machine has no jobs.
 		return 0, limit >= 0
 	}
 	s.limit = limit
 	s.nodesLeft = maxNodes
 	s.found = false
 	s.branch(m, 0)
-	return s.limit + 1, s.found
+	return s.limit + 1, s.found // Each sequence that is found sets the limit to one below its load.
 }
 
 // branch records a solved matching if it is a single cycle, and otherwise branches on the arcs of its shortest cycle.
@@ -43,7 +44,7 @@ func (s *sequencer) branch(m *matching, depth int) {
 		s.bestNext = m.next
 		return
 	}
-	if depth == len(s.stack) {
+	if depth == len(s.stack) { // A search this deep is given up, as if it had run out of nodes.
 		s.nodesLeft = 0
 		return
 	}
@@ -54,7 +55,7 @@ func (s *sequencer) branch(m *matching, depth int) {
 		s.nodesLeft--
 		*child = *m
 		for forced := first; forced != node; forced = int(m.next[forced]) {
-			child.forbidden[forced] = ^(uint64(1) << m.next[forced])
+			child.forbidden[forced] = ^(uint64(1) << m.next[forced]) // Every other successor is forbidden.
 		}
 		child.forbidden[node] |= 1 << m.next[node]
 		child.unmatch(node)

@@ -27,6 +27,7 @@ type pooledMode struct {
 	machines, tools pool // tools is the zero pool if it needs none
 }
 
+// needsTool reports whether the tool's pool is other than the zero pool.
 func (m *pooledMode) needsTool() bool { return m.tools.to > 0 }
 
 // earliestStart is when the mode can start in a direction, given the units' free times and the operations' ends.

@@ -9,8 +9,9 @@ func (s *searcher) proposeMove() bool {
 	s.trial = append(s.trial[:0], window...)
 	op := s.modes[window[0]].op
 	firstMode := s.firstMode[op]
-	if count := s.firstMode[op+1] - firstMode; count > 1 && s.OneIn(2) {
-		offset := 1 + int32(s.IntN(int(count-1)))
+	count := s.firstMode[op+1] - firstMode
+	if count > 1 && s.OneIn(2) { // Half of the moves change the mode, and half of those do nothing else.
+		offset := 1 + int32(s.IntN(int(count-1))) // Wrapping round, this gives any mode but the current one.
 		s.trial[0] = firstMode + (window[0]-firstMode+offset)%count
 		if s.OneIn(2) {
 			return true
@@ -18,11 +19,11 @@ func (s *searcher) proposeMove() bool {
 	}
 	first := s.trial[0]
 	competitor := s.pickCompetitor(&s.modes[first])
-	if competitor == 0 {
+	if competitor == 0 { // There is none.
 		return false
 	}
 	part := s.trial[:competitor+1]
-	switch s.IntN(3) {
+	switch s.IntN(3) { // The three ways to reorder the two are equally likely.
 	case 0:
 		s.moveFirstToBack(part, s.direction)
 	case 1:
@@ -38,8 +39,9 @@ func (s *searcher) proposeMove() bool {
 // the same tool. It returns 0 if there is none. For machines it favours near competitors. For a tool it does not, because
 // changing places with a near one seldom changes any time.
 func (s *searcher) pickCompetitor(mode *pooledMode) int32 {
+	const toolOneIn = 3
 	contested := mode.machines
-	if mode.needsTool() && s.OneIn(3) {
+	if mode.needsTool() && s.OneIn(toolOneIn) {
 		contested = mode.tools
 	}
 	competitors := s.buffer[:0]
@@ -58,6 +60,7 @@ func (s *searcher) pickCompetitor(mode *pooledMode) int32 {
 }
 
 // moveLastToFront moves the last operation of a part of the list to its front, together with its predecessors in that part.
+// That is moveFirstToBack in mirror image.
 func (s *searcher) moveLastToFront(part []int32) {
 	slices.Reverse(part)
 	s.moveFirstToBack(part, s.direction.opposite())

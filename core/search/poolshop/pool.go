@@ -16,6 +16,9 @@ func (p pool) freeTimesIn(free []shop.Time) []shop.Time { return free[p.from:p.t
 
 // occupy takes the unit that was the last to become free by start, and makes it free at end. It keeps a pool's free times
 // sorted. It is written so that it compiles with no branch that depends on the times.
+//
+// Dropping one time and inserting end shifts the times between the two down by one index. So from the unit taken on, each
+// entry becomes the next one, or end where that belongs, or stays as it is beyond that. The first unit must be free by start.
 func occupy(free []shop.Time, start, end shop.Time) {
 	current := free[0]
 	for i, next := range free[1:] {
@@ -49,7 +52,7 @@ func vacate(free []shop.Time, since shop.Time) {
 // machinePools returns each machine's pool. Machines share a pool if they can do the same operations, in the same times
 // and with the same tools.
 func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
-	signatures := make([][]byte, len(inst.Machines))
+	signatures := make([][]byte, len(inst.Machines)) // by machine: the operation, length and tool of each of its modes
 	for i, op := range inst.Operations {
 		for modeIndex, mode := range op.Modes {
 			for _, number := range []int64{int64(i), int64(lengths[i][modeIndex]), int64(toolPool(inst, mode).to)} {
@@ -61,6 +64,7 @@ func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
 	for machine, signature := range signatures {
 		identical[string(signature)] = append(identical[string(signature)], machine)
 	}
+	// The first machine of each group gives the whole group the next free range of units.
 	pools := make([]pool, len(inst.Machines))
 	var next int32
 	for machine, signature := range signatures {

@@ -18,6 +18,20 @@ const (
 	temperatureAfterEntryOrder = 0.2
 )
 
+// These are the values of anneal.Config, which says what raising each one does.
+// The temperatures are in mean lengths of an operation.
+const (
+	sweepMovesPerSecond                        = 1e6
+	sweepStartTemperature, sweepEndTemperature = 1, 0.05
+	sweepFullHeatRound                         = 3000
+
+	entryOpsPerSecond                          = 1e8 // A move of the entry order times every operation.
+	entryStartTemperature, entryEndTemperature = 0.05, 0.01
+	entryFullHeatRound                         = 10
+
+	longestRound = 1e6 // for both searches
+)
+
 // Suits reports whether this is the right search for an instance. It must be a job shop for the makespan that either has
 // scarce tools, with at most one for each mode, or has a choice only among identical machines.
 func Suits(inst *work.Instance) bool {
@@ -28,6 +42,7 @@ func Suits(inst *work.Instance) bool {
 	if inst.Pools != nil {
 		return !slices.ContainsFunc(inst.Operations, hasSeveralRequests)
 	}
+	// If every choice is among identical machines, each operation has just one pooled mode.
 	return jobshop.Flexible(inst) && len(newModel(inst, lengths).modes) == len(inst.Operations)
 }
 
@@ -46,11 +61,11 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	list := m.listOf(start)
 	config := anneal.Config{
 		Size:             len(inst.Operations),
-		MovesPerSecond:   1e6,
-		StartTemperature: 1,
-		EndTemperature:   0.05,
-		FullHeatRound:    3000,
-		LongestRound:     1e6,
+		MovesPerSecond:   sweepMovesPerSecond,
+		StartTemperature: sweepStartTemperature,
+		EndTemperature:   sweepEndTemperature,
+		FullHeatRound:    sweepFullHeatRound,
+		LongestRound:     longestRound,
 	}
 	if stages := m.findStages(); stages != nil {
 		list = searchEntryOrder(ctx, run, m, stages, list)
@@ -73,12 +88,12 @@ func searchEntryOrder(ctx context.Context, run *solve.Run, m *model, stages []st
 	ctx, cancel := anneal.WithTimeShare(ctx, entryOrderShare)
 	defer cancel()
 	config := anneal.Config{
-		Size:             len(stages[0].lengths),
-		MovesPerSecond:   1e8 / float64(len(m.Operations)),
-		StartTemperature: 0.05,
-		EndTemperature:   0.01,
-		FullHeatRound:    10,
-		LongestRound:     1e6,
+		Size:             len(stages[0].lengths), // the number of jobs
+		MovesPerSecond:   entryOpsPerSecond / float64(len(m.Operations)),
+		StartTemperature: entryStartTemperature,
+		EndTemperature:   entryEndTemperature,
+		FullHeatRound:    entryFullHeatRound,
+		LongestRound:     longestRound,
 		Brief:            true,
 	}
 	return anneal.Run(ctx, run, config, searchers).bestList()

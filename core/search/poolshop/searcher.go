@@ -33,6 +33,7 @@ type searcher struct {
 	buffer       []int32 // scratch space for the moves
 }
 
+// newSearcher starts from a list, and fits the window's width to how many of its operations run at once.
 func newSearcher(m *model, random anneal.Random, list []int32) *searcher {
 	runningAtOnce := m.meanLength * float64(len(list)) / float64(slices.Max(m.schedule(list).Ends))
 	width := max(minWidth, int(widthFactor*runningAtOnce))
@@ -52,6 +53,7 @@ func (s *searcher) StartFrom(leader *searcher) {
 // TryMoves goes on sweeping for a number of moves, at a temperature in mean lengths of an operation.
 // It reports whether a sweep ended with a new best makespan.
 func (s *searcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
+	// The margin is interpolated geometrically between its first value and its last.
 	margin := shop.Time(math.Pow(firstMargin*float64(s.bestMakespan), 1-progress) * math.Pow(lastMargin*s.meanLength, progress))
 	for ; moves > 0; moves -= movesPerStop {
 		if s.isDone() {

@@ -114,7 +114,7 @@ func (s *sweep) forwardList(buffer []int32) []int32 {
 // sortForReverse sorts a finished sweep's list by falling end, which is the order of starts in the other direction.
 func (s *sweep) sortForReverse(list []int32) {
 	ends := s.behind.ends
-	slices.Reverse(list)
+	slices.Reverse(list) // The sort is stable, so ties end up in the reverse of their present order.
 	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(ends[s.modes[b].op], ends[s.modes[a].op]) })
 }
 

@@ -3,11 +3,11 @@ package searchtest
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
 
+	"prazo/internal/core/guard"
 	"prazo/internal/core/papers/dispatch"
 	"prazo/internal/core/solve"
 	"prazo/internal/core/work"
@@ -37,7 +37,7 @@ func Run(t *testing.T, inst *work.Instance, search Search, iterations int64) sol
 func ReportSpeedup(b *testing.B, tryMoves func(thread int)) {
 	callsInASecond := func(threads int) float64 {
 		var count atomic.Int64
-		var group sync.WaitGroup
+		var group guard.Group
 		end := time.Now().Add(time.Second)
 		for thread := range threads {
 			group.Go(func() {
@@ -51,10 +51,10 @@ func ReportSpeedup(b *testing.B, tryMoves func(thread int)) {
 		return float64(count.Load())
 	}
 	callsInASecond(2) // A warm-up lets both searchers settle at their temperature.
-	var one, two float64
+	var onOneThread, onTwoThreads float64
 	for b.Loop() {
-		one += callsInASecond(1)
-		two += callsInASecond(2)
+		onOneThread += callsInASecond(1)
+		onTwoThreads += callsInASecond(2)
 	}
-	b.ReportMetric(two/one, "x-moves")
+	b.ReportMetric(onTwoThreads/onOneThread, "x-moves")
 }
