@@ -113,3 +113,27 @@ func TestBoundsWorkedByHand(t *testing.T) {
 		}
 	}
 }
+
+// A step that is under way works on the pieces that it has in hand, and does not wait for the next one from the step before.
+func TestPiecesInHandDoNotRaiseTheBound(t *testing.T) {
+	for _, objective := range []shop.Objective{shop.Makespan, shop.Tardiness} {
+		for firstStepDone := range shop.Quantity(10) {
+			b := st.Build(objective, "Saw", "Press")
+			b.Line("O", b.Product("P", st.Step(st.On(0, 3, 0)), st.Step(st.On(1, 1, 0))), 10, 0)
+			b.Settings.Now = st.H(30)
+			b.Progress = []shop.ProgressReport{
+				{OperationID: shop.OperationID{Step: 0}, Done: firstStepDone * shop.Piece, Machine: 0, At: st.H(30), Started: shop.Never},
+				{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(30), Started: shop.Never},
+			}
+			inst := work.New(b.Problem)
+			pl := dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Plan()
+			if broken := plan.Check(b.Problem, pl); broken != nil {
+				t.Fatal(broken)
+			}
+			// Each machine has one lot, so the plan is optimal.
+			if got, want := bound.Of(inst), plan.Measure(b.Problem, pl).Value; got != want {
+				t.Errorf("%v, %d pieces in hand: the bound is %v, and the optimum %v", objective, firstStepDone, got, want)
+			}
+		}
+	}
+}

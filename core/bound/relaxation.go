@@ -76,7 +76,7 @@ func (r *Relaxation) backwardPass() {
 	}
 }
 
-// Arrival is the earliest that an operation is released, and has its material and the first transfer from each predecessor.
+// Arrival is the earliest that an operation is released, and has its material and the first transfers that it needs.
 func (r *Relaxation) Arrival(op int) shop.Time { return r.arrivals[op] }
 
 // UnavoidableSetup is the setup time that an assignment has in every sequence. It is zero if the operation could follow

@@ -7,11 +7,14 @@ import (
 	"prazo/internal/core/work"
 )
 
-// InputArrival is the earliest that an operation can have the first transfer from every one of its predecessors.
-// It also returns the predecessor whose transfer comes last, or work.None.
+// InputArrival is the earliest that an operation can have the first transfer from every one of its predecessors,
+// except those of whose pieces it has some in hand. It also returns the predecessor whose transfer comes last, or work.None.
 func (r *Relaxation) InputArrival(op int) (latestArrival shop.Time, predecessor int) {
 	predecessor = work.None
 	for _, precedence := range r.Operations[op].Precedences {
+		if precedence.InHand > 0 {
+			continue
+		}
 		if arrival := r.transferArrival(precedence, 1); arrival >= latestArrival {
 			latestArrival, predecessor = arrival, precedence.From
 		}
@@ -26,6 +29,7 @@ func (r *Relaxation) transferArrival(precedence shop.Precedence, n int64) shop.T
 	earliest := r.Ends[precedence.From]
 	handedOn := shop.Quantity(n) * precedence.TransferSize
 	if 0 < handedOn && handedOn < precedence.Good {
+		// With scrap, the predecessor must start more pieces than it hands on.
 		piecesStarted := mulDiv(predecessor.Quantity, handedOn, precedence.Good)
 		for mode := range predecessor.Modes {
 			start, clock := r.earliestRunStart(work.Assignment{Operation: precedence.From, Mode: mode})
@@ -89,10 +93,11 @@ func (r *Relaxation) RunAfterPredecessor(op *work.Operation, precedence shop.Pre
 }
 
 // lastTransfer returns the number of the last transfer that an operation needs from a predecessor, counting from 1, and how
-// many of the operation's pieces must wait for it.
+// many of the operation's pieces must wait for it. The pieces that it has in hand need no transfer.
 func lastTransfer(op *work.Operation, precedence shop.Precedence) (n int64, pieces shop.Quantity) {
-	n = min(op.Quantity, precedence.Good).CeilDiv(precedence.TransferSize)
-	return n, op.Quantity - shop.Quantity(n-1)*precedence.TransferSize
+	awaited := op.Quantity - precedence.InHand
+	n = min(awaited, precedence.Good).CeilDiv(precedence.TransferSize)
+	return n, awaited - shop.Quantity(n-1)*precedence.TransferSize
 }
 
 // runTimeFor is the least part of a mode's run that some of its operation's pieces take.
