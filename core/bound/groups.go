@@ -20,7 +20,7 @@ type resourceGroup struct {
 	ops        []int
 	leastTime  func(op int) shop.Time // the least working time that an operation takes from the group
 	head       shop.Time              // none of the operations starts earlier
-	ofMachines bool
+	isMachines bool
 }
 
 // add puts operations in the group, and lowers its head to theirs.
@@ -54,7 +54,7 @@ func (g resourceGroup) finish(amount shop.Time) shop.Time {
 
 // leastWork is the least working time that all a group's operations take from it. For machines, it includes setups.
 func (r *Relaxation) leastWork(group resourceGroup) (total shop.Time) {
-	if group.ofMachines {
+	if group.isMachines {
 		return r.leastMachineTime(group.ops, len(group.clocks))
 	}
 	for _, op := range group.ops {
@@ -71,11 +71,12 @@ const maxGroupEffort = 2_000_000
 // operations choose from, and each pool of tools or people.
 func (r *Relaxation) resourceGroups() []resourceGroup {
 	sets, leastTimes := r.machineSets()
-	if sets == nil {
+	if sets == nil { // No operation has to queue for a machine.
 		return r.unitGroups()
 	}
+	// The group of some machines has the operations that can go to no other machine.
 	groupOf := func(sortedMachines []int) resourceGroup {
-		group := resourceGroup{head: shop.Never, ofMachines: true, leastTime: func(op int) shop.Time { return leastTimes[op] }}
+		group := resourceGroup{head: shop.Never, isMachines: true, leastTime: func(op int) shop.Time { return leastTimes[op] }}
 		for _, machine := range sortedMachines {
 			group.clocks = append(group.clocks, r.RunClocks[machine])
 		}
@@ -117,7 +118,7 @@ func (r *Relaxation) machineSets() (sets []*machineSet, leastTimes []shop.Time) 
 		machines = machines[:0]
 		for m := range op.Modes {
 			machines = append(machines, op.Modes[m].Machine)
-			leastTimes[i] = min(leastTimes[i], r.ownMachineTime(op, &op.Modes[m]))
+			leastTimes[i] = min(leastTimes[i], r.sequenceIndependentTime(op, &op.Modes[m]))
 		}
 		if slices.ContainsFunc(machines, func(machine int) bool { return r.Machines[machine].Unlimited }) {
 			continue
@@ -126,7 +127,7 @@ func (r *Relaxation) machineSets() (sets []*machineSet, leastTimes []shop.Time) 
 		machines = slices.Compact(machines)
 		key = key[:0]
 		for _, machine := range machines {
-			key = binary.AppendUvarint(key, uint64(machine))
+			key = binary.AppendUvarint(key, uint64(machine)) // A slice cannot be a map's key, so it is encoded.
 		}
 		set := byKey[string(key)]
 		if set == nil {
@@ -153,6 +154,7 @@ func machinesOf(sets []*machineSet) []int {
 }
 
 // unitGroups returns a group for each tool, crew and skill, with the operations that need it in every one of their modes.
+// An instance without factory rules gets none.
 func (r *Relaxation) unitGroups() []resourceGroup {
 	if !r.HasFactoryRules {
 		return nil
@@ -187,9 +189,10 @@ func (r *Relaxation) leastPoolTime(op, pool int) shop.Time {
 				continue
 			}
 			setup, run := r.UnavoidableSetup(assignment), r.Mode(assignment).Run
-			held := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[use.During]
+			duration := [...]shop.Time{shop.Throughout: setup + run, shop.DuringSetup: setup, shop.DuringRun: run}[use.During]
+			// This is duration times count. The whole units and the fraction are multiplied separately, to avoid an overflow.
 			wholeUnits := use.Count / shop.Piece * shop.Piece
-			total = min(shop.Horizon, total+held.For(wholeUnits)+mulDiv(held, use.Count-wholeUnits, shop.Piece))
+			total = min(shop.Horizon, total+duration.For(wholeUnits)+mulDiv(duration, use.Count-wholeUnits, shop.Piece))
 		}
 		least = min(least, total)
 	}

@@ -16,7 +16,7 @@ type prize struct {
 }
 
 // penaltyAt is the least that the whole order costs if the operation ends at a time.
-func (p *prize) penaltyAt(end shop.Time) float64 { return p.penalty.at(end + p.latenessOffset) }
+func (p *prize) penaltyAt(end shop.Time) float64 { return p.penalty.costAt(end + p.latenessOffset) }
 
 // recency is the weight of the latest round in a prize's mean penalty. More follows the paths faster, and is noisier.
 // It is a rule of thumb.
@@ -32,7 +32,7 @@ func redistributePenalty(prizes []*prize, pace float64) {
 		}
 		highest = max(highest, p.meanPenalty)
 	}
-	if highest == 0 {
+	if highest == 0 { // The order is on time on every path, so there is nothing to move.
 		return
 	}
 	grownShare := func(p *prize) float64 { return p.share * (1 + pace*p.meanPenalty/highest) }

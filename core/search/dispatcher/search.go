@@ -43,16 +43,16 @@ type Effort struct {
 
 // New makes a first plan with the most promising rule, and offers it to the run unless it misses a pin.
 // It takes no context, so that even a run that is stopped at once has a plan.
-// If kept is not nil, every plan begins with the pinned operations at the start of that schedule.
-func New(run *solve.Run, inst *work.Instance, kept *work.Schedule) *Search {
+// If earlier is not nil, every plan begins with the pinned operations at the start of that schedule.
+func New(run *solve.Run, inst *work.Instance, earlier *work.Schedule) *Search {
 	s := &Search{
 		shopData:    newShopData(inst),
 		run:         run,
 		random:      rand.New(rand.NewPCG(run.Seed, 0)),
 		best:        trial{cost: math.Inf(1)},
-		offeredCost: missedPinCost,
+		offeredCost: missedPinCost, // so that a plan which misses a pin is never offered
 	}
-	s.pinned = newPinnedPrefix(kept)
+	s.pinned = newPinnedPrefix(earlier)
 	began := time.Now()
 	s.tryOnWholePlan(context.Background(), s.initialRules()[:1])
 	s.passDuration = time.Since(began)
@@ -95,7 +95,7 @@ func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 	for i, r := range rules {
 		trials[i].rule = r
 	}
-	s.runTrials(ctx, trials, len(s.Operations), nil)
+	s.runTrials(ctx, trials, len(s.Operations), nil) // A complete schedule leaves nothing to estimate.
 	if trials[0].cost < s.best.cost {
 		s.best = trials[0]
 	}
@@ -103,8 +103,8 @@ func (s *Search) tryOnWholePlan(ctx context.Context, rules []rule) []trial {
 }
 
 // runTrials extends each trial to count operations, on all threads, and sorts the trials by their estimated cost.
-// The order is that in which estimateCost adds the remaining operations.
-func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order []int32) {
+// The estimate adds the remaining operations in estimateOrder. Each thread takes the next trial that none has started.
+func (s *Search) runTrials(ctx context.Context, trials []trial, count int, estimateOrder []int32) {
 	for len(s.passes) < min(s.run.Threads, len(trials)) {
 		s.passes = append(s.passes, newPass(s.shopData))
 	}
@@ -117,7 +117,7 @@ func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order
 				if next >= len(trials) {
 					return
 				}
-				p.runTrial(ctx, &trials[next], count, order)
+				p.runTrial(ctx, &trials[next], count, estimateOrder)
 			}
 		})
 	}
@@ -126,7 +126,7 @@ func (s *Search) runTrials(ctx context.Context, trials []trial, count int, order
 }
 
 // runTrial extends one trial to count operations and sets its cost, which is infinite if the context ends first.
-func (p *pass) runTrial(ctx context.Context, t *trial, count int, order []int32) {
+func (p *pass) runTrial(ctx context.Context, t *trial, count int, estimateOrder []int32) {
 	t.cost = math.Inf(1)
 	if ctx.Err() != nil {
 		return
@@ -134,7 +134,7 @@ func (p *pass) runTrial(ctx context.Context, t *trial, count int, order []int32)
 	schedule := p.extend(ctx, t.rule, t.sequence, count)
 	if schedule != nil {
 		t.sequence = schedule.Sequence
-		t.cost = p.estimateCost(schedule, order)
+		t.cost = p.estimateCost(schedule, estimateOrder)
 	}
 }
 

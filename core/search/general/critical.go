@@ -11,7 +11,8 @@ type criticalPath struct {
 // pickOperation chooses the operation for the next move. More often than not it is on the critical path of a late order.
 // Picking more from there gains sooner, but neglects the moves that make room for late orders.
 func (s *searcher) pickOperation() int32 {
-	const newOpOneIn, criticalInTen = 5, 6
+	const newOpOneIn = 5 // In a replan, this is the chance of an operation that the earlier plan lacks.
+	const criticalInTen = 6
 	if s.earlier != nil && (s.earlier.strict || s.OneIn(newOpOneIn)) {
 		op := s.pickNewOperation()
 		if op != s.none {
@@ -61,25 +62,26 @@ func (s *searcher) traceCriticalPath() {
 // pickLateOrder returns the first late order of the window from a random one on, and reports whether there is any.
 func (s *searcher) pickLateOrder() (order int32, found bool) {
 	orders := s.windowOrders
-	if s.latenessEnergy < 1 || len(orders) == 0 {
+	noneIsLate := s.latenessEnergy < 1 // Any less is only the rounding error of incremental updates.
+	if noneIsLate || len(orders) == 0 {
 		return 0, false
 	}
-	at := s.IntN(len(orders))
+	index := s.IntN(len(orders))
 	for range orders {
-		if s.lateness[orders[at]] > 0 {
-			return orders[at], true
+		if s.lateness[orders[index]] > 0 {
+			return orders[index], true
 		}
-		at = (at + 1) % len(orders)
+		index = (index + 1) % len(orders)
 	}
 	return 0, false
 }
 
 // latestFinalOperation is the last operation of an order's latest line, or the sentinel if the order has no operations.
 func (s *state) latestFinalOperation(order int32) int32 {
-	latest, worst := s.none, -2*shop.Never
+	latest, greatestLateness := s.none, -2*shop.Never // below the lateness of a line with no due date, which is about -shop.Never
 	for _, op := range s.ByOrder[order].Final {
-		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > worst {
-			latest, worst = int32(op), lateness
+		if lateness := s.ops[op].end - s.dueOf(int32(op)); lateness > greatestLateness {
+			latest, greatestLateness = int32(op), lateness
 		}
 	}
 	return latest
@@ -88,10 +90,10 @@ func (s *state) latestFinalOperation(order int32) int32 {
 // tightestPredecessor is the operation that op waits for with the least slack, on a slot or by a precedence.
 // It is the sentinel if op waits for no operation.
 func (s *state) tightestPredecessor(op int32) int32 {
-	tightest, least := s.none, shop.Never
+	tightest, leastSlack := s.none, shop.Never
 	for a := range s.arcsInto(op) {
-		if slack := a.slack(&s.ops[op]); a.from != s.none && slack < least {
-			tightest, least = a.from, slack
+		if slack := a.slack(&s.ops[op]); a.from != s.none && slack < leastSlack {
+			tightest, leastSlack = a.from, slack
 		}
 	}
 	return tightest

@@ -51,7 +51,9 @@ func replan(ctx context.Context, run *solve.Run, start *work.Schedule, threads i
 		return search(ctx, run, start, options{threads: threads, earlier: &newOnly})
 	}
 	// In a run with no limit, the first stage would never end.
-	if _, hasDeadline := ctx.Deadline(); hasNew && (hasDeadline || run.Iterations > 0) {
+	_, hasDeadline := ctx.Deadline()
+	hasLimit := hasDeadline || run.Iterations > 0
+	if hasNew && hasLimit {
 		firstStage, cancel := anneal.WithTimeShare(ctx, newOnlyShare)
 		defer cancel()
 		start = search(firstStage, run, start, options{threads: threads, brief: true, earlier: &newOnly})
@@ -67,7 +69,7 @@ type options struct {
 }
 
 // search anneals from a schedule, in windows if the list is long, and returns the best schedule.
-func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options) *work.Schedule {
+func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts options) *work.Schedule {
 	inst := start.Instance
 	if len(inst.Operations) == 0 || ctx.Err() != nil {
 		return start
@@ -79,18 +81,18 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options
 		EndTemperature:   endTemperature,
 		FullHeatRound:    fullHeatRound,
 		LongestRound:     longestRound,
-		Brief:            o.brief,
+		Brief:            opts.brief,
 	}
 	strategies := freshPlanStrategies()
-	if o.earlier != nil {
+	if opts.earlier != nil {
 		config.StartTemperature, config.EndTemperature = replanStartTemperature, replanEndTemperature
 		strategies = []strategy{replanStrategy()}
 	}
 	data := newShopData(inst)
-	searchers := make([]*searcher, o.threads)
+	searchers := make([]*searcher, opts.threads)
 	for i := range searchers {
 		searchers[i] = &searcher{
-			state:    newState(inst, o.earlier),
+			state:    newState(inst, opts.earlier),
 			shopData: data,
 			Random:   anneal.NewRandom(run.Seed, i),
 			strategy: strategies[i%len(strategies)],
@@ -99,11 +101,15 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, o options
 	searchers[0].restartFrom(solutionOf(start))
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
-	if len(inst.Operations) <= 2*data.windowWidth() || o.earlier != nil {
+	fitsTwoWindows := len(inst.Operations) <= 2*data.windowWidth()
+	if fitsTwoWindows || opts.earlier != nil {
 		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}
 	return searchInWindows(ctx, run, config, searchers)
 }
 
 // guessMovesPerSecond is the speed to assume until a round has measured it. Timing a move takes longer in a longer list.
-func guessMovesPerSecond(inst *work.Instance) float64 { return 3e7 / float64(len(inst.Operations)+50) }
+func guessMovesPerSecond(inst *work.Instance) float64 {
+	const opsPerSecond, overheadInOps = 3e7, 50 // A move takes time for each operation, plus a fixed overhead.
+	return opsPerSecond / float64(len(inst.Operations)+overheadInOps)
+}

@@ -53,8 +53,8 @@ func (s *searcher) accept() (isBest bool) {
 // trySolution loads a solution into the draft and, unless it deadlocks, accepts it.
 func (s *searcher) trySolution(candidate *solution) {
 	s.load(candidate)
-	runs := s.sim.simulateFully(&s.solution)
-	if runs {
+	isRunnable := s.sim.simulateFully(&s.solution)
+	if isRunnable {
 		s.accept()
 	}
 }
@@ -90,31 +90,32 @@ func (s *searcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 // simulateWithin reports whether the draft runs with at most a given energy. It simulates only as far as it must to know.
 func (s *searcher) simulateWithin(maxEnergy float64, penalties latePenalties) bool {
 	limit := maxEnergy - float64(s.queueTime)
-	if limit <= 0 {
+	if limit <= 0 { // The queue time alone is too much, and the other terms can only add to it.
 		return false
 	}
-	runs := s.sim.simulate(&s.solution, penalties, limit)
-	return runs && s.secondaryEnergy(&s.sim.outcome)+penalties.energyOf(&s.sim.outcome) <= limit
+	isRunnable := s.sim.simulate(&s.solution, penalties, limit)
+	return isRunnable && s.secondaryEnergy(&s.sim.outcome)+penalties.energyOf(&s.sim.outcome) <= limit
 }
 
 // BreakTies tries moves and keeps those that leave the score no worse. Half of the moves try to make a campaign in fewer
 // lots. It reports whether it found a new best solution.
 func (s *searcher) BreakTies(moves int) (improved bool) {
 	for range moves {
-		p, found := s.pickCampaign()
+		pos, found := s.pickCampaign()
 		if found && s.OneIn(2) {
-			c := s.campaignAt(p)
+			c := s.campaignAt(pos)
 			s.beforeEdit(c.Mode)
-			c.splitLevel = uint8(s.IntN(int(c.splitLevel) + 1))
+			c.splitLevel = uint8(s.IntN(int(c.splitLevel) + 1)) // the same level or a lower one
 			c.firstPeriod = 0
 		} else {
 			s.proposeMove()
 		}
 		s.finishMove()
+		// With nothing short and no pins, the queue time stands for the machine time, and can reject a move without simulating.
 		queueTimeDecides := s.score.short == 0 && len(s.Pins) == 0 && s.Settings.Objective == shop.MachineTime
 		isSurelyWorse := queueTimeDecides && s.queueTime > s.score.machineTime
-		runs := !isSurelyWorse && s.sim.simulateFully(&s.solution)
-		if !runs || s.score.beats(s.scoreOf(&s.sim.outcome)) {
+		isRunnable := !isSurelyWorse && s.sim.simulateFully(&s.solution)
+		if !isRunnable || s.score.beats(s.scoreOf(&s.sim.outcome)) {
 			s.undo()
 			continue
 		}
@@ -147,14 +148,15 @@ func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 	d, sim := newDraft(s.Instance), newSimulator(s.Instance)
 	d.load(&s.best)
 	sim.simulateFully(&d.solution)
+	// The progress is cloned because each simulation in the loop overwrites it.
 	for item, progress := range slices.Clone(sim.progress) {
 		if progress.madeInPeriods >= s.Operations[s.Items[item].Last].NetRequirement {
 			continue
 		}
 		d.balance(item, progress.madeInPeriods)
 		d.compact()
-		runs := sim.simulateFully(&d.solution)
-		if runs && sim.missedPins <= d.score.missedPins && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
+		isRunnable := sim.simulateFully(&d.solution)
+		if isRunnable && sim.missedPins <= d.score.missedPins && sim.short <= d.score.short && sim.unmade <= d.score.unmade {
 			d.commit()
 		} else {
 			d.undo()

@@ -4,15 +4,18 @@ import "slices"
 
 // A knownLoad is what is known about the load of one set of jobs on one machine.
 type knownLoad struct {
-	hash  uint64 // of the machine and the set
-	load  ticks  // the load, or a lower bound on it
-	exact bool   // branch and bound has found a sequence with this load
+	setHash uint64 // of the machine and the set
+	load    ticks  // the load, or a lower bound on it
+	exact   bool   // branch and bound has found a sequence with this load
 }
 
 // cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
 const cacheSize = 1 << 20
 
-// A change is one machine's part in a move: one job leaves it and another joins it. Either may be 0, for none.
+// noJob stands for no job in a change. Job 0 is a machine's start, which never leaves or joins.
+const noJob = 0
+
+// A change is one machine's part in a move: one job leaves it and another joins it. Either may be noJob.
 type change struct {
 	machine, leaves, joins int32
 	knownLoad                   // of the machine's jobs after the change
@@ -23,23 +26,24 @@ type change struct {
 // isAcceptable reports whether a move raises the energy by no more than allowedRise. It refines the bounds on the new
 // loads only as far as it must to know. If it reports true, every change has its exact load.
 func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
-	slack := allowedRise // what is left of allowedRise, given the bounds so far
+	riseLeft := allowedRise // what is left of allowedRise, given the bounds so far
 	for i := range changes {
 		c := &changes[i]
-		if c.leaves == 0 && len(s.jobs[c.machine]) == maxJobsPerMachine {
+		if c.leaves == noJob && len(s.jobs[c.machine]) == maxJobsPerMachine { // The machine has no room for another job.
 			return false
 		}
 		s.lookUpLoad(c)
-		slack += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
+		riseLeft += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
 	}
 	// All the changes get the assignment bound before any gets branch and bound.
+	// While a change is refined, its energy is given back to riseLeft, which is then the most that the machine may have.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
-			if c := &changes[i]; slack >= 0 && !c.exact {
-				slack += s.energy(c.machine, c.load)
-				s.refineLoad(c, s.loadWithEnergy(c.machine, slack), exactly)
-				s.cache[c.hash%cacheSize] = c.knownLoad
-				slack -= s.energy(c.machine, c.load)
+			if c := &changes[i]; riseLeft >= 0 && !c.exact {
+				riseLeft += s.energy(c.machine, c.load)
+				s.refineLoad(c, s.loadWithEnergy(c.machine, riseLeft), exactly)
+				s.cache[c.setHash%cacheSize] = c.knownLoad
+				riseLeft -= s.energy(c.machine, c.load)
 			}
 		}
 	}
@@ -48,20 +52,20 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 			return false
 		}
 	}
-	return slack >= 0
+	return riseLeft >= 0
 }
 
 // lookUpLoad sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
 func (s *searcher) lookUpLoad(c *change) {
-	hash := s.machines[c.machine].hash
+	setHash := s.machines[c.machine].setHash
 	for _, job := range [2]int32{c.leaves, c.joins} {
-		if job != 0 {
-			hash ^= s.jobHashes[job]
+		if job != noJob {
+			setHash ^= s.jobHashes[job] // The same operation takes a job out of a hash and puts it in.
 		}
 	}
-	entry := &s.cache[hash%cacheSize]
-	if entry.hash != hash {
-		*entry = knownLoad{hash: hash, load: s.dualBound(c)}
+	entry := &s.cache[setHash%cacheSize]
+	if entry.setHash != setHash {
+		*entry = knownLoad{setHash: setHash, load: s.dualBound(c)}
 	}
 	c.knownLoad = *entry
 	c.isMatched = false
@@ -80,12 +84,12 @@ func (s *searcher) dualBound(c *change) ticks {
 	for node, job := range current.jobs[:current.size] {
 		if node > 0 && job == c.leaves {
 			bound -= current.inDual[node] + current.outDual[node]
-		} else if c.joins != 0 {
+		} else if c.joins != noJob {
 			inDual = min(inDual, current.arcsFrom(node)[c.joins]-current.outDual[node])
 			outDual = min(outDual, arcsFromJoiner[job]-current.inDual[node])
 		}
 	}
-	if c.joins != 0 {
+	if c.joins != noJob {
 		bound += inDual + outDual
 	}
 	return bound
@@ -98,7 +102,7 @@ func (s *searcher) currentMatching(machine int32) *matching {
 	if !state.isStale {
 		return m
 	}
-	for node := m.size - 1; node > 0; node-- {
+	for node := m.size - 1; node > 0; node-- { // This goes backwards because remove renumbers the last node.
 		if job := m.jobs[node]; s.machineOf[job] != machine {
 			m.remove(job)
 		}
@@ -118,10 +122,10 @@ func (s *searcher) currentMatching(machine int32) *matching {
 func (s *searcher) refineLoad(c *change, limit ticks, exactly bool) {
 	if !c.isMatched {
 		c.matching = *s.currentMatching(c.machine)
-		if c.leaves != 0 {
+		if c.leaves != noJob {
 			c.matching.remove(c.leaves)
 		}
-		if c.joins != 0 {
+		if c.joins != noJob {
 			c.matching.add(c.joins)
 		}
 		c.isMatched = c.matching.solve(limit)

@@ -16,7 +16,7 @@ type stage struct {
 // In such a shop, job*len(stages)+step is the index of both an operation and its one pooled mode.
 func (m *model) findStages() []stage {
 	none := int32(len(m.Operations))
-	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none })
+	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none }) // the first job's
 	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {
 		return nil
 	}
@@ -53,10 +53,10 @@ func (s *stage) serve(queue []arrival, free, ends []shop.Time) {
 		ends[a.job] = end
 		occupy(free, start, end)
 		// This is an insertion sort, which is quick because few jobs overtake each other.
-		at := i
-		for ; at > 0 && queue[at-1].time > end; at-- {
-			queue[at] = queue[at-1]
+		pos := i
+		for ; pos > 0 && queue[pos-1].time > end; pos-- {
+			queue[pos] = queue[pos-1]
 		}
-		queue[at] = arrival{time: end, job: a.job}
+		queue[pos] = arrival{time: end, job: a.job}
 	}
 }
