@@ -66,9 +66,14 @@ func (f Frame) AddToDrag(lots []int) {
 	d.earliest = f.releaseTime(d.Lot)
 }
 
-// releaseTime is the earliest start of an order's lot if its predecessors are ignored.
+// releaseTime is the earliest start of a lot if its predecessors are ignored: Now, or the release of its order line if that is later.
 func (g *Gantt) releaseTime(lot int) shop.Time {
-	return max(g.problem.Settings.Now, g.problem.Lines[g.bars[lot].Line].Release)
+	now := g.problem.Settings.Now
+	b := &g.bars[lot]
+	if !b.hasOrder() { // a pooled lot has no line, and so no release
+		return now
+	}
+	return max(now, g.problem.Lines[b.Line].Release)
 }
 
 // DragTo moves the dragged bar to follow the pointer. The rows scroll while the pointer is above or below them.
