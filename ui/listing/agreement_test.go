@@ -37,10 +37,15 @@ func exportFile(t *testing.T, options export.Options, name string, p *shop.Probl
 
 var year = regexp.MustCompile(` 20\d\d`)
 
-// sheetRecords reads the rows below the first that begins with firstHeading. It words their times as the other media do:
+// sheetRecords is readRecords for a sheet of a plan's full workbook.
+func sheetRecords(t *testing.T, p *shop.Problem, result solve.Result, sheet, firstHeading string) []record {
+	return readRecords(t, exportFile(t, export.Options{}, "plan.xlsx", p, result), sheet, firstHeading)
+}
+
+// readRecords reads the rows below the first that begins with firstHeading. It words their times as the other media do:
 // "2.00" under "Setup (h)" becomes "2 h" under "Setup", and dates lose their year.
-func sheetRecords(t *testing.T, p *shop.Problem, result solve.Result, sheet, firstHeading string) (records []record) {
-	file, err := excelize.OpenFile(exportFile(t, export.Options{}, "plan.xlsx", p, result))
+func readRecords(t *testing.T, workbookPath, sheet, firstHeading string) (records []record) {
+	file, err := excelize.OpenFile(workbookPath)
 	reporttest.Must(t, err)
 	defer file.Close()
 	rows, err := file.GetRows(sheet)
@@ -157,6 +162,25 @@ func TestTheDispatchListsAgreeInExcelAndPDF(t *testing.T) {
 	path := exportFile(t, export.Options{Dispatch: true}, "lists.pdf", p, result)
 	wantPDFAgrees(t, path, "Start|End|Machine|Task|Order|Product|Work order|Step|Tool|Quantity|Done", people[:1])
 	wantPDFAgrees(t, path, "Start|End|Machine|Task|Load|Order|Product|Work order|Step|Quantity|Done", people[1:])
+}
+
+// A machine is needed from the start of its setup, so the compact lists must not head that time Start, which is the run's.
+func TestTheCompactDispatchListsAgreeWithTheSchedule(t *testing.T) {
+	p, result := reporttest.TwoOrders(t)
+	path := exportFile(t, export.Options{Compact: true}, "plan.xlsx", p, result)
+	scheduled := readRecords(t, path, "Schedule", "Machine")[0]
+	dispatched := readRecords(t, path, "Dispatch lists", "Machine")[1] // the first row heads the machine's list
+	if scheduled["Setup start"] == scheduled["Start"] {
+		t.Fatalf("the first lot has no setup: %q", scheduled)
+	}
+	if dispatched["From"] != scheduled["Setup start"] {
+		t.Errorf("the machine is needed from %q, and its setup starts at %q", dispatched["From"], scheduled["Setup start"])
+	}
+	for heading, value := range dispatched {
+		if want, isShared := scheduled[heading]; isShared && value != want {
+			t.Errorf("%s is %q in the dispatch list, and %q in the schedule", heading, value, want)
+		}
+	}
 }
 
 func TestThePageForManagementAgreesInExcelAndPDF(t *testing.T) {

@@ -89,10 +89,9 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 	if len(r.Problem.Crews) > 0 {
 		owner.Title = i18n.Say("Machine or person")
 	}
-	// This Start is when the machine or the person is first needed, as in CrewWork. For a machine that is the setup's start,
-	// and not Lots.Start. The sheet was released so, and keeps its heading and its meaning.
-	machineStart := lots.SetupStart
-	machineStart.Title = people.Start.Title
+	// A machine is needed from the start of its setup. The heading is not Start, which for a lot is the start of its run.
+	neededFrom := l.merge(lots.SetupStart, people.Start)
+	neededFrom.Title = i18n.Say("From")
 	crew := lots.Crew
 	crew.Title = i18n.Say("With")
 	machineAndTask := TextColumn(crew.Title, func(row int) i18n.Value {
@@ -103,7 +102,7 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 	none := Column{}.BlankWhere(func(int) bool { return true })
 	return []Column{
 		owner,
-		l.merge(machineStart, people.Start),
+		neededFrom,
 		l.merge(lots.End, people.End),
 		l.merge(setup, none),
 		l.merge(lots.Batch, people.Batch),
