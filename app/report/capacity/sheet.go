@@ -45,8 +45,8 @@ func (s *Survey) Sheet(scale Scale, selection *filter.Selection) *Sheet {
 		}
 		sheet.ShownResources += len(members)
 	}
-	sheet.addSection(i18n.Say("Crews"), all.selected(shop.CrewKind, selection))
-	sheet.addSection(i18n.Say("Tools"), all.selected(shop.ToolKind, selection))
+	sheet.addSection(i18n.Say("Crews"), all.selectedRows(shop.CrewKind, selection))
+	sheet.addSection(i18n.Say("Tools"), all.selectedRows(shop.ToolKind, selection))
 	keepColumns(sheet.Rows, first, end)
 	return sheet
 }

@@ -67,8 +67,8 @@ func newResourceRows(p *shop.Problem, pl plan.Plan, columns []shop.Span, due wor
 	return rows
 }
 
-// selected returns the rows of the crews or of the tools that a selection keeps, sorted by name.
-func (all resourceRows) selected(kind shop.ResourceKind, selection *filter.Selection) (rows []Row) {
+// selectedRows returns the rows of the crews or of the tools that a selection keeps, sorted by name.
+func (all resourceRows) selectedRows(kind shop.ResourceKind, selection *filter.Selection) (rows []Row) {
 	for resource, row := range all.crewsAndTools {
 		if resource.Kind == kind && selection.KeepsResource(resource) {
 			rows = append(rows, row)

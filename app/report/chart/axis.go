@@ -37,7 +37,7 @@ func (p *Picture) DrawTimeAxis(s shop.Settings, scale TimeScale) (gridLines []fl
 // labelLimit is the x coordinate up to which the label of ticks[i] may reach: the next tick, or the end of the axis.
 func labelLimit(scale TimeScale, ticks []tick, i int) float32 {
 	if i+1 < len(ticks) {
-		return min(scale.Area.Right, scale.X(ticks[i+1].at))
+		return min(scale.Area.Right, scale.X(ticks[i+1].time))
 	}
 	return scale.Area.Right
 }
@@ -48,11 +48,11 @@ func (p *Picture) drawCoarseTicks(axis Rect, scale TimeScale, ticks []tick) {
 	for i, t := range ticks {
 		right := labelLimit(scale, ticks, i)
 		p.VLine(right, axis.Top+4, axis.Bottom, p.Palette.Rule)
-		room := Rect{Left: max(axis.Left, scale.X(t.at)) + 5, Top: axis.Top + 2, Right: right - 2, Bottom: middle + 2}
-		written := p.Write(room, t.label.String(), StrongFont, p.Palette.Ink, AlignLeft)
-		if date, isDate := t.label.(i18n.Date); !written && isDate && t.covers == shop.Day {
+		labelBox := Rect{Left: max(axis.Left, scale.X(t.time)) + 5, Top: axis.Top + 2, Right: right - 2, Bottom: middle + 2}
+		written := p.Write(labelBox, t.label.String(), StrongFont, p.Palette.Ink, AlignLeft)
+		if date, isDate := t.label.(i18n.Date); !written && isDate && t.labelledLength == shop.Day {
 			date.Layout = i18n.Say("Mon 2")
-			p.Write(room, date.String(), StrongFont, p.Palette.Ink, AlignLeft)
+			p.Write(labelBox, date.String(), StrongFont, p.Palette.Ink, AlignLeft)
 		}
 	}
 }
@@ -62,14 +62,14 @@ func (p *Picture) drawCoarseTicks(axis Rect, scale TimeScale, ticks []tick) {
 func (p *Picture) drawFineTicks(axis Rect, scale TimeScale, ticks []tick) (drawnAt []float32) {
 	middle := axis.Top + AxisHeight/2
 	ticks = slices.DeleteFunc(ticks, func(t tick) bool {
-		return t.at < scale.From || scale.Folds.Skip(t.at) >= t.at+t.covers
+		return t.time < scale.From || scale.Folds.Skip(t.time) >= t.time+t.labelledLength
 	})
 	for i, t := range ticks {
-		x := scale.X(t.at)
+		x := scale.X(t.time)
 		drawnAt = append(drawnAt, x)
 		p.VLine(x, middle+4, axis.Bottom, p.Palette.Rule)
-		room := Rect{Left: x + 4, Top: middle, Right: labelLimit(scale, ticks, i), Bottom: axis.Bottom - 4}
-		p.Write(room, t.label.String(), SmallFont, p.Palette.Muted, AlignLeft)
+		labelBox := Rect{Left: x + 4, Top: middle, Right: labelLimit(scale, ticks, i), Bottom: axis.Bottom - 4}
+		p.Write(labelBox, t.label.String(), SmallFont, p.Palette.Muted, AlignLeft)
 	}
 	return drawnAt
 }

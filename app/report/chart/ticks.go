@@ -10,9 +10,9 @@ import (
 
 // A tick is a labelled time on the axis. The axis has fine ticks, such as hours, below coarse ticks, such as days.
 type tick struct {
-	at     shop.Time
-	label  i18n.Value
-	covers shop.Time // the length of time that the label names: a day for "Mon 2", and an instant for "15:04"
+	time           shop.Time
+	label          i18n.Value
+	labelledLength shop.Time // the length of time that the label names: a day for "Mon 2", and an instant for "15:04"
 }
 
 // A tickInterval is the distance between ticks with dates. It is either a fixed length or a number of months.
@@ -36,9 +36,9 @@ func ticks(s shop.Settings, span shop.Span, minGap shop.Time) (fine, coarse []ti
 	}
 	step := RoundUnits(minGap, s.TimeUnit)
 	for k := math.Ceil(max(0, span.From).In(s.TimeUnit) / step); k*step <= span.To.In(s.TimeUnit); k++ {
-		fine = append(fine, tick{at: shop.TimeOf(k*step, s.TimeUnit), label: i18n.Number(k * step), covers: instant})
+		fine = append(fine, tick{time: shop.TimeOf(k*step, s.TimeUnit), label: i18n.Number(k * step), labelledLength: instant})
 	}
-	return fine, []tick{{at: span.From, label: undatedAxisTitle(s), covers: instant}}
+	return fine, []tick{{time: span.From, label: undatedAxisTitle(s), labelledLength: instant}}
 }
 
 // RoundUp returns the smallest round number that is at least v. The round numbers are 1, 2 and 5 times a power of ten.
@@ -89,8 +89,8 @@ func tickIntervals(minGap shop.Time) (fine, coarse tickInterval) {
 	return years, tickInterval{months: 10 * years.months} // with no labels
 }
 
-// covers is the length of time that each label names: the whole interval for a date, and an instant for a time of day.
-func (interval tickInterval) covers() shop.Time {
+// labelledLength is the length of time that each label names: the whole interval for a date, and an instant for a time of day.
+func (interval tickInterval) labelledLength() shop.Time {
 	if length := interval.length + shop.Time(interval.months)*roughMonth; length >= shop.Day {
 		return length
 	}
@@ -108,7 +108,7 @@ func (interval tickInterval) ticks(s shop.Settings, span shop.Span) (found []tic
 		date = time.Date(0, time.Month(month-month%interval.months+1), 1, 0, 0, 0, 0, time.UTC)
 	}
 	for s.At(date) <= span.To {
-		found = append(found, tick{at: s.At(date), label: i18n.Date{At: date, Layout: interval.layout}, covers: interval.covers()})
+		found = append(found, tick{time: s.At(date), label: i18n.Date{At: date, Layout: interval.layout}, labelledLength: interval.labelledLength()})
 		date = date.AddDate(0, interval.months, 0).Add(step)
 	}
 	return found

@@ -40,15 +40,15 @@ func (r *Report) numberBatches() map[int]Batch {
 // ConsecutiveGroups cuts a slice into groups of consecutive items that belong together.
 func ConsecutiveGroups[T any](items []T, belongTogether func(a, b T) bool) iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
-		for rest := items; len(rest) > 0; {
+		for remaining := items; len(remaining) > 0; {
 			size := 1
-			for size < len(rest) && belongTogether(rest[0], rest[size]) {
+			for size < len(remaining) && belongTogether(remaining[0], remaining[size]) {
 				size++
 			}
-			if !yield(rest[:size]) {
+			if !yield(remaining[:size]) {
 				return
 			}
-			rest = rest[size:]
+			remaining = remaining[size:]
 		}
 	}
 }

@@ -54,13 +54,13 @@ func (r *Report) Components(stocks []plan.Stock) (components []Component) {
 		components = append(components, component)
 	}
 	for i, product := range p.Products {
-		if r.Only.KeepsProduct(i) {
+		if r.Selection.KeepsProduct(i) {
 			lastStep := product.Steps[len(product.Steps)-1]
 			add(shop.Item{Index: i}, lastStep.Stock, lastStep.Receipts, stocks[i].Finished)
 		}
 	}
 	for i, levels := range plan.MaterialStocks(p, r.Plan) {
-		if r.Only.KeepsMaterial(i) {
+		if r.Selection.KeepsMaterial(i) {
 			add(shop.Item{Index: i, Bought: true}, p.Materials[i].Stock, p.Materials[i].Receipts, levels)
 		}
 	}

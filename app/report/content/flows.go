@@ -72,7 +72,7 @@ func (r *Report) flows() []Flow {
 			flows[len(flows)-1].Short[shortage.Period] = shortage.Quantity
 		}
 	}
-	return slices.DeleteFunc(slices.Concat(byProduct...), func(f Flow) bool { return f.isIdle() || !r.Only.KeepsProduct(f.Product) })
+	return slices.DeleteFunc(slices.Concat(byProduct...), func(f Flow) bool { return f.isIdle() || !r.Selection.KeepsProduct(f.Product) })
 }
 
 // emptyFlows has a Flow with only its opening stock for each step of a product that is not skipped.

@@ -54,7 +54,7 @@ func (g Gantt) IsEmpty() bool { return len(g.lots) == 0 }
 func (g Gantt) HasChosenDates() bool { return g.report.Filter.Dates != filter.Dates{} }
 
 // Uncut is the chart of all that the filter keeps.
-func (g Gantt) Uncut() *ganttchart.Gantt { return g.Whole.Filtered(g.report.Only) }
+func (g Gantt) Uncut() *ganttchart.Gantt { return g.Whole.Filtered(g.report.Selection) }
 
 // During is the chart of what the filter keeps in one span of time.
 func (g Gantt) During(span shop.Span) *ganttchart.Gantt {
@@ -99,7 +99,7 @@ func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 		candidates = g.calendarBuckets(length)
 	}
 	for _, span := range candidates {
-		span = r.Only.ClipToDates(span)
+		span = r.Selection.ClipToDates(span)
 		overlaps := func(lot plan.Lot) bool { return lot.SetupStart < span.To && lot.End > span.From }
 		if span.Length() > 0 && slices.ContainsFunc(g.lots, overlaps) {
 			buckets = append(buckets, span)

@@ -76,7 +76,7 @@ func (r *Report) LotStatus(lot int) string {
 func (r *Report) RemainingQueues() [][]int {
 	queues := make([][]int, len(r.Queues))
 	for machine, queue := range r.Queues {
-		queues[machine] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool { return r.hasEnded(lot) || !r.Only.KeepsLot(lot) })
+		queues[machine] = slices.DeleteFunc(slices.Clone(queue), func(lot int) bool { return r.hasEnded(lot) || !r.Selection.KeepsLot(lot) })
 	}
 	return queues
 }

@@ -14,11 +14,11 @@ import (
 // keptPurchases lists the purchases that are for the filter's lots, whenever those run, and that are to be ordered in its dates.
 func (r *Report) keptPurchases() []plan.Purchase {
 	all := plan.BuyersList(r.Problem, r.Plan)
-	if r.Only == nil {
+	if r.Selection == nil {
 		return all
 	}
 	anyTime := r.selectionWithDates(filter.Dates{})
-	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Only.KeepsPurchase(r.Problem, purchase, anyTime) })
+	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Selection.KeepsPurchase(r.Problem, purchase, anyTime) })
 }
 
 // CountUrgent counts the purchases that must be ordered now.

@@ -29,9 +29,9 @@ type Options struct {
 type Report struct {
 	solve.Result
 	Options
-	Problem *shop.Problem
-	Only    *filter.Selection // what Filter keeps; nil keeps everything
-	Namer   byname.Namer
+	Problem   *shop.Problem
+	Selection *filter.Selection // what Filter keeps; nil keeps everything
+	Namer     byname.Namer
 
 	Setups, Runs []shop.Time // working time, by lot
 	Queues       [][]int     // by machine: its lots in the order of work
@@ -64,7 +64,7 @@ func New(p *shop.Problem, result solve.Result, options Options) *Report {
 		Result:     result,
 		Options:    options,
 		Problem:    p,
-		Only:       filter.Select(p, result.Plan, result.Measures, options.Filter),
+		Selection:  filter.Select(p, result.Plan, result.Measures, options.Filter),
 		Namer:      byname.NewNamer(p),
 		Setups:     result.Plan.Setups(p),
 		Runs:       result.Plan.Runs(p),
@@ -100,11 +100,11 @@ func (r *Report) addReservations() {
 }
 
 // HasAdvice reports whether there is advice to show. Advice is about the whole plan, so a filtered report has none.
-func (r *Report) HasAdvice() bool { return r.Advice != nil && r.Only == nil }
+func (r *Report) HasAdvice() bool { return r.Advice != nil && r.Selection == nil }
 
 // Overview works out the page for management. It explains every late order, so a writer calls it only once.
 func (r *Report) Overview() overview.Page {
-	return overview.Of(r.Problem, r.Plan, r.Measures, r.Revision, r.Only)
+	return overview.NewPage(r.Problem, r.Plan, r.Measures, r.Revision, r.Selection)
 }
 
 // Title adds the project's name, if there is one, to the name of a document.
@@ -129,7 +129,7 @@ func (r *Report) SayExtent() i18n.Phrase {
 	orders := i18n.Count(len(r.KeptOrders()))
 	lots := i18n.Count(len(r.KeptLots()))
 	machines := i18n.Count(len(r.KeptMachines()))
-	span := r.Only.ClipToDates(r.Plan.Remaining(r.Problem))
+	span := r.Selection.ClipToDates(r.Plan.Remaining(r.Problem))
 	if settings.Dated() && span.Length() > 0 {
 		return i18n.Say("From {1} to {2} · Orders: {3} · Lots: {4} · Machines: {5}",
 			settings.SayPoint(span.From), settings.SayPoint(span.To), orders, lots, machines)

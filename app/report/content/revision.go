@@ -84,10 +84,10 @@ func SortedFinishChanges(revision plan.Revision, measures plan.Measures) []plan.
 // KeptFinishChanges is SortedFinishChanges for the orders that the filter keeps.
 func (r *Report) KeptFinishChanges() []plan.FinishChange {
 	changes := SortedFinishChanges(r.Revision, r.Measures)
-	return slices.DeleteFunc(changes, func(change plan.FinishChange) bool { return !r.Only.KeepsOrder(change.Order) })
+	return slices.DeleteFunc(changes, func(change plan.FinishChange) bool { return !r.Selection.KeepsOrder(change.Order) })
 }
 
 // KeptLotChanges lists the changes to the lots that the filter keeps, by their start.
 func (r *Report) KeptLotChanges() []plan.Change {
-	return slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(change plan.Change) bool { return !r.Only.KeepsLot(change.Lot) })
+	return slices.DeleteFunc(slices.Clone(r.Revision.Changes), func(change plan.Change) bool { return !r.Selection.KeepsLot(change.Lot) })
 }

@@ -24,31 +24,35 @@ func IndexesWhere(count int, passes func(int) bool) []int {
 }
 
 // KeptOrders lists the indexes of the orders that the filter keeps.
-func (r *Report) KeptOrders() []int { return IndexesWhere(len(r.Problem.Orders), r.Only.KeepsOrder) }
+func (r *Report) KeptOrders() []int {
+	return IndexesWhere(len(r.Problem.Orders), r.Selection.KeepsOrder)
+}
 
 // KeptLots lists the indexes of the lots that the filter keeps.
-func (r *Report) KeptLots() []int { return IndexesWhere(len(r.Plan.Lots), r.Only.KeepsLot) }
+func (r *Report) KeptLots() []int { return IndexesWhere(len(r.Plan.Lots), r.Selection.KeepsLot) }
 
 // KeptMachines lists the indexes of the machines that the filter keeps.
 func (r *Report) KeptMachines() []int {
-	return IndexesWhere(len(r.Problem.Machines), r.Only.KeepsMachine)
+	return IndexesWhere(len(r.Problem.Machines), r.Selection.KeepsMachine)
 }
 
 // KeptPeriods lists the indexes of the periods that overlap the filter's dates.
 func (r *Report) KeptPeriods() []int {
 	periods := r.Problem.Periods
-	return IndexesWhere(len(periods), func(i int) bool { return r.Only.OverlapsDates(periods[i].Span) })
+	return IndexesWhere(len(periods), func(i int) bool { return r.Selection.OverlapsDates(periods[i].Span) })
 }
 
 // KeepsReservation reports whether the filter keeps a reservation's resource, its time, and any lot that it serves.
 func (r *Report) KeepsReservation(reservation plan.Reservation) bool {
-	return r.Only.KeepsResource(reservation.Resource) &&
-		r.Only.OverlapsDates(reservation.Span) &&
-		slices.ContainsFunc(r.LotsOfActivity(reservation.Lot), r.Only.KeepsLot)
+	return r.Selection.KeepsResource(reservation.Resource) &&
+		r.Selection.OverlapsDates(reservation.Span) &&
+		slices.ContainsFunc(r.LotsOfActivity(reservation.Lot), r.Selection.KeepsLot)
 }
 
 // keepsTime reports whether a point in time lies in the filter's dates.
-func (r *Report) keepsTime(t shop.Time) bool { return r.Only.OverlapsDates(shop.Span{From: t, To: t}) }
+func (r *Report) keepsTime(t shop.Time) bool {
+	return r.Selection.OverlapsDates(shop.Span{From: t, To: t})
+}
 
 // selectionWithDates is what the filter would keep if it had other dates. Zero dates mean any time.
 func (r *Report) selectionWithDates(dates filter.Dates) *filter.Selection {
@@ -59,16 +63,16 @@ func (r *Report) selectionWithDates(dates filter.Dates) *filter.Selection {
 
 // AsksOnlyForCrews reports whether the filter names a crew and no machine. The dispatch lists are then the crews' alone.
 func (r *Report) AsksOnlyForCrews() bool {
-	return r.filterNames(filter.Crew) && !r.filterNames(filter.Machine) && !r.filterNames(filter.Group)
+	return r.filterHasTerm(filter.Crew) && !r.filterHasTerm(filter.Machine) && !r.filterHasTerm(filter.Group)
 }
 
-func (r *Report) filterNames(kind filter.Kind) bool {
+func (r *Report) filterHasTerm(kind filter.Kind) bool {
 	return slices.ContainsFunc(r.Filter.Terms, func(term filter.Term) bool { return term.Kind == kind })
 }
 
 // FilterNotice warns the reader that a file shows only part of the plan. It is the zero Phrase if there is no filter.
 func (r *Report) FilterNotice() i18n.Phrase {
-	if r.Only == nil {
+	if r.Selection == nil {
 		return i18n.Phrase{}
 	}
 	return i18n.Say("This shows only part of the plan ({1}). The rest is left out.", r.Filter.SayInFull(r.Problem))

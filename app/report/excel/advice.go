@@ -56,7 +56,7 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 	titles := headings(i18n.Say("Remedy"), i18n.Say("What it takes"), i18n.Say("What it gains"), i18n.Say("Gained"))
 	alignRight(titles[3:])
 	f.ws.headingRow(withSpans(titles, spans)...)
-	headingRow := f.ws.rows
+	headingRow := f.ws.rowCount
 	for _, trial := range advice.Helpful[:shown] {
 		name := label(trial.Say(f.Problem))
 		name.bold = true
@@ -64,11 +64,11 @@ func (f frontPage) addRemedies(advice remedy.Advice) {
 		f.addRuledRow(withSpans(cells, spans))
 	}
 	f.placeChart(chart{
-		kind:        excelize.Bar,
-		title:       i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.ValueWithoutRemedy(advice)),
-		rows:        chartRows,
-		categories:  columnRange(1, headingRow+1, headingRow+shown),
-		series:      []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},
-		showsShares: true,
+		kind:         excelize.Bar,
+		title:        i18n.Say("{1} · {2}", i18n.Say("Share gained"), wording.ValueWithoutRemedy(advice)),
+		heightInRows: chartRows,
+		categories:   columnRange(1, headingRow+1, headingRow+shown),
+		series:       []series{columnSeries(gridColumns-gainSpan+1, headingRow, shown, blue)},
+		showsShares:  true,
 	}, chartCorner)
 }

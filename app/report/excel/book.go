@@ -46,7 +46,7 @@ func (b *book) styleID(s style) int {
 	id, isKnown := b.styles[s]
 	if !isKnown {
 		var err error
-		id, err = b.file.NewStyle(s.native())
+		id, err = b.file.NewStyle(s.toExcelize())
 		b.keepError(err)
 		b.styles[s] = id
 	}

@@ -46,7 +46,7 @@ func (w planWriter) writeResourceCapacity() {
 
 func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 	for _, usage := range plan.CrewAndToolUsage(w.Problem, w.Plan, spans) {
-		if w.Only.KeepsResource(usage.Resource) {
+		if w.Selection.KeepsResource(usage.Resource) {
 			rows = append(rows, usageRow{name: w.Problem.ResourceName(usage.Resource), bySpan: usage.BySpan})
 		}
 	}
@@ -62,7 +62,7 @@ func (w planWriter) capacityColumns() timeColumns {
 		return times
 	}
 	last := &times.spans[len(times.spans)-1]
-	last.To = w.Only.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
+	last.To = w.Selection.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
 	times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
 	if w.Compact && w.BucketKind == overview.DateBuckets { // as on the front page
 		times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")
@@ -83,18 +83,18 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 		tab:      navy,
 		noFilter: !w.Compact,
 		headings: append(titles, times.headings...),
-		rows:     len(rows),
+		rowCount: len(rows),
 		row:      func(i int) []cell { return w.usageCells(rows[i]) },
 	})
-	headingRow := ws.rows - len(rows)
+	headingRow := ws.rowCount - len(rows)
 	ws.row(label(times.meaning).styled(remarkStyle))
 	if !w.Compact && len(rows) > 0 {
 		ws.appendChart(chart{
-			kind:       excelize.ColStacked,
-			title:      w.durationHeading(i18n.Say("Use of open time")),
-			rows:       13,
-			categories: columnRange(nameColumn, headingRow+1, headingRow+len(rows)),
-			series:     runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
+			kind:         excelize.ColStacked,
+			title:        w.durationHeading(i18n.Say("Use of open time")),
+			heightInRows: 13,
+			categories:   columnRange(nameColumn, headingRow+1, headingRow+len(rows)),
+			series:       runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
 		})
 	}
 	ws.close()

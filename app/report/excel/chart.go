@@ -13,7 +13,7 @@ type chart struct {
 	categories     cellRange
 	categoryFormat string
 	series         []series
-	rows           int  // its height
+	heightInRows   int  // its height
 	showsShares    bool // its one series is of shares, each written at its bar, with the first on top
 }
 
@@ -35,15 +35,15 @@ func (ws *worksheet) appendChart(c chart) {
 	width := max(pageWidth, int(pixelsInACharacter*ws.width))
 	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
 	ws.row()
-	if ws.rows+c.rows > rowsOnAPage*(ws.breaks+1) {
+	if ws.rowCount+c.heightInRows > rowsOnAPage*(ws.breaks+1) {
 		ws.breakPage()
 	}
-	ws.placeChart(c, ws.reserveRows(c.rows), width)
+	ws.placeChart(c, ws.reserveRows(c.heightInRows), width)
 }
 
 // reserveRows writes empty rows for a chart, and returns their first cell.
 func (ws *worksheet) reserveRows(count int) address {
-	corner := cellAt(1, ws.rows+1)
+	corner := cellAt(1, ws.rowCount+1)
 	for range count {
 		ws.row()
 	}
@@ -63,7 +63,7 @@ func (ws *worksheet) placeChart(c chart, corner address, width int) {
 		Title:      excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}},
 		VaryColors: new(false),
 		GapWidth:   new(uint(gapPercent)),
-		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*anchorRowPixels - bottomMargin)},
+		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(c.heightInRows*anchorRowPixels - bottomMargin)},
 		Legend:     excelize.ChartLegend{Position: "right"},
 		XAxis:      excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.categoryFormat}},
 		YAxis:      excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},

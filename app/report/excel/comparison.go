@@ -27,7 +27,7 @@ func (b *book) writeStandings(standings []compare.Standing) {
 		noFilter: true,
 		headings: headings(i18n.Say("Method"), i18n.Say("Mean RDI"), i18n.Say("Mean RPD (%)"), i18n.Say("Success rate (%)"), i18n.Say("Mean time (s)"),
 			i18n.Say("Applies to"), i18n.Say("Plans found"), i18n.Say("Proven optimal"), i18n.Say("Instances in RPD")),
-		rows: len(standings),
+		rowCount: len(standings),
 		row: func(i int) []cell {
 			s := standings[i]
 			return []cell{
@@ -45,11 +45,11 @@ func (b *book) writeStandings(standings []compare.Standing) {
 	}
 	count := len(standings)
 	ws.appendChart(chart{
-		kind:       excelize.Col,
-		title:      i18n.Say("Mean RDI (lower is better) and success rate"),
-		rows:       14,
-		categories: columnRange(methodColumn, headingRow+1, headingRow+count),
-		series:     []series{columnSeries(rdiColumn, headingRow, count, orange), columnSeries(successColumn, headingRow, count, blue)},
+		kind:         excelize.Col,
+		title:        i18n.Say("Mean RDI (lower is better) and success rate"),
+		heightInRows: 14,
+		categories:   columnRange(methodColumn, headingRow+1, headingRow+count),
+		series:       []series{columnSeries(rdiColumn, headingRow, count, orange), columnSeries(successColumn, headingRow, count, blue)},
 	})
 	ws.close()
 }
@@ -62,8 +62,8 @@ func (b *book) writeTrials(rounds []compare.Round) {
 		tab:  navy,
 		headings: headings(i18n.Say("Instance"), i18n.Say("Objective"), i18n.Say("Method"), i18n.Say("Status"), i18n.Say("Value"), i18n.Say("Bound"),
 			i18n.Say("Time (s)"), i18n.Say("RDI"), i18n.Say("RPD (%)"), i18n.Say("Notes")),
-		rows: len(rounds) * methods,
-		row:  func(i int) []cell { return trialRow(rounds[i/methods], i%methods) },
+		rowCount: len(rounds) * methods,
+		row:      func(i int) []cell { return trialRow(rounds[i/methods], i%methods) },
 	}).close()
 }
 

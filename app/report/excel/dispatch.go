@@ -61,7 +61,7 @@ func (w planWriter) writeCrewLists() {
 		return
 	}
 	for crew, reservations := range byCrew {
-		if !w.Only.KeepsResource(shop.Resource{Kind: shop.CrewKind, Index: crew}) {
+		if !w.Selection.KeepsResource(shop.Resource{Kind: shop.CrewKind, Index: crew}) {
 			continue
 		}
 		// The prefix keeps the sheet from being read back as a table, whatever the crew is called.

@@ -64,7 +64,7 @@ func (f frontPage) addTitle(title i18n.Phrase) {
 	lots := i18n.Count(len(f.Plan.Lots))
 	f.addRow(titleHeight, label(f.Title(title)).styled(titleStyle).across(gridColumns))
 	size := i18n.Say("Orders: {1}. Lots: {2}. Machines: {3}.", i18n.Count(len(p.Orders)), lots, i18n.Count(len(p.Machines)))
-	if f.Only != nil {
+	if f.Selection != nil {
 		f.addRow(rowHeight, label(f.FilterNotice()).styled(captionStyle).across(gridColumns))
 		size = i18n.Say("Lots shown: {1} of {2}.", i18n.Count(len(f.KeptLots())), lots)
 	}

@@ -70,7 +70,7 @@ func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 	alignRight(titles[1:])
 	spans := slices.Repeat([]int{span}, len(titles))
 	f.ws.headingRow(withSpans(titles, spans)...)
-	headingRow := f.ws.rows
+	headingRow := f.ws.rowCount
 	for i, total := range usage.Shop {
 		cells := []cell{
 			label(usage.Buckets[i].Name),
@@ -79,11 +79,11 @@ func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 		f.ws.dataRow(withSpans(cells, spans)...)
 	}
 	f.placeChart(chart{
-		kind:       excelize.ColStacked,
-		title:      f.durationHeading(list.UsageCaption(f.Report)),
-		rows:       usageChartRows,
-		categories: columnRange(1, headingRow+1, f.ws.rows),
-		series:     runSetupIdleSeries(1+span, span, headingRow, len(usage.Shop)),
+		kind:         excelize.ColStacked,
+		title:        f.durationHeading(list.UsageCaption(f.Report)),
+		heightInRows: usageChartRows,
+		categories:   columnRange(1, headingRow+1, f.ws.rowCount),
+		series:       runSetupIdleSeries(1+span, span, headingRow, len(usage.Shop)),
 	}, corner)
 }
 

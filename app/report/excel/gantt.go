@@ -65,7 +65,7 @@ func nameColumnWidth(lanes []lane) float64 {
 
 // limitBands keeps the bands that a compact workbook has room for, and returns the sheet's caption, which says what is left out.
 // Each bar is a merged cell, and a spreadsheet takes minutes to open the hundred thousand of a large shop's whole plan.
-func (g ganttWriter) limitBands(bands []band, machines int) (kept []band, caption i18n.Phrase) {
+func (g ganttWriter) limitBands(bands []band, machines int) (shownBands []band, caption i18n.Phrase) {
 	const maxRows = 500
 	maxBands := max(1, maxRows/max(1, machines))
 	if !g.Compact || len(bands) <= maxBands {

@@ -30,10 +30,10 @@ func (g ganttWriter) addAxis(b band) {
 	ticks := []cell{{style: style{fill: paleGrey}}}
 	currentGroup := ""
 	for column := 0; column < len(b); column += perTick {
-		at := g.scale.span(b[column]).From
-		tick := g.pointCell(at)
+		tickStart := g.scale.span(b[column]).From
+		tick := g.pointCell(tickStart)
 		ticks = append(ticks, tick.styled(tickStyle).across(perTick))
-		if group := settings.Date(at).Format(groupLayout); group != currentGroup {
+		if group := settings.Date(tickStart).Format(groupLayout); group != currentGroup {
 			currentGroup = group
 			groups = append(groups, tick.styled(groupStyle))
 		}
@@ -68,7 +68,7 @@ func fitDateHeading(heading cell) cell {
 
 // periodOf is the period that holds the middle of a slice. Past the last period, it is the number of periods.
 func (g ganttWriter) periodOf(slice int) int {
-	middle := g.scale.span(slice).From + g.scale.slice/2
+	middle := g.scale.span(slice).From + g.scale.sliceLength/2
 	return sort.Search(len(g.periods), func(i int) bool { return g.periods[i].To >= middle })
 }
 

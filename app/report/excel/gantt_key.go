@@ -58,11 +58,11 @@ func (g ganttWriter) keyNote() string {
 	settings := g.Problem.Settings // a copy, whose time unit is changed to suit the scale
 	if settings.Dated() {
 		settings.TimeUnit = shop.Hour
-		if g.scale.slice < shop.Hour {
+		if g.scale.sliceLength < shop.Hour {
 			settings.TimeUnit = shop.Minute
 		}
 	}
-	note := i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", settings.SayDuration(g.scale.slice), colours).String()
+	note := i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", settings.SayDuration(g.scale.sliceLength), colours).String()
 	if g.Compact && len(g.Problem.Calendars) > 0 {
 		note += " " + i18n.Say("Hours in which all are closed are left out.").String()
 	}

@@ -68,7 +68,7 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int)
 	p := g.Problem
 	marker := newLaneMarker(hours, g.scale, sliceCount)
 	for _, i := range g.Queues[machine] {
-		if !g.Only.KeepsLot(i) {
+		if !g.Selection.KeepsLot(i) {
 			continue
 		}
 		lot := g.Plan.Lots[i]
@@ -88,8 +88,8 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int)
 // is the work. The hours are by machine.
 func (g ganttWriter) resourceLanes(hours []shop.Hours, sliceCount int) (lanes []lane) {
 	p := g.Problem
-	kept := slices.DeleteFunc(g.Plan.Reservations(p), func(reservation plan.Reservation) bool { return !g.KeepsReservation(reservation) })
-	for ofOneUnit := range content.ConsecutiveGroups(kept, content.SameUnit) {
+	reservations := slices.DeleteFunc(g.Plan.Reservations(p), func(reservation plan.Reservation) bool { return !g.KeepsReservation(reservation) })
+	for ofOneUnit := range content.ConsecutiveGroups(reservations, content.SameUnit) {
 		marker := newLaneMarker(unitHours(p, ofOneUnit[0]), g.scale, sliceCount)
 		for _, reservation := range ofOneUnit {
 			lot := g.Plan.Lots[reservation.Lot]

@@ -12,19 +12,19 @@ import (
 // A scale cuts time into slices of equal length, one for each column. A band of slices is one page wide.
 type scale struct {
 	origin        shop.Time // the start of slice 0
-	slice         shop.Time // the length of a slice
+	sliceLength   shop.Time // the length of a slice
 	slicesPerTick int
 	slicesPerBand int
 }
 
 func (s scale) span(slice int) shop.Span {
-	from := s.origin + shop.Time(slice)*s.slice
-	return shop.Span{From: from, To: from + s.slice}
+	from := s.origin + shop.Time(slice)*s.sliceLength
+	return shop.Span{From: from, To: from + s.sliceLength}
 }
 
-func (s scale) sliceAt(t shop.Time) int { return max(0, int((t-s.origin)/s.slice)) }
+func (s scale) sliceAt(t shop.Time) int { return max(0, int((t-s.origin)/s.sliceLength)) }
 
-func (s scale) tickLength() shop.Time { return s.slice * shop.Time(s.slicesPerTick) }
+func (s scale) tickLength() shop.Time { return s.sliceLength * shop.Time(s.slicesPerTick) }
 
 // A band gives the slice of each of its columns, in whole ticks. In a compact workbook it skips closed time.
 type band []int
@@ -37,7 +37,7 @@ func (g ganttWriter) shownSpan() shop.Span {
 	if g.Compact {
 		span.From = g.Problem.Settings.Now
 	}
-	span = g.Only.ClipToDates(span)
+	span = g.Selection.ClipToDates(span)
 	return shop.Span{From: span.From, To: max(span.To, span.From+1)}
 }
 
@@ -62,7 +62,7 @@ func (g ganttWriter) chooseScale(machines []int) (chosen scale, bands []band) {
 		} else {
 			bands = equalBands(chosen, span)
 		}
-		if len(bands) <= 1 || len(bands) <= maxBands && medianRun <= g.labelColumns*chosen.slice {
+		if len(bands) <= 1 || len(bands) <= maxBands && medianRun <= g.labelColumns*chosen.sliceLength {
 			break
 		}
 	}
@@ -167,8 +167,8 @@ func plainScales(unit, from shop.Time) iter.Seq[scale] {
 	}
 }
 
-func newScale(slice shop.Time, slicesPerTick, slicesPerBand int) scale {
-	return scale{slice: slice, slicesPerTick: slicesPerTick, slicesPerBand: slicesPerBand}
+func newScale(sliceLength shop.Time, slicesPerTick, slicesPerBand int) scale {
+	return scale{sliceLength: sliceLength, slicesPerTick: slicesPerTick, slicesPerBand: slicesPerBand}
 }
 
 var (
@@ -198,16 +198,16 @@ func (g ganttWriter) datedScales(from shop.Time) iter.Seq[scale] {
 	return func(yield func(scale) bool) {
 		for _, s := range scales {
 			s.origin = midnight
-			if s.slice < 10*shop.Minute {
+			if s.sliceLength < 10*shop.Minute {
 				s.origin = from - g.timeOfDay(from)%shop.Hour
 			}
 			if !yield(s) {
 				return
 			}
 		}
-		wholeDays := scale{origin: midnight, slice: shop.Day, slicesPerTick: 14, slicesPerBand: 168}
+		wholeDays := scale{origin: midnight, sliceLength: shop.Day, slicesPerTick: 14, slicesPerBand: 168}
 		for yield(wholeDays) {
-			wholeDays.slice *= 2
+			wholeDays.sliceLength *= 2
 		}
 	}
 }

@@ -16,12 +16,12 @@ import (
 
 // writeInputs writes the problem's tables and the exact plan, so that the workbook opens again as it was.
 func (w planWriter) writeInputs() {
-	lasting := w.OwnWorkbook
-	if lasting == nil {
-		lasting = &OwnWorkbook{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
+	workbook := w.OwnWorkbook
+	if workbook == nil {
+		workbook = &OwnWorkbook{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
 	}
 	planTable := plansheet.RevisedTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
-	w.writeInputTables(lasting.sheets(w.Problem, planTable))
+	w.writeInputTables(workbook.sheets(w.Problem, planTable))
 }
 
 // WriteTables writes a workbook that has only input tables.
@@ -42,7 +42,7 @@ func (b *book) writeInputTables(tables []sheet.Table) {
 		}
 		cells := make([]cell, columns)
 		b.writeTable(table{
-			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rows: len(rows) - 1,
+			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rowCount: len(rows) - 1,
 			row: func(i int) []cell { return inputRow(rows[i+1], cells) },
 		}).close()
 	}

@@ -33,7 +33,7 @@ var causeNames = []i18n.Phrase{
 // writeWhyLate accounts for each late order's time: by cause on one sheet, and step by step on the next.
 func (w planWriter) writeWhyLate() {
 	delays := content.Delays(w.Problem, w.Plan, w.Measures)
-	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Only.KeepsOrder(delay.Order) })
+	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Selection.KeepsOrder(delay.Order) })
 	if len(delays) > 0 {
 		w.writeDelaysByCause(delays)
 		w.writeDelaysByStep(delays)
@@ -55,7 +55,7 @@ func (w planWriter) writeDelaysByCause(delays []content.Delay) {
 		name:     i18n.Say("Why late").String(),
 		tab:      navy,
 		headings: titles,
-		rows:     len(delays),
+		rowCount: len(delays),
 		row:      func(i int) []cell { return w.delayRow(delays[i], causes) },
 	}).close()
 }
@@ -88,7 +88,7 @@ func (w planWriter) writeDelaysByStep(delays []content.Delay) {
 			links = append(links, &delay.Chain[i])
 		}
 	}
-	shown := func(cells []cell) []cell {
+	dropUnusedColumn := func(cells []cell) []cell {
 		if w.IsFactory {
 			return cells
 		}
@@ -100,9 +100,9 @@ func (w planWriter) writeDelaysByStep(delays []content.Delay) {
 	w.writeReportTable(table{
 		name:     i18n.Say("Why late, step by step").String(),
 		tab:      navy,
-		headings: shown(titles),
-		rows:     len(links),
-		row:      func(i int) []cell { return shown(w.appendLinkRow(buffer, links[i])) },
+		headings: dropUnusedColumn(titles),
+		rowCount: len(links),
+		row:      func(i int) []cell { return dropUnusedColumn(w.appendLinkRow(buffer, links[i])) },
 	}).close()
 }
 

@@ -8,7 +8,7 @@ import (
 
 // listTable renders some rows of a list as a sheet's table.
 func (w planWriter) listTable(name i18n.Phrase, rows []int, columns ...list.Column) table {
-	t := table{name: name.String(), rows: len(rows), tab: navy, headings: w.listHeadings(columns)}
+	t := table{name: name.String(), rowCount: len(rows), tab: navy, headings: w.listHeadings(columns)}
 	cells := make([]cell, len(columns))
 	t.row = func(i int) []cell { return w.fillListRow(cells, rows[i], columns) }
 	return t
@@ -22,7 +22,7 @@ func (w planWriter) writeList(name i18n.Phrase, rows []int, columns ...list.Colu
 // writeTableOrNotice writes a table, with a notice below its headings if it has no rows. The caller must close the sheet.
 func (w planWriter) writeTableOrNotice(t table, ifEmpty i18n.Phrase) *worksheet {
 	ws := w.writeReportTable(t)
-	if t.rows == 0 {
+	if t.rowCount == 0 {
 		ws.row(label(ifEmpty))
 	}
 	return ws
@@ -59,7 +59,7 @@ func (w planWriter) fillListRow(cells []cell, row int, columns []list.Column) []
 }
 
 // listCell renders a typed cell. Numbers and times stay numbers, so that a spreadsheet can sort and sum them.
-func (w planWriter) listCell(column *list.Column, row int) (rendered cell) {
+func (w planWriter) listCell(column *list.Column, row int) (result cell) {
 	value := column.Cell(row)
 	switch value.Kind {
 	case list.Blank:
@@ -67,25 +67,25 @@ func (w planWriter) listCell(column *list.Column, row int) (rendered cell) {
 	case list.Checkbox:
 		return text("☐").styled(style{align: "center"})
 	case list.Words:
-		rendered = label(value.Words)
+		result = label(value.Words)
 		if column.Kind != list.Words { // it stands among numbers
-			rendered.align = "right"
+			result.align = "right"
 		}
 	case list.Serial:
-		rendered = number(value.Number, "0")
+		result = number(value.Number, "0")
 	case list.Quantity:
-		rendered = amount(value.Number)
+		result = amount(value.Number)
 	case list.Point:
-		rendered = w.pointCell(value.Time)
+		result = w.pointCell(value.Time)
 	case list.Deadline:
-		rendered = w.dueCell(value.Time)
+		result = w.dueCell(value.Time)
 	case list.Elapsed, list.WorkTime:
-		rendered = number(value.Time.In(w.unitOf(*column)), asDecimal)
+		result = number(value.Time.In(w.unitOf(*column)), asDecimal)
 	}
 	if column.Alarms(row) {
-		return rendered.alarming()
+		return result.alarming()
 	}
-	return rendered
+	return result
 }
 
 // unitOf is the unit of a column of durations.

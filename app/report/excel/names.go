@@ -30,8 +30,8 @@ func freeSheetName(wanted string, taken map[string]bool) string {
 }
 
 // fitSheetName shortens a name until it fits with a suffix. Excel counts the length in UTF-16 code units.
-func fitSheetName(name, suffix string) string {
-	letters := []rune(name)
+func fitSheetName(wanted, suffix string) string {
+	letters := []rune(wanted)
 	letters = letters[:min(len(letters), excelize.MaxSheetNameLength)]
 	for len(utf16.Encode(letters))+len(suffix) > excelize.MaxSheetNameLength {
 		letters = letters[:len(letters)-1]

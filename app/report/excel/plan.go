@@ -45,7 +45,7 @@ func WritePlan(out io.Writer, r *content.Report, options Options) error {
 // writeFullReports writes sheets that keep their names, order and columns from one release to the next, since scripts read them.
 // A sheet that has nothing to say of the problem leaves itself out.
 func (w planWriter) writeFullReports() {
-	if w.Only == nil {
+	if w.Selection == nil {
 		w.writeSummary()
 	} else { // the summary has figures that only the whole plan has
 		w.writeFrontPage(w.Overview())
@@ -97,15 +97,15 @@ func (w planWriter) writeCompactReports() {
 // writeReportTable is writeTable for a report on the plan, which says what the filter leaves out.
 func (w planWriter) writeReportTable(t table) *worksheet {
 	t.caption = w.FilterNotice()
-	t.tight = w.Compact
+	t.compact = w.Compact
 	return w.writeTable(t)
 }
 
 // machinesInOrder lists the machines that the filter keeps. A compact workbook has each group's together, in natural order.
 func (w planWriter) machinesInOrder() []int {
-	kept := w.KeptMachines()
+	ordered := w.KeptMachines()
 	if !w.Compact {
-		return kept
+		return ordered
 	}
 	machines := w.Problem.Machines
 	firstOfGroup := content.Indexes(len(machines))
@@ -114,8 +114,8 @@ func (w planWriter) machinesInOrder() []int {
 			firstOfGroup[i] = slices.IndexFunc(machines, func(other shop.Machine) bool { return other.Group == machine.Group })
 		}
 	}
-	slices.SortStableFunc(kept, func(a, b int) int {
+	slices.SortStableFunc(ordered, func(a, b int) int {
 		return cmp.Or(firstOfGroup[a]-firstOfGroup[b], naturalsort.Compare(machines[a].Name, machines[b].Name))
 	})
-	return kept
+	return ordered
 }

@@ -23,7 +23,7 @@ func (w planWriter) writeProduction() {
 		name:     i18n.Say("Production by period").String(),
 		tab:      navy,
 		headings: append(titles, w.timeColumns().headings...),
-		rows:     len(rows),
+		rowCount: len(rows),
 		row:      func(i int) []cell { return rows[i] },
 	}).close()
 }

@@ -11,7 +11,7 @@ import (
 
 // writeSchedule lists every lot by the start of its setup. In a compact workbook it also says what has moved.
 func (w planWriter) writeSchedule() {
-	rows := slices.DeleteFunc(slices.Concat(w.Queues...), func(lot int) bool { return !w.Only.KeepsLot(lot) })
+	rows := slices.DeleteFunc(slices.Concat(w.Queues...), func(lot int) bool { return !w.Selection.KeepsLot(lot) })
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(w.Plan.Lots[a].SetupStart, w.Plan.Lots[b].SetupStart) })
 	lots := list.NewLots(w.Report)
 	columns := slices.Insert(w.lotColumns(lots), 0, lots.Machine)

@@ -20,7 +20,7 @@ func newTestWriter(b *book, p *shop.Problem, result solve.Result, options Option
 
 func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
 	p, result := reporttest.TwoOrders(t)
-	g := ganttWriter{planWriter: newTestWriter(nil, p, result, Options{}), scale: scale{origin: -shop.Hour, slice: shop.Hour}}
+	g := ganttWriter{planWriter: newTestWriter(nil, p, result, Options{}), scale: scale{origin: -shop.Hour, sliceLength: shop.Hour}}
 	var drawn string
 	for _, m := range g.machineMarks(0, p.Hours()[0], 29) {
 		drawn += string(".-sR"[m.state])
@@ -38,13 +38,13 @@ func TestTheCompactGanttLeavesOutOnlyClosedTime(t *testing.T) {
 	for _, slice := range slices.Concat(bands...) {
 		shown += p.Hours()[0].OpenTime(s.span(slice).Within(shop.Span{To: 26 * shop.Hour}))
 	}
-	if all := shop.Time(len(slices.Concat(bands...))) * s.slice; shown != 9*shop.Hour || all > 10*shop.Hour {
+	if all := shop.Time(len(slices.Concat(bands...))) * s.sliceLength; shown != 9*shop.Hour || all > 10*shop.Hour {
 		t.Errorf("%v of the nine open hours are shown, in %v", shown.In(shop.Hour), all.In(shop.Hour))
 	}
 }
 
 func TestTooManyRowsAreRefusedAtOnce(t *testing.T) {
-	err := writeBook(io.Discard, shop.JobShop.Name(), func(b *book) { b.writeTable(table{name: "Changeovers", rows: excelize.TotalRows}).close() })
+	err := writeBook(io.Discard, shop.JobShop.Name(), func(b *book) { b.writeTable(table{name: "Changeovers", rowCount: excelize.TotalRows}).close() })
 	if err == nil || !strings.Contains(err.Error(), "export to .json") {
 		t.Errorf("got %v", err)
 	}

@@ -52,7 +52,7 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 		if isComponent { // components in stock are not finished goods, and have a sheet of their own
 			stock = plan.Stock{InProgress: stock.InProgress}
 		}
-		if w.Only.KeepsProduct(product) {
+		if w.Selection.KeepsProduct(product) {
 			counted = append(counted, stock)
 		}
 	}
@@ -63,21 +63,21 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 		tab:      navy,
 		noFilter: true,
 		headings: append(headings(times.meaning), times.headings...),
-		rows:     len(measures),
+		rowCount: len(measures),
 		row:      func(i int) []cell { return measures[i].row(counted, times.spans) },
 	})
 	defer ws.close()
 	if len(times.spans) == 0 {
 		return
 	}
-	headingRow := ws.rows - len(measures)
+	headingRow := ws.rowCount - len(measures)
 	valuesOf := func(row int) cellRange { return rowRange(row, 2, 1+len(times.spans)) }
 	chartPair := func(kind excelize.ChartType, title i18n.Phrase, firstRow int) {
 		pair := []series{
 			{name: cellAt(1, firstRow), values: valuesOf(firstRow), colour: blue},
 			{name: cellAt(1, firstRow+1), values: valuesOf(firstRow + 1), colour: orange},
 		}
-		ws.appendChart(chart{kind: kind, title: title, rows: 10, categories: valuesOf(headingRow), categoryFormat: times.headings[0].format, series: pair})
+		ws.appendChart(chart{kind: kind, title: title, heightInRows: 10, categories: valuesOf(headingRow), categoryFormat: times.headings[0].format, series: pair})
 	}
 	chartPair(excelize.ColStacked, i18n.Say("Stock of all products"), headingRow+1)
 	if w.Problem.HasDueDates() || w.Pooled != nil { // pooled demand is due by the end of the periods
@@ -88,14 +88,14 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 // writeStockByProduct shows each product's stock over time. It leaves out the products that are neither made nor held.
 func (w planWriter) writeStockByProduct(stocks []plan.Stock) {
 	products := content.IndexesWhere(len(stocks), func(product int) bool {
-		return w.Only.KeepsProduct(product) && (stocks[product].Supply != nil || stocks[product].InProgress != nil)
+		return w.Selection.KeepsProduct(product) && (stocks[product].Supply != nil || stocks[product].InProgress != nil)
 	})
 	times := w.timeColumns()
 	w.writeReportTable(table{
 		name:     i18n.Say("Stock by product").String(),
 		tab:      navy,
 		headings: append(headings(i18n.Say("Product"), times.meaning), times.headings...),
-		rows:     len(products) * len(onHandMeasures),
+		rowCount: len(products) * len(onHandMeasures),
 		row: func(i int) []cell {
 			product := products[i/len(onHandMeasures)]
 			measure := onHandMeasures[i%len(onHandMeasures)]
@@ -117,7 +117,7 @@ func (w planWriter) writeComponentStock(stocks []plan.Stock) {
 		name:     i18n.Say("Stock of components").String(),
 		tab:      navy,
 		headings: append(w.listHeadings(columns), times.headings...),
-		rows:     len(components),
+		rowCount: len(components),
 		row: func(i int) []cell {
 			cells := w.listRow(i, columns)
 			for _, span := range times.spans {

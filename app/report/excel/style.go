@@ -78,12 +78,12 @@ var (
 	rowBorder    = border{colour: silver}
 )
 
-// native converts the style for excelize.
-func (s style) native() *excelize.Style {
+// toExcelize converts the style for excelize.
+func (s style) toExcelize() *excelize.Style {
 	native := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Size: cmp.Or(s.size, defaultFontSize), Bold: s.bold, Color: string(cmp.Or(s.fontColour, charcoal))},
 		Alignment: &excelize.Alignment{Horizontal: s.align, Vertical: "center", WrapText: s.wrap},
-		Border:    append(s.bottomBorder.native("bottom"), s.leftBorder.native("left")...),
+		Border:    append(s.bottomBorder.toExcelize("bottom"), s.leftBorder.toExcelize("left")...),
 	}
 	if s.format != "" {
 		native.CustomNumFmt = &s.format
@@ -103,7 +103,7 @@ func (s style) native() *excelize.Style {
 	return native
 }
 
-func (b border) native(side string) []excelize.Border {
+func (b border) toExcelize(side string) []excelize.Border {
 	const thin, thick = 1, 5 // excelize's codes
 	switch {
 	case b.colour == "":

@@ -14,11 +14,11 @@ type table struct {
 	title      string      // above the table, if any
 	caption    i18n.Phrase // as in layout
 	headings   []cell
-	rows       int
+	rowCount   int
 	row        func(i int) []cell // may give the same slice each time
 	startsPage func(i int) bool   // whether row i starts a printed page; may be nil
 	noFilter   bool               // the headings have no filter buttons
-	tight      bool               // headings and long text wrap, so that the print stays large
+	compact    bool               // headings and long text wrap, so that the print stays large
 	tab        colour
 }
 
@@ -36,14 +36,14 @@ func (b *book) writeTable(t table) *worksheet {
 	if t.title != "" {
 		sheetLayout.headingRows++
 	}
-	if sheetLayout.headingRows+t.rows+1 > excelize.TotalRows {
-		b.keepError(i18n.Say("sheet {1} would have {2} rows, more than Excel allows; export to .json instead", i18n.Name(t.name), i18n.Count(t.rows)))
+	if sheetLayout.headingRows+t.rowCount+1 > excelize.TotalRows {
+		b.keepError(i18n.Say("sheet {1} would have {2} rows, more than Excel allows; export to .json instead", i18n.Name(t.name), i18n.Count(t.rowCount)))
 	}
 	if b.err != nil {
 		return &worksheet{book: b}
 	}
 	if !t.noFilter {
-		sheetLayout.filterToRow = sheetLayout.headingRows + max(1, t.rows)
+		sheetLayout.filterToRow = sheetLayout.headingRows + max(1, t.rowCount)
 	}
 	sheetLayout.widths = t.fitColumns()
 	sheetLayout.portrait = sum(sheetLayout.widths) <= portraitWidth && !t.noFilter
@@ -53,11 +53,11 @@ func (b *book) writeTable(t table) *worksheet {
 		ws.titleRow(text(t.title))
 	}
 	for column := range t.headings {
-		t.headings[column].wrap = t.tight
-		t.headings[column].alignTop = t.tight // above the filter's button
+		t.headings[column].wrap = t.compact
+		t.headings[column].alignTop = t.compact // above the filter's button
 	}
 	ws.headingRow(t.headings...)
-	for i := range t.rows {
+	for i := range t.rowCount {
 		if i > 0 && t.startsPage != nil && t.startsPage(i) {
 			ws.breakPage()
 		}
@@ -68,15 +68,15 @@ func (b *book) writeTable(t table) *worksheet {
 
 // Widths, in characters.
 const (
-	portraitWidth = 100 // a wider table is printed in landscape
-	widestColumn  = 50  // longer text wraps
-	tightColumn   = 26  // widestColumn for a tight table
+	portraitWidth       = 100 // a wider table is printed in landscape
+	widestColumn        = 50  // longer text wraps
+	widestCompactColumn = 26  // widestColumn for a tight table
 )
 
 // wrapWidth is the number of characters beyond which text wraps.
 func (t table) wrapWidth() int {
-	if t.tight {
-		return tightColumn
+	if t.compact {
+		return widestCompactColumn
 	}
 	return widestColumn
 }
@@ -84,9 +84,9 @@ func (t table) wrapWidth() int {
 // headingWidth is a heading's width in characters. A tight heading may take two lines, and is broken at the best space.
 func (t table) headingWidth(heading cell) int {
 	width := heading.width()
-	for at, letter := range []rune(heading.text) {
-		if t.tight && letter == ' ' {
-			width = min(width, max(at, heading.width()-at-1))
+	for index, letter := range []rune(heading.text) {
+		if t.compact && letter == ' ' {
+			width = min(width, max(index, heading.width()-index-1))
 		}
 	}
 	return width
@@ -97,7 +97,7 @@ func (t table) fitColumns() []float64 {
 	const padding, filterButton = 3, 2 // characters
 	const letterWidth = 0.85           // of a digit's
 	widthFor := func(c cell, characters int) float64 {
-		if t.tight && !c.isNumber { // letters are narrower than the digit by which Excel measures. A number that does not fit would be ###.
+		if t.compact && !c.isNumber { // letters are narrower than the digit by which Excel measures. A number that does not fit would be ###.
 			return letterWidth*float64(characters) + padding
 		}
 		return float64(characters + padding)
@@ -105,11 +105,11 @@ func (t table) fitColumns() []float64 {
 	widths := make([]float64, len(t.headings))
 	for column, heading := range t.headings {
 		widths[column] = widthFor(heading, t.headingWidth(heading))
-		if !t.noFilter && !t.tight {
+		if !t.noFilter && !t.compact {
 			widths[column] += filterButton
 		}
 	}
-	for i := range t.rows {
+	for i := range t.rowCount {
 		for column, c := range t.row(i) {
 			if c.span <= 1 {
 				widths[column] = max(widths[column], widthFor(c, min(c.width(), t.wrapWidth())))
@@ -154,13 +154,13 @@ func (ws *worksheet) dataRow(cells ...cell) {
 	for i := range cells {
 		c := &cells[i]
 		c.bottomBorder = rowBorder
-		room := ws.wrapWidth
+		maxWidth := ws.wrapWidth
 		if c.span > 1 { // a merged cell has roughly its share of the sheet's width
-			room = int(ws.width) * c.span / (len(cells) + c.span)
+			maxWidth = int(ws.width) * c.span / (len(cells) + c.span)
 		}
-		c.wrap = c.width() > room
+		c.wrap = c.width() > maxWidth
 		if c.wrap {
-			lines = max(lines, 1+c.width()/room)
+			lines = max(lines, 1+c.width()/maxWidth)
 		}
 	}
 	ws.rowOfHeight(heightOfLines(lines), cells...)

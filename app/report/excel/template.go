@@ -47,8 +47,8 @@ func (b *book) writeBlankTable(spec schema.TableSpec) {
 	if spec.Name == settingsSheet {
 		for _, setting := range schema.Settings() {
 			ws.dataRow(label(schema.Term(setting.Name)), label(schema.Term(setting.Default)).styled(entryStyle(setting.Kind)))
-			value := cellAt(2, ws.rows)
-			ws.addNote(cellAt(1, ws.rows), setting.Note)
+			value := cellAt(2, ws.rowCount)
+			ws.addNote(cellAt(1, ws.rowCount), setting.Note)
 			ws.addEntryHelp(value, value, schema.ColumnSpec{Name: setting.Name, Note: setting.Note, Kind: setting.Kind, Choices: setting.Choices}, "")
 		}
 	}
@@ -85,8 +85,8 @@ func rangeOfNames(table, column string) string {
 	return rangeReference(schema.Term(definingTable).String(), cellAt(1, 2), cellAt(1, lastListedRow))
 }
 
-func (ws *worksheet) addNote(at address, words i18n.Phrase) {
-	ws.keepError(ws.file.AddComment(ws.name, excelize.Comment{Cell: at.String(), Author: "Prazo", Text: words.String(), Width: 260, Height: 90}))
+func (ws *worksheet) addNote(target address, words i18n.Phrase) {
+	ws.keepError(ws.file.AddComment(ws.name, excelize.Comment{Cell: target.String(), Author: "Prazo", Text: words.String(), Width: 260, Height: 90}))
 }
 
 // addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or a range of names. Only a

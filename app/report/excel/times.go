@@ -120,13 +120,13 @@ func (w planWriter) timeColumns() (columns timeColumns) {
 func (w planWriter) keptBuckets() (spans []shop.Span) {
 	const maxColumns = 21
 	limit := maxColumns
-	filterLength := w.Only.ClipToDates(shop.Span{To: shop.Never}).Length()
+	filterLength := w.Selection.ClipToDates(shop.Span{To: shop.Never}).Length()
 	if w.Problem.Settings.Dated() && filterLength <= maxColumns*shop.Day {
 		limit = math.MaxInt32
 	}
 	for _, span := range plan.Buckets(w.Problem, w.Plan, limit) {
-		if w.Only.OverlapsDates(span) {
-			spans = append(spans, w.Only.ClipToDates(span))
+		if w.Selection.OverlapsDates(span) {
+			spans = append(spans, w.Selection.ClipToDates(span))
 		}
 	}
 	return spans

@@ -31,7 +31,7 @@ type worksheet struct {
 	name      string
 	stream    *excelize.StreamWriter
 	width     float64 // in characters
-	rows      int     // written so far
+	rowCount  int     // written so far
 	breaks    int     // page breaks so far
 	height    float64 // of the rows since the last break, in points
 	wrapWidth int     // in characters: longer text wraps in a dataRow
@@ -150,7 +150,7 @@ func (ws *worksheet) row(cells ...cell) { ws.rowOfHeight(rowHeight, cells...) }
 // rowOfHeight writes the next row, with a height in points. A cell with a span is merged over the columns that follow it.
 func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 	ws.height += height
-	ws.rows++
+	ws.rowCount++
 	if ws.err != nil {
 		return
 	}
@@ -169,7 +169,7 @@ func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 		ws.cells = append(ws.cells, out)
 		if c.span > 1 {
 			first := len(ws.cells)
-			ws.keepError(ws.stream.MergeCell(cellAt(first, ws.rows).String(), cellAt(first+c.span-1, ws.rows).String()))
+			ws.keepError(ws.stream.MergeCell(cellAt(first, ws.rowCount).String(), cellAt(first+c.span-1, ws.rowCount).String()))
 			for range c.span - 1 {
 				ws.cells = append(ws.cells, excelize.Cell{StyleID: out.StyleID}) // so that borders run all the way
 			}
@@ -178,7 +178,7 @@ func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 	for k := range ws.cells {
 		ws.values = append(ws.values, &ws.cells[k])
 	}
-	ws.keepError(ws.stream.SetRow("A"+strconv.Itoa(ws.rows), ws.values, excelize.RowOpts{Height: height}))
+	ws.keepError(ws.stream.SetRow("A"+strconv.Itoa(ws.rowCount), ws.values, excelize.RowOpts{Height: height}))
 }
 
 // styleAt is the id of a style for the k-th cell of a row. It reuses the id of the cell above if the style is the same.
@@ -200,7 +200,7 @@ func (ws *worksheet) breakPage() {
 	ws.height = 0
 	ws.breaks++
 	if ws.err == nil && ws.breaks <= excelLimit {
-		ws.keepError(ws.stream.InsertPageBreak(cellAt(1, ws.rows+1).String()))
+		ws.keepError(ws.stream.InsertPageBreak(cellAt(1, ws.rowCount+1).String()))
 	}
 }
 
@@ -213,7 +213,7 @@ func (ws *worksheet) printedHeight() float64 {
 
 // endPrintArea keeps the rows that follow off the paper.
 func (ws *worksheet) endPrintArea(columns int) {
-	printed := rangeReference(ws.name, cellAt(1, 1), cellAt(columns, ws.rows))
+	printed := rangeReference(ws.name, cellAt(1, 1), cellAt(columns, ws.rowCount))
 	ws.keepError(ws.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: ws.name, RefersTo: printed}))
 }
 

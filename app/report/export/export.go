@@ -67,7 +67,7 @@ func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	if o.AdviceOnly && o.Advice == nil {
 		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
-	j := job{Options: o, problem: p, result: result, lacking: printing.MissingLetters{}}
+	j := job{Options: o, problem: p, result: result, missing: printing.MissingLetters{}}
 	var writeErr error // as the writer returned it, before safefile adds the path
 	err = safefile.Write(path, func(w io.Writer) error {
 		writeErr = write(j, w)
@@ -76,8 +76,8 @@ func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	if errors.As(writeErr, new(content.EmptySelectionError)) {
 		return writeErr
 	}
-	if err == nil && len(j.lacking) > 0 && o.Note != nil {
-		o.Note(sayLacking(path, j.lacking))
+	if err == nil && len(j.missing) > 0 && o.Note != nil {
+		o.Note(sayMissingLetters(path, j.missing))
 	}
 	return err
 }
@@ -92,10 +92,10 @@ func (o Options) JSON(w io.Writer, p *shop.Problem, result solve.Result) error {
 	return planjson.Write(w, p, result, planjson.Options{Filter: o.Filter, Revision: o.Revision, Warnings: o.Warnings, StockCount: o.StockCount})
 }
 
-// sayLacking warns of the letters that had no font. It gives their code points too, since the screen is likely to lack them as well.
-func sayLacking(path string, lacking printing.MissingLetters) i18n.Phrase {
+// sayMissingLetters warns of the letters that had no font. It gives their code points too, since the screen is likely to lack them as well.
+func sayMissingLetters(path string, missing printing.MissingLetters) i18n.Phrase {
 	var letters i18n.List
-	for _, letter := range slices.Sorted(maps.Keys(lacking)) {
+	for _, letter := range slices.Sorted(maps.Keys(missing)) {
 		letters = append(letters, i18n.Name(fmt.Sprintf("%c (%[1]U)", letter)))
 	}
 	return i18n.Say("{1} has □ for letters that this computer has no font for: {2}. Install a font for their language and write it again, or use Excel or SVG, which keep them.",

@@ -18,7 +18,7 @@ type job struct {
 	Options
 	problem *shop.Problem
 	result  solve.Result
-	lacking printing.MissingLetters // collects the letters that have no font
+	missing printing.MissingLetters // collects the letters that have no font
 }
 
 // writerFor chooses the format by the options and the path's extension.
@@ -72,17 +72,17 @@ func (j job) writeAdviceWorkbook(w io.Writer) error {
 	return excel.WriteAdvice(w, j.report(), j.workbookOptions())
 }
 func (j job) writeReportPDF(w io.Writer) error {
-	return pdf.WriteReport(w, j.report(), j.ByOrder, j.lacking)
+	return pdf.WriteReport(w, j.report(), j.ByOrder, j.missing)
 }
 func (j job) writeDispatchPDF(w io.Writer) error {
-	return pdf.WriteDispatchLists(w, j.report(), j.lacking)
+	return pdf.WriteDispatchLists(w, j.report(), j.missing)
 }
 func (j job) writePurchasesPDF(w io.Writer) error {
-	return pdf.WritePurchaseList(w, j.report(), j.lacking)
+	return pdf.WritePurchaseList(w, j.report(), j.missing)
 }
-func (j job) writeAdvicePDF(w io.Writer) error { return pdf.WriteAdvice(w, j.report(), j.lacking) }
+func (j job) writeAdvicePDF(w io.Writer) error { return pdf.WriteAdvice(w, j.report(), j.missing) }
 func (j job) writePNG(w io.Writer) error {
-	return ganttimage.WritePNG(w, j.report(), j.imageOptions(), j.lacking)
+	return ganttimage.WritePNG(w, j.report(), j.imageOptions(), j.missing)
 }
 func (j job) writeSVG(w io.Writer) error  { return ganttimage.WriteSVG(w, j.report(), j.imageOptions()) }
 func (j job) writeJSON(w io.Writer) error { return j.JSON(w, j.problem, j.result) }

@@ -77,7 +77,7 @@ func (f Filter) With(t Term) Filter {
 
 // Without returns a copy of the filter that does not have a term.
 func (f Filter) Without(t Term) Filter {
-	f.Terms = slices.DeleteFunc(slices.Clone(f.Terms), func(own Term) bool { return own == t })
+	f.Terms = slices.DeleteFunc(slices.Clone(f.Terms), func(other Term) bool { return other == t })
 	return f
 }
 

@@ -18,12 +18,12 @@ type Options struct {
 }
 
 // WritePNG adds to lacking the letters for which the computer has no font.
-func WritePNG(w io.Writer, r *content.Report, options Options, lacking printing.MissingLetters) error {
+func WritePNG(w io.Writer, r *content.Report, options Options, missing printing.MissingLetters) error {
 	picture, err := drawChart(r, options)
 	if err != nil {
 		return err
 	}
-	return printing.PNG(w, picture, lacking)
+	return printing.PNG(w, picture, missing)
 }
 
 // WriteSVG keeps the labels as text, so it lacks no letters.
@@ -43,26 +43,26 @@ func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 		wantedBarWidth     = 1.6 * content.LegibleBarWidth
 	)
 	gantt := r.Gantt(options.ByOrder)
-	if r.Only != nil && gantt.IsEmpty() {
+	if r.Selection != nil && gantt.IsEmpty() {
 		return nil, r.NoWorkError()
 	}
 	if options.Colouring != nil {
 		gantt.Colouring = *options.Colouring
 	}
 	notes := []i18n.Phrase{r.SayExtent()}
-	if r.Only != nil {
+	if r.Selection != nil {
 		notes = append(notes, r.FilterNotice())
 	}
-	chart := gantt.Uncut()
+	shown := gantt.Uncut()
 	picture := printing.NewPicture(maxWidth, 0)
 	if spans := gantt.LegibleSpans(picture); spans != nil && !gantt.HasChosenDates() {
-		chart = gantt.During(spans[0])
+		shown = gantt.During(spans[0])
 		if len(spans) > 1 {
 			notes = append(notes, gantt.SayCut(spans[0].To))
 		}
 	}
-	shrinkTo := min(1, wantedBarWidth/chart.MedianBarWidth(picture))
+	shrinkTo := min(1, wantedBarWidth/shown.MedianBarWidth(picture))
 	picture.Width = float32(int(max(minWidth, maxWidth*shrinkTo)))
-	chart.DrawPoster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
+	shown.DrawPoster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
 	return picture, nil
 }

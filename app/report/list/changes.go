@@ -30,11 +30,11 @@ func NewFinishChanges(r *content.Report, changes []plan.FinishChange) FinishChan
 		return turnedLate
 	}
 	return FinishChanges{
-		Order:         orders.Order.through(orderOf),
-		Customer:      orders.Customer.through(orderOf),
+		Order:         orders.Order.mapRows(orderOf),
+		Customer:      orders.Customer.mapRows(orderOf),
 		EarlierFinish: timeColumn(p, i18n.Say("Earlier finish"), Point, func(row int) shop.Time { return changes[row].Was }),
-		Finish:        orders.Finish.through(orderOf),
-		Due:           orders.Due.through(orderOf),
+		Finish:        orders.Finish.mapRows(orderOf),
+		Due:           orders.Due.mapRows(orderOf),
 		Status:        status,
 		LaterBy:       timeColumn(p, i18n.Say("Later by"), Elapsed, delay),
 		Change:        TextColumn(i18n.Say("Change"), func(row int) i18n.Value { return content.SayFinishShift(p.Settings, delay(row)) }),
@@ -54,14 +54,14 @@ type LotChanges struct {
 func NewLotChanges(r *content.Report, changes []plan.Change) LotChanges {
 	p := r.Problem
 	lot := func(row int) plan.Lot { return r.Plan.Lots[changes[row].Lot] }
-	was := func(row int) plan.Lot { return changes[row].Was }
+	earlier := func(row int) plan.Lot { return changes[row].Was }
 	isNew := func(row int) bool { return changes[row].New }
-	hasNoOtherQuantity := func(row int) bool { return isNew(row) || was(row).Quantity == lot(row).Quantity }
+	isNewOrSameQuantity := func(row int) bool { return isNew(row) || earlier(row).Quantity == lot(row).Quantity }
 	earlierMachine := func(row int) i18n.Value {
-		if was(row).Machine == shop.NoMachine {
+		if earlier(row).Machine == shop.NoMachine {
 			return i18n.Say("a machine that is gone")
 		}
-		return i18n.Name(p.Machines[was(row).Machine].Name)
+		return i18n.Name(p.Machines[earlier(row).Machine].Name)
 	}
 	return LotChanges{
 		OperationNames:  newOperationNames(r, lot),
@@ -69,9 +69,9 @@ func NewLotChanges(r *content.Report, changes []plan.Change) LotChanges {
 		Quantity:        QuantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return lot(row).Quantity }),
 		End:             timeColumn(p, i18n.Say("End"), Point, func(row int) shop.Time { return lot(row).End }),
 		EarlierMachine:  TextColumn(i18n.Say("Earlier machine"), earlierMachine).BlankWhere(isNew),
-		EarlierQuantity: QuantityColumn(i18n.Say("Earlier quantity"), func(row int) shop.Quantity { return was(row).Quantity }).BlankWhere(hasNoOtherQuantity),
-		EarlierEnd:      timeColumn(p, i18n.Say("Earlier end"), Point, func(row int) shop.Time { return was(row).End }).BlankWhere(isNew),
-		LaterBy:         timeColumn(p, i18n.Say("Later by"), Elapsed, func(row int) shop.Time { return lot(row).End - was(row).End }).BlankWhere(isNew),
+		EarlierQuantity: QuantityColumn(i18n.Say("Earlier quantity"), func(row int) shop.Quantity { return earlier(row).Quantity }).BlankWhere(isNewOrSameQuantity),
+		EarlierEnd:      timeColumn(p, i18n.Say("Earlier end"), Point, func(row int) shop.Time { return earlier(row).End }).BlankWhere(isNew),
+		LaterBy:         timeColumn(p, i18n.Say("Later by"), Elapsed, func(row int) shop.Time { return lot(row).End - earlier(row).End }).BlankWhere(isNew),
 	}
 }
 

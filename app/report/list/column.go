@@ -127,8 +127,8 @@ func (c Column) AsWords() Column {
 	return changed
 }
 
-// through returns the column for another list, whose rows refer to this column's rows by sourceRow.
-func (c Column) through(sourceRow func(row int) int) Column {
+// mapRows returns the column for another list, whose rows refer to this column's rows by sourceRow.
+func (c Column) mapRows(sourceRow func(row int) int) Column {
 	changed := c
 	changed.compare = nil
 	changed.cell = func(row int) Cell { return c.Cell(sourceRow(row)) }

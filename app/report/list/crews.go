@@ -26,7 +26,7 @@ type CrewWork struct {
 func NewCrewWork(r *content.Report, lots Lots, reservations []plan.Reservation) CrewWork {
 	p := r.Problem
 	lotOf := func(row int) int { return reservations[row].Lot }
-	ofWholeBatch := func(column Column) Column { return joinedOverBatch(r, column).through(lotOf) }
+	ofWholeBatch := func(column Column) Column { return joinedOverBatch(r, column).mapRows(lotOf) }
 	batchQuantity := func(row int) (total shop.Quantity) {
 		for _, lot := range r.LotsOfActivity(lotOf(row)) {
 			total += r.Plan.Lots[lot].Quantity
@@ -35,7 +35,7 @@ func NewCrewWork(r *content.Report, lots Lots, reservations []plan.Reservation) 
 	}
 	return CrewWork{
 		OperationNames: OperationNames{
-			Machine:   lots.Machine.through(lotOf),
+			Machine:   lots.Machine.mapRows(lotOf),
 			Order:     ofWholeBatch(lots.Order),
 			Period:    ofWholeBatch(lots.Period),
 			Product:   ofWholeBatch(lots.Product),
@@ -47,8 +47,8 @@ func NewCrewWork(r *content.Report, lots Lots, reservations []plan.Reservation) 
 		Start:    timeColumn(p, i18n.Say("Start"), Point, func(row int) shop.Time { return reservations[row].From }),
 		End:      timeColumn(p, i18n.Say("End"), Point, func(row int) shop.Time { return reservations[row].To }),
 		Task:     NameColumn(i18n.Say("Task"), func(row int) string { return r.SayTask(reservations[row]) }),
-		Batch:    lots.Batch.through(lotOf),
-		Tool:     lots.Tool.through(lotOf),
+		Batch:    lots.Batch.mapRows(lotOf),
+		Tool:     lots.Tool.mapRows(lotOf),
 		Quantity: QuantityColumn(i18n.Say("Quantity"), batchQuantity),
 		Status:   NameColumn(i18n.Say("Status"), func(row int) string { return r.ReservationStatus(reservations[row]) }),
 		Done:     lots.Done,

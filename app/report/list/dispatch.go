@@ -21,8 +21,8 @@ type DispatchRow struct {
 	Owner   string      // the machine or the person
 	Summary i18n.Phrase // set only in a heading
 
-	isPerson bool
-	source   int // a row of Lots, or for a person a row of CrewWork
+	isPerson  bool
+	sourceRow int // a row of Lots, or for a person a row of CrewWork
 }
 
 // IsHeading reports whether the row begins a list, and so has no cells.
@@ -61,7 +61,7 @@ func (l *CombinedDispatch) addMachine(r *content.Report, machine int, queue []in
 	}
 	l.Rows = append(l.Rows, DispatchRow{Owner: name, Summary: summary})
 	for _, lot := range queue {
-		l.Rows = append(l.Rows, DispatchRow{Owner: name, source: lot})
+		l.Rows = append(l.Rows, DispatchRow{Owner: name, sourceRow: lot})
 	}
 }
 
@@ -77,7 +77,7 @@ func (l *CombinedDispatch) addPeople(r *content.Report, reservations []plan.Rese
 			}
 			l.Rows = append(l.Rows, DispatchRow{Owner: person, Summary: summary})
 		}
-		l.Rows = append(l.Rows, DispatchRow{Owner: person, isPerson: true, source: i})
+		l.Rows = append(l.Rows, DispatchRow{Owner: person, isPerson: true, sourceRow: i})
 	}
 }
 
@@ -98,13 +98,13 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 		return i18n.Say("{1}: {2}", people.Machine.Text(row), people.Task.Text(row))
 	})
 	setup := lots.Setup.BlankWhere(func(lot int) bool { return r.Setups[lot] == 0 }).AsWords()
-	products := joinedOverBatch(r, lots.ProductAndWorkOrder).through(func(row int) int { return reservations[row].Lot })
-	none := Column{}.BlankWhere(func(int) bool { return true })
+	products := joinedOverBatch(r, lots.ProductAndWorkOrder).mapRows(func(row int) int { return reservations[row].Lot })
+	blankColumn := Column{}.BlankWhere(func(int) bool { return true })
 	return []Column{
 		owner,
 		neededFrom,
 		l.merge(lots.End, people.End),
-		l.merge(setup, none),
+		l.merge(setup, blankColumn),
 		l.merge(lots.Batch, people.Batch),
 		l.merge(lots.Order, people.Order),
 		l.merge(lots.Period, people.Period),
@@ -113,25 +113,25 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 		l.merge(lots.Quantity, people.Quantity),
 		l.merge(lots.Tool, people.Tool),
 		l.merge(crew, machineAndTask),
-		l.merge(lots.Due, none),
+		l.merge(lots.Due, blankColumn),
 		l.merge(lots.Status, people.Status),
 		lots.Done,
 	}
 }
 
 // merge makes one column of a column of Lots, which gives the title, and a column of CrewWork.
-func (l *CombinedDispatch) merge(ofLots, ofPeople Column) Column {
-	source := func(row int) *Column {
+func (l *CombinedDispatch) merge(lotColumn, personColumn Column) Column {
+	columnFor := func(row int) *Column {
 		if l.Rows[row].isPerson {
-			return &ofPeople
+			return &personColumn
 		}
-		return &ofLots
+		return &lotColumn
 	}
 	return Column{
-		Title:      ofLots.Title,
-		Kind:       ofLots.Kind,
-		Text:       func(row int) i18n.Value { return source(row).Text(l.Rows[row].source) },
-		IsAlarming: func(row int) bool { return source(row).Alarms(l.Rows[row].source) },
-		cell:       func(row int) Cell { return source(row).Cell(l.Rows[row].source) },
+		Title:      lotColumn.Title,
+		Kind:       lotColumn.Kind,
+		Text:       func(row int) i18n.Value { return columnFor(row).Text(l.Rows[row].sourceRow) },
+		IsAlarming: func(row int) bool { return columnFor(row).Alarms(l.Rows[row].sourceRow) },
+		cell:       func(row int) Cell { return columnFor(row).Cell(l.Rows[row].sourceRow) },
 	}
 }

@@ -20,7 +20,7 @@ type Figure struct {
 func Headlines(r *content.Report, service overview.Service) []Figure {
 	settings := r.Problem.Settings
 	figures := serviceFigures(settings, service)
-	if r.Only != nil { // the figures below are of the whole plan
+	if r.Selection != nil { // the figures below are of the whole plan
 		return append(figures, Figure{Caption: i18n.Say("The last of them is finished"), Value: wording.ShortTime(settings, service.Finish)})
 	}
 	figures = append(figures, Figure{Caption: r.MakespanCaption(), Value: wording.ShortTime(settings, r.Measures.Makespan)})
@@ -53,7 +53,7 @@ func serviceFigures(settings shop.Settings, service overview.Service) []Figure {
 
 // UsageCaption says whose work the chart of usage on the page for management shows.
 func UsageCaption(r *content.Report) i18n.Phrase {
-	if r.Only != nil {
+	if r.Selection != nil {
 		return i18n.Say("All the work of the machines that are shown")
 	}
 	return i18n.Say("Work against open time, on all machines")

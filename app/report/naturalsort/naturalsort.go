@@ -12,16 +12,16 @@ import (
 // It puts each number's length before the number, so that shorter numbers sort first.
 func Key(text string) string {
 	var key strings.Builder
-	rest := strings.ToLower(text)
-	for rest != "" {
-		digits := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+	remaining := strings.ToLower(text)
+	for remaining != "" {
+		digits := len(remaining) - len(strings.TrimLeft(remaining, "0123456789"))
 		if digits > 0 {
 			key.WriteByte('0') // among other characters, a number still sorts as a digit does
 			key.WriteByte(byte(min(255, digits)))
 		}
 		next := max(1, digits) // a whole number, or one other byte
-		key.WriteString(rest[:next])
-		rest = rest[next:]
+		key.WriteString(remaining[:next])
+		remaining = remaining[next:]
 	}
 	return key.String()
 }

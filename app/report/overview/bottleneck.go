@@ -75,7 +75,7 @@ func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 
 // busiestMakerOfShortage is the busiest of the machines that can make a product that is short, and that the filter keeps.
 func (b builder) busiestMakerOfShortage() (machine int, found bool) {
-	shortages := slices.DeleteFunc(slices.Clone(b.measures.Shortages), func(s plan.Shortage) bool { return !b.only.KeepsProduct(s.Product) })
+	shortages := slices.DeleteFunc(slices.Clone(b.measures.Shortages), func(s plan.Shortage) bool { return !b.selection.KeepsProduct(s.Product) })
 	if len(shortages) == 0 {
 		return 0, false
 	}
@@ -90,7 +90,7 @@ func (b builder) busiestMakerOfShortage() (machine int, found bool) {
 func (b builder) fullestRow(usage detailedUsage) Row {
 	rows := b.groupRows(usage)
 	for _, resource := range usage.resources {
-		if b.only.KeepsResource(resource.Resource) {
+		if b.selection.KeepsResource(resource.Resource) {
 			rows = append(rows, b.resourceRow(resource))
 		}
 	}

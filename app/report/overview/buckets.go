@@ -38,17 +38,17 @@ type Bucket struct {
 // maxBuckets is how many columns the chart of usage has room for.
 const maxBuckets = 16
 
-// bucketing chooses how the chart groups spans. The function that it returns gives the spans of one bucket the same key.
-func (b builder) bucketing(spans []shop.Span) (title i18n.Phrase, bucketKey func(shop.Span) shop.Time) {
+// chooseBuckets chooses how the chart groups spans. The function that it returns gives the spans of one bucket the same key.
+func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey func(shop.Span) shop.Time) {
 	const maxDays = 14 // a longer plan is shown by week
-	ownBucket := func(span shop.Span) shop.Time { return span.From }
+	bucketPerSpan := func(span shop.Span) shop.Time { return span.From }
 	switch {
 	case b.bucketKind == PeriodBuckets:
-		return i18n.Say("Load by period"), ownBucket
+		return i18n.Say("Load by period"), bucketPerSpan
 	case b.bucketKind == PlainBuckets:
-		return i18n.Say("Load over time"), ownBucket
+		return i18n.Say("Load over time"), bucketPerSpan
 	case len(spans) <= maxDays:
-		return i18n.Say("Load by day"), ownBucket
+		return i18n.Say("Load by day"), bucketPerSpan
 	}
 	monday := filter.WeekOf(b.p.Settings, spans[0].From).From
 	weeksPerBucket := (spans[len(spans)-1].To-1-monday)/(maxBuckets*shop.Week) + 1

@@ -25,7 +25,7 @@ func (b builder) change(revision plan.Revision) Change {
 	change := Change{HasEarlier: revision.HasEarlier}
 	b.countOrderChanges(&change, revision.FinishChanges)
 	for _, lotChange := range revision.Changes {
-		if !b.only.KeepsLot(lotChange.Lot) {
+		if !b.selection.KeepsLot(lotChange.Lot) {
 			continue
 		}
 		if lotChange.New {
@@ -44,7 +44,7 @@ func (b builder) change(revision plan.Revision) Change {
 func (b builder) countOrderChanges(change *Change, finishes []plan.FinishChange) {
 	var turnedLate, otherDelays []plan.FinishChange
 	for _, finish := range finishes {
-		if !b.only.KeepsOrder(finish.Order) {
+		if !b.selection.KeepsOrder(finish.Order) {
 			continue
 		}
 		delivery := b.measures.Orders[finish.Order]

@@ -23,7 +23,7 @@ type LateOrder struct {
 // lateOrders lists and explains the late orders that the filter keeps, the worst first.
 func (b builder) lateOrders() (late []LateOrder) {
 	for order, delivery := range b.measures.Orders {
-		if delivery.Late() && b.only.KeepsOrder(order) {
+		if delivery.Late() && b.selection.KeepsOrder(order) {
 			late = append(late, LateOrder{Delivery: delivery, Order: order, Name: b.p.Orders[order].Name})
 		}
 	}

@@ -26,13 +26,13 @@ type builder struct {
 	p          *shop.Problem
 	plan       plan.Plan
 	measures   plan.Measures
-	only       *filter.Selection
+	selection  *filter.Selection
 	bucketKind BucketKind
 }
 
-// Of works out the page for a plan that has passed the checker. A nil selection keeps the whole plan.
-func Of(p *shop.Problem, pl plan.Plan, measures plan.Measures, revision plan.Revision, only *filter.Selection) Page {
-	b := builder{p: p, plan: pl, measures: measures, only: only, bucketKind: BucketKindOf(p)}
+// NewPage works out the page for a plan that has passed the checker. A nil selection keeps the whole plan.
+func NewPage(p *shop.Problem, pl plan.Plan, measures plan.Measures, revision plan.Revision, selection *filter.Selection) Page {
+	b := builder{p: p, plan: pl, measures: measures, selection: selection, bucketKind: BucketKindOf(p)}
 	late := b.lateOrders()
 	usage := b.detailedUsage()
 	page := Page{

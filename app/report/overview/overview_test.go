@@ -27,7 +27,7 @@ func pageOf(t *testing.T, p *shop.Problem, before, pl plan.Plan, f filter.Filter
 	if before.Lots != nil {
 		r = plan.Revise(p, before, pl, m)
 	}
-	return overview.Of(p, pl, m, r, filter.Select(p, pl, m, f))
+	return overview.NewPage(p, pl, m, r, filter.Select(p, pl, m, f))
 }
 
 func want(t *testing.T, got any, wanted string) {

@@ -24,7 +24,7 @@ type Demand struct {
 // service sums up the deliveries of the orders that the filter keeps.
 func (b builder) service() (service Service) {
 	for order, delivery := range b.measures.Orders {
-		if !b.only.KeepsOrder(order) {
+		if !b.selection.KeepsOrder(order) {
 			continue
 		}
 		service.Orders++
@@ -44,12 +44,12 @@ func (b builder) service() (service Service) {
 func (b builder) pooledDemand() *Demand {
 	var demand Demand
 	for order, delivery := range b.measures.Orders {
-		if b.only.KeepsOrder(order) {
+		if b.selection.KeepsOrder(order) {
 			demand.Short += delivery.Short
 		}
 	}
 	for _, line := range b.p.Lines {
-		if b.only.KeepsOrder(line.Order) {
+		if b.selection.KeepsOrder(line.Order) {
 			demand.Total += line.Quantity
 		}
 	}

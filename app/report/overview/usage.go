@@ -20,7 +20,7 @@ type UsageChart struct {
 }
 
 // IsEmpty reports whether the chart has nothing to show.
-func (l UsageChart) IsEmpty() bool { return len(l.Buckets) == 0 || len(l.Groups) == 0 }
+func (c UsageChart) IsEmpty() bool { return len(c.Buckets) == 0 || len(c.Groups) == 0 }
 
 // A Row is the usage of one machine, group, crew or tool.
 type Row struct {
@@ -43,7 +43,7 @@ func (b builder) detailedUsage() (usage detailedUsage) {
 		maxSpans = maxDays
 	}
 	for _, span := range plan.Buckets(b.p, b.plan, maxSpans) {
-		span = b.only.ClipToDates(span.Within(b.plan.Remaining(b.p)))
+		span = b.selection.ClipToDates(span.Within(b.plan.Remaining(b.p)))
 		if span.Length() > 0 {
 			usage.spans = append(usage.spans, span)
 		}
@@ -86,7 +86,7 @@ func (b builder) machineTerm(machine int) filter.Term {
 func (b builder) groupRows(usage detailedUsage) (rows []Row) {
 	members := map[filter.Term][]int{}
 	for machine := range b.p.Machines {
-		if b.p.Machines[machine].Unlimited || !b.only.KeepsMachine(machine) {
+		if b.p.Machines[machine].Unlimited || !b.selection.KeepsMachine(machine) {
 			continue
 		}
 		group := b.groupOf(machine)
@@ -113,7 +113,7 @@ func sortFullestFirst(rows []Row) {
 
 // usageChart merges the detailed spans into the chart's buckets.
 func (b builder) usageChart(usage detailedUsage) UsageChart {
-	title, bucketKey := b.bucketing(usage.spans)
+	title, bucketKey := b.chooseBuckets(usage.spans)
 	chart := UsageChart{Title: title}
 	var firstSpan []int // by bucket, with one more entry for the end
 	for i, span := range usage.spans {

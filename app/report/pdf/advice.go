@@ -11,9 +11,9 @@ import (
 )
 
 // WriteAdvice writes the page of advice alone. The report must have Advice.
-func WriteAdvice(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
-	w := newWriter(r, i18n.Say("What would help"), lacking)
-	w.addAdvicePage(overview.Of(r.Problem, r.Plan, r.Measures, r.Revision, nil)) // advice is about the whole plan
+func WriteAdvice(out io.Writer, r *content.Report, missing printing.MissingLetters) error {
+	w := newWriter(r, i18n.Say("What would help"), missing)
+	w.addAdvicePage(overview.NewPage(r.Problem, r.Plan, r.Measures, r.Revision, nil)) // advice is about the whole plan
 	return w.doc.Write(out, w.title)
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // WriteDispatchLists starts a page for each machine and each person that has work. A last page names the machines that have none.
-func WriteDispatchLists(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
+func WriteDispatchLists(out io.Writer, r *content.Report, missing printing.MissingLetters) error {
 	queues := r.RemainingQueues()
 	machines := r.KeptMachines()
 	if r.AsksOnlyForCrews() {
@@ -22,10 +22,10 @@ func WriteDispatchLists(out io.Writer, r *content.Report, lacking printing.Missi
 		machines = nil
 	}
 	reservations := slices.Concat(r.CrewWork()...)
-	if r.Only != nil && len(slices.Concat(queues...))+len(reservations) == 0 {
+	if r.Selection != nil && len(slices.Concat(queues...))+len(reservations) == 0 {
 		return r.NoWorkError()
 	}
-	w := newWriter(r, i18n.Say("Dispatch lists"), lacking)
+	w := newWriter(r, i18n.Say("Dispatch lists"), missing)
 	lots := list.NewLots(r)
 	var idle []int
 	for _, machine := range machines {

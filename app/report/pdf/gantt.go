@@ -30,7 +30,7 @@ func (w writer) addGantt(byOrder bool) {
 	page := w.doc.PictureForPage()
 	var resourceNote []i18n.Phrase
 	machinesOnly := gantt.Whole.MachinesOnly()
-	if !w.Only.NamesCrewsOrTools() && machinesOnly.Filtered(w.Only).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
+	if !w.Selection.NamesCrewsOrTools() && machinesOnly.Filtered(w.Selection).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
 		gantt.Whole = machinesOnly
 		resourceNote = append(resourceNote, i18n.Say("Crews and tools are left out: filter by one to see it."))
 	}
@@ -66,17 +66,17 @@ func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudg
 	if spans == nil {
 		return []ganttSection{{chart: gantt.Uncut(), title: i18n.Say("Gantt chart")}}, nil
 	}
-	room := thirdsInAPage * pageBudget
+	thirdsLeft := thirdsInAPage * pageBudget
 	for i, span := range spans {
-		chart := gantt.During(span)
-		room -= thirdsInAPage * chart.PageCount(page, gantt.Colouring)
-		if isLow := chart.MinHeight(page, gantt.Colouring) < page.Height/4; isLow {
-			room += thirdsInAPage - 1
+		spanChart := gantt.During(span)
+		thirdsLeft -= thirdsInAPage * spanChart.PageCount(page, gantt.Colouring)
+		if isLow := spanChart.MinHeight(page, gantt.Colouring) < page.Height/4; isLow {
+			thirdsLeft += thirdsInAPage - 1
 		}
-		if room < 0 && i > 0 {
+		if thirdsLeft < 0 && i > 0 {
 			return sections, []i18n.Phrase{gantt.SayCut(spans[i-1].To)}
 		}
-		sections = append(sections, ganttSection{chart: chart, title: i18n.Say("Gantt chart: {1}", filter.SaySpan(w.Problem.Settings, span))})
+		sections = append(sections, ganttSection{chart: spanChart, title: i18n.Say("Gantt chart: {1}", filter.SaySpan(w.Problem.Settings, span))})
 	}
 	return sections, nil
 }

@@ -84,12 +84,12 @@ func (w writer) addCauses(causes []overview.Cause) {
 		return
 	}
 	w.doc.Heading(i18n.Say("Why orders are late"), i18n.Phrase{})
-	if room := w.doc.RowsLeft(); len(causes) > room {
+	if rowsLeft := w.doc.RowsLeft(); len(causes) > rowsLeft {
 		others := overview.Cause{Reason: i18n.Say("Other reasons")}
-		for _, cause := range causes[room-1:] {
+		for _, cause := range causes[rowsLeft-1:] {
 			others.Orders += cause.Orders
 		}
-		causes = append(slices.Clone(causes[:room-1]), others)
+		causes = append(slices.Clone(causes[:rowsLeft-1]), others)
 	}
 	columns := list.NewCauses(causes)
 	w.addTable(content.Indexes(len(causes)), columns.MainReason, columns.Orders)

@@ -15,13 +15,13 @@ func (w writer) addShortages() {
 	const maxRows = 40
 	p := w.Problem
 	shortages := slices.DeleteFunc(slices.Clone(w.Measures.Shortages), func(shortage plan.Shortage) bool {
-		return !w.Only.KeepsProduct(shortage.Product) || !w.Only.OverlapsDates(p.Periods[shortage.Period].Span)
+		return !w.Selection.KeepsProduct(shortage.Product) || !w.Selection.OverlapsDates(p.Periods[shortage.Period].Span)
 	})
 	if len(shortages) == 0 {
 		return
 	}
 	w.doc.Section(i18n.Say("Demand that is not met on time"), tableAllowance)
-	if explanation := w.Shortfall(p); explanation != nil && w.Only == nil {
+	if explanation := w.Shortfall(p); explanation != nil && w.Selection == nil {
 		explanation[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(w.Measures.Short.Pieces())) // the table has the details
 		w.doc.Warning(explanation...)
 	}

@@ -12,12 +12,12 @@ import (
 
 // WritePurchaseList writes the buyer's list: the totals by component, if any component is bought more than once, each purchase
 // by the time to order it, and what is already on its way.
-func WritePurchaseList(out io.Writer, r *content.Report, lacking printing.MissingLetters) error {
+func WritePurchaseList(out io.Writer, r *content.Report, missing printing.MissingLetters) error {
 	expected := r.ExpectedReceipts()
-	if r.Only != nil && len(r.Purchases)+len(expected) == 0 {
+	if r.Selection != nil && len(r.Purchases)+len(expected) == 0 {
 		return r.NoPurchasesError()
 	}
-	w := newWriter(r, i18n.Say("Purchase list"), lacking)
+	w := newWriter(r, i18n.Say("Purchase list"), missing)
 	w.doc.Title(w.title, r.SayExtent())
 	w.addPurchaseSentence()
 	if totals := r.PurchaseTotals(); len(totals) < len(r.Purchases) {

@@ -31,19 +31,19 @@ const (
 )
 
 // newWriter starts a document with no pages. Each page will say what the filter leaves out.
-func newWriter(r *content.Report, name i18n.Phrase, lacking printing.MissingLetters) writer {
+func newWriter(r *content.Report, name i18n.Phrase, missing printing.MissingLetters) writer {
 	title := r.Title(name)
-	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), lacking)}
+	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), missing)}
 }
 
 // WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
 // that it names. With byOrder, the Gantt chart has a row for each order.
-func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking printing.MissingLetters) error {
+func WriteReport(out io.Writer, r *content.Report, byOrder bool, missing printing.MissingLetters) error {
 	page := r.Overview()
-	if r.Only != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
+	if r.Selection != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
 		return r.NoWorkError()
 	}
-	w := newWriter(r, i18n.Say("Production plan"), lacking)
+	w := newWriter(r, i18n.Say("Production plan"), missing)
 	late := list.NewLateOrders(r, page.Late)
 	w.addOverviewPage(page, late)
 	if r.HasAdvice() {
@@ -81,7 +81,7 @@ func (w writer) addLateTable(late list.LateOrders, rows []int) {
 }
 
 func (w writer) addCapacity() {
-	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Only)
+	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Selection)
 	w.doc.Section(i18n.Say("Capacity"), chart.MinHeight())
 	for picture := range chart.Print(w.doc.PictureForRest()) {
 		w.doc.Picture(picture)

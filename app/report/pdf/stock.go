@@ -40,7 +40,7 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 	for product, stock := range stocks {
 		peaks[product] = peakLevel(stock.Finished) + peakLevel(stock.InProgress)
 		isMadeOrHeld := stock.Supply != nil || stock.InProgress != nil
-		if isMadeOrHeld && !isComponent[product] && w.Only.KeepsProduct(product) {
+		if isMadeOrHeld && !isComponent[product] && w.Selection.KeepsProduct(product) {
 			products = append(products, product)
 		}
 	}
@@ -51,12 +51,12 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 // addStockChart leaves a height free on its page, for what comes below the chart.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300
-	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Only)
+	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Selection)
 	if len(charts) == 0 {
 		return
 	}
 	title := i18n.Say("Stock of all products")
-	if w.Only != nil {
+	if w.Selection != nil {
 		title = i18n.Say("Stock: {1}", charts[0].Title)
 	}
 	w.doc.Section(title, minHeight+heightBelow)

@@ -13,7 +13,7 @@ import (
 func (w writer) addTable(rows []int, columns ...list.Column) {
 	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {
-		printed[i] = printing.Column{Heading: column.Title, Kind: paperKind(column), Cell: func(line int) printing.Cell {
+		printed[i] = printing.Column{Heading: column.Title, Kind: printedKind(column), Cell: func(line int) printing.Cell {
 			row := rows[line]
 			return printing.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
 		}}
@@ -37,7 +37,7 @@ func (w writer) addOmittedCount(omitted int) {
 // tableHeight is the height to reserve for so many rows and their heading.
 func tableHeight(rows int) float32 { return float32(rows+1) * rowAllowance }
 
-func paperKind(column list.Column) printing.Kind {
+func printedKind(column list.Column) printing.Kind {
 	switch {
 	case column.Kind == list.Checkbox:
 		return printing.Tick

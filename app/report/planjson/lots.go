@@ -56,7 +56,7 @@ func (w writer) writeLots() {
 		if hasChanged && !change.New {
 			lot.Earlier = earlierLotOf(w.p, change.Was)
 		}
-		lot.Selected = w.only != nil && w.only.KeepsLot(i)
+		lot.Selected = w.selection != nil && w.selection.KeepsLot(i)
 		return lot
 	})
 }

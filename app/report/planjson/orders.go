@@ -51,7 +51,7 @@ func (w writer) writeOrders() {
 			Unmade:        delivery.Unmade.Pieces(),
 			EarlierFinish: earlierFinish[i],
 			Lines:         w.linesIfAmbiguous(lines[i]),
-			Selected:      w.only != nil && w.only.KeepsOrder(i),
+			Selected:      w.selection != nil && w.selection.KeepsOrder(i),
 		}
 		if delay, isLate := delayOf[i]; isLate {
 			order.WhyLate = w.whyLate(delay)

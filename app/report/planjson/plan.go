@@ -27,11 +27,11 @@ type Options struct {
 // A writer writes the JSON of one result.
 type writer struct {
 	Options
-	out    *objectStream
-	p      *shop.Problem
-	result solve.Result
-	names  byname.Namer
-	only   *filter.Selection // nil if there is no filter
+	out       *objectStream
+	p         *shop.Problem
+	result    solve.Result
+	names     byname.Namer
+	selection *filter.Selection // nil if there is no filter
 }
 
 // Write writes a result, which need not have a plan.
@@ -42,7 +42,7 @@ func Write(out io.Writer, p *shop.Problem, result solve.Result, options Options)
 		w.result.Plan = plan.Plan{}
 		w.result.Measures = plan.Measures{}
 	} else if !options.Filter.IsZero() {
-		w.only = filter.Select(p, result.Plan, result.Measures, options.Filter)
+		w.selection = filter.Select(p, result.Plan, result.Measures, options.Filter)
 	}
 	w.writeHeader()
 	w.writeLots()
@@ -91,7 +91,7 @@ func (w writer) writeHeader() {
 		counts := w.Revision.Counts
 		w.out.field("changes", ChangeCounts{Machine: counts.Machine, Sequence: counts.Sequence, New: counts.New, Gone: counts.Gone})
 	}
-	if w.only != nil {
+	if w.selection != nil {
 		w.out.field("filter", w.Filter.SayInFull(w.p).String())
 	}
 }

@@ -14,10 +14,10 @@ type Block struct {
 
 // Blocks fills some blocks side by side. They reach from the present position down to roomBelow above the foot of the area.
 // Blocks can be nested.
-func (d *Document) Blocks(roomBelow float32, blocks ...Block) {
+func (d *Document) Blocks(heightBelow float32, blocks ...Block) {
 	const spacing = 24
 	outer, wasInBlock := d.area, d.inBlock
-	top, bottom := d.y, outer.Bottom-roomBelow
+	top, bottom := d.y, outer.Bottom-heightBelow
 	sharedWidth := outer.Width() - spacing*float32(len(blocks)-1)
 	left := outer.Left
 	d.inBlock = true

@@ -85,7 +85,7 @@ func (d *Document) addParagraph(font chart.Font, colour color.NRGBA, sentences [
 			return
 		}
 		for _, line := range wrap(sentence.String(), font, d.area.Width(), maxLines) {
-			d.makeRoom(lineHeight)
+			d.breakPageIfNeeded(lineHeight)
 			d.drawText(d.area.Left, d.y+lineHeight/2-2, line, font, colour)
 			d.y += lineHeight
 		}
@@ -118,7 +118,7 @@ func (d *Document) Figures(figures ...Figure) {
 	}
 	stretch := (contentWidth - spacing*float32(len(figures)-1)) / sum(widths)
 	valueFont.Size *= min(1, stretch)
-	d.makeRoom(height)
+	d.breakPageIfNeeded(height)
 	x := float32(contentLeft)
 	for i, figure := range figures {
 		tile := chart.Rect{Left: x, Top: d.y, Right: x + widths[i]*stretch, Bottom: d.y + height}

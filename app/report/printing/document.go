@@ -34,7 +34,7 @@ var palette = chart.Light
 // A Document is a PDF that is filled from the top down. It starts new pages as it needs them.
 type Document struct {
 	pdf        *fpdf.Fpdf
-	lacking    MissingLetters
+	missing    MissingLetters
 	glyphPaths map[*fonts.Outline]string // the PDF path of each glyph that has been drawn as an outline
 	banner     i18n.Phrase               // heads every page, unless it is empty
 	section    i18n.Phrase               // the heading that a new page repeats
@@ -48,14 +48,14 @@ type Document struct {
 
 // NewDocument returns a document with no pages yet. The banner, unless it is empty, heads every page.
 // Letters that no font has are added to lacking.
-func NewDocument(title, banner i18n.Phrase, lacking MissingLetters) *Document {
+func NewDocument(title, banner i18n.Phrase, missing MissingLetters) *Document {
 	pdf := fpdf.New("L", "pt", "A4", "")
 	pdf.SetAutoPageBreak(false, 0)
 	pdf.AddUTF8FontFromBytes(fontFamily, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(fontFamily, "B", gobold.TTF)
 	pdf.SetTitle(metadataText(title.String()), true)
 	pdf.SetCreator("Prazo", true)
-	return &Document{pdf: pdf, lacking: lacking, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
+	return &Document{pdf: pdf, missing: missing, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
 }
 
 // metadataText prepares a title or a bookmark, which a viewer shows in its own fonts.
@@ -109,9 +109,9 @@ func (d *Document) drawBanner() {
 // fits reports whether something of some height still fits in the area.
 func (d *Document) fits(height float32) bool { return d.y+height <= d.area.Bottom+roundingError }
 
-// makeRoom continues the section on a new page if something of some height does not fit on this one, and reports whether it did.
+// breakPageIfNeeded continues the section on a new page if something of some height does not fit on this one, and reports whether it did.
 // Within a block it never does.
-func (d *Document) makeRoom(height float32) (startedPage bool) {
+func (d *Document) breakPageIfNeeded(height float32) (startedPage bool) {
 	if d.fits(height) || d.inBlock {
 		return false
 	}

@@ -38,20 +38,20 @@ type outlinedText struct {
 
 // outlineText shapes a text in the system's fonts, and adds the letters that none of them has to lacking.
 // Shaping can make a text wider than the layout has measured it, and then the text is condensed to fit.
-func outlineText(text string, f chart.Font, lacking MissingLetters) outlinedText {
+func outlineText(text string, f chart.Font, missing MissingLetters) outlinedText {
 	text = oneLine(text)
-	fonts := fontSetOf(f)
+	fontSet := fontSetOf(f)
 	drawable := strings.Map(func(letter rune) rune {
-		if _, found := fonts.Width(letter); !found {
-			lacking[letter] = true
+		if _, found := fontSet.Width(letter); !found {
+			missing[letter] = true
 			return placeholder
 		}
 		return letter
 	}, text)
-	line := fonts.Shape(drawable)
+	line := fontSet.Shape(drawable)
 	outlined := outlinedText{glyphs: line.Glyphs, xScale: f.Size, yScale: f.Size}
-	if room := measure(text, f); line.Width*f.Size > room {
-		outlined.xScale = room / line.Width
+	if measuredWidth := measure(text, f); line.Width*f.Size > measuredWidth {
+		outlined.xScale = measuredWidth / line.Width
 	}
 	return outlined
 }

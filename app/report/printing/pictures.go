@@ -4,12 +4,12 @@ import "prazo/internal/app/report/chart"
 
 // PictureForRest returns an empty picture that would fill the rest of the page, or of the block.
 func (d *Document) PictureForRest() *chart.Picture {
-	return blankToFill(d.area.Width(), d.area.Bottom-d.y)
+	return pictureToFill(d.area.Width(), d.area.Bottom-d.y)
 }
 
 // PictureBelowHeading returns an empty picture that would fill the rest of the page, or of the block, after a Heading.
 func (d *Document) PictureBelowHeading() *chart.Picture {
-	return blankToFill(d.area.Width(), d.area.Bottom-d.y-HeadingHeight)
+	return pictureToFill(d.area.Width(), d.area.Bottom-d.y-HeadingHeight)
 }
 
 // PictureForPage returns an empty picture that would fill a whole page below a section's heading.
@@ -17,14 +17,14 @@ func (d *Document) PictureForPage() *chart.Picture {
 	return NewPicture(contentWidth/pictureScale, (contentBottom-d.area.Top-sectionHeadingHeight)/pictureScale)
 }
 
-// blankToFill returns an empty picture that has some size on the page once it is scaled down.
-func blankToFill(width, height float32) *chart.Picture {
+// pictureToFill returns an empty picture that has some size on the page once it is scaled down.
+func pictureToFill(width, height float32) *chart.Picture {
 	return NewPicture(width/pictureScale, height/pictureScale)
 }
 
 // Picture adds a picture, as vector shapes and text. The picture should have been made to fit the width of the area.
 func (d *Document) Picture(p *chart.Picture) {
-	d.makeRoom(p.Height * pictureScale)
+	d.breakPageIfNeeded(p.Height * pictureScale)
 	pageX := func(x float32) float32 { return d.area.Left + x*pictureScale }
 	pageY := func(y float32) float32 { return d.y + y*pictureScale }
 	for _, box := range p.Boxes {

@@ -18,7 +18,7 @@ import (
 const maxPixels = 64e6
 
 // PNG writes a picture with two pixels to a point, or with one if that would be too many. Letters that no font has are added to lacking.
-func PNG(w io.Writer, p *chart.Picture, lacking MissingLetters) error {
+func PNG(w io.Writer, p *chart.Picture, missing MissingLetters) error {
 	scale := min(2, float32(math.Floor(math.Sqrt(maxPixels/float64(p.Width*p.Height)))))
 	if scale == 0 {
 		return i18n.Say("the chart is too large for a PNG file; export it as .svg or .pdf instead")
@@ -30,7 +30,7 @@ func PNG(w io.Writer, p *chart.Picture, lacking MissingLetters) error {
 		x := label.Left * scale
 		y := baseline(label.Middle, label.Font) * scale
 		if needsOutlines(label.Text) {
-			outlineText(label.Text, label.Font, lacking).paint(img, x, y, scale, label.Colour)
+			outlineText(label.Text, label.Font, missing).paint(img, x, y, scale, label.Colour)
 			continue
 		}
 		if faces[label.Font] == nil {

@@ -54,7 +54,7 @@ func (d *Document) drawText(x, middle float32, text string, f chart.Font, colour
 	d.pdf.SetTextColor(int(colour.R), int(colour.G), int(colour.B))
 	y := baseline(middle, f)
 	if needsOutlines(text) {
-		d.drawOutlines(x, y, outlineText(text, f, d.lacking), text, colour)
+		d.drawOutlines(x, y, outlineText(text, f, d.missing), text, colour)
 	} else {
 		d.pdf.Text(float64(x), float64(y), oneLine(text))
 	}

@@ -58,10 +58,10 @@ func (d *Document) Table(rows int, columns ...Column) {
 	for first := 1; first <= rows; {
 		group, height := t.wrapGroup(first)
 		if first == 1 {
-			d.makeRoom(headings.height + height)
+			d.breakPageIfNeeded(headings.height + height)
 			d.addRow(t, headings)
 		} else {
-			startedPage := d.makeRoom(height)
+			startedPage := d.breakPageIfNeeded(height)
 			if startedPage {
 				d.addRow(t, headings)
 			}

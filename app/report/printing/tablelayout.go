@@ -92,22 +92,22 @@ type wrappedRow struct {
 func (t *table) wrapRow(index int) wrappedRow {
 	const maxCellLines, maxProseLines = 3, 12
 	row := wrappedRow{index: index}
-	mostLines := 1
+	lineCount := 1
 	for _, column := range t.columns {
 		cell := column.cells[index]
-		room := column.width - 2*cellPadX
+		textWidth := column.width - 2*cellPadX
 		maxLines := maxCellLines
 		if t.singleLine {
-			cell.Text = shortenMiddle(oneLine(cell.Text), cell.font(), room)
+			cell.Text = shortenMiddle(oneLine(cell.Text), cell.font(), textWidth)
 			maxLines = 1
 		} else if column.kind == Prose {
 			maxLines = maxProseLines
 		}
-		lines := wrap(cell.Text, cell.font(), room, maxLines)
+		lines := wrap(cell.Text, cell.font(), textWidth, maxLines)
 		row.lines = append(row.lines, lines)
-		mostLines = max(mostLines, len(lines))
+		lineCount = max(lineCount, len(lines))
 	}
-	row.height = float32(mostLines)*cellLineHeight + 2*cellPadY
+	row.height = float32(lineCount)*cellLineHeight + 2*cellPadY
 	return row
 }
 

@@ -19,15 +19,15 @@ func shortenMiddle(name string, f chart.Font, width float32) string {
 // wrap breaks a text into lines that fit a width. If it needs more than maxLines, the last line ends with an ellipsis.
 func wrap(text string, f chart.Font, width float32, maxLines int) (lines []string) {
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		rest := strings.TrimSpace(paragraph)
-		for rest != "" {
-			end := firstLineEnd(rest, f, width)
+		remaining := strings.TrimSpace(paragraph)
+		for remaining != "" {
+			end := firstLineEnd(remaining, f, width)
 			if len(lines) == maxLines {
-				lines[maxLines-1] = shorten(lines[maxLines-1]+" "+rest[:end]+"…", f, width)
+				lines[maxLines-1] = shorten(lines[maxLines-1]+" "+remaining[:end]+"…", f, width)
 				return lines
 			}
-			lines = append(lines, rest[:end])
-			rest = strings.TrimSpace(rest[end:])
+			lines = append(lines, remaining[:end])
+			remaining = strings.TrimSpace(remaining[end:])
 		}
 	}
 	return lines

@@ -23,8 +23,8 @@ func PDFPages(t *testing.T, data []byte) (pages []string) {
 		t.Error("no font is embedded")
 	}
 	unescape := strings.NewReplacer(`\\`, `\`, `\(`, "(", `\)`, ")", `\r`, "\r")
-	for _, at := range pdfPage.FindAllIndex(data, -1) {
-		stream, err := zlib.NewReader(bytes.NewReader(data[at[1]:]))
+	for _, pageStart := range pdfPage.FindAllIndex(data, -1) {
+		stream, err := zlib.NewReader(bytes.NewReader(data[pageStart[1]:]))
 		Must(t, err)
 		content, err := io.ReadAll(stream)
 		Must(t, err)

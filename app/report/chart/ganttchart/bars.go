@@ -133,16 +133,16 @@ func (pt *painter) drawBar(b *bar, box chart.Rect) {
 	pt.picture.Fill(run, colour)
 	pt.drawStatusLines(b, box, pt.isDimmed(b))
 
-	labelRoom := run
+	labelPart := run
 	if run.Width() < shortLabelWidth && b.setupEnd >= b.Start { // a label over the setup's hatching is better than none
-		labelRoom = box
+		labelPart = box
 	}
 	if b.hasIcon() {
-		labelRoom.Left = max(labelRoom.Left, box.Left+iconWidth)
+		labelPart.Left = max(labelPart.Left, box.Left+iconWidth)
 	}
-	labelRoom = pt.drawPauses(b, box, labelRoom, colour)
+	labelPart = pt.drawPauses(b, box, labelPart, colour)
 	pt.drawIcons(b, box)
-	pt.drawLabel(b, labelRoom, ink)
+	pt.drawLabel(b, labelPart, ink)
 }
 
 // drawSetup hatches a bar's setup, and draws a line for any wait between the setup and the run.

@@ -128,26 +128,26 @@ func (pt *painter) drawBatch(batch *batch) {
 	if run.Width() >= minOutlinedWidth {
 		p.Outline(run, rimColour)
 	}
-	labelRoom := run
+	labelPart := run
 	for _, lot := range batch.lots {
 		b := &pt.bars[lot]
 		pt.drawStatusLines(b, box, pt.isDimmed(b))
 		if b.pinned {
-			labelRoom.Left = max(labelRoom.Left, box.Left+iconWidth)
+			labelPart.Left = max(labelPart.Left, box.Left+iconWidth)
 		}
 	}
-	labelRoom = pt.drawPauses(leader, box, labelRoom, colour)
+	labelPart = pt.drawPauses(leader, box, labelPart, colour)
 	for _, lot := range batch.lots {
 		pt.drawIcons(&pt.bars[lot], box)
 	}
-	pt.drawBatchLabel(batch, labelRoom, ink)
+	pt.drawBatchLabel(batch, labelPart, ink)
 }
 
 // drawBatchLabel says what is in a batch and how full it is or, if that does not fit, only how full it is.
 func (f Frame) drawBatchLabel(batch *batch, part chart.Rect, ink color.NRGBA) {
 	const minWidth = 16
-	room := f.textRoom(part)
-	if room.Width() < minWidth {
+	textBox := f.textBoxIn(part)
+	if textBox.Width() < minWidth {
 		return
 	}
 	percent := wording.Percent(f.fullness(batch))
@@ -155,8 +155,8 @@ func (f Frame) drawBatchLabel(batch *batch, part chart.Rect, ink color.NRGBA) {
 	if len(batch.lots) > 1 {
 		content = i18n.Say("{1} {1|lot|lots}", i18n.Count(len(batch.lots)))
 	}
-	written := f.picture.Write(room, i18n.Say("{1} · {2}", content, percent).String(), chart.StrongFont, ink, chart.AlignLeft)
+	written := f.picture.Write(textBox, i18n.Say("{1} · {2}", content, percent).String(), chart.StrongFont, ink, chart.AlignLeft)
 	if !written {
-		f.picture.Write(room, percent.String(), chart.StrongFont, ink, chart.AlignLeft)
+		f.picture.Write(textBox, percent.String(), chart.StrongFont, ink, chart.AlignLeft)
 	}
 }

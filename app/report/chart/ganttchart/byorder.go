@@ -62,7 +62,7 @@ func (g *Gantt) rowInPath(b *bar, trees componentTrees) (rowKey, row) {
 	const indentPerLevel, maxLevels = 10, 5
 	p := g.problem
 	if !b.hasOrder() {
-		return rowKey{rank: b.row}, row{kind: machineRow, title: p.Machines[b.Machine].Name, machine: b.Machine, hours: b.Machine}
+		return rowKey{rank: b.row}, row{kind: machineRow, title: p.Machines[b.Machine].Name, machine: b.Machine, hoursIndex: b.Machine}
 	}
 	node := trees.node(p.Lines[b.Line].Product, b.Product)
 	indent := indentPerLevel * float32(min(node.depth, maxLevels))

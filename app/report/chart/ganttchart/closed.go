@@ -46,7 +46,7 @@ func (g *Gantt) hoursThatPreventFolding() []shop.Hours {
 			continue
 		}
 		rows++
-		hours := g.hours[r.hours]
+		hours := g.hours[r.hoursIndex]
 		weeklyOpenTime := shop.Hours{Week: hours.Week}.OpenTime(shop.Span{To: shop.Week})
 		if weeklyOpenTime >= roundTheClockWeek {
 			roundTheClockRows++
@@ -70,11 +70,11 @@ func appendDistinct(list []shop.Hours, hours shop.Hours) []shop.Hours {
 
 // closedStrips returns, from left to right, the vertical strips of the bars' area in which some hours are closed.
 // It takes an index into Gantt.hours, and keeps the result for the other rows and bars of the frame.
-func (pt *painter) closedStrips(hours int) []chart.Rect {
-	strips, known := pt.closedByHours[hours]
+func (pt *painter) closedStrips(hoursIndex int) []chart.Rect {
+	strips, known := pt.closedByHours[hoursIndex]
 	if !known {
-		strips = pt.findClosedStrips(pt.hours[hours])
-		pt.closedByHours[hours] = strips
+		strips = pt.findClosedStrips(pt.hours[hoursIndex])
+		pt.closedByHours[hoursIndex] = strips
 	}
 	return strips
 }

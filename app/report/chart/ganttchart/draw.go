@@ -48,7 +48,7 @@ func (pt *painter) drawRowBackground(i int) {
 	p := pt.picture
 	if pt.rows[i].kind != lineRow {
 		strip := pt.rowRect(i)
-		for _, closed := range pt.closedStrips(pt.rows[i].hours) {
+		for _, closed := range pt.closedStrips(pt.rows[i].hoursIndex) {
 			p.Fill(strip.WithX(closed.Left, closed.Right), p.Palette.Closed)
 		}
 	}
@@ -82,14 +82,14 @@ func (f Frame) drawRowName(i int) {
 	if r.continued && strip.Top > f.Area.Top {
 		return
 	}
-	room := strip.WithX(f.namesLeft+r.indent, strip.Left-8)
+	textBox := strip.WithX(f.namesLeft+r.indent, strip.Left-8)
 	if !f.byOrder && !f.isUnlimited(r) {
 		if usage := f.usage(r); usage.Open > 0 {
-			p.Write(room, wording.Percent(usage.Utilisation()).String(), chart.SmallFont, p.Palette.Muted, chart.AlignRight)
+			p.Write(textBox, wording.Percent(usage.Utilisation()).String(), chart.SmallFont, p.Palette.Muted, chart.AlignRight)
 		}
-		room.Right = strip.Left - utilisationWidth
+		textBox.Right = strip.Left - utilisationWidth
 	}
-	p.WriteShortened(room, r.title, chart.RegularFont, p.Palette.Ink)
+	p.WriteShortened(textBox, r.title, chart.RegularFont, p.Palette.Ink)
 }
 
 // drawOverlays draws all that lies on top of the bars: Now, the highlighted path, the selection and the dragged bar.
@@ -126,12 +126,12 @@ func (f Frame) drawHeadings() {
 	p := f.picture
 	p.HLine(0, p.Width, f.Area.Top-1, p.Palette.Rule)
 	p.VLine(f.Area.Left-1, 0, f.Area.Bottom-1, p.Palette.Rule)
-	room := chart.Rect{Top: f.Area.Top - chart.AxisHeight/2, Right: f.Area.Left - 8, Bottom: f.Area.Top}
+	headingBox := chart.Rect{Top: f.Area.Top - chart.AxisHeight/2, Right: f.Area.Left - 8, Bottom: f.Area.Top}
 	groups, names, utilisation := f.headings()
-	namesRight := room.Right - p.Measure(utilisation.String(), chart.SmallFont) - 4
-	p.WriteShortened(room.WithX(sideMargin, f.namesLeft), groups.String(), chart.SmallFont, p.Palette.Muted)
-	p.WriteShortened(room.WithX(f.namesLeft, namesRight), names.String(), chart.SmallFont, p.Palette.Muted)
-	p.Write(room, utilisation.String(), chart.SmallFont, p.Palette.Muted, chart.AlignRight)
+	namesRight := headingBox.Right - p.Measure(utilisation.String(), chart.SmallFont) - 4
+	p.WriteShortened(headingBox.WithX(sideMargin, f.namesLeft), groups.String(), chart.SmallFont, p.Palette.Muted)
+	p.WriteShortened(headingBox.WithX(f.namesLeft, namesRight), names.String(), chart.SmallFont, p.Palette.Muted)
+	p.Write(headingBox, utilisation.String(), chart.SmallFont, p.Palette.Muted, chart.AlignRight)
 }
 
 // headings returns the headings of the three columns to the left of the bars. Some may be empty.

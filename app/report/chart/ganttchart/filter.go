@@ -26,9 +26,9 @@ func (g *Gantt) Filtered(selection *filter.Selection) *Gantt {
 		return g
 	}
 	groups := g.groups
-	firstOfUnits := slices.IndexFunc(groups, func(gr group) bool { return g.rows[gr.first].kind == unitRow })
-	if firstOfUnits > 0 && selection.NamesCrewsOrTools() {
-		groups = slices.Concat(groups[firstOfUnits:], groups[:firstOfUnits])
+	firstUnitGroup := slices.IndexFunc(groups, func(gr group) bool { return g.rows[gr.first].kind == unitRow })
+	if firstUnitGroup > 0 && selection.NamesCrewsOrTools() {
+		groups = slices.Concat(groups[firstUnitGroup:], groups[:firstUnitGroup])
 	}
 	filtered := g.withoutRows()
 	filtered.selection = selection

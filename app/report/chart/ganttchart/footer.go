@@ -14,27 +14,27 @@ import (
 func (f Frame) drawFooter() {
 	p := f.picture
 	p.HLine(0, p.Width, f.Area.Bottom, p.Palette.Rule)
-	room := chart.Rect{Left: sideMargin, Top: f.Area.Bottom + 1, Right: p.Width - sideMargin, Bottom: p.Height}
+	footer := chart.Rect{Left: sideMargin, Top: f.Area.Bottom + 1, Right: p.Width - sideMargin, Bottom: p.Height}
 	if notice, background := f.notice(); !notice.IsZero() {
-		p.Fill(room.WithX(0, p.Width), background)
-		p.WriteShortened(room, notice.String(), chart.StrongFont, p.Palette.Paper)
+		p.Fill(footer.WithX(0, p.Width), background)
+		p.WriteShortened(footer, notice.String(), chart.StrongFont, p.Palette.Paper)
 		return
 	}
 	legend := slices.Concat(f.markLegend(), f.colourLegend())
 	status := f.status()
 	if status.IsZero() {
-		room.Right = p.DrawLegend(room, legend...)
+		footer.Right = p.DrawLegend(footer, legend...)
 		if !p.ForPrint {
-			p.WriteShortened(room, f.hint().String(), chart.SmallFont, p.Palette.Muted)
+			p.WriteShortened(footer, f.hint().String(), chart.SmallFont, p.Palette.Muted)
 		}
 		return
 	}
 	statusWidth := p.Measure(status.String(), chart.StrongFont)
-	for len(legend) > 1 && p.LegendWidth(legend...)+statusWidth > room.Width() {
+	for len(legend) > 1 && p.LegendWidth(legend...)+statusWidth > footer.Width() {
 		legend = legend[:len(legend)-1] // the last entries are the most familiar
 	}
-	room.Right = p.DrawLegend(room, legend...)
-	p.WriteShortened(room, status.String(), chart.StrongFont, p.Palette.Ink)
+	footer.Right = p.DrawLegend(footer, legend...)
+	p.WriteShortened(footer, status.String(), chart.StrongFont, p.Palette.Ink)
 }
 
 // notice returns what dropping the dragged bar would do, or else the view's Notice. The text may be empty.

@@ -61,8 +61,8 @@ type bar struct {
 	pinned, underWay bool
 	change           *plan.Change // nil unless the lot differs from the earlier plan
 
-	reservation *plan.Reservation // nil for a lot's own bar
-	unitHours   int               // for a reservation: the unit's open time, as an index into Gantt.hours
+	reservation    *plan.Reservation // nil for a lot's own bar
+	unitHoursIndex int               // for a reservation: the unit's open time, as an index into Gantt.hours
 }
 
 // hasOrder reports whether the bar's lot is made for one order. A lot of pooled demand is not.

@@ -74,7 +74,7 @@ func (g *Gantt) addGroupRow(members []row) {
 		}
 	}
 	title := i18n.Say("All {1}", i18n.Count(resources)).String()
-	g.rows = append(g.rows, row{kind: groupRow, title: title, machine: noMachine, hours: members[0].hours, members: members})
+	g.rows = append(g.rows, row{kind: groupRow, title: title, machine: noMachine, hoursIndex: members[0].hoursIndex, members: members})
 }
 
 // GroupAt returns the title of the collapsible group at the height of a point.
@@ -110,11 +110,11 @@ func (f Frame) drawGroupTitles() {
 			continue
 		}
 		titleTop := min(max(top, f.Area.Top), bottom-f.rowHeight)
-		room := chart.Rect{Left: titleLeft, Top: titleTop, Right: f.namesLeft - 8, Bottom: titleTop + f.rowHeight}
+		titleBox := chart.Rect{Left: titleLeft, Top: titleTop, Right: f.namesLeft - 8, Bottom: titleTop + f.rowHeight}
 		if f.view.Collapsible && f.isCollapsible(gr) {
-			drawGroupArrow(p, arrowX, room.MiddleY(), !f.isCollapsed(gr))
+			drawGroupArrow(p, arrowX, titleBox.MiddleY(), !f.isCollapsed(gr))
 		}
-		p.WriteShortened(room, gr.title, chart.StrongFont, p.Palette.Accent)
+		p.WriteShortened(titleBox, gr.title, chart.StrongFont, p.Palette.Accent)
 		p.HLine(0, f.Area.Right, bottom-1, chart.Mix(p.Palette.Rule, p.Palette.Muted, 0.25))
 	}
 }
@@ -151,7 +151,7 @@ func (pt *painter) countWorking(rows []row, area chart.Rect) []int {
 		for b := range pt.barsIn(&rows[k], pt.Span) {
 			mark(pt.X(b.SetupStart), pt.X(b.End), true)
 		}
-		for _, closed := range pt.closedStrips(rows[k].hours) {
+		for _, closed := range pt.closedStrips(rows[k].hoursIndex) {
 			mark(closed.Left, closed.Right, false)
 		}
 		for x, working := range isWorking {

@@ -52,24 +52,24 @@ func (f Frame) drawPath(path *path) {
 
 // drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor, whose bar is to.
 // If the two overlap in time, a vertical line joins them at the later start. The line is double if pieces go on in transfers.
-func (f Frame) drawPrecedence(precedence shop.Precedence, to chart.Rect) {
+func (f Frame) drawPrecedence(precedence shop.Precedence, successorBox chart.Rect) {
 	p := f.picture
 	predecessor := &f.bars[precedence.From]
-	from := f.barRect(predecessor)
+	predecessorBox := f.barRect(predecessor)
 	if precedence.Lag > 0 {
-		from.Right = f.X(predecessor.End + precedence.Lag)
+		predecessorBox.Right = f.X(predecessor.End + precedence.Lag)
 	}
-	x, fromY := from.Right, from.MiddleY() // where the vertical part of the line begins
-	if to.Left >= from.Right {
-		p.EraseLabels(to.WithX(x, to.Left)) // the line would strike through the labels of the bars between
-		p.HLine(x, max(x, to.Left-1), to.MiddleY(), p.Palette.Ink)
+	x, fromY := predecessorBox.Right, predecessorBox.MiddleY() // where the vertical part of the line begins
+	if successorBox.Left >= predecessorBox.Right {
+		p.EraseLabels(successorBox.WithX(x, successorBox.Left)) // the line would strike through the labels of the bars between
+		p.HLine(x, max(x, successorBox.Left-1), successorBox.MiddleY(), p.Palette.Ink)
 	} else {
-		x = max(from.Left, to.Left) - 1
-		fromY = min(max(to.MiddleY(), from.Top), from.Bottom)
+		x = max(predecessorBox.Left, successorBox.Left) - 1
+		fromY = min(max(successorBox.MiddleY(), predecessorBox.Top), predecessorBox.Bottom)
 	}
-	p.VLine(x, fromY, to.MiddleY(), p.Palette.Ink)
+	p.VLine(x, fromY, successorBox.MiddleY(), p.Palette.Ink)
 	if precedence.TransferSize > 0 {
-		p.VLine(x-2, fromY, to.MiddleY(), p.Palette.Ink)
+		p.VLine(x-2, fromY, successorBox.MiddleY(), p.Palette.Ink)
 	}
 }
 

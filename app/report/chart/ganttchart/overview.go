@@ -101,9 +101,9 @@ func (o Overview) drawMondays() {
 			return
 		}
 		date := i18n.Date{At: s.Date(nextMonday), Layout: i18n.Say("2 Jan")}
-		room := chart.Rect{Left: x + 4, Top: area.Top, Right: area.Right, Bottom: area.Top + 14}
+		dateBox := chart.Rect{Left: x + 4, Top: area.Top, Right: area.Right, Bottom: area.Top + 14}
 		p.VLine(x, area.Top, area.Top+12, p.Palette.Muted)
-		p.Write(room, date.String(), chart.TinyFont, p.Palette.Ink, chart.AlignLeft)
+		p.Write(dateBox, date.String(), chart.TinyFont, p.Palette.Ink, chart.AlignLeft)
 	}
 }
 

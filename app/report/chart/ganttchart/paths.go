@@ -135,11 +135,11 @@ func (g *Gantt) addProductPaths(shortages []plan.Shortage) {
 // It returns "" unless all the orders have the same such text.
 func numberPrefix(orders []shop.Order) (prefix string) {
 	for i, order := range orders {
-		own := strings.TrimRight(order.Name, "0123456789")
-		if i > 0 && own != prefix {
+		orderPrefix := strings.TrimRight(order.Name, "0123456789")
+		if i > 0 && orderPrefix != prefix {
 			return ""
 		}
-		prefix = own
+		prefix = orderPrefix
 	}
 	return prefix
 }

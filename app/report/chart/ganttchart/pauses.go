@@ -12,9 +12,9 @@ import (
 
 // drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is closed.
 // It returns the widest part of labelRoom that is in view and has no pause.
-func (pt *painter) drawPauses(b *bar, box, labelRoom chart.Rect, colour color.NRGBA) chart.Rect {
+func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NRGBA) chart.Rect {
 	if box.Width() < minDetailedWidth {
-		return labelRoom
+		return labelPart
 	}
 	p := pt.picture
 	pt.findPauses(b, box)
@@ -27,7 +27,7 @@ func (pt *painter) drawPauses(b *bar, box, labelRoom chart.Rect, colour color.NR
 			p.Fill(pause.WithY(middle-1, middle+1), colour)
 		}
 	}
-	inView := labelRoom.WithX(max(labelRoom.Left, pt.Area.Left), min(labelRoom.Right, pt.Area.Right))
+	inView := labelPart.WithX(max(labelPart.Left, pt.Area.Left), min(labelPart.Right, pt.Area.Right))
 	return widestGap(inView, pt.pauses)
 }
 
@@ -41,7 +41,7 @@ func (pt *painter) findPauses(b *bar, box chart.Rect) {
 	run := box.WithX(max(box.Left, min(box.Right, pt.X(lotBar.Start))), box.Right)
 	pt.pauses = pt.pauses[:0]
 	pt.addPauses(b.Machine, setup)
-	pt.addPauses(pt.runHours(b.Machine), run)
+	pt.addPauses(pt.runHoursIndex(b.Machine), run)
 
 	lots := []int{b.lot}
 	if batch := pt.batches[b.lot]; batch != nil {
@@ -51,10 +51,10 @@ func (pt *painter) findPauses(b *bar, box chart.Rect) {
 		for _, i := range pt.ownReservations(lot) {
 			reserved := &pt.bars[i]
 			if reserved.reservation.During.Overlaps(shop.DuringSetup) {
-				pt.addPauses(reserved.unitHours, setup)
+				pt.addPauses(reserved.unitHoursIndex, setup)
 			}
 			if reserved.reservation.During.Overlaps(shop.DuringRun) {
-				pt.addPauses(reserved.unitHours, run)
+				pt.addPauses(reserved.unitHoursIndex, run)
 			}
 		}
 	}
@@ -62,11 +62,11 @@ func (pt *painter) findPauses(b *bar, box chart.Rect) {
 }
 
 // addPauses appends to pt.pauses the pieces of a part of a bar in which some hours are closed. hours is an index into Gantt.hours.
-func (pt *painter) addPauses(hours int, part chart.Rect) {
+func (pt *painter) addPauses(hoursIndex int, part chart.Rect) {
 	if part.Width() <= 0 {
 		return
 	}
-	closed := pt.closedStrips(hours)
+	closed := pt.closedStrips(hoursIndex)
 	first := sort.Search(len(closed), func(k int) bool { return closed[k].Right > part.Left })
 	for _, strip := range closed[first:] {
 		if strip.Left >= part.Right {
@@ -77,11 +77,11 @@ func (pt *painter) addPauses(hours int, part chart.Rect) {
 }
 
 // widestGap returns the widest part of room that none of some obstacles covers. The obstacles must be sorted by their left edges.
-func widestGap(room chart.Rect, obstacles []chart.Rect) chart.Rect {
-	widest := room.WithX(room.Left, room.Left)
-	gapLeft := room.Left
+func widestGap(within chart.Rect, obstacles []chart.Rect) chart.Rect {
+	widest := within.WithX(within.Left, within.Left)
+	gapLeft := within.Left
 	considerGapUntil := func(right float32) {
-		if gap := room.WithX(gapLeft, min(right, room.Right)); gap.Width() > widest.Width() {
+		if gap := within.WithX(gapLeft, min(right, within.Right)); gap.Width() > widest.Width() {
 			widest = gap
 		}
 	}
@@ -89,6 +89,6 @@ func widestGap(room chart.Rect, obstacles []chart.Rect) chart.Rect {
 		considerGapUntil(obstacle.Left)
 		gapLeft = max(gapLeft, obstacle.Right)
 	}
-	considerGapUntil(room.Right)
+	considerGapUntil(within.Right)
 	return widest
 }

@@ -13,7 +13,7 @@ func (f Frame) IsOverBars(x float32) bool { return f.Area.Left <= x && x < f.Are
 // barAt returns the bar at a point, or nil. If no bar is exactly there, it looks a little to either side,
 // so that very thin bars can be picked. Of several bars above each other in a row, it takes the nearest.
 func (f Frame) barAt(x, y float32) (nearest *bar) {
-	const maxMiss = 2 // points
+	const maxTolerance = 2 // points
 	i := f.rowAt(y)
 	if !f.Area.Contains(x, y) || i == len(f.rows) {
 		return nil
@@ -24,8 +24,8 @@ func (f Frame) barAt(x, y float32) (nearest *bar) {
 	}
 	// A highlighted bar in a band is drawn on top of the others there, so it wins a tie.
 	isOnTop := func(b *bar) bool { return b.band.isThin() && slices.Contains(f.view.Highlighted, b.path) }
-	for _, miss := range []float32{0, maxMiss} {
-		for b := range f.barsIn(&f.rows[i], shop.Span{From: f.TimeAt(x - miss), To: f.TimeAt(x + miss)}) {
+	for _, tolerance := range []float32{0, maxTolerance} {
+		for b := range f.barsIn(&f.rows[i], shop.Span{From: f.TimeAt(x - tolerance), To: f.TimeAt(x + tolerance)}) {
 			if nearest == nil || distance(b) < distance(nearest) || distance(b) == distance(nearest) && isOnTop(b) {
 				nearest = b
 			}

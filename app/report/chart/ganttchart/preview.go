@@ -169,7 +169,7 @@ func (f Frame) estimateEnd(b bar, machine int, start shop.Time) shop.Time {
 	if d := f.view.Drag; d != nil && len(d.BatchMates) > 0 {
 		run = f.runTime(&b)
 	}
-	return f.endOfWork(b.Hours(f.problem, f.hours[f.runHours(machine)], shop.DuringRun), setupEnd, run)
+	return f.endOfWork(b.Hours(f.problem, f.hours[f.runHoursIndex(machine)], shop.DuringRun), setupEnd, run)
 }
 
 // endOfWork returns when some work ends that begins at start and is done in open hours.

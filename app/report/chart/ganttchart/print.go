@@ -9,17 +9,17 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// margins is the height that every page needs above and below its rows.
-func (g *Gantt) margins() float32 { return chart.HeaderHeight(g.problem.Periods) + footerHeight }
+// marginHeight is the height that every page needs above and below its rows.
+func (g *Gantt) marginHeight() float32 { return chart.HeaderHeight(g.problem.Periods) + footerHeight }
 
 // MinHeight is the height that the Gantt needs to be printed on one page as wide as p.
 func (g *Gantt) MinHeight(p *chart.Picture, colouring Colouring) float32 {
-	return g.margins() + float32(len(g.rows)*compactRowHeight) + g.itemLegend(p, colouring).height()
+	return g.marginHeight() + float32(len(g.rows)*compactRowHeight) + g.itemLegend(p, colouring).height()
 }
 
 // PageCount is how many pages of p's size Print would fill.
 func (g *Gantt) PageCount(p *chart.Picture, colouring Colouring) int {
-	return chart.PageCount(len(g.rows), compactRowHeight, p.Height-g.margins()-g.itemLegend(p, colouring).height())
+	return chart.PageCount(len(g.rows), compactRowHeight, p.Height-g.marginHeight()-g.itemLegend(p, colouring).height())
 }
 
 // Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
@@ -30,11 +30,11 @@ func (g *Gantt) Print(p *chart.Picture, colouring Colouring) iter.Seq[*chart.Pic
 		legend := g.itemLegend(p, colouring)
 		p.Height -= legend.height()
 		view := View{Colouring: colouring, FoldClosed: true}
-		room := p.Height - g.margins()
-		if chart.PageCount(len(g.rows), compactRowHeight, room) < chart.PageCount(len(g.rows), regularRowHeight, room) {
+		heightForRows := p.Height - g.marginHeight()
+		if chart.PageCount(len(g.rows), compactRowHeight, heightForRows) < chart.PageCount(len(g.rows), regularRowHeight, heightForRows) {
 			view.RowHeight = CompactRows
 		}
-		for scroll := range p.Paginate(len(g.rows), int(view.RowHeight.points()), g.margins()) {
+		for scroll := range p.Paginate(len(g.rows), int(view.RowHeight.points()), g.marginHeight()) {
 			view.Scroll = scroll
 			printed.Frame(p, &view).Draw()
 			legend.appendTo(p)
@@ -79,16 +79,16 @@ func (g *Gantt) itemLegend(p *chart.Picture, colouring Colouring) (lines itemLeg
 	if len(names) > chart.ItemColourCount {
 		return nil
 	}
-	var roomLeft float32 // on the last line
+	var widthLeft float32 // on the last line
 	for i, name := range names {
 		name = p.Measure.ShortenMiddle(name, chart.SmallFont, p.Width/5)
 		entry := chart.LegendEntry{Label: wording.Verbatim(i18n.Name(name)), Colour: chart.ItemColour(i)}
 		width := p.LegendWidth(entry)
-		if width > roomLeft {
+		if width > widthLeft {
 			lines = append(lines, nil)
-			roomLeft = p.Width - 2*sideMargin
+			widthLeft = p.Width - 2*sideMargin
 		}
-		roomLeft -= width
+		widthLeft -= width
 		lines[len(lines)-1] = append(lines[len(lines)-1], entry)
 	}
 	return lines
@@ -140,11 +140,11 @@ func (g *Gantt) DrawPoster(p *chart.Picture, colouring Colouring, title i18n.Phr
 	p.Height += headerHeight
 	p.Clip = p.Bounds()
 	p.Fill(chart.Rect{Right: p.Width, Bottom: headerHeight}, p.Palette.Backdrop)
-	room := p.Bounds().Inset(sideMargin, 0)
-	p.WriteShortened(room.WithY(titleTop, notesTop), title.String(), chart.Font{Size: 20, Bold: true}, p.Palette.Ink)
+	textBox := p.Bounds().Inset(sideMargin, 0)
+	p.WriteShortened(textBox.WithY(titleTop, notesTop), title.String(), chart.Font{Size: 20, Bold: true}, p.Palette.Ink)
 	for i, note := range notes {
 		top := float32(notesTop + i*noteHeight)
-		p.WriteShortened(room.WithY(top, top+noteHeight), note.String(), chart.RegularFont, p.Palette.Ink)
+		p.WriteShortened(textBox.WithY(top, top+noteHeight), note.String(), chart.RegularFont, p.Palette.Ink)
 	}
 }
 

@@ -16,10 +16,10 @@ type row struct {
 	title  string
 	indent float32 // of the title, in points
 
-	machine  int           // or noMachine
-	resource shop.Resource // of a unitRow
-	members  []row         // of a groupRow
-	hours    int           // the row's open time, as an index into Gantt.hours; a lineRow has none
+	machine    int           // or noMachine
+	resource   shop.Resource // of a unitRow
+	members    []row         // of a groupRow
+	hoursIndex int           // the row's open time, as an index into Gantt.hours; a lineRow has none
 
 	bars       []int     // indexes into Gantt.bars, sorted by the start of their setups
 	allBars    []int     // the bars before any filter was applied
@@ -68,7 +68,7 @@ func (g *Gantt) addRow(r row, bars []int) {
 // startOf gives the time from which a bar needs its place.
 func (g *Gantt) addStackedRows(r row, bars []int, startOf func(*bar) shop.Time) {
 	const maxRows, maxBands = 3, 5
-	levels, levelCount := g.stack(bars, startOf, maxRows*maxBands)
+	levels, levelCount := g.assignLevels(bars, startOf, maxRows*maxBands)
 	if levelCount <= 1 {
 		g.addRow(r, bars)
 		return
@@ -88,9 +88,9 @@ func (g *Gantt) addStackedRows(r row, bars []int, startOf func(*bar) shop.Time) 
 	}
 }
 
-// stack gives each of some bars a level, so that the bars of one level do not overlap. This is greedy interval partitioning:
+// assignLevels gives each of some bars a level, so that the bars of one level do not overlap. This is greedy interval partitioning:
 // a bar takes the first level that is free. Once there are maxLevels, a bar that finds none takes the one that is free soonest.
-func (g *Gantt) stack(bars []int, startOf func(*bar) shop.Time, maxLevels int) (levels []int, levelCount int) {
+func (g *Gantt) assignLevels(bars []int, startOf func(*bar) shop.Time, maxLevels int) (levels []int, levelCount int) {
 	var freeFrom []shop.Time // by level
 	levels = make([]int, len(bars))
 	for k, i := range bars {
@@ -118,7 +118,7 @@ func (g *Gantt) addMachineRows(pl plan.Plan) {
 	lotsByMachine := pl.ByMachine(p)
 	for _, machines := range planfacts.MachineGroups(p) {
 		for _, k := range machines {
-			r := row{kind: machineRow, title: p.Machines[k].Name, machine: k, hours: k}
+			r := row{kind: machineRow, title: p.Machines[k].Name, machine: k, hoursIndex: k}
 			if p.Machines[k].Unlimited {
 				g.addStackedRows(r, lotsByMachine[k], setupStart)
 			} else {
@@ -141,8 +141,8 @@ func (g *Gantt) addHours(hours shop.Hours) (index int) {
 	return len(g.hours) - 1
 }
 
-// runHours returns the index, in g.hours, of the time in which a machine goes on with a run that it has begun.
-func (g *Gantt) runHours(machine int) int {
+// runHoursIndex returns the index, in g.hours, of the time in which a machine goes on with a run that it has begun.
+func (g *Gantt) runHoursIndex(machine int) int {
 	if hours, runsOn := g.runOnHours[machine]; runsOn {
 		return hours
 	}
@@ -161,12 +161,12 @@ func (g *Gantt) isUnlimited(r *row) bool {
 
 // barsIn yields the bars of a row that reach into a span.
 func (g *Gantt) barsIn(r *row, span shop.Span) iter.Seq[*bar] {
-	return g.overlapping(r.bars, r.longestBar, span)
+	return g.barsOverlapping(r.bars, r.longestBar, span)
 }
 
-// overlapping yields those of some bars that reach into a span. The bars must be sorted by the start of their setups,
+// barsOverlapping yields those of some bars that reach into a span. The bars must be sorted by the start of their setups,
 // and none may be longer than longestBar, so that a binary search can skip those that end too early.
-func (g *Gantt) overlapping(bars []int, longestBar shop.Time, span shop.Span) iter.Seq[*bar] {
+func (g *Gantt) barsOverlapping(bars []int, longestBar shop.Time, span shop.Span) iter.Seq[*bar] {
 	return func(yield func(*bar) bool) {
 		first := sort.Search(len(bars), func(k int) bool { return g.bars[bars[k]].SetupStart >= span.From-longestBar })
 		for _, i := range bars[first:] {

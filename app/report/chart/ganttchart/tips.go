@@ -58,7 +58,7 @@ func sayFromTo(s shop.Settings, span shop.Span) i18n.Phrase {
 
 // downtimeTip describes the downtime that closes a row at a time. It is nil if there is none, or if overtime overrides it.
 func (g *Gantt) downtimeTip(r *row, t shop.Time) chart.Tip {
-	if g.hours[r.hours].OpenTime(shop.Span{From: t, To: t + 1}) > 0 {
+	if g.hours[r.hoursIndex].OpenTime(shop.Span{From: t, To: t + 1}) > 0 {
 		return nil
 	}
 	for _, downtime := range g.downtimeOf(r) {

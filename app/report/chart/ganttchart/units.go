@@ -88,15 +88,15 @@ func toolsByName(p *shop.Problem) []int {
 // Reservations that take only a share of the unit can overlap, so they are drawn in bands.
 func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hours, bars []int) {
 	const minBands, maxBands = 2, 6
-	r := row{kind: unitRow, title: title, machine: noMachine, resource: resource, hours: g.addHours(hours)}
+	r := row{kind: unitRow, title: title, machine: noMachine, resource: resource, hoursIndex: g.addHours(hours)}
 	var partial []int
 	for _, i := range bars {
-		g.bars[i].unitHours = r.hours
+		g.bars[i].unitHoursIndex = r.hoursIndex
 		if g.bars[i].reservation.Share < shop.Piece {
 			partial = append(partial, i)
 		}
 	}
-	levels, levelCount := g.stack(partial, setupStart, maxBands)
+	levels, levelCount := g.assignLevels(partial, setupStart, maxBands)
 	for k, i := range partial {
 		g.bars[i].band = band{index: int32(levels[k]), count: int32(max(minBands, levelCount))}
 	}

@@ -17,12 +17,12 @@ func (f Frame) usage(r *row) (usage plan.Usage) {
 		return f.groupUsage(r.members)
 	}
 	span := f.measuredSpan()
-	shifts := f.hours[r.hours]
+	shifts := f.hours[r.hoursIndex]
 	runHours := shifts
 	if r.kind == machineRow {
-		runHours = f.hours[f.runHours(r.machine)]
+		runHours = f.hours[f.runHoursIndex(r.machine)]
 	}
-	for b := range f.overlapping(r.allBars, r.longestBar, span) {
+	for b := range f.barsOverlapping(r.allBars, r.longestBar, span) {
 		usage.Setup += workWithin(span, b.work.Setup, shop.Span{From: b.SetupStart, To: min(b.setupEnd, b.End)}, shifts)
 		usage.Run += workWithin(span, b.work.Run, shop.Span{From: b.Start, To: b.End}, runHours)
 	}

@@ -132,15 +132,15 @@ func (f Frame) FitFiltered() {
 		f.view.Zoom = shop.Span{}
 		return
 	}
-	var kept extent
+	var shownLots extent
 	anyInView := false
 	for lot := range f.lotCount {
 		b := &f.bars[lot]
-		kept.add(b)
+		shownLots.add(b)
 		anyInView = anyInView || f.Shows(lot) && f.overlapsView(&b.Lot)
 	}
-	if kept.count > 0 && (kept.count <= fewLots || !anyInView) {
-		f.zoomToFit(kept.Span)
+	if shownLots.count > 0 && (shownLots.count <= fewLots || !anyInView) {
+		f.zoomToFit(shownLots.Span)
 	}
 }
 

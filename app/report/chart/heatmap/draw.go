@@ -72,8 +72,8 @@ func (f Frame) drawColumnNames(first, end int) {
 		if column > first {
 			p.VLine(cell.Left, 4, lowerLineBottom, p.Palette.Rule)
 		}
-		room := cell.WithX(max(cell.Left, f.grid.Left)+5, f.cellRect(0, runEnd).Left)
-		p.Write(room.WithY(upperLineTop, upperLineBottom), heading, chart.StrongFont, p.Palette.Ink, chart.AlignLeft)
+		headingBox := cell.WithX(max(cell.Left, f.grid.Left)+5, f.cellRect(0, runEnd).Left)
+		p.Write(headingBox.WithY(upperLineTop, upperLineBottom), heading, chart.StrongFont, p.Palette.Ink, chart.AlignLeft)
 	}
 }
 
@@ -81,7 +81,7 @@ func (f Frame) drawColumnNames(first, end int) {
 func (f Frame) drawRowName(l line, box chart.Rect) {
 	const arrowX, nameLeft = 16, 28
 	p := f.picture
-	room := box.WithX(nameLeft, f.summaryLeft-6)
+	textBox := box.WithX(nameLeft, f.summaryLeft-6)
 	font := chart.RegularFont
 	switch {
 	case l.Members != nil:
@@ -91,16 +91,16 @@ func (f Frame) drawRowName(l line, box chart.Rect) {
 			drawGroupArrow(p, arrowX, box.MiddleY(), l.expanded)
 		}
 	case l.isMember:
-		room.Left += memberIndent
+		textBox.Left += memberIndent
 	}
-	p.Write(room, p.Measure.ShortenMiddle(rowTitle(l.Row), font, room.Width()), font, p.Palette.Ink, chart.AlignLeft)
+	p.Write(textBox, p.Measure.ShortenMiddle(rowTitle(l.Row), font, textBox.Width()), font, p.Palette.Ink, chart.AlignLeft)
 
 	summary, overloaded := f.sheet.Summary(f.settings, l.Row, f.view.Measure)
-	room = box.WithX(f.summaryLeft, box.Right)
+	textBox = box.WithX(f.summaryLeft, box.Right)
 	if overloaded {
-		p.WriteShortened(room, summary.String(), chart.StrongFont, p.Palette.Alarm)
+		p.WriteShortened(textBox, summary.String(), chart.StrongFont, p.Palette.Alarm)
 	} else {
-		p.WriteShortened(room, summary.String(), chart.SmallFont, p.Palette.Muted)
+		p.WriteShortened(textBox, summary.String(), chart.SmallFont, p.Palette.Muted)
 	}
 }
 
@@ -170,12 +170,12 @@ func drawOverloadedCell(p *chart.Picture, box chart.Rect) {
 
 // drawCursor outlines the cell that the keys act on.
 func (f Frame) drawCursor() {
-	p, at := f.picture, f.view.Cursor
+	p, position := f.picture, f.view.Cursor
 	p.Clip = f.grid
-	if at.Column == NameColumn {
+	if position.Column == NameColumn {
 		p.Clip.Left = 0
 	}
-	box := f.cellRect(at.Line, at.Column)
+	box := f.cellRect(position.Line, position.Column)
 	p.Outline(box, p.Palette.Ink)
 	p.Outline(box.Inset(1, 1), p.Palette.Ink)
 	p.Outline(box.Inset(2, 2), p.Palette.Paper)
@@ -195,16 +195,16 @@ func (f Frame) drawScrollbars() {
 }
 
 // drawLegend explains the shades, from the left of room. Entries that do not fit are left out.
-func (f Frame) drawLegend(room chart.Rect) {
+func (f Frame) drawLegend(strip chart.Rect) {
 	const sampleWidth, textOffset, entryPadding = 20, 25, 41
 	p := f.picture
 	addEntry := func(label i18n.Phrase, drawSample func(p *chart.Picture, sample chart.Rect)) {
 		text := label.String()
-		written := p.Write(room.WithX(room.Left+textOffset, room.Right), text, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
+		written := p.Write(strip.WithX(strip.Left+textOffset, strip.Right), text, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
 		if written {
-			drawSample(p, chart.Rect{Left: room.Left, Top: room.MiddleY() - 7, Right: room.Left + sampleWidth, Bottom: room.MiddleY() + 7})
+			drawSample(p, chart.Rect{Left: strip.Left, Top: strip.MiddleY() - 7, Right: strip.Left + sampleWidth, Bottom: strip.MiddleY() + 7})
 		}
-		room.Left += p.Measure(text, chart.SmallFont) + entryPadding
+		strip.Left += p.Measure(text, chart.SmallFont) + entryPadding
 	}
 	for i, threshold := range shadeThresholds {
 		label := i18n.Say("from {1}", wording.Percent(threshold))

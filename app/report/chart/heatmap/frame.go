@@ -41,9 +41,9 @@ const (
 )
 
 // Frame lays the map out in a picture. It also brings the view's scrolling and cursor back within the map, which may have shrunk.
-func (c *Map) Frame(p *chart.Picture, view *View) Frame {
-	problem := c.survey.Problem
-	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: c.Sheet(view.Scale), view: view}
+func (m *Map) Frame(p *chart.Picture, view *View) Frame {
+	problem := m.survey.Problem
+	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: m.Sheet(view.Scale), view: view}
 	f.lines = f.shownLines()
 	f.summaryLeft = f.namesWidth()
 	f.grid = chart.Rect{
@@ -121,10 +121,10 @@ func (f Frame) fitCellWidth() float32 {
 }
 
 // clamp returns the nearest position that lies in the map.
-func (f Frame) clamp(at Position) Position {
+func (f Frame) clamp(position Position) Position {
 	return Position{
-		Line:   max(0, min(at.Line, len(f.lines)-1)),
-		Column: max(NameColumn, min(at.Column, len(f.sheet.Columns)-1)),
+		Line:   max(0, min(position.Line, len(f.lines)-1)),
+		Column: max(NameColumn, min(position.Column, len(f.sheet.Columns)-1)),
 	}
 }
 

@@ -29,29 +29,29 @@ func New(p *shop.Problem, pl plan.Plan) *Map {
 }
 
 // Filtered returns the same plan's heat map with only the rows and dates of a selection.
-func (c *Map) Filtered(selection *filter.Selection) *Map {
-	return newFiltered(c.survey, selection)
+func (m *Map) Filtered(selection *filter.Selection) *Map {
+	return newFiltered(m.survey, selection)
 }
 
 func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Map {
-	c := &Map{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
+	m := &Map{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
 	for _, scale := range survey.Scales {
-		c.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return survey.Sheet(scale, selection) })
+		m.sheets[scale] = sync.OnceValue(func() *capacity.Sheet { return survey.Sheet(scale, selection) })
 	}
-	return c
+	return m
 }
 
 // Scales returns the scales that suit the plan, the finest first.
-func (c *Map) Scales() []capacity.Scale { return c.survey.Scales }
+func (m *Map) Scales() []capacity.Scale { return m.survey.Scales }
 
 // Sheet returns the rows and columns at a scale. If that scale does not suit the plan, or is zero,
 // Sheet chooses one that fits on a small screen without scrolling.
-func (c *Map) Sheet(scale capacity.Scale) *capacity.Sheet {
+func (m *Map) Sheet(scale capacity.Scale) *capacity.Sheet {
 	const columnsOnSmallScreen = 30
-	if !slices.Contains(c.Scales(), scale) {
-		scale = c.survey.FinestScale(columnsOnSmallScreen, c.selection)
+	if !slices.Contains(m.Scales(), scale) {
+		scale = m.survey.FinestScale(columnsOnSmallScreen, m.selection)
 	}
-	return c.sheets[scale]()
+	return m.sheets[scale]()
 }
 
 // A View is how the user is looking at the heat map. It is kept when the plan changes.

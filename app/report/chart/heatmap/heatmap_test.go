@@ -16,8 +16,8 @@ import (
 	"prazo/internal/core/solve/randomshop"
 )
 
-func (f Frame) tipAt(at Position) []string {
-	box := f.cellRect(at.Line, at.Column)
+func (f Frame) tipAt(position Position) []string {
+	box := f.cellRect(position.Line, position.Column)
 	return charttest.TipLines(f.Tip(box.Left+2, box.MiddleY()))
 }
 
@@ -25,14 +25,14 @@ func (f Frame) tipAt(at Position) []string {
 func TestTheHeatMapByHand(t *testing.T) {
 	problem, pl := charttest.TwoOrders(t)
 	f := New(problem, pl).Frame(charttest.Picture(900, 300), &View{})
-	for at, want := range map[Position][]string{
+	for position, want := range map[Position][]string{
 		{0, 2}: {"Planned: 1 h of 1 h open (100 %)", "Run: 1 h · Setup: 0 h · Idle: 0 h",
 			"Due by its end: 4 h, against 3 h open from Mon 4 Jan 00:00", "Overload: 1 h too much", "Click or press Enter for its lots"},
 		{1, 0}:          {"Closed"},
 		{1, NameColumn}: {"In all columns together:", "Planned: 2 h of 5 h open (40 %)", "Run: 2 h · Setup: 0 h · Idle: 3 h"},
 	} {
-		if got := f.tipAt(at)[1:]; !slices.Equal(got, want) {
-			t.Errorf("%v: %q", at, got)
+		if got := f.tipAt(position)[1:]; !slices.Equal(got, want) {
+			t.Errorf("%v: %q", position, got)
 		}
 	}
 	lots, _ := f.FilterFor(Position{1, 4})
@@ -74,8 +74,8 @@ func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
 	}
 	c.Frame(p, v).ToggleAllGroups()
 	f := c.Frame(p, v)
-	if at, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || at != (Position{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
-		t.Errorf("the cursor is at %v, in %+v", at, v)
+	if position, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || position != (Position{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
+		t.Errorf("the cursor is at %v, in %+v", position, v)
 	}
 	f.ToggleAllGroups()
 	if len(c.Frame(p, v).lines) != folded {

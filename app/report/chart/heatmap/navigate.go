@@ -8,16 +8,16 @@ import (
 )
 
 // CellAt returns the cell under a point.
-func (f Frame) CellAt(x, y float32) (at Position, found bool) {
-	at = Position{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
+func (f Frame) CellAt(x, y float32) (position Position, found bool) {
+	position = Position{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
 	if x >= f.grid.Left {
-		at.Column = int((x - f.grid.Left + f.view.Left) / f.cellWidth)
+		position.Column = int((x - f.grid.Left + f.view.Left) / f.cellWidth)
 	}
-	return at, f.grid.WithX(0, f.grid.Right).Contains(x, y) && f.hasCell(at)
+	return position, f.grid.WithX(0, f.grid.Right).Contains(x, y) && f.hasCell(position)
 }
 
-func (f Frame) hasCell(at Position) bool {
-	return at.Line < len(f.lines) && at.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
+func (f Frame) hasCell(position Position) bool {
+	return position.Line < len(f.lines) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
 }
 
 // Pan moves the cells to the right and down by some points, but not beyond the edges of the map.
@@ -46,14 +46,14 @@ func (f Frame) LinesPerPage() int { return max(1, int(f.grid.Height()/f.rowHeigh
 
 // MoveCursor moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
 func (f Frame) MoveCursor(lines, columns int) (x, y float32) {
-	at := f.clamp(Position{Line: f.view.Cursor.Line + lines, Column: f.view.Cursor.Column + columns})
-	f.view.Cursor = at
-	box := f.cellRect(at.Line, at.Column)
+	position := f.clamp(Position{Line: f.view.Cursor.Line + lines, Column: f.view.Cursor.Column + columns})
+	f.view.Cursor = position
+	box := f.cellRect(position.Line, position.Column)
 	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
-	if at.Column != NameColumn {
+	if position.Column != NameColumn {
 		f.Pan(max(0, f.grid.Left-box.Left)+min(0, f.grid.Right-box.Right), 0)
 	}
-	box = f.cellRect(at.Line, at.Column)
+	box = f.cellRect(position.Line, position.Column)
 	return box.MiddleX(), box.MiddleY()
 }
 
@@ -83,15 +83,15 @@ func (f Frame) setExpanded(group *capacity.Row, expanded bool) {
 
 // FilterFor returns the filter that shows the lots of a cell or, in the NameColumn, of the whole row.
 // There is no such filter for the name of a section.
-func (f Frame) FilterFor(at Position) (lots filter.Filter, found bool) {
-	if !f.hasCell(at) {
-		return lots, false
+func (f Frame) FilterFor(position Position) (lotFilter filter.Filter, found bool) {
+	if !f.hasCell(position) {
+		return lotFilter, false
 	}
-	row := f.lines[at.Line].Row
-	if at.Column != NameColumn {
-		row = row.Representative(at.Column, f.view.Measure)
-		lots.Dates = filter.Between(f.settings, f.wholeColumn(at.Column))
+	row := f.lines[position.Line].Row
+	if position.Column != NameColumn {
+		row = row.Representative(position.Column, f.view.Measure)
+		lotFilter.Dates = filter.Between(f.settings, f.wholeColumn(position.Column))
 	}
-	lots.Terms = row.Terms
-	return lots, !row.IsSection()
+	lotFilter.Terms = row.Terms
+	return lotFilter, !row.IsSection()
 }

@@ -7,13 +7,13 @@ import (
 	"prazo/internal/app/report/chart"
 )
 
-// margins is the height that the map needs above and below its rows.
-const margins = headerHeight + footerHeight
+// marginHeight is the height that the map needs above and below its rows.
+const marginHeight = headerHeight + footerHeight
 
 // printedSheet returns the sheet at the finest scale whose columns fit across a landscape page.
-func (c *Map) printedSheet() *capacity.Sheet {
+func (m *Map) printedSheet() *capacity.Sheet {
 	const columnsOnPage = 14
-	return c.Sheet(c.survey.FinestScale(columnsOnPage, c.selection))
+	return m.Sheet(m.survey.FinestScale(columnsOnPage, m.selection))
 }
 
 // expandedLineCount is how many lines a sheet has when all its groups are expanded.
@@ -25,16 +25,16 @@ func expandedLineCount(sheet *capacity.Sheet) (lines int) {
 }
 
 // PrintsCollapsed reports whether the groups have so many members that they are printed collapsed.
-func (c *Map) PrintsCollapsed() bool {
+func (m *Map) PrintsCollapsed() bool {
 	const linesOnTwoPages = 54
-	sheet := c.printedSheet()
+	sheet := m.printedSheet()
 	return len(sheet.Rows) > 1 && expandedLineCount(sheet) > max(linesOnTwoPages, len(sheet.Rows))
 }
 
 // printedView returns the view for paper, in which the groups are either all expanded or all collapsed.
-func (c *Map) printedView() *View {
-	sheet := c.printedSheet()
-	expanded := !c.PrintsCollapsed()
+func (m *Map) printedView() *View {
+	sheet := m.printedSheet()
+	expanded := !m.PrintsCollapsed()
 	view := &View{Scale: sheet.Scale, Expanded: map[string]bool{}}
 	for _, row := range sheet.Rows {
 		view.Expanded[row.Name.String()] = expanded
@@ -43,28 +43,28 @@ func (c *Map) printedView() *View {
 }
 
 // MinHeight is the height that the map needs to be printed on one page.
-func (c *Map) MinHeight() float32 {
-	lines := expandedLineCount(c.printedSheet())
-	if c.PrintsCollapsed() {
-		lines = len(c.printedSheet().Rows)
+func (m *Map) MinHeight() float32 {
+	lines := expandedLineCount(m.printedSheet())
+	if m.PrintsCollapsed() {
+		lines = len(m.printedSheet().Rows)
 	}
-	return margins + float32(lines*minRowHeight)
+	return marginHeight + float32(lines*minRowHeight)
 }
 
 // Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
 // If the columns do not fit across a page, all the rows are printed for the first columns, and then again for the next.
-func (c *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
+func (m *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
 	const roundingError = 0.01
 	return func(yield func(*chart.Picture) bool) {
 		p.ForPrint = true
-		view := c.printedView()
+		view := m.printedView()
 		pageHeight := p.Height
-		whole := c.Frame(p, view)
+		whole := m.Frame(p, view)
 		columnsPerPage := max(1, int(whole.grid.Width()/whole.cellWidth+roundingError))
 		for firstColumn := 0; firstColumn < max(1, len(whole.sheet.Columns)); firstColumn += columnsPerPage {
 			p.Height = pageHeight
-			for scroll := range p.Paginate(len(whole.lines), minRowHeight, margins) {
-				f := c.Frame(p, view)
+			for scroll := range p.Paginate(len(whole.lines), minRowHeight, marginHeight) {
+				f := m.Frame(p, view)
 				f.grid.Right = f.grid.Left + float32(columnsPerPage)*f.cellWidth
 				view.Left = float32(firstColumn) * f.cellWidth
 				view.Top = scroll

@@ -15,15 +15,15 @@ import (
 
 // Tip describes the cell under a point or, over a row's name, all the row's cells together.
 func (f Frame) Tip(x, y float32) chart.Tip {
-	at, found := f.CellAt(x, y)
+	position, found := f.CellAt(x, y)
 	if !found {
 		return nil
 	}
-	row := f.lines[at.Line].Row
-	if at.Column == NameColumn {
+	row := f.lines[position.Line].Row
+	if position.Column == NameColumn {
 		return f.rowTip(row)
 	}
-	return f.cellTip(row.Representative(at.Column, f.view.Measure), at.Column)
+	return f.cellTip(row.Representative(position.Column, f.view.Measure), position.Column)
 }
 
 // cellTip gives the work that is planned and due in one cell. For a group it also names the members that are overloaded.

@@ -56,8 +56,8 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 	}
 	tableTop := p.Height - float32(shownGroups)*lineHeight
 	if shownGroups < allGroups {
-		room := chart.Rect{Top: tableTop - lineHeight, Right: c.left, Bottom: tableTop}
-		p.Write(room, caption, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
+		textBox := chart.Rect{Top: tableTop - lineHeight, Right: c.left, Bottom: tableTop}
+		p.Write(textBox, caption, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
 	}
 	c.drawLegend()
 	c.drawColumns(chart.Rect{Left: c.left, Top: columnsTop, Right: p.Width, Bottom: tableTop - lineHeight - 3})
@@ -145,9 +145,9 @@ func (c utilisationChart) drawBucketNames(top float32) {
 	bucketsPerName := 1 + int(widest/c.bucketWidth)
 	overhang := c.bucketWidth * float32(bucketsPerName-1) / 2
 	for bucket := 0; bucket < len(c.Buckets); bucket += bucketsPerName {
-		room := c.bucketRect(bucket, top, top+lineHeight).Inset(-overhang, 0)
-		name := p.Measure.ShortenMiddle(c.Buckets[bucket].Name.String(), chart.SmallFont, room.Width())
-		p.Write(room, name, chart.SmallFont, p.Palette.Ink, chart.AlignCentre)
+		textBox := c.bucketRect(bucket, top, top+lineHeight).Inset(-overhang, 0)
+		name := p.Measure.ShortenMiddle(c.Buckets[bucket].Name.String(), chart.SmallFont, textBox.Width())
+		p.Write(textBox, name, chart.SmallFont, p.Palette.Ink, chart.AlignCentre)
 	}
 }
 
@@ -177,11 +177,11 @@ func (c utilisationChart) drawGroup(group overview.Row, top float32) {
 }
 
 // writeUtilisation writes a percentage. If a bucket is too narrow for "100 %", no cell gets a per cent sign, so that they look alike.
-func (c utilisationChart) writeUtilisation(room chart.Rect, usage plan.Usage, font chart.Font, ink color.NRGBA) {
+func (c utilisationChart) writeUtilisation(textBox chart.Rect, usage plan.Usage, font chart.Font, ink color.NRGBA) {
 	p := c.picture
 	text := wording.Percent(usage.Utilisation()).String()
 	if p.Measure(wording.Percent(1).String(), chart.StrongFont) > c.bucketWidth-3 {
 		text = strings.TrimRight(text, "% \u00a0")
 	}
-	p.Write(room, text, font, ink, chart.AlignCentre)
+	p.Write(textBox, text, font, ink, chart.AlignCentre)
 }

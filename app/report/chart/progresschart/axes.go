@@ -95,7 +95,7 @@ func (pr Progress) drawTimeAxis(p *chart.Picture, plot chart.Rect) {
 	for k := 0.0; k*step <= pr.seconds(); k++ {
 		x := plot.Left + plot.Width()*float32(k*step/pr.seconds())
 		p.VLine(x, plot.Top, plot.Bottom, p.Palette.FaintRule(0.5))
-		room := chart.Rect{Left: x - 28, Top: plot.Bottom + 4, Right: x + 28, Bottom: p.Height}
-		p.Write(room, i18n.Say("{1} s", i18n.Number(k*step)).String(), chart.SmallFont, p.Palette.Muted, chart.AlignCentre)
+		textBox := chart.Rect{Left: x - 28, Top: plot.Bottom + 4, Right: x + 28, Bottom: p.Height}
+		p.Write(textBox, i18n.Say("{1} s", i18n.Number(k*step)).String(), chart.SmallFont, p.Palette.Muted, chart.AlignCentre)
 	}
 }

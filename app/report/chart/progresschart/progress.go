@@ -123,11 +123,11 @@ func (pr Progress) drawCurveNames(p *chart.Picture, axis valueAxis) {
 	}
 	for i, name := range names {
 		for _, top := range []float32{taken[i].Top - nameHeight, taken[i].Bottom} {
-			room := plot.WithY(top, top+nameHeight)
-			overlaps := func(other chart.Rect) bool { return room.Intersect(other).Height() > roundingError }
-			if room.Bottom <= plot.Bottom+nameHeight/2 && !slices.ContainsFunc(taken, overlaps) {
-				p.Write(room, name, chart.SmallFont, p.Palette.Ink, chart.AlignRight)
-				taken = append(taken, room)
+			textBox := plot.WithY(top, top+nameHeight)
+			overlaps := func(other chart.Rect) bool { return textBox.Intersect(other).Height() > roundingError }
+			if textBox.Bottom <= plot.Bottom+nameHeight/2 && !slices.ContainsFunc(taken, overlaps) {
+				p.Write(textBox, name, chart.SmallFont, p.Palette.Ink, chart.AlignRight)
+				taken = append(taken, textBox)
 				break
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // FilterStocks narrows all the charts of a plan to the items and the dates of a selection, and counts the items that are left.
 // If several products are left, a chart of their total comes first.
 // A chart still shows all the stock of its item, because pieces in a store belong to no order.
-func FilterStocks(all []Stock, selection *filter.Selection) (kept []Stock, items int) {
+func FilterStocks(all []Stock, selection *filter.Selection) (charts []Stock, itemCount int) {
 	if selection == nil {
 		return all, len(all) - 1
 	}
@@ -25,18 +25,18 @@ func FilterStocks(all []Stock, selection *filter.Selection) (kept []Stock, items
 			continue
 		}
 		c.span = span
-		kept = append(kept, c)
+		charts = append(charts, c)
 		if isProduct := c.Section.IsZero(); isProduct {
 			products = append(products, c.levels)
 		}
 	}
 	if len(products) < 2 {
-		return kept, len(kept)
+		return charts, len(charts)
 	}
 	total.Title = i18n.Say("These products together")
 	total.span = span
 	total.panels = productPanels(totalStock(products))
-	return append([]Stock{total}, kept...), len(kept)
+	return append([]Stock{total}, charts...), len(charts)
 }
 
 func keepsItem(selection *filter.Selection, item shop.Item) bool {

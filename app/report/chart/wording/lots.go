@@ -20,20 +20,20 @@ func StepAndMachine(p *shop.Problem, lot plan.Lot) i18n.Phrase {
 // HowMoved says how a lot differs from what it was in the earlier plan: in its size, its machine or its end.
 func HowMoved(p *shop.Problem, lot plan.Lot, change plan.Change) i18n.Phrase {
 	s := p.Settings
-	was := change.Was
+	earlier := change.Was
 	machine := i18n.Name(p.Machines[lot.Machine].Name)
 	var oldMachine i18n.Value = i18n.Say("a machine that is gone")
-	if was.Machine != shop.NoMachine {
-		oldMachine = i18n.Name(p.Machines[was.Machine].Name)
+	if earlier.Machine != shop.NoMachine {
+		oldMachine = i18n.Name(p.Machines[earlier.Machine].Name)
 	}
-	delay := lot.End - was.End
-	sameMachine := was.Machine == lot.Machine
-	resized := lot.Line == plan.NoLine && was.Quantity != lot.Quantity // a method chooses the size only of a pooled lot
+	delay := lot.End - earlier.End
+	sameMachine := earlier.Machine == lot.Machine
+	resized := lot.Line == plan.NoLine && earlier.Quantity != lot.Quantity // a method chooses the size only of a pooled lot
 	switch {
 	case change.New:
 		return i18n.Say("New, on {1} from {2}", machine, ShortTime(s, lot.SetupStart))
 	case resized:
-		return i18n.Say("Was {1} pieces, on {2} from {3}", i18n.Number(was.Quantity.Pieces()), oldMachine, ShortTime(s, was.SetupStart))
+		return i18n.Say("Was {1} pieces, on {2} from {3}", i18n.Number(earlier.Quantity.Pieces()), oldMachine, ShortTime(s, earlier.SetupStart))
 	case sameMachine && delay > 0:
 		return i18n.Say("Ends {1} later, on {2}", spoken.Elapsed(s, delay), machine)
 	case sameMachine:

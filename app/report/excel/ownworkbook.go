@@ -20,14 +20,14 @@ type OwnWorkbook struct {
 }
 
 // sheets lists the input sheets to write, with planTable as the current scenario's plan.
-func (l *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
-	tables := versions.WithFormatVersion(slices.Concat(l.Tables, schema.Localize(planTable)), p)
-	if scenarios := slices.Clone(l.Scenarios); scenarios != nil {
+func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
+	tables := versions.WithFormatVersion(slices.Concat(o.Tables, schema.Localize(planTable)), p)
+	if scenarios := slices.Clone(o.Scenarios); scenarios != nil {
 		current := slices.IndexFunc(scenarios, func(s scenariosheet.Scenario) bool { return s.Current })
 		scenarios[current].Tables = tables
 		tables = scenariosheet.Pack(scenarios)
 	}
-	return append(tables, l.Own...)
+	return append(tables, o.Own...)
 }
 
 // ReportSheets tells an earlier export's report sheets, in any language, from the planner's own. It returns a function that takes all of
