@@ -24,7 +24,7 @@ type Demand struct {
 	Open  shop.Time // the open time from Since to the end of the column
 }
 
-// Share is the work as a share of the open time. It is above 1 for an overload.
+// Share is the work as a share of the open time. It is above 1 for an overload, and huge if there is work but no open time.
 func (d Demand) Share() float64 { return float64(d.Work) / float64(max(1, d.Open)) }
 
 // Excess is the work that does not fit in the open time. Up to a millionth of that time counts as a rounding error.
@@ -68,7 +68,8 @@ func (c Cell) Percent(measure Measure) int {
 // Overloaded reports whether more work is demanded than fits.
 func (c Cell) Overloaded() bool { return c.Demand.Excess() > 0 }
 
-// isWorseThan reports whether c needs more attention than other: other is closed, or only c is overloaded, or c is fuller.
+// isWorseThan reports whether c needs more attention than other. Any cell is worse than a closed one. Otherwise an overloaded
+// cell is worse than one that is not, and after that the fuller cell is worse.
 func (c Cell) isWorseThan(other Cell, measure Measure) bool {
 	switch {
 	case other.Open == 0:

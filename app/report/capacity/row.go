@@ -71,7 +71,7 @@ func (r *Row) fillCells(columns []shop.Span) {
 	firstOpen := max(0, slices.IndexFunc(r.usages, func(usage plan.Usage) bool { return usage.Open > 0 }))
 	dueIn := make([][]dueWork, len(columns)+1) // the last entry has the work that is due after all columns
 	for _, work := range r.dueWork {
-		k := max(firstOpen, columnAt(work.window.To-1))
+		k := max(firstOpen, columnAt(work.window.To-1)) // work that is due at a column's very end is due in that column
 		dueIn[k] = append(dueIn[k], work)
 	}
 	r.Cells = make([]Cell, len(columns))
@@ -89,12 +89,14 @@ func (r *Row) fillCells(columns []shop.Span) {
 
 // tightestDemand looks at every run of columns that ends with the column last, and returns the demand of the run whose work
 // fits worst in its open time. This is the overload check of constraint-based scheduling, on the columns' boundaries.
+// releasedIn has the work that is due by the end of last, by the column in which that work can begin.
 func (r *Row) tightestDemand(columns []shop.Span, releasedIn []shop.Time, last int) (tightest Demand) {
 	var demand Demand
 	for first := last; first >= 0; first-- {
 		demand.Since = columns[first].From
 		demand.Work += releasedIn[first]
 		demand.Open += r.usages[first].Open
+		// A longer run can be tighter only if its first column adds work.
 		if first == last || releasedIn[first] > 0 && demand.Share() > tightest.Share() {
 			tightest = demand
 		}

@@ -44,10 +44,10 @@ func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale]
 }
 
 // calendarScales returns those of Hours, Days and Weeks that divide a span into a readable number of columns, and those columns.
-// A span that is short enough for Hours does not get Weeks.
+// The span must begin at Now. A span that is short enough for Hours does not get Weeks, and one of many years gets no scale.
 func calendarScales(s shop.Settings, span shop.Span) (scales []Scale, columns map[Scale][]shop.Span) {
-	const maxHours, maxColumns = 72, 400
-	span.To = max(span.To, span.From+1)
+	const maxHours, maxColumns = 72, 400 // rules of thumb for the most columns that are worth scrolling through
+	span.To = max(span.To, span.From+1)  // so that even an empty plan has a column
 	columns = map[Scale][]shop.Span{}
 	add := func(scale Scale, firstStart, length shop.Time) {
 		scales = append(scales, scale)
@@ -58,7 +58,8 @@ func calendarScales(s shop.Settings, span shop.Span) (scales []Scale, columns ma
 	midnight := filter.DayOf(s, s.Now).From
 	isShort := span.Length() <= maxHours*shop.Hour
 	if isShort {
-		add(Hours, s.Now-(s.Now-midnight)%shop.Hour, shop.Hour)
+		startOfHour := s.Now - (s.Now-midnight)%shop.Hour
+		add(Hours, startOfHour, shop.Hour)
 	}
 	if span.Length() <= maxColumns*shop.Day {
 		add(Days, midnight, shop.Day)

@@ -61,7 +61,8 @@ func (s *Sheet) addSection(name i18n.Phrase, members []Row) {
 	}
 }
 
-// keepColumns cuts the cells of some rows, and of their members, down to the columns from first up to end.
+// keepColumns cuts the cells of some rows, and of their members, down to the columns from first up to end. It changes the rows
+// in place, so they must be copies of the survey's.
 func keepColumns(rows []Row, first, end int) {
 	for i := range rows {
 		keepColumns(rows[i].Members, first, end)

@@ -7,6 +7,7 @@ import (
 )
 
 // Summary describes a row in a few words. It goes by the row's worst stretch, because a fortnight's jam would vanish in a mean.
+// overloaded is set if the summary reports an overload, which only the measure Demanded does.
 func (s *Sheet) Summary(settings shop.Settings, r *Row, measure Measure) (summary i18n.Phrase, overloaded bool) {
 	var worstExcess shop.Time
 	var peakPercent int

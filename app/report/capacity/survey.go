@@ -21,9 +21,9 @@ type Survey struct {
 	Problem *shop.Problem
 	Scales  []Scale // those that suit the plan, the finest first
 
-	machineGroups [][]int
+	machineGroups [][]int // the machines' indexes, group by group
 	columns       map[Scale][]shop.Span
-	rows          map[Scale]func() resourceRows
+	rows          map[Scale]func() resourceRows // each is worked out when it is first called
 }
 
 // resourceRows has a row for every machine, crew and tool at one scale, before any filter or grouping.

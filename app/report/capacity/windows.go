@@ -10,6 +10,7 @@ import (
 // timeWindows returns, for each lot, the span from its release to the latest end at which its line can be on time.
 // The latest ends come from backward scheduling with infinite capacity: the due date, less the later runs and lags,
 // in the hours of their machines. A plan that is on time therefore keeps every window. runs has each lot's run time.
+// A lot that no due date depends on has a window from its planned start to shop.Never.
 func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 	windows := make([]shop.Span, len(pl.Lots))
 	lotOf := make(map[shop.OperationID]int, len(pl.Lots))
@@ -20,8 +21,8 @@ func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 	hours := runHours(p)
 	operations := p.Net().Operations
 	now := p.Settings.Now
-	deadlines := slices.Repeat([]shop.Time{shop.Never}, len(operations))
-	for n, op := range slices.Backward(operations) { // successors come before their predecessors
+	deadlines := slices.Repeat([]shop.Time{shop.Never}, len(operations)) // by operation: the latest end that its successors allow
+	for n, op := range slices.Backward(operations) {                     // successors come before their predecessors
 		line := p.Lines[op.Line]
 		i, planned := lotOf[op.OperationID]
 		if !planned || !line.HasDue() {
@@ -34,12 +35,14 @@ func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 			continue
 		}
 		lot := pl.Lots[i]
+		// The lot cannot end in closed time, so move its deadline back to the end of the last open time.
 		lastOpenInstant := latestStart(hours[lot.Machine], shop.Span{From: now, To: deadlines[n]}, 1)
 		end := lastOpenInstant + 1
 		release := max(line.Release, op.MaterialReady)
 		windows[i] = shop.Span{From: min(lot.SetupStart, release), To: end}
 		start := latestStart(hours[lot.Machine], shop.Span{From: now, To: end}, runs[i])
 		for _, precedence := range op.Precedences {
+			// A predecessor must end before this lot starts or, if the two may overlap, at least before it ends.
 			neededAt := start
 			if mayOverlap := precedence.TransferSize != 0 || op.Underway; mayOverlap {
 				neededAt = deadlines[n]
@@ -62,7 +65,7 @@ func runHours(p *shop.Problem) []shop.Hours {
 }
 
 // latestStart returns the latest time at which some work can begin and still be done in the open hours of a span.
-// If the work does not fit, it returns the start of the span.
+// If the work does not fit, it returns the start of the span. If there is no work, it returns the end.
 func latestStart(hours shop.Hours, span shop.Span, work shop.Time) shop.Time {
 	// Hours can only be listed forwards, so go back from the end in pieces that double in length.
 	var buffer [16]shop.Span // saves an allocation for the usual piece

@@ -85,6 +85,7 @@ func (p *Picture) markFolds(scale TimeScale) {
 }
 
 // DrawPeriods writes the name of each period at the top of the picture, and draws a line down each plot where the period ends.
+// It draws nothing if there are no periods. Afterwards the clip is the whole picture.
 func (p *Picture) DrawPeriods(periods []shop.Period, scale TimeScale, plots ...Rect) {
 	p.Clip = scale.Area.WithY(0, scale.Area.Bottom)
 	for _, period := range periods {

@@ -20,7 +20,7 @@ type fold struct {
 // foldFactor is how many times narrower a fold is drawn. A fold keeps some width so that work within it can still be seen.
 const foldFactor = 20
 
-// Append adds a span that lies after all the folds so far.
+// Append returns the folds with a further span, which must lie after them all. Like append, it may reuse the memory of folds.
 func (folds Folds) Append(span shop.Span) Folds {
 	return append(folds, fold{Span: span, foldedFrom: folds.Fold(span.From)})
 }

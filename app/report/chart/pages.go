@@ -7,7 +7,8 @@ const maxPrintedRowHeight = 42
 
 // Paginate shares a chart's rows evenly among as few pages as it can, none of them taller than p is now.
 // For each page it sets p.Height, and yields the height of the rows on earlier pages, by which the chart must be scrolled.
-// margins is the height that every page needs for the chart's header and footer.
+// marginHeight is the height that every page needs for the chart's header and footer. Rows that all fit on one page
+// grow to fill it, and otherwise they have minRowHeight.
 func (p *Picture) Paginate(rows, minRowHeight int, marginHeight float32) iter.Seq[float32] {
 	return func(yield func(scroll float32) bool) {
 		heightForRows := max(float32(minRowHeight), p.Height-marginHeight)
@@ -29,7 +30,7 @@ func (p *Picture) Paginate(rows, minRowHeight int, marginHeight float32) iter.Se
 	}
 }
 
-// PageCount is how many pages some rows need, if room is the height that each page has for rows.
+// PageCount is how many pages some rows need, if each page has heightForRows for them. A page takes at least one row.
 func PageCount(rows, rowHeight int, heightForRows float32) int {
 	rowsPerPage := max(1, int(heightForRows)/rowHeight)
 	return 1 + (rows-1)/rowsPerPage

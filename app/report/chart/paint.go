@@ -15,7 +15,8 @@ func (p *Picture) Paint(img *image.RGBA) {
 	}
 	scaleX := float32(img.Rect.Dx()) / p.Width
 	scaleY := float32(img.Rect.Dy()) / p.Height
-	pitch := max(4, int(StripePitch*scaleX))
+	const minPitch = 4 // pixels; closer stripes would blur into a tint
+	pitch := max(minPitch, int(StripePitch*scaleX))
 	for _, b := range p.Boxes {
 		left := int(b.Left*scaleX + 0.5)
 		top := int(b.Top*scaleY + 0.5)
@@ -43,7 +44,8 @@ func pixelRow(img *image.RGBA, r image.Rectangle, y int) []uint8 {
 // Most boxes of a large plan are that narrow.
 const narrowBox = 4
 
-// paintOpaque sets all the pixels of r to a colour.
+// paintOpaque sets all the pixels of r, which must not be empty, to a colour. It writes a pixel's four bytes in one assignment,
+// by converting the start of the slice to an array.
 func paintOpaque(img *image.RGBA, r image.Rectangle, colour color.NRGBA) {
 	pixel := [bytesPerPixel]uint8{colour.R, colour.G, colour.B, 255}
 	if r.Dx() <= narrowBox {
@@ -65,7 +67,8 @@ func paintOpaque(img *image.RGBA, r image.Rectangle, colour color.NRGBA) {
 	}
 }
 
-// paintTranslucent alpha-blends a colour over the pixels of r. The weights are in 256ths, so that a shift does the division.
+// paintTranslucent alpha-blends a colour over the pixels of r, which must be opaque already: their alpha is left as it is.
+// The weights are in 256ths, so that a shift does the division.
 func paintTranslucent(img *image.RGBA, r image.Rectangle, colour color.NRGBA) {
 	newWeight := uint32(colour.A)
 	oldWeight := 256 - newWeight
@@ -88,7 +91,7 @@ const StripeWidth, StripePitch = 2, 5
 func paintStripes(img *image.RGBA, r image.Rectangle, colour color.NRGBA, pitch int) {
 	width := pitch * StripeWidth / StripePitch
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		phase := (r.Min.X + y) % pitch
+		phase := (r.Min.X + y) % pitch // the position within a stripe and its gap; adding y slants the stripes
 		for px := pixelRow(img, r, y); len(px) >= bytesPerPixel; px = px[bytesPerPixel:] {
 			if phase < width {
 				px[0] = colour.R

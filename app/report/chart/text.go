@@ -51,7 +51,7 @@ func (measure TextMeasurer) Shorten(text string, font Font, width float32) strin
 }
 
 // ShortenMiddle cuts the middle out of a name that is wider than width. Similar names often differ only at their ends,
-// and on paper there is no tooltip to show the whole name.
+// and on paper there is no tooltip to show the whole name. The last few letters always stay, even if they alone are too wide.
 func (measure TextMeasurer) ShortenMiddle(name string, font Font, width float32) string {
 	const keptAtEnd = 8 // letters
 	letters := []rune(name)

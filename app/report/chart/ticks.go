@@ -41,7 +41,8 @@ func ticks(s shop.Settings, span shop.Span, minGap shop.Time) (fine, coarse []ti
 	return fine, []tick{{time: span.From, label: undatedAxisTitle(s), labelledLength: instant}}
 }
 
-// RoundUp returns the smallest round number that is at least v. The round numbers are 1, 2 and 5 times a power of ten.
+// RoundUp returns the smallest round number that is at least v, which must be positive.
+// The round numbers are 1, 2 and 5 times a power of ten.
 func RoundUp(v float64) float64 {
 	decade := math.Pow(10, math.Floor(math.Log10(v)))
 	for _, factor := range []float64{1, 2, 5} {
@@ -85,6 +86,7 @@ func tickIntervals(minGap shop.Time) (fine, coarse tickInterval) {
 	case minGap <= 3*roughMonth:
 		return tickInterval{months: 3, layout: i18n.Say("Jan")}, years
 	}
+	// The gap is more than a quarter, so the fine ticks are a round number of years apart.
 	years.months *= int(RoundUp(max(1, minGap.In(12*roughMonth))))
 	return years, tickInterval{months: 10 * years.months} // with no labels
 }
@@ -100,12 +102,13 @@ func (interval tickInterval) labelledLength() shop.Time {
 // ticks returns the ticks in a span, beginning with the last one at or before its start.
 func (interval tickInterval) ticks(s shop.Settings, span shop.Span) (found []tick) {
 	date := s.Date(span.From)
-	step := time.Duration(interval.length) * time.Microsecond
+	step := time.Duration(interval.length) * time.Microsecond // zero for an interval of months
 	if interval.months == 0 {
 		date = date.Truncate(step) // this suits weeks too, since Go's zero time is a Monday at midnight
 	} else {
 		month := date.Year()*12 + int(date.Month()) - 1 // counted from January of the year 0
-		date = time.Date(0, time.Month(month-month%interval.months+1), 1, 0, 0, 0, 0, time.UTC)
+		month -= month % interval.months
+		date = time.Date(0, time.Month(month+1), 1, 0, 0, 0, 0, time.UTC) // time.Date carries the surplus months over into years
 	}
 	for s.At(date) <= span.To {
 		found = append(found, tick{time: s.At(date), label: i18n.Date{At: date, Layout: interval.layout}, labelledLength: interval.labelledLength()})
@@ -114,7 +117,7 @@ func (interval tickInterval) ticks(s shop.Settings, span shop.Span) (found []tic
 	return found
 }
 
-// undatedAxisTitle says what the numbers on the axis count, in a problem without dates.
+// undatedAxisTitle says what the numbers on the axis count, in a problem without dates. The only other time unit is the hour.
 func undatedAxisTitle(s shop.Settings) i18n.Phrase {
 	switch s.TimeUnit {
 	case shop.Second:

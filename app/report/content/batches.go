@@ -11,7 +11,7 @@ type Batch struct {
 	Lots []int
 }
 
-// numberBatches numbers each batching machine's runs from 1, and returns the batches by lot.
+// numberBatches numbers each batching machine's runs from 1, and returns the batches by lot. A lot on any other machine has no entry.
 func (r *Report) numberBatches() map[int]Batch {
 	p := r.Problem
 	batches := map[int]Batch{}
@@ -37,7 +37,8 @@ func (r *Report) numberBatches() map[int]Batch {
 	return batches
 }
 
-// ConsecutiveGroups cuts a slice into groups of consecutive items that belong together.
+// ConsecutiveGroups cuts a slice into groups of consecutive items that belong together with the first of their group.
+// The groups are parts of items, and not copies.
 func ConsecutiveGroups[T any](items []T, belongTogether func(a, b T) bool) iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
 		for remaining := items; len(remaining) > 0; {

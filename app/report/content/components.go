@@ -25,7 +25,8 @@ func (c Component) StockWithoutPurchases(t shop.Time) shop.Quantity {
 	return c.Levels.At(t)
 }
 
-// Components lists those that the plan uses and the filter keeps: first the made, then the bought. The stocks are by product.
+// Components lists the components that the plan uses and the filter keeps: first the made, then the bought. stocks is plan.Stocks
+// of the report's plan. The result is nil for a simple shop and for pooled demand, which have no netting of components.
 func (r *Report) Components(stocks []plan.Stock) (components []Component) {
 	if !r.hasNetting {
 		return nil
@@ -73,7 +74,8 @@ type itemTotals struct {
 	isComponent         map[shop.Item]bool // some work order consumes the item
 }
 
-// nettedTotals adds up the work orders and allocations of the problem's netting.
+// nettedTotals adds up the problem's netting by item. All that is made or allocated is needed, and the work orders and purchases
+// among that are still to be made or bought.
 func nettedTotals(p *shop.Problem) itemTotals {
 	totals := itemTotals{
 		needed:      map[shop.Item]shop.Quantity{},

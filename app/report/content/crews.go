@@ -11,6 +11,7 @@ import (
 func (r *Report) CrewSize(crew int) int { return r.crewSizes[crew] }
 
 // CrewWork lists, by crew, the reservations that the filter keeps and that are not over by Now. They are sorted by person and time.
+// A reservation of no length at Now is still to come.
 func (r *Report) CrewWork() [][]plan.Reservation {
 	now := r.Problem.Settings.Now
 	byCrew := make([][]plan.Reservation, len(r.Problem.Crews))

@@ -85,6 +85,7 @@ func explainDelay(p *shop.Problem, explainer *whylate.Explainer, order int) Dela
 }
 
 // summariseLink keeps of a link's spans only their extent, and of the lots ahead only their count and the last few orders.
+// The link must have at least one span.
 func summariseLink(p *shop.Problem, pl plan.Plan, order int, link whylate.Link) DelayLink {
 	const maxNamed = 5
 	summary := DelayLink{

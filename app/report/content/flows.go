@@ -42,11 +42,14 @@ func (f Flow) isIdle() bool {
 	return f.Opening == 0 && !anyPositive(f.Made) && !hasDemand
 }
 
+// anyPositive reports whether any of the quantities is above zero.
 func anyPositive(quantities []shop.Quantity) bool {
 	return slices.ContainsFunc(quantities, func(q shop.Quantity) bool { return q > 0 })
 }
 
-// flows balances every step that is not skipped, by product and step.
+// flows returns the inventory balance after every step that is not skipped, sorted by product and step. A lot adds to its own
+// step's stock, and takes from the step before, in the period in which it ends. Demand takes from the last step.
+// Flows that are idle, or that the filter hides, are left out.
 func (r *Report) flows() []Flow {
 	p := r.Problem
 	byProduct := make([][]Flow, len(p.Products))
@@ -55,6 +58,7 @@ func (r *Report) flows() []Flow {
 	}
 	for _, lot := range r.Plan.Lots {
 		flows := byProduct[lot.Product]
+		// Only a skipped step has no flow. Such a step needs no lot, and any that it has counts under the first step.
 		i := max(0, slices.IndexFunc(flows, func(f Flow) bool { return f.Step == lot.Step }))
 		period := p.PeriodEnding(lot.End)
 		flows[i].Made[period] += lot.Quantity

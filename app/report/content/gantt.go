@@ -26,8 +26,9 @@ type Gantt struct {
 	lots   []plan.Lot // those that the filter keeps
 }
 
-// Gantt has a row for each machine, or with byOrder for each order. Bars have their order's colour while the orders are few
-// enough to be told apart, and otherwise show which orders are late.
+// Gantt returns the report's chart, with a row for each machine, or with byOrder for each order. Pooled lots are coloured by product.
+// Other bars have their order's colour. If there are due dates, they show instead which orders are late, where the orders are
+// too many to be told apart or have rows of their own.
 func (r *Report) Gantt(byOrder bool) Gantt {
 	const maxOrderColours = 60 // a rule of thumb
 	p := r.Problem
@@ -68,7 +69,8 @@ func (g Gantt) SayCut(end shop.Time) i18n.Phrase {
 }
 
 // LegibleSpans cuts the time that has work into the longest spans whose bars can be read at a picture's width. It returns nil
-// if the uncut chart can be read. People plan by the week, so weeks give way to days only where hardly a bar would have a name.
+// if the uncut chart can be read, or has no work. It tries all the weeks in one span, and then halves the weeks in a span until
+// the bars are wide enough. People plan by the week, so weeks give way to days only where hardly a bar would have a name.
 func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 	weeks := g.bucketsWithWork(shop.Week)
 	if len(weeks) == 0 || g.Uncut().MedianBarWidth(picture) >= LegibleBarWidth {
@@ -90,7 +92,8 @@ func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 	return weeks
 }
 
-// bucketsWithWork lists the weeks or days that have work. With periods or without dates it ignores length, and uses the plan's own buckets.
+// bucketsWithWork lists the weeks or days, as length says, in which the filter keeps any work. They are cut to the filter's dates.
+// With periods or without dates it ignores length, and uses the plan's own buckets.
 func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 	const maxBuckets = 32
 	r := g.report
@@ -108,7 +111,8 @@ func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 	return buckets
 }
 
-// calendarBuckets cuts the days from the first lot to the last into spans of one length, counted from a Monday.
+// calendarBuckets cuts the days from the first kept lot, or Now if that is later, to the last into spans of one length, counted
+// from a Monday. The days of that week before the first lot give spans of no length, which the caller must drop.
 func (g Gantt) calendarBuckets(length shop.Time) (buckets []shop.Span) {
 	settings := g.report.Problem.Settings
 	work := shop.Span{From: g.report.Plan.Makespan()}

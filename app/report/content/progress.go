@@ -10,7 +10,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// CompletedWork lists the steps through which pieces have been, the latest first. With periods there are none, since what is made is stock.
+// CompletedWork lists the steps at which some pieces are already done, the latest first. With periods there are none,
+// since what is made is stock.
 func CompletedWork(p *shop.Problem) []plan.CompletedWork {
 	if p.SizesLots() || !p.HasProgress() {
 		return nil
@@ -36,7 +37,8 @@ func LotOf(work plan.CompletedWork) plan.Lot {
 	return plan.Lot{Line: work.Line, Product: work.Product, WorkOrder: work.WorkOrder, Step: work.Step, Machine: work.Machine}
 }
 
-// KeptCompleted lists the completed work whose order, machine and time the filter keeps.
+// KeptCompleted lists the completed work whose order, machine and time the filter keeps. The filter's dates apply only to the
+// time of the work's last report. Work on an unknown machine passes any filter of machines.
 func (r *Report) KeptCompleted() []plan.CompletedWork {
 	anyTime := r.selectionWithDates(filter.Dates{})
 	return slices.DeleteFunc(slices.Clone(r.Completed), func(work plan.CompletedWork) bool {
@@ -58,7 +60,8 @@ func (r *Report) LotStatus(lot int) string {
 	op := r.Plan.Lots[lot].OperationID()
 	done := i18n.Number(r.piecesDone[op].Pieces())
 	beganBeforeNow := r.Plan.Lots[lot].SetupStart < r.Problem.Settings.Now
-	isUnderWay := beganBeforeNow || r.underWay[op] && r.pins[op].Timed()
+	resumesAtPin := r.underWay[op] && r.pins[op].Timed()
+	isUnderWay := beganBeforeNow || resumesAtPin
 	switch {
 	case r.hasEnded(lot):
 		return i18n.Say("Done").String()
@@ -81,7 +84,8 @@ func (r *Report) RemainingQueues() [][]int {
 	return queues
 }
 
-// SayLastDone names the last few steps that a machine has finished. It is the zero Phrase if there are none.
+// SayLastDone names the last few steps that a machine has finished, which are those with no good pieces left to make.
+// It is the zero Phrase if there are none.
 func (r *Report) SayLastDone(machine int) i18n.Phrase {
 	const maxNamed = 3
 	p := r.Problem

@@ -44,7 +44,8 @@ func SayPurchases(p *shop.Problem, purchases []plan.Purchase) i18n.Phrase {
 	return i18n.Say("{1} {1|purchase|purchases}, the first to be ordered by {2}.", count, p.Settings.SayPoint(purchases[0].OrderBy))
 }
 
-// PurchaseTotals merges the purchases of each material into one, which has the times of the first.
+// PurchaseTotals merges the purchases of each material into one, which has the times of the first, and so of the most urgent.
+// A total's Lines may have repeats.
 func (r *Report) PurchaseTotals() (totals []plan.Purchase) {
 	indexOf := map[int]int{} // by material
 	for _, purchase := range r.Purchases {
@@ -65,7 +66,8 @@ type ExpectedReceipt struct {
 	Material string
 }
 
-// ExpectedReceipts lists those that the filter keeps, the soonest first.
+// ExpectedReceipts lists the receipts of materials that arrive after Now and that the filter keeps, the soonest first.
+// The filter's dates apply to the arrival, and not to the lots that use the material.
 func (r *Report) ExpectedReceipts() (expected []ExpectedReceipt) {
 	anyTime := r.selectionWithDates(filter.Dates{})
 	for i, material := range r.Problem.Materials {

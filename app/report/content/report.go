@@ -41,13 +41,13 @@ type Report struct {
 	Pooled *PooledDemand
 
 	// These are about lots that belong to orders, so they stay zero where demand is pooled.
-	Completed        []plan.CompletedWork // the latest first
-	ComparesFinishes bool                 // the orders' finishes can be compared with those of a previous plan
-	hasNetting       bool                 // components are netted against stock
-	piecesDone       map[shop.OperationID]shop.Quantity
-	underWay         map[shop.OperationID]bool
+	Completed        []plan.CompletedWork               // the latest first
+	ComparesFinishes bool                               // the orders' finishes can be compared with those of a previous plan
+	hasNetting       bool                               // components are netted against stock
+	piecesDone       map[shop.OperationID]shop.Quantity // before Now, and so not part of the operation's lot
+	underWay         map[shop.OperationID]bool          // the shop floor has begun the operation
 
-	// IsFactory is set if the problem has crews, or any rule beyond the textbook's. Otherwise the fields below it are empty.
+	// IsFactory is set if the problem has crews, or any rule beyond the textbook's. Otherwise the rest of this group is empty.
 	IsFactory         bool
 	Purchases         []plan.Purchase // those that the filter keeps, the most urgent first
 	Batches           map[int]Batch   // by lot
@@ -88,6 +88,7 @@ func New(p *shop.Problem, result solve.Result, options Options) *Report {
 	return r
 }
 
+// addReservations records the plan's reservations, in all and by lot, and the size of each crew.
 func (r *Report) addReservations() {
 	r.reservations = r.Plan.Reservations(r.Problem)
 	r.reservationsByLot = make([][]plan.Reservation, len(r.Plan.Lots))

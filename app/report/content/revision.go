@@ -64,6 +64,7 @@ func FinishStatus(change plan.FinishChange, measures plan.Measures) (status i18n
 
 // SortedFinishChanges lists first the orders that have turned late, since their customers must be told, then the other
 // delays, and then the orders that finish earlier. In each of these groups the greatest change comes first.
+// The revision has the most delayed first, so only the last group needs to be reversed.
 func SortedFinishChanges(revision plan.Revision, measures plan.Measures) []plan.FinishChange {
 	var newlyLate, later, earlier []plan.FinishChange
 	for _, change := range revision.FinishChanges {

@@ -66,6 +66,7 @@ func (r *Report) AsksOnlyForCrews() bool {
 	return r.filterHasTerm(filter.Crew) && !r.filterHasTerm(filter.Machine) && !r.filterHasTerm(filter.Group)
 }
 
+// filterHasTerm reports whether the filter names anything of a kind.
 func (r *Report) filterHasTerm(kind filter.Kind) bool {
 	return slices.ContainsFunc(r.Filter.Terms, func(term filter.Term) bool { return term.Kind == kind })
 }

@@ -46,7 +46,7 @@ func RuleValue(p *shop.Problem) shop.Cost {
 	return result.Measures.Value
 }
 
-// WithRuleValue returns the result with the rule's value in ByDueDate, if the comparison is Wanted.
+// WithRuleValue returns the result with the rule's value in ByDueDate if ShouldCompare holds, and otherwise as it is.
 func WithRuleValue(p *shop.Problem, result solve.Result) solve.Result {
 	if ShouldCompare(p, result) {
 		result.ByDueDate = RuleValue(p)
@@ -54,7 +54,8 @@ func WithRuleValue(p *shop.Problem, result solve.Result) solve.Result {
 	return result
 }
 
-// SayGain words the gain over the rule, rounded down, as in "74 % less lateness". A gain of under 1 % is not to be shown.
+// SayGain words the gain over the rule, rounded down and at most 99 %, as in "74 % less lateness". isShown is false, and the
+// phrase must not be used, if the gain is under 1 % or the result has no value in ByDueDate to compare with.
 func SayGain(p *shop.Problem, result solve.Result) (gain i18n.Phrase, isShown bool) {
 	if !ShouldCompare(p, result) || result.ByDueDate == 0 {
 		return i18n.Phrase{}, false

@@ -40,7 +40,8 @@ func (w planWriter) writeAdvicePage(page overview.Page) {
 	f.ws.close()
 }
 
-// addRemedies shows the best few remedies as a chart, and below it as a table.
+// addRemedies shows the best few remedies as a chart, and below it as a table. The chart is drawn from the table's cells,
+// so its rows are reserved first, and it is placed last.
 func (f frontPage) addRemedies(advice remedy.Advice) {
 	const maxRemedies, chartTitleRows, gainSpan = 10, 4, 2
 	shown := min(maxRemedies, len(advice.Helpful))

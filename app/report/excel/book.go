@@ -21,7 +21,8 @@ type book struct {
 	err    error
 }
 
-// writeBook writes the sheets that fill adds.
+// writeBook makes a workbook with the sheets that fill adds, and writes it to w. It returns the first error.
+// excelize writes through the zip writer that is set here, so the writer that is passed to its Write gets nothing.
 func writeBook(w io.Writer, title i18n.Phrase, fill func(*book)) error {
 	b := &book{file: excelize.NewFile(), styles: map[style]int{}, names: map[string]bool{}}
 	b.keepError(b.file.SetDocProps(&excelize.DocProperties{Title: title.String(), Creator: "Prazo", Keywords: versions.Keywords}))
@@ -41,7 +42,7 @@ func (b *book) keepError(err error) {
 	}
 }
 
-// styleID registers a style with the workbook when it is first used.
+// styleID returns excelize's id for a style. It registers the style with the workbook when it is first used.
 func (b *book) styleID(s style) int {
 	id, isKnown := b.styles[s]
 	if !isKnown {
@@ -53,7 +54,8 @@ func (b *book) styleID(s style) int {
 	return id
 }
 
-// addSheet adds an empty sheet, under the nearest free name that Excel allows.
+// addSheet adds an empty sheet, under the nearest free name that Excel allows, and returns that name.
+// A new workbook comes with one blank sheet, so the first call renames that one.
 func (b *book) addSheet(wanted string) string {
 	name := freeSheetName(wanted, b.names)
 	if len(b.names) == 0 {

@@ -44,6 +44,7 @@ func (w planWriter) writeResourceCapacity() {
 	}
 }
 
+// resourceUsageRows has a row for each crew and tool that the filter keeps.
 func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 	for _, usage := range plan.CrewAndToolUsage(w.Problem, w.Plan, spans) {
 		if w.Selection.KeepsResource(usage.Resource) {
@@ -75,7 +76,7 @@ func (w planWriter) capacityColumns() timeColumns {
 
 // writeUsage writes a sheet with each row's totals, and then its utilisation in each span. The full workbook also charts the totals.
 func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns, rows []usageRow) {
-	const nameColumn, runColumn = 1, 3
+	const nameColumn, runColumn = 1, 3 // among the titles, counted from one
 	titles := headings(firstHeading, w.durationHeading(i18n.Say("Open")), w.durationHeading(i18n.Say("Run")),
 		w.durationHeading(i18n.Say("Setup")), w.durationHeading(i18n.Say("Idle")), i18n.Say("Utilisation"))
 	ws := w.writeReportTable(table{
@@ -100,7 +101,8 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 	ws.close()
 }
 
-// runSetupIdleSeries are the series of three columns that stand step columns apart, beginning with the run time.
+// runSetupIdleSeries returns the series for the run, setup and idle time, whose columns stand step apart from runColumn on.
+// Each has its name in headingRow, and count values below that.
 func runSetupIdleSeries(runColumn, step, headingRow, count int) []series {
 	return []series{
 		columnSeries(runColumn, headingRow, count, blue),
@@ -109,6 +111,7 @@ func runSetupIdleSeries(runColumn, step, headingRow, count int) []series {
 	}
 }
 
+// usageCells renders a row of writeUsage: its name, its total times and utilisation, and then its utilisation in each span.
 func (w planWriter) usageCells(row usageRow) []cell {
 	total := plan.TotalUsage(row.bySpan)
 	overall := utilisationCell(total)

@@ -17,7 +17,8 @@ type cell struct {
 	text     string
 	number   float64
 	isNumber bool
-	// unavailable is set for a value that the source did not have. It is #N/A, so that it stays a fault.
+	// isUnavailable is set for an input cell whose formula failed or was never calculated. It is written as #N/A, so that it is
+	// still an error when the workbook is read again.
 	isUnavailable bool
 	style
 	span int // how many columns it covers, if more than one
@@ -29,6 +30,7 @@ func text(s string) cell { return cell{text: s, style: style{align: "left"}} }
 // label makes a cell of text in the user's language.
 func label(v i18n.Value) cell { return text(v.String()) }
 
+// number makes a cell of a number, in one of Excel's number formats.
 func number(n float64, format string) cell {
 	return cell{number: n, isNumber: true, style: style{format: format, align: "right"}}
 }
@@ -72,6 +74,7 @@ func (c cell) alarming() cell {
 	return c
 }
 
+// alarmingIf returns the cell marked as a warning if isAlarming is set, and otherwise as it is.
 func (c cell) alarmingIf(isAlarming bool) cell {
 	if isAlarming {
 		return c.alarming()
@@ -80,6 +83,7 @@ func (c cell) alarmingIf(isAlarming bool) cell {
 }
 
 // wrappedHeight estimates the height in points that the text needs when it wraps at a width in characters.
+// One character of that width is taken to be lost to the cell's margins.
 func (c cell) wrappedHeight(width float64) float64 {
 	const referenceSize, lineSpacing, padding = 12, 1.3, 3 // a width is in characters of the reference size
 	size := cmp.Or(c.size, defaultFontSize)
@@ -96,7 +100,8 @@ func (c cell) width() int {
 	case !c.isNumber:
 		return utf8.RuneCountInString(c.text)
 	case strings.ContainsAny(c.format, "dh"): // a date or a time is about as wide as its format, less any language code
-		return max(len(c.format)-strings.IndexAny(c.format, "dhy")-1, 5)
+		afterLanguageCode := len(c.format) - strings.IndexAny(c.format, "dhy")
+		return max(afterLanguageCode-1, len("hh:mm"))
 	}
 	digits := 1 + int(math.Log10(max(1, math.Abs(c.number))))
 	switch c.format {

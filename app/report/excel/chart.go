@@ -10,11 +10,11 @@ import (
 type chart struct {
 	kind           excelize.ChartType
 	title          i18n.Phrase
-	categories     cellRange
-	categoryFormat string
+	categories     cellRange // the labels along the axis
+	categoryFormat string    // the number format of those labels; may be empty
 	series         []series
-	heightInRows   int  // its height
-	showsShares    bool // its one series is of shares, each written at its bar, with the first on top
+	heightInRows   int  // of the sheet
+	showsShares    bool // the chart has one series of percentages, each written at its bar, and the first bar is on top
 }
 
 // A series is one set of a chart's bars.
@@ -29,7 +29,8 @@ func columnSeries(column, headingRow, count int, c colour) series {
 	return series{name: cellAt(column, headingRow), values: columnRange(column, headingRow+1, headingRow+count), colour: c}
 }
 
-// appendChart puts a chart below the rows so far, on a new printed page if it would be cut in two.
+// appendChart puts a chart below the rows so far, after a blank row. The chart is as wide as the sheet, and at least as wide as
+// a printed page. It starts a new printed page if it would be cut in two.
 func (ws *worksheet) appendChart(c chart) {
 	const pageWidth, pageRows = 1000, 28 // what a printed page holds at full size, in pixels and rows
 	width := max(pageWidth, int(pixelsInACharacter*ws.width))
@@ -53,7 +54,7 @@ func (ws *worksheet) reserveRows(count int) address {
 // Excelize turns a chart's size in pixels into the cells at its corners. These are the pixels that it assumes.
 const anchorRowPixels, anchorCharacterPixels = 22, 8
 
-// placeChart puts a chart over rows that are reserved for it. Its width is in pixels.
+// placeChart puts a chart over rows that are reserved for it, with its top left corner in a cell. Its width is in pixels.
 func (ws *worksheet) placeChart(c chart, corner address, width int) {
 	const gapPercent, bottomMargin = 60, 4
 	font := excelize.Font{Color: string(slate), Size: 9}

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// WriteComparison writes a comparison of methods: each method's averages, and then every run.
+// WriteComparison writes a comparison of methods: each method's averages, and then every run. There must be at least one round.
 func WriteComparison(out io.Writer, rounds []compare.Round) error {
 	return writeBook(out, i18n.Say("Comparison of methods"), func(b *book) {
 		b.writeStandings(compare.Standings(rounds))
@@ -20,7 +20,7 @@ func WriteComparison(out io.Writer, rounds []compare.Round) error {
 
 // writeStandings gives each method's averages over the instances, with a chart.
 func (b *book) writeStandings(standings []compare.Standing) {
-	const headingRow, methodColumn, rdiColumn, successColumn = 1, 1, 2, 4
+	const headingRow, methodColumn, rdiColumn, successColumn = 1, 1, 2, 4 // in the table below, counted from one
 	ws := b.writeTable(table{
 		name:     i18n.Say("Methods").String(),
 		tab:      navy,
@@ -54,7 +54,7 @@ func (b *book) writeStandings(standings []compare.Standing) {
 	ws.close()
 }
 
-// writeTrials has a row for each method on each instance.
+// writeTrials has a row for each method on each instance. Every round has the same methods.
 func (b *book) writeTrials(rounds []compare.Round) {
 	methods := len(rounds[0].Trials)
 	b.writeTable(table{
@@ -67,6 +67,7 @@ func (b *book) writeTrials(rounds []compare.Round) {
 	}).close()
 }
 
+// trialRow renders the run of one method, which is given by its index in the round. The best value is bold.
 func trialRow(round compare.Round, method int) []cell {
 	trial := round.Trials[method]
 	score := round.Scores()[method]
@@ -83,8 +84,10 @@ func trialRow(round compare.Round, method int) []cell {
 	}
 }
 
+// meanCell is blank for a mean of nothing.
 func meanCell(mean compare.Mean) cell { return decimalOrBlank(mean.Value()) }
 
+// decimalOrBlank is a cell with two decimals, or an empty cell if the number is not known.
 func decimalOrBlank(n float64, isKnown bool) cell {
 	if !isKnown {
 		return cell{}

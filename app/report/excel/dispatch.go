@@ -12,7 +12,8 @@ import (
 // maxDispatchSheets is the most machines, or crews, that get a sheet each. More tabs than this are harder to use than one filter.
 const maxDispatchSheets = 40
 
-// writeMachineLists gives each machine its work in order, with a box to tick. Each list starts a printed page.
+// writeMachineLists gives each machine its work in order, with a box to tick. Each machine has a sheet of its own, unless there
+// are more than maxDispatchSheets. Then they share one sheet, on which each list starts a printed page.
 func (w planWriter) writeMachineLists() {
 	lots := list.NewLots(w.Report)
 	columns := append(w.lotColumns(lots), lots.Done)
@@ -48,7 +49,8 @@ func (w planWriter) writeMachineList(machine int, queue []int, columns []list.Co
 	ws.close()
 }
 
-// writeCrewLists gives each crew its work, person by person, with a box to tick.
+// writeCrewLists gives each crew its work, person by person, with a box to tick. Each crew has a sheet of its own, on which each
+// person starts a printed page. More than maxDispatchSheets crews share one sheet, on which each crew does.
 func (w planWriter) writeCrewLists() {
 	lots := list.NewLots(w.Report)
 	byCrew := w.CrewWork()
@@ -73,6 +75,7 @@ func (w planWriter) writeCrewLists() {
 	}
 }
 
+// crewColumns are the columns of a crew's dispatch list.
 func crewColumns(work list.CrewWork) []list.Column {
 	return []list.Column{
 		work.Person, work.Start, work.End, work.Machine, work.Task, work.Batch, work.Order, work.Period, work.Product,
@@ -80,7 +83,7 @@ func crewColumns(work list.CrewWork) []list.Column {
 	}
 }
 
-// crewTable has those of the columns that have data.
+// crewTable returns the table of a list.CrewWork that has rowCount rows. It leaves out the columns that have no data.
 func (w planWriter) crewTable(name i18n.Phrase, rowCount int, columns []list.Column) table {
 	rows := content.Indexes(rowCount)
 	t := w.listTable(name, rows, list.WithData(rows, columns...)...)

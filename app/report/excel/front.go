@@ -31,7 +31,7 @@ const (
 type frontPage struct {
 	planWriter
 	ws     *worksheet
-	widths []float64
+	widths []float64 // of the grid's columns, in characters
 }
 
 // startFrontPage starts a sheet with a title and the headline figures. The caller must close its worksheet.
@@ -98,6 +98,7 @@ func (f frontPage) addHeadlines(service overview.Service) {
 	}
 }
 
+// divideUp is a divided by b, rounded up. b must be positive.
 func divideUp(a, b int) int { return (a + b - 1) / b }
 
 // addBottleneckAndChanges writes two blocks side by side: the bottleneck, and the change since the previous plan.
@@ -117,6 +118,7 @@ func (f frontPage) addBottleneckAndChanges(bottleneck overview.Bottleneck, chang
 	f.addRow(rowHeight, linesCell(bottleneck.Say()).across(half-1), cell{}, linesCell(sentences).across(half))
 }
 
+// bottleneckTitle heads the block about the bottleneck, and names the bottleneck if there is one.
 func bottleneckTitle(bottleneck overview.Bottleneck) i18n.Phrase {
 	if bottleneck.Name == "" {
 		return i18n.Say("Bottleneck")
@@ -157,6 +159,7 @@ func (f frontPage) addWorstOrders(page overview.Page) {
 	}
 }
 
+// addFootnotes ends the printed page with small print: the objective, any purchases, the run's notes, and what the grey tabs are.
 func (f frontPage) addFootnotes() {
 	f.ws.rowOfHeight(largeGap)
 	f.addRemark(list.ObjectiveNote(f.Report))
@@ -169,15 +172,18 @@ func (f frontPage) addFootnotes() {
 	f.addRemark(i18n.Say("The grey tabs hold all the data and the whole plan, so that Prazo can open this workbook again."))
 }
 
+// addSection writes the heading of a block, below a gap.
 func (f frontPage) addSection(title i18n.Phrase) {
 	f.ws.rowOfHeight(largeGap)
 	f.ws.rowOfHeight(sectionHeight, label(title).styled(sectionStyle).across(gridColumns))
 }
 
+// addRemark writes a sentence in small print across the page.
 func (f frontPage) addRemark(remark i18n.Phrase) {
 	f.addRow(remarkHeight, label(remark).styled(style{fontColour: slate, size: 9}).across(gridColumns))
 }
 
+// addRuledRow is addRow with a line below the cells.
 func (f frontPage) addRuledRow(cells []cell) {
 	for i := range cells {
 		cells[i].bottomBorder = rowBorder
@@ -200,10 +206,10 @@ func (f frontPage) addRow(minHeight float64, cells ...cell) {
 // placeChart puts a chart as wide as the page over rows that are reserved for it.
 func (f frontPage) placeChart(c chart, corner address) {
 	columnPixels := int(math.Round(gridWidth * anchorCharacterPixels))
-	f.ws.placeChart(c, corner, gridColumns*columnPixels-1)
+	f.ws.placeChart(c, corner, gridColumns*columnPixels-1) // one pixel less, so that the chart ends within the last column
 }
 
-// withSpans merges each cell over its number of grid columns.
+// withSpans merges each cell over its number of grid columns. It changes the cells in place, and returns them.
 func withSpans(cells []cell, spans []int) []cell {
 	for i := range cells {
 		cells[i].span = spans[i]

@@ -12,7 +12,8 @@ import (
 
 const usageChartRows = 9
 
-// addUsage reserves rows for the chart of usage, and lists the fullest groups below them. It returns the chart's corner.
+// addUsage reserves rows for the chart of usage, and lists the fullest groups below them. It returns the corner at which
+// addUsageChart is to place the chart. If there is no usage to show, it says so, and returns the zero address.
 func (f frontPage) addUsage(usage overview.UsageChart) (chartCorner address) {
 	f.addSection(usage.Title)
 	if usage.IsEmpty() {
@@ -25,7 +26,9 @@ func (f frontPage) addUsage(usage overview.UsageChart) (chartCorner address) {
 	return chartCorner
 }
 
-// addFullestGroups shows the jams that the whole shop's mean would hide. The sheet Capacity has any buckets that do not fit here.
+// addFullestGroups writes a table of the fullest groups' utilisation by bucket, which shows the jams that the whole shop's mean
+// would hide. The buckets share the grid equally, and the names take the columns that are left over. There must be at least
+// one bucket. The sheet Capacity has any buckets that do not fit here.
 func (f frontPage) addFullestGroups(usage overview.UsageChart) {
 	const maxGroups, minNameSpan, groupRowHeight = 5, 5, 16
 	buckets := min(len(usage.Buckets), gridColumns-minNameSpan)

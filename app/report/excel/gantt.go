@@ -31,11 +31,13 @@ func (w planWriter) writeGantt() {
 	bands, caption := g.limitBands(bands, len(machines))
 	lanes := g.lanes(machines, bands)
 
+	// The sheet has as many columns as its longest band, which may be fewer than the scale allows. The columns are then wider,
+	// so that the bands still fill the page. From here on, slicesPerBand is the number of columns.
 	columns := minGanttColumns
 	for _, b := range bands {
 		columns = max(columns, len(b))
 	}
-	columnWidth := float64(g.scale.slicesPerBand) / float64(columns) // so that short bands fill the page too
+	columnWidth := float64(g.scale.slicesPerBand) / float64(columns)
 	g.scale.slicesPerBand = columns
 	widths := append([]float64{nameColumnWidth(lanes)}, slices.Repeat([]float64{columnWidth}, columns)...)
 	g.ws = w.startSheet(layout{name: i18n.Say("Gantt").String(), caption: caption, widths: widths, headingRows: 1, headingColumns: 1, tab: navy})
@@ -53,7 +55,7 @@ func (w planWriter) writeGantt() {
 	g.ws.close()
 }
 
-// nameColumnWidth is in characters.
+// nameColumnWidth is the width, in characters, of the column with the lanes' names. It fits the longest name, within limits.
 func nameColumnWidth(lanes []lane) float64 {
 	const narrowest, widest, padding = 10, 24, 2
 	width := narrowest
@@ -79,8 +81,9 @@ func (g ganttWriter) limitBands(bands []band, machines int) (shownBands []band, 
 	return bands[:maxBands], caption
 }
 
-// addBand draws a band, if it has any work. It starts a printed page unless the band fits on this one, and gives each page that
-// the band takes an axis. keyHeight is the height of the rows that repeat on every page.
+// addBand draws a band, if it has any work. A band with too many lanes for one printed page is shared evenly among several,
+// each of which gets an axis. A band starts a new page unless all of it fits on this one.
+// keyHeight is the height of the rows that repeat on every page, so a page of that height is still empty.
 func (g ganttWriter) addBand(b band, lanes []lane, keyHeight float64) {
 	if !slices.ContainsFunc(lanes, func(l lane) bool { return l.hasWorkIn(b) }) {
 		return
@@ -125,7 +128,8 @@ func (g ganttWriter) laneCells(marks []mark, b band) (cells []cell) {
 	return cells
 }
 
-// barEnd is the column after the bar that begins in the column first. Idle time is cut at each tick, which draws the grid.
+// barEnd is the column after the bar that begins in the column first. marks are a lane's, by slice. A bar ends where the mark
+// changes, time is skipped or a period starts. Idle time is also cut at each tick, which draws the grid.
 func (g ganttWriter) barEnd(marks []mark, b band, first int) int {
 	m := marks[b[first]]
 	for column := first + 1; column < len(b); column++ {
@@ -137,7 +141,8 @@ func (g ganttWriter) barEnd(marks []mark, b band, first int) int {
 	return len(b)
 }
 
-// markCell is the bar of a mark that is so many columns wide.
+// markCell returns the bar for a mark, with a label that suits a width of so many columns. Only a run has a label.
+// A batch is marked late if any of its lots is, but the lots that are together on an unlimited machine never are.
 func (g ganttWriter) markCell(m mark, columns int) cell {
 	batch := g.Batches[m.lot].Lots
 	switch {
@@ -151,7 +156,8 @@ func (g ganttWriter) markCell(m mark, columns int) cell {
 	return g.lotBar(m.lot, columns)
 }
 
-// lotBar has the name and colour of a lot's order. A lot with no order has its size and product instead.
+// lotBar returns the bar of the lot with an index in the plan, for a width of so many columns. The bar has the name and colour
+// of the lot's order. A pooled lot has its size and product instead or, if those do not fit, only its size.
 func (g ganttWriter) lotBar(index, columns int) cell {
 	p := g.Problem
 	lot := g.Plan.Lots[index]
@@ -174,6 +180,7 @@ func (g ganttWriter) lotBar(index, columns int) cell {
 }
 
 // sharedBar is the bar of several lots: a batch, or all that an unlimited machine has at once.
+// It says how many they are, with the bare number if the bar has too few columns for more.
 func sharedBar(lots int, isLate bool, columns int) cell {
 	bar := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lots))).styled(running.style())
 	bar.fill = lilac
@@ -187,6 +194,7 @@ func sharedBar(lots int, isLate bool, columns int) cell {
 }
 
 // fitLabel rotates or wraps a bar's text if it is too wide for the bar, and drops the text if that does not help.
+// columns is the bar's width, and a column holds about one letter.
 func fitLabel(bar cell, columns int) cell {
 	const maxRotatedLetters, rotatedFontSize = 8, 7
 	switch {
@@ -203,6 +211,7 @@ func fitLabel(bar cell, columns int) cell {
 	return bar
 }
 
+// markedLate returns a bar that is bold and underlined, as those of late orders are.
 func markedLate(bar cell) cell {
 	bar.bold = true
 	bar.bottomBorder = thickBorder(vermilion)

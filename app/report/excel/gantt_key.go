@@ -14,6 +14,7 @@ type barKey struct {
 	labelColumns shop.Time     // how many columns a usual bar needs for its label
 }
 
+// barKey chooses what the bars stand for: products if the demand is pooled, and otherwise orders.
 func (w planWriter) barKey() barKey {
 	if w.Pooled != nil {
 		return barKey{byProduct: true, periods: w.Problem.Periods, labelColumns: 20} // the label has a size and a product
@@ -69,7 +70,7 @@ func (g ganttWriter) keyNote() string {
 	return note
 }
 
-// productColour goes through the barColours, and then through paler ones, before it repeats.
+// productColour is the colour of a product's bars. It goes through the barColours, and then through paler ones, before it repeats.
 func productColour(product int) colour {
 	paler := [len(barColours)]colour{"C2D9F0", "F7C9BA", "F7F0C9", "FFD9E0", "D1F0FF", "ABE0D1", "E0E8A3", "D9D98C"}
 	if product/len(barColours)%2 == 1 {

@@ -18,6 +18,7 @@ const (
 	running
 )
 
+// style is the look of a cell in this state. For a run, the caller replaces the fill with the bar's own colour.
 func (s state) style() style {
 	gap := thickBorder(white) // keeps the lanes apart
 	styles := [...]style{
@@ -32,8 +33,8 @@ func (s state) style() style {
 // A mark is what a lane shows in one slice of time.
 type mark struct {
 	state     state
-	lot       int
-	otherLots int // that an unlimited machine has at the same time
+	lot       int // of a setup or a run; plan.NoLot if otherLots is set
+	otherLots int // if an unlimited machine has several runs at once, their number less one
 }
 
 // A lane is one row of the chart.
@@ -43,11 +44,13 @@ type lane struct {
 	isResource bool   // a person or a tool, which is drawn only in the bands in which it has work
 }
 
+// hasWorkIn reports whether the lane has a setup or a run in any slice of a band.
 func (l lane) hasWorkIn(b band) bool {
 	return slices.ContainsFunc(b, func(slice int) bool { return l.marks[slice].state == settingUp || l.marks[slice].state == running })
 }
 
-// lanes are those of some machines, and in a compact workbook of the people and tools, up to the end of the last band.
+// lanes returns a lane for each of some machines and, in a compact workbook, for each person and tool. Their marks reach to the
+// end of the last band.
 func (g ganttWriter) lanes(machines []int, bands []band) (lanes []lane) {
 	if len(bands) == 0 {
 		return nil
@@ -63,7 +66,8 @@ func (g ganttWriter) lanes(machines []int, bands []band) (lanes []lane) {
 	return lanes
 }
 
-// machineMarks marks a machine's setups and runs. A batch's first lot stands for the whole batch.
+// machineMarks returns a machine's marks for the first sliceCount slices. hours is the machine's open time. The lots of a batch
+// work equally long, so the first of them takes the slice. Where an unlimited machine has several runs, the mark only counts them.
 func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int) []mark {
 	p := g.Problem
 	marker := newLaneMarker(hours, g.scale, sliceCount)
@@ -84,8 +88,8 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int)
 	return marker.marks
 }
 
-// resourceLanes has a lane for each person and each copy of a tool. A setup has its order's colour there, since for a setter it
-// is the work. The hours are by machine.
+// resourceLanes returns a lane for each person and each copy of a tool that has work. A setup is marked as running there, and so has
+// its order's colour, since for a setter it is the work. hours has the open time of each machine.
 func (g ganttWriter) resourceLanes(hours []shop.Hours, sliceCount int) (lanes []lane) {
 	p := g.Problem
 	reservations := slices.DeleteFunc(g.Plan.Reservations(p), func(reservation plan.Reservation) bool { return !g.KeepsReservation(reservation) })
@@ -112,7 +116,7 @@ func unitHours(p *shop.Problem, reservation plan.Reservation) shop.Hours {
 	return p.ToolHours(reservation.Resource.Index)
 }
 
-// A laneMarker gives each slice of a lane to the setup or run that works longest in it. Its slices of values are by slice of time.
+// A laneMarker gives each slice of time in a lane to the setup or run that works longest in it. All its lists are by slice.
 type laneMarker struct {
 	scale       scale
 	marks       []mark
@@ -136,7 +140,8 @@ func newLaneMarker(hours shop.Hours, s scale, sliceCount int) laneMarker {
 	return marker
 }
 
-// add marks a setup or a run, which works in a span whenever the hours are open.
+// add gives the mark m of a setup or a run to each slice in which it works longer than any before it.
+// It works in the parts of the span in which the hours are open.
 func (l laneMarker) add(span shop.Span, hours shop.Hours, m mark) {
 	for slice := l.scale.sliceAt(span.From); slice < len(l.marks) && l.scale.span(slice).From < span.To; slice++ {
 		worked := hours.OpenTime(span.Within(l.scale.span(slice)))

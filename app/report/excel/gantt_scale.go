@@ -17,11 +17,13 @@ type scale struct {
 	slicesPerBand int
 }
 
+// span is the time of a slice.
 func (s scale) span(slice int) shop.Span {
 	from := s.origin + shop.Time(slice)*s.sliceLength
 	return shop.Span{From: from, To: from + s.sliceLength}
 }
 
+// sliceAt is the slice in which a time lies, or 0 for a time before the origin.
 func (s scale) sliceAt(t shop.Time) int { return max(0, int((t-s.origin)/s.sliceLength)) }
 
 func (s scale) tickLength() shop.Time { return s.sliceLength * shop.Time(s.slicesPerTick) }
@@ -29,6 +31,7 @@ func (s scale) tickLength() shop.Time { return s.sliceLength * shop.Time(s.slice
 // A band gives the slice of each of its columns, in whole ticks. In a compact workbook it skips closed time.
 type band []int
 
+// skipsTimeBefore reports whether closed time is left out between a column and the one before it.
 func (b band) skipsTimeBefore(column int) bool { return column > 0 && b[column] != b[column-1]+1 }
 
 // shownSpan is the time that the chart covers, which is never empty. A compact workbook leaves out the past.
@@ -42,7 +45,8 @@ func (g ganttWriter) shownSpan() shop.Span {
 }
 
 // chooseScale tries ever coarser scales. It takes the first at which the chart is one band, or at which the bands are few enough
-// and the median lot is no wider than its label needs.
+// and the median lot is no wider than its label needs. The candidates never run out, so it always finds one.
+// A scale that is plainly too fine is passed over before its bands are worked out, which would be slow.
 func (g ganttWriter) chooseScale(machines []int) (chosen scale, bands []band) {
 	const maxShrinkage = 8 // skipping closed time is not expected to shorten the chart by more than this factor
 	maxBands := g.maxBands(len(machines))
@@ -62,14 +66,16 @@ func (g ganttWriter) chooseScale(machines []int) (chosen scale, bands []band) {
 		} else {
 			bands = equalBands(chosen, span)
 		}
-		if len(bands) <= 1 || len(bands) <= maxBands && medianRun <= g.labelColumns*chosen.sliceLength {
+		barsAreNarrowEnough := medianRun <= g.labelColumns*chosen.sliceLength
+		if len(bands) <= 1 || len(bands) <= maxBands && barsAreNarrowEnough {
 			break
 		}
 	}
 	return chosen, bands
 }
 
-// maxBands limits the chart's length. The limits are rules of thumb; raising them gives wider bars on more pages.
+// maxBands is how many bands the chart of so many machines may have. It limits both the bands and the sheet's rows.
+// The limits are rules of thumb; raising them gives wider bars on more pages.
 func (g ganttWriter) maxBands(machines int) int {
 	bands, rows := 12, 1200
 	if g.Compact { // people prefer more pages to bars with no names
@@ -78,7 +84,8 @@ func (g ganttWriter) maxBands(machines int) int {
 	return max(1, min(bands, rows/max(1, machines)))
 }
 
-// medianRun is the median run time of the lots that the filter keeps, or 0 if there are none.
+// medianRun is the median run time of the lots that the filter keeps. It counts one extra run of zero, which is the result if
+// there are no lots, and makes it the lower of two middle values.
 func (g ganttWriter) medianRun() shop.Time {
 	runs := []shop.Time{0}
 	for _, lot := range g.KeptLots() {
@@ -121,7 +128,8 @@ func (g ganttWriter) openBands(s scale, span shop.Span, isOpen func(shop.Span) b
 	return bands
 }
 
-// openDays lists the slices of the open ticks, in groups of one day or at most one band. Without dates, each tick is a group.
+// openDays lists the slices of the ticks in which isOpen holds, up to the end of a span. They come in groups that should stay in one
+// band: a day's ticks, or as many of them as fill a band. Without dates, each tick is a group.
 func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bool) (days []band) {
 	settings := g.Problem.Settings
 	continuesDay := func(tickStart shop.Time) bool {
@@ -146,7 +154,8 @@ func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bo
 	return days
 }
 
-// plainScales yields ever coarser scales, without end, whose ticks are at round numbers of time units.
+// plainScales yields ever coarser scales, without end, for a problem with no dates. Their ticks are at round numbers of time units,
+// beginning with a hundredth of a unit. Each scale starts at the last tick at or before from.
 func plainScales(unit, from shop.Time) iter.Seq[scale] {
 	const slicesPerBand = 160
 	steps := []struct {

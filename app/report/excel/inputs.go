@@ -29,7 +29,8 @@ func WriteTables(out io.Writer, title i18n.Phrase, tables []sheet.Table) error {
 	return writeBook(out, title, func(b *book) { b.writeInputTables(tables) })
 }
 
-// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings.
+// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings,
+// and a table with no rows gets one blank heading.
 func (b *book) writeInputTables(tables []sheet.Table) {
 	for _, t := range tables {
 		rows := t.Rows
@@ -48,8 +49,9 @@ func (b *book) writeInputTables(tables []sheet.Table) {
 	}
 }
 
-// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. It fills and returns cells, which must
-// be at least as long as the row.
+// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. A date or a duration shows
+// minutes and seconds only if its text did, which the colons tell. inputRow fills and returns cells, which must be at least as
+// long as the row.
 func inputRow(row []sheet.Cell, cells []cell) []cell {
 	clear(cells[len(row):])
 	for k, c := range row {
@@ -79,6 +81,8 @@ func isPlainInteger(c sheet.Cell) bool {
 }
 
 // inputNumber converts a number so that it is shown as it was typed, since 00042, 1.10 and OP0042 may be names.
+// It looks for a number format that gives the cell's text. If there is none, and the text is not just the number rounded,
+// the cell becomes text.
 func inputNumber(c sheet.Cell) cell {
 	if isPlainInteger(c) { // as most numbers are
 		return number(c.Number, "0")

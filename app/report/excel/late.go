@@ -60,7 +60,8 @@ func (w planWriter) writeDelaysByCause(delays []content.Delay) {
 	}).close()
 }
 
-// delayRow is about the order's latest line.
+// delayRow renders a row of writeDelaysByCause, with the time that is spent on each of some causes.
+// The product and the finish are those of the order's latest line.
 func (w planWriter) delayRow(delay content.Delay, causes []whylate.Cause) []cell {
 	p := w.Problem
 	delivery := w.Measures.Orders[delay.Order]
@@ -81,7 +82,7 @@ func (w planWriter) delayRow(delay content.Delay, causes []whylate.Cause) []cell
 
 // writeDelaysByStep has a row for each link of each late order's chain.
 func (w planWriter) writeDelaysByStep(delays []content.Delay) {
-	const productColumn = 1
+	const productColumn = 1 // an index into a row's cells
 	var links []*content.DelayLink
 	for _, delay := range delays {
 		for i := range delay.Chain {
@@ -96,7 +97,7 @@ func (w planWriter) writeDelaysByStep(delays []content.Delay) {
 	}
 	titles := headings(i18n.Say("Order"), i18n.Say("Product"), i18n.Say("Step"), i18n.Say("Machine"), i18n.Say("Cause"), w.durationHeading(i18n.Say("Time")),
 		w.pointHeading(i18n.Say("First from")), w.pointHeading(i18n.Say("Last until")), i18n.Say("Lots ahead"), i18n.Say("Orders just ahead"))
-	buffer := make([]cell, 0, len(titles))
+	buffer := make([]cell, 0, len(titles)) // every row reuses its memory
 	w.writeReportTable(table{
 		name:     i18n.Say("Why late, step by step").String(),
 		tab:      navy,

@@ -6,7 +6,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// listTable renders some rows of a list as a sheet's table.
+// listTable returns the table that shows some rows of a list. Its row function reuses one slice of cells.
 func (w planWriter) listTable(name i18n.Phrase, rows []int, columns ...list.Column) table {
 	t := table{name: name.String(), rowCount: len(rows), tab: navy, headings: w.listHeadings(columns)}
 	cells := make([]cell, len(columns))

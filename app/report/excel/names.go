@@ -9,7 +9,8 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// freeSheetName makes a valid sheet name that is not among those taken. The keys of taken are in capitals.
+// freeSheetName makes a valid sheet name that is not among those taken, by adding " (2)", " (3)" and so on if it must.
+// The keys of taken are in capitals, and taken may be nil.
 func freeSheetName(wanted string, taken map[string]bool) string {
 	allowed := strings.Map(func(r rune) rune {
 		switch {
@@ -42,27 +43,32 @@ func fitSheetName(wanted, suffix string) string {
 // An address counts columns and rows from one.
 type address struct{ column, row int }
 
+// cellAt is the address of a cell. Columns and rows count from one.
 func cellAt(column, row int) address { return address{column: column, row: row} }
 
 // A cellRange is a rectangle of cells, which includes its corners.
 type cellRange struct{ first, last address }
 
+// columnRange is a part of one column, with both its end rows.
 func columnRange(column, firstRow, lastRow int) cellRange {
 	return cellRange{first: cellAt(column, firstRow), last: cellAt(column, lastRow)}
 }
 
+// rowRange is a part of one row, with both its end columns.
 func rowRange(row, firstColumn, lastColumn int) cellRange {
 	return cellRange{first: cellAt(firstColumn, row), last: cellAt(lastColumn, row)}
 }
 
+// String is the address as Excel writes it, such as B7.
 func (a address) String() string {
-	name, _ := excelize.CoordinatesToCellName(a.column, a.row) // excelize refuses the empty name of a bad address
+	name, _ := excelize.CoordinatesToCellName(a.column, a.row) // a bad address gives "", which excelize refuses where it is used
 	return name
 }
 
 // rangeReference words a range as charts and drop-down lists refer to it, such as 'Orders'!$A$2:$A$9.
 func rangeReference(sheet string, from, to address) string {
-	first, _ := excelize.CoordinatesToCellName(from.column, from.row, true)
-	last, _ := excelize.CoordinatesToCellName(to.column, to.row, true)
+	const absolute = true // with $ signs
+	first, _ := excelize.CoordinatesToCellName(from.column, from.row, absolute)
+	last, _ := excelize.CoordinatesToCellName(to.column, to.row, absolute)
 	return "'" + sheet + "'!" + first + ":" + last
 }

@@ -12,14 +12,15 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// OwnWorkbook is what the workbook that a plant keeps from day to day holds beside its plan. An export keeps all this as it was typed.
+// An OwnWorkbook is the planner's own workbook, which is kept from day to day, without its plan and its report sheets.
+// An export writes all of it back as it was typed.
 type OwnWorkbook struct {
 	Tables    []sheet.Table            // the input tables, which read as the problem
 	Scenarios []scenariosheet.Scenario // may be nil; the current scenario is given Tables
 	Own       []sheet.Table            // the planner's other sheets
 }
 
-// sheets lists the input sheets to write, with planTable as the current scenario's plan.
+// sheets lists the input sheets to write, with planTable as the current scenario's plan. If there are scenarios, one must be current.
 func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
 	tables := versions.WithFormatVersion(slices.Concat(o.Tables, schema.Localize(planTable)), p)
 	if scenarios := slices.Clone(o.Scenarios); scenarios != nil {
@@ -60,6 +61,7 @@ func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) 
 }
 
 // dispatchSheetNames lists the names of the machines' and the crews' sheets, in capitals and in every language.
+// It shortens and numbers them in the same order as an export does, so that names which clash get the same suffixes.
 func dispatchSheetNames(p *shop.Problem) map[string]bool {
 	names := map[string]bool{}
 	add := func(pattern i18n.Phrase, owner string) {

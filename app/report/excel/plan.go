@@ -19,7 +19,7 @@ import (
 type Options struct {
 	Compact     bool         // few sheets, for people to read, with a page for management first
 	OwnWorkbook *OwnWorkbook // the planner's own tables; if nil, they are written from the problem
-	StockCount  string       // as in workbook.Past
+	StockCount  string       // the fingerprint of the last count of stock, which is stored with the plan: see byname.Past.Count
 }
 
 // A planWriter writes the sheets about one plan.

@@ -50,7 +50,7 @@ func (w planWriter) flowRows(flow content.Flow) [][]cell {
 	}
 	stockRow := row(i18n.Say("Closing stock"), amount(opening.Pieces()), closing, isNegative)
 	for i := range stockRow {
-		stockRow[i].fill = cmp.Or(stockRow[i].fill, paleGrey)
+		stockRow[i].fill = cmp.Or(stockRow[i].fill, paleGrey) // an alarming cell keeps its own fill
 	}
 	taken := i18n.Say("Used by the next step")
 	if flow.IsLastStep {

@@ -21,7 +21,7 @@ func (b *book) writeReadMe() {
 		ws.paragraph(step, widths)
 	}
 	for _, spec := range schema.Tables() {
-		if spec.Name == "Changeovers" {
+		if spec.Name == "Changeovers" { // the second printed page begins with this table
 			ws.breakPage()
 		}
 		if !spec.Factory {
@@ -38,8 +38,9 @@ func (b *book) writeReadMe() {
 	ws.close()
 }
 
-// explainColumns lists a table's columns with their notes: with ofFactory those that only a whole factory needs, and otherwise the
-// others.
+// explainColumns lists some of a table's columns with their notes. If ofFactory is set it lists those that only a whole factory
+// needs, and otherwise the others. The table's own note appears once, in the part to which the table belongs.
+// For Settings it lists the settings instead. widths are those of the sheet's columns.
 func (ws *worksheet) explainColumns(spec schema.TableSpec, ofFactory bool, widths []float64) {
 	columns := slices.DeleteFunc(spec.Columns, func(column schema.ColumnSpec) bool { return (column.Factory || spec.Factory) != ofFactory })
 	if len(columns) == 0 {

@@ -40,7 +40,7 @@ func (w planWriter) lotColumns(lots list.Lots) []list.Column {
 	return list.WithData(content.Indexes(len(w.Plan.Lots)), columns...)
 }
 
-// writeWorkDone lists the steps through which some pieces have been.
+// writeWorkDone lists the steps at which some pieces are already done. A plan with no such progress gets no sheet.
 func (w planWriter) writeWorkDone() {
 	if len(w.Completed) == 0 {
 		return

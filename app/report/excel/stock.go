@@ -71,13 +71,20 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 		return
 	}
 	headingRow := ws.rowCount - len(measures)
-	valuesOf := func(row int) cellRange { return rowRange(row, 2, 1+len(times.spans)) }
+	valuesOf := func(row int) cellRange { return rowRange(row, 2, 1+len(times.spans)) } // the first column has the row's name
 	chartPair := func(kind excelize.ChartType, title i18n.Phrase, firstRow int) {
 		pair := []series{
 			{name: cellAt(1, firstRow), values: valuesOf(firstRow), colour: blue},
 			{name: cellAt(1, firstRow+1), values: valuesOf(firstRow + 1), colour: orange},
 		}
-		ws.appendChart(chart{kind: kind, title: title, heightInRows: 10, categories: valuesOf(headingRow), categoryFormat: times.headings[0].format, series: pair})
+		ws.appendChart(chart{
+			kind:           kind,
+			title:          title,
+			heightInRows:   10,
+			categories:     valuesOf(headingRow),
+			categoryFormat: times.headings[0].format,
+			series:         pair,
+		})
 	}
 	chartPair(excelize.ColStacked, i18n.Say("Stock of all products"), headingRow+1)
 	if w.Problem.HasDueDates() || w.Pooled != nil { // pooled demand is due by the end of the periods

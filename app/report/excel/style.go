@@ -103,6 +103,7 @@ func (s style) toExcelize() *excelize.Style {
 	return native
 }
 
+// toExcelize returns the border for one side of a cell, such as "left". It is nil if the border is not drawn.
 func (b border) toExcelize(side string) []excelize.Border {
 	const thin, thick = 1, 5 // excelize's codes
 	switch {
@@ -114,6 +115,7 @@ func (b border) toExcelize(side string) []excelize.Border {
 	return []excelize.Border{{Type: side, Color: string(b.colour), Style: thin}}
 }
 
+// solid is the fill of one plain colour.
 func (c colour) solid() excelize.Fill {
 	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(c)}}
 }

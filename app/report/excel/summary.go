@@ -72,6 +72,7 @@ func (w planWriter) addTimeAndCostFigures(ws *worksheet) {
 	}
 }
 
+// addPurchaseFigures counts the purchases, and those that are urgent, if the problem has any materials.
 func (w planWriter) addPurchaseFigures(ws *worksheet) {
 	if len(w.Problem.Materials) == 0 {
 		return
@@ -101,6 +102,7 @@ func (w planWriter) addQuality(ws *worksheet, widths []float64) {
 	}
 }
 
+// objectiveValueCaption names the objective's value, with its unit if it is a time. The objective that has no case is the makespan.
 func (w planWriter) objectiveValueCaption() i18n.Phrase {
 	switch w.Problem.Settings.Objective {
 	case shop.Tardiness:

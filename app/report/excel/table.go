@@ -12,16 +12,17 @@ import (
 type table struct {
 	name       string
 	title      string      // above the table, if any
-	caption    i18n.Phrase // as in layout
+	caption    i18n.Phrase // if not zero, an extra first row that says what the sheet leaves out
 	headings   []cell
 	rowCount   int
 	row        func(i int) []cell // may give the same slice each time
 	startsPage func(i int) bool   // whether row i starts a printed page; may be nil
 	noFilter   bool               // the headings have no filter buttons
-	compact    bool               // headings and long text wrap, so that the print stays large
+	compact    bool               // the table is for a compact workbook: headings and long text wrap, so that the print stays large
 	tab        colour
 }
 
+// headings makes a cell of each title.
 func headings(titles ...i18n.Phrase) []cell {
 	cells := make([]cell, len(titles))
 	for i, title := range titles {
@@ -31,6 +32,7 @@ func headings(titles ...i18n.Phrase) []cell {
 }
 
 // writeTable starts a sheet with a table, and leaves the sheet open for what goes below. The caller must close the sheet.
+// After an error it returns a worksheet that ignores its rows. It asks for each row twice: to fit the columns, and to write it.
 func (b *book) writeTable(t table) *worksheet {
 	sheetLayout := layout{name: t.name, caption: t.caption, headingRows: 1, headingColumns: 1, tab: t.tab}
 	if t.title != "" {
@@ -70,7 +72,7 @@ func (b *book) writeTable(t table) *worksheet {
 const (
 	portraitWidth       = 100 // a wider table is printed in landscape
 	widestColumn        = 50  // longer text wraps
-	widestCompactColumn = 26  // widestColumn for a tight table
+	widestCompactColumn = 26  // the same for a compact table
 )
 
 // wrapWidth is the number of characters beyond which text wraps.
@@ -81,7 +83,8 @@ func (t table) wrapWidth() int {
 	return widestColumn
 }
 
-// headingWidth is a heading's width in characters. A tight heading may take two lines, and is broken at the best space.
+// headingWidth is a heading's width in characters. In a compact table a heading may take two lines, and is broken at the space
+// that makes it narrowest.
 func (t table) headingWidth(heading cell) int {
 	width := heading.width()
 	for index, letter := range []rune(heading.text) {
@@ -92,10 +95,11 @@ func (t table) headingWidth(heading cell) int {
 	return width
 }
 
-// fitColumns works out the columns' widths. It also centres the headings of numbers, to keep them clear of the filter's button.
+// fitColumns returns the width, in characters, that each column needs for its heading and its cells, merged ones aside.
+// It also aligns the headings above numbers: as the numbers are, or centred if a filter's button would cover them.
 func (t table) fitColumns() []float64 {
 	const padding, filterButton = 3, 2 // characters
-	const letterWidth = 0.85           // of a digit's
+	const letterWidth = 0.85           // as a share of a digit's width
 	widthFor := func(c cell, characters int) float64 {
 		if t.compact && !c.isNumber { // letters are narrower than the digit by which Excel measures. A number that does not fit would be ###.
 			return letterWidth*float64(characters) + padding
@@ -132,7 +136,7 @@ func sum(widths []float64) (total float64) {
 	return total
 }
 
-// headingRow writes a table's headings, in white on a dark fill.
+// headingRow writes a table's headings, in white on navy. A heading that has a fill of its own keeps it.
 func (ws *worksheet) headingRow(cells ...cell) {
 	const oneLine, twoLines = 24.0, 32.0 // points
 	height := oneLine

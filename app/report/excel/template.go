@@ -41,6 +41,7 @@ func (b *book) writeBlankTable(spec schema.TableSpec) {
 	for k, column := range spec.Columns {
 		ws.addNote(cellAt(k+1, 1), column.Note)
 		if column.Kind != schema.Any {
+			// The help covers the whole column below its heading.
 			ws.addEntryHelp(cellAt(k+1, 2), cellAt(k+1, excelize.TotalRows), column, rangeOfNames(spec.Name, column.Name))
 		}
 	}
@@ -75,7 +76,8 @@ func entryStyle(kind schema.Kind) style {
 	return style{align: "left"}
 }
 
-// rangeOfNames is the range on another sheet that lists what a column may name, or empty if there is none.
+// rangeOfNames is the range on another sheet that lists what a column may name, such as the first column of Machines for a column
+// Machine. It is empty if there is none, or if the table itself defines those names.
 func rangeOfNames(table, column string) string {
 	const lastListedRow = 5000
 	definingTable := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders", "Crew": "Crews"}[column]
@@ -85,14 +87,17 @@ func rangeOfNames(table, column string) string {
 	return rangeReference(schema.Term(definingTable).String(), cellAt(1, 2), cellAt(1, lastListedRow))
 }
 
+// addNote attaches a note to a cell, which Excel shows when the pointer rests there. The note's size is in pixels.
 func (ws *worksheet) addNote(target address, words i18n.Phrase) {
 	ws.keepError(ws.file.AddComment(ws.name, excelize.Comment{Cell: target.String(), Author: "Prazo", Text: words.String(), Width: 260, Height: 90}))
 }
 
-// addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or a range of names. Only a
-// Choice must be from its list: elsewhere a group, or Mon-Thu, is valid too.
+// addEntryHelp shows a column's note in a range of cells, with a drop-down list if the column has choices or names is given.
+// names is a result of rangeOfNames, and may be empty. Only a column of the kind Choice refuses other values than those of its
+// list: elsewhere a group, or Mon-Thu, is valid too.
 func (ws *worksheet) addEntryHelp(from, to address, column schema.ColumnSpec, names string) {
-	validation := excelize.NewDataValidation(true)
+	const allowBlank = true
+	validation := excelize.NewDataValidation(allowBlank)
 	validation.Sqref = from.String() + ":" + to.String()
 	title := schema.Heading(ws.name, column.Name)
 	choices := make([]string, len(column.Choices))

@@ -27,7 +27,8 @@ func (w planWriter) dayCell(t shop.Time) cell {
 	return date(w.Problem.Settings.Date(t).Truncate(24*time.Hour), dayFormat())
 }
 
-// dueCell is pointCell for a due date. It shows the end of a day as its last second, since midnight would read as one day later.
+// dueCell is pointCell for a due date, and is blank for shop.Never. It shows the end of a day as its last second, since midnight
+// would read as one day later. A compact workbook then shows only the day.
 func (w planWriter) dueCell(t shop.Time) cell {
 	if t == shop.Never {
 		return cell{}
@@ -56,6 +57,7 @@ func (w planWriter) durationUnit() shop.Time {
 	return w.Problem.Settings.TimeUnit
 }
 
+// durationCell is a length of time as a number of the durationUnit.
 func (w planWriter) durationCell(t shop.Time) cell { return number(t.In(w.durationUnit()), asDecimal) }
 
 // durationHeading adds the unit of durationCell to a heading.
@@ -71,6 +73,7 @@ func (w planWriter) pointHeading(heading i18n.Phrase) i18n.Phrase {
 	return w.durationHeading(heading)
 }
 
+// headingWithUnit adds the symbol of a time unit to a heading. The unit is a second, a minute, an hour or a day.
 func headingWithUnit(heading i18n.Phrase, unit shop.Time) i18n.Phrase {
 	switch unit {
 	case shop.Second:
@@ -122,7 +125,7 @@ func (w planWriter) keptBuckets() (spans []shop.Span) {
 	limit := maxColumns
 	filterLength := w.Selection.ClipToDates(shop.Span{To: shop.Never}).Length()
 	if w.Problem.Settings.Dated() && filterLength <= maxColumns*shop.Day {
-		limit = math.MaxInt32
+		limit = math.MaxInt32 // cut the whole plan into days; the filter then keeps few enough
 	}
 	for _, span := range plan.Buckets(w.Problem, w.Plan, limit) {
 		if w.Selection.OverlapsDates(span) {

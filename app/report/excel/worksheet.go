@@ -15,11 +15,11 @@ type layout struct {
 	widths           []float64   // of the columns, in characters
 	columnStyles     []style     // of the cells that the user is to fill in
 	headingRows      int         // stay in view, and repeat on each printed page
-	headingColumns   int
-	filterToRow      int // the last row under the filter, if there is one
+	headingColumns   int         // stay in view
+	filterToRow      int         // the last row under the filter, if there is one
 	portrait         bool
-	onePage          bool // the print is shrunk to one page
-	tab              colour
+	onePage          bool   // the print is shrunk to one page
+	tab              colour // of the sheet's tab; empty for Excel's own
 	showGridline     bool
 	hidden           bool
 	collapsedColumns int // how many of the last columns are in a collapsed group
@@ -52,7 +52,8 @@ const (
 	pixelsInACharacter = 7
 )
 
-// startSheet adds a sheet to the workbook, ready for its first row. The caller must close it.
+// startSheet adds a sheet to the workbook, ready for its first row, and writes any caption. The caller must close the sheet.
+// The settings of the sheet as a whole are made before its stream is opened, and those of its columns and panes on the stream.
 func (b *book) startSheet(sheetLayout layout) *worksheet {
 	ws := &worksheet{book: b, name: b.addSheet(sheetLayout.name), width: sum(sheetLayout.widths), wrapWidth: widestColumn}
 	if !sheetLayout.caption.IsZero() {
@@ -86,6 +87,8 @@ func (b *book) startSheet(sheetLayout layout) *worksheet {
 	return ws
 }
 
+// setUpColumns gives the columns their styles and widths, and hides the last few in a collapsed group if the layout asks for that.
+// It must come before the first row.
 func (ws *worksheet) setUpColumns(sheetLayout layout) {
 	for i, columnStyle := range sheetLayout.columnStyles {
 		ws.keepError(ws.stream.SetColStyle(i+1, i+1, ws.styleID(columnStyle)))
@@ -145,6 +148,7 @@ func (ws *worksheet) setUpPrinting(sheetLayout layout) {
 	}
 }
 
+// row writes the next row at the usual height. With no cells, the row is blank.
 func (ws *worksheet) row(cells ...cell) { ws.rowOfHeight(rowHeight, cells...) }
 
 // rowOfHeight writes the next row, with a height in points. A cell with a span is merged over the columns that follow it.
@@ -182,6 +186,7 @@ func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 }
 
 // styleAt is the id of a style for the k-th cell of a row. It reuses the id of the cell above if the style is the same.
+// Within a row it must be called for k = 0, 1, 2 and so on, since the cache grows by one at a time.
 func (ws *worksheet) styleAt(k int, wanted *style) int {
 	if k == len(ws.lastRowStyles) {
 		ws.lastRowStyles = append(ws.lastRowStyles, cachedStyle{})
@@ -192,9 +197,10 @@ func (ws *worksheet) styleAt(k int, wanted *style) int {
 	return ws.lastRowStyles[k].id
 }
 
+// titleRow writes the next row with one cell in the style of a title.
 func (ws *worksheet) titleRow(c cell) { ws.rowOfHeight(titleHeight, c.styled(titleStyle)) }
 
-// breakPage starts a new printed page at the next row.
+// breakPage starts a new printed page at the next row. Beyond Excel's limit it only counts the break.
 func (ws *worksheet) breakPage() {
 	const excelLimit = 1023 // page breaks in a sheet
 	ws.height = 0
@@ -211,12 +217,13 @@ func (ws *worksheet) printedHeight() float64 {
 	return height * max(1, ws.width*pointsInACharacter/width)
 }
 
-// endPrintArea keeps the rows that follow off the paper.
+// endPrintArea limits the print to the rows so far and to the first so many columns.
 func (ws *worksheet) endPrintArea(columns int) {
 	printed := rangeReference(ws.name, cellAt(1, 1), cellAt(columns, ws.rowCount))
 	ws.keepError(ws.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: ws.name, RefersTo: printed}))
 }
 
+// close finishes the sheet. Nothing can be added to it afterwards.
 func (ws *worksheet) close() {
 	if ws.err == nil {
 		ws.keepError(ws.stream.Flush())

@@ -9,7 +9,7 @@ import (
 	"prazo/internal/app/store/safefile"
 )
 
-// Comparison writes one or more rounds of a comparison of methods, to a path that CanWriteTables accepts.
+// Comparison writes one or more rounds of a comparison of methods, as JSON or as a workbook, to a path that CanWriteComparison accepts.
 func Comparison(path string, rounds []compare.Round) error {
 	return safefile.Write(path, func(w io.Writer) error {
 		if extension(path) == ".json" {

@@ -42,7 +42,7 @@ type Options struct {
 	Note func(i18n.Phrase) // if set, is called with a warning about letters that the file cannot show
 
 	Revision    plan.Revision      // what has moved since the plan before
-	StockCount  string             // as in workbook.Past
+	StockCount  string             // the fingerprint of the last count of stock, which is stored with the plan: see byname.Past.Count
 	OwnWorkbook *excel.OwnWorkbook // the planner's own tables for a workbook; if nil, Prazo writes them from the problem
 
 	Compact bool // a workbook has few sheets, and opens on a page for management
@@ -55,7 +55,8 @@ type Options struct {
 // or .png or .svg for the Gantt. If it fails, the old file stays whole.
 func File(path string, p *shop.Problem, r solve.Result) error { return Options{}.File(path, p, r) }
 
-// File is like the function File, with these options.
+// File is like the function File, with these options. Only JSON can be written for a result that has no plan.
+// A content.EmptySelectionError is returned as it is, without the path, which is not at fault.
 func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	write, err := o.writerFor(path)
 	if err != nil {

@@ -21,7 +21,7 @@ type job struct {
 	missing printing.MissingLetters // collects the letters that have no font
 }
 
-// writerFor chooses the format by the options and the path's extension.
+// writerFor chooses the format by the options and the path's extension. Of Dispatch, Purchases and AdviceOnly, the first that is set counts.
 func (o Options) writerFor(path string) (func(job, io.Writer) error, error) {
 	ext := extension(path)
 	switch {
@@ -53,6 +53,7 @@ func (o Options) writerFor(path string) (func(job, io.Writer) error, error) {
 	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
 }
 
+// report works out what the file is to say. That takes time, so each format calls it once.
 func (j job) report() *content.Report {
 	return content.New(j.problem, j.result, content.Options{Name: j.Name, Filter: j.Filter, Revision: j.Revision, Advice: j.Advice})
 }

@@ -25,6 +25,7 @@ func CanWriteModel(path string) error {
 	return safefile.Check(path)
 }
 
+// modelWriter chooses the format of a model by the path's extension.
 func modelWriter(path string) (func(*mip.Model, io.Writer) error, error) {
 	switch extension(path) {
 	case ".lp":

@@ -55,7 +55,7 @@ func EmptyFolder(path string) error {
 }
 
 // writeCSVFolder writes a CSV file for each table. A new folder appears whole or not at all. In an empty folder that already exists,
-// Orders is written last, so that a half-written folder does not open as a problem.
+// a half-written folder must not open as a problem, so the tables are written backwards: Orders, which is the first, comes last.
 func writeCSVFolder(path string, tables []sheet.Table) error {
 	fill := func(folder string) error {
 		for _, table := range slices.Backward(tables) {
@@ -75,7 +75,8 @@ func writeCSVFolder(path string, tables []sheet.Table) error {
 	return fill(path)
 }
 
-// csvField puts a tab before text that a spreadsheet would take for a formula. Prazo's own reader trims the tab.
+// csvField is a cell's text in a CSV file. A number has all its digits. Text that a spreadsheet would take for a formula gets a tab
+// before it, which Prazo's own reader trims.
 func csvField(cell sheet.Cell) string {
 	switch {
 	case cell.Kind == sheet.Number:
@@ -86,6 +87,7 @@ func csvField(cell sheet.Cell) string {
 	return cell.Text
 }
 
+// writeCSV writes a table, which must have a row of headings. Every row gets as many fields as that row has.
 func writeCSV(w io.Writer, table sheet.Table) error {
 	out := csv.NewWriter(w)
 	record := make([]string, len(table.Rows[0]))

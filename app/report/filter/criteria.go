@@ -12,7 +12,8 @@ import (
 // It marks the names that it accepts, indexed as in Names.byKind. A kind of which it accepts no name is nil.
 type criterion [kindCount][]bool
 
-// criteria resolves a filter's terms and text. A lot is kept only if it meets every criterion.
+// criteria resolves a filter's terms and text. There is a criterion for each kind that has terms, with machines and groups as one
+// kind, and one for the text. A lot is kept only if it meets every criterion.
 func (n *Names) criteria(f Filter) (all []criterion) {
 	for _, kinds := range [][]Kind{{Group, Machine}, {Tool}, {Crew}, {Product}, {Order}, {Customer}} {
 		if !slices.ContainsFunc(f.Terms, func(t Term) bool { return slices.Contains(kinds, t.Kind) }) {
@@ -28,7 +29,8 @@ func (n *Names) criteria(f Filter) (all []criterion) {
 	return all
 }
 
-// textCriterion accepts the names that equal a folded text or, if there are none, the names that contain it.
+// textCriterion accepts the names that equal a text or, if there are none, the names that contain it.
+// The text must have been through naturalsort.Fold.
 func (n *Names) textCriterion(text string) criterion {
 	exact := n.newCriterion(func(_ Kind, name name) bool { return name.folded == text })
 	if !exact.isEmpty() {
@@ -53,6 +55,7 @@ func (n *Names) newCriterion(accepts func(Kind, name) bool) (c criterion) {
 	return c
 }
 
+// accepts reports whether the criterion names the thing with an index in Names.byKind[kind].
 func (c criterion) accepts(kind Kind, index int) bool { return c[kind] != nil && c[kind][index] }
 
 // acceptsMachine reports whether the criterion names a machine or its group.
@@ -85,7 +88,7 @@ func (c criterion) acceptsOnly(kinds ...Kind) bool {
 	return true
 }
 
-// isEmpty reports whether the criterion accepts no name at all.
+// isEmpty reports whether the criterion accepts no name at all, which is to accept only names of no kind.
 func (c criterion) isEmpty() bool { return c.acceptsOnly() }
 
 // isAboutResources reports whether the criterion names nothing but machines, groups, tools and crews.

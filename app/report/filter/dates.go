@@ -41,7 +41,8 @@ func Between(s shop.Settings, span shop.Span) Dates {
 // allTime is the span of the zero Dates. It reaches back before time zero, where work that is under way may have begun.
 var allTime = shop.Span{From: -shop.Never, To: shop.Never}
 
-// In returns the span of the dates in a problem's time.
+// In returns the span of the dates in a problem's time. It returns allTime for a fixed span that is empty, and for a relative span
+// in a problem without dates.
 func (d Dates) In(p *shop.Problem) shop.Span {
 	s := p.Settings
 	switch {

@@ -19,6 +19,7 @@ type matcher struct {
 	isShort []bool
 }
 
+// newMatcher prepares to test the lots and lines of a plan with these measures. lateOnly is the filter's Late.
 func newMatcher(p *shop.Problem, measures plan.Measures, criteria []criterion, lateOnly bool) *matcher {
 	m := &matcher{problem: p, measures: measures, criteria: criteria, lateOnly: lateOnly}
 	if p.SizesLots() {
@@ -80,8 +81,8 @@ func (m *matcher) isLate(lot plan.Lot) bool {
 	return m.measures.Orders[m.problem.Lines[lot.Line].Order].Late()
 }
 
-// matchesLine reports whether an order line meets every criterion. A line has no resources of its own,
-// so it meets a criterion about resources only if a pooled lot of its product has been kept.
+// matchesLine reports whether an order line meets every criterion. A line has no resources of its own, so it meets a criterion
+// about resources only if hasKeptPooledLot is set, which says that a pooled lot of the line's product has been kept.
 func (m *matcher) matchesLine(line shop.Line, hasKeptPooledLot bool) bool {
 	if m.lateOnly && !m.measures.Orders[line.Order].Late() {
 		return false

@@ -47,6 +47,7 @@ func NamesOf(p *shop.Problem) *Names {
 	return n
 }
 
+// add appends a name of some kind, even a blank or a repeated one, so that the indexes stay those of the problem.
 func (n *Names) add(kind Kind, original string) {
 	n.byKind[kind] = append(n.byKind[kind], name{original: original, folded: naturalsort.Fold(original)})
 }
@@ -103,6 +104,7 @@ func ProductsLike(p *shop.Problem, text string, limit int) (found []string) {
 }
 
 // Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter.
+// Suggest lists whole names first, so it is asked only for as many as there are kinds.
 func (n *Names) Named(text string) []Term {
 	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return naturalsort.Fold(t.Name) != naturalsort.Fold(text) })
 }

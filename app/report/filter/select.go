@@ -34,7 +34,7 @@ func (n *Names) Select(pl plan.Plan, measures plan.Measures, f Filter) *Selectio
 	s.namesCrewsOrTools = slices.ContainsFunc(m.criteria, func(c criterion) bool { return !c.isEmpty() && c.acceptsOnly(Tool, Crew) })
 	hasPooledLot := s.keepLots(m, pl)
 	s.keepLines(m, hasPooledLot)
-	if !f.Late {
+	if !f.Late { // with Late, only what belongs to a late lot or line is kept
 		s.keepNamed(m)
 	}
 	return s
@@ -76,6 +76,7 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
 
 // keepLines keeps the orders and products of the lines that match and are due in the dates. This finds the orders that
 // keepLots misses: those that stock covers, those whose lots lie outside the dates, and those whose demand is pooled.
+// hasPooledLot is the result of keepLots.
 func (s *Selection) keepLines(m *matcher, hasPooledLot []bool) {
 	for _, line := range m.problem.Lines {
 		// A line that is due at midnight belongs to the day that ends then.

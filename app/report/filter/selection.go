@@ -35,7 +35,7 @@ func (s *Selection) KeepsLot(lot int) bool { return s == nil || s.lots[lot] }
 // KeepsOrder reports whether an order is kept.
 func (s *Selection) KeepsOrder(order int) bool { return s == nil || s.orders[order] }
 
-// OnlyOrder returns the order that is kept, if a filter has left exactly one.
+// OnlyOrder returns the order that is kept, if a filter has left exactly one. The order means nothing if found is false.
 func (s *Selection) OnlyOrder() (order int, found bool) {
 	if s == nil {
 		return 0, false

@@ -35,6 +35,7 @@ var (
 	Bold    = sync.OnceValue(func() *FontSet { return newFontSet(gobold.TTF, font.WeightBold, systemFonts()) })
 )
 
+// systemFonts returns an index of the computer's fonts, which logs nothing and is cached in the library's default folder.
 func systemFonts() *fontscan.FontMap {
 	fonts := fontscan.NewFontMap(log.New(io.Discard, "", 0))
 	_ = fonts.UseSystemFonts("") // if this fails, Width reports the letters as missing, and the user is told of those
@@ -91,7 +92,8 @@ func (fs *FontSet) findFace(letter rune) *font.Face {
 	return face
 }
 
-// canDraw reports whether a font has an outline for a letter, or the letter is a space in it. A bitmap, as most emoji are, is of no use.
+// canDraw reports whether a font has an outline for a letter, or the letter is a space in it. Glyph 0 is a font's sign for a
+// missing letter. A bitmap, as most emoji are, is of no use.
 func canDraw(face *font.Face, letter rune) bool {
 	glyph, has := face.NominalGlyph(letter)
 	return has && glyph != 0 && (unicode.IsSpace(letter) || len(segmentsOf(face, glyph)) > 0)

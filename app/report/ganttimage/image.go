@@ -17,7 +17,7 @@ type Options struct {
 	Colouring *ganttchart.Colouring // nil for what suits the plan
 }
 
-// WritePNG adds to lacking the letters for which the computer has no font.
+// WritePNG writes the chart as a PNG file. It adds to missing the letters for which the computer has no font.
 func WritePNG(w io.Writer, r *content.Report, options Options, missing printing.MissingLetters) error {
 	picture, err := drawChart(r, options)
 	if err != nil {
@@ -26,7 +26,7 @@ func WritePNG(w io.Writer, r *content.Report, options Options, missing printing.
 	return printing.PNG(w, picture, missing)
 }
 
-// WriteSVG keeps the labels as text, so it lacks no letters.
+// WriteSVG writes the chart as an SVG file. The labels stay text, so no letters can be missing.
 func WriteSVG(w io.Writer, r *content.Report, options Options) error {
 	picture, err := drawChart(r, options)
 	if err != nil {
@@ -54,7 +54,7 @@ func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 		notes = append(notes, r.FilterNotice())
 	}
 	shown := gantt.Uncut()
-	picture := printing.NewPicture(maxWidth, 0)
+	picture := printing.NewPicture(maxWidth, 0) // the bars are measured at the greatest width; DrawPoster sets the height
 	if spans := gantt.LegibleSpans(picture); spans != nil && !gantt.HasChosenDates() {
 		shown = gantt.During(spans[0])
 		if len(spans) > 1 {

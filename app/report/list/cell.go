@@ -33,9 +33,10 @@ type Cell struct {
 
 var blank = Cell{Kind: Blank}
 
+// wordsCell makes a cell of text.
 func wordsCell(words i18n.Value) Cell { return Cell{Kind: Words, Words: words} }
 
-// timeCell is blank for shop.Never.
+// timeCell makes a cell of a point in time or a duration. It is blank for shop.Never.
 func timeCell(kind Kind, t shop.Time) Cell {
 	if t == shop.Never {
 		return blank
@@ -46,7 +47,7 @@ func timeCell(kind Kind, t shop.Time) Cell {
 // IsEmpty reports whether the cell shows nothing.
 func (c Cell) IsEmpty() bool { return c.Kind == Blank || c.Kind == Words && c.Words.String() == "" }
 
-// Say words the cell for people, as the window and the PDF show it.
+// Say words the cell for people, as the window and the PDF show it. A Checkbox and a Blank have no words.
 func (c Cell) Say(settings shop.Settings) i18n.Value {
 	switch c.Kind {
 	case Words:

@@ -57,6 +57,8 @@ func NewLotChanges(r *content.Report, changes []plan.Change) LotChanges {
 	earlier := func(row int) plan.Lot { return changes[row].Was }
 	isNew := func(row int) bool { return changes[row].New }
 	isNewOrSameQuantity := func(row int) bool { return isNew(row) || earlier(row).Quantity == lot(row).Quantity }
+	earlierQuantity := func(row int) shop.Quantity { return earlier(row).Quantity }
+	delay := func(row int) shop.Time { return lot(row).End - earlier(row).End }
 	earlierMachine := func(row int) i18n.Value {
 		if earlier(row).Machine == shop.NoMachine {
 			return i18n.Say("a machine that is gone")
@@ -69,12 +71,14 @@ func NewLotChanges(r *content.Report, changes []plan.Change) LotChanges {
 		Quantity:        QuantityColumn(i18n.Say("Quantity"), func(row int) shop.Quantity { return lot(row).Quantity }),
 		End:             timeColumn(p, i18n.Say("End"), Point, func(row int) shop.Time { return lot(row).End }),
 		EarlierMachine:  TextColumn(i18n.Say("Earlier machine"), earlierMachine).BlankWhere(isNew),
-		EarlierQuantity: QuantityColumn(i18n.Say("Earlier quantity"), func(row int) shop.Quantity { return earlier(row).Quantity }).BlankWhere(isNewOrSameQuantity),
+		EarlierQuantity: QuantityColumn(i18n.Say("Earlier quantity"), earlierQuantity).BlankWhere(isNewOrSameQuantity),
 		EarlierEnd:      timeColumn(p, i18n.Say("Earlier end"), Point, func(row int) shop.Time { return earlier(row).End }).BlankWhere(isNew),
-		LaterBy:         timeColumn(p, i18n.Say("Later by"), Elapsed, func(row int) shop.Time { return lot(row).End - earlier(row).End }).BlankWhere(isNew),
+		LaterBy:         timeColumn(p, i18n.Say("Later by"), Elapsed, delay).BlankWhere(isNew),
 	}
 }
 
+// sayKindOfChange names the main way in which a lot differs from what it was. A lot with the same machine and end is among the
+// changes only because its quantity differs.
 func sayKindOfChange(change plan.Change, lot plan.Lot) i18n.Phrase {
 	switch {
 	case change.New:

@@ -48,7 +48,8 @@ func (c Column) Alarms(row int) bool { return c.IsAlarming != nil && c.IsAlarmin
 // Emphasises reports whether a row's cell is to be bold.
 func (c Column) Emphasises(row int) bool { return c.IsBold != nil && c.IsBold(row) }
 
-// TextColumn makes a column of words, which sorts in natural order.
+// TextColumn makes a column of words, which sorts in natural order. The column caches its sort keys, so a row's text must not
+// change, and only one goroutine may sort by it.
 func TextColumn(title i18n.Phrase, text func(row int) i18n.Value) Column {
 	keys := map[int]string{} // by row, since a sort asks for each key many times
 	sortKey := func(row int) string {
@@ -70,6 +71,7 @@ func QuantityColumn(title i18n.Phrase, quantity func(row int) shop.Quantity) Col
 	return numberColumn(title, Quantity, func(row int) float64 { return quantity(row).Pieces() })
 }
 
+// numberColumn makes a sortable column of the kind Serial or Quantity.
 func numberColumn(title i18n.Phrase, kind Kind, number func(row int) float64) Column {
 	column := typedColumn(shop.Settings{}, title, kind, func(row int) Cell { return Cell{Kind: kind, Number: number(row)} })
 	column.compare = compareBy(number)
@@ -83,6 +85,7 @@ func timeColumn(p *shop.Problem, title i18n.Phrase, kind Kind, timeOf func(row i
 	return column
 }
 
+// checkboxColumn makes a column with an empty box to tick in every row.
 func checkboxColumn(title i18n.Phrase) Column {
 	return typedColumn(shop.Settings{}, title, Checkbox, func(int) Cell { return Cell{Kind: Checkbox} })
 }
@@ -92,11 +95,13 @@ func typedColumn(settings shop.Settings, title i18n.Phrase, kind Kind, cell func
 	return Column{Title: title, Kind: kind, cell: cell, Text: func(row int) i18n.Value { return cell(row).Say(settings) }}
 }
 
+// compareBy returns a function that compares two rows by their keys.
 func compareBy[T cmp.Ordered](key func(row int) T) func(a, b int) int {
 	return func(a, b int) int { return cmp.Compare(key(a), key(b)) }
 }
 
-// BlankWhere returns the column with no value in the rows that pass a test.
+// BlankWhere returns the column with no value in the rows that pass a test. The column is not asked for the text or the cell of such
+// a row, so the test can guard against a row that has none. Sorting still goes by the original values.
 func (c Column) BlankWhere(isBlank func(row int) bool) Column {
 	changed := c
 	changed.cell = func(row int) Cell {
@@ -127,7 +132,8 @@ func (c Column) AsWords() Column {
 	return changed
 }
 
-// mapRows returns the column for another list, whose rows refer to this column's rows by sourceRow.
+// mapRows returns the column for use in another list. sourceRow gives the row of this column that each row of that list shows.
+// The result cannot be sorted by, and IsBold is not mapped.
 func (c Column) mapRows(sourceRow func(row int) int) Column {
 	changed := c
 	changed.compare = nil

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// CompletedWork is the list of the steps through which some pieces have been. A row is an index into the completed work.
+// CompletedWork is the list of the steps at which some pieces are already done. A row is an index into the completed work.
 type CompletedWork struct {
 	OperationNames
 	GoodPieces, Scrap, LeftToMake Column
@@ -32,6 +32,8 @@ func NewCompletedWork(r *content.Report, work []plan.CompletedWork) CompletedWor
 	}
 }
 
+// sayHowKnown says how Prazo knows that some work is done: the shop floor reported it, a later step has had the pieces,
+// or it is assumed to have gone as the earlier plan had it.
 func sayHowKnown(work plan.CompletedWork) i18n.Phrase {
 	switch {
 	case work.Reported:

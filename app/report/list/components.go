@@ -38,7 +38,8 @@ type Parts struct {
 	Item, Quantity, Source, StartOrOrderBy, Ready, Needed Column
 }
 
-// NewParts defines the list of an order's parts.
+// NewParts defines the list of an order's parts, which must be in depth-first order. It marks as alarming a purchase that must be
+// ordered by Now, and an ordered product that is ready after it is needed.
 func NewParts(p *shop.Problem, parts []plan.Part) Parts {
 	const indent = "      "
 	hasSeveralWorkOrders := map[shop.Item]bool{}
@@ -68,7 +69,7 @@ func NewParts(p *shop.Problem, parts []plan.Part) Parts {
 	return l
 }
 
-// saySource says where a part comes from.
+// saySource says where a part comes from. If namesWorkOrder is set, a part that is made also gets the number of its work order.
 func saySource(part plan.Part, namesWorkOrder bool) i18n.Phrase {
 	if part.Source == plan.Made && namesWorkOrder {
 		return i18n.Say("Made, work order {1}", i18n.Count(part.WorkOrder+1))

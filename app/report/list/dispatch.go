@@ -81,7 +81,8 @@ func (l *CombinedDispatch) addPeople(r *content.Report, reservations []plan.Rese
 	}
 }
 
-// allColumns pairs each column of a machine's list with the matching column of a person's.
+// allColumns pairs each column of a machine's list with the matching column of a person's. Under "With", a machine's row has its
+// crew, and a person's row has the machine and the task. The setup time and the due date are blank for a person.
 func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Reservation) []Column {
 	lots := NewLots(r)
 	people := NewCrewWork(r, lots, reservations)
@@ -119,7 +120,8 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 	}
 }
 
-// merge makes one column of a column of Lots, which gives the title, and a column of CrewWork.
+// merge makes one column of a column of Lots, for the machines' rows, and a column of CrewWork, for the people's.
+// The title and the kind are those of lotColumn.
 func (l *CombinedDispatch) merge(lotColumn, personColumn Column) Column {
 	columnFor := func(row int) *Column {
 		if l.Rows[row].isPerson {

@@ -44,6 +44,7 @@ func newOperationNames(r *content.Report, lot func(row int) plan.Lot) OperationN
 	}
 }
 
+// sayStep gives a step's number, and its name if it has one.
 func sayStep(step *shop.Step) i18n.Value {
 	if step.Name == "" {
 		return i18n.Count(step.Number)
@@ -106,6 +107,7 @@ func NewLots(r *content.Report) Lots {
 	return l
 }
 
+// lotDueColumn has the due date of each lot's line, and is alarming if that line finishes late. It is blank for a pooled lot.
 func lotDueColumn(r *content.Report) Column {
 	due := func(lot int) shop.Time {
 		line := r.Plan.Lots[lot].Line
@@ -121,6 +123,7 @@ func lotDueColumn(r *content.Report) Column {
 	return column
 }
 
+// lotChangeColumn says how each lot has moved since the previous plan. It is blank for a lot that has not.
 func lotChangeColumn(r *content.Report) Column {
 	changeOf := map[int]*plan.Change{} // by lot
 	for i, change := range r.Revision.Changes {

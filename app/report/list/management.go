@@ -30,7 +30,8 @@ func Headlines(r *content.Report, service overview.Service) []Figure {
 	return append(figures, Figure{Caption: i18n.Say("Setup time"), Value: spoken.WorkingTime(settings, r.Measures.Setup)})
 }
 
-// serviceFigures say how well the due dates are kept.
+// serviceFigures say how well the due dates are kept. With pooled demand they lead with the share of the pieces that is on time.
+// If no order has a due date, the only figure is the number of orders.
 func serviceFigures(settings shop.Settings, service overview.Service) []Figure {
 	percent := func(share float64) i18n.Phrase { return i18n.Say("{1} %", i18n.Number(100*share)) }
 	isAnyLate := service.Late > 0

@@ -101,7 +101,7 @@ func totalQuantity(p *shop.Problem, lines []int) (total shop.Quantity) {
 	return total
 }
 
-// finishOf is shop.Never if some of the order is never made.
+// finishOf is when an order is finished, or shop.Never if some of it is never made.
 func finishOf(delivery plan.Delivery) shop.Time {
 	if delivery.Unmade > 0 {
 		return shop.Never
@@ -109,7 +109,7 @@ func finishOf(delivery plan.Delivery) shop.Time {
 	return delivery.Finish
 }
 
-// latenessOf is shop.Never if the order has no finish or no due date.
+// latenessOf is an order's lateness, which is negative if the order is early. It is shop.Never if the order has no finish or no due date.
 func latenessOf(delivery plan.Delivery) shop.Time {
 	if delivery.Unmade > 0 || !delivery.HasDue() {
 		return shop.Never
@@ -128,6 +128,7 @@ func latenessSortKey(delivery plan.Delivery) shop.Time {
 // isLateByTime reports whether an order is all made, but after its due date.
 func isLateByTime(delivery plan.Delivery) bool { return delivery.Unmade == 0 && delivery.Lateness > 0 }
 
+// sayLateness says how early or late an order is, or how much of it is never made.
 func sayLateness(settings shop.Settings, delivery plan.Delivery) i18n.Phrase {
 	if delivery.Unmade > 0 {
 		return i18n.Say("{1} not made", i18n.Number(delivery.Unmade.Pieces()))
@@ -135,6 +136,7 @@ func sayLateness(settings shop.Settings, delivery plan.Delivery) i18n.Phrase {
 	return wording.Punctuality(settings, delivery.Due, delivery.Lateness)
 }
 
+// sayStatus says in a word or two whether an order is all made and on time.
 func sayStatus(delivery plan.Delivery) i18n.Phrase {
 	switch {
 	case delivery.Unmade > 0:
@@ -147,6 +149,8 @@ func sayStatus(delivery plan.Delivery) i18n.Phrase {
 	return i18n.Say("On time")
 }
 
+// sayDetailedStatus is sayStatus, but says by how much an order is late. An order of pooled demand can be late only by being short
+// when it is due. That is just "Late", even if the order has no due date of its own.
 func sayDetailedStatus(settings shop.Settings, delivery plan.Delivery) i18n.Phrase {
 	switch {
 	case isLateByTime(delivery):

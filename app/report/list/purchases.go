@@ -57,6 +57,7 @@ func NewPurchaseTotals(p *shop.Problem, totals []plan.Purchase) Purchases {
 	return l
 }
 
+// leadTimeColumn has the lead time of each row's material, or the words "Not given" if the material has none.
 func leadTimeColumn(p *shop.Problem, material func(row int) *shop.Material) Column {
 	column := typedColumn(p.Settings, i18n.Say("Lead time"), Elapsed, func(row int) Cell {
 		if !material(row).HasLead {

@@ -9,7 +9,8 @@ import (
 )
 
 // Key returns a string whose byte order is the natural order of the text, in which "O9" comes before "O10".
-// It puts each number's length before the number, so that shorter numbers sort first.
+// It puts each number's length, as one byte, before the number, so that shorter numbers sort first.
+// Leading zeros count towards the length, so "007" comes after "10".
 func Key(text string) string {
 	var key strings.Builder
 	remaining := strings.ToLower(text)

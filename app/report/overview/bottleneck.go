@@ -18,7 +18,7 @@ import (
 // It has no name if nothing has any work.
 type Bottleneck struct {
 	filter.Term
-	LateOrders    int
+	LateOrders    int  // all the late orders that the filter keeps
 	OrdersDelayed int  // the late orders whose longest wait is for it; zero with periods
 	MakesShort    bool // with periods, it is the busiest of the machines that can make what is short
 
@@ -101,10 +101,12 @@ func (b builder) fullestRow(usage detailedUsage) Row {
 	return rows[0]
 }
 
+// machineRow is the Row of one machine, by span.
 func (b builder) machineRow(machine int, usage detailedUsage) Row {
 	return Row{Term: b.machineTerm(machine), ByBucket: usage.machines[machine]}
 }
 
+// resourceRow is the Row of one crew or tool, by span.
 func (b builder) resourceRow(usage plan.ResourceUsage) Row {
 	term := filter.Term{Kind: filter.Crew, Name: b.p.ResourceName(usage.Resource)}
 	if usage.Resource.Kind == shop.ToolKind {
@@ -121,7 +123,9 @@ type waitTotals struct {
 	longestWaits map[filter.Term][]int
 }
 
-// totalWaits counts each wait only up to its order's lateness, since ending the wait could gain no more than that.
+// totalWaits adds up what the late orders wait for. resources is the result of resourceRowsByName. Waits for anything but a machine,
+// people or a tool, such as for a purchase, are left out. Each wait counts only up to its order's lateness, since ending the wait
+// could gain no more than that.
 func (b builder) totalWaits(late []LateOrder, resources map[string]Row) waitTotals {
 	totals := waitTotals{
 		byTerm:       map[filter.Term]shop.Time{},
@@ -142,7 +146,7 @@ func (b builder) totalWaits(late []LateOrder, resources map[string]Row) waitTota
 				continue
 			}
 			totals.byTerm[awaited] += length
-			if i == 0 {
+			if isLongest := i == 0; isLongest {
 				totals.longestWaits[awaited] = append(totals.longestWaits[awaited], wait.Machine)
 			}
 		}
@@ -151,7 +155,8 @@ func (b builder) totalWaits(late []LateOrder, resources map[string]Row) waitTota
 }
 
 // mostAwaited finds the group, crew or tool for which the late orders wait longest, and counts the orders whose longest wait is
-// for it. If one machine has at least three quarters of its group's waiting, that machine is named instead.
+// for it. Only what is the longest wait of some order is a candidate, and ties go to the first name. If one machine has at least
+// three quarters of its group's waiting, that machine is named instead. With no candidate, it returns the zero Row and 0.
 func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, ordersDelayed int) {
 	resources := b.resourceRowsByName(usage)
 	totals := b.totalWaits(late, resources)
@@ -188,7 +193,7 @@ func (b builder) resourceRowsByName(usage detailedUsage) map[string]Row {
 		row := Row{Term: filter.Term{Kind: filter.Crew, Name: name}, ByBucket: make([]plan.Usage, len(usage.spans))}
 		for crew := range b.p.Crews {
 			if b.p.CrewProvides(crew, shop.Resource{Kind: shop.SkillKind, Index: skill}) {
-				addUsage(row.ByBucket, usage.resources[crew].BySpan)
+				addUsage(row.ByBucket, usage.resources[crew].BySpan) // the resources begin with the crews
 			}
 		}
 		rows[name] = row
@@ -206,7 +211,8 @@ type peak struct {
 	score float64
 }
 
-// findPeak uses Kadane's algorithm for the maximum subarray, so that a peak can go on over a weekend or a slack day.
+// findPeak returns the peak of some usage. It uses Kadane's algorithm for the maximum subarray, so that a peak can go on over a
+// weekend or a slack day. Closed spans are passed over. If there is no work at all, the peak's score is zero.
 func findPeak(bySpan []plan.Usage) (best peak) {
 	var current peak
 	for i, usage := range bySpan {

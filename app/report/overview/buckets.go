@@ -38,7 +38,8 @@ type Bucket struct {
 // maxBuckets is how many columns the chart of usage has room for.
 const maxBuckets = 16
 
-// chooseBuckets chooses how the chart groups spans. The function that it returns gives the spans of one bucket the same key.
+// chooseBuckets chooses how the chart groups spans, and gives the chart's title. The function that it returns gives the spans of one
+// bucket the same key. Only days are grouped, into as few weeks at a time as keep the buckets within maxBuckets.
 func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey func(shop.Span) shop.Time) {
 	const maxDays = 14 // a longer plan is shown by week
 	bucketPerSpan := func(span shop.Span) shop.Time { return span.From }
@@ -59,7 +60,7 @@ func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey 
 	return title, func(span shop.Span) shop.Time { return (span.From - monday) / (weeksPerBucket * shop.Week) }
 }
 
-// bucketName names a time by its period, by its day, or by its distance from the start.
+// bucketName names a time by its period, by its day, or by its distance from the start. With periods, t must lie before their end.
 func (b builder) bucketName(t shop.Time) i18n.Value {
 	switch b.bucketKind {
 	case PeriodBuckets:

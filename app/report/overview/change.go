@@ -79,6 +79,7 @@ func (c Change) Say() (sentences []i18n.Phrase) {
 	return append(sentences, i18n.Say("Lots moved: {1} (to another machine: {2}). New: {3}.", i18n.Count(c.Moved), i18n.Count(c.OtherMachine), i18n.Count(c.New)))
 }
 
+// sayOrders says how many orders have turned late or on time, and how many finish later or earlier.
 func (c Change) sayOrders() (sentences []i18n.Phrase) {
 	if len(c.Delayed)+c.Earlier == 0 {
 		return []i18n.Phrase{i18n.Say("No order finishes at another time.")}

@@ -20,7 +20,8 @@ type LateOrder struct {
 	waits []whylate.Holdup // the waits that are to blame, the longest first
 }
 
-// lateOrders lists and explains the late orders that the filter keeps, the worst first.
+// lateOrders lists and explains the late orders that the filter keeps, the worst first: by the quantity that is never made,
+// then by lateness, and then by the quantity that is short.
 func (b builder) lateOrders() (late []LateOrder) {
 	for order, delivery := range b.measures.Orders {
 		if delivery.Late() && b.selection.KeepsOrder(order) {
@@ -43,7 +44,8 @@ func (b builder) lateOrders() (late []LateOrder) {
 	return late
 }
 
-// explain fills in a late order's products, waits and main reason. The explainer is nil if lots belong to no order.
+// explain fills in a late order's products, waits and main reason. lines are the order's lines, and isFinished says that the shop
+// floor has already completed the order. The explainer is nil if lots belong to no order.
 func (b builder) explain(late *LateOrder, explainer *whylate.Explainer, lines []int, isFinished bool) {
 	if explainer == nil {
 		late.Products = b.productNames(lines)

@@ -41,6 +41,7 @@ func (b builder) service() (service Service) {
 	return service
 }
 
+// pooledDemand adds up the quantities that the filter's orders ask for, and that they are short of.
 func (b builder) pooledDemand() *Demand {
 	var demand Demand
 	for order, delivery := range b.measures.Orders {
@@ -69,7 +70,8 @@ func (d Demand) ShareMet() float64 {
 	return shareRoundedDown((d.Total - d.Short).Pieces(), d.Total.Pieces())
 }
 
-// shareRoundedDown rounds down to a thousandth, so that one late order among many never shows as 100 %.
+// shareRoundedDown is part divided by whole, rounded down to a thousandth, so that one late order among many never shows as 100 %.
+// Nothing out of nothing counts as 1.
 func shareRoundedDown(part, whole float64) float64 {
 	if part == whole {
 		return 1

@@ -22,17 +22,17 @@ type UsageChart struct {
 // IsEmpty reports whether the chart has nothing to show.
 func (c UsageChart) IsEmpty() bool { return len(c.Buckets) == 0 || len(c.Groups) == 0 }
 
-// A Row is the usage of one machine, group, crew or tool.
+// A Row is the usage over time of one machine, group, crew or tool.
 type Row struct {
 	filter.Term
-	ByBucket []plan.Usage // by bucket
+	ByBucket []plan.Usage // by the buckets of a UsageChart or, before those are merged, by the spans of a detailedUsage
 }
 
 // detailedUsage is the usage of every machine and resource, in spans that are short enough to say when each is full.
 type detailedUsage struct {
 	spans     []shop.Span
-	machines  [][]plan.Usage // by machine and span
-	resources []plan.ResourceUsage
+	machines  [][]plan.Usage       // by machine and span
+	resources []plan.ResourceUsage // the crews, and then the tools
 }
 
 // detailedUsage measures what is left of the plan within the filter's dates: by day if the problem has dates, and otherwise by bucket.
@@ -77,12 +77,13 @@ func (b builder) groupOf(machine int) filter.Term {
 	return b.machineTerm(machine)
 }
 
+// machineTerm names one machine.
 func (b builder) machineTerm(machine int) filter.Term {
 	return filter.Term{Kind: filter.Machine, Name: b.p.Machines[machine].Name}
 }
 
-// groupRows has a row for each group of machines, the fullest first. If the filter keeps only one machine of a group, the
-// row has that machine's name.
+// groupRows has a row for each group of machines, and for each machine that is in none, the fullest first. Unlimited machines are
+// left out. If the filter keeps only one machine of a group, the row has that machine's name.
 func (b builder) groupRows(usage detailedUsage) (rows []Row) {
 	members := map[filter.Term][]int{}
 	for machine := range b.p.Machines {

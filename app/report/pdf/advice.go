@@ -38,6 +38,7 @@ func (w writer) addAdvicePage(page overview.Page) {
 	w.doc.Blocks(0, printing.Block{Share: 1, Fill: func() { w.doc.Remark(w.Advice.SayMethod()...) }})
 }
 
+// addAdviceConclusion adds the advice's verdict. Its first sentence, which it always has, is in larger type.
 func (w writer) addAdviceConclusion() {
 	sentences := w.Advice.Verdict()
 	w.doc.Heading(i18n.Say("Advice"), i18n.Phrase{})

@@ -46,6 +46,7 @@ func WriteDispatchLists(out io.Writer, r *content.Report, missing printing.Missi
 	return w.doc.Write(out, w.title)
 }
 
+// addMachineList starts a page with one machine's list. queue has its remaining lots in order, and must not be empty.
 func (w writer) addMachineList(lots list.Lots, machine int, queue []int) {
 	w.doc.NewPage()
 	w.doc.Section(i18n.Say("Dispatch list: {1}", i18n.Name(w.Problem.Machines[machine].Name)), 0)

@@ -16,7 +16,8 @@ type ganttSection struct {
 	title i18n.Phrase
 }
 
-// addGantt adds as much of the chart as fits in a few pages, or in many if the user has asked for dates.
+// addGantt adds as much of the chart as fits in a few pages, or in many if the user has asked for dates. A single span of time may
+// overrun that budget a little. The rows of crews and tools are left out if they would take a further page, unless the filter asks for them.
 func (w writer) addGantt(byOrder bool) {
 	const usualPages, pagesForChosenDates, overrunPages = 4, 40, 2
 	gantt := w.Gantt(byOrder)
@@ -30,7 +31,8 @@ func (w writer) addGantt(byOrder bool) {
 	page := w.doc.PictureForPage()
 	var resourceNote []i18n.Phrase
 	machinesOnly := gantt.Whole.MachinesOnly()
-	if !w.Selection.NamesCrewsOrTools() && machinesOnly.Filtered(w.Selection).PageCount(page, gantt.Colouring) < gantt.Uncut().PageCount(page, gantt.Colouring) {
+	pagesOf := func(g *ganttchart.Gantt) int { return g.PageCount(page, gantt.Colouring) }
+	if !w.Selection.NamesCrewsOrTools() && pagesOf(machinesOnly.Filtered(w.Selection)) < pagesOf(gantt.Uncut()) {
 		gantt.Whole = machinesOnly
 		resourceNote = append(resourceNote, i18n.Say("Crews and tools are left out: filter by one to see it."))
 	}
@@ -40,7 +42,8 @@ func (w writer) addGantt(byOrder bool) {
 	}
 }
 
-// addGanttSection prints up to maxPages pages of a chart, each with the footnotes.
+// addGanttSection prints up to maxPages pages of a chart, each with the footnotes. If that cuts off rows, a footnote that says so
+// replaces the others.
 func (w writer) addGanttSection(section ganttSection, colouring ganttchart.Colouring, maxPages int, footnotes []i18n.Phrase) {
 	page := w.doc.PictureForPage()
 	w.doc.Section(section.title, section.chart.MinHeight(page, colouring))
@@ -58,8 +61,8 @@ func (w writer) addGanttSection(section ganttSection, colouring ganttchart.Colou
 	}
 }
 
-// ganttSections has the first legible span whatever its height, and then those that fit in the budget of pages.
-// If it leaves spans out, it also returns a note that says so.
+// ganttSections cuts the chart into spans of time that can be read on a page, for which page is a blank picture. It returns the first
+// span whatever its height, and then those that fit in the budget of pages. If it leaves spans out, it also returns a note that says so.
 func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudget int) (sections []ganttSection, cutNote []i18n.Phrase) {
 	const thirdsInAPage = 3 // room is counted in thirds, since three low charts share a page
 	spans := gantt.LegibleSpans(page)
@@ -71,7 +74,7 @@ func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudg
 		spanChart := gantt.During(span)
 		thirdsLeft -= thirdsInAPage * spanChart.PageCount(page, gantt.Colouring)
 		if isLow := spanChart.MinHeight(page, gantt.Colouring) < page.Height/4; isLow {
-			thirdsLeft += thirdsInAPage - 1
+			thirdsLeft += thirdsInAPage - 1 // the chart takes only one third of its page
 		}
 		if thirdsLeft < 0 && i > 0 {
 			return sections, []i18n.Phrase{gantt.SayCut(spans[i-1].To)}

@@ -40,6 +40,7 @@ func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
 	w.doc.Blocks(0, printing.Block{Share: 1, Fill: func() { w.doc.Remark(footnote) }})
 }
 
+// addHeadlines adds the headline figures as a row of tiles.
 func (w writer) addHeadlines(service overview.Service) {
 	var tiles []printing.Figure
 	for _, figure := range list.Headlines(w.Report, service) {
@@ -48,6 +49,7 @@ func (w writer) addHeadlines(service overview.Service) {
 	w.doc.Figures(tiles...)
 }
 
+// addUsageChart fills the rest of the block with the chart of the shop's work against its open time.
 func (w writer) addUsageChart(usage overview.UsageChart) {
 	w.doc.Heading(usage.Title, list.UsageCaption(w.Report))
 	if usage.IsEmpty() {
@@ -59,6 +61,7 @@ func (w writer) addUsageChart(usage overview.UsageChart) {
 	w.doc.Picture(picture)
 }
 
+// addBottleneck names the bottleneck, if there is one, and says when it is full and what it delays.
 func (w writer) addBottleneck(bottleneck overview.Bottleneck) {
 	w.doc.Heading(i18n.Say("Bottleneck"), i18n.Phrase{})
 	if bottleneck.Name != "" {
@@ -79,7 +82,7 @@ func (w writer) addChangeSummary(change overview.Change) {
 
 // addCauses counts the late orders by their main reason, if the block has room left. The reasons that do not fit share the last row.
 func (w writer) addCauses(causes []overview.Cause) {
-	const headingRows, minRows = 2, 2
+	const headingRows, minRows = 2, 2 // the height of the heading in rows, and the fewest rows that are worth a table
 	if len(causes) == 0 || w.doc.RowsLeft() < headingRows+min(minRows, len(causes)) {
 		return
 	}
@@ -95,6 +98,7 @@ func (w writer) addCauses(causes []overview.Cause) {
 	w.addTable(content.Indexes(len(causes)), columns.MainReason, columns.Orders)
 }
 
+// addWorstOrders lists the first few late orders. If none is late, a sentence on the orders takes the table's place.
 func (w writer) addWorstOrders(late list.LateOrders, service overview.Service) {
 	rows, title := late.Worst(maxWorstOrders)
 	if len(rows) == 0 {

@@ -62,6 +62,7 @@ func (w writer) addPurchaseSentence() {
 	}
 }
 
+// addPurchaseTotals adds a table with a row for each material. totals are some of the report's PurchaseTotals.
 func (w writer) addPurchaseTotals(totals []plan.Purchase) {
 	purchases := list.NewPurchaseTotals(w.Problem, totals)
 	w.addTable(content.Indexes(len(totals)), append(purchaseColumns(purchases), purchases.OrdersServed)...)

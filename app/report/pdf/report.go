@@ -1,7 +1,7 @@
 // Package pdf writes a plan's documents for printing: the report for management, the dispatch lists, the purchase list and the
-// page of advice. It chooses columns from package list, and package paper sets them on the pages.
+// page of advice. It chooses columns from package list, and package printing sets them on the pages.
 //
-// Each Write function adds to lacking the letters for which the computer has no font.
+// Each Write function adds to missing the letters for which the computer has no font.
 package pdf
 
 import (
@@ -76,10 +76,12 @@ func (w writer) addLateOrders(late list.LateOrders) {
 	w.addOmittedCount(len(late.Rows) - shown)
 }
 
+// addLateTable adds a table of some late orders, which are given by their indexes in the problem.
 func (w writer) addLateTable(late list.LateOrders, rows []int) {
 	w.addTable(rows, bold(late.Order), late.Customer, late.ProductsLatestFirst, late.Due, late.Finish, late.LateBy, late.MainReason)
 }
 
+// addCapacity adds the heat map, on as many pages as it needs.
 func (w writer) addCapacity() {
 	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Selection)
 	w.doc.Section(i18n.Say("Capacity"), chart.MinHeight())

@@ -48,7 +48,8 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 	return products
 }
 
-// addStockChart leaves a height free on its page, for what comes below the chart.
+// addStockChart adds the stock chart of all the products that the filter keeps, or else of the first item that it keeps.
+// The chart fills the rest of its page but for heightBelow, which is in the picture's points and is for the table that follows.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300
 	charts, _ := stockchart.FilterStocks(stockchart.NewStocks(w.Problem, w.Plan), w.Selection)
@@ -66,6 +67,7 @@ func (w writer) addStockChart(heightBelow float32) {
 	w.doc.Picture(picture)
 }
 
+// peakLevel is the highest level, or zero if none is positive.
 func peakLevel(levels plan.Levels) (peak shop.Quantity) {
 	for _, level := range levels {
 		peak = max(peak, level.Quantity)
@@ -73,6 +75,7 @@ func peakLevel(levels plan.Levels) (peak shop.Quantity) {
 	return peak
 }
 
+// addComponentStock adds the balance of the first few components, if the plan uses any. stocks are by product.
 func (w writer) addComponentStock(stocks []plan.Stock) {
 	const maxComponents = 24
 	components := w.Components(stocks)

@@ -27,7 +27,7 @@ func (w writer) addTableUpTo(maxRows, count int, columns ...list.Column) {
 	w.addOmittedCount(count - maxRows)
 }
 
-// addOmittedCount says how many rows a table has left out, if any.
+// addOmittedCount says how many rows a table has left out. It adds nothing if omitted is zero or negative.
 func (w writer) addOmittedCount(omitted int) {
 	if omitted > 0 {
 		w.doc.Paragraph(i18n.Say("And {1} more: the Excel export has them all.", i18n.Count(omitted)))
@@ -37,6 +37,7 @@ func (w writer) addOmittedCount(omitted int) {
 // tableHeight is the height to reserve for so many rows and their heading.
 func tableHeight(rows int) float32 { return float32(rows+1) * rowAllowance }
 
+// printedKind chooses how a column is laid out on paper. Only quantities are aligned right; times are worded, and so count as words.
 func printedKind(column list.Column) printing.Kind {
 	switch {
 	case column.Kind == list.Checkbox:
@@ -49,12 +50,14 @@ func printedKind(column list.Column) printing.Kind {
 	return printing.Words
 }
 
+// bold returns the column with all its cells in bold.
 func bold(column list.Column) list.Column {
 	column.IsBold = func(int) bool { return true }
 	return column
 }
 
-// withStatusBelow puts a row's status, in bold, below its text. So few rows have a status that a column would only crowd the others.
+// withStatusBelow puts a row's status below its text, with a line for each part of the status, and makes such a cell bold.
+// So few rows have a status that a column of its own would only crowd the others.
 func withStatusBelow(column, status list.Column) list.Column {
 	hasStatus := func(row int) bool { return !status.Cell(row).IsEmpty() }
 	joined := list.NameColumn(column.Title, func(row int) string {

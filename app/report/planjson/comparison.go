@@ -15,6 +15,7 @@ type jsonComparison struct {
 	Instances []jsonRound    `json:"instances"`
 }
 
+// A jsonStanding is a compare.Standing in JSON. A mean is null if no run counts towards it.
 type jsonStanding struct {
 	Method       string   `json:"method"`
 	RDI          *float64 `json:"rdi"`
@@ -27,12 +28,14 @@ type jsonStanding struct {
 	RPDInstances int      `json:"rpd_instances"`
 }
 
+// A jsonRound is a compare.Round in JSON: the runs of all the methods on one instance.
 type jsonRound struct {
 	Instance  string      `json:"instance"`
 	Objective string      `json:"objective"`
 	Results   []jsonTrial `json:"results"`
 }
 
+// A jsonTrial is one method's run on one instance. A figure that the run does not have is null.
 type jsonTrial struct {
 	Method  string   `json:"method"`
 	Status  string   `json:"status"`

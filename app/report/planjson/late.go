@@ -53,7 +53,7 @@ func (w writer) whyLate(delay content.Delay) *jsonWhyLate {
 	return explanation
 }
 
-// linkOf names the link's product only if that is a component of the ordered product.
+// linkOf converts one link of a late order's chain. It names the link's product only if that is not orderedProduct, but a component.
 func (w writer) linkOf(link content.DelayLink, orderedProduct int) jsonLink {
 	unit := w.p.Settings.TimeUnit
 	entry := jsonLink{

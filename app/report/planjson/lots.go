@@ -6,6 +6,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// A jsonLot is a byname.Lot in JSON. New and Earlier compare it with the previous plan.
 type jsonLot struct {
 	Order      string  `json:"order"`
 	Line       int     `json:"line,omitempty"`
@@ -82,6 +83,7 @@ func lotOf(named byname.Lot, unit shop.Time) jsonLot {
 	return lot
 }
 
+// earlierLotOf converts a lot of the previous plan, whose machine may no longer exist.
 func earlierLotOf(p *shop.Problem, lot plan.Lot) *jsonEarlierLot {
 	unit := p.Settings.TimeUnit
 	earlier := &jsonEarlierLot{Quantity: lot.Quantity.Pieces(), SetupStart: lot.SetupStart.In(unit), End: lot.End.In(unit)}

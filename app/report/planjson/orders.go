@@ -5,6 +5,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// A jsonOrder is an order's delivery in JSON. Due and Lateness are null if the order has no due date.
 type jsonOrder struct {
 	Order    string       `json:"order"`
 	Finish   float64      `json:"finish"`
@@ -20,6 +21,7 @@ type jsonOrder struct {
 	Selected bool `json:"selected,omitempty"` // the filter keeps the order
 }
 
+// A jsonLine is an order line in JSON. Its quantity includes what has been delivered.
 type jsonLine struct {
 	Line     int      `json:"line"`
 	Product  string   `json:"product"`

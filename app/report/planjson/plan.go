@@ -21,7 +21,7 @@ type Options struct {
 	Filter     filter.Filter
 	Revision   plan.Revision // what has changed since the previous plan
 	Warnings   sheet.Faults  // of the importer, which go among the notes
-	StockCount string        // as in byname.Past
+	StockCount string        // the fingerprint of the last count of stock: see byname.Past.Count
 }
 
 // A writer writes the JSON of one result.
@@ -34,7 +34,7 @@ type writer struct {
 	selection *filter.Selection // nil if there is no filter
 }
 
-// Write writes a result, which need not have a plan.
+// Write writes a result, which need not have a plan. Without one, the status is solve.None, and the lots and orders are empty lists.
 func Write(out io.Writer, p *shop.Problem, result solve.Result, options Options) error {
 	w := writer{Options: options, out: newObjectStream(out), p: p, result: result, names: byname.NewNamer(p)}
 	if !result.HasPlan() {
@@ -126,6 +126,7 @@ func (w writer) writePurchases() {
 	w.out.array("purchases", len(purchases), func(i int) any { return PurchaseOf(w.p, purchases[i]) })
 }
 
+// writeNotes writes the run's notes and then the importer's warnings, as one list. With neither, the key is left out.
 func (w writer) writeNotes() {
 	var notes []string
 	for _, note := range w.result.Notes {

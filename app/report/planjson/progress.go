@@ -5,6 +5,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// A jsonReport is a byname.Report in JSON.
 type jsonReport struct {
 	Order     string   `json:"order,omitempty"`
 	Line      int      `json:"line,omitempty"`
@@ -20,6 +21,7 @@ type jsonReport struct {
 	Assumed   bool     `json:"assumed,omitempty"`
 }
 
+// A jsonStock is a byname.Stock in JSON.
 type jsonStock struct {
 	Product   string  `json:"product"`
 	Step      int     `json:"step,omitempty"`

@@ -6,6 +6,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
+// A jsonShortfall is the demand that a plan with periods does not meet. Unavoidable is a bound on Quantity, and Proven says that they are equal.
 type jsonShortfall struct {
 	Quantity    float64          `json:"quantity"`
 	Unavoidable float64          `json:"unavoidable"`

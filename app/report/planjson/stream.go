@@ -17,6 +17,7 @@ type objectStream struct {
 	err       error
 }
 
+// newObjectStream begins an object. The caller must close it.
 func newObjectStream(w io.Writer) *objectStream {
 	s := &objectStream{out: bufio.NewWriterSize(w, 1<<16)}
 	s.encoder = json.NewEncoder(&s.piece)
@@ -25,6 +26,7 @@ func newObjectStream(w io.Writer) *objectStream {
 	return s
 }
 
+// field writes a key and its value.
 func (s *objectStream) field(key string, value any) {
 	s.key(key)
 	s.value("  ", value)
@@ -56,7 +58,7 @@ func (s *objectStream) key(key string) {
 	s.write("\n  \"" + key + "\": ")
 }
 
-// value encodes a value whose lines after the first have an indent.
+// value encodes a value, and puts indent before each of its lines but the first. It drops the line break with which the encoder ends.
 func (s *objectStream) value(indent string, value any) {
 	if s.err != nil {
 		return
@@ -69,6 +71,7 @@ func (s *objectStream) value(indent string, value any) {
 	}
 }
 
+// write writes text as it is, unless there has been an error.
 func (s *objectStream) write(text string) {
 	if s.err == nil {
 		_, s.err = s.out.WriteString(text)

@@ -12,8 +12,8 @@ type Block struct {
 	Fill  func()
 }
 
-// Blocks fills some blocks side by side. They reach from the present position down to roomBelow above the foot of the area.
-// Blocks can be nested.
+// Blocks fills some blocks side by side. They reach from the present position down to heightBelow above the foot of the area,
+// which is where the next content then goes. Blocks can be nested.
 func (d *Document) Blocks(heightBelow float32, blocks ...Block) {
 	const spacing = 24
 	outer, wasInBlock := d.area, d.inBlock

@@ -47,6 +47,7 @@ func (d *Document) Section(name i18n.Phrase, pictureHeight float32) {
 	d.pdf.Bookmark(metadataText(name.String()), 0, float64(top))
 }
 
+// addSectionHeading writes a section's heading, with no bookmark, and moves down past it.
 func (d *Document) addSectionHeading(name i18n.Phrase) {
 	d.drawText(contentLeft, d.y+11, shorten(name.String(), sectionFont, contentWidth), sectionFont, palette.Accent)
 	d.y += sectionHeadingHeight

@@ -43,18 +43,19 @@ type Document struct {
 	y       float32    // where the next content goes
 	inBlock bool       // area is a block, so content that does not fit is cut off and starts no new page
 
-	lastFootnotePage int
+	lastFootnotePage int // the number of the last page that has a footnote, from 1; zero if none has
 }
 
 // NewDocument returns a document with no pages yet. The banner, unless it is empty, heads every page.
-// Letters that no font has are added to lacking.
+// Letters that no font has are added to missing.
 func NewDocument(title, banner i18n.Phrase, missing MissingLetters) *Document {
-	pdf := fpdf.New("L", "pt", "A4", "")
-	pdf.SetAutoPageBreak(false, 0)
+	pdf := fpdf.New("L", "pt", "A4", "") // landscape, in points
+	pdf.SetAutoPageBreak(false, 0)       // the Document breaks its own pages
 	pdf.AddUTF8FontFromBytes(fontFamily, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(fontFamily, "B", gobold.TTF)
-	pdf.SetTitle(metadataText(title.String()), true)
-	pdf.SetCreator("Prazo", true)
+	const isUTF8 = true
+	pdf.SetTitle(metadataText(title.String()), isUTF8)
+	pdf.SetCreator("Prazo", isUTF8)
 	return &Document{pdf: pdf, missing: missing, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
 }
 
@@ -69,7 +70,7 @@ func metadataText(text string) string {
 	}, oneLine(text))
 }
 
-// Write adds a footer and a page number to every page, and writes the finished PDF.
+// Write adds a footer and a page number to every page, and writes the finished PDF. fpdf keeps its first error, which is returned here.
 func (d *Document) Write(w io.Writer, footer i18n.Value) error {
 	const ruleY, textY, numberWidth = contentBottom + 10, contentBottom + 21, 120
 	pages := d.pdf.PageCount()

@@ -46,6 +46,7 @@ func parseTypeface(ttf []byte) typeface {
 	return face
 }
 
+// typefaceOf returns the built-in font in the weight of f.
 func typefaceOf(f chart.Font) typeface {
 	if f.Bold {
 		return boldFace()

@@ -17,6 +17,7 @@ import (
 // MissingLetters collects the letters that no font has. They are printed as boxes, and the caller can warn the user of them.
 type MissingLetters map[rune]bool
 
+// fontSetOf returns the built-in and the system's fonts in the weight of f. The first call scans the system's fonts, which is slow.
 func fontSetOf(f chart.Font) *fonts.FontSet {
 	if f.Bold {
 		return fonts.Bold()
@@ -36,7 +37,7 @@ type outlinedText struct {
 	xScale, yScale float32 // turn the glyphs' coordinates into points; both are the font's size unless the text is condensed
 }
 
-// outlineText shapes a text in the system's fonts, and adds the letters that none of them has to lacking.
+// outlineText shapes a text in the system's fonts, and adds the letters that none of them has to missing.
 // Shaping can make a text wider than the layout has measured it, and then the text is condensed to fit.
 func outlineText(text string, f chart.Font, missing MissingLetters) outlinedText {
 	text = oneLine(text)

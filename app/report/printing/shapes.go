@@ -22,7 +22,8 @@ func (d *Document) drawRule(y float32) {
 	d.fill(d.area.WithY(y-thickness, y), palette.Rule)
 }
 
-// hatch draws the diagonal stripes of a chart's hatched box.
+// hatch draws the diagonal stripes of a chart's hatched box. Each line runs down to the left, and a little past the box,
+// which clips it.
 func (d *Document) hatch(r chart.Rect, colour color.NRGBA) {
 	const sin45 = 0.707 // turns a stripe's horizontal width into its thickness
 	x, y := float64(r.Left), float64(r.Top)

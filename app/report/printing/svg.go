@@ -55,8 +55,10 @@ func fillAttributes(box chart.Box) string {
 	return fmt.Sprintf(`fill="#%s"`, hexColour(box.Colour))
 }
 
+// hexColour formats a colour as rrggbb, without its opacity.
 func hexColour(c color.NRGBA) string { return fmt.Sprintf("%02x%02x%02x", c.R, c.G, c.B) }
 
+// escapeXML makes a text one line, and escapes it for use between tags.
 func escapeXML(text string) string {
 	var out strings.Builder
 	_ = xml.EscapeText(&out, []byte(oneLine(text))) // writing to a Builder never fails

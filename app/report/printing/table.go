@@ -12,6 +12,7 @@ type Cell struct {
 	Alarming bool // bold, and in the alarm colour
 }
 
+// font is the font in which the cell is printed.
 func (c Cell) font() chart.Font { return chart.Font{Size: cellFontSize, Bold: c.Strong || c.Alarming} }
 
 // A Kind is what a column holds, which decides how it is laid out.
@@ -46,7 +47,7 @@ const RowHeight = cellLineHeight + 2*cellPadY
 // RowsLeft is how many rows of one line a table could have below its headings, in the rest of this page or block.
 func (d *Document) RowsLeft() int { return max(0, d.linesLeft(RowHeight)-1) }
 
-// Table adds a table, and repeats its headings on each page. It leaves out columns that are empty.
+// Table adds a table, and repeats its headings on each page. It leaves out columns that are empty, and with no rows adds only a gap.
 // A row whose first cell is empty continues the row above: no rule parts them, and they stay on one page if they are few.
 // Within a block, each row has one line, and rows that do not fit are left out.
 func (d *Document) Table(rows int, columns ...Column) {
@@ -57,14 +58,13 @@ func (d *Document) Table(rows int, columns ...Column) {
 	headings := t.wrapRow(headingRow)
 	for first := 1; first <= rows; {
 		group, height := t.wrapGroup(first)
-		if first == 1 {
-			d.breakPageIfNeeded(headings.height + height)
+		isFirstGroup := first == 1
+		if isFirstGroup {
+			height += headings.height // so that the headings do not stand alone at the foot of a page
+		}
+		startedPage := d.breakPageIfNeeded(height)
+		if isFirstGroup || startedPage {
 			d.addRow(t, headings)
-		} else {
-			startedPage := d.breakPageIfNeeded(height)
-			if startedPage {
-				d.addRow(t, headings)
-			}
 		}
 		for _, row := range group {
 			d.addRow(t, row)

@@ -43,8 +43,8 @@ func newTable(rows int, columns []Column, width float32, singleLine bool) *table
 	return t
 }
 
-// fitColumns gives the columns widths that add up to the table's. If their texts need more, it narrows the widest columns.
-// Spare width is shared equally, except that a Prose column takes most of it.
+// fitColumns gives the columns widths that add up to the table's. If their texts need more, it narrows the widest columns,
+// by lowering a common limit one point at a time. Spare width is shared equally, except that the first Prose column takes most of it.
 func (t *table) fitColumns(tableWidth float32) {
 	const maxWidthBesideProse, maxExtraBesideProse = 150, 16
 	prose := slices.IndexFunc(t.columns, func(c tableColumn) bool { return c.kind == Prose })

@@ -16,7 +16,8 @@ func shortenMiddle(name string, f chart.Font, width float32) string {
 	return chart.TextMeasurer(measure).ShortenMiddle(name, f, width)
 }
 
-// wrap breaks a text into lines that fit a width. If it needs more than maxLines, the last line ends with an ellipsis.
+// wrap breaks a text into lines that fit a width, and at its own line breaks. Blank lines are dropped.
+// If the text needs more than maxLines, which must be at least 1, the last line ends with an ellipsis.
 func wrap(text string, f chart.Font, width float32, maxLines int) (lines []string) {
 	for paragraph := range strings.SplitSeq(text, "\n") {
 		remaining := strings.TrimSpace(paragraph)

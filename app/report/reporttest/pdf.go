@@ -17,7 +17,8 @@ var (
 	pdfText = regexp.MustCompile(`(?s)Td \(((?:[^\\()]|\\.)*)\) Tj`)
 )
 
-// PDFPages gives the pieces of text on each page of a PDF, with | around each piece.
+// PDFPages gives the pieces of text on each page of a PDF, with | around each piece. It reads only what fpdf writes: a compressed
+// stream for each page, with its text in UTF-16. It also fails the test if no font is embedded, or a page lacks its number.
 func PDFPages(t *testing.T, data []byte) (pages []string) {
 	if !bytes.Contains(data, []byte("/FontFile2")) {
 		t.Error("no font is embedded")

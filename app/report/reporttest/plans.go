@@ -33,7 +33,7 @@ func WantText(t *testing.T, text string, wanted ...string) {
 	}
 }
 
-// Checked makes a result of some lots, and ends the test if they break a rule.
+// Checked returns the problem, and a result with some lots as its plan. It ends the test if the lots break a rule.
 func Checked(t testing.TB, p *shop.Problem, lots []plan.Lot) (*shop.Problem, solve.Result) {
 	if broken := plan.Check(p, plan.Plan{Lots: lots}); broken != nil {
 		t.Fatal(broken[0])
@@ -41,7 +41,7 @@ func Checked(t testing.TB, p *shop.Problem, lots []plan.Lot) (*shop.Problem, sol
 	return p, solve.Stored(p, "edd", plan.Plan{Lots: lots})
 }
 
-// ProblemOf reads tables whose rows are parted by |.
+// ProblemOf reads a problem from some tables. rowsOf maps each table's name to its text as CSV, with | between the rows.
 func ProblemOf(t testing.TB, rowsOf map[string]string) *shop.Problem {
 	var tables []sheet.Table
 	for name, rows := range rowsOf {
@@ -54,8 +54,9 @@ func ProblemOf(t testing.TB, rowsOf map[string]string) *shop.Problem {
 	return source.Problem
 }
 
-// TwoOrders starts on Monday at 08:00. The shaft takes 1 + 8 h on a machine that works
-// from 08:00 to 15:00, so it ends on Tuesday at 10:00, two hours late.
+// TwoOrders returns a problem and its plan, which start on Monday at 08:00. The first order's shafts take 1 + 8 h on a machine that
+// works from 08:00 to 15:00, so they end on Tuesday at 10:00, two hours late. The second order is on time. The names are ones that
+// an export could get wrong: a formula, a number, and names of sheets.
 func TwoOrders(t testing.TB) (*shop.Problem, solve.Result) {
 	const h = shop.Hour
 	p := &shop.Problem{
@@ -103,7 +104,7 @@ func FlowLine(t testing.TB, orders, machines int) (*shop.Problem, solve.Result) 
 	return Checked(t, p, lots)
 }
 
-// OverdueLine is a line on which every order is due after an hour.
+// OverdueLine is a FlowLine on which every order is due after an hour.
 func OverdueLine(t testing.TB, orders, machines int) (*shop.Problem, solve.Result) {
 	p, result := FlowLine(t, orders, machines)
 	for i := range p.Lines {

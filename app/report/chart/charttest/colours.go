@@ -6,8 +6,10 @@ import (
 	"testing"
 )
 
+// A matrix is a linear map from one colour space to another.
 type matrix [3][3]float64
 
+// times multiplies a column vector by the matrix.
 func (m matrix) times(v [3]float64) (product [3]float64) {
 	for i, row := range m {
 		product[i] = row[0]*v[0] + row[1]*v[1] + row[2]*v[2]
@@ -24,6 +26,7 @@ var visions = map[string]matrix{
 }
 
 // perceivedXYZ returns how an sRGB colour looks with some kind of vision, in CIE XYZ relative to white.
+// It undoes the gamma of sRGB, applies the vision's matrix, and converts to XYZ. The numbers are those of the sRGB standard.
 func perceivedXYZ(c color.NRGBA, vision matrix) [3]float64 {
 	var v [3]float64
 	for i, channel := range []uint8{c.R, c.G, c.B} {
@@ -41,7 +44,7 @@ func perceivedXYZ(c color.NRGBA, vision matrix) [3]float64 {
 	return matrix{{0.4339, 0.3762, 0.1899}, {0.2126, 0.7152, 0.0722}, {0.0177, 0.1095, 0.8728}}.times(v)
 }
 
-// lab converts CIE XYZ, relative to white, to CIELAB.
+// lab converts CIE XYZ, relative to white, to CIELAB. The numbers are those of the CIE's definition.
 func lab(xyz [3]float64) (l, a, b float64) {
 	for i, v := range xyz {
 		xyz[i] = math.Cbrt(v)
@@ -53,7 +56,7 @@ func lab(xyz [3]float64) (l, a, b float64) {
 }
 
 // WantApart fails the test if, with any kind of vision, two of the colours are less than least apart in CIELAB.
-// A distance of 2.3 can just be noticed.
+// A distance of 2.3 can just be noticed. what names the colours in the message.
 func WantApart(t *testing.T, what string, least float64, colours ...color.NRGBA) {
 	t.Helper()
 	for name, vision := range visions {
@@ -70,7 +73,7 @@ func WantApart(t *testing.T, what string, least float64, colours ...color.NRGBA)
 }
 
 // WantContrast fails the test if, with any kind of vision, ink has a contrast ratio below least on one of the backgrounds.
-// WCAG 2 asks 4.5 of text and 3 of lines.
+// WCAG 2 defines the ratio as that of the luminances (Y) with 0.05 added to each, and asks 4.5 of text and 3 of lines.
 func WantContrast(t *testing.T, what string, least float64, ink color.NRGBA, backgrounds ...color.NRGBA) {
 	t.Helper()
 	for name, vision := range visions {

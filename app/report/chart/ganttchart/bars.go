@@ -20,6 +20,7 @@ type painter struct {
 // minDetailedWidth is the width, in points, below which a bar is drawn without its setup and its pauses.
 const minDetailedWidth = 3
 
+// newPainter prepares to draw the frame's bars. It looks up once which lots are highlighted, block a late order, or would move.
 func (f Frame) newPainter() *painter {
 	pt := &painter{Frame: f, wouldMove: f.lotsThatWouldMove(), blocking: f.view.blockingLots(), closedByHours: map[int][]chart.Rect{}}
 	if len(f.view.Highlighted) > 0 {
@@ -31,7 +32,8 @@ func (f Frame) newPainter() *painter {
 	return pt
 }
 
-// isDimmed reports whether a bar is drawn pale, so that others stand out.
+// isDimmed reports whether a bar is drawn pale, so that others stand out. While a drop is previewed, only the lots that would
+// move stand out, and only on their machines. Otherwise standsOut decides.
 func (pt *painter) isDimmed(b *bar) bool {
 	if pt.wouldMove != nil {
 		return b.reservation != nil || !pt.wouldMove[b.lot]
@@ -43,7 +45,8 @@ func (pt *painter) isDimmed(b *bar) bool {
 	return !pt.standsOut(b.lot)
 }
 
-// standsOut reports whether a lot keeps its full colour under the view's highlight or its MovedOnly setting.
+// standsOut reports whether a lot keeps its full colour. A highlight brings out its own lots and those that block them, and
+// MovedOnly brings out the lots that have moved. With neither, every lot stands out.
 func (pt *painter) standsOut(lot int) bool {
 	b := &pt.bars[lot]
 	switch {
@@ -54,6 +57,9 @@ func (pt *painter) standsOut(lot int) bool {
 	}
 	return true
 }
+
+// isHighlighted reports whether a bar stands out because some path is highlighted.
+func (pt *painter) isHighlighted(b *bar) bool { return pt.highlighted != nil && !pt.isDimmed(b) }
 
 // colours returns the colour of a bar and of its text, allowing for any highlight.
 // A lot of another order that blocks the highlighted one is grey.
@@ -82,7 +88,7 @@ func (f Frame) baseColour(b *bar) color.NRGBA {
 		if tool, found := f.toolOf(b); found {
 			return chart.ItemColour(tool)
 		}
-	default:
+	default: // ByLateness
 		if path := &f.paths[b.path]; path.late {
 			return lateColour
 		} else if path.canBeLate {
@@ -103,7 +109,8 @@ func paleColour(colour color.NRGBA) color.NRGBA {
 // drawBars draws the bars of a row that are in view. When a large plan is zoomed out, many bars fall within one point.
 // Only the first of those is drawn, unless a later one has an icon or is highlighted.
 func (pt *painter) drawBars(r *row) {
-	var drawnUntil [8]float32 // by band; no row has more bands than this
+	// drawnUntil is the right edge of the last bar that was drawn, by band. addStackedRows and addUnitRow make fewer bands than this.
+	var drawnUntil [8]float32
 	for b := range pt.barsIn(r, pt.Span) {
 		if pt.wouldMove != nil && pt.wouldMove[b.lot] && b.reservation == nil {
 			continue // drawDropPreview draws it at its new place
@@ -117,7 +124,7 @@ func (pt *painter) drawBars(r *row) {
 		box := pt.barRect(b)
 		band := int(b.band.index) % len(drawnUntil)
 		covered := box.Right < drawnUntil[band]+1
-		if covered && !b.hasIcon() && (pt.highlighted == nil || pt.isDimmed(b)) {
+		if covered && !b.hasIcon() && !pt.isHighlighted(b) {
 			continue
 		}
 		drawnUntil[band] = box.Right
@@ -134,7 +141,8 @@ func (pt *painter) drawBar(b *bar, box chart.Rect) {
 	pt.drawStatusLines(b, box, pt.isDimmed(b))
 
 	labelPart := run
-	if run.Width() < shortLabelWidth && b.setupEnd >= b.Start { // a label over the setup's hatching is better than none
+	runFollowsSetup := b.setupEnd >= b.Start
+	if run.Width() < shortLabelWidth && runFollowsSetup { // a label over the setup's hatching is better than none
 		labelPart = box
 	}
 	if b.hasIcon() {
@@ -153,7 +161,7 @@ func (pt *painter) drawSetup(b *bar, box chart.Rect, colour color.NRGBA) (run ch
 	}
 	p := pt.picture
 	run = box.WithX(min(pt.X(b.Start), box.Right-1), box.Right)
-	if b.Start == b.End {
+	if b.Start == b.End { // the bar is all setup, as a setter's is
 		run.Left = box.Right
 	}
 	background := paleColour(colour)

@@ -22,7 +22,8 @@ type batch struct {
 // leader is the lot that carries the batch's setup and reserves its people.
 func (b *batch) leader() int { return b.lots[0] }
 
-// findBatches puts every lot on a machine with a Capacity into its batch.
+// findBatches puts every lot on a machine with a Capacity into its batch, even a lot that is alone there.
+// It takes the leaders first, so that each is the first lot of its batch. With no such machine, g.batches stays nil.
 func (g *Gantt) findBatches(pl plan.Plan) {
 	p := g.problem
 	if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Capacity > 0 }) {
@@ -57,13 +58,14 @@ func (g *Gantt) runTime(b *bar) shop.Time {
 	return b.Run(g.problem)
 }
 
-// fullness is the share of its machine's Capacity that a batch takes, from 0 to 1.
+// fullness is the share of its machine's Capacity that a batch takes, from 0 to 1. For several runs it is their mean.
 func (g *Gantt) fullness(b *batch) float64 {
 	machine := &g.problem.Machines[g.bars[b.leader()].Machine]
 	return b.size.Pieces() / machine.Capacity.Pieces() / float64(max(1, b.repeats))
 }
 
 // batchDrawnFor returns the batch that is drawn in place of a bar, or nil if the bar is drawn by itself.
+// Batches are drawn only on the machines' rows, and so neither in the chart by order nor for a reservation.
 func (g *Gantt) batchDrawnFor(b *bar) *batch {
 	if g.byOrder || b.reservation != nil {
 		return nil
@@ -99,12 +101,23 @@ func (g *Gantt) NextInBatch(lot int) int {
 	return lot
 }
 
-// BatchMates returns the other lots of the batch whose bar a lot is drawn in.
+// BatchMates returns the other lots of the batch whose bar a lot is drawn in, or nil if the lot has the bar to itself.
 func (g *Gantt) BatchMates(lot int) []int {
 	if batch := g.batchDrawnFor(&g.bars[lot]); batch != nil && len(batch.lots) > 1 {
 		return slices.DeleteFunc(slices.Clone(batch.lots), func(other int) bool { return other == lot })
 	}
 	return nil
+}
+
+// barThatColours returns the bar whose colours a batch takes. That is its representative or, if that one is dimmed,
+// the first of its lots that is not. A batch is therefore dimmed only if all its lots are.
+func (pt *painter) barThatColours(batch *batch) *bar {
+	representative := pt.representative(&pt.bars[batch.leader()])
+	k := slices.IndexFunc(batch.lots, func(lot int) bool { return !pt.isDimmed(&pt.bars[lot]) })
+	if k >= 0 && pt.isDimmed(representative) {
+		return &pt.bars[batch.lots[k]]
+	}
+	return representative
 }
 
 // drawBatch draws a batch as one bar, which is filled from the bottom as far as the machine is full, and has the marks of all its lots.
@@ -113,10 +126,7 @@ func (pt *painter) drawBatch(batch *batch) {
 	p := pt.picture
 	leader := &pt.bars[batch.leader()]
 	box := pt.barRect(leader)
-	shown := pt.representative(leader)
-	if k := slices.IndexFunc(batch.lots, func(lot int) bool { return !pt.isDimmed(&pt.bars[lot]) }); k >= 0 && pt.isDimmed(shown) {
-		shown = &pt.bars[batch.lots[k]]
-	}
+	shown := pt.barThatColours(batch)
 	colour, ink := pt.colours(shown)
 	emptyColour, rimColour := paleColour(colour), p.Palette.Muted
 	if pt.isDimmed(shown) {

@@ -57,7 +57,8 @@ func (g *Gantt) pathsInListOrder() []*path {
 // A rowKey identifies a row among those of one path. The rows are sorted by order line, and then by rank.
 type rowKey struct{ line, rank int }
 
-// rowInPath returns the row, as yet without bars, on which a lot belongs in the chart by order.
+// rowInPath returns the row, as yet without bars, on which a lot belongs in the chart by order. A pooled lot goes on a row
+// for its machine, ranked as in the chart by machine. An order's lot goes on the row of its product, indented as in the bill of materials.
 func (g *Gantt) rowInPath(b *bar, trees componentTrees) (rowKey, row) {
 	const indentPerLevel, maxLevels = 10, 5
 	p := g.problem
@@ -109,7 +110,8 @@ func (tree componentTree) add(p *shop.Problem, product, depth int) {
 	}
 }
 
-// drawLineRow draws what lies behind the bars of a lineRow: a line from its first lot to its last, and a mark at its due date.
+// drawLineRow draws what lies behind the bars of the lineRow i: a line from its first lot to its last, and a mark at its due date.
+// A lineRow always has a bar. A row that is cut into bands is too crowded for the line.
 func (f Frame) drawLineRow(i int) {
 	p := f.picture
 	lots := f.rows[i].bars

@@ -9,6 +9,7 @@ import (
 )
 
 // findClosedTime returns the spans that can be folded, because no machine or crew in the chart is open in them.
+// It looks a little beyond both ends of the plan, which the view may show. If nothing is ever open, it folds nothing.
 func (g *Gantt) findClosedTime() (closed chart.Folds) {
 	const (
 		maxSearched = 5 * 52 * shop.Week // in a longer plan, shifts are too narrow to see anyway
@@ -55,12 +56,13 @@ func (g *Gantt) hoursThatPreventFolding() []shop.Hours {
 			onShifts = appendDistinct(onShifts, hours)
 		}
 	}
-	if 5*roundTheClockRows <= rows {
+	if atMostAFifth := 5*roundTheClockRows <= rows; atMostAFifth {
 		return onShifts
 	}
 	return append(onShifts, roundTheClock...)
 }
 
+// appendDistinct appends some hours to a list, unless the list has equal hours already.
 func appendDistinct(list []shop.Hours, hours shop.Hours) []shop.Hours {
 	if slices.ContainsFunc(list, hours.Equal) {
 		return list
@@ -69,7 +71,7 @@ func appendDistinct(list []shop.Hours, hours shop.Hours) []shop.Hours {
 }
 
 // closedStrips returns, from left to right, the vertical strips of the bars' area in which some hours are closed.
-// It takes an index into Gantt.hours, and keeps the result for the other rows and bars of the frame.
+// hoursIndex is an index into Gantt.hours. The result is cached for the other rows and bars of the frame.
 func (pt *painter) closedStrips(hoursIndex int) []chart.Rect {
 	strips, known := pt.closedByHours[hoursIndex]
 	if !known {
@@ -79,7 +81,8 @@ func (pt *painter) closedStrips(hoursIndex int) []chart.Rect {
 	return strips
 }
 
-// findClosedStrips works out closedStrips. When days are too narrow to see shifts in, it shows only downtime.
+// findClosedStrips returns, from left to right, the vertical strips of the bars' area in which some hours are closed.
+// When days are too narrow to see shifts in, it ignores the shifts, and finds only downtime.
 func (f Frame) findClosedStrips(hours shop.Hours) (strips []chart.Rect) {
 	const minDayWidth = 4
 	if f.DurationOf(minDayWidth) > shop.Day {

@@ -60,6 +60,7 @@ func (f Frame) StartDrag(pl plan.Plan, lot int, x float32, batchMates ...int) {
 }
 
 // AddToDrag makes other lots move with the dragged one. They may include its predecessors, so those no longer hold it back.
+// Call it after StartDrag.
 func (f Frame) AddToDrag(lots []int) {
 	d := f.view.Drag
 	d.OtherSelected = lots
@@ -83,7 +84,8 @@ func (f Frame) DragTo(x, y float32) {
 	d := f.view.Drag
 	if !f.byOrder {
 		insideY := min(max(y, f.Area.Top), f.Area.Bottom-1)
-		if i := min(f.rowAt(insideY), len(f.rows)-1); f.rows[i].machine != noMachine {
+		i := min(f.rowAt(insideY), len(f.rows)-1) // below the last row, the pointer counts as on it
+		if f.rows[i].machine != noMachine {
 			d.row, d.Machine = i, f.rows[i].machine
 		}
 		f.view.Scroll += (y - insideY) * scrollRate
@@ -97,10 +99,11 @@ func (f Frame) DragTo(x, y float32) {
 func (f Frame) setDragStart(wanted shop.Time) {
 	d := f.view.Drag
 	d.Start = max(d.earliest, wanted)
-	d.atEarliest = wanted < d.earliest-f.DurationOf(snapDistance)
+	d.atEarliest = wanted < d.earliest-f.DurationOf(snapDistance) // a pointer that is only just past the limit does not count
 	if !f.DragHasMoved() {
 		return
 	}
+	// Take the first open span. If there is none, the start stays as it is.
 	for open := range f.hours[d.Machine].Open(shop.Span{From: d.Start, To: d.Start + openTimeSearch}) {
 		d.Start = open.From
 		break

@@ -93,6 +93,7 @@ func (f Frame) drawRowName(i int) {
 }
 
 // drawOverlays draws all that lies on top of the bars: Now, the highlighted path, the selection and the dragged bar.
+// The flags that these put on the axis are collected and drawn last, so that they can be kept from overlapping.
 func (f Frame) drawOverlays() {
 	p, view := f.picture, f.view
 	p.Clip = f.Area

@@ -19,7 +19,7 @@ func (g *Gantt) withoutRows() *Gantt {
 	return &empty
 }
 
-// Filtered returns the Gantt with only the rows, bars and dates of a selection.
+// Filtered returns the Gantt with only the rows, bars and dates of a selection. For a nil selection it returns g itself.
 // If the filter names crews or tools, their rows come before the machines'.
 func (g *Gantt) Filtered(selection *filter.Selection) *Gantt {
 	if selection == nil {
@@ -53,7 +53,8 @@ func (g *Gantt) keepsBar(selection *filter.Selection, b *bar) bool {
 	return selection.KeepsLot(b.lot)
 }
 
-// keepsRow reports whether a selection keeps a row. The first row of a selected resource stays even if it has no bars left.
+// keepsRow reports whether a selection keeps a row. hasBars says whether the selection keeps any of the row's bars.
+// The first row of a selected resource stays even if it has no bars left, so that the resource shows as idle.
 func keepsRow(selection *filter.Selection, r row, hasBars bool) bool {
 	switch {
 	case r.kind == lineRow:
@@ -73,6 +74,7 @@ func (g *Gantt) filterDates() (span shop.Span, given bool) {
 }
 
 // OnlyRowsOf returns the Gantt with only the rows that some paths pass through. Those rows keep the bars of other paths too.
+// A continued row whose row above is dropped becomes a first row, so that it shows its title.
 func (g *Gantt) OnlyRowsOf(paths []int) *Gantt {
 	isOnPaths := func(i int) bool { return slices.Contains(paths, g.bars[i].path) }
 	narrowed := g.withoutRows()

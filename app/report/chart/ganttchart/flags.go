@@ -18,6 +18,7 @@ type flag struct {
 }
 
 // drawNow fades the past, and draws a line at Now. It returns the flag for that line if the line is in view.
+// If Now is zero the plan has no past, and nothing is drawn.
 func (f Frame) drawNow() []flag {
 	p := f.picture
 	now := f.problem.Settings.Now
@@ -51,7 +52,8 @@ func (f Frame) drawDueDate(due shop.Time) flag {
 	return flag{x: x, text: text, colour: p.Palette.Alarm}
 }
 
-// drawFlags draws flags over the lower half of the axis, in place of the labels there. Earlier flags get the better places.
+// drawFlags draws flags over the lower half of the axis, in place of the labels there. Earlier flags get the better places,
+// and a flag for which no place is left is not drawn. Afterwards the clip is the whole picture.
 func (f Frame) drawFlags(flags []flag) {
 	const padding = 14
 	p := f.picture

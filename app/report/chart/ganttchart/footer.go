@@ -66,7 +66,7 @@ func (f Frame) status() i18n.Phrase {
 	return i18n.Phrase{}
 }
 
-// pathStatus says when an order is finished, or whether a product's demand is met.
+// pathStatus says when an order is finished or, for the path of a product, whether its demand is met.
 func (f Frame) pathStatus(path *path) i18n.Phrase {
 	name := i18n.Name(path.name)
 	if delivery := path.delivery; delivery != nil {

@@ -51,9 +51,10 @@ func (g *Gantt) Frame(p *chart.Picture, view *View) Frame {
 	return f
 }
 
-// groupTitlesWidth is the width of the first column. It fits the groups' titles, up to a ninth of the picture.
+// groupTitlesWidth is the width of the first column. It fits the groups' titles, up to a ninth of the picture, and is never
+// too narrow for the column's heading. If no group has a title, the column is only the margin.
 func (g *Gantt) groupTitlesWidth(p *chart.Picture) float32 {
-	const headingWidth, padding = 60, 30
+	const headingWidth, padding = 60, 30 // points
 	width := float32(sideMargin)
 	for _, gr := range g.groups {
 		if gr.title != "" {
@@ -66,7 +67,7 @@ func (g *Gantt) groupTitlesWidth(p *chart.Picture) float32 {
 // maxNamesWidth is the most that the column of the rows' names may take of a picture.
 func maxNamesWidth(p *chart.Picture) float32 { return p.Width / 6 }
 
-// namesWidth is the width of the column of the rows' names.
+// namesWidth is the width of the column of the rows' names. It fits the longest name, up to maxNamesWidth.
 func (g *Gantt) namesWidth(p *chart.Picture) float32 {
 	const minWidth = 50
 	width := float32(minWidth)
@@ -82,7 +83,8 @@ func (g *Gantt) namesWidth(p *chart.Picture) float32 {
 // contentHeight is the height of all the rows together, including those that are scrolled out of view.
 func (f Frame) contentHeight() float32 { return float32(len(f.rows)) * f.rowHeight }
 
-// rowRect returns the strip in which a row's bars lie. It is outside the area if the row is scrolled out of view.
+// rowRect returns the strip in which the bars of row i lie. The strip is outside the area if the row is scrolled out of view.
+// For noRow it lies above the first row, so whatever is drawn there for a hidden bar is clipped away.
 func (f Frame) rowRect(i int) chart.Rect {
 	top := f.Area.Top - f.view.Scroll + float32(i)*f.rowHeight
 	return f.Area.WithY(top, top+f.rowHeight)

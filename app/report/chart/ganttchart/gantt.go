@@ -42,14 +42,14 @@ type Gantt struct {
 	closedTime  func() chart.Folds
 	workProfile func() *workProfile
 
-	anyPinned, anyUnderWay, anyMoved bool
+	anyPinned, anyUnderWay, anyMoved bool // some lot has that mark, so the legend explains it
 }
 
 // A bar shows a lot on its machine, or a lot's reservation of a person or a tool.
 type bar struct {
 	plan.Lot // for a reservation, the times are cut to those of the reservation
 
-	lot  int
+	lot  int // index into the plan's lots, and so of the lot's own bar
 	path int // index into Gantt.paths
 	row  int // index into Gantt.rows, or noRow
 	band band

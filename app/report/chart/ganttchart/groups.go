@@ -22,8 +22,10 @@ func (g *Gantt) endGroup(title string) {
 	}
 }
 
+// rowsOf returns the rows of a group. They are the Gantt's own, and not copies.
 func (g *Gantt) rowsOf(gr group) []row { return g.rows[gr.first : gr.last+1] }
 
+// isCollapsed reports whether a group is shown as one row that stands for all its members.
 func (g *Gantt) isCollapsed(gr group) bool { return g.rows[gr.first].kind == groupRow }
 
 // isCollapsible reports whether the user can collapse and expand a group. It must have a title and several resources' rows.
@@ -41,7 +43,8 @@ func (g *Gantt) CollapsibleGroups() (titles []string) {
 	return titles
 }
 
-// WithCollapsed returns the Gantt with some groups collapsed. Such a group has one row, which shows how many of its members are busy.
+// WithCollapsed returns the Gantt with the groups collapsed whose titles map to true. Such a group has one row,
+// which shows how many of its members are busy. With no titles it returns g itself.
 func (g *Gantt) WithCollapsed(titles map[string]bool) *Gantt {
 	if len(titles) == 0 {
 		return g
@@ -61,7 +64,7 @@ func (g *Gantt) WithCollapsed(titles map[string]bool) *Gantt {
 }
 
 // addGroupRow appends the one row of a collapsed group. The members' bars are assigned to the row, but the row does not list
-// them, so they are drawn only as part of a highlighted path.
+// them, so they are drawn only as part of a highlighted path. The row is shaded by the hours of its first member.
 func (g *Gantt) addGroupRow(members []row) {
 	resources := 0
 	for _, member := range members {
@@ -77,8 +80,9 @@ func (g *Gantt) addGroupRow(members []row) {
 	g.rows = append(g.rows, row{kind: groupRow, title: title, machine: noMachine, hoursIndex: members[0].hoursIndex, members: members})
 }
 
-// GroupAt returns the title of the collapsible group at the height of a point.
+// GroupAt returns the title of the collapsible group at the height of a point, or "" if there is none.
 // found reports whether a click there collapses or expands the group: the point is on its title, or on its collapsed row.
+// Elsewhere in the group, the title is returned although found is false.
 func (f Frame) GroupAt(x, y float32) (title string, found bool) {
 	if y < f.Area.Top || y >= f.Area.Bottom {
 		return "", false

@@ -8,7 +8,8 @@ import (
 )
 
 // precedencesByLot returns, for each lot, the precedences that lead to it from earlier steps and from components.
-// In the result, From is the index of a lot and not of an operation.
+// In the result, From is the index of a lot and not of an operation. The plan must have a lot for every operation,
+// as a checked plan without periods does.
 func precedencesByLot(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
 	lotOf := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
@@ -26,7 +27,8 @@ func precedencesByLot(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
 	return byLot
 }
 
-// drawPath outlines the lots of a path, dots the Wait after each, and joins each to the lots that precede it.
+// drawPath outlines the lots of a path, and joins each to the lots that precede it.
+// Where a step has a Wait, such as cooling, a dotted line after the lot shows how long that lasts.
 func (f Frame) drawPath(path *path) {
 	p := f.picture
 	for _, lot := range path.lots {
@@ -50,7 +52,7 @@ func (f Frame) drawPath(path *path) {
 	}
 }
 
-// drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor, whose bar is to.
+// drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor's bar.
 // If the two overlap in time, a vertical line joins them at the later start. The line is double if pieces go on in transfers.
 func (f Frame) drawPrecedence(precedence shop.Precedence, successorBox chart.Rect) {
 	p := f.picture

@@ -7,8 +7,8 @@ import (
 )
 
 // Neighbour returns the lot that an arrow key leads to from another. If down is 1 or -1, that is the nearest lot in the next
-// row below or above that has one in view. Otherwise it is the lot that lies right places further along the same row.
-// If from is nil or has no bar of its own, Neighbour starts at the top of the view.
+// row below or above that has one in view. Otherwise right is 1 or -1, and it is the next or the previous lot in the same row.
+// If from is nil or has no bar of its own, Neighbour starts at the top of the view. found is false if there is no such lot.
 func (f Frame) Neighbour(from *int, right, down int) (lot int, found bool) {
 	if from == nil || !f.Shows(*from) || f.rows[f.bars[*from].row].kind == groupRow {
 		return f.nearestLot(f.rowAt(f.Area.Top), 1, f.anchorTime())
@@ -25,8 +25,9 @@ func (f Frame) Neighbour(from *int, right, down int) (lot int, found bool) {
 }
 
 // nearestLot steps through the rows from firstRow until one has a lot in the time in view, and returns that row's lot nearest to t.
-// It passes over the rows of crews and tools.
+// step is 1 to go down, or -1 to go up. It passes over the rows of crews and tools.
 func (f Frame) nearestLot(firstRow, step int, t shop.Time) (lot int, found bool) {
+	// A bar that ends at t is at distance 1, so that the bar which starts at t wins.
 	distance := func(b *bar) shop.Time { return max(0, b.SetupStart-t, t-b.End+1) }
 	for i := firstRow; 0 <= i && i < len(f.rows) && !found; i += step {
 		for b := range f.barsIn(&f.rows[i], f.Span) {
@@ -48,8 +49,8 @@ func (f Frame) CentreOf(lot *int) (x, y float32) {
 	return box.MiddleX(), box.MiddleY()
 }
 
-// NudgeDrag moves the dragged bar to the right by some points. If down is 1 or -1, it also moves the bar to the next row
-// below or above whose machine can take it. The view follows the bar.
+// NudgeDrag moves the dragged bar to the right by some points, or to the left if they are negative. If down is 1 or -1,
+// it also moves the bar to the next row below or above whose machine can take it. The view follows the bar.
 func (f Frame) NudgeDrag(points float32, down int) {
 	d := f.view.Drag
 	if down != 0 && !f.byOrder {
@@ -61,7 +62,7 @@ func (f Frame) NudgeDrag(points float32, down int) {
 	}
 	if points < 0 {
 		// setDragStart moves a start in closed time forwards, so the bar could never pass a night on its way back.
-		// Go to just before the end of the last open time instead.
+		// Go to half a nudge before the end of the last open time instead. The loop leaves wanted in the last span that it yields.
 		for open := range f.hours[d.Machine].Open(shop.Span{From: wanted - openTimeSearch, To: wanted + 1}) {
 			wanted = max(open.From, f.roundTime(open.To-f.DurationOf(-points)/2))
 		}
@@ -73,7 +74,8 @@ func (f Frame) NudgeDrag(points float32, down int) {
 	}
 }
 
-// moveDragToNextMachine steps through the rows, and puts the dragged bar on the first machine that can take it, if there is one.
+// moveDragToNextMachine puts the dragged bar on the next machine that can take it, below if step is 1 and above if it is -1.
+// If there is none, the bar stays.
 func (f Frame) moveDragToNextMachine(step int) {
 	d := f.view.Drag
 	for i := d.row + step; 0 <= i && i < len(f.rows); i += step {

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// textBoxIn returns the piece of a part of a bar that is in view, less the padding round a label.
+// textBoxIn returns the box for a label in a part of a bar: what is in view of that part, less some padding.
 func (f Frame) textBoxIn(part chart.Rect) chart.Rect {
 	return part.WithX(max(part.Left, f.Area.Left)+3, min(part.Right, f.Area.Right)-2)
 }
@@ -29,7 +29,8 @@ func (f Frame) drawLabel(b *bar, part chart.Rect, ink color.NRGBA) {
 	}
 }
 
-// drawSizeLabel writes a pooled lot's size, and its product too if there is room.
+// drawSizeLabel writes a pooled lot's size, and its product too if there is room. A size that does not fit is tried again
+// in a very small font and without padding.
 func (f Frame) drawSizeLabel(b *bar, textBox chart.Rect, ink color.NRGBA) {
 	p := f.picture
 	size := i18n.Number(b.Quantity.Pieces()).String()

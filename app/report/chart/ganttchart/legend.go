@@ -89,6 +89,7 @@ func batchSwatch(p *chart.Picture, sample chart.Rect, colour color.NRGBA) {
 	p.Outline(sample, colour)
 }
 
+// waitSwatch is a dotted line.
 func waitSwatch(p *chart.Picture, sample chart.Rect, colour color.NRGBA) {
 	p.DottedLine(sample.Left, sample.Right, sample.MiddleY(), colour)
 }
@@ -99,10 +100,12 @@ func transferSwatch(p *chart.Picture, sample chart.Rect, colour color.NRGBA) {
 	p.VLine(sample.Right-3, sample.Top, sample.Bottom, colour)
 }
 
+// underWaySwatch is the play symbol, which has colours of its own.
 func underWaySwatch(p *chart.Picture, sample chart.Rect, _ color.NRGBA) {
 	drawPlayIcon(p, sample.Right-7, sample.MiddleY())
 }
 
+// pinnedSwatch is the pushpin, which has colours of its own.
 func pinnedSwatch(p *chart.Picture, sample chart.Rect, _ color.NRGBA) {
 	drawPinIcon(p, chart.Trunc(sample.Right-5), sample.Bottom+1)
 }

@@ -34,7 +34,7 @@ func (g *Gantt) sayQuantity(b *bar) i18n.Phrase {
 	return i18n.Say("{1} × {2}", i18n.Number(b.Quantity.Pieces()), i18n.Name(g.problem.Products[b.Product].Name))
 }
 
-// orderTip names a lot's order and its customer.
+// orderTip names a lot's order and its customer. The lot must have an order.
 func (g *Gantt) orderTip(b *bar) chart.Tip {
 	order := &g.problem.Orders[g.problem.Lines[b.Line].Order]
 	if order.Customer == "" {
@@ -43,7 +43,7 @@ func (g *Gantt) orderTip(b *bar) chart.Tip {
 	return chart.Tip{i18n.Say("Order {1} for {2}", i18n.Name(order.Name), i18n.Name(order.Customer))}
 }
 
-// dueTip gives the due date of a lot's order, if it has one, and says whether the order meets it.
+// dueTip gives the due date of a lot's order, if it has one, and says whether the order meets it. The lot must have an order.
 func (g *Gantt) dueTip(b *bar) chart.Tip {
 	s := g.problem.Settings
 	delivery := g.paths[b.path].delivery
@@ -142,6 +142,7 @@ func (g *Gantt) handOverTip(b *bar) (tip chart.Tip) {
 }
 
 // batchTip says how full a lot's batch is. It also lists some of the batch's lots, always including this one, which it marks.
+// It is nil for a lot that is in no batch.
 func (g *Gantt) batchTip(b *bar) chart.Tip {
 	const maxListed = 6
 	batch := g.batches[b.lot]

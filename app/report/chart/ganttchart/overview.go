@@ -89,7 +89,8 @@ func (o Overview) drawProfile() {
 	}
 }
 
-// drawMondays marks and dates as many Mondays as there is room for.
+// drawMondays marks and dates as many Mondays as there is room for. From each Monday that it draws it moves on by minGap,
+// and then to the first Monday at or after that point.
 func (o Overview) drawMondays() {
 	const minGap = 56 // between dates, in points
 	p, area := o.picture, o.scale.Area
@@ -108,6 +109,7 @@ func (o Overview) drawMondays() {
 }
 
 // CentreViewAt moves the frame's view, without zooming, so that its middle is the time at x in the overview.
+// A view that shows the whole plan stays as it is.
 func (o Overview) CentreViewAt(x float32) {
 	f := o.frame
 	if f.Span == f.wholeSpan() {

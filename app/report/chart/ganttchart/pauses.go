@@ -11,7 +11,7 @@ import (
 )
 
 // drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is closed.
-// It returns the widest part of labelRoom that is in view and has no pause.
+// labelPart is the part of box that the bar's label may take. The result is the widest piece of that which is in view and has no pause.
 func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NRGBA) chart.Rect {
 	if box.Width() < minDetailedWidth {
 		return labelPart
@@ -32,6 +32,7 @@ func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NR
 }
 
 // findPauses sets pt.pauses to the parts of a bar's box in which its work is paused, sorted by their left edges. They may overlap.
+// The setup and the run each pause while the machine is closed, or a person or tool that any lot of the batch needs for that phase.
 func (pt *painter) findPauses(b *bar, box chart.Rect) {
 	lotBar := b
 	if b.reservation != nil {
@@ -61,7 +62,7 @@ func (pt *painter) findPauses(b *bar, box chart.Rect) {
 	slices.SortFunc(pt.pauses, func(a, b chart.Rect) int { return cmp.Compare(a.Left, b.Left) })
 }
 
-// addPauses appends to pt.pauses the pieces of a part of a bar in which some hours are closed. hours is an index into Gantt.hours.
+// addPauses appends to pt.pauses the pieces of a part of a bar in which some hours are closed. hoursIndex is an index into Gantt.hours.
 func (pt *painter) addPauses(hoursIndex int, part chart.Rect) {
 	if part.Width() <= 0 {
 		return
@@ -76,7 +77,8 @@ func (pt *painter) addPauses(hoursIndex int, part chart.Rect) {
 	}
 }
 
-// widestGap returns the widest part of room that none of some obstacles covers. The obstacles must be sorted by their left edges.
+// widestGap returns the widest part of a rectangle that none of some obstacles covers. The result has no width if all is covered.
+// The obstacles must be sorted by their left edges.
 func widestGap(within chart.Rect, obstacles []chart.Rect) chart.Rect {
 	widest := within.WithX(within.Left, within.Left)
 	gapLeft := within.Left

@@ -12,6 +12,7 @@ func (f Frame) IsOverBars(x float32) bool { return f.Area.Left <= x && x < f.Are
 
 // barAt returns the bar at a point, or nil. If no bar is exactly there, it looks a little to either side,
 // so that very thin bars can be picked. Of several bars above each other in a row, it takes the nearest.
+// For a batch it returns the batch's representative.
 func (f Frame) barAt(x, y float32) (nearest *bar) {
 	const maxTolerance = 2 // points
 	i := f.rowAt(y)
@@ -24,9 +25,12 @@ func (f Frame) barAt(x, y float32) (nearest *bar) {
 	}
 	// A highlighted bar in a band is drawn on top of the others there, so it wins a tie.
 	isOnTop := func(b *bar) bool { return b.band.isThin() && slices.Contains(f.view.Highlighted, b.path) }
+	isBetter := func(b, other *bar) bool {
+		return distance(b) < distance(other) || distance(b) == distance(other) && isOnTop(b)
+	}
 	for _, tolerance := range []float32{0, maxTolerance} {
 		for b := range f.barsIn(&f.rows[i], shop.Span{From: f.TimeAt(x - tolerance), To: f.TimeAt(x + tolerance)}) {
-			if nearest == nil || distance(b) < distance(nearest) || distance(b) == distance(nearest) && isOnTop(b) {
+			if nearest == nil || isBetter(b, nearest) {
 				nearest = b
 			}
 		}
@@ -103,14 +107,16 @@ func (f Frame) SpotAt(x, y float32) Spot {
 }
 
 // roundTime rounds a time to the nearest multiple of a round step that is about one point wide, as finely as the pointer can aim.
+// With dates the step is a usual part of an hour, and at most an hour. Without dates it is a round number of time units.
 func (f Frame) roundTime(t shop.Time) shop.Time {
 	s := f.problem.Settings
 	onePoint := f.DurationOf(1)
 	step := shop.TimeOf(chart.RoundUnits(onePoint, s.TimeUnit), s.TimeUnit)
-	var pastTheHour shop.Time // at time zero; it makes the result round on the wall clock
+	// pastTheHour is how far the problem's Start lies after a full hour. Allowing for it makes the result round on the wall clock.
+	var pastTheHour shop.Time
 	if s.Dated() {
 		steps := []shop.Time{shop.Second, shop.Minute, 5 * shop.Minute, 15 * shop.Minute, 30 * shop.Minute, shop.Hour}
-		i, _ := slices.BinarySearch(steps, min(onePoint, shop.Hour))
+		i, _ := slices.BinarySearch(steps, min(onePoint, shop.Hour)) // the first step that is at least one point wide, or the last
 		step = steps[i]
 		pastTheHour = shop.Time(s.Start.UnixMicro()) % shop.Hour
 	}

@@ -11,7 +11,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An DropPreview is a preview of what would happen if the dragged bar were dropped.
+// A DropPreview is what would happen if the dragged bar were dropped.
 type DropPreview struct {
 	// Machine and Start are the place that the preview is for. The bar may have moved on while it was worked out.
 	Machine int
@@ -19,8 +19,8 @@ type DropPreview struct {
 
 	Moves     []Move      // nil if the bar cannot be dropped there
 	NewlyLate []int       // the paths that would become late
-	Summary   i18n.Phrase // a summary for the footer
-	IsBadNews bool        // the summary is bad news
+	Summary   i18n.Phrase // says in the footer what the drop would do, or why it is refused
+	IsBadNews bool        // the footer shows the summary in the alarm colour
 }
 
 // A Move is where a lot would go.
@@ -29,7 +29,7 @@ type Move struct {
 	To  plan.Lot
 }
 
-// hasPreview reports whether it is known where the lots would go after a drop.
+// hasPreview reports whether it is known where the lots would go after a drop. d may be nil.
 func (d *Drag) hasPreview() bool { return d != nil && d.Preview != nil && d.Preview.Moves != nil }
 
 // lotsThatWouldMove reports, for each lot, whether a drop would move it. It returns nil if there is no preview.
@@ -71,7 +71,8 @@ func (pt *painter) drawDropPreview(d *Drag) {
 	}
 }
 
-// barAfter returns the bar that a lot would have after a move.
+// barAfter returns the bar that a lot would have after a move. Its row is noRow if the new machine is hidden.
+// Only a plan with periods can gain a lot, so a new lot's path is its product. The setup is taken to last until the run starts.
 func (g *Gantt) barAfter(move Move) bar {
 	isNew := move.Lot == plan.NoLot
 	b := bar{path: move.To.Product}
@@ -154,7 +155,8 @@ func (f Frame) describeDrag() (text i18n.Phrase, colour color.NRGBA) {
 }
 
 // estimateEnd returns when a lot would end if its setup began on a machine at start. It assumes the lot's present setup time
-// and, on its present machine, its present people.
+// and, on its present machine, its present people. On another machine it takes the first option, and no people.
+// A lot that is dragged with its batch mates runs for as long as the batch does.
 func (f Frame) estimateEnd(b bar, machine int, start shop.Time) shop.Time {
 	if machine != b.Machine {
 		b.Machine = machine

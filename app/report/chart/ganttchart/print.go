@@ -60,6 +60,7 @@ type itemLegend [][]chart.LegendEntry
 
 const legendLineHeight = 20
 
+// height is the height of all the legend's lines.
 func (l itemLegend) height() float32 { return float32(len(l) * legendLineHeight) }
 
 // appendTo makes a picture taller, and draws the legend in the new room at its foot.

@@ -22,7 +22,7 @@ type row struct {
 	hoursIndex int           // the row's open time, as an index into Gantt.hours; a lineRow has none
 
 	bars       []int     // indexes into Gantt.bars, sorted by the start of their setups
-	allBars    []int     // the bars before any filter was applied
+	allBars    []int     // the bars before any filter was applied, from which the utilisation is worked out
 	longestBar shop.Time // limits how far back a search for the bars at a time must look
 
 	// continued is set on the second and later rows of something whose bars overlap. Such a row does not repeat the title.
@@ -51,6 +51,7 @@ type band struct{ index, count int32 }
 func (b band) isThin() bool { return b.count > 0 }
 
 // addRow appends a row, and puts some bars on it. The bars must be sorted by the start of their setups.
+// A row that is copied from another Gantt keeps its allBars and longestBar, so that its utilisation still counts the hidden bars.
 func (g *Gantt) addRow(r row, bars []int) {
 	for _, i := range bars {
 		g.bars[i].row = len(g.rows)
@@ -73,6 +74,7 @@ func (g *Gantt) addStackedRows(r row, bars []int, startOf func(*bar) shop.Time) 
 		g.addRow(r, bars)
 		return
 	}
+	// Use as few bands in a row as fit all the levels into maxRows. Both divisions round up.
 	bandsPerRow := (levelCount + maxRows - 1) / maxRows
 	barsByRow := make([][]int, (levelCount+bandsPerRow-1)/bandsPerRow)
 	for k, i := range bars {
@@ -108,11 +110,12 @@ func (g *Gantt) assignLevels(bars []int, startOf func(*bar) shop.Time, maxLevels
 	return levels, len(freeFrom)
 }
 
+// setupStart and runStart are the two times from which addStackedRows and assignLevels can give a bar its place.
 func setupStart(b *bar) shop.Time { return b.SetupStart }
 
 func runStart(b *bar) shop.Time { return b.Start }
 
-// addMachineRows appends the rows of all machines, group by group.
+// addMachineRows appends the rows of all machines, group by group. It also fills in runOnHours.
 func (g *Gantt) addMachineRows(pl plan.Plan) {
 	p := g.problem
 	lotsByMachine := pl.ByMachine(p)
@@ -164,8 +167,8 @@ func (g *Gantt) barsIn(r *row, span shop.Span) iter.Seq[*bar] {
 	return g.barsOverlapping(r.bars, r.longestBar, span)
 }
 
-// barsOverlapping yields those of some bars that reach into a span. The bars must be sorted by the start of their setups,
-// and none may be longer than longestBar, so that a binary search can skip those that end too early.
+// barsOverlapping yields those of some bars that reach into a span, or touch it. bars are indexes into Gantt.bars. They must be
+// sorted by the start of their setups, and none may be longer than longestBar, so that a binary search can skip those that end too early.
 func (g *Gantt) barsOverlapping(bars []int, longestBar shop.Time, span shop.Span) iter.Seq[*bar] {
 	return func(yield func(*bar) bool) {
 		first := sort.Search(len(bars), func(k int) bool { return g.bars[bars[k]].SetupStart >= span.From-longestBar })

@@ -13,6 +13,7 @@ func (f Frame) DragScrollbar(dy float32) { f.view.Scroll += dy * f.contentHeight
 func (f Frame) ScrollPages(pages float32) { f.view.Scroll += pages * (f.Area.Height() - f.rowHeight) }
 
 // RevealPath brings the first lot of a path that is not hidden into view, and makes its row the second from the top.
+// The scrolling may then be out of range, which the next Frame corrects.
 func (f Frame) RevealPath(path int) {
 	lots := f.paths[path].lots
 	if i := slices.IndexFunc(lots, f.Shows); i >= 0 {
@@ -36,7 +37,8 @@ func (f Frame) revealRow(i int) {
 	f.view.Scroll += min(0, strip.Top-f.Area.Top) + max(0, strip.Bottom-f.Area.Bottom)
 }
 
-// revealTime moves the view, without zooming, so that a time is near its left edge.
+// revealTime moves the view, without zooming, so that a time is near its left edge. At the zoom level of a day or a week,
+// the view begins on that time's day. Otherwise the time is a tenth of the way in.
 func (f Frame) revealTime(t shop.Time) {
 	if f.view.ZoomLevel != WholePlan {
 		f.view.Zoom = f.spanAtLevel(f.view.ZoomLevel, t)
@@ -57,7 +59,8 @@ func (f Frame) Pan(dx, dy float32) {
 	}
 }
 
-// GoToNow moves the view back to Now, without zooming.
+// GoToNow moves the view back to Now, without zooming. At the level of a day or a week it clears the Zoom, so that the view
+// follows Now again. A view of the whole plan stays as it is.
 func (f Frame) GoToNow() {
 	if f.view.ZoomLevel != WholePlan {
 		f.view.Zoom = shop.Span{}
@@ -81,8 +84,10 @@ func (f Frame) StepInTime(back bool) {
 	}
 	target := f.From + step
 	// spanAtLevel passes over closed days forwards, so going back must pass over them here.
-	if closed, found := f.closedTime().Last(target); back && found && closed.To >= target+shop.Day {
-		target = closed.From - 1
+	closed, found := f.closedTime().Last(target)
+	isClosedAllDay := found && closed.To >= target+shop.Day
+	if back && isClosedAllDay {
+		target = closed.From - 1 // the last open instant before it
 	}
 	f.view.Zoom = f.spanAtLevel(f.view.ZoomLevel, target)
 }

@@ -29,6 +29,7 @@ func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
 	now := g.problem.Settings.Now
 	for i := range g.bars {
 		b := &g.bars[i]
+		// The lot of an order is pinned by its operation, and a pooled lot by a LotPin.
 		pin, hasOperationPin := operationPins[b.OperationID()]
 		hasPin := hasOperationPin || lotPins[i] != plan.NoPin
 		onlyRecordsProgress := !pin.Timed() && pin.Done != 0
@@ -75,6 +76,7 @@ func (f Frame) drawStatusLines(b *bar, box chart.Rect, dimmed bool) {
 // iconWidth is the room at the left of a bar that its icon takes from its label, in points.
 const iconWidth = 7
 
+// hasIcon reports whether drawIcons has anything to draw on the bar.
 func (b *bar) hasIcon() bool { return b.pinned || b.underWay }
 
 // drawIcons marks a lot that is under way with a play symbol, and a pinned lot with a pushpin.
@@ -95,7 +97,8 @@ func (f Frame) ringLot(lot int, colour color.NRGBA) {
 	}
 }
 
-// drawPicked draws a ring round the picked lot. If the lot has moved, it also outlines where the lot was in the earlier plan.
+// drawPicked draws a ring round the picked lot. If the lot has moved, it also outlines where the lot was in the earlier plan,
+// unless its machine of then is gone.
 func (f Frame) drawPicked(lot int) {
 	f.ringLot(lot, f.picture.Palette.Ink)
 	b := &f.bars[lot]

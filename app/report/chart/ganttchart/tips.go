@@ -11,7 +11,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// Tip describes the lot, the row's name or the downtime at a point.
+// Tip describes the lot, the collapsed group, the row's name or the downtime at a point. It is nil where there is none of these.
+// The chart by order has tips only for lots.
 func (f Frame) Tip(x, y float32) chart.Tip {
 	if b := f.barAt(x, y); b != nil {
 		return f.lotTip(&f.bars[b.lot])

@@ -84,8 +84,9 @@ func toolsByName(p *shop.Problem) []int {
 	return tools
 }
 
-// addUnitRow appends the row of one person or one copy of a tool.
-// Reservations that take only a share of the unit can overlap, so they are drawn in bands.
+// addUnitRow appends the row of one person or one copy of a tool. bars are the indexes of the unit's reservations in Gantt.bars.
+// Reservations that take only a share of the unit can overlap, so they are drawn in bands. There are at least two bands,
+// so that a share never looks like the whole unit.
 func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hours, bars []int) {
 	const minBands, maxBands = 2, 6
 	r := row{kind: unitRow, title: title, machine: noMachine, resource: resource, hoursIndex: g.addHours(hours)}

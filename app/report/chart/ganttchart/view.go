@@ -59,6 +59,7 @@ const (
 	maxRowHeight     = 64
 )
 
+// points is the least height of a row, in points.
 func (h RowHeight) points() float32 {
 	return [...]float32{RegularRows: regularRowHeight, CompactRows: compactRowHeight, TallRows: tallRowHeight}[h]
 }

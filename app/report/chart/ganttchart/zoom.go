@@ -8,7 +8,8 @@ import (
 // minZoom is the shortest time that can fill the view.
 const minZoom = shop.Second
 
-// wholeSpan is the time in view when the chart is fully zoomed out: the filter's dates, or else the plan with a small margin.
+// wholeSpan is the time in view when the chart is fully zoomed out: the filter's dates, or else the plan with a small margin,
+// which is twice as wide before the plan as after it.
 func (g *Gantt) wholeSpan() shop.Span {
 	if dates, given := g.filterDates(); given {
 		return dates
@@ -27,7 +28,7 @@ func (g *Gantt) spanInView(view *View) shop.Span {
 }
 
 // spanAtLevel returns a day or a week that begins on the first day with any open time from t on.
-// It returns the whole plan if that has no dates, or is hardly longer than that.
+// It returns the wholeSpan for the level WholePlan, if the plan has no dates, or if the plan is hardly longer than the level.
 func (g *Gantt) spanAtLevel(level ZoomLevel, t shop.Time) shop.Span {
 	s := g.problem.Settings
 	whole := g.wholeSpan()
@@ -62,7 +63,8 @@ func (f Frame) SetZoomLevel(level ZoomLevel) {
 	f.view.Zoom = span
 }
 
-// ZoomAt magnifies time by a factor, and keeps the time under x in its place. A factor below 1 zooms out.
+// ZoomAt magnifies time by a factor, and keeps the time under x in its place. A factor below 1 zooms out, as far as the whole plan.
+// The view is then zoomed freely, so it loses its zoom level.
 func (f Frame) ZoomAt(x, factor float32) {
 	length := max(minZoom, shop.Time(float64(f.FoldedSpan().Length())/float64(factor)))
 	f.view.ZoomLevel = WholePlan
@@ -77,10 +79,12 @@ func (f Frame) ZoomAt(x, factor float32) {
 
 // Zoom magnifies time by a factor round the picked bar or Now, if either is in view, and otherwise round the middle.
 func (f Frame) Zoom(factor float32) {
-	if anchor := f.anchorTime(); anchor > f.From || anchor == f.problem.Settings.Now {
-		f.ZoomAt(f.X(anchor), factor)
-	} else {
+	anchor := f.anchorTime()
+	isOnlyLeftEdge := anchor <= f.From && anchor != f.problem.Settings.Now // what anchorTime falls back on
+	if isOnlyLeftEdge {
 		f.ZoomAt(f.Area.MiddleX(), factor)
+	} else {
+		f.ZoomAt(f.X(anchor), factor)
 	}
 }
 
@@ -115,7 +119,7 @@ func (f Frame) FitPaths(paths []int) {
 	span := lots.Span
 	if _, filtersDates := f.filterDates(); !filtersDates && len(paths) == 1 {
 		due := f.paths[paths[0]].due
-		if span.From-span.Length() <= due && due <= span.To+span.Length() {
+		if isNear := span.From-span.Length() <= due && due <= span.To+span.Length(); isNear {
 			span = shop.Span{From: min(span.From, due), To: max(span.To, due)}
 		}
 	}
@@ -126,7 +130,7 @@ func (f Frame) FitPaths(paths []int) {
 // FitFiltered adjusts the view to a new filter. If the filter has dates, it shows those.
 // Otherwise it zooms to the lots that the filter keeps, unless they are many and some are in view already.
 func (f Frame) FitFiltered() {
-	const fewLots = 60
+	const fewLots = 60 // a rule of thumb for how many bars can be read in one view
 	if _, filtersDates := f.filterDates(); filtersDates {
 		f.view.ZoomLevel = WholePlan
 		f.view.Zoom = shop.Span{}

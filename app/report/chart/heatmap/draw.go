@@ -149,6 +149,7 @@ func (f Frame) drawCell(box chart.Rect, cell capacity.Cell) {
 	p.Write(box, label.String(), font, colours.text, chart.AlignCentre)
 }
 
+// drawClosedCell hatches a cell that has no open time.
 func drawClosedCell(p *chart.Picture, box chart.Rect) {
 	p.Hatch(box, p.Palette.Paper, chart.Mix(p.Palette.Rule, p.Palette.Muted, 0.2))
 }
@@ -214,7 +215,7 @@ func (f Frame) drawLegend(strip chart.Rect) {
 		case len(shadeThresholds) - 1:
 			label = i18n.Say("full, from {1}", wording.Percent(threshold))
 		}
-		justAbove := shadeFor(p.Palette, threshold+0.01)
+		justAbove := shadeFor(p.Palette, threshold+0.01) // a share of exactly zero has a shade of its own
 		addEntry(label, func(p *chart.Picture, sample chart.Rect) { p.Fill(sample, justAbove.background) })
 	}
 	addEntry(i18n.Say("closed"), drawClosedCell)

@@ -54,7 +54,7 @@ func (m *Map) Frame(p *chart.Picture, view *View) Frame {
 	}
 	f.rowHeight = f.fitRowHeight()
 	f.cellWidth = f.fitCellWidth()
-	f.Pan(0, 0)
+	f.Pan(0, 0) // moves nothing, but limits the scrolling
 	view.Cursor = f.clamp(view.Cursor)
 	return f
 }
@@ -133,7 +133,8 @@ func (f Frame) contentSize() (width, height float32) {
 	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.lines))
 }
 
-// cellRect returns where a cell is in the picture. The result lies outside the grid if the cell is scrolled out of view.
+// cellRect returns where a cell is in the picture, or for the NameColumn where the row's name and summary are.
+// The result lies outside the grid if the cell is scrolled out of view.
 func (f Frame) cellRect(lineIndex, column int) chart.Rect {
 	top := f.grid.Top + float32(lineIndex)*f.rowHeight - f.view.Top
 	strip := f.grid.WithY(top, top+f.rowHeight)

@@ -1,8 +1,8 @@
 // Package heatmap draws how full each machine, crew and tool is, with a row for each of them and a column for each hour, day,
 // week or period. Package capacity works out the figures.
 //
-// The map holds the figures of one plan, and a view holds how the user is looking at them.
-// Together with a picture they make a frame, which draws the map and handles the pointer and the keys.
+// A [Map] holds the figures of one plan, and a [View] holds how the user is looking at them.
+// Together with a picture they make a [Frame], which draws the map and handles the pointer and the keys.
 package heatmap
 
 import (
@@ -33,6 +33,7 @@ func (m *Map) Filtered(selection *filter.Selection) *Map {
 	return newFiltered(m.survey, selection)
 }
 
+// newFiltered returns the map of a survey under a selection, which is nil for the whole plan.
 func newFiltered(survey *capacity.Survey, selection *filter.Selection) *Map {
 	m := &Map{survey: survey, selection: selection, sheets: map[capacity.Scale]func() *capacity.Sheet{}}
 	for _, scale := range survey.Scales {

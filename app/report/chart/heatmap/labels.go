@@ -78,7 +78,8 @@ func (f Frame) columnHeading(column int) string {
 	return f.columnDate(column, i18n.Say("2006")).String()
 }
 
-// wholeColumn returns the whole day or week of a column. The first and last columns themselves are cut to the plan's span.
+// wholeColumn returns the whole day or week of a column, although the first and last columns are cut to the plan's span.
+// At the other scales it returns the column as it is.
 func (f Frame) wholeColumn(column int) shop.Span {
 	span := f.sheet.Columns[column]
 	switch f.sheet.Scale {

@@ -7,7 +7,8 @@ import (
 	"prazo/internal/app/report/filter"
 )
 
-// CellAt returns the cell under a point.
+// CellAt returns the cell under a point. A point to the left of the grid is in the NameColumn.
+// The position means nothing if found is false.
 func (f Frame) CellAt(x, y float32) (position Position, found bool) {
 	position = Position{Line: int((y - f.grid.Top + f.view.Top) / f.rowHeight), Column: NameColumn}
 	if x >= f.grid.Left {
@@ -16,6 +17,8 @@ func (f Frame) CellAt(x, y float32) (position Position, found bool) {
 	return position, f.grid.WithX(0, f.grid.Right).Contains(x, y) && f.hasCell(position)
 }
 
+// hasCell reports whether a position lies before the end of the lines and the columns. A map with no columns has no cells,
+// not even in the NameColumn.
 func (f Frame) hasCell(position Position) bool {
 	return position.Line < len(f.lines) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
 }
@@ -74,6 +77,7 @@ func (f Frame) ToggleAllGroups() {
 	}
 }
 
+// setExpanded records the user's choice for a group, which from then on overrides the default of shownLines.
 func (f Frame) setExpanded(group *capacity.Row, expanded bool) {
 	if f.view.Expanded == nil {
 		f.view.Expanded = map[string]bool{}

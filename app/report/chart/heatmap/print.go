@@ -24,7 +24,8 @@ func expandedLineCount(sheet *capacity.Sheet) (lines int) {
 	return lines
 }
 
-// PrintsCollapsed reports whether the groups have so many members that they are printed collapsed.
+// PrintsCollapsed reports whether the groups have so many members that they are printed collapsed: expanded, they would take
+// more than two pages. A sheet with only one row, or with no groups, is never collapsed.
 func (m *Map) PrintsCollapsed() bool {
 	const linesOnTwoPages = 54
 	sheet := m.printedSheet()
@@ -63,6 +64,8 @@ func (m *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
 		columnsPerPage := max(1, int(whole.grid.Width()/whole.cellWidth+roundingError))
 		for firstColumn := 0; firstColumn < max(1, len(whole.sheet.Columns)); firstColumn += columnsPerPage {
 			p.Height = pageHeight
+			// Paginate changes p's height for each page, so each needs a new frame. The frame is then cut to whole columns.
+			// The scrolling is set last, because Frame would limit it, and the last page would repeat rows or columns.
 			for scroll := range p.Paginate(len(whole.lines), minRowHeight, marginHeight) {
 				f := m.Frame(p, view)
 				f.grid.Right = f.grid.Left + float32(columnsPerPage)*f.cellWidth

@@ -83,7 +83,7 @@ func (f Frame) usageTip(row *capacity.Row, usage plan.Usage) chart.Tip {
 	return tip
 }
 
-// dueWorkTip compares the work that is due by the end of a column with the time that is open for it.
+// dueWorkTip compares the work that is due by the end of a column with the time that is open for it. It is nil if none is due.
 func (f Frame) dueWorkTip(demand capacity.Demand) chart.Tip {
 	if demand.Work == 0 {
 		return nil
@@ -100,4 +100,5 @@ func (f Frame) shortfallTip(demand capacity.Demand) chart.Tip {
 	return chart.Tip{i18n.Say("With the pieces that are short: {1}", f.sayWork(demand.Work))}
 }
 
+// sayWork words an amount of working time.
 func (f Frame) sayWork(t shop.Time) i18n.Phrase { return spoken.WorkingTime(f.settings, t) }

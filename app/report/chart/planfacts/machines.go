@@ -15,6 +15,7 @@ func MachineGroups(p *shop.Problem) (groups [][]int) {
 	groupIndex := map[string]int{}
 	for k, machine := range p.Machines {
 		index, seen := groupIndex[machine.Group]
+		// Machines without a group share the name "", and begin a new group whenever a named group has begun since their last.
 		startsUngroupedRun := machine.Group == "" && index < len(groups)-1
 		if !seen || startsUngroupedRun {
 			index = len(groups)

@@ -39,7 +39,7 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 		usage.Groups = nil
 	}
 	allGroups := len(usage.Groups)
-	shownGroups := min(allGroups, max(0, int(p.Height*tableShare/lineHeight)-1))
+	shownGroups := min(allGroups, max(0, int(p.Height*tableShare/lineHeight)-1)) // one line has the buckets' names
 	usage.Groups = usage.Groups[:shownGroups]
 
 	caption := i18n.Say("The fullest {1} of {2}", i18n.Count(shownGroups), i18n.Count(allGroups)).String()
@@ -67,6 +67,7 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 	}
 }
 
+// nearlyFullColour is halfway to the alarm colour, which a full cell has.
 func nearlyFullColour(palette chart.Palette) color.NRGBA {
 	return chart.Mix(palette.Paper, palette.Alarm, 0.5)
 }
@@ -101,7 +102,7 @@ func (c utilisationChart) bucketRect(bucket int, top, bottom float32) chart.Rect
 func (c utilisationChart) drawColumns(area chart.Rect) {
 	const maxColumnWidth, labelHeight = 64, 16
 	p := c.picture
-	axisTop := shop.Time(1)
+	axisTop := shop.Time(1) // the greatest open time; never zero, since it is a divisor
 	for _, usage := range c.Shop {
 		axisTop = max(axisTop, usage.Open)
 	}
@@ -125,6 +126,7 @@ func (c utilisationChart) drawColumns(area chart.Rect) {
 }
 
 // gridStep returns a round amount of work between the grid lines of an axis that has some height and goes up to axisTop.
+// It is round in hours if the problem has dates, and otherwise in the time unit. It is never zero.
 func (c utilisationChart) gridStep(axisTop shop.Time, height float32) shop.Time {
 	const maxIntervals, minIntervalHeight = 6, 26
 	unit := c.settings.TimeUnit

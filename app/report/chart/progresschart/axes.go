@@ -23,13 +23,14 @@ func (a valueAxis) y(value float64) float32 {
 }
 
 // valueAxis returns an axis with round ends that holds all the curves. It need not start at zero, which would hide small gains.
+// If no curve has a value yet, hasValues is false and the axis must not be used.
 func (pr Progress) valueAxis(plot chart.Rect) (axis valueAxis, hasValues bool) {
 	const (
 		intervals     = 5   // the most that the curves should span
 		maxResolution = 500 // a step is at least the highest value divided by this, even if the curves are flat
 		smallestStep  = 0.01
 	)
-	low, high := math.Inf(1), 0.0
+	low, high := math.Inf(1), 0.0 // no value is negative
 	for _, c := range pr.Curves {
 		for _, point := range c.Trace {
 			if value, known := c.valueOf(point); known {
@@ -49,7 +50,8 @@ func (pr Progress) valueAxis(plot chart.Rect) (axis valueAxis, hasValues bool) {
 }
 
 // roundStep returns a round distance between grid lines that is at least minStep. Where values are shown as lengths of time,
-// the step is also at least a hundredth of the highest value, because long times are rounded and neighbours would read the same.
+// it prefers a usual length of under a day that is at least a hundredth of the highest value, because long times are rounded and
+// neighbours would read the same. Failing that, it is a round number of days. All values are in the problem's time unit.
 func (pr Progress) roundStep(minStep, highest float64) float64 {
 	s := pr.Settings
 	if !s.Dated() || !spoken.IsTime(s.Objective) {

@@ -88,8 +88,9 @@ func drawQuantityAxis(p *chart.Picture, plot chart.Rect, highest shop.Quantity) 
 	return axisTop
 }
 
-// drawStepCurve draws levels as a staircase, and tints the area below it if filled is set.
-// axisTop is the quantity at the top of the plot. Levels that fall within one point of width are drawn as the highest of them.
+// drawStepCurve draws levels as a staircase, and tints the area below it if filled is set. It begins with the level that is in force
+// at the left edge. axisTop is the quantity at the top of the plot. Levels that fall within one point of width are drawn as the
+// highest of them.
 func drawStepCurve(p *chart.Picture, scale chart.TimeScale, levels plan.Levels, axisTop float64, colour color.NRGBA, filled bool) {
 	plot := scale.Area
 	previousY := plot.Bottom

@@ -7,9 +7,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// FilterStocks narrows all the charts of a plan to the items and the dates of a selection, and counts the items that are left.
-// If several products are left, a chart of their total comes first.
-// A chart still shows all the stock of its item, because pieces in a store belong to no order.
+// FilterStocks narrows the charts of a plan to the items and the dates of a selection, and counts the items that are left.
+// all must be the result of NewStocks, whose first chart is a total and not an item. If several products are left, a chart of their
+// total comes first. A chart still shows all the stock of its item, because pieces in a store belong to no order.
 func FilterStocks(all []Stock, selection *filter.Selection) (charts []Stock, itemCount int) {
 	if selection == nil {
 		return all, len(all) - 1
@@ -39,6 +39,7 @@ func FilterStocks(all []Stock, selection *filter.Selection) (charts []Stock, ite
 	return append([]Stock{total}, charts...), len(charts)
 }
 
+// keepsItem reports whether a selection keeps a material or a product.
 func keepsItem(selection *filter.Selection, item shop.Item) bool {
 	if item.Bought {
 		return selection.KeepsMaterial(item.Index)

@@ -58,7 +58,7 @@ func Seconds(d time.Duration) i18n.Phrase {
 	return i18n.Say("{1} s", i18n.Number(math.Round(d.Seconds()*10)/10))
 }
 
-// UnitName returns the name of a time unit, in the plural.
+// UnitName returns the name of a time unit, in the plural. The unit is a second, a minute, an hour or a day.
 func UnitName(unit shop.Time) i18n.Phrase {
 	switch unit {
 	case shop.Second:
