@@ -21,9 +21,9 @@ type Survey struct {
 	Problem *shop.Problem
 	Scales  []Scale // those that suit the plan, the finest first
 
-	machineGroups [][]int
+	machineGroups [][]int // the machines' indexes, group by group
 	columns       map[Scale][]shop.Span
-	rows          map[Scale]func() resourceRows
+	rows          map[Scale]func() resourceRows // each is worked out when it is first called
 }
 
 // resourceRows has a row for every machine, crew and tool at one scale, before any filter or grouping.
@@ -67,8 +67,8 @@ func newResourceRows(p *shop.Problem, pl plan.Plan, columns []shop.Span, due wor
 	return rows
 }
 
-// selected returns the rows of the crews or of the tools that a selection keeps, sorted by name.
-func (all resourceRows) selected(kind shop.ResourceKind, selection *filter.Selection) (rows []Row) {
+// selectedRows returns the rows of the crews or of the tools that a selection keeps, sorted by name.
+func (all resourceRows) selectedRows(kind shop.ResourceKind, selection *filter.Selection) (rows []Row) {
 	for resource, row := range all.crewsAndTools {
 		if resource.Kind == kind && selection.KeepsResource(resource) {
 			rows = append(rows, row)

@@ -10,9 +10,9 @@ import (
 
 // A tick is a labelled time on the axis. The axis has fine ticks, such as hours, below coarse ticks, such as days.
 type tick struct {
-	at     shop.Time
-	label  i18n.Value
-	covers shop.Time // the length of time that the label names: a day for "Mon 2", and an instant for "15:04"
+	time           shop.Time
+	label          i18n.Value
+	labelledLength shop.Time // the length of time that the label names: a day for "Mon 2", and an instant for "15:04"
 }
 
 // A tickInterval is the distance between ticks with dates. It is either a fixed length or a number of months.
@@ -36,12 +36,13 @@ func ticks(s shop.Settings, span shop.Span, minGap shop.Time) (fine, coarse []ti
 	}
 	step := RoundUnits(minGap, s.TimeUnit)
 	for k := math.Ceil(max(0, span.From).In(s.TimeUnit) / step); k*step <= span.To.In(s.TimeUnit); k++ {
-		fine = append(fine, tick{at: shop.TimeOf(k*step, s.TimeUnit), label: i18n.Number(k * step), covers: instant})
+		fine = append(fine, tick{time: shop.TimeOf(k*step, s.TimeUnit), label: i18n.Number(k * step), labelledLength: instant})
 	}
-	return fine, []tick{{at: span.From, label: undatedAxisTitle(s), covers: instant}}
+	return fine, []tick{{time: span.From, label: undatedAxisTitle(s), labelledLength: instant}}
 }
 
-// RoundUp returns the smallest round number that is at least v. The round numbers are 1, 2 and 5 times a power of ten.
+// RoundUp returns the smallest round number that is at least v, which must be positive.
+// The round numbers are 1, 2 and 5 times a power of ten.
 func RoundUp(v float64) float64 {
 	decade := math.Pow(10, math.Floor(math.Log10(v)))
 	for _, factor := range []float64{1, 2, 5} {
@@ -85,12 +86,13 @@ func tickIntervals(minGap shop.Time) (fine, coarse tickInterval) {
 	case minGap <= 3*roughMonth:
 		return tickInterval{months: 3, layout: i18n.Say("Jan")}, years
 	}
+	// The gap is more than a quarter, so the fine ticks are a round number of years apart.
 	years.months *= int(RoundUp(max(1, minGap.In(12*roughMonth))))
 	return years, tickInterval{months: 10 * years.months} // with no labels
 }
 
-// covers is the length of time that each label names: the whole interval for a date, and an instant for a time of day.
-func (interval tickInterval) covers() shop.Time {
+// labelledLength is the length of time that each label names: the whole interval for a date, and an instant for a time of day.
+func (interval tickInterval) labelledLength() shop.Time {
 	if length := interval.length + shop.Time(interval.months)*roughMonth; length >= shop.Day {
 		return length
 	}
@@ -100,21 +102,22 @@ func (interval tickInterval) covers() shop.Time {
 // ticks returns the ticks in a span, beginning with the last one at or before its start.
 func (interval tickInterval) ticks(s shop.Settings, span shop.Span) (found []tick) {
 	date := s.Date(span.From)
-	step := time.Duration(interval.length) * time.Microsecond
+	step := time.Duration(interval.length) * time.Microsecond // zero for an interval of months
 	if interval.months == 0 {
 		date = date.Truncate(step) // this suits weeks too, since Go's zero time is a Monday at midnight
 	} else {
 		month := date.Year()*12 + int(date.Month()) - 1 // counted from January of the year 0
-		date = time.Date(0, time.Month(month-month%interval.months+1), 1, 0, 0, 0, 0, time.UTC)
+		month -= month % interval.months
+		date = time.Date(0, time.Month(month+1), 1, 0, 0, 0, 0, time.UTC) // time.Date carries the surplus months over into years
 	}
 	for s.At(date) <= span.To {
-		found = append(found, tick{at: s.At(date), label: i18n.Date{At: date, Layout: interval.layout}, covers: interval.covers()})
+		found = append(found, tick{time: s.At(date), label: i18n.Date{At: date, Layout: interval.layout}, labelledLength: interval.labelledLength()})
 		date = date.AddDate(0, interval.months, 0).Add(step)
 	}
 	return found
 }
 
-// undatedAxisTitle says what the numbers on the axis count, in a problem without dates.
+// undatedAxisTitle says what the numbers on the axis count, in a problem without dates. The only other time unit is the hour.
 func undatedAxisTitle(s shop.Settings) i18n.Phrase {
 	switch s.TimeUnit {
 	case shop.Second:

@@ -44,9 +44,10 @@ func (w planWriter) writeResourceCapacity() {
 	}
 }
 
+// resourceUsageRows has a row for each crew and tool that the filter keeps.
 func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 	for _, usage := range plan.CrewAndToolUsage(w.Problem, w.Plan, spans) {
-		if w.Only.KeepsResource(usage.Resource) {
+		if w.Selection.KeepsResource(usage.Resource) {
 			rows = append(rows, usageRow{name: w.Problem.ResourceName(usage.Resource), bySpan: usage.BySpan})
 		}
 	}
@@ -62,7 +63,7 @@ func (w planWriter) capacityColumns() timeColumns {
 		return times
 	}
 	last := &times.spans[len(times.spans)-1]
-	last.To = w.Only.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
+	last.To = w.Selection.ClipToDates(shop.Span{From: last.From, To: w.Measures.Makespan}).To
 	times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its end. A blank means closed.")
 	if w.Compact && w.BucketKind == overview.DateBuckets { // as on the front page
 		times.meaning = i18n.Say("The last columns give the utilisation of each stretch, headed by its first day. A blank means closed.")
@@ -75,7 +76,7 @@ func (w planWriter) capacityColumns() timeColumns {
 
 // writeUsage writes a sheet with each row's totals, and then its utilisation in each span. The full workbook also charts the totals.
 func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns, rows []usageRow) {
-	const nameColumn, runColumn = 1, 3
+	const nameColumn, runColumn = 1, 3 // among the titles, counted from one
 	titles := headings(firstHeading, w.durationHeading(i18n.Say("Open")), w.durationHeading(i18n.Say("Run")),
 		w.durationHeading(i18n.Say("Setup")), w.durationHeading(i18n.Say("Idle")), i18n.Say("Utilisation"))
 	ws := w.writeReportTable(table{
@@ -83,24 +84,25 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 		tab:      navy,
 		noFilter: !w.Compact,
 		headings: append(titles, times.headings...),
-		rows:     len(rows),
+		rowCount: len(rows),
 		row:      func(i int) []cell { return w.usageCells(rows[i]) },
 	})
-	headingRow := ws.rows - len(rows)
+	headingRow := ws.rowCount - len(rows)
 	ws.row(label(times.meaning).styled(remarkStyle))
 	if !w.Compact && len(rows) > 0 {
 		ws.appendChart(chart{
-			kind:       excelize.ColStacked,
-			title:      w.durationHeading(i18n.Say("Use of open time")),
-			rows:       13,
-			categories: columnRange(nameColumn, headingRow+1, headingRow+len(rows)),
-			series:     runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
+			kind:         excelize.ColStacked,
+			title:        w.durationHeading(i18n.Say("Use of open time")),
+			heightInRows: 13,
+			categories:   columnRange(nameColumn, headingRow+1, headingRow+len(rows)),
+			series:       runSetupIdleSeries(runColumn, 1, headingRow, len(rows)),
 		})
 	}
 	ws.close()
 }
 
-// runSetupIdleSeries are the series of three columns that stand step columns apart, beginning with the run time.
+// runSetupIdleSeries returns the series for the run, setup and idle time, whose columns stand step apart from runColumn on.
+// Each has its name in headingRow, and count values below that.
 func runSetupIdleSeries(runColumn, step, headingRow, count int) []series {
 	return []series{
 		columnSeries(runColumn, headingRow, count, blue),
@@ -109,6 +111,7 @@ func runSetupIdleSeries(runColumn, step, headingRow, count int) []series {
 	}
 }
 
+// usageCells renders a row of writeUsage: its name, its total times and utilisation, and then its utilisation in each span.
 func (w planWriter) usageCells(row usageRow) []cell {
 	total := plan.TotalUsage(row.bySpan)
 	overall := utilisationCell(total)

@@ -10,11 +10,11 @@ import (
 type chart struct {
 	kind           excelize.ChartType
 	title          i18n.Phrase
-	categories     cellRange
-	categoryFormat string
+	categories     cellRange // the labels along the axis
+	categoryFormat string    // the number format of those labels; may be empty
 	series         []series
-	rows           int  // its height
-	showsShares    bool // its one series is of shares, each written at its bar, with the first on top
+	heightInRows   int  // of the sheet
+	showsShares    bool // the chart has one series of percentages, each written at its bar, and the first bar is on top
 }
 
 // A series is one set of a chart's bars.
@@ -29,21 +29,22 @@ func columnSeries(column, headingRow, count int, c colour) series {
 	return series{name: cellAt(column, headingRow), values: columnRange(column, headingRow+1, headingRow+count), colour: c}
 }
 
-// appendChart puts a chart below the rows so far, on a new printed page if it would be cut in two.
+// appendChart puts a chart below the rows so far, after a blank row. The chart is as wide as the sheet, and at least as wide as
+// a printed page. It starts a new printed page if it would be cut in two.
 func (ws *worksheet) appendChart(c chart) {
 	const pageWidth, pageRows = 1000, 28 // what a printed page holds at full size, in pixels and rows
 	width := max(pageWidth, int(pixelsInACharacter*ws.width))
 	rowsOnAPage := pageRows * width / pageWidth // a wide sheet is printed smaller
 	ws.row()
-	if ws.rows+c.rows > rowsOnAPage*(ws.breaks+1) {
+	if ws.rowCount+c.heightInRows > rowsOnAPage*(ws.breaks+1) {
 		ws.breakPage()
 	}
-	ws.placeChart(c, ws.reserveRows(c.rows), width)
+	ws.placeChart(c, ws.reserveRows(c.heightInRows), width)
 }
 
 // reserveRows writes empty rows for a chart, and returns their first cell.
 func (ws *worksheet) reserveRows(count int) address {
-	corner := cellAt(1, ws.rows+1)
+	corner := cellAt(1, ws.rowCount+1)
 	for range count {
 		ws.row()
 	}
@@ -53,7 +54,7 @@ func (ws *worksheet) reserveRows(count int) address {
 // Excelize turns a chart's size in pixels into the cells at its corners. These are the pixels that it assumes.
 const anchorRowPixels, anchorCharacterPixels = 22, 8
 
-// placeChart puts a chart over rows that are reserved for it. Its width is in pixels.
+// placeChart puts a chart over rows that are reserved for it, with its top left corner in a cell. Its width is in pixels.
 func (ws *worksheet) placeChart(c chart, corner address, width int) {
 	const gapPercent, bottomMargin = 60, 4
 	font := excelize.Font{Color: string(slate), Size: 9}
@@ -63,7 +64,7 @@ func (ws *worksheet) placeChart(c chart, corner address, width int) {
 		Title:      excelize.ChartTitle{Paragraph: []excelize.RichTextRun{title}},
 		VaryColors: new(false),
 		GapWidth:   new(uint(gapPercent)),
-		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(c.rows*anchorRowPixels - bottomMargin)},
+		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(c.heightInRows*anchorRowPixels - bottomMargin)},
 		Legend:     excelize.ChartLegend{Position: "right"},
 		XAxis:      excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.categoryFormat}},
 		YAxis:      excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: "General"}},

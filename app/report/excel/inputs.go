@@ -16,12 +16,12 @@ import (
 
 // writeInputs writes the problem's tables and the exact plan, so that the workbook opens again as it was.
 func (w planWriter) writeInputs() {
-	lasting := w.OwnWorkbook
-	if lasting == nil {
-		lasting = &OwnWorkbook{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
+	workbook := w.OwnWorkbook
+	if workbook == nil {
+		workbook = &OwnWorkbook{Tables: schema.Localize(tablewriter.Tables(w.Problem)...)}
 	}
 	planTable := plansheet.RevisedTable(w.Problem, w.Method, w.Plan, w.Revision, w.StockCount)
-	w.writeInputTables(lasting.sheets(w.Problem, planTable))
+	w.writeInputTables(workbook.sheets(w.Problem, planTable))
 }
 
 // WriteTables writes a workbook that has only input tables.
@@ -29,7 +29,8 @@ func WriteTables(out io.Writer, title i18n.Phrase, tables []sheet.Table) error {
 	return writeBook(out, title, func(b *book) { b.writeInputTables(tables) })
 }
 
-// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings.
+// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings,
+// and a table with no rows gets one blank heading.
 func (b *book) writeInputTables(tables []sheet.Table) {
 	for _, t := range tables {
 		rows := t.Rows
@@ -42,14 +43,15 @@ func (b *book) writeInputTables(tables []sheet.Table) {
 		}
 		cells := make([]cell, columns)
 		b.writeTable(table{
-			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rows: len(rows) - 1,
+			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rowCount: len(rows) - 1,
 			row: func(i int) []cell { return inputRow(rows[i+1], cells) },
 		}).close()
 	}
 }
 
-// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. It fills and returns cells, which must
-// be at least as long as the row.
+// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. A date or a duration shows
+// minutes and seconds only if its text did, which the colons tell. inputRow fills and returns cells, which must be at least as
+// long as the row.
 func inputRow(row []sheet.Cell, cells []cell) []cell {
 	clear(cells[len(row):])
 	for k, c := range row {
@@ -79,6 +81,8 @@ func isPlainInteger(c sheet.Cell) bool {
 }
 
 // inputNumber converts a number so that it is shown as it was typed, since 00042, 1.10 and OP0042 may be names.
+// It looks for a number format that gives the cell's text. If there is none, and the text is not just the number rounded,
+// the cell becomes text.
 func inputNumber(c sheet.Cell) cell {
 	if isPlainInteger(c) { // as most numbers are
 		return number(c.Number, "0")

@@ -33,7 +33,7 @@ var causeNames = []i18n.Phrase{
 // writeWhyLate accounts for each late order's time: by cause on one sheet, and step by step on the next.
 func (w planWriter) writeWhyLate() {
 	delays := content.Delays(w.Problem, w.Plan, w.Measures)
-	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Only.KeepsOrder(delay.Order) })
+	delays = slices.DeleteFunc(delays, func(delay content.Delay) bool { return !w.Selection.KeepsOrder(delay.Order) })
 	if len(delays) > 0 {
 		w.writeDelaysByCause(delays)
 		w.writeDelaysByStep(delays)
@@ -55,12 +55,13 @@ func (w planWriter) writeDelaysByCause(delays []content.Delay) {
 		name:     i18n.Say("Why late").String(),
 		tab:      navy,
 		headings: titles,
-		rows:     len(delays),
+		rowCount: len(delays),
 		row:      func(i int) []cell { return w.delayRow(delays[i], causes) },
 	}).close()
 }
 
-// delayRow is about the order's latest line.
+// delayRow renders a row of writeDelaysByCause, with the time that is spent on each of some causes.
+// The product and the finish are those of the order's latest line.
 func (w planWriter) delayRow(delay content.Delay, causes []whylate.Cause) []cell {
 	p := w.Problem
 	delivery := w.Measures.Orders[delay.Order]
@@ -81,14 +82,14 @@ func (w planWriter) delayRow(delay content.Delay, causes []whylate.Cause) []cell
 
 // writeDelaysByStep has a row for each link of each late order's chain.
 func (w planWriter) writeDelaysByStep(delays []content.Delay) {
-	const productColumn = 1
+	const productColumn = 1 // an index into a row's cells
 	var links []*content.DelayLink
 	for _, delay := range delays {
 		for i := range delay.Chain {
 			links = append(links, &delay.Chain[i])
 		}
 	}
-	shown := func(cells []cell) []cell {
+	dropUnusedColumn := func(cells []cell) []cell {
 		if w.IsFactory {
 			return cells
 		}
@@ -96,13 +97,13 @@ func (w planWriter) writeDelaysByStep(delays []content.Delay) {
 	}
 	titles := headings(i18n.Say("Order"), i18n.Say("Product"), i18n.Say("Step"), i18n.Say("Machine"), i18n.Say("Cause"), w.durationHeading(i18n.Say("Time")),
 		w.pointHeading(i18n.Say("First from")), w.pointHeading(i18n.Say("Last until")), i18n.Say("Lots ahead"), i18n.Say("Orders just ahead"))
-	buffer := make([]cell, 0, len(titles))
+	buffer := make([]cell, 0, len(titles)) // every row reuses its memory
 	w.writeReportTable(table{
 		name:     i18n.Say("Why late, step by step").String(),
 		tab:      navy,
-		headings: shown(titles),
-		rows:     len(links),
-		row:      func(i int) []cell { return shown(w.appendLinkRow(buffer, links[i])) },
+		headings: dropUnusedColumn(titles),
+		rowCount: len(links),
+		row:      func(i int) []cell { return dropUnusedColumn(w.appendLinkRow(buffer, links[i])) },
 	}).close()
 }
 

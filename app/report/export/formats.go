@@ -18,10 +18,10 @@ type job struct {
 	Options
 	problem *shop.Problem
 	result  solve.Result
-	lacking printing.MissingLetters // collects the letters that have no font
+	missing printing.MissingLetters // collects the letters that have no font
 }
 
-// writerFor chooses the format by the options and the path's extension.
+// writerFor chooses the format by the options and the path's extension. Of Dispatch, Purchases and AdviceOnly, the first that is set counts.
 func (o Options) writerFor(path string) (func(job, io.Writer) error, error) {
 	ext := extension(path)
 	switch {
@@ -53,6 +53,7 @@ func (o Options) writerFor(path string) (func(job, io.Writer) error, error) {
 	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
 }
 
+// report works out what the file is to say. That takes time, so each format calls it once.
 func (j job) report() *content.Report {
 	return content.New(j.problem, j.result, content.Options{Name: j.Name, Filter: j.Filter, Revision: j.Revision, Advice: j.Advice})
 }
@@ -72,17 +73,17 @@ func (j job) writeAdviceWorkbook(w io.Writer) error {
 	return excel.WriteAdvice(w, j.report(), j.workbookOptions())
 }
 func (j job) writeReportPDF(w io.Writer) error {
-	return pdf.WriteReport(w, j.report(), j.ByOrder, j.lacking)
+	return pdf.WriteReport(w, j.report(), j.ByOrder, j.missing)
 }
 func (j job) writeDispatchPDF(w io.Writer) error {
-	return pdf.WriteDispatchLists(w, j.report(), j.lacking)
+	return pdf.WriteDispatchLists(w, j.report(), j.missing)
 }
 func (j job) writePurchasesPDF(w io.Writer) error {
-	return pdf.WritePurchaseList(w, j.report(), j.lacking)
+	return pdf.WritePurchaseList(w, j.report(), j.missing)
 }
-func (j job) writeAdvicePDF(w io.Writer) error { return pdf.WriteAdvice(w, j.report(), j.lacking) }
+func (j job) writeAdvicePDF(w io.Writer) error { return pdf.WriteAdvice(w, j.report(), j.missing) }
 func (j job) writePNG(w io.Writer) error {
-	return ganttimage.WritePNG(w, j.report(), j.imageOptions(), j.lacking)
+	return ganttimage.WritePNG(w, j.report(), j.imageOptions(), j.missing)
 }
 func (j job) writeSVG(w io.Writer) error  { return ganttimage.WriteSVG(w, j.report(), j.imageOptions()) }
 func (j job) writeJSON(w io.Writer) error { return j.JSON(w, j.problem, j.result) }

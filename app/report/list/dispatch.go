@@ -21,8 +21,8 @@ type DispatchRow struct {
 	Owner   string      // the machine or the person
 	Summary i18n.Phrase // set only in a heading
 
-	isPerson bool
-	source   int // a row of Lots, or for a person a row of CrewWork
+	isPerson  bool
+	sourceRow int // a row of Lots, or for a person a row of CrewWork
 }
 
 // IsHeading reports whether the row begins a list, and so has no cells.
@@ -61,7 +61,7 @@ func (l *CombinedDispatch) addMachine(r *content.Report, machine int, queue []in
 	}
 	l.Rows = append(l.Rows, DispatchRow{Owner: name, Summary: summary})
 	for _, lot := range queue {
-		l.Rows = append(l.Rows, DispatchRow{Owner: name, source: lot})
+		l.Rows = append(l.Rows, DispatchRow{Owner: name, sourceRow: lot})
 	}
 }
 
@@ -77,11 +77,12 @@ func (l *CombinedDispatch) addPeople(r *content.Report, reservations []plan.Rese
 			}
 			l.Rows = append(l.Rows, DispatchRow{Owner: person, Summary: summary})
 		}
-		l.Rows = append(l.Rows, DispatchRow{Owner: person, isPerson: true, source: i})
+		l.Rows = append(l.Rows, DispatchRow{Owner: person, isPerson: true, sourceRow: i})
 	}
 }
 
-// allColumns pairs each column of a machine's list with the matching column of a person's.
+// allColumns pairs each column of a machine's list with the matching column of a person's. Under "With", a machine's row has its
+// crew, and a person's row has the machine and the task. The setup time and the due date are blank for a person.
 func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Reservation) []Column {
 	lots := NewLots(r)
 	people := NewCrewWork(r, lots, reservations)
@@ -89,23 +90,22 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 	if len(r.Problem.Crews) > 0 {
 		owner.Title = i18n.Say("Machine or person")
 	}
-	// This Start is when the machine or the person is first needed, as in CrewWork. For a machine that is the setup's start,
-	// and not Lots.Start. The sheet was released so, and keeps its heading and its meaning.
-	machineStart := lots.SetupStart
-	machineStart.Title = people.Start.Title
+	// A machine is needed from the start of its setup. The heading is not Start, which for a lot is the start of its run.
+	neededFrom := l.merge(lots.SetupStart, people.Start)
+	neededFrom.Title = i18n.Say("From")
 	crew := lots.Crew
 	crew.Title = i18n.Say("With")
 	machineAndTask := TextColumn(crew.Title, func(row int) i18n.Value {
 		return i18n.Say("{1}: {2}", people.Machine.Text(row), people.Task.Text(row))
 	})
 	setup := lots.Setup.BlankWhere(func(lot int) bool { return r.Setups[lot] == 0 }).AsWords()
-	products := joinedOverBatch(r, lots.ProductAndWorkOrder).through(func(row int) int { return reservations[row].Lot })
-	none := Column{}.BlankWhere(func(int) bool { return true })
+	products := joinedOverBatch(r, lots.ProductAndWorkOrder).mapRows(func(row int) int { return reservations[row].Lot })
+	blankColumn := Column{}.BlankWhere(func(int) bool { return true })
 	return []Column{
 		owner,
-		l.merge(machineStart, people.Start),
+		neededFrom,
 		l.merge(lots.End, people.End),
-		l.merge(setup, none),
+		l.merge(setup, blankColumn),
 		l.merge(lots.Batch, people.Batch),
 		l.merge(lots.Order, people.Order),
 		l.merge(lots.Period, people.Period),
@@ -114,25 +114,26 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 		l.merge(lots.Quantity, people.Quantity),
 		l.merge(lots.Tool, people.Tool),
 		l.merge(crew, machineAndTask),
-		l.merge(lots.Due, none),
+		l.merge(lots.Due, blankColumn),
 		l.merge(lots.Status, people.Status),
 		lots.Done,
 	}
 }
 
-// merge makes one column of a column of Lots, which gives the title, and a column of CrewWork.
-func (l *CombinedDispatch) merge(ofLots, ofPeople Column) Column {
-	source := func(row int) *Column {
+// merge makes one column of a column of Lots, for the machines' rows, and a column of CrewWork, for the people's.
+// The title and the kind are those of lotColumn.
+func (l *CombinedDispatch) merge(lotColumn, personColumn Column) Column {
+	columnFor := func(row int) *Column {
 		if l.Rows[row].isPerson {
-			return &ofPeople
+			return &personColumn
 		}
-		return &ofLots
+		return &lotColumn
 	}
 	return Column{
-		Title:      ofLots.Title,
-		Kind:       ofLots.Kind,
-		Text:       func(row int) i18n.Value { return source(row).Text(l.Rows[row].source) },
-		IsAlarming: func(row int) bool { return source(row).Alarms(l.Rows[row].source) },
-		cell:       func(row int) Cell { return source(row).Cell(l.Rows[row].source) },
+		Title:      lotColumn.Title,
+		Kind:       lotColumn.Kind,
+		Text:       func(row int) i18n.Value { return columnFor(row).Text(l.Rows[row].sourceRow) },
+		IsAlarming: func(row int) bool { return columnFor(row).Alarms(l.Rows[row].sourceRow) },
+		cell:       func(row int) Cell { return columnFor(row).Cell(l.Rows[row].sourceRow) },
 	}
 }

@@ -25,7 +25,7 @@ func (b builder) change(revision plan.Revision) Change {
 	change := Change{HasEarlier: revision.HasEarlier}
 	b.countOrderChanges(&change, revision.FinishChanges)
 	for _, lotChange := range revision.Changes {
-		if !b.only.KeepsLot(lotChange.Lot) {
+		if !b.selection.KeepsLot(lotChange.Lot) {
 			continue
 		}
 		if lotChange.New {
@@ -44,7 +44,7 @@ func (b builder) change(revision plan.Revision) Change {
 func (b builder) countOrderChanges(change *Change, finishes []plan.FinishChange) {
 	var turnedLate, otherDelays []plan.FinishChange
 	for _, finish := range finishes {
-		if !b.only.KeepsOrder(finish.Order) {
+		if !b.selection.KeepsOrder(finish.Order) {
 			continue
 		}
 		delivery := b.measures.Orders[finish.Order]
@@ -79,6 +79,7 @@ func (c Change) Say() (sentences []i18n.Phrase) {
 	return append(sentences, i18n.Say("Lots moved: {1} (to another machine: {2}). New: {3}.", i18n.Count(c.Moved), i18n.Count(c.OtherMachine), i18n.Count(c.New)))
 }
 
+// sayOrders says how many orders have turned late or on time, and how many finish later or earlier.
 func (c Change) sayOrders() (sentences []i18n.Phrase) {
 	if len(c.Delayed)+c.Earlier == 0 {
 		return []i18n.Phrase{i18n.Say("No order finishes at another time.")}

@@ -1,7 +1,7 @@
 // Package pdf writes a plan's documents for printing: the report for management, the dispatch lists, the purchase list and the
-// page of advice. It chooses columns from package list, and package paper sets them on the pages.
+// page of advice. It chooses columns from package list, and package printing sets them on the pages.
 //
-// Each Write function adds to lacking the letters for which the computer has no font.
+// Each Write function adds to missing the letters for which the computer has no font.
 package pdf
 
 import (
@@ -31,19 +31,19 @@ const (
 )
 
 // newWriter starts a document with no pages. Each page will say what the filter leaves out.
-func newWriter(r *content.Report, name i18n.Phrase, lacking printing.MissingLetters) writer {
+func newWriter(r *content.Report, name i18n.Phrase, missing printing.MissingLetters) writer {
 	title := r.Title(name)
-	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), lacking)}
+	return writer{Report: r, title: title, doc: printing.NewDocument(title, r.FilterNotice(), missing)}
 }
 
 // WriteReport writes the report for management. Its first page stands alone. The others give the details, each up to a limit
 // that it names. With byOrder, the Gantt chart has a row for each order.
-func WriteReport(out io.Writer, r *content.Report, byOrder bool, lacking printing.MissingLetters) error {
+func WriteReport(out io.Writer, r *content.Report, byOrder bool, missing printing.MissingLetters) error {
 	page := r.Overview()
-	if r.Only != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
+	if r.Selection != nil && page.Service.Orders == 0 && len(r.KeptLots()) == 0 {
 		return r.NoWorkError()
 	}
-	w := newWriter(r, i18n.Say("Production plan"), lacking)
+	w := newWriter(r, i18n.Say("Production plan"), missing)
 	late := list.NewLateOrders(r, page.Late)
 	w.addOverviewPage(page, late)
 	if r.HasAdvice() {
@@ -76,12 +76,14 @@ func (w writer) addLateOrders(late list.LateOrders) {
 	w.addOmittedCount(len(late.Rows) - shown)
 }
 
+// addLateTable adds a table of some late orders, which are given by their indexes in the problem.
 func (w writer) addLateTable(late list.LateOrders, rows []int) {
 	w.addTable(rows, bold(late.Order), late.Customer, late.ProductsLatestFirst, late.Due, late.Finish, late.LateBy, late.MainReason)
 }
 
+// addCapacity adds the heat map, on as many pages as it needs.
 func (w writer) addCapacity() {
-	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Only)
+	chart := heatmap.New(w.Problem, w.Plan).Filtered(w.Selection)
 	w.doc.Section(i18n.Say("Capacity"), chart.MinHeight())
 	for picture := range chart.Print(w.doc.PictureForRest()) {
 		w.doc.Picture(picture)

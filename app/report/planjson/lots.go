@@ -6,6 +6,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// A jsonLot is a byname.Lot in JSON. New and Earlier compare it with the previous plan.
 type jsonLot struct {
 	Order      string  `json:"order"`
 	Line       int     `json:"line,omitempty"`
@@ -56,7 +57,7 @@ func (w writer) writeLots() {
 		if hasChanged && !change.New {
 			lot.Earlier = earlierLotOf(w.p, change.Was)
 		}
-		lot.Selected = w.only != nil && w.only.KeepsLot(i)
+		lot.Selected = w.selection != nil && w.selection.KeepsLot(i)
 		return lot
 	})
 }
@@ -82,6 +83,7 @@ func lotOf(named byname.Lot, unit shop.Time) jsonLot {
 	return lot
 }
 
+// earlierLotOf converts a lot of the previous plan, whose machine may no longer exist.
 func earlierLotOf(p *shop.Problem, lot plan.Lot) *jsonEarlierLot {
 	unit := p.Settings.TimeUnit
 	earlier := &jsonEarlierLot{Quantity: lot.Quantity.Pieces(), SetupStart: lot.SetupStart.In(unit), End: lot.End.In(unit)}

@@ -5,6 +5,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// A jsonOrder is an order's delivery in JSON. Due and Lateness are null if the order has no due date.
 type jsonOrder struct {
 	Order    string       `json:"order"`
 	Finish   float64      `json:"finish"`
@@ -20,6 +21,7 @@ type jsonOrder struct {
 	Selected bool `json:"selected,omitempty"` // the filter keeps the order
 }
 
+// A jsonLine is an order line in JSON. Its quantity includes what has been delivered.
 type jsonLine struct {
 	Line     int      `json:"line"`
 	Product  string   `json:"product"`
@@ -51,7 +53,7 @@ func (w writer) writeOrders() {
 			Unmade:        delivery.Unmade.Pieces(),
 			EarlierFinish: earlierFinish[i],
 			Lines:         w.linesIfAmbiguous(lines[i]),
-			Selected:      w.only != nil && w.only.KeepsOrder(i),
+			Selected:      w.selection != nil && w.selection.KeepsOrder(i),
 		}
 		if delay, isLate := delayOf[i]; isLate {
 			order.WhyLate = w.whyLate(delay)

@@ -21,20 +21,20 @@ type Options struct {
 	Filter     filter.Filter
 	Revision   plan.Revision // what has changed since the previous plan
 	Warnings   sheet.Faults  // of the importer, which go among the notes
-	StockCount string        // as in byname.Past
+	StockCount string        // the fingerprint of the last count of stock: see byname.Past.Count
 }
 
 // A writer writes the JSON of one result.
 type writer struct {
 	Options
-	out    *objectStream
-	p      *shop.Problem
-	result solve.Result
-	names  byname.Namer
-	only   *filter.Selection // nil if there is no filter
+	out       *objectStream
+	p         *shop.Problem
+	result    solve.Result
+	names     byname.Namer
+	selection *filter.Selection // nil if there is no filter
 }
 
-// Write writes a result, which need not have a plan.
+// Write writes a result, which need not have a plan. Without one, the status is solve.None, and the lots and orders are empty lists.
 func Write(out io.Writer, p *shop.Problem, result solve.Result, options Options) error {
 	w := writer{Options: options, out: newObjectStream(out), p: p, result: result, names: byname.NewNamer(p)}
 	if !result.HasPlan() {
@@ -42,7 +42,7 @@ func Write(out io.Writer, p *shop.Problem, result solve.Result, options Options)
 		w.result.Plan = plan.Plan{}
 		w.result.Measures = plan.Measures{}
 	} else if !options.Filter.IsZero() {
-		w.only = filter.Select(p, result.Plan, result.Measures, options.Filter)
+		w.selection = filter.Select(p, result.Plan, result.Measures, options.Filter)
 	}
 	w.writeHeader()
 	w.writeLots()
@@ -91,7 +91,7 @@ func (w writer) writeHeader() {
 		counts := w.Revision.Counts
 		w.out.field("changes", ChangeCounts{Machine: counts.Machine, Sequence: counts.Sequence, New: counts.New, Gone: counts.Gone})
 	}
-	if w.only != nil {
+	if w.selection != nil {
 		w.out.field("filter", w.Filter.SayInFull(w.p).String())
 	}
 }
@@ -126,6 +126,7 @@ func (w writer) writePurchases() {
 	w.out.array("purchases", len(purchases), func(i int) any { return PurchaseOf(w.p, purchases[i]) })
 }
 
+// writeNotes writes the run's notes and then the importer's warnings, as one list. With neither, the key is left out.
 func (w writer) writeNotes() {
 	var notes []string
 	for _, note := range w.result.Notes {

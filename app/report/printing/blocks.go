@@ -12,12 +12,12 @@ type Block struct {
 	Fill  func()
 }
 
-// Blocks fills some blocks side by side. They reach from the present position down to roomBelow above the foot of the area.
-// Blocks can be nested.
-func (d *Document) Blocks(roomBelow float32, blocks ...Block) {
+// Blocks fills some blocks side by side. They reach from the present position down to heightBelow above the foot of the area,
+// which is where the next content then goes. Blocks can be nested.
+func (d *Document) Blocks(heightBelow float32, blocks ...Block) {
 	const spacing = 24
 	outer, wasInBlock := d.area, d.inBlock
-	top, bottom := d.y, outer.Bottom-roomBelow
+	top, bottom := d.y, outer.Bottom-heightBelow
 	sharedWidth := outer.Width() - spacing*float32(len(blocks)-1)
 	left := outer.Left
 	d.inBlock = true

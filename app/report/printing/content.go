@@ -47,6 +47,7 @@ func (d *Document) Section(name i18n.Phrase, pictureHeight float32) {
 	d.pdf.Bookmark(metadataText(name.String()), 0, float64(top))
 }
 
+// addSectionHeading writes a section's heading, with no bookmark, and moves down past it.
 func (d *Document) addSectionHeading(name i18n.Phrase) {
 	d.drawText(contentLeft, d.y+11, shorten(name.String(), sectionFont, contentWidth), sectionFont, palette.Accent)
 	d.y += sectionHeadingHeight
@@ -85,7 +86,7 @@ func (d *Document) addParagraph(font chart.Font, colour color.NRGBA, sentences [
 			return
 		}
 		for _, line := range wrap(sentence.String(), font, d.area.Width(), maxLines) {
-			d.makeRoom(lineHeight)
+			d.breakPageIfNeeded(lineHeight)
 			d.drawText(d.area.Left, d.y+lineHeight/2-2, line, font, colour)
 			d.y += lineHeight
 		}
@@ -118,7 +119,7 @@ func (d *Document) Figures(figures ...Figure) {
 	}
 	stretch := (contentWidth - spacing*float32(len(figures)-1)) / sum(widths)
 	valueFont.Size *= min(1, stretch)
-	d.makeRoom(height)
+	d.breakPageIfNeeded(height)
 	x := float32(contentLeft)
 	for i, figure := range figures {
 		tile := chart.Rect{Left: x, Top: d.y, Right: x + widths[i]*stretch, Bottom: d.y + height}

@@ -34,7 +34,7 @@ var palette = chart.Light
 // A Document is a PDF that is filled from the top down. It starts new pages as it needs them.
 type Document struct {
 	pdf        *fpdf.Fpdf
-	lacking    MissingLetters
+	missing    MissingLetters
 	glyphPaths map[*fonts.Outline]string // the PDF path of each glyph that has been drawn as an outline
 	banner     i18n.Phrase               // heads every page, unless it is empty
 	section    i18n.Phrase               // the heading that a new page repeats
@@ -43,19 +43,20 @@ type Document struct {
 	y       float32    // where the next content goes
 	inBlock bool       // area is a block, so content that does not fit is cut off and starts no new page
 
-	lastFootnotePage int
+	lastFootnotePage int // the number of the last page that has a footnote, from 1; zero if none has
 }
 
 // NewDocument returns a document with no pages yet. The banner, unless it is empty, heads every page.
-// Letters that no font has are added to lacking.
-func NewDocument(title, banner i18n.Phrase, lacking MissingLetters) *Document {
-	pdf := fpdf.New("L", "pt", "A4", "")
-	pdf.SetAutoPageBreak(false, 0)
+// Letters that no font has are added to missing.
+func NewDocument(title, banner i18n.Phrase, missing MissingLetters) *Document {
+	pdf := fpdf.New("L", "pt", "A4", "") // landscape, in points
+	pdf.SetAutoPageBreak(false, 0)       // the Document breaks its own pages
 	pdf.AddUTF8FontFromBytes(fontFamily, "", goregular.TTF)
 	pdf.AddUTF8FontFromBytes(fontFamily, "B", gobold.TTF)
-	pdf.SetTitle(metadataText(title.String()), true)
-	pdf.SetCreator("Prazo", true)
-	return &Document{pdf: pdf, lacking: lacking, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
+	const isUTF8 = true
+	pdf.SetTitle(metadataText(title.String()), isUTF8)
+	pdf.SetCreator("Prazo", isUTF8)
+	return &Document{pdf: pdf, missing: missing, glyphPaths: map[*fonts.Outline]string{}, banner: banner}
 }
 
 // metadataText prepares a title or a bookmark, which a viewer shows in its own fonts.
@@ -69,7 +70,7 @@ func metadataText(text string) string {
 	}, oneLine(text))
 }
 
-// Write adds a footer and a page number to every page, and writes the finished PDF.
+// Write adds a footer and a page number to every page, and writes the finished PDF. fpdf keeps its first error, which is returned here.
 func (d *Document) Write(w io.Writer, footer i18n.Value) error {
 	const ruleY, textY, numberWidth = contentBottom + 10, contentBottom + 21, 120
 	pages := d.pdf.PageCount()
@@ -109,9 +110,9 @@ func (d *Document) drawBanner() {
 // fits reports whether something of some height still fits in the area.
 func (d *Document) fits(height float32) bool { return d.y+height <= d.area.Bottom+roundingError }
 
-// makeRoom continues the section on a new page if something of some height does not fit on this one, and reports whether it did.
+// breakPageIfNeeded continues the section on a new page if something of some height does not fit on this one, and reports whether it did.
 // Within a block it never does.
-func (d *Document) makeRoom(height float32) (startedPage bool) {
+func (d *Document) breakPageIfNeeded(height float32) (startedPage bool) {
 	if d.fits(height) || d.inBlock {
 		return false
 	}

@@ -17,14 +17,15 @@ var (
 	pdfText = regexp.MustCompile(`(?s)Td \(((?:[^\\()]|\\.)*)\) Tj`)
 )
 
-// PDFPages gives the pieces of text on each page of a PDF, with | around each piece.
+// PDFPages gives the pieces of text on each page of a PDF, with | around each piece. It reads only what fpdf writes: a compressed
+// stream for each page, with its text in UTF-16. It also fails the test if no font is embedded, or a page lacks its number.
 func PDFPages(t *testing.T, data []byte) (pages []string) {
 	if !bytes.Contains(data, []byte("/FontFile2")) {
 		t.Error("no font is embedded")
 	}
 	unescape := strings.NewReplacer(`\\`, `\`, `\(`, "(", `\)`, ")", `\r`, "\r")
-	for _, at := range pdfPage.FindAllIndex(data, -1) {
-		stream, err := zlib.NewReader(bytes.NewReader(data[at[1]:]))
+	for _, pageStart := range pdfPage.FindAllIndex(data, -1) {
+		stream, err := zlib.NewReader(bytes.NewReader(data[pageStart[1]:]))
 		Must(t, err)
 		content, err := io.ReadAll(stream)
 		Must(t, err)

@@ -42,14 +42,14 @@ type Gantt struct {
 	closedTime  func() chart.Folds
 	workProfile func() *workProfile
 
-	anyPinned, anyUnderWay, anyMoved bool
+	anyPinned, anyUnderWay, anyMoved bool // some lot has that mark, so the legend explains it
 }
 
 // A bar shows a lot on its machine, or a lot's reservation of a person or a tool.
 type bar struct {
 	plan.Lot // for a reservation, the times are cut to those of the reservation
 
-	lot  int
+	lot  int // index into the plan's lots, and so of the lot's own bar
 	path int // index into Gantt.paths
 	row  int // index into Gantt.rows, or noRow
 	band band
@@ -61,8 +61,8 @@ type bar struct {
 	pinned, underWay bool
 	change           *plan.Change // nil unless the lot differs from the earlier plan
 
-	reservation *plan.Reservation // nil for a lot's own bar
-	unitHours   int               // for a reservation: the unit's open time, as an index into Gantt.hours
+	reservation    *plan.Reservation // nil for a lot's own bar
+	unitHoursIndex int               // for a reservation: the unit's open time, as an index into Gantt.hours
 }
 
 // hasOrder reports whether the bar's lot is made for one order. A lot of pooled demand is not.

@@ -8,7 +8,8 @@ import (
 )
 
 // precedencesByLot returns, for each lot, the precedences that lead to it from earlier steps and from components.
-// In the result, From is the index of a lot and not of an operation.
+// In the result, From is the index of a lot and not of an operation. The plan must have a lot for every operation,
+// as a checked plan without periods does.
 func precedencesByLot(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
 	lotOf := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
@@ -26,7 +27,8 @@ func precedencesByLot(p *shop.Problem, pl plan.Plan) [][]shop.Precedence {
 	return byLot
 }
 
-// drawPath outlines the lots of a path, dots the Wait after each, and joins each to the lots that precede it.
+// drawPath outlines the lots of a path, and joins each to the lots that precede it.
+// Where a step has a Wait, such as cooling, a dotted line after the lot shows how long that lasts.
 func (f Frame) drawPath(path *path) {
 	p := f.picture
 	for _, lot := range path.lots {
@@ -50,26 +52,26 @@ func (f Frame) drawPath(path *path) {
 	}
 }
 
-// drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor, whose bar is to.
+// drawPrecedence draws a line from the end of a predecessor and its lag to the start of the successor's bar.
 // If the two overlap in time, a vertical line joins them at the later start. The line is double if pieces go on in transfers.
-func (f Frame) drawPrecedence(precedence shop.Precedence, to chart.Rect) {
+func (f Frame) drawPrecedence(precedence shop.Precedence, successorBox chart.Rect) {
 	p := f.picture
 	predecessor := &f.bars[precedence.From]
-	from := f.barRect(predecessor)
+	predecessorBox := f.barRect(predecessor)
 	if precedence.Lag > 0 {
-		from.Right = f.X(predecessor.End + precedence.Lag)
+		predecessorBox.Right = f.X(predecessor.End + precedence.Lag)
 	}
-	x, fromY := from.Right, from.MiddleY() // where the vertical part of the line begins
-	if to.Left >= from.Right {
-		p.EraseLabels(to.WithX(x, to.Left)) // the line would strike through the labels of the bars between
-		p.HLine(x, max(x, to.Left-1), to.MiddleY(), p.Palette.Ink)
+	x, fromY := predecessorBox.Right, predecessorBox.MiddleY() // where the vertical part of the line begins
+	if successorBox.Left >= predecessorBox.Right {
+		p.EraseLabels(successorBox.WithX(x, successorBox.Left)) // the line would strike through the labels of the bars between
+		p.HLine(x, max(x, successorBox.Left-1), successorBox.MiddleY(), p.Palette.Ink)
 	} else {
-		x = max(from.Left, to.Left) - 1
-		fromY = min(max(to.MiddleY(), from.Top), from.Bottom)
+		x = max(predecessorBox.Left, successorBox.Left) - 1
+		fromY = min(max(successorBox.MiddleY(), predecessorBox.Top), predecessorBox.Bottom)
 	}
-	p.VLine(x, fromY, to.MiddleY(), p.Palette.Ink)
+	p.VLine(x, fromY, successorBox.MiddleY(), p.Palette.Ink)
 	if precedence.TransferSize > 0 {
-		p.VLine(x-2, fromY, to.MiddleY(), p.Palette.Ink)
+		p.VLine(x-2, fromY, successorBox.MiddleY(), p.Palette.Ink)
 	}
 }
 

@@ -89,7 +89,8 @@ func (o Overview) drawProfile() {
 	}
 }
 
-// drawMondays marks and dates as many Mondays as there is room for.
+// drawMondays marks and dates as many Mondays as there is room for. From each Monday that it draws it moves on by minGap,
+// and then to the first Monday at or after that point.
 func (o Overview) drawMondays() {
 	const minGap = 56 // between dates, in points
 	p, area := o.picture, o.scale.Area
@@ -101,13 +102,14 @@ func (o Overview) drawMondays() {
 			return
 		}
 		date := i18n.Date{At: s.Date(nextMonday), Layout: i18n.Say("2 Jan")}
-		room := chart.Rect{Left: x + 4, Top: area.Top, Right: area.Right, Bottom: area.Top + 14}
+		dateBox := chart.Rect{Left: x + 4, Top: area.Top, Right: area.Right, Bottom: area.Top + 14}
 		p.VLine(x, area.Top, area.Top+12, p.Palette.Muted)
-		p.Write(room, date.String(), chart.TinyFont, p.Palette.Ink, chart.AlignLeft)
+		p.Write(dateBox, date.String(), chart.TinyFont, p.Palette.Ink, chart.AlignLeft)
 	}
 }
 
 // CentreViewAt moves the frame's view, without zooming, so that its middle is the time at x in the overview.
+// A view that shows the whole plan stays as it is.
 func (o Overview) CentreViewAt(x float32) {
 	f := o.frame
 	if f.Span == f.wholeSpan() {

@@ -11,7 +11,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// Tip describes the lot, the row's name or the downtime at a point.
+// Tip describes the lot, the collapsed group, the row's name or the downtime at a point. It is nil where there is none of these.
+// The chart by order has tips only for lots.
 func (f Frame) Tip(x, y float32) chart.Tip {
 	if b := f.barAt(x, y); b != nil {
 		return f.lotTip(&f.bars[b.lot])
@@ -58,7 +59,7 @@ func sayFromTo(s shop.Settings, span shop.Span) i18n.Phrase {
 
 // downtimeTip describes the downtime that closes a row at a time. It is nil if there is none, or if overtime overrides it.
 func (g *Gantt) downtimeTip(r *row, t shop.Time) chart.Tip {
-	if g.hours[r.hours].OpenTime(shop.Span{From: t, To: t + 1}) > 0 {
+	if g.hours[r.hoursIndex].OpenTime(shop.Span{From: t, To: t + 1}) > 0 {
 		return nil
 	}
 	for _, downtime := range g.downtimeOf(r) {

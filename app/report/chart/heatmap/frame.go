@@ -41,9 +41,9 @@ const (
 )
 
 // Frame lays the map out in a picture. It also brings the view's scrolling and cursor back within the map, which may have shrunk.
-func (c *Map) Frame(p *chart.Picture, view *View) Frame {
-	problem := c.survey.Problem
-	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: c.Sheet(view.Scale), view: view}
+func (m *Map) Frame(p *chart.Picture, view *View) Frame {
+	problem := m.survey.Problem
+	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: m.Sheet(view.Scale), view: view}
 	f.lines = f.shownLines()
 	f.summaryLeft = f.namesWidth()
 	f.grid = chart.Rect{
@@ -54,7 +54,7 @@ func (c *Map) Frame(p *chart.Picture, view *View) Frame {
 	}
 	f.rowHeight = f.fitRowHeight()
 	f.cellWidth = f.fitCellWidth()
-	f.Pan(0, 0)
+	f.Pan(0, 0) // moves nothing, but limits the scrolling
 	view.Cursor = f.clamp(view.Cursor)
 	return f
 }
@@ -121,10 +121,10 @@ func (f Frame) fitCellWidth() float32 {
 }
 
 // clamp returns the nearest position that lies in the map.
-func (f Frame) clamp(at Position) Position {
+func (f Frame) clamp(position Position) Position {
 	return Position{
-		Line:   max(0, min(at.Line, len(f.lines)-1)),
-		Column: max(NameColumn, min(at.Column, len(f.sheet.Columns)-1)),
+		Line:   max(0, min(position.Line, len(f.lines)-1)),
+		Column: max(NameColumn, min(position.Column, len(f.sheet.Columns)-1)),
 	}
 }
 
@@ -133,7 +133,8 @@ func (f Frame) contentSize() (width, height float32) {
 	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.lines))
 }
 
-// cellRect returns where a cell is in the picture. The result lies outside the grid if the cell is scrolled out of view.
+// cellRect returns where a cell is in the picture, or for the NameColumn where the row's name and summary are.
+// The result lies outside the grid if the cell is scrolled out of view.
 func (f Frame) cellRect(lineIndex, column int) chart.Rect {
 	top := f.grid.Top + float32(lineIndex)*f.rowHeight - f.view.Top
 	strip := f.grid.WithY(top, top+f.rowHeight)

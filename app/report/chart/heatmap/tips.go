@@ -15,15 +15,15 @@ import (
 
 // Tip describes the cell under a point or, over a row's name, all the row's cells together.
 func (f Frame) Tip(x, y float32) chart.Tip {
-	at, found := f.CellAt(x, y)
+	position, found := f.CellAt(x, y)
 	if !found {
 		return nil
 	}
-	row := f.lines[at.Line].Row
-	if at.Column == NameColumn {
+	row := f.lines[position.Line].Row
+	if position.Column == NameColumn {
 		return f.rowTip(row)
 	}
-	return f.cellTip(row.Representative(at.Column, f.view.Measure), at.Column)
+	return f.cellTip(row.Representative(position.Column, f.view.Measure), position.Column)
 }
 
 // cellTip gives the work that is planned and due in one cell. For a group it also names the members that are overloaded.
@@ -83,7 +83,7 @@ func (f Frame) usageTip(row *capacity.Row, usage plan.Usage) chart.Tip {
 	return tip
 }
 
-// dueWorkTip compares the work that is due by the end of a column with the time that is open for it.
+// dueWorkTip compares the work that is due by the end of a column with the time that is open for it. It is nil if none is due.
 func (f Frame) dueWorkTip(demand capacity.Demand) chart.Tip {
 	if demand.Work == 0 {
 		return nil
@@ -100,4 +100,5 @@ func (f Frame) shortfallTip(demand capacity.Demand) chart.Tip {
 	return chart.Tip{i18n.Say("With the pieces that are short: {1}", f.sayWork(demand.Work))}
 }
 
+// sayWork words an amount of working time.
 func (f Frame) sayWork(t shop.Time) i18n.Phrase { return spoken.WorkingTime(f.settings, t) }

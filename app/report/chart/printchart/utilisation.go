@@ -39,7 +39,7 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 		usage.Groups = nil
 	}
 	allGroups := len(usage.Groups)
-	shownGroups := min(allGroups, max(0, int(p.Height*tableShare/lineHeight)-1))
+	shownGroups := min(allGroups, max(0, int(p.Height*tableShare/lineHeight)-1)) // one line has the buckets' names
 	usage.Groups = usage.Groups[:shownGroups]
 
 	caption := i18n.Say("The fullest {1} of {2}", i18n.Count(shownGroups), i18n.Count(allGroups)).String()
@@ -56,8 +56,8 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 	}
 	tableTop := p.Height - float32(shownGroups)*lineHeight
 	if shownGroups < allGroups {
-		room := chart.Rect{Top: tableTop - lineHeight, Right: c.left, Bottom: tableTop}
-		p.Write(room, caption, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
+		textBox := chart.Rect{Top: tableTop - lineHeight, Right: c.left, Bottom: tableTop}
+		p.Write(textBox, caption, chart.SmallFont, p.Palette.Muted, chart.AlignLeft)
 	}
 	c.drawLegend()
 	c.drawColumns(chart.Rect{Left: c.left, Top: columnsTop, Right: p.Width, Bottom: tableTop - lineHeight - 3})
@@ -67,6 +67,7 @@ func DrawUtilisation(p *chart.Picture, s shop.Settings, usage overview.UsageChar
 	}
 }
 
+// nearlyFullColour is halfway to the alarm colour, which a full cell has.
 func nearlyFullColour(palette chart.Palette) color.NRGBA {
 	return chart.Mix(palette.Paper, palette.Alarm, 0.5)
 }
@@ -101,7 +102,7 @@ func (c utilisationChart) bucketRect(bucket int, top, bottom float32) chart.Rect
 func (c utilisationChart) drawColumns(area chart.Rect) {
 	const maxColumnWidth, labelHeight = 64, 16
 	p := c.picture
-	axisTop := shop.Time(1)
+	axisTop := shop.Time(1) // the greatest open time; never zero, since it is a divisor
 	for _, usage := range c.Shop {
 		axisTop = max(axisTop, usage.Open)
 	}
@@ -125,6 +126,7 @@ func (c utilisationChart) drawColumns(area chart.Rect) {
 }
 
 // gridStep returns a round amount of work between the grid lines of an axis that has some height and goes up to axisTop.
+// It is round in hours if the problem has dates, and otherwise in the time unit. It is never zero.
 func (c utilisationChart) gridStep(axisTop shop.Time, height float32) shop.Time {
 	const maxIntervals, minIntervalHeight = 6, 26
 	unit := c.settings.TimeUnit
@@ -145,9 +147,9 @@ func (c utilisationChart) drawBucketNames(top float32) {
 	bucketsPerName := 1 + int(widest/c.bucketWidth)
 	overhang := c.bucketWidth * float32(bucketsPerName-1) / 2
 	for bucket := 0; bucket < len(c.Buckets); bucket += bucketsPerName {
-		room := c.bucketRect(bucket, top, top+lineHeight).Inset(-overhang, 0)
-		name := p.Measure.ShortenMiddle(c.Buckets[bucket].Name.String(), chart.SmallFont, room.Width())
-		p.Write(room, name, chart.SmallFont, p.Palette.Ink, chart.AlignCentre)
+		textBox := c.bucketRect(bucket, top, top+lineHeight).Inset(-overhang, 0)
+		name := p.Measure.ShortenMiddle(c.Buckets[bucket].Name.String(), chart.SmallFont, textBox.Width())
+		p.Write(textBox, name, chart.SmallFont, p.Palette.Ink, chart.AlignCentre)
 	}
 }
 
@@ -177,11 +179,11 @@ func (c utilisationChart) drawGroup(group overview.Row, top float32) {
 }
 
 // writeUtilisation writes a percentage. If a bucket is too narrow for "100 %", no cell gets a per cent sign, so that they look alike.
-func (c utilisationChart) writeUtilisation(room chart.Rect, usage plan.Usage, font chart.Font, ink color.NRGBA) {
+func (c utilisationChart) writeUtilisation(textBox chart.Rect, usage plan.Usage, font chart.Font, ink color.NRGBA) {
 	p := c.picture
 	text := wording.Percent(usage.Utilisation()).String()
 	if p.Measure(wording.Percent(1).String(), chart.StrongFont) > c.bucketWidth-3 {
 		text = strings.TrimRight(text, "% \u00a0")
 	}
-	p.Write(room, text, font, ink, chart.AlignCentre)
+	p.Write(textBox, text, font, ink, chart.AlignCentre)
 }
