@@ -15,15 +15,15 @@ func TestDiveAgreesWithTheSolversOwnSearch(t *testing.T) {
 			vars = append(vars, m.Integer(0, float64(random.IntN(4)), "x", i))
 		}
 		m.SetInteger(vars[0], false)
-		some := func(count int) (e Expr) {
+		randomExpr := func(count int) (e Expr) {
 			for range count {
 				e = e.Plus(float64(random.IntN(12)-3), vars[random.IntN(len(vars))])
 			}
 			return e
 		}
-		m.Minimise(some(12), 5)
+		m.Minimise(randomExpr(12), 5)
 		for count := 1; count <= 5; count++ {
-			m.AtLeast(some(count), float64(random.IntN(3*count))-1.5)
+			m.AtLeast(randomExpr(count), float64(random.IntN(3*count))-1.5)
 		}
 		want, _ := m.Solve(t.Context(), Options{})
 		got, err := m.Solve(t.Context(), Options{Tuning: Tuning{Dive: true}})

@@ -36,9 +36,9 @@ func knapsack(seed uint64) (m *Model, best float64) {
 func TestSolveMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(20) {
 		m, want := knapsack(seed)
-		heard := 0
-		r, err := m.Solve(t.Context(), Options{Improved: func(Values) { heard++ }})
-		if err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 || math.Abs(r.Bound-want) > 1e-4 || heard == 0 {
+		improvements := 0
+		r, err := m.Solve(t.Context(), Options{Improved: func(Values) { improvements++ }})
+		if err != nil || !r.Optimal || math.Abs(r.Cost-want) > 1e-6 || math.Abs(r.Bound-want) > 1e-4 || improvements == 0 {
 			t.Fatalf("seed %d: %+v, %v; want %v", seed, r, err, want)
 		}
 	}

@@ -80,7 +80,7 @@ func (s *intervalSearch) searchPromising(ctx context.Context) {
 // search inserts the new order as due in an interval, with a share of the time that is left. It keeps the result if that harms
 // no order, is no later than the best so far, and can be given a due date that it meets.
 func (s *intervalSearch) search(ctx context.Context, interval int, timeShare float64) {
-	from := s.present
+	from := s.presentPlan
 	if s.best != nil {
 		from = s.best.Plan
 	}

@@ -20,8 +20,8 @@ var (
 	impossible = shop.Cost(math.Inf(1))
 )
 
-// A tiny is a shop with a plan, and a request that makes it no larger than can be enumerated.
-type tiny struct {
+// A tinyCase is a shop with a plan, and a request that makes it no larger than can be enumerated.
+type tinyCase struct {
 	p       *shop.Problem
 	plan    plan.Plan
 	present plan.Measures
@@ -29,15 +29,15 @@ type tiny struct {
 }
 
 // tinyShop reports false for a seed whose shop is too large, or has no plan.
-func tinyShop(seed uint64) (t tiny, usable bool) {
-	t = tiny{p: []func(uint64) *shop.Problem{shoptest.Tiny, shoptest.TinyFactory}[seed%2](seed), Request: request()}
+func tinyShop(seed uint64) (t tinyCase, usable bool) {
+	t = tinyCase{p: []func(uint64) *shop.Problem{shoptest.Tiny, shoptest.TinyFactory}[seed%2](seed), Request: request()}
 	if seed%3 == 0 {
 		t.p = shoptest.AddRandomPins(t.p, seed)
 	}
 	for d, more := shoptest.NewDice(seed), true; more; more = d.OneIn(4) {
 		t.Lines = append(t.Lines, promise.Line{Product: d.IntN(len(t.p.Products)), Quantity: shop.Quantity(d.Between(1, 2)) * shop.Piece})
 	}
-	if len(t.entered(0).Operations()) > 6-int(seed%2) {
+	if len(t.problemWithOrder(0).Operations()) > 6-int(seed%2) {
 		return t, false
 	}
 	var value shop.Cost
@@ -53,7 +53,7 @@ func request(lines ...promise.Line) promise.Request {
 	return promise.Request{Order: shop.Order{Name: "New", Weight: 1}, Lines: lines, Wanted: shop.Never}
 }
 
-func tinyShops(each func(seed uint64, t tiny)) {
+func tinyShops(each func(seed uint64, t tinyCase)) {
 	for seed := range 100 * *thorough {
 		if t, usable := tinyShop(seed); usable {
 			each(seed, t)
@@ -61,7 +61,7 @@ func tinyShops(each func(seed uint64, t tiny)) {
 	}
 }
 
-func (t tiny) entered(due shop.Time) *shop.Problem {
+func (t tinyCase) problemWithOrder(due shop.Time) *shop.Problem {
 	p := t.p.WithObjective(shop.Tardiness)
 	p.Orders, p.Lines = append(slices.Clone(p.Orders), t.Order), slices.Clone(p.Lines)
 	for _, l := range t.Lines {
@@ -71,12 +71,12 @@ func (t tiny) entered(due shop.Time) *shop.Problem {
 }
 
 // harm is the weighted hours by which the orders are later than they were, or end after both their due date and their present finish.
-func (t tiny) harm(m plan.Measures) (total shop.Cost) {
-	for o, was := range t.present.Orders {
-		by := max(0, m.Orders[o].Lateness-max(0, was.Lateness))
+func (t tinyCase) harm(m plan.Measures) (total shop.Cost) {
+	for o, before := range t.present.Orders {
+		by := max(0, m.Orders[o].Lateness-max(0, before.Lateness))
 		for i, l := range t.p.Lines {
 			if l.Order == o {
-				by = max(by, m.Finishes[i]-max(l.Due, was.Finish))
+				by = max(by, m.Finishes[i]-max(l.Due, before.Finish))
 			}
 		}
 		total += shop.Cost(t.p.Orders[o].Weight * by.In(shop.Hour))
@@ -84,18 +84,18 @@ func (t tiny) harm(m plan.Measures) (total shop.Cost) {
 	return total
 }
 
-func (t tiny) finish(m plan.Measures) shop.Time {
+func (t tinyCase) finish(m plan.Measures) shop.Time {
 	return max(t.p.Settings.Now, m.Orders[len(t.p.Orders)].Finish)
 }
 
 // earliest tries the order as due just before each other line, and as due last. It may not finish after its own due date.
-func (t tiny) earliest() shop.Cost {
+func (t tinyCase) earliest() shop.Cost {
 	least, dues := impossible, []shop.Time{shop.Never - 1}
 	for _, l := range t.p.Lines {
 		dues = append(dues, l.Due-1)
 	}
 	for _, due := range slices.Compact(slices.Sorted(slices.Values(dues))) {
-		_, hours := shoptest.OptimumForCost(t.entered(due), func(m plan.Measures) shop.Cost {
+		_, hours := shoptest.OptimumForCost(t.problemWithOrder(due), func(m plan.Measures) shop.Cost {
 			if t.harm(m) > 0 || t.finish(m) > due {
 				return impossible
 			}
@@ -107,13 +107,13 @@ func (t tiny) earliest() shop.Cost {
 }
 
 // reaches forgives Same sequence, under which the search keeps each order's lots together and so cannot reach every plan.
-func (t tiny) reaches(got, least shop.Cost) bool {
+func (t tinyCase) reaches(got, least shop.Cost) bool {
 	return got == least || got > least && t.p.Settings.SameSequence
 }
 
-func (t tiny) checkOffer(test *testing.T, seed uint64, o *promise.Offer) plan.Measures {
+func (t tinyCase) checkOffer(test *testing.T, seed uint64, o *promise.Offer) plan.Measures {
 	test.Helper()
-	p := t.entered(o.Due())
+	p := t.problemWithOrder(o.Due())
 	if broken := plan.Check(p, o.Plan); broken != nil {
 		test.Fatalf("seed %d: %v", seed, broken[0])
 	}
@@ -126,7 +126,7 @@ func (t tiny) checkOffer(test *testing.T, seed uint64, o *promise.Offer) plan.Me
 
 func TestAPromiseIsTheEarliestDateThatEnumerationFinds(t *testing.T) {
 	var asked int
-	tinyShops(func(seed uint64, c tiny) {
+	tinyShops(func(seed uint64, c tinyCase) {
 		want := c.earliest()
 		a, err := promise.Ask(context.Background(), c.p, c.plan, c.Request, effort, nil)
 		if a.Earliest == nil {
@@ -148,9 +148,9 @@ func TestAPromiseIsTheEarliestDateThatEnumerationFinds(t *testing.T) {
 
 func TestAWantedDateIsMetWithTheLeastHarmThatEnumerationFinds(t *testing.T) {
 	var harmful, missed int
-	tinyShops(func(seed uint64, c tiny) {
+	tinyShops(func(seed uint64, c tinyCase) {
 		c.Wanted = c.p.Settings.Now + shoptest.NewDice(seed).Hours(2, 14)
-		_, want := shoptest.OptimumForCost(c.entered(c.Wanted), func(m plan.Measures) shop.Cost {
+		_, want := shoptest.OptimumForCost(c.problemWithOrder(c.Wanted), func(m plan.Measures) shop.Cost {
 			if c.finish(m) > c.Wanted {
 				return impossible
 			}

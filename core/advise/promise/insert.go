@@ -17,15 +17,15 @@ import (
 // late already, the line may be as late as the order is, provided that the order ends no later.
 func (q *question) setUpForWorkOrders() {
 	for _, line := range q.p.Lines {
-		delivery := q.measures.Orders[line.Order]
+		delivery := q.presentMeasures.Orders[line.Order]
 		q.deadlines = append(q.deadlines, max(line.Due, min(delivery.Finish, line.Due+delivery.Lateness)))
 	}
-	for order, delivery := range q.measures.Orders {
+	for order, delivery := range q.presentMeasures.Orders {
 		if !delivery.HasDue() {
 			q.undatedOrders = append(q.undatedOrders, order)
 		}
 	}
-	q.isLarge = len(q.present.Lots) > smallShopLots
+	q.isLarge = len(q.presentPlan.Lots) > smallShopLots
 	q.findEarliest = q.earliestWithWorkOrders
 	q.meetDate = func(ctx context.Context, from plan.Plan, due shop.Time) (*Offer, error) {
 		return q.insertOrder(ctx, insertion{from: from, due: due, latestReported: due, dueIsHard: true, timeShare: 1})
@@ -50,7 +50,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	p := q.problemWithOrder(insertion.due)
 	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
 	inst := work.New(tardinessProblem)
-	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.present, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
+	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.presentPlan, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
 	var asEarlyAsPossible, leastDisturbing *work.Schedule // They differ in where the new order's lots go.
 	search := func(ctx context.Context, run *solve.Run) error {
 		run.RaiseBound(q.lowerBound(inst, insertion.dueIsHard))
@@ -71,7 +71,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 		violations := plan.ExceptUnmetDemand(plan.Check(p, leastDisturbing.Plan()))
 		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(methodName), violations[0])
 	}
-	restored := q.checkedOffer(p, restoreEarlierTimes(leastDisturbing, q.present))
+	restored := q.checkedOffer(p, restoreEarlierTimes(leastDisturbing, q.presentPlan))
 	if restored != nil && restored.Finish <= offer.Finish && slices.Equal(restored.Delays, offer.Delays) {
 		offer = restored
 	}
@@ -82,19 +82,19 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 // startingSchedule repairs a plan for an instance with the new order. If the sequence may change, it also tries postponing the
 // lots whose stock the new order has taken, and returns the better of the two.
 func startingSchedule(inst *work.Instance, from plan.Plan) *work.Schedule {
-	kept := inst.Repaired(from)
+	repaired := inst.Repaired(from)
 	if inst.Settings.Stability == shop.Strict || inst.Settings.SameSequence {
-		return kept
+		return repaired
 	}
 	postponed := inst.RepairedPostponingBlocked(from)
 	if postponed == nil || postponed.Conflicts != nil {
-		return kept
+		return repaired
 	}
 	evaluator := plan.NewEvaluator(inst.Problem)
-	if kept.Conflicts != nil || evaluator.Measure(postponed.Plan()).Value.Below(evaluator.Measure(kept.Plan()).Value) {
+	if repaired.Conflicts != nil || evaluator.Measure(postponed.Plan()).Value.Below(evaluator.Measure(repaired.Plan()).Value) {
 		return postponed
 	}
-	return kept
+	return repaired
 }
 
 // appendAfterPlan leaves the present plan as it is, and starts the new order after its end. That is the last resort for a plan
@@ -102,8 +102,8 @@ func startingSchedule(inst *work.Instance, from plan.Plan) *work.Schedule {
 func (q *question) appendAfterPlan() *Offer {
 	p := q.problemWithOrder(shop.Never)
 	inst := work.New(p)
-	preferences := inst.PreferencesFrom(q.present)
-	end := q.present.Makespan()
+	preferences := inst.PreferencesFrom(q.presentPlan)
+	end := q.presentPlan.Makespan()
 	for op, preference := range preferences {
 		if preference.New {
 			inst.Operations[op].Release = max(inst.Operations[op].Release, end)
@@ -112,7 +112,7 @@ func (q *question) appendAfterPlan() *Offer {
 	}
 	isExisting := func(lot plan.Lot) bool { return lot.Line < len(q.p.Lines) }
 	newLots := slices.DeleteFunc(inst.SchedulePreferences(preferences).Plan().Lots, isExisting)
-	offer := q.checkedOffer(p, plan.Plan{Lots: slices.Concat(q.present.Lots, newLots)})
+	offer := q.checkedOffer(p, plan.Plan{Lots: slices.Concat(q.presentPlan.Lots, newLots)})
 	if offer != nil {
 		offer.Limits = limitsOf(p, offer.Plan)
 	}

@@ -30,7 +30,7 @@ func (q *question) mayBeSooner(offer *Offer) bool {
 func (q *question) notes(offer *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {
 	delayed := 0
 	for _, order := range q.undatedOrders {
-		if offer.Measures.Orders[order].Finish > q.measures.Orders[order].Finish {
+		if offer.Measures.Orders[order].Finish > q.presentMeasures.Orders[order].Finish {
 			delayed++
 		}
 	}

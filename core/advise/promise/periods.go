@@ -17,7 +17,7 @@ import (
 // and nothing is known of the earliest possible finish.
 func (q *question) setUpForPeriods() {
 	for line := range q.p.Lines {
-		q.deadlines = append(q.deadlines, max(q.p.Deadline(line), q.measures.Finishes[line]))
+		q.deadlines = append(q.deadlines, max(q.p.Deadline(line), q.presentMeasures.Finishes[line]))
 	}
 	q.isLarge = true
 	q.findEarliest = q.earliestWithPeriods
@@ -40,12 +40,12 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 			if ctx.Err() != nil && len(limitsByPeriod) > 0 {
 				break
 			}
-			from := q.present
+			from := q.presentPlan
 			if best != nil {
 				from = best.Plan
 			}
-			part, cancel := anneal.WithTimeShare(ctx, share)
-			found, err := q.meetDateWithPeriods(part, from, q.p.Periods[period].To)
+			searchCtx, cancel := anneal.WithTimeShare(ctx, share)
+			found, err := q.meetDateWithPeriods(searchCtx, from, q.p.Periods[period].To)
 			cancel()
 			if err != nil {
 				return nil, err

@@ -43,10 +43,10 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 	answer := Answer{Request: request}
 	answer.Before = nil // Otherwise each answer would keep all the earlier ones in memory.
 
-	part, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
+	searchCtx, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
 	defer cancel()
 	var err error
-	answer.Earliest, err = q.findEarliest(part, q.previousEarliest)
+	answer.Earliest, err = q.findEarliest(searchCtx, q.previousEarliest)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -73,7 +73,7 @@ func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Of
 			return offer, nil
 		}
 	}
-	from := q.present
+	from := q.presentPlan
 	if q.previousByWanted != nil && q.previousByWanted.Due() == q.Wanted {
 		from = q.previousByWanted.Plan
 	}

@@ -115,7 +115,7 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 		if !found {
 			continue
 		}
-		c := tiny{p, pl, plan.Measure(p, pl), request(pieces(p.Lines[0].Product, 2))}
+		c := tinyCase{p, pl, plan.Measure(p, pl), request(pieces(p.Lines[0].Product, 2))}
 		lots, lines, lastReported := slices.Clone(pl.Lots), slices.Clone(p.Lines), shop.Never
 		a, err := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1500, Threads: 2}, func(finish shop.Time) { lastReported = finish })
 		if err != nil || a.Earliest == nil {
@@ -129,8 +129,8 @@ func TestLargerShopsGetACheckedAndHarmlessPlan(t *testing.T) {
 		if !reflect.DeepEqual(lots, pl.Lots) || !slices.Equal(lines, p.Lines) {
 			t.Errorf("seed %d: asking has changed the plan or the problem", seed)
 		}
-		if tally := plan.CountChanges(p, pl, a.Earliest.Plan); p.Settings.Stability == shop.Strict && !p.HasFactoryRules() && tally.Machine+tally.Sequence > 0 {
-			t.Errorf("seed %d: strict, and yet %+v", seed, tally)
+		if counts := plan.CountChanges(p, pl, a.Earliest.Plan); p.Settings.Stability == shop.Strict && !p.HasFactoryRules() && counts.Machine+counts.Sequence > 0 {
+			t.Errorf("seed %d: strict, and yet %+v", seed, counts)
 		}
 	}
 }
@@ -175,7 +175,7 @@ func TestOnlyTheOrderThatLosesItsStockSlips(t *testing.T) {
 func TestAskingAgainIsNeverWorse(t *testing.T) {
 	p := shoptest.Large(400, 10, 1)
 	pl, _ := planned(t, p)
-	c := tiny{p, pl, plan.Measure(p, pl), request(pieces(0, 40))}
+	c := tinyCase{p, pl, plan.Measure(p, pl), request(pieces(0, 40))}
 	first, _ := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 20_000, Threads: 1}, nil)
 	quick, _ := promise.Ask(context.Background(), p, pl, c.Request, solve.Options{Iterations: 1, Threads: 1}, nil)
 	c.Before, c.Name = &first, "Other"
@@ -202,7 +202,7 @@ func TestAStoppedQuestionStillGivesADate(t *testing.T) {
 	pl, _ := planned(t, p)
 	ctx, stop := context.WithCancel(context.Background())
 	stop()
-	c := tiny{p, pl, plan.Measure(p, pl), request(pieces(0, 20))}
+	c := tinyCase{p, pl, plan.Measure(p, pl), request(pieces(0, 20))}
 	a, err := promise.Ask(ctx, p, pl, c.Request, solve.Options{}, nil)
 	if err != nil || a.Earliest == nil || a.Earliest.Delays != nil {
 		t.Fatal(a.Earliest, err)

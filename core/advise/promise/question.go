@@ -13,10 +13,10 @@ import (
 // A question is a request together with the plan that it is asked of, and the state that its searches share.
 type question struct {
 	Request
-	p        *shop.Problem // without the new order
-	present  plan.Plan
-	measures plan.Measures // of the present plan
-	options  solve.Options
+	p               *shop.Problem // without the new order
+	presentPlan     plan.Plan
+	presentMeasures plan.Measures // of the present plan
+	options         solve.Options
 
 	previousEarliest, previousByWanted *Offer // from Request.Before, under the order's present name; either may be nil
 
@@ -34,12 +34,12 @@ type question struct {
 }
 
 func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.Options, onFinish func(shop.Time)) *question {
-	q := &question{Request: request, p: p, present: pl, measures: plan.Measure(p, pl), options: options}
+	q := &question{Request: request, p: p, presentPlan: pl, presentMeasures: plan.Measure(p, pl), options: options}
 	q.onFinish = onFinish
 	q.reportedFinish = shop.Never
 	if before := request.Before; before != nil {
-		q.previousEarliest = q.renamed(before.Earliest)
-		q.previousByWanted = q.renamed(before.ByWanted)
+		q.previousEarliest = q.withRequestedName(before.Earliest)
+		q.previousByWanted = q.withRequestedName(before.ByWanted)
 	}
 	if p.SizesLots() {
 		q.setUpForPeriods()
@@ -49,8 +49,8 @@ func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.O
 	return q
 }
 
-// renamed gives the new order of an earlier offer the name and customer of this request. It is nil for a nil offer.
-func (q *question) renamed(offer *Offer) *Offer {
+// withRequestedName gives the new order of an earlier offer the name and customer of this request. It is nil for a nil offer.
+func (q *question) withRequestedName(offer *Offer) *Offer {
 	if offer == nil {
 		return nil
 	}
@@ -92,7 +92,7 @@ func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measure
 	for i, line := range q.p.Lines {
 		pastDeadline[line.Order] = max(pastDeadline[line.Order], measures.Finishes[i]-q.deadlines[i])
 	}
-	for order, before := range q.measures.Orders {
+	for order, before := range q.presentMeasures.Orders {
 		after := measures.Orders[order]
 		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade)
 		if pastDeadline[order] > 0 || moreShort > 0 {

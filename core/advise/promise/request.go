@@ -69,14 +69,14 @@ const (
 
 // DefaultTime is the default time limit for the request. It grows with the size of the plan, and with a wanted date.
 func (r Request) DefaultTime(p *shop.Problem, pl plan.Plan) time.Duration {
-	usual := time.Duration(len(pl.Lots)) * timePerLot
+	limit := time.Duration(len(pl.Lots)) * timePerLot
 	if p.SizesLots() { // That search ends as soon as the order fits, so a long limit costs little.
-		usual = maxSearchTime
+		limit = maxSearchTime
 	} else if p.HasFactoryRules() {
-		usual = time.Duration(len(pl.Lots)) * timePerFactoryLot
+		limit = time.Duration(len(pl.Lots)) * timePerFactoryLot
 	}
-	usual = min(maxSearchTime, max(minSearchTime, usual))
-	return time.Duration(float64(usual) / r.earliestShare())
+	limit = min(maxSearchTime, max(minSearchTime, limit))
+	return time.Duration(float64(limit) / r.earliestShare())
 }
 
 // earliestShare is the share of the time that goes to finding the earliest date. A wanted date gets the rest.

@@ -16,14 +16,14 @@ import (
 // reaches its lower bound or has done all that a shop so small needs.
 const ampleTime = time.Hour
 
-func askWithin(t *testing.T, p *shop.Problem, r promise.Request, limit time.Duration) (promise.Answer, tiny) {
+func askWithin(t *testing.T, p *shop.Problem, r promise.Request, limit time.Duration) (promise.Answer, tinyCase) {
 	t.Helper()
 	pl, _ := planned(t, p)
 	a, err := promise.Ask(context.Background(), p, pl, r, solve.Options{Time: limit, Threads: 2}, nil)
 	if err != nil || a.Earliest == nil {
 		t.Fatal(a.Earliest, err)
 	}
-	return a, tiny{p: p, plan: pl, present: plan.Measure(p, pl), Request: r}
+	return a, tinyCase{p: p, plan: pl, present: plan.Measure(p, pl), Request: r}
 }
 
 func TestWithATimeLimitAnOrderGoesFirstIfTheOthersCanWait(t *testing.T) {

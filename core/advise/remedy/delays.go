@@ -26,8 +26,8 @@ func (d *delay) add(weight float64, when shop.Span) {
 	d.To = max(d.To, when.To)
 }
 
-// delays attributes the lateness of a plan to the things that its late orders wait for.
-type delays struct {
+// delayTotals attributes the lateness of a plan to the things that its late orders wait for.
+type delayTotals struct {
 	queue, closed []delay           // by machine: waiting for other work or downtime, and waiting outside its hours
 	busy, away    map[string]*delay // by the name of a tool, crew or skill: used by other lots, and off duty or down
 	supply        map[string]*delay // by the name of an item: not yet delivered
@@ -52,8 +52,10 @@ type delayedOrder struct {
 	maxGain shop.Time // finishing earlier by more than this gains nothing further
 }
 
-// weigh is the gain if the order were spared a wait of some length.
-func (o delayedOrder) weigh(wait shop.Time) float64 { return o.weight * float64(min(wait, o.maxGain)) }
+// gainFromAvoiding is the gain if the order were spared a wait of some length.
+func (o delayedOrder) gainFromAvoiding(wait shop.Time) float64 {
+	return o.weight * float64(min(wait, o.maxGain))
+}
 
 // delayedOrders lists the orders that cost the plan most, the costliest first.
 func (f *finder) delayedOrders() (orders []delayedOrder) {
@@ -73,14 +75,16 @@ func (f *finder) delayedOrders() (orders []delayedOrder) {
 		}
 		orders = append(orders, delayed)
 	}
-	slices.SortStableFunc(orders, func(a, b delayedOrder) int { return cmp.Compare(b.weigh(b.maxGain), a.weigh(a.maxGain)) })
+	slices.SortStableFunc(orders, func(a, b delayedOrder) int {
+		return cmp.Compare(b.gainFromAvoiding(b.maxGain), a.gainFromAvoiding(a.maxGain))
+	})
 	return orders[:min(len(orders), maxExplainedOrders)]
 }
 
 // attributeDelays explains each delayed order, and adds up its waits by what it waits for. With periods no order can be
 // followed, so the machines that limit the short products are weighted by their utilisation instead.
-func (f *finder) attributeDelays() delays {
-	all := delays{
+func (f *finder) attributeDelays() delayTotals {
+	delays := delayTotals{
 		queue:  make([]delay, len(f.p.Machines)),
 		closed: make([]delay, len(f.p.Machines)),
 		busy:   map[string]*delay{},
@@ -90,33 +94,33 @@ func (f *finder) attributeDelays() delays {
 	explainer := whylate.New(f.p, f.plan)
 	if explainer == nil {
 		for _, bottleneck := range plan.Bottlenecks(f.p, f.plan, f.measures.Shortages) {
-			all.queue[bottleneck.Machine].add(bottleneck.Utilisation, f.remaining)
+			delays.queue[bottleneck.Machine].add(bottleneck.Utilisation, f.remaining)
 		}
-		return all
+		return delays
 	}
 	for _, delayed := range f.delayedOrders() {
 		explanation := explainer.ExplainOrder(delayed.order)
 		when := shop.Span{From: max(f.p.Settings.Now, f.p.Lines[explanation.Line].Release), To: explanation.Finish}
 		for _, holdup := range explainer.Holdups(explanation) {
-			if total := all.delayFor(holdup.Hindrance); total != nil {
-				total.add(delayed.weigh(holdup.Length), when)
+			if total := delays.delayFor(holdup.Hindrance); total != nil {
+				total.add(delayed.gainFromAvoiding(holdup.Length), when)
 			}
 		}
 		for _, link := range explanation.Chain {
 			switch link.Cause {
 			case whylate.Closed:
-				all.closed[f.plan.Lots[link.Lot].Machine].add(delayed.weigh(link.Length), when)
+				delays.closed[f.plan.Lots[link.Lot].Machine].add(delayed.gainFromAvoiding(link.Length), when)
 			case whylate.Queue:
-				f.attributeToAlternatives(all, f.plan.Lots[link.Lot], delayed.weigh(link.Length), when)
+				f.attributeToAlternatives(delays, f.plan.Lots[link.Lot], delayed.gainFromAvoiding(link.Length), when)
 			default:
 			}
 		}
 	}
-	return all
+	return delays
 }
 
 // delayFor returns the total to which a hindrance is added, creating it if need be. It is nil if no remedy could help.
-func (d delays) delayFor(hindrance whylate.Hindrance) *delay {
+func (d delayTotals) delayFor(hindrance whylate.Hindrance) *delay {
 	var byName map[string]*delay
 	switch hindrance.Cause {
 	case whylate.Queue, whylate.Batch, whylate.Closed:
@@ -140,12 +144,12 @@ func (d delays) delayFor(hindrance whylate.Hindrance) *delay {
 
 // attributeToAlternatives also attributes a lot's time in a queue to the other machines that could do it, if they are open
 // for fewer hours than its own. A plan avoids such a machine, so no order is seen to wait there.
-func (f *finder) attributeToAlternatives(all delays, lot plan.Lot, weight float64, when shop.Span) {
+func (f *finder) attributeToAlternatives(delays delayTotals, lot plan.Lot, weight float64, when shop.Span) {
 	ownOpenTime := float64(f.openTime[lot.Machine])
 	for _, option := range f.p.Products[lot.Product].Steps[lot.Step].Options {
 		lackingShare := 1 - float64(f.openTime[option.Machine])/ownOpenTime
 		if lackingShare > 0 {
-			all.queue[option.Machine].add(shortHoursFactor*lackingShare*weight, when)
+			delays.queue[option.Machine].add(shortHoursFactor*lackingShare*weight, when)
 		}
 	}
 }
@@ -153,8 +157,8 @@ func (f *finder) attributeToAlternatives(all delays, lot plan.Lot, weight float6
 // totalDelay adds up the delays of some names.
 func totalDelay(byName map[string]*delay, names ...string) (total delay) {
 	for _, name := range names {
-		if each := byName[name]; each != nil {
-			total.add(each.weight, each.Span)
+		if one := byName[name]; one != nil {
+			total.add(one.weight, one.Span)
 		}
 	}
 	return total

@@ -53,10 +53,10 @@ const (
 // the remedy adds to, and then by how busy that is.
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 	f := newFinder(p, pl)
-	all := f.attributeDelays()
-	f.proposeForMachines(all)
-	f.proposeForCrewsAndTools(all)
-	f.proposeForSupplies(all)
+	delays := f.attributeDelays()
+	f.proposeForMachines(delays)
+	f.proposeForCrewsAndTools(delays)
+	f.proposeForSupplies(delays)
 	slices.SortStableFunc(f.found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.delay, a.delay), cmp.Compare(b.utilisation, a.utilisation))
 	})
@@ -117,24 +117,24 @@ func (f *finder) overtimeWindow(target delay) shop.Span {
 
 // proposeForMachines proposes overtime for each machine that could take any of the work. The remedies for a set of peers are
 // proposed once, at the peer that has the most delay for its open time.
-func (f *finder) proposeForMachines(all delays) {
+func (f *finder) proposeForMachines(delays delayTotals) {
 	usage := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
 	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() }
-	strain := func(machine int) float64 { return all.queue[machine].weight / float64(1+f.openTime[machine]) }
-	byStrain := func(a, b int) int {
-		return cmp.Or(cmp.Compare(strain(a), strain(b)), cmp.Compare(utilisation(a), utilisation(b)))
+	delayPerOpenTime := func(machine int) float64 { return delays.queue[machine].weight / float64(1+f.openTime[machine]) }
+	byDelay := func(a, b int) int {
+		return cmp.Or(cmp.Compare(delayPerOpenTime(a), delayPerOpenTime(b)), cmp.Compare(utilisation(a), utilisation(b)))
 	}
 	for machine, eligible := range f.eligibleMachines() {
 		if !eligible {
 			continue
 		}
-		forOvertime := all.queue[machine]
-		if closed := all.closed[machine]; closed.weight > 0 {
+		forOvertime := delays.queue[machine]
+		if closed := delays.closed[machine]; closed.weight > 0 {
 			forOvertime.add(closed.weight*closedTimeShare, closed.Span)
 		}
 		f.propose(forOvertime.weight, utilisation(machine), f.machineOvertimes(machine, f.overtimeWindow(forOvertime))...)
-		if machine == slices.MaxFunc(f.peers[machine], byStrain) {
-			f.proposeForPeers(all, machine, utilisation(machine))
+		if machine == slices.MaxFunc(f.peers[machine], byDelay) {
+			f.proposeForPeers(delays, machine, utilisation(machine))
 		}
 	}
 }
@@ -160,43 +160,43 @@ func (f *finder) eligibleMachines() []bool {
 
 // proposeForPeers proposes one more machine like the given one. If the delay is spread over its peers, it also proposes
 // overtime for the whole group.
-func (f *finder) proposeForPeers(all delays, machine int, utilisation float64) {
+func (f *finder) proposeForPeers(delays delayTotals, machine int, utilisation float64) {
 	var total delay
 	for _, peer := range f.peers[machine] {
-		if queue := all.queue[peer]; queue.weight > 0 {
+		if queue := delays.queue[peer]; queue.weight > 0 {
 			total.add(queue.weight, queue.Span)
 		}
 	}
 	if !f.p.Machines[machine].Unlimited {
 		f.propose(total.weight, utilisation, extraMachine(f.p, machine, f.peers[machine]))
 	}
-	if all.queue[machine].weight < dominantShare*total.weight || f.p.SizesLots() {
+	if delays.queue[machine].weight < dominantShare*total.weight || f.p.SizesLots() {
 		f.propose(total.weight, utilisation, f.groupOvertimes(machine, f.overtimeWindow(total))...)
 	}
 }
 
 // proposeForCrewsAndTools proposes one more copy of each tool that is used, and the remedies for each crew.
-func (f *finder) proposeForCrewsAndTools(all delays) {
+func (f *finder) proposeForCrewsAndTools(delays delayTotals) {
 	for _, usage := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.remaining}) {
 		utilisation := usage.BySpan[0].Utilisation()
 		if usage.Kind != shop.ToolKind {
-			f.proposeForCrew(all, usage.Index, utilisation)
+			f.proposeForCrew(delays, usage.Index, utilisation)
 		} else if utilisation > 0 {
 			name := f.p.ResourceName(usage.Resource)
-			f.propose(totalDelay(all.busy, name).weight, utilisation, Remedy{Kind: Tool, Name: name, Tool: usage.Index})
+			f.propose(totalDelay(delays.busy, name).weight, utilisation, Remedy{Kind: Tool, Name: name, Tool: usage.Index})
 		}
 	}
 }
 
 // proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
 // duty. Waits for any of the crew's skills count too.
-func (f *finder) proposeForCrew(all delays, index int, utilisation float64) {
+func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float64) {
 	crew := f.p.Crews[index]
 	names := []string{crew.Name}
 	for _, skill := range crew.Skills {
 		names = append(names, f.p.Skills[skill])
 	}
-	busy, away := totalDelay(all.busy, names...), totalDelay(all.away, names...)
+	busy, away := totalDelay(delays.busy, names...), totalDelay(delays.away, names...)
 	if utilisation == 0 && busy.weight+away.weight == 0 {
 		return
 	}
@@ -214,7 +214,7 @@ func (f *finder) proposeForCrew(all delays, index int, utilisation float64) {
 }
 
 // proposeForSupplies proposes to have each item that arrives after Now delivered at once. Periods have no such items.
-func (f *finder) proposeForSupplies(all delays) {
+func (f *finder) proposeForSupplies(delays delayTotals) {
 	if f.p.SizesLots() {
 		return
 	}
@@ -233,13 +233,13 @@ func (f *finder) proposeForSupplies(all delays) {
 		}
 	}
 	for i, product := range f.p.Products {
-		if all.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
+		if delays.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
 			await(shop.Item{Index: i}, false)
 		}
 	}
 	for _, item := range awaited {
 		name := f.p.ItemName(item)
 		delivery := Remedy{Kind: Material, Name: name, Item: item, By: now, NeedsPurchase: needsPurchase[item]}
-		f.propose(totalDelay(all.supply, name).weight, supplyUtilisation, delivery)
+		f.propose(totalDelay(delays.supply, name).weight, supplyUtilisation, delivery)
 	}
 }

@@ -81,14 +81,14 @@ func (r Remedy) addMachine(p *shop.Problem) {
 // withCopies returns a new list in which each row for the machine from is repeated for the machine to.
 // The function machineOf points to a row's machine.
 func withCopies[Row shop.Downtime | shop.Overtime | shop.Requirement | shop.Option](rows []Row, machineOf func(*Row) *int, from, to int) []Row {
-	all := slices.Clone(rows)
+	result := slices.Clone(rows)
 	for _, row := range rows {
 		if *machineOf(&row) == from {
 			*machineOf(&row) = to
-			all = append(all, row)
+			result = append(result, row)
 		}
 	}
-	return all
+	return result
 }
 
 // stopsWholeGroup reports whether a group has several machines, and each has a row of downtime for exactly this span.

@@ -101,22 +101,22 @@ func (f *finder) downtimeOf(machine int) (spans []shop.Span) {
 // longerCalendar chooses a calendar with more hours for a machine: the longest among its peers or, failing that, the longer
 // calendar that most machines have. If there is none, it returns the machine's own.
 func (f *finder) longerCalendar(machine int) int {
-	own := f.p.Machines[machine].Calendar
+	current := f.p.Machines[machine].Calendar
 	isLonger := func(calendar, than int) bool {
 		return calendar != shop.AlwaysOpen && f.weeklyHours[calendar] > f.weeklyHours[than]
 	}
-	chosen := own
+	chosen := current
 	for _, peer := range f.peers[machine] {
 		if calendar := f.p.Machines[peer].Calendar; isLonger(calendar, chosen) {
 			chosen = calendar
 		}
 	}
-	if chosen != own {
+	if chosen != current {
 		return chosen
 	}
 	machinesOn := make([]int, len(f.p.Calendars))
 	for _, other := range f.p.Machines {
-		if isLonger(other.Calendar, own) {
+		if isLonger(other.Calendar, current) {
 			machinesOn[other.Calendar]++
 			if machinesOn[other.Calendar] > machinesOn[chosen] {
 				chosen = other.Calendar

@@ -87,7 +87,7 @@ func (e *experiment) retimedControlFor(candidate int) retimedControl {
 		return cached
 	}
 	trial := e.trials[candidate]
-	outcome, valid := keptOrRetimed(trial.Problem, e.control.Plan)
+	outcome, valid := unchangedOrRetimed(trial.Problem, e.control.Plan)
 	retimed := retimedControl{valid: valid}
 	if valid {
 		retimed.Trial = trial.trimmed(e.start.Problem, outcome)

@@ -73,8 +73,8 @@ func (r Remedy) AppliedTo(p *shop.Problem) *shop.Problem {
 
 // overtimeLength is the total length of the remedy's spans of overtime.
 func (r Remedy) overtimeLength() (total shop.Time) {
-	for _, s := range r.Spans {
-		total += s.Length()
+	for _, span := range r.Spans {
+		total += span.Length()
 	}
 	return total
 }

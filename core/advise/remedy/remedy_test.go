@@ -121,10 +121,10 @@ func overloaded(seed uint64, orders int) *shop.Problem {
 
 // cutBusiestMachineHours leaves the busiest machine of a plan three hours on each weekday.
 func cutBusiestMachineHours(p *shop.Problem, pl plan.Plan) (name string) {
-	loads := plan.MachineUsage(p, pl, []shop.Span{pl.Remaining(p)})
+	usage := plan.MachineUsage(p, pl, []shop.Span{pl.Remaining(p)})
 	busiest := 0
-	for m := range loads {
-		if loads[m][0].Utilisation() > loads[busiest][0].Utilisation() {
+	for m := range usage {
+		if usage[m][0].Utilisation() > usage[busiest][0].Utilisation() {
 			busiest = m
 		}
 	}

@@ -15,8 +15,8 @@ import (
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
 func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
-	free := *p
-	free.Settings.Stability = shop.Free
+	unrestricted := *p
+	unrestricted.Settings.Stability = shop.Free
 	method := auto.Method()
 	search := method.Solve
 	method.Solve = func(ctx context.Context, run *solve.Run) error {
@@ -31,7 +31,7 @@ func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan
 	unregister := context.AfterFunc(ctx, stop)
 	defer unregister()
 	options := solve.Options{Iterations: e.moves, Threads: 1, Seed: e.seed + seed, Earlier: &from}
-	result, err := solve.Do(noDeadline, method, &free, options, nil)
+	result, err := solve.Do(noDeadline, method, &unrestricted, options, nil)
 	return Outcome{Problem: p, Plan: result.Plan, Measures: result.Measures}, result.HasPlan() && ctx.Err() == nil, err
 }
 
@@ -44,18 +44,18 @@ func checkedOutcome(p *shop.Problem, pl plan.Plan) (_ Outcome, valid bool) {
 	return Outcome{Problem: p, Plan: pl, Measures: evaluator.Measure(pl)}, true
 }
 
-// keptOrRetimed carries a plan over to a problem, as it is or repaired, whichever is better. It reports false if neither is valid.
-func keptOrRetimed(p *shop.Problem, pl plan.Plan) (_ Outcome, valid bool) {
-	kept, keptIsValid := checkedOutcome(p, pl)
+// unchangedOrRetimed carries a plan over to a problem, as it is or repaired, whichever is better. It reports false if neither is valid.
+func unchangedOrRetimed(p *shop.Problem, pl plan.Plan) (_ Outcome, valid bool) {
+	unchanged, unchangedIsValid := checkedOutcome(p, pl)
 	repaired, err := replan.Repair(p, pl)
 	if err != nil {
-		return kept, keptIsValid
+		return unchanged, unchangedIsValid
 	}
 	retimed, retimedIsValid := checkedOutcome(p, repaired)
-	if retimedIsValid && (!keptIsValid || beats(retimed, kept)) {
+	if retimedIsValid && (!unchangedIsValid || beats(retimed, unchanged)) {
 		return retimed, true
 	}
-	return kept, keptIsValid
+	return unchanged, unchangedIsValid
 }
 
 // beats reports whether an outcome leaves fewer pieces short than another, or as many at a lower value.
@@ -73,7 +73,7 @@ func (e *experiment) runControl(ctx context.Context, seed uint64) error {
 		return err
 	}
 	// Whatever retiming gains by itself must go to the control, or it would be credited to every remedy.
-	retimed, _ := keptOrRetimed(outcome.Problem, outcome.Plan)
+	retimed, _ := unchangedOrRetimed(outcome.Problem, outcome.Plan)
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	e.controlValues = append(e.controlValues, e.value(outcome))
@@ -106,7 +106,7 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 			lots[i].Machine = remedy.Machine
 		}
 	}
-	withoutRemedy, valid := keptOrRetimed(original, plan.Plan{Lots: lots})
+	withoutRemedy, valid := unchangedOrRetimed(original, plan.Plan{Lots: lots})
 	trial := remedy.trimmed(original, outcome)
 	trial.seed = attempt.seed
 
@@ -137,7 +137,7 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 		return e.start.Plan
 	}
 	inst := work.New(p)
-	best, found := keptOrRetimed(p, e.start.Plan)
+	best, found := unchangedOrRetimed(p, e.start.Plan)
 	for _, from := range []int{remedy.Machine, shop.EveryMachine} {
 		outcome, valid := checkedOutcome(p, reassignLots(inst, e.start.Plan, from))
 		if valid && (!found || beats(outcome, best)) {

@@ -12,8 +12,8 @@ func TestNoRemedyGetsMoreReplansThanNone(t *testing.T) {
 		likeliest int
 	}{{[]shop.Cost{5, 5, 5}, 1}, {[]shop.Cost{5, 6, 5}, controlRuns}} {
 		for remedies := 1; remedies <= maxRemedies; remedies++ {
-			b, seeds := experiment{controlValues: c.values, trials: make([]Trial, remedies)}, map[int]map[uint64]bool{}
-			for _, a := range append(b.firstRound(), b.secondRound()...) {
+			e, seeds := experiment{controlValues: c.values, trials: make([]Trial, remedies)}, map[int]map[uint64]bool{}
+			for _, a := range append(e.firstRound(), e.secondRound()...) {
 				if seeds[a.remedy] == nil {
 					seeds[a.remedy] = map[uint64]bool{}
 				}

@@ -19,7 +19,7 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("One more copy of {1}", name)
 	case Crew:
 		person := i18n.Say("One more person in {1}", name)
-		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, func(d shop.CrewShift) bool { return d.Calendar != r.Calendar }) {
+		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, func(shift shop.CrewShift) bool { return shift.Calendar != r.Calendar }) {
 			return withHours(p, person, r.Calendar)
 		}
 		return person
@@ -60,10 +60,10 @@ func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 	if t.Machines == nil {
 		return t.overtimeLength()
 	}
-	was, is := a.Present.Problem.Hours(), t.Problem.Hours()
-	for _, s := range t.Spans {
-		for _, m := range t.Machines {
-			total += is[m].OpenTime(s) - was[m].OpenTime(s)
+	before, after := a.Present.Problem.Hours(), t.Problem.Hours()
+	for _, span := range t.Spans {
+		for _, machine := range t.Machines {
+			total += after[machine].OpenTime(span) - before[machine].OpenTime(span)
 		}
 	}
 	return total
@@ -72,11 +72,11 @@ func (a Advice) addedOvertime(t Trial) (total shop.Time) {
 // SayEffort says what a trial's remedy takes, as in "8 h of overtime, on Sat 9 Jan".
 func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
-	s := p.Settings
+	settings := p.Settings
 	switch t.Kind {
 	case Machine:
 		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
-		effort := i18n.Say("A machine, with {1} of work", spoken.WorkingTime(s, usage.Run+usage.Setup))
+		effort := i18n.Say("A machine, with {1} of work", spoken.WorkingTime(settings, usage.Run+usage.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)
 		}
@@ -86,7 +86,7 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	case Crew:
 		return withHours(p, i18n.Say("One person"), t.Calendar)
 	case Material:
-		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(s, t.By), spoken.Day(s, t.UsualArrival(p)))
+		return i18n.Say("All of it by {1} instead of {2}", spoken.Day(settings, t.By), spoken.Day(settings, t.UsualArrival(p)))
 	case Overtime:
 	}
 	return a.sayOvertimeEffort(t)
@@ -95,13 +95,13 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 // sayOvertimeEffort says how much overtime a trial takes, on which days, and which crews must work it beside the machines.
 func (a Advice) sayOvertimeEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
-	s := p.Settings
-	hours := spoken.WorkingTime(s, a.addedOvertime(t))
+	settings := p.Settings
+	hours := spoken.WorkingTime(settings, a.addedOvertime(t))
 	first := t.Spans[0].From
 	last := t.Spans[len(t.Spans)-1].From
-	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(s, first), spoken.Day(s, last))
-	if s.SameDay(first, last) {
-		effort = i18n.Say("{1} of overtime, on {2}", hours, spoken.Day(s, first))
+	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(settings, first), spoken.Day(settings, last))
+	if settings.SameDay(first, last) {
+		effort = i18n.Say("{1} of overtime, on {2}", hours, spoken.Day(settings, first))
 	}
 	var crews i18n.List
 	for _, crew := range t.Crews {
@@ -126,39 +126,39 @@ func (a Advice) SayGain(t Trial) i18n.Phrase { return a.sayChange(a.Control, t.O
 
 // sayChange lists the measures that improve from one outcome to another, and adds any rise in the number of late orders.
 func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
-	s := from.Problem.Settings
-	was := from.Measures
-	is := to.Measures
-	var said i18n.List
-	pieces := was.Short - is.Short
+	settings := from.Problem.Settings
+	before := from.Measures
+	after := to.Measures
+	var changes i18n.List
+	pieces := before.Short - after.Short
 	switch {
 	case a.CountsShortfall && pieces > 0:
-		said = append(said, i18n.Say("{1} fewer {1|piece|pieces} short", i18n.Number(pieces.Pieces())))
-	case !is.Value.Below(was.Value): // The objective has not improved, so it is not mentioned.
-	case s.Objective == shop.Makespan:
-		said = append(said, i18n.Say("all is finished {1} sooner", spoken.Elapsed(s, was.Makespan-is.Makespan)))
-	case s.Objective == shop.MachineTime:
-		said = append(said, i18n.Say("{1} less machine time", spoken.Value(s, was.Value-is.Value)))
-	case s.Objective == shop.TotalCost:
-		said = append(said, i18n.Say("{1} less cost", spoken.Value(s, was.Value-is.Value)))
-	case s.Objective == shop.EarlinessTardiness:
-		said = append(said, i18n.Say("{1} less weighted earliness and lateness", spoken.Value(s, was.Value-is.Value)))
-	case s.Objective == shop.Tardiness && is.Tardiness >= was.Tardiness:
-		said = append(said, i18n.Say("{1} less weighted lateness", spoken.Value(s, was.Value-is.Value)))
-	case s.Objective == shop.LateOrders && is.Late >= was.Late:
-		said = append(said, i18n.Say("the late orders weigh {1} less", spoken.Value(s, was.Value-is.Value)))
+		changes = append(changes, i18n.Say("{1} fewer {1|piece|pieces} short", i18n.Number(pieces.Pieces())))
+	case !after.Value.Below(before.Value): // The objective has not improved, so it is not mentioned.
+	case settings.Objective == shop.Makespan:
+		changes = append(changes, i18n.Say("all is finished {1} sooner", spoken.Elapsed(settings, before.Makespan-after.Makespan)))
+	case settings.Objective == shop.MachineTime:
+		changes = append(changes, i18n.Say("{1} less machine time", spoken.Value(settings, before.Value-after.Value)))
+	case settings.Objective == shop.TotalCost:
+		changes = append(changes, i18n.Say("{1} less cost", spoken.Value(settings, before.Value-after.Value)))
+	case settings.Objective == shop.EarlinessTardiness:
+		changes = append(changes, i18n.Say("{1} less weighted earliness and lateness", spoken.Value(settings, before.Value-after.Value)))
+	case settings.Objective == shop.Tardiness && after.Tardiness >= before.Tardiness:
+		changes = append(changes, i18n.Say("{1} less weighted lateness", spoken.Value(settings, before.Value-after.Value)))
+	case settings.Objective == shop.LateOrders && after.Late >= before.Late:
+		changes = append(changes, i18n.Say("the late orders weigh {1} less", spoken.Value(settings, before.Value-after.Value)))
 	}
-	if fewer := was.Late - is.Late; fewer > 0 {
-		said = append(said, i18n.Say("{1} fewer late {1|order|orders}", i18n.Count(fewer)))
+	if fewer := before.Late - after.Late; fewer > 0 {
+		changes = append(changes, i18n.Say("{1} fewer late {1|order|orders}", i18n.Count(fewer)))
 	}
-	if less := was.Tardiness - is.Tardiness; less > 0 && !from.Problem.SizesLots() {
-		said = append(said, i18n.Say("{1} less lateness", spoken.Elapsed(s, less)))
+	if less := before.Tardiness - after.Tardiness; less > 0 && !from.Problem.SizesLots() {
+		changes = append(changes, i18n.Say("{1} less lateness", spoken.Elapsed(settings, less)))
 	}
-	if more := is.Late - was.Late; more > 0 {
-		said = append(said, i18n.Say("but {1} more late {1|order|orders}", i18n.Count(more)))
+	if more := after.Late - before.Late; more > 0 {
+		changes = append(changes, i18n.Say("but {1} more late {1|order|orders}", i18n.Count(more)))
 	}
-	if said == nil {
+	if changes == nil {
 		return i18n.Say("no gain")
 	}
-	return i18n.Say("{1}", said)
+	return i18n.Say("{1}", changes)
 }

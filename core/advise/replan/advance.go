@@ -79,7 +79,7 @@ func (t workOrderTree) impliedReports(reports []shop.ProgressReport) (implied []
 }
 
 // withoutRepeatedStarts keeps only the last report that an operation has started. A report with pieces is always kept.
-func withoutRepeatedStarts(reports []shop.ProgressReport) (kept []shop.ProgressReport) {
+func withoutRepeatedStarts(reports []shop.ProgressReport) (filtered []shop.ProgressReport) {
 	lastStart := map[shop.OperationID]int{}
 	for i, report := range reports {
 		if reconcile.HasStart(report) {
@@ -88,10 +88,10 @@ func withoutRepeatedStarts(reports []shop.ProgressReport) (kept []shop.ProgressR
 	}
 	for i, report := range reports {
 		if !reconcile.HasStart(report) || lastStart[report.OperationID] == i || report.Done+report.Scrap > 0 {
-			kept = append(kept, report)
+			filtered = append(filtered, report)
 		}
 	}
-	return kept
+	return filtered
 }
 
 // setupStateReports returns one report for each machine, which says what the machine was set up for before its first

@@ -26,8 +26,8 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 		pl := byDueDate(t, p)
 		instant := slices.ContainsFunc(pl.Lots, func(l plan.Lot) bool { return l.End == l.Start }) // such lots have no order
 		sharesTools := slices.ContainsFunc(p.Requirements, func(c shop.Requirement) bool { return c.Kind == shop.ToolKind && c.Count%shop.Piece != 0 })
-		coolsInBatches := slices.ContainsFunc(p.Operations(), func(n shop.Operation) bool { // once it is done, all its pieces wait as long as the last
-			return slices.ContainsFunc(n.Precedences, func(f shop.Precedence) bool { return f.TransferSize > 0 && f.Lag > 0 })
+		coolsInBatches := slices.ContainsFunc(p.Operations(), func(op shop.Operation) bool { // once it is done, all its pieces wait as long as the last
+			return slices.ContainsFunc(op.Precedences, func(precedence shop.Precedence) bool { return precedence.TransferSize > 0 && precedence.Lag > 0 })
 		})
 		exact, end := p.Materials == nil && !p.Settings.SameSequence && !instant && !sharesTools && !coolsInBatches, pl.Makespan()
 		for day := range shop.Time(5) {
@@ -35,13 +35,13 @@ func TestTimeAloneChangesNothing(t *testing.T) {
 			if err != nil || plan.Check(u.Problem, u.Plan) != nil {
 				t.Fatalf("seed %d, day %d: %v %v", seed, day, err, plan.Check(u.Problem, u.Plan))
 			}
-			if tally := plan.CountChanges(u.Problem, u.Earlier, u.Plan); tally.New+tally.Gone > 0 || exact && (tally.Penalty > 0 || u.Remarks != nil) {
-				t.Fatalf("seed %d, day %d: %+v, %v", seed, day, tally, u.Remarks)
+			if counts := plan.CountChanges(u.Problem, u.Earlier, u.Plan); counts.New+counts.Gone > 0 || exact && (counts.Penalty > 0 || u.Remarks != nil) {
+				t.Fatalf("seed %d, day %d: %+v, %v", seed, day, counts, u.Remarks)
 			}
-			for _, was := range u.Earlier.Lots {
-				is := u.Plan.Lots[slices.IndexFunc(u.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == was.OperationID() })]
-				if is.Quantity != was.Quantity || exact && is.End > was.End {
-					t.Fatalf("seed %d, day %d: %+v has become %+v", seed, day, was, is)
+			for _, before := range u.Earlier.Lots {
+				after := u.Plan.Lots[slices.IndexFunc(u.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == before.OperationID() })]
+				if after.Quantity != before.Quantity || exact && after.End > before.End {
+					t.Fatalf("seed %d, day %d: %+v has become %+v", seed, day, before, after)
 				}
 			}
 			p, pl = u.Problem, u.Plan
@@ -147,8 +147,8 @@ func TestStabilityLimitsWhatAReplanChanges(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			tally := plan.CountChanges(u.Problem, u.Earlier, r.Plan)
-			values[i], changes[i] = values[i]+float64(r.Measures.Value), changes[i]+float64(tally.Machine+tally.Sequence)
+			counts := plan.CountChanges(u.Problem, u.Earlier, r.Plan)
+			values[i], changes[i] = values[i]+float64(r.Measures.Value), changes[i]+float64(counts.Machine+counts.Sequence)
 		}
 	}
 	if changes[0] != 0 || changes[1] == 0 || changes[1] >= changes[2] || values[1] >= values[0] || values[2] >= values[0] {

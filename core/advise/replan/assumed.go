@@ -20,12 +20,12 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 	underWay, fedInTransfers := tree.mayWaitOnMachine()
 	for _, lot := range pl.Lots {
 		id := lot.OperationID()
-		left, needed := remaining[id]
+		quantities, needed := remaining[id]
 		if !needed || lot.SetupStart >= now || lot.Machine == shop.NoMachine {
 			continue
 		}
 		if lot.End <= now {
-			reports = append(reports, assumedFinished(lot, left))
+			reports = append(reports, assumedFinished(lot, quantities))
 			continue
 		}
 		report := shop.ProgressReport{OperationID: id, Machine: lot.Machine, At: now, Started: lot.SetupStart, Assumed: true}
@@ -42,16 +42,16 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 }
 
 // assumedFinished is the assumed report that a lot has ended. Left is what remained to do at the lot's step.
-func assumedFinished(lot plan.Lot, left shop.StepQuantities) shop.ProgressReport {
+func assumedFinished(lot plan.Lot, remaining shop.StepQuantities) shop.ProgressReport {
 	report := shop.ProgressReport{OperationID: lot.OperationID(), Machine: lot.Machine, At: lot.End, Started: shop.Never, Assumed: true}
-	if lot.Quantity < left.Started {
+	if lot.Quantity < remaining.Started {
 		// The order has grown since the plan was made. The rest is new work, which is not under way on any machine.
-		report.Done = left.Good.Share(lot.Quantity, left.Started)
+		report.Done = remaining.Good.Share(lot.Quantity, remaining.Started)
 		report.Machine = shop.NoMachine
 		return report
 	}
-	report.Done = left.Good
-	report.Scrap = left.Started - left.Good
+	report.Done = remaining.Good
+	report.Scrap = remaining.Started - remaining.Good
 	return report
 }
 

@@ -99,7 +99,7 @@ func TestAPurchaseThatIsNotOnOrderSlipsWithNow(t *testing.T) {
 }
 
 func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
-	ordered, upset := 0, map[uint64]bool{}
+	ordered, delayed := 0, map[uint64]bool{}
 	for seed := range uint64(300) {
 		p := factory(seed)
 		r := planned(t, p, 100, nil)
@@ -109,13 +109,13 @@ func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
 		}
 		for line, finish := range plan.Measure(u.Problem, u.Plan).Finishes {
 			if finish > r.Measures.Finishes[line] || u.Freed != nil {
-				upset[seed] = true
+				delayed[seed] = true
 			}
 		}
 		ordered += len(u.Overdue)
 	}
-	if ordered < 50 || len(upset) > 5 { // as when a lot is put back, or one under way has lost the wait before its run
-		t.Errorf("%d purchases were overdue, and these factories are upset: %v", ordered, upset)
+	if ordered < 50 || len(delayed) > 5 { // as when a lot is put back, or one under way has lost the wait before its run
+		t.Errorf("%d purchases were overdue, and these factories are upset: %v", ordered, delayed)
 	}
 }
 

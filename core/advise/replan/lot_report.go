@@ -122,11 +122,11 @@ func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressRepo
 	row := shop.ProgressReport{OperationID: r.OperationID, Done: r.Good, Scrap: r.Scrap, Machine: r.Machine, At: now, Started: shop.Never}
 	switch r.State {
 	case Done:
-		left := StepProgress(p, r.OperationID)
-		row.Done = max(0, min(left.Good, left.Started-r.Scrap))
+		remaining := StepProgress(p, r.OperationID)
+		row.Done = max(0, min(remaining.Good, remaining.Started-r.Scrap))
 		row.At = min(r.At, now)
 		if r.Scrap == 0 { // With no scrap stated, the step has had the scrap that its yield allows for.
-			row.Scrap = left.Started - left.Good
+			row.Scrap = remaining.Started - remaining.Good
 		}
 	case SetAside:
 		row.Machine = shop.NoMachine

@@ -68,13 +68,13 @@ func (r LotReport) withoutReportedPieces(pl plan.Plan, row shop.ProgressReport, 
 	if i < 0 {
 		return pl
 	}
-	rest := &pl.Lots[i]
-	rest.Quantity -= row.Done + row.Scrap
-	if rest.Quantity <= 0 {
+	remainder := &pl.Lots[i]
+	remainder.Quantity -= row.Done + row.Scrap
+	if remainder.Quantity <= 0 {
 		pl.Lots = slices.Delete(pl.Lots, i, i+1)
 	} else if r.State == Running {
-		rest.Machine = r.Machine
-		rest.SetupStart = min(rest.SetupStart, now-1)
+		remainder.Machine = r.Machine
+		remainder.SetupStart = min(remainder.SetupStart, now-1)
 	}
 	return pl
 }

@@ -99,16 +99,16 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 		t.Fatalf("seed %d: %v", seed, broken)
 	}
 	r := planned(t, update.Problem, 500, &update.Earlier)
-	for _, was := range update.Earlier.Lots {
-		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
-			waitsOn := was.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
-			return l.OperationID() == was.OperationID() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
+	for _, before := range update.Earlier.Lots {
+		keepsStart := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
+			waitsOn := before.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
+			return l.OperationID() == before.OperationID() && l.Machine == before.Machine && (l.SetupStart == before.SetupStart || l.SetupStart == before.Start || waitsOn)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
-		told := slices.ContainsFunc(update.Remarks, func(r reconcile.Remark) bool { return r.OperationID == was.OperationID() })
-		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && told
-		if was.SetupStart < news.Now && !kept && !afresh {
-			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
+		hasRemark := slices.ContainsFunc(update.Remarks, func(r reconcile.Remark) bool { return r.OperationID == before.OperationID() })
+		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && hasRemark
+		if before.SetupStart < news.Now && !keepsStart && !afresh {
+			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, before.Say(p), update.Remarks)
 		}
 	}
 	return update.Problem, r.Plan

@@ -64,16 +64,16 @@ func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport
 	}
 	for _, report := range reports {
 		if isChosen(report) {
-			lot, left := lots[report.OperationID], remaining[report.OperationID]
+			lot, quantities := lots[report.OperationID], remaining[report.OperationID]
 			if lot.Start > report.At {
 				continue
 			}
 			run := max(1, lot.Run(p))
 			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End})
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
-			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/left.Started.Pieces()) // The order may have grown.
+			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/quantities.Started.Pieces()) // The order may have grown.
 			report.Started = shop.Never
-			report.Done = reconcile.WholePieces(shop.QuantityOf(shareOfStep * left.Good.Pieces()))
+			report.Done = reconcile.WholePieces(shop.QuantityOf(shareOfStep * quantities.Good.Pieces()))
 		}
 		rewritten = append(rewritten, report)
 	}

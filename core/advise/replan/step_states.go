@@ -34,10 +34,10 @@ func (t workOrderTree) statesAfter(reports []shop.ProgressReport) stepStates {
 	for i, workOrder := range t.WorkOrders {
 		hasSuccessor := make([]bool, len(workOrder.Steps))
 		hasUnfinishedSuccessor := make([]bool, len(workOrder.Steps))
-		for step, left := range slices.Backward(workOrder.Steps) {
+		for step, quantities := range slices.Backward(workOrder.Steps) {
 			id := t.operationID(i, step)
-			wasFinished := left.Started == 0 && left.Done > 0
-			finishesNow := left.Started > 0 && (good[id] >= left.Good || states.processed[id] >= left.Started)
+			wasFinished := quantities.Started == 0 && quantities.Done > 0
+			finishesNow := quantities.Started > 0 && (good[id] >= quantities.Good || states.processed[id] >= quantities.Started)
 			states.implied[id] = hasSuccessor[step] && !hasUnfinishedSuccessor[step] || t.isSupplied(workOrder.For, states)
 			if wasFinished || finishesNow || states.implied[id] {
 				states.finished[id] = true

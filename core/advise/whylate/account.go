@@ -21,7 +21,7 @@ type timeAccount struct {
 func (e *Explainer) explainLot(output, input arrival) []Link {
 	lot := &e.Lots[output.lot]
 	isFirst := input.lot == plan.NoLot
-	untilHandedOn := shop.Span{From: input.at, To: max(input.at, output.at-output.wait)}
+	untilHandedOn := shop.Span{From: input.time, To: max(input.time, output.time-output.lag)}
 	if isFirst {
 		untilHandedOn.From = 0
 	}
@@ -35,13 +35,13 @@ func (e *Explainer) explainLot(output, input arrival) []Link {
 		a.attribute(Past, shop.Span{To: pin.Start})
 	}
 	if ready := e.operation(a.lot).MaterialReady; isFirst && ready > 0 {
-		a.explainSupplyWait(lot.Line, ready, input.at)
-		a.attribute(Wait, shop.Span{To: input.at})
+		a.explainSupplyWait(lot.Line, ready, input.time)
+		a.attribute(Wait, shop.Span{To: input.time})
 	}
 	if len(a.unexplained) > 0 {
 		a.explainTimeAtMachine(a.unexplained[0], startIsPinned)
 	}
-	lag := shop.Span{From: untilHandedOn.To, To: output.at}
+	lag := shop.Span{From: untilHandedOn.To, To: output.time}
 	a.unexplained = spanSet{lag}
 	a.attribute(Wait, lag)
 	return a.links
@@ -134,7 +134,7 @@ func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned
 	}
 	for _, other := range a.batches[a.leaders[a.lot]] {
 		if other != a.lot {
-			arrives := max(a.arrivalOf(other).at, a.p.Lines[a.Lots[other].Line].Release)
+			arrives := max(a.arrivalOf(other).time, a.p.Lines[a.Lots[other].Line].Release)
 			a.add(Link{Cause: Batch, Behind: []int{other}}, times.take([]shop.Span{{To: arrives}}))
 		}
 	}

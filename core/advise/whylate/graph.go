@@ -16,8 +16,8 @@ type precedenceGraph struct {
 
 // An arrival is the moment at which pieces are ready for their next step, or for delivery.
 type arrival struct {
-	at   shop.Time
-	wait shop.Time // the lag between the lot's handing them on and their arrival
+	time shop.Time
+	lag  shop.Time // the lag between the lot's handing them on and their arrival
 	lot  int       // the lot that made them, or plan.NoLot for stock and purchases
 }
 
@@ -25,7 +25,7 @@ type arrival struct {
 func newPrecedenceGraph(p *shop.Problem, pl plan.Plan) precedenceGraph {
 	g := precedenceGraph{net: p.Net(), operationOf: make([]int, len(pl.Lots)), futureAllocations: map[int][]shop.Allocation{}}
 	for _, ready := range g.net.StockReady {
-		g.finishes = append(g.finishes, arrival{at: ready, lot: plan.NoLot})
+		g.finishes = append(g.finishes, arrival{time: ready, lot: plan.NoLot})
 	}
 	lots := make(map[shop.OperationID]int, len(pl.Lots))
 	for i := range pl.Lots {
@@ -36,8 +36,8 @@ func newPrecedenceGraph(p *shop.Problem, pl plan.Plan) precedenceGraph {
 		lot := lots[op.OperationID]
 		g.lotOf = append(g.lotOf, lot)
 		g.operationOf[lot] = i
-		if end := pl.Lots[lot].End + op.Tail; op.FinishesLine && end >= g.finishes[op.Line].at {
-			g.finishes[op.Line] = arrival{at: end, wait: op.Tail, lot: lot}
+		if end := pl.Lots[lot].End + op.Tail; op.FinishesLine && end >= g.finishes[op.Line].time {
+			g.finishes[op.Line] = arrival{time: end, lag: op.Tail, lot: lot}
 		}
 	}
 	for _, allocation := range g.net.Allocations {
@@ -60,11 +60,11 @@ func (e *Explainer) arrivalOf(lot int) arrival {
 	if e.p.Settings.SetupBeforeArrival {
 		needed = e.Lots[lot].Start
 	}
-	last := arrival{at: min(op.MaterialReady, needed), lot: plan.NoLot}
+	last := arrival{time: min(op.MaterialReady, needed), lot: plan.NoLot}
 	for _, precedence := range op.Precedences {
 		predecessor := e.lotOf[precedence.From]
-		if at := min(e.Lots[predecessor].End+precedence.Lag, needed); at >= last.at {
-			last = arrival{at: at, wait: precedence.Lag, lot: predecessor}
+		if at := min(e.Lots[predecessor].End+precedence.Lag, needed); at >= last.time {
+			last = arrival{time: at, lag: precedence.Lag, lot: predecessor}
 		}
 	}
 	return last

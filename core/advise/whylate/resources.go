@@ -14,43 +14,43 @@ type resources struct {
 	reservations []plan.Reservation
 	planSpan     shop.Span
 
-	shortagesMu sync.Mutex
-	shortages   map[shop.Use]*shortage // a cache; During is always shop.Throughout in its keys
+	unavailabilitiesMu sync.Mutex
+	unavailabilities   map[shop.Use]*unavailability // a cache; During is always shop.Throughout in its keys
 }
 
 func newResources(p *shop.Problem, pl plan.Plan) *resources {
-	r := &resources{reservations: pl.Reservations(p), planSpan: shop.Span{To: pl.Makespan()}, shortages: map[shop.Use]*shortage{}}
+	r := &resources{reservations: pl.Reservations(p), planSpan: shop.Span{To: pl.Makespan()}, unavailabilities: map[shop.Use]*unavailability{}}
 	for crew := range p.Crews {
 		r.unitHours = append(r.unitHours, p.UnitHours(crew))
 	}
 	return r
 }
 
-// A shortage is all the time in a plan at which some number of units of a resource cannot be had.
+// A unavailability is all the time in a plan at which some number of units of a resource cannot be had.
 // It is worked out once, and shared by all the lots that have that use.
-type shortage struct {
+type unavailability struct {
 	away  spanSet // Too few units are on duty, or the tool is down.
 	taken spanSet // Other lots leave too few units free.
 	reservationIndex
 }
 
-// shortageOf returns the shortage for a use, from the cache if it can.
-func (e *Explainer) shortageOf(use shop.Use) *shortage {
+// unavailabilityOf returns the shortage for a use, from the cache if it can.
+func (e *Explainer) unavailabilityOf(use shop.Use) *unavailability {
 	use.During = shop.Throughout
-	e.shortagesMu.Lock()
-	defer e.shortagesMu.Unlock()
-	if cached := e.shortages[use]; cached != nil {
+	e.unavailabilitiesMu.Lock()
+	defer e.unavailabilitiesMu.Unlock()
+	if cached := e.unavailabilities[use]; cached != nil {
 		return cached
 	}
 	reservations := e.reservationsOf(use.Resource)
-	found := &shortage{}
+	found := &unavailability{}
 	if use.Kind == shop.ToolKind {
-		found.away, found.taken = e.toolShortage(use, reservations)
+		found.away, found.taken = e.toolUnavailability(use, reservations)
 	} else {
-		found.away, found.taken = e.crewShortage(use, reservations)
+		found.away, found.taken = e.crewUnavailability(use, reservations)
 	}
 	found.reservationIndex = newReservationIndex(reservations)
-	e.shortages[use] = found
+	e.unavailabilities[use] = found
 	return found
 }
 
@@ -65,8 +65,8 @@ func (e *Explainer) reservationsOf(resource shop.Resource) (reservations []plan.
 	return reservations
 }
 
-// toolShortage finds when a tool is down, and when its reservations leave too few copies for a use.
-func (e *Explainer) toolShortage(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
+// toolUnavailability finds when a tool is down, and when its reservations leave too few copies for a use.
+func (e *Explainer) toolUnavailability(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
 	var reserved []unitUse
 	for _, reservation := range reservations {
 		reserved = append(reserved, unitUse{Span: reservation.Span, units: reservation.Share})
@@ -75,8 +75,8 @@ func (e *Explainer) toolShortage(use shop.Use, reservations []plan.Reservation) 
 	return closedTime(e.p.ToolHours(use.Index), e.planSpan), timeAbove(copies-use.Count, reserved)
 }
 
-// crewShortage finds when too few of the people who could meet a use are on duty, and when too few are on duty and free.
-func (e *Explainer) crewShortage(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
+// crewUnavailability finds when too few of the people who could meet a use are on duty, and when too few are on duty and free.
+func (e *Explainer) crewUnavailability(use shop.Use, reservations []plan.Reservation) (away, taken spanSet) {
 	type person struct{ crew, unit int }
 	reserved := map[person][]unitUse{}
 	for _, reservation := range reservations {
@@ -131,7 +131,7 @@ func (a *timeAccount) explainMissingResources(times *spanSet, setupFollows bool)
 	hasBegun := span.From >= a.Lots[a.lot].SetupStart
 	uses := slices.DeleteFunc(a.uses(), func(use shop.Use) bool { return use.During == shop.DuringSetup && !setupFollows })
 	for _, use := range uses {
-		a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.shortageOf(use).away.within(span)))
+		a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.unavailabilityOf(use).away.within(span)))
 	}
 	for _, use := range uses {
 		if hasBegun && use.During == shop.Throughout {
@@ -141,9 +141,9 @@ func (a *timeAccount) explainMissingResources(times *spanSet, setupFollows bool)
 		if use.Kind == shop.ToolKind {
 			cause = Tool
 		}
-		shortage := a.shortageOf(use)
-		spans := times.take(shortage.taken.within(span))
-		a.add(Link{Cause: cause, What: a.p.ResourceName(use.Resource), Behind: shortage.holdersDuring(spans)}, spans)
+		unavailable := a.unavailabilityOf(use)
+		spans := times.take(unavailable.taken.within(span))
+		a.add(Link{Cause: cause, What: a.p.ResourceName(use.Resource), Behind: unavailable.holdersDuring(spans)}, spans)
 	}
 }
 
@@ -159,7 +159,7 @@ func (a *timeAccount) explainPauses(times *spanSet, during shop.During) {
 	}
 	for _, use := range a.uses() {
 		if use.Kind == shop.ToolKind && use.During.Overlaps(during) {
-			a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.shortageOf(use).away.within(span)))
+			a.add(Link{Cause: Away, What: a.p.ResourceName(use.Resource)}, times.take(a.unavailabilityOf(use).away.within(span)))
 		}
 	}
 }

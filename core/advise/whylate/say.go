@@ -16,24 +16,24 @@ func (e *Explainer) IsLateEvenAlone(explanation Explanation) bool {
 
 // Verdict sums up an explanation in a few sentences: how late the order is, and what it waits for longest.
 func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
-	s := e.p.Settings
+	settings := e.p.Settings
 	line := e.p.Lines[explanation.Line]
 	name := i18n.Name(e.p.Orders[explanation.Order].Name)
 	finish := explanation.Finish
 	switch finished := e.finished[explanation.Order]; {
 	case finished && finish > line.Due:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, s.SayPoint(finish), e.sayLength(finish-line.Due))}
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}, {3} late.", name, settings.SayPoint(finish), e.sayLength(finish-line.Due))}
 	case finished:
-		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, s.SayPoint(finish))}
+		return []i18n.Phrase{i18n.Say("Order {1} was finished at {2}.", name, settings.SayPoint(finish))}
 	case !line.HasDue():
-		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, s.SayPoint(finish)))
+		sentences = append(sentences, i18n.Say("Order {1} has no due date, and is finished at {2}.", name, settings.SayPoint(finish)))
 	case finish <= line.Due:
 		sentences = append(sentences, i18n.Say("Order {1} is on time, with {2} to spare.", name, e.sayLength(line.Due-finish)))
 	default:
 		sentences = append(sentences, i18n.Say("Order {1} is {2} late.", name, e.sayLength(finish-line.Due)))
 	}
 	if e.IsLateEvenAlone(explanation) {
-		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", s.SayPoint(explanation.FinishAlone)))
+		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", settings.SayPoint(explanation.FinishAlone)))
 	}
 	sentences = append(sentences, e.sayComponent(explanation)...)
 	if wait := longestWait(explanation.Chain); wait.Length > explanation.bottleneckDelay {
@@ -108,8 +108,8 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	length := e.sayLength(link.Length)
 	machine := e.machineName(link.Lot)
 	what := i18n.Name(link.What)
-	if s := e.p.Settings; s.Dated() && (link.Cause == Setup || link.Cause == Run) {
-		length = spoken.WorkingTime(s, link.Length)
+	if settings := e.p.Settings; settings.Dated() && (link.Cause == Setup || link.Cause == Run) {
+		length = spoken.WorkingTime(settings, link.Length)
 	}
 	switch link.Cause {
 	case Release:
@@ -153,14 +153,14 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 
 // sayLength describes a length of time without long fractions: 40 minutes are "40 min", or "0.67 h" in a plan without dates.
 func (e *Explainer) sayLength(t shop.Time) i18n.Phrase {
-	s := e.p.Settings
-	if s.Dated() {
-		return spoken.Elapsed(s, t)
+	settings := e.p.Settings
+	if settings.Dated() {
+		return spoken.Elapsed(settings, t)
 	}
-	if hundredth := s.TimeUnit / 100; t > hundredth {
+	if hundredth := settings.TimeUnit / 100; t > hundredth {
 		t = (t + hundredth/2) / hundredth * hundredth
 	}
-	return s.SayDuration(t)
+	return settings.SayDuration(t)
 }
 
 // orderNames lists the orders of some lots, each once.

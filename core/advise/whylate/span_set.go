@@ -13,26 +13,26 @@ type spanSet []shop.Span
 
 // take removes from the set all that lies in some spans, and returns the removed parts. The spans must be sorted and not overlap.
 func (s *spanSet) take(spans []shop.Span) (taken []shop.Span) {
-	rest := make(spanSet, 0, len(*s))
+	remaining := make(spanSet, 0, len(*s))
 	keep := func(span shop.Span) {
 		if span.Length() > 0 {
-			rest = append(rest, span)
+			remaining = append(remaining, span)
 		}
 	}
-	for _, own := range *s {
+	for _, current := range *s {
 		for ; len(spans) > 0; spans = spans[1:] {
-			if part := spans[0].Within(own); part.Length() > 0 {
-				keep(shop.Span{From: own.From, To: part.From})
+			if part := spans[0].Within(current); part.Length() > 0 {
+				keep(shop.Span{From: current.From, To: part.From})
 				taken = append(taken, part)
-				own.From = part.To
+				current.From = part.To
 			}
-			if spans[0].To > own.To {
+			if spans[0].To > current.To {
 				break // This span may overlap the next of the set's own too.
 			}
 		}
-		keep(own)
+		keep(current)
 	}
-	*s = rest
+	*s = remaining
 	return taken
 }
 
@@ -59,15 +59,15 @@ func (s spanSet) within(window shop.Span) spanSet {
 
 // joinTouching merges, in place, each span that starts where the one before it ends. The spans must be sorted and not overlap.
 func joinTouching(spans []shop.Span) []shop.Span {
-	whole := spans[:0]
+	joined := spans[:0]
 	for _, s := range spans {
-		if last := len(whole) - 1; last >= 0 && whole[last].To == s.From {
-			whole[last].To = s.To
+		if last := len(joined) - 1; last >= 0 && joined[last].To == s.From {
+			joined[last].To = s.To
 		} else {
-			whole = append(whole, s)
+			joined = append(joined, s)
 		}
 	}
-	return whole
+	return joined
 }
 
 // extent is the span from the set's first moment to its last.

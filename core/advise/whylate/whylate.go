@@ -121,25 +121,25 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 
 // withoutFuturePins keeps only the pins that record work done or begun. A line that has the shop to itself needs no others.
 func withoutFuturePins(p *shop.Problem) *shop.Problem {
-	free := *p
-	free.Pins = nil
+	unpinned := *p
+	unpinned.Pins = nil
 	for _, pin := range p.Pins {
 		begun := pin.FromProgress || pin.Start < p.Settings.Now
 		if !begun {
 			pin.Start = shop.Never
 		}
 		if begun || pin.Done > 0 {
-			free.Pins = append(free.Pins, pin)
+			unpinned.Pins = append(unpinned.Pins, pin)
 		}
 	}
-	return &free
+	return &unpinned
 }
 
 // ExplainOrder explains one order, whether or not it is late.
 func (e *Explainer) ExplainOrder(order int) Explanation {
-	lateness := func(line int) shop.Time { return e.finishes[line].at - e.p.Lines[line].Due }
+	lateness := func(line int) shop.Time { return e.finishes[line].time - e.p.Lines[line].Due }
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
-	finish := e.finishes[line].at
+	finish := e.finishes[line].time
 	alone := max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)
 	explanation := Explanation{
 		Order:       order,
@@ -173,7 +173,7 @@ func (e *Explainer) chain(line int) []Link {
 	var linksByLot [][]Link
 	for output.lot != plan.NoLot {
 		input := e.arrivalOf(output.lot)
-		input.at = min(input.at, output.at) // The shop floor may have begun a step out of order.
+		input.time = min(input.time, output.time) // The shop floor may have begun a step out of order.
 		linksByLot = append(linksByLot, e.explainLot(output, input))
 		output = input
 	}
@@ -183,7 +183,7 @@ func (e *Explainer) chain(line int) []Link {
 
 // chainWithoutLots explains a line whose finish is set by stock or by reported work, and not by a lot of the plan.
 func (e *Explainer) chainWithoutLots(line int) []Link {
-	finish := e.finishes[line].at
+	finish := e.finishes[line].time
 	whole := shop.Span{To: finish}
 	a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{whole}}
 	if e.finished[e.p.Lines[line].Order] {

@@ -63,7 +63,7 @@ func TestALotQueuesBehindAllThatItsMachineWorksOn(t *testing.T) {
 					want.Length, want.Behind = want.Length+worked, append(want.Behind, other)
 				}
 			}
-			for _, link := range e.explainLot(arrival{at: l.End, lot: i}, arrival{lot: plan.NoLot}) {
+			for _, link := range e.explainLot(arrival{time: l.End, lot: i}, arrival{lot: plan.NoLot}) {
 				if link.Cause == Queue {
 					got = link
 				}

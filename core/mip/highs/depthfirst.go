@@ -80,15 +80,15 @@ func (t *depthFirstSearch) search() Update {
 		}
 		solvedNodes++
 		t.applyBounds(n)
-		ended, runFailed := t.runSolver()
+		modelStatus, runFailed := t.runSolver()
 		switch {
-		case ended == optimal && !runFailed:
+		case modelStatus == optimal && !runFailed:
 			t.branch(n)
-		case ended == infeasible || ended == objectiveBound: // the node is pruned
-		case ended == timeLimit:
+		case modelStatus == infeasible || modelStatus == objectiveBound: // the node is pruned
+		case modelStatus == timeLimit:
 			return t.best
-		case ended == unbounded || ended == memoryLimit:
-			return Update{Failure: ended.failure(runFailed)}
+		case modelStatus == unbounded || modelStatus == memoryLimit:
+			return Update{Failure: modelStatus.failure(runFailed)}
 		default: // numerical trouble loses this node, and with it the proof
 			complete = false
 			t.mustCall("Highs_clearSolver")

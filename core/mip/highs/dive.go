@@ -152,17 +152,17 @@ func (d *diver) solveLP(b *branch) {
 	}
 	d.moveTo(b)
 	d.solvedLPs++
-	ended, runFailed := d.runSolver()
+	modelStatus, runFailed := d.runSolver()
 	switch {
-	case ended == optimal:
+	case modelStatus == optimal:
 		d.mustCall("Highs_getSolution", d.solutionAddress, 0, 0, 0)
 		b.x = d.readFloats(d.solutionAddress, len(d.Job.Cost))
 		b.cost = d.objectiveValue()
-	case ended == infeasible, ended == unboundedOrInfeasible && d.Job.costIsBounded():
+	case modelStatus == infeasible, modelStatus == unboundedOrInfeasible && d.Job.costIsBounded():
 	default:
 		d.incomplete = true
 		if b.parent == nil {
-			d.rootFailure = ended.failure(runFailed)
+			d.rootFailure = modelStatus.failure(runFailed)
 		}
 	}
 }

@@ -9,21 +9,21 @@ import (
 // column into bounds on that column. HiGHS does not presolve an LP that starts from a basis, and an LP's time grows with its
 // rows.
 func (p *Problem) dropRedundantRows() {
-	kept := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
+	reduced := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
 	starts := slices.Concat(p.RowStart, []int32{int32(len(p.Columns))})
 	for row := range p.RowLow {
 		columns := p.Columns[starts[row]:starts[row+1]]
 		values := p.Values[starts[row]:starts[row+1]]
 		absorbed := p.absorbRow(p.RowLow[row], p.RowHigh[row], columns, values)
 		if !absorbed {
-			kept.RowLow = append(kept.RowLow, p.RowLow[row])
-			kept.RowHigh = append(kept.RowHigh, p.RowHigh[row])
-			kept.RowStart = append(kept.RowStart, int32(len(kept.Columns)))
-			kept.Columns = append(kept.Columns, columns...)
-			kept.Values = append(kept.Values, values...)
+			reduced.RowLow = append(reduced.RowLow, p.RowLow[row])
+			reduced.RowHigh = append(reduced.RowHigh, p.RowHigh[row])
+			reduced.RowStart = append(reduced.RowStart, int32(len(reduced.Columns)))
+			reduced.Columns = append(reduced.Columns, columns...)
+			reduced.Values = append(reduced.Values, values...)
 		}
 	}
-	*p = kept
+	*p = reduced
 }
 
 // absorbRow tries to express the row low ≤ Σ values × columns ≤ high by the columns' bounds alone, which it may narrow. It

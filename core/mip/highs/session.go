@@ -112,7 +112,7 @@ func (s *session) mustCall(function string, arguments ...uint64) {
 }
 
 // runSolver runs HiGHS on its current problem. It returns the model's status, and whether the run itself reported an error.
-func (s *session) runSolver() (ended status, runFailed bool) {
+func (s *session) runSolver() (modelStatus status, runFailed bool) {
 	runFailed = int32(s.call("Highs_run", s.handle)) == statusError
 	return status(s.call("Highs_getModelStatus", s.handle)), runFailed
 }
@@ -236,28 +236,28 @@ func (s *session) run() Update {
 
 // runOnce runs HiGHS, and returns the update that describes how it ended.
 func (s *session) runOnce() Update {
-	ended, runFailed := s.runSolver()
-	if ended == unboundedOrInfeasible && s.Job.costIsBounded() {
-		ended = infeasible
+	modelStatus, runFailed := s.runSolver()
+	if modelStatus == unboundedOrInfeasible && s.Job.costIsBounded() {
+		modelStatus = infeasible
 	}
-	why := ended.failure(runFailed)
+	failed := modelStatus.failure(runFailed)
 	switch {
-	case why == noFailure:
-		return s.readResult(ended)
-	case s.stopped.Load() && !why.endsWorker(): // the failure comes from being stopped
+	case failed == noFailure:
+		return s.readResult(modelStatus)
+	case s.stopped.Load() && !failed.endsWorker(): // the failure comes from being stopped
 		return Update{}
 	default:
-		return Update{Failure: why}
+		return Update{Failure: failed}
 	}
 }
 
 // readResult returns the final solution and bound of a run that ended without a failure.
-func (s *session) readResult(ended status) (last Update) {
-	if ended == empty { // the problem has no columns
+func (s *session) readResult(modelStatus status) (last Update) {
+	if modelStatus == emptyModel { // the problem has no columns
 		return Update{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
 	}
-	last.Optimal = ended == optimal
-	last.Infeasible = ended == infeasible || ended == objectiveBound
+	last.Optimal = modelStatus == optimal
+	last.Infeasible = modelStatus == infeasible || modelStatus == objectiveBound
 	if s.hasFeasibleSolution() && !last.Infeasible {
 		address := storeArray(s, s.Job.Cost)
 		s.mustCall("Highs_getSolution", address, 0, 0, 0)

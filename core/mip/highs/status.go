@@ -12,7 +12,7 @@ const (
 	presolveError
 	solveError
 	postsolveError
-	empty
+	emptyModel
 	optimal
 	infeasible
 	unboundedOrInfeasible
@@ -54,7 +54,7 @@ func (s status) failure(runFailed bool) failure {
 		return undecided
 	case memoryLimit:
 		return outOfMemory
-	case empty, optimal, infeasible, objectiveBound, objectiveTarget, timeLimit, iterationLimit, solutionLimit, interrupt, interruptByHiGHS:
+	case emptyModel, optimal, infeasible, objectiveBound, objectiveTarget, timeLimit, iterationLimit, solutionLimit, interrupt, interruptByHiGHS:
 		if !runFailed {
 			return noFailure
 		}

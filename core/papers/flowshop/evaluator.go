@@ -13,14 +13,14 @@ type evaluator struct {
 	ends           []shop.Time // by position: the storage for the result of completionTimes
 }
 
-func newEvaluator(line *Instance) *evaluator {
+func newEvaluator(inst *Instance) *evaluator {
 	return &evaluator{
-		Instance:       line,
-		cachedSequence: make([]int, 0, line.Jobs),
-		earliestEnds:   make([]shop.Time, (line.Jobs+1)*(line.Machines-1)),
-		ready:          make([]shop.Time, line.Jobs),
-		lastTimes:      make([]shop.Time, line.Jobs),
-		ends:           make([]shop.Time, line.Jobs),
+		Instance:       inst,
+		cachedSequence: make([]int, 0, inst.Jobs),
+		earliestEnds:   make([]shop.Time, (inst.Jobs+1)*(inst.Machines-1)),
+		ready:          make([]shop.Time, inst.Jobs),
+		lastTimes:      make([]shop.Time, inst.Jobs),
+		ends:           make([]shop.Time, inst.Jobs),
 	}
 }
 

@@ -17,18 +17,18 @@ type Instance struct {
 
 // NewInstance builds the table of processing times. The problem must meet the condition Uniform.
 func NewInstance(p *shop.Problem) *Instance {
-	inst := work.New(p)
-	line := &Instance{Source: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
-	if len(inst.Operations) > 0 {
-		first := &inst.Operations[0]
-		line.Machines = len(inst.ByOrder[first.Order].Operations)
-		line.Due = inst.WorkingTime(first.Due)
+	source := work.New(p)
+	inst := &Instance{Source: source, Machines: 1, Times: make([]shop.Time, len(source.Operations))}
+	if len(source.Operations) > 0 {
+		first := &source.Operations[0]
+		inst.Machines = len(source.ByOrder[first.Order].Operations)
+		inst.Due = source.WorkingTime(first.Due)
 	}
-	line.Jobs = len(inst.Operations) / line.Machines
-	for i, op := range inst.Operations {
-		line.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
+	inst.Jobs = len(source.Operations) / inst.Machines
+	for i, op := range source.Operations {
+		inst.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
 	}
-	return line
+	return inst
 }
 
 // ProcessingTimes returns a job's processing time on each machine.

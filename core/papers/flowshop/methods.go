@@ -99,17 +99,17 @@ func heuristicMethod(name string, rule sortRule, search improvement) solve.Metho
 
 // runHeuristic builds a sequence by NEH and improves it by the local search, if there is one. It offers plans to the run as it
 // goes, and returns the final sequence.
-func runHeuristic(ctx context.Context, run *solve.Run, line *Instance, rule sortRule, search improvement) []int {
-	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(line)}
+func runHeuristic(ctx context.Context, run *solve.Run, inst *Instance, rule sortRule, search improvement) []int {
+	s := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(inst)}
 	s.sequence = neh(ctx, s.evaluator, rule)
 	if search.strategy != nil {
-		run.Started(i18n.Name("neh-"+rule.number), line.Plan(s.sequence))
+		run.Started(i18n.Name("neh-"+rule.number), inst.Plan(s.sequence))
 	}
 	var offered []int
 	s.offer = func() {
 		if offered == nil || !slices.Equal(offered, s.sequence) {
 			offered = slices.Clone(s.sequence)
-			run.Offer(line.Plan(offered))
+			run.Offer(inst.Plan(offered))
 		}
 	}
 	s.offer()

@@ -26,27 +26,27 @@ func milpMethod() solve.Method {
 
 // modelFits refuses a problem whose model would be too large for the solver.
 func modelFits(p *shop.Problem) error {
-	line := NewInstance(p)
-	variables := line.Jobs * (line.Jobs + 2*line.Machines + 2)
-	terms := line.Jobs * (line.Jobs*(2*line.Machines+1) + 4*line.Machines + 4)
+	inst := NewInstance(p)
+	variables := inst.Jobs * (inst.Jobs + 2*inst.Machines + 2)
+	terms := inst.Jobs * (inst.Jobs*(2*inst.Machines+1) + 4*inst.Machines + 4)
 	return mip.Fits(variables, terms)
 }
 
 // solveModel solves the exact model. With a warm start, the solver begins from the sequence of she-r6.
 func solveModel(ctx context.Context, run *solve.Run) error {
-	line := NewInstance(run.Problem)
-	if line.Jobs == 0 { // stock covers every order, so the empty plan is optimal
+	inst := NewInstance(run.Problem)
+	if inst.Jobs == 0 { // stock covers every order, so the empty plan is optimal
 		run.Offer(plan.Plan{})
 		run.RaiseBound(run.Best().Measures.Value)
 		return nil
 	}
-	m := newModel(line)
-	formulation := solve.Formulation{Model: &m.Model, Bound: m.gauge.Bound,
-		Plan: func(x mip.Values) plan.Plan { return line.Plan(m.decodeSequence(x)) }}
+	m := newModel(inst)
+	formulation := solve.Formulation{Model: &m.Model, Bound: m.scale.Bound,
+		Plan: func(x mip.Values) plan.Plan { return inst.Plan(m.decodeSequence(x)) }}
 	if run.On(solve.Warm) {
 		formulation.Start = m.Zeros()
-		start := runHeuristic(ctx, run, line, shortestOverall, reducedSwapSearch)
-		run.Started(i18n.Name("she-r6"), line.Plan(start))
+		start := runHeuristic(ctx, run, inst, shortestOverall, reducedSwapSearch)
+		run.Started(i18n.Name("she-r6"), inst.Plan(start))
 		for position, job := range start {
 			formulation.Start.Set(m.x[position][job], 1)
 		}
@@ -62,7 +62,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 type model struct {
 	mip.Model
 	*Instance
-	gauge bound.Scale // converts times to the model's numbers
+	scale bound.Scale // converts times to the model's numbers
 
 	x                    [][]mip.Var // x, by position and job: 1 if the job is in the position
 	wait                 [][]mip.Var // W, by position and machine: how long the job waits for the next machine
@@ -73,8 +73,8 @@ type model struct {
 }
 
 // newModel builds the variables, the objective and all constraints.
-func newModel(line *Instance) *model {
-	m := &model{Instance: line, gauge: bound.NewScale(line.Source)}
+func newModel(inst *Instance) *model {
+	m := &model{Instance: inst, scale: bound.NewScale(inst.Source)}
 	m.addVariables()
 	m.minimiseDeviation()
 	m.defineCompletions()
@@ -113,7 +113,7 @@ func (m *model) addVariables() {
 // position: Σ over the jobs of their time on the machine × x(position, job).
 func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, position, machine int) mip.Expr {
 	for job, x := range m.x[position] {
-		e = e.Plus(coefficient*m.gauge.Length(m.ProcessingTimes(job)[machine]), x)
+		e = e.Plus(coefficient*m.scale.Length(m.ProcessingTimes(job)[machine]), x)
 	}
 	return e
 }
@@ -123,7 +123,7 @@ func (m *model) plusProcessingTime(e mip.Expr, coefficient float64, position, ma
 func (m *model) minimiseDeviation() {
 	orders := m.Source.Orders
 	due := m.Source.Lines[0].Due
-	stockDeviation := float64(len(orders)-m.Jobs) * m.gauge.Length(max(due, -due))
+	stockDeviation := float64(len(orders)-m.Jobs) * m.scale.Length(max(due, -due))
 	weight := orders[0].Weight
 	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stockDeviation)
 }
@@ -173,7 +173,7 @@ func (m *model) assignJobsToPositions() {
 
 // defineDeviations adds (2.18) and (2.19): T(j) ≥ C(j) − d and E(j) ≥ d − C(j), for each position j and the due date d.
 func (m *model) defineDeviations() {
-	due := m.gauge.Length(m.Due)
+	due := m.scale.Length(m.Due)
 	for j := range m.Jobs {
 		m.AtLeast(mip.Sum(m.tardiness[j]).Plus(-1, m.completion[j]), -due)
 		m.AtLeast(mip.Sum(m.earliness[j], m.completion[j]), due)

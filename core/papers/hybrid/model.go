@@ -55,7 +55,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 	result, err := run.Optimise(ctx, solve.Formulation{
 		Model:   &m.Model,
 		Options: mip.Options{Start: m.encode(start)},
-		Bound:   m.gauge.Bound,
+		Bound:   m.scale.Bound,
 		Plan:    func(x mip.Values) plan.Plan { return inst.ScheduleSequence(m.decode(x)).Plan() },
 	})
 	if result.Optimal && !run.Proven() {
@@ -69,7 +69,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 type model struct {
 	mip.Model
 	*work.Instance
-	gauge bound.Scale // converts times to the model's numbers
+	scale bound.Scale // converts times to the model's numbers
 
 	arcsInto, arcsOutOf [][]arc   // by operation
 	firstArcs           [][]arc   // by machine: the arcs out of the dummy job
@@ -87,7 +87,7 @@ type arc struct {
 
 // newModel builds the model. It may exclude plans that cost more than knownCost, which is mip.Unlimited if no plan is known.
 func newModel(inst *work.Instance, knownCost float64) *model {
-	m := &model{Instance: inst, gauge: bound.NewScale(inst)}
+	m := &model{Instance: inst, scale: bound.NewScale(inst)}
 	m.addArcs()
 	m.addEnds(knownCost)
 	m.minimiseTardiness()
@@ -132,8 +132,8 @@ func (m *model) addArc(from, to work.Assignment) arc {
 	a := arc{
 		from:  from,
 		to:    to,
-		setup: m.gauge.Length(m.Setup(from, to)),
-		run:   m.gauge.Length(mode.Run),
+		setup: m.scale.Length(m.Setup(from, to)),
+		run:   m.scale.Length(mode.Run),
 		x:     m.Binary("X", mode.Machine+1, from.Operation+1, to.Operation+1),
 	}
 	m.arcsInto[to.Operation] = append(m.arcsInto[to.Operation], a)
@@ -147,11 +147,11 @@ func (m *model) minimiseTardiness() {
 	var constant float64
 	for order, job := range m.ByOrder {
 		weight := m.Orders[order].Weight
-		constant += weight * m.gauge.Length(max(0, job.StockLateness))
+		constant += weight * m.scale.Length(max(0, job.StockLateness))
 		for _, last := range job.Final {
 			if due := m.Operations[last].Due; due != shop.Never {
 				tardiness := m.Real(0, mip.Unlimited, "T", order+1)
-				m.AtLeast(mip.Sum(tardiness).Plus(-1, m.ends[last]), -m.gauge.Point(due))
+				m.AtLeast(mip.Sum(tardiness).Plus(-1, m.ends[last]), -m.scale.Point(due))
 				cost = cost.Plus(weight, tardiness)
 			}
 		}
@@ -246,7 +246,7 @@ func (m *model) requireStagePrecedence() {
 	minusWorkAfterArrival := func(a arc) float64 { return -m.workAfterArrival(a) }
 	for i, op := range m.Operations {
 		if op.OnlyPredecessor == work.None || m.Settings.SetupBeforeArrival {
-			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.arcsInto[i], minusWork), m.gauge.Point(op.Release))
+			m.AtLeast(plusArcs(mip.Sum(m.ends[i]), m.arcsInto[i], minusWork), m.scale.Point(op.Release))
 		}
 		if op.OnlyPredecessor != work.None {
 			m.AtLeast(plusArcs(mip.Sum(m.ends[i]).Plus(-1, m.ends[op.OnlyPredecessor]), m.arcsInto[i], minusWorkAfterArrival), 0)

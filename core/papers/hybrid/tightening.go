@@ -28,7 +28,7 @@ func (m *model) boundEndsForwards() (leastWork []float64) {
 	leastWork = make([]float64, len(m.Operations))
 	var horizon float64
 	for _, op := range m.Operations {
-		horizon = max(horizon, m.gauge.Point(op.Release))
+		horizon = max(horizon, m.scale.Point(op.Release))
 	}
 	for _, stage := range operationsByStage(m.Instance) {
 		for _, op := range stage {
@@ -58,7 +58,7 @@ func (m *model) boundEndsBackwards(knownCost float64, leastWork []float64) {
 		case op.OnlySuccessor != work.None:
 			m.latestEnd[i] = min(m.latestEnd[i], m.latestEnd[op.OnlySuccessor]-leastWork[op.OnlySuccessor])
 		case op.Due != shop.Never && weight > 0:
-			m.latestEnd[i] = min(m.latestEnd[i], m.gauge.Point(op.Due)+knownCost/weight+margin)
+			m.latestEnd[i] = min(m.latestEnd[i], m.scale.Point(op.Due)+knownCost/weight+margin)
 		}
 	}
 }
@@ -68,7 +68,7 @@ func (m *model) earliestArrival(op int) float64 {
 	if before := m.Operations[op].OnlyPredecessor; before != work.None {
 		return m.earliestEnd[before]
 	}
-	return m.gauge.Point(m.Operations[op].Release)
+	return m.scale.Point(m.Operations[op].Release)
 }
 
 // workAfterArrival returns the part of an arc's setup and run that cannot be done before the job arrives.

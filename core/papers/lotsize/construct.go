@@ -26,7 +26,7 @@ type dispatchSettings struct {
 // the lots with the least machine time. If no setting meets the demand, it falls back on sampleLots. It returns nil if that fails
 // too, or if the printed restrictions apply, which dispatching does not keep.
 func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []lot) {
-	if inst.printed {
+	if inst.asPrinted {
 		return nil
 	}
 	leastBusy := shop.Never
@@ -100,7 +100,7 @@ func (b *builder) sizeJobs(period int) (jobs []*job) {
 // whether all the lots fit in the period.
 func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 	jobs := b.sizeJobs(period)
-	free := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
+	machineFree := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
 	initialSetups := slices.Clone(b.setUpFor)
 	for ctx.Err() == nil {
 		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 })
@@ -111,7 +111,7 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 		var nextMode *periodic.Mode
 		nextSpan := shop.Span{From: shop.Never}
 		for _, j := range jobs {
-			mode, span := b.bestMode(j, period, free, initialSetups)
+			mode, span := b.bestMode(j, period, machineFree, initialSetups)
 			if mode == nil {
 				return false
 			}
@@ -124,7 +124,7 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 		b.lots = append(b.lots, newLot(nextMode, period, next.pieces[0]))
 		b.busy += nextSpan.Length()
 		b.setUpFor[nextMode.Machine] = nextMode
-		free[nextMode.Machine] = nextSpan.To
+		machineFree[nextMode.Machine] = nextSpan.To
 		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: nextSpan.To}
 	}
 	return false
@@ -132,14 +132,14 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 
 // bestMode chooses the machine for a job's next lot, by the lot's end plus its weighted machine time. The span is the lot's setup
 // and run, from the period's start. The mode is nil if the lot fits on no machine.
-func (b *builder) bestMode(j *job, period int, free []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
+func (b *builder) bestMode(j *job, period int, machineFree []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
 	bestCost := math.Inf(1)
 	modes := b.Operations[j.ops[0]].Modes
 	for i := range modes {
 		mode := &modes[i]
 		setup := b.Setup(b.setUpFor[mode.Machine], mode)
 		run := mode.Time.For(j.pieces[0].Quantity())
-		end := b.runStart(free[mode.Machine], j.ready, setup) + run
+		end := b.runStart(machineFree[mode.Machine], j.ready, setup) + run
 		if end > b.periods[period].Length() || b.isForbiddenReturn(mode, initialSetups) {
 			continue
 		}

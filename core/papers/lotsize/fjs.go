@@ -50,7 +50,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 			load := m.addLoad(candidates)
 			m.sequenceMachine(candidates, load)
 		}
-		if m.printed {
+		if m.asPrinted {
 			m.forbidIdleMachines(period)
 			m.forceNextStepIntoPeriod(period, isMade)
 		}
@@ -95,7 +95,7 @@ func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip
 			continue // nothing is carried over out of the last period
 		}
 		if c.hasX() {
-			m.AtMost(plus(mip.Sum(unchanged), 1, c.setups), 1)
+			m.AtMost(plusExpr(mip.Sum(unchanged), 1, c.setups), 1)
 		} else {
 			relaxedShare = relaxedShare.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
 		}
@@ -119,7 +119,7 @@ func (m *fjs) defineSetups(c *candidate, wasSetUp mip.Var) {
 		m.AtLeast(c.setups, 0)
 		m.AtMost(mip.Sum(carriedOver).Plus(-1, wasSetUp), 0)
 	}
-	c.setupTime = plus(nil, m.inTimeUnits(c.Setup), c.setups)
+	c.setupTime = plusExpr(nil, m.inTimeUnits(c.Setup), c.setups)
 }
 
 // addLastSetup adds the variable which says that a machine ends the period set up for a candidate's operation. Unless that setup is
@@ -130,7 +130,7 @@ func (m *fjs) defineSetups(c *candidate, wasSetUp mip.Var) {
 func (m *fjs) addLastSetup(c *candidate, wasSetUp, unchanged mip.Var) mip.Var {
 	m.last[c] = m.addBinary(c, "last")
 	unpaid := mip.Sum(m.last[c], m.carriedOver[c]).Plus(-1, c.x)
-	m.AtMost(plus(unpaid, -1, mip.Sum(wasSetUp)), 0)
+	m.AtMost(plusExpr(unpaid, -1, mip.Sum(wasSetUp)), 0)
 	m.AtMost(unpaid.Plus(-1, unchanged), 0)
 	return m.last[c]
 }
@@ -150,7 +150,7 @@ func (m *fjs) isUsedLater(c *candidate) bool {
 func (m *fjs) addLotTimes(period int) {
 	for op, candidates := range m.byOperation[period] {
 		end := m.Real(0, m.capacity(period), "a", op, period)
-		start := plus(mip.Sum(end), -1, sumOver(candidates, m.reservedTime))
+		start := plusExpr(mip.Sum(end), -1, sumOver(candidates, m.reservedTime))
 		followsPreviousStep := !m.isFirst(op) && m.byOperation[period][op-1] != nil && !m.startsSection[op]
 		if !followsPreviousStep || m.Settings.SetupBeforeArrival {
 			m.AtLeast(start, 0) // in the other cases, (3.61) implies this
@@ -179,7 +179,7 @@ func (m *fjs) requireStepPrecedence(period int) {
 		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
 			if m.penalisesCrowding {
-				m.AtMost(plus(mip.Sum(end), -1, m.addPenalisedTime(period, "chain", op)), 0)
+				m.AtMost(plusExpr(mip.Sum(end), -1, m.addPenalisedTime(period, "chain", op)), 0)
 			}
 			continue
 		}
@@ -188,7 +188,7 @@ func (m *fjs) requireStepPrecedence(period int) {
 			takesFromStock = m.addTakesFromStock(op, period)
 		}
 		next := m.byOperation[period][op+1]
-		needsMaterialAt := plus(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
+		needsMaterialAt := plusExpr(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
 		m.AtLeast(needsMaterialAt.Plus(-1, end).Plus(m.capacity(period), takesFromStock), 0)
 	}
 }
@@ -207,8 +207,8 @@ func (m *fjs) addTakesFromStock(op, period int) mip.Var {
 	}
 	netUse := sumOver(next, quantityOf)
 	for _, earlier := range m.byOperation[:period] {
-		netUse = plus(netUse, 1, sumOver(earlier[op+1], quantityOf))
-		netUse = plus(netUse, -1, sumOver(earlier[op], quantityOf))
+		netUse = plusExpr(netUse, 1, sumOver(earlier[op+1], quantityOf))
+		netUse = plusExpr(netUse, -1, sumOver(earlier[op], quantityOf))
 	}
 	m.AtMost(netUse.Plus(bigM, takesFromStock), bigM+float64(m.Operations[op].Stock))
 	return takesFromStock
@@ -231,7 +231,7 @@ func (m *fjs) addLoad(candidates []*candidate) mip.Expr {
 		return nil
 	}
 	load := m.addPenalisedTime(candidates[0].period, "load", candidates[0].Machine)
-	m.Equal(plus(sumOver(candidates, m.reservedTime), -1, load), 0)
+	m.Equal(plusExpr(sumOver(candidates, m.reservedTime), -1, load), 0)
 	return load
 }
 

@@ -83,7 +83,7 @@ func (m *fjs) keepOrder(candidates []*candidate) {
 
 // overlap returns a(first) − w(second), which is at most zero if first ends before second starts.
 func (m *fjs) overlap(first, second *candidate) mip.Expr {
-	return plus(mip.Sum(first.end), -1, m.starts[second])
+	return plusExpr(mip.Sum(first.end), -1, m.starts[second])
 }
 
 // orderCarryOvers is for two lots whose order is known. If both are made, second cannot use a carried-over setup, and first
@@ -111,10 +111,10 @@ func (m *fjs) boundLoadByCarryOvers(candidates []*candidate, load mip.Expr) {
 	bigM := m.capacity(candidates[0].period)
 	for _, c := range candidates {
 		if co := m.carriedOver[c]; co != mip.Absent {
-			m.AtMost(plus(m.starts[c], 1, load).Plus(bigM, co), 2*bigM)
+			m.AtMost(plusExpr(m.starts[c], 1, load).Plus(bigM, co), 2*bigM)
 		}
 		if last := m.last[c]; last != mip.Absent {
-			m.AtMost(plus(load, -1, mip.Sum(c.end)).Plus(bigM, last), bigM)
+			m.AtMost(plusExpr(load, -1, mip.Sum(c.end)).Plus(bigM, last), bigM)
 		}
 	}
 }

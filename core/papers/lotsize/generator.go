@@ -12,8 +12,8 @@ import (
 )
 
 // countParam makes a whole-number parameter whose least value is 1.
-func countParam(name string, byDefault, most float64, meaning i18n.Phrase) solve.Param {
-	return solve.Param{Name: name, Default: byDefault, Min: 1, Max: most, Whole: true, Meaning: meaning}
+func countParam(name string, byDefault, maxValue float64, meaning i18n.Phrase) solve.Param {
+	return solve.Param{Name: name, Default: byDefault, Min: 1, Max: maxValue, Whole: true, Meaning: meaning}
 }
 
 var (

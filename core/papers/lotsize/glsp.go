@@ -46,7 +46,7 @@ func (m glsp) addSetupStates() {
 				current = append(current, c.x)
 			}
 			m.AtMost(mip.Sum(current...), 1)
-			if m.printed && current != nil {
+			if m.asPrinted && current != nil {
 				m.AtLeast(mip.Sum(current...), 1)
 			}
 			m.AtLeast(mip.Sum(current...).Plus(-1, previous...), 0)

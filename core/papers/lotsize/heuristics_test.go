@@ -113,8 +113,8 @@ func TestThePrintedModelKeepsEveryMachineAtWork(t *testing.T) {
 	p := twoSteps()
 	p.Settings.StartSetUp = true
 	p.Lines[0].Quantity, p.Lines[1].Quantity = shop.Piece, shop.Piece
-	if free := mustSolve(t, methodNamed("fjs-ls"), p); free.Measures.Value != 3 {
-		t.Errorf("got %v, want 3", free.Measures.Value)
+	if machineFree := mustSolve(t, methodNamed("fjs-ls"), p); machineFree.Measures.Value != 3 {
+		t.Errorf("got %v, want 3", machineFree.Measures.Value)
 	}
 	// Three machines must work in each period, and (3.55) allows two lots.
 	if r := mustSolve(t, methodNamed("fjs-ls"), p, "printed=yes"); r.HasPlan() {

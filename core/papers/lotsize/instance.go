@@ -18,13 +18,13 @@ type instance struct {
 	maxUseful []periodic.Pieces  // by operation: more pieces than this are never worth making
 	modesOn   [][]*periodic.Mode // by machine, without the modes of operations that stock covers
 
-	printed       bool   // the models keep the restrictions that the paper prints and the shop does not have
+	asPrinted     bool   // the models keep the restrictions that the paper prints and the shop does not have
 	startsSection []bool // by operation; see splitLongItems
 }
 
 // newInstance converts the periods to working time, and lists the modes that are worth using.
-func newInstance(p *shop.Problem, printed bool) *instance {
-	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
+func newInstance(p *shop.Problem, asPrinted bool) *instance {
+	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), asPrinted: asPrinted}
 	inst.startsSection = make([]bool, len(inst.Operations))
 	if len(inst.Clocks) > 0 {
 		inst.clock = inst.Clocks[0]
@@ -51,7 +51,7 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 		wanted := inst.Operations[item.Last].NetRequirement
 		for op := item.Last; op >= item.First; op-- {
 			stock := inst.Operations[op].Stock
-			if inst.printed { // the printed restrictions may force a lot that nothing needs into every period
+			if inst.asPrinted { // the printed restrictions may force a lot that nothing needs into every period
 				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
 			} else if wanted > stock {
 				wanted += inst.minLot(op) - 1 - stock
@@ -65,11 +65,11 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 }
 
 // minLot returns the smallest lot size that all of an operation's machines accept.
-func (inst *instance) minLot(op int) (least periodic.Pieces) {
+func (inst *instance) minLot(op int) (size periodic.Pieces) {
 	for _, mode := range inst.Operations[op].Modes {
-		least = max(least, mode.MinLot)
+		size = max(size, mode.MinLot)
 	}
-	return least
+	return size
 }
 
 // isFirst reports whether an operation is the first step of its item.

@@ -63,7 +63,7 @@ func (m *model) balanceFinishedStock(op int) {
 		stock := mip.Sum(m.Real(0, mip.Unlimited, "I", op, period)).Plus(-1, shortfalls[period])
 		produced := sumOver(m.candidatesInPeriod(period, m.byOperation, op), quantityOf)
 		demand := required - m.requiredBy(op, period-1)
-		m.Equal(plus(slices.Concat(produced, previousStock), -1, stock), float64(demand))
+		m.Equal(plusExpr(slices.Concat(produced, previousStock), -1, stock), float64(demand))
 		previousStock = stock
 	}
 	m.shortfalls[m.Operations[op].Item] = shortfalls
@@ -79,8 +79,8 @@ func (m *model) balanceIntermediateStock(op int) {
 	previousStock := m.Real(opening, opening, "Ip", op, -1)
 	for bucket, candidates := range m.byOperation {
 		stock := m.Real(0, mip.Unlimited, "Ip", op, bucket)
-		unused := plus(mip.Sum(previousStock), -1, sumOver(candidates[op+1], quantityOf))
-		m.Equal(plus(unused, 1, sumOver(candidates[op], quantityOf)).Plus(-1, stock), 0)
+		unused := plusExpr(mip.Sum(previousStock), -1, sumOver(candidates[op+1], quantityOf))
+		m.Equal(plusExpr(unused, 1, sumOver(candidates[op], quantityOf)).Plus(-1, stock), 0)
 		if m.bucketsPerPeriod > 1 {
 			m.AtLeast(unused, 0)
 		}
@@ -118,16 +118,16 @@ func (m *model) requireSetupForProduction() {
 // requireMinLot adds (3.10) and (3.30): q ≥ minimum lot × setups.
 func (m *model) requireMinLot() {
 	for _, c := range m.allCandidates() {
-		m.AtLeast(plus(quantityOf(c), -float64(c.MinLot), c.setups), 0)
+		m.AtLeast(plusExpr(quantityOf(c), -float64(c.MinLot), c.setups), 0)
 	}
 }
 
 // forceNextStepIntoPeriod adds what (3.39) and (3.61) imply as printed: if a step is made in a period, so is the next step. The
 // shop has no such rule. The function present says whether a candidate is made.
-func (m *model) forceNextStepIntoPeriod(period int, present func(*candidate) mip.Expr) {
+func (m *model) forceNextStepIntoPeriod(period int, isPresent func(*candidate) mip.Expr) {
 	for op, candidates := range m.byOperation[period] {
 		if !m.isLast(op) {
-			m.AtMost(plus(sumOver(candidates, present), -1, sumOver(m.byOperation[period][op+1], present)), 0)
+			m.AtMost(plusExpr(sumOver(candidates, isPresent), -1, sumOver(m.byOperation[period][op+1], isPresent)), 0)
 		}
 	}
 }
@@ -154,7 +154,7 @@ func (m *model) addSetupCovers() {
 			}
 			for _, c := range m.byOperation[period*m.bucketsPerPeriod][op] {
 				if c.hasX() && c.role != roleFixed && c.role != roleResizable {
-					m.AtMost(plus(output[c.Machine], -float64(m.maxUseful[op]), setups[c.Machine]), 0)
+					m.AtMost(plusExpr(output[c.Machine], -float64(m.maxUseful[op]), setups[c.Machine]), 0)
 				}
 			}
 			if required := float64(m.requiredBy(op, period)); required > 0 && !estimated {

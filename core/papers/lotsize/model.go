@@ -129,8 +129,8 @@ func (m *model) addBinary(c *candidate, letter string) mip.Var {
 // allCandidates lists the candidates, bucket by bucket.
 func (m *model) allCandidates() []*candidate { return slices.Concat(slices.Concat(m.byMachine...)...) }
 
-// plus returns e + coefficient × other, in new storage.
-func plus(e mip.Expr, coefficient float64, other mip.Expr) mip.Expr {
+// plusExpr returns e + coefficient × other, in new storage.
+func plusExpr(e mip.Expr, coefficient float64, other mip.Expr) mip.Expr {
 	e = slices.Clone(e)
 	for _, term := range other {
 		e = e.Plus(coefficient*term.Coefficient, term.Var)
@@ -275,6 +275,6 @@ func (m *model) requireStartAfter(candidates []*candidate, starts map[*candidate
 	for _, c := range candidates {
 		bigM := m.capacity(c.period)
 		row := mip.Sum(time).Plus(-1, starts[c]).Plus(bigM, c.x)
-		m.AtMost(plus(row, -1, m.timeBeforeMaterial(c)), bigM)
+		m.AtMost(plusExpr(row, -1, m.timeBeforeMaterial(c)), bigM)
 	}
 }

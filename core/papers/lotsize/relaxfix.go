@@ -54,8 +54,8 @@ func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition
 		d.base = subproblem{mayReorder: !s.fixesSequences}
 		return d
 	}
-	d.base = subproblem{allowsShortfall: true, approximate: !inst.printed}
-	if !inst.printed {
+	d.base = subproblem{allowsShortfall: true, approximate: !inst.asPrinted}
+	if !inst.asPrinted {
 		inst.splitLongItems()
 	}
 	if s.splitsGroups {

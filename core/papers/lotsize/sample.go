@@ -19,7 +19,7 @@ type sampler struct {
 
 	// These priorities are drawn anew for each attempt at a period.
 	lookAhead []int     // by operation: for how many periods ahead a lot covers the demand
-	delay     []float64 // by item: a handicap that is added to its lots' starts when they compete
+	handicap  []float64 // by item: a handicap that is added to its lots' starts when they compete
 	dueWeight float64   // how much a lot's due time counts, beside its start
 }
 
@@ -61,7 +61,7 @@ func (inst *instance) newSampler() *sampler {
 		totalToMake: make([]periodic.Pieces, len(inst.Operations)),
 		required:    make([][]periodic.Pieces, len(inst.Operations)),
 		lookAhead:   make([]int, len(inst.Operations)),
-		delay:       make([]float64, len(inst.Items)),
+		handicap:    make([]float64, len(inst.Items)),
 	}
 	for op := len(inst.Operations) - 1; op >= 0; op-- {
 		total := inst.Operations[op].NetRequirement
@@ -85,7 +85,7 @@ func (s *sampler) drawPriorities(random *rand.Rand) {
 	s.dueWeight = random.Float64()
 	s.machineTimeWeight = 3 * random.Float64()
 	for i, item := range s.Items {
-		s.delay[i] = random.Float64() * float64(s.longestPeriod()) / 4
+		s.handicap[i] = random.Float64() * float64(s.longestPeriod()) / 4
 		lookAhead := 1 + random.IntN(len(s.periods))
 		for op := item.Last; op >= item.First; op-- {
 			s.lookAhead[op] = lookAhead
@@ -192,7 +192,7 @@ func (s *sampler) mostUrgentLot(state *periodState) (best lot, bestSpan shop.Spa
 			if l.Mode != nil {
 				firstUnmet := slices.IndexFunc(s.required[op], func(required periodic.Pieces) bool { return required > s.made[op] })
 				due := s.periods[max(state.period, firstUnmet)].To
-				if score := float64(span.From) + s.delay[i] + s.dueWeight*float64(due); score < bestScore {
+				if score := float64(span.From) + s.handicap[i] + s.dueWeight*float64(due); score < bestScore {
 					best, bestSpan = l, span
 					bestScore = score
 				}

@@ -52,8 +52,8 @@ func (sub subproblem) roleOf(key lotKey) role {
 func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
 	roles := map[lotKey]role{}
 	maps.Copy(roles, sub.roles)
-	for _, at := range keys {
-		roles[at] = r
+	for _, key := range keys {
+		roles[key] = r
 	}
 	sub.roles = roles
 	return sub

@@ -42,7 +42,7 @@ func roundedUp(pieces float64) periodic.Pieces {
 
 // A delivery is the pieces of a finished lot, which the next step can use from a working time on.
 type delivery struct {
-	at     shop.Time
+	time   shop.Time
 	pieces periodic.Pieces
 }
 
@@ -50,7 +50,7 @@ type delivery struct {
 // they wait for. It reports whether the plan keeps every rule but the demand, which the solver's tolerances do not guarantee.
 func (inst *instance) buildPlan(lots []lot) (plan.Plan, bool) {
 	var pl plan.Plan
-	free := make([]shop.Time, len(inst.Machines))
+	machineFree := make([]shop.Time, len(inst.Machines))
 	setUpFor := make([]*periodic.Mode, len(inst.Machines))
 	deliveries := make([][]delivery, len(inst.Operations))
 	madeExactly := make([]float64, len(inst.Operations))
@@ -67,11 +67,11 @@ func (inst *instance) buildPlan(lots []lot) (plan.Plan, bool) {
 		}
 		setup := inst.Setup(setUpFor[l.Machine], l.Mode)
 		run := l.Time.For(pieces.Quantity())
-		end := inst.runStart(max(free[l.Machine], inst.periods[l.period].From), arrival, setup) + run
+		end := inst.runStart(max(machineFree[l.Machine], inst.periods[l.period].From), arrival, setup) + run
 
-		free[l.Machine] = end
+		machineFree[l.Machine] = end
 		setUpFor[l.Machine] = l.Mode
-		deliveries[op] = append(deliveries[op], delivery{at: end, pieces: pieces})
+		deliveries[op] = append(deliveries[op], delivery{time: end, pieces: pieces})
 		pl.Lots = append(pl.Lots, inst.planLot(l.Mode, pieces, setup, end))
 	}
 	return pl, plan.ExceptUnmetDemand(plan.Check(inst.Problem, pl)) == nil
@@ -96,21 +96,21 @@ func (inst *instance) planLot(mode *periodic.Mode, pieces periodic.Pieces, setup
 
 // runStart returns the earliest start of a lot's run, given when its machine is free, when its material arrives, and its setup
 // time.
-func (inst *instance) runStart(free, arrival, setup shop.Time) shop.Time {
+func (inst *instance) runStart(machineFree, arrival, setup shop.Time) shop.Time {
 	if inst.Settings.SetupBeforeArrival {
-		return max(free+setup, arrival)
+		return max(machineFree+setup, arrival)
 	}
-	return max(free, arrival) + setup
+	return max(machineFree, arrival) + setup
 }
 
 // arrivalOf returns the time by which the deliveries add up to so many pieces. It sorts the deliveries by time.
-func arrivalOf(pieces periodic.Pieces, deliveries []delivery) (at shop.Time) {
-	slices.SortFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.at, b.at) })
+func arrivalOf(pieces periodic.Pieces, deliveries []delivery) (arrival shop.Time) {
+	slices.SortFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.time, b.time) })
 	for _, d := range deliveries {
 		if pieces > 0 {
-			at = d.at
+			arrival = d.time
 			pieces -= d.pieces
 		}
 	}
-	return at
+	return arrival
 }

@@ -41,7 +41,7 @@ func newTSP(inst *instance) *model {
 	m.requireMinLot()
 	m.requireStepPrecedence()
 	for period := range m.periods {
-		if inst.printed {
+		if inst.asPrinted {
 			m.forceNextStepIntoPeriod(period, isMade)
 		}
 	}
@@ -91,12 +91,12 @@ func (m tsp) conserveFlow(machine, period int) {
 	var nextZ []mip.Var
 	for _, c := range candidates {
 		nextZ = append(nextZ, m.Binary("z", c.Operation, machine, period+1))
-		reached := plus(mip.Sum(z[c.modeIndex]), 1, c.setups)
-		m.Equal(plus(reached, -1, m.arcsLeaving(c.modeIndex, candidates)).Plus(-1, nextZ[c.modeIndex]), 0)
+		reached := plusExpr(mip.Sum(z[c.modeIndex]), 1, c.setups)
+		m.Equal(plusExpr(reached, -1, m.arcsLeaving(c.modeIndex, candidates)).Plus(-1, nextZ[c.modeIndex]), 0)
 		m.AtMost(reached, 1)
-		m.AtMost(plus(isMade(c), -1, reached), 0)
-		if m.printed && period > 0 { // as printed, (3.38) gives every operation on the path a start, even if it makes nothing
-			m.AtLeast(plus(isMade(c), -1, reached), 0)
+		m.AtMost(plusExpr(isMade(c), -1, reached), 0)
+		if m.asPrinted && period > 0 { // as printed, (3.38) gives every operation on the path a start, even if it makes nothing
+			m.AtLeast(plusExpr(isMade(c), -1, reached), 0)
 		}
 	}
 	m.AtMost(mip.Sum(nextZ...), 1)

@@ -35,7 +35,7 @@ type completion struct {
 //
 // The lengths are the items' processing times p. No sequence ends after the horizon.
 func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups []setupTime, horizon float64) []completion {
-	work := newWorkBounds(x, lengths)
+	bounds := newWorkBounds(x, lengths)
 	completions := make([]completion, len(x))
 	previous := mip.Absent
 	var setupsSoFar interval
@@ -47,7 +47,7 @@ func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups
 		for k, v := range x[j] {
 			if v != mip.Absent {
 				sum = sum.Plus(lengths[k], v)
-				runs := work.before(j, k).shifted(lengths[k])
+				runs := bounds.before(j, k).shifted(lengths[k])
 				end.rangeByItem[k] = interval{setupsSoFar.low + runs.low, min(horizon, setupsSoFar.high+runs.high)}
 			}
 		}

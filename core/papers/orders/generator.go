@@ -16,20 +16,20 @@ const (
 )
 
 var (
-	orderCount   = solve.Param{Name: "orders", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of orders")}
-	machineCount = solve.Param{Name: "machines", Default: 5, Min: 1, Max: 100, Whole: true, Meaning: i18n.Say("number of machines")}
-	leastSetup   = solve.Param{Name: "setup-min", Default: 26, Max: 1000, Whole: true, Meaning: i18n.Say("shortest changeover")}
-	mostSetup    = solve.Param{Name: "setup-max", Default: 75, Max: 1000, Whole: true, Meaning: i18n.Say("longest changeover")}
-	tardyFactor  = solve.Param{Name: "tf", Default: 0.5, Max: 1, Meaning: i18n.Say("tardiness factor: the higher, the earlier the due dates")}
-	dueRange     = solve.Param{Name: "rdd", Default: 0.5, Max: 2, Meaning: i18n.Say("how widely the due dates are spread")}
-	dueScale     = solve.Param{Name: "mu", Default: 0.1, Max: 1, Meaning: i18n.Say("scale of the due dates: the lower, the tighter")}
+	orderCount    = solve.Param{Name: "orders", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of orders")}
+	machineCount  = solve.Param{Name: "machines", Default: 5, Min: 1, Max: 100, Whole: true, Meaning: i18n.Say("number of machines")}
+	minSetupParam = solve.Param{Name: "setup-min", Default: 26, Max: 1000, Whole: true, Meaning: i18n.Say("shortest changeover")}
+	maxSetupParam = solve.Param{Name: "setup-max", Default: 75, Max: 1000, Whole: true, Meaning: i18n.Say("longest changeover")}
+	tardyFactor   = solve.Param{Name: "tf", Default: 0.5, Max: 1, Meaning: i18n.Say("tardiness factor: the higher, the earlier the due dates")}
+	dueRange      = solve.Param{Name: "rdd", Default: 0.5, Max: 2, Meaning: i18n.Say("how widely the due dates are spread")}
+	dueScale      = solve.Param{Name: "mu", Default: 0.1, Max: 1, Meaning: i18n.Say("scale of the due dates: the lower, the tighter")}
 )
 
 // Generator makes the instances of Antonioli (2021), section 5.1.
 func Generator() solve.Generator {
 	return solve.Generator{
 		Name:     "order-scheduling",
-		Params:   []solve.Param{orderCount, machineCount, leastSetup, mostSetup, tardyFactor, dueRange, dueScale},
+		Params:   []solve.Param{orderCount, machineCount, minSetupParam, maxSetupParam, tardyFactor, dueRange, dueScale},
 		Generate: generate,
 	}
 }
@@ -39,10 +39,10 @@ func Generator() solve.Generator {
 func generate(options solve.Options) (*shop.Problem, error) {
 	orders := int(options.Number(orderCount))
 	machines := int(options.Number(machineCount))
-	minSetup := int(options.Number(leastSetup))
-	maxSetup := int(options.Number(mostSetup))
+	minSetup := int(options.Number(minSetupParam))
+	maxSetup := int(options.Number(maxSetupParam))
 	if minSetup > maxSetup {
-		return nil, i18n.Say("parameter {1} must not be above {2}", i18n.Name(leastSetup.Name), i18n.Name(mostSetup.Name))
+		return nil, i18n.Say("parameter {1} must not be above {2}", i18n.Name(minSetupParam.Name), i18n.Name(maxSetupParam.Name))
 	}
 	if rows := machines * orders * (orders - 1); rows > maxChangeovers {
 		return nil, i18n.Say("that makes {1} changeovers, and the limit is {2}; ask for fewer orders or machines", i18n.Count(rows), i18n.Count(maxChangeovers))

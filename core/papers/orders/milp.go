@@ -17,7 +17,7 @@ import (
 type milp struct {
 	mip.Model
 	instance
-	gauge     bound.Scale // converts times to the model's numbers
+	scale     bound.Scale // converts times to the model's numbers
 	machines  []milpMachine
 	tardiness []mip.Var // T, by order
 }
@@ -61,7 +61,7 @@ func warmStart(ctx context.Context, run *solve.Run, inst instance) sequence {
 
 // newMILP builds the model. It returns nil if the context ends first.
 func newMILP(ctx context.Context, inst instance, withArcs bool) *milp {
-	m := &milp{instance: inst, gauge: bound.NewScale(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
+	m := &milp{instance: inst, scale: bound.NewScale(inst.Instance), machines: make([]milpMachine, len(inst.Machines))}
 	for op := range inst.Operations {
 		machine := &m.machines[inst.onlyMode(op).Machine]
 		machine.ops = append(machine.ops, op)
@@ -99,7 +99,7 @@ func (m *milp) addSetups(i int, withArcs bool) []setupTime {
 func (m *milp) minimiseTardiness() {
 	var cost mip.Expr
 	for k, job := range m.ByOrder {
-		m.tardiness = append(m.tardiness, m.Real(m.gauge.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
+		m.tardiness = append(m.tardiness, m.Real(m.scale.Length(max(0, job.StockLateness)), mip.Unlimited, "T", k))
 		cost = cost.Plus(m.Orders[k].Weight, m.tardiness[k])
 	}
 	m.Minimise(cost, 0)
@@ -111,7 +111,7 @@ func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 		if from != work.None {
 			from = machine.ops[from]
 		}
-		return m.gauge.Length(m.setup(from, machine.ops[to]))
+		return m.scale.Length(m.setup(from, machine.ops[to]))
 	}
 }
 
@@ -119,11 +119,11 @@ func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 // charged to the operation that is there. An order's T is at least the tardiness of each of its operations.
 func (m *milp) addTardinessRows(i int, setups []setupTime) {
 	ops, x := m.machines[i].ops, m.machines[i].x
-	horizon := m.gauge.Length(m.horizon(ops))
+	horizon := m.scale.Length(m.horizon(ops))
 	var lengths, due []float64
 	for _, op := range ops {
-		lengths = append(lengths, m.gauge.Length(m.onlyMode(op).Run))
-		due = append(due, min(horizon, m.gauge.Point(m.Operations[op].Due)))
+		lengths = append(lengths, m.scale.Length(m.onlyMode(op).Run))
+		due = append(due, min(horizon, m.scale.Point(m.Operations[op].Due)))
 	}
 	opTardiness := make([]mip.Expr, len(ops))
 	for j, end := range x.addCompletions(&m.Model, i, lengths, setups, horizon) {
@@ -144,7 +144,7 @@ func (m *milp) addTardinessRows(i int, setups []setupTime) {
 
 // formulation prepares the model for the solver, which starts from the given sequence unless that is nil.
 func (m *milp) formulation(start sequence) solve.Formulation {
-	formulation := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.gauge.Bound}
+	formulation := solve.Formulation{Model: &m.Model, Plan: m.decode, Bound: m.scale.Bound}
 	if start != nil {
 		formulation.Start = m.encode(start)
 	}

@@ -90,7 +90,7 @@ func TestSPAMFindsTheBestSequenceThatItIsAllowed(t *testing.T) {
 					return math.Inf(1)
 				}
 			}
-			return m.gauge.Cost(plan.Measure(p, inst.plan(s)))
+			return m.scale.Cost(plan.Measure(p, inst.plan(s)))
 		}
 		r, err := m.Solve(t.Context(), m.formulation(nil).Options)
 		if err != nil || !r.Optimal {
@@ -110,7 +110,7 @@ func TestMILPWithoutArcsMatchesEnumeration(t *testing.T) {
 		p := irregularProblem(seed, 3, 5)
 		m := newMILP(t.Context(), newInstance(work.New(p), withSetups), false)
 		r, err := m.Solve(t.Context(), mip.Options{})
-		if _, want := shoptest.Optimum(p); err != nil || plan.Measure(p, m.decode(r.Values)).Value != want || math.Abs(r.Cost-m.gauge.Cost(plan.Measures{Value: want})) > 1e-4 {
+		if _, want := shoptest.Optimum(p); err != nil || plan.Measure(p, m.decode(r.Values)).Value != want || math.Abs(r.Cost-m.scale.Cost(plan.Measures{Value: want})) > 1e-4 {
 			t.Errorf("seed %d: cost %v, want %v; error %v", seed, r.Cost, want, err)
 		}
 	}

@@ -18,14 +18,14 @@ func (p orderPart) exists() bool { return p.firstOp != work.None }
 
 // orderParts returns the parts by machine and order, without the machines that have no work. The horizon is a time by which every
 // sequence has ended.
-func orderParts(inst instance, gauge bound.Scale) (parts [][]orderPart, horizon float64) {
+func orderParts(inst instance, scale bound.Scale) (parts [][]orderPart, horizon float64) {
 	opsByMachine := make([][]int, len(inst.Machines))
 	for _, assignment := range inst.assignments(inst.inputOrder()) {
 		machine := inst.onlyMode(assignment.Operation).Machine
 		opsByMachine[machine] = append(opsByMachine[machine], assignment.Operation)
 	}
 	for _, ops := range opsByMachine {
-		horizon = max(horizon, gauge.Length(inst.horizon(ops)))
+		horizon = max(horizon, scale.Length(inst.horizon(ops)))
 	}
 	for _, ops := range opsByMachine {
 		if ops == nil {
@@ -44,9 +44,9 @@ func orderParts(inst instance, gauge bound.Scale) (parts [][]orderPart, horizon 
 				part.firstOp = op
 			}
 			part.lastOp = op
-			part.length += gauge.Length(length)
+			part.length += scale.Length(length)
 			// The earlier operations are still on time if the part ends later by this operation's length.
-			part.due = min(part.due+gauge.Length(length), gauge.Point(inst.Operations[op].Due), horizon)
+			part.due = min(part.due+scale.Length(length), scale.Point(inst.Operations[op].Due), horizon)
 		}
 		parts = append(parts, byOrder)
 	}

@@ -15,11 +15,11 @@ import (
 // lies within one. With the paper's δ = 20 and its 40 orders at most, there is one window.
 func roundWindows(orders, maxShift int) []positionWindow {
 	length := min(orders, 2*maxShift+1)
-	var all []positionWindow
+	var windows []positionWindow
 	for from := 0; from+length < orders; from += maxShift {
-		all = append(all, positionWindow{from: from, to: from + length, maxShift: maxShift})
+		windows = append(windows, positionWindow{from: from, to: from + length, maxShift: maxShift})
 	}
-	return append(all, positionWindow{from: orders - length, to: orders, maxShift: maxShift})
+	return append(windows, positionWindow{from: orders - length, to: orders, maxShift: maxShift})
 }
 
 // roundFits refuses a problem if the model of one window would be too large for the solver.

@@ -10,15 +10,15 @@ import (
 // now, where now and completion are the latest free time of any machine before and after the order. We divide the index by the
 // order's weight.
 func omdd(ctx context.Context, inst instance) sequence {
-	return buildSequence(ctx, inst, inst.inputOrder(), func(trial machineStates, waiting sequence, candidate int) float64 {
+	return buildSequence(ctx, inst, inst.inputOrder(), func(trialStates machineStates, waiting sequence, candidate int) float64 {
 		order := waiting[candidate]
-		now := trial.latestFreeTime()
+		now := trialStates.latestFreeTime()
 		weight := inst.Orders[order].Weight
 		if weight == 0 {
 			return math.Inf(1)
 		}
-		inst.appendOrder(trial, order)
-		return float64(max(trial.latestFreeTime(), inst.due[order])-now) / weight
+		inst.appendOrder(trialStates, order)
+		return float64(max(trialStates.latestFreeTime(), inst.due[order])-now) / weight
 	})
 }
 
@@ -26,17 +26,17 @@ func omdd(ctx context.Context, inst instance) sequence {
 // candidate, plus that of all other waiting orders if they follow it by due date. In that estimate, every setup is the one from
 // the order that was placed last, and not from the previous order in the estimate.
 func fp(ctx context.Context, inst instance) sequence {
-	return buildSequence(ctx, inst, inst.sortByDue(inst.inputOrder()), func(trial machineStates, waiting sequence, candidate int) float64 {
-		placed := slices.Clone(trial)
-		eta := inst.appendOrder(trial, waiting[candidate])
+	return buildSequence(ctx, inst, inst.sortByDue(inst.inputOrder()), func(trialStates machineStates, waiting sequence, candidate int) float64 {
+		placed := slices.Clone(trialStates)
+		eta := inst.appendOrder(trialStates, waiting[candidate])
 		for other, order := range waiting {
 			if other == candidate {
 				continue
 			}
-			for i := range trial {
-				trial[i].lastOp = placed[i].lastOp
+			for i := range trialStates {
+				trialStates[i].lastOp = placed[i].lastOp
 			}
-			eta += inst.appendOrder(trial, order)
+			eta += inst.appendOrder(trialStates, order)
 		}
 		return eta
 	})
@@ -44,22 +44,22 @@ func fp(ctx context.Context, inst instance) sequence {
 
 // A priorityIndex rates waiting[candidate] as the next order, and the least value wins. It may change trial, which is a copy of
 // the machines' states.
-type priorityIndex func(trial machineStates, waiting sequence, candidate int) float64
+type priorityIndex func(trialStates machineStates, waiting sequence, candidate int) float64
 
 // buildSequence repeatedly appends the waiting order with the least index. Ties go to the earlier one in waiting. If the context
 // ends first, the remaining orders follow by due date.
-func buildSequence(ctx context.Context, inst instance, waiting sequence, index priorityIndex) sequence {
+func buildSequence(ctx context.Context, inst instance, waiting sequence, priority priorityIndex) sequence {
 	var placed sequence
 	states := inst.initialStates()
-	trial := inst.initialStates()
+	trialStates := inst.initialStates()
 	for len(waiting) > 0 {
 		best, bestValue := 0, math.Inf(1)
 		for candidate := range waiting {
 			if ctx.Err() != nil {
 				return append(placed, inst.sortByDue(waiting)...)
 			}
-			copy(trial, states)
-			if value := index(trial, waiting, candidate); value < bestValue {
+			copy(trialStates, states)
+			if value := priority(trialStates, waiting, candidate); value < bestValue {
 				best, bestValue = candidate, value
 			}
 		}

@@ -19,7 +19,7 @@ import (
 type spam struct {
 	mip.Model
 	instance
-	gauge       bound.Scale // converts times to the model's numbers
+	scale       bound.Scale // converts times to the model's numbers
 	window      positionWindow
 	horizon     float64   // no sequence ends later
 	due         []float64 // by order: the earliest due date of its parts
@@ -73,11 +73,11 @@ func newSPAM(ctx context.Context, inst instance, current sequence, window positi
 
 // buildSPAM is newSPAM with the choice of arcs left to the caller.
 func buildSPAM(ctx context.Context, inst instance, current sequence, window positionWindow, withArcs bool) *spam {
-	m := &spam{instance: inst, gauge: bound.NewScale(inst.Instance), window: window}
+	m := &spam{instance: inst, scale: bound.NewScale(inst.Instance), window: window}
 	if withArcs {
 		m.arcs = map[string][][]arc{}
 	}
-	partsByMachine, horizon := orderParts(inst, m.gauge)
+	partsByMachine, horizon := orderParts(inst, m.scale)
 	m.horizon = horizon
 	m.due = slices.Repeat([]float64{horizon}, len(current))
 	for _, parts := range partsByMachine {
@@ -108,7 +108,7 @@ func (m *spam) addVariables(current sequence) {
 		if !m.window.allows(currentPosition[k], j) {
 			return mip.Absent
 		}
-		overdue := m.gauge.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
+		overdue := m.scale.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
 		m.lateness[j][k] = interval{overdue, overdue}
 		return m.Binary("x", k, j)
 	})
@@ -129,7 +129,7 @@ func (m *spam) addSetups(i int, parts []orderPart) []setupTime {
 		if from != work.None {
 			previousOp = parts[from].lastOp
 		}
-		return m.gauge.Length(m.setup(previousOp, parts[to].firstOp))
+		return m.scale.Length(m.setup(previousOp, parts[to].firstOp))
 	}
 	if m.arcs == nil {
 		return m.x.setupsAsPrinted(&m.Model, i, usesMachine, setup)

@@ -27,7 +27,7 @@ func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, 
 	arcs = append(inst.leastWastefulArcs(arcs, int(pricedPerKept*perJob)+1), known.arcs()...)
 	arcs = slices.DeleteFunc(withDummyArcs(arcs), arc.isLast)
 
-	belowUpper := upper - inst.gauge.Resolution()
+	belowUpper := upper - inst.scale.Resolution()
 	usage := inst.newRelaxation(arcs, belowUpper).arcUsage(ctx, arcs)
 	slices.SortStableFunc(arcs, func(a, b arc) int { return usage[b] - usage[a] })
 	return withDummyArcs(append(known.arcs(), arcs[:min(wanted, len(arcs))]...))
@@ -36,7 +36,7 @@ func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, 
 // leastWastefulArcs keeps, for each job, the perJob arcs into it that waste the least time. An arc's waste is its setup, plus the
 // time that its two jobs take on its machine beyond their shortest runs. The second job's shortest run is the same for all arcs
 // into it, and is not subtracted.
-func (inst *instance) leastWastefulArcs(arcs []arc, perJob int) (kept []arc) {
+func (inst *instance) leastWastefulArcs(arcs []arc, perJob int) (chosen []arc) {
 	type ratedArc struct {
 		arc
 		waste shop.Time
@@ -58,8 +58,8 @@ func (inst *instance) leastWastefulArcs(arcs []arc, perJob int) (kept []arc) {
 	for _, arcsInto := range into {
 		slices.SortFunc(arcsInto, func(a, b ratedArc) int { return cmp.Compare(a.waste, b.waste) })
 		for _, r := range arcsInto[:min(len(arcsInto), perJob)] {
-			kept = append(kept, r.arc)
+			chosen = append(chosen, r.arc)
 		}
 	}
-	return kept
+	return chosen
 }

@@ -93,9 +93,9 @@ func (f fixOptimize) solveSubproblems(ctx context.Context, run *solve.Run, subs 
 func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, jobs, threads int, random *rand.Rand) ([]*subproblem, error) {
 	const maxSubproblems = 2
 	var subs []*subproblem
-	var taken []int // machines
+	var takenMachines []int // machines
 	for {
-		inst, known := whole.extractSubproblem(incumbent, taken, jobs, random)
+		inst, known := whole.extractSubproblem(incumbent, takenMachines, jobs, random)
 		if tooLarge := f.fits(inst.arcCount(), len(inst.jobs)); tooLarge != nil {
 			return nil, tooLarge
 		}
@@ -104,8 +104,8 @@ func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, job
 			return subs, nil
 		}
 		subs = append(subs, &subproblem{instance: inst, sequences: known})
-		taken = append(taken, inst.machines...)
-		machinesLeft := len(incumbent) - len(taken)
+		takenMachines = append(takenMachines, inst.machines...)
+		machinesLeft := len(incumbent) - len(takenMachines)
 		if len(subs) >= min(threads, maxSubproblems) || machinesLeft < 2 {
 			return subs, nil
 		}

@@ -15,7 +15,7 @@ func rabadi(m *model) {
 func (m *model) conserveFlow() {
 	for i := range m.machines {
 		for j := range m.realJobs {
-			m.Equal(m.into(i, j).Plus(-1, m.x[i][j]...), 0)
+			m.Equal(m.arcsInto(i, j).Plus(-1, m.x[i][j]...), 0)
 		}
 	}
 }
@@ -51,11 +51,11 @@ func vallada(m *model) {
 		m.orderCompletions(a, m.completions[a.machine])
 		if a.from != dummy {
 			// (3.16): a job with a successor has some other predecessor on the same machine.
-			m.AtLeast(m.into(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
+			m.AtLeast(m.arcsInto(a.machine, a.from).Plus(-1, m.x[a.machine][a.to][a.from], a.Var), 0)
 		}
 	}
 	for j := range m.realJobs {
-		m.AtMost(m.sumOverMachines(m.outOf, j), 1) // (3.17): a job has at most one successor
+		m.AtMost(m.sumOverMachines(m.arcsOutOf, j), 1) // (3.17): a job has at most one successor
 	}
 }
 

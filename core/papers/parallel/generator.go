@@ -15,8 +15,8 @@ var (
 	longestSetup = solve.Param{Name: "setup", Default: 124, Min: 1, Max: 10_000, Whole: true, Meaning: i18n.Say("the longest setup; the paper has 9, 49, 99 and 124")}
 )
 
-// mostChangeovers keeps a generated instance small enough to be written as a workbook.
-const mostChangeovers = 5_000_000
+// maxChangeovers keeps a generated instance small enough to be written as a workbook.
+const maxChangeovers = 5_000_000
 
 // Generator makes instances like those of Vallada & Ruiz (2011).
 func Generator() solve.Generator {
@@ -29,10 +29,10 @@ func generate(options solve.Options) (*shop.Problem, error) {
 	jobs := int(options.Number(jobCount))
 	machines := int(options.Number(machineCount))
 	random := rand.New(rand.NewPCG(options.Seed, 0))
-	if rows := jobs * jobs * machines; rows > mostChangeovers {
-		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(mostChangeovers))
+	if rows := jobs * jobs * machines; rows > maxChangeovers {
+		return nil, i18n.Say("that would be {1} changeovers, and the limit is {2}; ask for fewer jobs or machines", i18n.Count(rows), i18n.Count(maxChangeovers))
 	}
-	drawHours := func(most int) shop.Time { return shop.Time(1+random.IntN(most)) * shop.Hour }
+	drawHours := func(maxHours int) shop.Time { return shop.Time(1+random.IntN(maxHours)) * shop.Hour }
 	p := &shop.Problem{Settings: shop.Settings{Objective: shop.Makespan, TimeUnit: shop.Hour, StartSetUp: true}}
 	for j := range jobs {
 		name := "J" + strconv.Itoa(j+1)

@@ -15,7 +15,7 @@ const dummy = 0
 // An instance is the whole shop, or the part of it that fix-and-optimize has freed. Its machines and jobs have their own indexes.
 type instance struct {
 	*work.Instance
-	gauge         bound.Scale // converts times to a model's numbers
+	scale         bound.Scale // converts times to a model's numbers
 	machines      []int       // the problem's index of each machine
 	jobs          []job       // job 0 is the dummy; in the whole shop, job j is operation j − 1
 	candidateArcs []arc       // if not nil, a model has only these arcs
@@ -30,7 +30,7 @@ type sequences [][]int
 
 // newInstance returns the whole shop, with a job for each operation.
 func newInstance(source *work.Instance) *instance {
-	inst := &instance{Instance: source, gauge: bound.NewScale(source), jobs: []job{nil}}
+	inst := &instance{Instance: source, scale: bound.NewScale(source), jobs: []job{nil}}
 	for machine := range source.Machines {
 		inst.machines = append(inst.machines, machine)
 	}

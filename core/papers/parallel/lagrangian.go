@@ -70,7 +70,7 @@ func (inst *instance) newRelaxation(arcs []arc, upper shop.Time) *relaxation {
 	for j := range inst.realJobs {
 		total += shortestInto[j]
 	}
-	step := max(inst.gauge.Resolution(), total/shop.Time(stepsPerJob*len(inst.jobs)), upper/maxSteps)
+	step := max(inst.scale.Resolution(), total/shop.Time(stepsPerJob*len(inst.jobs)), upper/maxSteps)
 	firstLimit := min(upper, max(step, total*3/2/shop.Time(len(inst.machines))))
 	r := &relaxation{networks: inst.buildNetworks(arcs, step), loadLimit: firstLimit.In(step), maxLoadLimit: upper.In(step)}
 	for j := range inst.jobs {

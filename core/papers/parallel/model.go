@@ -36,12 +36,12 @@ type arcVar struct {
 func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 	m := &model{
 		instance:    inst,
-		upper:       inst.gauge.Length(upper),
+		upper:       inst.scale.Length(upper),
 		x:           make([][][]mip.Var, len(inst.machines)),
 		completions: make([][]mip.Var, len(inst.machines)),
 	}
 	m.makespan = m.Real(0, m.upper, "Cmax")
-	m.SetInteger(m.makespan, inst.gauge.Length(inst.gauge.Resolution()) == 1)
+	m.SetInteger(m.makespan, inst.scale.Length(inst.scale.Resolution()) == 1)
 	m.Minimise(mip.Sum(m.makespan), 0)
 
 	// To save memory, all rows of x share one row of absent variables until they get their first arc.
@@ -67,21 +67,21 @@ func (m *model) arcVar(a arc) arcVar {
 	return arcVar{
 		Var:    m.x[a.machine][a.from][a.to],
 		arc:    a,
-		setup:  m.gauge.Length(m.setup(a.machine, a.from, a.to)),
-		length: m.gauge.Length(m.arcLength(a)),
+		setup:  m.scale.Length(m.setup(a.machine, a.from, a.to)),
+		length: m.scale.Length(m.arcLength(a)),
 	}
 }
 
-// into returns Σ x over the arcs into job k on machine i.
-func (m *model) into(i, k int) (e mip.Expr) {
+// arcsInto returns Σ x over the arcs arcsInto job k on machine i.
+func (m *model) arcsInto(i, k int) (e mip.Expr) {
 	for j := range m.jobs {
 		e = e.Plus(1, m.x[i][j][k])
 	}
 	return e
 }
 
-// outOf returns Σ x over the arcs out of job j on machine i.
-func (m *model) outOf(i, j int) mip.Expr { return mip.Sum(m.x[i][j]...) }
+// arcsOutOf returns Σ x over the arcs out of job j on machine i.
+func (m *model) arcsOutOf(i, j int) mip.Expr { return mip.Sum(m.x[i][j]...) }
 
 // sumOverMachines returns the sum of into or outOf for job j, over all machines.
 func (m *model) sumOverMachines(arcs func(i, j int) mip.Expr, j int) (e mip.Expr) {
@@ -95,14 +95,14 @@ func (m *model) sumOverMachines(arcs func(i, j int) mip.Expr, j int) (e mip.Expr
 // paper prints (3.4) as an equality, which would force every machine to work.
 func (m *model) limitFirstJobs() {
 	for i := range m.machines {
-		m.AtMost(m.outOf(i, dummy), 1)
+		m.AtMost(m.arcsOutOf(i, dummy), 1)
 	}
 }
 
 // requireOnePredecessor adds (3.3) and (3.13): Σ x = 1 over the arcs into each job, on all machines.
 func (m *model) requireOnePredecessor() {
 	for k := range m.realJobs {
-		m.Equal(m.sumOverMachines(m.into, k), 1)
+		m.Equal(m.sumOverMachines(m.arcsInto, k), 1)
 	}
 }
 
@@ -141,8 +141,8 @@ func (m *model) addAssignments() {
 			if m.x[i][j][dummy] != mip.Absent { // every job that a machine may do has an arc to the dummy
 				m.y[i][j] = m.Binary("y", i+1, j)
 				machines = machines.Plus(1, m.y[i][j])
-				m.Equal(m.outOf(i, j).Plus(-1, m.y[i][j]), 0)
-				m.Equal(m.into(i, j).Plus(-1, m.y[i][j]), 0)
+				m.Equal(m.arcsOutOf(i, j).Plus(-1, m.y[i][j]), 0)
+				m.Equal(m.arcsInto(i, j).Plus(-1, m.y[i][j]), 0)
 			}
 		}
 		m.Equal(machines, 1)
@@ -163,7 +163,7 @@ func (m *model) limitLoads() {
 	for i, load := range loads {
 		for j := range m.realJobs {
 			if m.y[i][j] != mip.Absent {
-				load = load.Plus(m.gauge.Length(m.runTime(i, j)), m.y[i][j])
+				load = load.Plus(m.scale.Length(m.runTime(i, j)), m.y[i][j])
 			}
 		}
 		m.AtMost(load.Plus(-1, m.loadVars[i]), 0)
@@ -184,18 +184,18 @@ func (m *model) encode(s sequences) mip.Values {
 				values.Set(m.y[i][j], 1)
 			}
 			if m.completions[i] != nil {
-				values.Set(m.completions[i][j], m.gauge.Length(end))
+				values.Set(m.completions[i][j], m.scale.Length(end))
 			}
 		}
 		values.Set(m.x[i][previous][dummy], 1)
 		if m.loadVars != nil {
-			values.Set(m.loadVars[i], m.gauge.Length(end))
+			values.Set(m.loadVars[i], m.scale.Length(end))
 		}
 		if m.excess != nil {
-			values.Set(m.excess[i], max(0, m.gauge.Length(end)-m.targetLoad()))
+			values.Set(m.excess[i], max(0, m.scale.Length(end)-m.targetLoad()))
 		}
 	}
-	values.Set(m.makespan, m.gauge.Length(m.instance.makespan(s)))
+	values.Set(m.makespan, m.scale.Length(m.instance.makespan(s)))
 	return values
 }
 
@@ -241,7 +241,7 @@ func solverOf(formulate func(*model)) solver {
 		}
 		if inst.isWholeShop() {
 			formulation.Plan = func(values mip.Values) plan.Plan { return m.plan(m.decode(values)) }
-			formulation.Bound = inst.gauge.Bound
+			formulation.Bound = inst.scale.Bound
 		}
 		result, err := run.Optimise(ctx, formulation)
 		if result.Values != nil {

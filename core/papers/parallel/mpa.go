@@ -42,7 +42,7 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 			return search.best, result.Optimal, nil
 		}
 		search.formulation.Cutoff = &cutoff
-		search.SetBounds(search.model.makespan, 0, inst.gauge.Length(inst.makespan(search.best)))
+		search.SetBounds(search.model.makespan, 0, inst.scale.Length(inst.makespan(search.best)))
 	}
 	return search.best, false, nil
 }
@@ -50,17 +50,17 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 // A branchAndCheck is the state of mpa between two solves of its master problem.
 type branchAndCheck struct {
 	master
-	run         *solve.Run
-	formulation solve.Formulation // the master, with the options for its next solve
-	assignments []mip.Values      // the improving solutions of the latest solve
-	best        sequences
-	bestOffered bool    // best is a plan of the run, and not only the source of U
-	ceiling     float64 // the upper bound that the master's makespan has been lowered to
+	run           *solve.Run
+	formulation   solve.Formulation // the master, with the options for its next solve
+	assignments   []mip.Values      // the improving solutions of the latest solve
+	best          sequences
+	bestOffered   bool    // best is a plan of the run, and not only the source of U
+	makespanLimit float64 // the upper bound that the master's makespan has been lowered to
 }
 
 // newBranchAndCheck builds the master problem, and sets the options for its first solve.
 func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
-	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, ceiling: mip.Unlimited}
+	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, makespanLimit: mip.Unlimited}
 	formulation := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
 	formulation.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
 	if deadline, limited := ctx.Deadline(); limited {
@@ -73,7 +73,7 @@ func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, know
 	if inst.isWholeShop() {
 		formulation.Gap = firstMasterGap
 		// The master only searches below the best makespan, so its bound holds only up to there.
-		formulation.Bound = func(bound float64) shop.Cost { return inst.gauge.Bound(min(bound, b.cost(b.best))) }
+		formulation.Bound = func(bound float64) shop.Cost { return inst.scale.Bound(min(bound, b.cost(b.best))) }
 	}
 	b.formulation = formulation
 	return b
@@ -85,7 +85,7 @@ func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	b.assignments = nil
 	result, err := b.run.Optimise(ctx, b.formulation)
 	if result.Infeasible && b.formulation.Bound != nil {
-		b.run.RaiseFinalBound(b.formulation.Bound(b.ceiling))
+		b.run.RaiseFinalBound(b.formulation.Bound(b.makespanLimit))
 	}
 	// Only the first solve has a start and a time limit of its own.
 	b.formulation.Start = nil
@@ -98,7 +98,7 @@ func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 func (b *branchAndCheck) checkAssignments(ctx context.Context) (allOptimal bool, err error) {
 	inst := b.instance
 	for _, values := range slices.Backward(b.assignments) {
-		s, optimal, err := b.check(ctx, b.run, values)
+		s, optimal, err := b.sequenceAndCut(ctx, b.run, values)
 		if b.cost(s) <= b.cost(b.best) && inst.makespan(s) <= inst.makespan(b.best) {
 			b.best = s
 			b.bestOffered = true
@@ -118,8 +118,8 @@ func (b *branchAndCheck) requireShorterMakespan() {
 	b.formulation.Gap = 0
 	b.formulation.Solutions = 1
 	if b.bestOffered {
-		b.ceiling = b.gauge.JustBelow(b.gauge.Length(b.instance.makespan(b.best)))
-		b.SetBounds(b.model.makespan, 0, b.ceiling)
+		b.makespanLimit = b.scale.JustBelow(b.scale.Length(b.instance.makespan(b.best)))
+		b.SetBounds(b.model.makespan, 0, b.makespanLimit)
 	}
 }
 
@@ -161,10 +161,10 @@ func (m master) decodeAssignment(values mip.Values) sequences {
 	return s
 }
 
-// check sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. It skips a
+// sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. It skips a
 // long sequence if the master already has its load right. It reports whether all the sequencing problems were solved to
 // optimality.
-func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
+func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
 	const relativeTolerance = 1e-9
 	s = m.decodeAssignment(values)
 	allOptimal = true
@@ -174,7 +174,7 @@ func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s
 			s[i] = sequence
 			continue
 		}
-		underestimated := m.gauge.Length(m.load(i, s[i])) > values.Of(m.loadVars[i])*(1+relativeTolerance)
+		underestimated := m.scale.Length(m.load(i, s[i])) > values.Of(m.loadVars[i])*(1+relativeTolerance)
 		if len(s[i]) > maxHeldKarpJobs && !underestimated {
 			continue
 		}
@@ -199,9 +199,9 @@ func (m master) check(ctx context.Context, run *solve.Run, values mip.Values) (s
 // The last sum is our addition. It keeps the cut valid when setups break the triangle inequality.
 func (m master) addCut(i int, sequence []int) {
 	left := mip.Sum(m.loadVars[i])
-	right := m.gauge.Length(m.load(i, sequence))
+	right := m.scale.Length(m.load(i, sequence))
 	for j, reduction := range m.maxLoadReductions(i, sequence) {
-		theta := m.gauge.Length(reduction)
+		theta := m.scale.Length(reduction)
 		if slices.Contains(sequence, j) {
 			left = left.Plus(-theta, m.y[i][j])
 			right -= theta

@@ -22,7 +22,7 @@ const (
 // targetLoad returns the load that a subproblem tries to bring every machine down to. It is 1 % below U, and at least one time
 // step below.
 func (m *model) targetLoad() float64 {
-	return m.upper - max(m.gauge.Length(m.gauge.Resolution()), m.upper/100)
+	return m.upper - max(m.scale.Length(m.scale.Resolution()), m.upper/100)
 }
 
 // minimiseWeightedLoads gives a subproblem its objective, with a variable L for each machine's load:
@@ -43,13 +43,13 @@ func (m *model) minimiseWeightedLoads() {
 // cost returns the model's objective for the given sequences: the makespan for the whole shop, and the weighted loads for a
 // subproblem.
 func (m *model) cost(s sequences) float64 {
-	cost := m.gauge.Length(m.instance.makespan(s))
+	cost := m.scale.Length(m.instance.makespan(s))
 	if m.excess == nil {
 		return cost
 	}
 	cost *= makespanWeight * float64(len(s))
 	for i := range s {
-		load := m.gauge.Length(m.load(i, s[i]))
+		load := m.scale.Length(m.load(i, s[i]))
 		cost += load + excessWeight*max(0, load-m.targetLoad())
 	}
 	return cost

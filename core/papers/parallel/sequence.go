@@ -50,8 +50,8 @@ func (inst *instance) sequencingModel(i int, jobs []int) (m *model, start mip.Va
 	rank := make([]mip.Var, len(inst.jobs)) // u, by job: how many jobs come earlier on the machine
 	for _, j := range jobs {
 		rank[j] = m.Real(0, mip.Unlimited, "u", j)
-		m.Equal(m.outOf(i, j), 1)                                   // (3.46): one successor
-		m.Equal(m.into(i, j), 1)                                    // (3.47): one predecessor
+		m.Equal(m.arcsOutOf(i, j), 1)                               // (3.46): one successor
+		m.Equal(m.arcsInto(i, j), 1)                                // (3.47): one predecessor
 		m.AtLeast(mip.Sum(rank[j], m.x[i][dummy][j]), 1)            // (3.49): u ≥ 1 unless the job is first
 		m.AtMost(mip.Sum(rank[j]).Plus(n-1, m.x[i][dummy][j]), n-1) // (3.50): u = 0 if the job is first
 	}
@@ -81,26 +81,26 @@ func (inst *instance) heldKarp(i int, jobs []int) (order []int) {
 			setupsInto[k] = append(setupsInto[k], inst.setup(i, j, jobs[k]))
 		}
 	}
-	least := make([]shop.Time, n<<n) // least[set*n+k] is the least total setup of a sequence of the set that ends with job k
+	leastSetup := make([]shop.Time, n<<n) // least[set*n+k] is the least total setup of a sequence of the set that ends with job k
 
 	// bestLast returns the job with which a set should end, given the setup from each job to whatever follows the set.
 	bestLast := func(set uint, setupsAfter []shop.Time) (last int, total shop.Time) {
 		total = shop.Never
-		for rest := set; rest != 0; rest &= rest - 1 {
-			j := bits.TrailingZeros(rest)
-			if cost := least[int(set)*n+j] + setupsAfter[j]; cost < total {
+		for unvisited := set; unvisited != 0; unvisited &= unvisited - 1 {
+			j := bits.TrailingZeros(unvisited)
+			if cost := leastSetup[int(set)*n+j] + setupsAfter[j]; cost < total {
 				last, total = j, cost
 			}
 		}
 		return last, total
 	}
 	for set := uint(1); set < 1<<n; set++ {
-		for rest := set; rest != 0; rest &= rest - 1 {
-			k := bits.TrailingZeros(rest)
+		for unvisited := set; unvisited != 0; unvisited &= unvisited - 1 {
+			k := bits.TrailingZeros(unvisited)
 			if others := set &^ (1 << k); others == 0 {
-				least[int(set)*n+k] = inst.setup(i, dummy, jobs[k])
+				leastSetup[int(set)*n+k] = inst.setup(i, dummy, jobs[k])
 			} else {
-				_, least[int(set)*n+k] = bestLast(others, setupsInto[k])
+				_, leastSetup[int(set)*n+k] = bestLast(others, setupsInto[k])
 			}
 		}
 	}

@@ -25,9 +25,9 @@ func (inst *instance) arcCount() (count int) {
 // extractSubproblem frees about size jobs of the whole shop's sequences, on machines that are not taken. It returns the
 // subproblem, and the current sequences in the subproblem's own indexes. The last machine chosen may have jobs that are not
 // freed. Each run of those becomes one job, which stays on that machine.
-func (inst *instance) extractSubproblem(s sequences, taken []int, size int, random *rand.Rand) (*instance, sequences) {
-	machines, isFree := inst.chooseMachinesAndJobs(s, taken, size, random)
-	sub := &instance{Instance: inst.Instance, gauge: inst.gauge, machines: machines, jobs: []job{nil}}
+func (inst *instance) extractSubproblem(s sequences, takenMachines []int, size int, random *rand.Rand) (*instance, sequences) {
+	machines, isFree := inst.chooseMachinesAndJobs(s, takenMachines, size, random)
+	sub := &instance{Instance: inst.Instance, scale: inst.scale, machines: machines, jobs: []job{nil}}
 	known := make(sequences, len(machines))
 	for i, machine := range machines {
 		for position, j := range s[machine] {
@@ -50,12 +50,12 @@ func (inst *instance) extractSubproblem(s sequences, taken []int, size int, rand
 
 // chooseMachinesAndJobs takes machines in the order of drawMachineKeys, and frees their jobs until about size are free. It always
 // frees all jobs of the first machine and at least one more. On the last machine, it frees a random choice of the jobs.
-func (inst *instance) chooseMachinesAndJobs(s sequences, taken []int, size int, random *rand.Rand) (machines []int, isFree []bool) {
-	keys, longest := inst.drawMachineKeys(s, taken, random)
+func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, size int, random *rand.Rand) (machines []int, isFree []bool) {
+	keys, longest := inst.drawMachineKeys(s, takenMachines, random)
 	takesAllMachines := size >= len(inst.Operations) // even the empty ones
 	toFree := max(size, len(s[longest])+1)
 	isFree = make([]bool, len(inst.jobs))
-	for len(taken)+len(machines) < len(s) && (toFree > 0 || takesAllMachines) {
+	for len(takenMachines)+len(machines) < len(s) && (toFree > 0 || takesAllMachines) {
 		i := slices.Index(keys, slices.Min(keys))
 		keys[i] = math.Inf(1)
 		machines = append(machines, i)
@@ -70,13 +70,13 @@ func (inst *instance) chooseMachinesAndJobs(s sequences, taken []int, size int, 
 // drawMachineKeys gives each machine a key, by which a subproblem takes them in rising order. The longest machine that is not taken
 // comes first. The others follow by roulette, with the weight (Cmax − load) / Cmax + minWeight. The printed weight (4.1) favours busy
 // machines, but the paper's prose asks for idle ones, and we follow the prose.
-func (inst *instance) drawMachineKeys(s sequences, taken []int, random *rand.Rand) (keys []float64, longest int) {
+func (inst *instance) drawMachineKeys(s sequences, takenMachines []int, random *rand.Rand) (keys []float64, longest int) {
 	const minWeight = 0.01 // gives every machine a chance
 	loads := make([]shop.Time, len(s))
 	for i := range s {
 		loads[i] = inst.load(i, s[i])
 	}
-	for _, i := range taken {
+	for _, i := range takenMachines {
 		loads[i] = -1
 	}
 	makespan := slices.Max(loads)
@@ -88,7 +88,7 @@ func (inst *instance) drawMachineKeys(s sequences, taken []int, random *rand.Ran
 		weight := float64(makespan-load)/float64(makespan+1) + minWeight
 		keys[i] = random.ExpFloat64() / weight
 	}
-	for _, i := range taken {
+	for _, i := range takenMachines {
 		keys[i] = math.Inf(1)
 	}
 	keys[longest] = -1

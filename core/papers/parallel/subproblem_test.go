@@ -29,7 +29,7 @@ func leastCost(m *model, s sequences, j int) float64 {
 	least := math.Inf(1)
 	if j == len(m.jobs) {
 		unlisted := func(a arc) bool { return !slices.Contains(m.candidateArcs, a) }
-		if slices.ContainsFunc(s.arcs(), unlisted) || m.gauge.Length(m.instance.makespan(s)) > m.upper {
+		if slices.ContainsFunc(s.arcs(), unlisted) || m.scale.Length(m.instance.makespan(s)) > m.upper {
 			return least
 		}
 		return m.cost(s)
