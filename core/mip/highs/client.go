@@ -159,6 +159,7 @@ func (w *worker) readUpdates(cmd *exec.Cmd, stdout io.Reader) {
 
 // Solve runs a job on a worker, and calls onUpdate on the calling goroutine with each update, until the job is done. When the
 // context ends, it asks the worker to stop, and kills it if that takes longer than stopGrace. Being stopped is not an error.
+// If onUpdate panics, the worker is killed and the panic goes on to the caller.
 func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // being stopped is no failure
@@ -170,13 +171,28 @@ func Solve(ctx context.Context, job Job, onUpdate func(Update)) error {
 	return w.solve(ctx, job, onUpdate)
 }
 
-// solve is Solve on a worker that has been acquired. It releases or kills the worker before it returns.
-func (w *worker) solve(ctx context.Context, job Job, onUpdate func(Update)) error {
+// solve is Solve on a worker that has been acquired. However it ends, it releases the worker or kills it. After a panic in
+// onUpdate the worker may be in the middle of its job, so it is killed.
+func (w *worker) solve(ctx context.Context, job Job, onUpdate func(Update)) (err error) {
+	reusable := false
+	defer func() {
+		if reusable {
+			w.release()
+		} else {
+			w.kill()
+		}
+	}()
+	reusable, err = w.runJob(ctx, job, onUpdate)
+	return err
+}
+
+// runJob sends a job to the worker, and passes on its updates until the job ends. It reports whether the worker can take
+// another job, which may be so even if this one has failed.
+func (w *worker) runJob(ctx context.Context, job Job, onUpdate func(Update)) (reusable bool, err error) {
 	select {
 	case <-w.ready:
 	case <-ctx.Done():
-		w.release() // it finishes loading, so that the next job finds the solver in the cache
-		return nil
+		return true, nil // the worker goes on loading, so that the next job finds the solver in the cache
 	}
 	// Writing fails only if the process has ended, which shows below as the end of its updates.
 	_ = w.requests.Encode(newRequest(ctx, job))
@@ -185,24 +201,21 @@ func (w *worker) solve(ctx context.Context, job Job, onUpdate func(Update)) erro
 	for {
 		select {
 		case <-stop:
-			_ = w.requests.Encode(request{})
-			stop = nil
+			_ = w.requests.Encode(request{}) // a request without a job asks the worker to stop
+			stop = nil                       // a nil channel is never ready, so the worker is asked only once
 			graceOver = time.After(stopGrace)
 		case <-graceOver:
-			w.kill()
-			return nil
+			return false, nil
 		case update, running := <-w.updates:
 			if !running {
 				update.Failure = crashed
 			}
 			if update.Failure.endsWorker() {
-				w.kill()
-				return update.Failure.err()
+				return false, update.Failure.err()
 			}
 			onUpdate(update)
 			if update.Last {
-				w.release()
-				return update.Failure.err()
+				return true, update.Failure.err()
 			}
 		}
 	}

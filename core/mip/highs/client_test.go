@@ -4,9 +4,12 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"prazo/internal/core/guard"
 )
 
 // subsetSum asks for even numbers that add up to an odd one, as nearly as they can. Solutions come at once.
@@ -70,5 +73,26 @@ func TestAPanicWhileReadingUpdatesFailsTheSolveAndEndsTheWorker(t *testing.T) {
 			}
 			<-w.ended
 		})
+	}
+}
+
+func TestAPanicInTheCallbackReachesTheCallerAndEndsTheWorker(t *testing.T) {
+	Prepare()
+	w := idle.workers[0] // the one that Solve will take
+	err := guard.Call(func() error {
+		return Solve(t.Context(), subsetSum(), func(Update) { panic("the callback is broken") })
+	})
+	if err == nil || err.Error() != "the callback is broken" {
+		t.Errorf("the solve gave %v", err)
+	}
+	select {
+	case <-w.killed:
+		<-w.ended
+	default:
+		w.kill()
+		t.Fatal("the worker was left running")
+	}
+	if slices.Contains(idle.workers, w) {
+		t.Error("the worker is back in the pool")
 	}
 }
