@@ -163,3 +163,32 @@ func TestAnAbsencePausesWhatIsUnderWayAndFreesWhatIsFrozen(t *testing.T) {
 		t.Errorf("got %+v, %v", u, err)
 	}
 }
+
+// Ana would end the moved lot first, but she is pinned to another until 2 h. Only Rui, who is slow, can start it at 1 h.
+func TestAMoveToAnotherMachineTakesWhoeverCanStartOnTime(t *testing.T) {
+	const ana, rui = 0, 1
+	for _, crews := range [][]int{{ana, rui}, {rui, ana}} {
+		b := st.Build(shop.Makespan, "M1", "M2", "M3")
+		for _, name := range []string{"Ana", "Rui"} {
+			b.Crews = append(b.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}})
+		}
+		option := func(machine, crew int) shop.Option {
+			hours := []float64{ana: 2, rui: 10}[crew]
+			return shop.Option{Machine: machine, Time: st.H(hours), Resources: []shop.Resource{{Kind: shop.CrewKind, Index: crew}}}
+		}
+		b.Job("Pinned", shop.Never, st.Step(option(0, ana)))
+		b.Job("Moved", shop.Never, st.Step(st.On(1, 1, 0), option(2, crews[0]), option(2, crews[1])))
+		pl := plan.Plan{Lots: []plan.Lot{
+			{Quantity: shop.Piece, End: st.H(2), CrewUnits: []plan.CrewUnit{{Crew: ana}}},
+			{Line: 1, Product: 1, Machine: 1, Quantity: shop.Piece, End: st.H(1)},
+		}}
+		p, err := Pin(b.Problem, pl.Lots[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, moved, err := NewEditor(p, pl).Select(1).Move(2, st.H(1))
+		if err != nil || moved.Makespan() != st.H(11) {
+			t.Errorf("with the crews listed as %v: %+v, %v", crews, moved, err)
+		}
+	}
+}

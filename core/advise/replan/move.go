@@ -97,7 +97,7 @@ func (s Selection) scheduleInAnyMode(inst *work.Instance, preferences []work.Pre
 	if firstErr == nil {
 		return pl, nil
 	}
-	tried := max(0, preferences[op].Mode)
+	tried := preferences[op].Mode // On a new machine this is work.None, and then every mode is tried.
 	for i, mode := range inst.Operations[op].Modes {
 		if i == tried || mode.JoinsBatch {
 			continue
