@@ -20,7 +20,7 @@ var Unlimited = math.Inf(1)
 
 // A Term is a variable with its coefficient.
 type Term struct {
-	Coefficient float64 // the coefficient
+	Coefficient float64
 	Var         Var
 }
 

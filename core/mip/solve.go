@@ -36,10 +36,10 @@ func (x Values) IsOne(v Var) bool { return x.Of(v) > 0.5 }
 
 // Options control one solve. The zero Options solve to proven optimality, and a limit of zero means no limit.
 type Options struct {
-	Start     Values   // a solution to start from, or nil
-	Complete  bool     // Start also has the values of the continuous variables, which saves the solver an LP
-	Cutoff    *float64 // if not nil, only solutions that cost less count, and Result.Infeasible means that there is none
-	Tuning    Tuning
+	Start     Values        // a solution to start from, or nil
+	Complete  bool          // Start also has the values of the continuous variables, which saves the solver an LP
+	Cutoff    *float64      // if not nil, only solutions that cost less count, and Result.Infeasible means that there is none
+	Tuning    Tuning        // the zero Tuning leaves the solver as it is
 	Time      time.Duration // a time limit, in addition to the context's deadline
 	Gap       float64       // stop once the best solution is within this share of the bound
 	Nodes     int64         // stop after so many nodes of branch and bound
@@ -55,7 +55,7 @@ type Options struct {
 // Tuning switches parts of the solver off.
 type Tuning = highs.Tuning
 
-// A Result is what a solve has found when it ends, for whatever reason.
+// A Result is what a solve has found when it ends, for whatever reason. It may be neither optimal nor infeasible.
 type Result struct {
 	Values     Values // nil when there is no solution
 	Cost       float64
@@ -65,7 +65,7 @@ type Result struct {
 }
 
 // Solve minimises the model's cost. It returns soon after the context ends, which is not an error. Even with an error, the result
-// has the best solution that was found.
+// has the best solution that was found. A model that is too large for the solver is an error.
 func (m *Model) Solve(ctx context.Context, options Options) (Result, error) {
 	result := Result{Bound: math.Inf(-1)}
 	if why := Fits(len(m.names), len(m.problem.Values)); why != nil {

@@ -12,12 +12,12 @@ import (
 // the new order's due date decides what has to be made. All the due dates in one interval share out the stock alike.
 type dueIntervals []shop.Time
 
-// indexOf finds the interval that contains a due date.
+// indexOf finds the interval that contains a due date. The first interval also takes any earlier date, and the last has no end.
 func (d dueIntervals) indexOf(due shop.Time) int {
 	return sort.Search(len(d)-1, func(i int) bool { return d[i+1] > due })
 }
 
-// lastDue is the latest due date in an interval.
+// lastDue is the latest due date in an interval. For the last interval it is shop.Never.
 func (d dueIntervals) lastDue(interval int) shop.Time {
 	if interval+1 == len(d) {
 		return shop.Never
@@ -30,15 +30,17 @@ func (q *question) dueIntervals() dueIntervals {
 	now := q.p.Settings.Now
 	starts := map[shop.Time]bool{now: true}
 	for _, line := range q.competingLines() {
-		if line < len(q.p.Lines) && q.p.Lines[line].HasDue() {
+		isExisting := line < len(q.p.Lines)
+		if isExisting && q.p.Lines[line].HasDue() {
 			starts[max(now, q.p.Lines[line].Due)] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(starts))
 }
 
-// competingLines lists the lines whose stock may depend on the new order's due date, with repeats. It finds them by comparing
-// the netting in which the new order is served first with the one in which it is served last.
+// competingLines lists the lines whose stock may depend on the new order's due date. It finds them by comparing the netting
+// in which the new order is served first with the one in which it is served last. The list may have repeats, and lines of the
+// new order itself.
 func (q *question) competingLines() (lines []int) {
 	servedFirst := q.problemWithOrder(q.p.Settings.Now).NetInDetail()
 	servedLast := q.problemWithOrder(shop.Never).NetInDetail()

@@ -25,7 +25,8 @@ func (q *question) earliestWithWorkOrders(ctx context.Context, known *Offer) (*O
 	s := intervalSearch{question: q, intervals: q.dueIntervals(), best: known}
 	switch count := len(s.intervals); {
 	case count == 1:
-		s.search(ctx, 0, 1)
+		const onlyInterval, allTheTime = 0, 1
+		s.search(ctx, onlyInterval, allTheTime)
 	case !q.isLarge && count <= maxExhaustedIntervals:
 		s.searchAll(ctx)
 	default:
@@ -34,6 +35,7 @@ func (q *question) earliestWithWorkOrders(ctx context.Context, known *Offer) (*O
 	if s.best != nil {
 		return s.best, nil
 	}
+	// As a last resort the order goes after the whole plan. It then takes no stock from another, as in the last interval.
 	if appended := q.appendAfterPlan(); appended != nil {
 		if offer := s.withEarliestDue(appended, len(s.intervals)-1); offer != nil {
 			return offer, nil
@@ -54,7 +56,7 @@ type intervalSearch struct {
 // stock from any other, so that one is searched even if the context has ended.
 func (s *intervalSearch) searchAll(ctx context.Context) {
 	for interval := len(s.intervals) - 1; interval >= 0; interval-- {
-		s.search(ctx, interval, 1/float64(interval+1))
+		s.search(ctx, interval, 1/float64(interval+1)) // interval+1 of them are still to be searched
 		if ctx.Err() != nil {
 			return
 		}
@@ -108,7 +110,7 @@ func (s *intervalSearch) withEarliestDue(offer *Offer, interval int) *Offer {
 	atFinish := s.roundUpDue(offer.Finish)
 	inInterval := min(max(atFinish, s.intervals[interval]), s.intervals.lastDue(interval))
 	for _, due := range []shop.Time{atFinish, inInterval} {
-		if redated := s.withDueDate(offer, due); redated != offer {
+		if redated := s.withDueDate(offer, due); redated != nil {
 			return redated
 		}
 	}

@@ -53,6 +53,7 @@ func request(lines ...promise.Line) promise.Request {
 	return promise.Request{Order: shop.Order{Name: "New", Weight: 1}, Lines: lines, Wanted: shop.Never}
 }
 
+// tinyShops calls a function with each usable case among the first seeds.
 func tinyShops(each func(seed uint64, t tinyCase)) {
 	for seed := range 100 * *thorough {
 		if t, usable := tinyShop(seed); usable {
@@ -61,6 +62,7 @@ func tinyShops(each func(seed uint64, t tinyCase)) {
 	}
 }
 
+// problemWithOrder is the case's problem with the new order entered last, built without the package's own code.
 func (t tinyCase) problemWithOrder(due shop.Time) *shop.Problem {
 	p := t.p.WithObjective(shop.Tardiness)
 	p.Orders, p.Lines = append(slices.Clone(p.Orders), t.Order), slices.Clone(p.Lines)
@@ -84,6 +86,7 @@ func (t tinyCase) harm(m plan.Measures) (total shop.Cost) {
 	return total
 }
 
+// finish is when the new order is finished, and no earlier than Now.
 func (t tinyCase) finish(m plan.Measures) shop.Time {
 	return max(t.p.Settings.Now, m.Orders[len(t.p.Orders)].Finish)
 }
@@ -111,6 +114,7 @@ func (t tinyCase) reaches(got, least shop.Cost) bool {
 	return got == least || got > least && t.p.Settings.SameSequence
 }
 
+// checkOffer fails the test unless the offer's plan is valid, and has the finish and the harm that the offer claims.
 func (t tinyCase) checkOffer(test *testing.T, seed uint64, o *promise.Offer) plan.Measures {
 	test.Helper()
 	p := t.problemWithOrder(o.Due())

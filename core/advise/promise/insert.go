@@ -51,7 +51,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
 	inst := work.New(tardinessProblem)
 	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.presentPlan, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
-	var asEarlyAsPossible, leastDisturbing *work.Schedule // They differ in where the new order's lots go.
+	var asEarlyAsPossible, leastDisturbing *work.Schedule // The search sets both. They have the same value.
 	search := func(ctx context.Context, run *solve.Run) error {
 		run.RaiseBound(q.lowerBound(inst, insertion.dueIsHard))
 		asEarlyAsPossible, leastDisturbing = rush.Fit(ctx, run, startingSchedule(inst, insertion.from))
@@ -71,10 +71,12 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 		violations := plan.ExceptUnmetDemand(plan.Check(p, leastDisturbing.Plan()))
 		return nil, i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(methodName), violations[0])
 	}
+	// The other lots go back to their earlier times only if that makes nothing worse.
 	restored := q.checkedOffer(p, restoreEarlierTimes(leastDisturbing, q.presentPlan))
 	if restored != nil && restored.Finish <= offer.Finish && slices.Equal(restored.Delays, offer.Delays) {
 		offer = restored
 	}
+	// The limits come from the schedule in which the new order waits only where it must.
 	offer.Limits = limitsOf(p, asEarlyAsPossible.Plan())
 	return offer, nil
 }
@@ -87,7 +89,7 @@ func startingSchedule(inst *work.Instance, from plan.Plan) *work.Schedule {
 		return repaired
 	}
 	postponed := inst.RepairedPostponingBlocked(from)
-	if postponed == nil || postponed.Conflicts != nil {
+	if postponed == nil || postponed.Conflicts != nil { // It is nil if no lot has lost its stock.
 		return repaired
 	}
 	evaluator := plan.NewEvaluator(inst.Problem)
@@ -127,7 +129,7 @@ const hardDueWeight = 1e6
 // deadline. The new order keeps its due date if that is hard, and is otherwise due at Now, so that it finishes early.
 func (q *question) asTardinessProblem(p *shop.Problem, newDueIsHard bool) *shop.Problem {
 	dues := slices.Clone(q.deadlines)
-	for _, line := range p.Lines[len(q.p.Lines):] {
+	for _, line := range p.Lines[len(q.p.Lines):] { // the new order's lines
 		if newDueIsHard {
 			dues = append(dues, line.Due)
 		} else {
@@ -139,7 +141,7 @@ func (q *question) asTardinessProblem(p *shop.Problem, newDueIsHard bool) *shop.
 	for i := range result.Orders {
 		order, isNew := &result.Orders[i], i == len(q.p.Orders)
 		switch {
-		case isNew && newDueIsHard, !isNew && !newDueIsHard:
+		case isNew == newDueIsHard: // Either the new order's due date is hard, or those of all the others are.
 			order.Weight = hardDueWeight
 		case isNew:
 			order.Weight = 1

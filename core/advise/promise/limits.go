@@ -45,6 +45,7 @@ func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 }
 
 // ownWorkLimit adds up the setups, the runs and the routing's Waits in a chain, and names the machine that has most of them.
+// The name is empty if the chain has no such work.
 func ownWorkLimit(p *shop.Problem, pl plan.Plan, chain []whylate.Link) Limit {
 	limit := Limit{Cause: whylate.Run}
 	byMachine := map[string]shop.Time{}
@@ -74,12 +75,13 @@ func (o *Offer) LimitedBy() string {
 // Say describes a limit for the planner, with the time that it takes.
 func (l Limit) Say(s shop.Settings) i18n.Phrase {
 	name := i18n.Name(l.Name)
-	if l.Length == 0 {
+	if l.Length == 0 { // With periods only the machine is known.
 		return i18n.Say("The hours of {1}", name)
 	}
 	if l.Cause == whylate.Run {
 		return i18n.Say("{1}: {2}", i18n.Say("Its own work, most of all on {1}", name), spoken.WorkingTime(s, l.Length))
 	}
+	// The limit has its machine's name already, so the hindrance needs no machine and no function to look the name up.
 	what := whylate.Hindrance{Cause: l.Cause, Machine: shop.NoMachine, What: l.Name}.Say(nil)
 	return i18n.Say("{1}: {2}", what, spoken.Elapsed(s, l.Length))
 }

@@ -26,7 +26,7 @@ func (q *question) mayBeSooner(offer *Offer) bool {
 	return leadTime > 0 && offer.Finish-q.finishBound(offer.Problem) > leadTime/100
 }
 
-// notes lists what might surprise the planner about an offer. ExpectedDue is the due date that the planner expects it to have.
+// notes lists what might surprise the planner about an offer. The planner expects it to be due at expectedDue.
 func (q *question) notes(offer *Offer, expectedDue shop.Time) (notes []i18n.Phrase) {
 	delayed := 0
 	for _, order := range q.undatedOrders {
@@ -41,7 +41,8 @@ func (q *question) notes(offer *Offer, expectedDue shop.Time) (notes []i18n.Phra
 		notes = append(notes, i18n.Say("It is entered as due {1}, since stock goes to the order that is due first.", q.p.Settings.SayPoint(offer.Due())))
 	}
 	waitsForStock := len(offer.Limits) > 0 && offer.Limits[0].Cause == whylate.Stock
-	if waitsForStock && slices.ContainsFunc(q.p.Products, func(product shop.Product) bool { return product.Name == offer.LimitedBy() }) {
+	couldBeMade := slices.ContainsFunc(q.p.Products, func(product shop.Product) bool { return product.Name == offer.LimitedBy() })
+	if waitsForStock && couldBeMade {
 		notes = append(notes, i18n.Say(
 			"Stock that is on its way is used before anything is made. If making {1} would be quicker, take that delivery out of Stock.",
 			i18n.Name(offer.LimitedBy())))

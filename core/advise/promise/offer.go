@@ -66,13 +66,15 @@ type Component struct {
 	Ready   shop.Time // When its last lot ends.
 }
 
-// Components lists those that are made for the new order, the last to be ready first.
+// Components lists the components that are made for the new order, the last to be ready first.
 func (o *Offer) Components() (components []Component) {
 	for _, lot := range o.Plan.Lots {
-		if lot.Line == plan.NoLine {
+		if lot.Line == plan.NoLine { // With periods a lot belongs to no order.
 			continue
 		}
-		if line := o.Problem.Lines[lot.Line]; line.Order != o.Order() || line.Product == lot.Product {
+		line := o.Problem.Lines[lot.Line]
+		isComponent := line.Order == o.Order() && line.Product != lot.Product
+		if !isComponent {
 			continue
 		}
 		if i := slices.IndexFunc(components, func(listed Component) bool { return listed.Product == lot.Product }); i >= 0 {

@@ -33,11 +33,11 @@ var passShares = [...]float64{0.03, 0.15, 0.5}
 // the period before the best offer's, until a search fails. A search may fail only for lack of time, so each further pass
 // searches longer. The best offer so far may be nil, and so may the result.
 func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer, error) {
-	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1)
-	limitsByPeriod := map[int][]Limit{} // has an entry for each period that has been tried
+	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1) // the first that has any time after Now
+	limitsByPeriod := map[int][]Limit{}                   // has an entry for each period that has been tried
 	for _, share := range passShares {
 		for period := q.periodToTry(best); period >= firstPeriod; period = min(period-1, q.periodToTry(best)) {
-			if ctx.Err() != nil && len(limitsByPeriod) > 0 {
+			if ctx.Err() != nil && len(limitsByPeriod) > 0 { // One search is made even if the time is up.
 				break
 			}
 			from := q.presentPlan
@@ -67,6 +67,7 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 }
 
 // periodToTry is the latest period that would improve on an offer. With no offer, it is the last period.
+// It is -1 for an offer in the first period.
 func (q *question) periodToTry(best *Offer) int {
 	if best == nil {
 		return len(q.p.Periods) - 1
@@ -111,7 +112,7 @@ func (q *question) meetDateWithPeriods(ctx context.Context, from plan.Plan, due 
 // finished or due. It is nil for an order that is in stock.
 func (q *question) busiestMachineLimit(offer *Offer) []Limit {
 	period := q.p.PeriodEnding(min(offer.Finish, offer.Due()))
-	var demand []plan.Shortage
+	var demand []plan.Shortage // The new order's lines are given as shortages, which is what Bottlenecks takes.
 	for _, line := range q.Lines {
 		demand = append(demand, plan.Shortage{Product: line.Product, Period: period})
 	}

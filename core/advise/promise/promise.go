@@ -8,6 +8,7 @@
 package promise
 
 import (
+	"cmp"
 	"context"
 
 	"prazo/internal/core/plan"
@@ -69,7 +70,8 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Offer, error) {
 	earliestSuffices := earliest != nil && earliest.Finish <= q.Wanted
 	if earliestSuffices {
-		if offer := q.withDueDate(earliest, q.Wanted); offer.Due() == q.Wanted {
+		offer := cmp.Or(q.withDueDate(earliest, q.Wanted), earliest) // The earliest offer may be due just then already.
+		if offer.Due() == q.Wanted {
 			return offer, nil
 		}
 	}
@@ -79,6 +81,7 @@ func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Of
 	}
 	offer, err := q.meetDate(ctx, from, q.Wanted)
 	if err == nil && earliestSuffices && !offer.isHarmless() {
+		// The earliest offer meets the date without harm, under its own due date. It is copied, as each offer gets its own notes.
 		return new(*earliest), nil
 	}
 	return offer, err

@@ -33,6 +33,7 @@ type question struct {
 	finishBound   func(withOrder *shop.Problem) shop.Time // no plan finishes the new order earlier
 }
 
+// newQuestion measures the present plan, and chooses the searches that suit the problem. onFinish may be nil.
 func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.Options, onFinish func(shop.Time)) *question {
 	q := &question{Request: request, p: p, presentPlan: pl, presentMeasures: plan.Measure(p, pl), options: options}
 	q.onFinish = onFinish
@@ -94,7 +95,7 @@ func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measure
 	}
 	for order, before := range q.presentMeasures.Orders {
 		after := measures.Orders[order]
-		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade)
+		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade) // both are zero without periods
 		if pastDeadline[order] > 0 || moreShort > 0 {
 			offer.Delays = append(offer.Delays, Delay{Order: order, By: pastDeadline[order], Short: moreShort})
 		}
@@ -113,20 +114,23 @@ func (q *question) checkedOffer(p *shop.Problem, pl plan.Plan) *Offer {
 }
 
 // withDueDate returns an offer of the same plan with another due date for the new order. A due date decides which order gets
-// the stock, so the plan may then be invalid or worse for someone. In that case it returns the given offer itself.
+// the stock, so the plan may then be invalid or worse for someone. In that case, or if the date is not met, it returns nil.
 func (q *question) withDueDate(offer *Offer, due shop.Time) *Offer {
 	other := q.checkedOffer(q.problemWithOrder(due), offer.Plan)
 	if other == nil || other.Finish > offer.Finish || !other.InTime() || !slices.Equal(other.Delays, offer.Delays) {
-		return offer
+		return nil
 	}
 	other.Limits = offer.Limits
 	return other
 }
 
 // dueAtFinish makes the new order due when it finishes. An order that is due earlier may be served earlier, so this is
-// repeated for as long as the finish moves forward.
+// repeated for as long as the finish gets earlier. An offer whose plan does not hold with that due date keeps its own.
 func (q *question) dueAtFinish(offer *Offer) *Offer {
 	next := q.withDueDate(offer, q.roundUpDue(offer.Finish))
+	if next == nil {
+		return offer
+	}
 	if next.Finish < offer.Finish {
 		return q.dueAtFinish(next)
 	}

@@ -18,11 +18,11 @@ func restoreEarlierTimes(schedule *work.Schedule, earlier plan.Plan) plan.Plan {
 	}
 	found := schedule.Plan()
 	preferences := schedule.PreferencesFrom(found)
-	nextOnSlot := slices.Repeat([]int{work.None}, schedule.Instance.SlotCount)
-	starts := make([]shop.Time, len(schedule.Operations)) // by operation: where its setup will start
-	restored := make([]bool, len(schedule.Operations))
+	nextOnSlot := slices.Repeat([]int{work.None}, schedule.Instance.SlotCount) // by slot: the operation that follows there
+	starts := make([]shop.Time, len(schedule.Operations))                      // by operation: where its setup will start
+	restored := make([]bool, len(schedule.Operations))                         // by operation: it will have its earlier times
 	for i, assignment := range slices.Backward(schedule.Sequence) {
-		op, lot := assignment.Operation, found.Lots[i]
+		op, lot := assignment.Operation, found.Lots[i] // A schedule's plan lists the lots in sequence.
 		old, existed := earlierLots[lot.OperationID()]
 		machineSlot, unitSlots := work.Slot(lot.Machine), schedule.Slots(assignment)
 		// A later lot that is itself restored may overlap the old time, as it did in the earlier plan, if it starts no sooner.

@@ -15,7 +15,7 @@ func SayNoEarliestDate(p *shop.Problem) i18n.Phrase {
 	return i18n.Say("No plan was found that harms no other order. Give a wanted date to see which would slip.")
 }
 
-// SayWanted tells whether the wanted date can be met, and at what cost.
+// SayWanted tells whether the wanted date can be met, and at what cost. The request must have had such a date.
 func (a Answer) SayWanted() i18n.Phrase {
 	o := a.ByWanted
 	harmed := i18n.Count(len(o.Delays))

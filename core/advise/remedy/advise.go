@@ -47,7 +47,8 @@ func (a Advice) ValueOf(o Outcome) shop.Cost {
 	return o.Measures.Value
 }
 
-// Share is a trial's gain as a part of all that there is to gain, from 0 to 1.
+// Share is a trial's gain as a part of all that there is to gain, from 0 to 1. Call it only for a helpful trial, since the
+// advice's Value may otherwise be zero.
 func (a Advice) Share(t Trial) float64 { return float64(t.Gain / a.Value) }
 
 // Tried counts the remedies whose replans have finished.
@@ -59,6 +60,7 @@ const DefaultTime = 25 * time.Second
 // Advise replans the shop with each of the likeliest remedies, and ranks them by their gain. It shares out the options' time
 // or, if the options give a number of moves, gives each replan that many. When the context ends, it returns the remedies
 // that were finished. If onProgress is not nil, it is called after each remedy's replan, one call at a time.
+// An error from one of those replans is returned together with the advice so far.
 func Advise(ctx context.Context, p *shop.Problem, pl plan.Plan, options solve.Options, onProgress func(Advice)) (Advice, error) {
 	return evaluateRemedies(ctx, p, pl, options, Find, onProgress)
 }
@@ -76,12 +78,12 @@ func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, option
 		defer cancel()
 	}
 	e := newExperiment(p, pl, options, onProgress)
-	if e.moves == 0 && e.value(e.present) > 0 {
+	if e.moves == 0 && e.value(e.present) > 0 { // The options give no number of moves.
 		if err := e.warmUp(ctx); err != nil {
 			return Advice{}, err
 		}
 	}
-	if e.value(e.start) == 0 {
+	if e.value(e.start) == 0 { // Nothing is left to gain.
 		return e.advice(), nil
 	}
 	e.candidates = find(p, e.start.Plan)

@@ -16,7 +16,7 @@ type delay struct {
 	shop.Span
 }
 
-// add increases the weight, and widens the span to cover another.
+// add increases the weight, and widens the span to cover another. A delay without weight has no span yet.
 func (d *delay) add(weight float64, when shop.Span) {
 	if d.weight == 0 {
 		d.Span = when
@@ -92,7 +92,7 @@ func (f *finder) attributeDelays() delayTotals {
 		supply: map[string]*delay{},
 	}
 	explainer := whylate.New(f.p, f.plan)
-	if explainer == nil {
+	if explainer == nil { // The problem has periods.
 		for _, bottleneck := range plan.Bottlenecks(f.p, f.plan, f.measures.Shortages) {
 			delays.queue[bottleneck.Machine].add(bottleneck.Utilisation, f.remaining)
 		}
@@ -106,13 +106,14 @@ func (f *finder) attributeDelays() delayTotals {
 				total.add(delayed.gainFromAvoiding(holdup.Length), when)
 			}
 		}
+		// The holdups share the nights and weekends among the other waits, so the closed time is taken from the chain.
 		for _, link := range explanation.Chain {
 			switch link.Cause {
 			case whylate.Closed:
 				delays.closed[f.plan.Lots[link.Lot].Machine].add(delayed.gainFromAvoiding(link.Length), when)
 			case whylate.Queue:
 				f.attributeToAlternatives(delays, f.plan.Lots[link.Lot], delayed.gainFromAvoiding(link.Length), when)
-			default:
+			default: // The holdups have covered the other causes.
 			}
 		}
 	}
@@ -123,7 +124,7 @@ func (f *finder) attributeDelays() delayTotals {
 func (d delayTotals) delayFor(hindrance whylate.Hindrance) *delay {
 	var byName map[string]*delay
 	switch hindrance.Cause {
-	case whylate.Queue, whylate.Batch, whylate.Closed:
+	case whylate.Queue, whylate.Batch, whylate.Closed: // In a hindrance, Closed is only the machine's downtime.
 		return &d.queue[hindrance.Machine]
 	case whylate.CannotPause:
 		return &d.closed[hindrance.Machine]

@@ -16,8 +16,8 @@ import (
 type experiment struct {
 	present         Outcome // the plan that was asked about
 	start           Outcome // the plan from which every replan begins: the present one, as improved by the warm-up
-	countsShortfall bool    // as Advice.Short
-	seed            uint64
+	countsShortfall bool    // as in Advice
+	seed            uint64  // each replan adds its attempt's seed to this
 	threads         int
 	moves           int64 // for each replan
 	candidates      []Remedy
@@ -30,6 +30,8 @@ type experiment struct {
 	retimed       map[int]retimedControl // a cache by candidate, cleared when the control changes
 }
 
+// newExperiment makes the present plan both the start and the control. If the options give no number of threads, it uses
+// every core. If they give no number of moves, warmUp must choose one.
 func newExperiment(p *shop.Problem, pl plan.Plan, options solve.Options, onProgress func(Advice)) *experiment {
 	present := Outcome{Problem: p, Plan: pl, Measures: plan.Measure(p, pl)}
 	return &experiment{
@@ -44,6 +46,7 @@ func newExperiment(p *shop.Problem, pl plan.Plan, options solve.Options, onProgr
 	}
 }
 
+// value is Advice.ValueOf, for use before there is an Advice.
 func (e *experiment) value(outcome Outcome) shop.Cost {
 	return Advice{CountsShortfall: e.countsShortfall}.ValueOf(outcome)
 }

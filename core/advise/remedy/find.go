@@ -42,7 +42,7 @@ const (
 	// The share of a crew's time off duty that counts for one more person, who would keep the same hours.
 	offDutyShare = 0.25
 
-	// Overtime for a whole group is proposed if its most strained machine has less than this share of the group's delay.
+	// Overtime for a whole group is proposed if its most delayed machine has less than this share of the group's delay.
 	dominantShare = 0.6
 
 	// An item has no utilisation, so it ranks with machines that are this busy.
@@ -102,6 +102,7 @@ func (f *finder) propose(delay, utilisation float64, remedies ...Remedy) {
 }
 
 // overtimeWindow is the span in which overtime could reduce a delay. Where there is no delay, it is the rest of the plan.
+// In a shop with dates, it runs on to the next midnight.
 func (f *finder) overtimeWindow(target delay) shop.Span {
 	window := f.remaining
 	if target.weight > 0 {
@@ -120,6 +121,7 @@ func (f *finder) overtimeWindow(target delay) shop.Span {
 func (f *finder) proposeForMachines(delays delayTotals) {
 	usage := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
 	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() }
+	// The 1 avoids a division by zero, for a machine that is never open.
 	delayPerOpenTime := func(machine int) float64 { return delays.queue[machine].weight / float64(1+f.openTime[machine]) }
 	byDelay := func(a, b int) int {
 		return cmp.Or(cmp.Compare(delayPerOpenTime(a), delayPerOpenTime(b)), cmp.Compare(utilisation(a), utilisation(b)))
@@ -170,7 +172,8 @@ func (f *finder) proposeForPeers(delays delayTotals, machine int, utilisation fl
 	if !f.p.Machines[machine].Unlimited {
 		f.propose(total.weight, utilisation, extraMachine(f.p, machine, f.peers[machine]))
 	}
-	if delays.queue[machine].weight < dominantShare*total.weight || f.p.SizesLots() {
+	isSpread := delays.queue[machine].weight < dominantShare*total.weight
+	if isSpread || f.p.SizesLots() { // With periods the weights are only utilisations, which do not show how delay is spread.
 		f.propose(total.weight, utilisation, f.groupOvertimes(machine, f.overtimeWindow(total))...)
 	}
 }
@@ -219,7 +222,7 @@ func (f *finder) proposeForSupplies(delays delayTotals) {
 		return
 	}
 	now := f.p.Settings.Now
-	var awaited []shop.Item
+	var awaited []shop.Item // the keys of needsPurchase, in a repeatable order
 	needsPurchase := map[shop.Item]bool{}
 	await := func(item shop.Item, isPurchase bool) {
 		if _, known := needsPurchase[item]; !known {
@@ -234,7 +237,8 @@ func (f *finder) proposeForSupplies(delays delayTotals) {
 	}
 	for i, product := range f.p.Products {
 		if delays.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
-			await(shop.Item{Index: i}, false)
+			const isPurchase = false
+			await(shop.Item{Index: i}, isPurchase)
 		}
 	}
 	for _, item := range awaited {

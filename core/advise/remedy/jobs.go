@@ -43,6 +43,7 @@ func (q *jobQueue) work(ctx context.Context, do func(job int) error) {
 	}
 }
 
+// hasTimeFor reports whether the context is still live, and its deadline, if any, is more than a duration away.
 func hasTimeFor(ctx context.Context, duration time.Duration) bool {
 	deadline, limited := ctx.Deadline()
 	return ctx.Err() == nil && (!limited || duration < time.Until(deadline))
@@ -66,6 +67,7 @@ func (q *jobQueue) recordError(err error) {
 	q.firstErr = cmp.Or(q.firstErr, err)
 }
 
+// recordPanic records a job's panic as an error for the planner.
 func (q *jobQueue) recordPanic(cause error) {
 	q.recordError(i18n.Say("a fault in Prazo stopped the search for remedies: {1}", i18n.Name(cause.Error())))
 }

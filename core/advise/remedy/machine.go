@@ -50,7 +50,7 @@ func (r Remedy) addMachine(p *shop.Problem) {
 	machine.Calendar = r.Calendar
 	machine.InitialSetup = shop.SetupState{}
 	if !ComesFromCount(original) {
-		machine.AvailableFrom = 0
+		machine.AvailableFrom = 0 // The original's first available time holds for a new machine only within a Count.
 	}
 	p.Downtime = withCopies(p.Downtime, func(row *shop.Downtime) *int { return &row.Machine }, r.Machine, added)
 	p.Downtime = slices.DeleteFunc(p.Downtime, func(row shop.Downtime) bool {

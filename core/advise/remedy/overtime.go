@@ -25,7 +25,7 @@ func (f *finder) machineOvertimes(index int, window shop.Span) (remedies []Remed
 	usual := week(f.p.Calendars[machine.Calendar].Shifts)
 	if longer := f.longerCalendar(index); longer != machine.Calendar {
 		add(FullHours, longer, f.p.Calendars[longer].Shifts)
-	} else if f.weeklyHours[machine.Calendar] <= daysPerWeek*shiftLength {
+	} else if f.weeklyHours[machine.Calendar] <= daysPerWeek*shiftLength { // It works no more than one shift a day.
 		add(SecondShift, machine.Calendar, usual.extraShifts(SecondShift))
 	}
 	for _, rota := range []Rota{Saturday, Sunday, LongerDays} {
@@ -70,7 +70,7 @@ func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) 
 		usual = append(usual, f.p.Calendars[shift.Calendar].Shifts...)
 	}
 	unitHours := f.p.UnitHours(index)
-	if len(unitHours) == 0 {
+	if len(unitHours) == 0 { // The crew has nobody.
 		return nil
 	}
 	down := f.holidays()
@@ -78,6 +78,7 @@ func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) 
 		down = append(down, absence.Span)
 	}
 	for _, rota := range []Rota{LongerDays, Saturday} {
+		// A crew's first unit is open whenever anyone is on duty.
 		if spans := f.addedOpenTime(usual.extraShifts(rota), down, unitHours[0], window); spans != nil {
 			remedies = append(remedies, Remedy{Kind: Overtime, Name: crew.Name, Crews: []int{index}, Rota: rota, Spans: spans})
 		}
@@ -88,7 +89,7 @@ func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) 
 // holidays are the spans in which the whole shop is down.
 func (f *finder) holidays() []shop.Span { return f.downtimeOf(shop.EveryMachine) }
 
-// downtimeOf returns the spans of the rows of Downtime that name exactly this machine.
+// downtimeOf returns the spans of the rows of Downtime that name exactly this machine, which may be shop.EveryMachine.
 func (f *finder) downtimeOf(machine int) (spans []shop.Span) {
 	for _, downtime := range f.p.Downtime {
 		if downtime.Machine == machine {
@@ -99,7 +100,7 @@ func (f *finder) downtimeOf(machine int) (spans []shop.Span) {
 }
 
 // longerCalendar chooses a calendar with more hours for a machine: the longest among its peers or, failing that, the longer
-// calendar that most machines have. If there is none, it returns the machine's own.
+// calendar that most machines have. If there is none, it returns the machine's own. The machine must not be always open.
 func (f *finder) longerCalendar(machine int) int {
 	current := f.p.Machines[machine].Calendar
 	isLonger := func(calendar, than int) bool {
@@ -114,7 +115,7 @@ func (f *finder) longerCalendar(machine int) int {
 	if chosen != current {
 		return chosen
 	}
-	machinesOn := make([]int, len(f.p.Calendars))
+	machinesOn := make([]int, len(f.p.Calendars)) // by calendar; only the longer ones are counted
 	for _, other := range f.p.Machines {
 		if isLonger(other.Calendar, current) {
 			machinesOn[other.Calendar]++
@@ -127,9 +128,9 @@ func (f *finder) longerCalendar(machine int) int {
 }
 
 // addedOpenTime returns the parts of some shifts, within a window, that are not open already. It leaves out the spans that
-// are down, because a row of Overtime would open a machine even on a holiday.
+// are down, because a row of Overtime would open a machine even on a holiday. It is nil if nothing would be added.
 func (f *finder) addedOpenTime(shifts week, down []shop.Span, alreadyOpen shop.Hours, window shop.Span) (spans []shop.Span) {
-	if shifts == nil {
+	if shifts == nil { // The rota does not suit the week.
 		return nil
 	}
 	for shift := range hoursOf(f.p, shifts, down).Open(window) {
@@ -151,7 +152,7 @@ func (f *finder) crewsAway(spans []shop.Span, machines []int) (crews []int) {
 		if !slices.ContainsFunc(machines, func(machine int) bool { return f.crewsAt[machine][crew] }) {
 			continue
 		}
-		anyoneOnDuty := f.p.UnitHours(crew)[0]
+		anyoneOnDuty := f.p.UnitHours(crew)[0] // A crew that works in the plan has at least this unit.
 		if slices.ContainsFunc(spans, func(span shop.Span) bool { return anyoneOnDuty.OpenTime(span) < span.Length() }) {
 			crews = append(crews, crew)
 		}

@@ -30,7 +30,7 @@ func (e *experiment) advice() Advice {
 		advice.Noise = max(advice.Noise, minNoiseShare*advice.Value)
 	}
 	for i := range e.trials {
-		if e.trials[i].Problem == nil || len(e.controlValues) == 0 {
+		if e.trials[i].Problem == nil || len(e.controlValues) == 0 { // The trial is unfinished, or has no control run to compare with.
 			continue
 		}
 		trial := e.discountNoise(i, advice.Value, advice.Noise)

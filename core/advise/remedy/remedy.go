@@ -81,7 +81,7 @@ func (r Remedy) overtimeLength() (total shop.Time) {
 
 // addOvertime adds the remedy's overtime to p, which must be the caller's own copy.
 func (r Remedy) addOvertime(p *shop.Problem) {
-	p.Overtime = slices.Clip(p.Overtime)
+	p.Overtime = slices.Clip(p.Overtime) // so that appending leaves the original problem's rows alone
 	p.Crews = slices.Clone(p.Crews)
 	for _, machine := range r.Machines {
 		for _, span := range r.Spans {

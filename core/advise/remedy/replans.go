@@ -14,6 +14,7 @@ import (
 
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
+// It also reports false if no plan was found. The seed is added to the experiment's own.
 func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
 	unrestricted := *p
 	unrestricted.Settings.Stability = shop.Free
@@ -66,14 +67,14 @@ func beats(outcome, other Outcome) bool {
 	return outcome.Measures.Value.Below(other.Measures.Value)
 }
 
-// runControl replans with no remedy, and records the result if the replan was complete.
+// runControl replans with no remedy, and records the result if the replan was complete. Being cut short is not an error.
 func (e *experiment) runControl(ctx context.Context, seed uint64) error {
 	outcome, complete, err := e.replan(ctx, e.start.Problem, e.start.Plan, seed)
 	if !complete {
 		return err
 	}
 	// Whatever retiming gains by itself must go to the control, or it would be credited to every remedy.
-	retimed, _ := unchangedOrRetimed(outcome.Problem, outcome.Plan)
+	retimed, _ := unchangedOrRetimed(outcome.Problem, outcome.Plan) // The plan has passed the checker, so this is valid.
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	e.controlValues = append(e.controlValues, e.value(outcome))
@@ -82,7 +83,7 @@ func (e *experiment) runControl(ctx context.Context, seed uint64) error {
 }
 
 // offerControl makes an outcome the control if it is better. Ties between improved plans are settled by their other measures
-// and not by which came first, so that a fixed number of moves always gives the same advice.
+// and not by which came first, so that a fixed number of moves always gives the same advice. The caller must hold the lock.
 func (e *experiment) offerControl(outcome Outcome) {
 	winsTie := !beats(e.control, outcome) && beats(outcome, e.present) && outcome.Measures.Beats(e.control.Measures, outcome.Problem)
 	if beats(outcome, e.control) || winsTie {
@@ -100,6 +101,7 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 	if !complete {
 		return err
 	}
+	// Without the remedy, the lots of a new machine go to the machine that it was copied from.
 	lots := slices.Clone(outcome.Plan.Lots)
 	for i, lot := range lots {
 		if isOnNewMachine := lot.Machine == len(original.Machines); isOnNewMachine {
@@ -120,6 +122,7 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 }
 
 // offerTrial keeps the best of a candidate's replans. Of equal ones it keeps that with the lowest seed.
+// The caller must hold the lock.
 func (e *experiment) offerTrial(candidate int, trial Trial) {
 	best := e.trials[candidate]
 	winsTie := !beats(best.Outcome, trial.Outcome) && trial.seed < best.seed
@@ -133,7 +136,7 @@ func (e *experiment) offerTrial(candidate int, trial Trial) {
 // machine, so for a new one this tries two plans that already use it. One reassigns only the lots of the machine that was
 // copied, and the other all the lots that the new machine can do.
 func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
-	if remedy.Kind != Machine || p.SizesLots() {
+	if remedy.Kind != Machine || p.SizesLots() { // A plan with periods has no work.Instance.
 		return e.start.Plan
 	}
 	inst := work.New(p)
@@ -161,6 +164,7 @@ func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
 			continue
 		}
 		if from == shop.EveryMachine || op.Modes[preference.Mode].Machine == from {
+			// With no preferred mode, the lot gets the one that ends first.
 			preferences[i] = work.Preference{Mode: work.None, Start: preference.Start, End: preference.End}
 		}
 	}

@@ -34,7 +34,8 @@ func weeklyOpenTime(p *shop.Problem, calendar int) shop.Time {
 	return hoursOf(p, p.Calendars[calendar].Shifts, nil).OpenTime(shop.Span{To: shop.Week})
 }
 
-// hoursOf returns the hours of an imaginary machine that works some shifts, and is down for some spans.
+// hoursOf returns the hours of an imaginary machine that works some shifts, and is down for some spans. It builds a problem with
+// one machine and one calendar, which the zero indexes in its machine and its downtime refer to.
 func hoursOf(p *shop.Problem, shifts []shop.Shift, down []shop.Span) shop.Hours {
 	alone := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}}
 	for _, span := range down {
@@ -78,7 +79,7 @@ func (w week) extraShifts(rota Rota) week {
 // shiftOn returns one shift on a day off, which starts when a usual day does. It lasts a whole shift, or half the usual day if
 // that is longer. Where the usual day is shorter than a shift, it lasts as long as that day, but at least half a shift.
 func (w week) shiftOn(dayOff time.Weekday) week {
-	usual := w.workingDay(w[0].Day)
+	usual := w.workingDay(w[0].Day) // A calendar has at least one shift.
 	length := min(max(shiftLength, usual.Length()/2), max(shiftLength/2, usual.Length()))
 	return week{{Day: dayOff, From: usual.From, To: usual.From + length}}
 }

@@ -50,7 +50,7 @@ func (e *experiment) secondRound() (round []attempt) {
 	return round
 }
 
-// controlSpread is the difference between the worst and the best control run.
+// controlSpread is the difference between the worst and the best control run. It is zero until two have finished.
 func (e *experiment) controlSpread() shop.Cost {
 	if len(e.controlValues) == 0 {
 		return 0

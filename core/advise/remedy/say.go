@@ -19,7 +19,8 @@ func (r Remedy) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("One more copy of {1}", name)
 	case Crew:
 		person := i18n.Say("One more person in {1}", name)
-		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, func(shift shop.CrewShift) bool { return shift.Calendar != r.Calendar }) {
+		hasOtherCalendar := func(shift shop.CrewShift) bool { return shift.Calendar != r.Calendar }
+		if slices.ContainsFunc(p.Crews[r.Crews[0]].Shifts, hasOtherCalendar) {
 			return withHours(p, person, r.Calendar)
 		}
 		return person
@@ -48,7 +49,7 @@ func (r Remedy) sayOvertime(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("A Saturday shift on {1}", name)
 	case r.Rota == Saturday:
 		return i18n.Say("A Saturday shift for {1}", name)
-	case onMachine:
+	case onMachine: // Only the rota LongerDays is left.
 		return i18n.Say("{1} more a day on {2}", longer, name)
 	default:
 		return i18n.Say("{1} more a day for {2}", longer, name)
@@ -75,7 +76,8 @@ func (a Advice) SayEffort(t Trial) i18n.Phrase {
 	settings := p.Settings
 	switch t.Kind {
 	case Machine:
-		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[len(p.Machines)][0]
+		newMachine := len(p.Machines)
+		usage := plan.MachineUsage(t.Problem, t.Plan, []shop.Span{t.Plan.Remaining(t.Problem)})[newMachine][0]
 		effort := i18n.Say("A machine, with {1} of work", spoken.WorkingTime(settings, usage.Run+usage.Setup))
 		if t.Calendar != p.Machines[t.Machine].Calendar {
 			return withHours(p, effort, t.Calendar)
@@ -97,7 +99,7 @@ func (a Advice) sayOvertimeEffort(t Trial) i18n.Phrase {
 	p := a.Present.Problem
 	settings := p.Settings
 	hours := spoken.WorkingTime(settings, a.addedOvertime(t))
-	first := t.Spans[0].From
+	first := t.Spans[0].From // Overtime always has at least one span.
 	last := t.Spans[len(t.Spans)-1].From
 	effort := i18n.Say("{1} of overtime, from {2} to {3}", hours, spoken.Day(settings, first), spoken.Day(settings, last))
 	if settings.SameDay(first, last) {
@@ -143,6 +145,7 @@ func (a Advice) sayChange(from, to Outcome) i18n.Phrase {
 		changes = append(changes, i18n.Say("{1} less cost", spoken.Value(settings, before.Value-after.Value)))
 	case settings.Objective == shop.EarlinessTardiness:
 		changes = append(changes, i18n.Say("{1} less weighted earliness and lateness", spoken.Value(settings, before.Value-after.Value)))
+		// For the next two objectives, the weighted gain is named only if the plain figures below do not show one.
 	case settings.Objective == shop.Tardiness && after.Tardiness >= before.Tardiness:
 		changes = append(changes, i18n.Say("{1} less weighted lateness", spoken.Value(settings, before.Value-after.Value)))
 	case settings.Objective == shop.LateOrders && after.Late >= before.Late:

@@ -9,7 +9,8 @@ import (
 )
 
 // trimmed reduces a remedy to what its plan uses: the overtime that is worked, or the latest delivery that is early enough.
-// The problem p is that without the remedy, and the outcome is the plan with all of it.
+// The problem p is that without the remedy, and the outcome is the plan with all of it. The remedy stays whole if it is of
+// another kind, if its plan uses none of it, or if the plan would be any worse with less.
 func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
 	untrimmed := Trial{Remedy: r, Outcome: outcome}
 	smaller := r
@@ -31,6 +32,7 @@ func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
 }
 
 // reproduces reports whether an outcome's plan is valid and just as good with this remedy applied to p instead of its own.
+// It also returns the plan's outcome with this remedy.
 func (r Remedy) reproduces(p *shop.Problem, outcome Outcome) (Outcome, bool) {
 	other, valid := checkedOutcome(r.AppliedTo(p), outcome.Plan)
 	return other, valid && other.Measures.Short == outcome.Measures.Short && other.Measures.Value == outcome.Measures.Value
@@ -54,7 +56,7 @@ func (r Remedy) latestDelivery(p *shop.Problem, outcome Outcome) shop.Time {
 		_, suffices := later.reproduces(p, outcome)
 		return !suffices
 	})
-	return times[max(0, firstTooLate-1)]
+	return times[max(0, firstTooLate-1)] // The first time is the remedy's own, for which the plan was made.
 }
 
 // candidateDeliveryTimes lists in order the remedy's own time and the later ones at which a plan may first need the item,

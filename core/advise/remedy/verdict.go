@@ -16,7 +16,7 @@ func (a Advice) Verdict() (sentences []i18n.Phrase) {
 		sentences = append(sentences, i18n.Say("Planning again, with no remedy and any lot free to move, already gives: {1}. The gains here come on top of that.", a.sayChange(a.Present, a.Control)))
 	}
 	switch {
-	case a.Value == 0 && sentences != nil:
+	case a.Value == 0 && a.GainsByPlanning():
 		return []i18n.Phrase{i18n.Say("No remedy is needed: planning again is enough, and gives: {1}.", a.sayChange(a.Present, a.Control))}
 	case a.Value == 0:
 		return []i18n.Phrase{i18n.Say("No remedy is needed: every order is on time.")}
@@ -51,14 +51,15 @@ func (a Advice) sayNone() i18n.Phrase {
 // sayWhyNothingHelps explains what remains in the control's plan that no single remedy removes.
 func (a Advice) sayWhyNothingHelps() []i18n.Phrase {
 	p, measures := a.Control.Problem, a.Control.Measures
-	explainer := whylate.New(p, a.Control.Plan)
+	explainer := whylate.New(p, a.Control.Plan) // nil with periods
 	switch objective := p.Settings.Objective; {
 	case a.CountsShortfall:
 		return []i18n.Phrase{i18n.Say("Pieces that stay short: {1}. No single remedy makes more of them before they are due.", i18n.Number(a.Value))}
 	case explainer == nil || objective == shop.MachineTime:
 		return []i18n.Phrase{i18n.Say("More capacity does not make the work or its setups shorter.")}
 	case objective == shop.Makespan:
-		last := slices.IndexFunc(measures.Orders, func(delivery plan.Delivery) bool { return delivery.Finish == measures.Makespan })
+		endsPlan := func(delivery plan.Delivery) bool { return delivery.Finish == measures.Makespan }
+		last := slices.IndexFunc(measures.Orders, endsPlan)
 		name := i18n.Name(p.Orders[last].Name)
 		if explainer.ExplainOrder(last).FinishAlone < measures.Makespan {
 			return []i18n.Phrase{i18n.Say("Waiting at several places, so that easing one only moves the queue: {1}.", name)}

@@ -36,6 +36,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 	progress := slices.Concat(p.Progress, tree.impliedReports(reports), reports)
 	progress = slices.DeleteFunc(progress, func(report shop.ProgressReport) bool { return tree.isObsolete(report, states) })
 	progress = append(withoutRepeatedStarts(progress), setupStateReports(p, pl, reports, states.finished, now)...)
+	// Applying the progress makes its own pins anew. A pin with pieces done records progress, and so stays.
 	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool {
 		return pin.FromProgress || states.finished[pin.OperationID] && pin.Done == 0
 	})
@@ -96,7 +97,9 @@ func withoutRepeatedStarts(reports []shop.ProgressReport) (filtered []shop.Progr
 
 // setupStateReports returns one report for each machine, which says what the machine was set up for before its first
 // unfinished lot. These reports belong to no order, so they remain when a finished order is removed with its own reports.
-func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.ProgressReport) {
+func setupStateReports(
+	p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time,
+) (rows []shop.ProgressReport) {
 	states := make([]shop.SetupState, len(p.Machines))
 	for machine := range states {
 		states[machine] = p.Machines[machine].InitialSetup
@@ -106,7 +109,7 @@ func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.ProgressRep
 		setupStarts[lot.OperationID()] = lot.SetupStart
 	}
 	for _, report := range reconcile.SortByTime(slices.Clone(reports)) {
-		setupIsOver := finished[report.OperationID] || !report.Assumed
+		setupIsOver := finished[report.OperationID] || !report.Assumed // Assumed pieces of an unfinished step show no setup.
 		if reconcile.HasStart(report) {
 			// An assumed start after the planned start of the setup is the start of the run.
 			setupIsOver = report.Assumed && report.Started > setupStarts[report.OperationID]

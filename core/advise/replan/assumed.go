@@ -41,7 +41,7 @@ func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop
 	return reconcile.SortByTime(reports)
 }
 
-// assumedFinished is the assumed report that a lot has ended. Left is what remained to do at the lot's step.
+// assumedFinished is the assumed report that a lot has ended. The quantities are those that remained to do at its step.
 func assumedFinished(lot plan.Lot, remaining shop.StepQuantities) shop.ProgressReport {
 	report := shop.ProgressReport{OperationID: lot.OperationID(), Machine: lot.Machine, At: lot.End, Started: shop.Never, Assumed: true}
 	if lot.Quantity < remaining.Started {

@@ -24,7 +24,7 @@ type componentUse struct {
 // consumeComponents takes the allocated materials and finished components off the stock of next. A step that has taken all
 // its components has used its whole allocations, and any other step only what its newly processed pieces needed.
 func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) {
-	leftToTake := map[componentUse]shop.Quantity{}
+	leftToTake := map[componentUse]shop.Quantity{} // A use may have several allocations, which are taken in turn.
 	for _, allocation := range t.Allocations {
 		if allocation.For.WorkOrder == shop.NoWorkOrder {
 			continue // Stock for an order line stays until the line is delivered.
@@ -41,7 +41,7 @@ func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) 
 		switch {
 		case used == 0:
 		case allocation.Purchase: // The purchase has not come, so the step must have used whatever was there.
-			consumeMaterial(&next.Materials[allocation.Index], used, 0)
+			consumeMaterial(&next.Materials[allocation.Index], used, anyArrival)
 		case allocation.Bought:
 			consumeMaterial(&next.Materials[allocation.Index], used, allocation.At)
 		default:
@@ -59,20 +59,21 @@ func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Q
 		return 0
 	}
 	workOrder := &t.WorkOrders[use.WorkOrder]
-	var perPiece, made shop.Quantity
+	var perPiece, made shop.Quantity // of the component: what one piece needs, and what its own work orders have finished
 	for _, component := range t.p.Products[workOrder.Product].Steps[use.Step].Components {
 		if component.Item == use.Item {
 			perPiece += component.Quantity
 		}
 	}
 	for i, child := range t.WorkOrders {
-		if use.Bought || child.For != use.Consumer || child.Product != use.Index {
+		makesComponent := !use.Bought && child.For == use.Consumer && child.Product == use.Index
+		if !makesComponent {
 			continue
 		}
 		last := len(child.Steps) - 1
-		made += child.Steps[last].Done
+		made += child.Steps[last].Done // before the new reports
 		if states.finished[t.operationID(i, last)] {
-			made += child.Steps[last].Good
+			made += child.Steps[last].Good // the rest, which the new reports finish
 		}
 	}
 	madeAndUnused := max(0, made-perPiece.Times(workOrder.Steps[use.Step].Supplied))
@@ -85,7 +86,8 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 	arrivesLater := func(receipt shop.Receipt) bool { return receipt.At > next.Settings.Now }
 	for i, workOrder := range t.WorkOrders {
 		product := &t.p.Products[workOrder.Product]
-		// Both are by step, and describe the stock after the step.
+		// Both are by step, and describe the stock after the step. It is used up once a step that takes it is finished, and in use
+		// once any later step has begun.
 		usedUp := slices.Repeat([]bool{t.isSupplied(workOrder.For, states)}, len(workOrder.Steps))
 		inUse := make([]bool, len(workOrder.Steps))
 		for step, quantities := range slices.Backward(workOrder.Steps) {
@@ -102,7 +104,7 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 			if quantities.Stock == 0 || !usedUp[step] && !canReserve {
 				continue
 			}
-			consumeAfterStep(&next.Products[workOrder.Product], step, quantities.Stock, 0)
+			consumeAfterStep(&next.Products[workOrder.Product], step, quantities.Stock, anyArrival)
 			if !usedUp[step] {
 				reserved = append(reserved, t.assumedDone(id, quantities.Stock))
 			}
@@ -111,11 +113,15 @@ func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (r
 	return reserved
 }
 
+// anyArrival is the time from which subtractStock takes any stock, beginning with that on hand.
+const anyArrival shop.Time = 0
+
+// consumeMaterial takes a quantity off a material's stock that arrives at or after a time.
 func consumeMaterial(material *shop.Material, quantity shop.Quantity, from shop.Time) {
 	material.Stock, material.Receipts = subtractStock(material.Stock, material.Receipts, quantity, from)
 }
 
-// consumeAfterStep reduces a product's stock after a step. It copies the steps first, since other problems share them.
+// consumeAfterStep is consumeMaterial for a product's stock after a step. It copies the steps first, since other problems share them.
 func consumeAfterStep(product *shop.Product, step int, quantity shop.Quantity, from shop.Time) {
 	product.Steps = slices.Clone(product.Steps)
 	after := &product.Steps[step]
@@ -130,7 +136,7 @@ func subtractStock(onHand shop.Quantity, receipts []shop.Receipt, quantity shop.
 		quantity -= taken
 		return available - taken
 	}
-	if from == 0 {
+	if from == anyArrival {
 		onHand = takeFrom(onHand)
 	}
 	var receiptsLeft []shop.Receipt

@@ -36,6 +36,7 @@ func (workOrderReplanner) earliestStart(p *shop.Problem, pl plan.Plan, index int
 		return earliest
 	}
 	ops := p.Operations()
+	// The plan is valid, so the lot has an operation, and each of that operation's predecessors has a lot.
 	op := ops[slices.IndexFunc(ops, func(op shop.Operation) bool { return op.OperationID == lot.OperationID() })]
 	for _, precedence := range op.Precedences {
 		predecessor := lotsOfLine[ops[precedence.From].OperationID]

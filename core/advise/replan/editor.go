@@ -9,7 +9,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Editor tries moves of the lots of one plan. It caches what all the tries share, so that a drag can be previewed at each
+// An Editor tries moves of the lots of one plan. It caches what all the tries share, so that a drag can be previewed at each
 // position of the pointer. Any goroutine may use it.
 type Editor struct {
 	plan.Evaluator
@@ -24,16 +24,18 @@ func NewEditor(p *shop.Problem, pl plan.Plan) Editor {
 	return Editor{Evaluator: plan.NewEvaluator(p), problem: p, plan: pl, instance: lazyInstance(p)}
 }
 
+// lazyInstance returns a function that builds a problem's instance on its first call, and returns the same one from then on.
 func lazyInstance(p *shop.Problem) func() *work.Instance {
 	return sync.OnceValue(func() *work.Instance { return work.New(p) })
 }
 
 // Prepare fills the caches ahead of time, so that the first move is as quick as the later ones.
 func (e Editor) Prepare() {
-	e.Measure(e.plan)
+	e.Measure(e.plan) // This fills the evaluator's caches.
 	replannerFor(e.problem).prepare(e)
 }
 
+// prepare builds the editor's instance.
 func (workOrderReplanner) prepare(editor Editor) { editor.instance() }
 
 // A Selection is some lots of a plan that the planner moves together.
@@ -42,7 +44,8 @@ type Selection struct {
 	lots   []int // These are indexes into the plan. The first is the lot that is dragged.
 }
 
-// Select selects lots by their indexes in the plan, the dragged lot first. The cached instance is reused unless one is pinned.
+// Select selects lots by their indexes in the plan, the dragged lot first. There must be at least one. The cached instance
+// is reused unless a selected lot is pinned.
 func (e Editor) Select(lots ...int) Selection {
 	unpinned := e.problem
 	for _, lot := range lots {

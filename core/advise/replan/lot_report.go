@@ -57,6 +57,7 @@ func ReplanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport
 	return replannerFor(p).replanWithReport(p, pl, news, report)
 }
 
+// replanWithReport settles the overdue purchases first, and then records the report and replans.
 func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news News, report LotReport) (Update, error) {
 	// The purchases are taken from the plan as it was, because work that the report adds cannot have been ordered for.
 	overdue := overduePurchases(p, pl, news.Now)
@@ -82,12 +83,13 @@ func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Up
 		}
 	}
 	row := r.progressRow(p, news.Now)
+	// The index is negative if the plan has no lot for the step.
 	lot := reconcile.LotIndex(pl, r.OperationID)
 	doneInTime := r.State == Done && !r.ReplacesProgress && lot >= 0 && row.At <= pl.Lots[lot].End
 	if doneInTime {
 		// The row is recorded apart from the news, so that the lots after this one can still be assumed to have gone to plan.
 		p, pl = Advance(p, pl, p.Settings.Now, []shop.ProgressReport{row})
-		p, _ = reconcile.ApplyProgress(p, pl)
+		p, _ = reconcile.ApplyProgress(p, pl) // Only the remarks of the replan itself are passed on.
 		return Replan(p, pl, news)
 	}
 	news.Reports = slices.Concat(news.Reports, []shop.ProgressReport{row}, r.blockedLotReports(p, pl, news.Now))
@@ -105,7 +107,7 @@ func (r LotReport) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Tim
 	if !r.occupiesMachine(p) {
 		return nil
 	}
-	plannedStart := shop.Never
+	plannedStart := shop.Never // No lot was to follow the reported one if that was planned on another machine.
 	if i := reconcile.LotIndex(pl, r.OperationID); i >= 0 && pl.Lots[i].Machine == r.Machine {
 		plannedStart = pl.Lots[i].SetupStart
 	}
@@ -123,7 +125,7 @@ func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressRepo
 	switch r.State {
 	case Done:
 		remaining := StepProgress(p, r.OperationID)
-		row.Done = max(0, min(remaining.Good, remaining.Started-r.Scrap))
+		row.Done = max(0, min(remaining.Good, remaining.Started-r.Scrap)) // All the rest, less any scrap beyond the yield.
 		row.At = min(r.At, now)
 		if r.Scrap == 0 { // With no scrap stated, the step has had the scrap that its yield allows for.
 			row.Scrap = remaining.Started - remaining.Good
@@ -132,7 +134,7 @@ func (r LotReport) progressRow(p *shop.Problem, now shop.Time) shop.ProgressRepo
 		row.Machine = shop.NoMachine
 	case NotStarted:
 		return emptyReport(r.OperationID)
-	case Running:
+	case Running: // Naming the machine is what says that the lot is under way.
 	}
 	return row
 }
@@ -173,7 +175,7 @@ func (r LotReport) stepsToUndo(p *shop.Problem) []shop.OperationID {
 		return steps
 	}
 	tree := newWorkOrderTree(p)
-	recordedEnd := shop.Never
+	recordedEnd := shop.Never // the recorded end of the reported step on this machine, if there is one
 	for _, row := range p.Progress {
 		if tree.resolve(row.OperationID) == r.OperationID && row.Machine == r.Machine {
 			recordedEnd = row.At

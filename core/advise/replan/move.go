@@ -21,7 +21,8 @@ func EligibleMachines(p *shop.Problem, lot plan.Lot) (machines []int) {
 
 // Move pins the selected lot, or the selected lots of one batch, to a machine and to a start of the setup. They join a batch
 // that starts there, if all fit in it. Work in their way moves later, and work that they pass closes the gap.
-// The error tells the planner why the move cannot be made.
+// It returns the problem with the new pins, and its plan. An error tells the planner why the move cannot be made, and the
+// other results must then be ignored.
 func (s Selection) Move(machine int, start shop.Time) (*shop.Problem, plan.Plan, error) {
 	return replannerFor(s.problem).move(s, machine, start)
 }
@@ -37,7 +38,7 @@ func (workOrderReplanner) move(selection Selection, machine int, start shop.Time
 			return nil, plan.Plan{}, err
 		}
 		p = p.WithPin(lot.OperationID(), machine, start)
-		if !p.Settings.SameSequence {
+		if !p.Settings.SameSequence { // Otherwise shiftOrder moves the whole order, below.
 			newStarts[lot.OperationID()] = start
 		}
 	}
@@ -85,13 +86,14 @@ func (workOrderReplanner) checkStart(p *shop.Problem, lot plan.Lot, start shop.T
 	return nil
 }
 
-// operationIndex is the index of a lot's operation in an instance.
+// operationIndex is the index of a lot's operation in an instance, which must have it.
 func operationIndex(inst *work.Instance, lot plan.Lot) int {
 	return slices.IndexFunc(inst.Operations, func(op work.Operation) bool { return op.OperationID == lot.OperationID() })
 }
 
 // scheduleInAnyMode schedules the preferences. If that fails, it tries the other modes of one operation, which may be able to
-// start on time with another tool or crew. If all fail, it returns the first error.
+// start on time with another tool or crew. It changes that operation's preference as it goes. If all fail, it returns the
+// first error.
 func (s Selection) scheduleInAnyMode(inst *work.Instance, preferences []work.Preference, op int) (plan.Plan, error) {
 	pl, firstErr := s.schedule(inst, preferences)
 	if firstErr == nil {

@@ -35,7 +35,8 @@ func batchAt(p *shop.Problem, pl plan.Plan, machine int, start shop.Time) (lots 
 }
 
 // withBatch returns preferences in which some lots of a plan form one batch. If the first lot was in a batch whose leader is
-// among the lots, that operation stays the leader, so that the batch keeps its people.
+// among the lots, that operation stays the leader, so that the batch keeps its people. A batch's leader is the first in
+// its list. The given preferences are not changed.
 func withBatch(inst *work.Instance, preferences []work.Preference, pl plan.Plan, lots []int) []work.Preference {
 	if len(lots) == 1 {
 		return preferences

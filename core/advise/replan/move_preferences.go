@@ -14,15 +14,16 @@ import (
 func preferencesAfterMove(inst *work.Instance, pl plan.Plan, newStarts map[shop.OperationID]shop.Time) []work.Preference {
 	preferences := inst.PreferencesFrom(pl)
 	moved, passedOver := moveWithSuccessors(inst, preferences, newStarts)
-	mayCloseGaps := inst.Settings.Objective != shop.EarlinessTardiness
+	mayCloseGaps := inst.Settings.Objective != shop.EarlinessTardiness // With that objective, gaps are deliberate.
 	for i := range preferences {
 		preference := &preferences[i]
 		if mayCloseGaps && preference.Mode != work.None && !moved[i] {
 			gap := passedOver[inst.Operations[i].Modes[preference.Mode].Machine]
 			if gap.From < preference.Start && preference.Start < gap.To {
-				preference.TargetEnd = 0
+				preference.TargetEnd = 0 // With no target, the lot starts as early as it can.
 			}
 		}
+		// A moved operation no longer holds its old place in any queue or batch.
 		hasMoved := func(other int) bool { return moved[other] }
 		preference.ResourcePredecessors = slices.DeleteFunc(slices.Clone(preference.ResourcePredecessors), hasMoved)
 		hasLeftBatch := func(other int) bool { return preferences[other].Start != preference.Start }
@@ -42,6 +43,7 @@ func moveWithSuccessors(inst *work.Instance, preferences []work.Preference, newS
 	original := slices.Clone(preferences)
 	moved := make([]bool, len(preferences))
 	passedOver := make([]shop.Span, len(inst.Machines))
+	// Each operation comes after its predecessors, so one pass carries a move down the whole chain.
 	for i := range inst.Operations {
 		op, preference := &inst.Operations[i], &preferences[i]
 		start, hasNewStart := newStarts[op.OperationID]
@@ -53,7 +55,7 @@ func moveWithSuccessors(inst *work.Instance, preferences []work.Preference, newS
 		}
 		for _, predecessor := range op.Predecessors {
 			if moved[predecessor] && !op.FixedStart {
-				overlap := max(0, original[predecessor].End-preference.Start)
+				overlap := max(0, original[predecessor].End-preference.Start) // With transfers the two overlap, and still may.
 				start = max(start, preferences[predecessor].End-overlap)
 			}
 		}
@@ -86,6 +88,6 @@ func shiftOrder(inst *work.Instance, preferences []work.Preference, order int, o
 	for _, op := range inst.ByOrder[order].Operations {
 		preferences[op].Start += offset
 		preferences[op].End += offset
-		preferences[op].TargetEnd = 0
+		preferences[op].TargetEnd = 0 // They are no longer held to their old ends.
 	}
 }

@@ -11,8 +11,8 @@ import (
 // News is what has happened since a plan was made, with the planner's choices for the replan.
 type News struct {
 	Now              shop.Time
-	Freeze           shop.Time // Lots that start within this time after Now keep their machine and start, if they can.
-	Breakdowns       []shop.Downtime
+	Freeze           shop.Time       // Lots that start within this time after Now keep their machine and start, if they can.
+	Breakdowns       []shop.Downtime // Like the absences, each starts at Now or later.
 	Absences         []Absence
 	Rush             []RushOrder
 	Reports          []shop.ProgressReport // These come from the shop floor and override the plan. Each names its work order.

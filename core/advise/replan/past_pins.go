@@ -12,9 +12,11 @@ import (
 // pinnedPastAsReports prepares a problem's pins for a later Now. In the returned copy, the pieces that pins record as done
 // have become rows of Progress, and the pins that start before the new Now keep only their machine. Those pins are listed
 // as expired. The returned reports assume that the lots which were pinned before the old Now went to plan.
-func pinnedPastAsReports(p *shop.Problem, pl plan.Plan, now shop.Time) (next *shop.Problem, reports []shop.ProgressReport, expired []shop.OperationID) {
+func pinnedPastAsReports(
+	p *shop.Problem, pl plan.Plan, now shop.Time,
+) (next *shop.Problem, reports []shop.ProgressReport, expired []shop.OperationID) {
 	next = new(*p)
-	next.Progress = p.Reports()
+	next.Progress = p.Reports() // These include the pins' pieces.
 	next.Pins = slices.Clone(p.Pins)
 	beforeOldNow := map[shop.OperationID]bool{}
 	for i, pin := range next.Pins {
@@ -60,10 +62,11 @@ func unpinUnderWay(p *shop.Problem) {
 // A lot that was only assumed to have started, and that could not keep that start, is no longer under way. Its reports lose
 // their machine, and an ordinary pin keeps the lot there instead.
 func acceptOverruledPins(p *shop.Problem) {
-	tree := sync.OnceValue(func() workOrderTree { return newWorkOrderTree(p) })
+	tree := sync.OnceValue(func() workOrderTree { return newWorkOrderTree(p) }) // Netting is slow, and seldom needed here.
 	for i, pin := range p.Pins {
 		p.Pins[i] = pin.Accepted()
-		if !pin.FromProgress || pin.Timed() {
+		lostItsStart := pin.FromProgress && !pin.Timed()
+		if !lostItsStart {
 			continue
 		}
 		putsLotOnMachine := func(report shop.ProgressReport) bool {

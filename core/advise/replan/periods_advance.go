@@ -17,7 +17,7 @@ func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Ti
 		}
 		report := reconcile.FinishedReport(lot, min(now, lot.End))
 		switch {
-		case lot.End <= now:
+		case lot.End <= now: // The lot is finished, as the report says.
 		case lot.SetupStart < 0 || lot.Machine == shop.NoMachine: // The lot cannot be pinned, so only its pieces so far count.
 			report = reconcile.PartialReport(lot, now, now-lot.Start, lot.End-lot.Start)
 		default:
@@ -46,6 +46,7 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 			stillUnderWay = append(stillUnderWay, old)
 		}
 	}
+	// Pieces that the old reports only imply are written down first, so that new pooled pieces add to them.
 	if slices.ContainsFunc(reports, func(report shop.ProgressReport) bool { return report.Line == shop.NoOrder }) {
 		made = append(made, reconcile.ImpliedPooledReports(p, made)...)
 	}

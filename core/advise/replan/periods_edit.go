@@ -11,6 +11,7 @@ import (
 // prepare has nothing to cache, since each move with periods builds its own instance.
 func (periodReplanner) prepare(Editor) {}
 
+// pin replaces any pin that the lot has by one at its present machine and start.
 func (r periodReplanner) pin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 	return r.unpin(p, lot).WithLotPin(lot.Pin())
 }
@@ -18,7 +19,7 @@ func (r periodReplanner) pin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 // unpin always returns a copy of the problem with its own LotPins, even if the lot is not pinned.
 func (periodReplanner) unpin(p *shop.Problem, lot plan.Lot) *shop.Problem {
 	alone := plan.Plan{Lots: []plan.Lot{lot}}
-	var pin shop.LotPin
+	var pin shop.LotPin // If the lot has no pin, the zero pin matches none.
 	if i := alone.Pinned(p)[0]; i != plan.NoPin {
 		pin = p.LotPins[i]
 	}
@@ -54,6 +55,7 @@ func (r periodReplanner) move(selection Selection, machine int, start shop.Time)
 	return next, moved, err
 }
 
+// shift always refuses, since only one lot can be moved at a time with periods.
 func (periodReplanner) shift(Selection, int, shop.Time) (*shop.Problem, plan.Plan, error) {
 	return nil, plan.Plan{}, i18n.Say("with periods, bars are moved one at a time")
 }

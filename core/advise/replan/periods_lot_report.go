@@ -44,7 +44,7 @@ func (r LotReport) pooledProgressRow(now shop.Time) shop.ProgressReport {
 		row.Machine = shop.NoMachine
 	case NotStarted:
 		return emptyReport(id)
-	case Running:
+	case Running: // Naming the machine is what says that the lot is under way.
 	}
 	return row
 }

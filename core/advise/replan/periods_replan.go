@@ -51,6 +51,7 @@ func isPinnedByProgress(p *shop.Problem, lot plan.Lot) bool {
 }
 
 // advanceAndRepair does the stages of a replan that follow the choice of reports. It ignores the news's own Reports.
+// With an error, the update has no plan.
 func (r periodReplanner) advanceAndRepair(p *shop.Problem, pl plan.Plan, news News, reports []shop.ProgressReport) (Update, error) {
 	next, earlier := r.advance(p, pl, news.Now, reports)
 	news.addTo(next)

@@ -136,6 +136,7 @@ func TestAnySeriesOfChangesOverPeriodsKeepsTheRules(t *testing.T) {
 	}
 }
 
+// randomUpdate replans either with a random report about one lot, or with a breakdown and a rush order.
 func randomUpdate(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan, news News) (u Update) {
 	var err error
 	if d.OneIn(2) {

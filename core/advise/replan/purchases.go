@@ -32,8 +32,8 @@ func overduePurchases(p *shop.Problem, pl plan.Plan, now shop.Time) (overdue []O
 	if len(isOverdue) == 0 {
 		return nil
 	}
-	boughtSoFar := make([]shop.Quantity, len(p.Materials))
-	quantities := make([]shop.Quantity, len(p.Materials))
+	boughtSoFar := make([]shop.Quantity, len(p.Materials)) // by material, in the order of netting
+	quantities := make([]shop.Quantity, len(p.Materials))  // by material: boughtSoFar at its last overdue line
 	for _, allocation := range p.Net().Allocations {
 		if !allocation.Purchase {
 			continue

@@ -25,7 +25,7 @@ const maxRenumberings = 64
 
 // storeRenumbered stores reports and pins, which use the tree's work order numbers, in next under that problem's numbers.
 // The numbers of a component's work orders depend on the stock and on the reports of their consumers, which carry numbers
-// themselves. So next is netted again and again, until the numbers no longer change.
+// themselves. So next is netted again and again, until the numbers no longer change. It returns the final numbers.
 func (t workOrderTree) storeRenumbered(next *shop.Problem, progress []shop.ProgressReport, pins []shop.Pin) (numbers renumbering) {
 	for range maxRenumberings {
 		next.Progress = slices.Clone(progress)

@@ -44,6 +44,7 @@ func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Upda
 
 	update := Update{Earlier: earlier, Overdue: overdue}
 	pins := next.PinsByOperation()
+	// An expired pin that is gone belonged to a lot that has finished or is under way, and that lot has not been freed.
 	update.Freed = slices.DeleteFunc(expiredPins, func(id shop.OperationID) bool {
 		_, stillPinned := pins[id]
 		return !stillPinned
@@ -91,6 +92,7 @@ func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.Pro
 		offPlan[report.OperationID] = true
 	}
 	ops := p.Operations()
+	// Each operation comes after its predecessors, so one pass reaches all that follow a reported one.
 	for _, op := range ops {
 		for _, precedence := range op.Precedences {
 			if offPlan[ops[precedence.From].OperationID] {

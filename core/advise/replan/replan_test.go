@@ -18,6 +18,7 @@ import (
 	"prazo/internal/core/work"
 )
 
+// planned plans a problem with the automatic method and a number of moves. The earlier plan may be nil.
 func planned(t testing.TB, p *shop.Problem, moves int64, earlier *plan.Plan) solve.Result {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	r, err := solve.Do(t.Context(), auto, p, solve.Options{Iterations: moves, Threads: 1, Earlier: earlier}, nil)
@@ -31,6 +32,7 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 	changeAtRandom(t, func(seed uint64) *shop.Problem { return st.AddRandomPins(st.PlainShop(8, seed), seed) })
 }
 
+// changeAtRandom pins, unpins, moves and replans at random in seeded problems, and checks the plan after each change.
 func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 	moved := 0
 	for seed := range uint64(150) {
@@ -75,6 +77,7 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 	}
 }
 
+// replanned replans with random news and searches on. It fails the test if a lot that had started has moved without cause.
 func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
 	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), PurchasesOrdered: seed%2 == 0, AsPlanned: true}
 	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {

@@ -37,6 +37,7 @@ type workOrderReplanner struct{}
 // periodReplanner is the replanner for problems with periods, where demand is pooled and a lot belongs to no order.
 type periodReplanner struct{}
 
+// replannerFor chooses the replanner by whether the problem has periods.
 func replannerFor(p *shop.Problem) replanner {
 	if p.SizesLots() {
 		return periodReplanner{}

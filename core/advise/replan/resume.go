@@ -8,7 +8,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A ElapsedTime is the time up to a new Now, in which all the work and all the purchases are assumed to have gone to plan.
+// An ElapsedTime is the time up to a new Now, in which all the work and all the purchases are assumed to have gone to plan.
 type ElapsedTime struct {
 	Now          shop.Time
 	Start        shop.Time // Time zero of the next plan. No report can give a start before it.
@@ -23,7 +23,9 @@ func Resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (next *shop.Prob
 
 // resume takes the overdue purchases as ordered, unless the stock has been counted. A lot that began before the next plan's
 // time zero is reported by its pieces, since its start cannot be stored.
-func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedTime) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
+func (workOrderReplanner) resume(
+	p *shop.Problem, pl plan.Plan, elapsed ElapsedTime,
+) (next *shop.Problem, unfinished plan.Plan, ordered []OverduePurchase) {
 	reports := AssumedReports(p, pl, elapsed.Now)
 	from := new(*p)
 	from.Settings.Now = elapsed.Now
@@ -31,12 +33,13 @@ func (workOrderReplanner) resume(p *shop.Problem, pl plan.Plan, elapsed ElapsedT
 		ordered = overduePurchases(withoutNewLines(p, pl), pl, elapsed.Now)
 		from.Materials = withReceipts(p.Materials, ordered)
 	}
+	// A report with no start has shop.Never there, and so is never too early.
 	startsTooEarly := func(report shop.ProgressReport) bool { return report.Started < elapsed.Start }
 	if slices.ContainsFunc(reports, startsTooEarly) {
 		reports = startsAsPieces(p, pl, reports, startsTooEarly)
 	}
 	next, unfinished = advanceWorkOrders(from, pl, elapsed.Now, reports, elapsed.StockCounted)
-	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly)
+	next.Progress = slices.DeleteFunc(next.Progress, startsTooEarly) // Older rows may have such starts too.
 	return next, unfinished, ordered
 }
 
@@ -55,7 +58,9 @@ func withoutNewLines(p *shop.Problem, pl plan.Plan) *shop.Problem {
 
 // startsAsPieces rewrites the chosen reports of lots under way, so that each gives the whole pieces made so far instead of
 // a start. A chosen report is dropped if its lot is still being set up.
-func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, isChosen func(shop.ProgressReport) bool) (rewritten []shop.ProgressReport) {
+func startsAsPieces(
+	p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, isChosen func(shop.ProgressReport) bool,
+) (rewritten []shop.ProgressReport) {
 	remaining := newWorkOrderTree(p).remainingSteps()
 	hours := p.Hours()
 	lots := map[shop.OperationID]plan.Lot{}
@@ -68,7 +73,7 @@ func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport
 			if lot.Start > report.At {
 				continue
 			}
-			run := max(1, lot.Run(p))
+			run := max(1, lot.Run(p)) // The 1 avoids a division by zero.
 			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End})
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
 			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/quantities.Started.Pieces()) // The order may have grown.
@@ -84,4 +89,5 @@ func startsAsPieces(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport
 // stock, so they are cleared and not counted twice. A problem without periods is returned as it is.
 func BeforeStockCount(p *shop.Problem) *shop.Problem { return replannerFor(p).beforeStockCount(p) }
 
+// beforeStockCount has nothing to do, since without periods the reported pieces belong to their work orders and not to stock.
 func (workOrderReplanner) beforeStockCount(p *shop.Problem) *shop.Problem { return p }

@@ -24,7 +24,7 @@ const (
 
 // CanMake reports whether a quantity of a product is above zero, and can be made within some years.
 func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
-	alone := *p
+	alone := *p // the shop with only this quantity on order
 	alone.Lines = []shop.Line{{Product: product, Quantity: max(0, quantity)}}
 	alone.Pins = nil
 	alone.Progress = nil
@@ -34,7 +34,8 @@ func CanMake(p *shop.Problem, product int, quantity shop.Quantity) bool {
 			return p.RunTime(&option, op.Quantity) > maxRushRunTime
 		})
 	}
-	return quantity > 0 && stoppedAt == shop.NoWorkOrder && !slices.ContainsFunc(netting.Operations, takesTooLong)
+	isNettedInFull := stoppedAt == shop.NoWorkOrder
+	return quantity > 0 && isNettedInFull && !slices.ContainsFunc(netting.Operations, takesTooLong)
 }
 
 // checkRushOrders returns an error for the planner unless each rush order has a name of its own and can be made.

@@ -29,16 +29,18 @@ func (t workOrderTree) statesAfter(reports []shop.ProgressReport) stepStates {
 		good[id] += report.Done
 		states.processed[id] += report.Done + report.Scrap
 		states.finished[id] = states.finished[id] || report.All
-		states.supplied[id] = report.Supplied(t.p.Settings)
+		states.supplied[id] = report.Supplied(t.p.Settings) // The step's last report decides.
 	}
 	for i, workOrder := range t.WorkOrders {
 		hasSuccessor := make([]bool, len(workOrder.Steps))
 		hasUnfinishedSuccessor := make([]bool, len(workOrder.Steps))
 		for step, quantities := range slices.Backward(workOrder.Steps) {
 			id := t.operationID(i, step)
+			// Started and Good are what was still to do before the new reports.
 			wasFinished := quantities.Started == 0 && quantities.Done > 0
 			finishesNow := quantities.Started > 0 && (good[id] >= quantities.Good || states.processed[id] >= quantities.Started)
-			states.implied[id] = hasSuccessor[step] && !hasUnfinishedSuccessor[step] || t.isSupplied(workOrder.For, states)
+			allSuccessorsFinished := hasSuccessor[step] && !hasUnfinishedSuccessor[step]
+			states.implied[id] = allSuccessorsFinished || t.isSupplied(workOrder.For, states)
 			if wasFinished || finishesNow || states.implied[id] {
 				states.finished[id] = true
 			}

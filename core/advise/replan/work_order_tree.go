@@ -44,7 +44,7 @@ func (t workOrderTree) hasOneWorkOrder(id shop.OperationID) bool {
 // resolve replaces shop.AnyWorkOrder by the work order's number, if there is only one work order that it can mean.
 func (t workOrderTree) resolve(id shop.OperationID) shop.OperationID {
 	if id.WorkOrder == shop.AnyWorkOrder && t.hasOneWorkOrder(id) {
-		id.WorkOrder = 0
+		id.WorkOrder = 0 // Work orders are numbered from 0.
 	}
 	return id
 }
@@ -91,6 +91,7 @@ func (t workOrderTree) mayWaitOnMachine() (underWay, fedInTransfers map[shop.Ope
 // downstreamOf returns a step and every step that its pieces go on to, in its own work order and in those that consume it.
 func (t workOrderTree) downstreamOf(from shop.OperationID) map[shop.OperationID]bool {
 	reached := map[shop.OperationID]bool{from: true}
+	// Going backwards takes each component before the work order that consumes it.
 	for i, workOrder := range slices.Backward(t.WorkOrders) {
 		isReached := func(step int) bool { return reached[t.operationID(i, step)] }
 		for step := range workOrder.Steps {

@@ -29,6 +29,7 @@ func (e *Explainer) explainLot(output, input arrival) []Link {
 	pin, pinned := e.pins[lot.OperationID()]
 	startIsPinned := pinned && pin.Timed()
 	a.attribute(Release, shop.Span{To: e.p.Lines[lot.Line].Release})
+	// A pinned start may lie before Now. The time before it is then the pin's doing, unless the lot is under way.
 	if !startIsPinned {
 		a.attribute(Past, shop.Span{To: e.p.Settings.Now})
 	} else if pin.FromProgress {
@@ -41,6 +42,7 @@ func (e *Explainer) explainLot(output, input arrival) []Link {
 	if len(a.unexplained) > 0 {
 		a.explainTimeAtMachine(a.unexplained[0], startIsPinned)
 	}
+	// The routing's Wait after the lot is accounted for separately, as the time from handing on to arriving.
 	lag := shop.Span{From: untilHandedOn.To, To: output.time}
 	a.unexplained = spanSet{lag}
 	a.attribute(Wait, lag)
@@ -96,11 +98,13 @@ func (a *timeAccount) explainTimeAtMachine(span shop.Span, startIsPinned bool) {
 	}
 	a.add(Link{Cause: Closed}, closed)
 	a.add(Link{Cause: Queue, Behind: machine.lotsDuring(waiting)}, machine.busy.within(waiting))
-	a.explainIdleTime(machine.idle.within(waiting), a.setups[a.lot] > 0, startIsPinned)
+	hasSetup := a.setups[a.lot] > 0
+	a.explainIdleTime(machine.idle.within(waiting), hasSetup, startIsPinned)
 	setup := openPart(hours, shop.Span{From: lot.SetupStart, To: a.setupEnds[a.lot]})
 	a.explainPauses(&setup, shop.DuringSetup)
 	afterSetup := openPart(hours, shop.Span{From: a.setupEnds[a.lot], To: lot.Start})
-	a.explainIdleTime(afterSetup, false, false)
+	const setupFollows, runIsPinned = false, false // A pin fixes only the start of the setup.
+	a.explainIdleTime(afterSetup, setupFollows, runIsPinned)
 	a.explainPauses(&run, shop.DuringRun)
 	a.add(Link{Cause: Setup}, setup)
 	a.add(Link{Cause: Run}, run)
@@ -114,6 +118,7 @@ func (a *timeAccount) runFromFirstWork() shop.Span {
 	if a.setups[a.lot] > 0 && a.setupEnds[a.lot] == lot.Start {
 		return run
 	}
+	// Even hours that share no ordinary week may share overtime, so the second result does not matter.
 	hours, _ := lot.Hours(a.p, a.hours[lot.Machine], shop.DuringRun).Intersect(a.hours[lot.Machine])
 	for firstOpen := range hours.Open(run) {
 		return shop.Span{From: firstOpen.From, To: lot.End}
@@ -123,6 +128,7 @@ func (a *timeAccount) runFromFirstWork() shop.Span {
 
 // explainIdleTime accounts for times at which the machine is open and free, and yet the lot does not start its setup or its run.
 // It tries the causes from the most specific to the least. What no rule explains is the plan's own choice.
+// setupFollows says that the lot is waiting to be set up. If its start is pinned, the pin explains all but missing resources.
 func (a *timeAccount) explainIdleTime(times spanSet, setupFollows, startIsPinned bool) {
 	if len(times) == 0 {
 		return

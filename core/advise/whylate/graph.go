@@ -48,6 +48,7 @@ func newPrecedenceGraph(p *shop.Problem, pl plan.Plan) precedenceGraph {
 	return g
 }
 
+// operation is the netted operation of the lot at an index of the plan.
 func (g *precedenceGraph) operation(lot int) *shop.Operation {
 	return &g.net.Operations[g.operationOf[lot]]
 }

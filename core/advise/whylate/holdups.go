@@ -12,7 +12,7 @@ import (
 // with the shop to itself, those are the unavoidable holdups that make up at least half of that part. Otherwise they are all
 // the holdups but the release, which left time enough.
 func (e *Explainer) MainHoldups(explanation Explanation) []Holdup {
-	latenessAlone := explanation.FinishAlone - e.p.Lines[explanation.Line].Due
+	latenessAlone := explanation.FinishAlone - e.p.Lines[explanation.Line].Due // negative if it could be on time
 	isMostlyUnavoidable := latenessAlone >= explanation.Finish-explanation.FinishAlone
 	return slices.DeleteFunc(e.Holdups(explanation), func(holdup Holdup) bool {
 		if isMostlyUnavoidable {
@@ -46,6 +46,7 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 			holdups = append(holdups, Holdup{Hindrance: hindrance, Length: length})
 		}
 	}
+	// The first pass adds up each phase's open time and its time off shift. The second shares the latter out among the links.
 	openTime := map[lotPhase]shop.Time{}
 	offShiftTime := map[lotPhase]shop.Time{}
 	for _, link := range explanation.Chain {
@@ -54,7 +55,8 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 			downtime := e.downtimeIn(machine, link)
 			add(Hindrance{Cause: Closed, Machine: machine}, downtime)
 			for _, part := range e.splitByPhase(link) {
-				offShiftTime[part.phase] += part.length - shop.Time(float64(downtime)*float64(part.length)/float64(link.Length))
+				downtimeInPhase := shop.Time(float64(downtime) * float64(part.length) / float64(link.Length))
+				offShiftTime[part.phase] += part.length - downtimeInPhase
 			}
 		} else if link.Cause.isInOpenTime() {
 			for _, part := range e.splitByPhase(link) {
@@ -81,7 +83,7 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 	return holdups
 }
 
-// isInOpenTime reports whether a cause is given only time at which the lot's machine is open.
+// isInOpenTime reports whether a cause is given only time at which the lot's machine is open. It relies on the order of the causes.
 func (c Cause) isInOpenTime() bool { return c > Closed && c != Wait }
 
 // A lotPhase is the time of a lot before its setup starts, or from then on.
@@ -117,10 +119,11 @@ func (e *Explainer) downtimeIn(machine int, closed Link) (length shop.Time) {
 			}
 		}
 	}
-	return min(length, closed.Length)
+	return min(length, closed.Length) // Rows of downtime may overlap.
 }
 
-// isUnavoidable reports whether an order would meet the hindrance even if it had the shop to itself.
+// isUnavoidable reports whether an order would meet the hindrance even if it had the shop to itself. The causes up to
+// Closed are the release, the past, supplies and downtime.
 func (h Hindrance) isUnavoidable() bool {
 	return h.Cause <= Closed || h.Cause == Away
 }
@@ -153,5 +156,5 @@ func (h Hindrance) Say(nameOf func(machine int) string) i18n.Phrase {
 	case CannotPause:
 		return i18n.Say("Cannot pause on {1}", what)
 	}
-	return i18n.Say("Other orders go first")
+	return i18n.Say("Other orders go first") // Of the causes that Holdups returns, only HeldBack is left.
 }

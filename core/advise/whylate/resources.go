@@ -26,7 +26,7 @@ func newResources(p *shop.Problem, pl plan.Plan) *resources {
 	return r
 }
 
-// A unavailability is all the time in a plan at which some number of units of a resource cannot be had.
+// An unavailability is all the time in a plan at which some number of units of a resource cannot be had.
 // It is worked out once, and shared by all the lots that have that use.
 type unavailability struct {
 	away  spanSet // Too few units are on duty, or the tool is down.
@@ -34,9 +34,9 @@ type unavailability struct {
 	reservationIndex
 }
 
-// unavailabilityOf returns the shortage for a use, from the cache if it can.
+// unavailabilityOf returns the unavailability for a use, from the cache if it can.
 func (e *Explainer) unavailabilityOf(use shop.Use) *unavailability {
-	use.During = shop.Throughout
+	use.During = shop.Throughout // The result is the same for a setup and a run, so they share an entry.
 	e.unavailabilitiesMu.Lock()
 	defer e.unavailabilitiesMu.Unlock()
 	if cached := e.unavailabilities[use]; cached != nil {
@@ -91,12 +91,14 @@ func (e *Explainer) crewUnavailability(use shop.Use, reservations []plan.Reserva
 		}
 		for unit, hours := range units {
 			closed := closedTime(hours, e.planSpan).asUnitUses()
+			// One person is shop.Piece. A person is too busy when off duty, or when less is left than the share that the use needs.
 			tooBusy := timeAbove(max(0, shop.Piece-use.Count), slices.Concat(closed, reserved[person{crew, unit}]))
 			offDuty = append(offDuty, closed...)
 			unavailable = append(unavailable, tooBusy.asUnitUses()...)
 			people += shop.Piece
 		}
 	}
+	// The use cannot be met while more people are missing than are spare. A share of a person takes a whole one here.
 	spare := people - shop.Quantity(use.Count.CeilDiv(shop.Piece))*shop.Piece
 	return timeAbove(spare, offDuty), timeAbove(spare, unavailable)
 }

@@ -58,7 +58,7 @@ func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
 }
 
 // longestWait adds up a chain's waits for each purchase, delivery, crew and batch. It returns a link of the longest, with the
-// total as its length.
+// total as its length. The length is zero if the chain has no such wait.
 func longestWait(chain []Link) (longest Link) {
 	type wait struct {
 		cause Cause
@@ -92,7 +92,7 @@ func (e *Explainer) sayWait(wait Link) i18n.Phrase {
 	case Crew:
 		return i18n.Say("It waits longest for {1}, busy with other work.", what)
 	}
-	return i18n.Say("It waits longest for a load of {1} to fill.", e.machineName(wait.Lot))
+	return i18n.Say("It waits longest for a load of {1} to fill.", e.machineName(wait.Lot)) // The cause is Batch.
 }
 
 // machineName is the name of a lot's machine. It is empty for plan.NoLot.
@@ -148,7 +148,7 @@ func (e *Explainer) Say(link Link) i18n.Phrase {
 	case Setup:
 		return i18n.Say("takes {1} to set up {2}", length, machine)
 	}
-	return i18n.Say("runs {1} on {2}", length, machine)
+	return i18n.Say("runs {1} on {2}", length, machine) // The cause is Run.
 }
 
 // sayLength describes a length of time without long fractions: 40 minutes are "40 min", or "0.67 h" in a plan without dates.

@@ -10,7 +10,7 @@ import (
 // explainSupplyWait attributes the unexplained time before until to the delivery or purchase that makes the account's lot, or
 // its line, ready at a time. The supply may arrive earlier and pass through skipped steps, whose Waits stay unexplained.
 func (a *timeAccount) explainSupplyWait(line int, ready, until shop.Time) {
-	var last shop.Allocation
+	var last shop.Allocation // the latest supply that the wait can be due to; its At is zero while there is none
 	for _, allocation := range a.futureAllocations[line] {
 		// Of several supplies that arrive just then, the lot's own is preferred.
 		arrivesThen := allocation.At == ready && (last.At < ready || a.isOwnAllocation(allocation))
@@ -59,7 +59,7 @@ func (a *timeAccount) halfMadeReceipt(line int, at shop.Time) (product int, arri
 		product = a.Lots[a.lot].Product
 	}
 	steps := a.p.Products[product].Steps
-	for _, step := range steps[:len(steps)-1] {
+	for _, step := range steps[:len(steps)-1] { // The stock after the last step is finished, and not half made.
 		if slices.ContainsFunc(step.Receipts, func(receipt shop.Receipt) bool { return receipt.At == at }) {
 			return product, true
 		}

@@ -37,7 +37,7 @@ func (e *Explainer) timelineOf(machine int, sequence []int) *timeline {
 		}
 	}
 	t.busy = joinTouching(t.busy)
-	t.closed = spanSet{whole}
+	t.closed = spanSet{whole} // Taking the open hours out of this leaves the closed time.
 	t.idle = joinTouching(t.closed.take(slices.Collect(hours.Open(whole))))
 	t.idle.take(t.busy)
 	return t
@@ -46,7 +46,7 @@ func (e *Explainer) timelineOf(machine int, sequence []int) *timeline {
 // lotsDuring lists the lots that the machine works on in a span. The caller must not change the list.
 func (t *timeline) lotsDuring(span shop.Span) []int {
 	first, end := spanSet(t.worked).overlapRange(span)
-	return t.lots[first:end:end]
+	return t.lots[first:end:end] // With no spare capacity, appending to the list copies it.
 }
 
 // A reservationIndex finds quickly which lots hold a tool or some people at a time.
@@ -72,6 +72,7 @@ func (r reservationIndex) holdersDuring(times spanSet) (lots []int) {
 	if len(times) == 0 {
 		return nil
 	}
+	// All the reservations before the first have ended before the times begin. From there, both lists are gone through in step.
 	first := sort.Search(len(r.reservations), func(i int) bool { return r.latestEnds[i] > times[0].From })
 	for i := first; i < len(r.reservations); i++ {
 		reservation := &r.reservations[i]

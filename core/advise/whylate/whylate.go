@@ -2,7 +2,7 @@
 //
 // It follows the order's critical path backwards from its finish, each time to the input that a lot got last (graph.go).
 // Along that chain it attributes every moment since time zero to exactly one cause (account.go), using the timelines of the
-// machines and the shortages of people and tools. Holdups then adds the waits up by what the order waited for.
+// machines and the unavailability of people and tools. Holdups then adds the waits up by what the order waited for.
 package whylate
 
 import (
@@ -67,7 +67,7 @@ type Explanation struct {
 	Chain           []Link    // The links of the critical path, the first lot's first. Their lengths add up to Finish.
 	FinishAlone     shop.Time // No plan finishes the line earlier, even if it has the shop to itself.
 	Bottleneck      int       // The machine whose queue and downtime delay the line longest, or NoMachine.
-	bottleneckDelay shop.Time
+	bottleneckDelay shop.Time // how long the bottleneck delays the line
 }
 
 // An Explainer explains the orders of one plan. It may be used by several goroutines at once.
@@ -137,6 +137,7 @@ func withoutFuturePins(p *shop.Problem) *shop.Problem {
 
 // ExplainOrder explains one order, whether or not it is late.
 func (e *Explainer) ExplainOrder(order int) Explanation {
+	// The explained line is the one that is latest against its due date. Among lines without one, it is the last to finish.
 	lateness := func(line int) shop.Time { return e.finishes[line].time - e.p.Lines[line].Due }
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
 	finish := e.finishes[line].time
@@ -149,7 +150,7 @@ func (e *Explainer) ExplainOrder(order int) Explanation {
 		FinishAlone: min(finish, alone), // A lot that has started has its material, even if the tables say that it comes later.
 		Bottleneck:  NoMachine,
 	}
-	if e.finishes[line].lot == plan.NoLot {
+	if e.finishes[line].lot == plan.NoLot { // The line waits for no machine.
 		return explanation
 	}
 	delays := map[int]shop.Time{} // by machine

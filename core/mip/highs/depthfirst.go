@@ -42,10 +42,10 @@ func (s *session) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
 		open:            []*node{root},
 		low:             job.Low,
 		high:            job.High,
-		solutionAddress: storeArray(s, job.Cost),
+		solutionAddress: storeArray(s, job.Cost), // only the size of these two buffers matters
 		dualsAddress:    storeArray(s, job.Cost),
 	}
-	s.mustCall("Highs_clearIntegrality")
+	s.mustCall("Highs_clearIntegrality") // HiGHS is to solve only linear relaxations
 	// Presolve, scaling and steepest-edge weights would be computed again at every node.
 	s.skipPresolve()
 	s.setInteger("simplex_scale_strategy", 0)
@@ -96,12 +96,12 @@ func (t *depthFirstSearch) search() Update {
 	}
 	last := t.best
 	switch {
-	case !complete:
+	case !complete: // nothing is proven
 	case last.Solution == nil:
 		last.Infeasible = true
 	default:
 		last.Optimal = true
-		last.Bound = t.cutoff
+		last.Bound = t.cutoff // the incumbent's cost, less the gap
 		last.HasBound = true
 	}
 	return last
@@ -140,6 +140,7 @@ func (t *depthFirstSearch) branch(n *node) {
 	if cost >= t.cutoff {
 		return
 	}
+	// The last two arguments are null, since the rows' values and duals are not needed.
 	t.mustCall("Highs_getSolution", t.solutionAddress, t.dualsAddress, 0, 0)
 	x := t.readFloats(t.solutionAddress, len(t.low))
 	reducedCosts := t.readFloats(t.dualsAddress, len(t.low))
@@ -147,7 +148,7 @@ func (t *depthFirstSearch) branch(n *node) {
 	for column, integer := range t.Job.Integer {
 		fraction := x[column] - math.Floor(x[column])
 		switch {
-		case integer == 0 || t.low[column] == t.high[column]:
+		case integer == 0 || t.low[column] == t.high[column]: // continuous, or fixed already
 		case fraction > integerTolerance && fraction < 1-integerTolerance:
 			if fraction > largestFraction {
 				chosen, largestFraction = column, fraction

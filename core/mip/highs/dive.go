@@ -37,10 +37,10 @@ const integerTolerance = 1e-6
 // limit on nodes is checked only between dives, so the first dive always finishes. It returns the job's last update.
 func (s *session) dive(send func(Update)) Update {
 	d := &diver{session: s, send: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
-	s.mustCall("Highs_clearIntegrality")
+	s.mustCall("Highs_clearIntegrality") // HiGHS is to solve only linear relaxations
 	// With perturbed costs, each LP moves among equally good solutions, and takes three times as long.
 	s.setNumber("dual_simplex_cost_perturbation_multiplier", 0)
-	s.setNumber("objective_bound", math.Inf(1))
+	s.setNumber("objective_bound", math.Inf(1)) // canImprove applies the cutoff instead
 	s.skipPresolve()
 	root := &branch{column: -1, cost: math.Inf(-1)}
 	d.open = []*branch{root}
@@ -51,7 +51,7 @@ func (s *session) dive(send func(Update)) Update {
 		}
 		outOfNodes := s.Job.Nodes > 0 && d.solvedLPs >= s.Job.Nodes
 		if s.stopped.Load() || outOfNodes {
-			return Update{}
+			return Update{} // the solutions have been sent already, and nothing is proven
 		}
 		d.open = slices.DeleteFunc(d.open, func(b *branch) bool { return b == next })
 		d.descend(next)
@@ -65,7 +65,7 @@ func (s *session) dive(send func(Update)) Update {
 
 // canImprove reports whether a branch may hold a solution that is better than the incumbent by more than the gap.
 func (d *diver) canImprove(b *branch) bool {
-	if math.IsInf(d.bestCost, 1) {
+	if math.IsInf(d.bestCost, 1) { // there is no incumbent or cutoff, and so no gap
 		return b.cost < d.bestCost
 	}
 	return b.cost < d.bestCost-d.Job.absoluteGap(d.bestCost)
@@ -101,7 +101,8 @@ func (d *diver) descend(b *branch) {
 }
 
 // branchingColumn returns the fractional integer column to branch on, or −1 if there is none. It takes the first class of
-// branchingClass that has one, and there the column with the largest fraction.
+// branchingClass that has one, and there the column with the largest fraction. A fraction is below 1, so in the score it never
+// outweighs the class.
 func (d *diver) branchingColumn(x []float64) int {
 	best, bestScore := -1, 0.0
 	for column, value := range x {
@@ -155,10 +156,10 @@ func (d *diver) solveLP(b *branch) {
 	modelStatus, runFailed := d.runSolver()
 	switch {
 	case modelStatus == optimal:
-		d.mustCall("Highs_getSolution", d.solutionAddress, 0, 0, 0)
+		d.mustCall("Highs_getSolution", d.solutionAddress, 0, 0, 0) // only the columns' values
 		b.x = d.readFloats(d.solutionAddress, len(d.Job.Cost))
 		b.cost = d.objectiveValue()
-	case modelStatus == infeasible, modelStatus == unboundedOrInfeasible && d.Job.costIsBounded():
+	case modelStatus == infeasible, modelStatus == unboundedOrInfeasible && d.Job.costIsBounded(): // the cost stays infinite
 	default:
 		d.incomplete = true
 		if b.parent == nil {
@@ -167,7 +168,8 @@ func (d *diver) solveLP(b *branch) {
 	}
 }
 
-// moveTo gives the solver the column bounds of a branch. It changes only those that differ from the current branch's.
+// moveTo gives the solver the column bounds of a branch. Only a column that this branch or the current one narrows can differ,
+// so it goes from each of the two up to the root. The current branch is nil before the first LP.
 func (d *diver) moveTo(to *branch) {
 	for _, b := range []*branch{d.current, to} {
 		for ; b != nil && b.parent != nil; b = b.parent {

@@ -74,6 +74,7 @@ func (e *engine) provideImports(ctx context.Context) error {
 
 // importedFunction returns our version of one function of the C runtime that the solver imports. Only clocks and memory work: the
 // environment is empty, and there are no files. A function reads its arguments from the stack, and leaves its result in stack[0].
+// For most of them, a result of 0 means success.
 func (h *host) importedFunction(name string) api.GoModuleFunc {
 	return func(_ context.Context, m api.Module, stack []uint64) {
 		const notSupported = 52 // WASI's ENOSYS
@@ -81,17 +82,17 @@ func (h *host) importedFunction(name string) api.GoModuleFunc {
 		case "emscripten_get_now", "emscripten_date_now":
 			stack[0] = api.EncodeF64(h.now().Seconds() * 1000) // milliseconds
 		case "clock_time_get":
-			m.Memory().WriteUint64Le(uint32(stack[2]), uint64(h.now()))
+			m.Memory().WriteUint64Le(uint32(stack[2]), uint64(h.now())) // nanoseconds, at the address in the third argument
 			stack[0] = 0
 		case "emscripten_resize_heap":
 			stack[0] = h.grow(m.Memory(), uint32(stack[0]))
-		case "environ_sizes_get":
+		case "environ_sizes_get": // the arguments are the addresses for the number of variables and their size
 			m.Memory().WriteUint32Le(uint32(stack[0]), 0)
 			m.Memory().WriteUint32Le(uint32(stack[1]), 0)
 			stack[0] = 0
 		case "environ_get", "setitimer_js":
 			stack[0] = 0
-		case "tzset_js", "emscripten_runtime_keepalive_clear":
+		case "tzset_js", "emscripten_runtime_keepalive_clear": // these have no result
 		case "fd_write", "fd_read", "fd_seek", "fd_close":
 			stack[0] = notSupported
 		case "syscall_openat", "syscall_ioctl", "syscall_fcntl64":

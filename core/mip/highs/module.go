@@ -97,6 +97,7 @@ func withDiskCache(config wazero.RuntimeConfig) wazero.RuntimeConfig {
 func (e *engine) instantiate() {
 	ctx := context.Background()
 	e.instance = instance{functions: map[string]api.Function{}}
+	// The name is the one by which bridgeModule imports the table. No start function runs until the constructors are called.
 	e.solver = must(e.runtime.InstantiateModule(ctx, e.compiled, wazero.NewModuleConfig().WithName("highs").WithStartFunctions()))
 	e.call("constructors")
 	e.bridge = must(e.runtime.Instantiate(ctx, bridgeModule(e.Exports["table"])))

@@ -43,6 +43,7 @@ func (s *session) disable(names ...string) {
 	}
 }
 
+// skipPresolve turns HiGHS's presolve off for the rest of the session.
 func (s *session) skipPresolve() {
 	s.mustCall("Highs_setStringOptionValue", s.cString("presolve"), s.cString("off"))
 }
@@ -55,7 +56,7 @@ func (s *session) setOptions() {
 		}
 	}
 	s.disable("output_flag")
-	s.setNumber("time_limit", noTimeLimit.Seconds())
+	s.setNumber("time_limit", noTimeLimit.Seconds()) // replaced below if the job has a limit
 	if s.Seconds > 0 {
 		s.setNumber("time_limit", s.Seconds)
 	}

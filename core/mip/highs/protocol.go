@@ -32,9 +32,9 @@ type Job struct {
 	Cutoff    float64   // a solution must cost less; +Inf for none
 	Tuning    Tuning
 	Gap       float64 // relative to the cost
-	Nodes     int32
-	Solutions int32 // stop after so many improving solutions
-	Seed      int32
+	Nodes     int32   // stop after so many nodes of branch and bound
+	Solutions int32   // stop after so many improving solutions
+	Seed      int32   // zero keeps HiGHS's default
 }
 
 // absoluteGap returns by how much another cost must differ from the given one to matter. It is never below HiGHS's default.
@@ -50,8 +50,8 @@ type Update struct {
 	Bound               float64   // valid only if HasBound is set
 	HasBound            bool
 	Optimal, Infeasible bool
-	Last                bool // the job has ended
-	Failure             failure
+	Last                bool    // the job has ended
+	Failure             failure // set only in a job's last update
 }
 
 // A request is a message to a worker. It has a job to solve or, if Job is nil, asks the worker to stop its current job.

@@ -7,7 +7,7 @@ import (
 
 // dropRedundantRows is a light presolve. It drops the rows that the columns' bounds imply, and turns a row with only one unfixed
 // column into bounds on that column. HiGHS does not presolve an LP that starts from a basis, and an LP's time grows with its
-// rows.
+// rows. The narrowed bounds are written into the problem's own Low and High.
 func (p *Problem) dropRedundantRows() {
 	reduced := Problem{Cost: p.Cost, Low: p.Low, High: p.High, Integer: p.Integer, Offset: p.Offset}
 	starts := slices.Concat(p.RowStart, []int32{int32(len(p.Columns))})
@@ -30,12 +30,12 @@ func (p *Problem) dropRedundantRows() {
 // reports whether the row can now be dropped. A row that cannot be met is kept, for the solver to judge with its own tolerances.
 func (p *Problem) absorbRow(low, high float64, columns []int32, values []float64) bool {
 	var minActivity, maxActivity float64 // the range of the sum over the unfixed columns
-	unfixed, lastUnfixed := 0, 0
+	unfixed, lastUnfixed := 0, 0         // how many columns are unfixed, and the index in columns of the last of them
 	for i, column := range columns {
 		coefficient := values[i]
 		switch {
 		case coefficient == 0:
-		case p.Low[column] == p.High[column]:
+		case p.Low[column] == p.High[column]: // a fixed column is a constant, which moves to the row's limits
 			low -= coefficient * p.Low[column]
 			high -= coefficient * p.Low[column]
 		default:
@@ -45,7 +45,7 @@ func (p *Problem) absorbRow(low, high float64, columns []int32, values []float64
 			lastUnfixed = i
 		}
 	}
-	if low <= minActivity && maxActivity <= high {
+	if low <= minActivity && maxActivity <= high { // the row holds for any values within the bounds
 		return true
 	}
 	if unfixed != 1 {

@@ -80,7 +80,7 @@ func (s *session) search(send func(Update)) Update {
 		s.Job.dropRedundantRows()
 	}
 	accepted := s.passProblem()
-	hasColumns := len(s.Job.Cost) > 0
+	hasColumns := len(s.Job.Cost) > 0 // only HiGHS's own search handles an empty problem
 	switch {
 	case !accepted:
 		return Update{Failure: modelRejected}
@@ -154,7 +154,7 @@ func (s *session) cString(text string) uint64 {
 // readFloats copies floats out of the solver's memory.
 func (s *session) readFloats(address uint64, count int) []float64 {
 	values := make([]float64, count)
-	data, _ := s.solver.Memory().Read(uint32(address), uint32(8*count))
+	data, _ := s.solver.Memory().Read(uint32(address), uint32(8*count)) // out of range, it is nil and Decode fails
 	must(binary.Decode(data, binary.LittleEndian, values))
 	return values
 }
@@ -177,7 +177,7 @@ func (s *session) passProblem() bool {
 func (s *session) passStart() {
 	job := s.Job
 	if job.Complete && len(job.Start) > 0 {
-		s.mustCall("Highs_setSolution", storeArray(s, job.Start), 0, 0, 0)
+		s.mustCall("Highs_setSolution", storeArray(s, job.Start), 0, 0, 0) // no values for the rows, and no duals
 		return
 	}
 	var columns []int32
@@ -215,7 +215,7 @@ func (s *session) installCallback(send func(Update)) {
 			boundChecked = time.Now()
 		}
 	}
-	s.mustCall("Highs_js_setCallback", s.callback, 0)
+	s.mustCall("Highs_js_setCallback", s.callback, 0) // no user data
 	for _, kind := range []uint64{onSimplex, onImproved, onMIP} {
 		s.mustCall("Highs_startCallback", kind)
 	}
@@ -259,12 +259,12 @@ func (s *session) readResult(modelStatus status) (last Update) {
 	last.Optimal = modelStatus == optimal
 	last.Infeasible = modelStatus == infeasible || modelStatus == objectiveBound
 	if s.hasFeasibleSolution() && !last.Infeasible {
-		address := storeArray(s, s.Job.Cost)
+		address := storeArray(s, s.Job.Cost) // a buffer with one float for each column
 		s.mustCall("Highs_getSolution", address, 0, 0, 0)
 		last.Solution = s.readFloats(address, len(s.Job.Cost))
 		last.Cost = s.objectiveValue()
 	}
-	if isLP := !slices.Contains(s.Job.Integer, 1); isLP {
+	if isLP := !slices.Contains(s.Job.Integer, 1); isLP { // an LP has no dual bound to read, but its optimum is one
 		last.Bound = last.Cost
 		last.HasBound = last.Optimal
 		return last

@@ -59,7 +59,7 @@ func (s status) failure(runFailed bool) failure {
 			return noFailure
 		}
 	}
-	return numericalFailure
+	return numericalFailure // the run reported an error, or the status is not one that we know
 }
 
 // endsWorker reports whether the worker must be replaced, because the solver's memory can no longer be trusted.

@@ -63,7 +63,7 @@ func serve() {
 // the process when the parent's end of the pipe closes, however the parent ended.
 func readRequests(jobs chan<- *activeJob) {
 	decoder := gob.NewDecoder(os.Stdin)
-	current := &activeJob{}
+	current := &activeJob{} // a placeholder, in case a stop comes before any job
 	for {
 		var next request
 		err := decoder.Decode(&next)

@@ -137,7 +137,7 @@ func (d *dispatcher) dropPlaced(q *queue, i int) bool {
 }
 
 // nextMachine returns the queue of the machine that is the first to be free and open while an operation waits for it. It advances
-// that queue's time to that moment.
+// that queue's time to that moment. Some operation must be unplaced, and then there is always such a machine.
 func (d *dispatcher) nextMachine() *machineQueue {
 	var next *machineQueue
 	earliest := shop.Never
@@ -147,14 +147,16 @@ func (d *dispatcher) nextMachine() *machineQueue {
 		if now >= earliest {
 			continue
 		}
-		if !d.dropPlaced(&machine.arrived, 0) {
-			if !d.dropPlaced(&machine.expected, 0) {
+		hasArrivals := d.dropPlaced(&machine.arrived, 0)
+		if !hasArrivals {
+			expectsAny := d.dropPlaced(&machine.expected, 0)
+			if !expectsAny {
 				continue
 			}
 			now = max(now, machine.expected[0].key)
 		}
 		clock := d.schedule.Clocks[m]
-		now = clock.Latest(clock.Worked(now))
+		now = clock.Latest(clock.Worked(now)) // if the machine is closed now, this is when it next opens
 		if now < earliest {
 			next, earliest = machine, now
 		}
@@ -164,6 +166,7 @@ func (d *dispatcher) nextMachine() *machineQueue {
 }
 
 // mostUrgent returns the operation that the rule prefers among those that have arrived at a machine by its current time.
+// The machine must come from nextMachine, which makes sure that there is one.
 func (d *dispatcher) mostUrgent(machine *machineQueue) int {
 	d.admitArrivals(machine)
 	best := machine.arrived[0]

@@ -82,7 +82,7 @@ func criticalRatio(inst *work.Instance) Rule {
 // dynamicRule makes a rule whose priority depends on the current time, so that all waiting operations are compared at each
 // decision.
 func dynamicRule(inst *work.Instance, priority func(op int, now shop.Time) float64) Rule {
-	rule := EarliestDue(inst)
+	rule := EarliestDue(inst) // its Rank only orders the queue, since the window covers all of it
 	rule.Window = math.MaxInt
 	rule.Priority = func(_ *work.Schedule, assignment work.Assignment, now shop.Time) float64 {
 		return priority(assignment.Operation, now)

@@ -13,6 +13,7 @@ type evaluator struct {
 	ends           []shop.Time // by position: the storage for the result of completionTimes
 }
 
+// newEvaluator allocates all the storage that sequences of the instance's jobs need.
 func newEvaluator(inst *Instance) *evaluator {
 	return &evaluator{
 		Instance:       inst,
@@ -55,7 +56,7 @@ func (e *evaluator) computeReadyTimes(sequence []int) {
 		unchanged++
 	}
 	e.cachedSequence = append(e.cachedSequence[:unchanged], sequence[unchanged:]...)
-	width := e.Machines - 1
+	width := e.Machines - 1 // of a row of earliestEnds, and also the index of the last machine
 	for position := unchanged; position < len(sequence); position++ {
 		times := e.ProcessingTimes(sequence[position])
 		previousRow := e.earliestEnds[position*width:][:width]
@@ -83,6 +84,7 @@ func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
 	for j := 0; j < len(times) && slack > 0 && ready[j] < end; j++ {
 		slack = min(slack, end-ready[j])
 		end += times[j]
+		// Of the j+1 jobs so far, j+1−early are tardy. Each shift makes the first of those end at the due date, if the slack allows.
 		for ; slack > 0 && j+1-early >= early; early++ {
 			shift := min(slack, times[early])
 			start -= shift

@@ -103,6 +103,7 @@ func (inst *Instance) unrestrictiveDueDate() shop.Time {
 
 	var start, workSoFar, earlyWork shop.Time // all on the last machine
 	for position := range inst.Jobs {
+		// Without idle time, the machine must start so late that this job is ready when its turn comes.
 		start = max(start, eval.ready[position]-workSoFar)
 		workSoFar += eval.lastTimes[position]
 		if position < len(early) {

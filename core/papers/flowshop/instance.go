@@ -6,16 +6,17 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Instance is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
+// An Instance is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
 // orders that stock does not cover. Job j on the k-th machine is operation j × Machines + k of the work.Instance.
 type Instance struct {
-	Source         *work.Instance
+	Source         *work.Instance // the general instance, which times the plans
 	Jobs, Machines int
 	Times          []shop.Time // by operation: setup plus run
 	Due            shop.Time
 }
 
-// NewInstance builds the table of processing times. The problem must meet the condition Uniform.
+// NewInstance builds the table of processing times. The problem must meet RequireFixedTimes. If stock covers every order,
+// the instance has no jobs and one machine.
 func NewInstance(p *shop.Problem) *Instance {
 	source := work.New(p)
 	inst := &Instance{Source: source, Machines: 1, Times: make([]shop.Time, len(source.Operations))}

@@ -90,7 +90,7 @@ const (
 )
 
 // improveOnce tries the moves from the positions first ≤ from < end, and makes the best one. With firstImproving, it makes the
-// first that lowers the cost. It reports whether it made a move.
+// first that lowers the cost. It reports whether it made a move. If the context ends, it makes the best move found so far.
 func (s *localSearch) improveOnce(ctx context.Context, first, end int, firstImproving bool) (improved bool) {
 	bestCost := s.evaluator.cost(s.sequence)
 	var bestFrom, bestTo int

@@ -24,7 +24,8 @@ func milpMethod() solve.Method {
 	}
 }
 
-// modelFits refuses a problem whose model would be too large for the solver.
+// modelFits refuses a problem whose model would be too large for the solver. Each position has an x for each job, a W and an I
+// for each machine, and a few more variables. Each x is in about two rows for each machine.
 func modelFits(p *shop.Problem) error {
 	inst := NewInstance(p)
 	variables := inst.Jobs * (inst.Jobs + 2*inst.Machines + 2)
@@ -124,7 +125,7 @@ func (m *model) minimiseDeviation() {
 	orders := m.Source.Orders
 	due := m.Source.Lines[0].Due
 	stockDeviation := float64(len(orders)-m.Jobs) * m.scale.Length(max(due, -due))
-	weight := orders[0].Weight
+	weight := orders[0].Weight // Scope requires equal weights, and one due date
 	m.Minimise(mip.Sum().Plus(weight, m.earliness...).Plus(weight, m.tardiness...), weight*stockDeviation)
 }
 

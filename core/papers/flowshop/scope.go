@@ -19,8 +19,8 @@ var Scope = solve.Scope{Shape: shop.FlowShop, Features: shop.NettedFeatures}.And
 	RequireFixedTimes,
 )
 
-// RequireFixedTimes requires that every job visits the same machines, and takes a time on each that does not depend on the sequence. Only
-// such a problem can be held in a Line.
+// RequireFixedTimes requires that every job visits the same machines, and takes a time on each that does not depend on the
+// sequence. Only such a problem can be held in an Instance.
 var RequireFixedTimes = require.All(requireSameSteps, requireFixedSetups)
 
 func requireCommonDueDate(p *shop.Problem) error {
@@ -41,7 +41,7 @@ func requireSameSteps(p *shop.Problem) error {
 			jobs++
 		}
 	}
-	if jobs*len(opsByStep) != len(ops) {
+	if jobs*len(opsByStep) != len(ops) { // some job lacks a step that another has
 		return i18n.Say("needs every order to visit the same machines, but stock or a zero time lets some skip a step")
 	}
 	return nil
@@ -55,7 +55,7 @@ func requireFixedSetups(p *shop.Problem) error {
 			return sequenceDependent
 		}
 	}
-	hasOrder := map[[2]int]bool{}
+	hasOrder := map[[2]int]bool{} // by product and step: an earlier order has that step too
 	for _, op := range p.Operations() {
 		productStep := [2]int{p.Lines[op.Line].Product, op.Step}
 		switch {

@@ -47,7 +47,7 @@ func solveModel(ctx context.Context, run *solve.Run) error {
 		run.StartFrom(i18n.Name("prtta"), inst.ScheduleSequence(start).Plan())
 		knownCost = bound.NewScale(inst).Cost(run.Best().Measures)
 	}
-	run.RaiseBound(0)
+	run.RaiseBound(0) // tardiness is never negative
 	if run.Proven() { // the start has no tardiness
 		return nil
 	}
@@ -299,7 +299,7 @@ func (m *model) decode(x mip.Values) []work.Assignment {
 	var sequence []work.Assignment
 	isChosen := func(a arc) bool { return x.IsOne(a.x) }
 	for _, arcs := range m.firstArcs {
-		for {
+		for { // arcs are those out of the latest operation on the path
 			i := slices.IndexFunc(arcs, isChosen)
 			if i < 0 {
 				break

@@ -9,7 +9,7 @@ import (
 )
 
 // priority is the index of PRTTa (Leite & Pereira, equation 16). The job with the smallest value goes first. The length is the
-// job's setup plus its run.
+// job's setup plus its run. It starts at the later of ready, when it arrives, and now, when a machine is free.
 func priority(alpha float64, ready, now, length, due shop.Time) float64 {
 	start := max(ready, now)
 	return alpha*float64(start) + float64(max(start+length, due))
@@ -35,7 +35,7 @@ type placement struct {
 }
 
 // prtta sequences one stage after another by the rule PRTTa of Leite & Pereira. If the context ends, the remaining operations are
-// placed in input order.
+// placed in input order. The result lists the assignments in the order in which they were placed.
 func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assignment {
 	p := newPlanner(inst, alpha)
 	for _, stage := range operationsByStage(inst) {

@@ -22,9 +22,12 @@ type dispatchSettings struct {
 	noReturn bool
 }
 
+// These are the values of dispatchSettings.noReturn.
+const mayReturn, mayNotReturn = false, true
+
 // constructLots builds a first solution by dispatching. It tries a grid of settings, whose values are rules of thumb, and returns
 // the lots with the least machine time. If no setting meets the demand, it falls back on sampleLots. It returns nil if that fails
-// too, or if the printed restrictions apply, which dispatching does not keep.
+// too, or if the printed restrictions apply, which dispatching does not keep. For noReturn, see dispatchSettings.
 func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []lot) {
 	if inst.asPrinted {
 		return nil
@@ -59,6 +62,7 @@ type builder struct {
 	setUpFor []*periodic.Mode  // by machine: the mode of its last lot, or nil
 }
 
+// newBuilder starts a solution with no lots, and with no machine set up.
 func (inst *instance) newBuilder(settings dispatchSettings) builder {
 	return builder{
 		instance:         inst,
@@ -97,7 +101,7 @@ func (b *builder) sizeJobs(period int) (jobs []*job) {
 }
 
 // fillPeriod places a period's lots, always taking the one that can start first. Ties go to a lot that needs no setup. It reports
-// whether all the lots fit in the period.
+// whether all the lots fit in the period. If they do not, or if the context ends, the builder is of no further use.
 func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 	jobs := b.sizeJobs(period)
 	machineFree := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
@@ -131,7 +135,8 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 }
 
 // bestMode chooses the machine for a job's next lot, by the lot's end plus its weighted machine time. The span is the lot's setup
-// and run, from the period's start. The mode is nil if the lot fits on no machine.
+// and run, from the period's start. The mode is nil if the lot fits on no machine. The two lists are by machine: when it
+// is free, and what it was set up for as the period began.
 func (b *builder) bestMode(j *job, period int, machineFree []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
 	bestCost := math.Inf(1)
 	modes := b.Operations[j.ops[0]].Modes

@@ -13,7 +13,8 @@ import (
 // no choice.
 //
 // Going on after a pass without improvement is our own addition, which keepGoing turns on. If most subproblems ran out of time,
-// the next pass has twice the time. Otherwise it frees one more part at once.
+// the next pass has twice the time. Otherwise it frees one more part at once. Even with an error, the result is the best
+// solution so far.
 func (d *decomposition) fixAndOptimize(
 	ctx context.Context, best solution, parts [][]lotKey, keepGoing bool, goodEnough func(solution) bool,
 ) (solution, error) {
@@ -28,7 +29,8 @@ func (d *decomposition) fixAndOptimize(
 			return best, err
 		}
 		freesAll := partsAtOnce == len(parts)
-		needsMoreTime := 2*timedOut > len(parts) || timedOut > 0 && freesAll
+		mostTimedOut := 2*timedOut > len(parts)
+		needsMoreTime := mostTimedOut || timedOut > 0 && freesAll
 		switch {
 		case timeLimit > 0 && needsMoreTime:
 			timeLimit *= 2

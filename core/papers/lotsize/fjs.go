@@ -29,7 +29,7 @@ type pair struct {
 // newFJS builds FJS-LS for a subproblem. The zero subproblem gives the whole model.
 func newFJS(inst *instance, sub subproblem) *fjs {
 	m := &fjs{
-		model:          newModel(inst, 1, sub),
+		model:          newModel(inst, wholePeriods, sub),
 		starts:         map[*candidate]mip.Expr{},
 		carriedOver:    map[*candidate]mip.Var{},
 		last:           map[*candidate]mip.Var{},
@@ -84,6 +84,7 @@ func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip
 	if candidates == nil {
 		return nil
 	}
+	// The candidates are in the order of the machine's modes, so before and after are indexed like them.
 	machine, period := candidates[0].Machine, candidates[0].period
 	unchanged := m.Real(0, 1, "unchanged", machine, period) // 1 only if the machine has no setup in the period
 	after := make([]mip.Var, len(candidates))
@@ -187,6 +188,7 @@ func (m *fjs) requireStepPrecedence(period int) {
 		if m.startsSection[op+1] && period > 0 {
 			takesFromStock = m.addTakesFromStock(op, period)
 		}
+		// A step is worth making only if the next one is, so the next step has candidates too.
 		next := m.byOperation[period][op+1]
 		needsMaterialAt := plusExpr(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
 		m.AtLeast(needsMaterialAt.Plus(-1, end).Plus(m.capacity(period), takesFromStock), 0)

@@ -7,7 +7,8 @@ import "prazo/internal/core/mip"
 func (m *fjs) penaliseLateProduction() {
 	const pricePerPeriod = 0.01 // for a unit of run time, which costs 1 in the objective; a rule of thumb
 	for i, c := range m.allCandidates() {
-		// A fixed perturbation of at most a third of a period spares the simplex method many ties.
+		// A fixed perturbation of at most a third of a period spares the simplex method many ties. The expression i*7%11 only
+		// scatters neighbouring candidates over the values 0 to 10.
 		perturbation := float64(i*7%11) / 30
 		m.crowdingCost = m.crowdingCost.Plus(pricePerPeriod*m.inTimeUnits(c.Time)*(float64(c.period)+perturbation), c.q)
 	}

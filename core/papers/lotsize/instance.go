@@ -22,12 +22,15 @@ type instance struct {
 	startsSection []bool // by operation; see splitLongItems
 }
 
+// withoutPrintedRestrictions is the argument of newInstance for models that have only the shop's own rules.
+const withoutPrintedRestrictions = false
+
 // newInstance converts the periods to working time, and lists the modes that are worth using.
 func newInstance(p *shop.Problem, asPrinted bool) *instance {
 	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), asPrinted: asPrinted}
 	inst.startsSection = make([]bool, len(inst.Operations))
 	if len(inst.Clocks) > 0 {
-		inst.clock = inst.Clocks[0]
+		inst.clock = inst.Clocks[0] // paperScope requires that all machines share one clock
 	}
 	for _, period := range p.Periods {
 		inst.periods = append(inst.periods, shop.Span{From: inst.clock.Worked(period.From), To: inst.clock.Worked(period.To)})
@@ -56,7 +59,7 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 			} else if wanted > stock {
 				wanted += inst.minLot(op) - 1 - stock
 			} else {
-				break
+				break // stock covers this step, and so all the earlier ones
 			}
 			quantities[op] = wanted
 		}
@@ -84,7 +87,8 @@ func (inst *instance) requiredBy(op, period int) periodic.Pieces {
 	if period+1 == len(inst.periods) {
 		return inst.Operations[op].NetRequirement
 	}
-	return inst.NetRequirementBy(op, inst.clock.Earliest(inst.periods[period+1].To)-1)
+	justBeforeNextEnd := inst.clock.Earliest(inst.periods[period+1].To) - 1
+	return inst.NetRequirementBy(op, justBeforeNextEnd)
 }
 
 // hasDemandWithinPeriod reports whether any demand is due strictly inside a period. The models must make such demand by the end
@@ -154,6 +158,7 @@ func (inst *instance) splitLongItems() {
 			totalTime += time
 		}
 		sectionTime := totalTime / math.Ceil(totalTime/(longestSection*horizon))
+		// A step belongs to the section in which its middle lies.
 		for i := 1; i < len(middles); i++ {
 			inst.startsSection[item.First+i] = math.Floor(middles[i]/sectionTime) > math.Floor(middles[i-1]/sectionTime)
 		}

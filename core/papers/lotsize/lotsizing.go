@@ -31,7 +31,7 @@ func (m *model) cost() mip.Expr {
 // at each step of any item, so that making a piece is always cheaper than leaving it out.
 func (m *model) shortfallPrice() float64 {
 	const safetyFactor = 10
-	price := 1.0
+	price := 1.0 // so that a shortfall has a price even if all times are zero
 	for _, item := range m.Items {
 		var longestMinLot float64
 		for _, op := range m.Operations[item.First : item.Last+1] {
@@ -76,7 +76,7 @@ func (m *model) balanceFinishedStock(op int) {
 // The paper's sum over periods is a misprint. With subperiods, it also adds (3.4): Σ q(op+1, s) ≤ Ip(s−1).
 func (m *model) balanceIntermediateStock(op int) {
 	opening := float64(m.Operations[op].Stock)
-	previousStock := m.Real(opening, opening, "Ip", op, -1)
+	previousStock := m.Real(opening, opening, "Ip", op, -1) // a fixed variable, named as bucket −1
 	for bucket, candidates := range m.byOperation {
 		stock := m.Real(0, mip.Unlimited, "Ip", op, bucket)
 		unused := plusExpr(mip.Sum(previousStock), -1, sumOver(candidates[op+1], quantityOf))
@@ -123,7 +123,7 @@ func (m *model) requireMinLot() {
 }
 
 // forceNextStepIntoPeriod adds what (3.39) and (3.61) imply as printed: if a step is made in a period, so is the next step. The
-// shop has no such rule. The function present says whether a candidate is made.
+// shop has no such rule. The function isPresent says whether a candidate is made.
 func (m *model) forceNextStepIntoPeriod(period int, isPresent func(*candidate) mip.Expr) {
 	for op, candidates := range m.byOperation[period] {
 		if !m.isLast(op) {

@@ -25,12 +25,12 @@ func Methods() []solve.Method {
 	fjsScope := paperScope.And(requireNoChangeovers, modelFits(fjsSize))
 	var methods []solve.Method
 	for _, h := range heuristics() {
-		methods = append(methods, h.method(fjsScope, false), h.method(fjsScope, true))
+		const alone, withFixAndOptimize = false, true
+		methods = append(methods, h.method(fjsScope, alone), h.method(fjsScope, withFixAndOptimize))
 	}
 	buildFJS := func(inst *instance, _ *solve.Run) *model { return newFJS(inst, subproblem{}).model }
 	buildTSP := func(inst *instance, _ *solve.Run) *model { return newTSP(inst) }
 	buildGLSP := func(inst *instance, run *solve.Run) *model { return newGLSP(inst, int(run.Number(subperiodsParam))) }
-	const noReturn, mayReturn = true, false // see dispatchSettings.noReturn
 	return append(methods, solve.Method{
 		Name: "fjs-ls", Title: i18n.Say("Lot-sizing model with pairs of lots"),
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model, with one lot of each step a period (Souza 2022)."),
@@ -42,7 +42,7 @@ func Methods() []solve.Method {
 		Summary: i18n.Say("Sizes and sequences the lots of a few products in one model that counts changeovers (Souza 2022)."),
 		Params:  []solve.Param{solve.Warm, printedParam},
 		Scope:   paperScope.And(modelFits(tspSize)),
-		Solve:   wholeModelSolver(buildTSP, noReturn),
+		Solve:   wholeModelSolver(buildTSP, mayNotReturn),
 	}, solve.Method{
 		Name: "glsp-fjs", Title: i18n.Say("Lot-sizing model with subperiods"),
 		Summary: i18n.Say("Sizes and sequences the lots of about three products in one model that cuts each period into slots (Souza 2022)."),

@@ -39,6 +39,9 @@ type candidate struct {
 	end       mip.Var  // a, from the period's start
 }
 
+// wholePeriods is the number of buckets in a period for the models that have no subperiods.
+const wholePeriods = 1
+
 // newModel adds the candidates and the machines' initial setups, but none of a particular model's constraints.
 func newModel(inst *instance, bucketsPerPeriod int, sub subproblem) *model {
 	m := &model{Model: new(mip.Model), instance: inst, subproblem: sub, bucketsPerPeriod: bucketsPerPeriod}
@@ -205,7 +208,8 @@ func (m *model) candidatesInPeriod(period int, table [][][]*candidate, index int
 // decodeLots returns the lots that a solution makes, without the relaxed ones. They are sorted by bucket and end, so that each
 // comes after those that it waits for.
 func (m *model) decodeLots(x mip.Values) (lots []lot) {
-	candidates := slices.DeleteFunc(m.allCandidates(), func(c *candidate) bool { return c.role == roleRelaxed || !x.IsOne(c.q) })
+	const leastSize = 0.5 // a lot has at least one piece, so any less is the solver's numerical noise
+	candidates := slices.DeleteFunc(m.allCandidates(), func(c *candidate) bool { return c.role == roleRelaxed || x.Of(c.q) <= leastSize })
 	// The ends are rounded, so that the solver's numerical noise does not break a tie.
 	end := func(c *candidate) float64 { return math.Round(1e6 * x.Of(c.end)) }
 	slices.SortStableFunc(candidates, func(a, b *candidate) int {

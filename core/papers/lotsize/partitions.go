@@ -33,6 +33,7 @@ func byProductGroup(inst *instance) func(lotKey) int {
 		item := inst.Items[inst.Operations[key.Operation].Item]
 		ops := inst.Operations[item.First : item.Last+1]
 		leastFlexible := slices.MinFunc(ops, func(a, b periodic.Operation) int { return cmp.Compare(len(a.Modes), len(b.Modes)) })
+		// The factor exceeds any number of steps, so the steps only break ties.
 		return len(leastFlexible.Modes)*(len(inst.Operations)+1) - len(ops)
 	}
 }
@@ -84,7 +85,8 @@ func shareMostOperations(one, other []*periodic.Mode) bool {
 			shared++
 		}
 	}
-	return 2*shared >= len(one)+len(other)-shared
+	either := len(one) + len(other) - shared
+	return 2*shared >= either
 }
 
 // byShortfall is our own partition for leaving a dead end. Each product is a part, and those of which the given lots fall

@@ -70,9 +70,10 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, nam
 	d := newDecomposition(run, inst, s)
 	var dispatched []lot
 	if run.On(solve.Warm) {
-		dispatched = inst.constructLots(ctx, false)
+		dispatched = inst.constructLots(ctx, mayReturn)
 	}
-	best, err := d.findFirstSolution(ctx, dispatched != nil)
+	hasFallback := dispatched != nil
+	best, err := d.findFirstSolution(ctx, hasFallback)
 	switch {
 	case err != nil:
 		return err
@@ -111,7 +112,8 @@ func (d *decomposition) findFirstSolution(ctx context.Context, hasFallback bool)
 	if err != nil || !best.found || best.meetsDemand() {
 		return best, err
 	}
-	return d.removeShortfall(ctx, best, !hasFallback)
+	keepGoing := !hasFallback // there is nothing else to spend the time on
+	return d.removeShortfall(ctx, best, keepGoing)
 }
 
 // removeShortfall is our own way out of a dead end of relax-and-fix. It frees one product after another, starting with those that
@@ -185,7 +187,7 @@ func (d *decomposition) planRound(remainingParts int) (count int, timeLimit time
 	rounds := remainingParts
 	if d.adapts {
 		affordable := int(budget / d.minRoundTime())
-		fewest := (remainingParts + maxPartsPerRound - 1) / maxPartsPerRound
+		fewest := (remainingParts + maxPartsPerRound - 1) / maxPartsPerRound // rounded up, like count below
 		rounds = min(remainingParts, max(affordable, fewest))
 	}
 	count = (remainingParts + rounds - 1) / rounds
@@ -210,13 +212,14 @@ func (d *decomposition) noteFailure(failed solution) {
 	switch {
 	case failed.found:
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end, and found no way to meet all the demand. The automatic method may find one."))
-		d.run.NeedsTime(3 * d.run.Time)
+		d.run.NeedsTime(3 * d.run.Time) // a rule of thumb
 	case failed.searchFinished && d.fixedParts == 0:
 		d.run.Note(noPlanInModel())
 	case failed.searchFinished:
 		d.run.Note(i18n.Say("Relax-and-fix ran into a dead end in round {1} of {2}: what it had fixed leaves no way to meet the demand. Try another method.", part, parts))
 	default:
 		d.run.Note(i18n.Say("Relax-and-fix was stopped in round {1} of {2}, before it had a plan. Give it more time.", part, parts))
+		// Suggest the time for all the rounds at the pace so far, doubled as a margin.
 		d.run.NeedsTime(2 * d.run.Time * time.Duration(len(d.parts)) / time.Duration(d.fixedParts+1))
 	}
 }

@@ -19,7 +19,7 @@ type sampler struct {
 
 	// These priorities are drawn anew for each attempt at a period.
 	lookAhead []int     // by operation: for how many periods ahead a lot covers the demand
-	handicap  []float64 // by item: a handicap that is added to its lots' starts when they compete
+	handicap  []float64 // by item: a time that is added to its lots' starts when they compete
 	dueWeight float64   // how much a lot's due time counts, beside its start
 }
 
@@ -32,6 +32,7 @@ const (
 )
 
 // sampleLots draws a few solutions, and returns the lots with the least machine time. It returns nil if none meets the demand.
+// For noReturn, see dispatchSettings.
 func (inst *instance) sampleLots(ctx context.Context, noReturn bool) (best []lot) {
 	random := rand.New(rand.NewPCG(0, 0))
 	s := inst.newSampler()
@@ -79,7 +80,7 @@ func (inst *instance) newSampler() *sampler {
 	return s
 }
 
-// drawPriorities draws the weights, delays and look-aheads for one attempt at a period. The ranges are rules of thumb. An earlier
+// drawPriorities draws the weights, handicaps and look-aheads for one attempt at a period. The ranges are rules of thumb. An earlier
 // step looks at least as far ahead as the step that it supplies.
 func (s *sampler) drawPriorities(random *rand.Rand) {
 	s.dueWeight = random.Float64()
@@ -183,15 +184,15 @@ func (s *sampler) sampleOnePeriod(period int) {
 	}
 }
 
-// mostUrgentLot returns the possible lot with the least start + delay + weighted due time, and its span. Its Mode is nil if none fits.
+// mostUrgentLot returns the possible lot with the least start + handicap + weighted due time, and its span. Its Mode is nil if none fits.
 func (s *sampler) mostUrgentLot(state *periodState) (best lot, bestSpan shop.Span) {
 	bestScore := math.Inf(1)
 	for i, item := range s.Items {
-		for op := max(state.nextOp[i], item.First); op <= item.Last; op++ {
+		for op := max(state.nextOp[i], item.First); op <= item.Last; op++ { // nextOp is 0 until the item has a lot
 			l, span := s.bestLot(op, state.itemReady[i], state)
 			if l.Mode != nil {
 				firstUnmet := slices.IndexFunc(s.required[op], func(required periodic.Pieces) bool { return required > s.made[op] })
-				due := s.periods[max(state.period, firstUnmet)].To
+				due := s.periods[max(state.period, firstUnmet)].To // firstUnmet is −1 if all its demand is met
 				if score := float64(span.From) + s.handicap[i] + s.dueWeight*float64(due); score < bestScore {
 					best, bestSpan = l, span
 					bestScore = score

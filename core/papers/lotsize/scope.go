@@ -27,9 +27,10 @@ func requireFreeSequences(p *shop.Problem) error {
 
 // requireNoEarlyDemand refuses demand that is due before the first period ends, which the models cannot represent.
 func requireNoEarlyDemand(p *shop.Problem) error {
-	inst := newInstance(p, false)
+	inst := newInstance(p, withoutPrintedRestrictions)
 	for _, item := range inst.Items {
-		if inst.requiredBy(item.Last, -1) > 0 {
+		const horizonStart = -1 // as a period
+		if inst.requiredBy(item.Last, horizonStart) > 0 {
 			return i18n.Say("counts stock only at the ends of periods, and {1} is due before the first ends", i18n.Name(p.Products[item.Product].Name))
 		}
 	}
@@ -45,6 +46,7 @@ func requireNoChangeovers(p *shop.Problem) error {
 }
 
 // A sizeEstimate returns about how many variables and coefficients a model has for one period of a machine with so many modes.
+// The factors in each estimate are rough counts of a model's variables and coefficients for each mode, and for each pair.
 type sizeEstimate func(modes int) (variables, terms int)
 
 // fjsSize is the sizeEstimate of FJS-LS, which has a variable for each unordered pair of modes.
@@ -68,7 +70,7 @@ func modelFits(size sizeEstimate) require.Condition {
 	return func(p *shop.Problem) error {
 		var variables, terms int
 		periods := len(p.Periods)
-		for _, modes := range newInstance(p, false).modesOn {
+		for _, modes := range newInstance(p, withoutPrintedRestrictions).modesOn {
 			periodVariables, periodTerms := size(len(modes))
 			coverTerms := 3 * len(modes) * periods * periods // the rows of addSetupCovers sum over all earlier periods
 			variables += periodVariables * periods

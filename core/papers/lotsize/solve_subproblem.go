@@ -63,10 +63,11 @@ func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, kno
 	}
 
 	stop.acceptedShortfall = unsequenced.shortfall
-	stop.timeLimit /= 2 // the two remaining steps share one time limit
-	onlyRelaxed := sub.withoutRoles(roleFixed, roleFractional)
+	stop.timeLimit /= 2                                        // the two remaining steps share one time limit
+	onlyRelaxed := sub.withoutRoles(roleFixed, roleFractional) // drops these two roles and all between them
 	best, err := d.solveModel(ctx, onlyRelaxed.withLots(roleResizable, unsequenced.lots), solution{}, stop)
 	if err == nil && !best.found && !known.found {
+		// No sizes were found with all the lots made, so let some be dropped.
 		best, err = d.solveModel(ctx, onlyRelaxed.withLots(roleOptional, unsequenced.lots), solution{}, stop)
 	}
 	if !best.isBetterThan(known) {
@@ -93,7 +94,7 @@ func (d *decomposition) solveWithoutSequencing(ctx context.Context, sub subprobl
 }
 
 // solveModel builds FJS-LS for a subproblem, and runs the solver once. It returns known unless the solver finds a better
-// solution.
+// solution. The time limit is set anew with each solution, since it depends on that solution's shortfall.
 func (d *decomposition) solveModel(ctx context.Context, sub subproblem, known solution, stop stopRule) (solution, error) {
 	began := time.Now()
 	m := newFJS(d.instance, sub)

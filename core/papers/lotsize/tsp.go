@@ -22,7 +22,7 @@ type arc struct {
 // newTSP builds TSP-FJS.
 func newTSP(inst *instance) *model {
 	m := tsp{
-		model: newModel(inst, 1, subproblem{}),
+		model: newModel(inst, wholePeriods, subproblem{}),
 		z:     make([][][]mip.Var, len(inst.modesOn)),
 		y:     map[arc]mip.Var{},
 		w:     map[*candidate]mip.Var{},

@@ -27,7 +27,7 @@ type arc struct {
 func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	arcs := make([][]arc, len(x))
 	replacedBy := x.replacedBy(usesMachine)
-	start := m.Real(1, 1, "start", i)
+	start := m.Real(1, 1, "start", i)                       // the constant 1, as a variable
 	isLatest := map[int]mip.Expr{work.None: mip.Sum(start)} // by item: 1 if the machine has worked on it last
 	for j := range x {
 		users, maySkip := x.machineUsers(j, usesMachine)
@@ -75,7 +75,7 @@ func (x positions) machineUsers(j int, usesMachine []bool) (users []int, maySkip
 }
 
 // replacedBy returns, for each item and for work.None, a position by which the machine is sure to have worked on a later item.
-// From there on, the item can no longer be the machine's latest, and needs no arcs.
+// From there on, the item can no longer be the machine's latest, and needs no arcs. It is len(x) if there is no such position.
 func (x positions) replacedBy(usesMachine []bool) map[int]int {
 	first, last := x.allowedRanges()
 	// nextUserBy returns the position by which some user of the machine must have come after position j.
@@ -108,6 +108,7 @@ func (d *setupTime) add(length float64, v mip.Var) {
 }
 
 // setupTimes returns a machine's setup before each position: D = Σ setup(from, to) × arc, over the arcs into the position.
+// An arc from an item to itself skips the machine, and takes no setup.
 func setupTimes(arcs [][]arc, setup func(from, to int) float64) []setupTime {
 	setups := make([]setupTime, len(arcs))
 	for j := range arcs {

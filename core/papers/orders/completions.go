@@ -103,7 +103,8 @@ func (b workBounds) before(j, k int) (sum interval) {
 //	Σk U(k) ≥ tardiness
 //	least lateness(k) × x(j,k) ≤ U(k) ≤ greatest lateness(k) × x(j,k)
 //
-// This is our replacement for the big M of (3.9), with which fractional x make all tardiness vanish.
+// This is our replacement for the big M of (3.9), with which fractional x make all tardiness vanish. The share of an item that
+// cannot be late there is mip.Absent. The index i only names the variables.
 func (x positions) splitTardiness(m *mip.Model, i, j int, tardiness mip.Expr, lateness map[int]interval) []mip.Var {
 	shares := make([]mip.Var, len(x))
 	for k, v := range x[j] {

@@ -27,7 +27,7 @@ const (
 	withoutSetups = false
 )
 
-// newInstance sorts each order's operations by due date.
+// newInstance sorts each order's operations by due date. countSetups is withSetups or withoutSetups.
 func newInstance(source *work.Instance, countSetups bool) instance {
 	hasSetups := measureProblem(source.Problem).hasSetups
 	inst := instance{

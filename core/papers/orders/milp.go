@@ -37,9 +37,9 @@ func solveMILP(ctx context.Context, run *solve.Run) error {
 		return nil
 	}
 	start := warmStart(ctx, run, inst)
-	arcsFit := sizeFits(milpSize(measureProblem(inst.Problem), true)) == nil
+	arcsFit := sizeFits(milpSize(measureProblem(inst.Problem), useArcs)) == nil
 	m := newMILP(ctx, inst, arcsFit)
-	if m == nil {
+	if m == nil { // the run was stopped
 		return nil
 	}
 	_, err := run.Optimise(ctx, m.formulation(start))
@@ -85,7 +85,7 @@ func (m *milp) addSetups(i int, withArcs bool) []setupTime {
 	n := len(machine.ops)
 	switch {
 	case !m.countsSetups || n == 0:
-		return make([]setupTime, n)
+		return make([]setupTime, n) // all are zero
 	case withArcs:
 		allUseMachine := slices.Repeat([]bool{true}, n)
 		return setupTimes(machine.x.addArcs(&m.Model, i, allUseMachine), m.setupsOn(machine))
@@ -106,6 +106,7 @@ func (m *milp) minimiseTardiness() {
 }
 
 // setupsOn returns a function that gives the setup S between two of a machine's operations, by their indexes in its list.
+// For the machine's first operation, from is work.None.
 func (m *milp) setupsOn(machine *milpMachine) func(from, to int) float64 {
 	return func(from, to int) float64 {
 		if from != work.None {
@@ -148,7 +149,8 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 	if start != nil {
 		formulation.Start = m.encode(start)
 	}
-	formulation.Tuning = solverTuning(formulation.Start, false)
+	const small = false
+	formulation.Tuning = solverTuning(formulation.Start, small)
 	return formulation
 }
 

@@ -18,7 +18,7 @@ func (x positions) setupsAsPrinted(m *mip.Model, i int, usesMachine []bool, setu
 	maySkip := slices.Contains(usesMachine, false)
 	// isLatest[1+k] is 1 if the machine has worked last on item k, and isLatest[0] is 1 before its first item.
 	isLatest := make([]mip.Var, 1+len(x))
-	isLatest[0] = m.Real(1, 1, "start", i)
+	isLatest[0] = m.Real(1, 1, "start", i) // the constant 1, as a variable
 	for j := range x {
 		time := m.Real(0, mip.Unlimited, "D", i, j)
 		setups[j].Expr = mip.Sum(time)

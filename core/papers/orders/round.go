@@ -82,10 +82,11 @@ func (s *jpoSearch) mergeResult(start sequence, result windowResult) {
 // solveWindows solves each of the windows on its own goroutine.
 func (s *jpoSearch) solveWindows(ctx context.Context, windows []positionWindow) []windowResult {
 	results := make([]windowResult, len(windows))
+	alone := len(windows) == 1
 	group := s.run.NewGroup()
 	for i, window := range windows {
 		group.Go(func() {
-			results[i] = s.solveWindow(ctx, window, len(windows) == 1)
+			results[i] = s.solveWindow(ctx, window, alone)
 		})
 	}
 	group.Wait()
@@ -96,7 +97,7 @@ func (s *jpoSearch) solveWindows(ctx context.Context, windows []positionWindow) 
 // alone, because the plans of several threads would arrive in an order that is not repeatable.
 func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alone bool) windowResult {
 	m := newSPAM(ctx, s.instance, s.best, window)
-	if m == nil {
+	if m == nil { // the run was stopped
 		return windowResult{}
 	}
 	var start sequence
@@ -109,6 +110,7 @@ func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alon
 		formulation.Plan = nil
 	}
 	result, err := s.run.Optimise(ctx, formulation)
+	// Without a time limit, the solver has finished or reached its limit on nodes, and another try would end at the same place.
 	outcome := windowResult{positionWindow: window, exhausted: result.Optimal || s.timeLimit == 0, err: err}
 	if result.Values != nil {
 		outcome.found = m.x.decode(result.Values)

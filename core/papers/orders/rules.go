@@ -8,7 +8,7 @@ import (
 
 // omdd is the rule of the order's modified due date (Antonioli 2021, section 4.1). Its index (4.1) is max(completion, due date) −
 // now, where now and completion are the latest free time of any machine before and after the order. We divide the index by the
-// order's weight.
+// order's weight, so orders of weight zero go last.
 func omdd(ctx context.Context, inst instance) sequence {
 	return buildSequence(ctx, inst, inst.inputOrder(), func(trialStates machineStates, waiting sequence, candidate int) float64 {
 		order := waiting[candidate]

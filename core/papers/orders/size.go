@@ -13,6 +13,12 @@ type problemSize struct {
 	hasSetups       bool
 }
 
+// These say whether a model states its setups by arcs, which is tighter and takes more memory.
+const (
+	useArcs = true
+	noArcs  = false
+)
+
 // measureProblem counts a problem's orders and operations, without building an instance.
 func measureProblem(p *shop.Problem) problemSize {
 	size := problemSize{
@@ -24,7 +30,7 @@ func measureProblem(p *shop.Problem) problemSize {
 	type orderOnMachine struct{ order, machine int }
 	seen := map[orderOnMachine]bool{}
 	for _, op := range p.Operations() {
-		option := p.StepOf(op).Options[0]
+		option := p.StepOf(op).Options[0] // in this kind of shop, a step has only one
 		size.opsByMachine[option.Machine]++
 		size.hasSetups = size.hasSetups || option.Setup > 0
 		key := orderOnMachine{order: p.Lines[op.Line].Order, machine: option.Machine}
@@ -43,7 +49,7 @@ func sizeFits(variables, terms float64) error {
 }
 
 // milpFits refuses a problem whose MILP would be too large for the solver even without arcs.
-func milpFits(p *shop.Problem) error { return sizeFits(milpSize(measureProblem(p), false)) }
+func milpFits(p *shop.Problem) error { return sizeFits(milpSize(measureProblem(p), noArcs)) }
 
 // milpSize returns upper estimates of the MILP's numbers of variables and coefficients. A machine with n operations has n² each
 // of x and of the shares of tardiness, and about n³ arcs.
@@ -69,13 +75,14 @@ func milpSize(size problemSize, withArcs bool) (variables, terms float64) {
 func spamFits(p *shop.Problem, countSetups bool, window positionWindow) error {
 	size := measureProblem(p)
 	size.hasSetups = size.hasSetups && countSetups
-	if sizeFits(spamSize(size, window, true)) == nil {
+	if sizeFits(spamSize(size, window, useArcs)) == nil {
 		return nil
 	}
-	return sizeFits(spamSize(size, window, false))
+	return sizeFits(spamSize(size, window, noArcs))
 }
 
 // spamSize returns upper estimates of SPAM's numbers of variables and coefficients, with the orders of one window free.
+// The factors in the terms are about how many rows each kind of variable appears in.
 func spamSize(size problemSize, window positionWindow, withArcs bool) (variables, terms float64) {
 	n := float64(size.orders)
 	free := float64(window.to - window.from)           // positions whose order may change

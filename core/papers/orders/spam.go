@@ -57,7 +57,7 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 	}
 	start := warmStart(ctx, run, inst)
 	m := newSPAM(ctx, inst, inst.inputOrder(), allPositions(len(inst.ByOrder)))
-	if m == nil {
+	if m == nil { // the run was stopped
 		return nil
 	}
 	_, err := run.Optimise(ctx, m.formulation(start))
@@ -67,7 +67,7 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 // newSPAM builds the model in which the orders of a window may move from their positions in current. It uses arcs for the setups
 // if they fit in memory. It returns nil if the context ends first.
 func newSPAM(ctx context.Context, inst instance, current sequence, window positionWindow) *spam {
-	arcsFit := sizeFits(spamSize(measureProblem(inst.Problem), window, true)) == nil
+	arcsFit := sizeFits(spamSize(measureProblem(inst.Problem), window, useArcs)) == nil
 	return buildSPAM(ctx, inst, current, window, arcsFit)
 }
 
@@ -171,7 +171,7 @@ func (m *spam) addCompletionRows(i int, parts []orderPart) {
 //
 // With unequal weights, a position's tardiness is instead charged to the order that is there, at that order's weight.
 func (m *spam) minimiseTardiness() {
-	weighted := require.EqualWeights(m.Problem) != nil
+	weighted := require.EqualWeights(m.Problem) != nil // the condition gives an error if the weights differ
 	var cost mip.Expr
 	for j, row := range m.x {
 		tardiness := mip.Sum(m.completions[j])
@@ -181,7 +181,8 @@ func (m *spam) minimiseTardiness() {
 			leastTardiness = leastTardiness.Plus(m.lateness[j][k].low, x)
 		}
 		if weighted {
-			for k, share := range m.x.splitTardiness(&m.Model, 0, j, tardiness, m.lateness[j]) {
+			const anyMachine = 0 // the tardiness is that of all machines, and the index only names the variables
+			for k, share := range m.x.splitTardiness(&m.Model, anyMachine, j, tardiness, m.lateness[j]) {
 				cost = cost.Plus(m.Orders[k].Weight, share)
 			}
 			continue

@@ -14,7 +14,7 @@ func (inst *instance) arcLength(a arc) shop.Time {
 }
 
 // allowedArcs returns the candidate arcs, if the instance has any. Otherwise it returns all arcs whose two jobs and setup take no
-// longer than upper, since no other arc is in a plan with that makespan.
+// longer than upper, since no other arc is in a plan with that makespan. The arcs from and to the dummy job are among them.
 func (inst *instance) allowedArcs(upper shop.Time) (arcs []arc) {
 	if inst.candidateArcs != nil {
 		return inst.candidateArcs

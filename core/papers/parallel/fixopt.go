@@ -39,7 +39,7 @@ type subproblem struct {
 }
 
 // solve improves the incumbent in place, round by round. It ends when the time or the iterations are used up, or when it has
-// solved the whole shop to optimality.
+// solved the whole shop to optimality. It fails if even the smallest subproblem is too large for the solver.
 func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance, incumbent sequences, random *rand.Rand) error {
 	size := subproblemSize{jobs: run.Number(freeJobsParam), arcsPerJob: run.Number(arcsPerJobParam)}
 	var rounds int64
@@ -93,7 +93,7 @@ func (f fixOptimize) solveSubproblems(ctx context.Context, run *solve.Run, subs 
 func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, jobs, threads int, random *rand.Rand) ([]*subproblem, error) {
 	const maxSubproblems = 2
 	var subs []*subproblem
-	var takenMachines []int // machines
+	var takenMachines []int
 	for {
 		inst, known := whole.extractSubproblem(incumbent, takenMachines, jobs, random)
 		if tooLarge := f.fits(inst.arcCount(), len(inst.jobs)); tooLarge != nil {
@@ -124,7 +124,8 @@ func (f fixOptimize) solveSubproblem(ctx context.Context, run *solve.Run, sub *s
 		ctx, cancel = context.WithTimeout(ctx, max(limit, minSubproblemTime))
 		defer cancel()
 	}
-	sub.sequences, sub.optimal, sub.err = f.solver(ctx, run, sub.instance, sub.sequences, true)
+	const warm = true
+	sub.sequences, sub.optimal, sub.err = f.solver(ctx, run, sub.instance, sub.sequences, warm)
 }
 
 // A subproblemSize is how many jobs a subproblem frees, and how many candidate arcs it has for each.

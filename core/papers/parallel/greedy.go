@@ -25,6 +25,7 @@ func (inst *instance) greedy(ctx context.Context, random *rand.Rand) sequences {
 }
 
 // leastLoadedMachine returns the machine with the least load among those that can do job j. Ties go to the shortest run.
+// Every job has at least one such machine.
 func (inst *instance) leastLoadedMachine(loads []shop.Time, j int) int {
 	best := -1
 	for i := range inst.machines {

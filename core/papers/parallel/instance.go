@@ -58,7 +58,7 @@ func (inst *instance) isWholeShop() bool {
 	return hasEverything && inst.candidateArcs == nil && !slices.ContainsFunc(inst.jobs[1:], inst.isRestricted)
 }
 
-// isRestricted reports whether a job may use fewer machines than its first operation could.
+// isRestricted reports whether a job may use fewer machines than its first operation could. The job must not be the dummy.
 func (inst *instance) isRestricted(j job) bool {
 	modes, op := 0, 0
 	for _, assignments := range j {

@@ -70,6 +70,7 @@ func (inst *instance) newRelaxation(arcs []arc, upper shop.Time) *relaxation {
 	for j := range inst.realJobs {
 		total += shortestInto[j]
 	}
+	// A time step is a share of the average job, unless that is finer than the data or would give too many steps.
 	step := max(inst.scale.Resolution(), total/shop.Time(stepsPerJob*len(inst.jobs)), upper/maxSteps)
 	firstLimit := min(upper, max(step, total*3/2/shop.Time(len(inst.machines))))
 	r := &relaxation{networks: inst.buildNetworks(arcs, step), loadLimit: firstLimit.In(step), maxLoadLimit: upper.In(step)}
@@ -128,6 +129,7 @@ func (r *relaxation) bestPath(n network) (best int32) {
 			if current.profit > r.labels[best].profit {
 				best = int32(index)
 			}
+			// The nodes share 64 bits, so a long path would otherwise seem to have visited nearly all of them.
 			if bits.OnesCount64(current.visited) > maxRememberedJobs {
 				current.visited = 1 << (node % 64)
 			}
@@ -186,7 +188,7 @@ func (r *relaxation) updatePrices(visits []int, stepSize float64) {
 		minLimitChange = -0.5 // the load limit falls by at most a half
 		minSubgradient = -2   // a job with many visits counts as one with three
 	)
-	jobs := float64(len(visits) - 1)
+	jobs := float64(len(visits) - 1) // without the dummy
 	totalVisits := 0.0
 	for _, count := range visits {
 		totalVisits += float64(count)

@@ -104,7 +104,7 @@ func estimateArcs(p *shop.Problem) int {
 	for _, op := range p.Operations() {
 		for _, option := range p.StepOf(op).Options {
 			jobsByMachine[option.Machine]++
-			arcs += 2 * jobsByMachine[option.Machine]
+			arcs += 2 * jobsByMachine[option.Machine] // 2 + 4 + … + 2n is n (n + 1)
 		}
 	}
 	// The table of x also takes memory for absent arcs. So many of its entries count as one arc.

@@ -41,7 +41,8 @@ func newModel(inst *instance, upper shop.Time, arcs []arc) *model {
 		completions: make([][]mip.Var, len(inst.machines)),
 	}
 	m.makespan = m.Real(0, m.upper, "Cmax")
-	m.SetInteger(m.makespan, inst.scale.Length(inst.scale.Resolution()) == 1)
+	timesAreIntegers := inst.scale.Length(inst.scale.Resolution()) == 1
+	m.SetInteger(m.makespan, timesAreIntegers)
 	m.Minimise(mip.Sum(m.makespan), 0)
 
 	// To save memory, all rows of x share one row of absent variables until they get their first arc.
@@ -83,7 +84,7 @@ func (m *model) arcsInto(i, k int) (e mip.Expr) {
 // arcsOutOf returns Σ x over the arcs out of job j on machine i.
 func (m *model) arcsOutOf(i, j int) mip.Expr { return mip.Sum(m.x[i][j]...) }
 
-// sumOverMachines returns the sum of into or outOf for job j, over all machines.
+// sumOverMachines returns the sum of arcsInto or arcsOutOf for job j, over all machines.
 func (m *model) sumOverMachines(arcs func(i, j int) mip.Expr, j int) (e mip.Expr) {
 	for i := range m.machines {
 		e = append(e, arcs(i, j)...)
@@ -171,6 +172,7 @@ func (m *model) limitLoads() {
 }
 
 // encode returns the values of all the model's variables for the given sequences, as a complete start for the solver.
+// It skips the kinds of variable that the formulation has not added.
 func (m *model) encode(s sequences) mip.Values {
 	values := m.Zeros()
 	for i, sequence := range s {

@@ -80,7 +80,7 @@ func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, know
 }
 
 // solveMaster solves the master problem and collects its assignments. If the whole shop's master is infeasible, no plan is
-// below the ceiling, which becomes the run's bound.
+// below makespanLimit, which becomes the run's bound.
 func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	b.assignments = nil
 	result, err := b.run.Optimise(ctx, b.formulation)

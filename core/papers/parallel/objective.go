@@ -44,7 +44,7 @@ func (m *model) minimiseWeightedLoads() {
 // subproblem.
 func (m *model) cost(s sequences) float64 {
 	cost := m.scale.Length(m.instance.makespan(s))
-	if m.excess == nil {
+	if m.excess == nil { // only a subproblem has these variables
 		return cost
 	}
 	cost *= makespanWeight * float64(len(s))

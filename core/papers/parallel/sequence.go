@@ -72,7 +72,7 @@ func (inst *instance) sequencingModel(i int, jobs []int) (m *model, start mip.Va
 }
 
 // heldKarp returns the sequence of machine i's jobs with the least total setup, by the dynamic programme of Held and Karp. Inside
-// it, a job is its index in jobs, and a set of jobs is a bit mask.
+// it, a job is its index in jobs, and a set of jobs is a bit mask. A loop over a set clears its lowest bit at each step.
 func (inst *instance) heldKarp(i int, jobs []int) (order []int) {
 	n := len(jobs)
 	setupsInto := make([][]shop.Time, n) // by the job after, and the job before
@@ -81,7 +81,7 @@ func (inst *instance) heldKarp(i int, jobs []int) (order []int) {
 			setupsInto[k] = append(setupsInto[k], inst.setup(i, j, jobs[k]))
 		}
 	}
-	leastSetup := make([]shop.Time, n<<n) // least[set*n+k] is the least total setup of a sequence of the set that ends with job k
+	leastSetup := make([]shop.Time, n<<n) // at set*n+k: the least total setup of a sequence of the set that ends with job k
 
 	// bestLast returns the job with which a set should end, given the setup from each job to whatever follows the set.
 	bestLast := func(set uint, setupsAfter []shop.Time) (last int, total shop.Time) {

@@ -32,7 +32,7 @@ func (inst *instance) extractSubproblem(s sequences, takenMachines []int, size i
 	for i, machine := range machines {
 		for position, j := range s[machine] {
 			if isFree[j] {
-				sub.jobs = append(sub.jobs, sub.freeJob(j-1))
+				sub.jobs = append(sub.jobs, sub.freeJob(j-1)) // job j of the whole shop is operation j − 1
 				known[i] = append(known[i], len(sub.jobs)-1)
 				continue
 			}
@@ -77,7 +77,7 @@ func (inst *instance) drawMachineKeys(s sequences, takenMachines []int, random *
 		loads[i] = inst.load(i, s[i])
 	}
 	for _, i := range takenMachines {
-		loads[i] = -1
+		loads[i] = -1 // below any real load, so that it is never the longest
 	}
 	makespan := slices.Max(loads)
 	longest = slices.Index(loads, makespan)
@@ -85,13 +85,13 @@ func (inst *instance) drawMachineKeys(s sequences, takenMachines []int, random *
 	// Sorting by an exponential draw divided by the weight is the same as a roulette without replacement.
 	keys = make([]float64, len(s))
 	for i, load := range loads {
-		weight := float64(makespan-load)/float64(makespan+1) + minWeight
+		weight := float64(makespan-load)/float64(makespan+1) + minWeight // the 1 avoids a division by zero
 		keys[i] = random.ExpFloat64() / weight
 	}
 	for _, i := range takenMachines {
 		keys[i] = math.Inf(1)
 	}
-	keys[longest] = -1
+	keys[longest] = -1 // below every draw
 	return keys, longest
 }
 
@@ -100,7 +100,7 @@ func (s sequences) mergeSubproblem(sub *instance, better sequences) {
 	for i, machine := range sub.machines {
 		s[machine] = nil
 		for _, assignment := range sub.assignments(i, better[i]) {
-			s[machine] = append(s[machine], assignment.Operation+1)
+			s[machine] = append(s[machine], assignment.Operation+1) // job 0 is the dummy
 		}
 	}
 }
