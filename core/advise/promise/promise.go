@@ -8,6 +8,7 @@
 package promise
 
 import (
+	"cmp"
 	"context"
 
 	"prazo/internal/core/plan"
@@ -43,10 +44,10 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 	answer := Answer{Request: request}
 	answer.Before = nil // Otherwise each answer would keep all the earlier ones in memory.
 
-	part, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
+	searchCtx, cancel := anneal.WithTimeShare(ctx, request.earliestShare())
 	defer cancel()
 	var err error
-	answer.Earliest, err = q.findEarliest(part, q.previousEarliest)
+	answer.Earliest, err = q.findEarliest(searchCtx, q.previousEarliest)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -69,16 +70,18 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Offer, error) {
 	earliestSuffices := earliest != nil && earliest.Finish <= q.Wanted
 	if earliestSuffices {
-		if offer := q.withDueDate(earliest, q.Wanted); offer.Due() == q.Wanted {
+		offer := cmp.Or(q.withDueDate(earliest, q.Wanted), earliest) // The earliest offer may be due just then already.
+		if offer.Due() == q.Wanted {
 			return offer, nil
 		}
 	}
-	from := q.present
+	from := q.presentPlan
 	if q.previousByWanted != nil && q.previousByWanted.Due() == q.Wanted {
 		from = q.previousByWanted.Plan
 	}
 	offer, err := q.meetDate(ctx, from, q.Wanted)
 	if err == nil && earliestSuffices && !offer.isHarmless() {
+		// The earliest offer meets the date without harm, under its own due date. It is copied, as each offer gets its own notes.
 		return new(*earliest), nil
 	}
 	return offer, err

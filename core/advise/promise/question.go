@@ -13,10 +13,10 @@ import (
 // A question is a request together with the plan that it is asked of, and the state that its searches share.
 type question struct {
 	Request
-	p        *shop.Problem // without the new order
-	present  plan.Plan
-	measures plan.Measures // of the present plan
-	options  solve.Options
+	p               *shop.Problem // without the new order
+	presentPlan     plan.Plan
+	presentMeasures plan.Measures // of the present plan
+	options         solve.Options
 
 	previousEarliest, previousByWanted *Offer // from Request.Before, under the order's present name; either may be nil
 
@@ -33,13 +33,14 @@ type question struct {
 	finishBound   func(withOrder *shop.Problem) shop.Time // no plan finishes the new order earlier
 }
 
+// newQuestion measures the present plan, and chooses the searches that suit the problem. onFinish may be nil.
 func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.Options, onFinish func(shop.Time)) *question {
-	q := &question{Request: request, p: p, present: pl, measures: plan.Measure(p, pl), options: options}
+	q := &question{Request: request, p: p, presentPlan: pl, presentMeasures: plan.Measure(p, pl), options: options}
 	q.onFinish = onFinish
 	q.reportedFinish = shop.Never
 	if before := request.Before; before != nil {
-		q.previousEarliest = q.renamed(before.Earliest)
-		q.previousByWanted = q.renamed(before.ByWanted)
+		q.previousEarliest = q.withRequestedName(before.Earliest)
+		q.previousByWanted = q.withRequestedName(before.ByWanted)
 	}
 	if p.SizesLots() {
 		q.setUpForPeriods()
@@ -49,8 +50,8 @@ func newQuestion(p *shop.Problem, pl plan.Plan, request Request, options solve.O
 	return q
 }
 
-// renamed gives the new order of an earlier offer the name and customer of this request. It is nil for a nil offer.
-func (q *question) renamed(offer *Offer) *Offer {
+// withRequestedName gives the new order of an earlier offer the name and customer of this request. It is nil for a nil offer.
+func (q *question) withRequestedName(offer *Offer) *Offer {
 	if offer == nil {
 		return nil
 	}
@@ -92,9 +93,9 @@ func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measure
 	for i, line := range q.p.Lines {
 		pastDeadline[line.Order] = max(pastDeadline[line.Order], measures.Finishes[i]-q.deadlines[i])
 	}
-	for order, before := range q.measures.Orders {
+	for order, before := range q.presentMeasures.Orders {
 		after := measures.Orders[order]
-		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade)
+		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade) // both are zero without periods
 		if pastDeadline[order] > 0 || moreShort > 0 {
 			offer.Delays = append(offer.Delays, Delay{Order: order, By: pastDeadline[order], Short: moreShort})
 		}
@@ -113,20 +114,23 @@ func (q *question) checkedOffer(p *shop.Problem, pl plan.Plan) *Offer {
 }
 
 // withDueDate returns an offer of the same plan with another due date for the new order. A due date decides which order gets
-// the stock, so the plan may then be invalid or worse for someone. In that case it returns the given offer itself.
+// the stock, so the plan may then be invalid or worse for someone. In that case, or if the date is not met, it returns nil.
 func (q *question) withDueDate(offer *Offer, due shop.Time) *Offer {
 	other := q.checkedOffer(q.problemWithOrder(due), offer.Plan)
 	if other == nil || other.Finish > offer.Finish || !other.InTime() || !slices.Equal(other.Delays, offer.Delays) {
-		return offer
+		return nil
 	}
 	other.Limits = offer.Limits
 	return other
 }
 
 // dueAtFinish makes the new order due when it finishes. An order that is due earlier may be served earlier, so this is
-// repeated for as long as the finish moves forward.
+// repeated for as long as the finish gets earlier. An offer whose plan does not hold with that due date keeps its own.
 func (q *question) dueAtFinish(offer *Offer) *Offer {
 	next := q.withDueDate(offer, q.roundUpDue(offer.Finish))
+	if next == nil {
+		return offer
+	}
 	if next.Finish < offer.Finish {
 		return q.dueAtFinish(next)
 	}

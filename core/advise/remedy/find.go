@@ -42,7 +42,7 @@ const (
 	// The share of a crew's time off duty that counts for one more person, who would keep the same hours.
 	offDutyShare = 0.25
 
-	// Overtime for a whole group is proposed if its most strained machine has less than this share of the group's delay.
+	// Overtime for a whole group is proposed if its most delayed machine has less than this share of the group's delay.
 	dominantShare = 0.6
 
 	// An item has no utilisation, so it ranks with machines that are this busy.
@@ -53,10 +53,10 @@ const (
 // the remedy adds to, and then by how busy that is.
 func Find(p *shop.Problem, pl plan.Plan) (remedies []Remedy) {
 	f := newFinder(p, pl)
-	all := f.attributeDelays()
-	f.proposeForMachines(all)
-	f.proposeForCrewsAndTools(all)
-	f.proposeForSupplies(all)
+	delays := f.attributeDelays()
+	f.proposeForMachines(delays)
+	f.proposeForCrewsAndTools(delays)
+	f.proposeForSupplies(delays)
 	slices.SortStableFunc(f.found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.delay, a.delay), cmp.Compare(b.utilisation, a.utilisation))
 	})
@@ -102,6 +102,7 @@ func (f *finder) propose(delay, utilisation float64, remedies ...Remedy) {
 }
 
 // overtimeWindow is the span in which overtime could reduce a delay. Where there is no delay, it is the rest of the plan.
+// In a shop with dates, it runs on to the next midnight.
 func (f *finder) overtimeWindow(target delay) shop.Span {
 	window := f.remaining
 	if target.weight > 0 {
@@ -117,24 +118,25 @@ func (f *finder) overtimeWindow(target delay) shop.Span {
 
 // proposeForMachines proposes overtime for each machine that could take any of the work. The remedies for a set of peers are
 // proposed once, at the peer that has the most delay for its open time.
-func (f *finder) proposeForMachines(all delays) {
+func (f *finder) proposeForMachines(delays delayTotals) {
 	usage := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
 	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() }
-	strain := func(machine int) float64 { return all.queue[machine].weight / float64(1+f.openTime[machine]) }
-	byStrain := func(a, b int) int {
-		return cmp.Or(cmp.Compare(strain(a), strain(b)), cmp.Compare(utilisation(a), utilisation(b)))
+	// The 1 avoids a division by zero, for a machine that is never open.
+	delayPerOpenTime := func(machine int) float64 { return delays.queue[machine].weight / float64(1+f.openTime[machine]) }
+	byDelay := func(a, b int) int {
+		return cmp.Or(cmp.Compare(delayPerOpenTime(a), delayPerOpenTime(b)), cmp.Compare(utilisation(a), utilisation(b)))
 	}
 	for machine, eligible := range f.eligibleMachines() {
 		if !eligible {
 			continue
 		}
-		forOvertime := all.queue[machine]
-		if closed := all.closed[machine]; closed.weight > 0 {
+		forOvertime := delays.queue[machine]
+		if closed := delays.closed[machine]; closed.weight > 0 {
 			forOvertime.add(closed.weight*closedTimeShare, closed.Span)
 		}
 		f.propose(forOvertime.weight, utilisation(machine), f.machineOvertimes(machine, f.overtimeWindow(forOvertime))...)
-		if machine == slices.MaxFunc(f.peers[machine], byStrain) {
-			f.proposeForPeers(all, machine, utilisation(machine))
+		if machine == slices.MaxFunc(f.peers[machine], byDelay) {
+			f.proposeForPeers(delays, machine, utilisation(machine))
 		}
 	}
 }
@@ -160,43 +162,44 @@ func (f *finder) eligibleMachines() []bool {
 
 // proposeForPeers proposes one more machine like the given one. If the delay is spread over its peers, it also proposes
 // overtime for the whole group.
-func (f *finder) proposeForPeers(all delays, machine int, utilisation float64) {
+func (f *finder) proposeForPeers(delays delayTotals, machine int, utilisation float64) {
 	var total delay
 	for _, peer := range f.peers[machine] {
-		if queue := all.queue[peer]; queue.weight > 0 {
+		if queue := delays.queue[peer]; queue.weight > 0 {
 			total.add(queue.weight, queue.Span)
 		}
 	}
 	if !f.p.Machines[machine].Unlimited {
 		f.propose(total.weight, utilisation, extraMachine(f.p, machine, f.peers[machine]))
 	}
-	if all.queue[machine].weight < dominantShare*total.weight || f.p.SizesLots() {
+	isSpread := delays.queue[machine].weight < dominantShare*total.weight
+	if isSpread || f.p.SizesLots() { // With periods the weights are only utilisations, which do not show how delay is spread.
 		f.propose(total.weight, utilisation, f.groupOvertimes(machine, f.overtimeWindow(total))...)
 	}
 }
 
 // proposeForCrewsAndTools proposes one more copy of each tool that is used, and the remedies for each crew.
-func (f *finder) proposeForCrewsAndTools(all delays) {
+func (f *finder) proposeForCrewsAndTools(delays delayTotals) {
 	for _, usage := range plan.CrewAndToolUsage(f.p, f.plan, []shop.Span{f.remaining}) {
 		utilisation := usage.BySpan[0].Utilisation()
 		if usage.Kind != shop.ToolKind {
-			f.proposeForCrew(all, usage.Index, utilisation)
+			f.proposeForCrew(delays, usage.Index, utilisation)
 		} else if utilisation > 0 {
 			name := f.p.ResourceName(usage.Resource)
-			f.propose(totalDelay(all.busy, name).weight, utilisation, Remedy{Kind: Tool, Name: name, Tool: usage.Index})
+			f.propose(totalDelay(delays.busy, name).weight, utilisation, Remedy{Kind: Tool, Name: name, Tool: usage.Index})
 		}
 	}
 }
 
 // proposeForCrew proposes one more person on each of a crew's calendars, and overtime if orders wait while the crew is off
 // duty. Waits for any of the crew's skills count too.
-func (f *finder) proposeForCrew(all delays, index int, utilisation float64) {
+func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float64) {
 	crew := f.p.Crews[index]
 	names := []string{crew.Name}
 	for _, skill := range crew.Skills {
 		names = append(names, f.p.Skills[skill])
 	}
-	busy, away := totalDelay(all.busy, names...), totalDelay(all.away, names...)
+	busy, away := totalDelay(delays.busy, names...), totalDelay(delays.away, names...)
 	if utilisation == 0 && busy.weight+away.weight == 0 {
 		return
 	}
@@ -214,12 +217,12 @@ func (f *finder) proposeForCrew(all delays, index int, utilisation float64) {
 }
 
 // proposeForSupplies proposes to have each item that arrives after Now delivered at once. Periods have no such items.
-func (f *finder) proposeForSupplies(all delays) {
+func (f *finder) proposeForSupplies(delays delayTotals) {
 	if f.p.SizesLots() {
 		return
 	}
 	now := f.p.Settings.Now
-	var awaited []shop.Item
+	var awaited []shop.Item // the keys of needsPurchase, in a repeatable order
 	needsPurchase := map[shop.Item]bool{}
 	await := func(item shop.Item, isPurchase bool) {
 		if _, known := needsPurchase[item]; !known {
@@ -233,13 +236,14 @@ func (f *finder) proposeForSupplies(all delays) {
 		}
 	}
 	for i, product := range f.p.Products {
-		if all.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
-			await(shop.Item{Index: i}, false)
+		if delays.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
+			const isPurchase = false
+			await(shop.Item{Index: i}, isPurchase)
 		}
 	}
 	for _, item := range awaited {
 		name := f.p.ItemName(item)
 		delivery := Remedy{Kind: Material, Name: name, Item: item, By: now, NeedsPurchase: needsPurchase[item]}
-		f.propose(totalDelay(all.supply, name).weight, supplyUtilisation, delivery)
+		f.propose(totalDelay(delays.supply, name).weight, supplyUtilisation, delivery)
 	}
 }

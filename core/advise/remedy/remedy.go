@@ -73,15 +73,15 @@ func (r Remedy) AppliedTo(p *shop.Problem) *shop.Problem {
 
 // overtimeLength is the total length of the remedy's spans of overtime.
 func (r Remedy) overtimeLength() (total shop.Time) {
-	for _, s := range r.Spans {
-		total += s.Length()
+	for _, span := range r.Spans {
+		total += span.Length()
 	}
 	return total
 }
 
 // addOvertime adds the remedy's overtime to p, which must be the caller's own copy.
 func (r Remedy) addOvertime(p *shop.Problem) {
-	p.Overtime = slices.Clip(p.Overtime)
+	p.Overtime = slices.Clip(p.Overtime) // so that appending leaves the original problem's rows alone
 	p.Crews = slices.Clone(p.Crews)
 	for _, machine := range r.Machines {
 		for _, span := range r.Spans {

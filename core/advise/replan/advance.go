@@ -36,6 +36,7 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 	progress := slices.Concat(p.Progress, tree.impliedReports(reports), reports)
 	progress = slices.DeleteFunc(progress, func(report shop.ProgressReport) bool { return tree.isObsolete(report, states) })
 	progress = append(withoutRepeatedStarts(progress), setupStateReports(p, pl, reports, states.finished, now)...)
+	// Applying the progress makes its own pins anew. A pin with pieces done records progress, and so stays.
 	pins := slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool {
 		return pin.FromProgress || states.finished[pin.OperationID] && pin.Done == 0
 	})
@@ -79,7 +80,7 @@ func (t workOrderTree) impliedReports(reports []shop.ProgressReport) (implied []
 }
 
 // withoutRepeatedStarts keeps only the last report that an operation has started. A report with pieces is always kept.
-func withoutRepeatedStarts(reports []shop.ProgressReport) (kept []shop.ProgressReport) {
+func withoutRepeatedStarts(reports []shop.ProgressReport) (filtered []shop.ProgressReport) {
 	lastStart := map[shop.OperationID]int{}
 	for i, report := range reports {
 		if reconcile.HasStart(report) {
@@ -88,15 +89,17 @@ func withoutRepeatedStarts(reports []shop.ProgressReport) (kept []shop.ProgressR
 	}
 	for i, report := range reports {
 		if !reconcile.HasStart(report) || lastStart[report.OperationID] == i || report.Done+report.Scrap > 0 {
-			kept = append(kept, report)
+			filtered = append(filtered, report)
 		}
 	}
-	return kept
+	return filtered
 }
 
 // setupStateReports returns one report for each machine, which says what the machine was set up for before its first
 // unfinished lot. These reports belong to no order, so they remain when a finished order is removed with its own reports.
-func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time) (rows []shop.ProgressReport) {
+func setupStateReports(
+	p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time,
+) (rows []shop.ProgressReport) {
 	states := make([]shop.SetupState, len(p.Machines))
 	for machine := range states {
 		states[machine] = p.Machines[machine].InitialSetup
@@ -106,7 +109,7 @@ func setupStateReports(p *shop.Problem, pl plan.Plan, reports []shop.ProgressRep
 		setupStarts[lot.OperationID()] = lot.SetupStart
 	}
 	for _, report := range reconcile.SortByTime(slices.Clone(reports)) {
-		setupIsOver := finished[report.OperationID] || !report.Assumed
+		setupIsOver := finished[report.OperationID] || !report.Assumed // Assumed pieces of an unfinished step show no setup.
 		if reconcile.HasStart(report) {
 			// An assumed start after the planned start of the setup is the start of the run.
 			setupIsOver = report.Assumed && report.Started > setupStarts[report.OperationID]

@@ -18,6 +18,7 @@ import (
 	"prazo/internal/core/work"
 )
 
+// planned plans a problem with the automatic method and a number of moves. The earlier plan may be nil.
 func planned(t testing.TB, p *shop.Problem, moves int64, earlier *plan.Plan) solve.Result {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	r, err := solve.Do(t.Context(), auto, p, solve.Options{Iterations: moves, Threads: 1, Earlier: earlier}, nil)
@@ -31,6 +32,7 @@ func TestAnySeriesOfChangesKeepsTheRules(t *testing.T) {
 	changeAtRandom(t, func(seed uint64) *shop.Problem { return st.AddRandomPins(st.PlainShop(8, seed), seed) })
 }
 
+// changeAtRandom pins, unpins, moves and replans at random in seeded problems, and checks the plan after each change.
 func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 	moved := 0
 	for seed := range uint64(150) {
@@ -75,6 +77,7 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 	}
 }
 
+// replanned replans with random news and searches on. It fails the test if a lot that had started has moved without cause.
 func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
 	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), PurchasesOrdered: seed%2 == 0, AsPlanned: true}
 	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {
@@ -99,16 +102,16 @@ func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Pl
 		t.Fatalf("seed %d: %v", seed, broken)
 	}
 	r := planned(t, update.Problem, 500, &update.Earlier)
-	for _, was := range update.Earlier.Lots {
-		kept := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
-			waitsOn := was.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
-			return l.OperationID() == was.OperationID() && l.Machine == was.Machine && (l.SetupStart == was.SetupStart || l.SetupStart == was.Start || waitsOn)
+	for _, before := range update.Earlier.Lots {
+		keepsStart := slices.ContainsFunc(r.Plan.Lots, func(l plan.Lot) bool {
+			waitsOn := before.Start >= news.Now && l.SetupStart == news.Now // from its old start it would have run before Now
+			return l.OperationID() == before.OperationID() && l.Machine == before.Machine && (l.SetupStart == before.SetupStart || l.SetupStart == before.Start || waitsOn)
 		})
 		// Work that may not pause starts afresh, and so must what takes its pieces as they come.
-		told := slices.ContainsFunc(update.Remarks, func(r reconcile.Remark) bool { return r.OperationID == was.OperationID() })
-		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && told
-		if was.SetupStart < news.Now && !kept && !afresh {
-			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, was.Say(p), update.Remarks)
+		hasRemark := slices.ContainsFunc(update.Remarks, func(r reconcile.Remark) bool { return r.OperationID == before.OperationID() })
+		afresh := (news.Breakdowns != nil || news.Absences != nil) && p.HasFactoryRules() && hasRemark
+		if before.SetupStart < news.Now && !keepsStart && !afresh {
+			t.Fatalf("seed %d: %v had started, but has moved: %v", seed, before.Say(p), update.Remarks)
 		}
 	}
 	return update.Problem, r.Plan

@@ -2,7 +2,7 @@
 //
 // It follows the order's critical path backwards from its finish, each time to the input that a lot got last (graph.go).
 // Along that chain it attributes every moment since time zero to exactly one cause (account.go), using the timelines of the
-// machines and the shortages of people and tools. Holdups then adds the waits up by what the order waited for.
+// machines and the unavailability of people and tools. Holdups then adds the waits up by what the order waited for.
 package whylate
 
 import (
@@ -67,7 +67,7 @@ type Explanation struct {
 	Chain           []Link    // The links of the critical path, the first lot's first. Their lengths add up to Finish.
 	FinishAlone     shop.Time // No plan finishes the line earlier, even if it has the shop to itself.
 	Bottleneck      int       // The machine whose queue and downtime delay the line longest, or NoMachine.
-	bottleneckDelay shop.Time
+	bottleneckDelay shop.Time // how long the bottleneck delays the line
 }
 
 // An Explainer explains the orders of one plan. It may be used by several goroutines at once.
@@ -121,25 +121,26 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 
 // withoutFuturePins keeps only the pins that record work done or begun. A line that has the shop to itself needs no others.
 func withoutFuturePins(p *shop.Problem) *shop.Problem {
-	free := *p
-	free.Pins = nil
+	unpinned := *p
+	unpinned.Pins = nil
 	for _, pin := range p.Pins {
 		begun := pin.FromProgress || pin.Start < p.Settings.Now
 		if !begun {
 			pin.Start = shop.Never
 		}
 		if begun || pin.Done > 0 {
-			free.Pins = append(free.Pins, pin)
+			unpinned.Pins = append(unpinned.Pins, pin)
 		}
 	}
-	return &free
+	return &unpinned
 }
 
 // ExplainOrder explains one order, whether or not it is late.
 func (e *Explainer) ExplainOrder(order int) Explanation {
-	lateness := func(line int) shop.Time { return e.finishes[line].at - e.p.Lines[line].Due }
+	// The explained line is the one that is latest against its due date. Among lines without one, it is the last to finish.
+	lateness := func(line int) shop.Time { return e.finishes[line].time - e.p.Lines[line].Due }
 	line := slices.MaxFunc(e.lines[order], func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
-	finish := e.finishes[line].at
+	finish := e.finishes[line].time
 	alone := max(e.finishAlone[line], e.net.StockReady[line], e.p.Settings.Now)
 	explanation := Explanation{
 		Order:       order,
@@ -149,7 +150,7 @@ func (e *Explainer) ExplainOrder(order int) Explanation {
 		FinishAlone: min(finish, alone), // A lot that has started has its material, even if the tables say that it comes later.
 		Bottleneck:  NoMachine,
 	}
-	if e.finishes[line].lot == plan.NoLot {
+	if e.finishes[line].lot == plan.NoLot { // The line waits for no machine.
 		return explanation
 	}
 	delays := map[int]shop.Time{} // by machine
@@ -173,7 +174,7 @@ func (e *Explainer) chain(line int) []Link {
 	var linksByLot [][]Link
 	for output.lot != plan.NoLot {
 		input := e.arrivalOf(output.lot)
-		input.at = min(input.at, output.at) // The shop floor may have begun a step out of order.
+		input.time = min(input.time, output.time) // The shop floor may have begun a step out of order.
 		linksByLot = append(linksByLot, e.explainLot(output, input))
 		output = input
 	}
@@ -183,7 +184,7 @@ func (e *Explainer) chain(line int) []Link {
 
 // chainWithoutLots explains a line whose finish is set by stock or by reported work, and not by a lot of the plan.
 func (e *Explainer) chainWithoutLots(line int) []Link {
-	finish := e.finishes[line].at
+	finish := e.finishes[line].time
 	whole := shop.Span{To: finish}
 	a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{whole}}
 	if e.finished[e.p.Lines[line].Order] {

@@ -12,7 +12,7 @@ const (
 	presolveError
 	solveError
 	postsolveError
-	empty
+	emptyModel
 	optimal
 	infeasible
 	unboundedOrInfeasible
@@ -54,12 +54,12 @@ func (s status) failure(runFailed bool) failure {
 		return undecided
 	case memoryLimit:
 		return outOfMemory
-	case empty, optimal, infeasible, objectiveBound, objectiveTarget, timeLimit, iterationLimit, solutionLimit, interrupt, interruptByHiGHS:
+	case emptyModel, optimal, infeasible, objectiveBound, objectiveTarget, timeLimit, iterationLimit, solutionLimit, interrupt, interruptByHiGHS:
 		if !runFailed {
 			return noFailure
 		}
 	}
-	return numericalFailure
+	return numericalFailure // the run reported an error, or the status is not one that we know
 }
 
 // endsWorker reports whether the worker must be replaced, because the solver's memory can no longer be trusted.

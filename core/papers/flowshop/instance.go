@@ -6,29 +6,30 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A Instance is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
+// An Instance is a flow shop as the paper sees it: a table of processing times and a due date, in working time. Its jobs are the
 // orders that stock does not cover. Job j on the k-th machine is operation j × Machines + k of the work.Instance.
 type Instance struct {
-	Source         *work.Instance
+	Source         *work.Instance // the general instance, which times the plans
 	Jobs, Machines int
 	Times          []shop.Time // by operation: setup plus run
 	Due            shop.Time
 }
 
-// NewInstance builds the table of processing times. The problem must meet the condition Uniform.
+// NewInstance builds the table of processing times. The problem must meet RequireFixedTimes. If stock covers every order,
+// the instance has no jobs and one machine.
 func NewInstance(p *shop.Problem) *Instance {
-	inst := work.New(p)
-	line := &Instance{Source: inst, Machines: 1, Times: make([]shop.Time, len(inst.Operations))}
-	if len(inst.Operations) > 0 {
-		first := &inst.Operations[0]
-		line.Machines = len(inst.ByOrder[first.Order].Operations)
-		line.Due = inst.WorkingTime(first.Due)
+	source := work.New(p)
+	inst := &Instance{Source: source, Machines: 1, Times: make([]shop.Time, len(source.Operations))}
+	if len(source.Operations) > 0 {
+		first := &source.Operations[0]
+		inst.Machines = len(source.ByOrder[first.Order].Operations)
+		inst.Due = source.WorkingTime(first.Due)
 	}
-	line.Jobs = len(inst.Operations) / line.Machines
-	for i, op := range inst.Operations {
-		line.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
+	inst.Jobs = len(source.Operations) / inst.Machines
+	for i, op := range source.Operations {
+		inst.Times[i] = op.Modes[0].Setup + op.Modes[0].Run
 	}
-	return line
+	return inst
 }
 
 // ProcessingTimes returns a job's processing time on each machine.

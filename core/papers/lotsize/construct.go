@@ -22,11 +22,14 @@ type dispatchSettings struct {
 	noReturn bool
 }
 
+// These are the values of dispatchSettings.noReturn.
+const mayReturn, mayNotReturn = false, true
+
 // constructLots builds a first solution by dispatching. It tries a grid of settings, whose values are rules of thumb, and returns
 // the lots with the least machine time. If no setting meets the demand, it falls back on sampleLots. It returns nil if that fails
-// too, or if the printed restrictions apply, which dispatching does not keep.
+// too, or if the printed restrictions apply, which dispatching does not keep. For noReturn, see dispatchSettings.
 func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []lot) {
-	if inst.printed {
+	if inst.asPrinted {
 		return nil
 	}
 	leastBusy := shop.Never
@@ -59,6 +62,7 @@ type builder struct {
 	setUpFor []*periodic.Mode  // by machine: the mode of its last lot, or nil
 }
 
+// newBuilder starts a solution with no lots, and with no machine set up.
 func (inst *instance) newBuilder(settings dispatchSettings) builder {
 	return builder{
 		instance:         inst,
@@ -97,10 +101,10 @@ func (b *builder) sizeJobs(period int) (jobs []*job) {
 }
 
 // fillPeriod places a period's lots, always taking the one that can start first. Ties go to a lot that needs no setup. It reports
-// whether all the lots fit in the period.
+// whether all the lots fit in the period. If they do not, or if the context ends, the builder is of no further use.
 func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 	jobs := b.sizeJobs(period)
-	free := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
+	machineFree := make([]shop.Time, len(b.modesOn)) // by machine, from the period's start
 	initialSetups := slices.Clone(b.setUpFor)
 	for ctx.Err() == nil {
 		jobs = slices.DeleteFunc(jobs, func(j *job) bool { return len(j.ops) == 0 })
@@ -111,7 +115,7 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 		var nextMode *periodic.Mode
 		nextSpan := shop.Span{From: shop.Never}
 		for _, j := range jobs {
-			mode, span := b.bestMode(j, period, free, initialSetups)
+			mode, span := b.bestMode(j, period, machineFree, initialSetups)
 			if mode == nil {
 				return false
 			}
@@ -124,22 +128,23 @@ func (b *builder) fillPeriod(ctx context.Context, period int) bool {
 		b.lots = append(b.lots, newLot(nextMode, period, next.pieces[0]))
 		b.busy += nextSpan.Length()
 		b.setUpFor[nextMode.Machine] = nextMode
-		free[nextMode.Machine] = nextSpan.To
+		machineFree[nextMode.Machine] = nextSpan.To
 		*next = job{ops: next.ops[1:], pieces: next.pieces[1:], ready: nextSpan.To}
 	}
 	return false
 }
 
 // bestMode chooses the machine for a job's next lot, by the lot's end plus its weighted machine time. The span is the lot's setup
-// and run, from the period's start. The mode is nil if the lot fits on no machine.
-func (b *builder) bestMode(j *job, period int, free []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
+// and run, from the period's start. The mode is nil if the lot fits on no machine. The two lists are by machine: when it
+// is free, and what it was set up for as the period began.
+func (b *builder) bestMode(j *job, period int, machineFree []shop.Time, initialSetups []*periodic.Mode) (best *periodic.Mode, span shop.Span) {
 	bestCost := math.Inf(1)
 	modes := b.Operations[j.ops[0]].Modes
 	for i := range modes {
 		mode := &modes[i]
 		setup := b.Setup(b.setUpFor[mode.Machine], mode)
 		run := mode.Time.For(j.pieces[0].Quantity())
-		end := b.runStart(free[mode.Machine], j.ready, setup) + run
+		end := b.runStart(machineFree[mode.Machine], j.ready, setup) + run
 		if end > b.periods[period].Length() || b.isForbiddenReturn(mode, initialSetups) {
 			continue
 		}

@@ -18,16 +18,19 @@ type instance struct {
 	maxUseful []periodic.Pieces  // by operation: more pieces than this are never worth making
 	modesOn   [][]*periodic.Mode // by machine, without the modes of operations that stock covers
 
-	printed       bool   // the models keep the restrictions that the paper prints and the shop does not have
+	asPrinted     bool   // the models keep the restrictions that the paper prints and the shop does not have
 	startsSection []bool // by operation; see splitLongItems
 }
 
+// withoutPrintedRestrictions is the argument of newInstance for models that have only the shop's own rules.
+const withoutPrintedRestrictions = false
+
 // newInstance converts the periods to working time, and lists the modes that are worth using.
-func newInstance(p *shop.Problem, printed bool) *instance {
-	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), printed: printed}
+func newInstance(p *shop.Problem, asPrinted bool) *instance {
+	inst := &instance{Instance: periodic.New(p), modesOn: make([][]*periodic.Mode, len(p.Machines)), asPrinted: asPrinted}
 	inst.startsSection = make([]bool, len(inst.Operations))
 	if len(inst.Clocks) > 0 {
-		inst.clock = inst.Clocks[0]
+		inst.clock = inst.Clocks[0] // paperScope requires that all machines share one clock
 	}
 	for _, period := range p.Periods {
 		inst.periods = append(inst.periods, shop.Span{From: inst.clock.Worked(period.From), To: inst.clock.Worked(period.To)})
@@ -51,12 +54,12 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 		wanted := inst.Operations[item.Last].NetRequirement
 		for op := item.Last; op >= item.First; op-- {
 			stock := inst.Operations[op].Stock
-			if inst.printed { // the printed restrictions may force a lot that nothing needs into every period
+			if inst.asPrinted { // the printed restrictions may force a lot that nothing needs into every period
 				wanted += inst.minLot(op) * periodic.Pieces(len(inst.periods))
 			} else if wanted > stock {
 				wanted += inst.minLot(op) - 1 - stock
 			} else {
-				break
+				break // stock covers this step, and so all the earlier ones
 			}
 			quantities[op] = wanted
 		}
@@ -65,11 +68,11 @@ func (inst *instance) maxUsefulQuantities() []periodic.Pieces {
 }
 
 // minLot returns the smallest lot size that all of an operation's machines accept.
-func (inst *instance) minLot(op int) (least periodic.Pieces) {
+func (inst *instance) minLot(op int) (size periodic.Pieces) {
 	for _, mode := range inst.Operations[op].Modes {
-		least = max(least, mode.MinLot)
+		size = max(size, mode.MinLot)
 	}
-	return least
+	return size
 }
 
 // isFirst reports whether an operation is the first step of its item.
@@ -84,7 +87,8 @@ func (inst *instance) requiredBy(op, period int) periodic.Pieces {
 	if period+1 == len(inst.periods) {
 		return inst.Operations[op].NetRequirement
 	}
-	return inst.NetRequirementBy(op, inst.clock.Earliest(inst.periods[period+1].To)-1)
+	justBeforeNextEnd := inst.clock.Earliest(inst.periods[period+1].To) - 1
+	return inst.NetRequirementBy(op, justBeforeNextEnd)
 }
 
 // hasDemandWithinPeriod reports whether any demand is due strictly inside a period. The models must make such demand by the end
@@ -154,6 +158,7 @@ func (inst *instance) splitLongItems() {
 			totalTime += time
 		}
 		sectionTime := totalTime / math.Ceil(totalTime/(longestSection*horizon))
+		// A step belongs to the section in which its middle lies.
 		for i := 1; i < len(middles); i++ {
 			inst.startsSection[item.First+i] = math.Floor(middles[i]/sectionTime) > math.Floor(middles[i-1]/sectionTime)
 		}

@@ -19,7 +19,7 @@ type sampler struct {
 
 	// These priorities are drawn anew for each attempt at a period.
 	lookAhead []int     // by operation: for how many periods ahead a lot covers the demand
-	delay     []float64 // by item: a handicap that is added to its lots' starts when they compete
+	handicap  []float64 // by item: a time that is added to its lots' starts when they compete
 	dueWeight float64   // how much a lot's due time counts, beside its start
 }
 
@@ -32,6 +32,7 @@ const (
 )
 
 // sampleLots draws a few solutions, and returns the lots with the least machine time. It returns nil if none meets the demand.
+// For noReturn, see dispatchSettings.
 func (inst *instance) sampleLots(ctx context.Context, noReturn bool) (best []lot) {
 	random := rand.New(rand.NewPCG(0, 0))
 	s := inst.newSampler()
@@ -61,7 +62,7 @@ func (inst *instance) newSampler() *sampler {
 		totalToMake: make([]periodic.Pieces, len(inst.Operations)),
 		required:    make([][]periodic.Pieces, len(inst.Operations)),
 		lookAhead:   make([]int, len(inst.Operations)),
-		delay:       make([]float64, len(inst.Items)),
+		handicap:    make([]float64, len(inst.Items)),
 	}
 	for op := len(inst.Operations) - 1; op >= 0; op-- {
 		total := inst.Operations[op].NetRequirement
@@ -79,13 +80,13 @@ func (inst *instance) newSampler() *sampler {
 	return s
 }
 
-// drawPriorities draws the weights, delays and look-aheads for one attempt at a period. The ranges are rules of thumb. An earlier
+// drawPriorities draws the weights, handicaps and look-aheads for one attempt at a period. The ranges are rules of thumb. An earlier
 // step looks at least as far ahead as the step that it supplies.
 func (s *sampler) drawPriorities(random *rand.Rand) {
 	s.dueWeight = random.Float64()
 	s.machineTimeWeight = 3 * random.Float64()
 	for i, item := range s.Items {
-		s.delay[i] = random.Float64() * float64(s.longestPeriod()) / 4
+		s.handicap[i] = random.Float64() * float64(s.longestPeriod()) / 4
 		lookAhead := 1 + random.IntN(len(s.periods))
 		for op := item.Last; op >= item.First; op-- {
 			s.lookAhead[op] = lookAhead
@@ -183,16 +184,16 @@ func (s *sampler) sampleOnePeriod(period int) {
 	}
 }
 
-// mostUrgentLot returns the possible lot with the least start + delay + weighted due time, and its span. Its Mode is nil if none fits.
+// mostUrgentLot returns the possible lot with the least start + handicap + weighted due time, and its span. Its Mode is nil if none fits.
 func (s *sampler) mostUrgentLot(state *periodState) (best lot, bestSpan shop.Span) {
 	bestScore := math.Inf(1)
 	for i, item := range s.Items {
-		for op := max(state.nextOp[i], item.First); op <= item.Last; op++ {
+		for op := max(state.nextOp[i], item.First); op <= item.Last; op++ { // nextOp is 0 until the item has a lot
 			l, span := s.bestLot(op, state.itemReady[i], state)
 			if l.Mode != nil {
 				firstUnmet := slices.IndexFunc(s.required[op], func(required periodic.Pieces) bool { return required > s.made[op] })
-				due := s.periods[max(state.period, firstUnmet)].To
-				if score := float64(span.From) + s.delay[i] + s.dueWeight*float64(due); score < bestScore {
+				due := s.periods[max(state.period, firstUnmet)].To // firstUnmet is −1 if all its demand is met
+				if score := float64(span.From) + s.handicap[i] + s.dueWeight*float64(due); score < bestScore {
 					best, bestSpan = l, span
 					bestScore = score
 				}

@@ -35,7 +35,7 @@ type completion struct {
 //
 // The lengths are the items' processing times p. No sequence ends after the horizon.
 func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups []setupTime, horizon float64) []completion {
-	work := newWorkBounds(x, lengths)
+	bounds := newWorkBounds(x, lengths)
 	completions := make([]completion, len(x))
 	previous := mip.Absent
 	var setupsSoFar interval
@@ -47,7 +47,7 @@ func (x positions) addCompletions(m *mip.Model, i int, lengths []float64, setups
 		for k, v := range x[j] {
 			if v != mip.Absent {
 				sum = sum.Plus(lengths[k], v)
-				runs := work.before(j, k).shifted(lengths[k])
+				runs := bounds.before(j, k).shifted(lengths[k])
 				end.rangeByItem[k] = interval{setupsSoFar.low + runs.low, min(horizon, setupsSoFar.high+runs.high)}
 			}
 		}
@@ -103,7 +103,8 @@ func (b workBounds) before(j, k int) (sum interval) {
 //	Σk U(k) ≥ tardiness
 //	least lateness(k) × x(j,k) ≤ U(k) ≤ greatest lateness(k) × x(j,k)
 //
-// This is our replacement for the big M of (3.9), with which fractional x make all tardiness vanish.
+// This is our replacement for the big M of (3.9), with which fractional x make all tardiness vanish. The share of an item that
+// cannot be late there is mip.Absent. The index i only names the variables.
 func (x positions) splitTardiness(m *mip.Model, i, j int, tardiness mip.Expr, lateness map[int]interval) []mip.Var {
 	shares := make([]mip.Var, len(x))
 	for k, v := range x[j] {

@@ -19,7 +19,7 @@ import (
 type spam struct {
 	mip.Model
 	instance
-	gauge       bound.Scale // converts times to the model's numbers
+	scale       bound.Scale // converts times to the model's numbers
 	window      positionWindow
 	horizon     float64   // no sequence ends later
 	due         []float64 // by order: the earliest due date of its parts
@@ -57,7 +57,7 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 	}
 	start := warmStart(ctx, run, inst)
 	m := newSPAM(ctx, inst, inst.inputOrder(), allPositions(len(inst.ByOrder)))
-	if m == nil {
+	if m == nil { // the run was stopped
 		return nil
 	}
 	_, err := run.Optimise(ctx, m.formulation(start))
@@ -67,17 +67,17 @@ func solveSPAM(ctx context.Context, run *solve.Run) error {
 // newSPAM builds the model in which the orders of a window may move from their positions in current. It uses arcs for the setups
 // if they fit in memory. It returns nil if the context ends first.
 func newSPAM(ctx context.Context, inst instance, current sequence, window positionWindow) *spam {
-	arcsFit := sizeFits(spamSize(measureProblem(inst.Problem), window, true)) == nil
+	arcsFit := sizeFits(spamSize(measureProblem(inst.Problem), window, useArcs)) == nil
 	return buildSPAM(ctx, inst, current, window, arcsFit)
 }
 
 // buildSPAM is newSPAM with the choice of arcs left to the caller.
 func buildSPAM(ctx context.Context, inst instance, current sequence, window positionWindow, withArcs bool) *spam {
-	m := &spam{instance: inst, gauge: bound.NewScale(inst.Instance), window: window}
+	m := &spam{instance: inst, scale: bound.NewScale(inst.Instance), window: window}
 	if withArcs {
 		m.arcs = map[string][][]arc{}
 	}
-	partsByMachine, horizon := orderParts(inst, m.gauge)
+	partsByMachine, horizon := orderParts(inst, m.scale)
 	m.horizon = horizon
 	m.due = slices.Repeat([]float64{horizon}, len(current))
 	for _, parts := range partsByMachine {
@@ -108,7 +108,7 @@ func (m *spam) addVariables(current sequence) {
 		if !m.window.allows(currentPosition[k], j) {
 			return mip.Absent
 		}
-		overdue := m.gauge.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
+		overdue := m.scale.Length(max(0, m.ByOrder[k].StockLateness)) // a line that stock covers may be late from the start
 		m.lateness[j][k] = interval{overdue, overdue}
 		return m.Binary("x", k, j)
 	})
@@ -129,7 +129,7 @@ func (m *spam) addSetups(i int, parts []orderPart) []setupTime {
 		if from != work.None {
 			previousOp = parts[from].lastOp
 		}
-		return m.gauge.Length(m.setup(previousOp, parts[to].firstOp))
+		return m.scale.Length(m.setup(previousOp, parts[to].firstOp))
 	}
 	if m.arcs == nil {
 		return m.x.setupsAsPrinted(&m.Model, i, usesMachine, setup)
@@ -171,7 +171,7 @@ func (m *spam) addCompletionRows(i int, parts []orderPart) {
 //
 // With unequal weights, a position's tardiness is instead charged to the order that is there, at that order's weight.
 func (m *spam) minimiseTardiness() {
-	weighted := require.EqualWeights(m.Problem) != nil
+	weighted := require.EqualWeights(m.Problem) != nil // the condition gives an error if the weights differ
 	var cost mip.Expr
 	for j, row := range m.x {
 		tardiness := mip.Sum(m.completions[j])
@@ -181,7 +181,8 @@ func (m *spam) minimiseTardiness() {
 			leastTardiness = leastTardiness.Plus(m.lateness[j][k].low, x)
 		}
 		if weighted {
-			for k, share := range m.x.splitTardiness(&m.Model, 0, j, tardiness, m.lateness[j]) {
+			const anyMachine = 0 // the tardiness is that of all machines, and the index only names the variables
+			for k, share := range m.x.splitTardiness(&m.Model, anyMachine, j, tardiness, m.lateness[j]) {
 				cost = cost.Plus(m.Orders[k].Weight, share)
 			}
 			continue
