@@ -41,9 +41,9 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 	return unconfirmedSource(source.Mapping, pages), question
 }
 
-// mostTellingTable returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
+// tableThatShowsEncoding returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
 // first that is not Unicode. It is the zero table if all are Unicode.
-func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
+func tableThatShowsEncoding(tables []sheet.Table) (found sheet.Table) {
 	for _, t := range slices.Backward(tables) {
 		if t.Reading.Ambiguous || t.Reading.Encoding != "" && !found.Reading.Ambiguous {
 			found = t
@@ -55,7 +55,7 @@ func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
 // recallEncoding returns the encoding of a saved mapping for these headings, or an empty string. The text must also be
 // plausible in that encoding, since another plant's files may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
-	previews := mostTellingTable(tables).Reading.Previews
+	previews := tableThatShowsEncoding(tables).Reading.Previews
 	pages := map[string][]*mapping.Page{}
 	for _, m := range saved {
 		if !slices.ContainsFunc(previews, func(p sheet.Preview) bool { return p.Encoding == m.Encoding }) {
@@ -75,7 +75,7 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 // encoding, labelled with the file's own names as that encoding reads them.
 func encodingQuestion(tables []sheet.Table) sheet.Faults {
 	const maxChoices = 6
-	t := mostTellingTable(tables)
+	t := tableThatShowsEncoding(tables)
 	if !t.Reading.Ambiguous {
 		return nil
 	}
@@ -102,9 +102,9 @@ func (s *Source) ReadingNotes() (notes sheet.Faults) {
 			return slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
 		})
 	}
-	telling := mostTellingTable(used)
-	if e, err := sheet.EncodingNamed(telling.Reading.Encoding); err == nil && e.Name != sheet.Western {
-		notes = append(notes, sheet.TableFault(telling.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
+	encoded := tableThatShowsEncoding(used)
+	if e, err := sheet.EncodingNamed(encoded.Reading.Encoding); err == nil && e.Name != sheet.Western {
+		notes = append(notes, sheet.TableFault(encoded.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
 	}
 	for _, t := range used {
 		notes = append(notes, t.ReadingWarnings()...)

@@ -49,7 +49,7 @@ func openPaths(paths []string, o Options) (*Source, error) {
 	tables, notes, readFaults := readPaths(paths, o.Format, o.Encoding, func(name string) bool {
 		return schema.IsTable(name) || o.Scenarios && scenariosheet.IsSheet(name)
 	})
-	asWorkbook, err := interpret(tables, readFaults, o)
+	asWorkbook, err := openAsWorkbook(tables, readFaults, o)
 	asWorkbook.Warnings = withMigrationNotes(asWorkbook.Warnings, notes)
 	if scenariosheet.HasList(tables) { // the scenarios' sheets must not be taken for further orders
 		return addScenarios(asWorkbook, err, tables, o)
@@ -184,7 +184,7 @@ func openMapped(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, 
 		return source.withReadError(faults)
 	}
 	if fitted.ChangesNothing(pages) {
-		return interpret(source.Tables, nil, o)
+		return openAsWorkbook(source.Tables, nil, o)
 	}
 	draft := fitted.ReadDraft(pages, o.Set)
 	source.Warnings = draft.Warnings

@@ -80,16 +80,18 @@ func Open(path string, o Options) (*Source, error) {
 }
 
 // OpenTables is Open for tables in memory.
-func OpenTables(tables []sheet.Table, o Options) (*Source, error) { return interpret(tables, nil, o) }
+func OpenTables(tables []sheet.Table, o Options) (*Source, error) {
+	return openAsWorkbook(tables, nil, o)
+}
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
 	tables, faults := readFolder(fsys, dir, dir, o.Encoding, schema.IsTable)
-	return interpret(tables, faults, o)
+	return openAsWorkbook(tables, faults, o)
 }
 
-// interpret reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files.
-func interpret(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
+// openAsWorkbook reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files.
+func openAsWorkbook(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
 	isNoInput := func(t sheet.Table) bool { return !schema.IsTable(t.Name) || schema.IsPlan(t.Name) }
 	source := &Source{Tables: slices.DeleteFunc(slices.Clone(sheets), isNoInput)}
 	if readFaults != nil {

@@ -185,8 +185,8 @@ func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 		step = int(clamp(l.Step, math.MaxInt32))
 	}
 	var crew []byname.CrewUnit
-	for _, place := range l.Crew {
-		named, _ := place.toCrewUnit()
+	for _, unitOfCrew := range l.Crew {
+		named, _ := unitOfCrew.toCrewUnit()
 		crew = append(crew, named)
 	}
 	return byname.Lot{

@@ -86,7 +86,7 @@ func TestTablesReadBackExactly(t *testing.T) {
 				Quantity: n.Quantity, SetupStart: start, Start: start + 1, End: start + h})
 		}
 		tables := append(tablewriter.Tables(p), plansheet.Table(p, "edd", pl))
-		source, err := interpret(tables, nil, Options{})
+		source, err := openAsWorkbook(tables, nil, Options{})
 		if seed%6 == 0 {
 			source, err = Open(writeXLSX(t, tables...), Options{})
 		}

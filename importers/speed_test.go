@@ -25,7 +25,7 @@ func TestManyChangeoversAreWrittenAsMatrices(t *testing.T) {
 	source.Problem.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: shop.NoFamily, To: shop.AnyFamily, Time: h})
 	tables := tablewriter.Tables(source.Problem)
 	equal(t, "rows", len(tables[3].Rows), 2+250*17)
-	again, err := interpret(tables, nil, Options{})
+	again, err := openAsWorkbook(tables, nil, Options{})
 	must(t, err)
 	equal(t, "changeovers", again.Problem.Changeovers.Len(), 1+250*249*17)
 	equal(t, "from the start", again.Problem.Changeovers.Between(3, shop.NoFamily, 7), h)

@@ -20,7 +20,7 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	if err != nil {
 		return nil, sheet.FaultFromError(file, err)
 	}
-	in := &instance{scanner: scanner{file: file, format: format, rest: text}}
+	in := &instance{scanner: scanner{file: file, format: format, unread: text}}
 	switch format {
 	case "vallada":
 		in.readVallada()
@@ -77,22 +77,22 @@ func (in *instance) readVallada() {
 	in.readSize()
 	in.skipLine()
 	in.readInt(in.machines, in.machines)
-	for job := range in.count(in.jobs) {
-		for range in.count(in.machines) {
+	for job := range in.untilError(in.jobs) {
+		for range in.untilError(in.machines) {
 			in.addRouting(job, 0, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}
 	in.expect("SSD")
 	headings := textRow("Machine", `From \ To`)
-	for job := range in.count(in.jobs) {
+	for job := range in.untilError(in.jobs) {
 		headings = append(headings, jobName(job))
 	}
 	in.changeovers = [][]sheet.Cell{headings}
-	for machine := range in.count(in.machines) {
+	for machine := range in.untilError(in.machines) {
 		in.expect("M" + strconv.Itoa(machine))
-		for from := range in.count(in.jobs) {
+		for from := range in.untilError(in.jobs) {
 			times := append(make([]sheet.Cell, 0, len(headings)), machineName(machine), jobName(from))
-			for range in.count(in.jobs) {
+			for range in.untilError(in.jobs) {
 				times = append(times, in.readTime())
 			}
 			if in.err == nil {
@@ -110,8 +110,8 @@ func (in *instance) readTaillard() {
 	in.readSize()
 	in.skipLine()
 	in.skipCaption()
-	for machine := range in.count(in.machines) {
-		for job := range in.count(in.jobs) {
+	for machine := range in.untilError(in.machines) {
+		for job := range in.untilError(in.jobs) {
 			in.addRouting(job, machine, machine, in.readTime())
 		}
 	}
@@ -122,9 +122,9 @@ func (in *instance) readTaillard() {
 func (in *instance) readFlexibleJobShop() {
 	in.readSize()
 	in.skipLine()
-	for job := range in.count(in.jobs) {
-		for step := range in.count(in.readInt(1, maxCount)) {
-			for range in.count(in.readInt(1, in.machines)) {
+	for job := range in.untilError(in.jobs) {
+		for step := range in.untilError(in.readInt(1, maxCount)) {
+			for range in.untilError(in.readInt(1, in.machines)) {
 				in.addRouting(job, step, in.readInt(1, in.machines)-1, in.readTime())
 			}
 		}
@@ -134,8 +134,8 @@ func (in *instance) readFlexibleJobShop() {
 // readJobShop reads the OR-Library format, in which each job has a machine, from 0, and a time for each of its steps.
 func (in *instance) readJobShop() {
 	in.readSize()
-	for job := range in.count(in.jobs) {
-		for step := range in.count(in.machines) {
+	for job := range in.untilError(in.jobs) {
+		for step := range in.untilError(in.machines) {
 			in.addRouting(job, step, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // follows would be out of step.
 type scanner struct {
 	file, format string
-	rest         string // the text that is not yet read
+	unread       string // the text that is not yet read
 	line         int    // from 0
 	err          error
 }
@@ -22,11 +22,11 @@ func (s *scanner) fail(problem i18n.Phrase) {
 	if s.err == nil {
 		s.err = sheet.Fault{Table: s.file, Row: s.line, Column: -1, Problem: problem}
 	}
-	s.rest = ""
+	s.unread = ""
 }
 
-// count yields 0 to n-1, but stops at the first error.
-func (s *scanner) count(n int) iter.Seq[int] {
+// untilError yields 0 to n-1, but stops at the first error.
+func (s *scanner) untilError(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := 0; i < n && s.err == nil && yield(i); i++ {
 		}
@@ -35,18 +35,18 @@ func (s *scanner) count(n int) iter.Seq[int] {
 
 // skipSpace skips white space, and comments from # to the end of the line.
 func (s *scanner) skipSpace() {
-	for s.rest != "" && (s.rest[0] <= ' ' || s.rest[0] == '#') {
-		if s.rest[0] == '\n' || s.rest[0] == '#' {
+	for s.unread != "" && (s.unread[0] <= ' ' || s.unread[0] == '#') {
+		if s.unread[0] == '\n' || s.unread[0] == '#' {
 			s.skipLine()
 		} else {
-			s.rest = s.rest[1:]
+			s.unread = s.unread[1:]
 		}
 	}
 }
 
 func (s *scanner) skipLine() {
-	_, s.rest, _ = strings.Cut(s.rest, "\n")
-	if s.rest != "" {
+	_, s.unread, _ = strings.Cut(s.unread, "\n")
+	if s.unread != "" {
 		s.line++
 	}
 }
@@ -54,7 +54,7 @@ func (s *scanner) skipLine() {
 // skipCaption skips a line that does not begin with a number, if one comes next.
 func (s *scanner) skipCaption() {
 	s.skipSpace()
-	if s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
+	if s.unread != "" && (s.unread[0] < '0' || s.unread[0] > '9') && s.unread[0] != '-' {
 		s.skipLine()
 	}
 }
@@ -62,11 +62,11 @@ func (s *scanner) skipCaption() {
 func (s *scanner) readWord() string {
 	s.skipSpace()
 	n := 0
-	for n < len(s.rest) && s.rest[n] > ' ' {
+	for n < len(s.unread) && s.unread[n] > ' ' {
 		n++
 	}
-	word := s.rest[:n]
-	s.rest = s.rest[n:]
+	word := s.unread[:n]
+	s.unread = s.unread[n:]
 	if n == 0 {
 		s.fail(i18n.Say("the file ends too soon; check that it is whole, and in the {1} format", i18n.Name(s.format)))
 	}
@@ -85,12 +85,12 @@ func (s *scanner) expect(wanted string) {
 }
 
 // readInt reads a whole number from least to most. After an error it returns least.
-func (s *scanner) readInt(least, most int) int {
+func (s *scanner) readInt(lowest, highest int) int {
 	word := s.readWord()
 	n, err := strconv.Atoi(word)
-	if err != nil || n < least || n > most {
-		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
-		return least
+	if err != nil || n < lowest || n > highest {
+		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(lowest), i18n.Count(highest)))
+		return lowest
 	}
 	return n
 }
@@ -107,7 +107,7 @@ func (s *scanner) readTime() sheet.Cell {
 
 func (s *scanner) expectEnd() {
 	s.skipSpace()
-	if s.rest != "" {
+	if s.unread != "" {
 		s.failUnexpected(s.readWord(), i18n.Say("the end of the file"))
 	}
 }

@@ -8,19 +8,19 @@ import (
 
 // A LineFinder finds the order lines that a row may be about, from its order, product and line number.
 type LineFinder struct {
-	p         *shop.Problem
-	OfOrder   [][]int              // by order: its lines
-	parents   [][]int              // by product: the products that have it as a direct component
-	ancestors map[int]map[int]bool // by product, filled on demand: the products that contain it at any depth
+	p            *shop.Problem
+	LinesOfOrder [][]int              // by order: its lines
+	parents      [][]int              // by product: the products that have it as a direct component
+	ancestors    map[int]map[int]bool // by product, filled on demand: the products that contain it at any depth
 }
 
 // NewLineFinder indexes the lines and the components of a problem.
 func NewLineFinder(p *shop.Problem) LineFinder {
 	f := LineFinder{
-		p:         p,
-		OfOrder:   p.LinesByOrder(),
-		parents:   make([][]int, len(p.Products)),
-		ancestors: map[int]map[int]bool{},
+		p:            p,
+		LinesOfOrder: p.LinesByOrder(),
+		parents:      make([][]int, len(p.Products)),
+		ancestors:    map[int]map[int]bool{},
 	}
 	for i, product := range p.Products {
 		for _, step := range product.Steps {
@@ -34,11 +34,11 @@ func NewLineFinder(p *shop.Problem) LineFinder {
 	return f
 }
 
-// Making returns those of the lines that order a product or, if none does, those whose product contains it as a component.
-func (f LineFinder) Making(product int, lines []int) []int {
-	own := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return f.p.Lines[l].Product != product })
-	if len(own) > 0 {
-		return own
+// LinesThatMake returns those of the lines that order a product or, if none does, those whose product contains it as a component.
+func (f LineFinder) LinesThatMake(product int, lines []int) []int {
+	direct := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return f.p.Lines[l].Product != product })
+	if len(direct) > 0 {
+		return direct
 	}
 	ancestors := f.ancestorsOf(product)
 	return slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !ancestors[f.p.Lines[l].Product] })
@@ -60,8 +60,8 @@ func (f LineFinder) ancestorsOf(product int) map[int]bool {
 	return ancestors
 }
 
-// Numbered returns the line at a position, from 1, among an order's lines, as a list of one. It is nil if there is none.
-func (f LineFinder) Numbered(position int, lines []int) []int {
+// LineAtPosition returns the line at a position, from 1, among an order's lines, as a list of one. It is nil if there is none.
+func (f LineFinder) LineAtPosition(position int, lines []int) []int {
 	if position < 1 || position > len(lines) {
 		return nil
 	}
@@ -70,11 +70,11 @@ func (f LineFinder) Numbered(position int, lines []int) []int {
 
 // LineNumberIfNeeded returns the number of an operation's line within its order, or zero if the order and the product
 // identify the line.
-func (f LineFinder) LineNumberIfNeeded(at shop.OperationID) int {
-	line := f.p.Lines[at.Line]
-	lines := f.OfOrder[line.Order]
-	if line.ClosedLinesBefore == 0 && slices.Equal(f.Making(at.Product, lines), []int{at.Line}) {
+func (f LineFinder) LineNumberIfNeeded(id shop.OperationID) int {
+	line := f.p.Lines[id.Line]
+	lines := f.LinesOfOrder[line.Order]
+	if line.ClosedLinesBefore == 0 && slices.Equal(f.LinesThatMake(id.Product, lines), []int{id.Line}) {
 		return 0
 	}
-	return slices.Index(lines, at.Line) + 1 + line.ClosedLinesBefore
+	return slices.Index(lines, id.Line) + 1 + line.ClosedLinesBefore
 }

@@ -40,11 +40,11 @@ type lineKey struct {
 	product string
 }
 
-func lineKeyOf(n Lot) lineKey {
-	if n.Line == 0 {
-		return lineKey{order: n.Order, product: n.Product}
+func lineKeyOf(named Lot) lineKey {
+	if named.Line == 0 {
+		return lineKey{order: named.Order, product: named.Product}
 	}
-	return lineKey{order: n.Order, line: n.Line}
+	return lineKey{order: named.Order, line: named.Line}
 }
 
 // unknownDue is the Due of a line that is known only from its lots.
@@ -66,14 +66,14 @@ func (earlier Plan) orderLines() []Line {
 	}
 	lastEnds := map[int]shop.Time{} // by reconstructed line
 	for _, lot := range slices.Concat(reported, earlier.Lots) {
-		i, known := indexes[lineKeyOf(lot)]
-		if !known {
+		i, isIndexed := indexes[lineKeyOf(lot)]
+		if !isIndexed {
 			i = len(lines)
 			indexes[lineKeyOf(lot)] = i
 			lines = append(lines, Line{})
 		}
 		isReconstructed := i >= len(earlier.Lines)
-		if !known || isReconstructed && lot.End >= lastEnds[i] {
+		if !isIndexed || isReconstructed && lot.End >= lastEnds[i] {
 			lines[i] = Line{Order: lot.Order, Line: lot.Line, Product: lot.Product, Quantity: lot.Quantity, Due: unknownDue}
 			lastEnds[i] = lot.End
 		}
@@ -231,9 +231,9 @@ func matchComponents(old []Line, found []int, p *shop.Problem) {
 	productIndex := LooseIndexOf(p.Products, func(x shop.Product) string { return x.Name })
 	finder := NewLineFinder(p)
 	numbers := lineNumbers(p)
-	taken := map[int]bool{}
+	isMatched := map[int]bool{}
 	for _, line := range found {
-		taken[line] = true
+		isMatched[line] = true
 	}
 	for i, l := range old {
 		if found[i] != Unknown || l.Due != unknownDue {
@@ -243,16 +243,16 @@ func matchComponents(old []Line, found []int, p *shop.Problem) {
 		if order == Unknown || product == Unknown {
 			continue
 		}
-		lines := finder.Making(product, finder.OfOrder[order])
+		lines := finder.LinesThatMake(product, finder.LinesOfOrder[order])
 		if l.Line != 0 { // a numbered line is distinct from every other, so it cannot share a match
-			lines = slices.DeleteFunc(lines, func(line int) bool { return taken[line] })
+			lines = slices.DeleteFunc(lines, func(line int) bool { return isMatched[line] })
 		}
 		if len(lines) == 0 {
 			continue
 		}
 		sameNumber := slices.IndexFunc(lines, func(line int) bool { return numbers[line] == l.Line })
 		found[i] = lines[max(0, sameNumber)]
-		taken[found[i]] = true
+		isMatched[found[i]] = true
 	}
 }
 

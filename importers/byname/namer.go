@@ -33,9 +33,9 @@ const Plus = " + "
 
 // A Namer turns the lots of a problem into Lots with names. It is the inverse of Resolve.
 type Namer struct {
-	p     *shop.Problem
-	lines []int                // by line: its number within its order
-	split map[LineProduct]bool // the result of SplitProducts
+	p           *shop.Problem
+	lineNumbers []int                // by line: its number within its order
+	split       map[LineProduct]bool // the result of SplitProducts
 }
 
 // A LineProduct is a product that is made for an order line: the line's own, or a component.
@@ -43,7 +43,7 @@ type LineProduct struct{ Line, Product int }
 
 // NewNamer numbers the lines and the work orders.
 func NewNamer(p *shop.Problem) Namer {
-	return Namer{p: p, lines: lineNumbers(p), split: SplitProducts(p)}
+	return Namer{p: p, lineNumbers: lineNumbers(p), split: SplitProducts(p)}
 }
 
 // lineNumbers returns each line's number within its order, from 1. Closed lines are counted too.
@@ -71,12 +71,12 @@ func SplitProducts(p *shop.Problem) map[LineProduct]bool {
 }
 
 // Line returns a line's number within its order, from 1.
-func (n Namer) Line(line int) int { return n.lines[line] }
+func (n Namer) Line(line int) int { return n.lineNumbers[line] }
 
 // WorkOrder is the number of an operation's work order, from 1, or zero if its line has only one for the product.
-func (n Namer) WorkOrder(at shop.OperationID) int {
-	if at.WorkOrder > 0 || n.split[LineProduct{at.Line, at.Product}] {
-		return at.WorkOrder + 1
+func (n Namer) WorkOrder(id shop.OperationID) int {
+	if id.WorkOrder > 0 || n.split[LineProduct{id.Line, id.Product}] {
+		return id.WorkOrder + 1
 	}
 	return 0
 }
@@ -93,7 +93,7 @@ func (n Namer) Lot(l plan.Lot) Lot {
 		named.Machine = p.Machines[l.Machine].Name
 	}
 	if l.Line != plan.NoLine {
-		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lines[l.Line]
+		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lineNumbers[l.Line]
 	}
 	if o := step.Alternative(l.Machine, l.Alternative); o != nil {
 		named.Tool = toolNames(p, o)
@@ -101,8 +101,8 @@ func (n Namer) Lot(l plan.Lot) Lot {
 	if step.Alternative(l.Machine, 1) != nil {
 		named.Alternative = l.Alternative + 1
 	}
-	for _, place := range l.CrewUnits {
-		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[place.Crew].Name, Number: place.Number + 1, During: place.During})
+	for _, unit := range l.CrewUnits {
+		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[unit.Crew].Name, Number: unit.Number + 1, During: unit.During})
 	}
 	return named
 }

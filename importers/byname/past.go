@@ -47,7 +47,7 @@ type Stock struct {
 // PastOf returns the problem's reports and stock by name. The reports include what its pins say is done.
 func PastOf(p *shop.Problem) Past {
 	past := Past{Now: p.Settings.Now, Stock: stockOf(p)}
-	names := Namer{p: p, lines: lineNumbers(p)}
+	names := Namer{p: p, lineNumbers: lineNumbers(p)}
 	for _, r := range p.Reports() {
 		l := names.Lot(plan.Lot{Line: r.Line, Product: r.Product, Step: r.Step, Machine: r.Machine})
 		past.Reports = append(past.Reports, Report{
@@ -131,16 +131,16 @@ func (past Past) HasAssumedWork() bool {
 
 // Report finds a report's names in the problem. It returns false if they are gone, or if the report would say nothing:
 // without periods, a report needs a line or a machine.
-func (l Locator) Report(n Report) (shop.ProgressReport, bool) {
-	at, found := l.Operation(n.AsLot())
-	at.WorkOrder = n.WorkOrder - 1
+func (l Locator) Report(named Report) (shop.ProgressReport, bool) {
+	id, found := l.Operation(named.AsLot())
+	id.WorkOrder = named.WorkOrder - 1
 	r := shop.ProgressReport{
-		OperationID: at, Done: n.Done, Scrap: n.Scrap, All: n.All, Machine: l.Machine(n.Machine),
-		At: n.At + l.Shift, Started: n.Started, Assumed: n.Assumed,
+		OperationID: id, Done: named.Done, Scrap: named.Scrap, All: named.All, Machine: l.Machine(named.Machine),
+		At: named.At + l.Shift, Started: named.Started, Assumed: named.Assumed,
 	}
-	if n.Started != shop.Never {
+	if named.Started != shop.Never {
 		r.Started += l.Shift
 	}
-	saysSomething := at.Line != shop.NoOrder || l.p.SizesLots() || r.Machine != shop.NoMachine
+	saysSomething := id.Line != shop.NoOrder || l.p.SizesLots() || r.Machine != shop.NoMachine
 	return r, found && saysSomething
 }

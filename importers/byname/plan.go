@@ -25,7 +25,7 @@ type Earlier struct {
 
 // NamePlan replaces the indexes of a plan for p with names. The plan need not be valid.
 func NamePlan(p *shop.Problem, pl plan.Plan) Plan {
-	names := Namer{p: p, lines: lineNumbers(p)}
+	names := Namer{p: p, lineNumbers: lineNumbers(p)}
 	named := Plan{Lots: make([]Lot, len(pl.Lots)), Lines: NameLines(p), Start: p.Settings.Start}
 	for i, l := range pl.Lots {
 		named.Lots[i] = names.Lot(l)
@@ -59,27 +59,27 @@ func (earlier Plan) Locator(p *shop.Problem) Locator {
 
 // Operation finds a lot's line, product and step, and leaves WorkOrder zero. A lot has no line if it names no order, or if p
 // has periods.
-func (l Locator) Operation(n Lot) (at shop.OperationID, found bool) {
+func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 	p := l.p
-	at = shop.OperationID{Line: plan.NoLine, Product: l.Product(n.Product)}
+	id = shop.OperationID{Line: plan.NoLine, Product: l.Product(named.Product)}
 	if !p.SizesLots() {
-		line, hasLine := l.lines[lineKeyOf(n)]
-		if !hasLine && n.Order != "" {
-			return at, false
+		line, hasLine := l.lines[lineKeyOf(named)]
+		if !hasLine && named.Order != "" {
+			return id, false
 		}
 		if hasLine {
-			at.Line = line.index
+			id.Line = line.index
 			// A lot of the line's own product follows the line, if that is now for another variant.
-			if n.Product == line.product && (at.Product == Unknown || isVariant(p, at.Product, line.index)) {
-				at.Product = p.Lines[line.index].Product
+			if named.Product == line.product && (id.Product == Unknown || isVariant(p, id.Product, line.index)) {
+				id.Product = p.Lines[line.index].Product
 			}
 		}
 	}
-	if at.Product == Unknown {
-		return at, false
+	if id.Product == Unknown {
+		return id, false
 	}
-	at.Step, found = FindStep(p.Products[at.Product].Steps, n.Step)
-	return at, found
+	id.Step, found = FindStep(p.Products[id.Product].Steps, named.Step)
+	return id, found
 }
 
 // In finds the plan's lots in a problem whose data or Start may have changed. A lot whose machine is gone is put on
@@ -89,14 +89,14 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 	options := optionChooser{p: p}
 	crewIndex := LooseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
 	lots := make([]plan.Lot, 0, len(earlier.Lots))
-	taken := make(map[shop.OperationID]bool, len(earlier.Lots))
+	hasLot := make(map[shop.OperationID]bool, len(earlier.Lots))
 	for _, n := range earlier.Lots {
-		at, found := locator.Operation(n)
+		id, found := locator.Operation(n)
 		if !found {
 			continue
 		}
 		lot := plan.Lot{
-			Line: at.Line, Product: at.Product, Step: at.Step, Machine: locator.Machine(n.Machine), Quantity: n.Quantity,
+			Line: id.Line, Product: id.Product, Step: id.Step, Machine: locator.Machine(n.Machine), Quantity: n.Quantity,
 			SetupStart: n.SetupStart + locator.Shift, Start: n.Start + locator.Shift, End: n.End + locator.Shift,
 		}
 		if !p.SizesLots() {
@@ -104,7 +104,7 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 				continue
 			}
 			lot.WorkOrder = max(0, n.WorkOrder-1)
-			for taken[lot.OperationID()] { // other programs do not number their work orders
+			for hasLot[lot.OperationID()] { // other programs do not number their work orders
 				lot.WorkOrder++
 			}
 		}
@@ -113,9 +113,9 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Number - 1, During: unit.During})
 			}
 		}
-		lot.Alternative = max(0, options.alternative(lot, n))
+		lot.Alternative = max(0, options.inferAlternative(lot, n))
 		lots = append(lots, lot)
-		taken[lot.OperationID()] = true
+		hasLot[lot.OperationID()] = true
 	}
 	shareCrewsInBatches(p, lots)
 	return Earlier{Plan: plan.Plan{Lots: lots}, Gone: len(earlier.Lots) - len(lots)}
@@ -123,8 +123,8 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 
 // isVariant reports whether a product is the one that a line orders, or another way of making that product.
 func isVariant(p *shop.Problem, product, line int) bool {
-	own := p.Lines[line].Product
-	return product == own || OriginalProduct(p.Products[product].Name) == OriginalProduct(p.Products[own].Name)
+	ordered := p.Lines[line].Product
+	return product == ordered || OriginalProduct(p.Products[product].Name) == OriginalProduct(p.Products[ordered].Name)
 }
 
 // Shift is what must be added to the plan's times so that they count from the Start of p.

@@ -14,52 +14,52 @@ const Unknown = -1
 // Resolve turns named lots into a plan for p. It infers what other programs leave out: lines, work orders and alternatives.
 // It drops the empty lots of skipped steps, which such programs may list. With periods, a lot serves pooled demand, whatever
 // order it names.
-func Resolve(p *shop.Problem, named []Lot) plan.Plan {
+func Resolve(p *shop.Problem, namedLots []Lot) plan.Plan {
 	orderIndex := IndexOf(p.Orders, func(o shop.Order) string { return o.Name })
 	productIndex := IndexOf(p.Products, func(x shop.Product) string { return x.Name })
 	machineIndex := IndexOf(p.Machines, func(m shop.Machine) string { return m.Name })
 	crewIndex := IndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
 	linesOf := p.LinesByOrder()
-	numbers := lineNumbers(p)
+	numberOfLine := lineNumbers(p)
 	split := SplitProducts(p)
 	options := optionChooser{p: p}
-	lots := make([]plan.Lot, 0, len(named))
+	lots := make([]plan.Lot, 0, len(namedLots))
 	var unmatched []unmatchedLot
-	for _, n := range named {
+	for _, namedLot := range namedLots {
 		lot := plan.Lot{
-			Line: Unknown, Product: productIndex(n.Product), Step: Unknown, Machine: machineIndex(n.Machine),
-			Quantity: n.Quantity, SetupStart: n.SetupStart, Start: n.Start, End: n.End,
+			Line: Unknown, Product: productIndex(namedLot.Product), Step: Unknown, Machine: machineIndex(namedLot.Machine),
+			Quantity: namedLot.Quantity, SetupStart: namedLot.SetupStart, Start: namedLot.Start, End: namedLot.End,
 		}
-		order := orderIndex(n.Order)
+		order := orderIndex(namedLot.Order)
 		hasKnownDemand := order != Unknown
 		if p.SizesLots() {
 			lot.Line = plan.NoLine
 			order = Unknown
 			hasKnownDemand = true
-		} else if n.WorkOrder != 0 {
-			lot.WorkOrder = n.WorkOrder - 1
+		} else if namedLot.WorkOrder != 0 {
+			lot.WorkOrder = namedLot.WorkOrder - 1
 		}
-		for _, unit := range n.Crew {
+		for _, unit := range namedLot.Crew {
 			lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crewIndex(unit.Crew), Number: unit.Number - 1, During: unit.During})
 		}
 		if lot.Product != Unknown {
 			steps := p.Products[lot.Product].Steps
-			if step, ok := FindStep(steps, n.Step); ok {
-				if steps[step].Skipped() && n.SetupStart == n.End && hasKnownDemand {
+			if step, ok := FindStep(steps, namedLot.Step); ok {
+				if steps[step].Skipped() && namedLot.SetupStart == namedLot.End && hasKnownDemand {
 					continue
 				}
 				lot.Step = step
-				lot.Alternative = options.alternative(lot, n)
+				lot.Alternative = options.inferAlternative(lot, namedLot)
 			}
 		}
 		if order != Unknown {
-			byNumber := func(line, number int) int { return numbers[line] - number }
-			if k, found := slices.BinarySearchFunc(linesOf[order], n.Line, byNumber); found {
+			byNumber := func(line, number int) int { return numberOfLine[line] - number }
+			if k, found := slices.BinarySearchFunc(linesOf[order], namedLot.Line, byNumber); found {
 				lot.Line = linesOf[order][k]
 			}
-			lacksWorkOrder := n.WorkOrder == 0 && split[LineProduct{lot.Line, lot.Product}]
-			if n.Line == 0 || lacksWorkOrder {
-				unmatched = append(unmatched, unmatchedLot{lot: len(lots), order: order, hasLine: n.Line != 0, hasWorkOrder: n.WorkOrder != 0})
+			lacksWorkOrder := namedLot.WorkOrder == 0 && split[LineProduct{lot.Line, lot.Product}]
+			if namedLot.Line == 0 || lacksWorkOrder {
+				unmatched = append(unmatched, unmatchedLot{lot: len(lots), order: order, hasLine: namedLot.Line != 0, hasWorkOrder: namedLot.WorkOrder != 0})
 			}
 		}
 		lots = append(lots, lot)

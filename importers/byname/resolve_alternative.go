@@ -14,13 +14,13 @@ type optionChooser struct {
 	hours []shop.Hours // by machine; computed when first needed
 }
 
-// alternative returns the option, numbered among the step's on the lot's machine, that has the lot's tools and fits its crew
+// inferAlternative returns the option, numbered among the step's on the lot's machine, that has the lot's tools and fits its crew
 // best. Ties go to the option with exactly those tools, then to the Alternative that the file gives, then to the closest run
 // time, and then to the shortest setup. It is Unknown if no option has the tools.
-func (c *optionChooser) alternative(lot plan.Lot, n Lot) int {
+func (c *optionChooser) inferAlternative(lot plan.Lot, named Lot) int {
 	step := &c.p.Products[lot.Product].Steps[lot.Step]
 	hasOneOption := step.Alternative(lot.Machine, 1) == nil
-	if n.Tool == "" && hasOneOption {
+	if named.Tool == "" && hasOneOption {
 		return 0
 	}
 	best := Unknown
@@ -30,18 +30,18 @@ func (c *optionChooser) alternative(lot plan.Lot, n Lot) int {
 		if o == nil {
 			return best
 		}
-		hasSameTools := toolNames(c.p, o) == n.Tool
+		hasSameTools := toolNames(c.p, o) == named.Tool
 		if hasSameTools && hasOneOption {
 			return 0
 		}
 		uses := c.p.Uses(lot.Product, lot.Step, o)
-		if !hasSameTools && n.Tool != "" && !c.usesTools(uses, n.Tool) {
+		if !hasSameTools && named.Tool != "" && !c.usesTools(uses, named.Tool) {
 			continue
 		}
 		score := []int64{
 			c.crewMismatch(lot, uses),
 			oneUnless(hasSameTools),
-			oneUnless(n.Alternative == lot.Alternative+1),
+			oneUnless(named.Alternative == lot.Alternative+1),
 			int64(c.runTimeMismatch(lot, o)),
 			int64(o.Setup),
 		}
@@ -79,8 +79,8 @@ func (c *optionChooser) crewMismatch(lot plan.Lot, uses []shop.Use) (mismatch in
 			mismatch += oneUnless(slices.ContainsFunc(lot.CrewUnits, func(unit plan.CrewUnit) bool { return meets(unit, u) }))
 		}
 	}
-	for _, place := range lot.CrewUnits {
-		mismatch += oneUnless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(place, u) }))
+	for _, unit := range lot.CrewUnits {
+		mismatch += oneUnless(slices.ContainsFunc(uses, func(u shop.Use) bool { return meets(unit, u) }))
 	}
 	return mismatch
 }

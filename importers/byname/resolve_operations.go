@@ -34,7 +34,7 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 	m := newOperationMatcher(p, lots, unmatched)
 	forward := m.match(false)
 	copy(lots, forward)
-	if !slices.ContainsFunc(unmatched, func(s unmatchedLot) bool { return len(m.candidates(s)) > 1 }) {
+	if !slices.ContainsFunc(unmatched, func(u unmatchedLot) bool { return len(m.candidates(u)) > 1 }) {
 		return
 	}
 	broken := violationsByOrder(p, forward)
@@ -74,13 +74,13 @@ func newOperationMatcher(p *shop.Problem, lots []plan.Lot, unmatched []unmatched
 			named[l.OperationID()] = i
 		}
 	}
-	for i, n := range m.operations {
-		if lot, ok := named[n.OperationID]; ok {
+	for i, op := range m.operations {
+		if lot, ok := named[op.OperationID]; ok {
 			m.lotOf[i] = lot
 		}
-		key := orderStep{order: p.Lines[n.Line].Order, product: n.Product, step: n.Step}
+		key := orderStep{order: p.Lines[op.Line].Order, product: op.Product, step: op.Step}
 		m.byOrderStep[key] = append(m.byOrderStep[key], i)
-		for _, precedence := range n.Precedences {
+		for _, precedence := range op.Precedences {
 			m.successors[precedence.From] = append(m.successors[precedence.From], i)
 		}
 	}
@@ -88,8 +88,8 @@ func newOperationMatcher(p *shop.Problem, lots []plan.Lot, unmatched []unmatched
 }
 
 // candidates lists the operations of a lot's order, product and step.
-func (m *operationMatcher) candidates(s unmatchedLot) []int {
-	return m.byOrderStep[orderStep{order: s.order, product: m.lots[s.lot].Product, step: m.lots[s.lot].Step}]
+func (m *operationMatcher) candidates(u unmatchedLot) []int {
+	return m.byOrderStep[orderStep{order: u.order, product: m.lots[u.lot].Product, step: m.lots[u.lot].Step}]
 }
 
 // match returns the lots with their lines and work orders filled in. It takes the unmatched lots in the order of time. Each
@@ -148,8 +148,8 @@ func (m *operationMatcher) bestOperation(u unmatchedLot, lot *plan.Lot, lotOf []
 
 // precedenceViolation is the time by which a lot, if it were operation index, would start before its input is there or end
 // after its output is needed. It is shop.Never if a predecessor (or, going backward, a successor) has no lot yet.
-func (m *operationMatcher) precedenceViolation(lot *plan.Lot, index int, lotOf []int, backward bool) shop.Time {
-	op := &m.operations[index]
+func (m *operationMatcher) precedenceViolation(lot *plan.Lot, opIndex int, lotOf []int, backward bool) shop.Time {
+	op := &m.operations[opIndex]
 	worst := max(0, m.p.Lines[op.Line].Release-lot.SetupStart, op.MaterialReady-m.inputTime(lot))
 	for _, precedence := range op.Precedences {
 		if from := lotOf[precedence.From]; from != Unknown {
@@ -158,11 +158,11 @@ func (m *operationMatcher) precedenceViolation(lot *plan.Lot, index int, lotOf [
 			return shop.Never
 		}
 	}
-	for _, successor := range m.successors[index] {
+	for _, successor := range m.successors[opIndex] {
 		if to := lotOf[successor]; to != Unknown {
 			precedences := m.operations[successor].Precedences
-			at := slices.IndexFunc(precedences, func(p shop.Precedence) bool { return p.From == index })
-			worst = max(worst, m.lagViolation(lot, &m.lots[to], precedences[at]))
+			id := slices.IndexFunc(precedences, func(p shop.Precedence) bool { return p.From == opIndex })
+			worst = max(worst, m.lagViolation(lot, &m.lots[to], precedences[id]))
 		} else if backward {
 			return shop.Never
 		}

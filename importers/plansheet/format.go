@@ -24,7 +24,7 @@ func StoredFormat(sheets []sheet.Table) (version int) {
 // findFormat finds the version in a Plan sheet, and the row and column of its cell. It relies on no other column, since a
 // later format may have different ones.
 func findFormat(s sheet.Table) (version, row, column int) {
-	t := tabular.Inspect(&s, schema.PlanColumns)
+	t := tabular.NewStandaloneTable(&s, schema.PlanColumns)
 	if t.Header < 0 {
 		return 0, -1, -1
 	}

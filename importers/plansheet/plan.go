@@ -72,8 +72,8 @@ func blankTable(columns []schema.ColumnSpec, unit shop.Time, lots int) sheet.Tab
 // formatCrewUnits writes "Setters #1 (setup) + Machinists #2 (run)", the same in every language.
 func formatCrewUnits(units []byname.CrewUnit) string {
 	var parts []string
-	for _, place := range units {
-		parts = append(parts, place.Crew+" #"+strconv.Itoa(place.Number)+" ("+place.During.String()+")")
+	for _, unit := range units {
+		parts = append(parts, unit.Crew+" #"+strconv.Itoa(unit.Number)+" ("+unit.During.String()+")")
 	}
 	return strings.Join(parts, byname.Plus)
 }
@@ -82,8 +82,8 @@ var leadingCrewUnit = regexp.MustCompile(`^(?s)(.+?) #(\d{1,9}) \((all|setup|run
 
 // readCrewUnits reads a cell that formatCrewUnits wrote.
 func readCrewUnits(c *tabular.Column, row int) (units []byname.CrewUnit) {
-	for rest := c.Text(row); rest != ""; {
-		parts := leadingCrewUnit.FindStringSubmatch(rest)
+	for unread := c.Text(row); unread != ""; {
+		parts := leadingCrewUnit.FindStringSubmatch(unread)
 		if parts == nil {
 			c.Fail(row, i18n.Say("{1} is not a list of places; write them as Setters #1 (setup) + Fitters #2 (all), or plan again", c.Quote(row)))
 			return nil
@@ -91,7 +91,7 @@ func readCrewUnits(c *tabular.Column, row int) (units []byname.CrewUnit) {
 		number, _ := strconv.Atoi(parts[2]) // the pattern admits only digits
 		during, _ := byname.ParseDuring(parts[3])
 		units = append(units, byname.CrewUnit{Crew: parts[1], Number: number, During: during})
-		rest = rest[len(parts[0]):]
+		unread = unread[len(parts[0]):]
 	}
 	return units
 }

@@ -30,15 +30,15 @@ const (
 
 // RevisedTable is Table with the columns that say how the plan differs from the earlier one. stockCount is as
 // byname.Past.Count.
-func RevisedTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revision, stockCount string) sheet.Table {
+func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Revision, stockCount string) sheet.Table {
 	t := Table(p, method, pl)
-	if !r.HasEarlier {
+	if !revision.HasEarlier {
 		return t
 	}
-	added := blankTable(schema.RevisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
+	revisionRows := blankTable(schema.RevisionColumns, p.Settings.TimeUnit, len(pl.Lots)).Rows
 	timeCell := func(t shop.Time) sheet.Cell { return sheet.NumberCell(t.In(p.Settings.TimeUnit)) } // it may be negative
-	for _, c := range r.Changes {
-		row := added[1+c.Lot]
+	for _, c := range revision.Changes {
+		row := revisionRows[1+c.Lot]
 		if c.New {
 			row[newLotAt] = sheet.TextCell("yes")
 			continue
@@ -51,62 +51,62 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, r plan.Revision,
 		row[earlierEndAt] = timeCell(c.Was.End)
 	}
 	unwritten := map[int]shop.Time{} // the earlier finishes, by order
-	for _, change := range r.FinishChanges {
+	for _, change := range revision.FinishChanges {
 		unwritten[change.Order] = change.Was
 	}
 	for i := 0; i < len(pl.Lots) && len(unwritten) > 0; i++ {
 		order := p.Lines[pl.Lots[i].Line].Order
 		if finish, changed := unwritten[order]; changed {
-			added[1+i][earlierFinishAt] = timeCell(finish)
+			revisionRows[1+i][earlierFinishAt] = timeCell(finish)
 			delete(unwritten, order)
 		}
 	}
-	added[1][changesAt] = sheet.TextCell(fmt.Sprintf(changeCountsFormat, r.Counts.Machine, r.Counts.Sequence, r.Counts.New, r.Counts.Gone))
-	added[1][stockCountAt] = sheet.TextCell(stockCount)
+	revisionRows[1][changesAt] = sheet.TextCell(fmt.Sprintf(changeCountsFormat, revision.Counts.Machine, revision.Counts.Sequence, revision.Counts.New, revision.Counts.Gone))
+	revisionRows[1][stockCountAt] = sheet.TextCell(stockCount)
 	for i := range t.Rows {
-		t.Rows[i] = append(t.Rows[i], added[i]...)
+		t.Rows[i] = append(t.Rows[i], revisionRows[i]...)
 	}
 	return t
 }
 
 // readRevision reads how a plan differs from the earlier one. rows has the row of each lot. The revision is only a record,
 // so a cell that makes no sense is ignored.
-func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (r plan.Revision, stockCount string) {
+func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (revision plan.Revision, stockCount string) {
 	for row := range t.DataRows() {
-		counts := &r.Counts
+		counts := &revision.Counts
 		_, err := fmt.Sscanf(t.Columns["Changes"].At(row).Text, changeCountsFormat, &counts.Machine, &counts.Sequence, &counts.New, &counts.Gone)
 		if err == nil {
-			r.HasEarlier = true
+			revision.HasEarlier = true
 			stockCount = t.Columns["Stock count"].At(row).Text
 			break
 		}
 	}
-	if !r.HasEarlier || len(rows) != len(pl.Lots) {
+	if !revision.HasEarlier || len(rows) != len(pl.Lots) {
 		return plan.Revision{}, stockCount
 	}
 	machineIndex := byname.IndexOf(p.Machines, func(m shop.Machine) string { return m.Name })
 	for i, row := range rows {
-		was := pl.Lots[i]
+		earlier := pl.Lots[i]
 		if end, changed := earlierTime(t.Columns["Earlier end"], row); changed {
-			was.Machine = machineIndex(t.Columns["Earlier machine"].At(row).Text)
-			was.Quantity, _ = t.Columns["Earlier quantity"].PeekQuantity(row)
-			was.SetupStart, _ = earlierTime(t.Columns["Earlier setup start"], row)
-			was.Start = was.SetupStart
-			was.End = end
-			was.Alternative = 0
-			was.CrewUnits = nil
-			r.Changes = append(r.Changes, plan.Change{Lot: i, Was: was})
+			earlier.Machine = machineIndex(t.Columns["Earlier machine"].At(row).Text)
+			earlier.Quantity, _ = t.Columns["Earlier quantity"].PeekQuantity(row)
+			earlier.SetupStart, _ = earlierTime(t.Columns["Earlier setup start"], row)
+			earlier.Start = earlier.SetupStart
+			earlier.End = end
+			earlier.Alternative = 0
+			earlier.CrewUnits = nil
+			revision.Changes = append(revision.Changes, plan.Change{Lot: i, Was: earlier})
 		} else if t.Columns["New lot"].Says(row, "yes") {
-			r.Changes = append(r.Changes, plan.Change{Lot: i, New: true})
+			revision.Changes = append(revision.Changes, plan.Change{Lot: i, New: true})
 		}
-		if finish, changed := earlierTime(t.Columns["Earlier finish"], row); changed && was.Line >= 0 {
-			order := p.Lines[was.Line].Order
-			if !slices.ContainsFunc(r.FinishChanges, func(other plan.FinishChange) bool { return other.Order == order }) {
-				r.FinishChanges = append(r.FinishChanges, plan.FinishChange{Order: order, Was: finish})
+		if finish, changed := earlierTime(t.Columns["Earlier finish"], row); changed && earlier.Line >= 0 {
+			order := p.Lines[earlier.Line].Order
+			if !slices.ContainsFunc(revision.FinishChanges, func(other plan.FinishChange) bool { return other.Order == order }) {
+				revision.FinishChanges = append(revision.FinishChanges, plan.FinishChange{Order: order, Was: finish})
 			}
 		}
 	}
-	return r, stockCount
+	return revision, stockCount
 }
 
 // earlierTime reads a time of the earlier plan, which may lie before Start. It returns false, without an error,

@@ -44,8 +44,8 @@ func HasList(sheets []sheet.Table) bool { return slices.ContainsFunc(sheets, isS
 // Format is the format version of a saved workbook: the highest of any of its scenarios.
 func Format(sheets []sheet.Table) int {
 	version := max(schema.FirstFormat, plansheet.StoredFormat(sheets))
-	if at := slices.IndexFunc(sheets, isScenarioList); at >= 0 {
-		version = max(version, int(sheets[at].At(1, versionColumn).Number))
+	if listIndex := slices.IndexFunc(sheets, isScenarioList); listIndex >= 0 {
+		version = max(version, int(sheets[listIndex].At(1, versionColumn).Number))
 	}
 	return min(version, schema.FactoryFormat)
 }
@@ -60,19 +60,19 @@ func IsSheet(name string) bool {
 
 // Pack lays scenarios out as the sheets of one workbook. The current one's tables keep their names,
 // so that the workbook reads as that scenario. Equal tables share a sheet.
-func Pack(all []Scenario) []sheet.Table {
-	current := all[slices.IndexFunc(all, func(s Scenario) bool { return s.Current })]
+func Pack(scenarios []Scenario) []sheet.Table {
+	current := scenarios[slices.IndexFunc(scenarios, func(s Scenario) bool { return s.Current })]
 	store := tableStore{}
 	for _, t := range current.Tables {
 		store.tables = append(store.tables, storedTable{t, t.Name})
 	}
 	version := schema.FirstFormat
-	for _, s := range all {
+	for _, s := range scenarios {
 		version = max(version, min(schema.FactoryFormat, plansheet.StoredFormat(s.Tables)))
 	}
 	var tableNames []string // the list's further columns
-	rows := make([][]sheet.Cell, 1+len(all))
-	for i, s := range all {
+	rows := make([][]sheet.Cell, 1+len(scenarios))
+	for i, s := range scenarios {
 		row := []sheet.Cell{
 			nameColumn:     sheet.TextCell(s.Name),
 			currentColumn:  values.CellIf(s.Current, sheet.TextCell("yes")),
@@ -135,12 +135,12 @@ func newSheetName(scenario int, t sheet.Table, taken []sheet.Table) string {
 
 // Unpack is the inverse of Pack, and returns nothing for sheets that have no list. Exactly one scenario is Current, and one
 // is the Baseline. The warnings are about sheets that are missing.
-func Unpack(sheets []sheet.Table) (all []Scenario, warnings, faults sheet.Faults) {
-	at := slices.IndexFunc(sheets, isScenarioList)
-	if at < 0 {
+func Unpack(sheets []sheet.Table) (scenarios []Scenario, warnings, faults sheet.Faults) {
+	listIndex := slices.IndexFunc(sheets, isScenarioList)
+	if listIndex < 0 {
 		return nil, nil, nil
 	}
-	list := sheets[at]
+	list := sheets[listIndex]
 	if faults := checkScenarioList(list); faults != nil {
 		return nil, nil, faults
 	}
@@ -158,9 +158,9 @@ func Unpack(sheets []sheet.Table) (all []Scenario, warnings, faults sheet.Faults
 			s.Tables, missing = listedTables(sheets, list, row)
 			warnings = append(warnings, missing...)
 		}
-		all = append(all, s)
+		scenarios = append(scenarios, s)
 	}
-	return all, warnings, nil
+	return scenarios, warnings, nil
 }
 
 // listedTables finds the sheets that a row of the list names, and warns of those that are missing.
@@ -170,9 +170,9 @@ func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []she
 		if sheetName == "" {
 			continue
 		}
-		at := slices.IndexFunc(sheets, func(t sheet.Table) bool { return spelling.Fold(t.Name) == spelling.Fold(sheetName) })
-		if at >= 0 && schema.IsTable(table) {
-			tables = append(tables, sheet.Table{Name: table, Rows: sheets[at].Rows, DecimalPoint: sheets[at].DecimalPoint})
+		sheetIndex := slices.IndexFunc(sheets, func(t sheet.Table) bool { return spelling.Fold(t.Name) == spelling.Fold(sheetName) })
+		if sheetIndex >= 0 && schema.IsTable(table) {
+			tables = append(tables, sheet.Table{Name: table, Rows: sheets[sheetIndex].Rows, DecimalPoint: sheets[sheetIndex].DecimalPoint})
 		} else {
 			warnings = append(warnings, sheet.TableFault(list.Name, i18n.Say("the scenario “{1}” is without its table {2}, because the sheet {3} is gone; put it back before you save",
 				i18n.Name(list.At(row, nameColumn).Text), i18n.Name(table), i18n.Name(sheetName))))

@@ -34,7 +34,7 @@ func SplitHeading(text string) (name, note string) {
 	}
 	parts := trailingUnit.FindStringSubmatch(text)
 	if parts != nil && values.UnitNamed(parts[2]) != 0 && MeaningsOf(text) == nil { // "Setup in minutes"
-		if _, isDuration := Which(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isDuration {
+		if _, isDuration := MatchName(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isDuration {
 			return parts[1], parts[2]
 		}
 	}
@@ -48,11 +48,11 @@ func NoteOf(heading string) string {
 }
 
 // These suffixes mark a sheet or a column as the planner's own, so that it is not read although the schema has its name.
-const OwnSuffix, ownSuffixInPortuguese = " (own)", " (meu)"
+const ownSuffix, ownSuffixInPortuguese = " (own)", " (meu)"
 
 // IsMarkedOwn reports whether MarkOwn has marked a name.
 func IsMarkedOwn(heading string) bool {
-	return strings.HasSuffix(heading, OwnSuffix) || strings.HasSuffix(heading, ownSuffixInPortuguese)
+	return strings.HasSuffix(heading, ownSuffix) || strings.HasSuffix(heading, ownSuffixInPortuguese)
 }
 
 // MarkOwn adds the suffix, in the current language, that keeps a sheet or a column from being read.
@@ -60,7 +60,7 @@ func MarkOwn(name string) string {
 	if i18n.Current() == i18n.Portuguese {
 		return name + ownSuffixInPortuguese
 	}
-	return name + OwnSuffix
+	return name + ownSuffix
 }
 
 // HeadingMeans reports whether a heading, apart from any unit or note, is one of the names of a column.

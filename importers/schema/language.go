@@ -74,24 +74,24 @@ func localizedRows(t sheet.Table) [][]sheet.Cell {
 			rows[row][column].Text = wording
 		}
 	}
-	for k, heading := range t.Rows[0] {
+	for column, heading := range t.Rows[0] {
 		if heading.Text == MatrixCorner { // the headings after it are families, whatever they are called
-			reword(0, k, Term(MatrixCorner).String())
+			reword(0, column, Term(MatrixCorner).String())
 			break
 		}
 		name, unit, hasUnit := strings.Cut(strings.TrimSuffix(heading.Text, ")"), " (")
-		at := slices.IndexFunc(columns, func(c ColumnSpec) bool { return c.Name == name })
-		if at < 0 {
+		specIndex := slices.IndexFunc(columns, func(c ColumnSpec) bool { return c.Name == name })
+		if specIndex < 0 {
 			continue
 		}
 		name = Heading(t.Name, name)
 		if hasUnit {
 			name += " (" + Term(unit).String() + ")"
 		}
-		reword(0, k, name)
-		if kind := columns[at].Kind; kind == Any || columns[at].Choices != nil {
+		reword(0, column, name)
+		if kind := columns[specIndex].Kind; kind == Any || columns[specIndex].Choices != nil {
 			for row := 1; row < len(rows); row++ {
-				reword(row, k, LocalChoice(kind, t.At(row, k).Text))
+				reword(row, column, LocalChoice(kind, t.At(row, column).Text))
 			}
 		}
 	}

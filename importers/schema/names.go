@@ -18,8 +18,8 @@ func NearestName(text string, names ...string) string {
 	return spelling.Nearest(text, all)
 }
 
-// Which returns the first of the schema's names that a user's text stands for, in any language or synonym.
-func Which(text string, names ...string) (string, bool) {
+// MatchName returns the first of the schema's names that a user's text stands for, in any language or synonym.
+func MatchName(text string, names ...string) (string, bool) {
 	text = spelling.Fold(text)
 	for _, name := range names {
 		if slices.Contains(meanings[text], name) || synonyms[name] == nil && spelling.Fold(name) == text {
@@ -31,7 +31,7 @@ func Which(text string, names ...string) (string, bool) {
 
 // Means reports whether a user's text stands for a name of the schema, in any language or synonym.
 func Means(text, name string) bool {
-	_, ok := Which(text, name)
+	_, ok := MatchName(text, name)
 	return ok
 }
 
@@ -49,7 +49,7 @@ func TableOf(sheetName string) (string, bool) {
 	for _, spec := range Tables() {
 		names = append(names, spec.Name)
 	}
-	return Which(sheetName, names...)
+	return MatchName(sheetName, names...)
 }
 
 // ColumnsOf returns the columns of an input table or, for any other name, all those of the Plan sheet.

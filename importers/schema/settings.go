@@ -9,8 +9,8 @@ import (
 )
 
 // Sets reports whether one of the assignments "Setting=value" is for the named setting.
-func Sets(set []string, setting string) bool {
-	return slices.ContainsFunc(set, func(assignment string) bool {
+func Sets(assignments []string, setting string) bool {
+	return slices.ContainsFunc(assignments, func(assignment string) bool {
 		name, _, _ := strings.Cut(assignment, "=")
 		return Means(name, setting)
 	})

@@ -70,7 +70,7 @@ func factoryMachineCells(m shop.Machine) []sheet.Cell {
 	}
 }
 
-func (w writer) components() (rows [][]sheet.Cell) {
+func (w writer) componentRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for s, step := range product.Steps {
 			for _, c := range step.Components {
@@ -102,7 +102,7 @@ func (w writer) usedMaterials() (materials []shop.Material) {
 	return materials
 }
 
-func (w writer) products() (rows [][]sheet.Cell) {
+func (w writer) productRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		if product.MaxLot > 0 {
 			rows = append(rows, []sheet.Cell{sheet.TextCell(product.Name), {}, values.QuantityCell(product.MaxLot)})
@@ -116,7 +116,7 @@ func (w writer) products() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) crews() (rows [][]sheet.Cell) {
+func (w writer) crewRows() (rows [][]sheet.Cell) {
 	for _, crew := range w.Crews {
 		var skills []string
 		for _, skill := range crew.Skills {
@@ -129,8 +129,8 @@ func (w writer) crews() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// needs makes the rows of Needs, one for each requirement.
-func (w writer) needs() (rows [][]sheet.Cell) {
+// needRows makes the rows of Needs, one for each requirement.
+func (w writer) needRows() (rows [][]sheet.Cell) {
 	for _, requirement := range w.Requirements {
 		var product string
 		if requirement.Product != shop.Any {
@@ -148,7 +148,7 @@ func (w writer) needs() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) overtime() (rows [][]sheet.Cell) {
+func (w writer) overtimeRows() (rows [][]sheet.Cell) {
 	for _, o := range w.Overtime {
 		rows = append(rows, []sheet.Cell{w.machineCell(o.Machine), w.pointCell(o.From), w.pointCell(o.To)})
 	}

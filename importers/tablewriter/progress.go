@@ -7,10 +7,10 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// pins makes the rows of Pins. They give a Line and a Work order only where the other cells are ambiguous.
-func (w writer) pins() (rows [][]sheet.Cell) {
+// pinRows makes the rows of Pins. They give a Line and a Work order only where the other cells are ambiguous.
+func (w writer) pinRows() (rows [][]sheet.Cell) {
 	if w.Pins == nil {
-		return w.lotPins()
+		return w.lotPinRows()
 	}
 	lines := byname.NewLineFinder(w.Problem)
 	names := byname.NewNamer(w.Problem)
@@ -40,8 +40,8 @@ func (w writer) orderCell(line int) sheet.Cell {
 	return sheet.TextCell(w.Orders[w.Lines[line].Order].Name)
 }
 
-// lotPins makes the rows of Pins for a problem with periods.
-func (w writer) lotPins() (rows [][]sheet.Cell) {
+// lotPinRows makes the rows of Pins for a problem with periods.
+func (w writer) lotPinRows() (rows [][]sheet.Cell) {
 	for _, pin := range w.LotPins {
 		if pin.FromProgress {
 			continue
@@ -60,8 +60,8 @@ func (w writer) lotPins() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// progress makes the rows of Progress.
-func (w writer) progress() (rows [][]sheet.Cell) {
+// progressRows makes the rows of Progress.
+func (w writer) progressRows() (rows [][]sheet.Cell) {
 	if len(w.Progress) == 0 {
 		return nil
 	}

@@ -14,27 +14,27 @@ import (
 func Tables(p *shop.Problem) []sheet.Table {
 	w := writer{p}
 	bodies := map[string][][]sheet.Cell{
-		schema.OrdersTable:     w.orders(),
-		schema.RoutingsTable:   w.routings(),
-		schema.MachinesTable:   w.machines(),
-		schema.CalendarsTable:  w.calendars(),
-		schema.DowntimeTable:   w.downtime(),
-		schema.StockTable:      w.stock(),
-		schema.PeriodsTable:    w.periods(),
-		schema.SettingsTable:   w.settings(),
-		schema.ToolsTable:      w.tools(),
-		schema.PinsTable:       w.pins(),
-		schema.ComponentsTable: w.components(),
-		schema.ProductsTable:   w.products(),
-		schema.CrewsTable:      w.crews(),
-		schema.NeedsTable:      w.needs(),
-		schema.OvertimeTable:   w.overtime(),
-		schema.ProgressTable:   w.progress(),
+		schema.OrdersTable:     w.orderRows(),
+		schema.RoutingsTable:   w.routingRows(),
+		schema.MachinesTable:   w.machineRows(),
+		schema.CalendarsTable:  w.calendarRows(),
+		schema.DowntimeTable:   w.downtimeRows(),
+		schema.StockTable:      w.stockRows(),
+		schema.PeriodsTable:    w.periodRows(),
+		schema.SettingsTable:   w.settingRows(),
+		schema.ToolsTable:      w.toolRows(),
+		schema.PinsTable:       w.pinRows(),
+		schema.ComponentsTable: w.componentRows(),
+		schema.ProductsTable:   w.productRows(),
+		schema.CrewsTable:      w.crewRows(),
+		schema.NeedsTable:      w.needRows(),
+		schema.OvertimeTable:   w.overtimeRows(),
+		schema.ProgressTable:   w.progressRows(),
 	}
 	var tables []sheet.Table
 	for _, spec := range schema.Tables() {
 		if spec.Name == schema.ChangeoversTable && p.Changeovers.Len() > 0 {
-			tables = append(tables, w.withReadableUnits(spec, w.changeovers()))
+			tables = append(tables, w.withReadableUnits(spec, w.changeoverTable()))
 		} else if body := bodies[spec.Name]; body != nil {
 			tables = append(tables, w.withReadableUnits(spec, withHeadings(spec, body)))
 		}
@@ -62,8 +62,8 @@ func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 // A writer makes the rows of each table, with their cells in the order of the schema's columns.
 type writer struct{ *shop.Problem }
 
-// orders makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
-func (w writer) orders() (rows [][]sheet.Cell) {
+// orderRows makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
+func (w writer) orderRows() (rows [][]sheet.Cell) {
 	hasWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
 	hasEarlinessWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
 	closedWritten := make([]int, len(w.Orders))
@@ -89,8 +89,8 @@ func (w writer) orders() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// routings makes the rows of Routings, one for each option.
-func (w writer) routings() (rows [][]sheet.Cell) {
+// routingRows makes the rows of Routings, one for each option.
+func (w writer) routingRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
@@ -114,7 +114,7 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) machines() (rows [][]sheet.Cell) {
+func (w writer) machineRows() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		cells := []sheet.Cell{
 			sheet.TextCell(m.Name),
@@ -128,21 +128,21 @@ func (w writer) machines() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// calendars makes the rows of Calendars. Equal shifts on consecutive days share a row.
-func (w writer) calendars() (rows [][]sheet.Cell) {
+// calendarRows makes the rows of Calendars. Equal shifts on consecutive days share a row.
+func (w writer) calendarRows() (rows [][]sheet.Cell) {
 	for _, c := range w.Calendars {
-		for rest := c.Shifts; len(rest) > 0; {
-			first, n := rest[0], consecutiveDays(rest)
+		for unwritten := c.Shifts; len(unwritten) > 0; {
+			first, dayCount := unwritten[0], consecutiveDays(unwritten)
 			days := first.Day.String()[:3]
-			if n > 1 {
-				days += "-" + rest[n-1].Day.String()[:3]
+			if dayCount > 1 {
+				days += "-" + unwritten[dayCount-1].Day.String()[:3]
 			}
 			to := first.To
 			if to > shop.Day && to-first.From <= shop.Day { // a night shift ends at 06:00, and not at 30:00
 				to -= shop.Day
 			}
 			rows = append(rows, []sheet.Cell{sheet.TextCell(c.Name), sheet.TextCell(days), values.ClockCell(first.From), values.ClockCell(to)})
-			rest = rest[n:]
+			unwritten = unwritten[dayCount:]
 		}
 	}
 	return rows
@@ -162,8 +162,8 @@ func consecutiveDays(shifts []shop.Shift) int {
 	return n
 }
 
-// downtime makes the rows of Downtime, for machines, crews and tools.
-func (w writer) downtime() (rows [][]sheet.Cell) {
+// downtimeRows makes the rows of Downtime, for machines, crews and tools.
+func (w writer) downtimeRows() (rows [][]sheet.Cell) {
 	add := func(name sheet.Cell, absences ...shop.Absence) {
 		for _, a := range absences {
 			if a.Length() > 0 {
@@ -183,8 +183,8 @@ func (w writer) downtime() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// stock makes the rows of Stock: one for what is on hand, and one for each receipt.
-func (w writer) stock() (rows [][]sheet.Cell) {
+// stockRows makes the rows of Stock: one for what is on hand, and one for each receipt.
+func (w writer) stockRows() (rows [][]sheet.Cell) {
 	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
 			rows = append(rows, []sheet.Cell{sheet.TextCell(name), step, values.QuantityCell(onHand), {}})
@@ -204,22 +204,22 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) tools() (rows [][]sheet.Cell) {
+func (w writer) toolRows() (rows [][]sheet.Cell) {
 	for _, tool := range w.Tools {
 		rows = append(rows, []sheet.Cell{sheet.TextCell(tool.Name), values.IntCell(tool.Count)})
 	}
 	return rows
 }
 
-func (w writer) periods() (rows [][]sheet.Cell) {
+func (w writer) periodRows() (rows [][]sheet.Cell) {
 	for _, period := range w.Periods {
 		rows = append(rows, []sheet.Cell{sheet.TextCell(period.Name), w.durationCell(period.Length())})
 	}
 	return rows
 }
 
-// settings makes the rows of Settings. Start, Now and Stability are written only if they differ from their defaults.
-func (w writer) settings() [][]sheet.Cell {
+// settingRows makes the rows of Settings. Start, Now and Stability are written only if they differ from their defaults.
+func (w writer) settingRows() [][]sheet.Cell {
 	s := w.Settings
 	yesNo := map[bool]sheet.Cell{true: sheet.TextCell("yes"), false: sheet.TextCell("no")}
 	rows := [][]sheet.Cell{{sheet.TextCell("Objective"), sheet.TextCell(s.Objective.String())}, {sheet.TextCell("Time unit"), sheet.TextCell(values.UnitNames[s.TimeUnit])}}
@@ -238,8 +238,8 @@ func (w writer) settings() [][]sheet.Cell {
 		[]sheet.Cell{sheet.TextCell("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
 }
 
-// changeovers makes the table Changeovers as a list, or as a matrix if a list would have more rows than a sheet can hold.
-func (w writer) changeovers() sheet.Table {
+// changeoverTable makes the table Changeovers as a list, or as a matrix if a list would have more rows than a sheet can hold.
+func (w writer) changeoverTable() sheet.Table {
 	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+3 <= sheet.MaxColumns {
 		return w.changeoverMatrix()
 	}

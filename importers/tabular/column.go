@@ -42,7 +42,7 @@ func (c *Column) Choice(row int, choices []string) string {
 	if !ok {
 		return ""
 	}
-	chosen, ok := schema.Which(cell.Text, choices...)
+	chosen, ok := schema.MatchName(cell.Text, choices...)
 	if !ok {
 		c.Fail(row, spelling.WithSuggestion(i18n.Say("{1} is not known here; write one of: {2}", spelling.QuoteCell(cell), schema.TermList(choices)),
 			schema.NearestName(cell.Text, choices...)))
@@ -60,10 +60,10 @@ type Column struct {
 	Note     string         // the unit or remark in the heading
 	Measure  values.Measure // what the note says
 
-	noteUnit shop.Time             // a cache for Unit
-	notation *Notation             // a cache for inferNotation
-	decoded  map[string]sheet.Cell // the dates that coded cells stand for, by the cells' text
-	warned   map[string]bool       // the topics that IsFirst has seen
+	noteUnit   shop.Time             // a cache for Unit
+	notation   *Notation             // a cache for inferNotation
+	decoded    map[string]sheet.Cell // the dates that coded cells stand for, by the cells' text
+	seenTopics map[string]bool       // the topics that IsFirst has seen
 }
 
 // IsFilled reports whether a row's cell is not blank.
@@ -80,7 +80,7 @@ func (c *Column) Fail(row int, problem i18n.Phrase) { c.FailAt(row, c.Index, pro
 
 // FailOnce reports only the column's first error on a topic.
 func (c *Column) FailOnce(topic string, row int, problem i18n.Phrase) {
-	if c.IsFirst(topic) {
+	if c.IsNewTopic(topic) {
 		c.Fail(row, problem)
 	}
 }
@@ -90,18 +90,18 @@ func (c *Column) Warn(row int, problem i18n.Phrase) { c.WarnAt(row, c.Index, pro
 
 // WarnOnce gives only the column's first warning on a topic. It is for a warning that would hold for many rows.
 func (c *Column) WarnOnce(topic string, row int, problem i18n.Phrase) {
-	if c.IsFirst(topic) {
+	if c.IsNewTopic(topic) {
 		c.Warn(row, problem)
 	}
 }
 
-// IsFirst returns true the first time that it is called with a topic, and false from then on.
-func (c *Column) IsFirst(topic string) bool {
-	if c.warned == nil {
-		c.warned = map[string]bool{}
+// IsNewTopic returns true the first time that it is called with a topic, and false from then on.
+func (c *Column) IsNewTopic(topic string) bool {
+	if c.seenTopics == nil {
+		c.seenTopics = map[string]bool{}
 	}
-	first := !c.warned[topic]
-	c.warned[topic] = true
+	first := !c.seenTopics[topic]
+	c.seenTopics[topic] = true
 	return first
 }
 

@@ -49,10 +49,10 @@ func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 		return best
 	}
 	widest := slices.Max(widths)
-	at := slices.IndexFunc(widths, func(width int) bool { return 2*width > widest })
-	firstWide := rows[at]
-	if at > 0 && isCornerless(t, rows[at-1], firstWide) {
-		firstWide = rows[at-1]
+	wideIndex := slices.IndexFunc(widths, func(width int) bool { return 2*width > widest })
+	firstWide := rows[wideIndex]
+	if wideIndex > 0 && isCornerless(t, rows[wideIndex-1], firstWide) {
+		firstWide = rows[wideIndex-1]
 	}
 	if mostNamed == 1 {
 		// One known heading is enough in a narrow table, or in a row above the wide ones that is more than a title.
@@ -65,9 +65,9 @@ func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 }
 
 // isCornerless reports whether a row heads a matrix whose corner is blank: it starts one cell to the right of the row below.
-func isCornerless(t sheet.Table, row, denominator int) bool {
-	return len(t.Rows[row]) >= len(t.Rows[denominator]) && values.IsFilled(t.At(row, len(t.Rows[denominator])-1)) &&
-		slices.IndexFunc(t.Rows[row], values.IsFilled) == slices.IndexFunc(t.Rows[denominator], values.IsFilled)+1
+func isCornerless(t sheet.Table, row, rowBelow int) bool {
+	return len(t.Rows[row]) >= len(t.Rows[rowBelow]) && values.IsFilled(t.At(row, len(t.Rows[rowBelow])-1)) &&
+		slices.IndexFunc(t.Rows[row], values.IsFilled) == slices.IndexFunc(t.Rows[rowBelow], values.IsFilled)+1
 }
 
 func hasRequiredHeadings(row []sheet.Cell, columns []schema.ColumnSpec) bool {

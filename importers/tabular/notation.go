@@ -59,21 +59,21 @@ type Notation struct {
 // dates do not show their order, the table's other date columns may.
 func (c *Column) inferNotation() Notation {
 	if c.notation == nil {
-		own := c.gatherEvidence()
-		all := own
-		if !own.dayFirst && !own.monthFirst {
+		ofColumn := c.gatherEvidence()
+		ofTable := ofColumn
+		if !ofColumn.dayFirst && !ofColumn.monthFirst {
 			for _, other := range c.Columns {
 				if other.Kind == schema.Point {
 					e := other.gatherEvidence()
-					all.dayFirst = all.dayFirst || e.dayFirst
-					all.monthFirst = all.monthFirst || e.monthFirst
+					ofTable.dayFirst = ofTable.dayFirst || e.dayFirst
+					ofTable.monthFirst = ofTable.monthFirst || e.monthFirst
 				}
 			}
 		}
 		c.notation = &Notation{
-			Mark:     cmp.Or(c.Reader.Stated.Mark, onlySupported(own.point, sheet.Point, own.comma, sheet.Comma)),
-			Order:    onlySupported(all.dayFirst, sheet.DayMonth, all.monthFirst, sheet.MonthDay),
-			hasComma: own.comma,
+			Mark:     cmp.Or(c.Reader.Stated.Mark, onlySupported(ofColumn.point, sheet.Point, ofColumn.comma, sheet.Comma)),
+			Order:    onlySupported(ofTable.dayFirst, sheet.DayMonth, ofTable.monthFirst, sheet.MonthDay),
+			hasComma: ofColumn.comma,
 		}
 	}
 	return *c.notation

@@ -88,12 +88,12 @@ func (c *Column) PeekQuantity(row int) (shop.Quantity, bool) {
 
 // peekNumber is like Number, but takes back any error or warning if the cell is not a valid number.
 func (c *Column) peekNumber(row int) (float64, bool) {
-	faults, warnings := c.Reader.Errors, c.Reader.Warnings
+	errorsBefore, warningsBefore := c.Reader.Errors, c.Reader.Warnings
 	n, ok := c.Number(row)
-	ok = ok && c.Reader.Errors.Count == faults.Count
+	ok = ok && c.Reader.Errors.Count == errorsBefore.Count
 	if !ok {
-		c.Reader.Errors = faults
-		c.Reader.Warnings = warnings
+		c.Reader.Errors = errorsBefore
+		c.Reader.Warnings = warningsBefore
 		n = 0
 	}
 	return n, ok
@@ -116,16 +116,16 @@ const (
 
 // Share reads a ratio up to most, written as 95% or 0.95. Where the heading has a percent sign, 95 is read too, but 1.1 is
 // still an efficiency of 110%.
-func (c *Column) Share(row int, most float64) (float64, bool) {
+func (c *Column) Share(row int, maxRatio float64) (float64, bool) {
 	const largestRatio = 2 // under a heading with %, a larger number is a percentage
 	n, ok := c.Number(row)
 	onlyHeadingHasPercent := strings.Contains(c.Note, "%") && !strings.Contains(c.At(row).Text, "%")
-	if onlyHeadingHasPercent && n > min(most, largestRatio) {
+	if onlyHeadingHasPercent && n > min(maxRatio, largestRatio) {
 		n /= 100
 	}
-	if ok && (n < minShare || n > most) {
+	if ok && (n < minShare || n > maxRatio) {
 		c.Fail(row, i18n.Say("{1} is out of range; write {2} as 95% or 0.95, from {3}% to {4}%",
-			c.Quote(row), schema.Term(c.Name), i18n.Number(100*minShare), i18n.Number(100*most)))
+			c.Quote(row), schema.Term(c.Name), i18n.Number(100*minShare), i18n.Number(100*maxRatio)))
 		return 0, false
 	}
 	if numerator, denominator, isFraction := values.SimplestFraction(n); isFraction {
@@ -155,9 +155,9 @@ func (c *Column) Rate(row int) (n float64, unit shop.Time, ok bool) {
 		cell.Text = currencySymbol.ReplaceAllString(cell.Text, "")
 	}
 	unitRow, unitText := c.Header, c.Note
-	if number, own := values.SplitRate(cell.Text); cell.Kind == sheet.Text && own != "" {
+	if number, cellUnit := values.SplitRate(cell.Text); cell.Kind == sheet.Text && cellUnit != "" {
 		cell.Text = number
-		unitRow, unitText = row, own
+		unitRow, unitText = row, cellUnit
 	}
 	unit, ok = values.RateUnit(unitText)
 	// For a Rate, a note such as "pph" or "rpm" may hide a unit. For a Cost, it is just a currency.

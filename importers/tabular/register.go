@@ -30,10 +30,10 @@ func Distinct(lists ...[]string) []string {
 
 // FirstFew lists the first few distinct names for a message, and counts the rest.
 func FirstFew(names []string) i18n.Value {
-	const most = 5
+	const maxListed = 5
 	names = Distinct(names)
-	if len(names) > most {
-		return i18n.Say("{1} and {2} more", spelling.List(names[:most]), i18n.Count(len(names)-most))
+	if len(names) > maxListed {
+		return i18n.Say("{1} and {2} more", spelling.List(names[:maxListed]), i18n.Count(len(names)-maxListed))
 	}
 	return spelling.List(names)
 }

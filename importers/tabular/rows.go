@@ -31,15 +31,15 @@ func (t *Table) IsEmpty() bool {
 // SkipPageHeaders skips the titles and headings that a printed report repeats on each page, and warns of any titles above
 // the header.
 func (t *Table) SkipPageHeaders() {
-	var numerator []int
+	var titleRows []int
 	for row := range max(0, t.Header) {
 		if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) {
-			numerator = append(numerator, row)
+			titleRows = append(titleRows, row)
 		}
 	}
-	if numerator != nil {
-		first := slices.IndexFunc(t.Sheet.Rows[numerator[0]], values.IsFilled)
-		t.WarnAt(numerator[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.Header+1)))
+	if titleRows != nil {
+		first := slices.IndexFunc(t.Sheet.Rows[titleRows[0]], values.IsFilled)
+		t.WarnAt(titleRows[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.Header+1)))
 	}
 	for row := range t.DataRows() {
 		if !RepeatsHeader(*t.Sheet, t.Header, row) {
@@ -47,7 +47,7 @@ func (t *Table) SkipPageHeaders() {
 		}
 		t.skipped[row] = true
 		for title := row - 1; title > t.Header; title-- {
-			if slices.ContainsFunc(numerator, func(first int) bool { return RepeatsHeader(*t.Sheet, first, title) }) {
+			if slices.ContainsFunc(titleRows, func(first int) bool { return RepeatsHeader(*t.Sheet, first, title) }) {
 				t.skipped[title] = true
 			} else if slices.ContainsFunc(t.Sheet.Rows[title], values.IsFilled) {
 				break
@@ -58,13 +58,13 @@ func (t *Table) SkipPageHeaders() {
 
 // skipTotals skips the rows that only add others up, with a warning for each.
 func (t *Table) skipTotals() {
-	var needed []int
+	var requiredColumns []int
 	for _, c := range t.Columns {
 		if c.Required {
-			needed = append(needed, c.Index)
+			requiredColumns = append(requiredColumns, c.Index)
 		}
 	}
-	for row := range TotalRows(*t.Sheet, t.Header, needed...) {
+	for row := range TotalRows(*t.Sheet, t.Header, requiredColumns...) {
 		labelAt := slices.IndexFunc(t.Sheet.Rows[row], values.IsFilled)
 		label := t.Sheet.At(row, labelAt)
 		isProduct := t.Reader.IsProduct != nil && t.Reader.IsProduct(label.Text)

@@ -33,8 +33,8 @@ func (r *Reader) NewTable(s *sheet.Table, columns []schema.ColumnSpec) *Table {
 	return &Table{Reader: r, Sheet: s, Header: findHeader(*s, columns), Columns: map[string]*Column{}, skipped: map[int]bool{}}
 }
 
-// Inspect is NewTable for a look at one sheet on its own, whose errors nobody will read.
-func Inspect(s *sheet.Table, columns []schema.ColumnSpec) *Table {
+// NewStandaloneTable is NewTable for a look at one sheet on its own, whose errors nobody will read.
+func NewStandaloneTable(s *sheet.Table, columns []schema.ColumnSpec) *Table {
 	return NewReader(&shop.Settings{}).NewTable(s, columns)
 }
 

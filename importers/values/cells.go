@@ -75,10 +75,10 @@ func ClockCell(t shop.Time) sheet.Cell {
 // keep are too few, or if the number would be read back as a fraction that was cut short.
 func DurationCell(t, unit shop.Time) sheet.Cell {
 	const spreadsheetDigits = 15
-	kept, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', spreadsheetDigits, 64), 64)
-	readsBack := shop.TimeOf(kept, unit) == t && (t <= 0 || FractionOf(kept, unit) == Exactly(t))
+	stored, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', spreadsheetDigits, 64), 64)
+	readsBack := shop.TimeOf(stored, unit) == t && (t <= 0 || FractionOf(stored, unit) == Exactly(t))
 	if readsBack {
-		return sheet.NumberCell(kept)
+		return sheet.NumberCell(stored)
 	}
 	return microsecondsCell(t)
 }

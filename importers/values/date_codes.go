@@ -41,7 +41,7 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 			decoded[c.Text] = sheet.Cell{}
 		case c.Kind != sheet.Number && c.Kind != sheet.Text:
 		case !LooksLikeDateCode(c.Text):
-			if day, ok := d.namedWeek(c.Text); ok {
+			if day, ok := d.parseNamedWeek(c.Text); ok {
 				decoded[c.Text] = day
 			}
 		case len(codes) > 0 && !figures[c.Text]:
@@ -51,11 +51,11 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 			}
 		}
 	}
-	written := slices.DeleteFunc(slices.Collect(maps.Keys(figures)), isFiller)
-	if len(codes) == 0 || len(written) == 0 {
+	realFigures := slices.DeleteFunc(slices.Collect(maps.Keys(figures)), isFiller)
+	if len(codes) == 0 || len(realFigures) == 0 {
 		return decoded, false
 	}
-	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && d.mayAllBeMonths(written) {
+	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && d.mayAllBeMonths(realFigures) {
 		return decoded, true
 	}
 	for text := range figures {
@@ -79,7 +79,7 @@ func (d DateColumn) codesThatRead(figure string, codes []dateCode) []dateCode {
 
 func (d DateColumn) mayAllBeMonths(figures []string) bool {
 	for _, figure := range figures {
-		if _, isMonth := d.monthOfYear(figure); !isMonth {
+		if _, isMonth := d.parseMonthOfYear(figure); !isMonth {
 			return false
 		}
 	}
@@ -96,8 +96,8 @@ func SayDecoded(written, decoded sheet.Cell) i18n.Phrase {
 
 // LooksLikeDateCode reports whether a text is digits with at most one separator.
 func LooksLikeDateCode(text string) bool {
-	at := strings.IndexAny(text, "./-")
-	return spelling.IsDigits(text) || at > 0 && spelling.IsDigits(text[:at]) && spelling.IsDigits(text[at+1:])
+	separator := strings.IndexAny(text, "./-")
+	return spelling.IsDigits(text) || separator > 0 && spelling.IsDigits(text[:separator]) && spelling.IsDigits(text[separator+1:])
 }
 
 // isFiller reports whether a figure is all zeros or all nines, which systems write for no date.
@@ -145,14 +145,14 @@ func (d DateColumn) candidateCodes() []dateCode {
 	isDates := d.IsDates || d.headingHasWord(dateWords)
 	switch {
 	case d.headingHasWord(weekWords):
-		return append(codes, DateColumn.weekOfYear, DateColumn.bareWeek)
+		return append(codes, DateColumn.parseWeekOfYear, DateColumn.parseBareWeek)
 	case d.headingHasWord(monthWords):
-		return append(codes, DateColumn.monthOfYear)
+		return append(codes, DateColumn.parseMonthOfYear)
 	case isDates || d.Settings.TimeUnit >= shop.Hour:
-		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.weekOfYear)
+		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.parseWeekOfYear)
 	}
 	if isDates && d.Settings.TimeUnit >= shop.Hour {
-		codes = append(codes, codeWithLayout("~06002"), DateColumn.dayNumber)
+		codes = append(codes, codeWithLayout("~06002"), DateColumn.parseDayNumber)
 	}
 	return codes
 }
@@ -210,8 +210,8 @@ func codeWithYearLast(digits int) dateCode {
 	}
 }
 
-// dayNumber reads a spreadsheet's date that has lost its format, and shows as a count of days.
-func (d DateColumn) dayNumber(text string) (sheet.Cell, bool) {
+// parseDayNumber reads a spreadsheet's date that has lost its format, and shows as a count of days.
+func (d DateColumn) parseDayNumber(text string) (sheet.Cell, bool) {
 	n, err := strconv.ParseUint(text, 10, 16)
 	date := time.Date(1899, 12, 30+int(n), 0, 0, 0, 0, time.UTC)
 	if err != nil || !d.isPlausibleYear(date.Year()) {

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// namedWeek reads 2026-W12, KW 12/26 or Week 12.
-func (d DateColumn) namedWeek(text string) (sheet.Cell, bool) {
+// parseNamedWeek reads 2026-W12, KW 12/26 or Week 12.
+func (d DateColumn) parseNamedWeek(text string) (sheet.Cell, bool) {
 	if !strings.ContainsAny(text, "wWsS") {
 		return sheet.Cell{}, false
 	}
@@ -19,36 +19,38 @@ func (d DateColumn) namedWeek(text string) (sheet.Cell, bool) {
 		return sheet.Cell{}, false
 	}
 	if year := cmp.Or(parts[1], parts[3]); year != "" {
-		return d.isoWeek(2000+smallNumber(year)%100, smallNumber(parts[2]))
+		return d.dayOfISOWeek(2000+smallNumber(year)%100, smallNumber(parts[2]))
 	}
-	return d.bareWeek(parts[2])
+	return d.parseBareWeek(parts[2])
 }
 
-// bareWeek reads a week as 2612, 12/26 or 12. A week without a year is the first of that number from about four months
+// parseBareWeek reads a week as 2612, 12/26 or 12. A week without a year is the first of that number from about four months
 // before Start. While Start is not known, such a week is returned as the text W12.
-func (d DateColumn) bareWeek(text string) (sheet.Cell, bool) {
+func (d DateColumn) parseBareWeek(text string) (sheet.Cell, bool) {
 	const weeksBack = 17
-	switch at := strings.IndexAny(text, "./-"); {
-	case at > 0 && len(text) == at+3:
-		return d.isoWeek(2000+smallNumber(text[at+1:]), smallNumber(text[:at]))
+	switch separator := strings.IndexAny(text, "./-"); {
+	case separator > 0 && len(text) == separator+3:
+		return d.dayOfISOWeek(2000+smallNumber(text[separator+1:]), smallNumber(text[:separator]))
 	case len(text) == 4:
-		return d.isoWeek(2000+smallNumber(text[:2]), smallNumber(text[2:]))
+		return d.dayOfISOWeek(2000+smallNumber(text[:2]), smallNumber(text[2:]))
 	case smallNumber(text) < 1 || smallNumber(text) > 53 || !d.Optional:
 		return sheet.Cell{}, false
 	case !d.Settings.Dated():
 		return sheet.TextCell("W" + text), true
 	}
-	year, first := d.Settings.Start.AddDate(0, 0, -7*weeksBack).ISOWeek()
-	if smallNumber(text) < first {
+	year, firstWeek := d.Settings.Start.AddDate(0, 0, -7*weeksBack).ISOWeek()
+	if smallNumber(text) < firstWeek {
 		year++
 	}
-	return d.isoWeek(year, smallNumber(text))
+	return d.dayOfISOWeek(year, smallNumber(text))
 }
 
-func (d DateColumn) weekOfYear(text string) (sheet.Cell, bool) { return d.isoWeek(splitYear(text)) }
+func (d DateColumn) parseWeekOfYear(text string) (sheet.Cell, bool) {
+	return d.dayOfISOWeek(splitYear(text))
+}
 
-// monthOfYear reads 03.2026, 2026-03 or 202603 as the first day of that month, or its last if the dates are ends.
-func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
+// parseMonthOfYear reads 03.2026, 2026-03 or 202603 as the first day of that month, or its last if the dates are ends.
+func (d DateColumn) parseMonthOfYear(text string) (sheet.Cell, bool) {
 	year, month := splitYear(text)
 	if month < 1 || month > 12 || !d.isPlausibleYear(year) || !d.Optional {
 		return sheet.Cell{}, false
@@ -62,20 +64,20 @@ func (d DateColumn) monthOfYear(text string) (sheet.Cell, bool) {
 
 // splitYear splits 12.2026, 2026-12 or 202612 into the year and the number of a week or month. Both are zero for other text.
 func splitYear(text string) (year, number int) {
-	switch at := strings.IndexAny(text, "./-"); {
-	case at < 0 && len(text) == 6:
+	switch separator := strings.IndexAny(text, "./-"); {
+	case separator < 0 && len(text) == 6:
 		return smallNumber(text[:4]), smallNumber(text[4:])
-	case at == 4 && len(text) == 7:
+	case separator == 4 && len(text) == 7:
 		return smallNumber(text[:4]), smallNumber(text[5:])
-	case at > 0 && len(text) == at+5:
-		return smallNumber(text[at+1:]), smallNumber(text[:at])
+	case separator > 0 && len(text) == separator+5:
+		return smallNumber(text[separator+1:]), smallNumber(text[:separator])
 	}
 	return 0, 0
 }
 
-// isoWeek returns the Monday of an ISO 8601 week, or its Sunday if the dates are ends. Week 1 is the one that contains 4
+// dayOfISOWeek returns the Monday of an ISO 8601 week, or its Sunday if the dates are ends. Week 1 is the one that contains 4
 // January.
-func (d DateColumn) isoWeek(year, number int) (sheet.Cell, bool) {
+func (d DateColumn) dayOfISOWeek(year, number int) (sheet.Cell, bool) {
 	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
 	daysSinceMonday := (int(fourth.Weekday()) + 6) % 7
 	day := fourth.AddDate(0, 0, 7*(number-1)-daysSinceMonday)

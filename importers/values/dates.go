@@ -105,10 +105,10 @@ func ParseDuration(text string) (time.Duration, bool) {
 	if isBareNumber && !followsHours || mayBeMonths {
 		return 0, false
 	}
-	const maxDays = 50_000                                // more could overflow a time.Duration
-	hourPerDay, _ := time.ParseDuration("0" + days + "h") // package time has no unit for days
-	rest, _ := time.ParseDuration("0" + hours + "h0" + minutes + "m0" + seconds + "s")
-	return 24*hourPerDay + rest, hourPerDay < maxDays*time.Hour
+	const maxDays = 50_000                                 // more could overflow a time.Duration
+	daysAsHours, _ := time.ParseDuration("0" + days + "h") // package time has no unit for days
+	clockPart, _ := time.ParseDuration("0" + hours + "h0" + minutes + "m0" + seconds + "s")
+	return 24*daysAsHours + clockPart, daysAsHours < maxDays*time.Hour
 }
 
 // IsMidnight reports whether a date has no time of day.

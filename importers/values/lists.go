@@ -27,15 +27,15 @@ const ListSeparators = ",+"
 
 // SplitList splits "A + B, C" into alternatives, each a list of names: A and B, or else C. A known name that contains
 // separators is kept whole, and text with a stray plus, such as "C++", is one name.
-func SplitList(text string, known func(string) bool) (choices [][]string) {
-	if !strings.ContainsAny(text, ListSeparators) || known(text) {
+func SplitList(text string, isKnown func(string) bool) (choices [][]string) {
+	if !strings.ContainsAny(text, ListSeparators) || isKnown(text) {
 		return [][]string{{text}}
 	}
 	var together []string // the names of the current alternative
-	for rest := text; ; {
-		end := nameEnd(rest, known)
-		name := strings.TrimSpace(rest[:end])
-		plusFollows := strings.HasPrefix(rest[end:], "+")
+	for unread := text; ; {
+		end := nameEnd(unread, isKnown)
+		name := strings.TrimSpace(unread[:end])
+		plusFollows := strings.HasPrefix(unread[end:], "+")
 		if name != "" {
 			together = append(together, name)
 		} else if plusFollows || together != nil {
@@ -45,10 +45,10 @@ func SplitList(text string, known func(string) bool) (choices [][]string) {
 			choices = append(choices, together)
 			together = nil
 		}
-		if end == len(rest) {
+		if end == len(unread) {
 			break
 		}
-		rest = rest[end+1:]
+		unread = unread[end+1:]
 	}
 	if choices == nil {
 		return [][]string{{text}}
@@ -57,7 +57,7 @@ func SplitList(text string, known func(string) bool) (choices [][]string) {
 }
 
 // nameEnd returns where the first name of a list ends: the longest known name at its start, or else its first item.
-func nameEnd(list string, known func(string) bool) (end int) {
+func nameEnd(list string, isKnown func(string) bool) (end int) {
 	const maxSeparators = 8 // separators in one name
 	for n, at := 0, -1; n <= maxSeparators && at < len(list); n++ {
 		if next := strings.IndexAny(list[at+1:], ListSeparators); next < 0 {
@@ -65,7 +65,7 @@ func nameEnd(list string, known func(string) bool) (end int) {
 		} else {
 			at += 1 + next
 		}
-		if n == 0 || known(strings.TrimSpace(list[:at])) {
+		if n == 0 || isKnown(strings.TrimSpace(list[:at])) {
 			end = at
 		}
 	}

@@ -68,7 +68,7 @@ func isPreposition(word string) bool { return word == "in" || word == "em" || wo
 
 // ParseMeasure reads a text that is a measure and nothing else.
 func ParseMeasure(text string) (Measure, bool) {
-	parts := ratio.FindStringSubmatch(text)
+	parts := ratioPattern.FindStringSubmatch(text)
 	if parts == nil {
 		word := joinedWords(text)
 		if word == "pph" { // pieces per hour
@@ -98,7 +98,7 @@ func joinedWords(text string) string {
 // IsWrittenRate reports whether a text is a rate with a slash or a word for per, such as pcs/h.
 func IsWrittenRate(text string) bool {
 	m, _ := ParseMeasure(text)
-	return m.IsRate && ratio.MatchString(text)
+	return m.IsRate && ratioPattern.MatchString(text)
 }
 
 // CutNote splits a text that ends in brackets, such as "Time (min)", into what comes before them and what is in them.
@@ -129,7 +129,7 @@ func cutBase(words []string) (base Measure, rest []string) {
 }
 
 // MeasureIn finds a measure anywhere in the heading of a time, as in "Run hrs per 1,000". rest is the heading's other words.
-func MeasureIn(heading string) (m Measure, rest string) {
+func MeasureIn(heading string) (m Measure, otherWords string) {
 	name, note, _ := CutNote(heading)
 	name = strings.ReplaceAll(name, "_", " ")
 	m, _ = ParseMeasure(note)
@@ -137,7 +137,7 @@ func MeasureIn(heading string) (m Measure, rest string) {
 		return m.Or(ofName), ""
 	}
 	words := Words(name)
-	if parts := ratio.FindStringSubmatch(name); parts != nil {
+	if parts := ratioPattern.FindStringSubmatch(name); parts != nil {
 		if base, after := cutBase(Words(parts[2])); base.HasBase() {
 			m = m.Or(base)
 			words = append(Words(parts[1]), after...)

@@ -9,8 +9,8 @@ import (
 
 var rateWithUnit = regexp.MustCompile(`^([-+\d.,' ]*\d) ?(\D*(?:/|\bper\b|\bpor\b).*)$`)
 
-// ratio splits "a/b" or "a per b", in several languages.
-var ratio = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
+// ratioPattern splits "a/b" or "a per b", in several languages.
+var ratioPattern = regexp.MustCompile(`(?i)^(.*?)\s*(?:/|\b(?:per|por|par|pro|je|pour)\b)\s*(.*)$`)
 
 // SplitRate splits "40 pcs/h" into its number and its unit. The unit is empty if the text has none.
 func SplitRate(text string) (number, unit string) {
@@ -23,7 +23,7 @@ func SplitRate(text string) (number, unit string) {
 // RateUnit finds the time unit in "pcs/h" or "€ per minute". The unit is zero if there is none, as in "€". It returns
 // false for text that is not an amount per time unit: "min/pc", "1000/h", "per shift".
 func RateUnit(text string) (shop.Time, bool) {
-	parts := ratio.FindStringSubmatch(text)
+	parts := ratioPattern.FindStringSubmatch(text)
 	if parts == nil {
 		return unitsByName[spelling.Fold(text)], !scaleWord.MatchString(text)
 	}

@@ -33,18 +33,18 @@ func IsFromFirstRelease(sheets []sheet.Table, file sheet.Properties) bool {
 // It marks the planner's own sheets and columns whose names have since joined the schema. The notes say what could now be
 // read.
 func Migrate(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
-	all, notes, _ := scenariosheet.Unpack(sheets)
-	if all == nil {
+	scenarios, notes, _ := scenariosheet.Unpack(sheets)
+	if scenarios == nil {
 		return migrateTables(sheets)
 	}
-	for i, s := range all {
+	for i, s := range scenarios {
 		tables, more := migrateTables(s.Tables)
-		all[i].Tables = tables
+		scenarios[i].Tables = tables
 		if s.Current {
 			notes = append(notes, more...)
 		}
 	}
-	return scenariosheet.Pack(all), notes
+	return scenariosheet.Pack(scenarios), notes
 }
 
 // A migration holds the sheets of one scenario while they are being changed.
@@ -63,11 +63,11 @@ func migrateTables(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	}
 	specs := schema.Tables()
 	for i, s := range sheets {
-		at := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return schema.Means(s.Name, spec.Name) })
-		if at < 0 {
+		specIndex := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return schema.Means(s.Name, spec.Name) })
+		if specIndex < 0 {
 			continue
 		}
-		spec := specs[at]
+		spec := specs[specIndex]
 		t := m.reader.NewTable(&m.sheets[i], spec.Columns)
 		if spec.Factory {
 			t.WarnAt(-1, -1, m.withVersionAdvice(i18n.Say("this sheet is not used, since an earlier release saved the file; it could now be read as the table {1}, if you add that in the Data view", schema.Term(spec.Name))))
@@ -93,14 +93,14 @@ func (m *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
 func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 	for i, heading := range t.Sheet.Rows[t.Header] {
 		// The factory's columns come last in specs, so a heading that the first release read keeps its meaning.
-		at := slices.IndexFunc(specs, func(spec schema.ColumnSpec) bool {
+		specIndex := slices.IndexFunc(specs, func(spec schema.ColumnSpec) bool {
 			if !schema.HeadingMeans(heading.Text, spec.Name) {
 				return false
 			}
 			c := tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
 			return spec.Factory || !c.FindHeading() || c.Index == i // unless another heading supplies the column
 		})
-		if at < 0 || !specs[at].Factory {
+		if specIndex < 0 || !specs[specIndex].Factory {
 			continue
 		}
 		t.Sheet.Rows = slices.Clone(t.Sheet.Rows)
@@ -112,16 +112,16 @@ func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 		}
 		suffix := i18n.Name(strings.TrimSpace(schema.MarkOwn("")))
 		t.WarnAt(t.Header, i, m.withVersionAdvice(i18n.Say("the column {1} is not used, since an earlier release saved the file; it could now be read as {2}, if you take {3} off its heading in the Data view",
-			spelling.QuoteCell(heading), schema.Term(specs[at].Name), suffix)))
+			spelling.QuoteCell(heading), schema.Term(specs[specIndex].Name), suffix)))
 	}
 }
 
 // protectNamesWithSeparators keeps a name with a comma or a plus, in a column of Routings, from being read as a list. It
 // does so by listing the column's names in their own table, home, since a listed name is never split.
-func (m *migration) protectNamesWithSeparators(home, heading string) {
+func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 	routings := m.findColumn(schema.RoutingsTable, heading)
-	listed := m.findColumn(home, heading)
-	listsAllNames := listed != nil && home == schema.MachinesTable
+	listed := m.findColumn(listingTable, heading)
+	listsAllNames := listed != nil && listingTable == schema.MachinesTable
 	if routings == nil || listsAllNames {
 		return
 	}
@@ -132,15 +132,15 @@ func (m *migration) protectNamesWithSeparators(home, heading string) {
 	listedCount := len(names.Names)
 	routings.AddNamesTo(names)
 	unlisted := names.Names[listedCount:]
-	at := slices.IndexFunc(unlisted, func(name string) bool { return strings.ContainsAny(name, values.ListSeparators) })
-	if at < 0 {
+	listLike := slices.IndexFunc(unlisted, func(name string) bool { return strings.ContainsAny(name, values.ListSeparators) })
+	if listLike < 0 {
 		return
 	}
 	routings.Warn(-1, i18n.Say("{1} is one name, since an earlier release saved the file, and is listed in {2} to stay so; it could now be read as a list, if you remove it there",
-		spelling.Quote(unlisted[at]), schema.Term(home)))
+		spelling.Quote(unlisted[listLike]), schema.Term(listingTable)))
 	if listed == nil {
-		m.sheets = slices.DeleteFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, home) }) // it has no rows
-		m.sheets = append(m.sheets, schema.Localize(sheet.Table{Name: home, Rows: [][]sheet.Cell{{sheet.TextCell(heading)}}})...)
+		m.sheets = slices.DeleteFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, listingTable) }) // it has no rows
+		m.sheets = append(m.sheets, schema.Localize(sheet.Table{Name: listingTable, Rows: [][]sheet.Cell{{sheet.TextCell(heading)}}})...)
 		listed = &tabular.Column{Table: &tabular.Table{Sheet: &m.sheets[len(m.sheets)-1]}}
 	}
 	for _, name := range unlisted {
@@ -151,11 +151,11 @@ func (m *migration) protectNamesWithSeparators(home, heading string) {
 
 // findColumn returns a column of the named table, or nil if the table lacks the column or has no rows.
 func (m *migration) findColumn(table, heading string) *tabular.Column {
-	at := slices.IndexFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, table) })
-	if at < 0 {
+	sheetIndex := slices.IndexFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, table) })
+	if sheetIndex < 0 {
 		return nil
 	}
-	c := &tabular.Column{Table: m.reader.NewTable(&m.sheets[at], schema.ColumnsOf(table)), Name: heading}
+	c := &tabular.Column{Table: m.reader.NewTable(&m.sheets[sheetIndex], schema.ColumnsOf(table)), Name: heading}
 	if c.IsEmpty() || !c.FindHeading() {
 		return nil
 	}

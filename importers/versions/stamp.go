@@ -46,18 +46,18 @@ func needFactoryFormat(tables []sheet.Table, p *shop.Problem) bool {
 func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
 	name, _ := schema.TableOf(s.Name)
 	specs := schema.Tables()
-	at := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return spec.Name == name })
-	if at < 0 {
+	specIndex := slices.IndexFunc(specs, func(spec schema.TableSpec) bool { return spec.Name == name })
+	if specIndex < 0 {
 		return false
 	}
-	t := tabular.Inspect(&s, specs[at].Columns)
+	t := tabular.NewStandaloneTable(&s, specs[specIndex].Columns)
 	if t.IsEmpty() {
 		return name == schema.ProgressTable // an empty Progress says that nothing is done
 	}
-	if specs[at].Factory {
+	if specs[specIndex].Factory {
 		return true
 	}
-	for _, spec := range specs[at].Columns {
+	for _, spec := range specs[specIndex].Columns {
 		// If these columns matter, the problem's features show it. The heading Work order may also just mean Order.
 		showsInFeatures := spec.Name == "Work order" || name == schema.PinsTable && spec.Name == "Quantity"
 		c := &tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
@@ -83,10 +83,10 @@ func isFactoryValue(column, value string, p *shop.Problem) bool {
 	case "Per":
 		return value > "9" && schema.Means(value, "lot")
 	case "Machine", "Tool":
-		isIt := func(name string) bool { return spelling.LooseKey(name) == spelling.LooseKey(value) }
+		isWholeValue := func(name string) bool { return spelling.LooseKey(name) == spelling.LooseKey(value) }
 		return p != nil && strings.ContainsAny(value, values.ListSeparators) &&
-			!slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return isIt(m.Name) || isIt(m.Group) }) &&
-			!slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return isIt(t.Name) })
+			!slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return isWholeValue(m.Name) || isWholeValue(m.Group) }) &&
+			!slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return isWholeValue(t.Name) })
 	}
 	return false
 }

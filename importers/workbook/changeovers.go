@@ -60,11 +60,11 @@ func (t *changeoverTable) readRows() {
 		t.WarnAt(t.Header, -1, i18n.Say("without a From column, these changeovers hold only for each machine's first lot"))
 	}
 	for row := range t.DataRows() {
-		machines, by := t.readMachinesOrAll(names, row)
+		machines, namedBy := t.readMachinesOrAll(names, row)
 		from, hasFrom := t.readFamily(froms, row)
 		to, hasTo := t.readFamily(tos, row)
 		if time, ok := t.readTime(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
-			t.add(times, row, machines, by, shop.Changeover{From: from, To: to, Time: time})
+			t.add(times, row, machines, namedBy, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}
 }
@@ -116,22 +116,22 @@ func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, b
 }
 
 // add stores a changeover for one machine at once, and defers one for several machines.
-func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, by specificity, c shop.Changeover) {
+func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	if len(machines) > 1 {
-		t.deferred = append(t.deferred, func() { t.store(times, row, machines, by, c) })
+		t.deferred = append(t.deferred, func() { t.store(times, row, machines, namedBy, c) })
 	} else {
-		t.store(times, row, machines, by, c)
+		t.store(times, row, machines, namedBy, c)
 	}
 }
 
 // store gives the changeover to each of the machines. It reports an error if an equally specific row has given another time.
-func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, by specificity, c shop.Changeover) {
+func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	into := &t.p.Changeovers
-	if by != byName {
-		into = &t.ofGroups[by]
+	if namedBy != byName {
+		into = &t.ofGroups[namedBy]
 	}
 	for _, c.Machine = range machines {
-		if earlier, twice := into.Row(c.Machine, c.From, c.To); twice && earlier != c.Time {
+		if earlier, isRepeat := into.Row(c.Machine, c.From, c.To); isRepeat && earlier != c.Time {
 			times.Fail(row, i18n.Say("this changeover is already given as {1}; keep one of the two", t.p.Settings.SayDuration(earlier)))
 			return
 		}
@@ -174,18 +174,18 @@ func (t *changeoverTable) readMatrix(corner int) {
 	if folded := spelling.Fold(label); folded == "tofrom" || folded == "parade" { // "To \ From", "Para/De"
 		froms.Fail(t.Header, i18n.Say("the rows of a matrix must be the families before, and its columns those after; transpose it"))
 	}
-	cornerMachines, cornerBy := t.machinesInCorner(froms.At(t.Header).Text)
+	cornerMachines, cornerNamedBy := t.machinesInCorner(froms.At(t.Header).Text)
 	columns := t.matrixColumns(froms)
 	for row := range t.DataRows() {
 		if t.startsNextMatrix(row, corner) {
-			cornerMachines, cornerBy = t.machinesInCorner(froms.At(row).Text)
+			cornerMachines, cornerNamedBy = t.machinesInCorner(froms.At(row).Text)
 			continue
 		}
-		machines, by := t.readMachinesOrAll(names, row)
+		machines, namedBy := t.readMachinesOrAll(names, row)
 		if cornerMachines != nil && !names.Exists() {
-			machines, by = cornerMachines, cornerBy
+			machines, namedBy = cornerMachines, cornerNamedBy
 		}
-		t.readMatrixRow(row, froms, columns, machines, by)
+		t.readMatrixRow(row, froms, columns, machines, namedBy)
 	}
 }
 
@@ -209,7 +209,7 @@ func (t *changeoverTable) matrixColumns(froms *tabular.Column) (columns []matrix
 }
 
 // readMatrixRow gives the machines the changeovers from one family.
-func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, by specificity) {
+func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, namedBy specificity) {
 	from, hasFrom := t.readFamily(froms, row)
 	cells := t.Sheet.Rows[row]
 	first := froms.Index + 1
@@ -229,19 +229,19 @@ func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns 
 		if len(machines) > 1 && !t.countExpansion(to.Column, row, len(machines)) {
 			continue
 		}
-		t.add(to.Column, row, machines, by, shop.Changeover{From: from, To: to.family, Time: time})
+		t.add(to.Column, row, machines, namedBy, shop.Changeover{From: from, To: to.family, Time: time})
 	}
 }
 
 // machinesInCorner finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its
 // own.
-func (t *changeoverTable) machinesInCorner(corner string) (machines []int, by specificity) {
+func (t *changeoverTable) machinesInCorner(corner string) (machines []int, namedBy specificity) {
 	name, _ := schema.SplitHeading(corner)
 	for _, name := range []string{corner, name} {
 		if m, ok := t.machines.Lookup(name); ok {
 			return []int{m}, byName
 		} else if group, ok := t.groups.Lookup(name); ok {
-			return t.members[group], t.specificityOf(group)
+			return t.groupMembers[group], t.specificityOf(group)
 		}
 	}
 	return nil, byName

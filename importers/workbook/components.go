@@ -56,7 +56,7 @@ func (r *reader) readComponents() {
 	// Materials are numbered by product and step, as a written workbook lists them.
 	slices.SortStableFunc(rows, func(a, b componentRow) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	for _, c := range rows {
-		t.add(c.row, componentKey{product: c.product, step: c.step, item: t.item(c)}, c.quantity)
+		t.add(c.row, componentKey{product: c.product, step: c.step, item: t.findOrAddItem(c)}, c.quantity)
 	}
 	t.checkTree()
 }
@@ -97,9 +97,9 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	return c, ok
 }
 
-// item returns the product that a row names as its component. A name without a routing is a material, which is created if it
+// findOrAddItem returns the product that a row names as its component. A name without a routing is a material, which is created if it
 // is new.
-func (t *componentTable) item(c componentRow) shop.Item {
+func (t *componentTable) findOrAddItem(c componentRow) shop.Item {
 	names := t.Columns["Component"]
 	if made, ok := t.products.Find(names, c.row); ok {
 		t.madeParts[c.product] = append(t.madeParts[c.product], madePart{made, c.row})
@@ -116,8 +116,8 @@ func (t *componentTable) item(c componentRow) shop.Item {
 // add gives a step a component. Several rows for the same step and component add up.
 func (t *componentTable) add(row int, key componentKey, quantity shop.Quantity) {
 	step := &t.p.Products[key.product].Steps[key.step]
-	i, twice := t.positions[key]
-	if !twice {
+	i, isRepeat := t.positions[key]
+	if !isRepeat {
 		t.positions[key] = len(step.Components)
 		step.Components = append(step.Components, shop.Component{Item: key.item, Quantity: quantity})
 	} else if sum := step.Components[i].Quantity + quantity; sum <= tabular.MaxNumber*shop.Piece {

@@ -19,8 +19,8 @@ func (r *reader) readCrews() {
 		return
 	}
 	names := t.Columns["Crew"]
-	var rows [][]int // by crew and shift
-	var sizes []int  // by crew
+	var shiftRows [][]int // by crew and shift
+	var sizes []int       // by crew
 	people := 0
 	for row := range t.DataRows() {
 		r.refuseWithPeriods(names, row, i18n.Say("people are not planned"))
@@ -33,7 +33,7 @@ func (r *reader) readCrews() {
 		if isNew {
 			r.p.Crews = append(r.p.Crews, shop.Crew{Name: name})
 			r.crewRows = append(r.crewRows, row)
-			rows = append(rows, nil)
+			shiftRows = append(shiftRows, nil)
 			sizes = append(sizes, 0)
 		}
 		sizes[i] += shift.Count
@@ -43,12 +43,12 @@ func (r *reader) readCrews() {
 				i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrewSize), i18n.Count(maxPeople)))
 		}
 		r.p.Crews[i].Shifts = append(r.p.Crews[i].Shifts, shift)
-		rows[i] = append(rows[i], row)
+		shiftRows[i] = append(shiftRows[i], row)
 	}
-	r.hoursRows.CrewShifts = rows
+	r.hoursRows.CrewShifts = shiftRows
 	for i := range r.p.Crews {
-		for _, row := range rows[i] {
-			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], row == rows[i][0])
+		for _, row := range shiftRows[i] {
+			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], row == shiftRows[i][0])
 		}
 	}
 	t.checkCrewNames()

@@ -58,19 +58,19 @@ func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 type operationCells map[shop.OperationID]sheet.Fault
 
 // set gives an operation a cell, which also becomes the fallback for the step's other work orders.
-func (cells operationCells) set(at shop.OperationID, c *tabular.Column, row int) {
+func (cells operationCells) set(id shop.OperationID, c *tabular.Column, row int) {
 	cell := sheet.Fault{Table: c.Sheet.Name, Row: row, Column: c.Index}
-	cells[at] = cell
-	at.WorkOrder = shop.AnyWorkOrder
-	cells[at] = cell
+	cells[id] = cell
+	id.WorkOrder = shop.AnyWorkOrder
+	cells[id] = cell
 }
 
 // warning places a message at the cell of an operation, or else at that of its step, or else at no cell.
-func (cells operationCells) warning(at shop.OperationID, message i18n.Phrase) sheet.Fault {
-	cell, found := cells[at]
+func (cells operationCells) warning(id shop.OperationID, message i18n.Phrase) sheet.Fault {
+	cell, found := cells[id]
 	if !found {
-		at.WorkOrder = shop.AnyWorkOrder
-		cell, found = cells[at]
+		id.WorkOrder = shop.AnyWorkOrder
+		cell, found = cells[id]
 	}
 	if !found {
 		return sheet.TableFault("", message)
@@ -133,7 +133,7 @@ type StockRow struct {
 }
 
 func (r *reader) origins(progress *progressTable) Origins {
-	o := Origins{Stock: r.stockRows, LeftOut: r.book.leftOut, Hours: r.hoursRows}
+	o := Origins{Stock: r.stockRows, LeftOut: r.orderBook.leftOut, Hours: r.hoursRows}
 	o.Hours.Machines = r.machineRows
 	if progress != nil {
 		o.Reports, o.Gone = progress.rowOf, progress.gone

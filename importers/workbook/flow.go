@@ -42,7 +42,7 @@ func (t *table) readFlows(entries []routing) {
 		// checkAgreement reports an error if an earlier row has given the step another value in the column.
 		checkAgreement := func(c *tabular.Column, isSame bool) {
 			key := stepColumn{step, c.Name}
-			if first, twice := firstRows[key]; !twice {
+			if first, isRepeat := firstRows[key]; !isRepeat {
 				firstRows[key] = row
 			} else if !isSame {
 				c.Fail(row, i18n.Say("{1} belongs to the step, and {2} gives it another; write it alike, or on one row only", schema.Term(c.Name), c.Address(first)))

@@ -186,17 +186,17 @@ func (r *reader) warnOfDuplicates() {
 
 // warnOfDuplicateRows warns, in column c, of rows that equal an earlier row in every column that is read.
 func warnOfDuplicateRows(c *tabular.Column, rows iter.Seq[int]) {
-	var hash maphash.Hash
+	var hasher maphash.Hash
 	var duplicates [][2]int
-	used, firsts := usedPositions(c.Table, nil), map[uint64]int{}
+	used, firstRowOfHash := usedPositions(c.Table, nil), map[uint64]int{}
 	for row := range rows {
-		hash.Reset()
+		hasher.Reset()
 		for _, column := range used {
-			_, _ = hash.WriteString(c.Sheet.At(row, column).Text) // it never fails
-			_ = hash.WriteByte(0)
+			_, _ = hasher.WriteString(c.Sheet.At(row, column).Text) // it never fails
+			_ = hasher.WriteByte(0)
 		}
-		if first, seen := firsts[hash.Sum64()]; !seen {
-			firsts[hash.Sum64()] = row
+		if first, seen := firstRowOfHash[hasher.Sum64()]; !seen {
+			firstRowOfHash[hasher.Sum64()] = row
 		} else if rowsAgree(c.Table, used, first, row) {
 			duplicates = append(duplicates, [2]int{first, row})
 		}

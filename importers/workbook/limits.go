@@ -38,7 +38,7 @@ func (r *reader) checkExpansionsAhead() {
 		machines := t.PeekColumn("Machine")
 		tools := t.PeekColumn("Tool")
 		crews := t.PeekColumn("Crew")
-		if !machines.Exists() || len(r.members) == 0 && !tools.Exists() && !crews.Exists() {
+		if !machines.Exists() || len(r.groupMembers) == 0 && !tools.Exists() && !crews.Exists() {
 			continue
 		}
 		for row := range t.DataRows() {
@@ -68,7 +68,7 @@ func (r *reader) expandedRows(text string, resourceSets int) (rows int) {
 	for _, names := range values.SplitList(text, r.isMachineOrGroup) {
 		machines := 1
 		if group, isGroup := r.groups.Lookup(names[0]); isGroup && !r.machines.Has(names[0]) {
-			machines = len(r.members[group])
+			machines = len(r.groupMembers[group])
 			rows += machines
 		}
 		if resourceSets > 1 {
@@ -108,7 +108,7 @@ func (r *reader) checkWork(staffing *feasibility.Staffing) {
 	r.reportFindings(staffing, staffing.CheckUnbroken(demands))
 	hasCost := func(m shop.Machine) bool { return m.Cost > 0 }
 	if r.p.Settings.Objective == shop.TotalCost && !slices.ContainsFunc(r.p.Machines, hasCost) {
-		r.objective.Warn(r.objective.row, i18n.Say("no machine has a Cost, so only lateness counts; add that column to Machines"))
+		r.objectiveCell.Warn(r.objectiveCell.row, i18n.Say("no machine has a Cost, so only lateness counts; add that column to Machines"))
 	}
 }
 
@@ -178,19 +178,19 @@ func (r *reader) nettingLimit() (limit int, needed bool) {
 
 // failTooManyWorkOrders reports that netting passed its limit at a line. It blames a Max lot if the work would be within the
 // limit without any, and otherwise that line.
-func (r *reader) failTooManyWorkOrders(line, most int) {
-	if product := r.mostSplitProduct(most); product != unknown {
+func (r *reader) failTooManyWorkOrders(line, limit int) {
+	if product := r.mostSplitProduct(limit); product != unknown {
 		r.column(schema.ProductsTable, "Max lot").Fail(r.maxLotRows[product],
-			i18n.Say("with this Max lot, the work orders have more than {1} steps in all; raise it, or plan fewer orders at a time", i18n.Count(most)))
+			i18n.Say("with this Max lot, the work orders have more than {1} steps in all; raise it, or plan fewer orders at a time", i18n.Count(limit)))
 		return
 	}
 	r.column(schema.OrdersTable, "Product").Fail(r.lineRows[line],
-		i18n.Say("with this line, the work orders have more than {1} steps or components in all, or a quantity is out of range; check Components and Yield, or plan fewer orders at a time", i18n.Count(most)))
+		i18n.Say("with this line, the work orders have more than {1} steps or components in all, or a quantity is out of range; check Components and Yield, or plan fewer orders at a time", i18n.Count(limit)))
 }
 
 // mostSplitProduct returns the product whose Max lot makes most work orders, or unknown if there are too many even without
 // any Max lot.
-func (r *reader) mostSplitProduct(most int) int {
+func (r *reader) mostSplitProduct(limit int) int {
 	if len(r.maxLotRows) == 0 {
 		return unknown
 	}
@@ -199,7 +199,7 @@ func (r *reader) mostSplitProduct(most int) int {
 	for i := range unsplit.Products {
 		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // unlike zero, this still makes netting list the work orders
 	}
-	net, _ := unsplit.NetWithin(most)
+	net, _ := unsplit.NetWithin(limit)
 	counts, product := make([]float64, len(unsplit.Products)), unknown
 	for _, w := range net.WorkOrders {
 		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
@@ -215,9 +215,9 @@ func (r *reader) mostSplitProduct(most int) int {
 // warnOfShortages warns of materials that must be bought but have no Lead time.
 func (r *reader) warnOfShortages(allocations []shop.Allocation) {
 	short := make([]float64, len(r.p.Materials))
-	for _, d := range allocations {
-		if d.Purchase {
-			short[d.Index] += d.Quantity.Pieces()
+	for _, allocation := range allocations {
+		if allocation.Purchase {
+			short[allocation.Index] += allocation.Quantity.Pieces()
 		}
 	}
 	for i, m := range r.p.Materials {

@@ -35,21 +35,21 @@ func (r *reader) isMachineOrGroup(name string) bool {
 
 // readMachineList reads a cell with a machine, a group or a list of them. It returns no machines if the cell is blank or at
 // fault.
-func (r *reader) readMachineList(c *tabular.Column, row int) (machines []int, by specificity) {
+func (r *reader) readMachineList(c *tabular.Column, row int) (machines []int, namedBy specificity) {
 	text := c.Text(row)
 	if !strings.ContainsAny(text, values.ListSeparators) {
 		return r.findMachines(c, row, text)
 	}
 	for _, name := range slices.Concat(values.SplitList(text, r.isMachineOrGroup)...) {
-		more, level := r.findMachines(c, row, name)
-		machines, by = append(machines, more...), max(by, level)
+		more, ofName := r.findMachines(c, row, name)
+		machines, namedBy = append(machines, more...), max(namedBy, ofName)
 	}
 	slices.Sort(machines)
-	return slices.Compact(machines), by
+	return slices.Compact(machines), namedBy
 }
 
 // readMachinesOrAll is readMachineList, but reads a blank or * as shop.EveryMachine.
-func (r *reader) readMachinesOrAll(c *tabular.Column, row int) (machines []int, by specificity) {
+func (r *reader) readMachinesOrAll(c *tabular.Column, row int) (machines []int, namedBy specificity) {
 	if c.IsBlankOrWildcard(row) {
 		return []int{shop.EveryMachine}, byName
 	}
@@ -58,7 +58,7 @@ func (r *reader) readMachinesOrAll(c *tabular.Column, row int) (machines []int, 
 
 // findMachines returns the machine, or the members of the group, that one name in a cell stands for. It reports an error for
 // an unknown name, unless an earlier error may have hidden that name.
-func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines []int, by specificity) {
+func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines []int, namedBy specificity) {
 	// A machine wins over a group, unless only the group is spelt exactly like this.
 	_, isExactMachine := r.machines.Exact[name]
 	_, isExactGroup := r.groups.Exact[name]
@@ -68,10 +68,10 @@ func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines
 		}
 	}
 	if group, ok := r.groups.FindName(c, row, name); ok {
-		if !r.countExpansion(c, row, len(r.members[group])) {
+		if !r.countExpansion(c, row, len(r.groupMembers[group])) {
 			return nil, byGroup
 		}
-		return r.members[group], r.specificityOf(group)
+		return r.groupMembers[group], r.specificityOf(group)
 	}
 	hasMachinesTable := r.Tables[schema.MachinesTable] != nil
 	mayBeHidden := r.unreadable[schema.MachinesTable] || !hasMachinesTable && r.unreadable[schema.RoutingsTable]
@@ -91,7 +91,7 @@ func (r *reader) findMachines(c *tabular.Column, row int, name string) (machines
 // at fault.
 type machineChoice struct {
 	machines  []int
-	by        specificity
+	namedBy   specificity
 	resources []shop.Resource // named after the plus
 }
 
@@ -123,7 +123,7 @@ func (r *reader) readMachineChoices(c *tabular.Column, row int) (choices []machi
 			}
 		}
 		var choice machineChoice
-		choice.machines, choice.by = r.findMachines(c, row, name)
+		choice.machines, choice.namedBy = r.findMachines(c, row, name)
 		choice.resources = findResources(c, row, resourceNames, r.findResource)
 		choices = append(choices, choice)
 	}

@@ -32,7 +32,7 @@ func (r *reader) readMachines() {
 		t.addIdenticalMachines(row, machine, count)
 	}
 	for m, machine := range r.p.Machines {
-		if group, ok := r.groups.Exact[machine.Name]; ok && slices.ContainsFunc(r.members[group], func(other int) bool { return other != m }) {
+		if group, ok := r.groups.Exact[machine.Name]; ok && slices.ContainsFunc(r.groupMembers[group], func(other int) bool { return other != m }) {
 			names.Warn(r.machineRows[m], i18n.Say("{1} names both a machine and a group; in the other tables it means the machine", i18n.Name(machine.Name)))
 		}
 	}
@@ -104,12 +104,12 @@ func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 		if count > 1 {
 			machine.Name = numberedMachineName(name, n)
 		}
-		if first, twice := t.machines.Lookup(machine.Name); twice {
+		if first, isRepeat := t.machines.Lookup(machine.Name); isRepeat {
 			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", spelling.Quote(machine.Name), names.Address(t.machineRows[first])))
 			continue
 		}
 		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group {
-			t.members[group] = append(t.members[group], len(t.p.Machines))
+			t.groupMembers[group] = append(t.groupMembers[group], len(t.p.Machines))
 		}
 		t.machineRows = append(t.machineRows, row)
 		t.addMachine(machine)
@@ -120,7 +120,7 @@ func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 func (r *reader) defineGroup(c *tabular.Column, row int) int {
 	group, isNew := r.groups.Define(c, row)
 	if isNew {
-		r.members = append(r.members, nil)
+		r.groupMembers = append(r.groupMembers, nil)
 	}
 	return group
 }
@@ -172,6 +172,6 @@ func (r *reader) addMachine(machine shop.Machine) {
 	r.p.Machines = append(r.p.Machines, machine)
 	if machine.Group != "" {
 		group := r.groups.Exact[machine.Group]
-		r.members[group] = append(r.members[group], m)
+		r.groupMembers[group] = append(r.groupMembers[group], m)
 	}
 }

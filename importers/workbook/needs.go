@@ -55,7 +55,7 @@ func (t *needTable) readRow(row int) {
 	}
 	during := t.Columns["During"].Choice(row, schema.DuringChoices)
 	requirement.During = shop.During(max(0, slices.Index(schema.DuringChoices, during)))
-	machines, by := t.readMachinesOrAll(t.Columns["Machine"], row)
+	machines, namedBy := t.readMachinesOrAll(t.Columns["Machine"], row)
 	resources := t.readResources(row)
 	requirement.Count = t.readCount(row)
 	if t.Errors.Count > errorsBefore {
@@ -75,7 +75,7 @@ func (t *needTable) readRow(row int) {
 	for _, resource := range resources {
 		for _, machine := range machines {
 			requirement.Resource, requirement.Machine = resource, machine
-			if !t.add(row, requirement, by) {
+			if !t.add(row, requirement, namedBy) {
 				return
 			}
 		}
@@ -112,26 +112,26 @@ func (t *needTable) readCount(row int) shop.Quantity {
 }
 
 // add adds a requirement, or replaces a less specific one for the same lots. It returns false after reporting an error.
-func (t *needTable) add(row int, requirement shop.Requirement, by specificity) bool {
+func (t *needTable) add(row int, requirement shop.Requirement, namedBy specificity) bool {
 	key := requirement
 	key.Count = 0
-	i, twice := t.seen[key]
+	i, isRepeat := t.seen[key]
 	counts := t.Columns["Count"].OrElse("Needs")
 	switch {
-	case !twice && len(t.p.Requirements) == maxRequirements:
+	case !isRepeat && len(t.p.Requirements) == maxRequirements:
 		t.skipStaffing = true
 		t.Columns["Needs"].FailOnce("limit", row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
 		return false
-	case !twice:
+	case !isRepeat:
 		t.seen[key] = len(t.p.Requirements)
 		t.p.Requirements = append(t.p.Requirements, requirement)
 		t.requirementRows = append(t.requirementRows, row)
-		t.specificities = append(t.specificities, by)
-	case by < t.specificities[i]:
+		t.specificities = append(t.specificities, namedBy)
+	case namedBy < t.specificities[i]:
 		t.p.Requirements[i] = requirement
 		t.requirementRows[i] = row
-		t.specificities[i] = by
-	case by == t.specificities[i] && requirement != t.p.Requirements[i]:
+		t.specificities[i] = namedBy
+	case namedBy == t.specificities[i] && requirement != t.p.Requirements[i]:
 		counts.Fail(row, i18n.Say("{1} gives the same lots another Count; keep one of the rows", counts.Address(t.requirementRows[i])))
 		return false
 	}

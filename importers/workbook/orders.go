@@ -22,18 +22,18 @@ type firstRows struct{ weight, earliness, due int }
 // An orderBook has every row of Orders, including those that are left out of the problem, since Pins and Progress may still
 // refer to them.
 type orderBook struct {
-	lines  []shop.Line   // Order is an index into orders, and Product may be unknown
-	open   []int         // by index into lines: the index in Problem.Lines, or unknown
-	orders []listedOrder // numbered as in reader.orders
+	lines        []shop.Line   // Order is an index into orders, and Product may be unknown
+	problemLines []int         // by index into lines: the index in Problem.Lines, or unknown
+	orders       []listedOrder // numbered as in reader.orders
 
 	leftOut map[int][]int // as in Origins
 }
 
-func (b orderBook) isOpen(line int) bool { return b.open[line] != unknown }
+func (b orderBook) isOpen(line int) bool { return b.problemLines[line] != unknown }
 
 // A listedOrder is an order that Orders names, whether or not it has an open line.
 type listedOrder struct {
-	open, leftOut int // the index in Problem.Orders, or unknown; how many of its rows have been left out so far
+	problemOrder, leftOutCount int // the index in Problem.Orders, or unknown; how many of its rows have been left out so far
 }
 
 // readOrders reads the table Orders. Closed, cancelled and wholly delivered lines are left out of the problem.
@@ -54,7 +54,7 @@ func (r *reader) readOrders() {
 		}
 		listed, isNew := r.orders.Define(t.Columns["Order"], row)
 		if isNew {
-			r.book.orders = append(r.book.orders, listedOrder{open: unknown})
+			r.orderBook.orders = append(r.orderBook.orders, listedOrder{problemOrder: unknown})
 		}
 		switch status := values.StatusOf(t.Columns["Status"].At(row).Text); {
 		case status == values.Closed || status == values.Cancelled:
@@ -64,13 +64,13 @@ func (r *reader) readOrders() {
 			t.leaveLineOut(row, listed, status)
 			deliveredRows = append(deliveredRows, row)
 		default:
-			order := &r.book.orders[listed]
-			if order.open == unknown {
-				order.open = len(r.p.Orders)
+			order := &r.orderBook.orders[listed]
+			if order.problemOrder == unknown {
+				order.problemOrder = len(r.p.Orders)
 				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[listed], Weight: 1, EarlinessWeight: 1})
 				firsts = append(firsts, firstRows{})
 			}
-			t.addOpenLine(row, name, listed, &firsts[order.open])
+			t.addOpenLine(row, name, listed, &firsts[order.problemOrder])
 		}
 	}
 	if closedRows != nil {
@@ -87,8 +87,8 @@ func (r *reader) readOrders() {
 // addOpenLine adds a row to the problem and to the order book. name is its order as the row spells it, and listed is
 // that order's index in the book.
 func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) {
-	inBook := t.book.orders[listed]
-	order := &t.p.Orders[inBook.open]
+	inBook := t.orderBook.orders[listed]
+	order := &t.p.Orders[inBook.problemOrder]
 	readOrderWeight(t.Columns["Weight"], row, &order.Weight, &first.weight)
 	readOrderWeight(t.Columns["Earliness weight"], row, &order.EarlinessWeight, &first.earliness)
 	if customer := t.Columns["Customer"].Text(row); order.Customer == "" {
@@ -101,11 +101,11 @@ func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) 
 		first.due = row
 	}
 	line.Order = listed
-	t.book.lines = append(t.book.lines, line)
-	t.book.open = append(t.book.open, len(t.p.Lines))
+	t.orderBook.lines = append(t.orderBook.lines, line)
+	t.orderBook.problemLines = append(t.orderBook.problemLines, len(t.p.Lines))
 
-	line.Order = inBook.open
-	line.ClosedLinesBefore = inBook.leftOut
+	line.Order = inBook.problemOrder
+	line.ClosedLinesBefore = inBook.leftOutCount
 	t.p.Lines = append(t.p.Lines, line)
 	t.lineRows = append(t.lineRows, row)
 }
@@ -183,23 +183,23 @@ func (t *table) leaveLineOut(row, order int, status values.Status) {
 	if t.p.SizesLots() && line.Product != unknown {
 		t.p.Products[line.Product].Shipped += line.Delivered
 	}
-	t.book.lines = append(t.book.lines, line)
-	t.book.open = append(t.book.open, unknown)
-	t.book.orders[order].leftOut++
+	t.orderBook.lines = append(t.orderBook.lines, line)
+	t.orderBook.problemLines = append(t.orderBook.problemLines, unknown)
+	t.orderBook.orders[order].leftOutCount++
 }
 
 // warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason.
 func (r *reader) warnOfLeftOutLines(c *tabular.Column, rows []int, why i18n.Phrase) {
-	if r.book.leftOut == nil {
-		r.book.leftOut = map[int][]int{}
+	if r.orderBook.leftOut == nil {
+		r.orderBook.leftOut = map[int][]int{}
 	}
-	r.book.leftOut[rows[0]] = rows
+	r.orderBook.leftOut[rows[0]] = rows
 	r.Warnings.Add(c.Fault(rows[0], c.Index, why).WithRowsLeftOut(len(rows)))
 }
 
 // bookLineFinder returns a finder over all the rows of Orders. Its results index orderBook.lines.
 func (r *reader) bookLineFinder() byname.LineFinder {
-	return byname.NewLineFinder(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
+	return byname.NewLineFinder(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.orderBook.orders)), Lines: r.orderBook.lines})
 }
 
 // warnOfBlankQuantities warns of blank quantities if other rows have one, since they are then more likely forgotten than
@@ -233,7 +233,7 @@ func warnOfUnknownStatuses(c *tabular.Column) {
 	var words []string
 	first := 0
 	for row := range c.DataRows() {
-		if cell := c.At(row); values.IsFilled(cell) && c.IsFirst(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
+		if cell := c.At(row); values.IsFilled(cell) && c.IsNewTopic(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
 			words, first = append(words, cell.Text), cmp.Or(first, row)
 		}
 	}

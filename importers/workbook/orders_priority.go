@@ -37,7 +37,7 @@ func readPriority(c *tabular.Column, row int) (priority, bool) {
 		rank, _ := strconv.ParseFloat(parts[1], 64)
 		return priority{rank: rank}, true
 	}
-	word, ok := schema.Which(cell.Text, schema.PriorityChoices...)
+	word, ok := schema.MatchName(cell.Text, schema.PriorityChoices...)
 	if !ok && values.IsFilled(cell) {
 		c.WarnOnce(cell.Text, row, i18n.Say("{1} is not a priority, and is not used; write a rank from 1, or one of: {2}", spelling.QuoteCell(cell), schema.TermList(schema.PriorityChoices)))
 	}
@@ -72,35 +72,35 @@ func (t *table) weighByPriority(firsts []firstRows) {
 		return
 	}
 	// The ranks come first, from the last rank up, and then the words by weight.
-	kinds := slices.SortedFunc(maps.Keys(weights), func(a, b priority) int {
+	levels := slices.SortedFunc(maps.Keys(weights), func(a, b priority) int {
 		return cmp.Or(cmp.Compare(weights[a], weights[b]), cmp.Compare(b.rank, a.rank))
 	})
 	lastRankWeight := 1.0
 	if len(priorities) < len(t.p.Orders) {
 		lastRankWeight = 2
 	}
-	for i, kind := range kinds {
-		if kind.word == "" {
-			weights[kind] = lastRankWeight + float64(i)
+	for i, level := range levels {
+		if level.word == "" {
+			weights[level] = lastRankWeight + float64(i)
 		}
 	}
-	for order, kind := range priorities {
-		t.p.Orders[order].Weight = weights[kind]
+	for order, level := range priorities {
+		t.p.Orders[order].Weight = weights[level]
 	}
-	c.Warn(c.Header, i18n.Say("where there is no Weight, Priority stands for one: {1}", sayWeights(kinds, weights)))
+	c.Warn(c.Header, i18n.Say("where there is no Weight, Priority stands for one: {1}", sayWeights(levels, weights)))
 }
 
 // sayWeights lists the priorities with their weights, in the reverse order of kinds, and leaves out the middle of a long
 // list.
-func sayWeights(kinds []priority, weights map[priority]float64) (list i18n.List) {
+func sayWeights(levels []priority, weights map[priority]float64) (list i18n.List) {
 	const mostShown = 8
-	for i, kind := range slices.Backward(kinds) {
-		var name i18n.Value = schema.Term(kind.word)
-		if kind.word == "" {
-			name = i18n.Say("rank {1}", i18n.Number(kind.rank))
+	for i, level := range slices.Backward(levels) {
+		var name i18n.Value = schema.Term(level.word)
+		if level.word == "" {
+			name = i18n.Say("rank {1}", i18n.Number(level.rank))
 		}
 		if i == 0 || len(list) < mostShown-1 {
-			list = append(list, i18n.Say("{1} weighs {2}", name, i18n.Number(weights[kind])))
+			list = append(list, i18n.Say("{1} weighs {2}", name, i18n.Number(weights[level])))
 		}
 	}
 	return list

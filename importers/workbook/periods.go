@@ -42,14 +42,14 @@ func (r *reader) readPeriods() {
 		t.FailAt(t.Header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
 	if r.p.Settings.Objective == shop.TotalCost {
-		r.refuseWithPeriods(r.objective.Column, r.objective.row, i18n.Say("the cost of machines is not weighed"))
+		r.refuseWithPeriods(r.objectiveCell.Column, r.objectiveCell.row, i18n.Say("the cost of machines is not weighed"))
 	}
 }
 
 // refuseWithPeriods reports an error if the problem has periods, for a value that lot sizing cannot honour. It does so once
 // for each column. The reason follows the words "with periods,".
 func (r *reader) refuseWithPeriods(c *tabular.Column, row int, reason i18n.Phrase) {
-	if r.p.SizesLots() && c.IsFirst("periods") {
+	if r.p.SizesLots() && c.IsNewTopic("periods") {
 		c.Fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
 	}
 }

@@ -48,7 +48,7 @@ func (t *operationPins) read() {
 		if !ok {
 			continue
 		}
-		if first, twice := seen[pin.OperationID]; !twice {
+		if first, isRepeat := seen[pin.OperationID]; !isRepeat {
 			seen[pin.OperationID] = len(t.p.Pins)
 			t.p.Pins = append(t.p.Pins, pin)
 			t.rowOf = append(t.rowOf, row)
@@ -96,35 +96,35 @@ func (t *operationPins) addCells(cells operationCells) {
 // readPin reads a row as the pin of an operation. It returns false if the row is at fault or its line is gone.
 func (t *operationPins) readPin(row int) (shop.Pin, bool) {
 	errorsBefore := t.Errors.Count
-	at, hasLine := t.findLine(row)
+	target, hasLine := t.findLine(row)
 	workOrder, hasWorkOrder := t.WorkOrder(row)
-	start, timed := t.Columns["Start"].Point(row)
+	start, hasStart := t.Columns["Start"].Point(row)
 	done, _ := t.Columns["Done"].Quantity(row)
 	if hasWorkOrder && workOrder < 1 {
 		t.Columns["Work order"].Fail(row, i18n.Say("work orders count from 1; write which of the line's it is, or leave this blank"))
 	}
-	step, machine, ok := t.readStepAndMachine(row, at.Product, hasLine)
+	step, machine, ok := t.readStepAndMachine(row, target.Product, hasLine)
 	if !ok {
 		return shop.Pin{}, false
 	}
 	pin := shop.Pin{Machine: machine, Start: shop.Never, Done: done}
-	pin.OperationID = shop.OperationID{Line: at.Line, Product: at.Product, WorkOrder: max(0, workOrder-1), Step: step}
-	if timed && start.Time >= 0 {
+	pin.OperationID = shop.OperationID{Line: target.Line, Product: target.Product, WorkOrder: max(0, workOrder-1), Step: step}
+	if hasStart && start.Time >= 0 {
 		pin.Start = start.Time
 	}
-	t.startsEarly[row] = timed && start.Time < 0
+	t.startsEarly[row] = hasStart && start.Time < 0
 	return pin, t.Errors.Count == errorsBefore
 }
 
 // readStepAndMachine reads a row's Step and Machine, and checks them against the routing of the product, if isKnown.
-func (t *pinTable) readStepAndMachine(row, productIndex int, isKnown bool) (step, machine int, ok bool) {
+func (t *pinTable) readStepAndMachine(row, productIndex int, hasProduct bool) (step, machine int, ok bool) {
 	numbers, names := t.Columns["Step"], t.Columns["Machine"]
 	number, hasStep := numbers.Int(row)
 	machines, _ := t.readMachineList(names, row)
 	if len(machines) > 1 {
 		names.Fail(row, i18n.Say("{1} is a group; pin the step to one of its machines", names.Quote(row)))
 	}
-	if !isKnown || !hasStep || len(machines) != 1 || t.hasFaultySteps() {
+	if !hasProduct || !hasStep || len(machines) != 1 || t.hasFaultySteps() {
 		return 0, 0, false
 	}
 	product := &t.p.Products[productIndex]
@@ -142,11 +142,11 @@ func (t *pinTable) readStepAndMachine(row, productIndex int, isKnown bool) (step
 
 // operationQuantities returns the quantity of each operation that is left to do.
 func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
-	needed := map[shop.OperationID]shop.Quantity{}
-	for _, n := range p.Operations() {
-		needed[n.OperationID] = n.Quantity
+	quantities := map[shop.OperationID]shop.Quantity{}
+	for _, op := range p.Operations() {
+		quantities[op.OperationID] = op.Quantity
 	}
-	return needed
+	return quantities
 }
 
 // checkAgainstOperations reports pins that need a Work order and lack one, and warns of starts before the plan's Start.
@@ -181,27 +181,27 @@ func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
 	if name == "" || !known || t.hasUnknownProduct {
 		return byname.LineProduct{}, false
 	}
-	lines, product := t.lines.OfOrder[order], unknown
+	lines, product := t.lines.LinesOfOrder[order], unknown
 	if hasPosition && position < 1 {
 		positions.Fail(row, i18n.Say("order {1} has no line {2}; its lines count from 1 to {3}", i18n.Name(name), positions.Quote(row), i18n.Count(len(lines))))
 		return byname.LineProduct{}, false
 	} else if hasPosition {
-		lines = t.lines.Numbered(position, lines)
+		lines = t.lines.LineAtPosition(position, lines)
 	}
-	lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !t.book.isOpen(l) })
+	lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return !t.orderBook.isOpen(l) })
 	if productName != "" && len(lines) > 0 {
 		product, known = t.products.Find(products, row)
 		if known {
-			lines = t.lines.Making(product, lines)
+			lines = t.lines.LinesThatMake(product, lines)
 		} else {
 			lines = nil
 		}
 	}
 	switch {
 	case len(lines) == 1 && productName == "":
-		return byname.LineProduct{Line: t.book.open[lines[0]], Product: t.book.lines[lines[0]].Product}, true
+		return byname.LineProduct{Line: t.orderBook.problemLines[lines[0]], Product: t.orderBook.lines[lines[0]].Product}, true
 	case len(lines) == 1:
-		return byname.LineProduct{Line: t.book.open[lines[0]], Product: product}, true
+		return byname.LineProduct{Line: t.orderBook.problemLines[lines[0]], Product: product}, true
 	case len(lines) == 0:
 		orders.Warn(row, i18n.Say("order {1} has no such open line, so this pin is dropped", i18n.Name(name)))
 	case productName == "":

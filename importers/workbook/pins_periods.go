@@ -34,17 +34,17 @@ func (t *lotPins) readLotPin(row int) (pin shop.LotPin, ok bool) {
 	if name := products.At(row).Text; !known && name != "" {
 		products.Fail(row, spelling.WithSuggestion(i18n.Say("{1} has no routing; correct the name, or remove the row", spelling.Quote(name)), t.products.Nearest(name)))
 	}
-	start, timed := starts.Point(row)
-	if timed && start.Time >= t.p.PeriodsEnd() {
+	start, hasStart := starts.Point(row)
+	if hasStart && start.Time >= t.p.PeriodsEnd() {
 		starts.Fail(row, i18n.Say("{1} is after the last period; change this Start, or add periods", starts.Quote(row)))
 	}
-	quantity, counted := quantities.Quantity(row)
-	if counted && (quantity == 0 || quantity%shop.Piece != 0) {
+	quantity, hasQuantity := quantities.Quantity(row)
+	if hasQuantity && (quantity == 0 || quantity%shop.Piece != 0) {
 		quantities.Fail(row, i18n.Say("with periods, a lot is a whole number of pieces; write one above zero"))
 	}
-	step, machine, placed := t.readStepAndMachine(row, product, known)
+	step, machine, hasStepAndMachine := t.readStepAndMachine(row, product, known)
 	switch {
-	case !placed || t.Errors.Count > errorsBefore:
+	case !hasStepAndMachine || t.Errors.Count > errorsBefore:
 	case t.p.Products[product].Steps[step].Skipped():
 		t.Columns["Step"].Warn(row, i18n.Say("this step needs no lot, so its pin has no effect"))
 	case start.Time < 0:
@@ -86,7 +86,7 @@ func (t *lotPins) check() {
 
 func (t *lotPins) addCells(cells operationCells) {
 	for i, pin := range t.p.LotPins {
-		at := shop.OperationID{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}
-		cells.set(at, t.Columns["Start"], t.rowOf[i])
+		id := shop.OperationID{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}
+		cells.set(id, t.Columns["Start"], t.rowOf[i])
 	}
 }

@@ -58,9 +58,9 @@ func (r *reader) readProducts() {
 
 // setMaxLot gives a product the Max lot of a row. Zero means no limit, as other systems write it.
 func (r *reader) setMaxLot(c *tabular.Column, row, product int, lot shop.Quantity) {
-	switch first, twice := r.maxLotRows[product]; {
+	switch first, isRepeat := r.maxLotRows[product]; {
 	case lot == 0:
-	case twice && lot != r.p.Products[product].MaxLot:
+	case isRepeat && lot != r.p.Products[product].MaxLot:
 		c.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(c.Name), c.Address(first)))
 	default:
 		r.refuseWithPeriods(c, row, i18n.Say("Prazo chooses the size of each lot"))

@@ -30,7 +30,7 @@ type progressTable struct {
 // IsUntouchedProgress reports whether a sheet is the template's hidden, empty Progress sheet, which says nothing. An empty
 // one that is visible says that nothing is done.
 func IsUntouchedProgress(s sheet.Table) bool {
-	return s.Hidden && schema.Means(s.Name, schema.ProgressTable) && tabular.Inspect(&s, schema.ColumnsOf(schema.ProgressTable)).IsEmpty()
+	return s.Hidden && schema.Means(s.Name, schema.ProgressTable) && tabular.NewStandaloneTable(&s, schema.ColumnsOf(schema.ProgressTable)).IsEmpty()
 }
 
 // readProgress reads the table Progress into the problem's reports, in the order of time. It returns nil if there
@@ -56,7 +56,7 @@ func (r *reader) readProgress() *progressTable {
 		report, number := t.readReport(row)
 		r.hasReports = r.hasReports || !report.Assumed
 		if canLookUpNames && r.Errors.Count == errorsBefore {
-			entries = append(entries, progressRow{ProgressReport: report, row: row, number: number})
+			entries = append(entries, progressRow{ProgressReport: report, row: row, stepNumber: number})
 		}
 	}
 	// The rows up to Now keep the table's order. Later times count as Now, but still tell what a machine did last.
@@ -64,7 +64,7 @@ func (r *reader) readProgress() *progressTable {
 	slices.SortStableFunc(entries, func(a, b progressRow) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
 		e.At = min(e.At, now)
-		t.resolveAndAdd(e.row, e.ProgressReport, e.number)
+		t.resolveAndAdd(e.row, e.ProgressReport, e.stepNumber)
 		if t.policy.namesGoneOrder(e.row) {
 			t.gone[e.row] = e.At
 		}
@@ -76,7 +76,7 @@ func (r *reader) readProgress() *progressTable {
 // A progressRow is a row of Progress whose names have not yet been looked up.
 type progressRow struct {
 	shop.ProgressReport
-	row, number int // number is the step's number in Routings, or lastStep
+	row, stepNumber int // number is the step's number in Routings, or lastStep
 }
 
 // lastStep is the step number of a row whose Step says "last".
@@ -130,15 +130,15 @@ func (t *progressTable) readTime(row int) shop.Time {
 }
 
 // resolveAndAdd looks up a row's names, and adds its report to the problem as far as they are known.
-func (t *progressTable) resolveAndAdd(row int, r shop.ProgressReport, number int) {
-	lines, productIndex, ok := t.findLinesAndProduct(row, number)
+func (t *progressTable) resolveAndAdd(row int, r shop.ProgressReport, stepNumber int) {
+	lines, productIndex, ok := t.findLinesAndProduct(row, stepNumber)
 	if !ok {
 		return
 	}
 	product := &t.p.Products[productIndex]
 	step, found := len(product.Steps)-1, true
-	if number != lastStep {
-		step, found = byname.FindStep(product.Steps, number)
+	if stepNumber != lastStep {
+		step, found = byname.FindStep(product.Steps, stepNumber)
 	}
 	if !found {
 		steps := t.Columns["Step"]
@@ -159,11 +159,11 @@ func (t *progressTable) resolveAndAdd(row int, r shop.ProgressReport, number int
 
 // addForBookLine adds a report whose Line indexes the order book, and so may be a closed line.
 func (t *progressTable) addForBookLine(row int, r shop.ProgressReport) {
-	if !t.book.isOpen(r.Line) {
-		t.policy.addForClosedLine(row, r, t.book.lines[r.Line])
+	if !t.orderBook.isOpen(r.Line) {
+		t.policy.addForClosedLine(row, r, t.orderBook.lines[r.Line])
 		return
 	}
-	r.Line = t.book.open[r.Line]
+	r.Line = t.orderBook.problemLines[r.Line]
 	t.add(row, r)
 }
 
@@ -217,21 +217,21 @@ func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) 
 		lines = lines[last : last+1]
 	}
 	for i, l := range lines {
-		line := t.book.lines[l]
+		line := t.orderBook.lines[l]
 		part := r
 		part.Line = l
-		room := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID])
+		stillNeeded := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID])
 		isComponent := line.Product != r.Product // the line's quantity then says nothing of the room
-		fits := room > 0 && r.Done <= room
-		takesRest := i == len(lines)-1 || !r.All && (isComponent || fits)
-		if !takesRest {
-			part.Done, part.Scrap = min(r.Done, room), 0
+		fits := stillNeeded > 0 && r.Done <= stillNeeded
+		takesRemainder := i == len(lines)-1 || !r.All && (isComponent || fits)
+		if !takesRemainder {
+			part.Done, part.Scrap = min(r.Done, stillNeeded), 0
 		}
 		t.distributed[part.OperationID] += part.Done
-		if takesRest || part.Done > 0 || part.All {
+		if takesRemainder || part.Done > 0 || part.All {
 			t.addForBookLine(row, part)
 		}
-		if takesRest {
+		if takesRemainder {
 			return
 		}
 		r.Done -= part.Done
@@ -251,12 +251,12 @@ func (t *progressTable) readReportedMachine(row int, step *shop.Step) int {
 	}
 	group, ok := t.groups.Find(names, row)
 	if !ok {
-		if names.IsFirst("unknown " + name) {
+		if names.IsNewTopic("unknown " + name) {
 			names.Warn(row, spelling.WithSuggestion(i18n.Say("there is no machine {1}; the pieces count, and any that are left are planned anew", spelling.Quote(name)), t.machines.Nearest(name)))
 		}
 		return shop.NoMachine
 	}
-	able := slices.DeleteFunc(slices.Clone(t.members[group]), func(m int) bool { _, can := step.OptionOn(m); return !can })
+	able := slices.DeleteFunc(slices.Clone(t.groupMembers[group]), func(m int) bool { _, can := step.OptionOn(m); return !can })
 	if len(able) == 1 {
 		return able[0]
 	}
@@ -307,25 +307,25 @@ func (t *progressTable) applyReversals() {
 		step.WorkOrder = shop.AnyWorkOrder
 		reportsOfStep[step] = append(reportsOfStep[step], &t.p.Progress[i])
 	}
-	for _, left := range t.reversals {
-		step := left.OperationID
+	for _, pending := range t.reversals {
+		step := pending.OperationID
 		step.WorkOrder = shop.AnyWorkOrder
 		for _, r := range slices.Backward(reportsOfStep[step]) {
-			done, scrap := min(r.Done, -left.Done), min(r.Scrap, -left.Scrap)
-			workOrdersMatch := r.WorkOrder == left.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || left.WorkOrder == shop.AnyWorkOrder
+			done, scrap := min(r.Done, -pending.Done), min(r.Scrap, -pending.Scrap)
+			workOrdersMatch := r.WorkOrder == pending.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || pending.WorkOrder == shop.AnyWorkOrder
 			if done+scrap == 0 || !workOrdersMatch {
 				continue
 			}
 			r.Done -= done
 			r.Scrap -= scrap
-			left.Done += done
-			left.Scrap += scrap
+			pending.Done += done
+			pending.Scrap += scrap
 			if r.Done+r.Scrap == 0 && !r.All {
 				r.Machine = shop.NoMachine
 			}
 		}
-		if left.Done+left.Scrap < 0 {
-			t.Columns["Done"].Warn(left.row, i18n.Say("this row takes back more pieces than the step's other rows count; the rest is left out"))
+		if pending.Done+pending.Scrap < 0 {
+			t.Columns["Done"].Warn(pending.row, i18n.Say("this row takes back more pieces than the step's other rows count; the rest is left out"))
 		}
 	}
 }

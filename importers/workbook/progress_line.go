@@ -10,7 +10,7 @@ import (
 
 // findLinesAndProduct finds the product that a row is about, and the lines of the order book that it may be for. There are
 // no lines if the row has no order, or its order is gone. number is the row's step number.
-func (t *progressTable) findLinesAndProduct(row, number int) (lines []int, product int, ok bool) {
+func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, product int, ok bool) {
 	orders, products := t.Columns["Order"], t.Columns["Product"]
 	orderName, productName := orders.At(row).Text, products.At(row).Text
 	product, hasProduct := t.products.Find(products, row)
@@ -22,23 +22,23 @@ func (t *progressTable) findLinesAndProduct(row, number int) (lines []int, produ
 		return nil, product, true
 	}
 	if order, known := t.orders.Find(orders, row); known {
-		lines = t.lines.OfOrder[order]
+		lines = t.lines.LinesOfOrder[order]
 	}
 	if position, given := t.Columns["Line"].Int(row); given {
-		lines = t.lines.Numbered(position, lines)
+		lines = t.lines.LineAtPosition(position, lines)
 	}
 	if hasProduct {
-		lines = t.lines.Making(product, lines)
-	} else if inferred, isClear := t.onlyProduct(lines, number); isClear {
+		lines = t.lines.LinesThatMake(product, lines)
+	} else if inferred, isClear := t.onlyProduct(lines, stepNumber); isClear {
 		product = inferred
-		lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return t.book.lines[l].Product != product })
-	} else if slices.ContainsFunc(lines, t.book.isOpen) {
+		lines = slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return t.orderBook.lines[l].Product != product })
+	} else if slices.ContainsFunc(lines, t.orderBook.isOpen) {
 		orders.Warn(row, i18n.Say("order {1} has several lines, so this row is not used; say which in the column Product", i18n.Name(orderName)))
 		return nil, 0, false
 	} else {
 		lines = nil
 	}
-	if len(lines) > 1 && slices.ContainsFunc(lines, t.book.isOpen) {
+	if len(lines) > 1 && slices.ContainsFunc(lines, t.orderBook.isOpen) {
 		t.policy.warnOfSharedRow(row, product)
 	}
 	if len(lines) > 0 {
@@ -48,22 +48,22 @@ func (t *progressTable) findLinesAndProduct(row, number int) (lines []int, produ
 	if hasProduct {
 		return nil, product, true
 	}
-	product, ok = t.onlyProductOnMachine(row, number)
+	product, ok = t.onlyProductOnMachine(row, stepNumber)
 	return nil, product, ok
 }
 
 // onlyProduct returns the product that all the lines share or, failing that, the only one of their products that has the
 // step number.
-func (t *progressTable) onlyProduct(lines []int, number int) (int, bool) {
+func (t *progressTable) onlyProduct(lines []int, stepNumber int) (int, bool) {
 	var products []int
 	for _, l := range lines {
-		if product := t.book.lines[l].Product; product != unknown {
+		if product := t.orderBook.lines[l].Product; product != unknown {
 			products = append(products, product)
 		}
 	}
 	slices.Sort(products)
 	if len(products) > 0 && products[0] != products[len(products)-1] {
-		products = slices.DeleteFunc(products, func(p int) bool { _, has := byname.FindStep(t.p.Products[p].Steps, number); return !has })
+		products = slices.DeleteFunc(products, func(p int) bool { _, has := byname.FindStep(t.p.Products[p].Steps, stepNumber); return !has })
 	}
 	products = slices.Compact(products)
 	if len(products) != 1 {
@@ -78,20 +78,20 @@ func (t *progressTable) warnOfGoneLine(row int) {
 	switch {
 	case t.orders.Has(name):
 		orders.Warn(row, i18n.Say("order {1} has no such open line, so these pieces do not count", i18n.Name(name)))
-	case orders.IsFirst("gone " + name):
+	case orders.IsNewTopic("gone " + name):
 		orders.Warn(row, spelling.WithSuggestion(i18n.Say("there is no open order {1}, so its pieces do not count", spelling.Quote(name)), t.orders.Nearest(name)))
 	}
 }
 
 // onlyProductOnMachine returns the product that has the step number on the row's machine, if there is exactly one.
-func (t *progressTable) onlyProductOnMachine(row, number int) (product int, ok bool) {
+func (t *progressTable) onlyProductOnMachine(row, stepNumber int) (product int, ok bool) {
 	machine, known := t.machines.Lookup(t.Columns["Machine"].At(row).Text)
 	if !known {
 		return 0, false
 	}
 	for i := range t.p.Products {
 		steps := t.p.Products[i].Steps
-		step, hasStep := byname.FindStep(steps, number)
+		step, hasStep := byname.FindStep(steps, stepNumber)
 		if !hasStep {
 			continue
 		}

@@ -46,7 +46,7 @@ func (t orderProgress) warnOfSharedRow(row, product int) {
 func (t orderProgress) namesGoneOrder(row int) bool {
 	orders := t.Columns["Order"]
 	order, known := t.orders.Find(orders, row)
-	hasOpenLine := known && slices.ContainsFunc(t.lines.OfOrder[order], t.book.isOpen)
+	hasOpenLine := known && slices.ContainsFunc(t.lines.LinesOfOrder[order], t.orderBook.isOpen)
 	return orders.IsFilled(row) && !hasOpenLine
 }
 

@@ -63,16 +63,16 @@ func (t *progressTable) warnOfWrongMachine(row int, r shop.ProgressReport) {
 
 // warnOfStepOrder warns if a step is reported although a step before it is not, or with more pieces or at an earlier time
 // than that step.
-func (t *progressTable) warnOfStepOrder(row int, at shop.OperationID, totals map[shop.OperationID]reportTotal) {
-	product := &t.p.Products[at.Product]
+func (t *progressTable) warnOfStepOrder(row int, id shop.OperationID, totals map[shop.OperationID]reportTotal) {
+	product := &t.p.Products[id.Product]
 	steps := t.Columns["Step"]
-	own := totals[at]
-	if !own.isAll && own.done+own.scrap == 0 {
+	total := totals[id]
+	if !total.isAll && total.done+total.scrap == 0 {
 		return
 	}
-	for _, predecessor := range product.Predecessors(at.Step) {
+	for _, predecessor := range product.Predecessors(id.Step) {
 		step := &product.Steps[predecessor]
-		predecessorID := at
+		predecessorID := id
 		predecessorID.Step = predecessor
 		before, isReported := totals[predecessorID]
 		needsNoReport := step.Skipped() || step.Stock > 0 || len(step.Receipts) > 0
@@ -80,9 +80,9 @@ func (t *progressTable) warnOfStepOrder(row int, at shop.OperationID, totals map
 		case needsNoReport || before.isAssumed:
 		case !isReported: // many plants report only some steps
 			steps.WarnOnce("unreported", row, i18n.Say("step {1} is not reported, but counts as done for these pieces; the same goes for any other such row", i18n.Count(step.Number)))
-		case !before.isAll && own.done+own.scrap > before.done:
+		case !before.isAll && total.done+total.scrap > before.done:
 			steps.Warn(row, i18n.Say("more pieces are reported here than at step {1}, which counts as done for them too", i18n.Count(step.Number)))
-		case own.first < before.first && t.Columns["At"].IsFilled(row):
+		case total.first < before.first && t.Columns["At"].IsFilled(row):
 			steps.WarnOnce("earlier", row, i18n.Say("this step is reported earlier than step {1}, which it follows; both count", i18n.Count(step.Number)))
 		}
 	}
@@ -103,8 +103,8 @@ func (r *reader) warnOfLateFinishes() {
 	if len(late) == 0 {
 		return
 	}
-	for _, need := range r.p.Operations() {
-		delete(late, need.Line)
+	for _, op := range r.p.Operations() {
+		delete(late, op.Line)
 	}
 	var names []string
 	lines := slices.Sorted(maps.Keys(late))

@@ -16,16 +16,16 @@ type reader struct {
 	calendars, machines, groups, products, families, tools, orders *tabular.Register
 	materials, crews, skills                                       *tabular.Register
 
-	members       [][]int      // by group: its machines
+	groupMembers  [][]int      // by group: its machines
 	countedGroups map[int]bool // the groups that a Count in Machines has made
 	routings      []routing    // one for each option, in the problem's order
-	book          orderBook
+	orderBook     orderBook
 	expansions    int // the rows that groups and lists have stood for so far
 
-	now, objective settingCell
-	defaultDue     shop.Time // the setting Due, or shop.Never
-	hasObjective   bool      // the setting Objective is given and valid
-	hasReports     bool      // as Draft.Reported
+	nowCell, objectiveCell settingCell
+	defaultDue             shop.Time // the setting Due, or shop.Never
+	hasObjective           bool      // the setting Objective is given and valid
+	hasReports             bool      // as Draft.Reported
 
 	// What earlier errors have left incomplete. A name that is not found there gets no error of its own.
 	unreadable        map[string]bool      // by table
@@ -137,12 +137,12 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 			r.setDefaultObjective(shop.Tardiness)
 		}
 	}
-	understood := r.summarize()
+	summary := r.summarize()
 	return Draft{
 		Problem:  r.p,
 		Warnings: r.Warnings.Sorted(),
 		Reported: r.hasReports,
-		Summary:  understood,
+		Summary:  summary,
 		Origins:  r.origins(progress),
 		cells:    cellsOf(pins, progress),
 	}

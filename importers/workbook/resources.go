@@ -34,14 +34,14 @@ const maxResourcesPerLot = 20
 var noResources = []resourceSet{{}}
 
 // readResourceSets lists the alternative sets that a row allows: each choice in Tool combined with each choice in Crew.
-func (k *resourceSetReader) readResourceSets(t *table, row int) (sets []resourceSet) {
+func (s *resourceSetReader) readResourceSets(t *table, row int) (sets []resourceSet) {
 	tools, crews := t.Columns["Tool"], t.Columns["Crew"]
 	toolText, crewText := tools.Text(row), crews.Text(row)
 	if values.IsNone(toolText) && values.IsNone(crewText) {
 		return noResources
 	}
 	key := [2]string{toolText, crewText}
-	if cached, ok := k.cache[key]; ok {
+	if cached, ok := s.cache[key]; ok {
 		return cached
 	}
 	errorsBefore := t.Errors.Count
@@ -57,42 +57,42 @@ func (k *resourceSetReader) readResourceSets(t *table, row int) (sets []resource
 	}
 	for _, ofTool := range toolChoices {
 		for _, ofCrew := range crewChoices {
-			sets = append(sets, k.newResourceSet(t.reader, blamed, row, slices.Concat(ofTool, ofCrew)))
+			sets = append(sets, s.newResourceSet(t.reader, blamed, row, slices.Concat(ofTool, ofCrew)))
 		}
 	}
 	if t.Errors.Count == errorsBefore {
-		k.cache[key] = sets
+		s.cache[key] = sets
 	}
 	return sets
 }
 
 // newResourceSet makes a set of the resources, and reports any error at a row of column c.
-func (k *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int, all []shop.Resource) resourceSet {
-	if len(all) == 0 {
+func (s *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int, resources []shop.Resource) resourceSet {
+	if len(resources) == 0 {
 		return resourceSet{}
 	}
-	if len(all) > maxResourcesPerLot {
+	if len(resources) > maxResourcesPerLot {
 		c.Fail(row, i18n.Say("a lot can hold at most {1} kinds of tools and people; name only those that are scarce", i18n.Count(maxResourcesPerLot)))
 		return resourceSet{}
 	}
 	// Tools come first. Crews and skills rank alike, so they keep their order.
-	slices.SortStableFunc(all, func(a, b shop.Resource) int {
+	slices.SortStableFunc(resources, func(a, b shop.Resource) int {
 		return cmp.Compare(min(a.Kind, shop.CrewKind), min(b.Kind, shop.CrewKind))
 	})
-	for i, resource := range all {
-		if slices.Contains(all[:i], resource) {
+	for i, resource := range resources {
+		if slices.Contains(resources[:i], resource) {
 			c.Fail(row, i18n.Say("the row names {1} twice; name it once, or ask for two of them in Needs", spelling.Quote(r.p.ResourceName(resource))))
 		}
 	}
-	set := resourceSet{id: k.idOf(all), all: all}
-	rest := all
-	if all[0].Kind == shop.ToolKind {
-		set.tool = shop.ToolID(all[0].Index + 1)
-		rest = all[1:]
+	set := resourceSet{id: s.idOf(resources), all: resources}
+	others := resources
+	if resources[0].Kind == shop.ToolKind {
+		set.tool = shop.ToolID(resources[0].Index + 1)
+		others = resources[1:]
 	}
-	if len(rest) > 0 {
-		set.others = rest
-		if rest[0].Kind == shop.ToolKind {
+	if len(others) > 0 {
+		set.others = others
+		if others[0].Kind == shop.ToolKind {
 			r.refuseWithPeriods(c, row, i18n.Say("a step has one tool on each machine"))
 		}
 	}
@@ -100,17 +100,17 @@ func (k *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int
 }
 
 // idOf numbers a set of resources from 1, whatever their order.
-func (k *resourceSetReader) idOf(resources []shop.Resource) int32 {
+func (s *resourceSetReader) idOf(resources []shop.Resource) int32 {
 	keys := make([]string, len(resources))
 	for i, resource := range resources {
 		keys[i] = resourceKey(resource)
 	}
 	slices.Sort(keys)
 	key := strings.Join(keys, "")
-	if k.ids[key] == 0 {
-		k.ids[key] = int32(len(k.ids) + 1)
+	if s.ids[key] == 0 {
+		s.ids[key] = int32(len(s.ids) + 1)
 	}
-	return k.ids[key]
+	return s.ids[key]
 }
 
 // resourceKey is a letter for a resource's kind, followed by its index.

@@ -18,19 +18,19 @@ type routing struct {
 	operation, family  string
 	option             shop.Option
 	resourceSetID      int32
-	by                 specificity // how directly the row names the machine
+	namedBy            specificity // how directly the row names the machine
 }
 
 // A routingTable reads Routings. It gathers the options of all rows, and then builds the steps.
 type routingTable struct {
 	*table
 	resourceSetReader
-	all    []routing
-	firsts map[stepOnMachine]int  // the index in all of the first option for a step on a machine
-	others map[alternativeKey]int // likewise, for the further sets of resources on that machine
-	flows  []routing              // the rows that fill any of the flowColumns
+	options        []routing
+	firstOptions   map[stepOnMachine]int  // the index in all of the first option for a step on a machine
+	furtherOptions map[alternativeKey]int // likewise, for the further sets of resources on that machine
+	flows          []routing              // the rows that fill any of the flowColumns
 
-	operations map[productStep]int // by product and step number: the first row that fills the column Operation
+	operationRows map[productStep]int // by product and step number: the first row that fills the column Operation
 }
 
 // A stepOnMachine is a product's step, by its number, on one machine.
@@ -40,7 +40,7 @@ type stepOnMachine struct{ product, step, machine int }
 type alternativeKey struct {
 	stepOnMachine
 	resourceSetID int32
-	by            specificity
+	namedBy       specificity
 }
 
 func (r *routing) key() stepOnMachine {
@@ -53,10 +53,10 @@ func (r *reader) readRoutings() {
 		t := routingTable{
 			table:             opened,
 			resourceSetReader: resourceSetReader{cache: map[[2]string][]resourceSet{}, ids: map[string]int32{}},
-			all:               make([]routing, 0, len(opened.Sheet.Rows)),
-			firsts:            make(map[stepOnMachine]int, len(opened.Sheet.Rows)),
-			others:            map[alternativeKey]int{},
-			operations:        map[productStep]int{},
+			options:           make([]routing, 0, len(opened.Sheet.Rows)),
+			firstOptions:      make(map[stepOnMachine]int, len(opened.Sheet.Rows)),
+			furtherOptions:    map[alternativeKey]int{},
+			operationRows:     map[productStep]int{},
 		}
 		for row := range t.DataRows() {
 			t.readRow(row)
@@ -70,10 +70,10 @@ func (r *reader) readRoutings() {
 // makeSteps sorts the options by product and step, drops those that a more specific row overrides, and builds the products'
 // steps.
 func (t *routingTable) makeSteps() {
-	t.routings = t.all
-	if len(t.others) > 0 {
-		isOverridden := func(r routing) bool { return r.by > t.all[t.firsts[r.key()]].by }
-		t.routings = slices.DeleteFunc(slices.Clone(t.all), isOverridden)
+	t.routings = t.options
+	if len(t.furtherOptions) > 0 {
+		isOverridden := func(r routing) bool { return r.namedBy > t.options[t.firstOptions[r.key()]].namedBy }
+		t.routings = slices.DeleteFunc(slices.Clone(t.options), isOverridden)
 	}
 	slices.SortStableFunc(t.routings, func(a, b routing) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	startsStep := func(i int) bool {
@@ -100,12 +100,12 @@ func (t *routingTable) makeSteps() {
 }
 
 // routingRowOf returns the row of Routings that gave an option.
-func (r *reader) routingRowOf(at feasibility.OptionRef) int {
-	number := r.p.Products[at.Product].Steps[at.Step].Number
+func (r *reader) routingRowOf(option feasibility.OptionRef) int {
+	number := r.p.Products[option.Product].Steps[option.Step].Number
 	first, _ := slices.BinarySearchFunc(r.routings, number, func(entry routing, number int) int {
-		return cmp.Or(entry.product-at.Product, entry.step-number)
+		return cmp.Or(entry.product-option.Product, entry.step-number)
 	})
-	return r.routings[first+at.Option].row
+	return r.routings[first+option.Option].row
 }
 
 // readRow adds an option for each machine and each set of resources that a row names.
@@ -133,62 +133,62 @@ func (t *routingTable) readRow(row int) {
 				if choice.resources != nil {
 					set = t.newResourceSet(t.reader, names, row, slices.Concat(set.all, choice.resources))
 				}
-				one := entry
-				one.option.Machine = m
-				one.option.Tool = set.tool
-				one.option.Resources = set.others
-				one.option = t.withExactTime(one.option, exactTime)
-				one.resourceSetID = set.id
-				one.by = choice.by
-				t.add(one)
+				routed := entry
+				routed.option.Machine = m
+				routed.option.Tool = set.tool
+				routed.option.Resources = set.others
+				routed.option = t.withExactTime(routed.option, exactTime)
+				routed.resourceSetID = set.id
+				routed.namedBy = choice.namedBy
+				t.add(routed)
 			}
 		}
 	}
 }
 
 // checkOperation warns if two rows of one step name different operations, since a plan does only one of them.
-func (t *routingTable) checkOperation(next routing) {
-	if next.operation == "" || next.product == unknown {
+func (t *routingTable) checkOperation(entry routing) {
+	if entry.operation == "" || entry.product == unknown {
 		return
 	}
-	names, step := t.Columns["Operation"], productStep{next.product, next.step}
-	if first, seen := t.operations[step]; !seen {
-		t.operations[step] = next.row
-	} else if other := names.At(first); other.Text != next.operation && spelling.Fold(other.Text) != spelling.Fold(next.operation) {
-		names.Warn(next.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
-			names.Quote(next.row), spelling.QuoteCell(other), names.Address(first)))
+	names, step := t.Columns["Operation"], productStep{entry.product, entry.step}
+	if first, seen := t.operationRows[step]; !seen {
+		t.operationRows[step] = entry.row
+	} else if other := names.At(first); other.Text != entry.operation && spelling.Fold(other.Text) != spelling.Fold(entry.operation) {
+		names.Warn(entry.row, i18n.Say("{1} has the same Step as {2} in {3}, so only one of them is done; if both are needed, give each its own Step",
+			names.Quote(entry.row), spelling.QuoteCell(other), names.Address(first)))
 	}
 }
 
 // add keeps one option for each set of resources on a machine, from the rows that name the machine most directly. A repeated
 // option with other values is an error.
-func (t *routingTable) add(next routing) {
-	i, seen := t.firsts[next.key()]
+func (t *routingTable) add(entry routing) {
+	i, seen := t.firstOptions[entry.key()]
 	switch {
 	case !seen:
-		t.firsts[next.key()] = len(t.all)
-		t.all = append(t.all, next)
+		t.firstOptions[entry.key()] = len(t.options)
+		t.options = append(t.options, entry)
 		return
-	case next.by < t.all[i].by:
-		t.all[i] = next
+	case entry.namedBy < t.options[i].namedBy:
+		t.options[i] = entry
 		return
-	case next.by > t.all[i].by:
+	case entry.namedBy > t.options[i].namedBy:
 		return
-	case next.resourceSetID != t.all[i].resourceSetID:
-		key := alternativeKey{stepOnMachine: next.key(), resourceSetID: next.resourceSetID, by: next.by}
-		i, seen = t.others[key]
+	case entry.resourceSetID != t.options[i].resourceSetID:
+		key := alternativeKey{stepOnMachine: entry.key(), resourceSetID: entry.resourceSetID, namedBy: entry.namedBy}
+		i, seen = t.furtherOptions[key]
 		if !seen {
-			t.refuseWithPeriods(t.Columns["Tool"].OrElse("Machine"), next.row, i18n.Say("a step has one tool on each machine"))
-			t.others[key] = len(t.all)
-			t.all = append(t.all, next)
+			t.refuseWithPeriods(t.Columns["Tool"].OrElse("Machine"), entry.row, i18n.Say("a step has one tool on each machine"))
+			t.furtherOptions[key] = len(t.options)
+			t.options = append(t.options, entry)
 			return
 		}
 	}
-	earlier := &t.all[i]
-	if !sameTimes(&earlier.option, &next.option) || spelling.LooseKey(earlier.family) != spelling.LooseKey(next.family) {
+	earlier := &t.options[i]
+	if !sameTimes(&earlier.option, &entry.option) || spelling.LooseKey(earlier.family) != spelling.LooseKey(entry.family) {
 		names := t.Columns["Machine"]
-		names.Fail(next.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
-			names.Address(earlier.row), i18n.Name(t.p.Machines[next.option.Machine].Name)))
+		names.Fail(entry.row, i18n.Say("{1} gives this step on {2} other values; keep one of the rows, or give each its own Step",
+			names.Address(earlier.row), i18n.Name(t.p.Machines[entry.option.Machine].Name)))
 	}
 }
 
@@ -201,27 +201,27 @@ func sameTimes(a, b *shop.Option) bool {
 // unknown if the product or the step is at fault.
 func (t *table) readRouting(row int) (routing, values.Fraction) {
 	product := t.Columns["Product"].Text(row)
-	next := routing{row: row, operation: t.Columns["Operation"].Text(row), family: t.Columns["Family"].Text(row)}
+	entry := routing{row: row, operation: t.Columns["Operation"].Text(row), family: t.Columns["Family"].Text(row)}
 	if product != "" {
 		var isNew bool
-		next.product, isNew = t.products.Define(t.Columns["Product"], row)
+		entry.product, isNew = t.products.Define(t.Columns["Product"], row)
 		if isNew {
 			t.p.Products = append(t.p.Products, shop.Product{Name: product})
 		}
-		next.family = cmp.Or(next.family, t.p.Products[next.product].Name)
+		entry.family = cmp.Or(entry.family, t.p.Products[entry.product].Name)
 	}
 	var numbered bool
-	next.step, numbered = t.Columns["Step"].Int(row)
+	entry.step, numbered = t.Columns["Step"].Int(row)
 	if !numbered || product == "" {
-		next.product = unknown
+		entry.product = unknown
 	}
-	exact := t.readRunTime(row, &next.option)
-	next.option.Setup, _ = t.Columns["Setup"].WorkTime(row)
-	next.option.MinLot, _ = t.Columns["Min lot"].Quantity(row)
-	if next.family == schema.Wildcard {
+	exact := t.readRunTime(row, &entry.option)
+	entry.option.Setup, _ = t.Columns["Setup"].WorkTime(row)
+	entry.option.MinLot, _ = t.Columns["Min lot"].Quantity(row)
+	if entry.family == schema.Wildcard {
 		t.Columns["Product"].Fail(row, i18n.Say("* stands for any family in Changeovers; give this row's family another name"))
 	}
-	return next, exact
+	return entry, exact
 }
 
 // familyOf returns a routing's family, and creates it if it is new. It is called in the order of products and steps, so that

@@ -134,8 +134,8 @@ func (r *reader) setPiecesPerTime(c *tabular.Column, row int, pieces shop.Quanti
 func (t *table) machinesThatFit(row int, machines []int, o *shop.Option) []int {
 	runsBatches := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
 	sizes := t.Columns["Size"].OrElse("Machine")
-	oven := slices.IndexFunc(machines, runsBatches)
-	if oven < 0 {
+	firstBatchMachine := slices.IndexFunc(machines, runsBatches)
+	if firstBatchMachine < 0 {
 		if o.Size != 0 && len(machines) > 0 {
 			t.refuseWithPeriods(sizes, row, i18n.Say("lots cannot share loads"))
 			sizes.WarnOnce("no loads", row, i18n.Say("Size counts only on a machine with a Capacity, and {1} has none", i18n.Name(t.p.Machines[machines[0]].Name)))
@@ -144,17 +144,17 @@ func (t *table) machinesThatFit(row int, machines []int, o *shop.Option) []int {
 	}
 	for _, name := range []string{"Rate", "Cycle", "Per"} {
 		if c := t.Columns[name]; c.IsFilled(row) && (name != "Per" || o.Per != 0) {
-			c.Fail(row, i18n.Say("{1} has a Capacity, so it runs loads; give the Time of a load, and clear {2}", i18n.Name(t.p.Machines[machines[oven]].Name), schema.Term(name)))
+			c.Fail(row, i18n.Say("{1} has a Capacity, so it runs loads; give the Time of a load, and clear {2}", i18n.Name(t.p.Machines[machines[firstBatchMachine]].Name), schema.Term(name)))
 			return nil
 		}
 	}
 	size := cmp.Or(o.Size, shop.Piece)
 	tooSmall := func(m int) bool { return runsBatches(m) && t.p.Machines[m].Capacity < size }
-	small := slices.IndexFunc(machines, tooSmall)
-	if small < 0 {
+	firstTooSmall := slices.IndexFunc(machines, tooSmall)
+	if firstTooSmall < 0 {
 		return machines
 	}
-	m := t.p.Machines[machines[small]]
+	m := t.p.Machines[machines[firstTooSmall]]
 	message := i18n.Say("a piece of size {1} does not fit in {2}, whose Capacity is {3}", i18n.Number(size.Pieces()), i18n.Name(m.Name), i18n.Number(m.Capacity.Pieces()))
 	machines = slices.DeleteFunc(slices.Clone(machines), tooSmall)
 	if len(machines) == 0 {

@@ -15,12 +15,12 @@ import (
 
 // readNow reads the setting Now, once the periods are known. A date before Start means Start.
 func (r *reader) readNow() {
-	if r.now.Column == nil {
+	if r.nowCell.Column == nil {
 		return
 	}
-	r.p.Settings.Now = r.now.EarliestStart(r.now.row)
+	r.p.Settings.Now = r.nowCell.EarliestStart(r.nowCell.row)
 	if r.p.SizesLots() && r.p.Settings.Now >= r.p.PeriodsEnd() && r.Errors.Count == 0 {
-		r.now.Fail(r.now.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
+		r.nowCell.Fail(r.nowCell.row, i18n.Say("the periods end at {1}; add the next ones to Periods", r.p.Settings.SayPoint(r.p.PeriodsEnd())))
 	}
 }
 
@@ -62,7 +62,7 @@ func (t *table) findSettings(given map[string]settingCell) {
 		if !ok || !valueColumn.IsFilled(row) {
 			continue
 		}
-		if first, twice := given[spec.Name]; twice && first.At(first.row) != valueColumn.At(row) {
+		if first, isRepeat := given[spec.Name]; isRepeat && first.At(first.row) != valueColumn.At(row) {
 			valueColumn.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(spec.Name), first.Address(first.row)))
 		}
 		given[spec.Name] = settingCell{Column: valueColumn, row: row, spec: spec}
@@ -97,11 +97,11 @@ func (r *reader) applySettings(given map[string]settingCell) {
 			r.hasObjective = true
 		}
 	}
-	r.objective = given["Objective"]
+	r.objectiveCell = given["Objective"]
 	if start, ok := given["Start"]; ok && start.IsFilled(start.row) {
 		r.readStart(start)
 	}
-	r.now = given["Now"]
+	r.nowCell = given["Now"]
 	if due, ok := given["Due"]; ok {
 		r.defaultDue = due.Due(due.row)
 	}

@@ -33,7 +33,7 @@ func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibil
 		isFatal := len(found.Unusable) == len(step.Options) && !r.faultySteps[productStep{found.Product, step.Number}]
 		for _, f := range found.Unusable {
 			c, row := r.cellOfFinding(staffing, f)
-			if !c.IsFirst(fmt.Sprint("unusable", row, isFatal)) {
+			if !c.IsNewTopic(fmt.Sprint("unusable", row, isFatal)) {
 				continue
 			}
 			if isFatal {
@@ -64,8 +64,8 @@ func (r *reader) cellOfFinding(staffing *feasibility.Staffing, f feasibility.Fin
 }
 
 // firstFilledCell returns the first of the named columns that an option's row of Routings fills, or else the last.
-func (r *reader) firstFilledCell(at feasibility.OptionRef, names ...string) (c *tabular.Column, row int) {
-	row = r.routingRowOf(at)
+func (r *reader) firstFilledCell(option feasibility.OptionRef, names ...string) (c *tabular.Column, row int) {
+	row = r.routingRowOf(option)
 	for _, name := range names {
 		c = r.column(schema.RoutingsTable, name)
 		if c.IsFilled(row) {

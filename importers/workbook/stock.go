@@ -30,27 +30,27 @@ func (r *reader) readStock() {
 	var unknownRows []int
 	totals := map[stockTarget]shop.Quantity{}
 	for row := range t.DataRows() {
-		s, found := t.findStockTarget(row, &unknownRows)
+		target, found := t.findStockTarget(row, &unknownRows)
 		quantity, _ := quantities.Quantity(row)
-		at := arrivals.EarliestStart(row)
+		arrival := arrivals.EarliestStart(row)
 		switch {
 		case !found || quantity == 0:
 			continue
-		case at == 0:
-			*s.onHand += quantity
+		case arrival == 0:
+			*target.onHand += quantity
 		default:
 			r.refuseWithPeriods(arrivals, row, i18n.Say("all stock is there from the start"))
-			*s.receipts = append(*s.receipts, shop.Receipt{Quantity: quantity, At: at})
+			*target.receipts = append(*target.receipts, shop.Receipt{Quantity: quantity, At: arrival})
 		}
-		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: s.item, Step: s.step, Receipt: shop.Receipt{Quantity: quantity, At: at}})
-		totals[s] += quantity
-		if totals[s] > tabular.MaxNumber*shop.Piece {
+		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: target.item, Step: target.step, Receipt: shop.Receipt{Quantity: quantity, At: arrival}})
+		totals[target] += quantity
+		if totals[target] > tabular.MaxNumber*shop.Piece {
 			quantities.Fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.Columns["Product"].At(row).Text), i18n.Count(tabular.MaxNumber)))
 		}
 	}
 	r.warnOfUnknownItems(t.Columns["Product"], unknownRows)
-	for s := range totals {
-		slices.SortStableFunc(*s.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+	for target := range totals {
+		slices.SortStableFunc(*target.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 }
 

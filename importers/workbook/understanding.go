@@ -40,7 +40,7 @@ type Summary struct {
 	Orders, Machines  int
 	Operations        int       // those left to do; with periods, the steps of the products that are to be made
 	Work              shop.Time // setups and runs, each on its quickest machine
-	FirstDue, LastDue shop.Time // shop.Never if there is none
+	firstDue, lastDue shop.Time // shop.Never if there is none
 	LeftOut           []Omission
 	Implausible       sheet.Faults // the warnings of what is implausible
 
@@ -55,62 +55,62 @@ type Omission struct {
 
 // summarize sums up a problem that has no errors, and warns of what is implausible in it.
 func (r *reader) summarize() Summary {
-	left := feasibility.NewBacklog(r.p, r.remainingOperations())
-	u := Summary{
-		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: left.Operations, Work: left.Work,
-		FirstDue: shop.Never, LastDue: shop.Never, settings: r.p.Settings,
+	backlog := feasibility.NewBacklog(r.p, r.remainingOperations())
+	summary := Summary{
+		Orders: len(r.p.Orders), Machines: len(r.p.Machines), Operations: backlog.Operations, Work: backlog.Work,
+		firstDue: shop.Never, lastDue: shop.Never, settings: r.p.Settings,
 	}
 	for _, l := range r.p.Lines {
-		u.FirstDue = min(u.FirstDue, l.Due)
-		if l.HasDue() && (u.LastDue == shop.Never || l.Due > u.LastDue) {
-			u.LastDue = l.Due
+		summary.firstDue = min(summary.firstDue, l.Due)
+		if l.HasDue() && (summary.lastDue == shop.Never || l.Due > summary.lastDue) {
+			summary.lastDue = l.Due
 		}
 	}
-	r.warnOfExcessWork(left, r.warnOfDistantDues(left.Work))
+	r.warnOfExcessWork(backlog, r.warnOfDistantDues(backlog.Work))
 	r.warnOfListLikeMachines()
 	r.warnOfDuplicates()
-	return u
+	return summary
 }
 
 // WithWarnings returns the summary with LeftOut and Doubts taken from the final warnings.
-func (u Summary) WithWarnings(warnings sheet.Faults) Summary {
-	u.LeftOut, u.Implausible = nil, nil
-	reasons := map[string]int{}
+func (s Summary) WithWarnings(warnings sheet.Faults) Summary {
+	s.LeftOut, s.Implausible = nil, nil
+	omissionOfReason := map[string]int{}
 	for _, w := range warnings {
 		if w.Implausible {
-			u.Implausible = append(u.Implausible, w)
+			s.Implausible = append(s.Implausible, w)
 		}
 		if w.LeftOut == 0 {
 			continue
 		}
 		reason := w.Problem.Translations()[0]
-		if _, seen := reasons[reason]; !seen {
-			reasons[reason] = len(u.LeftOut)
-			u.LeftOut = append(u.LeftOut, Omission{Note: w})
+		if _, seen := omissionOfReason[reason]; !seen {
+			omissionOfReason[reason] = len(s.LeftOut)
+			s.LeftOut = append(s.LeftOut, Omission{Note: w})
 		}
-		u.LeftOut[reasons[reason]].Rows += w.LeftOut
+		s.LeftOut[omissionOfReason[reason]].Rows += w.LeftOut
 	}
-	slices.SortStableFunc(u.LeftOut, func(a, b Omission) int { return b.Rows - a.Rows })
-	return u
+	slices.SortStableFunc(s.LeftOut, func(a, b Omission) int { return b.Rows - a.Rows })
+	return s
 }
 
 // Size says how much there is to plan.
-func (u Summary) Size() i18n.Phrase { return i18n.Say("{1}, {2}", u.Counts(), u.Hours()) }
+func (s Summary) Size() i18n.Phrase { return i18n.Say("{1}, {2}", s.Counts(), s.Hours()) }
 
 // Counts says how many orders, operations and machines there are.
-func (u Summary) Counts() i18n.Phrase {
-	return i18n.Say("{1} {1|order|orders}, {2} {2|operation|operations}, {3} {3|machine|machines}", i18n.Count(u.Orders), i18n.Count(u.Operations), i18n.Count(u.Machines))
+func (s Summary) Counts() i18n.Phrase {
+	return i18n.Say("{1} {1|order|orders}, {2} {2|operation|operations}, {3} {3|machine|machines}", i18n.Count(s.Orders), i18n.Count(s.Operations), i18n.Count(s.Machines))
 }
 
 // Hours says how many hours of work there are.
-func (u Summary) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(u.Work)) }
+func (s Summary) Hours() i18n.Phrase { return i18n.Say("{1} of work", sayHours(s.Work)) }
 
 // Dues says when the first and the last line are due.
-func (u Summary) Dues() i18n.Phrase {
-	if u.FirstDue == shop.Never {
+func (s Summary) Dues() i18n.Phrase {
+	if s.firstDue == shop.Never {
 		return i18n.Say("No due dates")
 	}
-	first, last := dueDay(u.settings, u.FirstDue), dueDay(u.settings, u.LastDue)
+	first, last := dueDay(s.settings, s.firstDue), dueDay(s.settings, s.lastDue)
 	if first.String() == last.String() {
 		return i18n.Say("Due {1}", first)
 	}
@@ -118,8 +118,8 @@ func (u Summary) Dues() i18n.Phrase {
 }
 
 // RowsLeftOut counts the rows that are left out for any reason.
-func (u Summary) RowsLeftOut() (rows int) {
-	for _, o := range u.LeftOut {
+func (s Summary) RowsLeftOut() (rows int) {
+	for _, o := range s.LeftOut {
 		rows += o.Rows
 	}
 	return rows

@@ -23,19 +23,19 @@ func (r *reader) warnOfIneffectiveColumns() {
 	if r.p.HasDueDates() {
 		return
 	}
-	for name, usual := range map[string]shop.Quantity{"Weight": shop.Piece, "Earliness weight": shop.Piece, "Priority": 0} {
-		r.warnOfIneffectiveColumn(schema.OrdersTable, name, usual, i18n.Say("no order has a Due, so {1} changes nothing", schema.Term(name)))
+	for name, defaultValue := range map[string]shop.Quantity{"Weight": shop.Piece, "Earliness weight": shop.Piece, "Priority": 0} {
+		r.warnOfIneffectiveColumn(schema.OrdersTable, name, defaultValue, i18n.Say("no order has a Due, so {1} changes nothing", schema.Term(name)))
 	}
 }
 
 // warnOfIneffectiveColumn gives a warning at the column's first cell that holds something other than the usual value.
-func (r *reader) warnOfIneffectiveColumn(table, column string, usual shop.Quantity, note i18n.Phrase) {
+func (r *reader) warnOfIneffectiveColumn(table, column string, defaultValue shop.Quantity, note i18n.Phrase) {
 	c := r.column(table, column)
 	if !c.Exists() {
 		return
 	}
 	for row := range c.DataRows() {
-		if q, ok := c.PeekQuantity(row); c.IsFilled(row) && (!ok || q != usual) {
+		if q, ok := c.PeekQuantity(row); c.IsFilled(row) && (!ok || q != defaultValue) {
 			c.Warn(row, note)
 			return
 		}
