@@ -47,14 +47,14 @@ func OpenEarlier(path string) (*Earlier, error) {
 	if err != nil {
 		return nil, slices.Concat(fileFault(path, i18n.Say("has faults; mend them in it, or in the window")), asFaults(path, err))
 	}
-	if e.Book.Earlier == nil {
+	if e.Book.Earlier == nil { // the sheet is read again only to say why
 		_, err = parseStoredPlan(path, table, e.Book.Problem)
 		return nil, slices.Concat(fileFault(path, i18n.Say("has no plan to go on from")), asFaults(path, err))
 	}
 	return e, nil
 }
 
-// asFaults returns an error as faults. An error of any other type is blamed on the file.
+// asFaults returns an error as faults, and nil for nil. An error of any other type is blamed on the file.
 func asFaults(path string, err error) sheet.Faults {
 	if faults, ok := errors.AsType[sheet.Faults](err); ok || err == nil {
 		return faults
@@ -73,11 +73,14 @@ func (e *Earlier) Named(unit shop.Time) byname.Plan {
 	return named
 }
 
-// HasAssumedWork reports whether the plan takes some work as done only by assumption, so that no export tells of it.
-func (e *Earlier) HasAssumedWork() bool { return e.Named(shop.Hour).Past.HasAssumedWork() }
+// HasAssumedWork reports whether the plan takes some work as done only by assumption, so that no export shows it.
+func (e *Earlier) HasAssumedWork() bool {
+	const anyUnit = shop.Hour // the answer does not depend on times
+	return e.Named(anyUnit).Past.HasAssumedWork()
+}
 
-// OwnSheets returns the planner's own sheets of the workbook: those that are not tables, scenarios or reports.
-// reportsAmong is given the names of all the sheets, and returns a test for the reports. The error is a sheet.Faults.
+// OwnSheets returns the planner's own sheets of the workbook: those that are not tables, scenarios or reports. Book must not be
+// nil. reportsAmong is given the names of all the sheets, and returns a test for the reports. The error is a sheet.Faults.
 func (e *Earlier) OwnSheets(reportsAmong func(sheets []string) func(string) bool) (own []sheet.Table, _ error) {
 	listed, listErr := sheet.ReadXLSX(e.data, func(string) bool { return false }) // only the names
 	var names []string
@@ -89,7 +92,8 @@ func (e *Earlier) OwnSheets(reportsAmong func(sheets []string) func(string) bool
 	if err := cmp.Or(listErr, readErr); err != nil {
 		return nil, fileFault(e.Book.Files[0], err)
 	}
-	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) { // some sheets with a table's name are then the planner's
+	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
+		// Some sheets with a table's name are then the planner's. Migrate renames those, so that the loop below takes them.
 		migrated, _ := versions.Migrate(all)
 		all = append(all, migrated...)
 	}

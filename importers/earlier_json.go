@@ -62,7 +62,7 @@ var jsonUnits = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Min
 // read fills j from a file's content, and checks it. The error is a sheet.Faults.
 func (j *jsonEarlier) read(path string, data []byte) error {
 	faults := decodePlan(path, data, j, &j.jsonLots)
-	if j.Lots == nil {
+	if j.Lots == nil { // the data is no plan at all, and faults says so
 		return faults
 	}
 	fail := func(problem i18n.Phrase) { faults = append(faults, sheet.TableFault(path, problem)) }
@@ -89,14 +89,14 @@ func (j *jsonEarlier) read(path string, data []byte) error {
 	if faults != nil {
 		return faults
 	}
-	return nil
+	return nil // not faults, which as an error would not be nil
 }
 
-// toPlan converts the file to a plan by names. unit is used if the file states none. Times and quantities are clamped,
-// so that sums of them cannot overflow.
+// toPlan converts the file to a plan by names. read must have succeeded, so that every lot is complete. unit is used if the file
+// states none. Times and quantities are clamped, so that sums of them cannot overflow.
 func (j *jsonEarlier) toPlan(unit shop.Time) byname.Plan {
 	unit = cmp.Or(jsonUnits[j.Unit], unit)
-	limit := shop.Horizon.In(unit) / 4
+	limit := shop.Horizon.In(unit) / 4 // well inside the horizon, since the times may yet be shifted and added to
 	toTime := func(n float64) shop.Time { return shop.TimeOf(min(max(n, -limit), limit), unit) }
 	toTimeOrNever := func(n *float64) shop.Time {
 		if n == nil {

@@ -13,8 +13,9 @@ import (
 // read again once it is answered.
 const EncodingSetting = "Encoding"
 
-// openWithEncoding opens the files in the encoding that is given, or that a saved mapping remembers. If there is none
-// and the text can be read in several ways, it returns a question.
+// openWithEncoding opens the files in the encoding that is given, or that a saved mapping remembers. If there is none and the text
+// can be read in several ways, the error is a question. The source is then an unconfirmed one with a mapping, even for a plain
+// workbook, since the answer is asked for and kept with the mapping. The source is never nil.
 func openWithEncoding(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		o.Encoding = cmp.Or(o.Encoding, o.Mapping.Encoding)
@@ -43,13 +44,15 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 
 // tableThatShowsEncoding returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
 // first that is not Unicode. It is the zero table if all are Unicode.
-func tableThatShowsEncoding(tables []sheet.Table) (found sheet.Table) {
-	for _, t := range slices.Backward(tables) {
-		if t.Reading.Ambiguous || t.Reading.Encoding != "" && !found.Reading.Ambiguous {
-			found = t
-		}
+func tableThatShowsEncoding(tables []sheet.Table) sheet.Table {
+	i := slices.IndexFunc(tables, func(t sheet.Table) bool { return t.Reading.Ambiguous })
+	if i < 0 {
+		i = slices.IndexFunc(tables, func(t sheet.Table) bool { return t.Reading.Encoding != "" })
 	}
-	return found
+	if i < 0 {
+		return sheet.Table{}
+	}
+	return tables[i]
 }
 
 // recallEncoding returns the encoding of a saved mapping for these headings, or an empty string. The text must also be
@@ -94,7 +97,7 @@ func encodingQuestion(tables []sheet.Table) sheet.Faults {
 }
 
 // ReadingNotes are the warnings about how the files were read, such as their encoding and hidden rows. Sheets that the
-// mapping does not use have none.
+// mapping does not use have none. Unicode and the Western encoding are too usual to be noted.
 func (s *Source) ReadingNotes() (notes sheet.Faults) {
 	used := slices.Clone(s.Tables)
 	if s.Mapping != nil {

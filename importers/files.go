@@ -42,8 +42,9 @@ func PathToOpen(name string) string {
 	return name
 }
 
-// readPaths lists the sheets of all the files, with the rows of those that are wanted. Sheets that share a name get their
-// file's name in front, as in Excel: [orders.xlsx]Sheet1.
+// readPaths lists the sheets of all the files. wanted is given a sheet's name, and says whether its rows are to be read too. format
+// and encoding are as in Options, and the notes are those of versions.Migrate. A single CSV file may stand for its folder. Sheets
+// that share a name get their file's name in front, as in Excel: [orders.xlsx]Sheet1.
 func readPaths(names []string, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	if len(names) == 1 && format == "" {
 		return readPath(PathToOpen(names[0]), format, encoding, wanted)
@@ -68,7 +69,7 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 	return tables, notes, faults
 }
 
-// readPath reads the sheets of one file or folder. It has notes only for a workbook of the first release.
+// readPath is readPaths for one file or folder. It has notes only for a workbook of the first release.
 func readPath(name, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes, faults sheet.Faults) {
 	info, err := os.Stat(name)
 	if err != nil {
@@ -91,7 +92,8 @@ func readPath(name, format, encoding string, wanted func(string) bool) (tables [
 	return tables, notes, nil
 }
 
-// parseFile turns a file's content into sheets. format is a benchmark format, or empty to go by the name and content.
+// parseFile turns a file's content into sheets. format is a benchmark format, or empty to go by the name and content. An .xlsx
+// workbook of the first release is migrated, with notes that say so, and the template's unused Progress sheet is dropped.
 func parseFile(name string, data []byte, format, encoding string, wanted func(string) bool) (tables []sheet.Table, notes sheet.Faults, err error) {
 	extension := strings.ToLower(filepath.Ext(name))
 	if format == "" && (extension == ".fjs" || extension == ".jsp") {
@@ -116,8 +118,8 @@ func parseFile(name string, data []byte, format, encoding string, wanted func(st
 	return slices.DeleteFunc(tables, workbook.IsUntouchedProgress), notes, nil
 }
 
-// readFolder lists a folder's CSV files as sheets, with the rows of those that are wanted. shownAs is the folder's
-// name in messages.
+// readFolder lists a folder's CSV files as sheets, with the rows of those that are wanted. shownAs is the folder's name in messages.
+// A file that cannot be read gives a fault and a sheet without rows, and the others are still returned.
 func readFolder(fsys fs.FS, dir, shownAs, encoding string, wanted func(string) bool) (tables []sheet.Table, faults sheet.Faults) {
 	entries, err := fs.ReadDir(fsys, dir)
 	if err != nil {

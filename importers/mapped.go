@@ -36,8 +36,9 @@ func Pages(paths []string, encoding string) ([]*mapping.Page, error) {
 
 func everySheet(string) bool { return true }
 
-// openPaths reads the files as Prazo's own tables first, since other sheets, however large or damaged, then cannot get
-// in the way. It reads those other sheets only if the files may be in the planner's own layout.
+// openPaths reads the files through Options.Mapping if there is one. Otherwise it reads them as Prazo's own tables first, since
+// other sheets, however large or damaged, then cannot get in the way. It reads those other sheets only if the files may be in the
+// planner's own layout. The source is never nil, even with an error.
 func openPaths(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		pages, err := Pages(paths, o.Encoding)
@@ -75,7 +76,7 @@ func openPaths(paths []string, o Options) (*Source, error) {
 }
 
 // withMigrationNotes puts the notes of versions.Migrate before the warnings. A note replaces any warning about the same
-// cell, since it says more.
+// cell, since it says more. A note on a whole sheet or column, whose Row is -1, replaces none.
 func withMigrationNotes(warnings, notes sheet.Faults) sheet.Faults {
 	hasNote := func(w sheet.Fault) bool {
 		return slices.ContainsFunc(notes, func(note sheet.Fault) bool { return note.Row >= 0 && note.Location() == w.Location() })
@@ -99,10 +100,10 @@ func addScenarios(current *Source, err error, sheets []sheet.Table, o Options) (
 }
 
 // openByLayout chooses how to read the pages: by a saved mapping, as a workbook, or by a guessed mapping. If the choice
-// is uncertain, it returns a source that the user must confirm. asWorkbook and err are the result of reading the pages
-// as a workbook.
+// is uncertain, it returns a source that the user must confirm, and the questions as its error. asWorkbook and err are the result
+// of reading the pages as a workbook.
 func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err error) (*Source, error) {
-	saved, fitsExactly := mapping.Recall(o.Saved, pages)
+	saved, fitsExactly := mapping.Recall(o.Saved, pages) // saved may also be a near fit, or nil
 	if fitsExactly {
 		source, err := openMapped(saved, pages, o)
 		source.UsedSavedMapping = source.Mapped
@@ -137,6 +138,7 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 	return unconfirmedSource(guess, pages), uncertainties
 }
 
+// hasRows reports whether a page holds anything, be it only headings.
 func hasRows(p *mapping.Page) bool { return p.Header >= 0 }
 
 // hasRequiredTables reports whether there are sheets named Orders and Routings, in any language.
@@ -176,7 +178,8 @@ func OpenThroughMapping(m *mapping.Mapping, pages []*mapping.Page, set []string)
 	return source, err
 }
 
-// openMapped fits a mapping to the pages and reads them through it. A mapping that changes nothing is bypassed.
+// openMapped fits a mapping to the pages and reads them through it. A mapping that changes nothing is bypassed, and the source is
+// then not Mapped. The source is never nil, even with an error.
 func openMapped(m *mapping.Mapping, pages []*mapping.Page, o Options) (*Source, error) {
 	fitted, faults := m.Fit(pages)
 	source := &Source{Tables: tablesOf(pages), Mapped: true, Mapping: fitted}

@@ -90,7 +90,9 @@ func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
 	return openAsWorkbook(tables, faults, o)
 }
 
-// openAsWorkbook reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files.
+// openAsWorkbook reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files. A
+// faulty Plan sheet only gets a warning, unless a newer release wrote it. The source is never nil: with an error it has the tables
+// and no problem.
 func openAsWorkbook(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
 	isNoInput := func(t sheet.Table) bool { return !schema.IsTable(t.Name) || schema.IsPlan(t.Name) }
 	source := &Source{Tables: slices.DeleteFunc(slices.Clone(sheets), isNoInput)}
@@ -140,7 +142,8 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 	s.Summary = draft.Summary.WithWarnings(s.Warnings)
 }
 
-// withReadError records that the files could not be read as tables, and returns the source with that error.
+// withReadError records that the files could not be read as tables, and returns the source with that error, which is a
+// sheet.Faults.
 func (s *Source) withReadError(err error) (*Source, error) {
 	errors.As(err, &s.Unread)
 	return s, err

@@ -98,6 +98,7 @@ type jsonCrewUnit struct {
 // A jsonName is a name that may also be written as a number, as order 1042 often is.
 type jsonName string
 
+// UnmarshalJSON takes a number's digits as the name, and decodes anything else as a string. Package json never passes empty data.
 func (n *jsonName) UnmarshalJSON(data []byte) error {
 	if '0' <= data[0] && data[0] <= '9' {
 		*n = jsonName(data)
@@ -113,6 +114,7 @@ type jsonLots struct {
 // maxPieces is the largest quantity that is taken from JSON. It keeps a shop.Quantity from overflowing.
 const maxPieces = 1e12
 
+// parseJSONPlan reads JSON as a plan for p. Its times are in the problem's time unit. The error is a sheet.Faults.
 func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error) {
 	var file jsonLots
 	if faults := decodePlan(path, data, &file, &file); faults != nil {
@@ -125,8 +127,8 @@ func parseJSONPlan(path string, data []byte, p *shop.Problem) (plan.Plan, error)
 	return byname.Resolve(p, lots), nil
 }
 
-// decodePlan decodes JSON into file, and checks its lots, which must be a part of file. It sets the lots to nil if the
-// data is not a plan at all.
+// decodePlan decodes JSON into file, and checks that its lots are complete. lots must point to file itself, or to the jsonLots
+// that it embeds. If the data is not a plan at all, lots.Lots is nil afterwards.
 func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *File, lots *jsonLots) (faults sheet.Faults) {
 	text, err := sheet.Decode(data)
 	if err == nil {
@@ -150,13 +152,14 @@ func decodePlan[File jsonLots | jsonEarlier](path string, data []byte, file *Fil
 	return faults
 }
 
-// notAPlan words the error for text that is no plan. It gives the line or the field, if the decoder's error has one.
+// notAPlan words the error for text that is no plan. It gives the line or the field, if the decoder's error has one. err is nil
+// for valid JSON that has no lots.
 func notAPlan(path, text string, err error) sheet.Fault {
 	fault := sheet.TableFault(path, i18n.Say("is not a plan; give JSON with a list of lots as solve --json prints it, or an exported workbook"))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		fault.Row = strings.Count(text[:syntax.Offset], "\n")
 	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
-		field := strings.TrimPrefix(mismatch.Field, "jsonLots.")
+		field := strings.TrimPrefix(mismatch.Field, "jsonLots.") // the decoder names the embedded struct too
 		fault.Problem = i18n.Say("{1} has a value of the wrong kind; write it as solve --json does", i18n.Name(field))
 	}
 	return fault
@@ -172,15 +175,15 @@ func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
 	return byname.CrewUnit{Crew: string(unit.Crew), Number: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
 }
 
-// toLot converts a complete lot. A number that is out of range is clamped: it stays wrong enough for the checker to reject
-// it, but cannot overflow.
+// toLot converts a lot that decodePlan has passed. A number that is out of range is clamped: it stays wrong enough for the checker
+// to reject it, but cannot overflow. A lot without a setup_start has no setup.
 func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	clamp := func(n *float64, limit float64) float64 { return min(max(*n, -limit), limit) }
 	time := func(n *float64) shop.Time { return shop.TimeOf(clamp(n, shop.Never.In(unit)), unit) }
 	if l.SetupStart == nil {
 		l.SetupStart = l.Start
 	}
-	step := -1
+	step := -1 // for a fraction: no step has this number, so the checker rejects the lot
 	if *l.Step == math.Trunc(*l.Step) {
 		step = int(clamp(l.Step, math.MaxInt32))
 	}

@@ -43,11 +43,13 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 // Resembles reports whether a text seems to be a benchmark file: it is valid in one of the formats, or its first line has
 // only figures, which is true of no table.
 func Resembles(data []byte) bool {
-	first, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
-	return len(first) > 0 && len(bytes.Trim(first, "0123456789. \t\r")) == 0 || slices.ContainsFunc(Formats(), func(format string) bool {
+	firstLine, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
+	hasOnlyFigures := len(firstLine) > 0 && len(bytes.Trim(firstLine, "0123456789. \t\r")) == 0
+	isValidIn := func(format string) bool {
 		_, err := Read(format, "", data)
 		return err == nil
-	})
+	}
+	return hasOnlyFigures || slices.ContainsFunc(Formats(), isValidIn)
 }
 
 // maxCount bounds the jobs, machines and steps that a file may announce.
@@ -72,7 +74,9 @@ func (in *instance) addRouting(job, step, machine int, time sheet.Cell) {
 	in.routings = append(in.routings, []sheet.Cell{jobName(job), sheet.NumberCell(float64(step + 1)), machineName(machine), time})
 }
 
-// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011).
+// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011). After the size, the file repeats the
+// number of machines. Then each job has a machine, from 0, and a time for every machine. The word SSD is followed by a matrix of
+// changeovers for each machine.
 func (in *instance) readVallada() {
 	in.readSize()
 	in.skipLine()
@@ -96,7 +100,8 @@ func (in *instance) readVallada() {
 				times = append(times, in.readTime())
 			}
 			if in.err == nil {
-				times[2+from] = sheet.Cell{} // no job follows itself
+				const labelColumns = 2                  // Machine and From
+				times[labelColumns+from] = sheet.Cell{} // no job follows itself
 			}
 			in.changeovers = append(in.changeovers, times)
 		}
@@ -104,7 +109,9 @@ func (in *instance) readVallada() {
 	in.settings = append(in.settings, textRow("Machines start set up", "yes"))
 }
 
-// readTaillard reads a permutation flow shop: Taillard (1993).
+// readTaillard reads a permutation flow shop: Taillard (1993). The file has a row of times for each machine, with one for each
+// job. Every job visits the machines in turn, so a machine's index is also the step's. The seed and the bounds that follow the size
+// are skipped.
 func (in *instance) readTaillard() {
 	in.skipCaption()
 	in.readSize()
@@ -118,7 +125,8 @@ func (in *instance) readTaillard() {
 	in.settings = append(in.settings, textRow("Same sequence", "yes"))
 }
 
-// readFlexibleJobShop reads the format of Brandimarte (1993).
+// readFlexibleJobShop reads the format of Brandimarte (1993). Each job has its number of steps. Each step has its number of
+// options, and for each a machine, from 1, and a time. The mean number of options, which may follow the size, is skipped.
 func (in *instance) readFlexibleJobShop() {
 	in.readSize()
 	in.skipLine()

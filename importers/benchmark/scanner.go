@@ -18,6 +18,7 @@ type scanner struct {
 	err          error
 }
 
+// fail records the first error, at the current line, and drops the rest of the text.
 func (s *scanner) fail(problem i18n.Phrase) {
 	if s.err == nil {
 		s.err = sheet.Fault{Table: s.file, Row: s.line, Column: -1, Problem: problem}
@@ -44,6 +45,8 @@ func (s *scanner) skipSpace() {
 	}
 }
 
+// skipLine skips the rest of the current line. The line number stays on the last line, so that an error at the end of the file
+// points there.
 func (s *scanner) skipLine() {
 	_, s.unread, _ = strings.Cut(s.unread, "\n")
 	if s.unread != "" {
@@ -59,6 +62,7 @@ func (s *scanner) skipCaption() {
 	}
 }
 
+// readWord reads the next word. At the end of the file it fails, and returns an empty word.
 func (s *scanner) readWord() string {
 	s.skipSpace()
 	n := 0
@@ -73,9 +77,11 @@ func (s *scanner) readWord() string {
 	return word
 }
 
+// failUnexpected fails because a word is not what the format wants here. It quotes only the start of a long word.
 func (s *scanner) failUnexpected(word string, wanted i18n.Value) {
-	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format",
-		i18n.Name(strings.ToValidUTF8(word[:min(len(word), 40)], "")), wanted, i18n.Name(s.format)))
+	const maxBytes = 40
+	shown := strings.ToValidUTF8(word[:min(len(word), maxBytes)], "") // the cut may have split a letter
+	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format", i18n.Name(shown), wanted, i18n.Name(s.format)))
 }
 
 func (s *scanner) expect(wanted string) {
@@ -84,7 +90,7 @@ func (s *scanner) expect(wanted string) {
 	}
 }
 
-// readInt reads a whole number from least to most. After an error it returns least.
+// readInt reads a whole number from lowest to highest. After an error it returns lowest.
 func (s *scanner) readInt(lowest, highest int) int {
 	word := s.readWord()
 	n, err := strconv.Atoi(word)
@@ -95,7 +101,7 @@ func (s *scanner) readInt(lowest, highest int) int {
 	return n
 }
 
-// readTime reads a number that is not negative, as a cell.
+// readTime reads a number that is not negative, as a cell. A comma is refused, since these formats have no digit groups.
 func (s *scanner) readTime() sheet.Cell {
 	word := s.readWord()
 	n, ok := sheet.ParseNumber(word, sheet.Point)

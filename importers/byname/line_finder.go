@@ -35,6 +35,7 @@ func NewLineFinder(p *shop.Problem) LineFinder {
 }
 
 // LinesThatMake returns those of the lines that order a product or, if none does, those whose product contains it as a component.
+// The result is a new slice.
 func (f LineFinder) LinesThatMake(product int, lines []int) []int {
 	direct := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return f.p.Lines[l].Product != product })
 	if len(direct) > 0 {
@@ -60,7 +61,8 @@ func (f LineFinder) ancestorsOf(product int) map[int]bool {
 	return ancestors
 }
 
-// LineAtPosition returns the line at a position, from 1, among an order's lines, as a list of one. It is nil if there is none.
+// LineAtPosition returns the line at a position, from 1, among an order's lines, as a list of one that shares their memory. It
+// is nil if there is no such position.
 func (f LineFinder) LineAtPosition(position int, lines []int) []int {
 	if position < 1 || position > len(lines) {
 		return nil
@@ -69,7 +71,7 @@ func (f LineFinder) LineAtPosition(position int, lines []int) []int {
 }
 
 // LineNumberIfNeeded returns the number of an operation's line within its order, or zero if the order and the product
-// identify the line.
+// identify the line. A line that follows closed ones always needs its number, since one of those may have the same product.
 func (f LineFinder) LineNumberIfNeeded(id shop.OperationID) int {
 	line := f.p.Lines[id.Line]
 	lines := f.LinesOfOrder[line.Order]

@@ -47,11 +47,13 @@ func lineKeyOf(named Lot) lineKey {
 	return lineKey{order: named.Order, line: named.Line}
 }
 
-// unknownDue is the Due of a line that is known only from its lots.
+// unknownDue is the Due of a line that is known only from its lots. It differs from shop.Never, which means that the line is known
+// to have no due date.
 const unknownDue = shop.Never + 1
 
-// orderLines returns the order lines as they were when the plan was made. A line that the plan does not list is
-// reconstructed from the lot or report of that line that ends last.
+// orderLines returns the order lines as they were when the plan was made: those that the plan lists, and then those that only its
+// lots and reports mention. Such a line is reconstructed from its lot or report that ends last, which is the likeliest to have
+// the ordered product and quantity rather than a component's.
 func (earlier Plan) orderLines() []Line {
 	lines := slices.Clone(earlier.Lines)
 	indexes := make(map[lineKey]int, len(earlier.Lines))
@@ -122,6 +124,7 @@ type matchKey struct {
 // These flags say what a matchKey compares besides the order and the original product. A higher flag matters more.
 const byQuantity, byDue, byVariant = 1, 2, 4
 
+// matchKeyOf makes a line's key. compared is a set of the flags byQuantity, byDue and byVariant.
 func matchKeyOf(l Line, compared int) matchKey {
 	key := matchKey{order: l.Order, product: l.Product}
 	if compared&byVariant == 0 {
@@ -143,27 +146,20 @@ func MatchLines(earlier, current []Line, shift shop.Time) []int {
 	earlier = normalizedLines(earlier, shift)
 	current = normalizedLines(current, 0)
 	found := slices.Repeat([]int{Unknown}, len(earlier))
-	unmatched := indexesBelow(len(earlier))
-	free := indexesBelow(len(current))
-	// Counting the flags down tries every combination of them, the most telling first.
+	unmatched := indexesBelow(len(earlier)) // the earlier lines that have no partner yet
+	free := indexesBelow(len(current))      // likewise, the current lines
+	// Counting the flags down tries every combination of them, the strictest first.
 	for compared := byQuantity | byDue | byVariant; compared >= 0 && len(unmatched) > 0 && len(free) > 0; compared-- {
 		candidates := make(map[matchKey][]int, len(unmatched))
 		for _, i := range unmatched {
 			key := matchKeyOf(earlier[i], compared)
 			candidates[key] = append(candidates[key], i)
 		}
+		ignoresDue := compared&byDue == 0
 		var stillFree []int
 		for _, line := range free {
-			best := Unknown
-			for _, i := range candidates[matchKeyOf(current[line], compared)] {
-				if found[i] != Unknown {
-					continue
-				}
-				if best == Unknown || lineDistance(earlier[i], current[line]) < lineDistance(earlier[best], current[line]) {
-					best = i
-				}
-			}
-			if best == Unknown || compared&byDue == 0 && isNewCallOff(earlier, current, found, best, line) {
+			best := nearestUnmatched(current[line], candidates[matchKeyOf(current[line], compared)], earlier, found)
+			if best == Unknown || ignoresDue && isNewCallOff(earlier, current, found, best, line) {
 				stillFree = append(stillFree, line)
 			} else {
 				found[best] = line
@@ -175,18 +171,35 @@ func MatchLines(earlier, current []Line, shift shop.Time) []int {
 	return found
 }
 
-// lineDistance ranks candidates for a pair: by the difference of their due dates, and then by whether their line numbers
-// differ.
-func lineDistance(a, b Line) shop.Time {
-	if a.Due == unknownDue {
-		a.Due = b.Due
+// nearestUnmatched returns the candidate with the least lineDistance from a current line, or Unknown. The candidates index
+// earlier and found, and those that have been found already are passed over.
+func nearestUnmatched(line Line, candidates []int, earlier []Line, found []int) int {
+	best := Unknown
+	for _, i := range candidates {
+		if found[i] != Unknown {
+			continue
+		}
+		if best == Unknown || lineDistance(earlier[i], line) < lineDistance(earlier[best], line) {
+			best = i
+		}
 	}
-	return 2*max(a.Due-b.Due, b.Due-a.Due) + shop.Time(oneUnless(a.Line == b.Line))
+	return best
+}
+
+// lineDistance ranks candidates for a pair: by the difference of their due dates, and then by whether their line numbers
+// differ. The difference is doubled, so that the 1 for the line number only breaks ties. An unknown due date fits any.
+func lineDistance(earlier, current Line) shop.Time {
+	var dueGap shop.Time
+	if earlier.Due != unknownDue {
+		dueGap = max(earlier.Due-current.Due, current.Due-earlier.Due)
+	}
+	return 2*dueGap + shop.Time(oneUnless(earlier.Line == current.Line))
 }
 
 // isNewCallOff reports whether current[line] only looks like earlier[candidate]. That happens in a rolling schedule
-// of call-offs, whose first line has been delivered while a new one was added at the end. The sign is that a later
-// line of the same order and product is still there, and is due between the two.
+// of call-offs (repeated deliveries under one order), whose first line has been delivered while a new one was added at the end.
+// The sign is that a later line of the same order and product is still there, above the new line, and is due between the two.
+// found has the matches so far, by earlier line.
 func isNewCallOff(earlier, current []Line, found []int, candidate, line int) bool {
 	old := earlier[candidate]
 	for i := candidate + 1; i < len(earlier) && earlier[i].Order == old.Order; i++ {
@@ -221,8 +234,9 @@ func indexesBelow(n int) []int {
 	return numbers
 }
 
-// matchComponents completes found for the earlier lines that are known only from a lot of a component. Such a line is
-// matched with a line of the same order whose product contains that component.
+// matchComponents completes found, which has the index in p.Lines of each old line, for the lines that are known only from a lot
+// of a component. Such a line is matched with a line of the same order whose product contains that component: the one with the
+// same number, or else the first.
 func matchComponents(old []Line, found []int, p *shop.Problem) {
 	if !slices.Contains(found, Unknown) {
 		return

@@ -21,7 +21,7 @@ type Lot struct {
 	Alternative int // among the step's rows for the machine; it decides only where Tool and Crew do not
 }
 
-// A CrewUnit is one person of a crew. Place counts the crew's people from 1.
+// A CrewUnit is one person of a crew, with the part of the lot for which they are needed. Number counts the crew's people from 1.
 type CrewUnit struct {
 	Crew   string
 	Number int
@@ -56,14 +56,15 @@ func lineNumbers(p *shop.Problem) []int {
 	return numbers
 }
 
-// SplitProducts returns the products for which a line has several work orders.
+// SplitProducts returns the products for which a line has several work orders. It is nil, without the cost of netting, for a
+// problem that can have none.
 func SplitProducts(p *shop.Problem) map[LineProduct]bool {
 	if p.SizesLots() || !p.HasFactoryRules() {
 		return nil
 	}
 	split := map[LineProduct]bool{}
 	for _, w := range p.Net().WorkOrders {
-		if w.Number > 0 {
+		if w.Number > 0 { // they count from 0, so this is at least the second
 			split[LineProduct{w.Line, w.Product}] = true
 		}
 	}
@@ -81,7 +82,8 @@ func (n Namer) WorkOrder(id shop.OperationID) int {
 	return 0
 }
 
-// Lot returns a lot with names in place of indexes.
+// Lot returns a lot with names in place of indexes. It leaves Machine empty for shop.NoMachine, and Order and Line empty for a lot
+// without a line. It gives an Alternative only if the step has several options on the lot's machine.
 func (n Namer) Lot(l plan.Lot) Lot {
 	p, product := n.p, &n.p.Products[l.Product]
 	step := &product.Steps[l.Step]
@@ -98,7 +100,8 @@ func (n Namer) Lot(l plan.Lot) Lot {
 	if o := step.Alternative(l.Machine, l.Alternative); o != nil {
 		named.Tool = toolNames(p, o)
 	}
-	if step.Alternative(l.Machine, 1) != nil {
+	hasSeveralOptions := step.Alternative(l.Machine, 1) != nil
+	if hasSeveralOptions {
 		named.Alternative = l.Alternative + 1
 	}
 	for _, unit := range l.CrewUnits {
@@ -107,7 +110,7 @@ func (n Namer) Lot(l plan.Lot) Lot {
 	return named
 }
 
-// toolNames joins the names of an option's tools.
+// toolNames joins the names of an option's tools with Plus. It is empty if there are none.
 func toolNames(p *shop.Problem, o *shop.Option) (names string) {
 	if o.Tool != shop.NoTool {
 		names = p.Tool(o.Tool).Name

@@ -55,7 +55,7 @@ func PastOf(p *shop.Problem) Past {
 			Product:   l.Product,
 			Machine:   l.Machine,
 			Line:      l.Line,
-			WorkOrder: r.WorkOrder + 1,
+			WorkOrder: r.WorkOrder + 1, // shop.AnyWorkOrder becomes zero
 			Step:      l.Step,
 			Done:      r.Done,
 			Scrap:     r.Scrap,
@@ -81,7 +81,7 @@ func stockOf(p *shop.Problem) []Stock {
 	for _, product := range p.Products {
 		for s, step := range product.Steps {
 			if s == len(product.Steps)-1 {
-				step.Number = 0
+				step.Number = 0 // finished goods; step is a copy
 			}
 			add(product.Name, step.Number, step.Stock, step.Receipts)
 		}
@@ -96,7 +96,8 @@ func stockOf(p *shop.Problem) []Stock {
 // arrival times, since a delivery is on hand once Start has passed it.
 func StockCount(p *shop.Problem) string { return fingerprint(stockOf(p)) }
 
-// fingerprint hashes the total quantity of each product and step.
+// fingerprint hashes the total quantity of each product and step. The result is the letter s and 16 hexadecimal digits; with the
+// letter, a spreadsheet does not take it for a number. Saved plans store it, so it must not change between releases.
 func fingerprint(stock []Stock) string {
 	totals, digest := map[string]shop.Quantity{}, sha256.New()
 	for _, s := range stock {
@@ -108,8 +109,8 @@ func fingerprint(stock []Stock) string {
 	return fmt.Sprintf("s%.8x", digest.Sum(nil))
 }
 
-// OriginalCount is the StockCount of the stock before the plan used any. If the past has no stock, it is the StockCount of
-// p.
+// OriginalCount is the StockCount of the stock before the plan used any. That is Count or, if the plan has used none, the
+// fingerprint of Stock. If the past's stock is not known, the stock of p is taken for the original.
 func (past Past) OriginalCount(p *shop.Problem) string {
 	if past.Stock == nil {
 		return StockCount(p)
@@ -124,16 +125,18 @@ func (past Past) IsRecounted(p *shop.Problem) bool {
 	return count != past.OriginalCount(p) && count != fingerprint(past.Stock)
 }
 
-// HasAssumedWork reports whether some of the past is only assumed to have gone to plan. No export tells of such work.
+// HasAssumedWork reports whether some of the past is only assumed to have gone to plan, so that no export shows it. Such work has
+// left an assumed report, or has used up counted stock, which sets Count.
 func (past Past) HasAssumedWork() bool {
 	return past.Count != "" || slices.ContainsFunc(past.Reports, func(r Report) bool { return r.Assumed })
 }
 
-// Report finds a report's names in the problem. It returns false if they are gone, or if the report would say nothing:
-// without periods, a report needs a line or a machine.
+// Report finds a report's names in the problem, and shifts its times to the problem's Start. It returns false if its line, product
+// or step is gone, or if the report would say nothing: without periods, a report needs a line or a machine. A machine that is gone
+// becomes shop.NoMachine.
 func (l Locator) Report(named Report) (shop.ProgressReport, bool) {
 	id, found := l.Operation(named.AsLot())
-	id.WorkOrder = named.WorkOrder - 1
+	id.WorkOrder = named.WorkOrder - 1 // zero becomes shop.AnyWorkOrder
 	r := shop.ProgressReport{
 		OperationID: id, Done: named.Done, Scrap: named.Scrap, All: named.All, Machine: l.Machine(named.Machine),
 		At: named.At + l.Shift, Started: named.Started, Assumed: named.Assumed,

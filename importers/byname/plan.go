@@ -23,7 +23,8 @@ type Earlier struct {
 	Gone int // how many lots were dropped because the problem lacks their line, product or step
 }
 
-// NamePlan replaces the indexes of a plan for p with names. The plan need not be valid.
+// NamePlan replaces the indexes of a plan for p with names. The plan may break the problem's rules, but its indexes must be in
+// range. Past is left empty.
 func NamePlan(p *shop.Problem, pl plan.Plan) Plan {
 	names := Namer{p: p, lineNumbers: lineNumbers(p)}
 	named := Plan{Lots: make([]Lot, len(pl.Lots)), Lines: NameLines(p), Start: p.Settings.Start}
@@ -58,7 +59,7 @@ func (earlier Plan) Locator(p *shop.Problem) Locator {
 }
 
 // Operation finds a lot's line, product and step, and leaves WorkOrder zero. A lot has no line if it names no order, or if p
-// has periods.
+// has periods. It returns false if one of the three is gone, and id is then incomplete.
 func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 	p := l.p
 	id = shop.OperationID{Line: plan.NoLine, Product: l.Product(named.Product)}
@@ -82,38 +83,38 @@ func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 	return id, found
 }
 
-// In finds the plan's lots in a problem whose data or Start may have changed. A lot whose machine is gone is put on
-// shop.NoMachine.
+// In finds the plan's lots in a problem whose data or Start may have changed. It drops the lots whose line, product or step is
+// gone, and the people whose crew is. A lot whose machine is gone is put on shop.NoMachine, which equals Unknown.
 func (earlier Plan) In(p *shop.Problem) Earlier {
 	locator := earlier.Locator(p)
 	options := optionChooser{p: p}
 	crewIndex := LooseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
 	lots := make([]plan.Lot, 0, len(earlier.Lots))
 	hasLot := make(map[shop.OperationID]bool, len(earlier.Lots))
-	for _, n := range earlier.Lots {
-		id, found := locator.Operation(n)
+	for _, named := range earlier.Lots {
+		id, found := locator.Operation(named)
 		if !found {
 			continue
 		}
 		lot := plan.Lot{
-			Line: id.Line, Product: id.Product, Step: id.Step, Machine: locator.Machine(n.Machine), Quantity: n.Quantity,
-			SetupStart: n.SetupStart + locator.Shift, Start: n.Start + locator.Shift, End: n.End + locator.Shift,
+			Line: id.Line, Product: id.Product, Step: id.Step, Machine: locator.Machine(named.Machine), Quantity: named.Quantity,
+			SetupStart: named.SetupStart + locator.Shift, Start: named.Start + locator.Shift, End: named.End + locator.Shift,
 		}
 		if !p.SizesLots() {
 			if lot.Line == plan.NoLine {
 				continue
 			}
-			lot.WorkOrder = max(0, n.WorkOrder-1)
+			lot.WorkOrder = max(0, named.WorkOrder-1)
 			for hasLot[lot.OperationID()] { // other programs do not number their work orders
 				lot.WorkOrder++
 			}
 		}
-		for _, unit := range n.Crew {
+		for _, unit := range named.Crew {
 			if crew := crewIndex(unit.Crew); crew != Unknown {
 				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Number - 1, During: unit.During})
 			}
 		}
-		lot.Alternative = max(0, options.inferAlternative(lot, n))
+		lot.Alternative = max(0, options.inferAlternative(lot, named)) // the first option, if none has the lot's tools any more
 		lots = append(lots, lot)
 		hasLot[lot.OperationID()] = true
 	}
@@ -139,7 +140,8 @@ func ShiftBetween(oldStart time.Time, s shop.Settings) shop.Time {
 	return s.At(oldStart)
 }
 
-// LooseIndexOf is like IndexOf, but also finds a name that is written in another case or spacing, or without leading zeros.
+// LooseIndexOf is like IndexOf, but also finds a name that is written in another case or spacing, or without leading zeros. The
+// function that it returns builds its second index when first needed, so it is not safe for concurrent use.
 func LooseIndexOf[T any](things []T, nameOf func(T) string) func(name string) int {
 	exact := IndexOf(things, nameOf)
 	var loose func(string) int

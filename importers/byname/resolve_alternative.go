@@ -14,9 +14,10 @@ type optionChooser struct {
 	hours []shop.Hours // by machine; computed when first needed
 }
 
-// inferAlternative returns the option, numbered among the step's on the lot's machine, that has the lot's tools and fits its crew
-// best. Ties go to the option with exactly those tools, then to the Alternative that the file gives, then to the closest run
-// time, and then to the shortest setup. It is Unknown if no option has the tools.
+// inferAlternative returns the option, numbered among the step's on the lot's machine, that has the named lot's tools and fits its
+// crew best. lot is the same lot with its indexes. Ties go to the option with exactly those tools, then to the Alternative that the
+// file gives, then to the closest run time, and then to the shortest setup. It is Unknown if no option has the tools. A lot without
+// a tool gets 0 even on a machine that cannot do the step, which the checker will report.
 func (c *optionChooser) inferAlternative(lot plan.Lot, named Lot) int {
 	step := &c.p.Products[lot.Product].Steps[lot.Step]
 	hasOneOption := step.Alternative(lot.Machine, 1) == nil
@@ -59,7 +60,8 @@ func oneUnless(fits bool) int64 {
 	return 1
 }
 
-// usesTools reports whether the uses include a tool, or all the tools of a list joined by +.
+// usesTools reports whether the uses include a tool, or all the tools of a list joined by +. The text is first tried as one name,
+// since a tool's name may have a plus in it.
 func (c *optionChooser) usesTools(uses []shop.Use, tools string) bool {
 	lacks := func(name string) bool {
 		return !slices.ContainsFunc(uses, func(u shop.Use) bool {
@@ -69,7 +71,8 @@ func (c *optionChooser) usesTools(uses []shop.Use, tools string) bool {
 	return !lacks(tools) || !slices.ContainsFunc(strings.Split(tools, "+"), lacks)
 }
 
-// crewMismatch counts the uses that none of the lot's people meets, and the people who meet no use.
+// crewMismatch counts the uses that none of the lot's people meets, and the people who meet no use. A lot without a setup needs
+// nobody for one.
 func (c *optionChooser) crewMismatch(lot plan.Lot, uses []shop.Use) (mismatch int64) {
 	meets := func(unit plan.CrewUnit, u shop.Use) bool {
 		return unit.Crew != Unknown && unit.During == u.During && c.p.CrewProvides(unit.Crew, u.Resource)

@@ -32,7 +32,8 @@ type orderStep struct{ order, product, step int }
 // respects what each lot supplies, and keeps the better result for each order.
 func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot) {
 	m := newOperationMatcher(p, lots, unmatched)
-	forward := m.match(false)
+	const forwardInTime, backwardInTime = false, true
+	forward := m.match(forwardInTime)
 	copy(lots, forward)
 	if !slices.ContainsFunc(unmatched, func(u unmatchedLot) bool { return len(m.candidates(u)) > 1 }) {
 		return
@@ -41,7 +42,7 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 	if len(broken) == 0 {
 		return
 	}
-	backward := m.match(true)
+	backward := m.match(backwardInTime)
 	brokenBackward := violationsByOrder(p, backward)
 	for _, s := range unmatched {
 		if brokenBackward[s.order] < broken[s.order] {
@@ -50,7 +51,8 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 	}
 }
 
-// violationsByOrder counts the checker's violations for each order.
+// violationsByOrder counts the checker's violations for each order. Those that concern no lot, or a lot without a known line, are
+// not counted.
 func violationsByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 	broken := map[int]int{}
 	for _, v := range plan.CheckWithin(p, plan.Plan{Lots: lots}, Slack(p)) {
@@ -63,19 +65,28 @@ func violationsByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 
 // newOperationMatcher indexes the problem's operations, and pairs them with the lots that name their line and work order.
 func newOperationMatcher(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot) *operationMatcher {
-	m := &operationMatcher{p: p, operations: p.Operations(), byOrderStep: map[orderStep][]int{}, lots: slices.Clone(lots), unmatched: unmatched}
-	m.successors, m.lotOf = make([][]int, len(m.operations)), slices.Repeat([]int{Unknown}, len(m.operations))
-	named, isUnmatched := map[shop.OperationID]int{}, make([]bool, len(lots))
-	for _, s := range unmatched {
-		isUnmatched[s.lot] = true
+	operations := p.Operations()
+	m := &operationMatcher{
+		p:           p,
+		operations:  operations,
+		successors:  make([][]int, len(operations)),
+		byOrderStep: map[orderStep][]int{},
+		lots:        slices.Clone(lots),
+		unmatched:   unmatched,
+		lotOf:       slices.Repeat([]int{Unknown}, len(operations)),
 	}
+	isUnmatched := make([]bool, len(lots))
+	for _, u := range unmatched {
+		isUnmatched[u.lot] = true
+	}
+	fullyNamed := map[shop.OperationID]int{} // indexes into lots
 	for i, l := range lots {
 		if !isUnmatched[i] {
-			named[l.OperationID()] = i
+			fullyNamed[l.OperationID()] = i
 		}
 	}
-	for i, op := range m.operations {
-		if lot, ok := named[op.OperationID]; ok {
+	for i, op := range operations {
+		if lot, ok := fullyNamed[op.OperationID]; ok {
 			m.lotOf[i] = lot
 		}
 		key := orderStep{order: p.Lines[op.Line].Order, product: op.Product, step: op.Step}
@@ -111,7 +122,9 @@ func (m *operationMatcher) match(backward bool) []plan.Lot {
 			lot.Line = m.operations[best].Line
 			lot.WorkOrder = m.operations[best].WorkOrder
 			lotOf[best] = u.lot
-		} else if !u.hasLine { // with a line, the checker can say that the line needs no such lot
+		} else if !u.hasLine {
+			// No operation fits. The lot gets the order's first line for its product, or Unknown if there is none, so that the
+			// checker can say that this line needs no such lot.
 			lot.Line = slices.IndexFunc(m.p.Lines, func(l shop.Line) bool { return l.Order == u.order && l.Product == lot.Product })
 		}
 	}
@@ -137,7 +150,7 @@ func (m *operationMatcher) bestOperation(u unmatchedLot, lot *plan.Lot, lotOf []
 			int64(max(op.Quantity-lot.Quantity, lot.Quantity-op.Quantity)),
 			int64(m.precedenceViolation(lot, i, lotOf, backward)),
 			direction * int64(m.p.Lines[op.Line].Due),
-			direction * int64(i),
+			direction * int64(i), // the last tie-break is the order of the operations
 		}
 		if best == Unknown || slices.Compare(score[:], bestScore[:]) < 0 {
 			best, bestScore = i, score
@@ -146,8 +159,9 @@ func (m *operationMatcher) bestOperation(u unmatchedLot, lot *plan.Lot, lotOf []
 	return best
 }
 
-// precedenceViolation is the time by which a lot, if it were operation index, would start before its input is there or end
-// after its output is needed. It is shop.Never if a predecessor (or, going backward, a successor) has no lot yet.
+// precedenceViolation is the time by which a lot, if it were the operation at opIndex, would start before its input is there or
+// end after its output is needed, beyond the tolerance of Slack. It is shop.Never if a predecessor (or, going backward, a
+// successor) has no lot yet. lotOf has the lots that are matched so far, by operation.
 func (m *operationMatcher) precedenceViolation(lot *plan.Lot, opIndex int, lotOf []int, backward bool) shop.Time {
 	op := &m.operations[opIndex]
 	worst := max(0, m.p.Lines[op.Line].Release-lot.SetupStart, op.MaterialReady-m.inputTime(lot))
@@ -161,8 +175,8 @@ func (m *operationMatcher) precedenceViolation(lot *plan.Lot, opIndex int, lotOf
 	for _, successor := range m.successors[opIndex] {
 		if to := lotOf[successor]; to != Unknown {
 			precedences := m.operations[successor].Precedences
-			id := slices.IndexFunc(precedences, func(p shop.Precedence) bool { return p.From == opIndex })
-			worst = max(worst, m.lagViolation(lot, &m.lots[to], precedences[id]))
+			fromThis := slices.IndexFunc(precedences, func(p shop.Precedence) bool { return p.From == opIndex })
+			worst = max(worst, m.lagViolation(lot, &m.lots[to], precedences[fromThis]))
 		} else if backward {
 			return shop.Never
 		}

@@ -3,31 +3,37 @@ package byname
 import "prazo/internal/core/shop"
 
 // Slack is the tolerance with which a plan from a file is checked. It is two millionths of the time unit, so that times with
-// six decimals pass. Where run times may be fractions, it adds the most that the first release can have rounded a lot by,
-// since that release took the digits as they stood, to a microsecond a piece.
+// six decimals pass, and more if the first release may have made the plan with slightly different run times.
 func Slack(p *shop.Problem) shop.Time {
-	largest := make([]shop.Quantity, len(p.Products)) // by product: at least the size of any lot
-	for _, l := range p.Lines {
-		largest[l.Product] = max(largest[l.Product], l.Quantity)
-		if p.SizesLots() {
-			largest[l.Product] += l.Quantity
-		}
-	}
+	const toleranceParts = 500_000 // two millionths
+	return p.Settings.TimeUnit/toleranceParts + min(firstReleaseRounding(p), shop.Minute)
+}
+
+// firstReleaseRounding is the most by which the first release's run time for a lot can differ from today's. Today a time such as
+// 0.0166667 is read as the fraction that it was cut short from. That release took the digits as they stood, and rounded the time
+// of each piece to a microsecond.
+func firstReleaseRounding(p *shop.Problem) (rounding shop.Time) {
 	const (
 		roundTimeParts = 10_000    // a time with at most four decimals is never a fraction that was cut short
 		runErrorParts  = 2_000_000 // seven digits are off by at most one part in this many
-		toleranceParts = 500_000   // two millionths
 	)
-	var rounding shop.Time
+	largest := make([]shop.Quantity, len(p.Products)) // by product: at least the size of any lot for its order lines
+	for _, l := range p.Lines {
+		largest[l.Product] = max(largest[l.Product], l.Quantity)
+		if p.SizesLots() { // one lot may serve all the lines
+			largest[l.Product] += l.Quantity
+		}
+	}
 	for i, product := range p.Products {
+		microsecondEach := shop.Time(largest[i] / shop.Piece)
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
 				mayBeFraction := o.Per != 0 || o.Time%(p.Settings.TimeUnit/roundTimeParts) != 0
 				if mayBeFraction {
-					rounding = max(rounding, p.RunTime(&o, largest[i])/runErrorParts+shop.Time(largest[i]/shop.Piece))
+					rounding = max(rounding, p.RunTime(&o, largest[i])/runErrorParts+microsecondEach)
 				}
 			}
 		}
 	}
-	return p.Settings.TimeUnit/toleranceParts + min(rounding, shop.Minute)
+	return rounding
 }

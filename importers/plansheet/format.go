@@ -21,8 +21,8 @@ func StoredFormat(sheets []sheet.Table) (version int) {
 	return version
 }
 
-// findFormat finds the version in a Plan sheet, and the row and column of its cell. It relies on no other column, since a
-// later format may have different ones.
+// findFormat finds the highest version in a Plan sheet, and the row and column of its cell. If the sheet states none, version is
+// zero and the position means nothing. It relies on no other column, since a later format may have different ones.
 func findFormat(s sheet.Table) (version, row, column int) {
 	t := tabular.NewStandaloneTable(&s, schema.PlanColumns)
 	if t.Header < 0 {
@@ -38,7 +38,8 @@ func findFormat(s sheet.Table) (version, row, column int) {
 	return version, row, column
 }
 
-// IsOnlyFormat reports whether a Plan sheet holds a format version and no plan.
+// IsOnlyFormat reports whether a Plan sheet holds a format version and no plan, as OnlyFormat makes it. Only the factory format
+// counts: the first never has such a sheet, and that of a later one must be kept so that Read refuses it.
 func IsOnlyFormat(s sheet.Table) bool {
 	if len(s.Rows) != 2 {
 		return false
@@ -53,7 +54,7 @@ func IsOnlyFormat(s sheet.Table) bool {
 
 // OnlyFormat makes a Plan sheet that holds a format version and no plan.
 func OnlyFormat(version int) sheet.Table {
-	t := blankTable(schema.PlanColumns[:planFormatAt+1], shop.Hour, 0)
+	t := blankTable(schema.PlanColumns[:planFormatAt+1], shop.Hour, 0) // any unit will do, as there are no times
 	t.Rows[1][planFormatAt] = values.IntCell(version)
 	return t
 }

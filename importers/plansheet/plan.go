@@ -31,7 +31,7 @@ func Table(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	t := blankTable(columns, unit, len(pl.Lots))
 	for i, lot := range pl.Lots {
 		l := names.Lot(lot)
-		copy(t.Rows[i+1], []sheet.Cell{
+		copy(t.Rows[i+1], []sheet.Cell{ // a row without the factory's columns takes only the first cells
 			sheet.TextCell(l.Order),
 			values.IntCellOrBlank(l.Line),
 			sheet.TextCell(l.Product),
@@ -54,7 +54,8 @@ func Table(p *shop.Problem, method string, pl plan.Plan) sheet.Table {
 	return t
 }
 
-// blankTable makes a Plan sheet with the headings, and a blank row for each lot, or one if there are no lots.
+// blankTable makes a Plan sheet with the headings, and a blank row for each lot. With no lots it still has one row, for the method
+// and the version. unit is named in the headings of durations.
 func blankTable(columns []schema.ColumnSpec, unit shop.Time, lots int) sheet.Table {
 	rows := make([][]sheet.Cell, 1+max(1, lots))
 	for i := range rows {
@@ -110,7 +111,7 @@ type Stored struct {
 	Absent bool
 }
 
-// Read reads a Plan sheet, and looks its names up in p.
+// Read reads a Plan sheet, and looks its names up in p. If there are faults, only Newer of the result is to be used.
 func Read(s sheet.Table, p *shop.Problem) (Stored, sheet.Faults) {
 	r := tabular.NewReader(&p.Settings)
 	t := r.NewTable(&s, schema.PlanColumns)
@@ -151,6 +152,7 @@ func Read(s sheet.Table, p *shop.Problem) (Stored, sheet.Faults) {
 	return stored, r.Errors.Sorted()
 }
 
+// readLot reads a row as a lot. A cell that is blank or at fault leaves its field zero; any error is in the table's reader.
 func readLot(t *tabular.Table, row int) byname.Lot {
 	lot := byname.Lot{
 		Order: t.Columns["Order"].Text(row), Product: t.Columns["Product"].Text(row), Machine: t.Columns["Machine"].Text(row),

@@ -28,8 +28,8 @@ const (
 	stockCountAt
 )
 
-// RevisedTable is Table with the columns that say how the plan differs from the earlier one. stockCount is as
-// byname.Past.Count.
+// RevisedTable is Table with the columns that say how the plan differs from the earlier one. It adds none if there is no earlier
+// plan. stockCount is the fingerprint of the stock as it was last counted, as in byname.Past.Count.
 func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Revision, stockCount string) sheet.Table {
 	t := Table(p, method, pl)
 	if !revision.HasEarlier {
@@ -50,7 +50,8 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 		row[earlierSetupStartAt] = timeCell(c.Was.SetupStart)
 		row[earlierEndAt] = timeCell(c.Was.End)
 	}
-	unwritten := map[int]shop.Time{} // the earlier finishes, by order
+	// Each order's earlier finish goes in the row of its first lot. With periods there are none, so every lot below has a line.
+	unwritten := map[int]shop.Time{} // by order
 	for _, change := range revision.FinishChanges {
 		unwritten[change.Order] = change.Was
 	}
@@ -61,7 +62,8 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 			delete(unwritten, order)
 		}
 	}
-	revisionRows[1][changesAt] = sheet.TextCell(fmt.Sprintf(changeCountsFormat, revision.Counts.Machine, revision.Counts.Sequence, revision.Counts.New, revision.Counts.Gone))
+	counts := revision.Counts
+	revisionRows[1][changesAt] = sheet.TextCell(fmt.Sprintf(changeCountsFormat, counts.Machine, counts.Sequence, counts.New, counts.Gone))
 	revisionRows[1][stockCountAt] = sheet.TextCell(stockCount)
 	for i := range t.Rows {
 		t.Rows[i] = append(t.Rows[i], revisionRows[i]...)
@@ -69,8 +71,9 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 	return t
 }
 
-// readRevision reads how a plan differs from the earlier one. rows has the row of each lot. The revision is only a record,
-// so a cell that makes no sense is ignored.
+// readRevision reads how a plan differs from the earlier one. rows has the row of each lot that was read. The revision is only a
+// record, so a cell that makes no sense is ignored. The revision is empty if no row has the counts of changes, or if Resolve has
+// dropped a lot, so that rows and lots no longer correspond.
 func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (revision plan.Revision, stockCount string) {
 	for row := range t.DataRows() {
 		counts := &revision.Counts
@@ -91,7 +94,7 @@ func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (
 			earlier.Machine = machineIndex(t.Columns["Earlier machine"].At(row).Text)
 			earlier.Quantity, _ = t.Columns["Earlier quantity"].PeekQuantity(row)
 			earlier.SetupStart, _ = earlierTime(t.Columns["Earlier setup start"], row)
-			earlier.Start = earlier.SetupStart
+			earlier.Start = earlier.SetupStart // the sheet does not store the earlier start of the run, option or people
 			earlier.End = end
 			earlier.Alternative = 0
 			earlier.CrewUnits = nil

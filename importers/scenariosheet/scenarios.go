@@ -19,6 +19,7 @@ import (
 // names the sheet that holds the scenario's version of that table.
 const listName = "Prazo scenarios"
 
+// These are the positions in scenarioColumns.
 const (
 	nameColumn = iota
 	currentColumn
@@ -41,7 +42,8 @@ func isScenarioList(t sheet.Table) bool { return spelling.Fold(t.Name) == spelli
 // HasList reports whether the sheets include the list of scenarios.
 func HasList(sheets []sheet.Table) bool { return slices.ContainsFunc(sheets, isScenarioList) }
 
-// Format is the format version of a saved workbook: the highest of any of its scenarios.
+// Format is the format version of a saved workbook: the highest of any of its scenarios. It is the first format if the sheets
+// state none, and is never above the latest that this release knows; refusing a newer one is left to Unpack and plansheet.Read.
 func Format(sheets []sheet.Table) int {
 	version := max(schema.FirstFormat, plansheet.StoredFormat(sheets))
 	if listIndex := slices.IndexFunc(sheets, isScenarioList); listIndex >= 0 {
@@ -58,8 +60,9 @@ func IsSheet(name string) bool {
 	return parts != nil && schema.IsTable(parts[1]) || isScenarioList(sheet.Table{Name: name})
 }
 
-// Pack lays scenarios out as the sheets of one workbook. The current one's tables keep their names,
-// so that the workbook reads as that scenario. Equal tables share a sheet.
+// Pack lays scenarios out as the sheets of one workbook: the current scenario's tables, the list, and then the other scenarios'
+// tables. One scenario must be Current. Its tables keep their names, so that the workbook reads as that scenario. Equal tables
+// share a sheet.
 func Pack(scenarios []Scenario) []sheet.Table {
 	current := scenarios[slices.IndexFunc(scenarios, func(s Scenario) bool { return s.Current })]
 	store := tableStore{}
@@ -84,7 +87,8 @@ func Pack(scenarios []Scenario) []sheet.Table {
 			if !slices.Contains(tableNames, t.Name) {
 				tableNames = append(tableNames, t.Name)
 			}
-			row = append(row, make([]sheet.Cell, len(scenarioColumns)+len(tableNames)-len(row))...)
+			width := len(scenarioColumns) + len(tableNames)
+			row = append(row, make([]sheet.Cell, width-len(row))...)
 			row[len(scenarioColumns)+slices.Index(tableNames, t.Name)] = sheet.TextCell(store.add(i, t))
 		}
 		rows[1+i] = row
@@ -106,7 +110,8 @@ type storedTable struct {
 	sheetName string
 }
 
-// add returns the name of the sheet that holds a scenario's table. It makes a sheet unless an equal table has one.
+// add returns the name of the sheet that holds a table of the scenario with the given index. It makes a sheet unless an equal
+// table has one.
 func (s *tableStore) add(scenario int, t sheet.Table) string {
 	for _, stored := range s.tables {
 		if sameTable(stored.Table, t) {
@@ -133,8 +138,8 @@ func newSheetName(scenario int, t sheet.Table, taken []sheet.Table) string {
 	return name
 }
 
-// Unpack is the inverse of Pack, and returns nothing for sheets that have no list. Exactly one scenario is Current, and one
-// is the Baseline. The warnings are about sheets that are missing.
+// Unpack is the inverse of Pack. It returns nothing for sheets that have no list, and only faults if the list is damaged or from a
+// newer release. Otherwise exactly one scenario is Current, and one is the Baseline. The warnings are about sheets that are missing.
 func Unpack(sheets []sheet.Table) (scenarios []Scenario, warnings, faults sheet.Faults) {
 	listIndex := slices.IndexFunc(sheets, isScenarioList)
 	if listIndex < 0 {
@@ -181,6 +186,7 @@ func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []she
 	return tables, warnings
 }
 
+// scenarioRows yields the filled rows of the list below its headings, which are in row 0.
 func scenarioRows(list sheet.Table) iter.Seq[int] {
 	return (&tabular.Table{Sheet: &list}).DataRows()
 }
@@ -202,7 +208,8 @@ func checkScenarioList(list sheet.Table) sheet.Faults {
 	return checkScenarioRows(list)
 }
 
-// checkScenarioRows wants distinct names, one baseline, and one current scenario whose tables have their plain names.
+// checkScenarioRows reports a list that does not have distinct names, one baseline, and one current scenario whose tables have
+// their plain names.
 func checkScenarioRows(list sheet.Table) (faults sheet.Faults) {
 	markColumns := []int{currentColumn, baselineColumn}
 	names := map[string]bool{}

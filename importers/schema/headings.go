@@ -10,12 +10,15 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// trailingUnit captures a heading's name and its last word, which may be a unit: "Setup in minutes", "Time_h", "Wait, days".
 var trailingUnit = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
 
+// rateHeading matches "Pcs/h" or "Cost per hour". It captures the word for cost, if there is one, and the time unit.
 var rateHeading = regexp.MustCompile(`(?i)^(?:rate|taxa|pcs|pieces|parts|units|peças|pçs|unidades|stück|stk|(cost|custo))\s*(?:/|\sper\s|\spor\s)\s*(\pL+)\.?$`)
 
 // SplitHeading splits a heading such as "Time (min)" or "Time in minutes" into the column's name and a note, which is
-// usually a unit.
+// usually a unit. A heading with a rate in it, such as "Pcs/h", gets the name Rate. A heading without a note, or one that is
+// marked as the planner's own, is returned whole as the name.
 func SplitHeading(text string) (name, note string) {
 	if IsMarkedOwn(text) {
 		return text, ""

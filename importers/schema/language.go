@@ -27,13 +27,14 @@ func TermList(names []string) i18n.Name {
 	return i18n.Name(strings.Join(terms, ", "))
 }
 
-// Heading is the name of a table's column in the current language.
+// Heading is the name of a table's column in the current language. Two columns have a Portuguese name that depends on
+// their table.
 func Heading(table, column string) string {
+	isPortuguese := i18n.Current() == i18n.Portuguese
 	switch {
-	case i18n.Current() != i18n.Portuguese:
-	case column == "To" && !Means(table, ChangeoversTable):
+	case isPortuguese && column == "To" && !Means(table, ChangeoversTable):
 		return "Até" // a time, not a family
-	case column == "Count" && !Means(table, ToolsTable):
+	case isPortuguese && column == "Count" && !Means(table, ToolsTable):
 		return "Quantidade" // people are not copies
 	}
 	return Term(column).String()
@@ -65,7 +66,8 @@ func Localize(tables ...sheet.Table) []sheet.Table {
 	return tables
 }
 
-// localizedRows returns a table's rows with its headings and choices translated. The table itself is not changed.
+// localizedRows returns a table's rows with its headings and choices translated. The table itself is not changed. It must be
+// one that Prazo made: in English, with its headings in row 0. Headings that the schema lacks are left as they are.
 func localizedRows(t sheet.Table) [][]sheet.Cell {
 	rows, columns := slices.Clone(t.Rows), ColumnsOf(t.Name)
 	reword := func(row, column int, wording string) {
@@ -89,7 +91,7 @@ func localizedRows(t sheet.Table) [][]sheet.Cell {
 			name += " (" + Term(unit).String() + ")"
 		}
 		reword(0, column, name)
-		if kind := columns[specIndex].Kind; kind == Any || columns[specIndex].Choices != nil {
+		if kind := columns[specIndex].Kind; kind == Any || columns[specIndex].Choices != nil { // the cells may hold choices
 			for row := 1; row < len(rows); row++ {
 				reword(row, column, LocalChoice(kind, t.At(row, column).Text))
 			}

@@ -18,11 +18,13 @@ func NearestName(text string, names ...string) string {
 	return spelling.Nearest(text, all)
 }
 
-// MatchName returns the first of the schema's names that a user's text stands for, in any language or synonym.
+// MatchName returns the first of the given names of the schema that a user's text stands for, in any language or synonym.
+// Case, accents, spacing and punctuation do not matter.
 func MatchName(text string, names ...string) (string, bool) {
 	text = spelling.Fold(text)
 	for _, name := range names {
-		if slices.Contains(meanings[text], name) || synonyms[name] == nil && spelling.Fold(name) == text {
+		isUnlistedName := synonyms[name] == nil && spelling.Fold(name) == text // meanings has only the names with synonyms
+		if isUnlistedName || slices.Contains(meanings[text], name) {
 			return name, true
 		}
 	}
@@ -52,7 +54,8 @@ func TableOf(sheetName string) (string, bool) {
 	return MatchName(sheetName, names...)
 }
 
-// ColumnsOf returns the columns of an input table or, for any other name, all those of the Plan sheet.
+// ColumnsOf returns the columns of an input table or, for any other name, all those of the Plan sheet. The list is made anew
+// for each call, so the caller may change it.
 func ColumnsOf(table string) []ColumnSpec {
 	for _, spec := range Tables() {
 		if spec.Name == table {

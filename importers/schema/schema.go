@@ -66,10 +66,12 @@ const (
 	PlanTable        = "Plan"
 )
 
+// required describes a column that a table must have, and that each row must fill.
 func required(name string, kind Kind, note i18n.Phrase, choices ...string) ColumnSpec {
 	return ColumnSpec{Name: name, Required: true, Note: note, Kind: kind, Choices: choices}
 }
 
+// optional describes a column that may be absent, or blank in any row.
 func optional(name string, kind Kind, note i18n.Phrase, choices ...string) ColumnSpec {
 	return ColumnSpec{Name: name, Note: note, Kind: kind, Choices: choices}
 }

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// CodeKey is the same for names that differ only in case or spacing, and for numbers that differ only in leading zeros.
+// CodeKey is like LooseKey, but is also the same for numbers that differ only in leading zeros, which a spreadsheet drops.
 func CodeKey(name string) string {
 	if IsDigits(name) {
 		return cmp.Or(strings.TrimLeft(name, "0"), "0")
@@ -27,12 +27,13 @@ func Fold(name string) string {
 	}, norm.NFKD.String(name))
 }
 
-// LooseKey is the same for names that differ only in letter case or spacing.
+// LooseKey returns a key that is the same for names that differ only in letter case or spacing. Such names count as one.
 func LooseKey(name string) string {
 	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(name), " ")))
 }
 
-// AlikeKey is the same for names that a person may take for one: 007 and 7, M-1 and M1.
+// AlikeKey returns a key that is the same for names that a person may take for one: 007 and 7, M-1 and M1. It is empty for a
+// name that has only zeros and punctuation.
 func AlikeKey(name string) string { return strings.TrimLeft(Fold(name), "0") }
 
 // IsDigits reports whether a text is one or more digits and nothing else.

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// List lists names in a message.
+// List turns a user's names into a list for a message. They are not quoted or translated.
 func List(names []string) (list i18n.List) {
 	for _, name := range names {
 		list = append(list, i18n.Name(name))

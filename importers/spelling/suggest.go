@@ -50,7 +50,8 @@ func Nearest(text string, names []string) (best string) {
 }
 
 // editDistance counts the letters added, dropped, changed or swapped with a neighbour. This is the optimal string
-// alignment distance, computed row by row.
+// alignment distance, computed row by row. After step i, row[j] is the distance between a[:i+1] and b[:j]; previous and twoBack
+// are the two rows before it, and the three slices are reused in turn.
 func editDistance(a, b []rune) int {
 	twoBack := make([]int, len(b)+1)
 	previous := make([]int, len(b)+1)

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// machineCell names a machine. It is blank for shop.EveryMachine.
 func (w writer) machineCell(m int) sheet.Cell {
 	if m == shop.EveryMachine {
 		return sheet.Cell{}
@@ -46,10 +47,11 @@ func quantityOrBlank(q shop.Quantity) sheet.Cell {
 	return values.QuantityCell(q)
 }
 
-// percentageCell is blank for zero, which stands for 100%.
+// percentageCell shows a share as a percentage. It is blank for zero, which stands for 100%.
 func percentageCell(share float64) sheet.Cell {
 	if share == 0 {
 		return sheet.Cell{}
 	}
-	return sheet.Cell{Kind: sheet.Number, Number: share, Text: strconv.FormatFloat(100*share, 'g', 12, 64) + "%"}
+	const shownDigits = 12 // few enough to hide the float error of multiplying by 100
+	return sheet.Cell{Kind: sheet.Number, Number: share, Text: strconv.FormatFloat(100*share, 'g', shownDigits, 64) + "%"}
 }

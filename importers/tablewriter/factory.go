@@ -25,6 +25,7 @@ func (w writer) factoryRoutingCells(product *shop.Product, step *shop.Step, o *s
 	}
 }
 
+// perCell is an option's cell in the column Per: the word lot, a number of pieces, or blank for one piece.
 func perCell(o *shop.Option) sheet.Cell {
 	if o.PerLot {
 		return sheet.TextCell("lot")
@@ -32,10 +33,10 @@ func perCell(o *shop.Option) sheet.Cell {
 	return quantityOrBlank(o.Per)
 }
 
-// resourcesCell names an option's resources of the given kinds, joined by +.
+// resourcesCell names an option's resources of the given kinds, joined by +. The option's first tool is in a field of its own.
 func (w writer) resourcesCell(o *shop.Option, kinds ...shop.ResourceKind) sheet.Cell {
 	var names []string
-	if o.Tool != shop.NoTool && kinds[0] == shop.ToolKind {
+	if o.Tool != shop.NoTool && slices.Contains(kinds, shop.ToolKind) {
 		names = append(names, w.Tool(o.Tool).Name)
 	}
 	for _, r := range o.Resources {
@@ -46,7 +47,8 @@ func (w writer) resourcesCell(o *shop.Option, kinds ...shop.ResourceKind) sheet.
 	return sheet.TextCell(strings.Join(names, " + "))
 }
 
-// afterCell names the steps that a step follows. It is blank if the step simply follows the one before.
+// afterCell names the steps that a step follows. It is blank if the step simply follows the one before (After is nil), and says
+// start if it follows none (After is empty).
 func afterCell(product *shop.Product, step *shop.Step) sheet.Cell {
 	if step.After != nil && len(step.After) == 0 {
 		return sheet.TextCell("start")
@@ -70,6 +72,7 @@ func factoryMachineCells(m shop.Machine) []sheet.Cell {
 	}
 }
 
+// componentRows makes the rows of Components. Step is blank for a product's first step, which is the default.
 func (w writer) componentRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for s, step := range product.Steps {
@@ -94,7 +97,8 @@ func (w writer) usedMaterials() (materials []shop.Material) {
 		for _, step := range product.Steps {
 			for _, c := range step.Components {
 				if c.Bought && !used[c.Index] {
-					used[c.Index], materials = true, append(materials, w.Materials[c.Index])
+					used[c.Index] = true
+					materials = append(materials, w.Materials[c.Index])
 				}
 			}
 		}
@@ -102,6 +106,7 @@ func (w writer) usedMaterials() (materials []shop.Material) {
 	return materials
 }
 
+// productRows makes the rows of Products: one for each product with a Max lot, and one for each material with a Lead time.
 func (w writer) productRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		if product.MaxLot > 0 {
@@ -116,6 +121,7 @@ func (w writer) productRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// crewRows makes the rows of Crews, one for each shift of a crew. Each repeats the crew's skills.
 func (w writer) crewRows() (rows [][]sheet.Cell) {
 	for _, crew := range w.Crews {
 		var skills []string
@@ -148,6 +154,7 @@ func (w writer) needRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// overtimeRows makes the rows of Overtime, for machines and then for crews.
 func (w writer) overtimeRows() (rows [][]sheet.Cell) {
 	for _, o := range w.Overtime {
 		rows = append(rows, []sheet.Cell{w.machineCell(o.Machine), w.pointCell(o.From), w.pointCell(o.To)})

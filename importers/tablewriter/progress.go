@@ -7,7 +7,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// pinRows makes the rows of Pins. They give a Line and a Work order only where the other cells are ambiguous.
+// pinRows makes the rows of Pins, as the planner asked for them. Pins that were derived from Progress are left out, since reading
+// derives them again. The rows give a Line and a Work order only where the other cells are ambiguous.
 func (w writer) pinRows() (rows [][]sheet.Cell) {
 	if w.Pins == nil {
 		return w.lotPinRows()
@@ -40,7 +41,7 @@ func (w writer) orderCell(line int) sheet.Cell {
 	return sheet.TextCell(w.Orders[w.Lines[line].Order].Name)
 }
 
-// lotPinRows makes the rows of Pins for a problem with periods.
+// lotPinRows makes the rows of Pins for a problem with periods. Pins that were derived from Progress are left out.
 func (w writer) lotPinRows() (rows [][]sheet.Cell) {
 	for _, pin := range w.LotPins {
 		if pin.FromProgress {
@@ -71,7 +72,7 @@ func (w writer) progressRows() (rows [][]sheet.Cell) {
 		if r.Line != shop.NoOrder {
 			order = w.orderCell(r.Line)
 			line = values.IntCellOrBlank(lines.LineNumberIfNeeded(r.OperationID))
-			workOrder = values.IntCellOrBlank(r.WorkOrder + 1)
+			workOrder = values.IntCellOrBlank(r.WorkOrder + 1) // blank for shop.AnyWorkOrder
 		}
 		if r.Machine != shop.NoMachine {
 			machine = w.machineCell(r.Machine)

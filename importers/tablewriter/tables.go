@@ -9,6 +9,9 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// A writer makes the rows of each table, with their cells in the order of the schema's columns.
+type writer struct{ *shop.Problem }
+
 // Tables returns input tables that read back as p, each with its header in row 0. Optional tables and columns with nothing
 // to say are left out.
 func Tables(p *shop.Problem) []sheet.Table {
@@ -43,7 +46,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 }
 
 // withHeadings puts headings over rows that have a cell for each column of the spec, and drops the optional columns that are
-// empty.
+// empty. It changes the rows of body in place.
 func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	rows := append(make([][]sheet.Cell, 1, len(body)+1), body...)
 	for _, c := range spec.Columns {
@@ -59,14 +62,11 @@ func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	return sheet.Table{Name: spec.Name, Rows: rows}
 }
 
-// A writer makes the rows of each table, with their cells in the order of the schema's columns.
-type writer struct{ *shop.Problem }
-
 // orderRows makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
 func (w writer) orderRows() (rows [][]sheet.Cell) {
 	hasWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
 	hasEarlinessWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
-	closedWritten := make([]int, len(w.Orders))
+	closedWritten := make([]int, len(w.Orders)) // by order: its placeholder rows so far
 	for _, l := range w.Lines {
 		o := w.Orders[l.Order]
 		for ; closedWritten[l.Order] < l.ClosedLinesBefore; closedWritten[l.Order]++ {
@@ -114,6 +114,7 @@ func (w writer) routingRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
+// machineRows makes the rows of Machines, one for each machine.
 func (w writer) machineRows() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		cells := []sheet.Cell{
@@ -148,7 +149,8 @@ func (w writer) calendarRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// consecutiveDays counts the shifts, from the first, that have the same hours on consecutive days of one week.
+// consecutiveDays counts the shifts, from the first, that have the same hours on consecutive days. It counts at most seven, and
+// shifts must not be empty.
 func consecutiveDays(shifts []shop.Shift) int {
 	n := 1
 	for n < min(len(shifts), 7) {
@@ -183,7 +185,8 @@ func (w writer) downtimeRows() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// stockRows makes the rows of Stock: one for what is on hand, and one for each receipt.
+// stockRows makes the rows of Stock: one for what is on hand, and one for each receipt. Step is blank for finished goods and for
+// materials.
 func (w writer) stockRows() (rows [][]sheet.Cell) {
 	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
@@ -238,9 +241,11 @@ func (w writer) settingRows() [][]sheet.Cell {
 		[]sheet.Cell{sheet.TextCell("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
 }
 
-// changeoverTable makes the table Changeovers as a list, or as a matrix if a list would have more rows than a sheet can hold.
+// changeoverTable makes the table Changeovers as a list. If a list would have more rows than a sheet can hold, it makes a matrix,
+// provided that the columns of that fit.
 func (w writer) changeoverTable() sheet.Table {
-	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+3 <= sheet.MaxColumns {
+	const otherColumns = 3 // a matrix also has Machine, From and the wildcard
+	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+otherColumns <= sheet.MaxColumns {
 		return w.changeoverMatrix()
 	}
 	rows := [][]sheet.Cell{{sheet.TextCell("Machine"), sheet.TextCell("From"), sheet.TextCell("To"), sheet.TextCell("Time")}}
@@ -250,25 +255,30 @@ func (w writer) changeoverTable() sheet.Table {
 	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
 }
 
-// changeoverMatrix makes a row for each machine and family before, and a column for each family after.
+// changeoverMatrix makes a row for each machine and family before, and a column for each family after. The last column is for any
+// other family.
 func (w writer) changeoverMatrix() sheet.Table {
 	headings := []sheet.Cell{sheet.TextCell("Machine"), sheet.TextCell(schema.MatrixCorner)}
+	firstFamilyColumn := len(headings)
 	for _, name := range w.Families {
 		headings = append(headings, sheet.TextCell(name))
 	}
-	rows := [][]sheet.Cell{append(headings, sheet.TextCell(schema.Wildcard))}
-	var last shop.Changeover
+	headings = append(headings, sheet.TextCell(schema.Wildcard))
+	rows := [][]sheet.Cell{headings}
+	var row []sheet.Cell         // the row that is being filled
+	var rowStart shop.Changeover // the first changeover in that row
 	for c := range w.Changeovers.Sorted() {
-		if len(rows) == 1 || c.Machine != last.Machine || c.From != last.From {
-			row := make([]sheet.Cell, len(rows[0]))
+		if row == nil || c.Machine != rowStart.Machine || c.From != rowStart.From {
+			row = make([]sheet.Cell, len(headings))
 			row[0], row[1] = w.machineCell(c.Machine), w.familyCell(c.From)
-			rows, last = append(rows, row), c
+			rows = append(rows, row)
+			rowStart = c
 		}
-		column := 2 + int(c.To)
+		column := firstFamilyColumn + int(c.To)
 		if c.To == shop.AnyFamily {
-			column = len(rows[0]) - 1
+			column = len(headings) - 1
 		}
-		rows[len(rows)-1][column] = w.durationCell(c.Time)
+		row[column] = w.durationCell(c.Time)
 	}
 	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
 }

@@ -11,45 +11,6 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// WarnImplausible warns of a value that is valid, but is probably a mistake or a misreading.
-func (c *Column) WarnImplausible(row int, problem i18n.Phrase) {
-	f := c.Fault(row, c.Index, problem)
-	f.Implausible = true
-	c.Reader.Warnings.Add(f)
-}
-
-// IsBlankOrWildcard reports whether a cell is blank or *, either of which may stand for all.
-func (c *Column) IsBlankOrWildcard(row int) bool {
-	return !c.IsFilled(row) || c.At(row).Text == schema.Wildcard
-}
-
-// Setting reads the name of a setting.
-func (c *Column) Setting(row int) (schema.SettingSpec, bool) {
-	specs := schema.Settings()
-	names := make([]string, len(specs))
-	for i, s := range specs {
-		names[i] = s.Name
-	}
-	if i := slices.Index(names, c.Choice(row, names)); i >= 0 {
-		return specs[i], true
-	}
-	return schema.SettingSpec{}, false
-}
-
-// Choice returns the one of the choices that a cell stands for. It is empty if the cell is blank or at fault.
-func (c *Column) Choice(row int, choices []string) string {
-	cell, ok := c.Cell(row)
-	if !ok {
-		return ""
-	}
-	chosen, ok := schema.MatchName(cell.Text, choices...)
-	if !ok {
-		c.Fail(row, spelling.WithSuggestion(i18n.Say("{1} is not known here; write one of: {2}", spelling.QuoteCell(cell), schema.TermList(choices)),
-			schema.NearestName(cell.Text, choices...)))
-	}
-	return chosen
-}
-
 // A Column reads the cells under one heading. A column that the table lacks reads as blank in every row.
 type Column struct {
 	*Table
@@ -63,7 +24,47 @@ type Column struct {
 	noteUnit   shop.Time             // a cache for Unit
 	notation   *Notation             // a cache for inferNotation
 	decoded    map[string]sheet.Cell // the dates that coded cells stand for, by the cells' text
-	seenTopics map[string]bool       // the topics that IsFirst has seen
+	seenTopics map[string]bool       // the topics that IsNewTopic has seen
+}
+
+// WarnImplausible warns of a value that is valid, but is probably a mistake or a misreading.
+func (c *Column) WarnImplausible(row int, problem i18n.Phrase) {
+	f := c.Fault(row, c.Index, problem)
+	f.Implausible = true
+	c.Reader.Warnings.Add(f)
+}
+
+// IsBlankOrWildcard reports whether a cell is blank or *, either of which may stand for all.
+func (c *Column) IsBlankOrWildcard(row int) bool {
+	return !c.IsFilled(row) || c.At(row).Text == schema.Wildcard
+}
+
+// Setting reads the name of a setting, and returns its description. It returns false if the cell is blank or at fault.
+func (c *Column) Setting(row int) (schema.SettingSpec, bool) {
+	specs := schema.Settings()
+	names := make([]string, len(specs))
+	for i, s := range specs {
+		names[i] = s.Name
+	}
+	if i := slices.Index(names, c.Choice(row, names)); i >= 0 {
+		return specs[i], true
+	}
+	return schema.SettingSpec{}, false
+}
+
+// Choice returns the one of the choices that a cell stands for. It is empty if the cell is blank or at fault. Text that is none
+// of the choices is reported as an error.
+func (c *Column) Choice(row int, choices []string) string {
+	cell, ok := c.Cell(row)
+	if !ok {
+		return ""
+	}
+	chosen, ok := schema.MatchName(cell.Text, choices...)
+	if !ok {
+		c.Fail(row, spelling.WithSuggestion(i18n.Say("{1} is not known here; write one of: {2}", spelling.QuoteCell(cell), schema.TermList(choices)),
+			schema.NearestName(cell.Text, choices...)))
+	}
+	return chosen
 }
 
 // IsFilled reports whether a row's cell is not blank.
@@ -95,7 +96,8 @@ func (c *Column) WarnOnce(topic string, row int, problem i18n.Phrase) {
 	}
 }
 
-// IsNewTopic returns true the first time that it is called with a topic, and false from then on.
+// IsNewTopic returns true the first time that it is called with a topic, and false from then on. A topic is any key that the
+// caller chooses for a message that the column should give only once.
 func (c *Column) IsNewTopic(topic string) bool {
 	if c.seenTopics == nil {
 		c.seenTopics = map[string]bool{}
@@ -112,7 +114,7 @@ func (c *Column) failWithQuestion(row int, problem i18n.Phrase, q sheet.Question
 	c.Reader.Errors.Add(f)
 }
 
-// At returns a row's cell, and reports nothing. A database's NULL is blank, and a coded date is decoded.
+// At returns a row's cell, and gives no error or warning. A database's NULL is blank, and a coded date is decoded.
 func (c *Column) At(row int) sheet.Cell {
 	cell := c.Sheet.At(row, c.Index)
 	if date, ok := c.decoded[cell.Text]; ok {
@@ -124,7 +126,8 @@ func (c *Column) At(row int) sheet.Cell {
 	return cell
 }
 
-// OrElse returns the column or, if the table does not have it, the named other column. It finds a cell to point an error at.
+// OrElse returns the column or, if the sheet lacks it, the named other column of the same table. It serves to find a cell
+// that exists for an error to point at.
 func (c *Column) OrElse(other string) *Column {
 	if !c.Exists() {
 		return c.Columns[other]
@@ -132,7 +135,7 @@ func (c *Column) OrElse(other string) *Column {
 	return c
 }
 
-// Says reports whether a row's cell holds a word of the schema, in any language or synonym.
+// Says reports whether a row's cell holds a word of the schema, such as "lot" or "yes", in any language or synonym.
 func (c *Column) Says(row int, word string) bool {
 	cell := c.At(row)
 	return values.MayBeWord(cell) && schema.Means(cell.Text, word)

@@ -12,7 +12,8 @@ import (
 // maxHeaderDepth is how many filled rows are searched for the headings.
 const maxHeaderDepth = 50
 
-// HeaderRow finds the row of headings below any titles. It is -1 for a sheet that holds nothing.
+// HeaderRow finds the row of headings below any titles. It looks for the columns of the table that the sheet is named after
+// or, for any other name, for those of all tables. It is -1 for a sheet that holds nothing.
 func HeaderRow(t sheet.Table) int {
 	var all []schema.ColumnSpec
 	for _, spec := range schema.Tables() {
@@ -24,8 +25,9 @@ func HeaderRow(t sheet.Table) int {
 	return findHeader(t, all)
 }
 
-// findHeader returns the first row that names all required columns, or else the row that names most columns. Where too few
-// are named, it returns the first row that is more than half as wide as the table, or -1 for an empty sheet.
+// findHeader returns the first row that names all required columns, or else the row that names most columns. Where fewer than
+// two are named, it goes by shape, and returns the first row that is more than half as wide as the table. It returns -1 for an
+// empty sheet.
 func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 	var rows, widths []int // the filled rows, and how many cells each fills
 	best, mostNamed := -1, 0
@@ -49,7 +51,7 @@ func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 		return best
 	}
 	widest := slices.Max(widths)
-	wideIndex := slices.IndexFunc(widths, func(width int) bool { return 2*width > widest })
+	wideIndex := slices.IndexFunc(widths, func(width int) bool { return 2*width > widest }) // the widest row always passes
 	firstWide := rows[wideIndex]
 	if wideIndex > 0 && isCornerless(t, rows[wideIndex-1], firstWide) {
 		firstWide = rows[wideIndex-1]
@@ -64,10 +66,12 @@ func findHeader(t sheet.Table, columns []schema.ColumnSpec) int {
 	return firstWide
 }
 
-// isCornerless reports whether a row heads a matrix whose corner is blank: it starts one cell to the right of the row below.
+// isCornerless reports whether a row heads a matrix whose corner is blank: it starts one cell to the right of the row below,
+// and reaches as far. rowBelow must not be empty.
 func isCornerless(t sheet.Table, row, rowBelow int) bool {
-	return len(t.Rows[row]) >= len(t.Rows[rowBelow]) && values.IsFilled(t.At(row, len(t.Rows[rowBelow])-1)) &&
-		slices.IndexFunc(t.Rows[row], values.IsFilled) == slices.IndexFunc(t.Rows[rowBelow], values.IsFilled)+1
+	firstFilled := func(row int) int { return slices.IndexFunc(t.Rows[row], values.IsFilled) }
+	lastColumn := len(t.Rows[rowBelow]) - 1
+	return values.IsFilled(t.At(row, lastColumn)) && firstFilled(row) == firstFilled(rowBelow)+1
 }
 
 func hasRequiredHeadings(row []sheet.Cell, columns []schema.ColumnSpec) bool {
@@ -76,7 +80,8 @@ func hasRequiredHeadings(row []sheet.Cell, columns []schema.ColumnSpec) bool {
 	})
 }
 
-// countHeadings counts a row's filled cells, and how many of the columns they name.
+// countHeadings counts a row's filled cells, and how many of the columns they name. Each cell and each column counts once at
+// most.
 func countHeadings(row []sheet.Cell, columns []schema.ColumnSpec) (width, named int) {
 	const maxHeadingLength = 100
 	seen := map[string]bool{}
@@ -110,8 +115,8 @@ func RepeatsHeader(t sheet.Table, header, row int) bool {
 	return true
 }
 
-// WarnOfMissingHeadings warns if the only row of a table names none of its columns. That row is data without headings, and
-// not the headings of an empty table.
+// WarnOfMissingHeadings is for a table that has no data rows. It warns if the row that was taken for the header names none of
+// the columns, since that row is then data without headings.
 func (t *Table) WarnOfMissingHeadings(columns []schema.ColumnSpec) {
 	if t.Header < 0 {
 		return
@@ -123,7 +128,7 @@ func (t *Table) WarnOfMissingHeadings(columns []schema.ColumnSpec) {
 
 // MayHold reports whether a sheet with a table's name may really be that table. Many planners keep a sheet called Products
 // or Staff that is not meant for Prazo. So a table of the factory format needs two of its columns, or one that no table of
-// the first format has.
+// the first format has. A table of the first format, and an empty sheet, always pass.
 func MayHold(s sheet.Table, name string) bool {
 	if !schema.IsFactoryTable(name) {
 		return true

@@ -8,13 +8,14 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Log collects errors or warnings. It keeps the first maxKept, and only counts the rest.
+// A Log collects errors or warnings. It keeps the first maxLogged, and only counts the rest.
 type Log struct {
 	faults             sheet.Faults
-	Count              int // all that were added
-	droppedRowsLeftOut int // the data rows that the faults which were not kept say are left out
+	Count              int // all that were added, kept or not
+	droppedRowsLeftOut int // the sum of Fault.LeftOut over the faults that were not kept
 }
 
+// maxLogged bounds the memory that a file with a fault in every row can take. Nobody reads more.
 const maxLogged = 1000
 
 // Add adds a fault. Warnings of implausible values have extra room, so that a flood of others does not hide them.

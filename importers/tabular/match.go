@@ -11,7 +11,8 @@ import (
 )
 
 // MatchColumns finds the heading of each column, and fills Columns. It returns false if a required column is missing or a
-// heading is at fault. Otherwise it also skips rows of totals, and warns of data that no column reads.
+// heading is at fault. Otherwise it also skips rows of totals, checks for dates with day and month swapped, and warns of data
+// that no column reads. The table must have a header.
 func (t *Table) MatchColumns(specs []schema.ColumnSpec) bool {
 	errorsBefore := t.Reader.Errors.Count
 	var absent []string
@@ -23,7 +24,7 @@ func (t *Table) MatchColumns(specs []schema.ColumnSpec) bool {
 		}
 	}
 	for _, spec := range specs {
-		if standIn := t.Columns[spec.Or]; standIn != nil && standIn.Exists() {
+		if standIn := t.Columns[spec.Or]; standIn != nil && standIn.Exists() { // such as Rate for Time
 			t.Columns[spec.Name].Required = false
 		}
 	}
@@ -47,7 +48,8 @@ func (t *Table) MatchColumns(specs []schema.ColumnSpec) bool {
 	return true
 }
 
-// failMissingColumn reports that a required column is missing, and suggests an unused heading that looks like its name.
+// failMissingColumn reports that a required column is missing, and suggests an unused heading that looks like its name. unused
+// is by position in the header. The error points at the cell after the last heading, where the column could be added.
 func (t *Table) failMissingColumn(name string, unused map[int]bool) {
 	headings := t.Sheet.Rows[t.Header]
 	var candidates []string
@@ -64,8 +66,9 @@ func (t *Table) failMissingColumn(name string, unused map[int]bool) {
 	}
 }
 
-// FindHeading sets Index to the column's place in the header, and reports whether it has one. It prefers the column's own
-// name to a synonym, since a synonym beside the own name probably means something else.
+// FindHeading sets Index, Note and Measure from the column's heading, and reports whether there is one. If not, it changes
+// nothing. It prefers the column's own name to a synonym, since a synonym beside the own name probably means something else. It
+// reports an error for a second heading that matches equally well.
 func (c *Column) FindHeading() bool {
 	var matches, synonyms []int
 	for i, heading := range c.Sheet.Rows[c.Header] {
@@ -121,6 +124,7 @@ func (t *Table) warnOfUnusedColumns(unused map[int]bool, absent []string) {
 			}
 			name, _ := schema.SplitHeading(heading.Text)
 			meant := schema.NearestName(name, absent...)
+			// A heading that is spelt rightly was passed over on purpose, as "Weight (kg)" is, so it gets no suggestion.
 			if spelling.Fold(meant) == spelling.Fold(name) || schema.IsMarkedOwn(name) {
 				meant = ""
 			}
@@ -130,7 +134,7 @@ func (t *Table) warnOfUnusedColumns(unused map[int]bool, absent []string) {
 }
 
 // PeekColumn finds a column before MatchColumns has run, and reports nothing about its heading. Its Index is -1 if there is
-// none.
+// none. The table must have a header.
 func (t *Table) PeekColumn(name string) *Column {
 	headings := t.Sheet.Rows[t.Header]
 	index := slices.IndexFunc(headings, func(c sheet.Cell) bool { return schema.IsPrimaryName(c.Text, name) })

@@ -55,8 +55,9 @@ type Notation struct {
 	hasComma bool // some number has a decimal comma
 }
 
-// inferNotation returns the column's notation: what the settings state, or else what its cells agree on. Where the column's
-// dates do not show their order, the table's other date columns may.
+// inferNotation returns the column's notation. The decimal mark is what the settings state, or else what the cells agree on.
+// The date order is what the column's dates agree on or, if they do not show it, the table's other date columns; parseDate asks
+// only if the settings state none. The result is cached.
 func (c *Column) inferNotation() Notation {
 	if c.notation == nil {
 		ofColumn := c.gatherEvidence()
@@ -107,8 +108,9 @@ func (c *Column) gatherEvidence() (e notationEvidence) {
 	return e
 }
 
-// checkSwappedDates detects a column that was opened by a spreadsheet set to the other date order. The spreadsheet turns the
-// dates that fit its order into wrong date cells, and leaves those after the 12th as text.
+// checkSwappedDates reports an error for a column that was opened by a spreadsheet set to the other date order. The spreadsheet
+// turns the dates that fit its order into wrong date cells, and leaves those after the 12th as text. So one date cell after the
+// 12th clears the column. The error is at the first date cell whose day and month differ.
 func (c *Column) checkSwappedDates() {
 	if c.Kind != schema.Point || !c.Exists() {
 		return
@@ -154,8 +156,9 @@ func onlySupported[T any](forFirst bool, first T, forSecond bool, second T) (cho
 	return chosen
 }
 
-// ParseNumber reads text in the column's notation, and reports whether it is a number. A number that can be read in two ways
-// is an error, which asks for the decimal mark.
+// ParseNumber reads text in the column's notation, and reports whether it is a number. A number that can be read in two ways,
+// such as 1,250, is an error that asks for the decimal mark. It is still returned as a number, with a decimal point, so that the
+// caller adds no second error.
 func (c *Column) ParseNumber(row int, text string) (float64, bool) {
 	asPoint, isPoint := sheet.ParseNumber(text, sheet.Point)
 	if !strings.ContainsAny(text, ".,") {
@@ -172,8 +175,9 @@ func (c *Column) ParseNumber(row int, text string) (float64, bool) {
 	fileImpliesPoint := c.Sheet.DecimalPoint && !notation.hasComma && !strings.Contains(text, ",")
 	if notation.Mark == 0 && !fileImpliesPoint {
 		shown := c.Quote(row)
-		point := i18n.Decimal{Value: asPoint, Places: -1}
-		comma := i18n.Decimal{Value: asComma, Places: -1}
+		const allPlaces = -1
+		point := i18n.Decimal{Value: asPoint, Places: allPlaces}
+		comma := i18n.Decimal{Value: asComma, Places: allPlaces}
 		c.failWithQuestion(row, i18n.Say("{1} may be {2} or {3}; set Decimal mark to point or comma in Settings", shown, point, comma), sheet.Question{
 			Setting: "Decimal mark",
 			Ask:     i18n.Say("Which number is {1}?", shown),
@@ -187,7 +191,7 @@ func (c *Column) ParseNumber(row int, text string) (float64, bool) {
 }
 
 // parseDate reads text in the column's notation, and reports whether it is a date. A date that can be read in two ways is an
-// error, which asks for the date order.
+// error that asks for the date order. It is still returned as a date, day first, so that the caller adds no second error.
 func (c *Column) parseDate(row int, text string) (sheet.Moment, bool) {
 	if c.Reader.Stated.Order != 0 {
 		return values.ParseDate(text, c.Reader.Stated.Order)
@@ -202,7 +206,7 @@ func (c *Column) parseDate(row int, text string) (sheet.Moment, bool) {
 	switch c.inferNotation().Order {
 	case sheet.MonthDay:
 		return asMonth, true
-	case 0:
+	case 0: // the order is not known
 		shown := c.Quote(row)
 		day := i18n.Name(sheet.DayCell(asDay.Date).Text)
 		month := i18n.Name(sheet.DayCell(asMonth.Date).Text)

@@ -59,7 +59,7 @@ func (c *Column) Int(row int) (int, bool) {
 	return int(n), ok
 }
 
-// Quantity reads a number of pieces.
+// Quantity reads a number of pieces. A number above zero that would round to zero is an error.
 func (c *Column) Quantity(row int) (shop.Quantity, bool) {
 	n, ok := c.Number(row)
 	if n > 0 && shop.QuantityOf(n) == 0 {
@@ -69,8 +69,8 @@ func (c *Column) Quantity(row int) (shop.Quantity, bool) {
 	return shop.QuantityOf(n), ok
 }
 
-// RoundDown takes a quantity that was read from the row, and undoes any rounding up. It is for parts that must fit in a
-// whole, as six sixths of a person do.
+// RoundDown takes a quantity that was read from the row, and takes one smallest unit off it if reading has rounded it up. It is
+// for parts that must fit in a whole, as six sixths of a person do. It never makes a quantity zero.
 func (c *Column) RoundDown(row int, q shop.Quantity) shop.Quantity {
 	const tolerance = 1e-12 // the relative error of a float, which is no rounding up
 	written, _ := c.peekNumber(row)
@@ -86,7 +86,8 @@ func (c *Column) PeekQuantity(row int) (shop.Quantity, bool) {
 	return shop.QuantityOf(n), ok
 }
 
-// peekNumber is like Number, but takes back any error or warning if the cell is not a valid number.
+// peekNumber is like Number, but leaves no error or warning behind if the cell is not a valid number. It restores copies of
+// the logs, which works because a Log is only appended to while cells are read.
 func (c *Column) peekNumber(row int) (float64, bool) {
 	errorsBefore, warningsBefore := c.Reader.Errors, c.Reader.Warnings
 	n, ok := c.Number(row)
@@ -99,7 +100,7 @@ func (c *Column) peekNumber(row int) (float64, bool) {
 	return n, ok
 }
 
-// PositiveQuantity reads a quantity that must be above zero. It returns zero for a blank.
+// PositiveQuantity reads a quantity that must be above zero. It returns zero if the cell is blank or at fault.
 func (c *Column) PositiveQuantity(row int) shop.Quantity {
 	q, ok := c.Quantity(row)
 	if ok && q == 0 {
@@ -114,8 +115,8 @@ const (
 	MaxEfficiency = 10
 )
 
-// Share reads a ratio up to most, written as 95% or 0.95. Where the heading has a percent sign, 95 is read too, but 1.1 is
-// still an efficiency of 110%.
+// Share reads a ratio from minShare to maxRatio, written as 95% or 0.95. Where the heading has a percent sign, 95 is read too,
+// but 1.1 is still an efficiency of 110%. A fraction whose digits were cut short, such as 0.3333333, is made exact.
 func (c *Column) Share(row int, maxRatio float64) (float64, bool) {
 	const largestRatio = 2 // under a heading with %, a larger number is a percentage
 	n, ok := c.Number(row)
@@ -145,7 +146,8 @@ func (t *Table) WorkOrder(row int) (int, bool) {
 
 var currencySymbol = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
 
-// Rate reads an amount per unit of time. The unit is that of the cell, or else of the heading, or else of the settings.
+// Rate reads an amount per unit of time, as n for each unit. The unit is that of the cell, or else of the heading, or else of
+// the settings. A fault in the unit is reported where the unit is written.
 func (c *Column) Rate(row int) (n float64, unit shop.Time, ok bool) {
 	cell, ok := c.Cell(row)
 	if !ok {

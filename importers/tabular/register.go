@@ -8,7 +8,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// AddNamesTo adds the name in each row of the column to a register. Words for none are skipped, except as machines' names.
+// AddNamesTo adds the name in each row of the column to a register. It skips blanks, repeated headings and words for none,
+// such as a dash. In the column Machine such a word counts as a name, as it does when Routings is read.
 func (c *Column) AddNamesTo(names *Register) {
 	for row := range c.DataRows() {
 		name := c.At(row).Text
@@ -42,7 +43,7 @@ func FirstFew(names []string) i18n.Value {
 // differ only in letter case or spacing are one name.
 type Register struct {
 	Names    []string         // by number, as first written
-	Exact    map[string]int   // the number of every spelling that has been met
+	Exact    map[string]int   // by exact spelling: each name as first written, and the other spellings that have been warned of
 	loose    map[string]int   // by spelling.LooseKey
 	alike    map[string][]int // by spelling.AlikeKey
 	searches int              // how often Nearest has been called
@@ -53,7 +54,8 @@ func NewRegister() *Register {
 	return &Register{Exact: map[string]int{}, loose: map[string]int{}, alike: map[string][]int{}}
 }
 
-// Lookup returns a name's number, and gives no warning about its spelling.
+// Lookup returns a name's number, in any case or spacing, and gives no warning about its spelling. For an unknown name it returns
+// 0 and false.
 func (r *Register) Lookup(name string) (int, bool) {
 	if i, ok := r.Exact[name]; ok {
 		return i, true
@@ -62,9 +64,9 @@ func (r *Register) Lookup(name string) (int, bool) {
 	return i, ok
 }
 
-// Has reports whether the register has a name.
+// Has reports whether the register has a name, in any case or spacing.
 func (r *Register) Has(name string) bool {
-	if len(r.Names) == 0 {
+	if len(r.Names) == 0 { // this spares the cost of a key, as most shops have no crews, tools or groups
 		return false
 	}
 	_, ok := r.Lookup(name)
@@ -106,7 +108,7 @@ func (r *Register) DefineName(c *Column, row int, name string) (i int, isNew boo
 }
 
 // Find looks up the name in a cell, and warns if it is spelt differently. A number may have lost or gained leading zeros, as
-// long as only one name fits.
+// long as only one name fits. For an unknown name it returns 0 and false, and leaves any error to the caller.
 func (r *Register) Find(c *Column, row int) (int, bool) { return r.FindName(c, row, c.At(row).Text) }
 
 // FindName is Find for one of the names in a cell.
@@ -141,7 +143,8 @@ func sayReadAs(written, name string) i18n.Phrase {
 // slow.
 const maxSearches = 50
 
-// Nearest returns the known name that a misspelt one most likely stands for, or an empty string.
+// Nearest returns the known name that a misspelt one most likely stands for. It is empty if none is close, and always after
+// maxSearches calls.
 func (r *Register) Nearest(name string) string {
 	r.searches++
 	if r.searches > maxSearches {

@@ -31,27 +31,33 @@ func (t *Table) IsEmpty() bool {
 // SkipPageHeaders skips the titles and headings that a printed report repeats on each page, and warns of any titles above
 // the header.
 func (t *Table) SkipPageHeaders() {
-	var titleRows []int
+	var titleRows []int // the filled rows above the header
 	for row := range max(0, t.Header) {
 		if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) {
 			titleRows = append(titleRows, row)
 		}
 	}
 	if titleRows != nil {
-		first := slices.IndexFunc(t.Sheet.Rows[titleRows[0]], values.IsFilled)
-		t.WarnAt(titleRows[0], first, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.Header+1)))
+		column := slices.IndexFunc(t.Sheet.Rows[titleRows[0]], values.IsFilled)
+		t.WarnAt(titleRows[0], column, i18n.Say("the headings are in row {1}; what is above them is not used", i18n.Count(t.Header+1)))
 	}
 	for row := range t.DataRows() {
-		if !RepeatsHeader(*t.Sheet, t.Header, row) {
-			continue
+		if RepeatsHeader(*t.Sheet, t.Header, row) {
+			t.skipped[row] = true
+			t.skipTitlesAbove(row, titleRows)
 		}
-		t.skipped[row] = true
-		for title := row - 1; title > t.Header; title-- {
-			if slices.ContainsFunc(titleRows, func(first int) bool { return RepeatsHeader(*t.Sheet, first, title) }) {
-				t.skipped[title] = true
-			} else if slices.ContainsFunc(t.Sheet.Rows[title], values.IsFilled) {
-				break
-			}
+	}
+}
+
+// skipTitlesAbove goes up from a repeated header, and skips the rows that equal one of the first page's titleRows. It passes
+// over blank rows, and stops at the first row of data.
+func (t *Table) skipTitlesAbove(repeatedHeader int, titleRows []int) {
+	for row := repeatedHeader - 1; row > t.Header; row-- {
+		isCopyOf := func(title int) bool { return RepeatsHeader(*t.Sheet, title, row) }
+		if slices.ContainsFunc(titleRows, isCopyOf) {
+			t.skipped[row] = true
+		} else if slices.ContainsFunc(t.Sheet.Rows[row], values.IsFilled) {
+			return
 		}
 	}
 }

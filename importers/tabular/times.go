@@ -22,14 +22,16 @@ func (c *Column) WorkTime(row int) (shop.Time, bool) {
 }
 
 // Fraction reads a duration exactly: it takes 0.016666667 for the 1/60 that it was before a spreadsheet cut its digits
-// short.
+// short. A duration that is no such fraction has Parts of 1. So has the zero that is returned with false.
 func (c *Column) Fraction(row int) (values.Fraction, bool) {
 	t, ok := c.Duration(row)
 	cell := c.At(row)
 	isShortText := cell.Kind == sheet.Text && len(cell.Text) < values.MinFractionDigits
-	if !ok || t < 2 || isShortText {
+	mayRoundDownToZero := t <= 1 // at most one microsecond
+	if !ok || mayRoundDownToZero || isShortText {
 		return values.Exactly(t), ok
 	}
+	// Find the number as it was written, before Duration rounded it, and its unit.
 	n, unit := cell.Number, shop.Time(0)
 	switch cell.Kind {
 	case sheet.Duration:
@@ -38,14 +40,14 @@ func (c *Column) Fraction(row int) (values.Fraction, bool) {
 		var number string
 		number, unit = values.SplitUnit(cell.Text)
 		n, ok = c.ParseNumber(row, number)
-		if !ok {
+		if !ok { // a form such as 1:30, which is exact
 			return values.Exactly(t), true
 		}
 	}
 	if unit == 0 {
 		unit = c.Unit()
 	}
-	if math.Abs(n*float64(unit)-float64(t)) >= 1 { // a time cell has been rounded to the millisecond, which stands
+	if math.Abs(n*float64(unit)-float64(t)) >= 1 { // Duration has rounded a time cell to the millisecond, as Excel shows it
 		return values.Exactly(t), true
 	}
 	return values.FractionOf(n, unit), true
@@ -54,17 +56,18 @@ func (c *Column) Fraction(row int) (values.Fraction, bool) {
 // HorizonYears is shop.Horizon in years, for messages.
 const HorizonYears = i18n.Count(shop.Horizon / (365 * shop.Day))
 
+// twoDigitYear matches a date whose first and last parts both have at most two digits, such as 27-01-06.
 var twoDigitYear = regexp.MustCompile(`^\d\d?[-/.]\w+[-/.]\d\d(?:$|[ ,T])`)
 
 // Unit is the time unit of the column's plain numbers: that of its heading, or else of the settings. A note in the heading
-// that is no time unit is reported once.
+// that is no time unit is reported once. Only the Time of Routings may be for several pieces, as in (min/100 pcs).
 func (c *Column) Unit() shop.Time {
 	if c.Note == "" {
 		return c.Reader.Settings.TimeUnit
 	}
 	if c.noteUnit == 0 {
 		m, ok := values.ParseMeasure(c.Note)
-		isRunTime := c.Name == "Time" && c.Columns["Per"] != nil
+		isRunTime := c.Name == "Time" && c.Columns["Per"] != nil // of the tables with a Time, only Routings has Per
 		c.noteUnit = cmp.Or(m.Unit, c.Reader.Settings.TimeUnit)
 		if !ok || m.IsRate || m.Pieces > 1 && !isRunTime {
 			c.Fail(c.Header, i18n.Say("({1}) is not a time unit; write (s), (min), (h) or (days)", i18n.Name(c.Note)))
@@ -74,7 +77,7 @@ func (c *Column) Unit() shop.Time {
 }
 
 // ParseDuration reads a cell as a number of units, 1:30 or 90 min, of either sign. It returns false, without an error, if
-// the cell has none of these forms.
+// the cell has none of these forms. A number that is out of range is reported, and returned as zero and true.
 func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 	switch cell.Kind {
 	case sheet.Number:
@@ -106,7 +109,8 @@ func (c *Column) ParseDuration(row int, cell sheet.Cell) (shop.Time, bool) {
 	return 0, false
 }
 
-// ToTime converts a count of units to a time. It reports an error at the row if the result is too large or too small.
+// ToTime converts a count of units to a time. It reports an error at the row, and returns zero, if the result is too large or
+// too small.
 func (c *Column) ToTime(row int, count float64, unit shop.Time) shop.Time {
 	const formulaNoise = 1e-12                                                // a smaller count is what a formula leaves of zero
 	isWithinHorizon := math.Abs(count)*float64(unit) <= float64(shop.Horizon) // false for NaN too
@@ -141,7 +145,8 @@ func (c *Column) Duration(row int) (shop.Time, bool) {
 	return t, ok
 }
 
-// ParseMoment reads a cell as a date. It returns false, without an error, if the cell holds none.
+// ParseMoment reads a cell as a date. It returns false, without an error, if the cell holds none. A date cell of 1900 or before
+// holds none: that is how a spreadsheet shows a small number or a bare time.
 func (c *Column) ParseMoment(row int, cell sheet.Cell) (sheet.Moment, bool) {
 	if cell.Kind == sheet.Text {
 		return c.parseDate(row, cell.Text)
@@ -153,9 +158,11 @@ func (c *Column) ParseMoment(row int, cell sheet.Cell) (sheet.Moment, bool) {
 // A Point is a time from Start, with the form in which its cell gave it.
 type Point struct {
 	shop.Time
-	IsDate, WholeDay bool // it was a date and not a number; it was a date without a time
+	IsDate   bool // the cell had a date, and not a number
+	WholeDay bool // the date had no time; Time is then the start of that day
 }
 
+// clockLike matches text that is written as a time of day: 17:00, 8h30, 5pm.
 var clockLike = regexp.MustCompile(`(?i):|\dh\d|[ap]m$`)
 
 // SignedPoint reads a date, or a number of time units from Start. The result may lie before Start.
@@ -164,18 +171,24 @@ func (c *Column) SignedPoint(row int) (Point, bool) {
 	if !ok {
 		return Point{}, false
 	}
-	s := c.Reader.Settings
-	if t, isDuration := c.ParseDuration(row, cell); isDuration {
-		if s.Dated() && (cell.Kind == sheet.Duration || clockLike.MatchString(cell.Text)) {
-			c.Fail(row, i18n.Say("{1} is a time without a date; add the date", spelling.QuoteCell(cell)))
-			return Point{}, false
-		}
-		if c.looksLikeDate(cell, t) {
-			c.Fail(row, i18n.Say("{1} looks like a date that has lost its format; format it as a date, or write its unit after it, as in 48 h", spelling.QuoteCell(cell)))
-		}
-		return Point{Time: t}, true
+	t, isDuration := c.ParseDuration(row, cell)
+	if !isDuration {
+		return c.datePoint(row, cell)
 	}
+	if c.Reader.Settings.Dated() && (cell.Kind == sheet.Duration || clockLike.MatchString(cell.Text)) {
+		c.Fail(row, i18n.Say("{1} is a time without a date; add the date", spelling.QuoteCell(cell)))
+		return Point{}, false
+	}
+	if c.looksLikeDate(cell, t) {
+		c.Fail(row, i18n.Say("{1} looks like a date that has lost its format; format it as a date, or write its unit after it, as in 48 h", spelling.QuoteCell(cell)))
+	}
+	return Point{Time: t}, true
+}
+
+// datePoint reads a filled cell that is no duration, and so must be a date, as a time from Start.
+func (c *Column) datePoint(row int, cell sheet.Cell) (Point, bool) {
 	const maxYearsIfShort = 2 // a date such as 27-01-06 that is further from Start may have its year first
+	s := c.Reader.Settings
 	moment, ok := c.ParseMoment(row, cell)
 	yearsFromStart := max(moment.Date.Year()-s.Start.Year(), s.Start.Year()-moment.Date.Year())
 	switch {
@@ -192,7 +205,8 @@ func (c *Column) SignedPoint(row int) (Point, bool) {
 }
 
 // looksLikeDate reports whether the number in a cell, read as t, is probably a date that has lost its format: a
-// spreadsheet's day number near Start, or 20260331.
+// spreadsheet's day number near Start, or 20260331. A number with a unit after it is never one. Nor is a number of minutes or
+// seconds, which may well be so large.
 func (c *Column) looksLikeDate(cell sheet.Cell, t shop.Time) bool {
 	s := c.Reader.Settings
 	if !s.Dated() || t <= 0 || strings.ContainsFunc(cell.Text, unicode.IsLetter) || c.Unit() < shop.Hour {
@@ -206,7 +220,7 @@ func (c *Column) looksLikeDate(cell sheet.Cell, t shop.Time) bool {
 	)
 	n := t.In(c.Unit())
 	isDayNumber := math.Abs(n-unixEpochDay-float64(s.Start.Unix()/secondsPerDay)) < maxDaysOff
-	isYearMonthDay := math.Abs(n/10000-float64(s.Start.Year())) < maxYearsOff
+	isYearMonthDay := math.Abs(n/10000-float64(s.Start.Year())) < maxYearsOff // dividing drops the month and the day
 	return isDayNumber || isYearMonthDay
 }
 
@@ -226,8 +240,8 @@ func (c *Column) EarliestStart(row int) shop.Time {
 	return max(0, p.Time)
 }
 
-// Due reads a due date. A date without a time means the end of that day. It is shop.Never for a blank, and negative for a
-// date before Start.
+// Due reads a due date. A date without a time means the end of that day, and one with the time 00:00 gets a warning. It is
+// shop.Never if the cell is blank or at fault, and negative for a date before Start.
 func (c *Column) Due(row int) shop.Time {
 	p, ok := c.SignedPoint(row)
 	switch {
@@ -241,7 +255,8 @@ func (c *Column) Due(row int) shop.Time {
 	return p.Time
 }
 
-// TimeOfDay reads 08:00, or just 8, as the time since midnight. It may run into the next day.
+// TimeOfDay reads 08:00, or just 8, as the time since midnight. It may run into the next day, up to 48:00. It is zero if the
+// cell is blank or at fault.
 func (c *Column) TimeOfDay(row int) shop.Time {
 	cell, ok := c.Cell(row)
 	if !ok {
@@ -255,10 +270,11 @@ func (c *Column) TimeOfDay(row int) shop.Time {
 	return t
 }
 
-// parseTimeOfDay reads a whole hour, a clock time as text, or a spreadsheet's time cell.
+// parseTimeOfDay reads a whole hour, a clock time as text, a spreadsheet's time cell, or exact text in microseconds.
 func (c *Column) parseTimeOfDay(row int, cell sheet.Cell) (shop.Time, bool) {
 	hour, err := strconv.ParseUint(cell.Text, 10, 8)
-	if err == nil && len(cell.Text) <= 2 && cell.Number == math.Trunc(cell.Number) {
+	hidesFraction := cell.Number != math.Trunc(cell.Number) // a cell's format may show 7.5 as 8
+	if err == nil && len(cell.Text) <= 2 && !hidesFraction {
 		return shop.Time(hour) * shop.Hour, true
 	}
 	if clock, ok := values.ParseClock(cell.Text); ok && cell.Kind == sheet.Text {

@@ -39,8 +39,8 @@ func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 	return totals
 }
 
-// signsOfTotal judges a row by its label and by its blanks in the needed columns. A row that is possibly but not
-// certainly a total is one only if its figures are sums.
+// signsOfTotal judges a row by its label and by its blanks in the needed columns, which are the positions that every real row
+// fills. A row that is possibly but not certainly a total is one only if its figures are sums.
 func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible bool) {
 	cells := t.Rows[row]
 	label := slices.IndexFunc(cells, values.IsFilled)
@@ -60,7 +60,7 @@ func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible b
 	text := cells[label].Text
 	// Every label has one of these letters, so testing for them spares most rows the slow pattern.
 	isLabelled := strings.ContainsAny(text, "tTmMbB") && totalLabel.MatchString(text) && onlyFigures(cells[label+1:])
-	isStarred := false
+	isStarred := false // some reports, such as SAP's, mark a total with stars in place of a label
 	if blanks > 0 && strings.HasPrefix(text, "*") {
 		isStarred = blanks > 1 || label == 0 && onlyFigures(cells[1:]) && slices.Contains(needed, 0)
 	}
@@ -111,10 +111,11 @@ func (s *columnSums) add(row []sheet.Cell) {
 	}
 }
 
-// matches reports whether a row has figures, and each is the sum of its column or a formula without a stored result. A sum
-// needs at least two rows.
+// matches reports whether a row has figures, and each is the sum of its column, in either notation, or a formula without a
+// stored result. Zeros and text are ignored. A sum needs at least two rows.
 func (s *columnSums) matches(row []sheet.Cell) (found bool) {
-	near := func(a, b float64) bool { return a != 0 && math.Abs(a-b) <= 1e-6*math.Abs(a) }
+	const tolerance = 1e-6                                                                      // relative, for the rounding in a long sum
+	near := func(a, b float64) bool { return a != 0 && math.Abs(a-b) <= tolerance*math.Abs(a) } // a failed reading is zero
 	for i, cell := range row {
 		n, isFigure := parseFigure(cell)
 		switch {

@@ -59,11 +59,12 @@ func CellIf(needed bool, cell sheet.Cell) sheet.Cell {
 	return sheet.Cell{}
 }
 
+// microsecondsCell writes a duration exactly, as text such as "1500 µs".
 func microsecondsCell(t shop.Time) sheet.Cell {
 	return sheet.TextCell(strconv.FormatInt(int64(t), 10) + MicrosecondSuffix)
 }
 
-// ClockCell is the cell for a time of day.
+// ClockCell is the cell for a time of day: a spreadsheet's time cell, or exact text if the time is not a whole second.
 func ClockCell(t shop.Time) sheet.Cell {
 	if t%shop.Second != 0 {
 		return microsecondsCell(t)
@@ -72,7 +73,7 @@ func ClockCell(t shop.Time) sheet.Cell {
 }
 
 // DurationCell writes a duration as a number of units. It writes microseconds as text if the 15 digits that spreadsheets
-// keep are too few, or if the number would be read back as a fraction that was cut short.
+// keep are too few, or if FractionOf would take the number for a fraction and so read it back as another duration.
 func DurationCell(t, unit shop.Time) sheet.Cell {
 	const spreadsheetDigits = 15
 	stored, _ := strconv.ParseFloat(strconv.FormatFloat(t.In(unit), 'g', spreadsheetDigits, 64), 64)
@@ -83,8 +84,9 @@ func DurationCell(t, unit shop.Time) sheet.Cell {
 	return microsecondsCell(t)
 }
 
-// PointCell writes a point in time. It is a date cell if the problem has a Start and the time is a whole second,
-// since date cells are read to the second.
+// PointCell writes a point in time. It is a number of time units if the problem has no Start, or if the year is outside a
+// spreadsheet's calendar. Otherwise it is a date cell, or exact text if the time is not a whole second, since date cells are
+// read to the second.
 func PointCell(s shop.Settings, t shop.Time) sheet.Cell {
 	date := s.Date(t)
 	switch {
@@ -123,6 +125,6 @@ func MomentCell(s shop.Settings, t shop.Time) sheet.Cell {
 	return cell
 }
 
-// MayBeWord is a quick test that a cell is text and does not begin with a digit or a sign. It spares most cells
-// the slower comparison with words.
+// MayBeWord is a quick test that a cell is text and does not begin with a digit or a sign, all of which sort at or before "9".
+// It spares most cells the slower comparison with words, and may let a few numbers through.
 func MayBeWord(c sheet.Cell) bool { return c.Kind == sheet.Text && c.Text > "9" }

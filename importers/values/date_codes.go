@@ -26,20 +26,24 @@ type DateColumn struct {
 	IsDates  bool // the figures are known to be dates and not durations, whatever the heading says
 }
 
-// A dateCode is one way to write a date in digits. It returns a date cell, or text that ParseDate reads.
+// A dateCode reads one way of writing a date in digits. It returns a date cell, or text that ParseDate reads. If the figure is
+// not in its code, it returns a blank and false.
 type dateCode func(DateColumn, string) (sheet.Cell, bool)
 
-// Decode returns the dates that the column's cells stand for, keyed by the cells' text. A blank result means no date.
-// Figures are decoded only if a single code reads all of them. unclear is set if they could be either weeks or months.
+// Decode returns the dates that the column's cells stand for, keyed by the cells' text. A blank cell in the result means no
+// date, and a text that is not in the result is to be read in the ordinary way.
+//
+// Placeholders and named weeks are decoded cell by cell. Figures such as 260316 are decoded only if one code reads all of them.
+// If they could be either weeks or months, they are not decoded and unclear is set.
 func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet.Cell, unclear bool) {
 	decoded = map[string]sheet.Cell{}
 	figures := map[string]bool{}
-	codes := d.candidateCodes()
+	codes := d.candidateCodes() // narrowed to those that read every figure so far
 	for c := range cells {
 		switch {
 		case d.Optional && d.isNoDate(c):
 			decoded[c.Text] = sheet.Cell{}
-		case c.Kind != sheet.Number && c.Kind != sheet.Text:
+		case c.Kind != sheet.Number && c.Kind != sheet.Text: // a date cell or a blank needs no decoding
 		case !LooksLikeDateCode(c.Text):
 			if day, ok := d.parseNamedWeek(c.Text); ok {
 				decoded[c.Text] = day
@@ -58,9 +62,10 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && d.mayAllBeMonths(realFigures) {
 		return decoded, true
 	}
+	likeliest := codes[0]
 	for text := range figures {
-		date, ok := codes[0](d, text)
-		// Only a filler can fail here. Zeros mean no date, and so do nines for an end.
+		date, ok := likeliest(d, text)
+		// Only a filler can fail here, and date is then blank. Zeros mean no date, and so do nines for an end.
 		meansNoDate := d.Optional && (text[0] == '0' || d.IsEnd)
 		if ok || meansNoDate {
 			decoded[text] = date
@@ -100,7 +105,7 @@ func LooksLikeDateCode(text string) bool {
 	return spelling.IsDigits(text) || separator > 0 && spelling.IsDigits(text[:separator]) && spelling.IsDigits(text[separator+1:])
 }
 
-// isFiller reports whether a figure is all zeros or all nines, which systems write for no date.
+// isFiller reports whether a figure is all zeros or four or more nines, which systems write for no date.
 func isFiller(figure string) bool {
 	return strings.Trim(figure, "0") == "" || len(figure) > 3 && strings.Trim(figure, "9") == ""
 }
@@ -112,6 +117,7 @@ var (
 
 	zeroDate = regexp.MustCompile(`^(0{6,8}|19000101|(0+[-/.]0+[-/.]0+|(1900|1899|1753|0001)[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\w+[-/.](1900|1899|1753|0001))([ T].*)?)$`)
 	farDate  = regexp.MustCompile(`^(99991231|(9999[-/.]\d\d[-/.]\d\d|\d\d[-/.]\w+[-/.]9999)([ T].*)?)$`)
+	// weekName captures a year before the word for week, the week's number, and a year after it.
 	weekName = regexp.MustCompile(`(?i)^(?:(\d{4})[-/ ]?)?(?:w|wk|week|kw|cw|s|sem|semana|semaine)\.? ?(\d\d?)(?:[-/., ]+(\d{4}|\d\d))?$`)
 )
 
@@ -124,7 +130,7 @@ func (d DateColumn) isNoDate(c sheet.Cell) bool {
 	if c.Kind == sheet.Date {
 		return c.Date.Year() <= 1900 || d.IsEnd && c.Date.Year() == 9999
 	}
-	if len(c.Text) < len("000000") || strings.HasPrefix(c.Text, "20") {
+	if len(c.Text) < len("000000") || strings.HasPrefix(c.Text, "20") { // too short for a placeholder, or a real date
 		return false
 	}
 	// Few dates have these digits, so testing for them spares most cells the slow patterns.
@@ -135,8 +141,9 @@ func (d DateColumn) isNoDate(c sheet.Cell) bool {
 	return d.IsEnd && has("9999") && farDate.MatchString(c.Text)
 }
 
-// candidateCodes lists the codes that the column may use, the likeliest first. Short codes need a hint from the heading or
-// the time unit, since a short figure may also be a number of minutes after Start.
+// candidateCodes lists the codes that the column may use, the likeliest first. There are none if the heading gives a time
+// unit, since the figures are then durations. Short codes need a hint from the heading or the time unit: a figure of five or six
+// digits may be a number of minutes after Start, but hardly one of hours or days.
 func (d DateColumn) candidateCodes() []dateCode {
 	if m, _ := ParseMeasure(d.Note); m.Unit != 0 {
 		return nil
@@ -152,13 +159,13 @@ func (d DateColumn) candidateCodes() []dateCode {
 		codes = append(codes, codeWithLayout("060102"), codeWithYearLast(2), codeWithLayout("~060102"), DateColumn.parseWeekOfYear)
 	}
 	if isDates && d.Settings.TimeUnit >= shop.Hour {
-		codes = append(codes, codeWithLayout("~06002"), DateColumn.parseDayNumber)
+		codes = append(codes, codeWithLayout("~06002"), DateColumn.parseDayNumber) // 002 is the day of the year
 	}
 	return codes
 }
 
-// isPlausibleYear keeps ordinary numbers from being read as dates by chance: the year must be near Start, or near the
-// present if there is no Start.
+// isPlausibleYear keeps ordinary numbers from being read as dates by chance: the year must be near Start, or in a fixed range
+// if there is no Start. The limits are rules of thumb.
 func (d DateColumn) isPlausibleYear(year int) bool {
 	const maxYearsFromStart = 5
 	if d.Settings.Dated() {
@@ -190,14 +197,15 @@ func codeWithLayout(layout string) dateCode {
 	}
 }
 
-// codeWithYearLast returns the code for dates such as 16032026, whose year has the given number of digits. The figure may
-// have lost a leading zero. The result is text, so that the order of day and month is settled as for any other date.
-func codeWithYearLast(digits int) dateCode {
+// codeWithYearLast returns the code for dates such as 16032026, whose year has 2 or 4 digits. With 4, the figure may have lost
+// a leading zero. The result is text such as 16/03/2026, so that the order of day and month is settled as for any other date.
+func codeWithYearLast(yearDigits int) dateCode {
+	length := len("DDMM") + yearDigits
 	return func(d DateColumn, text string) (sheet.Cell, bool) {
-		if len(text) == 3+digits && digits == 4 {
+		if yearDigits == 4 && len(text) == length-1 {
 			text = "0" + text
 		}
-		if len(text) != 4+digits {
+		if len(text) != length {
 			return sheet.Cell{}, false
 		}
 		text = text[:2] + "/" + text[2:4] + "/" + text[4:]
@@ -210,7 +218,7 @@ func codeWithYearLast(digits int) dateCode {
 	}
 }
 
-// parseDayNumber reads a spreadsheet's date that has lost its format, and shows as a count of days.
+// parseDayNumber reads a spreadsheet's date that has lost its format, and shows as a count of days from 30 December 1899.
 func (d DateColumn) parseDayNumber(text string) (sheet.Cell, bool) {
 	n, err := strconv.ParseUint(text, 10, 16)
 	date := time.Date(1899, 12, 30+int(n), 0, 0, 0, 0, time.UTC)

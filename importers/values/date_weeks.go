@@ -9,47 +9,54 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// parseNamedWeek reads 2026-W12, KW 12/26 or Week 12.
+// parseNamedWeek reads 2026-W12, KW 12/26 or Week 12, as dayOfISOWeek does.
 func (d DateColumn) parseNamedWeek(text string) (sheet.Cell, bool) {
-	if !strings.ContainsAny(text, "wWsS") {
+	if !strings.ContainsAny(text, "wWsS") { // every word for week has one, so most cells are spared the slow pattern
 		return sheet.Cell{}, false
 	}
 	parts := weekName.FindStringSubmatch(text)
 	if parts == nil {
 		return sheet.Cell{}, false
 	}
-	if year := cmp.Or(parts[1], parts[3]); year != "" {
-		return d.dayOfISOWeek(2000+smallNumber(year)%100, smallNumber(parts[2]))
+	yearBefore, yearAfter := parts[1], parts[3]
+	week := parts[2]
+	if year := cmp.Or(yearBefore, yearAfter); year != "" {
+		return d.dayOfISOWeek(2000+smallNumber(year)%100, smallNumber(week))
 	}
-	return d.parseBareWeek(parts[2])
+	return d.parseBareWeek(week)
 }
 
-// parseBareWeek reads a week as 2612, 12/26 or 12. A week without a year is the first of that number from about four months
-// before Start. While Start is not known, such a week is returned as the text W12.
+// parseBareWeek reads a week that has no word before it: 12/26, 2612 or 12. A week without a year is the next of that number,
+// counting from about four months before Start so that late orders stay in the past. While Start is not known, such a week is
+// returned as the text W12.
 func (d DateColumn) parseBareWeek(text string) (sheet.Cell, bool) {
-	const weeksBack = 17
-	switch separator := strings.IndexAny(text, "./-"); {
-	case separator > 0 && len(text) == separator+3:
+	const weeksBack, maxWeek = 17, 53
+	separator := strings.IndexAny(text, "./-")
+	week := smallNumber(text)
+	switch {
+	case separator > 0 && len(text) == separator+len("/26"):
 		return d.dayOfISOWeek(2000+smallNumber(text[separator+1:]), smallNumber(text[:separator]))
-	case len(text) == 4:
+	case len(text) == len("2612"):
 		return d.dayOfISOWeek(2000+smallNumber(text[:2]), smallNumber(text[2:]))
-	case smallNumber(text) < 1 || smallNumber(text) > 53 || !d.Optional:
+	case week < 1 || week > maxWeek || !d.Optional:
 		return sheet.Cell{}, false
 	case !d.Settings.Dated():
 		return sheet.TextCell("W" + text), true
 	}
 	year, firstWeek := d.Settings.Start.AddDate(0, 0, -7*weeksBack).ISOWeek()
-	if smallNumber(text) < firstWeek {
+	if week < firstWeek {
 		year++
 	}
-	return d.dayOfISOWeek(year, smallNumber(text))
+	return d.dayOfISOWeek(year, week)
 }
 
+// parseWeekOfYear reads 12.2026, 2026-12 or 202612 as a week.
 func (d DateColumn) parseWeekOfYear(text string) (sheet.Cell, bool) {
 	return d.dayOfISOWeek(splitYear(text))
 }
 
-// parseMonthOfYear reads 03.2026, 2026-03 or 202603 as the first day of that month, or its last if the dates are ends.
+// parseMonthOfYear reads 03.2026, 2026-03 or 202603 as the first day of that month, or its last if the dates are ends. It
+// returns false in a required column, whose dates cannot be so vague.
 func (d DateColumn) parseMonthOfYear(text string) (sheet.Cell, bool) {
 	year, month := splitYear(text)
 	if month < 1 || month > 12 || !d.isPlausibleYear(year) || !d.Optional {
@@ -64,19 +71,21 @@ func (d DateColumn) parseMonthOfYear(text string) (sheet.Cell, bool) {
 
 // splitYear splits 12.2026, 2026-12 or 202612 into the year and the number of a week or month. Both are zero for other text.
 func splitYear(text string) (year, number int) {
-	switch separator := strings.IndexAny(text, "./-"); {
-	case separator < 0 && len(text) == 6:
+	separator := strings.IndexAny(text, "./-")
+	switch {
+	case separator < 0 && len(text) == len("202612"):
 		return smallNumber(text[:4]), smallNumber(text[4:])
-	case separator == 4 && len(text) == 7:
+	case separator == len("2026") && len(text) == len("2026-12"):
 		return smallNumber(text[:4]), smallNumber(text[5:])
-	case separator > 0 && len(text) == separator+5:
+	case separator > 0 && len(text) == separator+len(".2026"):
 		return smallNumber(text[separator+1:]), smallNumber(text[:separator])
 	}
 	return 0, 0
 }
 
 // dayOfISOWeek returns the Monday of an ISO 8601 week, or its Sunday if the dates are ends. Week 1 is the one that contains 4
-// January.
+// January. It returns false if the year has no such week or is implausible, and in a required column, whose dates cannot be so
+// vague.
 func (d DateColumn) dayOfISOWeek(year, number int) (sheet.Cell, bool) {
 	fourth := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
 	daysSinceMonday := (int(fourth.Weekday()) + 6) % 7

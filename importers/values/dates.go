@@ -92,7 +92,7 @@ func ParseDuration(text string) (time.Duration, bool) {
 		return clock, true
 	}
 	parts := compoundDuration.FindStringSubmatch(strings.ToLower(text))
-	if parts == nil || parts[0] == "" {
+	if parts == nil || parts[0] == "" { // every part is optional, so the pattern also matches empty text
 		return 0, false
 	}
 	days, hours := parts[1], parts[2]
@@ -105,7 +105,8 @@ func ParseDuration(text string) (time.Duration, bool) {
 	if isBareNumber && !followsHours || mayBeMonths {
 		return 0, false
 	}
-	const maxDays = 50_000                                 // more could overflow a time.Duration
+	const maxDays = 50_000 // more could overflow a time.Duration
+	// Parsing cannot fail: the parts are a few digits each, and the 0 in front stands for a part that is absent.
 	daysAsHours, _ := time.ParseDuration("0" + days + "h") // package time has no unit for days
 	clockPart, _ := time.ParseDuration("0" + hours + "h0" + minutes + "m0" + seconds + "s")
 	return 24*daysAsHours + clockPart, daysAsHours < maxDays*time.Hour

@@ -18,14 +18,17 @@ type Fraction struct {
 // RoundedDown is the duration in whole microseconds.
 func (f Fraction) RoundedDown() shop.Time { return f.Time / shop.Time(f.Parts) }
 
-// FractionOf returns n units as an exact fraction if n looks like one whose digits were cut short, and otherwise as whole
-// microseconds. The result is never rounded up.
+// FractionOf returns the duration of n units. If n looks like a fraction whose digits were cut short, as 0.0166666667 does,
+// the result is that exact fraction. Otherwise it is rounded down to whole microseconds. It is never a whole microsecond longer
+// than what was written.
 func FractionOf(n float64, unit shop.Time) Fraction {
-	written := n * float64(unit)
-	numerator, denominator, ok := SimplestFraction(n)
-	total := float64(numerator) * float64(unit)
-	if !ok || total > float64(shop.Horizon) || total/float64(denominator) >= written+1 {
-		return Exactly(min(shop.TimeOf(n, unit), shop.Time(written*(1+FloatTolerance))))
+	written := n * float64(unit) // in microseconds
+	numerator, denominator, isFraction := SimplestFraction(n)
+	total := float64(numerator) * float64(unit) // as a float, since it may overflow a shop.Time
+	isUsable := isFraction && total <= float64(shop.Horizon) && total/float64(denominator) < written+1
+	if !isUsable {
+		nearest, roundedDown := shop.TimeOf(n, unit), shop.Time(written*(1+FloatTolerance))
+		return Exactly(min(nearest, roundedDown)) // in a very long time, the tolerance alone is several microseconds
 	}
 	t := shop.Time(numerator) * unit
 	if t%shop.Time(denominator) == 0 {
@@ -48,14 +51,16 @@ const (
 	maxDenominator    = 100_000
 )
 
-// SimplestFraction finds, by continued fractions, the simplest fraction that agrees with n in all of its digits.
+// SimplestFraction finds, by continued fractions, the simplest fraction that agrees with n in all of its digits, of which it
+// looks at 15. n must not be negative. It returns false if n has fewer than MinFractionDigits, or if the fraction is not much
+// shorter to write than n.
 func SimplestFraction(n float64) (numerator, denominator int64, ok bool) {
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(n, 'e', 14, 64), "e")
 	digits := len(strings.TrimRight(mantissa, "0")) - 1 // without the decimal point
 	if digits < MinFractionDigits {
 		return 0, 0, false
 	}
-	lastDigit := math.Pow(10, math.Floor(math.Log10(n))+1-float64(digits))
+	lastDigit := math.Pow(10, math.Floor(math.Log10(n))+1-float64(digits)) // the place value of n's last digit
 	// p/q is the current convergent, and pBefore/qBefore the one before it.
 	p, q := math.Floor(n), 1.0
 	pBefore, qBefore := 1.0, 0.0

@@ -25,8 +25,9 @@ func ParseSteps(text string) (numbers []int, ok bool) {
 // ListSeparators are the comma between alternatives, and the plus between things that are needed together.
 const ListSeparators = ",+"
 
-// SplitList splits "A + B, C" into alternatives, each a list of names: A and B, or else C. A known name that contains
-// separators is kept whole, and text with a stray plus, such as "C++", is one name.
+// SplitList splits "A + B, C" into alternatives, each a list of names: A and B, or else C. A name that contains separators is
+// kept whole if isKnown accepts it, and text with a stray plus, such as "C++", is one name. There is always at least one
+// alternative, and each has at least one name, which is empty for empty text.
 func SplitList(text string, isKnown func(string) bool) (choices [][]string) {
 	if !strings.ContainsAny(text, ListSeparators) || isKnown(text) {
 		return [][]string{{text}}
@@ -56,17 +57,19 @@ func SplitList(text string, isKnown func(string) bool) (choices [][]string) {
 	return choices
 }
 
-// nameEnd returns where the first name of a list ends: the longest known name at its start, or else its first item.
+// nameEnd returns where the first name of a list ends: after the longest known name at its start, or else at its first
+// separator. The result is the index of a separator, or the length of the list.
 func nameEnd(list string, isKnown func(string) bool) (end int) {
-	const maxSeparators = 8 // separators in one name
-	for n, at := 0, -1; n <= maxSeparators && at < len(list); n++ {
-		if next := strings.IndexAny(list[at+1:], ListSeparators); next < 0 {
-			at = len(list)
+	const maxSeparators = 8 // in one name; the limit keeps a long list from taking quadratic time
+	cut := -1               // the end of the name that is being tried
+	for inside := 0; inside <= maxSeparators && cut < len(list); inside++ {
+		if next := strings.IndexAny(list[cut+1:], ListSeparators); next < 0 {
+			cut = len(list)
 		} else {
-			at += 1 + next
+			cut += 1 + next
 		}
-		if n == 0 || isKnown(strings.TrimSpace(list[:at])) {
-			end = at
+		if inside == 0 || isKnown(strings.TrimSpace(list[:cut])) {
+			end = cut
 		}
 	}
 	return end

@@ -29,14 +29,15 @@ type Measure struct {
 // HasBase reports whether the measure says how many pieces a figure is for.
 func (m Measure) HasBase() bool { return m.Pieces > 0 || m.PerLot || m.IsRate }
 
-// Or returns m, with whatever m does not state taken from other.
+// Or returns m, with whatever m does not state taken from other. The base (Pieces, PerLot and IsRate) comes as a whole from
+// one of the two.
 func (m Measure) Or(other Measure) Measure {
-	other.Unit = cmp.Or(m.Unit, other.Unit)
-	if !m.HasBase() {
-		return other
+	merged := other
+	if m.HasBase() {
+		merged = m
 	}
-	m.Unit = other.Unit
-	return m
+	merged.Unit = cmp.Or(m.Unit, other.Unit)
+	return merged
 }
 
 var (
@@ -52,7 +53,8 @@ var (
 	elision    = regexp.MustCompile(`(?i)\b[dl]['’]|['’]s\b`)     // French d' and l', and English 's
 )
 
-// Words splits a heading into folded words, also where they are run together, as in EstSetHours.
+// Words splits a heading into folded words, also where they are run together, as in EstSetHours. A number with digit groups,
+// such as 1,000, stays one word.
 func Words(text string) []string {
 	text = digitGroup.ReplaceAllString(text, "$1$2")
 	text = elision.ReplaceAllString(text, " ")
@@ -66,7 +68,8 @@ func Words(text string) []string {
 
 func isPreposition(word string) bool { return word == "in" || word == "em" || word == "en" }
 
-// ParseMeasure reads a text that is a measure and nothing else.
+// ParseMeasure reads a text that is a measure and nothing else: a time unit (min), a rate (pcs/h, /h), or a time for some
+// pieces (h/100 pcs, per lot).
 func ParseMeasure(text string) (Measure, bool) {
 	parts := ratioPattern.FindStringSubmatch(text)
 	if parts == nil {
@@ -110,25 +113,29 @@ func CutNote(text string) (name, note string, found bool) {
 	return text, "", false
 }
 
-// cutBase removes "100 pcs", "piece" or "lot" from the front of some words, and returns it as a measure.
+// cutBase removes "100 pcs", "thousand", "piece" or "lot" from the front of some words, and returns it as a measure. If the words
+// begin otherwise, the measure is zero and rest is all of them.
 func cutBase(words []string) (base Measure, rest []string) {
 	if len(words) > 0 && slices.Contains(lotWords, words[0]) {
 		return Measure{PerLot: true}, words[1:]
 	}
 	if len(words) > 0 {
-		n, _ := strconv.ParseUint(words[0], 10, 20)
-		base.Pieces = float64(n) + countWords[words[0]]
+		const countBits = 20                               // a larger count is clamped to about a million
+		n, _ := strconv.ParseUint(words[0], 10, countBits) // zero for a word
+		base.Pieces = cmp.Or(float64(n), countWords[words[0]])
 		if base.Pieces > 0 {
 			words = words[1:]
 		}
 	}
 	if len(words) > 0 && slices.Contains(pieceWords, words[0]) {
-		base.Pieces, words = max(1, base.Pieces), words[1:]
+		base.Pieces = max(1, base.Pieces)
+		words = words[1:]
 	}
 	return base, words
 }
 
-// MeasureIn finds a measure anywhere in the heading of a time, as in "Run hrs per 1,000". rest is the heading's other words.
+// MeasureIn finds a measure anywhere in the heading of a time, as in "Run hrs per 1,000". A note in brackets wins over the
+// rest of the heading. otherWords is what is left of the heading, folded: "run" in the example.
 func MeasureIn(heading string) (m Measure, otherWords string) {
 	name, note, _ := CutNote(heading)
 	name = strings.ReplaceAll(name, "_", " ")
@@ -156,10 +163,11 @@ func MeasureIn(heading string) (m Measure, otherWords string) {
 	return m, strings.Join(others, " ")
 }
 
-// WithoutPieces removes a word for pieces from a quantity: "60 pcs" becomes "60 ".
+// WithoutPieces removes a word for pieces from a quantity: "60 pcs" becomes "60 ". Any other text is returned as it is.
 func WithoutPieces(quantity string) string {
 	number := strings.TrimRightFunc(strings.TrimSuffix(quantity, "."), unicode.IsLetter)
-	if len(number) < len(quantity) && strings.TrimSpace(number) != "" && slices.Contains(pieceWords, spelling.Fold(quantity[len(number):])) {
+	word := spelling.Fold(quantity[len(number):])
+	if strings.TrimSpace(number) != "" && slices.Contains(pieceWords, word) {
 		return number
 	}
 	return quantity

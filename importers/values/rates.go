@@ -20,8 +20,8 @@ func SplitRate(text string) (number, unit string) {
 	return text, ""
 }
 
-// RateUnit finds the time unit in "pcs/h" or "€ per minute". The unit is zero if there is none, as in "€". It returns
-// false for text that is not an amount per time unit: "min/pc", "1000/h", "per shift".
+// RateUnit finds the time unit in "pcs/h", "€ per minute" or a plain "h". It returns zero and true for text with no time unit
+// in it, such as "€". It returns false for text that is not an amount per time unit: "min/pc", "1000/h", "per shift".
 func RateUnit(text string) (shop.Time, bool) {
 	parts := ratioPattern.FindStringSubmatch(text)
 	if parts == nil {

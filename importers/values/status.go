@@ -11,7 +11,7 @@ import (
 // A Status is what an export says of an order or of an operation.
 type Status uint8
 
-// The kinds of status.
+// The kinds of status, in the order in which an order passes through them. StatusOf relies on that order.
 const (
 	UnknownStatus Status = iota
 	Open
@@ -47,7 +47,8 @@ var statuses = func() map[string]Status {
 	return all
 }()
 
-// genderless folds a word and drops a final a or o, which marks the gender in Portuguese and Spanish.
+// genderless folds a word and drops a final a or o, which marks the gender in Portuguese and Spanish. A word of up to three
+// letters is too short to have such an ending.
 func genderless(word string) string {
 	word = spelling.Fold(word)
 	if n := len(word) - 1; n > 2 && (word[n] == 'a' || word[n] == 'o') {
@@ -57,15 +58,19 @@ func genderless(word string) string {
 }
 
 // StatusOf reads a status word, also after a code, as in "90 - Closed". Of a list of SAP codes, such as "REL CNF TECO", it
-// takes the furthest. It never picks a word out of a phrase, which might be "Not closed".
+// takes the one that is furthest along. It never picks a word out of a phrase, which might be "Not closed".
 func StatusOf(text string) Status {
 	if text == "" {
 		return UnknownStatus
 	}
-	if status := statuses[genderless(leadingCode.ReplaceAllString(text, ""))]; status != UnknownStatus || !codeList.MatchString(text) {
+	word := leadingCode.ReplaceAllString(text, "")
+	if status := statuses[genderless(word)]; status != UnknownStatus {
 		return status
 	}
-	var furthest Status
+	if !codeList.MatchString(text) {
+		return UnknownStatus
+	}
+	furthest := UnknownStatus
 	for _, code := range strings.Fields(text) {
 		if slices.Contains(systemCodes, code) {
 			furthest = max(furthest, statuses[genderless(code)])

@@ -39,7 +39,8 @@ func ParseDays(text string) ([]time.Weekday, bool) {
 		if from < 0 || to < 0 {
 			return nil, false
 		}
-		for n := range (to-from+7)%7 + 1 {
+		dayCount := (to-from+7)%7 + 1
+		for n := range dayCount {
 			if day := time.Weekday((from + n) % 7); !slices.Contains(days, day) {
 				days = append(days, day)
 			}

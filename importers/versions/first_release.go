@@ -19,8 +19,8 @@ import (
 // saved by the first release, even when both are in the first format.
 const Keywords = "Prazo tables 2"
 
-// IsFromFirstRelease reports whether the sheets were saved by a release that knew only the first format. A workbook that it
-// saved without a plan has no version, and is recognised by its title.
+// IsFromFirstRelease reports whether the sheets were saved by a release that knew only the first format. Such a file lacks
+// Keywords, and has a Plan sheet or a list of scenarios in that format. If it has neither, it is recognised by its title.
 func IsFromFirstRelease(sheets []sheet.Table, file sheet.Properties) bool {
 	if strings.Contains(file.Keywords, Keywords) || scenariosheet.Format(sheets) > schema.FirstFormat {
 		return false
@@ -30,8 +30,9 @@ func IsFromFirstRelease(sheets []sheet.Table, file sheet.Properties) bool {
 }
 
 // Migrate changes the sheets of the first release so that they still mean what they meant to it, also after edits and saves.
-// It marks the planner's own sheets and columns whose names have since joined the schema. The notes say what could now be
-// read.
+// It marks the planner's own sheets and columns whose names have since joined the schema. It does so in every scenario, but the
+// notes, which say what could now be read, are only for the current one. A damaged list of scenarios is left for a later Unpack to
+// report.
 func Migrate(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	scenarios, notes, _ := scenariosheet.Unpack(sheets)
 	if scenarios == nil {
@@ -89,7 +90,8 @@ func (m *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
 	return note
 }
 
-// markColumns marks the headings of a table that only the factory format reads.
+// markColumns marks as the planner's own those headings of a table that only the factory format reads, and notes each. It copies
+// the rows that it changes, since the caller of Migrate still has them.
 func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 	for i, heading := range t.Sheet.Rows[t.Header] {
 		// The factory's columns come last in specs, so a heading that the first release read keeps its meaning.
@@ -116,8 +118,9 @@ func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 	}
 }
 
-// protectNamesWithSeparators keeps a name with a comma or a plus, in a column of Routings, from being read as a list. It
-// does so by listing the column's names in their own table, home, since a listed name is never split.
+// protectNamesWithSeparators keeps a name with a comma or a plus, in a column of Routings, from being read as a list. It does so
+// by listing all the column's names in listingTable, which is Machines or Tools, since a listed name is never split. It creates
+// that table if need be. A table Machines that exists is left alone, since it had to list every machine already.
 func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 	routings := m.findColumn(schema.RoutingsTable, heading)
 	listed := m.findColumn(listingTable, heading)
@@ -144,8 +147,8 @@ func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 		listed = &tabular.Column{Table: &tabular.Table{Sheet: &m.sheets[len(m.sheets)-1]}}
 	}
 	for _, name := range unlisted {
-		row := append(make([]sheet.Cell, listed.Index), sheet.TextCell(name))
-		listed.Sheet.Rows = append(slices.Clip(listed.Sheet.Rows), row)
+		row := append(make([]sheet.Cell, listed.Index), sheet.TextCell(name)) // blank up to the column of names
+		listed.Sheet.Rows = append(slices.Clip(listed.Sheet.Rows), row)       // clipped, so that the caller's array is not written to
 	}
 }
 

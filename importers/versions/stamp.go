@@ -13,8 +13,10 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// WithFormatVersion returns the tables of one scenario with the format version that they need. p is the problem that they stand for,
-// or nil if they have errors.
+// WithFormatVersion returns the tables of one scenario with the format version that they need. p is the problem that they stand
+// for, or nil if they have errors. The first format needs no version. The factory format has it written into the Plan sheet; if
+// there is none that states a version, it is replaced by one that holds only the version. The version of a stored plan is never
+// lowered.
 func WithFormatVersion(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	isPlan := func(t sheet.Table) bool { return schema.IsPlan(t.Name) }
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return isPlan(t) && plansheet.IsOnlyFormat(t) })
@@ -73,7 +75,8 @@ func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
 	return false
 }
 
-// isFactoryValue reports whether a value, in a column that both formats have, means something only in the factory format.
+// isFactoryValue reports whether a value, in a column that both formats have, means something only in the factory format. Without
+// the problem p, which may be nil, a list of machines or tools cannot be told from one name, and does not count.
 func isFactoryValue(column, value string, p *shop.Problem) bool {
 	switch column {
 	case "Setting":
@@ -81,12 +84,17 @@ func isFactoryValue(column, value string, p *shop.Problem) bool {
 	case "Value":
 		return schema.Means(value, shop.TotalCost.String())
 	case "Per":
-		return value > "9" && schema.Means(value, "lot")
+		mayBeWord := value > "9" // a quick test, since most values are numbers
+		return mayBeWord && schema.Means(value, "lot")
 	case "Machine", "Tool":
-		isWholeValue := func(name string) bool { return spelling.LooseKey(name) == spelling.LooseKey(value) }
-		return p != nil && strings.ContainsAny(value, values.ListSeparators) &&
-			!slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return isWholeValue(m.Name) || isWholeValue(m.Group) }) &&
-			!slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return isWholeValue(t.Name) })
+		return p != nil && strings.ContainsAny(value, values.ListSeparators) && !isOneName(value, p)
 	}
 	return false
+}
+
+// isOneName reports whether a text as a whole is the name of a machine, a group or a tool.
+func isOneName(text string, p *shop.Problem) bool {
+	matches := func(name string) bool { return spelling.LooseKey(name) == spelling.LooseKey(text) }
+	return slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return matches(m.Name) || matches(m.Group) }) ||
+		slices.ContainsFunc(p.Tools, func(t shop.Tool) bool { return matches(t.Name) })
 }

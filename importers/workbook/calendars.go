@@ -8,7 +8,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// readCalendars reads the table Calendars, in which each row adds a shift on some days of the week.
+// readCalendars reads the table Calendars, in which each row adds a shift on some days of the week. A shift whose To is not after
+// its From ends on the next day.
 func (r *reader) readCalendars() {
 	t := r.openTable(schema.CalendarsTable)
 	if t == nil {

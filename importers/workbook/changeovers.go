@@ -17,7 +17,7 @@ import (
 // row that names a machine wins over them.
 type changeoverTable struct {
 	*table
-	ofGroups        [byGroup + 1]shop.Changeovers // by specificity
+	ofGroups        [byGroup + 1]shop.Changeovers // by specificity; that of byName stays empty, as those go straight to the problem
 	unknownFamilies map[string]bool               // those that have been warned of
 	deferred        []func()                      // each stores a changeover for several machines; run only if all are within maxExpansions
 
@@ -41,7 +41,7 @@ func (r *reader) readChangeovers() {
 			store()
 		}
 	}
-	for _, changeovers := range t.ofGroups {
+	for _, changeovers := range t.ofGroups { // the most specific first, so that it wins
 		for c := range changeovers.All() {
 			if _, isOverridden := r.p.Changeovers.Row(c.Machine, c.From, c.To); !isOverridden {
 				r.p.Changeovers.Set(c)
@@ -90,6 +90,7 @@ func (t *changeoverTable) readTime(c *tabular.Column, row int, toItself bool) (s
 	return forbiddenDays * shop.Day, !toItself
 }
 
+// forbidsChangeover reports whether a cell holds a word or a sign for a changeover that must not happen.
 func forbidsChangeover(cell sheet.Cell) bool {
 	if cell.Kind != sheet.Text || cell.Text < "A" { // a quick test, since a matrix may have millions of numbers
 		return false
@@ -97,8 +98,8 @@ func forbidsChangeover(cell sheet.Cell) bool {
 	return cell.Text == "∞" || cell.Text == "×" || slices.Contains(forbiddenWords, spelling.Fold(cell.Text))
 }
 
-// readFamily returns false, with a warning, for a family that no routing has. That is no error, since a plant's table lists
-// many families that this week's routings do not use.
+// readFamily reads a family: shop.NoFamily for a blank From, and shop.AnyFamily for *. It returns false, with a warning, for a
+// family that no routing has. That is no error, since a plant's table lists many families that this week's routings do not use.
 func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, bool) {
 	if !c.IsFilled(row) && !c.Required {
 		return shop.NoFamily, true
@@ -115,7 +116,8 @@ func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, b
 	return shop.Family(family), known
 }
 
-// add stores a changeover for one machine at once, and defers one for several machines.
+// add stores a changeover for one machine at once. One for several machines is deferred until the whole table is known to be within
+// maxExpansions, so that a table that will be refused does not fill the memory first. Errors point at the row of times.
 func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	if len(machines) > 1 {
 		t.deferred = append(t.deferred, func() { t.store(times, row, machines, namedBy, c) })
@@ -124,7 +126,8 @@ func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, na
 	}
 }
 
-// store gives the changeover to each of the machines. It reports an error if an equally specific row has given another time.
+// store gives the changeover to each of the machines, whatever its own Machine. It reports an error at the row of times if an
+// equally specific row has given another time.
 func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	into := &t.p.Changeovers
 	if namedBy != byName {
@@ -140,7 +143,8 @@ func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, 
 }
 
 // findMatrixCorner reports whether the table is a matrix, and returns the position of its From column. That column follows
-// the Machine column, if there is one, and the To families follow it.
+// the Machine column, if there is one, and the To families follow it. A table is a matrix if its corner says so, or if it has no
+// heading of a list and a family after the corner. After an error in Routings, any heading may be a family.
 func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
 	headings := t.Sheet.Rows[t.Header]
 	corner = slices.IndexFunc(headings, values.IsFilled)
@@ -162,7 +166,9 @@ func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
 	return corner, !slices.ContainsFunc(headings, isListHeading) && slices.ContainsFunc(afterCorner, mayBeFamily)
 }
 
-// readMatrix reads the table as a matrix, with a row for each family before and a column for each family after.
+// readMatrix reads the table as a matrix, with a row for each family before and a column for each family after. corner is the
+// position of the From column. A row is for the machines in its Machine cell or, without that column, for those that the corner
+// names, or else for all. Matrices for several machines may stand one below the other.
 func (t *changeoverTable) readMatrix(corner int) {
 	names := &tabular.Column{Table: t.Table, Name: "Machine", Index: -1}
 	if schema.Means(t.Sheet.At(t.Header, corner-1).Text, "Machine") {
@@ -208,7 +214,8 @@ func (t *changeoverTable) matrixColumns(froms *tabular.Column) (columns []matrix
 	return columns
 }
 
-// readMatrixRow gives the machines the changeovers from one family.
+// readMatrixRow gives the machines the changeovers from one family. A blank or a dash is no changeover. columns are those after
+// froms.
 func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, namedBy specificity) {
 	from, hasFrom := t.readFamily(froms, row)
 	cells := t.Sheet.Rows[row]
@@ -233,8 +240,8 @@ func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns 
 	}
 }
 
-// machinesInCorner finds the machine or group that the corner of a matrix names, as when each machine has a matrix of its
-// own.
+// machinesInCorner finds the machine or group that the corner of a matrix names, with or without a unit after it, as when each
+// machine has a matrix of its own. It returns no machines if the corner names none.
 func (t *changeoverTable) machinesInCorner(corner string) (machines []int, namedBy specificity) {
 	name, _ := schema.SplitHeading(corner)
 	for _, name := range []string{corner, name} {
@@ -248,7 +255,7 @@ func (t *changeoverTable) machinesInCorner(corner string) (machines []int, named
 }
 
 // startsNextMatrix reports whether a row repeats the headings under another machine's name, and so begins that machine's
-// matrix.
+// matrix. Its corner must not name another unit than the first matrix has, since all are read in that unit.
 func (t *changeoverTable) startsNextMatrix(row, corner int) bool {
 	machines, _ := t.machinesInCorner(t.Sheet.At(row, corner).Text)
 	_, isFamily := t.families.Lookup(t.Sheet.At(row, corner).Text)

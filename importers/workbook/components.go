@@ -13,7 +13,7 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
-// A componentTable reads Components, the bill of materials, and checks that it forms a tree.
+// A componentTable reads Components, the bill of materials, and checks that no product contains itself.
 type componentTable struct {
 	*table
 	positions map[componentKey]int // the index in Step.Components
@@ -61,7 +61,8 @@ func (r *reader) readComponents() {
 	t.checkTree()
 }
 
-// readRow reads all of a row but its component. It returns false if the row is at fault or has no effect.
+// readRow reads all of a row but its component. A blank Quantity is one piece, and a blank Step is the first. It returns false if
+// the row is at fault or has no effect.
 func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	products := t.Columns["Product"]
 	quantities := t.Columns["Quantity"]
@@ -97,8 +98,8 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	return c, ok
 }
 
-// findOrAddItem returns the product that a row names as its component. A name without a routing is a material, which is created if it
-// is new.
+// findOrAddItem returns the product or material that a row names as its component. A product is also recorded in madeParts. A name
+// without a routing is a material, which is created if it is new.
 func (t *componentTable) findOrAddItem(c componentRow) shop.Item {
 	names := t.Columns["Component"]
 	if made, ok := t.products.Find(names, c.row); ok {

@@ -48,7 +48,8 @@ func (r *reader) readCrews() {
 	r.hoursRows.CrewShifts = shiftRows
 	for i := range r.p.Crews {
 		for _, row := range shiftRows[i] {
-			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], row == shiftRows[i][0])
+			isFirstRow := row == shiftRows[i][0]
+			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], isFirstRow)
 		}
 	}
 	t.checkCrewNames()
@@ -78,7 +79,8 @@ func (t *table) checkCrewNames() {
 	}
 }
 
-// readSkills adds the skills in a row to those that the crew has from its other rows.
+// readSkills adds the skills in a row to those that the crew has from its other rows. Skills belong to the whole crew, so it warns
+// if a row after the crew's first adds one.
 func (r *reader) readSkills(c *tabular.Column, row int, crew *shop.Crew, isFirstRow bool) {
 	for name := range strings.FieldsFuncSeq(c.Text(row), func(r rune) bool { return strings.ContainsRune(values.ListSeparators+";\n", r) }) {
 		name = strings.TrimSpace(name)

@@ -65,8 +65,8 @@ func (r *reader) readOvertime() {
 	}
 }
 
-// readMachinesAndResources reads the machines, crews and tools that a row of Downtime or Overtime names. A name that is both
-// a machine's and a resource's means the machine.
+// readMachinesAndResources reads the machines, crews and tools that a row of Downtime or Overtime names. A blank or * is
+// shop.EveryMachine. A name that is both a machine's and a resource's means the machine, and an unknown name is reported as one.
 func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines []int, others []shop.Resource) {
 	if c.IsBlankOrWildcard(row) {
 		return []int{shop.EveryMachine}, nil
@@ -96,14 +96,15 @@ func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines 
 }
 
 // readSpan reads a row's From and To. The same date in both means that whole day. reversed is the error for an end that is
-// not after the start, and endsAsDayBegins words the warning for an end that is a date without a time.
+// not after the start, and endsAsDayBegins words the warning for an end that is a date without a time. After an error the span
+// means nothing.
 func (t *table) readSpan(row int, reversed i18n.Phrase, endsAsDayBegins func(day i18n.Value) i18n.Phrase) shop.Span {
 	tos := t.Columns["To"]
 	from, hasFrom := t.Columns["From"].Point(row)
 	to, hasTo := tos.Point(row)
 	switch {
-	case !hasFrom || !hasTo:
-	case to.WholeDay && to.Time <= from.Time && from.Time < to.Time+shop.Day:
+	case !hasFrom || !hasTo: // the error has been reported
+	case to.WholeDay && to.Time <= from.Time && from.Time < to.Time+shop.Day: // From lies in the day that To names
 		to.Time += shop.Day
 	case to.Time <= from.Time:
 		tos.Fail(row, reversed)

@@ -22,7 +22,7 @@ type Draft struct {
 	// Trace, if set, redirects the warnings of Settle to the user's own cells, where the tables were made by a mapping.
 	Trace func(sheet.Faults) sheet.Faults
 
-	Summary Summary // still without what Understanding.With adds
+	Summary Summary // still without what Summary.WithWarnings adds
 	Origins Origins
 
 	cells operationCells // for each operation, the cell of its last report, or else of its pin
@@ -37,7 +37,8 @@ func Read(tables []sheet.Table, set []string) (p *shop.Problem, warnings, faults
 }
 
 // Settle applies the reported progress to the draft's problem. The earlier plan, which may be empty, helps to show that pins
-// can be kept. Settle returns the draft's warnings, followed by one for each report or pin that does not fit the rest.
+// can be kept. Settle returns the draft's warnings, followed by one for each report or pin that does not fit the rest. For a draft
+// with faults, the problem is nil.
 func (d Draft) Settle(earlier plan.Plan) (*shop.Problem, sheet.Faults) {
 	if d.Problem == nil {
 		return nil, d.Warnings
@@ -98,7 +99,7 @@ type Origins struct {
 	Reports []int             // by report: its row of Progress. A row may have made several reports, or none
 	Gone    map[int]shop.Time // the rows of Progress that are for no open order, with their times
 	Stock   []StockRow
-	LeftOut map[int][]int // the rows of Orders that are closed, and those that are delivered, by the first of each
+	LeftOut map[int][]int // two lists of rows of Orders, the closed and the delivered, each keyed by its first row
 	Hours   HoursRows
 }
 
@@ -132,6 +133,7 @@ type StockRow struct {
 	shop.Receipt
 }
 
+// origins gathers the rows that things came from. progress is nil if there is no table Progress.
 func (r *reader) origins(progress *progressTable) Origins {
 	o := Origins{Stock: r.stockRows, LeftOut: r.orderBook.leftOut, Hours: r.hoursRows}
 	o.Hours.Machines = r.machineRows

@@ -69,7 +69,7 @@ func (t *table) readFlows(entries []routing) {
 				t.refuseWithPeriods(transfers, row, i18n.Say("pieces are in stock only when their lot ends"))
 			}
 		}
-		if share, ok := yields.Share(row, 1); ok {
+		if share, ok := yields.Share(row, 1); ok { // at most 100%
 			yield := shop.QuantityOf(share) % shop.Piece // 100% is stored as zero
 			checkAgreement(yields, yield == step.Yield)
 			step.Yield = yield
@@ -93,38 +93,50 @@ func (r *reader) stepOf(entry routing) (step *shop.Step, before []shop.Step) {
 }
 
 // readAfter reads a routing's After as indexes into before, the product's lower steps. The result is empty for "start", and
-// nil if the step simply follows the one before. ok is false if the cell is blank or at fault.
+// nil if the step simply follows the one before, as for shop.Step.After. So "start" on a first step is nil too. ok is false if the
+// cell is blank or at fault.
 func (r *reader) readAfter(c *tabular.Column, entry routing, before []shop.Step) (after []int, ok bool) {
-	text := c.Text(entry.row)
 	after = []int{}
 	if !c.Says(entry.row, "start") {
-		if values.IsNone(text) {
-			return nil, false
-		}
-		numbers, ok := values.ParseSteps(text)
+		after, ok = r.readPredecessors(c, entry, before)
 		if !ok {
-			c.Fail(entry.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", spelling.Quote(text)))
 			return nil, false
-		}
-		for _, number := range numbers {
-			s, found := byname.FindStep(before, number)
-			switch {
-			case entry.product == unknown:
-			case number >= entry.step:
-				c.Fail(entry.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(entry.step), stepName(number)))
-			case !found && !r.hasFaultySteps():
-				c.Fail(entry.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(r.p.Products[entry.product].Name), stepName(number)))
-			}
-			after = append(after, s)
-			if !found {
-				return nil, false
-			}
 		}
 	}
 	if len(before) == 0 || slices.Equal(after, []int{len(before) - 1}) {
 		return nil, true
 	}
 	return after, true
+}
+
+// readPredecessors reads an After such as 10+20 as indexes into before, the product's lower steps. It returns false if the cell is
+// blank, is a word for none, or names a step that is not among those.
+func (r *reader) readPredecessors(c *tabular.Column, entry routing, before []shop.Step) (indexes []int, ok bool) {
+	text := c.Text(entry.row)
+	if values.IsNone(text) {
+		return nil, false
+	}
+	numbers, ok := values.ParseSteps(text)
+	if !ok {
+		c.Fail(entry.row, i18n.Say("{1} does not name steps; write their numbers as 10+20, or start for none", spelling.Quote(text)))
+		return nil, false
+	}
+	for _, number := range numbers {
+		s, found := byname.FindStep(before, number)
+		if found {
+			indexes = append(indexes, s)
+			continue
+		}
+		switch {
+		case entry.product == unknown: // the row has an error already, and no steps to compare with
+		case number >= entry.step:
+			c.Fail(entry.row, i18n.Say("step {1} can follow only lower steps, and {2} is not one; number the steps in the order of the work", stepName(entry.step), stepName(number)))
+		case !r.hasFaultySteps():
+			c.Fail(entry.row, i18n.Say("{1} has no step {2}; write one of its steps in Routings", i18n.Name(r.p.Products[entry.product].Name), stepName(number)))
+		}
+		return nil, false
+	}
+	return indexes, true
 }
 
 // stepName shows a step's number in a message, without digit grouping.

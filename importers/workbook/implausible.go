@@ -28,7 +28,7 @@ const (
 )
 
 // warnOfDistantDues warns of due dates that lie years before or after Now. work is the backlog's total time. It returns the
-// last due date that is not far ahead, or shop.Never.
+// last due date that is not far ahead, or shop.Never if there is none.
 func (r *reader) warnOfDistantDues(work shop.Time) (last shop.Time) {
 	s := r.p.Settings
 	limit := maxPlausibleSpan
@@ -75,7 +75,8 @@ func (r *reader) warnOfDistantLines(lines []int, say func(due, years i18n.Value)
 }
 
 // warnOfExcessWork warns if the busiest machine has far more work than fits before the last due date, which suggests a wrong
-// unit. The warning points at the time that gives that machine most work.
+// unit. The warning points at the time that gives that machine most work. lastDue is shop.Never if there is none; without a Start
+// too, no amount of work is implausible.
 func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time) {
 	s := r.p.Settings
 	plausible := math.Inf(1)
@@ -104,7 +105,8 @@ func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time
 	times.WarnImplausible(row, i18n.Say("{1}; check the unit of this time, and whether it is for one piece or for the whole order", message))
 }
 
-// warnOfListLikeMachines warns, once for each, of machines whose names look like lists of machines.
+// warnOfListLikeMachines warns, once for each, of machines whose names look like lists of machines. The warning is at the
+// machine's row of Machines or, without that table, at a row of Routings that names it.
 func (r *reader) warnOfListLikeMachines() {
 	lists := map[int]bool{}
 	for m, machine := range r.p.Machines {
@@ -130,7 +132,7 @@ func (r *reader) warnOfListLikeMachines() {
 var listSeparator = regexp.MustCompile(`(?i)[,;|/\\&\n]|\s(or|ou|oder|o)\s`)
 
 // looksLikeList reports whether a name is made of several machines' names, or of names that differ only in a number: M1/M2,
-// P01 P02, Press 1/2/3.
+// P01 P02, Press 1/2/3. A semicolon or a bar between two parts is enough by itself.
 func looksLikeList(name string, isMachine func(string) bool) bool {
 	parts := slices.DeleteFunc(listSeparator.Split(name, -1), func(part string) bool { return strings.TrimSpace(part) == "" })
 	hasSeparators := len(parts) > 1
@@ -173,7 +175,7 @@ func lettersOf(name string) string {
 
 // warnOfDuplicates warns of rows that say the same and count twice, as when an export joins two tables or is pasted twice.
 func (r *reader) warnOfDuplicates() {
-	if len(r.p.Lines) > len(r.p.Orders) {
+	if len(r.p.Lines) > len(r.p.Orders) { // otherwise no two rows have the same order
 		warnOfDuplicateRows(r.column(schema.OrdersTable, "Order"), slices.Values(r.lineRows))
 	}
 	for _, name := range []string{schema.StockTable, schema.ComponentsTable} {
@@ -184,11 +186,13 @@ func (r *reader) warnOfDuplicates() {
 	r.warnOfRepeatedSteps()
 }
 
-// warnOfDuplicateRows warns, in column c, of rows that equal an earlier row in every column that is read.
+// warnOfDuplicateRows warns, in column c, of rows that equal an earlier row in every column that is read. It keeps only a hash of
+// each row, to save memory, and compares the cells when two hashes meet.
 func warnOfDuplicateRows(c *tabular.Column, rows iter.Seq[int]) {
 	var hasher maphash.Hash
-	var duplicates [][2]int
-	used, firstRowOfHash := usedPositions(c.Table, nil), map[uint64]int{}
+	var duplicates [][2]int // each is an original row and its copy
+	used := usedPositions(c.Table, nil)
+	firstRowOfHash := map[uint64]int{}
 	for row := range rows {
 		hasher.Reset()
 		for _, column := range used {

@@ -28,7 +28,8 @@ func (r *reader) countExpansion(c *tabular.Column, row, count int) bool {
 }
 
 // checkExpansionsAhead applies maxExpansions before any row is expanded, since a small file can stand for gigabytes. Its
-// estimate is never more than reading would count.
+// estimate is never more than reading would count. If the estimate is within the limit, the count is reset for reading to make
+// anew. If not, the count stays above the limit, so that reading expands nothing.
 func (r *reader) checkExpansionsAhead() {
 	for _, name := range []string{schema.RoutingsTable, schema.NeedsTable, schema.ChangeoversTable, schema.DowntimeTable, schema.OvertimeTable} {
 		t := r.Tables[name]
@@ -38,7 +39,8 @@ func (r *reader) checkExpansionsAhead() {
 		machines := t.PeekColumn("Machine")
 		tools := t.PeekColumn("Tool")
 		crews := t.PeekColumn("Crew")
-		if !machines.Exists() || len(r.groupMembers) == 0 && !tools.Exists() && !crews.Exists() {
+		mayExpand := len(r.groupMembers) > 0 || tools.Exists() || crews.Exists()
+		if !machines.Exists() || !mayExpand {
 			continue
 		}
 		for row := range t.DataRows() {
@@ -62,8 +64,9 @@ func (r *reader) countChoices(text string) int {
 	return len(values.SplitList(text, r.isListedResource))
 }
 
-// expandedRows counts the rows that a Machine cell stands for, given the number of alternative sets of tools and people in
-// its row.
+// expandedRows counts what reading a Machine cell will add to the expansions, given the number of alternative sets of tools and
+// people in its row. Reading counts a group's members once when it finds them, and each machine again for each set if there are
+// several. A single machine with a single set counts nothing.
 func (r *reader) expandedRows(text string, resourceSets int) (rows int) {
 	for _, names := range values.SplitList(text, r.isMachineOrGroup) {
 		machines := 1
@@ -93,8 +96,12 @@ const (
 	maxRequirements = 100_000
 )
 
-// checkWork refuses a problem that is too large to plan, or that has a lot that fits in no shift. The problem must have no
-// other errors.
+// maxPlainNettedSteps is the limit on netting where maxLots has been applied to the order lines. It leaves room for further
+// work orders, such as those that replace scrap.
+const maxPlainNettedSteps = 2 * maxLots
+
+// checkWork refuses a problem that is too large to plan, or that has a lot that fits in no shift. It also warns if the objective
+// is cost and no machine has one. The problem must have no other errors, so staffing is not nil.
 func (r *reader) checkWork(staffing *feasibility.Staffing) {
 	r.checkToolCopies()
 	demands, ok := r.stepDemands()
@@ -148,8 +155,8 @@ func (r *reader) checkToolCopies() {
 	}
 }
 
-// stepDemands returns the demand by product and step. It reports an error, and returns false, if there would be too many
-// work orders.
+// stepDemands returns the demand by product and step, and warns of any shortages that netting shows. It reports an error, and
+// returns false, if there would be too many work orders.
 func (r *reader) stepDemands() (feasibility.Demands, bool) {
 	limit, needed := r.nettingLimit()
 	if !needed {
@@ -164,8 +171,9 @@ func (r *reader) stepDemands() (feasibility.Demands, bool) {
 	return feasibility.DemandsOfOperations(r.p, net.Operations), true
 }
 
-// nettingLimit returns the most operations that netting may make, and whether the checks need netting at all. They do not
-// where each lot is simply a step of a line.
+// nettingLimit returns the most operations that netting may make, and whether the checks need netting at all. They need it if
+// components or a Max lot make further work orders, if a yield changes quantities, or if the exact size of a lot that may not pause
+// matters. Otherwise each lot is simply a step of a line.
 func (r *reader) nettingLimit() (limit int, needed bool) {
 	if r.Tables[schema.ComponentsTable] != nil || len(r.maxLotRows) > 0 {
 		return maxNettedSteps, true
@@ -173,7 +181,7 @@ func (r *reader) nettingLimit() (limit int, needed bool) {
 	hasYield := func(p shop.Product) bool {
 		return slices.ContainsFunc(p.Steps, func(s shop.Step) bool { return s.Yield != 0 })
 	}
-	return 2 * maxLots, feasibility.HasUnbrokenWork(r.p) || slices.ContainsFunc(r.p.Products, hasYield)
+	return maxPlainNettedSteps, feasibility.HasUnbrokenWork(r.p) || slices.ContainsFunc(r.p.Products, hasYield)
 }
 
 // failTooManyWorkOrders reports that netting passed its limit at a line. It blames a Max lot if the work would be within the
@@ -188,8 +196,8 @@ func (r *reader) failTooManyWorkOrders(line, limit int) {
 		i18n.Say("with this line, the work orders have more than {1} steps or components in all, or a quantity is out of range; check Components and Yield, or plan fewer orders at a time", i18n.Count(limit)))
 }
 
-// mostSplitProduct returns the product whose Max lot makes most work orders, or unknown if there are too many even without
-// any Max lot.
+// mostSplitProduct returns the product whose Max lot makes most work orders. It returns unknown if no work order has a Max lot, or
+// if netting passes the limit even without any, since it then lists no work orders.
 func (r *reader) mostSplitProduct(limit int) int {
 	if len(r.maxLotRows) == 0 {
 		return unknown
@@ -200,7 +208,8 @@ func (r *reader) mostSplitProduct(limit int) int {
 		unsplit.Products[i].MaxLot = shop.Quantity(shop.Never) // unlike zero, this still makes netting list the work orders
 	}
 	net, _ := unsplit.NetWithin(limit)
-	counts, product := make([]float64, len(unsplit.Products)), unknown
+	counts := make([]float64, len(unsplit.Products)) // by product: the work orders that its Max lot would make
+	product := unknown
 	for _, w := range net.WorkOrders {
 		if lot := r.p.Products[w.Product].MaxLot; lot > 0 {
 			counts[w.Product] += w.Quantity.Pieces() / lot.Pieces()

@@ -34,7 +34,7 @@ func (r *reader) isMachineOrGroup(name string) bool {
 }
 
 // readMachineList reads a cell with a machine, a group or a list of them. It returns no machines if the cell is blank or at
-// fault.
+// fault. A list is as specific as its least specific name. The caller must not change the machines, which may be a group's own list.
 func (r *reader) readMachineList(c *tabular.Column, row int) (machines []int, namedBy specificity) {
 	text := c.Text(row)
 	if !strings.ContainsAny(text, values.ListSeparators) {
@@ -42,7 +42,8 @@ func (r *reader) readMachineList(c *tabular.Column, row int) (machines []int, na
 	}
 	for _, name := range slices.Concat(values.SplitList(text, r.isMachineOrGroup)...) {
 		more, ofName := r.findMachines(c, row, name)
-		machines, namedBy = append(machines, more...), max(namedBy, ofName)
+		machines = append(machines, more...)
+		namedBy = max(namedBy, ofName)
 	}
 	slices.Sort(machines)
 	return slices.Compact(machines), namedBy
@@ -95,7 +96,8 @@ type machineChoice struct {
 	resources []shop.Resource // named after the plus
 }
 
-// readMachineChoices reads a routing's Machine cell. If there is no table Machines, each new name becomes a machine.
+// readMachineChoices reads a routing's Machine cell, in which the names after a plus are tools or people that the machine needs. If
+// there is no table Machines, each new name becomes a machine, and "A + B" is one name unless B is listed as a resource.
 func (r *reader) readMachineChoices(c *tabular.Column, row int) (choices []machineChoice) {
 	hasMachinesTable := r.Tables[schema.MachinesTable] != nil
 	isKnown := func(name string) bool {
@@ -112,13 +114,14 @@ func (r *reader) readMachineChoices(c *tabular.Column, row int) (choices []machi
 				return []machineChoice{{}}
 			}
 			name, resourceNames = strings.Join(names, " + "), nil
-			if !strings.Contains(c.At(row).Text, ",") {
+			if !strings.Contains(c.At(row).Text, ",") { // the name is the whole cell, so it keeps its own spacing
 				name = c.At(row).Text
 			}
 			c.WarnOnce(name, row, i18n.Say("{1} is read as the name of one machine; if a lot needs two things at once, list the second in Tools or Crews", spelling.Quote(name)))
 		}
 		if !hasMachinesTable && name != "" {
-			if _, isNew := r.machines.DefineName(c, row, name); isNew {
+			_, isNew := r.machines.DefineName(c, row, name)
+			if isNew {
 				r.addMachine(shop.NewMachine(name))
 			}
 		}

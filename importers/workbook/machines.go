@@ -24,7 +24,8 @@ func (r *reader) readMachines() {
 		if machine.Name == "" {
 			continue
 		}
-		if first, isNew := listed.Add(machine.Name); !isNew {
+		first, isNew := listed.Add(machine.Name)
+		if !isNew {
 			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", names.Quote(row), names.Address(rows[first])))
 			continue
 		}
@@ -57,13 +58,13 @@ func (t *table) readMachine(row int) (machine shop.Machine, count int) {
 	}
 	closings := t.Columns["When closed"]
 	whenClosed := closings.Choice(row, schema.WhenClosedChoices)
-	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(schema.WhenClosedChoices, whenClosed)))
+	machine.WhenClosed = shop.WhenClosed(max(0, slices.Index(schema.WhenClosedChoices, whenClosed))) // a blank is the first choice
 	if machine.WhenClosed != shop.Pause {
 		t.refuseWithPeriods(closings, row, i18n.Say("all work pauses while its machine is closed"))
 	}
 	costs := t.Columns["Cost"]
 	if cost, unit, ok := costs.Rate(row); ok && cost > 0 {
-		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit)
+		machine.Cost = cost * t.p.Settings.TimeUnit.In(unit) // for each time unit of the problem
 		t.refuseWithPeriods(costs, row, i18n.Say("the cost of machines is not weighed"))
 	}
 	count, machine.Unlimited = t.readMachineCount(row)
@@ -91,14 +92,15 @@ func (t *table) readMachineCount(row int) (count int, isUnlimited bool) {
 func numberedMachineName(name string, n int) string { return name + " #" + strconv.Itoa(n) }
 
 // addIdenticalMachines adds the machines of one row. If there are several, they are numbered and form a group with the row's
-// name. They also belong to the row's Group.
+// name, which becomes their Machine.Group. They are still members of the group in the row's Group cell.
 func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 	names := t.Columns["Machine"]
 	name := machine.Name
 	outerGroup := machine.Group
 	if count > 1 {
 		group := t.defineGroup(names, row)
-		machine.Group, t.countedGroups[group] = t.groups.Names[group], true
+		machine.Group = t.groups.Names[group]
+		t.countedGroups[group] = true
 	}
 	for n := 1; n <= count; n++ {
 		if count > 1 {
@@ -108,7 +110,7 @@ func (t *table) addIdenticalMachines(row int, machine shop.Machine, count int) {
 			names.Fail(row, i18n.Say("{1} is also in {2}; give each machine one row", spelling.Quote(machine.Name), names.Address(t.machineRows[first])))
 			continue
 		}
-		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group {
+		if group, ok := t.groups.Exact[outerGroup]; ok && outerGroup != machine.Group { // addMachine sees only machine.Group
 			t.groupMembers[group] = append(t.groupMembers[group], len(t.p.Machines))
 		}
 		t.machineRows = append(t.machineRows, row)
@@ -148,7 +150,7 @@ func (r *reader) readInitialFamilies() {
 		name := names.Text(row)
 		if name == "" {
 			continue
-		} else if m > 0 && r.machineRows[m-1] == row {
+		} else if m > 0 && r.machineRows[m-1] == row { // identical machines share a row, which is read only once
 			r.p.Machines[m].InitialFamily = r.p.Machines[m-1].InitialFamily
 			continue
 		}

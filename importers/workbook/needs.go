@@ -47,14 +47,14 @@ func (t *needTable) readRow(row int) {
 	t.refuseWithPeriods(names, row, i18n.Say("a lot holds only the Tool of its routing"))
 	requirement := shop.Requirement{Product: shop.Any, Step: shop.Any}
 	isKnownProduct := true
-	if !products.IsBlankOrWildcard(row) && products.Text(row) != "" {
+	if !products.IsBlankOrWildcard(row) && products.Text(row) != "" { // Text is empty for a failed formula, which it reports
 		requirement.Product, isKnownProduct = t.products.Find(products, row)
 	}
 	if steps := t.Columns["Step"]; !steps.IsBlankOrWildcard(row) {
 		requirement.Step, _ = steps.Int(row)
 	}
 	during := t.Columns["During"].Choice(row, schema.DuringChoices)
-	requirement.During = shop.During(max(0, slices.Index(schema.DuringChoices, during)))
+	requirement.During = shop.During(max(0, slices.Index(schema.DuringChoices, during))) // a blank is the first choice
 	machines, namedBy := t.readMachinesOrAll(t.Columns["Machine"], row)
 	resources := t.readResources(row)
 	requirement.Count = t.readCount(row)
@@ -82,7 +82,8 @@ func (t *needTable) readRow(row int) {
 	}
 }
 
-// readResources reads the crews, skills and tools in the column Needs, which are all needed together.
+// readResources reads the crews, skills and tools in the column Needs, which are all needed together. A list with commas is an
+// error.
 func (t *needTable) readResources(row int) []shop.Resource {
 	names := t.Columns["Needs"]
 	text := names.Text(row)

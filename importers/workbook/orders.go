@@ -29,11 +29,13 @@ type orderBook struct {
 	leftOut map[int][]int // as in Origins
 }
 
+// isOpen reports whether one of the book's lines is in the problem: it is neither closed, cancelled nor wholly delivered.
 func (b orderBook) isOpen(line int) bool { return b.problemLines[line] != unknown }
 
 // A listedOrder is an order that Orders names, whether or not it has an open line.
 type listedOrder struct {
-	problemOrder, leftOutCount int // the index in Problem.Orders, or unknown; how many of its rows have been left out so far
+	problemOrder int // the index in Problem.Orders, or unknown if no line is open
+	leftOutCount int // how many of its rows have been left out so far
 }
 
 // readOrders reads the table Orders. Closed, cancelled and wholly delivered lines are left out of the problem.
@@ -85,7 +87,7 @@ func (r *reader) readOrders() {
 }
 
 // addOpenLine adds a row to the problem and to the order book. name is its order as the row spells it, and listed is
-// that order's index in the book.
+// that order's index in the book. first is updated if the row is the order's first with a weight or a due date.
 func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) {
 	inBook := t.orderBook.orders[listed]
 	order := &t.p.Orders[inBook.problemOrder]
@@ -111,7 +113,7 @@ func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) 
 }
 
 // completeDues gives the setting Due to the orders that have no due date, and warns of due dates that will not count
-// as the planner may expect.
+// as the planner may expect. firsts is by order of the problem.
 func (t *table) completeDues(firsts []firstRows) {
 	dues := t.Columns["Due"]
 	for i := range t.p.Lines {
@@ -128,7 +130,8 @@ func (t *table) completeDues(firsts []firstRows) {
 	}
 }
 
-// readLine reads a row of Orders, and takes what is delivered off its quantity. order is the order's name, for messages.
+// readLine reads a row of Orders, and takes what is delivered off its quantity. order is the order's name, for messages. The
+// caller sets the line's Order. A product that is not known leaves Product zero, and sets hasUnknownProduct.
 func (t *table) readLine(row int, order string) shop.Line {
 	line := shop.Line{Quantity: shop.Piece, Due: t.Columns["Due"].Due(row), Release: t.Columns["Release"].EarliestStart(row)}
 	products, quantities := t.Columns["Product"], t.Columns["Quantity"]
@@ -169,8 +172,9 @@ func (t *table) isDelivered(row int) bool {
 	return ok && delivered >= ordered
 }
 
-// leaveLineOut records a closed or delivered row in the order book. It reports no errors, since such a row's product may no
-// longer have a routing.
+// leaveLineOut records a closed or delivered row in the order book, of which order is an index. It reports no errors, since such a
+// row's product may no longer have a routing. A closed line that states no Delivered counts as wholly delivered, unless it was
+// cancelled. With periods, what was delivered is recorded as shipped, since it has left the pooled stock.
 func (t *table) leaveLineOut(row, order int, status values.Status) {
 	line := shop.Line{Order: order, Product: unknown}
 	if product, ok := t.products.Lookup(t.Columns["Product"].At(row).Text); ok {
@@ -188,7 +192,8 @@ func (t *table) leaveLineOut(row, order int, status values.Status) {
 	t.orderBook.orders[order].leftOutCount++
 }
 
-// warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason.
+// warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason. It records
+// the rows for Origins.LeftOut. There must be at least one.
 func (r *reader) warnOfLeftOutLines(c *tabular.Column, rows []int, why i18n.Phrase) {
 	if r.orderBook.leftOut == nil {
 		r.orderBook.leftOut = map[int][]int{}
@@ -218,7 +223,8 @@ func warnOfBlankQuantities(c *tabular.Column, rows []int) {
 // readOrderWeight reads a weight that all lines of an order must agree on. firstRow is the row that gave it, or zero if none
 // has yet.
 func readOrderWeight(c *tabular.Column, row int, weight *float64, firstRow *int) {
-	switch n, ok := c.Number(row); {
+	n, ok := c.Number(row)
+	switch {
 	case !ok:
 	case *firstRow == 0:
 		*weight, *firstRow = n, row
@@ -231,10 +237,11 @@ func readOrderWeight(c *tabular.Column, row int, weight *float64, firstRow *int)
 // guess would be worse.
 func warnOfUnknownStatuses(c *tabular.Column) {
 	var words []string
-	first := 0
+	first := 0 // the row of the first word; row 0 is never data
 	for row := range c.DataRows() {
 		if cell := c.At(row); values.IsFilled(cell) && c.IsNewTopic(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
-			words, first = append(words, cell.Text), cmp.Or(first, row)
+			words = append(words, cell.Text)
+			first = cmp.Or(first, row)
 		}
 	}
 	if words != nil {

@@ -27,7 +27,7 @@ type priority struct {
 	word string
 }
 
-// readPriority returns false for a blank, and warns of text that is no priority.
+// readPriority reads a rank or a word. It returns false for a blank, and warns of text that is no priority.
 func readPriority(c *tabular.Column, row int) (priority, bool) {
 	cell := c.At(row)
 	if cell.Kind == sheet.Number && cell.Number >= 0 {
@@ -44,8 +44,9 @@ func readPriority(c *tabular.Column, row int) (priority, bool) {
 	return priority{word: word}, ok
 }
 
-// weighByPriority sets the weight of each order that has no Weight from its first line with a Priority. The last rank weighs
-// 1, or 2 if some orders have no priority, and each rank before it weighs 1 more.
+// weighByPriority sets the weight of each order that has no Weight from its first line with a Priority. A word has its weight in
+// priorityWeights. Of the ranks that occur, the last weighs 1, or 2 if some orders have no priority, and each one before it weighs
+// 1 more. firsts is by order of the problem.
 func (t *table) weighByPriority(firsts []firstRows) {
 	c := t.Columns["Priority"]
 	if !c.Exists() {
@@ -90,7 +91,7 @@ func (t *table) weighByPriority(firsts []firstRows) {
 	c.Warn(c.Header, i18n.Say("where there is no Weight, Priority stands for one: {1}", sayWeights(levels, weights)))
 }
 
-// sayWeights lists the priorities with their weights, in the reverse order of kinds, and leaves out the middle of a long
+// sayWeights lists the priorities with their weights, in the reverse order of levels, and leaves out the middle of a long
 // list.
 func sayWeights(levels []priority, weights map[priority]float64) (list i18n.List) {
 	const mostShown = 8

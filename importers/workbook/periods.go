@@ -31,7 +31,7 @@ func (r *reader) readPeriods() {
 			names.Fail(row, i18n.Say("the period {1} is listed twice; give each a name of its own", names.Quote(row)))
 		case ok && length == 0:
 			lengths.Fail(row, i18n.Say("the period has no length; give it one, or remove the row"))
-		case ok && end+length > shop.Horizon/2:
+		case ok && end+length > shop.Horizon/2: // half, to keep well inside the horizon
 			lengths.Fail(row, i18n.Say("the periods last more than {1} years; check their lengths and the time unit", tabular.HorizonYears/2))
 			return
 		}

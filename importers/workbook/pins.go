@@ -11,6 +11,17 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
+// A pinReader reads the table Pins. A row pins an operation of an order or, with periods, a whole lot.
+type pinReader interface {
+	// read adds the rows to the problem.
+	read()
+	// check reports the pins that no plan can keep. The problem must have no other errors, since only netting shows
+	// which lots there are.
+	check()
+	// addCells records the cell of each pin.
+	addCells(operationCells)
+}
+
 // A pinTable is what both kinds of pinReader share.
 type pinTable struct {
 	*table
@@ -59,6 +70,7 @@ func (t *operationPins) read() {
 	}
 }
 
+// check reports the pins that lack a work order or cannot be kept, and warns of those that have no effect.
 func (t *operationPins) check() {
 	quantities := operationQuantities(t.p)
 	t.checkAgainstOperations(quantities)
@@ -79,7 +91,7 @@ func (t *operationPins) check() {
 func (t *operationPins) checkConflicts() {
 	starts := t.Columns["Start"]
 	for _, c := range reconcile.FindPinConflicts(t.p) {
-		if c.Other < 0 {
+		if c.Other < 0 { // no second pin is involved
 			starts.Fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start", c.Phrase))
 		} else {
 			starts.Fail(t.rowOf[c.Pin], i18n.Say("{1}; change or clear this Start, or the one in {2}", c.Phrase, starts.Address(t.rowOf[c.Other])))
@@ -93,7 +105,8 @@ func (t *operationPins) addCells(cells operationCells) {
 	}
 }
 
-// readPin reads a row as the pin of an operation. It returns false if the row is at fault or its line is gone.
+// readPin reads a row as the pin of an operation. It returns false if the row is at fault or its line is gone. With no Start, or
+// one before the plan's, the pin's Start is shop.Never and it fixes only the machine.
 func (t *operationPins) readPin(row int) (shop.Pin, bool) {
 	errorsBefore := t.Errors.Count
 	target, hasLine := t.findLine(row)
@@ -116,7 +129,8 @@ func (t *operationPins) readPin(row int) (shop.Pin, bool) {
 	return pin, t.Errors.Count == errorsBefore
 }
 
-// readStepAndMachine reads a row's Step and Machine, and checks them against the routing of the product, if isKnown.
+// readStepAndMachine reads a row's Step and Machine, and checks them against the product's routing. step is an index. If hasProduct
+// is false, productIndex means nothing: the cells are read only for their errors, and ok is false.
 func (t *pinTable) readStepAndMachine(row, productIndex int, hasProduct bool) (step, machine int, ok bool) {
 	numbers, names := t.Columns["Step"], t.Columns["Machine"]
 	number, hasStep := numbers.Int(row)
@@ -150,6 +164,7 @@ func operationQuantities(p *shop.Problem) map[shop.OperationID]shop.Quantity {
 }
 
 // checkAgainstOperations reports pins that need a Work order and lack one, and warns of starts before the plan's Start.
+// quantities has what is left to do of each operation.
 func (t *operationPins) checkAgainstOperations(quantities map[shop.OperationID]shop.Quantity) {
 	starts := t.Columns["Start"]
 	split := byname.SplitProducts(t.p)
@@ -167,7 +182,9 @@ func (t *operationPins) checkAgainstOperations(quantities map[shop.OperationID]s
 	}
 }
 
-// findLine finds the one open line that a row's Order, Product and Line identify, and the product that the pinned lot makes.
+// findLine finds the one open line that a row's Order, Product and Line identify, as an index into Problem.Lines, and the product
+// that the pinned lot makes. It returns false with a warning if there is no such line, since orders come and go, and with an error
+// if there are several. After an unknown product in Orders it returns false and says nothing.
 func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
 	orders := t.Columns["Order"]
 	products := t.Columns["Product"]
@@ -210,15 +227,4 @@ func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
 		products.Fail(row, i18n.Say("order {1} has several lines for {2}; say which in the column Line, counting the order's rows from 1", i18n.Name(name), products.Quote(row)))
 	}
 	return byname.LineProduct{}, false
-}
-
-// A pinReader reads the table Pins. A row pins an operation of an order or, with periods, a whole lot.
-type pinReader interface {
-	// read adds the rows to the problem.
-	read()
-	// check reports the pins that no plan can keep. The problem must have no other errors, since only netting shows
-	// which lots there are.
-	check()
-	// addCells records the cell of each pin.
-	addCells(operationCells)
 }

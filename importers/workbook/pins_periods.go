@@ -10,6 +10,9 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
+// lotPins is the pinReader for a problem with periods.
+type lotPins struct{ pinTable }
+
 // readLotPin reads a row as a whole lot. It returns false if the row is at fault or has no effect.
 func (t *lotPins) readLotPin(row int) (pin shop.LotPin, ok bool) {
 	errorsBefore := t.Errors.Count
@@ -55,9 +58,7 @@ func (t *lotPins) readLotPin(row int) (pin shop.LotPin, ok bool) {
 	return pin, false
 }
 
-// lotPins is the pinReader for a problem with periods.
-type lotPins struct{ pinTable }
-
+// read adds a pin for each row, and warns of rows that repeat one.
 func (t *lotPins) read() {
 	starts := t.Columns["Start"]
 	for row := range t.DataRows() {
@@ -74,6 +75,7 @@ func (t *lotPins) read() {
 	}
 }
 
+// check reports the pinned lots that no plan can keep.
 func (t *lotPins) check() {
 	if len(t.p.LotPins) == 0 || t.p.HasProgress() { // with progress, settling drops the pins that cannot be kept
 		return

@@ -64,7 +64,8 @@ func (r *reader) setMaxLot(c *tabular.Column, row, product int, lot shop.Quantit
 		c.Fail(row, i18n.Say("{1} has another value in {2}; keep one", schema.Term(c.Name), c.Address(first)))
 	default:
 		r.refuseWithPeriods(c, row, i18n.Say("Prazo chooses the size of each lot"))
-		r.p.Products[product].MaxLot, r.maxLotRows[product] = lot, row
+		r.p.Products[product].MaxLot = lot
+		r.maxLotRows[product] = row
 	}
 }
 

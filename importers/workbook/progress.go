@@ -33,8 +33,8 @@ func IsUntouchedProgress(s sheet.Table) bool {
 	return s.Hidden && schema.Means(s.Name, schema.ProgressTable) && tabular.NewStandaloneTable(&s, schema.ColumnsOf(schema.ProgressTable)).IsEmpty()
 }
 
-// readProgress reads the table Progress into the problem's reports, in the order of time. It returns nil if there
-// are no rows.
+// readProgress reads the table Progress into the problem's reports. It returns nil if the table is absent or cannot be opened.
+// After an error in another table, it checks the cells but adds no reports.
 func (r *reader) readProgress() *progressTable {
 	t := &progressTable{table: r.openTable(schema.ProgressTable), distributed: map[shop.OperationID]shop.Quantity{}, gone: map[int]shop.Time{}}
 	if t.table == nil {
@@ -44,6 +44,7 @@ func (r *reader) readProgress() *progressTable {
 	if r.p.SizesLots() {
 		t.policy = pooledProgress{t}
 	}
+	// These columns must be there, but a row may leave them blank: it may report only scrap, or only a machine's setup.
 	t.Columns["Order"].Required = false
 	t.Columns["Done"].Required = false
 	canLookUpNames := r.Errors.Count == 0 // after an error, a name may be missing for that reason
@@ -76,13 +77,15 @@ func (r *reader) readProgress() *progressTable {
 // A progressRow is a row of Progress whose names have not yet been looked up.
 type progressRow struct {
 	shop.ProgressReport
-	row, stepNumber int // number is the step's number in Routings, or lastStep
+	row        int
+	stepNumber int // the step's number in Routings, or lastStep
 }
 
 // lastStep is the step number of a row whose Step says "last".
 const lastStep = -1
 
-// readReport reads the cells of a row that need no other table, and checks that the rest can be read.
+// readReport reads the cells of a row that need no other table, and checks that the rest can be read. The report has no line,
+// product, step or machine yet. stepNumber is the number in Routings, or lastStep.
 func (t *progressTable) readReport(row int) (r shop.ProgressReport, stepNumber int) {
 	r = shop.ProgressReport{Machine: shop.NoMachine, At: t.readTime(row), Started: shop.Never}
 	if done := t.Columns["Done"].At(row); schema.SaysAll(done) || done.Text == "100%" {
@@ -95,11 +98,11 @@ func (t *progressTable) readReport(row int) (r shop.ProgressReport, stepNumber i
 	// A start that the floor reports does not show that the work has kept to its times since.
 	if starts := t.Columns["Started"]; !r.Assumed && starts.IsFilled(row) {
 		starts.WarnOnce("reported", row, i18n.Say("{1} counts only where Assumed is yes; what is left of a reported step goes on from Now", schema.Term("Started")))
-	} else if started, ok := starts.SignedPoint(row); ok && started.Time >= 0 {
+	} else if started, ok := starts.SignedPoint(row); ok && started.Time >= 0 { // a time before the plan's Start is ignored
 		r.Started = min(started.Time, t.p.Settings.Now)
 	}
 	workOrder, _ := t.WorkOrder(row)
-	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1)
+	r.WorkOrder = max(shop.AnyWorkOrder, workOrder-1) // a blank is any work order
 	stepNumber = lastStep
 	if !t.Columns["Step"].Says(row, schema.LastStep) {
 		stepNumber, _ = t.Columns["Step"].Int(row)
@@ -114,7 +117,8 @@ func (t *progressTable) readReport(row int) (r shop.ProgressReport, stepNumber i
 	return r, stepNumber
 }
 
-// readTime reads the column At. A blank is Now, and a date without a time is the end of that day, or Now if that is earlier.
+// readTime reads the column At. A blank is Now, and a date without a time is the end of that day, or Now if that is earlier. A time
+// after Now gets a warning but is returned as it is, so that readProgress can sort by it before it makes it Now.
 func (t *progressTable) readTime(row int) shop.Time {
 	ats, now := t.Columns["At"], t.p.Settings.Now
 	at, ok := ats.SignedPoint(row)
@@ -188,7 +192,8 @@ func (t *progressTable) addSetupOnly(row int, r shop.ProgressReport) {
 	}
 }
 
-// add adds a report to the problem. Negative counts are kept aside for applyReversals.
+// add adds a report to the problem. Its negative counts are kept aside for applyReversals, and a report that has nothing else is
+// not added.
 func (t *progressTable) add(row int, r shop.ProgressReport) {
 	if r.Done < 0 || r.Scrap < 0 {
 		negative := r
@@ -203,8 +208,9 @@ func (t *progressTable) add(row int, r shop.ProgressReport) {
 	t.rowOf = append(t.rowOf, row)
 }
 
-// distribute shares a report's pieces among the lines that its row may be about. It fills each line in turn, and the last
-// takes what is left.
+// distribute shares a report's pieces among the lines of the order book that its row may be about, of which there is at least one.
+// It fills each line in turn up to its quantity. The line in which the pieces end, or else the last, takes the remainder and all
+// the scrap. A report of "all" goes to every line, and the pieces of a component all go to the first.
 func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) {
 	if r.Done < 0 { // a reversal comes off the last line that has had any pieces
 		last := 0
@@ -221,7 +227,7 @@ func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) 
 		part := r
 		part.Line = l
 		stillNeeded := max(0, line.Quantity+line.Delivered-t.distributed[part.OperationID])
-		isComponent := line.Product != r.Product // the line's quantity then says nothing of the room
+		isComponent := line.Product != r.Product // the line's quantity then does not say how many are needed
 		fits := stillNeeded > 0 && r.Done <= stillNeeded
 		takesRemainder := i == len(lines)-1 || !r.All && (isComponent || fits)
 		if !takesRemainder {
@@ -311,7 +317,7 @@ func (t *progressTable) applyReversals() {
 		step := pending.OperationID
 		step.WorkOrder = shop.AnyWorkOrder
 		for _, r := range slices.Backward(reportsOfStep[step]) {
-			done, scrap := min(r.Done, -pending.Done), min(r.Scrap, -pending.Scrap)
+			done, scrap := min(r.Done, -pending.Done), min(r.Scrap, -pending.Scrap) // pending's counts are negative, and rise to zero
 			workOrdersMatch := r.WorkOrder == pending.WorkOrder || r.WorkOrder == shop.AnyWorkOrder || pending.WorkOrder == shop.AnyWorkOrder
 			if done+scrap == 0 || !workOrdersMatch {
 				continue

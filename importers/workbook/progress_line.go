@@ -9,7 +9,8 @@ import (
 )
 
 // findLinesAndProduct finds the product that a row is about, and the lines of the order book that it may be for. There are
-// no lines if the row has no order, or its order is gone. number is the row's step number.
+// no lines if the row has no order, or its order is gone. A blank Product is inferred from the order's lines or, if those are gone,
+// from the machine. ok is false if the product cannot be found, and the row is then not used.
 func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, product int, ok bool) {
 	orders, products := t.Columns["Order"], t.Columns["Product"]
 	orderName, productName := orders.At(row).Text, products.At(row).Text
@@ -19,7 +20,7 @@ func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, p
 		return nil, 0, false
 	}
 	if orderName == "" {
-		return nil, product, true
+		return nil, product, true // readReport has refused a row with neither an order nor a product
 	}
 	if order, known := t.orders.Find(orders, row); known {
 		lines = t.lines.LinesOfOrder[order]
@@ -35,7 +36,7 @@ func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, p
 	} else if slices.ContainsFunc(lines, t.orderBook.isOpen) {
 		orders.Warn(row, i18n.Say("order {1} has several lines, so this row is not used; say which in the column Product", i18n.Name(orderName)))
 		return nil, 0, false
-	} else {
+	} else { // all the lines are closed, so it does not matter which is meant
 		lines = nil
 	}
 	if len(lines) > 1 && slices.ContainsFunc(lines, t.orderBook.isOpen) {
@@ -72,6 +73,7 @@ func (t *progressTable) onlyProduct(lines []int, stepNumber int) (int, bool) {
 	return products[0], true
 }
 
+// warnOfGoneLine warns that a row's pieces do not count: in each row if Orders has its order, and otherwise once for the order.
 func (t *progressTable) warnOfGoneLine(row int) {
 	orders := t.Columns["Order"]
 	name := orders.At(row).Text

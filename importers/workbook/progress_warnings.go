@@ -11,7 +11,7 @@ import (
 )
 
 // warnOfRoutingMismatches warns of reports that contradict the routing: on another machine, or ahead of the steps before.
-// Settling warns separately of work that is under way.
+// Settling warns separately of work that is under way. t is nil if there is no table Progress.
 func (t *progressTable) warnOfRoutingMismatches() {
 	if t == nil {
 		return
@@ -62,7 +62,7 @@ func (t *progressTable) warnOfWrongMachine(row int, r shop.ProgressReport) {
 }
 
 // warnOfStepOrder warns if a step is reported although a step before it is not, or with more pieces or at an earlier time
-// than that step.
+// than that step. id and the keys of totals have shop.AnyWorkOrder.
 func (t *progressTable) warnOfStepOrder(row int, id shop.OperationID, totals map[shop.OperationID]reportTotal) {
 	product := &t.p.Products[id.Product]
 	steps := t.Columns["Step"]
@@ -94,17 +94,17 @@ func (r *reader) warnOfLateFinishes() {
 	if !r.p.HasProgress() {
 		return
 	}
-	late := map[int]shop.Time{}
+	late := map[int]bool{} // the lines with a report after their due date
 	for _, report := range r.p.Reports() {
 		if report.Line != shop.NoOrder && !report.Assumed && report.At > r.p.Lines[report.Line].Due {
-			late[report.Line] = max(late[report.Line], report.At)
+			late[report.Line] = true
 		}
 	}
 	if len(late) == 0 {
 		return
 	}
 	for _, op := range r.p.Operations() {
-		delete(late, op.Line)
+		delete(late, op.Line) // the line has work left, so the plan shows its lateness
 	}
 	var names []string
 	lines := slices.Sorted(maps.Keys(late))

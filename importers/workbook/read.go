@@ -20,7 +20,7 @@ type reader struct {
 	countedGroups map[int]bool // the groups that a Count in Machines has made
 	routings      []routing    // one for each option, in the problem's order
 	orderBook     orderBook
-	expansions    int // the rows that groups and lists have stood for so far
+	expansions    int // how many rows of single machines the rows with groups and lists have stood for so far
 
 	nowCell, objectiveCell settingCell
 	defaultDue             shop.Time // the setting Due, or shop.Never
@@ -148,6 +148,7 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	}
 }
 
+// setDefaultObjective sets the objective, unless the settings give one.
 func (r *reader) setDefaultObjective(o shop.Objective) {
 	if !r.hasObjective {
 		r.p.Settings.Objective = o

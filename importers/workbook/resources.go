@@ -31,9 +31,12 @@ type resourceSetReader struct {
 // maxResourcesPerLot limits the kinds of tools and people in one set, which keeps the staffing checks quick.
 const maxResourcesPerLot = 20
 
+// noResources is the one empty set of a row that names no tools or people.
 var noResources = []resourceSet{{}}
 
-// readResourceSets lists the alternative sets that a row allows: each choice in Tool combined with each choice in Crew.
+// readResourceSets lists the alternative sets that a row allows: each choice in Tool combined with each choice in Crew. A row that
+// names nothing has one empty set. There are no sets if they would pass maxExpansions. The caller must not change the result, which
+// is shared.
 func (s *resourceSetReader) readResourceSets(t *table, row int) (sets []resourceSet) {
 	tools, crews := t.Columns["Tool"], t.Columns["Crew"]
 	toolText, crewText := tools.Text(row), crews.Text(row)
@@ -66,7 +69,7 @@ func (s *resourceSetReader) readResourceSets(t *table, row int) (sets []resource
 	return sets
 }
 
-// newResourceSet makes a set of the resources, and reports any error at a row of column c.
+// newResourceSet makes a set of the resources, and reports any error at a row of column c. It sorts the slice and keeps it.
 func (s *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int, resources []shop.Resource) resourceSet {
 	if len(resources) == 0 {
 		return resourceSet{}
@@ -87,7 +90,7 @@ func (s *resourceSetReader) newResourceSet(r *reader, c *tabular.Column, row int
 	set := resourceSet{id: s.idOf(resources), all: resources}
 	others := resources
 	if resources[0].Kind == shop.ToolKind {
-		set.tool = shop.ToolID(resources[0].Index + 1)
+		set.tool = shop.ToolID(resources[0].Index + 1) // a ToolID counts from 1, since zero is shop.NoTool
 		others = resources[1:]
 	}
 	if len(others) > 0 {
@@ -149,7 +152,8 @@ func (r *reader) isListedResource(name string) bool {
 	return isTool && tool < len(r.toolRows) || r.crews.Has(name) || r.skills.Has(name)
 }
 
-// findPeople finds a skill or a crew. The skill comes first, since a crew with the name of a skill has that skill.
+// findPeople finds a skill or a crew, and reports no error if there is none. The skill comes first, since a crew with the name of
+// a skill has that skill.
 func (r *reader) findPeople(c *tabular.Column, row int, name string) (shop.Resource, bool) {
 	if len(r.p.Crews) == 0 {
 		return shop.Resource{}, false
@@ -210,7 +214,8 @@ func (r *reader) readTools() {
 		if name == "" {
 			continue
 		}
-		if i, isNew := r.tools.Define(names, row); isNew {
+		i, isNew := r.tools.Define(names, row)
+		if isNew {
 			r.toolRows = append(r.toolRows, row)
 			r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: count})
 		} else {
@@ -220,24 +225,23 @@ func (r *reader) readTools() {
 }
 
 // defineTool finds the tool of one of the names in a cell. A new name becomes a tool with one copy, with a warning if it
-// looks misspelt.
+// looks like a misspelling of a name that Tools or Crews lists.
 func (r *reader) defineTool(c *tabular.Column, row int, name string) shop.Resource {
-	i, known := r.tools.Lookup(name)
-	found, isFound := r.tools.FindName(c, row, name) // it also finds a number that has lost its leading zeros
-	switch {
-	case known:
-	case isFound && found < len(r.toolRows):
-		i = found
-	default:
-		meant := r.tools.Nearest(name)
-		if listed := r.tools.Names[:len(r.toolRows)]; !slices.Contains(listed, meant) {
-			meant = cmp.Or(r.crews.Nearest(name), r.skills.Nearest(name))
-		}
-		if meant != "" {
-			c.Warn(row, spelling.WithSuggestion(i18n.Say("{1} is not in Tools, so it has one copy", spelling.Quote(name)), meant))
-		}
-		i, _ = r.tools.DefineName(c, row, name)
-		r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: 1})
+	listedTools := r.tools.Names[:len(r.toolRows)]
+	// FindName warns of another spelling. It also finds a number that has lost its leading zeros, but such a match is trusted
+	// only for a listed tool.
+	tool, found := r.tools.FindName(c, row, name)
+	if found && (r.tools.Has(name) || tool < len(listedTools)) {
+		return shop.Resource{Kind: shop.ToolKind, Index: tool}
 	}
-	return shop.Resource{Kind: shop.ToolKind, Index: i}
+	meant := r.tools.Nearest(name)
+	if !slices.Contains(listedTools, meant) {
+		meant = cmp.Or(r.crews.Nearest(name), r.skills.Nearest(name))
+	}
+	if meant != "" {
+		c.Warn(row, spelling.WithSuggestion(i18n.Say("{1} is not in Tools, so it has one copy", spelling.Quote(name)), meant))
+	}
+	tool, _ = r.tools.DefineName(c, row, name)
+	r.p.Tools = append(r.p.Tools, shop.Tool{Name: name, Count: 1})
+	return shop.Resource{Kind: shop.ToolKind, Index: tool}
 }

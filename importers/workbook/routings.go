@@ -26,7 +26,7 @@ type routingTable struct {
 	*table
 	resourceSetReader
 	options        []routing
-	firstOptions   map[stepOnMachine]int  // the index in all of the first option for a step on a machine
+	firstOptions   map[stepOnMachine]int  // the index in options of the first option for a step on a machine
 	furtherOptions map[alternativeKey]int // likewise, for the further sets of resources on that machine
 	flows          []routing              // the rows that fill any of the flowColumns
 
@@ -71,7 +71,7 @@ func (r *reader) readRoutings() {
 // steps.
 func (t *routingTable) makeSteps() {
 	t.routings = t.options
-	if len(t.furtherOptions) > 0 {
+	if len(t.furtherOptions) > 0 { // only these can be overridden, since add has replaced the first options
 		isOverridden := func(r routing) bool { return r.namedBy > t.options[t.firstOptions[r.key()]].namedBy }
 		t.routings = slices.DeleteFunc(slices.Clone(t.options), isOverridden)
 	}
@@ -99,7 +99,8 @@ func (t *routingTable) makeSteps() {
 	}
 }
 
-// routingRowOf returns the row of Routings that gave an option.
+// routingRowOf returns the row of Routings that gave an option. It relies on the order of makeSteps, in which the routings of a
+// step stand together in the order of its options.
 func (r *reader) routingRowOf(option feasibility.OptionRef) int {
 	number := r.p.Products[option.Product].Steps[option.Step].Number
 	first, _ := slices.BinarySearchFunc(r.routings, number, func(entry routing, number int) int {
@@ -108,7 +109,8 @@ func (r *reader) routingRowOf(option feasibility.OptionRef) int {
 	return r.routings[first+option.Option].row
 }
 
-// readRow adds an option for each machine and each set of resources that a row names.
+// readRow adds an option for each machine and each set of resources that a row names. A row with an error adds none, and its step
+// is recorded in faultySteps.
 func (t *routingTable) readRow(row int) {
 	errorsBefore := t.Errors.Count
 	entry, exactTime := t.readRouting(row)
@@ -160,8 +162,9 @@ func (t *routingTable) checkOperation(entry routing) {
 	}
 }
 
-// add keeps one option for each set of resources on a machine, from the rows that name the machine most directly. A repeated
-// option with other values is an error.
+// add keeps one option for each set of resources on a machine, from the rows that name the machine most directly. A more direct row
+// replaces the machine's first option here, and makeSteps drops the further ones that it overrides. A repeated option is ignored if
+// it has the same values, and is an error if not.
 func (t *routingTable) add(entry routing) {
 	i, seen := t.firstOptions[entry.key()]
 	switch {
@@ -192,13 +195,14 @@ func (t *routingTable) add(entry routing) {
 	}
 }
 
+// sameTimes reports whether two options agree in all their figures: run time, setup, Min lot and Size.
 func sameTimes(a, b *shop.Option) bool {
 	sameRun := a.Time == b.Time && a.Per == b.Per && a.Cycle == b.Cycle && a.PerLot == b.PerLot
 	return sameRun && a.Setup == b.Setup && a.MinLot == b.MinLot && a.Size == b.Size
 }
 
-// readRouting reads a row's product, step, family and times, and also returns the Time before rounding. The product is
-// unknown if the product or the step is at fault.
+// readRouting reads a row's product, step, family and times, and also returns the Time before rounding. It creates the product if
+// it is new. The routing's product is unknown if the product or the step is at fault.
 func (t *table) readRouting(row int) (routing, values.Fraction) {
 	product := t.Columns["Product"].Text(row)
 	entry := routing{row: row, operation: t.Columns["Operation"].Text(row), family: t.Columns["Family"].Text(row)}

@@ -11,8 +11,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// readRunTime reads how long a routing's run takes, from Time with Per or Cycle, or else from Rate. It returns the Time
-// before it was rounded down.
+// readRunTime reads into an option how long its run takes, from Time with Per or Cycle, or else from Rate, and also its Size. It
+// returns the Time before it was rounded down, which is zero for a Rate.
 func (t *table) readRunTime(row int, o *shop.Option) (exact values.Fraction) {
 	times := t.Columns["Time"]
 	pers := t.Columns["Per"]
@@ -74,7 +74,8 @@ func sayBothGiven(column, other string) i18n.Phrase {
 }
 
 // withExactTime restates an option's Time for a larger number of pieces, so that nothing is lost to rounding: 1/3 s for one
-// piece becomes 1 s for three. An option that cannot be restated is returned as it is.
+// piece becomes 1 s for three. exact is the Time before rounding. The option is returned as it is if its time is not in proportion
+// to the pieces, if Per would be too large, or with periods, which need the time of one piece.
 func (r *reader) withExactTime(o shop.Option, exact values.Fraction) shop.Option {
 	if exact.Parts <= 1 || o.Cycle != 0 || !r.p.PieceByPiece(&o) || r.p.SizesLots() {
 		return o
@@ -119,18 +120,20 @@ func (r *reader) setPiecesPerTime(c *tabular.Column, row int, pieces shop.Quanti
 	switch {
 	case pieces == shop.Piece:
 	case r.p.SizesLots():
+		const microsecond = shop.Time(1)
 		each := float64(o.Time) / pieces.Pieces()
-		o.Time = c.ToTime(row, each, 1)
-		if o.Time > 1 && float64(o.Time) > each*(1+values.FloatTolerance) {
-			o.Time--
+		o.Time = c.ToTime(row, each, microsecond)
+		wasRoundedUp := float64(o.Time) > each*(1+values.FloatTolerance)
+		if wasRoundedUp && o.Time > microsecond { // a time must not become zero
+			o.Time -= microsecond
 		}
 	default:
 		o.Per = pieces
 	}
 }
 
-// machinesThatFit leaves out the batch machines whose Capacity cannot hold one piece. It reports an error if a row for a
-// batch machine has a time that is not for a whole batch.
+// machinesThatFit leaves out the batch machines whose Capacity cannot hold one piece of the option, and reports an error if none is
+// left. It also reports an error, and returns no machines, if a row for a batch machine has a time that is not for a whole batch.
 func (t *table) machinesThatFit(row int, machines []int, o *shop.Option) []int {
 	runsBatches := func(m int) bool { return t.p.Machines[m].Capacity > 0 }
 	sizes := t.Columns["Size"].OrElse("Machine")
@@ -143,7 +146,7 @@ func (t *table) machinesThatFit(row int, machines []int, o *shop.Option) []int {
 		return machines
 	}
 	for _, name := range []string{"Rate", "Cycle", "Per"} {
-		if c := t.Columns[name]; c.IsFilled(row) && (name != "Per" || o.Per != 0) {
+		if c := t.Columns[name]; c.IsFilled(row) && (name != "Per" || o.Per != 0) { // a Per of 1 or of "lot" does no harm
 			c.Fail(row, i18n.Say("{1} has a Capacity, so it runs loads; give the Time of a load, and clear {2}", i18n.Name(t.p.Machines[machines[firstBatchMachine]].Name), schema.Term(name)))
 			return nil
 		}

@@ -56,7 +56,7 @@ func (r *reader) readSettings(set []string) {
 // findSettings adds to given the cell of each setting that has a value in the table Settings.
 func (t *table) findSettings(given map[string]settingCell) {
 	names, valueColumn := t.Columns["Setting"], t.Columns["Value"]
-	valueColumn.Required = false
+	valueColumn.Required = false // a blank value means the default
 	for row := range t.DataRows() {
 		spec, ok := names.Setting(row)
 		if !ok || !valueColumn.IsFilled(row) {

@@ -38,7 +38,8 @@ func (r *reader) findTables(sheets []sheet.Table) {
 	}
 }
 
-// addTable takes a sheet as the named table, unless it is empty, has other columns, or is the second of its kind.
+// addTable takes a sheet as the named table, unless it is empty, has other columns, or is the second of its kind. An empty Progress
+// still says that nothing is done. The Plan sheet is only recorded here, so a second or a hidden one is no fault.
 func (r *reader) addTable(name string, s *sheet.Table) {
 	t := r.NewTable(s, schema.ColumnsOf(name))
 	t.SkipPageHeaders()

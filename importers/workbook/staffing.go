@@ -22,7 +22,8 @@ func (r *reader) checkStaffing() *feasibility.Staffing {
 	return staffing
 }
 
-// reportFindings gives errors for a step that has no usable option, and only warnings for a step that has some.
+// reportFindings reports the options that cannot be used, once for each cell. They are errors if the step has no usable option, and
+// only warnings if it has one or a faulty row may have held one. Doubtful options always get a warning.
 func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibility.StepFindings) {
 	for _, found := range steps {
 		for _, f := range found.Doubtful {
@@ -108,6 +109,7 @@ func (r *reader) sayFinding(f feasibility.Finding) i18n.Phrase {
 	}
 }
 
+// sayUnbrokenLot words the start of a message about a lot that may not pause and is too long for its shifts.
 func (r *reader) sayUnbrokenLot(f feasibility.Finding) i18n.Phrase {
 	product := &r.p.Products[f.Product]
 	return i18n.Say("step {1} of {2} takes {3} for order {4} and may not pause",

@@ -54,8 +54,8 @@ func (r *reader) readStock() {
 	}
 }
 
-// findStockTarget finds the step or the material that a row is about. It appends the row to unknownRows if its product only
-// needs a warning.
+// findStockTarget finds the step or the material that a row is about. A blank Step is the product's last. An unknown product is an
+// error, unless there is a table Components: the row is then appended to unknownRows, for the caller to warn of.
 func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool) {
 	products, numbers := t.Columns["Product"], t.Columns["Step"]
 	name := products.Text(row)
@@ -73,7 +73,8 @@ func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool)
 		}
 		return stockTarget{}, false
 	}
-	switch m, isBought := t.materials.Find(products, row); {
+	m, isBought := t.materials.Find(products, row)
+	switch {
 	case isBought && hasStep:
 		numbers.Fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", spelling.Quote(name)))
 	case isBought:
@@ -83,7 +84,7 @@ func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool)
 			item:     shop.Item{Index: m, Bought: true},
 			step:     0,
 		}, true
-	case name == "" || t.unreadable[schema.RoutingsTable] || t.unreadable[schema.ComponentsTable]:
+	case name == "" || t.unreadable[schema.RoutingsTable] || t.unreadable[schema.ComponentsTable]: // there is an error already
 	case t.Tables[schema.ComponentsTable] != nil: // a store's list has much that today's products do not use
 		*unknownRows = append(*unknownRows, row)
 	default:

@@ -28,7 +28,8 @@ func NewSurvey(sheets []sheet.Table) *Survey {
 // UnlistedMachines returns the machines that the table Routings names and the table Machines lacks.
 func (s *Survey) UnlistedMachines() []string { return s.UnlistedMachinesOf(s) }
 
-// UnlistedMachinesOf returns the machines that another survey's Routings names and this survey's Machines lacks.
+// UnlistedMachinesOf returns the machines that another survey's Routings names and this survey's Machines lacks. It reads this
+// survey's machines, tools and crews to learn their names. A second call reads them again, which only adds errors that are ignored.
 func (s *Survey) UnlistedMachinesOf(other *Survey) (names []string) {
 	routings := other.Tables[schema.RoutingsTable]
 	if routings == nil {

@@ -28,7 +28,8 @@ func (r *reader) warnOfIneffectiveColumns() {
 	}
 }
 
-// warnOfIneffectiveColumn gives a warning at the column's first cell that holds something other than the usual value.
+// warnOfIneffectiveColumn gives the note as a warning at the column's first filled cell that holds something other than
+// defaultValue.
 func (r *reader) warnOfIneffectiveColumn(table, column string, defaultValue shop.Quantity, note i18n.Phrase) {
 	c := r.column(table, column)
 	if !c.Exists() {

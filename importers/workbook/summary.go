@@ -11,12 +11,30 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
+// A Summary sums up what was read, in figures that a planner can compare with their own.
+type Summary struct {
+	Orders, Machines  int
+	Operations        int       // those left to do; with periods, the steps of the products that are to be made
+	Work              shop.Time // setups and runs, each on its quickest machine
+	firstDue, lastDue shop.Time // shop.Never if there is none
+	LeftOut           []Omission
+	Implausible       sheet.Faults // the warnings of what is implausible
+
+	settings shop.Settings
+}
+
+// An Omission counts the rows that are left out for one reason. Note is the warning for the first of them.
+type Omission struct {
+	Rows int
+	Note sheet.Fault
+}
+
 // remainingOperations yields the operations that are left to do. Where each is simply a step of a line, it skips netting,
 // which is slow in a large shop.
 func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
 	_, needsNetting := r.nettingLimit()
 	if needsNetting || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
-		net, _ := r.p.NetWithin(2 * maxLots)
+		net, _ := r.p.NetWithin(maxPlainNettedSteps)
 		return slices.Values(net.Operations)
 	}
 	return func(yield func(shop.Operation) bool) {
@@ -35,24 +53,6 @@ func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
 	}
 }
 
-// An Summary sums up what was read, in figures that a planner can compare with their own.
-type Summary struct {
-	Orders, Machines  int
-	Operations        int       // those left to do; with periods, the steps of the products that are to be made
-	Work              shop.Time // setups and runs, each on its quickest machine
-	firstDue, lastDue shop.Time // shop.Never if there is none
-	LeftOut           []Omission
-	Implausible       sheet.Faults // the warnings of what is implausible
-
-	settings shop.Settings
-}
-
-// An Omission counts the rows that are left out for one reason. Note is the warning for the first of them.
-type Omission struct {
-	Rows int
-	Note sheet.Fault
-}
-
 // summarize sums up a problem that has no errors, and warns of what is implausible in it.
 func (r *reader) summarize() Summary {
 	backlog := feasibility.NewBacklog(r.p, r.remainingOperations())
@@ -66,16 +66,18 @@ func (r *reader) summarize() Summary {
 			summary.lastDue = l.Due
 		}
 	}
-	r.warnOfExcessWork(backlog, r.warnOfDistantDues(backlog.Work))
+	lastPlausibleDue := r.warnOfDistantDues(backlog.Work)
+	r.warnOfExcessWork(backlog, lastPlausibleDue)
 	r.warnOfListLikeMachines()
 	r.warnOfDuplicates()
 	return summary
 }
 
-// WithWarnings returns the summary with LeftOut and Doubts taken from the final warnings.
+// WithWarnings returns the summary with LeftOut and Implausible taken from the final warnings. Warnings that have the same wording,
+// apart from their values, count as one reason for leaving rows out. The reason with most rows comes first.
 func (s Summary) WithWarnings(warnings sheet.Faults) Summary {
 	s.LeftOut, s.Implausible = nil, nil
-	omissionOfReason := map[string]int{}
+	omissionOfReason := map[string]int{} // indexes into LeftOut
 	for _, w := range warnings {
 		if w.Implausible {
 			s.Implausible = append(s.Implausible, w)
@@ -83,7 +85,7 @@ func (s Summary) WithWarnings(warnings sheet.Faults) Summary {
 		if w.LeftOut == 0 {
 			continue
 		}
-		reason := w.Problem.Translations()[0]
+		reason := w.Problem.Translations()[0] // the message's template, without its values
 		if _, seen := omissionOfReason[reason]; !seen {
 			omissionOfReason[reason] = len(s.LeftOut)
 			s.LeftOut = append(s.LeftOut, Omission{Note: w})
@@ -125,7 +127,7 @@ func (s Summary) RowsLeftOut() (rows int) {
 	return rows
 }
 
-// Reason says how many rows are left out, and why.
+// Reason says how many rows are left out, and why. If Note covers only some of the rows, it is given as an example.
 func (o Omission) Reason() i18n.Phrase {
 	if o.Note.LeftOut == o.Rows {
 		return i18n.Say("{1} {1|row|rows} – {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
@@ -133,7 +135,8 @@ func (o Omission) Reason() i18n.Phrase {
 	return i18n.Say("{1} rows, such as {2}", i18n.Count(o.Rows), i18n.Cause(o.Note))
 }
 
-// sayHours shows a time in hours: whole from 100 up, and with two decimals below that.
+// sayHours shows a time in hours: whole from 100 up, and with two decimals below that. A time that would show as zero is not
+// rounded.
 func sayHours(t shop.Time) i18n.Phrase {
 	hours := t.In(shop.Hour)
 	if hours >= 100 {
@@ -144,7 +147,8 @@ func sayHours(t shop.Time) i18n.Phrase {
 	return i18n.Say("{1} {1|hour|hours}", i18n.Number(hours))
 }
 
-// dueDay shows the day in which a due date lies. A midnight belongs to the day that it ends.
+// dueDay shows the day in which a due date lies, or its time from the start if the plan has no dates. A midnight belongs to the day
+// that it ends, which is why a microsecond is taken off.
 func dueDay(s shop.Settings, due shop.Time) i18n.Value {
 	if !s.Dated() {
 		return s.SayDuration(due)
