@@ -18,12 +18,12 @@ import (
 // The release of format 1 wrote the files in testdata: two as its window saves work, and an export, to which
 // a sheet and two columns were then added. They are of one shop, whose own names mean something now.
 
-func isTheEarlierShop(t *testing.T, p *shop.Problem) {
+func wantEarlierShop(t *testing.T, p *shop.Problem) {
 	t.Helper()
-	equal(t, "beyond the textbook", p.HasFactoryRules(), false)
-	equal(t, "ways", describeOptions(p), []string{"Mill, small&Vice + clamp"})
-	equal(t, "machines", len(p.Machines), 2)
-	equal(t, "gears to make", p.Operations()[0].Quantity, 3*piece)
+	wantEqual(t, "beyond the textbook", p.HasFactoryRules(), false)
+	wantEqual(t, "ways", describeOptions(p), []string{"Mill, small&Vice + clamp"})
+	wantEqual(t, "machines", len(p.Machines), 2)
+	wantEqual(t, "gears to make", p.Operations()[0].Quantity, 3*piece)
 }
 
 func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
@@ -34,15 +34,15 @@ func TestOwnNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 		t.Run(file, func(t *testing.T) {
 			source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{Scenarios: true})
 			must(t, err)
-			isTheEarlierShop(t, source.Problem)
-			equal(t, "notes", faultCells(source.Warnings), notes)
+			wantEarlierShop(t, source.Problem)
+			wantEqual(t, "notes", faultCells(source.Warnings), notes)
 			if file != "saved-without-plan" {
-				equal(t, "broken rules", plan.Check(source.Problem, *source.Plan), nil)
+				wantEqual(t, "broken rules", plan.Check(source.Problem, *source.Plan), nil)
 			}
 			edited, err := OpenTables(source.Tables, Options{})
 			must(t, err)
-			equal(t, "as the window reads it after an edit", edited.Problem, source.Problem)
-			equal(t, "format when saved again", scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FirstFormat)
+			wantEqual(t, "as the window reads it after an edit", edited.Problem, source.Problem)
+			wantEqual(t, "format when saved again", scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FirstFormat)
 		})
 	}
 }
@@ -62,11 +62,11 @@ func TestOwnDailyNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 		f.SaveAs(filepath.Join(t.TempDir(), "book.xlsx")), f.Close()))
 	source, err := Open(f.Path, Options{})
 	must(t, err)
-	equal(t, "problem", source.Problem, before.Problem)
-	equal(t, "plan", source.Plan, before.Plan)
-	equal(t, "reported", source.Reported, false)
+	wantEqual(t, "problem", source.Problem, before.Problem)
+	wantEqual(t, "plan", source.Plan, before.Plan)
+	wantEqual(t, "reported", source.Reported, false)
 	for _, cell := range []string{"Orders!H1", "Orders!I1", "Orders!J1", "Progress"} {
-		noted(t, source, cell, "could now be read")
+		wantWarning(t, source, cell, "could now be read")
 	}
 }
 
@@ -77,10 +77,10 @@ func TestAHeapOfPinsOpensWhole(t *testing.T) {
 		source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{})
 		must(t, err)
 		p := source.Problem
-		equal(t, "pins", len(p.Pins), 31)
+		wantEqual(t, "pins", len(p.Pins), 31)
 		repaired, err := replan.Repair(p, source.Earlier.Plan)
 		must(t, err)
-		equal(t, "broken rules", plan.Check(p, repaired), nil)
+		wantEqual(t, "broken rules", plan.Check(p, repaired), nil)
 		work := func(pl plan.Plan) (lots [][]shop.OperationID) {
 			for _, queue := range pl.ByMachine(p) {
 				lots = append(lots, nil)
@@ -90,9 +90,9 @@ func TestAHeapOfPinsOpensWhole(t *testing.T) {
 			}
 			return lots
 		}
-		equal(t, "each machine's lots", work(repaired), work(*source.Plan))
+		wantEqual(t, "each machine's lots", work(repaired), work(*source.Plan))
 		if file == "pins-started" {
-			equal(t, "broken rules as it was stored", plan.Check(p, *source.Plan), nil)
+			wantEqual(t, "broken rules as it was stored", plan.Check(p, *source.Plan), nil)
 		}
 	}
 }
@@ -102,10 +102,10 @@ func TestEachEarlierScenarioKeepsItsOwnColumns(t *testing.T) {
 	must(t, err)
 	slower, err := OpenTables(source.Scenarios[1].Tables, Options{})
 	must(t, err)
-	isTheEarlierShop(t, slower.Problem)
-	equal(t, "its time", slower.Problem.Products[0].Steps[0].Options[0].Time, 3*h)
+	wantEarlierShop(t, slower.Problem)
+	wantEqual(t, "its time", slower.Problem.Products[0].Steps[0].Options[0].Time, 3*h)
 	routings := slower.Tables[1]
-	equal(t, "its own column", []string{routings.At(0, 6).Text, routings.At(1, 6).Text}, []string{"Rate (own)", "35"})
+	wantEqual(t, "its own column", []string{routings.At(0, 6).Text, routings.At(1, 6).Text}, []string{"Rate (own)", "35"})
 }
 
 func TestNewNamesAreReadOnceTheFileSaysSo(t *testing.T) {
@@ -122,6 +122,6 @@ func TestNewNamesAreReadOnceTheFileSaysSo(t *testing.T) {
 		must(t, f.Close())
 		source, err := Open(f.Path, Options{})
 		must(t, err)
-		equal(t, name, []int{len(source.Problem.Machines), len(source.Problem.Products[0].Steps[0].Components)}, []int{3, 1})
+		wantEqual(t, name, []int{len(source.Problem.Machines), len(source.Problem.Products[0].Steps[0].Components)}, []int{3, 1})
 	}
 }

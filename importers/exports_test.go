@@ -12,8 +12,8 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
-// workIn words each line's work as a planner would, whatever the steps' numbers or the way in which the times were given.
-func workIn(p *shop.Problem) (lines []string) {
+// describeWork words each line's work as a planner would, whatever the steps' numbers or the way in which the times were given.
+func describeWork(p *shop.Problem) (lines []string) {
 	for _, l := range p.Lines {
 		due := "no date"
 		if l.HasDue() {
@@ -47,15 +47,15 @@ func TestExportsOfOtherSystems(t *testing.T) {
 				paths, err := filepath.Glob(filepath.Join(root, system.Name(), week, "*"))
 				must(t, err)
 				if saved == nil {
-					saved = confirmed(t, paths)
+					saved = confirmedMapping(t, paths)
 				}
 				source, err := Open(paths[0], Options{With: paths[1:], Saved: []*mapping.Mapping{saved}})
 				if err != nil {
 					_ = saved.Write(t.Output())
 					t.Fatal(week, err)
 				}
-				equal(t, week, workIn(source.Problem), workIn(clean.Problem))
-				equal(t, week+" starts", source.Problem.Settings.Start, clean.Problem.Settings.Start)
+				wantEqual(t, week, describeWork(source.Problem), describeWork(clean.Problem))
+				wantEqual(t, week+" starts", source.Problem.Settings.Start, clean.Problem.Settings.Start)
 			}
 		})
 	}
@@ -109,10 +109,10 @@ func TestHabitsOfExports(t *testing.T) {
 		"Order;Item;Material;Qty;Machine;Time (min/lot)|O1;10;A;200;M1;60":           "O1: 200 A by no date; M1 0+60",
 	} {
 		paths := csvFiles(t, "export", export)
-		source, err := Open(paths[0], Options{Mapping: confirmed(t, paths), Set: []string{"Start=2026-03-16 00:00"}})
+		source, err := Open(paths[0], Options{Mapping: confirmedMapping(t, paths), Set: []string{"Start=2026-03-16 00:00"}})
 		if err != nil {
 			t.Errorf("%s: %v", export, err)
-		} else if got := workIn(source.Problem)[0]; got != want {
+		} else if got := describeWork(source.Problem)[0]; got != want {
 			t.Errorf("%s\nis read as %s\n   and not %s", export, got, want)
 		}
 	}
@@ -143,7 +143,7 @@ func TestFallingQuantitiesAreStartedInFull(t *testing.T) {
 		for _, need := range source.Problem.Net().Operations {
 			started = append(started, int(need.Quantity/shop.Piece))
 		}
-		equal(t, "pieces started", started, []int{first, second, third})
+		wantEqual(t, "pieces started", started, []int{first, second, third})
 	}
 }
 
@@ -155,20 +155,20 @@ func TestTablesOfTheWorkbookHaveTheHabitsToo(t *testing.T) {
 	}.open()
 	must(t, err)
 	p := source.Problem
-	equal(t, "work", workIn(p), []string{"O1: 200 A by 2026-03-05 00:00; M1 0+60", "O2: 1 B by no date; M1 0+1"})
-	equal(t, "changeovers", []shop.Time{p.Changeovers.Between(0, 0, 0), p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(0, 1, 0)}, []shop.Time{0, shop.Hour, 100 * shop.Day})
-	noted(t, source, "Changeovers!B3", "forbidden")
-	noted(t, source, "Orders!D3", "no date")
+	wantEqual(t, "work", describeWork(p), []string{"O1: 200 A by 2026-03-05 00:00; M1 0+60", "O2: 1 B by no date; M1 0+1"})
+	wantEqual(t, "changeovers", []shop.Time{p.Changeovers.Between(0, 0, 0), p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(0, 1, 0)}, []shop.Time{0, shop.Hour, 100 * shop.Day})
+	wantWarning(t, source, "Changeovers!B3", "forbidden")
+	wantWarning(t, source, "Orders!D3", "no date")
 }
 
 func TestAnOlderMappingIsToldOfRepeatedRows(t *testing.T) {
 	paths := csvFiles(t, "export", "Order,Step,Machine,Time,Takes|O1,1,M1,1,Bar|O1,1,M1,1,Box")
-	m := confirmed(t, paths)
+	m := confirmedMapping(t, paths)
 	for copies, lines := range map[mapping.Copies]int{m.Sheets[0].Copies: 1, "": 2} {
 		m.Sheets[0].Copies = copies
 		source, err := Open(paths[0], Options{Mapping: m})
 		must(t, err)
-		equal(t, "lines", len(source.Problem.Lines), lines)
-		noted(t, source, "export, line 3", "repeat an earlier one")
+		wantEqual(t, "lines", len(source.Problem.Lines), lines)
+		wantWarning(t, source, "export, line 3", "repeat an earlier one")
 	}
 }

@@ -14,8 +14,8 @@ var shifts = folder{
 	"Calendars": "Calendar,Days,From,To|Early,Mon-Fri,06:00,14:00|Late,Mon-Fri,14:00,22:00|Short,Mon-Fri,12:00,15:00|Night,Mon-Sun,22:00,06:00",
 }
 
-// chain has each product use so many of the next.
-func chain(levels, each int) folder {
+// componentChain has each product use so many of the next.
+func componentChain(levels, each int) folder {
 	f := folder{"Orders": "Order,Product|O1,P0", "Routings": "Product,Step,Machine,Time", "Components": "Product,Component"}
 	for level := range levels {
 		for _, twin := range "PQ"[:each] {
@@ -74,8 +74,8 @@ func TestFaultsOfAFactoryNameTheirCellAndCause(t *testing.T) {
 		"a time and a rate":    {folder{"Routings": routing + "Rate|A,1,M1,1,5"}, "Routings!E2", "both Time and Rate"},
 		"a rate upside down":   {folder{"Routings": "Product,Step,Machine,Rate (min/pc)|A,1,M1,5"}, "Routings!D1", "one time unit"},
 		"a tiny Max lot":       {folder{"Orders": "Order,Product,Quantity|O1,A,1000000", "Products": "Product,Max lot|A,0.001"}, "Products!B2", "100,000"},
-		"too deep a tree":      {chain(52, 1), "Components!B2", "more than 50 levels"},
-		"a tree that explodes": {chain(40, 2), "Orders!B2", "100,000"},
+		"too deep a tree":      {componentChain(52, 1), "Components!B2", "more than 50 levels"},
+		"a tree that explodes": {componentChain(40, 2), "Orders!B2", "100,000"},
 		"too large a crew":     {folder{"Crews": "Crew,Count|All,1001"}, "Crews!B2", "1,000"},
 		"too many at one lot":  {folder{"Crews": "Crew,Count|All,500", "Needs": "Needs,Count|All,101"}, "Needs!B2", "more than 100"},
 		"too many copies":      {folder{"Tools": "Tool,Count|Jig,1000000", "Needs": "Needs,Count|Jig,2"}, "Tools!B2", "10,000"},

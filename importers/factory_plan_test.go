@@ -26,7 +26,7 @@ func bikes(pins string) folder {
 func TestPinsOnComponents(t *testing.T) {
 	p := bikes("O1,Frame,10,Saw,,,,|O1,Frame,10,Saw,40,1,1,3|O3,Tube,10,Saw,,2,,|O2,Frame,10,Saw,,,2,").problem(t)
 	const frame, tube = 2, 3
-	equal(t, "pins", p.Pins, []shop.Pin{
+	wantEqual(t, "pins", p.Pins, []shop.Pin{
 		{OperationID: shop.OperationID{Line: 1, Product: frame}, Machine: 1, Start: shop.Never}, // the line for frames comes before one that uses them
 		{OperationID: shop.OperationID{Line: 0, Product: frame, WorkOrder: 2}, Machine: 1, Start: 40 * h, Done: shop.Piece},
 		{OperationID: shop.OperationID{Line: 4, Product: tube}, Machine: 1, Start: shop.Never, Done: 2 * shop.Piece},
@@ -34,7 +34,7 @@ func TestPinsOnComponents(t *testing.T) {
 	})
 	back, err := Open(writeXLSX(t, tablewriter.Tables(p)...), Options{})
 	must(t, err)
-	equal(t, "reopened", back.Problem.Pins, p.Pins)
+	wantEqual(t, "reopened", back.Problem.Pins, p.Pins)
 
 	for pins, want := range map[string][2]string{
 		"O1,Frame,10,Saw,,,1,":  {"Pins!C2", "column Work order"},
@@ -47,15 +47,15 @@ func TestPinsOnComponents(t *testing.T) {
 	}
 	source, err := bikes("O1,Frame,10,Saw,,1,1,4|O1,Frame,10,Saw,,,1,5").open()
 	must(t, err)
-	equal(t, "pins on work orders that are not there", faultCells(source.Warnings), "Pins!C3 Pins!E2")
+	wantEqual(t, "pins on work orders that are not there", faultCells(source.Warnings), "Pins!C3 Pins!E2")
 	source, err = bikes("O3,Tube,10,Saw,,4,,").open()
 	must(t, err)
-	noted(t, source, "Pins!E2", "1 more than were to be made")
+	wantWarning(t, source, "Pins!E2", "1 more than were to be made")
 }
 
 func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 	f := folder{"Orders": "Order,Product|7,A", "Routings": "Product,Step,Machine,Time|A,1,M1,1", "Pins": "Work order,Step,Machine|7,1,M1"}
-	equal(t, "pins", f.problem(t).Pins, []shop.Pin{{Start: shop.Never}})
+	wantEqual(t, "pins", f.problem(t).Pins, []shop.Pin{{Start: shop.Never}})
 
 	for pins, notes := range map[string]string{f["Pins"]: "", "Order,Step,Machine,Work order|7,1,M1,WO-12": "Pins!D1"} {
 		f["Pins"] = pins
@@ -63,8 +63,8 @@ func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 		tables, told := versions.Migrate(source.Tables)
 		source, err := OpenTables(tables, Options{})
 		must(t, err)
-		equal(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
-		equal(t, "notes", faultCells(told), notes)
+		wantEqual(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
+		wantEqual(t, "notes", faultCells(told), notes)
 	}
 }
 
@@ -83,8 +83,8 @@ func TestWorkOrdersAreFoundByWhatTheyAreFor(t *testing.T) {
 		`"product":"Pin","step":10,"machine":"M1","quantity":1,"start":0,"end":1`, `"product":"Pin","step":10,"machine":"M1","quantity":1,"start":1,"end":2`,
 		`"product":"Unit","step":20,"machine":"M2","quantity":1,"start":1,"end":2`, `"product":"Unit","step":10,"machine":"M2","quantity":1,"start":2,"end":3`)
 	must(t, err)
-	equal(t, "violations", plan.Check(p, pl), nil)
-	equal(t, "work orders", []int{pl.Lots[0].WorkOrder, pl.Lots[1].WorkOrder}, []int{1, 0})
+	wantEqual(t, "violations", plan.Check(p, pl), nil)
+	wantEqual(t, "work orders", []int{pl.Lots[0].WorkOrder, pl.Lots[1].WorkOrder}, []int{1, 0})
 }
 
 func TestAlternativesAreFoundByToolAndCrew(t *testing.T) {
@@ -101,7 +101,7 @@ func TestAlternativesAreFoundByToolAndCrew(t *testing.T) {
 	} {
 		pl, err := planOf(t, p, lot+keys)
 		must(t, err)
-		equal(t, keys, pl.Lots[0].Alternative, want)
+		wantEqual(t, keys, pl.Lots[0].Alternative, want)
 	}
 	for _, crew := range []string{`{"crew":"Cy","place":1}`, `{"crew":"Ann","place":2}`} {
 		if pl, err := planOf(t, p, lot+`"end":3,"crew":[`+crew+`]`); err != nil || plan.Check(p, pl) == nil {

@@ -54,16 +54,16 @@ func factsOf(p *shop.Problem) (all []lotFacts) {
 	return all
 }
 
-func unitHours(p *shop.Problem, r shop.Resource) (places []shop.Hours) {
+func unitHours(p *shop.Problem, r shop.Resource) (units []shop.Hours) {
 	if r.Kind == shop.ToolKind {
 		return slices.Repeat([]shop.Hours{p.ToolHours(r.Index)}, p.Tools[r.Index].Count)
 	}
 	for crew := range p.Crews {
 		if p.CrewProvides(crew, r) {
-			places = append(places, p.UnitHours(crew)...)
+			units = append(units, p.UnitHours(crew)...)
 		}
 	}
-	return places
+	return units
 }
 
 func TestFactoriesReadBackFromTheirTables(t *testing.T) {
@@ -82,7 +82,7 @@ func TestFactoriesReadBackFromTheirTables(t *testing.T) {
 		}
 		again, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
-		equal(t, "the second time", again.Problem, source.Problem)
+		wantEqual(t, "the second time", again.Problem, source.Problem)
 	}
 }
 

@@ -43,31 +43,31 @@ var bicycles = folder{
 func TestEachColumnOfAFactoryIsRead(t *testing.T) {
 	source, err := bicycles.open()
 	must(t, err)
-	equal(t, "warnings", source.Warnings, nil)
+	wantEqual(t, "warnings", source.Warnings, nil)
 	p, span := source.Problem, func(from, to shop.Time) shop.Span { return shop.Span{From: from * h, To: to * h} }
 	lathe := shop.Machine{Name: "Lathe #2", Group: "Lathe", InitialFamily: shop.NoFamily, Efficiency: 0.8, WhenClosed: shop.Avoid, Cost: 12}
-	equal(t, "second lathe", p.Machines[1], lathe)
-	equal(t, "oven and coater", []bool{p.Machines[2].Capacity == 50*piece, p.Machines[2].WhenClosed == shop.RunOn, p.Machines[3].Unlimited}, []bool{true, true, true})
+	wantEqual(t, "second lathe", p.Machines[1], lathe)
+	wantEqual(t, "oven and coater", []bool{p.Machines[2].Capacity == 50*piece, p.Machines[2].WhenClosed == shop.RunOn, p.Machines[3].Unlimited}, []bool{true, true, true})
 	welder := []shop.Resource{{Kind: shop.SkillKind}}
-	equal(t, "bike", p.Products[0].Steps, []shop.Step{
+	wantEqual(t, "bike", p.Products[0].Steps, []shop.Step{
 		{Number: 10, Transfer: 5 * piece, Yield: piece * 95 / 100, Components: []shop.Component{{Item: shop.Item{Index: 1}, Quantity: piece}},
 			Options: []shop.Option{{Time: h, Per: 40 * piece, Resources: welder}, {Machine: 1, Time: h, Per: 40 * piece, Resources: welder}}},
 		{Number: 20, After: []int{}, Wait: 90 * shop.Minute, Options: []shop.Option{{Machine: 2, Time: 3 * h, Size: 2 * piece}}},
 		{Number: 30, After: []int{0, 1}, Components: []shop.Component{{Item: shop.Item{Bought: true}, Quantity: 6 * piece}},
 			Options: []shop.Option{{Machine: 3, Time: 48 * h, PerLot: true}}},
 	})
-	equal(t, "frame", p.Products[1], shop.Product{Name: "Frame", MaxLot: 8 * piece, Steps: []shop.Step{{Number: 1, Yield: piece * 8 / 10, Options: []shop.Option{
+	wantEqual(t, "frame", p.Products[1], shop.Product{Name: "Frame", MaxLot: 8 * piece, Steps: []shop.Step{{Number: 1, Yield: piece * 8 / 10, Options: []shop.Option{
 		{Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 2}, {Machine: 4, Time: h / 2, Cycle: 4 * piece, Family: 1, Tool: 3, Resources: []shop.Resource{{}}},
 	}}}})
-	equal(t, "bolts", p.Materials, []shop.Material{{Name: "Bolt", LeadTime: 48 * h, HasLead: true, Stock: 5 * piece,
+	wantEqual(t, "bolts", p.Materials, []shop.Material{{Name: "Bolt", LeadTime: 48 * h, HasLead: true, Stock: 5 * piece,
 		Receipts: []shop.Receipt{{Quantity: 7 * piece, At: 10 * h}, {Quantity: 20 * piece, At: 30 * h}}}})
-	equal(t, "crews", p.Crews, []shop.Crew{{Name: "Fitters", Shifts: []shop.CrewShift{{Count: 3}, {Count: 1, Calendar: shop.AlwaysOpen}}, Skills: []int{0, 1},
+	wantEqual(t, "crews", p.Crews, []shop.Crew{{Name: "Fitters", Shifts: []shop.CrewShift{{Count: 3}, {Count: 1, Calendar: shop.AlwaysOpen}}, Skills: []int{0, 1},
 		Downtime: []shop.Absence{{Span: span(3, 4)}}, Overtime: []shop.Span{span(8, 9)}}})
-	equal(t, "needs", p.Requirements, []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: 4,
+	wantEqual(t, "needs", p.Requirements, []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: 4,
 		Use: shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: piece / 2, During: shop.DuringRun}}})
-	equal(t, "jig", p.Tools[0].Downtime, []shop.Absence{{Span: span(1, 2), Reason: "Grinding"}})
-	equal(t, "overtime", p.Overtime, []shop.Overtime{{Machine: 1, Span: span(8, 10)}, {Machine: shop.EveryMachine, Span: span(120, 124)}})
-	equal(t, "objective", p.Settings.Objective, shop.TotalCost)
+	wantEqual(t, "jig", p.Tools[0].Downtime, []shop.Absence{{Span: span(1, 2), Reason: "Grinding"}})
+	wantEqual(t, "overtime", p.Overtime, []shop.Overtime{{Machine: 1, Span: span(8, 10)}, {Machine: shop.EveryMachine, Span: span(120, 124)}})
+	wantEqual(t, "objective", p.Settings.Objective, shop.TotalCost)
 }
 
 func TestAFactoryInPortuguese(t *testing.T) {
@@ -83,11 +83,11 @@ func TestAFactoryInPortuguese(t *testing.T) {
 		}
 	}
 	for _, word := range []string{"Componentes", "Equipes", "Necessidades", "Horas extras", "Rendimento", "ilimitada", "evitar", "lote", "início", "produção", "custo"} {
-		equal(t, word, slices.Contains(all, word), true)
+		wantEqual(t, word, slices.Contains(all, word), true)
 	}
 	source, err := Open(writeXLSX(t, tables...), Options{})
 	must(t, err)
-	equal(t, "problem", source.Problem, want)
+	wantEqual(t, "problem", source.Problem, want)
 }
 
 func TestRatesTakeTheirUnitFromTheCellOrTheHeading(t *testing.T) {
@@ -96,7 +96,7 @@ func TestRatesTakeTheirUnitFromTheCellOrTheHeading(t *testing.T) {
 		"Taxa (peças por dia)|A,1,M1,30": 4 * shop.Day, "Rate (pcs/h)|A,1,M1,30 pcs/s": 4 * shop.Second, "Pieces per hour|A,1,M1,0.7": 617142857142,
 	} {
 		p := folder{"Routings": "Product,Step,Machine," + column}.problem(t)
-		equal(t, column, p.RunTime(&p.Products[0].Steps[0].Options[0], 120*piece), want)
+		wantEqual(t, column, p.RunTime(&p.Products[0].Steps[0].Options[0], 120*piece), want)
 	}
 }
 
@@ -104,7 +104,7 @@ func TestCostsMayHaveACurrencyAndAUnit(t *testing.T) {
 	for column, want := range map[string]float64{
 		"Cost|M1;$3": 3, "Custo|M1;R$ 3,50": 3.5, "Cost|M1;12 €": 12, "Cost (€/min)|M1;2": 120, "Cost (USD)|M1;2": 2, "Cost per day|M1;48": 2, "Cost|M1;£2/min": 120,
 	} {
-		equal(t, column, folder{"Machines": "Machine;" + column}.problem(t).Machines[0].Cost, want)
+		wantEqual(t, column, folder{"Machines": "Machine;" + column}.problem(t).Machines[0].Cost, want)
 	}
 }
 
@@ -113,7 +113,7 @@ func TestPercentages(t *testing.T) {
 		"Yield|A;1;M1;1;95%": 950_000, "Yield|A;1;M1;1;0,95": 950_000, "Yield|A;1;M1;1;99,5 %": 995_000, "Yield (%)|A;1;M1;1;95": 950_000,
 		"Rendimento %|A;1;M1;1;95": 950_000, "Yield (%)|A;1;M1;1;95%": 950_000, "Yield|A;1;M1;1;100%": 0, "Yield (%)|A;1;M1;1;100": 0,
 	} {
-		equal(t, column, folder{"Routings": "Product;Step;Machine;Time;" + column}.problem(t).Products[0].Steps[0].Yield, want)
+		wantEqual(t, column, folder{"Routings": "Product;Step;Machine;Time;" + column}.problem(t).Products[0].Steps[0].Yield, want)
 	}
 	// A spreadsheet keeps 125% as 1.25, and shows it so by its format.
 	path := writeXLSX(t, tablewriter.Tables(folder{"Machines": "Machine,Efficiency|M1,50%"}.problem(t))...)
@@ -127,7 +127,7 @@ func TestPercentages(t *testing.T) {
 	must(t, f.Save())
 	source, err := Open(path, Options{})
 	must(t, err)
-	equal(t, "efficiency", source.Problem.Machines[0].Efficiency, 2.125)
+	wantEqual(t, "efficiency", source.Problem.Machines[0].Efficiency, 2.125)
 }
 
 // describeOptions names each option of the first step.
@@ -160,7 +160,7 @@ func TestLists(t *testing.T) {
 		`M1,"T, none",`:         "M1&T / M1",
 	} {
 		p := listed.with(folder{"Routings": "Product,Step,Time,Machine,Tool,Crew|A,1,1," + cells}).problem(t)
-		equal(t, cells, strings.Join(describeOptions(p), " / "), want)
+		wantEqual(t, cells, strings.Join(describeOptions(p), " / "), want)
 	}
 }
 
@@ -169,9 +169,9 @@ func TestWhatWorksWithPeriods(t *testing.T) {
 		"Routings": `Product,Step,Machine,Rate|A,1,"M, N",4`, "Machines": "Machine,Count,Efficiency|M,2,50%|N,,",
 		"Overtime": "From,To|1,2", "Periods": "Period,Length|W,168",
 	}.problem(t)
-	equal(t, "machines", describeOptions(p), []string{"M #1", "M #2", "N"})
-	equal(t, "run", p.RunTime(&p.Products[0].Steps[0].Options[0], 2*piece), h)
-	equal(t, "overtime", len(p.Overtime), 1)
+	wantEqual(t, "machines", describeOptions(p), []string{"M #1", "M #2", "N"})
+	wantEqual(t, "run", p.RunTime(&p.Products[0].Steps[0].Options[0], 2*piece), h)
+	wantEqual(t, "overtime", len(p.Overtime), 1)
 }
 
 func TestWhatIsRefusedWithPeriods(t *testing.T) {
@@ -198,5 +198,5 @@ func TestWhatIsRefusedWithPeriods(t *testing.T) {
 func TestOwnListsAreNotTakenForTables(t *testing.T) {
 	source, err := folder{"Products": "Product,Colour|A,red", "Staff": "Name,Phone|Ann,123", "Overtime": "Employee,Hours|Ann,4"}.open()
 	must(t, err)
-	equal(t, "warnings", faultCells(source.Warnings), "Overtime Products Staff")
+	wantEqual(t, "warnings", faultCells(source.Warnings), "Overtime Products Staff")
 }

@@ -44,13 +44,13 @@ func TestFilesAreKnownByTheirContent(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s as %s: %v", kind, extension, err)
 			}
-			equal(t, kind+" as "+extension, got.Problem, want.Problem)
+			wantEqual(t, kind+" as "+extension, got.Problem, want.Problem)
 		}
 	}
 }
 
 func TestABenchmarkFileStillNeedsItsFormat(t *testing.T) {
-	for _, text := range []string{vallada(3, 2), "number of jobs, number of machines\n2 1\nprocessing times :\n5 6\n", "2 2\n0 1"} {
+	for _, text := range []string{valladaFile(3, 2), "number of jobs, number of machines\n2 1\nprocessing times :\n5 6\n", "2 2\n0 1"} {
 		if _, err := Open(writeFile(t, "instance.txt", text), Options{}); err == nil || !strings.Contains(err.Error(), "give its format") {
 			t.Errorf("%q: %v", text, err)
 		}
@@ -60,7 +60,7 @@ func TestABenchmarkFileStillNeedsItsFormat(t *testing.T) {
 func TestAFaultInAListNamesItsLine(t *testing.T) {
 	const page = "Order list   Page 1\n\nOrder  Product  Quantity  Machine  Time per piece (min)\n------------------\n"
 	_, err := Open(writeFile(t, "list.txt", page+"W1     A              60  M1       10\n"+page+"W2     B              60  M1       ten\n"), Options{})
-	equal(t, "fault", faultCells(err), "list!E10")
+	wantEqual(t, "fault", faultCells(err), "list!E10")
 }
 
 func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
@@ -74,19 +74,19 @@ func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
 	const place, says = "Export, line 2", "2 rows are hidden or filtered out, and planned"
 	source, err := Open(path, Options{})
 	must(t, err)
-	noted(t, source, place, says)
-	equal(t, "orders", len(source.Problem.Orders), 2)
+	wantWarning(t, source, place, says)
+	wantEqual(t, "orders", len(source.Problem.Orders), 2)
 	pages, err := Pages([]string{path}, "")
 	must(t, err)
 	through, err := OpenThroughMapping(source.Mapping, pages, nil)
 	must(t, err)
-	noted(t, through, place, says)
+	wantWarning(t, through, place, says)
 
 	lasting, err := folder{}.open()
 	must(t, err)
 	plain, err := Open(hiding(writeXLSX(t, lasting.Tables...), "Orders", 2), Options{})
 	must(t, err)
-	noted(t, plain, "Orders, line 2", "1 row is hidden")
+	wantWarning(t, plain, "Orders, line 2", "1 row is hidden")
 }
 
 func TestAUnitInTheFormatIsReadOrRefused(t *testing.T) {
@@ -101,12 +101,12 @@ func TestAUnitInTheFormatIsReadOrRefused(t *testing.T) {
 		style, err := f.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
 		must(t, errors.Join(err, f.SetCellInt("Routings", "D2", 90), f.SetCellStyle("Routings", "D2", "D2", style), f.Save(), f.Close()))
 		if source, err = Open(f.Path, Options{}); c.want == 0 {
-			equal(t, c.format, faultCells(err), "Routings!D2")
+			wantEqual(t, c.format, faultCells(err), "Routings!D2")
 			continue
 		}
 		must(t, err)
 		o := source.Problem.Products[0].Steps[0].Options[0]
-		equal(t, c.format, o.Time*180/shop.Time(max(1, o.Per.Pieces())), c.want)
+		wantEqual(t, c.format, o.Time*180/shop.Time(max(1, o.Per.Pieces())), c.want)
 	}
 }
 
@@ -129,7 +129,7 @@ func TestAnEncodingIsAskedForOnce(t *testing.T) {
 				t.Fatalf("not asked: %v", err)
 			}
 			first := faults[0].Question.Choices[0]
-			equal(t, "first choice", first.Value+" "+first.Label.String(), "windows-1251 "+lathe)
+			wantEqual(t, "first choice", first.Value+" "+first.Label.String(), "windows-1251 "+lathe)
 
 			pages, err := Pages([]string{path}, first.Value)
 			must(t, err)
@@ -137,17 +137,17 @@ func TestAnEncodingIsAskedForOnce(t *testing.T) {
 			must(t, source.Mapping.InEncoding(first.Value).Confirmed(pages).Write(&file))
 			m, err := mapping.Parse(file.Bytes())
 			must(t, err)
-			equal(t, "format", m.Version, 2)
+			wantEqual(t, "format", m.Version, 2)
 			saved := []*mapping.Mapping{m}
 			for _, o := range []Options{{Encoding: first.Value}, {Mapping: m}, {Saved: saved}} {
 				source, err := Open(write(lathe1251+" 2"), o)
 				must(t, err)
-				equal(t, "next week", source.Problem.Machines[0].Name, lathe+" 2")
+				wantEqual(t, "next week", source.Problem.Machines[0].Name, lathe+" 2")
 			}
 
 			source, err = Open(write("Fundi\xe7\xe3o"), Options{Saved: saved})
 			must(t, err)
-			equal(t, "another plant's file", source.Problem.Machines[0].Name, "Fundição")
+			wantEqual(t, "another plant's file", source.Problem.Machines[0].Name, "Fundição")
 			if source, err = Open(write("\xb3\xb5\xb4\xb2"), Options{Saved: saved}); !source.NeedsAnswer(err) {
 				t.Error("Chinese is read as Cyrillic")
 			}

@@ -58,8 +58,8 @@ func faultCells(err error) string {
 	return strings.Join(all, " ")
 }
 
-// noted wants a warning at the cell that has the words.
-func noted(t testing.TB, source *Source, cell, says string) {
+// wantWarning wants a warning at the cell that has the words.
+func wantWarning(t testing.TB, source *Source, cell, says string) {
 	t.Helper()
 	if !slices.ContainsFunc(source.Warnings, func(w sheet.Fault) bool { return w.Location() == cell && strings.Contains(w.Error(), says) }) {
 		t.Errorf("no note at %s says %q: %v", cell, says, source.Warnings)

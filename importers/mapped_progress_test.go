@@ -40,10 +40,10 @@ func TestProgressFromTheExportsOwnColumns(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			source, err := openConfirmed(t, csvFiles(t, "export", c.export))
 			must(t, err)
-			equal(t, "left", remainingWork(source.Problem), c.left)
-			equal(t, "reported", source.Reported, c.reported)
+			wantEqual(t, "left", remainingWork(source.Problem), c.left)
+			wantEqual(t, "reported", source.Reported, c.reported)
 			if c.cell != "" {
-				noted(t, source, c.cell, c.says)
+				wantWarning(t, source, c.cell, c.says)
 			}
 		})
 	}
@@ -55,13 +55,13 @@ func TestAClosedOrderOfAnExportLeavesItsMachineSetUp(t *testing.T) {
 	source, err := openConfirmed(t, paths)
 	must(t, err)
 	p := source.Problem
-	equal(t, "family and weight", []any{p.Families[p.Machines[0].InitialFamily], p.Orders[0].Weight}, []any{"Black", 4.0})
+	wantEqual(t, "family and weight", []any{p.Families[p.Machines[0].InitialFamily], p.Orders[0].Weight}, []any{"Black", 4.0})
 }
 
 func TestAClosedOrderDoesNotTakeItsProductsStock(t *testing.T) {
 	source, err := openConfirmed(t, csvFiles(t, "export", "Order,Product,Qty,Machine,Time per piece,Status|O1,A,5,M1,1,Closed|O2,A,5,M2,1,Open", "Stock", "Product,Quantity|A,2"))
 	must(t, err)
-	equal(t, "left", remainingWork(source.Problem), "O2/1:3")
+	wantEqual(t, "left", remainingWork(source.Problem), "O2/1:3")
 }
 
 func TestProgressBesideOtherSheets(t *testing.T) {
@@ -73,7 +73,7 @@ func TestProgressBesideOtherSheets(t *testing.T) {
 	} {
 		source, err := openConfirmed(t, csvFiles(t, files...))
 		must(t, err)
-		equal(t, "left", remainingWork(source.Problem), want)
+		wantEqual(t, "left", remainingWork(source.Problem), want)
 	}
 }
 
@@ -91,14 +91,14 @@ func TestAMappingOfTheFirstFormatMeansWhatItMeant(t *testing.T) {
 			must(t, err)
 			source, err := Open(paths[0], Options{With: paths[1:], Mapping: m})
 			must(t, err)
-			equal(t, "left", remainingWork(source.Problem), "O1/1:1")
-			equal(t, "Status is mentioned", strings.Contains(source.Warnings.Error(), "Status"), true)
+			wantEqual(t, "left", remainingWork(source.Problem), "O1/1:1")
+			wantEqual(t, "Status is mentioned", strings.Contains(source.Warnings.Error(), "Status"), true)
 			file.Reset()
 			must(t, m.Write(file))
-			equal(t, "still the first format", strings.Contains(file.String(), `"format_version": 1`), true)
+			wantEqual(t, "still the first format", strings.Contains(file.String(), `"format_version": 1`), true)
 		}
 		source, err := openConfirmed(t, paths)
 		must(t, err)
-		equal(t, "by a new mapping", []any{remainingWork(source.Problem), confirmed(t, paths).Version}, []any{"", 2})
+		wantEqual(t, "by a new mapping", []any{remainingWork(source.Problem), confirmedMapping(t, paths).Version}, []any{"", 2})
 	}
 }

@@ -25,8 +25,8 @@ func csvFiles(t *testing.T, namesAndTexts ...string) (paths []string) {
 	return paths
 }
 
-// confirmed is the guess for some files, by way of a mapping file.
-func confirmed(t *testing.T, paths []string) *mapping.Mapping {
+// confirmedMapping is the guess for some files, by way of a mapping file.
+func confirmedMapping(t *testing.T, paths []string) *mapping.Mapping {
 	pages, err := Pages(paths, "")
 	must(t, err)
 	var file bytes.Buffer
@@ -37,7 +37,7 @@ func confirmed(t *testing.T, paths []string) *mapping.Mapping {
 }
 
 func openConfirmed(t *testing.T, paths []string) (*Source, error) {
-	return Open(paths[0], Options{With: paths[1:], Mapping: confirmed(t, paths)})
+	return Open(paths[0], Options{With: paths[1:], Mapping: confirmedMapping(t, paths)})
 }
 
 func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
@@ -85,12 +85,12 @@ func TestLayoutsGiveTheSameProblemAsAWorkbook(t *testing.T) {
 			paths, want := csvFiles(t, c.files...), tablewriter.Tables(c.same.problem(t))
 			source, err := openConfirmed(t, paths)
 			must(t, err)
-			equal(t, "through the mapping", tablewriter.Tables(source.Problem), want)
+			wantEqual(t, "through the mapping", tablewriter.Tables(source.Problem), want)
 			source, err = Open(paths[0], Options{With: paths[1:]})
 			if source.NeedsConfirmation == c.sure || (err == nil) != c.sure {
 				t.Fatalf("with no mapping: unsure %v, %v", source.NeedsConfirmation, err)
 			} else if c.sure {
-				equal(t, "with no mapping", tablewriter.Tables(source.Problem), want)
+				wantEqual(t, "with no mapping", tablewriter.Tables(source.Problem), want)
 			}
 		})
 	}
@@ -113,17 +113,17 @@ func TestMappedFaultsNameTheUsersCells(t *testing.T) {
 const lastWeek = "Shop order ref,Machine,Time,Needed on,Remark|O1,M1,2,2026-03-04,"
 
 func TestNextWeeksExport(t *testing.T) {
-	m := confirmed(t, csvFiles(t, "week 10", lastWeek))
+	m := confirmedMapping(t, csvFiles(t, "week 10", lastWeek))
 	moved := csvFiles(t, "week 11", "Machine,Remark,SHOP ORDER REF,Needed on,Time|M1,x,O7,2026-03-11,3")[0]
 	source, err := Open(moved, Options{Saved: []*mapping.Mapping{m}})
 	must(t, err)
 	p := source.Problem
-	equal(t, "recalled", source.UsedSavedMapping, true)
-	equal(t, "order, start and due", []any{p.Orders[0].Name, p.Settings.Start.Day(), p.Lines[0].Due}, []any{"O7", 11, 24 * shop.Hour})
+	wantEqual(t, "recalled", source.UsedSavedMapping, true)
+	wantEqual(t, "order, start and due", []any{p.Orders[0].Name, p.Settings.Start.Day(), p.Lines[0].Due}, []any{"O7", 11, 24 * shop.Hour})
 
 	wider := csvFiles(t, "week 12", "Shop order ref,Machine,Time,Needed on,Remark,Qty|O1,M1,2,2026-03-04,,9")[0]
 	source, _ = Open(wider, Options{Saved: []*mapping.Mapping{m}})
-	equal(t, "a new column is asked about", source.NeedsConfirmation, true)
+	wantEqual(t, "a new column is asked about", source.NeedsConfirmation, true)
 
 	_, err = Open(csvFiles(t, "week 10", "Shop order ref,Machine,Time|O1,M1,2")[0], Options{Mapping: m})
 	if err == nil || !strings.Contains(err.Error(), "Needed on") {
@@ -137,9 +137,9 @@ func TestAnAmbiguousDateKeepsItsQuestion(t *testing.T) {
 	if _, err := openConfirmed(t, paths); !errors.As(err, &faults) || faults[0].Location() != "week!D2" || faults[0].Question == nil {
 		t.Fatalf("got %v", err)
 	}
-	source, err := Open(paths[0], Options{Mapping: confirmed(t, paths), Set: []string{"Date order=month-day"}})
+	source, err := Open(paths[0], Options{Mapping: confirmedMapping(t, paths), Set: []string{"Date order=month-day"}})
 	must(t, err)
-	equal(t, "month of Start", source.Problem.Settings.Start.Month().String(), "April")
+	wantEqual(t, "month of Start", source.Problem.Settings.Start.Month().String(), "April")
 }
 
 func TestBadMappingFiles(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 const h = shop.Hour
 
-func equal[T any](t testing.TB, what string, got, want T) {
+func wantEqual[T any](t testing.TB, what string, got, want T) {
 	t.Helper()
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("%s = %+v, want %+v", what, got, want)
@@ -79,10 +79,10 @@ func TestPortuguese(t *testing.T) {
 		"calendarios":   "Calendário;Dias;De;Até|Dia;segunda-feira a sexta;8;17h30",
 		"Configurações": "Configuração;Valor|Início;2 de março de 2026 08:00|mesma_sequencia;Sim",
 	}.problem(t)
-	equal(t, "problem", got, want)
-	equal(t, "objective", got.Settings.Objective, shop.Tardiness)
-	equal(t, "end of 4 March", got.Lines[0].Due, 64*h)
-	equal(t, "second step", got.Products[0].Steps[1].Options, []shop.Option{{Time: 90 * shop.Second, Setup: 90 * shop.Minute}})
+	wantEqual(t, "problem", got, want)
+	wantEqual(t, "objective", got.Settings.Objective, shop.Tardiness)
+	wantEqual(t, "end of 4 March", got.Lines[0].Due, 64*h)
+	wantEqual(t, "second step", got.Products[0].Steps[1].Options, []shop.Option{{Time: 90 * shop.Second, Setup: 90 * shop.Minute}})
 }
 
 func TestGroupsGiveWayToMachines(t *testing.T) {
@@ -92,12 +92,12 @@ func TestGroupsGiveWayToMachines(t *testing.T) {
 		"Changeovers": "Machine,From,To,Time|M1,A,B,7|Saws,A,B,1|,*,*,9|M3,Gone,A,1",
 		"Downtime":    "Machine,From,To|Saws,1,2",
 	}.problem(t)
-	equal(t, "A", p.Products[0].Steps[0].Options, []shop.Option{{Machine: 1, Time: 5 * h}, {Machine: 0, Time: 2 * h}})
-	equal(t, "B", p.Products[1].Steps[0].Options, []shop.Option{{Machine: 0, Time: 4 * h, Family: 1}, {Machine: 1, Time: 3 * h, Family: 1}})
+	wantEqual(t, "A", p.Products[0].Steps[0].Options, []shop.Option{{Machine: 1, Time: 5 * h}, {Machine: 0, Time: 2 * h}})
+	wantEqual(t, "B", p.Products[1].Steps[0].Options, []shop.Option{{Machine: 0, Time: 4 * h, Family: 1}, {Machine: 1, Time: 3 * h, Family: 1}})
 	for m, want := range []shop.Time{7 * h, h, 9 * h} {
-		equal(t, "changeover", p.Changeovers.Between(m, 0, 1), want)
+		wantEqual(t, "changeover", p.Changeovers.Between(m, 0, 1), want)
 	}
-	equal(t, "downtime rows", len(p.Downtime), 2)
+	wantEqual(t, "downtime rows", len(p.Downtime), 2)
 }
 
 func TestChangeoverMatrices(t *testing.T) {
@@ -108,29 +108,29 @@ func TestChangeoverMatrices(t *testing.T) {
 		"Machine,From/To (min),A,B,Z|M1,A,0,120,1|M1,B,180,0,1",
 	} {
 		p := folder{"Routings": routings, "Changeovers": table}.problem(t)
-		equal(t, table, []shop.Time{p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(0, 1, 0)}, []shop.Time{2 * h, 3 * h})
+		wantEqual(t, table, []shop.Time{p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(0, 1, 0)}, []shop.Time{2 * h, 3 * h})
 	}
 }
 
 func TestMatrixCorners(t *testing.T) {
 	f := folder{"Routings": "Product,Step,Machine,Time|A,1,M1,1|B,1,M2,1", "Changeovers": "M2 (min),A,B|A,,60"}
 	p := f.problem(t)
-	equal(t, "only on M2", []shop.Time{p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(1, 0, 1)}, []shop.Time{0, h})
+	wantEqual(t, "only on M2", []shop.Time{p.Changeovers.Between(0, 0, 1), p.Changeovers.Between(1, 0, 1)}, []shop.Time{0, h})
 	f["Changeovers"] = `To \ From,A,B|A,,60`
 	_, err := f.open()
-	equal(t, "transposed", faultCells(err), "Changeovers!A1")
+	wantEqual(t, "transposed", faultCells(err), "Changeovers!A1")
 }
 
 func TestCalendars(t *testing.T) {
 	calendar := func(row string) *shop.Problem {
 		return folder{"Machines": "Machine,Calendar|M1,C", "Calendars": "Calendar,Days,From,To|C," + row, "Settings": monday}.problem(t)
 	}
-	equal(t, "night", calendar("Mon,22:00,06:00").Calendars[0].Shifts, []shop.Shift{{Day: time.Monday, From: 22 * h, To: 30 * h}})
-	equal(t, "always", calendar("Mon-Sun,00:00,24:00").Hours()[0].AlwaysOpen(), true)
-	equal(t, "to Tuesday 09:00", calendar("Mon-Fri,08:00,15:00").Hours()[0].OpenTime(shop.Span{To: 25 * h}), 8*h)
-	equal(t, "over the weekend", len(calendar(`"Fri-Mon, Wed",8,9`).Calendars[0].Shifts), 5)
+	wantEqual(t, "night", calendar("Mon,22:00,06:00").Calendars[0].Shifts, []shop.Shift{{Day: time.Monday, From: 22 * h, To: 30 * h}})
+	wantEqual(t, "always", calendar("Mon-Sun,00:00,24:00").Hours()[0].AlwaysOpen(), true)
+	wantEqual(t, "to Tuesday 09:00", calendar("Mon-Fri,08:00,15:00").Hours()[0].OpenTime(shop.Span{To: 25 * h}), 8*h)
+	wantEqual(t, "over the weekend", len(calendar(`"Fri-Mon, Wed",8,9`).Calendars[0].Shifts), 5)
 	holiday := folder{"Downtime": "From,To|2026-03-03,2026-03-03", "Settings": monday}.problem(t)
-	equal(t, "holiday", holiday.Downtime[0].Span, shop.Span{From: 16 * h, To: 40 * h})
+	wantEqual(t, "holiday", holiday.Downtime[0].Span, shop.Span{From: 16 * h, To: 40 * h})
 }
 
 func TestDueSettingAndStock(t *testing.T) {
@@ -140,18 +140,18 @@ func TestDueSettingAndStock(t *testing.T) {
 		"Stock":    "Product,Step,Quantity|A,,2|A,1,3|A,2,4",
 		"Settings": "Setting,Value|Due,7|Objective,makespan",
 	}.problem(t, "due=9", "Objective=late orders")
-	equal(t, "dues", []shop.Time{p.Lines[0].Due, p.Lines[1].Due, p.Lines[2].Due}, []shop.Time{5 * h, shop.Never, 9 * h})
-	equal(t, "objective", p.Settings.Objective, shop.LateOrders)
-	equal(t, "stock", []shop.Quantity{p.Products[0].Steps[0].Stock, p.Products[0].Steps[1].Stock}, []shop.Quantity{3 * shop.Piece, 6 * shop.Piece})
+	wantEqual(t, "dues", []shop.Time{p.Lines[0].Due, p.Lines[1].Due, p.Lines[2].Due}, []shop.Time{5 * h, shop.Never, 9 * h})
+	wantEqual(t, "objective", p.Settings.Objective, shop.LateOrders)
+	wantEqual(t, "stock", []shop.Quantity{p.Products[0].Steps[0].Stock, p.Products[0].Steps[1].Stock}, []shop.Quantity{3 * shop.Piece, 6 * shop.Piece})
 	_, err := folder{}.open("Colour=red", "Due")
-	equal(t, "bad overrides", faultCells(err), "Colour=red Due")
+	wantEqual(t, "bad overrides", faultCells(err), "Colour=red Due")
 }
 
 func TestDatesTakeTheirOrderFromTheTable(t *testing.T) {
 	p := folder{"Orders": "Order,Product,Release,Due|O1,A,03/04/2026,03/25/2026", "Settings": monday}.problem(t)
-	equal(t, "4 March", p.Lines[0].Release, 40*h)
+	wantEqual(t, "4 March", p.Lines[0].Release, 40*h)
 	p = folder{"Orders": "Order,Product,Release|O1,A,04/03/2026", "Settings": monday}.problem(t, "Date order=day-month")
-	equal(t, "by the setting", p.Lines[0].Release, 40*h)
+	wantEqual(t, "by the setting", p.Lines[0].Release, 40*h)
 }
 
 var benchmarkSamples = map[string]string{
@@ -174,7 +174,7 @@ func TestBenchmarkFormats(t *testing.T) {
 		text := benchmarkSamples[format]
 		source, err := Open(writeFile(t, "instance.txt", text), Options{Format: format})
 		must(t, err)
-		equal(t, format, source.Problem, same.problem(t))
+		wantEqual(t, format, source.Problem, same.problem(t))
 		for _, broken := range []string{text[:len(text)-3], text + "4", strings.Replace(text, "3", "x", 2), ""} {
 			if _, err := Open(writeFile(t, "instance.txt", broken), Options{Format: format}); err == nil {
 				t.Errorf("%s: %q opened", format, broken)

@@ -24,12 +24,12 @@ func twoPeriods(more folder) folder {
 func TestAPinWithPeriodsIsALot(t *testing.T) {
 	p := twoPeriods(folder{"Pins": "Product,Step,Machine,Start,Quantity|P,20,Press,25,4"}).problem(t)
 	want := []shop.LotPin{{Step: 1, Machine: 1, Start: 25 * shop.Hour, Quantity: 4 * shop.Piece}}
-	equal(t, "pins", p.LotPins, want)
+	wantEqual(t, "pins", p.LotPins, want)
 	again, _, faults := workbook.Read(tablewriter.Tables(p), nil)
 	if faults != nil {
 		t.Fatal(faults)
 	}
-	equal(t, "read back", again.LotPins, want)
+	wantEqual(t, "read back", again.LotPins, want)
 }
 
 func TestPinsThatPeriodsCannotKeepAreRefused(t *testing.T) {
@@ -50,7 +50,7 @@ func TestPinsThatPeriodsCannotKeepAreRefused(t *testing.T) {
 		}
 	}
 	_, err := twoPeriods(nil).open("Now=40")
-	equal(t, "Now", faultCells(err), "Now=40")
+	wantEqual(t, "Now", faultCells(err), "Now=40")
 }
 
 func TestProgressWithPeriodsIsStock(t *testing.T) {
@@ -66,6 +66,6 @@ func TestProgressWithPeriodsIsStock(t *testing.T) {
 		"before one closed": {folder{"Orders": closed, "Progress": "Product,Step,Done|P,20,8"}, 0, 2},
 	} {
 		product := twoPeriods(c.more).problem(t).Products[0]
-		equal(t, name, [2]shop.Quantity{product.StockAfter(0), product.StockAfter(1)}, [2]shop.Quantity{c.waiting * shop.Piece, c.finished * shop.Piece})
+		wantEqual(t, name, [2]shop.Quantity{product.StockAfter(0), product.StockAfter(1)}, [2]shop.Quantity{c.waiting * shop.Piece, c.finished * shop.Piece})
 	}
 }

@@ -19,7 +19,7 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func pinned(pins string) folder {
+func folderWithPins(pins string) folder {
 	return folder{
 		"Orders":   "Order,Product,Quantity,Release|O1,A,5,|O2,A,1,3|O3,A,1,|O3,B,1,|O3,B,2,",
 		"Routings": "Product,Step,Machine,Time,Tool|A,10,Presses,1,Mould 1|A,20,M1,1,-|B,10,M2,1,Jig",
@@ -30,19 +30,19 @@ func pinned(pins string) folder {
 }
 
 func TestToolsPinsAndNow(t *testing.T) {
-	p := pinned("O1,,20,M1,30,2,|O3,A,10,M2,,,|O3,B,10,M2,7,,3").problem(t, "Now=90 min")
-	equal(t, "tools", p.Tools, []shop.Tool{{Name: "Operator", Count: 3}, {Name: "Mould 1", Count: 1}, {Name: "Jig", Count: 1}})
+	p := folderWithPins("O1,,20,M1,30,2,|O3,A,10,M2,,,|O3,B,10,M2,7,,3").problem(t, "Now=90 min")
+	wantEqual(t, "tools", p.Tools, []shop.Tool{{Name: "Operator", Count: 3}, {Name: "Mould 1", Count: 1}, {Name: "Jig", Count: 1}})
 	a, b := p.Products[0].Steps, p.Products[1].Steps
-	equal(t, "their users", []shop.ToolID{a[0].Options[1].Tool, a[1].Options[0].Tool, b[0].Options[0].Tool}, []shop.ToolID{2, shop.NoTool, 3})
-	equal(t, "now", p.Settings.Now, 90*shop.Minute)
-	equal(t, "pins", p.Pins, []shop.Pin{
+	wantEqual(t, "their users", []shop.ToolID{a[0].Options[1].Tool, a[1].Options[0].Tool, b[0].Options[0].Tool}, []shop.ToolID{2, shop.NoTool, 3})
+	wantEqual(t, "now", p.Settings.Now, 90*shop.Minute)
+	wantEqual(t, "pins", p.Pins, []shop.Pin{
 		{OperationID: shop.OperationID{Line: 0, Step: 1}, Start: 30 * h, Done: 2 * shop.Piece},
 		{OperationID: shop.OperationID{Line: 2}, Machine: 1, Start: shop.Never},
 		{OperationID: shop.OperationID{Line: 4, Product: 1}, Machine: 1, Start: 7 * h},
 	})
 	back, err := Open(writeXLSX(t, tablewriter.Tables(p)...), Options{})
 	must(t, err)
-	equal(t, "reopened", back.Problem, p)
+	wantEqual(t, "reopened", back.Problem, p)
 }
 
 func TestPinsAtFault(t *testing.T) {
@@ -58,7 +58,7 @@ func TestPinsAtFault(t *testing.T) {
 		"O1,,10,M2,,,0":            {"Pins!G2", "no line"},
 		"O2,,10,M1,-1":             {"Pins!E2", "negative"},
 	} {
-		if _, err := pinned(pins).open(); faultCells(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
+		if _, err := folderWithPins(pins).open(); faultCells(err) != want[0] || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%s: got %v, want %q", pins, err, want)
 		}
 	}
@@ -71,9 +71,9 @@ func TestPinsThatTheFactsHaveOvertaken(t *testing.T) {
 		"O1,,10,M2,,,2": {"Pins!A2", "no such open line"},
 		"O1,,10,M1,,6":  {"Pins!E2", "1 more than were to be made"},
 	} {
-		source, err := pinned(pins).open()
+		source, err := folderWithPins(pins).open()
 		must(t, err)
-		noted(t, source, want[0], want[1])
+		wantWarning(t, source, want[0], want[1])
 	}
 }
 
@@ -151,6 +151,6 @@ func TestEachAnswerSettlesItsQuestion(t *testing.T) {
 		{Quantity: shop.QuantityOf(1.25), Release: 32*shop.Day - 8*h, Due: shop.Never},
 		{Quantity: 1250 * shop.Piece, Release: 2*shop.Day - 8*h, Due: shop.Never},
 	} {
-		equal(t, "line", f.problem(t, mark.Setting+"="+mark.Choices[i].Value, order.Setting+"="+order.Choices[i].Value).Lines[0], want)
+		wantEqual(t, "line", f.problem(t, mark.Setting+"="+mark.Choices[i].Value, order.Setting+"="+order.Choices[i].Value).Lines[0], want)
 	}
 }

@@ -13,8 +13,8 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// withProgress has two steps, of which the first has a choice of machine, and an order with two lines for one product.
-func withProgress(progress string) folder {
+// folderWithProgress has two steps, of which the first has a choice of machine, and an order with two lines for one product.
+func folderWithProgress(progress string) folder {
 	return folder{
 		"Orders":   "Order,Product,Quantity,Status|O1,A,10,|O2,B,4,closed|O2,A,3,|O2,A,5,|O3,A,2,cancelled",
 		"Routings": "Product,Step,Machine,Time,Setup|A,10,M1,1,2|A,10,M2,1,2|A,20,M3,1,|B,10,M1,1,2",
@@ -66,29 +66,29 @@ func TestWhatProgressLeavesToDo(t *testing.T) {
 		"O3,10,1":                    {o1 + o2, "Progress!A2", "closed"},
 	} {
 		t.Run(progress, func(t *testing.T) {
-			source, err := withProgress(progress).open()
+			source, err := folderWithProgress(progress).open()
 			must(t, err)
-			equal(t, "left", remainingWork(source.Problem), c.left)
+			wantEqual(t, "left", remainingWork(source.Problem), c.left)
 			if c.cell != "" {
-				noted(t, source, c.cell, c.says)
+				wantWarning(t, source, c.cell, c.says)
 			}
 			back, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 			must(t, err)
-			equal(t, "written and read again", back.Problem, source.Problem)
+			wantEqual(t, "written and read again", back.Problem, source.Problem)
 		})
 	}
 }
 
 func TestAFloorsOwnStartDoesNotPutWorkInThePast(t *testing.T) {
-	source, err := withProgress("").with(folder{"Progress": "Order,Step,Done,Machine,Started|O1,10,4,M1,2"}).open()
+	source, err := folderWithProgress("").with(folder{"Progress": "Order,Step,Done,Machine,Started|O1,10,4,M1,2"}).open()
 	must(t, err)
-	equal(t, "goes on at", source.Problem.Pins[0].Start, 8*h)
-	noted(t, source, "Progress!E2", "from Now")
+	wantEqual(t, "goes on at", source.Problem.Pins[0].Start, 8*h)
+	wantWarning(t, source, "Progress!E2", "from Now")
 }
 
 func TestProgressThatCannotBeRead(t *testing.T) {
-	_, err := withProgress("O1,10,some|O1,ten,1|O1,10,80%|,10,1|O1,10,1,,,soon").open()
-	equal(t, "faults", faultCells(err), "Progress!C2 Progress!B3 Progress!C4 Progress!A5 Progress!F6")
+	_, err := folderWithProgress("O1,10,some|O1,ten,1|O1,10,80%|,10,1|O1,10,1,,,soon").open()
+	wantEqual(t, "faults", faultCells(err), "Progress!C2 Progress!B3 Progress!C4 Progress!A5 Progress!F6")
 }
 
 func TestAMachineStaysSetForItsLastReport(t *testing.T) {
@@ -98,37 +98,37 @@ func TestAMachineStaysSetForItsLastReport(t *testing.T) {
 		"O1,10,all,,M1,3|Gone,10,9,,M1,5,B":   "B",
 		"O2,10,all,,M1,30,B|O1,10,all,,M1,20": "B", // both count as Now
 	} {
-		p := withProgress(progress).problem(t)
-		equal(t, progress, p.Families[p.Machines[0].InitialFamily], family)
+		p := folderWithProgress(progress).problem(t)
+		wantEqual(t, progress, p.Families[p.Machines[0].InitialFamily], family)
 	}
 }
 
 func TestTheDailyTablesInPortuguese(t *testing.T) {
-	want := withProgress("O1,10,all,2,M1,3|O2,10,1,,M2,,A,3").with(folder{"Orders": "Order,Product,Quantity,Delivered,Status|O1,A,10,3,|O2,B,4,,closed|O2,A,3,,|O2,A,5,,"}).problem(t)
+	want := folderWithProgress("O1,10,all,2,M1,3|O2,10,1,,M2,,A,3").with(folder{"Orders": "Order,Product,Quantity,Delivered,Status|O1,A,10,3,|O2,B,4,,closed|O2,A,3,,|O2,A,5,,"}).problem(t)
 	i18n.Use(i18n.Portuguese)
 	tables := schema.Localize(tablewriter.Tables(want)...)
 	i18n.Use(i18n.English)
 	for _, word := range []string{"Apontamentos", "Refugo", "tudo", "Entregue", "Situação", "fechado", "Estabilidade", "rígida"} {
-		equal(t, word, strings.Contains(fmt.Sprint(tables), word), true)
+		wantEqual(t, word, strings.Contains(fmt.Sprint(tables), word), true)
 	}
 	source, err := Open(writeXLSX(t, tables...), Options{})
 	must(t, err)
-	equal(t, "problem", source.Problem, want)
+	wantEqual(t, "problem", source.Problem, want)
 }
 
 func TestStatusAndDelivered(t *testing.T) {
 	source, err := folder{"Orders": "Pedido;Produto;Qtd;Qtd entregue;Situação|O1;A;10;4;Em aberto|O2;Gone;x;;Encerrada|O3;A;5;5;|O4;A;1;-;On hold|" +
 		"O5;A;1;;90 - Cancelled|O6;A;1;;REL CNF TECO|O7;A;2;;Not closed"}.open()
 	must(t, err)
-	equal(t, "left", remainingWork(source.Problem), "O1/1:6 O4/1:1 O7/1:2")
-	noted(t, source, "Orders!E3", "left out: 3")
-	noted(t, source, "Orders!D4", "left out: 1")
-	noted(t, source, "Orders!E5", "On hold, Not closed")
+	wantEqual(t, "left", remainingWork(source.Problem), "O1/1:6 O4/1:1 O7/1:2")
+	wantWarning(t, source, "Orders!E3", "left out: 3")
+	wantWarning(t, source, "Orders!D4", "left out: 1")
+	wantWarning(t, source, "Orders!E5", "On hold, Not closed")
 
 	source, err = folder{"Orders": "Order,Product,Shipped|O1,A,3/25/2026"}.open()
 	must(t, err)
-	noted(t, source, "Orders!C2", "no quantity")
-	equal(t, "with every order closed", remainingWork(folder{"Orders": "Order,Product,Status|O1,A,closed"}.problem(t)), "")
+	wantWarning(t, source, "Orders!C2", "no quantity")
+	wantEqual(t, "with every order closed", remainingWork(folder{"Orders": "Order,Product,Status|O1,A,closed"}.problem(t)), "")
 }
 
 func TestPriorityStandsForAWeight(t *testing.T) {
@@ -143,9 +143,9 @@ func TestPriorityStandsForAWeight(t *testing.T) {
 		source, err := folder{"Orders": "Order,Product,Due,Priority,Weight|" + rows}.open()
 		must(t, err)
 		for i, o := range source.Problem.Orders {
-			equal(t, rows, o.Weight, c.weights[i])
+			wantEqual(t, rows, o.Weight, c.weights[i])
 		}
-		noted(t, source, "Orders!D1", c.says)
+		wantWarning(t, source, "Orders!D1", c.says)
 	}
 }
 
@@ -160,7 +160,7 @@ func TestTheDailyAdditionsRaiseTheFormat(t *testing.T) {
 	} {
 		source, err := f.open()
 		must(t, err)
-		equal(t, name, scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FactoryFormat)
+		wantEqual(t, name, scenariosheet.Format(versions.WithFormatVersion(source.Tables, source.Problem)), schema.FactoryFormat)
 	}
 }
 
@@ -177,7 +177,7 @@ func TestDataThatNothingUsesGetsANote(t *testing.T) {
 	} {
 		source, err := f.open()
 		must(t, err)
-		equal(t, "notes", faultCells(source.Warnings), cell)
+		wantEqual(t, "notes", faultCells(source.Warnings), cell)
 	}
 }
 
@@ -185,7 +185,7 @@ func FuzzProgress(f *testing.F) {
 	f.Add("O1,10,all,2,M1,3|O2,last,4,,M3,,A|O2,10,1-,,,,A,3|,10,,,M1,1,B", "Closed", "2nd", "1")
 	f.Add("O1,20,100%,-1,M2,99", "REL PCNF", "alta", "2026-03-02")
 	f.Fuzz(func(t *testing.T, progress, status, priority, delivered string) {
-		source, err := withProgress(progress).with(folder{
+		source, err := folderWithProgress(progress).with(folder{
 			"Orders": "Order,Product,Quantity,Status,Priority,Delivered|O1,A,10|O2,B,4," + status + "," + priority + "," + delivered + "|O2,A,3|O2,A,5",
 		}).open()
 		if err != nil || len(source.Problem.Lines) == 0 {
@@ -193,6 +193,6 @@ func FuzzProgress(f *testing.F) {
 		}
 		back, err := OpenTables(tablewriter.Tables(source.Problem), Options{})
 		must(t, err)
-		equal(t, "left after saving", remainingWork(back.Problem), remainingWork(source.Problem))
+		wantEqual(t, "left after saving", remainingWork(back.Problem), remainingWork(source.Problem))
 	})
 }

@@ -51,10 +51,10 @@ func TestOnlyALongNumberIsTakenForAFraction(t *testing.T) {
 		"0.6666667": 40 * shop.Minute, "0.01666667": shop.Minute, "0.6667": 2_400_120_000, "0.1234567": 444_444_120, "2400000120 µs": 2_400_000_120,
 	} {
 		p := folder{"Routings": "Product,Step,Machine,Time|A,1,M1," + time}.problem(t)
-		equal(t, time, p.Products[0].Steps[0].Options[0].Time, want)
+		wantEqual(t, time, p.Products[0].Steps[0].Options[0].Time, want)
 		back, err := OpenTables(tablewriter.Tables(p), Options{})
 		must(t, err)
-		equal(t, "written and read again", back.Problem, p)
+		wantEqual(t, "written and read again", back.Problem, p)
 	}
 }
 
@@ -81,6 +81,6 @@ func TestAPlanWithTheRoundingOfTheFirstReleasePasses(t *testing.T) {
 	lasting := func(each shop.Time) plan.Plan {
 		return plan.Plan{Lots: []plan.Lot{{Quantity: pieces * piece, End: pieces * each}}}
 	}
-	equal(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), byname.Slack(p)), nil)
-	equal(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), byname.Slack(p)) != nil, true)
+	wantEqual(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), byname.Slack(p)), nil)
+	wantEqual(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), byname.Slack(p)) != nil, true)
 }

@@ -106,13 +106,13 @@ func TestStoredPlanAfterEdits(t *testing.T) {
 	}
 	source, err := open(4, sheet.TextCell("Sold"))
 	must(t, err)
-	equal(t, "unknown machine", source.Plan.Lots[0].Machine, -1)
+	wantEqual(t, "unknown machine", source.Plan.Lots[0].Machine, -1)
 	source, err = open(8, sheet.TextCell("soon"))
 	must(t, err)
-	equal(t, "spoilt plan", source.Plan, nil)
-	equal(t, "its warning", faultCells(source.Warnings), "Plan!I2")
+	wantEqual(t, "spoilt plan", source.Plan, nil)
+	wantEqual(t, "its warning", faultCells(source.Warnings), "Plan!I2")
 	_, err = open(10, sheet.NumberCell(schema.FactoryFormat+1))
-	equal(t, "newer format", faultCells(err), "Plan!K2")
+	wantEqual(t, "newer format", faultCells(err), "Plan!K2")
 }
 
 func TestJSONPlans(t *testing.T) {
@@ -134,7 +134,7 @@ func TestJSONPlans(t *testing.T) {
 		lots := []string{lot(extra, 1, 1, start, start+1), lot("", 1, 2, 0, 2), lot("", 1, 1, 2+3*(4-start), 3+3*(4-start)), lot("", 2, 1, 5, 5)}
 		pl, err := OpenPlan(writeFile(t, "plan.json", `{"lots":[`+strings.Join(lots, ",")+`]}`), p)
 		must(t, err)
-		equal(t, "valid with "+extra, plan.Check(p, pl) == nil, valid)
+		wantEqual(t, "valid with "+extra, plan.Check(p, pl) == nil, valid)
 	}
 	for _, bad := range []string{"", "{}", `{"lots":[{}]}`, `{"lots":[{"end":"x"}]}`, "{\n\"lots\":["} {
 		if _, err := OpenPlan(writeFile(t, "plan.json", bad), p); faultCells(err) == "" {
@@ -151,10 +151,10 @@ func TestDurationsAreWrittenWithoutEndlessFractions(t *testing.T) {
 	must(t, err)
 	tables := tablewriter.Tables(source.Problem)
 	routings, changeovers := tables[1], tables[3]
-	equal(t, "times", []string{routings.At(0, 3).Text, routings.At(1, 3).Text, routings.At(2, 3).Text}, []string{"Time (minutes)", "2", "2.5"})
-	equal(t, "setups", []string{routings.At(0, 4).Text, routings.At(1, 4).Text}, []string{"Setup", "1.5"})
-	equal(t, "changeovers", []string{changeovers.At(0, 3).Text, changeovers.At(1, 3).Text}, []string{"Time (seconds)", "10"})
+	wantEqual(t, "times", []string{routings.At(0, 3).Text, routings.At(1, 3).Text, routings.At(2, 3).Text}, []string{"Time (minutes)", "2", "2.5"})
+	wantEqual(t, "setups", []string{routings.At(0, 4).Text, routings.At(1, 4).Text}, []string{"Setup", "1.5"})
+	wantEqual(t, "changeovers", []string{changeovers.At(0, 3).Text, changeovers.At(1, 3).Text}, []string{"Time (seconds)", "10"})
 	again, err := Open(writeXLSX(t, tables...), Options{})
 	must(t, err)
-	equal(t, "problem", again.Problem, source.Problem)
+	wantEqual(t, "problem", again.Problem, source.Problem)
 }

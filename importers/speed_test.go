@@ -10,7 +10,7 @@ import (
 	"prazo/internal/importers/tablewriter"
 )
 
-func vallada(jobs, machines int) string {
+func valladaFile(jobs, machines int) string {
 	var times, changeovers strings.Builder
 	for m := range machines {
 		fmt.Fprintf(&times, "%d %d ", m, 10+m)
@@ -20,19 +20,19 @@ func vallada(jobs, machines int) string {
 }
 
 func TestManyChangeoversAreWrittenAsMatrices(t *testing.T) {
-	source, err := Open(writeFile(t, "large.txt", vallada(250, 17)), Options{Format: "vallada"})
+	source, err := Open(writeFile(t, "large.txt", valladaFile(250, 17)), Options{Format: "vallada"})
 	must(t, err)
 	source.Problem.Changeovers.Set(shop.Changeover{Machine: shop.EveryMachine, From: shop.NoFamily, To: shop.AnyFamily, Time: h})
 	tables := tablewriter.Tables(source.Problem)
-	equal(t, "rows", len(tables[3].Rows), 2+250*17)
+	wantEqual(t, "rows", len(tables[3].Rows), 2+250*17)
 	again, err := openAsWorkbook(tables, nil, Options{})
 	must(t, err)
-	equal(t, "changeovers", again.Problem.Changeovers.Len(), 1+250*249*17)
-	equal(t, "from the start", again.Problem.Changeovers.Between(3, shop.NoFamily, 7), h)
+	wantEqual(t, "changeovers", again.Problem.Changeovers.Len(), 1+250*249*17)
+	wantEqual(t, "from the start", again.Problem.Changeovers.Between(3, shop.NoFamily, 7), h)
 }
 
 func BenchmarkVallada250Jobs20Machines(b *testing.B) {
-	path := writeFile(b, "large.txt", vallada(250, 20))
+	path := writeFile(b, "large.txt", valladaFile(250, 20))
 	for b.Loop() {
 		_, err := Open(path, Options{Format: "vallada"})
 		must(b, err)
@@ -66,14 +66,14 @@ func BenchmarkFlatCSV100000Rows(b *testing.B) {
 	b.Run("guess", func(b *testing.B) {
 		for b.Loop() {
 			source, _ := Open(path, Options{})
-			equal(b, "mapped", source.Mapped, true)
+			wantEqual(b, "mapped", source.Mapped, true)
 		}
 	})
 	b.Run("read", func(b *testing.B) {
 		for b.Loop() {
 			source, err := Open(path, Options{Mapping: confirmed, Set: []string{"Start=2027-01-04"}})
 			must(b, err)
-			equal(b, "orders", len(source.Problem.Orders), 20_000)
+			wantEqual(b, "orders", len(source.Problem.Orders), 20_000)
 		}
 	})
 }

@@ -99,7 +99,7 @@ func TestMisspeltNamesGetASuggestion(t *testing.T) {
 
 func TestScaledQuantitiesAreRefused(t *testing.T) {
 	_, err := folder{"Orders": "Order,Product,Qty (x1000)|O1,A,2"}.open()
-	equal(t, "fault", faultCells(err), "Orders!C1")
+	wantEqual(t, "fault", faultCells(err), "Orders!C1")
 }
 
 func TestHiddenSheets(t *testing.T) {
@@ -108,7 +108,7 @@ func TestHiddenSheets(t *testing.T) {
 	old.Name, old.Hidden, tables[3].Hidden = "Open orders", true, true
 	source, err := OpenTables(append([]sheet.Table{old}, tables...), Options{})
 	must(t, err)
-	equal(t, "order", source.Problem.Orders[0].Name, "O1")
-	equal(t, "downtime", len(source.Problem.Downtime), 1)
-	equal(t, "warnings", faultCells(source.Warnings), "Open orders Downtime")
+	wantEqual(t, "order", source.Problem.Orders[0].Name, "O1")
+	wantEqual(t, "downtime", len(source.Problem.Downtime), 1)
+	wantEqual(t, "warnings", faultCells(source.Warnings), "Open orders Downtime")
 }

@@ -130,7 +130,7 @@ func TestVariantsOfTheExamplesAreNotMisread(t *testing.T) {
 	problems := exampleProblems(t)
 	for i, e := range examples.All() {
 		for name, v := range forms() {
-			files, tables := rewritten(t, e.Name, v.variant)
+			files, tables := rewriteExample(t, e.Name, v.variant)
 			book := writeXLSX(t, tables...)
 			for kind, open := range map[string]func(Options) (*Source, error){
 				"CSV":  func(o Options) (*Source, error) { return OpenFS(files, ".", o) },
@@ -148,7 +148,7 @@ func TestVariantsOfTheExamplesAreNotMisread(t *testing.T) {
 	}
 }
 
-func rewritten(t *testing.T, example string, v variant) (fstest.MapFS, []sheet.Table) {
+func rewriteExample(t *testing.T, example string, v variant) (fstest.MapFS, []sheet.Table) {
 	entries, err := fs.ReadDir(examples.Files, example)
 	must(t, err)
 	files := fstest.MapFS{}
@@ -187,5 +187,5 @@ func TestHalfConvertedDatesAreRefused(t *testing.T) {
 		{text("Product"), text("Step"), text("Machine"), text("Time")}, {text("A"), text("1"), text("M1"), text("1")},
 	}}
 	_, err := OpenTables([]sheet.Table{orders, routings}, Options{Set: []string{"Start=2026-03-02"}})
-	equal(t, "fault", faultCells(err), "Orders!C2")
+	wantEqual(t, "fault", faultCells(err), "Orders!C2")
 }

@@ -83,7 +83,7 @@ func TestWhatIsImplausibleIsSaidAtItsCell(t *testing.T) {
 		if doubts := source.Summary.Implausible; len(doubts) != min(1, len(c.cell)) {
 			t.Errorf("%v: %v", c.tables, doubts)
 		} else if c.cell != "" {
-			noted(t, source, c.cell, c.says)
+			wantWarning(t, source, c.cell, c.says)
 		}
 	}
 }
