@@ -13,8 +13,9 @@ import (
 // read again once it is answered.
 const EncodingSetting = "Encoding"
 
-// openWithEncoding opens the files in the encoding that is given, or that a saved mapping remembers. If there is none
-// and the text can be read in several ways, it returns a question.
+// openWithEncoding opens the files in the encoding that is given, or that a saved mapping remembers. If there is none and the text
+// can be read in several ways, the error is a question. The source is then an unconfirmed one with a mapping, even for a plain
+// workbook, since the answer is asked for and kept with the mapping. The source is never nil.
 func openWithEncoding(paths []string, o Options) (*Source, error) {
 	if o.Mapping != nil {
 		o.Encoding = cmp.Or(o.Encoding, o.Mapping.Encoding)
@@ -41,21 +42,23 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 	return unconfirmedSource(source.Mapping, pages), question
 }
 
-// mostTellingTable returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
+// tableThatShowsEncoding returns the table that says most about the encoding: the first whose encoding is uncertain, or else the
 // first that is not Unicode. It is the zero table if all are Unicode.
-func mostTellingTable(tables []sheet.Table) (found sheet.Table) {
-	for _, t := range slices.Backward(tables) {
-		if t.Reading.Ambiguous || t.Reading.Encoding != "" && !found.Reading.Ambiguous {
-			found = t
-		}
+func tableThatShowsEncoding(tables []sheet.Table) sheet.Table {
+	i := slices.IndexFunc(tables, func(t sheet.Table) bool { return t.Reading.Ambiguous })
+	if i < 0 {
+		i = slices.IndexFunc(tables, func(t sheet.Table) bool { return t.Reading.Encoding != "" })
 	}
-	return found
+	if i < 0 {
+		return sheet.Table{}
+	}
+	return tables[i]
 }
 
 // recallEncoding returns the encoding of a saved mapping for these headings, or an empty string. The text must also be
 // plausible in that encoding, since another plant's files may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
-	previews := mostTellingTable(tables).Reading.Previews
+	previews := tableThatShowsEncoding(tables).Reading.Previews
 	pages := map[string][]*mapping.Page{}
 	for _, m := range saved {
 		if !slices.ContainsFunc(previews, func(p sheet.Preview) bool { return p.Encoding == m.Encoding }) {
@@ -75,7 +78,7 @@ func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mappi
 // encoding, labelled with the file's own names as that encoding reads them.
 func encodingQuestion(tables []sheet.Table) sheet.Faults {
 	const maxChoices = 6
-	t := mostTellingTable(tables)
+	t := tableThatShowsEncoding(tables)
 	if !t.Reading.Ambiguous {
 		return nil
 	}
@@ -94,7 +97,7 @@ func encodingQuestion(tables []sheet.Table) sheet.Faults {
 }
 
 // ReadingNotes are the warnings about how the files were read, such as their encoding and hidden rows. Sheets that the
-// mapping does not use have none.
+// mapping does not use have none. Unicode and the Western encoding are too usual to be noted.
 func (s *Source) ReadingNotes() (notes sheet.Faults) {
 	used := slices.Clone(s.Tables)
 	if s.Mapping != nil {
@@ -102,9 +105,9 @@ func (s *Source) ReadingNotes() (notes sheet.Faults) {
 			return slices.ContainsFunc(s.Mapping.Sheets, func(rule mapping.Sheet) bool { return rule.Name == t.Name && rule.Role == mapping.Unused })
 		})
 	}
-	telling := mostTellingTable(used)
-	if e, err := sheet.EncodingNamed(telling.Reading.Encoding); err == nil && e.Name != sheet.Western {
-		notes = append(notes, sheet.TableFault(telling.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
+	encoded := tableThatShowsEncoding(used)
+	if e, err := sheet.EncodingNamed(encoded.Reading.Encoding); err == nil && e.Name != sheet.Western {
+		notes = append(notes, sheet.TableFault(encoded.Name, i18n.Say("the text is read as {1} ({2})", e.Title, i18n.Name(e.Name))))
 	}
 	for _, t := range used {
 		notes = append(notes, t.ReadingWarnings()...)

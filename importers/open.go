@@ -80,16 +80,20 @@ func Open(path string, o Options) (*Source, error) {
 }
 
 // OpenTables is Open for tables in memory.
-func OpenTables(tables []sheet.Table, o Options) (*Source, error) { return interpret(tables, nil, o) }
+func OpenTables(tables []sheet.Table, o Options) (*Source, error) {
+	return openAsWorkbook(tables, nil, o)
+}
 
 // OpenFS is Open for a folder of CSV files in a file system.
 func OpenFS(fsys fs.FS, dir string, o Options) (*Source, error) {
 	tables, faults := readFolder(fsys, dir, dir, o.Encoding, schema.IsTable)
-	return interpret(tables, faults, o)
+	return openAsWorkbook(tables, faults, o)
 }
 
-// interpret reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files.
-func interpret(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
+// openAsWorkbook reads sheets as Prazo's own tables, with any stored plan. readFaults are the errors from reading the files. A
+// faulty Plan sheet only gets a warning, unless a newer release wrote it. The source is never nil: with an error it has the tables
+// and no problem.
+func openAsWorkbook(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*Source, error) {
 	isNoInput := func(t sheet.Table) bool { return !schema.IsTable(t.Name) || schema.IsPlan(t.Name) }
 	source := &Source{Tables: slices.DeleteFunc(slices.Clone(sheets), isNoInput)}
 	if readFaults != nil {
@@ -138,7 +142,8 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 	s.Summary = draft.Summary.WithWarnings(s.Warnings)
 }
 
-// withReadError records that the files could not be read as tables, and returns the source with that error.
+// withReadError records that the files could not be read as tables, and returns the source with that error, which is a
+// sheet.Faults.
 func (s *Source) withReadError(err error) (*Source, error) {
 	errors.As(err, &s.Unread)
 	return s, err

@@ -20,7 +20,7 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 	if err != nil {
 		return nil, sheet.FaultFromError(file, err)
 	}
-	in := &instance{scanner: scanner{file: file, format: format, rest: text}}
+	in := &instance{scanner: scanner{file: file, format: format, unread: text}}
 	switch format {
 	case "vallada":
 		in.readVallada()
@@ -43,11 +43,13 @@ func Read(format, file string, data []byte) ([]sheet.Table, error) {
 // Resembles reports whether a text seems to be a benchmark file: it is valid in one of the formats, or its first line has
 // only figures, which is true of no table.
 func Resembles(data []byte) bool {
-	first, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
-	return len(first) > 0 && len(bytes.Trim(first, "0123456789. \t\r")) == 0 || slices.ContainsFunc(Formats(), func(format string) bool {
+	firstLine, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
+	hasOnlyFigures := len(firstLine) > 0 && len(bytes.Trim(firstLine, "0123456789. \t\r")) == 0
+	isValidIn := func(format string) bool {
 		_, err := Read(format, "", data)
 		return err == nil
-	})
+	}
+	return hasOnlyFigures || slices.ContainsFunc(Formats(), isValidIn)
 }
 
 // maxCount bounds the jobs, machines and steps that a file may announce.
@@ -72,31 +74,34 @@ func (in *instance) addRouting(job, step, machine int, time sheet.Cell) {
 	in.routings = append(in.routings, []sheet.Cell{jobName(job), sheet.NumberCell(float64(step + 1)), machineName(machine), time})
 }
 
-// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011).
+// readVallada reads unrelated parallel machines with changeovers: Vallada and Ruiz (2011). After the size, the file repeats the
+// number of machines. Then each job has a machine, from 0, and a time for every machine. The word SSD is followed by a matrix of
+// changeovers for each machine.
 func (in *instance) readVallada() {
 	in.readSize()
 	in.skipLine()
 	in.readInt(in.machines, in.machines)
-	for job := range in.count(in.jobs) {
-		for range in.count(in.machines) {
+	for job := range in.untilError(in.jobs) {
+		for range in.untilError(in.machines) {
 			in.addRouting(job, 0, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}
 	in.expect("SSD")
 	headings := textRow("Machine", `From \ To`)
-	for job := range in.count(in.jobs) {
+	for job := range in.untilError(in.jobs) {
 		headings = append(headings, jobName(job))
 	}
 	in.changeovers = [][]sheet.Cell{headings}
-	for machine := range in.count(in.machines) {
+	for machine := range in.untilError(in.machines) {
 		in.expect("M" + strconv.Itoa(machine))
-		for from := range in.count(in.jobs) {
+		for from := range in.untilError(in.jobs) {
 			times := append(make([]sheet.Cell, 0, len(headings)), machineName(machine), jobName(from))
-			for range in.count(in.jobs) {
+			for range in.untilError(in.jobs) {
 				times = append(times, in.readTime())
 			}
 			if in.err == nil {
-				times[2+from] = sheet.Cell{} // no job follows itself
+				const labelColumns = 2                  // Machine and From
+				times[labelColumns+from] = sheet.Cell{} // no job follows itself
 			}
 			in.changeovers = append(in.changeovers, times)
 		}
@@ -104,27 +109,30 @@ func (in *instance) readVallada() {
 	in.settings = append(in.settings, textRow("Machines start set up", "yes"))
 }
 
-// readTaillard reads a permutation flow shop: Taillard (1993).
+// readTaillard reads a permutation flow shop: Taillard (1993). The file has a row of times for each machine, with one for each
+// job. Every job visits the machines in turn, so a machine's index is also the step's. The seed and the bounds that follow the size
+// are skipped.
 func (in *instance) readTaillard() {
 	in.skipCaption()
 	in.readSize()
 	in.skipLine()
 	in.skipCaption()
-	for machine := range in.count(in.machines) {
-		for job := range in.count(in.jobs) {
+	for machine := range in.untilError(in.machines) {
+		for job := range in.untilError(in.jobs) {
 			in.addRouting(job, machine, machine, in.readTime())
 		}
 	}
 	in.settings = append(in.settings, textRow("Same sequence", "yes"))
 }
 
-// readFlexibleJobShop reads the format of Brandimarte (1993).
+// readFlexibleJobShop reads the format of Brandimarte (1993). Each job has its number of steps. Each step has its number of
+// options, and for each a machine, from 1, and a time. The mean number of options, which may follow the size, is skipped.
 func (in *instance) readFlexibleJobShop() {
 	in.readSize()
 	in.skipLine()
-	for job := range in.count(in.jobs) {
-		for step := range in.count(in.readInt(1, maxCount)) {
-			for range in.count(in.readInt(1, in.machines)) {
+	for job := range in.untilError(in.jobs) {
+		for step := range in.untilError(in.readInt(1, maxCount)) {
+			for range in.untilError(in.readInt(1, in.machines)) {
 				in.addRouting(job, step, in.readInt(1, in.machines)-1, in.readTime())
 			}
 		}
@@ -134,8 +142,8 @@ func (in *instance) readFlexibleJobShop() {
 // readJobShop reads the OR-Library format, in which each job has a machine, from 0, and a time for each of its steps.
 func (in *instance) readJobShop() {
 	in.readSize()
-	for job := range in.count(in.jobs) {
-		for step := range in.count(in.machines) {
+	for job := range in.untilError(in.jobs) {
+		for step := range in.untilError(in.machines) {
 			in.addRouting(job, step, in.readInt(0, in.machines-1), in.readTime())
 		}
 	}

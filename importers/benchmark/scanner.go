@@ -13,20 +13,21 @@ import (
 // follows would be out of step.
 type scanner struct {
 	file, format string
-	rest         string // the text that is not yet read
+	unread       string // the text that is not yet read
 	line         int    // from 0
 	err          error
 }
 
+// fail records the first error, at the current line, and drops the rest of the text.
 func (s *scanner) fail(problem i18n.Phrase) {
 	if s.err == nil {
 		s.err = sheet.Fault{Table: s.file, Row: s.line, Column: -1, Problem: problem}
 	}
-	s.rest = ""
+	s.unread = ""
 }
 
-// count yields 0 to n-1, but stops at the first error.
-func (s *scanner) count(n int) iter.Seq[int] {
+// untilError yields 0 to n-1, but stops at the first error.
+func (s *scanner) untilError(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := 0; i < n && s.err == nil && yield(i); i++ {
 		}
@@ -35,18 +36,20 @@ func (s *scanner) count(n int) iter.Seq[int] {
 
 // skipSpace skips white space, and comments from # to the end of the line.
 func (s *scanner) skipSpace() {
-	for s.rest != "" && (s.rest[0] <= ' ' || s.rest[0] == '#') {
-		if s.rest[0] == '\n' || s.rest[0] == '#' {
+	for s.unread != "" && (s.unread[0] <= ' ' || s.unread[0] == '#') {
+		if s.unread[0] == '\n' || s.unread[0] == '#' {
 			s.skipLine()
 		} else {
-			s.rest = s.rest[1:]
+			s.unread = s.unread[1:]
 		}
 	}
 }
 
+// skipLine skips the rest of the current line. The line number stays on the last line, so that an error at the end of the file
+// points there.
 func (s *scanner) skipLine() {
-	_, s.rest, _ = strings.Cut(s.rest, "\n")
-	if s.rest != "" {
+	_, s.unread, _ = strings.Cut(s.unread, "\n")
+	if s.unread != "" {
 		s.line++
 	}
 }
@@ -54,28 +57,31 @@ func (s *scanner) skipLine() {
 // skipCaption skips a line that does not begin with a number, if one comes next.
 func (s *scanner) skipCaption() {
 	s.skipSpace()
-	if s.rest != "" && (s.rest[0] < '0' || s.rest[0] > '9') && s.rest[0] != '-' {
+	if s.unread != "" && (s.unread[0] < '0' || s.unread[0] > '9') && s.unread[0] != '-' {
 		s.skipLine()
 	}
 }
 
+// readWord reads the next word. At the end of the file it fails, and returns an empty word.
 func (s *scanner) readWord() string {
 	s.skipSpace()
 	n := 0
-	for n < len(s.rest) && s.rest[n] > ' ' {
+	for n < len(s.unread) && s.unread[n] > ' ' {
 		n++
 	}
-	word := s.rest[:n]
-	s.rest = s.rest[n:]
+	word := s.unread[:n]
+	s.unread = s.unread[n:]
 	if n == 0 {
 		s.fail(i18n.Say("the file ends too soon; check that it is whole, and in the {1} format", i18n.Name(s.format)))
 	}
 	return word
 }
 
+// failUnexpected fails because a word is not what the format wants here. It quotes only the start of a long word.
 func (s *scanner) failUnexpected(word string, wanted i18n.Value) {
-	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format",
-		i18n.Name(strings.ToValidUTF8(word[:min(len(word), 40)], "")), wanted, i18n.Name(s.format)))
+	const maxBytes = 40
+	shown := strings.ToValidUTF8(word[:min(len(word), maxBytes)], "") // the cut may have split a letter
+	s.fail(i18n.Say("found “{1}” in place of {2}; check that the file is in the {3} format", i18n.Name(shown), wanted, i18n.Name(s.format)))
 }
 
 func (s *scanner) expect(wanted string) {
@@ -84,18 +90,18 @@ func (s *scanner) expect(wanted string) {
 	}
 }
 
-// readInt reads a whole number from least to most. After an error it returns least.
-func (s *scanner) readInt(least, most int) int {
+// readInt reads a whole number from lowest to highest. After an error it returns lowest.
+func (s *scanner) readInt(lowest, highest int) int {
 	word := s.readWord()
 	n, err := strconv.Atoi(word)
-	if err != nil || n < least || n > most {
-		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(least), i18n.Count(most)))
-		return least
+	if err != nil || n < lowest || n > highest {
+		s.failUnexpected(word, i18n.Say("a whole number from {1} to {2}", i18n.Count(lowest), i18n.Count(highest)))
+		return lowest
 	}
 	return n
 }
 
-// readTime reads a number that is not negative, as a cell.
+// readTime reads a number that is not negative, as a cell. A comma is refused, since these formats have no digit groups.
 func (s *scanner) readTime() sheet.Cell {
 	word := s.readWord()
 	n, ok := sheet.ParseNumber(word, sheet.Point)
@@ -107,7 +113,7 @@ func (s *scanner) readTime() sheet.Cell {
 
 func (s *scanner) expectEnd() {
 	s.skipSpace()
-	if s.rest != "" {
+	if s.unread != "" {
 		s.failUnexpected(s.readWord(), i18n.Say("the end of the file"))
 	}
 }

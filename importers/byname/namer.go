@@ -21,7 +21,7 @@ type Lot struct {
 	Alternative int // among the step's rows for the machine; it decides only where Tool and Crew do not
 }
 
-// A CrewUnit is one person of a crew. Place counts the crew's people from 1.
+// A CrewUnit is one person of a crew, with the part of the lot for which they are needed. Number counts the crew's people from 1.
 type CrewUnit struct {
 	Crew   string
 	Number int
@@ -33,9 +33,9 @@ const Plus = " + "
 
 // A Namer turns the lots of a problem into Lots with names. It is the inverse of Resolve.
 type Namer struct {
-	p     *shop.Problem
-	lines []int                // by line: its number within its order
-	split map[LineProduct]bool // the result of SplitProducts
+	p           *shop.Problem
+	lineNumbers []int                // by line: its number within its order
+	split       map[LineProduct]bool // the result of SplitProducts
 }
 
 // A LineProduct is a product that is made for an order line: the line's own, or a component.
@@ -43,7 +43,7 @@ type LineProduct struct{ Line, Product int }
 
 // NewNamer numbers the lines and the work orders.
 func NewNamer(p *shop.Problem) Namer {
-	return Namer{p: p, lines: lineNumbers(p), split: SplitProducts(p)}
+	return Namer{p: p, lineNumbers: lineNumbers(p), split: SplitProducts(p)}
 }
 
 // lineNumbers returns each line's number within its order, from 1. Closed lines are counted too.
@@ -56,14 +56,15 @@ func lineNumbers(p *shop.Problem) []int {
 	return numbers
 }
 
-// SplitProducts returns the products for which a line has several work orders.
+// SplitProducts returns the products for which a line has several work orders. It is nil, without the cost of netting, for a
+// problem that can have none.
 func SplitProducts(p *shop.Problem) map[LineProduct]bool {
 	if p.SizesLots() || !p.HasFactoryRules() {
 		return nil
 	}
 	split := map[LineProduct]bool{}
 	for _, w := range p.Net().WorkOrders {
-		if w.Number > 0 {
+		if w.Number > 0 { // they count from 0, so this is at least the second
 			split[LineProduct{w.Line, w.Product}] = true
 		}
 	}
@@ -71,17 +72,18 @@ func SplitProducts(p *shop.Problem) map[LineProduct]bool {
 }
 
 // Line returns a line's number within its order, from 1.
-func (n Namer) Line(line int) int { return n.lines[line] }
+func (n Namer) Line(line int) int { return n.lineNumbers[line] }
 
 // WorkOrder is the number of an operation's work order, from 1, or zero if its line has only one for the product.
-func (n Namer) WorkOrder(at shop.OperationID) int {
-	if at.WorkOrder > 0 || n.split[LineProduct{at.Line, at.Product}] {
-		return at.WorkOrder + 1
+func (n Namer) WorkOrder(id shop.OperationID) int {
+	if id.WorkOrder > 0 || n.split[LineProduct{id.Line, id.Product}] {
+		return id.WorkOrder + 1
 	}
 	return 0
 }
 
-// Lot returns a lot with names in place of indexes.
+// Lot returns a lot with names in place of indexes. It leaves Machine empty for shop.NoMachine, and Order and Line empty for a lot
+// without a line. It gives an Alternative only if the step has several options on the lot's machine.
 func (n Namer) Lot(l plan.Lot) Lot {
 	p, product := n.p, &n.p.Products[l.Product]
 	step := &product.Steps[l.Step]
@@ -93,21 +95,22 @@ func (n Namer) Lot(l plan.Lot) Lot {
 		named.Machine = p.Machines[l.Machine].Name
 	}
 	if l.Line != plan.NoLine {
-		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lines[l.Line]
+		named.Order, named.Line = p.Orders[p.Lines[l.Line].Order].Name, n.lineNumbers[l.Line]
 	}
 	if o := step.Alternative(l.Machine, l.Alternative); o != nil {
 		named.Tool = toolNames(p, o)
 	}
-	if step.Alternative(l.Machine, 1) != nil {
+	hasSeveralOptions := step.Alternative(l.Machine, 1) != nil
+	if hasSeveralOptions {
 		named.Alternative = l.Alternative + 1
 	}
-	for _, place := range l.CrewUnits {
-		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[place.Crew].Name, Number: place.Number + 1, During: place.During})
+	for _, unit := range l.CrewUnits {
+		named.Crew = append(named.Crew, CrewUnit{Crew: p.Crews[unit.Crew].Name, Number: unit.Number + 1, During: unit.During})
 	}
 	return named
 }
 
-// toolNames joins the names of an option's tools.
+// toolNames joins the names of an option's tools with Plus. It is empty if there are none.
 func toolNames(p *shop.Problem, o *shop.Option) (names string) {
 	if o.Tool != shop.NoTool {
 		names = p.Tool(o.Tool).Name

@@ -23,9 +23,10 @@ type Earlier struct {
 	Gone int // how many lots were dropped because the problem lacks their line, product or step
 }
 
-// NamePlan replaces the indexes of a plan for p with names. The plan need not be valid.
+// NamePlan replaces the indexes of a plan for p with names. The plan may break the problem's rules, but its indexes must be in
+// range. Past is left empty.
 func NamePlan(p *shop.Problem, pl plan.Plan) Plan {
-	names := Namer{p: p, lines: lineNumbers(p)}
+	names := Namer{p: p, lineNumbers: lineNumbers(p)}
 	named := Plan{Lots: make([]Lot, len(pl.Lots)), Lines: NameLines(p), Start: p.Settings.Start}
 	for i, l := range pl.Lots {
 		named.Lots[i] = names.Lot(l)
@@ -58,64 +59,64 @@ func (earlier Plan) Locator(p *shop.Problem) Locator {
 }
 
 // Operation finds a lot's line, product and step, and leaves WorkOrder zero. A lot has no line if it names no order, or if p
-// has periods.
-func (l Locator) Operation(n Lot) (at shop.OperationID, found bool) {
+// has periods. It returns false if one of the three is gone, and id is then incomplete.
+func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 	p := l.p
-	at = shop.OperationID{Line: plan.NoLine, Product: l.Product(n.Product)}
+	id = shop.OperationID{Line: plan.NoLine, Product: l.Product(named.Product)}
 	if !p.SizesLots() {
-		line, hasLine := l.lines[lineKeyOf(n)]
-		if !hasLine && n.Order != "" {
-			return at, false
+		line, hasLine := l.lines[lineKeyOf(named)]
+		if !hasLine && named.Order != "" {
+			return id, false
 		}
 		if hasLine {
-			at.Line = line.index
+			id.Line = line.index
 			// A lot of the line's own product follows the line, if that is now for another variant.
-			if n.Product == line.product && (at.Product == Unknown || isVariant(p, at.Product, line.index)) {
-				at.Product = p.Lines[line.index].Product
+			if named.Product == line.product && (id.Product == Unknown || isVariant(p, id.Product, line.index)) {
+				id.Product = p.Lines[line.index].Product
 			}
 		}
 	}
-	if at.Product == Unknown {
-		return at, false
+	if id.Product == Unknown {
+		return id, false
 	}
-	at.Step, found = FindStep(p.Products[at.Product].Steps, n.Step)
-	return at, found
+	id.Step, found = FindStep(p.Products[id.Product].Steps, named.Step)
+	return id, found
 }
 
-// In finds the plan's lots in a problem whose data or Start may have changed. A lot whose machine is gone is put on
-// shop.NoMachine.
+// In finds the plan's lots in a problem whose data or Start may have changed. It drops the lots whose line, product or step is
+// gone, and the people whose crew is. A lot whose machine is gone is put on shop.NoMachine, which equals Unknown.
 func (earlier Plan) In(p *shop.Problem) Earlier {
 	locator := earlier.Locator(p)
 	options := optionChooser{p: p}
 	crewIndex := LooseIndexOf(p.Crews, func(c shop.Crew) string { return c.Name })
 	lots := make([]plan.Lot, 0, len(earlier.Lots))
-	taken := make(map[shop.OperationID]bool, len(earlier.Lots))
-	for _, n := range earlier.Lots {
-		at, found := locator.Operation(n)
+	hasLot := make(map[shop.OperationID]bool, len(earlier.Lots))
+	for _, named := range earlier.Lots {
+		id, found := locator.Operation(named)
 		if !found {
 			continue
 		}
 		lot := plan.Lot{
-			Line: at.Line, Product: at.Product, Step: at.Step, Machine: locator.Machine(n.Machine), Quantity: n.Quantity,
-			SetupStart: n.SetupStart + locator.Shift, Start: n.Start + locator.Shift, End: n.End + locator.Shift,
+			Line: id.Line, Product: id.Product, Step: id.Step, Machine: locator.Machine(named.Machine), Quantity: named.Quantity,
+			SetupStart: named.SetupStart + locator.Shift, Start: named.Start + locator.Shift, End: named.End + locator.Shift,
 		}
 		if !p.SizesLots() {
 			if lot.Line == plan.NoLine {
 				continue
 			}
-			lot.WorkOrder = max(0, n.WorkOrder-1)
-			for taken[lot.OperationID()] { // other programs do not number their work orders
+			lot.WorkOrder = max(0, named.WorkOrder-1)
+			for hasLot[lot.OperationID()] { // other programs do not number their work orders
 				lot.WorkOrder++
 			}
 		}
-		for _, unit := range n.Crew {
+		for _, unit := range named.Crew {
 			if crew := crewIndex(unit.Crew); crew != Unknown {
 				lot.CrewUnits = append(lot.CrewUnits, plan.CrewUnit{Crew: crew, Number: unit.Number - 1, During: unit.During})
 			}
 		}
-		lot.Alternative = max(0, options.alternative(lot, n))
+		lot.Alternative = max(0, options.inferAlternative(lot, named)) // the first option, if none has the lot's tools any more
 		lots = append(lots, lot)
-		taken[lot.OperationID()] = true
+		hasLot[lot.OperationID()] = true
 	}
 	shareCrewsInBatches(p, lots)
 	return Earlier{Plan: plan.Plan{Lots: lots}, Gone: len(earlier.Lots) - len(lots)}
@@ -123,8 +124,8 @@ func (earlier Plan) In(p *shop.Problem) Earlier {
 
 // isVariant reports whether a product is the one that a line orders, or another way of making that product.
 func isVariant(p *shop.Problem, product, line int) bool {
-	own := p.Lines[line].Product
-	return product == own || OriginalProduct(p.Products[product].Name) == OriginalProduct(p.Products[own].Name)
+	ordered := p.Lines[line].Product
+	return product == ordered || OriginalProduct(p.Products[product].Name) == OriginalProduct(p.Products[ordered].Name)
 }
 
 // Shift is what must be added to the plan's times so that they count from the Start of p.
@@ -139,7 +140,8 @@ func ShiftBetween(oldStart time.Time, s shop.Settings) shop.Time {
 	return s.At(oldStart)
 }
 
-// LooseIndexOf is like IndexOf, but also finds a name that is written in another case or spacing, or without leading zeros.
+// LooseIndexOf is like IndexOf, but also finds a name that is written in another case or spacing, or without leading zeros. The
+// function that it returns builds its second index when first needed, so it is not safe for concurrent use.
 func LooseIndexOf[T any](things []T, nameOf func(T) string) func(name string) int {
 	exact := IndexOf(things, nameOf)
 	var loose func(string) int

@@ -10,12 +10,15 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// trailingUnit captures a heading's name and its last word, which may be a unit: "Setup in minutes", "Time_h", "Wait, days".
 var trailingUnit = regexp.MustCompile(`^(?is)(.+?)(?:\s+(?:in|em)\s+|\s*[,_/]\s*|\s+)(\pL+)\.?$`)
 
+// rateHeading matches "Pcs/h" or "Cost per hour". It captures the word for cost, if there is one, and the time unit.
 var rateHeading = regexp.MustCompile(`(?i)^(?:rate|taxa|pcs|pieces|parts|units|peças|pçs|unidades|stück|stk|(cost|custo))\s*(?:/|\sper\s|\spor\s)\s*(\pL+)\.?$`)
 
 // SplitHeading splits a heading such as "Time (min)" or "Time in minutes" into the column's name and a note, which is
-// usually a unit.
+// usually a unit. A heading with a rate in it, such as "Pcs/h", gets the name Rate. A heading without a note, or one that is
+// marked as the planner's own, is returned whole as the name.
 func SplitHeading(text string) (name, note string) {
 	if IsMarkedOwn(text) {
 		return text, ""
@@ -34,7 +37,7 @@ func SplitHeading(text string) (name, note string) {
 	}
 	parts := trailingUnit.FindStringSubmatch(text)
 	if parts != nil && values.UnitNamed(parts[2]) != 0 && MeaningsOf(text) == nil { // "Setup in minutes"
-		if _, isDuration := Which(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isDuration {
+		if _, isDuration := MatchName(parts[1], "Time", "Setup", "Length", "Wait", "Lead time"); isDuration {
 			return parts[1], parts[2]
 		}
 	}
@@ -48,11 +51,11 @@ func NoteOf(heading string) string {
 }
 
 // These suffixes mark a sheet or a column as the planner's own, so that it is not read although the schema has its name.
-const OwnSuffix, ownSuffixInPortuguese = " (own)", " (meu)"
+const ownSuffix, ownSuffixInPortuguese = " (own)", " (meu)"
 
 // IsMarkedOwn reports whether MarkOwn has marked a name.
 func IsMarkedOwn(heading string) bool {
-	return strings.HasSuffix(heading, OwnSuffix) || strings.HasSuffix(heading, ownSuffixInPortuguese)
+	return strings.HasSuffix(heading, ownSuffix) || strings.HasSuffix(heading, ownSuffixInPortuguese)
 }
 
 // MarkOwn adds the suffix, in the current language, that keeps a sheet or a column from being read.
@@ -60,7 +63,7 @@ func MarkOwn(name string) string {
 	if i18n.Current() == i18n.Portuguese {
 		return name + ownSuffixInPortuguese
 	}
-	return name + OwnSuffix
+	return name + ownSuffix
 }
 
 // HeadingMeans reports whether a heading, apart from any unit or note, is one of the names of a column.

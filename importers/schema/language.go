@@ -27,13 +27,14 @@ func TermList(names []string) i18n.Name {
 	return i18n.Name(strings.Join(terms, ", "))
 }
 
-// Heading is the name of a table's column in the current language.
+// Heading is the name of a table's column in the current language. Two columns have a Portuguese name that depends on
+// their table.
 func Heading(table, column string) string {
+	isPortuguese := i18n.Current() == i18n.Portuguese
 	switch {
-	case i18n.Current() != i18n.Portuguese:
-	case column == "To" && !Means(table, ChangeoversTable):
+	case isPortuguese && column == "To" && !Means(table, ChangeoversTable):
 		return "Até" // a time, not a family
-	case column == "Count" && !Means(table, ToolsTable):
+	case isPortuguese && column == "Count" && !Means(table, ToolsTable):
 		return "Quantidade" // people are not copies
 	}
 	return Term(column).String()
@@ -65,7 +66,8 @@ func Localize(tables ...sheet.Table) []sheet.Table {
 	return tables
 }
 
-// localizedRows returns a table's rows with its headings and choices translated. The table itself is not changed.
+// localizedRows returns a table's rows with its headings and choices translated. The table itself is not changed. It must be
+// one that Prazo made: in English, with its headings in row 0. Headings that the schema lacks are left as they are.
 func localizedRows(t sheet.Table) [][]sheet.Cell {
 	rows, columns := slices.Clone(t.Rows), ColumnsOf(t.Name)
 	reword := func(row, column int, wording string) {
@@ -74,24 +76,24 @@ func localizedRows(t sheet.Table) [][]sheet.Cell {
 			rows[row][column].Text = wording
 		}
 	}
-	for k, heading := range t.Rows[0] {
+	for column, heading := range t.Rows[0] {
 		if heading.Text == MatrixCorner { // the headings after it are families, whatever they are called
-			reword(0, k, Term(MatrixCorner).String())
+			reword(0, column, Term(MatrixCorner).String())
 			break
 		}
 		name, unit, hasUnit := strings.Cut(strings.TrimSuffix(heading.Text, ")"), " (")
-		at := slices.IndexFunc(columns, func(c ColumnSpec) bool { return c.Name == name })
-		if at < 0 {
+		specIndex := slices.IndexFunc(columns, func(c ColumnSpec) bool { return c.Name == name })
+		if specIndex < 0 {
 			continue
 		}
 		name = Heading(t.Name, name)
 		if hasUnit {
 			name += " (" + Term(unit).String() + ")"
 		}
-		reword(0, k, name)
-		if kind := columns[at].Kind; kind == Any || columns[at].Choices != nil {
+		reword(0, column, name)
+		if kind := columns[specIndex].Kind; kind == Any || columns[specIndex].Choices != nil { // the cells may hold choices
 			for row := 1; row < len(rows); row++ {
-				reword(row, k, LocalChoice(kind, t.At(row, k).Text))
+				reword(row, column, LocalChoice(kind, t.At(row, column).Text))
 			}
 		}
 	}

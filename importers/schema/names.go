@@ -18,11 +18,13 @@ func NearestName(text string, names ...string) string {
 	return spelling.Nearest(text, all)
 }
 
-// Which returns the first of the schema's names that a user's text stands for, in any language or synonym.
-func Which(text string, names ...string) (string, bool) {
+// MatchName returns the first of the given names of the schema that a user's text stands for, in any language or synonym.
+// Case, accents, spacing and punctuation do not matter.
+func MatchName(text string, names ...string) (string, bool) {
 	text = spelling.Fold(text)
 	for _, name := range names {
-		if slices.Contains(meanings[text], name) || synonyms[name] == nil && spelling.Fold(name) == text {
+		isUnlistedName := synonyms[name] == nil && spelling.Fold(name) == text // meanings has only the names with synonyms
+		if isUnlistedName || slices.Contains(meanings[text], name) {
 			return name, true
 		}
 	}
@@ -31,7 +33,7 @@ func Which(text string, names ...string) (string, bool) {
 
 // Means reports whether a user's text stands for a name of the schema, in any language or synonym.
 func Means(text, name string) bool {
-	_, ok := Which(text, name)
+	_, ok := MatchName(text, name)
 	return ok
 }
 
@@ -49,10 +51,11 @@ func TableOf(sheetName string) (string, bool) {
 	for _, spec := range Tables() {
 		names = append(names, spec.Name)
 	}
-	return Which(sheetName, names...)
+	return MatchName(sheetName, names...)
 }
 
-// ColumnsOf returns the columns of an input table or, for any other name, all those of the Plan sheet.
+// ColumnsOf returns the columns of an input table or, for any other name, all those of the Plan sheet. The list is made anew
+// for each call, so the caller may change it.
 func ColumnsOf(table string) []ColumnSpec {
 	for _, spec := range Tables() {
 		if spec.Name == table {

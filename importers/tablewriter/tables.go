@@ -9,32 +9,35 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// A writer makes the rows of each table, with their cells in the order of the schema's columns.
+type writer struct{ *shop.Problem }
+
 // Tables returns input tables that read back as p, each with its header in row 0. Optional tables and columns with nothing
 // to say are left out.
 func Tables(p *shop.Problem) []sheet.Table {
 	w := writer{p}
 	bodies := map[string][][]sheet.Cell{
-		schema.OrdersTable:     w.orders(),
-		schema.RoutingsTable:   w.routings(),
-		schema.MachinesTable:   w.machines(),
-		schema.CalendarsTable:  w.calendars(),
-		schema.DowntimeTable:   w.downtime(),
-		schema.StockTable:      w.stock(),
-		schema.PeriodsTable:    w.periods(),
-		schema.SettingsTable:   w.settings(),
-		schema.ToolsTable:      w.tools(),
-		schema.PinsTable:       w.pins(),
-		schema.ComponentsTable: w.components(),
-		schema.ProductsTable:   w.products(),
-		schema.CrewsTable:      w.crews(),
-		schema.NeedsTable:      w.needs(),
-		schema.OvertimeTable:   w.overtime(),
-		schema.ProgressTable:   w.progress(),
+		schema.OrdersTable:     w.orderRows(),
+		schema.RoutingsTable:   w.routingRows(),
+		schema.MachinesTable:   w.machineRows(),
+		schema.CalendarsTable:  w.calendarRows(),
+		schema.DowntimeTable:   w.downtimeRows(),
+		schema.StockTable:      w.stockRows(),
+		schema.PeriodsTable:    w.periodRows(),
+		schema.SettingsTable:   w.settingRows(),
+		schema.ToolsTable:      w.toolRows(),
+		schema.PinsTable:       w.pinRows(),
+		schema.ComponentsTable: w.componentRows(),
+		schema.ProductsTable:   w.productRows(),
+		schema.CrewsTable:      w.crewRows(),
+		schema.NeedsTable:      w.needRows(),
+		schema.OvertimeTable:   w.overtimeRows(),
+		schema.ProgressTable:   w.progressRows(),
 	}
 	var tables []sheet.Table
 	for _, spec := range schema.Tables() {
 		if spec.Name == schema.ChangeoversTable && p.Changeovers.Len() > 0 {
-			tables = append(tables, w.withReadableUnits(spec, w.changeovers()))
+			tables = append(tables, w.withReadableUnits(spec, w.changeoverTable()))
 		} else if body := bodies[spec.Name]; body != nil {
 			tables = append(tables, w.withReadableUnits(spec, withHeadings(spec, body)))
 		}
@@ -43,7 +46,7 @@ func Tables(p *shop.Problem) []sheet.Table {
 }
 
 // withHeadings puts headings over rows that have a cell for each column of the spec, and drops the optional columns that are
-// empty.
+// empty. It changes the rows of body in place.
 func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	rows := append(make([][]sheet.Cell, 1, len(body)+1), body...)
 	for _, c := range spec.Columns {
@@ -59,14 +62,11 @@ func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	return sheet.Table{Name: spec.Name, Rows: rows}
 }
 
-// A writer makes the rows of each table, with their cells in the order of the schema's columns.
-type writer struct{ *shop.Problem }
-
-// orders makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
-func (w writer) orders() (rows [][]sheet.Cell) {
+// orderRows makes the rows of Orders. Closed lines get a placeholder row, so that the open lines keep their numbers.
+func (w writer) orderRows() (rows [][]sheet.Cell) {
 	hasWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.Weight != 1 })
 	hasEarlinessWeights := slices.ContainsFunc(w.Orders, func(o shop.Order) bool { return o.EarlinessWeight != 1 })
-	closedWritten := make([]int, len(w.Orders))
+	closedWritten := make([]int, len(w.Orders)) // by order: its placeholder rows so far
 	for _, l := range w.Lines {
 		o := w.Orders[l.Order]
 		for ; closedWritten[l.Order] < l.ClosedLinesBefore; closedWritten[l.Order]++ {
@@ -89,8 +89,8 @@ func (w writer) orders() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// routings makes the rows of Routings, one for each option.
-func (w writer) routings() (rows [][]sheet.Cell) {
+// routingRows makes the rows of Routings, one for each option.
+func (w writer) routingRows() (rows [][]sheet.Cell) {
 	for _, product := range w.Products {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {
@@ -114,7 +114,8 @@ func (w writer) routings() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) machines() (rows [][]sheet.Cell) {
+// machineRows makes the rows of Machines, one for each machine.
+func (w writer) machineRows() (rows [][]sheet.Cell) {
 	for _, m := range w.Machines {
 		cells := []sheet.Cell{
 			sheet.TextCell(m.Name),
@@ -128,27 +129,28 @@ func (w writer) machines() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// calendars makes the rows of Calendars. Equal shifts on consecutive days share a row.
-func (w writer) calendars() (rows [][]sheet.Cell) {
+// calendarRows makes the rows of Calendars. Equal shifts on consecutive days share a row.
+func (w writer) calendarRows() (rows [][]sheet.Cell) {
 	for _, c := range w.Calendars {
-		for rest := c.Shifts; len(rest) > 0; {
-			first, n := rest[0], consecutiveDays(rest)
+		for unwritten := c.Shifts; len(unwritten) > 0; {
+			first, dayCount := unwritten[0], consecutiveDays(unwritten)
 			days := first.Day.String()[:3]
-			if n > 1 {
-				days += "-" + rest[n-1].Day.String()[:3]
+			if dayCount > 1 {
+				days += "-" + unwritten[dayCount-1].Day.String()[:3]
 			}
 			to := first.To
 			if to > shop.Day && to-first.From <= shop.Day { // a night shift ends at 06:00, and not at 30:00
 				to -= shop.Day
 			}
 			rows = append(rows, []sheet.Cell{sheet.TextCell(c.Name), sheet.TextCell(days), values.ClockCell(first.From), values.ClockCell(to)})
-			rest = rest[n:]
+			unwritten = unwritten[dayCount:]
 		}
 	}
 	return rows
 }
 
-// consecutiveDays counts the shifts, from the first, that have the same hours on consecutive days of one week.
+// consecutiveDays counts the shifts, from the first, that have the same hours on consecutive days. It counts at most seven, and
+// shifts must not be empty.
 func consecutiveDays(shifts []shop.Shift) int {
 	n := 1
 	for n < min(len(shifts), 7) {
@@ -162,8 +164,8 @@ func consecutiveDays(shifts []shop.Shift) int {
 	return n
 }
 
-// downtime makes the rows of Downtime, for machines, crews and tools.
-func (w writer) downtime() (rows [][]sheet.Cell) {
+// downtimeRows makes the rows of Downtime, for machines, crews and tools.
+func (w writer) downtimeRows() (rows [][]sheet.Cell) {
 	add := func(name sheet.Cell, absences ...shop.Absence) {
 		for _, a := range absences {
 			if a.Length() > 0 {
@@ -183,8 +185,9 @@ func (w writer) downtime() (rows [][]sheet.Cell) {
 	return rows
 }
 
-// stock makes the rows of Stock: one for what is on hand, and one for each receipt.
-func (w writer) stock() (rows [][]sheet.Cell) {
+// stockRows makes the rows of Stock: one for what is on hand, and one for each receipt. Step is blank for finished goods and for
+// materials.
+func (w writer) stockRows() (rows [][]sheet.Cell) {
 	add := func(name string, step sheet.Cell, onHand shop.Quantity, receipts []shop.Receipt) {
 		if onHand > 0 {
 			rows = append(rows, []sheet.Cell{sheet.TextCell(name), step, values.QuantityCell(onHand), {}})
@@ -204,22 +207,22 @@ func (w writer) stock() (rows [][]sheet.Cell) {
 	return rows
 }
 
-func (w writer) tools() (rows [][]sheet.Cell) {
+func (w writer) toolRows() (rows [][]sheet.Cell) {
 	for _, tool := range w.Tools {
 		rows = append(rows, []sheet.Cell{sheet.TextCell(tool.Name), values.IntCell(tool.Count)})
 	}
 	return rows
 }
 
-func (w writer) periods() (rows [][]sheet.Cell) {
+func (w writer) periodRows() (rows [][]sheet.Cell) {
 	for _, period := range w.Periods {
 		rows = append(rows, []sheet.Cell{sheet.TextCell(period.Name), w.durationCell(period.Length())})
 	}
 	return rows
 }
 
-// settings makes the rows of Settings. Start, Now and Stability are written only if they differ from their defaults.
-func (w writer) settings() [][]sheet.Cell {
+// settingRows makes the rows of Settings. Start, Now and Stability are written only if they differ from their defaults.
+func (w writer) settingRows() [][]sheet.Cell {
 	s := w.Settings
 	yesNo := map[bool]sheet.Cell{true: sheet.TextCell("yes"), false: sheet.TextCell("no")}
 	rows := [][]sheet.Cell{{sheet.TextCell("Objective"), sheet.TextCell(s.Objective.String())}, {sheet.TextCell("Time unit"), sheet.TextCell(values.UnitNames[s.TimeUnit])}}
@@ -238,9 +241,11 @@ func (w writer) settings() [][]sheet.Cell {
 		[]sheet.Cell{sheet.TextCell("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
 }
 
-// changeovers makes the table Changeovers as a list, or as a matrix if a list would have more rows than a sheet can hold.
-func (w writer) changeovers() sheet.Table {
-	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+3 <= sheet.MaxColumns {
+// changeoverTable makes the table Changeovers as a list. If a list would have more rows than a sheet can hold, it makes a matrix,
+// provided that the columns of that fit.
+func (w writer) changeoverTable() sheet.Table {
+	const otherColumns = 3 // a matrix also has Machine, From and the wildcard
+	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+otherColumns <= sheet.MaxColumns {
 		return w.changeoverMatrix()
 	}
 	rows := [][]sheet.Cell{{sheet.TextCell("Machine"), sheet.TextCell("From"), sheet.TextCell("To"), sheet.TextCell("Time")}}
@@ -250,25 +255,30 @@ func (w writer) changeovers() sheet.Table {
 	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
 }
 
-// changeoverMatrix makes a row for each machine and family before, and a column for each family after.
+// changeoverMatrix makes a row for each machine and family before, and a column for each family after. The last column is for any
+// other family.
 func (w writer) changeoverMatrix() sheet.Table {
 	headings := []sheet.Cell{sheet.TextCell("Machine"), sheet.TextCell(schema.MatrixCorner)}
+	firstFamilyColumn := len(headings)
 	for _, name := range w.Families {
 		headings = append(headings, sheet.TextCell(name))
 	}
-	rows := [][]sheet.Cell{append(headings, sheet.TextCell(schema.Wildcard))}
-	var last shop.Changeover
+	headings = append(headings, sheet.TextCell(schema.Wildcard))
+	rows := [][]sheet.Cell{headings}
+	var row []sheet.Cell         // the row that is being filled
+	var rowStart shop.Changeover // the first changeover in that row
 	for c := range w.Changeovers.Sorted() {
-		if len(rows) == 1 || c.Machine != last.Machine || c.From != last.From {
-			row := make([]sheet.Cell, len(rows[0]))
+		if row == nil || c.Machine != rowStart.Machine || c.From != rowStart.From {
+			row = make([]sheet.Cell, len(headings))
 			row[0], row[1] = w.machineCell(c.Machine), w.familyCell(c.From)
-			rows, last = append(rows, row), c
+			rows = append(rows, row)
+			rowStart = c
 		}
-		column := 2 + int(c.To)
+		column := firstFamilyColumn + int(c.To)
 		if c.To == shop.AnyFamily {
-			column = len(rows[0]) - 1
+			column = len(headings) - 1
 		}
-		rows[len(rows)-1][column] = w.durationCell(c.Time)
+		row[column] = w.durationCell(c.Time)
 	}
 	return sheet.Table{Name: schema.ChangeoversTable, Rows: rows}
 }

@@ -11,6 +11,22 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// A Column reads the cells under one heading. A column that the table lacks reads as blank in every row.
+type Column struct {
+	*Table
+	Name     string // in the schema
+	Index    int    // the position in the sheet; -1 if the table lacks the column
+	Required bool   // a blank is an error
+	Kind     schema.Kind
+	Note     string         // the unit or remark in the heading
+	Measure  values.Measure // what the note says
+
+	noteUnit   shop.Time             // a cache for Unit
+	notation   *Notation             // a cache for inferNotation
+	decoded    map[string]sheet.Cell // the dates that coded cells stand for, by the cells' text
+	seenTopics map[string]bool       // the topics that IsNewTopic has seen
+}
+
 // WarnImplausible warns of a value that is valid, but is probably a mistake or a misreading.
 func (c *Column) WarnImplausible(row int, problem i18n.Phrase) {
 	f := c.Fault(row, c.Index, problem)
@@ -23,7 +39,7 @@ func (c *Column) IsBlankOrWildcard(row int) bool {
 	return !c.IsFilled(row) || c.At(row).Text == schema.Wildcard
 }
 
-// Setting reads the name of a setting.
+// Setting reads the name of a setting, and returns its description. It returns false if the cell is blank or at fault.
 func (c *Column) Setting(row int) (schema.SettingSpec, bool) {
 	specs := schema.Settings()
 	names := make([]string, len(specs))
@@ -36,34 +52,19 @@ func (c *Column) Setting(row int) (schema.SettingSpec, bool) {
 	return schema.SettingSpec{}, false
 }
 
-// Choice returns the one of the choices that a cell stands for. It is empty if the cell is blank or at fault.
+// Choice returns the one of the choices that a cell stands for. It is empty if the cell is blank or at fault. Text that is none
+// of the choices is reported as an error.
 func (c *Column) Choice(row int, choices []string) string {
 	cell, ok := c.Cell(row)
 	if !ok {
 		return ""
 	}
-	chosen, ok := schema.Which(cell.Text, choices...)
+	chosen, ok := schema.MatchName(cell.Text, choices...)
 	if !ok {
 		c.Fail(row, spelling.WithSuggestion(i18n.Say("{1} is not known here; write one of: {2}", spelling.QuoteCell(cell), schema.TermList(choices)),
 			schema.NearestName(cell.Text, choices...)))
 	}
 	return chosen
-}
-
-// A Column reads the cells under one heading. A column that the table lacks reads as blank in every row.
-type Column struct {
-	*Table
-	Name     string // in the schema
-	Index    int    // the position in the sheet; -1 if the table lacks the column
-	Required bool   // a blank is an error
-	Kind     schema.Kind
-	Note     string         // the unit or remark in the heading
-	Measure  values.Measure // what the note says
-
-	noteUnit shop.Time             // a cache for Unit
-	notation *Notation             // a cache for inferNotation
-	decoded  map[string]sheet.Cell // the dates that coded cells stand for, by the cells' text
-	warned   map[string]bool       // the topics that IsFirst has seen
 }
 
 // IsFilled reports whether a row's cell is not blank.
@@ -80,7 +81,7 @@ func (c *Column) Fail(row int, problem i18n.Phrase) { c.FailAt(row, c.Index, pro
 
 // FailOnce reports only the column's first error on a topic.
 func (c *Column) FailOnce(topic string, row int, problem i18n.Phrase) {
-	if c.IsFirst(topic) {
+	if c.IsNewTopic(topic) {
 		c.Fail(row, problem)
 	}
 }
@@ -90,18 +91,19 @@ func (c *Column) Warn(row int, problem i18n.Phrase) { c.WarnAt(row, c.Index, pro
 
 // WarnOnce gives only the column's first warning on a topic. It is for a warning that would hold for many rows.
 func (c *Column) WarnOnce(topic string, row int, problem i18n.Phrase) {
-	if c.IsFirst(topic) {
+	if c.IsNewTopic(topic) {
 		c.Warn(row, problem)
 	}
 }
 
-// IsFirst returns true the first time that it is called with a topic, and false from then on.
-func (c *Column) IsFirst(topic string) bool {
-	if c.warned == nil {
-		c.warned = map[string]bool{}
+// IsNewTopic returns true the first time that it is called with a topic, and false from then on. A topic is any key that the
+// caller chooses for a message that the column should give only once.
+func (c *Column) IsNewTopic(topic string) bool {
+	if c.seenTopics == nil {
+		c.seenTopics = map[string]bool{}
 	}
-	first := !c.warned[topic]
-	c.warned[topic] = true
+	first := !c.seenTopics[topic]
+	c.seenTopics[topic] = true
 	return first
 }
 
@@ -112,7 +114,7 @@ func (c *Column) failWithQuestion(row int, problem i18n.Phrase, q sheet.Question
 	c.Reader.Errors.Add(f)
 }
 
-// At returns a row's cell, and reports nothing. A database's NULL is blank, and a coded date is decoded.
+// At returns a row's cell, and gives no error or warning. A database's NULL is blank, and a coded date is decoded.
 func (c *Column) At(row int) sheet.Cell {
 	cell := c.Sheet.At(row, c.Index)
 	if date, ok := c.decoded[cell.Text]; ok {
@@ -124,7 +126,8 @@ func (c *Column) At(row int) sheet.Cell {
 	return cell
 }
 
-// OrElse returns the column or, if the table does not have it, the named other column. It finds a cell to point an error at.
+// OrElse returns the column or, if the sheet lacks it, the named other column of the same table. It serves to find a cell
+// that exists for an error to point at.
 func (c *Column) OrElse(other string) *Column {
 	if !c.Exists() {
 		return c.Columns[other]
@@ -132,7 +135,7 @@ func (c *Column) OrElse(other string) *Column {
 	return c
 }
 
-// Says reports whether a row's cell holds a word of the schema, in any language or synonym.
+// Says reports whether a row's cell holds a word of the schema, such as "lot" or "yes", in any language or synonym.
 func (c *Column) Says(row int, word string) bool {
 	cell := c.At(row)
 	return values.MayBeWord(cell) && schema.Means(cell.Text, word)

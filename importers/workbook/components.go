@@ -13,7 +13,7 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
-// A componentTable reads Components, the bill of materials, and checks that it forms a tree.
+// A componentTable reads Components, the bill of materials, and checks that no product contains itself.
 type componentTable struct {
 	*table
 	positions map[componentKey]int // the index in Step.Components
@@ -56,12 +56,13 @@ func (r *reader) readComponents() {
 	// Materials are numbered by product and step, as a written workbook lists them.
 	slices.SortStableFunc(rows, func(a, b componentRow) int { return cmp.Or(a.product-b.product, a.step-b.step) })
 	for _, c := range rows {
-		t.add(c.row, componentKey{product: c.product, step: c.step, item: t.item(c)}, c.quantity)
+		t.add(c.row, componentKey{product: c.product, step: c.step, item: t.findOrAddItem(c)}, c.quantity)
 	}
 	t.checkTree()
 }
 
-// readRow reads all of a row but its component. It returns false if the row is at fault or has no effect.
+// readRow reads all of a row but its component. A blank Quantity is one piece, and a blank Step is the first. It returns false if
+// the row is at fault or has no effect.
 func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	products := t.Columns["Product"]
 	quantities := t.Columns["Quantity"]
@@ -97,9 +98,9 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	return c, ok
 }
 
-// item returns the product that a row names as its component. A name without a routing is a material, which is created if it
-// is new.
-func (t *componentTable) item(c componentRow) shop.Item {
+// findOrAddItem returns the product or material that a row names as its component. A product is also recorded in madeParts. A name
+// without a routing is a material, which is created if it is new.
+func (t *componentTable) findOrAddItem(c componentRow) shop.Item {
 	names := t.Columns["Component"]
 	if made, ok := t.products.Find(names, c.row); ok {
 		t.madeParts[c.product] = append(t.madeParts[c.product], madePart{made, c.row})
@@ -116,8 +117,8 @@ func (t *componentTable) item(c componentRow) shop.Item {
 // add gives a step a component. Several rows for the same step and component add up.
 func (t *componentTable) add(row int, key componentKey, quantity shop.Quantity) {
 	step := &t.p.Products[key.product].Steps[key.step]
-	i, twice := t.positions[key]
-	if !twice {
+	i, isRepeat := t.positions[key]
+	if !isRepeat {
 		t.positions[key] = len(step.Components)
 		step.Components = append(step.Components, shop.Component{Item: key.item, Quantity: quantity})
 	} else if sum := step.Components[i].Quantity + quantity; sum <= tabular.MaxNumber*shop.Piece {

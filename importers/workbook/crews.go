@@ -19,8 +19,8 @@ func (r *reader) readCrews() {
 		return
 	}
 	names := t.Columns["Crew"]
-	var rows [][]int // by crew and shift
-	var sizes []int  // by crew
+	var shiftRows [][]int // by crew and shift
+	var sizes []int       // by crew
 	people := 0
 	for row := range t.DataRows() {
 		r.refuseWithPeriods(names, row, i18n.Say("people are not planned"))
@@ -33,7 +33,7 @@ func (r *reader) readCrews() {
 		if isNew {
 			r.p.Crews = append(r.p.Crews, shop.Crew{Name: name})
 			r.crewRows = append(r.crewRows, row)
-			rows = append(rows, nil)
+			shiftRows = append(shiftRows, nil)
 			sizes = append(sizes, 0)
 		}
 		sizes[i] += shift.Count
@@ -43,12 +43,13 @@ func (r *reader) readCrews() {
 				i18n.Say("a crew can have {1} people, and all crews {2}; leave out those who are never scarce", i18n.Count(maxCrewSize), i18n.Count(maxPeople)))
 		}
 		r.p.Crews[i].Shifts = append(r.p.Crews[i].Shifts, shift)
-		rows[i] = append(rows[i], row)
+		shiftRows[i] = append(shiftRows[i], row)
 	}
-	r.hoursRows.CrewShifts = rows
+	r.hoursRows.CrewShifts = shiftRows
 	for i := range r.p.Crews {
-		for _, row := range rows[i] {
-			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], row == rows[i][0])
+		for _, row := range shiftRows[i] {
+			isFirstRow := row == shiftRows[i][0]
+			r.readSkills(t.Columns["Skills"], row, &r.p.Crews[i], isFirstRow)
 		}
 	}
 	t.checkCrewNames()
@@ -78,7 +79,8 @@ func (t *table) checkCrewNames() {
 	}
 }
 
-// readSkills adds the skills in a row to those that the crew has from its other rows.
+// readSkills adds the skills in a row to those that the crew has from its other rows. Skills belong to the whole crew, so it warns
+// if a row after the crew's first adds one.
 func (r *reader) readSkills(c *tabular.Column, row int, crew *shop.Crew, isFirstRow bool) {
 	for name := range strings.FieldsFuncSeq(c.Text(row), func(r rune) bool { return strings.ContainsRune(values.ListSeparators+";\n", r) }) {
 		name = strings.TrimSpace(name)

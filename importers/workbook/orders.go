@@ -22,18 +22,20 @@ type firstRows struct{ weight, earliness, due int }
 // An orderBook has every row of Orders, including those that are left out of the problem, since Pins and Progress may still
 // refer to them.
 type orderBook struct {
-	lines  []shop.Line   // Order is an index into orders, and Product may be unknown
-	open   []int         // by index into lines: the index in Problem.Lines, or unknown
-	orders []listedOrder // numbered as in reader.orders
+	lines        []shop.Line   // Order is an index into orders, and Product may be unknown
+	problemLines []int         // by index into lines: the index in Problem.Lines, or unknown
+	orders       []listedOrder // numbered as in reader.orders
 
 	leftOut map[int][]int // as in Origins
 }
 
-func (b orderBook) isOpen(line int) bool { return b.open[line] != unknown }
+// isOpen reports whether one of the book's lines is in the problem: it is neither closed, cancelled nor wholly delivered.
+func (b orderBook) isOpen(line int) bool { return b.problemLines[line] != unknown }
 
 // A listedOrder is an order that Orders names, whether or not it has an open line.
 type listedOrder struct {
-	open, leftOut int // the index in Problem.Orders, or unknown; how many of its rows have been left out so far
+	problemOrder int // the index in Problem.Orders, or unknown if no line is open
+	leftOutCount int // how many of its rows have been left out so far
 }
 
 // readOrders reads the table Orders. Closed, cancelled and wholly delivered lines are left out of the problem.
@@ -54,7 +56,7 @@ func (r *reader) readOrders() {
 		}
 		listed, isNew := r.orders.Define(t.Columns["Order"], row)
 		if isNew {
-			r.book.orders = append(r.book.orders, listedOrder{open: unknown})
+			r.orderBook.orders = append(r.orderBook.orders, listedOrder{problemOrder: unknown})
 		}
 		switch status := values.StatusOf(t.Columns["Status"].At(row).Text); {
 		case status == values.Closed || status == values.Cancelled:
@@ -64,13 +66,13 @@ func (r *reader) readOrders() {
 			t.leaveLineOut(row, listed, status)
 			deliveredRows = append(deliveredRows, row)
 		default:
-			order := &r.book.orders[listed]
-			if order.open == unknown {
-				order.open = len(r.p.Orders)
+			order := &r.orderBook.orders[listed]
+			if order.problemOrder == unknown {
+				order.problemOrder = len(r.p.Orders)
 				r.p.Orders = append(r.p.Orders, shop.Order{Name: r.orders.Names[listed], Weight: 1, EarlinessWeight: 1})
 				firsts = append(firsts, firstRows{})
 			}
-			t.addOpenLine(row, name, listed, &firsts[order.open])
+			t.addOpenLine(row, name, listed, &firsts[order.problemOrder])
 		}
 	}
 	if closedRows != nil {
@@ -85,10 +87,10 @@ func (r *reader) readOrders() {
 }
 
 // addOpenLine adds a row to the problem and to the order book. name is its order as the row spells it, and listed is
-// that order's index in the book.
+// that order's index in the book. first is updated if the row is the order's first with a weight or a due date.
 func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) {
-	inBook := t.book.orders[listed]
-	order := &t.p.Orders[inBook.open]
+	inBook := t.orderBook.orders[listed]
+	order := &t.p.Orders[inBook.problemOrder]
 	readOrderWeight(t.Columns["Weight"], row, &order.Weight, &first.weight)
 	readOrderWeight(t.Columns["Earliness weight"], row, &order.EarlinessWeight, &first.earliness)
 	if customer := t.Columns["Customer"].Text(row); order.Customer == "" {
@@ -101,17 +103,17 @@ func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) 
 		first.due = row
 	}
 	line.Order = listed
-	t.book.lines = append(t.book.lines, line)
-	t.book.open = append(t.book.open, len(t.p.Lines))
+	t.orderBook.lines = append(t.orderBook.lines, line)
+	t.orderBook.problemLines = append(t.orderBook.problemLines, len(t.p.Lines))
 
-	line.Order = inBook.open
-	line.ClosedLinesBefore = inBook.leftOut
+	line.Order = inBook.problemOrder
+	line.ClosedLinesBefore = inBook.leftOutCount
 	t.p.Lines = append(t.p.Lines, line)
 	t.lineRows = append(t.lineRows, row)
 }
 
 // completeDues gives the setting Due to the orders that have no due date, and warns of due dates that will not count
-// as the planner may expect.
+// as the planner may expect. firsts is by order of the problem.
 func (t *table) completeDues(firsts []firstRows) {
 	dues := t.Columns["Due"]
 	for i := range t.p.Lines {
@@ -128,7 +130,8 @@ func (t *table) completeDues(firsts []firstRows) {
 	}
 }
 
-// readLine reads a row of Orders, and takes what is delivered off its quantity. order is the order's name, for messages.
+// readLine reads a row of Orders, and takes what is delivered off its quantity. order is the order's name, for messages. The
+// caller sets the line's Order. A product that is not known leaves Product zero, and sets hasUnknownProduct.
 func (t *table) readLine(row int, order string) shop.Line {
 	line := shop.Line{Quantity: shop.Piece, Due: t.Columns["Due"].Due(row), Release: t.Columns["Release"].EarliestStart(row)}
 	products, quantities := t.Columns["Product"], t.Columns["Quantity"]
@@ -169,8 +172,9 @@ func (t *table) isDelivered(row int) bool {
 	return ok && delivered >= ordered
 }
 
-// leaveLineOut records a closed or delivered row in the order book. It reports no errors, since such a row's product may no
-// longer have a routing.
+// leaveLineOut records a closed or delivered row in the order book, of which order is an index. It reports no errors, since such a
+// row's product may no longer have a routing. A closed line that states no Delivered counts as wholly delivered, unless it was
+// cancelled. With periods, what was delivered is recorded as shipped, since it has left the pooled stock.
 func (t *table) leaveLineOut(row, order int, status values.Status) {
 	line := shop.Line{Order: order, Product: unknown}
 	if product, ok := t.products.Lookup(t.Columns["Product"].At(row).Text); ok {
@@ -183,23 +187,24 @@ func (t *table) leaveLineOut(row, order int, status values.Status) {
 	if t.p.SizesLots() && line.Product != unknown {
 		t.p.Products[line.Product].Shipped += line.Delivered
 	}
-	t.book.lines = append(t.book.lines, line)
-	t.book.open = append(t.book.open, unknown)
-	t.book.orders[order].leftOut++
+	t.orderBook.lines = append(t.orderBook.lines, line)
+	t.orderBook.problemLines = append(t.orderBook.problemLines, unknown)
+	t.orderBook.orders[order].leftOutCount++
 }
 
-// warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason.
+// warnOfLeftOutLines gives one warning, at the first of them, for rows of Orders that are left out for the same reason. It records
+// the rows for Origins.LeftOut. There must be at least one.
 func (r *reader) warnOfLeftOutLines(c *tabular.Column, rows []int, why i18n.Phrase) {
-	if r.book.leftOut == nil {
-		r.book.leftOut = map[int][]int{}
+	if r.orderBook.leftOut == nil {
+		r.orderBook.leftOut = map[int][]int{}
 	}
-	r.book.leftOut[rows[0]] = rows
+	r.orderBook.leftOut[rows[0]] = rows
 	r.Warnings.Add(c.Fault(rows[0], c.Index, why).WithRowsLeftOut(len(rows)))
 }
 
 // bookLineFinder returns a finder over all the rows of Orders. Its results index orderBook.lines.
 func (r *reader) bookLineFinder() byname.LineFinder {
-	return byname.NewLineFinder(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.book.orders)), Lines: r.book.lines})
+	return byname.NewLineFinder(&shop.Problem{Products: r.p.Products, Orders: make([]shop.Order, len(r.orderBook.orders)), Lines: r.orderBook.lines})
 }
 
 // warnOfBlankQuantities warns of blank quantities if other rows have one, since they are then more likely forgotten than
@@ -218,7 +223,8 @@ func warnOfBlankQuantities(c *tabular.Column, rows []int) {
 // readOrderWeight reads a weight that all lines of an order must agree on. firstRow is the row that gave it, or zero if none
 // has yet.
 func readOrderWeight(c *tabular.Column, row int, weight *float64, firstRow *int) {
-	switch n, ok := c.Number(row); {
+	n, ok := c.Number(row)
+	switch {
 	case !ok:
 	case *firstRow == 0:
 		*weight, *firstRow = n, row
@@ -231,10 +237,11 @@ func readOrderWeight(c *tabular.Column, row int, weight *float64, firstRow *int)
 // guess would be worse.
 func warnOfUnknownStatuses(c *tabular.Column) {
 	var words []string
-	first := 0
+	first := 0 // the row of the first word; row 0 is never data
 	for row := range c.DataRows() {
-		if cell := c.At(row); values.IsFilled(cell) && c.IsFirst(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
-			words, first = append(words, cell.Text), cmp.Or(first, row)
+		if cell := c.At(row); values.IsFilled(cell) && c.IsNewTopic(cell.Text) && values.StatusOf(cell.Text) == values.UnknownStatus {
+			words = append(words, cell.Text)
+			first = cmp.Or(first, row)
 		}
 	}
 	if words != nil {

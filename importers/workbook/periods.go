@@ -31,7 +31,7 @@ func (r *reader) readPeriods() {
 			names.Fail(row, i18n.Say("the period {1} is listed twice; give each a name of its own", names.Quote(row)))
 		case ok && length == 0:
 			lengths.Fail(row, i18n.Say("the period has no length; give it one, or remove the row"))
-		case ok && end+length > shop.Horizon/2:
+		case ok && end+length > shop.Horizon/2: // half, to keep well inside the horizon
 			lengths.Fail(row, i18n.Say("the periods last more than {1} years; check their lengths and the time unit", tabular.HorizonYears/2))
 			return
 		}
@@ -42,14 +42,14 @@ func (r *reader) readPeriods() {
 		t.FailAt(t.Header, 0, i18n.Say("with periods, lots belong to no order, so Same sequence cannot hold; set it to no, or remove the periods"))
 	}
 	if r.p.Settings.Objective == shop.TotalCost {
-		r.refuseWithPeriods(r.objective.Column, r.objective.row, i18n.Say("the cost of machines is not weighed"))
+		r.refuseWithPeriods(r.objectiveCell.Column, r.objectiveCell.row, i18n.Say("the cost of machines is not weighed"))
 	}
 }
 
 // refuseWithPeriods reports an error if the problem has periods, for a value that lot sizing cannot honour. It does so once
 // for each column. The reason follows the words "with periods,".
 func (r *reader) refuseWithPeriods(c *tabular.Column, row int, reason i18n.Phrase) {
-	if r.p.SizesLots() && c.IsFirst("periods") {
+	if r.p.SizesLots() && c.IsNewTopic("periods") {
 		c.Fail(row, i18n.Say("with periods, {1}; remove this, or the periods", reason))
 	}
 }

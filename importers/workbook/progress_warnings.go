@@ -11,7 +11,7 @@ import (
 )
 
 // warnOfRoutingMismatches warns of reports that contradict the routing: on another machine, or ahead of the steps before.
-// Settling warns separately of work that is under way.
+// Settling warns separately of work that is under way. t is nil if there is no table Progress.
 func (t *progressTable) warnOfRoutingMismatches() {
 	if t == nil {
 		return
@@ -62,17 +62,17 @@ func (t *progressTable) warnOfWrongMachine(row int, r shop.ProgressReport) {
 }
 
 // warnOfStepOrder warns if a step is reported although a step before it is not, or with more pieces or at an earlier time
-// than that step.
-func (t *progressTable) warnOfStepOrder(row int, at shop.OperationID, totals map[shop.OperationID]reportTotal) {
-	product := &t.p.Products[at.Product]
+// than that step. id and the keys of totals have shop.AnyWorkOrder.
+func (t *progressTable) warnOfStepOrder(row int, id shop.OperationID, totals map[shop.OperationID]reportTotal) {
+	product := &t.p.Products[id.Product]
 	steps := t.Columns["Step"]
-	own := totals[at]
-	if !own.isAll && own.done+own.scrap == 0 {
+	total := totals[id]
+	if !total.isAll && total.done+total.scrap == 0 {
 		return
 	}
-	for _, predecessor := range product.Predecessors(at.Step) {
+	for _, predecessor := range product.Predecessors(id.Step) {
 		step := &product.Steps[predecessor]
-		predecessorID := at
+		predecessorID := id
 		predecessorID.Step = predecessor
 		before, isReported := totals[predecessorID]
 		needsNoReport := step.Skipped() || step.Stock > 0 || len(step.Receipts) > 0
@@ -80,9 +80,9 @@ func (t *progressTable) warnOfStepOrder(row int, at shop.OperationID, totals map
 		case needsNoReport || before.isAssumed:
 		case !isReported: // many plants report only some steps
 			steps.WarnOnce("unreported", row, i18n.Say("step {1} is not reported, but counts as done for these pieces; the same goes for any other such row", i18n.Count(step.Number)))
-		case !before.isAll && own.done+own.scrap > before.done:
+		case !before.isAll && total.done+total.scrap > before.done:
 			steps.Warn(row, i18n.Say("more pieces are reported here than at step {1}, which counts as done for them too", i18n.Count(step.Number)))
-		case own.first < before.first && t.Columns["At"].IsFilled(row):
+		case total.first < before.first && t.Columns["At"].IsFilled(row):
 			steps.WarnOnce("earlier", row, i18n.Say("this step is reported earlier than step {1}, which it follows; both count", i18n.Count(step.Number)))
 		}
 	}
@@ -94,17 +94,17 @@ func (r *reader) warnOfLateFinishes() {
 	if !r.p.HasProgress() {
 		return
 	}
-	late := map[int]shop.Time{}
+	late := map[int]bool{} // the lines with a report after their due date
 	for _, report := range r.p.Reports() {
 		if report.Line != shop.NoOrder && !report.Assumed && report.At > r.p.Lines[report.Line].Due {
-			late[report.Line] = max(late[report.Line], report.At)
+			late[report.Line] = true
 		}
 	}
 	if len(late) == 0 {
 		return
 	}
-	for _, need := range r.p.Operations() {
-		delete(late, need.Line)
+	for _, op := range r.p.Operations() {
+		delete(late, op.Line) // the line has work left, so the plan shows its lateness
 	}
 	var names []string
 	lines := slices.Sorted(maps.Keys(late))

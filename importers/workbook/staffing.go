@@ -22,7 +22,8 @@ func (r *reader) checkStaffing() *feasibility.Staffing {
 	return staffing
 }
 
-// reportFindings gives errors for a step that has no usable option, and only warnings for a step that has some.
+// reportFindings reports the options that cannot be used, once for each cell. They are errors if the step has no usable option, and
+// only warnings if it has one or a faulty row may have held one. Doubtful options always get a warning.
 func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibility.StepFindings) {
 	for _, found := range steps {
 		for _, f := range found.Doubtful {
@@ -33,7 +34,7 @@ func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibil
 		isFatal := len(found.Unusable) == len(step.Options) && !r.faultySteps[productStep{found.Product, step.Number}]
 		for _, f := range found.Unusable {
 			c, row := r.cellOfFinding(staffing, f)
-			if !c.IsFirst(fmt.Sprint("unusable", row, isFatal)) {
+			if !c.IsNewTopic(fmt.Sprint("unusable", row, isFatal)) {
 				continue
 			}
 			if isFatal {
@@ -64,8 +65,8 @@ func (r *reader) cellOfFinding(staffing *feasibility.Staffing, f feasibility.Fin
 }
 
 // firstFilledCell returns the first of the named columns that an option's row of Routings fills, or else the last.
-func (r *reader) firstFilledCell(at feasibility.OptionRef, names ...string) (c *tabular.Column, row int) {
-	row = r.routingRowOf(at)
+func (r *reader) firstFilledCell(option feasibility.OptionRef, names ...string) (c *tabular.Column, row int) {
+	row = r.routingRowOf(option)
 	for _, name := range names {
 		c = r.column(schema.RoutingsTable, name)
 		if c.IsFilled(row) {
@@ -108,6 +109,7 @@ func (r *reader) sayFinding(f feasibility.Finding) i18n.Phrase {
 	}
 }
 
+// sayUnbrokenLot words the start of a message about a lot that may not pause and is too long for its shifts.
 func (r *reader) sayUnbrokenLot(f feasibility.Finding) i18n.Phrase {
 	product := &r.p.Products[f.Product]
 	return i18n.Say("step {1} of {2} takes {3} for order {4} and may not pause",

@@ -30,32 +30,32 @@ func (r *reader) readStock() {
 	var unknownRows []int
 	totals := map[stockTarget]shop.Quantity{}
 	for row := range t.DataRows() {
-		s, found := t.findStockTarget(row, &unknownRows)
+		target, found := t.findStockTarget(row, &unknownRows)
 		quantity, _ := quantities.Quantity(row)
-		at := arrivals.EarliestStart(row)
+		arrival := arrivals.EarliestStart(row)
 		switch {
 		case !found || quantity == 0:
 			continue
-		case at == 0:
-			*s.onHand += quantity
+		case arrival == 0:
+			*target.onHand += quantity
 		default:
 			r.refuseWithPeriods(arrivals, row, i18n.Say("all stock is there from the start"))
-			*s.receipts = append(*s.receipts, shop.Receipt{Quantity: quantity, At: at})
+			*target.receipts = append(*target.receipts, shop.Receipt{Quantity: quantity, At: arrival})
 		}
-		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: s.item, Step: s.step, Receipt: shop.Receipt{Quantity: quantity, At: at}})
-		totals[s] += quantity
-		if totals[s] > tabular.MaxNumber*shop.Piece {
+		r.stockRows = append(r.stockRows, StockRow{Row: row, Item: target.item, Step: target.step, Receipt: shop.Receipt{Quantity: quantity, At: arrival}})
+		totals[target] += quantity
+		if totals[target] > tabular.MaxNumber*shop.Piece {
 			quantities.Fail(row, i18n.Say("the stock of {1} adds up to more than {2}; count it in a larger unit", i18n.Name(t.Columns["Product"].At(row).Text), i18n.Count(tabular.MaxNumber)))
 		}
 	}
 	r.warnOfUnknownItems(t.Columns["Product"], unknownRows)
-	for s := range totals {
-		slices.SortStableFunc(*s.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
+	for target := range totals {
+		slices.SortStableFunc(*target.receipts, func(a, b shop.Receipt) int { return cmp.Compare(a.At, b.At) })
 	}
 }
 
-// findStockTarget finds the step or the material that a row is about. It appends the row to unknownRows if its product only
-// needs a warning.
+// findStockTarget finds the step or the material that a row is about. A blank Step is the product's last. An unknown product is an
+// error, unless there is a table Components: the row is then appended to unknownRows, for the caller to warn of.
 func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool) {
 	products, numbers := t.Columns["Product"], t.Columns["Step"]
 	name := products.Text(row)
@@ -73,7 +73,8 @@ func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool)
 		}
 		return stockTarget{}, false
 	}
-	switch m, isBought := t.materials.Find(products, row); {
+	m, isBought := t.materials.Find(products, row)
+	switch {
 	case isBought && hasStep:
 		numbers.Fail(row, i18n.Say("{1} is bought, so it has no steps; leave Step blank", spelling.Quote(name)))
 	case isBought:
@@ -83,7 +84,7 @@ func (t *table) findStockTarget(row int, unknownRows *[]int) (stockTarget, bool)
 			item:     shop.Item{Index: m, Bought: true},
 			step:     0,
 		}, true
-	case name == "" || t.unreadable[schema.RoutingsTable] || t.unreadable[schema.ComponentsTable]:
+	case name == "" || t.unreadable[schema.RoutingsTable] || t.unreadable[schema.ComponentsTable]: // there is an error already
 	case t.Tables[schema.ComponentsTable] != nil: // a store's list has much that today's products do not use
 		*unknownRows = append(*unknownRows, row)
 	default:
