@@ -14,33 +14,39 @@ import (
 )
 
 // WithFormatVersion returns the tables of one scenario with the format version that they need. p is the problem that they stand
-// for, or nil if they have errors. The first format needs no version. The factory format has it written into the Plan sheet; if
+// for, or nil if they have errors. The first format needs no version. A later format has it written into the Plan sheet; if
 // there is none that states a version, it is replaced by one that holds only the version. The version of a stored plan is never
 // lowered.
 func WithFormatVersion(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	isPlan := func(t sheet.Table) bool { return schema.IsPlan(t.Name) }
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return isPlan(t) && plansheet.IsOnlyFormat(t) })
-	if !needFactoryFormat(tables, p) || plansheet.StoredFormat(tables) >= schema.FactoryFormat {
+	version := neededFormat(tables, p)
+	if version == schema.FirstFormat || plansheet.StoredFormat(tables) >= version {
 		return tables
 	}
 	for i, t := range tables {
 		if !isPlan(t) {
 			continue
 		}
-		if stamped, ok := plansheet.WithFormat(t, schema.FactoryFormat); ok {
+		if stamped, ok := plansheet.WithFormat(t, version); ok {
 			tables[i] = stamped
 			return tables
 		}
 	}
-	return append(slices.DeleteFunc(tables, isPlan), schema.Localize(plansheet.OnlyFormat(schema.FactoryFormat))...)
+	return append(slices.DeleteFunc(tables, isPlan), schema.Localize(plansheet.OnlyFormat(version))...)
 }
 
-// needFactoryFormat reports whether the first release would misread the tables. p may be nil.
-func needFactoryFormat(tables []sheet.Table, p *shop.Problem) bool {
-	if p != nil && schema.FormatOf(p.Features()) == schema.FactoryFormat {
-		return true
+// neededFormat is the lowest format version that holds both the problem's features and the way in which the tables state them.
+// p may be nil.
+func neededFormat(tables []sheet.Table, p *shop.Problem) int {
+	version := schema.FirstFormat
+	if p != nil {
+		version = schema.FormatOf(p.Features())
 	}
-	return slices.ContainsFunc(tables, func(t sheet.Table) bool { return usesFactoryNotation(t, p) })
+	if version == schema.FirstFormat && slices.ContainsFunc(tables, func(t sheet.Table) bool { return usesFactoryNotation(t, p) }) {
+		return schema.FactoryFormat
+	}
+	return version
 }
 
 // usesFactoryNotation reports whether a sheet needs the factory format for something that leaves no trace in the problem,
