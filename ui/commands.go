@@ -16,7 +16,7 @@ import (
 // editCommands returns the Edit menu: undo and redo, pins, and the filter.
 func (ws *workspace) editCommands() []menu.Command {
 	session, bar := ws.session, ws.views.filterBar
-	filtered := func() bool { return ws.isVisible() && bar.Controls.Visible() }
+	canFilter := func() bool { return ws.isVisible() && bar.Controls.Visible() }
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Undo"), &fyne.ShortcutUndo{},
 			func() bool { return ws.isVisible() && (session.History.CanUndo() || session.Doc.Typing) }, ws.undo),
@@ -25,10 +25,10 @@ func (ws *workspace) editCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Pin or unpin the bar"), menu.Control(fyne.KeyL), ws.hasPlan, ws.onGantt(ws.gantt.TogglePin)),
 		menu.NewCommand(i18n.Say("Unpin all"), menu.ControlShift(fyne.KeyL), ws.hasPlan, ws.onGantt(ws.gantt.UnpinAll)),
 		{},
-		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), filtered, func() { ws.dialogs.Window.Canvas().Focus(bar.Search) }),
-		menu.NewCommand(i18n.Say("Late only"), menu.ControlShift(fyne.KeyT), filtered, bar.ToggleLate),
-		menu.NewCommand(i18n.Say("Dates…"), menu.Control(fyne.KeyT), filtered, bar.Dates.Open),
-		menu.NewCommand(i18n.Say("Show all"), menu.ControlShift(fyne.KeyF), filtered, bar.Clear),
+		menu.NewCommand(i18n.Say("Find"), menu.Control(fyne.KeyF), canFilter, func() { ws.dialogs.Window.Canvas().Focus(bar.Search) }),
+		menu.NewCommand(i18n.Say("Late only"), menu.ControlShift(fyne.KeyT), canFilter, bar.ToggleLate),
+		menu.NewCommand(i18n.Say("Dates…"), menu.Control(fyne.KeyT), canFilter, bar.Dates.Open),
+		menu.NewCommand(i18n.Say("Show all"), menu.ControlShift(fyne.KeyF), canFilter, bar.Clear),
 	}
 }
 
@@ -133,9 +133,9 @@ func (ws *workspace) replan() { ws.replanWith(func(*news.Form) {}) }
 
 // undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in.
 func (ws *workspace) undoAndReplan() {
-	session := ws.session.Doc.Project().Shown().Problem.Settings
+	settings := ws.session.Doc.Project().Shown().Problem.Settings
 	ws.session.History.Undo()
-	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(session, session.Now) }) })
+	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(settings, settings.Now) }) })
 }
 
 // replanWith opens the Replan dialog, after fill has put in what is already known.
@@ -145,19 +145,19 @@ func (ws *workspace) replanWith(fill func(*news.Form)) {
 
 // reportOnLot opens the dialog for a progress report on an operation. It leaves the Gantt's side panel as it is, because one
 // report is often followed by another.
-func (ws *workspace) reportOnLot(step shop.OperationID) {
+func (ws *workspace) reportOnLot(op shop.OperationID) {
 	dialog := ws.replanDialog(func() {})
-	if step.Line == plan.NoLine { // with periods, an operation has many lots
+	if op.Line == plan.NoLine { // with periods, an operation has many lots
 		dialog.ShowPooledLot(*ws.gantt.Chart.View.Picked)
 	} else {
-		dialog.ShowLot(step)
+		dialog.ShowLot(op)
 	}
 }
 
 // replanDialog commits the cell that is being typed in, and returns the dialog for news from the shop floor. Once the news has
 // been accepted, then runs on the Gantt.
-func (ws *workspace) replanDialog(then func()) replan.Dialog {
+func (ws *workspace) replanDialog(onAccepted func()) replan.Dialog {
 	session := ws.session
 	ws.finishTyping()
-	return replan.Dialog{Doc: session.Doc, Planner: session.Planner, Worker: session.Worker, Dialogs: ws.dialogs, Started: ws.onGantt(then)}
+	return replan.Dialog{Doc: session.Doc, Planner: session.Planner, Worker: session.Worker, Dialogs: ws.dialogs, Started: ws.onGantt(onAccepted)}
 }

@@ -9,19 +9,19 @@ import (
 
 // addMenus builds the menu bar. It is called again whenever the language, the theme or the optional commands change.
 func (w *Window) addMenus() {
-	bar, d := w.menu, w.workspace
+	bar, ws := w.menu, w.workspace
 	bar.Fill(func() []*fyne.Menu {
 		file := bar.Menu(i18n.Say("File"), w.fileCommands())
-		view := bar.Menu(i18n.Say("View"), d.viewCommands())
+		view := bar.Menu(i18n.Say("View"), ws.viewCommands())
 		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
 		for _, p := range w.preferences() {
 			view.Items = append(view.Items, p.menuItem(bar, w.app.Preferences()))
 		}
-		bar.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), d.isVisible, d.redo))
+		bar.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), ws.isVisible, ws.redo))
 		return []*fyne.Menu{
-			file, bar.Menu(i18n.Say("Edit"), d.editCommands()), bar.Menu(i18n.Say("Plan"), d.planCommands()),
-			bar.Menu(i18n.Say("Gantt"), d.gantt.Commands(d.showsPlan, d.onGantt)), bar.Menu(i18n.Say("Scenario"),
-				d.scenarios.Commands()), view, bar.Menu(i18n.Say("Help"), w.helpCommands()),
+			file, bar.Menu(i18n.Say("Edit"), ws.editCommands()), bar.Menu(i18n.Say("Plan"), ws.planCommands()),
+			bar.Menu(i18n.Say("Gantt"), ws.gantt.Commands(ws.showsPlan, ws.onGantt)), bar.Menu(i18n.Say("Scenario"),
+				ws.scenarios.Commands()), view, bar.Menu(i18n.Say("Help"), w.helpCommands()),
 		}
 	})
 }
@@ -40,8 +40,8 @@ func (w *Window) fileCommands() []menu.Command {
 		{},
 		menu.NewCommand(i18n.Say("Export or print…"), menu.ControlShift(fyne.KeyE), w.workspace.hasPlan, w.workspace.showExportDialog),
 	}
-	for _, o := range w.workspace.exportOutputs() {
-		commands = append(commands, menu.NewCommand(o.Command, o.Keys, w.workspace.hasPlan, func() { w.exports.Export(o) }))
+	for _, output := range w.workspace.exportOutputs() {
+		commands = append(commands, menu.NewCommand(output.Command, output.Keys, w.workspace.hasPlan, func() { w.exports.Export(output) }))
 	}
 	return append(commands, menu.Command{}, menu.NewCommand(i18n.Say("Quit"), menu.Control(fyne.KeyQ), menu.Always, w.close))
 }

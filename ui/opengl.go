@@ -25,7 +25,7 @@ var noOpenGL = regexp.MustCompile(`window creation error|PlatformError: WGL: .*(
 // program.
 type logWatcher struct {
 	app  fyne.App
-	rest io.Writer
+	next io.Writer
 }
 
 // Write gets one entry of the log. If the entry shows that the window cannot open, Write does not return.
@@ -39,7 +39,7 @@ func (l logWatcher) Write(line []byte) (int, error) {
 	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
 		notice = i18n.Say("Prazo cannot open its window: there is no display. Plan without one: prazo-cli solve FILE -o plan.xlsx")
 	default:
-		return l.rest.Write(line)
+		return l.next.Write(line)
 	}
 	fmt.Fprintln(os.Stderr, notice)
 	os.Exit(1)

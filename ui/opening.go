@@ -85,14 +85,14 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 // showDraft shows the import screen for a draft. Import then calls accepted with the files as read through the confirmed
 // mapping.
 func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
-	session := importing.NewScreen(importing.Parts{
+	screen := importing.NewScreen(importing.Parts{
 		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
 		Redraft: func(paths []string, known *mapping.Mapping) { w.openImportScreen(paths, known, accepted) },
 		Accept:  func(draft *store.Draft) { w.session.Importer.Import(draft, accepted) },
 	}, draft)
-	w.showPage(session.Content)
-	w.importing, w.onImport = session, accepted
-	session.Refresh()
+	w.showPage(screen.Content)
+	w.importing, w.onImport = screen, accepted
+	screen.Refresh()
 }
 
 // saveTemplate asks for a name, and writes a blank workbook there.

@@ -37,19 +37,19 @@ func (m *presentation) update(p project.Project) {
 // togglePresentation enters or leaves full screen. Full screen hides the controls for working on the plan, but keeps the banners
 // that warn about it.
 func (ws *workspace) togglePresentation() {
-	m := ws.presentation
+	mode := ws.presentation
 	ws.finishTyping()
-	m.active = !m.active
-	ws.gantt.SetPresenting(m.active)
-	look.ShowIf(m.active, m.content)
+	mode.active = !mode.active
+	ws.gantt.SetPresenting(mode.active)
+	look.ShowIf(mode.active, mode.content)
 	for _, part := range ws.hiddenWhenPresenting {
-		look.ShowIf(!m.active, part)
+		look.ShowIf(!mode.active, part)
 	}
 	if ws.views.current == ws.dataView {
 		ws.views.choose(ws.ganttView)
 	}
 	ws.content.Refresh()
-	ws.dialogs.Window.SetFullScreen(m.active)
+	ws.dialogs.Window.SetFullScreen(mode.active)
 }
 
 func (ws *workspace) endPresentation() {

@@ -37,15 +37,15 @@ func (w *Window) guardEventLoop(loop func()) error {
 // saveAfterPanic writes a recovery copy of any unsaved work, and returns the message for the user.
 func (w *Window) saveAfterPanic() i18n.Phrase {
 	message := i18n.Say("A fault has ended Prazo. {1}", crashlog.SayLocation())
-	var kept bool
+	var hasCopy bool
 	err := guard.Call(func() (err error) {
-		kept, err = w.session.Autosaver.KeepAfterCrash()
+		hasCopy, err = w.session.Autosaver.KeepAfterCrash()
 		return err
 	})
 	if err != nil {
 		log.Printf("no recovery copy after the panic: %v", err)
 	}
-	if kept {
+	if hasCopy {
 		return i18n.Say("Your unsaved work was kept: start Prazo again to recover it. {1}", message)
 	}
 	return message

@@ -14,7 +14,7 @@ import (
 // offerUpdate opens files that have been read. If they may be today's export for the open project or for a known workbook, it
 // first asks whether to update that instead.
 func (w *Window) offerUpdate(arrival *store.Arrival) {
-	take := func() { w.session.Files.Take(arrival, w.afterOpen) }
+	openAsProject := func() { w.session.Files.Take(arrival, w.afterOpen) }
 	var options []dialogs.Option
 	if arrival.ForOpen {
 		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."),
@@ -24,15 +24,15 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.Export, nil) }))
 	}
 	if options == nil {
-		take()
+		openAsProject()
 		return
 	}
-	alone := dialogs.NewOption(i18n.Say("Open it by itself"),
-		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), take)
+	openOption := dialogs.NewOption(i18n.Say("Open it by itself"),
+		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), openAsProject)
 	if arrival.Together() {
-		alone = readTogetherOption(take)
+		openOption = readTogetherOption(openAsProject)
 	}
-	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(arrival.Export)), append(options, alone))
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(arrival.Export)), append(options, openOption))
 }
 
 // updateOption returns the choice of updating the project called title. Where says where that project is.
@@ -53,10 +53,10 @@ func readTogetherOption(picked func()) dialogs.Option {
 // askAboutAddedWorkbook handles a saved workbook that is added to an export on the import screen. It asks whether to update the
 // workbook from the export, or to call add and read them together.
 func (w *Window) askAboutAddedWorkbook(path string, add func()) {
-	d := w.importing.Draft
-	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(d.Paths)), []dialogs.Option{
+	draft := w.importing.Draft
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(draft.Paths)), []dialogs.Option{
 		updateWorkbookOption(path, func() {
-			w.session.Importer.Import(d, func(arrival *store.Arrival) { w.updateWorkbook(path, arrival.Export, arrival.Mapping) })
+			w.session.Importer.Import(draft, func(arrival *store.Arrival) { w.updateWorkbook(path, arrival.Export, arrival.Mapping) })
 		}),
 		readTogetherOption(add),
 	})
@@ -75,20 +75,20 @@ func (w *Window) browseForWorkbook() {
 func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), nil) }
 
 // updateWorkbook opens the workbook at path, unless it is open already, and previews its update from an export.
-func (w *Window) updateWorkbook(path string, export []string, m *mapping.Mapping) {
+func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
-		w.previewUpdate(export, m)
+		w.previewUpdate(export, confirmedMapping)
 		return
 	}
 	w.session.Files.Open([]string{path}, func() {
 		w.afterImport()
-		w.previewUpdate(export, m)
+		w.previewUpdate(export, confirmedMapping)
 	})
 }
 
 // previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed
 // one.
-func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
+func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mapping) {
 	session := w.session
 	w.showWorkspace()
 	if !session.Files.CanUpdate() {
@@ -97,7 +97,7 @@ func (w *Window) previewUpdate(export []string, m *mapping.Mapping) {
 		return
 	}
 	w.workspace.finishTyping()
-	session.Updater.Propose(export, m, func(p *store.Proposal) {
+	session.Updater.Propose(export, confirmedMapping, func(p *store.Proposal) {
 		remap := func() {
 			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.Arrival) { w.previewUpdate(arrival.Export, arrival.Mapping) })
 		}

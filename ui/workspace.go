@@ -180,15 +180,15 @@ func (ws *workspace) update() {
 
 // showDataSummary updates what depends only on the tables: the title, the optional tabs, the filter's names, and the count on
 // the Data tab.
-func (ws *workspace) showDataSummary(p *project.Data) {
-	ws.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
-	ws.topBar.ShowTitle(p)
-	ws.showOptionalFeatures(p.Problem)
-	if p.Problem != nil { // the filter keeps its old names while the tables have errors
-		ws.views.filterBar.SetProblem(p.Problem)
+func (ws *workspace) showDataSummary(data *project.Data) {
+	ws.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(data.Title)).String())
+	ws.topBar.ShowTitle(data)
+	ws.showOptionalFeatures(data.Problem)
+	if data.Problem != nil { // the filter keeps its old names while the tables have errors
+		ws.views.filterBar.SetProblem(data.Problem)
 	}
 	tab := i18n.Say("Data")
-	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
+	if notes := len(data.Faults) + len(data.Warnings); notes > 0 {
 		tab = i18n.Say("Data ({1})", i18n.Count(notes))
 	}
 	look.Relabel(ws.dataView.tab, tab, nil)

@@ -128,8 +128,8 @@ func (b *Harness) Plan() {
 // SetOrderCell types text into a cell of the Orders table.
 func (b *Harness) SetOrderCell(row, column int, text string) {
 	tables := b.Doc.Data().Tables
-	at := edit.Find(tables, "Orders")
-	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
+	tableIndex := edit.Find(tables, "Orders")
+	b.Editor.Edit(Change, edit.With(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // FirstOrderCell returns the text in a column of the first order.
@@ -152,9 +152,9 @@ func (b *Harness) SaveAndReopen() {
 // Type types text into a table, in the column whose heading begins with heading.
 func (b *Harness) Type(table string, row int, heading, text string) {
 	tables := b.Doc.Data().Tables
-	at := edit.Find(tables, table)
-	column := slices.IndexFunc(tables[at].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
-	b.Editor.Edit(Change, edit.With(tables, at, edit.Type(tables[at], row, column, [][]string{{text}})))
+	tableIndex := edit.Find(tables, table)
+	column := slices.IndexFunc(tables[tableIndex].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
+	b.Editor.Edit(Change, edit.With(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // SetTable adds a table, or replaces the one of that name. The rows are CSV, separated by |.
@@ -163,11 +163,11 @@ func (b *Harness) SetTable(name, rows string) {
 	if err != nil {
 		b.T.Fatal(err)
 	}
-	at := edit.Find(b.Doc.Data().Tables, name)
-	if at < 0 {
-		at = len(b.Doc.Data().Tables)
+	tableIndex := edit.Find(b.Doc.Data().Tables, name)
+	if tableIndex < 0 {
+		tableIndex = len(b.Doc.Data().Tables)
 	}
-	b.Editor.Edit(Change, edit.With(b.Doc.Data().Tables, at, t))
+	b.Editor.Edit(Change, edit.With(b.Doc.Data().Tables, tableIndex, t))
 	b.Settle()
 }
 

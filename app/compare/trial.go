@@ -44,27 +44,27 @@ func RunTrial(ctx context.Context, m solve.Method, p *shop.Problem, options solv
 }
 
 // SettingsFor returns those of the settings for which the method has a parameter.
-func SettingsFor(m solve.Method, settings []solve.Setting) (own []solve.Setting) {
+func SettingsFor(m solve.Method, settings []solve.Setting) (methodSettings []solve.Setting) {
 	for _, s := range settings {
 		if slices.ContainsFunc(m.Params, func(p solve.Param) bool { return p.Name == s.Name }) {
-			own = append(own, s)
+			methodSettings = append(methodSettings, s)
 		}
 	}
-	return own
+	return methodSettings
 }
 
 // CheckSettings returns an error if a setting belongs to none of the methods, or has a value that one of them refuses.
 func CheckSettings(methods []solve.Method, settings []solve.Setting) error {
-	var taken []solve.Setting
+	var used []solve.Setting
 	for _, m := range methods {
-		own := SettingsFor(m, settings)
-		if err := m.CheckParams(own); err != nil {
+		methodSettings := SettingsFor(m, settings)
+		if err := m.CheckParams(methodSettings); err != nil {
 			return i18n.Say("{1}: {2}", i18n.Name(m.Name), i18n.Cause(err))
 		}
-		taken = append(taken, own...)
+		used = append(used, methodSettings...)
 	}
 	for _, s := range settings {
-		if !slices.Contains(taken, s) {
+		if !slices.Contains(used, s) {
 			return i18n.Say("none of these methods has a parameter {1}", i18n.Name(s.Name))
 		}
 	}

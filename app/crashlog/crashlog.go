@@ -43,10 +43,10 @@ func Start() {
 
 // Write appends an entry, of which it keeps at most half of maxSize.
 func (l *logFile) Write(entry []byte) (int, error) {
-	kept := entry[:min(len(entry), maxSize/2)]
-	l.truncateToFit(len(kept))
+	shortened := entry[:min(len(entry), maxSize/2)]
+	l.truncateToFit(len(shortened))
 	l.written.Store(true)
-	_, err := l.file.Write(kept)
+	_, err := l.file.Write(shortened)
 	return len(entry), err
 }
 

@@ -54,8 +54,8 @@ func Repeat(t *testing.T, kilobytes int, cycle func()) {
 	}
 }
 
-func (h usage) exceeds(limit usage) bool {
-	return h.kilobytes > limit.kilobytes || h.goroutines > limit.goroutines || h.workers > limit.workers || h.files > limit.files
+func (u usage) exceeds(limit usage) bool {
+	return u.kilobytes > limit.kilobytes || u.goroutines > limit.goroutines || u.workers > limit.workers || u.files > limit.files
 }
 
 // measure collects the garbage, and returns what the process then holds.

@@ -18,8 +18,8 @@ func (b *Board) SayCompletedWork(work plan.CompletedWork) (operation i18n.Value,
 func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	done := i18n.Number(work.Done.Pieces())
 	pieces := i18n.Say("{1} done", done)
-	if left := work.Good; left > 0 {
-		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + left).Pieces()))
+	if remaining := work.Good; remaining > 0 {
+		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + remaining).Pieces()))
 	}
 	if work.Scrap > 0 {
 		pieces = i18n.Say("{1}, {2} scrap", pieces, i18n.Number(work.Scrap.Pieces()))
@@ -31,13 +31,13 @@ func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 }
 
 func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
-	at := wording.ShortTime(b.Problem.Settings, work.At)
+	when := wording.ShortTime(b.Problem.Settings, work.At)
 	isComponent := work.Product != b.Problem.Lines[work.Line].Product
 	switch {
 	case work.Reported:
-		return i18n.Say("Reported, {1}", at)
+		return i18n.Say("Reported, {1}", when)
 	case work.At > 0:
-		return i18n.Say("Taken as planned, {1}", at)
+		return i18n.Say("Taken as planned, {1}", when)
 	case isComponent:
 		return i18n.Say("Has been used, so it was made or in stock")
 	}

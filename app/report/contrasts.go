@@ -43,17 +43,17 @@ func Contrasts(scenario, baseline *Board, withPeriods bool) []Contrast {
 	if baseline == scenario {
 		baseline = nil
 	}
-	own := metricsOf(scenario, withPeriods)
-	base := metricsOf(baseline, withPeriods)
-	contrasts := make([]Contrast, len(own))
+	scenarioMetrics := metricsOf(scenario, withPeriods)
+	baselineMetrics := metricsOf(baseline, withPeriods)
+	contrasts := make([]Contrast, len(scenarioMetrics))
 	for i := range contrasts {
 		contrasts[i] = Contrast{Value: Blank, Difference: i18n.Name("")}
-		if own[i].text == nil {
+		if scenarioMetrics[i].text == nil {
 			continue
 		}
-		contrasts[i].Value = own[i].text
-		if base[i].text != nil {
-			contrasts[i].Difference, contrasts[i].Verdict = own[i].compareWith(base[i])
+		contrasts[i].Value = scenarioMetrics[i].text
+		if baselineMetrics[i].text != nil {
+			contrasts[i].Difference, contrasts[i].Verdict = scenarioMetrics[i].compareWith(baselineMetrics[i])
 		}
 	}
 	return contrasts

@@ -90,8 +90,8 @@ func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []ganttchart.Mo
 		lotAt[positionOf(change.Was)] = plan.NoLot
 	}
 	for i, lot := range b.Plan.Lots {
-		if at := positionOf(lot); lotAt[at] == plan.NoLot {
-			lotAt[at] = i
+		if where := positionOf(lot); lotAt[where] == plan.NoLot {
+			lotAt[where] = i
 		}
 	}
 	moves := make([]ganttchart.Move, len(changes))

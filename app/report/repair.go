@@ -38,19 +38,19 @@ func (b *Board) sayRepairedLots(earlier byname.Earlier) i18n.Phrase {
 // sayEffects says which orders have turned late, and how the shortfall and the objective value have changed.
 func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	settings := b.Problem.Settings
-	was, now := before.Measures, b.Measures
+	oldMeasures, newMeasures := before.Measures, b.Measures
 	if late := b.ordersTurnedLate(before); late != nil {
 		sentences = append(sentences, i18n.Say("Now late: {1}.", b.nameFirstOrders(late)))
 	}
-	if was.Short != now.Short {
+	if oldMeasures.Short != newMeasures.Short {
 		sentences = append(sentences, i18n.Say("{1}: from {2} to {3}.",
-			i18n.Say("Demand not met on time"), i18n.Number(was.Short.Pieces()), i18n.Number(now.Short.Pieces())))
+			i18n.Say("Demand not met on time"), i18n.Number(oldMeasures.Short.Pieces()), i18n.Number(newMeasures.Short.Pieces())))
 	}
-	valueDiffers := was.Value.Below(now.Value) || now.Value.Below(was.Value)
+	valueDiffers := oldMeasures.Value.Below(newMeasures.Value) || newMeasures.Value.Below(oldMeasures.Value)
 	if valueDiffers && before.Problem.Settings.TimeUnit == settings.TimeUnit {
-		sentences = append(sentences, wording.ValueChange(settings, was.Value, now.Value))
+		sentences = append(sentences, wording.ValueChange(settings, oldMeasures.Value, newMeasures.Value))
 	} else if len(b.Changes) > 0 {
-		sentences = append(sentences, wording.ValueChange(settings, now.Value, now.Value))
+		sentences = append(sentences, wording.ValueChange(settings, newMeasures.Value, newMeasures.Value))
 	}
 	return sentences
 }

@@ -41,13 +41,13 @@ func (ad *Adviser) Advising() bool { return ad.advising }
 
 // Advice returns the results so far, with the scenario that they are about. It prefers the current scenario. The advice is nil
 // once no scenario has the tables, objective and plan that were asked about.
-func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
+func (ad *Adviser) Advice() (advice *remedy.Advice, scenario project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
 		if ad.isAbout(s) && (advice == nil || s.Current) {
-			advice, of = ad.advice, s
+			advice, scenario = ad.advice, s
 		}
 	}
-	return advice, of
+	return advice, scenario
 }
 
 // isAbout reports whether there is advice, and a scenario has the tables, objective and plan that it was found for.
@@ -60,7 +60,7 @@ func (ad *Adviser) isAbout(s project.Scenario) bool {
 
 // CurrentAdvice returns the advice if it is about the current scenario's plan, and otherwise nil.
 func (ad *Adviser) CurrentAdvice() *remedy.Advice {
-	if advice, of := ad.Advice(); of.Current {
+	if advice, scenario := ad.Advice(); scenario.Current {
 		return advice
 	}
 	return nil
@@ -147,9 +147,9 @@ func (ad *Adviser) UseControlPlan() {
 			return
 		}
 		project.NewPlans(ad.doc).Choose(b)
-		taken := *advice
-		taken.Present = taken.Control
-		ad.advice = &taken
+		updated := *advice
+		updated.Present = updated.Control
+		ad.advice = &updated
 		ad.subject = ad.doc.Project()
 		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.",
 			i18n.Count(len(ad.subject.Board.Changes)))

@@ -33,14 +33,14 @@ type Entry struct {
 }
 
 // Remarks returns the trial's remarks, and also says if the run was stopped early or where its error is logged.
-func (c Entry) Remarks() []i18n.Phrase {
-	if c.stopped {
-		return slices.Insert(c.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
+func (e Entry) Remarks() []i18n.Phrase {
+	if e.stopped {
+		return slices.Insert(e.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
 	}
-	if c.Err != nil && crashlog.Written() {
-		return append(c.Trial.Remarks(), crashlog.SayLocation())
+	if e.Err != nil && crashlog.Written() {
+		return append(e.Trial.Remarks(), crashlog.SayLocation())
 	}
-	return c.Trial.Remarks()
+	return e.Trial.Remarks()
 }
 
 // Round returns the trials for scoring. It omits the entries that have not started.

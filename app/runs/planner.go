@@ -43,14 +43,14 @@ func (pl *Planner) plan(afresh bool) {
 		pl.doc.WhenChecked(func() { pl.plan(afresh) })
 		return
 	}
-	from := pl.doc.Project()
+	before := pl.doc.Project()
 	request := runRequest{
 		method:        pl.doc.Method,
-		problem:       from.Problem(),
+		problem:       before.Problem(),
 		options:       pl.runner.options(pl.doc.Method),
-		changesFrom:   from.Earlier(),
-		previousBoard: from.Board,
-		unrepaired:    from.Unrepaired(),
+		changesFrom:   before.Earlier(),
+		previousBoard: before.Board,
+		unrepaired:    before.Unrepaired(),
 	}
 	if request.problem == nil || pl.doc.Planning() {
 		return
@@ -60,7 +60,7 @@ func (pl *Planner) plan(afresh bool) {
 	show := pl.plans.Add
 	request.options.Known = request.changesFrom
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
-		request = request.continuing(from.Held())
+		request = request.continuing(before.Held())
 		show = pl.plans.GoOn
 	}
 	pl.runner.startMethod(request, func(update runUpdate) {
@@ -69,7 +69,7 @@ func (pl *Planner) plan(afresh bool) {
 			show = pl.plans.Improve
 		}
 		if update.isFinal && update.HasPlan() {
-			pl.worker.Status = request.sayOutcome(pl.doc.Board(), from.InUse())
+			pl.worker.Status = request.sayOutcome(pl.doc.Board(), before.InUse())
 		}
 	})
 }

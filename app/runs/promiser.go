@@ -71,36 +71,36 @@ func (pr *Promiser) EnquiryChanged() { pr.outdated = true }
 
 // Ask starts the search for a date, or returns the reason why it cannot start. A thorough search takes thoroughFactor times the
 // usual time, or the limit for a plan if that is longer. The search builds on the last answer if that was for the same lines.
-func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
+func (pr *Promiser) Ask(enquiry news.Enquiry, thorough bool) error {
 	if why := pr.doc.Changeable(); why != nil {
 		return why
 	}
 	b := pr.doc.Board()
-	request, err := e.Read(b.Problem)
+	request, err := enquiry.Read(b.Problem)
 	if err != nil {
 		return err
 	}
-	length := request.DefaultTime(b.Problem, b.Plan)
-	a := &PromiseResult{edition: pr.doc.Data().Edition(), basis: b}
+	timeLimit := request.DefaultTime(b.Problem, b.Plan)
+	result := &PromiseResult{edition: pr.doc.Data().Edition(), basis: b}
 	if thorough {
-		length = max(thoroughFactor*length, pr.runner.TimeLimit)
+		timeLimit = max(thoroughFactor*timeLimit, pr.runner.TimeLimit)
 	}
 	if before := pr.answerForCurrentPlan(); before != nil && slices.Equal(before.Lines, request.Lines) {
 		request.Before = &before.Answer
 	}
-	var soFar atomic.Pointer[shop.Time]
+	var earliestSoFar atomic.Pointer[shop.Time]
 	pr.asking = true
 	pr.outdated = true
 	pr.worker.Status = i18n.Say("Looking for the earliest date…")
 	pr.runner.startQuery(query{
-		timeLimit: length,
+		timeLimit: timeLimit,
 		work: func(ctx context.Context, options solve.Options) (err error) {
-			a.Answer, err = promise.Ask(ctx, b.Problem, b.Plan, request, options, func(finish shop.Time) { soFar.Store(&finish) })
-			a.buildPreviews()
+			result.Answer, err = promise.Ask(ctx, b.Problem, b.Plan, request, options, func(finish shop.Time) { earliestSoFar.Store(&finish) })
+			result.buildPreviews()
 			return err
 		},
 		showProgress: func() {
-			if finish := soFar.Load(); finish != nil {
+			if finish := earliestSoFar.Load(); finish != nil {
 				pr.worker.Status = i18n.Say("Looking for the earliest date… So far: {1}. Stop keeps that.",
 					wording.ShortTime(b.Problem.Settings, *finish))
 			}
@@ -114,8 +114,8 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 				pr.worker.Failed(i18n.Say("No date was found"), crashlog.LogAndSay(err))
 				return
 			}
-			pr.latest, pr.outdated = a, false
-			if len(a.Previews) > 0 {
+			pr.latest, pr.outdated = result, false
+			if len(result.Previews) > 0 {
 				pr.worker.Status = i18n.Say("This is a preview: nothing is changed until you accept it.")
 			}
 		},
@@ -124,47 +124,47 @@ func (pr *Promiser) Ask(e news.Enquiry, thorough bool) error {
 }
 
 // SayChanges words how an offer would change the plan that was asked about.
-func (a *PromiseResult) SayChanges(options *promise.Offer) i18n.Phrase {
-	return options.SayChanges(a.basis.Plan)
+func (a *PromiseResult) SayChanges(offer *promise.Offer) i18n.Phrase {
+	return offer.SayChanges(a.basis.Plan)
 }
 
 // buildPreviews builds a board for each offer, with the lots that it moves marked.
 func (a *PromiseResult) buildPreviews() {
 	a.Previews = map[*promise.Offer]*report.Board{}
-	for _, options := range []*promise.Offer{a.Earliest, a.ByWanted} {
-		if options != nil {
-			a.Previews[options] = report.NewBoard(options.Problem, solve.Stored(options.Problem, a.basis.Method, options.Plan)).MarkChangesSince(a.basis.Plan)
+	for _, offer := range []*promise.Offer{a.Earliest, a.ByWanted} {
+		if offer != nil {
+			a.Previews[offer] = report.NewBoard(offer.Problem, solve.Stored(offer.Problem, a.basis.Method, offer.Plan)).MarkChangesSince(a.basis.Plan)
 		}
 	}
 }
 
 // Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index.
 // The names of the order and customer are given again, because they may have been typed after the search.
-func (pr *Promiser) Accept(options *promise.Offer, order, customer string, accepted func(order int)) {
-	a := pr.Answer()
+func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepted func(order int)) {
+	result := pr.Answer()
 	data := pr.doc.Data()
-	if a == nil || pr.doc.Planning() || pr.worker.Busy() {
+	if result == nil || pr.doc.Planning() || pr.worker.Busy() {
 		return
 	}
-	request := a.Request
-	request.Order = news.NewOrder(a.basis.Problem, order, customer)
+	request := result.Request
+	request.Order = news.NewOrder(result.basis.Problem, order, customer)
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
 	pr.worker.RunWithStatus(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
-		err = request.Check(a.basis.Problem)
+		err = request.Check(result.basis.Problem)
 		if err == nil {
-			amendment, err = data.Accepting(a.basis, options.WithOrder(request.Order))
+			amendment, err = data.Accepting(result.basis, offer.WithOrder(request.Order))
 		}
 		return err
 	}, func() {
-		if pr.Answer() != a || pr.doc.Planning() {
+		if pr.Answer() != result || pr.doc.Planning() {
 			pr.worker.Failed(i18n.Say("Cannot enter the order"), i18n.Say("the work was changed meanwhile; try again"))
 			return
 		}
 		project.NewPlans(pr.doc).Amend(i18n.Say("the new order {1}", name), amendment)
 		pr.latest = nil
 		pr.worker.Status = i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name,
-			options.Problem.Settings.SayPoint(options.Finish))
+			offer.Problem.Settings.SayPoint(offer.Finish))
 		pr.worker.Changed()
 		accepted(len(pr.doc.Board().Problem.Orders) - 1)
 	})

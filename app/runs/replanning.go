@@ -20,23 +20,23 @@ func (pl *Planner) Replannable() error {
 
 // Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls taken
 // with nil when the search starts, or with the reason why nothing has been changed.
-func (pl *Planner) Replan(news replan.News, taken func(error)) {
-	pl.applyNews(i18n.Say("replanning"), news, nil, taken, pl.improveRepairedPlan)
+func (pl *Planner) Replan(news replan.News, onResult func(error)) {
+	pl.applyNews(i18n.Say("replanning"), news, nil, onResult, pl.improveRepairedPlan)
 }
 
 // Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
 // cost.
-func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, taken func(error)) {
+func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult func(error)) {
 	before := pl.doc.Board()
 	if before == nil {
-		taken(pl.Replannable())
+		onResult(pl.Replannable())
 		return
 	}
-	step := lotReport.Say(before.Problem)
-	pl.applyNews(i18n.Say("the report on {1}", step), news, &lotReport, taken, func(earlier plan.Plan) {
+	reportText := lotReport.Say(before.Problem)
+	pl.applyNews(i18n.Say("the report on {1}", reportText), news, &lotReport, onResult, func(earlier plan.Plan) {
 		b := pl.doc.Board()
 		cost := b.SayRepair(before, byname.Earlier{Plan: earlier})
-		pl.worker.Status = i18n.Say("Reported: {1}. {2}", step, cost)
+		pl.worker.Status = i18n.Say("Reported: {1}. {2}", reportText, cost)
 		b.Notes = slices.Insert(b.Notes, 0, cost)
 	})
 }
@@ -44,9 +44,9 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, taken fu
 // applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
 // project has not changed meanwhile, the result becomes a step to undo that is named change, and then is called with the
 // unfinished lots of the earlier plan. In every case taken is called last, with nil or the reason for refusing.
-func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.LotReport, taken func(error), then func(earlier plan.Plan)) {
+func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan)) {
 	if why := pl.Replannable(); why != nil {
-		taken(why)
+		onResult(why)
 		return
 	}
 	data := pl.doc.Data()
@@ -68,9 +68,9 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 		pl.worker.Status = i18n.Say("Nothing has been changed.")
 		if refusal == nil {
 			pl.plans.Amend(change, updated)
-			then(updated.Earlier)
+			afterRepair(updated.Earlier)
 		}
-		taken(refusal)
+		onResult(refusal)
 	})
 }
 

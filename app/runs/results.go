@@ -66,7 +66,7 @@ func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
 
 // sayGap words how far a trial's value is above the best of its round.
 func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
-	above, known := score.RPD.Value()
+	percentAboveBest, known := score.RPD.Value()
 	switch {
 	case t.Status == solve.Shortfall:
 		return i18n.Say("Falls short")
@@ -75,7 +75,7 @@ func sayGap(s shop.Settings, t compare.Trial, score compare.Score) i18n.Phrase {
 	case score.Best:
 		return i18n.Say("Best")
 	case known:
-		return i18n.Say("+{1} %", i18n.Number(math.Ceil(above*10-1e-9)/10)) // rounded up to a tenth, ignoring floating-point noise
+		return i18n.Say("+{1} %", i18n.Number(math.Ceil(percentAboveBest*10-1e-9)/10)) // rounded up to a tenth, ignoring floating-point noise
 	}
 	return i18n.Say("+{1}", spoken.Value(s, t.Measures.Value)) // no percentage exists, because the best value is zero
 }

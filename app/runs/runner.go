@@ -27,7 +27,7 @@ type Runner struct {
 	doc        *project.Document
 	worker     *background.Worker
 	cancel     context.CancelFunc                              // asks the run under way to stop, and to send its final result
-	endRun     func()                                          // abandons the run under way at once
+	abandonRun func()                                          // abandons the run under way at once
 	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
 	startedAt  time.Time
 	runLimit   time.Duration // the time limit of the run under way
@@ -78,11 +78,11 @@ func (r *Runner) options(m solve.Method) solve.Options {
 }
 
 // begin marks a run as under way, and returns its context. End is called if the run has to be abandoned, and must call finish.
-func (r *Runner) begin(end func()) (ctx context.Context) {
+func (r *Runner) begin(abandon func()) (ctx context.Context) {
 	ctx, r.cancel = context.WithCancel(context.Background())
 	r.runID++
-	r.endRun = end
-	r.doc.SetRun(end)
+	r.abandonRun = abandon
+	r.doc.SetRun(abandon)
 	return ctx
 }
 
@@ -90,7 +90,7 @@ func (r *Runner) begin(end func()) (ctx context.Context) {
 func (r *Runner) finish() {
 	r.Stop()
 	r.cancel = nil
-	r.endRun = nil
+	r.abandonRun = nil
 	r.comparison = nil
 	r.runID++
 	r.doc.SetRun(nil)
@@ -116,11 +116,11 @@ func (r *Runner) launch(ctx context.Context, request runRequest, handle func(run
 // startInBackground starts the goroutine of the run that has just begun. The work hands its results to the host through post.
 // If the work panics, the run is ended and keeps the plans that it has shown.
 func (r *Runner) startInBackground(work func(post func(func()))) {
-	run := r.runID
-	post := func(handle func()) { r.postAndWait(run, handle) }
+	runID := r.runID
+	post := func(handle func()) { r.postAndWait(runID, handle) }
 	r.worker.Start(func() { work(post) }, func() {
-		if run == r.runID {
-			r.endRun()
+		if runID == r.runID {
+			r.abandonRun()
 		}
 	})
 	r.worker.Changed()
@@ -128,16 +128,16 @@ func (r *Runner) startInBackground(work func(post func(func()))) {
 
 // postAndWait calls handle on the host's goroutine, unless the run has been abandoned. It waits for the host, so that updates
 // never pile up behind a slow window.
-func (r *Runner) postAndWait(run int, handle func()) {
-	taken := make(chan struct{})
+func (r *Runner) postAndWait(runID int, handle func()) {
+	handled := make(chan struct{})
 	r.worker.Post(func() {
-		defer close(taken)
-		if run == r.runID {
+		defer close(handled)
+		if runID == r.runID {
 			handle()
 			r.worker.Changed()
 		}
 	})
-	<-taken
+	<-handled
 }
 
 // SayLimit words a time limit, in seconds or in minutes rounded up to a tenth.

@@ -63,7 +63,7 @@ func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.Canvas
 	bar := container.New(look.Shares{max(shortestBar, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
 	gained := look.NewText(wording.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
-	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Rule, bar))
+	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Separator, bar))
 	button := s.newActionButton(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(trial, s.parts.ShowScenarios) })
 	return look.Pad(0, 6, remedyColumns(
 		look.Column(2, look.NewText(trial.Say(advice.Present.Problem), look.Strong, look.Ink),

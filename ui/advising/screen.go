@@ -62,8 +62,8 @@ func NewScreen(parts Parts) *Screen {
 	s.export = widget.NewButtonWithIcon(i18n.Say("Page for management…").String(), theme.UploadIcon(), func() { parts.Export(".pdf") })
 	s.excel = widget.NewButton(i18n.Say("As a workbook…").String(), func() { parts.Export(".xlsx") })
 	s.back = &widget.Button{Text: i18n.Say("Go back to it").String(), Importance: widget.LowImportance, OnTapped: func() {
-		_, of := parts.Adviser.Advice()
-		parts.Scenarios.SwitchTo(of.Name)
+		_, scenario := parts.Adviser.Advice()
+		parts.Scenarios.SwitchTo(scenario.Name)
 	}}
 	s.notice = look.NewNotice(look.AtLeast(180, 40, s.start))
 	bar := look.Pad(10, 4, container.NewBorder(nil, nil, nil, look.Row(8, s.back, s.export, s.excel, s.restart), s.caption))
@@ -139,8 +139,8 @@ func (s *Screen) Update() {
 	default:
 		s.caption.Set(i18n.Say("This advice is on the scenario “{1}”, and not on the plan on show.", i18n.Name(scenario.Name)), look.Alarm)
 	}
-	if now := (listState{advice: advice, advising: advising, current: scenario.Current}); now != s.shown {
-		s.shown = now
+	if state := (listState{advice: advice, advising: advising, current: scenario.Current}); state != s.shown {
+		s.shown = state
 		look.ShowIf(!scenario.Current, s.back)
 		s.fillList()
 	}

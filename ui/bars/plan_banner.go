@@ -59,9 +59,9 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
 	}
 	shown := !cause.IsZero()
-	undo := outOfDate && b.history.CanUndo()
-	replan := !outOfDate && b.history.CanUndo()
-	buttonsChanged := undo != b.undo.Visible() || replan != b.replan.Visible()
+	showsUndo := outOfDate && b.history.CanUndo()
+	showsReplan := !outOfDate && b.history.CanUndo()
+	buttonsChanged := showsUndo != b.undo.Visible() || showsReplan != b.replan.Visible()
 	changed = shown != b.Content.Visible() || (shown && buttonsChanged)
 	look.ShowIf(shown, b.Content)
 	if shown {
@@ -71,8 +71,8 @@ func (b *PlanBanner) Update(p project.Project) (changed bool) {
 			b.panel.Refresh()
 		}
 		b.cause.Set(cause, look.Ink)
-		look.ShowIf(undo, b.undo)
-		look.ShowIf(replan, b.replan)
+		look.ShowIf(showsUndo, b.undo)
+		look.ShowIf(showsReplan, b.replan)
 	}
 	return changed
 }

@@ -48,37 +48,37 @@ type Top struct {
 }
 
 // NewTop returns a bar that is blank until ShowTitle and Update are called.
-func NewTop(p TopParts) *Top {
+func NewTop(parts TopParts) *Top {
 	b := &Top{
-		parts: p,
+		parts: parts,
 		title: look.NewBlankText(look.Title, look.Ink),
 		facts: look.NewBlankText(look.Caption, look.Muted),
 	}
 	b.objective = &widget.Select{}
 	b.limit = &widget.Select{}
-	b.objective.OnChanged = func(string) { p.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
+	b.objective.OnChanged = func(string) { parts.Editor.SetObjective(b.objectives[b.objective.SelectedIndex()]) }
 	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
 	b.limit.PlaceHolder = " "
-	b.limit.SetSelectedIndex(slices.Index(timeLimits, p.Runner.TimeLimit))
-	b.limit.OnChanged = func(string) { p.Runner.TimeLimit = timeLimits[b.limit.SelectedIndex()] }
+	b.limit.SetSelectedIndex(slices.Index(timeLimits, parts.Runner.TimeLimit))
+	b.limit.OnChanged = func(string) { parts.Runner.TimeLimit = timeLimits[b.limit.SelectedIndex()] }
 	b.Method = &widget.Button{
 		Icon:          theme.MenuDropDownIcon(),
 		IconPlacement: widget.ButtonIconTrailingText,
-		OnTapped:      p.ChooseMethod,
+		OnTapped:      parts.ChooseMethod,
 	}
-	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: p.PlanOrStop}
-	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), p.Export)
-	b.replan = widget.NewButton(i18n.Say("Replan…").String(), p.Replan)
-	b.save = look.QuietButton(theme.DocumentSaveIcon(), p.Save)
-	b.undo = look.QuietButton(theme.ContentUndoIcon(), p.Undo)
-	b.redo = look.QuietButton(theme.ContentRedoIcon(), p.Redo)
+	b.Plan = &widget.Button{Importance: widget.HighImportance, OnTapped: parts.PlanOrStop}
+	b.export = widget.NewButtonWithIcon(i18n.Say("Export").String(), theme.UploadIcon(), parts.Export)
+	b.replan = widget.NewButton(i18n.Say("Replan…").String(), parts.Replan)
+	b.save = look.QuietButton(theme.DocumentSaveIcon(), parts.Save)
+	b.undo = look.QuietButton(theme.ContentUndoIcon(), parts.Undo)
+	b.redo = look.QuietButton(theme.ContentRedoIcon(), parts.Redo)
 
 	field := func(caption i18n.Phrase, width float32, control fyne.CanvasObject) fyne.CanvasObject {
 		return look.Row(6, look.NewText(caption, look.Caption, look.Muted).FullWidth(), look.AtLeast(width, 0, control))
 	}
-	files := look.Row(0, look.QuietButton(theme.HomeIcon(), p.Home), look.QuietButton(theme.FolderOpenIcon(), p.Browse), b.save,
+	files := look.Row(0, look.QuietButton(theme.HomeIcon(), parts.Home), look.QuietButton(theme.FolderOpenIcon(), parts.Browse), b.save,
 		b.undo, b.redo)
 	controls := look.Row(8,
 		field(i18n.Say("Objective"), 164, b.objective), field(i18n.Say("Method"), 120, b.Method), field(i18n.Say("Time"), 84, b.limit),
@@ -96,33 +96,33 @@ func (b *Top) ShowTitle(d *project.Data) {
 
 // Update brings the choices, the labels and the enabled buttons up to date with the session.
 func (b *Top) Update() {
-	p := b.parts
-	if offered := report.OfferedObjectives(p.Doc.Data().Problem, p.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
+	parts := b.parts
+	if offered := report.OfferedObjectives(parts.Doc.Data().Problem, parts.Doc.Project().Objective); !slices.Equal(offered, b.objectives) {
 		b.objectives = offered
 		b.objective.Options = nil
 		for _, o := range offered {
 			b.objective.Options = append(b.objective.Options, o.Label().String())
 		}
 	}
-	if objective := p.Doc.Project().Objective.Label().String(); b.objective.Selected != objective {
+	if objective := parts.Doc.Project().Objective.Label().String(); b.objective.Selected != objective {
 		b.objective.Selected = objective
 		b.objective.Refresh()
 	}
 	const longestMethod = 170
-	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(p.Doc.Method.Title.String(), look.Strong, longestMethod)), b.Method.Icon)
-	if p.Doc.Planning() {
+	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(parts.Doc.Method.Title.String(), look.Strong, longestMethod)), b.Method.Icon)
+	if parts.Doc.Planning() {
 		look.Relabel(b.Plan, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
 		look.Relabel(b.Plan, i18n.Say("Plan").Sense("verb"), theme.MediaPlayIcon())
 	}
-	look.EnableIf(p.History.CanUndo(), b.undo)
-	look.EnableIf(p.History.CanRedo(), b.redo)
-	look.EnableIf(!p.Doc.Data().Mapped, b.save)
-	if p.Doc.Data().Checking {
+	look.EnableIf(parts.History.CanUndo(), b.undo)
+	look.EnableIf(parts.History.CanRedo(), b.redo)
+	look.EnableIf(!parts.Doc.Data().Mapped, b.save)
+	if parts.Doc.Data().Checking {
 		return // the other buttons wait for the check, or they would flicker at each edit
 	}
-	look.EnableIf(p.Doc.Data().Problem != nil, b.Plan)
-	look.EnableIf(p.Doc.Data().Problem != nil && !p.Doc.Planning(), b.objective, b.Method, b.limit)
-	look.EnableIf(p.Doc.Board() != nil && !p.Worker.Busy(), b.export)
-	look.EnableIf(p.Doc.Changeable() == nil, b.replan)
+	look.EnableIf(parts.Doc.Data().Problem != nil, b.Plan)
+	look.EnableIf(parts.Doc.Data().Problem != nil && !parts.Doc.Planning(), b.objective, b.Method, b.limit)
+	look.EnableIf(parts.Doc.Board() != nil && !parts.Worker.Busy(), b.export)
+	look.EnableIf(parts.Doc.Changeable() == nil, b.replan)
 }

@@ -42,15 +42,15 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	}
 	measures := look.Row(0)
 	scales := look.Row(0)
-	rest := look.Row(0)
+	foldRow := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
 		c.measures[capacity.Measure(m)] = button(measures, label, func(view *heatmap.View) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
 		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.View) { view.Scale, view.Left = scale, 0 })
 	}
-	c.fold = button(rest, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
-	c.tools = look.Row(18, measures, scales, rest)
+	c.fold = button(foldRow, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
+	c.tools = look.Row(18, measures, scales, foldRow)
 	return c
 }
 

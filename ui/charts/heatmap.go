@@ -43,8 +43,8 @@ func (m *HeatMap) frame() heatmap.Frame { return m.chart.Frame(&m.Picture, &m.Vi
 
 // onTap moves the cursor to the clicked cell, and activates that cell.
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
-	if at, found := m.frame().CellAt(e.Position.X, e.Position.Y); found {
-		m.View.Cursor, m.View.Focused = at, false
+	if cell, found := m.frame().CellAt(e.Position.X, e.Position.Y); found {
+		m.View.Cursor, m.View.Focused = cell, false
 		m.activateCursor()
 	}
 }
@@ -52,22 +52,22 @@ func (m *HeatMap) onTap(e *fyne.PointEvent) {
 // activateCursor folds or unfolds the group whose name is under the cursor. On any other cell it shows that cell's lots.
 func (m *HeatMap) activateCursor() {
 	frame := m.frame()
-	at := m.View.Cursor
+	cell := m.View.Cursor
 	m.MouseOut()
-	if at.Column == heatmap.NameColumn && frame.ToggleGroup(at.Line) {
+	if cell.Column == heatmap.NameColumn && frame.ToggleGroup(cell.Line) {
 		m.Refresh()
-	} else if lots, found := frame.FilterFor(at); found {
+	} else if lots, found := frame.FilterFor(cell); found {
 		m.ShowLots(lots)
 	}
 }
 
 // onScroll moves through the rows, or with Shift through the columns.
 func (m *HeatMap) onScroll(e *fyne.ScrollEvent) {
-	by := e.Scrolled
-	if menu.HeldModifiers()&fyne.KeyModifierShift != 0 && by.DX == 0 {
-		by.DX, by.DY = by.DY, 0
+	delta := e.Scrolled
+	if menu.HeldModifiers()&fyne.KeyModifierShift != 0 && delta.DX == 0 {
+		delta.DX, delta.DY = delta.DY, 0
 	}
-	m.frame().Pan(drawing.WheelPan*by.DX, drawing.WheelPan*by.DY)
+	m.frame().Pan(drawing.WheelPan*delta.DX, drawing.WheelPan*delta.DY)
 	m.Refresh()
 }
 
@@ -88,7 +88,7 @@ func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
-	step, moves := map[fyne.KeyName]heatmap.Position{
+	step, isMove := map[fyne.KeyName]heatmap.Position{
 		fyne.KeyUp:       {Line: -1},
 		fyne.KeyDown:     {Line: 1},
 		fyne.KeyLeft:     {Column: -1},
@@ -100,7 +100,7 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	}[key]
 	enter := key == fyne.KeyReturn || key == fyne.KeyEnter
 	switch {
-	case !moves && !enter && key != fyne.KeySpace:
+	case !isMove && !enter && key != fyne.KeySpace:
 		return
 	case !m.View.Focused: // the first key only shows where the cursor is
 		step = heatmap.Position{}

@@ -132,23 +132,23 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 	if len(s.entries) == 0 || step == 0 {
 		return
 	}
-	at := max(0, min(s.chosen+step, len(s.entries)-1))
-	if s.entries[at].heading && step < 0 && at > 0 {
-		at--
+	index := max(0, min(s.chosen+step, len(s.entries)-1))
+	if s.entries[index].heading && step < 0 && index > 0 {
+		index--
 	}
-	s.list.Select(at)
+	s.list.Select(index)
 }
 
 // addSection adds a button that jumps to the entry at an index. Before the first such button it adds one for the top of the
 // list.
-func (s *Stock) addSection(title i18n.Phrase, at int) {
+func (s *Stock) addSection(title i18n.Phrase, index int) {
 	if s.sections.Objects == nil {
 		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).FullWidth())
 		s.addSection(i18n.Say("Products"), 0)
 	}
 	s.sections.Objects = append(s.sections.Objects, &widget.Button{Text: title.String(), OnTapped: func() {
 		s.list.ScrollToBottom() // so that the section comes to the top
-		s.list.ScrollTo(at)
-		s.list.Select(at)
+		s.list.ScrollTo(index)
+		s.list.Select(index)
 	}})
 }

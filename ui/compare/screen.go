@@ -156,13 +156,13 @@ func (s *Screen) Update() {
 
 // listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
 func (s *Screen) listMethods(p *shop.Problem) {
-	var fit []methodmenu.Listing
+	var listings []methodmenu.Listing
 	if p != nil {
-		fit, _ = methodmenu.Split(catalogue.All(), p)
+		listings, _ = methodmenu.Split(catalogue.All(), p)
 	}
 	list := look.Column(3)
 	s.applicable = nil
-	for _, l := range fit {
+	for _, l := range listings {
 		s.applicable = append(s.applicable, l.Members...)
 		if len(l.Members) == 1 {
 			list.Add(s.methodCheckbox(l.Members[0], methodListWidth-68))

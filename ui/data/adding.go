@@ -13,8 +13,8 @@ type addOptions struct {
 	names           i18n.List // the names of the factory options
 }
 
-func (options *addOptions) add(name i18n.Value, note i18n.Phrase, ofFactory bool, picked func()) {
-	if option := dialogs.NewOption(name, note, picked); ofFactory {
+func (options *addOptions) add(name i18n.Value, note i18n.Phrase, isForFactory bool, picked func()) {
+	if option := dialogs.NewOption(name, note, picked); isForFactory {
 		options.factory = append(options.factory, option)
 		options.names = append(options.names, name)
 	} else {
@@ -51,9 +51,9 @@ func (s *Screen) askTableToAdd() {
 	var options addOptions
 	for _, spec := range edit.MissingTables(s.data.Tables) {
 		options.add(schema.Term(spec.Name), spec.Note, spec.Factory, func() {
-			at := len(s.data.Tables)
-			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.With(s.data.Tables, at, edit.NewTable(spec)))
-			s.goTo(at, 1, 0)
+			newIndex := len(s.data.Tables)
+			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.With(s.data.Tables, newIndex, edit.NewTable(spec)))
+			s.goTo(newIndex, 1, 0)
 		})
 	}
 	s.showAddOptions(i18n.Say("Add a table"), options)

@@ -53,9 +53,9 @@ func (f *finder) search() {
 func (f *finder) goTo(step int) {
 	f.grid.FinishTyping(true)
 	if f.found != nil {
-		at := cells.Next(f.found, f.grid.Cursor, step)
-		f.grid.MoveTo(f.found[at].Line, f.found[at].Column)
-		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(at+1), i18n.Count(len(f.found))), look.Muted)
+		match := cells.Next(f.found, f.grid.Cursor, step)
+		f.grid.MoveTo(f.found[match].Line, f.found[match].Column)
+		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(match+1), i18n.Count(len(f.found))), look.Muted)
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 // notices are below the grid, so that a heading does not move from under the pointer that has just sorted by it.
 func (s *Screen) showNotices() {
 	view := s.Grid.View
-	had := len(s.notices.Objects)
+	countBefore := len(s.notices.Objects)
 	s.notices.Objects = nil
 	button := func(label i18n.Phrase, tapped func()) fyne.CanvasObject {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
@@ -46,7 +46,7 @@ func (s *Screen) showNotices() {
 		}
 	}
 	s.notices.Refresh()
-	if had != len(s.notices.Objects) {
+	if countBefore != len(s.notices.Objects) {
 		s.panes.Refresh()
 	}
 }

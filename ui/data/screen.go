@@ -70,7 +70,7 @@ func NewScreen(parts Parts) *Screen {
 		Moved:       func() { s.notes.highlightNotesOf(s.Grid.View.Table.Name, s.Grid.Cell()) },
 	})
 	s.finder = newFinder(s.Grid)
-	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
+	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillTableName)
 	s.tableList.HideSeparators = true
 	s.tableList.OnSelected = s.selectTable
 	s.addButtons()
@@ -173,8 +173,8 @@ func (s *Screen) selectTable(table int) {
 	s.showTable()
 }
 
-// fillName fills row i of the list of tables with the table's name and its number of errors.
-func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
+// fillTableName fills row i of the list of tables with the table's name and its number of errors.
+func (s *Screen) fillTableName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
 	if count := s.notes.countErrorsIn(name); count > 0 {
 		look.FillCell(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})

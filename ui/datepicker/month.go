@@ -22,13 +22,13 @@ type month struct {
 	pick, cancel func()
 }
 
-func newMonth(at time.Time, moved func(time.Time)) *month {
+func newMonth(day time.Time, moved func(time.Time)) *month {
 	m := &month{cells: container.NewGridWithColumns(7), moved: moved}
 	for range 7 * (1 + weeks) {
 		m.cells.Add(look.NewCell())
 	}
 	m.ExtendBaseWidget(m)
-	m.moveTo(time.Date(at.Year(), at.Month(), at.Day(), 0, 0, 0, 0, time.UTC))
+	m.moveTo(time.Date(day.Year(), day.Month(), day.Day(), 0, 0, 0, 0, time.UTC))
 	return m
 }
 
@@ -45,8 +45,8 @@ func (m *month) dayOfCell(cell int) time.Time {
 }
 
 // moveTo puts the cursor on a day, and fills the grid with that day's month.
-func (m *month) moveTo(at time.Time) {
-	m.cursor = at
+func (m *month) moveTo(cursor time.Time) {
+	m.cursor = cursor
 	for i, cell := range m.cells.Objects {
 		day := m.dayOfCell(i - 7)
 		style := look.Style{Align: fyne.TextAlignCenter}
@@ -56,16 +56,16 @@ func (m *month) moveTo(at time.Time) {
 			text = i18n.Date{At: day, Layout: i18n.Say("Mon").Sense("a date's layout")}
 			style.Font = look.Caption
 			style.Colour = look.Muted
-		case day.Equal(at):
+		case day.Equal(cursor):
 			style.Font = look.Strong
 			style.Colour = look.Paper
 			style.Fill = look.Accent
-		case day.Month() != at.Month():
+		case day.Month() != cursor.Month():
 			style.Colour = look.Muted
 		}
 		look.FillCell(cell, text, style)
 	}
-	m.moved(at)
+	m.moved(cursor)
 }
 
 // addMonths moves the cursor to the same day of another month, or to the last day of a month that is too short.

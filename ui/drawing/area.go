@@ -38,8 +38,8 @@ func (a *Area) Magnification() float32 {
 }
 
 // InPicture converts a point of the widget to the picture's coordinates.
-func (a *Area) InPicture(at fyne.Position) fyne.Position {
-	return fyne.NewPos(at.X/a.Magnification(), at.Y/a.Magnification())
+func (a *Area) InPicture(point fyne.Position) fyne.Position {
+	return fyne.NewPos(point.X/a.Magnification(), point.Y/a.Magnification())
 }
 
 // CreateRenderer implements fyne.Widget.

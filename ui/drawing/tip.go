@@ -17,20 +17,20 @@ const tipMargin, tipLine, tipGap = 10, 18, 16
 func newTip() tip { return tip{container.NewWithoutLayout()} }
 
 // show draws the lines beside the pointer, within an area of the size room. With nil it hides the tooltip.
-func (t tip) show(lines chart.Tip, pointer fyne.Position, room fyne.Size) {
+func (t tip) show(lines chart.Tip, pointer fyne.Position, areaSize fyne.Size) {
 	if t.box == nil || lines == nil && t.box.Objects == nil {
 		return
 	}
 	t.box.Objects = nil
 	if lines != nil {
 		palette := look.Palette()
-		back := &canvas.Rectangle{FillColor: palette.Ink, CornerRadius: 6}
-		t.box.Objects = []fyne.CanvasObject{back}
+		background := &canvas.Rectangle{FillColor: palette.Ink, CornerRadius: 6}
+		t.box.Objects = []fyne.CanvasObject{background}
 		size := fyne.NewSize(0, float32(len(lines))*tipLine+2*tipMargin)
 		for i, line := range lines {
 			font := chart.Font{Size: 12, Bold: i == 0}
 			text := &canvas.Text{}
-			short := look.Measure.Shorten(line.String(), font, room.Width/2)
+			short := look.Measure.Shorten(line.String(), font, areaSize.Width/2)
 			placeLabel(text, chart.Label{
 				Text:   short,
 				Left:   tipMargin,
@@ -41,16 +41,16 @@ func (t tip) show(lines chart.Tip, pointer fyne.Position, room fyne.Size) {
 			size.Width = max(size.Width, text.Size().Width+2*tipMargin)
 			t.box.Objects = append(t.box.Objects, text)
 		}
-		back.Resize(size)
+		background.Resize(size)
 		t.box.Resize(size)
-		t.box.Move(fyne.NewPos(tipOffset(pointer.X, size.Width, room.Width), tipOffset(pointer.Y, size.Height, room.Height)))
+		t.box.Move(fyne.NewPos(tipOffset(pointer.X, size.Width, areaSize.Width), tipOffset(pointer.Y, size.Height, areaSize.Height)))
 	}
 	t.box.Refresh()
 }
 
 // tipOffset returns where the tooltip begins along one axis: after the pointer, or before it if there is no room.
-func tipOffset(pointer, length, room float32) float32 {
-	if pointer+tipGap+length <= room {
+func tipOffset(pointer, length, areaLength float32) float32 {
+	if pointer+tipGap+length <= areaLength {
 		return float32(int(pointer + tipGap))
 	}
 	return float32(int(max(0, pointer-tipGap-length)))

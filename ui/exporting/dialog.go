@@ -32,15 +32,15 @@ type exportDialog struct {
 }
 
 func newExportDialog(e *Exports) *exportDialog {
-	c := &exportDialog{
+	d := &exportDialog{
 		Exports:      e,
 		board:        e.Doc.Board(),
 		windowFilter: e.ViewSettings().Filter,
 		summary:      look.NewBlankText(look.Caption, look.Muted),
 	}
-	c.dates = filtering.NewDates(e.Dialogs, func(dates filter.Dates) { c.setFilter(withDates(c.filter, dates)) })
-	c.setFilter(c.windowFilter)
-	return c
+	d.dates = filtering.NewDates(e.Dialogs, func(dates filter.Dates) { d.setFilter(withDates(d.filter, dates)) })
+	d.setFilter(d.windowFilter)
+	return d
 }
 
 func withDates(f filter.Filter, d filter.Dates) filter.Filter {
@@ -94,23 +94,23 @@ func (d *exportDialog) show(outputs []Output) {
 // export the whole plan.
 func (d *exportDialog) filterControls() fyne.CanvasObject {
 	line := container.NewBorder(nil, nil, d.dates.Button, nil, look.Pad(8, 0, d.summary))
-	names := withDates(d.windowFilter, filter.Dates{})
-	if names.IsZero() {
+	withoutDates := withDates(d.windowFilter, filter.Dates{})
+	if withoutDates.IsZero() {
 		return line
 	}
-	label := i18n.Say("Keep to the filter ({1})", names.SayInFull(d.board.Problem))
-	only := look.Extended(&look.Check{Check: widget.Check{
+	label := i18n.Say("Keep to the filter ({1})", withoutDates.SayInFull(d.board.Problem))
+	keepFilter := look.Extended(&look.Check{Check: widget.Check{
 		Text:    look.Measure.Shorten(look.OneLine(label.String()), look.Body, dialogWidth-60),
 		Checked: true,
 	}})
-	only.OnChanged = func(checked bool) {
+	keepFilter.OnChanged = func(checked bool) {
 		if checked {
-			d.setFilter(withDates(names, d.filter.Dates))
+			d.setFilter(withDates(withoutDates, d.filter.Dates))
 		} else {
 			d.setFilter(filter.Filter{Dates: d.filter.Dates})
 		}
 	}
-	return look.Column(2, only, line)
+	return look.Column(2, keepFilter, line)
 }
 
 // outputRow returns an output's row, and the card in it that saves the output when it is clicked. The row of a PDF also has a

@@ -13,17 +13,17 @@ import (
 )
 
 // Summary shows how the data was understood: its counts, hours and due dates, and which rows were left out.
-func Summary(u workbook.Summary, width float32) *fyne.Container {
+func Summary(summary workbook.Summary, width float32) *fyne.Container {
 	const maxReasons = 4
-	lines := look.Column(4, look.Wrapped(u.Counts(), look.Strong, look.Ink, width), look.Wrapped(u.Hours(), look.Strong, look.Ink, width),
-		look.Wrapped(u.Dues(), look.Body, look.Ink, width))
-	if rows := u.RowsLeftOut(); rows > 0 {
+	lines := look.Column(4, look.Wrapped(summary.Counts(), look.Strong, look.Ink, width), look.Wrapped(summary.Hours(), look.Strong, look.Ink, width),
+		look.Wrapped(summary.Dues(), look.Body, look.Ink, width))
+	if rows := summary.RowsLeftOut(); rows > 0 {
 		lines.Add(look.Wrapped(i18n.Say("Rows left out: {1}", i18n.Count(rows)), look.Body, look.Ink, width))
 	}
-	for _, o := range u.LeftOut[:min(len(u.LeftOut), maxReasons)] {
-		lines.Add(look.Wrapped(o.Reason(), look.Caption, look.Muted, width))
+	for _, leftOut := range summary.LeftOut[:min(len(summary.LeftOut), maxReasons)] {
+		lines.Add(look.Wrapped(leftOut.Reason(), look.Caption, look.Muted, width))
 	}
-	if more := len(u.LeftOut) - maxReasons; more > 0 {
+	if more := len(summary.LeftOut) - maxReasons; more > 0 {
 		lines.Add(look.Wrapped(i18n.Say("and {1} more", i18n.Count(more)), look.Caption, look.Muted, width))
 	}
 	return lines

@@ -34,12 +34,12 @@ type Bar struct {
 // NewBar returns a bar that calls changed with each filter that the user asks for. Call SetProblem before it is shown.
 func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	b := &Bar{changed: changed, chips: look.Row(4), count: look.NewBlankText(look.Caption, look.Muted)}
-	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(o suggestion) {
+	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(chosen suggestion) {
 		b.change(func(f *filter.Filter) {
-			*f = f.With(o.Term)
-			f.Text, f.Late = "", f.Late || o.late
+			*f = f.With(chosen.Term)
+			f.Text, f.Late = "", f.Late || chosen.late
 		})
-		if o.late {
+		if chosen.late {
 			b.ListOrders()
 		}
 	})
@@ -86,19 +86,19 @@ func (b *Bar) Show(f filter.Filter) {
 }
 
 // SetCount shows how much of the plan the filter lets through.
-func (b *Bar) SetCount(left i18n.Value) { b.count.Set(left, look.Muted) }
+func (b *Bar) SetCount(count i18n.Value) { b.count.Set(count, look.Muted) }
 
 // showChips shows a button for each of the latest terms of the filter. A click on one removes its term.
 func (b *Bar) showChips() {
-	const mostChips, longest = 4, 170
+	const maxChips, maxChipWidth = 4, 170
 	terms := b.filter.Terms
 	b.chips.Objects = nil
-	if hidden := len(terms) - mostChips; hidden > 0 {
+	if hidden := len(terms) - maxChips; hidden > 0 {
 		terms = terms[hidden:]
 		b.chips.Add(look.NewText(i18n.Say("{1} more", i18n.Count(hidden)), look.Caption, look.Muted).FullWidth())
 	}
 	for _, t := range terms {
-		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, longest))),
+		chip := look.NewButton(i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(t.Say().String()), look.Strong, maxChipWidth))),
 			widget.MediumImportance,
 			func() { b.change(func(f *filter.Filter) { *f = f.Without(t) }) })
 		chip.Icon = theme.CancelIcon()

@@ -35,8 +35,8 @@ func newSearch(typed func(string), picked func(suggestion)) *Search {
 	s.ExtendBaseWidget(s)
 	s.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	s.PlaceHolder = i18n.Say("Find order, product, machine…").String()
-	s.suggestions = newSuggestionList(func(o suggestion) {
-		picked(o)
+	s.suggestions = newSuggestionList(func(chosen suggestion) {
+		picked(chosen)
 		s.focusNext()
 	})
 	s.suggest = s.suggestAnyName
@@ -52,7 +52,7 @@ func newSearch(typed func(string), picked func(suggestion)) *Search {
 // NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key
 // lists the first few products. Next moves the focus on once a product is chosen.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
-	s = newSearch(func(string) { changed() }, func(o suggestion) { s.SetText(o.Name) })
+	s = newSearch(func(string) { changed() }, func(chosen suggestion) { s.SetText(chosen.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
 	s.focusNext = func() {
 		s.suggestions.Hide()
@@ -93,8 +93,8 @@ func (s *Search) showSuggestions() {
 		return
 	}
 	s.suggestions.setItems(all)
-	at := fyne.CurrentApp().Driver().AbsolutePositionForObject
-	s.suggestions.Move(at(s).Subtract(at(s.Layer)).AddXY(0, s.Size().Height+2))
+	positionOf := fyne.CurrentApp().Driver().AbsolutePositionForObject
+	s.suggestions.Move(positionOf(s).Subtract(positionOf(s.Layer)).AddXY(0, s.Size().Height+2))
 	s.suggestions.Show()
 }
 

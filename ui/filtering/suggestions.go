@@ -30,10 +30,10 @@ type suggestion struct {
 }
 
 func newSuggestionList(picked func(suggestion)) *suggestionList {
-	o := &suggestionList{rows: look.Column(0), picked: picked}
-	o.ExtendBaseWidget(o)
-	o.Hide()
-	return o
+	l := &suggestionList{rows: look.Column(0), picked: picked}
+	l.ExtendBaseWidget(l)
+	l.Hide()
+	return l
 }
 
 // CreateRenderer implements fyne.Widget.
@@ -81,8 +81,8 @@ func (l *suggestionList) pickHighlighted() {
 	}
 }
 
-func (l *suggestionList) highlightAt(at fyne.Position) {
-	if i := int(at.Y-suggestionMargin) / suggestionHeight; i != l.highlighted {
+func (l *suggestionList) highlightAt(pointer fyne.Position) {
+	if i := int(pointer.Y-suggestionMargin) / suggestionHeight; i != l.highlighted {
 		l.highlight(i)
 	}
 }

@@ -25,9 +25,9 @@ func sayCause(why error) i18n.Value {
 
 func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
 
-// grab starts moving a lot, with the pointer at x. The rest of its batch, and of a selection that it is in, moves with it,
+// startDrag starts moving a lot, with the pointer at x. The rest of its batch, and of a selection that it is in, moves with it,
 // unless Shift is held. If the lot cannot be moved, a notice says why.
-func (s *Screen) grab(lot int, x float32) {
+func (s *Screen) startDrag(lot int, x float32) {
 	if why := s.pins.Movable(lot); why != nil {
 		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
 		return
@@ -71,10 +71,10 @@ func (s *Screen) updateDragPreview() {
 		return
 	}
 	s.awaitingPreview = true
-	s.dragPreview.Look(*drag, func(outlook ganttchart.DropPreview) {
+	s.dragPreview.Look(*drag, func(preview ganttchart.DropPreview) {
 		s.awaitingPreview = false
 		if s.Chart.View.Drag == drag {
-			drag.Preview = &outlook
+			drag.Preview = &preview
 		}
 		s.updateDragPreview()
 		s.Chart.Refresh()

@@ -104,18 +104,18 @@ const doubleClickTime = 350 * time.Millisecond
 // onTap folds a group at its title, and elsewhere picks the lot under the pointer, or none. With Ctrl it changes the selection
 // instead, and a double click follows the order. A further click on a batch picks the batch's next lot.
 func (c *Chart) onTap(e *fyne.PointEvent) {
-	at := c.InPicture(e.Position)
+	point := c.InPicture(e.Position)
 	// Double clicks are detected here, because Fyne would hold back every tap to wait for a second one.
-	isDoubleClick := time.Since(c.lastTapTime) < doubleClickTime && at == c.lastTapPosition
+	isDoubleClick := time.Since(c.lastTapTime) < doubleClickTime && point == c.lastTapPosition
 	c.lastTapTime = time.Now()
-	c.lastTapPosition = at
+	c.lastTapPosition = point
 	view := &c.View
 	if view.Drag != nil { // bars are being moved with the keys
 		return
 	}
 	frame := c.frame()
-	lot, onLot := frame.LotAt(at.X, at.Y)
-	group, onGroup := frame.GroupAt(at.X, at.Y)
+	lot, onLot := frame.LotAt(point.X, point.Y)
+	group, onGroup := frame.GroupAt(point.X, point.Y)
 	switch {
 	case onGroup && !view.Following:
 		c.screen.toggleFold(group)
@@ -124,19 +124,19 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	case onLot && isDoubleClick && view.Picked != nil:
 		c.screen.FollowPicked()
 	default:
-		_, movable := frame.MovableAt(at.X, at.Y)
+		_, movable := frame.MovableAt(point.X, point.Y)
 		if movable && view.Picked != nil && *view.Picked == lot {
 			view.Picked = new(c.gantt.NextInBatch(lot))
 		}
 		view.Selected = nil
-		c.pickAt(at)
+		c.pickAt(point)
 	}
 }
 
 // pickAt picks the lot at a point of the picture, or clears the selection if there is none.
-func (c *Chart) pickAt(at fyne.Position) {
+func (c *Chart) pickAt(point fyne.Position) {
 	c.View.Notice = i18n.Phrase{}
-	if lot, found := c.frame().LotAt(at.X, at.Y); found {
+	if lot, found := c.frame().LotAt(point.X, point.Y); found {
 		c.screen.pick(lot)
 	} else {
 		c.screen.clearSelection()
@@ -149,10 +149,10 @@ func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	if c.gesture != idle {
 		return
 	}
-	at := c.InPicture(e.Position)
-	spot := c.frame().SpotAt(at.X, at.Y)
-	if _, found := c.frame().LotAt(at.X, at.Y); found || !c.View.Following {
-		c.pickAt(at)
+	point := c.InPicture(e.Position)
+	spot := c.frame().SpotAt(point.X, point.Y)
+	if _, found := c.frame().LotAt(point.X, point.Y); found || !c.View.Following {
+		c.pickAt(point)
 	} else {
 		c.View.Picked = nil
 	}
@@ -162,7 +162,7 @@ func (c *Chart) onRightClick(e *fyne.PointEvent) {
 
 // onDrag carries on the gesture that the drag began as: moving bars, drawing a lasso, scrolling or panning.
 func (c *Chart) onDrag(e *fyne.DragEvent) {
-	at := c.InPicture(e.Position)
+	point := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
 	if c.gesture == idle {
 		c.beginGesture(from)
@@ -170,15 +170,15 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 	frame := c.frame()
 	switch {
 	case c.gesture == moving && c.View.Drag != nil:
-		frame.DragTo(at.X, at.Y)
+		frame.DragTo(point.X, point.Y)
 		c.screen.updateDragPreview()
 	case c.gesture == lassoing:
-		from, to := c.gestureStart, at
+		from, to := c.gestureStart, point
 		c.View.Lasso = chart.Rect{Left: min(from.X, to.X), Top: min(from.Y, to.Y), Right: max(from.X, to.X), Bottom: max(from.Y, to.Y)}
 	case c.gesture == scrolling:
-		frame.DragScrollbar(at.Y - from.Y)
+		frame.DragScrollbar(point.Y - from.Y)
 	case c.gesture == panning:
-		frame.Pan(at.X-from.X, at.Y-from.Y)
+		frame.Pan(point.X-from.X, point.Y-from.Y)
 	}
 	c.MouseOut()
 	c.Refresh()
@@ -186,18 +186,18 @@ func (c *Chart) onDrag(e *fyne.DragEvent) {
 
 // beginGesture decides what a drag from a point does. It scrolls on the scroll bar, draws a lasso with Ctrl, moves a bar that
 // can be moved, and otherwise pans.
-func (c *Chart) beginGesture(at fyne.Position) {
+func (c *Chart) beginGesture(point fyne.Position) {
 	c.lastTapTime = time.Time{} // clicks before and after a drag make no double click
 	c.gesture = panning
-	c.gestureStart = at
+	c.gestureStart = point
 	c.View.Notice = i18n.Phrase{}
 	c.View.Drag = nil
-	if at.X >= c.Picture.Width-chart.ScrollbarWidth {
+	if point.X >= c.Picture.Width-chart.ScrollbarWidth {
 		c.gesture = scrolling
 	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
-	} else if lot, found := c.frame().MovableAt(at.X, at.Y); found && c.screen.canMoveBars() {
-		c.screen.grab(lot, at.X)
+	} else if lot, found := c.frame().MovableAt(point.X, point.Y); found && c.screen.canMoveBars() {
+		c.screen.startDrag(lot, point.X)
 		if c.View.Drag != nil {
 			c.gesture = moving
 		}
@@ -220,17 +220,17 @@ func (c *Chart) onDragEnd() {
 // onScroll zooms over the bars and scrolls over the names. With Shift it pans in time.
 func (c *Chart) onScroll(e *fyne.ScrollEvent) {
 	frame := c.frame()
-	by := e.Scrolled
+	delta := e.Scrolled
 	x := c.InPicture(e.Position).X
 	switch {
-	case math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)):
-		frame.Pan(drawing.WheelPan*by.DX, 0)
+	case math.Abs(float64(delta.DX)) > math.Abs(float64(delta.DY)):
+		frame.Pan(drawing.WheelPan*delta.DX, 0)
 	case isHeld(fyne.KeyModifierShift):
-		frame.Pan(drawing.WheelPan*by.DY, 0)
+		frame.Pan(drawing.WheelPan*delta.DY, 0)
 	case frame.IsOverBars(x):
-		frame.ZoomAt(x, drawing.WheelZoom(by.DY))
+		frame.ZoomAt(x, drawing.WheelZoom(delta.DY))
 	default:
-		frame.Pan(0, drawing.WheelPan*by.DY)
+		frame.Pan(0, drawing.WheelPan*delta.DY)
 	}
 	c.Refresh()
 }

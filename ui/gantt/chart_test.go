@@ -53,7 +53,7 @@ func BenchmarkFrame(b *testing.B) {
 		name string
 		ganttchart.ZoomLevel
 	}{{"day", ganttchart.OneDay}, {"week", ganttchart.OneWeek}, {"all", ganttchart.WholePlan}} {
-		s.SetReach(reach.ZoomLevel)
+		s.SetZoomLevel(reach.ZoomLevel)
 		b.Run(reach.name, pan)
 	}
 	s.toggleAllFolds()
@@ -92,7 +92,7 @@ func BenchmarkOutlook(b *testing.B) {
 					view.Selected = s.board.Gantt.LotsOf(s.board.Gantt.PathOf(lot))
 					slices.Sort(view.Selected)
 				}
-				s.grab(lot, 0)
+				s.startDrag(lot, 0)
 				view.Drag.Start += shop.Day
 				s.updateDragPreview()
 				bench.Until(func() bool { return view.Drag.Preview != nil })

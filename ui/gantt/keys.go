@@ -58,11 +58,11 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	x, y := s.Chart.frame().CentreOf(picked)
 	switch key {
 	case fyne.KeyD:
-		s.SetReach(ganttchart.OneDay)
+		s.SetZoomLevel(ganttchart.OneDay)
 	case fyne.KeyW:
-		s.SetReach(ganttchart.OneWeek)
+		s.SetZoomLevel(ganttchart.OneWeek)
 	case fyne.KeyA:
-		s.SetReach(ganttchart.WholePlan)
+		s.SetZoomLevel(ganttchart.WholePlan)
 	case fyne.KeyHome:
 		s.Chart.changeView(ganttchart.Frame.GoToNow)
 	case fyne.KeyComma, fyne.KeyPeriod:
@@ -87,7 +87,7 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 		}
 	case fyne.KeyM:
 		if picked != nil && s.canMoveBars() {
-			s.grab(*picked, x)
+			s.startDrag(*picked, x)
 			s.Chart.Refresh()
 		}
 	}

@@ -75,14 +75,14 @@ func (s *Screen) movedLots() listEntries {
 func (s *Screen) movedOrders() listEntries {
 	p := s.board.Problem
 	measures := s.board.Measures
-	promises := content.SortedFinishChanges(s.board.Revision, s.board.Measures)
-	return listEntries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
-		order := promises[i].Order
-		standing, alarming := content.FinishStatus(promises[i], measures)
+	changes := content.SortedFinishChanges(s.board.Revision, s.board.Measures)
+	return listEntries{count: len(changes), lines: func(i int) ([]i18n.Value, bool) {
+		order := changes[i].Order
+		status, alarming := content.FinishStatus(changes[i], measures)
 		return []i18n.Value{
-			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", content.SayFinishShift(p.Settings, promises[i].Delay(measures)),
+			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), status),
+			i18n.Say("Finishes {1}, at {2}", content.SayFinishShift(p.Settings, changes[i].Delay(measures)),
 				wording.ShortTime(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
-	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
+	}, tapped: func(i int) { s.Follow(changes[i].Order) }}
 }

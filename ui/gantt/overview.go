@@ -19,14 +19,14 @@ func newOverview(c *Chart) *overview {
 	o.Handlers = drawing.Handlers{
 		IsEmpty: c.isEmpty,
 		Draw:    func() { c.frame().Overview(&o.Picture).Draw() },
-		Tapped:  func(e *fyne.PointEvent) { o.centre(e.Position.X) },
-		Dragged: func(e *fyne.DragEvent) { o.centre(e.Position.X) },
+		Tapped:  func(e *fyne.PointEvent) { o.centreChartAt(e.Position.X) },
+		Dragged: func(e *fyne.DragEvent) { o.centreChartAt(e.Position.X) },
 	}
 	o.ExtendBaseWidget(o)
 	return o
 }
 
-func (o *overview) centre(x float32) {
+func (o *overview) centreChartAt(x float32) {
 	o.chart.changeView(func(f ganttchart.Frame) { f.Overview(&o.Picture).CentreViewAt(x) })
 }
 

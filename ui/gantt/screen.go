@@ -138,7 +138,7 @@ func (s *Screen) fitToFilter(previous *report.Board) {
 		return
 	}
 	s.savedView.ZoomLevel = view.ZoomLevel
-	if order, alone := s.board.Only.OnlyOrder(); alone {
+	if order, isOnlyOrder := s.board.Only.OnlyOrder(); isOnlyOrder {
 		view.Highlighted = s.board.Gantt.PathsOfOrder(order)
 		s.Chart.frame().FitPaths(view.Highlighted)
 	} else {

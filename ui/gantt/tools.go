@@ -19,7 +19,7 @@ import (
 type tools struct {
 	screen        *Screen
 	content       *fyne.Container
-	reaches       map[ganttchart.ZoomLevel]*look.Button // the Day, Week and All buttons
+	zoomButtons   map[ganttchart.ZoomLevel]*look.Button // the Day, Week and All buttons
 	overview      *overview
 	rows, colours *look.Select
 	colourings    []ganttchart.Colouring // the options of the colours list
@@ -28,14 +28,14 @@ type tools struct {
 // newTools builds the row, with the controls for time on the left, the overview in the middle, and the controls for display on
 // the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
-	t := &tools{screen: s, overview: newOverview(s.Chart), reaches: map[ganttchart.ZoomLevel]*look.Button{}}
+	t := &tools{screen: s, overview: newOverview(s.Chart), zoomButtons: map[ganttchart.ZoomLevel]*look.Button{}}
 	labels := map[ganttchart.ZoomLevel]i18n.Phrase{
 		ganttchart.OneDay:    i18n.Say("Day"),
 		ganttchart.OneWeek:   i18n.Say("Week"),
 		ganttchart.WholePlan: i18n.Say("All").Sense("of the time"),
 	}
 	for reach, label := range labels {
-		t.reaches[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetReach(reach) })
+		t.zoomButtons[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetZoomLevel(reach) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
 	t.rows.SetSelectedIndex(0)
@@ -49,7 +49,7 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(back) }) })
 	}
 	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
-		t.reaches[ganttchart.OneDay], t.reaches[ganttchart.OneWeek], t.reaches[ganttchart.WholePlan],
+		t.zoomButtons[ganttchart.OneDay], t.zoomButtons[ganttchart.OneWeek], t.zoomButtons[ganttchart.WholePlan],
 		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
 			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
 	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
@@ -81,8 +81,8 @@ func Colourings(p *shop.Problem) []ganttchart.Colouring {
 
 // adaptTo offers only the reaches and colourings that suit a problem.
 func (t *tools) adaptTo(p *shop.Problem) {
-	look.ShowIf(p.Settings.Dated(), t.reaches[ganttchart.OneDay])
-	look.ShowIf(p.Settings.Dated(), t.reaches[ganttchart.OneWeek])
+	look.ShowIf(p.Settings.Dated(), t.zoomButtons[ganttchart.OneDay])
+	look.ShowIf(p.Settings.Dated(), t.zoomButtons[ganttchart.OneWeek])
 	colourings := Colourings(p)
 	if !slices.Equal(colourings, t.colourings) {
 		t.colourings = colourings
@@ -98,7 +98,7 @@ func (t *tools) adaptTo(p *shop.Problem) {
 // syncWithChart highlights the button of the chart's present reach, and redraws the overview. It is called after each frame.
 func (t *tools) syncWithChart() {
 	view := t.screen.Chart.View
-	for reach, button := range t.reaches {
+	for reach, button := range t.zoomButtons {
 		importance := widget.LowImportance
 		if reach == view.ZoomLevel && (reach != ganttchart.WholePlan || view.Zoom.Length() == 0) {
 			importance = widget.MediumImportance
@@ -131,9 +131,9 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 	}
 }
 
-// SetReach shows a day, a week or the whole plan.
-func (s *Screen) SetReach(r ganttchart.ZoomLevel) {
-	s.Chart.changeView(func(f ganttchart.Frame) { f.SetZoomLevel(r) })
+// SetZoomLevel shows a day, a week or the whole plan.
+func (s *Screen) SetZoomLevel(level ganttchart.ZoomLevel) {
+	s.Chart.changeView(func(f ganttchart.Frame) { f.SetZoomLevel(level) })
 }
 
 func (s *Screen) zoomIn()  { s.Chart.changeView(func(f ganttchart.Frame) { f.Zoom(zoomStep) }) }
@@ -146,9 +146,9 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 	}
 	return []menu.Command{
 		command(i18n.Say("Go to Now"), nil, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
-		command(i18n.Say("Day"), nil, func() { s.SetReach(ganttchart.OneDay) }),
-		command(i18n.Say("Week"), nil, func() { s.SetReach(ganttchart.OneWeek) }),
-		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetReach(ganttchart.WholePlan) }),
+		command(i18n.Say("Day"), nil, func() { s.SetZoomLevel(ganttchart.OneDay) }),
+		command(i18n.Say("Week"), nil, func() { s.SetZoomLevel(ganttchart.OneWeek) }),
+		command(i18n.Say("Fit the whole plan"), menu.Control(fyne.Key0), func() { s.SetZoomLevel(ganttchart.WholePlan) }),
 		command(i18n.Say("Zoom in"), menu.Control(fyne.KeyEqual), s.zoomIn),
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},

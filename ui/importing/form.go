@@ -64,32 +64,32 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 func (s *Screen) showForm() {
 	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
 	page := draftMapping.Joined(pages)[s.sheetIndex]
-	rule := &draftMapping.Sheets[s.sheetIndex]
-	role := newSelect(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, rule.Role, func(r mapping.Role) {
+	sheetMapping := &draftMapping.Sheets[s.sheetIndex]
+	role := newSelect(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, sheetMapping.Role, func(r mapping.Role) {
 		draftMapping.SetRole(pages, s.sheetIndex, r)
 		draftMapping.SuggestStart(s.Draft.Pages, nil)
 	})
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).FullWidth(), look.AtLeast(320, 0, role))
 	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
-	shown := slices.DeleteFunc(rule.Role.Fields(),
+	shown := slices.DeleteFunc(sheetMapping.Role.Fields(),
 		func(field mapping.Field) bool {
-			return !s.allFields && rule.Role.IsRare(field) && rule.Columns[field] == ""
+			return !s.allFields && sheetMapping.Role.IsRare(field) && sheetMapping.Columns[field] == ""
 		})
 	for _, f := range shown {
 		var caption i18n.Value = schema.Term(f)
 		colour := look.Muted
-		if rule.Needs(f) && rule.Columns[f] == "" {
+		if sheetMapping.Needs(f) && sheetMapping.Columns[f] == "" {
 			caption = i18n.Say("{1} is needed", caption)
 			colour = look.Alarm
-		} else if rule.Columns[f] != "" {
+		} else if sheetMapping.Columns[f] != "" {
 			colour = look.Ink
 		}
 		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.Named()...), titleOrBlank(i18n.Say("–")),
-			page.Heading(rule.Columns[f]),
-			func(heading string) { page.Assign(rule, f, heading) })))
+			page.Heading(sheetMapping.Columns[f]),
+			func(heading string) { page.Assign(sheetMapping, f, heading) })))
 	}
-	if len(shown) < len(rule.Role.Fields()) {
+	if len(shown) < len(sheetMapping.Role.Fields()) {
 		more := &widget.Button{Text: i18n.Say("More fields…").String(), Importance: widget.LowImportance, OnTapped: func() {
 			s.allFields = true
 			s.showSheet(s.sheetIndex)
@@ -97,50 +97,50 @@ func (s *Screen) showForm() {
 		top.Add(more)
 	}
 	s.form.Add(fields)
-	if options := s.optionFields(page, rule); options != nil {
+	if options := s.optionFields(page, sheetMapping); options != nil {
 		s.form.Add(widget.NewSeparator())
 		s.form.Add(container.NewGridWithColumns(formColumns, options...))
 	}
 }
 
 // optionFields returns the further choices that apply to this sheet, such as the units of its times and what repeated rows mean.
-func (s *Screen) optionFields(page *mapping.Page, rule *mapping.Sheet) (options []fyne.CanvasObject) {
+func (s *Screen) optionFields(page *mapping.Page, sheetMapping *mapping.Sheet) (options []fyne.CanvasObject) {
 	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
 		options = append(options, captioned(caption, look.Ink, control))
 	}
-	if rule.Link != nil {
-		options = s.linkFields(rule.Link)
+	if sheetMapping.Link != nil {
+		options = s.linkFields(sheetMapping.Link)
 	}
-	if rule.AsksTimeFor() && !page.StatesBase(*rule) {
+	if sheetMapping.AsksTimeFor() && !page.StatesBase(*sheetMapping) {
 		add(i18n.Say("Time is for"), newSelect(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title,
-			rule.TimeFor, func(t mapping.TimeFor) { rule.TimeFor = t }))
+			sheetMapping.TimeFor, func(t mapping.TimeFor) { sheetMapping.TimeFor = t }))
 	}
-	for _, f := range rule.TimedInUse() {
+	for _, f := range sheetMapping.TimedInUse() {
 		add(i18n.Say("{1} is in", schema.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...),
-			unitTitleOrBlank(page.OwnUnit(*rule, f)), rule.Units[f], func(unit string) { rule.SetUnit(f, unit) }))
+			unitTitleOrBlank(page.OwnUnit(*sheetMapping, f)), sheetMapping.Units[f], func(unit string) { sheetMapping.SetUnit(f, unit) }))
 	}
-	if page.Repeats(*rule) {
-		add(i18n.Say("Several machines are"), newSelect(s, rule.RepeatChoices(), mapping.Repeats.Title, rule.Repeats,
-			func(r mapping.Repeats) { rule.Repeats = r }))
+	if page.Repeats(*sheetMapping) {
+		add(i18n.Say("Several machines are"), newSelect(s, sheetMapping.RepeatChoices(), mapping.Repeats.Title, sheetMapping.Repeats,
+			func(r mapping.Repeats) { sheetMapping.Repeats = r }))
 	}
-	if rule.Across || page.MayHaveStepsAcross(*rule) {
-		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &rule.Across))
+	if sheetMapping.Across || page.MayHaveStepsAcross(*sheetMapping) {
+		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &sheetMapping.Across))
 	}
-	if rule.Copies != "" || page.HasCopies(*rule) {
+	if sheetMapping.Copies != "" || page.HasCopies(*sheetMapping) {
 		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title,
-			cmp.Or(rule.Copies, mapping.Again), func(c mapping.Copies) { rule.Copies = c }))
+			cmp.Or(sheetMapping.Copies, mapping.Again), func(c mapping.Copies) { sheetMapping.Copies = c }))
 	}
-	switch rule.Role {
+	switch sheetMapping.Role {
 	case mapping.TimeGrid:
-		add(i18n.Say("The figures are"), newFlagSelect(s, i18n.Say("Times"), i18n.Say("Speeds"), &rule.Rates))
+		add(i18n.Say("The figures are"), newFlagSelect(s, i18n.Say("Times"), i18n.Say("Speeds"), &sheetMapping.Rates))
 	case mapping.Matrix:
-		add(i18n.Say("For the machine"), s.newEntry(&rule.Machine, i18n.Say("every machine")))
+		add(i18n.Say("For the machine"), s.newEntry(&sheetMapping.Machine, i18n.Say("every machine")))
 	case mapping.DemandGrid:
-		add(i18n.Say("Each period lasts"), s.newEntry(&rule.Period, i18n.Say("headings are due dates")))
+		add(i18n.Say("Each period lasts"), s.newEntry(&sheetMapping.Period, i18n.Say("headings are due dates")))
 	}
-	if rule.Role.IsGrid() {
-		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*rule))),
-			i18n.Count(len(page.Spare(*rule)))).String(), func() { s.askColumnsToIgnore(page, rule) }))
+	if sheetMapping.Role.IsGrid() {
+		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*sheetMapping))),
+			i18n.Count(len(page.Spare(*sheetMapping)))).String(), func() { s.askColumnsToIgnore(page, sheetMapping) }))
 	}
 	return options
 }
@@ -172,7 +172,7 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 // newFlagSelect returns a drop-down list that sets a flag, with a title for each of its two values.
 func newFlagSelect(s *Screen, off, on i18n.Phrase, flag *bool) *widget.Select {
 	titles := map[bool]i18n.Value{false: off, true: on}
-	return newSelect(s, []bool{false, true}, func(is bool) i18n.Value { return titles[is] }, *flag, func(is bool) { *flag = is })
+	return newSelect(s, []bool{false, true}, func(value bool) i18n.Value { return titles[value] }, *flag, func(value bool) { *flag = value })
 }
 
 // newEntry returns a text field that edits a value of the mapping. Blank says what an empty field means.
@@ -187,11 +187,11 @@ func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 }
 
 // askColumnsToIgnore asks which columns of a grid sheet hold no machine, period or family.
-func (s *Screen) askColumnsToIgnore(page *mapping.Page, rule *mapping.Sheet) {
-	ticks := widget.NewCheckGroup(page.Spare(*rule), nil)
-	ticks.Selected = page.Unused(*rule)
+func (s *Screen) askColumnsToIgnore(page *mapping.Page, sheetMapping *mapping.Sheet) {
+	ticks := widget.NewCheckGroup(page.Spare(*sheetMapping), nil)
+	ticks.Selected = page.Unused(*sheetMapping)
 	ticks.OnChanged = func(headings []string) {
-		rule.Ignore = slices.Clone(headings)
+		sheetMapping.Ignore = slices.Clone(headings)
 		s.Refresh()
 	}
 	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), ticks)

@@ -36,7 +36,7 @@ func (p *preview) firstRow() int { return max(0, p.page.Header) }
 // of their rows.
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 	const sampledRows, sizedColumns = 30, 40
-	another := page != p.page
+	isOtherPage := page != p.page
 	p.page = page
 	p.uses = make([]string, len(page.Headings))
 	for column := range page.Headings {
@@ -53,7 +53,7 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 			p.table.SetColumnWidth(column, min(200, width+20))
 		}
 	}
-	if another {
+	if isOtherPage {
 		p.table.UnselectAll()
 		p.table.ScrollToOffset(fyne.Position{})
 	}

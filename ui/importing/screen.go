@@ -139,17 +139,17 @@ func (s *Screen) Refresh() {
 func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
 
 // showSheet makes a sheet the current one, in the list, the form and the preview.
-func (s *Screen) showSheet(at int) {
-	s.sheetIndex, s.sheets.Objects = at, nil
-	for i, rule := range s.Draft.Mapping.Sheets {
-		lines := look.Column(1, look.NewText(i18n.Name(rule.Name), look.Strong, look.Ink),
-			look.Wrapped(rule.Role.Title(), look.Caption, look.Muted, 140))
+func (s *Screen) showSheet(index int) {
+	s.sheetIndex, s.sheets.Objects = index, nil
+	for i, sheetMapping := range s.Draft.Mapping.Sheets {
+		lines := look.Column(1, look.NewText(i18n.Name(sheetMapping.Name), look.Strong, look.Ink),
+			look.Wrapped(sheetMapping.Role.Title(), look.Caption, look.Muted, 140))
 		card := look.NewCard(look.Pad(10, 6, lines), func() { s.showSheet(i) })
-		card.Mark(i == at)
+		card.Mark(i == index)
 		s.sheets.Add(card)
 	}
 	s.showForm()
-	s.preview.show(s.Draft.Pages[at], s.Draft.Mapping.UsesOf(s.Draft.Pages, at))
+	s.preview.show(s.Draft.Pages[index], s.Draft.Mapping.UsesOf(s.Draft.Pages, index))
 	s.Content.Refresh()
 }
 
@@ -203,8 +203,8 @@ func (s *Screen) questionPanel(question *sheet.Question, width float32) fyne.Can
 
 // goTo shows the cell that an error or a warning is about.
 func (s *Screen) goTo(note sheet.Fault) {
-	if at := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); at >= 0 {
-		s.showSheet(at)
+	if index := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); index >= 0 {
+		s.showSheet(index)
 		s.preview.reveal(note.Row, note.Column)
 	}
 }

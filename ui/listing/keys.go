@@ -23,10 +23,10 @@ func (g *Grid) Tapped(e *fyne.PointEvent) {
 }
 
 // FocusGained shows the cursor.
-func (g *Grid) FocusGained() { g.owner.Enter() }
+func (g *Grid) FocusGained() { g.owner.ShowCursor() }
 
 // FocusLost hides the cursor.
-func (g *Grid) FocusLost() { g.owner.Leave() }
+func (g *Grid) FocusLost() { g.owner.HideCursor() }
 
 // TypedKey passes Escape to the window, and any other key to the Table.
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
@@ -38,11 +38,11 @@ func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 	g.owner.TypedKey(e.Name)
 }
 
-// Enter shows the cursor. If the cursor's row is not on show, the cursor goes to the first row.
-func (t *Table) Enter() { t.moveCursor(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
+// ShowCursor shows the cursor. If the cursor's row is not on show, the cursor goes to the first row.
+func (t *Table) ShowCursor() { t.moveCursor(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
 
-// Leave hides the cursor.
-func (t *Table) Leave() {
+// HideCursor hides the cursor.
+func (t *Table) HideCursor() {
 	t.cursor.shown = false
 	t.Grid.Refresh()
 }
@@ -62,7 +62,7 @@ func (t *Table) TypedKey(key fyne.KeyName) {
 	}
 	switch {
 	case !t.cursor.shown || position < 0: // the first key only shows where the cursor is
-		t.Enter()
+		t.ShowCursor()
 	case isEnter:
 		t.activate(widget.TableCellID{Row: position, Col: column})
 	case isMove:

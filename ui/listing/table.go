@@ -128,14 +128,14 @@ func (t *Table) Show(columns []list.Column, count int, isKept func(row int) bool
 // Rows are those on show, from the top.
 func (t *Table) Rows() []int { return t.rows }
 
-// IfEmpty sets the text that is shown when there are no rows.
-func (t *Table) IfEmpty(text i18n.Phrase) { t.emptyText.Set(text, look.Muted) }
+// SetEmptyText sets the text that is shown when there are no rows.
+func (t *Table) SetEmptyText(text i18n.Phrase) { t.emptyText.Set(text, look.Muted) }
 
 // sortAndFilter works out which rows are on show, and in what order.
 func (t *Table) sortAndFilter() {
 	var sortColumn list.Column
-	if at := slices.IndexFunc(t.columns, t.isSortedBy); at >= 0 {
-		sortColumn = t.columns[at]
+	if index := slices.IndexFunc(t.columns, t.isSortedBy); index >= 0 {
+		sortColumn = t.columns[index]
 	}
 	t.rows = slices.DeleteFunc(sortColumn.Sorted(t.count, t.descending), func(row int) bool { return t.isKept != nil && !t.isKept(row) })
 }

@@ -14,8 +14,8 @@ import (
 // A Cell is one line in a table or list.
 type Cell struct {
 	widget.BaseWidget
-	text *Text
-	back *canvas.Rectangle
+	text       *Text
+	background *canvas.Rectangle
 }
 
 // A Style is the appearance of a Cell. The zero value is plain text.
@@ -27,14 +27,14 @@ type Style struct {
 
 // NewCell returns an empty Cell. Its signature suits the create callbacks of Fyne's tables and lists.
 func NewCell() fyne.CanvasObject {
-	c := &Cell{text: NewBlankText(Body, Ink), back: &canvas.Rectangle{}}
+	c := &Cell{text: NewBlankText(Body, Ink), background: &canvas.Rectangle{}}
 	c.ExtendBaseWidget(c)
 	return c
 }
 
 // CreateRenderer implements fyne.Widget.
 func (c *Cell) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(c.back, Pad(8, 4, c.text)))
+	return widget.NewSimpleRenderer(container.NewStack(c.background, Pad(8, 4, c.text)))
 }
 
 // FillCell puts a value into an object made by NewCell.
@@ -50,9 +50,9 @@ func FillCell(cell fyne.CanvasObject, v i18n.Value, style Style) {
 	if style.Colour != "" {
 		c.text.Colour = style.Colour
 	}
-	c.back.FillColor = nil
+	c.background.FillColor = nil
 	if style.Fill != "" {
-		c.back.FillColor = theme.Color(style.Fill)
+		c.background.FillColor = theme.Color(style.Fill)
 	}
 	c.Refresh()
 }

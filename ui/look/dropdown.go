@@ -9,11 +9,11 @@ import (
 // its height. Fyne would also move a pop-up into the window, but would then mistake a click inside it for one outside.
 func DropDown(p *widget.PopUp, field fyne.Position, height float32) {
 	size := p.MinSize()
-	room := p.Canvas.Size()
-	at := fyne.NewPos(max(0, min(field.X, room.Width-size.Width)), field.Y+height)
-	if at.Y+size.Height > room.Height {
-		at.Y = max(0, field.Y-size.Height)
+	windowSize := p.Canvas.Size()
+	position := fyne.NewPos(max(0, min(field.X, windowSize.Width-size.Width)), field.Y+height)
+	if position.Y+size.Height > windowSize.Height {
+		position.Y = max(0, field.Y-size.Height)
 	}
 	p.Resize(size)
-	p.ShowAtPosition(at)
+	p.ShowAtPosition(position)
 }

@@ -27,11 +27,11 @@ func NewNotice(below ...fyne.CanvasObject) *Notice {
 
 // Set replaces the title and the paragraphs. It redraws only if they have changed.
 func (n *Notice) Set(title i18n.Phrase, colour fyne.ThemeColorName, paragraphs ...i18n.Phrase) {
-	said := fmt.Sprint(title, colour, paragraphs)
-	if said == n.shownText {
+	text := fmt.Sprint(title, colour, paragraphs)
+	if text == n.shownText {
 		return
 	}
-	n.shownText = said
+	n.shownText = text
 	n.lines.Objects = []fyne.CanvasObject{centred(Column(0, NewText(title, Figure, colour)))}
 	for _, paragraph := range paragraphs {
 		n.lines.Objects = append(n.lines.Objects, centred(Wrapped(paragraph, Body, Muted, noticeWidth-10)))

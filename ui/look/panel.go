@@ -20,7 +20,7 @@ type Panel struct {
 // NewPanel returns a panel in the colour of paper, with a rounded border.
 func NewPanel(content fyne.CanvasObject) *Panel {
 	p := NewBand(Paper, content)
-	p.Edge = Rule
+	p.Edge = Separator
 	return p
 }
 
@@ -33,11 +33,11 @@ func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
 
 // CreateRenderer implements fyne.Widget.
 func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
-	back := &canvas.Rectangle{}
+	background := &canvas.Rectangle{}
 	r := &panelRenderer{
-		WidgetRenderer: widget.NewSimpleRenderer(container.NewStack(back, p.content)),
+		WidgetRenderer: widget.NewSimpleRenderer(container.NewStack(background, p.content)),
 		panel:          p,
-		back:           back,
+		background:     background,
 	}
 	r.applyColours()
 	return r
@@ -45,16 +45,16 @@ func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
 
 type panelRenderer struct {
 	fyne.WidgetRenderer
-	panel *Panel
-	back  *canvas.Rectangle
+	panel      *Panel
+	background *canvas.Rectangle
 }
 
 func (r *panelRenderer) applyColours() {
-	r.back.FillColor = theme.Color(r.panel.Fill)
+	r.background.FillColor = theme.Color(r.panel.Fill)
 	if r.panel.Edge != "" {
-		r.back.StrokeColor = theme.Color(r.panel.Edge)
-		r.back.StrokeWidth = 1
-		r.back.CornerRadius = 8
+		r.background.StrokeColor = theme.Color(r.panel.Edge)
+		r.background.StrokeWidth = 1
+		r.background.CornerRadius = 8
 	}
 }
 
@@ -72,7 +72,7 @@ type Card struct {
 
 // NewCard returns a card, which is highlighted while it has the pointer or the focus.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
-	c := &Card{Panel: Panel{Fill: Paper, Edge: Rule, content: content}, OnTapped: tapped, marked: false}
+	c := &Card{Panel: Panel{Fill: Paper, Edge: Separator, content: content}, OnTapped: tapped, marked: false}
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -100,9 +100,9 @@ func (c *Card) Tapped(*fyne.PointEvent) {
 	c.MouseOut()
 	c.OnTapped()
 }
-func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Rule) }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Separator) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
-func (c *Card) MouseOut()                      { c.setColours(Paper, Rule) }
+func (c *Card) MouseOut()                      { c.setColours(Paper, Separator) }
 func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
 func (c *Card) FocusGained()                   { c.MouseIn(nil) }
 func (c *Card) FocusLost()                     { c.MouseOut() }

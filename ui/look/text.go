@@ -50,11 +50,11 @@ var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
 // A Text is one line with no padding. It shortens itself rather than widen the window.
 type Text struct {
 	widget.BaseWidget
-	Text   string
-	Font   chart.Font
-	Colour fyne.ThemeColorName
-	Align  fyne.TextAlign
-	whole  bool // its minimum width is that of the whole text, so it is never shortened
+	Text           string
+	Font           chart.Font
+	Colour         fyne.ThemeColorName
+	Align          fyne.TextAlign
+	keepsFullWidth bool // its minimum width is that of the whole text, so it is never shortened
 }
 
 // NewText returns a text that has no minimum width, and is shortened to fit the room that it gets.
@@ -71,7 +71,7 @@ func NewBlankText(font chart.Font, colour fyne.ThemeColorName) *Text {
 
 // FullWidth makes the text ask for all the width that it needs, and returns the text.
 func (t *Text) FullWidth() *Text {
-	t.whole = true
+	t.keepsFullWidth = true
 	return t
 }
 
@@ -100,7 +100,7 @@ func (r *textRenderer) Objects() []fyne.CanvasObject { return []fyne.CanvasObjec
 
 func (r *textRenderer) MinSize() fyne.Size {
 	size := fyne.NewSize(0, r.Font.Size*1.4)
-	if r.whole {
+	if r.keepsFullWidth {
 		size.Width = Measure(r.Text.Text, r.Font) + 1
 	}
 	return size

@@ -23,7 +23,7 @@ const (
 const (
 	Background = theme.ColorNameBackground
 	Paper      = theme.ColorNameMenuBackground
-	Rule       = theme.ColorNameSeparator
+	Separator  = theme.ColorNameSeparator
 	Ink        = theme.ColorNameForeground
 	Muted      = theme.ColorNamePlaceHolder
 	Accent     = theme.ColorNamePrimary
@@ -55,7 +55,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return p.Backdrop
 	case Paper, theme.ColorNameOverlayBackground, theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.Paper
-	case Rule:
+	case Separator:
 		return p.Rule
 	case theme.ColorNameInputBorder: // also the outline of a box that is not ticked
 		return chart.Mix(p.Rule, p.Muted, 0.45)

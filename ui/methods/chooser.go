@@ -34,9 +34,9 @@ const listWidth, detailsWidth = 540, 360
 // Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner.
 func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
 	c := &chooser{runner: runner, details: container.NewVScroll(look.Column(0))}
-	var unfit []methodmenu.Listing
-	c.applicable, unfit = methodmenu.Split(catalogue, doc.Project().Problem())
-	list := c.methodList(unfit)
+	var inapplicable []methodmenu.Listing
+	c.applicable, inapplicable = methodmenu.Split(catalogue, doc.Project().Problem())
+	list := c.methodList(inapplicable)
 	list.SetMinSize(fyne.NewSize(listWidth, max(200, min(640, stack.Window.Canvas().Size().Height-190))))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Choose a method").String(),
 		container.NewBorder(nil, nil, list, nil, look.AtLeast(detailsWidth, 0, look.NewPanel(look.Pad(2, 2, c.details)))), stack.Window)
@@ -57,7 +57,7 @@ func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, ca
 
 // methodList returns a card for each applicable method. The methods that do not apply are folded away below them, each with its
 // reason.
-func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
+func (c *chooser) methodList(inapplicable []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
 	cards := look.Column(4)
 	reasons := look.Column(0)
@@ -73,14 +73,14 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 		c.cards = append(c.cards, card)
 		cards.Add(card)
 	}
-	for _, listing := range unfit {
+	for _, listing := range inapplicable {
 		reason := i18n.Say("It {1}.", i18n.Cause(listing.NotApplicable))
 		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted),
 			look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
-	if len(unfit) > 0 {
+	if len(inapplicable) > 0 {
 		var fold *fyne.Container
-		fold = look.Fold(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(unfit))), look.Body, look.Muted), reasons, func() {
+		fold = look.Fold(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(inapplicable))), look.Body, look.Muted), reasons, func() {
 			scroll.Refresh()
 			scroll.ScrollToOffset(fyne.NewPos(0, fold.Position().Y))
 		})

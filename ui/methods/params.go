@@ -23,12 +23,12 @@ type paramForm struct {
 }
 
 // newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before.
-func newParamForm(m solve.Method, before []solve.Setting, width float32, checked func(valid bool)) *paramForm {
+func newParamForm(m solve.Method, before []solve.Setting, width float32, onValidated func(valid bool)) *paramForm {
 	const fieldWidth = 84
 	f := &paramForm{
 		content:     look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)),
 		method:      m,
-		onValidated: checked,
+		onValidated: onValidated,
 	}
 	for _, p := range m.Params {
 		value := ""
@@ -49,7 +49,7 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 	}
 	if len(m.Params) == 0 {
 		f.content = look.Column(0, look.NewText(i18n.Say("This method has no parameters."), look.Caption, look.Muted))
-		checked(true)
+		onValidated(true)
 	}
 	return f
 }
@@ -57,17 +57,17 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, checked
 // set records the typed value of a parameter, and reports whether that value is valid by itself.
 func (f *paramForm) set(param solve.Param, value string) (valid bool) {
 	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == param.Name })
-	var own []solve.Setting
+	var thisSetting []solve.Setting
 	if i18n.Current().DecimalComma() {
 		value = strings.Replace(value, ",", ".", 1)
 	}
 	value = strings.TrimSpace(value)
 	if value != "" {
-		own = append(own, solve.Setting{Name: param.Name, Value: value})
+		thisSetting = append(thisSetting, solve.Setting{Name: param.Name, Value: value})
 	}
-	f.settings = append(f.settings, own...)
+	f.settings = append(f.settings, thisSetting...)
 	f.onValidated(f.method.CheckParams(f.settings) == nil)
-	return f.method.CheckParams(own) == nil
+	return f.method.CheckParams(thisSetting) == nil
 }
 
 // checkbox returns the field for a parameter that is yes or no.

@@ -39,7 +39,7 @@ type Screen struct {
 // NewScreen makes a screen that is empty until Present gives it a board.
 func NewScreen(actions Actions) *Screen {
 	s := &Screen{actions: actions, List: listing.New(actions.Follow), treeTitle: look.NewText(i18n.Name(""), look.Title, look.Ink)}
-	s.List.IfEmpty(i18n.Say("No order passes the filter. Widen it, or press Show all."))
+	s.List.SetEmptyText(i18n.Say("No order passes the filter. Widen it, or press Show all."))
 	s.Tree = listing.New(func(part int) {
 		if lot := s.parts[part].Lot; lot != plan.NoLot {
 			actions.ShowLot(lot)
@@ -119,10 +119,10 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 		s.List.TypedKey(key)
 	case key == fyne.KeyUp && s.Tree.AtTop():
 		s.treeHasKeys = false
-		s.Tree.Leave()
-		s.List.Enter()
+		s.Tree.HideCursor()
+		s.List.ShowCursor()
 	default:
-		s.List.Leave()
+		s.List.HideCursor()
 		s.Tree.TypedKey(key)
 	}
 }

@@ -102,11 +102,11 @@ func (s *Screen) addDelays(list *fyne.Container) {
 	rows := look.Column(0, look.NewText(i18n.Say("Would slip"), look.Strong, look.Ink))
 	for _, d := range offer.Delays[:min(maxListed, len(offer.Delays))] {
 		name := look.NewText(i18n.Name(offer.Problem.Orders[d.Order].Name), look.Caption, look.Accent)
-		by := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).FullWidth()
-		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, by, name)), func() { s.preview.Follow(d.Order) }))
+		delay := look.NewText(offer.SayDelay(d), look.Caption, look.Alarm).FullWidth()
+		rows.Add(look.NewCard(look.Pad(8, 3, container.NewBorder(nil, nil, nil, delay, name)), func() { s.preview.Follow(d.Order) }))
 	}
-	if rest := len(offer.Delays) - maxListed; rest > 0 {
-		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(rest)), look.Caption, look.Muted))
+	if unlisted := len(offer.Delays) - maxListed; unlisted > 0 {
+		rows.Add(look.NewText(i18n.Say("and {1} more", i18n.Count(unlisted)), look.Caption, look.Muted))
 	}
 	list.Add(rows)
 	list.Add(widget.NewSeparator())

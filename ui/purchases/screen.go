@@ -58,9 +58,9 @@ func (s *Screen) Present(board *report.Board) {
 	s.List.Show(columns, len(board.Purchases), board.PurchaseFilter())
 	s.showSummary()
 	if len(board.Purchases) == 0 {
-		s.List.IfEmpty(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
+		s.List.SetEmptyText(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
 	} else {
-		s.List.IfEmpty(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
+		s.List.SetEmptyText(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
 	}
 	s.tools.Refresh()
 }

@@ -152,10 +152,10 @@ func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 
 // newSelect returns a drop-down list of names, with the one at first selected. It calls choose with each selected index,
 // including that first one.
-func newSelect(first int, names []string, choose func(int)) *look.Select {
+func newSelect(initial int, names []string, choose func(int)) *look.Select {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
 	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
-	s.SetSelectedIndex(first)
+	s.SetSelectedIndex(initial)
 	return s
 }
 
@@ -167,7 +167,7 @@ type choice[T comparable] struct {
 
 // choiceCards returns a grid with a card for each choice, and highlights the chosen one. It calls choose with each chosen value,
 // including first.
-func choiceCards[T comparable](columns int, choices []choice[T], first T, choose func(T)) fyne.CanvasObject {
+func choiceCards[T comparable](columns int, choices []choice[T], initial T, choose func(T)) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	pick := func(value T) {
 		for i, c := range choices {
@@ -179,7 +179,7 @@ func choiceCards[T comparable](columns int, choices []choice[T], first T, choose
 		lines := look.Column(1, look.NewText(c.title, look.Strong, look.Ink), look.Wrapped(c.note, look.Caption, look.Muted, columnWidth))
 		grid.Add(look.NewCard(look.Pad(12, 6, look.AtLeast(columnWidth, 0, lines)), func() { pick(c.value) }))
 	}
-	pick(first)
+	pick(initial)
 	return grid
 }
 

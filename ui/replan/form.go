@@ -67,21 +67,21 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	}
 	title := i18n.Say("A machine is down")
 	label := i18n.Say("Machine")
-	others := news.Stoppable(f.board.Problem)
-	for _, other := range others {
+	resources := news.Stoppable(f.board.Problem)
+	for _, resource := range resources {
 		title = i18n.Say("Something is down or away")
 		label = i18n.Say("Machine, crew or tool")
-		names = append(names, f.board.Problem.ResourceName(other))
+		names = append(names, f.board.Problem.ResourceName(resource))
 	}
-	first := f.Machine
+	initial := f.Machine
 	if f.Away != nil {
-		first = len(f.board.Problem.Machines) + slices.Index(others, *f.Away)
+		initial = len(f.board.Problem.Machines) + slices.Index(resources, *f.Away)
 	}
-	what := newOptionalSelect(first, i18n.Say("No breakdown"), names, func(chosen int) {
+	what := newOptionalSelect(initial, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
 			f.Machine = news.None
-			f.Away = &others[chosen-len(f.board.Problem.Machines)]
+			f.Away = &resources[chosen-len(f.board.Problem.Machines)]
 		}
 	})
 	from := f.timeEntry(&f.From, i18n.Say("Now"), func() {})
@@ -113,6 +113,6 @@ func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
 }
 
 // newOptionalSelect is newSelect with an extra first option, labelled none, whose index is news.None.
-func newOptionalSelect(first int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
-	return newSelect(first+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
+func newOptionalSelect(initial int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
+	return newSelect(initial+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

@@ -17,10 +17,10 @@ import (
 )
 
 // ShowLot asks for a progress report on one operation, which may already be finished.
-func (d Dialog) ShowLot(step shop.OperationID) {
+func (d Dialog) ShowLot(op shop.OperationID) {
 	if d.checkReplannable() {
 		b := d.Doc.Board()
-		d.showLot(news.ForLot(b, step, time.Now()), plan.SayOperation(b.Problem, step))
+		d.showLot(news.ForLot(b, op, time.Now()), plan.SayOperation(b.Problem, op))
 	}
 }
 

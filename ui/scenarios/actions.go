@@ -50,7 +50,7 @@ func (a *Actions) canPlan() bool {
 
 // currentScenarioCommands returns the commands that change the current scenario.
 func (a *Actions) currentScenarioCommands() []menu.Command {
-	typed := func(action func()) func() { // first commits the cell that is being typed in
+	afterTyping := func(action func()) func() { // first commits the cell that is being typed in
 		return func() {
 			a.FinishTyping()
 			action()
@@ -67,10 +67,10 @@ func (a *Actions) currentScenarioCommands() []menu.Command {
 		menu.NewCommand(i18n.Say("Edit its data"), nil, a.InWorkspace, a.ShowData),
 		{},
 		menu.NewCommand(i18n.Say("Make it the baseline"), nil, func() bool { return a.canChangeScenarios() && !isBaseline() },
-			typed(a.Scenarios.MakeBaseline)),
+			afterTyping(a.Scenarios.MakeBaseline)),
 		menu.NewCommand(i18n.Say("Rename…"), nil, a.canChangeScenarios, a.askRename),
 		menu.NewCommand(i18n.Say("Delete"), nil, func() bool { return a.canChangeScenarios() && len(a.Doc.Project().Scenarios()) > 1 },
-			typed(a.Scenarios.Delete)),
+			afterTyping(a.Scenarios.Delete)),
 	}
 }
 

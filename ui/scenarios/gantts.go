@@ -66,18 +66,18 @@ func (c *linkedGantt) frame() ganttchart.Frame { return c.gantt.Frame(&c.Picture
 func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 
 // present shows the scenario own in this chart and other in its partner, on one time axis.
-func (c *linkedGantt) present(own, other project.Scenario, f filter.Filter) {
-	if c.board != own.Board || c.partner.board != other.Board || !f.Equal(c.filter) {
+func (c *linkedGantt) present(scenario, partnerScenario project.Scenario, f filter.Filter) {
+	if c.board != scenario.Board || c.partner.board != partnerScenario.Board || !f.Equal(c.filter) {
 		if f.Dates != c.filter.Dates {
 			c.view.Zoom = ganttchart.View{}.Zoom
 		}
-		c.setBoard(own.Board, f)
-		c.partner.setBoard(other.Board, f)
+		c.setBoard(scenario.Board, f)
+		c.partner.setBoard(partnerScenario.Board, f)
 		c.gantt, c.partner.gantt = ganttchart.WithCommonSpan(c.gantt, c.partner.gantt)
 		c.syncPartner()
 	}
-	c.showHeading(own)
-	c.partner.showHeading(other)
+	c.showHeading(scenario)
+	c.partner.showHeading(partnerScenario)
 }
 
 // showHeading names the scenario above the chart, and words the message for when it has no plan.
@@ -140,10 +140,10 @@ func (c *linkedGantt) syncPartner() {
 // onTap highlights the clicked order in both charts.
 func (c *linkedGantt) onTap(e *fyne.PointEvent) {
 	c.view.Highlighted, c.partner.view.Highlighted = nil, nil
-	if order, found := c.frame().PathAt(e.Position.X, e.Position.Y); found {
-		c.view.Highlighted = []int{order}
+	if path, found := c.frame().PathAt(e.Position.X, e.Position.Y); found {
+		c.view.Highlighted = []int{path}
 		if c.partner.gantt != nil {
-			c.partner.view.Highlighted = c.partner.gantt.PathsNamedLikeOne(c.gantt, order)
+			c.partner.view.Highlighted = c.partner.gantt.PathsNamedLikeOne(c.gantt, path)
 		}
 	}
 	c.syncPartner()

@@ -51,7 +51,7 @@ func (a *Actions) askShift() {
 // askHours opens the dialog that adds hours to the scenario and plans it. It asks for whom, on which weekdays and between which
 // dates; usual says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
 // fields must call the returned function when they change. It is nil if no dialog was opened.
-func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual func(time.Weekday) bool,
+func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTickedAtFirst func(time.Weekday) bool,
 	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {
 	p := a.Doc.Data().Problem
@@ -70,7 +70,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, usual fu
 	for _, day := range hours.Weekdays {
 		box := look.Extended(&look.Check{})
 		box.Text = hours.SayDay(day).String()
-		box.Checked = usual(day)
+		box.Checked = isTickedAtFirst(day)
 		box.OnChanged = func(bool) { changed("") }
 		boxes = append(boxes, box)
 		ticks.Add(box)

@@ -159,9 +159,9 @@ func (s *Screen) showSummary() {
 		s.summary.Set(i18n.Say("“{1}” has the same data and objective as the baseline.", name), look.Muted)
 		return
 	}
-	const mostInLine = 4
+	const maxInLine = 4
 	var first []string
-	for _, d := range s.differences[:min(len(s.differences), mostInLine)] {
+	for _, d := range s.differences[:min(len(s.differences), maxInLine)] {
 		first = append(first, d.String())
 	}
 	s.summary.Set(i18n.Say("What differs in “{1}” ({2}): {3}", name, i18n.Count(len(s.differences)),
@@ -170,14 +170,14 @@ func (s *Screen) showSummary() {
 
 // listDifferences shows the differences between the compared scenarios in a dialog.
 func (s *Screen) listDifferences() {
-	const mostListed = 200
+	const maxListed = 200
 	baseline, other := project.Pair(s.actions.Doc.Project().Scenarios())
 	var lines []string
-	for _, d := range s.differences[:min(len(s.differences), mostListed)] {
+	for _, d := range s.differences[:min(len(s.differences), maxListed)] {
 		lines = append(lines, d.String())
 	}
-	if rest := len(s.differences) - len(lines); rest > 0 {
-		lines = append(lines, i18n.Say("and {1} more", i18n.Count(rest)).String())
+	if unlisted := len(s.differences) - len(lines); unlisted > 0 {
+		lines = append(lines, i18n.Say("and {1} more", i18n.Count(unlisted)).String())
 	}
 	s.actions.Dialogs.Inform(i18n.Say("“{1}” against “{2}”", i18n.Name(other.Name), i18n.Name(baseline.Name)),
 		i18n.Name(strings.Join(lines, "\n")))

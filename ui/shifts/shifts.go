@@ -19,9 +19,9 @@ type Parts struct {
 	Dialogs *dialogs.Stack
 }
 
-// rota reads the shifts from the tables, with some machines or crews ticked. If they cannot be edited, it tells the user why and
+// readRota reads the shifts from the tables, with some machines or crews ticked. If they cannot be edited, it tells the user why and
 // returns nil.
-func (p Parts) rota(c hours.Choice) *hours.Rota {
+func (p Parts) readRota(c hours.Choice) *hours.Rota {
 	rota, err := hours.NewRota(p.Doc.Data().Tables)
 	if err != nil {
 		p.Dialogs.Inform(i18n.Say("Shifts and holidays"), i18n.Cause(err))
@@ -33,15 +33,15 @@ func (p Parts) rota(c hours.Choice) *hours.Rota {
 
 // Show opens the editor, with some machines or crews ticked.
 func (p Parts) Show(c hours.Choice) {
-	if rota := p.rota(c); rota != nil {
+	if rota := p.readRota(c); rota != nil {
 		newEditor(p, rota).show()
 	}
 }
 
 // AddSaturday gives some machines or a crew a Saturday shift. It opens a dialog only if the machines need people who do not work
 // then.
-func (p Parts) AddSaturday(to hours.Named) {
-	rota := p.rota(to.Choice)
+func (p Parts) AddSaturday(target hours.Named) {
+	rota := p.readRota(target.Choice)
 	if rota == nil {
 		return
 	}
@@ -49,7 +49,7 @@ func (p Parts) AddSaturday(to hours.Named) {
 	add := func(withCrews bool) func() {
 		return func() {
 			rota.BringCrews = withCrews
-			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(to.Name)), rota)
+			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(target.Name)), rota)
 		}
 	}
 	absent := rota.Absent()
@@ -57,7 +57,7 @@ func (p Parts) AddSaturday(to hours.Named) {
 		add(false)()
 		return
 	}
-	p.Dialogs.Ask(i18n.Say("Add a Saturday shift to {1}", i18n.Name(to.Name)),
+	p.Dialogs.Ask(i18n.Say("Add a Saturday shift to {1}", i18n.Name(target.Name)),
 		i18n.Say("The work there needs people who are not in on Saturday: {1}. They can come at their usual hours, every Saturday.", absent),
 		dialogs.NewAnswer(i18n.Say("Machines only"), widget.MediumImportance, add(false)),
 		dialogs.NewAnswer(i18n.Say("With the crews"), widget.HighImportance, add(true)))

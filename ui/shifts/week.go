@@ -34,8 +34,8 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 	w := &weekPane{rota: rota, canvas: canvas, changed: changed, days: look.Column(2), weekSelect: look.Extended(&look.Select{})}
 	w.weekSelect.PlaceHolder = " "
 	w.weekSelect.OnChanged = func(string) {
-		if at := w.weekSelect.SelectedIndex(); at >= 0 {
-			w.shown = w.weeks[at]
+		if index := w.weekSelect.SelectedIndex(); index >= 0 {
+			w.shown = w.weeks[index]
 			w.fillDays()
 		}
 	}

@@ -127,17 +127,17 @@ func (l *orderList) columns() []list.Column {
 		l.changed: i18n.Say("changed").Sense("order"),
 		l.gone:    i18n.Say("gone").Sense("order"),
 	}
-	once := func(text func(row) i18n.Value) func(int) i18n.Value {
-		return func(at int) i18n.Value {
-			if !l.rows[at].first {
+	onFirstRow := func(text func(row) i18n.Value) func(int) i18n.Value {
+		return func(index int) i18n.Value {
+			if !l.rows[index].first {
 				return i18n.Name("")
 			}
-			return text(l.rows[at])
+			return text(l.rows[index])
 		}
 	}
 	return []list.Column{
-		{Title: i18n.Say("Order"), Share: 0.22, Text: once(func(r row) i18n.Value { return i18n.Name(r.order) })},
-		{Title: i18n.Say("Today"), Share: 0.14, Text: once(func(r row) i18n.Value { return words[r.kind] })},
-		{Title: i18n.Say("Details"), Share: 0.64, Text: func(at int) i18n.Value { return l.rows[at].what }},
+		{Title: i18n.Say("Order"), Share: 0.22, Text: onFirstRow(func(r row) i18n.Value { return i18n.Name(r.order) })},
+		{Title: i18n.Say("Today"), Share: 0.14, Text: onFirstRow(func(r row) i18n.Value { return words[r.kind] })},
+		{Title: i18n.Say("Details"), Share: 0.64, Text: func(index int) i18n.Value { return l.rows[index].what }},
 	}
 }

@@ -19,15 +19,15 @@ type Listing struct {
 
 // Split groups a catalogue into listings, and divides those by whether any of their methods applies to the problem. It keeps the
 // catalogue's order.
-func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
+func Split(catalogue []solve.Method, p *shop.Problem) (applicable, inapplicable []Listing) {
 	var all []Listing
 	for _, m := range catalogue {
-		at := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && samePhrase(l.Title, m.Variant.Title) })
-		if at < 0 {
-			at = len(all)
+		index := slices.IndexFunc(all, func(l Listing) bool { return m.Variant != nil && samePhrase(l.Title, m.Variant.Title) })
+		if index < 0 {
+			index = len(all)
 			all = append(all, Listing{Title: m.Title, Summary: m.Summary})
 		}
-		l := &all[at]
+		l := &all[index]
 		if m.Variant != nil {
 			l.Title = m.Variant.Title
 			l.Summary = m.Variant.Summary
@@ -41,12 +41,12 @@ func Split(catalogue []solve.Method, p *shop.Problem) (fit, unfit []Listing) {
 	}
 	for _, l := range all {
 		if l.NotApplicable == nil {
-			fit = append(fit, l)
+			applicable = append(applicable, l)
 		} else {
-			unfit = append(unfit, l)
+			inapplicable = append(inapplicable, l)
 		}
 	}
-	return fit, unfit
+	return applicable, inapplicable
 }
 
 func samePhrase(a, b i18n.Phrase) bool { return a.String() == b.String() }
@@ -71,7 +71,7 @@ func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 // ClosestWithAnswer returns the member that gives this answer to the question, and shares the most other answers with the
 // current method.
 func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, answer string) solve.Method {
-	nearest, most := current, -1
+	closest, mostShared := current, -1
 	for _, m := range l.Members {
 		shared := 0
 		for _, c := range Choices(current) {
@@ -79,11 +79,11 @@ func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, a
 				shared++
 			}
 		}
-		if hasAnswer(m, question, answer) && shared > most {
-			nearest, most = m, shared
+		if hasAnswer(m, question, answer) && shared > mostShared {
+			closest, mostShared = m, shared
 		}
 	}
-	return nearest
+	return closest
 }
 
 // hasAnswer reports whether a variant gives this answer to the question.

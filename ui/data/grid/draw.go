@@ -67,10 +67,10 @@ func (p painter) fillWithGridLines(r chart.Rect, c color.NRGBA) {
 
 // drawText writes one line of text in a cell, shortened to fit. Alignment is 0 for left, 0.5 for centred and 1 for right.
 func (p painter) drawText(r chart.Rect, text string, font chart.Font, c color.NRGBA, alignment float32) {
-	room := min(r.Right, p.clip.Right) - r.Left - 2*margin
-	text = look.Measure.Shorten(look.OneLine(text), font, room)
+	width := min(r.Right, p.clip.Right) - r.Left - 2*margin
+	text = look.Measure.Shorten(look.OneLine(text), font, width)
 	if text != "" {
-		left := r.Left + margin + alignment*(room-look.Measure(text, font))
+		left := r.Left + margin + alignment*(width-look.Measure(text, font))
 		p.Picture.Labels = append(p.Picture.Labels, chart.Label{
 			Text:   text,
 			Left:   left,
@@ -84,12 +84,12 @@ func (p painter) drawText(r chart.Rect, text string, font chart.Font, c color.NR
 // drawTriangle draws a small arrowhead that is centred on a point, out of four thin boxes.
 func (p painter) drawTriangle(x, y float32, down bool, c color.NRGBA) {
 	for i := range 4 {
-		half := float32(i) + 0.5
+		halfWidth := float32(i) + 0.5
 		top := y - 2 + float32(i)
 		if down {
-			half = 4 - half
+			halfWidth = 4 - halfWidth
 		}
-		p.fill(chart.Rect{Left: x - half, Top: top, Right: x + half, Bottom: top + 1}, c)
+		p.fill(chart.Rect{Left: x - halfWidth, Top: top, Right: x + halfWidth, Bottom: top + 1}, c)
 	}
 }
 
@@ -121,38 +121,38 @@ func (p painter) drawMargins() {
 }
 
 // drawCell draws a cell. Its background shows whether it has an error or a warning, matches the search, or is selected.
-func (p painter) drawCell(at cells.Place, r chart.Rect) {
-	row := p.View.Row(at.Line)
+func (p painter) drawCell(cell cells.Place, r chart.Rect) {
+	row := p.View.Row(cell.Line)
 	background := p.Paper
-	text := p.View.Shown(at)
-	if at.Line == p.View.Header {
+	text := p.View.Shown(cell)
+	if cell.Line == p.View.Header {
 		background = p.Backdrop
 	}
-	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: at.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
+	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: cell.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
-		text = p.View.Stored(at)
+		text = p.View.Stored(cell)
 	case look.Highlight:
 		background = chart.Mix(p.Paper, p.Accent, 0.1)
 	}
-	if _, found := slices.BinarySearchFunc(p.matches, at, cells.Place.Compare); found {
+	if _, found := slices.BinarySearchFunc(p.matches, cell, cells.Place.Compare); found {
 		background = chart.Mix(background, matchColour, 0.3)
 	}
-	if selection := p.Selection(); selection.Has(at) && at != p.Cursor {
+	if selection := p.Selection(); selection.Has(cell) && cell != p.Cursor {
 		background = chart.Mix(background, p.Accent, 0.2)
 	}
 	p.fillWithGridLines(r, background)
-	if at.Line == p.View.Header {
-		p.drawHeading(at.Column, r, text)
+	if cell.Line == p.View.Header {
+		p.drawHeading(cell.Column, r, text)
 		return
 	}
 	alignment := float32(0)
-	if p.View.IsFigure(at) {
+	if p.View.IsFigure(cell) {
 		alignment = 1
 	}
-	if p.hasButton(at) {
+	if p.hasButton(cell) {
 		r.Right -= buttonWidth - 4
-		if at == p.Cursor {
+		if cell == p.Cursor {
 			p.drawButton(r.Right-4, r, false)
 		}
 	}
@@ -222,13 +222,13 @@ func (p painter) drawScrollbars() {
 // tip returns the tooltip for a point: the stored text if the cell shows something else, or the whole text if the cell is too
 // narrow for it.
 func (g *Grid) tip(x, y float32) chart.Tip {
-	at := g.cellAt(x, y)
-	r := g.cellRect(at)
-	text := g.View.Shown(at)
+	cell := g.cellAt(x, y)
+	r := g.cellRect(cell)
+	text := g.View.Shown(cell)
 	switch {
 	case !r.Contains(x, y) || g.editor.active || g.press.region != noRegion:
-	case text != g.View.Stored(at):
-		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(at)))}
+	case text != g.View.Stored(cell):
+		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(cell)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:
 		return chart.Tip{i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(text), look.Strong, g.Size().Width-60)))}
 	}

@@ -98,18 +98,18 @@ func (e *cellEditor) listAll() {
 // index in choices, or -1.
 func (e *cellEditor) layOut(choices []string, highlighted int) {
 	cell := e.grid.cellRect(e.grid.Cursor)
-	room := e.grid.Size()
+	gridSize := e.grid.Size()
 	size := fyne.NewSize(max(cell.Width(), min(maxColumnWidth, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
-	at := fyne.NewPos(min(cell.Left, room.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
+	corner := fyne.NewPos(min(cell.Left, gridSize.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
 	e.box.Resize(size)
-	e.box.Move(at)
-	e.list.fill(choices, highlighted, size.Width, max(at.Y, room.Height-at.Y-size.Height))
-	listed := e.list.Size()
-	below := at.Y + size.Height
-	if below+listed.Height > room.Height {
-		below = at.Y - listed.Height
+	e.box.Move(corner)
+	e.list.fill(choices, highlighted, size.Width, max(corner.Y, gridSize.Height-corner.Y-size.Height))
+	listSize := e.list.Size()
+	listTop := corner.Y + size.Height
+	if listTop+listSize.Height > gridSize.Height {
+		listTop = corner.Y - listSize.Height
 	}
-	e.list.Move(fyne.NewPos(min(at.X, room.Width-listed.Width), below))
+	e.list.Move(fyne.NewPos(min(corner.X, gridSize.Width-listSize.Width), listTop))
 }
 
 // handleListKey moves the highlight in the list of choices, and reports whether the key was one that does so.

@@ -138,22 +138,22 @@ func (g *Grid) clamp(cell cells.Place) cells.Place {
 
 // MoveTo puts the cursor on a cell, or on the nearest one that exists, and scrolls that into sight.
 func (g *Grid) MoveTo(line, column int) {
-	at := cells.Place{Line: line, Column: column}
-	g.reveal(g.clamp(at))
-	g.Select(at, at)
+	cell := cells.Place{Line: line, Column: column}
+	g.reveal(g.clamp(cell))
+	g.Select(cell, cell)
 }
 
 // Select selects the range between two cells, with the cursor on the first.
-func (g *Grid) Select(at, corner cells.Place) {
-	g.Cursor = g.clamp(at)
+func (g *Grid) Select(cell, corner cells.Place) {
+	g.Cursor = g.clamp(cell)
 	g.corner = g.clamp(corner)
 	g.tabStartColumn = -1
 	g.Refresh()
 	g.host.Moved()
 }
 
-// extend moves the corner of the selection that is opposite the cursor, and scrolls it into sight.
-func (g *Grid) extend(to cells.Place) {
+// extendSelection moves the corner of the selection that is opposite the cursor, and scrolls it into sight.
+func (g *Grid) extendSelection(to cells.Place) {
 	g.reveal(g.clamp(to))
 	g.Select(g.Cursor, to)
 }

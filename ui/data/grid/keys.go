@@ -63,7 +63,7 @@ func (g *Grid) TypedRune(r rune) {
 // began.
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	step := 1
-	home := g.tabStartColumn
+	returnColumn := g.tabStartColumn
 	shift := shiftIsHeld()
 	if shift {
 		step = -1
@@ -76,16 +76,16 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	}
 	switch key.Name {
 	case fyne.KeyTab:
-		if home < 0 {
-			home = g.Cursor.Column
+		if returnColumn < 0 {
+			returnColumn = g.Cursor.Column
 		}
 		g.MoveTo(g.Cursor.Line, g.Cursor.Column+step)
-		g.tabStartColumn = home
+		g.tabStartColumn = returnColumn
 	case fyne.KeyReturn, fyne.KeyEnter:
-		if home < 0 {
-			home = g.Cursor.Column
+		if returnColumn < 0 {
+			returnColumn = g.Cursor.Column
 		}
-		g.MoveTo(g.Cursor.Line+step, home)
+		g.MoveTo(g.Cursor.Line+step, returnColumn)
 	case fyne.KeyF2:
 		g.editor.begin(g.Text(), true)
 	case fyne.KeyF3:
@@ -99,9 +99,9 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyEscape:
 		g.host.Canvas.OnTypedKey()(key)
 	default:
-		if by := cmp.Or(arrows[key.Name], moves[key.Name]); by != (cells.Place{}) {
+		if delta := cmp.Or(arrows[key.Name], moves[key.Name]); delta != (cells.Place{}) {
 			g.moveOrExtend(shift, func(from cells.Place) cells.Place {
-				return cells.Place{Line: from.Line + by.Line, Column: from.Column + by.Column}
+				return cells.Place{Line: from.Line + delta.Line, Column: from.Column + delta.Column}
 			})
 		}
 	}
@@ -110,7 +110,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 // moveOrExtend moves the cursor to the cell that next returns. With Shift it moves the selection's other corner instead.
 func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
 	if shift {
-		g.extend(next(g.corner))
+		g.extendSelection(next(g.corner))
 	} else {
 		to := next(g.Cursor)
 		g.MoveTo(to.Line, to.Column)
@@ -142,7 +142,7 @@ func (g *Grid) TypedShortcut(shortcut fyne.Shortcut) {
 func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	all := g.View.All()
 	shift := keys.Modifier&fyne.KeyModifierShift != 0
-	by, isArrow := arrows[keys.KeyName]
+	delta, isArrow := arrows[keys.KeyName]
 	switch {
 	case sameShortcut(keys, dropDownKeys):
 		g.openDropDown()
@@ -157,7 +157,7 @@ func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys):
 		g.RemoveRows()
 	case isArrow:
-		g.moveOrExtend(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, by) })
+		g.moveOrExtend(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, delta) })
 	case keys.KeyName == fyne.KeyHome:
 		g.moveOrExtend(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
 	case keys.KeyName == fyne.KeyEnd:

@@ -76,21 +76,21 @@ func (g *Grid) hasButton(cell cells.Place) bool {
 	return choices || dates
 }
 
-// lineAtSlot returns the line that is drawn at a position on the screen, counted from 0 at the top. The headings stay in
+// lineAtScreenRow returns the line that is drawn at a position on the screen, counted from 0 at the top. The headings stay in
 // position 0 once they would scroll away.
-func (g *Grid) lineAtSlot(slot int) int {
-	if slot == 0 && 0 <= g.View.Header && g.View.Header < g.topLeft.Line {
+func (g *Grid) lineAtScreenRow(screenRow int) int {
+	if screenRow == 0 && 0 <= g.View.Header && g.View.Header < g.topLeft.Line {
 		return g.View.Header
 	}
-	return g.topLeft.Line + slot
+	return g.topLeft.Line + screenRow
 }
 
 // visibleLines yields each visible line, from the top, with the y of its top edge.
 func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 	return func(yield func(int, float32) bool) {
-		for slot := range g.visibleLineCount() {
-			line := g.lineAtSlot(slot)
-			if line >= g.View.Lines() || !yield(line, float32(lettersHeight+slot*lineHeight)) {
+		for screenRow := range g.visibleLineCount() {
+			line := g.lineAtScreenRow(screenRow)
+			if line >= g.View.Lines() || !yield(line, float32(lettersHeight+screenRow*lineHeight)) {
 				return
 			}
 		}
@@ -129,7 +129,7 @@ func (g *Grid) cellRect(cell cells.Place) (r chart.Rect) {
 func (g *Grid) cellAt(x, y float32) cells.Place {
 	cell := cells.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
 	if y >= lettersHeight {
-		cell.Line = g.lineAtSlot(min(g.visibleLineCount(), int(y-lettersHeight)/lineHeight))
+		cell.Line = g.lineAtScreenRow(min(g.visibleLineCount(), int(y-lettersHeight)/lineHeight))
 	}
 	for column, strip := range g.visibleColumns() {
 		if x >= strip.Left {
@@ -169,10 +169,10 @@ func (g *Grid) reveal(cell cells.Place) {
 // leftmostColumnShowing returns the leftmost column that can be the first visible one while all of column is in sight.
 // It looks no further left than limit.
 func (g *Grid) leftmostColumnShowing(column, limit int) int {
-	room := g.cellArea().Width() - g.columnWidth(column)
-	for column > limit && g.columnWidth(column-1) <= room {
+	freeWidth := g.cellArea().Width() - g.columnWidth(column)
+	for column > limit && g.columnWidth(column-1) <= freeWidth {
 		column--
-		room -= g.columnWidth(column)
+		freeWidth -= g.columnWidth(column)
 	}
 	return column
 }

@@ -28,7 +28,7 @@ const (
 // A press describes where the mouse button went down. It lasts until the button comes up.
 type press struct {
 	region   region
-	at       cells.Place
+	cell     cells.Place
 	onCursor bool // the cell was the only one selected already, so this is a second click
 	extend   bool // Shift is held, or the pointer has left the cell
 }
@@ -38,30 +38,30 @@ type press struct {
 func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	const grip = 4 // how near to a column's edge the pointer must be to resize it
 	body := g.cellArea()
-	at := g.cellAt(x, y)
-	r := g.cellRect(at)
+	cell := g.cellAt(x, y)
+	r := g.cellRect(cell)
 	switch {
 	case x >= body.Right:
-		return verticalScrollbar, at
+		return verticalScrollbar, cell
 	case y >= body.Bottom:
-		return horizontalScrollbar, at
+		return horizontalScrollbar, cell
 	case x < body.Left && y < body.Top:
-		return cornerRegion, at
+		return cornerRegion, cell
 	case x < body.Left:
-		return rowNumberRegion, at
+		return rowNumberRegion, cell
 	case y < body.Top:
 		for column, strip := range g.visibleColumns() {
 			if strip.Right-grip <= x && x < strip.Right+grip {
 				return columnEdgeRegion, cells.Place{Column: column}
 			}
 		}
-		return columnLetterRegion, at
+		return columnLetterRegion, cell
 	case !r.Contains(x, y):
-		return noRegion, at
-	case x >= r.Right-buttonWidth && (at.Line == g.View.Header || g.hasButton(at) && at == g.Cursor):
-		return buttonRegion, at
+		return noRegion, cell
+	case x >= r.Right-buttonWidth && (cell.Line == g.View.Header || g.hasButton(cell) && cell == g.Cursor):
+		return buttonRegion, cell
 	}
-	return cellRegion, at
+	return cellRegion, cell
 }
 
 // MouseDown commits any cell that is being typed in, and starts a selection or a scroll.
@@ -75,7 +75,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	region, at := g.regionAt(e.Position.X, e.Position.Y)
 	g.press = press{
 		region:   region,
-		at:       at,
+		cell:     at,
 		onCursor: hadFocus && at == g.Cursor && at == g.corner,
 		extend:   e.Modifier&fyne.KeyModifierShift != 0,
 	}
@@ -84,43 +84,43 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 
 // followPointer extends the selection to a point, or moves the scroll bar there, depending on where the button went down.
 func (g *Grid) followPointer(to fyne.Position) {
-	at := g.cellAt(to.X, to.Y)
+	cell := g.cellAt(to.X, to.Y)
 	from := g.Cursor
 	all := g.View.All()
 	body := g.cellArea()
 	if !g.press.extend {
-		from = g.press.at
+		from = g.press.cell
 	}
-	// along converts a position on a scroll bar's track to the first visible index.
-	along := func(at, length float32, furthest int) int {
+	// indexOnTrack converts a position on a scroll bar's track to the first visible index.
+	indexOnTrack := func(at, length float32, furthest int) int {
 		return int((at-minThumbLength/2)/(length-minThumbLength)*float32(furthest) + 0.5)
 	}
 	switch g.press.region {
 	case cellRegion:
-		if at.Line == g.View.Header && from.Line > at.Line && g.topLeft.Line > at.Line { // the headings hide the rows above
-			at.Line = g.topLeft.Line
+		if cell.Line == g.View.Header && from.Line > cell.Line && g.topLeft.Line > cell.Line { // the headings hide the rows above
+			cell.Line = g.topLeft.Line
 		}
 		g.Cursor = from
-		g.extend(at)
+		g.extendSelection(cell)
 	case rowNumberRegion:
-		g.reveal(cells.Place{Line: at.Line, Column: g.topLeft.Column})
-		g.Select(cells.Place{Line: from.Line}, cells.Place{Line: at.Line, Column: all.Last.Column})
+		g.reveal(cells.Place{Line: cell.Line, Column: g.topLeft.Column})
+		g.Select(cells.Place{Line: from.Line}, cells.Place{Line: cell.Line, Column: all.Last.Column})
 	case columnLetterRegion:
-		g.Select(cells.Place{Line: all.First.Line, Column: from.Column}, cells.Place{Line: all.Last.Line, Column: at.Column})
+		g.Select(cells.Place{Line: all.First.Line, Column: from.Column}, cells.Place{Line: all.Last.Line, Column: cell.Column})
 	case cornerRegion:
 		g.Select(all.First, all.Last)
 	case verticalScrollbar:
-		g.scrollTo(cells.Place{Line: along(to.Y-body.Top, body.Height(), g.maxTopLeft().Line), Column: g.topLeft.Column})
+		g.scrollTo(cells.Place{Line: indexOnTrack(to.Y-body.Top, body.Height(), g.maxTopLeft().Line), Column: g.topLeft.Column})
 		g.Refresh()
 	case horizontalScrollbar:
-		g.scrollTo(cells.Place{Line: g.topLeft.Line, Column: along(to.X-body.Left, body.Width(), g.maxTopLeft().Column)})
+		g.scrollTo(cells.Place{Line: g.topLeft.Line, Column: indexOnTrack(to.X-body.Left, body.Width(), g.maxTopLeft().Column)})
 		g.Refresh()
 	}
 }
 
 // onDrag resizes a column if the drag began on its edge, and otherwise follows the pointer.
 func (g *Grid) onDrag(e *fyne.DragEvent) {
-	if column := g.press.at.Column; g.press.region == columnEdgeRegion {
+	if column := g.press.cell.Column; g.press.region == columnEdgeRegion {
 		if g.userWidths[g.View] == nil {
 			g.userWidths[g.View] = map[int]float32{}
 		}
@@ -128,7 +128,7 @@ func (g *Grid) onDrag(e *fyne.DragEvent) {
 		g.Refresh()
 		return
 	}
-	g.press.extend = g.press.extend || g.cellAt(e.Position.X, e.Position.Y) != g.press.at
+	g.press.extend = g.press.extend || g.cellAt(e.Position.X, e.Position.Y) != g.press.cell
 	g.followPointer(e.Position)
 }
 
@@ -143,10 +143,10 @@ func (g *Grid) release() {
 	switch {
 	case p.extend:
 	case p.region == buttonRegion:
-		g.MoveTo(p.at.Line, p.at.Column)
+		g.MoveTo(p.cell.Line, p.cell.Column)
 		g.openDropDown()
-	case p.region == cellRegion && p.at.Line == g.View.Header:
-		g.Rearrange(func() { g.View.Turn(p.at.Column) })
+	case p.region == cellRegion && p.cell.Line == g.View.Header:
+		g.Rearrange(func() { g.View.Turn(p.cell.Column) })
 	case p.region == cellRegion && p.onCursor:
 		g.editor.begin(g.Text(), true)
 	}
@@ -159,7 +159,7 @@ func (g *Grid) onRightClick(e *fyne.PointEvent) {
 		if region == buttonRegion || region == columnEdgeRegion {
 			region = cellRegion
 		}
-		g.press = press{region: region, at: at}
+		g.press = press{region: region, cell: at}
 		g.followPointer(e.Position)
 		g.press = press{}
 	}
@@ -168,11 +168,11 @@ func (g *Grid) onRightClick(e *fyne.PointEvent) {
 
 // onScroll scrolls by whole lines and columns, and sideways while Shift is held.
 func (g *Grid) onScroll(e *fyne.ScrollEvent) {
-	by := e.Scrolled
-	if shiftIsHeld() && by.DX == 0 {
-		by = fyne.Delta{DX: by.DY}
+	delta := e.Scrolled
+	if shiftIsHeld() && delta.DX == 0 {
+		delta = fyne.Delta{DX: delta.DY}
 	}
-	g.wheel = fyne.Delta{DX: g.wheel.DX + by.DX, DY: g.wheel.DY + by.DY}
+	g.wheel = fyne.Delta{DX: g.wheel.DX + delta.DX, DY: g.wheel.DY + delta.DY}
 	lines := int(g.wheel.DY / wheelPerLine)
 	columns := int(g.wheel.DX / wheelPerColumn)
 	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*wheelPerColumn), DY: g.wheel.DY - float32(lines*wheelPerLine)}
