@@ -29,7 +29,7 @@ type Board struct {
 	plan.Revision // what a move, a repair or a run has changed to make this plan
 
 	Figures          []list.Figure
-	ShortfallWarning []i18n.Phrase // explains a shortfall
+	ShortfallWarning []i18n.Phrase // nil without a shortfall; else what is missing, one or more causes, and last whether it is proven
 	Gantt            *ganttchart.Gantt
 	Stocks           []stockchart.Stock
 	Capacity         *heatmap.Map
@@ -44,7 +44,7 @@ type Board struct {
 
 	// These are worked out when they are first needed.
 	names     func() *filter.Names
-	explainer func() *whylate.Explainer
+	explainer func() *whylate.Explainer // returns nil if the lots belong to no order
 	completed func() []plan.CompletedWork
 }
 
@@ -69,7 +69,8 @@ func NewBoard(p *shop.Problem, result solve.Result) *Board {
 // Names are the machines, orders, products and so on that a filter can choose from.
 func (b *Board) Names() *filter.Names { return b.names() }
 
-// Narrowed returns a copy of the board that shows only what a filter keeps. The receiver must not be narrowed itself.
+// Narrowed returns a copy of the board that shows only what a filter keeps, or the board itself for the zero filter. The
+// receiver must not be narrowed itself.
 func (b *Board) Narrowed(f filter.Filter) *Board {
 	if f.IsZero() {
 		return b
@@ -85,20 +86,22 @@ func (b *Board) Narrowed(f filter.Filter) *Board {
 // Whole returns the board from which this one was narrowed, or else the board itself.
 func (b *Board) Whole() *Board { return cmp.Or(b.whole, b) }
 
-// MarkChangesSince marks the lots that differ from an earlier plan. It changes the board, so the board must not be on show yet.
+// MarkChangesSince marks the lots that differ from an earlier plan, and returns the receiver. It changes the board, so the board
+// must not be on show yet.
 func (b *Board) MarkChangesSince(earlier plan.Plan) *Board {
 	return b.MarkChanges(plan.Revise(b.Problem, earlier, b.Plan, b.Measures))
 }
 
-// MarkChanges is Since for a revision that is already known.
+// MarkChanges is MarkChangesSince for a revision that is already known. It returns the receiver.
 func (b *Board) MarkChanges(revision plan.Revision) *Board {
 	b.Revision = revision
 	b.Gantt.MarkChanges(b.Changes)
 	return b
 }
 
-// WithPinsAndPlan makes the board of a plan for the same problem with other pins. The bound still holds if pins were only added. The value of the
-// earliest due date rule is kept, since the orders are the same.
+// WithPinsAndPlan makes the board of a plan for p, which is the board's problem with other pins. More pins only rule plans out,
+// so with pinsOnlyAdded the bound is kept, and a plan that meets it is optimal. The value of the earliest due date rule is kept
+// too, since the orders are the same.
 func (b *Board) WithPinsAndPlan(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Board {
 	result := solve.Stored(p, b.Method, pl)
 	result.ByDueDate = b.ByDueDate
@@ -111,7 +114,7 @@ func (b *Board) WithPinsAndPlan(p *shop.Problem, pl plan.Plan, pinsOnlyAdded boo
 	return NewBoard(p, result)
 }
 
-// WithPins is Revised for the same plan. The new board marks the same changes as this one.
+// WithPins is WithPinsAndPlan for the board's own plan. The new board marks the same changes as this one.
 func (b *Board) WithPins(p *shop.Problem, pinsOnlyAdded bool) *Board {
 	return b.WithPinsAndPlan(p, b.Plan, pinsOnlyAdded).MarkChangesOf(b)
 }
@@ -119,8 +122,8 @@ func (b *Board) WithPins(p *shop.Problem, pinsOnlyAdded bool) *Board {
 // MarkChangesOf marks the changes that another board of the same plan marks. The receiver must not be on show yet.
 func (b *Board) MarkChangesOf(other *Board) *Board { return b.MarkChanges(other.Revision) }
 
-// BetterThan reports whether the plan has less shortfall than another, or the same shortfall and a lower value. Unlike Beats, it is false
-// for a tie.
+// BetterThan reports whether the plan has less shortfall than another, or the same shortfall and a lower value. Unlike
+// plan.Measures.Beats, it is false for a tie.
 func (b *Board) BetterThan(other *Board) bool {
 	if b.Measures.Short != other.Measures.Short {
 		return b.Measures.Short < other.Measures.Short
@@ -128,7 +131,8 @@ func (b *Board) BetterThan(other *Board) bool {
 	return b.Measures.Value.Below(other.Measures.Value)
 }
 
-// SayOrigin says how the plan was made, followed by the notes of its run.
+// SayOrigin says how the plan was made, followed by the notes of its run. A plan with no running time was not made by a run of
+// this session. A method that the catalogue does not know is given by its stored name.
 func (b *Board) SayOrigin() i18n.Phrase {
 	var method i18n.Value = i18n.Name(b.Method)
 	if m, ok := catalogue.Named(b.Method); ok {
@@ -142,7 +146,7 @@ func (b *Board) SayOrigin() i18n.Phrase {
 	return WithNotes(text, b.Notes)
 }
 
-// WithNotes joins sentences into one phrase.
+// WithNotes returns a sentence followed by some notes, as one phrase.
 func WithNotes(text i18n.Phrase, notes []i18n.Phrase) i18n.Phrase {
 	for _, note := range notes {
 		text = i18n.Say("{1} {2}", text, note)

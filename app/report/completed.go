@@ -10,11 +10,16 @@ import (
 // CompletedWork lists the completed work, the latest first. With periods there is none, since what is made is stock.
 func (b *Board) CompletedWork() []plan.CompletedWork { return b.completed() }
 
+// SayWhyNoCompletedWork explains why CompletedWork is empty.
+func (b *Board) SayWhyNoCompletedWork() i18n.Phrase { return traitsOf(b.Problem).whyNoCompletedWork }
+
 // SayCompletedWork words some completed work: its operation, its pieces, and how it is known to be done.
 func (b *Board) SayCompletedWork(work plan.CompletedWork) (operation i18n.Value, pieces, source i18n.Phrase) {
 	return b.sayOperation(work.OperationID), b.sayPiecesDone(work), b.sayHowKnown(work)
 }
 
+// sayPiecesDone words the pieces that are done, with the total if some are still to make, any scrap, and the machine if it is
+// known.
 func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	done := i18n.Number(work.Done.Pieces())
 	pieces := i18n.Say("{1} done", done)
@@ -30,6 +35,8 @@ func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	return pieces
 }
 
+// sayHowKnown words the evidence for some completed work: a report, an assumed report, or only a later step. Work with no time
+// is of the last kind.
 func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
 	when := wording.ShortTime(b.Problem.Settings, work.At)
 	isComponent := work.Product != b.Problem.Lines[work.Line].Product

@@ -26,25 +26,37 @@ type Contrast struct {
 	Verdict           Verdict
 }
 
-// ContrastCaptions name the figures of Contrasts, for a comparison with periods or without.
-func ContrastCaptions(withPeriods bool) (captions []i18n.Phrase) {
+// FigureSetFor returns the figures by which some plans are compared: DemandFigures if any of them has those, and otherwise
+// OrderFigures. A nil board, which stands for a scenario with no plan, does not count.
+func FigureSetFor(boards []*Board) FigureSet {
+	for _, b := range boards {
+		if b != nil && traitsOf(b.Problem).figures == DemandFigures {
+			return DemandFigures
+		}
+	}
+	return OrderFigures
+}
+
+// ContrastCaptions name the figures of Contrasts.
+func ContrastCaptions(set FigureSet) (captions []i18n.Phrase) {
 	for _, figure := range BlankFigures()[:qualityFigure] {
 		captions = append(captions, figure.Caption)
 	}
-	if withPeriods {
+	if set == DemandFigures {
 		captions[onTimeFigure] = i18n.Say("Demand met on time")
 		captions[latenessFigure] = i18n.Say("Machine time")
 	}
 	return captions
 }
 
-// Contrasts compares a scenario's figures with the baseline's. Either board may be nil.
-func Contrasts(scenario, baseline *Board, withPeriods bool) []Contrast {
+// Contrasts compares a scenario's figures with the baseline's, in the order of ContrastCaptions. Either board is nil if its
+// scenario has no plan. The differences are then blank, as they are for the baseline itself.
+func Contrasts(scenario, baseline *Board, set FigureSet) []Contrast {
 	if baseline == scenario {
 		baseline = nil
 	}
-	scenarioMetrics := metricsOf(scenario, withPeriods)
-	baselineMetrics := metricsOf(baseline, withPeriods)
+	scenarioMetrics := metricsOf(scenario, set)
+	baselineMetrics := metricsOf(baseline, set)
 	contrasts := make([]Contrast, len(scenarioMetrics))
 	for i := range contrasts {
 		contrasts[i] = Contrast{Value: Blank, Difference: i18n.Name("")}
@@ -61,25 +73,26 @@ func Contrasts(scenario, baseline *Board, withPeriods bool) []Contrast {
 
 // A metric is a figure with a number by which it can be compared.
 type metric struct {
-	text          i18n.Value // nil if the figure does not apply to the shop
-	amount        int64
-	ifHigher      Verdict
-	sayDifference func(int64) i18n.Value
+	text          i18n.Value             // nil if the figure does not apply to the shop
+	amount        int64                  // the number that is compared, in a unit that sayDifference knows
+	ifHigher      Verdict                // what an amount above the baseline's means
+	sayDifference func(int64) i18n.Value // words the size of a difference in amount, which is positive
 }
 
-// metricsOf has a metric for each of the ContrastCaptions. For a nil board, none of them applies.
-func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
+// metricsOf returns a metric for each of the set's ContrastCaptions. One scenario may have periods while another has none, so
+// the board's own set may differ; the figures that it lacks have no text. For a nil board, no figure has a text.
+func metricsOf(b *Board, set FigureSet) (metrics [qualityFigure]metric) {
 	if b == nil {
 		return metrics
 	}
 	p := b.Problem
 	settings := p.Settings
 	measures := b.Measures
-	isPooled := p.SizesLots() // one scenario may have periods while another has none
-	if withPeriods {
+	boardSet := traitsOf(p).figures
+	if set == DemandFigures {
 		metrics[latenessFigure] = durationMetric(settings, measures.Run+measures.Setup, spoken.WorkingTime)
 	}
-	if withPeriods && isPooled {
+	if set == DemandFigures && boardSet == DemandFigures {
 		metrics[onTimeFigure] = metric{
 			text:          sayDemandMet(p, measures),
 			amount:        -int64(measures.Short),
@@ -87,7 +100,7 @@ func metricsOf(b *Board, withPeriods bool) (metrics [qualityFigure]metric) {
 			sayDifference: func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) },
 		}
 	}
-	if !withPeriods && !isPooled && p.HasDueDates() {
+	if set == OrderFigures && boardSet == OrderFigures && p.HasDueDates() {
 		metrics[onTimeFigure] = metric{
 			text:          SayOnTime(p, measures),
 			amount:        -int64(measures.Late), // so that a scenario is not better merely for having more orders
@@ -112,6 +125,8 @@ func durationMetric(settings shop.Settings, duration shop.Time, say func(shop.Se
 	}
 }
 
+// finishMetric is the time at which all is finished. With dates its amount is in microseconds since 1970, so a difference is
+// still a shop.Time.
 func finishMetric(settings shop.Settings, makespan shop.Time) metric {
 	finish := durationMetric(settings, makespan, spoken.Elapsed)
 	finish.text = wording.ShortTime(settings, makespan)
@@ -121,6 +136,7 @@ func finishMetric(settings shop.Settings, makespan shop.Time) metric {
 	return finish
 }
 
+// utilisationMetric compares utilisation, a share from 0 to 1, in whole percentage points. More is neither better nor worse.
 func utilisationMetric(utilisation float64) metric {
 	return metric{
 		text:          wording.Percent(utilisation),

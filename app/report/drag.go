@@ -11,7 +11,8 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// DisplacedByDrag lists the changes that a drag causes to lots other than those dragged. The changes lead from the board's plan to moved.
+// DisplacedByDrag returns the changes that a drag causes to lots other than those dragged. Moved is the plan after the drop, and
+// changes are all its differences from the board's plan.
 func (b *Board) DisplacedByDrag(moved plan.Plan, changes []plan.Change, drag ganttchart.Drag) []plan.Change {
 	changes = slices.Clone(changes)
 	dropped := b.Plan.Lots[drag.Lot]
@@ -75,7 +76,8 @@ func (b *Board) previewLateness(measures plan.Measures) (turnLate []int, effects
 	return turnLate, effects
 }
 
-// barMoves pairs each changed lot's index in the board's plan with the lot as it is in the moved plan.
+// barMoves pairs each changed lot's index in the board's plan with the lot as it is in the moved plan. A change has only a copy
+// of the old lot, so the index is found by the lot's operation, machine and start.
 func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []ganttchart.Move {
 	type position struct {
 		op      shop.OperationID
@@ -85,7 +87,8 @@ func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []ganttchart.Mo
 	positionOf := func(lot plan.Lot) position {
 		return position{op: lot.OperationID(), machine: lot.Machine, start: lot.SetupStart}
 	}
-	lotAt := make(map[position]int, len(changes)) // has only the changed lots, to stay small
+	// Only the changed lots are entered, as plan.NoLot until their index is found. Any other position reads as 0, and is skipped.
+	lotAt := make(map[position]int, len(changes))
 	for _, change := range changes {
 		lotAt[positionOf(change.Was)] = plan.NoLot
 	}

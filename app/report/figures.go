@@ -24,6 +24,15 @@ const (
 	qualityFigure
 )
 
+// A FigureSet says what the figures at onTimeFigure and latenessFigure measure.
+type FigureSet bool
+
+// The two sets of figures.
+const (
+	OrderFigures  FigureSet = false // the orders on time, and their total lateness
+	DemandFigures FigureSet = true  // the share of pooled demand that is met on time, and the machine time
+)
+
 // BlankFigures are the captions with no values, for when there is no plan.
 func BlankFigures() []list.Figure {
 	return []list.Figure{
@@ -36,7 +45,8 @@ func BlankFigures() []list.Figure {
 	}
 }
 
-// planFigures are the figures above the window's views.
+// planFigures are the figures above the window's views. The first two stay blank for orders with no due dates. If the objective
+// is cost, the cost takes the place of utilisation.
 func planFigures(p *shop.Problem, result solve.Result) []list.Figure {
 	settings := p.Settings
 	measures := result.Measures
@@ -45,7 +55,7 @@ func planFigures(p *shop.Problem, result solve.Result) []list.Figure {
 	figures[setupFigure].Value = spoken.WorkingTime(settings, measures.Setup)
 	figures[utilisationFigure].Value = wording.Percent(plan.Utilisation(p, result.Plan))
 	switch {
-	case p.SizesLots():
+	case traitsOf(p).figures == DemandFigures:
 		figures[onTimeFigure] = list.Figure{Caption: i18n.Say("Demand met on time"), Value: sayDemandMet(p, measures), IsAlarming: measures.Short > 0}
 		figures[latenessFigure] = list.Figure{Caption: i18n.Say("Machine time"), Value: spoken.WorkingTime(settings, measures.Run+measures.Setup)}
 		figures[setupFigure].Caption = i18n.Say("Setup time · Setups: {1}", i18n.Count(planfacts.SetupCount(result.Plan.Setups(p))))
@@ -63,8 +73,8 @@ func planFigures(p *shop.Problem, result solve.Result) []list.Figure {
 	return figures
 }
 
-// OfferedObjectives lists those to offer. The least cost is offered only if some machine has a cost, or if it is already chosen.
-// The problem may be nil.
+// OfferedObjectives lists the objectives that the user can choose from. The least cost is offered only if some machine has a
+// cost, or if it is already chosen. The problem is nil while the tables have errors.
 func OfferedObjectives(p *shop.Problem, chosen shop.Objective) []shop.Objective {
 	hasCosts := p != nil && slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Cost > 0 })
 	if hasCosts || chosen == shop.TotalCost {

@@ -11,7 +11,8 @@ import (
 // Blank is shown in place of a figure or a time that does not exist.
 const Blank = i18n.Name("–")
 
-// forWindow gives a column its share of the window's width, and shows its blank cells as a dash.
+// forWindow gives a column its share of the window's width, and shows its blank cells as a dash. Shares are relative: those of
+// the columns in use are scaled to fill the table.
 func forWindow(column list.Column, share float32) list.Column {
 	shown := column
 	shown.Share = share
@@ -36,19 +37,20 @@ func withWordWhere(column list.Column, word i18n.Phrase, applies func(row int) b
 	return shown
 }
 
-// OrderColumns are those that the window shows of the list of orders.
+// OrderColumns are the columns that the window shows of the list of orders. The last one is the lateness.
 func (b *Board) OrderColumns() []list.Column {
+	const timeShare = 0.128 // fits a time such as "Wed 30 Dec 15:00" in a window of the default size, with every column in use
 	orders := list.NewOrders(b.Problem, b.Measures)
 	start := withWordWhere(orders.StartOrShort, i18n.Say("Finished"), func(order int) bool { return b.Finished[order] })
 	return []list.Column{
-		forWindow(orders.Order, 0.09),
-		forWindow(orders.Customer, 0.14),
-		forWindow(orders.Products, 0.15),
-		forWindow(orders.Quantity, 0.1),
-		forWindow(start, 0.125),
-		forWindow(orders.Finish, 0.125),
-		forWindow(orders.Due, 0.125),
-		forWindow(orders.LatenessInWords, 0.185),
+		forWindow(orders.Order, 0.083),
+		forWindow(orders.Customer, 0.13),
+		forWindow(orders.Products, 0.134),
+		forWindow(orders.Quantity, 0.092),
+		forWindow(start, timeShare),
+		forWindow(orders.Finish, timeShare),
+		forWindow(orders.Due, timeShare),
+		forWindow(orders.LatenessInWords, 0.177),
 	}
 }
 
@@ -66,7 +68,8 @@ func (b *Board) PurchaseColumns() []list.Column {
 	}
 }
 
-// PurchaseFilter returns a test of whether the filter keeps a purchase, which is given by its index in Purchases.
+// PurchaseFilter returns a test of whether the filter keeps a purchase, which is given by its index in Purchases. The filter's
+// dates apply to the purchase itself, so the lots that it is for are selected without them.
 func (b *Board) PurchaseFilter() func(purchase int) bool {
 	undated := b.Only.Filter()
 	undated.Dates = filter.Dates{}
@@ -74,13 +77,15 @@ func (b *Board) PurchaseFilter() func(purchase int) bool {
 	return func(purchase int) bool { return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], anyTime) }
 }
 
-// OrdersOf lists the orders that a purchase is for.
+// OrdersOf lists the orders that a purchase, given by its index in Purchases, is for. There is always at least one.
 func (b *Board) OrdersOf(purchase int) []int {
 	return planfacts.OrdersOf(b.Problem, b.Purchases[purchase])
 }
 
 // HasPartTrees reports whether orders have trees of parts to show: components, several work orders for a line, or stock to wait for.
-func (b *Board) HasPartTrees() bool { return !b.Problem.SizesLots() && b.Problem.HasWorkOrders() }
+func (b *Board) HasPartTrees() bool {
+	return traitsOf(b.Problem).ordersHaveLots && b.Problem.HasWorkOrders()
+}
 
 // TreeColumns are those that the window shows of an order's parts.
 func (b *Board) TreeColumns(parts []plan.Part) []list.Column {

@@ -30,13 +30,22 @@ type Reason struct {
 	Waiting bool // the time is neither setup nor run
 }
 
-// ExplainOrder explains when an order finishes, whether it is late or not. It fails if the plan's lots belong to no order.
+// CheckExplainable returns the reason why no order of this plan can be explained, or nil if ExplainOrder works for them all.
+func (b *Board) CheckExplainable() error {
+	if b.explainer() == nil {
+		return i18n.Say("with periods, lots belong to no order, so there is no chain to follow; the Stock and Capacity views show what is short, and where")
+	}
+	return nil
+}
+
+// ExplainOrder explains when an order finishes, whether it is late or not. An order that the shop floor has finished gets only a
+// verdict, with no chain. The only error is that of CheckExplainable.
 func (b *Board) ExplainOrder(order int) (Reasons, error) {
+	if err := b.CheckExplainable(); err != nil {
+		return Reasons{}, err
+	}
 	explainer := b.explainer()
 	p := b.Problem
-	if explainer == nil {
-		return Reasons{}, i18n.Say("with periods, lots belong to no order, so there is no chain to follow; the Stock and Capacity views show what is short, and where")
-	}
 	explanation := explainer.ExplainOrder(order)
 	name := i18n.Name(p.Orders[order].Name)
 	reasons := Reasons{
@@ -67,7 +76,8 @@ func (b *Board) ExplainOrder(order int) (Reasons, error) {
 	return reasons, nil
 }
 
-// stageTitle names a lot's step and machine, and also its product if that is a component.
+// stageTitle names a lot's step and machine, and also its product if that is a component. The lot is plan.NoLot for pieces that
+// come from stock.
 func (b *Board) stageTitle(lot int) i18n.Phrase {
 	if lot == plan.NoLot {
 		return i18n.Say("From stock")
@@ -80,7 +90,7 @@ func (b *Board) stageTitle(lot int) i18n.Phrase {
 	return i18n.Say("{1} · {2}", i18n.Name(p.Products[planned.Product].Name), wording.StepAndMachine(p, planned))
 }
 
-// LatestOrder finds the order with the greatest lateness.
+// LatestOrder finds the order with the greatest lateness. Found is false if no order is late.
 func (b *Board) LatestOrder() (order int, found bool) {
 	for candidate, delivery := range b.Measures.Orders {
 		if delivery.Late() && (!found || delivery.Lateness > b.Measures.Orders[order].Lateness) {
@@ -89,10 +99,4 @@ func (b *Board) LatestOrder() (order int, found bool) {
 		}
 	}
 	return order, found
-}
-
-// SayChange words one of the board's changes: which lot it is about, and how that lot has moved.
-func (b *Board) SayChange(change plan.Change) (lot i18n.Value, how i18n.Phrase) {
-	planned := b.Plan.Lots[change.Lot]
-	return b.sayOperation(planned.OperationID()), wording.HowMoved(b.Problem, planned, change)
 }

@@ -7,8 +7,9 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// SayRepair sums up what a change of the data has done to a plan. The board must have been marked Since the earlier plan.
-// The board from before the change is nil if only its lots are known.
+// SayRepair sums up what a change of the data has done to a plan. MarkChangesSince must have been called with the earlier plan.
+// Before is the board from before the change, or nil if only its lots are known. The effects on lateness and value are given
+// only if there is such a board, and it has the same objective.
 func (b *Board) SayRepair(before *Board, earlier byname.Earlier) i18n.Phrase {
 	summary := b.sayRepairedLots(earlier)
 	if before == nil || before.Problem.Settings.Objective != b.Problem.Settings.Objective {
@@ -25,17 +26,20 @@ func (b *Board) sayRepairedLots(earlier byname.Earlier) i18n.Phrase {
 			added++
 		}
 	}
-	gone := earlier.Gone + len(earlier.Plan.Lots) + added - len(b.Plan.Lots)
+	carriedOver := len(b.Plan.Lots) - added
+	gone := earlier.Gone + len(earlier.Plan.Lots) - carriedOver // earlier.Plan already lacks the lots that earlier.Gone counts
 	switch {
 	case b.HasSameLots(earlier.Plan) && gone == 0:
 		return i18n.Say("The plan still keeps every rule, and stays as it is.")
-	case b.Problem.SizesLots(): // lots for pooled demand have no identity by which to count them
+	case !traitsOf(b.Problem).lotsKeepIdentity:
 		return i18n.Say("The plan is repaired.")
 	}
 	return i18n.Say("The plan is repaired. Lots: {1} new, {2} gone, {3} moved.", i18n.Count(added), i18n.Count(gone), i18n.Count(len(b.Changes)-added))
 }
 
-// sayEffects says which orders have turned late, and how the shortfall and the objective value have changed.
+// sayEffects says which orders have turned late, and how the shortfall and the objective value have changed. Values in different
+// units of time cannot be compared. In that case, or if the value is the same, it gives only the present value, and only if some
+// lot has changed.
 func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	settings := b.Problem.Settings
 	oldMeasures, newMeasures := before.Measures, b.Measures
@@ -53,6 +57,15 @@ func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 		sentences = append(sentences, wording.ValueChange(settings, newMeasures.Value, newMeasures.Value))
 	}
 	return sentences
+}
+
+// SayContinuedFrom says that a run has gone on from a previous plan to the board's, and how many lots it has moved if they can
+// be counted. ValueChange words the change in the objective value.
+func (b *Board) SayContinuedFrom(previous plan.Plan, valueChange i18n.Phrase) i18n.Phrase {
+	if !traitsOf(b.Problem).lotsKeepIdentity {
+		return i18n.Say("Went on from the plan on show. {1}", valueChange)
+	}
+	return i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}", i18n.Count(len(plan.Changes(previous, b.Plan))), valueChange)
 }
 
 // HasSameLots reports whether the board has the very same slice of lots as a plan, and not a copy or a repair of them.

@@ -66,7 +66,7 @@ func (req runRequest) buildBoard(result solve.Result) *report.Board {
 		return b.MarkChangesOf(req.previousBoard)
 	case req.unrepaired != nil:
 		b.MarkChangesSince(*req.unrepaired)
-		b.Counts.Gone = req.previousBoard.Counts.Gone
+		b.Counts.Gone = req.previousBoard.Counts.Gone // the unrepaired plan no longer has the lots that the repair dropped
 	case req.changesFrom != nil:
 		return b.MarkChangesSince(*req.changesFrom)
 	}
@@ -81,8 +81,7 @@ func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	}
 	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
 	change := wording.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
-	message := i18n.Say("Went on from the plan on show. Lots moved: {1}. {2}",
-		i18n.Count(len(plan.Changes(req.previousBoard.Plan, b.Plan))), change)
+	message := b.SayContinuedFrom(req.previousBoard.Plan, change)
 	switch {
 	case previous.BetterThan(b):
 		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.SayOrigin())
@@ -90,8 +89,6 @@ func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 		return i18n.Say("Planned afresh. {1}", b.SayOrigin())
 	case b.HasSameLots(req.previousBoard.Plan):
 		message = i18n.Say("No better plan was found, so the plan stays as it is.")
-	case req.problem.SizesLots():
-		message = i18n.Say("Went on from the plan on show. {1}", change)
 	}
 	mayBeHeldBack := !req.ignoreStability && req.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
 	if mayBeHeldBack && inUse {

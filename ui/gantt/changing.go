@@ -15,7 +15,7 @@ func (s *Screen) showNotice(notice i18n.Phrase) {
 	s.Chart.Refresh()
 }
 
-// sayCause words an error for a notice.
+// sayCause words an error for a notice. An error that is itself a phrase is used as it is.
 func sayCause(why error) i18n.Value {
 	if phrase, ok := why.(i18n.Phrase); ok { //nolint:errorlint // a wrapped phrase would lose what wraps it
 		return phrase
@@ -25,8 +25,8 @@ func sayCause(why error) i18n.Value {
 
 func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
 
-// startDrag starts moving a lot, with the pointer at x. The rest of its batch, and of a selection that it is in, moves with it,
-// unless Shift is held. If the lot cannot be moved, a notice says why.
+// startDrag starts moving a lot, with the pointer at x in the picture. The rest of its batch, and of a selection that it is in,
+// moves with it, unless Shift is held. If the lot cannot be moved, a notice says why, and no drag begins.
 func (s *Screen) startDrag(lot int, x float32) {
 	if why := s.pins.Movable(lot); why != nil {
 		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
@@ -36,7 +36,7 @@ func (s *Screen) startDrag(lot int, x float32) {
 	s.Chart.View.Drag = nil
 	s.prepareDragPreview()
 	f := s.Chart.frame()
-	bar := s.lotsOfBar(lot)
+	bar := s.lotsOfBar(lot) // begins with lot itself
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
 	if isHeld(fyne.KeyModifierShift) {
 		bar, others = bar[:1], nil
@@ -56,8 +56,9 @@ func (s *Screen) prepareDragPreview() {
 	}
 }
 
-// updateDragPreview works out in the background what dropping the held bars at their present place would do. Only one preview is
-// worked out at a time, and the last one stays on the chart meanwhile.
+// updateDragPreview works out in the background what dropping the dragged bars at their present place would do. Only one preview
+// is worked out at a time, and the last one stays on the chart meanwhile. When a preview arrives, the function calls itself, in
+// case the bars have moved on.
 func (s *Screen) updateDragPreview() {
 	drag := s.Chart.View.Drag
 	if drag == nil || s.awaitingPreview || s.dragPreview == nil {
@@ -81,8 +82,8 @@ func (s *Screen) updateDragPreview() {
 	})
 }
 
-// drop ends a drag, and pins the held bars where they are. A bar that has not left its place counts as clicked, by an unsteady
-// hand.
+// drop ends the drag, of which there must be one, and pins the dragged bars where they are. A bar that has not left its place
+// counts as clicked, by an unsteady hand.
 func (s *Screen) drop() {
 	view := &s.Chart.View
 	hasMoved := s.Chart.frame().DragHasMoved()

@@ -1,7 +1,7 @@
 // Package gantt is the Gantt view. The Chart takes the pointer, the tools above it choose what is in sight, and a side panel
-// explains lateness and lists changes. The Screen ties them together. The geometry is in app/report/draw, and so is the View,
-// with these words: one lot is picked, for commands to act on; several may be selected, to be acted on together; and a path,
-// which is an order or with periods a product, is lit when it is highlighted.
+// explains lateness and lists changes. The Screen ties them together. The geometry and the View are in package ganttchart. One
+// lot is picked, for commands to act on; several may be selected, to be acted on together; and a path is the lots that are
+// highlighted together, which are those of an order or, with periods, of a product.
 package gantt
 
 import (
@@ -125,6 +125,7 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 		c.screen.FollowPicked()
 	default:
 		_, movable := frame.MovableAt(point.X, point.Y)
+		// On the bar of a batch, LotAt returns the picked lot if that is in the batch. So pickAt keeps the lot that is set here.
 		if movable && view.Picked != nil && *view.Picked == lot {
 			view.Picked = new(c.gantt.NextInBatch(lot))
 		}

@@ -18,12 +18,8 @@ func (s *Screen) listCompletedWork() {
 	panel := s.panel
 	done := b.CompletedWork()
 	hint := i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
-	if b.Problem.SizesLots() {
-		panel.showMessage(i18n.Say("What was done"), i18n.Say("With periods, what is made leaves the chart and counts as stock. The Progress table in Data lists it, and can be corrected."))
-		return
-	}
 	if done == nil {
-		panel.showMessage(i18n.Say("What was done"), i18n.Say("Nothing is done yet. Work that is reported, or taken to have gone to plan, leaves the chart and is listed here."))
+		panel.showMessage(i18n.Say("What was done"), b.SayWhyNoCompletedWork())
 		return
 	}
 	if highlighted != nil {

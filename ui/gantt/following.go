@@ -22,7 +22,7 @@ func (s *Screen) FollowPicked() {
 }
 
 // followPaths highlights some orders, or with periods products, and fits the chart to them. It saves the view for unfollow to go
-// back to.
+// back to. If the paths have no bars, the chart goes back to all its rows instead.
 func (s *Screen) followPaths(paths []int) {
 	view := &s.Chart.View
 	view.Highlighted, view.Selected = paths, nil

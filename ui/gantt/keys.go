@@ -37,8 +37,9 @@ func (s *Screen) TypedKey(key fyne.KeyName) {
 	}
 }
 
-// pickNeighbour picks the next bar in a direction, and scrolls to it. A selection stays as it is, so that Space can add the bar
-// to it.
+// pickNeighbour picks the next bar in a direction, and scrolls to it. Along is -1 for earlier and 1 for later, down is -1 for
+// the row above and 1 for the row below, and one of the two is 0. A selection stays as it is, so that Space can add the bar to
+// it.
 func (s *Screen) pickNeighbour(along, down int) {
 	view := &s.Chart.View
 	lot, found := s.Chart.frame().Neighbour(view.Picked, along, down)
@@ -75,14 +76,15 @@ func (s *Screen) runKeyCommand(key fyne.KeyName) {
 		s.FollowPicked()
 	case fyne.KeyF10, desktop.KeyMenu:
 		if isHeld(fyne.KeyModifierShift) { // Shift asks for the row's menu, and not the bar's
-			x, s.Chart.View.Picked = 0, nil
+			x = 0 // over the row's name
+			s.Chart.View.Picked = nil
 		}
 		scale := s.Chart.Magnification()
 		corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(s.Chart)
 		s.OnMenu(corner.AddXY(x*scale, y*scale), s.Chart.frame().SpotAt(x, y))
 	case fyne.KeySpace:
 		if picked != nil {
-			s.Chart.View.Picked = nil
+			s.Chart.View.Picked = nil // so that only this bar is toggled
 			s.toggleSelection(*picked)
 		}
 	case fyne.KeyM:

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
 	"prazo/internal/core/i18n"
@@ -33,33 +34,42 @@ func (s *Screen) listChanges() {
 	}
 	panel.show(title, panel.moved.content)
 	if b == panel.board {
-		return
+		return // the list is filled already, and keeps its scroll and selection
 	}
 	panel.board = b
-	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
-	if b.Problem.SizesLots() {
-		panel.moved.fill(s.movedLots(), say(content.SayChangeCounts(b.Counts)))
-		return
+	lists := b.ChangeLists()
+	var header []fyne.CanvasObject
+	for _, list := range lists {
+		header = append(header, look.Wrapped(list.Summary, look.Caption, look.Ink, textWidth))
 	}
-	tab := func(label i18n.Phrase, listsLots bool) fyne.CanvasObject {
-		button := widget.NewButton(label.String(), func() {
-			panel.listsLots = listsLots
-			panel.board = nil
-			panel.moved.list.ScrollToTop()
+	grouping := lists[0].Grouping
+	if len(lists) > 1 {
+		grouping = panel.grouping
+		header = append(header, s.changeListTabs(lists))
+	}
+	if grouping == report.ChangesByLot {
+		panel.moved.fill(s.movedLots(), header...)
+	} else {
+		panel.moved.fill(s.movedOrders(), header...)
+	}
+}
+
+// changeListTabs returns a row with a button for each list of changes, and highlights that of the chosen list.
+func (s *Screen) changeListTabs(lists []report.ChangeList) fyne.CanvasObject {
+	tabs := container.NewGridWithRows(1)
+	for _, list := range lists {
+		button := widget.NewButton(list.Title.String(), func() {
+			s.panel.grouping = list.Grouping
+			s.panel.board = nil // so that listChanges fills the list again
+			s.panel.moved.list.ScrollToTop()
 			s.listChanges()
 		})
-		if listsLots == panel.listsLots {
+		if list.Grouping == s.panel.grouping {
 			button.Importance = widget.HighImportance
 		}
-		return button
+		tabs.Add(button)
 	}
-	listed := s.movedOrders()
-	if panel.listsLots {
-		listed = s.movedLots()
-	}
-	panel.moved.fill(listed, say(content.SayFinishChanges(b.FinishChanges, b.Measures)), say(content.SayChangeCounts(b.Counts)),
-		container.NewGridWithRows(1,
-			tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
+	return tabs
 }
 
 // movedLots lists the lots that have moved. A click on one shows it on the chart.

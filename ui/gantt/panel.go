@@ -21,6 +21,7 @@ const (
 	completedTopic
 )
 
+// The width of the side panel, and of the text inside its margins and scroll bar, in points.
 const panelWidth, textWidth = 320, 320 - 36
 
 // A panel stands beside the chart. It says why an order is late, what has moved, or what was done.
@@ -30,8 +31,8 @@ type panel struct {
 	title            *look.Text
 	text             *container.Scroll
 	moved, completed *panelList
-	board            *report.Board // the board whose changes are listed, so that the list is not rebuilt for the same one
-	listsLots        bool          // the changes are listed by lot, and not by order
+	board            *report.Board         // the board whose changes are listed, so that the list is not rebuilt for the same one
+	grouping         report.ChangeGrouping // how the user has chosen to list the changes
 }
 
 // newPanel returns a hidden panel, whose close button calls closed.
@@ -39,8 +40,8 @@ func newPanel(closed func()) *panel {
 	p := &panel{
 		title:     look.NewBlankText(look.Title, look.Ink),
 		text:      container.NewVScroll(look.Column(0)),
-		moved:     newPanelList(2),
-		completed: newPanelList(3),
+		moved:     newPanelList(2), // a name, and how it has moved
+		completed: newPanelList(3), // an operation, its pieces, and how it is known to be done
 	}
 	p.body = container.NewStack(p.text, p.moved.content, p.completed.content)
 	look.ShowOnly(p.body, nil)
@@ -145,19 +146,16 @@ func (s *Screen) refreshPanel() {
 func (s *Screen) explainLateness() {
 	view := &s.Chart.View
 	title := i18n.Say("Why is it late?")
-	order := 0
-	if !s.board.Problem.SizesLots() { // with periods no order has lots of its own, and the error of Why says so
-		if len(view.Highlighted) != 1 {
-			s.panel.showMessage(title, i18n.Say("Click a bar to see what holds its order."))
-			return
-		}
-		order = view.Highlighted[0]
-	}
-	reasons, err := s.board.ExplainOrder(order)
-	if err != nil {
-		s.panel.showMessage(title, i18n.Say("This cannot be told: {1}.", sayCause(err)))
+	if why := s.board.CheckExplainable(); why != nil {
+		s.panel.showMessage(title, i18n.Say("This cannot be told: {1}.", sayCause(why)))
 		return
 	}
+	if len(view.Highlighted) != 1 {
+		s.panel.showMessage(title, i18n.Say("Click a bar to see what holds its order."))
+		return
+	}
+	order := view.Highlighted[0]              // where orders can be explained, each path is an order
+	reasons, _ := s.board.ExplainOrder(order) // CheckExplainable has ruled out its only error
 	s.panel.showReasons(reasons)
 	view.WhyLate = reasons.Chain
 }

@@ -18,7 +18,7 @@ type panelList struct {
 // listEntries are the content of a panelList. An entry is worded only when it comes into sight, because there may be thousands.
 type listEntries struct {
 	count  int
-	lines  func(i int) (lines []i18n.Value, isAlarming bool) // words entry i; worrying puts its details in the alarm colour
+	lines  func(i int) (lines []i18n.Value, isAlarming bool) // words entry i; isAlarming puts its details in the alarm colour
 	tapped func(i int)
 }
 
@@ -35,6 +35,7 @@ func newPanelList(lines int) *panelList {
 	}
 	l.list.UpdateItem = func(i int, item fyne.CanvasObject) {
 		words, isAlarming := l.entries.lines(i)
+		// The item is the padding from CreateItem, whose only child is the column of texts.
 		for k, text := range item.(*fyne.Container).Objects[0].(*fyne.Container).Objects {
 			colour := look.Muted
 			if k == 0 {

@@ -77,7 +77,8 @@ func (s *Screen) toggleSelection(lot int) {
 	s.refreshPanel()
 }
 
-// SelectOrder selects every lot of the highlighted orders that has not started.
+// SelectOrder adds to the selection every lot that has not started of the highlighted orders, or else of the picked lot's order.
+// If there is neither, it shows a notice.
 func (s *Screen) SelectOrder() {
 	view := &s.Chart.View
 	highlighted := view.Highlighted
@@ -109,11 +110,14 @@ func (s *Screen) targetLots() []int {
 }
 
 // carrySelection translates what is picked, selected and highlighted into the indexes of the next plan, whose tables may have
-// changed.
+// changed. Whatever the next plan lacks is dropped.
 func (s *Screen) carrySelection(next *report.Board) {
 	view := &s.Chart.View
-	if s.board == nil || next.HasSameLots(s.board.Plan) && next.Problem == s.board.Problem {
+	if s.board == nil {
 		return
+	}
+	if next.HasSameLots(s.board.Plan) && next.Problem == s.board.Problem {
+		return // the indexes still hold
 	}
 	if view.Picked != nil {
 		found := s.findLotsIn([]int{*view.Picked}, next)
@@ -151,12 +155,12 @@ func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 // A lotKey identifies a lot from one plan to the next: by its operation and, with periods, also by where it is placed.
 type lotKey struct {
 	shop.OperationID
-	pooled shop.LotPin
+	pooled shop.LotPin // zero for the lot of an order
 }
 
 func keyOf(l plan.Lot) lotKey {
 	if l.Line == plan.NoLine {
-		return lotKey{l.OperationID(), l.Pin()}
+		return lotKey{OperationID: l.OperationID(), pooled: l.Pin()}
 	}
 	return lotKey{OperationID: l.OperationID()}
 }

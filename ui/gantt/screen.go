@@ -94,32 +94,34 @@ func (s *Screen) Reset() {
 }
 
 // Present shows another plan. It keeps the zoom, the scroll and the selection, unless the filter has changed. The first plan
-// of a shop with dates and no periods opens on the week from Now.
+// after a Reset opens at the zoom level that its board suggests.
 func (s *Screen) Present(b *report.Board) {
 	view, previous := &s.Chart.View, s.board
-	if previous == nil && b.Problem.Settings.Dated() && !b.Problem.SizesLots() {
-		view.ZoomLevel = ganttchart.OneWeek
+	if previous == nil {
+		view.ZoomLevel = b.OpeningZoomLevel()
 	}
 	s.carrySelection(b)
 	s.board = b
 	view.Drag = nil
 	view.Notice = i18n.Phrase{}
 	view.WhyLate = nil
-	s.tools.adaptTo(b.Problem)
+	s.tools.adaptTo(b)
 	filterChanged := b.Only != nil
 	if previous != nil {
 		filterChanged = !previous.Only.Filter().Equal(b.Only.Filter())
 	}
 	if filterChanged {
 		s.fitToFilter(previous)
-	} else if view.Following && len(view.Highlighted) == 0 {
+	} else if view.Following && len(view.Highlighted) == 0 { // the new plan lacks the order that was followed
 		s.unfollow()
 	}
 	s.rebuildRows()
 }
 
-// fitToFilter zooms the chart to the lots that a new filter lets through, and highlights their order if there is only one.
-// It first undoes the zoom that the previous filter, or following an order, had set.
+// fitToFilter zooms the chart to the lots that a new filter lets through, and highlights their order if there is only one. It
+// first undoes the zoom that the previous filter, or following an order, had set. Previous is the board that was on show, or
+// nil. It leaves the old zoom level and the fitted span in savedView, so that the next call can tell whether the user has zoomed
+// since.
 func (s *Screen) fitToFilter(previous *report.Board) {
 	view := &s.Chart.View
 	wasFiltered := previous != nil && previous.Only != nil
@@ -173,10 +175,16 @@ func (s *Screen) SetPresenting(on bool) {
 }
 
 // ByOrder reports whether the rows are orders, and not machines.
-func (s *Screen) ByOrder() bool { return s.tools.rows.SelectedIndex() > 0 }
+func (s *Screen) ByOrder() bool { return s.tools.rows.SelectedIndex() == rowsByOrder }
 
 // ToggleRows switches between rows by machine and rows by order.
-func (s *Screen) ToggleRows() { s.tools.rows.SetSelectedIndex(1 - s.tools.rows.SelectedIndex()) }
+func (s *Screen) ToggleRows() {
+	if s.ByOrder() {
+		s.tools.rows.SetSelectedIndex(rowsByMachine)
+	} else {
+		s.tools.rows.SetSelectedIndex(rowsByOrder)
+	}
+}
 
 // onRowsChanged rebuilds the rows after a switch between machines and orders, and scrolls to the highlighted order.
 func (s *Screen) onRowsChanged() {

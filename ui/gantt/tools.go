@@ -8,9 +8,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
 )
@@ -25,6 +25,12 @@ type tools struct {
 	colourings    []ganttchart.Colouring // the options of the colours list
 }
 
+// The indexes of the options in the list of rows.
+const (
+	rowsByMachine = iota
+	rowsByOrder
+)
+
 // newTools builds the row, with the controls for time on the left, the overview in the middle, and the controls for display on
 // the right.
 func newTools(s *Screen, canvas fyne.Canvas) *tools {
@@ -34,11 +40,11 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		ganttchart.OneWeek:   i18n.Say("Week"),
 		ganttchart.WholePlan: i18n.Say("All").Sense("of the time"),
 	}
-	for reach, label := range labels {
-		t.zoomButtons[reach] = look.NewButton(label, widget.LowImportance, func() { s.SetZoomLevel(reach) })
+	for level, label := range labels {
+		t.zoomButtons[level] = look.NewButton(label, widget.LowImportance, func() { s.SetZoomLevel(level) })
 	}
 	t.rows = look.Extended(&look.Select{Select: widget.Select{Options: []string{i18n.Say("By machine").String(), i18n.Say("By order").String()}}})
-	t.rows.SetSelectedIndex(0)
+	t.rows.SetSelectedIndex(rowsByMachine)
 	t.rows.OnChanged = func(string) { s.onRowsChanged() }
 	t.colours = look.Extended(&look.Select{})
 	t.colours.OnChanged = func(string) {
@@ -59,6 +65,7 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 	return t
 }
 
+// colouringNames are the options of the list of colours.
 var colouringNames = map[ganttchart.Colouring]func() i18n.Phrase{
 	ganttchart.ByOrder:    func() i18n.Phrase { return i18n.Say("Colour by order") },
 	ganttchart.ByProduct:  func() i18n.Phrase { return i18n.Say("Colour by product") },
@@ -66,24 +73,12 @@ var colouringNames = map[ganttchart.Colouring]func() i18n.Phrase{
 	ganttchart.ByTool:     func() i18n.Phrase { return i18n.Say("Colour by tool") },
 }
 
-// Colourings returns the ways to colour the bars that suit a problem, with the default first.
-func Colourings(p *shop.Problem) []ganttchart.Colouring {
-	var colourings []ganttchart.Colouring
-	if !p.SizesLots() { // with periods a lot belongs to no single order
-		colourings = append(colourings, ganttchart.ByOrder)
-	}
-	colourings = append(colourings, ganttchart.ByProduct, ganttchart.ByLateness)
-	if len(p.Tools) > 0 {
-		colourings = append(colourings, ganttchart.ByTool)
-	}
-	return colourings
-}
-
-// adaptTo offers only the reaches and colourings that suit a problem.
-func (t *tools) adaptTo(p *shop.Problem) {
-	look.ShowIf(p.Settings.Dated(), t.zoomButtons[ganttchart.OneDay])
-	look.ShowIf(p.Settings.Dated(), t.zoomButtons[ganttchart.OneWeek])
-	colourings := Colourings(p)
+// adaptTo offers only the zoom levels and colourings that suit a plan. If the chosen colouring is not among them, the default,
+// which is the first, takes its place.
+func (t *tools) adaptTo(b *report.Board) {
+	look.ShowIf(b.Problem.Settings.Dated(), t.zoomButtons[ganttchart.OneDay])
+	look.ShowIf(b.Problem.Settings.Dated(), t.zoomButtons[ganttchart.OneWeek])
+	colourings := b.Colourings()
 	if !slices.Equal(colourings, t.colourings) {
 		t.colourings = colourings
 		t.colours.Options = nil
@@ -95,12 +90,13 @@ func (t *tools) adaptTo(p *shop.Problem) {
 	t.content.Layout.Layout(t.content.Objects, t.content.Size())
 }
 
-// syncWithChart highlights the button of the chart's present reach, and redraws the overview. It is called after each frame.
+// syncWithChart highlights the button of the chart's zoom level, and redraws the overview. All is highlighted only while the
+// user has not zoomed in from it. It is called after each frame.
 func (t *tools) syncWithChart() {
 	view := t.screen.Chart.View
-	for reach, button := range t.zoomButtons {
+	for level, button := range t.zoomButtons {
 		importance := widget.LowImportance
-		if reach == view.ZoomLevel && (reach != ganttchart.WholePlan || view.Zoom.Length() == 0) {
+		if level == view.ZoomLevel && (level != ganttchart.WholePlan || view.Zoom.Length() == 0) {
 			importance = widget.MediumImportance
 		}
 		if button.Importance != importance {

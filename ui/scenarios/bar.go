@@ -35,8 +35,8 @@ func NewBar(a *Actions) *Bar {
 	return b
 }
 
-// Update rebuilds the buttons if the scenarios have changed, and reports whether it did. The current scenario always has a
-// button.
+// Update rebuilds the buttons if the scenarios have changed, and reports whether it did. The first maxChips scenarios get a
+// button, except that the current one takes the last place if it is not among them. With a single scenario the bar is hidden.
 func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	var names []string
 	if p.HasScenarios() {

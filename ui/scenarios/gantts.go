@@ -10,8 +10,8 @@ import (
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
+	"prazo/internal/core/shop"
 	"prazo/internal/ui/drawing"
-	"prazo/internal/ui/gantt"
 	"prazo/internal/ui/look"
 )
 
@@ -65,11 +65,12 @@ func (c *linkedGantt) frame() ganttchart.Frame { return c.gantt.Frame(&c.Picture
 // MinSize is smaller than that of other charts, to leave room for the table of figures.
 func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 
-// present shows the scenario own in this chart and other in its partner, on one time axis.
+// present shows one scenario in this chart and another in its partner, on one time axis. The charts are rebuilt only if a plan
+// or the filter has changed.
 func (c *linkedGantt) present(scenario, partnerScenario project.Scenario, f filter.Filter) {
 	if c.board != scenario.Board || c.partner.board != partnerScenario.Board || !f.Equal(c.filter) {
 		if f.Dates != c.filter.Dates {
-			c.view.Zoom = ganttchart.View{}.Zoom
+			c.view.Zoom = shop.Span{} // show all of the new dates
 		}
 		c.setBoard(scenario.Board, f)
 		c.partner.setBoard(partnerScenario.Board, f)
@@ -116,7 +117,7 @@ func (c *linkedGantt) setBoard(b *report.Board, f filter.Filter) {
 	if b != nil {
 		c.filteredBoard = b.Narrowed(f)
 		c.gantt = c.filteredBoard.Gantt
-		c.view.Colouring = gantt.Colourings(b.Problem)[0]
+		c.view.Colouring = b.DefaultColouring()
 		look.ShowOnly(c.pane, c)
 	} else {
 		look.ShowOnly(c.pane, c.emptyMessage)
@@ -137,7 +138,7 @@ func (c *linkedGantt) syncPartner() {
 	c.partner.Refresh()
 }
 
-// onTap highlights the clicked order in both charts.
+// onTap highlights the clicked order, or with periods product, in both charts. A click beside the bars clears both.
 func (c *linkedGantt) onTap(e *fyne.PointEvent) {
 	c.view.Highlighted, c.partner.view.Highlighted = nil, nil
 	if path, found := c.frame().PathAt(e.Position.X, e.Position.Y); found {

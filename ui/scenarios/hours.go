@@ -49,8 +49,9 @@ func (a *Actions) askShift() {
 }
 
 // askHours opens the dialog that adds hours to the scenario and plans it. It asks for whom, on which weekdays and between which
-// dates; usual says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
-// fields must call the returned function when they change. It is nil if no dialog was opened.
+// dates; isTickedAtFirst says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
+// fields must call the returned function when they change. That function ignores its argument, which is there to suit
+// OnChanged. It is nil if no dialog was opened.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTickedAtFirst func(time.Weekday) bool,
 	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {

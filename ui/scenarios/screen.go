@@ -22,14 +22,14 @@ import (
 type Screen struct {
 	Filter filter.Filter // applies to the Gantts from the next Update; the figures are always of the whole plans
 
-	actions                          *Actions
-	table                            *table
-	left, right                      *linkedGantt
-	add, change, baseline            *widget.Button
-	emptyPageButtons                 []fyne.Disableable // New scenario, and the due date baseline
-	summary                          *look.Text
-	details                          *widget.Hyperlink
-	body, results, empty, summaryRow *fyne.Container
+	actions                             *Actions
+	table                               *table
+	left, right                         *linkedGantt
+	add, change, baseline               *widget.Button
+	addOnEmptyPage, baselineOnEmptyPage *widget.Button
+	summary                             *look.Text
+	details                             *widget.Hyperlink
+	body, results, empty, summaryRow    *fyne.Container
 
 	compared         [2]comparedSide // the baseline and the other scenario, whose differences are listed or being worked out
 	differences      []i18n.Phrase
@@ -82,10 +82,13 @@ func (s *Screen) newEmptyPage() *fyne.Container {
 	advice.Align = fyne.TextAlignCenter
 	add := &widget.Button{Text: s.add.Text, Icon: s.add.Icon, Importance: widget.HighImportance, OnTapped: s.add.OnTapped}
 	baseline := widget.NewButton(i18n.Say("Compare with earliest due date first").String(), s.baseline.OnTapped)
-	s.emptyPageButtons = []fyne.Disableable{add, baseline}
+	s.addOnEmptyPage = add
+	s.baselineOnEmptyPage = baseline
 	return container.NewCenter(look.AtLeast(960, 0,
 		look.Column(12, title, advice, container.NewCenter(look.AtLeast(0, 40, look.Row(10, add, baseline))))))
 }
+
+// The methods that the window asks of every view. Present does nothing, because Update takes the plans from the scenarios.
 
 func (s *Screen) Content() fyne.CanvasObject { return s.body }
 func (s *Screen) Tools() fyne.CanvasObject   { return look.Row(0, s.add, s.change, s.baseline) }
@@ -109,8 +112,8 @@ func (s *Screen) Reset() {
 
 // Update brings the buttons, the table, the Gantts and the summary of differences up to date with the document.
 func (s *Screen) Update() {
-	look.EnableIf(s.actions.canChangeScenarios(), s.add, s.change, s.emptyPageButtons[0])
-	look.EnableIf(s.actions.canPlan(), s.baseline, s.emptyPageButtons[1])
+	look.EnableIf(s.actions.canChangeScenarios(), s.add, s.change, s.addOnEmptyPage)
+	look.EnableIf(s.actions.canPlan(), s.baseline, s.baselineOnEmptyPage)
 	all := s.actions.Doc.Project().Scenarios()
 	if len(all) == 1 {
 		look.ShowOnly(s.body, s.empty)

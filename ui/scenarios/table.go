@@ -1,8 +1,6 @@
 package scenarios
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -29,11 +27,13 @@ type row struct {
 
 	scenario        string
 	board, baseline *report.Board // the plans that the figures were worked out from
+	figures         report.FigureSet
 }
 
 // columns are the columns' shares of the width: the scenario, its objective and five figures.
 var columns = look.Shares{0.195, 0.125, 0.115, 0.165, 0.185, 0.135, 0.08}
 
+// rowHeight is in points. With more than maxVisibleRows scenarios the table scrolls, and shows half of the next row as a hint.
 const rowHeight, maxVisibleRows = 28, 4
 
 // verdictColours show whether a figure is better or worse than the baseline's.
@@ -43,7 +43,7 @@ func newTable(picked func(scenario string)) *table {
 	t := &table{picked: picked, scroll: container.NewVScroll(look.Column(0))}
 	heads := container.New(columns, look.NewText(i18n.Say("Scenario"), look.Caption, look.Muted),
 		look.NewText(i18n.Say("Objective"), look.Caption, look.Muted))
-	for _, caption := range report.ContrastCaptions(false) {
+	for _, caption := range report.ContrastCaptions(report.OrderFigures) {
 		t.heads = append(t.heads, look.NewText(caption, look.Caption, look.Muted))
 		heads.Add(t.heads[len(t.heads)-1])
 	}
@@ -58,12 +58,16 @@ func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebui
 	if rebuilt {
 		t.build(len(all))
 	}
-	periods := slices.ContainsFunc(all, func(s project.Scenario) bool { return s.Board != nil && s.Board.Problem.SizesLots() })
-	for i, caption := range report.ContrastCaptions(periods) {
+	var boards []*report.Board
+	for _, each := range all {
+		boards = append(boards, each.Board)
+	}
+	figures := report.FigureSetFor(boards)
+	for i, caption := range report.ContrastCaptions(figures) {
 		t.heads[i].Set(caption, look.Muted)
 	}
 	for i, each := range all {
-		t.rows[i].update(each, baseline.Board, periods)
+		t.rows[i].update(each, baseline.Board, figures)
 	}
 	return rebuilt
 }
@@ -104,16 +108,19 @@ func (t *table) build(count int) {
 	t.scroll.Refresh()
 }
 
-// update shows a scenario. Its figures are worked out again only if it or the baseline has changed. Periods chooses the figures
-// for plans with periods.
-func (r *row) update(s project.Scenario, baseline *report.Board, periods bool) {
-	if r.scenario != s.Name || r.board != s.Board || r.baseline != baseline || r.baselineTag.Visible() != s.Baseline {
+// update shows a scenario, with its figures against the baseline's plan, which may be nil. The figures are worked out again only
+// if something that they depend on has changed.
+func (r *row) update(s project.Scenario, baseline *report.Board, figures report.FigureSet) {
+	sameScenario := r.scenario == s.Name && r.baselineTag.Visible() == s.Baseline
+	sameFigures := r.board == s.Board && r.baseline == baseline && r.figures == figures
+	if !sameScenario || !sameFigures {
+		r.figures = figures
 		r.scenario = s.Name
 		r.board = s.Board
 		r.baseline = baseline
 		r.name.Set(i18n.Name(s.Name), look.Ink)
 		look.ShowIf(s.Baseline, r.baselineTag)
-		for i, c := range report.Contrasts(s.Board, baseline, periods) {
+		for i, c := range report.Contrasts(s.Board, baseline, figures) {
 			r.values[i].Set(c.Value, look.Ink)
 			r.differences[i].Set(c.Difference, verdictColours[c.Verdict])
 		}
