@@ -183,10 +183,7 @@ func TestNoViewKeepsThePlanOfAClosedProject(t *testing.T) {
 	u.settle()
 	u.press(menu.ControlShift(fyne.KeyM))
 	for _, v := range u.workspace.views.all {
-		// The table of ui/listing keeps its columns, and so their board, until it is given the next plan.
-		if v.screen != screen(u.workspace.orders) && v != u.workspace.purchasesView {
-			u.workspace.views.choose(v)
-		}
+		u.workspace.views.choose(v)
 	}
 	board := weak.Make(u.session.Doc.Board())
 	u.openTables("O1,A,1", "A,1,M1,2")

@@ -75,7 +75,7 @@ func (t *Table) TypedKey(key fyne.KeyName) {
 
 // cursorStep is how many rows and columns a key moves the cursor.
 func (t *Table) cursorStep(key fyne.KeyName) (step widget.TableCellID, isMove bool) {
-	const rowHeight = 36
+	const rowHeight = 36 // roughly, in points; it only sets how far the page keys move
 	page := max(1, int(t.Grid.Size().Height/rowHeight)-1)
 	steps := map[fyne.KeyName]widget.TableCellID{
 		fyne.KeyUp:       {Row: -1},

@@ -64,7 +64,7 @@ func New(onTapped func(row int)) *Table {
 	t.Grid.UpdateHeader = t.fillHeader
 	t.Grid.OnSelected = func(id widget.TableCellID) {
 		t.Grid.UnselectAll()
-		if id.Row >= 0 {
+		if id.Row >= 0 { // a heading has the row -1
 			t.cursor = cursor{row: t.rows[id.Row], column: id.Col}
 			t.activate(id)
 		}
@@ -101,7 +101,8 @@ func alignment(c list.Column) fyne.TextAlign {
 	return fyne.TextAlignLeading
 }
 
-// ResetSorting scrolls to the top, and sets the column by which the next Show sorts.
+// ResetSorting scrolls to the top, drops the cursor, and sets the column by which the next Show sorts. The zero Column leaves
+// the rows in the list's own order.
 func (t *Table) ResetSorting(sortBy list.Column, descending bool) {
 	t.sortBy = sortBy.Title.String()
 	t.descending = descending
@@ -125,6 +126,12 @@ func (t *Table) Show(columns []list.Column, count int, isKept func(row int) bool
 	t.Grid.Refresh()
 }
 
+// Clear removes the rows, the columns and the links, whose functions would keep their plan in memory. The sorting stays.
+func (t *Table) Clear() {
+	t.Links = nil
+	t.Show(nil, 0, nil)
+}
+
 // Rows are those on show, from the top.
 func (t *Table) Rows() []int { return t.rows }
 
@@ -133,7 +140,7 @@ func (t *Table) SetEmptyText(text i18n.Phrase) { t.emptyText.Set(text, look.Mute
 
 // sortAndFilter works out which rows are on show, and in what order.
 func (t *Table) sortAndFilter() {
-	var sortColumn list.Column
+	var sortColumn list.Column // the zero Column keeps the list's own order
 	if index := slices.IndexFunc(t.columns, t.isSortedBy); index >= 0 {
 		sortColumn = t.columns[index]
 	}
@@ -180,7 +187,8 @@ func (t *Table) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 	look.FillCell(cell, column.Text(row), style)
 }
 
-// fillHeader makes a heading a button that sorts, with an arrow if the table is sorted by its column.
+// fillHeader makes a heading a button that sorts, with an arrow if the table is sorted by its column. A column of links gets a
+// blank heading, whose one space keeps the button's height.
 func (t *Table) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	button := header.(*widget.Button)
 	defer button.Refresh()

@@ -26,7 +26,7 @@ type Actions struct {
 
 // A Screen lists the orders, the latest first until a heading is clicked. One order's tree of components can be opened below them.
 type Screen struct {
-	List, Tree *listing.Table
+	List, Tree *listing.Table // List.Marked is the order whose tree is open
 
 	actions           Actions
 	board             *report.Board
@@ -36,7 +36,8 @@ type Screen struct {
 	treeHasKeys       bool        // keys go to Tree, and not to List
 }
 
-// NewScreen makes a screen that is empty until Present gives it a board.
+// NewScreen makes a screen that is empty until Present gives it a board. A click in the tree shows the part's lot, or the whole
+// order for a part that is not made.
 func NewScreen(actions Actions) *Screen {
 	s := &Screen{actions: actions, List: listing.New(actions.Follow), treeTitle: look.NewText(i18n.Name(""), look.Title, look.Ink)}
 	s.List.SetEmptyText(i18n.Say("No order passes the filter. Widen it, or press Show all."))
@@ -58,15 +59,16 @@ func NewScreen(actions Actions) *Screen {
 // Content is the list, with the tree below it if one is open.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Tools go beside the tabs. This screen has only a hint there.
+// Tools returns a hint on the keys, for the row below the tabs.
 func (s *Screen) Tools() fyne.CanvasObject {
 	return look.NewText(i18n.Say("A click or Enter shows an order on the Gantt. A heading or Space sorts."), look.Caption, look.Muted).FullWidth()
 }
 
-// Reset forgets the sorting, and which tree is open.
+// Reset forgets the plan, and closes any tree. The next plan is sorted by lateness again.
 func (s *Screen) Reset() {
 	s.board = nil
-	s.List.Marked = listing.None
+	s.List.Clear()
+	s.showTree(listing.None)
 }
 
 // Present shows a board's orders. If a tree is open, it stays open on the order of the same name.
@@ -78,7 +80,7 @@ func (s *Screen) Present(board *report.Board) {
 		s.List.ResetSorting(lateness, true)
 	} else if s.List.Marked != listing.None && board.HasPartTrees() {
 		name := s.board.Problem.Orders[s.List.Marked].Name
-		openOrder = slices.IndexFunc(board.Problem.Orders, func(o shop.Order) bool { return o.Name == name })
+		openOrder = slices.IndexFunc(board.Problem.Orders, func(o shop.Order) bool { return o.Name == name }) // -1 is listing.None
 	}
 	s.board = board
 	s.List.Links = s.links()
@@ -144,6 +146,8 @@ func (s *Screen) showTree(order int) {
 		s.Tree.Show(s.board.TreeColumns(s.parts), len(s.parts), nil)
 	} else {
 		s.treeHasKeys = false
+		s.parts = nil
+		s.Tree.Clear()
 	}
 	look.ShowIf(order != listing.None, s.treePane)
 	s.Layout(nil, s.content.Size())

@@ -2,8 +2,10 @@ package orders
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"testing"
+	"weak"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
@@ -63,6 +65,18 @@ func TestKeysSortAndFollowAndAFilterKeepsTheSorting(t *testing.T) {
 	if slices.ContainsFunc(list.ShareWidth(b.OrderColumns()), func(c list.Column) bool { return c.Title.String() == "Customer" }) {
 		t.Error("a shop with no customers has a column for them")
 	}
+}
+
+func TestResetLetsGoOfTheListAndTheTree(t *testing.T) {
+	s, b := openScreen(t, 5, 2, Actions{})
+	s.toggleTree(0)
+	problem := weak.Make(b.Problem)
+	s.Reset()
+	runtime.GC()
+	if problem.Value() != nil || s.treePane.Visible() {
+		t.Errorf("the problem is still in memory, or the tree is open: %v", s.treePane.Visible())
+	}
+	runtime.KeepAlive(s)
 }
 
 // BenchmarkSort sorts by name, with new columns that have no keys yet, and fills the table.

@@ -39,11 +39,14 @@ func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 // Content is the list.
 func (s *Screen) Content() fyne.CanvasObject { return s.List.Content }
 
-// Tools are the summary and the export buttons, which go beside the tabs.
+// Tools are the summary and the export buttons, which go below the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
 
-// Reset forgets the sorting.
-func (s *Screen) Reset() { s.board = nil }
+// Reset forgets the plan. The next plan is sorted by urgency again.
+func (s *Screen) Reset() {
+	s.board = nil
+	s.List.Clear()
+}
 
 // TypedKey passes a key to the list.
 func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
