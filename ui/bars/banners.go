@@ -101,19 +101,19 @@ func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 	return b
 }
 
-// Update shows the board's warning, if it has one, and reports whether the banner has appeared or disappeared. The bottleneck
-// comes last, because its list may be too long for the line.
+// Update shows the board's warning, if it has one, and reports whether the banner has appeared or disappeared. The board may be
+// nil. The second line has the proof and then the first cause, which may be too long for the line. Details has every cause.
 func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
 	short := board != nil && board.ShortfallWarning != nil
 	toggled = short != b.Content.Visible()
 	look.ShowIf(short, b.Content)
 	if short {
 		b.warning = board.ShortfallWarning
-		missing := board.ShortfallWarning[0]
-		bottleneck := board.ShortfallWarning[1]
-		proof := board.ShortfallWarning[2]
+		missing := b.warning[0]
+		firstCause := b.warning[1]
+		proof := b.warning[len(b.warning)-1]
 		b.missing.Set(missing, look.Alarm)
-		b.cause.Set(i18n.Say("{1} {2}", proof, bottleneck), look.Ink)
+		b.cause.Set(i18n.Say("{1} {2}", proof, firstCause), look.Ink)
 	}
 	return toggled
 }

@@ -46,7 +46,8 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 	return b
 }
 
-// Update brings the message, the progress bar and the links up to date with the session.
+// Update brings the message, the progress bar and the links up to date with the session. The message is the worker's status,
+// unless nothing is going on and the plan was made for another objective than the chosen one.
 func (b *Status) Update() {
 	p := b.doc.Project()
 	status := b.worker.Status

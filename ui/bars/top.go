@@ -60,7 +60,7 @@ func NewTop(parts TopParts) *Top {
 	for _, limit := range timeLimits {
 		b.limit.Options = append(b.limit.Options, runs.SayLimit(limit).String())
 	}
-	b.limit.PlaceHolder = " "
+	b.limit.PlaceHolder = " " // is shown for a limit that is not in the list; Fyne would replace an empty text with its own
 	b.limit.SetSelectedIndex(slices.Index(timeLimits, parts.Runner.TimeLimit))
 	b.limit.OnChanged = func(string) { parts.Runner.TimeLimit = timeLimits[b.limit.SelectedIndex()] }
 	b.Method = &widget.Button{
@@ -105,11 +105,11 @@ func (b *Top) Update() {
 		}
 	}
 	if objective := parts.Doc.Project().Objective.Label().String(); b.objective.Selected != objective {
-		b.objective.Selected = objective
+		b.objective.Selected = objective // SetSelected would call OnChanged, and so edit the project
 		b.objective.Refresh()
 	}
-	const longestMethod = 170
-	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(parts.Doc.Method.Title.String(), look.Strong, longestMethod)), b.Method.Icon)
+	const maxMethodWidth = 170 // in points
+	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(parts.Doc.Method.Title.String(), look.Strong, maxMethodWidth)), b.Method.Icon)
 	if parts.Doc.Planning() {
 		look.Relabel(b.Plan, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
