@@ -34,7 +34,7 @@ func metadata() fyne.AppMetadata {
 		}
 	}
 	if _, err := toml.Decode(fyneApp, &file); err != nil {
-		panic(err) // it is embedded
+		panic(err) // the file is embedded, so only a broken build can fail here
 	}
 	d := file.Details
 	return fyne.AppMetadata{ID: d.ID, Name: d.Name, Version: d.Version, Build: d.Build}
@@ -42,6 +42,7 @@ func metadata() fyne.AppMetadata {
 
 // main reads the command line, opens the window, and runs it until it is closed.
 func main() {
+	// The flags have no descriptions, because flag.Usage prints a translated text instead.
 	example := flag.Bool("example", false, "")
 	printVersion := flag.Bool("version", false, "")
 	flag.Usage = func() {

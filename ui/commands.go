@@ -131,7 +131,7 @@ func (ws *workspace) redo() { ws.data.ChangeAndReveal(ws.session.History.Redo) }
 
 func (ws *workspace) replan() { ws.replanWith(func(*news.Form) {}) }
 
-// undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in.
+// undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in. There must be a plan.
 func (ws *workspace) undoAndReplan() {
 	settings := ws.session.Doc.Project().Shown().Problem.Settings
 	ws.session.History.Undo()
@@ -147,7 +147,7 @@ func (ws *workspace) replanWith(fill func(*news.Form)) {
 // report is often followed by another.
 func (ws *workspace) reportOnLot(op shop.OperationID) {
 	dialog := ws.replanDialog(func() {})
-	if op.Line == plan.NoLine { // with periods, an operation has many lots
+	if op.Line == plan.NoLine { // with periods an operation has many lots, and the report is on the picked one
 		dialog.ShowPooledLot(*ws.gantt.Chart.View.Picked)
 	} else {
 		dialog.ShowLot(op)
@@ -155,7 +155,7 @@ func (ws *workspace) reportOnLot(op shop.OperationID) {
 }
 
 // replanDialog commits the cell that is being typed in, and returns the dialog for news from the shop floor. Once the news has
-// been accepted, then runs on the Gantt.
+// been accepted, the Gantt is brought to the front and onAccepted is called.
 func (ws *workspace) replanDialog(onAccepted func()) replan.Dialog {
 	session := ws.session
 	ws.finishTyping()

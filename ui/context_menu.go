@@ -32,6 +32,7 @@ func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) 
 		items = slices.Concat(items, ws.filterItems(p, spot), ws.shiftsEditor().MenuItems(p, spot.Machine, spot.Resource),
 			ws.printItems(p, spot))
 	}
+	// Each group of items but the bar's begins with a separator, which must not come first in the menu.
 	if len(items) > 0 && items[0].IsSeparator {
 		items = items[1:]
 	}

@@ -17,6 +17,7 @@ func (w *Window) addMenus() {
 		for _, p := range w.preferences() {
 			view.Items = append(view.Items, p.menuItem(bar, w.app.Preferences()))
 		}
+		// Ctrl+Shift+Z is a second shortcut for Redo, and has no item of its own.
 		bar.Bind(menu.NewCommand(i18n.Phrase{}, menu.ControlShift(fyne.KeyZ), ws.isVisible, ws.redo))
 		return []*fyne.Menu{
 			file, bar.Menu(i18n.Say("Edit"), ws.editCommands()), bar.Menu(i18n.Say("Plan"), ws.planCommands()),
@@ -26,8 +27,9 @@ func (w *Window) addMenus() {
 	})
 }
 
-// fileCommands returns the File menu: opening, saving, exporting and quitting.
+// fileCommands returns the File menu: opening, saving, exporting and quitting. Quit must stay last, for addMenus.
 func (w *Window) fileCommands() []menu.Command {
+	// Mapped data is the planner's own sheets, which errors have kept from becoming Prazo's tables.
 	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().Mapped }
 	commands := []menu.Command{
 		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),

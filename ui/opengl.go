@@ -15,13 +15,13 @@ import (
 
 // explainFailureToOpen watches the log for signs that the window cannot open. Without OpenGL or a display, Fyne only logs an
 // error, and then hangs or panics.
-func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a, log.Writer()}) }
+func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{app: a, next: log.Writer()}) }
 
 // noOpenGL matches the errors of a window that never opened. It must not match later errors, because ending the program then
 // could lose work.
 var noOpenGL = regexp.MustCompile(`window creation error|PlatformError: WGL: .*(pixel format|dummy context)`)
 
-// A logWatcher passes the log on to rest. At a line which shows that the window cannot open, it tells the user and ends the
+// A logWatcher passes the log on to next. At a line which shows that the window cannot open, it tells the user and ends the
 // program.
 type logWatcher struct {
 	app  fyne.App

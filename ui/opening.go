@@ -73,6 +73,7 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 			return
 		}
 		show := func() { w.showDraft(draft, accepted) }
+		// Lasting lists the files of a draft that are workbooks saved by Prazo. A file that has just been added comes last.
 		addsWorkbook := w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting)
 		if addsWorkbook {
 			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)

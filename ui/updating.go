@@ -20,7 +20,7 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."),
 			func() { w.previewUpdate(arrival.Export, nil) }))
 	}
-	for _, path := range arrival.Lasting {
+	for _, path := range arrival.Lasting { // the saved workbooks that the files may be an export for
 		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.Export, nil) }))
 	}
 	if options == nil {
@@ -62,6 +62,7 @@ func (w *Window) askAboutAddedWorkbook(path string, add func()) {
 	})
 }
 
+// browseForExport asks for today's export, and previews the update of the open project from it.
 func (w *Window) browseForExport() {
 	w.picker.Open(i18n.Say("Choose today's export"), func(path string) { w.previewUpdate([]string{path}, nil) })
 }
@@ -72,9 +73,11 @@ func (w *Window) browseForWorkbook() {
 	w.picker.Open(i18n.Say("Choose the workbook to update"), func(path string) { w.updateWorkbook(path, export, nil) })
 }
 
+// updateFromSource previews an update from the files that the project was read from, which have changed on disk.
 func (w *Window) updateFromSource() { w.previewUpdate(w.session.Files.Paths(), nil) }
 
-// updateWorkbook opens the workbook at path, unless it is open already, and previews its update from an export.
+// updateWorkbook opens the workbook at path, unless it is open already, and previews its update from an export. The mapping is
+// nil unless the user has just confirmed one.
 func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *mapping.Mapping) {
 	if slices.Equal(w.session.Files.Paths(), []string{path}) {
 		w.previewUpdate(export, confirmedMapping)

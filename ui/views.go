@@ -114,7 +114,7 @@ func (v *views) addPlanView(title i18n.Phrase, s screen) *view {
 	return added
 }
 
-// setTabVisible shows or hides a view's tab. If that changes the current view's tab, the first view becomes current.
+// setTabVisible shows or hides a view's tab. If it hides the current view's tab, the first view becomes current.
 func (v *views) setTabVisible(visible bool, target *view) {
 	if visible == target.tabBox.Visible() {
 		return

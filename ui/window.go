@@ -164,7 +164,7 @@ func (w *Window) close() {
 			}
 			w.session.Autosaver.Close()
 			w.window.Close()
-		}, w.close)
+		}, w.close) // if the user chooses to save, closing is tried again afterwards
 	}
 }
 
@@ -211,13 +211,14 @@ func (w *Window) escape() {
 // Post implements background.Host.
 func (w *Window) Post(f func()) { w.post(f) }
 
-// Failed implements background.Host.
+// Failed implements background.Host. It also cancels a request to close, so that the user sees the error.
 func (w *Window) Failed(what i18n.Phrase, why error) {
 	w.closing = false
 	w.dialogs.Inform(what, i18n.Cause(why))
 }
 
-// Changed implements background.Host.
+// Changed implements background.Host. It brings the screens and the menus up to date with the session, after resetting the
+// workspace if another project has been opened. Then it retries a request to close that was waiting for a file.
 func (w *Window) Changed() {
 	session := w.session
 	w.startStatus.Set(i18n.Name(""), look.Muted)

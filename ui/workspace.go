@@ -133,7 +133,7 @@ func (ws *workspace) showsPlan() bool {
 }
 
 // finishTyping commits the cell that is being typed in, if there is one.
-func (ws *workspace) finishTyping() { ws.data.Grid.FinishTyping(true) }
+func (ws *workspace) finishTyping() { ws.data.Grid.FinishTyping() }
 
 // setUp resets the workspace for a project that has just been opened. It starts on the Gantt, or on Data if the tables have
 // errors or the stored plan is out of date.
@@ -142,9 +142,10 @@ func (ws *workspace) setUp() {
 	ws.dropStaleState()
 	ws.views.reset()
 	ws.views.filterBar.SetProblem(nil)
-	ws.showOptionalFeatures(&shop.Problem{})
+	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's, even if this one has errors and so no problem
 	ws.showDataSummary(p.Data)
 	ws.views.board = p.Shown()
+	// Data is chosen first in any case, so that its grid can take the keyboard when it opens on an error.
 	ws.views.choose(ws.dataView)
 	ws.data.Open(p.Data)
 	if p.Data.Problem != nil && p.OutOfDate().IsZero() {

@@ -42,7 +42,7 @@ var Change = i18n.Say("{1}", i18n.Name("a test"))
 // Iterations is the iteration limit that replaces the time limit, so that a test gets the same plan on any machine.
 const Iterations = 20_000
 
-// Empty returns a bench with no project open. Its runs are short, and its user always discards unsaved work.
+// Empty returns a harness with no project open. Its runs are short, and its user always discards unsaved work.
 func Empty(t testing.TB) *Harness {
 	b := &Harness{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
@@ -51,7 +51,7 @@ func Empty(t testing.TB) *Harness {
 	return b
 }
 
-// New returns a bench with a project open: the given Orders table as CSV, for a product A that takes two hours a piece on the
+// New returns a harness with a project open: the given Orders table as CSV, for a product A that takes two hours a piece on the
 // machine M1.
 func New(t *testing.T, orders string) *Harness {
 	folder := t.TempDir()
@@ -65,7 +65,7 @@ func New(t *testing.T, orders string) *Harness {
 	return b
 }
 
-// FromProblem returns a bench whose open project has the tables of a problem.
+// FromProblem returns a harness whose open project has the tables of a problem.
 func FromProblem(t testing.TB, p *shop.Problem) *Harness {
 	b := Empty(t)
 	source, err := importers.OpenTables(tablewriter.Tables(p), importers.Options{})
@@ -77,9 +77,10 @@ func FromProblem(t testing.TB, p *shop.Problem) *Harness {
 	return b
 }
 
-// The methods of background.Host.
+// Post implements background.Host. The function runs in a later call of Until.
+func (b *Harness) Post(f func()) { b.Posts <- f }
 
-func (b *Harness) Post(f func())                   { b.Posts <- f }
+// Failed implements background.Host. It records the error in Failures.
 func (b *Harness) Failed(_ i18n.Phrase, why error) { b.Failures = append(b.Failures, why) }
 
 // Changed implements background.Host.
@@ -100,7 +101,8 @@ func (b *Harness) Tick(times int) {
 	}
 }
 
-// Until runs the functions that background work posts, until done reports true.
+// Until runs the functions that background work posts, until done reports true. It fails the test if nothing is posted for 30
+// seconds.
 func (b *Harness) Until(done func() bool) {
 	b.T.Helper()
 	for !done() {
@@ -125,7 +127,7 @@ func (b *Harness) Plan() {
 	b.Settle()
 }
 
-// SetOrderCell types text into a cell of the Orders table.
+// SetOrderCell types text into a cell of the Orders table. Rows and columns count from 0, and row 0 has the headings.
 func (b *Harness) SetOrderCell(row, column int, text string) {
 	tables := b.Doc.Data().Tables
 	tableIndex := edit.Find(tables, "Orders")
@@ -149,7 +151,7 @@ func (b *Harness) SaveAndReopen() {
 	b.Load(path)
 }
 
-// Type types text into a table, in the column whose heading begins with heading.
+// Type types text into a table, in the first column whose heading begins with heading. Row 0 has the headings.
 func (b *Harness) Type(table string, row int, heading, text string) {
 	tables := b.Doc.Data().Tables
 	tableIndex := edit.Find(tables, table)
@@ -171,14 +173,15 @@ func (b *Harness) SetTable(name, rows string) {
 	b.Settle()
 }
 
-// Workshop generates a problem with shifts, changeovers and tools, and about four lots for each order.
+// Workshop generates a problem with shifts, changeovers and tools, and about four lots for each order. The seed is fixed. Both
+// counts must be within the generator's limits, because its error is ignored.
 func Workshop(orders, machines int) *shop.Problem {
 	p, _ := randomshop.Generator().Generate(solve.Options{Seed: 1, Params: []solve.Setting{
 		{Name: "orders", Value: strconv.Itoa(orders)}, {Name: "machines", Value: strconv.Itoa(machines)}}})
 	return p
 }
 
-// Method returns the catalogue's method of that name.
+// Method returns the catalogue's method of that name, or the zero Method if there is none.
 func Method(name string) solve.Method {
 	m, _ := catalogue.Named(name)
 	return m

@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// An ScenarioSummary is the part of a scenario that must survive saving and reopening.
+// A ScenarioSummary is the part of a scenario that must survive saving and reopening.
 type ScenarioSummary struct {
 	Name, Method      string
 	Current, Baseline bool
@@ -16,7 +16,7 @@ type ScenarioSummary struct {
 	Lots              []plan.Lot
 }
 
-// ScenarioSummaries returns the Essence of each scenario.
+// ScenarioSummaries returns a summary of each scenario.
 func (b *Harness) ScenarioSummaries() (all []ScenarioSummary) {
 	for _, each := range b.Doc.Snapshot().Scenarios() {
 		e := ScenarioSummary{
@@ -37,9 +37,11 @@ func (b *Harness) ScenarioSummaries() (all []ScenarioSummary) {
 	return all
 }
 
-// WithFiveScenarios returns a bench with an original, a baseline, a scenario with a pin, one with an error in its tables, and a
-// current one whose plan has been repaired after an edit.
+// WithFiveScenarios returns a harness with an original, a baseline, a scenario with a pin, one with an error in its tables, and
+// a current one whose plan has been repaired after an edit. Two of the names are ones that a spreadsheet could take for a
+// formula or a number.
 func WithFiveScenarios(t *testing.T) *Harness {
+	const quantityColumn = 2
 	b := New(t, TwoOrders)
 	b.Plan()
 	b.Planner.AddBaseline()
@@ -49,15 +51,24 @@ func WithFiveScenarios(t *testing.T) *Harness {
 	b.Editor.SetObjective(shop.Makespan)
 	b.Plan()
 	b.Scenarios.Copy("007")
-	b.SetOrderCell(1, 2, "x")
+	b.SetOrderCell(1, quantityColumn, "x")
 	b.Scenarios.SwitchTo("Original")
 	b.Settle()
 	b.Scenarios.Copy("More")
-	b.SetOrderCell(2, 2, "4")
+	b.SetOrderCell(2, quantityColumn, "4")
 	b.Settle()
 	all := b.ScenarioSummaries()
-	if len(all) != 5 || all[2].Name != "=Pinned: O9 first?" || len(all[2].Problem.Pins) != 1 || all[2].Lots == nil || all[3].Faults != 1 ||
-		!all[1].Baseline || all[1].Method != "edd" || all[0].Problem.Pins != nil || len(all[4].Lots) != 2 {
+	if len(all) != 5 {
+		t.Fatalf("made %+v", all)
+	}
+	original := all[0]
+	baseline := all[1]
+	pinned := all[2]
+	faulty := all[3]
+	repaired := all[4]
+	hasBaseline := baseline.Baseline && baseline.Method == "edd"
+	hasPinned := pinned.Name == "=Pinned: O9 first?" && len(pinned.Problem.Pins) == 1 && pinned.Lots != nil
+	if original.Problem.Pins != nil || !hasBaseline || !hasPinned || faulty.Faults != 1 || len(repaired.Lots) != 2 {
 		t.Fatalf("made %+v", all)
 	}
 	return b

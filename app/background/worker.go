@@ -24,11 +24,11 @@ type Worker struct {
 	Status i18n.Phrase // the status line: what is going on, or what happened last
 
 	pending int // calls of Go whose work has not come back
-	chores  int // the pending calls that the user is waiting for
+	awaited int // calls of RunWithStatus whose work has not come back
 }
 
-// Busy reports whether the user is waiting for a chore, such as the reading or writing of a file.
-func (w *Worker) Busy() bool { return w.chores > 0 }
+// Busy reports whether the user is waiting for work of RunWithStatus, such as the reading or writing of a file.
+func (w *Worker) Busy() bool { return w.awaited > 0 }
 
 // Idle reports whether all the work that was given to Go has come back.
 func (w *Worker) Idle() bool { return w.pending == 0 }
@@ -72,11 +72,11 @@ func (w *Worker) GoWithCleanUp(work, done, cleanUp func()) {
 // RunWithStatus is Go for work that the user waits for, with doing in the status line meanwhile. If the work returns an error or
 // panics, the user is told under the title failure, and done is not called.
 func (w *Worker) RunWithStatus(doing, failure i18n.Phrase, work func() error, done func()) {
-	w.chores++
+	w.awaited++
 	w.ShowStatus(doing)
 	var err error
 	w.Go(func() { err = crashlog.Guard(work) }, func() {
-		w.chores--
+		w.awaited--
 		if err != nil {
 			w.Status = failure
 			w.Failed(failure, err)
@@ -87,7 +87,7 @@ func (w *Worker) RunWithStatus(doing, failure i18n.Phrase, work func() error, do
 	})
 }
 
-// WriteFile is a Chore that writes the file at path.
+// WriteFile is RunWithStatus for work that writes the file at path.
 func (w *Worker) WriteFile(path string, work func() error, done func()) {
 	w.RunWithStatus(i18n.Say("Writing {1}…", i18n.Name(path)), i18n.Say("Cannot write {1}", i18n.Name(path)), work, done)
 }

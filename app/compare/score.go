@@ -31,8 +31,8 @@ type Mean struct {
 func meanOf(v float64) Mean { return Mean{v, 1} }
 
 func (m *Mean) add(other Mean) {
-	m.Sum = m.Sum + other.Sum
-	m.Count = m.Count + other.Count
+	m.Sum += other.Sum
+	m.Count += other.Count
 }
 
 // Value returns the average. Known is false if there are no values.
@@ -69,7 +69,8 @@ func (r Round) Scores() []Score {
 	return scores
 }
 
-// scoreValue scores a plan's value, given the best and worst values of its round.
+// scoreValue scores a plan's value, given the best and worst values of its round. The RPD stays unknown if the best value is
+// zero. Below ignores rounding noise, so a value that is not Best means that worst is above best.
 func scoreValue(value, best, worst shop.Cost) Score {
 	s := Score{Best: !best.Below(value), RDI: meanOf(0)}
 	excess := 0.0

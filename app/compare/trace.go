@@ -40,7 +40,7 @@ func (t Trace) withResult(r solve.Result) Trace {
 // thinned returns a trace of about half of maxTracePoints at most: the first point, and the last point of each equal interval of
 // time.
 func (t Trace) thinned() Trace {
-	interval := 1 + t[len(t)-1].At/(maxTracePoints/2)
+	interval := 1 + t[len(t)-1].At/(maxTracePoints/2) // one nanosecond more, so that it is never zero
 	kept := slices.Clone(t[:1])
 	for i := 1; i < len(t); i++ {
 		if i+1 == len(t) || t[i+1].At/interval > t[i].At/interval {

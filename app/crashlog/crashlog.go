@@ -41,7 +41,8 @@ func Start() {
 	_ = debug.SetCrashOutput(file, debug.CrashOptions{}) // the trace still goes to standard error
 }
 
-// Write appends an entry, of which it keeps at most half of maxSize.
+// Write appends an entry, cut to half of maxSize so that it fits after truncateToFit. It reports the whole entry as written,
+// because the cut is deliberate.
 func (l *logFile) Write(entry []byte) (int, error) {
 	shortened := entry[:min(len(entry), maxSize/2)]
 	l.truncateToFit(len(shortened))
@@ -50,8 +51,8 @@ func (l *logFile) Write(entry []byte) (int, error) {
 	return len(entry), err
 }
 
-// truncateToFit drops the oldest text if size more bytes would not fit. It rewrites the file in place, because other running
-// copies of Prazo may have it open.
+// truncateToFit keeps only the newest maxSize/2 bytes if size more bytes would not fit. It rewrites the file in place, because
+// other running copies of Prazo may have it open. Errors are ignored, because there is nowhere to log them.
 func (l *logFile) truncateToFit(size int) {
 	if info, err := l.file.Stat(); err != nil || info.Size()+int64(size) <= maxSize {
 		return

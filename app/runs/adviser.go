@@ -69,7 +69,8 @@ func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 // TimeLimit is how long a search for remedies may take: the usual time, or the limit for a plan if that is longer.
 func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.DefaultTime, ad.runner.TimeLimit) }
 
-// Advise starts the search for remedies, or returns the reason why it cannot start.
+// Advise starts the search for remedies, or returns the reason why it cannot start. Advice has the results as they come in, and
+// keeps them if the search is stopped or fails.
 func (ad *Adviser) Advise() error {
 	if why := ad.doc.Changeable(); why != nil {
 		return why
@@ -111,6 +112,7 @@ func (ad *Adviser) Advise() error {
 }
 
 // MakeScenario adds a scenario with the trial's remedy written into its tables, and with the trial's plan. Then it calls made.
+// It does nothing if the advice is out of date, other work is under way, or another project is opened meanwhile.
 func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	advice, _ := ad.Advice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {

@@ -16,7 +16,7 @@ func (pl *Planner) AddBaseline() {
 		if p == nil || pl.doc.Planning() {
 			return
 		}
-		rule, _ := catalogue.Named("edd")
+		rule, _ := catalogue.Named("edd") // the catalogue always has this rule
 		if rule.Refusal(p) != nil {
 			pl.worker.Failed(i18n.Say("This method does not apply"),
 				i18n.Say("Earliest due date first cannot choose lot sizes. Copy the scenario, plan it with another method, and make that the baseline."))

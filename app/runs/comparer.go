@@ -43,7 +43,7 @@ func (cr *Comparer) WillShowPlan() bool {
 }
 
 // Compare runs the methods one after another, each with the whole time limit. The project keeps its plan; if it has none, it
-// gets the best one at the end.
+// gets the best one at the end. Compare does nothing while the tables have errors or another run is under way.
 func (cr *Comparer) Compare(methods []solve.Method) {
 	if cr.doc.Project().Problem() == nil || cr.doc.Planning() || len(methods) == 0 {
 		return

@@ -43,7 +43,8 @@ func (e Entry) Remarks() []i18n.Phrase {
 	return e.Trial.Remarks()
 }
 
-// Round returns the trials for scoring. It omits the entries that have not started.
+// Round returns the trials for scoring. It omits the entries that have not started, whose Method is still empty. Those are
+// always the last ones, so a trial has the same index as its entry.
 func (c *Comparison) Round() compare.Round {
 	round := compare.Round{Objective: c.Problem.Settings.Objective}
 	for _, each := range c.Entries {
@@ -54,7 +55,8 @@ func (c *Comparison) Round() compare.Round {
 	return round
 }
 
-// ProgressChart charts each entry's best value against its own running time.
+// ProgressChart charts each entry's best value against its own running time. The time axis is at least a millisecond long, so
+// that it can be drawn before any time has passed.
 func (c *Comparison) ProgressChart() progresschart.Progress {
 	chart := progresschart.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
 	for _, each := range c.Entries {

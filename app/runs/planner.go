@@ -58,7 +58,7 @@ func (pl *Planner) plan(afresh bool) {
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
 	pl.latestTrial = compare.Trial{}
 	show := pl.plans.Add
-	request.options.Known = request.changesFrom
+	request.options.Known = request.changesFrom // even a fresh start gives pinned lots the people and tools that they had
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
 		request = request.continuing(before.Held())
 		show = pl.plans.GoOn
@@ -75,7 +75,7 @@ func (pl *Planner) plan(afresh bool) {
 }
 
 // ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
-// plan.
+// plan. A comparison does not count as a run here. The project must have a plan or a problem.
 func (pl *Planner) ProgressChart() progresschart.Progress {
 	trial := pl.latestTrial
 	p := pl.doc.Project().Problem()

@@ -90,7 +90,7 @@ func (pr *Promiser) Ask(enquiry news.Enquiry, thorough bool) error {
 	}
 	var earliestSoFar atomic.Pointer[shop.Time]
 	pr.asking = true
-	pr.outdated = true
+	pr.outdated = true // the old answer is withdrawn until this search has ended
 	pr.worker.Status = i18n.Say("Looking for the earliest date…")
 	pr.runner.startQuery(query{
 		timeLimit: timeLimit,
@@ -139,7 +139,8 @@ func (a *PromiseResult) buildPreviews() {
 }
 
 // Accept enters the new order with an offer's date and plan, as one step to undo. Then it calls accepted with the order's index.
-// The names of the order and customer are given again, because they may have been typed after the search.
+// The names of the order and customer are given again, because they may have been typed after the search. Accept does nothing if
+// the answer is out of date or other work is under way.
 func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepted func(order int)) {
 	result := pr.Answer()
 	data := pr.doc.Data()
@@ -166,6 +167,6 @@ func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepte
 		pr.worker.Status = i18n.Say("The order {1} is in the plan, and finishes {2}. Undo takes it back.", name,
 			offer.Problem.Settings.SayPoint(offer.Finish))
 		pr.worker.Changed()
-		accepted(len(pr.doc.Board().Problem.Orders) - 1)
+		accepted(len(pr.doc.Board().Problem.Orders) - 1) // the new order is the last
 	})
 }

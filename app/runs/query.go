@@ -19,7 +19,8 @@ type query struct {
 	cleanUp      func()                                     // is called before done, and also when the run is abandoned
 }
 
-// startQuery begins a run that does the query's work in the background. A panic in the work reaches done as an error.
+// startQuery begins a run that does the query's work in the background. A panic in the work reaches done as an error. The seed
+// is fixed, so that asking again tends to give the same answer.
 func (r *Runner) startQuery(q query) {
 	end := func() {
 		r.finish()

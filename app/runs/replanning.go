@@ -18,8 +18,8 @@ func (pl *Planner) Replannable() error {
 	return pl.doc.Changeable()
 }
 
-// Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls taken
-// with nil when the search starts, or with the reason why nothing has been changed.
+// Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls
+// onResult with nil when the search starts, or with the reason why nothing has been changed.
 func (pl *Planner) Replan(news replan.News, onResult func(error)) {
 	pl.applyNews(i18n.Say("replanning"), news, nil, onResult, pl.improveRepairedPlan)
 }
@@ -42,9 +42,11 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult
 }
 
 // applyNews writes the news, and the report if that is not nil, into the tables, and repairs the plan in the background. If the
-// project has not changed meanwhile, the result becomes a step to undo that is named change, and then is called with the
-// unfinished lots of the earlier plan. In every case taken is called last, with nil or the reason for refusing.
-func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan)) {
+// project has not changed meanwhile, the result becomes a step to undo that is named change, and afterRepair is called with the
+// unfinished lots of the earlier plan. In every case onResult is called last, with nil or the reason for refusing.
+func (pl *Planner) applyNews(
+	change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan),
+) {
 	if why := pl.Replannable(); why != nil {
 		onResult(why)
 		return
@@ -59,7 +61,7 @@ func (pl *Planner) applyNews(change i18n.Phrase, news replan.News, lotReport *re
 			updated, err = data.After(before, news, lotReport)
 			return err
 		})
-		return nil
+		return nil // a refusal goes to onResult, and not to the worker's error dialog
 	}, func() {
 		unchanged := pl.doc.Data() == data && pl.doc.Board() == before && pl.doc.Project().Objective == objective
 		if refusal == nil && (!unchanged || pl.doc.Planning()) {

@@ -4,7 +4,6 @@
 package runs
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"time"
@@ -26,13 +25,14 @@ type Runner struct {
 
 	doc        *project.Document
 	worker     *background.Worker
-	cancel     context.CancelFunc                              // asks the run under way to stop, and to send its final result
-	abandonRun func()                                          // abandons the run under way at once
-	newBoard   func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
-	startedAt  time.Time
-	runLimit   time.Duration // the time limit of the run under way
-	runID      int           // changes when a run begins or ends, so that the posts of an abandoned run can be told apart
-	comparison *Comparison   // the comparison that is under way, or nil
+	cancel     context.CancelFunc // asks the run under way to stop and send its final result
+	abandonRun func()             // abandons the run under way at once
+	startedAt  time.Time          // when the method or query under way began
+	runLimit   time.Duration      // the time limit of that method or query
+	runID      int                // changes when a run begins or ends, so that the posts of an abandoned run can be told apart
+	comparison *Comparison        // the comparison that is under way, or nil
+
+	newBoard func(*shop.Problem, solve.Result) *report.Board // report.NewBoard, except in tests
 }
 
 // NewRunner returns a runner with the default time limit.
@@ -53,9 +53,10 @@ func (r *Runner) Choose(m solve.Method, settings []solve.Setting) {
 	r.worker.Changed()
 }
 
-// Progress returns the share of its time that the run has used, from 0 to 1. A comparison's time is that of all its methods.
+// Progress returns the share of its time limit that the run under way has used, from 0 to 1. In a comparison, each method has an
+// equal part of that range. The result means nothing while no run is under way.
 func (r *Runner) Progress() float64 {
-	share := min(1, time.Since(r.startedAt).Seconds()/cmp.Or(r.runLimit, r.TimeLimit).Seconds())
+	share := min(1, time.Since(r.startedAt).Seconds()/r.runLimit.Seconds())
 	if c := r.comparison; c != nil {
 		return (float64(c.running) + share) / float64(len(c.Entries))
 	}
@@ -77,7 +78,8 @@ func (r *Runner) options(m solve.Method) solve.Options {
 	return solve.Options{Time: r.TimeLimit, Params: r.Settings[m.Name]}
 }
 
-// begin marks a run as under way, and returns its context. End is called if the run has to be abandoned, and must call finish.
+// begin marks a run as under way, and returns its context. Abandon is called if the tables change or the run panics, and must
+// call finish.
 func (r *Runner) begin(abandon func()) (ctx context.Context) {
 	ctx, r.cancel = context.WithCancel(context.Background())
 	r.runID++
@@ -126,8 +128,8 @@ func (r *Runner) startInBackground(work func(post func(func()))) {
 	r.worker.Changed()
 }
 
-// postAndWait calls handle on the host's goroutine, unless the run has been abandoned. It waits for the host, so that updates
-// never pile up behind a slow window.
+// postAndWait calls handle on the host's goroutine, unless the run with runID has ended or been abandoned. It waits for the
+// host, so that updates never pile up behind a slow window.
 func (r *Runner) postAndWait(runID int, handle func()) {
 	handled := make(chan struct{})
 	r.worker.Post(func() {

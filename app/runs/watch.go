@@ -24,8 +24,9 @@ type runUpdate struct {
 	isFinal bool
 }
 
-// solveAndReport runs a method, and calls send at every progressInterval and at the end. The first call comes sooner, so that a
-// first plan is shown at once. Only the latest result of each interval is built into a board.
+// solveAndReport runs a method, and calls send at every progressInterval and at the end. The first call comes after a quarter of
+// that interval, so that a first plan is shown at once. Only the latest result of each interval is built into a board. A panic
+// in the method ends the run with an error and no plan.
 func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate)) {
 	m, p := request.method, request.problem
 	var latest atomic.Pointer[compare.Trial]

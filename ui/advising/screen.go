@@ -145,6 +145,7 @@ func (s *Screen) Update() {
 		s.fillList()
 	}
 	look.EnableIf(idle, s.actions...)
-	look.EnableIf(idle && scenario.Current && (advice.Tried() > 0 || advice.Found == 0), s.export, s.excel)
+	hasResult := advice.Tried() > 0 || advice.Found == 0 // a remedy has been tried, or there is none to try
+	look.EnableIf(idle && scenario.Current && hasResult, s.export, s.excel)
 	look.ShowOnly(s.content, s.result)
 }

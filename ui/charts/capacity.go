@@ -1,4 +1,4 @@
-// Package charts has the Stock, Capacity and Search screens. Their geometry is in app/report/draw.
+// Package charts has the Stock, Capacity and Search screens. Their geometry is in the subpackages of app/report/chart.
 package charts
 
 import (
@@ -78,7 +78,8 @@ func (c *Capacity) Present(b *report.Board) {
 	c.refresh()
 }
 
-// refresh offers only the buttons that apply to this plan, highlights the chosen ones, and redraws the map.
+// refresh offers only the buttons that apply to this plan, highlights the chosen ones, and redraws the map. There must be a
+// plan. Without due dates no work is due, so the map shows the work planned and offers no choice of measure.
 func (c *Capacity) refresh() {
 	view := &c.Map.View
 	scales := c.Map.chart.Scales()

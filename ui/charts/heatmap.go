@@ -44,7 +44,8 @@ func (m *HeatMap) frame() heatmap.Frame { return m.chart.Frame(&m.Picture, &m.Vi
 // onTap moves the cursor to the clicked cell, and activates that cell.
 func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	if cell, found := m.frame().CellAt(e.Position.X, e.Position.Y); found {
-		m.View.Cursor, m.View.Focused = cell, false
+		m.View.Cursor = cell
+		m.View.Focused = false // the cursor is drawn only for the keyboard
 		m.activateCursor()
 	}
 }

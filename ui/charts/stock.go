@@ -51,7 +51,7 @@ func NewStock() *Stock {
 	s.list.HideSeparators = true
 	s.list.OnSelected = func(i widget.ListItemID) {
 		if s.entries[i].heading {
-			s.list.Select(i + 1)
+			s.list.Select(i + 1) // a heading is always followed by its first chart
 			return
 		}
 		s.chosen = i
@@ -83,7 +83,8 @@ func (s *Stock) Reset() {
 	s.list.UnselectAll()
 }
 
-// Present lists the items of a plan. The chosen item stays chosen, unless the filter hides it.
+// Present lists the items of a plan. The chosen item stays chosen, unless the filter hides it; then the first one is chosen.
+// While a filter is on, a count of the items takes the place of the buttons for the sections.
 func (s *Stock) Present(b *report.Board) {
 	var chosen stockEntry
 	if s.chosen < len(s.entries) {
@@ -92,7 +93,8 @@ func (s *Stock) Present(b *report.Board) {
 	charts, items := stockchart.FilterStocks(b.Stocks, b.Only)
 	s.entries, s.sections.Objects = nil, nil
 	if b.Only != nil {
-		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(len(b.Stocks)-1))
+		allItems := len(b.Stocks) - 1 // the first chart is a total
+		count := i18n.Say("Items: {1} of {2}, with all their stock", i18n.Count(items), i18n.Count(allItems))
 		s.sections.Add(look.Pad(6, 0, look.NewText(count, look.Caption, look.Muted).FullWidth()))
 	}
 	for i := range charts {
@@ -133,6 +135,7 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 		return
 	}
 	index := max(0, min(s.chosen+step, len(s.entries)-1))
+	// Selecting a heading selects the chart below it, so a move upwards must step over the heading here.
 	if s.entries[index].heading && step < 0 && index > 0 {
 		index--
 	}

@@ -33,11 +33,16 @@ type scoreRow struct {
 	notes, use *widget.Button
 }
 
+// figureColumns is the number of figures in a row: value, gap, time, orders on time, and setup.
+const figureColumns = 5
+
 // scoreColumns are the columns' shares of the width: the method, its bar, five figures, its notes and its button.
 var scoreColumns = look.Shares{0.28, 0.14, 0.085, 0.1, 0.07, 0.085, 0.08, 0.05, 0.11}
 
+// scoreRowHeight is in points. Beyond maxVisibleRows the table scrolls, and the half row shows that there is more.
 const scoreRowHeight, maxVisibleRows = 32, 6.5
 
+// newScoreTable returns a table that has only its headings.
 func newScoreTable(doc *project.Document, plans project.Plans, stack *dialogs.Stack) *scoreTable {
 	t := &scoreTable{doc: doc, plans: plans, dialogs: stack, scroll: container.NewVScroll(look.Column(0))}
 	heads := container.New(scoreColumns, look.NewText(i18n.Say("Method"), look.Caption, look.Muted), look.Row(0))
@@ -99,7 +104,7 @@ func (t *scoreTable) build(comparison *runs.Comparison) {
 			use:   &widget.Button{OnTapped: func() { t.plans.Choose(entry.Board) }},
 		}
 		cells := container.New(scoreColumns, look.NewText(entry.Title, look.Body, look.Ink), look.Pad(6, 0, row.bar))
-		for range 5 {
+		for range figureColumns {
 			figure := look.NewBlankText(look.Body, look.Ink)
 			figure.Align = fyne.TextAlignTrailing
 			row.figures = append(row.figures, figure)

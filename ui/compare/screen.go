@@ -138,7 +138,8 @@ func (s *Screen) Update() {
 		look.Relabel(s.run, i18n.Say("Compare"), theme.MediaPlayIcon())
 	}
 	comparison := s.parts.Comparer.Latest()
-	look.EnableIf(s.parts.Comparer.Comparing() || count > 0 && !s.parts.Doc.Planning(), s.run)
+	canStart := count > 0 && !s.parts.Doc.Planning()
+	look.EnableIf(canStart || s.parts.Comparer.Comparing(), s.run)
 	look.EnableIf(comparison != nil && !s.parts.Comparer.Comparing(), s.export)
 	if comparison == nil {
 		s.valueCaption.Set(i18n.Name(""), look.Muted)
@@ -160,19 +161,21 @@ func (s *Screen) listMethods(p *shop.Problem) {
 	if p != nil {
 		listings, _ = methodmenu.Split(catalogue.All(), p)
 	}
+	const titleWidth = methodListWidth - 68 // what the margins and the icon leave
+	const variantWidth = titleWidth - 20    // variants are indented
 	list := look.Column(3)
 	s.applicable = nil
 	for _, l := range listings {
 		s.applicable = append(s.applicable, l.Members...)
 		if len(l.Members) == 1 {
-			list.Add(s.methodCheckbox(l.Members[0], methodListWidth-68))
+			list.Add(s.methodCheckbox(l.Members[0], titleWidth))
 			continue
 		}
 		variants := look.Column(3)
 		for _, m := range l.Members {
-			variants.Add(s.methodCheckbox(m, methodListWidth-88))
+			variants.Add(s.methodCheckbox(m, variantWidth))
 		}
-		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, methodListWidth-68)
+		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, titleWidth)
 		list.Add(look.Fold(heading, look.Pad(10, 0, variants), s.list.Refresh))
 	}
 	s.list.Content = look.Pad(5, 0, list)

@@ -13,6 +13,7 @@ type addOptions struct {
 	names           i18n.List // the names of the factory options
 }
 
+// add appends an option, which calls picked. IsForFactory says that a simple shop has no use for it.
 func (options *addOptions) add(name i18n.Value, note i18n.Phrase, isForFactory bool, picked func()) {
 	if option := dialogs.NewOption(name, note, picked); isForFactory {
 		options.factory = append(options.factory, option)
@@ -22,8 +23,8 @@ func (options *addOptions) add(name i18n.Value, note i18n.Phrase, isForFactory b
 	}
 }
 
-// showAddOptions lets the user pick an option. Until the tables use something of a factory, the factory's options are behind one
-// entry.
+// showAddOptions lets the user pick an option. While the tables are those of a simple shop, the factory options are folded
+// behind one entry that opens a second list. They are not folded if there is only one, or if there is nothing else to list.
 func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
 	if options.simple != nil && len(options.factory) > 1 && !edit.IsFactory(s.data.Tables) {
 		more := options.factory
@@ -53,7 +54,7 @@ func (s *Screen) askTableToAdd() {
 		options.add(schema.Term(spec.Name), spec.Note, spec.Factory, func() {
 			newIndex := len(s.data.Tables)
 			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.With(s.data.Tables, newIndex, edit.NewTable(spec)))
-			s.goTo(newIndex, 1, 0)
+			s.goTo(newIndex, 1, 0) // the first cell below the headings
 		})
 	}
 	s.showAddOptions(i18n.Say("Add a table"), options)

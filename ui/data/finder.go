@@ -48,10 +48,10 @@ func (f *finder) search() {
 	}
 }
 
-// goTo moves the cursor to the next match for a step of 1, and to the previous one for -1. For 0, a match under the cursor
-// counts.
+// goTo moves the cursor to the next match for a step of 1, and to the previous one for -1. A step of 0 is like 1, but stays on a
+// match that is under the cursor. With no matches the cursor stays where it is.
 func (f *finder) goTo(step int) {
-	f.grid.FinishTyping(true)
+	f.grid.FinishTyping()
 	if f.found != nil {
 		match := cells.Next(f.found, f.grid.Cursor, step)
 		f.grid.MoveTo(f.found[match].Line, f.found[match].Column)

@@ -43,7 +43,7 @@ func newNotesPane(goTo func(sheet.Fault), answer func(*sheet.Question, sheet.Cho
 
 // show lists the data's errors and warnings. It hides the pane if there are none.
 func (n *notesPane) show(data *project.Data) {
-	const width = faults.PaneWidth - 44
+	const width = faults.PaneWidth - 44 // of the text, inside the margins of the pane and of a card
 	n.notes = slices.Concat(data.Faults, faults.ImplausibleFirst(data.Warnings))
 	n.errorCount = len(data.Faults)
 	n.cards = nil
@@ -77,7 +77,8 @@ func (n *notesPane) show(data *project.Data) {
 	n.scroll.Refresh()
 }
 
-// cellColours returns the background of each cell of a table that has a note. An error's colour wins over a warning's.
+// cellColours returns the background of each cell of a table that has a note. A note on a whole row has the column -1. The notes
+// are gone through backwards, so that an error's colour overwrites a warning's.
 func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeColorName {
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {

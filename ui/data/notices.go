@@ -31,7 +31,7 @@ func (s *Screen) showNotices() {
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
 			s.Grid.Rearrange(view.Plain)
-			if view.Hidden() > 0 {
+			if view.Hidden() > 0 { // the rows that are still hidden are hidden by the window's filter
 				s.parts.ClearFilter()
 			}
 			s.Grid.Focus()

@@ -85,7 +85,7 @@ func NewScreen(parts Parts) *Screen {
 func (s *Screen) addButtons() {
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
-			s.Grid.FinishTyping(true)
+			s.Grid.FinishTyping()
 			tapped()
 		}}
 	}
@@ -144,7 +144,8 @@ func (s *Screen) Update(data *project.Data) {
 	s.showTable()
 }
 
-// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it.
+// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it. A
+// project with no tables gets an empty one.
 func (s *Screen) showTable() {
 	var t sheet.Table
 	if s.tableIndex < len(s.data.Tables) {
@@ -159,7 +160,8 @@ func (s *Screen) showTable() {
 	}
 	view := s.views[t.Name]
 	view.Present(t, settings)
-	view.Narrow(s.windowFilter.scope, view != s.Grid.View)
+	isOtherTable := view != s.Grid.View // in the same table, rows that have just been edited stay visible
+	view.Narrow(s.windowFilter.scope, isOtherTable)
 	s.Grid.Present(view, s.notes.cellColours(t.Name))
 	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
@@ -168,7 +170,7 @@ func (s *Screen) showTable() {
 }
 
 func (s *Screen) selectTable(table int) {
-	s.Grid.FinishTyping(true)
+	s.Grid.FinishTyping()
 	s.tableIndex = table
 	s.showTable()
 }
@@ -183,6 +185,7 @@ func (s *Screen) fillTableName(i int, cell fyne.CanvasObject) {
 	}
 }
 
+// goToNote puts the cursor on the cell of an error or a warning. It does nothing for a note on a table that does not exist.
 func (s *Screen) goToNote(note sheet.Fault) {
 	if t := slices.IndexFunc(s.data.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, note.Table) }); t >= 0 {
 		s.goTo(t, note.Row, note.Column)
@@ -202,7 +205,7 @@ func (s *Screen) goTo(table, row, column int) {
 
 // ChangeAndReveal calls change, which is an undo or a redo, and puts the cursor on the first cell that differs afterwards.
 func (s *Screen) ChangeAndReveal(change func()) {
-	s.Grid.FinishTyping(true)
+	s.Grid.FinishTyping()
 	before := s.data.Tables
 	change()
 	if table, row, column, found := edit.Difference(before, s.data.Tables); found {

@@ -27,7 +27,8 @@ func (s *Screen) SetFilter(f filter.Filter, b *report.Board) {
 	}
 	s.windowFilter = windowFilter{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
 	if filterChanged {
-		s.Grid.Rearrange(func() { s.Grid.View.Narrow(s.windowFilter.scope, true) })
+		const afresh = true // even rows that have just been edited must pass a new filter
+		s.Grid.Rearrange(func() { s.Grid.View.Narrow(s.windowFilter.scope, afresh) })
 		return
 	}
 	// Rows that have just been edited stay visible. A new plan alone may change which orders are late, so then the rows are chosen again.

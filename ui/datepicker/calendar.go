@@ -33,7 +33,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	timeField := look.Extended(&timeEntry{})
 	timeField.PlaceHolder = "hh:mm"
 	if first.HasTime {
-		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00")
+		timeField.Text = strings.TrimSuffix(first.Date.Format(time.TimeOnly), ":00") // seconds are shown only if there are any
 	}
 	var popUp *widget.PopUp
 	days := newMonth(first.Date, func(day time.Time) { title.Set(i18n.Date{At: day, Layout: i18n.Say("January 2006")}, look.Ink) })

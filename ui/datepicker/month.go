@@ -11,7 +11,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-const weeks, dayWidth, dayHeight = 6, 40, 28
+const (
+	weeks               = 6      // the most that a month can touch
+	dayWidth, dayHeight = 40, 28 // in points
+)
 
 // A month is a grid of six weeks that begin on Mondays, with a cursor on one day.
 type month struct {
@@ -22,6 +25,7 @@ type month struct {
 	pick, cancel func()
 }
 
+// newMonth returns a grid with the cursor on a day, whose time and zone are dropped. The caller must set pick and cancel.
 func newMonth(day time.Time, moved func(time.Time)) *month {
 	m := &month{cells: container.NewGridWithColumns(7), moved: moved}
 	for range 7 * (1 + weeks) {
@@ -75,8 +79,8 @@ func (m *month) addMonths(months int) {
 	m.moveTo(firstDay.AddDate(0, 0, min(m.cursor.Day(), daysInMonth)-1))
 }
 
-// The methods of fyne.Tappable and fyne.Focusable.
-
+// Tapped picks the day under the pointer. Row 0 has the names of the days, and picks nothing. A tap on the very edge counts for
+// the last row or column.
 func (m *month) Tapped(e *fyne.PointEvent) {
 	column := int(7 * e.Position.X / m.Size().Width)
 	row := int((1 + weeks) * e.Position.Y / m.Size().Height)
@@ -86,10 +90,13 @@ func (m *month) Tapped(e *fyne.PointEvent) {
 	}
 }
 
+// The methods of fyne.Focusable.
+
 func (m *month) FocusGained()   {}
 func (m *month) FocusLost()     {}
 func (m *month) TypedRune(rune) {}
 
+// TypedKey moves the cursor by a day, a week or a month, picks its day, or cancels. Any other key moves it by zero days.
 func (m *month) TypedKey(key *fyne.KeyEvent) {
 	days := map[fyne.KeyName]int{fyne.KeyLeft: -1, fyne.KeyRight: 1, fyne.KeyUp: -7, fyne.KeyDown: 7}
 	switch key.Name {

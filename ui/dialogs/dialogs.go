@@ -124,6 +124,7 @@ func (s *Stack) ShowNotes(title i18n.Phrase, notes []i18n.Phrase) {
 // Show opens a dialog about the open project. Escape and CloseForms close it.
 func (s *Stack) Show(d dialog.Dialog) { s.push(openDialog{Dialog: d}) }
 
+// push shows a dialog, and keeps it in the stack until it is closed.
 func (s *Stack) push(d openDialog) {
 	s.open = append(s.open, d)
 	d.SetOnClosed(func() { s.open = slices.DeleteFunc(s.open, func(open openDialog) bool { return open == d }) })
@@ -157,7 +158,7 @@ func (s *Stack) CloseForms() {
 func (s *Stack) ClosePopUps() {
 	overlays := s.Window.Canvas().Overlays()
 	if all := overlays.List(); len(all) > 0 && s.Count() == 0 && !s.covered {
-		overlays.Remove(all[0])
+		overlays.Remove(all[0]) // Fyne also removes all those above it
 	}
 }
 

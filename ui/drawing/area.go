@@ -65,6 +65,7 @@ func (r *renderer) Destroy()                     {}
 func (r *renderer) MinSize() fyne.Size           { return fyne.NewSize(480, 220) }
 func (r *renderer) Objects() []fyne.CanvasObject { return r.objects }
 
+// Layout draws the picture again only if the size has changed, because Fyne also calls it when nothing has.
 func (r *renderer) Layout(size fyne.Size) {
 	if size != r.raster.Size() {
 		r.Refresh()

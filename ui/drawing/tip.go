@@ -12,14 +12,18 @@ import (
 // A tip is a tooltip. It is drawn inside its area, because a pop-up would take the hover away and flicker.
 type tip struct{ box *fyne.Container }
 
+// A tooltip's inner margin, the height of each of its lines, and its distance from the pointer, in points.
 const tipMargin, tipLine, tipGap = 10, 18, 16
 
 func newTip() tip { return tip{container.NewWithoutLayout()} }
 
-// show draws the lines beside the pointer, within an area of the size room. With nil it hides the tooltip.
+// show draws the lines beside the pointer, within an area of a size. The first line is bold. With nil it hides the tooltip.
 func (t tip) show(lines chart.Tip, pointer fyne.Position, areaSize fyne.Size) {
-	if t.box == nil || lines == nil && t.box.Objects == nil {
-		return
+	if t.box == nil {
+		return // the area has no renderer yet
+	}
+	if lines == nil && t.box.Objects == nil {
+		return // the tooltip is hidden already
 	}
 	t.box.Objects = nil
 	if lines != nil {

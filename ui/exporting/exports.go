@@ -58,7 +58,7 @@ func (e *Exports) PrintList(f filter.Filter) {
 	e.whenPlanIsCurrent(func() { e.print(dispatchLists(), f) })
 }
 
-// Comparison asks for a name, and exports the results of the latest comparison.
+// Comparison asks for a name, and exports the results of the latest comparison. There must be one.
 func (e *Exports) Comparison() {
 	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
 	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"},

@@ -117,6 +117,7 @@ func Outputs(crews, purchases bool) []Output {
 	)
 }
 
+// title returns the command's label without its ellipsis, as the title of the file dialog.
 func (output Output) title() i18n.Name {
 	return i18n.Name(strings.TrimSuffix(output.Command.String(), "…"))
 }

@@ -67,7 +67,7 @@ func (r request) browse(folder, name string) {
 
 // fillEntry fills a row of the list with entry i, and highlights it if its name is in the name field.
 func (b *browser) fillEntry(i int, row fyne.CanvasObject) {
-	parts := row.(*fyne.Container).Objects
+	parts := row.(*fyne.Container).Objects // the name's cell and then the icon, as NewBorder orders them
 	picture := theme.FileIcon()
 	if b.entries[i].Folder {
 		picture = theme.NewPrimaryThemedResource(theme.FolderIcon())
@@ -92,7 +92,7 @@ func (b *browser) openFolder(folder string) {
 	var entries []store.Entry
 	var err error
 	b.Worker.Go(func() { entries, err = store.ListFolder(folder, b.extensions...) }, func() {
-		if folder == b.folder {
+		if folder == b.folder { // the user has not gone on to another folder meanwhile
 			b.entries = entries
 			b.list.Refresh()
 			b.showHint(err)

@@ -37,7 +37,8 @@ func NewBar(stack *dialogs.Stack, changed func(filter.Filter)) *Bar {
 	b.Search = newSearch(func(text string) { b.change(func(f *filter.Filter) { f.Text = text }) }, func(chosen suggestion) {
 		b.change(func(f *filter.Filter) {
 			*f = f.With(chosen.Term)
-			f.Text, f.Late = "", f.Late || chosen.late
+			f.Text = "" // the chosen term replaces the typed text
+			f.Late = f.Late || chosen.late
 		})
 		if chosen.late {
 			b.ListOrders()
@@ -74,7 +75,8 @@ func (b *Bar) SetProblem(p *shop.Problem) {
 	b.Dates.Show(p, b.filter.Dates)
 }
 
-// Show sets the controls to a filter.
+// Show sets the controls to a filter. The search field is left alone if its text already means the same, so that typing is not
+// disturbed.
 func (b *Bar) Show(f filter.Filter) {
 	b.filter = f
 	if typed := (filter.Filter{Text: b.Search.Text}); !typed.Equal(filter.Filter{Text: f.Text}) {

@@ -47,7 +47,8 @@ func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 		return
 	}
 	label := dates.Say(p)
-	if dates.Relative == 0 && dates != (filter.Dates{}) {
+	isFixedRange := dates.Relative == 0 && dates != (filter.Dates{})
+	if isFixedRange {
 		label = filter.SaySpanBriefly(p.Settings, dates.In(p))
 	}
 	look.Relabel(&d.Button.Button, label, d.Button.Icon)
@@ -81,7 +82,7 @@ func (d *Dates) askRange() {
 		span = shop.Span{From: s.Now, To: s.Now + shop.Week}
 	}
 	from, fromField := pointEntry(s, span.From, span.From)
-	to, toField := pointEntry(s, span.To, span.To-shop.Second)
+	to, toField := pointEntry(s, span.To, span.To-shop.Second) // a range that ends at midnight is typed with the day before
 	title := i18n.Say("Dates")
 	note := container.NewStack()
 	if !s.Dated() {
@@ -107,14 +108,14 @@ func (d *Dates) askRange() {
 	d.dialogs.Window.Canvas().Focus(fromField.(fyne.Focusable))
 }
 
-// pointEntry returns the field for one end of a range, both as an entry and as the widget to show. In a shop with dates it holds
-// the day of onDay, and otherwise the time number.
-func pointEntry(s shop.Settings, number, onDay shop.Time) (*look.Entry, fyne.CanvasObject) {
+// pointEntry returns the field for one end of a range, both as an entry and as the widget to show. In a shop with no dates the
+// field holds point, as a number. In a shop with dates it has a calendar, and holds the day that contains timeInDay.
+func pointEntry(s shop.Settings, point, timeInDay shop.Time) (*look.Entry, fyne.CanvasObject) {
 	if !s.Dated() {
-		entry := look.NewEntry(news.TypedPoint(s, number))
+		entry := look.NewEntry(news.TypedPoint(s, point))
 		return entry, entry
 	}
-	entry := datepicker.New("", s.Date(onDay))
-	entry.SetDay(s.Date(onDay).Truncate(24 * time.Hour))
+	entry := datepicker.New("", s.Date(timeInDay))
+	entry.SetDay(s.Date(timeInDay).Truncate(24 * time.Hour))
 	return &entry.Entry, entry
 }

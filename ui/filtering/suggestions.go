@@ -11,7 +11,11 @@ import (
 	"prazo/internal/ui/look"
 )
 
-const maxSuggestions, suggestionHeight, suggestionWidth, suggestionMargin = 8, 26, 320, 4
+// maxSuggestions is how many names a search suggests.
+const maxSuggestions = 8
+
+// The height of a suggestion's row, and the list's width and inner margin, in points.
+const suggestionHeight, suggestionWidth, suggestionMargin = 26, 320, 4
 
 // A suggestionList drops down from a search field, with the names that match its text.
 type suggestionList struct {
@@ -43,7 +47,7 @@ func (l *suggestionList) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
-// setItems shows other suggestions, with the first one highlighted.
+// setItems shows other suggestions, with the first one highlighted. With none, the list keeps one row to say so.
 func (l *suggestionList) setItems(items []suggestion) {
 	l.items, l.hovered = items, false
 	l.highlight(0)
@@ -81,6 +85,7 @@ func (l *suggestionList) pickHighlighted() {
 	}
 }
 
+// highlightAt highlights the suggestion under the pointer. On the margin above or below the rows, that is the nearest one.
 func (l *suggestionList) highlightAt(pointer fyne.Position) {
 	if i := int(pointer.Y-suggestionMargin) / suggestionHeight; i != l.highlighted {
 		l.highlight(i)

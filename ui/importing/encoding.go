@@ -30,7 +30,7 @@ func (s *Screen) showEncoding() {
 	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
 		return
 	}
-	names := []string{""}
+	names := []string{""} // the empty name stands for Automatic
 	current := s.Draft.Mapping.Encoding
 	for _, e := range sheet.Encodings() {
 		names = append(names, e.Name)

@@ -61,11 +61,13 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 }
 
 // showForm builds the form for the current sheet: what the sheet holds, the column of each field, and the options that apply.
+// Rare fields that have no column are hidden until More fields is pressed.
 func (s *Screen) showForm() {
 	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
 	page := draftMapping.Joined(pages)[s.sheetIndex]
 	sheetMapping := &draftMapping.Sheets[s.sheetIndex]
-	role := newSelect(s, mapping.RolesOf(page, len(pages) == 1), mapping.Role.Title, sheetMapping.Role, func(r mapping.Role) {
+	isOnlySheet := len(pages) == 1
+	role := newSelect(s, mapping.RolesOf(page, isOnlySheet), mapping.Role.Title, sheetMapping.Role, func(r mapping.Role) {
 		draftMapping.SetRole(pages, s.sheetIndex, r)
 		draftMapping.SuggestStart(s.Draft.Pages, nil)
 	})
@@ -197,7 +199,8 @@ func (s *Screen) askColumnsToIgnore(page *mapping.Page, sheetMapping *mapping.Sh
 	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), ticks)
 }
 
-// showFormats builds the choices that apply to all the sheets: the plan's start, the order of dates, and the decimal mark.
+// showFormats builds the choices that apply to all the sheets: the plan's start, the order of dates, and the decimal mark. The
+// strings are the values that a mapping stores, and the empty one leaves the choice to the importer.
 func (s *Screen) showFormats() {
 	draftMapping := s.Draft.Mapping
 	titled := func(titles map[string]i18n.Phrase) func(string) i18n.Value {

@@ -35,7 +35,8 @@ func (p *preview) firstRow() int { return max(0, p.page.Header) }
 // show displays a sheet, with what uses says of each column as that column's header. The first columns are sized to fit a sample
 // of their rows.
 func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
-	const sampledRows, sizedColumns = 30, 40
+	const sampledRows, sizedColumns = 30, 40 // measuring a whole large sheet would be slow
+	const minWidth, maxWidth, padding = 52, 200, 20
 	isOtherPage := page != p.page
 	p.page = page
 	p.uses = make([]string, len(page.Headings))
@@ -46,11 +47,11 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 		}
 		p.uses[column] = strings.Join(names, ", ")
 		if column < sizedColumns {
-			width := max(52, look.Measure(p.uses[column], look.Strong))
+			width := max(minWidth, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
 				width = max(width, look.Measure(edit.Shown(page.At(p.firstRow()+row, column)), look.Strong))
 			}
-			p.table.SetColumnWidth(column, min(200, width+20))
+			p.table.SetColumnWidth(column, min(maxWidth, width+padding))
 		}
 	}
 	if isOtherPage {
@@ -66,7 +67,8 @@ func (p *preview) markFaults(faults sheet.Faults) {
 	p.table.Refresh()
 }
 
-// reveal selects a cell by its place in the sheet, unless it is above the headings.
+// reveal selects a cell by its place in the sheet, unless it is above the headings. The column -1, which stands for a whole row,
+// selects the row's first cell.
 func (p *preview) reveal(row, column int) {
 	if row >= p.firstRow() {
 		p.table.Select(widget.TableCellID{Row: row - p.firstRow(), Col: max(0, column)})
@@ -95,7 +97,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 func (p *preview) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	cell := header.(*fyne.Container).Objects[1] // inside look.AtLeast
 	switch {
-	case id.Row >= 0:
+	case id.Row >= 0: // Fyne gives a column's header the row -1
 		look.FillCell(cell, i18n.Count(p.firstRow()+id.Row+1), look.Style{
 			Font:   look.Caption,
 			Colour: look.Muted,

@@ -156,7 +156,7 @@ func (s *Screen) showSheet(index int) {
 // showOutcome shows the result of reading the sheets through the mapping: a summary if that worked, and any question, errors
 // and warnings.
 func (s *Screen) showOutcome() {
-	const width = faults.PaneWidth - 44
+	const width = faults.PaneWidth - 44 // of the text, inside the margins of the pane and of a card
 	outcome := s.Draft.Outcome
 	switch {
 	case outcome.Faults != nil:
@@ -201,7 +201,7 @@ func (s *Screen) questionPanel(question *sheet.Question, width float32) fyne.Can
 	return faults.Question(question, i18n.Say("The answer holds for all the sheets."), width, answer)
 }
 
-// goTo shows the cell that an error or a warning is about.
+// goTo shows the cell that an error or a warning is about. It does nothing for a note that names no sheet of the draft.
 func (s *Screen) goTo(note sheet.Fault) {
 	if index := slices.IndexFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Name == note.Table }); index >= 0 {
 		s.showSheet(index)

@@ -17,8 +17,9 @@ type ChecklistItem struct {
 	Some, All bool // whether some, and all, of the things that it stands for are ticked
 }
 
-// NewChecklist returns a list of boxes that are ticked by a click, or by the arrows and Space. Only the visible lines are built,
-// because there may be thousands.
+// NewChecklist returns a list of boxes that are ticked by a click, or by the arrows and Space. Count gives the number of lines,
+// line describes one by its index, and toggle is called with the index of a line that is clicked. Only the visible lines are
+// built, because there may be thousands.
 func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(int)) *List {
 	l := &List{widget.List{Length: count, HideSeparators: true}}
 	l.CreateItem = func() fyne.CanvasObject {
@@ -26,7 +27,7 @@ func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(in
 	}
 	l.UpdateItem = func(i int, item fyne.CanvasObject) {
 		t := line(i)
-		parts := item.(*fyne.Container).Objects
+		parts := item.(*fyne.Container).Objects // the text and then the padded icon, as NewBorder orders them
 		icon := theme.CheckButtonIcon()
 		if t.All {
 			icon = theme.NewPrimaryThemedResource(theme.CheckButtonCheckedIcon())
@@ -34,13 +35,14 @@ func NewChecklist(count func() int, line func(int) ChecklistItem, toggle func(in
 			icon = theme.NewPrimaryThemedResource(theme.Icon(theme.IconNameCheckButtonPartial))
 		}
 		box := parts[1].(*fyne.Container)
-		box.Layout = layout.NewCustomPaddedLayout(3, 3, float32(2+18*t.Depth), 2)
+		const indentPerLevel = 18
+		box.Layout = layout.NewCustomPaddedLayout(3, 3, float32(2+indentPerLevel*t.Depth), 2)
 		box.Objects[0].(*widget.Icon).SetResource(icon)
 		parts[0].(*Text).Set(t.Title, Ink)
 		item.Refresh()
 	}
 	l.OnSelected = func(i int) {
-		l.Unselect(i)
+		l.Unselect(i) // Fyne would not report another click on a selected line
 		toggle(i)
 		l.Refresh()
 	}

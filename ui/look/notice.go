@@ -39,6 +39,7 @@ func (n *Notice) Set(title i18n.Phrase, colour fyne.ThemeColorName, paragraphs .
 	n.Content.Refresh()
 }
 
+// centred centres each line of a column, all of whose objects must be Texts, and returns the column.
 func centred(lines *fyne.Container) *fyne.Container {
 	for _, line := range lines.Objects {
 		line.(*Text).Align = fyne.TextAlignCenter

@@ -67,12 +67,12 @@ func (r *panelRenderer) Refresh() {
 type Card struct {
 	Panel
 	OnTapped func()
-	marked   bool
+	marked   bool // the card is the chosen one, and stays highlighted
 }
 
 // NewCard returns a card, which is highlighted while it has the pointer or the focus.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
-	c := &Card{Panel: Panel{Fill: Paper, Edge: Separator, content: content}, OnTapped: tapped, marked: false}
+	c := &Card{Panel: Panel{Fill: Paper, Edge: Separator, content: content}, OnTapped: tapped}
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -81,11 +81,11 @@ func NewCard(content fyne.CanvasObject, tapped func()) *Card {
 func (c *Card) Mark(marked bool) {
 	if marked != c.marked {
 		c.marked = marked
-		c.MouseOut()
+		c.setColours(Paper, Separator)
 	}
 }
 
-// setColours redraws the card in these colours, unless it is marked.
+// setColours redraws the card in these colours. A marked card gets the colours of the chosen one instead.
 func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 	if c.marked {
 		fill, edge = Highlight, Accent
@@ -97,7 +97,7 @@ func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 // The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
 
 func (c *Card) Tapped(*fyne.PointEvent) {
-	c.MouseOut()
+	c.MouseOut() // the tap may hide the card, which would then never be told that the pointer has left
 	c.OnTapped()
 }
 func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Separator) }

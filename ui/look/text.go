@@ -99,9 +99,10 @@ func (r *textRenderer) Destroy()                     {}
 func (r *textRenderer) Objects() []fyne.CanvasObject { return []fyne.CanvasObject{r.line} }
 
 func (r *textRenderer) MinSize() fyne.Size {
-	size := fyne.NewSize(0, r.Font.Size*1.4)
+	const lineSpacing = 1.4 // a line's height, in font sizes
+	size := fyne.NewSize(0, r.Font.Size*lineSpacing)
 	if r.keepsFullWidth {
-		size.Width = Measure(r.Text.Text, r.Font) + 1
+		size.Width = Measure(r.Text.Text, r.Font) + 1 // one point more, so that rounding does not shorten the text
 	}
 	return size
 }
@@ -125,7 +126,8 @@ func Paragraph(v i18n.Value) *widget.Label {
 	return &widget.Label{Text: v.String(), Wrapping: fyne.TextWrapWord}
 }
 
-// Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
+// Wrapped breaks text into lines for a known width, so that its height is known before it is shown. It returns a column with a
+// Text for each line. A word that is wider than a line is not broken.
 func Wrapped(v i18n.Value, font chart.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
 	lines := Column(0)
 	line := ""

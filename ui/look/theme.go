@@ -21,17 +21,17 @@ const (
 
 // The colours that the screens ask for.
 const (
-	Background = theme.ColorNameBackground
-	Paper      = theme.ColorNameMenuBackground
-	Separator  = theme.ColorNameSeparator
-	Ink        = theme.ColorNameForeground
-	Muted      = theme.ColorNamePlaceHolder
-	Accent     = theme.ColorNamePrimary
-	Alarm      = theme.ColorNameError
+	Background = theme.ColorNameBackground     // behind the panels
+	Paper      = theme.ColorNameMenuBackground // the fill of panels, cards and charts
+	Separator  = theme.ColorNameSeparator      // borders and dividing lines
+	Ink        = theme.ColorNameForeground     // ordinary text
+	Muted      = theme.ColorNamePlaceHolder    // captions and hints
+	Accent     = theme.ColorNamePrimary        // what is chosen or can be clicked
+	Alarm      = theme.ColorNameError          // errors and lateness
 
-	Highlight fyne.ThemeColorName = "raised"
-	Cursor    fyne.ThemeColorName = "cursor"
-	Flagged   fyne.ThemeColorName = "flagged"
+	Highlight fyne.ThemeColorName = "raised"  // the fill of what is hovered over or marked, and of a cell with a warning
+	Cursor    fyne.ThemeColorName = "cursor"  // the fill of a list's cell that the keys act on
+	Flagged   fyne.ThemeColorName = "flagged" // the fill of a cell with an error
 )
 
 // Palette returns the charts' colours for the theme that is in use.
@@ -42,7 +42,8 @@ func Palette() chart.Palette {
 	return chart.Light
 }
 
-// Color implements fyne.Theme.
+// Color implements fyne.Theme. It takes the colours from the charts' palette, so that charts and widgets match, and leaves any
+// other to Fyne's default theme. The variant is the system's choice of light or dark.
 func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	p := chart.Light
 	if t.Name == Dark || t.Name != Light && variant == theme.VariantDark {
@@ -86,7 +87,8 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 // legibleInMenus makes a colour very slightly transparent, to work round a fault in Fyne. For the shortcuts in menus Fyne takes
 // the low byte of 95 % of the alpha, which leaves an opaque colour too faint to read.
 func legibleInMenus(c color.NRGBA) color.Color {
-	const alpha, widen = 0xFF80, 0x101
+	const alpha = 0xFF80 // of 0xFFFF
+	const widen = 0x101  // turns an 8-bit channel into a 16-bit one
 	return color.RGBA64{R: uint16(c.R) * widen, G: uint16(c.G) * widen, B: uint16(c.B) * widen, A: alpha}
 }
 

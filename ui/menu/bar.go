@@ -96,8 +96,9 @@ func (b *Bar) dispatch(c Command) {
 func (b *Bar) Update() {
 	changed := false
 	for item, enabled := range b.enabled {
-		if item.Disabled == enabled() {
-			item.Disabled = !item.Disabled
+		disabled := !enabled()
+		if item.Disabled != disabled {
+			item.Disabled = disabled
 			changed = true
 		}
 	}

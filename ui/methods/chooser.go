@@ -31,13 +31,17 @@ type chooser struct {
 
 const listWidth, detailsWidth = 540, 360
 
-// Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner.
+// Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner. It starts on the
+// document's method, or on the first one if that does not apply. The document must have a problem, and some method must apply to
+// it, as the automatic one always does.
 func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
 	c := &chooser{runner: runner, details: container.NewVScroll(look.Column(0))}
 	var inapplicable []methodmenu.Listing
 	c.applicable, inapplicable = methodmenu.Split(catalogue, doc.Project().Problem())
 	list := c.methodList(inapplicable)
-	list.SetMinSize(fyne.NewSize(listWidth, max(200, min(640, stack.Window.Canvas().Size().Height-190))))
+	const minHeight, maxHeight = 200, 640
+	const frameHeight = 190 // the dialog's title, buttons and margins
+	list.SetMinSize(fyne.NewSize(listWidth, max(minHeight, min(maxHeight, stack.Window.Canvas().Size().Height-frameHeight))))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Choose a method").String(),
 		container.NewBorder(nil, nil, list, nil, look.AtLeast(detailsWidth, 0, look.NewPanel(look.Pad(2, 2, c.details)))), stack.Window)
 	c.use = look.NewButton(i18n.Say("Use this method"), widget.HighImportance, func() {

@@ -92,7 +92,7 @@ func (f *paramForm) entry(param solve.Param, value string, limits *look.Text) fy
 		allowed = i18n.Say("Whole, from {1} to {2}", i18n.Number(param.Min), i18n.Number(param.Max))
 	}
 	entry := look.NewEntry(value)
-	entry.PlaceHolder = i18n.Decimal{Value: param.Default, Places: -1}.String()
+	entry.PlaceHolder = i18n.Decimal{Value: param.Default, Places: -1}.String() // -1 gives as many places as the value needs
 	entry.OnChanged = func(text string) {
 		valid := f.set(param, text)
 		if valid {

@@ -55,8 +55,9 @@ func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	}
 	f.order = f.newEntry()
 	f.customer = f.newEntry()
+	// Typing a name does not withdraw the answer, because a date is often quoted before the order has a name.
 	f.order.OnChanged = nil
-	f.customer.OnChanged = nil // a date is often quoted before the order has a name
+	f.customer.OnChanged = nil
 	f.add = &widget.Button{
 		Text:       i18n.Say("Add a line").String(),
 		Icon:       theme.ContentAddIcon(),
@@ -71,7 +72,7 @@ func newForm(canvas fyne.Canvas, changed, submit func()) *form {
 	}
 	heads := look.Row(6, look.AtLeast(productWidth, 0, look.NewText(i18n.Say("Product"), look.Caption, look.Muted)),
 		look.NewText(i18n.Say("Quantity"), look.Caption, look.Muted).FullWidth())
-	blank := i18n.Say("{1}", i18n.Name(""))
+	blank := i18n.Say("{1}", i18n.Name("")) // an empty caption keeps a button level with the fields
 	f.content = look.Pad(10, 6, look.Row(10, look.Column(2, heads, f.list), field(blank, 0, f.add), look.Column(0, f.wantedBox),
 		field(i18n.Say("Order"), 120, f.order), field(i18n.Say("Customer"), 150, f.customer), field(blank, 150, f.ask)))
 	return f
@@ -140,6 +141,7 @@ func (f *form) setProblem(p *shop.Problem) {
 	}
 }
 
+// sameTimeScale reports whether two settings count time in the same way, and have the same Now.
 func sameTimeScale(a, b shop.Settings) bool {
 	return a.Dated() == b.Dated() && a.TimeUnit == b.TimeUnit && a.Date(a.Now) == b.Date(b.Now)
 }
@@ -175,6 +177,7 @@ func (f *form) setLocked(locked bool) {
 	}
 }
 
+// enquiry returns what is typed in the fields. The form must have a problem.
 func (f *form) enquiry() news.Enquiry {
 	e := news.Enquiry{Order: f.order.Text, Customer: f.customer.Text, Wanted: f.wanted.Text}
 	for _, l := range f.lines {

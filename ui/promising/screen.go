@@ -120,7 +120,8 @@ func (s *Screen) askOrStop() {
 	}
 }
 
-// ask starts the search for a date, or shows what is wrong with the enquiry.
+// ask starts the search for a date, or shows what is wrong with the enquiry. A thorough search is the longer one of "Look for
+// longer".
 func (s *Screen) ask(thorough bool) {
 	s.enquiryErrors = nil
 	why := s.parts.Promiser.Ask(s.form.enquiry(), thorough)

@@ -150,8 +150,8 @@ func newCheck(text i18n.Phrase, on bool, changed func(bool)) fyne.CanvasObject {
 	return c
 }
 
-// newSelect returns a drop-down list of names, with the one at first selected. It calls choose with each selected index,
-// including that first one.
+// newSelect returns a drop-down list of names, with the one at the index initial selected. It calls choose with each selected
+// index, including the initial one. If initial is -1, nothing is selected and choose is not called for it.
 func newSelect(initial int, names []string, choose func(int)) *look.Select {
 	s := look.Extended(&look.Select{Select: widget.Select{Options: names}})
 	s.OnChanged = func(string) { choose(s.SelectedIndex()) }
@@ -166,7 +166,7 @@ type choice[T comparable] struct {
 }
 
 // choiceCards returns a grid with a card for each choice, and highlights the chosen one. It calls choose with each chosen value,
-// including first.
+// including initial.
 func choiceCards[T comparable](columns int, choices []choice[T], initial T, choose func(T)) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	pick := func(value T) {

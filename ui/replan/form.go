@@ -59,7 +59,7 @@ func (f *form) progressColumn() fyne.CanvasObject {
 }
 
 // breakdownColumn returns the fields for what is down and for how long. Its list has the machines first, and then the crews and
-// tools.
+// tools. A chosen machine goes into Machine, and a crew or tool into Away; at most one of the two is set.
 func (f *form) breakdownColumn() fyne.CanvasObject {
 	var names []string
 	for _, m := range f.board.Problem.Machines {
@@ -68,9 +68,11 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	title := i18n.Say("A machine is down")
 	label := i18n.Say("Machine")
 	resources := news.Stoppable(f.board.Problem)
-	for _, resource := range resources {
+	if len(resources) > 0 {
 		title = i18n.Say("Something is down or away")
 		label = i18n.Say("Machine, crew or tool")
+	}
+	for _, resource := range resources {
 		names = append(names, f.board.Problem.ResourceName(resource))
 	}
 	initial := f.Machine
@@ -112,7 +114,8 @@ func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
 	return i18n.Say("{1} ({2})", name, wording.UnitName(news.LengthUnit(f.board.Problem.Settings)))
 }
 
-// newOptionalSelect is newSelect with an extra first option, labelled none, whose index is news.None.
+// newOptionalSelect is newSelect with an extra first option, labelled none. For initial and choose, that option has the index
+// -1, which is news.None, and the names keep their own indexes.
 func newOptionalSelect(initial int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
 	return newSelect(initial+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

@@ -41,7 +41,7 @@ func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 	known := look.Wrapped(f.SayKnown(), look.Body, look.Ink, 2*columnWidth+40)
 	body := look.Column(6, look.Pad(4, 0, known), stateCards, container.NewGridWithRows(1, lotColumn, shopColumn))
 
-	takingBack := false
+	takingBack := false // is true only while Take back calls submit, which reaches send at once
 	var otherButtons []fyne.CanvasObject
 	if f.Begun() {
 		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
@@ -81,7 +81,7 @@ func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.Canvas
 	goodField := look.Field(i18n.Say("Good pieces so far"), good)
 	finishedField := look.Field(base.timeLabel(i18n.Say("Finished at")), finishedAt)
 	finishedOrGood := container.NewStack(finishedField, goodField)
-	look.ShowOnly(finishedOrGood, nil)
+	look.ShowOnly(finishedOrGood, nil) // both start hidden, and choiceCards then shows one
 	stateCards = choiceCards(2, states(), f.State, func(chosen replan.LotState) {
 		f.State = chosen
 		if chosen == replan.Done {

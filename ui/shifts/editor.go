@@ -85,6 +85,7 @@ func (e *editor) show() {
 	e.teams.ScrollTo(max(0, e.firstTicked))
 }
 
+// fill shows the shifts and holidays of the machines and crews that are ticked.
 func (e *editor) fill() {
 	e.week.fill()
 	e.holidays.fill()
@@ -111,7 +112,7 @@ func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 	s := look.Extended(&look.Select{})
 	unused := hours.Unused(rota.Problem())
 	s.Options = []string{i18n.Say("As they have now").String(), rota.SayCalendar(shop.AlwaysOpen).String()}
-	calendars := []*int{nil, new(shop.AlwaysOpen)}
+	calendars := []*int{nil, new(shop.AlwaysOpen)} // by option: an index in Calendars, AlwaysOpen, or nil for no change
 	for i, c := range rota.Problem().Calendars {
 		name := c.Name
 		if slices.Contains(unused, name) {

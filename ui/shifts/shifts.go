@@ -78,7 +78,7 @@ func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resou
 		return nil
 	}
 	items = append(items, fyne.NewMenuItemSeparator())
-	if widest := targets[0]; widest.LacksSaturday(shown) {
+	if widest := targets[0]; widest.LacksSaturday(shown) { // the machine's group, if it has one
 		items = append(items, fyne.NewMenuItem(i18n.Say("Add a Saturday shift to {1}", i18n.Name(widest.Name)).String(),
 			func() { p.AddSaturday(widest) }))
 	}

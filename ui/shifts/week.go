@@ -44,7 +44,7 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 		w.fillDays()
 	})
 	w.scroll = container.NewHScroll(w.days)
-	height := 7*(look.NewEntry("").MinSize().Height+2) + 6
+	height := 7*(look.NewEntry("").MinSize().Height+2) + 6 // seven rows with their gaps, and the scroll bar
 	choices := container.NewGridWithColumns(2, look.Field(i18n.Say("Calendar"), calendarChoice(rota, w.fill)),
 		look.Field(i18n.Say("The week of"), w.weekSelect))
 	w.content = look.Column(6, choices, look.AtLeast(0, height, w.scroll), look.Row(0, w.copyMonday))

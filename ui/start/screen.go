@@ -80,7 +80,7 @@ func (s Screen) recentFiles() fyne.CanvasObject {
 			look.NewText(store.Names(paths), look.Strong, look.Ink),
 			look.NewText(i18n.Name(filepath.Dir(paths[0])), look.Caption, look.Muted))), func() { s.Open(paths...) }))
 	}
-	if len(list.Objects) == 1 {
+	if len(s.Recent) == 0 {
 		list.Add(look.Pad(2, 0, look.NewText(i18n.Say("The files that you open will be listed here."), look.Body, look.Muted)))
 	}
 	return list

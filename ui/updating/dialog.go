@@ -129,7 +129,7 @@ func (p *preview) refresh() {
 	case errors.As(p.Refusal, &found):
 		p.showFaults(found)
 		notes.Add(newNote(i18n.Say("The export cannot go in as it is. Mend it in the file, and update again. Nothing has been changed."), look.Alarm))
-	case update == nil:
+	case update == nil: // it was refused for another reason than errors in the export
 		notes.Add(newNote(i18n.Cause(p.Refusal), look.Alarm))
 	case update.Faults != nil:
 		p.showFaults(update.Faults)
@@ -156,7 +156,8 @@ func (p *preview) refresh() {
 // addNotes appends what the user should know before updating, with the most alarming first.
 func (p *preview) addNotes(notes *fyne.Container) {
 	update := p.Update
-	if c := update.Orders; update.Same+len(c.Changed) == 0 && len(c.Gone) > 1 {
+	sharesNoOrder := update.Same+len(update.Orders.Changed) == 0
+	if sharesNoOrder && len(update.Orders.Gone) > 1 { // a single order may simply have been delivered
 		notes.Add(newNote(i18n.Say("None of the workbook's orders is in this file. Is it the right one?"), look.Alarm))
 	}
 	if b := p.Doc.Board(); b != nil && p.Time != nil {
@@ -189,6 +190,7 @@ func newNote(text i18n.Value, colour fyne.ThemeColorName) fyne.CanvasObject {
 	return look.Wrapped(text, look.Body, colour, textWidth)
 }
 
+// showFaults lists errors in place of the orders. Their cards lead nowhere, because the cells are not yet in the project.
 func (p *preview) showFaults(all sheet.Faults) {
 	list := look.Column(4, look.NewText(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(all))), look.Strong, look.Alarm))
 	for _, fault := range all[:min(len(all), faults.MaxListed)] {

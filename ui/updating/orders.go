@@ -63,6 +63,7 @@ func countTile(title i18n.Phrase, count *look.Text) fyne.CanvasObject {
 
 func (l *orderList) kinds() []*changeKind { return []*changeKind{l.added, l.changed, l.gone} }
 
+// newKind returns a kind with no orders yet. A click on its card lists only that kind, and a second click lists all again.
 func (l *orderList) newKind(title i18n.Phrase) *changeKind {
 	k := &changeKind{count: look.NewBlankText(look.Figure, look.Ink)}
 	k.card = look.NewCard(countTile(title, k.count), func() {

@@ -17,7 +17,8 @@ type Listing struct {
 	NotApplicable  error          // why no method applies; nil if there are members
 }
 
-// Split groups a catalogue into listings, and divides those by whether any of their methods applies to the problem. It keeps the
+// Split groups a catalogue into listings, one for each family of variants and one for each other method. It divides the listings
+// by whether any of their methods applies to the problem; a listing with none has the refusal of its first method. It keeps the
 // catalogue's order.
 func Split(catalogue []solve.Method, p *shop.Problem) (applicable, inapplicable []Listing) {
 	var all []Listing
@@ -69,7 +70,7 @@ func (l Listing) AnswersTo(question i18n.Phrase) (answers []string) {
 }
 
 // ClosestWithAnswer returns the member that gives this answer to the question, and shares the most other answers with the
-// current method.
+// current method. If no member gives the answer, it returns current.
 func (l Listing) ClosestWithAnswer(current solve.Method, question i18n.Phrase, answer string) solve.Method {
 	closest, mostShared := current, -1
 	for _, m := range l.Members {

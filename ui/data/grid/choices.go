@@ -8,7 +8,10 @@ import (
 	"prazo/internal/ui/look"
 )
 
-const maxChoiceRows, listMargin = 7, 3
+const (
+	maxChoiceRows = 7 // a list with more choices scrolls
+	listMargin    = 3 // between the list's border and its rows, in points
+)
 
 // A choiceList shows a cell's choices while the user types in it. It is drawn inside the grid, because a pop-up would take the
 // keyboard away.
@@ -34,11 +37,13 @@ func (l *choiceList) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(panel)
 }
 
-// fill shows the choices, and sizes the list to fit them. It hides the list if there are none.
+// fill shows the choices, and sizes the list to fit them. It hides the list if there are none. Highlighted is an index in
+// choices, or -1 for none.
 func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight float32) {
 	l.choices = choices
 	l.first = 0
-	l.visibleRows = max(1, min(maxChoiceRows, int(maxHeight-2*listMargin)/lineHeight-1))
+	rowsThatFit := int(maxHeight-2*listMargin) / lineHeight
+	l.visibleRows = max(1, min(maxChoiceRows, rowsThatFit-1)) // one row is kept for the count of choices
 	l.highlight(highlighted)
 	width := minWidth
 	const maxMeasured = 200 // there may be thousands of choices, and the list is filled at each key
@@ -49,7 +54,8 @@ func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight
 	look.ShowIf(len(choices) > 0, l)
 }
 
-// highlight highlights choice i, or none for -1, and scrolls to it.
+// highlight highlights choice i, or the last one if i is beyond it, and scrolls just enough to show it. With a negative i it
+// highlights none, and scrolls to the top.
 func (l *choiceList) highlight(i int) {
 	l.highlighted = max(-1, min(i, len(l.choices)-1))
 	l.scrollTo(min(max(l.first, l.highlighted-l.visibleRows+1), l.highlighted))
@@ -76,12 +82,18 @@ func (l *choiceList) scrollTo(first int) {
 	l.rows.Refresh()
 }
 
+// Tapped picks the choice under the pointer. A tap on the margin above or below the choices, or on the row that counts them,
+// picks nothing.
 func (l *choiceList) Tapped(e *fyne.PointEvent) {
-	if row := int(e.Position.Y-listMargin) / lineHeight; row < min(l.visibleRows, len(l.choices)) {
-		l.picked(l.choices[l.first+row])
+	visible := l.choices[l.first:min(l.first+l.visibleRows, len(l.choices))]
+	y := e.Position.Y - listMargin // from the top of the first visible choice
+	if y < 0 || y >= float32(len(visible)*lineHeight) {
+		return
 	}
+	l.picked(visible[int(y)/lineHeight])
 }
 
+// Scrolled scrolls by whole rows. Fyne reports a turn of the wheel towards the top as positive.
 func (l *choiceList) Scrolled(e *fyne.ScrollEvent) {
 	l.scrollTo(l.first - int(e.Scrolled.DY/wheelPerLine))
 }

@@ -9,7 +9,8 @@ import (
 	"prazo/internal/ui/datepicker"
 )
 
-// editSelection applies an edit to the selection, and passes the result to the host. It does nothing if the grid is locked.
+// editSelection applies an edit to the selection, and passes the result to the host. It does nothing if the grid is locked. An
+// edit with no name in What has changed nothing, and is not passed on.
 func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 	if g.Locked {
 		return
@@ -77,7 +78,7 @@ func (g *Grid) openDropDown() {
 	switch {
 	case g.Cursor.Line == g.View.Header:
 		g.host.Filter(g.Cursor.Column)
-	case g.Locked:
+	case g.Locked: // a locked cell has nothing to choose
 	case dates:
 		datepicker.Calendar{
 			Text:   g.Text(),
@@ -86,7 +87,7 @@ func (g *Grid) openDropDown() {
 			Picked: g.setCell,
 		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:
-		g.editor.begin(g.Text(), true)
+		g.editor.beginEditing()
 		g.editor.listAll()
 	}
 }
@@ -102,7 +103,7 @@ func (g *Grid) showMenu(where fyne.Position) {
 	clipboard := fyne.CurrentApp().Clipboard()
 	editable := !g.Locked
 	heading := i18n.Name(view.Heading(g.Cursor.Column))
-	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.Lines()-1
+	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.Lines()-1 // the last line is blank, for a new row
 	sort := func(d cells.Direction) func() {
 		return func() { g.Rearrange(func() { view.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
 	}
@@ -124,7 +125,7 @@ func (g *Grid) showMenu(where fyne.Position) {
 	if inBody {
 		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { view.SiftTo(g.Cursor) }) })
 	} else if g.Cursor.Line == view.Header {
-		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.begin(g.Text(), true) })
+		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.beginEditing() })
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), g.host.Canvas, where)
 }

@@ -51,6 +51,7 @@ func (g *Grid) draw() {
 	p.drawCursor()
 }
 
+// fill adds a box of one colour, cut off at the clip's right and bottom edges.
 func (p painter) fill(r chart.Rect, c color.NRGBA) {
 	r.Right = min(r.Right, p.clip.Right)
 	r.Bottom = min(r.Bottom, p.clip.Bottom)
@@ -65,7 +66,10 @@ func (p painter) fillWithGridLines(r chart.Rect, c color.NRGBA) {
 	p.fill(chart.Rect{Left: r.Left, Top: r.Top, Right: r.Right - 1, Bottom: r.Bottom - 1}, c)
 }
 
-// drawText writes one line of text in a cell, shortened to fit. Alignment is 0 for left, 0.5 for centred and 1 for right.
+// The alignments of a text, as the share of its cell's spare width that goes to the left of it.
+const alignLeft, alignCentre, alignRight float32 = 0, 0.5, 1
+
+// drawText writes one line of text in a cell, shortened to fit.
 func (p painter) drawText(r chart.Rect, text string, font chart.Font, c color.NRGBA, alignment float32) {
 	width := min(r.Right, p.clip.Right) - r.Left - 2*margin
 	text = look.Measure.Shorten(look.OneLine(text), font, width)
@@ -111,12 +115,12 @@ func (p painter) drawMargins() {
 	for column, r := range p.visibleColumns() {
 		r.Top, r.Bottom = 0, lettersHeight
 		p.fillWithGridLines(r, background(selection.First.Column <= column && column <= selection.Last.Column))
-		p.drawText(r, cells.Letters(column), look.Caption, p.Muted, 0.5)
+		p.drawText(r, cells.Letters(column), look.Caption, p.Muted, alignCentre)
 	}
 	for line, top := range p.visibleLines() {
 		r := chart.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
 		p.fillWithGridLines(r, background(selection.First.Line <= line && line <= selection.Last.Line))
-		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, 1)
+		p.drawText(r, strconv.Itoa(p.View.Row(line)+1), look.Caption, numbers, alignRight)
 	}
 }
 
@@ -128,11 +132,13 @@ func (p painter) drawCell(cell cells.Place, r chart.Rect) {
 	if cell.Line == p.View.Header {
 		background = p.Backdrop
 	}
-	switch cmp.Or(p.Flags[widget.TableCellID{Row: row, Col: cell.Column}], p.Flags[widget.TableCellID{Row: row, Col: -1}]) {
+	cellFlag := p.Flags[widget.TableCellID{Row: row, Col: cell.Column}]
+	rowFlag := p.Flags[widget.TableCellID{Row: row, Col: -1}]
+	switch cmp.Or(cellFlag, rowFlag) { // the cell's own note comes first
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.Stored(cell)
-	case look.Highlight:
+	case look.Highlight: // a warning
 		background = chart.Mix(p.Paper, p.Accent, 0.1)
 	}
 	if _, found := slices.BinarySearchFunc(p.matches, cell, cells.Place.Compare); found {
@@ -146,9 +152,9 @@ func (p painter) drawCell(cell cells.Place, r chart.Rect) {
 		p.drawHeading(cell.Column, r, text)
 		return
 	}
-	alignment := float32(0)
+	alignment := alignLeft
 	if p.View.IsFigure(cell) {
-		alignment = 1
+		alignment = alignRight
 	}
 	if p.hasButton(cell) {
 		r.Right -= buttonWidth - 4
@@ -159,7 +165,7 @@ func (p painter) drawCell(cell cells.Place, r chart.Rect) {
 	p.drawText(r, text, look.Body, p.Ink, alignment)
 }
 
-// drawButton draws a cell's drop-down button.
+// drawButton draws a cell's drop-down button, beginning at the x of left. The small numbers are its margins, in points.
 func (p painter) drawButton(left float32, cell chart.Rect, highlighted bool) {
 	background := chart.Mix(p.Paper, p.Rule, 0.8)
 	ink := p.Ink
@@ -178,7 +184,7 @@ func (p painter) drawHeading(column int, r chart.Rect, text string) {
 	if direction := p.View.Direction(column); direction != cells.Unsorted {
 		x := r.Right - 7.5
 		middle := r.Top + lineHeight/2
-		tip := float32(-4)
+		tip := float32(-4) // how far the arrowhead is below the middle of the arrow's shaft
 		if direction == cells.Falling {
 			tip = 3
 		}
@@ -186,10 +192,11 @@ func (p painter) drawHeading(column int, r chart.Rect, text string) {
 		p.drawTriangle(x, middle+tip, direction == cells.Falling, p.Accent)
 	}
 	r.Right -= margin / 2
-	p.drawText(r, text, look.Strong, p.Ink, 0)
+	p.drawText(r, text, look.Strong, p.Ink, alignLeft)
 }
 
-// drawCursor outlines the cursor's cell, in the accent colour while the grid has the keyboard.
+// drawCursor outlines the cursor's cell with four lines, two points thick, unless the cell is out of sight. The outline is in
+// the accent colour while the grid has the keyboard.
 func (p painter) drawCursor() {
 	r := p.cellRect(p.Cursor)
 	c := p.Muted
@@ -204,7 +211,8 @@ func (p painter) drawCursor() {
 	}
 }
 
-// drawScrollbars draws a handle for each direction in which the table does not fit.
+// drawScrollbars draws a handle for each direction in which the table does not fit. A handle is 6 points thick, in the middle of
+// its bar.
 func (p painter) drawScrollbars() {
 	body := p.cellArea()
 	limit := p.maxTopLeft()
@@ -226,7 +234,7 @@ func (g *Grid) tip(x, y float32) chart.Tip {
 	r := g.cellRect(cell)
 	text := g.View.Shown(cell)
 	switch {
-	case !r.Contains(x, y) || g.editor.active || g.press.region != noRegion:
+	case !r.Contains(x, y) || g.editor.active || g.press.region != noRegion: // no tooltip off the cells, while typing, or during a press
 	case text != g.View.Stored(cell):
 		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(cell)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:

@@ -38,7 +38,7 @@ func (c *scrollCatcher) CreateRenderer() fyne.WidgetRenderer {
 func (c *scrollCatcher) MinSize() fyne.Size { return fyne.Size{} }
 
 func (c *scrollCatcher) Scrolled(*fyne.ScrollEvent) {
-	c.editor.finish(true)
+	c.editor.commit()
 	c.editor.grid.Focus()
 }
 
@@ -49,7 +49,7 @@ func newCellEditor(g *Grid) *cellEditor {
 	e.box = look.NewBand(look.Paper, e)
 	e.list = newChoiceList(func(choice string) {
 		e.SetText(choice)
-		e.finish(true)
+		e.commit()
 		g.Focus()
 	})
 	e.OnChanged = func(text string) {
@@ -63,6 +63,12 @@ func newCellEditor(g *Grid) *cellEditor {
 	e.layer.Hide()
 	return e
 }
+
+// beginEditing opens the editor on the text that the cursor's cell has.
+func (e *cellEditor) beginEditing() { e.begin(e.grid.Text(), true) }
+
+// beginReplacing opens the editor with one typed letter in place of the cell's text.
+func (e *cellEditor) beginReplacing(typed rune) { e.begin(string(typed), false) }
 
 // begin opens the editor on the cursor's cell with an initial text, unless the grid is locked. ArrowsMoveCaret is true when the
 // cell's old text is being changed, and false when it is typed over.
@@ -79,9 +85,9 @@ func (e *cellEditor) begin(text string, arrowsMoveCaret bool) {
 	g.host.Typing(true)
 	e.layer.Show()
 	e.SetText(text)
-	e.OnChanged(text)
+	e.OnChanged(text) // SetText does not call it if the text is the same as last time
 	if arrowsMoveCaret {
-		e.layOut(nil, -1)
+		e.layOut(nil, -1) // no choices are listed until the old text is changed
 	}
 	e.CursorColumn = len([]rune(text))
 	g.host.Canvas.Focus(e)
@@ -99,7 +105,8 @@ func (e *cellEditor) listAll() {
 func (e *cellEditor) layOut(choices []string, highlighted int) {
 	cell := e.grid.cellRect(e.grid.Cursor)
 	gridSize := e.grid.Size()
-	size := fyne.NewSize(max(cell.Width(), min(maxColumnWidth, look.Measure(e.Text, look.Body)+5*theme.InnerPadding())), e.MinSize().Height)
+	textWidth := look.Measure(e.Text, look.Body) + 5*theme.InnerPadding() // with the field's padding, and room for the next letter
+	size := fyne.NewSize(max(cell.Width(), min(maxColumnWidth, textWidth)), e.MinSize().Height)
 	corner := fyne.NewPos(min(cell.Left, gridSize.Width-size.Width), cell.Top-(size.Height-cell.Height())/2)
 	e.box.Resize(size)
 	e.box.Move(corner)
@@ -122,17 +129,22 @@ func (e *cellEditor) handleListKey(key fyne.KeyName) bool {
 	return true
 }
 
-// finish closes the editor, and puts its text in the cell if keep is true. It does nothing unless a cell is being typed in.
-func (e *cellEditor) finish(keep bool) {
+// commit closes the editor, and puts its text in the cell. It does nothing unless a cell is being typed in.
+func (e *cellEditor) commit() {
+	if e.active {
+		e.close()
+		e.grid.setCell(e.Text)
+	}
+}
+
+// close closes the editor if it is open, and leaves the cell as it was.
+func (e *cellEditor) close() {
 	if !e.active {
 		return
 	}
 	e.active = false
 	e.grid.host.Typing(false)
 	e.layer.Hide()
-	if keep {
-		e.grid.setCell(e.Text)
-	}
 }
 
 // The methods of fyne.Tabbable, fyne.Focusable, fyne.Shortcutable and menu.ShortcutOwner.
@@ -144,7 +156,7 @@ func (e *cellEditor) OwnsShortcut(keys fyne.Shortcut) bool { return e.grid.OwnsS
 // editor, which is why that passes keys on to the grid.
 func (e *cellEditor) FocusLost() {
 	e.Entry.FocusLost()
-	e.finish(true)
+	e.commit()
 }
 
 // TypedRune types into the field, or starts a new edit if the editor is closed.
@@ -176,7 +188,11 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	if e.active && e.list.Visible() && e.list.highlighted >= 0 {
 		e.SetText(e.list.choices[e.list.highlighted])
 	}
-	e.finish(key.Name != fyne.KeyEscape)
+	if key.Name == fyne.KeyEscape {
+		e.close()
+	} else {
+		e.commit()
+	}
 	e.grid.Focus()
 	e.grid.TypedKey(key)
 }
@@ -187,14 +203,14 @@ func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	_, undoes := shortcut.(*fyne.ShortcutUndo)
 	switch {
 	case e.active && undoes:
-		e.finish(false)
+		e.close()
 		e.grid.Focus()
 	case e.active && sameShortcut(shortcut, dropDownKeys) && e.choices.Containing("") != nil:
 		e.listAll()
 	case e.active && !e.grid.host.Menu.Has(shortcut) && !sameShortcut(shortcut, dropDownKeys):
 		e.Entry.TypedShortcut(shortcut)
 	default:
-		e.finish(true)
+		e.commit()
 		e.grid.Focus()
 		e.grid.TypedShortcut(shortcut)
 	}

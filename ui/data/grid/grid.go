@@ -79,7 +79,7 @@ func New(host Host) *Grid {
 
 // Reset drops the cell that is being typed in, and the column widths that the user has set for the last project's tables.
 func (g *Grid) Reset() {
-	g.FinishTyping(false)
+	g.editor.close()
 	clear(g.userWidths)
 }
 
@@ -112,9 +112,10 @@ func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeCol
 	g.Refresh()
 }
 
-// Rearrange calls change, which sorts or filters the view, and then scrolls to the top.
+// Rearrange commits any typing and calls change, which sorts or filters the view. Then it scrolls to the top, and brings a
+// cursor that was further down to the first line below the headings.
 func (g *Grid) Rearrange(change func()) {
-	g.editor.finish(true)
+	g.editor.commit()
 	change()
 	g.topLeft.Line = 0
 	g.MoveTo(min(g.Cursor.Line, g.View.Header+1), g.Cursor.Column)
@@ -169,8 +170,8 @@ func (g *Grid) Cell() widget.TableCellID {
 // Text returns the text of the cursor's cell, as it would be typed.
 func (g *Grid) Text() string { return g.View.Typed(g.Cursor) }
 
-// FinishTyping keeps or drops the cell that is being typed in, if any.
-func (g *Grid) FinishTyping(keep bool) { g.editor.finish(keep) }
+// FinishTyping commits the cell that is being typed in, if any.
+func (g *Grid) FinishTyping() { g.editor.commit() }
 
 // IsTyping reports whether a cell is being typed in.
 func (g *Grid) IsTyping() bool { return g.editor.active }

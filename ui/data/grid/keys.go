@@ -55,7 +55,7 @@ func (g *Grid) TypedRune(r rune) {
 	if r == ' ' && shiftIsHeld() {
 		g.Select(cells.Place{Line: g.Cursor.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
 	} else {
-		g.editor.begin(string(r), false)
+		g.editor.beginReplacing(r)
 	}
 }
 
@@ -87,7 +87,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 		}
 		g.MoveTo(g.Cursor.Line+step, returnColumn)
 	case fyne.KeyF2:
-		g.editor.begin(g.Text(), true)
+		g.editor.beginEditing()
 	case fyne.KeyF3:
 		g.host.Find(step)
 	case fyne.KeyF6:
@@ -97,7 +97,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyDelete, fyne.KeyBackspace:
 		g.clear()
 	case fyne.KeyEscape:
-		g.host.Canvas.OnTypedKey()(key)
+		g.host.Canvas.OnTypedKey()(key) // the window deals with Escape
 	default:
 		if delta := cmp.Or(arrows[key.Name], moves[key.Name]); delta != (cells.Place{}) {
 			g.moveOrExtend(shift, func(from cells.Place) cells.Place {
@@ -146,7 +146,7 @@ func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	switch {
 	case sameShortcut(keys, dropDownKeys):
 		g.openDropDown()
-	case keys.Modifier&^fyne.KeyModifierShift != fyne.KeyModifierShortcutDefault:
+	case keys.Modifier&^fyne.KeyModifierShift != fyne.KeyModifierShortcutDefault: // the rest all need Ctrl, with or without Shift
 		return false
 	case sameShortcut(keys, fillKeys):
 		g.fillDown()
@@ -162,7 +162,7 @@ func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 		g.moveOrExtend(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
 	case keys.KeyName == fyne.KeyEnd:
 		g.moveOrExtend(shift, func(cells.Place) cells.Place { return all.Last })
-	case keys.KeyName == fyne.KeySpace:
+	case keys.KeyName == fyne.KeySpace: // selects whole columns
 		g.Select(cells.Place{Line: all.First.Line, Column: g.Cursor.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
 	case keys.KeyName == fyne.KeyPageDown:
 		g.host.SwitchTable(1)

@@ -37,6 +37,7 @@ func (g *Grid) cellArea() chart.Rect {
 // visibleLineCount returns how many whole lines fit in the widget, but at least two.
 func (g *Grid) visibleLineCount() int { return max(2, int(g.cellArea().Height()/lineHeight)) }
 
+// lastColumn returns the index of the last column that the cursor can reach.
 func (g *Grid) lastColumn() int { return g.clamp(cells.Place{Column: math.MaxInt}).Column }
 
 // columnWidth returns the width that the user has dragged a column to, or else its automatic width.
@@ -67,7 +68,8 @@ func (g *Grid) measureColumn(column int) float32 {
 	return float32(int(min(maxColumnWidth, width+2*margin+slack)))
 }
 
-// hasButton reports whether a cell has a drop-down list or a calendar.
+// hasButton reports whether a cell has a drop-down list or a calendar. A negative line, which measureColumn gives for an empty
+// table, has none.
 func (g *Grid) hasButton(cell cells.Place) bool {
 	if g.Locked || cell.Line < 0 {
 		return false
@@ -76,8 +78,8 @@ func (g *Grid) hasButton(cell cells.Place) bool {
 	return choices || dates
 }
 
-// lineAtScreenRow returns the line that is drawn at a position on the screen, counted from 0 at the top. The headings stay in
-// position 0 once they would scroll away.
+// lineAtScreenRow returns the line that is drawn in a row of the screen, counted from 0 at the top. The headings stay in row 0
+// once they would scroll away. Header is negative for a table with no headings.
 func (g *Grid) lineAtScreenRow(screenRow int) int {
 	if screenRow == 0 && 0 <= g.View.Header && g.View.Header < g.topLeft.Line {
 		return g.View.Header
@@ -177,8 +179,9 @@ func (g *Grid) leftmostColumnShowing(column, limit int) int {
 	return column
 }
 
-// scrollThumb returns the offset and length of a scroll bar's handle along its track. First is the first visible index, and
-// furthest is the highest value that first can have.
+// scrollThumb returns the offset and length of a scroll bar's handle, in points along a track of that length. First is the first
+// visible index, and furthest, which must be positive, is the highest value that first can have. InSight is how many lines or
+// columns are visible.
 func scrollThumb(first, furthest, inSight int, track float32) (from, length float32) {
 	length = max(minThumbLength, track*float32(inSight)/float32(furthest+inSight))
 	return (track - length) * float32(first) / float32(furthest), length

@@ -34,7 +34,7 @@ type press struct {
 }
 
 // regionAt returns the kind of place at a point, and the nearest cell. For a column's edge, that cell is in the column to the
-// left.
+// left. Only a heading and the cursor's cell show a button. The space beyond the last row or column is noRegion.
 func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	const grip = 4 // how near to a column's edge the pointer must be to resize it
 	body := g.cellArea()
@@ -67,7 +67,7 @@ func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 // MouseDown commits any cell that is being typed in, and starts a selection or a scroll.
 func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	hadFocus := g.focused
-	g.editor.finish(true)
+	g.editor.commit()
 	g.Focus()
 	if e.Button != desktop.MouseButtonPrimary {
 		return
@@ -91,9 +91,10 @@ func (g *Grid) followPointer(to fyne.Position) {
 	if !g.press.extend {
 		from = g.press.cell
 	}
-	// indexOnTrack converts a position on a scroll bar's track to the first visible index.
-	indexOnTrack := func(at, length float32, furthest int) int {
-		return int((at-minThumbLength/2)/(length-minThumbLength)*float32(furthest) + 0.5)
+	// indexOnTrack converts a position on a scroll bar's track to the first visible index, from 0 to furthest. Half a handle is left
+	// at each end of the track, so that the pointer is in the handle's middle.
+	indexOnTrack := func(position, length float32, furthest int) int {
+		return int((position-minThumbLength/2)/(length-minThumbLength)*float32(furthest) + 0.5)
 	}
 	switch g.press.region {
 	case cellRegion:
@@ -141,14 +142,14 @@ func (g *Grid) release() {
 	p := g.press
 	g.press = press{}
 	switch {
-	case p.extend:
+	case p.extend: // the press has made a selection, and so is no click
 	case p.region == buttonRegion:
 		g.MoveTo(p.cell.Line, p.cell.Column)
 		g.openDropDown()
 	case p.region == cellRegion && p.cell.Line == g.View.Header:
 		g.Rearrange(func() { g.View.Turn(p.cell.Column) })
 	case p.region == cellRegion && p.onCursor:
-		g.editor.begin(g.Text(), true)
+		g.editor.beginEditing()
 	}
 }
 
@@ -166,7 +167,8 @@ func (g *Grid) onRightClick(e *fyne.PointEvent) {
 	g.showMenu(e.AbsolutePosition)
 }
 
-// onScroll scrolls by whole lines and columns, and sideways while Shift is held.
+// onScroll scrolls by whole lines and columns, and sideways while Shift is held. What is left over is kept for the next event,
+// so that a touchpad's small movements add up.
 func (g *Grid) onScroll(e *fyne.ScrollEvent) {
 	delta := e.Scrolled
 	if shiftIsHeld() && delta.DX == 0 {
