@@ -15,17 +15,17 @@ import (
 
 // explainFailureToOpen watches the log for signs that the window cannot open. Without OpenGL or a display, Fyne only logs an
 // error, and then hangs or panics.
-func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{a, log.Writer()}) }
+func explainFailureToOpen(a fyne.App) { log.SetOutput(logWatcher{app: a, next: log.Writer()}) }
 
 // noOpenGL matches the errors of a window that never opened. It must not match later errors, because ending the program then
 // could lose work.
 var noOpenGL = regexp.MustCompile(`window creation error|PlatformError: WGL: .*(pixel format|dummy context)`)
 
-// A logWatcher passes the log on to rest. At a line which shows that the window cannot open, it tells the user and ends the
+// A logWatcher passes the log on to next. At a line which shows that the window cannot open, it tells the user and ends the
 // program.
 type logWatcher struct {
 	app  fyne.App
-	rest io.Writer
+	next io.Writer
 }
 
 // Write gets one entry of the log. If the entry shows that the window cannot open, Write does not return.
@@ -39,7 +39,7 @@ func (l logWatcher) Write(line []byte) (int, error) {
 	case strings.Contains(text, "DISPLAY environment variable is missing") || strings.Contains(text, "Failed to open display"):
 		notice = i18n.Say("Prazo cannot open its window: there is no display. Plan without one: prazo-cli solve FILE -o plan.xlsx")
 	default:
-		return l.rest.Write(line)
+		return l.next.Write(line)
 	}
 	fmt.Fprintln(os.Stderr, notice)
 	os.Exit(1)

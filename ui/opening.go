@@ -73,6 +73,7 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 			return
 		}
 		show := func() { w.showDraft(draft, accepted) }
+		// Lasting lists the files of a draft that are workbooks saved by Prazo. A file that has just been added comes last.
 		addsWorkbook := w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting)
 		if addsWorkbook {
 			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)
@@ -85,14 +86,14 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 // showDraft shows the import screen for a draft. Import then calls accepted with the files as read through the confirmed
 // mapping.
 func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
-	session := importing.NewScreen(importing.Parts{
+	screen := importing.NewScreen(importing.Parts{
 		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
 		Redraft: func(paths []string, known *mapping.Mapping) { w.openImportScreen(paths, known, accepted) },
 		Accept:  func(draft *store.Draft) { w.session.Importer.Import(draft, accepted) },
 	}, draft)
-	w.showPage(session.Content)
-	w.importing, w.onImport = session, accepted
-	session.Refresh()
+	w.showPage(screen.Content)
+	w.importing, w.onImport = screen, accepted
+	screen.Refresh()
 }
 
 // saveTemplate asks for a name, and writes a blank workbook there.

@@ -133,7 +133,7 @@ func (ws *workspace) showsPlan() bool {
 }
 
 // finishTyping commits the cell that is being typed in, if there is one.
-func (ws *workspace) finishTyping() { ws.data.Grid.FinishTyping(true) }
+func (ws *workspace) finishTyping() { ws.data.Grid.FinishTyping() }
 
 // setUp resets the workspace for a project that has just been opened. It starts on the Gantt, or on Data if the tables have
 // errors or the stored plan is out of date.
@@ -142,9 +142,10 @@ func (ws *workspace) setUp() {
 	ws.dropStaleState()
 	ws.views.reset()
 	ws.views.filterBar.SetProblem(nil)
-	ws.showOptionalFeatures(&shop.Problem{})
+	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's, even if this one has errors and so no problem
 	ws.showDataSummary(p.Data)
 	ws.views.board = p.Shown()
+	// Data is chosen first in any case, so that its grid can take the keyboard when it opens on an error.
 	ws.views.choose(ws.dataView)
 	ws.data.Open(p.Data)
 	if p.Data.Problem != nil && p.OutOfDate().IsZero() {
@@ -180,15 +181,15 @@ func (ws *workspace) update() {
 
 // showDataSummary updates what depends only on the tables: the title, the optional tabs, the filter's names, and the count on
 // the Data tab.
-func (ws *workspace) showDataSummary(p *project.Data) {
-	ws.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(p.Title)).String())
-	ws.topBar.ShowTitle(p)
-	ws.showOptionalFeatures(p.Problem)
-	if p.Problem != nil { // the filter keeps its old names while the tables have errors
-		ws.views.filterBar.SetProblem(p.Problem)
+func (ws *workspace) showDataSummary(data *project.Data) {
+	ws.dialogs.Window.SetTitle(i18n.Say("{1} – Prazo", i18n.Name(data.Title)).String())
+	ws.topBar.ShowTitle(data)
+	ws.showOptionalFeatures(data.Problem)
+	if data.Problem != nil { // the filter keeps its old names while the tables have errors
+		ws.views.filterBar.SetProblem(data.Problem)
 	}
 	tab := i18n.Say("Data")
-	if notes := len(p.Faults) + len(p.Warnings); notes > 0 {
+	if notes := len(data.Faults) + len(data.Warnings); notes > 0 {
 		tab = i18n.Say("Data ({1})", i18n.Count(notes))
 	}
 	look.Relabel(ws.dataView.tab, tab, nil)

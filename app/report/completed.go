@@ -10,16 +10,21 @@ import (
 // CompletedWork lists the completed work, the latest first. With periods there is none, since what is made is stock.
 func (b *Board) CompletedWork() []plan.CompletedWork { return b.completed() }
 
+// SayWhyNoCompletedWork explains why CompletedWork is empty.
+func (b *Board) SayWhyNoCompletedWork() i18n.Phrase { return traitsOf(b.Problem).whyNoCompletedWork }
+
 // SayCompletedWork words some completed work: its operation, its pieces, and how it is known to be done.
 func (b *Board) SayCompletedWork(work plan.CompletedWork) (operation i18n.Value, pieces, source i18n.Phrase) {
 	return b.sayOperation(work.OperationID), b.sayPiecesDone(work), b.sayHowKnown(work)
 }
 
+// sayPiecesDone words the pieces that are done, with the total if some are still to make, any scrap, and the machine if it is
+// known.
 func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	done := i18n.Number(work.Done.Pieces())
 	pieces := i18n.Say("{1} done", done)
-	if left := work.Good; left > 0 {
-		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + left).Pieces()))
+	if remaining := work.Good; remaining > 0 {
+		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + remaining).Pieces()))
 	}
 	if work.Scrap > 0 {
 		pieces = i18n.Say("{1}, {2} scrap", pieces, i18n.Number(work.Scrap.Pieces()))
@@ -30,14 +35,16 @@ func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	return pieces
 }
 
+// sayHowKnown words the evidence for some completed work: a report, an assumed report, or only a later step. Work with no time
+// is of the last kind.
 func (b *Board) sayHowKnown(work plan.CompletedWork) i18n.Phrase {
-	at := wording.ShortTime(b.Problem.Settings, work.At)
+	when := wording.ShortTime(b.Problem.Settings, work.At)
 	isComponent := work.Product != b.Problem.Lines[work.Line].Product
 	switch {
 	case work.Reported:
-		return i18n.Say("Reported, {1}", at)
+		return i18n.Say("Reported, {1}", when)
 	case work.At > 0:
-		return i18n.Say("Taken as planned, {1}", at)
+		return i18n.Say("Taken as planned, {1}", when)
 	case isComponent:
 		return i18n.Say("Has been used, so it was made or in stock")
 	}

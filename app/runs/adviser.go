@@ -41,13 +41,13 @@ func (ad *Adviser) Advising() bool { return ad.advising }
 
 // Advice returns the results so far, with the scenario that they are about. It prefers the current scenario. The advice is nil
 // once no scenario has the tables, objective and plan that were asked about.
-func (ad *Adviser) Advice() (advice *remedy.Advice, of project.Scenario) {
+func (ad *Adviser) Advice() (advice *remedy.Advice, scenario project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
 		if ad.isAbout(s) && (advice == nil || s.Current) {
-			advice, of = ad.advice, s
+			advice, scenario = ad.advice, s
 		}
 	}
-	return advice, of
+	return advice, scenario
 }
 
 // isAbout reports whether there is advice, and a scenario has the tables, objective and plan that it was found for.
@@ -60,7 +60,7 @@ func (ad *Adviser) isAbout(s project.Scenario) bool {
 
 // CurrentAdvice returns the advice if it is about the current scenario's plan, and otherwise nil.
 func (ad *Adviser) CurrentAdvice() *remedy.Advice {
-	if advice, of := ad.Advice(); of.Current {
+	if advice, scenario := ad.Advice(); scenario.Current {
 		return advice
 	}
 	return nil
@@ -69,7 +69,8 @@ func (ad *Adviser) CurrentAdvice() *remedy.Advice {
 // TimeLimit is how long a search for remedies may take: the usual time, or the limit for a plan if that is longer.
 func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.DefaultTime, ad.runner.TimeLimit) }
 
-// Advise starts the search for remedies, or returns the reason why it cannot start.
+// Advise starts the search for remedies, or returns the reason why it cannot start. Advice has the results as they come in, and
+// keeps them if the search is stopped or fails.
 func (ad *Adviser) Advise() error {
 	if why := ad.doc.Changeable(); why != nil {
 		return why
@@ -111,6 +112,7 @@ func (ad *Adviser) Advise() error {
 }
 
 // MakeScenario adds a scenario with the trial's remedy written into its tables, and with the trial's plan. Then it calls made.
+// It does nothing if the advice is out of date, other work is under way, or another project is opened meanwhile.
 func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	advice, _ := ad.Advice()
 	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
@@ -147,9 +149,9 @@ func (ad *Adviser) UseControlPlan() {
 			return
 		}
 		project.NewPlans(ad.doc).Choose(b)
-		taken := *advice
-		taken.Present = taken.Control
-		ad.advice = &taken
+		updated := *advice
+		updated.Present = updated.Control
+		ad.advice = &updated
 		ad.subject = ad.doc.Project()
 		ad.worker.Status = i18n.Say("This is the best plan that was found with no remedy. Lots moved: {1}. Undo takes it back.",
 			i18n.Count(len(ad.subject.Board.Changes)))

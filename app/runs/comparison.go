@@ -33,17 +33,18 @@ type Entry struct {
 }
 
 // Remarks returns the trial's remarks, and also says if the run was stopped early or where its error is logged.
-func (c Entry) Remarks() []i18n.Phrase {
-	if c.stopped {
-		return slices.Insert(c.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
+func (e Entry) Remarks() []i18n.Phrase {
+	if e.stopped {
+		return slices.Insert(e.Trial.Remarks(), 0, i18n.Say("Stopped before its time was up."))
 	}
-	if c.Err != nil && crashlog.Written() {
-		return append(c.Trial.Remarks(), crashlog.SayLocation())
+	if e.Err != nil && crashlog.Written() {
+		return append(e.Trial.Remarks(), crashlog.SayLocation())
 	}
-	return c.Trial.Remarks()
+	return e.Trial.Remarks()
 }
 
-// Round returns the trials for scoring. It omits the entries that have not started.
+// Round returns the trials for scoring. It omits the entries that have not started, whose Method is still empty. Those are
+// always the last ones, so a trial has the same index as its entry.
 func (c *Comparison) Round() compare.Round {
 	round := compare.Round{Objective: c.Problem.Settings.Objective}
 	for _, each := range c.Entries {
@@ -54,7 +55,8 @@ func (c *Comparison) Round() compare.Round {
 	return round
 }
 
-// ProgressChart charts each entry's best value against its own running time.
+// ProgressChart charts each entry's best value against its own running time. The time axis is at least a millisecond long, so
+// that it can be drawn before any time has passed.
 func (c *Comparison) ProgressChart() progresschart.Progress {
 	chart := progresschart.Progress{Title: i18n.Say("How each plan improved"), Settings: c.Problem.Settings, Length: time.Millisecond}
 	for _, each := range c.Entries {

@@ -43,14 +43,14 @@ func (pl *Planner) plan(afresh bool) {
 		pl.doc.WhenChecked(func() { pl.plan(afresh) })
 		return
 	}
-	from := pl.doc.Project()
+	before := pl.doc.Project()
 	request := runRequest{
 		method:        pl.doc.Method,
-		problem:       from.Problem(),
+		problem:       before.Problem(),
 		options:       pl.runner.options(pl.doc.Method),
-		changesFrom:   from.Earlier(),
-		previousBoard: from.Board,
-		unrepaired:    from.Unrepaired(),
+		changesFrom:   before.Earlier(),
+		previousBoard: before.Board,
+		unrepaired:    before.Unrepaired(),
 	}
 	if request.problem == nil || pl.doc.Planning() {
 		return
@@ -58,9 +58,9 @@ func (pl *Planner) plan(afresh bool) {
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
 	pl.latestTrial = compare.Trial{}
 	show := pl.plans.Add
-	request.options.Known = request.changesFrom
+	request.options.Known = request.changesFrom // even a fresh start gives pinned lots the people and tools that they had
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
-		request = request.continuing(from.Held())
+		request = request.continuing(before.Held())
 		show = pl.plans.GoOn
 	}
 	pl.runner.startMethod(request, func(update runUpdate) {
@@ -69,13 +69,13 @@ func (pl *Planner) plan(afresh bool) {
 			show = pl.plans.Improve
 		}
 		if update.isFinal && update.HasPlan() {
-			pl.worker.Status = request.sayOutcome(pl.doc.Board(), from.InUse())
+			pl.worker.Status = request.sayOutcome(pl.doc.Board(), before.InUse())
 		}
 	})
 }
 
 // ProgressChart charts the best value and the bound over time, for the run under way or else for the run that made the current
-// plan.
+// plan. A comparison does not count as a run here. The project must have a plan or a problem.
 func (pl *Planner) ProgressChart() progresschart.Progress {
 	trial := pl.latestTrial
 	p := pl.doc.Project().Problem()

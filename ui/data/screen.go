@@ -70,7 +70,7 @@ func NewScreen(parts Parts) *Screen {
 		Moved:       func() { s.notes.highlightNotesOf(s.Grid.View.Table.Name, s.Grid.Cell()) },
 	})
 	s.finder = newFinder(s.Grid)
-	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillName)
+	s.tableList = widget.NewList(func() int { return len(s.data.Tables) }, look.NewCell, s.fillTableName)
 	s.tableList.HideSeparators = true
 	s.tableList.OnSelected = s.selectTable
 	s.addButtons()
@@ -85,7 +85,7 @@ func NewScreen(parts Parts) *Screen {
 func (s *Screen) addButtons() {
 	tool := func(text i18n.Phrase, icon fyne.Resource, tapped func()) *widget.Button {
 		return &widget.Button{Text: text.String(), Icon: icon, Importance: widget.LowImportance, OnTapped: func() {
-			s.Grid.FinishTyping(true)
+			s.Grid.FinishTyping()
 			tapped()
 		}}
 	}
@@ -144,7 +144,8 @@ func (s *Screen) Update(data *project.Data) {
 	s.showTable()
 }
 
-// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it.
+// showTable gives the grid the current table, with its sorting, filters and marked cells, and updates the controls round it. A
+// project with no tables gets an empty one.
 func (s *Screen) showTable() {
 	var t sheet.Table
 	if s.tableIndex < len(s.data.Tables) {
@@ -159,7 +160,8 @@ func (s *Screen) showTable() {
 	}
 	view := s.views[t.Name]
 	view.Present(t, settings)
-	view.Narrow(s.windowFilter.scope, view != s.Grid.View)
+	isOtherTable := view != s.Grid.View // in the same table, rows that have just been edited stay visible
+	view.Narrow(s.windowFilter.scope, isOtherTable)
 	s.Grid.Present(view, s.notes.cellColours(t.Name))
 	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
@@ -168,13 +170,13 @@ func (s *Screen) showTable() {
 }
 
 func (s *Screen) selectTable(table int) {
-	s.Grid.FinishTyping(true)
+	s.Grid.FinishTyping()
 	s.tableIndex = table
 	s.showTable()
 }
 
-// fillName fills row i of the list of tables with the table's name and its number of errors.
-func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
+// fillTableName fills row i of the list of tables with the table's name and its number of errors.
+func (s *Screen) fillTableName(i int, cell fyne.CanvasObject) {
 	name := s.data.Tables[i].Name
 	if count := s.notes.countErrorsIn(name); count > 0 {
 		look.FillCell(cell, i18n.Say("{1} ({2})", i18n.Name(name), i18n.Count(count)), look.Style{Font: look.Strong, Colour: look.Alarm})
@@ -183,6 +185,7 @@ func (s *Screen) fillName(i int, cell fyne.CanvasObject) {
 	}
 }
 
+// goToNote puts the cursor on the cell of an error or a warning. It does nothing for a note on a table that does not exist.
 func (s *Screen) goToNote(note sheet.Fault) {
 	if t := slices.IndexFunc(s.data.Tables, func(t sheet.Table) bool { return strings.EqualFold(t.Name, note.Table) }); t >= 0 {
 		s.goTo(t, note.Row, note.Column)
@@ -202,7 +205,7 @@ func (s *Screen) goTo(table, row, column int) {
 
 // ChangeAndReveal calls change, which is an undo or a redo, and puts the cursor on the first cell that differs afterwards.
 func (s *Screen) ChangeAndReveal(change func()) {
-	s.Grid.FinishTyping(true)
+	s.Grid.FinishTyping()
 	before := s.data.Tables
 	change()
 	if table, row, column, found := edit.Difference(before, s.data.Tables); found {

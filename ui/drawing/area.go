@@ -38,8 +38,8 @@ func (a *Area) Magnification() float32 {
 }
 
 // InPicture converts a point of the widget to the picture's coordinates.
-func (a *Area) InPicture(at fyne.Position) fyne.Position {
-	return fyne.NewPos(at.X/a.Magnification(), at.Y/a.Magnification())
+func (a *Area) InPicture(point fyne.Position) fyne.Position {
+	return fyne.NewPos(point.X/a.Magnification(), point.Y/a.Magnification())
 }
 
 // CreateRenderer implements fyne.Widget.
@@ -65,6 +65,7 @@ func (r *renderer) Destroy()                     {}
 func (r *renderer) MinSize() fyne.Size           { return fyne.NewSize(480, 220) }
 func (r *renderer) Objects() []fyne.CanvasObject { return r.objects }
 
+// Layout draws the picture again only if the size has changed, because Fyne also calls it when nothing has.
 func (r *renderer) Layout(size fyne.Size) {
 	if size != r.raster.Size() {
 		r.Refresh()

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/content"
 	"prazo/internal/core/i18n"
@@ -33,33 +34,42 @@ func (s *Screen) listChanges() {
 	}
 	panel.show(title, panel.moved.content)
 	if b == panel.board {
-		return
+		return // the list is filled already, and keeps its scroll and selection
 	}
 	panel.board = b
-	say := func(text i18n.Phrase) fyne.CanvasObject { return look.Wrapped(text, look.Caption, look.Ink, textWidth) }
-	if b.Problem.SizesLots() {
-		panel.moved.fill(s.movedLots(), say(content.SayChangeCounts(b.Counts)))
-		return
+	lists := b.ChangeLists()
+	var header []fyne.CanvasObject
+	for _, list := range lists {
+		header = append(header, look.Wrapped(list.Summary, look.Caption, look.Ink, textWidth))
 	}
-	tab := func(label i18n.Phrase, listsLots bool) fyne.CanvasObject {
-		button := widget.NewButton(label.String(), func() {
-			panel.listsLots = listsLots
-			panel.board = nil
-			panel.moved.list.ScrollToTop()
+	grouping := lists[0].Grouping
+	if len(lists) > 1 {
+		grouping = panel.grouping
+		header = append(header, s.changeListTabs(lists))
+	}
+	if grouping == report.ChangesByLot {
+		panel.moved.fill(s.movedLots(), header...)
+	} else {
+		panel.moved.fill(s.movedOrders(), header...)
+	}
+}
+
+// changeListTabs returns a row with a button for each list of changes, and highlights that of the chosen list.
+func (s *Screen) changeListTabs(lists []report.ChangeList) fyne.CanvasObject {
+	tabs := container.NewGridWithRows(1)
+	for _, list := range lists {
+		button := widget.NewButton(list.Title.String(), func() {
+			s.panel.grouping = list.Grouping
+			s.panel.board = nil // so that listChanges fills the list again
+			s.panel.moved.list.ScrollToTop()
 			s.listChanges()
 		})
-		if listsLots == panel.listsLots {
+		if list.Grouping == s.panel.grouping {
 			button.Importance = widget.HighImportance
 		}
-		return button
+		tabs.Add(button)
 	}
-	listed := s.movedOrders()
-	if panel.listsLots {
-		listed = s.movedLots()
-	}
-	panel.moved.fill(listed, say(content.SayFinishChanges(b.FinishChanges, b.Measures)), say(content.SayChangeCounts(b.Counts)),
-		container.NewGridWithRows(1,
-			tab(i18n.Say("Orders ({1})", i18n.Count(len(b.FinishChanges))), false), tab(i18n.Say("Lots ({1})", i18n.Count(len(b.Changes))), true)))
+	return tabs
 }
 
 // movedLots lists the lots that have moved. A click on one shows it on the chart.
@@ -75,14 +85,14 @@ func (s *Screen) movedLots() listEntries {
 func (s *Screen) movedOrders() listEntries {
 	p := s.board.Problem
 	measures := s.board.Measures
-	promises := content.SortedFinishChanges(s.board.Revision, s.board.Measures)
-	return listEntries{count: len(promises), lines: func(i int) ([]i18n.Value, bool) {
-		order := promises[i].Order
-		standing, alarming := content.FinishStatus(promises[i], measures)
+	changes := content.SortedFinishChanges(s.board.Revision, s.board.Measures)
+	return listEntries{count: len(changes), lines: func(i int) ([]i18n.Value, bool) {
+		order := changes[i].Order
+		status, alarming := content.FinishStatus(changes[i], measures)
 		return []i18n.Value{
-			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), standing),
-			i18n.Say("Finishes {1}, at {2}", content.SayFinishShift(p.Settings, promises[i].Delay(measures)),
+			i18n.Say("{1} · {2}", i18n.Name(p.Orders[order].Name), status),
+			i18n.Say("Finishes {1}, at {2}", content.SayFinishShift(p.Settings, changes[i].Delay(measures)),
 				wording.ShortTime(p.Settings, measures.Orders[order].Finish)),
 		}, alarming
-	}, tapped: func(i int) { s.Follow(promises[i].Order) }}
+	}, tapped: func(i int) { s.Follow(changes[i].Order) }}
 }

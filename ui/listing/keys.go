@@ -23,10 +23,10 @@ func (g *Grid) Tapped(e *fyne.PointEvent) {
 }
 
 // FocusGained shows the cursor.
-func (g *Grid) FocusGained() { g.owner.Enter() }
+func (g *Grid) FocusGained() { g.owner.ShowCursor() }
 
 // FocusLost hides the cursor.
-func (g *Grid) FocusLost() { g.owner.Leave() }
+func (g *Grid) FocusLost() { g.owner.HideCursor() }
 
 // TypedKey passes Escape to the window, and any other key to the Table.
 func (g *Grid) TypedKey(e *fyne.KeyEvent) {
@@ -38,11 +38,11 @@ func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 	g.owner.TypedKey(e.Name)
 }
 
-// Enter shows the cursor. If the cursor's row is not on show, the cursor goes to the first row.
-func (t *Table) Enter() { t.moveCursor(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
+// ShowCursor shows the cursor. If the cursor's row is not on show, the cursor goes to the first row.
+func (t *Table) ShowCursor() { t.moveCursor(slices.Index(t.rows, t.cursor.row), t.cursor.column) }
 
-// Leave hides the cursor.
-func (t *Table) Leave() {
+// HideCursor hides the cursor.
+func (t *Table) HideCursor() {
 	t.cursor.shown = false
 	t.Grid.Refresh()
 }
@@ -62,7 +62,7 @@ func (t *Table) TypedKey(key fyne.KeyName) {
 	}
 	switch {
 	case !t.cursor.shown || position < 0: // the first key only shows where the cursor is
-		t.Enter()
+		t.ShowCursor()
 	case isEnter:
 		t.activate(widget.TableCellID{Row: position, Col: column})
 	case isMove:
@@ -75,7 +75,7 @@ func (t *Table) TypedKey(key fyne.KeyName) {
 
 // cursorStep is how many rows and columns a key moves the cursor.
 func (t *Table) cursorStep(key fyne.KeyName) (step widget.TableCellID, isMove bool) {
-	const rowHeight = 36
+	const rowHeight = 36 // roughly, in points; it only sets how far the page keys move
 	page := max(1, int(t.Grid.Size().Height/rowHeight)-1)
 	steps := map[fyne.KeyName]widget.TableCellID{
 		fyne.KeyUp:       {Row: -1},

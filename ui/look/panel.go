@@ -20,7 +20,7 @@ type Panel struct {
 // NewPanel returns a panel in the colour of paper, with a rounded border.
 func NewPanel(content fyne.CanvasObject) *Panel {
 	p := NewBand(Paper, content)
-	p.Edge = Rule
+	p.Edge = Separator
 	return p
 }
 
@@ -33,11 +33,11 @@ func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
 
 // CreateRenderer implements fyne.Widget.
 func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
-	back := &canvas.Rectangle{}
+	background := &canvas.Rectangle{}
 	r := &panelRenderer{
-		WidgetRenderer: widget.NewSimpleRenderer(container.NewStack(back, p.content)),
+		WidgetRenderer: widget.NewSimpleRenderer(container.NewStack(background, p.content)),
 		panel:          p,
-		back:           back,
+		background:     background,
 	}
 	r.applyColours()
 	return r
@@ -45,16 +45,16 @@ func (p *Panel) CreateRenderer() fyne.WidgetRenderer {
 
 type panelRenderer struct {
 	fyne.WidgetRenderer
-	panel *Panel
-	back  *canvas.Rectangle
+	panel      *Panel
+	background *canvas.Rectangle
 }
 
 func (r *panelRenderer) applyColours() {
-	r.back.FillColor = theme.Color(r.panel.Fill)
+	r.background.FillColor = theme.Color(r.panel.Fill)
 	if r.panel.Edge != "" {
-		r.back.StrokeColor = theme.Color(r.panel.Edge)
-		r.back.StrokeWidth = 1
-		r.back.CornerRadius = 8
+		r.background.StrokeColor = theme.Color(r.panel.Edge)
+		r.background.StrokeWidth = 1
+		r.background.CornerRadius = 8
 	}
 }
 
@@ -67,12 +67,12 @@ func (r *panelRenderer) Refresh() {
 type Card struct {
 	Panel
 	OnTapped func()
-	marked   bool
+	marked   bool // the card is the chosen one, and stays highlighted
 }
 
 // NewCard returns a card, which is highlighted while it has the pointer or the focus.
 func NewCard(content fyne.CanvasObject, tapped func()) *Card {
-	c := &Card{Panel: Panel{Fill: Paper, Edge: Rule, content: content}, OnTapped: tapped, marked: false}
+	c := &Card{Panel: Panel{Fill: Paper, Edge: Separator, content: content}, OnTapped: tapped}
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -81,11 +81,11 @@ func NewCard(content fyne.CanvasObject, tapped func()) *Card {
 func (c *Card) Mark(marked bool) {
 	if marked != c.marked {
 		c.marked = marked
-		c.MouseOut()
+		c.setColours(Paper, Separator)
 	}
 }
 
-// setColours redraws the card in these colours, unless it is marked.
+// setColours redraws the card in these colours. A marked card gets the colours of the chosen one instead.
 func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 	if c.marked {
 		fill, edge = Highlight, Accent
@@ -97,12 +97,12 @@ func (c *Card) setColours(fill, edge fyne.ThemeColorName) {
 // The methods of fyne.Tappable, fyne.Focusable, desktop.Hoverable and desktop.Cursorable.
 
 func (c *Card) Tapped(*fyne.PointEvent) {
-	c.MouseOut()
+	c.MouseOut() // the tap may hide the card, which would then never be told that the pointer has left
 	c.OnTapped()
 }
-func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Rule) }
+func (c *Card) MouseIn(*desktop.MouseEvent)    { c.setColours(Highlight, Separator) }
 func (c *Card) MouseMoved(*desktop.MouseEvent) {}
-func (c *Card) MouseOut()                      { c.setColours(Paper, Rule) }
+func (c *Card) MouseOut()                      { c.setColours(Paper, Separator) }
 func (c *Card) Cursor() desktop.Cursor         { return desktop.PointerCursor }
 func (c *Card) FocusGained()                   { c.MouseIn(nil) }
 func (c *Card) FocusLost()                     { c.MouseOut() }

@@ -50,11 +50,11 @@ var OneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace
 // A Text is one line with no padding. It shortens itself rather than widen the window.
 type Text struct {
 	widget.BaseWidget
-	Text   string
-	Font   chart.Font
-	Colour fyne.ThemeColorName
-	Align  fyne.TextAlign
-	whole  bool // its minimum width is that of the whole text, so it is never shortened
+	Text           string
+	Font           chart.Font
+	Colour         fyne.ThemeColorName
+	Align          fyne.TextAlign
+	keepsFullWidth bool // its minimum width is that of the whole text, so it is never shortened
 }
 
 // NewText returns a text that has no minimum width, and is shortened to fit the room that it gets.
@@ -71,7 +71,7 @@ func NewBlankText(font chart.Font, colour fyne.ThemeColorName) *Text {
 
 // FullWidth makes the text ask for all the width that it needs, and returns the text.
 func (t *Text) FullWidth() *Text {
-	t.whole = true
+	t.keepsFullWidth = true
 	return t
 }
 
@@ -99,9 +99,10 @@ func (r *textRenderer) Destroy()                     {}
 func (r *textRenderer) Objects() []fyne.CanvasObject { return []fyne.CanvasObject{r.line} }
 
 func (r *textRenderer) MinSize() fyne.Size {
-	size := fyne.NewSize(0, r.Font.Size*1.4)
-	if r.whole {
-		size.Width = Measure(r.Text.Text, r.Font) + 1
+	const lineSpacing = 1.4 // a line's height, in font sizes
+	size := fyne.NewSize(0, r.Font.Size*lineSpacing)
+	if r.keepsFullWidth {
+		size.Width = Measure(r.Text.Text, r.Font) + 1 // one point more, so that rounding does not shorten the text
 	}
 	return size
 }
@@ -125,7 +126,8 @@ func Paragraph(v i18n.Value) *widget.Label {
 	return &widget.Label{Text: v.String(), Wrapping: fyne.TextWrapWord}
 }
 
-// Wrapped breaks text into lines for a known width, so that its height is known before it is shown.
+// Wrapped breaks text into lines for a known width, so that its height is known before it is shown. It returns a column with a
+// Text for each line. A word that is wider than a line is not broken.
 func Wrapped(v i18n.Value, font chart.Font, colour fyne.ThemeColorName, width float32) *fyne.Container {
 	lines := Column(0)
 	line := ""

@@ -31,13 +31,17 @@ type chooser struct {
 
 const listWidth, detailsWidth = 540, 360
 
-// Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner.
+// Choose opens the dialog with the methods of a catalogue, and gives the user's choice to the runner. It starts on the
+// document's method, or on the first one if that does not apply. The document must have a problem, and some method must apply to
+// it, as the automatic one always does.
 func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, catalogue []solve.Method) {
 	c := &chooser{runner: runner, details: container.NewVScroll(look.Column(0))}
-	var unfit []methodmenu.Listing
-	c.applicable, unfit = methodmenu.Split(catalogue, doc.Project().Problem())
-	list := c.methodList(unfit)
-	list.SetMinSize(fyne.NewSize(listWidth, max(200, min(640, stack.Window.Canvas().Size().Height-190))))
+	var inapplicable []methodmenu.Listing
+	c.applicable, inapplicable = methodmenu.Split(catalogue, doc.Project().Problem())
+	list := c.methodList(inapplicable)
+	const minHeight, maxHeight = 200, 640
+	const frameHeight = 190 // the dialog's title, buttons and margins
+	list.SetMinSize(fyne.NewSize(listWidth, max(minHeight, min(maxHeight, stack.Window.Canvas().Size().Height-frameHeight))))
 	d := dialog.NewCustomWithoutButtons(i18n.Say("Choose a method").String(),
 		container.NewBorder(nil, nil, list, nil, look.AtLeast(detailsWidth, 0, look.NewPanel(look.Pad(2, 2, c.details)))), stack.Window)
 	c.use = look.NewButton(i18n.Say("Use this method"), widget.HighImportance, func() {
@@ -57,7 +61,7 @@ func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, ca
 
 // methodList returns a card for each applicable method. The methods that do not apply are folded away below them, each with its
 // reason.
-func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
+func (c *chooser) methodList(inapplicable []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
 	cards := look.Column(4)
 	reasons := look.Column(0)
@@ -73,14 +77,14 @@ func (c *chooser) methodList(unfit []methodmenu.Listing) *container.Scroll {
 		c.cards = append(c.cards, card)
 		cards.Add(card)
 	}
-	for _, listing := range unfit {
+	for _, listing := range inapplicable {
 		reason := i18n.Say("It {1}.", i18n.Cause(listing.NotApplicable))
 		reasons.Add(look.Pad(12, 5, look.Column(1, look.NewText(listing.Title, look.Strong, look.Muted),
 			look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
-	if len(unfit) > 0 {
+	if len(inapplicable) > 0 {
 		var fold *fyne.Container
-		fold = look.Fold(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(unfit))), look.Body, look.Muted), reasons, func() {
+		fold = look.Fold(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(inapplicable))), look.Body, look.Muted), reasons, func() {
 			scroll.Refresh()
 			scroll.ScrollToOffset(fyne.NewPos(0, fold.Position().Y))
 		})

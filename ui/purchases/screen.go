@@ -39,11 +39,14 @@ func NewScreen(follow func(order int), toPDF, toExcel func()) *Screen {
 // Content is the list.
 func (s *Screen) Content() fyne.CanvasObject { return s.List.Content }
 
-// Tools are the summary and the export buttons, which go beside the tabs.
+// Tools are the summary and the export buttons, which go below the tabs.
 func (s *Screen) Tools() fyne.CanvasObject { return s.tools }
 
-// Reset forgets the sorting.
-func (s *Screen) Reset() { s.board = nil }
+// Reset forgets the plan. The next plan is sorted by urgency again.
+func (s *Screen) Reset() {
+	s.board = nil
+	s.List.Clear()
+}
 
 // TypedKey passes a key to the list.
 func (s *Screen) TypedKey(key fyne.KeyName) { s.List.TypedKey(key) }
@@ -58,9 +61,9 @@ func (s *Screen) Present(board *report.Board) {
 	s.List.Show(columns, len(board.Purchases), board.PurchaseFilter())
 	s.showSummary()
 	if len(board.Purchases) == 0 {
-		s.List.IfEmpty(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
+		s.List.SetEmptyText(i18n.Say("Nothing has to be bought: stock and what is on its way cover this plan."))
 	} else {
-		s.List.IfEmpty(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
+		s.List.SetEmptyText(i18n.Say("No purchase passes the filter. Dates go by when to order. Widen it, or press Show all."))
 	}
 	s.tools.Refresh()
 }
