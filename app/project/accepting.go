@@ -44,25 +44,25 @@ func dueField(p *shop.Problem, due shop.Time) edit.Field {
 
 // Accepting enters an offer's order in the tables, with the offer's very plan in the place of the board's.
 func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
-	read, board, err := d.planned(WithOrder(d.Tables, d.Problem, o), o.Problem, b.Method, o.Plan)
+	read, board, err := d.readWithPlan(WithOrder(d.Tables, d.Problem, o), o.Problem, b.Method, o.Plan)
 	if err != nil {
 		return Amendment{}, err
 	}
 	return Amendment{data: *read, board: board.MarkChangesSince(byname.Relocate(b.Problem, b.Plan, read.Problem).Plan)}, nil
 }
 
-// planned reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
-func (d *Data) planned(tables []sheet.Table, p *shop.Problem, method string, pl plan.Plan) (*Data, *report.Board, error) {
+// readWithPlan reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
+func (d *Data) readWithPlan(tables []sheet.Table, p *shop.Problem, method string, pl plan.Plan) (*Data, *report.Board, error) {
 	next := *d
 	next.Tables = tables
-	read := next.interpret(nil, nil)
+	read := next.readTables(nil, nil)
 	if read.Problem == nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
 	}
-	aimed := read.Problem.WithObjective(p.Settings.Objective)
+	withObjective := read.Problem.WithObjective(p.Settings.Objective)
 	carried := byname.Relocate(p, pl, read.Problem).Plan
-	if broken := plan.ExceptUnmetDemand(plan.Check(aimed, carried)); broken != nil {
-		return nil, nil, i18n.Say("the tables cannot take it: {1}", broken[0])
+	if violations := plan.ExceptUnmetDemand(plan.Check(withObjective, carried)); violations != nil {
+		return nil, nil, i18n.Say("the tables cannot take it: {1}", violations[0])
 	}
-	return read, report.NewBoard(aimed, duedaterule.WithRuleValue(aimed, solve.Stored(aimed, method, carried))), nil
+	return read, report.NewBoard(withObjective, duedaterule.WithRuleValue(withObjective, solve.Stored(withObjective, method, carried))), nil
 }

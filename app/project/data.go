@@ -46,9 +46,9 @@ type Data struct {
 // An Edition tells one state of the tables from all others. Checking them, or saving them elsewhere, keeps it.
 type Edition int64
 
-var editions atomic.Int64
+var editionCounter atomic.Int64
 
-func newEdition() Edition { return Edition(editions.Add(1)) }
+func newEdition() Edition { return Edition(editionCounter.Add(1)) }
 
 // Edition is that of the tables.
 func (d *Data) Edition() Edition { return d.edition }
@@ -62,7 +62,7 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 	d.Tables, d.Warnings = source.Tables, source.Warnings
 	d.Mapped = source.Mapped && err != nil
 	if source.Mapped && err == nil {
-		d.Tables, d.Warnings = schema.Localize(tablewriter.Tables(source.Problem)...), placeless(source.Warnings)
+		d.Tables, d.Warnings = schema.Localize(tablewriter.Tables(source.Problem)...), withLocationsInText(source.Warnings)
 	}
 	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
 	d.Files = source.Files
@@ -76,8 +76,8 @@ func newData(title, path string, source *importers.Source, err error) (*Data, er
 	return d, nil
 }
 
-// placeless words the place into each note, for cells that are not among the tables on show.
-func placeless(notes sheet.Faults) (worded sheet.Faults) {
+// withLocationsInText words the place into each note, for cells that are not among the tables on show.
+func withLocationsInText(notes sheet.Faults) (worded sheet.Faults) {
 	for _, note := range notes {
 		note.Table, note.Row, note.Column, note.Problem = "", -1, -1, i18n.Say("{1}", i18n.Cause(note))
 		worded = append(worded, note)
@@ -85,19 +85,19 @@ func placeless(notes sheet.Faults) (worded sheet.Faults) {
 	return worded
 }
 
-// sayMisfit says why the data has no plan, if there was one to repair.
-func (d *Data) sayMisfit() i18n.Phrase {
+// sayWhyNoPlan says why the data has no plan, if there was one to repair.
+func (d *Data) sayWhyNoPlan() i18n.Phrase {
 	switch {
 	case len(d.Faults) > 0:
 		return i18n.Say("The data has a fault: {1}", i18n.Cause(d.Faults[0]))
-	case !d.repair.misfit.IsZero():
-		return d.repair.misfit
+	case !d.repair.failure.IsZero():
+		return d.repair.failure
 	}
 	return i18n.Say("Its sheet cannot be read; the Data view says why.")
 }
 
-// at is the data under another name.
-func (d *Data) at(title, path string) *Data {
+// withName is the data under another name.
+func (d *Data) withName(title, path string) *Data {
 	if title == d.Title && path == d.Path {
 		return d
 	}
@@ -106,8 +106,8 @@ func (d *Data) at(title, path string) *Data {
 	return &moved
 }
 
-// interpret reads the tables, and repairs for them the plan from before or else the stored one. Either may be nil.
-func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data) {
+// readTables reads the tables, and repairs for them the plan from before or else the stored one. Either may be nil.
+func (d *Data) readTables(stored *sheet.Table, before *report.Board) (read *Data) {
 	tables := slices.Clip(d.Tables)
 	if stored != nil {
 		tables = append(tables, *stored)
@@ -127,9 +127,9 @@ func (d *Data) interpret(stored *sheet.Table, before *report.Board) (read *Data)
 			return err
 		}
 		if before != nil {
-			read.repair = carryOver(before, earlier, read.Problem)
+			read.repair = repairEarlierPlan(before, earlier, read.Problem)
 		} else {
-			read.repair = restore(source)
+			read.repair = restoreStoredPlan(source)
 		}
 		return nil
 	}); err != nil {

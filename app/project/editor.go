@@ -19,29 +19,29 @@ func NewEditor(doc *Document) Editor { return Editor{doc} }
 // A run under way is ended, since it plans the old tables.
 func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 	d := e.doc
-	e.begin(change)
-	d.now = d.now.withTables(tables)
-	d.settleIn()
+	e.beginEdit(change)
+	d.current = d.current.withTables(tables)
+	d.tablesChanged()
 	d.worker.ShowStatus(i18n.Say("Edited: {1}.", change))
 }
 
-func (e Editor) begin(change i18n.Phrase) {
+func (e Editor) beginEdit(change i18n.Phrase) {
 	e.doc.endRun()
-	e.doc.record(change)
+	e.doc.recordUndoStep(change)
 	e.doc.edits++
 }
 
 // Answer settles how to read dates or numbers. It does so in the Settings table, so that the answer is saved.
 func (e Editor) Answer(q *sheet.Question, c sheet.Choice) {
-	e.Edit(i18n.Say("the setting {1}", i18n.Name(q.Setting)), edit.WithSetting(e.doc.now.Data.Tables, q.Setting, c.Value))
+	e.Edit(i18n.Say("the setting {1}", i18n.Name(q.Setting)), edit.WithSetting(e.doc.current.Data.Tables, q.Setting, c.Value))
 }
 
 // SetObjective leaves the plan on show.
 func (e Editor) SetObjective(o shop.Objective) {
-	if o != e.doc.now.Objective {
-		e.doc.record(i18n.Say("the change of objective"))
-		e.doc.now.Objective = o
-		e.doc.fitMethod()
+	if o != e.doc.current.Objective {
+		e.doc.recordUndoStep(i18n.Say("the change of objective"))
+		e.doc.current.Objective = o
+		e.doc.resetRefusedMethod()
 		e.doc.worker.Changed()
 	}
 }
@@ -50,50 +50,50 @@ func (e Editor) SetObjective(o shop.Objective) {
 // Its scenarios replace the document's. If it has none, only the tables of the current one are replaced.
 func (e Editor) Reread(read Project) Fingerprint {
 	d := e.doc
-	e.begin(i18n.Say("reading the file again"))
+	e.beginEdit(i18n.Say("reading the file again"))
 	if read.scenarios != nil {
-		d.now = d.now.scenario(read.ScenarioName())
-		d.now.scenarios = read.scenarios
-		d.takeMethod(read.scenarios)
+		d.current = d.current.scenarioNamed(read.ScenarioName())
+		d.current.scenarios = read.scenarios
+		d.restoreMethod(read.scenarios)
 	}
-	d.now = d.now.awaitingRepair()
+	d.current = d.current.withStalePlan()
 	switch {
-	case d.now.last == nil:
-		d.now.last = read.last
-		d.now = d.now.withData(read.Data)
+	case d.current.stale == nil:
+		d.current.stale = read.stale
+		d.current = d.current.withData(read.Data)
 	case read.Data.Mapped: // its faults are known, and its sheets are no workbook
-		d.now = d.now.withData(read.Data)
+		d.current = d.current.withData(read.Data)
 	default:
-		d.now.Data = read.Data
-		d.now = d.now.withTables(read.Data.Tables)
-		read.Data = d.now.Data
+		d.current.Data = read.Data
+		d.current = d.current.withTables(read.Data.Tables)
+		read.Data = d.current.Data
 	}
-	d.settleIn()
+	d.tablesChanged()
 	return read.Fingerprint()
 }
 
 // AddHours writes extra hours into the current scenario's tables. Their crew is one of p.
 func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
-	data := e.doc.now.Data
+	data := e.doc.current.Data
 	if data.Problem != p {
 		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
 	tables, err := x.AddedTo(data.Tables, p)
-	return e.editHours(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), tables, err)
+	return e.applyHours(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), tables, err)
 }
 
 // SetHours writes a rota into the current scenario's tables.
 func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
-	if !r.StillFor(e.doc.now.Data.Tables) {
+	if !r.IsBasedOn(e.doc.current.Data.Tables) {
 		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
 	tables, err := r.Tables()
-	return e.editHours(change, tables, err)
+	return e.applyHours(change, tables, err)
 }
 
-func (e Editor) editHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
+func (e Editor) applyHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
 	if err != nil {
 		e.doc.worker.ShowStatus(i18n.Say("{1}", i18n.Cause(err)))
 	} else if tables != nil {

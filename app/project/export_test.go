@@ -1,4 +1,4 @@
 package project
 
 // Steps counts those to undo.
-func (d *Document) Steps() int { return len(d.past) }
+func (d *Document) Steps() int { return len(d.undoSteps) }

@@ -37,8 +37,8 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	if coming := board.Problem.Materials[0].Receipts; len(coming) != 1 || coming[0].Quantity != shop.Piece || coming[0].At < 5*shop.Hour {
 		t.Errorf("on order are %v", coming)
 	}
-	if broken := plan.Check(board.Problem, board.Plan); broken != nil || len(board.Plan.Lots) != 4 || board.Measures.Finishes[0] != 22*shop.Hour {
-		t.Errorf("the lines are finished at %v, and break %v", board.Measures.Finishes, broken)
+	if violations := plan.Check(board.Problem, board.Plan); violations != nil || len(board.Plan.Lots) != 4 || board.Measures.Finishes[0] != 22*shop.Hour {
+		t.Errorf("the lines are finished at %v, and break %v", board.Measures.Finishes, violations)
 	}
 }
 

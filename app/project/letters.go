@@ -14,7 +14,7 @@ func Unshown(tables []sheet.Table) sheet.Faults {
 	for _, t := range tables {
 		for row, cells := range t.Rows {
 			for column, cell := range cells {
-				if cell.Kind == sheet.Text && strings.ContainsFunc(cell.Text, isUnshown) {
+				if cell.Kind == sheet.Text && strings.ContainsFunc(cell.Text, lacksFont) {
 					return sheet.Faults{{Table: t.Name, Row: row, Column: column, Problem: i18n.Say(
 						"this computer has no font for some letters, here and perhaps elsewhere; they are kept as they are, and show once a font for their language is installed")}}
 				}
@@ -24,8 +24,8 @@ func Unshown(tables []sheet.Table) sheet.Faults {
 	return nil
 }
 
-// isUnshown knows that the window's own font has all Latin, Greek and Cyrillic letters.
-func isUnshown(letter rune) bool {
+// lacksFont knows that the window's own font has all Latin, Greek and Cyrillic letters.
+func lacksFont(letter rune) bool {
 	if letter <= unicode.MaxLatin1 || !unicode.IsLetter(letter) || unicode.In(letter, unicode.Latin, unicode.Greek, unicode.Cyrillic) {
 		return false
 	}

@@ -29,44 +29,44 @@ func (p Passing) Say() i18n.Phrase {
 	return i18n.Phrase{}
 }
 
-// edited is checked for tables that the planner has changed. If only Now has moved on, all is taken to have gone to plan,
+// checkEdit is checked for tables that the planner has changed. If only Now has moved on, all is taken to have gone to plan,
 // unless the floor reports for itself. It is slow.
-func (p Project) edited() *Data {
-	d, last := p.checked(), p.last
+func (p Project) checkEdit() *Data {
+	d, last := p.checkTables(), p.stale
 	if last == nil || last.board == nil || last.data.Problem == nil || d.Problem == nil {
 		return d
 	}
 	if last.differsOnlyInNow(d) {
-		d = last.asPlanned(d)
-		if d.repair.passed != nil {
+		d = last.advanceAsPlanned(d)
+		if d.repair.advancedFrom != nil {
 			return d
 		}
 	}
 	return last.expirePins(d)
 }
 
-// asPlanned leaves the data as it is where the floor reports, or Now has gone back.
-func (last *lastPlan) asPlanned(d *Data) *Data {
+// advanceAsPlanned leaves the data as it is where the floor reports, or Now has gone back.
+func (stale *stalePlan) advanceAsPlanned(d *Data) *Data {
 	now := d.Problem.Settings.Now
-	for now < last.data.Problem.Settings.Now && last.data.repair.passed != nil { // a Now that was mistyped must leave nothing done
-		last = last.data.repair.passed
-		at := edit.Find(last.data.Tables, "Settings")
+	for now < stale.data.Problem.Settings.Now && stale.data.repair.advancedFrom != nil { // a Now that was mistyped must leave nothing done
+		stale = stale.data.repair.advancedFrom
+		at := edit.Find(stale.data.Tables, "Settings")
 		settings := d.Tables[edit.Find(d.Tables, "Settings")]
 		if at < 0 {
-			at = len(last.data.Tables)
+			at = len(stale.data.Tables)
 		}
 		back := *d
-		back.Tables, back.edition = edit.With(last.data.Tables, at, settings), newEdition()
-		d = back.interpret(nil, last.board)
+		back.Tables, back.edition = edit.With(stale.data.Tables, at, settings), newEdition()
+		d = back.readTables(nil, stale.board)
 	}
-	old := last.data.Problem
+	old := stale.data.Problem
 	if now <= old.Settings.Now || slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return !r.Assumed }) {
 		return d
 	}
 	_ = crashlog.Guard(func() error { // if it is refused, the lots are planned again, and that is told
-		a, err := last.data.After(last.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
+		a, err := stale.data.After(stale.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 		if err == nil {
-			d = last.passedTo(a)
+			d = stale.advancedData(a)
 		}
 		return err
 	})
@@ -75,11 +75,11 @@ func (last *lastPlan) asPlanned(d *Data) *Data {
 
 // expirePins takes the start off the pins that Now has just passed, or their lots would count as done.
 // Pins that were changed along with Now may be meant to say so.
-func (last *lastPlan) expirePins(d *Data) *Data {
-	if d.Problem == nil || !edit.Same("Pins", last.data.Tables, d.Tables) {
+func (stale *stalePlan) expirePins(d *Data) *Data {
+	if d.Problem == nil || !edit.Same("Pins", stale.data.Tables, d.Tables) {
 		return d
 	}
-	old, now := last.data.Problem.Settings, d.Problem.Settings.Now
+	old, now := stale.data.Problem.Settings, d.Problem.Settings.Now
 	since := old.Now + byname.Plan{Start: old.Start}.Shift(d.Problem)
 	if now <= since {
 		return d
@@ -96,36 +96,36 @@ func (last *lastPlan) expirePins(d *Data) *Data {
 	}
 	freed := *d
 	freed.Tables, freed.edition = withPins(d.Tables, p), newEdition()
-	d = freed.interpret(nil, last.board)
+	d = freed.readTables(nil, stale.board)
 	if b := d.repair.board; b != nil {
 		b.Notes = append(b.Notes, i18n.Say("Pins whose start has passed now keep only their machine."))
 	}
 	return d
 }
 
-func (last *lastPlan) differsOnlyInNow(d *Data) bool {
-	was, is := last.data.Problem.Settings, d.Problem.Settings
-	if was.Now == is.Now {
+func (stale *stalePlan) differsOnlyInNow(d *Data) bool {
+	before, after := stale.data.Problem.Settings, d.Problem.Settings
+	if before.Now == after.Now {
 		return false
 	}
-	was.Now = is.Now
-	return was == is && edit.SameBut("Settings", last.data.Tables, d.Tables)
+	before.Now = after.Now
+	return before == after && edit.SameExcept("Settings", stale.data.Tables, d.Tables)
 }
 
-// passedTo is the data that time has made of the last plan's.
-func (last *lastPlan) passedTo(a Amendment) *Data {
+// advancedData is the data that time has made of the last plan's.
+func (stale *stalePlan) advancedData(a Amendment) *Data {
 	d, b := &a.data, a.board
-	r := repair{board: b, passed: last, passing: Passing{Done: len(last.board.Plan.Lots) - len(a.Earlier.Lots)}}
+	r := repair{board: b, advancedFrom: stale, passedLots: Passing{Done: len(stale.board.Plan.Lots) - len(a.Earlier.Lots)}}
 	for _, l := range b.Plan.Lots {
 		if l.SetupStart < b.Problem.Settings.Now {
-			r.passing.UnderWay++
+			r.passedLots.UnderWay++
 		}
 	}
-	r.cost = b.SayRepair(last.board, byname.Earlier{Plan: a.Earlier})
-	if r.passing != (Passing{}) {
-		r.cost = i18n.Say("{1} {2}", r.passing.Say(), r.cost)
+	r.summary = b.SayRepair(stale.board, byname.Earlier{Plan: a.Earlier})
+	if r.passedLots != (Passing{}) {
+		r.summary = i18n.Say("{1} {2}", r.passedLots.Say(), r.summary)
 	}
-	b.Notes = slices.Insert(b.Notes, 0, r.cost)
+	b.Notes = slices.Insert(b.Notes, 0, r.summary)
 	d.repair, d.edition = r, newEdition()
 	return d
 }

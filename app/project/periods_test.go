@@ -29,8 +29,8 @@ func expectLeft(b *apptest.Harness, want ...float64) {
 	for _, l := range board.Plan.Lots {
 		left[l.Step] += l.Quantity.Pieces()
 	}
-	if broken := plan.Check(board.Problem, board.Plan); broken != nil || !slices.Equal(left, want) {
-		b.T.Fatalf("%v are left, not %v; %v", left, want, broken)
+	if violations := plan.Check(board.Problem, board.Plan); violations != nil || !slices.Equal(left, want) {
+		b.T.Fatalf("%v are left, not %v; %v", left, want, violations)
 	}
 }
 

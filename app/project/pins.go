@@ -24,10 +24,10 @@ func (pins Pins) Movable(lot int) error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	return replan.CheckMovable(pins.doc.now.Board.Problem, pins.doc.now.Board.Plan.Lots[lot])
+	return replan.CheckMovable(pins.doc.current.Board.Problem, pins.doc.current.Board.Plan.Lots[lot])
 }
 
-func sayBars(b *report.Board, lots []int) i18n.Phrase {
+func sayLots(b *report.Board, lots []int) i18n.Phrase {
 	first := b.Plan.Lots[lots[0]]
 	apart := func(lot int) bool {
 		return b.Plan.Lots[lot].Machine != first.Machine || b.Plan.Lots[lot].MachineSpan() != first.MachineSpan()
@@ -46,15 +46,15 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	b := pins.doc.now.Board
+	b := pins.doc.current.Board
 	p := b.Problem
-	name := sayBars(b, lots)
+	name := sayLots(b, lots)
 	pinned := b.Gantt.AllPinned(lots...)
 	toggle := replan.Pin
 	change := i18n.Say("pinning {1}", name)
-	told := i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
+	status := i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
 	if pinned {
-		toggle, change, told = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
+		toggle, change, status = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
 	}
 	for _, each := range lots {
 		p, err = toggle(p, b.Plan.Lots[each])
@@ -62,7 +62,7 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 			return err
 		}
 	}
-	pins.repin(change, b.WithPins(p, !pinned), told)
+	pins.commitPins(change, b.WithPins(p, !pinned), status)
 	return nil
 }
 
@@ -71,7 +71,7 @@ func (pins Pins) UnpinAll() error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
 	}
-	b := pins.doc.now.Board
+	b := pins.doc.current.Board
 	freed := map[shop.OperationID]bool{}
 	count := 0
 	for lot, l := range b.Plan.Lots {
@@ -91,28 +91,28 @@ func (pins Pins) UnpinAll() error {
 		}
 		p.Pins = append(p.Pins, alone.Pins...)
 	}
-	pins.repin(i18n.Say("unpinning all"), b.WithPins(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
+	pins.commitPins(i18n.Say("unpinning all"), b.WithPins(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
 	return nil
 }
 
-// repin writes a board's pins into the tables. They are not read again, which would be too slow for a drag.
-func (pins Pins) repin(change i18n.Phrase, b *report.Board, told i18n.Phrase) {
-	d := *pins.doc.now.Data
+// commitPins writes a board's pins into the tables. They are not read again, which would be too slow for a drag.
+func (pins Pins) commitPins(change i18n.Phrase, b *report.Board, status i18n.Phrase) {
+	d := *pins.doc.current.Data
 	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
 	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return schema.HeadingMeans(f.Table, "Pins") })
 	Plans(pins).Amend(change, Amendment{data: d, board: b})
-	pins.doc.worker.ShowStatus(told)
+	pins.doc.worker.ShowStatus(status)
 }
 
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	if p.SizesLots() {
-		return edit.Rewritten(tables, standard(p, "Pins"), "Product", "Step", "Machine", "Start")
+		return edit.WithTableReplaced(tables, standardTable(p, "Pins"), "Product", "Step", "Machine", "Start")
 	}
-	return edit.Rewritten(tables, standard(p, "Pins"), "Order", "Step", "Product", "Line", "Work order")
+	return edit.WithTableReplaced(tables, standardTable(p, "Pins"), "Order", "Step", "Product", "Line", "Work order")
 }
 
-// standard is one of a problem's tables as Prazo writes it. Changeovers, which can be huge, are left out.
-func standard(p *shop.Problem, name string) sheet.Table {
+// standardTable is one of a problem's tables as Prazo writes it. Changeovers, which can be huge, are left out.
+func standardTable(p *shop.Problem, name string) sheet.Table {
 	slim := *p
 	slim.Changeovers = shop.Changeovers{}
 	tables := tablewriter.Tables(&slim)

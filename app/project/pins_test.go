@@ -90,8 +90,8 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 			if read == nil || !reflect.DeepEqual(read.PinsByOperation(), b.Doc.Project().Problem().PinsByOperation()) || read.Settings.Now != b.Doc.Board().Problem.Settings.Now {
 				t.Fatalf("seed %d, turn %d: the tables do not hold the pins and the time: %v", seed, turn, faults)
 			}
-			if broken := plan.Check(read, b.Doc.Board().Plan); broken != nil || b.Failures != nil {
-				t.Fatalf("seed %d, turn %d: %v %v", seed, turn, broken, b.Failures)
+			if violations := plan.Check(read, b.Doc.Board().Plan); violations != nil || b.Failures != nil {
+				t.Fatalf("seed %d, turn %d: %v %v", seed, turn, violations, b.Failures)
 			}
 			for _, l := range before.Board.Plan.Lots {
 				stays := func(m plan.Lot) bool {

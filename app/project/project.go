@@ -22,19 +22,19 @@ type Project struct {
 	Board     *report.Board // keeps every rule of the data's problem. It is nil while the plan is being repaired, or is out of date.
 	Objective shop.Objective
 
-	stated    shop.Objective // what the tables asked for when they last made sense
-	last      *lastPlan      // stands in for Board until it has been made to fit
-	footing   footing
-	passing   Passing      // until the next step
-	scenarios *scenarioSet // of which this is the current one; nil until one is made or named
+	statedObjective shop.Objective // what the tables asked for when they last made sense
+	stale           *stalePlan     // stands in for Board until it has been made to fit
+	stage           planStage
+	passedLots      Passing      // until the next step
+	scenarios       *scenarioSet // of which this is the current one; nil until one is made or named
 }
 
-// A lastPlan is one of tables that have changed since.
-type lastPlan struct {
-	board *report.Board
-	data  *Data        // that the board fitted
-	sheet *sheet.Table // instead, for a plan that came with tables which it has never fitted
-	why   i18n.Phrase  // it is out of date; zero until that is known
+// A stalePlan is one of tables that have changed since.
+type stalePlan struct {
+	board        *report.Board
+	data         *Data        // that the board fitted
+	sheet        *sheet.Table // instead, for a plan that came with tables which it has never fitted
+	whyOutOfDate i18n.Phrase  // it is out of date; zero until that is known
 }
 
 // Problem is the data's with the chosen objective, or nil.
@@ -47,8 +47,8 @@ func (p Project) Problem() *shop.Problem {
 
 // Shown is the plan to draw: Board, or else the last one, which is only to be looked at. It may be nil.
 func (p Project) Shown() *report.Board {
-	if p.last != nil {
-		return p.last.board
+	if p.stale != nil {
+		return p.stale.board
 	}
 	return p.Board
 }
@@ -60,21 +60,21 @@ func (p Project) Shows(b *report.Board) bool {
 
 // OutOfDate says why the last plan could not be made to fit the tables, or is zero.
 func (p Project) OutOfDate() i18n.Phrase {
-	if p.last == nil {
+	if p.stale == nil {
 		return i18n.Phrase{}
 	}
-	return p.last.why
+	return p.stale.whyOutOfDate
 }
 
 // Passing tells of the lots that the last step has moved Now past, if it was an edit.
-func (p Project) Passing() Passing { return p.passing }
+func (p Project) Passing() Passing { return p.passedLots }
 
 // Earlier is the plan to go on from, as solve.Options takes it, or nil.
 func (p Project) Earlier() *plan.Plan {
 	switch {
 	case p.Board != nil:
 		return &p.Board.Plan
-	case p.last != nil:
+	case p.stale != nil:
 		return p.Data.repair.earlier
 	}
 	return nil
@@ -93,31 +93,31 @@ func (p Project) planSheet() *sheet.Table {
 	if b := p.Shown(); b != nil {
 		return new(plansheet.RevisedTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
 	}
-	if p.last != nil {
-		return p.last.sheet
+	if p.stale != nil {
+		return p.stale.sheet
 	}
 	return nil
 }
 
 // withBoard takes in a plan that fits.
 func (p Project) withBoard(b *report.Board) Project {
-	p.Board, p.last = b, nil
+	p.Board, p.stale = b, nil
 	return p
 }
 
 // withData takes in data that has been read, with what has become of the plan.
 func (p Project) withData(d *Data) Project {
 	p.Data = d
-	if d.Problem != nil && d.Problem.Settings.Objective != p.stated {
-		p.stated = d.Problem.Settings.Objective
-		p.Objective = p.stated
+	if d.Problem != nil && d.Problem.Settings.Objective != p.statedObjective {
+		p.statedObjective = d.Problem.Settings.Objective
+		p.Objective = p.statedObjective
 	}
 	if b := d.repair.board; b != nil {
-		p.footing, p.passing = p.footingWith(b.Problem), d.repair.passing
+		p.stage, p.passedLots = p.stageAfterRepair(b.Problem), d.repair.passedLots
 		return p.withBoard(b)
 	}
-	if p.last != nil {
-		p.last = &lastPlan{board: p.last.board, data: p.last.data, sheet: p.last.sheet, why: d.sayMisfit()}
+	if p.stale != nil {
+		p.stale = &stalePlan{board: p.stale.board, data: p.stale.data, sheet: p.stale.sheet, whyOutOfDate: d.sayWhyNoPlan()}
 	}
 	return p
 }
@@ -126,20 +126,20 @@ func (p Project) withData(d *Data) Project {
 func (p Project) withTables(tables []sheet.Table) Project {
 	d := *p.Data
 	d.Tables, d.Problem, d.repair, d.Checking, d.edition = tables, nil, repair{}, true, newEdition()
-	p = p.awaitingRepair()
+	p = p.withStalePlan()
 	p.Data = &d
 	return p
 }
 
-func (p Project) awaitingRepair() Project {
+func (p Project) withStalePlan() Project {
 	if p.Board != nil {
-		p.Board, p.last = nil, &lastPlan{board: p.Board, data: p.Data}
+		p.Board, p.stale = nil, &stalePlan{board: p.Board, data: p.Data}
 	}
 	return p
 }
 
-// checked reads the tables, and repairs the last plan for them. It is slow.
-func (p Project) checked() *Data {
-	last := cmp.Or(p.last, &lastPlan{})
-	return p.Data.interpret(last.sheet, last.board)
+// checkTables reads the tables, and repairs the last plan for them. It is slow.
+func (p Project) checkTables() *Data {
+	last := cmp.Or(p.stale, &stalePlan{})
+	return p.Data.readTables(last.sheet, last.board)
 }

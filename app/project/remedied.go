@@ -21,16 +21,16 @@ import (
 // Remedied is the project with a remedy in its tables, and the trial's plan. It is slow.
 // A few cells are changed if that says it all. Tables in which it does not are written anew.
 func (p Project) Remedied(t remedy.Trial) (Project, error) {
-	data, board, err := p.Data.planned(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
+	data, board, err := p.Data.readWithPlan(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
 	if err != nil || board.Measures.Value != t.Measures.Value {
-		data, board, err = p.Data.planned(schema.Localize(tablewriter.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
+		data, board, err = p.Data.readWithPlan(schema.Localize(tablewriter.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
 		if err != nil {
 			return Project{}, err
 		}
 	}
 	data.edition = newEdition()
 	earlier := byname.Relocate(p.Board.Problem, p.Board.Plan, board.Problem).Plan
-	return Project{Data: data, Board: board.MarkChanges(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, stated: data.Problem.Settings.Objective}, nil
+	return Project{Data: data, Board: board.MarkChanges(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, statedObjective: data.Problem.Settings.Objective}, nil
 }
 
 func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
@@ -48,9 +48,9 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 	case remedy.Machine:
 		return withMachine(tables, t, draft.Origins.Hours.Machines)
 	case remedy.Tool:
-		return withCell(tables, "Tools", named("Tool", t.Name), counted(p.Tools[t.Tool].Count))
+		return withCell(tables, "Tools", textField("Tool", t.Name), countField(p.Tools[t.Tool].Count))
 	case remedy.Crew:
-		return edit.WithRow(tables, "Crews", named("Crew", t.Name), counted(1), calendarField(p, t.Calendar))
+		return edit.WithRow(tables, "Crews", textField("Crew", t.Name), countField(1), calendarField(p, t.Calendar))
 	case remedy.Material:
 	}
 	if at := edit.Find(tables, "Stock"); at >= 0 {
@@ -68,7 +68,7 @@ func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
 		if lead%shop.Day == 0 {
 			cell.WithUnit = strconv.Itoa(int(lead/shop.Day)) + " d"
 		}
-		tables = withCell(tables, "Products", named("Product", t.Name), cell)
+		tables = withCell(tables, "Products", textField("Product", t.Name), cell)
 	}
 	return tables
 }
@@ -78,13 +78,13 @@ func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Tabl
 	p, like := t.Problem, t.Problem.Machines[t.Machine]
 	if remedy.ComesFromCount(like) && like.Group == t.Name {
 		alike := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != like.Group })
-		return withCell(tables, "Machines", named("Machine", t.Name), counted(len(alike)))
+		return withCell(tables, "Machines", textField("Machine", t.Name), countField(len(alike)))
 	}
 	if at := edit.Find(tables, "Machines"); rowOf != nil {
 		table, row := tables[at], rowOf[t.Machine]+1
 		table.Rows = slices.Insert(slices.Clone(table.Rows), row, table.Rows[row-1])
 		rows := edit.NewRows(table)
-		for _, f := range []edit.Field{named("Machine", t.NewName), calendarField(p, t.Calendar), {Column: "Available from"}} {
+		for _, f := range []edit.Field{textField("Machine", t.NewName), calendarField(p, t.Calendar), {Column: "Available from"}} {
 			rows.Set(row, f)
 		}
 		tables = edit.With(tables, at, rows.Table())
@@ -95,7 +95,7 @@ func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Tabl
 			for _, row := range rows.Filled() {
 				listed := rows.At(row, "Machine").Text
 				if slices.ContainsFunc(strings.Split(listed, ","), func(part string) bool { return strings.EqualFold(strings.TrimSpace(part), like.Name) }) {
-					rows.Set(row, named("Machine", listed+", "+t.NewName))
+					rows.Set(row, textField("Machine", listed+", "+t.NewName))
 				}
 			}
 			tables = edit.With(tables, at, rows.Table())
@@ -105,22 +105,22 @@ func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Tabl
 }
 
 // withCell sets a field in the row that has a key, or in a new one.
-func withCell(tables []sheet.Table, name string, key, f edit.Field) []sheet.Table {
-	rows := edit.RowsOf(tables, name)
+func withCell(tables []sheet.Table, table string, key, f edit.Field) []sheet.Table {
+	rows := edit.RowsOf(tables, table)
 	for _, row := range rows.Filled() {
 		if strings.EqualFold(rows.At(row, key.Column).Text, key.Text) {
 			rows.Set(row, f)
-			return edit.With(tables, edit.Find(tables, name), rows.Table())
+			return edit.With(tables, edit.Find(tables, table), rows.Table())
 		}
 	}
-	return edit.WithRow(tables, name, key, f)
+	return edit.WithRow(tables, table, key, f)
 }
 
-func named(column, name string) edit.Field {
+func textField(column, name string) edit.Field {
 	return edit.Field{Column: column, Cell: sheet.TextCell(name)}
 }
 
-func counted(count int) edit.Field {
+func countField(count int) edit.Field {
 	return edit.Field{Column: "Count", Cell: sheet.NumberCell(float64(count))}
 }
 
@@ -128,5 +128,5 @@ func calendarField(p *shop.Problem, calendar int) edit.Field {
 	if calendar == shop.AlwaysOpen {
 		return edit.Field{Column: "Calendar"}
 	}
-	return named("Calendar", p.Calendars[calendar].Name)
+	return textField("Calendar", p.Calendars[calendar].Name)
 }

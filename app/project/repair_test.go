@@ -175,8 +175,8 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 				}
 				continue
 			}
-			if broken := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); broken != nil || !p.OutOfDate().IsZero() {
-				t.Fatalf("seed %d, %s: %v", seed, did, broken)
+			if violations := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); violations != nil || !p.OutOfDate().IsZero() {
+				t.Fatalf("seed %d, %s: %v", seed, did, violations)
 			}
 			old := byname.Relocate(before.Shown().Problem, before.Shown().Plan, source.Problem).Plan
 			if plan.ExceptUnmetDemand(plan.Check(source.Problem, old)) != nil {

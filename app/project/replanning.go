@@ -20,8 +20,8 @@ import (
 )
 
 // After writes the news into the tables, with a word from the floor if that is not nil, and puts the board's plan right for them.
-func (d *Data) After(b *report.Board, news replan.News, word *replan.LotReport) (Amendment, error) {
-	u, err := update(b, news, word)
+func (d *Data) After(b *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
+	u, err := replanBoard(b, news, lotReport)
 	if err != nil {
 		return Amendment{}, err
 	}
@@ -30,16 +30,16 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.LotReport) 
 	if err != nil {
 		return Amendment{}, err
 	}
-	read := next.interpret(new(plansheet.Table(u.Problem, b.Method, u.Plan)), nil)
+	read := next.readTables(new(plansheet.Table(u.Problem, b.Method, u.Plan)), nil)
 	board := read.repair.board
 	switch {
 	case read.Problem == nil:
 		return Amendment{}, i18n.Say("the tables cannot take this news: {1}", i18n.Cause(read.Faults))
 	case board == nil:
-		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", read.sayMisfit())
+		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", read.sayWhyNoPlan())
 	}
-	if aim := b.Problem.Settings.Objective; aim != read.Problem.Settings.Objective {
-		p := read.Problem.WithObjective(aim)
+	if objective := b.Problem.Settings.Objective; objective != read.Problem.Settings.Objective {
+		p := read.Problem.WithObjective(objective)
 		board = report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, b.Method, board.Plan)))
 	}
 	board.Notes = nil
@@ -56,25 +56,25 @@ func (d *Data) After(b *report.Board, news replan.News, word *replan.LotReport) 
 
 // Rewritten brings some tables to the problem that the news has made of them.
 func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet.Table, error) {
-	was := workbook.ReadDraft(tables, nil)
-	if was.Problem == nil {
-		return nil, was.Faults
+	before := workbook.ReadDraft(tables, nil)
+	if before.Problem == nil {
+		return nil, before.Faults
 	}
-	tables = withStock(withReports(tables, was.Problem, p, was.Origins), p, was.Origins.Stock)
+	tables = withStock(withReports(tables, before.Problem, p, before.Origins), p, before.Origins.Stock)
 	if edit.Find(tables, "Pins") >= 0 || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) ||
 		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.FromProgress }) {
 		tables = withPins(tables, p)
 	}
 	tables = withNews(tables, p, news)
-	if s := p.Settings.Stability; s != was.Problem.Settings.Stability {
+	if s := p.Settings.Stability; s != before.Problem.Settings.Stability {
 		tables = edit.WithSetting(tables, "Stability", schema.Term(s.String()).String())
 	}
 	return tables, nil
 }
 
-func update(b *report.Board, news replan.News, word *replan.LotReport) (replan.Update, error) {
-	if word != nil {
-		return replan.ReplanWithReport(b.Problem, b.Plan, news, *word)
+func replanBoard(b *report.Board, news replan.News, lotReport *replan.LotReport) (replan.Update, error) {
+	if lotReport != nil {
+		return replan.ReplanWithReport(b.Problem, b.Plan, news, *lotReport)
 	}
 	return replan.Replan(b.Problem, b.Plan, news)
 }
@@ -102,8 +102,8 @@ func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
 	return timeField(column, t, values.MomentCell(p.Settings, t))
 }
 
-// fields are a row of a table that Prazo has written. Times has the values of the columns that hold any.
-func fields(t sheet.Table, row int, times map[string]shop.Time) (all []edit.Field) {
+// rowFields are a row of a table that Prazo has written. Times has the values of the columns that hold any.
+func rowFields(t sheet.Table, row int, times map[string]shop.Time) (all []edit.Field) {
 	for column, heading := range t.Rows[0] {
 		f := edit.Field{Column: heading.Text, Cell: t.At(row, column)}
 		if at, isTime := times[f.Column]; isTime {
@@ -116,7 +116,7 @@ func fields(t sheet.Table, row int, times map[string]shop.Time) (all []edit.Fiel
 
 // withNews adds to the tables the time, what is down, and the rush orders.
 func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.Table {
-	for _, row := range standard(&shop.Problem{Settings: p.Settings}, "Settings").Rows {
+	for _, row := range standardTable(&shop.Problem{Settings: p.Settings}, "Settings").Rows {
 		if row[0].Text == "Now" {
 			tables = edit.WithSettingCell(tables, timeField("Now", news.Now, row[1]))
 		}
@@ -126,7 +126,7 @@ func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.T
 		only.Machines = p.Machines
 		only.Calendars = p.Calendars
 		only.Families = p.Families
-		tables = edit.WithRow(tables, "Downtime", fields(standard(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
+		tables = edit.WithRow(tables, "Downtime", rowFields(standardTable(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
 	}
 	for _, b := range news.Breakdowns {
 		down(shop.Problem{Downtime: []shop.Downtime{b}}, b.Span)
@@ -135,9 +135,9 @@ func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.T
 		down(shop.Problem{Tools: []shop.Tool{{Name: p.ResourceName(a.Of), Downtime: []shop.Absence{a.Absence}}}}, a.Span)
 	}
 	for i, rush := range news.Rush {
-		orders := standard(p, "Orders")
+		orders := standardTable(p, "Orders")
 		row := len(orders.Rows) - len(news.Rush) + i
-		tables = edit.WithRow(tables, "Orders", fields(orders, row, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})...)
+		tables = edit.WithRow(tables, "Orders", rowFields(orders, row, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})...)
 	}
 	return tables
 }

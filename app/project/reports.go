@@ -27,15 +27,15 @@ func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook
 		}
 	}
 	fresh.Progress = written
-	t, rows := standard(&fresh, "Progress"), make([][]edit.Field, len(written))
+	t, rows := standardTable(&fresh, "Progress"), make([][]edit.Field, len(written))
 	for i, r := range written {
-		rows[i] = fields(t, i+1, map[string]shop.Time{"At": r.At, "Started": r.Started})
+		rows[i] = rowFields(t, i+1, map[string]shop.Time{"At": r.At, "Started": r.Started})
 	}
 	return edit.WithRows(tables, "Progress", rows)
 }
 
-// keptWhenGone is how long the rows of an order that is gone stay, in case that was a mistake.
-const keptWhenGone = 7 * shop.Day
+// goneOrderRetention is how long the rows of an order that is gone stay, in case that was a mistake.
+const goneOrderRetention = 7 * shop.Day
 
 // keepReports takes the rows that stay off those that are wanted, and removes the others.
 func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origins, wanted map[shop.ProgressReport]int) sheet.Table {
@@ -46,7 +46,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 	rows, now := edit.NewRows(t), pointField(old, "At", old.Settings.Now)
 	for _, row := range rows.Filled() {
 		reports := said[row]
-		if at, gone := origins.Gone[row]; gone && at < next.Settings.Now-keptWhenGone {
+		if at, gone := origins.Gone[row]; gone && at < next.Settings.Now-goneOrderRetention {
 			for _, r := range reports {
 				wanted[r]--
 			}
@@ -58,7 +58,7 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 			rows.Remove(row)
 			continue
 		case !slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return wanted[r] <= 0 }):
-		case len(reports) == 1 && !reports[0].Assumed && amend(rows, row, &reports[0], next.Progress, wanted):
+		case len(reports) == 1 && !reports[0].Assumed && updateReportRow(rows, row, &reports[0], next.Progress, wanted):
 		default:
 			rows.Remove(row)
 			continue
@@ -75,8 +75,8 @@ func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origin
 	return rows.Table()
 }
 
-// amend keeps a planner's row whose work order has another number now, or whose lot has left its machine.
-func amend(rows *edit.Rows, row int, r *shop.ProgressReport, among []shop.ProgressReport, wanted map[shop.ProgressReport]int) bool {
+// updateReportRow keeps a planner's row whose work order has another number now, or whose lot has left its machine.
+func updateReportRow(rows *edit.Rows, row int, r *shop.ProgressReport, among []shop.ProgressReport, wanted map[shop.ProgressReport]int) bool {
 	for _, other := range among {
 		alike := *r
 		alike.WorkOrder = other.WorkOrder

@@ -24,7 +24,7 @@ type scenarioSet struct {
 }
 
 func newScenarioSet(all []Scenario) *scenarioSet {
-	set := &scenarioSet{all: all, current: slices.IndexFunc(all, func(each Scenario) bool { return each.Current })}
+	set := &scenarioSet{all: all, current: slices.IndexFunc(all, func(scenario Scenario) bool { return scenario.Current })}
 	all[set.current].Project = Project{}
 	return set
 }
@@ -52,8 +52,8 @@ func (p Project) Scenarios() []Scenario {
 	return all
 }
 
-// scenario is empty if none has the name.
-func (p Project) scenario(name string) Project {
+// scenarioNamed is empty if none has the name.
+func (p Project) scenarioNamed(name string) Project {
 	for _, each := range p.Scenarios() {
 		if each.Name == name {
 			return each.Project
@@ -62,7 +62,7 @@ func (p Project) scenario(name string) Project {
 	return Project{}
 }
 
-const longestName = 60
+const maxNameLength = 60
 
 // CheckName says why a new scenario cannot have a name, or else the current one if it is being renamed.
 func (p Project) CheckName(name string, renaming bool) error {
@@ -70,9 +70,11 @@ func (p Project) CheckName(name string, renaming bool) error {
 	switch {
 	case name == "":
 		return i18n.Say("Type a name.")
-	case len([]rune(name)) > longestName:
-		return i18n.Say("A name has at most {1} letters.", i18n.Count(longestName))
-	case slices.ContainsFunc(p.Scenarios(), func(each Scenario) bool { return strings.EqualFold(each.Name, name) && (!renaming || !each.Current) }):
+	case len([]rune(name)) > maxNameLength:
+		return i18n.Say("A name has at most {1} letters.", i18n.Count(maxNameLength))
+	case slices.ContainsFunc(p.Scenarios(), func(scenario Scenario) bool {
+		return strings.EqualFold(scenario.Name, name) && (!renaming || !scenario.Current)
+	}):
 		return i18n.Say("Another scenario has this name.")
 	}
 	return nil
@@ -92,12 +94,12 @@ func (p Project) FreeName() string {
 	}
 }
 
-// nameLike is a title, shortened and numbered as far as a new scenario's name needs.
-func (p Project) nameLike(title i18n.Phrase) string {
-	const numberRoom = 6
+// uniqueName is a title, shortened and numbered as far as a new scenario's name needs.
+func (p Project) uniqueName(title i18n.Phrase) string {
+	const suffixLength = 6
 	stem := []rune(tidyName(title.String()))
-	if len(stem) > longestName-numberRoom {
-		stem = append(stem[:longestName-numberRoom-1], '…')
+	if len(stem) > maxNameLength-suffixLength {
+		stem = append(stem[:maxNameLength-suffixLength-1], '…')
 	}
 	name := string(stem)
 	for n := 2; p.CheckName(name, false) != nil; n++ {
@@ -109,7 +111,7 @@ func (p Project) nameLike(title i18n.Phrase) string {
 // Pair is the two scenarios to show side by side: the baseline, and the current one or else the first other.
 // Both are the same when there is only one.
 func Pair(all []Scenario) (baseline, other Scenario) {
-	baseline = all[slices.IndexFunc(all, func(each Scenario) bool { return each.Baseline })]
+	baseline = all[slices.IndexFunc(all, func(scenario Scenario) bool { return scenario.Baseline })]
 	other = baseline
 	for _, each := range slices.Backward(all) {
 		if !each.Baseline && (other.Baseline || !other.Current) {

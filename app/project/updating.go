@@ -35,7 +35,7 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 	u, o := &Update{before: p}, importers.Options{}
 	var notes []i18n.Phrase
 	if news != nil {
-		o.Set = []string{settingNow(p.Data.Problem.Settings, news.Now)}
+		o.Set = []string{nowAssignment(p.Data.Problem.Settings, news.Now)}
 	}
 	// Time passes first, or today's new orders would be taken as made yesterday.
 	passes := news != nil && news.AsPlanned && p.Board != nil && news.Now != p.Data.Problem.Settings.Now
@@ -45,31 +45,31 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 			return nil, err
 		}
 		p.Data = &passed.data
-		p.footing = inUse
+		p.stage = inUse
 		notes = passed.board.Notes
 		p = p.withBoard(passed.board)
 	}
 	merged, err := merge.Export(p.Data.Tables, p.Data.Problem, export, o)
 	if err == nil {
-		if tables := p.toldInPieces(merged.Problem.Settings); tables != nil {
+		if tables := p.withEarlyStartsAsPieces(merged.Problem.Settings); tables != nil {
 			merged, err = merge.Export(tables, p.Data.Problem, export, o)
 		}
 	}
 	if merged == nil {
 		return nil, err
 	}
-	u.Orders, u.Notes, u.Warnings = merged.Orders, slices.Concat(notes, sentences(merged.Notes)), merged.Warnings
+	u.Orders, u.Notes, u.Warnings = merged.Orders, slices.Concat(notes, asNotes(merged.Notes)), merged.Warnings
 	errors.As(err, &u.Faults)
 	u.Compared = merged.Problem != nil && p.Data.Problem != nil
 	if u.Compared {
 		u.Same = len(merged.Problem.Orders) - len(u.Orders.New) - len(u.Orders.Changed)
 	}
 	p = p.withTables(merged.Tables)
-	u.after = p.withData(p.checked())
+	u.after = p.withData(p.checkTables())
 	if b := u.after.Board; b != nil {
 		u.Effect = u.after.Repaired()
 		if passes && !merged.Reported {
-			u.Assumed = finishedSince(u.before.Board, b)
+			u.Assumed = countFinishedOrders(u.before.Board, b)
 		}
 		b.Notes = append(b.Notes, u.Notes...)
 	} else if u.after.HasPlan() {
@@ -78,9 +78,9 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 	return u, nil
 }
 
-// toldInPieces is nil unless lots that are under way began before today's Start. Then it is the tables, with the pieces
+// withEarlyStartsAsPieces is nil unless lots that are under way began before today's Start. Then it is the tables, with the pieces
 // that those have made: today's cannot say when they began, and they would begin again.
-func (p Project) toldInPieces(today shop.Settings) []sheet.Table {
+func (p Project) withEarlyStartsAsPieces(today shop.Settings) []sheet.Table {
 	if p.Board == nil || !today.Dated() || !p.Data.Problem.Settings.Dated() || p.Data.Problem.SizesLots() {
 		return nil
 	}
@@ -94,9 +94,9 @@ func (p Project) toldInPieces(today shop.Settings) []sheet.Table {
 	return tables
 }
 
-// finishedSince counts the orders that had lots before, and are still there but have none.
-func finishedSince(before, after *report.Board) (count int) {
-	had, has := withLots(before), withLots(after)
+// countFinishedOrders counts the orders that had lots before, and are still there but have none.
+func countFinishedOrders(before, after *report.Board) (count int) {
+	had, has := ordersWithLots(before), ordersWithLots(after)
 	for _, o := range after.Problem.Orders {
 		if had[o.Name] && !has[o.Name] {
 			count++
@@ -105,7 +105,7 @@ func finishedSince(before, after *report.Board) (count int) {
 	return count
 }
 
-func withLots(b *report.Board) (orders map[string]bool) {
+func ordersWithLots(b *report.Board) (orders map[string]bool) {
 	orders = map[string]bool{}
 	for _, l := range b.Plan.Lots {
 		orders[b.Problem.Orders[b.Problem.Lines[l.Line].Order].Name] = true
@@ -113,15 +113,15 @@ func withLots(b *report.Board) (orders map[string]bool) {
 	return orders
 }
 
-func sentences(notes []i18n.Phrase) (all []i18n.Phrase) {
+func asNotes(notes []i18n.Phrase) (all []i18n.Phrase) {
 	for _, note := range notes {
 		all = append(all, i18n.Say("Note: {1}.", note))
 	}
 	return all
 }
 
-// settingNow is the assignment for a time.
-func settingNow(s shop.Settings, now shop.Time) string {
+// nowAssignment is the assignment for a time.
+func nowAssignment(s shop.Settings, now shop.Time) string {
 	if s.Dated() {
 		return "Now=" + sheet.DateCell(s.Date(now)).Text
 	}
@@ -131,12 +131,12 @@ func settingNow(s shop.Settings, now shop.Time) string {
 // Update takes one in, as a step to undo. It refuses if the project is no longer the one that it was made from.
 func (e Editor) Update(change i18n.Phrase, u *Update) (taken bool) {
 	d := e.doc
-	if d.now != u.before || d.Planning() {
+	if d.current != u.before || d.Planning() {
 		return false
 	}
-	e.begin(change)
-	d.now = u.after
-	d.settleIn()
+	e.beginEdit(change)
+	d.current = u.after
+	d.tablesChanged()
 	return true
 }
 

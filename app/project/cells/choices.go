@@ -13,30 +13,30 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A source is a column, by the schema's names, whose cells name things. They are read from the tables, which may have faults.
-type source struct{ table, column string }
+// A nameSource is a column, by the schema's names, whose cells name things. They are read from the tables, which may have faults.
+type nameSource struct{ table, column string }
 
-// sources are where the names for a column come from, beside the column itself.
-func sources(table, column string) []source {
-	machines := []source{{"Machines", "Machine"}, {"Machines", "Group"}}
-	crews := []source{{"Crews", "Crew"}}
-	tools := []source{{"Tools", "Tool"}, {"Routings", "Tool"}}
-	skills := []source{{"Crews", "Skills"}}
+// nameSources are where the names for a column come from, beside the column itself.
+func nameSources(table, column string) []nameSource {
+	machines := []nameSource{{"Machines", "Machine"}, {"Machines", "Group"}}
+	crews := []nameSource{{"Crews", "Crew"}}
+	tools := []nameSource{{"Tools", "Tool"}, {"Routings", "Tool"}}
+	skills := []nameSource{{"Crews", "Skills"}}
 	switch {
 	case column == "Machine" && table == "Downtime":
 		return slices.Concat(machines, crews, tools)
 	case column == "Machine" && table == "Overtime":
 		return slices.Concat(machines, crews)
 	case column == "Machine":
-		return append(machines, source{"Routings", "Machine"})
+		return append(machines, nameSource{"Routings", "Machine"})
 	case column == "Product" && table == "Orders":
-		return []source{{"Routings", "Product"}}
+		return []nameSource{{"Routings", "Product"}}
 	case column == "Product", column == "Component":
-		return []source{{"Routings", "Product"}, {"Orders", "Product"}, {"Components", "Component"}}
+		return []nameSource{{"Routings", "Product"}, {"Orders", "Product"}, {"Components", "Component"}}
 	case column == "Order":
-		return []source{{"Orders", "Order"}}
+		return []nameSource{{"Orders", "Order"}}
 	case column == "Calendar":
-		return []source{{"Calendars", "Calendar"}}
+		return []nameSource{{"Calendars", "Calendar"}}
 	case column == "Tool":
 		return tools
 	case column == "Crew" && table != "Crews":
@@ -44,7 +44,7 @@ func sources(table, column string) []source {
 	case column == "Needs":
 		return slices.Concat(crews, skills, tools)
 	case column == "Family", column == "Initial family", table == "Changeovers":
-		return []source{{"Routings", "Family"}, {"Changeovers", "From"}, {"Changeovers", "To"}}
+		return []nameSource{{"Routings", "Family"}, {"Changeovers", "From"}, {"Changeovers", "To"}}
 	}
 	return nil
 }
@@ -69,7 +69,7 @@ func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
 		return c
 	}
 	keys := map[string]string{}
-	for _, from := range append(sources(v.name, spec.Name), source{v.name, spec.Name}) {
+	for _, from := range append(nameSources(v.schemaName, spec.Name), nameSource{v.schemaName, spec.Name}) {
 		rows := edit.RowsOf(tables, from.table)
 		texts := map[string]bool{}
 		for _, row := range rows.Filled() {
@@ -89,15 +89,15 @@ func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
 	return c
 }
 
-func (s source) names(text string) []string {
+func (s nameSource) names(text string) []string {
 	if s.column == "Skills" || s.column == "Machine" && s.table != "Machines" {
-		return listed(text)
+		return splitNames(text)
 	}
 	return []string{text}
 }
 
-// listed takes "Lathe 1, Lathe 2 + Fixture" apart.
-func listed(text string) (names []string) {
+// splitNames takes "Lathe 1, Lathe 2 + Fixture" apart.
+func splitNames(text string) (names []string) {
 	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == '+' || r == ';' }) {
 		names = append(names, strings.TrimSpace(name))
 	}
@@ -105,8 +105,8 @@ func listed(text string) (names []string) {
 }
 
 func (v *View) offersNames(spec schema.ColumnSpec) bool {
-	naming := []source{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
-	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(naming, source{v.name, spec.Name})
+	naming := []nameSource{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
+	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(naming, nameSource{v.schemaName, spec.Name})
 }
 
 // Offers reports whether a cell has choices, and whether it is a point in time that may be a date.

@@ -33,7 +33,7 @@ func newColumn(v *View, index int, specs []schema.ColumnSpec) *column {
 	return c
 }
 
-func (c *column) at(row int) sheet.Cell { return c.view.Table.At(row, c.index) }
+func (c *column) cell(row int) sheet.Cell { return c.view.Table.At(row, c.index) }
 
 // specAt is the column's, but for the value of a setting, which has that of its row.
 func (c *column) specAt(row int) schema.ColumnSpec {
@@ -58,9 +58,9 @@ func (c *column) unit() shop.Time {
 	return cmp.Or(m.Unit, c.view.settings.TimeUnit, shop.Hour)
 }
 
-// counted is the date of a point that is written as a number of units from Start.
-func (c *column) counted(row int, unit shop.Time) (_ sheet.Moment, ok bool) {
-	cell, s := c.at(row), c.view.settings
+// dateFromNumber is the date of a point that is written as a number of units from Start.
+func (c *column) dateFromNumber(row int, unit shop.Time) (_ sheet.Moment, ok bool) {
+	cell, s := c.cell(row), c.view.settings
 	if !s.Dated() || c.specAt(row).Kind != schema.Point {
 		return sheet.Moment{}, false
 	}
@@ -78,33 +78,33 @@ func (c *column) counted(row int, unit shop.Time) (_ sheet.Moment, ok bool) {
 	return sheet.Moment{Date: s.Date(shop.TimeOf(n, unit)), HasTime: true}, true
 }
 
-// shown words the numbers of a column of points as dates, and then the dates among them in the same way.
-func (c *column) shown() []string {
+// shownTexts words the numbers of a column of points as dates, and then the dates among them in the same way.
+func (c *column) shownTexts() []string {
 	if c.texts != nil {
 		return c.texts
 	}
 	c.texts = make([]string, len(c.view.Table.Rows)+1)
 	unit, counts := c.unit(), false
 	for row := 0; row < len(c.texts) && (c.spec.Kind == schema.Point || c.spec.Kind == schema.Any); row++ {
-		if m, ok := c.counted(row, unit); ok {
-			c.texts[row], counts = c.say(m), true
+		if m, ok := c.dateFromNumber(row, unit); ok {
+			c.texts[row], counts = c.formatDate(m), true
 		}
 	}
 	for row, text := range c.texts {
 		if text != "" {
 			continue
 		}
-		c.texts[row] = edit.Shown(c.at(row))
+		c.texts[row] = edit.Shown(c.cell(row))
 		if counts && c.spec.Kind == schema.Point {
-			if m, ok := sheet.ParseISO(c.at(row).Text); ok {
-				c.texts[row] = c.say(m)
+			if m, ok := sheet.ParseISO(c.cell(row).Text); ok {
+				c.texts[row] = c.formatDate(m)
 			}
 		}
 	}
 	return c.texts
 }
 
-func (c *column) say(m sheet.Moment) string {
+func (c *column) formatDate(m sheet.Moment) string {
 	layout := i18n.Say("Mon 2 Jan 15:04")
 	switch thisYear := m.Date.Year() == c.view.settings.Start.Year(); {
 	case !thisYear && m.HasTime:
@@ -117,19 +117,19 @@ func (c *column) say(m sheet.Moment) string {
 	return i18n.Date{At: m.Date, Layout: layout}.String()
 }
 
-func (c *column) typed(row int, unit shop.Time) string {
-	if m, ok := c.counted(row, unit); ok {
+func (c *column) editText(row int, unit shop.Time) string {
+	if m, ok := c.dateFromNumber(row, unit); ok {
 		return edit.TypedDate(m)
 	}
-	return edit.Shown(c.at(row))
+	return edit.Shown(c.cell(row))
 }
 
-// searchable is what is shown and, where that differs, what is stored.
-func (c *column) searchable() []string {
+// searchTexts is what is shown and, where that differs, what is stored.
+func (c *column) searchTexts() []string {
 	if c.folded == nil {
-		c.folded = make([]string, len(c.shown()))
-		for row, text := range c.shown() {
-			if stored := c.at(row).Text; stored != text {
+		c.folded = make([]string, len(c.shownTexts()))
+		for row, text := range c.shownTexts() {
+			if stored := c.cell(row).Text; stored != text {
 				text += "\n" + stored
 			}
 			c.folded[row] = naturalsort.Fold(text)
@@ -139,7 +139,7 @@ func (c *column) searchable() []string {
 }
 
 // Shown is a cell's text, with a number of units from Start as its date.
-func (v *View) Shown(p Place) string { return v.column(p.Column).shown()[v.rows[p.Line]] }
+func (v *View) Shown(p Place) string { return v.column(p.Column).shownTexts()[v.rows[p.Line]] }
 
 // Stored is a cell's text as the table has it.
 func (v *View) Stored(p Place) string { return edit.Shown(v.Table.At(v.rows[p.Line], p.Column)) }
@@ -147,7 +147,7 @@ func (v *View) Stored(p Place) string { return edit.Shown(v.Table.At(v.rows[p.Li
 // Typed is a cell's text as it is amended and copied.
 func (v *View) Typed(p Place) string {
 	c := v.column(p.Column)
-	return c.typed(v.rows[p.Line], c.unit())
+	return c.editText(v.rows[p.Line], c.unit())
 }
 
 // IsFigure reports whether a cell is aligned right. In a CSV file numbers are text, so it goes by what the column holds.
@@ -157,7 +157,7 @@ func (v *View) IsFigure(p Place) bool {
 	case row <= v.Header, c.spec.Kind == schema.Any:
 		return false
 	case spec.Name == "":
-		_, isNumber := figure(c.at(row), shop.Hour)
+		_, isNumber := readNumber(c.cell(row), shop.Hour)
 		return isNumber
 	default:
 		return spec.Kind != schema.Name && spec.Kind != schema.Choice && spec.Kind != schema.Weekdays
@@ -166,12 +166,12 @@ func (v *View) IsFigure(p Place) bool {
 
 // Longest are the texts that decide a column's width: the few with most letters, of the rows below the headings.
 func (v *View) Longest(column int) (texts []string) {
-	const few = 40
-	body := v.column(column).shown()[v.Header+1:]
-	most := len(slices.MaxFunc(body, func(a, b string) int { return len(a) - len(b) }))
+	const perLength = 40
+	body := v.column(column).shownTexts()[v.Header+1:]
+	maxLength := len(slices.MaxFunc(body, func(a, b string) int { return len(a) - len(b) }))
 	for shorter := range 3 {
 		for _, text := range body {
-			if len(text) == most-shorter && len(texts) < few*(shorter+1) {
+			if len(text) == maxLength-shorter && len(texts) < perLength*(shorter+1) {
 				texts = append(texts, text)
 			}
 		}

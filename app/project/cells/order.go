@@ -45,7 +45,7 @@ func (v *View) IsSorted() bool { return v.order.Direction != Unsorted }
 // Sort leaves rows that are alike in the table's order.
 func (v *View) Sort(o Order) {
 	v.order = o
-	v.arrange()
+	v.rebuildLines()
 }
 
 // Turn sorts a column in its next direction.
@@ -57,68 +57,68 @@ func (v *View) KeepOrder() Edit {
 	for row := range rows {
 		rows[row] = row
 	}
-	v.sort(rows[v.Header+1:])
+	v.sortRows(rows[v.Header+1:])
 	t := v.Table
 	what := i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column)))
 	t.Rows = nil
 	for _, row := range rows {
 		t.Rows = append(t.Rows, v.Table.Rows[row])
 	}
-	e := v.edited(what, t)
+	e := v.applyEdit(what, t)
 	v.Sort(Order{})
 	return e
 }
 
-// A key puts figures and dates first, then words, then blanks.
-type key struct {
+// A sortKey puts figures and dates first, then words, then blanks.
+type sortKey struct {
 	class int
 	value float64
-	words string
+	text  string
 }
 
-const figures, words, blanks = 0, 1, 2
+const numberClass, textClass, blankClass = 0, 1, 2
 
-func (a key) compare(b key) int {
-	return cmp.Or(a.class-b.class, cmp.Compare(a.value, b.value), strings.Compare(a.words, b.words))
+func (a sortKey) compare(b sortKey) int {
+	return cmp.Or(a.class-b.class, cmp.Compare(a.value, b.value), strings.Compare(a.text, b.text))
 }
 
-func (v *View) sort(rows []int) {
+func (v *View) sortRows(rows []int) {
 	if !v.IsSorted() {
 		return
 	}
-	keys := v.column(v.order.Column).keys()
+	keys := v.column(v.order.Column).sortKeys()
 	slices.SortFunc(rows, func(a, b int) int {
-		if v.order.Direction == Falling && keys[a].class != blanks && keys[b].class != blanks {
+		if v.order.Direction == Falling && keys[a].class != blankClass && keys[b].class != blankClass {
 			return cmp.Or(keys[b].compare(keys[a]), a-b)
 		}
 		return cmp.Or(keys[a].compare(keys[b]), a-b)
 	})
 }
 
-func (c *column) keys() []key {
-	keys := make([]key, len(c.view.Table.Rows))
+func (c *column) sortKeys() []sortKey {
+	keys := make([]sortKey, len(c.view.Table.Rows))
 	unit := c.unit()
 	order := c.dateOrder()
 	for row := range keys {
-		cell := c.at(row)
-		keys[row].class = blanks
+		cell := c.cell(row)
+		keys[row].class = blankClass
 		if cell.Kind == sheet.Blank {
 			continue
 		}
-		if row > 0 && cell == c.at(row-1) {
+		if row > 0 && cell == c.cell(row-1) {
 			keys[row] = keys[row-1]
-		} else if value, ok := figure(cell, unit); ok && (c.spec.Name == "" || c.spec.Kind != schema.Name) {
-			keys[row] = key{class: figures, value: value}
-		} else if m, ok := c.date(cell, order); ok {
-			keys[row] = key{class: figures, value: float64(m.Date.Unix()-c.view.settings.Start.Unix()) / unit.In(shop.Second)}
+		} else if value, ok := readNumber(cell, unit); ok && (c.spec.Name == "" || c.spec.Kind != schema.Name) {
+			keys[row] = sortKey{class: numberClass, value: value}
+		} else if m, ok := c.readDate(cell, order); ok {
+			keys[row] = sortKey{class: numberClass, value: float64(m.Date.Unix()-c.view.settings.Start.Unix()) / unit.In(shop.Second)}
 		} else {
-			keys[row] = key{class: words, words: naturalsort.Key(naturalsort.Fold(cell.Text))}
+			keys[row] = sortKey{class: textClass, text: naturalsort.Key(naturalsort.Fold(cell.Text))}
 		}
 	}
 	return keys
 }
 
-func (c *column) date(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment, bool) {
+func (c *column) readDate(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment, bool) {
 	if cell.Kind == sheet.Text && c.spec.Kind == schema.Point {
 		return values.ParseDate(cell.Text, order)
 	}
@@ -128,7 +128,7 @@ func (c *column) date(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment, boo
 // dateOrder has the day first, unless a date of the column cannot be read so.
 func (c *column) dateOrder() sheet.DateOrder {
 	for row := 0; row < len(c.view.Table.Rows) && c.spec.Kind == schema.Point; row++ {
-		if text := c.at(row).Text; strings.Contains(text, "/") {
+		if text := c.cell(row).Text; strings.Contains(text, "/") {
 			_, dayFirst := sheet.ParseDate(text, sheet.DayMonth)
 			if _, monthFirst := sheet.ParseDate(text, sheet.MonthDay); monthFirst && !dayFirst {
 				return sheet.MonthDay
@@ -138,8 +138,8 @@ func (c *column) dateOrder() sheet.DateOrder {
 	return sheet.DayMonth
 }
 
-// figure reads a number, a share, or a length of time as so many units.
-func figure(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
+// readNumber reads a number, a share, or a length of time as so many units.
+func readNumber(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
 	if cell.Kind == sheet.Duration {
 		return cell.Number * shop.Day.In(unit), true
 	} else if cell.Kind != sheet.Text || cell.Text == "" || cell.Text[0] > '9' {
@@ -152,7 +152,7 @@ func figure(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
 	} else if share, is := strings.CutSuffix(number, "%"); is {
 		number, scale = share, 0.01
 	}
-	for _, mark := range edit.Marks() {
+	for _, mark := range edit.DecimalMarks() {
 		if n, ok := sheet.ParseNumber(strings.TrimSpace(number), mark); ok && scale > 0 {
 			return n * scale, true
 		}

@@ -31,8 +31,8 @@ func (v *View) All() Range {
 	return Range{Place{max(0, v.Header), 0}, Place{max(0, v.Lines()-2), v.Columns() - 1}}
 }
 
-// body spares the headings, where a range goes on below them: whoever clears a column does not mean its name.
-func (v *View) body(r Range) Range {
+// belowHeadings spares the headings, where a range goes on below them: whoever clears a column does not mean its name.
+func (v *View) belowHeadings(r Range) Range {
 	if r.Last.Line > v.Header {
 		r.First.Line = max(r.First.Line, v.Header+1)
 	}
@@ -60,7 +60,7 @@ type Edit struct {
 	Table sheet.Table
 }
 
-func (v *View) edited(what i18n.Phrase, t sheet.Table) Edit {
+func (v *View) applyEdit(what i18n.Phrase, t sheet.Table) Edit {
 	if slices.EqualFunc(t.Rows, v.Table.Rows, slices.Equal) {
 		return Edit{}
 	}
@@ -68,17 +68,17 @@ func (v *View) edited(what i18n.Phrase, t sheet.Table) Edit {
 		v.rows = append(v.rows, row+1)
 	}
 	header := v.Header
-	v.take(t)
+	v.setTable(t)
 	if v.Header != header {
-		v.arrange()
+		v.rebuildLines()
 	} else {
-		v.held = true
+		v.linesFrozen = true
 	}
 	return Edit{what, t}
 }
 
-// say names a range by its corners, or counts its cells where they are not together in the table.
-func (v *View) say(r Range) i18n.Value {
+// sayRange names a range by its corners, or counts its cells where they are not together in the table.
+func (v *View) sayRange(r Range) i18n.Value {
 	first, last := v.rows[r.First.Line], v.rows[r.Last.Line]
 	corner := sheet.Fault{Table: v.Table.Name, Row: first, Column: r.First.Column}.Location()
 	switch {
@@ -92,11 +92,11 @@ func (v *View) say(r Range) i18n.Value {
 
 // Type leaves a cell that reads the same as it is, with its kind and its hidden decimals.
 func (v *View) Type(p Place, text string) Edit {
-	return v.edited(i18n.Say("{1}", v.say(Range{p, p})), v.typed(p, [][]string{{text}}))
+	return v.applyEdit(i18n.Say("{1}", v.sayRange(Range{p, p})), v.tableWithBlock(p, [][]string{{text}}))
 }
 
-// typed goes down the lines on show, and on into new rows.
-func (v *View) typed(at Place, block [][]string) sheet.Table {
+// tableWithBlock goes down the lines on show, and on into new rows.
+func (v *View) tableWithBlock(at Place, block [][]string) sheet.Table {
 	var entries []edit.Entry
 	for i, texts := range block {
 		line := min(at.Line+i, v.Lines()-1)
@@ -105,13 +105,13 @@ func (v *View) typed(at Place, block [][]string) sheet.Table {
 		}
 	}
 	units := map[int]shop.Time{}
-	return edit.TypeEach(v.Table, slices.DeleteFunc(entries, func(e edit.Entry) bool {
+	return edit.TypeEntries(v.Table, slices.DeleteFunc(entries, func(e edit.Entry) bool {
 		if e.Column >= len(v.columns) {
 			return sheet.TextCell(e.Text).Kind == sheet.Blank
 		} else if units[e.Column] == 0 {
 			units[e.Column] = v.columns[e.Column].unit()
 		}
-		return sheet.TextCell(e.Text).Text == v.columns[e.Column].typed(e.Row, units[e.Column])
+		return sheet.TextCell(e.Text).Text == v.columns[e.Column].editText(e.Row, units[e.Column])
 	}))
 }
 
@@ -122,21 +122,21 @@ func (v *View) Copy(r Range) string {
 		c := v.column(i)
 		unit := c.unit()
 		for line := range block {
-			block[line] = append(block[line], c.typed(v.rows[r.First.Line+line], unit))
+			block[line] = append(block[line], c.editText(v.rows[r.First.Line+line], unit))
 		}
 	}
-	return edit.Clipped(block)
+	return edit.FormatClipboard(block)
 }
 
 // Paste puts the clipboard's text at a range's first corner, and repeats it if the range holds it a whole number of times.
 // It also gives the range that it has filled.
 func (v *View) Paste(r Range, text string) (Edit, Range) {
-	block := edit.Block(text)
+	block := edit.ParseClipboard(text)
 	if block == nil {
 		return Edit{}, r
 	}
 	if len(block) == 1 {
-		r = v.body(r)
+		r = v.belowHeadings(r)
 	}
 	width := len(slices.MaxFunc(block, func(a, b []string) int { return len(a) - len(b) }))
 	for i := range block {
@@ -148,19 +148,19 @@ func (v *View) Paste(r Range, text string) (Edit, Range) {
 	if r.lines()%len(block) == 0 {
 		block = slices.Repeat(block, r.lines()/len(block))
 	}
-	e := v.edited(i18n.Say("pasting at {1}", v.say(Range{r.First, r.First})), v.typed(r.First, block))
+	e := v.applyEdit(i18n.Say("pasting at {1}", v.sayRange(Range{r.First, r.First})), v.tableWithBlock(r.First, block))
 	return e, Range{r.First, Place{min(r.First.Line+len(block), v.Lines()) - 1, min(r.First.Column+len(block[0]), v.Columns()) - 1}}
 }
 
 // Clear blanks the cells, and leaves the rows.
 func (v *View) Clear(r Range) Edit {
-	r = v.body(r)
-	return v.edited(i18n.Say("clearing {1}", v.say(r)), v.typed(r.First, slices.Repeat([][]string{make([]string, r.columns())}, r.lines())))
+	r = v.belowHeadings(r)
+	return v.applyEdit(i18n.Say("clearing {1}", v.sayRange(r)), v.tableWithBlock(r.First, slices.Repeat([][]string{make([]string, r.columns())}, r.lines())))
 }
 
 // FillDown copies a range's first line to its others. A range of one line takes from the line above.
 func (v *View) FillDown(r Range) Edit {
-	r = v.body(r)
+	r = v.belowHeadings(r)
 	if r.lines() > 1 {
 		r.First.Line++
 	}
@@ -168,30 +168,30 @@ func (v *View) FillDown(r Range) Edit {
 		return Edit{}
 	}
 	t := edit.CopyCells(v.Table, v.rows[r.First.Line-1], v.rows[r.First.Line:r.Last.Line+1], r.First.Column, r.columns())
-	return v.edited(i18n.Say("filling {1} down", v.say(r)), t)
+	return v.applyEdit(i18n.Say("filling {1} down", v.sayRange(r)), t)
 }
 
 // RemoveRows takes out the rows of a range's lines. Hidden rows between them stay.
 func (v *View) RemoveRows(r Range) Edit {
-	r = v.body(r)
-	gone := slices.Sorted(slices.Values(v.rows[r.First.Line:min(r.Last.Line+1, v.Lines()-1)]))
-	if len(gone) == 0 {
+	r = v.belowHeadings(r)
+	removed := slices.Sorted(slices.Values(v.rows[r.First.Line:min(r.Last.Line+1, v.Lines()-1)]))
+	if len(removed) == 0 {
 		return Edit{}
 	}
-	what := i18n.Say("removing {1} rows of {2}", i18n.Count(len(gone)), i18n.Name(v.Table.Name))
-	if len(gone) == 1 {
-		what = i18n.Say("removing row {1} of {2}", i18n.Count(gone[0]+1), i18n.Name(v.Table.Name))
+	what := i18n.Say("removing {1} rows of {2}", i18n.Count(len(removed)), i18n.Name(v.Table.Name))
+	if len(removed) == 1 {
+		what = i18n.Say("removing row {1} of {2}", i18n.Count(removed[0]+1), i18n.Name(v.Table.Name))
 	}
-	v.rows = slices.Delete(v.rows, r.First.Line, r.First.Line+len(gone))
+	v.rows = slices.Delete(v.rows, r.First.Line, r.First.Line+len(removed))
 	for line, row := range v.rows {
-		above, _ := slices.BinarySearch(gone, row)
+		above, _ := slices.BinarySearch(removed, row)
 		v.rows[line] -= above
 	}
 	table := edit.NewRows(v.Table)
-	for _, row := range gone {
+	for _, row := range removed {
 		table.Remove(row)
 	}
-	return v.edited(what, table.Table())
+	return v.applyEdit(what, table.Table())
 }
 
 // InsertRow makes a blank row below a line, or at the end, and gives its line.
@@ -205,7 +205,7 @@ func (v *View) InsertRow(below int) (_ Edit, line int) {
 	}
 	v.rows = slices.Insert(v.rows, line, row)
 	t := edit.InsertRow(v.Table, row)
-	v.take(t)
-	v.held = true
+	v.setTable(t)
+	v.linesFrozen = true
 	return Edit{i18n.Say("adding row {1} to {2}", i18n.Count(row+1), i18n.Name(t.Name)), t}, line
 }

@@ -9,43 +9,43 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// reaches has one for each kind among the terms.
-func reaches(p *shop.Problem, terms []filter.Term) (all []reach) {
-	byKind := map[filter.Kind]names{}
+// relatedToTerms has one for each kind among the terms.
+func relatedToTerms(p *shop.Problem, terms []filter.Term) (all []relatedNames) {
+	byKind := map[filter.Kind]nameSet{}
 	for _, t := range terms {
-		if byKind[t.Kind].has == nil {
-			byKind[t.Kind] = namesOf(t.Kind)
+		if byKind[t.Kind].lowerCase == nil {
+			byKind[t.Kind] = newNameSet(t.Kind)
 		}
 		byKind[t.Kind].add(t.Name)
 	}
 	for kind, named := range byKind {
 		switch kind {
 		case filter.Order, filter.Customer:
-			all = append(all, ofOrders(p, named))
+			all = append(all, relatedToOrders(p, named))
 		case filter.Product:
-			all = append(all, append(reach{named}, usedBy(p, named)...))
+			all = append(all, append(relatedNames{named}, usedByProducts(p, named)...))
 		case filter.Machine, filter.Group:
-			all = append(all, ofMachines(p, named))
+			all = append(all, relatedToMachines(p, named))
 		default:
-			all = append(all, ofResources(p, named))
+			all = append(all, relatedToResources(p, named))
 		}
 	}
 	return all
 }
 
-func ofOrders(p *shop.Problem, named names) reach {
-	orders, products := namesOf(filter.Order), namesOf(filter.Product)
+func relatedToOrders(p *shop.Problem, named nameSet) relatedNames {
+	orders, products := newNameSet(filter.Order), newNameSet(filter.Product)
 	for _, l := range p.Lines {
-		if o := p.Orders[l.Order]; named.kind == filter.Order && named.knows(o.Name) || named.kind == filter.Customer && named.knows(o.Customer) {
+		if o := p.Orders[l.Order]; named.kind == filter.Order && named.contains(o.Name) || named.kind == filter.Customer && named.contains(o.Customer) {
 			orders.add(o.Name)
-			addWithParts(p, l.Product, products)
+			addWithComponents(p, l.Product, products)
 		}
 	}
-	return append(reach{named, orders, products}, usedBy(p, products)...)
+	return append(relatedNames{named, orders, products}, usedByProducts(p, products)...)
 }
 
-func addWithParts(p *shop.Problem, product int, to names) {
-	if to.knows(p.Products[product].Name) {
+func addWithComponents(p *shop.Problem, product int, to nameSet) {
+	if to.contains(p.Products[product].Name) {
 		return
 	}
 	to.add(p.Products[product].Name)
@@ -54,24 +54,24 @@ func addWithParts(p *shop.Problem, product int, to names) {
 			if part.Bought {
 				to.add(p.ItemName(part.Item))
 			} else {
-				addWithParts(p, part.Index, to)
+				addWithComponents(p, part.Index, to)
 			}
 		}
 	}
 }
 
-func late(b *report.Board) reach {
-	p, orders := b.Problem, namesOf(filter.Order)
+func relatedToLateOrders(b *report.Board) relatedNames {
+	p, orders := b.Problem, newNameSet(filter.Order)
 	for o, measured := range b.Measures.Orders {
 		if measured.Late() {
 			orders.add(p.Orders[o].Name)
 		}
 	}
-	return ofOrders(p, orders)
+	return relatedToOrders(p, orders)
 }
 
-// eachWay visits every way of doing every step.
-func eachWay(p *shop.Problem, visit func(product, step int, o *shop.Option)) {
+// forEachOption visits every way of doing every step.
+func forEachOption(p *shop.Problem, visit func(product, step int, o *shop.Option)) {
 	for i, product := range p.Products {
 		for s, step := range product.Steps {
 			for k := range step.Options {
@@ -81,9 +81,9 @@ func eachWay(p *shop.Problem, visit func(product, step int, o *shop.Option)) {
 	}
 }
 
-// machinesAmong also has the names of their groups, since a row for a group is one for each of its machines.
-func machinesAmong(p *shop.Problem, marked []bool) names {
-	machines := namesOf(filter.Machine)
+// machineNames also has the names of their groups, since a row for a group is one for each of its machines.
+func machineNames(p *shop.Problem, marked []bool) nameSet {
+	machines := newNameSet(filter.Machine)
 	for k, m := range p.Machines {
 		if marked[k] {
 			machines.add(m.Name, m.Group)
@@ -92,23 +92,23 @@ func machinesAmong(p *shop.Problem, marked []bool) names {
 	return machines
 }
 
-// usedBy is the machines, tools and crews that some products may use.
-func usedBy(p *shop.Problem, products names) reach {
-	machines, held := make([]bool, len(p.Machines)), map[shop.Resource]bool{}
-	eachWay(p, func(product, step int, o *shop.Option) {
-		if products.has[strings.ToLower(p.Products[product].Name)] {
+// usedByProducts is the machines, tools and crews that some products may use.
+func usedByProducts(p *shop.Problem, products nameSet) relatedNames {
+	machines, resources := make([]bool, len(p.Machines)), map[shop.Resource]bool{}
+	forEachOption(p, func(product, step int, o *shop.Option) {
+		if products.lowerCase[strings.ToLower(p.Products[product].Name)] {
 			machines[o.Machine] = true
 			for _, use := range p.Uses(product, step, o) {
-				held[use.Resource] = true
+				resources[use.Resource] = true
 			}
 		}
 	})
-	return append(reach{machinesAmong(p, machines)}, resourcesAmong(p, held)...)
+	return append(relatedNames{machineNames(p, machines)}, resourceNames(p, resources)...)
 }
 
-func resourcesAmong(p *shop.Problem, held map[shop.Resource]bool) reach {
-	tools, crews := namesOf(filter.Tool), namesOf(filter.Crew)
-	for r := range held {
+func resourceNames(p *shop.Problem, resources map[shop.Resource]bool) relatedNames {
+	tools, crews := newNameSet(filter.Tool), newNameSet(filter.Crew)
+	for r := range resources {
 		if r.Kind == shop.ToolKind {
 			tools.add(p.ResourceName(r))
 		}
@@ -118,38 +118,38 @@ func resourcesAmong(p *shop.Problem, held map[shop.Resource]bool) reach {
 			}
 		}
 	}
-	return reach{tools, crews}
+	return relatedNames{tools, crews}
 }
 
-func ofMachines(p *shop.Problem, named names) reach {
+func relatedToMachines(p *shop.Problem, named nameSet) relatedNames {
 	marked := make([]bool, len(p.Machines))
-	products := namesOf(filter.Product)
-	held := map[shop.Resource]bool{}
+	products := newNameSet(filter.Product)
+	resources := map[shop.Resource]bool{}
 	for k, m := range p.Machines {
-		marked[k] = named.kind == filter.Machine && named.knows(m.Name) || named.kind == filter.Group && named.knows(m.Group)
+		marked[k] = named.kind == filter.Machine && named.contains(m.Name) || named.kind == filter.Group && named.contains(m.Group)
 	}
-	eachWay(p, func(product, step int, o *shop.Option) {
+	forEachOption(p, func(product, step int, o *shop.Option) {
 		if marked[o.Machine] {
 			products.add(p.Products[product].Name)
 			for _, use := range p.Uses(product, step, o) {
-				held[use.Resource] = true
+				resources[use.Resource] = true
 			}
 		}
 	})
-	machines := machinesAmong(p, marked)
-	for name := range named.has { // which the problem may not have
+	machines := machineNames(p, marked)
+	for name := range named.lowerCase { // which the problem may not have
 		machines.add(name)
 	}
-	return append(reach{machines, products}, resourcesAmong(p, held)...)
+	return append(relatedNames{machines, products}, resourceNames(p, resources)...)
 }
 
-func ofResources(p *shop.Problem, named names) reach {
+func relatedToResources(p *shop.Problem, named nameSet) relatedNames {
 	asked := map[shop.Resource]bool{}
 	for i, tool := range p.Tools {
-		asked[shop.Resource{Kind: shop.ToolKind, Index: i}] = named.kind == filter.Tool && named.knows(tool.Name)
+		asked[shop.Resource{Kind: shop.ToolKind, Index: i}] = named.kind == filter.Tool && named.contains(tool.Name)
 	}
 	for i, crew := range p.Crews {
-		if named.kind == filter.Crew && named.knows(crew.Name) {
+		if named.kind == filter.Crew && named.contains(crew.Name) {
 			asked[shop.Resource{Kind: shop.CrewKind, Index: i}] = true
 			for _, skill := range crew.Skills {
 				asked[shop.Resource{Kind: shop.SkillKind, Index: skill}] = true
@@ -161,12 +161,12 @@ func ofResources(p *shop.Problem, named names) reach {
 			named.add(p.Skills[r.Index])
 		}
 	}
-	products, machines := namesOf(filter.Product), make([]bool, len(p.Machines))
-	eachWay(p, func(product, step int, o *shop.Option) {
+	products, machines := newNameSet(filter.Product), make([]bool, len(p.Machines))
+	forEachOption(p, func(product, step int, o *shop.Option) {
 		if slices.ContainsFunc(p.Uses(product, step, o), func(use shop.Use) bool { return asked[use.Resource] }) {
 			products.add(p.Products[product].Name)
 			machines[o.Machine] = true
 		}
 	})
-	return reach{named, products, machinesAmong(p, machines)}
+	return relatedNames{named, products, machineNames(p, machines)}
 }

@@ -14,30 +14,30 @@ import (
 // A Scope is the window's filter as it applies to tables. It goes by names and routings, and needs a plan only to know what is late.
 // A row must pass each part that has to do with its table. Nil hides nothing.
 type Scope struct {
-	parts [][]reach // a row passes a part by any of its reaches
-	text  string    // that no known name has, to be looked for in the cells
+	conditions [][]relatedNames // a row passes a part by any of its reaches
+	text       string           // that no known name has, to be looked for in the cells
 }
 
-// A reach is what some terms stand for in tables of each sort. A table goes by the first that it has a column for.
-type reach []names
+// A relatedNames is what some terms stand for in tables of each sort. A table goes by the first that it has a column for.
+type relatedNames []nameSet
 
 // Names are those that pass in the columns of a kind.
-type names struct {
-	kind filter.Kind
-	has  map[string]bool
+type nameSet struct {
+	kind      filter.Kind
+	lowerCase map[string]bool
 }
 
-func namesOf(kind filter.Kind) names { return names{kind, map[string]bool{}} }
+func newNameSet(kind filter.Kind) nameSet { return nameSet{kind, map[string]bool{}} }
 
-func (n names) add(all ...string) {
+func (n nameSet) add(all ...string) {
 	for _, name := range all {
 		if name != "" {
-			n.has[strings.ToLower(name)] = true
+			n.lowerCase[strings.ToLower(name)] = true
 		}
 	}
 }
 
-func (n names) knows(name string) bool { return n.has[strings.ToLower(name)] }
+func (n nameSet) contains(name string) bool { return n.lowerCase[strings.ToLower(name)] }
 
 // NewScope takes nil for a problem while the tables have never been sound, and for a board while there is no plan.
 func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
@@ -55,7 +55,7 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 		byKind[kind] = append(byKind[kind], t)
 	}
 	for _, terms := range byKind {
-		s.parts = append(s.parts, reaches(p, terms))
+		s.conditions = append(s.conditions, relatedToTerms(p, terms))
 	}
 	if text := strings.TrimSpace(f.Text); text != "" {
 		known := filter.NamesOf(p)
@@ -64,11 +64,11 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 			terms, s.text = known.Suggest(text, math.MaxInt), naturalsort.Fold(text)
 		}
 		if len(terms) > 0 {
-			s.parts, s.text = append(s.parts, reaches(p, terms)), ""
+			s.conditions, s.text = append(s.conditions, relatedToTerms(p, terms)), ""
 		}
 	}
 	if f.Late && b != nil {
-		s.parts = append(s.parts, []reach{late(b)})
+		s.conditions = append(s.conditions, []relatedNames{relatedToLateOrders(b)})
 	}
 	return s
 }
@@ -77,13 +77,13 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 func (v *View) Narrow(s *Scope, afresh bool) {
 	if before := v.scope; s != before {
 		v.scope = s
-		if afresh || !v.held {
-			v.arrange()
+		if afresh || !v.linesFrozen {
+			v.rebuildLines()
 		}
 	}
 }
 
-func (s *Scope) tests(v *View) (tests []func(row int) bool) {
+func (s *Scope) rowTests(v *View) (tests []func(row int) bool) {
 	if s == nil {
 		return nil
 	}
@@ -94,33 +94,33 @@ func (s *Scope) tests(v *View) (tests []func(row int) bool) {
 			})
 		}
 	}
-	for _, part := range s.parts {
+	for _, part := range s.conditions {
 		var ways []func(int) bool
 		for _, r := range part {
-			ways = append(ways, r.tests(v)...)
+			ways = append(ways, r.rowTests(v)...)
 		}
 		anyOf(ways)
 	}
-	if s.text != "" && slices.ContainsFunc(v.columns, func(c *column) bool { return kindsIn(v.name, c.spec.Name) != nil }) {
+	if s.text != "" && slices.ContainsFunc(v.columns, func(c *column) bool { return kindsNamedIn(v.schemaName, c.spec.Name) != nil }) {
 		tests = append(tests, func(row int) bool {
-			return slices.ContainsFunc(v.columns, func(c *column) bool { return strings.Contains(c.searchable()[row], s.text) })
+			return slices.ContainsFunc(v.columns, func(c *column) bool { return strings.Contains(c.searchTexts()[row], s.text) })
 		})
 	}
 	return tests
 }
 
-// tests has one for each column that may let a row pass.
-func (r reach) tests(v *View) (ways []func(row int) bool) {
+// rowTests has one for each column that may let a row pass.
+func (r relatedNames) rowTests(v *View) (ways []func(row int) bool) {
 	for _, n := range r {
 		for _, c := range v.columns {
-			if !slices.Contains(kindsIn(v.name, c.spec.Name), n.kind) {
+			if !slices.Contains(kindsNamedIn(v.schemaName, c.spec.Name), n.kind) {
 				continue
 			}
-			forAll := !c.spec.Required && slices.Contains([]string{"Changeovers", "Downtime", "Overtime", "Needs"}, v.name)
+			forAll := !c.spec.Required && slices.Contains([]string{"Changeovers", "Downtime", "Overtime", "Needs"}, v.schemaName)
 			ways = append(ways, func(row int) bool {
-				text := c.at(row).Text
-				return n.knows(text) || forAll && (text == "" || text == "*") && len(v.Table.Rows[row]) > 0 ||
-					strings.ContainsAny(text, ",+;") && slices.ContainsFunc(listed(text), n.knows)
+				text := c.cell(row).Text
+				return n.contains(text) || forAll && (text == "" || text == "*") && len(v.Table.Rows[row]) > 0 ||
+					strings.ContainsAny(text, ",+;") && slices.ContainsFunc(splitNames(text), n.contains)
 			})
 		}
 		if ways != nil {
@@ -130,8 +130,8 @@ func (r reach) tests(v *View) (ways []func(row int) bool) {
 	return ways
 }
 
-// kindsIn are what a column names. A group counts as a machine.
-func kindsIn(table, column string) []filter.Kind {
+// kindsNamedIn are what a column names. A group counts as a machine.
+func kindsNamedIn(table, column string) []filter.Kind {
 	switch column {
 	case "Order":
 		return []filter.Kind{filter.Order}

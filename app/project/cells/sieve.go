@@ -15,27 +15,27 @@ type Sieve struct {
 }
 
 // Sieve is that of a column.
-func (v *View) Sieve(column int) Sieve { return v.sieves[column] }
+func (v *View) Sieve(column int) Sieve { return v.filters[column] }
 
 // IsZero reports whether it hides nothing.
 func (s Sieve) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
 
 // Sift replaces a column's sieve.
 func (v *View) Sift(column int, s Sieve) {
-	if v.sieves == nil {
-		v.sieves = map[int]Sieve{}
+	if v.filters == nil {
+		v.filters = map[int]Sieve{}
 	}
-	v.sieves[column] = s
+	v.filters[column] = s
 	if s.IsZero() {
-		delete(v.sieves, column)
+		delete(v.filters, column)
 	}
-	v.arrange()
+	v.rebuildLines()
 }
 
 // SiftTo shows only the rows that read as a cell does.
 func (v *View) SiftTo(p Place) {
 	s, kept := Sieve{Hidden: map[string]bool{}}, v.Shown(p)
-	for _, text := range v.column(p.Column).shown()[v.Header+1:] {
+	for _, text := range v.column(p.Column).shownTexts()[v.Header+1:] {
 		if text != kept {
 			s.Hidden[text] = true
 		}
@@ -45,17 +45,17 @@ func (v *View) SiftTo(p Place) {
 
 // Plain drops the sieves and the order.
 func (v *View) Plain() {
-	v.sieves = nil
+	v.filters = nil
 	v.Sort(Order{})
 }
 
-// passing tests a row against the scope, and the sieves of all columns but one.
-func (v *View) passing(but int) func(row int) bool {
-	tests := v.scope.tests(v)
-	for i, s := range v.sieves {
-		if c, text := v.column(i), naturalsort.Fold(s.Text); i != but {
+// rowFilter tests a row against the scope, and the sieves of all columns but one.
+func (v *View) rowFilter(exceptColumn int) func(row int) bool {
+	tests := v.scope.rowTests(v)
+	for i, s := range v.filters {
+		if c, text := v.column(i), naturalsort.Fold(s.Text); i != exceptColumn {
 			tests = append(tests, func(row int) bool {
-				return !s.Hidden[c.shown()[row]] && (text == "" || strings.Contains(c.searchable()[row], text))
+				return !s.Hidden[c.shownTexts()[row]] && (text == "" || strings.Contains(c.searchTexts()[row], text))
 			})
 		}
 	}
@@ -73,20 +73,20 @@ type Value struct {
 
 // Values lists in rising order those that the other columns' sieves leave.
 func (v *View) Values(column int) (values []Value) {
-	c, passes := v.column(column), v.passing(column)
-	counts, keys := map[string]int{}, c.keys()
-	var firsts []int
+	c, passes := v.column(column), v.rowFilter(column)
+	counts, keys := map[string]int{}, c.sortKeys()
+	var firstRows []int
 	for row := v.Header + 1; row < len(v.Table.Rows); row++ {
-		if text := c.shown()[row]; passes(row) {
+		if text := c.shownTexts()[row]; passes(row) {
 			counts[text]++
 			if counts[text] == 1 {
-				firsts = append(firsts, row)
+				firstRows = append(firstRows, row)
 			}
 		}
 	}
-	slices.SortStableFunc(firsts, func(a, b int) int { return keys[a].compare(keys[b]) })
-	for _, row := range firsts {
-		values = append(values, Value{Text: c.shown()[row], Rows: counts[c.shown()[row]], folded: c.searchable()[row]})
+	slices.SortStableFunc(firstRows, func(a, b int) int { return keys[a].compare(keys[b]) })
+	for _, row := range firstRows {
+		values = append(values, Value{Text: c.shownTexts()[row], Rows: counts[c.shownTexts()[row]], folded: c.searchTexts()[row]})
 	}
 	return values
 }
@@ -124,7 +124,7 @@ func (v *View) Find(text string) (found []Place) {
 	}
 	for line, row := range v.rows {
 		for i, c := range v.columns {
-			if strings.Contains(c.searchable()[row], text) {
+			if strings.Contains(c.searchTexts()[row], text) {
 				found = append(found, Place{line, i})
 			}
 		}
@@ -134,8 +134,8 @@ func (v *View) Find(text string) (found []Place) {
 
 // Next is the index of the cell that was found at a place or after it, moved on by a step of 1, 0 or -1. It goes round.
 func Next(found []Place, from Place, step int) int {
-	at, there := slices.BinarySearchFunc(found, from, Place.Compare)
-	if there || step < 0 {
+	at, exact := slices.BinarySearchFunc(found, from, Place.Compare)
+	if exact || step < 0 {
 		at += step
 	}
 	return (at + len(found)) % len(found)

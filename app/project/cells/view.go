@@ -26,14 +26,14 @@ type View struct {
 	Table  sheet.Table
 	Header int // the row of the headings, which is also their line; -1 if the table holds nothing
 
-	settings shop.Settings
-	name     string // of the table in the schema, if it is there
-	columns  []*column
-	rows     []int // of the table, by line
-	held     bool  // an edit or Reveal has made them other than arrange would
-	order    Order
-	sieves   map[int]Sieve // by column
-	scope    *Scope
+	settings    shop.Settings
+	schemaName  string // of the table in the schema, if it is there
+	columns     []*column
+	rows        []int // of the table, by line
+	linesFrozen bool  // an edit or Reveal has made them other than arrange would
+	order       Order
+	filters     map[int]Sieve // by column
+	scope       *Scope
 }
 
 // Present shows a table, or another edition of it. The settings are for its points in time.
@@ -44,27 +44,27 @@ func (v *View) Present(t sheet.Table, s shop.Settings) {
 	}
 	before := v.columns
 	v.settings = s
-	v.take(t)
+	v.setTable(t)
 	if same {
 		return
 	}
 	for i, old := range before { // what was asked of a column is not for another that has taken its place
 		if v.column(i).heading != old.heading {
-			delete(v.sieves, i)
+			delete(v.filters, i)
 			if v.order.Column == i {
 				v.order = Order{}
 			}
 		}
 	}
-	v.arrange()
+	v.rebuildLines()
 }
 
-func (v *View) take(t sheet.Table) {
-	v.Table, v.Header, v.name, v.columns = t, tabular.HeaderRow(t), "", nil
+func (v *View) setTable(t sheet.Table) {
+	v.Table, v.Header, v.schemaName, v.columns = t, tabular.HeaderRow(t), "", nil
 	var specs []schema.ColumnSpec
 	for _, spec := range schema.Tables() {
 		if schema.HeadingMeans(t.Name, spec.Name) {
-			v.name, specs = spec.Name, spec.Columns
+			v.schemaName, specs = spec.Name, spec.Columns
 		}
 	}
 	for i := range max(1, edit.Width(t)) {
@@ -80,15 +80,15 @@ func (v *View) column(i int) *column {
 	return newColumn(v, i, nil)
 }
 
-func (v *View) arrange() {
-	v.rows, v.held = make([]int, 0, len(v.Table.Rows)+1), false
-	passes := v.passing(-1)
+func (v *View) rebuildLines() {
+	v.rows, v.linesFrozen = make([]int, 0, len(v.Table.Rows)+1), false
+	passes := v.rowFilter(-1)
 	for row := range v.Table.Rows {
 		if row <= v.Header || passes(row) {
 			v.rows = append(v.rows, row)
 		}
 	}
-	v.sort(v.rows[v.Header+1:])
+	v.sortRows(v.rows[v.Header+1:])
 	v.rows = append(v.rows, len(v.Table.Rows))
 }
 
@@ -113,7 +113,7 @@ func (v *View) Reveal(row int) (line int) {
 	line, shown := v.Line(row)
 	if !shown {
 		line = slices.IndexFunc(v.rows, func(other int) bool { return other > row })
-		v.rows, v.held = slices.Insert(v.rows, line, row), true
+		v.rows, v.linesFrozen = slices.Insert(v.rows, line, row), true
 	}
 	return line
 }
@@ -125,7 +125,7 @@ func (v *View) Hidden() int { return len(v.Table.Rows) + 1 - len(v.rows) }
 func (v *View) SayState() (state i18n.Phrase) {
 	if all := len(v.Table.Rows) - v.Header - 1; v.Hidden() > 0 {
 		state = i18n.Say("{1} of {2} rows; {3} hidden", i18n.Count(all-v.Hidden()), i18n.Count(all), i18n.Count(v.Hidden()))
-	} else if len(v.sieves) > 0 {
+	} else if len(v.filters) > 0 {
 		state = i18n.Say("The filter hides no row")
 	}
 	if v.order.Direction == Unsorted {

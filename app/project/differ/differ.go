@@ -13,7 +13,7 @@ import (
 )
 
 // Tables has a sentence for each row that is added, removed or changed. Where rows and columns are does not count.
-func Tables(before, after []sheet.Table) (told []i18n.Phrase) {
+func Tables(before, after []sheet.Table) (differences []i18n.Phrase) {
 	before = slices.Clone(before)
 	for _, t := range after {
 		var old sheet.Table
@@ -21,12 +21,12 @@ func Tables(before, after []sheet.Table) (told []i18n.Phrase) {
 			old = before[at]
 			before = slices.Delete(before, at, at+1)
 		}
-		told = append(told, table(i18n.Name(t.Name), old, t)...)
+		differences = append(differences, diffTable(i18n.Name(t.Name), old, t)...)
 	}
 	for _, gone := range before {
-		told = append(told, table(i18n.Name(gone.Name), gone, sheet.Table{})...)
+		differences = append(differences, diffTable(i18n.Name(gone.Name), gone, sheet.Table{})...)
 	}
-	return told
+	return differences
 }
 
 func sameName(a, b string) bool {
@@ -44,37 +44,37 @@ func (r row) String() string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(r), func(text string) bool { return text == "" }), " · ")
 }
 
-func table(name i18n.Name, before, after sheet.Table) (told []i18n.Phrase) {
+func diffTable(name i18n.Name, before, after sheet.Table) (differences []i18n.Phrase) {
 	if slices.EqualFunc(before.Rows, after.Rows, slices.Equal) {
 		return nil
 	}
 	var headings []string
-	newColumns, oldColumns := place(after, &headings), place(before, &headings)
-	olds := rows(before, oldColumns, len(headings))
-	news := rows(after, newColumns, len(headings))
-	olds, news = without(olds, news), without(news, olds)
+	newColumns, oldColumns := mapColumns(after, &headings), mapColumns(before, &headings)
+	oldRows := alignedRows(before, oldColumns, len(headings))
+	newRows := alignedRows(after, newColumns, len(headings))
+	oldRows, newRows = without(oldRows, newRows), without(newRows, oldRows)
 	removed := map[string][]row{} // by the first cell
-	for _, r := range olds {
+	for _, r := range oldRows {
 		removed[r[0]] = append(removed[r[0]], r)
 	}
-	for _, r := range news {
-		if at := likest(removed[r[0]], r); at >= 0 {
-			told = append(told, changes(name, headings, removed[r[0]][at], r)...)
+	for _, r := range newRows {
+		if at := mostSimilar(removed[r[0]], r); at >= 0 {
+			differences = append(differences, sayChangedCells(name, headings, removed[r[0]][at], r)...)
 			removed[r[0]] = slices.Delete(removed[r[0]], at, at+1)
 		} else {
-			told = append(told, i18n.Say("{1}: added {2}", name, r))
+			differences = append(differences, i18n.Say("{1}: added {2}", name, r))
 		}
 	}
 	for _, first := range slices.Sorted(maps.Keys(removed)) {
 		for _, r := range removed[first] {
-			told = append(told, i18n.Say("{1}: removed {2}", name, r))
+			differences = append(differences, i18n.Say("{1}: removed {2}", name, r))
 		}
 	}
-	return told
+	return differences
 }
 
-// place finds each of a table's columns among the headings, and adds those that are new.
-func place(t sheet.Table, headings *[]string) (columns []int) {
+// mapColumns finds each of a table's columns among the headings, and adds those that are new.
+func mapColumns(t sheet.Table, headings *[]string) (columns []int) {
 	header, width := tabular.HeaderRow(t), 0
 	for _, cells := range t.Rows {
 		width = max(width, len(cells))
@@ -93,7 +93,7 @@ func place(t sheet.Table, headings *[]string) (columns []int) {
 	return columns
 }
 
-func rows(t sheet.Table, columns []int, width int) (filled []row) {
+func alignedRows(t sheet.Table, columns []int, width int) (filled []row) {
 	for _, cells := range t.Rows[tabular.HeaderRow(t)+1:] {
 		r := make(row, width)
 		for i, cell := range cells {
@@ -119,43 +119,43 @@ func without(all, others []row) []row {
 	})
 }
 
-// likest is the old row of which r is most likely an edit, or -1. At least half of the cells must agree.
-func likest(olds []row, r row) int {
-	const mostTried = 50 // keeps a table that is changed throughout from taking quadratic time
+// mostSimilar is the old row of which r is most likely an edit, or -1. At least half of the cells must agree.
+func mostSimilar(oldRows []row, r row) int {
+	const maxCandidates = 50 // keeps a table that is changed throughout from taking quadratic time
 	best, fewest := -1, len(r)/2+1
-	for i, old := range olds[:min(len(olds), mostTried)] {
-		unlike := 0
+	for i, old := range oldRows[:min(len(oldRows), maxCandidates)] {
+		differing := 0
 		for k := range r {
 			if r[k] != old[k] {
-				unlike++
+				differing++
 			}
 		}
-		if unlike < fewest {
-			best, fewest = i, unlike
+		if differing < fewest {
+			best, fewest = i, differing
 		}
 	}
 	return best
 }
 
-// changes calls a row by its first filled cells, up to the first that has changed.
-func changes(table i18n.Name, headings []string, old, r row) (told []i18n.Phrase) {
-	const mostNaming = 3
-	var which row
+// sayChangedCells calls a row by its first filled cells, up to the first that has changed.
+func sayChangedCells(table i18n.Name, headings []string, old, r row) (differences []i18n.Phrase) {
+	const maxLabelCells = 3
+	var label row
 	for k := range r {
 		heading := i18n.Name(headings[k])
-		was := i18n.Name(old[k])
-		is := i18n.Name(r[k])
+		oldText := i18n.Name(old[k])
+		newText := i18n.Name(r[k])
 		switch {
-		case was == is && told == nil && is != "" && len(which) < mostNaming:
-			which = append(which, r[k])
-		case was == is:
-		case was == "":
-			told = append(told, i18n.Say("{1}, {2}: {3} is {4} instead of blank", table, which, heading, is))
-		case is == "":
-			told = append(told, i18n.Say("{1}, {2}: {3} is blank instead of {4}", table, which, heading, was))
+		case oldText == newText && differences == nil && newText != "" && len(label) < maxLabelCells:
+			label = append(label, r[k])
+		case oldText == newText:
+		case oldText == "":
+			differences = append(differences, i18n.Say("{1}, {2}: {3} is {4} instead of blank", table, label, heading, newText))
+		case newText == "":
+			differences = append(differences, i18n.Say("{1}, {2}: {3} is blank instead of {4}", table, label, heading, oldText))
 		default:
-			told = append(told, i18n.Say("{1}, {2}: {3} is {4} instead of {5}", table, which, heading, is, was))
+			differences = append(differences, i18n.Say("{1}, {2}: {3} is {4} instead of {5}", table, label, heading, newText, oldText))
 		}
 	}
-	return told
+	return differences
 }

@@ -36,8 +36,8 @@ func TestTables(t *testing.T) {
 		"":                                     {"Orders: removed O1 · A · 1", "Orders: removed O1 · B · 2", "Orders: removed O2 · A · 3"},
 	} {
 		var got []string
-		for _, told := range Tables(tables(t, before), tables(t, after)) {
-			got = append(got, told.String())
+		for _, differences := range Tables(tables(t, before), tables(t, after)) {
+			got = append(got, differences.String())
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", after, got, want)
@@ -47,8 +47,8 @@ func TestTables(t *testing.T) {
 
 func TestARowIsCalledByItsFilledCells(t *testing.T) {
 	const needs = "Needs=Product,Step,Machine,Needs,Count|,,,Setters,"
-	told := Tables(tables(t, needs+"1"), tables(t, needs+"2"))
-	if len(told) != 1 || told[0].String() != "Needs, Setters: Count is 2 instead of 1" {
-		t.Errorf("got %v", told)
+	differences := Tables(tables(t, needs+"1"), tables(t, needs+"2"))
+	if len(differences) != 1 || differences[0].String() != "Needs, Setters: Count is 2 instead of 1" {
+		t.Errorf("got %v", differences)
 	}
 }

@@ -9,35 +9,35 @@ import (
 
 // Rows changes many rows of a copy of a table. They keep their numbers until Table is called.
 type Rows struct {
-	t       sheet.Table
+	table   sheet.Table
 	header  int
 	columns map[string]int
-	gone    map[int]bool
+	removed map[int]bool
 }
 
 // NewRows starts from a table, which may be empty.
 func NewRows(t sheet.Table) *Rows {
-	t.Rows = grown(t.Rows, 1)
-	return &Rows{t: t, header: max(0, tabular.HeaderRow(t)), columns: map[string]int{}, gone: map[int]bool{}}
+	t.Rows = copyWithLength(t.Rows, 1)
+	return &Rows{table: t, header: max(0, tabular.HeaderRow(t)), columns: map[string]int{}, removed: map[int]bool{}}
 }
 
 // RowsOf is NewRows for the table that a name of the schema stands for.
 func RowsOf(tables []sheet.Table, name string) *Rows {
-	t, _ := named(tables, name)
+	t, _ := findOrNew(tables, name)
 	return NewRows(t)
 }
 
 func (r *Rows) column(name string) int {
 	if _, known := r.columns[name]; !known {
-		r.columns[name] = findColumn(r.t, name)
+		r.columns[name] = findColumn(r.table, name)
 	}
 	return r.columns[name]
 }
 
 // Filled are the rows below the headings that have any cells.
 func (r *Rows) Filled() (rows []int) {
-	for row := r.header + 1; row < len(r.t.Rows); row++ {
-		if len(r.t.Rows[row]) > 0 {
+	for row := r.header + 1; row < len(r.table.Rows); row++ {
+		if len(r.table.Rows[row]) > 0 {
 			rows = append(rows, row)
 		}
 	}
@@ -45,7 +45,7 @@ func (r *Rows) Filled() (rows []int) {
 }
 
 // At is blank where the table has no such column.
-func (r *Rows) At(row int, column string) sheet.Cell { return r.t.At(row, r.column(column)) }
+func (r *Rows) At(row int, column string) sheet.Cell { return r.table.At(row, r.column(column)) }
 
 // Set adds the field's column, if that is missing and the field is not blank.
 func (r *Rows) Set(row int, f Field) {
@@ -53,22 +53,22 @@ func (r *Rows) Set(row int, f Field) {
 	if column < 0 && f.Kind == sheet.Blank {
 		return
 	} else if column < 0 {
-		column, r.t = Width(r.t), AddColumn(r.t, f.Column)
+		column, r.table = Width(r.table), AddColumn(r.table, f.Column)
 		r.columns[f.Column] = column
 	}
-	r.t.Rows[row] = grown(r.t.Rows[row], column+1)
-	r.t.Rows[row][column] = f.below(r.t.At(r.header, column))
+	r.table.Rows[row] = copyWithLength(r.table.Rows[row], column+1)
+	r.table.Rows[row][column] = f.cellUnder(r.table.At(r.header, column))
 }
 
 // Remove marks a row to be left out.
-func (r *Rows) Remove(row int) { r.gone[row] = true }
+func (r *Rows) Remove(row int) { r.removed[row] = true }
 
 // Table is the result.
 func (r *Rows) Table() sheet.Table {
-	t := r.t
+	t := r.table
 	t.Rows = nil
-	for row, cells := range r.t.Rows {
-		if !r.gone[row] {
+	for row, cells := range r.table.Rows {
+		if !r.removed[row] {
 			t.Rows = append(t.Rows, cells)
 		}
 	}
@@ -80,23 +80,23 @@ func WithRows(tables []sheet.Table, name string, rows [][]Field) []sheet.Table {
 	if len(rows) == 0 {
 		return tables
 	}
-	t, at := named(tables, name)
+	t, at := findOrNew(tables, name)
 	r := NewRows(t)
 	for _, c := range MissingColumns(t) { // in the schema's order
 		used := func(fields []Field) bool {
 			return slices.ContainsFunc(fields, func(f Field) bool { return f.Column == c.Name && f.Kind != sheet.Blank })
 		}
 		if c.Required || slices.ContainsFunc(rows, used) {
-			r.t = AddColumn(r.t, c.Name)
+			r.table = AddColumn(r.table, c.Name)
 		}
 	}
 	for _, fields := range rows {
-		r.t.Rows = append(r.t.Rows, nil)
+		r.table.Rows = append(r.table.Rows, nil)
 		for _, f := range fields {
 			if f.Kind != sheet.Blank {
-				r.Set(len(r.t.Rows)-1, f)
+				r.Set(len(r.table.Rows)-1, f)
 			}
 		}
 	}
-	return With(tables, at, r.t)
+	return With(tables, at, r.table)
 }

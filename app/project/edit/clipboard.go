@@ -8,8 +8,8 @@ import (
 // A spreadsheet quotes a cell on the clipboard only if it has a tab, a line break or a quote. Any other quotes are the cell's own.
 var quotedCell = regexp.MustCompile(`^"((?:[^"]|"")*(?:[\t\r\n]|"")(?:[^"]|"")*)"(\t|\r?\n|$)`)
 
-// Block splits what a spreadsheet puts on the clipboard into rows and cells.
-func Block(text string) (block [][]string) {
+// ParseClipboard splits what a spreadsheet puts on the clipboard into rows and cells.
+func ParseClipboard(text string) (block [][]string) {
 	var row []string
 	for text != "" || row != nil {
 		end := strings.IndexAny(text, "\t\n")
@@ -32,8 +32,8 @@ func Block(text string) (block [][]string) {
 	return block
 }
 
-// Clipped is the inverse of Block. A single cell has no line break after it, so that it can be pasted into a field.
-func Clipped(block [][]string) string {
+// FormatClipboard is the inverse of Block. A single cell has no line break after it, so that it can be pasted into a field.
+func FormatClipboard(block [][]string) string {
 	var text strings.Builder
 	for _, row := range block {
 		for i, cell := range row {

@@ -13,7 +13,7 @@ func TestBlockReadsWhatSpreadsheetsCopy(t *testing.T) {
 		"\"two\nlines\"\t5\" pipe\n": {{"two\nlines", `5" pipe`}},
 		`"quoted"`:                   {{`"quoted"`}},
 	} {
-		if got := Block(text); !reflect.DeepEqual(got, want) {
+		if got := ParseClipboard(text); !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: got %q", text, got)
 		}
 	}
@@ -23,9 +23,9 @@ func FuzzClipboard(f *testing.F) {
 	f.Add("a\tb", `"`, `x"`)
 	f.Add("", "\r", `""`)
 	f.Fuzz(func(t *testing.T, a, b, c string) {
-		Block(a)
+		ParseClipboard(a)
 		block := [][]string{{a, b}, {c, a}}
-		if got := Block(Clipped(block)); !reflect.DeepEqual(got, block) {
+		if got := ParseClipboard(FormatClipboard(block)); !reflect.DeepEqual(got, block) {
 			t.Errorf("%q comes back as %q", block, got)
 		}
 	})

@@ -9,13 +9,13 @@ import (
 
 // With puts a table in the place of another, or after the last.
 func With(tables []sheet.Table, at int, t sheet.Table) []sheet.Table {
-	tables = grown(tables, at+1)
+	tables = copyWithLength(tables, at+1)
 	tables[at] = t
 	return tables
 }
 
-// grown is a copy of at least the given length.
-func grown[T any](items []T, length int) []T {
+// copyWithLength is a copy of at least the given length.
+func copyWithLength[T any](items []T, length int) []T {
 	longer := make([]T, max(length, len(items)))
 	copy(longer, items)
 	return longer
@@ -29,7 +29,7 @@ func Type(t sheet.Table, row, column int, block [][]string) sheet.Table {
 			entries = append(entries, Entry{Row: row + r, Column: column + c, Text: text})
 		}
 	}
-	return TypeEach(t, entries)
+	return TypeEntries(t, entries)
 }
 
 // An Entry is a text that is typed into a cell.
@@ -38,8 +38,8 @@ type Entry struct {
 	Text        string
 }
 
-// TypeEach is Type for cells that need not be together.
-func TypeEach(t sheet.Table, entries []Entry) sheet.Table {
+// TypeEntries is Type for cells that need not be together.
+func TypeEntries(t sheet.Table, entries []Entry) sheet.Table {
 	numeric := map[int]bool{} // by column, once it has been needed
 	before := t.Rows
 	t.Rows = slices.Clone(t.Rows)
@@ -47,7 +47,7 @@ func TypeEach(t sheet.Table, entries []Entry) sheet.Table {
 		if _, known := numeric[e.Column]; !known {
 			numeric[e.Column] = slices.ContainsFunc(before, func(row []sheet.Cell) bool { return e.Column < len(row) && row[e.Column].Kind == sheet.Number })
 		}
-		t.Rows = withCell(t.Rows, e.Row, e.Column, typed(e.Text, numeric[e.Column]))
+		t.Rows = setCell(t.Rows, e.Row, e.Column, parseTyped(e.Text, numeric[e.Column]))
 	}
 	return t
 }
@@ -57,18 +57,18 @@ func CopyCells(t sheet.Table, from int, rows []int, column, columns int) sheet.T
 	t.Rows = slices.Clone(t.Rows)
 	for _, row := range rows {
 		for c := column; c < column+columns; c++ {
-			t.Rows = withCell(t.Rows, row, c, t.At(from, c))
+			t.Rows = setCell(t.Rows, row, c, t.At(from, c))
 		}
 	}
 	return t
 }
 
-// withCell changes a list of rows that is the caller's own. It copies the row, which is not.
-func withCell(rows [][]sheet.Cell, row, column int, cell sheet.Cell) [][]sheet.Cell {
+// setCell changes a list of rows that is the caller's own. It copies the row, which is not.
+func setCell(rows [][]sheet.Cell, row, column int, cell sheet.Cell) [][]sheet.Cell {
 	for len(rows) <= row {
 		rows = append(rows, nil)
 	}
-	cells := grown(rows[row], column+1)
+	cells := copyWithLength(rows[row], column+1)
 	for cells[column] = cell; len(cells) > 0 && cells[len(cells)-1].Kind == sheet.Blank; {
 		cells = cells[:len(cells)-1]
 	}
@@ -76,12 +76,12 @@ func withCell(rows [][]sheet.Cell, row, column int, cell sheet.Cell) [][]sheet.C
 	return rows
 }
 
-// mostDigits is how many a spreadsheet's number holds.
-const mostDigits = 15
+// maxDigits is how many a spreadsheet's number holds.
+const maxDigits = 15
 
 // InsertRow makes a blank row at an index.
 func InsertRow(t sheet.Table, row int) sheet.Table {
-	t.Rows = slices.Insert(grown(t.Rows, row), row, nil)
+	t.Rows = slices.Insert(copyWithLength(t.Rows, row), row, nil)
 	return t
 }
 
@@ -111,23 +111,23 @@ func Difference(before, after []sheet.Table) (table, row, column int, found bool
 	return len(before), 1, 0, len(after) > len(before)
 }
 
-// SameBut reports whether all the tables are alike, apart from one that either side may lack.
-func SameBut(name string, a, b []sheet.Table) bool {
+// SameExcept reports whether all the tables are alike, apart from one that either side may lack.
+func SameExcept(name string, a, b []sheet.Table) bool {
 	others := func(tables []sheet.Table) []sheet.Table {
 		if at := Find(tables, name); at >= 0 {
 			return slices.Concat(tables[:at], tables[at+1:])
 		}
 		return tables
 	}
-	return slices.EqualFunc(others(a), others(b), alike)
+	return slices.EqualFunc(others(a), others(b), equalTables)
 }
 
 // Same reports whether both sides have a table, and have it alike.
 func Same(name string, a, b []sheet.Table) bool {
 	i, j := Find(a, name), Find(b, name)
-	return i >= 0 && j >= 0 && alike(a[i], b[j])
+	return i >= 0 && j >= 0 && equalTables(a[i], b[j])
 }
 
-func alike(a, b sheet.Table) bool {
+func equalTables(a, b sheet.Table) bool {
 	return a.Name == b.Name && slices.EqualFunc(a.Rows, b.Rows, slices.Equal)
 }

@@ -17,8 +17,8 @@ type Field struct {
 	WithUnit string
 }
 
-// named is the table that a name of the schema stands for, or else a new one and the place for it.
-func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
+// findOrNew is the table that a name of the schema stands for, or else a new one and the place for it.
+func findOrNew(tables []sheet.Table, name string) (t sheet.Table, at int) {
 	at = Find(tables, name)
 	if at >= 0 {
 		return tables[at], at
@@ -26,14 +26,14 @@ func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
 	return sheet.Table{Name: schema.Term(name).String()}, len(tables)
 }
 
-func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
-	t.Rows = grown(t.Rows, row+1)
-	t.Rows[row] = grown(t.Rows[row], column+1)
+func withCellAt(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
+	t.Rows = copyWithLength(t.Rows, row+1)
+	t.Rows[row] = copyWithLength(t.Rows[row], column+1)
 	t.Rows[row][column] = cell
 	return t
 }
 
-func (f Field) below(heading sheet.Cell) sheet.Cell {
+func (f Field) cellUnder(heading sheet.Cell) sheet.Cell {
 	if f.Kind == sheet.Number && f.WithUnit != "" && strings.ContainsAny(heading.Text, "([") {
 		return sheet.TextCell(f.WithUnit)
 	}
@@ -48,45 +48,45 @@ func WithRow(tables []sheet.Table, name string, fields ...Field) []sheet.Table {
 // WithSettingCell is WithSetting for a number or a date. The field's Column is the setting's name.
 func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 	tables = WithSetting(tables, f.Column, f.Text)
-	t, at := named(tables, "Settings")
-	values := max(0, findColumn(t, "Value"))
+	t, at := findOrNew(tables, "Settings")
+	valueColumn := max(0, findColumn(t, "Value"))
 	for _, row := range settingRows(t, f.Column) {
-		t = put(t, row, values, f.below(t.At(tabular.HeaderRow(t), values)))
+		t = withCellAt(t, row, valueColumn, f.cellUnder(t.At(tabular.HeaderRow(t), valueColumn)))
 	}
 	return With(tables, at, t)
 }
 
-// Rewritten gives a table of the schema new rows, whose headings are in row 0. Its name and titles stay.
+// WithTableReplaced gives a table of the schema new rows, whose headings are in row 0. Its name and titles stay.
 // So do the user's own columns, for each row that has the same cells in the key columns as one had before.
-func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
-	old, at := named(tables, fresh.Name)
+func WithTableReplaced(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
+	old, at := findOrNew(tables, fresh.Name)
 	header, fresh := tabular.HeaderRow(old), schema.Localize(fresh)[0]
 	fresh.Name = old.Name
 	if header < 0 {
 		return With(tables, at, fresh)
 	}
-	if own := ownColumns(old, header, fresh); own != nil {
-		fresh.Rows = carried(old, fresh, own, key)
+	if userColumnIndexes := userColumns(old, header, fresh); userColumnIndexes != nil {
+		fresh.Rows = withUserColumns(old, fresh, userColumnIndexes, key)
 	}
 	old.Rows = slices.Concat(old.Rows[:header], fresh.Rows)
 	return With(tables, at, old)
 }
 
-// ownColumns are those that the schema does not have. So is a Quantity of Pins, unless there are periods to give it a meaning.
-func ownColumns(t sheet.Table, header int, fresh sheet.Table) (own []int) {
+// userColumns are those that the schema does not have. So is a Quantity of Pins, unless there are periods to give it a meaning.
+func userColumns(t sheet.Table, header int, fresh sheet.Table) (userColumnIndexes []int) {
 	specs := slices.DeleteFunc(MissingColumns(sheet.Table{Name: t.Name}), func(c schema.ColumnSpec) bool {
 		return c.Name == "Quantity" && findColumn(fresh, c.Name) < 0
 	})
 	for column := range Width(t) {
 		if !slices.ContainsFunc(specs, func(c schema.ColumnSpec) bool { return schema.HeadingMeans(t.At(header, column).Text, c.Name) }) {
-			own = append(own, column)
+			userColumnIndexes = append(userColumnIndexes, column)
 		}
 	}
-	return own
+	return userColumnIndexes
 }
 
-// carried takes a blank key cell, or a missing key column, to match anything.
-func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
+// withUserColumns takes a blank key cell, or a missing key column, to match anything.
+func withUserColumns(old, fresh sheet.Table, userColumnIndexes []int, key []string) [][]sheet.Cell {
 	keyOf := func(t sheet.Table) func(row, k int) string {
 		var columns []int
 		for _, name := range key {
@@ -118,9 +118,9 @@ func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
 	}
 	rows, width := make([][]sheet.Cell, len(fresh.Rows)), Width(fresh)
 	for row := range rows {
-		rows[row] = grown(fresh.Rows[row], width)
+		rows[row] = copyWithLength(fresh.Rows[row], width)
 		from := source(row)
-		for _, column := range own {
+		for _, column := range userColumnIndexes {
 			rows[row] = append(rows[row], old.At(from, column))
 		}
 	}

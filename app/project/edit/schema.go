@@ -74,23 +74,23 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	for _, c := range MissingColumns(t) {
 		t = AddColumn(t, c.Name)
 	}
-	names := max(0, findColumn(t, "Setting"))
-	values := max(0, findColumn(t, "Value"))
+	nameColumn := max(0, findColumn(t, "Setting"))
+	valueColumn := max(0, findColumn(t, "Value"))
 	rows := settingRows(t, name)
 	if rows == nil {
 		rows = []int{len(t.Rows)}
-		t = Type(t, rows[0], names, [][]string{{schema.Term(name).String()}})
+		t = Type(t, rows[0], nameColumn, [][]string{{schema.Term(name).String()}})
 	}
 	for _, row := range rows {
-		t = Type(t, row, values, [][]string{{value}})
+		t = Type(t, row, valueColumn, [][]string{{value}})
 	}
 	return With(tables, at, t)
 }
 
 func settingRows(t sheet.Table, name string) (rows []int) {
-	names := findColumn(t, "Setting")
+	nameColumn := findColumn(t, "Setting")
 	for row := range t.Rows {
-		if schema.HeadingMeans(t.At(row, names).Text, name) {
+		if schema.HeadingMeans(t.At(row, nameColumn).Text, name) {
 			rows = append(rows, row)
 		}
 	}
@@ -100,7 +100,7 @@ func settingRows(t sheet.Table, name string) (rows []int) {
 // Typed readies tables for a workbook. In a file separated by commas 1.250 is one and a quarter,
 // but as text in a workbook it could be 1250, so it becomes a number that is shown in the same way.
 func Typed(tables []sheet.Table) []sheet.Table {
-	if statesComma(tables) {
+	if setsDecimalComma(tables) {
 		return tables
 	}
 	tables = slices.Clone(tables)
@@ -112,7 +112,7 @@ func Typed(tables []sheet.Table) []sheet.Table {
 	return tables
 }
 
-func statesComma(tables []sheet.Table) bool {
+func setsDecimalComma(tables []sheet.Table) bool {
 	at := Find(tables, "Settings")
 	return at >= 0 && slices.ContainsFunc(settingRows(tables[at], "Decimal mark"), func(row int) bool {
 		return schema.HeadingMeans(tables[at].At(row, findColumn(tables[at], "Value")).Text, "comma")
@@ -143,7 +143,7 @@ func withNumbers(rows [][]sheet.Cell) [][]sheet.Cell {
 
 // plainNumber accepts only digits, with at most one point between them.
 func plainNumber(c sheet.Cell) (float64, bool) {
-	if c.Kind != sheet.Text || len(c.Text) > mostDigits || strings.Trim(c.Text, "0123456789.") != "" || strings.Trim(c.Text, ".") != c.Text {
+	if c.Kind != sheet.Text || len(c.Text) > maxDigits || strings.Trim(c.Text, "0123456789.") != "" || strings.Trim(c.Text, ".") != c.Text {
 		return 0, false
 	}
 	return sheet.ParseNumber(c.Text, sheet.Point)

@@ -41,21 +41,21 @@ func Shown(c sheet.Cell) string {
 func ShownDate(kept string) string { return Shown(sheet.Cell{Kind: sheet.Date, Text: kept}) }
 
 // KeptDate puts the year first in a date that is typed in the current language, so that it reads the same in any.
-func KeptDate(text string) string { return typed(text, false).Text }
+func KeptDate(text string) string { return parseTyped(text, false).Text }
 
-// Marks are the decimal marks, the current language's first.
-func Marks() []sheet.DecimalMark {
+// DecimalMarks are the decimal marks, the current language's first.
+func DecimalMarks() []sheet.DecimalMark {
 	if i18n.Current().DecimalComma() {
 		return []sheet.DecimalMark{sheet.Comma, sheet.Point}
 	}
 	return []sheet.DecimalMark{sheet.Point, sheet.Comma}
 }
 
-// typed takes text for a date or a number only if that is just how the cells beside it show one.
+// parseTyped takes text for a date or a number only if that is just how the cells beside it show one.
 // The rest stays text, for the importer to read or to ask about.
-func typed(text string, amongNumbers bool) sheet.Cell {
+func parseTyped(text string, amongNumbers bool) sheet.Cell {
 	cell := sheet.TextCell(text)
-	if n, ok := sheet.ParseNumber(cell.Text, Marks()[0]); ok && amongNumbers && len(cell.Text) <= mostDigits && Shown(sheet.NumberCell(n)) == cell.Text {
+	if n, ok := sheet.ParseNumber(cell.Text, DecimalMarks()[0]); ok && amongNumbers && len(cell.Text) <= maxDigits && Shown(sheet.NumberCell(n)) == cell.Text {
 		return sheet.NumberCell(n)
 	}
 	for _, layout := range dateLayouts {

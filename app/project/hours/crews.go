@@ -8,37 +8,37 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// sunday makes time count from a Sunday's midnight, so that whole days are weekdays.
-var sunday = shop.Settings{Start: time.Date(2023, time.January, 1, 0, 0, 0, 0, time.UTC)}
+// fromSunday makes time count from a Sunday's midnight, so that whole days are weekdays.
+var fromSunday = shop.Settings{Start: time.Date(2023, time.January, 1, 0, 0, 0, 0, time.UTC)}
 
-// cover is the shifts, by post, that crews would need for the hours that the chosen machines gain.
+// extraCrewShifts is the shifts, by post, that crews would need for the hours that the chosen machines gain.
 // Shifts is what each post is to have otherwise.
-func (r *Rota) cover(shifts [][]shop.Shift) map[int][]shop.Shift {
+func (r *Rota) extraCrewShifts(shifts [][]shop.Shift) map[int][]shop.Shift {
 	extra := map[int][]shop.Shift{}
-	for i, machine := range r.posts {
+	for i, machine := range r.users {
 		if !machine.chosen || machine.machines == nil {
 			continue
 		}
 		// From Monday, so that the span does not cut Saturday night in two.
-		gained := less(weekly(sunday, shifts[i]), weekly(sunday, shiftsOf(r.p, machine.calendar)), shop.Span{From: shop.Day, To: shop.Day + shop.Week})
-		for _, need := range r.needed[machine.machines[0]] {
+		gained := subtractHours(weeklyHours(fromSunday, shifts[i]), weeklyHours(fromSunday, shiftsOf(r.p, machine.calendar)), shop.Span{From: shop.Day, To: shop.Day + shop.Week})
+		for _, need := range r.resourcesNeeded[machine.machines[0]] {
 			var people []int
-			for k, p := range r.posts {
+			for k, p := range r.users {
 				if p.machines == nil && r.p.CrewProvides(p.crew, need) {
 					people = append(people, k)
 				}
 			}
 			for _, span := range gained {
-				call(people, shifts, span, extra)
+				coverSpan(people, shifts, span, extra)
 			}
 		}
 	}
 	return extra
 }
 
-// call has people come at their usual time of day, for the parts of a span in which none of them is there.
+// coverSpan has people come at their usual time of day, for the parts of a span in which none of them is there.
 // If that leaves the span with nobody at all, those whose day is nearest take the whole of it.
-func call(people []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]shop.Shift) {
+func coverSpan(people []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]shop.Shift) {
 	if people == nil {
 		return
 	}
@@ -50,12 +50,12 @@ func call(people []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]s
 	for _, post := range people {
 		present = append(present, shifts[post]...)
 	}
-	gaps, called := less(shop.Hours{}, weekly(sunday, present), span), false
+	gaps, called := subtractHours(shop.Hours{}, weeklyHours(fromSunday, present), span), false
 	nearest, distance := people[0], shop.Never
 	for _, post := range people {
-		usual := weekly(sunday, daily(shifts[post]))
+		usual := weeklyHours(fromSunday, firstDayRepeated(shifts[post]))
 		for _, gap := range gaps {
-			for _, part := range less(usual, shop.Hours{Week: []shop.Span{}}, gap) {
+			for _, part := range subtractHours(usual, shop.Hours{Week: []shop.Span{}}, gap) {
 				add(post, part)
 				called = true
 			}
@@ -73,8 +73,8 @@ func call(people []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]s
 	}
 }
 
-// daily is the shifts of a week's first working day, on every day.
-func daily(shifts []shop.Shift) (all []shop.Shift) {
+// firstDayRepeated is the shifts of a week's first working day, on every day.
+func firstDayRepeated(shifts []shop.Shift) (all []shop.Shift) {
 	first := slices.MinFunc(shifts, func(a, b shop.Shift) int { return int((a.Day+6)%7 - (b.Day+6)%7) }).Day
 	for _, s := range shifts {
 		if s.Day == first {
@@ -88,12 +88,12 @@ func daily(shifts []shop.Shift) (all []shop.Shift) {
 
 // Absent names the crews that the chosen machines need, and that are not there in the hours that they gain.
 func (r *Rota) Absent() (crews i18n.List) {
-	shifts, err := r.drafted()
+	shifts, err := r.draftShifts()
 	if err != nil {
 		return nil
 	}
-	extra := r.cover(shifts)
-	for i, p := range r.posts {
+	extra := r.extraCrewShifts(shifts)
+	for i, p := range r.users {
 		if extra[i] != nil && !slices.Contains(crews, i18n.Value(i18n.Name(p.name))) {
 			crews = append(crews, i18n.Name(p.name))
 		}

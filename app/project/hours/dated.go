@@ -14,11 +14,11 @@ import (
 )
 
 // Dated hours reach the last due date, but for no fewer and no more weeks than these.
-const fewestWeeks, mostWeeks = 4, 13
+const minOvertimeWeeks, maxOvertimeWeeks = 4, 13
 
-// inFactory adds the crews of people, and has machines bring in those whom they need. A longer calendar would not do that,
+// withPeople adds the crews of people, and has machines bring in those whom they need. A longer calendar would not do that,
 // and the downtime that keeps it out of the past would stop a run that goes on outside the shifts. So their hours are dated.
-func inFactory(p *shop.Problem, crews []Crew) []Crew {
+func withPeople(p *shop.Problem, crews []Crew) []Crew {
 	needed := resourcesByMachine(p)
 	for i := range crews {
 		c := &crews[i]
@@ -28,16 +28,16 @@ func inFactory(p *shop.Problem, crews []Crew) []Crew {
 				c.people = append(c.people, p.Crews[crew].Name)
 			}
 		}
-		c.dated = c.dated || len(p.Crews) > 0 || slices.ContainsFunc(c.machines, func(m int) bool { return p.Machines[m].WhenClosed == shop.RunOn })
+		c.usesOvertime = c.usesOvertime || len(p.Crews) > 0 || slices.ContainsFunc(c.machines, func(m int) bool { return p.Machines[m].WhenClosed == shop.RunOn })
 	}
 	for _, crew := range p.Crews {
-		c := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, dated: true}
+		c := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
 		for _, duty := range crew.Shifts {
 			if duty.Calendar != shop.AlwaysOpen {
-				c.usual = append(c.usual, p.Calendars[duty.Calendar].Shifts...)
+				c.usualShifts = append(c.usualShifts, p.Calendars[duty.Calendar].Shifts...)
 			}
 		}
-		if c.usual != nil {
+		if c.usualShifts != nil {
 			crews = append(crews, c)
 		}
 	}
@@ -60,8 +60,8 @@ func resourcesByMachine(p *shop.Problem) [][]shop.Resource {
 	return needed
 }
 
-// cellsOf is the texts in a table. A machine that a Count stands for is not among them, and so has no row for a calendar of its own.
-func cellsOf(tables []sheet.Table, name string) map[string]bool {
+// cellTexts is the texts in a table. A machine that a Count stands for is not among them, and so has no row for a calendar of its own.
+func cellTexts(tables []sheet.Table, name string) map[string]bool {
 	texts := map[string]bool{}
 	for _, t := range tables {
 		if schema.HeadingMeans(t.Name, name) {
@@ -77,8 +77,8 @@ func cellsOf(tables []sheet.Table, name string) map[string]bool {
 func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error) {
 	first = strings.TrimSpace(first)
 	if first+strings.TrimSpace(last) != "" {
-		x.dated = true
-		x.span, err = days(p.Settings, cmp.Or(first, edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})), last)
+		x.usesOvertime = true
+		x.span, err = readDays(p.Settings, cmp.Or(first, edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})), last)
 	}
 	if err == nil && x.span.Length() > 53*shop.Week {
 		err = i18n.Say("That is more than a year. For hours that last, leave the days blank.")
@@ -91,39 +91,39 @@ func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error)
 	return x, err
 }
 
-func (x Extra) datedSpan(p *shop.Problem) shop.Span {
+func (x Extra) overtimePeriod(p *shop.Problem) shop.Span {
 	if x.span.Length() > 0 {
 		return x.span
 	} else if p.SizesLots() {
 		return shop.Span{To: p.PeriodsEnd()}
 	}
 	now := p.Settings.Now
-	end := now + fewestWeeks*shop.Week
+	end := now + minOvertimeWeeks*shop.Week
 	for _, line := range p.Lines {
 		if line.HasDue() {
 			end = max(end, line.Due)
 		}
 	}
-	return shop.Span{From: now, To: min(end, now+mostWeeks*shop.Week)}
+	return shop.Span{From: now, To: min(end, now+maxOvertimeWeeks*shop.Week)}
 }
 
-func (x Extra) sayDated(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
-	until := p.Settings.SayPoint(x.datedSpan(p).To)
+func (x Extra) sayOvertime(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
+	until := p.Settings.SayPoint(x.overtimePeriod(p).To)
 	if x.machines != nil && x.people != nil {
 		return i18n.Say("Open {1} a week instead of {2}, with the crews that are needed, until {3}.", after, before, until)
 	}
 	return i18n.Say("Open {1} a week instead of {2}, until {3}.", after, before, until)
 }
 
-// spans leaves out the times at which the whole shop is closed, since Overtime would win over those.
-func (x Extra) spans(p *shop.Problem) []shop.Span {
+// overtimeSpans leaves out the times at which the whole shop is closed, since Overtime would win over those.
+func (x Extra) overtimeSpans(p *shop.Problem) []shop.Span {
 	gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
 	for _, d := range p.Downtime {
 		if d.Machine == shop.EveryMachine {
 			gained.Downtime = append(gained.Downtime, d)
 		}
 	}
-	return slices.Collect(gained.Hours()[0].Open(x.datedSpan(p)))
+	return slices.Collect(gained.Hours()[0].Open(x.overtimePeriod(p)))
 }
 
 func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
@@ -131,7 +131,7 @@ func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	for _, m := range x.machines {
 		names = append(names, p.Machines[m].Name)
 	}
-	return WithOvertime(tables, p, append(names, x.people...), x.spans(p))
+	return WithOvertime(tables, p, append(names, x.people...), x.overtimeSpans(p))
 }
 
 // WithOvertime opens some machines and crews of a problem, by their names.

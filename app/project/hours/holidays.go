@@ -21,19 +21,19 @@ type Holiday struct {
 }
 
 // closes reports whether a row of Downtime holds for a post, or for any machine of it.
-func closes(d workbook.DowntimeRow, p post) bool {
-	return slices.Contains(d.Machines, shop.EveryMachine) || slices.ContainsFunc(p.machines, func(k int) bool { return slices.Contains(d.Machines, k) }) ||
-		p.machines == nil && slices.Contains(d.Others, shop.Resource{Kind: shop.CrewKind, Index: p.crew})
+func closes(d workbook.DowntimeRow, user calendarUser) bool {
+	return slices.Contains(d.Machines, shop.EveryMachine) || slices.ContainsFunc(user.machines, func(k int) bool { return slices.Contains(d.Machines, k) }) ||
+		user.machines == nil && slices.Contains(d.Others, shop.Resource{Kind: shop.CrewKind, Index: user.crew})
 }
 
 // Holidays lists by date those that are not yet over.
 func (r *Rota) Holidays() []Holiday {
-	all, table := slices.Clone(r.holidays), edit.RowsOf(r.tables, "Downtime")
+	all, table := slices.Clone(r.newHolidays), edit.RowsOf(r.tables, "Downtime")
 	for i := range all {
 		all[i].Whose = r.SayChosen()
 	}
-	for _, d := range r.rows.Downtime {
-		if d.To > r.p.Settings.Now && !r.dropped[d.Row] && slices.ContainsFunc(r.posts, func(p post) bool { return p.chosen && closes(d, p) }) {
+	for _, d := range r.origins.Downtime {
+		if d.To > r.p.Settings.Now && !r.removedDowntime[d.Row] && slices.ContainsFunc(r.users, func(user calendarUser) bool { return user.chosen && closes(d, user) }) {
 			h := Holiday{
 				Span:   d.Span,
 				Reason: table.At(d.Row, "Reason").Text,
@@ -50,8 +50,8 @@ func (r *Rota) Holidays() []Holiday {
 	return all
 }
 
-// days reads a first and a last day, as typed. A blank last day is the first.
-func days(s shop.Settings, first, last string) (shop.Span, error) {
+// readDays reads a first and a last day, as typed. A blank last day is the first.
+func readDays(s shop.Settings, first, last string) (shop.Span, error) {
 	from, hasFrom := edit.ReadDate(first)
 	to, hasTo := edit.ReadDate(cmp.Or(strings.TrimSpace(last), first))
 	span := shop.Span{From: s.At(from.Date), To: s.At(to.Date)}
@@ -72,9 +72,9 @@ func days(s shop.Settings, first, last string) (shop.Span, error) {
 
 // AddHoliday closes the chosen from one day to another, as typed.
 func (r *Rota) AddHoliday(first, last, reason string) error {
-	span, err := days(r.p.Settings, first, last)
+	span, err := readDays(r.p.Settings, first, last)
 	if err == nil {
-		r.holidays = append(r.holidays, Holiday{Span: span, Reason: cmp.Or(strings.TrimSpace(reason), i18n.Say("Holiday").String()), row: -1})
+		r.newHolidays = append(r.newHolidays, Holiday{Span: span, Reason: cmp.Or(strings.TrimSpace(reason), i18n.Say("Holiday").String()), row: -1})
 	}
 	return err
 }
@@ -82,9 +82,9 @@ func (r *Rota) AddHoliday(first, last, reason string) error {
 // RemoveHoliday opens the chosen again. Whoever else it closes stays closed.
 func (r *Rota) RemoveHoliday(h Holiday) {
 	if h.row >= 0 {
-		r.dropped[h.row] = true
+		r.removedDowntime[h.row] = true
 	} else {
-		r.holidays = slices.DeleteFunc(r.holidays, func(own Holiday) bool { return own.Span == h.Span && own.Reason == h.Reason })
+		r.newHolidays = slices.DeleteFunc(r.newHolidays, func(other Holiday) bool { return other.Span == h.Span && other.Reason == h.Reason })
 	}
 }
 
@@ -92,38 +92,38 @@ func (r *Rota) RemoveHoliday(h Holiday) {
 func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool) {
 	table := edit.RowsOf(tables, "Downtime")
 	var added [][]edit.Field
-	for _, d := range r.rows.Downtime {
-		if !r.dropped[d.Row] || !slices.ContainsFunc(r.posts, func(p post) bool { return p.chosen && closes(d, p) }) {
+	for _, d := range r.origins.Downtime {
+		if !r.removedDowntime[d.Row] || !slices.ContainsFunc(r.users, func(user calendarUser) bool { return user.chosen && closes(d, user) }) {
 			continue
 		}
 		reason := table.At(d.Row, "Reason").Text
 		table.Remove(d.Row)
-		added = append(added, spanRows(r.p, r.othersOf(d), d.Span, reason)...)
+		added = append(added, spanRows(r.p, r.othersClosedBy(d), d.Span, reason)...)
 		changed = true
 		if past := (shop.Span{From: d.From, To: r.p.Settings.Now}); past.From < past.To {
-			added = append(added, spanRows(r.p, r.names(func(p post) bool { return p.chosen && closes(d, p) }), past, reason)...)
+			added = append(added, spanRows(r.p, r.shortestNames(func(user calendarUser) bool { return user.chosen && closes(d, user) }), past, reason)...)
 		}
 	}
 	if changed {
 		tables = edit.With(tables, edit.Find(tables, "Downtime"), table.Table())
 	}
-	names := r.names(isChosen)
-	if !slices.ContainsFunc(r.posts, func(p post) bool { return !p.chosen }) {
+	names := r.shortestNames(isChosen)
+	if !slices.ContainsFunc(r.users, func(user calendarUser) bool { return !user.chosen }) {
 		names = []string{""}
 	}
-	for _, h := range r.holidays {
+	for _, h := range r.newHolidays {
 		added = append(added, spanRows(r.p, names, h.Span, h.Reason)...)
 	}
 	return edit.WithRows(tables, "Downtime", added), changed || added != nil
 }
 
-// othersOf names whoever a row of Downtime closes, but for the chosen.
-func (r *Rota) othersOf(d workbook.DowntimeRow) []string {
-	partly := func(p post) bool { // it is one of a Count that is closed
-		return !slices.Contains(d.Machines, shop.EveryMachine) && slices.ContainsFunc(p.machines, func(k int) bool { return !slices.Contains(d.Machines, k) })
+// othersClosedBy names whoever a row of Downtime closes, but for the chosen.
+func (r *Rota) othersClosedBy(d workbook.DowntimeRow) []string {
+	partly := func(user calendarUser) bool { // it is one of a Count that is closed
+		return !slices.Contains(d.Machines, shop.EveryMachine) && slices.ContainsFunc(user.machines, func(k int) bool { return !slices.Contains(d.Machines, k) })
 	}
-	names := r.names(func(p post) bool { return !p.chosen && closes(d, p) && !partly(p) })
-	for _, p := range r.posts {
+	names := r.shortestNames(func(user calendarUser) bool { return !user.chosen && closes(d, user) && !partly(user) })
+	for _, p := range r.users {
 		for _, k := range p.machines {
 			if !p.chosen && partly(p) && slices.Contains(d.Machines, k) {
 				names = append(names, r.p.Machines[k].Name)

@@ -34,8 +34,8 @@ func timesOf(s shop.Shift) Times {
 	return Times{clock(s.From), clock(s.To)}
 }
 
-// on reads 06:00, or 6 for it. A shift that does not end after its start ends on the next day.
-func (t Times) on(day time.Weekday) (_ shop.Shift, ok bool) {
+// shiftOn reads 06:00, or 6 for it. A shift that does not end after its start ends shiftOn the next day.
+func (t Times) shiftOn(day time.Weekday) (_ shop.Shift, ok bool) {
 	read := func(text string) (shop.Time, bool) {
 		if hour, err := strconv.ParseUint(strings.TrimSpace(text), 10, 5); err == nil {
 			return shop.Time(hour) * shop.Hour, true
@@ -59,7 +59,7 @@ type Week struct {
 
 func shiftsOf(p *shop.Problem, calendar int) (shifts []shop.Shift) {
 	if calendar != shop.AlwaysOpen {
-		return sorted(p.Calendars[calendar].Shifts)
+		return sortedShifts(p.Calendars[calendar].Shifts)
 	}
 	for _, day := range Weekdays {
 		shifts = append(shifts, shop.Shift{Day: day, To: shop.Day})
@@ -67,8 +67,8 @@ func shiftsOf(p *shop.Problem, calendar int) (shifts []shop.Shift) {
 	return shifts
 }
 
-// sorted puts the days with the same hours together, so that they make one row.
-func sorted(shifts []shop.Shift) []shop.Shift {
+// sortedShifts puts the days with the same hours together, so that they make one row.
+func sortedShifts(shifts []shop.Shift) []shop.Shift {
 	return slices.Compact(slices.SortedFunc(slices.Values(shifts), func(a, b shop.Shift) int {
 		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare((a.Day+6)%7, (b.Day+6)%7))
 	}))
@@ -76,13 +76,13 @@ func sorted(shifts []shop.Shift) []shop.Shift {
 
 // Weeks has one for each calendar among the chosen. What is changed in it is for the chosen who have it.
 func (r *Rota) Weeks() (weeks []*Week) {
-	for _, p := range r.posts {
+	for _, p := range r.users {
 		if p.chosen && !slices.Contains(weeks, r.week(r.calendarOf(p))) {
 			weeks = append(weeks, r.week(r.calendarOf(p)))
 		}
 	}
-	if weeks == nil && r.given != nil {
-		return []*Week{r.week(*r.given)}
+	if weeks == nil && r.commonCalendar != nil {
+		return []*Week{r.week(*r.commonCalendar)}
 	}
 	return weeks
 }
@@ -90,12 +90,12 @@ func (r *Rota) Weeks() (weeks []*Week) {
 func (r *Rota) week(calendar int) *Week {
 	if r.weeks[calendar] == nil {
 		r.weeks[calendar] = &Week{calendar: calendar}
-		r.weeks[calendar].include(shiftsOf(r.p, calendar))
+		r.weeks[calendar].addShifts(shiftsOf(r.p, calendar))
 	}
 	return r.weeks[calendar]
 }
 
-func (w *Week) include(shifts []shop.Shift) {
+func (w *Week) addShifts(shifts []shop.Shift) {
 	for _, s := range shifts {
 		w.Days[s.Day] = append(w.Days[s.Day], timesOf(s))
 	}
@@ -110,15 +110,15 @@ func (r *Rota) SayCalendar(calendar int) i18n.Value {
 }
 
 // SayWeek names its calendar, and those of the chosen who have it.
-func (r *Rota) SayWeek(w *Week) i18n.Phrase {
-	return i18n.Say("{1}: {2}", r.SayCalendar(w.calendar), r.say(func(p post) bool { return p.chosen && r.calendarOf(p) == w.calendar }))
+func (r *Rota) SayWeek(week *Week) i18n.Phrase {
+	return i18n.Say("{1}: {2}", r.SayCalendar(week.calendar), r.sayUsers(func(user calendarUser) bool { return user.chosen && r.calendarOf(user) == week.calendar }))
 }
 
 // Add gives a closed day the week's first shift, and another day two more hours.
 func (w *Week) Add(day time.Weekday) {
 	added := Times{"08:00", "16:00"}
-	if own := w.Days[day]; len(own) > 0 {
-		last, _ := own[len(own)-1].on(day)
+	if shifts := w.Days[day]; len(shifts) > 0 {
+		last, _ := shifts[len(shifts)-1].shiftOn(day)
 		from := last.To % shop.Day
 		added = timesOf(shop.Shift{From: from, To: from + 2*shop.Hour})
 	} else if at := slices.IndexFunc(Weekdays[:], func(d time.Weekday) bool { return len(w.Days[d]) > 0 }); at >= 0 {
@@ -142,7 +142,7 @@ func (w *Week) SpreadMonday() {
 func (w *Week) shifts() (shifts []shop.Shift, _ error) {
 	for _, day := range Weekdays {
 		for _, times := range w.Days[day] {
-			shift, ok := times.on(day)
+			shift, ok := times.shiftOn(day)
 			if !ok {
 				return nil, i18n.Say("{1}: {2}", SayDay(day), i18n.Say("Write the times as 06:00 and 14:30."))
 			}
@@ -152,34 +152,34 @@ func (w *Week) shifts() (shifts []shop.Shift, _ error) {
 	if shifts == nil {
 		return nil, i18n.Say("A week needs at least one shift. To close for a time, add a holiday.")
 	}
-	return sorted(shifts), nil
+	return sortedShifts(shifts), nil
 }
 
-// weekly is the open time that some shifts give.
-func weekly(s shop.Settings, shifts []shop.Shift) shop.Hours {
+// weeklyHours is the open time that some shifts give.
+func weeklyHours(s shop.Settings, shifts []shop.Shift) shop.Hours {
 	alone := shop.Problem{Settings: s, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: shifts}}}
 	return alone.Hours()[0]
 }
 
-func lengthOf(shifts []shop.Shift) shop.Time {
-	return weekly(shop.Settings{}, shifts).OpenTime(shop.Span{To: shop.Week})
+func weeklyOpenTime(shifts []shop.Shift) shop.Time {
+	return weeklyHours(shop.Settings{}, shifts).OpenTime(shop.Span{To: shop.Week})
 }
 
-// less is the parts of a span in which some hours are open, and others are not.
-func less(open, taken shop.Hours, within shop.Span) (left []shop.Span) {
+// subtractHours is the parts of a span in which some hours are open, and others are not.
+func subtractHours(open, excluded shop.Hours, within shop.Span) (spans []shop.Span) {
 	add := func(s shop.Span) {
-		if last := len(left) - 1; last >= 0 && left[last].To == s.From {
-			left[last].To = s.To
+		if last := len(spans) - 1; last >= 0 && spans[last].To == s.From {
+			spans[last].To = s.To
 		} else if s.From < s.To {
-			left = append(left, s)
+			spans = append(spans, s)
 		}
 	}
 	for span := range open.Open(within) {
-		for other := range taken.Open(span) {
+		for other := range excluded.Open(span) {
 			add(shop.Span{From: span.From, To: other.From})
 			span.From = other.To
 		}
 		add(span)
 	}
-	return left
+	return spans
 }

@@ -18,13 +18,13 @@ func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.
 	table := edit.RowsOf(tables, "Calendars")
 	var added [][]edit.Field
 	for i, c := range after.Calendars {
-		missing := sorted(c.Shifts)
-		for _, row := range r.rows.Shifts {
+		missing := sortedShifts(c.Shifts)
+		for _, row := range r.origins.Shifts {
 			if row.Calendar != i {
 				continue
 			}
 			kept := slices.DeleteFunc(slices.Clone(row.Shifts), func(s shop.Shift) bool { return !slices.Contains(c.Shifts, s) })
-			kept = sorted(kept)
+			kept = sortedShifts(kept)
 			if len(kept) == 0 {
 				table.Remove(row.Row)
 			} else if len(kept) < len(row.Shifts) {
@@ -36,7 +36,7 @@ func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.
 		}
 		added = append(added, shiftRows(c.Name, missing)...)
 	}
-	if r.rows.Shifts != nil {
+	if r.origins.Shifts != nil {
 		tables = edit.With(tables, edit.Find(tables, "Calendars"), table.Table())
 	}
 	return edit.WithRows(tables, "Calendars", added)
@@ -54,17 +54,17 @@ func shiftRows(calendar string, shifts []shop.Shift) (rows [][]edit.Field) {
 	return rows
 }
 
-// withPosts writes the column Calendar. Where there is no Machines table, it makes one of every machine.
-func (r *Rota) withPosts(tables []sheet.Table, after *shop.Problem) []sheet.Table {
+// withCalendarColumn writes the column Calendar. Where there is no Machines table, it makes one of every machine.
+func (r *Rota) withCalendarColumn(tables []sheet.Table, after *shop.Problem) []sheet.Table {
 	var unlisted [][]edit.Field
 	toList := false
-	for _, p := range r.posts {
+	for _, p := range r.users {
 		var calendar int
 		name, field := "Crews", edit.Field{Column: "Calendar"}
 		if p.machines != nil {
 			name, calendar = "Machines", after.Machines[p.machines[0]].Calendar
 		} else {
-			calendar = after.Crews[p.crew].Shifts[p.duty].Calendar
+			calendar = after.Crews[p.crew].Shifts[p.crewShift].Calendar
 		}
 		if calendar != shop.AlwaysOpen {
 			field.Cell = sheet.TextCell(after.Calendars[calendar].Name)
@@ -90,36 +90,36 @@ func (r *Rota) withPastKept(tables []sheet.Table, after *shop.Problem) []sheet.T
 	past := shop.Span{To: r.p.Settings.Now}
 	before := r.p.Hours()
 	now := after.Hours()
-	hours := func(p post) (was, is shop.Hours) {
-		if p.machines == nil {
-			return r.p.UnitHours(p.crew)[0], after.UnitHours(p.crew)[0]
+	hours := func(user calendarUser) (was, is shop.Hours) {
+		if user.machines == nil {
+			return r.p.UnitHours(user.crew)[0], after.UnitHours(user.crew)[0]
 		}
-		return before[p.machines[0]], now[p.machines[0]]
+		return before[user.machines[0]], now[user.machines[0]]
 	}
-	gained, lost := sharers{}, sharers{}
-	for _, p := range r.posts {
+	gained, lost := usersBySpan{}, usersBySpan{}
+	for _, p := range r.users {
 		was, is := hours(p)
 		if p.machines == nil || r.p.Machines[p.machines[0]].WhenClosed != shop.RunOn { // whose runs downtime would stop
-			gained.note(p, less(is, was, past))
+			gained.add(p, subtractHours(is, was, past))
 		}
-		lost.note(p, less(was, is, past))
+		lost.add(p, subtractHours(was, is, past))
 	}
 	tables = edit.WithRows(tables, "Downtime", r.rowsFor(gained, i18n.Say("Before the extra hours began").String()))
 	return edit.WithRows(tables, "Overtime", r.rowsFor(lost, ""))
 }
 
-// sharers are the posts that have each of some spans.
-type sharers map[shop.Span][]post
+// usersBySpan are the posts that have each of some spans.
+type usersBySpan map[shop.Span][]calendarUser
 
-func (s sharers) note(p post, spans []shop.Span) {
+func (s usersBySpan) add(user calendarUser, spans []shop.Span) {
 	for _, span := range spans {
-		s[span] = append(s[span], p)
+		s[span] = append(s[span], user)
 	}
 }
 
-func (r *Rota) rowsFor(s sharers, reason string) (rows [][]edit.Field) {
+func (r *Rota) rowsFor(s usersBySpan, reason string) (rows [][]edit.Field) {
 	for _, span := range slices.SortedFunc(maps.Keys(s), func(a, b shop.Span) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }) {
-		rows = append(rows, spanRows(r.p, r.names(change{posts: s[span]}.has), span, reason)...)
+		rows = append(rows, spanRows(r.p, r.shortestNames(shiftChange{users: s[span]}.has), span, reason)...)
 	}
 	return rows
 }

@@ -29,14 +29,14 @@ func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 	request := promise.Request{Order: NewOrder(p, e.Order, e.Customer), Wanted: shop.Never}
 	for _, l := range e.Lines {
 		if strings.TrimSpace(l.Product+l.Quantity) != "" {
-			request.Lines = append(request.Lines, r.line(p, l))
+			request.Lines = append(request.Lines, r.readLine(p, l))
 		}
 	}
 	wanted := strings.TrimSpace(e.Wanted)
 	if k := slices.IndexFunc(p.Periods, func(period shop.Period) bool { return strings.EqualFold(period.Name, wanted) }); k >= 0 {
 		request.Wanted = p.Periods[k].To
 	} else if wanted != "" {
-		request.Wanted = r.point(i18n.Say("Wanted by"), e.Wanted, true)
+		request.Wanted = r.readPoint(i18n.Say("Wanted by"), e.Wanted, true)
 	}
 	if r.faults != nil {
 		return request, r.faults
@@ -49,14 +49,14 @@ func NewOrder(p *shop.Problem, name, customer string) shop.Order {
 	return shop.Order{Name: cmp.Or(sheet.TextCell(name).Text, promise.UnusedOrderName(p)), Customer: sheet.TextCell(customer).Text, Weight: 1, EarlinessWeight: 1}
 }
 
-func (r *formReader) line(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
+func (r *formReader) readLine(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
 	var err error
 	l.Product, err = ProductNamed(p, typed.Product)
 	if err != nil {
 		r.faults = append(r.faults, i18n.Say("{1}: {2}.", i18n.Say("Product"), i18n.Cause(err)))
 	}
 	scratch := formReader{Settings: r.Settings}
-	l.Quantity = shop.QuantityOf(scratch.number(i18n.Say("Quantity"), typed.Quantity))
+	l.Quantity = shop.QuantityOf(scratch.readNumber(i18n.Say("Quantity"), typed.Quantity))
 	if l.Quantity <= 0 {
 		r.faults = append(r.faults, i18n.Say("{1}: write a number above zero, of at most nine digits.", i18n.Say("Quantity")))
 	}
@@ -75,18 +75,18 @@ func SayFaults(why error) []i18n.Phrase {
 func ProductNamed(p *shop.Problem, name string) (int, error) {
 	name = sheet.TextCell(name).Text
 	var names []string
-	var alike []int
+	var caseInsensitiveMatches []int
 	for i, product := range p.Products {
 		names = append(names, product.Name)
 		if product.Name == name {
 			return i, nil
 		} else if strings.EqualFold(product.Name, name) {
-			alike = append(alike, i)
+			caseInsensitiveMatches = append(caseInsensitiveMatches, i)
 		}
 	}
 	switch {
-	case len(alike) == 1:
-		return alike[0], nil
+	case len(caseInsensitiveMatches) == 1:
+		return caseInsensitiveMatches[0], nil
 	case name == "":
 		return 0, i18n.Say("name the product")
 	case slices.ContainsFunc(p.Materials, func(m shop.Material) bool { return strings.EqualFold(m.Name, name) }):

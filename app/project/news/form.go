@@ -46,12 +46,12 @@ func Blank(b *report.Board, clock time.Time) Form {
 	for _, o := range b.Problem.Orders {
 		weight = max(weight, o.Weight)
 	}
-	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, AsPlanned: !floorReports(b.Problem), Stability: new(s.Stability),
+	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, AsPlanned: !hasOnlyRealReports(b.Problem), Stability: new(s.Stability),
 		Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
 }
 
-// floorReports tells whether time has passed on the floor's own word: there are reports, and no lot is taken to have gone to plan.
-func floorReports(p *shop.Problem) bool {
+// hasOnlyRealReports tells whether time has passed on the floor's own word: there are reports, and no lot is taken to have gone to plan.
+func hasOnlyRealReports(p *shop.Problem) bool {
 	assumed := func(r shop.ProgressReport) bool {
 		return r.Assumed && (r.Line != shop.NoOrder || p.SizesLots()) && r.Machine != shop.NoMachine
 	}
@@ -61,7 +61,7 @@ func floorReports(p *shop.Problem) bool {
 // SayPassed tells what becomes of the lots that were to start before the form's Now.
 func (f Form) SayPassed(b *report.Board) i18n.Phrase {
 	r := formReader{Settings: b.Problem.Settings}
-	now := r.point(i18n.Say("Now"), f.Now, false)
+	now := r.readPoint(i18n.Say("Now"), f.Now, false)
 	ended := 0
 	begun := 0
 	for _, l := range b.Plan.Lots {
@@ -99,17 +99,17 @@ func LengthUnit(s shop.Settings) shop.Time {
 // Read reports all that is wrong with the form, a line for each field.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
+	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now, false), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
 	if strings.TrimSpace(f.Freeze) != "" {
-		news.Freeze = r.length(i18n.Say("Freeze"), f.Freeze)
+		news.Freeze = r.readLength(i18n.Say("Freeze"), f.Freeze)
 	}
 	if f.Machine != None || f.Away != nil {
 		down := shop.Downtime{Machine: f.Machine, Reason: i18n.Say("Breakdown").String()}
 		down.From = news.Now
 		if strings.TrimSpace(f.From) != "" {
-			down.From = r.point(i18n.Say("Down from"), f.From, false)
+			down.From = r.readPoint(i18n.Say("Down from"), f.From, false)
 		}
-		down.To = down.From + r.length(i18n.Say("Down for"), f.For)
+		down.To = down.From + r.readLength(i18n.Say("Down for"), f.For)
 		if f.Away == nil {
 			news.Breakdowns = append(news.Breakdowns, down)
 		} else {
@@ -120,10 +120,10 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 	}
 	if f.Product != None {
 		news.Rush = append(news.Rush, replan.RushOrder{
-			Order:    shop.Order{Name: sheet.TextCell(f.Order).Text, Weight: r.number(i18n.Say("Weight"), f.Weight), EarlinessWeight: 1},
+			Order:    shop.Order{Name: sheet.TextCell(f.Order).Text, Weight: r.readNumber(i18n.Say("Weight"), f.Weight), EarlinessWeight: 1},
 			Product:  f.Product,
-			Quantity: shop.QuantityOf(r.number(i18n.Say("Quantity"), f.Quantity)),
-			Due:      r.point(i18n.Say("Due"), f.Due, true),
+			Quantity: shop.QuantityOf(r.readNumber(i18n.Say("Quantity"), f.Quantity)),
+			Due:      r.readPoint(i18n.Say("Due"), f.Due, true),
 		})
 	} else if strings.TrimSpace(f.Order+f.Quantity+f.Due) != "" {
 		r.faults = append(r.faults, i18n.Say("Choose the rush order's product, or clear its fields."))
@@ -134,11 +134,11 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 	return news, nil
 }
 
-func absence(of shop.Resource, down shop.Downtime) replan.Absence {
-	if of.Kind == shop.CrewKind {
+func absence(resource shop.Resource, down shop.Downtime) replan.Absence {
+	if resource.Kind == shop.CrewKind {
 		down.Reason = i18n.Say("Absence").String()
 	}
-	return replan.Absence{Of: of, Absence: shop.Absence{Span: down.Span, Reason: down.Reason}}
+	return replan.Absence{Of: resource, Absence: shop.Absence{Span: down.Span, Reason: down.Reason}}
 }
 
 // Stoppable lists the crews and then the tools, which may be away as a machine may be down.
@@ -170,9 +170,9 @@ type formReader struct {
 	faults formFaults
 }
 
-func (r *formReader) number(field i18n.Phrase, text string) float64 {
+func (r *formReader) readNumber(field i18n.Phrase, text string) float64 {
 	const largest = 1e9
-	for _, mark := range edit.Marks() {
+	for _, mark := range edit.DecimalMarks() {
 		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n < largest {
 			return n
 		}
@@ -181,18 +181,18 @@ func (r *formReader) number(field i18n.Phrase, text string) float64 {
 	return 0
 }
 
-func (r *formReader) length(field i18n.Phrase, text string) shop.Time {
+func (r *formReader) readLength(field i18n.Phrase, text string) shop.Time {
 	if clock, ok := sheet.ParseClock(strings.TrimSpace(text)); ok {
 		return shop.Time(clock.Microseconds())
 	}
 	unit := LengthUnit(r.Settings)
-	return shop.TimeOf(math.Min(r.number(field, text), shop.Horizon.In(unit)), unit)
+	return shop.TimeOf(math.Min(r.readNumber(field, text), shop.Horizon.In(unit)), unit)
 }
 
-// point takes a due date without a time to mean the end of that day.
-func (r *formReader) point(field i18n.Phrase, text string, due bool) shop.Time {
+// readPoint takes a due date without a time to mean the end of that day.
+func (r *formReader) readPoint(field i18n.Phrase, text string, due bool) shop.Time {
 	if !r.Dated() {
-		return r.length(field, text)
+		return r.readLength(field, text)
 	}
 	moment, ok := edit.ReadDate(text)
 	if !ok {

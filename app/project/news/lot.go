@@ -21,24 +21,24 @@ type LotForm struct {
 	Good, Scrap string // so far
 	At          string // when it was done; blank is as planned, or Now if that is sooner
 
-	board *report.Board
-	step  shop.OperationID
-	lot   int // or plan.NoLot, if it is finished
-	known shop.StepQuantities
+	board     *report.Board
+	operation shop.OperationID
+	lot       int // or plan.NoLot, if it is finished
+	known     shop.StepQuantities
 }
 
 // ForLot is the form for a step that is in the plan, or among its deeds.
-func ForLot(b *report.Board, step shop.OperationID, clock time.Time) LotForm {
+func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotForm {
 	p := b.Problem
-	f := LotForm{Form: Blank(b, clock), On: shop.NoMachine, board: b, step: step, known: replan.StepProgress(p, step)}
+	f := LotForm{Form: Blank(b, clock), On: shop.NoMachine, board: b, operation: operation, known: replan.StepProgress(p, operation)}
 	f.Good, f.Scrap = typedPieces(f.known.Done), typedPieces(f.known.Scrap)
-	f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == step })
+	f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == operation })
 	if f.lot != plan.NoLot {
 		f.On = b.Plan.Lots[f.lot].Machine
 		if b.Gantt.IsUnderWay(f.lot) {
 			f.State = replan.Running
 		}
-	} else if i := slices.IndexFunc(b.CompletedWork(), func(d plan.CompletedWork) bool { return d.OperationID == step }); i >= 0 && b.CompletedWork()[i].At > 0 {
+	} else if i := slices.IndexFunc(b.CompletedWork(), func(d plan.CompletedWork) bool { return d.OperationID == operation }); i >= 0 && b.CompletedWork()[i].At > 0 {
 		f.On, f.At = b.CompletedWork()[i].Machine, TypedPoint(p.Settings, b.CompletedWork()[i].At)
 	}
 	if f.On == shop.NoMachine {
@@ -50,7 +50,7 @@ func ForLot(b *report.Board, step shop.OperationID, clock time.Time) LotForm {
 // ForPooledLot is the form for a lot of a plan with periods. Nothing is known of it yet: what was reported has left it.
 func ForPooledLot(b *report.Board, lot int, clock time.Time) LotForm {
 	l := b.Plan.Lots[lot]
-	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, step: l.OperationID(), lot: lot}
+	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
 	if b.Gantt.IsUnderWay(lot) {
 		f.State = replan.Running
 	}
@@ -62,7 +62,7 @@ func typedPieces(q shop.Quantity) string { return i18n.Decimal{Value: q.Pieces()
 // Machines are all of them, since facts win, but those of the routing first.
 func (f LotForm) Machines() []int {
 	p := f.board.Problem
-	machines := replan.EligibleMachines(p, plan.Lot{Product: f.step.Product, Step: f.step.Step})
+	machines := replan.EligibleMachines(p, plan.Lot{Product: f.operation.Product, Step: f.operation.Step})
 	for m := range p.Machines {
 		if !slices.Contains(machines, m) {
 			machines = append(machines, m)
@@ -90,44 +90,44 @@ func (f LotForm) SayKnown() i18n.Phrase {
 // More pieces than were known are added to them. Anything less takes the place of what was known.
 func (f LotForm) Read() (replan.News, replan.LotReport, error) {
 	r := formReader{Settings: f.board.Problem.Settings}
-	news := replan.News{Now: r.point(i18n.Say("Now"), f.Now, false), AsPlanned: f.AsPlanned, PurchasesOrdered: f.AsPlanned}
-	w := replan.LotReport{OperationID: f.step, State: f.State, Machine: f.On, At: news.Now}
+	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now, false), AsPlanned: f.AsPlanned, PurchasesOrdered: f.AsPlanned}
+	lotReport := replan.LotReport{OperationID: f.operation, State: f.State, Machine: f.On, At: news.Now}
 	if f.board.Problem.SizesLots() {
-		w.PeriodLot = f.board.Plan.Lots[f.lot]
+		lotReport.PeriodLot = f.board.Plan.Lots[f.lot]
 	}
 	if f.State != replan.NotStarted {
-		w.Scrap = r.pieces(i18n.Say("Scrap so far"), f.Scrap)
+		lotReport.Scrap = r.readPieces(i18n.Say("Scrap so far"), f.Scrap)
 	}
 	switch f.State {
 	case replan.Done:
 		if strings.TrimSpace(f.At) != "" {
-			w.At = r.point(i18n.Say("Finished at"), f.At, false)
+			lotReport.At = r.readPoint(i18n.Say("Finished at"), f.At, false)
 		} else if f.lot != plan.NoLot {
-			w.At = min(w.At, f.board.Plan.Lots[f.lot].End)
+			lotReport.At = min(lotReport.At, f.board.Plan.Lots[f.lot].End)
 		}
-		if r.faults == nil && w.At > news.Now {
+		if r.faults == nil && lotReport.At > news.Now {
 			r.faults = append(r.faults, i18n.Say("It cannot have been finished after Now; move Now on, or correct the time."))
 		}
 	case replan.Running, replan.SetAside:
-		w.Good = r.pieces(i18n.Say("Good pieces so far"), f.Good)
-		w.ReplacesProgress = w.Good < f.known.Done
+		lotReport.Good = r.readPieces(i18n.Say("Good pieces so far"), f.Good)
+		lotReport.ReplacesProgress = lotReport.Good < f.known.Done
 	case replan.NotStarted:
-		w.ReplacesProgress = f.Begun()
+		lotReport.ReplacesProgress = f.Begun()
 	}
-	w.ReplacesProgress = w.ReplacesProgress || f.lot == plan.NoLot || w.Scrap < f.known.Scrap
-	if !w.ReplacesProgress {
-		w.Good, w.Scrap = max(0, w.Good-f.known.Done), w.Scrap-f.known.Scrap
+	lotReport.ReplacesProgress = lotReport.ReplacesProgress || f.lot == plan.NoLot || lotReport.Scrap < f.known.Scrap
+	if !lotReport.ReplacesProgress {
+		lotReport.Good, lotReport.Scrap = max(0, lotReport.Good-f.known.Done), lotReport.Scrap-f.known.Scrap
 	}
 	if r.faults != nil {
-		return news, w, r.faults
+		return news, lotReport, r.faults
 	}
-	return news, w, nil
+	return news, lotReport, nil
 }
 
-// pieces are none where the field is blank.
-func (r *formReader) pieces(field i18n.Phrase, text string) shop.Quantity {
+// readPieces are none where the field is blank.
+func (r *formReader) readPieces(field i18n.Phrase, text string) shop.Quantity {
 	if strings.TrimSpace(text) == "" {
 		return 0
 	}
-	return shop.QuantityOf(r.number(field, text))
+	return shop.QuantityOf(r.readNumber(field, text))
 }

@@ -8,7 +8,7 @@ import (
 // ReadSpan reads a stretch of time as it is typed. A last day without a time counts whole.
 func ReadSpan(s shop.Settings, from, to string) (shop.Span, error) {
 	r := formReader{Settings: s}
-	span := shop.Span{From: r.point(i18n.Say("From"), from, false), To: r.point(i18n.Say("To"), to, true)}
+	span := shop.Span{From: r.readPoint(i18n.Say("From"), from, false), To: r.readPoint(i18n.Say("To"), to, true)}
 	switch {
 	case r.faults != nil:
 		return span, r.faults
