@@ -1,68 +1,67 @@
 package project
 
 import (
-	"time"
-
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 	"prazo/internal/importers/byname"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 )
 
-// WithOrder adds an offer's order to the tables of the problem that it was asked of.
-func WithOrder(tables []sheet.Table, asked *shop.Problem, o *promise.Offer) []sheet.Table {
-	if !asked.HasDueDates() && !asked.SizesLots() { // or the first Due would change the objective
-		tables = edit.WithSetting(tables, "Objective", schema.Term(asked.Settings.Objective.String()).String())
+// WithOrder adds the order of an offer to the Orders table. original is the problem that the tables stand for, which
+// does not have the order yet.
+func WithOrder(tables []sheet.Table, original *shop.Problem, offer *promise.Offer) []sheet.Table {
+	if !original.HasDueDates() && !original.SizesLots() {
+		// Without periods, the default objective depends on whether there are due dates. State the present one, so
+		// that the first due date does not change it.
+		tables = edit.WithSetting(tables, "Objective", schema.Term(original.Settings.Objective.String()).String())
 	}
-	p, order := o.Problem, o.Problem.Orders[o.Order()]
+	p := offer.Problem
+	order := p.Orders[offer.Order()]
 	var rows [][]edit.Field
-	for _, l := range p.Lines {
-		if l.Order == o.Order() {
+	for _, line := range p.Lines {
+		if line.Order == offer.Order() {
 			rows = append(rows, []edit.Field{
-				{Column: "Order", Cell: sheet.TextCell(order.Name)}, {Column: "Product", Cell: sheet.TextCell(p.Products[l.Product].Name)},
-				{Column: "Quantity", Cell: sheet.NumberCell(l.Quantity.Pieces())}, dueField(p, l.Due), {Column: "Customer", Cell: sheet.TextCell(order.Customer)},
+				textField("Order", order.Name),
+				textField("Product", p.Products[line.Product].Name),
+				quantityField(line.Quantity),
+				dueField(p, line.Due),
+				textField("Customer", order.Customer),
 			})
 		}
 	}
 	return edit.WithRows(tables, "Orders", rows)
 }
 
-// dueField writes midnight as the day that it ends, as a planner would.
-func dueField(p *shop.Problem, due shop.Time) edit.Field {
-	if at := p.Settings.Date(due); p.Settings.Dated() && at.Equal(at.Truncate(24*time.Hour)) {
-		return edit.Field{Column: "Due", Cell: sheet.DateCell(at.AddDate(0, 0, -1))}
-	}
-	return pointField(p, "Due", due)
-}
-
-// Accepting enters an offer's order in the tables, with the offer's very plan in the place of the board's.
-func (d *Data) Accepting(b *report.Board, o *promise.Offer) (Amendment, error) {
-	read, board, err := d.readWithPlan(WithOrder(d.Tables, d.Problem, o), o.Problem, b.Method, o.Plan)
+// Accepting enters an offer's order in the tables, and takes over the offer's plan unchanged, so that the promised date
+// holds. The lots that differ from the plan of before are marked.
+func (d *Data) Accepting(before *report.Board, offer *promise.Offer) (Amendment, error) {
+	data, board, err := d.readWithPlan(WithOrder(d.Tables, d.Problem, offer), offer.Problem, before.Method, offer.Plan)
 	if err != nil {
 		return Amendment{}, err
 	}
-	return Amendment{data: *read, board: board.MarkChangesSince(byname.Relocate(b.Problem, b.Plan, read.Problem).Plan)}, nil
+	earlier := byname.Relocate(before.Problem, before.Plan, data.Problem).Plan
+	return Amendment{data: *data, board: board.MarkChangesSince(earlier)}, nil
 }
 
-// readWithPlan reads tables that are meant to stand for a problem, and refuses them unless its plan fits them as it is.
+// readWithPlan reads tables that were written to stand for the problem p, and makes a board of pl, which is a plan of p
+// by the named method. Nothing is repaired: it is an error if the tables have faults or the plan breaks a rule in them.
+// The new data keeps the title, the files and the edition of d.
 func (d *Data) readWithPlan(tables []sheet.Table, p *shop.Problem, method string, pl plan.Plan) (*Data, *report.Board, error) {
-	next := *d
-	next.Tables = tables
-	read := next.readTables(nil, nil)
-	if read.Problem == nil {
-		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(read.Faults))
+	unread := *d
+	unread.Tables = tables
+	data := unread.readTables(nil, nil)
+	if data.Problem == nil {
+		return nil, nil, i18n.Say("the tables cannot take it: {1}", i18n.Cause(data.Faults))
 	}
-	withObjective := read.Problem.WithObjective(p.Settings.Objective)
-	carried := byname.Relocate(p, pl, read.Problem).Plan
-	if violations := plan.ExceptUnmetDemand(plan.Check(withObjective, carried)); violations != nil {
+	problem := data.Problem.WithObjective(p.Settings.Objective)
+	relocated := byname.Relocate(p, pl, data.Problem).Plan
+	if violations := plan.ExceptUnmetDemand(plan.Check(problem, relocated)); violations != nil {
 		return nil, nil, i18n.Say("the tables cannot take it: {1}", violations[0])
 	}
-	return read, report.NewBoard(withObjective, duedaterule.WithRuleValue(withObjective, solve.Stored(withObjective, method, carried))), nil
+	return data, storedBoard(problem, method, relocated), nil
 }

@@ -9,16 +9,17 @@ import (
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/byname"
+	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/workbook"
 )
 
-// A Passing counts what has become of the lots that an edit has moved Now past.
+// A Passing counts the lots that were to start before Now, after an edit has moved Now on.
 type Passing struct {
-	Done, UnderWay int // taken to have gone to plan
-	Unreported     int // planned again
+	Done, UnderWay int // lots that are assumed to have gone to plan
+	Unreported     int // lots that nobody has reported, and that are planned again
 }
 
-// Say is zero if there were none.
+// Say describes the counts for the planner. It returns the zero phrase if they are all zero.
 func (p Passing) Say() i18n.Phrase {
 	switch {
 	case p.Unreported > 0:
@@ -29,80 +30,101 @@ func (p Passing) Say() i18n.Phrase {
 	return i18n.Phrase{}
 }
 
-// checkEdit is checked for tables that the planner has changed. If only Now has moved on, all is taken to have gone to plan,
-// unless the floor reports for itself. It is slow.
+// checkEdit is checkTables for tables that the planner has edited, with the rules for an edit that moves Now. If Now is
+// all that has changed, the work before it is assumed to have gone to plan. Where that does not apply, the pins that Now
+// has passed lose their start. It is slow.
 func (p Project) checkEdit() *Data {
-	d, last := p.checkTables(), p.stale
-	if last == nil || last.board == nil || last.data.Problem == nil || d.Problem == nil {
+	d := p.checkTables()
+	stale := p.stale
+	if stale == nil || stale.board == nil || stale.data.Problem == nil || d.Problem == nil {
 		return d
 	}
-	if last.differsOnlyInNow(d) {
-		d = last.advanceAsPlanned(d)
+	if stale.differsOnlyInNow(d) {
+		d = stale.advanceAsPlanned(d)
 		if d.repair.advancedFrom != nil {
 			return d
 		}
 	}
-	return last.expirePins(d)
+	return stale.expirePins(d)
 }
 
-// advanceAsPlanned leaves the data as it is where the floor reports, or Now has gone back.
+// advanceAsPlanned returns d, in which only Now has changed, with assumed reports for all the work that the stale plan
+// has before the new Now. It assumes nothing if Now has not moved on, or if the shop floor makes reports of its own.
 func (stale *stalePlan) advanceAsPlanned(d *Data) *Data {
 	now := d.Problem.Settings.Now
-	for now < stale.data.Problem.Settings.Now && stale.data.repair.advancedFrom != nil { // a Now that was mistyped must leave nothing done
-		stale = stale.data.repair.advancedFrom
-		at := edit.Find(stale.data.Tables, "Settings")
-		settings := d.Tables[edit.Find(d.Tables, "Settings")]
-		if at < 0 {
-			at = len(stale.data.Tables)
-		}
-		back := *d
-		back.Tables, back.edition = edit.With(stale.data.Tables, at, settings), newEdition()
-		d = back.readTables(nil, stale.board)
-	}
+	stale, d = stale.rewind(d)
 	old := stale.data.Problem
-	if now <= old.Settings.Now || slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return !r.Assumed }) {
+	hasRealReports := slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return !r.Assumed })
+	if now <= old.Settings.Now || hasRealReports {
 		return d
 	}
-	_ = crashlog.Guard(func() error { // if it is refused, the lots are planned again, and that is told
-		a, err := stale.data.After(stale.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
+	// After an error d stays as it is: its lots are planned again, and its repair tells the planner so.
+	_ = crashlog.Guard(func() error {
+		amendment, err := stale.data.After(stale.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 		if err == nil {
-			d = stale.advancedData(a)
+			d = stale.advancedData(amendment)
 		}
 		return err
 	})
 	return d
 }
 
-// expirePins takes the start off the pins that Now has just passed, or their lots would count as done.
-// Pins that were changed along with Now may be meant to say so.
+// rewind takes back the earlier advances of Now that went beyond the Now of d, so that a mistyped Now leaves no work
+// marked as done. It returns the plan from before those advances, and that plan's tables with the Settings of d. If
+// there is nothing to take back, it returns stale and d.
+func (stale *stalePlan) rewind(d *Data) (*stalePlan, *Data) {
+	now := d.Problem.Settings.Now
+	for now < stale.data.Problem.Settings.Now && stale.data.repair.advancedFrom != nil {
+		stale = stale.data.repair.advancedFrom
+		d = d.withEditedTables(withSettingsOf(stale.data.Tables, d.Tables)).readTables(nil, stale.board)
+	}
+	return stale, d
+}
+
+// withSettingsOf returns the tables with the Settings table of source in place of their own. Either may lack one.
+func withSettingsOf(tables, source []sheet.Table) []sheet.Table {
+	target, from := edit.Find(tables, "Settings"), edit.Find(source, "Settings")
+	switch {
+	case from < 0 && target < 0:
+		return tables
+	case from < 0:
+		return slices.Concat(tables[:target], tables[target+1:])
+	case target < 0:
+		target = len(tables)
+	}
+	return edit.With(tables, target, source[from])
+}
+
+// expirePins returns d with the start taken off each pin that Now has just passed, since a lot that is pinned in the
+// past would count as done. If the Pins table was edited too, the planner may mean just that, so d is left alone.
 func (stale *stalePlan) expirePins(d *Data) *Data {
 	if d.Problem == nil || !edit.Same("Pins", stale.data.Tables, d.Tables) {
 		return d
 	}
-	old, now := stale.data.Problem.Settings, d.Problem.Settings.Now
-	since := old.Now + byname.Plan{Start: old.Start}.Shift(d.Problem)
-	if now <= since {
+	oldSettings := stale.data.Problem.Settings
+	oldNow := oldSettings.Now + byname.Plan{Start: oldSettings.Start}.Shift(d.Problem) // counted from the new Start
+	now := d.Problem.Settings.Now
+	if now <= oldNow {
 		return d
 	}
-	p := workbook.ReadDraft(d.Tables, nil).Problem // with the pins as they are written
-	passed := func(pin shop.Pin) bool { return since <= pin.Start && pin.Start < now }
-	if p == nil || !slices.ContainsFunc(p.Pins, passed) {
+	p := workbook.ReadDraft(d.Tables, nil).Problem // a draft has the pins as they are written, and is ours to change
+	isPassed := func(pin shop.Pin) bool { return oldNow <= pin.Start && pin.Start < now }
+	if p == nil || !slices.ContainsFunc(p.Pins, isPassed) {
 		return d
 	}
 	for i, pin := range p.Pins {
-		if passed(pin) {
+		if isPassed(pin) {
 			p.Pins[i].Start = shop.Never
 		}
 	}
-	freed := *d
-	freed.Tables, freed.edition = withPins(d.Tables, p), newEdition()
-	d = freed.readTables(nil, stale.board)
-	if b := d.repair.board; b != nil {
-		b.Notes = append(b.Notes, i18n.Say("Pins whose start has passed now keep only their machine."))
+	d = d.withEditedTables(withPins(d.Tables, p)).readTables(nil, stale.board)
+	if board := d.repair.board; board != nil {
+		board.Notes = append(board.Notes, i18n.Say("Pins whose start has passed now keep only their machine."))
 	}
 	return d
 }
 
+// differsOnlyInNow reports whether Now is the one difference between d and the data that the stale plan fitted.
 func (stale *stalePlan) differsOnlyInNow(d *Data) bool {
 	before, after := stale.data.Problem.Settings, d.Problem.Settings
 	if before.Now == after.Now {
@@ -112,20 +134,23 @@ func (stale *stalePlan) differsOnlyInNow(d *Data) bool {
 	return before == after && edit.SameExcept("Settings", stale.data.Tables, d.Tables)
 }
 
-// advancedData is the data that time has made of the last plan's.
-func (stale *stalePlan) advancedData(a Amendment) *Data {
-	d, b := &a.data, a.board
-	r := repair{board: b, advancedFrom: stale, passedLots: Passing{Done: len(stale.board.Plan.Lots) - len(a.Earlier.Lots)}}
-	for _, l := range b.Plan.Lots {
-		if l.SetupStart < b.Problem.Settings.Now {
-			r.passedLots.UnderWay++
+// advancedData turns the amendment that moved the stale plan on to a later Now into checked data. Its repair counts the
+// lots that are now done or under way, and remembers the stale plan, for rewind.
+func (stale *stalePlan) advancedData(amendment Amendment) *Data {
+	board := amendment.board
+	passed := Passing{Done: len(stale.board.Plan.Lots) - len(amendment.Earlier.Lots)}
+	for _, lot := range board.Plan.Lots {
+		if lot.SetupStart < board.Problem.Settings.Now {
+			passed.UnderWay++
 		}
 	}
-	r.summary = b.SayRepair(stale.board, byname.Earlier{Plan: a.Earlier})
-	if r.passedLots != (Passing{}) {
-		r.summary = i18n.Say("{1} {2}", r.passedLots.Say(), r.summary)
+	summary := board.SayRepair(stale.board, byname.Earlier{Plan: amendment.Earlier})
+	if passed != (Passing{}) {
+		summary = i18n.Say("{1} {2}", passed.Say(), summary)
 	}
-	b.Notes = slices.Insert(b.Notes, 0, r.summary)
-	d.repair, d.edition = r, newEdition()
+	board.Notes = slices.Insert(board.Notes, 0, summary)
+	d := &amendment.data
+	d.repair = repair{board: board, summary: summary, passedLots: passed, advancedFrom: stale}
+	d.edition = newEdition()
 	return d
 }

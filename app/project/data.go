@@ -19,73 +19,87 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Data is one edition of the tables, and what they mean. It is never changed.
+// Data is one edition of the tables, with the problem or the faults that were read from them. It is never changed.
 type Data struct {
 	Title    string
 	Path     string        // empty for an example
-	Files    []string      // that it was read from
-	Problem  *shop.Problem // nil when there are faults
+	Files    []string      // the files that the tables were read from
+	Problem  *shop.Problem // nil when there are faults, and while Checking
 	Tables   []sheet.Table
 	Faults   sheet.Faults
 	Warnings sheet.Faults
-	Facts    i18n.Phrase // its size and shape
+	Facts    i18n.Phrase // one line about the problem's size and shape
 
-	Understood workbook.Summary // of the Problem, as it was read
+	Understood workbook.Summary // how the tables were interpreted, for the planner to confirm
 
-	Mapped   bool // the tables are faulty sheets in the user's own layout, to be mended in the file
-	Checking bool // the tables have been edited; there is no Problem yet, and the faults are the old ones
+	Mapped   bool // The tables are sheets in the user's own layout that have faults. They must be mended in the file.
+	Checking bool // The tables were edited and have not been read yet. Faults and Warnings are those from before the edit.
 
-	Mapping  *mapping.Mapping // that the files were read through, or that is suggested; nil for a workbook
-	Recalled bool             // it was saved for an earlier file
-	Unsure   bool             // the user has yet to confirm it, or to answer a question
+	Mapping  *mapping.Mapping // the mapping that the files were read with, or a suggested one; nil for a workbook
+	Recalled bool             // The mapping is one that was saved for an earlier file.
+	Unsure   bool             // The user has yet to confirm the mapping, or to answer a question.
 
-	repair  repair // of the plan that came with the tables, or was there before them
+	repair  repair // what became of the plan that was stored with the tables, or that was there before the edit
 	edition Edition
 }
 
-// An Edition tells one state of the tables from all others. Checking them, or saving them elsewhere, keeps it.
+// An Edition is a number that identifies one state of the tables. Each edit takes a new one. Checking the tables, or
+// saving them under another name, does not.
 type Edition int64
 
 var editionCounter atomic.Int64
 
 func newEdition() Edition { return Edition(editionCounter.Add(1)) }
 
-// Edition is that of the tables.
+// Edition identifies this state of the tables.
 func (d *Data) Edition() Edition { return d.edition }
 
-// newData accepts a source with faults, as long as there are tables to show them in.
-func newData(title, path string, source *importers.Source, err error) (*Data, error) {
+// newData makes the data of what an importer returned: source, and the error importErr. Faults in the cells are kept in
+// the data, as long as there are tables to show them in. Any other error is returned.
+func newData(title, path string, source *importers.Source, importErr error) (*Data, error) {
 	d := &Data{Title: title, Path: path, Facts: i18n.Say("Cannot be planned yet"), edition: newEdition()}
-	if err != nil && (!errors.As(err, &d.Faults) || source == nil || len(source.Tables) == 0) {
-		return nil, err
+	if importErr != nil {
+		isCellFaults := errors.As(importErr, &d.Faults)
+		if !isCellFaults || source == nil || len(source.Tables) == 0 {
+			return nil, importErr
+		}
 	}
-	d.Tables, d.Warnings = source.Tables, source.Warnings
-	d.Mapped = source.Mapped && err != nil
-	if source.Mapped && err == nil {
-		d.Tables, d.Warnings = schema.Localize(tablewriter.Tables(source.Problem)...), withLocationsInText(source.Warnings)
+	d.Tables = source.Tables
+	d.Warnings = source.Warnings
+	d.Mapped = source.Mapped && importErr != nil
+	if source.Mapped && importErr == nil {
+		// From here on the planner works in Prazo's own tables, and no longer sees the original sheets.
+		d.Tables = schema.Localize(tablewriter.Tables(source.Problem)...)
+		d.Warnings = withLocationsInText(source.Warnings)
 	}
 	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
 	d.Files = source.Files
 	d.Mapping = source.Mapping
 	d.Recalled = source.UsedSavedMapping
-	d.Unsure = source.NeedsAnswer(err)
-	if err == nil {
-		d.Problem, d.Understood = source.Problem, source.Summary
-		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(d.Problem.Orders)), i18n.Count(len(d.Problem.Machines)), d.Problem.Shape().Name())
+	d.Unsure = source.NeedsAnswer(importErr)
+	if importErr == nil {
+		p := source.Problem
+		d.Problem = p
+		d.Understood = source.Summary
+		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(p.Orders)), i18n.Count(len(p.Machines)), p.Shape().Name())
 	}
 	return d, nil
 }
 
-// withLocationsInText words the place into each note, for cells that are not among the tables on show.
-func withLocationsInText(notes sheet.Faults) (worded sheet.Faults) {
-	for _, note := range notes {
-		note.Table, note.Row, note.Column, note.Problem = "", -1, -1, i18n.Say("{1}", i18n.Cause(note))
-		worded = append(worded, note)
+// withLocationsInText moves each warning's table and cell into its message. It is for warnings about sheets that are not
+// on show, whose cells the window cannot jump to.
+func withLocationsInText(warnings sheet.Faults) (result sheet.Faults) {
+	for _, warning := range warnings {
+		warning.Problem = i18n.Say("{1}", i18n.Cause(warning))
+		warning.Table = ""
+		warning.Row, warning.Column = -1, -1
+		result = append(result, warning)
 	}
-	return worded
+	return result
 }
 
-// sayWhyNoPlan says why the data has no plan, if there was one to repair.
+// sayWhyNoPlan says why an existing plan could not be carried over to this data. If the tables are sound and no repair
+// has failed, the only reason left is that the stored plan's sheet could not be read.
 func (d *Data) sayWhyNoPlan() i18n.Phrase {
 	switch {
 	case len(d.Faults) > 0:
@@ -96,7 +110,8 @@ func (d *Data) sayWhyNoPlan() i18n.Phrase {
 	return i18n.Say("Its sheet cannot be read; the Data view says why.")
 }
 
-// withName is the data under another name.
+// withName returns the data with another title and path. If they are the same it returns d itself, so that projects
+// still compare as equal.
 func (d *Data) withName(title, path string) *Data {
 	if title == d.Title && path == d.Path {
 		return d
@@ -106,35 +121,56 @@ func (d *Data) withName(title, path string) *Data {
 	return &moved
 }
 
-// readTables reads the tables, and repairs for them the plan from before or else the stored one. Either may be nil.
-func (d *Data) readTables(stored *sheet.Table, before *report.Board) (read *Data) {
+// readTables returns a copy of d whose tables have been read, with a plan repaired for them. That plan is the one of
+// before or, if before is nil, the one in the sheet storedPlan. Both may be nil. An error or a panic becomes a fault in
+// the result, which is never nil. The result keeps the tables, the edition and the mapping of d.
+func (d *Data) readTables(storedPlan *sheet.Table, before *report.Board) *Data {
+	var read *Data
+	err := crashlog.Guard(func() (err error) {
+		read, err = d.importAndRepair(storedPlan, before)
+		return err
+	})
+	if err != nil {
+		return d.withFailure(err)
+	}
+	return d.withResultsOf(read)
+}
+
+// importAndRepair does the work of readTables, and returns its results as new data.
+func (d *Data) importAndRepair(storedPlan *sheet.Table, before *report.Board) (*Data, error) {
 	tables := slices.Clip(d.Tables)
-	if stored != nil {
-		tables = append(tables, *stored)
+	if storedPlan != nil {
+		tables = append(tables, *storedPlan)
 	}
-	if err := crashlog.Guard(func() error {
-		var o importers.Options
-		var earlier byname.Earlier
-		if before != nil {
-			o.Earlier = func(draft *workbook.Draft) plan.Plan {
-				earlier = byname.Relocate(before.Problem, before.Plan, draft.Problem)
-				return earlier.Plan
-			}
+	var options importers.Options
+	var earlier byname.Earlier
+	if before != nil {
+		// The importer asks for the earlier plan while it reads. The answer is kept for the repair.
+		options.Earlier = func(draft *workbook.Draft) plan.Plan {
+			earlier = byname.Relocate(before.Problem, before.Plan, draft.Problem)
+			return earlier.Plan
 		}
-		source, err := importers.OpenTables(tables, o)
-		read, err = newData(d.Title, d.Path, source, err)
-		if err != nil || read.Problem == nil {
-			return err
-		}
-		if before != nil {
-			read.repair = repairEarlierPlan(before, earlier, read.Problem)
-		} else {
-			read.repair = restoreStoredPlan(source)
-		}
-		return nil
-	}); err != nil {
-		read = &Data{Title: d.Title, Path: d.Path, Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}}
 	}
+	source, importErr := importers.OpenTables(tables, options)
+	read, err := newData(d.Title, d.Path, source, importErr)
+	if err != nil || read.Problem == nil {
+		return read, err
+	}
+	if before != nil {
+		read.repair = repairEarlierPlan(before, earlier, read.Problem)
+	} else {
+		read.repair = restoreStoredPlan(source)
+	}
+	return read, nil
+}
+
+// withFailure returns a copy of d whose check has ended with err as its only fault.
+func (d *Data) withFailure(err error) *Data {
+	return d.withResultsOf(&Data{Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}})
+}
+
+// withResultsOf returns a copy of d whose check has ended with the problem, the faults and the repair that read has.
+func (d *Data) withResultsOf(read *Data) *Data {
 	checked := *d
 	checked.Problem = read.Problem
 	checked.Faults = read.Faults
@@ -144,4 +180,15 @@ func (d *Data) readTables(stored *sheet.Table, before *report.Board) (read *Data
 	checked.repair = read.repair
 	checked.Checking = false
 	return &checked
+}
+
+// withEditedTables returns a copy of d with other tables, as a new edition that has yet to be checked.
+func (d *Data) withEditedTables(tables []sheet.Table) *Data {
+	edited := *d
+	edited.Tables = tables
+	edited.Problem = nil
+	edited.repair = repair{}
+	edited.Checking = true
+	edited.edition = newEdition()
+	return &edited
 }

@@ -8,36 +8,36 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// A Document holds the open project. It belongs to the host's goroutine.
+// A Document holds the open project and the steps to undo. Only the host's goroutine may use it.
 type Document struct {
-	Method solve.Method // for the next plan; each scenario remembers its own
-	Typing bool         // the host has an edit that is not yet in the tables
+	Method solve.Method // the method for the next plan; each scenario remembers its own
+	Typing bool         // The user is typing an edit that is not in the tables yet.
 
 	worker               *background.Worker
 	current              Project
-	undoSteps, redoSteps []undoStep // to undo and to redo, the nearest last
+	undoSteps, redoSteps []undoStep // the nearest step is the last
 	openCount, edits     int
-	checkRunning         bool     // edited tables are being read
-	afterCheck           []func() // for the check to end
-	stopRun              func()   // ends the run under way
+	checkRunning         bool     // Edited tables are being read in the background.
+	afterCheck           []func() // the calls that wait for the tables to be checked
+	stopRun              func()   // ends the run that is under way; nil if there is none
 	watchers             []func()
 }
 
-// NewDocument has nothing open.
+// NewDocument returns a document with nothing open, and with the automatic method, which is the catalogue's first.
 func NewDocument(worker *background.Worker) *Document {
 	return &Document{worker: worker, Method: catalogue.All()[0]}
 }
 
-// Project is the current one.
+// Project returns the current project. It is zero while nothing is open.
 func (d *Document) Project() Project { return d.current }
 
-// Data is nil while nothing is open.
+// Data returns the current tables, or nil while nothing is open.
 func (d *Document) Data() *Data { return d.current.Data }
 
-// Board is the plan on show, or nil if there is none or it is not up to date.
+// Board returns the plan on show, or nil if there is none or it is not up to date.
 func (d *Document) Board() *report.Board { return d.current.Board }
 
-// Snapshot is the project, with the chosen method noted as the current scenario's.
+// Snapshot returns the project as it is to be saved: the chosen method is recorded as that of the current scenario.
 func (d *Document) Snapshot() Project {
 	p := d.current
 	if p.scenarios != nil {
@@ -48,10 +48,11 @@ func (d *Document) Snapshot() Project {
 	return p
 }
 
-// Opened counts the projects. Edits and reloads do not make a new one.
+// Opened counts the projects that have been opened. Background work compares it before and after, to learn whether its
+// project is still the open one. Edits and reloads do not count.
 func (d *Document) Opened() int { return d.openCount }
 
-// EditCount counts the changes to the tables. Undo takes none back.
+// EditCount counts the changes to the tables. Undo does not lower it.
 func (d *Document) EditCount() int { return d.edits }
 
 // Open replaces the project, and forgets the steps to undo.
@@ -72,7 +73,7 @@ func (d *Document) SavedAs(title, path string) { d.current.Data = d.current.Data
 // Watch calls back whenever the tables may have changed, so that what was worked out from them can be dropped.
 func (d *Document) Watch(changed func()) { d.watchers = append(d.watchers, changed) }
 
-// SetRun notes how to end the run that has begun, for when its tables change. Nil says that it is over.
+// SetRun records that a run has begun, with the function that ends it if the tables change. Nil records that it is over.
 func (d *Document) SetRun(end func()) { d.stopRun = end }
 
 // Planning reports whether a run is under way, alone or in a comparison.
@@ -84,7 +85,7 @@ func (d *Document) endRun() {
 	}
 }
 
-// Changeable says why the plan cannot be changed by hand just now, or is nil.
+// Changeable returns the reason why the plan cannot be changed by hand just now, or nil if it can.
 func (d *Document) Changeable() error {
 	if d.current.Board != nil && d.Planning() {
 		return i18n.Say("planning is under way; press Stop first")
@@ -92,7 +93,7 @@ func (d *Document) Changeable() error {
 	return d.Current()
 }
 
-// Current says why there is no plan that fits the data, or is nil.
+// Current returns the reason why there is no plan that fits the data, or nil if there is one.
 func (d *Document) Current() error {
 	switch {
 	case d.current.Board != nil:
@@ -105,7 +106,8 @@ func (d *Document) Current() error {
 	return i18n.Say("the plan is out of date; mend the data, or undo the change")
 }
 
-// tablesChanged follows any change of the tables.
+// tablesChanged must be called after the current project has got other tables. It tells the watchers, and starts any
+// check that is needed.
 func (d *Document) tablesChanged() {
 	for _, changed := range d.watchers {
 		changed()
@@ -114,14 +116,15 @@ func (d *Document) tablesChanged() {
 	d.check()
 }
 
-// resetRefusedMethod goes back to the automatic method if the chosen one no longer fits.
+// resetRefusedMethod goes back to the automatic method if the chosen one cannot plan the current problem.
 func (d *Document) resetRefusedMethod() {
 	if p := d.current.Problem(); p != nil && d.Method.Refusal(p) != nil {
 		d.Method = catalogue.All()[0]
 	}
 }
 
-// restoreMethod chooses the method that the current scenario was left with.
+// restoreMethod chooses the method that the set's current scenario was left with. The choice stays as it is if the set
+// is nil or the method's name is unknown.
 func (d *Document) restoreMethod(set *scenarioSet) {
 	if set == nil {
 		return

@@ -6,11 +6,14 @@ import (
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
 
+// applyDrag returns the problem with the dragged lots pinned where they are dropped, and the plan that results. A
+// selection of several bars is shifted together, and a single bar is moved.
 func applyDrag(selection replan.Selection, d ganttchart.Drag) (*shop.Problem, plan.Plan, error) {
 	if d.OtherSelected != nil {
 		return selection.Shift(d.Machine, d.Start)
@@ -18,74 +21,80 @@ func applyDrag(selection replan.Selection, d ganttchart.Drag) (*shop.Problem, pl
 	return selection.Move(d.Machine, d.Start)
 }
 
-// A Foresight works out in the background what Drop would do to one plan, and changes nothing.
+// A Foresight previews a drag: it works out in the background what dropping the bars would do to one plan. It changes
+// nothing in the document.
 type Foresight struct {
 	worker    *background.Worker
 	board     *report.Board
 	editor    replan.Editor
-	selection replan.Selection
+	selection replan.Selection // the lots of the drag that is under way
 }
 
-// Foresight gets ready for the plan on show, so that the first answer comes as soon as the later ones.
-// It is nil while that plan cannot be changed. One that is for this plan already is returned as it is.
+// Foresight returns a drag preview for the plan on show, or nil while that plan cannot be changed. It reuses previous,
+// which may be nil, if that is for the same plan. A new preview is prepared in the background, so that its first answer
+// is as quick as the later ones.
 func (pins Pins) Foresight(previous *Foresight) *Foresight {
-	b := pins.doc.current.Board
 	if pins.doc.Changeable() != nil {
 		return nil
-	} else if previous != nil && previous.board == b {
+	}
+	board := pins.doc.current.Board
+	if previous != nil && previous.board == board {
 		return previous
 	}
-	f := &Foresight{worker: pins.doc.worker, board: b, editor: replan.NewEditor(b.Problem, b.Plan)}
-	f.worker.Go(func() {
-		_ = crashlog.Guard(func() error { // a crash is written down, and Look will tell of it
-			f.editor.Prepare()
-			return nil
-		})
+	preview := &Foresight{worker: pins.doc.worker, board: board, editor: replan.NewEditor(board.Problem, board.Plan)}
+	preview.worker.Go(func() {
+		// A panic is only logged here, since the user has asked for nothing yet. A drag will report it.
+		guard.Do(func() { preview.editor.Prepare() }, func(error) {})
 	}, func() {})
-	return f
+	return preview
 }
 
-// Take begins a drag.
+// Take begins a drag, by selecting its lots.
 func (f *Foresight) Take(d ganttchart.Drag) { f.selection = f.editor.Select(d.Lots()...) }
 
-// Look is for the place where the bars of that drag now are.
-func (f *Foresight) Look(d ganttchart.Drag, done func(ganttchart.DropPreview)) {
+// Look works out what a drop at the drag's present position would do, and then calls done on the host's goroutine.
+// The drag must have been begun. A refusal or a panic comes back as a preview with bad news, so done is always called.
+func (f *Foresight) Look(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
 	var preview ganttchart.DropPreview
-	selection := f.selection
+	selection := f.selection // another drag may begin while this one is being worked out
 	f.worker.Go(func() {
 		err := crashlog.Guard(func() error {
-			_, moved, err := applyDrag(selection, d)
+			_, moved, err := applyDrag(selection, drag)
 			if err == nil {
-				preview = f.board.PreviewDrag(moved, selection.Measure(moved), d)
+				preview = f.board.PreviewDrag(moved, selection.Measure(moved), drag)
 			}
 			return err
 		})
 		if err != nil {
 			preview = ganttchart.DropPreview{Summary: i18n.Say("It cannot go there: {1}.", i18n.Cause(err)), IsBadNews: true}
 		}
-		preview.Machine, preview.Start = d.Machine, d.Start
+		preview.Machine, preview.Start = drag.Machine, drag.Start
 	}, func() { done(preview) })
 }
 
-// Drop pins the bars in the hand where they are let go, and moves what is in their way later.
-// Like each change of pins it is one step to undo, or else it changes nothing and says why.
-func (pins Pins) Drop(d ganttchart.Drag) error {
-	if why := pins.doc.Changeable(); why != nil {
-		return why
+// Drop pins the dragged lots where they are let go, and moves the lots that are in their way to later times.
+func (pins Pins) Drop(drag ganttchart.Drag) error {
+	if err := pins.doc.Changeable(); err != nil {
+		return err
 	}
-	b := pins.doc.current.Board
-	p, moved, err := applyDrag(replan.NewEditor(b.Problem, b.Plan).Select(d.Lots()...), d)
+	board := pins.doc.current.Board
+	selection := replan.NewEditor(board.Problem, board.Plan).Select(drag.Lots()...)
+	p, moved, err := applyDrag(selection, drag)
 	if err != nil {
 		return err
 	}
-	onlyAdded := len(p.Pins)+len(p.LotPins) == len(b.Problem.Pins)+len(b.Problem.LotPins)+len(d.Lots())
-	next := b.WithPinsAndPlan(p, moved, onlyAdded).MarkChangesSince(b.Plan)
-	name := sayLots(b, d.Lots())
-	others := i18n.Count(len(b.DisplacedByDrag(moved, next.Changes, d)))
-	status := i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.", name, i18n.Name(p.Machines[d.Machine].Name), p.Settings.SayPoint(d.Start), others)
-	if d.OtherSelected != nil {
-		status = i18n.Say("Moved and pinned {1}. Other lots moved: {2}.", name, others)
+	// If every dragged lot has added a pin then no pin was replaced, and the old bound still holds.
+	pinsOnlyAdded := countPins(p) == countPins(board.Problem)+len(drag.Lots())
+	next := board.WithPinsAndPlan(p, moved, pinsOnlyAdded).MarkChangesSince(board.Plan)
+	name := sayLots(board, drag.Lots())
+	displaced := i18n.Count(len(board.DisplacedByDrag(moved, next.Changes, drag)))
+	status := i18n.Say("Pinned {1} to {2} at {3}. Other lots moved: {4}.",
+		name, i18n.Name(p.Machines[drag.Machine].Name), p.Settings.SayPoint(drag.Start), displaced)
+	if drag.OtherSelected != nil {
+		status = i18n.Say("Moved and pinned {1}. Other lots moved: {2}.", name, displaced)
 	}
 	pins.commitPins(i18n.Say("the move of {1}", name), next, status)
 	return nil
 }
+
+func countPins(p *shop.Problem) int { return len(p.Pins) + len(p.LotPins) }

@@ -11,12 +11,11 @@ import (
 // An Editor changes a document's tables and objective. Each change is one step to undo.
 type Editor struct{ doc *Document }
 
-// NewEditor keeps nothing itself.
+// NewEditor returns an editor of the document.
 func NewEditor(doc *Document) Editor { return Editor{doc} }
 
-// Edit replaces the tables, any or all of them, as one step to undo. They are checked in the background, and the plan is repaired
-// for them; WhenChecked waits for that.
-// A run under way is ended, since it plans the old tables.
+// Edit replaces the tables, as one step to undo that is called change. The tables are checked in the background and the
+// plan is repaired for them; Document.WhenChecked waits for that.
 func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 	d := e.doc
 	e.beginEdit(change)
@@ -25,18 +24,21 @@ func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 	d.worker.ShowStatus(i18n.Say("Edited: {1}.", change))
 }
 
+// beginEdit must be called just before the tables are replaced. It ends any run, since that plans the old tables, and
+// records a step to undo.
 func (e Editor) beginEdit(change i18n.Phrase) {
 	e.doc.endRun()
 	e.doc.recordUndoStep(change)
 	e.doc.edits++
 }
 
-// Answer settles how to read dates or numbers. It does so in the Settings table, so that the answer is saved.
+// Answer applies the user's answer to a question about how to read dates or numbers. The answer goes into the Settings
+// table, so that it is saved.
 func (e Editor) Answer(q *sheet.Question, c sheet.Choice) {
 	e.Edit(i18n.Say("the setting {1}", i18n.Name(q.Setting)), edit.WithSetting(e.doc.current.Data.Tables, q.Setting, c.Value))
 }
 
-// SetObjective leaves the plan on show.
+// SetObjective chooses the objective for the next plan. It changes neither the tables nor the plan on show.
 func (e Editor) SetObjective(o shop.Objective) {
 	if o != e.doc.current.Objective {
 		e.doc.recordUndoStep(i18n.Say("the change of objective"))
@@ -46,44 +48,60 @@ func (e Editor) SetObjective(o shop.Objective) {
 	}
 }
 
-// Reread takes the tables of a project that has been read again, and returns the fingerprint of its files. The plan on show is repaired for them.
-// Its scenarios replace the document's. If it has none, only the tables of the current one are replaced.
-func (e Editor) Reread(read Project) Fingerprint {
+// Reread takes in a project whose files have been read again, as one step to undo. If that project has scenarios, they
+// replace the document's. Otherwise only the tables of the current scenario are replaced. The document's own plan, if
+// it has one, is preferred to the plan in the files. The result is the fingerprint of what the files hold.
+func (e Editor) Reread(reread Project) Fingerprint {
 	d := e.doc
 	e.beginEdit(i18n.Say("reading the file again"))
-	if read.scenarios != nil {
-		d.current = d.current.scenarioNamed(read.ScenarioName())
-		d.current.scenarios = read.scenarios
-		d.restoreMethod(read.scenarios)
+	if reread.scenarios != nil {
+		d.current = d.current.scenarioNamed(reread.ScenarioName())
+		d.current.scenarios = reread.scenarios
+		d.restoreMethod(reread.scenarios)
 	}
 	d.current = d.current.withStalePlan()
 	switch {
-	case d.current.stale == nil:
-		d.current.stale = read.stale
-		d.current = d.current.withData(read.Data)
-	case read.Data.Mapped: // its faults are known, and its sheets are no workbook
-		d.current = d.current.withData(read.Data)
-	default:
-		d.current.Data = read.Data
-		d.current = d.current.withTables(read.Data.Tables)
-		read.Data = d.current.Data
+	case d.current.stale == nil: // The document has no plan, so it takes any that the files have.
+		d.current.stale = reread.stale
+		d.current = d.current.withData(reread.Data)
+	case reread.Data.Mapped: // The sheets cannot be checked as a workbook, and their faults are known already.
+		d.current = d.current.withData(reread.Data)
+	default: // The tables are treated as an edit, so that the document's plan is repaired for them.
+		d.current.Data = reread.Data
+		d.current = d.current.withTables(reread.Data.Tables)
+		reread.Data = d.current.Data // the fingerprint must have the new edition
 	}
 	d.tablesChanged()
-	return read.Fingerprint()
+	return reread.Fingerprint()
 }
 
-// AddHours writes extra hours into the current scenario's tables. Their crew is one of p.
-func (e Editor) AddHours(p *shop.Problem, x hours.Extra) (added bool) {
+// Update takes in the result of merging an export, as one step to undo. It refuses during a run, and if the project has
+// changed since the update was worked out.
+func (e Editor) Update(change i18n.Phrase, update *Update) (applied bool) {
+	d := e.doc
+	if d.current != update.before || d.Planning() {
+		return false
+	}
+	e.beginEdit(change)
+	d.current = update.after
+	d.tablesChanged()
+	return true
+}
+
+// AddHours writes extra hours into the current scenario's tables. The hours refer by index to the problem p, so they are
+// refused if p is no longer the current problem. The status line gives the reason for a refusal.
+func (e Editor) AddHours(p *shop.Problem, extra hours.Extra) (added bool) {
 	data := e.doc.current.Data
 	if data.Problem != p {
 		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
 		return false
 	}
-	tables, err := x.AddedTo(data.Tables, p)
-	return e.applyHours(i18n.Say("the extra hours for “{1}”", i18n.Name(x.Name)), tables, err)
+	tables, err := extra.AddedTo(data.Tables, p)
+	return e.applyHours(i18n.Say("the extra hours for “{1}”", i18n.Name(extra.Name)), tables, err)
 }
 
-// SetHours writes a rota into the current scenario's tables.
+// SetHours writes drafted shifts and holidays into the current scenario's tables. It refuses, with the reason in the
+// status line, if the draft is faulty or the tables have changed since it was begun.
 func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
 	if !r.IsBasedOn(e.doc.current.Data.Tables) {
 		e.doc.worker.ShowStatus(i18n.Say("The hours were not added, because the data was changed meanwhile."))
@@ -93,6 +111,8 @@ func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
 	return e.applyHours(change, tables, err)
 }
 
+// applyHours acts on the result of writing hours into the tables: it shows err, or else makes the edit. Nil tables with
+// no error mean that the hours change nothing.
 func (e Editor) applyHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
 	if err != nil {
 		e.doc.worker.ShowStatus(i18n.Say("{1}", i18n.Cause(err)))

@@ -8,45 +8,48 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Fingerprint tells whether a project has changed since it was saved. It has a mark for each scenario.
+// A Fingerprint records the state of each scenario of a project, to tell later whether the project has changed.
 type Fingerprint []scenarioState
 
-// A scenarioState tells one state of a scenario from another, whether or not it is the current one.
+// A scenarioState identifies one state of a scenario. Plans never change in place, so they are compared by pointer.
 type scenarioState struct {
-	name      string
+	name      string // empty in a project without scenarios, whose one name depends on the language
 	baseline  bool
 	edition   Edition
 	objective shop.Objective
 	board     *report.Board
-	planSheet *sheet.Table // the plan, while it cannot be shown
+	planSheet *sheet.Table // a stored plan that has never fitted the tables, and so has no board
 }
 
-// Fingerprint does not depend on which scenario is the current one.
+// Fingerprint returns the project's state. It does not depend on which scenario is the current one.
 func (p Project) Fingerprint() (states Fingerprint) {
-	for _, each := range p.Scenarios() {
-		state := scenarioState{baseline: each.Baseline, edition: each.Data.edition, objective: each.Objective, board: each.Shown()}
-		if p.scenarios != nil {
-			state.name = each.Name
+	for _, scenario := range p.Scenarios() {
+		state := scenarioState{
+			baseline:  scenario.Baseline,
+			edition:   scenario.Data.edition,
+			objective: scenario.Objective,
+			board:     scenario.Shown(),
 		}
-		if each.stale != nil {
-			state.planSheet = each.stale.sheet
+		if p.scenarios != nil {
+			state.name = scenario.Name
+		}
+		if scenario.stale != nil {
+			state.planSheet = scenario.stale.sheet
 		}
 		states = append(states, state)
 	}
 	return states
 }
 
-// HasPlan reports whether there is a plan, on show or not.
-func (p Project) HasPlan() bool { return p.Board != nil || p.stale != nil }
-
-// EditedSince reports whether the tables, or the scenarios that there are, differ from those saved.
+// EditedSince reports whether the tables or the list of scenarios differ from those saved. Plans and objectives do not count.
 func (p Project) EditedSince(saved Fingerprint) bool {
 	return !slices.EqualFunc(p.Fingerprint(), saved, func(now, then scenarioState) bool {
 		return now.name == then.name && now.baseline == then.baseline && now.edition == then.edition
 	})
 }
 
-// ChangedSince reports whether there is anything that was not saved: an edit, an objective or a plan.
+// ChangedSince reports whether anything is unsaved: an edit, an objective or a plan. A scenario that has no plan now
+// has none to lose, so the plan that was saved for it is not compared.
 func (p Project) ChangedSince(saved Fingerprint) bool {
 	return !slices.EqualFunc(p.Fingerprint(), saved, func(now, then scenarioState) bool {
 		if now.board == nil && now.planSheet == nil {

@@ -9,36 +9,39 @@ import (
 // History undoes and redoes the changes to a document.
 type History struct{ doc *Document }
 
-// NewHistory keeps nothing itself: the steps are the document's.
+// NewHistory returns the history of the document.
 func NewHistory(doc *Document) History { return History{doc} }
 
-// A undoStep is the project as it was on the other side of a change.
+// An undoStep is the project to go back to by Undo, or forward to by Redo.
 type undoStep struct {
 	Project
-	change i18n.Phrase
+	change i18n.Phrase // what the change is called in the status line
 }
 
-// maxUndoSteps is lower for large tables, since each step holds a problem of its own.
+// maxUndoSteps returns how many steps to keep. Each step holds a problem of its own, so larger tables get fewer steps.
+// The limits are rules of thumb: raising them gives a longer history for more memory.
 func maxUndoSteps(d *Data) int {
 	const minSteps, maxSteps, maxRowsInHistory = 10, 200, 2_000_000
-	rows := 1
+	rows := 1 // never zero, for the division
 	for _, t := range d.Tables {
 		rows += len(t.Rows)
 	}
 	return min(maxSteps, max(minSteps, maxRowsInHistory/rows))
 }
 
-// recordUndoStep comes just before each change to the project, and is all that it takes to make the change undoable.
+// recordUndoStep must be called just before each change to the project, and makes that change undoable.
 func (d *Document) recordUndoStep(change i18n.Phrase) {
-	d.undoSteps, d.redoSteps = append(d.undoSteps, undoStep{d.current, change}), nil
-	d.current.passedLots = Passing{}
-	d.undoSteps = slices.Delete(d.undoSteps, 0, max(0, len(d.undoSteps)-maxUndoSteps(d.current.Data)))
+	d.undoSteps = append(d.undoSteps, undoStep{Project: d.current, change: change})
+	d.redoSteps = nil
+	d.current.passedLots = Passing{} // these counts are shown only until the next change
+	excess := max(0, len(d.undoSteps)-maxUndoSteps(d.current.Data))
+	d.undoSteps = slices.Delete(d.undoSteps, 0, excess)
 }
 
-// CanUndo is false during a run, whose plans are one step.
+// CanUndo reports whether there is a step to undo. It is false during a run, since all of a run's plans are one step.
 func (h History) CanUndo() bool { return len(h.doc.undoSteps) > 0 && !h.doc.Planning() }
 
-// CanRedo is false once the project has been changed in another way.
+// CanRedo reports whether there is a step to redo. It is false during a run, and after any new change.
 func (h History) CanRedo() bool { return len(h.doc.redoSteps) > 0 && !h.doc.Planning() }
 
 // Undo takes back the last edit, plan, reload, change of objective or change to the scenarios.
@@ -55,15 +58,25 @@ func (h History) Redo() {
 	}
 }
 
+// moveStep goes to the project on top of the stack from, which must not be empty, and pushes the current project on the
+// stack to. It returns the name of the change.
 func (h History) moveStep(from, to *[]undoStep) (change i18n.Phrase) {
-	last := len(*from) - 1
-	next, now := (*from)[last], h.doc.current.Data
-	*from, *to = (*from)[:last], append(*to, undoStep{h.doc.current, next.change})
-	if next.ScenarioName() != h.doc.current.ScenarioName() {
-		h.doc.restoreMethod(next.scenarios)
+	d := h.doc
+	top := len(*from) - 1
+	step := (*from)[top]
+	*from = (*from)[:top]
+	*to = append(*to, undoStep{Project: d.current, change: step.change})
+	if step.ScenarioName() != d.current.ScenarioName() {
+		d.restoreMethod(step.scenarios)
 	}
-	h.doc.current = next.Project
-	h.doc.current.Data = h.doc.current.Data.withName(now.Title, now.Path) // saving under another name is not undone
-	h.doc.tablesChanged()
-	return next.change
+	d.goTo(step.Project)
+	d.tablesChanged()
+	return step.change
+}
+
+// goTo makes an earlier snapshot or another scenario the current project. The title and the path stay as they are,
+// since the document may have been saved under another name since p was current.
+func (d *Document) goTo(p Project) {
+	p.Data = p.Data.withName(d.current.Data.Title, d.current.Data.Path)
+	d.current = p
 }

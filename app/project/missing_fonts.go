@@ -9,7 +9,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Unshown tells of the first cell with letters that the window has no font for, if there is one.
+// Unshown returns a warning for the first cell with letters that the window has no font for, or nil if there is none.
 func Unshown(tables []sheet.Table) sheet.Faults {
 	for _, t := range tables {
 		for row, cells := range t.Rows {
@@ -24,7 +24,8 @@ func Unshown(tables []sheet.Table) sheet.Faults {
 	return nil
 }
 
-// lacksFont knows that the window's own font has all Latin, Greek and Cyrillic letters.
+// lacksFont reports whether no font on this computer can draw a letter. The window's own font has all Latin, Greek and
+// Cyrillic letters, so only the others are looked up.
 func lacksFont(letter rune) bool {
 	if letter <= unicode.MaxLatin1 || !unicode.IsLetter(letter) || unicode.In(letter, unicode.Latin, unicode.Greek, unicode.Cyrillic) {
 		return false

@@ -13,7 +13,8 @@ import (
 	"prazo/internal/importers/versions"
 )
 
-// Read makes a project of what an importer gave. Faults are no error, as long as there are tables to show them in.
+// Read makes a project of what an importer returned: source, and its error err. Faults in the cells are kept in the
+// project, as long as there are tables to show them in. Any other error is returned.
 func Read(title, path string, source *importers.Source, err error) (Project, error) {
 	d, err := newData(title, path, source, err)
 	if err != nil {
@@ -25,7 +26,7 @@ func Read(title, path string, source *importers.Source, err error) (Project, err
 	return Project{scenarios: d.readScenarios(source.Scenarios)}.withData(d), nil
 }
 
-// Unpack is the reverse of Pack.
+// Unpack makes a project of the sheets that Pack returned.
 func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, error) {
 	saved, _, faults := scenariosheet.Unpack(sheets)
 	if faults != nil {
@@ -36,33 +37,42 @@ func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, 
 	return p, nil
 }
 
-// OrOutOfDate keeps the plan that find gives beside tables that did not take it, for when they are mended.
-func (p Project) OrOutOfDate(find func() *sheet.Table) Project {
-	if p.stale != nil || p.Data.Problem != nil && p.Data.repair.failure.IsZero() {
+// OrOutOfDate keeps a stored plan that could not be shown, because the tables have faults or the repair failed. The plan
+// becomes stale, to be repaired once the tables are mended. findPlan returns the plan's sheet or nil, and is called only
+// in those cases.
+func (p Project) OrOutOfDate(findPlan func() *sheet.Table) Project {
+	isSound := p.Data.Problem != nil && p.Data.repair.failure.IsZero()
+	if p.stale != nil || isSound {
 		return p
 	}
-	if found := find(); found != nil {
-		p.stale = &stalePlan{sheet: found, whyOutOfDate: p.Data.sayWhyNoPlan()}
+	if planSheet := findPlan(); planSheet != nil {
+		p.stale = &stalePlan{sheet: planSheet, whyOutOfDate: p.Data.sayWhyNoPlan()}
 	}
 	return p
 }
 
-// Repaired says what it took to make the stored plan fit tables that were changed elsewhere, or is zero.
+// Repaired says what the repair changed to make the plan fit the tables. It is zero if there was no repair.
 func (p Project) Repaired() i18n.Phrase { return p.Data.repair.summary }
 
-// Pack is all of the project as sheets. Each scenario's tables go through ready first.
+// Pack returns the whole project as sheets to save. Each scenario's tables are passed through prepare first.
 func (p Project) Pack(prepare func([]sheet.Table) []sheet.Table) []sheet.Table {
 	if p.scenarios == nil {
 		return prepare(p.sheets())
 	}
 	var all []scenariosheet.Scenario
-	for _, each := range p.Scenarios() {
-		all = append(all, scenariosheet.Scenario{Name: each.Name, Method: each.Method, Current: each.Current, Baseline: each.Baseline, Tables: prepare(each.sheets())})
+	for _, scenario := range p.Scenarios() {
+		all = append(all, scenariosheet.Scenario{
+			Name:     scenario.Name,
+			Method:   scenario.Method,
+			Current:  scenario.Current,
+			Baseline: scenario.Baseline,
+			Tables:   prepare(scenario.sheets()),
+		})
 	}
 	return scenariosheet.Pack(all)
 }
 
-// sheets are all of the current scenario, as tables.
+// sheets returns what is saved of one scenario: its tables with the chosen objective, its plan, and the format version.
 func (p Project) sheets() []sheet.Table {
 	tables := slices.Clip(p.Data.Tables)
 	if p.Objective != p.statedObjective {
@@ -74,31 +84,32 @@ func (p Project) sheets() []sheet.Table {
 	return versions.WithFormatVersion(tables, p.Data.Problem)
 }
 
-// projectFromSheets is a project of the same file, with the tables and the plan that are among the sheets.
-func (d *Data) projectFromSheets(sheets []sheet.Table) (p Project) {
-	other := &Data{Title: d.Title, Path: d.Path, Files: d.Files, edition: newEdition()}
+// projectFromSheets reads one scenario from its saved sheets, with the title and the files of d. Sheets that are neither
+// a plan nor one of Prazo's tables are ignored, and so is a plan's sheet that holds only the format version.
+func (d *Data) projectFromSheets(sheets []sheet.Table) Project {
+	p := Project{Data: &Data{Title: d.Title, Path: d.Path, Files: d.Files, edition: newEdition()}}
 	for _, t := range sheets {
 		switch isPlan := schema.IsPlan(t.Name); {
 		case isPlan && !plansheet.IsOnlyFormat(t):
 			p.stale = &stalePlan{sheet: &t}
 		case !isPlan && schema.IsTable(t.Name):
-			other.Tables = append(other.Tables, t)
+			p.Data.Tables = append(p.Data.Tables, t)
 		}
 	}
-	p.Data = other
 	return p.withData(p.checkTables())
 }
 
-// readScenarios reads those that were saved with the data, which is the current one's.
+// readScenarios reads the scenarios that were saved in the same file as d, or returns nil if there are none. The current
+// scenario is not read again, since d is its data.
 func (d *Data) readScenarios(saved []scenariosheet.Scenario) *scenarioSet {
 	if saved == nil {
 		return nil
 	}
 	all := make([]Scenario, len(saved))
-	for i, each := range saved {
-		all[i] = (Scenario{Name: each.Name, Current: each.Current, Baseline: each.Baseline, Method: each.Method})
-		if !each.Current {
-			all[i].Project = d.projectFromSheets(each.Tables)
+	for i, scenario := range saved {
+		all[i] = Scenario{Name: scenario.Name, Current: scenario.Current, Baseline: scenario.Baseline, Method: scenario.Method}
+		if !scenario.Current {
+			all[i].Project = d.projectFromSheets(scenario.Tables)
 		}
 	}
 	return newScenarioSet(all)

@@ -10,16 +10,16 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/tablewriter"
 )
 
-// Pins changes the plan on show by hand.
+// Pins changes the plan on show by hand. Each change is one step to undo. A change that is refused returns the reason
+// and changes nothing. Lots are given by their index in the plan on show.
 type Pins struct{ doc *Document }
 
-// NewPins keeps nothing itself.
+// NewPins returns a handle for pinning and moving the document's lots.
 func NewPins(doc *Document) Pins { return Pins{doc} }
 
-// Movable says why a lot of the plan on show cannot be moved or pinned, or is nil.
+// Movable returns the reason why a lot cannot be moved or pinned, or nil if it can.
 func (pins Pins) Movable(lot int) error {
 	if why := pins.doc.Changeable(); why != nil {
 		return why
@@ -27,98 +27,105 @@ func (pins Pins) Movable(lot int) error {
 	return replan.CheckMovable(pins.doc.current.Board.Problem, pins.doc.current.Board.Plan.Lots[lot])
 }
 
+// sayLots names one or more lots of a board for the status line. Lots that share a machine and a time are called a load.
 func sayLots(b *report.Board, lots []int) i18n.Phrase {
 	first := b.Plan.Lots[lots[0]]
-	apart := func(lot int) bool {
+	runsSeparately := func(lot int) bool {
 		return b.Plan.Lots[lot].Machine != first.Machine || b.Plan.Lots[lot].MachineSpan() != first.MachineSpan()
 	}
 	switch {
 	case len(lots) == 1:
 		return first.Say(b.Problem)
-	case slices.ContainsFunc(lots, apart):
+	case slices.ContainsFunc(lots, runsSeparately):
 		return i18n.Say("{1} {1|lot|lots}", i18n.Count(len(lots)))
 	}
 	return i18n.Say("a load of {1} lots", i18n.Count(len(lots)))
 }
 
-// Toggle holds lots where they are, or frees them if they are all pinned.
+// Toggle pins one or more lots where they are, or unpins them if they are all pinned.
 func (pins Pins) Toggle(lots ...int) (err error) {
-	if why := pins.doc.Changeable(); why != nil {
-		return why
+	if err := pins.doc.Changeable(); err != nil {
+		return err
 	}
-	b := pins.doc.current.Board
-	p := b.Problem
-	name := sayLots(b, lots)
-	pinned := b.Gantt.AllPinned(lots...)
-	toggle := replan.Pin
+	board := pins.doc.current.Board
+	name := sayLots(board, lots)
+	pinning := !board.Gantt.AllPinned(lots...)
+	apply := replan.Pin
 	change := i18n.Say("pinning {1}", name)
 	status := i18n.Say("Pinned {1}. Plan keeps what is pinned where it is.", name)
-	if pinned {
-		toggle, change, status = replan.Unpin, i18n.Say("unpinning {1}", name), i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
+	if !pinning {
+		apply = replan.Unpin
+		change = i18n.Say("unpinning {1}", name)
+		status = i18n.Say("Unpinned {1}. Plan may move what is not pinned.", name)
 	}
-	for _, each := range lots {
-		p, err = toggle(p, b.Plan.Lots[each])
+	p := board.Problem
+	for _, lot := range lots {
+		p, err = apply(p, board.Plan.Lots[lot])
 		if err != nil {
 			return err
 		}
 	}
-	pins.commitPins(change, b.WithPins(p, !pinned), status)
+	pins.commitPins(change, board.WithPins(p, pinning), status)
 	return nil
 }
 
-// UnpinAll frees every lot that has not started.
+// UnpinAll unpins every lot that has not started.
 func (pins Pins) UnpinAll() error {
-	if why := pins.doc.Changeable(); why != nil {
-		return why
+	if err := pins.doc.Changeable(); err != nil {
+		return err
 	}
-	b := pins.doc.current.Board
-	freed := map[shop.OperationID]bool{}
-	count := 0
-	for lot, l := range b.Plan.Lots {
-		if b.Gantt.AllPinned(lot) {
-			freed[l.OperationID()], count = true, count+1
+	board := pins.doc.current.Board
+	pinnedOperations := map[shop.OperationID]bool{}
+	pinnedLots := 0 // with periods, an operation may have several
+	for i, lot := range board.Plan.Lots {
+		if board.Gantt.AllPinned(i) {
+			pinnedOperations[lot.OperationID()] = true
+			pinnedLots++
 		}
 	}
-	if count == 0 {
+	if pinnedLots == 0 {
 		return i18n.Say("no lot that has yet to start is pinned")
 	}
-	p := new(*b.Problem)
-	p.Pins, p.LotPins = nil, slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Start >= p.Settings.Now })
-	for _, pin := range b.Problem.Pins {
-		alone := &shop.Problem{Pins: []shop.Pin{pin}} // so that freeing it does not copy all the others
-		if freed[pin.OperationID] {
-			alone = alone.WithoutPin(pin.OperationID)
-		}
-		p.Pins = append(p.Pins, alone.Pins...)
-	}
-	pins.commitPins(i18n.Say("unpinning all"), b.WithPins(p, false), i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(count)))
+	const pinsOnlyAdded = false
+	unpinned := board.WithPins(withoutPins(board.Problem, pinnedOperations), pinsOnlyAdded)
+	pins.commitPins(i18n.Say("unpinning all"), unpinned, i18n.Say("Lots unpinned: {1}. Plan may move them.", i18n.Count(pinnedLots)))
 	return nil
 }
 
-// commitPins writes a board's pins into the tables. They are not read again, which would be too slow for a drag.
-func (pins Pins) commitPins(change i18n.Phrase, b *report.Board, status i18n.Phrase) {
+// withoutPins returns p with the given operations unpinned, and without the lot pins that start at Now or later.
+func withoutPins(p *shop.Problem, operations map[shop.OperationID]bool) *shop.Problem {
+	result := *p
+	result.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Start >= p.Settings.Now })
+	result.Pins = nil
+	for _, pin := range p.Pins {
+		// WithoutPin knows what must stay of a pin, but it copies all the pins. Giving it one at a time keeps this linear.
+		single := &shop.Problem{Pins: []shop.Pin{pin}}
+		if operations[pin.OperationID] {
+			single = single.WithoutPin(pin.OperationID)
+		}
+		result.Pins = append(result.Pins, single.Pins...)
+	}
+	return &result
+}
+
+// commitPins shows a board whose pins have changed, and writes those pins into the tables, as one step to undo. The
+// tables are not read again, which would be too slow for a drag.
+func (pins Pins) commitPins(change i18n.Phrase, board *report.Board, status i18n.Phrase) {
 	d := *pins.doc.current.Data
-	d.Tables, d.Problem = withPins(d.Tables, b.Problem), b.Problem.WithObjective(d.Problem.Settings.Objective)
+	d.Tables = withPins(d.Tables, board.Problem)
+	d.Problem = board.Problem.WithObjective(d.Problem.Settings.Objective) // the data keeps the objective that its tables state
+	// Warnings about the old Pins table would point to the wrong rows.
 	d.Warnings = slices.DeleteFunc(slices.Clone(d.Warnings), func(f sheet.Fault) bool { return schema.HeadingMeans(f.Table, "Pins") })
-	Plans(pins).Amend(change, Amendment{data: d, board: b})
+	NewPlans(pins.doc).Amend(change, Amendment{data: d, board: board})
 	pins.doc.worker.ShowStatus(status)
 }
 
+// withPins replaces the rows of the Pins table with the pins of p. A pin that was there before keeps its cells in the
+// planner's own columns. It is recognised by its operation or, with periods, where an operation has many lots, by its place.
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
+	keyColumns := []string{"Order", "Step", "Product", "Line", "Work order"}
 	if p.SizesLots() {
-		return edit.WithTableReplaced(tables, standardTable(p, "Pins"), "Product", "Step", "Machine", "Start")
+		keyColumns = []string{"Product", "Step", "Machine", "Start"}
 	}
-	return edit.WithTableReplaced(tables, standardTable(p, "Pins"), "Order", "Step", "Product", "Line", "Work order")
-}
-
-// standardTable is one of a problem's tables as Prazo writes it. Changeovers, which can be huge, are left out.
-func standardTable(p *shop.Problem, name string) sheet.Table {
-	slim := *p
-	slim.Changeovers = shop.Changeovers{}
-	tables := tablewriter.Tables(&slim)
-	if at := edit.Find(tables, name); at >= 0 {
-		return tables[at]
-	}
-	missing := edit.MissingTables(tables)
-	return edit.NewTable(missing[slices.IndexFunc(missing, func(spec schema.TableSpec) bool { return spec.Name == name })])
+	return edit.WithTableReplaced(tables, standardTable(p, "Pins"), keyColumns...)
 }

@@ -10,148 +10,119 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// withReports brings the Progress table from one problem's reports to another's. Rows that still hold stay as they are,
-// as do those of the planner's that made no report.
+// withReports changes the Progress table, from which the reports of old were read, so that it has the reports of next.
+// It keeps the existing rows that still hold, with the planner's own columns, and adds rows for the other reports.
 func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook.Origins) []sheet.Table {
-	wanted := map[shop.ProgressReport]int{}
+	unwritten := reportCounts{}
 	for _, r := range next.Progress {
-		wanted[r]++
+		unwritten[r]++
 	}
-	if at := edit.Find(tables, "Progress"); at >= 0 {
-		tables = edit.With(tables, at, keepReports(tables[at], old, next, origins, wanted))
+	if index := edit.Find(tables, "Progress"); index >= 0 {
+		tables = edit.With(tables, index, keepReports(tables[index], old, next, origins, unwritten))
 	}
-	fresh, written := *next, []shop.ProgressReport(nil)
+	var added []shop.ProgressReport
 	for _, r := range next.Progress {
-		if wanted[r] > 0 {
-			wanted[r], written = wanted[r]-1, append(written, r)
+		if unwritten[r] > 0 {
+			unwritten[r]--
+			added = append(added, r)
 		}
 	}
-	fresh.Progress = written
-	t, rows := standardTable(&fresh, "Progress"), make([][]edit.Field, len(written))
-	for i, r := range written {
-		rows[i] = rowFields(t, i+1, map[string]shop.Time{"At": r.At, "Started": r.Started})
+	onlyAdded := *next
+	onlyAdded.Progress = added
+	written := standardTable(&onlyAdded, "Progress")
+	rows := make([][]edit.Field, len(added))
+	for i, r := range added {
+		rows[i] = rowFields(written, i+1, map[string]shop.Time{"At": r.At, "Started": r.Started})
 	}
 	return edit.WithRows(tables, "Progress", rows)
 }
 
-// goneOrderRetention is how long the rows of an order that is gone stay, in case that was a mistake.
+// reportCounts is a multiset of progress reports. Equal reports add up, so each needs a row of its own.
+type reportCounts map[shop.ProgressReport]int
+
+// containsAll reports whether each of the reports is in the set. It is true for no reports.
+func (c reportCounts) containsAll(reports []shop.ProgressReport) bool {
+	return !slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return c[r] <= 0 })
+}
+
+func (c reportCounts) remove(reports []shop.ProgressReport) {
+	for _, r := range reports {
+		c[r]--
+	}
+}
+
+// goneOrderRetention is how long the Progress rows of an order that is no longer open are kept, in case the order was
+// removed by mistake. A week is a rule of thumb; a longer time makes the table longer.
 const goneOrderRetention = 7 * shop.Day
 
-// keepReports takes the rows that stay off those that are wanted, and removes the others.
-func keepReports(t sheet.Table, old, next *shop.Problem, origins workbook.Origins, wanted map[shop.ProgressReport]int) sheet.Table {
-	said := map[int][]shop.ProgressReport{}
+// keepReports returns the Progress table with only the rows that still hold for next. It removes from unwritten the
+// reports that need no new row: those of the rows that stay, and those of orders that have been gone for too long.
+func keepReports(progress sheet.Table, old, next *shop.Problem, origins workbook.Origins, unwritten reportCounts) sheet.Table {
+	reportsOfRow := map[int][]shop.ProgressReport{}
 	for i, row := range origins.Reports {
-		said[row] = append(said[row], old.Progress[i])
+		reportsOfRow[row] = append(reportsOfRow[row], old.Progress[i])
 	}
-	rows, now := edit.NewRows(t), pointField(old, "At", old.Settings.Now)
+	rows := edit.NewRows(progress)
+	oldNow := old.Settings.Now
 	for _, row := range rows.Filled() {
-		reports := said[row]
-		if at, gone := origins.Gone[row]; gone && at < next.Settings.Now-goneOrderRetention {
-			for _, r := range reports {
-				wanted[r]--
-			}
+		reports := reportsOfRow[row]
+		if reportedAt, isGone := origins.Gone[row]; isGone && reportedAt < next.Settings.Now-goneOrderRetention {
+			unwritten.remove(reports)
 			rows.Remove(row)
 			continue
 		}
+		keep := false
 		switch {
-		case reports == nil && schema.HeadingMeans(rows.At(row, "Assumed").Text, "yes"):
-			rows.Remove(row)
-			continue
-		case !slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return wanted[r] <= 0 }):
-		case len(reports) == 1 && !reports[0].Assumed && updateReportRow(rows, row, &reports[0], next.Progress, wanted):
-		default:
+		case reports == nil: // A row that made no report stays if it is the planner's, and goes if Prazo assumed it.
+			keep = !schema.HeadingMeans(rows.At(row, "Assumed").Text, "yes")
+		case unwritten.containsAll(reports):
+			keep = true
+		case len(reports) == 1 && !reports[0].Assumed:
+			keep = updateReportRow(rows, row, &reports[0], next.Progress, unwritten)
+		}
+		if !keep {
 			rows.Remove(row)
 			continue
 		}
-		for _, r := range reports {
-			wanted[r]--
-		}
-		// A blank At means Now, and so does a later one. Neither may move on with it.
-		isNow := func(r shop.ProgressReport) bool { return r.At == old.Settings.Now }
-		if next.Settings.Now != old.Settings.Now && (slices.ContainsFunc(reports, isNow) || reports == nil && rows.At(row, "At").Kind == sheet.Blank && rows.At(row, "Step").Kind != sheet.Blank) {
-			rows.Set(row, now)
+		unwritten.remove(reports)
+		if next.Settings.Now != oldNow && isDatedByNow(rows, row, reports, oldNow) {
+			rows.Set(row, pointField(old, "At", oldNow)) // or the report would move on with Now
 		}
 	}
 	return rows.Table()
 }
 
-// updateReportRow keeps a planner's row whose work order has another number now, or whose lot has left its machine.
-func updateReportRow(rows *edit.Rows, row int, r *shop.ProgressReport, among []shop.ProgressReport, wanted map[shop.ProgressReport]int) bool {
-	for _, other := range among {
-		alike := *r
-		alike.WorkOrder = other.WorkOrder
-		if other.Machine == shop.NoMachine {
-			alike.Machine = shop.NoMachine
+// isDatedByNow reports whether a row of Progress takes its time from Now, as it does if its At is blank or later than
+// Now. reports are those that the row made. A row that made none counts if it has a Step and a blank At.
+func isDatedByNow(rows *edit.Rows, row int, reports []shop.ProgressReport, now shop.Time) bool {
+	if reports == nil {
+		return rows.At(row, "At").Kind == sheet.Blank && rows.At(row, "Step").Kind != sheet.Blank
+	}
+	return slices.ContainsFunc(reports, func(r shop.ProgressReport) bool { return r.At == now })
+}
+
+// updateReportRow tries to save a planner's row whose report r is no longer wanted as it is. It looks among the
+// candidates for an unwritten report that differs only in its work order's number, or in having no machine. If it finds
+// one, it changes the row and *r to that report, and returns true.
+func updateReportRow(rows *edit.Rows, row int, r *shop.ProgressReport, candidates []shop.ProgressReport, unwritten reportCounts) bool {
+	for _, candidate := range candidates {
+		adjusted := *r
+		adjusted.WorkOrder = candidate.WorkOrder
+		if candidate.Machine == shop.NoMachine {
+			adjusted.Machine = shop.NoMachine
 		}
-		if alike != other || wanted[other] <= 0 {
+		if adjusted != candidate || unwritten[candidate] <= 0 {
 			continue
 		}
-		if other.WorkOrder != r.WorkOrder {
-			rows.Set(row, edit.Field{Column: "Work order", Cell: sheet.NumberCell(float64(other.WorkOrder + 1))})
+		if candidate.WorkOrder != r.WorkOrder {
+			number := candidate.WorkOrder + 1 // the table counts from 1
+			rows.Set(row, edit.Field{Column: "Work order", Cell: sheet.NumberCell(float64(number))})
 		}
-		if other.Machine != r.Machine {
+		if candidate.Machine != r.Machine {
 			rows.Set(row, edit.Field{Column: "Machine"})
 		}
-		*r = other
+		*r = candidate
 		return true
 	}
 	return false
-}
-
-// withStock brings the Stock table to what a problem has. What is used comes off the first rows, as what is given back
-// goes onto them, and a delivery that is used up goes.
-func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRow) []sheet.Table {
-	shelves, left := stockOf(p), map[workbook.StockRow]shop.Quantity{}
-	key := func(s workbook.StockRow) workbook.StockRow { s.Row, s.Quantity = 0, 0; return s }
-	for _, s := range shelves {
-		left[key(s)] += s.Quantity
-	}
-	if at := edit.Find(tables, "Stock"); at >= 0 {
-		rows, first := edit.NewRows(tables[at]), map[workbook.StockRow]int{}
-		for _, s := range slices.Backward(origins) {
-			first[key(s)] = s.Row
-		}
-		for _, s := range slices.Backward(origins) {
-			q := left[key(s)]
-			if s.Row != first[key(s)] || s.At > 0 {
-				q = min(q, s.Quantity)
-			}
-			left[key(s)] -= q
-			if q == 0 && s.At > 0 {
-				rows.Remove(s.Row)
-			} else if q != s.Quantity {
-				rows.Set(s.Row, edit.Field{Column: "Quantity", Cell: sheet.NumberCell(q.Pieces())})
-			}
-		}
-		tables = edit.With(tables, at, rows.Table())
-	}
-	var added [][]edit.Field
-	for _, s := range shelves { // only materials ever gain stock
-		if q := left[key(s)]; q > 0 {
-			row := []edit.Field{{Column: "Product", Cell: sheet.TextCell(p.ItemName(s.Item))}, {Column: "Quantity", Cell: sheet.NumberCell(q.Pieces())}}
-			left[key(s)] = 0
-			if s.At > 0 {
-				row = append(row, pointField(p, "Available", s.At))
-			}
-			added = append(added, row)
-		}
-	}
-	return edit.WithRows(tables, "Stock", added)
-}
-
-func stockOf(p *shop.Problem) (all []workbook.StockRow) {
-	add := func(item shop.Item, step int, onHand shop.Quantity, coming []shop.Receipt) {
-		for _, r := range append([]shop.Receipt{{Quantity: onHand}}, coming...) {
-			all = append(all, workbook.StockRow{Item: item, Step: step, Receipt: r})
-		}
-	}
-	for i, product := range p.Products {
-		for s, step := range product.Steps {
-			add(shop.Item{Index: i}, s, step.Stock, step.Receipts)
-		}
-	}
-	for i, m := range p.Materials {
-		add(shop.Item{Index: i, Bought: true}, 0, m.Stock, m.Receipts)
-	}
-	return all
 }

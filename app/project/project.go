@@ -1,12 +1,6 @@
-// Package project is the planner's document: tables, plan, scenarios and undo.
-//
-// A Project is a value that never changes in place, so any goroutine may read one. A Document holds the
-// current one, and Editor, Plans, Pins, Scenarios and History each replace it in their own way.
 package project
 
 import (
-	"cmp"
-
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -15,29 +9,29 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Project is a snapshot of what the planner has made. Nothing that it points to is ever changed,
-// so snapshots share what they have in common, and to undo is to go back to one.
+// A Project is a snapshot of what the planner has made. Nothing that it points to is ever changed, so snapshots share
+// what they have in common, and Undo goes back to an earlier snapshot.
 type Project struct {
 	Data      *Data
-	Board     *report.Board // keeps every rule of the data's problem. It is nil while the plan is being repaired, or is out of date.
-	Objective shop.Objective
+	Board     *report.Board  // a plan that keeps every rule of the data's problem; nil if there is none, or it is stale
+	Objective shop.Objective // the objective for the next plan
 
-	statedObjective shop.Objective // what the tables asked for when they last made sense
-	stale           *stalePlan     // stands in for Board until it has been made to fit
+	statedObjective shop.Objective // the objective in the tables, when they were last without faults
+	stale           *stalePlan     // takes the place of Board until the plan has been repaired; never set with Board
 	stage           planStage
-	passedLots      Passing      // until the next step
-	scenarios       *scenarioSet // of which this is the current one; nil until one is made or named
+	passedLots      Passing      // the lots that the last change has moved Now past
+	scenarios       *scenarioSet // all the scenarios, of which this is the current one; nil until one is made or named
 }
 
-// A stalePlan is one of tables that have changed since.
+// A stalePlan is a plan that is not known to fit the current tables. It has either a board and its data, or a sheet.
 type stalePlan struct {
 	board        *report.Board
-	data         *Data        // that the board fitted
-	sheet        *sheet.Table // instead, for a plan that came with tables which it has never fitted
-	whyOutOfDate i18n.Phrase  // it is out of date; zero until that is known
+	data         *Data        // the data that the board fitted
+	sheet        *sheet.Table // a stored plan that has never fitted the tables that it came with
+	whyOutOfDate i18n.Phrase  // zero until a check has failed to repair the plan
 }
 
-// Problem is the data's with the chosen objective, or nil.
+// Problem returns the data's problem with the chosen objective, or nil if there is no problem.
 func (p Project) Problem() *shop.Problem {
 	if p.Data == nil || p.Data.Problem == nil {
 		return nil
@@ -45,7 +39,10 @@ func (p Project) Problem() *shop.Problem {
 	return p.Data.Problem.WithObjective(p.Objective)
 }
 
-// Shown is the plan to draw: Board, or else the last one, which is only to be looked at. It may be nil.
+// HasPlan reports whether there is a plan, whether it is up to date or stale.
+func (p Project) HasPlan() bool { return p.Board != nil || p.stale != nil }
+
+// Shown returns the plan to draw: Board, or else the stale plan, which is only to be looked at. It may be nil.
 func (p Project) Shown() *report.Board {
 	if p.stale != nil {
 		return p.stale.board
@@ -58,7 +55,7 @@ func (p Project) Shows(b *report.Board) bool {
 	return p.Board != nil && b != nil && p.Board.HasSameLots(b.Plan)
 }
 
-// OutOfDate says why the last plan could not be made to fit the tables, or is zero.
+// OutOfDate says why the stale plan could not be repaired. It is zero if the plan is not stale, or is still being checked.
 func (p Project) OutOfDate() i18n.Phrase {
 	if p.stale == nil {
 		return i18n.Phrase{}
@@ -66,10 +63,11 @@ func (p Project) OutOfDate() i18n.Phrase {
 	return p.stale.whyOutOfDate
 }
 
-// Passing tells of the lots that the last step has moved Now past, if it was an edit.
+// Passing counts the lots that the last change has moved Now past. It is zero unless that change was an edit.
 func (p Project) Passing() Passing { return p.passedLots }
 
-// Earlier is the plan to go on from, as solve.Options takes it, or nil.
+// Earlier returns the plan that a run can continue from, with the indexes of the current problem, or nil. For a stale
+// plan, these are the lots that could not be repaired, so they may break rules.
 func (p Project) Earlier() *plan.Plan {
 	switch {
 	case p.Board != nil:
@@ -80,7 +78,8 @@ func (p Project) Earlier() *plan.Plan {
 	return nil
 }
 
-// Unrepaired is what the plan on show was before the last change of the data, or nil if it has been planned or moved since.
+// Unrepaired returns the plan as it was before its repair, with the indexes of the current problem. It returns nil
+// unless the plan on show is the direct result of a repair.
 func (p Project) Unrepaired() *plan.Plan {
 	if p.Board == nil || p.Board != p.Data.repair.board {
 		return nil
@@ -88,7 +87,7 @@ func (p Project) Unrepaired() *plan.Plan {
 	return p.Data.repair.earlier
 }
 
-// planSheet is the plan, even if it is out of date, or nil.
+// planSheet returns the plan as a sheet to save, even if it is stale, or nil if there is no plan.
 func (p Project) planSheet() *sheet.Table {
 	if b := p.Shown(); b != nil {
 		return new(plansheet.RevisedTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
@@ -99,47 +98,55 @@ func (p Project) planSheet() *sheet.Table {
 	return nil
 }
 
-// withBoard takes in a plan that fits.
+// withBoard returns the project with a plan that fits its data.
 func (p Project) withBoard(b *report.Board) Project {
 	p.Board, p.stale = b, nil
 	return p
 }
 
-// withData takes in data that has been read, with what has become of the plan.
+// withData returns the project with data that has been checked. It shows the plan that was repaired for the data. If
+// there is none, a stale plan stays, with the reason. The planner's choice of objective gives way only when the
+// objective in the tables has changed.
 func (p Project) withData(d *Data) Project {
 	p.Data = d
 	if d.Problem != nil && d.Problem.Settings.Objective != p.statedObjective {
 		p.statedObjective = d.Problem.Settings.Objective
 		p.Objective = p.statedObjective
 	}
-	if b := d.repair.board; b != nil {
-		p.stage, p.passedLots = p.stageAfterRepair(b.Problem), d.repair.passedLots
-		return p.withBoard(b)
+	if board := d.repair.board; board != nil {
+		p.stage = p.stageAfterRepair(board.Problem)
+		p.passedLots = d.repair.passedLots
+		return p.withBoard(board)
 	}
 	if p.stale != nil {
-		p.stale = &stalePlan{board: p.stale.board, data: p.stale.data, sheet: p.stale.sheet, whyOutOfDate: d.sayWhyNoPlan()}
+		stale := *p.stale // earlier snapshots share the original
+		stale.whyOutOfDate = d.sayWhyNoPlan()
+		p.stale = &stale
 	}
 	return p
 }
 
-// withTables leaves the plan and the old faults in view until the tables have been checked.
+// withTables returns the project with edited tables. The plan, now stale, and the old faults stay in view until the
+// tables have been checked.
 func (p Project) withTables(tables []sheet.Table) Project {
-	d := *p.Data
-	d.Tables, d.Problem, d.repair, d.Checking, d.edition = tables, nil, repair{}, true, newEdition()
 	p = p.withStalePlan()
-	p.Data = &d
+	p.Data = p.Data.withEditedTables(tables)
 	return p
 }
 
+// withStalePlan returns the project with its plan, if it has one, marked as stale.
 func (p Project) withStalePlan() Project {
 	if p.Board != nil {
-		p.Board, p.stale = nil, &stalePlan{board: p.Board, data: p.Data}
+		p.stale = &stalePlan{board: p.Board, data: p.Data}
+		p.Board = nil
 	}
 	return p
 }
 
-// checkTables reads the tables, and repairs the last plan for them. It is slow.
+// checkTables reads the tables, and repairs the stale plan for them if there is one. It is slow.
 func (p Project) checkTables() *Data {
-	last := cmp.Or(p.stale, &stalePlan{})
-	return p.Data.readTables(last.sheet, last.board)
+	if p.stale == nil {
+		return p.Data.readTables(nil, nil)
+	}
+	return p.Data.readTables(p.stale.sheet, p.stale.board)
 }

@@ -2,11 +2,11 @@ package project
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/project/hours"
+	"prazo/internal/app/report"
 	"prazo/internal/core/advise/remedy"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -18,93 +18,123 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Remedied is the project with a remedy in its tables, and the trial's plan. It is slow.
-// A few cells are changed if that says it all. Tables in which it does not are written anew.
-func (p Project) Remedied(t remedy.Trial) (Project, error) {
-	data, board, err := p.Data.readWithPlan(withRemedy(p.Data.Tables, t), t.Problem, catalogue.Automatic, t.Plan)
-	if err != nil || board.Measures.Value != t.Measures.Value {
-		data, board, err = p.Data.readWithPlan(schema.Localize(tablewriter.Tables(t.Problem)...), t.Problem, catalogue.Automatic, t.Plan)
+// Remedied returns a new project that has a remedy in its tables and the trial's plan on show. The project must have a
+// Board, against which the changes are marked. It is slow.
+//
+// It first changes only the few cells that the remedy is about, which keeps the planner's layout. If the trial's plan
+// does not fit the result, or has another value in it, all the tables are written anew from the trial's problem.
+func (p Project) Remedied(trial remedy.Trial) (Project, error) {
+	readWithTrialPlan := func(tables []sheet.Table) (*Data, *report.Board, error) {
+		return p.Data.readWithPlan(tables, trial.Problem, catalogue.Automatic, trial.Plan)
+	}
+	data, board, err := readWithTrialPlan(withRemedy(p.Data.Tables, trial))
+	if err != nil || board.Measures.Value != trial.Measures.Value {
+		data, board, err = readWithTrialPlan(schema.Localize(tablewriter.Tables(trial.Problem)...))
 		if err != nil {
 			return Project{}, err
 		}
 	}
 	data.edition = newEdition()
 	earlier := byname.Relocate(p.Board.Problem, p.Board.Plan, board.Problem).Plan
-	return Project{Data: data, Board: board.MarkChanges(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)), Objective: p.Objective, statedObjective: data.Problem.Settings.Objective}, nil
+	return Project{
+		Data:            data,
+		Board:           board.MarkChanges(plan.Revise(board.Problem, earlier, board.Plan, board.Measures)),
+		Objective:       p.Objective,
+		statedObjective: data.Problem.Settings.Objective,
+	}, nil
 }
 
-func withRemedy(tables []sheet.Table, t remedy.Trial) []sheet.Table {
-	p, draft := t.Problem, workbook.ReadDraft(tables, nil)
-	switch t.Kind {
+// withRemedy writes a remedy into the tables with as few changes as possible. The trial's problem has the remedy
+// already, so new counts and lead times are read from it.
+func withRemedy(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
+	p := trial.Problem
+	switch trial.Kind {
 	case remedy.Overtime:
 		var names []string
-		for _, machine := range t.Machines {
+		for _, machine := range trial.Machines {
 			names = append(names, p.Machines[machine].Name)
 		}
-		for _, crew := range t.Crews {
+		for _, crew := range trial.Crews {
 			names = append(names, p.Crews[crew].Name)
 		}
-		return hours.WithOvertime(tables, p, names, t.Spans)
+		return hours.WithOvertime(tables, p, names, trial.Spans)
 	case remedy.Machine:
-		return withMachine(tables, t, draft.Origins.Hours.Machines)
+		return withExtraMachine(tables, trial)
 	case remedy.Tool:
-		return withCell(tables, "Tools", textField("Tool", t.Name), countField(p.Tools[t.Tool].Count))
+		return withCell(tables, "Tools", textField("Tool", trial.Name), countField(p.Tools[trial.Tool].Count))
 	case remedy.Crew:
-		return edit.WithRow(tables, "Crews", textField("Crew", t.Name), countField(1), calendarField(p, t.Calendar))
+		return edit.WithRow(tables, "Crews", textField("Crew", trial.Name), countField(1), calendarField(p, trial.Calendar))
 	case remedy.Material:
-	}
-	if at := edit.Find(tables, "Stock"); at >= 0 {
-		rows := edit.NewRows(tables[at])
-		for _, s := range draft.Origins.Stock {
-			if s.Item == t.Item && s.At > t.By {
-				rows.Set(s.Row, pointField(p, "Available", t.By))
-			}
-		}
-		tables = edit.With(tables, at, rows.Table())
-	}
-	if t.NeedsPurchase {
-		lead := p.Materials[t.Item.Index].LeadTime
-		cell := timeField("Lead time", lead, sheet.NumberCell(lead.In(p.Settings.TimeUnit)))
-		if lead%shop.Day == 0 {
-			cell.WithUnit = strconv.Itoa(int(lead/shop.Day)) + " d"
-		}
-		tables = withCell(tables, "Products", textField("Product", t.Name), cell)
+		return withEarlierMaterial(tables, trial)
 	}
 	return tables
 }
 
-// withMachine raises a Count, or else adds a row like the machine's own and names the new one wherever that is named.
-func withMachine(tables []sheet.Table, t remedy.Trial, rowOf []int) []sheet.Table {
-	p, like := t.Problem, t.Problem.Machines[t.Machine]
-	if remedy.ComesFromCount(like) && like.Group == t.Name {
-		alike := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != like.Group })
-		return withCell(tables, "Machines", textField("Machine", t.Name), countField(len(alike)))
-	}
-	if at := edit.Find(tables, "Machines"); rowOf != nil {
-		table, row := tables[at], rowOf[t.Machine]+1
-		table.Rows = slices.Insert(slices.Clone(table.Rows), row, table.Rows[row-1])
-		rows := edit.NewRows(table)
-		for _, f := range []edit.Field{textField("Machine", t.NewName), calendarField(p, t.Calendar), {Column: "Available from"}} {
-			rows.Set(row, f)
+// withEarlierMaterial brings the later deliveries of the trial's material forward to trial.By. If more must be bought,
+// it also writes the shorter lead time.
+func withEarlierMaterial(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
+	p := trial.Problem
+	if index := edit.Find(tables, "Stock"); index >= 0 {
+		rows := edit.NewRows(tables[index])
+		for _, stock := range workbook.ReadDraft(tables, nil).Origins.Stock {
+			if stock.Item == trial.Item && stock.At > trial.By {
+				rows.Set(stock.Row, pointField(p, "Available", trial.By))
+			}
 		}
-		tables = edit.With(tables, at, rows.Table())
+		tables = edit.With(tables, index, rows.Table())
+	}
+	if trial.NeedsPurchase {
+		leadTime := leadTimeField(p, p.Materials[trial.Item.Index].LeadTime)
+		tables = withCell(tables, "Products", textField("Product", trial.Name), leadTime)
+	}
+	return tables
+}
+
+// withExtraMachine adds a copy of the trial's machine. If the machine comes from a row with a Count, it raises the
+// Count. Otherwise it copies the machine's row, and adds the new name to every list that names the original.
+func withExtraMachine(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
+	p := trial.Problem
+	original := p.Machines[trial.Machine]
+	if remedy.ComesFromCount(original) && original.Group == trial.Name {
+		group := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != original.Group })
+		return withCell(tables, "Machines", textField("Machine", trial.Name), countField(len(group)))
+	}
+	rowOfMachine := workbook.ReadDraft(tables, nil).Origins.Hours.Machines
+	if rowOfMachine != nil { // nil if there is no Machines table
+		index := edit.Find(tables, "Machines")
+		table := tables[index]
+		originalRow := rowOfMachine[trial.Machine]
+		newRow := originalRow + 1
+		table.Rows = slices.Insert(slices.Clone(table.Rows), newRow, table.Rows[originalRow])
+		rows := edit.NewRows(table)
+		rows.Set(newRow, textField("Machine", trial.NewName))
+		rows.Set(newRow, calendarField(p, trial.Calendar))
+		rows.Set(newRow, edit.Field{Column: "Available from"}) // blank: the new machine is free from the start
+		tables = edit.With(tables, index, rows.Table())
 	}
 	for _, name := range []string{"Routings", "Changeovers", "Needs", "Overtime"} {
-		if at := edit.Find(tables, name); at >= 0 {
-			rows := edit.NewRows(tables[at])
-			for _, row := range rows.Filled() {
-				listed := rows.At(row, "Machine").Text
-				if slices.ContainsFunc(strings.Split(listed, ","), func(part string) bool { return strings.EqualFold(strings.TrimSpace(part), like.Name) }) {
-					rows.Set(row, textField("Machine", listed+", "+t.NewName))
-				}
-			}
-			tables = edit.With(tables, at, rows.Table())
+		if index := edit.Find(tables, name); index >= 0 {
+			tables = edit.With(tables, index, withMachineListed(tables[index], original.Name, trial.NewName))
 		}
 	}
 	return tables
 }
 
-// withCell sets a field in the row that has a key, or in a new one.
+// withMachineListed adds newName to each cell of the Machine column whose comma-separated list has originalName.
+func withMachineListed(t sheet.Table, originalName, newName string) sheet.Table {
+	isOriginal := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), originalName) }
+	rows := edit.NewRows(t)
+	for _, row := range rows.Filled() {
+		list := rows.At(row, "Machine").Text
+		if slices.ContainsFunc(strings.Split(list, ","), isOriginal) {
+			rows.Set(row, textField("Machine", list+", "+newName))
+		}
+	}
+	return rows.Table()
+}
+
+// withCell sets a field in the first row of the named table that has the key, in any letter case. If no row has the
+// key, it adds a row with the key and the field.
 func withCell(tables []sheet.Table, table string, key, f edit.Field) []sheet.Table {
 	rows := edit.RowsOf(tables, table)
 	for _, row := range rows.Filled() {
@@ -114,19 +144,4 @@ func withCell(tables []sheet.Table, table string, key, f edit.Field) []sheet.Tab
 		}
 	}
 	return edit.WithRow(tables, table, key, f)
-}
-
-func textField(column, name string) edit.Field {
-	return edit.Field{Column: column, Cell: sheet.TextCell(name)}
-}
-
-func countField(count int) edit.Field {
-	return edit.Field{Column: "Count", Cell: sheet.NumberCell(float64(count))}
-}
-
-func calendarField(p *shop.Problem, calendar int) edit.Field {
-	if calendar == shop.AlwaysOpen {
-		return edit.Field{Column: "Calendar"}
-	}
-	return textField("Calendar", p.Calendars[calendar].Name)
 }

@@ -1,11 +1,10 @@
 package project
 
 import (
-	"sync"
-
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/replan"
+	"prazo/internal/core/guard"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -14,26 +13,27 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// A repair is what has become of a plan in tables that may have changed.
+// A repair is the result of fitting an existing plan to tables that may have changed. It is zero if there was no plan.
 type repair struct {
-	board        *report.Board // nil if there was no plan, or it cannot be made to fit
-	failure      i18n.Phrase   // says why not
-	earlier      *plan.Plan    // its lots in the new problem, as they were
-	summary      i18n.Phrase   // zero for a stored plan that fits as it is
+	board        *report.Board // the plan that fits; nil if the repair failed
+	failure      i18n.Phrase   // why the repair failed
+	earlier      *plan.Plan    // the old plan's lots at their old times, with the indexes of the new problem
+	summary      i18n.Phrase   // what the repair changed; zero for a stored plan that fits as it is
 	passedLots   Passing
-	advancedFrom *stalePlan // the plan from before, if it was taken to have been followed until Now
+	advancedFrom *stalePlan // the old plan, if it was assumed to have been followed until Now; otherwise nil
 }
 
-// restoreStoredPlan takes the plan that came with the tables, and repairs it if they were changed behind its back.
+// restoreStoredPlan takes the plan that was stored with the tables, if there is one. It repairs the plan if Start has
+// moved or a rule is broken, as happens when the tables were edited in another program.
 func restoreStoredPlan(source *importers.Source) repair {
 	p := source.Problem
 	if source.Plan == nil {
 		return repair{}
 	}
 	if source.Named.Shift(p) == 0 && keepsRules(p, *source.Plan) {
-		b := report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, source.Method, *source.Plan)))
-		source.Revision.Sort(b.Plan, b.Measures)
-		return repair{board: b.MarkChanges(source.Revision)}
+		board := storedBoard(p, source.Method, *source.Plan)
+		source.Revision.Sort(board.Plan, board.Measures)
+		return repair{board: board.MarkChanges(source.Revision)}
 	}
 	r := repairPlan(p, *source.Earlier, source.Method, nil)
 	if r.board != nil && !p.HasProgress() {
@@ -42,62 +42,83 @@ func restoreStoredPlan(source *importers.Source) repair {
 	return r
 }
 
-// repairEarlierPlan makes a board fit another problem. It stays a plan for the objective that it was made for.
+// storedBoard makes the board of a plan that does not come from a run, with the earliest due date rule's value to compare it with.
+func storedBoard(p *shop.Problem, method string, pl plan.Plan) *report.Board {
+	return report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, method, pl)))
+}
+
+// repairEarlierPlan fits the plan of before to the problem p. earlier has that plan's lots with the indexes of p. The
+// plan keeps the objective that it was made for, unless periods were added or removed, since the objectives then differ.
 func repairEarlierPlan(before *report.Board, earlier byname.Earlier, p *shop.Problem) repair {
 	old := before.Problem
 	if old.SizesLots() == p.SizesLots() {
 		p = p.WithObjective(old.Settings.Objective)
 	}
 	r := repairPlan(p, earlier, before.Method, before)
-	if r.board != nil && len(p.Reports()) <= len(old.Reports()) {
+	hasNewReports := len(p.Reports()) > len(old.Reports())
+	if r.board != nil && !hasNewReports {
 		r.countUnreported()
 	}
 	return r
 }
 
+// keepsRules reports whether a plan passes the checker. Unmet demand does not count, since a plan with periods may have some.
 func keepsRules(p *shop.Problem, pl plan.Plan) bool {
 	return plan.ExceptUnmetDemand(plan.Check(p, pl)) == nil
 }
 
-// repairPlan leaves alone a plan that keeps every rule. Before is nil if only the plan's lots are known.
+// repairPlan fits the earlier lots to the problem p, and makes a board on which the changes are marked. before is the
+// board that the lots come from, or nil if they come from a file.
 func repairPlan(p *shop.Problem, earlier byname.Earlier, method string, before *report.Board) repair {
-	var beside sync.WaitGroup
-	var byDueDate shop.Cost
-	if before != nil && before.ByDueDate != 0 { // or the plan's quality would change its measure at each edit
-		beside.Go(func() { byDueDate = duedaterule.RuleValue(p) })
+	// If the old plan was compared with the earliest due date rule, the new one is too, or the way in which its quality
+	// is shown would change at each edit. The rule runs in parallel with the repair.
+	var ruleRun guard.Group
+	var ruleValue shop.Cost
+	if before != nil && before.ByDueDate != 0 {
+		ruleRun.Go(func() { ruleValue = duedaterule.RuleValue(p) })
 	}
-	defer beside.Wait()
-	r, pl := repair{earlier: &earlier.Plan}, earlier.Plan
-	if !keepsRules(p, pl) {
-		var why error
-		pl, why = replan.Repair(p, earlier.Plan)
-		if why != nil {
-			r.failure = i18n.Say("It cannot be repaired: {1}.", i18n.Cause(why))
-			return r
-		}
-		if violations := plan.ExceptUnmetDemand(plan.Check(p, pl)); violations != nil {
-			r.failure = i18n.Say("It cannot be repaired: {1}.", violations[0])
-			return r
-		}
-	} else if p.SizesLots() { // where no rule is broken by making too little, or too much
-		if other, why := replan.Repair(p, pl); why == nil && plan.Measure(p, other).Beats(plan.Measure(p, pl), p) {
-			pl = other
-		}
+	defer ruleRun.Wait()
+	fitted, failure := fitPlan(p, earlier.Plan)
+	if !failure.IsZero() {
+		return repair{earlier: &earlier.Plan, failure: failure}
 	}
-	result := solve.Stored(p, method, pl)
-	beside.Wait()
-	result.ByDueDate = byDueDate
+	result := solve.Stored(p, method, fitted)
+	ruleRun.Wait()
+	result.ByDueDate = ruleValue
 	if before == nil {
 		result = duedaterule.WithRuleValue(p, result)
 	}
-	r.board = report.NewBoard(p, result).MarkChangesSince(earlier.Plan)
-	r.summary = r.board.SayRepair(before, earlier)
-	r.board.Notes = []i18n.Phrase{r.summary}
-	r.board.Counts.Gone += earlier.Gone
-	return r
+	board := report.NewBoard(p, result).MarkChangesSince(earlier.Plan)
+	summary := board.SayRepair(before, earlier)
+	board.Notes = []i18n.Phrase{summary}
+	board.Counts.Gone += earlier.Gone
+	return repair{earlier: &earlier.Plan, board: board, summary: summary}
 }
 
-// countUnreported finds the lots that were to start before Now, and are planned again.
+// fitPlan returns a plan that keeps every rule of p and stays close to earlier, or else a failure that says why there is
+// none. A plan that keeps the rules already is left alone, unless there are periods and a repair improves it.
+func fitPlan(p *shop.Problem, earlier plan.Plan) (_ plan.Plan, failure i18n.Phrase) {
+	if keepsRules(p, earlier) {
+		if p.SizesLots() { // With periods, making too little or too much breaks no rule.
+			resized, err := replan.Repair(p, earlier)
+			if err == nil && plan.Measure(p, resized).Beats(plan.Measure(p, earlier), p) {
+				return resized, i18n.Phrase{}
+			}
+		}
+		return earlier, i18n.Phrase{}
+	}
+	repaired, err := replan.Repair(p, earlier)
+	if err != nil {
+		return plan.Plan{}, i18n.Say("It cannot be repaired: {1}.", i18n.Cause(err))
+	}
+	if violations := plan.ExceptUnmetDemand(plan.Check(p, repaired)); violations != nil {
+		return plan.Plan{}, i18n.Say("It cannot be repaired: {1}.", violations[0])
+	}
+	return repaired, i18n.Phrase{}
+}
+
+// countUnreported counts the lots that were to start before Now and that the repair has moved to Now or later. If there
+// are any, it adds a note to the board, which must not be nil.
 func (r *repair) countUnreported() {
 	now := r.board.Problem.Settings.Now
 	for _, c := range r.board.Changes {

@@ -2,76 +2,86 @@ package project
 
 import (
 	"slices"
-	"strconv"
 
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/report"
-	"prazo/internal/app/report/duedaterule"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
-	"prazo/internal/core/solve"
 	"prazo/internal/importers/plansheet"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
-	"prazo/internal/importers/values"
 	"prazo/internal/importers/workbook"
 )
 
-// After writes the news into the tables, with a word from the floor if that is not nil, and puts the board's plan right for them.
-func (d *Data) After(b *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
-	u, err := replanBoard(b, news, lotReport)
+// After writes news into the tables, and repairs the plan of before for them. lotReport is a report on one lot that
+// comes with the news, or nil. It is slow.
+func (d *Data) After(before *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
+	update, err := replanBoard(before, news, lotReport)
 	if err != nil {
 		return Amendment{}, err
 	}
-	next := *d
-	next.Tables, err = Rewritten(d.Tables, u.Problem, news)
+	unread := *d
+	unread.Tables, err = Rewritten(d.Tables, update.Problem, news)
 	if err != nil {
 		return Amendment{}, err
 	}
-	read := next.readTables(new(plansheet.Table(u.Problem, b.Method, u.Plan)), nil)
-	board := read.repair.board
+	// The tables and the plan are read back as if from a file, so that what is shown is what would be saved.
+	data := unread.readTables(new(plansheet.Table(update.Problem, before.Method, update.Plan)), nil)
+	board := data.repair.board
 	switch {
-	case read.Problem == nil:
-		return Amendment{}, i18n.Say("the tables cannot take this news: {1}", i18n.Cause(read.Faults))
+	case data.Problem == nil:
+		return Amendment{}, i18n.Say("the tables cannot take this news: {1}", i18n.Cause(data.Faults))
 	case board == nil:
-		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", read.sayWhyNoPlan())
+		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", data.sayWhyNoPlan())
 	}
-	if objective := b.Problem.Settings.Objective; objective != read.Problem.Settings.Objective {
-		p := read.Problem.WithObjective(objective)
-		board = report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, b.Method, board.Plan)))
+	if objective := before.Problem.Settings.Objective; objective != data.Problem.Settings.Objective {
+		board = storedBoard(data.Problem.WithObjective(objective), before.Method, board.Plan)
 	}
-	board.Notes = nil
-	for _, at := range u.Freed {
-		board.Notes = append(board.Notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayOperation(read.Problem, at)))
-	}
-	for _, remark := range u.Remarks {
-		board.Notes = append(board.Notes, i18n.Say("Note: {1}.", remark.Text))
-	}
-	board.Notes = append(board.Notes, sayOverdue(u, news.PurchasesOrdered)...)
-	earlier := plan.Plan{Lots: slices.DeleteFunc(u.Earlier.Lots, func(l plan.Lot) bool { return l.Machine == shop.NoMachine })}
-	return Amendment{data: *read, board: board.MarkChangesSince(earlier), Earlier: earlier}, nil
+	board.Notes = replanNotes(data.Problem, update, news)
+	hasNoMachine := func(lot plan.Lot) bool { return lot.Machine == shop.NoMachine }
+	earlier := plan.Plan{Lots: slices.DeleteFunc(update.Earlier.Lots, hasNoMachine)}
+	return Amendment{data: *data, board: board.MarkChangesSince(earlier), Earlier: earlier}, nil
 }
 
-// Rewritten brings some tables to the problem that the news has made of them.
+// replanNotes tells the planner of the side effects of news: pins that lost their start, remarks, and overdue purchases.
+func replanNotes(p *shop.Problem, update replan.Update, news replan.News) (notes []i18n.Phrase) {
+	for _, op := range update.Freed {
+		notes = append(notes, i18n.Say("The news keeps {1} from its pinned start, so it is now pinned only to its machine.", plan.SayOperation(p, op)))
+	}
+	for _, remark := range update.Remarks {
+		notes = append(notes, i18n.Say("Note: {1}.", remark.Text))
+	}
+	return append(notes, sayOverdue(update, news.PurchasesOrdered)...)
+}
+
+// Rewritten changes the tables so that they stand for p, which is their problem after the news. It writes the progress,
+// the stock, the pins, the news itself and the Stability. It is an error if the tables have faults.
 func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet.Table, error) {
 	before := workbook.ReadDraft(tables, nil)
 	if before.Problem == nil {
 		return nil, before.Faults
 	}
-	tables = withStock(withReports(tables, before.Problem, p, before.Origins), p, before.Origins.Stock)
-	if edit.Find(tables, "Pins") >= 0 || slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) ||
-		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.FromProgress }) {
+	tables = withReports(tables, before.Problem, p, before.Origins)
+	tables = withStock(tables, p, before.Origins.Stock)
+	if edit.Find(tables, "Pins") >= 0 || hasPlannersPins(p) {
 		tables = withPins(tables, p)
 	}
 	tables = withNews(tables, p, news)
-	if s := p.Settings.Stability; s != before.Problem.Settings.Stability {
-		tables = edit.WithSetting(tables, "Stability", schema.Term(s.String()).String())
+	if stability := p.Settings.Stability; stability != before.Problem.Settings.Stability {
+		tables = edit.WithSetting(tables, "Stability", schema.Term(stability.String()).String())
 	}
 	return tables, nil
 }
 
+// hasPlannersPins reports whether p has a pin that belongs in the Pins table, as one that follows from progress does not.
+func hasPlannersPins(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) ||
+		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.FromProgress })
+}
+
+// replanBoard applies the news, and lotReport unless it is nil, to a board's problem and plan.
 func replanBoard(b *report.Board, news replan.News, lotReport *replan.LotReport) (replan.Update, error) {
 	if lotReport != nil {
 		return replan.ReplanWithReport(b.Problem, b.Plan, news, *lotReport)
@@ -79,6 +89,8 @@ func replanBoard(b *report.Board, news replan.News, lotReport *replan.LotReport)
 	return replan.Replan(b.Problem, b.Plan, news)
 }
 
+// sayOverdue returns one note about the materials that should have been ordered before Now, or nil if there are none.
+// ordered is the planner's answer to whether they were.
 func sayOverdue(u replan.Update, ordered bool) []i18n.Phrase {
 	var names i18n.List
 	for _, o := range u.Overdue {
@@ -93,46 +105,22 @@ func sayOverdue(u replan.Update, ordered bool) []i18n.Phrase {
 	return []i18n.Phrase{i18n.Say("These were to be ordered before now, and are planned as ordered only now: {1}. Enter what is on order in Stock, with the date that it is Available.", names)}
 }
 
-func timeField(column string, t shop.Time, cell sheet.Cell) edit.Field {
-	return edit.Field{Column: column, Cell: cell, WithUnit: strconv.FormatFloat(t.In(shop.Second), 'f', -1, 64) + " s"}
-}
-
-// pointField is a point in time as Prazo writes it.
-func pointField(p *shop.Problem, column string, t shop.Time) edit.Field {
-	return timeField(column, t, values.MomentCell(p.Settings, t))
-}
-
-// rowFields are a row of a table that Prazo has written. Times has the values of the columns that hold any.
-func rowFields(t sheet.Table, row int, times map[string]shop.Time) (all []edit.Field) {
-	for column, heading := range t.Rows[0] {
-		f := edit.Field{Column: heading.Text, Cell: t.At(row, column)}
-		if at, isTime := times[f.Column]; isTime {
-			f = timeField(f.Column, at, f.Cell)
-		}
-		all = append(all, f)
-	}
-	return all
-}
-
-// withNews adds to the tables the time, what is down, and the rush orders.
+// withNews writes into the tables the new Now, the breakdowns and absences, and the rush orders. p is the problem after
+// the news, whose last lines are the rush orders. Each new row is taken from a standardTable, to get Prazo's own format.
 func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.Table {
 	for _, row := range standardTable(&shop.Problem{Settings: p.Settings}, "Settings").Rows {
-		if row[0].Text == "Now" {
+		if row[0].Text == "Now" { // the columns are Setting and Value
 			tables = edit.WithSettingCell(tables, timeField("Now", news.Now, row[1]))
 		}
 	}
-	down := func(only shop.Problem, s shop.Span) {
-		only.Settings = p.Settings
-		only.Machines = p.Machines
-		only.Calendars = p.Calendars
-		only.Families = p.Families
-		tables = edit.WithRow(tables, "Downtime", rowFields(standardTable(&only, "Downtime"), 1, map[string]shop.Time{"From": s.From, "To": s.To})...)
+	for _, breakdown := range news.Breakdowns {
+		single := shop.Problem{Downtime: []shop.Downtime{breakdown}}
+		tables = edit.WithRow(tables, "Downtime", downtimeFields(p, single, breakdown.Span)...)
 	}
-	for _, b := range news.Breakdowns {
-		down(shop.Problem{Downtime: []shop.Downtime{b}}, b.Span)
-	}
-	for _, a := range news.Absences { // a crew's row reads like a tool's
-		down(shop.Problem{Tools: []shop.Tool{{Name: p.ResourceName(a.Of), Downtime: []shop.Absence{a.Absence}}}}, a.Span)
+	for _, absence := range news.Absences {
+		// A crew's row of Downtime looks just like a tool's, so both are written as a tool's.
+		single := shop.Problem{Tools: []shop.Tool{{Name: p.ResourceName(absence.Of), Downtime: []shop.Absence{absence.Absence}}}}
+		tables = edit.WithRow(tables, "Downtime", downtimeFields(p, single, absence.Span)...)
 	}
 	for i, rush := range news.Rush {
 		orders := standardTable(p, "Orders")
@@ -140,4 +128,14 @@ func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.T
 		tables = edit.WithRow(tables, "Orders", rowFields(orders, row, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})...)
 	}
 	return tables
+}
+
+// downtimeFields returns a row of Downtime. single is a problem that has nothing but that one downtime, over span. It
+// borrows from p what the table writer needs for names and dates.
+func downtimeFields(p *shop.Problem, single shop.Problem, span shop.Span) []edit.Field {
+	single.Settings = p.Settings
+	single.Machines = p.Machines
+	single.Calendars = p.Calendars
+	single.Families = p.Families
+	return rowFields(standardTable(&single, "Downtime"), 1, map[string]shop.Time{"From": span.From, "To": span.To})
 }

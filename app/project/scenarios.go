@@ -12,13 +12,14 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Scenarios arranges a document's scenarios. Each change is one step to undo.
+// Scenarios adds, renames, deletes and switches a document's scenarios. Each change is one step to undo. A change that
+// is not possible, such as one to a name that is taken, does nothing.
 type Scenarios struct{ doc *Document }
 
-// NewScenarios keeps nothing itself.
+// NewScenarios returns a handle on the document's scenarios.
 func NewScenarios(doc *Document) Scenarios { return Scenarios{doc} }
 
-// Copy adds a copy of the current scenario, plan and all, and goes on in the copy.
+// Copy adds a copy of the current scenario, with its plan, and makes the copy the current one.
 func (s Scenarios) Copy(name string) {
 	s.changeScenarios(i18n.Say("the new scenario “{1}”", i18n.Name(tidyName(name))), func(all []Scenario, current int) []Scenario {
 		if s.doc.current.CheckName(name, false) != nil {
@@ -33,7 +34,7 @@ func (s Scenarios) Copy(name string) {
 	})
 }
 
-// Rename renames the current one.
+// Rename renames the current scenario.
 func (s Scenarios) Rename(name string) {
 	s.changeScenarios(i18n.Say("renaming the scenario"), func(all []Scenario, current int) []Scenario {
 		if s.doc.current.CheckName(name, true) != nil || tidyName(name) == all[current].Name {
@@ -45,7 +46,8 @@ func (s Scenarios) Rename(name string) {
 	})
 }
 
-// Delete deletes the current one, unless it is the last, and shows the one before it.
+// Delete deletes the current scenario, unless it is the only one, and shows the one before it. If the baseline is
+// deleted, the first scenario becomes the baseline.
 func (s Scenarios) Delete() {
 	name := i18n.Name(s.doc.current.ScenarioName())
 	s.changeScenarios(i18n.Say("deleting the scenario “{1}”", name), func(all []Scenario, current int) []Scenario {
@@ -88,6 +90,7 @@ func (s Scenarios) MakeBaseline() {
 	})
 }
 
+// withBaseline makes the scenario at an index the only baseline. It changes the slice in place and returns it.
 func withBaseline(all []Scenario, baseline int) []Scenario {
 	for i := range all {
 		all[i].Baseline = i == baseline
@@ -95,7 +98,8 @@ func withBaseline(all []Scenario, baseline int) []Scenario {
 	return all
 }
 
-// AddBaseline adds a project, as a rule has planned it, for the others to be measured against. The current one stays on show.
+// AddBaseline adds the project p, with the plan that a dispatching rule has made of it, as the new baseline. The scenario
+// is named after the rule. The current scenario stays on show.
 func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Method) {
 	p = p.withBoard(planned)
 	p.stage = freshlyPlanned
@@ -108,7 +112,7 @@ func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Meth
 	})
 }
 
-// Add adds a project that has a plan, and goes on in it.
+// Add adds a project, which must have a Board, as a scenario named after title, and makes it the current one.
 func (s Scenarios) Add(title i18n.Phrase, p Project) {
 	s.changeScenarios(i18n.Say("the new scenario “{1}”", title), func(all []Scenario, current int) []Scenario {
 		name := s.doc.current.uniqueName(title)
@@ -118,43 +122,48 @@ func (s Scenarios) Add(title i18n.Phrase, p Project) {
 	})
 }
 
-// changeScenarios changes the list of scenarios, as one step to undo, unless rearranged gives nil.
-// It ends any run and waits for any check, so that the scenarios out of sight are at rest.
-func (s Scenarios) changeScenarios(change i18n.Phrase, rearranged func(all []Scenario, current int) []Scenario) {
-	s.doc.WhenChecked(func() {
-		if s.doc.current.Data.Mapped { // its tables are not a workbook, and could not be saved
+// changeScenarios changes the list of scenarios, as one step to undo. apply gets a copy of the list and the index of the
+// current scenario, and returns the new list, or nil to change nothing. Any check is waited for and any run is ended
+// first, so that no work is under way in a scenario that goes out of sight.
+func (s Scenarios) changeScenarios(change i18n.Phrase, apply func(all []Scenario, current int) []Scenario) {
+	d := s.doc
+	d.WhenChecked(func() {
+		if d.current.Data.Mapped { // These tables are not a workbook, so scenarios of them could not be saved.
 			return
 		}
-		s.doc.endRun()
-		defer s.doc.worker.Changed()
-		all, now := s.doc.current.Scenarios(), s.doc.current.Data
-		current := slices.IndexFunc(all, func(scenario Scenario) bool { return scenario.Current })
-		all[current].Method = s.doc.Method.Name
-		all = rearranged(all, current)
+		d.endRun()
+		defer d.worker.Changed()
+		all := d.current.Scenarios()
+		current := indexOfCurrent(all)
+		all[current].Method = d.Method.Name
+		all = apply(all, current)
 		if all == nil {
 			return
 		}
-		s.doc.current = s.doc.Snapshot()
-		s.doc.recordUndoStep(change)
-		s.doc.current = all[slices.IndexFunc(all, func(scenario Scenario) bool { return scenario.Current })].Project
-		s.doc.current.Data, s.doc.current.scenarios = s.doc.current.Data.withName(now.Title, now.Path), newScenarioSet(all)
-		s.doc.restoreMethod(s.doc.current.scenarios)
-		s.doc.tablesChanged()
+		d.current = d.Snapshot() // so that Undo brings back the chosen method too
+		d.recordUndoStep(change)
+		d.goTo(all[indexOfCurrent(all)].Project)
+		d.current.scenarios = newScenarioSet(all)
+		d.restoreMethod(d.current.scenarios)
+		d.tablesChanged()
 	})
 }
 
-// Differences works out in the background how a scenario's objective and data differ from the baseline's, then calls told.
+// Differences works out in the background how a scenario's objective and tables differ from the baseline's, and then
+// calls done on the host's goroutine. A panic becomes the last sentence, so done is always called.
 func (s Scenarios) Differences(baseline, other Scenario, done func([]i18n.Phrase)) {
+	// The chosen objectives are compared by themselves, so both sets of tables get the same placeholder for the setting.
+	withoutObjective := func(scenario Scenario) []sheet.Table { return edit.WithSetting(scenario.Data.Tables, "Objective", "-") }
 	var differences []i18n.Phrase
 	s.doc.worker.Go(func() {
-		if other.Objective != baseline.Objective {
-			differences = append(differences, i18n.Say("Objective: “{1}” instead of “{2}”", other.Objective.Label(), baseline.Objective.Label()))
-		}
-		withoutObjective := func(scenario Scenario) []sheet.Table { return edit.WithSetting(scenario.Data.Tables, "Objective", "-") }
-		if err := crashlog.Guard(func() error {
+		err := crashlog.Guard(func() error {
+			if other.Objective != baseline.Objective {
+				differences = append(differences, i18n.Say("Objective: “{1}” instead of “{2}”", other.Objective.Label(), baseline.Objective.Label()))
+			}
 			differences = append(differences, differ.Tables(withoutObjective(baseline), withoutObjective(other))...)
 			return nil
-		}); err != nil {
+		})
+		if err != nil {
 			differences = append(differences, crashlog.LogAndSay(err))
 		}
 	}, func() { done(differences) })

@@ -15,86 +15,93 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// An Update is what today's export would make of the current scenario.
+// An Update is what merging today's export would make of the current scenario. Editor.Update takes it in.
 type Update struct {
-	Compared bool // the tables are sound before and after, so Orders and Same are known
+	Compared bool // The tables are sound both before and after, so Orders and Same are known.
 	Orders   orderdiff.Changes
-	Same     int           // orders that have not changed
-	Assumed  int           // orders that the export has as open, but that are taken as finished because all went to plan
-	Effect   i18n.Phrase   // on the plan; zero if there is none
-	Notes    []i18n.Phrase // of what is dropped, kept or added
-	Faults   sheet.Faults  // of the merged tables, at the export's cells where they come from it
+	Same     int           // the orders that have not changed
+	Assumed  int           // the orders that are open in the export, but are taken as finished because all went to plan
+	Effect   i18n.Phrase   // what happens to the plan; zero if there is no plan
+	Notes    []i18n.Phrase // what is dropped, kept or added
+	Faults   sheet.Faults  // the faults of the merged tables; those that come from the export point to its cells
 	Warnings sheet.Faults
 
 	before, after Project
 }
 
-// Updated merges an export into the tables, and repairs the plan. It is slow. News has the time to go on from, or is nil.
-// The error says why the export cannot go in at all.
+// Updated merges an export into the tables, and repairs the plan. It is slow. news has the new Now, or is nil to leave
+// Now to the tables; with news, the project must have a problem. An error means that the export cannot be merged at
+// all. Faults in the merged tables are part of the Update instead.
 func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, error) {
-	u, o := &Update{before: p}, importers.Options{}
-	var notes []i18n.Phrase
+	update := &Update{before: p}
+	var options importers.Options
 	if news != nil {
-		o.Set = []string{nowAssignment(p.Data.Problem.Settings, news.Now)}
+		options.Set = []string{nowAssignment(p.Data.Problem.Settings, news.Now)}
 	}
-	// Time passes first, or today's new orders would be taken as made yesterday.
-	passes := news != nil && news.AsPlanned && p.Board != nil && news.Now != p.Data.Problem.Settings.Now
-	if passes {
-		passed, err := p.Data.After(p.Board, *news, nil)
+	// The plan is moved on to the new Now before the merge, or today's new orders would be taken as made yesterday.
+	advances := news != nil && news.AsPlanned && p.Board != nil && news.Now != p.Data.Problem.Settings.Now
+	var advanceNotes []i18n.Phrase
+	if advances {
+		advanced, err := p.Data.After(p.Board, *news, nil)
 		if err != nil {
 			return nil, err
 		}
-		p.Data = &passed.data
+		p.Data = &advanced.data
 		p.stage = inUse
-		notes = passed.board.Notes
-		p = p.withBoard(passed.board)
+		p = p.withBoard(advanced.board)
+		advanceNotes = advanced.board.Notes
 	}
-	merged, err := merge.Export(p.Data.Tables, p.Data.Problem, export, o)
+	merged, err := merge.Export(p.Data.Tables, p.Data.Problem, export, options)
 	if err == nil {
+		// Today's Start is known only after a merge. If it requires other tables, those are merged instead.
 		if tables := p.withEarlyStartsAsPieces(merged.Problem.Settings); tables != nil {
-			merged, err = merge.Export(tables, p.Data.Problem, export, o)
+			merged, err = merge.Export(tables, p.Data.Problem, export, options)
 		}
 	}
 	if merged == nil {
 		return nil, err
 	}
-	u.Orders, u.Notes, u.Warnings = merged.Orders, slices.Concat(notes, asNotes(merged.Notes)), merged.Warnings
-	errors.As(err, &u.Faults)
-	u.Compared = merged.Problem != nil && p.Data.Problem != nil
-	if u.Compared {
-		u.Same = len(merged.Problem.Orders) - len(u.Orders.New) - len(u.Orders.Changed)
+	errors.As(err, &update.Faults) // an error beside a result is the faults of the merged tables
+	update.Orders = merged.Orders
+	update.Notes = slices.Concat(advanceNotes, asNotes(merged.Notes))
+	update.Warnings = merged.Warnings
+	update.Compared = merged.Problem != nil && p.Data.Problem != nil
+	if update.Compared {
+		update.Same = len(merged.Problem.Orders) - len(update.Orders.New) - len(update.Orders.Changed)
 	}
 	p = p.withTables(merged.Tables)
-	u.after = p.withData(p.checkTables())
-	if b := u.after.Board; b != nil {
-		u.Effect = u.after.Repaired()
-		if passes && !merged.Reported {
-			u.Assumed = countFinishedOrders(u.before.Board, b)
+	update.after = p.withData(p.checkTables())
+	if board := update.after.Board; board != nil {
+		update.Effect = update.after.Repaired()
+		if advances && !merged.Reported {
+			update.Assumed = countFinishedOrders(update.before.Board, board)
 		}
-		b.Notes = append(b.Notes, u.Notes...)
-	} else if u.after.HasPlan() {
-		u.Effect = i18n.Say("The plan stays on show, marked as out of date. {1}", u.after.OutOfDate())
+		board.Notes = append(board.Notes, update.Notes...)
+	} else if update.after.HasPlan() {
+		update.Effect = i18n.Say("The plan stays on show, marked as out of date. {1}", update.after.OutOfDate())
 	}
-	return u, nil
+	return update, nil
 }
 
-// withEarlyStartsAsPieces is nil unless lots that are under way began before today's Start. Then it is the tables, with the pieces
-// that those have made: today's cannot say when they began, and they would begin again.
+// withEarlyStartsAsPieces deals with lots under way that began before today's Start. Today's tables cannot hold such a
+// start time, so those lots would begin again. It returns the tables with the pieces that the lots have made so far
+// reported instead, or nil if there are no such lots. It applies only to a plan with dates and without periods.
 func (p Project) withEarlyStartsAsPieces(today shop.Settings) []sheet.Table {
-	if p.Board == nil || !today.Dated() || !p.Data.Problem.Settings.Dated() || p.Data.Problem.SizesLots() {
-		return nil
-	}
 	old := p.Data.Problem
-	lapse := replan.ElapsedTime{Now: old.Settings.Now, Start: old.Settings.At(today.Start), StockCounted: true}
-	if !slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return r.Started < lapse.Start }) {
+	if p.Board == nil || !today.Dated() || !old.Settings.Dated() || old.SizesLots() {
 		return nil
 	}
-	next, _, _ := replan.Resume(old, p.Board.Plan, lapse)
-	tables, _ := Rewritten(p.Data.Tables, next, replan.News{Now: lapse.Now}) // they are sound
+	elapsed := replan.ElapsedTime{Now: old.Settings.Now, Start: old.Settings.At(today.Start), StockCounted: true}
+	if !slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return r.Started < elapsed.Start }) {
+		return nil
+	}
+	resumed, _, _ := replan.Resume(old, p.Board.Plan, elapsed)
+	// Writing fails only for tables with faults, and tables that have a Board have none.
+	tables, _ := Rewritten(p.Data.Tables, resumed, replan.News{Now: elapsed.Now})
 	return tables
 }
 
-// countFinishedOrders counts the orders that had lots before, and are still there but have none.
+// countFinishedOrders counts the orders that have lots in before, and that are still in after but have no lots there.
 func countFinishedOrders(before, after *report.Board) (count int) {
 	had, has := ordersWithLots(before), ordersWithLots(after)
 	for _, o := range after.Problem.Orders {
@@ -105,6 +112,7 @@ func countFinishedOrders(before, after *report.Board) (count int) {
 	return count
 }
 
+// ordersWithLots returns the set of the names of the orders that have a lot in the plan.
 func ordersWithLots(b *report.Board) (orders map[string]bool) {
 	orders = map[string]bool{}
 	for _, l := range b.Plan.Lots {
@@ -113,6 +121,7 @@ func ordersWithLots(b *report.Board) (orders map[string]bool) {
 	return orders
 }
 
+// asNotes turns clauses into sentences that begin with "Note:".
 func asNotes(notes []i18n.Phrase) (all []i18n.Phrase) {
 	for _, note := range notes {
 		all = append(all, i18n.Say("Note: {1}.", note))
@@ -120,28 +129,10 @@ func asNotes(notes []i18n.Phrase) (all []i18n.Phrase) {
 	return all
 }
 
-// nowAssignment is the assignment for a time.
+// nowAssignment returns the text that sets Now in importers.Options.Set, such as "Now=2027-01-05 08:00".
 func nowAssignment(s shop.Settings, now shop.Time) string {
 	if s.Dated() {
 		return "Now=" + sheet.DateCell(s.Date(now)).Text
 	}
 	return "Now=" + strconv.FormatFloat(now.In(s.TimeUnit), 'f', -1, 64)
-}
-
-// Update takes one in, as a step to undo. It refuses if the project is no longer the one that it was made from.
-func (e Editor) Update(change i18n.Phrase, u *Update) (taken bool) {
-	d := e.doc
-	if d.current != u.before || d.Planning() {
-		return false
-	}
-	e.beginEdit(change)
-	d.current = u.after
-	d.tablesChanged()
-	return true
-}
-
-// AtRest ends any run, and is then WhenChecked.
-func (d *Document) AtRest(then func()) {
-	d.endRun()
-	d.WhenChecked(then)
 }

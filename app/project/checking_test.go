@@ -1,0 +1,43 @@
+package project_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"prazo/internal/app/apptest"
+	"prazo/internal/app/project/edit"
+)
+
+func TestACheckThatPanicsEndsAndTheNextOneRuns(t *testing.T) {
+	b := sawAndDrill(t)
+	typeNow(b, "12")
+	b.Doc.MakeRewindPanic()
+	b.Editor.Edit(apptest.Change, edit.WithSetting(b.Doc.Data().Tables, "Now", "1"))
+	called := false
+	b.Doc.WhenChecked(func() { called = true })
+	b.Settle()
+	if b.Doc.Data().Checking || !called || len(b.Failures) != 1 {
+		t.Fatalf("still checking: %v; the waiting call was made: %v; failures: %v", b.Doc.Data().Checking, called, b.Failures)
+	}
+	if why := b.Doc.Project().OutOfDate().String(); !strings.Contains(why, "A fault in Prazo") {
+		t.Errorf("the plan is out of date because %q", why)
+	}
+	typeNow(b, "13")
+	if b.Doc.Board() == nil {
+		t.Errorf("after the next edit, the plan is out of date because %q", b.Doc.Project().OutOfDate())
+	}
+}
+
+func TestRemovingTheSettingsTakesBackAnAdvanceOfNow(t *testing.T) {
+	b := sawAndDrill(t)
+	typeNow(b, "12")
+	tables := b.Doc.Data().Tables
+	settings := edit.Find(tables, "Settings")
+	b.Editor.Edit(apptest.Change, slices.Concat(tables[:settings], tables[settings+1:]))
+	b.Settle()
+	if b.Failures != nil || b.Doc.Board() == nil {
+		t.Fatal(b.Failures, b.Doc.Project().OutOfDate())
+	}
+	expect(b, "30", 15, 25)
+}
