@@ -83,13 +83,12 @@ func (stale *stalePlan) rewind(d *Data) (*stalePlan, *Data) {
 
 // withSettingsOf returns the tables with the Settings table of source in place of their own. Either may lack one.
 func withSettingsOf(tables, source []sheet.Table) []sheet.Table {
-	target, from := edit.Find(tables, "Settings"), edit.Find(source, "Settings")
-	switch {
-	case from < 0 && target < 0:
-		return tables
-	case from < 0:
-		return slices.Concat(tables[:target], tables[target+1:])
-	case target < 0:
+	from := edit.Find(source, "Settings")
+	if from < 0 {
+		return edit.Without(tables, "Settings")
+	}
+	target := edit.Find(tables, "Settings")
+	if target < 0 {
 		target = len(tables)
 	}
 	return edit.With(tables, target, source[from])

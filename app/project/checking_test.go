@@ -1,7 +1,6 @@
 package project_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -32,9 +31,7 @@ func TestACheckThatPanicsEndsAndTheNextOneRuns(t *testing.T) {
 func TestRemovingTheSettingsTakesBackAnAdvanceOfNow(t *testing.T) {
 	b := sawAndDrill(t)
 	typeNow(b, "12")
-	tables := b.Doc.Data().Tables
-	settings := edit.Find(tables, "Settings")
-	b.Editor.Edit(apptest.Change, slices.Concat(tables[:settings], tables[settings+1:]))
+	b.Editor.Edit(apptest.Change, edit.Without(b.Doc.Data().Tables, "Settings"))
 	b.Settle()
 	if b.Failures != nil || b.Doc.Board() == nil {
 		t.Fatal(b.Failures, b.Doc.Project().OutOfDate())

@@ -13,10 +13,11 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A nameSource is a column, by the schema's names, whose cells name things. They are read from the tables, which may have faults.
+// A nameSource is a column whose cells name things such as machines. Its table and column have the schema's names.
+// Names are read from the cells, and not from the problem, so that they are there while the tables have faults.
 type nameSource struct{ table, column string }
 
-// nameSources are where the names for a column come from, beside the column itself.
+// nameSources lists the columns that have the names to suggest for a column, apart from that column itself.
 func nameSources(table, column string) []nameSource {
 	machines := []nameSource{{"Machines", "Machine"}, {"Machines", "Group"}}
 	crews := []nameSource{{"Crews", "Crew"}}
@@ -49,46 +50,57 @@ func nameSources(table, column string) []nameSource {
 	return nil
 }
 
-// Choices are what may go into a cell. Any other text may be typed all the same.
-type Choices struct{ shown, folded []string }
+// Choices are the suggestions for a cell. Any other text may be typed all the same.
+type Choices struct {
+	shown  []string
+	folded []string // the same texts without case and accents, for matching
+}
 
-// ChoicesAt are the schema's words for a cell, then the names that the tables have for it.
-// There are none where a row gives a thing its name.
-func (v *View) ChoicesAt(p Place, tables []sheet.Table) (c Choices) {
-	spec := v.column(p.Column).specAt(v.rows[p.Line])
-	seen := map[string]bool{"": true}
-	add := func(name string) {
-		if !seen[name] {
-			seen[name], c.shown, c.folded = true, append(c.shown, name), append(c.folded, naturalsort.Fold(name))
+// ChoicesAt returns the suggestions for a cell: the schema's words for its column, and then the names in the tables.
+func (v *View) ChoicesAt(place Place, tables []sheet.Table) (choices Choices) {
+	spec := v.column(place.Column).specAt(v.rows[place.Line])
+	var texts []string
+	for _, word := range spec.Choices {
+		texts = append(texts, schema.LocalChoice(spec.Kind, word))
+	}
+	if v.offersNames(spec) {
+		sources := append(nameSources(v.schemaName, spec.Name), nameSource{v.schemaName, spec.Name})
+		texts = append(texts, sortedNames(tables, sources)...)
+	}
+	seen := map[string]bool{}
+	for _, text := range texts {
+		if text != "" && !seen[text] {
+			seen[text] = true
+			choices.shown = append(choices.shown, text)
+			choices.folded = append(choices.folded, naturalsort.Fold(text))
 		}
 	}
-	for _, word := range spec.Choices {
-		add(schema.LocalChoice(spec.Kind, word))
-	}
-	if !v.offersNames(spec) {
-		return c
-	}
-	keys := map[string]string{}
-	for _, from := range append(nameSources(v.schemaName, spec.Name), nameSource{v.schemaName, spec.Name}) {
-		rows := edit.RowsOf(tables, from.table)
-		texts := map[string]bool{}
+	return choices
+}
+
+// sortedNames returns each name in the source columns once, in natural order.
+func sortedNames(tables []sheet.Table, sources []nameSource) []string {
+	sortKeys := map[string]string{} // by name
+	for _, source := range sources {
+		rows := edit.RowsOf(tables, source.table)
+		texts := map[string]bool{} // a long table repeats its texts, and each needs splitting only once
 		for _, row := range rows.Filled() {
-			texts[rows.At(row, from.column).Text] = true
+			texts[rows.At(row, source.column).Text] = true
 		}
 		for text := range texts {
-			for _, name := range from.names(text) {
-				if _, known := keys[name]; !known {
-					keys[name] = naturalsort.Key(name)
+			for _, name := range source.names(text) {
+				if _, known := sortKeys[name]; !known {
+					sortKeys[name] = naturalsort.Key(name)
 				}
 			}
 		}
 	}
-	for _, name := range slices.SortedFunc(maps.Keys(keys), func(a, b string) int { return cmp.Or(strings.Compare(keys[a], keys[b]), strings.Compare(a, b)) }) {
-		add(name)
-	}
-	return c
+	return slices.SortedFunc(maps.Keys(sortKeys), func(a, b string) int {
+		return cmp.Or(strings.Compare(sortKeys[a], sortKeys[b]), strings.Compare(a, b))
+	})
 }
 
+// names returns the names in one cell of the column. Skills may be a list, and so may Machine outside the Machines table.
 func (s nameSource) names(text string) []string {
 	if s.column == "Skills" || s.column == "Machine" && s.table != "Machines" {
 		return splitNames(text)
@@ -96,7 +108,7 @@ func (s nameSource) names(text string) []string {
 	return []string{text}
 }
 
-// splitNames takes "Lathe 1, Lathe 2 + Fixture" apart.
+// splitNames splits a list such as "Lathe 1, Lathe 2 + Fixture" into its names.
 func splitNames(text string) (names []string) {
 	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == '+' || r == ';' }) {
 		names = append(names, strings.TrimSpace(name))
@@ -104,18 +116,23 @@ func splitNames(text string) (names []string) {
 	return names
 }
 
+// offersNames reports whether names are suggested in a column. They are not in the columns that give a new order,
+// machine or period its name, nor in the planner's own columns.
 func (v *View) offersNames(spec schema.ColumnSpec) bool {
-	naming := []nameSource{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
-	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(naming, nameSource{v.schemaName, spec.Name})
+	definingColumns := []nameSource{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
+	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(definingColumns, nameSource{v.schemaName, spec.Name})
 }
 
-// Offers reports whether a cell has choices, and whether it is a point in time that may be a date.
-func (v *View) Offers(p Place) (choices, dates bool) {
-	spec := v.column(p.Column).specAt(v.rows[p.Line])
-	return spec.Choices != nil || v.offersNames(spec), spec.Kind == schema.Point && (v.settings.Dated() || spec.Name == "Start")
+// Offers reports whether a cell has suggestions, and whether a date can be picked for it. In a shop without dates, only
+// a Start offers one, since giving the setting Start a date is how the shop gets them.
+func (v *View) Offers(place Place) (hasChoices, takesDate bool) {
+	spec := v.column(place.Column).specAt(v.rows[place.Line])
+	hasChoices = spec.Choices != nil || v.offersNames(spec)
+	takesDate = spec.Kind == schema.Point && (v.settings.Dated() || spec.Name == "Start")
+	return hasChoices, takesDate
 }
 
-// Near is where a calendar opens for a cell with no date. It is zero in a shop that has none.
+// Near returns the date at which the date picker opens for a cell without a date: Now, or zero in a shop without dates.
 func (v *View) Near() time.Time {
 	if !v.settings.Dated() {
 		return time.Time{}
@@ -123,7 +140,7 @@ func (v *View) Near() time.Time {
 	return v.settings.Date(v.settings.Now)
 }
 
-// Containing lists first the choices that begin with a text.
+// Containing returns the choices that contain a text, whatever its case and accents. Those that begin with it come first.
 func (c Choices) Containing(text string) []string {
 	var beginning, others []string
 	text = naturalsort.Fold(text)

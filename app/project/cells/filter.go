@@ -8,19 +8,19 @@ import (
 	"prazo/internal/app/report/naturalsort"
 )
 
-// A Sieve filters the rows by one column. The zero value hides none.
+// A Sieve filters the rows by one column, like a spreadsheet's column filter. The zero value hides no row.
 type Sieve struct {
-	Text   string          // that a cell must contain
-	Hidden map[string]bool // values as they are shown
+	Text   string          // text that the cell must contain
+	Hidden map[string]bool // the values to hide, as they are shown
 }
 
-// Sieve is that of a column.
+// Sieve returns a column's filter.
 func (v *View) Sieve(column int) Sieve { return v.filters[column] }
 
-// IsZero reports whether it hides nothing.
+// IsZero reports whether the filter is empty, and so hides nothing.
 func (s Sieve) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
 
-// Sift replaces a column's sieve.
+// Sift replaces a column's filter.
 func (v *View) Sift(column int, s Sieve) {
 	if v.filters == nil {
 		v.filters = map[int]Sieve{}
@@ -32,111 +32,98 @@ func (v *View) Sift(column int, s Sieve) {
 	v.rebuildLines()
 }
 
-// SiftTo shows only the rows that read as a cell does.
-func (v *View) SiftTo(p Place) {
-	s, kept := Sieve{Hidden: map[string]bool{}}, v.Shown(p)
-	for _, text := range v.column(p.Column).shownTexts()[v.Header+1:] {
-		if text != kept {
-			s.Hidden[text] = true
+// SiftTo filters a cell's column so that only the rows with that cell's value are shown.
+func (v *View) SiftTo(place Place) {
+	wanted := v.Shown(place)
+	hidden := map[string]bool{}
+	for _, text := range v.column(place.Column).shownTexts()[v.Header+1:] {
+		if text != wanted {
+			hidden[text] = true
 		}
 	}
-	v.Sift(p.Column, s)
+	v.Sift(place.Column, Sieve{Hidden: hidden})
 }
 
-// Plain drops the sieves and the order.
+// Plain removes the columns' filters and the sorting. The scope stays.
 func (v *View) Plain() {
 	v.filters = nil
 	v.Sort(Order{})
 }
 
-// rowFilter tests a row against the scope, and the sieves of all columns but one.
-func (v *View) rowFilter(exceptColumn int) func(row int) bool {
+// noColumn tells rowFilter to leave out no column's filter.
+const noColumn = -1
+
+// rowFilter returns a test of whether a row passes the scope and the filters of all columns but exceptColumn.
+func (v *View) rowFilter(exceptColumn int) rowTest {
 	tests := v.scope.rowTests(v)
-	for i, s := range v.filters {
-		if c, text := v.column(i), naturalsort.Fold(s.Text); i != exceptColumn {
-			tests = append(tests, func(row int) bool {
-				return !s.Hidden[c.shownTexts()[row]] && (text == "" || strings.Contains(c.searchTexts()[row], text))
-			})
+	for i, columnFilter := range v.filters {
+		if i == exceptColumn {
+			continue
 		}
+		c, text := v.column(i), naturalsort.Fold(columnFilter.Text)
+		tests = append(tests, func(row int) bool {
+			return !columnFilter.Hidden[c.shownTexts()[row]] && (text == "" || strings.Contains(c.searchTexts()[row], text))
+		})
 	}
 	return func(row int) bool {
-		return !slices.ContainsFunc(tests, func(passes func(int) bool) bool { return !passes(row) })
+		return !slices.ContainsFunc(tests, func(passes rowTest) bool { return !passes(row) })
 	}
 }
 
-// A Value is one text of a column, with the number of rows that have it.
+// A Value is one distinct text of a column, with the number of rows that have it.
 type Value struct {
 	Text   string
 	Rows   int
-	folded string
+	folded string // the text to search
 }
 
-// Values lists in rising order those that the other columns' sieves leave.
+// Values lists a column's distinct values in rising order, for its filter's menu. It counts only the rows that pass the
+// scope and the other columns' filters.
 func (v *View) Values(column int) (values []Value) {
 	c, passes := v.column(column), v.rowFilter(column)
-	counts, keys := map[string]int{}, c.sortKeys()
-	var firstRows []int
+	texts := c.shownTexts()
+	counts := map[string]int{}
+	var firstRows []int // the first row with each value
 	for row := v.Header + 1; row < len(v.Table.Rows); row++ {
-		if text := c.shownTexts()[row]; passes(row) {
-			counts[text]++
-			if counts[text] == 1 {
+		if passes(row) {
+			counts[texts[row]]++
+			if counts[texts[row]] == 1 {
 				firstRows = append(firstRows, row)
 			}
 		}
 	}
+	keys := c.sortKeys()
 	slices.SortStableFunc(firstRows, func(a, b int) int { return keys[a].compare(keys[b]) })
 	for _, row := range firstRows {
-		values = append(values, Value{Text: c.shownTexts()[row], Rows: counts[c.shownTexts()[row]], folded: c.searchTexts()[row]})
+		values = append(values, Value{Text: texts[row], Rows: counts[texts[row]], folded: c.searchTexts()[row]})
 	}
 	return values
 }
 
-// Containing are those of some values that the sieve's text lets through.
+// Containing returns the values that contain the filter's Text.
 func (s Sieve) Containing(values []Value) []Value {
 	text := naturalsort.Fold(s.Text)
 	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
 }
 
-// Shows reports whether the sieve leaves some of the values, and whether it leaves all.
+// Shows reports whether some of the values are not among the hidden ones, and whether none is hidden. Text does not count.
 func (s Sieve) Shows(values []Value) (some, all bool) {
-	return slices.ContainsFunc(values, func(v Value) bool { return !s.Hidden[v.Text] }), !slices.ContainsFunc(values, func(v Value) bool { return s.Hidden[v.Text] })
+	some = slices.ContainsFunc(values, func(v Value) bool { return !s.Hidden[v.Text] })
+	all = !slices.ContainsFunc(values, func(v Value) bool { return s.Hidden[v.Text] })
+	return some, all
 }
 
-// Toggled hides some values if all are shown, and otherwise shows them.
+// Toggled returns a copy of the filter that hides the values if they are all shown now, and otherwise shows them all.
 func (s Sieve) Toggled(values []Value) Sieve {
-	_, all := s.Shows(values)
+	_, allShown := s.Shows(values)
 	hidden := map[string]bool{}
 	maps.Copy(hidden, s.Hidden)
 	for _, v := range values {
-		hidden[v.Text] = true
-		if !all {
+		if allShown {
+			hidden[v.Text] = true
+		} else {
 			delete(hidden, v.Text)
 		}
 	}
-	return Sieve{s.Text, hidden}
-}
-
-// Find lists, line by line, the cells on show that contain a text.
-func (v *View) Find(text string) (found []Place) {
-	text = naturalsort.Fold(text)
-	if text == "" {
-		return nil
-	}
-	for line, row := range v.rows {
-		for i, c := range v.columns {
-			if strings.Contains(c.searchTexts()[row], text) {
-				found = append(found, Place{line, i})
-			}
-		}
-	}
-	return found
-}
-
-// Next is the index of the cell that was found at a place or after it, moved on by a step of 1, 0 or -1. It goes round.
-func Next(found []Place, from Place, step int) int {
-	at, exact := slices.BinarySearchFunc(found, from, Place.Compare)
-	if exact || step < 0 {
-		at += step
-	}
-	return (at + len(found)) % len(found)
+	return Sieve{Text: s.Text, Hidden: hidden}
 }

@@ -10,12 +10,15 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Range is the cells between two corners, both included.
+// A Range is the rectangle of cells from its top left corner to its bottom right corner, both included.
 type Range struct{ First, Last Place }
 
-// Between has its corners in order.
+// Between returns the range that has a and b as opposite corners.
 func Between(a, b Place) Range {
-	return Range{Place{min(a.Line, b.Line), min(a.Column, b.Column)}, Place{max(a.Line, b.Line), max(a.Column, b.Column)}}
+	return Range{
+		First: Place{Line: min(a.Line, b.Line), Column: min(a.Column, b.Column)},
+		Last:  Place{Line: max(a.Line, b.Line), Column: max(a.Column, b.Column)},
+	}
 }
 
 // Has reports whether a place lies in the range.
@@ -26,12 +29,17 @@ func (r Range) Has(p Place) bool {
 func (r Range) lines() int   { return r.Last.Line - r.First.Line + 1 }
 func (r Range) columns() int { return r.Last.Column - r.First.Column + 1 }
 
-// All is the headings and the rows on show.
+// All returns the range of the headings and the rows on show. It leaves out the titles and the blank line at the end.
 func (v *View) All() Range {
-	return Range{Place{max(0, v.Header), 0}, Place{max(0, v.Lines()-2), v.Columns() - 1}}
+	blankLine := v.Lines() - 1
+	return Range{
+		First: Place{Line: max(0, v.Header), Column: 0},
+		Last:  Place{Line: max(0, blankLine-1), Column: v.Columns() - 1},
+	}
 }
 
-// belowHeadings spares the headings, where a range goes on below them: whoever clears a column does not mean its name.
+// belowHeadings cuts the headings off a range that goes on below them, since whoever clears a column does not mean its
+// heading. A range that ends at or above the headings stays as it is.
 func (v *View) belowHeadings(r Range) Range {
 	if r.Last.Line > v.Header {
 		r.First.Line = max(r.First.Line, v.Header+1)
@@ -39,83 +47,109 @@ func (v *View) belowHeadings(r Range) Range {
 	return r
 }
 
-// Edge is where Ctrl and an arrow lead: to the end of a run of filled cells, or else to the start of the next.
+// Edge returns where Ctrl and an arrow key lead from a place: to the end of the present run of filled cells, or else to
+// the start of the next run, or to the edge of the table. step is the direction, such as Place{Line: 1} for down.
 func (v *View) Edge(from, step Place) Place {
-	whole := Range{Last: v.All().Last}
-	next := func(p Place) Place { return Place{p.Line + step.Line, p.Column + step.Column} }
-	filled := func(p Place) bool { return whole.Has(p) && v.Table.At(v.rows[p.Line], p.Column).Kind != sheet.Blank }
-	inRun := filled(from) && filled(next(from))
-	for whole.Has(next(from)) && (!inRun || filled(next(from))) {
-		from = next(from)
-		if !inRun && filled(from) {
+	table := Range{Last: v.All().Last}
+	next := func(place Place) Place {
+		return Place{Line: place.Line + step.Line, Column: place.Column + step.Column}
+	}
+	isFilled := func(place Place) bool {
+		return table.Has(place) && v.Table.At(v.rows[place.Line], place.Column).Kind != sheet.Blank
+	}
+	place := from
+	if isFilled(place) && isFilled(next(place)) {
+		for isFilled(next(place)) {
+			place = next(place)
+		}
+		return place
+	}
+	for table.Has(next(place)) {
+		place = next(place)
+		if isFilled(place) {
 			break
 		}
 	}
-	return from
+	return place
 }
 
-// An Edit is a changed table, with the name of its step to undo. The view shows it already. What is zero if nothing has changed.
+// An Edit is a changed table, which the view shows already and the caller must put into the document. The zero Edit
+// means that nothing has changed.
 type Edit struct {
-	What  i18n.Phrase
+	What  i18n.Phrase // the name of the step to undo
 	Table sheet.Table
 }
 
+// applyEdit shows an edited table and returns it as an Edit, or returns the zero Edit if no cell differs. The lines stay
+// where they are, and rows that were added at the end get new lines. Only a change of the headings' row rebuilds the lines.
 func (v *View) applyEdit(what i18n.Phrase, t sheet.Table) Edit {
 	if slices.EqualFunc(t.Rows, v.Table.Rows, slices.Equal) {
 		return Edit{}
 	}
+	// The old blank line now shows the first new row, so each new row adds a line for the row after it.
 	for row := len(v.Table.Rows); row < len(t.Rows); row++ {
 		v.rows = append(v.rows, row+1)
 	}
-	header := v.Header
+	oldHeader := v.Header
 	v.setTable(t)
-	if v.Header != header {
+	if v.Header != oldHeader {
 		v.rebuildLines()
 	} else {
 		v.linesFrozen = true
 	}
-	return Edit{what, t}
+	return Edit{What: what, Table: t}
 }
 
-// sayRange names a range by its corners, or counts its cells where they are not together in the table.
+// sayRange names a range by its corners, as in "Orders!A2:C5". If sorting or filtering has made its lines other than
+// consecutive rows of the table, it counts the cells instead.
 func (v *View) sayRange(r Range) i18n.Value {
-	first, last := v.rows[r.First.Line], v.rows[r.Last.Line]
-	corner := sheet.Fault{Table: v.Table.Name, Row: first, Column: r.First.Column}.Location()
-	switch {
-	case r.First == r.Last:
-		return i18n.Say("cell {1}", i18n.Name(corner))
-	case last-first == r.lines()-1 && slices.IsSorted(v.rows[r.First.Line:r.Last.Line+1]):
-		return i18n.Name(corner + ":" + Letters(r.Last.Column) + strconv.Itoa(last+1))
+	firstRow, lastRow := v.rows[r.First.Line], v.rows[r.Last.Line]
+	firstCell := sheet.Fault{Table: v.Table.Name, Row: firstRow, Column: r.First.Column}.Location()
+	if r.First == r.Last {
+		return i18n.Say("cell {1}", i18n.Name(firstCell))
+	}
+	isConsecutive := lastRow-firstRow == r.lines()-1 && slices.IsSorted(v.rows[r.First.Line:r.Last.Line+1])
+	if isConsecutive {
+		return i18n.Name(firstCell + ":" + Letters(r.Last.Column) + strconv.Itoa(lastRow+1))
 	}
 	return i18n.Say("{1} cells of {2}", i18n.Count(r.lines()*r.columns()), i18n.Name(v.Table.Name))
 }
 
-// Type leaves a cell that reads the same as it is, with its kind and its hidden decimals.
-func (v *View) Type(p Place, text string) Edit {
-	return v.applyEdit(i18n.Say("{1}", v.sayRange(Range{p, p})), v.tableWithBlock(p, [][]string{{text}}))
+// Type puts typed text into a cell. If the cell reads the same already, it keeps its kind and its hidden decimals.
+func (v *View) Type(place Place, text string) Edit {
+	return v.applyEdit(i18n.Say("{1}", v.sayRange(Range{First: place, Last: place})), v.tableWithBlock(place, [][]string{{text}}))
 }
 
-// tableWithBlock goes down the lines on show, and on into new rows.
-func (v *View) tableWithBlock(at Place, block [][]string) sheet.Table {
-	var entries []edit.Entry
-	for i, texts := range block {
-		line := min(at.Line+i, v.Lines()-1)
-		for k, text := range texts {
-			entries = append(entries, edit.Entry{Row: v.rows[line] + at.Line + i - line, Column: at.Column + k, Text: text})
-		}
-	}
-	units := map[int]shop.Time{}
-	return edit.TypeEntries(v.Table, slices.DeleteFunc(entries, func(e edit.Entry) bool {
+// tableWithBlock returns the table with a block of texts typed in, from its top left corner. The block goes down the
+// lines on show, and then on into new rows. Cells that read the same already are left as they are.
+func (v *View) tableWithBlock(corner Place, block [][]string) sheet.Table {
+	units := map[int]shop.Time{} // by column; a cache, since working out a unit parses the heading
+	isUnchanged := func(e edit.Entry) bool {
 		if e.Column >= len(v.columns) {
 			return sheet.TextCell(e.Text).Kind == sheet.Blank
-		} else if units[e.Column] == 0 {
-			units[e.Column] = v.columns[e.Column].unit()
 		}
-		return sheet.TextCell(e.Text).Text == v.columns[e.Column].editText(e.Row, units[e.Column])
-	}))
+		c := v.columns[e.Column]
+		if units[e.Column] == 0 {
+			units[e.Column] = c.unit()
+		}
+		return sheet.TextCell(e.Text).Text == c.editText(e.Row, units[e.Column])
+	}
+	blankLine := v.Lines() - 1
+	var entries []edit.Entry
+	for i, texts := range block {
+		line := corner.Line + i
+		linesPastEnd := max(0, line-blankLine)
+		row := v.rows[line-linesPastEnd] + linesPastEnd
+		for k, text := range texts {
+			if entry := (edit.Entry{Row: row, Column: corner.Column + k, Text: text}); !isUnchanged(entry) {
+				entries = append(entries, entry)
+			}
+		}
+	}
+	return edit.TypeEntries(v.Table, entries)
 }
 
-// Copy is a range as a spreadsheet puts it on the clipboard.
+// Copy returns a range as the text that a spreadsheet puts on the clipboard.
 func (v *View) Copy(r Range) string {
 	block := make([][]string, r.lines())
 	for i := r.First.Column; i <= r.Last.Column; i++ {
@@ -128,9 +162,9 @@ func (v *View) Copy(r Range) string {
 	return edit.FormatClipboard(block)
 }
 
-// Paste puts the clipboard's text at a range's first corner, and repeats it if the range holds it a whole number of times.
-// It also gives the range that it has filled.
-func (v *View) Paste(r Range, text string) (Edit, Range) {
+// Paste puts the clipboard's text at a range's first corner, and also returns the range that it has filled. A single
+// line that is pasted over whole columns leaves their headings alone.
+func (v *View) Paste(r Range, text string) (_ Edit, filled Range) {
 	block := edit.ParseClipboard(text)
 	if block == nil {
 		return Edit{}, r
@@ -138,6 +172,19 @@ func (v *View) Paste(r Range, text string) (Edit, Range) {
 	if len(block) == 1 {
 		r = v.belowHeadings(r)
 	}
+	block = tile(block, r)
+	corner := r.First
+	result := v.applyEdit(i18n.Say("pasting at {1}", v.sayRange(Range{First: corner, Last: corner})), v.tableWithBlock(corner, block))
+	last := Place{
+		Line:   min(corner.Line+len(block), v.Lines()) - 1,
+		Column: min(corner.Column+len(block[0]), v.Columns()) - 1,
+	}
+	return result, Range{First: corner, Last: last}
+}
+
+// tile pads a block to a rectangle, and repeats it in each direction in which the range holds it a whole number of
+// times, as a spreadsheet does. It changes the block that it is given.
+func tile(block [][]string, r Range) [][]string {
 	width := len(slices.MaxFunc(block, func(a, b []string) int { return len(a) - len(b) }))
 	for i := range block {
 		block[i] = append(block[i], make([]string, width-len(block[i]))...)
@@ -146,35 +193,39 @@ func (v *View) Paste(r Range, text string) (Edit, Range) {
 		}
 	}
 	if r.lines()%len(block) == 0 {
-		block = slices.Repeat(block, r.lines()/len(block))
+		return slices.Repeat(block, r.lines()/len(block))
 	}
-	e := v.applyEdit(i18n.Say("pasting at {1}", v.sayRange(Range{r.First, r.First})), v.tableWithBlock(r.First, block))
-	return e, Range{r.First, Place{min(r.First.Line+len(block), v.Lines()) - 1, min(r.First.Column+len(block[0]), v.Columns()) - 1}}
+	return block
 }
 
-// Clear blanks the cells, and leaves the rows.
+// Clear makes the cells of a range blank. The rows stay.
 func (v *View) Clear(r Range) Edit {
 	r = v.belowHeadings(r)
-	return v.applyEdit(i18n.Say("clearing {1}", v.sayRange(r)), v.tableWithBlock(r.First, slices.Repeat([][]string{make([]string, r.columns())}, r.lines())))
+	blanks := slices.Repeat([][]string{make([]string, r.columns())}, r.lines())
+	return v.applyEdit(i18n.Say("clearing {1}", v.sayRange(r)), v.tableWithBlock(r.First, blanks))
 }
 
-// FillDown copies a range's first line to its others. A range of one line takes from the line above.
+// FillDown copies a range's first line to its other lines. A range of one line is filled from the line above it. The
+// headings are never copied.
 func (v *View) FillDown(r Range) Edit {
-	r = v.belowHeadings(r)
-	if r.lines() > 1 {
-		r.First.Line++
+	target := v.belowHeadings(r)
+	if target.lines() > 1 {
+		target.First.Line++
 	}
-	if r.First.Line-1 <= v.Header {
+	sourceLine := target.First.Line - 1
+	if sourceLine <= v.Header {
 		return Edit{}
 	}
-	t := edit.CopyCells(v.Table, v.rows[r.First.Line-1], v.rows[r.First.Line:r.Last.Line+1], r.First.Column, r.columns())
-	return v.applyEdit(i18n.Say("filling {1} down", v.sayRange(r)), t)
+	targetRows := v.rows[target.First.Line : target.Last.Line+1]
+	t := edit.CopyCells(v.Table, v.rows[sourceLine], targetRows, target.First.Column, target.columns())
+	return v.applyEdit(i18n.Say("filling {1} down", v.sayRange(target)), t)
 }
 
-// RemoveRows takes out the rows of a range's lines. Hidden rows between them stay.
+// RemoveRows removes the rows on a range's lines. Hidden rows between them stay, and so does the blank line at the end.
 func (v *View) RemoveRows(r Range) Edit {
 	r = v.belowHeadings(r)
-	removed := slices.Sorted(slices.Values(v.rows[r.First.Line:min(r.Last.Line+1, v.Lines()-1)]))
+	blankLine := v.Lines() - 1
+	removed := slices.Sorted(slices.Values(v.rows[r.First.Line:min(r.Last.Line+1, blankLine)]))
 	if len(removed) == 0 {
 		return Edit{}
 	}
@@ -184,8 +235,8 @@ func (v *View) RemoveRows(r Range) Edit {
 	}
 	v.rows = slices.Delete(v.rows, r.First.Line, r.First.Line+len(removed))
 	for line, row := range v.rows {
-		above, _ := slices.BinarySearch(removed, row)
-		v.rows[line] -= above
+		removedAbove, _ := slices.BinarySearch(removed, row)
+		v.rows[line] -= removedAbove
 	}
 	table := edit.NewRows(v.Table)
 	for _, row := range removed {
@@ -194,7 +245,8 @@ func (v *View) RemoveRows(r Range) Edit {
 	return v.applyEdit(what, table.Table())
 }
 
-// InsertRow makes a blank row below a line, or at the end, and gives its line.
+// InsertRow adds a blank row below a line, and returns the new row's line. Given the blank line at the end, it adds the
+// row just above that. The new row is shown whatever the filters say.
 func (v *View) InsertRow(below int) (_ Edit, line int) {
 	line = min(below+1, v.Lines()-1)
 	row := min(v.rows[below]+1, len(v.Table.Rows))
@@ -207,5 +259,5 @@ func (v *View) InsertRow(below int) (_ Edit, line int) {
 	t := edit.InsertRow(v.Table, row)
 	v.setTable(t)
 	v.linesFrozen = true
-	return Edit{i18n.Say("adding row {1} to {2}", i18n.Count(row+1), i18n.Name(t.Name)), t}, line
+	return Edit{What: i18n.Say("adding row {1} to {2}", i18n.Count(row+1), i18n.Name(t.Name)), Table: t}, line
 }

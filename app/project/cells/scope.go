@@ -11,23 +11,31 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Scope is the window's filter as it applies to tables. It goes by names and routings, and needs a plan only to know what is late.
-// A row must pass each part that has to do with its table. Nil hides nothing.
+// A Scope is the window's filter as it applies to the tables. A filter for a machine, say, also narrows Orders to the
+// products that may run on that machine. It follows the routings, and needs a plan only to know which orders are late.
+// A nil Scope hides nothing.
 type Scope struct {
-	conditions [][]relatedNames // a row passes a part by any of its reaches
-	text       string           // that no known name has, to be looked for in the cells
+	// A row must meet every condition that applies to its table. It meets a condition by matching any of its alternatives.
+	conditions [][]relatedNames
+	text       string // folded search text that matches no known name, and is looked for in the cells instead
 }
 
-// A relatedNames is what some terms stand for in tables of each sort. A table goes by the first that it has a column for.
+// relatedNames are the names that some filter terms stand for, the most direct first: for example an order, then its
+// products, then their machines. A table is filtered by the first set of a kind for which it has a column.
 type relatedNames []nameSet
 
-// Names are those that pass in the columns of a kind.
+// A nameSet is a set of names of one kind, such as machines. Letter case does not count.
 type nameSet struct {
 	kind      filter.Kind
 	lowerCase map[string]bool
 }
 
-func newNameSet(kind filter.Kind) nameSet { return nameSet{kind, map[string]bool{}} }
+func newNameSet(kind filter.Kind) nameSet { return nameSet{kind: kind, lowerCase: map[string]bool{}} }
+
+// matches reports whether the set is of the given kind and contains the name.
+func (n nameSet) matches(kind filter.Kind, name string) bool {
+	return n.kind == kind && n.contains(name)
+}
 
 func (n nameSet) add(all ...string) {
 	for _, name := range all {
@@ -39,33 +47,30 @@ func (n nameSet) add(all ...string) {
 
 func (n nameSet) contains(name string) bool { return n.lowerCase[strings.ToLower(name)] }
 
-// NewScope takes nil for a problem while the tables have never been sound, and for a board while there is no plan.
+// NewScope works out the scope of a filter, or returns nil for an empty filter. p is nil if the tables have never been
+// without faults. b is nil if there is no plan, and the filter for late orders then has no effect.
 func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 	if f.IsZero() {
 		return nil
-	} else if p == nil {
+	}
+	if p == nil {
 		p = &shop.Problem{}
 	}
-	s, byKind := &Scope{}, map[filter.Kind][]filter.Term{}
-	for _, t := range f.Terms {
-		kind := t.Kind
-		if kind == filter.Group { // machines and groups widen each other
+	// Terms of one kind are alternatives, and each kind is a condition. Machines and groups count as one kind.
+	byKind := map[filter.Kind][]filter.Term{}
+	for _, term := range f.Terms {
+		kind := term.Kind
+		if kind == filter.Group {
 			kind = filter.Machine
 		}
-		byKind[kind] = append(byKind[kind], t)
+		byKind[kind] = append(byKind[kind], term)
 	}
+	s := &Scope{}
 	for _, terms := range byKind {
 		s.conditions = append(s.conditions, relatedToTerms(p, terms))
 	}
 	if text := strings.TrimSpace(f.Text); text != "" {
-		known := filter.NamesOf(p)
-		terms := known.Named(text)
-		if len(terms) == 0 {
-			terms, s.text = known.Suggest(text, math.MaxInt), naturalsort.Fold(text)
-		}
-		if len(terms) > 0 {
-			s.conditions, s.text = append(s.conditions, relatedToTerms(p, terms)), ""
-		}
+		s.addSearchText(p, text)
 	}
 	if f.Late && b != nil {
 		s.conditions = append(s.conditions, []relatedNames{relatedToLateOrders(b)})
@@ -73,35 +78,55 @@ func NewScope(f filter.Filter, p *shop.Problem, b *report.Board) *Scope {
 	return s
 }
 
-// Narrow applies a scope. Rows that were edited since they were last arranged stay on show, unless it is to be done afresh.
-func (v *View) Narrow(s *Scope, afresh bool) {
-	if before := v.scope; s != before {
-		v.scope = s
-		if afresh || !v.linesFrozen {
-			v.rebuildLines()
-		}
+// addSearchText narrows the scope to the things that have the text as their whole name, or else to all whose names it
+// suggests. If there are none, the text is looked for in the cells.
+func (s *Scope) addSearchText(p *shop.Problem, text string) {
+	known := filter.NamesOf(p)
+	terms := known.Named(text)
+	if len(terms) == 0 {
+		terms = known.Suggest(text, math.MaxInt)
+	}
+	if len(terms) == 0 {
+		s.text = naturalsort.Fold(text)
+		return
+	}
+	s.conditions = append(s.conditions, relatedToTerms(p, terms))
+}
+
+// Narrow applies a scope, unless the view has it already. After an edit the lines stay as they are, so that a row does
+// not vanish while the planner works on it. forceRebuild filters the lines again even then.
+func (v *View) Narrow(s *Scope, forceRebuild bool) {
+	if s == v.scope {
+		return
+	}
+	v.scope = s
+	if forceRebuild || !v.linesFrozen {
+		v.rebuildLines()
 	}
 }
 
-func (s *Scope) rowTests(v *View) (tests []func(row int) bool) {
+// A rowTest reports whether a row of a view's table passes some filter.
+type rowTest func(row int) bool
+
+// rowTests returns the tests that a row of the view must all pass. A condition for which the table has no column gives
+// no test. Neither does the search text in a table that names nothing, such as Settings.
+func (s *Scope) rowTests(v *View) (tests []rowTest) {
 	if s == nil {
 		return nil
 	}
-	anyOf := func(ways []func(int) bool) {
-		if ways != nil {
+	for _, condition := range s.conditions {
+		var alternatives []rowTest
+		for _, related := range condition {
+			alternatives = append(alternatives, related.rowTests(v)...)
+		}
+		if alternatives != nil {
 			tests = append(tests, func(row int) bool {
-				return slices.ContainsFunc(ways, func(passes func(int) bool) bool { return passes(row) })
+				return slices.ContainsFunc(alternatives, func(passes rowTest) bool { return passes(row) })
 			})
 		}
 	}
-	for _, part := range s.conditions {
-		var ways []func(int) bool
-		for _, r := range part {
-			ways = append(ways, r.rowTests(v)...)
-		}
-		anyOf(ways)
-	}
-	if s.text != "" && slices.ContainsFunc(v.columns, func(c *column) bool { return kindsNamedIn(v.schemaName, c.spec.Name) != nil }) {
+	holdsNames := func(c *column) bool { return kindsNamedIn(v.schemaName, c.spec.Name) != nil }
+	if s.text != "" && slices.ContainsFunc(v.columns, holdsNames) {
 		tests = append(tests, func(row int) bool {
 			return slices.ContainsFunc(v.columns, func(c *column) bool { return strings.Contains(c.searchTexts()[row], s.text) })
 		})
@@ -109,28 +134,42 @@ func (s *Scope) rowTests(v *View) (tests []func(row int) bool) {
 	return tests
 }
 
-// rowTests has one for each column that may let a row pass.
-func (r relatedNames) rowTests(v *View) (ways []func(row int) bool) {
-	for _, n := range r {
+// rowTests finds the first name set for which the table has columns, and returns a test for each of those columns. A row
+// needs to pass only one. The result is nil if the table has no column for any of the sets.
+func (r relatedNames) rowTests(v *View) (alternatives []rowTest) {
+	for _, names := range r {
 		for _, c := range v.columns {
-			if !slices.Contains(kindsNamedIn(v.schemaName, c.spec.Name), n.kind) {
-				continue
+			if slices.Contains(kindsNamedIn(v.schemaName, c.spec.Name), names.kind) {
+				alternatives = append(alternatives, c.namesAnyOf(names))
 			}
-			forAll := !c.spec.Required && slices.Contains([]string{"Changeovers", "Downtime", "Overtime", "Needs"}, v.schemaName)
-			ways = append(ways, func(row int) bool {
-				text := c.cell(row).Text
-				return n.contains(text) || forAll && (text == "" || text == "*") && len(v.Table.Rows[row]) > 0 ||
-					strings.ContainsAny(text, ",+;") && slices.ContainsFunc(splitNames(text), n.contains)
-			})
 		}
-		if ways != nil {
+		if alternatives != nil {
 			break
 		}
 	}
-	return ways
+	return alternatives
 }
 
-// kindsNamedIn are what a column names. A group counts as a machine.
+// namesAnyOf returns a test of whether a row's cell has one of the names, alone or in a list. In some tables, an optional
+// cell that is blank or "*" stands for every name, and so passes too, unless the whole row is empty.
+func (c *column) namesAnyOf(names nameSet) rowTest {
+	v := c.view
+	blankMeansAll := !c.spec.Required && slices.Contains([]string{"Changeovers", "Downtime", "Overtime", "Needs"}, v.schemaName)
+	return func(row int) bool {
+		text := c.cell(row).Text
+		if blankMeansAll && (text == "" || text == "*") && len(v.Table.Rows[row]) > 0 {
+			return true
+		}
+		if names.contains(text) {
+			return true
+		}
+		isList := strings.ContainsAny(text, ",+;")
+		return isList && slices.ContainsFunc(splitNames(text), names.contains)
+	}
+}
+
+// kindsNamedIn returns the kinds of thing that a column's cells may name, or nil. The table and the column have the
+// schema's names. A group in a Machine column counts as a machine.
 func kindsNamedIn(table, column string) []filter.Kind {
 	switch column {
 	case "Order":

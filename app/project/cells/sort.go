@@ -15,7 +15,7 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// An Order is that of the rows on show. The zero value is the table's own.
+// An Order says by which column the rows on show are sorted. The zero value is the table's own order.
 type Order struct {
 	Column    int
 	Direction Direction
@@ -24,14 +24,14 @@ type Order struct {
 // A Direction is a way to sort.
 type Direction int
 
-// The directions, as clicks on a heading go through them.
+// The directions, in the order in which clicks on a heading go through them.
 const (
 	Unsorted Direction = iota
 	Rising
 	Falling
 )
 
-// Direction is that of a column.
+// Direction returns the direction in which the view is sorted by a column. It is Unsorted for all columns but one.
 func (v *View) Direction(column int) Direction {
 	if column != v.order.Column {
 		return Unsorted
@@ -39,49 +39,58 @@ func (v *View) Direction(column int) Direction {
 	return v.order.Direction
 }
 
-// IsSorted reports whether any column has a direction.
+// IsSorted reports whether the view is sorted by any column.
 func (v *View) IsSorted() bool { return v.order.Direction != Unsorted }
 
-// Sort leaves rows that are alike in the table's order.
+// Sort sorts the rows on show. Rows with equal values stay in the table's order.
 func (v *View) Sort(o Order) {
 	v.order = o
 	v.rebuildLines()
 }
 
-// Turn sorts a column in its next direction.
-func (v *View) Turn(column int) { v.Sort(Order{column, (v.Direction(column) + 1) % (Falling + 1)}) }
+// Turn sorts by a column in its next direction: rising, then falling, then unsorted.
+func (v *View) Turn(column int) {
+	const directions = Falling + 1
+	v.Sort(Order{Column: column, Direction: (v.Direction(column) + 1) % directions})
+}
 
-// KeepOrder puts the table's rows, hidden ones too, in the order on show.
+// KeepOrder edits the table so that its rows, including the hidden ones, are in the order on show. The view is then unsorted.
 func (v *View) KeepOrder() Edit {
 	rows := make([]int, len(v.Table.Rows))
 	for row := range rows {
 		rows[row] = row
 	}
 	v.sortRows(rows[v.Header+1:])
-	t := v.Table
-	what := i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column)))
-	t.Rows = nil
+	sorted := v.Table
+	sorted.Rows = nil
 	for _, row := range rows {
-		t.Rows = append(t.Rows, v.Table.Rows[row])
+		sorted.Rows = append(sorted.Rows, v.Table.Rows[row])
 	}
-	e := v.applyEdit(what, t)
+	result := v.applyEdit(i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column))), sorted)
 	v.Sort(Order{})
-	return e
+	return result
 }
 
-// A sortKey puts figures and dates first, then words, then blanks.
+// A sortKey is what a cell is sorted by.
 type sortKey struct {
 	class int
-	value float64
-	text  string
+	value float64 // for numberClass
+	text  string  // for textClass
 }
 
-const numberClass, textClass, blankClass = 0, 1, 2
+// The classes of sortKey, in rising order. Dates count as numbers.
+const (
+	numberClass = iota
+	textClass
+	blankClass
+)
 
 func (a sortKey) compare(b sortKey) int {
 	return cmp.Or(a.class-b.class, cmp.Compare(a.value, b.value), strings.Compare(a.text, b.text))
 }
 
+// sortRows sorts row indexes in place by the view's order. Blank cells come last in both directions, and ties keep the
+// table's order.
 func (v *View) sortRows(rows []int) {
 	if !v.IsSorted() {
 		return
@@ -95,29 +104,37 @@ func (v *View) sortRows(rows []int) {
 	})
 }
 
+// sortKeys returns the sort key of each row. Times and dates become numbers in the column's unit, with dates counted from
+// Start, so that they sort together with plain numbers. In a column of names, digits are sorted as text.
 func (c *column) sortKeys() []sortKey {
 	keys := make([]sortKey, len(c.view.Table.Rows))
 	unit := c.unit()
-	order := c.dateOrder()
-	for row := range keys {
-		cell := c.cell(row)
-		keys[row].class = blankClass
-		if cell.Kind == sheet.Blank {
-			continue
+	dateOrder := c.dateOrder()
+	holdsNames := c.spec.Name != "" && c.spec.Kind == schema.Name
+	keyOf := func(cell sheet.Cell) sortKey {
+		if value, ok := readNumber(cell, unit); ok && !holdsNames {
+			return sortKey{class: numberClass, value: value}
 		}
-		if row > 0 && cell == c.cell(row-1) {
+		if moment, ok := c.readDate(cell, dateOrder); ok {
+			seconds := moment.Date.Unix() - c.view.settings.Start.Unix()
+			return sortKey{class: numberClass, value: float64(seconds) / unit.In(shop.Second)}
+		}
+		return sortKey{class: textClass, text: naturalsort.Key(naturalsort.Fold(cell.Text))}
+	}
+	for row := range keys {
+		switch cell := c.cell(row); {
+		case cell.Kind == sheet.Blank:
+			keys[row] = sortKey{class: blankClass}
+		case row > 0 && cell == c.cell(row-1): // Runs of equal cells are common, and parsing is slow.
 			keys[row] = keys[row-1]
-		} else if value, ok := readNumber(cell, unit); ok && (c.spec.Name == "" || c.spec.Kind != schema.Name) {
-			keys[row] = sortKey{class: numberClass, value: value}
-		} else if m, ok := c.readDate(cell, order); ok {
-			keys[row] = sortKey{class: numberClass, value: float64(m.Date.Unix()-c.view.settings.Start.Unix()) / unit.In(shop.Second)}
-		} else {
-			keys[row] = sortKey{class: textClass, text: naturalsort.Key(naturalsort.Fold(cell.Text))}
+		default:
+			keys[row] = keyOf(cell)
 		}
 	}
 	return keys
 }
 
+// readDate returns the date in a cell, if it has one. A text is parsed as a date only in a column of points in time.
 func (c *column) readDate(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment, bool) {
 	if cell.Kind == sheet.Text && c.spec.Kind == schema.Point {
 		return values.ParseDate(cell.Text, order)
@@ -125,36 +142,49 @@ func (c *column) readDate(cell sheet.Cell, order sheet.DateOrder) (sheet.Moment,
 	return sheet.Moment{Date: cell.Date}, cell.Kind == sheet.Date
 }
 
-// dateOrder has the day first, unless a date of the column cannot be read so.
+// dateOrder guesses how the column writes dates such as 01/02/2026. The day comes first, unless some date can be read
+// only with the month first.
 func (c *column) dateOrder() sheet.DateOrder {
-	for row := 0; row < len(c.view.Table.Rows) && c.spec.Kind == schema.Point; row++ {
-		if text := c.cell(row).Text; strings.Contains(text, "/") {
-			_, dayFirst := sheet.ParseDate(text, sheet.DayMonth)
-			if _, monthFirst := sheet.ParseDate(text, sheet.MonthDay); monthFirst && !dayFirst {
-				return sheet.MonthDay
-			}
+	if c.spec.Kind != schema.Point {
+		return sheet.DayMonth
+	}
+	for row := range c.view.Table.Rows {
+		text := c.cell(row).Text
+		if !strings.Contains(text, "/") {
+			continue
+		}
+		_, readsDayFirst := sheet.ParseDate(text, sheet.DayMonth)
+		_, readsMonthFirst := sheet.ParseDate(text, sheet.MonthDay)
+		if readsMonthFirst && !readsDayFirst {
+			return sheet.MonthDay
 		}
 	}
 	return sheet.DayMonth
 }
 
-// readNumber reads a number, a share, or a length of time as so many units.
+// readNumber reads a cell as a number, for sorting and aligning. A percentage becomes a fraction. A length of time, such
+// as "48 h" or "1:30", becomes a number of the given unit.
 func readNumber(cell sheet.Cell, unit shop.Time) (_ float64, ok bool) {
-	if cell.Kind == sheet.Duration {
+	if cell.Kind == sheet.Duration { // a spreadsheet counts durations in days
 		return cell.Number * shop.Day.In(unit), true
-	} else if cell.Kind != sheet.Text || cell.Text == "" || cell.Text[0] > '9' {
+	}
+	if cell.Kind != sheet.Text {
 		return cell.Number, cell.Kind == sheet.Number
 	}
-	number, scale := strings.TrimRightFunc(cell.Text, unicode.IsLetter), 1.0
-	if suffix := cell.Text[len(number):]; suffix != "" {
-		m, _ := values.ParseMeasure(suffix)
-		scale = m.Unit.In(unit)
-	} else if share, is := strings.CutSuffix(number, "%"); is {
-		number, scale = share, 0.01
+	if cell.Text == "" || cell.Text[0] > '9' { // a quick way out for texts that begin with a letter
+		return 0, false
+	}
+	digits := strings.TrimRightFunc(cell.Text, unicode.IsLetter)
+	scale := 1.0
+	if suffix := cell.Text[len(digits):]; suffix != "" {
+		measure, _ := values.ParseMeasure(suffix)
+		scale = measure.Unit.In(unit) // zero if the suffix is not a unit of time
+	} else if percentage, isPercentage := strings.CutSuffix(digits, "%"); isPercentage {
+		digits, scale = percentage, 0.01
 	}
 	for _, mark := range edit.DecimalMarks() {
-		if n, ok := sheet.ParseNumber(strings.TrimSpace(number), mark); ok && scale > 0 {
-			return n * scale, true
+		if number, ok := sheet.ParseNumber(strings.TrimSpace(digits), mark); ok && scale > 0 {
+			return number * scale, true
 		}
 	}
 	clock, ok := sheet.ParseClock(cell.Text)

@@ -1,5 +1,3 @@
-// Package cells is a table as the Data view shows it: sorted, filtered, searched, and edited by ranges.
-// The order of a table's rows has a meaning, so sorting and filtering leave the table alone.
 package cells
 
 import (
@@ -14,41 +12,45 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
-// A Place is a cell on show. Its Line counts the rows on show, and so is not the table's row.
+// A Place is the position of a cell on show. Its Line counts the rows on show, and so is not the table's row.
 type Place struct{ Line, Column int }
 
-// Compare goes line by line.
+// Compare orders places by line, and then by column.
 func (p Place) Compare(other Place) int { return cmp.Or(p.Line-other.Line, p.Column-other.Column) }
 
-// A View has a line for each title, for the headings, for each row that passes, and for a blank row to type in.
-// As in a spreadsheet, rows stay where they are while they are edited through it.
+// A View shows a table as lines: one for each title above the headings, one for the headings, one for each row that
+// passes the filters, and a last, blank one to type a new row in. As in a spreadsheet, rows stay on their lines while
+// they are edited, even if they no longer fit the order or the filters.
 type View struct {
 	Table  sheet.Table
 	Header int // the row of the headings, which is also their line; -1 if the table holds nothing
 
 	settings    shop.Settings
-	schemaName  string // of the table in the schema, if it is there
+	schemaName  string // the table's name in the schema; empty if it is not one of Prazo's tables
 	columns     []*column
-	rows        []int // of the table, by line
-	linesFrozen bool  // an edit or Reveal has made them other than arrange would
+	rows        []int // by line, the table's row; the last is len(Table.Rows), for the blank line
+	linesFrozen bool  // An edit or Reveal may have left rows other than rebuildLines would make them.
 	order       Order
 	filters     map[int]Sieve // by column
 	scope       *Scope
 }
 
-// Present shows a table, or another edition of it. The settings are for its points in time.
-func (v *View) Present(t sheet.Table, s shop.Settings) {
-	same := v.rows != nil && len(t.Rows) == len(v.Table.Rows) && (len(t.Rows) == 0 || &t.Rows[0] == &v.Table.Rows[0])
-	if same && s == v.settings {
+// Present shows a table, or a new edition of the table on show. The settings turn numbers into dates. If the table is the
+// one on show already, as it is when an edit comes back from the document, the lines stay as they are.
+func (v *View) Present(t sheet.Table, settings shop.Settings) {
+	// Tables never change in place, so two that share their list of rows are the same.
+	isSameTable := v.rows != nil && len(t.Rows) == len(v.Table.Rows) && (len(t.Rows) == 0 || &t.Rows[0] == &v.Table.Rows[0])
+	if isSameTable && settings == v.settings {
 		return
 	}
-	before := v.columns
-	v.settings = s
+	oldColumns := v.columns
+	v.settings = settings
 	v.setTable(t)
-	if same {
+	if isSameTable {
 		return
 	}
-	for i, old := range before { // what was asked of a column is not for another that has taken its place
+	// A column's filter and order must not pass to another column that has taken its place.
+	for i, old := range oldColumns {
 		if v.column(i).heading != old.heading {
 			delete(v.filters, i)
 			if v.order.Column == i {
@@ -59,20 +61,24 @@ func (v *View) Present(t sheet.Table, s shop.Settings) {
 	v.rebuildLines()
 }
 
+// setTable replaces the table and its columns, of which there is always at least one. The caller must update v.rows.
 func (v *View) setTable(t sheet.Table) {
-	v.Table, v.Header, v.schemaName, v.columns = t, tabular.HeaderRow(t), "", nil
+	v.Table = t
+	v.Header = tabular.HeaderRow(t)
+	v.schemaName = ""
 	var specs []schema.ColumnSpec
 	for _, spec := range schema.Tables() {
 		if schema.HeadingMeans(t.Name, spec.Name) {
 			v.schemaName, specs = spec.Name, spec.Columns
 		}
 	}
+	v.columns = nil
 	for i := range max(1, edit.Width(t)) {
 		v.columns = append(v.columns, newColumn(v, i, specs))
 	}
 }
 
-// column is a blank one to the right of the table.
+// column returns the column at an index. Beyond the table's right edge, it returns a blank column.
 func (v *View) column(i int) *column {
 	if i < len(v.columns) {
 		return v.columns[i]
@@ -80,48 +86,55 @@ func (v *View) column(i int) *column {
 	return newColumn(v, i, nil)
 }
 
+// rebuildLines filters and sorts the rows anew.
 func (v *View) rebuildLines() {
-	v.rows, v.linesFrozen = make([]int, 0, len(v.Table.Rows)+1), false
-	passes := v.rowFilter(-1)
+	v.linesFrozen = false
+	v.rows = make([]int, 0, len(v.Table.Rows)+1)
+	passes := v.rowFilter(noColumn)
 	for row := range v.Table.Rows {
 		if row <= v.Header || passes(row) {
 			v.rows = append(v.rows, row)
 		}
 	}
 	v.sortRows(v.rows[v.Header+1:])
-	v.rows = append(v.rows, len(v.Table.Rows))
+	v.rows = append(v.rows, len(v.Table.Rows)) // the blank line
 }
 
-// Lines counts them.
+// Lines counts the lines, including the blank one at the end.
 func (v *View) Lines() int { return len(v.rows) }
 
-// Columns counts them.
+// Columns counts the columns. There is at least one.
 func (v *View) Columns() int { return len(v.columns) }
 
-// Row is the table's row on a line.
+// Row returns the table's row on a line.
 func (v *View) Row(line int) int { return v.rows[line] }
 
-// Line is where a row is on show, if it is.
+// Line returns the line of a table's row, and whether the row is on show.
 func (v *View) Line(row int) (line int, shown bool) {
 	line = slices.Index(v.rows, row)
 	return line, line >= 0
 }
 
-// Reveal is Line, but shows the row even if a filter would hide it, so that a fault can be reached.
+// Reveal returns the line of a row, and first shows the row if a filter hides it, so that a fault can be reached. A row
+// outside the table is taken as the first row, or as the blank line.
 func (v *View) Reveal(row int) (line int) {
 	row = max(0, min(row, len(v.Table.Rows)))
 	line, shown := v.Line(row)
 	if !shown {
-		line = slices.IndexFunc(v.rows, func(other int) bool { return other > row })
-		v.rows, v.linesFrozen = slices.Insert(v.rows, line, row), true
+		line = slices.IndexFunc(v.rows, func(other int) bool { return other > row }) // at the latest, the blank line
+		v.rows = slices.Insert(v.rows, line, row)
+		v.linesFrozen = true
 	}
 	return line
 }
 
 // Hidden counts the rows that are not on show.
-func (v *View) Hidden() int { return len(v.Table.Rows) + 1 - len(v.rows) }
+func (v *View) Hidden() int {
+	rowsShown := len(v.rows) - 1 // without the blank line
+	return len(v.Table.Rows) - rowsShown
+}
 
-// SayState tells how the view differs from its table. It is zero if it does not.
+// SayState describes the view's filtering and sorting. It returns the zero phrase if there is neither.
 func (v *View) SayState() (state i18n.Phrase) {
 	if all := len(v.Table.Rows) - v.Header - 1; v.Hidden() > 0 {
 		state = i18n.Say("{1} of {2} rows; {3} hidden", i18n.Count(all-v.Hidden()), i18n.Count(all), i18n.Count(v.Hidden()))
@@ -138,7 +151,7 @@ func (v *View) SayState() (state i18n.Phrase) {
 	return i18n.Say("{1} · {2}", state, sorted)
 }
 
-// Heading is a column's, or else its letters.
+// Heading returns a column's heading, or its letters if it has none.
 func (v *View) Heading(column int) string {
 	if heading := v.column(column).heading; heading != "" {
 		return heading
@@ -146,7 +159,7 @@ func (v *View) Heading(column int) string {
 	return Letters(column)
 }
 
-// Letters name a column as a spreadsheet does.
+// Letters names a column as a spreadsheet does: A for column 0, Z for 25, AA for 26.
 func Letters(column int) (letters string) {
 	for n := column + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters

@@ -6,93 +6,99 @@ import (
 	"slices"
 	"strings"
 
+	"prazo/internal/app/project/edit"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tabular"
 )
 
-// Tables has a sentence for each row that is added, removed or changed. Where rows and columns are does not count.
+// Tables returns a sentence for each row that is added or removed, and for each cell that is changed. The order of the
+// tables, the rows and the columns does not count.
 func Tables(before, after []sheet.Table) (differences []i18n.Phrase) {
-	before = slices.Clone(before)
+	unmatched := slices.Clone(before)
 	for _, t := range after {
 		var old sheet.Table
-		if at := slices.IndexFunc(before, func(old sheet.Table) bool { return sameName(old.Name, t.Name) }); at >= 0 {
-			old = before[at]
-			before = slices.Delete(before, at, at+1)
+		if i := slices.IndexFunc(unmatched, func(other sheet.Table) bool { return sameName(other.Name, t.Name) }); i >= 0 {
+			old = unmatched[i]
+			unmatched = slices.Delete(unmatched, i, i+1)
 		}
 		differences = append(differences, diffTable(i18n.Name(t.Name), old, t)...)
 	}
-	for _, gone := range before {
-		differences = append(differences, diffTable(i18n.Name(gone.Name), gone, sheet.Table{})...)
+	for _, removed := range unmatched {
+		differences = append(differences, diffTable(i18n.Name(removed.Name), removed, sheet.Table{})...)
 	}
 	return differences
 }
 
+// sameName reports whether two names are equal, or stand for the same table of the schema, perhaps in different languages.
 func sameName(a, b string) bool {
 	return a == b || slices.ContainsFunc(schema.Tables(), func(spec schema.TableSpec) bool {
 		return schema.HeadingMeans(a, spec.Name) && schema.HeadingMeans(b, spec.Name)
 	})
 }
 
-// A row has a text for each heading of either table.
+// A row has a text for each heading of the two tables that are compared, so that rows of both line up.
 type row []string
 
 func (r row) key() string { return strings.Join(r, "\x00") }
 
+// String joins the row's filled cells, for a message.
 func (r row) String() string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(r), func(text string) bool { return text == "" }), " · ")
 }
 
+// diffTable describes how one table has changed. Rows that both editions have are set aside. Each other new row is paired
+// with a similar old row that has the same first cell, and told as changed cells. The rest are added or removed rows.
 func diffTable(name i18n.Name, before, after sheet.Table) (differences []i18n.Phrase) {
 	if slices.EqualFunc(before.Rows, after.Rows, slices.Equal) {
 		return nil
 	}
-	var headings []string
-	newColumns, oldColumns := mapColumns(after, &headings), mapColumns(before, &headings)
+	newColumns, headings := mapColumns(after, nil)
+	oldColumns, headings := mapColumns(before, headings)
 	oldRows := alignedRows(before, oldColumns, len(headings))
 	newRows := alignedRows(after, newColumns, len(headings))
-	oldRows, newRows = without(oldRows, newRows), without(newRows, oldRows)
 	removed := map[string][]row{} // by the first cell
-	for _, r := range oldRows {
+	for _, r := range without(oldRows, newRows) {
 		removed[r[0]] = append(removed[r[0]], r)
 	}
-	for _, r := range newRows {
-		if at := mostSimilar(removed[r[0]], r); at >= 0 {
-			differences = append(differences, sayChangedCells(name, headings, removed[r[0]][at], r)...)
-			removed[r[0]] = slices.Delete(removed[r[0]], at, at+1)
+	for _, r := range without(newRows, oldRows) {
+		candidates := removed[r[0]]
+		if i := mostSimilar(candidates, r); i >= 0 {
+			differences = append(differences, sayChangedCells(name, headings, candidates[i], r)...)
+			removed[r[0]] = slices.Delete(candidates, i, i+1)
 		} else {
 			differences = append(differences, i18n.Say("{1}: added {2}", name, r))
 		}
 	}
-	for _, first := range slices.Sorted(maps.Keys(removed)) {
-		for _, r := range removed[first] {
+	for _, firstCell := range slices.Sorted(maps.Keys(removed)) {
+		for _, r := range removed[firstCell] {
 			differences = append(differences, i18n.Say("{1}: removed {2}", name, r))
 		}
 	}
 	return differences
 }
 
-// mapColumns finds each of a table's columns among the headings, and adds those that are new.
-func mapColumns(t sheet.Table, headings *[]string) (columns []int) {
-	header, width := tabular.HeaderRow(t), 0
-	for _, cells := range t.Rows {
-		width = max(width, len(cells))
-	}
-	for column := range width {
+// mapColumns returns, for each column of a table, the index of its heading in a list, and that list with any new
+// headings added. Columns with the same heading get separate entries.
+func mapColumns(t sheet.Table, headings []string) (indexes []int, extended []string) {
+	header := tabular.HeaderRow(t)
+	for column := range edit.Width(t) {
 		heading := t.At(header, column).Text
-		at := slices.Index(*headings, heading)
-		for at >= 0 && at < len(*headings) && ((*headings)[at] != heading || slices.Contains(columns, at)) {
-			at++ // past a twin that is taken
+		i := 0
+		for i < len(headings) && (headings[i] != heading || slices.Contains(indexes, i)) {
+			i++
 		}
-		if at < 0 || at == len(*headings) {
-			at, *headings = len(*headings), append(*headings, heading)
+		if i == len(headings) {
+			headings = append(headings, heading)
 		}
-		columns = append(columns, at)
+		indexes = append(indexes, i)
 	}
-	return columns
+	return indexes, headings
 }
 
+// alignedRows returns the table's rows below the headings, apart from blank ones. Each has the given width, with the
+// table's column i at the index columns[i].
 func alignedRows(t sheet.Table, columns []int, width int) (filled []row) {
 	for _, cells := range t.Rows[tabular.HeaderRow(t)+1:] {
 		r := make(row, width)
@@ -106,7 +112,7 @@ func alignedRows(t sheet.Table, columns []int, width int) (filled []row) {
 	return filled
 }
 
-// without takes one row away for each that the others have.
+// without returns the rows of all that others does not have. Repeated rows are counted: each row of others cancels one.
 func without(all, others []row) []row {
 	counts := map[string]int{}
 	for _, r := range others {
@@ -119,10 +125,13 @@ func without(all, others []row) []row {
 	})
 }
 
-// mostSimilar is the old row of which r is most likely an edit, or -1. At least half of the cells must agree.
+// mostSimilar returns the index of the old row that differs from r in the fewest cells, or -1 if none agrees with r in at
+// least half of its cells.
 func mostSimilar(oldRows []row, r row) int {
-	const maxCandidates = 50 // keeps a table that is changed throughout from taking quadratic time
-	best, fewest := -1, len(r)/2+1
+	// This limit keeps a table that is changed throughout from taking quadratic time. It is a rule of thumb. A match
+	// beyond it is told as one row added and one removed.
+	const maxCandidates = 50
+	best, fewestDiffering := -1, len(r)/2+1
 	for i, old := range oldRows[:min(len(oldRows), maxCandidates)] {
 		differing := 0
 		for k := range r {
@@ -130,25 +139,26 @@ func mostSimilar(oldRows []row, r row) int {
 				differing++
 			}
 		}
-		if differing < fewest {
-			best, fewest = i, differing
+		if differing < fewestDiffering {
+			best, fewestDiffering = i, differing
 		}
 	}
 	return best
 }
 
-// sayChangedCells calls a row by its first filled cells, up to the first that has changed.
+// sayChangedCells returns a sentence for each cell in which r differs from old. The sentences identify the row by up to
+// three of the filled cells that come before the first change.
 func sayChangedCells(table i18n.Name, headings []string, old, r row) (differences []i18n.Phrase) {
 	const maxLabelCells = 3
 	var label row
 	for k := range r {
 		heading := i18n.Name(headings[k])
-		oldText := i18n.Name(old[k])
-		newText := i18n.Name(r[k])
+		oldText, newText := i18n.Name(old[k]), i18n.Name(r[k])
 		switch {
-		case oldText == newText && differences == nil && newText != "" && len(label) < maxLabelCells:
-			label = append(label, r[k])
 		case oldText == newText:
+			if differences == nil && newText != "" && len(label) < maxLabelCells {
+				label = append(label, r[k])
+			}
 		case oldText == "":
 			differences = append(differences, i18n.Say("{1}, {2}: {3} is {4} instead of blank", table, label, heading, newText))
 		case newText == "":

@@ -8,24 +8,26 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// ReadDate reads a typed date, with or without a time. It refuses 01/02/2026 unless the language settles which is the day.
+// ReadDate reads a typed date, with or without a time. A date such as 01/02/2026, which can be read in two ways, is
+// accepted only if the current language puts the day first.
 func ReadDate(text string) (_ sheet.Moment, ok bool) {
 	text = strings.TrimSpace(text)
-	moment, dayFirst := values.ParseDate(text, sheet.DayMonth)
-	other, monthFirst := values.ParseDate(text, sheet.MonthDay)
-	if !dayFirst {
-		return other, monthFirst
+	dayFirst, readsDayFirst := values.ParseDate(text, sheet.DayMonth)
+	monthFirst, readsMonthFirst := values.ParseDate(text, sheet.MonthDay)
+	if !readsDayFirst {
+		return monthFirst, readsMonthFirst
 	}
-	return moment, !monthFirst || moment == other || i18n.Current().DayFirst()
+	isAmbiguous := readsMonthFirst && dayFirst != monthFirst
+	return dayFirst, !isAmbiguous || i18n.Current().DayFirst()
 }
 
-// TypedDate is a date as the current language types it, and as ReadDate reads it.
+// TypedDate writes a date as it is typed in the current language, so that ReadDate reads it back.
 func TypedDate(m sheet.Moment) string {
-	switch {
-	case !m.HasTime:
-		return i18n.Date{At: m.Date, Layout: dateLayouts[0].local}.String()
-	case m.Date.Second() == 0:
-		return i18n.Date{At: m.Date, Layout: dateLayouts[1].local}.String()
+	layout := secondsLayout
+	if !m.HasTime {
+		layout = dayLayout
+	} else if m.Date.Second() == 0 {
+		layout = minutesLayout
 	}
-	return i18n.Date{At: m.Date, Layout: dateLayouts[2].local}.String()
+	return i18n.Date{At: m.Date, Layout: layout.local}.String()
 }

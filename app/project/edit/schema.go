@@ -2,14 +2,13 @@ package edit
 
 import (
 	"slices"
-	"strings"
 
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tabular"
 )
 
-// Find is the index of the table that a name of the schema stands for, or -1. Like the reader, it prefers one that is not hidden.
+// Find returns the index of the named table, or -1. Like the importer, it prefers a table that is not hidden.
 func Find(tables []sheet.Table, name string) int {
 	if at := slices.IndexFunc(tables, func(t sheet.Table) bool { return !t.Hidden && schema.HeadingMeans(t.Name, name) }); at >= 0 {
 		return at
@@ -17,6 +16,7 @@ func Find(tables []sheet.Table, name string) int {
 	return slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.HeadingMeans(t.Name, name) })
 }
 
+// findColumn returns the index of the named column, or -1.
 func findColumn(t sheet.Table, name string) int {
 	header := tabular.HeaderRow(t)
 	if header < 0 {
@@ -25,12 +25,12 @@ func findColumn(t sheet.Table, name string) int {
 	return slices.IndexFunc(t.Rows[header], func(c sheet.Cell) bool { return schema.HeadingMeans(c.Text, name) })
 }
 
-// MissingTables are those of the schema that could be added.
+// MissingTables returns the schema's tables that are not in the list.
 func MissingTables(tables []sheet.Table) []schema.TableSpec {
 	return slices.DeleteFunc(schema.Tables(), func(spec schema.TableSpec) bool { return Find(tables, spec.Name) >= 0 })
 }
 
-// MissingColumns are those of the schema that could be added to a table.
+// MissingColumns returns the schema's columns that a table lacks, or nil if it is not one of the schema's tables.
 func MissingColumns(t sheet.Table) []schema.ColumnSpec {
 	for _, spec := range schema.Tables() {
 		if schema.HeadingMeans(t.Name, spec.Name) {
@@ -49,7 +49,7 @@ func IsFactory(tables []sheet.Table) bool {
 	})
 }
 
-// NewTable has only its headings, and of those only what a simple shop needs.
+// NewTable returns a table that has only headings. It leaves out the columns that a simple shop does without.
 func NewTable(spec schema.TableSpec) sheet.Table {
 	t := sheet.Table{Name: schema.Term(spec.Name).String()}
 	for _, c := range spec.Columns {
@@ -60,20 +60,19 @@ func NewTable(spec schema.TableSpec) sheet.Table {
 	return t
 }
 
-// AddColumn puts a heading to the right of everything else.
+// AddColumn adds the named column at the right of a table. An empty table gets the heading in row 0.
 func AddColumn(t sheet.Table, name string) sheet.Table {
 	return Type(t, max(0, tabular.HeaderRow(t)), Width(t), [][]string{{schema.Heading(t.Name, name)}})
 }
 
-// WithSetting gives a setting a value, and adds whatever table, column or row that takes.
+// WithSetting gives a setting a value, in every row that names it. It adds the Settings table, its columns and the row
+// if they are missing.
 func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
-	t, at := sheet.Table{Name: schema.Term("Settings").String()}, len(tables)
-	if found := Find(tables, "Settings"); found >= 0 {
-		t, at = tables[found], found
+	t, index := findOrNew(tables, "Settings")
+	for _, spec := range MissingColumns(t) {
+		t = AddColumn(t, spec.Name)
 	}
-	for _, c := range MissingColumns(t) {
-		t = AddColumn(t, c.Name)
-	}
+	// Both columns are there now. Should the headings still not be found, column 0 at least is a valid index.
 	nameColumn := max(0, findColumn(t, "Setting"))
 	valueColumn := max(0, findColumn(t, "Value"))
 	rows := settingRows(t, name)
@@ -84,9 +83,10 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	for _, row := range rows {
 		t = Type(t, row, valueColumn, [][]string{{value}})
 	}
-	return With(tables, at, t)
+	return With(tables, index, t)
 }
 
+// settingRows returns the rows of the Settings table that name a setting.
 func settingRows(t sheet.Table, name string) (rows []int) {
 	nameColumn := findColumn(t, "Setting")
 	for row := range t.Rows {
@@ -95,56 +95,4 @@ func settingRows(t sheet.Table, name string) (rows []int) {
 		}
 	}
 	return rows
-}
-
-// Typed readies tables for a workbook. In a file separated by commas 1.250 is one and a quarter,
-// but as text in a workbook it could be 1250, so it becomes a number that is shown in the same way.
-func Typed(tables []sheet.Table) []sheet.Table {
-	if setsDecimalComma(tables) {
-		return tables
-	}
-	tables = slices.Clone(tables)
-	for i, t := range tables {
-		if t.DecimalPoint {
-			tables[i].Rows = withNumbers(t.Rows)
-		}
-	}
-	return tables
-}
-
-func setsDecimalComma(tables []sheet.Table) bool {
-	at := Find(tables, "Settings")
-	return at >= 0 && slices.ContainsFunc(settingRows(tables[at], "Decimal mark"), func(row int) bool {
-		return schema.HeadingMeans(tables[at].At(row, findColumn(tables[at], "Value")).Text, "comma")
-	})
-}
-
-// withNumbers leaves alone a column with commas or units in its numbers, whose cells are each other's evidence.
-func withNumbers(rows [][]sheet.Cell) [][]sheet.Cell {
-	mixed := map[int]bool{}
-	for _, row := range rows {
-		for k, c := range row {
-			if _, plain := plainNumber(c); !plain && c.Kind == sheet.Text && strings.ContainsAny(c.Text, ".,") && strings.IndexAny(c.Text, "0123456789") == 0 {
-				mixed[k] = true
-			}
-		}
-	}
-	rows = slices.Clone(rows)
-	for r := range rows {
-		rows[r] = slices.Clone(rows[r])
-		for k, c := range rows[r] {
-			if n, plain := plainNumber(c); plain && !mixed[k] {
-				rows[r][k] = sheet.Cell{Kind: sheet.Number, Text: c.Text, Number: n}
-			}
-		}
-	}
-	return rows
-}
-
-// plainNumber accepts only digits, with at most one point between them.
-func plainNumber(c sheet.Cell) (float64, bool) {
-	if c.Kind != sheet.Text || len(c.Text) > maxDigits || strings.Trim(c.Text, "0123456789.") != "" || strings.Trim(c.Text, ".") != c.Text {
-		return 0, false
-	}
-	return sheet.ParseNumber(c.Text, sheet.Point)
 }

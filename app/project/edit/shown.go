@@ -9,41 +9,48 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// dateLayouts pairs how a date cell keeps its text with how it is shown and typed.
-var dateLayouts = []struct {
-	kept  string
-	local i18n.Phrase
-}{
-	{time.DateOnly, i18n.Say("2006-01-02")},
-	{"2006-01-02 15:04", i18n.Say("2006-01-02 15:04")},
-	{time.DateTime, i18n.Say("2006-01-02 15:04:05")},
+// A dateLayout is one precision of date, as a pair of layouts for the time package.
+type dateLayout struct {
+	stored string      // for the text of a date cell, which is the same in every language
+	local  i18n.Phrase // for showing and typing
 }
 
-// Shown is a cell's text, with a number or a date as the current language writes it.
+var (
+	dayLayout     = dateLayout{time.DateOnly, i18n.Say("2006-01-02")}
+	minutesLayout = dateLayout{"2006-01-02 15:04", i18n.Say("2006-01-02 15:04")}
+	secondsLayout = dateLayout{time.DateTime, i18n.Say("2006-01-02 15:04:05")}
+	dateLayouts   = []dateLayout{dayLayout, minutesLayout, secondsLayout}
+)
+
+// Shown returns a cell's text, with a number or a date written as the current language writes it.
 func Shown(c sheet.Cell) string {
 	if c.Kind == sheet.Number && i18n.Current().DecimalComma() {
+		// A number in a format of the spreadsheet's own, such as 1,250.00, does not parse and is left as it is.
 		if _, err := strconv.ParseFloat(strings.TrimSuffix(c.Text, "%"), 64); err == nil {
 			return strings.Replace(c.Text, ".", ",", 1)
 		}
 	}
-	for _, layout := range dateLayouts {
-		if c.Kind != sheet.Date {
-			break
-		}
-		if at, err := time.Parse(layout.kept, c.Text); err == nil {
-			return i18n.Date{At: at, Layout: layout.local}.String()
+	if c.Kind == sheet.Date {
+		for _, layout := range dateLayouts {
+			if date, err := time.Parse(layout.stored, c.Text); err == nil {
+				return i18n.Date{At: date, Layout: layout.local}.String()
+			}
 		}
 	}
 	return c.Text
 }
 
-// ShownDate is Shown for a date that is kept as text, with its year first.
-func ShownDate(kept string) string { return Shown(sheet.Cell{Kind: sheet.Date, Text: kept}) }
+// ShownDate writes a date that is stored as text, with the year first, in the current language. Other text is unchanged.
+func ShownDate(stored string) string { return Shown(sheet.Cell{Kind: sheet.Date, Text: stored}) }
 
-// KeptDate puts the year first in a date that is typed in the current language, so that it reads the same in any.
-func KeptDate(text string) string { return parseTyped(text, false).Text }
+// KeptDate puts the year first in a date that was typed in the current language, so that it reads the same in any
+// language. Other text stays as it is.
+func KeptDate(text string) string {
+	const allowNumber = false
+	return parseTyped(text, allowNumber).Text
+}
 
-// DecimalMarks are the decimal marks, the current language's first.
+// DecimalMarks returns both decimal marks, with the current language's first.
 func DecimalMarks() []sheet.DecimalMark {
 	if i18n.Current().DecimalComma() {
 		return []sheet.DecimalMark{sheet.Comma, sheet.Point}
@@ -51,22 +58,29 @@ func DecimalMarks() []sheet.DecimalMark {
 	return []sheet.DecimalMark{sheet.Point, sheet.Comma}
 }
 
-// parseTyped takes text for a date or a number only if that is just how the cells beside it show one.
-// The rest stays text, for the importer to read or to ask about.
-func parseTyped(text string, amongNumbers bool) sheet.Cell {
+// parseTyped makes a cell of typed text. The text becomes a date or, if allowNumber is true, a number only if it is
+// written just as such a cell is shown. Anything else stays text, for the importer to read or to ask about.
+func parseTyped(text string, allowNumber bool) sheet.Cell {
 	cell := sheet.TextCell(text)
-	if n, ok := sheet.ParseNumber(cell.Text, DecimalMarks()[0]); ok && amongNumbers && len(cell.Text) <= maxDigits && Shown(sheet.NumberCell(n)) == cell.Text {
-		return sheet.NumberCell(n)
+	if allowNumber && len(cell.Text) <= maxDigits {
+		number, ok := sheet.ParseNumber(cell.Text, DecimalMarks()[0])
+		if ok && Shown(sheet.NumberCell(number)) == cell.Text {
+			return sheet.NumberCell(number)
+		}
 	}
+	const firstSpreadsheetYear = 1900 // a spreadsheet's dates are reliable only after this year
 	for _, layout := range dateLayouts {
-		for _, form := range []string{layout.kept, layout.local.String()} {
-			at, err := time.Parse(form, cell.Text)
-			switch {
-			case err != nil || at.Year() <= 1900:
-			case layout.kept == time.DateOnly:
-				return sheet.DayCell(at)
-			case form != layout.kept: // as text, its day could be taken for its month
-				return sheet.Cell{Kind: sheet.Date, Text: at.Format(layout.kept), Date: at}
+		for _, format := range []string{layout.stored, layout.local.String()} {
+			date, err := time.Parse(format, cell.Text)
+			if err != nil || date.Year() <= firstSpreadsheetYear {
+				continue
+			}
+			if layout.stored == time.DateOnly {
+				return sheet.DayCell(date)
+			}
+			// A date and time with the year first can stay text. In a local format, its day could be taken for its month.
+			if format != layout.stored {
+				return sheet.Cell{Kind: sheet.Date, Text: date.Format(layout.stored), Date: date}
 			}
 		}
 	}

@@ -13,30 +13,36 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
-// A shiftChange gives some posts the same shifts, which began as those of one calendar.
+// A shiftChange gives the same weekly shifts to some users, whose draft began as the same calendar.
 type shiftChange struct {
-	source int
+	source int // the calendar that the draft began as, or shop.AlwaysOpen
 	shifts []shop.Shift
 	users  []calendarUser
 }
 
-func (c shiftChange) has(user calendarUser) bool {
-	return slices.ContainsFunc(c.users, func(other calendarUser) bool { return other.name == user.name && other.row == user.row })
-}
+// has reports whether the change is for a user.
+func (c shiftChange) has(user calendarUser) bool { return slices.ContainsFunc(c.users, user.isSameAs) }
 
-// draftShifts is the shifts of each post, as the weeks now stand.
-func (r *Rota) draftShifts() (shifts [][]shop.Shift, err error) {
-	shifts = make([][]shop.Shift, len(r.users))
-	for i, p := range r.users {
-		if !p.chosen {
-			shifts[i] = shiftsOf(r.p, p.calendar)
-		} else if shifts[i], err = r.week(r.calendarOf(p)).shifts(); err != nil {
+// draftShifts returns the weekly shifts of each user, by index: the edited week for the chosen, and the present shifts
+// for the others. It is an error if a chosen user's week is faulty.
+func (r *Rota) draftShifts() ([][]shop.Shift, error) {
+	shifts := make([][]shop.Shift, len(r.users))
+	for i, user := range r.users {
+		if !user.chosen {
+			shifts[i] = shiftsOf(r.p, user.calendar)
+			continue
+		}
+		edited, err := r.week(r.calendarOf(user)).shifts()
+		if err != nil {
 			return nil, err
 		}
+		shifts[i] = edited
 	}
 	return shifts, nil
 }
 
+// changes groups the users whose calendar or shifts the draft changes. With BringCrews, these include crews that were
+// not chosen.
 func (r *Rota) changes() (all []shiftChange, _ error) {
 	shifts, err := r.draftShifts()
 	if err != nil {
@@ -47,29 +53,36 @@ func (r *Rota) changes() (all []shiftChange, _ error) {
 			shifts[i] = sortedShifts(append(extra, shifts[i]...))
 		}
 	}
-	for i, p := range r.users {
-		source := r.calendarOf(p)
-		if source == p.calendar && slices.Equal(shifts[i], shiftsOf(r.p, source)) {
+	for i, user := range r.users {
+		source := r.calendarOf(user)
+		if source == user.calendar && slices.Equal(shifts[i], shiftsOf(r.p, source)) {
 			continue
 		}
-		at := slices.IndexFunc(all, func(c shiftChange) bool { return c.source == source && slices.Equal(c.shifts, shifts[i]) })
-		if at < 0 {
-			at, all = len(all), append(all, shiftChange{source: source, shifts: shifts[i]})
+		k := slices.IndexFunc(all, func(c shiftChange) bool { return c.source == source && slices.Equal(c.shifts, shifts[i]) })
+		if k < 0 {
+			k = len(all)
+			all = append(all, shiftChange{source: source, shifts: shifts[i]})
 		}
-		all[at].users = append(all[at].users, p)
+		all[k].users = append(all[k].users, user)
 	}
 	return all, nil
 }
 
-// needsNewCalendar reports whether a change needs a calendar other than its source, which others keep.
+// needsNewCalendar reports whether a change has other shifts than its source calendar but cannot edit that calendar,
+// because it is shop.AlwaysOpen or because other users keep it.
 func (r *Rota) needsNewCalendar(c shiftChange) bool {
-	return !slices.Equal(c.shifts, shiftsOf(r.p, c.source)) &&
-		(c.source == shop.AlwaysOpen || slices.ContainsFunc(r.users, func(user calendarUser) bool { return r.calendarOf(user) == c.source && !c.has(user) }))
+	if slices.Equal(c.shifts, shiftsOf(r.p, c.source)) {
+		return false
+	}
+	keepsSource := func(user calendarUser) bool { return r.calendarOf(user) == c.source && !c.has(user) }
+	return c.source == shop.AlwaysOpen || slices.ContainsFunc(r.users, keepsSource)
 }
 
-// calendarsAfter are the problem's with the changes made, and the one that each change's posts have.
+// calendarsAfter returns the problem's calendars with the changes made and, for each change, the index of the calendar
+// that its users get. Existing calendars are edited first, so that they are final when a change looks for one to reuse.
 func (r *Rota) calendarsAfter(changes []shiftChange) (calendars []shop.Calendar, calendarOfChange []int) {
-	calendars, calendarOfChange = slices.Clone(r.p.Calendars), make([]int, len(changes))
+	calendars = slices.Clone(r.p.Calendars)
+	calendarOfChange = make([]int, len(changes))
 	for i, c := range changes {
 		calendarOfChange[i] = c.source
 		if !r.needsNewCalendar(c) && c.source != shop.AlwaysOpen {
@@ -77,96 +90,121 @@ func (r *Rota) calendarsAfter(changes []shiftChange) (calendars []shop.Calendar,
 		}
 	}
 	for i, c := range changes {
-		if !r.needsNewCalendar(c) {
-			continue
-		}
-		base := r.newCalendarName(c)
-		for n, name := 2, base; ; n, name = n+1, base+" ("+strconv.Itoa(n)+")" {
-			calendarOfChange[i] = slices.IndexFunc(calendars, func(other shop.Calendar) bool { return spelling.Fold(other.Name) == spelling.Fold(name) })
-			if calendarOfChange[i] < 0 {
-				calendarOfChange[i] = len(calendars)
-				calendars = append(calendars, shop.Calendar{Name: name, Shifts: c.shifts})
-			}
-			if slices.Equal(sortedShifts(calendars[calendarOfChange[i]].Shifts), c.shifts) {
-				break
-			}
+		if r.needsNewCalendar(c) {
+			calendars, calendarOfChange[i] = findOrAddCalendar(calendars, r.newCalendarName(c), c.shifts)
 		}
 	}
 	return calendars, calendarOfChange
 }
 
-// newCalendarName calls a new calendar after its one machine, or "Day + Sat", or "Day (Lathes)".
+// findOrAddCalendar returns the index of a calendar with a name and some sorted shifts, which it adds if there is none.
+// If the name is taken by a calendar with other shifts, it tries the name with " (2)", " (3)" and so on.
+func findOrAddCalendar(calendars []shop.Calendar, baseName string, shifts []shop.Shift) (_ []shop.Calendar, index int) {
+	name := baseName
+	for n := 2; ; n++ {
+		index = slices.IndexFunc(calendars, func(c shop.Calendar) bool { return spelling.Fold(c.Name) == spelling.Fold(name) })
+		if index < 0 {
+			return append(calendars, shop.Calendar{Name: name, Shifts: shifts}), len(calendars)
+		}
+		if slices.Equal(sortedShifts(calendars[index].Shifts), shifts) {
+			return calendars, index
+		}
+		name = baseName + " (" + strconv.Itoa(n) + ")"
+	}
+}
+
+// newCalendarName names the calendar for a change. A calendar for one row of Machines takes that row's name, and one for
+// users that were always open takes the first of their names. Otherwise it is named after its source: "Day + Sat" if it
+// only adds days, or else "Day (Lathes)", with the first of the users' names.
 func (r *Rota) newCalendarName(c shiftChange) string {
-	first := r.shortestNames(c.has)[0]
-	if len(c.users) == 1 && c.users[0].machines != nil {
+	if len(c.users) == 1 && !c.users[0].isCrew() {
 		return c.users[0].name
-	} else if c.source == shop.AlwaysOpen {
-		return first
+	}
+	firstUser := r.shortestNames(c.has)[0]
+	if c.source == shop.AlwaysOpen {
+		return firstUser
 	}
 	source := r.p.Calendars[c.source]
 	var newDays []string
-	onOldDays := c.shifts
+	onOldDays := slices.Clone(c.shifts)
 	for _, day := range Weekdays {
 		isOnDay := func(s shop.Shift) bool { return s.Day == day }
 		if slices.ContainsFunc(c.shifts, isOnDay) && !slices.ContainsFunc(source.Shifts, isOnDay) {
-			newDays, onOldDays = append(newDays, SayDay(day).String()), slices.DeleteFunc(slices.Clone(onOldDays), isOnDay)
+			newDays = append(newDays, SayDay(day).String())
+			onOldDays = slices.DeleteFunc(onOldDays, isOnDay)
 		}
 	}
 	if slices.Equal(onOldDays, sortedShifts(source.Shifts)) {
 		return source.Name + " + " + strings.Join(newDays, ", ")
 	}
-	return source.Name + " (" + first + ")"
+	return source.Name + " (" + firstUser + ")"
 }
 
-// Outcome says what Tables would do to the week on show, which may be nil. It is an error if the draft cannot be applied.
+// Outcome says what applying the draft would do to the chosen users of one week: their weekly open time, and any new
+// calendar that they get. It is an error if the draft is faulty, if nobody is chosen, or if week is nil.
 func (r *Rota) Outcome(week *Week) (i18n.Phrase, error) {
 	changes, err := r.changes()
 	if err != nil {
 		return i18n.Phrase{}, err
-	} else if week == nil || !slices.ContainsFunc(r.users, isChosen) {
+	}
+	if week == nil || !slices.ContainsFunc(r.users, isChosen) {
 		return i18n.Phrase{}, i18n.Say("Tick the machines or crews that this is for.")
 	}
-	length := func(shifts []shop.Shift) i18n.Value { return spoken.WorkingTime(r.p.Settings, weeklyOpenTime(shifts)) }
+	sayOpenTime := func(shifts []shop.Shift) i18n.Value { return spoken.WorkingTime(r.p.Settings, weeklyOpenTime(shifts)) }
 	calendars, calendarOfChange := r.calendarsAfter(changes)
 	for i, c := range changes {
-		if at := slices.IndexFunc(c.users, isChosen); c.source == week.calendar && at >= 0 {
-			gain := i18n.Say("Open {1} a week instead of {2}, every week.", length(c.shifts), length(shiftsOf(r.p, c.users[at].calendar)))
-			if calendarOfChange[i] == c.source || c.source == shop.AlwaysOpen {
-				return gain, nil
-			}
-			return i18n.Say("{1} They get the calendar “{2}”; the others on “{3}” keep their hours.", gain, i18n.Name(calendars[calendarOfChange[i]].Name), r.SayCalendar(c.source)), nil
+		firstChosen := slices.IndexFunc(c.users, isChosen)
+		if c.source != week.calendar || firstChosen < 0 {
+			continue
 		}
+		oldShifts := shiftsOf(r.p, c.users[firstChosen].calendar)
+		openTime := i18n.Say("Open {1} a week instead of {2}, every week.", sayOpenTime(c.shifts), sayOpenTime(oldShifts))
+		if calendarOfChange[i] == c.source || c.source == shop.AlwaysOpen {
+			return openTime, nil
+		}
+		return i18n.Say("{1} They get the calendar “{2}”; the others on “{3}” keep their hours.",
+			openTime, i18n.Name(calendars[calendarOfChange[i]].Name), r.SayCalendar(c.source)), nil
 	}
-	return i18n.Say("Open {1} a week.", length(shiftsOf(r.p, week.calendar))), nil
+	return i18n.Say("Open {1} a week.", sayOpenTime(shiftsOf(r.p, week.calendar))), nil
 }
 
-// Tables are those that the rota began with, changed as drafted. They are nil if nothing is changed.
+// Tables returns the tables that the rota began with, changed as drafted. It returns nil if the draft changes nothing.
 func (r *Rota) Tables() ([]sheet.Table, error) {
 	changes, err := r.changes()
 	if err != nil {
 		return nil, err
 	}
-	tables, changed := r.withHolidays(r.tables)
-	if changes == nil && !changed {
+	tables, holidaysChanged := r.withHolidays(r.tables)
+	if changes == nil && !holidaysChanged {
 		return nil, nil
 	}
+	after := r.problemAfter(changes)
+	tables = r.withCalendars(tables, after)
+	tables = r.withCalendarColumn(tables, after)
+	return r.withPastKept(tables, after), nil
+}
+
+// problemAfter returns a copy of the problem with the changed calendars, and with each user on its new calendar.
+func (r *Rota) problemAfter(changes []shiftChange) *shop.Problem {
+	calendars, calendarOfChange := r.calendarsAfter(changes)
 	after := *r.p
-	after.Machines, after.Crews = slices.Clone(after.Machines), slices.Clone(after.Crews)
-	var calendarOfChange []int
-	after.Calendars, calendarOfChange = r.calendarsAfter(changes)
+	after.Calendars = calendars
+	after.Machines = slices.Clone(after.Machines)
+	after.Crews = slices.Clone(after.Crews)
 	for i, c := range changes {
-		for _, p := range c.users {
-			for _, k := range p.machines {
-				after.Machines[k].Calendar = calendarOfChange[i]
+		for _, user := range c.users {
+			for _, machine := range user.machines {
+				after.Machines[machine].Calendar = calendarOfChange[i]
 			}
-			if p.machines == nil {
-				after.Crews[p.crew].Shifts = slices.Clone(after.Crews[p.crew].Shifts)
-				after.Crews[p.crew].Shifts[p.crewShift].Calendar = calendarOfChange[i]
+			if user.isCrew() {
+				crew := &after.Crews[user.crew]
+				crew.Shifts = slices.Clone(crew.Shifts)
+				crew.Shifts[user.crewShift].Calendar = calendarOfChange[i]
 			}
 		}
 	}
-	return r.withPastKept(r.withCalendarColumn(r.withCalendars(tables, &after), &after), &after), nil
+	return &after
 }
 
 // IsBasedOn reports whether some tables are those that the rota began with.
-func (r *Rota) IsBasedOn(tables []sheet.Table) bool { return edit.SameExcept("", r.tables, tables) }
+func (r *Rota) IsBasedOn(tables []sheet.Table) bool { return edit.Equal(r.tables, tables) }

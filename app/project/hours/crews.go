@@ -8,94 +8,115 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// fromSunday makes time count from a Sunday's midnight, so that whole days are weekdays.
+// fromSunday are settings in which time zero is the start of a Sunday, so that the number of a day is its time.Weekday.
 var fromSunday = shop.Settings{Start: time.Date(2023, time.January, 1, 0, 0, 0, 0, time.UTC)}
 
-// extraCrewShifts is the shifts, by post, that crews would need for the hours that the chosen machines gain.
-// Shifts is what each post is to have otherwise.
+// extraCrewShifts returns the shifts that crews must add to staff the hours that the chosen machines gain. shifts is what
+// each user has in the draft. Both are by the index of the user.
 func (r *Rota) extraCrewShifts(shifts [][]shop.Shift) map[int][]shop.Shift {
+	// The week runs from Monday, so that its end does not cut Saturday night in two.
+	week := shop.Span{From: shop.Day, To: shop.Day + shop.Week}
 	extra := map[int][]shop.Shift{}
-	for i, machine := range r.users {
-		if !machine.chosen || machine.machines == nil {
+	for i, user := range r.users {
+		if !user.chosen || user.isCrew() {
 			continue
 		}
-		// From Monday, so that the span does not cut Saturday night in two.
-		gained := subtractHours(weeklyHours(fromSunday, shifts[i]), weeklyHours(fromSunday, shiftsOf(r.p, machine.calendar)), shop.Span{From: shop.Day, To: shop.Day + shop.Week})
-		for _, need := range r.resourcesNeeded[machine.machines[0]] {
-			var people []int
-			for k, p := range r.users {
-				if p.machines == nil && r.p.CrewProvides(p.crew, need) {
-					people = append(people, k)
-				}
-			}
+		gained := subtractHours(weeklyHours(fromSunday, shifts[i]), weeklyHours(fromSunday, shiftsOf(r.p, user.calendar)), week)
+		for _, resource := range r.resourcesNeeded[user.machines[0]] { // the machines of one row are alike
+			providers := r.providersOf(resource)
 			for _, span := range gained {
-				coverSpan(people, shifts, span, extra)
+				coverSpan(providers, shifts, span, extra)
 			}
 		}
 	}
 	return extra
 }
 
-// coverSpan has people come at their usual time of day, for the parts of a span in which none of them is there.
-// If that leaves the span with nobody at all, those whose day is nearest take the whole of it.
-func coverSpan(people []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]shop.Shift) {
-	if people == nil {
+// providersOf returns the indexes of the users that are crews and provide a resource. There are none for a tool.
+func (r *Rota) providersOf(resource shop.Resource) []int {
+	return r.usersWhere(func(user calendarUser) bool { return user.isCrew() && r.p.CrewProvides(user.crew, resource) })
+}
+
+// coverSpan adds shifts to extra so that some crews staff a span, which counts from Sunday. For the parts of the span in
+// which none of the crews is there, each crew comes at its usual times of day. If that leaves the whole span with nobody,
+// the crew whose usual hours are nearest takes all of it. crews are indexes of users, as are those of shifts and extra.
+func coverSpan(crews []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]shop.Shift) {
+	if crews == nil {
 		return
 	}
-	add := func(post int, s shop.Span) {
-		midnight := s.From - s.From%shop.Day
-		extra[post] = append(extra[post], shop.Shift{Day: time.Weekday(midnight / shop.Day % 7), From: s.From - midnight, To: s.To - midnight})
-	}
 	var present []shop.Shift
-	for _, post := range people {
-		present = append(present, shifts[post]...)
+	for _, crew := range crews {
+		present = append(present, shifts[crew]...)
 	}
-	gaps, called := subtractHours(shop.Hours{}, weeklyHours(fromSunday, present), span), false
-	nearest, distance := people[0], shop.Never
-	for _, post := range people {
-		usual := weeklyHours(fromSunday, firstDayRepeated(shifts[post]))
+	alwaysOpen, neverOpen := shop.Hours{}, shop.Hours{Week: []shop.Span{}}
+	gaps := subtractHours(alwaysOpen, weeklyHours(fromSunday, present), span)
+	anyAdded := false
+	for _, crew := range crews {
+		usual := usualHours(shifts[crew])
 		for _, gap := range gaps {
-			for _, part := range subtractHours(usual, shop.Hours{Week: []shop.Span{}}, gap) {
-				add(post, part)
-				called = true
-			}
-		}
-		for near := range usual.Open(shop.Span{From: span.From - shop.Day, To: span.To + shop.Day}) {
-			if apart := max(near.From-span.To, span.From-near.To); apart < distance {
-				nearest, distance = post, apart
+			for _, part := range subtractHours(usual, neverOpen, gap) { // the usual hours within the gap, joined where they touch
+				extra[crew] = append(extra[crew], shiftOver(part))
+				anyAdded = true
 			}
 		}
 	}
-	if !called && slices.Equal(gaps, []shop.Span{span}) {
-		for ; span.From < span.To; span.From += shop.Day {
-			add(nearest, shop.Span{From: span.From, To: min(span.To, span.From+shop.Day)})
-		}
+	if anyAdded || !slices.Equal(gaps, []shop.Span{span}) {
+		return
+	}
+	crew := nearestCrew(crews, shifts, span)
+	for from := span.From; from < span.To; from += shop.Day { // a shift lasts at most a day
+		extra[crew] = append(extra[crew], shiftOver(shop.Span{From: from, To: min(span.To, from+shop.Day)}))
 	}
 }
 
-// firstDayRepeated is the shifts of a week's first working day, on every day.
-func firstDayRepeated(shifts []shop.Shift) (all []shop.Shift) {
-	first := slices.MinFunc(shifts, func(a, b shop.Shift) int { return int((a.Day+6)%7 - (b.Day+6)%7) }).Day
-	for _, s := range shifts {
-		if s.Day == first {
-			for _, s.Day = range Weekdays {
-				all = append(all, s)
+// nearestCrew returns the one of crews whose usual hours come closest to a span. The first wins a tie.
+func nearestCrew(crews []int, shifts [][]shop.Shift, span shop.Span) int {
+	nearest, leastDistance := crews[0], shop.Never
+	for _, crew := range crews {
+		for usual := range usualHours(shifts[crew]).Open(shop.Span{From: span.From - shop.Day, To: span.To + shop.Day}) {
+			if distance := max(usual.From-span.To, span.From-usual.To); distance < leastDistance {
+				nearest, leastDistance = crew, distance
 			}
 		}
 	}
-	return all
+	return nearest
 }
 
-// Absent names the crews that the chosen machines need, and that are not there in the hours that they gain.
+// shiftOver returns the weekly shift that covers a span, which counts from Sunday.
+func shiftOver(span shop.Span) shop.Shift {
+	midnight := span.From - span.From%shop.Day
+	return shop.Shift{Day: time.Weekday(midnight / shop.Day % 7), From: span.From - midnight, To: span.To - midnight}
+}
+
+// usualHours returns the times of day at which a crew usually works, counted from Sunday: the shifts of its first
+// working day of the week, repeated on every day. There must be at least one shift.
+func usualHours(shifts []shop.Shift) shop.Hours {
+	firstDay := slices.MinFunc(shifts, func(a, b shop.Shift) int { return daysAfterMonday(a.Day) - daysAfterMonday(b.Day) }).Day
+	var everyDay []shop.Shift
+	for _, shift := range shifts {
+		if shift.Day != firstDay {
+			continue
+		}
+		for _, day := range Weekdays {
+			shift.Day = day
+			everyDay = append(everyDay, shift)
+		}
+	}
+	return weeklyHours(fromSunday, everyDay)
+}
+
+// Absent names the crews that BringCrews would give extra shifts: the chosen machines need them, but they are not there
+// in the hours that the machines gain. It returns nil while the draft is faulty.
 func (r *Rota) Absent() (crews i18n.List) {
 	shifts, err := r.draftShifts()
 	if err != nil {
 		return nil
 	}
 	extra := r.extraCrewShifts(shifts)
-	for i, p := range r.users {
-		if extra[i] != nil && !slices.Contains(crews, i18n.Value(i18n.Name(p.name))) {
-			crews = append(crews, i18n.Name(p.name))
+	for i, user := range r.users {
+		var name i18n.Value = i18n.Name(user.name)
+		if extra[i] != nil && !slices.Contains(crews, name) {
+			crews = append(crews, name)
 		}
 	}
 	return crews

@@ -1,4 +1,3 @@
-// Package hours changes when the shop is open: its weekly shifts, holidays and overtime.
 package hours
 
 import (
@@ -11,47 +10,55 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Crew is whose hours can be lengthened: all the machines of a calendar, one machine, or the people of one crew.
+// A Crew is a target for extra hours: all the machines of a calendar, one machine, or the people of one crew.
 type Crew struct {
-	Title        i18n.Phrase
-	Name         string
+	Title i18n.Phrase
+	Name  string
+
 	usualShifts  []shop.Shift
 	machines     []int
-	people       []string
-	usesOvertime bool // the hours become rows of Overtime, and not of a calendar
+	people       []string // the names of the crews that get the hours too
+	usesOvertime bool     // The hours become dated rows of Overtime, and not shifts of a calendar.
 }
 
-// Crews leaves out those who are always there, and calendars that no machine has. The tables are those of p.
-func Crews(p *shop.Problem, tables []sheet.Table) (crews []Crew) {
+// Crews lists the targets that can be given extra hours. It leaves out whatever is always open, and calendars that no
+// machine has. The tables must be those of p.
+func Crews(p *shop.Problem, tables []sheet.Table) (targets []Crew) {
 	for c, calendar := range p.Calendars {
-		crew := Crew{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
-		for k, m := range p.Machines {
-			if m.Calendar == c {
-				crew.machines = append(crew.machines, k)
+		target := Crew{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
+		for k, machine := range p.Machines {
+			if machine.Calendar == c {
+				target.machines = append(target.machines, k)
 			}
 		}
-		if crew.machines != nil {
-			crews = append(crews, crew)
+		if target.machines != nil {
+			targets = append(targets, target)
 		}
 	}
-	listed := cellTexts(tables, "Machines")
-	for k, m := range p.Machines {
-		if m.Calendar != shop.AlwaysOpen {
-			crews = append(crews, Crew{Title: i18n.Say("Only the machine “{1}”", i18n.Name(m.Name)), Name: m.Name,
-				usualShifts: p.Calendars[m.Calendar].Shifts, machines: []int{k}, usesOvertime: !listed[m.Name]})
+	// A machine that comes from a Count is not named in Machines. It has no row of its own in which to get a calendar.
+	hasOwnRow := cellTexts(tables, "Machines")
+	for k, machine := range p.Machines {
+		if machine.Calendar != shop.AlwaysOpen {
+			targets = append(targets, Crew{
+				Title:        i18n.Say("Only the machine “{1}”", i18n.Name(machine.Name)),
+				Name:         machine.Name,
+				usualShifts:  p.Calendars[machine.Calendar].Shifts,
+				machines:     []int{k},
+				usesOvertime: !hasOwnRow[machine.Name],
+			})
 		}
 	}
-	return withPeople(p, crews)
+	return withPeople(p, targets)
 }
 
-// Extra hours are weekly shifts to add to a crew's.
+// Extra is some weekly shifts to add to the hours of a target.
 type Extra struct {
 	Crew
 	shifts []shop.Shift
-	span   shop.Span // to which they are limited, if it has a length
+	span   shop.Span // the time to which the shifts are limited; empty for no limit
 }
 
-// ExtraShift is from one time of day to another, as typed, on each of the days.
+// ExtraShift returns a shift from one typed time of day to another, on each of the days.
 func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
 	extra := Extra{Crew: c}
 	for _, day := range days {
@@ -64,36 +71,39 @@ func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
 	return extra, nil
 }
 
-// Overtime follows the last shift that starts on each of the days. A day without shifts gets none.
+// Overtime returns extra hours that directly follow the last shift that starts on each of the days. A day without shifts gets none.
 func (c Crew) Overtime(days []time.Weekday, length shop.Time) Extra {
 	extra := Extra{Crew: c}
 	for _, day := range days {
-		var end shop.Time
+		var end shop.Time // from the day's midnight, so a night shift ends beyond shop.Day
 		for _, shift := range c.usualShifts {
 			if shift.Day == day {
 				end = max(end, shift.To)
 			}
 		}
-		if from := end % shop.Day; end > 0 {
-			extra.shifts = append(extra.shifts, shop.Shift{Day: (day + time.Weekday(end/shop.Day)) % 7, From: from, To: from + length})
+		if end > 0 {
+			from := shop.Time(day)*shop.Day + end
+			extra.shifts = append(extra.shifts, shiftOver(shop.Span{From: from, To: from + length}))
 		}
 	}
 	return extra
 }
 
-// Gain says how much longer each of the crew's machines is open. It is an error if that is nothing.
+// Gain says how long the target is open each week, with and without the extra hours. It is an error if they add no time.
 func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
-	before, after := weeklyOpenTime(x.usualShifts), weeklyOpenTime(slices.Concat(x.usualShifts, x.shifts))
-	if after == before || x.usesOvertime && len(x.overtimeSpans(p)) == 0 {
+	before := weeklyOpenTime(x.usualShifts)
+	after := weeklyOpenTime(slices.Concat(x.usualShifts, x.shifts))
+	if after == before || (x.usesOvertime && len(x.overtimeSpans(p)) == 0) {
 		return i18n.Phrase{}, i18n.Say("That adds no open time. Choose other days or hours.")
 	}
+	beforeText, afterText := spoken.WorkingTime(p.Settings, before), spoken.WorkingTime(p.Settings, after)
 	if x.usesOvertime {
-		return x.sayOvertime(p, spoken.WorkingTime(p.Settings, after), spoken.WorkingTime(p.Settings, before)), nil
+		return x.sayOvertime(p, afterText, beforeText), nil
 	}
-	return i18n.Say("Open {1} a week instead of {2}, every week.", spoken.WorkingTime(p.Settings, after), spoken.WorkingTime(p.Settings, before)), nil
+	return i18n.Say("Open {1} a week instead of {2}, every week.", afterText, beforeText), nil
 }
 
-// AddedTo writes the hours into the tables of p.
+// AddedTo returns the tables of p with the extra hours written in, or nil if that changes nothing.
 func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) ([]sheet.Table, error) {
 	if x.usesOvertime {
 		return x.asOvertime(tables, p), nil
@@ -103,6 +113,6 @@ func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) ([]sheet.Table, er
 		return nil, err
 	}
 	r.Choose(Choice{Machines: x.machines})
-	r.Weeks()[0].addShifts(x.shifts)
+	r.Weeks()[0].addShifts(x.shifts) // a target's machines share one calendar, so there is just one week
 	return r.Tables()
 }

@@ -12,45 +12,63 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A Holiday is a row of Downtime that closes some of the chosen, or one that is to be added for them all.
+// A Holiday is a time for which some of the chosen users are closed: a row of Downtime, or one that is yet to be added.
 type Holiday struct {
 	shop.Span
 	Reason string
-	Whose  i18n.Value
-	row    int // -1 if it is new
+	Whose  i18n.Value // the machines and crews that it closes
+	row    int        // the row of Downtime, or noRow if the holiday is new
 }
 
-// closes reports whether a row of Downtime holds for a post, or for any machine of it.
-func closes(d workbook.DowntimeRow, user calendarUser) bool {
-	return slices.Contains(d.Machines, shop.EveryMachine) || slices.ContainsFunc(user.machines, func(k int) bool { return slices.Contains(d.Machines, k) }) ||
-		user.machines == nil && slices.Contains(d.Others, shop.Resource{Kind: shop.CrewKind, Index: user.crew})
+// closes reports whether a row of Downtime closes a user, or any of its machines. A row for the whole shop closes crews too.
+func closes(downtime workbook.DowntimeRow, user calendarUser) bool {
+	switch {
+	case closesWholeShop(downtime):
+		return true
+	case user.isCrew():
+		return slices.Contains(downtime.Others, shop.Resource{Kind: shop.CrewKind, Index: user.crew})
+	}
+	return slices.ContainsFunc(user.machines, func(machine int) bool { return slices.Contains(downtime.Machines, machine) })
 }
 
-// Holidays lists by date those that are not yet over.
+func closesWholeShop(downtime workbook.DowntimeRow) bool {
+	return slices.Contains(downtime.Machines, shop.EveryMachine)
+}
+
+// chosenAndClosedBy returns a test for the chosen users that a row of Downtime closes.
+func chosenAndClosedBy(downtime workbook.DowntimeRow) func(calendarUser) bool {
+	return func(user calendarUser) bool { return user.chosen && closes(downtime, user) }
+}
+
+// Holidays lists by date the chosen users' holidays that are not yet over, as the draft has them.
 func (r *Rota) Holidays() []Holiday {
-	all, table := slices.Clone(r.newHolidays), edit.RowsOf(r.tables, "Downtime")
+	all := slices.Clone(r.newHolidays)
 	for i := range all {
 		all[i].Whose = r.SayChosen()
 	}
-	for _, d := range r.origins.Downtime {
-		if d.To > r.p.Settings.Now && !r.removedDowntime[d.Row] && slices.ContainsFunc(r.users, func(user calendarUser) bool { return user.chosen && closes(d, user) }) {
-			h := Holiday{
-				Span:   d.Span,
-				Reason: table.At(d.Row, "Reason").Text,
-				Whose:  i18n.Name(table.At(d.Row, "Machine").Text),
-				row:    d.Row,
-			}
-			if slices.Contains(d.Machines, shop.EveryMachine) {
-				h.Whose = i18n.Say("The whole shop")
-			}
-			all = append(all, h)
+	table := edit.RowsOf(r.tables, "Downtime")
+	for _, downtime := range r.origins.Downtime {
+		isOver := downtime.To <= r.p.Settings.Now
+		if isOver || r.removedDowntime[downtime.Row] || !slices.ContainsFunc(r.users, chosenAndClosedBy(downtime)) {
+			continue
 		}
+		holiday := Holiday{
+			Span:   downtime.Span,
+			Reason: table.At(downtime.Row, "Reason").Text,
+			Whose:  i18n.Name(table.At(downtime.Row, "Machine").Text),
+			row:    downtime.Row,
+		}
+		if closesWholeShop(downtime) {
+			holiday.Whose = i18n.Say("The whole shop")
+		}
+		all = append(all, holiday)
 	}
 	slices.SortStableFunc(all, func(a, b Holiday) int { return cmp.Compare(a.From, b.From) })
 	return all
 }
 
-// readDays reads a first and a last day, as typed. A blank last day is the first.
+// readDays reads a typed first and last day as a span. A blank last day is the first, and a last day without a time
+// counts whole. The span begins no earlier than Now, since the past cannot change. After an error it must not be used.
 func readDays(s shop.Settings, first, last string) (shop.Span, error) {
 	from, hasFrom := edit.ReadDate(first)
 	to, hasTo := edit.ReadDate(cmp.Or(strings.TrimSpace(last), first))
@@ -66,79 +84,90 @@ func readDays(s shop.Settings, first, last string) (shop.Span, error) {
 	case span.To <= s.Now:
 		return span, i18n.Say("That is over: the plan goes on from {1}.", s.SayPoint(s.Now))
 	}
-	span.From = max(span.From, s.Now) // what has been worked stays worked
+	span.From = max(span.From, s.Now)
 	return span, nil
 }
 
-// AddHoliday closes the chosen from one day to another, as typed.
+// AddHoliday closes the chosen users from one typed day to another. A blank reason becomes "Holiday".
 func (r *Rota) AddHoliday(first, last, reason string) error {
 	span, err := readDays(r.p.Settings, first, last)
-	if err == nil {
-		r.newHolidays = append(r.newHolidays, Holiday{Span: span, Reason: cmp.Or(strings.TrimSpace(reason), i18n.Say("Holiday").String()), row: -1})
+	if err != nil {
+		return err
 	}
-	return err
+	reason = cmp.Or(strings.TrimSpace(reason), i18n.Say("Holiday").String())
+	r.newHolidays = append(r.newHolidays, Holiday{Span: span, Reason: reason, row: noRow})
+	return nil
 }
 
-// RemoveHoliday opens the chosen again. Whoever else it closes stays closed.
+// RemoveHoliday opens the chosen users again during a holiday. Any others that it closes stay closed.
 func (r *Rota) RemoveHoliday(h Holiday) {
-	if h.row >= 0 {
+	if h.row != noRow {
 		r.removedDowntime[h.row] = true
-	} else {
-		r.newHolidays = slices.DeleteFunc(r.newHolidays, func(other Holiday) bool { return other.Span == h.Span && other.Reason == h.Reason })
+		return
 	}
+	r.newHolidays = slices.DeleteFunc(r.newHolidays, func(other Holiday) bool { return other.Span == h.Span && other.Reason == h.Reason })
 }
 
-// withHolidays has changed nothing if it reports false.
+// withHolidays writes the removed and the new holidays into the Downtime table, and reports whether that changed it. A
+// removed row is replaced by rows for the others that it closed, and for the part of it that is already past.
 func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool) {
 	table := edit.RowsOf(tables, "Downtime")
 	var added [][]edit.Field
-	for _, d := range r.origins.Downtime {
-		if !r.removedDowntime[d.Row] || !slices.ContainsFunc(r.users, func(user calendarUser) bool { return user.chosen && closes(d, user) }) {
+	anyRemoved := false
+	for _, downtime := range r.origins.Downtime {
+		isReopened := chosenAndClosedBy(downtime)
+		if !r.removedDowntime[downtime.Row] || !slices.ContainsFunc(r.users, isReopened) {
 			continue
 		}
-		reason := table.At(d.Row, "Reason").Text
-		table.Remove(d.Row)
-		added = append(added, spanRows(r.p, r.othersClosedBy(d), d.Span, reason)...)
-		changed = true
-		if past := (shop.Span{From: d.From, To: r.p.Settings.Now}); past.From < past.To {
-			added = append(added, spanRows(r.p, r.shortestNames(func(user calendarUser) bool { return user.chosen && closes(d, user) }), past, reason)...)
+		table.Remove(downtime.Row)
+		anyRemoved = true
+		reason := table.At(downtime.Row, "Reason").Text
+		added = append(added, spanRows(r.p, r.othersClosedBy(downtime), downtime.Span, reason)...)
+		if now := r.p.Settings.Now; downtime.From < now {
+			added = append(added, spanRows(r.p, r.shortestNames(isReopened), shop.Span{From: downtime.From, To: now}, reason)...)
 		}
 	}
-	if changed {
+	if anyRemoved {
 		tables = edit.With(tables, edit.Find(tables, "Downtime"), table.Table())
 	}
 	names := r.shortestNames(isChosen)
-	if !slices.ContainsFunc(r.users, func(user calendarUser) bool { return !user.chosen }) {
-		names = []string{""}
+	if r.isEveryone(isChosen) {
+		names = []string{""} // a blank Machine cell closes the whole shop
 	}
-	for _, h := range r.newHolidays {
-		added = append(added, spanRows(r.p, names, h.Span, h.Reason)...)
+	for _, holiday := range r.newHolidays {
+		added = append(added, spanRows(r.p, names, holiday.Span, holiday.Reason)...)
 	}
-	return edit.WithRows(tables, "Downtime", added), changed || added != nil
+	return edit.WithRows(tables, "Downtime", added), anyRemoved || added != nil
 }
 
-// othersClosedBy names whoever a row of Downtime closes, but for the chosen.
-func (r *Rota) othersClosedBy(d workbook.DowntimeRow) []string {
-	partly := func(user calendarUser) bool { // it is one of a Count that is closed
-		return !slices.Contains(d.Machines, shop.EveryMachine) && slices.ContainsFunc(user.machines, func(k int) bool { return !slices.Contains(d.Machines, k) })
+// othersClosedBy names the machines, crews and tools that a row of Downtime closes, apart from the chosen users. If it
+// closes only some of the machines of a row with a Count, those are named one by one.
+func (r *Rota) othersClosedBy(downtime workbook.DowntimeRow) []string {
+	staysOpen := func(machine int) bool {
+		return !closesWholeShop(downtime) && !slices.Contains(downtime.Machines, machine)
 	}
-	names := r.shortestNames(func(user calendarUser) bool { return !user.chosen && closes(d, user) && !partly(user) })
-	for _, p := range r.users {
-		for _, k := range p.machines {
-			if !p.chosen && partly(p) && slices.Contains(d.Machines, k) {
-				names = append(names, r.p.Machines[k].Name)
+	hasOpenMachine := func(user calendarUser) bool { return slices.ContainsFunc(user.machines, staysOpen) }
+	names := r.shortestNames(func(user calendarUser) bool { return !user.chosen && closes(downtime, user) && !hasOpenMachine(user) })
+	for _, user := range r.users {
+		if user.chosen || !hasOpenMachine(user) {
+			continue
+		}
+		for _, machine := range user.machines {
+			if !staysOpen(machine) {
+				names = append(names, r.p.Machines[machine].Name)
 			}
 		}
 	}
-	for _, other := range d.Others {
-		if other.Kind == shop.ToolKind {
-			names = append(names, r.p.ResourceName(other))
+	for _, resource := range downtime.Others {
+		if resource.Kind == shop.ToolKind {
+			names = append(names, r.p.ResourceName(resource))
 		}
 	}
 	return names
 }
 
-// spanRows are for Downtime or Overtime: one for all the names, unless a list of them could be misread.
+// spanRows returns rows of Downtime or Overtime for the named machines and crews. The names share one row, unless one of
+// them contains a list separator, and then each gets its own. No names give no rows.
 func spanRows(p *shop.Problem, names []string, span shop.Span, reason string) (rows [][]edit.Field) {
 	if len(names) > 1 && !strings.ContainsAny(strings.Join(names, ""), ",;+") {
 		names = []string{strings.Join(names, ", ")}

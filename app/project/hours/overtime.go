@@ -13,45 +13,58 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Dated hours reach the last due date, but for no fewer and no more weeks than these.
+// Overtime for which no days were given runs until the last due date, but within these limits, since each day takes a
+// row. They are rules of thumb: about a month, and a quarter.
 const minOvertimeWeeks, maxOvertimeWeeks = 4, 13
 
-// withPeople adds the crews of people, and has machines bring in those whom they need. A longer calendar would not do that,
-// and the downtime that keeps it out of the past would stop a run that goes on outside the shifts. So their hours are dated.
-func withPeople(p *shop.Problem, crews []Crew) []Crew {
+// withPeople completes the list of targets for a shop that has crews. Each target of machines gets the crews that its
+// machines need, and each crew with a calendar becomes a target too.
+//
+// It also marks the targets whose hours must be rows of Overtime. A longer calendar would not bring in the crews. It
+// would also need downtime to keep the past as it was, and that would stop a machine that runs on outside its shifts.
+func withPeople(p *shop.Problem, targets []Crew) []Crew {
 	needed := resourcesByMachine(p)
-	for i := range crews {
-		c := &crews[i]
+	runsOn := func(machine int) bool { return p.Machines[machine].WhenClosed == shop.RunOn }
+	for i := range targets {
+		target := &targets[i]
 		for crew := range p.Crews {
-			meets := func(r shop.Resource) bool { return p.CrewProvides(crew, r) }
-			if slices.ContainsFunc(c.machines, func(m int) bool { return slices.ContainsFunc(needed[m], meets) }) {
-				c.people = append(c.people, p.Crews[crew].Name)
+			isProvided := func(r shop.Resource) bool { return p.CrewProvides(crew, r) }
+			needsCrew := func(machine int) bool { return slices.ContainsFunc(needed[machine], isProvided) }
+			if slices.ContainsFunc(target.machines, needsCrew) {
+				target.people = append(target.people, p.Crews[crew].Name)
 			}
 		}
-		c.usesOvertime = c.usesOvertime || len(p.Crews) > 0 || slices.ContainsFunc(c.machines, func(m int) bool { return p.Machines[m].WhenClosed == shop.RunOn })
+		if len(p.Crews) > 0 || slices.ContainsFunc(target.machines, runsOn) {
+			target.usesOvertime = true
+		}
 	}
 	for _, crew := range p.Crews {
-		c := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
-		for _, duty := range crew.Shifts {
-			if duty.Calendar != shop.AlwaysOpen {
-				c.usualShifts = append(c.usualShifts, p.Calendars[duty.Calendar].Shifts...)
+		target := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
+		for _, shift := range crew.Shifts {
+			if shift.Calendar != shop.AlwaysOpen {
+				target.usualShifts = append(target.usualShifts, p.Calendars[shift.Calendar].Shifts...)
 			}
 		}
-		if c.usualShifts != nil {
-			crews = append(crews, c)
+		if target.usualShifts != nil {
+			targets = append(targets, target)
 		}
 	}
-	return crews
+	return targets
 }
 
+// resourcesByMachine lists, for each machine, the resources that any step may use on it. The lists serve only to find
+// crews, so they are left empty in a shop without crews.
 func resourcesByMachine(p *shop.Problem) [][]shop.Resource {
 	needed := make([][]shop.Resource, len(p.Machines))
-	for i := 0; i < len(p.Products) && len(p.Crews) > 0; i++ {
-		for s, step := range p.Products[i].Steps {
-			for _, o := range step.Options {
-				for _, use := range p.Uses(i, s, &o) {
-					if !slices.Contains(needed[o.Machine], use.Resource) {
-						needed[o.Machine] = append(needed[o.Machine], use.Resource)
+	if len(p.Crews) == 0 {
+		return needed
+	}
+	for i, product := range p.Products {
+		for s, step := range product.Steps {
+			for _, option := range step.Options {
+				for _, use := range p.Uses(i, s, &option) {
+					if !slices.Contains(needed[option.Machine], use.Resource) {
+						needed[option.Machine] = append(needed[option.Machine], use.Resource)
 					}
 				}
 			}
@@ -60,7 +73,7 @@ func resourcesByMachine(p *shop.Problem) [][]shop.Resource {
 	return needed
 }
 
-// cellTexts is the texts in a table. A machine that a Count stands for is not among them, and so has no row for a calendar of its own.
+// cellTexts returns the set of all the texts in the named table.
 func cellTexts(tables []sheet.Table, name string) map[string]bool {
 	texts := map[string]bool{}
 	for _, t := range tables {
@@ -73,28 +86,35 @@ func cellTexts(tables []sheet.Table, name string) map[string]bool {
 	return texts
 }
 
-// Between limits the hours to some days, as typed. A blank first day is today, and two blanks are no limit.
+// Between limits the extra hours to the days from first to last, as they were typed. A blank first day is the day of Now,
+// and a blank last day is the first. If both are blank there is no limit. After an error, the result must not be used.
 func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error) {
 	first = strings.TrimSpace(first)
-	if first+strings.TrimSpace(last) != "" {
+	if first != "" || strings.TrimSpace(last) != "" {
+		today := edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})
 		x.usesOvertime = true
-		x.span, err = readDays(p.Settings, cmp.Or(first, edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})), last)
+		x.span, err = readDays(p.Settings, cmp.Or(first, today), last)
 	}
 	if err == nil && x.span.Length() > 53*shop.Week {
 		err = i18n.Say("That is more than a year. For hours that last, leave the days blank.")
 	}
-	if len(x.shifts) > 0 && x.span.Length() > 0 { // a night shift belongs to the day on which it starts
-		night := max(0, x.shifts[0].To-shop.Day)
-		midnight := p.Settings.At(p.Settings.Date(x.span.From).Truncate(24 * time.Hour))
-		x.span = shop.Span{From: max(x.span.From, midnight+night), To: x.span.To + night}
+	if len(x.shifts) > 0 && x.span.Length() > 0 {
+		// A night shift belongs to the day on which it starts, so both ends move on by its part after midnight. All
+		// the extra shifts are taken to end when the first does.
+		afterMidnight := max(0, x.shifts[0].To-shop.Day)
+		firstMidnight := p.Settings.At(p.Settings.Date(x.span.From).Truncate(24 * time.Hour))
+		x.span = shop.Span{From: max(x.span.From, firstMidnight+afterMidnight), To: x.span.To + afterMidnight}
 	}
 	return x, err
 }
 
+// overtimePeriod returns the time over which the extra hours are written as overtime: the days that were given, or else
+// all the periods if there are any, or else from Now until the last due date.
 func (x Extra) overtimePeriod(p *shop.Problem) shop.Span {
 	if x.span.Length() > 0 {
 		return x.span
-	} else if p.SizesLots() {
+	}
+	if p.SizesLots() {
 		return shop.Span{To: p.PeriodsEnd()}
 	}
 	now := p.Settings.Now
@@ -107,6 +127,7 @@ func (x Extra) overtimePeriod(p *shop.Problem) shop.Span {
 	return shop.Span{From: now, To: min(end, now+maxOvertimeWeeks*shop.Week)}
 }
 
+// sayOvertime describes extra hours that are written as overtime. after and before are the weekly open times.
 func (x Extra) sayOvertime(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
 	until := p.Settings.SayPoint(x.overtimePeriod(p).To)
 	if x.machines != nil && x.people != nil {
@@ -115,17 +136,19 @@ func (x Extra) sayOvertime(p *shop.Problem, after, before i18n.Value) i18n.Phras
 	return i18n.Say("Open {1} a week instead of {2}, until {3}.", after, before, until)
 }
 
-// overtimeSpans leaves out the times at which the whole shop is closed, since Overtime would win over those.
+// overtimeSpans returns each occurrence of the extra shifts in the overtime period. It leaves out the times at which the
+// whole shop is closed, since a row of Overtime would open the shop on a holiday.
 func (x Extra) overtimeSpans(p *shop.Problem) []shop.Span {
-	gained := shop.Problem{Settings: p.Settings, Machines: []shop.Machine{{}}, Calendars: []shop.Calendar{{Shifts: x.shifts}}}
-	for _, d := range p.Downtime {
-		if d.Machine == shop.EveryMachine {
-			gained.Downtime = append(gained.Downtime, d)
+	onlyExtra := oneMachineProblem(p.Settings, x.shifts)
+	for _, downtime := range p.Downtime {
+		if downtime.Machine == shop.EveryMachine {
+			onlyExtra.Downtime = append(onlyExtra.Downtime, downtime)
 		}
 	}
-	return slices.Collect(gained.Hours()[0].Open(x.overtimePeriod(p)))
+	return slices.Collect(onlyExtra.Hours()[0].Open(x.overtimePeriod(p)))
 }
 
+// asOvertime writes the extra hours as rows of Overtime, for the machines and their crews.
 func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	var names []string
 	for _, m := range x.machines {
@@ -134,7 +157,7 @@ func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	return WithOvertime(tables, p, append(names, x.people...), x.overtimeSpans(p))
 }
 
-// WithOvertime opens some machines and crews of a problem, by their names.
+// WithOvertime adds rows of Overtime that open the named machines and crews during each of the spans.
 func WithOvertime(tables []sheet.Table, p *shop.Problem, names []string, spans []shop.Span) []sheet.Table {
 	var rows [][]edit.Field
 	for _, span := range spans {

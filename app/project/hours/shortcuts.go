@@ -8,14 +8,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Named choice is a group, a machine or a crew.
+// A Named is a Choice with the name to show for it: that of a group, a machine or a crew.
 type Named struct {
 	Name string
 	Choice
 }
 
-// Around is a machine's group, if it has one, and the machine, unless it is one of a Count.
-func Around(p *shop.Problem, machine int) (all []Named) {
+// Around returns the choices to offer for a machine: its group, if it has one, and then the machine alone. The machine
+// is left out if it is the group's only one, or if it comes from a Count and so has no row of its own.
+func Around(p *shop.Problem, machine int) (choices []Named) {
 	m := p.Machines[machine]
 	if m.Group != "" {
 		group := Named{Name: m.Group}
@@ -24,22 +25,23 @@ func Around(p *shop.Problem, machine int) (all []Named) {
 				group.Machines = append(group.Machines, k)
 			}
 		}
-		all = append(all, group)
-		if len(group.Machines) == 1 || strings.HasPrefix(m.Name, m.Group+" #") {
-			return all
+		choices = append(choices, group)
+		comesFromCount := strings.HasPrefix(m.Name, m.Group+" #")
+		if len(group.Machines) == 1 || comesFromCount {
+			return choices
 		}
 	}
-	return append(all, Named{m.Name, Choice{Machines: []int{machine}}})
+	return append(choices, Named{Name: m.Name, Choice: Choice{Machines: []int{machine}}})
 }
 
-// LacksSaturday reports whether any of the machines has no shift that starts on that day.
+// LacksSaturday reports whether any of the machines has no shift that starts on Saturday.
 func (c Choice) LacksSaturday(p *shop.Problem) bool {
 	return slices.ContainsFunc(c.Machines, func(k int) bool {
 		return !slices.ContainsFunc(shiftsOf(p, p.Machines[k].Calendar), func(s shop.Shift) bool { return s.Day == time.Saturday })
 	})
 }
 
-// OpenSaturday gives it the first shift of the week, for those of the chosen who do not work then.
+// OpenSaturday gives the chosen users that do not work on Saturday the first shift of their week on that day.
 func (r *Rota) OpenSaturday() {
 	for _, w := range r.Weeks() {
 		if len(w.Days[time.Saturday]) == 0 {

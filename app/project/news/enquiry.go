@@ -13,30 +13,31 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
-// An Enquiry is a new order, as the planner types it to ask for a date.
+// An Enquiry is a possible new order, as the planner types it to ask for a delivery date.
 type Enquiry struct {
-	Order, Customer string // a blank Order gets a free name
+	Order, Customer string // a blank Order gets an unused name
 	Lines           []EnquiryLine
-	Wanted          string // may be blank
+	Wanted          string // the date that the customer wants, or the name of a period; may be blank
 }
 
-// An EnquiryLine that is all blank does not count.
+// An EnquiryLine is one product and quantity of an enquiry. A line that is all blank is ignored.
 type EnquiryLine struct{ Product, Quantity string }
 
-// Read reports all that is wrong with the enquiry, a line for each field.
+// Read turns the enquiry into a request for a promise. The error has a sentence for each field that is wrong, and the
+// request must not be used then.
 func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 	r := formReader{Settings: p.Settings}
 	request := promise.Request{Order: NewOrder(p, e.Order, e.Customer), Wanted: shop.Never}
-	for _, l := range e.Lines {
-		if strings.TrimSpace(l.Product+l.Quantity) != "" {
-			request.Lines = append(request.Lines, r.readLine(p, l))
+	for _, line := range e.Lines {
+		if strings.TrimSpace(line.Product+line.Quantity) != "" {
+			request.Lines = append(request.Lines, r.readLine(p, line))
 		}
 	}
 	wanted := strings.TrimSpace(e.Wanted)
 	if k := slices.IndexFunc(p.Periods, func(period shop.Period) bool { return strings.EqualFold(period.Name, wanted) }); k >= 0 {
 		request.Wanted = p.Periods[k].To
 	} else if wanted != "" {
-		request.Wanted = r.readPoint(i18n.Say("Wanted by"), e.Wanted, true)
+		request.Wanted = r.readDeadline(i18n.Say("Wanted by"), e.Wanted)
 	}
 	if r.faults != nil {
 		return request, r.faults
@@ -44,26 +45,32 @@ func (e Enquiry) Read(p *shop.Problem) (promise.Request, error) {
 	return request, request.Check(p)
 }
 
-// NewOrder has the default weights, and a free name if it is given none.
+// NewOrder returns an order with the default weights. A blank name is replaced by an unused one.
 func NewOrder(p *shop.Problem, name, customer string) shop.Order {
-	return shop.Order{Name: cmp.Or(sheet.TextCell(name).Text, promise.UnusedOrderName(p)), Customer: sheet.TextCell(customer).Text, Weight: 1, EarlinessWeight: 1}
+	return shop.Order{
+		Name:            cmp.Or(sheet.TextCell(name).Text, promise.UnusedOrderName(p)), // TextCell tidies text as a table would
+		Customer:        sheet.TextCell(customer).Text,
+		Weight:          1,
+		EarlinessWeight: 1,
+	}
 }
 
-func (r *formReader) readLine(p *shop.Problem, typed EnquiryLine) (l promise.Line) {
-	var err error
-	l.Product, err = ProductNamed(p, typed.Product)
+// readLine reads the product and the quantity of an enquiry's line.
+func (r *formReader) readLine(p *shop.Problem, typed EnquiryLine) promise.Line {
+	product, err := ProductNamed(p, typed.Product)
 	if err != nil {
 		r.faults = append(r.faults, i18n.Say("{1}: {2}.", i18n.Say("Product"), i18n.Cause(err)))
 	}
+	// The usual fault for a number allows zero, so it goes to a reader that is thrown away. A bad number reads as zero.
 	scratch := formReader{Settings: r.Settings}
-	l.Quantity = shop.QuantityOf(scratch.readNumber(i18n.Say("Quantity"), typed.Quantity))
-	if l.Quantity <= 0 {
+	quantity := shop.QuantityOf(scratch.readNumber(i18n.Say("Quantity"), typed.Quantity))
+	if quantity <= 0 {
 		r.faults = append(r.faults, i18n.Say("{1}: write a number above zero, of at most nine digits.", i18n.Say("Quantity")))
 	}
-	return l
+	return promise.Line{Product: product, Quantity: quantity}
 }
 
-// SayFaults words why an enquiry could not be asked.
+// SayFaults returns the sentences to show for an error from reading or answering an enquiry.
 func SayFaults(why error) []i18n.Phrase {
 	if faults, ok := errors.AsType[formFaults](why); ok {
 		return faults
@@ -71,7 +78,7 @@ func SayFaults(why error) []i18n.Phrase {
 	return []i18n.Phrase{i18n.Say("No date can be looked for: {1}.", i18n.Cause(why))}
 }
 
-// ProductNamed finds a product by its whole name, in any case if that leaves no doubt.
+// ProductNamed returns the index of the product with a name. Letter case is ignored if only one product then matches.
 func ProductNamed(p *shop.Problem, name string) (int, error) {
 	name = sheet.TextCell(name).Text
 	var names []string

@@ -1,9 +1,7 @@
-// Package news reads what the planner types before replanning: the time, a breakdown, a rush order, a report from the floor.
 package news
 
 import (
 	"errors"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -16,79 +14,99 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// None is the machine of a Form with no breakdown, and the product of one with no rush order.
+// None is the Machine of a Form with no breakdown, and the Product of a Form with no rush order.
 const None = -1
 
 // A Form is what has happened since the plan was made, as the planner types it.
 type Form struct {
-	Now, Freeze string
-	Ordered     bool // the purchases that were due by Now
-	AsPlanned   bool // all that is not reported has gone to plan until Now
-	Stability   *shop.Stability
+	Now       string
+	Freeze    string          // for how long after Now the plan must not change; may be blank
+	Ordered   bool            // The purchases that were due by Now have been ordered.
+	AsPlanned bool            // All that is not reported has gone to plan until Now.
+	Stability *shop.Stability // nil keeps the workbook's
 
-	Machine   int
-	Away      *shop.Resource // a crew or a tool, in place of the machine
-	From, For string         // a blank From is Now
+	// A breakdown or an absence.
+	Machine   int            // the machine that is down, or None
+	Away      *shop.Resource // a crew or a tool that is away; if it is set, Machine is ignored
+	From, For string         // a blank From means Now
 
-	Product                      int
+	// A rush order.
+	Product                      int // or None
 	Order, Quantity, Due, Weight string
 }
 
-// Blank suggests the clock's time if that lies within the plan, and a rush order that counts as much as any other.
+// Blank returns a form with suggested values. Now is the time on the clock, if that lies between the plan's Now and its
+// end, and otherwise stays. A rush order weighs as much as the heaviest order.
 func Blank(b *report.Board, clock time.Time) Form {
-	s := b.Problem.Settings
-	now := b.Problem.Settings.Now
+	settings := b.Problem.Settings
+	now := settings.Now
+	// The shop's dates are local times that are stored as if in UTC.
+	localTime := time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), clock.Minute(), 0, 0, time.UTC)
+	if settings.Dated() && settings.At(localTime) < b.Measures.Makespan {
+		now = max(now, settings.At(localTime))
+	}
 	weight := 1.0
-	wall := time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), clock.Minute(), 0, 0, time.UTC)
-	if s.Dated() && s.At(wall) < b.Measures.Makespan {
-		now = max(now, s.At(wall))
+	for _, order := range b.Problem.Orders {
+		weight = max(weight, order.Weight)
 	}
-	for _, o := range b.Problem.Orders {
-		weight = max(weight, o.Weight)
+	return Form{
+		Now:       TypedPoint(settings, now),
+		Freeze:    "0",
+		Ordered:   true,
+		AsPlanned: !hasOnlyRealReports(b.Problem),
+		Stability: new(settings.Stability),
+		Machine:   None,
+		Product:   None,
+		Weight:    edit.Shown(sheet.NumberCell(weight)),
 	}
-	return Form{Now: TypedPoint(s, now), Freeze: "0", Ordered: true, AsPlanned: !hasOnlyRealReports(b.Problem), Stability: new(s.Stability),
-		Machine: None, Product: None, Weight: edit.Shown(sheet.NumberCell(weight))}
 }
 
-// hasOnlyRealReports tells whether time has passed on the floor's own word: there are reports, and no lot is taken to have gone to plan.
+// hasOnlyRealReports reports whether the shop floor reports its own progress: time has passed, there are reports, and
+// none of them assumes that a lot went to plan on a machine.
 func hasOnlyRealReports(p *shop.Problem) bool {
-	assumed := func(r shop.ProgressReport) bool {
-		return r.Assumed && (r.Line != shop.NoOrder || p.SizesLots()) && r.Machine != shop.NoMachine
+	assumesLot := func(r shop.ProgressReport) bool {
+		// Without periods, a report that has no order only records what a machine was left set up for.
+		isAboutLot := r.Line != shop.NoOrder || p.SizesLots()
+		return r.Assumed && isAboutLot && r.Machine != shop.NoMachine
 	}
-	return p.Settings.Now > 0 && len(p.Progress) > 0 && !slices.ContainsFunc(p.Progress, assumed)
+	return p.Settings.Now > 0 && len(p.Progress) > 0 && !slices.ContainsFunc(p.Progress, assumesLot)
 }
 
-// SayPassed tells what becomes of the lots that were to start before the form's Now.
+// SayPassed says what becomes of the lots that were to start before the form's Now. A Now that cannot be read counts as
+// not having moved.
 func (f Form) SayPassed(b *report.Board) i18n.Phrase {
 	r := formReader{Settings: b.Problem.Settings}
-	now := r.readPoint(i18n.Say("Now"), f.Now, false)
-	ended := 0
-	begun := 0
-	for _, l := range b.Plan.Lots {
-		if l.End <= now {
-			ended++
-		} else if l.SetupStart < now {
-			begun++
+	now := r.readPoint(i18n.Say("Now"), f.Now)
+	done, underWay := 0, 0
+	for _, lot := range b.Plan.Lots {
+		if lot.End <= now {
+			done++
+		} else if lot.SetupStart < now {
+			underWay++
 		}
 	}
 	switch {
-	case now <= r.Now || ended+begun == 0:
+	case now <= b.Problem.Settings.Now || done+underWay == 0:
 		return i18n.Say("Move Now on if time has passed.")
 	case f.AsPlanned:
-		return i18n.Say("Lots taken as done: {1}. Under way: {2}.", i18n.Count(ended), i18n.Count(begun))
+		return i18n.Say("Lots taken as done: {1}. Under way: {2}.", i18n.Count(done), i18n.Count(underWay))
 	}
-	return i18n.Say("Only what is reported counts as done. Lots that were to start before now: {1}.", i18n.Count(ended+begun))
+	return i18n.Say("Only what is reported counts as done. Lots that were to start before now: {1}.", i18n.Count(done+underWay))
 }
 
-// TypedPoint is a point in time as a Form takes it.
+// TypedPoint writes a point in time as it is typed in a form. A date is rounded up to a whole second, so that it never
+// reads back as earlier than t.
 func TypedPoint(s shop.Settings, t shop.Time) string {
 	if s.Dated() {
 		return edit.Shown(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
 	}
-	return i18n.Decimal{Value: t.In(s.TimeUnit), Places: -1}.String()
+	return typedNumber(t.In(s.TimeUnit))
 }
 
-// LengthUnit is what a plain number stands for in a Form's lengths of time.
+// typedNumber writes a number in the current language, with as many decimals as it needs.
+func typedNumber(n float64) string { return i18n.Decimal{Value: n, Places: -1}.String() }
+
+// LengthUnit returns the unit of a length of time that is typed in a form as a plain number.
 func LengthUnit(s shop.Settings) shop.Time {
 	if s.Dated() {
 		return shop.Hour
@@ -96,26 +114,20 @@ func LengthUnit(s shop.Settings) shop.Time {
 	return s.TimeUnit
 }
 
-// Read reports all that is wrong with the form, a line for each field.
+// Read turns the form into news. The error has a sentence for each field that is wrong, and the news must not be used then.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now, false), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
+	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
 	if strings.TrimSpace(f.Freeze) != "" {
 		news.Freeze = r.readLength(i18n.Say("Freeze"), f.Freeze)
 	}
-	if f.Machine != None || f.Away != nil {
-		down := shop.Downtime{Machine: f.Machine, Reason: i18n.Say("Breakdown").String()}
-		down.From = news.Now
-		if strings.TrimSpace(f.From) != "" {
-			down.From = r.readPoint(i18n.Say("Down from"), f.From, false)
-		}
-		down.To = down.From + r.readLength(i18n.Say("Down for"), f.For)
-		if f.Away == nil {
-			news.Breakdowns = append(news.Breakdowns, down)
-		} else {
-			news.Absences = append(news.Absences, absence(*f.Away, down))
-		}
-	} else if strings.TrimSpace(f.From+f.For) != "" {
+	switch {
+	case f.Away != nil:
+		news.Absences = append(news.Absences, absence(*f.Away, f.readDownSpan(&r, news.Now)))
+	case f.Machine != None:
+		breakdown := shop.Downtime{Machine: f.Machine, Span: f.readDownSpan(&r, news.Now), Reason: i18n.Say("Breakdown").String()}
+		news.Breakdowns = append(news.Breakdowns, breakdown)
+	case strings.TrimSpace(f.From+f.For) != "":
 		r.faults = append(r.faults, i18n.Say("Choose the machine that is down, or clear its times."))
 	}
 	if f.Product != None {
@@ -123,25 +135,33 @@ func (f Form) Read(s shop.Settings) (replan.News, error) {
 			Order:    shop.Order{Name: sheet.TextCell(f.Order).Text, Weight: r.readNumber(i18n.Say("Weight"), f.Weight), EarlinessWeight: 1},
 			Product:  f.Product,
 			Quantity: shop.QuantityOf(r.readNumber(i18n.Say("Quantity"), f.Quantity)),
-			Due:      r.readPoint(i18n.Say("Due"), f.Due, true),
+			Due:      r.readDeadline(i18n.Say("Due"), f.Due),
 		})
 	} else if strings.TrimSpace(f.Order+f.Quantity+f.Due) != "" {
 		r.faults = append(r.faults, i18n.Say("Choose the rush order's product, or clear its fields."))
 	}
-	if r.faults != nil {
-		return news, r.faults
-	}
-	return news, nil
+	return news, r.err()
 }
 
-func absence(resource shop.Resource, down shop.Downtime) replan.Absence {
+// readDownSpan reads the time of the breakdown or the absence, which begins at now unless the form says otherwise.
+func (f Form) readDownSpan(r *formReader, now shop.Time) shop.Span {
+	from := now
+	if strings.TrimSpace(f.From) != "" {
+		from = r.readPoint(i18n.Say("Down from"), f.From)
+	}
+	return shop.Span{From: from, To: from + r.readLength(i18n.Say("Down for"), f.For)}
+}
+
+// absence returns the news that a crew or a tool is away. Its reason calls a crew absent, and a tool broken down.
+func absence(resource shop.Resource, span shop.Span) replan.Absence {
+	reason := i18n.Say("Breakdown")
 	if resource.Kind == shop.CrewKind {
-		down.Reason = i18n.Say("Absence").String()
+		reason = i18n.Say("Absence")
 	}
-	return replan.Absence{Of: resource, Absence: shop.Absence{Span: down.Span, Reason: down.Reason}}
+	return replan.Absence{Of: resource, Absence: shop.Absence{Span: span, Reason: reason.String()}}
 }
 
-// Stoppable lists the crews and then the tools, which may be away as a machine may be down.
+// Stoppable lists the resources that a form can report as away: the crews, and then the tools.
 func Stoppable(p *shop.Problem) (all []shop.Resource) {
 	for i := range p.Crews {
 		all = append(all, shop.Resource{Kind: shop.CrewKind, Index: i})
@@ -152,55 +172,10 @@ func Stoppable(p *shop.Problem) (all []shop.Resource) {
 	return all
 }
 
-// formFaults are whole sentences.
-type formFaults []i18n.Phrase
-
-func (f formFaults) Error() string { return report.WithNotes(f[0], f[1:]).String() }
-
-// SayRefusal words why a form could not be read, or its news not be taken.
+// SayRefusal returns the sentences to show for an error from reading a form or from replanning with its news.
 func SayRefusal(why error) []i18n.Phrase {
 	if faults, ok := errors.AsType[formFaults](why); ok {
 		return faults
 	}
 	return []i18n.Phrase{i18n.Say("Cannot replan: {1}.", i18n.Name(strings.TrimSuffix(why.Error(), ".")))}
-}
-
-type formReader struct {
-	shop.Settings
-	faults formFaults
-}
-
-func (r *formReader) readNumber(field i18n.Phrase, text string) float64 {
-	const largest = 1e9
-	for _, mark := range edit.DecimalMarks() {
-		if n, ok := sheet.ParseNumber(strings.TrimSpace(text), mark); ok && 0 <= n && n < largest {
-			return n
-		}
-	}
-	r.faults = append(r.faults, i18n.Say("{1}: write a number, zero or more, of at most nine digits.", field))
-	return 0
-}
-
-func (r *formReader) readLength(field i18n.Phrase, text string) shop.Time {
-	if clock, ok := sheet.ParseClock(strings.TrimSpace(text)); ok {
-		return shop.Time(clock.Microseconds())
-	}
-	unit := LengthUnit(r.Settings)
-	return shop.TimeOf(math.Min(r.readNumber(field, text), shop.Horizon.In(unit)), unit)
-}
-
-// readPoint takes a due date without a time to mean the end of that day.
-func (r *formReader) readPoint(field i18n.Phrase, text string, due bool) shop.Time {
-	if !r.Dated() {
-		return r.readLength(field, text)
-	}
-	moment, ok := edit.ReadDate(text)
-	if !ok {
-		r.faults = append(r.faults, i18n.Say("{1}: write a date with the year first, such as {2}.", field, i18n.Name(TypedPoint(r.Settings, r.Now))))
-		return 0
-	}
-	if due && !moment.HasTime {
-		return r.At(moment.Date) + shop.Day
-	}
-	return r.At(moment.Date)
 }

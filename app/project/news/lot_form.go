@@ -13,33 +13,48 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A LotForm is how one lot stands, as the planner types it. It starts from what is known, and its pieces are totals.
+// A LotForm is a report on one lot, as the planner types it. It starts with what is known already, and its quantities
+// are totals so far.
 type LotForm struct {
-	Form        // of which only the time is asked for
+	Form        // Only Now and AsPlanned are used.
 	State       replan.LotState
-	On          int    // the machine
-	Good, Scrap string // so far
-	At          string // when it was done; blank is as planned, or Now if that is sooner
+	On          int // the machine that the lot ran on
+	Good, Scrap string
+	At          string // when the lot was finished; blank means its planned end, or Now if that is sooner
 
 	board     *report.Board
 	operation shop.OperationID
-	lot       int // or plan.NoLot, if it is finished
-	known     shop.StepQuantities
+	lot       int                 // the index in the board's plan, or plan.NoLot if the operation is finished
+	known     shop.StepQuantities // what had been reported before this form
 }
 
-// ForLot is the form for a step that is in the plan, or among its deeds.
+// ForLot returns the form for an operation that is in the plan or is completed, in a plan without periods. The form
+// suggests that the lot is done, unless it is under way. If no machine is known, it suggests the routing's first.
 func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotForm {
 	p := b.Problem
-	f := LotForm{Form: Blank(b, clock), On: shop.NoMachine, board: b, operation: operation, known: replan.StepProgress(p, operation)}
-	f.Good, f.Scrap = typedPieces(f.known.Done), typedPieces(f.known.Scrap)
-	f.lot = slices.IndexFunc(b.Plan.Lots, func(l plan.Lot) bool { return l.OperationID() == operation })
+	known := replan.StepProgress(p, operation)
+	f := LotForm{
+		Form:      Blank(b, clock),
+		On:        shop.NoMachine,
+		Good:      typedNumber(known.Done.Pieces()),
+		Scrap:     typedNumber(known.Scrap.Pieces()),
+		board:     b,
+		operation: operation,
+		lot:       slices.IndexFunc(b.Plan.Lots, func(lot plan.Lot) bool { return lot.OperationID() == operation }),
+		known:     known,
+	}
 	if f.lot != plan.NoLot {
 		f.On = b.Plan.Lots[f.lot].Machine
 		if b.Gantt.IsUnderWay(f.lot) {
 			f.State = replan.Running
 		}
-	} else if i := slices.IndexFunc(b.CompletedWork(), func(d plan.CompletedWork) bool { return d.OperationID == operation }); i >= 0 && b.CompletedWork()[i].At > 0 {
-		f.On, f.At = b.CompletedWork()[i].Machine, TypedPoint(p.Settings, b.CompletedWork()[i].At)
+	} else {
+		completed := b.CompletedWork()
+		i := slices.IndexFunc(completed, func(work plan.CompletedWork) bool { return work.OperationID == operation })
+		if i >= 0 && completed[i].At > 0 {
+			f.On = completed[i].Machine
+			f.At = TypedPoint(p.Settings, completed[i].At)
+		}
 	}
 	if f.On == shop.NoMachine {
 		f.On = f.Machines()[0]
@@ -47,7 +62,8 @@ func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotFor
 	return f
 }
 
-// ForPooledLot is the form for a lot of a plan with periods. Nothing is known of it yet: what was reported has left it.
+// ForPooledLot returns the form for a lot, by index, of a plan with periods. Its quantities start at zero, since the
+// pieces that were reported earlier are no longer part of the lot.
 func ForPooledLot(b *report.Board, lot int, clock time.Time) LotForm {
 	l := b.Plan.Lots[lot]
 	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
@@ -57,9 +73,8 @@ func ForPooledLot(b *report.Board, lot int, clock time.Time) LotForm {
 	return f
 }
 
-func typedPieces(q shop.Quantity) string { return i18n.Decimal{Value: q.Pieces(), Places: -1}.String() }
-
-// Machines are all of them, since facts win, but those of the routing first.
+// Machines lists the machines to choose from, with those of the routing first. All the others are there too, since the
+// shop floor may have used any machine.
 func (f LotForm) Machines() []int {
 	p := f.board.Problem
 	machines := replan.EligibleMachines(p, plan.Lot{Product: f.operation.Product, Step: f.operation.Step})
@@ -71,12 +86,12 @@ func (f LotForm) Machines() []int {
 	return machines
 }
 
-// Begun reports whether anything is known of the lot that could be taken back.
+// Begun reports whether the lot has any progress that a report could take back: it is finished, has made pieces, or is under way.
 func (f LotForm) Begun() bool {
 	return f.lot == plan.NoLot || f.known.Done+f.known.Scrap > 0 || f.board.Gantt.IsUnderWay(f.lot)
 }
 
-// SayKnown tells how the lot stands before this report.
+// SayKnown describes the lot as it is before this report.
 func (f LotForm) SayKnown() i18n.Phrase {
 	if f.lot == plan.NoLot {
 		return i18n.Say("This step is finished. A correction also takes back what is known of the steps after it.")
@@ -86,48 +101,51 @@ func (f LotForm) SayKnown() i18n.Phrase {
 		wording.ShortTime(p.Settings, l.SetupStart), wording.ShortTime(p.Settings, l.End))
 }
 
-// Read reports all that is wrong with the form, a line for each field.
-// More pieces than were known are added to them. Anything less takes the place of what was known.
+// Read turns the form into news and a report. The error has a sentence for each field that is wrong, and the results
+// must not be used then.
+//
+// The form has totals. If they only add to the known progress, the report has the difference. If the form takes anything
+// back, or corrects a finished operation, the report has the totals and replaces the known progress.
 func (f LotForm) Read() (replan.News, replan.LotReport, error) {
 	r := formReader{Settings: f.board.Problem.Settings}
-	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now, false), AsPlanned: f.AsPlanned, PurchasesOrdered: f.AsPlanned}
+	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now), AsPlanned: f.AsPlanned, PurchasesOrdered: f.AsPlanned}
 	lotReport := replan.LotReport{OperationID: f.operation, State: f.State, Machine: f.On, At: news.Now}
-	if f.board.Problem.SizesLots() {
-		lotReport.PeriodLot = f.board.Plan.Lots[f.lot]
+	wasFinished := f.lot == plan.NoLot
+	if !wasFinished {
+		lotReport.PeriodLot = f.board.Plan.Lots[f.lot] // only a replan with periods looks at it
 	}
 	if f.State != replan.NotStarted {
 		lotReport.Scrap = r.readPieces(i18n.Say("Scrap so far"), f.Scrap)
 	}
+	takesBackWork := false
 	switch f.State {
 	case replan.Done:
-		if strings.TrimSpace(f.At) != "" {
-			lotReport.At = r.readPoint(i18n.Say("Finished at"), f.At, false)
-		} else if f.lot != plan.NoLot {
-			lotReport.At = min(lotReport.At, f.board.Plan.Lots[f.lot].End)
-		}
-		if r.faults == nil && lotReport.At > news.Now {
-			r.faults = append(r.faults, i18n.Say("It cannot have been finished after Now; move Now on, or correct the time."))
-		}
+		lotReport.At = f.readFinish(&r, news.Now)
 	case replan.Running, replan.SetAside:
 		lotReport.Good = r.readPieces(i18n.Say("Good pieces so far"), f.Good)
-		lotReport.ReplacesProgress = lotReport.Good < f.known.Done
+		takesBackWork = lotReport.Good < f.known.Done
 	case replan.NotStarted:
-		lotReport.ReplacesProgress = f.Begun()
+		takesBackWork = f.Begun()
 	}
-	lotReport.ReplacesProgress = lotReport.ReplacesProgress || f.lot == plan.NoLot || lotReport.Scrap < f.known.Scrap
+	lotReport.ReplacesProgress = takesBackWork || wasFinished || lotReport.Scrap < f.known.Scrap
 	if !lotReport.ReplacesProgress {
-		lotReport.Good, lotReport.Scrap = max(0, lotReport.Good-f.known.Done), lotReport.Scrap-f.known.Scrap
+		lotReport.Good = max(0, lotReport.Good-f.known.Done) // a lot that is done has no Good to subtract from
+		lotReport.Scrap -= f.known.Scrap
 	}
-	if r.faults != nil {
-		return news, lotReport, r.faults
-	}
-	return news, lotReport, nil
+	return news, lotReport, r.err()
 }
 
-// readPieces are none where the field is blank.
-func (r *formReader) readPieces(field i18n.Phrase, text string) shop.Quantity {
-	if strings.TrimSpace(text) == "" {
-		return 0
+// readFinish reads when a lot was finished, which cannot be after now. A blank field means the lot's planned end, or now
+// if that is sooner or the lot is no longer in the plan.
+func (f LotForm) readFinish(r *formReader, now shop.Time) shop.Time {
+	finish := now
+	if strings.TrimSpace(f.At) != "" {
+		finish = r.readPoint(i18n.Say("Finished at"), f.At)
+	} else if f.lot != plan.NoLot {
+		finish = min(now, f.board.Plan.Lots[f.lot].End)
 	}
-	return shop.QuantityOf(r.readNumber(field, text))
+	if r.faults == nil && finish > now { // after a fault, either time may be a placeholder
+		r.faults = append(r.faults, i18n.Say("It cannot have been finished after Now; move Now on, or correct the time."))
+	}
+	return finish
 }
