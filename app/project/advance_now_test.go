@@ -25,7 +25,7 @@ func TestMovingNowAloneTakesThePastAsPlanned(t *testing.T) {
 	if got := typeNow(b, "12"); got != (project.Passing{Done: 1, UnderWay: 2}) || !b.Doc.Project().InUse() {
 		t.Errorf("got %+v", got)
 	}
-	expect(b, "10", 15, 25)
+	expectStockAndFinishes(b, "10", 15, 25)
 	if b.History.Undo(); b.Doc.Project() != first {
 		t.Error("it should be one step to undo")
 	}
@@ -34,7 +34,7 @@ func TestMovingNowAloneTakesThePastAsPlanned(t *testing.T) {
 	if got := typeNow(b, "21"); got != (project.Passing{Done: 2, UnderWay: 1}) {
 		t.Errorf("got %+v", got)
 	}
-	expect(b, "10", 15, 25)
+	expectStockAndFinishes(b, "10", 15, 25)
 }
 
 func TestAMistypedNowLeavesNothingDone(t *testing.T) {
@@ -43,22 +43,22 @@ func TestAMistypedNowLeavesNothingDone(t *testing.T) {
 	for _, now := range []string{"12", "500", "x", "1"} {
 		typeNow(b, now)
 	}
-	if expect(b, "20", 15, 25); b.Doc.Project().Passing() != (project.Passing{UnderWay: 1}) {
+	if expectStockAndFinishes(b, "20", 15, 25); b.Doc.Project().Passing() != (project.Passing{UnderWay: 1}) {
 		t.Errorf("got %+v", b.Doc.Project().Passing())
 	}
 	typeNow(b, "0")
-	if expect(b, "30", 15, 25); !reflect.DeepEqual(b.Doc.Board().Plan, first) {
+	if expectStockAndFinishes(b, "30", 15, 25); !reflect.DeepEqual(b.Doc.Board().Plan, first) {
 		t.Errorf("%v has become %v", first, b.Doc.Board().Plan)
 	}
 }
 
-func TestWhereTheFloorReportsWhatItDoesNotIsNotDone(t *testing.T) {
+func TestUnreportedWorkIsNotDoneWhereTheFloorReports(t *testing.T) {
 	b := sawAndDrill(t)
 	b.SetTable("Progress", "Order,Step,Done|A,10,all")
 	if got := typeNow(b, "1"); got != (project.Passing{Unreported: 2}) {
 		t.Errorf("got %+v", got)
 	}
-	expect(b, "30", 6, 16)
+	expectStockAndFinishes(b, "30", 6, 16)
 	if b.History.Undo(); b.Doc.Project().Passing() != (project.Passing{}) {
 		t.Error("Undo leaves the warning")
 	}
@@ -89,5 +89,5 @@ func TestWorkThatNowHasPassedUnreportedIsNotLeftInThePast(t *testing.T) {
 	tables := edit.WithRow(b.Doc.Data().Tables, "Stock", edit.Field{Column: "Product", Cell: sheet.TextCell("Bar")}, edit.Field{Column: "Quantity", Cell: sheet.NumberCell(1)})
 	b.Editor.Edit(apptest.Change, edit.WithSetting(tables, "Now", "30"))
 	b.Settle()
-	expect(b, "20", 45, 55)
+	expectStockAndFinishes(b, "20", 45, 55)
 }

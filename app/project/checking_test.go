@@ -36,5 +36,5 @@ func TestRemovingTheSettingsTakesBackAnAdvanceOfNow(t *testing.T) {
 	if b.Failures != nil || b.Doc.Board() == nil {
 		t.Fatal(b.Failures, b.Doc.Project().OutOfDate())
 	}
-	expect(b, "30", 15, 25)
+	expectStockAndFinishes(b, "30", 15, 25)
 }

@@ -19,11 +19,11 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	b.Plan()
 	p := b.Doc.Project().Problem()
 	form := news.Form{Now: "1", Ordered: true, AsPlanned: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
-	told, err := form.Read(p.Settings)
+	parsed, err := form.Read(p.Settings)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := replanWith(b, told); err != nil {
+	if err := replanWith(b, parsed); err != nil {
 		t.Fatal(err)
 	}
 	if notes := b.Doc.Board().Notes; len(notes) != 1 || !strings.Contains(notes[0].String(), "one delivery: Tube") {

@@ -21,7 +21,7 @@ func inPeriods(t *testing.T) *apptest.Harness {
 	return b
 }
 
-// expectLeft holds the plan on show, once saved and reopened, to what each step has yet to make.
+// expectLeft saves and reopens the project, and checks how many pieces each step has yet to make.
 func expectLeft(b *apptest.Harness, want ...float64) {
 	b.T.Helper()
 	b.SaveAndReopen()
@@ -47,16 +47,16 @@ func TestPeriodsRollForwardThroughTheFile(t *testing.T) {
 				left[l.Step] += l.Quantity.Pieces()
 			}
 		}
-		if expectLeft(b, left...); len(cells(b, "Progress")) > 5 {
-			t.Errorf("the past fills the table: %q", cells(b, "Progress"))
+		if expectLeft(b, left...); len(tableRows(b, "Progress")) > 5 {
+			t.Errorf("the past fills the table: %q", tableRows(b, "Progress"))
 		}
 	}
 }
 
-func TestAWordOnAPooledLot(t *testing.T) {
+func TestAReportOnAPooledLot(t *testing.T) {
 	b := inPeriods(t)
 	l := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart - b.SetupStart) })
-	tell(b, 2, replan.LotReport{OperationID: l.OperationID(), PeriodLot: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
+	reportLot(b, 2, replan.LotReport{OperationID: l.OperationID(), PeriodLot: l, State: replan.Running, Machine: l.Machine, Good: shop.Piece, Scrap: shop.Piece})
 	expectLeft(b, 19, 20)
 	rest := slices.MinFunc(b.Doc.Board().Plan.Lots, func(a, b plan.Lot) int { return int(a.SetupStart-b.SetupStart) + a.Step - b.Step })
 	if rest.Step != 0 || rest.SetupStart != st.H(2) || rest.Start != st.H(2) {

@@ -32,7 +32,7 @@ func replanWith(b *apptest.Harness, news replan.News) (refusal error) {
 	return refusal
 }
 
-// planShop puts a problem in the place of the bench's own.
+// planShop puts a problem in the place of the harness's own, and plans it.
 func planShop(b *apptest.Harness, p *shop.Problem) {
 	b.Editor.Edit(apptest.Change, tablewriter.Tables(p))
 	b.Settle()
@@ -145,11 +145,11 @@ func TestAMovedLotIsKeptByTheNextPlanAndPinsKeepTheirNotes(t *testing.T) {
 func TestARushOrderKeepsItsDueUnderAHeadingWithAUnit(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Due (min)\nO1,A,600\n")
 	b.Plan()
-	told, err := news.Form{Now: "1", AsPlanned: true, Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
+	parsed, err := news.Form{Now: "1", AsPlanned: true, Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := replanWith(b, told); err != nil {
+	if err := replanWith(b, parsed); err != nil {
 		t.Fatal(err)
 	}
 	if m := b.Doc.Board().Measures; b.Doc.Project().Problem().Lines[1].Due != 6*shop.Hour || m.Makespan != shoptest.H(5.5) || len(b.Doc.Board().Changes) != 2 {
@@ -157,15 +157,15 @@ func TestARushOrderKeepsItsDueUnderAHeadingWithAUnit(t *testing.T) {
 	}
 }
 
-type unseen struct{}
+type silentHost struct{}
 
-func (unseen) Post(func())               {}
-func (unseen) Changed()                  {}
-func (unseen) Failed(i18n.Phrase, error) {}
+func (silentHost) Post(func())               {}
+func (silentHost) Changed()                  {}
+func (silentHost) Failed(i18n.Phrase, error) {}
 
 // BenchmarkDrag moves one of 2,000 lots: the new plan, its check, the Pins table, the figures and the charts. The aim is 50 ms.
 func BenchmarkDrag(b *testing.B) {
-	p, s := shoptest.Large(2000, 20, 1), app.NewSession(unseen{})
+	p, s := shoptest.Large(2000, 20, 1), app.NewSession(silentHost{})
 	r, err := solve.Do(b.Context(), apptest.Method("spt"), p, solve.Options{}, nil)
 	if err != nil {
 		b.Fatal(err)

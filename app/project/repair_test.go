@@ -22,7 +22,7 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-func planned(t *testing.T) *apptest.Harness {
+func plannedTwoOrders(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, apptest.TwoOrders)
 	b.Plan()
 	return b
@@ -36,7 +36,7 @@ func wantStatus(t *testing.T, b *apptest.Harness, want string) {
 }
 
 func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
-	b := planned(t)
+	b := plannedTwoOrders(t)
 	first := b.Doc.Board()
 	if b.SetOrderCell(1, 2, "2"); b.Doc.Project().Shown() != first || !b.Doc.Project().OutOfDate().IsZero() {
 		t.Error("the plan is not left in view during the check")
@@ -51,7 +51,7 @@ func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
 }
 
 func TestAPlanThatStillFitsStaysAsItIs(t *testing.T) {
-	b := planned(t)
+	b := plannedTwoOrders(t)
 	if err := b.Pins.Drop(ganttchart.Drag{Lot: slices.IndexFunc(b.Doc.Board().Plan.Lots, func(l plan.Lot) bool { return l.Line == 1 }), Machine: 0, Start: 7 * shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +67,7 @@ func TestAPlanThatStillFitsStaysAsItIs(t *testing.T) {
 
 func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 	for _, reopen := range []bool{false, true} {
-		b := planned(t)
+		b := plannedTwoOrders(t)
 		first := b.Doc.Board()
 		b.SetOrderCell(1, 2, "x")
 		b.Settle()
@@ -88,7 +88,7 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 }
 
 func TestAPinThatCannotBeKeptLeavesThePlanOutOfDate(t *testing.T) {
-	b := planned(t)
+	b := plannedTwoOrders(t)
 	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,1")
 	before := b.Doc.Board()
 	b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4|O10,2,M2,2")
@@ -101,7 +101,7 @@ func TestAPinThatCannotBeKeptLeavesThePlanOutOfDate(t *testing.T) {
 }
 
 func TestAWorkbookChangedInExcelKeepsItsPlan(t *testing.T) {
-	b, path := planned(t), filepath.Join(t.TempDir(), "saved.xlsx")
+	b, path := plannedTwoOrders(t), filepath.Join(t.TempDir(), "saved.xlsx")
 	b.Files.Save(path, func() {})
 	b.Settle()
 	book, err := excelize.OpenFile(path)
@@ -119,8 +119,8 @@ func TestAWorkbookChangedInExcelKeepsItsPlan(t *testing.T) {
 	}
 }
 
-// spoil changes, removes or copies a row of any table, or types nonsense.
-func spoil(b *apptest.Harness, random *rand.Rand) string {
+// editAtRandom changes, removes or copies a row of any table, or types nonsense.
+func editAtRandom(b *apptest.Harness, random *rand.Rand) string {
 	tables := b.Doc.Data().Tables
 	at := random.IntN(len(tables))
 	if random.IntN(3) == 0 {
@@ -156,7 +156,7 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 		}
 		for range 40 {
 			before := b.Doc.Project()
-			did := spoil(b, random)
+			did := editAtRandom(b, random)
 			if b.Doc.Project().Shown() != before.Shown() {
 				t.Fatalf("seed %d, %s: the plan flickers", seed, did)
 			}

@@ -32,8 +32,8 @@ func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 	}
 }
 
-// weekOf is the open time in the first week.
-func weekOf(h shop.Hours) float64 { return h.OpenTime(shop.Span{To: shop.Week}).In(shop.Hour) }
+// firstWeekHours is the open time in the first week.
+func firstWeekHours(h shop.Hours) float64 { return h.OpenTime(shop.Span{To: shop.Week}).In(shop.Hour) }
 
 func addOvertime(t *testing.T, b *apptest.Harness, name string) *shop.Problem {
 	t.Helper()
@@ -49,7 +49,7 @@ func addOvertime(t *testing.T, b *apptest.Harness, name string) *shop.Problem {
 	return b.Doc.Data().Problem
 }
 
-func onDays(t *testing.T, machines string) *apptest.Harness {
+func shopOnDayShift(t *testing.T, machines string) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,5\n")
 	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-05 00:00")
 	b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
@@ -59,13 +59,13 @@ func onDays(t *testing.T, machines string) *apptest.Harness {
 
 // Monday is past and Wednesday is a holiday, so only Tuesday gains.
 func TestOvertimeBringsInThePeopleThatItsMachinesNeed(t *testing.T) {
-	b := onDays(t, "Machine,Calendar|M1,Day|M2,Day")
+	b := shopOnDayShift(t, "Machine,Calendar|M1,Day|M2,Day")
 	b.SetTable("Crews", "Crew,Calendar,Skills|Turners,Day,Turning|Millers,Day,")
 	b.SetTable("Needs", "Machine,Needs|M1,Turning|M2,Millers")
 	b.SetTable("Downtime", "Machine,From,To|,2027-01-06 00:00,2027-01-07 00:00")
 	b.Plan()
 	open := func(p *shop.Problem) [4]float64 {
-		return [4]float64{weekOf(p.Hours()[0]), weekOf(p.Hours()[1]), weekOf(p.UnitHours(0)[0]), weekOf(p.UnitHours(1)[0])}
+		return [4]float64{firstWeekHours(p.Hours()[0]), firstWeekHours(p.Hours()[1]), firstWeekHours(p.UnitHours(0)[0]), firstWeekHours(p.UnitHours(1)[0])}
 	}
 	if got := open(addOvertime(t, b, "M1")); got != [4]float64{34, 32, 34, 32} {
 		t.Errorf("the machines and the crews are open for %v h", got)
@@ -77,11 +77,11 @@ func TestOvertimeBringsInThePeopleThatItsMachinesNeed(t *testing.T) {
 
 func TestOnlyAMachineWithNoRowOfItsOwnGetsDatedOvertime(t *testing.T) {
 	for name, dated := range map[string]bool{"Saw #2": true, "Press #1": false} {
-		b := onDays(t, "Machine,Calendar,Count|M1,Day,|M2,Day,|Saw,Day,2|Press #1,Day,")
+		b := shopOnDayShift(t, "Machine,Calendar,Count|M1,Day,|M2,Day,|Saw,Day,2|Press #1,Day,")
 		b.Plan()
 		p := addOvertime(t, b, name)
 		for m, h := range p.Hours() {
-			if gained := weekOf(h) - 40; (gained == 4) != (p.Machines[m].Name == name) || (p.Overtime != nil) != dated {
+			if gained := firstWeekHours(h) - 40; (gained == 4) != (p.Machines[m].Name == name) || (p.Overtime != nil) != dated {
 				t.Errorf("for %s, %s gains %v h, from %d rows of Overtime", name, p.Machines[m].Name, gained, len(p.Overtime))
 			}
 		}

@@ -33,7 +33,7 @@ func apply(t *testing.T, b *apptest.Harness, r *hours.Rota) *shop.Problem {
 	return b.Doc.Data().Problem
 }
 
-func openIn(week int, all ...shop.Hours) (lengths []float64) {
+func openHoursInWeek(week int, all ...shop.Hours) (lengths []float64) {
 	for _, h := range all {
 		lengths = append(lengths, h.OpenTime(shop.Span{From: shop.Time(week) * shop.Week, To: shop.Time(week+1) * shop.Week}).In(shop.Hour))
 	}
@@ -41,7 +41,7 @@ func openIn(week int, all ...shop.Hours) (lengths []float64) {
 }
 
 func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
-	b := onDays(t, "Machine,Group,Calendar|M1,Lathes,Day|M2,Lathes,Day|M3,Mills,Day|M4,,Day")
+	b := shopOnDayShift(t, "Machine,Group,Calendar|M1,Lathes,Day|M2,Lathes,Day|M3,Mills,Day|M4,,Day")
 	b.Plan()
 	before := b.Doc.Data()
 	for _, machine := range []int{0, 2} {
@@ -49,8 +49,8 @@ func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
 		r.OpenSaturday()
 		apply(t, b, r)
 	}
-	if p := b.Doc.Data().Problem; !slices.Equal(openIn(1, p.Hours()...), []float64{48, 48, 48, 40}) || p.Calendars[1].Name != "Day + Sat" || b.Doc.Board() == nil {
-		t.Errorf("open for %v h, by %v, with the plan %v", openIn(1, p.Hours()...), p.Calendars, b.Doc.Board())
+	if p := b.Doc.Data().Problem; !slices.Equal(openHoursInWeek(1, p.Hours()...), []float64{48, 48, 48, 40}) || p.Calendars[1].Name != "Day + Sat" || b.Doc.Board() == nil {
+		t.Errorf("open for %v h, by %v, with the plan %v", openHoursInWeek(1, p.Hours()...), p.Calendars, b.Doc.Board())
 	}
 	b.History.Undo()
 	if b.History.Undo(); b.Doc.Data() != before {
@@ -59,7 +59,7 @@ func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
 }
 
 func TestCrewsComeAtTheirUsualHours(t *testing.T) {
-	b := onDays(t, "Machine,Calendar|M1,Day")
+	b := shopOnDayShift(t, "Machine,Calendar|M1,Day")
 	b.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,06:00,22:00|Early,Mon-Fri,06:00,14:00|Late,Mon-Fri,14:00,20:00")
 	b.SetTable("Crews", "Crew,Calendar,Skills|Turners,Early,Turning|Turners,Late,Turning|Packers,Early,")
 	b.SetTable("Needs", "Machine,Needs|M1,Turning")
@@ -69,19 +69,19 @@ func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 		t.Errorf("absent: %v", r.Absent())
 	}
 	p := apply(t, b, r)
-	if got := openIn(1, p.Hours()[0], p.UnitHours(0)[0], p.UnitHours(1)[0]); !slices.Equal(got, []float64{96, 84, 40}) || len(p.UnitHours(0)) != 1 {
+	if got := openHoursInWeek(1, p.Hours()[0], p.UnitHours(0)[0], p.UnitHours(1)[0]); !slices.Equal(got, []float64{96, 84, 40}) || len(p.UnitHours(0)) != 1 {
 		t.Errorf("the machine, the turners and the packers have %v h", got)
 	}
 	r = rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.Weeks()[0].Add(time.Monday) // 22:00 to midnight, which is nobody's usual time
 	r.BringCrews = true
-	if got := openIn(1, apply(t, b, r).UnitHours(0)...); !slices.Equal(got, []float64{86}) {
+	if got := openHoursInWeek(1, apply(t, b, r).UnitHours(0)...); !slices.Equal(got, []float64{86}) {
 		t.Errorf("with the late hours, the turners have %v h", got)
 	}
 }
 
 func TestHolidaysAreForTheChosenAlone(t *testing.T) {
-	b := onDays(t, "Machine,Group,Calendar,Count|M1,Lathes,Day,|M2,Lathes,Day,|Saw,,Day,2")
+	b := shopOnDayShift(t, "Machine,Group,Calendar,Count|M1,Lathes,Day,|M2,Lathes,Day,|Saw,,Day,2")
 	b.SetTable("Downtime", "Machine,From,To|,2027-01-11,2027-01-11")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.RemoveHoliday(r.Holidays()[0])
@@ -96,7 +96,7 @@ func TestHolidaysAreForTheChosenAlone(t *testing.T) {
 	warnings := len(b.Doc.Data().Warnings)
 	apply(t, b, r)
 	b.SaveAndReopen()
-	if got := openIn(1, b.Doc.Data().Problem.Hours()...); !slices.Equal(got, []float64{24, 32, 32, 32}) || len(b.Doc.Data().Warnings) != warnings {
+	if got := openHoursInWeek(1, b.Doc.Data().Problem.Hours()...); !slices.Equal(got, []float64{24, 32, 32, 32}) || len(b.Doc.Data().Warnings) != warnings {
 		t.Errorf("open for %v h, with the warnings %v", got, b.Doc.Data().Warnings)
 	}
 }
@@ -110,17 +110,17 @@ func TestAShopWithNoCalendarsGetsItsTables(t *testing.T) {
 	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,2")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{1}})
 	r.Weeks()[0].Remove(time.Sunday, 0)
-	if got := openIn(0, apply(t, b, r).Hours()...); !slices.Equal(got, []float64{168, 144}) {
+	if got := openHoursInWeek(0, apply(t, b, r).Hours()...); !slices.Equal(got, []float64{168, 144}) {
 		t.Errorf("open for %v h", got)
 	}
 }
 
 func TestAnUnusedCalendarIsApplied(t *testing.T) {
-	b := onDays(t, "Machine,Calendar|M1,Day|M2,Day")
+	b := shopOnDayShift(t, "Machine,Calendar|M1,Day|M2,Day")
 	b.SetTable("Calendars", "Calendar,Days,From,To,My note|Day,Mon-Fri,08:00,16:00,agreed|Night,Mon-Thu,22:00,06:00,")
 	unused := hours.Unused(b.Doc.Data().Problem)
 	p := apply(t, b, rotaFor(t, b, hours.Choice{Machines: []int{1}, Calendar: unused[0]}))
-	if got := openIn(1, p.Hours()...); !slices.Equal(got, []float64{40, 32}) || hours.Unused(p) != nil || len(p.Calendars) != 2 {
+	if got := openHoursInWeek(1, p.Hours()...); !slices.Equal(got, []float64{40, 32}) || hours.Unused(p) != nil || len(p.Calendars) != 2 {
 		t.Errorf("open for %v h, by %v", got, p.Calendars)
 	}
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
@@ -134,7 +134,7 @@ func TestAnUnusedCalendarIsApplied(t *testing.T) {
 // Each machine's hours are also kept here, as a set of the week's hours.
 func TestRandomEditsChangeOnlyTheFutureOfTheChosen(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	b := onDays(t, "Machine,Group,Calendar|M1,A,Day|M2,A,Day|M3,B,Day|M4,,")
+	b := shopOnDayShift(t, "Machine,Group,Calendar|M1,A,Day|M2,A,Day|M3,B,Day|M4,,")
 	b.SetTable("Settings", "Setting,Value|Start,2027-01-04 00:00|Now,2027-01-09 12:00")
 	hour := func(week, h int) shop.Span {
 		from := shop.Time(week)*shop.Week + shop.Time(h)*shop.Hour
@@ -174,7 +174,7 @@ func TestRandomEditsChangeOnlyTheFutureOfTheChosen(t *testing.T) {
 }
 
 func TestANightShiftOnOneDayRunsIntoTheNext(t *testing.T) {
-	b := onDays(t, "Machine,Calendar|M1,Day")
+	b := shopOnDayShift(t, "Machine,Calendar|M1,Day")
 	p := b.Doc.Data().Problem
 	nights, _ := hours.Crews(p, b.Doc.Data().Tables)[0].ExtraShift(hours.Weekdays[:], "22:00", "06:00")
 	once, err := nights.Between(p, "2027-01-13", "")
@@ -203,9 +203,9 @@ func TestEveryExampleTakesANewWeekMidway(t *testing.T) {
 		w := r.Weeks()[0]
 		w.Days[time.Tuesday], w.Days[time.Saturday] = nil, []hours.Times{{From: "1", To: "23"}}
 		was, is := before.Hours(), apply(t, b, r).Hours()
-		if !slices.Equal(openIn(2, was[1:]...), openIn(2, is[1:]...)) || openIn(2, was[0])[0] == openIn(2, is[0])[0] ||
-			before.Machines[0].WhenClosed != shop.RunOn && !slices.Equal(openIn(0, was...), openIn(0, is...)) {
-			t.Errorf("%s: %v h, then %v h, have become %v h, then %v h", orders, openIn(0, was...), openIn(2, was...), openIn(0, is...), openIn(2, is...))
+		if !slices.Equal(openHoursInWeek(2, was[1:]...), openHoursInWeek(2, is[1:]...)) || openHoursInWeek(2, was[0])[0] == openHoursInWeek(2, is[0])[0] ||
+			before.Machines[0].WhenClosed != shop.RunOn && !slices.Equal(openHoursInWeek(0, was...), openHoursInWeek(0, is...)) {
+			t.Errorf("%s: %v h, then %v h, have become %v h, then %v h", orders, openHoursInWeek(0, was...), openHoursInWeek(2, was...), openHoursInWeek(0, is...), openHoursInWeek(2, is...))
 		}
 	}
 }

@@ -21,11 +21,11 @@ func TestAFormIsTypedInTheLanguage(t *testing.T) {
 	apptest.InPortuguese(t)
 	s := shop.Settings{Start: time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC), TimeUnit: shop.Hour}
 	form := news.Form{Now: news.TypedPoint(s, 32*shop.Hour), Freeze: "1,5", Machine: news.None, Order: "R", Quantity: "1.500", Due: "06/01/2027", Weight: "2.5"}
-	told, err := form.Read(s)
+	parsed, err := form.Read(s)
 	if err != nil || form.Now != "05/01/2027 08:00" {
 		t.Fatal(form.Now, err)
 	}
-	if rush := told.Rush[0]; told.Now != 32*shop.Hour || told.Freeze != 90*shop.Minute || rush.Quantity != 1500*shop.Piece || rush.Due != 3*shop.Day || rush.Weight != 2.5 {
-		t.Errorf("read as %+v", told)
+	if rush := parsed.Rush[0]; parsed.Now != 32*shop.Hour || parsed.Freeze != 90*shop.Minute || rush.Quantity != 1500*shop.Piece || rush.Due != 3*shop.Day || rush.Weight != 2.5 {
+		t.Errorf("read as %+v", parsed)
 	}
 }

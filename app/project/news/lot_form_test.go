@@ -10,15 +10,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// fifteen pieces take an hour each on either saw, after 2 h of setup, and then an hour on the drill.
-func fifteen(t *testing.T) *apptest.Harness {
+// plannedFifteenPieces has an order whose pieces take an hour each on either saw, after 2 h of setup, and then an hour on the drill.
+func plannedFifteenPieces(t *testing.T) *apptest.Harness {
 	b := apptest.New(t, "Order,Product,Quantity,Due\nA,A,15,40\n")
 	b.SetTable("Routings", "Product,Step,Machine,Time,Setup|A,10,Saw,1,2|A,10,Old saw,1,3|A,20,Drill,1,0")
 	b.Plan()
 	return b
 }
 
-type typed struct {
+type typedReport struct {
 	step             int
 	now              string
 	state            replan.LotState
@@ -27,15 +27,15 @@ type typed struct {
 	finish, sawPiece float64 // the order's finish, and the pieces left to saw, after it
 }
 
-func (r typed) send(b *apptest.Harness) {
+func (r typedReport) send(b *apptest.Harness) {
 	f := news.ForLot(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap, f.At = r.now, r.state, r.good, r.scrap, r.at
 	if f.AsPlanned = true; r.onTheOldSaw {
 		f.On = 1
 	}
-	told, word, err := f.Read()
+	parsed, lotReport, err := f.Read()
 	if err == nil {
-		b.Planner.Report(told, word, func(why error) { err = why })
+		b.Planner.Report(parsed, lotReport, func(why error) { err = why })
 		b.Settle()
 	}
 	if err != nil {
@@ -44,7 +44,7 @@ func (r typed) send(b *apptest.Harness) {
 }
 
 func TestALotsFormHoldsTotals(t *testing.T) {
-	for name, reports := range map[string][]typed{
+	for name, reports := range map[string][]typedReport{
 		"10 of 15, then 12, then only 8": {
 			{now: "14", state: replan.Running, good: "10", finish: 34, sawPiece: 5},
 			{now: "17", state: replan.Running, good: "12", finish: 35, sawPiece: 3},
@@ -64,7 +64,7 @@ func TestALotsFormHoldsTotals(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			b := fifteen(t)
+			b := plannedFifteenPieces(t)
 			for i, r := range reports {
 				r.send(b)
 				left := 0.0
@@ -82,7 +82,7 @@ func TestALotsFormHoldsTotals(t *testing.T) {
 }
 
 func TestALotsFormNamesEveryBadField(t *testing.T) {
-	f := news.ForLot(fifteen(t).Doc.Board(), shop.OperationID{}, time.Time{})
+	f := news.ForLot(plannedFifteenPieces(t).Doc.Board(), shop.OperationID{}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap = "soon", replan.Running, "-1", "some"
 	if _, _, err := f.Read(); err == nil || len(news.SayRefusal(err)) != 3 {
 		t.Errorf("got %v", err)

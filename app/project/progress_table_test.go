@@ -25,7 +25,7 @@ func sawAndDrill(t *testing.T) *apptest.Harness {
 	return b
 }
 
-func cells(b *apptest.Harness, name string) (rows []string) {
+func tableRows(b *apptest.Harness, name string) (rows []string) {
 	for _, row := range b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, name)].Rows {
 		var texts []string
 		for _, c := range row {
@@ -36,9 +36,9 @@ func cells(b *apptest.Harness, name string) (rows []string) {
 	return rows
 }
 
-func tell(b *apptest.Harness, now float64, w replan.LotReport) {
+func reportLot(b *apptest.Harness, now float64, lotReport replan.LotReport) {
 	b.T.Helper()
-	b.Planner.Report(replan.News{Now: st.H(now), AsPlanned: true}, w, func(why error) {
+	b.Planner.Report(replan.News{Now: st.H(now), AsPlanned: true}, lotReport, func(why error) {
 		if why != nil {
 			b.T.Fatal(why)
 		}
@@ -46,15 +46,15 @@ func tell(b *apptest.Harness, now float64, w replan.LotReport) {
 	b.Settle()
 }
 
-func expect(b *apptest.Harness, bars string, finishes ...float64) {
+func expectStockAndFinishes(b *apptest.Harness, bars string, finishes ...float64) {
 	b.T.Helper()
 	board := b.Doc.Board()
 	var got []float64
 	for _, finish := range board.Measures.Finishes {
 		got = append(got, finish.In(shop.Hour))
 	}
-	if stock := cells(b, "Stock")[1]; !slices.Equal(got, finishes) || stock != "Bar,"+bars+",top" || plan.Check(board.Problem, board.Plan) != nil {
-		b.T.Errorf("finished at %v, with the stock %s and the reports %q", got, stock, cells(b, "Progress"))
+	if stock := tableRows(b, "Stock")[1]; !slices.Equal(got, finishes) || stock != "Bar,"+bars+",top" || plan.Check(board.Problem, board.Plan) != nil {
+		b.T.Errorf("finished at %v, with the stock %s and the reports %q", got, stock, tableRows(b, "Progress"))
 	}
 }
 
@@ -65,7 +65,7 @@ func TestTimePassingLeavesReportsAndNoPins(t *testing.T) {
 			t.Fatal(err)
 		}
 		b.SaveAndReopen()
-		expect(b, bars, 15, 25)
+		expectStockAndFinishes(b, bars, 15, 25)
 	}
 	board := b.Doc.Board()
 	if edit.Find(b.Doc.Data().Tables, "Pins") >= 0 || board.Problem.Settings.Stability != shop.Strict || !slices.Equal(board.Finished, []bool{true, false}) {
@@ -83,7 +83,7 @@ func TestThePlannersReportsStayAndAreStamped(t *testing.T) {
 	if err := replanWith(b, replan.News{Now: st.H(5)}); err != nil {
 		t.Fatal(err)
 	}
-	if rows := cells(b, "Progress"); !strings.HasPrefix(rows[1], "Ana,A,10,4,Saw,4") || !strings.HasPrefix(rows[2], "Rui,Gone,10,1,,4") {
+	if rows := tableRows(b, "Progress"); !strings.HasPrefix(rows[1], "Ana,A,10,4,Saw,4") || !strings.HasPrefix(rows[2], "Rui,Gone,10,1,,4") {
 		t.Errorf("got %q", rows)
 	}
 }
@@ -95,12 +95,12 @@ func TestAPinnedPastBecomesReports(t *testing.T) {
 	if err := replanWith(b, replan.News{Now: st.H(12)}); err != nil {
 		t.Fatal(err)
 	}
-	if expect(b, "10", 15, 25); len(cells(b, "Pins")) != 1 {
-		t.Errorf("the pins are %q", cells(b, "Pins"))
+	if expectStockAndFinishes(b, "10", 15, 25); len(tableRows(b, "Pins")) != 1 {
+		t.Errorf("the pins are %q", tableRows(b, "Pins"))
 	}
 }
 
-func TestWordsFromTheFloor(t *testing.T) {
+func TestReportsOnOneLot(t *testing.T) {
 	sawA, drillA, sawB := shop.OperationID{}, shop.OperationID{Step: 1}, shop.OperationID{Line: 1}
 	for name, c := range map[string]struct {
 		words    []replan.LotReport
@@ -119,14 +119,14 @@ func TestWordsFromTheFloor(t *testing.T) {
 			b := sawAndDrill(t)
 			first := b.Doc.Project()
 			for _, w := range c.words {
-				tell(b, 12, w)
+				reportLot(b, 12, w)
 			}
-			expect(b, c.bars, c.finishes...)
+			expectStockAndFinishes(b, c.bars, c.finishes...)
 			for range c.words {
 				b.History.Undo()
 			}
 			if b.Doc.Project() != first {
-				t.Error("each word should be one step to undo")
+				t.Error("each report should be one step to undo")
 			}
 		})
 	}
@@ -134,7 +134,7 @@ func TestWordsFromTheFloor(t *testing.T) {
 
 func TestScrapIsMadeAgainWhileTheGoodPiecesGoOn(t *testing.T) {
 	b := sawAndDrill(t)
-	tell(b, 12, replan.LotReport{Scrap: 2 * shop.Piece, At: st.H(10)})
+	reportLot(b, 12, replan.LotReport{Scrap: 2 * shop.Piece, At: st.H(10)})
 	var pieces []float64
 	for lot, l := range b.Doc.Board().Plan.Lots {
 		if l.Line == 0 && b.Doc.Board().Gantt.IsUnderWay(lot) == (l.WorkOrder == 0) {
@@ -146,7 +146,7 @@ func TestScrapIsMadeAgainWhileTheGoodPiecesGoOn(t *testing.T) {
 	}
 }
 
-func TestNoWordIsRefusedInAFactory(t *testing.T) {
+func TestNoLotReportIsRefusedInAFactory(t *testing.T) {
 	for seed := range uint64(25) {
 		b, d := apptest.New(t, apptest.TwoOrders), st.NewDice(seed)
 		p := st.Factory(5, seed)
@@ -156,8 +156,8 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 			board := b.Doc.Board()
 			l, now := board.Plan.Lots[d.IntN(len(board.Plan.Lots))], board.Problem.Settings.Now+d.Hours(0, 5)
 			w := replan.LotReport{OperationID: l.OperationID(), State: replan.LotState(d.IntN(4)), Good: shop.Piece, Machine: l.Machine, At: now}
-			if deeds := plan.ListCompletedWork(board.Problem); deeds != nil && d.OneIn(2) {
-				w.OperationID, w.ReplacesProgress = deeds[d.IntN(len(deeds))].OperationID, true
+			if completed := plan.ListCompletedWork(board.Problem); completed != nil && d.OneIn(2) {
+				w.OperationID, w.ReplacesProgress = completed[d.IntN(len(completed))].OperationID, true
 			}
 			b.Planner.Report(replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, w, func(why error) {
 				if why != nil {
@@ -171,12 +171,12 @@ func TestNoWordIsRefusedInAFactory(t *testing.T) {
 
 func TestAFinishedOrderMayBeDeleted(t *testing.T) {
 	b := sawAndDrill(t)
-	tell(b, 16, replan.LotReport{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(14)})
+	reportLot(b, 16, replan.LotReport{OperationID: shop.OperationID{Step: 1}, Machine: 1, At: st.H(14)})
 	b.SetTable("Orders", "Order,Product,Quantity,Due|B,A,10,25")
 	if err := replanWith(b, replan.News{Now: st.H(17), AsPlanned: true}); err != nil {
 		t.Fatal(err)
 	}
-	expect(b, "10", 25)
+	expectStockAndFinishes(b, "10", 25)
 }
 
 // A week of a shop leaves a row for each order that has begun, and two at most for each machine.
@@ -200,9 +200,9 @@ func TestThePastTakesARowAnOrder(t *testing.T) {
 				begun[l.Line], ended = true, ended+1
 			}
 		}
-		lots, rows := b.Doc.Board().Plan.Lots, len(cells(b, "Progress"))-1
+		lots, rows := b.Doc.Board().Plan.Lots, len(tableRows(b, "Progress"))-1
 		if board := b.Doc.Board(); rows > len(begun)+2*4 || len(board.CompletedWork()) != ended || board.Changes != nil || !slices.Equal(board.Measures.Finishes, first.Measures.Finishes) {
-			t.Fatalf("day %v: %d rows and %d deeds for %d lots of %d orders; moved %v", day, rows, len(board.CompletedWork()), ended, len(begun), board.Changes)
+			t.Fatalf("day %v: %d rows and %d completed steps for %d lots of %d orders; moved %v", day, rows, len(board.CompletedWork()), ended, len(begun), board.Changes)
 		}
 		if b.SaveAndReopen(); !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Data().Warnings != nil {
 			t.Fatalf("day %v: reopened with %v", day, b.Doc.Data().Warnings)
@@ -219,8 +219,8 @@ func TestABegunStepKeepsTheHalfMadeStockThatItHasTaken(t *testing.T) {
 	if err := replanWith(b, replan.News{Now: st.H(1), AsPlanned: true, Rush: []replan.RushOrder{rush}}); err != nil {
 		t.Fatal(err)
 	}
-	if finish := b.Doc.Board().Measures.Finishes[0]; finish != st.H(5) || cells(b, "Stock")[2] != "A,10,0" {
-		t.Errorf("A is finished at %v h, with the stock %q", finish.In(shop.Hour), cells(b, "Stock"))
+	if finish := b.Doc.Board().Measures.Finishes[0]; finish != st.H(5) || tableRows(b, "Stock")[2] != "A,10,0" {
+		t.Errorf("A is finished at %v h, with the stock %q", finish.In(shop.Hour), tableRows(b, "Stock"))
 	}
 }
 
@@ -231,5 +231,5 @@ func TestWhatIsNotReportedIsNotDone(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	expect(b, "20", 27, 37)
+	expectStockAndFinishes(b, "20", 27, 37)
 }
