@@ -16,10 +16,10 @@ type Document struct {
 	worker               *background.Worker
 	current              Project
 	undoSteps, redoSteps []undoStep // the nearest step is the last
-	openCount, edits     int
-	checkRunning         bool     // Edited tables are being read in the background.
-	afterCheck           []func() // the calls that wait for the tables to be checked
-	stopRun              func()   // ends the run that is under way; nil if there is none
+	openCount            int        // the projects that have been opened
+	checkRunning         bool       // Edited tables are being read in the background.
+	afterCheck           []func()   // the calls that wait for the tables to be checked
+	stopRun              func()     // ends the run that is under way; nil if there is none
 	watchers             []func()
 }
 
@@ -51,9 +51,6 @@ func (d *Document) Snapshot() Project {
 // Opened counts the projects that have been opened. Background work compares it before and after, to learn whether its
 // project is still the open one. Edits and reloads do not count.
 func (d *Document) Opened() int { return d.openCount }
-
-// EditCount counts the changes to the tables. Undo does not lower it.
-func (d *Document) EditCount() int { return d.edits }
 
 // Open replaces the project, and forgets the steps to undo.
 func (d *Document) Open(p Project) {

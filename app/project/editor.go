@@ -29,7 +29,6 @@ func (e Editor) Edit(change i18n.Phrase, tables []sheet.Table) {
 func (e Editor) beginEdit(change i18n.Phrase) {
 	e.doc.endRun()
 	e.doc.recordUndoStep(change)
-	e.doc.edits++
 }
 
 // Answer applies the user's answer to a question about how to read dates or numbers. The answer goes into the Settings

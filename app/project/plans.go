@@ -63,7 +63,6 @@ type Amendment struct {
 func (p Plans) Amend(change i18n.Phrase, amendment Amendment) {
 	d := p.doc
 	d.recordUndoStep(change)
-	d.edits++
 	amendment.data.edition = newEdition()
 	amendment.data.repair = repair{}
 	d.current.Data = &amendment.data

@@ -62,9 +62,9 @@ func (p Project) Scenarios() []Scenario {
 
 // scenarioNamed returns the project of the scenario with that name, or the zero project if there is none.
 func (p Project) scenarioNamed(name string) Project {
-	for _, each := range p.Scenarios() {
-		if each.Name == name {
-			return each.Project
+	for _, scenario := range p.Scenarios() {
+		if scenario.Name == name {
+			return scenario.Project
 		}
 	}
 	return Project{}
