@@ -8,38 +8,38 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
-// A Document holds the open project. It belongs to the host's goroutine.
+// A Document holds the open project and the steps to undo. Only the host's goroutine may use it.
 type Document struct {
-	Method solve.Method // for the next plan; each scenario remembers its own
-	Typing bool         // the host has an edit that is not yet in the tables
+	Method solve.Method // the method for the next plan; each scenario remembers its own
+	Typing bool         // The user is typing an edit that is not in the tables yet.
 
-	worker        *background.Worker
-	now           Project
-	past, future  []step // to undo and to redo, the nearest last
-	opened, edits int
-	checking      bool     // edited tables are being read
-	waiting       []func() // for the check to end
-	end           func()   // ends the run under way
-	watchers      []func()
+	worker               *background.Worker
+	current              Project
+	undoSteps, redoSteps []undoStep // the nearest step is the last
+	openCount            int        // the projects that have been opened
+	checkRunning         bool       // Edited tables are being read in the background.
+	afterCheck           []func()   // the calls that wait for the tables to be checked
+	stopRun              func()     // ends the run that is under way; nil if there is none
+	watchers             []func()
 }
 
-// NewDocument has nothing open.
+// NewDocument returns a document with nothing open, and with the automatic method, which is the catalogue's first.
 func NewDocument(worker *background.Worker) *Document {
 	return &Document{worker: worker, Method: catalogue.All()[0]}
 }
 
-// Project is the current one.
-func (d *Document) Project() Project { return d.now }
+// Project returns the current project. It is zero while nothing is open.
+func (d *Document) Project() Project { return d.current }
 
-// Data is nil while nothing is open.
-func (d *Document) Data() *Data { return d.now.Data }
+// Data returns the current tables, or nil while nothing is open.
+func (d *Document) Data() *Data { return d.current.Data }
 
-// Board is the plan on show, or nil if there is none or it is not up to date.
-func (d *Document) Board() *report.Board { return d.now.Board }
+// Board returns the plan on show, or nil if there is none or it is not up to date.
+func (d *Document) Board() *report.Board { return d.current.Board }
 
-// Snapshot is the project, with the chosen method noted as the current scenario's.
+// Snapshot returns the project as it is to be saved: the chosen method is recorded as that of the current scenario.
 func (d *Document) Snapshot() Project {
-	p := d.now
+	p := d.current
 	if p.scenarios != nil {
 		all := p.Scenarios()
 		all[p.scenarios.current].Method = d.Method.Name
@@ -48,81 +48,81 @@ func (d *Document) Snapshot() Project {
 	return p
 }
 
-// Opened counts the projects. Edits and reloads do not make a new one.
-func (d *Document) Opened() int { return d.opened }
-
-// Edits counts the changes to the tables. Undo takes none back.
-func (d *Document) Edits() int { return d.edits }
+// Opened counts the projects that have been opened. Background work compares it before and after, to learn whether its
+// project is still the open one. Edits and reloads do not count.
+func (d *Document) Opened() int { return d.openCount }
 
 // Open replaces the project, and forgets the steps to undo.
 func (d *Document) Open(p Project) {
 	d.endRun()
-	d.opened++
-	d.now = p
-	d.past = nil
-	d.future = nil
-	d.waiting = nil
-	d.takeMethod(p.scenarios)
-	d.settleIn()
+	d.openCount++
+	d.current = p
+	d.undoSteps = nil
+	d.redoSteps = nil
+	d.afterCheck = nil
+	d.restoreMethod(p.scenarios)
+	d.tablesChanged()
 }
 
 // SavedAs gives the project the name of its new file.
-func (d *Document) SavedAs(title, path string) { d.now.Data = d.now.Data.at(title, path) }
+func (d *Document) SavedAs(title, path string) { d.current.Data = d.current.Data.withName(title, path) }
 
 // Watch calls back whenever the tables may have changed, so that what was worked out from them can be dropped.
 func (d *Document) Watch(changed func()) { d.watchers = append(d.watchers, changed) }
 
-// SetRun notes how to end the run that has begun, for when its tables change. Nil says that it is over.
-func (d *Document) SetRun(end func()) { d.end = end }
+// SetRun records that a run has begun, with the function that ends it if the tables change. Nil records that it is over.
+func (d *Document) SetRun(end func()) { d.stopRun = end }
 
 // Planning reports whether a run is under way, alone or in a comparison.
-func (d *Document) Planning() bool { return d.end != nil }
+func (d *Document) Planning() bool { return d.stopRun != nil }
 
 func (d *Document) endRun() {
 	if d.Planning() {
-		d.end()
+		d.stopRun()
 	}
 }
 
-// Changeable says why the plan cannot be changed by hand just now, or is nil.
+// Changeable returns the reason why the plan cannot be changed by hand just now, or nil if it can.
 func (d *Document) Changeable() error {
-	if d.now.Board != nil && d.Planning() {
+	if d.current.Board != nil && d.Planning() {
 		return i18n.Say("planning is under way; press Stop first")
 	}
 	return d.Current()
 }
 
-// Current says why there is no plan that fits the data, or is nil.
+// Current returns the reason why there is no plan that fits the data, or nil if there is one.
 func (d *Document) Current() error {
 	switch {
-	case d.now.Board != nil:
+	case d.current.Board != nil:
 		return nil
-	case d.now.last == nil:
+	case d.current.stale == nil:
 		return i18n.Say("there is no plan yet")
-	case d.now.Data.Checking:
+	case d.current.Data.Checking:
 		return i18n.Say("the plan is being repaired; try again in a moment")
 	}
 	return i18n.Say("the plan is out of date; mend the data, or undo the change")
 }
 
-// settleIn follows any change of the tables.
-func (d *Document) settleIn() {
+// tablesChanged must be called after the current project has got other tables. It tells the watchers, and starts any
+// check that is needed.
+func (d *Document) tablesChanged() {
 	for _, changed := range d.watchers {
 		changed()
 	}
-	d.fitMethod()
+	d.resetRefusedMethod()
 	d.check()
 }
 
-// fitMethod goes back to the automatic method if the chosen one no longer fits.
-func (d *Document) fitMethod() {
-	if p := d.now.Problem(); p != nil && d.Method.Refusal(p) != nil {
+// resetRefusedMethod goes back to the automatic method if the chosen one cannot plan the current problem.
+func (d *Document) resetRefusedMethod() {
+	if p := d.current.Problem(); p != nil && d.Method.Refusal(p) != nil {
 		d.Method = catalogue.All()[0]
 	}
 }
 
-// takeMethod chooses the method that the current scenario was left with.
-func (d *Document) takeMethod(set *scenarioSet) {
+// restoreMethod chooses the method that the set's current scenario was left with. The choice stays as it is if the set
+// is nil or the method's name is unknown.
+func (d *Document) restoreMethod(set *scenarioSet) {
 	if set == nil {
 		return
 	}

@@ -19,11 +19,11 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	b.Plan()
 	p := b.Doc.Project().Problem()
 	form := news.Form{Now: "1", Ordered: true, AsPlanned: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
-	told, err := form.Read(p.Settings)
+	parsed, err := form.Read(p.Settings)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := replanWith(b, told); err != nil {
+	if err := replanWith(b, parsed); err != nil {
 		t.Fatal(err)
 	}
 	if notes := b.Doc.Board().Notes; len(notes) != 1 || !strings.Contains(notes[0].String(), "one delivery: Tube") {
@@ -37,8 +37,8 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	if coming := board.Problem.Materials[0].Receipts; len(coming) != 1 || coming[0].Quantity != shop.Piece || coming[0].At < 5*shop.Hour {
 		t.Errorf("on order are %v", coming)
 	}
-	if broken := plan.Check(board.Problem, board.Plan); broken != nil || len(board.Plan.Lots) != 4 || board.Measures.Finishes[0] != 22*shop.Hour {
-		t.Errorf("the lines are finished at %v, and break %v", board.Measures.Finishes, broken)
+	if violations := plan.Check(board.Problem, board.Plan); violations != nil || len(board.Plan.Lots) != 4 || board.Measures.Finishes[0] != 22*shop.Hour {
+		t.Errorf("the lines are finished at %v, and break %v", board.Measures.Finishes, violations)
 	}
 }
 

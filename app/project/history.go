@@ -9,61 +9,74 @@ import (
 // History undoes and redoes the changes to a document.
 type History struct{ doc *Document }
 
-// NewHistory keeps nothing itself: the steps are the document's.
+// NewHistory returns the history of the document.
 func NewHistory(doc *Document) History { return History{doc} }
 
-// A step is the project as it was on the other side of a change.
-type step struct {
+// An undoStep is the project to go back to by Undo, or forward to by Redo.
+type undoStep struct {
 	Project
-	change i18n.Phrase
+	change i18n.Phrase // what the change is called in the status line
 }
 
-// mostSteps is lower for large tables, since each step holds a problem of its own.
-func mostSteps(d *Data) int {
-	const fewest, most, rowsKept = 10, 200, 2_000_000
-	rows := 1
+// maxUndoSteps returns how many steps to keep. Each step holds a problem of its own, so larger tables get fewer steps.
+// The limits are rules of thumb: raising them gives a longer history for more memory.
+func maxUndoSteps(d *Data) int {
+	const minSteps, maxSteps, maxRowsInHistory = 10, 200, 2_000_000
+	rows := 1 // never zero, for the division
 	for _, t := range d.Tables {
 		rows += len(t.Rows)
 	}
-	return min(most, max(fewest, rowsKept/rows))
+	return min(maxSteps, max(minSteps, maxRowsInHistory/rows))
 }
 
-// record comes just before each change to the project, and is all that it takes to make the change undoable.
-func (d *Document) record(change i18n.Phrase) {
-	d.past, d.future = append(d.past, step{d.now, change}), nil
-	d.now.passing = Passing{}
-	d.past = slices.Delete(d.past, 0, max(0, len(d.past)-mostSteps(d.now.Data)))
+// recordUndoStep must be called just before each change to the project, and makes that change undoable.
+func (d *Document) recordUndoStep(change i18n.Phrase) {
+	d.undoSteps = append(d.undoSteps, undoStep{Project: d.current, change: change})
+	d.redoSteps = nil
+	d.current.passedLots = Passing{} // these counts are shown only until the next change
+	excess := max(0, len(d.undoSteps)-maxUndoSteps(d.current.Data))
+	d.undoSteps = slices.Delete(d.undoSteps, 0, excess)
 }
 
-// CanUndo is false during a run, whose plans are one step.
-func (h History) CanUndo() bool { return len(h.doc.past) > 0 && !h.doc.Planning() }
+// CanUndo reports whether there is a step to undo. It is false during a run, since all of a run's plans are one step.
+func (h History) CanUndo() bool { return len(h.doc.undoSteps) > 0 && !h.doc.Planning() }
 
-// CanRedo is false once the project has been changed in another way.
-func (h History) CanRedo() bool { return len(h.doc.future) > 0 && !h.doc.Planning() }
+// CanRedo reports whether there is a step to redo. It is false during a run, and after any new change.
+func (h History) CanRedo() bool { return len(h.doc.redoSteps) > 0 && !h.doc.Planning() }
 
 // Undo takes back the last edit, plan, reload, change of objective or change to the scenarios.
 func (h History) Undo() {
 	if h.CanUndo() {
-		h.doc.worker.ShowStatus(i18n.Say("Undone: {1}.", h.travel(&h.doc.past, &h.doc.future)))
+		h.doc.worker.ShowStatus(i18n.Say("Undone: {1}.", h.moveStep(&h.doc.undoSteps, &h.doc.redoSteps)))
 	}
 }
 
 // Redo takes back the last Undo.
 func (h History) Redo() {
 	if h.CanRedo() {
-		h.doc.worker.ShowStatus(i18n.Say("Redone: {1}.", h.travel(&h.doc.future, &h.doc.past)))
+		h.doc.worker.ShowStatus(i18n.Say("Redone: {1}.", h.moveStep(&h.doc.redoSteps, &h.doc.undoSteps)))
 	}
 }
 
-func (h History) travel(from, to *[]step) (change i18n.Phrase) {
-	last := len(*from) - 1
-	next, now := (*from)[last], h.doc.now.Data
-	*from, *to = (*from)[:last], append(*to, step{h.doc.now, next.change})
-	if next.ScenarioName() != h.doc.now.ScenarioName() {
-		h.doc.takeMethod(next.scenarios)
+// moveStep goes to the project on top of the stack from, which must not be empty, and pushes the current project on the
+// stack to. It returns the name of the change.
+func (h History) moveStep(from, to *[]undoStep) (change i18n.Phrase) {
+	d := h.doc
+	top := len(*from) - 1
+	step := (*from)[top]
+	*from = (*from)[:top]
+	*to = append(*to, undoStep{Project: d.current, change: step.change})
+	if step.ScenarioName() != d.current.ScenarioName() {
+		d.restoreMethod(step.scenarios)
 	}
-	h.doc.now = next.Project
-	h.doc.now.Data = h.doc.now.Data.at(now.Title, now.Path) // saving under another name is not undone
-	h.doc.settleIn()
-	return next.change
+	d.goTo(step.Project)
+	d.tablesChanged()
+	return step.change
+}
+
+// goTo makes an earlier snapshot or another scenario the current project. The title and the path stay as they are,
+// since the document may have been saved under another name since p was current.
+func (d *Document) goTo(p Project) {
+	p.Data = p.Data.withName(d.current.Data.Title, d.current.Data.Path)
+	d.current = p
 }

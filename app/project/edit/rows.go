@@ -2,127 +2,107 @@ package edit
 
 import (
 	"slices"
-	"strings"
 
-	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tabular"
 )
 
-// A Field is a cell for the column that a name of the schema stands for.
-type Field struct {
-	Column string
-	sheet.Cell
-	// WithUnit, unless empty, takes the place of a plain number under a heading that may have a unit of its own.
-	WithUnit string
+// Rows changes many rows of one table without copying the table for each change. The table that it started from is not
+// changed. Rows keep their indexes, even after Remove, until Table is called.
+type Rows struct {
+	table   sheet.Table
+	header  int            // the row of the headings
+	columns map[string]int // a cache of findColumn
+	removed map[int]bool   // by row
 }
 
-// named is the table that a name of the schema stands for, or else a new one and the place for it.
-func named(tables []sheet.Table, name string) (t sheet.Table, at int) {
-	at = Find(tables, name)
-	if at >= 0 {
-		return tables[at], at
-	}
-	return sheet.Table{Name: schema.Term(name).String()}, len(tables)
+// NewRows starts from a table. An empty table gets a row for its headings.
+func NewRows(t sheet.Table) *Rows {
+	t.Rows = copyWithLength(t.Rows, 1)
+	return &Rows{table: t, header: max(0, tabular.HeaderRow(t)), columns: map[string]int{}, removed: map[int]bool{}}
 }
 
-func put(t sheet.Table, row, column int, cell sheet.Cell) sheet.Table {
-	t.Rows = grown(t.Rows, row+1)
-	t.Rows[row] = grown(t.Rows[row], column+1)
-	t.Rows[row][column] = cell
-	return t
+// RowsOf is NewRows for the named table, or for an empty one if there is no such table.
+func RowsOf(tables []sheet.Table, name string) *Rows {
+	t, _ := findOrNew(tables, name)
+	return NewRows(t)
 }
 
-func (f Field) below(heading sheet.Cell) sheet.Cell {
-	if f.Kind == sheet.Number && f.WithUnit != "" && strings.ContainsAny(heading.Text, "([") {
-		return sheet.TextCell(f.WithUnit)
+// column returns the index of the named column, or -1.
+func (r *Rows) column(name string) int {
+	if _, known := r.columns[name]; !known {
+		r.columns[name] = findColumn(r.table, name)
 	}
-	return f.Cell
+	return r.columns[name]
 }
 
-// WithRow is WithRows for one.
-func WithRow(tables []sheet.Table, name string, fields ...Field) []sheet.Table {
-	return WithRows(tables, name, [][]Field{fields})
-}
-
-// WithSettingCell is WithSetting for a number or a date. The field's Column is the setting's name.
-func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
-	tables = WithSetting(tables, f.Column, f.Text)
-	t, at := named(tables, "Settings")
-	values := max(0, findColumn(t, "Value"))
-	for _, row := range settingRows(t, f.Column) {
-		t = put(t, row, values, f.below(t.At(tabular.HeaderRow(t), values)))
-	}
-	return With(tables, at, t)
-}
-
-// Rewritten gives a table of the schema new rows, whose headings are in row 0. Its name and titles stay.
-// So do the user's own columns, for each row that has the same cells in the key columns as one had before.
-func Rewritten(tables []sheet.Table, fresh sheet.Table, key ...string) []sheet.Table {
-	old, at := named(tables, fresh.Name)
-	header, fresh := tabular.HeaderRow(old), schema.Localize(fresh)[0]
-	fresh.Name = old.Name
-	if header < 0 {
-		return With(tables, at, fresh)
-	}
-	if own := ownColumns(old, header, fresh); own != nil {
-		fresh.Rows = carried(old, fresh, own, key)
-	}
-	old.Rows = slices.Concat(old.Rows[:header], fresh.Rows)
-	return With(tables, at, old)
-}
-
-// ownColumns are those that the schema does not have. So is a Quantity of Pins, unless there are periods to give it a meaning.
-func ownColumns(t sheet.Table, header int, fresh sheet.Table) (own []int) {
-	specs := slices.DeleteFunc(MissingColumns(sheet.Table{Name: t.Name}), func(c schema.ColumnSpec) bool {
-		return c.Name == "Quantity" && findColumn(fresh, c.Name) < 0
-	})
-	for column := range Width(t) {
-		if !slices.ContainsFunc(specs, func(c schema.ColumnSpec) bool { return schema.HeadingMeans(t.At(header, column).Text, c.Name) }) {
-			own = append(own, column)
-		}
-	}
-	return own
-}
-
-// carried takes a blank key cell, or a missing key column, to match anything.
-func carried(old, fresh sheet.Table, own []int, key []string) [][]sheet.Cell {
-	keyOf := func(t sheet.Table) func(row, k int) string {
-		var columns []int
-		for _, name := range key {
-			columns = append(columns, findColumn(t, name))
-		}
-		return func(row, k int) string { return strings.ToLower(t.At(row, columns[k]).Text) }
-	}
-	was := keyOf(old)
-	is := keyOf(fresh)
-	header := tabular.HeaderRow(old)
-	byFirst := map[string][]int{}
-	for row := header + 1; row < len(old.Rows); row++ {
-		byFirst[was(row, 0)] = append(byFirst[was(row, 0)], row)
-	}
-	source := func(row int) int {
-		if row == 0 {
-			return header
-		}
-		for _, before := range byFirst[is(row, 0)] {
-			alike := true
-			for k := range key {
-				alike = alike && (was(before, k) == is(row, k) || was(before, k) == "" || is(row, k) == "")
-			}
-			if alike {
-				return before
-			}
-		}
-		return -1
-	}
-	rows, width := make([][]sheet.Cell, len(fresh.Rows)), Width(fresh)
-	for row := range rows {
-		rows[row] = grown(fresh.Rows[row], width)
-		from := source(row)
-		for _, column := range own {
-			rows[row] = append(rows[row], old.At(from, column))
+// Filled returns the indexes of the rows below the headings that have any cells.
+func (r *Rows) Filled() (rows []int) {
+	for row := r.header + 1; row < len(r.table.Rows); row++ {
+		if len(r.table.Rows[row]) > 0 {
+			rows = append(rows, row)
 		}
 	}
 	return rows
+}
+
+// At returns a row's cell in the named column. It is blank if the table has no such column.
+func (r *Rows) At(row int, column string) sheet.Cell { return r.table.At(row, r.column(column)) }
+
+// Set puts a field into an existing row. It adds the field's column if that is missing, unless the field is blank.
+func (r *Rows) Set(row int, f Field) {
+	column := r.column(f.Column)
+	if column < 0 {
+		if f.Kind == sheet.Blank {
+			return
+		}
+		column = Width(r.table)
+		r.table = AddColumn(r.table, f.Column)
+		r.columns[f.Column] = column
+	}
+	r.table.Rows[row] = copyWithLength(r.table.Rows[row], column+1)
+	r.table.Rows[row][column] = f.cellUnder(r.table.At(r.header, column))
+}
+
+// Remove marks a row to be left out.
+func (r *Rows) Remove(row int) { r.removed[row] = true }
+
+// Table returns the changed table, without the removed rows.
+func (r *Rows) Table() sheet.Table {
+	t := r.table
+	t.Rows = nil
+	for row, cells := range r.table.Rows {
+		if !r.removed[row] {
+			t.Rows = append(t.Rows, cells)
+		}
+	}
+	return t
+}
+
+// WithRows adds rows at the end of the named table. It adds the table if that is missing, and any missing column that is
+// required or that the rows fill, in the schema's order.
+func WithRows(tables []sheet.Table, name string, rows [][]Field) []sheet.Table {
+	if len(rows) == 0 {
+		return tables
+	}
+	t, index := findOrNew(tables, name)
+	r := NewRows(t)
+	for _, spec := range MissingColumns(t) {
+		fillsColumn := func(fields []Field) bool {
+			return slices.ContainsFunc(fields, func(f Field) bool { return f.Column == spec.Name && f.Kind != sheet.Blank })
+		}
+		if spec.Required || slices.ContainsFunc(rows, fillsColumn) {
+			r.table = AddColumn(r.table, spec.Name)
+		}
+	}
+	for _, fields := range rows {
+		row := len(r.table.Rows)
+		r.table.Rows = append(r.table.Rows, nil)
+		for _, f := range fields {
+			if f.Kind != sheet.Blank {
+				r.Set(row, f)
+			}
+		}
+	}
+	return With(tables, index, r.table)
 }

@@ -1,0 +1,129 @@
+package cells
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"prazo/internal/app/report/naturalsort"
+)
+
+// A Sieve filters the rows by one column, like a spreadsheet's column filter. The zero value hides no row.
+type Sieve struct {
+	Text   string          // text that the cell must contain
+	Hidden map[string]bool // the values to hide, as they are shown
+}
+
+// Sieve returns a column's filter.
+func (v *View) Sieve(column int) Sieve { return v.filters[column] }
+
+// IsZero reports whether the filter is empty, and so hides nothing.
+func (s Sieve) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
+
+// Sift replaces a column's filter.
+func (v *View) Sift(column int, s Sieve) {
+	if v.filters == nil {
+		v.filters = map[int]Sieve{}
+	}
+	v.filters[column] = s
+	if s.IsZero() {
+		delete(v.filters, column)
+	}
+	v.rebuildLines()
+}
+
+// SiftTo filters a cell's column so that only the rows with that cell's value are shown.
+func (v *View) SiftTo(place Place) {
+	wanted := v.Shown(place)
+	hidden := map[string]bool{}
+	for _, text := range v.column(place.Column).shownTexts()[v.Header+1:] {
+		if text != wanted {
+			hidden[text] = true
+		}
+	}
+	v.Sift(place.Column, Sieve{Hidden: hidden})
+}
+
+// Plain removes the columns' filters and the sorting. The scope stays.
+func (v *View) Plain() {
+	v.filters = nil
+	v.Sort(Order{})
+}
+
+// noColumn tells rowFilter to leave out no column's filter.
+const noColumn = -1
+
+// rowFilter returns a test of whether a row passes the scope and the filters of all columns but exceptColumn.
+func (v *View) rowFilter(exceptColumn int) rowTest {
+	tests := v.scope.rowTests(v)
+	for i, columnFilter := range v.filters {
+		if i == exceptColumn {
+			continue
+		}
+		c, text := v.column(i), naturalsort.Fold(columnFilter.Text)
+		tests = append(tests, func(row int) bool {
+			return !columnFilter.Hidden[c.shownTexts()[row]] && (text == "" || strings.Contains(c.searchTexts()[row], text))
+		})
+	}
+	return func(row int) bool {
+		return !slices.ContainsFunc(tests, func(passes rowTest) bool { return !passes(row) })
+	}
+}
+
+// A Value is one distinct text of a column, with the number of rows that have it.
+type Value struct {
+	Text   string
+	Rows   int
+	folded string // the text to search
+}
+
+// Values lists a column's distinct values in rising order, for its filter's menu. It counts only the rows that pass the
+// scope and the other columns' filters.
+func (v *View) Values(column int) (values []Value) {
+	c, passes := v.column(column), v.rowFilter(column)
+	texts := c.shownTexts()
+	counts := map[string]int{}
+	var firstRows []int // the first row with each value
+	for row := v.Header + 1; row < len(v.Table.Rows); row++ {
+		if passes(row) {
+			counts[texts[row]]++
+			if counts[texts[row]] == 1 {
+				firstRows = append(firstRows, row)
+			}
+		}
+	}
+	keys := c.sortKeys()
+	slices.SortStableFunc(firstRows, func(a, b int) int { return keys[a].compare(keys[b]) })
+	for _, row := range firstRows {
+		values = append(values, Value{Text: texts[row], Rows: counts[texts[row]], folded: c.searchTexts()[row]})
+	}
+	return values
+}
+
+// Containing returns the values that contain the filter's Text.
+func (s Sieve) Containing(values []Value) []Value {
+	text := naturalsort.Fold(s.Text)
+	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
+}
+
+// Shows reports whether some of the values are not among the hidden ones, and whether none is hidden. Text does not count.
+func (s Sieve) Shows(values []Value) (some, all bool) {
+	some = slices.ContainsFunc(values, func(v Value) bool { return !s.Hidden[v.Text] })
+	all = !slices.ContainsFunc(values, func(v Value) bool { return s.Hidden[v.Text] })
+	return some, all
+}
+
+// Toggled returns a copy of the filter that hides the values if they are all shown now, and otherwise shows them all.
+func (s Sieve) Toggled(values []Value) Sieve {
+	_, allShown := s.Shows(values)
+	hidden := map[string]bool{}
+	maps.Copy(hidden, s.Hidden)
+	for _, v := range values {
+		if allShown {
+			hidden[v.Text] = true
+		} else {
+			delete(hidden, v.Text)
+		}
+	}
+	return Sieve{Text: s.Text, Hidden: hidden}
+}
