@@ -14,20 +14,20 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-type adviser struct {
-	*asking
-	report export.Options
+type adviseRun struct {
+	*planQuery
+	exportOptions export.Options
 }
 
 func adviseCommand(flags *pflag.FlagSet) action {
-	c := &adviser{report: export.Options{AdviceOnly: true}}
-	flags.StringVar(&c.report.Name, "title", "", i18n.Say("the name in the page's title (default: the input's)").String())
-	c.asking = askingFlags(flags, i18n.Say("write the page for management (.pdf, .xlsx); may be repeated"))
+	c := &adviseRun{exportOptions: export.Options{AdviceOnly: true}}
+	flags.StringVar(&c.exportOptions.Name, "title", "", i18n.Say("the name in the page's title (default: the input's)").String())
+	c.planQuery = planQueryFlags(flags, i18n.Say("write the page for management (.pdf, .xlsx); may be repeated"))
 	return c.run
 }
 
-func (c *adviser) run(ctx context.Context, con console, operands []string) error {
-	if err := c.open(con, operands, c.report.CanWrite); err != nil {
+func (c *adviseRun) run(ctx context.Context, con console, operands []string) error {
+	if err := c.readProblem(con, operands, c.exportOptions.CanWrite); err != nil {
 		return err
 	}
 	for _, path := range c.outputs {
@@ -36,36 +36,36 @@ func (c *adviser) run(ctx context.Context, con console, operands []string) error
 		}
 	}
 	usual := remedy.DefaultTime
-	present, err := c.present(ctx, con, 0.25, usual/4)
+	present, err := c.currentPlan(ctx, con, 0.25, usual/4)
 	if err != nil {
 		return err
 	}
-	began, progress := time.Now(), newProgress(con.err)
-	advice, err := remedy.Advise(ctx, c.problem, present.Plan, c.within(usual-present.Elapsed), func(a remedy.Advice) { progress.tell(a.SayProgress()) })
+	began, progress := time.Now(), newProgressLine(con.err)
+	advice, err := remedy.Advise(ctx, c.problem, present.Plan, c.questionOptions(usual-present.Elapsed), func(a remedy.Advice) { progress.showText(a.SayProgress()) })
 	progress.clear()
 	if err != nil {
 		return err
 	}
 	if c.json {
-		err = printJSON(con.out, adviceOf(c.frame(time.Since(began)), advice))
+		err = printJSON(con.out, adviceJSON(c.commonJSON(time.Since(began)), advice))
 	} else {
-		describeAdvice(con.out, advice)
+		printAdvice(con.out, advice)
 	}
-	con.note(c.notes)
-	c.report.Advice = &advice
-	if c.report.Name == "" {
-		c.report.Name = workName(operands[0])
+	con.printNotes(c.notes)
+	c.exportOptions.Advice = &advice
+	if c.exportOptions.Name == "" {
+		c.exportOptions.Name = titleFromPath(operands[0])
 	}
-	c.report.Note = func(note i18n.Phrase) { con.note([]i18n.Phrase{note}) }
+	c.exportOptions.Note = func(note i18n.Phrase) { con.printNotes([]i18n.Phrase{note}) }
 	for _, path := range c.outputs {
-		err = errors.Join(err, c.report.File(path, c.problem, present))
+		err = errors.Join(err, c.exportOptions.File(path, c.problem, present))
 	}
 	return err
 }
 
-func describeAdvice(w io.Writer, a remedy.Advice) {
+func printAdvice(w io.Writer, a remedy.Advice) {
 	p := a.Present.Problem
-	describe(w, p, a.Present.Plan, a.Present.Measures)
+	printMeasures(w, p, a.Present.Plan, a.Present.Measures)
 	fmt.Fprintln(w)
 	for _, sentence := range a.Verdict() {
 		fmt.Fprintln(w, sentence)

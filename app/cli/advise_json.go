@@ -15,7 +15,7 @@ type jsonAdvice struct {
 	Untried  int          `json:"untried"`
 	Moves    int64        `json:"moves"`
 	Verdict  []string     `json:"verdict"`
-	jsonFrame
+	jsonCommon
 }
 
 type jsonOutcome struct {
@@ -43,9 +43,9 @@ type jsonSpan struct {
 	To   float64 `json:"to"`
 }
 
-func adviceOf(frame jsonFrame, a remedy.Advice) jsonAdvice {
-	j := jsonAdvice{jsonOutcome: outcomeOf(a, a.Control), Measure: a.Present.Problem.Settings.Objective.String(), Present: outcomeOf(a, a.Present),
-		Remedies: remediesOf(a, a.Helpful), NoGain: remediesOf(a, a.Useless), Untried: a.Found - a.Tried(), Moves: a.Moves, jsonFrame: frame}
+func adviceJSON(frame jsonCommon, a remedy.Advice) jsonAdvice {
+	j := jsonAdvice{jsonOutcome: outcomeJSON(a, a.Control), Measure: a.Present.Problem.Settings.Objective.String(), Present: outcomeJSON(a, a.Present),
+		Remedies: remediesJSON(a, a.Helpful), NoGain: remediesJSON(a, a.Useless), Untried: a.Found - a.Tried(), Moves: a.Moves, jsonCommon: frame}
 	if a.CountsShortfall {
 		j.Measure = "short"
 	}
@@ -55,7 +55,7 @@ func adviceOf(frame jsonFrame, a remedy.Advice) jsonAdvice {
 	return j
 }
 
-func outcomeOf(a remedy.Advice, o remedy.Outcome) jsonOutcome {
+func outcomeJSON(a remedy.Advice, o remedy.Outcome) jsonOutcome {
 	return jsonOutcome{
 		Value:      float64(a.ValueOf(o)),
 		LateOrders: o.Measures.Late,
@@ -63,10 +63,10 @@ func outcomeOf(a remedy.Advice, o remedy.Outcome) jsonOutcome {
 	}
 }
 
-func remediesOf(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {
+func remediesJSON(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {
 	p, all := a.Present.Problem, []jsonRemedy{}
 	for _, t := range trials {
-		j := jsonRemedy{Kind: t.Kind.String(), Name: t.Name, jsonOutcome: outcomeOf(a, t.Outcome), Gain: float64(t.Gain), Text: t.Say(p).String(), Effort: a.SayEffort(t).String()}
+		j := jsonRemedy{Kind: t.Kind.String(), Name: t.Name, jsonOutcome: outcomeJSON(a, t.Outcome), Gain: float64(t.Gain), Text: t.Say(p).String(), Effort: a.SayEffort(t).String()}
 		switch unit := p.Settings.TimeUnit; {
 		case t.Kind == remedy.Overtime:
 			for _, s := range t.Spans {

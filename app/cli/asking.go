@@ -19,10 +19,10 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// asking is what the commands share that put a question to a plan.
-type asking struct {
+// planQuery is what the commands share that put a question to a plan.
+type planQuery struct {
 	in      *input
-	effort  *effort
+	search  *searchFlagValues
 	from    string
 	json    bool
 	outputs []string
@@ -35,28 +35,28 @@ type asking struct {
 	notes    []i18n.Phrase
 }
 
-func askingFlags(flags *pflag.FlagSet, output i18n.Phrase) *asking {
-	a := &asking{}
+func planQueryFlags(flags *pflag.FlagSet, output i18n.Phrase) *planQuery {
+	a := &planQuery{}
 	flags.StringVar(&a.from, "from", "", i18n.Say("ask about this plan, JSON or a workbook (default: the one in INPUT, or else a new one)").String())
 	flags.BoolVar(&a.json, "json", false, i18n.Say("print the answer as JSON").String())
 	flags.StringArrayVarP(&a.outputs, "output", "o", nil, output.String())
-	a.effort, a.in = searchFlags(flags, 0, i18n.Say("how long to work in all, such as 5s (default: by the question and the plan's size)")), inputFlags(flags)
+	a.search, a.in = searchFlags(flags, 0, i18n.Say("how long to work in all, such as 5s (default: by the question and the plan's size)")), inputFlags(flags)
 	return a
 }
 
-// open reads the problem, once each output has passed its check.
-func (a *asking) open(c console, operands []string, writable func(path string) error) (err error) {
-	a.options, err = a.effort.options()
+// readProblem reads the problem, once each output has passed its check.
+func (a *planQuery) readProblem(c console, operands []string, writable func(path string) error) (err error) {
+	a.options, err = a.search.options()
 	if err != nil {
 		return err
 	}
 	for _, path := range a.outputs {
-		if err := canWrite(path, writable, a.in.files(operands)...); err != nil {
+		if err := checkOutput(path, writable, a.in.files(operands)...); err != nil {
 			return err
 		}
 	}
 	if a.from != "" {
-		a.day, err = a.in.goOn(c, a.from, operands, a.outputs)
+		a.day, err = a.in.readWithEarlierPlan(c, a.from, operands, a.outputs)
 		if err == nil {
 			a.problem = a.day.Problem
 			a.earlier = &a.day.Earlier
@@ -65,7 +65,7 @@ func (a *asking) open(c console, operands []string, writable func(path string) e
 		}
 		return err
 	}
-	source, err := a.in.read(c, operands...)
+	source, err := a.in.readSource(c, operands...)
 	if err != nil {
 		return err
 	}
@@ -76,8 +76,8 @@ func (a *asking) open(c console, operands []string, writable func(path string) e
 	return nil
 }
 
-// present is the plan to ask about. If there is none, one is made in a share of --time, or else in the usual time.
-func (a *asking) present(ctx context.Context, c console, share float64, usual time.Duration) (solve.Result, error) {
+// currentPlan is the plan to ask about. If there is none, one is made in a share of --time, or else in the usual time.
+func (a *planQuery) currentPlan(ctx context.Context, c console, share float64, usual time.Duration) (solve.Result, error) {
 	p := a.problem
 	if a.earlier != nil {
 		if plan.ExceptUnmetDemand(plan.Check(p, *a.earlier)) == nil {
@@ -85,33 +85,33 @@ func (a *asking) present(ctx context.Context, c console, share float64, usual ti
 		}
 		repaired, err := replan.Repair(p, *a.earlier)
 		if err != nil {
-			return solve.Result{}, failure{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", i18n.Cause(err))}
+			return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", i18n.Cause(err))}
 		}
 		if broken := plan.ExceptUnmetDemand(plan.Check(p, repaired)); broken != nil {
-			return solve.Result{}, failure{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", broken[0])}
+			return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", broken[0])}
 		}
 		a.notes = append(a.notes, i18n.Say("the data has changed since the plan was made, so the answer is for its sequence retimed, with any new lots put in"))
 		return solve.Stored(p, auto.Name, repaired), nil
 	}
-	o, progress := a.options, newProgress(c.err)
+	o, progress := a.options, newProgressLine(c.err)
 	o.Time = time.Duration(share * float64(o.Time))
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = usual
 	}
-	r, err := solve.Do(ctx, auto.Method(), p, o, progress.show)
+	r, err := solve.Do(ctx, auto.Method(), p, o, progress.showResult)
 	progress.clear()
 	if a.options.Time > 0 {
 		a.options.Time = max(a.options.Time-r.Elapsed, a.options.Time-o.Time)
 	}
 	if err == nil && !r.HasPlan() {
-		c.note(r.Notes)
-		err = failure{NoPlan, i18n.Say("no plan was found to ask about")}
+		c.printNotes(r.Notes)
+		err = statusError{NoPlan, i18n.Say("no plan was found to ask about")}
 	}
 	return r, err
 }
 
-// within is the options for the question itself.
-func (a *asking) within(usual time.Duration) solve.Options {
+// questionOptions is the options for the question itself.
+func (a *planQuery) questionOptions(usual time.Duration) solve.Options {
 	o := a.options
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = usual
@@ -119,8 +119,8 @@ func (a *asking) within(usual time.Duration) solve.Options {
 	return o
 }
 
-// jsonFrame is the keys that the answers share with a plan's JSON.
-type jsonFrame struct {
+// jsonCommon is the keys that the answers share with a plan's JSON.
+type jsonCommon struct {
 	Version  int      `json:"version"`
 	TimeUnit string   `json:"time_unit"`
 	Start    string   `json:"start,omitempty"`
@@ -128,9 +128,9 @@ type jsonFrame struct {
 	Notes    []string `json:"notes,omitempty"`
 }
 
-func (a *asking) frame(took time.Duration) jsonFrame {
+func (a *planQuery) commonJSON(took time.Duration) jsonCommon {
 	s := a.problem.Settings
-	f := jsonFrame{Version: 1, TimeUnit: planjson.UnitName(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
+	f := jsonCommon{Version: 1, TimeUnit: planjson.UnitName(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
 	for _, note := range a.notes {
 		f.Notes = append(f.Notes, note.String())
 	}
@@ -155,10 +155,10 @@ func printJSON[Answer jsonPromise | jsonAdvice](w io.Writer, answer Answer) erro
 	return e.Encode(answer)
 }
 
-// rows gives only the first of some lines the label.
-func rows[Line i18n.Value](w io.Writer, label i18n.Value, lines []Line) {
+// printRows gives only the first of some lines the label.
+func printRows[Line i18n.Value](w io.Writer, label i18n.Value, lines []Line) {
 	for _, line := range lines {
-		row(w, label, line)
+		printRow(w, label, line)
 		label = i18n.Name("")
 	}
 }

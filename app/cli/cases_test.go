@@ -62,7 +62,7 @@ func TestCases(t *testing.T) {
 				if value, err := strconv.ParseFloat(expected, 64); err == nil && name == "periods-weights-ignored" { // no plan meets its demand
 					wantIn(t, out, `"value":`+expected+",", `"status":"shortfall"`)
 				} else if err == nil {
-					isWorth(t, input, flags, value, why)
+					wantValue(t, input, flags, value, why)
 				} else if want, ok := map[string]Status{"error": BadInput, "note": Done, "note or error or 7": BadInput}[expected]; caseWords[name] == nil || ok && status != want {
 					t.Errorf("status %d, and no words to look for or not the status for %q: %s", status, expected, out)
 				}
@@ -71,8 +71,8 @@ func TestCases(t *testing.T) {
 	}
 }
 
-// isWorth also wants the plan to come back from JSON and from a workbook.
-func isWorth(t *testing.T, input string, flags []string, value float64, why string) {
+// wantValue also wants the plan to come back from JSON and from a workbook.
+func wantValue(t *testing.T, input string, flags []string, value float64, why string) {
 	dir := t.TempDir()
 	asJSON, asWorkbook := filepath.Join(dir, "plan.json"), filepath.Join(dir, "plan.xlsx")
 	printed := solved(t, input, append(flags, "-o", asJSON, "-o", asWorkbook, "-o", filepath.Join(dir, "report.pdf"),

@@ -19,7 +19,7 @@ func checkCommand(flags *pflag.FlagSet) action {
 	in := inputFlags(flags)
 	return func(_ context.Context, c console, operands []string) error {
 		last := len(operands) - 1
-		p, err := in.toCheck(c, *from, operands[:last], operands[last])
+		p, err := in.problemToCheck(c, *from, operands[:last], operands[last])
 		if err != nil {
 			return err
 		}
@@ -32,25 +32,25 @@ func checkCommand(flags *pflag.FlagSet) action {
 			fmt.Fprintln(c.out, v)
 		}
 		if broken != nil && plan.ExceptUnmetDemand(broken) == nil {
-			return errShort
+			return errShortfall
 		}
 		if broken != nil {
-			return failure{NoPlan, i18n.Say("the plan breaks the rules in {1} {1|place|places}", i18n.Count(len(broken)))}
+			return statusError{NoPlan, i18n.Say("the plan breaks the rules in {1} {1|place|places}", i18n.Count(len(broken)))}
 		}
 		fmt.Fprintln(c.out, i18n.Say("The plan keeps every rule."))
-		describe(c.out, p, pl, plan.Measure(p, pl))
+		printMeasures(c.out, p, pl, plan.Measure(p, pl))
 		return nil
 	}
 }
 
-// toCheck is the problem that a plan is held to. One that has gone on from another lacks the lots that it takes as done.
-func (in *input) toCheck(c console, from string, paths []string, checked string) (*shop.Problem, error) {
+// problemToCheck is the problem that a plan is held to. One that has gone on from another lacks the lots that it takes as done.
+func (in *input) problemToCheck(c console, from string, paths []string, checked string) (*shop.Problem, error) {
 	if from != "" {
-		day, err := in.goOn(c, from, paths, nil)
+		day, err := in.readWithEarlierPlan(c, from, paths, nil)
 		if err != nil {
 			return nil, err
 		}
-		c.note(day.Notes)
+		c.printNotes(day.Notes)
 		return day.Problem, nil
 	}
 	// A file that cannot be gone on from may still be checked, and else its faults come out then.
@@ -59,9 +59,9 @@ func (in *input) toCheck(c console, from string, paths []string, checked string)
 		if err != nil {
 			return nil, err
 		}
-		c.warn(day.Warnings)
-		c.note(day.Notes)
+		c.printWarnings(day.Warnings)
+		c.printNotes(day.Notes)
 		return day.Problem, nil
 	}
-	return in.open(c, paths...)
+	return in.readProblem(c, paths...)
 }

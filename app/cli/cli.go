@@ -30,11 +30,11 @@ const (
 
 // A command declares its flags, and returns what to do once they are parsed.
 type command struct {
-	name, operands string
-	summary        i18n.Phrase
-	least, most    int // operands
-	declare        func(*pflag.FlagSet) action
-	moreHelp       func(io.Writer) // may be nil
+	name, operands           string
+	summary                  i18n.Phrase
+	minOperands, maxOperands int // operands
+	declare                  func(*pflag.FlagSet) action
+	moreHelp                 func(io.Writer) // may be nil
 }
 
 type action func(ctx context.Context, c console, operands []string) error
@@ -55,30 +55,30 @@ func commands() []command {
 	}
 }
 
-// A failure is an error with an exit status other than BadInput.
-type failure struct {
+// A statusError is an error with an exit status other than BadInput.
+type statusError struct {
 	status Status
 	error
 }
 
-func misuse(err error) error { return failure{BadUsage, err} }
+func usageError(err error) error { return statusError{BadUsage, err} }
 
 // Run carries out a command line, given without the program's name.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 	i18n.Use(languageIn(args))
 	if len(args) == 0 {
-		usage(stderr)
+		printUsage(stderr)
 		return BadUsage
 	}
 	if slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
-		usage(stdout)
+		printUsage(stdout)
 		return Done
 	}
 	if args[0] == "--version" {
 		fmt.Fprintln(stdout, "prazo-cli", version)
 		return Done
 	}
-	err := misuse(i18n.Say("there is no command \"{1}\"", i18n.Name(args[0])))
+	err := usageError(i18n.Say("there is no command \"{1}\"", i18n.Name(args[0])))
 	for _, cmd := range commands() {
 		if cmd.name == args[0] {
 			err = cmd.run(ctx, console{stdout, stderr}, args[1:])
@@ -88,7 +88,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 		return Done
 	}
 	fmt.Fprintln(stderr, err)
-	f := failure{status: BadInput}
+	f := statusError{status: BadInput}
 	errors.As(err, &f)
 	if f.status == BadUsage {
 		fmt.Fprintln(stderr, i18n.Say("See prazo-cli --help."))
@@ -110,14 +110,14 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 		}
 		return nil
 	case err != nil:
-		return misuse(err)
-	case flags.NArg() < cmd.least || flags.NArg() > cmd.most:
-		return misuse(i18n.Say("usage: prazo-cli {1} {2}", i18n.Name(cmd.name), i18n.Name(cmd.operands)))
+		return usageError(err)
+	case flags.NArg() < cmd.minOperands || flags.NArg() > cmd.maxOperands:
+		return usageError(i18n.Say("usage: prazo-cli {1} {2}", i18n.Name(cmd.name), i18n.Name(cmd.operands)))
 	}
 	return act(ctx, c, flags.Args())
 }
 
-func usage(w io.Writer) {
+func printUsage(w io.Writer) {
 	fmt.Fprintf(w, "%v\n\n", i18n.Say("Prazo plans production."))
 	for _, cmd := range commands() {
 		fmt.Fprintf(w, "  prazo-cli %-41s %s\n", cmd.name+" "+cmd.operands, cmd.summary)

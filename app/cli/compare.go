@@ -18,85 +18,85 @@ import (
 	"prazo/internal/core/solve"
 )
 
-type comparer struct {
-	in     *input
-	effort *effort
-	names  []string
-	output string
-	json   bool
+type compareRun struct {
+	in          *input
+	search      *searchFlagValues
+	methodNames []string
+	output      string
+	json        bool
 
 	methods []solve.Method
 	options solve.Options
 }
 
 func compareCommand(flags *pflag.FlagSet) action {
-	k := &comparer{}
-	flags.StringSliceVar(&k.names, "methods", nil, i18n.Say("the methods, with commas between them; prazo-cli methods lists them").String())
+	k := &compareRun{}
+	flags.StringSliceVar(&k.methodNames, "methods", nil, i18n.Say("the methods, with commas between them; prazo-cli methods lists them").String())
 	flags.StringVarP(&k.output, "output", "o", "", i18n.Say("write the comparison to this .xlsx or .json file").String())
 	flags.BoolVar(&k.json, "json", false, i18n.Say("print the comparison as JSON").String())
-	k.effort, k.in = effortFlags(flags), inputFlags(flags)
+	k.search, k.in = methodFlags(flags), inputFlags(flags)
 	flags.StringArrayVar(&k.in.With, "with", nil, i18n.Say("read this file together with each INPUT; may be repeated").String())
 	return k.run
 }
 
-func (k *comparer) run(ctx context.Context, c console, operands []string) error {
+func (k *compareRun) run(ctx context.Context, c console, operands []string) error {
 	if err := k.readFlags(); err != nil {
 		return err
 	}
-	paths := k.in.instances(operands)
-	if err := canWrite(k.output, export.CanWriteComparison, k.in.files(paths)...); err != nil {
+	paths := k.in.expandInstanceFolders(operands)
+	if err := checkOutput(k.output, export.CanWriteComparison, k.in.files(paths)...); err != nil {
 		return err
 	}
-	if err := k.in.vet(ctx, c, paths); err != nil {
+	if err := k.in.checkAllReadable(ctx, c, paths); err != nil {
 		return err
 	}
 	var rounds []compare.Round
 	for _, path := range paths {
-		round, err := k.play(ctx, c, path)
+		round, err := k.runRound(ctx, c, path)
 		if ctx.Err() != nil { // a round that was cut short would be unfair to its last methods
 			err = i18n.Say("stopped after {1} of {2} instances", i18n.Count(len(rounds)), i18n.Count(len(paths)))
 		}
 		if err != nil {
-			return errors.Join(err, k.deliver(c, rounds))
+			return errors.Join(err, k.writeResults(c, rounds))
 		}
 		rounds = append(rounds, round)
 		if !k.json {
 			printRound(c.out, round)
 		}
 	}
-	if err := k.deliver(c, rounds); err != nil {
+	if err := k.writeResults(c, rounds); err != nil {
 		return err
 	}
-	return verdict(compare.Standings(rounds))
+	return errorIfNoPlans(compare.Standings(rounds))
 }
 
-func (k *comparer) readFlags() (err error) {
-	if len(k.names) == 0 {
-		return misuse(i18n.Say("usage: prazo-cli compare INPUT... --methods a,b,c"))
+func (k *compareRun) readFlags() (err error) {
+	if len(k.methodNames) == 0 {
+		return usageError(i18n.Say("usage: prazo-cli compare INPUT... --methods a,b,c"))
 	}
-	for _, name := range k.names {
+	for _, name := range k.methodNames {
 		m, err := methodNamed(strings.TrimSpace(name))
 		if err != nil {
 			return err
 		}
 		if slices.ContainsFunc(k.methods, func(other solve.Method) bool { return other.Name == m.Name }) {
-			return misuse(i18n.Say("--methods names {1} twice", i18n.Name(m.Name)))
+			return usageError(i18n.Say("--methods names {1} twice", i18n.Name(m.Name)))
 		}
 		k.methods = append(k.methods, m)
 	}
-	k.options, err = k.effort.options()
+	k.options, err = k.search.options()
 	if err != nil {
 		return err
 	}
 	if err := compare.CheckSettings(k.methods, k.options.Params); err != nil {
-		return misuse(err)
+		return usageError(err)
 	}
 	return nil
 }
 
-// play keeps the figures and not the plans, since there may be thousands.
-func (k *comparer) play(ctx context.Context, c console, path string) (compare.Round, error) {
-	p, err := k.in.open(console{c.out, io.Discard}, path)
+// runRound keeps the figures and not the plans, since there may be thousands.
+func (k *compareRun) runRound(ctx context.Context, c console, path string) (compare.Round, error) {
+	p, err := k.in.readProblem(console{c.out, io.Discard}, path)
 	if err != nil {
 		return compare.Round{}, err
 	}
@@ -105,8 +105,8 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 		if ctx.Err() != nil {
 			break
 		}
-		progress := newProgress(c.err)
-		t := compare.RunTrial(ctx, m, p, k.options, func(t compare.Trial) { progress.show(t.Result) })
+		progress := newProgressLine(c.err)
+		t := compare.RunTrial(ctx, m, p, k.options, func(t compare.Trial) { progress.showResult(t.Result) })
 		progress.clear()
 		if t.Err != nil {
 			fmt.Fprintf(c.err, "%s, %s: %v\n", path, m.Name, t.Err)
@@ -119,7 +119,7 @@ func (k *comparer) play(ctx context.Context, c console, path string) (compare.Ro
 	return round, ctx.Err()
 }
 
-func (k *comparer) deliver(c console, rounds []compare.Round) error {
+func (k *compareRun) writeResults(c console, rounds []compare.Round) error {
 	if len(rounds) == 0 {
 		return nil
 	}
@@ -134,12 +134,12 @@ func (k *comparer) deliver(c console, rounds []compare.Round) error {
 	return export.Comparison(k.output, rounds)
 }
 
-func verdict(standings []compare.Standing) error {
+func errorIfNoPlans(standings []compare.Standing) error {
 	switch {
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Plans > 0 }):
 		return nil
 	case slices.ContainsFunc(standings, func(s compare.Standing) bool { return s.Applies > 0 }):
-		return failure{NoPlan, i18n.Say("no method found a plan that meets the demand: allow more --time")}
+		return statusError{NoPlan, i18n.Say("no method found a plan that meets the demand: allow more --time")}
 	}
 	return i18n.Say("none of these methods applies; prazo-cli methods INPUT lists those that do")
 }

@@ -21,7 +21,7 @@ func printRound(w io.Writer, r compare.Round) {
 		for _, remark := range t.Remarks() {
 			status += "  " + remark.String()
 		}
-		fmt.Fprintf(w, line, t.Method, value, i18n.Decimal{Value: t.Elapsed.Seconds(), Places: 3}, decimals(score.RDI, 2), decimals(score.RPD, 2), status)
+		fmt.Fprintf(w, line, t.Method, value, i18n.Decimal{Value: t.Elapsed.Seconds(), Places: 3}, formatMean(score.RDI, 2), formatMean(score.RPD, 2), status)
 	}
 	fmt.Fprintln(w)
 }
@@ -32,7 +32,7 @@ func printStandings(w io.Writer, rounds []compare.Round) {
 	fmt.Fprintf(w, line, i18n.Say("Method"), "RDI", "RPD %", i18n.Say("Success %"), i18n.Say("Seconds"), i18n.Say("Applies"), i18n.Say("Plans"), i18n.Say("Optimal"))
 	var zeroBest, failed, unfit bool
 	for _, s := range compare.Standings(rounds) {
-		fmt.Fprintf(w, line, s.Method, decimals(s.RDI, 2), decimals(s.RPD, 2), decimals(s.Success, 1), decimals(s.Seconds, 3), s.Applies, s.Plans, s.Optimal)
+		fmt.Fprintf(w, line, s.Method, formatMean(s.RDI, 2), formatMean(s.RPD, 2), formatMean(s.Success, 1), formatMean(s.Seconds, 3), s.Applies, s.Plans, s.Optimal)
 		zeroBest = zeroBest || s.RPD.Count < s.Plans
 		failed = failed || s.Plans < s.Applies
 		unfit = unfit || s.Applies < len(rounds)
@@ -48,7 +48,7 @@ func printStandings(w io.Writer, rounds []compare.Round) {
 	}
 }
 
-func decimals(m compare.Mean, places int) string {
+func formatMean(m compare.Mean, places int) string {
 	if v, known := m.Value(); known {
 		return i18n.Decimal{Value: v, Places: places}.String()
 	}

@@ -76,15 +76,15 @@ func TestARunThatFailsLateStillDelivers(t *testing.T) {
 		return errors.Join(edd.Solve(ctx, r), errors.New("the solver died"))
 	}
 	var out strings.Builder
-	s := solver{narrowing: narrowingFlags(pflag.NewFlagSet("", 0)), outputs: []string{filepath.Join(t.TempDir(), "p.json")}, model: filepath.Join(t.TempDir(), "m.mps")}
-	err = s.plan(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{})
+	s := solveRun{filter: filterFlags(pflag.NewFlagSet("", 0)), outputs: []string{filepath.Join(t.TempDir(), "p.json")}, modelPath: filepath.Join(t.TempDir(), "m.mps")}
+	err = s.solveAndWrite(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{})
 	stored, _ := os.ReadFile(s.outputs[0])
-	model, _ := os.ReadFile(s.model)
+	model, _ := os.ReadFile(s.modelPath)
 	if err != nil || !strings.Contains(out.String(), "the solver died") || !strings.Contains(string(stored), "O2") || !strings.Contains(string(model), "ENDATA") {
 		t.Errorf("%v: %s\n%s\n%s", err, &out, stored, model)
 	}
 	s.outputs[0] = filepath.Join(t.TempDir(), "nowhere", "p.json")
-	if s.plan(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{}) == nil {
+	if s.solveAndWrite(t.Context(), console{&out, &out}, failing, source.Problem, solve.Options{}) == nil {
 		t.Error("a plan that could not be written counts as delivered")
 	}
 }

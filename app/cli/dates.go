@@ -10,23 +10,23 @@ import (
 	"prazo/internal/core/shop"
 )
 
-var movingDates = map[string]filter.RelativeSpan{"today": filter.Today, "tomorrow": filter.Tomorrow, "this-week": filter.ThisWeek, "next-week": filter.NextWeek}
+var relativeDates = map[string]filter.RelativeSpan{"today": filter.Today, "tomorrow": filter.Tomorrow, "this-week": filter.ThisWeek, "next-week": filter.NextWeek}
 
 // parseDates reads a word that counts from Now, or FIRST..LAST, or one of those two alone. The stretch has all of both.
 func parseDates(text string, p *shop.Problem) (filter.Dates, error) {
 	s := p.Settings
-	if moving, ok := movingDates[strings.ToLower(strings.TrimSpace(text))]; ok && s.Dated() {
+	if moving, ok := relativeDates[strings.ToLower(strings.TrimSpace(text))]; ok && s.Dated() {
 		return filter.Dates{Relative: moving}, nil
 	}
 	first, last, isRange := strings.Cut(text, "..")
 	if !isRange {
 		last = first
 	}
-	from, firstKnown := spanNamed(first, p)
-	to, lastKnown := spanNamed(last, p)
+	from, firstKnown := parseSpan(first, p)
+	to, lastKnown := parseSpan(last, p)
 	switch span := (shop.Span{From: from.From, To: to.To}); {
 	case !firstKnown || !lastKnown || !isRange && span.Length() == 0:
-		return filter.Dates{}, i18n.Say("--dates: “{1}” is no stretch of time; {2}", i18n.Name(text), datesAdvice(p))
+		return filter.Dates{}, i18n.Say("--dates: “{1}” is no stretch of time; {2}", i18n.Name(text), datesHint(p))
 	case span.Length() <= 0:
 		return filter.Dates{}, i18n.Say("--dates: “{1}” does not end after it starts; put the earlier one first", i18n.Name(text))
 	case span.To <= s.Now:
@@ -36,8 +36,8 @@ func parseDates(text string, p *shop.Problem) (filter.Dates, error) {
 	}
 }
 
-// spanNamed is a period, a day, or a moment: a date with its time, or in a shop with no dates a number of time units.
-func spanNamed(text string, p *shop.Problem) (_ shop.Span, known bool) {
+// parseSpan is a period, a day, or a moment: a date with its time, or in a shop with no dates a number of time units.
+func parseSpan(text string, p *shop.Problem) (_ shop.Span, known bool) {
 	text, s := strings.TrimSpace(text), p.Settings
 	for _, period := range p.Periods {
 		if strings.EqualFold(period.Name, text) {
@@ -60,7 +60,7 @@ func spanNamed(text string, p *shop.Problem) (_ shop.Span, known bool) {
 	return shop.Span{}, false
 }
 
-func datesAdvice(p *shop.Problem) i18n.Phrase {
+func datesHint(p *shop.Problem) i18n.Phrase {
 	s := p.Settings
 	advice := i18n.Say("this shop has no dates, so give two times in its time unit, as 0..40")
 	if s.Dated() {

@@ -21,8 +21,8 @@ func encodingFlag(flags *pflag.FlagSet, encoding *string) {
 	})
 }
 
-// askForEncoding lists the flags to choose from. It is nil unless err is the doubt about an encoding.
-func askForEncoding(err error) error {
+// encodingChoiceError lists the flags to choose from. It is nil unless err is the doubt about an encoding.
+func encodingChoiceError(err error) error {
 	faults, _ := errors.AsType[sheet.Faults](err)
 	if len(faults) == 0 || faults[0].Question == nil || faults[0].Question.Setting != importers.EncodingSetting {
 		return nil

@@ -20,12 +20,12 @@ func (in *input) opener(paths []string) update.Opener {
 	return func(export bool, earlier func(*workbook.Draft) plan.Plan) (*importers.Source, error) {
 		with := *in
 		with.Export, with.Earlier = export, earlier
-		return with.source(paths)
+		return with.openSource(paths)
 	}
 }
 
-// goOn reads the paths in the light of an earlier plan, and prints their warnings. The outputs may replace that plan, if nothing is lost.
-func (in *input) goOn(c console, from string, paths, outputs []string) (*update.Day, error) {
+// readWithEarlierPlan reads the paths in the light of an earlier plan, and prints their warnings. The outputs may replace that plan, if nothing is lost.
+func (in *input) readWithEarlierPlan(c console, from string, paths, outputs []string) (*update.Day, error) {
 	earlier, err := importers.OpenEarlier(from)
 	if err != nil {
 		return nil, err
@@ -39,7 +39,7 @@ func (in *input) goOn(c console, from string, paths, outputs []string) (*update.
 	if err != nil {
 		return nil, err
 	}
-	c.warn(day.Warnings)
+	c.printWarnings(day.Warnings)
 	return day, nil
 }
 
@@ -52,28 +52,28 @@ func isSameFile(a, b string) bool {
 	return err == nil && os.SameFile(first, second)
 }
 
-// describeChanges follows the summary of a plan that has gone on from another.
-func describeChanges(w io.Writer, day *update.Day, r plan.Revision, m plan.Measures) {
+// printChanges follows the summary of a plan that has gone on from another.
+func printChanges(w io.Writer, day *update.Day, r plan.Revision, m plan.Measures) {
 	const mostNamed = 5
 	p, s := day.Problem, day.Problem.Settings
-	row(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), schema.Term(s.Stability.String())))
+	printRow(w, i18n.Say("Now"), i18n.Say("{1}; Stability: {2}", s.SayPoint(s.Now), schema.Term(s.Stability.String())))
 	if o := day.Orders; o != nil {
-		row(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
+		printRow(w, i18n.Say("Orders"), i18n.Say("New: {1}; changed: {2}; gone: {3}.", i18n.Count(len(o.New)), i18n.Count(len(o.Changed)), i18n.Count(len(o.Gone))))
 	}
-	row(w, i18n.Say("Changes"), content.SayChangeCounts(r.Counts))
+	printRow(w, i18n.Say("Changes"), content.SayChangeCounts(r.Counts))
 	if p.SizesLots() {
 		return
 	}
-	row(w, i18n.Say("Dates"), content.SayFinishChanges(r.FinishChanges, m))
+	printRow(w, i18n.Say("Dates"), content.SayFinishChanges(r.FinishChanges, m))
 	for _, promise := range content.SortedFinishChanges(r, m)[:min(len(r.FinishChanges), mostNamed)] {
-		row(w, i18n.Name(""), sayPromise(p, promise, m))
+		printRow(w, i18n.Name(""), sayFinishChange(p, promise, m))
 	}
 	if rest := len(r.FinishChanges) - mostNamed; rest > 0 {
-		row(w, i18n.Name(""), i18n.Say("and {1} more", i18n.Count(rest)))
+		printRow(w, i18n.Name(""), i18n.Say("and {1} more", i18n.Count(rest)))
 	}
 }
 
-func sayPromise(p *shop.Problem, promise plan.FinishChange, m plan.Measures) i18n.Phrase {
+func sayFinishChange(p *shop.Problem, promise plan.FinishChange, m plan.Measures) i18n.Phrase {
 	d := m.Orders[promise.Order]
 	said := i18n.Say("{1} finishes {2}, at {3}", i18n.Name(p.Orders[promise.Order].Name), sayShift(p.Settings, promise.Delay(m)), p.Settings.SayPoint(d.Finish))
 	if d.Late() && !promise.WasLate(m) {
@@ -82,7 +82,7 @@ func sayPromise(p *shop.Problem, promise plan.FinishChange, m plan.Measures) i18
 	return said
 }
 
-func (c console) note(notes []i18n.Phrase) {
+func (c console) printNotes(notes []i18n.Phrase) {
 	for _, note := range notes {
 		fmt.Fprintln(c.err, i18n.Say("Note: {1}", note))
 	}

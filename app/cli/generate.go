@@ -19,7 +19,7 @@ import (
 
 const maxInstances = 10_000
 
-type generator struct {
+type generateRun struct {
 	flags  *pflag.FlagSet
 	output string
 	seed   uint64
@@ -28,7 +28,7 @@ type generator struct {
 }
 
 func generateCommand(flags *pflag.FlagSet) action {
-	g := &generator{flags: flags}
+	g := &generateRun{flags: flags}
 	flags.StringVarP(&g.output, "output", "o", "", i18n.Say("the .xlsx file to write, or with no extension a new folder of CSV files").String())
 	flags.Uint64Var(&g.seed, "seed", 1, i18n.Say("the seed of the random choices").String())
 	flags.IntVar(&g.count, "count", 0, i18n.Say("write so many numbered instances, with consecutive seeds, inside the new folder OUT").String())
@@ -41,7 +41,7 @@ func listShapes(w io.Writer) {
 	for _, g := range catalogue.Generators() {
 		fmt.Fprintf(w, "\n%s\n", g.Name)
 		for _, param := range g.Params {
-			hang(w, "  "+param.Name+"="+param.DefaultText(), param.Meaning.String())
+			printWrapped(w, "  "+param.Name+"="+param.DefaultText(), param.Meaning.String())
 		}
 	}
 }
@@ -54,10 +54,10 @@ func shapeNamed(name string) (solve.Generator, error) {
 		}
 		known = append(known, g.Name)
 	}
-	return solve.Generator{}, misuse(i18n.Say("there is no shape \"{1}\"; the shapes are {2}", i18n.Name(name), i18n.Name(strings.Join(known, ", "))))
+	return solve.Generator{}, usageError(i18n.Say("there is no shape \"{1}\"; the shapes are {2}", i18n.Name(name), i18n.Name(strings.Join(known, ", "))))
 }
 
-func (g *generator) run(ctx context.Context, _ console, operands []string) error {
+func (g *generateRun) run(ctx context.Context, _ console, operands []string) error {
 	shape, err := shapeNamed(operands[0])
 	if err != nil {
 		return err
@@ -66,8 +66,8 @@ func (g *generator) run(ctx context.Context, _ console, operands []string) error
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(shape.CheckParams(settings), g.misused()); err != nil {
-		return misuse(err)
+	if err := errors.Join(shape.CheckParams(settings), g.checkFlags()); err != nil {
+		return usageError(err)
 	}
 	for i := range max(1, g.count) {
 		if ctx.Err() != nil {
@@ -88,7 +88,7 @@ func (g *generator) run(ctx context.Context, _ console, operands []string) error
 	return nil
 }
 
-func (g *generator) misused() error {
+func (g *generateRun) checkFlags() error {
 	switch {
 	case g.output == "":
 		return i18n.Say("usage: prazo-cli generate SHAPE -o OUT")
@@ -101,7 +101,7 @@ func (g *generator) misused() error {
 }
 
 // place is where an instance goes. Numbers are padded, so that the names sort in their order.
-func (g *generator) place(shape solve.Generator, i int) (path string, err error) {
+func (g *generateRun) place(shape solve.Generator, i int) (path string, err error) {
 	if g.count == 0 {
 		return g.output, nil
 	}

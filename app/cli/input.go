@@ -21,71 +21,71 @@ import (
 // input is the flags of every command that reads a problem.
 type input struct {
 	importers.Options
-	mapping string
+	mappingPath string
 }
 
 func inputFlags(flags *pflag.FlagSet) *input {
 	in := &input{}
 	flags.StringVar(&in.Format, "format", "", i18n.Say("read INPUT as a benchmark file: {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))).String())
 	flags.StringArrayVar(&in.Set, "set", nil, i18n.Say("override a setting, as 'Setting=value'; may be repeated").String())
-	flags.StringVar(&in.mapping, "mapping", "", i18n.Say("read sheets in your own layout as this file says; see prazo-cli mapping").String())
+	flags.StringVar(&in.mappingPath, "mapping", "", i18n.Say("read sheets in your own layout as this file says; see prazo-cli mapping").String())
 	encodingFlag(flags, &in.Encoding)
 	return in
 }
 
 // files are all that a command reads, and so must not write.
 func (in *input) files(operands []string) []string {
-	return slices.Concat(operands, in.With, []string{in.mapping})
+	return slices.Concat(operands, in.With, []string{in.mappingPath})
 }
 
-// open reads the paths together, as one problem.
-func (in *input) open(c console, paths ...string) (*shop.Problem, error) {
-	source, err := in.read(c, paths...)
+// readProblem reads the paths together, as one problem.
+func (in *input) readProblem(c console, paths ...string) (*shop.Problem, error) {
+	source, err := in.readSource(c, paths...)
 	if err != nil {
 		return nil, err
 	}
 	return source.Problem, nil
 }
 
-// read is open with all else that the files hold. It prints their warnings.
-func (in *input) read(c console, paths ...string) (*importers.Source, error) {
-	source, err := in.source(paths)
+// readSource is open with all else that the files hold. It prints their warnings.
+func (in *input) readSource(c console, paths ...string) (*importers.Source, error) {
+	source, err := in.openSource(paths)
 	if err != nil {
 		return nil, err
 	}
-	c.warn(source.Warnings)
+	c.printWarnings(source.Warnings)
 	return source, nil
 }
 
-func (c console) warn(warnings sheet.Faults) {
+func (c console) printWarnings(warnings sheet.Faults) {
 	for _, warning := range warnings {
 		fmt.Fprintln(c.err, i18n.Say("Note: {1}", i18n.Cause(warning)))
 	}
 }
 
-// source gives what importers.Open does, or nil if the flags or the mapping are in doubt.
-func (in *input) source(paths []string) (_ *importers.Source, err error) {
-	if in.Format != "" && (in.mapping != "" || len(paths)+len(in.With) > 1) {
-		return nil, misuse(i18n.Say("--format reads one benchmark file, with no --mapping"))
+// openSource gives what importers.Open does, or nil if the flags or the mapping are in doubt.
+func (in *input) openSource(paths []string) (_ *importers.Source, err error) {
+	if in.Format != "" && (in.mappingPath != "" || len(paths)+len(in.With) > 1) {
+		return nil, usageError(i18n.Say("--format reads one benchmark file, with no --mapping"))
 	}
 	if in.Format != "" && !slices.Contains(benchmark.Formats(), in.Format) {
-		return nil, misuse(i18n.Say("--format must be one of {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))))
+		return nil, usageError(i18n.Say("--format must be one of {1}", i18n.Name(strings.Join(benchmark.Formats(), ", "))))
 	}
 	for _, s := range in.Set {
 		if !strings.Contains(s, "=") {
-			return nil, misuse(i18n.Say("--set takes 'Setting=value', not \"{1}\"", i18n.Name(s)))
+			return nil, usageError(i18n.Say("--set takes 'Setting=value', not \"{1}\"", i18n.Name(s)))
 		}
 	}
 	options := in.Options
 	options.With = slices.Concat(paths[1:], in.With)
-	if in.mapping != "" {
-		options.Mapping, err = importers.OpenMapping(in.mapping)
+	if in.mappingPath != "" {
+		options.Mapping, err = importers.OpenMapping(in.mappingPath)
 		if err != nil {
 			return nil, err
 		}
 	}
 	source, err := importers.Open(paths[0], options)
-	if asked := askForEncoding(err); asked != nil {
+	if asked := encodingChoiceError(err); asked != nil {
 		// The plan is the same however its names are spelt, and a nightly job must go on.
 		options.Encoding = sheet.Western
 		source, err = importers.Open(paths[0], options)
@@ -99,10 +99,10 @@ func (in *input) source(paths []string) (_ *importers.Source, err error) {
 	return source, err
 }
 
-// instances replaces each folder of instances, such as generate --count makes, by what is in it.
-func (in *input) instances(operands []string) (paths []string) {
+// expandInstanceFolders replaces each folder of expandInstanceFolders, such as generate --count makes, by what is in it.
+func (in *input) expandInstanceFolders(operands []string) (paths []string) {
 	for _, operand := range operands {
-		inside := in.within(operand)
+		inside := in.instancesIn(operand)
 		if inside == nil {
 			inside = []string{operand}
 		}
@@ -111,8 +111,8 @@ func (in *input) instances(operands []string) (paths []string) {
 	return paths
 }
 
-// within is nil for a file, and for a folder that is itself an instance.
-func (in *input) within(folder string) (paths []string) {
+// instancesIn is nil for a file, and for a folder that is itself an instance.
+func (in *input) instancesIn(folder string) (paths []string) {
 	entries, _ := os.ReadDir(folder) // opening it will say what is wrong
 	for _, e := range entries {
 		name := e.Name()
@@ -129,14 +129,14 @@ func (in *input) within(folder string) (paths []string) {
 	return paths
 }
 
-// vet reads every input before hours are spent on any. It keeps none, since they may not all fit in memory.
-func (in *input) vet(ctx context.Context, c console, paths []string) error {
+// checkAllReadable reads every input before hours are spent on any. It keeps none, since they may not all fit in memory.
+func (in *input) checkAllReadable(ctx context.Context, c console, paths []string) error {
 	var faults []error
 	for _, path := range paths {
 		if ctx.Err() != nil {
 			break
 		}
-		if _, err := in.open(c, path); errors.As(err, &failure{}) {
+		if _, err := in.readProblem(c, path); errors.As(err, &statusError{}) {
 			return err
 		} else if err != nil {
 			faults = append(faults, fmt.Errorf("%s:\n%w", path, err))
@@ -145,8 +145,8 @@ func (in *input) vet(ctx context.Context, c console, paths []string) error {
 	return errors.Join(faults...)
 }
 
-// canWrite refuses an output before the run, and not after it.
-func canWrite(output string, check func(string) error, inputs ...string) error {
+// checkOutput refuses an output before the run, and not after it.
+func checkOutput(output string, check func(string) error, inputs ...string) error {
 	if output == "" {
 		return nil
 	}

@@ -32,7 +32,7 @@ func sheetsOf(t *testing.T, path string) map[string][][]sheet.Cell {
 	return sheets
 }
 
-func holds(rows [][]sheet.Cell, text string) bool {
+func containsText(rows [][]sheet.Cell, text string) bool {
 	return slices.ContainsFunc(slices.Concat(rows...), func(c sheet.Cell) bool { return c.Text == text })
 }
 
@@ -138,7 +138,7 @@ func TestTwentyNightsOfOneWorkbook(t *testing.T) {
 			mustPass(t, plant, plant)
 		}
 		sheets := sheetsOf(t, plant)
-		if !holds(sheets["Phones"], "555 0101") || !holds(sheets["Machines"], "Rui") || holds(sheets["Pins"], "O8") || len(sheets["Progress"]) > len(e.open)+3 {
+		if !containsText(sheets["Phones"], "555 0101") || !containsText(sheets["Machines"], "Rui") || containsText(sheets["Pins"], "O8") || len(sheets["Progress"]) > len(e.open)+3 {
 			t.Errorf("flat %v: Phones %v, Machines %v, Pins %v, and %d rows of Progress for %d orders", flat, sheets["Phones"], sheets["Machines"], sheets["Pins"], len(sheets["Progress"]), len(e.open))
 		}
 	}

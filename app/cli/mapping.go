@@ -18,7 +18,7 @@ func mappingCommand(flags *pflag.FlagSet) action {
 	var encoding string
 	encodingFlag(flags, &encoding)
 	return func(_ context.Context, c console, operands []string) error {
-		if err := canWrite(*output, safefile.Check, operands...); err != nil {
+		if err := checkOutput(*output, safefile.Check, operands...); err != nil {
 			return err
 		}
 		pages, err := importers.Pages(operands, encoding)
@@ -28,7 +28,7 @@ func mappingCommand(flags *pflag.FlagSet) action {
 		m := mapping.Guess(pages, nil).Confirmed(pages)
 		m.Encoding = encoding
 		source, unread := importers.OpenThroughMapping(m, pages, nil)
-		if asked := askForEncoding(unread); asked != nil {
+		if asked := encodingChoiceError(unread); asked != nil {
 			return asked
 		}
 		if *output == "" {
@@ -45,8 +45,8 @@ func mappingCommand(flags *pflag.FlagSet) action {
 		if unread != nil {
 			return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), unread)
 		}
-		describeInput(c.err, source.Summary)
-		c.warn(source.Summary.Implausible)
+		printInputSummary(c.err, source.Summary)
+		c.printWarnings(source.Summary.Implausible)
 		return nil
 	}
 }

@@ -24,20 +24,20 @@ func methodsCommand(flags *pflag.FlagSet) action {
 			listMethods(c.out, catalogue.All())
 			return nil
 		}
-		p, err := in.open(c, operands...)
+		p, err := in.readProblem(c, operands...)
 		if err != nil {
 			return err
 		}
 		fmt.Fprintf(c.out, "%v\n\n", i18n.Say("Shape: {1}", p.Shape().Name()))
 		listMethods(c.out, slices.DeleteFunc(catalogue.All(), func(m solve.Method) bool { return m.Refusal(p) != nil }))
-		listUnfit(c.out, p)
+		listInapplicable(c.out, p)
 		return nil
 	}
 }
 
 // listMethods describes a family once, and a parameter once however many methods have it.
 func listMethods(w io.Writer, list []solve.Method) {
-	var params grouping
+	var params methodGroups
 	family := ""
 	for _, m := range list {
 		if v := m.Variant; v == nil {
@@ -45,12 +45,12 @@ func listMethods(w io.Writer, list []solve.Method) {
 				fmt.Fprintln(w)
 			}
 			family = ""
-			hang(w, m.Name, m.Summary.String())
+			printWrapped(w, m.Name, m.Summary.String())
 		} else {
 			if family != v.Title.String() {
 				family = v.Title.String()
 				fmt.Fprintln(w)
-				hang(w, family, v.Summary.String())
+				printWrapped(w, family, v.Summary.String())
 			}
 			fmt.Fprintf(w, "  %-16s %v\n", m.Name, methodmenu.SayAnswers(m))
 		}
@@ -61,8 +61,8 @@ func listMethods(w io.Writer, list []solve.Method) {
 	params.print(w, i18n.Say("Parameters, with their defaults:"))
 }
 
-func listUnfit(w io.Writer, p *shop.Problem) {
-	var reasons grouping
+func listInapplicable(w io.Writer, p *shop.Problem) {
+	var reasons methodGroups
 	for _, m := range catalogue.All() {
 		if why := m.Refusal(p); why != nil {
 			reasons.add(why.Error(), m.Name)
@@ -71,34 +71,34 @@ func listUnfit(w io.Writer, p *shop.Problem) {
 	reasons.print(w, i18n.Say("These do not apply:"))
 }
 
-// A grouping lists methods under what they share.
-type grouping []group
+// A methodGroups lists methods under what they share.
+type methodGroups []methodGroup
 
-type group struct {
-	shared string
-	names  []string
+type methodGroup struct {
+	heading string
+	names   []string
 }
 
-func (g *grouping) add(shared, name string) {
-	i := slices.IndexFunc(*g, func(each group) bool { return each.shared == shared })
+func (g *methodGroups) add(shared, name string) {
+	i := slices.IndexFunc(*g, func(each methodGroup) bool { return each.heading == shared })
 	if i < 0 {
-		i, *g = len(*g), append(*g, group{shared: shared})
+		i, *g = len(*g), append(*g, methodGroup{heading: shared})
 	}
 	(*g)[i].names = append((*g)[i].names, name)
 }
 
-func (g *grouping) print(w io.Writer, title i18n.Phrase) {
+func (g *methodGroups) print(w io.Writer, title i18n.Phrase) {
 	if len(*g) > 0 {
 		fmt.Fprintf(w, "\n%s\n", title)
 	}
 	for _, each := range *g {
-		fmt.Fprintln(w, each.shared)
-		hang(w, "", strings.Join(each.names, ", "))
+		fmt.Fprintln(w, each.heading)
+		printWrapped(w, "", strings.Join(each.names, ", "))
 	}
 }
 
-// hang wraps text in a column beside its label.
-func hang(w io.Writer, label, text string) {
+// printWrapped wraps text in a column beside its label.
+func printWrapped(w io.Writer, label, text string) {
 	const indent, width = 18, 100
 	line := fmt.Sprintf("%-*s", indent, label)
 	for i, word := range strings.Fields(text) {

@@ -22,65 +22,65 @@ import (
 	"prazo/internal/core/solve"
 )
 
-type promiser struct {
-	*asking
+type promiseRun struct {
+	*planQuery
 	flags                *pflag.FlagSet
 	products, quantities []string
 	due, order, customer string
 }
 
 func promiseCommand(flags *pflag.FlagSet) action {
-	c := &promiser{flags: flags}
+	c := &promiseRun{flags: flags}
 	flags.StringArrayVar(&c.products, "product", nil, i18n.Say("the product of the new order; repeat it, and --quantity, for each further line").String())
 	flags.StringArrayVar(&c.quantities, "quantity", nil, i18n.Say("how many of the product").String())
 	flags.StringVar(&c.due, "due", "", i18n.Say("a wanted date, as 2026-03-31 or in the time unit: list the orders that meeting it would delay").String())
 	flags.StringVar(&c.order, "order", "", i18n.Say("the new order's name").String())
 	flags.StringVar(&c.customer, "customer", "", i18n.Say("the new order's customer").String())
-	c.asking = askingFlags(flags, i18n.Say("accept the order: write the plan with it (.xlsx, .json, .pdf, .png, .svg); may be repeated"))
+	c.planQuery = planQueryFlags(flags, i18n.Say("accept the order: write the plan with it (.xlsx, .json, .pdf, .png, .svg); may be repeated"))
 	return c.run
 }
 
-func (c *promiser) run(ctx context.Context, con console, operands []string) error {
-	lines, err := c.lines()
+func (c *promiseRun) run(ctx context.Context, con console, operands []string) error {
+	lines, err := c.parseQuantities()
 	if err != nil {
-		return misuse(err)
+		return usageError(err)
 	}
-	if err := c.open(con, operands, export.Options{}.CanWrite); err != nil {
+	if err := c.readProblem(con, operands, export.Options{}.CanWrite); err != nil {
 		return err
 	}
 	request, err := c.request(lines)
 	if err != nil {
 		return err
 	}
-	present, err := c.present(ctx, con, 0.8, 9*time.Second)
+	present, err := c.currentPlan(ctx, con, 0.8, 9*time.Second)
 	if err != nil {
 		return err
 	}
 	began := time.Now()
-	progress := newProgress(con.err)
+	progress := newProgressLine(con.err)
 	s := c.problem.Settings
-	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.within(request.DefaultTime(c.problem, present.Plan)), func(finish shop.Time) {
-		progress.tell(i18n.Say("So far: {1}", s.SayPoint(finish)))
+	answer, err := promise.Ask(ctx, c.problem, present.Plan, request, c.questionOptions(request.DefaultTime(c.problem, present.Plan)), func(finish shop.Time) {
+		progress.showText(i18n.Say("So far: {1}", s.SayPoint(finish)))
 	})
 	progress.clear()
 	if err != nil {
-		return failure{NoPlan, err}
+		return statusError{NoPlan, err}
 	}
-	c.notes = append(c.notes, notesOf(answer)...)
+	c.notes = append(c.notes, offerNotes(answer)...)
 	if c.json {
-		err = printJSON(con.out, promiseOf(c.frame(time.Since(began)), c.problem, present.Plan, answer))
+		err = printJSON(con.out, promiseJSON(c.commonJSON(time.Since(began)), c.problem, present.Plan, answer))
 	} else {
-		describePromise(con.out, present.Plan, answer)
+		printPromise(con.out, present.Plan, answer)
 	}
-	con.note(c.notes)
+	con.printNotes(c.notes)
 	if answer.Earliest == nil {
-		return errors.Join(err, failure{NoPlan, promise.SayNoEarliestDate(c.problem)})
+		return errors.Join(err, statusError{NoPlan, promise.SayNoEarliestDate(c.problem)})
 	}
-	return errors.Join(err, c.accept(con, workName(operands[0]), present, answer))
+	return errors.Join(err, c.writeAcceptedPlan(con, titleFromPath(operands[0]), present, answer))
 }
 
-// lines has the quantities, which need no input to be checked.
-func (c *promiser) lines() (lines []promise.Line, _ error) {
+// parseQuantities has the quantities, which need no input to be checked.
+func (c *promiseRun) parseQuantities() (lines []promise.Line, _ error) {
 	if len(c.products) == 0 || len(c.products) != len(c.quantities) {
 		return nil, i18n.Say("give --product and --quantity, once for each line of the order")
 	}
@@ -99,7 +99,7 @@ func (c *promiser) lines() (lines []promise.Line, _ error) {
 }
 
 // request gives all that is wrong with the flags at once.
-func (c *promiser) request(lines []promise.Line) (promise.Request, error) {
+func (c *promiseRun) request(lines []promise.Line) (promise.Request, error) {
 	r := promise.Request{Order: news.NewOrder(c.problem, c.order, c.customer), Lines: lines, Wanted: shop.Never}
 	errs := make([]error, len(lines)+1)
 	for i, name := range c.products {
@@ -119,7 +119,7 @@ func parseDue(text string, p *shop.Problem) (shop.Time, error) {
 	undated := *p
 	undated.Settings.Start = time.Time{}
 	for _, p := range []*shop.Problem{p, &undated} {
-		if span, known := spanNamed(text, p); known {
+		if span, known := parseSpan(text, p); known {
 			return span.To, nil
 		}
 	}
@@ -130,25 +130,25 @@ func parseDue(text string, p *shop.Problem) (shop.Time, error) {
 	if p.SizesLots() {
 		advice = i18n.Say("{1}, or a period as {2}", advice, i18n.Name(p.Periods[len(p.Periods)-1].Name))
 	}
-	return 0, misuse(i18n.Say("--due: “{1}” is no date; {2}", i18n.Name(text), advice))
+	return 0, usageError(i18n.Say("--due: “{1}” is no date; {2}", i18n.Name(text), advice))
 }
 
-// notesOf are those of the offer that would be accepted.
-func notesOf(a promise.Answer) (notes []i18n.Phrase) {
+// offerNotes are those of the offer that would be accepted.
+func offerNotes(a promise.Answer) (notes []i18n.Phrase) {
 	if o := cmp.Or(a.ByWanted, a.Earliest); o != nil {
 		notes = o.Notes
 	}
 	return notes
 }
 
-func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
+func printPromise(w io.Writer, present plan.Plan, a promise.Answer) {
 	if o := a.Earliest; o != nil {
-		row(w, i18n.Say("Earliest"), i18n.Say("{1}, harming no other order", o.Problem.Settings.SayPoint(o.Finish)))
-		describeOffer(w, present, o)
+		printRow(w, i18n.Say("Earliest"), i18n.Say("{1}, harming no other order", o.Problem.Settings.SayPoint(o.Finish)))
+		printOffer(w, present, o)
 	}
 	if o := a.ByWanted; o != nil {
 		const most = 20
-		row(w, i18n.Say("Wanted"), i18n.Say("{1}. {2}", wording.ShortDue(o.Problem.Settings, a.Wanted), a.SayWanted()))
+		printRow(w, i18n.Say("Wanted"), i18n.Say("{1}. {2}", wording.ShortDue(o.Problem.Settings, a.Wanted), a.SayWanted()))
 		var delays []i18n.Phrase
 		for _, d := range o.Delays[:min(most, len(o.Delays))] {
 			delays = append(delays, i18n.Say("{1}: {2}", i18n.Name(o.Problem.Orders[d.Order].Name), o.SayDelay(d)))
@@ -157,35 +157,35 @@ func describePromise(w io.Writer, present plan.Plan, a promise.Answer) {
 			delays = append(delays, i18n.Say("and {1} more", i18n.Count(rest)))
 		}
 		if !a.MeetsWanted() {
-			rows(w, i18n.Say("Limited by"), o.SayLimits())
+			printRows(w, i18n.Say("Limited by"), o.SayLimits())
 		}
-		rows(w, i18n.Say("Would slip"), delays)
+		printRows(w, i18n.Say("Would slip"), delays)
 	}
 	if a.MayImprove {
-		row(w, i18n.Say("Quality"), promise.SayMayImprove())
+		printRow(w, i18n.Say("Quality"), promise.SayMayImprove())
 	}
 }
 
-func describeOffer(w io.Writer, present plan.Plan, o *promise.Offer) {
-	rows(w, i18n.Say("Limited by"), o.SayLimits())
-	rows(w, i18n.Say("Components"), o.SayComponents())
-	rows(w, i18n.Say("Purchases"), o.SayPurchases())
-	row(w, i18n.Say("Changes"), o.SayChanges(present))
+func printOffer(w io.Writer, present plan.Plan, o *promise.Offer) {
+	printRows(w, i18n.Say("Limited by"), o.SayLimits())
+	printRows(w, i18n.Say("Components"), o.SayComponents())
+	printRows(w, i18n.Say("Purchases"), o.SayPurchases())
+	printRow(w, i18n.Say("Changes"), o.SayChanges(present))
 }
 
-// accept writes the plan for the wanted date, or else for the earliest.
-func (c *promiser) accept(con console, name string, present solve.Result, a promise.Answer) error {
+// writeAcceptedPlan writes the plan for the wanted date, or else for the earliest.
+func (c *promiseRun) writeAcceptedPlan(con console, name string, present solve.Result, a promise.Answer) error {
 	if c.outputs == nil {
 		return nil
 	}
 	offer := a.Earliest
 	if a.ByWanted != nil && !a.MeetsWanted() {
-		return failure{NoPlan, i18n.Say("nothing was written, as the wanted date is not met; give a later --due, or none")}
+		return statusError{NoPlan, i18n.Say("nothing was written, as the wanted date is not met; give a later --due, or none")}
 	} else if a.ByWanted != nil {
 		offer = a.ByWanted
 	}
 	r := solve.Stored(offer.Problem, present.Method, offer.Plan)
-	o := export.Options{Name: name, Warnings: c.warnings, Note: func(note i18n.Phrase) { con.note([]i18n.Phrase{note}) }}
+	o := export.Options{Name: name, Warnings: c.warnings, Note: func(note i18n.Phrase) { con.printNotes([]i18n.Phrase{note}) }}
 	if c.day != nil {
 		o = c.day.AddToExport(o, solve.Result{})
 	}

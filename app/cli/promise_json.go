@@ -12,7 +12,7 @@ type jsonPromise struct {
 	jsonOffer
 	Delays *[]jsonDelay `json:"delays,omitempty"`
 	Wanted *jsonWanted  `json:"wanted,omitempty"`
-	jsonFrame
+	jsonCommon
 }
 
 type jsonOffer struct {
@@ -49,8 +49,8 @@ type jsonComponent struct {
 	Ready   float64 `json:"ready"`
 }
 
-func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
-	j := jsonPromise{jsonOffer: offerOf(present, a.Earliest), jsonFrame: frame}
+func promiseJSON(frame jsonCommon, p *shop.Problem, present plan.Plan, a promise.Answer) jsonPromise {
+	j := jsonPromise{jsonOffer: offerJSON(present, a.Earliest), jsonCommon: frame}
 	unit := p.Settings.TimeUnit
 	if o := a.ByWanted; o != nil {
 		delays := []jsonDelay{}
@@ -61,13 +61,13 @@ func promiseOf(frame jsonFrame, p *shop.Problem, present plan.Plan, a promise.An
 			Due:       a.Wanted.In(unit),
 			Met:       a.MeetsWanted(),
 			Short:     o.Short.Pieces(),
-			jsonOffer: offerOf(present, o),
+			jsonOffer: offerJSON(present, o),
 		}
 	}
 	return j
 }
 
-func offerOf(present plan.Plan, o *promise.Offer) jsonOffer {
+func offerJSON(present plan.Plan, o *promise.Offer) jsonOffer {
 	if o == nil {
 		return jsonOffer{}
 	}

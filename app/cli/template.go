@@ -13,7 +13,7 @@ func templateCommand(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", i18n.Say("the .xlsx file to write").String())
 	return func(context.Context, console, []string) error {
 		if *output == "" {
-			return misuse(i18n.Say("usage: prazo-cli template -o OUT.xlsx"))
+			return usageError(i18n.Say("usage: prazo-cli template -o OUT.xlsx"))
 		}
 		return export.Template(*output)
 	}

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A job is a step of a product for an order, in all its work orders.
-type job struct {
+// A orderStep is a step of a product for an order, in all its work orders.
+type orderStep struct {
 	order, product string
 	step           int
 }
@@ -18,7 +18,7 @@ type job struct {
 // A lot is one of a plan's, by name.
 type lot struct {
 	plan.Lot
-	job
+	orderStep
 	machine string
 	pieces  int
 }
@@ -27,7 +27,7 @@ func lotsOf(b *report.Board) (lots []lot) {
 	p := b.Problem
 	for _, l := range b.Plan.Lots {
 		made := p.Products[l.Product]
-		j := job{p.Orders[p.Lines[l.Line].Order].Name, made.Name, made.Steps[l.Step].Number}
+		j := orderStep{p.Orders[p.Lines[l.Line].Order].Name, made.Name, made.Steps[l.Step].Number}
 		lots = append(lots, lot{l, j, p.Machines[l.Machine].Name, int(l.Quantity.Pieces())})
 	}
 	slices.SortStableFunc(lots, func(a, b lot) int { return int(a.SetupStart-b.SetupStart)*100 + a.step - b.step })
@@ -39,99 +39,99 @@ type order struct {
 	quantity      int
 }
 
-// The books count every piece on the floor. They know nothing of work orders or of netting.
-type books struct {
+// The ledger count every piece on the floor. They know nothing of work orders or of netting.
+type ledger struct {
 	plant
-	open          []order
-	good, through map[job]int // through is good or scrap
-	issued        map[job]int // the pieces whose components have left the store
-	drawn         map[job]int // the parts that an order has had from stock, by their last step
-	spare         map[job]int // by its first step, how many of a product's pieces rounding may have left over
+	openOrders      []order
+	good, processed map[orderStep]int // through is good or scrap
+	issued          map[orderStep]int // the pieces whose components have left the store
+	takenFromStock  map[orderStep]int // the parts that an order has had from stock, by their last step
+	surplusAllowed  map[orderStep]int // by its first step, how many of a product's pieces rounding may have left over
 }
 
-func newBooks(p plant) *books {
-	return &books{plant: p, good: map[job]int{}, through: map[job]int{}, issued: map[job]int{}, drawn: map[job]int{}, spare: map[job]int{}}
+func newLedger(p plant) *ledger {
+	return &ledger{plant: p, good: map[orderStep]int{}, processed: map[orderStep]int{}, issued: map[orderStep]int{}, takenFromStock: map[orderStep]int{}, surplusAllowed: map[orderStep]int{}}
 }
 
-func (bk *books) first(j job) job { j.step = 10; return j }
+func (ld *ledger) firstStep(j orderStep) orderStep { j.step = 10; return j }
 
-func (bk *books) last(order, product string) job {
-	return job{order, product, slices.Max(bk.products[product].steps)}
+func (ld *ledger) lastStep(order, product string) orderStep {
+	return orderStep{order, product, slices.Max(ld.products[product].steps)}
 }
 
-// loose is how many of an order's finished parts have not gone into anything.
-func (bk *books) loose(o, part string) int {
-	j := bk.last(o, part)
-	n := bk.good[j] + bk.drawn[j]
-	for name, p := range bk.products {
-		n -= p.uses[part] * bk.issued[job{o, name, 10}]
+// unusedParts is how many of an order's finished parts have not gone into anything.
+func (ld *ledger) unusedParts(o, part string) int {
+	j := ld.lastStep(o, part)
+	n := ld.good[j] + ld.takenFromStock[j]
+	for name, p := range ld.products {
+		n -= p.uses[part] * ld.issued[orderStep{o, name, 10}]
 	}
 	return n
 }
 
-// issue takes the components for more pieces: the order's own parts first, then the stock.
-func (bk *books) issue(j job, pieces int) {
+// issueComponents takes the components for more pieces: the order's own parts first, then the stock.
+func (ld *ledger) issueComponents(j orderStep, pieces int) {
 	if j.step != 10 || pieces <= 0 {
 		return
 	}
-	for used, each := range bk.products[j.product].uses {
+	for used, each := range ld.products[j.product].uses {
 		n := each * pieces
-		if _, made := bk.products[used]; made {
-			n = max(0, n-bk.loose(j.order, used))
-			bk.drawn[bk.last(j.order, used)] += n
+		if _, made := ld.products[used]; made {
+			n = max(0, n-ld.unusedParts(j.order, used))
+			ld.takenFromStock[ld.lastStep(j.order, used)] += n
 		}
-		bk.stock[used] -= n
+		ld.stock[used] -= n
 	}
-	bk.issued[j] += pieces
+	ld.issued[j] += pieces
 }
 
-// workable is how many pieces there are for a step to go on with, if it gets only so many parts from stock.
-func (bk *books) workable(j job, allotted map[job]int) int {
+// availablePieces is how many pieces there are for a step to go on with, if it gets only so many parts from stock.
+func (ld *ledger) availablePieces(j orderStep, allotted map[orderStep]int) int {
 	if j.step > 10 {
-		return bk.good[job{j.order, j.product, j.step - 10}] - bk.through[j]
+		return ld.good[orderStep{j.order, j.product, j.step - 10}] - ld.processed[j]
 	}
 	most := 1 << 20
-	for used, each := range bk.products[j.product].uses {
-		if _, made := bk.products[used]; made {
-			most = min(most, (bk.loose(j.order, used)+allotted[bk.last(j.order, used)]-bk.drawn[bk.last(j.order, used)])/each)
+	for used, each := range ld.products[j.product].uses {
+		if _, made := ld.products[used]; made {
+			most = min(most, (ld.unusedParts(j.order, used)+allotted[ld.lastStep(j.order, used)]-ld.takenFromStock[ld.lastStep(j.order, used)])/each)
 		}
 	}
 	return most
 }
 
 // audit holds a plan to the books. Allotted is all that each order gets from stock.
-func (bk *books) audit(lots []lot) (allotted map[job]int, need map[string]int, faults []string) {
-	starts, gives := map[job]int{}, map[job]int{}
+func (ld *ledger) audit(lots []lot) (allotted map[orderStep]int, need map[string]int, faults []string) {
+	starts, gives := map[orderStep]int{}, map[orderStep]int{}
 	for _, l := range lots {
-		starts[l.job] += l.pieces
-		gives[l.job] += bk.products[l.product].goodOf(l.step, l.pieces)
+		starts[l.orderStep] += l.pieces
+		gives[l.orderStep] += ld.products[l.product].goodPieces(l.step, l.pieces)
 	}
-	allotted, need = map[job]int{}, map[string]int{}
+	allotted, need = map[orderStep]int{}, map[string]int{}
 	var visit func(o, product string, wanted int)
 	visit = func(o, product string, wanted int) {
-		p := bk.products[product]
+		p := ld.products[product]
 		for _, step := range slices.Backward(p.steps) {
-			j := job{o, product, step}
-			over := bk.good[j] + gives[j] - wanted
-			if _, stocked := bk.stock[product]; stocked && j == bk.last(o, product) && over < 0 {
+			j := orderStep{o, product, step}
+			over := ld.good[j] + gives[j] - wanted
+			if _, stocked := ld.stock[product]; stocked && j == ld.lastStep(o, product) && over < 0 {
 				allotted[j], over = -over, 0
-				need[product] += allotted[j] - bk.drawn[j]
+				need[product] += allotted[j] - ld.takenFromStock[j]
 			}
-			if over < 0 || over > bk.spare[bk.first(j)] && starts[j] > 0 {
-				faults = append(faults, fmt.Sprintf("%v has %d made and %d planned, for %d wanted", j, bk.good[j], gives[j], wanted))
+			if over < 0 || over > ld.surplusAllowed[ld.firstStep(j)] && starts[j] > 0 {
+				faults = append(faults, fmt.Sprintf("%v has %d made and %d planned, for %d wanted", j, ld.good[j], gives[j], wanted))
 			}
-			wanted = bk.through[j] + starts[j]
+			wanted = ld.processed[j] + starts[j]
 			delete(starts, j)
 		}
 		for used, each := range p.uses {
-			if _, made := bk.products[used]; made {
+			if _, made := ld.products[used]; made {
 				visit(o, used, each*wanted)
 			} else {
-				need[used] += each * max(0, wanted-bk.issued[job{o, product, 10}])
+				need[used] += each * max(0, wanted-ld.issued[orderStep{o, product, 10}])
 			}
 		}
 	}
-	for _, o := range bk.open {
+	for _, o := range ld.openOrders {
 		visit(o.name, o.product, o.quantity)
 	}
 	for j := range starts {

@@ -15,54 +15,54 @@ import (
 )
 
 // check holds the plan on show to the rules, as the tables alone state them, and to the books.
-func (g *game) check(after string) {
-	g.log("%s", after)
-	b := g.Doc.Board()
-	if b == nil || g.Failures != nil {
-		g.fail("there is no plan: %v %v %v", g.Doc.Project().OutOfDate(), g.Doc.Data().Faults, g.Failures)
+func (sim *simulation) check(after string) {
+	sim.log("%s", after)
+	b := sim.Doc.Board()
+	if b == nil || sim.Failures != nil {
+		sim.fail("there is no plan: %v %v %v", sim.Doc.Project().OutOfDate(), sim.Doc.Data().Faults, sim.Failures)
 	}
-	source, err := importers.OpenTables(g.Doc.Data().Tables, importers.Options{Earlier: func(*workbook.Draft) plan.Plan { return b.Plan }})
-	if err != nil || source.Problem.Settings.Now != g.now {
-		g.fail("the tables are wrong: %v", err)
+	source, err := importers.OpenTables(sim.Doc.Data().Tables, importers.Options{Earlier: func(*workbook.Draft) plan.Plan { return b.Plan }})
+	if err != nil || source.Problem.Settings.Now != sim.now {
+		sim.fail("the tables are wrong: %v", err)
 	}
 	if broken := plan.ExceptUnmetDemand(plan.Check(source.Problem, b.Plan)); broken != nil {
-		g.fail("%v", broken)
+		sim.fail("%v", broken)
 	}
 	lots := lotsOf(b)
-	_, need, faults := g.audit(lots)
+	_, need, faults := sim.audit(lots)
 	for _, l := range lots {
-		g.several[g.first(l.job)] = g.several[g.first(l.job)] || l.WorkOrder > 0
-		if l.End <= g.now || l.SetupStart < g.now && !g.begun[hand{l.job, l.machine}] {
-			faults = append(faults, fmt.Sprintf("%v is planned before Now", l.job))
+		sim.hasSeveralWorkOrders[sim.firstStep(l.orderStep)] = sim.hasSeveralWorkOrders[sim.firstStep(l.orderStep)] || l.WorkOrder > 0
+		if l.End <= sim.now || l.SetupStart < sim.now && !sim.begun[stepOnMachine{l.orderStep, l.machine}] {
+			faults = append(faults, fmt.Sprintf("%v is planned before Now", l.orderStep))
 		}
 	}
 	for _, name := range stockNames {
 		have, buys := stockOf(b.Problem, name, false), toBuy(b, name, shop.Never)
-		if have != g.stock[name] || buys != max(0, need[name]-stockOf(b.Problem, name, true)) {
-			faults = append(faults, fmt.Sprintf("%s: Stock has %d and the store %d; the plan needs %d and buys %d", name, have, g.stock[name], need[name], buys))
+		if have != sim.stock[name] || buys != max(0, need[name]-stockOf(b.Problem, name, true)) {
+			faults = append(faults, fmt.Sprintf("%s: Stock has %d and the store %d; the plan needs %d and buys %d", name, have, sim.stock[name], need[name], buys))
 		}
 	}
 	if faults != nil {
-		g.fail("%s", strings.Join(faults, "\n"))
+		sim.fail("%s", strings.Join(faults, "\n"))
 	}
-	g.log("    %s", sayLots(lots))
+	sim.log("    %s", sayLots(lots))
 }
 
 // countPurchases takes Prazo's word for how much was ordered, if that is at least what was due and at most what was to be bought at all.
-func (g *game) countPurchases(before *report.Board) {
+func (sim *simulation) countPurchases(before *report.Board) {
 	for _, name := range stockNames[:2] {
-		if b := g.Doc.Board(); b != nil {
-			ordered := stockOf(b.Problem, name, false) - g.stock[name]
-			if ordered >= toBuy(before, name, g.now) && ordered <= toBuy(before, name, shop.Never) {
-				g.stock[name] += ordered
+		if b := sim.Doc.Board(); b != nil {
+			ordered := stockOf(b.Problem, name, false) - sim.stock[name]
+			if ordered >= toBuy(before, name, sim.now) && ordered <= toBuy(before, name, shop.Never) {
+				sim.stock[name] += ordered
 			}
 		}
 	}
 }
 
 // checkTheFile looks for rows that tell only of the past. Those of the floor stay for a week, and until the next replan.
-func (g *game) checkTheFile() {
-	tables := g.Doc.Data().Tables
+func (sim *simulation) checkTheFile() {
+	tables := sim.Doc.Data().Tables
 	rowsOf := func(name string) *edit.Rows {
 		if at := edit.Find(tables, name); at >= 0 {
 			return edit.NewRows(tables[at])
@@ -72,16 +72,16 @@ func (g *game) checkTheFile() {
 	progress, ofMachines := rowsOf("Progress"), 0
 	for _, row := range progress.Filled() {
 		name := progress.At(row, "Order").Text
-		shipped, gone := g.shipped[name]
+		shipped, gone := sim.shippedAt[name]
 		isAssumed := progress.At(row, "Assumed").Text != ""
-		if gone && (shipped < g.replanned-7*shop.Day || isAssumed && shipped < g.replanned) {
-			g.fail("Progress still has %s, which was shipped on %s", name, date(shipped))
+		if gone && (shipped < sim.replannedAt-7*shop.Day || isAssumed && shipped < sim.replannedAt) {
+			sim.fail("Progress still has %s, which was shipped on %s", name, date(shipped))
 		}
 		ofMachines += oneIf(name == "")
 	}
 	pins, stock := len(rowsOf("Pins").Filled()), len(rowsOf("Stock").Filled())
-	if pins > len(g.Doc.Board().Plan.Lots) && g.replanned == g.now || stock > 12 || ofMachines > len(g.Doc.Board().Problem.Machines) {
-		g.fail("the file has %d pins, %d rows of Stock, and %d for what the machines are set up for", pins, stock, ofMachines)
+	if pins > len(sim.Doc.Board().Plan.Lots) && sim.replannedAt == sim.now || stock > 12 || ofMachines > len(sim.Doc.Board().Problem.Machines) {
+		sim.fail("the file has %d pins, %d rows of Stock, and %d for what the machines are set up for", pins, stock, ofMachines)
 	}
 }
 
@@ -94,8 +94,8 @@ func sayLots(lots []lot) string {
 }
 
 // fail tells of the day so far, and shows the tables that change.
-func (g *game) fail(format string, values ...any) {
-	for _, t := range g.Doc.Data().Tables {
+func (sim *simulation) fail(format string, values ...any) {
+	for _, t := range sim.Doc.Data().Tables {
 		if !slices.Contains([]string{"Orders", "Progress", "Stock", "Pins"}, t.Name) {
 			continue
 		}
@@ -104,11 +104,11 @@ func (g *game) fail(format string, values ...any) {
 			for _, c := range row {
 				line += "," + edit.Shown(c)
 			}
-			g.log("%s", line)
+			sim.log("%s", line)
 		}
 	}
-	if b := g.Doc.Board(); b != nil {
-		g.log("    %s", sayLots(lotsOf(b)))
+	if b := sim.Doc.Board(); b != nil {
+		sim.log("    %s", sayLots(lotsOf(b)))
 	}
-	g.T.Fatalf("%s\nOn %s: %s", strings.Join(g.diary, "\n"), date(g.now), fmt.Sprintf(format, values...))
+	sim.T.Fatalf("%s\nOn %s: %s", strings.Join(sim.logLines, "\n"), date(sim.now), fmt.Sprintf(format, values...))
 }

@@ -9,62 +9,62 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A hand is where a lot that has all its components is under way.
-type hand struct {
-	job
+// A stepOnMachine is where a lot that has all its components is under way.
+type stepOnMachine struct {
+	orderStep
 	machine string
 }
 
-// work enters some pieces of a lot in the books.
-func (g *game) work(l lot, good, scrap int) {
-	had := min(good+scrap, g.inHand[hand{l.job, l.machine}])
-	g.inHand[hand{l.job, l.machine}] -= had
-	g.issue(l.job, good+scrap-had)
-	g.begun[hand{l.job, l.machine}] = true
-	g.good[l.job] += good
-	g.through[l.job] += good + scrap
+// recordWork enters some pieces of a lot in the books.
+func (sim *simulation) recordWork(l lot, good, scrap int) {
+	had := min(good+scrap, sim.inProcess[stepOnMachine{l.orderStep, l.machine}])
+	sim.inProcess[stepOnMachine{l.orderStep, l.machine}] -= had
+	sim.issueComponents(l.orderStep, good+scrap-had)
+	sim.begun[stepOnMachine{l.orderStep, l.machine}] = true
+	sim.good[l.orderStep] += good
+	sim.processed[l.orderStep] += good + scrap
 }
 
 // followPlan works the lots that start before a time. One that has not ended by then has taken all its components,
 // unless it has only held its machine since yesterday.
-func (g *game) followPlan(lots []lot, until shop.Time) {
+func (sim *simulation) followPlan(lots []lot, until shop.Time) {
 	for _, l := range lots {
-		switch good := g.products[l.product].goodOf(l.step, l.pieces); {
+		switch good := sim.products[l.product].goodPieces(l.step, l.pieces); {
 		case l.End <= until:
-			g.work(l, good, l.pieces-good)
-		case l.SetupStart < until && (l.Start < until || l.SetupStart > g.now):
-			g.issue(l.job, l.pieces-g.inHand[hand{l.job, l.machine}])
-			g.inHand[hand{l.job, l.machine}] = l.pieces
-			g.begun[hand{l.job, l.machine}] = true
+			sim.recordWork(l, good, l.pieces-good)
+		case l.SetupStart < until && (l.Start < until || l.SetupStart > sim.now):
+			sim.issueComponents(l.orderStep, l.pieces-sim.inProcess[stepOnMachine{l.orderStep, l.machine}])
+			sim.inProcess[stepOnMachine{l.orderStep, l.machine}] = l.pieces
+			sim.begun[stepOnMachine{l.orderStep, l.machine}] = true
 		}
 	}
 }
 
-// part is some of a lot's pieces, at most so many, with the scrap that its yield allows for.
-func (g *game) part(l lot, most int) (good, scrap int) {
-	p := g.products[l.product]
-	all := p.goodOf(l.step, l.pieces)
-	for good = min(all, most); good > 0; good-- {
-		if scrap = l.pieces - good - p.startFor(l.step, all-good); good+scrap <= most {
+// partOfLot is some of a lot's pieces, at most so many, with the scrap that its yield allows for.
+func (sim *simulation) partOfLot(l lot, limit int) (good, scrap int) {
+	p := sim.products[l.product]
+	all := p.goodPieces(l.step, l.pieces)
+	for good = min(all, limit); good > 0; good-- {
+		if scrap = l.pieces - good - p.piecesToStart(l.step, all-good); good+scrap <= limit {
 			return good, scrap
 		}
 	}
 	return 0, 0
 }
 
-// spoil turns one or two good pieces into scrap.
-func (g *game) spoil(l lot, good, scrap int) (int, int) {
-	lost := min(good, g.Between(1, 2))
-	g.spare[g.first(l.job)]++
-	g.seen["scrap"]++
+// addScrap turns one or two good pieces into scrap.
+func (sim *simulation) addScrap(l lot, good, scrap int) (int, int) {
+	lost := min(good, sim.Between(1, 2))
+	sim.surplusAllowed[sim.firstStep(l.orderStep)]++
+	sim.eventCounts["scrap"]++
 	return good - lost, scrap + lost
 }
 
-var twin = map[string]string{"Mill 1": "Mill 2", "Mill 2": "Mill 1", "Bench 1": "Bench 2", "Bench 2": "Bench 1"}
+var alternativeMachine = map[string]string{"Mill 1": "Mill 2", "Mill 2": "Mill 1", "Bench 1": "Bench 2", "Bench 2": "Bench 1"}
 
-// haveAMishap follows the plan but for one lot, on which no other has waited. It returns the planner's word on that, or nil.
-func (g *game) haveAMishap(until shop.Time) *replan.LotReport {
-	lots := lotsOf(g.Doc.Board())
+// followPlanExceptOneLot follows the plan but for one lot, on which no other has waited. It returns the planner's word on that, or nil.
+func (sim *simulation) followPlanExceptOneLot(until shop.Time) *replan.LotReport {
+	lots := lotsOf(sim.Doc.Board())
 	candidates := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool {
 		return l.SetupStart >= until || slices.ContainsFunc(lots, func(other lot) bool {
 			after := other.SetupStart >= l.SetupStart && other.SetupStart < until && other.OperationID() != l.OperationID()
@@ -72,37 +72,37 @@ func (g *game) haveAMishap(until shop.Time) *replan.LotReport {
 		})
 	})
 	if len(candidates) == 0 {
-		g.followPlan(lots, until)
+		sim.followPlan(lots, until)
 		return nil
 	}
-	l := candidates[g.IntN(len(candidates))]
-	g.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.OperationID() == l.OperationID() }), until)
+	l := candidates[sim.IntN(len(candidates))]
+	sim.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.OperationID() == l.OperationID() }), until)
 	w := &replan.LotReport{OperationID: l.OperationID(), Machine: l.Machine, At: until}
-	good, scrap := g.part(l, l.pieces)
-	switch kind := g.IntN(4); {
-	case kind == 0 && !g.begun[hand{l.job, l.machine}]:
+	good, scrap := sim.partOfLot(l, l.pieces)
+	switch kind := sim.IntN(4); {
+	case kind == 0 && !sim.begun[stepOnMachine{l.orderStep, l.machine}]:
 		w.State, good, scrap = replan.NotStarted, 0, 0
-		g.seen["late work"]++
+		sim.eventCounts["late work"]++
 	case kind == 1 && l.pieces > 1:
-		good, scrap = g.part(l, g.Between(1, l.pieces-1))
+		good, scrap = sim.partOfLot(l, sim.Between(1, l.pieces-1))
 		w.State, w.Good, w.Scrap = replan.Running, shop.Quantity(good)*shop.Piece, shop.Quantity(scrap)*shop.Piece
-		g.seen["part done"]++
-	case kind == 2 && twin[l.machine] != "":
-		w.Machine = slices.IndexFunc(g.Doc.Board().Problem.Machines, func(m shop.Machine) bool { return m.Name == twin[l.machine] })
-		g.seen["another machine"]++
+		sim.eventCounts["part done"]++
+	case kind == 2 && alternativeMachine[l.machine] != "":
+		w.Machine = slices.IndexFunc(sim.Doc.Board().Problem.Machines, func(m shop.Machine) bool { return m.Name == alternativeMachine[l.machine] })
+		sim.eventCounts["another machine"]++
 	default:
-		good, scrap = g.spoil(l, good, scrap)
+		good, scrap = sim.addScrap(l, good, scrap)
 		w.Scrap = shop.Quantity(scrap) * shop.Piece
 	}
-	g.work(l, good, scrap)
-	g.log("%+v: %+v", l, *w)
+	sim.recordWork(l, good, scrap)
+	sim.log("%+v: %+v", l, *w)
 	return w
 }
 
-// haveABadDay works through the plan with all kinds of trouble, as far as there are pieces. It returns the rows for Progress.
-func (g *game) haveABadDay(until shop.Time) (rows [][]edit.Field) {
-	p, lots, stalled := g.Doc.Board().Problem, lotsOf(g.Doc.Board()), map[string]bool{}
-	allotted, _, _ := g.audit(lots)
+// workWithDisruptions works through the plan with all kinds of trouble, as far as there are pieces. It returns the rows for Progress.
+func (sim *simulation) workWithDisruptions(until shop.Time) (rows [][]edit.Field) {
+	p, lots, stalled := sim.Doc.Board().Problem, lotsOf(sim.Doc.Board()), map[string]bool{}
+	allotted, _, _ := sim.audit(lots)
 	numbered := map[string]bool{} // Prazo warns of rows that then give no number
 	for _, r := range p.Progress {
 		if r.WorkOrder != shop.AnyWorkOrder {
@@ -113,44 +113,44 @@ func (g *game) haveABadDay(until shop.Time) (rows [][]edit.Field) {
 		if l.SetupStart >= until || stalled[l.machine] {
 			continue
 		}
-		most, machine := min(l.pieces, g.workable(l.job, allotted)+g.inHand[hand{l.job, l.machine}]*oneIf(l.step == 10)), l.machine
-		if g.waitsForItsOwn(l, lots) {
+		most, machine := min(l.pieces, sim.availablePieces(l.orderStep, allotted)+sim.inProcess[stepOnMachine{l.orderStep, l.machine}]*oneIf(l.step == 10)), l.machine
+		if sim.waitsForPredecessor(l, lots) {
 			most = 0
-		} else if l.End > until || g.OneIn(8) {
-			most = min(most, g.IntN(l.pieces))
+		} else if l.End > until || sim.OneIn(8) {
+			most = min(most, sim.IntN(l.pieces))
 		}
-		good, scrap := g.part(l, most)
+		good, scrap := sim.partOfLot(l, most)
 		if stalled[l.machine] = good+scrap < l.pieces; good == 0 || stalled[l.machine] && l.machine == "Oven" {
-			g.seen["late work"]++
+			sim.eventCounts["late work"]++
 			continue
 		}
 		switch {
 		case stalled[l.machine]:
-			g.seen["part done"]++
-		case g.OneIn(8):
-			good, scrap = g.spoil(l, good, scrap)
-		case g.OneIn(3) && twin[machine] != "":
-			machine = twin[machine]
-			g.seen["another machine"]++
+			sim.eventCounts["part done"]++
+		case sim.OneIn(8):
+			good, scrap = sim.addScrap(l, good, scrap)
+		case sim.OneIn(3) && alternativeMachine[machine] != "":
+			machine = alternativeMachine[machine]
+			sim.eventCounts["another machine"]++
 		}
-		g.work(l, good, scrap)
-		g.passed[l.OperationID()] = good == g.products[l.product].goodOf(l.step, l.pieces)
+		sim.recordWork(l, good, scrap)
+		sim.completedToday[l.OperationID()] = good == sim.products[l.product].goodPieces(l.step, l.pieces)
 		row := fields("Order", l.order, "Product", l.product, "Step", strconv.Itoa(l.step), "Done", strconv.Itoa(good), "Scrap", strconv.Itoa(scrap),
 			"Machine", machine, "At", date(min(until, l.End)))
-		if g.numbers || g.several[g.first(l.job)] && numbered[l.order] {
+		if sim.reportsWorkOrders || sim.hasSeveralWorkOrders[sim.firstStep(l.orderStep)] && numbered[l.order] {
 			row = append(row, fields("Work order", strconv.Itoa(l.WorkOrder+1))...)
 		}
 		rows = append(rows, row)
 	}
-	clear(g.passed)
+	clear(sim.completedToday)
 	return rows
 }
 
-// waitsForItsOwn keeps one work order from going on with the pieces of another.
-func (g *game) waitsForItsOwn(l lot, lots []lot) bool {
+// waitsForPredecessor keeps one work order from going on with the pieces of another.
+func (sim *simulation) waitsForPredecessor(l lot, lots []lot) bool {
 	return slices.ContainsFunc(lots, func(other lot) bool {
-		feeds := other.product == l.product && other.WorkOrder == l.WorkOrder && other.step < l.step || g.products[l.product].uses[other.product] > 0
-		return other.order == l.order && feeds && other.SetupStart <= l.SetupStart && !g.passed[other.OperationID()]
+		feeds := other.product == l.product && other.WorkOrder == l.WorkOrder && other.step < l.step || sim.products[l.product].uses[other.product] > 0
+		return other.order == l.order && feeds && other.SetupStart <= l.SetupStart && !sim.completedToday[other.OperationID()]
 	})
 }
 

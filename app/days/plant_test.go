@@ -24,17 +24,17 @@ type product struct {
 	uses  map[string]int // at the first step
 }
 
-// goodOf is what comes of starting some pieces at a step.
-func (p product) goodOf(step, started int) int {
+// goodPieces is what comes of starting some pieces at a step.
+func (p product) goodPieces(step, started int) int {
 	if step != millStep {
 		return started
 	}
 	return started * p.yield / 100
 }
 
-// startFor is the fewest pieces to start for some good ones.
-func (p product) startFor(step, good int) (started int) {
-	for p.goodOf(step, started) < good {
+// piecesToStart is the fewest pieces to start for some good ones.
+func (p product) piecesToStart(step, good int) (started int) {
+	for p.goodPieces(step, started) < good {
 		started++
 	}
 	return started

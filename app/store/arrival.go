@@ -27,13 +27,13 @@ func (a *Arrival) Together() bool { return len(a.Export) < len(a.source.files) }
 
 // Read leaves it to the caller whether to Take the files, or to update some work from them.
 func (f *Files) Read(paths []string, arrived func(*Arrival)) {
-	f.fetch(i18n.Name(strings.Join(paths, ", ")), reader(paths, nil, f.Mappings), arrived)
+	f.readInBackground(i18n.Name(strings.Join(paths, ", ")), pathReader(paths, nil, f.Mappings), arrived)
 }
 
-func (f *Files) fetch(name i18n.Value, read func() (project.Project, error), arrived func(*Arrival)) {
-	f.opening++
+func (f *Files) readInBackground(name i18n.Value, read func() (project.Project, error), arrived func(*Arrival)) {
+	f.openRequests++
 	a := &Arrival{name: name}
-	request := f.opening
+	request := f.openRequests
 	status := f.worker.Status
 	folder := f.Mappings
 	f.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
@@ -41,28 +41,28 @@ func (f *Files) fetch(name i18n.Value, read func() (project.Project, error), arr
 		if err != nil {
 			return err
 		}
-		books := booksIn(folder)
-		a.Export, a.Lasting = books.apart(a.source.files)
-		if a.Lasting == nil && a.source.export {
-			a.Lasting = books.fedBy(a.source.fedBy)
+		books := readWorkbookList(folder)
+		a.Export, a.Lasting = books.splitFiles(a.source.files)
+		if a.Lasting == nil && a.source.isExport {
+			a.Lasting = books.updatedFrom(a.source.exportKeys)
 		}
 		return nil
 	}, func() {
-		if request == f.opening {
+		if request == f.openRequests {
 			f.worker.Status = status
-			f.offerOpen(a)
+			f.matchOpenProject(a)
 			arrived(a)
 		}
 	})
 }
 
-// offerOpen has the open project stand for its file, and offers it for any export that may be its own.
-func (f *Files) offerOpen(a *Arrival) {
+// matchOpenProject has the open project stand for its file, and offers it for any export that may be its own.
+func (f *Files) matchOpenProject(a *Arrival) {
 	open := f.source
 	if at := slices.IndexFunc(a.Lasting, func(path string) bool { return slices.Equal(open.files, []string{path}) }); at >= 0 {
 		a.Lasting, a.ForOpen = slices.Delete(a.Lasting, at, at+1), true
-	} else if !a.Together() && a.source.export && open.files != nil && f.CanUpdate() && (!open.export || f.Unsaved()) {
-		a.ForOpen = a.project.Data.Mapping != nil || a.source.fedBy.meet(open.fedBy)
+	} else if !a.Together() && a.source.isExport && open.files != nil && f.CanUpdate() && (!open.isExport || f.Unsaved()) {
+		a.ForOpen = a.project.Data.Mapping != nil || a.source.exportKeys.overlap(open.exportKeys)
 	}
 }
 
@@ -73,15 +73,15 @@ func (f *Files) CanUpdate() bool { return f.doc.Data() != nil && !f.doc.Data().M
 // The question comes only now, so that it covers whatever was done during the reading.
 func (f *Files) Take(a *Arrival, opened func()) {
 	f.Leave(func() {
-		f.source, a.source.holds = a.source, a.project.Fingerprint()
+		f.source, a.source.fingerprint = a.source, a.project.Fingerprint()
 		f.doc.Open(a.project)
-		f.worker.ShowStatus(greeting(a.project))
+		f.worker.ShowStatus(statusAfterOpening(a.project))
 		opened()
 	}, func() { f.open(a.name, a.source.read, opened) }) // the save may have gone to that very file
 }
 
-// greeting says what to do with a project that has just been opened.
-func greeting(p project.Project) i18n.Phrase {
+// statusAfterOpening says what to do with a project that has just been opened.
+func statusAfterOpening(p project.Project) i18n.Phrase {
 	switch {
 	case p.Data.Unsure:
 		return i18n.Say("Prazo needs to know what the columns hold: press Import.")

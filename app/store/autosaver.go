@@ -12,20 +12,20 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// restWhilePlanning spaces the copies of a plan that changes all the time.
-const restWhilePlanning = 5 * time.Second
+// copyIntervalWhilePlanning spaces the copies of a plan that changes all the time.
+const copyIntervalWhilePlanning = 5 * time.Second
 
 // An Autosaver keeps a copy of unsaved work up to date, and brings back what a crash has left.
 type Autosaver struct {
-	files   *Files
-	doc     *project.Document
-	worker  *background.Worker
-	folder  string // empty for no copies
-	slot    *recovery.Slot
-	kept    project.Project
-	last    time.Time
-	writing bool
-	warned  bool
+	files    *Files
+	doc      *project.Document
+	worker   *background.Worker
+	folder   string // empty for no copies
+	slot     *recovery.Slot
+	copied   project.Project
+	copiedAt time.Time
+	writing  bool
+	warned   bool
 }
 
 // NewAutosaver does nothing until it is given a folder.
@@ -50,16 +50,16 @@ func (a *Autosaver) Keep() {
 		return
 	case !a.files.Unsaved():
 		a.replaceSlot(nil)
-		a.kept = project.Project{}
+		a.copied = project.Project{}
 		return
-	case p == a.kept || a.doc.Planning() && time.Since(a.last) < restWhilePlanning:
+	case p == a.copied || a.doc.Planning() && time.Since(a.copiedAt) < copyIntervalWhilePlanning:
 		return
 	case a.slot == nil:
 		a.slot = recovery.NewSlot(a.folder)
 	}
 	a.writing = true
 	slot, src := a.slot, a.files.source
-	c := recovery.Copy{Title: p.Data.Title, Path: p.Data.Path, Files: src.files, Stamp: string(src.stamp), Ours: src.ours, Export: src.export, FedBy: src.fedBy, Made: time.Now()}
+	c := recovery.Copy{Title: p.Data.Title, Path: p.Data.Path, Files: src.files, Stamp: string(src.stamp), Ours: src.savedByPrazo, Export: src.isExport, FedBy: src.exportKeys, Made: time.Now()}
 	var err error
 	a.worker.Go(func() {
 		err = crashlog.Guard(func() error {
@@ -67,7 +67,7 @@ func (a *Autosaver) Keep() {
 			return slot.Keep(c)
 		})
 	}, func() {
-		a.writing, a.kept, a.last = false, p, time.Now()
+		a.writing, a.copied, a.copiedAt = false, p, time.Now()
 		if err != nil && !a.warned {
 			a.warned = true
 			log.Print(err)
@@ -79,7 +79,7 @@ func (a *Autosaver) Keep() {
 // Close deletes the copy, and keeps no more: the work has been saved, or the user has let it go.
 func (a *Autosaver) Close() {
 	a.replaceSlot(nil)
-	a.folder, a.kept = "", project.Project{}
+	a.folder, a.copied = "", project.Project{}
 }
 
 func (a *Autosaver) replaceSlot(next *recovery.Slot) {
@@ -99,7 +99,7 @@ type Lost struct {
 func (a *Autosaver) Recover(l Lost, opened func()) {
 	f := a.files
 	f.open(i18n.Name(l.Title), func() (project.Project, error) { return project.Unpack(l.Title, l.Path, l.Files, l.Tables) }, func() {
-		f.source = &source{read: reader(l.Files, nil, f.Mappings), files: l.Files, stamp: stamp(l.Stamp), seen: stamp(l.Stamp), ours: l.Ours, export: l.Export, fedBy: l.FedBy}
+		f.source = &source{read: pathReader(l.Files, nil, f.Mappings), files: l.Files, stamp: stamp(l.Stamp), latestStamp: stamp(l.Stamp), savedByPrazo: l.Ours, isExport: l.Export, exportKeys: l.FedBy}
 		a.replaceSlot(l.Slot) // so that there is no moment without a copy
 		a.worker.Status = i18n.Say("The work is back. It is not saved yet.")
 		opened()

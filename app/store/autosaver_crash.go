@@ -21,7 +21,7 @@ func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
 	defer slot.Release()
 	err = slot.Keep(recovery.Copy{
 		Title: p.Data.Title, Path: p.Data.Path, Made: time.Now(), Tables: p.Pack(slices.Clip),
-		Files: source.files, Stamp: string(source.stamp), Ours: source.ours, Export: source.export, FedBy: source.fedBy,
+		Files: source.files, Stamp: string(source.stamp), Ours: source.savedByPrazo, Export: source.isExport, FedBy: source.exportKeys,
 	})
 	if err != nil {
 		return false, err // the older copy, if there is one, stays

@@ -19,7 +19,7 @@ type Draft struct {
 	Outcome *Outcome         // of the mapping as it was last tried, or nil
 	Lasting []string         // those of the paths that are workbooks which Prazo saved
 
-	trying, stale bool
+	previewing, stale bool
 }
 
 // An Outcome is what a draft's mapping makes of the sheets.
@@ -29,14 +29,14 @@ type Outcome struct {
 	Start            string // that the data suggests
 }
 
-func (d *Draft) suggest(known *mapping.Mapping) {
+func (d *Draft) guessMapping(known *mapping.Mapping) {
 	d.Mapping = mapping.Guess(d.Pages, nil)
 	if known != nil {
 		d.Mapping.Keep(known, d.Pages)
 	}
 }
 
-func (o *Outcome) work(d *Draft, m *mapping.Mapping) error {
+func (o *Outcome) fill(d *Draft, m *mapping.Mapping) error {
 	o.Start = m.EarliestDay(d.Pages)
 	source, err := importers.OpenThroughMapping(m, d.Pages, nil)
 	o.Understood, o.Warnings = source.Summary, append(project.Unshown(source.Tables), source.Warnings...)

@@ -19,17 +19,17 @@ func NewExporter(f *Files) *Exporter { return &Exporter{f.doc, f.worker} }
 
 // Plan writes the plan on show, then calls written with any notes of what the file lacks.
 func (e *Exporter) Plan(path string, o export.Options, written func(notes []i18n.Phrase)) {
-	write, notes := e.writer(o)
+	write, notes := e.planWriter(o)
 	e.worker.WriteFile(path, func() error { return write(path) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 		written(*notes)
 	})
 }
 
-// writer holds on to the plan on show, for another goroutine to write.
-func (e *Exporter) writer(o export.Options) (write func(path string) error, notes *[]i18n.Phrase) {
+// planWriter holds on to the plan on show, for another goroutine to write.
+func (e *Exporter) planWriter(o export.Options) (write func(path string) error, notes *[]i18n.Phrase) {
 	b, notes := e.doc.Board(), new([]i18n.Phrase)
-	o.Name, o.Revision, o.Warnings = stem(e.doc.Data()).String(), b.Revision, e.doc.Data().Warnings
+	o.Name, o.Revision, o.Warnings = titleWithoutExtension(e.doc.Data()).String(), b.Revision, e.doc.Data().Warnings
 	o.Note = func(note i18n.Phrase) { *notes = append(*notes, note) }
 	return func(path string) error { return o.File(path, b.Problem, b.Result) }, notes
 }

@@ -16,25 +16,25 @@ type Files struct {
 	// Ask is set by the host. Every way out of a project goes through Leave, which calls it.
 	Ask func(Question)
 
-	doc     *project.Document
-	worker  *background.Worker
-	unshown func() bool
-	source  *source
-	opening int        // counts the requests, so that only the latest is heeded
-	looking bool       // at the source's files
-	disk    sync.Mutex // one save at a time
+	doc            *project.Document
+	worker         *background.Worker
+	hasPendingPlan func() bool
+	source         *source
+	openRequests   int        // counts the requests, so that only the latest is heeded
+	checkingDisk   bool       // at the source's files
+	saveLock       sync.Mutex // one save at a time
 }
 
 // NewFiles is told by unshown of a plan that closing would lose, though it is not yet in the document.
 func NewFiles(doc *project.Document, worker *background.Worker, unshown func() bool) *Files {
-	return &Files{doc: doc, worker: worker, unshown: unshown, source: &source{}}
+	return &Files{doc: doc, worker: worker, hasPendingPlan: unshown, source: &source{}}
 }
 
 // Paths is nil for an example.
 func (f *Files) Paths() []string { return f.source.files }
 
 // FromExport reports whether they are files that Prazo did not write, and that may be written anew.
-func (f *Files) FromExport() bool { return f.source.export }
+func (f *Files) FromExport() bool { return f.source.isExport }
 
 // Open reads files or folders together, then calls opened. On failure, what is open stays open.
 func (f *Files) Open(paths []string, opened func()) {
@@ -47,5 +47,5 @@ func (f *Files) OpenExample(e examples.Example, opened func()) {
 }
 
 func (f *Files) open(name i18n.Value, read func() (project.Project, error), opened func()) {
-	f.fetch(name, read, func(a *Arrival) { f.Take(a, opened) })
+	f.readInBackground(name, read, func(a *Arrival) { f.Take(a, opened) })
 }

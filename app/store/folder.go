@@ -20,11 +20,11 @@ type Entry struct {
 // is hidden, and Excel's lock files.
 func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	found, err := os.ReadDir(path)
-	return listed(found, func(name string) bool { return IsFolder(filepath.Join(path, name)) }, extensions), err
+	return pickableEntries(found, func(name string) bool { return IsFolder(filepath.Join(path, name)) }, extensions), err
 }
 
-// listed asks where an entry leads if it is a link, or irregular, as Go calls a junction on Windows.
-func listed(found []fs.DirEntry, leadsToFolder func(name string) bool, extensions []string) []Entry {
+// pickableEntries asks where an entry leads if it is a link, or irregular, as Go calls a junction on Windows.
+func pickableEntries(found []fs.DirEntry, leadsToFolder func(name string) bool, extensions []string) []Entry {
 	var folders, files []Entry
 	for _, f := range found {
 		switch name := f.Name(); {
@@ -70,10 +70,10 @@ func SavePath(path string, extensions ...string) (full string, exists bool) {
 	return path, err == nil
 }
 
-const mostRecent = 5
+const maxRecentFiles = 5
 
 // Remember puts a path at the head of the recent files.
 func Remember(recent []string, path string) []string {
 	others := slices.DeleteFunc(slices.Clone(recent), func(p string) bool { return p == path })
-	return append([]string{path}, others[:min(len(others), mostRecent-1)]...)
+	return append([]string{path}, others[:min(len(others), maxRecentFiles-1)]...)
 }

@@ -12,7 +12,7 @@ func TestJunctionsAndOneDrivesFilesAreListed(t *testing.T) {
 	found, err := fstest.MapFS{
 		"junction": {Mode: fs.ModeIrregular}, "synced": {Mode: fs.ModeIrregular | fs.ModeDir}, "plan.xlsx": {Mode: fs.ModeIrregular}, "other": {Mode: fs.ModeIrregular},
 	}.ReadDir(".")
-	got := listed(found, func(name string) bool { return name == "junction" }, []string{".xlsx"})
+	got := pickableEntries(found, func(name string) bool { return name == "junction" }, []string{".xlsx"})
 	if err != nil || !slices.Equal(got, []Entry{{"junction", true}, {"synced", true}, {"plan.xlsx", false}}) {
 		t.Errorf("got %v: %v", got, err)
 	}

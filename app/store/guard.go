@@ -16,18 +16,18 @@ type Question struct {
 
 // Edited reports whether the tables, or the scenarios that there are, differ from those that were read or saved.
 func (f *Files) Edited() bool {
-	return f.doc.Data() != nil && f.doc.Project().EditedSince(f.source.holds)
+	return f.doc.Data() != nil && f.doc.Project().EditedSince(f.source.fingerprint)
 }
 
 // Unsaved reports whether there is work that the project's file does not hold. Only Save puts it there: an export does not.
 func (f *Files) Unsaved() bool {
-	return f.doc.Data() != nil && (f.unshown() || f.doc.Project().ChangedSince(f.source.holds) || f.overtaken())
+	return f.doc.Data() != nil && (f.hasPendingPlan() || f.doc.Project().ChangedSince(f.source.fingerprint) || f.savedWorkChangedOnDisk())
 }
 
-// overtaken reports whether the file that held the work has since been changed or removed.
-func (f *Files) overtaken() bool {
+// savedWorkChangedOnDisk reports whether the file that held the work has since been changed or removed.
+func (f *Files) savedWorkChangedOnDisk() bool {
 	src := f.source
-	return src.seen != src.stamp && (src.ours || f.hasPlan())
+	return src.latestStamp != src.stamp && (src.savedByPrazo || f.hasPlan())
 }
 
 func (f *Files) hasPlan() bool {
@@ -36,7 +36,7 @@ func (f *Files) hasPlan() bool {
 
 // Leave is the one way out of a project. It calls goOn if nothing would be lost, and otherwise asks.
 func (f *Files) Leave(goOn, again func()) {
-	f.source.seen, _ = stampOf(f.source.files) // the last look may be half a second old
+	f.source.latestStamp, _ = stampOf(f.source.files) // the last look may be half a second old
 	if !f.Unsaved() && !f.doc.Typing {
 		goOn()
 		return
@@ -45,15 +45,15 @@ func (f *Files) Leave(goOn, again func()) {
 	loss := i18n.Say("The plan for “{1}” has not been saved, and would be lost.", name)
 	if f.Edited() || f.doc.Typing {
 		loss = i18n.Say("Your changes to “{1}” have not been saved, and would be lost.", name)
-	} else if f.overtaken() {
+	} else if f.savedWorkChangedOnDisk() {
 		loss = i18n.Say("“{1}” has been changed or removed on disk, so the work on show is saved nowhere, and would be lost.", name)
 	}
 	f.Ask(Question{Loss: loss, Discard: goOn, Again: again})
 }
 
-// leaveTables is Leave for a change that replaces the tables and the other scenarios, but keeps the plan on show.
-func (f *Files) leaveTables(goOn, again func()) {
-	if p := f.doc.Project(); f.Edited() || f.doc.Typing || p.HasScenarios() && p.ChangedSince(f.source.holds) {
+// confirmReplaceTables is Leave for a change that replaces the tables and the other scenarios, but keeps the plan on show.
+func (f *Files) confirmReplaceTables(goOn, again func()) {
+	if p := f.doc.Project(); f.Edited() || f.doc.Typing || p.HasScenarios() && p.ChangedSince(f.source.fingerprint) {
 		f.Leave(goOn, again)
 	} else {
 		goOn()

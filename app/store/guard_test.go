@@ -47,15 +47,15 @@ func workIn(sheets []sheet.Table) (w work) {
 	return w
 }
 
-// beyond is the part that other lacks.
-func (w work) beyond(other work) work {
+// without is the part that other lacks.
+func (w work) without(other work) work {
 	without := func(all, some []string) []string {
 		return slices.DeleteFunc(slices.Clone(all), func(each string) bool { return slices.Contains(some, each) })
 	}
 	return work{without(w.typed, other.typed), without(w.plans, other.plans)}
 }
 
-func (w work) isNone() bool { return len(w.typed)+len(w.plans) == 0 }
+func (w work) isEmpty() bool { return len(w.typed)+len(w.plans) == 0 }
 
 // sheetsAt is empty for what is no workbook.
 func sheetsAt(path string) []sheet.Table {
@@ -67,32 +67,32 @@ func sheetsAt(path string) []sheet.Table {
 // A planner acts at random, and knows nothing of how the guard decides.
 type planner struct {
 	*apptest.Harness
-	dice           *rand.Rand
-	folder, copies string
-	count          int
-	file           string // that the work was last opened from or saved to
-	letGo, left    bool   // in this action
-	story          []string
+	dice            *rand.Rand
+	folder, copies  string
+	count           int
+	file            string // that the work was last opened from or saved to
+	discarded, left bool   // in this action
+	history         []string
 }
 
-func (p *planner) next() int { p.count++; return p.count }
+func (p *planner) nextNumber() int { p.count++; return p.count }
 
-func (p *planner) onShow() work { return workIn(p.Doc.Project().Pack(edit.Typed)) }
+func (p *planner) openWork() work { return workIn(p.Doc.Project().Pack(edit.Typed)) }
 
-func (p *planner) export() string { return filepath.Join(p.folder, "export.csv") }
+func (p *planner) exportPath() string { return filepath.Join(p.folder, "export.csv") }
 
 // touch gives each version of a file a time of its own, in the past.
 func (p *planner) touch(path string) {
-	at := time.Now().Add(time.Duration(p.next())*time.Second - time.Hour)
+	at := time.Now().Add(time.Duration(p.nextNumber())*time.Second - time.Hour)
 	_ = os.Chtimes(path, at, at)
 }
 
 func (p *planner) writeExport() {
-	text := fmt.Sprintf("Order,Quantity,Machine,Total time\nO1,%d,M1,2\nO%d,5,M1,3\n", p.next(), 2+p.dice.IntN(2))
-	if err := os.WriteFile(p.export(), []byte(text), 0o600); err != nil {
+	text := fmt.Sprintf("Order,Quantity,Machine,Total time\nO1,%d,M1,2\nO%d,5,M1,3\n", p.nextNumber(), 2+p.dice.IntN(2))
+	if err := os.WriteFile(p.exportPath(), []byte(text), 0o600); err != nil {
 		p.T.Fatal(err)
 	}
-	p.touch(p.export())
+	p.touch(p.exportPath())
 }
 
 func (p *planner) save(then func()) {
@@ -106,7 +106,7 @@ func (p *planner) save(then func()) {
 func (p *planner) answer(q store.Question) {
 	switch p.dice.IntN(3) {
 	case 0:
-		p.letGo = true
+		p.discarded = true
 		q.Discard()
 	case 1:
 		p.save(q.Again)
@@ -115,7 +115,7 @@ func (p *planner) answer(q store.Question) {
 
 func (p *planner) typeDowntime(from string) {
 	field := func(column, text string) edit.Field { return edit.Field{Column: column, Cell: sheet.TextCell(text)} }
-	p.Editor.Edit(apptest.Change, edit.WithRow(p.Doc.Data().Tables, "Downtime", field("From", from), field("To", "2"), field("Reason", fmt.Sprint("typed ", p.next()))))
+	p.Editor.Edit(apptest.Change, edit.WithRow(p.Doc.Data().Tables, "Downtime", field("From", from), field("To", "2"), field("Reason", fmt.Sprint("typed ", p.nextNumber()))))
 }
 
 func (p *planner) quit() { p.Files.Leave(func() { p.left = true }, p.quit) }
@@ -123,14 +123,14 @@ func (p *planner) quit() { p.Files.Leave(func() { p.left = true }, p.quit) }
 func (p *planner) opened() { p.left = true }
 
 func (p *planner) importAgain() {
-	p.Importer.Draft([]string{p.export()}, nil, func(d *store.Draft) {
+	p.Importer.Draft([]string{p.exportPath()}, nil, func(d *store.Draft) {
 		p.Importer.Import(d, func(a *store.Arrival) { p.Files.Take(a, p.opened) })
 	})
 }
 
 func (p *planner) update() {
 	if p.Files.CanUpdate() {
-		p.Updater.Propose([]string{p.export()}, nil, func(pr *store.Proposal) { p.Updater.Apply(pr) })
+		p.Updater.Propose([]string{p.exportPath()}, nil, func(pr *store.Proposal) { p.Updater.Apply(pr) })
 	}
 }
 
@@ -169,10 +169,12 @@ func (p *planner) actions() []action {
 	return []action{
 		{"type", func() { p.typeDowntime("1") }}, {"type", func() { p.typeDowntime("0") }}, {"type a fault", func() { p.typeDowntime("soon") }},
 		{"plan", plan}, {"plan", plan}, {"plan", plan},
-		{"pin", func() { _ = p.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: shop.Time(p.next()) * shop.Hour}) }},
-		{"copy the scenario", func() { p.Scenarios.Copy(fmt.Sprint("copy ", p.next())) }},
+		{"pin", func() {
+			_ = p.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: shop.Time(p.nextNumber()) * shop.Hour})
+		}},
+		{"copy the scenario", func() { p.Scenarios.Copy(fmt.Sprint("copy ", p.nextNumber())) }},
 		{"switch scenario", func() { p.Scenarios.SwitchTo(p.Doc.Project().Scenarios()[0].Name) }},
-		{"undo", func() { p.letGo = true; p.History.Undo() }},
+		{"undo", func() { p.discarded = true; p.History.Undo() }},
 		{"save", func() { p.save(func() {}) }}, {"save", func() { p.save(func() {}) }},
 		{"export JSON", exportAs("plan.json")}, {"export a workbook", exportAs("plan.xlsx")},
 		{"a new export comes", p.writeExport}, {"the workbook changes", p.changeWorkbook},
@@ -180,9 +182,9 @@ func (p *planner) actions() []action {
 		{"read again", ifFromFile(p.Files.Reload)}, {"read again", ifFromFile(p.Files.Reload)},
 		{"update", p.update}, {"update", p.update},
 		{"quit", p.quit}, {"quit", p.quit},
-		{"open the export", func() { p.Files.Open([]string{p.export()}, p.opened) }},
+		{"open the export", func() { p.Files.Open([]string{p.exportPath()}, p.opened) }},
 		{"open a workbook", func() { p.Files.Open([]string{filepath.Join(p.folder, "plant 0.xlsx")}, p.opened) }},
-		{"open while planning", func() { p.Files.Open([]string{p.export()}, p.opened); plan() }},
+		{"open while planning", func() { p.Files.Open([]string{p.exportPath()}, p.opened); plan() }},
 		{"open an example", func() { p.Files.OpenExample(examples.All()[3], p.opened) }},
 		{"import again", p.importAgain},
 		{"recover", func() { p.Autosaver.Recover(store.Lost{Copy: lost, Slot: recovery.NewSlot(p.copies)}, p.opened) }},
@@ -191,20 +193,20 @@ func (p *planner) actions() []action {
 
 // act fails if work has gone from the window, is not in its file, and was not let go.
 func (p *planner) act(a action) {
-	p.story, p.letGo, p.left = append(p.story, a.name), false, false
-	before, opened := p.onShow(), p.Doc.Opened()
+	p.history, p.discarded, p.left = append(p.history, a.name), false, false
+	before, opened := p.openWork(), p.Doc.Opened()
 	a.do()
 	p.Settle()
-	gone := before.beyond(workIn(sheetsAt(p.file)))
-	if after := p.onShow(); !p.left {
-		if gone = gone.beyond(after); len(after.plans) >= len(before.plans) {
+	gone := before.without(workIn(sheetsAt(p.file)))
+	if after := p.openWork(); !p.left {
+		if gone = gone.without(after); len(after.plans) >= len(before.plans) {
 			gone.plans = nil // they have been repaired or improved
 		}
 	} else if a.name == "open while planning" && workIn(sheetsAt(p.file)).plans != nil {
 		gone.plans = nil // the later plan was saved
 	}
-	if !gone.isNone() && !p.letGo {
-		p.T.Fatalf("%+v is lost after %q", gone, p.story)
+	if !gone.isEmpty() && !p.discarded {
+		p.T.Fatalf("%+v is lost after %q", gone, p.history)
 	}
 	if opened != p.Doc.Opened() {
 		p.file = p.Doc.Data().Path
@@ -214,7 +216,7 @@ func (p *planner) act(a action) {
 // checkCopy reads the recovery copy as the next start would, if there is work that the file lacks.
 func (p *planner) checkCopy() {
 	p.Tick(2)
-	unsaved, aside := p.onShow().beyond(workIn(sheetsAt(p.file))), p.T.TempDir()
+	unsaved, aside := p.openWork().without(workIn(sheetsAt(p.file))), p.T.TempDir()
 	if err := os.CopyFS(aside, os.DirFS(p.copies)); err != nil {
 		p.T.Fatal(err)
 	}
@@ -222,8 +224,8 @@ func (p *planner) checkCopy() {
 	if slot != nil {
 		slot.Release()
 	}
-	if unsafe := unsaved.beyond(workIn(kept.Tables)); !unsafe.isNone() {
-		p.T.Fatalf("a crash would lose %+v after %q", unsafe, p.story)
+	if unsafe := unsaved.without(workIn(kept.Tables)); !unsafe.isEmpty() {
+		p.T.Fatalf("a crash would lose %+v after %q", unsafe, p.history)
 	}
 }
 

@@ -36,8 +36,8 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Dra
 		if err != nil {
 			return err
 		}
-		d.suggest(known)
-		_, d.Lasting = booksIn(folder).apart(paths)
+		d.guessMapping(known)
+		_, d.Lasting = readWorkbookList(folder).splitFiles(paths)
 		return nil
 	}, func() {
 		im.worker.Status = status
@@ -53,19 +53,19 @@ func (im *Importer) FirstDraft() *Draft {
 
 // Try reads the sheets through the draft's mapping in the background, then calls tried. One try runs at a time.
 func (im *Importer) Try(d *Draft, tried func()) {
-	d.stale = d.trying
+	d.stale = d.previewing
 	if d.stale {
 		return
 	}
-	d.trying = true
+	d.previewing = true
 	m := d.Mapping.Clone()
 	o := &Outcome{}
 	im.worker.Go(func() {
-		if err := crashlog.Guard(func() error { return o.work(d, m) }); err != nil && !errors.As(err, &o.Faults) {
+		if err := crashlog.Guard(func() error { return o.fill(d, m) }); err != nil && !errors.As(err, &o.Faults) {
 			o.Faults = sheet.Faults{sheet.FaultFromError("", err)}
 		}
 	}, func() {
-		d.trying = false
+		d.previewing = false
 		if d.stale {
 			im.Try(d, tried)
 			return
@@ -78,10 +78,10 @@ func (im *Importer) Try(d *Draft, tried func()) {
 // Import is Files.Read through the draft's mapping, which it remembers for files with the same headings.
 func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
 	m, folder := d.Mapping.Confirmed(d.Pages), im.files.Mappings
-	im.files.fetch(i18n.Name(d.Paths[0]), reader(d.Paths, m, ""), func(a *Arrival) {
+	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *Arrival) {
 		a.Mapping = m
 		if folder != "" {
-			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return remember(folder, m) }, func() {})
+			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return rememberMapping(folder, m) }, func() {})
 		}
 		arrived(a)
 	})

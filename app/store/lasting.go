@@ -14,77 +14,77 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
-// signs tell an export again: by its headings, or by its place, since it is often written over yesterday's.
-type signs []string
+// exportKeys tell an export again: by its headings, or by its place, since it is often written over yesterday's.
+type exportKeys []string
 
-// signsOf takes nil for the mapping of files in Prazo's own layout, whose headings any plant may have.
-func signsOf(files []string, m *mapping.Mapping) signs {
-	all := signs{digest([]byte(strings.Join(files, "\n")))}
+// exportKeysOf takes nil for the mapping of files in Prazo's own layout, whose headings any plant may have.
+func exportKeysOf(files []string, m *mapping.Mapping) exportKeys {
+	all := exportKeys{shortHash([]byte(strings.Join(files, "\n")))}
 	if m != nil {
-		all = append(all, digest(m.Signature()))
+		all = append(all, shortHash(m.Signature()))
 	}
 	return all
 }
 
-func digest(data []byte) string {
+func shortHash(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:8])
 }
 
-func (s signs) meet(others signs) bool {
+func (s exportKeys) overlap(others exportKeys) bool {
 	return slices.ContainsFunc(s, func(sign string) bool { return slices.Contains(others, sign) })
 }
 
-// with adds the latest of some older ones.
-func (s signs) with(older signs) signs {
+// withOlder adds the latest of some older ones.
+func (s exportKeys) withOlder(older exportKeys) exportKeys {
 	const most = 40
 	all := append(s, slices.DeleteFunc(slices.Clone(older), func(sign string) bool { return slices.Contains(s, sign) })...)
 	return all[:min(len(all), most)]
 }
 
-// A savedBook is what is remembered of a workbook that Save wrote.
-type savedBook struct {
-	Path  string `json:"path"`
-	Stamp stamp  `json:"stamp"`            // while the file has it, saving over it loses nothing
-	FedBy signs  `json:"fed_by,omitempty"` // of the exports that go into it
+// A savedWorkbook is what is remembered of a workbook that Save wrote.
+type savedWorkbook struct {
+	Path       string     `json:"path"`
+	Stamp      stamp      `json:"stamp"`            // while the file has it, saving over it loses nothing
+	ExportKeys exportKeys `json:"fed_by,omitempty"` // of the exports that go into it
 }
 
-// savedBooks has the latest first.
-type savedBooks []savedBook
+// savedWorkbooks has the latest first.
+type savedWorkbooks []savedWorkbook
 
-const booksFile, mostBooks = "workbooks.list", 100
+const workbookListFile, maxListedWorkbooks = "workbooks.list", 100
 
-// booksIn is empty if the list cannot be read, which just means that the user is asked more.
-func booksIn(folder string) (books savedBooks) {
-	if data, err := os.ReadFile(filepath.Join(folder, booksFile)); folder == "" || err != nil || json.Unmarshal(data, &books) != nil {
+// readWorkbookList is empty if the list cannot be read, which just means that the user is asked more.
+func readWorkbookList(folder string) (books savedWorkbooks) {
+	if data, err := os.ReadFile(filepath.Join(folder, workbookListFile)); folder == "" || err != nil || json.Unmarshal(data, &books) != nil {
 		return nil
 	}
 	return books
 }
 
-// noteBook may fail as harmlessly.
-func noteBook(folder string, b savedBook) {
+// addToWorkbookList may fail as harmlessly.
+func addToWorkbookList(folder string, b savedWorkbook) {
 	if folder == "" || os.MkdirAll(folder, 0o700) != nil {
 		return
 	}
-	others := slices.DeleteFunc(booksIn(folder), func(other savedBook) bool { return other.Path == b.Path })
-	books := append(savedBooks{b}, others[:min(len(others), mostBooks-1)]...)
-	_ = safefile.Write(filepath.Join(folder, booksFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(books) })
+	others := slices.DeleteFunc(readWorkbookList(folder), func(other savedWorkbook) bool { return other.Path == b.Path })
+	books := append(savedWorkbooks{b}, others[:min(len(others), maxListedWorkbooks-1)]...)
+	_ = safefile.Write(filepath.Join(folder, workbookListFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(books) })
 }
 
-// at is blank for a file that is not known.
-func (books savedBooks) at(files []string) savedBook {
-	if i := slices.IndexFunc(books, func(b savedBook) bool { return slices.Equal(files, []string{b.Path}) }); i >= 0 {
+// find is blank for a file that is not known.
+func (books savedWorkbooks) find(files []string) savedWorkbook {
+	if i := slices.IndexFunc(books, func(b savedWorkbook) bool { return slices.Equal(files, []string{b.Path}) }); i >= 0 {
 		return books[i]
 	}
-	return savedBook{}
+	return savedWorkbook{}
 }
 
-// fedBy lists the last few workbooks that such an export has gone into, among those that still exist.
-func (books savedBooks) fedBy(export signs) (paths []string) {
+// updatedFrom lists the last few workbooks that such an export has gone into, among those that still exist.
+func (books savedWorkbooks) updatedFrom(export exportKeys) (paths []string) {
 	const most = 3
 	for _, b := range books {
-		if len(paths) == most || !export.meet(b.FedBy) {
+		if len(paths) == most || !export.overlap(b.ExportKeys) {
 			continue
 		}
 		if _, err := os.Stat(b.Path); err == nil {
@@ -94,10 +94,10 @@ func (books savedBooks) fedBy(export signs) (paths []string) {
 	return paths
 }
 
-// apart takes the workbooks that Prazo saved out of files that were given together, unless that leaves nothing.
-func (books savedBooks) apart(files []string) (export, lasting []string) {
+// splitFiles takes the workbooks that Prazo saved out of files that were given together, unless that leaves nothing.
+func (books savedWorkbooks) splitFiles(files []string) (export, lasting []string) {
 	for _, path := range files {
-		if len(files) > 1 && (books.at([]string{path}).Path != "" || planIn(path) != nil) {
+		if len(files) > 1 && (books.find([]string{path}).Path != "" || planSheetIn(path) != nil) {
 			lasting = append(lasting, path)
 		} else {
 			export = append(export, path)

@@ -11,15 +11,15 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
-func remember(folder string, m *mapping.Mapping) error {
+func rememberMapping(folder string, m *mapping.Mapping) error {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return err
 	}
-	return safefile.Write(filepath.Join(folder, digest(m.Signature())+".json"), m.Write)
+	return safefile.Write(filepath.Join(folder, shortHash(m.Signature())+".json"), m.Write)
 }
 
-// remembered lists the mappings in a folder, the latest first. One that cannot be read just means that the user is asked again.
-func remembered(folder string) (saved []*mapping.Mapping) {
+// rememberedMappings lists the mappings in a folder, the latest first. One that cannot be read just means that the user is asked again.
+func rememberedMappings(folder string) (saved []*mapping.Mapping) {
 	entries, _ := os.ReadDir(folder)
 	made := map[*mapping.Mapping]time.Time{}
 	for _, e := range entries {

@@ -13,18 +13,20 @@ import (
 // SaveSuggestion is a new file beside the source, unless the source is itself such a file.
 func SaveSuggestion(d *project.Data) string {
 	mark := i18n.Say("{1} (Prazo)", i18n.Name("")).String()
-	return beside(d, i18n.Say("{1} (Prazo)", i18n.Name(strings.TrimSuffix(stem(d).String(), mark))))
+	return workbookBesideSource(d, i18n.Say("{1} (Prazo)", i18n.Name(strings.TrimSuffix(titleWithoutExtension(d).String(), mark))))
 }
 
 // OutputPath suggests where to export one kind of output: beside the source, and never onto it. An example has no folder.
 func OutputPath(d *project.Data, kind i18n.Phrase, extension string) string {
-	return strings.TrimSuffix(beside(d, i18n.Say("{1} {2}", stem(d), kind)), ".xlsx") + extension
+	return strings.TrimSuffix(workbookBesideSource(d, i18n.Say("{1} {2}", titleWithoutExtension(d), kind)), ".xlsx") + extension
 }
 
 // ComparisonPath is OutputPath for a comparison.
-func ComparisonPath(d *project.Data) string { return beside(d, i18n.Say("{1} comparison", stem(d))) }
+func ComparisonPath(d *project.Data) string {
+	return workbookBesideSource(d, i18n.Say("{1} comparison", titleWithoutExtension(d)))
+}
 
-func stem(d *project.Data) i18n.Name {
+func titleWithoutExtension(d *project.Data) i18n.Name {
 	name := d.Title
 	if extension := filepath.Ext(name); slices.Contains(importers.Extensions(), strings.ToLower(extension)) {
 		name = strings.TrimSuffix(name, extension)
@@ -32,7 +34,7 @@ func stem(d *project.Data) i18n.Name {
 	return i18n.Name(name)
 }
 
-func beside(d *project.Data, title i18n.Phrase) string {
+func workbookBesideSource(d *project.Data, title i18n.Phrase) string {
 	name := title.String() + ".xlsx"
 	if d.Path == "" {
 		return name

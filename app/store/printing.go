@@ -11,16 +11,16 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-const printFolders = "prazo-print-*"
+const printFolderPattern = "prazo-print-*"
 
 // Print writes the plan on show as a PDF in a temporary folder that only the user can read, and has open show it.
 // Then it calls shown with any notes of what the PDF lacks.
 func (e *Exporter) Print(kind i18n.Phrase, o export.Options, open func(*url.URL) error, shown func(notes []i18n.Phrase)) {
 	var path string
-	write, notes := e.writer(o)
+	write, notes := e.planWriter(o)
 	e.worker.RunWithStatus(i18n.Say("Preparing to print…"), i18n.Say("Cannot print"), func() error {
 		clearOldPrints()
-		folder, err := os.MkdirTemp("", printFolders)
+		folder, err := os.MkdirTemp("", printFolderPattern)
 		if err != nil {
 			return i18n.Say("the temporary folder cannot be used ({1}); export the PDF and print that", i18n.Cause(err))
 		}
@@ -30,7 +30,7 @@ func (e *Exporter) Print(kind i18n.Phrase, o export.Options, open func(*url.URL)
 			_ = os.RemoveAll(folder) // or else a later print clears it
 			return err
 		}
-		err = open(addressOf(path))
+		err = open(fileURL(path))
 		if err != nil {
 			return i18n.Say("no PDF viewer could be started ({1}); open {2} yourself and print it from there", i18n.Cause(err), i18n.Name(path))
 		}
@@ -45,7 +45,7 @@ func (e *Exporter) Print(kind i18n.Phrase, o export.Options, open func(*url.URL)
 func clearOldPrints() {
 	entries, _ := os.ReadDir(os.TempDir())
 	for _, entry := range entries {
-		if ours, _ := filepath.Match(printFolders, entry.Name()); !ours {
+		if ours, _ := filepath.Match(printFolderPattern, entry.Name()); !ours {
 			continue
 		}
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > 24*time.Hour {
@@ -54,8 +54,8 @@ func clearOldPrints() {
 	}
 }
 
-// addressOf leaves a Windows path as it is, which spares its accents an encoding that the system might not undo.
-func addressOf(path string) *url.URL {
+// fileURL leaves a Windows path as it is, which spares its accents an encoding that the system might not undo.
+func fileURL(path string) *url.URL {
 	if runtime.GOOS == "windows" {
 		return &url.URL{Opaque: path}
 	}

@@ -18,23 +18,23 @@ import (
 
 // A source is what is known of the project's files.
 type source struct {
-	read   func() (project.Project, error)
-	files  []string
-	holds  project.Fingerprint
-	ours   bool   // they are just as Save wrote them
-	export bool   // Prazo did not write them
-	fedBy  signs  // of the exports that the work has come from
-	draft  *Draft // while the user has yet to say what their columns hold
+	read         func() (project.Project, error)
+	files        []string
+	fingerprint  project.Fingerprint
+	savedByPrazo bool       // they are just as Save wrote them
+	isExport     bool       // Prazo did not write them
+	exportKeys   exportKeys // of the exports that the work has come from
+	draft        *Draft     // while the user has yet to say what their columns hold
 
-	stamp   stamp // when they were read or written
-	seen    stamp // at the last look
-	heeded  stamp // the last change that was acted on or offered
-	offered bool
+	stamp         stamp // when they were read or written
+	latestStamp   stamp // at the last look
+	handledStamp  stamp // the last change that was acted on or offered
+	reloadOffered bool
 }
 
-// reader reads through m or, if that is nil, through any mapping in the folder that fits.
-func reader(paths []string, m *mapping.Mapping, folder string) func() (project.Project, error) {
-	return func() (project.Project, error) { return readPaths(paths, m, remembered(folder)) }
+// pathReader reads through m or, if that is nil, through any mapping in the folder that fits.
+func pathReader(paths []string, m *mapping.Mapping, folder string) func() (project.Project, error) {
+	return func() (project.Project, error) { return readPaths(paths, m, rememberedMappings(folder)) }
 }
 
 // load reads a project, and notes how its files are.
@@ -45,20 +45,20 @@ func load(read func() (project.Project, error), mappings string) (project.Projec
 		return p, nil, err
 	}
 	d := p.Data
-	p = p.OrOutOfDate(func() *sheet.Table { return planIn(d.Path) })
+	p = p.OrOutOfDate(func() *sheet.Table { return planSheetIn(d.Path) })
 	src := &source{read: read, files: d.Files}
 	if d.Unsure {
 		src.draft = &Draft{Paths: d.Files, Pages: mapping.Pages(d.Tables)}
-		src.draft.suggest(d.Mapping)
+		src.draft.guessMapping(d.Mapping)
 	}
 	if now, newest := stampOf(d.Files); newest.Before(began) || newest.After(time.Now()) { // else it changed while being read
 		src.stamp = now
 	}
-	src.seen = src.stamp
-	if book := booksIn(mappings).at(d.Files); book.Path != "" && d.Mapping == nil {
-		src.fedBy, src.ours = book.FedBy, book.Stamp == src.stamp
-	} else if src.export = d.Files != nil && !p.HasPlan() && !p.HasScenarios(); src.export {
-		src.fedBy = signsOf(d.Files, d.Mapping)
+	src.latestStamp = src.stamp
+	if book := readWorkbookList(mappings).find(d.Files); book.Path != "" && d.Mapping == nil {
+		src.exportKeys, src.savedByPrazo = book.ExportKeys, book.Stamp == src.stamp
+	} else if src.isExport = d.Files != nil && !p.HasPlan() && !p.HasScenarios(); src.isExport {
+		src.exportKeys = exportKeysOf(d.Files, d.Mapping)
 	}
 	return p, src, nil
 }
@@ -94,8 +94,8 @@ func readExample(e examples.Example) (project.Project, error) {
 	return project.Read(e.Title.String(), "", source, err)
 }
 
-// planIn is a workbook's Plan sheet, or nil.
-func planIn(path string) *sheet.Table {
+// planSheetIn is a workbook's Plan sheet, or nil.
+func planSheetIn(path string) *sheet.Table {
 	if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
 		return nil
 	}

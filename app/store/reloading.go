@@ -7,38 +7,38 @@ import (
 )
 
 // SourceChanged reports whether the file has changed, and the user is yet to say whether to reload it.
-func (f *Files) SourceChanged() bool { return f.source.offered }
+func (f *Files) SourceChanged() bool { return f.source.reloadOffered }
 
 // IgnoreSource keeps the work as it is, until the file changes again.
 func (f *Files) IgnoreSource() {
-	f.source.offered = false
+	f.source.reloadOffered = false
 	f.worker.Changed()
 }
 
 // Watch acts on a change once two looks in a row agree, so that a file half written is not read.
 func (f *Files) Watch() {
 	src := f.source
-	if f.looking || len(src.files) == 0 {
+	if f.checkingDisk || len(src.files) == 0 {
 		return
 	}
-	f.looking = true
+	f.checkingDisk = true
 	var now stamp
 	f.worker.Go(func() { now, _ = stampOf(src.files) }, func() {
-		settled := now != "" && now == src.seen
-		f.looking = false
+		settled := now != "" && now == src.latestStamp
+		f.checkingDisk = false
 		if src != f.source || f.worker.Busy() {
 			return
 		}
-		if now != src.seen {
-			src.seen = now
+		if now != src.latestStamp {
+			src.latestStamp = now
 			f.worker.Changed()
 		}
-		if !settled || now == src.stamp || now == src.heeded {
+		if !settled || now == src.stamp || now == src.handledStamp {
 			return
 		}
-		src.heeded = now
-		if f.doc.Project().ChangedSince(src.holds) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
-			src.offered = true
+		src.handledStamp = now
+		if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
+			src.reloadOffered = true
 			f.worker.Changed()
 		} else {
 			f.reload(false)
@@ -68,12 +68,12 @@ func (f *Files) reload(asked bool) {
 		switch {
 		case old != f.source:
 		case unread != nil || !asked && (f.doc.Project() != before || f.doc.Planning() || f.doc.Typing):
-			old.offered, f.worker.Status = true, i18n.Say("{1} has not been read again.", name)
+			old.reloadOffered, f.worker.Status = true, i18n.Say("{1} has not been read again.", name)
 		default:
 			f.worker.Status = i18n.Say("{1} has not been read again.", name)
-			f.leaveTables(func() {
-				f.source, src.fedBy = src, src.fedBy.with(old.fedBy)
-				src.holds = project.NewEditor(f.doc).Reread(p)
+			f.confirmReplaceTables(func() {
+				f.source, src.exportKeys = src, src.exportKeys.withOlder(old.exportKeys)
+				src.fingerprint = project.NewEditor(f.doc).Reread(p)
 				f.worker.ShowStatus(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
 			}, f.Reload)
 		}

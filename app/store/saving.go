@@ -16,24 +16,24 @@ func (f *Files) Save(path string, saved func()) {
 	f.doc.WhenChecked(func() {
 		p := f.doc.Snapshot()
 		opened := f.doc.Opened()
-		exports := f.source.fedBy
+		exports := f.source.exportKeys
 		folder := f.Mappings
 		var now stamp
 		f.worker.WriteFile(path, func() error {
-			f.disk.Lock()
-			defer f.disk.Unlock()
+			f.saveLock.Lock()
+			defer f.saveLock.Unlock()
 			if err := export.Tables(path, p.Pack(edit.Typed)); err != nil {
 				return err
 			}
 			now, _ = stampOf([]string{path})
-			noteBook(folder, savedBook{Path: path, Stamp: now, FedBy: exports})
+			addToWorkbookList(folder, savedWorkbook{Path: path, Stamp: now, ExportKeys: exports})
 			return nil
 		}, func() {
 			f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path))
 			if opened != f.doc.Opened() {
 				return
 			}
-			f.source = &source{read: reader([]string{path}, nil, ""), files: []string{path}, stamp: now, seen: now, holds: p.Fingerprint(), ours: true, fedBy: exports}
+			f.source = &source{read: pathReader([]string{path}, nil, ""), files: []string{path}, stamp: now, latestStamp: now, fingerprint: p.Fingerprint(), savedByPrazo: true, exportKeys: exports}
 			f.doc.SavedAs(filepath.Base(path), path)
 			saved()
 		})
@@ -43,7 +43,7 @@ func (f *Files) Save(path string, saved func()) {
 // SaveInPlace saves without a question if the file is just as Prazo saved it. Otherwise it calls ask.
 func (f *Files) SaveInPlace(saved, ask func()) {
 	src, path := f.source, f.doc.Data().Path
-	if !src.ours {
+	if !src.savedByPrazo {
 		ask()
 		return
 	}

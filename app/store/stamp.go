@@ -17,7 +17,7 @@ func stampOf(files []string) (_ stamp, newest time.Time) {
 	for _, file := range files {
 		paths := []string{file}
 		if IsFolder(file) {
-			paths = tablesIn(file)
+			paths = textTablesIn(file)
 		}
 		for _, path := range paths {
 			info, err := os.Stat(path)
@@ -33,7 +33,7 @@ func stampOf(files []string) (_ stamp, newest time.Time) {
 	return stamp(all.String()), newest
 }
 
-func tablesIn(folder string) (paths []string) {
+func textTablesIn(folder string) (paths []string) {
 	entries, _ := ListFolder(folder, ".csv", ".tsv")
 	for _, e := range entries {
 		if !e.Folder {

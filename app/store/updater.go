@@ -42,11 +42,11 @@ type Proposal struct {
 	Update  *project.Update
 	Refusal error
 
-	export        *importers.Source
-	movesTime     bool // the export would, by itself: Now or Start
-	opened        int
-	trying, stale bool
-	then          func() // once the tries are over
+	export            *importers.Source
+	movesTime         bool // the export would, by itself: Now or Start
+	projectNumber     int
+	previewing, stale bool
+	onPreviewed       func() // once the tries are over
 }
 
 // Propose reads an export, then calls proposed. The mapping is nil for one that is remembered, or none. A run under way is ended.
@@ -56,21 +56,21 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, proposed func(*Pr
 		status := up.worker.Status
 		folder := up.files.Mappings
 		clock := up.Clock()
-		pr := &Proposal{opened: up.doc.Opened()}
+		pr := &Proposal{projectNumber: up.doc.Opened()}
 		up.worker.RunWithStatus(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
-			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: remembered(folder), Export: true})
+			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: rememberedMappings(folder), Export: true})
 			if len(export.Tables) == 0 {
 				return err
 			}
 			pr.export, pr.Paths, pr.Mapping, pr.Unsure = export, export.Files, export.Mapping, export.NeedsAnswer(err)
 			if !pr.Unsure {
 				pr.suggestTime(p, clock)
-				pr.Update, pr.Refusal = pr.work(p, pr.Time)
+				pr.Update, pr.Refusal = pr.computeUpdate(p, pr.Time)
 			}
 			return nil
 		}, func() {
 			up.worker.Status = status
-			if pr.opened == up.doc.Opened() {
+			if pr.projectNumber == up.doc.Opened() {
 				proposed(pr)
 			}
 		})
@@ -110,11 +110,11 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 	pr.Time.AsPlanned = pr.Time.AsPlanned && !merged.Reported
 }
 
-func (pr *Proposal) work(p project.Project, form *news.Form) (u *project.Update, refusal error) {
+func (pr *Proposal) computeUpdate(p project.Project, form *news.Form) (u *project.Update, refusal error) {
 	refusal = crashlog.Guard(func() (err error) {
 		var told *replan.News
 		if form != nil && p.Data.Problem != nil {
-			told, err = pr.news(*form, p.Data.Problem.Settings)
+			told, err = pr.readForm(*form, p.Data.Problem.Settings)
 			if err != nil {
 				return err
 			}
@@ -125,8 +125,8 @@ func (pr *Proposal) work(p project.Project, form *news.Form) (u *project.Update,
 	return u, refusal
 }
 
-// news is nil if Now stays where it is anyway.
-func (pr *Proposal) news(form news.Form, s shop.Settings) (*replan.News, error) {
+// readForm is nil if Now stays where it is anyway.
+func (pr *Proposal) readForm(form news.Form, s shop.Settings) (*replan.News, error) {
 	told, err := form.Read(s)
 	if form.Now == news.TypedPoint(s, s.Now) {
 		told.Now = s.Now // it is shown rounded
@@ -144,11 +144,11 @@ func (pr *Proposal) news(form news.Form, s shop.Settings) (*replan.News, error) 
 
 // Try works the proposal out again in the background, then calls tried. One try runs at a time.
 func (up *Updater) Try(pr *Proposal, tried func()) {
-	pr.then, pr.stale = tried, pr.trying
-	if pr.stale || pr.opened != up.doc.Opened() {
+	pr.onPreviewed, pr.stale = tried, pr.previewing
+	if pr.stale || pr.projectNumber != up.doc.Opened() {
 		return
 	}
-	pr.trying = true
+	pr.previewing = true
 	up.doc.AtRest(func() {
 		p, form := up.doc.Project(), pr.Time
 		if form != nil {
@@ -156,14 +156,14 @@ func (up *Updater) Try(pr *Proposal, tried func()) {
 		}
 		var u *project.Update
 		var refusal error
-		up.worker.Go(func() { u, refusal = pr.work(p, form) }, func() {
-			pr.trying = false
+		up.worker.Go(func() { u, refusal = pr.computeUpdate(p, form) }, func() {
+			pr.previewing = false
 			if pr.stale {
-				up.Try(pr, pr.then)
+				up.Try(pr, pr.onPreviewed)
 				return
 			}
 			pr.Update, pr.Refusal = u, refusal
-			pr.then()
+			pr.onPreviewed()
 		})
 	})
 }
@@ -172,13 +172,13 @@ func (up *Updater) Try(pr *Proposal, tried func()) {
 // It reports false if that is not the latest word, because a try is under way or the project has changed since.
 func (up *Updater) Apply(pr *Proposal) (applied bool) {
 	u := pr.Update
-	if pr.trying || u == nil || !project.NewEditor(up.doc).Update(i18n.Say("the update from {1}", Names(pr.Paths)), u) {
+	if pr.previewing || u == nil || !project.NewEditor(up.doc).Update(i18n.Say("the update from {1}", Names(pr.Paths)), u) {
 		return false
 	}
 	src := up.files.source
-	src.fedBy = signsOf(pr.Paths, pr.Mapping).with(src.fedBy)
+	src.exportKeys = exportKeysOf(pr.Paths, pr.Mapping).withOlder(src.exportKeys)
 	if slices.Equal(pr.Paths, src.files) {
-		src.offered = false
+		src.reloadOffered = false
 	}
 	told := i18n.Say("Updated from {1}.", Names(pr.Paths))
 	if c := u.Orders; u.Compared {

@@ -68,8 +68,8 @@ func (d *Day) AddToExport(o export.Options, r solve.Result) export.Options {
 	return o
 }
 
-// take sets the day's problem to that of an opened input.
-func (d *Day) take(source *importers.Source) {
+// setSource sets the day's problem to that of an opened input.
+func (d *Day) setSource(source *importers.Source) {
 	d.Problem = source.Problem
 	d.Warnings = source.Warnings
 	d.Summary = source.Summary
@@ -87,18 +87,18 @@ func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
 
 // resume takes all work to have gone to plan until the lapse's Now, with notes that say so. It returns the problem at
 // that time and the lots that are left. Purchases need no note if the stock has been recounted.
-func (d *Day) resume(p *shop.Problem, pl plan.Plan, lapse replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
-	next, left, ordered := replan.Resume(p, pl, lapse)
+func (d *Day) resume(p *shop.Problem, pl plan.Plan, elapsed replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
+	next, left, ordered := replan.Resume(p, pl, elapsed)
 	done := len(pl.Lots) - len(left.Lots)
 	underWay := 0
 	for _, l := range left.Lots {
-		if l.SetupStart < lapse.Now && lapse.Now < l.End {
+		if l.SetupStart < elapsed.Now && elapsed.Now < l.End {
 			underWay++
 		}
 	}
 	if done+underWay > 0 {
 		d.note(i18n.Say("there is no Progress table, so all is taken to have gone to plan until {1}. Lots done: {2}; under way: {3}",
-			p.Settings.SayPoint(lapse.Now), i18n.Count(done), i18n.Count(underWay)))
+			p.Settings.SayPoint(elapsed.Now), i18n.Count(done), i18n.Count(underWay)))
 	}
 	var names i18n.List
 	for _, o := range ordered {

@@ -31,33 +31,33 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.take(source)
+	d.setSource(source)
 	return d, advanceErr
 }
 
 // advance brings the earlier plan's past into today's problem, and takes all to have gone to plan from there to Now.
 func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
 	p := withPast(earlier, today)
-	lapse := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
-	if !lapse.StockCounted {
+	elapsed := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
+	if !elapsed.StockCounted {
 		d.stockCount = earlier.Past.OriginalCount(today)
 	}
-	if earlierNow := p.Settings.Now; earlierNow > lapse.Now {
+	if earlierNow := p.Settings.Now; earlierNow > elapsed.Now {
 		switch {
 		case len(p.Progress) == len(today.Progress): // the past has added no work, so time may go back
-			p.Settings.Now = lapse.Now
-		case lapse.Now > 0:
-			return today, errNowGoesBack(p.Settings, lapse.Now, earlierNow)
+			p.Settings.Now = elapsed.Now
+		case elapsed.Now > 0:
+			return today, errNowGoesBack(p.Settings, elapsed.Now, earlierNow)
 		default:
-			lapse.Now = earlierNow
+			elapsed.Now = earlierNow
 			d.note(i18n.Say("the input has no Now, so it is the earlier plan's: {1}", p.Settings.SayPoint(earlierNow)))
 		}
 	}
-	p, d.Earlier = d.resume(p, d.Earlier, lapse, lapse.StockCounted)
-	if lapse.StockCounted {
+	p, d.Earlier = d.resume(p, d.Earlier, elapsed, elapsed.StockCounted)
+	if elapsed.StockCounted {
 		p = replan.BeforeStockCount(p)
 	}
-	hasEnded := func(l byname.Lot) bool { return l.End+earlier.Shift(p) <= lapse.Now }
+	hasEnded := func(l byname.Lot) bool { return l.End+earlier.Shift(p) <= elapsed.Now }
 	if len(earlier.Past.Reports) > 0 || slices.ContainsFunc(earlier.Lots, hasEnded) {
 		p = withSetups(earlier, p)
 	}
@@ -82,6 +82,6 @@ func AsPlanned(earlier *importers.Earlier, open Opener) (*Day, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.take(source)
+	d.setSource(source)
 	return d, nil
 }

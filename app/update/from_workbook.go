@@ -25,7 +25,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	}
 	book := earlier.Book
 	d := &Day{earlierLots: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
-	state := lastingState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
+	state := workbookState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
 	merged, found, err := state.merge(today, set)
 	if err != nil {
 		return nil, err
@@ -33,7 +33,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.Orders = &merged.Orders
 	d.stockCount = byname.StockCount(merged.Problem)
 	if !merged.Reported {
-		state, err = d.advanceLasting(state, earlier.Named(book.Problem.Settings.TimeUnit), merged)
+		state, err = d.advanceWorkbook(state, earlier.Named(book.Problem.Settings.TimeUnit), merged)
 		if err != nil {
 			return nil, err
 		}
@@ -42,7 +42,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 			return nil, err
 		}
 	}
-	d.take(&merged.Source)
+	d.setSource(&merged.Source)
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
 	d.Lasting = &excel.OwnWorkbook{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
@@ -56,8 +56,8 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	return d, nil
 }
 
-// A lastingState is the lasting workbook at one time: its tables, their problem, and the lots that are left.
-type lastingState struct {
+// A workbookState is the lasting workbook at one time: its tables, their problem, and the lots that are left.
+type workbookState struct {
 	tables    []sheet.Table
 	problem   *shop.Problem
 	plan      plan.Plan
@@ -65,7 +65,7 @@ type lastingState struct {
 }
 
 // merge merges an export into the tables, and finds the plan's lots in the result.
-func (s lastingState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
+func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
 		found = byname.Relocate(s.problem, s.plan, draft.Problem)
@@ -75,20 +75,20 @@ func (s lastingState) merge(today *importers.Source, set []string) (*merge.Resul
 	return result, found, err
 }
 
-// advanceLasting takes all to have gone to plan until the Now of a first merge, and writes that into the tables.
-func (d *Day) advanceLasting(old lastingState, earlier byname.Plan, merged *merge.Result) (lastingState, error) {
+// advanceWorkbook takes all to have gone to plan until the Now of a first merge, and writes that into the tables.
+func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *merge.Result) (workbookState, error) {
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
 	shift := earlier.Shift(p)
-	lapse := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
-	if lapse.Now < oldNow && earlier.Past.HasAssumedWork() {
-		return old, errNowGoesBack(old.problem.Settings, lapse.Now, oldNow)
+	elapsed := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
+	if elapsed.Now < oldNow && earlier.Past.HasAssumedWork() {
+		return old, errNowGoesBack(old.problem.Settings, elapsed.Now, oldNow)
 	}
 	isRecounted := merged.HasStock && earlier.Past.IsRecounted(p)
 	next := old
 	next.keepStock = !isRecounted
-	if lapse.Now > oldNow {
-		next.problem, next.plan = d.resume(old.problem, old.plan, lapse, isRecounted)
+	if elapsed.Now > oldNow {
+		next.problem, next.plan = d.resume(old.problem, old.plan, elapsed, isRecounted)
 	}
 	if isRecounted {
 		next.problem = replan.BeforeStockCount(next.problem)

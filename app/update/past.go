@@ -58,9 +58,9 @@ func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	isAssumedSetup := func(r shop.ProgressReport) bool { return r.Line == shop.NoOrder && r.Assumed }
 	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), isAssumedSetup)
 	for _, m := range slices.Sorted(maps.Keys(last)) {
-		if at, found := locator.Operation(byname.Lot{Product: last[m].Product, Step: last[m].Step}); found {
-			at.WorkOrder = shop.AnyWorkOrder
-			next.Progress = append(next.Progress, shop.ProgressReport{OperationID: at, Machine: m, At: now, Started: shop.Never, Assumed: true})
+		if id, found := locator.Operation(byname.Lot{Product: last[m].Product, Step: last[m].Step}); found {
+			id.WorkOrder = shop.AnyWorkOrder
+			next.Progress = append(next.Progress, shop.ProgressReport{OperationID: id, Machine: m, At: now, Started: shop.Never, Assumed: true})
 		}
 	}
 	return next

@@ -38,8 +38,8 @@ func NewBacklog(p *shop.Problem, operations iter.Seq[shop.Operation]) Backlog {
 			b.add(p, op.Product, op.Step, op.Quantity)
 		}
 	}
-	for at, q := range pooled {
-		b.add(p, at.product, at.step, q)
+	for key, q := range pooled {
+		b.add(p, key.product, key.step, q)
 	}
 	return b
 }

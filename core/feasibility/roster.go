@@ -21,8 +21,8 @@ func newRoster(p *shop.Problem) roster {
 		r.unitHours = append(r.unitHours, r.hoursOfUnits(crew.Shifts))
 		r.crews[shop.Resource{Kind: shop.CrewKind, Index: i}] = []int{i}
 		for _, skill := range crew.Skills {
-			meets := shop.Resource{Kind: shop.SkillKind, Index: skill}
-			r.crews[meets] = append(r.crews[meets], i)
+			resource := shop.Resource{Kind: shop.SkillKind, Index: skill}
+			r.crews[resource] = append(r.crews[resource], i)
 		}
 	}
 	return r
@@ -131,7 +131,7 @@ func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workH
 	}
 	crews := s.crews[use.Resource]
 	for i := firstCrew; i < len(crews) && s.tries < maxTries; i++ {
-		unit := s.firstUnitWithRoom(crews[i], use)
+		unit := s.firstFreeUnit(crews[i], use)
 		if unit == len(s.unitHours[crews[i]]) {
 			continue
 		}
@@ -151,9 +151,9 @@ func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workH
 
 var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
-// firstUnitWithRoom returns the first unit of a crew with enough of its time free for a use. It may be one past the crew's
+// firstFreeUnit returns the first unit of a crew with enough of its time free for a use. It may be one past the crew's
 // last unit.
-func (s *assignmentSearch) firstUnitWithRoom(crew int, use shop.Use) (unit int) {
+func (s *assignmentSearch) firstFreeUnit(crew int, use shop.Use) (unit int) {
 	for slices.ContainsFunc(partsOfLot[:], func(part shop.During) bool {
 		return use.During.Overlaps(part) && s.taken[unitPart{crew: crew, unit: unit, during: part}]+use.Count > shop.Piece
 	}) {

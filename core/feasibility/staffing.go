@@ -119,10 +119,10 @@ func (s *Staffing) requirementsFor(product int) []int {
 
 // RequirementBehind returns the index of the requirement that gives an option a use. It returns false if the use
 // comes from the option itself.
-func (s *Staffing) RequirementBehind(at OptionRef, use shop.Use) (int, bool) {
-	number := s.p.Products[at.Product].Steps[at.Step].Number
-	machine := at.In(s.p).Machine
-	for _, i := range s.requirementsFor(at.Product) {
+func (s *Staffing) RequirementBehind(ref OptionRef, use shop.Use) (int, bool) {
+	number := s.p.Products[ref.Product].Steps[ref.Step].Number
+	machine := ref.In(s.p).Machine
+	for _, i := range s.requirementsFor(ref.Product) {
 		r := s.p.Requirements[i]
 		isForStep := r.Step == shop.Any || r.Step == number
 		isForMachine := r.Machine == shop.EveryMachine || r.Machine == machine
@@ -134,25 +134,25 @@ func (s *Staffing) RequirementBehind(at OptionRef, use shop.Use) (int, bool) {
 }
 
 // uses lists the people and tools that an option needs. It leaves out those for the setup if there never is one.
-func (s *Staffing) uses(at OptionRef) []shop.Use {
-	o := at.In(s.p)
+func (s *Staffing) uses(ref OptionRef) []shop.Use {
+	o := ref.In(s.p)
 	reduced := shop.Problem{Products: s.p.Products} // Problem.Uses scans every requirement, so it gets only the relevant ones
-	for _, i := range s.requirementsFor(at.Product) {
+	for _, i := range s.requirementsFor(ref.Product) {
 		reduced.Requirements = append(reduced.Requirements, s.p.Requirements[i])
 	}
 	hasSetup := o.Setup+s.longestChangeover(o.Machine) > 0
-	return slices.DeleteFunc(reduced.Uses(at.Product, at.Step, o), func(u shop.Use) bool {
+	return slices.DeleteFunc(reduced.Uses(ref.Product, ref.Step, o), func(u shop.Use) bool {
 		return u.During == shop.DuringSetup && !hasSetup
 	})
 }
 
 // checkResourcesOf returns nil if an option can have its people and tools.
-func (s *Staffing) checkResourcesOf(at OptionRef) *Finding {
-	uses := s.uses(at)
+func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
+	uses := s.uses(ref)
 	if len(uses) == 0 {
 		return nil
 	}
-	machine := at.In(s.p).Machine
+	machine := ref.In(s.p).Machine
 	key := strconv.Itoa(s.p.Machines[machine].Calendar)
 	for _, u := range uses {
 		key += fmt.Sprintf(" %d/%d/%d/%d", u.Kind, u.Index, u.During, u.Count)
@@ -166,7 +166,7 @@ func (s *Staffing) checkResourcesOf(at OptionRef) *Finding {
 		return nil
 	}
 	finding := *cached
-	finding.OptionRef = at
+	finding.OptionRef = ref
 	return &finding
 }
 

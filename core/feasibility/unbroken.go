@@ -35,7 +35,7 @@ func longestStretch(h shop.Hours) (longest shop.Time) {
 
 // fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause.
 func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) bool {
-	endOf := func(h shop.Hours, within shop.Span, length shop.Time) (shop.Time, bool) {
+	earliestEnd := func(h shop.Hours, within shop.Span, length shop.Time) (shop.Time, bool) {
 		for _, open := range openStretches(h, within) {
 			if open.Length() >= length {
 				return open.From + length, true
@@ -44,11 +44,11 @@ func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) boo
 		return within.From, length == 0
 	}
 	return slices.ContainsFunc(openStretches(machine, shop.Span{To: shop.Never}), func(open shop.Span) bool {
-		ready, fits := endOf(h.setup, open, setup)
+		ready, fits := earliestEnd(h.setup, open, setup)
 		if machine.Week == nil {
 			ready %= shop.Week // any week will do for the run
 		}
-		_, runFits := endOf(h.run, shop.Span{From: ready, To: open.To}, run)
+		_, runFits := earliestEnd(h.run, shop.Span{From: ready, To: open.To}, run)
 		return fits && runFits
 	})
 }
@@ -65,13 +65,13 @@ func (s *Staffing) CheckUnbroken(demands Demands) []StepFindings {
 		return nil
 	}
 	families := s.familiesByMachine(demands)
-	return s.checkSteps(func(at OptionRef) *Finding {
-		if f := s.checkResourcesOf(at); f != nil {
+	return s.checkSteps(func(ref OptionRef) *Finding {
+		if f := s.checkResourcesOf(ref); f != nil {
 			return f
 		}
-		machine := at.In(s.p).Machine
-		if d := demands[at.Product][at.Step]; d.lots > 0 && s.p.Machines[machine].WhenClosed == shop.Avoid {
-			return s.checkLargestLot(at, d, families[machine])
+		machine := ref.In(s.p).Machine
+		if d := demands[ref.Product][ref.Step]; d.lots > 0 && s.p.Machines[machine].WhenClosed == shop.Avoid {
+			return s.checkLargestLot(ref, d, families[machine])
 		}
 		return nil
 	})
@@ -97,10 +97,10 @@ func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]in
 }
 
 // checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have.
-func (s *Staffing) checkLargestLot(at OptionRef, d Demand, families map[shop.Family]int) *Finding {
-	o := at.In(s.p)
+func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Family]int) *Finding {
+	o := ref.In(s.p)
 	week := s.week(o.Machine)
-	uses := s.uses(at)
+	uses := s.uses(ref)
 	run := s.p.RunTime(o, d.largest)
 	fitsAfter := func(changeover shop.Time) bool {
 		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, o.Setup+changeover, run) })
@@ -114,9 +114,9 @@ func (s *Staffing) checkLargestLot(at OptionRef, d Demand, families map[shop.Fam
 		if fitsAfter(longest) {
 			return nil
 		}
-		return &Finding{OptionRef: at, Reason: ChangeoverMayNotFit, Duration: longest}
+		return &Finding{OptionRef: ref, Reason: ChangeoverMayNotFit, Duration: longest}
 	}
-	f := &Finding{OptionRef: at, Reason: DutyTooShort, Line: d.line, Duration: o.Setup + shortest + run}
+	f := &Finding{OptionRef: ref, Reason: DutyTooShort, Line: d.line, Duration: o.Setup + shortest + run}
 	if shift := longestStretch(week); week.Week != nil && shift < f.Duration {
 		f.Reason = ShiftTooShort
 		f.LongestShift = shift

@@ -118,10 +118,10 @@ func (f *conflictFinder) checkPrecedences() (pinned []int) {
 
 // occupyMachine puts a pinned operation on its machine, after the latest work there or in the same batch.
 // If neither is possible, it records a conflict and reports false.
-func (f *conflictFinder) occupyMachine(op, index int) bool {
-	machine, latest := &f.Machines[index], f.onMachine[index]
+func (f *conflictFinder) occupyMachine(op, machineIndex int) bool {
+	machine, latest := &f.Machines[machineIndex], f.onMachine[machineIndex]
 	if len(latest) == 0 || machine.Unlimited || f.Ends[latest[len(latest)-1]] <= f.pinnedStart(op) {
-		f.onMachine[index] = append(latest[:0], op)
+		f.onMachine[machineIndex] = append(latest[:0], op)
 		return true
 	}
 	other := latest[len(latest)-1]
@@ -135,24 +135,24 @@ func (f *conflictFinder) occupyMachine(op, index int) bool {
 			f.sayOperation(op), f.sayOperation(other), i18n.Name(machine.Name)))
 		return false
 	}
-	f.onMachine[index] = batch
+	f.onMachine[machineIndex] = batch
 	return true
 }
 
 // canShareBatch reports whether some operations have a family in common in which they fit one batch together.
 func (f *conflictFinder) canShareBatch(ops []int, capacity shop.Quantity) bool {
 	return slices.ContainsFunc(f.Operations[ops[0]].Modes, func(first work.Mode) bool {
-		roomLeft := capacity
+		capacityLeft := capacity
 		for _, op := range ops {
-			leastRoom := capacity + 1 // An operation with no mode in the family does not fit.
+			leastSize := capacity + 1 // An operation with no mode in the family does not fit.
 			for _, mode := range f.Operations[op].Modes {
 				if mode.Family == first.Family {
-					leastRoom = min(leastRoom, mode.Option.Room(f.Operations[op].Quantity))
+					leastSize = min(leastSize, mode.Option.Room(f.Operations[op].Quantity))
 				}
 			}
-			roomLeft -= leastRoom
+			capacityLeft -= leastSize
 		}
-		return roomLeft >= 0
+		return capacityLeft >= 0
 	})
 }
 

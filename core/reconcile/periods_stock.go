@@ -8,9 +8,9 @@ import (
 
 // A stepCount is what the reports of a problem with periods add up to at one step of a product.
 type stepCount struct {
-	done, scrap shop.Quantity // The totals of all the reports.
-	pooled      shop.Quantity // The part of done that was reported for no order.
-	waiting     shop.Quantity // The pieces that were done for a line, and that no later step or delivery of that line has had.
+	done, scrap      shop.Quantity // The totals of all the reports.
+	doneWithoutOrder shop.Quantity // The part of done that was reported for no order.
+	waiting          shop.Quantity // The pieces that were done for a line, and that no later step or delivery of that line has had.
 
 	stockChange shop.Quantity // What the stock after the step has gained.
 	implied     shop.Quantity // The pieces that later steps or deliveries show to have passed the step, but that no report has.
@@ -57,7 +57,7 @@ func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
 		count.scrap += report.Scrap
 		if report.Line == shop.NoOrder {
 			count.done += report.Done
-			count.pooled += report.Done
+			count.doneWithoutOrder += report.Done
 		} else {
 			reportsByLine[report.Line] = append(reportsByLine[report.Line], report)
 		}
@@ -96,7 +96,7 @@ func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity,
 	steps := product.UnskippedSteps()
 	for i, step := range slices.Backward(steps) {
 		stock += product.OpeningStock(step)
-		var done, scrap, all shop.Quantity
+		var done, scrap, meantByAll shop.Quantity
 		for _, report := range reports {
 			if report.Step != step {
 				continue
@@ -104,10 +104,10 @@ func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity,
 			done += report.Done
 			scrap += report.Scrap
 			if report.All {
-				all = line.Delivered + min(line.Quantity, max(0, demandAhead+line.Quantity-stock))
+				meantByAll = line.Delivered + min(line.Quantity, max(0, demandAhead+line.Quantity-stock))
 			}
 		}
-		done = max(done, all)
+		done = max(done, meantByAll)
 		if i == len(steps)-1 {
 			finished = done
 		}
@@ -129,9 +129,9 @@ func deriveStockChanges(product *shop.Product, counts []stepCount, delivered del
 	var nextStep *stepCount
 	for _, step := range slices.Backward(product.UnskippedSteps()) {
 		count := &counts[step]
-		passed, available := count.done, count.pooled
+		passed, available := count.done, count.doneWithoutOrder
 		if nextStep != nil {
-			waiting := max(0, count.waiting-nextStep.pooled)
+			waiting := max(0, count.waiting-nextStep.doneWithoutOrder)
 			passed = max(count.done, taken-product.OpeningStock(step)+waiting)
 			available = max(0, count.done-taken-waiting)
 		} else if hasAdvanced {

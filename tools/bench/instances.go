@@ -31,8 +31,8 @@ func instanceOnDisk(name, path string, options importers.Options) instance {
 // listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside
 // the table, in the given format. A column "due" makes each an earliness-tardiness problem with that common due date.
 func listedIn(table, format string) instanceSource {
-	return func(data string) (instances []instance, err error) {
-		path := filepath.Join(data, table)
+	return func(dataFolder string) (instances []instance, err error) {
+		path := filepath.Join(dataFolder, table)
 		rows, err := readCSV(path)
 		if err != nil {
 			return nil, err
@@ -74,8 +74,8 @@ func readCSV(path string) ([][]string, error) {
 
 // foldersMatching returns the instances whose folders match a glob pattern. They have no reference values.
 func foldersMatching(pattern string) instanceSource {
-	return func(data string) (instances []instance, err error) {
-		paths, err := filepath.Glob(filepath.Join(data, pattern))
+	return func(dataFolder string) (instances []instance, err error) {
+		paths, err := filepath.Glob(filepath.Join(dataFolder, pattern))
 		for _, path := range paths {
 			instances = append(instances, instanceOnDisk(filepath.Base(path), path, importers.Options{}))
 		}

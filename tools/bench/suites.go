@@ -10,7 +10,7 @@ type suite struct {
 }
 
 // An instanceSource lists instances, given the folder of benchmark data.
-type instanceSource func(data string) ([]instance, error)
+type instanceSource func(dataFolder string) ([]instance, error)
 
 // generatedSuite names the only suite that needs no benchmark data.
 const generatedSuite = "generated"
@@ -64,8 +64,8 @@ func (s instanceSource) withoutPrefix(prefix string) instanceSource {
 
 // filterByPrefix keeps the instances whose names have the prefix or, if has is false, those whose names lack it.
 func (s instanceSource) filterByPrefix(prefix string, has bool) instanceSource {
-	return func(data string) (kept []instance, err error) {
-		all, err := s(data)
+	return func(dataFolder string) (kept []instance, err error) {
+		all, err := s(dataFolder)
 		for _, inst := range all {
 			if strings.HasPrefix(inst.name, prefix) == has {
 				kept = append(kept, inst)

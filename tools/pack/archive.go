@@ -45,7 +45,7 @@ type singleEntryFS struct {
 	name string
 }
 
-func (o singleEntryFS) ReadDir(folder string) ([]fs.DirEntry, error) {
-	entries, err := fs.ReadDir(o.FS, folder)
-	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return folder == "." && e.Name() != o.name }), err
+func (s singleEntryFS) ReadDir(folder string) ([]fs.DirEntry, error) {
+	entries, err := fs.ReadDir(s.FS, folder)
+	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return folder == "." && e.Name() != s.name }), err
 }

@@ -128,13 +128,13 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 }
 
 // writeTerms appends the dependency's title and the text of each of its licences.
-func (p *dependency) writeTerms(text *bytes.Buffer) error {
-	if len(p.files) == 0 {
-		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
+func (d *dependency) writeTerms(text *bytes.Buffer) error {
+	if len(d.files) == 0 {
+		return fmt.Errorf("%s has no licence in %s", d.title, d.folder)
 	}
 	rule := strings.Repeat("=", 78)
-	fmt.Fprintf(text, "\n%s\n%s\n%s\n", rule, p.title, rule)
-	for _, path := range p.files {
+	fmt.Fprintf(text, "\n%s\n%s\n%s\n", rule, d.title, rule)
+	for _, path := range d.files {
 		terms, err := os.ReadFile(path)
 		if err == nil && isFont(path) {
 			terms, err = fontTerms(terms)
@@ -142,7 +142,7 @@ func (p *dependency) writeTerms(text *bytes.Buffer) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
-		name, _ := filepath.Rel(p.folder, path) // it was found from there
+		name, _ := filepath.Rel(d.folder, path) // it was found from there
 		fmt.Fprintf(text, "\n--- %s\n\n%s\n", filepath.ToSlash(name), bytes.TrimSpace(terms))
 	}
 	return nil

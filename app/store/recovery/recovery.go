@@ -38,10 +38,10 @@ type Copy struct {
 
 // A Slot is the place of one copy. Only one process holds it at a time. Any goroutine may use it.
 type Slot struct {
-	stem string
-	mu   sync.Mutex
-	held *os.File // nil until the first copy is kept
-	done bool
+	basePath string
+	mu       sync.Mutex
+	lockFile *os.File // nil until the first copy is kept
+	closed   bool
 }
 
 // Folder is where this user's copies are. It is no cache, which may be emptied at any time.
@@ -54,7 +54,7 @@ func Folder() string {
 }
 
 // NewSlot touches no file.
-func NewSlot(folder string) *Slot { return &Slot{stem: filepath.Join(folder, rand.Text())} }
+func NewSlot(folder string) *Slot { return &Slot{basePath: filepath.Join(folder, rand.Text())} }
 
 // Orphan takes hold of the latest copy whose window is gone, if there is one.
 // A copy that cannot be read is left alone: a later version of Prazo may have made it.
@@ -65,8 +65,8 @@ func Orphan(folder string) (latest *Slot, work Copy) {
 		if !isCopy {
 			continue
 		}
-		s := &Slot{stem: filepath.Join(folder, name)}
-		if s.hold() != nil {
+		s := &Slot{basePath: filepath.Join(folder, name)}
+		if s.acquireLock() != nil {
 			continue
 		}
 		if found, ok := s.read(); ok && (latest == nil || found.Made.After(work.Made)) {
@@ -79,19 +79,19 @@ func Orphan(folder string) (latest *Slot, work Copy) {
 	return latest, work
 }
 
-func (s *Slot) hold() (err error) {
-	if s.held != nil {
+func (s *Slot) acquireLock() (err error) {
+	if s.lockFile != nil {
 		return nil
 	}
-	err = os.MkdirAll(filepath.Dir(s.stem), 0o700)
+	err = os.MkdirAll(filepath.Dir(s.basePath), 0o700)
 	if err == nil {
-		s.held, err = lock(s.stem + lockSuffix)
+		s.lockFile, err = lock(s.basePath + lockSuffix)
 	}
 	return err
 }
 
 func (s *Slot) read() (c Copy, ok bool) {
-	file, err := os.Open(s.stem + copySuffix)
+	file, err := os.Open(s.basePath + copySuffix)
 	if err != nil {
 		return c, false
 	}
@@ -108,13 +108,13 @@ func (s *Slot) read() (c Copy, ok bool) {
 func (s *Slot) Keep(c Copy) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.done {
+	if s.closed {
 		return nil
 	}
-	if err := s.hold(); err != nil {
+	if err := s.acquireLock(); err != nil {
 		return err
 	}
-	return safefile.Write(s.stem+copySuffix, func(w io.Writer) error {
+	return safefile.Write(s.basePath+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
 		c.Keywords = versions.Keywords
 		return errors.Join(out.Encode(scenariosheet.Format(c.Tables)), out.Encode(c))
@@ -122,24 +122,24 @@ func (s *Slot) Keep(c Copy) error {
 }
 
 // Release lets go of the slot, and leaves its copy to be found again.
-func (s *Slot) Release() { s.end(false) }
+func (s *Slot) Release() { s.close(false) }
 
 // Discard lets go of the slot, and deletes its copy.
-func (s *Slot) Discard() { s.end(true) }
+func (s *Slot) Discard() { s.close(true) }
 
-func (s *Slot) end(discard bool) {
+func (s *Slot) close(discard bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.done = true
-	if s.held == nil {
+	s.closed = true
+	if s.lockFile == nil {
 		return
 	}
 	if discard {
-		_ = os.Remove(s.stem + copySuffix) // at worst it is offered once more
+		_ = os.Remove(s.basePath + copySuffix) // at worst it is offered once more
 	}
-	_ = s.held.Close()
-	s.held = nil
-	if _, err := os.Stat(s.stem + copySuffix); errors.Is(err, fs.ErrNotExist) {
-		_ = os.Remove(s.stem + lockSuffix)
+	_ = s.lockFile.Close()
+	s.lockFile = nil
+	if _, err := os.Stat(s.basePath + copySuffix); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Remove(s.basePath + lockSuffix)
 	}
 }

@@ -11,14 +11,14 @@ import (
 // staleAfter is far longer than any write goes without touching its draft.
 const staleAfter = time.Hour
 
-var draftName = regexp.MustCompile(`^\.prazo-[A-Z2-7]{26}$`)
+var tempName = regexp.MustCompile(`^\.prazo-[A-Z2-7]{26}$`)
 
-// draftBeside names a new draft, and clears away those that killed programs have left in the folder.
-func draftBeside(target string) string {
+// newTempPath names a new draft, and clears away those that killed programs have left in the folder.
+func newTempPath(target string) string {
 	folder := filepath.Dir(target)
 	entries, _ := os.ReadDir(folder) // a folder may allow writing but not listing
 	for _, entry := range entries {
-		if !draftName.MatchString(entry.Name()) {
+		if !tempName.MatchString(entry.Name()) {
 			continue
 		}
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > staleAfter {
@@ -28,9 +28,9 @@ func draftBeside(target string) string {
 	return filepath.Join(folder, ".prazo-"+rand.Text()[:26])
 }
 
-// publish renames a draft, and flushes the folder where the system can, so that the new name outlasts a power cut.
-func publish(draft, target string) error {
-	if err := host.patiently(func() error { return host.rename(draft, target) }); err != nil {
+// renameDurably renames a draft, and flushes the folder where the system can, so that the new name outlasts a power cut.
+func renameDurably(draft, target string) error {
+	if err := host.retryWhileLocked(func() error { return host.rename(draft, target) }); err != nil {
 		return err
 	}
 	if folder, err := os.Open(filepath.Dir(target)); err == nil {
@@ -44,18 +44,18 @@ func publish(draft, target string) error {
 func NewFolder(path string, fill func(folder string) error) error {
 	path = filepath.Clean(path)
 	if err := host.checkName(filepath.Base(path)); err != nil {
-		return explain(path, err)
+		return writeError(path, err)
 	}
-	draft := draftBeside(path)
+	draft := newTempPath(path)
 	if err := os.MkdirAll(draft, 0o750); err != nil {
-		return explain(path, err)
+		return writeError(path, err)
 	}
 	defer os.RemoveAll(draft) //nolint:errcheck // what is left is cleared once it is stale
 	if err := fill(draft); err != nil {
 		return err
 	}
-	if err := publish(draft, path); err != nil {
-		return explain(path, err)
+	if err := renameDurably(draft, path); err != nil {
+		return writeError(path, err)
 	}
 	return nil
 }

@@ -23,7 +23,7 @@ func (s system) checkName(name string) error {
 	}
 	switch {
 	case strings.ContainsAny(name, `<>:"|?*`) || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }):
-		return badLetters()
+		return errForbiddenCharacters()
 	case deviceName.MatchString(name):
 		return i18n.Say("Windows keeps the name {1} for a device; choose another name", i18n.Name(deviceName.FindStringSubmatch(name)[1]))
 	case strings.Trim(name, ".") != "" && strings.TrimRight(name, ". ") != name:
@@ -34,20 +34,20 @@ func (s system) checkName(name string) error {
 	return nil
 }
 
-func badLetters() i18n.Phrase {
+func errForbiddenCharacters() i18n.Phrase {
 	return i18n.Say("a name on this drive cannot have any of {1}; choose another name", i18n.Name(`< > : " | ? *`))
 }
 
 // tryName asks the drive itself, in a draft folder: a USB stick or a share has rules of its own.
 func tryName(target string) error {
-	folder := draftBeside(target)
+	folder := newTempPath(target)
 	if os.Mkdir(folder, 0o700) != nil {
 		return nil //nolint:nilerr // a share may allow new files but no new folders
 	}
 	defer os.RemoveAll(folder) //nolint:errcheck // what is left is cleared once it is stale
 	err := os.WriteFile(filepath.Join(folder, filepath.Base(target)), nil, 0o600)
 	if errors.Is(err, syscall.EINVAL) || errors.Is(err, fs.ErrNotExist) {
-		return badLetters()
+		return errForbiddenCharacters()
 	}
 	return err
 }

@@ -16,21 +16,21 @@ import (
 // Write fills a temporary file beside path, and renames it to path once it is safely on disk.
 // An existing file keeps its permissions, and a link still points to it.
 func Write(path string, fill func(io.Writer) error) error {
-	draft, target, err := begin(path)
+	draft, target, err := createTemp(path)
 	if err != nil {
-		return explain(path, err)
+		return writeError(path, err)
 	}
-	defer discard(draft)
+	defer removeTemp(draft)
 	buffer := bufio.NewWriter(draft)
 	for _, step := range []func() error{
 		func() error { return fill(buffer) },
 		buffer.Flush,
 		draft.Sync,
 		draft.Close,
-		func() error { return publish(draft.Name(), target) },
+		func() error { return renameDurably(draft.Name(), target) },
 	} {
 		if err := step(); err != nil {
-			return explain(path, err)
+			return writeError(path, err)
 		}
 	}
 	return nil
@@ -38,19 +38,19 @@ func Write(path string, fill func(io.Writer) error) error {
 
 // Check says why Write would fail, as far as that is known beforehand. It changes nothing.
 func Check(path string) error {
-	draft, target, err := begin(path)
+	draft, target, err := createTemp(path)
 	if err == nil {
-		discard(draft)
+		removeTemp(draft)
 		err = tryName(target)
 	}
 	if err != nil {
-		return explain(path, err)
+		return writeError(path, err)
 	}
 	return nil
 }
 
-// begin opens an empty draft beside the file that path leads to.
-func begin(path string) (draft *os.File, target string, err error) {
+// createTemp opens an empty draft beside the file that path leads to.
+func createTemp(path string) (draft *os.File, target string, err error) {
 	if err := host.checkName(filepath.Base(path)); err != nil {
 		return nil, "", err
 	}
@@ -61,27 +61,27 @@ func begin(path string) (draft *os.File, target string, err error) {
 	old, err := host.stat(target)
 	exists := err == nil
 	if exists {
-		if err := replaceable(target, old); err != nil {
+		if err := checkReplaceable(target, old); err != nil {
 			return nil, "", err
 		}
 	}
 	// Unlike os.CreateTemp, this gives a new file the user's usual permissions.
-	draft, err = os.OpenFile(draftBeside(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	draft, err = os.OpenFile(newTempPath(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && exists {
 		_ = draft.Chmod(old.Mode().Perm()) // some network and USB drives have no permissions
 	}
 	return draft, target, err
 }
 
-// replaceable refuses what a rename would destroy without asking, or fail on only at the end.
-func replaceable(path string, old fs.FileInfo) error {
+// checkReplaceable refuses what a rename would destroy without asking, or fail on only at the end.
+func checkReplaceable(path string, old fs.FileInfo) error {
 	switch {
 	case !isFile(old.Mode()):
 		return i18n.Say("it is a folder or a device; choose another name")
 	case old.Mode().Perm()&0o222 == 0:
 		return i18n.Say("it is read-only; choose another name")
 	}
-	return host.patiently(func() error {
+	return host.retryWhileLocked(func() error {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
 			return err
@@ -90,13 +90,13 @@ func replaceable(path string, old fs.FileInfo) error {
 	})
 }
 
-func discard(draft *os.File) {
+func removeTemp(draft *os.File) {
 	_ = draft.Close()
 	_ = os.Remove(draft.Name())
 }
 
-// explain words a failure with its remedy, and without the draft's name.
-func explain(path string, err error) error {
+// writeError words a failure with its remedy, and without the draft's name.
+func writeError(path string, err error) error {
 	var why i18n.Phrase
 	switch {
 	case errors.As(err, &why):

@@ -81,7 +81,7 @@ func TestLockedFileSaysToCloseIt(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		locked = 32
 	}
-	err := explain("plan.xlsx", &os.LinkError{Op: "rename", Old: ".prazo-draft", New: "plan.xlsx", Err: locked})
+	err := writeError("plan.xlsx", &os.LinkError{Op: "rename", Old: ".prazo-draft", New: "plan.xlsx", Err: locked})
 	if !strings.Contains(err.Error(), "open in another program") {
 		t.Errorf("got %v", err)
 	}

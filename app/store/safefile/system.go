@@ -28,9 +28,9 @@ func (s system) isLocked(err error) bool {
 	return errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.ETXTBSY)
 }
 
-// patiently outwaits a virus scanner, an indexer or a sync client, which holds each new file for a moment.
+// retryWhileLocked outwaits a virus scanner, an indexer or a sync client, which holds each new file for a moment.
 // Windows reports some such holds as a lack of permission. Go's own tools wait as long.
-func (s system) patiently(try func() error) error {
+func (s system) retryWhileLocked(try func() error) error {
 	const patience, longestPause = 2 * time.Second, 250 * time.Millisecond
 	var waited time.Duration
 	for pause := 2 * time.Millisecond; ; pause = min(2*pause, longestPause) {

@@ -19,8 +19,8 @@ func (m *merger) settingsChangeMeaning() bool {
 // settingsMoveTimes reports whether a plain number of time units means another time today, because Start or the unit has
 // changed.
 func (m *merger) settingsMoveTimes() bool {
-	then, now := m.old.Settings, m.today.Settings
-	return then.TimeUnit != now.TimeUnit || then.Dated() && !then.Start.Equal(now.Start)
+	oldSettings, newSettings := m.old.Settings, m.today.Settings
+	return oldSettings.TimeUnit != newSettings.TimeUnit || oldSettings.Dated() && !oldSettings.Start.Equal(newSettings.Start)
 }
 
 // restatedTable returns an old table, edited so that it means under today's settings what it meant under the old ones.
@@ -119,21 +119,21 @@ func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
 func (m *merger) restatedPoint(c *tabular.Column, row int) sheet.Cell {
 	cell := c.At(row)
 	errorsBefore := c.Reader.Errors.Count
-	then := m.old.Settings
-	at, ok := c.SignedPoint(row)
+	oldSettings := m.old.Settings
+	point, ok := c.SignedPoint(row)
 	switch {
 	case !ok || c.Reader.Errors.Count > errorsBefore || cell.Kind == sheet.Date:
 		return cell
-	case !at.IsDate && (!m.settingsMoveTimes() || !then.Dated() && c.Note != ""):
+	case !point.IsDate && (!m.settingsMoveTimes() || !oldSettings.Dated() && c.Note != ""):
 		return asNumberIfClear(c, row)
-	case !then.Dated():
-		return values.DurationCell(at.Time, m.today.Settings.TimeUnit)
-	case at.WholeDay:
-		return sheet.TextCell(sheet.DayCell(then.Date(at.Time)).Text)
-	case at.Time%shop.Second != 0:
-		return values.ExactDateCell(then.Date(at.Time))
-	case !at.IsDate && c.Name == "Due":
-		return sheet.TextCell(values.DueCell(*then, at.Time).Text)
+	case !oldSettings.Dated():
+		return values.DurationCell(point.Time, m.today.Settings.TimeUnit)
+	case point.WholeDay:
+		return sheet.TextCell(sheet.DayCell(oldSettings.Date(point.Time)).Text)
+	case point.Time%shop.Second != 0:
+		return values.ExactDateCell(oldSettings.Date(point.Time))
+	case !point.IsDate && c.Name == "Due":
+		return sheet.TextCell(values.DueCell(*oldSettings, point.Time).Text)
 	}
-	return sheet.TextCell(sheet.DateCell(then.Date(at.Time)).Text)
+	return sheet.TextCell(sheet.DateCell(oldSettings.Date(point.Time)).Text)
 }

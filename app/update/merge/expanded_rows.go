@@ -26,18 +26,18 @@ func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
 	for _, oldRow := range pairs {
 		used[oldRow] = true
 	}
-	free := map[string][]int{}
+	unpairedOldRows := map[string][]int{}
 	for row := range j.old.DataRows() {
 		if !used[row] {
 			key := rowKey(j.old, row, stepColumns)
-			free[key] = append(free[key], row)
+			unpairedOldRows[key] = append(unpairedOldRows[key], row)
 		}
 	}
 	groups := j.oldGroups()
 	j.expanded = map[int]bool{}
 	for row := range j.today.DataRows() {
 		_, paired := pairs[row]
-		candidates := free[rowKey(j.today, row, stepColumns)]
+		candidates := unpairedOldRows[rowKey(j.today, row, stepColumns)]
 		if paired && j.name == schema.MachinesTable || len(candidates) == 0 {
 			continue
 		}

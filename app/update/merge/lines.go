@@ -17,10 +17,10 @@ import (
 // A lineMatch says which of today's rows of Orders each old row is. Orders and products are keyed by spelling.CodeKey.
 type lineMatch struct {
 	oldLines, newLines     []byname.Line
-	found                  []int            // by old line: its index in newLines, or byname.Unknown
+	newLineOf              []int            // by old line: its index in newLines, or byname.Unknown
 	oldRows                map[int]int      // by today's row of Orders: the old row
 	oldByOrder, newByOrder map[string][]int // indexes into oldLines and newLines
-	ordered                map[string]bool  // today's products
+	orderedProducts        map[string]bool  // today's products
 }
 
 // matchLines fills m.lines. If the export has no orders, the old lines are matched with themselves.
@@ -32,21 +32,21 @@ func (m *merger) matchLines() {
 	oldLines, oldRows := orderLines(m.old)
 	newLines, newRows := orderLines(today)
 	m.lines = lineMatch{
-		oldLines:   oldLines,
-		newLines:   newLines,
-		found:      byname.MatchLines(oldLines, newLines, byname.ShiftBetween(m.old.Settings.Start, *today.Settings)),
-		oldRows:    map[int]int{},
-		oldByOrder: byname.LinesByOrder(oldLines),
-		newByOrder: byname.LinesByOrder(newLines),
-		ordered:    map[string]bool{},
+		oldLines:        oldLines,
+		newLines:        newLines,
+		newLineOf:       byname.MatchLines(oldLines, newLines, byname.ShiftBetween(m.old.Settings.Start, *today.Settings)),
+		oldRows:         map[int]int{},
+		oldByOrder:      byname.LinesByOrder(oldLines),
+		newByOrder:      byname.LinesByOrder(newLines),
+		orderedProducts: map[string]bool{},
 	}
-	for i, line := range m.lines.found {
+	for i, line := range m.lines.newLineOf {
 		if line != byname.Unknown {
 			m.lines.oldRows[newRows[line]] = oldRows[i]
 		}
 	}
 	for _, line := range newLines {
-		m.lines.ordered[spelling.CodeKey(line.Product)] = true
+		m.lines.orderedProducts[spelling.CodeKey(line.Product)] = true
 	}
 }
 
@@ -83,7 +83,7 @@ func nameKey(t *tabular.Table, column string, row int) string {
 func (l lineMatch) isProductOfGoneOrder(product string) bool {
 	key := spelling.CodeKey(product)
 	lines := l.oldByOrder[key]
-	return len(lines) == 1 && spelling.CodeKey(l.oldLines[lines[0]].Product) == key && l.newByOrder[key] == nil && !l.ordered[key]
+	return len(lines) == 1 && spelling.CodeKey(l.oldLines[lines[0]].Product) == key && l.newByOrder[key] == nil && !l.orderedProducts[key]
 }
 
 // oldLineOf returns the old line that a row of Pins or Progress names, or byname.Unknown if it names none or several.
@@ -111,10 +111,10 @@ func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name strin
 		line := l.oldLineOf(old, row)
 		switch {
 		case order == "":
-		case l.newByOrder[order] == nil || line != byname.Unknown && l.found[line] == byname.Unknown:
+		case l.newByOrder[order] == nil || line != byname.Unknown && l.newLineOf[line] == byname.Unknown:
 			gone = append(gone, row)
 		case line != byname.Unknown:
-			oldLine, newLine := l.oldLines[line], l.newLines[l.found[line]]
+			oldLine, newLine := l.oldLines[line], l.newLines[l.newLineOf[line]]
 			if newLine.Line != oldLine.Line || l.needsLineNumber(order) {
 				editor.set(row, editor.column("Line"), values.IntCell(newLine.Line))
 			}
@@ -135,7 +135,7 @@ func (l lineMatch) needsLineNumber(order string) bool {
 
 // keepsAllLines reports whether each old line of an order is still there.
 func (l lineMatch) keepsAllLines(order string) bool {
-	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.found[i] == byname.Unknown })
+	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.newLineOf[i] == byname.Unknown })
 }
 
 // dropRows removes rows of Pins or Progress whose lines are gone, with a note.

@@ -73,11 +73,11 @@ func (m *merger) joinedTable(name string) sheet.Table {
 		pairs = j.pairRows()
 		j.pairExpandedRows(pairs, used)
 	}
-	for row, was := range pairs {
-		used[was] = true
+	for row, oldRow := range pairs {
+		used[oldRow] = true
 		for _, move := range j.columnMoves {
 			if !move.supplied && !j.contradictsExport(move.from.Name, row) {
-				j.copyCell(move, was, row)
+				j.copyCell(move, oldRow, row)
 			}
 		}
 	}
@@ -184,21 +184,21 @@ func (j *tableJoin) pairRows() map[int]int {
 		looserKey = j.key[:min(len(j.key), productStepMachine)]
 	}
 	for _, columns := range [][]string{j.key, looserKey} {
-		free := map[string][]int{} // the old rows that are not yet paired, by key
+		unpairedOldRows := map[string][]int{} // the old rows that are not yet paired, by key
 		for row := range j.old.DataRows() {
 			if !used[row] {
 				key := rowKey(j.old, row, columns)
-				free[key] = append(free[key], row)
+				unpairedOldRows[key] = append(unpairedOldRows[key], row)
 			}
 		}
 		for row := range j.today.DataRows() {
 			if _, paired := pairs[row]; paired {
 				continue
 			}
-			if key := rowKey(j.today, row, columns); len(free[key]) > 0 {
-				pairs[row] = free[key][0]
+			if key := rowKey(j.today, row, columns); len(unpairedOldRows[key]) > 0 {
+				pairs[row] = unpairedOldRows[key][0]
 				used[pairs[row]] = true
-				free[key] = free[key][1:]
+				unpairedOldRows[key] = unpairedOldRows[key][1:]
 			}
 		}
 	}

@@ -24,7 +24,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 		for row := range t.DataRows() {
 			if valueColumn.IsFilled(row) {
 				exported[settingNamed(names.At(row).Text)] = true
-				settings.give(names.At(row), asNumberIfClear(valueColumn, row))
+				settings.setValue(names.At(row), asNumberIfClear(valueColumn, row))
 			}
 		}
 	}
@@ -34,7 +34,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 		if n, isNumber := sheet.ParseNumber(text, sheet.Point); isNumber {
 			value = sheet.NumberCell(n)
 		}
-		settings.give(sheet.TextCell(schema.Term(name).String()), value)
+		settings.setValue(sheet.TextCell(schema.Term(name).String()), value)
 	}
 	if len(settings.rows) == 0 && old == nil {
 		return nil
@@ -74,8 +74,8 @@ func editSettings(old *tabular.Table) settingsEditor {
 	return e
 }
 
-// give sets a setting's value, in a new row if the table has none for it.
-func (e settingsEditor) give(name, value sheet.Cell) {
+// setValue sets a setting's value, in a new row if the table has none for it.
+func (e settingsEditor) setValue(name, value sheet.Cell) {
 	key := settingNamed(name.Text)
 	if _, has := e.rows[key]; !has {
 		e.rows[key] = e.addRow()

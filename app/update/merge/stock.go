@@ -91,7 +91,7 @@ func (m *merger) shippedWithGoneLines() (products []string, shipped map[string]s
 	shipped = map[string]shop.Quantity{}
 	lines, rows := orderLines(m.old)
 	for i, line := range lines {
-		if m.lines.found[i] != byname.Unknown || reported[spelling.CodeKey(line.Order)] {
+		if m.lines.newLineOf[i] != byname.Unknown || reported[spelling.CodeKey(line.Order)] {
 			continue
 		}
 		if values.StatusOf(orders.Columns["Status"].At(rows[i]).Text) == values.Cancelled {

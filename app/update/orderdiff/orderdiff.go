@@ -26,7 +26,7 @@ type Change struct {
 func Compare(old, p *shop.Problem) (changes Changes) {
 	oldLines, newLines := byname.NameLines(old), byname.NameLines(p)
 	c := comparison{old: old, new: p, shift: byname.ShiftBetween(old.Settings.Start, p.Settings)}
-	c.found = byname.MatchLines(oldLines, newLines, c.shift)
+	c.newLineOf = byname.MatchLines(oldLines, newLines, c.shift)
 	oldByOrder, newByOrder := byname.LinesByOrder(oldLines), byname.LinesByOrder(newLines)
 	for o, lines := range p.LinesByOrder() {
 		name := p.Orders[o].Name
@@ -51,16 +51,16 @@ func Compare(old, p *shop.Problem) (changes Changes) {
 
 // A comparison is two problems whose lines have been matched.
 type comparison struct {
-	old, new *shop.Problem
-	shift    shop.Time // makes the old times count from the new Start
-	found    []int     // by old line: the new line, or byname.Unknown
+	old, new  *shop.Problem
+	shift     shop.Time // makes the old times count from the new Start
+	newLineOf []int     // by old line: the new line, or byname.Unknown
 }
 
 // compareLines describes which of one order's lines are gone, changed or added.
 func (c comparison) compareLines(oldLines, newLines []int) (what []i18n.Phrase) {
 	added := slices.Clone(newLines)
 	for _, oldLine := range oldLines {
-		newLine := c.found[oldLine]
+		newLine := c.newLineOf[oldLine]
 		if newLine == byname.Unknown {
 			what = append(what, i18n.Say("no longer {1}", sayLine(c.old, oldLine)))
 			continue
@@ -79,11 +79,11 @@ func (c comparison) compareLines(oldLines, newLines []int) (what []i18n.Phrase) 
 	return what
 }
 
-func sayLines(p *shop.Problem, lines []int) (message []i18n.Phrase) {
+func sayLines(p *shop.Problem, lines []int) (phrases []i18n.Phrase) {
 	for _, line := range lines {
-		message = append(message, sayLine(p, line))
+		phrases = append(phrases, sayLine(p, line))
 	}
-	return message
+	return phrases
 }
 
 // sayLine describes a line as "5 × Gear, due 2026-03-31".
@@ -113,19 +113,19 @@ func sayChange(column string, from, to i18n.Value) i18n.Phrase {
 
 // lineChanges describes how a line of old differs from its match in p. shift makes the old times count from the Start of p.
 func lineChanges(old *shop.Problem, oldLine int, p *shop.Problem, newLine int, shift shop.Time) (what []i18n.Phrase) {
-	was, is := old.Lines[oldLine], p.Lines[newLine]
-	if from, to := was.Quantity+was.Delivered, is.Quantity+is.Delivered; from != to {
+	before, after := old.Lines[oldLine], p.Lines[newLine]
+	if from, to := before.Quantity+before.Delivered, after.Quantity+after.Delivered; from != to {
 		what = append(what, sayChange("Quantity", i18n.Number(from.Pieces()), i18n.Number(to.Pieces())))
 	}
-	if was.Delivered != is.Delivered {
-		what = append(what, sayChange("Delivered", i18n.Number(was.Delivered.Pieces()), i18n.Number(is.Delivered.Pieces())))
+	if before.Delivered != after.Delivered {
+		what = append(what, sayChange("Delivered", i18n.Number(before.Delivered.Pieces()), i18n.Number(after.Delivered.Pieces())))
 	}
-	if was.HasDue() != is.HasDue() || was.HasDue() && was.Due+shift != is.Due {
-		what = append(what, sayChange("Due", sayDue(old, was.Due), sayDue(p, is.Due)))
+	if before.HasDue() != after.HasDue() || before.HasDue() && before.Due+shift != after.Due {
+		what = append(what, sayChange("Due", sayDue(old, before.Due), sayDue(p, after.Due)))
 	}
 	laterStart := max(0, shift) // a release before Start is read as Start, so only times after both Starts can be compared
-	if max(laterStart, was.Release+shift) != max(laterStart, is.Release) {
-		what = append(what, sayChange("Release", old.Settings.SayPoint(was.Release), p.Settings.SayPoint(is.Release)))
+	if max(laterStart, before.Release+shift) != max(laterStart, after.Release) {
+		what = append(what, sayChange("Release", old.Settings.SayPoint(before.Release), p.Settings.SayPoint(after.Release)))
 	}
 	return what
 }
