@@ -12,76 +12,124 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// copyIntervalWhilePlanning spaces the copies of a plan that changes all the time.
+// copyIntervalWhilePlanning is the least time between recovery copies during a run, whose plan changes all the time.
+// Raising it saves writing, but a crash then loses more of the search. The value is a rule of thumb.
 const copyIntervalWhilePlanning = 5 * time.Second
 
-// An Autosaver keeps a copy of unsaved work up to date, and brings back what a crash has left.
+// An Autosaver keeps a recovery copy of unsaved work up to date, and brings back the copy that a crash has left.
 type Autosaver struct {
 	files    *Files
 	doc      *project.Document
 	worker   *background.Worker
-	folder   string // empty for no copies
-	slot     *recovery.Slot
-	copied   project.Project
-	copiedAt time.Time
-	writing  bool
-	warned   bool
+	folder   string          // where the copies go; if it is empty, none are written
+	slot     *recovery.Slot  // this window's copy; nil while there is no unsaved work
+	copied   project.Project // the project at the last attempt to write a copy
+	copiedAt time.Time       // when that attempt ended
+	writing  bool            // a copy is being written in the background
+	warned   bool            // the user has been told that a copy failed, and is not told again
 }
 
-// NewAutosaver does nothing until it is given a folder.
+// NewAutosaver returns an Autosaver that does nothing until [Autosaver.KeepCopies] gives it a folder.
 func NewAutosaver(f *Files) *Autosaver { return &Autosaver{files: f, doc: f.doc, worker: f.worker} }
 
-// KeepCopies has Keep use a folder, and calls found if there is lost work in it.
+// KeepCopies sets the folder for recovery copies. If a crash has left a copy there, it calls found with the latest one.
 func (a *Autosaver) KeepCopies(folder string, found func(Lost)) {
 	a.folder = folder
-	var l Lost
-	a.worker.Go(func() { l.Slot, l.Copy = recovery.Orphan(folder) }, func() {
-		if l.Slot != nil {
-			found(l)
+	var lost Lost
+	a.worker.Go(func() { lost.Slot, lost.Copy = recovery.Orphan(folder) }, func() {
+		if lost.Slot != nil {
+			found(lost)
 		}
 	})
 }
 
-// Keep renews the copy, or deletes it once the work is saved.
+// Keep renews the recovery copy if the unsaved work has changed, or deletes the copy once the work is saved.
+// The session calls it at each tick.
 func (a *Autosaver) Keep() {
-	p := a.doc.Project()
-	switch {
-	case a.folder == "" || a.writing:
+	if a.folder == "" || a.writing {
 		return
-	case !a.files.Unsaved():
+	}
+	if !a.files.Unsaved() {
 		a.replaceSlot(nil)
 		a.copied = project.Project{}
 		return
-	case p == a.copied || a.doc.Planning() && time.Since(a.copiedAt) < copyIntervalWhilePlanning:
-		return
-	case a.slot == nil:
+	}
+	p := a.doc.Project()
+	isTooSoon := a.doc.Planning() && time.Since(a.copiedAt) < copyIntervalWhilePlanning
+	if p != a.copied && !isTooSoon {
+		a.writeInBackground(p)
+	}
+}
+
+// writeInBackground writes a recovery copy of p. If that fails, it is not tried again until the project changes.
+func (a *Autosaver) writeInBackground(p project.Project) {
+	if a.slot == nil {
 		a.slot = recovery.NewSlot(a.folder)
 	}
+	write := copyWriter(p, a.files.source, a.slot)
+	endAttempt := func() {
+		a.writing = false
+		a.copied = p
+		a.copiedAt = time.Now()
+	}
 	a.writing = true
-	slot, src := a.slot, a.files.source
-	c := recovery.Copy{Title: p.Data.Title, Path: p.Data.Path, Files: src.files, Stamp: string(src.stamp), Ours: src.savedByPrazo, Export: src.isExport, FedBy: src.exportKeys, Made: time.Now()}
 	var err error
-	a.worker.Go(func() {
-		err = crashlog.Guard(func() error {
-			c.Tables = p.Pack(slices.Clip)
-			return slot.Keep(c)
-		})
-	}, func() {
-		a.writing, a.copied, a.copiedAt = false, p, time.Now()
+	a.worker.GoWithCleanUp(func() { err = crashlog.Guard(write) }, func() {
+		endAttempt()
 		if err != nil && !a.warned {
 			a.warned = true
 			log.Print(err)
-			a.worker.Failed(i18n.Say("Unsaved work would not survive a crash"), i18n.Say("Prazo cannot keep a copy of it, so save often. The cause: {1}", i18n.Cause(err)))
+			a.worker.Failed(i18n.Say("Unsaved work would not survive a crash"),
+				i18n.Say("Prazo cannot keep a copy of it, so save often. The cause: {1}", i18n.Cause(err)))
 		}
-	})
+	}, endAttempt)
 }
 
-// Close deletes the copy, and keeps no more: the work has been saved, or the user has let it go.
+// copyWriter returns a function that writes a recovery copy of a project. The source is read at once, so the function,
+// which does the slow packing of the tables, may run on any goroutine.
+func copyWriter(p project.Project, src *source, slot *recovery.Slot) func() error {
+	c := recovery.Copy{
+		Title:  p.Data.Title,
+		Path:   p.Data.Path,
+		Files:  src.files,
+		Stamp:  string(src.stamp),
+		Ours:   src.savedByPrazo,
+		Export: src.isExport,
+		FedBy:  src.exportKeys,
+		Made:   time.Now(),
+	}
+	return func() error {
+		c.Tables = p.Pack(slices.Clip) // Unlike a workbook, a copy takes the cells unconverted.
+		return slot.Keep(c)
+	}
+}
+
+// KeepAfterCrash writes a recovery copy of any unsaved work before it returns, and leaves that copy for the next start to find.
+// It is for a program that is about to end, so the autosaver keeps no more copies afterwards.
+func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
+	if a.folder == "" || !a.files.Unsaved() {
+		a.Close()
+		return false, nil
+	}
+	// The copy gets a new slot, because an older copy may still be on its way into the present one.
+	slot := recovery.NewSlot(a.folder)
+	defer slot.Release()
+	write := copyWriter(a.doc.Project(), a.files.source, slot)
+	if err := write(); err != nil {
+		return false, err // The older copy, if there is one, stays.
+	}
+	a.Close()
+	return true, nil
+}
+
+// Close deletes the recovery copy, and keeps no more. Call it when the work has been saved, or the user has discarded it.
 func (a *Autosaver) Close() {
 	a.replaceSlot(nil)
-	a.folder, a.copied = "", project.Project{}
+	a.folder = ""
+	a.copied = project.Project{}
 }
 
+// replaceSlot deletes this window's recovery copy, if it has one, and goes on with next, which may be nil.
 func (a *Autosaver) replaceSlot(next *recovery.Slot) {
 	if a.slot != nil {
 		a.slot.Discard()
@@ -89,18 +137,29 @@ func (a *Autosaver) replaceSlot(next *recovery.Slot) {
 	a.slot = next
 }
 
-// Lost is work that a crash has left. It is held until one of Recover, Discard and Release is called.
+// Lost is unsaved work that a crash has left. It stays locked against other windows until it is recovered, discarded or
+// released.
 type Lost struct {
 	recovery.Copy
 	*recovery.Slot
 }
 
-// Recover opens lost work, as unsaved, then calls opened.
-func (a *Autosaver) Recover(l Lost, opened func()) {
+// Recover opens the work that a crash has left, and then calls opened.
+func (a *Autosaver) Recover(lost Lost, opened func()) {
 	f := a.files
-	f.open(i18n.Name(l.Title), func() (project.Project, error) { return project.Unpack(l.Title, l.Path, l.Files, l.Tables) }, func() {
-		f.source = &source{read: pathReader(l.Files, nil, f.Mappings), files: l.Files, stamp: stamp(l.Stamp), latestStamp: stamp(l.Stamp), savedByPrazo: l.Ours, isExport: l.Export, exportKeys: l.FedBy}
-		a.replaceSlot(l.Slot) // so that there is no moment without a copy
+	unpack := func() (project.Project, error) { return project.Unpack(lost.Title, lost.Path, lost.Files, lost.Tables) }
+	f.open(i18n.Name(lost.Title), unpack, func() {
+		// The source is that of the original files. Its fingerprint stays zero, so the work counts as unsaved.
+		f.source = &source{
+			read:         pathReader(lost.Files, nil, f.Mappings),
+			files:        lost.Files,
+			savedByPrazo: lost.Ours,
+			isExport:     lost.Export,
+			exportKeys:   lost.FedBy,
+			stamp:        stamp(lost.Stamp),
+			latestStamp:  stamp(lost.Stamp),
+		}
+		a.replaceSlot(lost.Slot) // Taking over the old copy leaves no moment without one.
 		a.worker.Status = i18n.Say("The work is back. It is not saved yet.")
 		opened()
 	})

@@ -8,33 +8,44 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// An Exporter writes files that do not become the project's own, and so save nothing.
+// An Exporter writes reports and other files that do not become the project's file. Unsaved work stays unsaved.
 type Exporter struct {
 	doc    *project.Document
 	worker *background.Worker
 }
 
-// NewExporter exports the document of files.
-func NewExporter(f *Files) *Exporter { return &Exporter{f.doc, f.worker} }
+// NewExporter returns an Exporter for the document of f.
+func NewExporter(f *Files) *Exporter { return &Exporter{doc: f.doc, worker: f.worker} }
 
-// Plan writes the plan on show, then calls written with any notes of what the file lacks.
+// Plan writes the current plan, which must exist, in the format of the path's extension. It then calls written with any
+// notes about what the file lacks.
 func (e *Exporter) Plan(path string, o export.Options, written func(notes []i18n.Phrase)) {
-	write, notes := e.planWriter(o)
-	e.worker.WriteFile(path, func() error { return write(path) }, func() {
+	write := e.planWriter(o)
+	var notes []i18n.Phrase
+	e.worker.WriteFile(path, func() (err error) {
+		notes, err = write(path)
+		return err
+	}, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
-		written(*notes)
+		written(notes)
 	})
 }
 
-// planWriter holds on to the plan on show, for another goroutine to write.
-func (e *Exporter) planWriter(o export.Options) (write func(path string) error, notes *[]i18n.Phrase) {
-	b, notes := e.doc.Board(), new([]i18n.Phrase)
-	o.Name, o.Revision, o.Warnings = titleWithoutExtension(e.doc.Data()).String(), b.Revision, e.doc.Data().Warnings
-	o.Note = func(note i18n.Phrase) { *notes = append(*notes, note) }
-	return func(path string) error { return o.File(path, b.Problem, b.Result) }, notes
+// planWriter returns a function that writes the current plan to a file, and returns notes about what the file lacks.
+// The plan is taken from the document at once, so the function may run on any goroutine.
+func (e *Exporter) planWriter(o export.Options) func(path string) ([]i18n.Phrase, error) {
+	board, data := e.doc.Board(), e.doc.Data()
+	o.Name = titleWithoutExtension(data).String()
+	o.Revision = board.Revision
+	o.Warnings = data.Warnings
+	return func(path string) (notes []i18n.Phrase, err error) {
+		o.Note = func(note i18n.Phrase) { notes = append(notes, note) }
+		err = o.File(path, board.Problem, board.Result)
+		return notes, err
+	}
 }
 
-// Comparison writes the figures of the methods that have run.
+// Comparison writes the results of a comparison of methods on the open project.
 func (e *Exporter) Comparison(path string, round compare.Round) {
 	round.Instance = e.doc.Data().Title
 	e.worker.WriteFile(path, func() error { return export.Comparison(path, []compare.Round{round}) }, func() {

@@ -1,4 +1,3 @@
-// Package store is the document on disk: it opens, imports, updates, saves, exports and recovers it.
 package store
 
 import (
@@ -12,40 +11,45 @@ import (
 
 // Files ties a document to the files that it was read from, or last saved to.
 type Files struct {
-	Mappings string // the folder where confirmed mappings are remembered; empty for none
-	// Ask is set by the host. Every way out of a project goes through Leave, which calls it.
+	// Mappings is the folder that remembers the confirmed mappings and the list of saved workbooks.
+	// If it is empty, nothing is remembered.
+	Mappings string
+	// Ask shows the user a question about unsaved work. The host must set it.
 	Ask func(Question)
 
 	doc            *project.Document
 	worker         *background.Worker
-	hasPendingPlan func() bool
-	source         *source
-	openRequests   int        // counts the requests, so that only the latest is heeded
-	checkingDisk   bool       // at the source's files
-	saveLock       sync.Mutex // one save at a time
+	hasPendingPlan func() bool // see NewFiles
+	source         *source     // never nil; each open, save and reload replaces the pointer
+	openRequests   int         // counts the requests to open files, so that all but the latest can be ignored
+	checkingDisk   bool        // a check for changes to the source's files is running
+	saveLock       sync.Mutex  // lets only one save write at a time
 }
 
-// NewFiles is told by unshown of a plan that closing would lose, though it is not yet in the document.
-func NewFiles(doc *project.Document, worker *background.Worker, unshown func() bool) *Files {
-	return &Files{doc: doc, worker: worker, hasPendingPlan: unshown, source: &source{}}
+// NewFiles returns Files with no project open. hasPendingPlan reports whether a plan is on its way into the document, as
+// from a comparison of methods. Such a plan counts as unsaved work.
+func NewFiles(doc *project.Document, worker *background.Worker, hasPendingPlan func() bool) *Files {
+	return &Files{doc: doc, worker: worker, hasPendingPlan: hasPendingPlan, source: &source{}}
 }
 
-// Paths is nil for an example.
+// Paths returns the files that the project was read from or last saved to. It returns nil for a built-in example.
 func (f *Files) Paths() []string { return f.source.files }
 
-// FromExport reports whether they are files that Prazo did not write, and that may be written anew.
+// FromExport reports whether the project's files were written by another system, which may write them again.
 func (f *Files) FromExport() bool { return f.source.isExport }
 
-// Open reads files or folders together, then calls opened. On failure, what is open stays open.
+// Open reads files or folders as one project, puts that in place of the open project, and then calls opened.
+// If the reading fails, the open project stays.
 func (f *Files) Open(paths []string, opened func()) {
 	f.Read(paths, func(a *Arrival) { f.Take(a, opened) })
 }
 
-// OpenExample is Open for an embedded example.
+// OpenExample opens a built-in example in the same way as Open.
 func (f *Files) OpenExample(e examples.Example, opened func()) {
 	f.open(e.Title, func() (project.Project, error) { return readExample(e) }, opened)
 }
 
-func (f *Files) open(name i18n.Value, read func() (project.Project, error), opened func()) {
+// open is Open for any way of reading a project. name is what messages call the project.
+func (f *Files) open(name i18n.Value, read projectReader, opened func()) {
 	f.readInBackground(name, read, func(a *Arrival) { f.Take(a, opened) })
 }

@@ -16,23 +16,31 @@ type Entry struct {
 	Folder bool
 }
 
-// ListFolder has the folders, then the files with one of the extensions. It leaves out what
-// is hidden, and Excel's lock files.
+// ListFolder lists a folder for the file picker: first its folders, and then its files with one of the extensions, which
+// are given in lower case with their dots. It leaves out hidden entries and Excel's lock files. Beside an error, it
+// returns the entries that could be read.
 func ListFolder(path string, extensions ...string) ([]Entry, error) {
 	found, err := os.ReadDir(path)
-	return pickableEntries(found, func(name string) bool { return IsFolder(filepath.Join(path, name)) }, extensions), err
+	leadsToFolder := func(name string) bool { return IsFolder(filepath.Join(path, name)) }
+	return pickableEntries(found, leadsToFolder, extensions), err
 }
 
-// pickableEntries asks where an entry leads if it is a link, or irregular, as Go calls a junction on Windows.
+// pickableEntries filters and sorts a folder's entries as ListFolder describes. leadsToFolder is asked only about links and
+// about what Go calls irregular files, which include the junctions of Windows.
 func pickableEntries(found []fs.DirEntry, leadsToFolder func(name string) bool, extensions []string) []Entry {
 	var folders, files []Entry
 	for _, f := range found {
-		switch name := f.Name(); {
-		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"):
-		case f.IsDir() || f.Type()&(fs.ModeSymlink|fs.ModeIrregular) != 0 && leadsToFolder(name):
-			folders = append(folders, Entry{name, true})
+		name := f.Name()
+		isHiddenOrLock := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$")
+		if isHiddenOrLock {
+			continue
+		}
+		mayBeLink := f.Type()&(fs.ModeSymlink|fs.ModeIrregular) != 0
+		switch {
+		case f.IsDir() || mayBeLink && leadsToFolder(name):
+			folders = append(folders, Entry{Name: name, Folder: true})
 		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))):
-			files = append(files, Entry{name, false})
+			files = append(files, Entry{Name: name})
 		}
 	}
 	byName := func(a, b Entry) int { return naturalsort.Compare(a.Name, b.Name) }
@@ -41,12 +49,12 @@ func pickableEntries(found []fs.DirEntry, leadsToFolder func(name string) bool, 
 	return append(folders, files...)
 }
 
-// OtherCSVFiles counts those beside a CSV file. It is zero for any other file.
+// OtherCSVFiles counts the other CSV files in the folder of a CSV file. It returns zero for a file of any other kind.
 func OtherCSVFiles(path string) (count int) {
 	if !strings.EqualFold(filepath.Ext(path), ".csv") {
 		return 0
 	}
-	entries, _ := ListFolder(filepath.Dir(path), ".csv") // opening the file will say what is wrong
+	entries, _ := ListFolder(filepath.Dir(path), ".csv") // Opening the file will report any error.
 	for _, e := range entries {
 		if !e.Folder && !strings.EqualFold(e.Name, filepath.Base(path)) {
 			count++
@@ -55,13 +63,14 @@ func OtherCSVFiles(path string) (count int) {
 	return count
 }
 
-// IsFolder follows links.
+// IsFolder reports whether path is a folder, or a link to one.
 func IsFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
 }
 
-// SavePath adds the first extension to a path that has none of them, and tells whether that file exists.
+// SavePath completes a path that the user has typed: if it has none of the extensions, it gets the first. There must be at
+// least one extension. SavePath also reports whether something exists at the completed path.
 func SavePath(path string, extensions ...string) (full string, exists bool) {
 	if !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) {
 		path += extensions[0]
@@ -70,9 +79,10 @@ func SavePath(path string, extensions ...string) (full string, exists bool) {
 	return path, err == nil
 }
 
+// maxRecentFiles is the length of the list of recent files.
 const maxRecentFiles = 5
 
-// Remember puts a path at the head of the recent files.
+// Remember returns a copy of the list of recent files with path at its head, and without the oldest if it is too long.
 func Remember(recent []string, path string) []string {
 	others := slices.DeleteFunc(slices.Clone(recent), func(p string) bool { return p == path })
 	return append([]string{path}, others[:min(len(others), maxRecentFiles-1)]...)

@@ -1,35 +1,34 @@
 package store
 
 import (
-	"errors"
-
 	"prazo/internal/app/background"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/store/safefile"
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
-	"prazo/internal/importers/sheet"
 )
 
-// An Importer opens files in the user's own layout, through a mapping that they confirm.
+// An Importer opens files in the user's own layout, through a mapping that the user confirms.
 type Importer struct {
 	files  *Files
 	worker *background.Worker
 }
 
-// NewImporter opens into files.
-func NewImporter(f *Files) *Importer { return &Importer{f, f.worker} }
+// NewImporter returns an Importer that opens its projects through f.
+func NewImporter(f *Files) *Importer { return &Importer{files: f, worker: f.worker} }
 
-// Draft reads files for the import screen, then calls read. Sheets that known has a rule for keep it; it may be nil.
-func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Draft)) {
+// Draft reads one or more files for the import screen, guesses a mapping for them, and passes the result to done.
+// If known is not nil, its encoding is used, and the sheets that it covers are mapped as it says.
+func (im *Importer) Draft(paths []string, known *mapping.Mapping, done func(*Draft)) {
 	d := &Draft{Paths: paths}
-	status := im.worker.Status
+	previousStatus := im.worker.Status
 	name := i18n.Name(paths[len(paths)-1])
 	folder := im.files.Mappings
 	encoding := ""
 	if known != nil {
-		known, encoding = known.Clone(), known.Encoding
+		known = known.Clone() // The host may go on editing the original.
+		encoding = known.Encoding
 	}
 	im.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
 		d.Pages, err = importers.Pages(paths, encoding)
@@ -40,54 +39,62 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, read func(*Dra
 		_, d.Lasting = readWorkbookList(folder).splitFiles(paths)
 		return nil
 	}, func() {
-		im.worker.Status = status
-		read(d)
+		im.worker.Status = previousStatus
+		done(d)
 	})
 }
 
-// FirstDraft is at hand for a project that has just opened as Unsure, with no second reading of its files.
+// FirstDraft returns the mapping that was guessed while the project was opened, without reading the files again.
+// It may be called only for a project whose mapping has yet to be confirmed (project.Data.Unsure).
 func (im *Importer) FirstDraft() *Draft {
 	d := im.files.source.draft
 	return &Draft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
 }
 
-// Try reads the sheets through the draft's mapping in the background, then calls tried. One try runs at a time.
-func (im *Importer) Try(d *Draft, tried func()) {
-	d.stale = d.previewing
-	if d.stale {
+// Try previews the draft's mapping in the background, stores the preview in the draft, and then calls done.
+// A call during a preview only marks that preview as stale. It is then made again, and the first caller's done is called.
+func (im *Importer) Try(d *Draft, done func()) {
+	if d.previewing {
+		d.stale = true
 		return
 	}
 	d.previewing = true
-	m := d.Mapping.Clone()
-	o := &Outcome{}
-	im.worker.Go(func() {
-		if err := crashlog.Guard(func() error { return o.fill(d, m) }); err != nil && !errors.As(err, &o.Faults) {
-			o.Faults = sheet.Faults{sheet.FaultFromError("", err)}
-		}
-	}, func() {
+	d.stale = false
+	finish := func(preview *Outcome) {
 		d.previewing = false
 		if d.stale {
-			im.Try(d, tried)
+			im.Try(d, done)
 			return
 		}
-		d.Outcome = o
-		tried()
-	})
+		d.Outcome = preview
+		done()
+	}
+	m := d.Mapping.Clone() // The host may go on editing the original.
+	var preview *Outcome
+	im.worker.GoWithCleanUp(
+		func() { preview = previewMapping(m, d.Pages) },
+		func() { finish(preview) },
+		func() { finish(&Outcome{Faults: asFaults(crashlog.SayPanic())}) },
+	)
 }
 
-// Import is Files.Read through the draft's mapping, which it remembers for files with the same headings.
-func (im *Importer) Import(d *Draft, arrived func(*Arrival)) {
-	m, folder := d.Mapping.Confirmed(d.Pages), im.files.Mappings
+// Import is like [Files.Read], but reads through the draft's mapping. It remembers the mapping for later files with the
+// same headings.
+func (im *Importer) Import(d *Draft, done func(*Arrival)) {
+	m := d.Mapping.Confirmed(d.Pages)
+	folder := im.files.Mappings
 	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *Arrival) {
 		a.Mapping = m
 		if folder != "" {
-			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), func() error { return rememberMapping(folder, m) }, func() {})
+			// The status line stays as it is, and the user hears of this only if it fails.
+			remember := func() error { return rememberMapping(folder, m) }
+			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), remember, func() {})
 		}
-		arrived(a)
+		done(a)
 	})
 }
 
-// SaveMapping writes the draft's mapping for the command line, then calls written.
+// SaveMapping writes the draft's mapping to a file for the command line's --mapping, and then calls written.
 func (im *Importer) SaveMapping(d *Draft, path string, written func()) {
 	m := d.Mapping.Confirmed(d.Pages)
 	im.worker.WriteFile(path, func() error { return safefile.Write(path, m.Write) }, func() {

@@ -11,6 +11,8 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
+// rememberMapping stores a mapping in a folder. The file is named after the headings that the mapping is for, so it
+// replaces any earlier mapping for the same headings.
 func rememberMapping(folder string, m *mapping.Mapping) error {
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return err
@@ -18,16 +20,23 @@ func rememberMapping(folder string, m *mapping.Mapping) error {
 	return safefile.Write(filepath.Join(folder, shortHash(m.Signature())+".json"), m.Write)
 }
 
-// rememberedMappings lists the mappings in a folder, the latest first. One that cannot be read just means that the user is asked again.
-func rememberedMappings(folder string) (saved []*mapping.Mapping) {
+// rememberedMappings returns the mappings in a folder, the latest first. It skips whatever cannot be read as a mapping, since
+// at worst the user is asked to confirm one again.
+func rememberedMappings(folder string) (mappings []*mapping.Mapping) {
 	entries, _ := os.ReadDir(folder)
-	made := map[*mapping.Mapping]time.Time{}
-	for _, e := range entries {
-		m, err := importers.OpenMapping(filepath.Join(folder, e.Name()))
-		if info, gone := e.Info(); err == nil && gone == nil {
-			saved, made[m] = append(saved, m), info.ModTime()
+	savedAt := map[*mapping.Mapping]time.Time{}
+	for _, entry := range entries {
+		m, err := importers.OpenMapping(filepath.Join(folder, entry.Name()))
+		if err != nil {
+			continue
 		}
+		info, err := entry.Info()
+		if err != nil {
+			continue
+		}
+		mappings = append(mappings, m)
+		savedAt[m] = info.ModTime()
 	}
-	slices.SortFunc(saved, func(a, b *mapping.Mapping) int { return made[b].Compare(made[a]) })
-	return saved
+	slices.SortFunc(mappings, func(a, b *mapping.Mapping) int { return savedAt[b].Compare(savedAt[a]) })
+	return mappings
 }

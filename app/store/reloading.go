@@ -6,76 +6,101 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// SourceChanged reports whether the file has changed, and the user is yet to say whether to reload it.
+// SourceChanged reports whether the project's files have changed, and the user has yet to say whether to reload them.
 func (f *Files) SourceChanged() bool { return f.source.reloadOffered }
 
-// IgnoreSource keeps the work as it is, until the file changes again.
+// IgnoreSource declines the offer to reload. The offer is made again when the files next change.
 func (f *Files) IgnoreSource() {
 	f.source.reloadOffered = false
 	f.worker.Changed()
 }
 
-// Watch acts on a change once two looks in a row agree, so that a file half written is not read.
+// Watch checks in the background whether the project's files have changed on disk. The session calls it at each tick.
 func (f *Files) Watch() {
 	src := f.source
 	if f.checkingDisk || len(src.files) == 0 {
 		return
 	}
 	f.checkingDisk = true
-	var now stamp
-	f.worker.Go(func() { now, _ = stampOf(src.files) }, func() {
-		settled := now != "" && now == src.latestStamp
-		f.checkingDisk = false
-		if src != f.source || f.worker.Busy() {
-			return
+	endCheck := func() { f.checkingDisk = false }
+	var current stamp
+	f.worker.GoWithCleanUp(func() { current, _ = stampOf(src.files) }, func() {
+		endCheck()
+		// The stamp is of no use if the source has been replaced meanwhile, or is about to be by a save or an open.
+		if src == f.source && !f.worker.Busy() {
+			f.handleStamp(current)
 		}
-		if now != src.latestStamp {
-			src.latestStamp = now
-			f.worker.Changed()
-		}
-		if !settled || now == src.stamp || now == src.handledStamp {
-			return
-		}
-		src.handledStamp = now
-		if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
-			src.reloadOffered = true
-			f.worker.Changed()
-		} else {
-			f.reload(false)
-		}
-	})
+	}, endCheck)
 }
 
-// Reload reads the files again, as one step to undo. The plan stays if it fits.
-// A file that has no scenarios replaces the tables of the current one only.
-func (f *Files) Reload() { f.reload(true) }
+// handleStamp records the result of a check of the files. It acts on a change only once two checks in a row agree, so that
+// a half-written file is not read. It then reloads the files or, if that might disturb the user's work, offers to.
+func (f *Files) handleStamp(current stamp) {
+	src := f.source
+	if current != src.latestStamp {
+		src.latestStamp = current
+		f.worker.Changed()
+		return
+	}
+	isMissing := current == ""
+	if isMissing || current == src.stamp || current == src.handledStamp {
+		return
+	}
+	src.handledStamp = current
+	if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
+		src.reloadOffered = true
+		f.worker.Changed()
+	} else {
+		f.reload(automatically)
+	}
+}
 
-func (f *Files) reload(asked bool) {
-	old := f.source
-	before := f.doc.Project()
+// Reload reads the files again, as one step to undo. The plan stays if it fits the new tables.
+// A file that has no scenarios replaces the tables of the current scenario only.
+func (f *Files) Reload() { f.reload(onRequest) }
+
+// A reloadTrigger says whether the user asked for a reload.
+type reloadTrigger int
+
+const (
+	onRequest reloadTrigger = iota
+	automatically
+)
+
+// reload reads the files again in the background, and replaces the tables. An automatic reload never interrupts the user:
+// if the reading fails, or the user has begun to work meanwhile, it only offers to reload.
+func (f *Files) reload(trigger reloadTrigger) {
+	oldSource := f.source
+	oldProject := f.doc.Project()
 	name := i18n.Name(f.doc.Data().Title)
-	var p project.Project
-	var src *source
-	var unread error
 	folder := f.Mappings
+	var newProject project.Project
+	var newSource *source
+	var readErr error
 	f.worker.RunWithStatus(i18n.Say("Reading {1} again…", name), i18n.Say("Cannot read {1} again", name), func() error {
-		unread = crashlog.Guard(func() (err error) { p, src, err = load(old.read, folder); return err })
-		if asked {
-			return unread
+		readErr = crashlog.Guard(func() (err error) {
+			newProject, newSource, err = load(oldSource.read, folder)
+			return err
+		})
+		if trigger == automatically {
+			return nil // An error that is returned would be shown in a dialog.
 		}
-		return nil
+		return readErr
 	}, func() {
-		switch {
-		case old != f.source:
-		case unread != nil || !asked && (f.doc.Project() != before || f.doc.Planning() || f.doc.Typing):
-			old.reloadOffered, f.worker.Status = true, i18n.Say("{1} has not been read again.", name)
-		default:
-			f.worker.Status = i18n.Say("{1} has not been read again.", name)
-			f.confirmReplaceTables(func() {
-				f.source, src.exportKeys = src, src.exportKeys.withOlder(old.exportKeys)
-				src.fingerprint = project.NewEditor(f.doc).Reread(p)
-				f.worker.ShowStatus(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
-			}, f.Reload)
+		if oldSource != f.source {
+			return // The user has saved, or opened other files, meanwhile.
 		}
+		f.worker.Status = i18n.Say("{1} has not been read again.", name) // This stays unless the tables are replaced below.
+		userIsWorking := f.doc.Project() != oldProject || f.doc.Planning() || f.doc.Typing
+		if trigger == automatically && (readErr != nil || userIsWorking) {
+			oldSource.reloadOffered = true
+			return
+		}
+		f.confirmReplaceTables(func() {
+			newSource.exportKeys = newSource.exportKeys.withOlder(oldSource.exportKeys)
+			f.source = newSource
+			newSource.fingerprint = project.NewEditor(f.doc).Reread(newProject)
+			f.worker.ShowStatus(i18n.Say("{1} has been read again. Undo brings back the data as it was.", name))
+		}, f.Reload)
 	})
 }

@@ -7,186 +7,122 @@ import (
 	"prazo/internal/app/background"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
-	"prazo/internal/app/update/merge"
-	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
-	"prazo/internal/core/shop"
 	"prazo/internal/importers"
 	"prazo/internal/importers/mapping"
 )
 
-// An Updater puts today's export into the open project, which stays tied to its own file.
+// An Updater merges today's export into the open project, which stays tied to its own file.
 type Updater struct {
-	Clock func() time.Time
+	Clock func() time.Time // the wall clock, from which Now is suggested; tests replace it
 
 	files  *Files
 	doc    *project.Document
 	worker *background.Worker
 }
 
-// NewUpdater updates the document of files.
+// NewUpdater returns an Updater for the document of f.
 func NewUpdater(f *Files) *Updater {
 	return &Updater{Clock: time.Now, files: f, doc: f.doc, worker: f.worker}
 }
 
-// A Proposal is an update that has changed nothing yet.
-type Proposal struct {
-	Paths   []string
-	Mapping *mapping.Mapping // that the export is read through, or nil
-	Unsure  bool             // the mapping has to be confirmed first; there is nothing more to the proposal
-
-	// Time has Now and AsPlanned. The host changes them, then calls Try. It is nil if the update cannot move Now.
-	Time *news.Form
-	// One of these is set: what comes of the proposal as it was last tried.
-	Update  *project.Update
-	Refusal error
-
-	export            *importers.Source
-	movesTime         bool // the export would, by itself: Now or Start
-	projectNumber     int
-	previewing, stale bool
-	onPreviewed       func() // once the tries are over
-}
-
-// Propose reads an export, then calls proposed. The mapping is nil for one that is remembered, or none. A run under way is ended.
-func (up *Updater) Propose(paths []string, m *mapping.Mapping, proposed func(*Proposal)) {
+// Propose ends any run, reads an export, previews the update, and passes the result to done. If m is nil, a remembered
+// mapping is used where one fits. If the user opens another project meanwhile, done is not called.
+func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Proposal)) {
 	up.doc.AtRest(func() {
 		p := up.doc.Project()
-		status := up.worker.Status
+		previousStatus := up.worker.Status
 		folder := up.files.Mappings
 		clock := up.Clock()
 		pr := &Proposal{projectNumber: up.doc.Opened()}
 		up.worker.RunWithStatus(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
 			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: rememberedMappings(folder), Export: true})
+			// An export need not be a valid problem by itself, so err is final only if no table could be read.
 			if len(export.Tables) == 0 {
 				return err
 			}
-			pr.export, pr.Paths, pr.Mapping, pr.Unsure = export, export.Files, export.Mapping, export.NeedsAnswer(err)
+			pr.export = export
+			pr.Paths = export.Files
+			pr.Mapping = export.Mapping
+			pr.Unsure = export.NeedsAnswer(err)
 			if !pr.Unsure {
 				pr.suggestTime(p, clock)
 				pr.Update, pr.Refusal = pr.computeUpdate(p, pr.Time)
 			}
 			return nil
 		}, func() {
-			up.worker.Status = status
+			up.worker.Status = previousStatus
 			if pr.projectNumber == up.doc.Opened() {
-				proposed(pr)
+				done(pr)
 			}
 		})
 	})
 }
 
-// suggestTime goes by the time that the export states, then by the clock, then by the export's first date.
-func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
-	old := p.Data.Problem
-	if old == nil || old.SizesLots() {
-		return
-	}
-	s := old.Settings
-	pr.Time = &news.Form{Now: news.TypedPoint(s, s.Now), Machine: news.None, Product: news.None}
-	stands := pr.Time.Now
-	if p.Board != nil {
-		*pr.Time = news.Blank(p.Board, clock)
-	}
-	merged, _ := merge.Export(p.Data.Tables, old, pr.export, importers.Options{})
-	if merged == nil || merged.Problem == nil {
-		pr.movesTime = s.Dated() // for all that is known
-		return
-	}
-	today := merged.Problem.Settings
-	if today.Dated() != s.Dated() || today.TimeUnit != s.TimeUnit && !s.Dated() { // the two tell the time in different ways
-		pr.Time = nil
-		return
-	}
-	now := today.Now
-	if s.Dated() {
-		now = s.At(today.Date(now))
-	}
-	pr.movesTime = now != s.Now || !today.Start.Equal(s.Start)
-	if now > s.Now && (!pr.export.Mapped || pr.Time.Now == stands) {
-		pr.Time.Now = news.TypedPoint(s, now)
-	}
-	pr.Time.AsPlanned = pr.Time.AsPlanned && !merged.Reported
-}
-
-func (pr *Proposal) computeUpdate(p project.Project, form *news.Form) (u *project.Update, refusal error) {
-	refusal = crashlog.Guard(func() (err error) {
-		var told *replan.News
-		if form != nil && p.Data.Problem != nil {
-			told, err = pr.readForm(*form, p.Data.Problem.Settings)
-			if err != nil {
-				return err
-			}
-		}
-		u, err = p.Updated(pr.export, told)
-		return err
-	})
-	return u, refusal
-}
-
-// readForm is nil if Now stays where it is anyway.
-func (pr *Proposal) readForm(form news.Form, s shop.Settings) (*replan.News, error) {
-	told, err := form.Read(s)
-	if form.Now == news.TypedPoint(s, s.Now) {
-		told.Now = s.Now // it is shown rounded
-	}
-	switch {
-	case err != nil:
-		return nil, err
-	case told.Now < s.Now:
-		return nil, i18n.Say("Now cannot go back: it stands at {1}.", s.SayPoint(s.Now))
-	case told.Now == s.Now && !pr.movesTime:
-		return nil, nil
-	}
-	return &told, nil
-}
-
-// Try works the proposal out again in the background, then calls tried. One try runs at a time.
-func (up *Updater) Try(pr *Proposal, tried func()) {
-	pr.onPreviewed, pr.stale = tried, pr.previewing
-	if pr.stale || pr.projectNumber != up.doc.Opened() {
+// Try ends any run, previews the proposal again in the background, stores the result in it, and then calls done.
+// A call during a preview only marks that preview as stale. It is then made again, and the last caller's done is called.
+func (up *Updater) Try(pr *Proposal, done func()) {
+	pr.onPreviewed = done
+	pr.stale = pr.previewing
+	if pr.previewing || pr.projectNumber != up.doc.Opened() {
 		return
 	}
 	pr.previewing = true
 	up.doc.AtRest(func() {
 		p, form := up.doc.Project(), pr.Time
 		if form != nil {
-			form = new(*form)
+			form = new(*form) // The host may go on editing the original.
 		}
-		var u *project.Update
+		var update *project.Update
 		var refusal error
-		up.worker.Go(func() { u, refusal = pr.computeUpdate(p, form) }, func() {
-			pr.previewing = false
-			if pr.stale {
-				up.Try(pr, pr.onPreviewed)
-				return
-			}
-			pr.Update, pr.Refusal = u, refusal
-			pr.onPreviewed()
-		})
+		up.worker.GoWithCleanUp(
+			func() { update, refusal = pr.computeUpdate(p, form) },
+			func() { up.finishPreview(pr, update, refusal) },
+			func() { up.finishPreview(pr, nil, crashlog.SayPanic()) },
+		)
 	})
 }
 
-// Apply takes in the update as it was last tried, as one step to undo.
-// It reports false if that is not the latest word, because a try is under way or the project has changed since.
+// finishPreview stores the result of a preview in the proposal or, if the result is already stale, starts the next preview.
+func (up *Updater) finishPreview(pr *Proposal, update *project.Update, refusal error) {
+	pr.previewing = false
+	if pr.stale {
+		up.Try(pr, pr.onPreviewed)
+		return
+	}
+	pr.Update, pr.Refusal = update, refusal
+	pr.onPreviewed()
+}
+
+// Apply makes the update that was last previewed, as one step to undo. It changes nothing and reports false if the update
+// was refused, a newer preview is under way, or the project has changed since the preview.
 func (up *Updater) Apply(pr *Proposal) (applied bool) {
-	u := pr.Update
-	if pr.previewing || u == nil || !project.NewEditor(up.doc).Update(i18n.Say("the update from {1}", Names(pr.Paths)), u) {
+	if pr.previewing || pr.Update == nil {
+		return false
+	}
+	applied = project.NewEditor(up.doc).Update(i18n.Say("the update from {1}", Names(pr.Paths)), pr.Update)
+	if !applied {
 		return false
 	}
 	src := up.files.source
 	src.exportKeys = exportKeysOf(pr.Paths, pr.Mapping).withOlder(src.exportKeys)
 	if slices.Equal(pr.Paths, src.files) {
-		src.reloadOffered = false
+		src.reloadOffered = false // The update has taken in the change to the project's own files.
 	}
-	told := i18n.Say("Updated from {1}.", Names(pr.Paths))
-	if c := u.Orders; u.Compared {
-		told = i18n.Say("{1} Orders: {2} new, {3} changed, {4} gone.", told, i18n.Count(len(c.New)), i18n.Count(len(c.Changed)), i18n.Count(len(c.Gone)))
-	}
-	if !u.Effect.IsZero() {
-		told = i18n.Say("{1} {2}", told, u.Effect)
-	}
-	up.worker.ShowStatus(told)
+	up.worker.ShowStatus(statusAfterUpdate(pr.Paths, pr.Update))
 	return true
+}
+
+// statusAfterUpdate sums up what an update has done to the orders and to the plan.
+func statusAfterUpdate(paths []string, update *project.Update) i18n.Phrase {
+	status := i18n.Say("Updated from {1}.", Names(paths))
+	if update.Compared {
+		orders := update.Orders
+		status = i18n.Say("{1} Orders: {2} new, {3} changed, {4} gone.",
+			status, i18n.Count(len(orders.New)), i18n.Count(len(orders.Changed)), i18n.Count(len(orders.Gone)))
+	}
+	if !update.Effect.IsZero() {
+		status = i18n.Say("{1} {2}", status, update.Effect)
+	}
+	return status
 }

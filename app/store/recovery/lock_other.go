@@ -8,7 +8,8 @@ import (
 	"syscall"
 )
 
-// lock fails if the file is held. The system lets go when the file is closed, or the process dies.
+// lock opens or creates a file with an exclusive lock, and fails at once if the file is locked already.
+// The system releases the lock when the file is closed, or the process dies.
 func lock(path string) (*os.File, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
 	if err != nil {

@@ -5,7 +5,8 @@ import (
 	"syscall"
 )
 
-// lock fails if the file is held. The system lets go when the file is closed, or the process dies.
+// lock opens or creates a file with an exclusive lock, and fails at once if the file is locked already.
+// The system releases the lock when the file is closed, or the process dies.
 func lock(path string) (*os.File, error) {
 	name, err := syscall.UTF16PtrFromString(path)
 	if err != nil {

@@ -22,29 +22,30 @@ import (
 
 const copySuffix, lockSuffix = ".work", ".lock"
 
-// A Copy is unsaved work, with where it came from. Its file begins with the version of its tables' format.
-// Fields may be added within a version.
+// A Copy is a window's unsaved work, with where it came from. Its file is in gob: the format version of the tables, and
+// then the Copy. Gob stores fields by name, so fields may be added but not renamed.
 type Copy struct {
 	Title, Path string
-	Files       []string // that it was read from
-	Stamp       string   // how they were then
-	Ours        bool     // Save had written them
-	Export      bool     // Prazo had not written them
-	FedBy       []string // tells the exports that go into it
-	Made        time.Time
+	Files       []string      // the files that the work was read from
+	Stamp       string        // the sizes and times of those files when they were read
+	Ours        bool          // the files were exactly as Prazo had saved them
+	Export      bool          // another system had written the files
+	FedBy       []string      // the keys by which package store recognises the exports that the data came from
+	Made        time.Time     // when the copy was made
 	Tables      []sheet.Table // with the Plan sheet, if there is a plan
-	Keywords    string        // workbook.Keywords, which the first release did not write
+	Keywords    string        // versions.Keywords; empty in a copy that the first release wrote
 }
 
-// A Slot is the place of one copy. Only one process holds it at a time. Any goroutine may use it.
+// A Slot is the file of one recovery copy, with a lock file beside it. A window holds the lock for as long as it runs, so a
+// copy that can be locked has been left by a crash. Any goroutine may use a Slot.
 type Slot struct {
-	basePath string
+	basePath string // of both files, without their suffixes
 	mu       sync.Mutex
-	lockFile *os.File // nil until the first copy is kept
-	closed   bool
+	lockFile *os.File // nil while the lock is not held
+	closed   bool     // the slot has been released or discarded, and takes no more copies
 }
 
-// Folder is where this user's copies are. It is no cache, which may be emptied at any time.
+// Folder returns the folder of this user's recovery copies. It is among the settings, because a cache may be emptied at any time.
 func Folder() string {
 	config, err := os.UserConfigDir()
 	if err != nil {
@@ -53,32 +54,37 @@ func Folder() string {
 	return filepath.Join(config, "prazo", "unsaved")
 }
 
-// NewSlot touches no file.
+// NewSlot returns a slot with a new random name in a folder. No file is created until the first copy is written.
 func NewSlot(folder string) *Slot { return &Slot{basePath: filepath.Join(folder, rand.Text())} }
 
-// Orphan takes hold of the latest copy whose window is gone, if there is one.
-// A copy that cannot be read is left alone: a later version of Prazo may have made it.
-func Orphan(folder string) (latest *Slot, work Copy) {
+// Orphan finds and locks the latest copy in a folder whose window is gone. It returns a nil slot if there is none.
+// A copy that cannot be read is left alone, since a later version of Prazo may have made it.
+func Orphan(folder string) (latest *Slot, latestCopy Copy) {
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		name, isCopy := strings.CutSuffix(entry.Name(), copySuffix)
 		if !isCopy {
 			continue
 		}
-		s := &Slot{basePath: filepath.Join(folder, name)}
-		if s.acquireLock() != nil {
+		slot := &Slot{basePath: filepath.Join(folder, name)}
+		if err := slot.acquireLock(); err != nil {
+			continue // Its window is still running.
+		}
+		found, isReadable := slot.read()
+		isLatest := isReadable && (latest == nil || found.Made.After(latestCopy.Made))
+		if !isLatest {
+			slot.Release()
 			continue
 		}
-		if found, ok := s.read(); ok && (latest == nil || found.Made.After(work.Made)) {
-			latest, s, work = s, latest, found
+		if latest != nil {
+			latest.Release()
 		}
-		if s != nil {
-			s.Release()
-		}
+		latest, latestCopy = slot, found
 	}
-	return latest, work
+	return latest, latestCopy
 }
 
+// acquireLock takes the slot's lock unless it is held already, and creates the folder if that is missing.
 func (s *Slot) acquireLock() (err error) {
 	if s.lockFile != nil {
 		return nil
@@ -90,21 +96,31 @@ func (s *Slot) acquireLock() (err error) {
 	return err
 }
 
-func (s *Slot) read() (c Copy, ok bool) {
+// read decodes the slot's copy. It reports false if the file is missing or damaged, or its format version is unknown.
+func (s *Slot) read() (_ Copy, ok bool) {
 	file, err := os.Open(s.basePath + copySuffix)
 	if err != nil {
-		return c, false
+		return Copy{}, false
 	}
 	defer file.Close()
-	in, found := gob.NewDecoder(file), 0
-	ok = in.Decode(&found) == nil && found >= schema.FirstFormat && found <= schema.FactoryFormat && in.Decode(&c) == nil
-	if c.Keywords == "" && found == schema.FirstFormat {
-		c.Tables, _ = versions.Migrate(c.Tables) // what it marks is then reported as not used
+	decoder := gob.NewDecoder(file)
+	var format int
+	err = decoder.Decode(&format)
+	if err != nil || format < schema.FirstFormat || format > schema.FactoryFormat {
+		return Copy{}, false
 	}
-	return c, ok
+	var c Copy
+	if err := decoder.Decode(&c); err != nil {
+		return Copy{}, false
+	}
+	if isFromFirstRelease := c.Keywords == "" && format == schema.FirstFormat; isFromFirstRelease {
+		c.Tables, _ = versions.Migrate(c.Tables) // The notes are not needed: reading reports the marked columns as unused.
+	}
+	return c, true
 }
 
-// Keep replaces the copy. It does nothing once the slot has been let go.
+// Keep writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
+// write that is still on its way cannot bring a deleted copy back.
 func (s *Slot) Keep(c Copy) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -121,21 +137,28 @@ func (s *Slot) Keep(c Copy) error {
 	})
 }
 
-// Release lets go of the slot, and leaves its copy to be found again.
-func (s *Slot) Release() { s.close(false) }
-
-// Discard lets go of the slot, and deletes its copy.
-func (s *Slot) Discard() { s.close(true) }
-
-func (s *Slot) close(discard bool) {
+// Release unlocks the slot, and leaves its copy to be found again.
+func (s *Slot) Release() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.close()
+}
+
+// Discard deletes the slot's copy, and unlocks the slot.
+func (s *Slot) Discard() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.lockFile != nil {
+		_ = os.Remove(s.basePath + copySuffix) // At worst the copy is offered once more.
+	}
+	s.close()
+}
+
+// close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds s.mu.
+func (s *Slot) close() {
 	s.closed = true
 	if s.lockFile == nil {
 		return
-	}
-	if discard {
-		_ = os.Remove(s.basePath + copySuffix) // at worst it is offered once more
 	}
 	_ = s.lockFile.Close()
 	s.lockFile = nil

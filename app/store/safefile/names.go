@@ -13,22 +13,26 @@ import (
 	"prazo/internal/core/i18n"
 )
 
+// deviceName matches the file names that Windows takes for a device, with or without an extension. Its first group is the device.
 var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)`)
 
-// checkName applies the rules of Windows, which would take some bad names for a device, a hidden stream or another name.
+// checkName refuses, on Windows only, a file name that the system forbids, or would silently take for a device, a hidden
+// stream or another name.
 func (s system) checkName(name string) error {
-	const longest = 255
+	const maxLength = 255 // in UTF-16 code units
 	if !s.windows {
 		return nil
 	}
+	hasControlCharacter := strings.ContainsFunc(name, func(r rune) bool { return r < ' ' })
+	isOnlyDots := strings.Trim(name, ".") == "" // as "." and ".." are
 	switch {
-	case strings.ContainsAny(name, `<>:"|?*`) || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }):
+	case strings.ContainsAny(name, `<>:"|?*`) || hasControlCharacter:
 		return errForbiddenCharacters()
 	case deviceName.MatchString(name):
 		return i18n.Say("Windows keeps the name {1} for a device; choose another name", i18n.Name(deviceName.FindStringSubmatch(name)[1]))
-	case strings.Trim(name, ".") != "" && strings.TrimRight(name, ". ") != name:
+	case !isOnlyDots && strings.TrimRight(name, ". ") != name:
 		return i18n.Say("a name cannot end in a dot or a space; choose another name")
-	case len(utf16.Encode([]rune(name))) > longest:
+	case len(utf16.Encode([]rune(name))) > maxLength:
 		return syscall.ENAMETOOLONG
 	}
 	return nil
@@ -38,7 +42,8 @@ func errForbiddenCharacters() i18n.Phrase {
 	return i18n.Say("a name on this drive cannot have any of {1}; choose another name", i18n.Name(`< > : " | ? *`))
 }
 
-// tryName asks the drive itself, in a draft folder: a USB stick or a share has rules of its own.
+// tryName finds out whether the drive accepts the target's name, by creating a file of that name in a temporary folder.
+// A USB stick or a network share may have stricter rules than the system, and reports a bad name as invalid or not found.
 func tryName(target string) error {
 	folder := newTempPath(target)
 	if os.Mkdir(folder, 0o700) != nil {

@@ -13,34 +13,44 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// Write fills a temporary file beside path, and renames it to path once it is safely on disk.
-// An existing file keeps its permissions, and a link still points to it.
+// Write has fill write a temporary file beside path, and renames that to path once it is safely on disk.
+// An existing file keeps its permissions. If path is a link, the file that it points to is replaced.
 func Write(path string, fill func(io.Writer) error) error {
-	draft, target, err := createTemp(path)
+	temp, target, err := createTemp(path)
 	if err != nil {
 		return writeError(path, err)
 	}
-	defer removeTemp(draft)
-	buffer := bufio.NewWriter(draft)
-	for _, step := range []func() error{
-		func() error { return fill(buffer) },
-		buffer.Flush,
-		draft.Sync,
-		draft.Close,
-		func() error { return renameDurably(draft.Name(), target) },
-	} {
-		if err := step(); err != nil {
-			return writeError(path, err)
-		}
+	defer removeTemp(temp) // After the rename, there is nothing left to remove.
+	if err := fillAndClose(temp, fill); err != nil {
+		return writeError(path, err)
+	}
+	if err := renameDurably(temp.Name(), target); err != nil {
+		return writeError(path, err)
 	}
 	return nil
 }
 
+// fillAndClose has fill write a file through a buffer, waits until the data is on disk, and closes the file.
+// After an error the file may still be open.
+func fillAndClose(file *os.File, fill func(io.Writer) error) error {
+	buffer := bufio.NewWriter(file)
+	if err := fill(buffer); err != nil {
+		return err
+	}
+	if err := buffer.Flush(); err != nil {
+		return err
+	}
+	if err := file.Sync(); err != nil {
+		return err
+	}
+	return file.Close()
+}
+
 // Check says why Write would fail, as far as that is known beforehand. It changes nothing.
 func Check(path string) error {
-	draft, target, err := createTemp(path)
+	temp, target, err := createTemp(path)
 	if err == nil {
-		removeTemp(draft)
+		removeTemp(temp)
 		err = tryName(target)
 	}
 	if err != nil {
@@ -49,14 +59,15 @@ func Check(path string) error {
 	return nil
 }
 
-// createTemp opens an empty draft beside the file that path leads to.
-func createTemp(path string) (draft *os.File, target string, err error) {
+// createTemp checks that path may be written, and opens an empty temporary file beside it. target is the file to replace:
+// path, with any links followed.
+func createTemp(path string) (temp *os.File, target string, err error) {
 	if err := host.checkName(filepath.Base(path)); err != nil {
 		return nil, "", err
 	}
 	target, err = filepath.EvalSymlinks(path)
 	if err != nil {
-		target = path
+		target = path // Most often the file does not exist yet.
 	}
 	old, err := host.stat(target)
 	exists := err == nil
@@ -66,19 +77,21 @@ func createTemp(path string) (draft *os.File, target string, err error) {
 		}
 	}
 	// Unlike os.CreateTemp, this gives a new file the user's usual permissions.
-	draft, err = os.OpenFile(newTempPath(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temp, err = os.OpenFile(newTempPath(target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && exists {
-		_ = draft.Chmod(old.Mode().Perm()) // some network and USB drives have no permissions
+		_ = temp.Chmod(old.Mode().Perm()) // Some network and USB drives have no permissions.
 	}
-	return draft, target, err
+	return temp, target, err
 }
 
-// checkReplaceable refuses what a rename would destroy without asking, or fail on only at the end.
+// checkReplaceable refuses to replace a folder, a device or a read-only file, which a rename might destroy without asking.
+// It also opens the file for writing, so that a lock by another program is found before the new content is made.
 func checkReplaceable(path string, old fs.FileInfo) error {
+	const anyWritePermission = 0o222
 	switch {
 	case !isFile(old.Mode()):
 		return i18n.Say("it is a folder or a device; choose another name")
-	case old.Mode().Perm()&0o222 == 0:
+	case old.Mode().Perm()&anyWritePermission == 0:
 		return i18n.Say("it is read-only; choose another name")
 	}
 	return host.retryWhileLocked(func() error {
@@ -90,16 +103,17 @@ func checkReplaceable(path string, old fs.FileInfo) error {
 	})
 }
 
-func removeTemp(draft *os.File) {
-	_ = draft.Close()
-	_ = os.Remove(draft.Name())
+// removeTemp closes and deletes a temporary file. It ignores errors, since the file may already be closed or renamed.
+func removeTemp(temp *os.File) {
+	_ = temp.Close()
+	_ = os.Remove(temp.Name())
 }
 
-// writeError words a failure with its remedy, and without the draft's name.
+// writeError words a failure to write path for the user, with a remedy if the cause is a common one.
 func writeError(path string, err error) error {
-	var why i18n.Phrase
+	why, isWorded := errors.AsType[i18n.Phrase](err)
 	switch {
-	case errors.As(err, &why):
+	case isWorded:
 	case host.isLocked(err):
 		why = i18n.Say("it is open in another program; close it there, or choose another name")
 	case errors.Is(err, syscall.ENAMETOOLONG):
@@ -109,6 +123,7 @@ func writeError(path string, err error) error {
 	case errors.Is(err, fs.ErrPermission):
 		why = i18n.Say("permission is denied; close the file if it is open, or choose another folder")
 	default:
+		// Only the innermost error is shown, because the outer ones name the temporary file.
 		for errors.Unwrap(err) != nil {
 			err = errors.Unwrap(err)
 		}

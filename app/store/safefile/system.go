@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// A system answers what differs between operating systems, so that tests can stand in for any of them.
+// A system holds what differs between operating systems, so that tests can imitate any of them.
 type system struct {
 	windows bool
 	stat    func(path string) (fs.FileInfo, error)
@@ -17,9 +17,11 @@ type system struct {
 	sleep   func(time.Duration)
 }
 
+// host is the system that the program runs on. Tests replace it.
 var host = system{windows: runtime.GOOS == "windows", stat: os.Stat, rename: os.Rename, sleep: time.Sleep}
 
-// isLocked reports whether another program, most often Excel, holds the file. On other systems that happens on Windows shares.
+// isLocked reports whether an error means that another program, most often Excel, has the file open. Outside Windows, that
+// happens with files on a Windows share.
 func (s system) isLocked(err error) bool {
 	const sharingViolation, lockViolation syscall.Errno = 32, 33
 	if s.windows {
@@ -28,14 +30,20 @@ func (s system) isLocked(err error) bool {
 	return errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.ETXTBSY)
 }
 
-// retryWhileLocked outwaits a virus scanner, an indexer or a sync client, which holds each new file for a moment.
-// Windows reports some such holds as a lack of permission. Go's own tools wait as long.
+// retryWhileLocked calls try until it succeeds, fails for another reason than a lock, or two seconds have passed. The pauses
+// grow exponentially. A virus scanner, an indexer or a sync client often locks a new file for a moment.
 func (s system) retryWhileLocked(try func() error) error {
-	const patience, longestPause = 2 * time.Second, 250 * time.Millisecond
+	const (
+		timeout      = 2 * time.Second // as in Go's own tools
+		firstPause   = 2 * time.Millisecond
+		longestPause = 250 * time.Millisecond
+	)
 	var waited time.Duration
-	for pause := 2 * time.Millisecond; ; pause = min(2*pause, longestPause) {
+	for pause := firstPause; ; pause = min(2*pause, longestPause) {
 		err := try()
-		if held := s.isLocked(err) || s.windows && errors.Is(err, fs.ErrPermission); !held || waited >= patience {
+		// Windows reports some locks as a lack of permission.
+		mayBeLocked := s.isLocked(err) || s.windows && errors.Is(err, fs.ErrPermission)
+		if !mayBeLocked || waited >= timeout {
 			return err
 		}
 		s.sleep(pause)
@@ -43,5 +51,6 @@ func (s system) retryWhileLocked(try func() error) error {
 	}
 }
 
-// isFile takes in what Go calls irregular, as it does each file in a folder that OneDrive syncs.
+// isFile reports whether a mode is that of an ordinary file. It accepts what Go calls irregular, because every file in a
+// folder that OneDrive syncs is so.
 func isFile(mode fs.FileMode) bool { return mode.Type()&^fs.ModeIrregular == 0 }
