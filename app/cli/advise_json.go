@@ -5,25 +5,28 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Other programs rely on these keys: only add to them.
+// jsonAdvice is what advise --json prints. Other programs rely on its keys, so only add to them. Times are in the shop's
+// time unit, and count from Start.
 type jsonAdvice struct {
-	jsonOutcome
-	Measure  string       `json:"measure"`
-	Present  jsonOutcome  `json:"present"`
-	Remedies []jsonRemedy `json:"remedies"`
-	NoGain   []jsonRemedy `json:"no_gain"`
-	Untried  int          `json:"untried"`
-	Moves    int64        `json:"moves"`
-	Verdict  []string     `json:"verdict"`
+	jsonOutcome              // of the best replan without any remedy, against which the gains are measured
+	Measure     string       `json:"measure"` // what values and gains count: the objective, or "short" for missing pieces
+	Present     jsonOutcome  `json:"present"` // of the plan that was asked about
+	Remedies    []jsonRemedy `json:"remedies"`
+	NoGain      []jsonRemedy `json:"no_gain"`
+	Untried     int          `json:"untried"` // how many remedies were found but not tried
+	Moves       int64        `json:"moves"`   // of each replan
+	Verdict     []string     `json:"verdict"`
 	jsonCommon
 }
 
+// A jsonOutcome has the figures of one plan.
 type jsonOutcome struct {
 	Value      float64 `json:"value"`
 	LateOrders int     `json:"late_orders"`
 	Lateness   float64 `json:"lateness"`
 }
 
+// A jsonRemedy is a remedy with the result of trying it. Which of the optional keys it has depends on its kind.
 type jsonRemedy struct {
 	Kind string `json:"kind"`
 	Name string `json:"name"`
@@ -43,9 +46,17 @@ type jsonSpan struct {
 	To   float64 `json:"to"`
 }
 
-func adviceJSON(frame jsonCommon, a remedy.Advice) jsonAdvice {
-	j := jsonAdvice{jsonOutcome: outcomeJSON(a, a.Control), Measure: a.Present.Problem.Settings.Objective.String(), Present: outcomeJSON(a, a.Present),
-		Remedies: remediesJSON(a, a.Helpful), NoGain: remediesJSON(a, a.Useless), Untried: a.Found - a.Tried(), Moves: a.Moves, jsonCommon: frame}
+func adviceJSON(common jsonCommon, a remedy.Advice) jsonAdvice {
+	j := jsonAdvice{
+		jsonOutcome: outcomeJSON(a, a.Control),
+		Measure:     a.Present.Problem.Settings.Objective.String(),
+		Present:     outcomeJSON(a, a.Present),
+		Remedies:    remediesJSON(a, a.Helpful),
+		NoGain:      remediesJSON(a, a.Useless),
+		Untried:     a.Found - a.Tried(),
+		Moves:       a.Moves,
+		jsonCommon:  common,
+	}
 	if a.CountsShortfall {
 		j.Measure = "short"
 	}
@@ -63,27 +74,45 @@ func outcomeJSON(a remedy.Advice, o remedy.Outcome) jsonOutcome {
 	}
 }
 
+// remediesJSON converts some trials. The result is never nil, so that an empty list is printed as [] and not as null.
 func remediesJSON(a remedy.Advice, trials []remedy.Trial) []jsonRemedy {
-	p, all := a.Present.Problem, []jsonRemedy{}
-	for _, t := range trials {
-		j := jsonRemedy{Kind: t.Kind.String(), Name: t.Name, jsonOutcome: outcomeJSON(a, t.Outcome), Gain: float64(t.Gain), Text: t.Say(p).String(), Effort: a.SayEffort(t).String()}
-		switch unit := p.Settings.TimeUnit; {
-		case t.Kind == remedy.Overtime:
-			for _, s := range t.Spans {
-				j.Overtime = append(j.Overtime, jsonSpan{s.From.In(unit), s.To.In(unit)})
-			}
-			for _, machine := range t.Machines {
-				j.Machines = append(j.Machines, p.Machines[machine].Name)
-			}
-			for _, crew := range t.Crews {
-				j.Crews = append(j.Crews, p.Crews[crew].Name)
-			}
-		case t.Kind == remedy.Material:
-			j.By = new(t.By.In(unit))
-		case t.Kind != remedy.Tool && t.Calendar != shop.AlwaysOpen:
-			j.Calendar = p.Calendars[t.Calendar].Name
-		}
-		all = append(all, j)
+	remedies := []jsonRemedy{}
+	for _, trial := range trials {
+		remedies = append(remedies, remedyJSON(a, trial))
 	}
-	return all
+	return remedies
+}
+
+// remedyJSON converts one trial, with the details that its kind of remedy has.
+func remedyJSON(a remedy.Advice, trial remedy.Trial) jsonRemedy {
+	p := a.Present.Problem
+	unit := p.Settings.TimeUnit
+	j := jsonRemedy{
+		Kind:        trial.Kind.String(),
+		Name:        trial.Name,
+		jsonOutcome: outcomeJSON(a, trial.Outcome),
+		Gain:        float64(trial.Gain),
+		Text:        trial.Say(p).String(),
+		Effort:      a.SayEffort(trial).String(),
+	}
+	switch trial.Kind {
+	case remedy.Overtime:
+		for _, span := range trial.Spans {
+			j.Overtime = append(j.Overtime, jsonSpan{From: span.From.In(unit), To: span.To.In(unit)})
+		}
+		for _, machine := range trial.Machines {
+			j.Machines = append(j.Machines, p.Machines[machine].Name)
+		}
+		for _, crew := range trial.Crews {
+			j.Crews = append(j.Crews, p.Crews[crew].Name)
+		}
+	case remedy.Material:
+		j.By = new(trial.By.In(unit))
+	case remedy.Tool: // A tool has no calendar.
+	default:
+		if trial.Calendar != shop.AlwaysOpen {
+			j.Calendar = p.Calendars[trial.Calendar].Name
+		}
+	}
+	return j
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"io"
 
 	"github.com/spf13/pflag"
 
@@ -14,37 +15,46 @@ import (
 	"prazo/internal/importers/byname"
 )
 
+// checkCommand declares the flags of check, and returns its action. The last operand is the plan, and the others are the input.
 func checkCommand(flags *pflag.FlagSet) action {
 	from := flags.String("from", "", i18n.Say("read INPUT as solve does with this earlier plan").String())
 	in := inputFlags(flags)
 	return func(_ context.Context, c console, operands []string) error {
 		last := len(operands) - 1
-		p, err := in.problemToCheck(c, *from, operands[:last], operands[last])
+		inputs, planPath := operands[:last], operands[last]
+		p, err := in.problemToCheck(c, *from, inputs, planPath)
 		if err != nil {
 			return err
 		}
-		pl, err := importers.OpenPlan(operands[last], p)
+		pl, err := importers.OpenPlan(planPath, p)
 		if err != nil {
 			return err
 		}
-		broken := plan.CheckWithin(p, pl, byname.Slack(p))
-		for _, v := range broken {
-			fmt.Fprintln(c.out, v)
-		}
-		if broken != nil && plan.ExceptUnmetDemand(broken) == nil {
-			return errShortfall
-		}
-		if broken != nil {
-			return statusError{NoPlan, i18n.Say("the plan breaks the rules in {1} {1|place|places}", i18n.Count(len(broken)))}
-		}
-		fmt.Fprintln(c.out, i18n.Say("The plan keeps every rule."))
-		printMeasures(c.out, p, pl, plan.Measure(p, pl))
-		return nil
+		return checkPlan(c.out, p, pl)
 	}
 }
 
-// problemToCheck is the problem that a plan is held to. One that has gone on from another lacks the lots that it takes as done.
-func (in *input) problemToCheck(c console, from string, paths []string, checked string) (*shop.Problem, error) {
+// checkPlan prints each rule that a plan from a file breaks, and returns an error. For a valid plan it prints the measures.
+func checkPlan(w io.Writer, p *shop.Problem, pl plan.Plan) error {
+	violations := plan.CheckWithin(p, pl, byname.Slack(p))
+	if violations == nil {
+		fmt.Fprintln(w, i18n.Say("The plan keeps every rule."))
+		printMeasures(w, p, pl, plan.Measure(p, pl))
+		return nil
+	}
+	for _, violation := range violations {
+		fmt.Fprintln(w, violation)
+	}
+	if plan.ExceptUnmetDemand(violations) == nil {
+		return errShortfall
+	}
+	return statusError{NoPlan, i18n.Say("the plan breaks the rules in {1} {1|place|places}", i18n.Count(len(violations)))}
+}
+
+// problemToCheck returns the problem against which the plan at planPath is checked. A plan that continued an earlier one
+// lacks the lots that it took as done, so the problem must count those as done too. They are found from the earlier plan at
+// from or, if that is empty, from what the checked plan itself records.
+func (in *input) problemToCheck(c console, from string, paths []string, planPath string) (*shop.Problem, error) {
 	if from != "" {
 		day, err := in.readWithEarlierPlan(c, from, paths, nil)
 		if err != nil {
@@ -53,15 +63,16 @@ func (in *input) problemToCheck(c console, from string, paths []string, checked 
 		c.printNotes(day.Notes)
 		return day.Problem, nil
 	}
-	// A file that cannot be gone on from may still be checked, and else its faults come out then.
-	if own, _ := importers.OpenEarlier(checked); own != nil && own.HasAssumedWork() {
-		day, err := update.AsPlanned(own, in.opener(paths))
-		if err != nil {
-			return nil, err
-		}
-		c.printWarnings(day.Warnings)
-		c.printNotes(day.Notes)
-		return day.Problem, nil
+	// The error is ignored: a file that cannot serve as an earlier plan may still be checked, and the check reports its errors.
+	checked, _ := importers.OpenEarlier(planPath)
+	if checked == nil || !checked.HasAssumedWork() {
+		return in.readProblem(c, paths...)
 	}
-	return in.readProblem(c, paths...)
+	day, err := update.AsPlanned(checked, in.opener(paths))
+	if err != nil {
+		return nil, err
+	}
+	c.printWarnings(day.Warnings)
+	c.printNotes(day.Notes)
+	return day.Problem, nil
 }

@@ -1,4 +1,3 @@
-// Package cli is the command line. Its commands, flags, JSON and exit statuses are a contract.
 package cli
 
 import (
@@ -7,14 +6,13 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/spf13/pflag"
 
 	"prazo/internal/core/i18n"
 )
 
-// version is that of FyneApp.toml. Go embeds nothing from a folder above, so make and tools/pack have the linker set it.
+// version is the one in FyneApp.toml. Go cannot embed a file from a parent folder, so make and tools/pack have the linker set it.
 var version = "unknown"
 
 // A Status is the program's exit status.
@@ -28,81 +26,103 @@ const (
 	NoPlan   Status = 3 // also a plan that breaks a rule
 )
 
-// A command declares its flags, and returns what to do once they are parsed.
+// A command is one of the words that may follow the program's name.
 type command struct {
-	name, operands           string
+	name, operands           string // as the help shows them
 	summary                  i18n.Phrase
-	minOperands, maxOperands int // operands
-	declare                  func(*pflag.FlagSet) action
-	moreHelp                 func(io.Writer) // may be nil
+	minOperands, maxOperands int
+	declare                  func(*pflag.FlagSet) action // declares the flags, and returns what to do once they are parsed
+	moreHelp                 func(io.Writer)             // prints what follows the flags in the help; may be nil
 }
 
+// An action carries out a command. operands are the arguments that are not flags.
 type action func(ctx context.Context, c console, operands []string) error
 
-type console struct{ out, err io.Writer }
-
+// commands lists the commands, in the order of the help.
 func commands() []command {
+	const unlimited = math.MaxInt
 	return []command{
-		{"solve", "INPUT...", i18n.Say("plan a workbook, CSV files or a benchmark file; several files are read together"), 1, math.MaxInt, solveCommand, nil},
-		{"check", "INPUT... PLAN", i18n.Say("hold a plan, in JSON or an exported workbook, to the rules"), 2, math.MaxInt, checkCommand, nil},
-		{"promise", "INPUT... --product P --quantity Q", i18n.Say("the earliest date for a new order that harms no other, or what a wanted date would delay"), 1, math.MaxInt, promiseCommand, nil},
-		{"advise", "INPUT...", i18n.Say("try overtime, machines, tools, people and earlier purchases, and rank them by what they gain"), 1, math.MaxInt, adviseCommand, nil},
-		{"methods", "[INPUT...]", i18n.Say("list the methods, and which of them apply to INPUT"), 0, math.MaxInt, methodsCommand, nil},
-		{"compare", "INPUT... --methods a,b", i18n.Say("run several methods on each input: value, time, RDI, RPD and success rate"), 1, math.MaxInt, compareCommand, nil},
-		{"mapping", "INPUT... -o OUT.json", i18n.Say("guess what the sheets and columns hold, and write that for --mapping"), 1, math.MaxInt, mappingCommand, nil},
-		{"generate", "SHAPE -o OUT", i18n.Say("make random instances as the papers do"), 1, 1, generateCommand, listShapes},
-		{"template", "-o OUT.xlsx", i18n.Say("write a blank workbook with notes"), 0, 0, templateCommand, nil},
+		{name: "solve", operands: "INPUT...", minOperands: 1, maxOperands: unlimited, declare: solveCommand,
+			summary: i18n.Say("plan a workbook, CSV files or a benchmark file; several files are read together")},
+		{name: "check", operands: "INPUT... PLAN", minOperands: 2, maxOperands: unlimited, declare: checkCommand,
+			summary: i18n.Say("hold a plan, in JSON or an exported workbook, to the rules")},
+		{name: "promise", operands: "INPUT... --product P --quantity Q", minOperands: 1, maxOperands: unlimited, declare: promiseCommand,
+			summary: i18n.Say("the earliest date for a new order that harms no other, or what a wanted date would delay")},
+		{name: "advise", operands: "INPUT...", minOperands: 1, maxOperands: unlimited, declare: adviseCommand,
+			summary: i18n.Say("try overtime, machines, tools, people and earlier purchases, and rank them by what they gain")},
+		{name: "methods", operands: "[INPUT...]", maxOperands: unlimited, declare: methodsCommand,
+			summary: i18n.Say("list the methods, and which of them apply to INPUT")},
+		{name: "compare", operands: "INPUT... --methods a,b", minOperands: 1, maxOperands: unlimited, declare: compareCommand,
+			summary: i18n.Say("run several methods on each input: value, time, RDI, RPD and success rate")},
+		{name: "mapping", operands: "INPUT... -o OUT.json", minOperands: 1, maxOperands: unlimited, declare: mappingCommand,
+			summary: i18n.Say("guess what the sheets and columns hold, and write that for --mapping")},
+		{name: "generate", operands: "SHAPE -o OUT", minOperands: 1, maxOperands: 1, declare: generateCommand, moreHelp: listShapes,
+			summary: i18n.Say("make random instances as the papers do")},
+		{name: "template", operands: "-o OUT.xlsx", declare: templateCommand,
+			summary: i18n.Say("write a blank workbook with notes")},
 	}
 }
 
-// A statusError is an error with an exit status other than BadInput.
+// A statusError is an error with its own exit status. Any other error ends the program with BadInput.
 type statusError struct {
 	status Status
 	error
 }
 
+// usageError marks an error as a mistake in the command line.
 func usageError(err error) error { return statusError{BadUsage, err} }
 
-// Run carries out a command line, given without the program's name.
+// Run carries out a command line, given without the program's name. It prints any error, and returns the exit status.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) Status {
 	i18n.Use(languageIn(args))
 	if len(args) == 0 {
 		printUsage(stderr)
 		return BadUsage
 	}
-	if slices.Contains([]string{"help", "-h", "--help"}, args[0]) {
+	switch args[0] {
+	case "help", "-h", "--help":
 		printUsage(stdout)
 		return Done
-	}
-	if args[0] == "--version" {
+	case "--version":
 		fmt.Fprintln(stdout, "prazo-cli", version)
 		return Done
 	}
-	err := usageError(i18n.Say("there is no command \"{1}\"", i18n.Name(args[0])))
-	for _, cmd := range commands() {
-		if cmd.name == args[0] {
-			err = cmd.run(ctx, console{stdout, stderr}, args[1:])
-		}
-	}
+	err := runCommand(ctx, console{out: stdout, err: stderr}, args[0], args[1:])
 	if err == nil {
 		return Done
 	}
 	fmt.Fprintln(stderr, err)
-	f := statusError{status: BadInput}
-	errors.As(err, &f)
-	if f.status == BadUsage {
+	withStatus, hasStatus := errors.AsType[statusError](err)
+	if !hasStatus {
+		return BadInput
+	}
+	if withStatus.status == BadUsage {
 		fmt.Fprintln(stderr, i18n.Say("See prazo-cli --help."))
 	}
-	return f.status
+	return withStatus.status
 }
 
+// runCommand runs the command of the given name with the arguments that follow that name.
+func runCommand(ctx context.Context, c console, name string, args []string) error {
+	for _, cmd := range commands() {
+		if cmd.name == name {
+			return cmd.run(ctx, c, args)
+		}
+	}
+	return usageError(i18n.Say("there is no command \"{1}\"", i18n.Name(name)))
+}
+
+// run parses the command's arguments and carries it out, or prints its help if that is asked for.
 func (cmd command) run(ctx context.Context, c console, args []string) error {
 	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
-	flags.SortFlags, flags.Usage = false, func() {}
+	flags.SortFlags = false
+	// The help and the errors are printed here, so pflag must print nothing itself.
+	flags.Usage = func() {}
 	flags.SetOutput(io.Discard)
-	act := cmd.declare(flags)
-	languageFlag(flags)
-	switch err := flags.Parse(args); {
+	carryOut := cmd.declare(flags)
+	languageFlag(flags) // Run has already applied this flag. It is declared so that it is accepted, checked and listed.
+	err := flags.Parse(args)
+	switch {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.out, "prazo-cli %s %s: %s\n\n%s", cmd.name, cmd.operands, cmd.summary, flagHelp(flags))
 		if cmd.moreHelp != nil {
@@ -114,7 +134,7 @@ func (cmd command) run(ctx context.Context, c console, args []string) error {
 	case flags.NArg() < cmd.minOperands || flags.NArg() > cmd.maxOperands:
 		return usageError(i18n.Say("usage: prazo-cli {1} {2}", i18n.Name(cmd.name), i18n.Name(cmd.operands)))
 	}
-	return act(ctx, c, flags.Args())
+	return carryOut(ctx, c, flags.Args())
 }
 
 func printUsage(w io.Writer) {

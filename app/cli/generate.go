@@ -17,25 +17,29 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
+// maxInstances is the most that --count accepts. It only guards against a mistyped number.
 const maxInstances = 10_000
 
+// A generateRun is one run of the command generate, which writes random instances. Users call each generator a shape.
 type generateRun struct {
-	flags  *pflag.FlagSet
+	flags  *pflag.FlagSet // tells which flags were given
 	output string
-	seed   uint64
-	count  int
-	params []string
+	seed   uint64   // of the first instance
+	count  int      // zero without --count: one instance is then written to output itself, and not into a folder there
+	params []string // each is name=value
 }
 
+// generateCommand declares the flags of generate, and returns its action.
 func generateCommand(flags *pflag.FlagSet) action {
-	g := &generateRun{flags: flags}
-	flags.StringVarP(&g.output, "output", "o", "", i18n.Say("the .xlsx file to write, or with no extension a new folder of CSV files").String())
-	flags.Uint64Var(&g.seed, "seed", 1, i18n.Say("the seed of the random choices").String())
-	flags.IntVar(&g.count, "count", 0, i18n.Say("write so many numbered instances, with consecutive seeds, inside the new folder OUT").String())
-	flags.StringArrayVar(&g.params, "param", nil, i18n.Say("a parameter of the shape, as name=value; may be repeated").String())
-	return g.run
+	cmd := &generateRun{flags: flags}
+	flags.StringVarP(&cmd.output, "output", "o", "", i18n.Say("the .xlsx file to write, or with no extension a new folder of CSV files").String())
+	flags.Uint64Var(&cmd.seed, "seed", 1, i18n.Say("the seed of the random choices").String())
+	flags.IntVar(&cmd.count, "count", 0, i18n.Say("write so many numbered instances, with consecutive seeds, inside the new folder OUT").String())
+	flags.StringArrayVar(&cmd.params, "param", nil, i18n.Say("a parameter of the shape, as name=value; may be repeated").String())
+	return cmd.run
 }
 
+// listShapes prints the generators with their parameters, for the help.
 func listShapes(w io.Writer) {
 	fmt.Fprintf(w, "\n%v\n", i18n.Say("Shapes, and their parameters with the defaults:"))
 	for _, g := range catalogue.Generators() {
@@ -46,6 +50,7 @@ func listShapes(w io.Writer) {
 	}
 }
 
+// shapeNamed finds a generator by its name, in upper or lower case.
 func shapeNamed(name string) (solve.Generator, error) {
 	var known []string
 	for _, g := range catalogue.Generators() {
@@ -57,56 +62,58 @@ func shapeNamed(name string) (solve.Generator, error) {
 	return solve.Generator{}, usageError(i18n.Say("there is no shape \"{1}\"; the shapes are {2}", i18n.Name(name), i18n.Name(strings.Join(known, ", "))))
 }
 
-func (g *generateRun) run(ctx context.Context, _ console, operands []string) error {
+// run checks the flags, and then generates and writes each instance in turn.
+func (cmd *generateRun) run(ctx context.Context, _ console, operands []string) error {
 	shape, err := shapeNamed(operands[0])
 	if err != nil {
 		return err
 	}
-	settings, err := parseSettings(g.params)
+	settings, err := parseSettings(cmd.params)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(shape.CheckParams(settings), g.checkFlags()); err != nil {
+	if err := errors.Join(shape.CheckParams(settings), cmd.checkFlags()); err != nil {
 		return usageError(err)
 	}
-	for i := range max(1, g.count) {
+	for i := range max(1, cmd.count) {
 		if ctx.Err() != nil {
 			return i18n.Say("stopped after {1} {1|instance|instances}", i18n.Count(i))
 		}
-		p, err := shape.Generate(solve.Options{Seed: g.seed + uint64(i), Params: settings})
+		p, err := shape.Generate(solve.Options{Seed: cmd.seed + uint64(i), Params: settings})
 		if err != nil {
 			return err
 		}
-		path, err := g.place(shape, i)
-		if err != nil {
-			return err
+		// The folder is made only now, so that parameters which the generator refuses leave nothing behind.
+		if i == 0 && cmd.count > 0 {
+			if err := export.EmptyFolder(cmd.output); err != nil {
+				return err
+			}
 		}
-		if err := export.Problem(path, p); err != nil {
+		if err := export.Problem(cmd.instancePath(shape.Name, i), p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (g *generateRun) checkFlags() error {
+func (cmd *generateRun) checkFlags() error {
 	switch {
-	case g.output == "":
+	case cmd.output == "":
 		return i18n.Say("usage: prazo-cli generate SHAPE -o OUT")
-	case g.flags.Changed("count") && (g.count < 1 || g.count > maxInstances):
+	case cmd.flags.Changed("count") && (cmd.count < 1 || cmd.count > maxInstances):
 		return i18n.Say("--count must be from 1 to {1}", i18n.Count(maxInstances))
-	case g.count > 0 && strings.EqualFold(filepath.Ext(g.output), ".xlsx"):
+	case cmd.count > 0 && strings.EqualFold(filepath.Ext(cmd.output), ".xlsx"):
 		return i18n.Say("with --count, -o names a folder and not a workbook")
 	}
 	return nil
 }
 
-// place is where an instance goes. Numbers are padded, so that the names sort in their order.
-func (g *generateRun) place(shape solve.Generator, i int) (path string, err error) {
-	if g.count == 0 {
-		return g.output, nil
+// instancePath returns the path for the instance with index i. With --count, the instances are numbered from 1, and the
+// numbers are padded with zeros so that the names sort in order.
+func (cmd *generateRun) instancePath(shapeName string, i int) string {
+	if cmd.count == 0 {
+		return cmd.output
 	}
-	if i == 0 {
-		err = export.EmptyFolder(g.output)
-	}
-	return filepath.Join(g.output, fmt.Sprintf("%s-%0*d", shape.Name, len(strconv.Itoa(g.count)), i+1)), err
+	digits := len(strconv.Itoa(cmd.count))
+	return filepath.Join(cmd.output, fmt.Sprintf("%s-%0*d", shapeName, digits, i+1))
 }

@@ -9,11 +9,14 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A language is the value of --language. It is English whatever the system's, since scripts read the output.
+// A language is the value of --language, as a pflag.Value. It defaults to English and not to the system's language, since
+// scripts read the output.
 type language struct{ i18n.Language }
 
 func (l *language) String() string { return l.Tag() }
-func (l *language) Type() string   { return "en|pt-BR" }
+
+// Type is what the help shows for the flag's value.
+func (l *language) Type() string { return "en|pt-BR" }
 
 func (l *language) Set(tag string) error {
 	var found bool
@@ -30,18 +33,19 @@ func languageFlag(flags *pflag.FlagSet) *language {
 	return l
 }
 
-// languageIn looks ahead, since the other flags' help and faults are worded in the language too.
+// languageIn finds --language in a command line before the command's flags are declared, since their help and their errors
+// are worded in that language too. It ignores all other flags.
 func languageIn(args []string) i18n.Language {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.ParseErrorsAllowlist.UnknownFlags = true
-	flags.BoolP("help", "h", false, "")
-	l := languageFlag(flags)
-	_ = flags.Parse(args) // the command reports what is wrong
-	return l.Language
+	flags.BoolP("help", "h", false, "") // Otherwise pflag would stop parsing at --help.
+	chosen := languageFlag(flags)
+	_ = flags.Parse(args) // The command's own parsing reports any error.
+	return chosen.Language
 }
 
-// flagHelp translates the one word that pflag adds.
+// flagHelp returns the help for the flags. It translates "default", which is the only word that pflag adds itself.
 func flagHelp(flags *pflag.FlagSet) string {
 	return strings.ReplaceAll(flags.FlagUsages(), "(default ", "("+i18n.Say("default").String()+" ")
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
@@ -17,6 +16,8 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
+// methodsCommand declares the flags of methods, and returns its action. Without an input, that lists all the methods.
+// With one, it lists those that apply to the problem, and then why the others do not.
 func methodsCommand(flags *pflag.FlagSet) action {
 	in := inputFlags(flags)
 	return func(_ context.Context, c console, operands []string) error {
@@ -35,22 +36,23 @@ func methodsCommand(flags *pflag.FlagSet) action {
 	}
 }
 
-// listMethods describes a family once, and a parameter once however many methods have it.
-func listMethods(w io.Writer, list []solve.Method) {
+// listMethods prints each method's name and summary, and then the parameters, each once with all the methods that have it.
+// The variants of one family of methods must follow each other. They are printed under the family's title and summary.
+func listMethods(w io.Writer, methods []solve.Method) {
 	var params methodGroups
-	family := ""
-	for _, m := range list {
-		if v := m.Variant; v == nil {
+	family := "" // the title of the previous method's family, if it has one
+	for _, m := range methods {
+		if m.Variant == nil {
 			if family != "" {
 				fmt.Fprintln(w)
 			}
 			family = ""
 			printWrapped(w, m.Name, m.Summary.String())
 		} else {
-			if family != v.Title.String() {
-				family = v.Title.String()
+			if title := m.Variant.Title.String(); title != family {
+				family = title
 				fmt.Fprintln(w)
-				printWrapped(w, family, v.Summary.String())
+				printWrapped(w, family, m.Variant.Summary.String())
 			}
 			fmt.Fprintf(w, "  %-16s %v\n", m.Name, methodmenu.SayAnswers(m))
 		}
@@ -61,6 +63,7 @@ func listMethods(w io.Writer, list []solve.Method) {
 	params.print(w, i18n.Say("Parameters, with their defaults:"))
 }
 
+// listInapplicable prints the methods that do not apply to a problem, grouped by their reason.
 func listInapplicable(w io.Writer, p *shop.Problem) {
 	var reasons methodGroups
 	for _, m := range catalogue.All() {
@@ -71,7 +74,7 @@ func listInapplicable(w io.Writer, p *shop.Problem) {
 	reasons.print(w, i18n.Say("These do not apply:"))
 }
 
-// A methodGroups lists methods under what they share.
+// methodGroups lists the names of methods under headings that they share, in the order in which the headings were added.
 type methodGroups []methodGroup
 
 type methodGroup struct {
@@ -79,14 +82,17 @@ type methodGroup struct {
 	names   []string
 }
 
-func (g *methodGroups) add(shared, name string) {
-	i := slices.IndexFunc(*g, func(each methodGroup) bool { return each.heading == shared })
+// add puts a method's name under a heading, and adds the heading if it is new.
+func (g *methodGroups) add(heading, name string) {
+	i := slices.IndexFunc(*g, func(group methodGroup) bool { return group.heading == heading })
 	if i < 0 {
-		i, *g = len(*g), append(*g, methodGroup{heading: shared})
+		i = len(*g)
+		*g = append(*g, methodGroup{heading: heading})
 	}
 	(*g)[i].names = append((*g)[i].names, name)
 }
 
+// print prints the title, and each heading with its names. It prints nothing if there are no groups.
 func (g *methodGroups) print(w io.Writer, title i18n.Phrase) {
 	if len(*g) > 0 {
 		fmt.Fprintf(w, "\n%s\n", title)
@@ -95,18 +101,4 @@ func (g *methodGroups) print(w io.Writer, title i18n.Phrase) {
 		fmt.Fprintln(w, each.heading)
 		printWrapped(w, "", strings.Join(each.names, ", "))
 	}
-}
-
-// printWrapped wraps text in a column beside its label.
-func printWrapped(w io.Writer, label, text string) {
-	const indent, width = 18, 100
-	line := fmt.Sprintf("%-*s", indent, label)
-	for i, word := range strings.Fields(text) {
-		if i > 0 && utf8.RuneCountInString(line+word) >= width {
-			fmt.Fprintln(w, line)
-			line = strings.Repeat(" ", indent)
-		}
-		line += " " + word
-	}
-	fmt.Fprintln(w, line)
 }

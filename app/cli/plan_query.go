@@ -2,13 +2,10 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
-	"io"
 	"time"
 
 	"github.com/spf13/pflag"
 
-	"prazo/internal/app/report/planjson"
 	"prazo/internal/app/update"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
@@ -19,146 +16,117 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// planQuery is what the commands share that put a question to a plan.
+// A planQuery holds the flags and the input of a command that asks a question about a plan: promise or advise.
 type planQuery struct {
 	in      *input
 	search  *searchFlagValues
-	from    string
+	from    string // the path of the plan to ask about; may be empty
 	json    bool
 	outputs []string
 
+	// readProblem sets the remaining fields.
 	problem  *shop.Problem
-	options  solve.Options // their Time is zero unless --time was given
-	earlier  *plan.Plan    // from --from, or from the workbook itself
+	options  solve.Options // Time is what is left of --time, or zero if that flag was not given
+	earlier  *plan.Plan    // the plan of --from, or else the one in the input; nil if there is neither
 	day      *update.Day   // nil without --from
 	warnings sheet.Faults
-	notes    []i18n.Phrase
+	notes    []i18n.Phrase // to be printed with the answer
 }
 
-func planQueryFlags(flags *pflag.FlagSet, output i18n.Phrase) *planQuery {
-	a := &planQuery{}
-	flags.StringVar(&a.from, "from", "", i18n.Say("ask about this plan, JSON or a workbook (default: the one in INPUT, or else a new one)").String())
-	flags.BoolVar(&a.json, "json", false, i18n.Say("print the answer as JSON").String())
-	flags.StringArrayVarP(&a.outputs, "output", "o", nil, output.String())
-	a.search, a.in = searchFlags(flags, 0, i18n.Say("how long to work in all, such as 5s (default: by the question and the plan's size)")), inputFlags(flags)
-	return a
+// planQueryFlags declares the flags that promise and advise share. outputHelp is the help for --output.
+func planQueryFlags(flags *pflag.FlagSet, outputHelp i18n.Phrase) *planQuery {
+	q := &planQuery{}
+	flags.StringVar(&q.from, "from", "", i18n.Say("ask about this plan, JSON or a workbook (default: the one in INPUT, or else a new one)").String())
+	flags.BoolVar(&q.json, "json", false, i18n.Say("print the answer as JSON").String())
+	flags.StringArrayVarP(&q.outputs, "output", "o", nil, outputHelp.String())
+	q.search = searchFlags(flags, 0, i18n.Say("how long to work in all, such as 5s (default: by the question and the plan's size)"))
+	q.in = inputFlags(flags)
+	return q
 }
 
-// readProblem reads the problem, once each output has passed its check.
-func (a *planQuery) readProblem(c console, operands []string, writable func(path string) error) (err error) {
-	a.options, err = a.search.options()
+// readProblem checks the flags and the outputs, and then reads the problem with any plan that there is for it.
+// canWrite says why the command could not write to a path.
+func (q *planQuery) readProblem(c console, operands []string, canWrite func(path string) error) (err error) {
+	q.options, err = q.search.options()
 	if err != nil {
 		return err
 	}
-	for _, path := range a.outputs {
-		if err := checkOutput(path, writable, a.in.files(operands)...); err != nil {
+	for _, path := range q.outputs {
+		if err := checkOutput(path, canWrite, q.in.files(operands)...); err != nil {
 			return err
 		}
 	}
-	if a.from != "" {
-		a.day, err = a.in.readWithEarlierPlan(c, a.from, operands, a.outputs)
-		if err == nil {
-			a.problem = a.day.Problem
-			a.earlier = &a.day.Earlier
-			a.warnings = a.day.Warnings
-			a.notes = a.day.Notes
+	if q.from != "" {
+		q.day, err = q.in.readWithEarlierPlan(c, q.from, operands, q.outputs)
+		if err != nil {
+			return err
 		}
-		return err
+		q.problem = q.day.Problem
+		q.earlier = &q.day.Earlier
+		q.warnings = q.day.Warnings
+		q.notes = q.day.Notes
+		return nil
 	}
-	source, err := a.in.readSource(c, operands...)
+	source, err := q.in.readSource(c, operands...)
 	if err != nil {
 		return err
 	}
-	a.problem, a.warnings = source.Problem, source.Warnings
+	q.problem = source.Problem
+	q.warnings = source.Warnings
 	if source.Earlier != nil {
-		a.earlier = &source.Earlier.Plan
+		q.earlier = &source.Earlier.Plan
 	}
 	return nil
 }
 
-// currentPlan is the plan to ask about. If there is none, one is made in a share of --time, or else in the usual time.
-func (a *planQuery) currentPlan(ctx context.Context, c console, share float64, usual time.Duration) (solve.Result, error) {
-	p := a.problem
-	if a.earlier != nil {
-		if plan.ExceptUnmetDemand(plan.Check(p, *a.earlier)) == nil {
-			return solve.Stored(p, auto.Name, *a.earlier), nil
-		}
-		repaired, err := replan.Repair(p, *a.earlier)
-		if err != nil {
-			return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", i18n.Cause(err))}
-		}
-		if broken := plan.ExceptUnmetDemand(plan.Check(p, repaired)); broken != nil {
-			return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", broken[0])}
-		}
-		a.notes = append(a.notes, i18n.Say("the data has changed since the plan was made, so the answer is for its sequence retimed, with any new lots put in"))
-		return solve.Stored(p, auto.Name, repaired), nil
+// currentPlan returns the plan to ask about: the earlier plan, or a new one if there is none. Making a new one takes the given
+// share of --time, or defaultTime if the flags set no limit.
+func (q *planQuery) currentPlan(ctx context.Context, c console, share float64, defaultTime time.Duration) (solve.Result, error) {
+	if q.earlier != nil {
+		return q.validEarlierPlan()
 	}
-	o, progress := a.options, newProgressLine(c.err)
-	o.Time = time.Duration(share * float64(o.Time))
-	if o.Time == 0 && o.Iterations == 0 {
-		o.Time = usual
-	}
-	r, err := solve.Do(ctx, auto.Method(), p, o, progress.showResult)
+	options := q.options
+	options.Time = time.Duration(share * float64(options.Time))
+	options = withDefaultTime(options, defaultTime)
+	progress := newProgressLine(c.err)
+	result, err := solve.Do(ctx, auto.Method(), q.problem, options, progress.showResult)
 	progress.clear()
-	if a.options.Time > 0 {
-		a.options.Time = max(a.options.Time-r.Elapsed, a.options.Time-o.Time)
+	if q.options.Time > 0 {
+		q.options.Time -= min(result.Elapsed, options.Time) // A run that overruns takes nothing from the question's share.
 	}
-	if err == nil && !r.HasPlan() {
-		c.printNotes(r.Notes)
+	if err == nil && !result.HasPlan() {
+		c.printNotes(result.Notes)
 		err = statusError{NoPlan, i18n.Say("no plan was found to ask about")}
 	}
-	return r, err
+	return result, err
 }
 
-// questionOptions is the options for the question itself.
-func (a *planQuery) questionOptions(usual time.Duration) solve.Options {
-	o := a.options
+// validEarlierPlan returns the earlier plan. If that no longer fits the data, it is repaired, with a note.
+func (q *planQuery) validEarlierPlan() (solve.Result, error) {
+	p := q.problem
+	if plan.ExceptUnmetDemand(plan.Check(p, *q.earlier)) == nil {
+		return solve.Stored(p, auto.Name, *q.earlier), nil
+	}
+	repaired, err := replan.Repair(p, *q.earlier)
+	if err != nil {
+		return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", i18n.Cause(err))}
+	}
+	if violations := plan.ExceptUnmetDemand(plan.Check(p, repaired)); violations != nil {
+		return solve.Result{}, statusError{NoPlan, i18n.Say("the plan does not fit the data, and cannot be repaired: {1}", violations[0])}
+	}
+	q.notes = append(q.notes, i18n.Say("the data has changed since the plan was made, so the answer is for its sequence retimed, with any new lots put in"))
+	return solve.Stored(p, auto.Name, repaired), nil
+}
+
+// questionOptions returns the options for answering the question, with defaultTime if the flags set no limit.
+func (q *planQuery) questionOptions(defaultTime time.Duration) solve.Options {
+	return withDefaultTime(q.options, defaultTime)
+}
+
+// withDefaultTime gives a time limit to options that limit neither the time nor the iterations.
+func withDefaultTime(o solve.Options, limit time.Duration) solve.Options {
 	if o.Time == 0 && o.Iterations == 0 {
-		o.Time = usual
+		o.Time = limit
 	}
 	return o
-}
-
-// jsonCommon is the keys that the answers share with a plan's JSON.
-type jsonCommon struct {
-	Version  int      `json:"version"`
-	TimeUnit string   `json:"time_unit"`
-	Start    string   `json:"start,omitempty"`
-	Seconds  float64  `json:"seconds"`
-	Notes    []string `json:"notes,omitempty"`
-}
-
-func (a *planQuery) commonJSON(took time.Duration) jsonCommon {
-	s := a.problem.Settings
-	f := jsonCommon{Version: 1, TimeUnit: planjson.UnitName(s.TimeUnit), Start: jsonDate(s, 0), Seconds: float64(took.Microseconds()) / 1e6}
-	for _, note := range a.notes {
-		f.Notes = append(f.Notes, note.String())
-	}
-	for _, warning := range a.warnings {
-		f.Notes = append(f.Notes, warning.Error())
-	}
-	return f
-}
-
-// jsonDate is empty in a shop with no dates.
-func jsonDate(s shop.Settings, t shop.Time) string {
-	if !s.Dated() {
-		return ""
-	}
-	return s.Date(t).Format("2006-01-02T15:04:05")
-}
-
-func printJSON[Answer jsonPromise | jsonAdvice](w io.Writer, answer Answer) error {
-	e := json.NewEncoder(w)
-	e.SetEscapeHTML(false)
-	e.SetIndent("", " ")
-	return e.Encode(answer)
-}
-
-// printRows gives only the first of some lines the label.
-func printRows[Line i18n.Value](w io.Writer, label i18n.Value, lines []Line) {
-	for _, line := range lines {
-		printRow(w, label, line)
-		label = i18n.Name("")
-	}
 }

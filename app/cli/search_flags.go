@@ -11,48 +11,53 @@ import (
 	"prazo/internal/core/solve/catalogue"
 )
 
+// maxThreads is the most that --threads accepts. It only guards against a mistyped number.
 const maxThreads = 256
 
-// searchFlagValues is the flags of every command that runs a method.
+// searchFlagValues holds the flags that limit and seed a search.
 type searchFlagValues struct {
-	solve.Options
-	flags  *pflag.FlagSet
-	params []string
+	solve.Options                // as parsed, and not yet checked
+	flags         *pflag.FlagSet // tells which flags were given
+	params        []string       // each is name=value
 }
 
+// methodFlags declares the flags of a command in which the user chooses the method: those of searchFlags, and --param.
 func methodFlags(flags *pflag.FlagSet) *searchFlagValues {
-	e := searchFlags(flags, 10*time.Second, i18n.Say("how long to plan, such as 500ms, 10s or 2m"))
-	flags.StringArrayVar(&e.params, "param", nil, i18n.Say("a parameter of the method, as name=value; may be repeated").String())
-	return e
+	v := searchFlags(flags, 10*time.Second, i18n.Say("how long to plan, such as 500ms, 10s or 2m"))
+	flags.StringArrayVar(&v.params, "param", nil, i18n.Say("a parameter of the method, as name=value; may be repeated").String())
+	return v
 }
 
-// searchFlags are those of effortFlags that do not depend on a choice of method.
-func searchFlags(flags *pflag.FlagSet, usual time.Duration, timeHelp i18n.Phrase) *searchFlagValues {
-	e := &searchFlagValues{flags: flags}
-	flags.DurationVar(&e.Time, "time", usual, timeHelp.String())
-	flags.IntVar(&e.Threads, "threads", 0, i18n.Say("how many threads to use (default all cores)").String())
-	flags.Uint64Var(&e.Seed, "seed", 1, i18n.Say("the seed of the random choices").String())
-	flags.Int64Var(&e.Iterations, "iterations", 0, i18n.Say("moves for each thread, in place of a time limit: the plan is then repeatable").String())
-	return e
+// searchFlags declares the flags that apply to any search. With a defaultTime of zero, the command chooses its own limit.
+func searchFlags(flags *pflag.FlagSet, defaultTime time.Duration, timeHelp i18n.Phrase) *searchFlagValues {
+	v := &searchFlagValues{flags: flags}
+	flags.DurationVar(&v.Time, "time", defaultTime, timeHelp.String())
+	flags.IntVar(&v.Threads, "threads", 0, i18n.Say("how many threads to use (default all cores)").String())
+	flags.Uint64Var(&v.Seed, "seed", 1, i18n.Say("the seed of the random choices").String())
+	flags.Int64Var(&v.Iterations, "iterations", 0, i18n.Say("moves for each thread, in place of a time limit: the plan is then repeatable").String())
+	return v
 }
 
-func (e *searchFlagValues) options() (solve.Options, error) {
-	o := e.Options
+// options checks the flags, and returns them as the options of a run.
+func (v *searchFlagValues) options() (solve.Options, error) {
+	o := v.Options
 	switch {
-	case e.flags.Changed("time") && o.Time <= 0:
+	case v.flags.Changed("time") && o.Time <= 0:
 		return o, usageError(i18n.Say("--time must be above zero, such as 10s"))
-	case e.flags.Changed("threads") && (o.Threads < 1 || o.Threads > maxThreads):
+	case v.flags.Changed("threads") && (o.Threads < 1 || o.Threads > maxThreads):
 		return o, usageError(i18n.Say("--threads must be from 1 to {1}", i18n.Count(maxThreads)))
-	case e.flags.Changed("iterations") && o.Iterations < 1:
+	case v.flags.Changed("iterations") && o.Iterations < 1:
 		return o, usageError(i18n.Say("--iterations must be 1 or more"))
-	case o.Iterations > 0 && !e.flags.Changed("time"):
-		o.Time = 0
+	}
+	if o.Iterations > 0 && !v.flags.Changed("time") {
+		o.Time = 0 // The default time limit would keep the run from being repeatable.
 	}
 	var err error
-	o.Params, err = parseSettings(e.params)
+	o.Params, err = parseSettings(v.params)
 	return o, err
 }
 
+// parseSettings splits each value of --param into its name and value. The method or the generator checks them later.
 func parseSettings(params []string) (settings []solve.Setting, err error) {
 	for _, param := range params {
 		name, value, ok := strings.Cut(param, "=")
@@ -64,6 +69,7 @@ func parseSettings(params []string) (settings []solve.Setting, err error) {
 	return settings, nil
 }
 
+// methodNamed finds a method of the catalogue by its name, in upper or lower case.
 func methodNamed(name string) (solve.Method, error) {
 	m, ok := catalogue.Named(strings.ToLower(name))
 	if !ok {

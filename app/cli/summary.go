@@ -1,12 +1,7 @@
 package cli
 
 import (
-	"fmt"
 	"io"
-	"os"
-	"time"
-
-	"golang.org/x/term"
 
 	"prazo/internal/app/report/content"
 	"prazo/internal/app/report/duedaterule"
@@ -17,32 +12,47 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-func printInputSummary(w io.Writer, u workbook.Summary) {
-	printRow(w, i18n.Say("Understood"), u.Size())
-	printRow(w, i18n.Name(""), u.Dues())
-	for _, o := range u.LeftOut {
-		printRow(w, i18n.Say("Left out"), o.Reason())
+// printInputSummary prints what Prazo has understood of an input, and what it has left out, for the user to check.
+func printInputSummary(w io.Writer, summary workbook.Summary) {
+	printRow(w, i18n.Say("Understood"), summary.Size())
+	printRow(w, i18n.Name(""), summary.Dues())
+	for _, leftOut := range summary.LeftOut {
+		printRow(w, i18n.Say("Left out"), leftOut.Reason())
 	}
 }
 
+// printResult prints the summary of a run: its method, the plan's measures and quality, and any shortfall.
+// It prints nothing if the run found no plan.
 func printResult(w io.Writer, p *shop.Problem, r solve.Result) {
 	if !r.HasPlan() {
 		return
 	}
 	printRow(w, i18n.Say("Method"), i18n.Say("{1}, {2} s", i18n.Name(r.Method), i18n.Decimal{Value: r.Elapsed.Seconds(), Places: 2}))
 	printMeasures(w, p, r.Plan, r.Measures)
-	if gap, known := r.Gap(); r.Status == solve.Optimal {
-		printRow(w, i18n.Say("Quality"), i18n.Say("optimal: no plan is better"))
-	} else if gain, shown := duedaterule.SayGain(p, r); shown {
-		printRow(w, i18n.Say("Quality"), i18n.Say("{1} than earliest due date first", gain))
-	} else if known && r.Bound > 0 {
-		printRow(w, i18n.Say("Quality"), i18n.Say("no plan is below {1}, which is {2} % less", i18n.Number(r.Bound), i18n.Decimal{Value: 100 * gap, Places: 1}))
+	if quality, known := sayQuality(p, r); known {
+		printRow(w, i18n.Say("Quality"), quality)
 	}
 	for _, sentence := range r.Shortfall(p) {
 		printRow(w, i18n.Say("Shortfall"), sentence)
 	}
 }
 
+// sayQuality says how good a plan is, by the first of these that is known: a proof that it is optimal, its gain over the
+// earliest-due-date rule, or its gap to a bound above zero.
+func sayQuality(p *shop.Problem, r solve.Result) (_ i18n.Phrase, known bool) {
+	if r.Status == solve.Optimal {
+		return i18n.Say("optimal: no plan is better"), true
+	}
+	if gain, hasGain := duedaterule.SayGain(p, r); hasGain {
+		return i18n.Say("{1} than earliest due date first", gain), true
+	}
+	if gap, hasGap := r.Gap(); hasGap && r.Bound > 0 {
+		return i18n.Say("no plan is below {1}, which is {2} % less", i18n.Number(r.Bound), i18n.Decimal{Value: 100 * gap, Places: 1}), true
+	}
+	return i18n.Phrase{}, false
+}
+
+// printMeasures prints the main figures of a plan.
 func printMeasures(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) {
 	s := p.Settings
 	printRow(w, i18n.Say("Objective"), i18n.Say("{1} = {2}", s.Objective, i18n.Number(m.Value)))
@@ -56,46 +66,3 @@ func printMeasures(w io.Writer, p *shop.Problem, pl plan.Plan, m plan.Measures) 
 		printRow(w, i18n.Say("Purchases"), content.SayPurchases(p, plan.BuyersList(p, pl)))
 	}
 }
-
-func printRow(w io.Writer, label, value i18n.Value) { fmt.Fprintf(w, "%-10s %s\n", label, value) }
-
-// progressLine keeps one line up to date on a terminal, and is silent elsewhere.
-type progressLine struct {
-	w       io.Writer
-	shownAt time.Duration
-}
-
-const progressWidth = 72
-
-func newProgressLine(w io.Writer) *progressLine {
-	return &progressLine{w: ifTerminal(w), shownAt: -time.Hour}
-}
-
-func ifTerminal(w io.Writer) io.Writer {
-	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
-		return io.Discard
-	}
-	return w
-}
-
-func (p *progressLine) showResult(r solve.Result) {
-	if !r.HasPlan() || r.Elapsed-p.shownAt < 40*time.Millisecond {
-		return
-	}
-	p.shownAt = r.Elapsed
-	method := i18n.Name(r.Method)
-	seconds := i18n.Decimal{Value: r.Elapsed.Seconds(), Places: 1}
-	line := i18n.Say("{1}, {2} s: best {3}", method, seconds, i18n.Number(r.Measures.Value))
-	if r.Status == solve.Shortfall {
-		line = i18n.Say("{1}, {2} s: demand is short by {3}", method, seconds, i18n.Number(r.Measures.Short.Pieces()))
-	} else if r.HasBound {
-		line = i18n.Say("{1}, bound {2}", line, i18n.Number(r.Bound))
-	}
-	p.showText(line)
-}
-
-func (p *progressLine) showText(line i18n.Phrase) {
-	fmt.Fprintf(p.w, "\r%-*.*s", progressWidth, progressWidth, line)
-}
-
-func (p *progressLine) clear() { fmt.Fprintf(p.w, "\r%*s\r", progressWidth, "") }

@@ -9,6 +9,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
+// templateCommand declares the flags of template, and returns its action, which writes a blank workbook.
 func templateCommand(flags *pflag.FlagSet) action {
 	output := flags.StringP("output", "o", "", i18n.Say("the .xlsx file to write").String())
 	return func(context.Context, console, []string) error {
