@@ -46,6 +46,7 @@ type jsonSpan struct {
 	To   float64 `json:"to"`
 }
 
+// adviceJSON converts advice to what advise --json prints.
 func adviceJSON(common jsonCommon, a remedy.Advice) jsonAdvice {
 	j := jsonAdvice{
 		jsonOutcome: outcomeJSON(a, a.Control),

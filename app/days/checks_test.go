@@ -14,7 +14,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// check holds the plan on show to the rules, as the tables alone state them, and to the books.
+// check fails the test unless the current plan keeps the rules, as the tables alone state them, and agrees with the ledger.
+// after names the last action, for the log.
 func (sim *simulation) check(after string) {
 	sim.log("%s", after)
 	b := sim.Doc.Board()
@@ -48,7 +49,8 @@ func (sim *simulation) check(after string) {
 	sim.log("    %s", sayLots(lots))
 }
 
-// countPurchases takes Prazo's word for how much was ordered, if that is at least what was due and at most what was to be bought at all.
+// countPurchases adds to the ledger what Prazo has taken as ordered since the board before. It accepts Prazo's figure if that is
+// at least what was due by now, and at most all that was to be bought. Otherwise the next check fails.
 func (sim *simulation) countPurchases(before *report.Board) {
 	for _, name := range stockNames[:2] {
 		if b := sim.Doc.Board(); b != nil {
@@ -60,7 +62,8 @@ func (sim *simulation) countPurchases(before *report.Board) {
 	}
 }
 
-// checkTheFile looks for rows that tell only of the past. Those of the floor stay for a week, and until the next replan.
+// checkTheFile fails the test if the tables keep growing with rows that only describe the past. The floor's reports of a shipped
+// order may stay until the first replan a week later, and assumed reports until the next replan.
 func (sim *simulation) checkTheFile() {
 	tables := sim.Doc.Data().Tables
 	rowsOf := func(name string) *edit.Rows {
@@ -93,7 +96,7 @@ func sayLots(lots []lot) string {
 	return strings.Join(said, "\n    ")
 }
 
-// fail tells of the day so far, and shows the tables that change.
+// fail ends the test with the log of the day so far, the tables that change, and the plan.
 func (sim *simulation) fail(format string, values ...any) {
 	for _, t := range sim.Doc.Data().Tables {
 		if !slices.Contains([]string{"Orders", "Progress", "Stock", "Pins"}, t.Name) {

@@ -30,28 +30,31 @@ func TestTwentyDays(t *testing.T) {
 			}
 		})
 	}
-	if t.Log(seen); len(seen) < 6 || seen["shipped"] < 10 {
+	t.Log(seen)
+	if len(seen) < 6 || seen["shipped"] < 10 {
 		t.Error("too little has happened")
 	}
 }
 
+// A simulation runs one factory from day to day: it plays both the planner at the window and the shop floor.
 type simulation struct {
 	*apptest.Harness
 	shoptest.Dice
 	*ledger
 	now                  shop.Time
-	orderCount           int                       // so far
+	orderCount           int                       // the orders so far, from which the next is named
 	reportsWorkOrders    bool                      // the floor's reports name their work orders
-	inProcess            map[stepOnMachine]int     // pieces that have their components, and are not through
-	begun                map[stepOnMachine]bool    // it may be under way
-	hasSeveralWorkOrders map[orderStep]bool        // by its first step: the product has had several work orders
-	completedToday       map[shop.OperationID]bool // today
-	eventCounts          map[string]int
-	shippedAt            map[string]shop.Time
-	replannedAt          shop.Time // last
-	logLines             []string
+	inProcess            map[stepOnMachine]int     // the pieces that have their components, and are not yet through the step
+	begun                map[stepOnMachine]bool    // work has started there, so a lot of it may be under way
+	hasSeveralWorkOrders map[orderStep]bool        // by first step: the product has had several work orders
+	completedToday       map[shop.OperationID]bool // the lots that have given all their good pieces today
+	eventCounts          map[string]int            // how often each kind of event has happened, over all the factories
+	shippedAt            map[string]shop.Time      // by order
+	replannedAt          shop.Time                 // of the latest replan
+	logLines             []string                  // what has happened today, to be shown if the test fails
 }
 
+// newSimulation makes a random factory with five orders, opens it, and plans it.
 func newSimulation(t *testing.T, seed uint64, seen map[string]int) *simulation {
 	d := shoptest.NewDice(seed)
 	sim := &simulation{Harness: apptest.Empty(t), Dice: d, ledger: newLedger(newPlant(d)), reportsWorkOrders: seed%2 == 0,
@@ -75,6 +78,7 @@ func newSimulation(t *testing.T, seed uint64, seen map[string]int) *simulation {
 	return sim
 }
 
+// newOrder adds a random order to the ledger, and returns it with its due date. The caller enters it in the tables.
 func (sim *simulation) newOrder() (o order, due shop.Time) {
 	sim.orderCount++
 	o = order{"W" + strconv.Itoa(sim.orderCount), madeNames[sim.IntN(len(madeNames))], sim.Between(3, 16)}
@@ -82,9 +86,11 @@ func (sim *simulation) newOrder() (o order, due shop.Time) {
 	return o, sim.now + sim.Hours(24, 200)
 }
 
+// playMorning lets the floor work until now, and tells Prazo of that in one of four ways. It then ships, takes new orders, replans,
+// and saves and reopens the workbook. The plan is checked after each of those.
 func (sim *simulation) playMorning(now shop.Time) {
-	sim.logLines = sim.logLines[len(sim.logLines)-2:]
-	switch kind := sim.IntN(6); kind {
+	sim.logLines = sim.logLines[len(sim.logLines)-2:] // Only yesterday's last check and its plan are kept.
+	switch sim.IntN(6) {
 	case 0:
 		sim.followPlan(lotsOf(sim.Doc.Board()), now)
 		sim.typeNow(now)
@@ -100,13 +106,15 @@ func (sim *simulation) playMorning(now shop.Time) {
 	sim.replan()
 	before := lotsOf(sim.Doc.Board())
 	sim.SaveAndReopen()
-	if sim.check("reopening"); !slices.EqualFunc(before, lotsOf(sim.Doc.Board()), func(a, b lot) bool { return a.orderStep == b.orderStep && a.MachineSpan() == b.MachineSpan() }) {
+	sim.check("reopening")
+	if !slices.EqualFunc(before, lotsOf(sim.Doc.Board()), func(a, b lot) bool { return a.orderStep == b.orderStep && a.MachineSpan() == b.MachineSpan() }) {
 		sim.fail("the plan has not come back as it was saved")
 	}
 	sim.checkTheFile()
 }
 
-// typeNow needs Replan where the floor reports for itself.
+// typeNow moves time on by typing the setting Now. Once the floor has made real reports, that no longer means that work has gone
+// to plan, so the edit is undone and Replan is used instead.
 func (sim *simulation) typeNow(now shop.Time) {
 	before := sim.Doc.Board()
 	sim.edit(edit.WithSetting(sim.Doc.Data().Tables, "Now", date(now)))
@@ -120,17 +128,18 @@ func (sim *simulation) typeNow(now shop.Time) {
 	sim.check("typing Now")
 }
 
-// replanWith is Replan, or a report on one bar.
+// replanWith presses Replan with the news or, if lotReport is not nil, reports on one bar of the Gantt with it.
 func (sim *simulation) replanWith(news replan.News, lotReport *replan.LotReport) {
-	before, taken := sim.Doc.Board(), func(why error) {
+	before := sim.Doc.Board()
+	failIfRefused := func(why error) {
 		if why != nil {
 			sim.fail("%+v is refused: %v", news, why)
 		}
 	}
 	if lotReport != nil {
-		sim.Planner.Report(news, *lotReport, taken)
+		sim.Planner.Report(news, *lotReport, failIfRefused)
 	} else {
-		sim.Planner.Replan(news, taken)
+		sim.Planner.Replan(news, failIfRefused)
 	}
 	sim.Settle()
 	sim.now, sim.replannedAt = news.Now, news.Now
@@ -138,7 +147,7 @@ func (sim *simulation) replanWith(news replan.News, lotReport *replan.LotReport)
 	sim.check(fmt.Sprintf("the news %+v", news))
 }
 
-// enterReports is a morning on which the floor's own tables tell of the day before.
+// enterReports plays a day with disruptions, and enters the floor's reports and a new count of the stock in the tables.
 func (sim *simulation) enterReports(now shop.Time) {
 	before, rows := sim.Doc.Board(), sim.workWithDisruptions(now)
 	if rows == nil { // a later Now alone would mean that all has gone to plan
@@ -154,7 +163,7 @@ func (sim *simulation) enterReports(now shop.Time) {
 	sim.check("the floor's reports")
 }
 
-// withStock enters the books' count. Half of the bars are yet to come.
+// withStock returns the tables with the ledger's count as their Stock. Half of the bars are entered as yet to arrive.
 func (sim *simulation) withStock(tables []sheet.Table) []sheet.Table {
 	at := edit.Find(tables, "Stock")
 	tables = edit.With(tables, at, sheet.Table{Name: "Stock"})
@@ -167,7 +176,7 @@ func (sim *simulation) withStock(tables []sheet.Table) []sheet.Table {
 	})
 }
 
-// ship closes or deletes the orders that have no lots left.
+// ship closes or deletes most of the orders that have no lots left, and enters up to two new orders.
 func (sim *simulation) ship() {
 	lots, tables := lotsOf(sim.Doc.Board()), sim.Doc.Data().Tables
 	at := edit.Find(tables, "Orders")
@@ -180,7 +189,8 @@ func (sim *simulation) ship() {
 		}
 		fromStock += max(0, sim.openOrders[i].quantity-sim.good[sim.lastStep(name, sim.openOrders[i].product)])
 		sim.openOrders = slices.Delete(sim.openOrders, i, i+1)
-		if sim.eventCounts["shipped"]++; sim.OneIn(2) {
+		sim.eventCounts["shipped"]++
+		if sim.OneIn(2) {
 			rows.Remove(row)
 		} else {
 			rows.Set(row, fields("Status", "closed")[0])
@@ -194,7 +204,8 @@ func (sim *simulation) ship() {
 		rows = edit.NewRows(tables[at])
 		sim.log("ordered %v", o)
 	}
-	if tables = edit.With(tables, at, rows.Table()); fromStock > 0 {
+	tables = edit.With(tables, at, rows.Table())
+	if fromStock > 0 {
 		sim.stock["Shaft"] -= fromStock
 		tables = sim.withStock(tables)
 	}
@@ -202,12 +213,13 @@ func (sim *simulation) ship() {
 	sim.check("shipping and new orders")
 }
 
-// replan has a breakdown or a rush order on some days, and just presses Plan on others.
+// replan either just presses Plan, or replans with a random Stability and perhaps a freeze, a breakdown and a rush order.
 func (sim *simulation) replan() {
 	p := sim.Doc.Board().Problem
 	if sim.OneIn(3) {
 		before := sim.Doc.Board()
-		if sim.Plan(); before.BetterThan(sim.Doc.Board()) {
+		sim.Plan()
+		if before.BetterThan(sim.Doc.Board()) {
 			sim.fail("Plan has made it worse")
 		}
 		sim.check("Plan")
@@ -232,7 +244,7 @@ func (sim *simulation) edit(tables []sheet.Table) {
 	sim.Settle()
 }
 
-// fields takes headings and texts in turn.
+// fields makes a row from headings and texts, which are given in turn. A text that is a whole number becomes a number cell.
 func fields(pairs ...string) (row []edit.Field) {
 	for pair := range slices.Chunk(pairs, 2) {
 		cell := sheet.TextCell(pair[1])

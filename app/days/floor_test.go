@@ -9,13 +9,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A stepOnMachine is where a lot that has all its components is under way.
+// A stepOnMachine is a step of an order together with the machine that works on it.
 type stepOnMachine struct {
 	orderStep
 	machine string
 }
 
-// recordWork enters some pieces of a lot in the books.
+// recordWork enters some finished pieces of a lot in the ledger, and issues the components for those that had none yet.
 func (sim *simulation) recordWork(l lot, good, scrap int) {
 	had := min(good+scrap, sim.inProcess[stepOnMachine{l.orderStep, l.machine}])
 	sim.inProcess[stepOnMachine{l.orderStep, l.machine}] -= had
@@ -40,19 +40,21 @@ func (sim *simulation) followPlan(lots []lot, until shop.Time) {
 	}
 }
 
-// partOfLot is some of a lot's pieces, at most so many, with the scrap that its yield allows for.
+// partOfLot returns the largest part of a lot, of at most limit pieces, after which the rest of the lot still yields the rest of
+// its good pieces.
 func (sim *simulation) partOfLot(l lot, limit int) (good, scrap int) {
 	p := sim.products[l.product]
 	all := p.goodPieces(l.step, l.pieces)
 	for good = min(all, limit); good > 0; good-- {
-		if scrap = l.pieces - good - p.piecesToStart(l.step, all-good); good+scrap <= limit {
+		scrap = l.pieces - good - p.piecesToStart(l.step, all-good)
+		if good+scrap <= limit {
 			return good, scrap
 		}
 	}
 	return 0, 0
 }
 
-// addScrap turns one or two good pieces into scrap.
+// addScrap turns one or two good pieces into scrap, and returns the new counts of good pieces and of scrap.
 func (sim *simulation) addScrap(l lot, good, scrap int) (int, int) {
 	lost := min(good, sim.Between(1, 2))
 	sim.surplusAllowed[sim.firstStep(l.orderStep)]++
@@ -60,9 +62,12 @@ func (sim *simulation) addScrap(l lot, good, scrap int) (int, int) {
 	return good - lost, scrap + lost
 }
 
+// alternativeMachine has, for some machines, another that can do the same steps.
 var alternativeMachine = map[string]string{"Mill 1": "Mill 2", "Mill 2": "Mill 1", "Bench 1": "Bench 2", "Bench 2": "Bench 1"}
 
-// followPlanExceptOneLot follows the plan but for one lot, on which no other has waited. It returns the planner's word on that, or nil.
+// followPlanExceptOneLot works as planned until the given time, except for one lot on which no other has waited. That lot is not
+// started, only partly done, done on another machine, or has extra scrap. It returns the report on that lot, or nil if no
+// lot was suitable.
 func (sim *simulation) followPlanExceptOneLot(until shop.Time) *replan.LotReport {
 	lots := lotsOf(sim.Doc.Board())
 	candidates := slices.DeleteFunc(slices.Clone(lots), func(l lot) bool {
@@ -77,33 +82,39 @@ func (sim *simulation) followPlanExceptOneLot(until shop.Time) *replan.LotReport
 	}
 	l := candidates[sim.IntN(len(candidates))]
 	sim.followPlan(slices.DeleteFunc(lots, func(other lot) bool { return other.OperationID() == l.OperationID() }), until)
-	w := &replan.LotReport{OperationID: l.OperationID(), Machine: l.Machine, At: until}
+	report := &replan.LotReport{OperationID: l.OperationID(), Machine: l.Machine, At: until}
 	good, scrap := sim.partOfLot(l, l.pieces)
 	switch kind := sim.IntN(4); {
 	case kind == 0 && !sim.begun[stepOnMachine{l.orderStep, l.machine}]:
-		w.State, good, scrap = replan.NotStarted, 0, 0
+		report.State = replan.NotStarted
+		good, scrap = 0, 0
 		sim.eventCounts["late work"]++
 	case kind == 1 && l.pieces > 1:
 		good, scrap = sim.partOfLot(l, sim.Between(1, l.pieces-1))
-		w.State, w.Good, w.Scrap = replan.Running, shop.Quantity(good)*shop.Piece, shop.Quantity(scrap)*shop.Piece
+		report.State = replan.Running
+		report.Good = shop.Quantity(good) * shop.Piece
+		report.Scrap = shop.Quantity(scrap) * shop.Piece
 		sim.eventCounts["part done"]++
 	case kind == 2 && alternativeMachine[l.machine] != "":
-		w.Machine = slices.IndexFunc(sim.Doc.Board().Problem.Machines, func(m shop.Machine) bool { return m.Name == alternativeMachine[l.machine] })
+		report.Machine = slices.IndexFunc(sim.Doc.Board().Problem.Machines, func(m shop.Machine) bool { return m.Name == alternativeMachine[l.machine] })
 		sim.eventCounts["another machine"]++
 	default:
 		good, scrap = sim.addScrap(l, good, scrap)
-		w.Scrap = shop.Quantity(scrap) * shop.Piece
+		report.Scrap = shop.Quantity(scrap) * shop.Piece
 	}
 	sim.recordWork(l, good, scrap)
-	sim.log("%+v: %+v", l, *w)
-	return w
+	sim.log("%+v: %+v", l, *report)
+	return report
 }
 
-// workWithDisruptions works through the plan with all kinds of trouble, as far as there are pieces. It returns the rows for Progress.
+// workWithDisruptions works through the plan until the given time, with random delays, scrap and changes of machine, as far as
+// there are pieces to work on. A machine that leaves a lot unfinished does nothing more. It returns the rows for Progress.
 func (sim *simulation) workWithDisruptions(until shop.Time) (rows [][]edit.Field) {
-	p, lots, stalled := sim.Doc.Board().Problem, lotsOf(sim.Doc.Board()), map[string]bool{}
+	p := sim.Doc.Board().Problem
+	lots := lotsOf(sim.Doc.Board())
+	stalled := map[string]bool{} // the machines that have left a lot unfinished
 	allotted, _, _ := sim.audit(lots)
-	numbered := map[string]bool{} // Prazo warns of rows that then give no number
+	numbered := map[string]bool{} // the orders whose reports name work orders; Prazo warns of later rows that do not
 	for _, r := range p.Progress {
 		if r.WorkOrder != shop.AnyWorkOrder {
 			numbered[p.Orders[p.Lines[r.Line].Order].Name] = true
@@ -113,14 +124,16 @@ func (sim *simulation) workWithDisruptions(until shop.Time) (rows [][]edit.Field
 		if l.SetupStart >= until || stalled[l.machine] {
 			continue
 		}
-		most, machine := min(l.pieces, sim.availablePieces(l.orderStep, allotted)+sim.inProcess[stepOnMachine{l.orderStep, l.machine}]*oneIf(l.step == 10)), l.machine
+		limit := min(l.pieces, sim.availablePieces(l.orderStep, allotted)+sim.inProcess[stepOnMachine{l.orderStep, l.machine}]*oneIf(l.step == firstStepNumber))
+		machine := l.machine
 		if sim.waitsForPredecessor(l, lots) {
-			most = 0
+			limit = 0
 		} else if l.End > until || sim.OneIn(8) {
-			most = min(most, sim.IntN(l.pieces))
+			limit = min(limit, sim.IntN(l.pieces))
 		}
-		good, scrap := sim.partOfLot(l, most)
-		if stalled[l.machine] = good+scrap < l.pieces; good == 0 || stalled[l.machine] && l.machine == "Oven" {
+		good, scrap := sim.partOfLot(l, limit)
+		stalled[l.machine] = good+scrap < l.pieces
+		if good == 0 || stalled[l.machine] && l.machine == "Oven" {
 			sim.eventCounts["late work"]++
 			continue
 		}
@@ -146,7 +159,8 @@ func (sim *simulation) workWithDisruptions(until shop.Time) (rows [][]edit.Field
 	return rows
 }
 
-// waitsForPredecessor keeps one work order from going on with the pieces of another.
+// waitsForPredecessor reports whether an earlier step of the lot's work order, or a component for its order, is still unfinished.
+// The ledger does not tell work orders apart, so this keeps one from going on with the pieces of another.
 func (sim *simulation) waitsForPredecessor(l lot, lots []lot) bool {
 	return slices.ContainsFunc(lots, func(other lot) bool {
 		feeds := other.product == l.product && other.WorkOrder == l.WorkOrder && other.step < l.step || sim.products[l.product].uses[other.product] > 0

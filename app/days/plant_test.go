@@ -15,16 +15,21 @@ var (
 	assemblySteps = []int{10, 20}     // bench, test
 )
 
-const millStep = 20
+// The steps of every product are numbered 10, 20 and so on.
+const (
+	firstStepNumber = 10
+	stepInterval    = 10
+	millStep        = 20 // the only step that makes scrap
+)
 
-// A product is what the test knows of one, apart from the workbook.
+// A product is the test's own description of a product, which does not come from the workbook.
 type product struct {
 	steps []int
 	yield int            // of milling, in percent
 	uses  map[string]int // at the first step
 }
 
-// goodPieces is what comes of starting some pieces at a step.
+// goodPieces returns how many good pieces come of starting the given number at a step.
 func (p product) goodPieces(step, started int) int {
 	if step != millStep {
 		return started
@@ -32,7 +37,7 @@ func (p product) goodPieces(step, started int) int {
 	return started * p.yield / 100
 }
 
-// piecesToStart is the fewest pieces to start for some good ones.
+// piecesToStart returns the fewest pieces to start at a step in order to get the given number of good ones.
 func (p product) piecesToStart(step, good int) (started int) {
 	for p.goodPieces(step, started) < good {
 		started++
@@ -52,6 +57,7 @@ var (
 	stockNames = []string{"Bar", "Bolt", "Shaft"}
 )
 
+// newPlant makes a plant with random times, yields and stock, and all its tables except Orders.
 func newPlant(d shoptest.Dice) plant {
 	p := plant{products: map[string]product{
 		"Pump":  {assemblySteps, 100, map[string]int{"Shaft": 1, "Cover": d.Between(1, 2), "Bolt": 4}},
@@ -98,7 +104,7 @@ func newPlant(d shoptest.Dice) plant {
 	return p
 }
 
-// date counts from a Monday.
+// date formats a time for a cell. Time zero is a Monday at midnight.
 func date(t shop.Time) string {
 	return time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC).Add(time.Duration(t) * time.Microsecond).Format(time.DateTime)
 }

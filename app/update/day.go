@@ -15,8 +15,9 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// An Opener opens today's input. The arguments are the Export and Earlier of importers.Options.
-type Opener func(export bool, earlier func(*workbook.Draft) plan.Plan) (*importers.Source, error)
+// An Opener opens today's input. Its arguments become the Export and Earlier of importers.Options, and findEarlier may be nil.
+// It returns a source even beside errors in the data, and nil if the input could not be opened at all.
+type Opener func(isExport bool, findEarlier func(*workbook.Draft) plan.Plan) (*importers.Source, error)
 
 // A Day is today's problem, with what is left of the earlier plan.
 type Day struct {
@@ -28,14 +29,15 @@ type Day struct {
 	Summary workbook.Summary
 
 	// These are nil unless the earlier plan is in a workbook.
-	Orders  *orderdiff.Changes
-	Lasting *excel.OwnWorkbook
+	Orders  *orderdiff.Changes // how today's orders differ from the workbook's
+	Lasting *excel.OwnWorkbook // the workbook with the export merged in, to be written with the new plan
 
 	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
-	stockCount  string // the byname.StockCount that today's stock is left from; empty if it is as counted
+	stockCount  string // identifies the last count of the stock, as byname.StockCount; empty if today's stock is that count
 }
 
-// From makes today's problem from today's input and an earlier plan. set has the "Setting=value" that the opener applies.
+// From makes today's problem from today's input and an earlier plan. set has the user's settings, each as "Setting=value".
+// The opener applies them to the input, and From applies them again to any merged tables.
 func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err error) {
 	if earlier.Book != nil {
 		d, err = fromWorkbook(earlier, open, set)
@@ -47,21 +49,24 @@ func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err er
 	}
 	s := d.Problem.Settings
 	named := earlier.Named(s.TimeUnit)
-	if s.Dated() && named.Past.Now+named.Shift(d.Problem) == s.Now {
+	earlierNow := named.Past.Now + named.Shift(d.Problem) // counted from today's Start
+	if s.Dated() && earlierNow == s.Now {
 		d.note(i18n.Say("Now is {1}, as it was in the earlier plan; if time has passed, give --set Now=…", s.SayPoint(s.Now)))
 	}
 	if d.stockCount == byname.StockCount(d.Problem) {
-		d.stockCount = ""
+		d.stockCount = "" // The stock is still as it was counted, so the plan's file need not record the count.
 	}
 	return d, nil
 }
 
-// AddToExport adds to the options of an export what tomorrow's run needs in order to continue from it.
+// AddToExport returns the options of an export with what tomorrow's run needs in order to continue from it. If the result
+// has a plan, the options also get how that differs from the earlier plan.
 func (d *Day) AddToExport(o export.Options, r solve.Result) export.Options {
 	o.OwnWorkbook, o.StockCount = d.Lasting, d.stockCount
 	if r.HasPlan() {
 		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
 		if !d.Problem.SizesLots() {
+			// Revise never sees the earlier lots that are done or whose orders are gone, so they are counted here.
 			o.Revision.Counts.Gone += d.earlierLots - len(d.Earlier.Lots)
 		}
 	}
@@ -85,8 +90,8 @@ func (d *Day) setEarlier(e byname.Earlier) {
 
 func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
 
-// resume takes all work to have gone to plan until the lapse's Now, with notes that say so. It returns the problem at
-// that time and the lots that are left. Purchases need no note if the stock has been recounted.
+// resume takes all work to have gone to plan until elapsed.Now, and adds notes that say so. It returns the problem at that
+// time, and the lots that are left. If the stock has been recounted, the count shows the purchases, so they get no note.
 func (d *Day) resume(p *shop.Problem, pl plan.Plan, elapsed replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
 	next, left, ordered := replan.Resume(p, pl, elapsed)
 	done := len(pl.Lots) - len(left.Lots)

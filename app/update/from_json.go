@@ -12,7 +12,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// fromJSON is From for a plan in JSON. Such a plan has no tables, so time passes in today's problem.
+// fromJSON is From for a plan in JSON. Such a plan has no tables to merge into, so today's input is the whole problem.
+// Unless the input reports progress itself, the work that the plan has done by Now is added to that problem.
 func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	var d *Day
 	var advanceErr error
@@ -35,7 +36,8 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	return d, advanceErr
 }
 
-// advance brings the earlier plan's past into today's problem, and takes all to have gone to plan from there to Now.
+// advance returns today's problem with the work that the earlier plan records as done, and with all later work taken to have
+// gone to plan until today's Now. It removes the finished lots from d.Earlier. Beside an error, it returns today unchanged.
 func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
 	p := withPast(earlier, today)
 	elapsed := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
@@ -44,11 +46,11 @@ func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, 
 	}
 	if earlierNow := p.Settings.Now; earlierNow > elapsed.Now {
 		switch {
-		case len(p.Progress) == len(today.Progress): // the past has added no work, so time may go back
+		case len(p.Progress) == len(today.Progress): // The earlier plan has taken no work as done, so time may go back.
 			p.Settings.Now = elapsed.Now
 		case elapsed.Now > 0:
 			return today, errNowGoesBack(p.Settings, elapsed.Now, earlierNow)
-		default:
+		default: // A Now of zero means that the input has none.
 			elapsed.Now = earlierNow
 			d.note(i18n.Say("the input has no Now, so it is the earlier plan's: {1}", p.Settings.SayPoint(earlierNow)))
 		}
@@ -57,6 +59,7 @@ func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, 
 	if elapsed.StockCounted {
 		p = replan.BeforeStockCount(p)
 	}
+	// If any work is done, the machines are set up for their last lots.
 	hasEnded := func(l byname.Lot) bool { return l.End+earlier.Shift(p) <= elapsed.Now }
 	if len(earlier.Past.Reports) > 0 || slices.ContainsFunc(earlier.Lots, hasEnded) {
 		p = withSetups(earlier, p)

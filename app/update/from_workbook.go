@@ -15,11 +15,12 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// fromWorkbook is From for a plan in a workbook. A first merge shows today's Now, and whether the export reports
-// progress. If it does not, time passes in the lasting tables and the export is merged again. In that order, the orders
-// that are gone today have used up their stock.
+// fromWorkbook is From for a plan in a workbook, into whose tables the export is merged. A first merge shows today's Now, and
+// whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into
+// them afresh. Advancing comes first so that the orders which are gone today have used up their stock.
 func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
 	today, err := open(true, nil)
+	// An export need not be a valid problem by itself, so any other error is left for the merge to judge.
 	if today == nil || today.NeedsAnswer(err) {
 		return nil, err
 	}
@@ -56,7 +57,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	return d, nil
 }
 
-// A workbookState is the lasting workbook at one time: its tables, their problem, and the lots that are left.
+// A workbookState is the workbook that is kept from day to day, at one time: its tables, their problem, and the lots that are left.
 type workbookState struct {
 	tables    []sheet.Table
 	problem   *shop.Problem
@@ -64,7 +65,7 @@ type workbookState struct {
 	keepStock bool // the export's stock is no new count, and is not merged
 }
 
-// merge merges an export into the tables, and finds the plan's lots in the result.
+// merge merges an export into the tables, and returns the result with the plan's lots as they are found in its problem.
 func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
@@ -75,11 +76,12 @@ func (s workbookState) merge(today *importers.Source, set []string) (*merge.Resu
 	return result, found, err
 }
 
-// advanceWorkbook takes all to have gone to plan until the Now of a first merge, and writes that into the tables.
+// advanceWorkbook takes all work to have gone to plan until the Now of a first merge, and returns the workbook with that
+// progress in its tables. Unless the export has a new count of the stock, the workbook's own stock is kept.
 func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *merge.Result) (workbookState, error) {
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
-	shift := earlier.Shift(p)
+	shift := earlier.Shift(p)                                                 // makes the old times count from today's Start
 	elapsed := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
 	if elapsed.Now < oldNow && earlier.Past.HasAssumedWork() {
 		return old, errNowGoesBack(old.problem.Settings, elapsed.Now, oldNow)

@@ -17,9 +17,11 @@ func withPast(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	next.Settings.Now = earlier.Past.Now + locator.Shift
 	if len(p.Progress) == 0 {
 		next.Progress = slices.Clip(p.Progress)
-		pinsReport := len(p.Reports()) > 0 // their Done was among the earlier reports too, and must not count twice
+		// With no Progress, any reports of p come from the Done of its pins. Those are among the earlier plan's real
+		// reports too, and must not count twice.
+		pinsHaveDone := len(p.Reports()) > 0
 		for _, named := range earlier.Past.Reports {
-			if r, ok := locator.Report(named); ok && (r.Assumed || !pinsReport) {
+			if r, ok := locator.Report(named); ok && (r.Assumed || !pinsHaveDone) {
 				next.Progress = append(next.Progress, r)
 			}
 		}
@@ -38,7 +40,7 @@ func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	}
 	locator := earlier.Locator(p)
 	now := p.Settings.Now
-	var lots []byname.Lot
+	var lots []byname.Lot // the work that was already finished in the earlier plan
 	for _, r := range earlier.Past.Reports {
 		if r.Started == shop.Never {
 			lots = append(lots, r.AsLot())
@@ -66,7 +68,8 @@ func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	return next
 }
 
-// replaceStock replaces all the stock of p, which must be the caller's own copy.
+// replaceStock replaces all the stock of p, which must be the caller's own copy, by the stock that an earlier plan records.
+// What has arrived by today's Start is on hand, and the rest becomes receipts. Stock of an unknown item or step is dropped.
 func replaceStock(locator byname.Locator, p *shop.Problem, stock []byname.Stock) {
 	clearStock(p)
 	materialIndex := byname.LooseIndexOf(p.Materials, func(m shop.Material) string { return m.Name })
@@ -83,7 +86,7 @@ func replaceStock(locator byname.Locator, p *shop.Problem, stock []byname.Stock)
 		if product := locator.Product(s.Product); product != byname.Unknown {
 			steps := p.Products[product].Steps
 			step, found := len(steps)-1, true
-			if s.Step != 0 {
+			if s.Step != 0 { // Zero means finished pieces, which lie after the last step.
 				step, found = byname.FindStep(steps, s.Step)
 			}
 			if found {

@@ -11,7 +11,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// settingsChangeMeaning reports whether today's settings would read an old cell as another value.
+// settingsChangeMeaning reports whether an old cell may be read as another value under today's settings: either times have
+// moved, or the stated notation of numbers and dates differs.
 func (m *merger) settingsChangeMeaning() bool {
 	return m.settingsMoveTimes() || m.old.Stated != m.today.Stated
 }
@@ -46,7 +47,8 @@ func (m *merger) restatedTable(old *tabular.Table, name string) *tableEditor {
 	return editor
 }
 
-// restateMatrix states the old time unit in the corner of a matrix of changeovers, which holds for all its cells.
+// restateMatrix writes the old time unit into the corner cell of a matrix of changeovers, from where it holds for all the
+// cells. The corner is the heading of the first column with data, apart from any column Machine.
 func (m *merger) restateMatrix(old *tabular.Table, editor *tableEditor) {
 	for corner := range editor.width {
 		heading := editor.At(editor.header, corner).Text
@@ -57,7 +59,8 @@ func (m *merger) restateMatrix(old *tabular.Table, editor *tableEditor) {
 	}
 }
 
-// restatedHeading adds the old time unit to the heading of a duration, if today's unit is another.
+// restatedHeading adds the old time unit to the heading of a column of durations, if today's unit is another and the heading
+// does not state its own.
 func (m *merger) restatedHeading(old sheet.Cell, kind schema.Kind) sheet.Cell {
 	if unit := m.old.Settings.TimeUnit; kind == schema.Duration && schema.NoteOf(old.Text) == "" && unit != m.today.Settings.TimeUnit {
 		return sheet.TextCell(old.Text + " (" + schema.Term(values.UnitNames[unit]).String() + ")")
@@ -65,8 +68,9 @@ func (m *merger) restatedHeading(old sheet.Cell, kind schema.Kind) sheet.Cell {
 	return old
 }
 
-// restatedCell returns an old cell in a form that keeps its value under a heading of today's tables, whatever notation the
-// cells beside it have.
+// restatedCell returns an old cell in a form that keeps its value under the given heading of today's tables. It converts the
+// value if the unit differs. It also turns text with a decimal mark into a number, since today's cells beside it may use
+// the other mark. A cell that cannot be parsed is returned as it is, so that reading reports it.
 func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sheet.Cell {
 	cell := c.At(row)
 	if !values.IsFilled(cell) {
@@ -103,7 +107,7 @@ func hasDecimalMark(cell sheet.Cell) bool {
 }
 
 // asNumberIfClear turns text with a decimal mark into a number cell, if it can be read in only one way. Any other cell is
-// returned as it is.
+// returned as it is. The parser reports an ambiguous number by adding to the reader's errors, so those are counted.
 func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
 	cell, errorsBefore := c.At(row), c.Reader.Errors.Count
 	if hasDecimalMark(cell) {
@@ -114,26 +118,31 @@ func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
 	return cell
 }
 
-// restatedPoint returns an old point in time in a form that means the same time today. A plain number counts from the old
-// Start, so it becomes a date if Start has moved.
+// restatedPoint returns an old point in time in a form that means the same time today. A plain number counts time units from
+// the old Start, so if Start or the unit has changed, it becomes a date or, in a shop with no dates, a number in today's unit.
 func (m *merger) restatedPoint(c *tabular.Column, row int) sheet.Cell {
 	cell := c.At(row)
+	old := m.old.Settings
 	errorsBefore := c.Reader.Errors.Count
-	oldSettings := m.old.Settings
 	point, ok := c.SignedPoint(row)
-	switch {
-	case !ok || c.Reader.Errors.Count > errorsBefore || cell.Kind == sheet.Date:
+	isUnreadable := !ok || c.Reader.Errors.Count > errorsBefore
+	if isUnreadable || cell.Kind == sheet.Date {
 		return cell
-	case !point.IsDate && (!m.settingsMoveTimes() || !oldSettings.Dated() && c.Note != ""):
+	}
+	hasOwnUnit := !old.Dated() && c.Note != "" // The heading states the unit, and there is no Start to move.
+	keepsMeaning := !m.settingsMoveTimes() || hasOwnUnit
+	switch {
+	case !point.IsDate && keepsMeaning:
 		return asNumberIfClear(c, row)
-	case !oldSettings.Dated():
+	case !old.Dated():
 		return values.DurationCell(point.Time, m.today.Settings.TimeUnit)
 	case point.WholeDay:
-		return sheet.TextCell(sheet.DayCell(oldSettings.Date(point.Time)).Text)
-	case point.Time%shop.Second != 0:
-		return values.ExactDateCell(oldSettings.Date(point.Time))
-	case !point.IsDate && c.Name == "Due":
-		return sheet.TextCell(values.DueCell(*oldSettings, point.Time).Text)
+		return sheet.TextCell(sheet.DayCell(old.Date(point.Time)).Text)
+	case point.Time%shop.Second != 0: // An ordinary date would lose the fraction of a second.
+		return values.ExactDateCell(old.Date(point.Time))
+	case !point.IsDate && c.Name == "Due": // A bare day in Due means the end of that day, which DueCell allows for.
+		return sheet.TextCell(values.DueCell(*old, point.Time).Text)
+	default:
+		return sheet.TextCell(sheet.DateCell(old.Date(point.Time)).Text)
 	}
-	return sheet.TextCell(sheet.DateCell(oldSettings.Date(point.Time)).Text)
 }

@@ -12,9 +12,11 @@ import (
 // changed.
 type tableEditor struct {
 	sheet.Table
-	header, width   int
-	positions       map[string]int // by the schema's name of a column
-	copied, dropped map[int]bool   // by row: it is no longer shared with the original; result leaves it out
+	header    int            // the row of the headings
+	width     int            // the number of columns
+	positions map[string]int // the index of each column that the table has, by the schema's name for it
+	copied    map[int]bool   // the rows that are no longer shared with the original
+	dropped   map[int]bool   // the rows that result leaves out
 }
 
 // editTable starts editing a copy of a table whose columns have been matched.
@@ -49,9 +51,10 @@ func (editor *tableEditor) column(name string) int {
 	return editor.positions[name]
 }
 
-// addColumn adds a column at the right, and returns its position.
+// addColumn adds a column at the right, and returns its position. A printed report repeats its headings on each page, and
+// those rows get the new heading too, so that they are still recognised.
 func (editor *tableEditor) addColumn(heading sheet.Cell) int {
-	for row := range editor.Rows { // a report repeats its headings
+	for row := range editor.Rows {
 		if row > editor.header && len(editor.Rows[row]) > 0 && tabular.RepeatsHeader(editor.Table, editor.header, row) {
 			editor.set(row, editor.width, heading)
 		}
@@ -61,20 +64,23 @@ func (editor *tableEditor) addColumn(heading sheet.Cell) int {
 	return editor.width - 1
 }
 
+// addRow appends an empty row, and returns its number.
 func (editor *tableEditor) addRow() int {
 	editor.Rows = append(editor.Rows, nil)
 	return len(editor.Rows) - 1
 }
 
-// set writes a cell. It copies the row before the first change.
+// set writes a cell, and lengthens its row if necessary. A row is copied before its first change, to spare the original.
 func (editor *tableEditor) set(row, column int, cell sheet.Cell) {
 	if editor.At(row, column) == cell {
 		return
 	}
 	if !editor.copied[row] {
-		editor.Rows[row], editor.copied[row] = slices.Clone(editor.Rows[row]), true
+		editor.Rows[row] = slices.Clone(editor.Rows[row])
+		editor.copied[row] = true
 	}
-	editor.Rows[row] = append(editor.Rows[row], make([]sheet.Cell, max(0, column+1-len(editor.Rows[row])))...)
+	missingCells := max(0, column+1-len(editor.Rows[row]))
+	editor.Rows[row] = append(editor.Rows[row], make([]sheet.Cell, missingCells)...)
 	editor.Rows[row][column] = cell
 }
 

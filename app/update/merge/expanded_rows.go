@@ -9,13 +9,15 @@ import (
 	"prazo/internal/importers/values"
 )
 
+// machineNumberSuffix matches the ending of a name such as "Lathe #2", which a machine gets from a row with a Count.
 var machineNumberSuffix = regexp.MustCompile(` #\d+$`)
 
-// pairExpandedRows finds the old rows that one of today's rows stands for. They arise because an export to Excel writes a
-// row for each machine of a Count, and of a group or a list in Routings. Today's row is paired with the first of them, and
-// all are marked as used.
+// pairExpandedRows finds the several old rows that one of today's rows of Machines or Routings stands for. When Prazo writes a
+// workbook, it expands a machine with a Count, and a group or a list of machines in Routings, into a row for each machine.
+// Today's row is paired with the first such old row, unless it has a pair already, and they are all marked as used.
+// pairs maps today's rows to old rows, and used is a set of old rows. Both are added to.
 func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
-	var stepColumns []string // the rows must agree in these
+	var stepColumns []string // the columns in which the rows must agree; none for Machines
 	switch j.name {
 	case schema.RoutingsTable:
 		stepColumns = []string{"Product", "Step"}
@@ -38,7 +40,8 @@ func (j *tableJoin) pairExpandedRows(pairs map[int]int, used map[int]bool) {
 	for row := range j.today.DataRows() {
 		_, paired := pairs[row]
 		candidates := unpairedOldRows[rowKey(j.today, row, stepColumns)]
-		if paired && j.name == schema.MachinesTable || len(candidates) == 0 {
+		isSingleMachine := paired && j.name == schema.MachinesTable // Its own name was found, so it was not expanded.
+		if isSingleMachine || len(candidates) == 0 {
 			continue
 		}
 		named := listedKeys(j.today.Columns["Machine"].At(row).Text)

@@ -87,6 +87,7 @@ func (l lineMatch) isProductOfGoneOrder(product string) bool {
 }
 
 // oldLineOf returns the old line that a row of Pins or Progress names, or byname.Unknown if it names none or several.
+// Within its order, the line is found by the row's Line, which counts from 1, or else by its Product.
 func (l lineMatch) oldLineOf(t *tabular.Table, row int) int {
 	lines := l.oldByOrder[nameKey(t, "Order", row)]
 	if position, given := t.Columns["Line"].Int(row); given && 1 <= position && position <= len(lines) {
@@ -101,25 +102,27 @@ func (l lineMatch) oldLineOf(t *tabular.Table, row int) int {
 	return lines[0]
 }
 
-// followLines edits each row of Pins or Progress so that it names its line as that line stands today. It drops the row if
-// the line is gone.
+// followLines edits each row of the old Pins or Progress, as name says, so that it names its order line as that line stands
+// today. It drops the row if the line is gone. A row with no order, or whose line is ambiguous, stays as it is.
 func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name string) {
-	l := m.lines
+	match := m.lines
 	var gone []int
 	for row := range old.DataRows() {
 		order := nameKey(old, "Order", row)
-		line := l.oldLineOf(old, row)
+		line := match.oldLineOf(old, row)
+		isLineGone := line != byname.Unknown && match.newLineOf[line] == byname.Unknown
 		switch {
 		case order == "":
-		case l.newByOrder[order] == nil || line != byname.Unknown && l.newLineOf[line] == byname.Unknown:
+		case match.newByOrder[order] == nil || isLineGone:
 			gone = append(gone, row)
 		case line != byname.Unknown:
-			oldLine, newLine := l.oldLines[line], l.newLines[l.newLineOf[line]]
-			if newLine.Line != oldLine.Line || l.needsLineNumber(order) {
+			oldLine, newLine := match.oldLines[line], match.newLines[match.newLineOf[line]]
+			if newLine.Line != oldLine.Line || match.needsLineNumber(order) {
 				editor.set(row, editor.column("Line"), values.IntCell(newLine.Line))
 			}
+			// If the line's product has changed, the row follows, unless it is about one of the components.
 			product := nameKey(old, "Product", row)
-			if product == spelling.CodeKey(oldLine.Product) && product != spelling.CodeKey(newLine.Product) { // the line is now for a variant
+			if product == spelling.CodeKey(oldLine.Product) && product != spelling.CodeKey(newLine.Product) {
 				editor.set(row, editor.column("Product"), sheet.TextCell(newLine.Product))
 			}
 		}
@@ -127,7 +130,8 @@ func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name strin
 	m.dropRows(old, editor, name, gone)
 }
 
-// needsLineNumber reports whether an order has gained lines, so that a row without a Line may have become ambiguous.
+// needsLineNumber reports whether a row that gives no Line may have become ambiguous, because its order has gained lines, or
+// has several of which some have been replaced.
 func (l lineMatch) needsLineNumber(order string) bool {
 	count := len(l.newByOrder[order])
 	return count > len(l.oldByOrder[order]) || count > 1 && !l.keepsAllLines(order)
@@ -138,7 +142,7 @@ func (l lineMatch) keepsAllLines(order string) bool {
 	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.newLineOf[i] == byname.Unknown })
 }
 
-// dropRows removes rows of Pins or Progress whose lines are gone, with a note.
+// dropRows removes rows of Pins or Progress, as name says, whose lines are gone, and adds a note. editor edits a copy of t.
 func (m *merger) dropRows(t *tabular.Table, editor *tableEditor, name string, rows []int) {
 	if rows == nil {
 		return
@@ -173,7 +177,8 @@ func (m *merger) keepLastSetups(progress *tabular.Table, editor *tableEditor) {
 	}
 }
 
-// lastReportRows returns the row of each machine's latest report, apart from reports of work that is under way.
+// lastReportRows returns the row of each machine's latest report, by the machine's spelling.LooseKey. Reports of work that is
+// under way do not count. Of reports with the same time, the lowest row in the sheet wins.
 func lastReportRows(progress *tabular.Table) map[string]int {
 	rows := map[string]int{}
 	times := map[string]shop.Time{}
@@ -194,8 +199,8 @@ func lastReportRows(progress *tabular.Table) map[string]int {
 	return rows
 }
 
-// readDraft reads the merged tables. It first gives up, with a note, what today's data leaves no room for: the pins and
-// progress of closed orders, and pins that can no longer be kept.
+// readDraft reads the merged tables. It first drops, with a note, what no longer fits today's data: the pins and progress of
+// closed orders, and pins that cannot be kept. Each pass removes a row or a pin's start and reads again, so the loop ends.
 func (m *merger) readDraft() workbook.Draft {
 	for {
 		draft := workbook.ReadDraft(m.Tables, nil)
@@ -253,11 +258,11 @@ func (m *merger) relaxFaultyPins(pins *tabular.Table, faults sheet.Faults) (chan
 	}
 	editor := editTable(pins)
 	starts := pins.Columns["Start"]
-	var freed, dropped []string // their orders
+	var freed, dropped []string // the orders of the pins that lose their start, and of those that are dropped
 	for _, f := range faults {
 		order := pins.Columns["Order"].At(f.Row).Text
 		switch {
-		case f.Row <= pins.Header:
+		case f.Row <= pins.Header: // The error is about the table, and not about one pin.
 		case f.Column == starts.Index && starts.IsFilled(f.Row):
 			editor.clear(f.Row, "Start")
 			freed = append(freed, order)

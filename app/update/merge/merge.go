@@ -14,6 +14,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
+// startLayout is the form in which a mapping writes the setting Start.
 const startLayout = "2006-01-02 15:04"
 
 // A Result is the lasting workbook with today's export in it.
@@ -26,7 +27,7 @@ type Result struct {
 }
 
 // Export merges an export into the lasting tables of one scenario. old is their problem, or nil if they have errors.
-// The export is what importers.Open, with Options.Export, or importers.Through returned, even beside an error: it need
+// The export is what importers.Open, with Options.Export, or importers.OpenThroughMapping returned, even beside an error: it need
 // not be complete. Of the options, only Set, KeepStock and Earlier count.
 // The error is a sheet.Faults. If it is about the merged tables, it comes with a Result.
 func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
@@ -51,10 +52,17 @@ func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, 
 			m.Tables[i] = schema.Localize(t)[0]
 		}
 	}
+	// Trace makes a fault in the merged tables name the cell of the export that it came from.
 	draft.Warnings = slices.Concat(export.ReadingNotes(), today.Warnings, today.Trace(draft.Warnings))
 	draft.Trace = today.Trace
 	result := &Result{
-		Source:   importers.Source{Tables: m.Tables, Warnings: draft.Warnings, Files: export.Files, Mapping: export.Mapping, UsedSavedMapping: export.UsedSavedMapping},
+		Source: importers.Source{
+			Tables:           m.Tables,
+			Warnings:         draft.Warnings,
+			Files:            export.Files,
+			Mapping:          export.Mapping,
+			UsedSavedMapping: export.UsedSavedMapping,
+		},
 		Notes:    m.Notes,
 		HasStock: m.supplies(schema.StockTable),
 	}
@@ -68,16 +76,18 @@ func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, 
 	return result, nil
 }
 
-// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings
-// to merge: the mapping's, and then the user's.
+// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings to
+// merge, each as "Setting=value": the mapping's, and then the user's, which win. old is the earlier problem, or nil.
 func exportedTables(export *importers.Source, old *shop.Problem, userSet []string) (today mapping.Export, set []string) {
 	if !export.Mapped {
+		// The errors already name the export's own cells, so Trace changes nothing.
 		return mapping.Export{Tables: export.Tables, Trace: slices.Clone[sheet.Faults]}, userSet
 	}
 	pages := mapping.Pages(export.Tables)
 	set = export.Mapping.Settings(pages)
 	hasOldStart := old != nil && old.Settings.Dated()
 	if hasOldStart {
+		// Start may move only if the export shows which day it is, and the user has not said what Now is.
 		mayMove := export.Mapping.TellsTheDay() && !schema.Sets(userSet, "Now")
 		set = withoutStaleStart(set, old.Settings.Start, mayMove)
 	}

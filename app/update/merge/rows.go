@@ -22,6 +22,7 @@ type rowRule struct {
 	keepsAbsent     bool     // old rows are kept if the export has no row with their first key value
 }
 
+// rowRules has the rule for each table whose rows can be matched. Any other table is simply replaced by the export's.
 var rowRules = map[string]rowRule{
 	schema.OrdersTable: {key: []string{"Order", "Product"}, sharedKeyLength: 1, sharedColumns: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
 	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsAbsent: true,
@@ -59,6 +60,7 @@ type columnMove struct {
 }
 
 // joinedTable returns a table of the export, with the old table's other columns and with the old rows that are kept.
+// If the rows cannot be matched, it returns the export's table as it is.
 func (m *merger) joinedTable(name string) sheet.Table {
 	old, today := m.old.Tables[name], m.today.Tables[name]
 	rule, hasRule := rowRules[name]
@@ -68,7 +70,8 @@ func (m *merger) joinedTable(name string) sheet.Table {
 	j := &tableJoin{merger: m, rowRule: rule, tableEditor: editTable(today), name: name, old: old, today: today}
 	j.key = slices.DeleteFunc(slices.Clone(j.key), func(c string) bool { return !old.Columns[c].Exists() || !today.Columns[c].Exists() })
 	j.placeColumns()
-	pairs, used := m.lines.oldRows, map[int]bool{}
+	pairs := m.lines.oldRows // from today's rows to the old ones; those of Orders are matched already
+	used := map[int]bool{}   // the old rows that one of today's stands for
 	if name != schema.OrdersTable {
 		pairs = j.pairRows()
 		j.pairExpandedRows(pairs, used)
@@ -134,9 +137,9 @@ func (j *tableJoin) placeColumns() {
 	}
 }
 
-// copyCell copies one column's cell from an old row to a row of the joined table.
-func (j *tableJoin) copyCell(move columnMove, from, to int) {
-	j.set(to, move.to, j.restatedCell(move.from, from, j.At(j.header, move.to)))
+// copyCell copies one column's cell from an old row to a row of the joined table, restated for today's settings.
+func (j *tableJoin) copyCell(move columnMove, oldRow, row int) {
+	j.set(row, move.to, j.restatedCell(move.from, oldRow, j.At(j.header, move.to)))
 }
 
 // rowKey joins the keys of a row's cells in the given columns.
@@ -161,7 +164,8 @@ func cellKey(c *tabular.Column, row int) string {
 	return spelling.CodeKey(c.At(row).Text)
 }
 
-// pointKey is the cellKey of a point in time that was read from a row of c.
+// pointKey is the cellKey of a point in time that was read from a row of c. With dates, the key is the date and not the time
+// since Start, because the two tables may have different Starts.
 func pointKey(c *tabular.Column, row int, at tabular.Point) string {
 	s := c.Reader.Settings
 	if !s.Dated() {
@@ -174,7 +178,8 @@ func pointKey(c *tabular.Column, row int, at tabular.Point) string {
 	return s.Date(at.Time).String()
 }
 
-// pairRows returns, for each of today's rows, the old row with the same key. Rows with equal keys are paired in order.
+// pairRows maps each of today's rows to the old row with the same key, if there is one. Rows with equal keys are paired in
+// order. For Routings, a second pass pairs the remaining rows by a shorter key.
 func (j *tableJoin) pairRows() map[int]int {
 	pairs := map[int]int{}
 	used := map[int]bool{}
@@ -234,8 +239,8 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 	}
 }
 
-// keepUnpairedRows appends the old rows that are not used and that the rule keeps, and notes how many rows the export has
-// replaced.
+// keepUnpairedRows deals with the old rows that are not in used, and so match none of today's. It appends those that the rule
+// keeps. The others are left out, and a note says how many, except in the tables that are expected to change every day.
 func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 	exportedNames := map[string]bool{}
 	for row := range j.today.DataRows() {
@@ -252,7 +257,7 @@ func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 		name := j.old.Columns[j.key[0]].At(row).Text
 		switch {
 		case used[row]:
-		case j.name == schema.RoutingsTable && j.lines.isProductOfGoneOrder(name):
+		case j.name == schema.RoutingsTable && j.lines.isProductOfGoneOrder(name): // It goes with its order, and needs no note.
 		case !j.keepsAbsent || exportedNames[rowKey(j.old, row, j.key[:1])]:
 			replaced++
 		default:

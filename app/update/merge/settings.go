@@ -10,8 +10,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// mergedSettings returns the old Settings table with the export's values, and then with those of set. It returns no table if
-// there are no settings.
+// mergedSettings returns the old Settings table with the export's values, and then with those of set. The result is a list of
+// that one table, or nil if there are no settings. It sets m.today to those settings alone, which the caller then replaces.
 func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.Table {
 	old := m.old.Tables[schema.SettingsTable]
 	settings := editSettings(old)

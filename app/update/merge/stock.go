@@ -60,8 +60,9 @@ func stockRowKeys(s *workbook.Survey) (keys []string) {
 	return keys
 }
 
-// addShippedLines sums the order lines that are gone into one closed line for each product. Tomorrow that line is gone in
-// turn, and is summed again. An order with rows in Progress is skipped, since its pieces leave with those rows.
+// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's export
+// will lack that line too, so it goes into tomorrow's sum. An order with rows in Progress is skipped, since its pieces
+// leave with those rows.
 func (m *merger) addShippedLines(orders *tabular.Table) {
 	products, shipped := m.shippedWithGoneLines()
 	if products == nil {
@@ -80,7 +81,7 @@ func (m *merger) addShippedLines(orders *tabular.Table) {
 	m.note(i18n.Say("the lines that are gone are taken as shipped, and stay summed in the closed order {1} until the stock is counted anew", spelling.Quote(name)))
 }
 
-// shippedWithGoneLines sums the quantities of the old lines that are gone and have no rows in Progress. Of a cancelled
+// shippedWithGoneLines sums the quantities of the old lines that are gone and have no rows in Progress, by product. Of a cancelled
 // line, only what was delivered counts. products has the keys of shipped, in the order of the old rows.
 func (m *merger) shippedWithGoneLines() (products []string, shipped map[string]shop.Quantity) {
 	orders, progress := m.old.Tables[schema.OrdersTable], m.old.Tables[schema.ProgressTable]

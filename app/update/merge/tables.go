@@ -38,14 +38,15 @@ func mergeTables(lasting, export []sheet.Table, set []string) *merger {
 	if progress := m.today.Tables[schema.ProgressTable]; progress != nil {
 		m.Reported = hasActualReports(progress)
 	} else {
-		m.Reported = emptySheetFor(export, schema.ProgressTable) != nil
+		m.Reported = emptySheetFor(export, schema.ProgressTable) != nil // An empty Progress says that nothing is done.
 	}
 	m.addMissingMachines()
 	m.balanceStock()
 	return m
 }
 
-// mergeTable decides whether the result has the export's version of a table or the old one.
+// mergeTable puts one table into the result: the export's joined with the old one or, if the export lacks it, the old one.
+// A Progress whose rows are all assumed says nothing new, so it does not replace an old one.
 func (m *merger) mergeTable(name string, export []sheet.Table) {
 	old, today := m.old.Tables[name], m.today.Tables[name]
 	isOnlyAssumed := name == schema.ProgressTable && today != nil && !hasActualReports(today)
@@ -64,6 +65,7 @@ func (m *merger) mergeTable(name string, export []sheet.Table) {
 // supplies reports whether the export has rows for a table.
 func (m *merger) supplies(table string) bool { return m.today.Tables[table] != nil }
 
+// withoutTable returns a copy of the list without the sheets whose names mean the schema's table of that name.
 func withoutTable(tables []sheet.Table, name string) []sheet.Table {
 	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return schema.Means(t.Name, name) })
 }
@@ -108,6 +110,7 @@ func (m *merger) replaceTable(name string, sheets ...sheet.Table) {
 	m.Tables = withTableReplaced(m.Tables, name, sheets...)
 }
 
+// withTableReplaced returns a copy of the list with the sheets in place of a table's old ones, or at the end if it had none.
 func withTableReplaced(tables []sheet.Table, name string, sheets ...sheet.Table) []sheet.Table {
 	at := slices.IndexFunc(tables, func(t sheet.Table) bool { return schema.Means(t.Name, name) })
 	if at < 0 {
@@ -128,8 +131,8 @@ func (m *merger) keptTable(name string) sheet.Table {
 	return editor.result()
 }
 
-// addMissingMachines adds to Machines the machines that only Routings names. It creates that table if today's routings have
-// lost a machine, since Downtime or Changeovers may still name it.
+// addMissingMachines keeps the merged tables readable by adding to Machines the machines that only Routings names.
+// If the export has its own Machines and the workbook had one too, a missing machine is an error for reading to report.
 func (m *merger) addMissingMachines() {
 	if !m.supplies(schema.RoutingsTable) && !m.supplies(schema.MachinesTable) {
 		return
@@ -142,7 +145,7 @@ func (m *merger) addMissingMachines() {
 	var editor *tableEditor
 	var missing []string
 	switch {
-	case machines == nil:
+	case machines == nil: // The table is needed only if Routings has lost a machine, which Downtime or Changeovers may still name.
 		routedToday := merged.UnlistedMachines()
 		missing = tabular.Distinct(routedToday, m.old.UnlistedMachines())
 		if len(missing) == len(routedToday) {
