@@ -4,9 +4,9 @@ import "prazo/internal/core/shop"
 
 // A Demand is what the orders ask of one step.
 type Demand struct {
-	lots, pieces float64       // floats, since they are multiplied by times that may overflow
+	lots, pieces float64       // the totals; they are floats, since their products with times may overflow
 	largest      shop.Quantity // the quantity of the largest lot
-	line         int           // of the largest lot
+	line         int           // the order line of the largest lot
 }
 
 // add counts a lot of an order line.

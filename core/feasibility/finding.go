@@ -10,7 +10,7 @@ func (o OptionRef) In(p *shop.Problem) *shop.Option {
 	return &p.Products[o.Product].Steps[o.Step].Options[o.Option]
 }
 
-// A Reason is why an option cannot be used. Its comment names the fields of a Finding that it fills.
+// A Reason is why an option cannot be used. The comment on each reason names the fields of a Finding that it fills.
 type Reason int
 
 // The reasons.

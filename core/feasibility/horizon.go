@@ -6,9 +6,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// LongestPlan bounds, in microseconds, the end of any plan that never waits without cause: it runs all lots in turn after
-// the last fixed event, each on its slowest option. crewSlowdown is Staffing.Slowdown. The result is a float, since it may
-// overflow a shop.Time.
+// LongestPlan returns an upper bound, in microseconds, on the end of any plan that never waits without cause. It supposes that
+// all lots run in turn after the last fixed event, each on its slowest option and with the longest changeover.
+// crewSlowdown is Staffing.Slowdown, or zero if no lot waits for people. The result is a float, since it may overflow a shop.Time.
 func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64 {
 	var changeover shop.Time
 	for c := range p.Changeovers.All() {
@@ -22,7 +22,8 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 			slowest := 0.0
 			for k := range step.Options {
 				o := &step.Options[k]
-				// A lot may also wait up to a week for its machine to open, and another for its people.
+				// factor turns working time into wall-clock time. A lot may also wait up to a week for its machine to open,
+				// and another week for its people.
 				factor, waitPerLot := 1.0, 0.0
 				if c := p.Machines[o.Machine].Calendar; c != shop.AlwaysOpen {
 					factor, waitPerLot = slowdowns[c], float64(shop.Week)
@@ -41,14 +42,16 @@ func LongestPlan(p *shop.Problem, demands Demands, crewSlowdown float64) float64
 
 // totalRunTime is an upper bound, in microseconds, on the time of all of a step's runs with one option.
 func totalRunTime(p *shop.Problem, o *shop.Option, d Demand) float64 {
-	if o.Cycle > 0 || !p.PieceByPiece(o) {
+	isProportional := o.Cycle <= 0 && p.PieceByPiece(o) // The run time is proportional to the quantity.
+	if !isProportional {
 		return d.lots * float64(p.RunTime(o, d.largest))
 	}
 	pieces := d.pieces
 	if p.SizesLots() {
-		pieces += d.lots * o.MinLot.Pieces()
+		pieces += d.lots * o.MinLot.Pieces() // Each lot may be rounded up to the least size.
 	}
-	return float64(p.EffectiveTime(o)) * pieces / cmp.Or(o.Per, shop.Piece).Pieces()
+	per := cmp.Or(o.Per, shop.Piece) // The option's time is for this quantity; zero means one piece.
+	return float64(p.EffectiveTime(o)) * pieces / per.Pieces()
 }
 
 // lastEvent is the latest time that a plan may have to wait for: a pin, a release, a due date, a delivery or the end of a
@@ -110,10 +113,11 @@ func calendarSlowdowns(p *shop.Problem) []float64 {
 // slowdown is the ratio of wall-clock time to open time in an ordinary week.
 func slowdown(h shop.Hours) float64 { return shop.Week.In(h.OpenTime(shop.Span{To: shop.Week})) }
 
-// ordinaryWeek returns the hours of a calendar without any downtime or overtime.
+// ordinaryWeek returns the hours of a calendar without any downtime or overtime. It gets them from a problem that has only
+// that calendar and one machine.
 func ordinaryWeek(p *shop.Problem, calendar int) shop.Hours {
 	if calendar == shop.AlwaysOpen {
-		return shop.Hours{}
+		return shop.Hours{} // The zero value is always open.
 	}
 	alone := shop.Problem{Settings: p.Settings, Calendars: p.Calendars[calendar : calendar+1], Machines: []shop.Machine{{Calendar: 0}}}
 	return alone.Hours()[0]

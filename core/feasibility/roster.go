@@ -71,14 +71,14 @@ func (h workHours) narrowedTo(person shop.Hours, during shop.During) (_ workHour
 	return h, open
 }
 
-// An assignmentSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit with
-// room, which is on duty longest.
+// An assignmentSearch assigns people to a lot by backtracking over the crews. Within a crew it takes the first unit that is
+// free enough, since the earlier units are on duty longest.
 type assignmentSearch struct {
 	roster
 	people []shop.Use                 // each is for one person, or a share of one
-	taken  map[unitPart]shop.Quantity // the share of each unit that is assigned
-	tries  int
-	accept func(workHours) bool // reports whether the hours are good enough
+	taken  map[unitPart]shop.Quantity // the share of each unit that is assigned; shop.Piece is all of it
+	tries  int                        // the assignments tried so far, up to maxTries
+	accept func(workHours) bool       // reports whether the hours are good enough; if it refuses some, it must refuse fewer too
 }
 
 // A unitPart is one person of a crew during one part of the lot.
@@ -87,42 +87,47 @@ type unitPart struct {
 	during     shop.During // the setup or the run
 }
 
-// maxTries limits the backtracking. It is far more than the methods spend on finding the people for one lot.
+// maxTries limits the backtracking, after which the people count as not found. Raising it refuses fewer options wrongly, but
+// slows the reading. It is a rule of thumb, and far more than the methods spend on finding the people for one lot.
 const maxTries = 5000
 
-// assignPeople looks for people for all the uses, such that the hours which they share with the machine are accepted. It
-// returns those hours.
+// assignPeople looks for people for all the uses that are not tools, such that accept takes the hours which they all share with
+// the machine. It returns those hours, or false if it finds no such people.
 func (r roster) assignPeople(machine shop.Hours, uses []shop.Use, accept func(workHours) bool) (workHours, bool) {
 	s := assignmentSearch{roster: r, taken: map[unitPart]shop.Quantity{}, accept: accept}
-	h := workHours{machine, machine}
+	h := workHours{setup: machine, run: machine}
 	for _, use := range uses {
 		if use.Kind == shop.ToolKind {
 			continue
 		}
 		count := int(use.Count.CeilDiv(shop.Piece))
 		onDuty := r.onDuty(use.Resource)
-		open := false
-		if count <= len(onDuty) { // only the hours with enough people are worth the search
-			h, open = h.narrowedTo(onDuty[count-1], use.During)
+		if count > len(onDuty) {
+			return h, false
 		}
+		var open bool
+		h, open = h.narrowedTo(onDuty[count-1], use.During) // Only the hours with enough people on duty are worth the search.
 		if !open {
 			return h, false
 		}
-		one := shop.Use{Resource: use.Resource, Count: min(use.Count, shop.Piece), During: use.During}
-		s.people = append(s.people, slices.Repeat([]shop.Use{one}, count)...)
+		onePerson := shop.Use{Resource: use.Resource, Count: min(use.Count, shop.Piece), During: use.During}
+		s.people = append(s.people, slices.Repeat([]shop.Use{onePerson}, count)...)
 	}
+	// Within each part of the lot, the uses with the fewest crews to choose from go first, so that dead ends show early.
 	slices.SortStableFunc(s.people, func(a, b shop.Use) int {
 		return cmp.Or(cmp.Compare(a.During, b.During), len(r.crews[a.Resource])-len(r.crews[b.Resource]))
 	})
 	return s.assignFrom(0, 0, h)
 }
 
-// assignFrom assigns the people from index person on, within the hours h. To avoid symmetric tries, people with equal uses
-// take crews in rising order, starting at firstCrew.
+// assignFrom assigns the people from index person on, within the hours h, and returns the hours that are then left. To avoid
+// symmetric tries, people with equal uses take crews in rising order: firstCrew is the position, among the crews that provide
+// the use, of the crew that the previous person took.
 func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workHours, bool) {
 	if !s.accept(h) {
 		return h, false
-	} else if person == len(s.people) {
+	}
+	if person == len(s.people) {
 		return h, true
 	}
 	use := s.people[person]
@@ -151,12 +156,13 @@ func (s *assignmentSearch) assignFrom(person, firstCrew int, h workHours) (workH
 
 var partsOfLot = [...]shop.During{shop.DuringSetup, shop.DuringRun}
 
-// firstFreeUnit returns the first unit of a crew with enough of its time free for a use. It may be one past the crew's
-// last unit.
+// firstFreeUnit returns the first unit of a crew with enough of its share free for a use. If there is none, it returns the
+// number of the crew's units, since nothing is ever taken of a unit that does not exist.
 func (s *assignmentSearch) firstFreeUnit(crew int, use shop.Use) (unit int) {
-	for slices.ContainsFunc(partsOfLot[:], func(part shop.During) bool {
+	isTooBusy := func(part shop.During) bool {
 		return use.During.Overlaps(part) && s.taken[unitPart{crew: crew, unit: unit, during: part}]+use.Count > shop.Piece
-	}) {
+	}
+	for slices.ContainsFunc(partsOfLot[:], isTooBusy) {
 		unit++
 	}
 	return unit

@@ -11,7 +11,8 @@ import (
 // MaxUnitsPerLot is the most people and tools that one lot may use.
 const MaxUnitsPerLot = 100
 
-// unitsAtOnce is how many units of a resource a lot needs together, during the part of the lot that the use of is for.
+// unitsAtOnce returns how many units of use's resource a lot needs at the same time as use. It adds up those of the lot's uses
+// that are for the same resource, either in the same part of the lot or throughout, and rounds up to whole units.
 func unitsAtOnce(uses []shop.Use, use shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
@@ -71,6 +72,7 @@ func (s *Staffing) CheckResources() []StepFindings {
 func (s *Staffing) Slowdown() float64 { return s.slowdown }
 
 // checkSteps applies a check to each option of each step that is not skipped, and returns the steps with findings.
+// check returns nil for an option that it finds nothing wrong with.
 func (s *Staffing) checkSteps(check func(OptionRef) *Finding) (all []StepFindings) {
 	for i, product := range s.p.Products {
 		for k := range product.Steps {
@@ -96,6 +98,7 @@ func (s *Staffing) checkSteps(check func(OptionRef) *Finding) (all []StepFinding
 	return all
 }
 
+// longestChangeover returns the longest changeover that may apply on a machine. An unlimited machine has none.
 func (s *Staffing) longestChangeover(machine int) shop.Time {
 	if s.p.Machines[machine].Unlimited {
 		return 0
@@ -112,7 +115,8 @@ func (s *Staffing) week(machine int) shop.Hours {
 	return s.weeks[calendar]
 }
 
-// requirementsFor lists the requirements that may apply to a product. Those of other products may be very many.
+// requirementsFor returns the indexes of the requirements that name a product, or apply to any. It spares the callers a scan of
+// all the requirements, which may be very many.
 func (s *Staffing) requirementsFor(product int) []int {
 	return slices.Concat(s.requirements[product], s.requirements[shop.Any])
 }
@@ -146,7 +150,8 @@ func (s *Staffing) uses(ref OptionRef) []shop.Use {
 	})
 }
 
-// checkResourcesOf returns nil if an option can have its people and tools.
+// checkResourcesOf returns why an option cannot have its people and tools, or nil if it can. Many options share a calendar and
+// their uses, so the answers are cached by those.
 func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
 	uses := s.uses(ref)
 	if len(uses) == 0 {

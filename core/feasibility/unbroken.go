@@ -10,8 +10,8 @@ import (
 // pause.
 var threeWeeks = shop.Span{To: 3 * shop.Week}
 
-// openStretches lists the open spans within a span, and joins those that touch. Hours that never close have a single
-// stretch.
+// openStretches lists the open spans within a span, and joins those that touch. It looks only at threeWeeks, since the weeks
+// repeat. Hours that never close have the whole span as their single stretch.
 func openStretches(h shop.Hours, within shop.Span) (stretches []shop.Span) {
 	if h.Week == nil {
 		return []shop.Span{within}
@@ -26,6 +26,7 @@ func openStretches(h shop.Hours, within shop.Span) (stretches []shop.Span) {
 	return stretches
 }
 
+// longestStretch returns the longest time for which the hours are open without a pause, or three weeks if they never close.
 func longestStretch(h shop.Hours) (longest shop.Time) {
 	for _, open := range openStretches(h, threeWeeks) {
 		longest = max(longest, open.Length())
@@ -33,24 +34,28 @@ func longestStretch(h shop.Hours) (longest shop.Time) {
 	return longest
 }
 
-// fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause.
+// fitWithoutPause reports whether a setup and then a run fit in one open stretch of a machine, each without a pause in its own
+// hours. The run may wait for its people after the setup.
 func (h workHours) fitWithoutPause(machine shop.Hours, setup, run shop.Time) bool {
-	earliestEnd := func(h shop.Hours, within shop.Span, length shop.Time) (shop.Time, bool) {
-		for _, open := range openStretches(h, within) {
-			if open.Length() >= length {
-				return open.From + length, true
-			}
-		}
-		return within.From, length == 0
-	}
 	return slices.ContainsFunc(openStretches(machine, shop.Span{To: shop.Never}), func(open shop.Span) bool {
-		ready, fits := earliestEnd(h.setup, open, setup)
+		setupEnd, setupFits := earliestUnbrokenEnd(h.setup, open, setup)
 		if machine.Week == nil {
-			ready %= shop.Week // any week will do for the run
+			setupEnd %= shop.Week // The machine never closes, so any week will do, and the first leaves most of threeWeeks.
 		}
-		_, runFits := earliestEnd(h.run, shop.Span{From: ready, To: open.To}, run)
-		return fits && runFits
+		_, runFits := earliestUnbrokenEnd(h.run, shop.Span{From: setupEnd, To: open.To}, run)
+		return setupFits && runFits
 	})
+}
+
+// earliestUnbrokenEnd returns the earliest end of work of the given length that runs without a pause, in the hours and within a
+// span. Work of no length always fits.
+func earliestUnbrokenEnd(h shop.Hours, within shop.Span, length shop.Time) (end shop.Time, fits bool) {
+	for _, open := range openStretches(h, within) {
+		if open.Length() >= length {
+			return open.From + length, true
+		}
+	}
+	return within.From, length == 0
 }
 
 // HasUnbrokenWork reports whether the work on some machine may not pause while it is closed.
@@ -96,7 +101,8 @@ func (s *Staffing) familiesByMachine(demands Demands) map[int]map[shop.Family]in
 	return families
 }
 
-// checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have.
+// checkLargestLot returns nil if a step's largest lot fits in one open stretch after any changeover that it may have, and
+// otherwise why it does not. families counts, by family, the steps that may run on the option's machine.
 func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Family]int) *Finding {
 	o := ref.In(s.p)
 	week := s.week(o.Machine)
@@ -106,7 +112,7 @@ func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Fa
 		_, ok := s.roster.assignPeople(week, uses, func(h workHours) bool { return h.fitWithoutPause(week, o.Setup+changeover, run) })
 		return ok
 	}
-	if fitsAfter(s.longestChangeover(o.Machine)) {
+	if fitsAfter(s.longestChangeover(o.Machine)) { // This quick test spares most options the scan of the families.
 		return nil
 	}
 	shortest, longest := s.changeoverRange(o, families)
@@ -124,8 +130,9 @@ func (s *Staffing) checkLargestLot(ref OptionRef, d Demand, families map[shop.Fa
 	return f
 }
 
-// changeoverRange returns the shortest and the longest changeover into an option, from the machine's start or from
-// any of the families that may run before it.
+// changeoverRange returns the shortest and the longest changeover into an option: from the machine's initial state, which takes
+// no time if machines start set up, or from the family of any other step on the machine. families counts those steps by
+// family, and includes the option's own.
 func (s *Staffing) changeoverRange(o *shop.Option, families map[shop.Family]int) (shortest, longest shop.Time) {
 	if s.longestChangeover(o.Machine) == 0 {
 		return 0, 0

@@ -15,8 +15,9 @@ type Remark struct {
 	Text             i18n.Phrase
 }
 
-// ApplyProgress applies a problem's reports: it sets what each machine is set up for, and pins each lot that is under way.
-// A pin that can no longer be kept loses its start. Every problem with progress must go through here before it is planned.
+// ApplyProgress returns a copy of a problem that fits its reports: each machine is set up for its last reported step, and each
+// lot that is under way is pinned. A pin that can no longer be kept loses its start. A problem without progress is returned as
+// it is. Every problem with progress must go through here before it is planned.
 //
 // The earlier plan may be empty. If there is one, it can show with which people and tools the pins can be kept.
 func ApplyProgress(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
@@ -43,8 +44,9 @@ func newProgressApplier(p *shop.Problem) *progressApplier {
 	return a
 }
 
-// applyToWorkOrders sets the machines' setups from the work that is done, pins the lots that netting finds under way, and then
-// releases the pins that those facts leave no room for. Pins from an earlier call are made anew.
+// applyToWorkOrders is ApplyProgress for a problem without periods. It sets the machines' setups from the work that is done,
+// pins the lots that netting finds under way, and then releases the pins that have become impossible. The pins that an
+// earlier call made from progress are made anew.
 func applyToWorkOrders(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	a.Pins = slices.DeleteFunc(slices.Clone(p.Pins), func(pin shop.Pin) bool { return pin.FromProgress })
@@ -93,7 +95,7 @@ func (a *progressApplier) setUpMachine(report shop.ProgressReport) {
 func (a *progressApplier) warnOfUnnumberedReports(workOrders []shop.WorkOrder) {
 	hasSeveral := map[lineProduct]bool{}
 	for _, workOrder := range workOrders {
-		if workOrder.Number > 0 {
+		if workOrder.Number > 0 { // The numbers count from zero.
 			hasSeveral[lineProduct{workOrder.Line, workOrder.Product}] = true
 		}
 	}
@@ -136,10 +138,11 @@ func (a *progressApplier) takeGrownStepsOffMachines(begun, workDone []shop.Progr
 	return changed
 }
 
-// pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. If several are unfinished on a machine
-// that runs one lot at a time, the last one reported continues now, and the others get no start.
+// pinUnderWay pins each begun lot to its machine, in place of any pin of the planner's. Each report must name a machine.
+// If several lots are unfinished on a machine that runs one at a time, the last one reported continues, and the others are
+// pinned with no start.
 func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
-	occupied := make([]bool, len(a.Machines))
+	occupied := make([]bool, len(a.Machines)) // by machine: a later report has taken it
 	pinIndexes := IndexPins(a.Pins)
 	for _, report := range slices.Backward(SortByTime(begun)) {
 		id, machineName := report.OperationID, i18n.Name(a.Machines[report.Machine].Name)
@@ -148,13 +151,13 @@ func (a *progressApplier) pinUnderWay(begun []shop.ProgressReport) {
 				a.sayOperation(id), machineName))
 			continue
 		}
-		start := min(report.Started, a.Settings.Now)
+		start := min(report.Started, a.Settings.Now) // A report with no start has Never there, so its lot goes on at Now.
 		switch {
 		case occupied[report.Machine]:
 			start = shop.Never
 			a.addRemark(id, i18n.Say("{1} is unfinished on {2}, which has gone on to other work; it goes on there later",
 				a.sayOperation(id), machineName))
-		case !HasStart(report):
+		case !HasStart(report): // The machine is already set up for the rest of the lot.
 			a.setUpMachine(report)
 		case report.Started < a.Settings.Now:
 			a.started[id] = report

@@ -34,9 +34,10 @@ func FindPinConflicts(p *shop.Problem) []PinConflict {
 		return cmp.Or(cmp.Compare(f.pinnedStart(a), f.pinnedStart(b)), cmp.Compare(f.Ends[a], f.Ends[b]))
 	})
 	for _, op := range pinned {
-		machine := f.Operations[op].Modes[0].Machine
+		machine := f.Operations[op].Modes[0].Machine // All the modes of a pinned operation are on its pinned machine.
 		fits := f.occupyMachine(op, machine)
-		if fits && f.Ends[op] > f.pinnedStart(op) {
+		takesTime := f.Ends[op] > f.pinnedStart(op)
+		if fits && takesTime {
 			joinsBatch := len(f.onMachine[machine]) > 1
 			f.occupyResources(op, joinsBatch)
 		}
@@ -62,7 +63,7 @@ type resourceHolder struct {
 // pinnedStart is the start of an operation whose start is pinned. An instance stores it as the release.
 func (f *conflictFinder) pinnedStart(op int) shop.Time { return f.Operations[op].Release }
 
-// add records a conflict between the pins of two operations. The other operation may be work.None.
+// add records a conflict between the pins of two operations. other is work.None if the pin of op fails by itself.
 func (f *conflictFinder) add(op, other int, reason i18n.Phrase) {
 	conflict := PinConflict{Pin: f.pinIndexes[f.Operations[op].OperationID], Other: -1, Phrase: reason}
 	if other != work.None {
@@ -85,7 +86,9 @@ func (f *conflictFinder) sayOperation(op int) i18n.Phrase {
 // It returns all the operations whose starts are pinned.
 func (f *conflictFinder) checkPrecedences() (pinned []int) {
 	sayTime := f.Settings.SayPoint
-	lastPinnedBefore := make([]int, len(f.Operations)) // by operation: on the longest path to it, or work.None
+	// lastPinnedBefore has, for each operation, the last operation with a pinned start on the longest path to it, or work.None.
+	// That pin is the other party to a conflict. One pass is enough, since operations come after their predecessors.
+	lastPinnedBefore := make([]int, len(f.Operations))
 	for i := range f.Operations {
 		op := &f.Operations[i]
 		arrival, predecessor := f.InputArrival(i)
@@ -105,7 +108,7 @@ func (f *conflictFinder) checkPrecedences() (pinned []int) {
 		case start < op.MaterialReady:
 			f.add(i, work.None, i18n.Say("{1} is pinned to {2}, but its stock and purchases are not there until {3}",
 				f.sayOperation(i), sayTime(start), sayTime(op.MaterialReady)))
-		case start < arrival && f.HasFactoryRules:
+		case start < arrival && f.HasFactoryRules: // The predecessor need not be the step before, so it is named.
 			f.add(i, lastPinnedBefore[i], i18n.Say("{1} is pinned to {2}, but cannot have pieces from {3} until {4}",
 				f.sayOperation(i), sayTime(start), f.sayOperation(predecessor), sayTime(arrival)))
 		case start < arrival:
@@ -116,8 +119,8 @@ func (f *conflictFinder) checkPrecedences() (pinned []int) {
 	return pinned
 }
 
-// occupyMachine puts a pinned operation on its machine, after the latest work there or in the same batch.
-// If neither is possible, it records a conflict and reports false.
+// occupyMachine puts a pinned operation on its machine, after the latest work there or, on a batch machine, into the batch that
+// starts at the same time. If neither is possible, it records a conflict and reports false.
 func (f *conflictFinder) occupyMachine(op, machineIndex int) bool {
 	machine, latest := &f.Machines[machineIndex], f.onMachine[machineIndex]
 	if len(latest) == 0 || machine.Unlimited || f.Ends[latest[len(latest)-1]] <= f.pinnedStart(op) {
@@ -169,7 +172,7 @@ func (f *conflictFinder) occupyResources(op int, joinsBatch bool) {
 		for _, holder := range holders {
 			freeUnits -= holder.units
 		}
-		if freeUnits < use.Count && len(holders) > 0 {
+		if freeUnits < use.Count && len(holders) > 0 { // With no holders, the shortage is not the fault of a pin.
 			firstToEnd := slices.MinFunc(holders, func(a, b resourceHolder) int { return cmp.Compare(f.Ends[a.op], f.Ends[b.op]) })
 			f.addOverlap(op, firstToEnd.op, f.ResourceName(use.Resource))
 		} else {

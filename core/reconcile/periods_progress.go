@@ -10,8 +10,9 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// ApplyToPeriods turns finished work into stock, and each lot under way into a pin. While pins cannot be kept, it drops them
-// and tries again. A lot under way that loses its pin counts with the pieces that it has made so far.
+// ApplyToPeriods is ApplyProgress for a problem with periods. It turns finished work into stock, and each lot under way into a
+// pin. While some pins cannot be kept, it drops them and tries again. A lot under way that loses its pin counts with the
+// pieces that it has made so far.
 func ApplyToPeriods(p *shop.Problem, earlier plan.Plan) (*shop.Problem, []Remark) {
 	a := newProgressApplier(p)
 	made := a.pinPooledLotsUnderWay()
@@ -52,7 +53,7 @@ func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.ProgressReport) {
 		if !isUnderWay {
 			made = append(made, report)
 		} else if !IsSuperseded(pin, a.Progress) {
-			plannersPin := plan.PinnedLot(pin).Pin()
+			plannersPin := plan.PinnedLot(pin).Pin() // the same pin, but not marked as FromProgress
 			a.LotPins = append(a.LotPins, pin)
 			a.LotPins = slices.DeleteFunc(a.LotPins, func(other shop.LotPin) bool { return other == plannersPin })
 		}
@@ -61,7 +62,8 @@ func (a *progressApplier) pinPooledLotsUnderWay() (made []shop.ProgressReport) {
 }
 
 // LotUnderWay returns the pin for a lot that a report describes as under way. With periods, that is a report with a start,
-// whose Done is the size of the lot. It reports false for any other report, and for a machine that cannot do the step.
+// whose Done is the size of the lot. It reports false for any other report, for a machine that cannot do the step, and for a
+// lot of less than one piece. The pin is filled in from the report even then.
 func LotUnderWay(p *shop.Problem, report shop.ProgressReport) (pin shop.LotPin, isUnderWay bool) {
 	_, eligible := p.Products[report.Product].Steps[report.Step].OptionOn(report.Machine)
 	pin = shop.LotPin{
@@ -83,8 +85,8 @@ func withoutLotUnderWay(p *shop.Problem, reports []shop.ProgressReport, pin shop
 	})
 }
 
-// conflictsToRelease chooses the pins to drop before the next repair. That is only the first, since the later conflicts may
-// follow from it. If there are too many to try one at a time, it is one conflict for each pin.
+// conflictsToRelease chooses, from one or more conflicts, the pins to drop before the next repair. That is only the first, since
+// the later conflicts may follow from it. If there are too many to try one at a time, it is one conflict for each pin.
 func conflictsToRelease(conflicts []lotsize.MissedPin) (chosen []lotsize.MissedPin) {
 	if len(conflicts) <= maxReleasedSingly {
 		return conflicts[:1]
@@ -103,8 +105,8 @@ func (a *progressApplier) addLotPinRemark(pin shop.LotPin, text i18n.Phrase) {
 	a.addRemark(StepWithoutOrder(pin.Product, pin.Step), text)
 }
 
-// IsSuperseded reports whether the shop floor has said what became of a pinned lot after its start, in a report for the
-// lot's machine or, with no machine, for the lot's step.
+// IsSuperseded reports whether the shop floor has said what became of a pinned lot. That takes a real report of finished pieces
+// after the pin's start, either on the lot's machine or, if the report names no machine, for the lot's step.
 func IsSuperseded(pin shop.LotPin, reports []shop.ProgressReport) bool {
 	return slices.ContainsFunc(reports, func(report shop.ProgressReport) bool {
 		isSameStep := report.Product == pin.Product && report.Step == pin.Step

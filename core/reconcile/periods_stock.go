@@ -28,8 +28,9 @@ func productsWithStockChanges(p *shop.Problem, made []shop.ProgressReport) []sho
 	return products
 }
 
-// ImpliedPooledReports writes down, as assumed reports, the pieces that the given reports only imply.
-// Without them, the next pieces to be reported would be taken for the implied ones instead of adding to them.
+// ImpliedPooledReports returns assumed reports for the pieces that must have passed a step, because later steps or deliveries
+// have had them, but that none of the reports in made records. Without these reports, the next pieces to be reported would be
+// taken for the implied ones instead of adding to them.
 func ImpliedPooledReports(p *shop.Problem, made []shop.ProgressReport) (reports []shop.ProgressReport) {
 	for product, counts := range countSteps(p, made) {
 		for step, count := range counts {
@@ -62,6 +63,7 @@ func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
 			reportsByLine[report.Line] = append(reportsByLine[report.Line], report)
 		}
 	}
+	// Only a replan that moves Now on writes assumed reports of pieces for no order.
 	hasAdvanced := slices.ContainsFunc(made, func(report shop.ProgressReport) bool {
 		return report.Assumed && report.Line == shop.NoOrder && report.Done > 0
 	})
@@ -85,14 +87,17 @@ func countSteps(p *shop.Problem, made []shop.ProgressReport) [][]stepCount {
 // deliveries splits the delivered pieces of a product by whether their own lines have reported them as finished.
 type deliveries struct{ reported, unreported shop.Quantity }
 
-// countLine adds a line's reports to its product's counts, and returns the pieces that they report at the last step.
-// A report of "all" stands for what the line has to make, once the stock has served demandAhead, the demand of earlier lines.
-func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.ProgressReport, counts []stepCount) (finished shop.Quantity) {
+// countLine adds one order line's reports to counts, which is by step of its product, and returns the pieces that they report at
+// the last step. A report of "all" stands for what the line has to make, once the stock has served demandAhead, the demand of
+// the earlier lines.
+func countLine(
+	product *shop.Product, line shop.Line, demandAhead shop.Quantity, reports []shop.ProgressReport, counts []stepCount,
+) (finished shop.Quantity) {
 	if reports == nil {
 		return 0
 	}
 	takenByLaterSteps := line.Delivered
-	var stock shop.Quantity // after this step and all later ones
+	var stock shop.Quantity // the opening stock after this step and all later ones
 	steps := product.UnskippedSteps()
 	for i, step := range slices.Backward(steps) {
 		stock += product.OpeningStock(step)
@@ -104,7 +109,8 @@ func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity,
 			done += report.Done
 			scrap += report.Scrap
 			if report.All {
-				meantByAll = line.Delivered + min(line.Quantity, max(0, demandAhead+line.Quantity-stock))
+				notCoveredByStock := min(line.Quantity, max(0, demandAhead+line.Quantity-stock))
+				meantByAll = line.Delivered + notCoveredByStock
 			}
 		}
 		done = max(done, meantByAll)
@@ -121,16 +127,19 @@ func countLine(product *shop.Product, line shop.Line, demandAhead shop.Quantity,
 // deriveStockChanges sets stockChange and implied in a product's counts, working back from the deliveries to the first step.
 // What a step has taken beyond the opening stock must have passed the step before it.
 //
-// Unreported deliveries are taken from the pieces that belong to no line, as far as those go. Once the problem has advanced,
-// all earlier deliveries have assumed reports, so the unreported ones may come from the opening stock too.
+// Unreported deliveries are taken from the pieces that belong to no line, as far as those go. hasAdvanced says that a replan
+// has already moved the problem on in time. All earlier deliveries then have assumed reports, so the unreported ones may come
+// from the opening stock too.
 func deriveStockChanges(product *shop.Product, counts []stepCount, delivered deliveries, hasAdvanced bool) {
-	taken := delivered.reported // from the stock after the current step
-	unreported := delivered.unreported
-	var nextStep *stepCount
+	taken := delivered.reported        // what the next step, or the reported deliveries, took from the stock after this step
+	unreported := delivered.unreported // the deliveries that no step's pieces account for yet
+	var nextStep *stepCount            // nil at the last step
 	for _, step := range slices.Backward(product.UnskippedSteps()) {
 		count := &counts[step]
-		passed, available := count.done, count.doneWithoutOrder
+		passed := count.done                // the pieces that have been through this step, reported or not
+		available := count.doneWithoutOrder // those of them that can have gone to unreported deliveries
 		if nextStep != nil {
+			// What the next step has done for no order may have used the pieces that were waiting for a line.
 			waiting := max(0, count.waiting-nextStep.doneWithoutOrder)
 			passed = max(count.done, taken-product.OpeningStock(step)+waiting)
 			available = max(0, count.done-taken-waiting)
@@ -140,7 +149,7 @@ func deriveStockChanges(product *shop.Product, counts []stepCount, delivered del
 		shipped := min(unreported, available)
 		unreported -= shipped
 		count.stockChange = passed - taken - shipped
-		count.implied = passed - count.done + unreported
+		count.implied = passed - count.done + unreported // The deliveries that are still unaccounted for passed this step too.
 		taken = passed + count.scrap
 		nextStep = count
 	}

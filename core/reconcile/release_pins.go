@@ -15,7 +15,8 @@ import (
 const maxReleasedSingly = 8
 
 // releaseImpossiblePins takes the start off each pin that cannot be kept. It releases the earliest first and then times the
-// plan again, since the later conflicts may only follow from that one.
+// plan again, since the later conflicts may only follow from that one. From round maxReleasedSingly on, it releases all the
+// conflicting pins at once.
 func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 	for round := 0; slices.ContainsFunc(a.Pins, shop.Pin.Timed); round++ {
 		inst := work.New(a.Problem)
@@ -43,15 +44,16 @@ func (a *progressApplier) releaseImpossiblePins(earlier plan.Plan) {
 	}
 }
 
-// ByPinnedStart orders the conflicts of pinned operations by the starts that the pins ask for, which are their releases.
+// ByPinnedStart returns a comparison that sorts conflicts by the starts that their pins ask for, the earliest first. Each
+// conflict's operation must have a pinned start, which an instance stores as the operation's Release.
 func ByPinnedStart(inst *work.Instance) func(a, b work.Conflict) int {
 	return func(a, b work.Conflict) int {
 		return cmp.Compare(inst.Operations[a.Operation].Release, inst.Operations[b.Operation].Release)
 	}
 }
 
-// restartOverdueLots moves the pins of the started lots that a schedule ends by Now, since nobody has reported them as done.
-// It reports whether there were any.
+// restartOverdueLots gives a later start to each started lot that would end by Now in the schedule. Nobody has reported such a
+// lot as done, so it must still be running. It reports whether there were any.
 func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier plan.Plan) bool {
 	if len(a.started) == 0 {
 		return false
@@ -77,7 +79,7 @@ func (a *progressApplier) restartOverdueLots(schedule *work.Schedule, earlier pl
 func (a *progressApplier) restart(report shop.ProgressReport, earlier plan.Plan) shop.Time {
 	id, now := report.OperationID, a.Settings.Now
 	isLaterOnMachine := func(other shop.ProgressReport) bool { return other.Machine == report.Machine && other.At > report.At }
-	if !slices.ContainsFunc(a.Progress, isLaterOnMachine) {
+	if !slices.ContainsFunc(a.Progress, isLaterOnMachine) { // The lot's setup is then still on the machine.
 		a.setUpMachine(report)
 	}
 	runStart := report.Started
@@ -89,7 +91,7 @@ func (a *progressApplier) restart(report shop.ProgressReport, earlier plan.Plan)
 		a.started[id] = report
 		return runStart
 	}
-	losesWork := report.At < now || runStart < now
+	losesWork := report.At < now || runStart < now // Some time that the lot should have worked has given no pieces.
 	if losesWork {
 		a.addRemark(id, i18n.Say("{1} should have ended, but is not reported as done, so all that is left of it is planned from Now", a.sayOperation(id)))
 	}

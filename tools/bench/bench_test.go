@@ -2,6 +2,8 @@ package main
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -53,5 +55,15 @@ func TestThePeerGetsOnlyWhatItsModelKnows(t *testing.T) {
 		if peerApplies(p) {
 			t.Errorf("a shop with %s is accepted", name)
 		}
+	}
+}
+
+func TestAnEmptyTableOfReferencesIsRefusedInWords(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "published.csv")
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := readCSV(path); err == nil || !strings.HasSuffix(err.Error(), "it is empty") {
+		t.Errorf("got %v", err)
 	}
 }

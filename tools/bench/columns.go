@@ -15,7 +15,8 @@ func secondsColumn() column {
 	return column{heading: "Seconds", format: "%.1f", figure: func(r result) float64 { return r.seconds }}
 }
 
-// columnsAgainstBest returns columns that compare each result with the lowest of the named reference values.
+// columnsAgainstBest returns columns that compare each result with the lowest of the named reference values. An instance that
+// has none of them shows "n/a". heading is that of the reference's own column.
 func columnsAgainstBest(heading string, references ...string) []column {
 	return gapColumns(heading, func(r result) float64 {
 		least := math.NaN()
@@ -29,7 +30,7 @@ func columnsAgainstBest(heading string, references ...string) []column {
 }
 
 // columnsAgainstOwnBound returns columns that compare each result with Prazo's own lower bound, for instances with no
-// reference value.
+// reference value. The bound is rounded to two decimals, as it is shown.
 func columnsAgainstOwnBound() []column {
 	return gapColumns("Own bound", func(r result) float64 { return math.Round(100*r.bound) / 100 })
 }

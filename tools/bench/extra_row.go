@@ -10,8 +10,9 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// addExtraRow adds to a problem one row of a kind that real workbooks have and benchmarks lack: a release, a pin or
-// downtime. Its times are percentages of a quick plan's makespan.
+// addExtraRow adds to a problem one row of a kind that real workbooks have and benchmarks lack: a release for the first line,
+// a pin for that line's first step, or downtime on the first machine. That shows what one such row costs the search. The
+// times are arbitrary percentages of a quick plan's makespan, in whole time units and at least one.
 func (b bench) addExtraRow(p *shop.Problem) error {
 	rough, err := solve.Do(context.Background(), b.method, p, solve.Options{Iterations: 1, Threads: 1}, nil)
 	if err != nil {

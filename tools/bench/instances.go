@@ -28,8 +28,9 @@ func instanceOnDisk(name, path string, options importers.Options) instance {
 	}}
 }
 
-// listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside
-// the table, in the given format. A column "due" makes each an earliness-tardiness problem with that common due date.
+// listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside the
+// table. format is their benchmark format, or "" to have it detected. Each numeric cell of a row becomes a reference value.
+// A column "due" makes each instance an earliness-tardiness problem with that common due date.
 func listedIn(table, format string) instanceSource {
 	return func(dataFolder string) (instances []instance, err error) {
 		path := filepath.Join(dataFolder, table)
@@ -58,7 +59,7 @@ func listedIn(table, format string) instanceSource {
 	}
 }
 
-// readCSV reads a table that has at least its row of headings.
+// readCSV reads a table. It is an error if the table lacks even its row of headings.
 func readCSV(path string) ([][]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -66,8 +67,11 @@ func readCSV(path string) ([][]string, error) {
 	}
 	defer file.Close()
 	rows, err := csv.NewReader(file).ReadAll()
-	if err != nil || len(rows) == 0 {
+	if err != nil {
 		return nil, fmt.Errorf("%s is not a table: %w", path, err)
+	}
+	if len(rows) == 0 {
+		return nil, fmt.Errorf("%s is not a table: it is empty", path)
 	}
 	return rows, nil
 }
@@ -83,7 +87,8 @@ func foldersMatching(pattern string) instanceSource {
 	}
 }
 
-// findInstancePath returns the folder with the instance's name, or else the file with that name and any extension.
+// findInstancePath returns the folder in dir with the instance's name, or else the first file with that name and any extension.
+// If there is neither, it returns the folder's path, and opening that reports the error.
 func findInstancePath(dir, name string) string {
 	path := filepath.Join(dir, name)
 	if files, _ := filepath.Glob(path + ".*"); files != nil && !isFolder(path) {

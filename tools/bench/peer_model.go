@@ -9,7 +9,7 @@ import (
 )
 
 // maxPeerArcs keeps the peer's model within memory. The model has a variable, or arc, for each ordered pair of lots on a
-// machine with changeovers.
+// machine with changeovers. The value is a rule of thumb.
 const maxPeerArcs = 300_000
 
 // peerApplies reports whether the peer's model covers everything in the problem. The peer silently ignores what it does

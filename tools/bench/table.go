@@ -71,6 +71,7 @@ func (t *table) printRow(label string, cell func(column) string) {
 	fmt.Fprintln(t.out, line)
 }
 
+// formatFigure formats a figure of the column, or says why there is none.
 func (c column) formatFigure(figure float64) string {
 	switch {
 	case math.IsNaN(figure):

@@ -45,6 +45,7 @@ type singleEntryFS struct {
 	name string
 }
 
+// ReadDir implements fs.ReadDirFS, through which the archive writers walk the file system.
 func (s singleEntryFS) ReadDir(folder string) ([]fs.DirEntry, error) {
 	entries, err := fs.ReadDir(s.FS, folder)
 	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return folder == "." && e.Name() != s.name }), err

@@ -39,7 +39,8 @@ func writeExamples(folder string) error {
 	return nil
 }
 
-// writeManual turns the READMEs and docs/ into web pages, since a planner's computer has nothing that shows Markdown.
+// writeManual turns the READMEs and docs/ into web pages in the folder, since a planner's computer has nothing that shows
+// Markdown. Other files there, such as pictures, are copied. project is the root of the checkout.
 func writeManual(folder string, project fs.FS, version string) error {
 	return fs.WalkDir(project, ".", func(name string, entry fs.DirEntry, err error) error {
 		wanted := name == "." || name == "docs" || strings.HasPrefix(name, "docs/") || strings.HasPrefix(name, "README")
@@ -68,7 +69,8 @@ var pageTemplate string
 // pageLink matches a relative link to a Markdown page, around its extension.
 var pageLink = regexp.MustCompile(`(<a href="[^":]*)\.md([#"])`)
 
-// writePage converts a Markdown page to a web page, and points its links at the other converted pages.
+// writePage converts a Markdown page to a web page, and points its links at the other converted pages. The page's first line
+// is its title. The template is a text/template, which escapes nothing, so that the converted body goes in as it is.
 func writePage(file string, markdown []byte, version string) error {
 	var body bytes.Buffer
 	converter := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()))

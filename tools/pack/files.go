@@ -14,6 +14,7 @@ func writeFile(path string, content []byte, mode fs.FileMode) error {
 	return os.WriteFile(path, content, mode)
 }
 
+// copyFile copies a file, and makes the destination's folder if that is missing. The destination comes first, as in io.Copy.
 func copyFile(to, from string, mode fs.FileMode) error {
 	content, err := os.ReadFile(from)
 	if err != nil {

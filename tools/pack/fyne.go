@@ -27,10 +27,10 @@ func readApplication(fyne string) (application, error) {
 	return file.Details, err
 }
 
-// makeStagingFolder copies the window's main package to a new folder inside the module, which the caller must remove.
-// `fyne package` writes beside the main package and raises the build number, and that must not change the checkout.
+// makeStagingFolder copies the window's main package to a new folder inside the module, which the caller must remove even
+// after an error. `fyne package` writes beside the main package and raises the build number, and that must not change the checkout.
 func (a application) makeStagingFolder() (folder string, err error) {
-	sources, _ := filepath.Glob("*.go") // the pattern is sound
+	sources, _ := filepath.Glob("*.go") // Glob fails only for a malformed pattern.
 	if err := os.MkdirAll(dist, 0o755); err != nil {
 		return "", err
 	}

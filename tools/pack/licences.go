@@ -45,7 +45,8 @@ func thirdPartyLicences(programs []program) ([]byte, error) {
 	return text.Bytes(), nil
 }
 
-// addModules adds each Go module that the program links to the dependencies, with its licence files and embedded fonts.
+// addModules adds each Go module that the program links to the dependencies, which are keyed by title, with its licence files
+// and embedded fonts.
 func (p program) addModules(dependencies map[string]*dependency) error {
 	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
 	if err != nil {
@@ -83,7 +84,7 @@ func (p program) addModules(dependencies map[string]*dependency) error {
 }
 
 // findLicences lists the licence files anywhere in a module's folder, because C libraries and fonts within it have their
-// own.
+// own. It skips test data and commands, which are not linked.
 func findLicences(module string) (files []string, err error) {
 	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
 		switch {
@@ -122,6 +123,7 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	if !p.usesMinGW() {
 		return nil
 	}
+	// The licence lies under the prefix of the compiler, which is at PREFIX/bin/gcc, in a place that depends on the distribution.
 	compiler, err := exec.LookPath(mingwTool("gcc"))
 	add("MinGW-w64 runtime", filepath.Join(compiler, "..", "..", "share"), "doc/mingw-w64-common/copyright", "licenses/*crt*/COPYING*")
 	return err

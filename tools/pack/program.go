@@ -22,6 +22,7 @@ type program struct {
 	goos, arch  string
 }
 
+// usesMinGW reports whether the program is compiled with MinGW-w64, the C compiler that cgo needs for Windows.
 func (p program) usesMinGW() bool { return p.mainPackage == window && p.goos == "windows" }
 
 // build compiles the program to path, without debugging symbols and with its version set.

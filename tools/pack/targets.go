@@ -93,6 +93,7 @@ func addWindowsProgram(app application, staging, folder string, p program) error
 	return os.Rename(filepath.Join(staging, p.file), filepath.Join(folder, p.file))
 }
 
+// installer is the script that installs a download for Linux or macOS for one user.
 const installer = "tools/scripts/install.sh"
 
 // portugueseEntry goes into the desktop entry, for which FyneApp.toml has only one language.
