@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -18,53 +19,85 @@ type output struct {
 	export.Options
 }
 
-func (s *solver) files() (files []output) {
-	for _, path := range s.outputs {
-		files = append(files, output{path, s.report})
+// outputFiles lists the files of --output, --dispatch and --purchases, each with the options to write it with.
+func (cmd *solveRun) outputFiles() (files []output) {
+	o := cmd.exportOptions
+	for _, path := range cmd.outputs {
+		files = append(files, output{path: path, Options: o})
 	}
-	if s.dispatch != "" {
-		files = append(files, output{s.dispatch, export.Options{Name: s.report.Name, Filter: s.report.Filter, Dispatch: true}})
+	if cmd.dispatchPath != "" {
+		files = append(files, output{path: cmd.dispatchPath, Options: export.Options{Name: o.Name, Filter: o.Filter, Dispatch: true}})
 	}
-	if s.purchases != "" {
-		files = append(files, output{s.purchases, export.Options{Name: s.report.Name, Filter: s.report.Filter, Purchases: true}})
+	if cmd.purchasesPath != "" {
+		files = append(files, output{path: cmd.purchasesPath, Options: export.Options{Name: o.Name, Filter: o.Filter, Purchases: true}})
 	}
 	return files
 }
 
-// canWrite finds all that is wrong with the outputs before the run.
-func (s *solver) canWrite(inputs []string) error {
-	if s.report.Compact && !slices.ContainsFunc(s.outputs, func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }) {
-		return misuse(i18n.Say("--compact is for a workbook; add -o FILE.xlsx"))
+// checkOutputs finds out before the run whether the flags for the outputs fit together, and each file can be written without
+// overwriting an input or another output.
+func (cmd *solveRun) checkOutputs(inputs []string) error {
+	isWorkbook := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+	if cmd.exportOptions.Compact && !slices.ContainsFunc(cmd.outputs, isWorkbook) {
+		return usageError(i18n.Say("--compact is for a workbook; add -o FILE.xlsx"))
 	}
-	if s.narrowing.isAsked() && !s.json && s.files() == nil {
-		return misuse(i18n.Say("--dates, --only and --late narrow the outputs, and not the planning; add -o FILE or --dispatch FILE.pdf"))
+	if cmd.filter.anyGiven() && !cmd.json && cmd.outputFiles() == nil {
+		return usageError(i18n.Say("--dates, --only and --late narrow the outputs, and not the planning; add -o FILE or --dispatch FILE.pdf"))
 	}
-	errs := []error{canWrite(s.model, export.CanWriteModel, inputs...)}
-	named := map[string]bool{}
-	for _, f := range s.files() {
-		path, err := filepath.Abs(f.path)
-		if named[path] || f.path == "" {
-			return misuse(i18n.Say("each output needs a name of its own, and \"{1}\" is not", i18n.Name(f.path)))
+	errs := []error{checkOutput(cmd.modelPath, export.CanWriteModel, inputs...)}
+	seen := map[string]bool{}
+	for _, file := range cmd.outputFiles() {
+		absolute, err := filepath.Abs(file.path)
+		if seen[absolute] || file.path == "" {
+			return usageError(i18n.Say("each output needs a name of its own, and \"{1}\" is not", i18n.Name(file.path)))
 		}
-		named[path] = true
-		errs = append(errs, err, canWrite(f.path, f.CanWrite, inputs...))
+		seen[absolute] = true
+		errs = append(errs, err, checkOutput(file.path, file.CanWrite, inputs...))
 	}
 	return errors.Join(errs...)
 }
 
-// write goes on past a file that fails, since the plan may have taken long to find.
-func (s *solver) write(c console, p *shop.Problem, r solve.Result) error {
+// writeOutputs writes the plan to each output. It goes on past a file that fails, since the plan may have taken long to find.
+func (cmd *solveRun) writeOutputs(c console, p *shop.Problem, r solve.Result) error {
 	var errs []error
-	for _, f := range s.files() {
-		f.Note = func(note i18n.Phrase) { c.note([]i18n.Phrase{note}) }
-		errs = append(errs, f.File(f.path, p, r))
+	for _, file := range cmd.outputFiles() {
+		file.Note = c.printNote
+		errs = append(errs, file.File(file.path, p, r))
 	}
 	return errors.Join(errs...)
 }
 
-func workName(input string) string {
+// titleFromPath returns the default title of a report: the input's name without its folder or extension. The path is made
+// absolute first, so that "." gives the name of the working folder.
+func titleFromPath(input string) string {
 	if full, err := filepath.Abs(input); err == nil {
 		input = full
 	}
 	return strings.TrimSuffix(filepath.Base(input), filepath.Ext(input))
+}
+
+// checkOutput finds out before a run whether its output can be written: it must be none of the inputs, and canWrite must
+// accept it. An empty output stands for a flag that was not given, and passes.
+func checkOutput(output string, canWrite func(path string) error, inputs ...string) error {
+	if output == "" {
+		return nil
+	}
+	if slices.ContainsFunc(inputs, func(input string) bool { return isSameFile(input, output) }) {
+		return errOverwritesInput(output)
+	}
+	return canWrite(output)
+}
+
+func errOverwritesInput(output string) error {
+	return i18n.Say("{1} is the input: give the output another name, so that it is not overwritten", i18n.Name(output))
+}
+
+// isSameFile reports whether two paths lead to one existing file.
+func isSameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(b)
+	return err == nil && os.SameFile(first, second)
 }

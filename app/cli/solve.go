@@ -21,101 +21,120 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-var errShort = failure{NoPlan, i18n.Say("the plan does not meet the demand")}
+// errShortfall ends solve and check for a plan with periods that keeps every other rule.
+var errShortfall = statusError{NoPlan, i18n.Say("the plan does not meet the demand")}
 
-type solver struct {
-	in        *input
-	effort    *effort
-	narrowing *narrowing
-	method    string
-	outputs   []string
-	dispatch  string
-	purchases string
-	report    export.Options
-	model     string
-	json      bool
-	from      string
-	day       *update.Day // nil without --from
+// A solveRun is one run of the command solve, which plans a problem and writes the plan.
+type solveRun struct {
+	in            *input
+	search        *searchFlagValues
+	filter        *filterFlagValues
+	method        string
+	json          bool
+	outputs       []string       // the files of --output
+	exportOptions export.Options // for those files and for JSON; some come from flags, and the rest is filled in during the run
+
+	// Each of these paths is empty if its flag was not given.
+	dispatchPath, purchasesPath, modelPath, from string
+
+	day *update.Day // today's problem as made from the earlier plan; nil without --from
 }
 
+// solveCommand declares the flags of solve, and returns its action.
 func solveCommand(flags *pflag.FlagSet) action {
-	s := &solver{}
-	flags.StringArrayVarP(&s.outputs, "output", "o", nil, i18n.Say("write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated").String())
-	flags.StringVar(&s.dispatch, "dispatch", "", i18n.Say("write the dispatch lists to this .pdf file").String())
-	flags.StringVar(&s.purchases, "purchases", "", i18n.Say("write the purchase list to this .pdf file").String())
-	flags.BoolVar(&s.report.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
-	flags.StringVar(&s.report.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
-	flags.BoolVar(&s.report.Compact, "compact", false, i18n.Say("give a workbook few sheets, with a page for management first").String())
-	s.narrowing = narrowingFlags(flags)
-	flags.StringVar(&s.from, "from", "", i18n.Say("go on from this earlier plan: JSON, or the workbook that INPUT is to be merged into").String())
-	flags.BoolVar(&s.json, "json", false, i18n.Say("print the plan as JSON").String())
-	flags.StringVar(&s.method, "method", catalogue.Automatic, i18n.Say("the method; prazo-cli methods lists them").String())
-	flags.StringVar(&s.model, "write-model", "", i18n.Say("write the first model that the method solves to this .lp or .mps file").String())
-	s.effort, s.in = effortFlags(flags), inputFlags(flags)
-	return s.run
+	cmd := &solveRun{}
+	flags.StringArrayVarP(&cmd.outputs, "output", "o", nil, i18n.Say("write the plan (.xlsx, .json), the report (.pdf) or the Gantt (.png, .svg); may be repeated").String())
+	flags.StringVar(&cmd.dispatchPath, "dispatch", "", i18n.Say("write the dispatch lists to this .pdf file").String())
+	flags.StringVar(&cmd.purchasesPath, "purchases", "", i18n.Say("write the purchase list to this .pdf file").String())
+	flags.BoolVar(&cmd.exportOptions.ByOrder, "by-order", false, i18n.Say("give the Gantt of a PDF or a picture a row for each order").String())
+	flags.StringVar(&cmd.exportOptions.Name, "title", "", i18n.Say("the name in the title of a PDF or a picture (default: the input's)").String())
+	flags.BoolVar(&cmd.exportOptions.Compact, "compact", false, i18n.Say("give a workbook few sheets, with a page for management first").String())
+	cmd.filter = filterFlags(flags)
+	flags.StringVar(&cmd.from, "from", "", i18n.Say("go on from this earlier plan: JSON, or the workbook that INPUT is to be merged into").String())
+	flags.BoolVar(&cmd.json, "json", false, i18n.Say("print the plan as JSON").String())
+	flags.StringVar(&cmd.method, "method", catalogue.Automatic, i18n.Say("the method; prazo-cli methods lists them").String())
+	flags.StringVar(&cmd.modelPath, "write-model", "", i18n.Say("write the first model that the method solves to this .lp or .mps file").String())
+	cmd.search = methodFlags(flags)
+	cmd.in = inputFlags(flags)
+	return cmd.run
 }
 
-func (s *solver) run(ctx context.Context, c console, operands []string) error {
-	method, err := methodNamed(s.method)
+// run checks the flags and the outputs, reads the problem, and then plans it.
+func (cmd *solveRun) run(ctx context.Context, c console, operands []string) error {
+	method, options, err := cmd.chooseMethod()
 	if err != nil {
 		return err
 	}
-	options, err := s.effort.options()
-	if err != nil {
+	if cmd.exportOptions.Name == "" {
+		cmd.exportOptions.Name = titleFromPath(operands[0])
+	}
+	if err := cmd.checkOutputs(cmd.in.files(operands)); err != nil {
 		return err
 	}
-	if err := method.CheckParams(options.Params); err != nil {
-		return misuse(err)
-	}
-	if s.from != "" && method.Name != catalogue.Automatic {
-		return i18n.Say("method {1} cannot go on from a plan; leave out --method, or --from", i18n.Name(method.Name))
-	}
-	if s.report.Name == "" {
-		s.report.Name = workName(operands[0])
-	}
-	if err := s.canWrite(s.in.files(operands)); err != nil {
-		return err
-	}
-	if s.from != "" {
-		s.day, err = s.in.goOn(c, s.from, operands, s.outputs)
+	if cmd.from != "" {
+		cmd.day, err = cmd.in.readWithEarlierPlan(c, cmd.from, operands, cmd.outputs)
 		if err != nil {
 			return err
 		}
-		s.report.Warnings, options.Earlier = s.day.Warnings, &s.day.Earlier
-		s.sayUnderstood(c, s.day.Summary)
-		return s.plan(ctx, c, method, s.day.Problem, options)
+		cmd.exportOptions.Warnings = cmd.day.Warnings
+		options.Earlier = &cmd.day.Earlier
+		cmd.printUnderstood(c, cmd.day.Summary)
+		return cmd.solveAndWrite(ctx, c, method, cmd.day.Problem, options)
 	}
-	source, err := s.in.read(c, operands...)
+	source, err := cmd.in.readSource(c, operands...)
 	if err != nil {
 		return err
 	}
-	s.report.Warnings, options.Known = source.Warnings, source.Plan
-	s.sayUnderstood(c, source.Summary)
-	return s.plan(ctx, c, method, source.Problem, options)
+	cmd.exportOptions.Warnings = source.Warnings
+	options.Known = source.Plan
+	cmd.printUnderstood(c, source.Summary)
+	return cmd.solveAndWrite(ctx, c, method, source.Problem, options)
 }
 
-// sayUnderstood comes before the run. Beside JSON it is only for a person: a script may take any word on standard error for a warning.
-func (s *solver) sayUnderstood(c console, u workbook.Summary) {
-	if s.json {
-		describeInput(ifTerminal(c.err), u)
+// chooseMethod returns the method and the options that the flags ask for, if those fit together.
+func (cmd *solveRun) chooseMethod() (method solve.Method, options solve.Options, err error) {
+	method, err = methodNamed(cmd.method)
+	if err != nil {
+		return method, options, err
+	}
+	options, err = cmd.search.options()
+	if err != nil {
+		return method, options, err
+	}
+	if err := method.CheckParams(options.Params); err != nil {
+		return method, options, usageError(err)
+	}
+	if cmd.from != "" && method.Name != catalogue.Automatic {
+		return method, options, i18n.Say("method {1} cannot go on from a plan; leave out --method, or --from", i18n.Name(method.Name))
+	}
+	return method, options, nil
+}
+
+// printUnderstood prints the summary of the input before the run. With --json it goes to standard error, and only if that is
+// a terminal, because a script may take any text there for a warning.
+func (cmd *solveRun) printUnderstood(c console, summary workbook.Summary) {
+	if cmd.json {
+		printInputSummary(ifTerminal(c.err), summary)
 	} else {
-		describeInput(c.out, u)
+		printInputSummary(c.out, summary)
 	}
 }
 
-// plan succeeds with a plan that keeps every rule, even if the run went wrong after finding it.
-func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) (err error) {
-	s.report.Filter, err = s.narrowing.filter(p)
+// solveAndWrite runs the method, and writes the result and any model. A run that fails after it has found a plan still
+// succeeds with that plan, since every plan has passed the checker.
+func (cmd *solveRun) solveAndWrite(ctx context.Context, c console, method solve.Method, p *shop.Problem, options solve.Options) (err error) {
+	cmd.exportOptions.Filter, err = cmd.filter.parse(p)
 	if err != nil {
 		return err
 	}
-	var unwritten error
-	if s.model != "" {
-		unwritten = i18n.Say("{1} was not written: method {2} solved no model in this run", i18n.Name(s.model), i18n.Name(method.Name))
-		options.KeepModel = func(m *mip.Model) { unwritten = export.Model(s.model, m) }
+	var modelErr error
+	if cmd.modelPath != "" {
+		// This error stands unless the method calls KeepModel.
+		modelErr = i18n.Say("{1} was not written: method {2} solved no model in this run", i18n.Name(cmd.modelPath), i18n.Name(method.Name))
+		options.KeepModel = func(m *mip.Model) { modelErr = export.Model(cmd.modelPath, m) }
 	}
-	progress := newProgress(c.err)
-	result, err := solve.Do(ctx, method, p, options, progress.show)
+	progress := newProgressLine(c.err)
+	result, err := solve.Do(ctx, method, p, options, progress.showResult)
 	progress.clear()
 	if err != nil {
 		if !result.HasPlan() {
@@ -123,37 +142,44 @@ func (s *solver) plan(ctx context.Context, c console, method solve.Method, p *sh
 		}
 		fmt.Fprintln(c.err, i18n.Say("Planning ended early, with a plan that keeps every rule: {1}", i18n.Cause(err)))
 	}
-	return errors.Join(s.deliver(c, p, result), unwritten)
+	return errors.Join(cmd.writeResult(c, p, result), modelErr)
 }
 
-func (s *solver) deliver(c console, p *shop.Problem, r solve.Result) error {
-	if !s.json || slices.ContainsFunc(s.outputs, hasSummary) {
+// writeResult prints a run's summary or JSON and its notes, and writes the outputs. A plan that does not meet the demand is
+// written too, but ends the command with an error.
+func (cmd *solveRun) writeResult(c console, p *shop.Problem, r solve.Result) error {
+	// The comparison with the due-date rule takes time, so it is made only if a summary will show it.
+	if !cmd.json || slices.ContainsFunc(cmd.outputs, hasSummary) {
 		r = duedaterule.WithRuleValue(p, r)
 	}
-	if s.day != nil {
-		s.report, r.Notes = s.day.AddToExport(s.report, r), slices.Concat(s.day.Notes, r.Notes)
+	if cmd.day != nil {
+		cmd.exportOptions = cmd.day.AddToExport(cmd.exportOptions, r)
+		r.Notes = slices.Concat(cmd.day.Notes, r.Notes)
 	}
-	if !s.json {
-		summarise(c.out, p, r)
-		if s.report.Revision.HasEarlier {
-			describeChanges(c.out, s.day, s.report.Revision, r.Measures)
+	if cmd.json {
+		if err := cmd.exportOptions.JSON(c.out, p, r); err != nil {
+			return err
 		}
-	} else if err := s.report.JSON(c.out, p, r); err != nil {
-		return err
+	} else {
+		printResult(c.out, p, r)
+		if revision := cmd.exportOptions.Revision; revision.HasEarlier { // which is so only with --from
+			printChanges(c.out, cmd.day, revision, r.Measures)
+		}
 	}
-	c.note(r.Notes)
+	c.printNotes(r.Notes)
 	if !r.HasPlan() {
-		return failure{NoPlan, i18n.Say("no plan was found: allow more --time, or use --method auto")}
+		return statusError{NoPlan, i18n.Say("no plan was found: allow more --time, or use --method auto")}
 	}
-	if err := s.write(c, p, r); err != nil {
+	if err := cmd.writeOutputs(c, p, r); err != nil {
 		return err
 	}
 	if r.Status == solve.Shortfall {
-		return errShort
+		return errShortfall
 	}
 	return nil
 }
 
+// hasSummary reports whether an output is of a kind that includes a summary of the plan's quality.
 func hasSummary(path string) bool {
 	return slices.Contains([]string{".xlsx", ".pdf"}, strings.ToLower(filepath.Ext(path)))
 }

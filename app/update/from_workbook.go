@@ -15,17 +15,18 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// fromWorkbook is From for a plan in a workbook. A first merge shows today's Now, and whether the export reports
-// progress. If it does not, time passes in the lasting tables and the export is merged again. In that order, the orders
-// that are gone today have used up their stock.
+// fromWorkbook is From for a plan in a workbook, into whose tables the export is merged. A first merge shows today's Now, and
+// whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into
+// them afresh. Advancing comes first so that the orders which are gone today have used up their stock.
 func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
 	today, err := open(true, nil)
+	// An export need not be a valid problem by itself, so any other error is left for the merge to judge.
 	if today == nil || today.NeedsAnswer(err) {
 		return nil, err
 	}
 	book := earlier.Book
 	d := &Day{earlierLots: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
-	state := lastingState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
+	state := workbookState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
 	merged, found, err := state.merge(today, set)
 	if err != nil {
 		return nil, err
@@ -33,7 +34,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.Orders = &merged.Orders
 	d.stockCount = byname.StockCount(merged.Problem)
 	if !merged.Reported {
-		state, err = d.advanceLasting(state, earlier.Named(book.Problem.Settings.TimeUnit), merged)
+		state, err = d.advanceWorkbook(state, earlier.Named(book.Problem.Settings.TimeUnit), merged)
 		if err != nil {
 			return nil, err
 		}
@@ -42,7 +43,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 			return nil, err
 		}
 	}
-	d.take(&merged.Source)
+	d.setSource(&merged.Source)
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
 	d.Lasting = &excel.OwnWorkbook{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
@@ -56,16 +57,16 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	return d, nil
 }
 
-// A lastingState is the lasting workbook at one time: its tables, their problem, and the lots that are left.
-type lastingState struct {
+// A workbookState is the workbook that is kept from day to day, at one time: its tables, their problem, and the lots that are left.
+type workbookState struct {
 	tables    []sheet.Table
 	problem   *shop.Problem
 	plan      plan.Plan
 	keepStock bool // the export's stock is no new count, and is not merged
 }
 
-// merge merges an export into the tables, and finds the plan's lots in the result.
-func (s lastingState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
+// merge merges an export into the tables, and returns the result with the plan's lots as they are found in its problem.
+func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
 		found = byname.Relocate(s.problem, s.plan, draft.Problem)
@@ -75,20 +76,21 @@ func (s lastingState) merge(today *importers.Source, set []string) (*merge.Resul
 	return result, found, err
 }
 
-// advanceLasting takes all to have gone to plan until the Now of a first merge, and writes that into the tables.
-func (d *Day) advanceLasting(old lastingState, earlier byname.Plan, merged *merge.Result) (lastingState, error) {
+// advanceWorkbook takes all work to have gone to plan until the Now of a first merge, and returns the workbook with that
+// progress in its tables. Unless the export has a new count of the stock, the workbook's own stock is kept.
+func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *merge.Result) (workbookState, error) {
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
-	shift := earlier.Shift(p)
-	lapse := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
-	if lapse.Now < oldNow && earlier.Past.HasAssumedWork() {
-		return old, errNowGoesBack(old.problem.Settings, lapse.Now, oldNow)
+	shift := earlier.Shift(p)                                                 // makes the old times count from today's Start
+	elapsed := replan.ElapsedTime{Now: p.Settings.Now - shift, Start: -shift} // in the times of the old problem
+	if elapsed.Now < oldNow && earlier.Past.HasAssumedWork() {
+		return old, errNowGoesBack(old.problem.Settings, elapsed.Now, oldNow)
 	}
 	isRecounted := merged.HasStock && earlier.Past.IsRecounted(p)
 	next := old
 	next.keepStock = !isRecounted
-	if lapse.Now > oldNow {
-		next.problem, next.plan = d.resume(old.problem, old.plan, lapse, isRecounted)
+	if elapsed.Now > oldNow {
+		next.problem, next.plan = d.resume(old.problem, old.plan, elapsed, isRecounted)
 	}
 	if isRecounted {
 		next.problem = replan.BeforeStockCount(next.problem)

@@ -11,7 +11,8 @@ import (
 // MaxUnitsPerLot is the most people and tools that one lot may use.
 const MaxUnitsPerLot = 100
 
-// unitsAtOnce is how many units of a resource a lot needs together, during the part of the lot that the use of is for.
+// unitsAtOnce returns how many units of use's resource a lot needs at the same time as use. It adds up those of the lot's uses
+// that are for the same resource, either in the same part of the lot or throughout, and rounds up to whole units.
 func unitsAtOnce(uses []shop.Use, use shop.Use) int64 {
 	var total shop.Quantity
 	for _, u := range uses {
@@ -71,6 +72,7 @@ func (s *Staffing) CheckResources() []StepFindings {
 func (s *Staffing) Slowdown() float64 { return s.slowdown }
 
 // checkSteps applies a check to each option of each step that is not skipped, and returns the steps with findings.
+// check returns nil for an option that it finds nothing wrong with.
 func (s *Staffing) checkSteps(check func(OptionRef) *Finding) (all []StepFindings) {
 	for i, product := range s.p.Products {
 		for k := range product.Steps {
@@ -96,6 +98,7 @@ func (s *Staffing) checkSteps(check func(OptionRef) *Finding) (all []StepFinding
 	return all
 }
 
+// longestChangeover returns the longest changeover that may apply on a machine. An unlimited machine has none.
 func (s *Staffing) longestChangeover(machine int) shop.Time {
 	if s.p.Machines[machine].Unlimited {
 		return 0
@@ -112,17 +115,18 @@ func (s *Staffing) week(machine int) shop.Hours {
 	return s.weeks[calendar]
 }
 
-// requirementsFor lists the requirements that may apply to a product. Those of other products may be very many.
+// requirementsFor returns the indexes of the requirements that name a product, or apply to any. It spares the callers a scan of
+// all the requirements, which may be very many.
 func (s *Staffing) requirementsFor(product int) []int {
 	return slices.Concat(s.requirements[product], s.requirements[shop.Any])
 }
 
 // RequirementBehind returns the index of the requirement that gives an option a use. It returns false if the use
 // comes from the option itself.
-func (s *Staffing) RequirementBehind(at OptionRef, use shop.Use) (int, bool) {
-	number := s.p.Products[at.Product].Steps[at.Step].Number
-	machine := at.In(s.p).Machine
-	for _, i := range s.requirementsFor(at.Product) {
+func (s *Staffing) RequirementBehind(ref OptionRef, use shop.Use) (int, bool) {
+	number := s.p.Products[ref.Product].Steps[ref.Step].Number
+	machine := ref.In(s.p).Machine
+	for _, i := range s.requirementsFor(ref.Product) {
 		r := s.p.Requirements[i]
 		isForStep := r.Step == shop.Any || r.Step == number
 		isForMachine := r.Machine == shop.EveryMachine || r.Machine == machine
@@ -134,25 +138,26 @@ func (s *Staffing) RequirementBehind(at OptionRef, use shop.Use) (int, bool) {
 }
 
 // uses lists the people and tools that an option needs. It leaves out those for the setup if there never is one.
-func (s *Staffing) uses(at OptionRef) []shop.Use {
-	o := at.In(s.p)
+func (s *Staffing) uses(ref OptionRef) []shop.Use {
+	o := ref.In(s.p)
 	reduced := shop.Problem{Products: s.p.Products} // Problem.Uses scans every requirement, so it gets only the relevant ones
-	for _, i := range s.requirementsFor(at.Product) {
+	for _, i := range s.requirementsFor(ref.Product) {
 		reduced.Requirements = append(reduced.Requirements, s.p.Requirements[i])
 	}
 	hasSetup := o.Setup+s.longestChangeover(o.Machine) > 0
-	return slices.DeleteFunc(reduced.Uses(at.Product, at.Step, o), func(u shop.Use) bool {
+	return slices.DeleteFunc(reduced.Uses(ref.Product, ref.Step, o), func(u shop.Use) bool {
 		return u.During == shop.DuringSetup && !hasSetup
 	})
 }
 
-// checkResourcesOf returns nil if an option can have its people and tools.
-func (s *Staffing) checkResourcesOf(at OptionRef) *Finding {
-	uses := s.uses(at)
+// checkResourcesOf returns why an option cannot have its people and tools, or nil if it can. Many options share a calendar and
+// their uses, so the answers are cached by those.
+func (s *Staffing) checkResourcesOf(ref OptionRef) *Finding {
+	uses := s.uses(ref)
 	if len(uses) == 0 {
 		return nil
 	}
-	machine := at.In(s.p).Machine
+	machine := ref.In(s.p).Machine
 	key := strconv.Itoa(s.p.Machines[machine].Calendar)
 	for _, u := range uses {
 		key += fmt.Sprintf(" %d/%d/%d/%d", u.Kind, u.Index, u.During, u.Count)
@@ -166,7 +171,7 @@ func (s *Staffing) checkResourcesOf(at OptionRef) *Finding {
 		return nil
 	}
 	finding := *cached
-	finding.OptionRef = at
+	finding.OptionRef = ref
 	return &finding
 }
 

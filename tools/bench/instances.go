@@ -28,11 +28,12 @@ func instanceOnDisk(name, path string, options importers.Options) instance {
 	}}
 }
 
-// listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside
-// the table, in the given format. A column "due" makes each an earliness-tardiness problem with that common due date.
+// listedIn returns the instances that a CSV table of reference values names in its first column. Their files lie beside the
+// table. format is their benchmark format, or "" to have it detected. Each numeric cell of a row becomes a reference value.
+// A column "due" makes each instance an earliness-tardiness problem with that common due date.
 func listedIn(table, format string) instanceSource {
-	return func(data string) (instances []instance, err error) {
-		path := filepath.Join(data, table)
+	return func(dataFolder string) (instances []instance, err error) {
+		path := filepath.Join(dataFolder, table)
 		rows, err := readCSV(path)
 		if err != nil {
 			return nil, err
@@ -58,7 +59,7 @@ func listedIn(table, format string) instanceSource {
 	}
 }
 
-// readCSV reads a table that has at least its row of headings.
+// readCSV reads a table. It is an error if the table lacks even its row of headings.
 func readCSV(path string) ([][]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -66,16 +67,19 @@ func readCSV(path string) ([][]string, error) {
 	}
 	defer file.Close()
 	rows, err := csv.NewReader(file).ReadAll()
-	if err != nil || len(rows) == 0 {
+	if err != nil {
 		return nil, fmt.Errorf("%s is not a table: %w", path, err)
+	}
+	if len(rows) == 0 {
+		return nil, fmt.Errorf("%s is not a table: it is empty", path)
 	}
 	return rows, nil
 }
 
 // foldersMatching returns the instances whose folders match a glob pattern. They have no reference values.
 func foldersMatching(pattern string) instanceSource {
-	return func(data string) (instances []instance, err error) {
-		paths, err := filepath.Glob(filepath.Join(data, pattern))
+	return func(dataFolder string) (instances []instance, err error) {
+		paths, err := filepath.Glob(filepath.Join(dataFolder, pattern))
 		for _, path := range paths {
 			instances = append(instances, instanceOnDisk(filepath.Base(path), path, importers.Options{}))
 		}
@@ -83,7 +87,8 @@ func foldersMatching(pattern string) instanceSource {
 	}
 }
 
-// findInstancePath returns the folder with the instance's name, or else the file with that name and any extension.
+// findInstancePath returns the folder in dir with the instance's name, or else the first file with that name and any extension.
+// If there is neither, it returns the folder's path, and opening that reports the error.
 func findInstancePath(dir, name string) string {
 	path := filepath.Join(dir, name)
 	if files, _ := filepath.Glob(path + ".*"); files != nil && !isFolder(path) {

@@ -45,7 +45,8 @@ func thirdPartyLicences(programs []program) ([]byte, error) {
 	return text.Bytes(), nil
 }
 
-// addModules adds each Go module that the program links to the dependencies, with its licence files and embedded fonts.
+// addModules adds each Go module that the program links to the dependencies, which are keyed by title, with its licence files
+// and embedded fonts.
 func (p program) addModules(dependencies map[string]*dependency) error {
 	listing, err := p.goCommand("list", "-deps", "-json=Dir,Module,EmbedFiles").Output()
 	if err != nil {
@@ -83,7 +84,7 @@ func (p program) addModules(dependencies map[string]*dependency) error {
 }
 
 // findLicences lists the licence files anywhere in a module's folder, because C libraries and fonts within it have their
-// own.
+// own. It skips test data and commands, which are not linked.
 func findLicences(module string) (files []string, err error) {
 	err = filepath.WalkDir(module, func(path string, entry fs.DirEntry, err error) error {
 		switch {
@@ -122,19 +123,20 @@ func (p program) addRuntimes(dependencies map[string]*dependency) error {
 	if !p.usesMinGW() {
 		return nil
 	}
+	// The licence lies under the prefix of the compiler, which is at PREFIX/bin/gcc, in a place that depends on the distribution.
 	compiler, err := exec.LookPath(mingwTool("gcc"))
 	add("MinGW-w64 runtime", filepath.Join(compiler, "..", "..", "share"), "doc/mingw-w64-common/copyright", "licenses/*crt*/COPYING*")
 	return err
 }
 
 // writeTerms appends the dependency's title and the text of each of its licences.
-func (p *dependency) writeTerms(text *bytes.Buffer) error {
-	if len(p.files) == 0 {
-		return fmt.Errorf("%s has no licence in %s", p.title, p.folder)
+func (d *dependency) writeTerms(text *bytes.Buffer) error {
+	if len(d.files) == 0 {
+		return fmt.Errorf("%s has no licence in %s", d.title, d.folder)
 	}
 	rule := strings.Repeat("=", 78)
-	fmt.Fprintf(text, "\n%s\n%s\n%s\n", rule, p.title, rule)
-	for _, path := range p.files {
+	fmt.Fprintf(text, "\n%s\n%s\n%s\n", rule, d.title, rule)
+	for _, path := range d.files {
 		terms, err := os.ReadFile(path)
 		if err == nil && isFont(path) {
 			terms, err = fontTerms(terms)
@@ -142,7 +144,7 @@ func (p *dependency) writeTerms(text *bytes.Buffer) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
-		name, _ := filepath.Rel(p.folder, path) // it was found from there
+		name, _ := filepath.Rel(d.folder, path) // it was found from there
 		fmt.Fprintf(text, "\n--- %s\n\n%s\n", filepath.ToSlash(name), bytes.TrimSpace(terms))
 	}
 	return nil
