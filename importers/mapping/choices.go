@@ -28,10 +28,10 @@ func (p *Page) Assign(s *Sheet, f Field, heading string) {
 		delete(s.Columns, f)
 	}
 	if slices.Contains(s.Role.Timed(), f) {
-		s.SetUnit(f, p.unitFor(*s, f))
+		s.SetUnit(f, p.guessUnit(*s, f))
 	}
 	if s.AsksTimeFor() && s.TimeFor == "" {
-		s.TimeFor, _ = p.timeFor(*s)
+		s.TimeFor, _ = p.guessTimeFor(*s)
 	}
 	if choices := s.RepeatChoices(); choices != nil && !slices.Contains(choices, s.Repeats) {
 		s.Repeats = Steps
@@ -56,7 +56,7 @@ func (s Sheet) TimedInUse() []Field {
 
 // OwnUnit says which unit a field has when none is chosen.
 func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
-	if p.label(s.Columns[f]).measure().Unit != 0 || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.across(s), namesUnit) {
+	if p.label(s.Columns[f]).measure().Unit != 0 || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.gridHeadings(s), hasUnitInBrackets) {
 		return i18n.Say("as in the heading")
 	} else if s.has(s.unitField(f)) {
 		return i18n.Say("as in “{1}”", i18n.Name(s.Columns[s.unitField(f)]))
@@ -70,9 +70,9 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	if s.Role == Own {
 		fields = namedTable(s.Name).columns()
 	}
-	groups := p.groups(s)
+	groups := p.columnsByStep(s)
 	for _, f := range fields {
-		if s.has(f) && slices.ContainsFunc(groups, func(g group) bool { return g[f] == p.Column(heading) && g[f] >= 0 }) || s.Role == Own && names(heading, f) && !s.Ignores(heading) {
+		if s.has(f) && slices.ContainsFunc(groups, func(g fieldColumns) bool { return g[f] == p.Column(heading) && g[f] >= 0 }) || s.Role == Own && meansField(heading, f) && !s.Ignores(heading) {
 			uses = append(uses, schema.Term(f))
 		}
 	}
@@ -85,7 +85,7 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	case s.Role == DemandGrid:
 		uses = append(uses, i18n.Say("Demand"))
 	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
-		uses = append(uses, schema.Term(to))
+		uses = append(uses, schema.Term(toFamily))
 	}
 	return uses
 }
@@ -107,7 +107,7 @@ func (m *Mapping) SetRole(pages []*Page, at int, role Role) {
 		m.Sheets[at] = m.Joined(pages)[at].Suggest(role)
 		return
 	}
-	to := slices.IndexFunc(pages, func(p *Page) bool { return p != pages[at] && p.keysTo(pages[at]) != nil })
+	to := slices.IndexFunc(pages, func(p *Page) bool { return p != pages[at] && p.guessKeys(pages[at]) != nil })
 	if to < 0 {
 		to = (at + 1) % len(pages)
 	}
@@ -118,13 +118,13 @@ func (m *Mapping) SetRole(pages []*Page, at int, role Role) {
 func (m *Mapping) LinkTo(pages []*Page, at int, name string) {
 	link := &Link{To: name, Keys: []Key{{}}}
 	for _, p := range pages {
-		if p.Name == name && p.keysTo(pages[at]) != nil {
-			link.Keys = p.keysTo(pages[at])
+		if p.Name == name && p.guessKeys(pages[at]) != nil {
+			link.Keys = p.guessKeys(pages[at])
 		}
 	}
 	m.Sheets[at].Link = link
 	for i, p := range m.Joined(pages) {
-		if s := &m.Sheets[i]; p.joint != nil {
+		if s := &m.Sheets[i]; p.join != nil {
 			for f, heading := range p.Suggest(s.Role).Columns {
 				if p.Column(s.Columns[f]) < 0 {
 					p.Assign(s, f, heading)
@@ -140,8 +140,8 @@ func (m *Mapping) UsesOf(pages []*Page, at int) func(column int) []i18n.Value {
 	s := m.Sheets[at]
 	offset := 0
 	for i, joined := range m.Joined(pages) {
-		for k := 0; joined.joint != nil && k < len(joined.joint.parts); k++ {
-			if part := joined.joint.parts[k]; part.Page == pages[at] && (k == 0 || s.Role == Linked) {
+		for k := 0; joined.join != nil && k < len(joined.join.parts); k++ {
+			if part := joined.join.parts[k]; part.Page == pages[at] && (k == 0 || s.Role == Linked) {
 				p = joined
 				s = m.Sheets[i]
 				offset = part.offset

@@ -16,21 +16,21 @@ type Export struct {
 // Export converts pages that are to be merged into a lasting workbook, and so need not be whole.
 // Orders that its problem has, if that is not nil, keep the names of their products' variants.
 func (m *Mapping) Export(pages []*Page, set []string, lasting *shop.Problem) Export {
-	c := m.converter(pages, set)
-	c.isPart, c.products.earlier = true, map[[2]string]string{}
+	c := m.newConverter(pages, set)
+	c.isUpdate, c.variants.earlierByOrder = true, map[[2]string]string{}
 	if lasting != nil {
 		for _, l := range byname.NameLines(lasting) {
-			c.products.earlier[[2]string{key(l.Order), key(byname.OriginalProduct(l.Product))}] = l.Product
+			c.variants.earlierByOrder[[2]string{nameKey(l.Order), nameKey(byname.OriginalProduct(l.Product))}] = l.Product
 		}
 	}
 	c.convertAll(pages)
-	return Export{Tables: c.tables(), Warnings: c.warnings, Faults: c.faults, Trace: c.traced}
+	return Export{Tables: c.tables(), Warnings: c.warnings, Faults: c.faults, Trace: c.traceFaults}
 }
 
-// keepName gives a way of making a product the name that an order of it had, unless another way has that by now.
-func (c *catalogue) keepName(order, given, route string) {
-	name, had := c.earlier[[2]string{key(order), key(given)}]
-	if _, named := c.kept[[2]string{key(given), route}]; had && !named && !c.reserved[key(name)] && (key(name) == key(given) || !c.taken[key(name)]) {
-		c.kept[[2]string{key(given), route}], c.reserved[key(name)], c.taken[key(name)] = name, true, true
+// keepEarlierName gives a way of making a product the name that an order of it had, unless another way has that by now.
+func (c *variantNames) keepEarlierName(order, given, route string) {
+	name, had := c.earlierByOrder[[2]string{nameKey(order), nameKey(given)}]
+	if _, named := c.keptByRouting[[2]string{nameKey(given), route}]; had && !named && !c.assigned[nameKey(name)] && (nameKey(name) == nameKey(given) || !c.used[nameKey(name)]) {
+		c.keptByRouting[[2]string{nameKey(given), route}], c.assigned[nameKey(name)], c.used[nameKey(name)] = name, true, true
 	}
 }

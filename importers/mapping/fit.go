@@ -18,7 +18,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	placed := make([]bool, len(rules))
 	renamed := map[string]string{}
 	for pass, isIt := range []func(Sheet, *Page) bool{
-		func(s Sheet, p *Page) bool { return key(p.Name) == key(s.Name) },
+		func(s Sheet, p *Page) bool { return nameKey(p.Name) == nameKey(s.Name) },
 		func(s Sheet, p *Page) bool { return s.hasSameHeadings(p) && s.mayBeRenamedTo(p) },
 		func(s Sheet, p *Page) bool { return s.mayBeRenamedTo(p) },
 	} {
@@ -30,14 +30,14 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 				}
 			}
 			if len(found) == 1 || pass == 0 && len(found) > 1 {
-				renamed[key(rule.Name)], rule.Name = pages[found[0]].Name, pages[found[0]].Name
+				renamed[nameKey(rule.Name)], rule.Name = pages[found[0]].Name, pages[found[0]].Name
 				fitted.Sheets[found[0]], placed[r] = rule, true
 			}
 		}
 	}
 	for i, p := range pages {
 		if link := fitted.Sheets[i].Link; link != nil {
-			link.To = cmp.Or(renamed[key(link.To)], link.To)
+			link.To = cmp.Or(renamed[nameKey(link.To)], link.To)
 		}
 		if fitted.Sheets[i].Role == "" {
 			fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused
@@ -61,15 +61,15 @@ func (s Sheet) mayBeRenamedTo(p *Page) bool {
 		return false
 	case s.Role == Unused:
 		return s.hasSameHeadings(p)
-	case s.Role.IsGrid() && !s.hasSameHeadings(p) && p.role() != s.Role:
+	case s.Role.IsGrid() && !s.hasSameHeadings(p) && p.guessRole() != s.Role:
 		return false
 	}
-	return s.findsColumns(p)
+	return s.hasColumnsIn(p)
 }
 
-func (s Sheet) findsColumns(p *Page) bool {
+func (s Sheet) hasColumnsIn(p *Page) bool {
 	for _, heading := range s.Columns {
-		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(own string) bool { return key(own) == key(heading) })
+		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(own string) bool { return nameKey(own) == nameKey(heading) })
 		if heading != "" && !isLinked && p.Column(heading) < 0 {
 			return false
 		}
@@ -78,7 +78,7 @@ func (s Sheet) findsColumns(p *Page) bool {
 }
 
 func (s Sheet) hasSameHeadings(p *Page) bool {
-	return slices.Equal(keysOf(s.Headings), keysOf(p.Named()))
+	return slices.Equal(sortedKeys(s.Headings), sortedKeys(p.Named()))
 }
 
 // Recall finds the first saved mapping that was made for these headings, and fits it. It is nil if there is none.
@@ -91,13 +91,13 @@ func Recall(saved []*Mapping, pages []*Page) (found *Mapping, sure bool) {
 			switch s := fitted.Sheets[i]; {
 			case !fits || s.hasSameHeadings(p):
 			case s.Role == Unused:
-				same = same && p.role() == Unused
+				same = same && p.guessRole() == Unused
 			case s.Role == Own:
 				same = false
 			case s.Role == DemandGrid || s.Role == Matrix: // their headings are data
-				fits = s.findsColumns(p) && p.role() == s.Role
+				fits = s.hasColumnsIn(p) && p.guessRole() == s.Role
 			default:
-				fits, same = s.findsColumns(p), false
+				fits, same = s.hasColumnsIn(p), false
 			}
 		}
 		if fits && same && !fitted.StartIsStale(pages) {
@@ -136,7 +136,7 @@ func (m *Mapping) Keep(known *Mapping, pages []*Page) {
 	fitted, _ := known.Fit(pages)
 	*m = *fitted
 	for i, s := range m.Sheets {
-		if s.Headings == nil || !s.complete() && guess.Sheets[i].complete() && guess.Sheets[i].Role != Unused {
+		if s.Headings == nil || !s.isComplete() && guess.Sheets[i].isComplete() && guess.Sheets[i].Role != Unused {
 			m.Sheets[i] = guess.Sheets[i]
 		}
 	}

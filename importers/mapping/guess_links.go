@@ -5,46 +5,46 @@ import (
 )
 
 // With more sheets than this, trying all the pairs would take too long.
-const mostLinked = 16
+const maxSheetsToLink = 16
 
 // A linker tries out the links that would make one sheet, the root, complete.
 type linker struct {
 	*Mapping
-	pages   []*Page
-	root    int
-	members []int // the root, and the sheets that lead to it
-	aside   int   // the sheet that keeps the routings, or -1
+	pages        []*Page
+	root         int
+	members      []int // the root, and the sheets that lead to it
+	routingSheet int   // the sheet that keeps the routings, or -1
 }
 
 // suggestLinks joins sheets if they do not make a workbook one by one, or name things only by a database's numbers.
 func (m *Mapping) suggestLinks(pages []*Page) {
-	if len(pages) < 2 || len(pages) > mostLinked || m.IsWorkbook() && m.IsComplete() {
+	if len(pages) < 2 || len(pages) > maxSheetsToLink || m.IsWorkbook() && m.IsComplete() {
 		return
 	}
 	// A list of orders with two more columns of figures passes for a grid of times.
 	mayBeList := slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == TimeGrid && s.has(order) })
-	root, isSound := m.orderSheet(pages), m.isSound(pages) && !mayBeList
-	if root < 0 || isSound && (m.weakNames(pages) == 0 || m.feeders(components) > 0) {
+	root, isSound := m.findOrderSheet(pages), m.isConsistent(pages) && !mayBeList
+	if root < 0 || isSound && (m.countWeakNames(pages) == 0 || m.countSheetsFeeding(components) > 0) {
 		return
 	}
 	asides := []int{-1}
 	for i, s := range m.Sheets {
-		if slices.Equal(s.feeds(), []Role{routings}) && !isSound {
+		if slices.Equal(s.targetTables(), []Role{routings}) && !isSound {
 			asides = slices.Insert(asides, len(asides)-1, i)
 		}
 	}
 	for _, aside := range asides {
-		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, aside: aside}
-		l.complete()
-		if len(l.members) > 1 && l.isSound(pages) && (!isSound || l.weakNames(pages) < m.weakNames(pages)) {
+		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, routingSheet: aside}
+		l.linkAll()
+		if len(l.members) > 1 && l.isConsistent(pages) && (!isSound || l.countWeakNames(pages) < m.countWeakNames(pages)) {
 			*m = *l.Mapping
 			return
 		}
 	}
 }
 
-// orderSheet is the one that says most of orders, and least of how they are made.
-func (m *Mapping) orderSheet(pages []*Page) int {
+// findOrderSheet is the one that says most of orders, and least of how they are made.
+func (m *Mapping) findOrderSheet(pages []*Page) int {
 	best, most := -1, 0
 	for i, p := range pages {
 		s, score := p.Suggest(Flat), 0
@@ -53,57 +53,57 @@ func (m *Mapping) orderSheet(pages []*Page) int {
 				score += points
 			}
 		}
-		if s.has(order) && score > most && m.Sheets[i].isOfWork() && !p.Hidden {
+		if s.has(order) && score > most && m.Sheets[i].mayHoldOrdersOrRoutings() && !p.Hidden {
 			best, most = i, score
 		}
 	}
 	return best
 }
 
-// isOfWork is false for a sheet that is known to be another table than Orders or Routings.
-func (s Sheet) isOfWork() bool {
-	return s.feeds() == nil || slices.Contains(s.feeds(), orders) || slices.Contains(s.feeds(), routings)
+// mayHoldOrdersOrRoutings is false for a sheet that is known to be another table than Orders or Routings.
+func (s Sheet) mayHoldOrdersOrRoutings() bool {
+	return s.targetTables() == nil || slices.Contains(s.targetTables(), orders) || slices.Contains(s.targetTables(), routings)
 }
 
-// feeder is the first sheet that adds to a table, with its columns even if it is read as it is.
-func (m *Mapping) feeder(pages []*Page, table Role) (*Page, Sheet) {
-	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return slices.Contains(s.feeds(), table) })
+// firstSheetFeeding is the first sheet that adds to a table, with its columns even if it is read as it is.
+func (m *Mapping) firstSheetFeeding(pages []*Page, table Role) (*Page, Sheet) {
+	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return slices.Contains(s.targetTables(), table) })
 	if p := m.Joined(pages)[i]; m.Sheets[i].Role != Own {
 		return p, m.Sheets[i]
 	}
 	return pages[i], pages[i].Suggest(table)
 }
 
-// isSound reports whether there is one sheet of orders, and one of routings that has its products.
-func (m *Mapping) isSound(pages []*Page) bool {
-	if !m.IsComplete() || m.feeders(orders) > 1 || m.feeders(routings) > 1 {
+// isConsistent reports whether there is one sheet of orders, and one of routings that has its products.
+func (m *Mapping) isConsistent(pages []*Page) bool {
+	if !m.IsComplete() || m.countSheetsFeeding(orders) > 1 || m.countSheetsFeeding(routings) > 1 {
 		return false
 	}
-	p, s := m.feeder(pages, orders)
-	q, t := m.feeder(pages, routings)
-	return p == q || s.has(product) && 2*p.matches(q, []Key{{t.Columns[product], s.Columns[product]}}) > len(p.sample())
+	p, s := m.firstSheetFeeding(pages, orders)
+	q, t := m.firstSheetFeeding(pages, routings)
+	return p == q || s.has(product) && 2*p.countMatches(q, []Key{{t.Columns[product], s.Columns[product]}}) > len(p.sampleRows())
 }
 
-func (m *Mapping) weakNames(pages []*Page) (n int) {
-	p, s := m.feeder(pages, routings)
+func (m *Mapping) countWeakNames(pages []*Page) (n int) {
+	p, s := m.firstSheetFeeding(pages, routings)
 	for _, f := range []Field{product, machine} {
-		if p.isWeak(s.Columns[f], f) {
+		if p.isWeakName(s.Columns[f], f) {
 			n++
 		}
 	}
 	return n
 }
 
-func (l *linker) complete() {
+func (l *linker) linkAll() {
 	l.Sheets[l.root].Role = orders
 	wanted := []Field{product}
-	if l.aside < 0 {
+	if l.routingSheet < 0 {
 		l.Sheets[l.root].Role, wanted = Flat, []Field{runTime, machine, product}
 	}
 	for _, f := range wanted {
 		isMet := func(s Sheet) bool { return s.has(f) || f == runTime && s.has(rate) }
-		if _, s := l.trial(); !isMet(s) {
-			l.reach(isMet)
+		if _, s := l.guessSoFar(); !isMet(s) {
+			l.linkShortestPath(isMet)
 		}
 	}
 	for at := 0; at < len(l.members); at++ { //nolint:intrange // it grows
@@ -112,42 +112,42 @@ func (l *linker) complete() {
 		}
 	}
 	for i, s := range l.Sheets {
-		if s.isOfWork() && i != l.aside && !slices.Contains(l.members, i) {
+		if s.mayHoldOrdersOrRoutings() && i != l.routingSheet && !slices.Contains(l.members, i) {
 			l.Sheets[i] = l.pages[i].Suggest(Unused)
 		}
 	}
 	l.Sheets[l.root] = l.Joined(l.pages)[l.root].Suggest(l.Sheets[l.root].Role)
 }
 
-// trial is the guess for the root with the links so far, from its first rows.
-func (l *linker) trial() (*Page, Sheet) {
-	p := join(l.parts(l.pages, l.root), l.pages[l.root].sample())
+// guessSoFar is the guess for the root with the links so far, from its first rows.
+func (l *linker) guessSoFar() (*Page, Sheet) {
+	p := joinPages(l.joinParts(l.pages, l.root), l.pages[l.root].sampleRows())
 	return p, p.Suggest(l.Sheets[l.root].Role)
 }
 
-func (l *linker) isFree(i int) bool {
-	return i != l.aside && !slices.Contains(l.members, i) && len(l.pages[i].rows) > 0 && !l.pages[i].Hidden &&
-		(l.Sheets[i].isOfWork() || slices.Contains(l.Sheets[i].feeds(), "Machines") || slices.Contains(l.Sheets[i].feeds(), "Products"))
+func (l *linker) mayLink(i int) bool {
+	return i != l.routingSheet && !slices.Contains(l.members, i) && len(l.pages[i].dataRows) > 0 && !l.pages[i].Hidden &&
+		(l.Sheets[i].mayHoldOrdersOrRoutings() || slices.Contains(l.Sheets[i].targetTables(), "Machines") || slices.Contains(l.Sheets[i].targetTables(), "Products"))
 }
 
 // attach lets a sheet of machines or products stay one, if it says more than their names.
 func (l *linker) attach(i, to int, keys []Key) {
-	if s := l.Sheets[i]; s.isOfWork() || s.Role != Own && len(s.Columns) < 2 {
+	if s := l.Sheets[i]; s.mayHoldOrdersOrRoutings() || s.Role != Own && len(s.Columns) < 2 {
 		l.Sheets[i] = l.pages[i].Suggest(Linked)
 	}
 	l.Sheets[i].Link = &Link{l.pages[to].Name, keys}
 	l.members = append(l.members, i)
 }
 
-// reach links the sheets on the shortest way to one that has what is wanted.
-func (l *linker) reach(isMet func(Sheet) bool) {
+// linkShortestPath links the sheets on the shortest way to one that has what is wanted.
+func (l *linker) linkShortestPath(isMet func(Sheet) bool) {
 	parents, keys := map[int]int{}, map[int][]Key{}
 	for queue := slices.Clone(l.members); len(queue) > 0; queue = queue[1:] {
 		for i, p := range l.pages {
-			if keys[i] != nil || !l.isFree(i) {
+			if keys[i] != nil || !l.mayLink(i) {
 				continue
 			}
-			keys[i] = l.pages[queue[0]].keysTo(p)
+			keys[i] = l.pages[queue[0]].guessKeys(p)
 			if keys[i] == nil {
 				continue
 			}
@@ -164,18 +164,18 @@ func (l *linker) reach(isMet func(Sheet) bool) {
 
 // tryLookUp keeps a link that adds no rows, if it brings a field or a better name.
 func (l *linker) tryLookUp(i, to int) {
-	if !l.isFree(i) {
+	if !l.mayLink(i) {
 		return
 	}
-	keys := l.pages[to].keysTo(l.pages[i])
-	if own, _ := columnsOf(keys, l.pages[i], l.pages[to]); keys == nil || !l.pages[i].isUnique(own) {
+	keys := l.pages[to].guessKeys(l.pages[i])
+	if own, _ := keyColumnsOf(keys, l.pages[i], l.pages[to]); keys == nil || !l.pages[i].isUnique(own) {
 		return
 	}
 	worth := func() (n int) {
-		p, s := l.trial()
+		p, s := l.guessSoFar()
 		for f, heading := range s.Columns {
 			n++
-			if !p.isWeak(heading, f) {
+			if !p.isWeakName(heading, f) {
 				n++
 			}
 		}

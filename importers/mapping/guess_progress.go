@@ -12,14 +12,14 @@ import (
 // suggestProgress finds the columns that say how far orders have got. It lets go of those that have only the name of one.
 // On the first day they may be empty, so a column is judged by what speaks against it.
 func (p *Page) suggestProgress(s *Sheet) {
-	if !slices.Contains(s.feeds(), orders) {
+	if !slices.Contains(s.targetTables(), orders) {
 		return
 	}
 	holdsOnly := func(h string, test func(sheet.Cell) bool) bool {
 		return !p.mostly(h, func(c sheet.Cell) bool { return !test(c) })
 	}
 	counts := func(h string) bool {
-		return !mentions(h, "percent", "pct", "rate", "taxa", "factor") && !mentions(h, hints[runTime]...) && !strings.Contains(h, "%") &&
+		return !mentions(h, "percent", "pct", "rate", "taxa", "factor") && !mentions(h, headingStems[runTime]...) && !strings.Contains(h, "%") &&
 			holdsOnly(h, func(c sheet.Cell) bool { return isFigure(c) && !strings.Contains(c.Text, "%") })
 	}
 	isStatus := func(h string) bool { return mentions(h, "status", "situa") }
@@ -47,18 +47,18 @@ func (p *Page) suggestProgress(s *Sheet) {
 	keep(scrap, counts)
 	keep(doneAt, isActual)
 	if !s.Role.IsGrid() {
-		p.take(s, stepStatus, func(h string) bool { return isStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
-		p.take(s, status, isStatus)
-		p.take(s, priority, func(h string) bool { return mentions(h, "prior") })
-		p.take(s, delivered, countOf("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
-		p.take(s, scrap, countOf("scrap", "reject", "refug", "sucata", "ausschuss"))
-		p.take(s, done, countOf("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
+		p.assignFirstSpare(s, stepStatus, func(h string) bool { return isStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
+		p.assignFirstSpare(s, status, isStatus)
+		p.assignFirstSpare(s, priority, func(h string) bool { return mentions(h, "prior") })
+		p.assignFirstSpare(s, delivered, countOf("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
+		p.assignFirstSpare(s, scrap, countOf("scrap", "reject", "refug", "sucata", "ausschuss"))
+		p.assignFirstSpare(s, done, countOf("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
 	}
 	if !s.has(done) && !s.has(stepStatus) { // scrap alone is more likely an allowance
 		delete(s.Columns, scrap)
 	}
-	p.take(s, doneAt, isActual)
-	if !s.reports() {
+	p.assignFirstSpare(s, doneAt, isActual)
+	if !s.reportsProgress() {
 		delete(s.Columns, doneAt)
 	}
 }

@@ -53,7 +53,7 @@ var lexicon = map[Field]string{
 	component: "Composant|Baugruppenteil|Component material|Component number|IDNRK|MtlPartNum|G1_COMP",
 }
 
-var inLexicon = func() map[string][]Field {
+var fieldsByHeading = func() map[string][]Field {
 	all := map[string][]Field{}
 	for f, headings := range lexicon {
 		for heading := range strings.SplitSeq(headings, "|") {
@@ -68,19 +68,21 @@ var idWords = strings.Fields("id n no nr nro num numero number nummer code codig
 
 func isIDWord(word string) bool { return slices.Contains(idWords, word) }
 
-// fieldsCalled lists the fields that a heading may stand for by the lexicon, or once what is said beside the name is taken off.
-func fieldsCalled(heading string) (fields []Field) {
+// candidateFields lists the fields that a heading may stand for by the lexicon, or once what is said beside the name is taken off.
+func candidateFields(heading string) (fields []Field) {
 	name, _ := splitNote(heading)
 	column := name[strings.LastIndexAny(name, ".-")+1:] // of Table.Column
-	fields = inLexicon[spelling.Fold(name)]
+	fields = fieldsByHeading[spelling.Fold(name)]
 	if fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
-		fields = inLexicon[spelling.Fold(column)]
+		fields = fieldsByHeading[spelling.Fold(column)]
 	}
 	if fields != nil {
 		return fields
 	}
 	among := func(bare string, candidates ...Field) []Field {
-		return slices.DeleteFunc(candidates, func(f Field) bool { return !names(bare, f) && !slices.Contains(inLexicon[spelling.Fold(bare)], f) })
+		return slices.DeleteFunc(candidates, func(f Field) bool {
+			return !meansField(bare, f) && !slices.Contains(fieldsByHeading[spelling.Fold(bare)], f)
+		})
 	}
 	if said := values.Words(name); slices.ContainsFunc(said, isIDWord) {
 		isID := slices.Contains(said, "id")

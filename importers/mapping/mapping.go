@@ -16,7 +16,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-const maxSize = 1 << 20
+const maxFileSize = 1 << 20
 
 // A Mapping says how to read a set of sheets. It goes by headings, so columns may move.
 type Mapping struct {
@@ -75,12 +75,12 @@ func Units() []string { return []string{"seconds", "minutes", "hours", "days"} }
 
 // Parse reads a mapping file. It refuses what it does not know, since a misspelt key would be a silent misread.
 func Parse(data []byte) (*Mapping, error) {
-	text, err := sheet.Decode(data[:min(len(data), maxSize)])
+	text, err := sheet.Decode(data[:min(len(data), maxFileSize)])
 	var head struct {
 		Version int `json:"format_version"`
 	}
 	switch {
-	case err != nil || len(data) > maxSize || json.Unmarshal([]byte(text), &head) != nil || head.Version < 1:
+	case err != nil || len(data) > maxFileSize || json.Unmarshal([]byte(text), &head) != nil || head.Version < 1:
 		return nil, i18n.Say("is not a mapping; save one from the import screen, or with prazo-cli mapping")
 	case head.Version > schema.FactoryFormat:
 		return nil, i18n.Say("was written by a newer version of Prazo; update Prazo, or make the mapping again")
@@ -95,13 +95,13 @@ func Parse(data []byte) (*Mapping, error) {
 		return nil, err
 	}
 	if m.Version == schema.FirstFormat {
-		m.keepMeaning()
+		m.ignoreNewerColumns()
 	}
 	return m, nil
 }
 
 func (m *Mapping) validate() error {
-	faults := []error{oneOf(m.DateOrder, "", "day-month", "month-day"), oneOf(m.DecimalMark, "", "point", "comma")}
+	faults := []error{checkOneOf(m.DateOrder, "", "day-month", "month-day"), checkOneOf(m.DecimalMark, "", "point", "comma")}
 	if len(m.Sheets) == 0 {
 		return i18n.Say("maps no sheet; make the mapping again")
 	}
@@ -110,12 +110,12 @@ func (m *Mapping) validate() error {
 		m.Encoding, faults = e.Name, append(faults, err)
 	}
 	for _, s := range m.Sheets {
-		faults = append(faults, oneOf(s.Role, Roles()...), oneOf(s.TimeFor, "", Piece, WholeOrder), oneOf(s.Repeats, "", Steps, Alternatives, Lines), oneOf(s.Copies, "", Once, Again))
+		faults = append(faults, checkOneOf(s.Role, Roles()...), checkOneOf(s.TimeFor, "", Piece, WholeOrder), checkOneOf(s.Repeats, "", Steps, Alternatives, Lines), checkOneOf(s.Copies, "", Once, Again))
 		for _, f := range slices.Sorted(maps.Keys(s.Columns)) {
-			faults = append(faults, oneOf(f, s.Role.Fields()...))
+			faults = append(faults, checkOneOf(f, s.Role.Fields()...))
 		}
 		for _, f := range slices.Sorted(maps.Keys(s.Units)) {
-			faults = append(faults, oneOf(f, s.Role.Timed()...), oneOf(s.Units[f], Units()...))
+			faults = append(faults, checkOneOf(f, s.Role.Timed()...), checkOneOf(s.Units[f], Units()...))
 		}
 	}
 	if err := errors.Join(faults...); err != nil {
@@ -124,7 +124,7 @@ func (m *Mapping) validate() error {
 	return nil
 }
 
-func oneOf[T ~string](value T, allowed ...T) error {
+func checkOneOf[T ~string](value T, allowed ...T) error {
 	if slices.Contains(allowed, value) {
 		return nil
 	}
@@ -144,7 +144,7 @@ func listOf[T ~string](names []T) (list i18n.List) {
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
 	stamped.Version = schema.FirstFormat
-	if m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.isOfFactory) {
+	if m.Encoding != "" || slices.ContainsFunc(m.Sheets, Sheet.needsFactoryFormat) {
 		stamped.Version = schema.FactoryFormat
 	}
 	encoder := json.NewEncoder(w)
@@ -153,8 +153,8 @@ func (m *Mapping) Write(w io.Writer) error {
 	return encoder.Encode(stamped)
 }
 
-func (s Sheet) isOfFactory() bool {
-	return s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked || len(s.addedHeadings()) > 0 || slices.ContainsFunc(s.feeds(), func(table Role) bool { return specs[table].Factory }) ||
+func (s Sheet) needsFactoryFormat() bool {
+	return s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked || len(s.newerHeadings()) > 0 || slices.ContainsFunc(s.targetTables(), func(table Role) bool { return tableSpecs[table].Factory }) ||
 		slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
 }
 
@@ -175,7 +175,7 @@ func (m *Mapping) Clone() *Mapping {
 func (m *Mapping) Signature() []byte {
 	var sheets [][]byte
 	for _, s := range m.Sheets {
-		sheets = append(sheets, []byte(strings.Join(keysOf(s.Headings), "\x00")))
+		sheets = append(sheets, []byte(strings.Join(sortedKeys(s.Headings), "\x00")))
 	}
 	slices.SortFunc(sheets, bytes.Compare)
 	return bytes.Join(sheets, []byte{1})

@@ -21,14 +21,14 @@ type Page struct {
 	Header   int      // the row of the headings; -1 for an empty sheet
 	Headings []string // by column, all different; empty for a column that holds nothing
 
-	rows       []int // those with data
-	columns    map[string]int
-	labels     []label // by column
-	width      int     // of the headings
-	subheading int     // the row below Header that belongs to the headings, or zero
+	dataRows      []int // those with data
+	columnByKey   map[string]int
+	labels        []label // by column
+	headingWidth  int     // of the headings
+	subheadingRow int     // the row below Header that belongs to the headings, or zero
 
-	joint  *joint               // nil unless the page is made of several
-	joined atomic.Pointer[Page] // the last that was made with this as the first
+	join       *joinInfo            // nil unless the page is made of several
+	cachedJoin atomic.Pointer[Page] // the last that was made with this as the first
 }
 
 // Pages finds the headings of each table.
@@ -41,7 +41,7 @@ func Pages(tables []sheet.Table) []*Page {
 }
 
 func newPage(t *sheet.Table) *Page {
-	p := &Page{Table: t, Header: headerRow(t), columns: map[string]int{}}
+	p := &Page{Table: t, Header: headerRow(t), columnByKey: map[string]int{}}
 	if p.Header < 0 {
 		return p
 	}
@@ -51,8 +51,8 @@ func newPage(t *sheet.Table) *Page {
 		for i, cell := range t.Rows[row] {
 			used[i] = used[i] || cell.Kind != sheet.Blank
 		}
-		if slices.ContainsFunc(t.Rows[row], filled) && !tabular.RepeatsHeader(*t, p.Header, row) {
-			p.rows = append(p.rows, row)
+		if slices.ContainsFunc(t.Rows[row], isFilled) && !tabular.RepeatsHeader(*t, p.Header, row) {
+			p.dataRows = append(p.dataRows, row)
 		}
 	}
 	p.setLabels(p.readLabels(used))
@@ -61,7 +61,7 @@ func newPage(t *sheet.Table) *Page {
 
 // Column is -1 when the sheet has no such heading.
 func (p *Page) Column(heading string) int {
-	if i, ok := p.columns[key(heading)]; ok {
+	if i, ok := p.columnByKey[nameKey(heading)]; ok {
 		return i
 	}
 	return -1
@@ -78,12 +78,12 @@ func (p *Page) Spare(s Sheet) []string {
 	for _, heading := range s.Columns {
 		taken[p.Column(heading)] = true
 	}
-	for _, group := range p.groups(s) {
+	for _, group := range p.columnsByStep(s) {
 		for _, column := range group {
 			taken[column] = true
 		}
 	}
-	linked, _ := p.keyColumns()
+	linked, _ := p.linkColumns()
 	for _, column := range linked {
 		taken[column] = true
 	}
@@ -100,19 +100,19 @@ func (p *Page) Unused(s Sheet) []string {
 
 // Ignores reports whether a grid leaves a column out.
 func (s Sheet) Ignores(heading string) bool {
-	return slices.ContainsFunc(s.Ignore, func(h string) bool { return key(h) == key(heading) })
+	return slices.ContainsFunc(s.Ignore, func(h string) bool { return nameKey(h) == nameKey(heading) })
 }
 
-// across lists the headings under which a grid has its data.
-func (p *Page) across(s Sheet) []string {
+// gridHeadings lists the headings under which a grid has its data.
+func (p *Page) gridHeadings(s Sheet) []string {
 	return slices.DeleteFunc(p.Spare(s), s.Ignores)
 }
 
-// cells yields what is filled in under a heading.
-func (p *Page) cells(heading string) iter.Seq[sheet.Cell] {
+// valuesUnder yields what is filled in under a heading.
+func (p *Page) valuesUnder(heading string) iter.Seq[sheet.Cell] {
 	column := p.Column(heading)
 	return func(yield func(sheet.Cell) bool) {
-		for _, row := range p.rows {
+		for _, row := range p.dataRows {
 			if cell := p.At(row, column); holdsValue(cell) && !yield(cell) {
 				return
 			}
@@ -122,10 +122,10 @@ func (p *Page) cells(heading string) iter.Seq[sheet.Cell] {
 
 // mostly reports whether a column has cells, and more than half pass the test.
 func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
-	return most(p.cells(heading), test)
+	return isTrueOfMost(p.valuesUnder(heading), test)
 }
 
-func most(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
+func isTrueOfMost(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 	const sample = 200
 	all, passed := 0, 0
 	for cell := range cells {
@@ -140,22 +140,22 @@ func most(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
 	return 2*passed > all
 }
 
-func filled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !values.IsNull(c) }
+func isFilled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !values.IsNull(c) }
 
 // holdsValue is false for the dash that grids have in place of a blank.
-func holdsValue(c sheet.Cell) bool { return filled(c) && strings.Trim(c.Text, "-–—") != "" }
+func holdsValue(c sheet.Cell) bool { return isFilled(c) && strings.Trim(c.Text, "-–—") != "" }
 
-func key(heading string) string {
+func nameKey(heading string) string {
 	if strings.ContainsFunc(heading, unicode.IsSpace) {
 		heading = strings.Join(strings.Fields(heading), " ")
 	}
 	return strings.ToLower(heading)
 }
 
-func keysOf(headings []string) []string {
+func sortedKeys(headings []string) []string {
 	keys := make([]string, len(headings))
 	for i, h := range headings {
-		keys[i] = key(h)
+		keys[i] = nameKey(h)
 	}
 	slices.Sort(keys)
 	return keys
@@ -184,8 +184,8 @@ func splitNote(heading string) (name, note string) {
 
 var unitLengths = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
 
-// unitOf is the unit that the whole text names, or empty.
-func unitOf(text string) string {
+// unitNamedBy is the unit that the whole text names, or empty.
+func unitNamedBy(text string) string {
 	for _, name := range Units() {
 		if schema.HeadingMeans(text, name) {
 			return name
@@ -194,7 +194,7 @@ func unitOf(text string) string {
 	return ""
 }
 
-func namesUnit(heading string) bool {
+func hasUnitInBrackets(heading string) bool {
 	_, note := splitNote(heading)
 	m, _ := values.ParseMeasure(note)
 	return m.Unit != 0
@@ -210,10 +210,10 @@ func unitName(unit shop.Time) string {
 	return ""
 }
 
-// unitIn is the first unit that a word of the text names, or empty.
-func unitIn(text string) string {
+// firstUnitIn is the first unit that a word of the text names, or empty.
+func firstUnitIn(text string) string {
 	for _, word := range words(text) {
-		if name := unitOf(word); name != "" {
+		if name := unitNamedBy(word); name != "" {
 			return name
 		}
 	}
@@ -239,12 +239,12 @@ func isDate(c sheet.Cell) bool {
 	return c.Kind == sheet.Date || reads(sheet.DayMonth) || reads(sheet.MonthDay)
 }
 
-// markOf is the decimal mark that a column's text shows, or zero.
-func (p *Page) markOf(heading, stated string) sheet.DecimalMark {
+// decimalMarkOf is the decimal mark that a column's text shows, or zero.
+func (p *Page) decimalMarkOf(heading, stated string) sheet.DecimalMark {
 	point := stated == "point"
 	comma := stated == "comma"
 	grouped := false
-	for c := range p.cells(heading) {
+	for c := range p.valuesUnder(heading) {
 		if c.Kind == sheet.Text && stated == "" {
 			_, asPoint := sheet.ParseNumber(c.Text, sheet.Point)
 			_, asComma := sheet.ParseNumber(c.Text, sheet.Comma)

@@ -18,63 +18,63 @@ const maxFaults = 1000
 // A converter fills the workbook's tables from the user's sheets.
 type converter struct {
 	*Mapping
-	set              []string
-	isPart           bool // of a workbook, which has the rest
-	own              []sheet.Table
-	derived          map[Role]*derived
-	products         catalogue
+	overrides        []string
+	isUpdate         bool // of a workbook, which has the rest
+	workbookTables   []sheet.Table
+	derived          map[Role]*derivedTable
+	variants         variantNames
 	lineCounts       map[string]int  // by order
-	spans            map[origin]int  // the lines that are made from several rows
-	told             map[string]bool // by topic
-	machines         map[string]bool // those that a sheet of machines lists, by key
+	rowsPerLine      map[origin]int  // the lines that are made from several rows
+	warnedTopics     map[string]bool // by topic
+	listedNames      map[string]bool // those that a sheet of machines lists, by key
 	settings         shop.Settings
 	faults, warnings sheet.Faults
 }
 
-// A source is a page with the rule to read it by.
-type source struct {
+// A sheetConverter is a page with the rule to read it by.
+type sheetConverter struct {
 	*converter
-	page *Page
-	rule Sheet
+	page   *Page
+	layout Sheet
 }
 
 // ReadDraft is workbook.ReadDraft through a mapping that has a Sheet for each page. Faults name the user's own cells.
 func (m *Mapping) ReadDraft(pages []*Page, set []string) workbook.Draft {
-	c := m.converter(pages, set)
+	c := m.newConverter(pages, set)
 	if !c.convertAll(pages) {
 		return workbook.Draft{Warnings: c.warnings, Faults: c.faults}
 	}
-	d := workbook.ReadDraft(c.tables(), c.set)
-	c.countOwnRows(d)
-	d.Warnings, d.Faults, d.Trace = append(c.warnings, c.traced(d.Warnings)...), append(c.faults, c.traced(d.Faults)...), c.traced
+	d := workbook.ReadDraft(c.tables(), c.overrides)
+	c.correctLeftOutCounts(d)
+	d.Warnings, d.Faults, d.Trace = append(c.warnings, c.traceFaults(d.Warnings)...), append(c.faults, c.traceFaults(d.Faults)...), c.traceFaults
 	if d.Faults != nil {
 		d.Problem = nil
 	}
 	return d
 }
 
-func (m *Mapping) converter(pages []*Page, set []string) *converter {
-	c := &converter{Mapping: m.Clone(), set: set, derived: map[Role]*derived{}, products: newCatalogue(), lineCounts: map[string]int{}, told: map[string]bool{}}
-	c.DateOrder = cmp.Or(c.stated("Date order"), m.DateOrder)
-	c.set = append(c.Settings(pages), set...)
+func (m *Mapping) newConverter(pages []*Page, set []string) *converter {
+	c := &converter{Mapping: m.Clone(), overrides: set, derived: map[Role]*derivedTable{}, variants: newVariantNames(), lineCounts: map[string]int{}, warnedTopics: map[string]bool{}}
+	c.DateOrder = cmp.Or(c.settingValue("Date order"), m.DateOrder)
+	c.overrides = append(c.Settings(pages), set...)
 	c.noteStart(pages, set)
 	return c
 }
 
 // convertAll reports false if the mapping does not fit the pages.
 func (c *converter) convertAll(pages []*Page) bool {
-	sources := c.sources(pages)
+	sources := c.prepareSheets(pages)
 	if c.faults != nil {
 		return false
 	}
 	c.settings = shop.Settings{TimeUnit: shop.Hour}
-	if frame := c.frame(); frame != nil {
+	if frame := c.readSettingsAndPeriods(); frame != nil {
 		c.settings = frame.Settings
 	}
 	// Demand comes last, since it needs the periods.
 	for _, last := range []bool{false, true} {
 		for _, s := range sources {
-			if (s.rule.Role == DemandGrid) == last {
+			if (s.layout.Role == DemandGrid) == last {
 				s.convert()
 			}
 		}
@@ -90,25 +90,25 @@ func (m *Mapping) Read(pages []*Page, set []string) (p *shop.Problem, warnings, 
 	return p, warnings, d.Faults
 }
 
-func (c *converter) sources(pages []*Page) (sources []source) {
+func (c *converter) prepareSheets(pages []*Page) (sources []sheetConverter) {
 	var unused []string
 	pages = c.Joined(pages)
 	c.checkLinks(pages)
-	c.machines = c.listedMachines(pages)
+	c.listedNames = c.listedMachines(pages)
 	for i, p := range pages {
 		rule := c.Sheets[i]
 		// A table that other sheets add to cannot be passed on as it is.
-		if table := namedTable(p.Name); rule.Role == Own && table != Unused && c.feeders(table) > 1 {
+		if table := namedTable(p.Name); rule.Role == Own && table != Unused && c.countSheetsFeeding(table) > 1 {
 			rule = p.Suggest(table)
-			if table == changeovers && !rule.complete() {
+			if table == changeovers && !rule.isComplete() {
 				rule = p.Suggest(Matrix)
 			}
 		}
-		switch s := (source{converter: c, page: p, rule: rule}); {
+		switch s := (sheetConverter{converter: c, page: p, layout: rule}); {
 		case rule.Role == Linked:
 		case rule.Role == Own:
-			c.own = append(c.own, s.asItIs())
-		case rule.Role == Unused || len(p.rows) == 0:
+			c.workbookTables = append(c.workbookTables, s.withoutIgnoredColumns())
+		case rule.Role == Unused || len(p.dataRows) == 0:
 			unused = append(unused, p.Name)
 		default:
 			s.checkColumns()
@@ -118,17 +118,17 @@ func (c *converter) sources(pages []*Page) (sources []source) {
 	if unused != nil {
 		c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("these sheets are not used: {1}", listOf(unused))))
 	}
-	if c.feeders(orders) == 0 && !c.isPart {
+	if c.countSheetsFeeding(orders) == 0 && !c.isUpdate {
 		c.fail(sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds")))
 	}
-	if c.feeders(routings) == 0 && !c.isPart {
+	if c.countSheetsFeeding(routings) == 0 && !c.isUpdate {
 		c.fail(sheet.TableFault("", i18n.Say("no sheet holds the machines and times; choose what each sheet holds")))
 	}
 	return sources
 }
 
-func (s source) checkColumns() {
-	p, rule := s.page, s.rule
+func (s sheetConverter) checkColumns() {
+	p, rule := s.page, s.layout
 	for _, f := range rule.Role.Fields() {
 		switch needed := rule.Needs(f) || rule.Role == TimeGrid && f == product && !rule.has(order); {
 		case rule.has(f) && p.Column(rule.Columns[f]) < 0:
@@ -158,62 +158,62 @@ func (c *converter) fail(f sheet.Fault) {
 
 // warnOnce is for what would hold for many rows.
 func (c *converter) warnOnce(topic string, f sheet.Fault) {
-	if !c.told[topic] && len(c.warnings) < maxFaults {
-		c.told[topic], c.warnings = true, append(c.warnings, f)
+	if !c.warnedTopics[topic] && len(c.warnings) < maxFaults {
+		c.warnedTopics[topic], c.warnings = true, append(c.warnings, f)
 	}
 }
 
 func (c *converter) tables() []sheet.Table {
-	tables := slices.Clone(c.own)
+	tables := slices.Clone(c.workbookTables)
 	for _, name := range tableRoles {
 		if d := c.derived[name]; d != nil {
-			tables = append(tables, d.table())
+			tables = append(tables, d.toTable())
 		}
 	}
-	if c.derived[progress] == nil && slices.ContainsFunc(c.Sheets, Sheet.countsWork) {
+	if c.derived[progress] == nil && slices.ContainsFunc(c.Sheets, Sheet.hasProgressColumns) {
 		tables = append(tables, emptyProgress())
 	}
 	return tables
 }
 
-func (s source) convert() {
-	records := s.records()
-	switch s.rule.Role {
+func (s sheetConverter) convert() {
+	records := s.readRecords()
+	switch s.layout.Role {
 	case TimeGrid:
-		records = s.byMachine(records)
+		records = s.unpivotTimes(records)
 	case DemandGrid:
-		records = s.demand(records)
+		records = s.unpivotDemand(records)
 	case Matrix:
-		records = s.byFamily(records)
+		records = s.unpivotChangeovers(records)
 	}
-	switch feeds := s.rule.feeds(); {
+	switch feeds := s.layout.targetTables(); {
 	case len(feeds) == 2:
-		s.jobs(records)
+		s.convertFlat(records)
 	case feeds[0] == routings:
 		s.numberSteps(records)
-		s.add(routings, records...)
+		s.addRecords(routings, records...)
 	case feeds[0] == orders:
-		mark := s.page.markOf(s.rule.Columns[quantity], s.stated("Decimal mark"))
+		mark := s.page.decimalMarkOf(s.layout.Columns[quantity], s.settingValue("Decimal mark"))
 		for _, r := range records {
-			if !s.rule.has(product) {
+			if !s.layout.has(product) {
 				r.values[product] = r.values[order]
 			}
-			s.add(progress, s.report(&job{line: r}, mark)...)
+			s.addRecords(progress, s.progressRecords(&orderLine{header: r}, mark)...)
 		}
-		s.add(orders, records...)
+		s.addRecords(orders, records...)
 	default:
-		s.add(feeds[0], records...)
+		s.addRecords(feeds[0], records...)
 	}
 }
 
-// add puts records into a table. All the sheets that feed a column must use one unit.
-func (s source) add(name Role, records ...record) {
+// addRecords puts records into a table. All the sheets that feed a column must use one unit.
+func (s sheetConverter) addRecords(name Role, records ...record) {
 	if len(records) == 0 {
 		return
 	}
 	d := s.derived[name]
 	if d == nil {
-		d = &derived{name: name, heads: map[Field]value{}}
+		d = &derivedTable{name: name, headings: map[Field]value{}}
 		s.derived[name] = d
 	}
 	for _, f := range name.columns() {
@@ -221,9 +221,9 @@ func (s source) add(name Role, records ...record) {
 		if !has(records[0]) && (f != rate || !slices.ContainsFunc(records, has)) { // a row's own unit may make its time a rate
 			continue
 		}
-		head := value{sheet.TextCell(s.note(name, f)), origin{page: s.page, row: s.page.Header, column: s.page.Column(s.rule.Columns[f])}}
-		if first, ok := d.heads[f]; !ok {
-			d.heads[f] = head
+		head := value{sheet.TextCell(s.headingNote(name, f)), origin{page: s.page, row: s.page.Header, column: s.page.Column(s.layout.Columns[f])}}
+		if first, ok := d.headings[f]; !ok {
+			d.headings[f] = head
 		} else if first.Text != head.Text {
 			s.fail(head.fault(i18n.Say("{1} gives {2} in another unit; choose one unit for both sheets", i18n.Name(first.page.Name), schema.Term(f))))
 		}

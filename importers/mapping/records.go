@@ -12,42 +12,42 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// records reads the chosen columns of each row that holds data, and puts their values as the workbook has them.
-func (s source) records() []record {
-	p, groups := s.page, s.page.groups(s.rule)
-	rows := s.withoutCopies(s.dataRows())
+// readRecords reads the chosen columns of each row that holds data, and puts their values as the workbook has them.
+func (s sheetConverter) readRecords() []record {
+	p, groups := s.page, s.page.columnsByStep(s.layout)
+	rows := s.withoutCopies(s.rowsWithoutTotals())
 	records := make([]record, 0, len(rows))
 	for _, row := range rows {
-		if extra := p.Rows[row][min(len(p.Rows[row]), p.width):]; p.DecimalPoint && slices.ContainsFunc(extra, filled) {
+		if extra := p.Rows[row][min(len(p.Rows[row]), p.headingWidth):]; p.DecimalPoint && slices.ContainsFunc(extra, isFilled) {
 			s.fail(origin{page: p, row: row, column: -1}.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
 		}
 		before := len(records)
 		for _, g := range groups {
-			if r := s.record(row, g); len(groups) == 1 || !r.isEmptyStep(g[runTime] == groups[0][runTime] && g[machine] != groups[0][machine]) {
+			if r := s.readRecord(row, g); len(groups) == 1 || !r.isEmptyStep(g[runTime] == groups[0][runTime] && g[machine] != groups[0][machine]) {
 				records = append(records, r)
 			}
 		}
 		if len(records) == before { // for its faults
-			records = append(records, s.record(row, groups[0]))
+			records = append(records, s.readRecord(row, groups[0]))
 		}
 	}
-	if p.subheading > 0 {
-		s.warnings = append(s.warnings, origin{page: p, row: p.subheading, column: -1}.fault(i18n.Say("this row is read as a part of the headings")))
+	if p.subheadingRow > 0 {
+		s.warnings = append(s.warnings, origin{page: p, row: p.subheadingRow, column: -1}.fault(i18n.Say("this row is read as a part of the headings")))
 	}
 	records = s.fillDown(records)
 	s.checkNames(records)
 	s.readUnits(records)
 	s.readDates(records)
-	s.readLists(records)
+	s.readMachineLists(records)
 	return records
 }
 
-func (s source) record(row int, g group) record {
+func (s sheetConverter) readRecord(row int, g fieldColumns) record {
 	r := record{origin{page: s.page, row: row, column: -1}, make(map[Field]value, len(g))}
 	for f, column := range g {
 		v := value{origin: origin{page: s.page, row: row, column: column}}
 		switch cell := s.page.At(row, column); {
-		case !filled(cell), (f == machine || f == due || f == release) && saysNothing(cell):
+		case !isFilled(cell), (f == machine || f == due || f == release) && isPlaceholder(cell):
 		case f == quantity && cell.Kind == sheet.Text:
 			v = v.withText(values.WithoutPieces(cell.Text))
 		default:
@@ -58,8 +58,8 @@ func (s source) record(row int, g group) record {
 	return r
 }
 
-// saysNothing is true for what people and programs put where there is no machine or date: a dash, n/a, an empty mask.
-func saysNothing(c sheet.Cell) bool {
+// isPlaceholder is true for what people and programs put where there is no machine or date: a dash, n/a, an empty mask.
+func isPlaceholder(c sheet.Cell) bool {
 	return c.Kind == sheet.Text && len(c.Text) <= 10 && (strings.Trim(c.Text, "-–—./:? ") == "" || slices.Contains([]string{"n/a", "none", "nan", "nat"}, strings.ToLower(c.Text)))
 }
 
@@ -68,18 +68,18 @@ func (r record) isEmptyStep(sharesTime bool) bool {
 	return isNone(machine) && (sharesTime || isNone(runTime) && isNone(rate))
 }
 
-// dataRows leaves out what a report has among its data: totals, captions and footers.
-func (s source) dataRows() []int {
+// rowsWithoutTotals leaves out what a report has among its data: totals, captions and footers.
+func (s sheetConverter) rowsWithoutTotals() []int {
 	p := s.page
 	var needed []int
-	for f, heading := range s.rule.Columns {
-		if heading != "" && (s.rule.Needs(f) || f == step || f == product && s.rule.Role == orders) {
+	for f, heading := range s.layout.Columns {
+		if heading != "" && (s.layout.Needs(f) || f == step || f == product && s.layout.Role == orders) {
 			needed = append(needed, p.Column(heading))
 		}
 	}
-	totals := tabular.TotalRows(*p.Table, max(p.Header, p.subheading), needed...)
+	totals := tabular.TotalRows(*p.Table, max(p.Header, p.subheadingRow), needed...)
 	var captions []int
-	rows := slices.DeleteFunc(slices.Clone(p.rows), func(row int) bool {
+	rows := slices.DeleteFunc(slices.Clone(p.dataRows), func(row int) bool {
 		if totals[row] {
 			s.warnings = append(s.warnings, origin{page: p, row: row, column: -1}.fault(i18n.Say("this row adds up the others, and is not used")).WithRowsLeftOut(1))
 		} else if len(needed) > 1 && isCaption(p.Rows[row]) {
@@ -96,17 +96,17 @@ func (s source) dataRows() []int {
 
 // isCaption is true for a row that has nothing but a phrase.
 func isCaption(row []sheet.Cell) bool {
-	first := slices.IndexFunc(row, filled)
-	return first >= 0 && !slices.ContainsFunc(row[first+1:], filled) && (strings.Count(row[first].Text, " ") > 1 || strings.Contains(row[first].Text, ": "))
+	first := slices.IndexFunc(row, isFilled)
+	return first >= 0 && !slices.ContainsFunc(row[first+1:], isFilled) && (strings.Count(row[first].Text, " ") > 1 || strings.Contains(row[first].Text, ": "))
 }
 
 // fillDown serves the lists that name an order or a product only once, in its first step's row or in one above its steps.
-func (s source) fillDown(records []record) []record {
+func (s sheetConverter) fillDown(records []record) []record {
 	subject := order
-	if s.rule.Role == routings {
+	if s.layout.Role == routings {
 		subject = product
 	}
-	if s.rule.Role != Flat && s.rule.Role != routings || !s.rule.has(step) || s.page.joint != nil {
+	if s.layout.Role != Flat && s.layout.Role != routings || !s.layout.has(step) || s.page.join != nil {
 		return records
 	}
 	kept := records[:0]
@@ -130,13 +130,13 @@ func (s source) fillDown(records []record) []record {
 	return kept
 }
 
-var exponent = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
+var scientificNotation = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
 
 // checkNames objects to numbers that have lost their last digits, since different orders would pass for one.
-func (s source) checkNames(records []record) {
+func (s sheetConverter) checkNames(records []record) {
 	for _, f := range []Field{order, product, component} {
 		for _, r := range records {
-			if v := r.values[f]; strings.Contains(v.Text, "E+") && v.Kind == sheet.Text && exponent.MatchString(v.Text) {
+			if v := r.values[f]; strings.Contains(v.Text, "E+") && v.Kind == sheet.Text && scientificNotation.MatchString(v.Text) {
 				s.fail(v.fault(i18n.Say("“{1}” is a long number that a spreadsheet has cut short; export the file again, and do not save it from a spreadsheet program", i18n.Name(v.Text))))
 				break
 			}

@@ -36,23 +36,23 @@ type Field string
 
 // The fields that layouts treat specially.
 const (
-	order    Field = "Order"
-	product  Field = "Product"
-	quantity Field = "Quantity"
-	due      Field = "Due"
-	release  Field = "Release"
-	weight   Field = "Weight"
-	customer Field = "Customer"
-	step     Field = "Step"
-	machine  Field = "Machine"
-	runTime  Field = "Time"
-	per      Field = "Per"
-	setup    Field = "Setup"
-	family   Field = "Family"
-	tool     Field = "Tool"
-	from     Field = "From"
-	to       Field = "To"
-	unit     Field = "Unit" // of the row's times
+	order      Field = "Order"
+	product    Field = "Product"
+	quantity   Field = "Quantity"
+	due        Field = "Due"
+	release    Field = "Release"
+	weight     Field = "Weight"
+	customer   Field = "Customer"
+	step       Field = "Step"
+	machine    Field = "Machine"
+	runTime    Field = "Time"
+	per        Field = "Per"
+	setup      Field = "Setup"
+	family     Field = "Family"
+	tool       Field = "Tool"
+	fromFamily Field = "From"
+	toFamily   Field = "To"
+	unit       Field = "Unit" // of the row's times
 
 	setupUnit    Field = "Setup unit"
 	dueClock     Field = "Due time"
@@ -81,7 +81,7 @@ func Roles() []Role {
 	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, Own}, tableRoles...)
 }
 
-var tableRoles, specs = func() (roles []Role, specs map[Role]schema.TableSpec) {
+var tableRoles, tableSpecs = func() (roles []Role, specs map[Role]schema.TableSpec) {
 	specs = map[Role]schema.TableSpec{}
 	for _, t := range schema.Tables() {
 		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t
@@ -94,7 +94,7 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 	if r == Flat {
 		r = routings
 	}
-	for _, c := range specs[r].Columns {
+	for _, c := range tableSpecs[r].Columns {
 		if Field(c.Name) == f {
 			return c
 		}
@@ -104,16 +104,16 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 
 // IsRare reports whether a simple shop does without one of the role's fields.
 func (r Role) IsRare(f Field) bool {
-	return r.spec(f).Factory || r != progress && isDaily(f) || isSupplement(f) && (r != Flat || f != unit) || r == Flat && f == per
+	return r.spec(f).Factory || r != progress && isProgressField(f) || isQualifier(f) && (r != Flat || f != unit) || r == Flat && f == per
 }
 
-// isSupplement is true for the fields that only tell how to read another.
-func isSupplement(f Field) bool {
+// isQualifier is true for the fields that only tell how to read another.
+func isQualifier(f Field) bool {
 	return f == unit || f == setupUnit || f == dueClock || f == releaseClock
 }
 
-// isDaily is true for the fields that say how far an order has got, or how urgent it is.
-func isDaily(f Field) bool {
+// isProgressField is true for the fields that say how far an order has got, or how urgent it is.
+func isProgressField(f Field) bool {
 	return slices.Contains([]Field{status, delivered, priority, done, scrap, doneAt, stepStatus}, f)
 }
 
@@ -174,7 +174,7 @@ func (r Role) Fields() []Field {
 	case DemandGrid:
 		return []Field{product, customer}
 	case Matrix:
-		return []Field{from, machine}
+		return []Field{fromFamily, machine}
 	case orders:
 		return append(r.columns(), done, scrap, dueClock, releaseClock)
 	case routings:
@@ -185,7 +185,7 @@ func (r Role) Fields() []Field {
 
 // columns are those of the table that the role is named after.
 func (r Role) columns() (fields []Field) {
-	for _, c := range specs[r].Columns {
+	for _, c := range tableSpecs[r].Columns {
 		fields = append(fields, Field(c.Name))
 	}
 	return fields
@@ -201,7 +201,7 @@ func (r Role) needs(f Field) bool {
 	case DemandGrid:
 		return f == product
 	case Matrix:
-		return f == from
+		return f == fromFamily
 	case orders:
 		return f == order
 	}
@@ -218,7 +218,7 @@ func (r Role) Timed() (fields []Field) {
 	case Matrix:
 		return []Field{runTime}
 	}
-	for _, c := range specs[r].Columns {
+	for _, c := range tableSpecs[r].Columns {
 		if c.Kind == schema.Duration {
 			fields = append(fields, Field(c.Name))
 		}
@@ -229,8 +229,8 @@ func (r Role) Timed() (fields []Field) {
 // IsGrid reports whether the columns that no field takes hold the data.
 func (r Role) IsGrid() bool { return r == TimeGrid || r == DemandGrid || r == Matrix }
 
-// feeds lists the tables that a sheet adds rows to.
-func (s Sheet) feeds() []Role {
+// targetTables lists the tables that a sheet adds rows to.
+func (s Sheet) targetTables() []Role {
 	switch {
 	case s.Role == Flat, s.Role == TimeGrid && s.has(order):
 		return []Role{orders, routings}
@@ -252,15 +252,15 @@ func (s Sheet) has(f Field) bool { return s.Columns[f] != "" }
 
 // AsksTimeFor reports whether TimeFor matters.
 func (s Sheet) AsksTimeFor() bool {
-	return len(s.feeds()) == 2 && s.has(quantity) && !s.has(per) && !s.Rates && (s.has(runTime) || !s.has(rate))
+	return len(s.targetTables()) == 2 && s.has(quantity) && !s.has(per) && !s.Rates && (s.has(runTime) || !s.has(rate))
 }
 
 // RepeatChoices lists what Repeats may be. It is empty where that does not matter.
 func (s Sheet) RepeatChoices() []Repeats {
 	switch {
-	case s.has(step) || s.Role == Own || !slices.Contains(s.feeds(), routings):
+	case s.has(step) || s.Role == Own || !slices.Contains(s.targetTables(), routings):
 		return nil
-	case len(s.feeds()) == 2:
+	case len(s.targetTables()) == 2:
 		return []Repeats{Steps, Alternatives, Lines}
 	}
 	return []Repeats{Steps, Alternatives}
@@ -276,17 +276,17 @@ func namedTable(name string) Role {
 	return Unused
 }
 
-// table is namedTable, unless the page has no more than the name of one.
-func (p *Page) table() Role {
+// namedTable is namedTable, unless the page has no more than the name of one.
+func (p *Page) namedTable() Role {
 	if named := namedTable(p.Name); tabular.MayHold(*p.Table, string(named)) {
 		return named
 	}
 	return Unused
 }
 
-func (m *Mapping) feeders(table Role) (n int) {
+func (m *Mapping) countSheetsFeeding(table Role) (n int) {
 	for _, s := range m.Sheets {
-		if slices.Contains(s.feeds(), table) || table == progress && s.reports() {
+		if slices.Contains(s.targetTables(), table) || table == progress && s.reportsProgress() {
 			n++
 		}
 	}

@@ -14,8 +14,8 @@ import (
 // plannedStart is when the user's own system would begin an order. No column is read as that.
 const plannedStart Field = "Planned start"
 
-// ofHeadings is the StartFrom of a grid whose headings are the dates.
-const ofHeadings = "*"
+// startFromHeadings is the StartFrom of a grid whose headings are the dates.
+const startFromHeadings = "*"
 
 // Settings are those that the mapping decides, each as "Setting=value".
 func (m *Mapping) Settings(pages []*Page) (set []string) {
@@ -34,8 +34,8 @@ func (m *Mapping) Settings(pages []*Page) (set []string) {
 // SuggestStart chooses StartFrom, unless there are no dates or the user has given Start.
 func (m *Mapping) SuggestStart(pages []*Page, set []string) {
 	m.StartFrom = ""
-	if !m.givesStart(pages, set) {
-		m.StartFrom = m.startColumn(pages)
+	if !m.isStartGiven(pages, set) {
+		m.StartFrom = m.guessStartColumn(pages)
 	}
 }
 
@@ -50,7 +50,7 @@ func (c *converter) noteStart(pages []*Page, set []string) {
 		note = i18n.Say("the mapping starts the plan at {1}, but the data now begins at {2}; check the setting Start", sayDate(c.Start), sayDate(day))
 	case c.Start != "" || day == "":
 		return
-	case c.StartFrom == ofHeadings:
+	case c.StartFrom == startFromHeadings:
 		note = i18n.Say("the plan starts at {1}, the earliest day among the headings", sayDate(day))
 	default:
 		note = i18n.Say("the plan starts at {1}, the earliest day under “{2}”", sayDate(day), i18n.Name(c.StartFrom))
@@ -65,23 +65,23 @@ func setsStart(assignment string) bool {
 
 // TellsTheDay reports whether the mapping's Start says how far time has come. The earliest due date, say, may be weeks ahead.
 func (m *Mapping) TellsTheDay() bool {
-	return m.Start != "" || m.StartFrom == ofHeadings || slices.ContainsFunc([]Field{plannedStart, release}, func(f Field) bool {
-		return mentions(m.StartFrom, hints[f]...) || slices.Contains(fieldsCalled(m.StartFrom), f)
+	return m.Start != "" || m.StartFrom == startFromHeadings || slices.ContainsFunc([]Field{plannedStart, release}, func(f Field) bool {
+		return mentions(m.StartFrom, headingStems[f]...) || slices.Contains(candidateFields(m.StartFrom), f)
 	})
 }
 
-// startColumn prefers the day on which the user's own system would start, then releases, then due dates.
-func (m *Mapping) startColumn(pages []*Page) string {
+// guessStartColumn prefers the day on which the user's own system would start, then releases, then due dates.
+func (m *Mapping) guessStartColumn(pages []*Page) string {
 	pages = m.Joined(pages)
 	for _, f := range []Field{plannedStart, release, due, ""} {
 		for i, p := range pages {
 			s := m.Sheets[i]
 			if s.Role == DemandGrid && p.Header >= 0 && slices.ContainsFunc(p.Rows[p.Header], isDate) {
-				return ofHeadings
+				return startFromHeadings
 			}
 			for _, h := range p.Named() {
-				isMeant := f != "" && (mentions(h, hints[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
-				if slices.Contains(s.feeds(), orders) && (f == "" && p.mostly(h, isDate) || isMeant && p.holdsDates(h)) {
+				isMeant := f != "" && (mentions(h, headingStems[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
+				if slices.Contains(s.targetTables(), orders) && (f == "" && p.mostly(h, isDate) || isMeant && p.holdsDates(h)) {
 					return h
 				}
 			}
@@ -94,10 +94,10 @@ func (m *Mapping) startColumn(pages []*Page) string {
 func (m *Mapping) EarliestDay(pages []*Page) string {
 	var cells []sheet.Cell
 	for i, p := range m.Joined(pages) {
-		if s := m.Sheets[i]; m.StartFrom == ofHeadings && s.Role == DemandGrid && p.Header >= 0 {
+		if s := m.Sheets[i]; m.StartFrom == startFromHeadings && s.Role == DemandGrid && p.Header >= 0 {
 			cells = append(cells, p.Rows[p.Header]...)
-		} else if slices.Contains(s.feeds(), orders) {
-			cells = slices.AppendSeq(slices.Grow(cells, len(p.rows)), p.dates(m.StartFrom))
+		} else if slices.Contains(s.targetTables(), orders) {
+			cells = slices.AppendSeq(slices.Grow(cells, len(p.dataRows)), p.decodedDates(m.StartFrom))
 		}
 	}
 	seen := map[string]bool{} // most dates come again and again, and reading one is slow
@@ -108,7 +108,7 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 	})
 	var found []string
 	for name, order := range map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay} {
-		if day, ok := earliest(cells, order); ok && (m.DateOrder == "" || m.DateOrder == name) {
+		if day, ok := earliestDate(cells, order); ok && (m.DateOrder == "" || m.DateOrder == name) {
 			found = append(found, day.Format(time.DateOnly)+" 00:00")
 		}
 	}
@@ -119,8 +119,8 @@ func (m *Mapping) EarliestDay(pages []*Page) string {
 	return found[0]
 }
 
-// earliest reports false unless all the dates can be read in this order.
-func earliest(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bool) {
+// earliestDate reports false unless all the dates can be read in this order.
+func earliestDate(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bool) {
 	for _, c := range cells {
 		moment, ok := sheet.Moment{Date: c.Date}, true
 		if c.Kind != sheet.Date {
@@ -137,14 +137,14 @@ func earliest(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bo
 	return first, !first.IsZero()
 }
 
-// givesStart reports whether the user has set Start already.
-func (m *Mapping) givesStart(pages []*Page, set []string) bool {
+// isStartGiven reports whether the user has set Start already.
+func (m *Mapping) isStartGiven(pages []*Page, set []string) bool {
 	for i, p := range pages {
-		for _, row := range p.rows {
-			if !slices.Contains(m.Sheets[i].feeds(), settings) {
+		for _, row := range p.dataRows {
+			if !slices.Contains(m.Sheets[i].targetTables(), settings) {
 				break
 			}
-			cells := slices.DeleteFunc(slices.Clone(p.Rows[row]), func(c sheet.Cell) bool { return !filled(c) })
+			cells := slices.DeleteFunc(slices.Clone(p.Rows[row]), func(c sheet.Cell) bool { return !isFilled(c) })
 			if len(cells) > 1 && schema.HeadingMeans(cells[0].Text, "Start") && isDate(cells[1]) {
 				return true
 			}

@@ -13,21 +13,21 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// note is what goes in the brackets of a derived heading.
-func (s source) note(table Role, f Field) string {
-	l := s.page.label(s.rule.Columns[f])
-	_, note := splitNote(l.own)
+// headingNote is what goes in the brackets of a derived heading.
+func (s sheetConverter) headingNote(table Role, f Field) string {
+	l := s.page.label(s.layout.Columns[f])
+	_, note := splitNote(l.heading)
 	switch kind := table.spec(f).Kind; {
-	case f == rate && (!s.rule.has(rate) || s.followsUnitColumn(rate)):
+	case f == rate && (!s.layout.has(rate) || s.followsUnitColumn(rate)):
 		return "/h"
-	case f == rate && l.stated.IsRate:
-		return "/" + unitName(l.stated.Unit)
+	case f == rate && l.statedMeasure.IsRate:
+		return "/" + unitName(l.statedMeasure.Unit)
 	case kind == schema.Rate || kind == schema.Share:
-		return rateNote(s.rule.Columns[f])
-	case f == quantity && s.rule.has(f) && values.HasScale(note): // which the workbook refuses
+		return rateNote(s.layout.Columns[f])
+	case f == quantity && s.layout.has(f) && values.HasScale(note): // which the workbook refuses
 		return note
 	case kind == schema.Point && table != changeovers:
-		return unitOf(note)
+		return unitNamedBy(note)
 	case !slices.Contains(table.Timed(), f):
 		return ""
 	}
@@ -60,57 +60,57 @@ func (s Sheet) unitField(f Field) Field {
 	return ""
 }
 
-func (s source) followsUnitColumn(f Field) bool {
-	return s.rule.has(s.rule.unitField(f)) && s.rule.Units[f] == "" && s.page.label(s.rule.Columns[f]).measure().Unit == 0 &&
-		(f != rate || rateNote(s.rule.Columns[f]) == "")
+func (s sheetConverter) followsUnitColumn(f Field) bool {
+	return s.layout.has(s.layout.unitField(f)) && s.layout.Units[f] == "" && s.page.label(s.layout.Columns[f]).measure().Unit == 0 &&
+		(f != rate || rateNote(s.layout.Columns[f]) == "")
 }
 
 // columnUnit is that of a derived column's plain numbers, or zero for the time unit.
-func (s source) columnUnit(f Field) shop.Time {
+func (s sheetConverter) columnUnit(f Field) shop.Time {
 	if s.followsUnitColumn(f) {
 		return shop.Hour
 	}
-	return cmp.Or(unitLengths[s.rule.Units[f]], s.page.label(s.rule.Columns[f]).measure().Unit)
+	return cmp.Or(unitLengths[s.layout.Units[f]], s.page.label(s.layout.Columns[f]).measure().Unit)
 }
 
 // readUnits restates each time by what its row and its heading say that it counts.
-func (s source) readUnits(records []record) {
+func (s sheetConverter) readUnits(records []record) {
 	for _, f := range []Field{runTime, setup, rate} {
 		own, byRow := s.columnUnit(f), s.followsUnitColumn(f)
-		if !s.rule.has(f) || f == rate && !byRow || !slices.Contains(s.rule.feeds(), routings) {
+		if !s.layout.has(f) || f == rate && !byRow || !slices.Contains(s.layout.targetTables(), routings) {
 			continue
 		}
-		units := s.page.label(s.rule.Columns[s.rule.unitField(f)])
+		units := s.page.label(s.layout.Columns[s.layout.unitField(f)])
 		ofColumns, ofCells := map[int]values.Measure{}, map[string]values.Measure{}
 		for _, r := range records {
 			v := r.values[f]
-			if !filled(v.Cell) {
+			if !isFilled(v.Cell) {
 				continue
 			}
 			m, ok := ofColumns[v.column]
 			if !ok {
 				m = s.page.labels[v.column].measure()
-				if s.rule.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.rule.Columns[f]) {
+				if s.layout.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.layout.Columns[f]) {
 					m.Unit = own
 				}
 				ofColumns[v.column] = m
 			}
-			if named := r.values[s.rule.unitField(f)]; byRow {
+			if named := r.values[s.layout.unitField(f)]; byRow {
 				if _, ok := ofCells[named.Text]; !ok {
-					ofCells[named.Text], _ = units.measureOf(named.Text)
+					ofCells[named.Text], _ = units.parseUnitCell(named.Text)
 				}
 				m = ofCells[named.Text].Or(m)
 				if m.Unit == 0 && !isZero(v) {
 					s.fail(named.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(named.Text))))
 				}
 			}
-			s.restate(r, f, m, own)
+			s.storeMeasured(r, f, m, own)
 		}
 	}
 }
 
-// restate puts a figure of some measure into the fields that the workbook has for it. Own is the unit of its column there.
-func (s source) restate(r record, f Field, m values.Measure, own shop.Time) {
+// storeMeasured puts a figure of some measure into the fields that the workbook has for it. Own is the unit of its column there.
+func (s sheetConverter) storeMeasured(r record, f Field, m values.Measure, own shop.Time) {
 	v := r.values[f]
 	if figure, written, ok := splitMeasure(v.Cell); ok {
 		v, m = v.withText(figure), written.Or(m)
@@ -119,7 +119,7 @@ func (s source) restate(r record, f Field, m values.Measure, own shop.Time) {
 	case f == rate:
 		r.values[rate] = perHour(v, cmp.Or(m.Unit, shop.Hour))
 		return
-	case m.IsRate && f == runTime && !s.rule.has(rate):
+	case m.IsRate && f == runTime && !s.layout.has(rate):
 		r.values[rate], r.values[runTime] = perHour(v, cmp.Or(m.Unit, shop.Hour)), value{origin: v.origin}
 		delete(r.values, per)
 		return
@@ -137,14 +137,14 @@ func (s source) restate(r record, f Field, m values.Measure, own shop.Time) {
 	}
 }
 
-var measured = regexp.MustCompile(`^([\d.,' ]*\d) ?(\pL.*)$`)
+var figureWithUnit = regexp.MustCompile(`^([\d.,' ]*\d) ?(\pL.*)$`)
 
 // splitMeasure takes "6 min/100 pcs" or "40 pcs/h" apart.
 func splitMeasure(c sheet.Cell) (figure string, m values.Measure, ok bool) {
 	if c.Kind != sheet.Text || !strings.ContainsAny(c.Text, "/p") {
 		return "", m, false
 	}
-	parts := measured.FindStringSubmatch(c.Text)
+	parts := figureWithUnit.FindStringSubmatch(c.Text)
 	if parts == nil {
 		return "", m, false
 	}
@@ -152,7 +152,7 @@ func splitMeasure(c sheet.Cell) (figure string, m values.Measure, ok bool) {
 	return parts[1], m, m.Unit != 0 && m.HasBase()
 }
 
-func isPlainText(v value) bool {
+func isNumberAsText(v value) bool {
 	_, isNumber := numberIn(v.Cell, sheet.Point)
 	return v.Kind == sheet.Text && isNumber
 }
@@ -165,7 +165,7 @@ func inUnit(v value, unit, own shop.Time) value {
 		v.Cell = sheet.NumberCell(v.Number * float64(unit) / float64(own))
 	case v.Kind == sheet.Number:
 		return v.withText(sheet.NumberCell(v.Number).Text + " " + unitName(unit))
-	case isPlainText(v):
+	case isNumberAsText(v):
 		v.Text += " " + unitName(unit)
 	}
 	return v
@@ -176,7 +176,7 @@ func perHour(v value, unit shop.Time) value {
 	case unit == shop.Hour:
 	case v.Kind == sheet.Number:
 		v.Cell = sheet.NumberCell(v.Number * float64(shop.Hour) / float64(unit))
-	case isPlainText(v):
+	case isNumberAsText(v):
 		v.Text += " /" + unitName(unit)
 	}
 	return v

@@ -10,10 +10,10 @@ import (
 )
 
 // findYields takes quantities that fall from step to step for pieces that are lost on the way. Any other difference is a fault.
-func (s source) findYields(j *job, mark sheet.DecimalMark) {
-	first := j.line.values[quantity]
+func (s sheetConverter) findYields(j *orderLine, mark sheet.DecimalMark) {
+	first := j.header.values[quantity]
 	odd := slices.IndexFunc(j.rows, func(r record) bool {
-		return r.text(quantity) != "" && identity(r.values[quantity].Cell) != identity(first.Cell)
+		return r.text(quantity) != "" && exactText(r.values[quantity].Cell) != exactText(first.Cell)
 	})
 	if odd < 0 {
 		return
@@ -23,7 +23,7 @@ func (s source) findYields(j *job, mark sheet.DecimalMark) {
 		return n
 	}
 	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return cmp.Compare(number(b, step), number(a, step)) })
-	falls := !s.rule.has(yield) && !s.rule.has("After") && number(rows[0], quantity) > 0
+	falls := !s.layout.has(yield) && !s.layout.has("After") && number(rows[0], quantity) > 0
 	next := 0.0
 	for i := 1; i < len(rows) && falls; i++ {
 		own, later := number(rows[i], quantity), number(rows[i-1], quantity)
@@ -41,6 +41,6 @@ func (s source) findYields(j *job, mark sheet.DecimalMark) {
 		s.failContradiction(j.rows[odd], quantity, first)
 		return
 	}
-	j.line.values[quantity] = rows[0].values[quantity]
+	j.header.values[quantity] = rows[0].values[quantity]
 	s.warnOnce("yields", j.rows[odd].values[quantity].fault(i18n.Say("where an order's quantity falls from one step to the next, as here, the difference is taken to be lost in the earlier step")))
 }

@@ -8,29 +8,29 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// addedHeadings are those of a sheet that is read as it is, which mean nothing in the first format.
-func (s Sheet) addedHeadings() []string {
+// newerHeadings are those of a sheet that is read as it is, which mean nothing in the first format.
+func (s Sheet) newerHeadings() []string {
 	if s.Role != Own {
 		return nil
 	}
-	columns := specs[namedTable(s.Name)].Columns
+	columns := tableSpecs[namedTable(s.Name)].Columns
 	return slices.DeleteFunc(slices.Clone(s.Headings), func(h string) bool {
 		i := slices.IndexFunc(columns, func(c schema.ColumnSpec) bool { return schema.HeadingMeans(h, c.Name) })
 		return i < 0 || !columns[i].Factory || s.Ignores(h)
 	})
 }
 
-// keepMeaning makes a mapping of the first format go on leaving out the columns that it left out.
-func (m *Mapping) keepMeaning() {
+// ignoreNewerColumns makes a mapping of the first format go on leaving out the columns that it left out.
+func (m *Mapping) ignoreNewerColumns() {
 	for i, s := range m.Sheets {
-		m.Sheets[i].Ignore = append(s.Ignore, s.addedHeadings()...)
+		m.Sheets[i].Ignore = append(s.Ignore, s.newerHeadings()...)
 	}
 }
 
-// asItIs is the page's table without the columns that the mapping leaves out.
-func (s source) asItIs() sheet.Table {
+// withoutIgnoredColumns is the page's table without the columns that the mapping leaves out.
+func (s sheetConverter) withoutIgnoredColumns() sheet.Table {
 	t := *s.page.Table
-	for _, heading := range s.rule.Ignore {
+	for _, heading := range s.layout.Ignore {
 		column := s.page.Column(heading)
 		if column < 0 {
 			continue
