@@ -12,12 +12,12 @@ import (
 // readCSVTable reads separated values. The first pass only checks the limits and counts the rows. Any error is a Fault.
 func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
-	counter := csvReader{name: name, rest: text, separator: separator}
+	counter := csvReader{name: name, unread: text, separator: separator}
 	if err := counter.forEachRecord(func([]field) {}); err != nil {
 		return table, err
 	}
 	table.Rows = make([][]Cell, 0, counter.row)
-	reader := csvReader{name: name, rest: text, separator: separator}
+	reader := csvReader{name: name, unread: text, separator: separator}
 	err := reader.forEachRecord(func(fields []field) {
 		table.Rows = append(table.Rows, rowFromFields(fields))
 	})
@@ -92,7 +92,7 @@ func cellFromText(text string) Cell {
 // harmless quotation mark, as in 3" pipe, from one that would swallow other values.
 type csvReader struct {
 	name      string // of the table, for faults
-	rest      []byte // the text that has not been read yet
+	unread    []byte // the text that has not been read yet
 	separator byte
 	row       int     // the index of the current record
 	cells     int     // the number of fields read so far
@@ -101,7 +101,7 @@ type csvReader struct {
 
 // forEachRecord calls visit with each record in turn. It stops at the first fault or exceeded limit.
 func (r *csvReader) forEachRecord(visit func([]field)) error {
-	for ; len(r.rest) > 0; r.row++ {
+	for ; len(r.unread) > 0; r.row++ {
 		if r.row == MaxRows {
 			return TableFault(r.name, tooManyRows())
 		}
@@ -139,13 +139,13 @@ func (r *csvReader) readRecord() error {
 			sawLeadingQuote = true
 		}
 		r.fields = append(r.fields, f)
-		if len(r.rest) == 0 {
+		if len(r.unread) == 0 {
 			return nil
 		}
-		end := r.rest[0]
-		r.rest = r.rest[1:]
+		end := r.unread[0]
+		r.unread = r.unread[1:]
 		if end == '\r' {
-			r.rest = bytes.TrimPrefix(r.rest, []byte("\n"))
+			r.unread = bytes.TrimPrefix(r.unread, []byte("\n"))
 		}
 		if end != r.separator {
 			return nil
@@ -156,9 +156,9 @@ func (r *csvReader) readRecord() error {
 // readField reads one value, up to the separator or line end after it. It returns false if the value opens a quotation and
 // never closes it.
 func (r *csvReader) readField() (field, bool) {
-	text := r.skipPadding(r.rest)
+	text := r.skipPadding(r.unread)
 	unquoted := text[:r.unquotedLength(text)]
-	r.rest = text[len(unquoted):]
+	r.unread = text[len(unquoted):]
 	if bytes.HasPrefix(text, []byte(`="`)) {
 		f, ok := r.readQuoted(text[2:])
 		if ok {
@@ -195,7 +195,7 @@ func (r *csvReader) readQuoted(text []byte) (field, bool) {
 	if isDittoMarks || hasTextAfterQuote {
 		return field{}, false
 	}
-	r.rest = rest
+	r.unread = rest
 	return field{text: value, quoted: true}, true
 }
 

@@ -55,7 +55,7 @@ func FuzzCSV(f *testing.F) {
 		}
 		standard := csv.NewReader(bytes.NewReader(data))
 		standard.Comma, standard.FieldsPerRecord = ';', -1
-		r := csvReader{rest: data, separator: ';'}
+		r := csvReader{unread: data, separator: ';'}
 		_ = r.forEachRecord(func(fields []field) {
 			if len(fields) == 1 && len(fields[0].text) == 0 && !fields[0].quoted || standard == nil {
 				return

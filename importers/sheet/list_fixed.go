@@ -13,8 +13,8 @@ var (
 	numericWord  = regexp.MustCompile(`^\d[\d.,:/-]*$`)
 	decimalComma = regexp.MustCompile(`\d,\d`)
 	paddedComma  = regexp.MustCompile(` *, *`)
-	// footer matches a line with a page number or a count of rows, such as "Page 2" or "(2 rows affected)".
-	footer = regexp.MustCompile(`(?i)\b(page|p[aá]g(ina)?|seite|folha|hoja|blatt)[.:]* *\d|^\W*\d+ \pL+( \pL+)?\W*$`)
+	// footerLine matches a line with a page number or a count of rows, such as "Page 2" or "(2 rows affected)".
+	footerLine = regexp.MustCompile(`(?i)\b(page|p[aá]g(ina)?|seite|folha|hoja|blatt)[.:]* *\d|^\W*\d+ \pL+( \pL+)?\W*$`)
 )
 
 // spacedFields splits a line wherever it has two or more spaces.
@@ -63,7 +63,7 @@ func findFixedHeadingRow(lines []string) int {
 // that is only a number. A ruled line or a footer does not qualify.
 func couldBeHeadings(line string) bool {
 	words := strings.Fields(line)
-	if len(words) < 2 || isRuleLine(line) || footer.MatchString(line) {
+	if len(words) < 2 || isRuleLine(line) || footerLine.MatchString(line) {
 		return false
 	}
 	numbers := 0
@@ -184,7 +184,7 @@ func (l *printedList) readFixedWidth(headingRow int) error {
 			continue
 		}
 		values, fits := layout.layOut(line).splitAt(layout.cuts)
-		isFooter := 2*len(spacedFields(line)) <= len(values) && footer.MatchString(line)
+		isFooter := 2*len(spacedFields(line)) <= len(values) && footerLine.MatchString(line)
 		if !fits || isFooter {
 			l.noteSkippedLine(row)
 			continue
@@ -265,6 +265,6 @@ func (l *printedList) looksLikeData(line string, columns int) bool {
 	fields := len(spacedFields(line))
 	hasTooFewWords := 2*len(strings.Fields(line)) <= columns
 	isSentence := fields < 2 && !strings.ContainsFunc(line, unicode.IsDigit)
-	isFooter := fields < columns && footer.MatchString(line)
+	isFooter := fields < columns && footerLine.MatchString(line)
 	return !hasTooFewWords && !isSentence && !isFooter
 }

@@ -32,7 +32,7 @@ func findGaps(headings printedLine, occupancy []int) (gaps []gap) {
 
 // emptiestPosition returns the last index of the longest run of the lowest occupancy. A shorter run may be a space that
 // every value has inside it.
-func emptiestPosition(occupancy []int) (place int) {
+func emptiestPosition(occupancy []int) (position int) {
 	least := slices.Min(occupancy)
 	run := 0
 	longest := 0
@@ -41,10 +41,10 @@ func emptiestPosition(occupancy []int) (place int) {
 		if count > least {
 			run = 0
 		} else if run >= longest {
-			place, longest = at, run
+			position, longest = at, run
 		}
 	}
-	return place
+	return position
 }
 
 // gapsBetweenHeadings lists the gaps that separate columns, without those inside a heading such as "Time per piece (min)".
@@ -91,9 +91,9 @@ func isOccupied(occupancy []int, from, to int) bool {
 }
 
 func cutPositions(gaps []gap) []int {
-	places := make([]int, len(gaps))
+	positions := make([]int, len(gaps))
 	for i, g := range gaps {
-		places[i] = g.cut
+		positions[i] = g.cut
 	}
-	return places
+	return positions
 }

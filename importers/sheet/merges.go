@@ -55,16 +55,16 @@ func clearCoveredCells(rows [][]Cell, merge cellRange) {
 func guessHeadingRow(rows [][]Cell) int {
 	const searchedRows = 100
 	counts := make([]int, min(len(rows), searchedRows))
-	most := 0
+	maxCount := 0
 	for row := range counts {
 		for _, cell := range rows[row] {
 			if isFilled(cell) {
 				counts[row]++
 			}
 		}
-		most = max(most, counts[row])
+		maxCount = max(maxCount, counts[row])
 	}
-	return slices.IndexFunc(counts, func(count int) bool { return count >= max(2, most-1) })
+	return slices.IndexFunc(counts, func(count int) bool { return count >= max(2, maxCount-1) })
 }
 
 func isFilled(c Cell) bool { return c.Kind != Blank }

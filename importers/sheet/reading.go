@@ -21,20 +21,20 @@ type Occurrences struct {
 }
 
 // add counts one more row or cell, and remembers it if it is the first.
-func (p *Occurrences) add(row, column int, text string) {
-	p.Count++
-	if p.Count == 1 {
-		p.Row = row
-		p.Column = column
-		p.Text = text
+func (o *Occurrences) add(row, column int, text string) {
+	o.Count++
+	if o.Count == 1 {
+		o.Row = row
+		o.Column = column
+		o.Text = text
 	}
 }
 
 // ReadingWarnings returns the warnings that arise from the table's Reading. They should be shown only if the table is used.
 func (t *Table) ReadingWarnings() (notes Faults) {
-	note := func(p Occurrences, text i18n.Phrase) {
-		if p.Count > 0 {
-			notes = append(notes, Fault{Table: t.Name, Row: p.Row, Column: p.Column, Problem: text})
+	note := func(found Occurrences, text i18n.Phrase) {
+		if found.Count > 0 {
+			notes = append(notes, Fault{Table: t.Name, Row: found.Row, Column: found.Column, Problem: text})
 		}
 	}
 	r := t.Reading

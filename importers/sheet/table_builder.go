@@ -9,8 +9,8 @@ type cellBudget struct {
 
 // countThenRead calls read twice: first only to count the cells against the limits, and then to keep them.
 func countThenRead[T Table | []Table](read func(*cellBudget) (T, error)) (T, error) {
-	if counted, err := read(&cellBudget{}); err != nil {
-		return counted, err
+	if empty, err := read(&cellBudget{}); err != nil {
+		return empty, err
 	}
 	return read(&cellBudget{keepCells: true})
 }

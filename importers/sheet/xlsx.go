@@ -85,22 +85,22 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 		return nil, err
 	}
 	x := &xlsxReader{archive: parts}
-	main := "xl/workbook.xml"
+	mainPart := "xl/workbook.xml"
 	if parts.has("_rels/.rels") {
 		roots, err := parts.readRelations("")
 		if err != nil {
 			return nil, err
 		}
-		main = cmp.Or(roots.byType["officeDocument"], main)
+		mainPart = cmp.Or(roots.byType["officeDocument"], mainPart)
 	}
-	if path.Ext(main) == ".bin" {
+	if path.Ext(mainPart) == ".bin" {
 		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
 	}
-	x.workbookRelations, err = parts.readRelations(main)
+	x.workbookRelations, err = parts.readRelations(mainPart)
 	if err != nil {
 		return nil, err
 	}
-	err = parts.walkSupportPart(main, xmlscan.StartVisitor(x.visitWorkbookElement))
+	err = parts.walkSupportPart(mainPart, xmlscan.StartVisitor(x.visitWorkbookElement))
 	if err == nil && x.tables == nil {
 		err = errDamaged
 	}

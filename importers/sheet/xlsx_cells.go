@@ -12,20 +12,20 @@ import (
 
 // readSheet is the second pass over a sheet, which stores its cells in the table. The survey is the result of the first
 // pass.
-func (x *xlsxReader) readSheet(t *Table, part string, s *sheetSurvey) error {
-	if len(s.widths) == 0 {
+func (x *xlsxReader) readSheet(t *Table, part string, survey *sheetSurvey) error {
+	if len(survey.widths) == 0 {
 		return nil
 	}
-	t.Rows = make([][]Cell, len(s.widths))
+	t.Rows = make([][]Cell, len(survey.widths))
 	var merges []cellRange
-	w := sheetVisitor{
-		onCell: func(c *rawCell) error { return s.storeCell(t, c) },
+	visitor := sheetVisitor{
+		onCell: func(c *rawCell) error { return survey.storeCell(t, c) },
 		onMerge: func(merge cellRange) error {
 			merges = append(merges, merge)
 			return nil
 		},
 	}
-	if err := w.walk(x.archive, part); err != nil {
+	if err := visitor.walk(x.archive, part); err != nil {
 		return err
 	}
 	fillMergedCells(t.Rows, merges)
@@ -76,11 +76,11 @@ func (x *xlsxReader) convertCell(c *rawCell) (Cell, error) {
 	if len(value) == 0 {
 		return Cell{}, nil
 	}
-	kind := c.valueType
+	valueType := c.valueType
 	if c.isInline {
-		kind = []byte("inlineStr")
+		valueType = []byte("inlineStr")
 	}
-	switch string(kind) {
+	switch string(valueType) {
 	case "s": // an index into the shared strings
 		i := parseDigits(value)
 		if i < 0 || i >= len(x.sharedStrings) {

@@ -85,13 +85,13 @@ func (x *xlsxReader) readSharedStrings(part string) error {
 	if err := x.walkSupportPart(part, &counted); err != nil {
 		return err
 	}
-	all := sharedStringsVisitor{texts: make([]string, 0, counted.count)}
-	err := x.walkSupportPart(part, &all)
-	x.sharedStrings = all.texts
+	loaded := sharedStringsVisitor{texts: make([]string, 0, counted.count)}
+	err := x.walkSupportPart(part, &loaded)
+	x.sharedStrings = loaded.texts
 	return err
 }
 
-var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+var escapeRuns = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
 // unescape decodes the _xHHHH_ escapes by which a workbook stores characters that XML cannot hold. Text that has any also
 // gets \n for its line ends.
@@ -99,7 +99,7 @@ func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return charset.UnixLineEnds(escapes.ReplaceAllStringFunc(text, func(run string) string {
+	return charset.UnixLineEnds(escapeRuns.ReplaceAllStringFunc(text, func(run string) string {
 		var units []uint16
 		for ; run != ""; run = run[len("_xHHHH_"):] {
 			hexDigits := run[2:6]

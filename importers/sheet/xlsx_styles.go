@@ -22,14 +22,14 @@ func (x *xlsxReader) readStyles(part string) error {
 	if x.size(part) == 0 {
 		return nil
 	}
-	s := stylesVisitor{codes: map[int]string{}}
-	if err := x.walkSupportPart(part, &s); err != nil {
+	styles := stylesVisitor{codes: map[int]string{}}
+	if err := x.walkSupportPart(part, &styles); err != nil {
 		return err
 	}
 	byID := map[int]numberFormat{}
-	for _, id := range s.formatIDs {
+	for _, id := range styles.formatIDs {
 		if _, known := byID[id]; !known {
-			code, isCustom := s.codes[id]
+			code, isCustom := styles.codes[id]
 			if !isCustom {
 				code = builtInFormatCode(id)
 			}

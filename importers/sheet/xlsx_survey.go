@@ -23,14 +23,14 @@ func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
 	if x.hasFarTooManyValues(part) {
 		return nil, TableFault(name, tooManyCells())
 	}
-	w := sheetVisitor{onCell: s.countCell, onMerge: s.countMerged}
-	err := w.walk(x.archive, part)
+	visitor := sheetVisitor{onCell: s.countCell, onMerge: s.countMerged}
+	err := visitor.walk(x.archive, part)
 	var problem i18n.Phrase
 	switch {
 	case !errors.As(err, &problem):
 		return s, err
-	case problem.String() == cellTooLong().String() && w.row >= 0 && w.column >= 0:
-		return nil, Fault{Table: name, Row: w.row, Column: w.column, Problem: problem}
+	case problem.String() == cellTooLong().String() && visitor.row >= 0 && visitor.column >= 0:
+		return nil, Fault{Table: name, Row: visitor.row, Column: visitor.column, Problem: problem}
 	}
 	return nil, TableFault(name, problem)
 }
