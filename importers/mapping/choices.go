@@ -7,7 +7,7 @@ import (
 	"prazo/internal/importers/schema"
 )
 
-// Heading is a heading as the page spells it, or empty if it has none such.
+// Heading returns a heading as the page spells it, or "" if the page has no such heading.
 func (p *Page) Heading(heading string) string {
 	if column := p.Column(heading); column >= 0 {
 		return p.Headings[column]
@@ -15,11 +15,13 @@ func (p *Page) Heading(heading string) string {
 	return ""
 }
 
-// Assign gives a field a column, or none, and suggests anew what depends on it.
+// Assign gives a field the column with this heading, or no column if the heading is "". It then guesses the options that
+// depend on that choice.
 func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	if s.Columns == nil {
 		s.Columns = map[Field]string{}
 	}
+	// In a grid, the field's former column would now be read as data, which is wrong unless it holds figures.
 	if s.Role.IsGrid() && s.has(f) && !p.mostly(s.Columns[f], isFigure) {
 		s.Ignore = append(s.Ignore, s.Columns[f])
 	}
@@ -38,7 +40,7 @@ func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	}
 }
 
-// SetUnit takes one of Units, or empty for what the sheet says.
+// SetUnit chooses the unit of a field's plain numbers. The name is one of Units, or "" to go by what the sheet says.
 func (s *Sheet) SetUnit(f Field, name string) {
 	if s.Units == nil {
 		s.Units = map[Field]string{}
@@ -49,48 +51,59 @@ func (s *Sheet) SetUnit(f Field, name string) {
 	}
 }
 
-// TimedInUse lists the fields for which a unit matters.
+// TimedInUse lists the fields that hold durations and are read, so that the user may choose their units.
 func (s Sheet) TimedInUse() []Field {
-	return slices.DeleteFunc(s.Role.Timed(), func(f Field) bool { return !s.has(f) && (f != runTime || !s.Role.IsGrid()) })
+	return slices.DeleteFunc(s.Role.Timed(), func(f Field) bool {
+		isGridBody := f == runTime && s.Role.IsGrid()
+		return !s.has(f) && !isGridBody
+	})
 }
 
-// OwnUnit says which unit a field has when none is chosen.
+// OwnUnit tells the user where a field's unit comes from when none is chosen.
 func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
-	if p.label(s.Columns[f]).measure().Unit != 0 || s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.gridHeadings(s), hasUnitInBrackets) {
+	inGridHeadings := s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.gridHeadings(s), hasUnitInBrackets)
+	switch {
+	case inGridHeadings || p.label(s.Columns[f]).measure().Unit != 0:
 		return i18n.Say("as in the heading")
-	} else if s.has(s.unitField(f)) {
+	case s.has(s.unitField(f)):
 		return i18n.Say("as in “{1}”", i18n.Name(s.Columns[s.unitField(f)]))
 	}
 	return i18n.Say("time unit (hours)")
 }
 
-// Uses lists what a column is read as.
+// Uses lists what a column is read as, for the preview on the import screen. It is nil for a column that is not read.
 func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	fields := s.Role.Fields()
 	if s.Role == Own {
 		fields = namedTable(s.Name).columns()
 	}
-	groups := p.columnsByStep(s)
+	column := p.Column(heading)
+	steps := p.columnsByStep(s)
 	for _, f := range fields {
-		if s.has(f) && slices.ContainsFunc(groups, func(g fieldColumns) bool { return g[f] == p.Column(heading) && g[f] >= 0 }) || s.Role == Own && meansField(heading, f) && !s.Ignores(heading) {
+		isChosen := s.has(f) && column >= 0 && slices.ContainsFunc(steps, func(c fieldColumns) bool { return c[f] == column })
+		isReadByName := s.Role == Own && meansField(heading, f) && !s.Ignores(heading)
+		if isChosen || isReadByName {
 			uses = append(uses, schema.Term(f))
 		}
 	}
-	switch {
-	case uses != nil || heading == "" || s.Ignores(heading):
-	case p.isKey(heading):
-		uses = append(uses, i18n.Say("Link"))
-	case s.Role == TimeGrid:
-		uses = append(uses, schema.Term(machine))
-	case s.Role == DemandGrid:
-		uses = append(uses, i18n.Say("Demand"))
-	case s.Role == Matrix, s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers):
-		uses = append(uses, schema.Term(toFamily))
+	if uses != nil || heading == "" || s.Ignores(heading) {
+		return uses
 	}
-	return uses
+	isWorkbookMatrix := s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers)
+	switch {
+	case p.isKey(heading):
+		return []i18n.Value{i18n.Say("Link")}
+	case s.Role == TimeGrid:
+		return []i18n.Value{schema.Term(machine)}
+	case s.Role == DemandGrid:
+		return []i18n.Value{i18n.Say("Demand")}
+	case s.Role == Matrix, isWorkbookMatrix:
+		return []i18n.Value{schema.Term(toFamily)}
+	}
+	return nil
 }
 
-// Answer takes the answer to a fault's question.
+// Answer stores the user's answer to a sheet.Question. It ignores a setting that a mapping does not hold.
 func (m *Mapping) Answer(setting, value string) {
 	switch setting {
 	case "Date order":
@@ -100,53 +113,65 @@ func (m *Mapping) Answer(setting, value string) {
 	}
 }
 
-// SetRole says what a sheet holds, and suggests the rest anew.
-func (m *Mapping) SetRole(pages []*Page, at int, role Role) {
-	m.Sheets[at] = pages[at].Suggest(role)
+// SetRole says what pages[index] holds, and guesses its columns and options again. A Linked sheet is linked to the first
+// page that has matching keys, or else to the next page, for the user to correct.
+func (m *Mapping) SetRole(pages []*Page, index int, role Role) {
+	page := pages[index]
+	m.Sheets[index] = page.Suggest(role)
 	if role != Linked {
-		m.Sheets[at] = m.Joined(pages)[at].Suggest(role)
+		// The role decides whether other sheets are joined to this one, so their columns are known only now.
+		m.Sheets[index] = m.Joined(pages)[index].Suggest(role)
 		return
 	}
-	to := slices.IndexFunc(pages, func(p *Page) bool { return p != pages[at] && p.guessKeys(pages[at]) != nil })
-	if to < 0 {
-		to = (at + 1) % len(pages)
+	target := slices.IndexFunc(pages, func(p *Page) bool { return p != page && p.guessKeys(page) != nil })
+	if target < 0 {
+		target = (index + 1) % len(pages)
 	}
-	m.LinkTo(pages, at, pages[to].Name)
+	m.LinkTo(pages, index, pages[target].Name)
 }
 
-// LinkTo suggests the keys, and columns for the fields that had none.
-func (m *Mapping) LinkTo(pages []*Page, at int, name string) {
-	link := &Link{To: name, Keys: []Key{{}}}
+// LinkTo links pages[index] to the sheet with the given name, and guesses the keys. Fields of the joined sheets that have
+// no column may then get one of the new columns.
+func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
+	link := &Link{To: name, Keys: []Key{{}}} // a blank key, for the user to fill in if none is found
 	for _, p := range pages {
-		if p.Name == name && p.guessKeys(pages[at]) != nil {
-			link.Keys = p.guessKeys(pages[at])
+		if p.Name != name {
+			continue
+		}
+		if keys := p.guessKeys(pages[index]); keys != nil {
+			link.Keys = keys
 		}
 	}
-	m.Sheets[at].Link = link
+	m.Sheets[index].Link = link
 	for i, p := range m.Joined(pages) {
-		if s := &m.Sheets[i]; p.join != nil {
-			for f, heading := range p.Suggest(s.Role).Columns {
-				if p.Column(s.Columns[f]) < 0 {
-					p.Assign(s, f, heading)
-				}
+		if p.join == nil {
+			continue
+		}
+		s := &m.Sheets[i]
+		for f, heading := range p.Suggest(s.Role).Columns {
+			if p.Column(s.Columns[f]) < 0 {
+				p.Assign(s, f, heading)
 			}
 		}
 	}
 }
 
-// UsesOf tells what each column of a sheet is read as, also where that is in another sheet's rows.
-func (m *Mapping) UsesOf(pages []*Page, at int) func(column int) []i18n.Value {
-	p := pages[at]
-	s := m.Sheets[at]
-	offset := 0
+// UsesOf returns a function that gives Page.Uses for each column of pages[index]. The columns of a Linked sheet are looked
+// up in the joined page that reads them.
+func (m *Mapping) UsesOf(pages []*Page, index int) func(column int) []i18n.Value {
+	page, layout := pages[index], m.Sheets[index]
+	offset := 0 // of the sheet's first column in page
 	for i, joined := range m.Joined(pages) {
-		for k := 0; joined.join != nil && k < len(joined.join.parts); k++ {
-			if part := joined.join.parts[k]; part.Page == pages[at] && (k == 0 || s.Role == Linked) {
-				p = joined
-				s = m.Sheets[i]
+		if joined.join == nil {
+			continue
+		}
+		for k, part := range joined.join.parts {
+			isRoot := k == 0
+			if part.Page == pages[index] && (isRoot || layout.Role == Linked) {
+				page, layout = joined, m.Sheets[i]
 				offset = part.offset
 			}
 		}
 	}
-	return func(column int) []i18n.Value { return p.Uses(s, p.Headings[offset+column]) }
+	return func(column int) []i18n.Value { return page.Uses(layout, page.Headings[offset+column]) }
 }

@@ -15,14 +15,22 @@ import (
 	"prazo/internal/importers/values"
 )
 
+const oneDay = 24 * time.Hour
+
+// excelFirstYear is where a spreadsheet's calendar begins. A date in or before that year stands for no date, or for a
+// bare time of day.
+const excelFirstYear = 1900
+
+// dateColumn returns the decoder for a column whose dates may be written as codes, such as 260316 or 2026-W12.
 func (p *Page) dateColumn(heading string, settings shop.Settings) values.DateColumn {
 	l := p.label(heading)
 	isDates := slices.ContainsFunc(l.fields, func(f Field) bool { return f == due || f == release || f == plannedStart })
-	heading = strings.TrimSpace(l.below + " " + l.heading)
-	return values.DateColumn{Heading: heading, Note: schema.NoteOf(heading), Settings: settings, Optional: true, IsDates: isDates}
+	fullHeading := strings.TrimSpace(l.below + " " + l.heading)
+	return values.DateColumn{Heading: fullHeading, Note: schema.NoteOf(fullHeading), Settings: settings, Optional: true, IsDates: isDates}
 }
 
-// decodedDates yields a column's cells, with decodedDates in place of codes.
+// decodedDates yields a column's values with dates in place of codes, and skips the codes that mean no date. It serves
+// the guesses, which are made before the settings are known, so it assumes the default time unit.
 func (p *Page) decodedDates(heading string) iter.Seq[sheet.Cell] {
 	decoded, _ := p.dateColumn(heading, shop.Settings{TimeUnit: shop.Hour}).Decode(p.valuesUnder(heading))
 	return func(yield func(sheet.Cell) bool) {
@@ -37,74 +45,63 @@ func (p *Page) decodedDates(heading string) iter.Seq[sheet.Cell] {
 	}
 }
 
+// holdsDates reports whether most of a column's values are dates, or codes for dates.
 func (p *Page) holdsDates(heading string) bool {
 	return p.mostly(heading, isDate) || isTrueOfMost(p.decodedDates(heading), isDate)
 }
 
-// suggestClocks finds a time of day that stands in the column after its date.
+// clockFields maps each date field to the field that may give its time of day.
+var clockFields = map[Field]Field{due: dueClock, release: releaseClock}
+
+// suggestClocks looks for a time of day in the column just after each date. It drops a time of day that has no date.
 func (p *Page) suggestClocks(s *Sheet) {
+	isTimeOfDay := func(c sheet.Cell) bool { return strings.Contains(c.Text, ":") && parseTimeOfDay(c) >= 0 }
 	for date, clock := range clockFields {
-		p.assignFirstSpare(s, clock, func(h string) bool {
-			return s.has(date) && p.Column(h) == p.Column(s.Columns[date])+1 && mentions(h, "time", "hora", "heure", "uhr", "zeit") &&
-				p.mostly(h, func(c sheet.Cell) bool { return strings.Contains(c.Text, ":") && parseTimeOfDay(c) >= 0 })
-		})
 		if !s.has(date) {
 			delete(s.Columns, clock)
+			continue
 		}
+		p.assignFirstSpare(s, clock, func(h string) bool {
+			followsDate := p.Column(h) == p.Column(s.Columns[date])+1
+			return followsDate && mentions(h, "time", "hora", "heure", "uhr", "zeit") && p.mostly(h, isTimeOfDay)
+		})
 	}
 }
 
-var clockFields = map[Field]Field{due: dueClock, release: releaseClock}
-
-// parseTimeOfDay reads 08:00, 0800 or 80000. It is negative for what is no time of day.
+// parseTimeOfDay returns the time since midnight, or -1 if the cell is no time of day. It reads 08:00, the digits 0800 or
+// 80000, and a spreadsheet's fraction of a day.
 func parseTimeOfDay(c sheet.Cell) time.Duration {
-	const day = 24 * time.Hour
+	const digitBits = 20 // enough for the six digits of hhmmss
 	text := c.Text
-	switch n, err := strconv.ParseUint(text, 10, 20); {
-	case c.Kind == sheet.Date && c.Date.Year() <= 1900:
-		return c.Date.Sub(c.Date.Truncate(day))
-	case (c.Kind == sheet.Duration || c.Kind == sheet.Number && err != nil) && 0 <= c.Number && c.Number <= 1:
-		return time.Duration(c.Number * float64(day)).Round(time.Second)
-	case err == nil && n == 0:
+	number, err := strconv.ParseUint(text, 10, digitBits)
+	isDigits := err == nil
+	countsDays := c.Kind == sheet.Duration || c.Kind == sheet.Number && !isDigits
+	switch n := len(text); {
+	case c.Kind == sheet.Date && c.Date.Year() <= excelFirstYear:
+		return c.Date.Sub(c.Date.Truncate(oneDay))
+	case countsDays && 0 <= c.Number && c.Number <= 1:
+		return time.Duration(c.Number * float64(oneDay)).Round(time.Second)
+	case isDigits && number == 0:
 		return 0
-	case err == nil && len(text) > 4:
-		text = text[:len(text)-4] + ":" + text[len(text)-4:len(text)-2] + ":" + text[len(text)-2:]
-	case err == nil && len(text) > 2:
-		text = text[:len(text)-2] + ":" + text[len(text)-2:]
+	case isDigits && n > len("hhmm"):
+		text = text[:n-4] + ":" + text[n-4:n-2] + ":" + text[n-2:]
+	case isDigits && n > len("mm"):
+		text = text[:n-2] + ":" + text[n-2:]
 	}
-	if clock, ok := sheet.ParseClock(text); ok && clock <= day {
+	if clock, ok := sheet.ParseClock(text); ok && clock <= oneDay {
 		return clock
 	}
 	return -1
 }
 
-// readDates decodes each column of dates, and adds its times of day.
+// readDates rewrites each date field of the records in a form that the workbook reads, with any separate time of day.
 func (s sheetConverter) readDates(records []record) {
 	for _, f := range s.layout.Role.Fields() {
-		if !s.layout.has(f) || f != due && f != release && f != doneAt && s.layout.Role.spec(f).Kind != schema.Point {
+		isDateField := f == due || f == release || f == doneAt || s.layout.Role.spec(f).Kind == schema.Point
+		if !isDateField || !s.layout.has(f) {
 			continue
 		}
-		column := s.page.dateColumn(s.layout.Columns[f], s.settings)
-		column.IsEnd, column.Optional = f == due, !s.layout.Needs(f)
-		decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) {
-			for _, r := range records {
-				if !yield(r.values[f].Cell) {
-					return
-				}
-			}
-		})
-		if column.Optional && s.page.mostly(s.layout.Columns[f], isDate) {
-			decoded["0"] = sheet.Cell{}
-		}
-		for _, r := range records {
-			if date, ok := decoded[r.text(f)]; ok {
-				v := r.values[f]
-				if topic := string(f) + strconv.FormatBool(isFilled(date)) + s.page.Name; !s.warnedTopics[topic] && (!isFilled(date) || isDate(date)) {
-					s.warnOnce(topic, v.fault(values.SayDecoded(v.Cell, date)))
-				}
-				r.values[f] = value{date, v.origin}
-			}
-		}
+		s.decodeDates(records, f)
 		if f == due {
 			s.dropMidnights(records)
 		}
@@ -114,14 +111,48 @@ func (s sheetConverter) readDates(records []record) {
 	}
 }
 
+// decodeDates replaces the date codes in a field with dates, or with blanks where they mean no date. One note tells of the
+// first date that is decoded, and another of the first blank.
+func (s sheetConverter) decodeDates(records []record, f Field) {
+	column := s.page.dateColumn(s.layout.Columns[f], s.settings)
+	column.IsEnd = f == due
+	column.Optional = !s.layout.Needs(f)
+	decoded, _ := column.Decode(func(yield func(sheet.Cell) bool) { // Codes that are unclear are left for the workbook to refuse.
+		for _, r := range records {
+			if !yield(r.values[f].Cell) {
+				return
+			}
+		}
+	})
+	if column.Optional && s.page.mostly(s.layout.Columns[f], isDate) {
+		decoded["0"] = sheet.Cell{} // Among dates, 0 means no date, and not the start of the plan.
+	}
+	for _, r := range records {
+		date, isCode := decoded[r.text(f)]
+		if !isCode {
+			continue
+		}
+		v := r.values[f]
+		topic := string(f) + strconv.FormatBool(isFilled(date)) + s.page.Name
+		if !s.warnedTopics[topic] && (!isFilled(date) || isDate(date)) {
+			s.warnOnce(topic, v.fault(values.SayDecoded(v.Cell, date)))
+		}
+		r.values[f] = value{date, v.origin}
+	}
+}
+
+// midnight matches a time of 00:00 at the end of a date.
 var midnight = regexp.MustCompile(`(?i)[ T](0?0:00(:00([.,]0+)?)?|12:00(:00)? ?AM)$`)
 
-// dropMidnights takes due dates that are all at 00:00 for days, as they are in a spreadsheet's date cells.
+// dropMidnights removes the time from the due dates if they are all text that ends in 00:00. They are then whole days, as
+// in a spreadsheet's date cells, and an order is due as its day ends.
 func (s sheetConverter) dropMidnights(records []record) {
-	if slices.ContainsFunc(records, func(r record) bool {
-		return r.text(due) != "" && (r.values[due].Kind != sheet.Text || !midnight.MatchString(r.text(due)))
-	}) {
-		return
+	for _, r := range records {
+		v := r.values[due]
+		isAtMidnight := v.Kind == sheet.Text && midnight.MatchString(v.Text)
+		if v.Text != "" && !isAtMidnight {
+			return
+		}
 	}
 	for _, r := range records {
 		if v := r.values[due]; isFilled(v.Cell) {
@@ -131,21 +162,24 @@ func (s sheetConverter) dropMidnights(records []record) {
 	}
 }
 
-// addClocks leaves a day as it is if its time is zero, which is how a system writes none.
+// addClocks adds to each date in field f the time of day from its own column.
 func (s sheetConverter) addClocks(records []record, f Field) {
 	for _, r := range records {
-		date, written := r.values[f], r.values[clockFields[f]]
-		if !isFilled(date.Cell) || !holdsValue(written.Cell) {
+		date, timeOfDay := r.values[f], r.values[clockFields[f]]
+		if !isFilled(date.Cell) || !holdsValue(timeOfDay.Cell) {
 			continue
 		}
-		switch clock := parseTimeOfDay(written.Cell); {
+		clock := parseTimeOfDay(timeOfDay.Cell)
+		switch {
 		case clock < 0:
-			s.fail(written.fault(i18n.Say("{1} is not a time of day; write it as 08:00", i18n.Say("“{1}”", i18n.Name(written.Text)))))
-		case clock == 0 || clock == 24*time.Hour && f == due:
+			s.fail(timeOfDay.fault(i18n.Say("{1} is not a time of day; write it as 08:00", i18n.Say("“{1}”", i18n.Name(timeOfDay.Text)))))
+		case clock == 0: // Systems write zero for no time of day.
+		case clock == oneDay && f == due: // A bare due day already means its end.
 		case date.Kind == sheet.Date:
-			r.values[f] = value{sheet.DateCell(date.Date.Truncate(24 * time.Hour).Add(clock)), date.origin}
+			r.values[f] = value{sheet.DateCell(date.Date.Truncate(oneDay).Add(clock)), date.origin}
 		default:
-			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + sheet.DurationCell(clock.Hours()/24).Text)
+			clockText := sheet.DurationCell(clock.Hours() / oneDay.Hours()).Text
+			r.values[f] = date.withText(midnight.ReplaceAllString(date.Text, "") + " " + clockText)
 		}
 	}
 }

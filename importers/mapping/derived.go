@@ -4,6 +4,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"prazo/internal/core/i18n"
@@ -11,28 +12,37 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// An origin is a cell of the user's own sheets.
+// An origin is the cell of a page that a value came from. The column is -1 for a whole row, and the row is -1 too for the
+// whole page.
 type origin struct {
 	page        *Page
 	row, column int
 }
 
+// rowOrigin is the origin of a whole row, or of the whole page if row is -1.
+func (p *Page) rowOrigin(row int) origin { return origin{page: p, row: row, column: -1} }
+
+func (o origin) cell() sheet.Cell { return o.page.At(o.row, o.column) }
+
+// fault makes a fault at the user's own cell, even if the origin is in a joined page.
 func (o origin) fault(problem i18n.Phrase) sheet.Fault {
 	o = o.inUserSheet()
 	return sheet.Fault{Table: o.page.Name, Row: o.row, Column: o.column, Problem: problem}
 }
 
+// location names the user's cell for a message, as in Orders!C2.
 func (o origin) location() i18n.Name { return i18n.Name(o.fault(i18n.Phrase{}).Location()) }
 
-// A value is a cell, and where it came from.
+// A value is a cell's content, perhaps rewritten, and where it came from.
 type value struct {
 	sheet.Cell
 	origin
 }
 
+// withText returns a text value with the same origin.
 func (v value) withText(text string) value { return value{sheet.TextCell(text), v.origin} }
 
-// A record is a row of a derived table.
+// A record is a row of a derived table. Copies of a record share their values, unless they are made by clone.
 type record struct {
 	origin // the row as a whole
 	values map[Field]value
@@ -40,20 +50,25 @@ type record struct {
 
 func (r record) text(f Field) string { return r.values[f].Text }
 
+// supplies reports whether the record has a cell for a field, even a blank one.
+func (r record) supplies(f Field) bool { return r.values[f].page != nil }
+
 func (r record) clone() record { return record{r.origin, maps.Clone(r.values)} }
 
-// A derivedTable table is one of the workbook's, filled from the user's sheets.
+// A derivedTable is a table of the workbook that is filled from the user's sheets.
 type derivedTable struct {
 	name     Role
-	headings map[Field]value // the text is the note that gives the unit
-	records  []record
-	fields   []Field // once it is laid out
+	headings map[Field]value // the text is only the note for the heading's brackets, such as a unit
+	records  []record        // never empty
+	fields   []Field         // by column; set by toTable
 }
 
+// toTable lays out the records as a sheet with the workbook's headings. It has the required columns, and those that some
+// record supplies. It stores their order in d.fields, by which faults are traced later.
 func (d *derivedTable) toTable() sheet.Table {
 	t := sheet.Table{Name: string(d.name), Rows: make([][]sheet.Cell, 1, 1+len(d.records)), DecimalPoint: true}
 	d.fields = slices.DeleteFunc(d.name.columns(), func(f Field) bool {
-		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.values[f].page != nil })
+		return !d.name.needs(f) && !slices.ContainsFunc(d.records, func(r record) bool { return r.supplies(f) })
 	})
 	for _, f := range d.fields {
 		heading := string(f)
@@ -73,57 +88,77 @@ func (d *derivedTable) toTable() sheet.Table {
 	return t
 }
 
-// originOf finds the user's cell behind one of the table.
+// hasRecordAt reports whether a row of the laid-out table is a record. Row 0 holds the headings.
+func (d *derivedTable) hasRecordAt(row int) bool { return 0 < row && row <= len(d.records) }
+
+func (d *derivedTable) hasColumn(column int) bool { return 0 <= column && column < len(d.fields) }
+
+// originOf returns the cell from which a cell of the laid-out table came. If there is none it returns the record's row, or
+// the page of the first record. Any row that is not a record stands for the headings.
 func (d *derivedTable) originOf(row, column int) origin {
-	r := record{origin{page: d.records[0].page, row: -1, column: -1}, d.headings}
-	if 0 < row && row <= len(d.records) {
+	r := record{origin: d.records[0].page.rowOrigin(-1), values: d.headings}
+	if d.hasRecordAt(row) {
 		r = d.records[row-1]
 	}
-	if 0 <= column && column < len(d.fields) && r.values[d.fields[column]].page != nil {
+	if d.hasColumn(column) && r.supplies(d.fields[column]) {
 		return r.values[d.fields[column]].origin
 	}
 	return r.origin
 }
 
+// isBlank reports whether a position in the laid-out table is an empty cell of a record.
 func (d *derivedTable) isBlank(row, column int) bool {
-	return 0 < row && row <= len(d.records) && 0 <= column && column < len(d.fields) && d.records[row-1].text(d.fields[column]) == ""
+	return d.hasRecordAt(row) && d.hasColumn(column) && d.records[row-1].text(d.fields[column]) == ""
 }
 
+// traceFault moves a fault from the table to the user's cell. Where the workbook saw only a blank, the message is changed
+// to tell the cause: no linked row matched, or the user's cell holds a placeholder such as NULL.
+func (d *derivedTable) traceFault(f sheet.Fault) sheet.Fault {
+	source := d.originOf(f.Row, f.Column)
+	if reason, isUnmatched := source.unmatchedReason(); isUnmatched {
+		f.Problem = reason
+	}
+	source = source.inUserSheet()
+	cell := source.cell()
+	if values.IsNull(cell) || isPlaceholder(cell) && d.isBlank(f.Row, f.Column) {
+		f.Problem = values.SayNull(f.Problem, cell)
+	}
+	f.Table = source.page.Name
+	f.Row = source.row
+	f.Column = source.column
+	return f
+}
+
+// cellName matches a cell such as Orders!C2 in a message, and captures its table, column letter and row number.
 var cellName = regexp.MustCompile(`\b([A-Z][a-z]+)!([A-Z])([0-9]{1,9})\b`)
 
-// traceFaults moves faults, and the cells that they mention, from the derived tables to the user's sheets.
-func (c *converter) traceFaults(faults sheet.Faults) (moved sheet.Faults) {
+// traceFaults moves faults, and the cells that their messages mention, from the derived tables to the user's sheets. It
+// drops the duplicates that arise when one cell fills several.
+func (c *converter) traceFaults(faults sheet.Faults) (traced sheet.Faults) {
 	seen := map[string]bool{}
 	for _, f := range faults {
 		if d := c.derived[Role(f.Table)]; d != nil {
-			at := d.originOf(f.Row, f.Column)
-			if why, isUnmatched := at.unmatchedReason(); isUnmatched {
-				f.Problem = why
-			}
-			at = at.inUserSheet()
-			if cell := at.page.At(at.row, at.column); values.IsNull(cell) || isPlaceholder(cell) && d.isBlank(f.Row, f.Column) {
-				f.Problem = values.SayNull(f.Problem, cell)
-			}
-			f.Table = at.page.Name
-			f.Row = at.row
-			f.Column = at.column
+			f = d.traceFault(f)
 		}
 		if text := f.Problem.String(); strings.Contains(text, "!") {
 			f.Problem = i18n.Say("{1}", i18n.Name(cellName.ReplaceAllStringFunc(text, c.traceCellName)))
 		}
-		if !seen[f.Error()] { // one cell may feed several
-			seen[f.Error()], moved = true, append(moved, f)
+		if !seen[f.Error()] {
+			seen[f.Error()] = true
+			traced = append(traced, f)
 		}
 	}
-	return moved
+	return traced
 }
 
+// traceCellName turns a match of cellName into the name of the user's cell. A cell of no derived table keeps its name.
 func (c *converter) traceCellName(name string) string {
 	parts := cellName.FindStringSubmatch(name)
 	d := c.derived[Role(parts[1])]
 	if d == nil {
 		return name
 	}
-	row, _ := sheet.ParseNumber(parts[3], sheet.Point)
-	return string(d.originOf(int(row)-1, int(parts[2][0]-'A')).location())
+	column := int(parts[2][0] - 'A')
+	rowNumber, _ := strconv.Atoi(parts[3]) // The pattern allows only digits.
+	return string(d.originOf(rowNumber-1, column).location())
 }

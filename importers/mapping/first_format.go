@@ -8,7 +8,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// newerHeadings are those of a sheet that is read as it is, which mean nothing in the first format.
+// newerHeadings lists the headings of an Own sheet that the workbook has read only since the factory format, and that the
+// mapping does not ignore. It is empty for the other roles.
 func (s Sheet) newerHeadings() []string {
 	if s.Role != Own {
 		return nil
@@ -20,14 +21,24 @@ func (s Sheet) newerHeadings() []string {
 	})
 }
 
-// ignoreNewerColumns makes a mapping of the first format go on leaving out the columns that it left out.
+// ignoreNewerColumns makes a mapping of the first format go on leaving out the columns that the first release left out, so
+// that it gives the same plan as before.
 func (m *Mapping) ignoreNewerColumns() {
 	for i, s := range m.Sheets {
 		m.Sheets[i].Ignore = append(s.Ignore, s.newerHeadings()...)
 	}
 }
 
-// withoutIgnoredColumns is the page's table without the columns that the mapping leaves out.
+// needsFactoryFormat reports whether the sheet uses an option, a table or a field that the first format lacks.
+func (s Sheet) needsFactoryFormat() bool {
+	hasNewOption := s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked
+	hasNewTable := slices.ContainsFunc(s.targetTables(), func(table Role) bool { return tableSpecs[table].Factory })
+	hasNewField := slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
+	return hasNewOption || hasNewTable || hasNewField || len(s.newerHeadings()) > 0
+}
+
+// withoutIgnoredColumns returns the table of an Own sheet with the ignored columns blanked, and warns of each. The page
+// itself is not changed.
 func (s sheetConverter) withoutIgnoredColumns() sheet.Table {
 	t := *s.page.Table
 	for _, heading := range s.layout.Ignore {
@@ -35,8 +46,9 @@ func (s sheetConverter) withoutIgnoredColumns() sheet.Table {
 		if column < 0 {
 			continue
 		}
-		s.warnings = append(s.warnings, origin{page: s.page, row: s.page.Header, column: column}.fault(
-			i18n.Say("the mapping leaves out the column “{1}”; it could now be read, if you choose again what this sheet holds, or make the mapping again", i18n.Name(heading))))
+		s.warn(s.page.headingOrigin(heading).fault(i18n.Say(
+			"the mapping leaves out the column “{1}”; it could now be read, if you choose again what this sheet holds, or make the mapping again",
+			i18n.Name(heading))))
 		t.Rows = slices.Clone(t.Rows)
 		for row, cells := range t.Rows {
 			if row >= s.page.Header && column < len(cells) {

@@ -3,73 +3,92 @@ package mapping
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"prazo/internal/core/i18n"
 	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 )
 
-// Fit gives a copy of the mapping with a Sheet for each page. A sheet is known by its name, or else by its headings.
-// The faults name the sheets of the mapping that no page stands for.
+// Fit returns a copy of the mapping that has one Sheet for each page, in the order of the pages. A page that the mapping
+// does not know is Own if it is named after a table, and otherwise Unused. The faults name the sheets that the mapping
+// reads and no page matches; the copy is usable all the same, without those sheets.
 func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	fitted := m.Clone()
-	rules := fitted.Sheets
+	saved := fitted.Sheets
 	fitted.Sheets = make([]Sheet, len(pages))
-	placed := make([]bool, len(rules))
-	renamed := map[string]string{}
-	for pass, isIt := range []func(Sheet, *Page) bool{
-		func(s Sheet, p *Page) bool { return nameKey(p.Name) == nameKey(s.Name) },
+	isMatched := make([]bool, len(saved))
+	newNames := map[string]string{} // by the key of the saved name
+
+	// The tests go from the strictest to the loosest. After the test by name, a match counts only if it is the only one.
+	const byName = 0
+	tests := []func(Sheet, *Page) bool{
+		byName: func(s Sheet, p *Page) bool { return nameKey(p.Name) == nameKey(s.Name) },
 		func(s Sheet, p *Page) bool { return s.hasSameHeadings(p) && s.mayBeRenamedTo(p) },
-		func(s Sheet, p *Page) bool { return s.mayBeRenamedTo(p) },
-	} {
-		for r, rule := range rules {
-			var found []int
+		Sheet.mayBeRenamedTo,
+	}
+	for test, matches := range tests {
+		for k, s := range saved {
+			var candidates []int
 			for i, p := range pages {
-				if !placed[r] && fitted.Sheets[i].Role == "" && isIt(rule, p) {
-					found = append(found, i)
+				if !isMatched[k] && fitted.Sheets[i].Role == "" && matches(s, p) {
+					candidates = append(candidates, i)
 				}
 			}
-			if len(found) == 1 || pass == 0 && len(found) > 1 {
-				renamed[nameKey(rule.Name)], rule.Name = pages[found[0]].Name, pages[found[0]].Name
-				fitted.Sheets[found[0]], placed[r] = rule, true
+			if len(candidates) == 0 || len(candidates) > 1 && test != byName {
+				continue
 			}
+			i := candidates[0]
+			newNames[nameKey(s.Name)] = pages[i].Name
+			s.Name = pages[i].Name
+			fitted.Sheets[i] = s
+			isMatched[k] = true
 		}
 	}
-	for i, p := range pages {
-		if link := fitted.Sheets[i].Link; link != nil {
-			link.To = cmp.Or(renamed[nameKey(link.To)], link.To)
+	for i, s := range fitted.Sheets {
+		if s.Link != nil {
+			s.Link.To = cmp.Or(newNames[nameKey(s.Link.To)], s.Link.To)
 		}
-		if fitted.Sheets[i].Role == "" {
-			fitted.Sheets[i].Name, fitted.Sheets[i].Role = p.Name, Unused
-			if schema.IsTable(p.Name) && !schema.IsPlan(p.Name) {
-				fitted.Sheets[i].Role = Own
-			}
+		if s.Role == "" {
+			fitted.Sheets[i] = defaultSheet(pages[i].Name)
 		}
 	}
 	var faults sheet.Faults
-	for r, rule := range rules {
-		if !placed[r] && rule.Role != Unused {
-			faults = append(faults, sheet.TableFault(rule.Name, i18n.Say("the mapping reads this sheet, but no one sheet has its name or its headings; add it, or change the mapping")))
+	for k, s := range saved {
+		if !isMatched[k] && s.Role != Unused {
+			faults = append(faults, sheet.TableFault(s.Name, i18n.Say("the mapping reads this sheet, but no one sheet has its name or its headings; add it, or change the mapping")))
 		}
 	}
 	return fitted, faults
 }
 
+// defaultSheet treats a page as a workbook would: it is read only if it is named after an input table.
+func defaultSheet(name string) Sheet {
+	if schema.IsTable(name) && !schema.IsPlan(name) {
+		return Sheet{Name: name, Role: Own}
+	}
+	return Sheet{Name: name, Role: Unused}
+}
+
+// mayBeRenamedTo reports whether a page with another name could be the sheet that s was made for.
 func (s Sheet) mayBeRenamedTo(p *Page) bool {
 	switch {
-	case s.Role == Own || s.Machine != "": // the name is all that tells
+	case s.Role == Own || s.Machine != "": // Only the name says which table or machine the sheet is for.
 		return false
 	case s.Role == Unused:
 		return s.hasSameHeadings(p)
-	case s.Role.IsGrid() && !s.hasSameHeadings(p) && p.guessRole() != s.Role:
+	case s.Role.IsGrid() && !s.hasSameHeadings(p) && p.guessRole() != s.Role: // A grid's few fields are weak evidence.
 		return false
 	}
 	return s.hasColumnsIn(p)
 }
 
+// hasColumnsIn reports whether the page has the columns and link keys that s reads. Columns that come from a linked sheet,
+// and so are not among s.Headings, are not looked for.
 func (s Sheet) hasColumnsIn(p *Page) bool {
 	for _, heading := range s.Columns {
-		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(own string) bool { return nameKey(own) == nameKey(heading) })
+		isLinked := s.Headings != nil && !slices.ContainsFunc(s.Headings, func(h string) bool { return nameKey(h) == nameKey(heading) })
 		if heading != "" && !isLinked && p.Column(heading) < 0 {
 			return false
 		}
@@ -77,39 +96,61 @@ func (s Sheet) hasColumnsIn(p *Page) bool {
 	return s.Link == nil || !slices.ContainsFunc(s.Link.Keys, func(k Key) bool { return p.Column(k.Own) < 0 })
 }
 
+// hasSameHeadings reports whether the page has exactly the headings that s was saved with, in any order.
 func (s Sheet) hasSameHeadings(p *Page) bool {
 	return slices.Equal(sortedKeys(s.Headings), sortedKeys(p.Named()))
 }
 
-// Recall finds the first saved mapping that was made for these headings, and fits it. It is nil if there is none.
-// Sure is false when the user should see it again: there is a new sheet or column, or its Start is stale.
-func Recall(saved []*Mapping, pages []*Page) (found *Mapping, sure bool) {
+// Recall returns a saved mapping, fitted to the pages, or nil if none can read them. It prefers the first that is certain.
+// A mapping is not certain, and the user should see it again, if a sheet or column is new or its Start is stale.
+func Recall(saved []*Mapping, pages []*Page) (found *Mapping, isCertain bool) {
 	for _, m := range saved {
 		fitted, faults := m.Fit(pages)
-		fits, same := faults == nil, true
-		for i, p := range pages {
-			switch s := fitted.Sheets[i]; {
-			case !fits || s.hasSameHeadings(p):
-			case s.Role == Unused:
-				same = same && p.guessRole() == Unused
-			case s.Role == Own:
-				same = false
-			case s.Role == DemandGrid || s.Role == Matrix: // their headings are data
-				fits = s.hasColumnsIn(p) && p.guessRole() == s.Role
-			default:
-				fits, same = s.hasColumnsIn(p), false
-			}
+		if faults != nil {
+			continue
 		}
-		if fits && same && !fitted.StartIsStale(pages) {
+		canRead, hasChanged := fitted.compareWith(pages)
+		if !canRead {
+			continue
+		}
+		if !hasChanged && !fitted.StartIsStale(pages) {
 			return fitted, true
-		} else if fits && found == nil {
+		}
+		if found == nil {
 			found = fitted
 		}
 	}
 	return found, false
 }
 
-// Confirmed is a fitted mapping as it is saved, with what Recall needs to know these pages again.
+// compareWith reports whether a fitted mapping finds its columns in the pages and, if so, whether the pages have changed
+// in a way that the user should see.
+func (m *Mapping) compareWith(pages []*Page) (canRead, hasChanged bool) {
+	for i, p := range pages {
+		s := m.Sheets[i]
+		if s.hasSameHeadings(p) {
+			continue
+		}
+		switch s.Role {
+		case Unused:
+			hasChanged = hasChanged || p.guessRole() != Unused
+		case Own:
+			hasChanged = true
+		case DemandGrid, Matrix: // Their headings are data, so they are expected to change.
+			if !s.hasColumnsIn(p) || p.guessRole() != s.Role {
+				return false, true
+			}
+		default:
+			if !s.hasColumnsIn(p) {
+				return false, true
+			}
+			hasChanged = true
+		}
+	}
+	return true, hasChanged
+}
+
+// Confirmed returns a copy of a fitted mapping for saving, with what Recall needs to recognise these pages again.
 func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 	c := m.Clone()
 	for i, p := range pages {
@@ -122,25 +163,45 @@ func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 	return c
 }
 
-// ChangesNothing reports whether a fitted mapping reads the pages just as a workbook is read.
+// ChangesNothing reports whether a fitted mapping reads the pages just as they would be read without a mapping.
 func (m *Mapping) ChangesNothing(pages []*Page) bool {
-	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() &&
-		!slices.ContainsFunc(m.Sheets, func(s Sheet) bool {
-			return s.Role == Unused && namedTable(s.Name) != Unused || s.Role == Own && s.Ignore != nil
-		})
+	leavesSomethingOut := slices.ContainsFunc(m.Sheets, func(s Sheet) bool {
+		return s.Role == Unused && namedTable(s.Name) != Unused || s.Role == Own && s.Ignore != nil
+	})
+	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() && !leavesSomethingOut
 }
 
-// Keep replaces a guess by what is known already. Only the sheets that known has never seen stay as guessed.
+// Keep replaces m, which is a guess, with the user's earlier choices. The guess stays for a sheet that known has never
+// seen, and for one that known reads incompletely and the guess completely.
 func (m *Mapping) Keep(known *Mapping, pages []*Page) {
 	guess := *m
-	fitted, _ := known.Fit(pages)
+	fitted, _ := known.Fit(pages) // Sheets that are gone do not matter here.
 	*m = *fitted
 	for i, s := range m.Sheets {
-		if s.Headings == nil || !s.isComplete() && guess.Sheets[i].isComplete() && guess.Sheets[i].Role != Unused {
-			m.Sheets[i] = guess.Sheets[i]
+		guessed := guess.Sheets[i]
+		isNew := s.Headings == nil
+		isGuessBetter := !s.isComplete() && guessed.isComplete() && guessed.Role != Unused
+		if isNew || isGuessBetter {
+			m.Sheets[i] = guessed
 		}
 	}
+	// The guess knows whether these pages need a start column at all. Which one is the user's choice, if there was one.
 	if m.StartFrom == "" || guess.StartFrom == "" {
 		m.StartFrom = guess.StartFrom
 	}
+}
+
+// InEncoding returns a copy of the mapping for reading its files in another encoding. Text that is not ASCII will be spelt
+// differently, so the copy lacks the sheets and the start column that depend on such text.
+func (m *Mapping) InEncoding(name string) *Mapping {
+	hasNonASCII := func(text string) bool {
+		return strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
+	}
+	c := m.Clone()
+	c.Encoding = name
+	c.Sheets = slices.DeleteFunc(c.Sheets, func(s Sheet) bool { return slices.ContainsFunc(s.Headings, hasNonASCII) || hasNonASCII(s.Machine) })
+	if hasNonASCII(c.StartFrom) {
+		c.StartFrom = ""
+	}
+	return c
 }

@@ -11,186 +11,209 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A orderLine is one line of an order, with the rows that say how it is made.
+// An orderLine is one line of an order, with the rows that say how it is made.
 type orderLine struct {
-	header record
-	rows   []record
+	header record   // becomes the row of Orders
+	rows   []record // become rows of Routings: one for each step and machine
 }
 
-// convertFlat splits rows that have both orders and machines into Orders and Routings.
+// convertFlat splits records that have both an order and a machine into rows of Orders, Routings and Progress.
 func (s sheetConverter) convertFlat(records []record) {
-	marks := map[Field]sheet.DecimalMark{}
-	for _, f := range []Field{runTime, quantity} {
-		marks[f] = s.page.decimalMarkOf(s.layout.Columns[f], s.settingValue("Decimal mark"))
+	timeMark, quantityMark := s.decimalMark(runTime), s.decimalMark(quantity)
+	lines := s.groupIntoLines(records)
+	for _, line := range lines {
+		s.variants.used[nameKey(line.header.text(product))] = true
+		s.countRowsOfLine(line)
 	}
-	jobs := s.groupIntoLines(records)
-	for _, j := range jobs {
-		s.variants.used[nameKey(j.header.text(product))] = true
-		s.countRowsOfLine(j)
-	}
-	ways := make([]string, len(jobs))
-	for i, j := range jobs {
-		s.numberSteps(j.rows)
-		s.separateStatuses(j)
-		if j.isClosed() && slices.ContainsFunc(j.rows, record.lacksWork) { // which is no fault any more
-			j.rows = nil
+	routingKeys := make([]string, len(lines))
+	for i, line := range lines {
+		s.prepareRouting(line, quantityMark)
+		routingKeys[i] = line.routingKey(timeMark, quantityMark)
+		if line.rows != nil {
+			s.variants.keepEarlierName(line.header.text(order), line.header.text(product), routingKeys[i])
 		}
-		ordered := j.header.values[quantity]
-		s.findYields(j, marks[quantity])
-		for _, r := range j.rows {
-			pieces := r.values[quantity]
-			if !isFilled(pieces.Cell) {
-				pieces = ordered
+	}
+	var orderRows, routingRows, progressRows []record
+	// Open lines are named first, so that a product's own name, and with it the stock, goes to an open order.
+	for _, closed := range []bool{false, true} {
+		for i, line := range lines {
+			if line.rows == nil || line.isClosed() != closed {
+				continue
 			}
-			if n, _ := numberIn(pieces.Cell, sheet.Point); s.layout.TimeFor == WholeOrder && n > 0 && r.text(rate)+r.text(cycle)+r.text(per) == "" {
-				r.values[per] = pieces
-			}
-		}
-		ways[i] = j.routingKey(marks)
-		if j.rows != nil {
-			s.variants.keepEarlierName(j.header.text(order), j.header.text(product), ways[i])
-		}
-	}
-	var lines, routes, reports []record
-	for _, closed := range []bool{false, true} { // a product's own name, and so its stock, goes to an open order
-		for i, j := range jobs {
-			if j.rows != nil && j.isClosed() == closed && s.assignVariant(j, ways[i]) {
-				routes = append(routes, j.rows...)
+			isNewRouting := s.assignVariant(line, routingKeys[i])
+			if isNewRouting {
+				routingRows = append(routingRows, line.rows...)
 			}
 		}
 	}
-	for _, j := range jobs {
-		lines, reports = append(lines, j.header), append(reports, s.progressRecords(j, marks[quantity])...)
+	for _, line := range lines {
+		orderRows = append(orderRows, line.header)
+		progressRows = append(progressRows, s.progressRecords(line, quantityMark)...)
 	}
-	s.addRecords(orders, lines...)
-	s.addRecords(routings, routes...)
-	s.addRecords(progress, reports...)
+	s.addRecords(orders, orderRows...)
+	s.addRecords(routings, routingRows...)
+	s.addRecords(progress, progressRows...)
 }
 
-// assignVariant gives a job the variant of its product that is made in its way, and reports whether it is the first to have it.
-func (s sheetConverter) assignVariant(j *orderLine, way string) bool {
-	given := j.header.values[product]
-	name, isNew := s.variants.nameFor(given.Text, way)
-	if name != given.Text {
-		j.header.values[product] = given.withText(name)
+// prepareRouting gives a line's rows their Step, status, Yield and Per. A closed line needs no routing, so it loses its
+// rows if any is incomplete, which would be a fault in an open line.
+func (s sheetConverter) prepareRouting(line *orderLine, quantityMark sheet.DecimalMark) {
+	s.numberSteps(line.rows)
+	s.separateStatuses(line)
+	if line.isClosed() && slices.ContainsFunc(line.rows, record.lacksWork) {
+		line.rows = nil
 	}
-	for _, r := range j.rows {
-		// Changeovers know a variant by its product's name.
-		r.values[product] = j.header.values[product]
-		if name != given.Text && r.text(family) == "" {
-			r.values[family] = given
+	lineQuantity := line.header.values[quantity] // findYields may change it
+	s.findYields(line, quantityMark)
+	if s.layout.TimeFor != WholeOrder {
+		return
+	}
+	// A time for the whole order becomes a time per that many pieces, unless the row says otherwise.
+	for _, r := range line.rows {
+		pieces := r.values[quantity]
+		if !isFilled(pieces.Cell) {
+			pieces = lineQuantity
+		}
+		count, _ := numberIn(pieces.Cell, sheet.Point) // Only the sign matters, so either mark will do.
+		hasOwnBase := r.text(rate) != "" || r.text(cycle) != "" || r.text(per) != ""
+		if count > 0 && !hasOwnBase {
+			r.values[per] = pieces
+		}
+	}
+}
+
+// assignVariant renames a line's product to the variant with its routing, and reports whether that variant is new.
+func (s sheetConverter) assignVariant(line *orderLine, routingKey string) (isNew bool) {
+	original := line.header.values[product]
+	name, isNew := s.variants.nameFor(original.Text, routingKey)
+	isRenamed := name != original.Text
+	if isRenamed {
+		line.header.values[product] = original.withText(name)
+	}
+	for _, r := range line.rows {
+		r.values[product] = line.header.values[product]
+		// The user's changeovers have only the original name, so that becomes the variant's family.
+		if isRenamed && r.text(family) == "" {
+			r.values[family] = original
 		}
 	}
 	return isNew
 }
 
-func (r record) lacksWork() bool { return r.text(machine) == "" || r.text(runTime)+r.text(rate) == "" }
-
-// settingValue is the last value that the mapping or the user gives a setting.
-func (c *converter) settingValue(setting string) (value string) {
-	for _, assignment := range c.overrides {
-		if name, v, _ := strings.Cut(assignment, "="); nameKey(name) == nameKey(setting) {
-			value = nameKey(v)
-		}
-	}
-	return value
+// lacksWork reports whether a row has no machine, or has neither a time nor a rate.
+func (r record) lacksWork() bool {
+	return r.text(machine) == "" || r.text(runTime) == "" && r.text(rate) == ""
 }
 
-// groupIntoLines gathers the rows of each order and product. A step that comes again on the same machine belongs to a further line.
-func (s sheetConverter) groupIntoLines(records []record) (jobs []*orderLine) {
+// groupIntoLines gathers the records of each order and product into a line, in the order in which they first appear. If
+// the sheet has no product, the order's name serves as one.
+func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 	type lineKey struct {
 		order, product string
-		n              int
+		number         int // tells apart the lines of one order and product
 	}
-	lines, seen := map[lineKey]*orderLine{}, map[[4]string]int{}
+	type operationKey struct{ order, product, step, machine string }
+	byKey := map[lineKey]*orderLine{}
+	timesSeen := map[operationKey]int{}
+	hasSteps := s.layout.has(step)
 	for i, r := range records {
 		if !s.layout.has(product) {
 			r.values[product] = r.values[order]
 		}
-		k := lineKey{order: nameKey(r.text(order)), product: nameKey(r.text(product))}
-		switch place := [4]string{k.order, k.product, r.text(step), nameKey(r.text(machine))}; {
-		case k.order == "" || !s.layout.has(step) && s.layout.Repeats == Lines:
-			k.n = i
-		case !s.layout.has(step) && (s.layout.Role == TimeGrid || s.layout.Across):
-			k.n = r.row
-		case s.layout.has(step) || s.layout.Repeats == Alternatives:
-			k.n = seen[place]
-			seen[place]++
+		key := lineKey{order: nameKey(r.text(order)), product: nameKey(r.text(product))}
+		switch {
+		case key.order == "" || !hasSteps && s.layout.Repeats == Lines: // Each record is a line.
+			key.number = i
+		case !hasSteps && (s.layout.Role == TimeGrid || s.layout.Across): // Each row of the sheet is a line.
+			key.number = r.row
+		case hasSteps || s.layout.Repeats == Alternatives: // A step that comes again on a machine is of a further line.
+			op := operationKey{order: key.order, product: key.product, step: r.text(step), machine: nameKey(r.text(machine))}
+			key.number = timesSeen[op]
+			timesSeen[op]++
+		default: // The records are the steps of one line, which may return to a machine.
 		}
-		j := lines[k]
-		if j == nil {
-			j = &orderLine{header: r.clone()}
-			lines[k], jobs = j, append(jobs, j)
+		line := byKey[key]
+		if line == nil {
+			line = &orderLine{header: r.clone()}
+			byKey[key] = line
+			lines = append(lines, line)
 		} else {
-			s.mergeLineFields(j.header, r)
+			s.mergeLineFields(line.header, r)
 		}
-		j.rows = append(j.rows, r)
+		line.rows = append(line.rows, r)
 	}
-	return jobs
+	return lines
 }
 
-// mergeLineFields lets a later row fill in what its line lacks, but not contradict it.
-func (s sheetConverter) mergeLineFields(line, r record) {
-	for _, f := range []Field{status, delivered, priority} { // which an export may have for each step
-		if n, isCount := countIn(line.values[f].Cell, 0); isFilled(r.values[f].Cell) && (!isFilled(line.values[f].Cell) || f == delivered && isCount && n == 0) {
-			line.values[f] = r.values[f]
+// mergeLineFields fills the blanks of a line's header from a later row, and reports a row that contradicts the header.
+func (s sheetConverter) mergeLineFields(header, r record) {
+	// An export may give these for each step, so the first value wins and a difference is no fault.
+	for _, f := range []Field{status, delivered, priority} {
+		count, isCount := countIn(header.values[f].Cell, unknownMark)
+		isUnset := !isFilled(header.values[f].Cell) || f == delivered && isCount && count == 0
+		if isUnset && isFilled(r.values[f].Cell) {
+			header.values[f] = r.values[f]
 		}
 	}
 	for _, f := range []Field{quantity, due, release, weight, "Earliness weight", customer} {
-		switch first, next := line.values[f], r.values[f]; {
-		case !isFilled(next.Cell):
+		first, later := header.values[f], r.values[f]
+		switch {
+		case !isFilled(later.Cell):
 		case !isFilled(first.Cell):
-			line.values[f] = next
-		case f != quantity && exactText(first.Cell) != exactText(next.Cell): // findYields judges the quantities
+			header.values[f] = later
+		case f != quantity && exactText(first.Cell) != exactText(later.Cell): // findYields judges the quantities.
 			s.failContradiction(r, f, first)
 		}
 	}
 }
 
+// failContradiction reports that a row's field differs from the first value that its line has for that field.
 func (s sheetConverter) failContradiction(r record, f Field, first value) {
 	s.fail(r.values[f].fault(i18n.Say("order {1} has another {2} in {3}; give all its rows the same, or read each row as a line of its own",
 		i18n.Name(r.text(order)), schema.Term(f), first.location())))
 }
 
-// exactText tells apart cells that are shown alike, and is the same for 5 and "5".
-func exactText(c sheet.Cell) string {
-	if c.Kind == sheet.Number || c.Kind == sheet.Duration {
-		return strconv.FormatFloat(c.Number, 'f', -1, 64) + map[sheet.Kind]string{sheet.Duration: " days"}[c.Kind]
-	}
-	return c.Text
-}
-
-// numberSteps gives each row a Step where the sheet has none.
+// numberSteps gives each row a Step if the sheet has no such column. A product's rows are numbered in turn if they are
+// steps, and otherwise all belong to step 1.
 func (s sheetConverter) numberSteps(rows []record) {
 	if s.layout.has(step) {
 		return
 	}
-	counts := map[string]int{}
+	counts := map[string]int{} // by product
 	for _, r := range rows {
-		name := nameKey(r.text(product))
-		counts[name]++
-		if s.layout.Repeats != Steps {
-			counts[name] = 1
+		number := 1
+		if s.layout.Repeats == Steps {
+			key := nameKey(r.text(product))
+			counts[key]++
+			number = counts[key]
 		}
-		r.values[step] = value{sheet.NumberCell(float64(counts[name])), r.origin}
+		r.values[step] = value{sheet.NumberCell(float64(number)), r.origin}
 	}
 }
 
-// routingKey is the same text for jobs that are made in the same way, piece for piece.
-func (j *orderLine) routingKey(marks map[Field]sheet.DecimalMark) string {
-	rows := make([]string, len(j.rows))
-	for i, r := range j.rows {
-		pace := exactText(r.values[runTime].Cell) + "/" + exactText(r.values[per].Cell)
-		time, isTime := numberIn(r.values[runTime].Cell, marks[runTime])
-		if pieces, ok := numberIn(r.values[per].Cell, marks[quantity]); isTime && (ok || r.text(per) == "") {
-			pace = strconv.FormatFloat(time/cmp.Or(pieces, 1), 'g', 14, 64)
+// routingFields are the fields, beside Time and Per, in which two routings may differ.
+var routingFields = []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", yield, size}
+
+// routingKey returns a text that is the same for lines with the same routing, whatever the order of their rows. Times are
+// compared per piece, so 10 hours for 5 pieces equals 20 hours for 10.
+func (l *orderLine) routingKey(timeMark, quantityMark sheet.DecimalMark) string {
+	const significantDigits = 14 // few enough to hide the rounding of the division
+	rowKeys := make([]string, len(l.rows))
+	for i, r := range l.rows {
+		duration, isTimeNumber := numberIn(r.values[runTime].Cell, timeMark)
+		pieces, isPerNumber := numberIn(r.values[per].Cell, quantityMark)
+		parts := make([]string, 1, 1+len(routingFields))
+		if isTimeNumber && (isPerNumber || r.text(per) == "") {
+			perPiece := duration / cmp.Or(pieces, 1) // A blank Per means one piece.
+			parts[0] = strconv.FormatFloat(perPiece, 'g', significantDigits, 64)
+		} else {
+			parts[0] = exactText(r.values[runTime].Cell) + "/" + exactText(r.values[per].Cell)
 		}
-		parts := append(make([]string, 0, 16), pace)
-		for _, f := range []Field{step, machine, setup, family, tool, operation, "Min lot", rate, cycle, crew, "After", wait, "Transfer", yield, size} {
+		for _, f := range routingFields {
 			parts = append(parts, exactText(r.values[f].Cell))
 		}
-		rows[i] = strings.Join(parts, "\x00")
+		rowKeys[i] = strings.Join(parts, "\x00")
 	}
-	slices.Sort(rows)
-	return strings.Join(rows, "\x01")
+	slices.Sort(rowKeys)
+	return strings.Join(rowKeys, "\x01")
 }

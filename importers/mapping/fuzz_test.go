@@ -60,6 +60,7 @@ func FuzzMapping(f *testing.F) {
 	})
 }
 
+// readsOrSaysWhy checks that reading gives either a problem or faults, and that the faults name the user's sheets.
 func readsOrSaysWhy(t *testing.T, m *Mapping, pages []*Page) {
 	p, _, faults := m.Read(pages, nil)
 	if (p == nil) == (faults == nil) {

@@ -9,34 +9,34 @@ import (
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/values"
-	"prazo/internal/importers/workbook"
 )
 
-// A gridColumn is a machine, a period or a family.
+// A gridColumn is a column of a grid's body. It stands for a machine, a period or a family.
 type gridColumn struct {
 	heading value
-	measure values.Measure // that its heading gives
+	measure values.Measure // as the column's label states it
 }
 
+// gridColumns returns the columns of the grid's body. A machine's heading loses its unit, so "M1 (min)" names M1.
 func (s sheetConverter) gridColumns() (columns []gridColumn) {
-	p := s.page
-	for _, heading := range p.gridHeadings(s.layout) {
-		at := origin{page: p, row: p.Header, column: p.Column(heading)}
-		c := gridColumn{heading: value{p.At(at.row, at.column), at}}
-		if name, _ := splitNote(c.heading.Text); s.layout.Role == TimeGrid && hasUnitInBrackets(c.heading.Text) {
-			c.heading = c.heading.withText(name)
+	for _, text := range s.page.gridHeadings(s.layout) {
+		source := s.page.headingOrigin(text)
+		heading := value{source.cell(), source}
+		if s.layout.Role == TimeGrid && hasUnitInBrackets(heading.Text) {
+			name, _ := splitNote(heading.Text)
+			heading = heading.withText(name)
 		}
-		c.measure = p.label(heading).statedMeasure
-		columns = append(columns, c)
+		columns = append(columns, gridColumn{heading: heading, measure: s.page.label(text).statedMeasure})
 	}
 	return columns
 }
 
-// gridValues yields the cells of a row that hold a value, each with the number of its column.
+// gridValues yields the cells of a record's row that hold a value, each with its index in columns.
 func gridValues(r record, columns []gridColumn) iter.Seq2[int, value] {
 	return func(yield func(int, value) bool) {
 		for i, c := range columns {
-			v := value{r.page.At(r.row, c.heading.column), origin{page: r.page, row: r.row, column: c.heading.column}}
+			source := origin{page: r.page, row: r.row, column: c.heading.column}
+			v := value{source.cell(), source}
 			if holdsValue(v.Cell) && !yield(i, v) {
 				return
 			}
@@ -44,26 +44,27 @@ func gridValues(r record, columns []gridColumn) iter.Seq2[int, value] {
 	}
 }
 
-func isZero(v value) bool {
-	n, ok := numberIn(v.Cell, sheet.Point)
-	return (ok || v.Kind == sheet.Duration) && n == 0
-}
-
-// unpivotTimes makes a record of each time in a grid.
+// unpivotTimes makes a record of each time in a time grid, with the column's heading as the machine. If the mapping gives
+// no unit, it sets the first unit among the headings in s.layout, and converts the other columns to that.
 func (s *sheetConverter) unpivotTimes(rows []record) (records []record) {
 	columns := s.gridColumns()
-	if i := slices.IndexFunc(columns, func(c gridColumn) bool { return c.measure.Unit != 0 }); i >= 0 && s.layout.Units[runTime] == "" {
-		s.layout.Units = map[Field]string{runTime: unitName(columns[i].measure.Unit), setup: s.layout.Units[setup]}
+	firstWithUnit := slices.IndexFunc(columns, func(c gridColumn) bool { return c.measure.Unit != 0 })
+	if firstWithUnit >= 0 && s.layout.Units[runTime] == "" {
+		s.layout.Units = map[Field]string{runTime: unitName(columns[firstWithUnit].measure.Unit), setup: s.layout.Units[setup]}
 	}
-	whole := values.Measure{Unit: unitLengths[s.layout.Units[runTime]], IsRate: s.layout.Rates}.Or(s.page.captionMeasure(s.layout))
-	choice, warned := s.layout.has(step) || s.layout.Repeats == Alternatives, false
+	gridUnit := unitLengths[s.layout.Units[runTime]]
+	gridMeasure := values.Measure{Unit: gridUnit, IsRate: s.layout.Rates}.Or(s.page.captionMeasure(s.layout))
+	areAlternatives := s.layout.has(step) || s.layout.Repeats == Alternatives
+	hasWarned := false
 	for _, row := range rows {
+		// An alternative with a time of zero would always win, so zeros count only if the row has nothing else.
 		var times, zeros []record
 		for i, v := range gridValues(row, columns) {
 			r := row.clone()
-			r.values[machine], r.values[runTime] = columns[i].heading, v
-			s.storeMeasured(r, runTime, columns[i].measure.Or(whole), unitLengths[s.layout.Units[runTime]])
-			if choice && isZero(v) {
+			r.values[machine] = columns[i].heading
+			r.values[runTime] = v
+			s.storeMeasured(r, runTime, columns[i].measure.Or(gridMeasure), gridUnit)
+			if areAlternatives && isZero(v) {
 				zeros = append(zeros, r)
 			} else {
 				times = append(times, r)
@@ -74,101 +75,99 @@ func (s *sheetConverter) unpivotTimes(rows []record) (records []record) {
 			s.fail(row.fault(i18n.Say("no machine has a time in this row; fill one in, or remove the row")))
 		case times == nil:
 			times = zeros
-		case zeros != nil && !warned: // as a choice, a time of zero would win every time
-			warned = true
-			s.warnings = append(s.warnings, zeros[0].values[runTime].fault(i18n.Say("here and below, a zero beside other times means that the machine cannot do the step")))
+		case zeros != nil && !hasWarned:
+			hasWarned = true
+			s.warn(zeros[0].values[runTime].fault(i18n.Say("here and below, a zero beside other times means that the machine cannot do the step")))
 		}
 		records = append(records, times...)
 	}
 	return records
 }
 
-// unpivotChangeovers makes a record of each time in a matrix.
+// unpivotChangeovers makes a record of each time in a from-to matrix, with the column's heading as the To family.
 func (s sheetConverter) unpivotChangeovers(rows []record) (records []record) {
 	columns := s.gridColumns()
 	for _, row := range rows {
 		if !s.layout.has(machine) {
-			row.values[machine] = value{sheet.TextCell(s.layout.Machine), origin{page: s.page, row: -1, column: -1}}
+			row.values[machine] = value{sheet.TextCell(s.layout.Machine), s.page.rowOrigin(-1)}
 		}
 		for i, v := range gridValues(row, columns) {
 			r := row.clone()
-			r.values[toFamily], r.values[runTime] = columns[i].heading, v
+			r.values[toFamily] = columns[i].heading
+			r.values[runTime] = v
 			records = append(records, r)
 		}
 	}
 	return records
 }
 
-// unpivotDemand makes an order of each quantity in a grid. It is due at the end of the column's period, or else at its heading.
+// unpivotDemand makes an order, with a name such as "A, Week 1", of each quantity in a demand grid that is not zero.
 func (s sheetConverter) unpivotDemand(rows []record) (records []record) {
 	columns := s.gridColumns()
-	dues := s.dueDates(columns)
+	if s.layout.Period != "" {
+		s.addPeriods(columns)
+	}
+	dueDates := s.dueDates(columns)
 	for _, row := range rows {
 		for i, v := range gridValues(row, columns) {
 			if isZero(v) {
 				continue
 			}
-			r := row.clone()
 			name := i18n.Say("{1}, {2}", i18n.Name(row.text(product)), i18n.Name(columns[i].heading.Text))
 			if row.text(customer) != "" {
 				name = i18n.Say("{1}, {2}", name, i18n.Name(row.text(customer)))
 			}
-			r.values[order], r.values[quantity], r.values[due] = v.withText(name.String()), v, dues[i]
+			r := row.clone()
+			r.values[order] = v.withText(name.String())
+			r.values[quantity] = v
+			r.values[due] = dueDates[i]
 			records = append(records, r)
 		}
 	}
 	return records
 }
 
-func (s sheetConverter) dueDates(columns []gridColumn) []value {
-	dues := make([]value, len(columns))
-	var made []record
-	for i, c := range columns {
-		dues[i] = c.heading
-		made = append(made, record{c.heading.origin, map[Field]value{"Period": c.heading, "Length": c.heading.withText(s.layout.Period)}})
+// addPeriods adds a row to Periods for each column of a demand grid, with the length that the mapping gives.
+func (s sheetConverter) addPeriods(columns []gridColumn) {
+	var records []record
+	for _, c := range columns {
+		fields := map[Field]value{"Period": c.heading, "Length": c.heading.withText(s.layout.Period)}
+		records = append(records, record{origin: c.heading.origin, values: fields})
 	}
-	if s.layout.Period != "" {
-		s.addRecords(periods, made...)
-	}
-	frame := s.readSettingsAndPeriods()
-	for i, c := range columns {
-		if frame == nil { // the faults of the periods are reported with the rest
-			dues[i].Cell = sheet.NumberCell(0)
-			continue
-		}
-		at := slices.IndexFunc(frame.Periods, func(p shop.Period) bool { return nameKey(p.Name) == nameKey(c.heading.Text) })
-		if at < 0 {
-			continue
-		}
-		span := frame.Periods[at].Span
-		if s.layout.Period != "" && frame.Settings.Dated() && isDate(c.heading.Cell) && !isInPeriod(c.heading.Cell, span, frame.Settings) {
-			s.fail(c.heading.fault(i18n.Say("this date is not in its period, which begins on {1}; correct Start or the length, or read the headings as due dates",
-				frame.Settings.SayPoint(span.From))))
-		}
-		dues[i] = c.heading.withText(strconv.FormatInt(int64(span.To), 10) + " µs")
-	}
-	return dues
+	s.addRecords(periods, records...)
 }
 
-func isInPeriod(date sheet.Cell, span shop.Span, s shop.Settings) bool {
+// dueDates returns the due date of each column of a demand grid: the end of the period that its heading names, or else the
+// heading itself.
+func (s sheetConverter) dueDates(columns []gridColumn) []value {
+	dates := make([]value, len(columns))
+	problem := s.readSettingsAndPeriods()
+	for i, c := range columns {
+		dates[i] = c.heading
+		if problem == nil {
+			// The faults of the settings or periods are reported later. A valid date avoids adding more.
+			dates[i].Cell = sheet.NumberCell(0)
+			continue
+		}
+		period := slices.IndexFunc(problem.Periods, func(p shop.Period) bool { return nameKey(p.Name) == nameKey(c.heading.Text) })
+		if period < 0 {
+			continue
+		}
+		span := problem.Periods[period].Span
+		shouldBeInPeriod := s.layout.Period != "" && problem.Settings.Dated() && isDate(c.heading.Cell)
+		if shouldBeInPeriod && !isInPeriod(c.heading.Cell, span, problem.Settings) {
+			s.fail(c.heading.fault(i18n.Say("this date is not in its period, which begins on {1}; correct Start or the length, or read the headings as due dates",
+				problem.Settings.SayPoint(span.From))))
+		}
+		dates[i] = c.heading.withText(strconv.FormatInt(int64(span.To), 10) + " µs") // shop.Time's own unit, so it is exact
+	}
+	return dates
+}
+
+// isInPeriod reports whether the day that begins at a date overlaps a period, with day and month in either order.
+func isInPeriod(date sheet.Cell, period shop.Span, s shop.Settings) bool {
 	return slices.ContainsFunc([]sheet.DateOrder{sheet.DayMonth, sheet.MonthDay}, func(order sheet.DateOrder) bool {
 		day, ok := earliestDate([]sheet.Cell{date}, order)
-		return ok && span.From-shop.Day < s.At(day) && s.At(day) < span.To
+		return ok && period.From-shop.Day < s.At(day) && s.At(day) < period.To
 	})
-}
-
-// readSettingsAndPeriods has the workbook's reader work out the settings and the periods, with a token order. It is nil if they are at fault.
-func (c *converter) readSettingsAndPeriods() *shop.Problem {
-	tables := slices.DeleteFunc(c.tables(), func(t sheet.Table) bool { return namedTable(t.Name) != settings && namedTable(t.Name) != periods })
-	for _, name := range []Role{orders, routings} {
-		t := sheet.Table{Name: string(name), Rows: make([][]sheet.Cell, 2)}
-		for _, column := range tableSpecs[name].Columns {
-			if column.Required {
-				t.Rows[0], t.Rows[1] = append(t.Rows[0], sheet.TextCell(column.Name)), append(t.Rows[1], sheet.NumberCell(1))
-			}
-		}
-		tables = append(tables, t)
-	}
-	p, _, _ := workbook.Read(tables, c.overrides)
-	return p
 }

@@ -8,75 +8,93 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Guess suggests a mapping with a Sheet for each page. Each of set is "Setting=value".
-func Guess(pages []*Page, set []string) *Mapping {
+// Guess suggests a mapping with a Sheet for each page. It guesses each page by itself, corrects the roles by looking at the
+// pages together, links pages if that is needed, and chooses where Start comes from.
+func Guess(pages []*Page, overrides []string) *Mapping {
 	m := &Mapping{}
 	for _, p := range pages {
 		m.Sheets = append(m.Sheets, p.Suggest(p.guessRole()))
 	}
 	m.reconcileRoles(pages)
 	m.suggestLinks(pages)
-	m.SuggestStart(pages, set)
+	m.SuggestStart(pages, overrides)
 	return m
 }
 
-// IsWorkbook reports whether the sheets that are read are all read as they are.
+// IsWorkbook reports whether no sheet needs converting: each is a table of the workbook, or unused.
 func (m *Mapping) IsWorkbook() bool {
 	return !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role != Own && s.Role != Unused })
 }
 
-// IsComplete reports whether it has orders and routings, and every column that they need.
+// IsComplete reports whether the mapping has orders and routings, and every sheet has the columns that it needs.
 func (m *Mapping) IsComplete() bool {
-	return m.countSheetsFeeding(orders) > 0 && m.countSheetsFeeding(routings) > 0 && !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return !s.isComplete() })
+	lacksColumns := slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return !s.isComplete() })
+	return !lacksColumns && m.countSheetsFeeding(orders) > 0 && m.countSheetsFeeding(routings) > 0
 }
 
-// reconcileRoles weighs the sheets against each other.
+// isComplete reports whether every field that the sheet needs has a column.
+func (s Sheet) isComplete() bool {
+	return !slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Needs(f) && !s.has(f) })
+}
+
+// reconcileRoles corrects the guess for each sheet in the light of the other sheets.
 func (m *Mapping) reconcileRoles(pages []*Page) {
-	owns := func(table Role) bool {
+	hasWorkbookTable := func(table Role) bool {
 		return slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == Own && namedTable(s.Name) == table })
 	}
-	whole, routed := owns(orders) && owns(routings), m.countSheetsFeeding(routings) > 0
+	isWholeWorkbook := hasWorkbookTable(orders) && hasWorkbookTable(routings)
+	hasRoutings := m.countSheetsFeeding(routings) > 0
 	for i, p := range pages {
 		s := &m.Sheets[i]
-		switch flat := p.Suggest(Flat); {
-		case p.Hidden && slices.ContainsFunc(pages, func(other *Page) bool { return !other.Hidden && namedTable(other.Name) == namedTable(p.Name) }):
+		switch {
+		case p.Hidden && hasVisiblePage(pages, namedTable(p.Name)): // A visible sheet takes the place of a hidden one.
 			*s = p.Suggest(Unused)
 		case s.Role == Matrix:
 			s.Machine = m.machineInSheetName(p.Name, pages)
-		case whole && s.Role != Own && p.namedTable() == Unused:
+		case isWholeWorkbook && s.Role != Own && p.namedTable() == Unused: // Beside a workbook, it is the user's notes.
 			*s = p.Suggest(Unused)
-		case !routed && slices.Equal(s.targetTables(), []Role{orders}) && flat.isComplete():
-			*s = flat
-		case s.Role == TimeGrid && s.has(order) && m.countSheetsFeeding(routings) > 1: // its other figures are no times
+		case !hasRoutings && s.feedsOnly(orders) && p.Suggest(Flat).isComplete():
+			*s = p.Suggest(Flat)
+		case s.Role == TimeGrid && s.has(order) && m.countSheetsFeeding(routings) > 1: // The times are in another sheet.
 			*s = p.Suggest(orders)
-		case s.Role == DemandGrid && owns(periods):
+		case s.Role == DemandGrid && hasWorkbookTable(periods): // The table gives the periods' lengths.
 			s.Period = ""
 		}
 	}
-	// A sheet alone must hold the orders too.
-	if m.countSheetsFeeding(orders) == 0 && (m.countSheetsFeeding(routings) == 0 && len(pages) > 0 || len(pages) == 1) {
+	// If the orders were not found, and there is no sheet of routings or no other sheet, the largest must hold both.
+	mustBeFlat := len(pages) == 1 || len(pages) > 1 && m.countSheetsFeeding(routings) == 0
+	if mustBeFlat && m.countSheetsFeeding(orders) == 0 {
 		largest := slices.MaxFunc(pages, func(a, b *Page) int { return len(a.dataRows) - len(b.dataRows) })
 		m.Sheets[slices.Index(pages, largest)] = largest.Suggest(Flat)
 	}
 }
 
-func (s Sheet) isComplete() bool {
-	return !slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Needs(f) && !s.has(f) })
+// hasVisiblePage reports whether a page that is not hidden is named after the table, or after no table if that is Unused.
+func hasVisiblePage(pages []*Page, table Role) bool {
+	return slices.ContainsFunc(pages, func(p *Page) bool { return !p.Hidden && namedTable(p.Name) == table })
 }
 
-// guessRole guesses what a sheet holds, from the sheet alone.
+// guessRole guesses what a page holds from the page alone: by its name if that settles it, and otherwise by its columns.
 func (p *Page) guessRole() Role {
 	named := p.namedTable()
+	isOrdersOrRoutings := named == orders || named == routings
 	switch {
 	case len(p.dataRows) == 0, p.Hidden && named == Unused:
 		return Unused
-	case (named == orders || named == routings) && p.hasColumnsOf(named) && p.needsMapping(named):
+	case isOrdersOrRoutings && p.hasColumnsOf(named) && p.needsMapping(named):
 		return named
-	case named == changeovers, named == settings, p.hasColumnsOf(named):
+	case named == changeovers, named == settings, p.hasColumnsOf(named): // The first two need no fixed headings.
 		return Own
-	case named != Unused && named != orders && named != routings:
+	case named != Unused && !isOrdersOrRoutings: // A sheet called Orders or Routings may have any layout.
 		return named
-	case p.isMatrix():
+	}
+	return p.guessRoleByColumns(named)
+}
+
+// guessRoleByColumns tries the layouts, the most specific first. named is the table that the page is named after, or
+// Unused, and is the result if no layout fits.
+func (p *Page) guessRoleByColumns(named Role) Role {
+	if p.isMatrix() {
 		return Matrix
 	}
 	for _, role := range []Role{Flat, routings} {
@@ -85,11 +103,13 @@ func (p *Page) guessRole() Role {
 		}
 	}
 	for _, role := range tableRoles {
-		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.Spare(s)) == 0 && len(s.Columns) > 1 {
+		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.Spare(s)) == 0 && len(s.Columns) > 1 { // an exact fit
 			return role
 		}
 	}
-	if s := p.Suggest(components); p.hasColumnsOf(components) || s.isComplete() && p.label(s.Columns[component]).isKnownAs(component) {
+	asComponents := p.Suggest(components)
+	namesComponent := p.label(asComponents.Columns[component]).isKnownAs(component)
+	if p.hasColumnsOf(components) || asComponents.isComplete() && namesComponent {
 		return components
 	}
 	if role := p.guessGridRole(named); role != Unused {
@@ -101,66 +121,85 @@ func (p *Page) guessRole() Role {
 	return named
 }
 
+// hasColumnsOf reports whether the page has a table's required columns under the workbook's own headings.
 func (p *Page) hasColumnsOf(table Role) bool {
-	return table != Unused && !slices.ContainsFunc(tableSpecs[table].Columns, func(c schema.ColumnSpec) bool {
-		return c.Required && !slices.ContainsFunc(p.Headings, func(h string) bool { return c.IsMetBy(h) })
-	})
+	isMissing := func(c schema.ColumnSpec) bool { return c.Required && !slices.ContainsFunc(p.Headings, c.IsMetBy) }
+	return table != Unused && !slices.ContainsFunc(tableSpecs[table].Columns, isMissing)
 }
 
-// needsMapping reports whether reading a table as it is would leave out a column that seems to be one of its own.
+// needsMapping reports whether the workbook's reader would miss something in a page that has a table's required columns:
+// a column under a heading that it does not know, a column or row of units, or a unit outside the heading's brackets.
 func (p *Page) needsMapping(table Role) bool {
 	for f, heading := range p.Suggest(table).Columns {
-		if isQualifier(f) || p.subheadingRow > 0 || p.label(heading).statedMeasure.Unit != 0 && !hasUnitInBrackets(heading) || !slices.ContainsFunc(table.Fields(), func(other Field) bool { return meansField(heading, other) }) {
+		hasUnitElsewhere := p.label(heading).statedMeasure.Unit != 0 && !hasUnitInBrackets(heading)
+		isWorkbookHeading := slices.ContainsFunc(table.Fields(), func(other Field) bool { return meansField(heading, other) })
+		if isQualifier(f) || p.subheadingRow > 0 || hasUnitElsewhere || !isWorkbookHeading {
 			return true
 		}
 	}
 	return false
 }
 
-// isMatrix reports whether most headings are also the labels of rows.
+// isMatrix reports whether the page looks like a from-to matrix: most of its headings also label a row.
 func (p *Page) isMatrix() bool {
 	s := p.Suggest(Matrix)
-	labels, across := map[string]bool{}, p.gridHeadings(s)
+	rowLabels := map[string]bool{}
 	for cell := range p.valuesUnder(s.Columns[fromFamily]) {
-		labels[nameKey(cell.Text)] = true
+		rowLabels[nameKey(cell.Text)] = true
 	}
-	all := len(across)
-	return all > 1 && 2*len(slices.DeleteFunc(across, func(h string) bool { return labels[nameKey(h)] })) < all
+	headings := p.gridHeadings(s)
+	matched := 0
+	for _, heading := range headings {
+		if rowLabels[nameKey(heading)] {
+			matched++
+		}
+	}
+	return len(headings) > 1 && 2*matched > len(headings)
 }
 
+// guessGridRole returns TimeGrid or DemandGrid, or Unused if the page is no grid. named is the table that the page is named
+// after, or Unused.
 func (p *Page) guessGridRole(named Role) Role {
 	s := p.Suggest(TimeGrid)
-	across := p.gridHeadings(s)
-	periodic := func(h string) bool {
-		return isDate(p.At(p.Header, p.Column(h))) || mentions(h, "week", "wk", "sem", "period", "períod", "month", "mês", "kw", "woche")
-	}
-	switch keyed := s.has(order) || meansField(s.Columns[product], product) || mentions(s.Columns[product], headingStems[product]...); {
-	case !keyed || len(across) == 0 || len(s.Ignore) > len(across) || s.has(order) && (named == orders || len(across) < 2):
+	headings := p.gridHeadings(s)
+	hasRowNames := s.has(order) || meansField(s.Columns[product], product) || mentions(s.Columns[product], headingStems[product]...)
+	isMostlyFigures := len(headings) > 0 && len(headings) >= len(s.Ignore)
+	isListOfOrders := s.has(order) && (named == orders || len(headings) < 2)
+	if !hasRowNames || !isMostlyFigures || isListOfOrders {
 		return Unused
-	case p.holdsSpeeds(s):
-	case !s.has(order) && (named == orders || slices.ContainsFunc(across, periodic) || mentions(p.Name, "demand", "forecast", "previs", "bedarf")):
+	}
+	isPeriod := func(h string) bool {
+		return p.isDateHeading(h) || mentions(h, "week", "wk", "sem", "period", "períod", "month", "mês", "kw", "woche")
+	}
+	suggestsDemand := named == orders || slices.ContainsFunc(headings, isPeriod) || mentions(p.Name, "demand", "forecast", "previs", "bedarf")
+	if suggestsDemand && !s.has(order) && !p.holdsSpeeds(s) {
 		return DemandGrid
 	}
 	return TimeGrid
 }
 
-// machineInSheetName finds the machine or group that a sheet is named after, as in "Setups Press 1".
-func (m *Mapping) machineInSheetName(name string, pages []*Page) (found string) {
+func (p *Page) isDateHeading(heading string) bool { return isDate(p.headingOrigin(heading).cell()) }
+
+// machineInSheetName finds the machine or group that a sheet is named after, as in "Setups Press 1". It returns the longest
+// such name that the pages have, or "".
+func (m *Mapping) machineInSheetName(sheetName string, pages []*Page) (longest string) {
+	// With a space around each word, only whole words match.
 	spaced := func(text string) string { return " " + strings.Join(words(text), " ") + " " }
 	for i, p := range pages {
-		var known []sheet.Cell
+		s := m.Sheets[i]
+		var machineNames []sheet.Cell
 		for _, h := range p.Named() {
-			if m.Sheets[i].Role == TimeGrid && slices.Contains(p.gridHeadings(m.Sheets[i]), h) {
-				known = append(known, sheet.TextCell(h))
-			} else if m.Sheets[i].Role != Unused && (h == m.Sheets[i].Columns[machine] || meansField(h, machine) || meansField(h, "Group")) {
-				known = slices.AppendSeq(known, p.valuesUnder(h))
+			if s.Role == TimeGrid && slices.Contains(p.gridHeadings(s), h) {
+				machineNames = append(machineNames, sheet.TextCell(h))
+			} else if s.Role != Unused && (h == s.Columns[machine] || meansMachineOrGroup(h)) {
+				machineNames = slices.AppendSeq(machineNames, p.valuesUnder(h))
 			}
 		}
-		for _, cell := range known {
-			if len(cell.Text) > len(found) && strings.Contains(spaced(name), spaced(cell.Text)) {
-				found = cell.Text
+		for _, name := range machineNames {
+			if len(name.Text) > len(longest) && strings.Contains(spaced(sheetName), spaced(name.Text)) {
+				longest = name.Text
 			}
 		}
 	}
-	return found
+	return longest
 }

@@ -9,7 +9,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// headingStems begin the words that suggest a field. A column found by a hint is only ever a suggestion.
+// headingStems are the beginnings of words that suggest a field. They are weaker evidence than the lexicon, so the user is
+// asked to confirm a column that only a stem has found.
 var headingStems = map[Field][]string{
 	order:    {"order", "ordem", "pedido", "auftrag", "job", "batch", "orden", "ordre", "commande"},
 	product:  {"product", "produto", "item", "material", "part", "artic", "artik", "artíc", "sku"},
@@ -29,82 +30,106 @@ var headingStems = map[Field][]string{
 	"Skills":     {"skill", "habilid", "compet", "qualif"},
 }
 
-// Suggest guesses the columns and options of a sheet that has this role.
+// Suggest guesses the columns and options of the page, given its role.
 func (p *Page) Suggest(role Role) Sheet {
 	s := Sheet{Name: p.Name, Role: role, Headings: p.rootPage().Named(), Columns: map[Field]string{}, Units: map[Field]string{}}
-	fields := role.Fields()
-	take := func(f Field, suits func(heading string) bool) { p.assignFirstSpare(&s, f, suits) }
 	p.assignKnownHeadings(&s)
 	p.correctFactoryColumns(&s)
 	p.suggestProgress(&s)
-	if !s.has(step) && slices.Contains(fields, step) && p.mostly(s.Columns[operation], isFigure) {
+	if !s.has(step) && role.hasField(step) && p.mostly(s.Columns[operation], isFigure) { // Operations 10, 20, 30 are steps.
 		s.Columns[step] = s.Columns[operation]
 		delete(s.Columns, operation)
 	}
 	if role.IsGrid() {
-		// Further right, a hint would take a machine or a period for a field.
-		if first := p.Spare(s); !s.has(order) && len(first) > 0 {
-			take(fields[0], func(h string) bool { return h == first[0] })
-		}
-		s.Ignore = slices.DeleteFunc(p.Spare(s), func(h string) bool {
-			return !mentions(h, "total", "soma", "summe") && (role == Matrix || !p.mostly(h, func(c sheet.Cell) bool { return !isFigure(c) }))
-		})
+		p.suggestGridColumns(&s)
 	} else {
-		if !s.has(runTime) {
-			take(rate, func(h string) bool { return perTime.MatchString(h) && p.mostly(h, isFigure) })
-		}
-		for _, f := range []Field{component, "Lead time", "Skills", quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
-			take(f, func(h string) bool {
-				return mentions(p.label(h).name, headingStems[f]...) && p.mayHold(h, f) && (f != runTime || !s.has(rate))
-			})
-		}
-		take(tool, isMouldHeading)
-		if role == "Crews" {
-			take(crew, func(h string) bool { return mentions(h, "name", "nome", "employee", "funcion", "colaborador") })
-		}
-		take(order, func(h string) bool { return hasWord(h, "op", "wo", "mo") && p.mayHold(h, order) })
-		take(step, func(h string) bool { return nameKey(h) == "op" && p.mostly(h, isFigure) })
+		p.assignByStems(&s)
 		p.suggestUnits(&s)
 		p.suggestClocks(&s)
 		s.Across = p.hasStepsAcross(s)
 		s.Copies = p.suggestCopies(s)
 	}
 	s.Rates = role == TimeGrid && p.holdsSpeeds(s)
-	if isMouldHeading(s.Columns[tool]) && !s.has(family) && slices.Contains(fields, family) {
+	if isMouldHeading(s.Columns[tool]) && !s.has(family) && role.hasField(family) {
 		s.Columns[family] = s.Columns[tool]
 	}
-	for _, f := range role.Timed() {
-		s.SetUnit(f, p.guessUnit(s, f))
-	}
-	if len(s.targetTables()) == 2 {
-		s.TimeFor, _ = p.guessTimeFor(s)
-	}
-	if s.RepeatChoices() != nil {
-		s.Repeats = Steps
-		if role == TimeGrid && (s.Rates || p.hasBlankGridCells(s)) || s.Across && p.hasAlternativesAcross(s) {
-			s.Repeats = Alternatives
-		}
-	}
-	if role == DemandGrid && !slices.ContainsFunc(p.gridHeadings(s), func(h string) bool { return isDate(p.At(p.Header, p.Column(h))) }) {
-		s.Period = "7 days"
-	}
+	p.suggestOptions(&s)
 	return s
 }
 
-// assignKnownHeadings goes by the workbook's names, then by those of other languages and systems. A column that has a field's name
-// but seems to mean something else, such as the Item that numbers an order's lines, comes last.
+// suggestOptions guesses the choices that follow from the columns: the units, what a time covers, what several machines
+// mean, and the length of a period.
+func (p *Page) suggestOptions(s *Sheet) {
+	for _, f := range s.Role.Timed() {
+		s.SetUnit(f, p.guessUnit(*s, f))
+	}
+	if s.feedsOrdersAndRoutings() {
+		s.TimeFor, _ = p.guessTimeFor(*s)
+	}
+	if s.RepeatChoices() != nil {
+		s.Repeats = Steps
+		isGridOfAlternatives := s.Role == TimeGrid && (s.Rates || p.hasBlankGridCells(*s))
+		if isGridOfAlternatives || s.Across && p.hasAlternativesAcross(*s) {
+			s.Repeats = Alternatives
+		}
+	}
+	if s.Role == DemandGrid && !slices.ContainsFunc(p.gridHeadings(*s), p.isDateHeading) {
+		s.Period = "7 days"
+	}
+}
+
+// suggestGridColumns takes a grid's first spare column for the names of its rows, unless orders name them. It ignores totals
+// and, except in a matrix, columns of text. Stems are not used, because they would take a machine or a period for a field.
+func (p *Page) suggestGridColumns(s *Sheet) {
+	if !s.has(order) {
+		rowName := s.Role.Fields()[0] // Product, or From in a matrix
+		p.assignFirstSpare(s, rowName, func(string) bool { return true })
+	}
+	s.Ignore = slices.DeleteFunc(p.Spare(*s), func(h string) bool {
+		isTotal := mentions(h, "total", "soma", "summe")
+		isText := s.Role != Matrix && p.mostlyNot(h, isFigure)
+		return !isTotal && !isText
+	})
+}
+
+// assignByStems gives spare columns to the fields that still have none, by words in the headings.
+func (p *Page) assignByStems(s *Sheet) {
+	if !s.has(runTime) {
+		p.assignFirstSpare(s, rate, func(h string) bool { return perTime.MatchString(h) && p.mostly(h, isFigure) })
+	}
+	// The more specific fields choose first, so that "Order qty" is a quantity and "Setup time" a setup.
+	for _, f := range []Field{component, "Lead time", "Skills", quantity, due, release, setup, runTime, customer, family, tool, machine, order, product} {
+		if f == runTime && s.has(rate) {
+			continue
+		}
+		p.assignFirstSpare(s, f, func(h string) bool { return mentions(p.label(h).name, headingStems[f]...) && p.mayHold(h, f) })
+	}
+	p.assignFirstSpare(s, tool, isMouldHeading)
+	if s.Role == "Crews" {
+		p.assignFirstSpare(s, crew, func(h string) bool { return mentions(h, "name", "nome", "employee", "funcion", "colaborador") })
+	}
+	// OP is a production order in Portuguese, and an operation in English.
+	p.assignFirstSpare(s, order, func(h string) bool { return hasWord(h, "op", "wo", "mo") && p.mayHold(h, order) })
+	p.assignFirstSpare(s, step, func(h string) bool { return nameKey(h) == "op" && p.mostly(h, isFigure) })
+}
+
+// assignKnownHeadings gives fields their columns in three rounds: by the workbook's headings, then by the lexicon, and last
+// by weak names, such as an Item that may only number an order's lines.
 func (p *Page) assignKnownHeadings(s *Sheet) {
-	for _, knows := range []func(string, Field) bool{
+	rounds := []func(heading string, f Field) bool{
 		func(h string, f Field) bool { return meansField(p.label(h).name, f) && !p.isWeakName(h, f) },
 		func(h string, f Field) bool {
 			return p.label(h).isKnownAs(f) && !p.isWeakName(h, f) && !p.valuesRuleOut(h, f)
 		},
 		func(h string, f Field) bool { return p.label(h).isKnownAs(f) && p.isWeakName(h, f) },
-	} {
+	}
+	for _, matches := range rounds {
 		spare := p.Spare(*s)
 		for _, f := range s.Role.Fields() {
-			isStrict := isQualifier(f) || s.Role == Flat && f == per
-			if i := slices.IndexFunc(spare, func(h string) bool { return knows(h, f) && (!isStrict || !p.valuesRuleOut(h, f)) }); i >= 0 && !s.has(f) {
+			// Headings such as Unit and Per are so vague that the values must fit in every round.
+			needsFittingValues := isQualifier(f) || s.Role == Flat && f == per
+			i := slices.IndexFunc(spare, func(h string) bool { return matches(h, f) && (!needsFittingValues || !p.valuesRuleOut(h, f)) })
+			if i >= 0 && !s.has(f) {
 				s.Columns[f] = spare[i]
 				spare = slices.Delete(spare, i, i+1)
 			}
@@ -112,20 +137,25 @@ func (p *Page) assignKnownHeadings(s *Sheet) {
 	}
 }
 
-// isWeakName reports whether a column names a thing only by a row's or a database's number, or by the order that it came from.
+// isWeakName reports whether a column is a poor source of names for orders, products or machines, so that any other is
+// better. It holds the numbers of rows or of a database's records, or refers to the sales order behind a work order.
 func (p *Page) isWeakName(heading string, f Field) bool {
 	if f != order && f != product && f != machine {
 		return false
 	}
-	said := values.Words(p.label(heading).name)
-	return slices.Contains(said, "sales") || (slices.Contains(said, "id") || nameKey(heading) == "item" || nameKey(heading) == "op") && p.mostly(heading, isFigure)
+	headingWords := values.Words(p.label(heading).name)
+	mayBeSerialNumber := slices.Contains(headingWords, "id") || nameKey(heading) == "item" || nameKey(heading) == "op"
+	return slices.Contains(headingWords, "sales") || mayBeSerialNumber && p.mostly(heading, isFigure)
 }
 
-// valuesRuleOut reports whether a column's values cannot be the field's.
+// valuesRuleOut reports whether a column's values show that it is not the field, although its heading fits. A field that
+// holds names or dates is never ruled out.
 func (p *Page) valuesRuleOut(heading string, f Field) bool {
 	switch f {
-	case quantity, setup, runTime, rate, per, step:
-		return p.mostly(heading, func(c sheet.Cell) bool { return !isFigure(c) && (f != per || !schema.HeadingMeans(c.Text, "lot")) })
+	case quantity, setup, runTime, rate, step:
+		return p.mostlyNot(heading, isFigure)
+	case per:
+		return p.mostlyNot(heading, func(c sheet.Cell) bool { return isFigure(c) || schema.HeadingMeans(c.Text, "lot") })
 	case unit, setupUnit:
 		return !p.holdsUnits(heading)
 	case dueClock, releaseClock:
@@ -134,75 +164,88 @@ func (p *Page) valuesRuleOut(heading string, f Field) bool {
 	return false
 }
 
-// assignFirstSpare gives a field of the role that has no column the first spare one that suits it.
-func (p *Page) assignFirstSpare(s *Sheet, f Field, suits func(heading string) bool) {
-	if spare := p.Spare(*s); !s.has(f) && slices.Contains(s.Role.Fields(), f) {
-		if i := slices.IndexFunc(spare, suits); i >= 0 {
-			s.Columns[f] = spare[i]
-		}
-	}
-}
-
-var perTime = regexp.MustCompile(`(?i)(/|\bper |\bpor )\s*(h|hr|hour|hora|min|minute|minuto|day|dia)\b`)
-
-// correctFactoryColumns lets go of columns that have the names of a factory's, but in this sheet seem to mean something else.
-func (p *Page) correctFactoryColumns(s *Sheet) {
-	if s.Role != Flat && s.Role != routings {
-		return
-	}
-	if s.has(cycle) && !s.has(runTime) { // it is the cycle time
-		s.Columns[runTime] = s.Columns[cycle]
-		delete(s.Columns, cycle)
-	}
-	times, rates := p.Column(s.Columns[runTime]), p.Column(s.Columns[rate])
-	if slices.ContainsFunc(p.dataRows, func(row int) bool { return isFilled(p.At(row, times)) && isFilled(p.At(row, rates)) }) { // a price, perhaps
-		delete(s.Columns, rate)
-	}
-	if s.Role == Flat { // a product's size is no room in a load
-		delete(s.Columns, size)
-	}
-}
-
-// isMouldHeading reports whether a heading names a tool whose change is the setup, so that it is a family too.
-func isMouldHeading(heading string) bool {
-	return hasWord(heading, "mould", "moulds", "mold", "molds", "molde", "moldes", "die", "dies", "matriz", "estampo")
-}
-
-func hasWord(text string, among ...string) bool {
-	return slices.ContainsFunc(words(text), func(word string) bool { return slices.Contains(among, word) })
-}
-
-// meansField reports whether a heading is the field beyond doubt. Weight (kg) is another weight.
-func meansField(heading string, f Field) bool {
-	_, note := splitNote(heading)
-	return f != unit && schema.HeadingMeans(heading, string(f)) && (f != weight || note == "") && (f != cycle || unitNamedBy(note) == "")
-}
-
+// mayHold reports whether a column's values support a field that only a stem of its heading suggests. Unlike
+// valuesRuleOut, it wants evidence in favour of a figure or a date.
 func (p *Page) mayHold(heading string, f Field) bool {
 	switch f {
 	case quantity, setup, runTime, "Lead time":
 		return p.mostly(heading, isFigure)
-	case due, release:
+	case due, release: // A figure may count from Start, but "Delivery time" with figures is more likely a duration.
 		return p.holdsDates(heading) || p.mostly(heading, isFigure) && !mentions(heading, headingStems[runTime]...)
 	}
 	return !p.mostly(heading, isDate)
 }
 
+// assignFirstSpare gives a field the first spare column that suits it, if any. It does nothing if the field has a column,
+// or is not one of the role's.
+func (p *Page) assignFirstSpare(s *Sheet, f Field, suits func(heading string) bool) {
+	if s.has(f) || !s.Role.hasField(f) {
+		return
+	}
+	spare := p.Spare(*s)
+	if i := slices.IndexFunc(spare, suits); i >= 0 {
+		s.Columns[f] = spare[i]
+	}
+}
+
+// perTime matches the "/h" or "per minute" of a rate's heading. Its second group is the unit.
+var perTime = regexp.MustCompile(`(?i)(/|\bper |\bpor )\s*(h|hr|hour|hora|min|minute|minuto|day|dia)\b`)
+
+// correctFactoryColumns reconsiders Cycle, Rate and Size. An export often means something else by these headings than the
+// workbook does, and the other columns show when.
+func (p *Page) correctFactoryColumns(s *Sheet) {
+	if s.Role != Flat && s.Role != routings {
+		return
+	}
+	if s.has(cycle) && !s.has(runTime) { // Cycle is the cycle time.
+		s.Columns[runTime] = s.Columns[cycle]
+		delete(s.Columns, cycle)
+	}
+	timeColumn, rateColumn := p.Column(s.Columns[runTime]), p.Column(s.Columns[rate])
+	hasTimeAndRate := func(row int) bool { return isFilled(p.At(row, timeColumn)) && isFilled(p.At(row, rateColumn)) }
+	if slices.ContainsFunc(p.dataRows, hasTimeAndRate) { // Beside a time, Rate is more likely a price.
+		delete(s.Columns, rate)
+	}
+	if s.Role == Flat { // Size is the product's dimensions, and not the room that it takes in a batch.
+		delete(s.Columns, size)
+	}
+}
+
+// isMouldHeading reports whether a heading names a mould or die. Changing such a tool is the setup, so it is a family too.
+func isMouldHeading(heading string) bool {
+	return hasWord(heading, "mould", "moulds", "mold", "molds", "molde", "moldes", "die", "dies", "matriz", "estampo")
+}
+
+// meansField reports whether a heading is one of the workbook's names for a field. There are three exceptions: Unit may be
+// that of the quantity, "Weight (kg)" is a mass, and "Cycle (s)" is a time.
+func meansField(heading string, f Field) bool {
+	if f == unit || !schema.HeadingMeans(heading, string(f)) {
+		return false
+	}
+	_, note := splitNote(heading)
+	isMass := f == weight && note != ""
+	isCycleTime := f == cycle && unitNamedBy(note) != ""
+	return !isMass && !isCycleTime
+}
+
+// hasBlankGridCells reports whether any cell of a grid's body is blank or a dash.
 func (p *Page) hasBlankGridCells(s Sheet) bool {
 	return slices.ContainsFunc(p.gridHeadings(s), func(h string) bool { return len(slices.Collect(p.valuesUnder(h))) < len(p.dataRows) })
 }
 
-// Repeats reports whether an order or product has several machines with no Step to tell what they mean.
+// Repeats reports whether an order or product has several machines and no Step to tell what they mean, so that s.Repeats
+// must say.
 func (p *Page) Repeats(s Sheet) bool {
 	if s.RepeatChoices() == nil {
 		return false
 	}
-	if s.Across {
+	if s.Across || s.Role == TimeGrid && len(p.gridHeadings(s)) > 1 {
 		return true
 	}
-	seen := map[[2]string]bool{}
+	orderColumn, productColumn := p.Column(s.Columns[order]), p.Column(s.Columns[product])
+	distinct := map[orderProduct]bool{}
 	for _, row := range p.dataRows {
-		seen[[2]string{p.At(row, p.Column(s.Columns[order])).Text, p.At(row, p.Column(s.Columns[product])).Text}] = true
+		distinct[orderProduct{order: p.At(row, orderColumn).Text, product: p.At(row, productColumn).Text}] = true
 	}
-	return len(seen) < len(p.dataRows) || s.Role == TimeGrid && len(p.gridHeadings(s)) > 1
+	return len(distinct) < len(p.dataRows)
 }

@@ -7,59 +7,87 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// guessKeys finds the columns by which most of the page's rows lead to those of another, or nil.
+// guessKeys finds the columns by which at least half of the page's rows match rows of the linked page, or returns nil. It
+// adds pairs of columns greedily, as long as no match is lost, until they identify one row of the linked page.
 func (p *Page) guessKeys(linked *Page) (keys []Key) {
-	var pairs []Key
-	spread := map[string]int{}
-	for _, other := range p.Named() {
-		for _, own := range linked.Named() {
-			if mayBeSameKey(p.label(other), linked.label(own)) && !p.mostly(other, isDate) {
-				pairs, spread[other] = append(pairs, Key{own, other}), len(p.rowsByKey([]int{p.Column(other)}))
-			}
+	candidates, distinctValues := p.candidateKeys(linked)
+	minMatches := (len(p.sampleRows()) + 1) / 2
+	hasOrderOrProduct := false
+	for _, k := range candidates {
+		reusesColumn := slices.ContainsFunc(keys, func(chosen Key) bool { return chosen.Own == k.Own || chosen.Other == k.Other })
+		addsNothing := keys != nil && distinctValues[k.Other] <= 1
+		if reusesColumn || addsNothing {
+			continue
 		}
-	}
-	slices.SortStableFunc(pairs, func(a, b Key) int { return spread[b.Other] - spread[a.Other] })
-	matched, isOfWork := (len(p.sampleRows())+1)/2, false
-	for _, k := range pairs {
-		isTaken := slices.ContainsFunc(keys, func(taken Key) bool { return taken.Own == k.Own || taken.Other == k.Other })
-		if n := p.countMatches(linked, append(slices.Clip(keys), k)); n >= matched && !isTaken && (keys == nil || spread[k.Other] > 1) {
-			keys, matched = append(keys, k), n
-			isOfWork = isOfWork || p.label(k.Other).isKnownAs(order) || p.label(k.Other).isKnownAs(product)
+		matches := p.countMatches(linked, append(slices.Clip(keys), k))
+		if matches < minMatches {
+			continue
 		}
-		if own, _ := keyColumnsOf(keys, linked, p); keys != nil && linked.isUnique(own) {
+		keys = append(keys, k)
+		minMatches = matches
+		hasOrderOrProduct = hasOrderOrProduct || p.label(k.Other).isKnownAs(order) || p.label(k.Other).isKnownAs(product)
+		if linkedColumns, _ := keyColumnsOf(keys, linked, p); linked.isUnique(linkedColumns) {
 			return keys
 		}
 	}
-	if _, other := keyColumnsOf(keys, linked, p); keys == nil || !isOfWork && !p.isUnique(other) && !p.isID(keys[0].Other) {
+	if keys == nil {
 		return nil
 	}
-	return keys
+	// A row matches several linked rows. That is right for an order and its steps, but not for two sheets that only share
+	// a column such as Machine. So the keys must name an order or a product, or identify the page's own rows, or be an ID.
+	_, pageColumns := keyColumnsOf(keys, linked, p)
+	if hasOrderOrProduct || p.isUnique(pageColumns) || p.isID(keys[0].Other) {
+		return keys
+	}
+	return nil
 }
 
+// candidateKeys lists the pairs of columns whose headings suggest a key, those with the most distinct values in p first. It
+// also returns those numbers of values, by p's heading.
+func (p *Page) candidateKeys(linked *Page) (candidates []Key, distinctValues map[string]int) {
+	distinctValues = map[string]int{}
+	for _, heading := range p.Named() {
+		for _, linkedHeading := range linked.Named() {
+			if mayBeSameKey(p.label(heading), linked.label(linkedHeading)) && !p.mostly(heading, isDate) {
+				candidates = append(candidates, Key{Own: linkedHeading, Other: heading})
+				distinctValues[heading] = len(p.rowsByKey([]int{p.Column(heading)}))
+			}
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b Key) int { return distinctValues[b.Other] - distinctValues[a.Other] })
+	return candidates, distinctValues
+}
+
+// isID reports whether a column's name has a word such as ID, No or Code.
 func (p *Page) isID(heading string) bool {
 	return slices.ContainsFunc(values.Words(p.label(heading).name), isIDWord)
 }
 
-// mayBeSameKey is true for columns that name the same kind of thing, or have the same heading and mean nothing else.
+// mayBeSameKey reports whether two columns name the same kind of thing, or have the same heading. A shared heading that
+// stands for a value, such as Quantity, does not count.
 func mayBeSameKey(a, b label) bool {
 	if slices.ContainsFunc([]Field{order, product, machine, step}, func(f Field) bool { return a.isKnownAs(f) && b.isKnownAs(f) }) {
 		return true
 	}
-	return spelling.Fold(a.name) == spelling.Fold(b.name) && a.name != "" && (!isHeading(a.name) || a.isKnownAs("Line") || a.isKnownAs(operation))
+	if a.name == "" || spelling.Fold(a.name) != spelling.Fold(b.name) {
+		return false
+	}
+	return !isHeading(a.name) || a.isKnownAs("Line") || a.isKnownAs(operation)
 }
 
-// countMatches counts the page's first rows that have one in the linked page.
+// countMatches counts the rows of the page's sample that match some row of the linked page.
 func (p *Page) countMatches(linked *Page, keys []Key) (n int) {
-	own, other := keyColumnsOf(keys, linked, p)
-	byKey := linked.rowsByKey(own)
+	linkedColumns, pageColumns := keyColumnsOf(keys, linked, p)
+	byKey := linked.rowsByKey(linkedColumns)
 	for _, row := range p.sampleRows() {
-		if byKey[p.linkKey(row, other)] != nil {
+		if byKey[p.linkKey(row, pageColumns)] != nil {
 			n++
 		}
 	}
 	return n
 }
 
+// isUnique reports whether no two rows have the same key in these columns. Rows with a blank key do not count.
 func (p *Page) isUnique(columns []int) bool {
 	for _, rows := range p.rowsByKey(columns) {
 		if len(rows) > 1 {

@@ -4,86 +4,109 @@ import (
 	"slices"
 )
 
-// With more sheets than this, trying all the pairs would take too long.
+// maxSheetsToLink is the most sheets among which links are guessed, since every pair is tried. It is a rule of thumb.
 const maxSheetsToLink = 16
 
-// A linker tries out the links that would make one sheet, the root, complete.
+// A linker links sheets to the sheet of orders, which is the root of the join, in a trial copy of a mapping. It refers to
+// sheets by their indexes in pages.
 type linker struct {
 	*Mapping
 	pages        []*Page
 	root         int
-	members      []int // the root, and the sheets that lead to it
-	routingSheet int   // the sheet that keeps the routings, or -1
+	members      []int // the root, and the sheets that are linked to it so far, directly or not
+	routingSheet int   // the sheet that stays apart as Routings, or -1 if the join must supply the routings too
 }
 
-// suggestLinks joins sheets if they do not make a workbook one by one, or name things only by a database's numbers.
+// suggestLinks links sheets if they do not make a consistent workbook one by one, or if links replace a database's numbers
+// with names. The mapping stays as it is unless the linked one is consistent and better.
 func (m *Mapping) suggestLinks(pages []*Page) {
 	if len(pages) < 2 || len(pages) > maxSheetsToLink || m.IsWorkbook() && m.IsComplete() {
 		return
 	}
-	// A list of orders with two more columns of figures passes for a grid of times.
-	mayBeList := slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == TimeGrid && s.has(order) })
-	root, isSound := m.findOrderSheet(pages), m.isConsistent(pages) && !mayBeList
-	if root < 0 || isSound && (m.countWeakNames(pages) == 0 || m.countSheetsFeeding(components) > 0) {
+	root := m.findOrderSheet(pages)
+	if root < 0 {
 		return
 	}
-	asides := []int{-1}
+	// A list of orders with two more columns of figures passes for a grid of times, so that guess is not trusted.
+	mayBeList := slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == TimeGrid && s.has(order) })
+	wasConsistent := !mayBeList && m.isConsistent(pages)
+	// If there are components, their routings belong to no order, and a join would lose them.
+	if wasConsistent && (m.countWeakNames(pages) == 0 || m.countSheetsFeeding(components) > 0) {
+		return
+	}
+	// Try keeping each sheet of routings apart, and last try joining everything.
+	var routingSheets []int
 	for i, s := range m.Sheets {
-		if slices.Equal(s.targetTables(), []Role{routings}) && !isSound {
-			asides = slices.Insert(asides, len(asides)-1, i)
+		if !wasConsistent && s.feedsOnly(routings) {
+			routingSheets = append(routingSheets, i)
 		}
 	}
-	for _, aside := range asides {
-		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, routingSheet: aside}
+	for _, routingSheet := range append(routingSheets, -1) {
+		l := linker{Mapping: m.Clone(), pages: pages, root: root, members: []int{root}, routingSheet: routingSheet}
 		l.linkAll()
-		if len(l.members) > 1 && l.isConsistent(pages) && (!isSound || l.countWeakNames(pages) < m.countWeakNames(pages)) {
+		if len(l.members) == 1 || !l.isConsistent(pages) {
+			continue
+		}
+		if !wasConsistent || l.countWeakNames(pages) < m.countWeakNames(pages) {
 			*m = *l.Mapping
 			return
 		}
 	}
 }
 
-// findOrderSheet is the one that says most of orders, and least of how they are made.
+// orderSheetPoints scores a sheet as the list of orders, by the fields that it has. Times count against it, because a sheet
+// of operations often repeats the orders' columns. The points are rules of thumb.
+var orderSheetPoints = map[Field]int{due: 2, quantity: 2, product: 1, customer: 1, runTime: -4, rate: -4}
+
+// findOrderSheet returns the index of the visible page that looks most like a list of orders, or -1 if none scores above 0.
 func (m *Mapping) findOrderSheet(pages []*Page) int {
-	best, most := -1, 0
+	best, bestScore := -1, 0
 	for i, p := range pages {
-		s, score := p.Suggest(Flat), 0
-		for f, points := range map[Field]int{due: 2, quantity: 2, product: 1, customer: 1, runTime: -4, rate: -4} {
+		s := p.Suggest(Flat)
+		score := 0
+		for f, points := range orderSheetPoints {
 			if s.has(f) {
 				score += points
 			}
 		}
-		if s.has(order) && score > most && m.Sheets[i].mayHoldOrdersOrRoutings() && !p.Hidden {
-			best, most = i, score
+		if score > bestScore && s.has(order) && m.Sheets[i].mayHoldOrdersOrRoutings() && !p.Hidden {
+			best, bestScore = i, score
 		}
 	}
 	return best
 }
 
-// mayHoldOrdersOrRoutings is false for a sheet that is known to be another table than Orders or Routings.
+// mayHoldOrdersOrRoutings is false only for a sheet that is known to be another table. An unused sheet may hold anything.
 func (s Sheet) mayHoldOrdersOrRoutings() bool {
-	return s.targetTables() == nil || slices.Contains(s.targetTables(), orders) || slices.Contains(s.targetTables(), routings)
+	return s.targetTables() == nil || s.feeds(orders) || s.feeds(routings)
 }
 
-// firstSheetFeeding is the first sheet that adds to a table, with its columns even if it is read as it is.
+// firstSheetFeeding returns the joined page and the layout of the first sheet that feeds a table. There must be one. An Own
+// sheet has no chosen columns, so they are guessed.
 func (m *Mapping) firstSheetFeeding(pages []*Page, table Role) (*Page, Sheet) {
-	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return slices.Contains(s.targetTables(), table) })
-	if p := m.Joined(pages)[i]; m.Sheets[i].Role != Own {
-		return p, m.Sheets[i]
+	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return s.feeds(table) })
+	if m.Sheets[i].Role == Own {
+		return pages[i], pages[i].Suggest(table)
 	}
-	return pages[i], pages[i].Suggest(table)
+	return m.Joined(pages)[i], m.Sheets[i]
 }
 
-// isConsistent reports whether there is one sheet of orders, and one of routings that has its products.
+// isConsistent reports whether the mapping is complete, and has one sheet of orders and one of routings that covers most
+// of those orders' products. One sheet may be both.
 func (m *Mapping) isConsistent(pages []*Page) bool {
 	if !m.IsComplete() || m.countSheetsFeeding(orders) > 1 || m.countSheetsFeeding(routings) > 1 {
 		return false
 	}
-	p, s := m.firstSheetFeeding(pages, orders)
-	q, t := m.firstSheetFeeding(pages, routings)
-	return p == q || s.has(product) && 2*p.countMatches(q, []Key{{t.Columns[product], s.Columns[product]}}) > len(p.sampleRows())
+	orderPage, orderLayout := m.firstSheetFeeding(pages, orders)
+	routingPage, routingLayout := m.firstSheetFeeding(pages, routings)
+	if orderPage == routingPage {
+		return true
+	}
+	byProduct := []Key{{Own: routingLayout.Columns[product], Other: orderLayout.Columns[product]}}
+	return orderLayout.has(product) && 2*orderPage.countMatches(routingPage, byProduct) > len(orderPage.sampleRows())
 }
 
+// countWeakNames counts how many of Product and Machine have a weak name in the routings. The mapping must have routings.
 func (m *Mapping) countWeakNames(pages []*Page) (n int) {
 	p, s := m.firstSheetFeeding(pages, routings)
 	for _, f := range []Field{product, machine} {
@@ -94,21 +117,23 @@ func (m *Mapping) countWeakNames(pages []*Page) (n int) {
 	return n
 }
 
+// linkAll links the sheets that supply the fields which the root needs, and then any look-up tables that add something. The
+// other sheets of orders or routings become unused.
 func (l *linker) linkAll() {
-	l.Sheets[l.root].Role = orders
-	wanted := []Field{product}
+	role, needed := orders, []Field{product}
 	if l.routingSheet < 0 {
-		l.Sheets[l.root].Role, wanted = Flat, []Field{runTime, machine, product}
+		role, needed = Flat, []Field{runTime, machine, product}
 	}
-	for _, f := range wanted {
-		isMet := func(s Sheet) bool { return s.has(f) || f == runTime && s.has(rate) }
-		if _, s := l.guessSoFar(); !isMet(s) {
-			l.linkShortestPath(isMet)
+	l.Sheets[l.root].Role = role
+	for _, f := range needed {
+		hasField := func(s Sheet) bool { return s.has(f) || f == runTime && s.has(rate) }
+		if _, s := l.guessSoFar(); !hasField(s) {
+			l.linkShortestPath(hasField)
 		}
 	}
-	for at := 0; at < len(l.members); at++ { //nolint:intrange // it grows
+	for k := 0; k < len(l.members); k++ { //nolint:intrange // tryLookUp adds members
 		for i := range l.pages {
-			l.tryLookUp(i, l.members[at])
+			l.tryLookUp(i, l.members[k])
 		}
 	}
 	for i, s := range l.Sheets {
@@ -116,45 +141,55 @@ func (l *linker) linkAll() {
 			l.Sheets[i] = l.pages[i].Suggest(Unused)
 		}
 	}
-	l.Sheets[l.root] = l.Joined(l.pages)[l.root].Suggest(l.Sheets[l.root].Role)
+	l.Sheets[l.root] = l.Joined(l.pages)[l.root].Suggest(role)
 }
 
-// guessSoFar is the guess for the root with the links so far, from its first rows.
+// guessSoFar joins a sample of the root's rows by the links so far, and guesses the columns of the result.
 func (l *linker) guessSoFar() (*Page, Sheet) {
 	p := joinPages(l.joinParts(l.pages, l.root), l.pages[l.root].sampleRows())
 	return p, p.Suggest(l.Sheets[l.root].Role)
 }
 
+// mayLink reports whether sheet i can still be linked. Of the other tables, only Machines and Products can.
 func (l *linker) mayLink(i int) bool {
-	return i != l.routingSheet && !slices.Contains(l.members, i) && len(l.pages[i].dataRows) > 0 && !l.pages[i].Hidden &&
-		(l.Sheets[i].mayHoldOrdersOrRoutings() || slices.Contains(l.Sheets[i].targetTables(), "Machines") || slices.Contains(l.Sheets[i].targetTables(), "Products"))
+	s, p := l.Sheets[i], l.pages[i]
+	isTaken := i == l.routingSheet || slices.Contains(l.members, i)
+	hasSuitableRole := s.mayHoldOrdersOrRoutings() || s.feeds("Machines") || s.feeds("Products")
+	return !isTaken && hasSuitableRole && len(p.dataRows) > 0 && !p.Hidden
 }
 
-// attach lets a sheet of machines or products stay one, if it says more than their names.
-func (l *linker) attach(i, to int, keys []Key) {
-	if s := l.Sheets[i]; s.mayHoldOrdersOrRoutings() || s.Role != Own && len(s.Columns) < 2 {
+// attach links sheet i to a parent, and makes it a member. A sheet of machines or products also keeps its role, if it says
+// more than their names.
+func (l *linker) attach(i, parent int, keys []Key) {
+	s := l.Sheets[i]
+	hasOnlyNames := s.Role != Own && len(s.Columns) < 2
+	if s.mayHoldOrdersOrRoutings() || hasOnlyNames {
 		l.Sheets[i] = l.pages[i].Suggest(Linked)
 	}
-	l.Sheets[i].Link = &Link{l.pages[to].Name, keys}
+	l.Sheets[i].Link = &Link{To: l.pages[parent].Name, Keys: keys}
 	l.members = append(l.members, i)
 }
 
-// linkShortestPath links the sheets on the shortest way to one that has what is wanted.
-func (l *linker) linkShortestPath(isMet func(Sheet) bool) {
-	parents, keys := map[int]int{}, map[int][]Key{}
+// linkShortestPath searches breadth first, from the members and along guessed keys, for a sheet that passes the test. It
+// links the sheets on the way there, or none if there is no such sheet.
+func (l *linker) linkShortestPath(isGoal func(Sheet) bool) {
+	parents := map[int]int{}
+	keys := map[int][]Key{} // from each sheet that was reached to its parent
 	for queue := slices.Clone(l.members); len(queue) > 0; queue = queue[1:] {
+		parent := queue[0]
 		for i, p := range l.pages {
 			if keys[i] != nil || !l.mayLink(i) {
 				continue
 			}
-			keys[i] = l.pages[queue[0]].guessKeys(p)
+			keys[i] = l.pages[parent].guessKeys(p)
 			if keys[i] == nil {
 				continue
 			}
-			parents[i], queue = queue[0], append(queue, i)
-			if isMet(p.Suggest(Flat)) {
-				for at := i; !slices.Contains(l.members, at); at = parents[at] {
-					l.attach(at, parents[at], keys[at])
+			parents[i] = parent
+			queue = append(queue, i)
+			if isGoal(p.Suggest(Flat)) {
+				for k := i; !slices.Contains(l.members, k); k = parents[k] {
+					l.attach(k, parents[k], keys[k])
 				}
 				return
 			}
@@ -162,28 +197,33 @@ func (l *linker) linkShortestPath(isMet func(Sheet) bool) {
 	}
 }
 
-// tryLookUp keeps a link that adds no rows, if it brings a field or a better name.
-func (l *linker) tryLookUp(i, to int) {
+// tryLookUp links sheet i to a parent as a look-up table, which has at most one row for each key. It keeps the link only if
+// that brings a new field or a better name.
+func (l *linker) tryLookUp(i, parent int) {
 	if !l.mayLink(i) {
 		return
 	}
-	keys := l.pages[to].guessKeys(l.pages[i])
-	if own, _ := keyColumnsOf(keys, l.pages[i], l.pages[to]); keys == nil || !l.pages[i].isUnique(own) {
+	keys := l.pages[parent].guessKeys(l.pages[i])
+	keyColumns, _ := keyColumnsOf(keys, l.pages[i], l.pages[parent])
+	if keys == nil || !l.pages[i].isUnique(keyColumns) {
 		return
 	}
-	worth := func() (n int) {
-		p, s := l.guessSoFar()
-		for f, heading := range s.Columns {
-			n++
-			if !p.isWeakName(heading, f) {
-				n++
-			}
+	scoreBefore, unlinked := l.score(), l.Sheets[i]
+	l.attach(i, parent, keys)
+	if l.score() <= scoreBefore {
+		l.Sheets[i] = unlinked
+		l.members = l.members[:len(l.members)-1]
+	}
+}
+
+// score rates the join so far: one point for each field with a weak name, and two for each other field with a column.
+func (l *linker) score() (points int) {
+	p, s := l.guessSoFar()
+	for f, heading := range s.Columns {
+		points++
+		if !p.isWeakName(heading, f) {
+			points++
 		}
-		return n
 	}
-	before, was := worth(), l.Sheets[i]
-	l.attach(i, to, keys)
-	if worth() <= before {
-		l.Sheets[i], l.members = was, l.members[:len(l.members)-1]
-	}
+	return points
 }

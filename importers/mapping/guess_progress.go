@@ -1,7 +1,6 @@
 package mapping
 
 import (
-	"slices"
 	"strings"
 
 	"prazo/internal/importers/schema"
@@ -9,56 +8,67 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// suggestProgress finds the columns that say how far orders have got. It lets go of those that have only the name of one.
-// On the first day they may be empty, so a column is judged by what speaks against it.
+// suggestProgress finds the columns that say how far orders have got, and drops those that only have a fitting heading. On
+// the first day such columns may be empty, so a column is refused only if its values speak against it.
 func (p *Page) suggestProgress(s *Sheet) {
-	if !slices.Contains(s.targetTables(), orders) {
+	if !s.feeds(orders) {
 		return
 	}
-	holdsOnly := func(h string, test func(sheet.Cell) bool) bool {
-		return !p.mostly(h, func(c sheet.Cell) bool { return !test(c) })
-	}
-	counts := func(h string) bool {
-		return !mentions(h, "percent", "pct", "rate", "taxa", "factor") && !mentions(h, headingStems[runTime]...) && !strings.Contains(h, "%") &&
-			holdsOnly(h, func(c sheet.Cell) bool { return isFigure(c) && !strings.Contains(c.Text, "%") })
-	}
-	isStatus := func(h string) bool { return mentions(h, "status", "situa") }
-	isActual := func(h string) bool {
-		return mentions(h, "actual", "real", "reported", "apont", "finished", "completed", "conclu", "done", "posting") &&
-			!mentions(h, "start", "iníc", "inic", "plan", "deliver", "entreg") && holdsOnly(h, isDate)
-	}
-	countOf := func(stems ...string) func(string) bool {
-		return func(h string) bool {
-			return mentions(h, stems...) && !hasWord(h, "to", "not", "não", "date", "data", "remaining", "saldo") && counts(h)
-		}
-	}
-	keep := func(f Field, suits func(heading string) bool) {
-		if s.has(f) && !suits(s.Columns[f]) {
-			delete(s.Columns, f)
-		}
-	}
-	keep(status, func(h string) bool { // State and Estado may be part of an address
-		return isStatus(h) || p.mostly(h, func(c sheet.Cell) bool { return values.StatusOf(c.Text) != values.UnknownStatus })
-	})
-	keep(delivered, counts)
-	keep(done, func(h string) bool {
-		return counts(h) || p.mostly(h, func(c sheet.Cell) bool { return schema.SaysAll(c) || schema.SaysNone(c) })
-	})
-	keep(scrap, counts)
-	keep(doneAt, isActual)
+	p.dropFalseProgressColumns(s)
 	if !s.Role.IsGrid() {
-		p.assignFirstSpare(s, stepStatus, func(h string) bool { return isStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
-		p.assignFirstSpare(s, status, isStatus)
+		countOf := func(stems ...string) func(string) bool {
+			return func(h string) bool {
+				meansSomethingElse := hasWord(h, "to", "not", "não", "date", "data", "remaining", "saldo") // as in "Not delivered"
+				return mentions(h, stems...) && !meansSomethingElse && p.mayCountPieces(h)
+			}
+		}
+		p.assignFirstSpare(s, stepStatus, func(h string) bool { return mentionsStatus(h) && mentions(h, "opera", "step", "etapa", "vorgang") })
+		p.assignFirstSpare(s, status, mentionsStatus)
 		p.assignFirstSpare(s, priority, func(h string) bool { return mentions(h, "prior") })
 		p.assignFirstSpare(s, delivered, countOf("delivered", "shipped", "entregue", "expedid", "faturad", "geliefert"))
 		p.assignFirstSpare(s, scrap, countOf("scrap", "reject", "refug", "sucata", "ausschuss"))
 		p.assignFirstSpare(s, done, countOf("done", "produced", "complete", "good", "produzid", "apontad", "realizad", "gutmenge"))
 	}
-	if !s.has(done) && !s.has(stepStatus) { // scrap alone is more likely an allowance
+	if !s.has(done) && !s.has(stepStatus) { // Scrap alone is more likely an allowance than a report.
 		delete(s.Columns, scrap)
 	}
-	p.assignFirstSpare(s, doneAt, isActual)
+	p.assignFirstSpare(s, doneAt, p.mayHoldActualFinish)
 	if !s.reportsProgress() {
 		delete(s.Columns, doneAt)
 	}
+}
+
+// dropFalseProgressColumns takes back the columns that were assigned by their headings, but hold something else.
+func (p *Page) dropFalseProgressColumns(s *Sheet) {
+	dropUnless := func(f Field, suits func(heading string) bool) {
+		if s.has(f) && !suits(s.Columns[f]) {
+			delete(s.Columns, f)
+		}
+	}
+	dropUnless(status, func(h string) bool { // State and Estado may be part of an address.
+		return mentionsStatus(h) || p.mostly(h, func(c sheet.Cell) bool { return values.StatusOf(c.Text) != values.UnknownStatus })
+	})
+	dropUnless(delivered, p.mayCountPieces)
+	dropUnless(done, func(h string) bool {
+		return p.mayCountPieces(h) || p.mostly(h, func(c sheet.Cell) bool { return schema.SaysAll(c) || schema.SaysNone(c) })
+	})
+	dropUnless(scrap, p.mayCountPieces)
+	dropUnless(doneAt, p.mayHoldActualFinish)
+}
+
+func mentionsStatus(heading string) bool { return mentions(heading, "status", "situa") }
+
+// mayCountPieces reports whether a column, which may be empty, could count pieces and not a share or a time.
+func (p *Page) mayCountPieces(heading string) bool {
+	isShare := mentions(heading, "percent", "pct", "rate", "taxa", "factor") || strings.Contains(heading, "%")
+	isTime := mentions(heading, headingStems[runTime]...)
+	isCount := func(c sheet.Cell) bool { return isFigure(c) && !strings.Contains(c.Text, "%") }
+	return !isShare && !isTime && !p.mostlyNot(heading, isCount)
+}
+
+// mayHoldActualFinish reports whether a column, which may be empty, could say when work was really finished.
+func (p *Page) mayHoldActualFinish(heading string) bool {
+	isActual := mentions(heading, "actual", "real", "reported", "apont", "finished", "completed", "conclu", "done", "posting")
+	isAnotherDate := mentions(heading, "start", "iníc", "inic", "plan", "deliver", "entreg")
+	return isActual && !isAnotherDate && !p.mostlyNot(heading, isDate)
 }

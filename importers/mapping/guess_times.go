@@ -8,66 +8,81 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// suggestUnits finds the columns that give each row's units. Of several, each belongs to the time beside it.
+// suggestUnits finds the columns that give each row's units. If Time and Setup both have such a column on the same side,
+// each gets its own. Otherwise the one just right of Time, or else the first, serves both.
 func (p *Page) suggestUnits(s *Sheet) {
+	const left, right = -1, 1
 	p.assignFirstSpare(s, setupUnit, func(h string) bool {
 		return s.has(setup) && mentions(p.label(h).above+" "+h, headingStems[setup]...) && p.holdsUnits(h)
 	})
-	found := slices.DeleteFunc(p.Spare(*s), func(h string) bool { return !p.holdsUnits(h) })
-	isBeside := func(f Field, side int) func(string) bool {
+	unitHeadings := slices.DeleteFunc(p.Spare(*s), func(h string) bool { return !p.holdsUnits(h) })
+	isUnitBeside := func(f Field, side int) func(string) bool {
 		return func(h string) bool {
-			return s.has(f) && p.Column(h) == p.Column(s.Columns[f])+side && slices.Contains(found, h)
+			return s.has(f) && p.Column(h) == p.Column(s.Columns[f])+side && slices.Contains(unitHeadings, h)
 		}
 	}
-	for _, side := range []int{1, -1} {
-		if slices.ContainsFunc(found, isBeside(runTime, side)) && slices.ContainsFunc(found, isBeside(setup, side)) {
-			p.assignFirstSpare(s, unit, isBeside(runTime, side))
-			p.assignFirstSpare(s, setupUnit, isBeside(setup, side))
+	for _, side := range []int{right, left} {
+		if slices.ContainsFunc(unitHeadings, isUnitBeside(runTime, side)) && slices.ContainsFunc(unitHeadings, isUnitBeside(setup, side)) {
+			p.assignFirstSpare(s, unit, isUnitBeside(runTime, side))
+			p.assignFirstSpare(s, setupUnit, isUnitBeside(setup, side))
 		}
 	}
-	p.assignFirstSpare(s, unit, isBeside(runTime, 1))
-	p.assignFirstSpare(s, unit, func(h string) bool { return slices.Contains(found, h) })
+	p.assignFirstSpare(s, unit, isUnitBeside(runTime, right))
+	p.assignFirstSpare(s, unit, func(h string) bool { return slices.Contains(unitHeadings, h) })
 }
 
+// holdsUnits reports whether most of a column's values are units of time or rate. Of single letters only H counts, because
+// S, M and D are as likely to be codes or sizes.
 func (p *Page) holdsUnits(heading string) bool {
 	return p.mostly(heading, func(c sheet.Cell) bool {
-		_, ok := p.label(heading).parseUnitCell(c.Text)
-		return ok && (len(c.Text) > 1 || strings.EqualFold(c.Text, "h"))
+		_, isUnit := p.label(heading).parseUnitCell(c.Text)
+		return isUnit && (len(c.Text) > 1 || strings.EqualFold(c.Text, "h"))
 	})
 }
 
-// StatesBase reports whether the sheet itself says how many pieces its times are for.
+// StatesBase reports whether the sheet itself says how many pieces its times are for, as "min/100 pcs" does. A heading that
+// says "per piece" does not count if the user has chosen WholeOrder.
 func (p *Page) StatesBase(s Sheet) bool {
 	if s.Role == TimeGrid {
 		return p.captionMeasure(s).HasBase()
 	}
-	m := p.label(s.Columns[runTime]).measure()
-	return m.HasBase() && (m.Pieces != 1 || s.TimeFor != WholeOrder) || p.mostly(s.Columns[unit], func(c sheet.Cell) bool {
-		m, _ := p.label(s.Columns[unit]).parseUnitCell(c.Text)
-		return m.HasBase()
+	inHeading := p.label(s.Columns[runTime]).measure()
+	isOverruled := inHeading.Pieces == 1 && s.TimeFor == WholeOrder
+	if inHeading.HasBase() && !isOverruled {
+		return true
+	}
+	return p.mostly(s.Columns[unit], func(c sheet.Cell) bool {
+		inRow, _ := p.label(s.Columns[unit]).parseUnitCell(c.Text)
+		return inRow.HasBase()
 	})
 }
 
-// lacksUnit reports whether nothing says what a column's figures count.
-func (p *Page) lacksUnit(s Sheet, f Field) bool {
-	return s.Units[f] == "" && !s.has(s.unitField(f)) && p.label(s.Columns[f]).measure().Unit == 0 && (f != rate || rateNote(s.Columns[f]) == "") &&
-		p.mostly(s.Columns[f], func(c sheet.Cell) bool {
-			_, isPlain := numberIn(c, sheet.Point)
-			return isPlain
-		})
+// hasColumnUnit reports whether the mapping or the label gives one unit for the whole of a field's column.
+func (p *Page) hasColumnUnit(s Sheet, f Field) bool {
+	return s.Units[f] != "" || p.label(s.Columns[f]).measure().Unit != 0 || f == rate && rateNote(s.Columns[f]) != ""
 }
 
-// guessUnit finds a unit that is not in the brackets of the field's own heading, where the reader would see it.
+// lacksUnit reports whether a field's column holds plain numbers, and nothing gives their unit.
+func (p *Page) lacksUnit(s Sheet, f Field) bool {
+	return !p.hasColumnUnit(s, f) && !s.has(s.unitField(f)) && p.mostly(s.Columns[f], isPlainNumber)
+}
+
+// guessUnit returns the value for s.Units[f]: a unit in a grid's captions, or among the words of a heading, as in "Run
+// hours". It is "" if there is none, and also for a rate or a unit in the heading's brackets, which are read anyway.
 func (p *Page) guessUnit(s Sheet, f Field) string {
 	if s.Role.IsGrid() && f == runTime {
 		return firstUnitIn(strings.Join(p.captionNotes(s), " "))
-	} else if m, _ := values.MeasureIn(p.label(s.Columns[f]).heading); !m.IsRate && !hasUnitInBrackets(p.label(s.Columns[f]).heading) {
-		return unitName(m.Unit)
 	}
-	return ""
+	heading := p.label(s.Columns[f]).heading
+	m, _ := values.MeasureIn(heading)
+	if m.IsRate || hasUnitInBrackets(heading) {
+		return ""
+	}
+	return unitName(m.Unit)
 }
 
-// captionNotes are the bracketed notes that may give the unit of a grid: in its corner, its name and its titles.
+// captionNotes lists the bracketed notes that may give the unit of a grid: in its corner, its name and its titles. Some of
+// them are "".
 func (p *Page) captionNotes(s Sheet) (notes []string) {
 	texts := []string{s.Columns[fromFamily], s.Columns[product], s.Columns[order], p.Name}
 	for _, row := range p.Rows[:max(0, p.Header)] {
@@ -82,54 +97,61 @@ func (p *Page) captionNotes(s Sheet) (notes []string) {
 	return notes
 }
 
-// captionMeasure is what the captions say of all the figures of a grid.
+// captionMeasure returns what a grid's captions say of all its figures. An earlier caption wins over a later one.
 func (p *Page) captionMeasure(s Sheet) (m values.Measure) {
 	for _, note := range p.captionNotes(s) {
-		more, _ := values.ParseMeasure(note)
-		m = m.Or(more)
+		inNote, _ := values.ParseMeasure(note)
+		m = m.Or(inNote)
 	}
 	return m
 }
 
-// holdsSpeeds goes by a grid's units, or else by its name.
+// holdsSpeeds guesses whether a grid's figures are rates and not times: by its units, or by its name if it has none.
 func (p *Page) holdsSpeeds(s Sheet) bool {
 	m := p.captionMeasure(s)
 	for _, l := range p.labels {
 		m = m.Or(l.statedMeasure)
 	}
-	return m.IsRate || m.Unit == 0 && (hasWord(p.Name, "rate", "rates", "taxas") || mentions(p.Name, "speed", "velocid", "vitesse", "cadenc", "cadênc", "geschwindig"))
+	isNamedForSpeeds := hasWord(p.Name, "rate", "rates", "taxas") || mentions(p.Name, "speed", "velocid", "vitesse", "cadenc", "cadênc", "geschwindig")
+	return m.IsRate || m.Unit == 0 && isNamedForSpeeds
 }
 
-// guessTimeFor goes by the heading, which is sure, or else by whether a product's time changes with its quantity.
-func (p *Page) guessTimeFor(s Sheet) (covers TimeFor, sure bool) {
+// guessTimeFor guesses whether the times are for a piece or for the whole order. The guess is certain if the unit or the
+// heading says. Where the sheet states its own base, the result is Piece, which leaves the times as they are.
+func (p *Page) guessTimeFor(s Sheet) (timeFor TimeFor, isCertain bool) {
 	heading := p.label(s.Columns[runTime]).name
-	if p.StatesBase(s) {
+	saysPiece := mentions(heading, "piece", "unit", "pc", "cycle", "ciclo", "peça", "pç", "unid", "stück", "pieza", "pièce")
+	saysOrder := mentions(heading, "total", "order", "ordem", "pedido", "gesamt")
+	switch {
+	case p.StatesBase(s), saysPiece && !saysOrder:
 		return Piece, true
-	}
-	piece := mentions(heading, "piece", "unit", "pc", "cycle", "ciclo", "peça", "pç", "unid", "stück", "pieza", "pièce")
-	whole := mentions(heading, "total", "order", "ordem", "pedido", "gesamt")
-	if piece && !whole {
-		return Piece, true
-	} else if whole && !piece {
+	case saysOrder && !saysPiece:
 		return WholeOrder, true
-	}
-	type job struct{ product, step, machine string }
-	firsts, votes := map[job]int{}, 0
-	text := func(row int, f Field) string { return p.At(row, p.Column(s.Columns[f])).Text }
-	for _, row := range p.dataRows {
-		j := job{product: text(row, product), step: text(row, step), machine: text(row, machine)}
-		switch first, seen := firsts[j]; {
-		case !seen:
-			firsts[j] = row
-		case text(first, quantity) == text(row, quantity):
-		case text(first, runTime) == text(row, runTime):
-			votes--
-		default:
-			votes++
-		}
-	}
-	if votes > 0 || !s.has(product) {
+	case !s.has(product) || p.timesVaryWithQuantity(s):
 		return WholeOrder, false
 	}
 	return Piece, false
+}
+
+// timesVaryWithQuantity compares each row with the first that has the same product, step and machine. It reports whether a
+// different quantity comes with a different time more often than with the same time.
+func (p *Page) timesVaryWithQuantity(s Sheet) bool {
+	type operationKey struct{ product, step, machine string }
+	text := func(row int, f Field) string { return p.At(row, p.Column(s.Columns[f])).Text }
+	firstRows := map[operationKey]int{}
+	sameTime, differentTime := 0, 0
+	for _, row := range p.dataRows {
+		key := operationKey{product: text(row, product), step: text(row, step), machine: text(row, machine)}
+		first, seen := firstRows[key]
+		switch {
+		case !seen:
+			firstRows[key] = row
+		case text(first, quantity) == text(row, quantity): // This row tells nothing.
+		case text(first, runTime) == text(row, runTime):
+			sameTime++
+		default:
+			differentTime++
+		}
+	}
+	return differentTime > sameTime
 }

@@ -8,35 +8,40 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Link adds a sheet's columns to the rows of another that have the same keys. A row that matches several is read once with each.
+// A Link adds a sheet's columns to the rows of another sheet that have the same keys, like a left join in SQL. A row that
+// matches several rows is read once with each.
 type Link struct {
-	To   string `json:"to"`
+	To   string `json:"to"` // the name of the other sheet
 	Keys []Key  `json:"keys"`
 }
 
-// A Key is a heading of the linked sheet, and the one that it matches in the other.
+// A Key is a pair of columns whose values must match, by their headings.
 type Key struct {
-	Own   string `json:"own"`
-	Other string `json:"other"`
+	Own   string `json:"own"`   // in the sheet that has the Link
+	Other string `json:"other"` // in the sheet that Link.To names
 }
 
 // A joinInfo tells where the cells of a joined page come from.
 type joinInfo struct {
-	parts    []joinPart
-	rows     [][]int // for each row of data, its row in each part, or -1
-	tooLarge bool
+	parts    []joinPart // the root first, and each other part after its parent
+	rows     [][]int    // for each row of data, its row in each part, or -1 where none matched
+	tooLarge bool       // the join would exceed maxJoinedCells, so the page has no rows
 }
 
-// A joinPart is one of the joined pages. Each but the first has its key in the columns own, and an earlier joinPart in other.
+// A joinPart is one of the pages in a join. The root has only its Page set.
 type joinPart struct {
 	*Page
-	offset, parent               int
-	keyColumns, parentKeyColumns []int
+	offset           int   // of its first column in the joined page
+	parent           int   // the index of the part that it is linked to
+	keyColumns       []int // in its own page
+	parentKeyColumns []int // in its parent's page
 }
 
+// maxJoinedCells keeps a join on the wrong columns from exhausting the memory.
 const maxJoinedCells = 10_000_000
 
-// Joined gives the pages as their sheets' columns are chosen: each with the columns of those that are linked to it.
+// Joined returns the pages, in the same order, with each root of a join replaced by the joined page. A Sheet's columns
+// refer to these pages. The last join of each root is cached.
 func (m *Mapping) Joined(pages []*Page) []*Page {
 	if !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Link != nil }) {
 		return pages
@@ -57,97 +62,92 @@ func (m *Mapping) Joined(pages []*Page) []*Page {
 }
 
 func (a joinPart) equals(b joinPart) bool {
-	return a.Page == b.Page && a.parent == b.parent && slices.Equal(a.keyColumns, b.keyColumns) && slices.Equal(a.parentKeyColumns, b.parentKeyColumns)
+	sameKeys := slices.Equal(a.keyColumns, b.keyColumns) && slices.Equal(a.parentKeyColumns, b.parentKeyColumns)
+	return a.Page == b.Page && a.parent == b.parent && sameKeys
 }
 
-// joinParts lists a page and those that lead to it, but for any whose keys are not there.
+// joinParts lists pages[root] and the pages that are linked to it, directly or not, breadth first. It skips a link whose
+// key columns are missing. It returns nil if the page cannot be a root, which must be a list that is converted.
 func (m *Mapping) joinParts(pages []*Page, root int) []joinPart {
-	if s := m.Sheets[root]; s.Link != nil || s.Role.IsGrid() || s.Role == Own || s.targetTables() == nil || pages[root].Header < 0 {
+	rootSheet := m.Sheets[root]
+	isConvertedList := rootSheet.targetTables() != nil && rootSheet.Role != Own && !rootSheet.Role.IsGrid()
+	if !isConvertedList || rootSheet.Link != nil || pages[root].Header < 0 {
 		return nil
 	}
-	parts, width := []joinPart{{Page: pages[root]}}, len(pages[root].labels)
-	for k := 0; k < len(parts); k++ {
+	parts := []joinPart{{Page: pages[root]}}
+	width := len(pages[root].labels)
+	for parent := 0; parent < len(parts); parent++ {
 		for i, s := range m.Sheets {
-			if s.Link == nil || nameKey(s.Link.To) != nameKey(parts[k].Name) || slices.ContainsFunc(parts, func(p joinPart) bool { return p.Page == pages[i] }) {
+			linksToParent := s.Link != nil && nameKey(s.Link.To) == nameKey(parts[parent].Name)
+			if !linksToParent || slices.ContainsFunc(parts, func(p joinPart) bool { return p.Page == pages[i] }) {
 				continue
 			}
-			next := joinPart{Page: pages[i], offset: width, parent: k}
-			next.keyColumns, next.parentKeyColumns = keyColumnsOf(s.Link.Keys, pages[i], parts[k].Page)
-			if len(next.keyColumns) > 0 && !slices.Contains(next.keyColumns, -1) && !slices.Contains(next.parentKeyColumns, -1) {
-				parts, width = append(parts, next), width+len(next.labels)
+			columns, parentColumns := keyColumnsOf(s.Link.Keys, pages[i], parts[parent].Page)
+			if len(columns) == 0 || slices.Contains(columns, -1) || slices.Contains(parentColumns, -1) {
+				continue
 			}
+			parts = append(parts, joinPart{Page: pages[i], offset: width, parent: parent, keyColumns: columns, parentKeyColumns: parentColumns})
+			width += len(pages[i].labels)
 		}
 	}
 	return parts
 }
 
-func keyColumnsOf(keys []Key, linked, to *Page) (own, other []int) {
+// keyColumnsOf returns the columns of the keys in a linked page and in its parent, with -1 for a heading that is missing.
+func keyColumnsOf(keys []Key, linked, parent *Page) (linkedColumns, parentColumns []int) {
 	for _, k := range keys {
-		own, other = append(own, linked.Column(k.Own)), append(other, to.Column(k.Other))
+		linkedColumns = append(linkedColumns, linked.Column(k.Own))
+		parentColumns = append(parentColumns, parent.Column(k.Other))
 	}
-	return own, other
+	return linkedColumns, parentColumns
 }
 
-// linkKey is empty if a cell is. One export has 000123 where the other has 123.
-func (p *Page) linkKey(row int, columns []int) (text string) {
+// linkKey returns the text by which a row is matched on some columns, or "" if any of those cells is blank. Leading zeros
+// are dropped, because one export may have 000123 where the other has 123.
+func (p *Page) linkKey(row int, columns []int) (key string) {
 	for _, column := range columns {
 		if !isFilled(p.At(row, column)) {
 			return ""
 		}
-		text += "\x00" + strings.TrimLeft(nameKey(p.At(row, column).Text), "0")
+		key += "\x00" + strings.TrimLeft(nameKey(p.At(row, column).Text), "0")
 	}
-	return text
+	return key
 }
 
+// rowsByKey groups the rows of data by their linkKey. It leaves out the rows that have none.
 func (p *Page) rowsByKey(columns []int) map[string][]int {
 	rows := make(map[string][]int, len(p.dataRows))
 	for _, row := range p.dataRows {
-		text := p.linkKey(row, columns)
-		rows[text] = append(rows[text], row)
+		key := p.linkKey(row, columns)
+		rows[key] = append(rows[key], row)
 	}
 	delete(rows, "")
 	return rows
 }
 
-// joinPages makes one page of some rows of the first part, and of all that match them.
-func joinPages(parts []joinPart, rows []int) *Page {
-	j, last := &joinInfo{parts: parts}, parts[len(parts)-1]
+// joinPages makes one page of some rows of the root and the rows that match them. The parts' columns stand side by side,
+// and their headings are in row 0.
+func joinPages(parts []joinPart, rootRows []int) *Page {
+	last := parts[len(parts)-1]
 	width := last.offset + len(last.labels)
-	for _, row := range rows {
-		j.rows = append(j.rows, []int{row})
+	j := &joinInfo{parts: parts}
+	j.rows, j.tooLarge = matchRows(parts, rootRows, maxJoinedCells/max(1, width))
+
+	table := &sheet.Table{Name: parts[0].Name, Rows: make([][]sheet.Cell, 1+len(j.rows)), DecimalPoint: true}
+	for row := range table.Rows {
+		table.Rows[row] = make([]sheet.Cell, width)
 	}
-	for _, next := range parts[1:] {
-		byKey, before := next.rowsByKey(next.keyColumns), j.rows
-		j.rows = nil
-		for _, row := range before {
-			matches := byKey[parts[next.parent].linkKey(row[next.parent], next.parentKeyColumns)]
-			if matches == nil {
-				matches = []int{-1}
-			}
-			j.tooLarge = j.tooLarge || (len(j.rows)+len(matches))*width > maxJoinedCells
-			if j.tooLarge {
-				j.rows = nil
-				break
-			}
-			for _, match := range matches {
-				j.rows = append(j.rows, append(slices.Clip(row), match))
-			}
-		}
-	}
-	p := &Page{Table: &sheet.Table{Name: parts[0].Name, Rows: make([][]sheet.Cell, 1+len(j.rows)), DecimalPoint: true}, columnByKey: map[string]int{}, headingWidth: width, join: j}
 	var labels []label
-	for k, from := range parts {
-		labels = append(labels, from.labels...)
-		p.DecimalPoint = p.DecimalPoint && from.DecimalPoint
-		for row := range p.Rows {
-			if k == 0 {
-				p.Rows[row] = make([]sheet.Cell, width)
-			}
-			if at := j.rowIn(k, row); at >= 0 {
-				copy(p.Rows[row][from.offset:], from.Rows[at])
+	for k, part := range parts {
+		labels = append(labels, part.labels...)
+		table.DecimalPoint = table.DecimalPoint && part.DecimalPoint
+		for row := range table.Rows {
+			if partRow := j.rowIn(k, row); partRow >= 0 {
+				copy(table.Rows[row][part.offset:], part.Rows[partRow])
 			}
 		}
 	}
+	p := &Page{Table: table, columnByKey: map[string]int{}, headingWidth: width, join: j}
 	for row := range j.rows {
 		p.dataRows = append(p.dataRows, 1+row)
 	}
@@ -155,6 +155,32 @@ func joinPages(parts []joinPart, rows []int) *Page {
 	return p
 }
 
+// matchRows works out joinInfo.rows, adding one part at a time. It gives up if there would be more than maxRows.
+func matchRows(parts []joinPart, rootRows []int, maxRows int) (rows [][]int, tooLarge bool) {
+	for _, row := range rootRows {
+		rows = append(rows, []int{row})
+	}
+	for _, part := range parts[1:] {
+		byKey := part.rowsByKey(part.keyColumns)
+		var extended [][]int
+		for _, row := range rows {
+			matches := byKey[parts[part.parent].linkKey(row[part.parent], part.parentKeyColumns)]
+			if matches == nil {
+				matches = []int{-1}
+			}
+			if len(extended)+len(matches) > maxRows {
+				return nil, true
+			}
+			for _, match := range matches {
+				extended = append(extended, append(slices.Clip(row), match))
+			}
+		}
+		rows = extended
+	}
+	return rows, false
+}
+
+// rowIn returns the row of a part that went into a row of the joined page, or -1 if none matched.
 func (j *joinInfo) rowIn(part, row int) int {
 	if row == 0 {
 		return j.parts[part].Header
@@ -162,7 +188,7 @@ func (j *joinInfo) rowIn(part, row int) int {
 	return j.rows[row-1][part]
 }
 
-// rootPage is the user's sheet that a page begins with.
+// rootPage returns the first part of a joined page, and any other page itself.
 func (p *Page) rootPage() *Page {
 	if p.join != nil {
 		return p.join.parts[0].Page
@@ -170,84 +196,106 @@ func (p *Page) rootPage() *Page {
 	return p
 }
 
-// linkColumns are those of the linked sheets, and those that they match.
-func (p *Page) linkColumns() (own, other []int) {
-	for k := 1; p.join != nil && k < len(p.join.parts); k++ {
-		linked := p.join.parts[k]
-		for i := range linked.keyColumns {
-			own = append(own, linked.offset+linked.keyColumns[i])
-			other = append(other, p.join.parts[linked.parent].offset+linked.parentKeyColumns[i])
+// linkColumns lists the key columns of a joined page: those from the linked sheets, and those that they match. Both lists
+// are nil for any other page.
+func (p *Page) linkColumns() (linked, parents []int) {
+	if p.join == nil {
+		return nil, nil
+	}
+	for _, part := range p.join.parts[1:] {
+		for i := range part.keyColumns {
+			linked = append(linked, part.offset+part.keyColumns[i])
+			parents = append(parents, p.join.parts[part.parent].offset+part.parentKeyColumns[i])
 		}
 	}
-	return own, other
+	return linked, parents
 }
 
+// isKey reports whether a column is on either side of a link.
 func (p *Page) isKey(heading string) bool {
 	return slices.Contains(slices.Concat(p.linkColumns()), p.Column(heading))
 }
 
-// findPart finds the part of a cell of a joined page. If no row matched there, it is the first part on the way in which none did.
+// findPart returns the index of the part that holds a cell of a joined page, and whether a row of that part matched. If
+// none did, the index is that of the part nearest to the root at which the chain of matches broke. The row must not be -1.
 func (o origin) findPart() (k int, isMatched bool) {
 	j := o.page.join
 	for k+1 < len(j.parts) && j.parts[k+1].offset <= o.column {
 		k++
 	}
 	isMatched = j.rowIn(k, o.row) >= 0
-	for !isMatched && j.rowIn(j.parts[k].parent, o.row) < 0 {
+	for !isMatched && j.rowIn(j.parts[k].parent, o.row) < 0 { // This ends, because the root always has a row.
 		k = j.parts[k].parent
 	}
 	return k, isMatched
 }
 
-// inUserSheet leads from a joined page to the user's cell or, if there is none, to the key that matched nothing.
+// inUserSheet turns an origin in a joined page into the user's cell or, if no row matched, into the key that found no
+// match. An origin in any other page stays as it is.
 func (o origin) inUserSheet() origin {
 	j := o.page.join
 	if j == nil || o.row < 0 {
 		return origin{page: o.page.rootPage(), row: o.row, column: o.column}
 	}
 	k, isMatched := o.findPart()
-	at := j.parts[k]
+	part := j.parts[k]
 	if !isMatched {
-		return origin{page: j.parts[at.parent].Page, row: j.rowIn(at.parent, o.row), column: at.parentKeyColumns[0]}
+		return origin{page: j.parts[part.parent].Page, row: j.rowIn(part.parent, o.row), column: part.parentKeyColumns[0]}
 	}
-	return origin{page: at.Page, row: j.rowIn(k, o.row), column: max(-1, o.column-at.offset)}
+	return origin{page: part.Page, row: j.rowIn(k, o.row), column: max(-1, o.column-part.offset)}
 }
 
-// unmatchedReason says why a cell is blank, if that is for want of a matching row.
-func (o origin) unmatchedReason() (why i18n.Phrase, ok bool) {
+// unmatchedReason returns a message and true if a cell of a joined page is blank because no linked row matched.
+func (o origin) unmatchedReason() (i18n.Phrase, bool) {
 	if o.page.join == nil || o.row < 0 {
-		return why, false
+		return i18n.Phrase{}, false
 	}
 	k, isMatched := o.findPart()
-	at := o.inUserSheet()
-	return i18n.Say("no row of {1} belongs to “{2}”; add one, or remove this row", i18n.Name(o.page.join.parts[k].Name), i18n.Name(at.page.At(at.row, at.column).Text)), !isMatched
+	if isMatched {
+		return i18n.Phrase{}, false
+	}
+	linkedSheet, key := o.page.join.parts[k].Name, o.inUserSheet().cell().Text
+	return i18n.Say("no row of {1} belongs to “{2}”; add one, or remove this row", i18n.Name(linkedSheet), i18n.Name(key)), true
 }
 
-// checkLinks objects to a link that leads nowhere, and counts the rows that nothing leads to.
+// checkLinks reports joins that are too large and links that lead to no join, and warns of linked rows that are not used.
+// The pages are those of Joined.
 func (c *converter) checkLinks(pages []*Page) {
 	isJoined := map[*Page]bool{}
 	for _, p := range pages {
 		if p.join == nil {
 			continue
 		}
-		if p.join.tooLarge {
-			c.fail(sheet.TableFault(p.Name, i18n.Say("joined with its linked sheets, it would have more than {1} cells; check the columns by which they are linked", i18n.Count(maxJoinedCells))))
+		for _, part := range p.join.parts {
+			isJoined[part.Page] = true
 		}
-		for k, linked := range p.join.parts {
-			isJoined[linked.Page] = true
-			isRead := map[int]bool{}
-			for _, rows := range p.join.rows {
-				isRead[rows[k]] = true
-			}
-			if unread := slices.DeleteFunc(slices.Clone(linked.dataRows), func(row int) bool { return isRead[row] }); len(unread) > 0 && k > 0 && !p.join.tooLarge {
-				c.warnings = append(c.warnings, origin{page: linked.Page, row: unread[0], column: -1}.fault(
-					i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(p.join.parts[linked.parent].Name), i18n.Count(len(unread)))).WithRowsLeftOut(len(unread)))
-			}
+		if p.join.tooLarge {
+			c.fail(sheet.TableFault(p.Name, i18n.Say(
+				"joined with its linked sheets, it would have more than {1} cells; check the columns by which they are linked", i18n.Count(maxJoinedCells))))
+		} else {
+			c.warnOfUnmatchedRows(p.join)
 		}
 	}
 	for i, s := range c.Sheets {
 		if (s.Link != nil || s.Role == Linked) && !isJoined[pages[i]] {
 			c.fail(sheet.TableFault(pages[i].Name, i18n.Say("its link leads to no sheet that is read; choose the sheet, and a column in each that holds the same keys")))
 		}
+	}
+}
+
+// warnOfUnmatchedRows gives one warning for each linked sheet that has rows which are in no row of the join.
+func (c *converter) warnOfUnmatchedRows(j *joinInfo) {
+	for k := 1; k < len(j.parts); k++ {
+		part := j.parts[k]
+		isMatched := map[int]bool{}
+		for _, partRows := range j.rows {
+			isMatched[partRows[k]] = true
+		}
+		unmatched := slices.DeleteFunc(slices.Clone(part.dataRows), func(row int) bool { return isMatched[row] })
+		if len(unmatched) == 0 {
+			continue
+		}
+		note := i18n.Say("rows that belong to none of {1}, and are not used with it: {2}", i18n.Name(j.parts[part.parent].Name), i18n.Count(len(unmatched)))
+		c.warn(part.rowOrigin(unmatched[0]).fault(note).WithRowsLeftOut(len(unmatched)))
 	}
 }

@@ -13,15 +13,17 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// A label is all that a sheet says above a column: its heading, a band over several, a row of units.
+// A label is all that a sheet says above a column. Beside its heading, there may be a band above that spans several
+// columns, and a subheading below, such as a row of units.
 type label struct {
-	isUsed                bool
-	above, heading, below string
-	name                  string         // the words that tell what the column is
-	fields                []Field        // that the name may stand for, beside those of the workbook's names
-	statedMeasure         values.Measure // in brackets, or in a cell of its own
+	isUsed                bool           // the column has some cell, in its heading or below
+	above, heading, below string         // the band, the heading and the subheading
+	name                  string         // those of the words that tell what the column is
+	fields                []Field        // the candidateFields of the name
+	statedMeasure         values.Measure // a unit that stands in brackets, or alone in the band or the subheading
 }
 
+// label returns the label of the column with a heading, or the zero label if there is no such column.
 func (p *Page) label(heading string) label {
 	if i := p.Column(heading); i >= 0 {
 		return p.labels[i]
@@ -29,19 +31,21 @@ func (p *Page) label(heading string) label {
 	return label{}
 }
 
+// isKnownAs reports whether the label is a name of the field, in the workbook or in the lexicon.
 func (l label) isKnownAs(f Field) bool { return slices.Contains(l.fields, f) || meansField(l.name, f) }
 
-// measure is for a column that is known to hold times: in another, an H may be a mere letter.
+// measure returns a unit from anywhere in the label. Use it only for a column that is known to hold times, because in
+// another heading an H may be a mere letter.
 func (l label) measure() values.Measure {
-	own, _ := values.MeasureIn(l.heading)
-	below, _ := values.MeasureIn(l.below)
-	return own.Or(below).Or(l.statedMeasure)
+	inHeading, _ := values.MeasureIn(l.heading)
+	inSubheading, _ := values.MeasureIn(l.below)
+	return inHeading.Or(inSubheading).Or(l.statedMeasure)
 }
 
-// standardFormats are Epicor's codes for what a production standard counts.
+// standardFormats are the codes for units in the column StdFormat of the ERP system Epicor.
 var standardFormats = map[string]string{"HP": "h/pc", "MP": "min/pc", "PH": "pcs/h", "PM": "pcs/min", "HR": "h/lot"}
 
-// parseUnitCell reads a cell of a column of units.
+// parseUnitCell reads a cell of the column of units that has this label.
 func (l label) parseUnitCell(text string) (values.Measure, bool) {
 	if spelt, ok := standardFormats[text]; ok && strings.HasSuffix(spelling.Fold(l.heading), "format") {
 		text = spelt
@@ -49,31 +53,36 @@ func (l label) parseUnitCell(text string) (values.Measure, bool) {
 	return values.ParseMeasure(text)
 }
 
+// isHeading reports whether a text is a known heading, of the workbook or of the lexicon.
 func isHeading(text string) bool {
-	return text != "" && len(text) < 100 && (schema.IsHeading(text) || len(candidateFields(text)) > 0)
+	const maxLength = 100 // Longer text is not worth looking up.
+	return text != "" && len(text) < maxLength && (schema.IsHeading(text) || len(candidateFields(text)) > 0)
 }
 
-// minKnownHeadings headings tell a row of headings from a title.
+// minKnownHeadings is how many known headings tell a row of headings from a title or from data. It is a rule of thumb.
 const minKnownHeadings = 3
 
+// countHeadings counts the known headings among the first cells of a row.
 func countHeadings(row []sheet.Cell) (n int) {
-	const widest = 100
-	for _, c := range row[:min(len(row), widest)] {
-		if c.Kind == sheet.Text && c.Text >= "A" && isHeading(c.Text) {
+	const searchedColumns = 100
+	for _, c := range row[:min(len(row), searchedColumns)] {
+		mayStartWithLetter := c.Text >= "A" // Digits and most signs sort before the letters.
+		if c.Kind == sheet.Text && mayStartWithLetter && isHeading(c.Text) {
 			n++
 		}
 	}
 	return n
 }
 
-// headerRow is the workbook's, unless few of its headings are known and another row near the top has more.
+// headerRow returns the row of the headings, or -1 for an empty sheet. It is the row that the workbook's reader would take,
+// unless that has few known headings, and another row near the top has enough and no data.
 func headerRow(t *sheet.Table) int {
-	const depth = 30
+	const searchedRows = 30
 	header := tabular.HeaderRow(*t)
 	if header < 0 || countHeadings(t.Rows[header]) >= minKnownHeadings {
 		return header
 	}
-	for row, cells := range t.Rows[:min(len(t.Rows), depth)] {
+	for row, cells := range t.Rows[:min(len(t.Rows), searchedRows)] {
 		if countHeadings(cells) >= minKnownHeadings && !slices.ContainsFunc(cells, isData) {
 			return row
 		}
@@ -81,42 +90,63 @@ func headerRow(t *sheet.Table) int {
 	return header
 }
 
+// isData reports whether a cell is a figure or a date, which a row of headings seldom has.
 func isData(c sheet.Cell) bool { return isFilled(c) && (isFigure(c) || isDate(c)) }
 
-// readLabels also takes the row below the headings out of the data, if it goes on with them.
-func (p *Page) readLabels(used []bool) []label {
-	var band, below []sheet.Cell
-	p.headingWidth = len(p.Rows[p.Header])
-	if p.hasSubheading() {
-		p.subheadingRow = p.Header + 1
-		below, p.headingWidth = p.Rows[p.subheadingRow], max(p.headingWidth, len(p.Rows[p.subheadingRow]))
-		p.dataRows = slices.DeleteFunc(p.dataRows, func(row int) bool { return tabular.RepeatsHeader(*p.Table, p.subheadingRow, row) })
+// takeSubheading makes the row below the headings a part of them, and removes it and its repeats from the rows of data.
+func (p *Page) takeSubheading() {
+	p.subheadingRow = p.Header + 1
+	p.headingWidth = max(p.headingWidth, len(p.Rows[p.subheadingRow]))
+	p.dataRows = slices.DeleteFunc(p.dataRows, func(row int) bool { return tabular.RepeatsHeader(*p.Table, p.subheadingRow, row) })
+}
+
+// band returns the row above the headings, or nil if there is none or it is a title, which has only its first cell.
+func (p *Page) band() []sheet.Cell {
+	if p.Header == 0 {
+		return nil
 	}
-	if p.Header > 0 && slices.ContainsFunc(p.Rows[p.Header-1][min(1, len(p.Rows[p.Header-1])):], isFilled) { // a title has only its first cell
-		band = p.Rows[p.Header-1]
+	row := p.Rows[p.Header-1]
+	if len(row) < 2 || !slices.ContainsFunc(row[1:], isFilled) {
+		return nil
 	}
-	text := func(row []sheet.Cell, column int) string {
-		if column >= len(row) {
-			return ""
-		}
-		return strings.Join(strings.Fields(row[column].Text), " ")
+	return row
+}
+
+// readLabels returns the label of each column. isUsed tells, by column, whether the column has any cell.
+func (p *Page) readLabels(isUsed []bool) []label {
+	band, headings := p.band(), p.Rows[p.Header]
+	var subheadings []sheet.Cell
+	if p.subheadingRow > 0 {
+		subheadings = p.Rows[p.subheadingRow]
 	}
-	labels, spread := make([]label, len(used)), ""
+	// A band that has text over the first column of data is the upper row of the headings.
+	bandHasHeadings := band != nil && textAt(band, p.firstDataColumn()) != ""
+	labels := make([]label, len(isUsed))
+	bandText := "" // A text in the band spans the columns up to the next one.
 	for i := range labels {
-		l := label{isUsed: used[i], heading: text(p.Rows[p.Header], i), below: text(below, i)}
-		l.above = cmp.Or(text(band, i), spread)
-		if l.heading == "" && l.below != "" && i > 0 { // the heading to the left is over both
-			l.above = cmp.Or(text(p.Rows[p.Header], i-1), labels[i-1].above)
+		bandText = cmp.Or(textAt(band, i), bandText)
+		l := label{isUsed: isUsed[i], above: bandText, heading: textAt(headings, i), below: textAt(subheadings, i)}
+		if l.heading == "" && l.below != "" && i > 0 { // The heading to the left spans this subheading too.
+			l.above = cmp.Or(textAt(headings, i-1), labels[i-1].above)
 		}
-		if l.heading == "" && band != nil && text(band, p.firstDataColumn()) != "" {
-			l.heading = text(band, i)
+		if l.heading == "" && bandHasHeadings {
+			l.heading = textAt(band, i)
 		}
-		spread, l.heading = cmp.Or(text(band, i), spread), cmp.Or(l.heading, l.below)
+		l.heading = cmp.Or(l.heading, l.below)
 		labels[i] = l.interpreted(p.Name)
 	}
 	return labels
 }
 
+// textAt returns the text of a cell with single spaces between its words, or "" beyond the end of the row.
+func textAt(row []sheet.Cell, column int) string {
+	if column >= len(row) {
+		return ""
+	}
+	return strings.Join(strings.Fields(row[column].Text), " ")
+}
+
+// firstDataColumn returns the first filled column of the first row of data, or 0 if there is no such row.
 func (p *Page) firstDataColumn() int {
 	if len(p.dataRows) == 0 {
 		return 0
@@ -124,44 +154,37 @@ func (p *Page) firstDataColumn() int {
 	return slices.IndexFunc(p.Rows[p.dataRows[0]], isFilled)
 }
 
-// hasSubheading wants words over figures, and a first cell that names no order, lest a row with a fault be taken for one.
+// hasSubheading reports whether the row below the headings continues them. It must have no data, and have a unit or a known
+// heading above a column of figures.
 func (p *Page) hasSubheading() bool {
-	if len(p.dataRows) < 2 || p.dataRows[0] != p.Header+1 || slices.ContainsFunc(p.Rows[p.dataRows[0]], isData) {
+	row := p.Header + 1
+	if len(p.dataRows) < 2 || p.dataRows[0] != row || slices.ContainsFunc(p.Rows[row], isData) {
 		return false
 	}
-	row, first := p.dataRows[0], slices.IndexFunc(p.Rows[p.Header], isFilled)
-	lead := p.At(row, first)
-	if holdsValue(lead) && lead != p.At(p.Header, first) && !strings.ContainsAny(lead.Text[:1], "([") && countHeadings(p.Rows[row]) < minKnownHeadings {
+	// A row that begins with a name is probably an order with words in place of figures. That must be reported, not hidden.
+	firstColumn := slices.IndexFunc(p.Rows[p.Header], isFilled)
+	first := p.At(row, firstColumn)
+	beginsWithName := holdsValue(first) && first != p.At(p.Header, firstColumn) && !strings.ContainsAny(first.Text[:1], "([")
+	if beginsWithName && countHeadings(p.Rows[row]) < minKnownHeadings {
 		return false
 	}
-	for i, c := range p.Rows[row] {
-		hasFigure := func(below int) bool { return isFigure(p.At(below, i)) }
-		if _, isUnit := values.ParseMeasure(c.Text); (isUnit || isHeading(c.Text)) && slices.ContainsFunc(p.sampleRows(), hasFigure) {
+	for column, c := range p.Rows[row] {
+		_, isUnit := values.ParseMeasure(c.Text)
+		hasFigure := func(dataRow int) bool { return isFigure(p.At(dataRow, column)) }
+		if (isUnit || isHeading(c.Text)) && slices.ContainsFunc(p.sampleRows(), hasFigure) {
 			return true
 		}
 	}
 	return false
 }
 
-// interpreted finds the name and the measure. A bare ID or Name is that of the thing that the sheet is named after.
+// interpreted returns the label with its name, fields and stated measure worked out from its texts.
 func (l label) interpreted(sheetName string) label {
 	if !l.isUsed {
 		return l
 	}
-	l.name = l.heading
-	if said := values.Words(l.heading); len(said) == 1 && isIDWord(said[0]) {
-		l.name = subjectOf(sheetName) + " " + l.heading
-	}
-	if l.above != "" || l.below != "" {
-		_, isUnit := values.ParseMeasure(l.heading)
-		readings := []string{l.above + " " + l.heading, l.heading + " " + l.below, l.name, l.below}
-		if isUnit || l.isTimeUnderSetupBand() {
-			readings = slices.Insert(readings, 2, l.above)
-		}
-		if at := slices.IndexFunc(readings, func(text string) bool { return strings.TrimSpace(text) == text && isHeading(text) }); at >= 0 {
-			l.name = readings[at]
-		}
-	}
+	l.name = l.chooseName(sheetName)
+	l.fields = candidateFields(l.name)
 	_, note := splitNote(l.heading)
 	_, bandNote := splitNote(l.above)
 	for _, text := range []string{note, l.below, bandNote, l.above} {
@@ -169,46 +192,75 @@ func (l label) interpreted(sheetName string) label {
 			l.statedMeasure = l.statedMeasure.Or(m)
 		}
 	}
-	l.fields = candidateFields(l.name)
 	return l
 }
 
-// isTimeUnderSetupBand is true for a Time under a band that says it is the setup's.
-func (l label) isTimeUnderSetupBand() bool {
-	return mentions(l.heading, headingStems[runTime]...) && mentions(l.above, headingStems[setup]...) && !mentions(l.heading, "run", "cycle", "piece", "unit", "stück")
+// chooseName returns the first combination of the label's texts that is a known heading, or else the heading. A bare ID or
+// Name is qualified by the sheet's subject, so that in "Items" it becomes "item ID".
+func (l label) chooseName(sheetName string) string {
+	name := l.heading
+	if headingWords := values.Words(l.heading); len(headingWords) == 1 && isIDWord(headingWords[0]) {
+		name = subjectOf(sheetName) + " " + l.heading
+	}
+	if l.above == "" && l.below == "" {
+		return name
+	}
+	candidates := []string{l.above + " " + l.heading, l.heading + " " + l.below}
+	if _, isUnit := values.ParseMeasure(l.heading); isUnit || l.isTimeUnderSetupBand() {
+		candidates = append(candidates, l.above)
+	}
+	for _, candidate := range append(candidates, name, l.below) {
+		lacksPart := strings.TrimSpace(candidate) != candidate
+		if !lacksPart && isHeading(candidate) {
+			return candidate
+		}
+	}
+	return name
 }
 
-// subjectOf is "item" for a sheet called "Open items 2026".
+// isTimeUnderSetupBand reports whether a heading such as Time stands under a band such as Setup, and does not itself say
+// that it is a run time.
+func (l label) isTimeUnderSetupBand() bool {
+	saysRunTime := mentions(l.heading, "run", "cycle", "piece", "unit", "stück")
+	return mentions(l.heading, headingStems[runTime]...) && mentions(l.above, headingStems[setup]...) && !saysRunTime
+}
+
+// subjectOf returns the last word of a sheet's name that is no number, in the singular: "item" for "Open items 2026".
 func subjectOf(sheetName string) string {
-	said := slices.DeleteFunc(values.Words(sheetName), func(word string) bool { return word < "a" })
-	if len(said) == 0 {
+	isNumber := func(word string) bool { return word < "a" } // The words are in lower case, and digits sort first.
+	nameWords := slices.DeleteFunc(values.Words(sheetName), isNumber)
+	if len(nameWords) == 0 {
 		return ""
 	}
-	return strings.TrimSuffix(said[len(said)-1], "s")
+	return strings.TrimSuffix(nameWords[len(nameWords)-1], "s")
 }
 
-// setLabels gives each column that holds something a heading of its own.
+// setLabels stores the labels, and gives each used column a unique heading. A repeated heading becomes "Time #2", and blank
+// ones become "#1", "#2" and so on.
 func (p *Page) setLabels(labels []label) {
-	p.labels, p.Headings = labels, make([]string, len(labels))
-	seen := map[string]int{}
+	p.labels = labels
+	p.Headings = make([]string, len(labels))
+	counts := map[string]int{} // by the heading's nameKey
 	for i, l := range labels {
 		if !l.isUsed {
 			continue
 		}
 		heading := l.heading
-		seen[nameKey(heading)]++
-		if seen[nameKey(heading)] > 1 || heading == "" {
-			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(seen[nameKey(heading)]))
+		counts[nameKey(heading)]++
+		if count := counts[nameKey(heading)]; count > 1 || heading == "" {
+			heading = strings.TrimSpace(heading + " #" + strconv.Itoa(count))
 		}
-		p.Headings[i], p.columnByKey[nameKey(heading)] = heading, i
+		p.Headings[i] = heading
+		p.columnByKey[nameKey(heading)] = i
 	}
-	// A mapping of the first format knows a column with a blank heading only by its number.
+	// A mapping of the first format also numbers the blank headings that a band or subheading now fills. Those numbers stay
+	// valid as aliases, unless they were given out above.
 	blanks := 0
 	for i, l := range labels {
 		if l.isUsed && p.At(p.Header, i).Text == "" {
 			blanks++
-			if numbered := "#" + strconv.Itoa(blanks); seen[""] < blanks {
-				p.columnByKey[numbered] = i
+			if blanks > counts[""] {
+				p.columnByKey["#"+strconv.Itoa(blanks)] = i
 			}
 		}
 	}

@@ -1,32 +1,37 @@
 package mapping
 
-import "prazo/internal/importers/workbook"
+import (
+	"prazo/internal/importers/workbook"
+)
 
-// countRowsOfLine remembers how many of the user's rows a line of Orders is made from.
-func (c *converter) countRowsOfLine(j *orderLine) {
+// countRowsOfLine records in c.rowsPerLine how many of the user's rows a line is made from, if there are several. The
+// records of one row, such as steps that stand side by side, are consecutive and count once.
+func (c *converter) countRowsOfLine(line *orderLine) {
 	rows := 1
-	for i := 1; i < len(j.rows); i++ {
-		if j.rows[i].row != j.rows[i-1].row {
+	for i := 1; i < len(line.rows); i++ {
+		if line.rows[i].row != line.rows[i-1].row {
 			rows++
 		}
 	}
-	if c.rowsPerLine == nil {
-		c.rowsPerLine = map[origin]int{}
-	}
 	if rows > 1 {
-		c.rowsPerLine[j.header.origin] = rows
+		c.rowsPerLine[line.header.origin] = rows
 	}
 }
 
-// correctLeftOutCounts has the notes of lines that are left out count the user's rows, of which a line has one for each step.
+// correctLeftOutCounts changes the draft's warnings about closed and delivered lines so that they count the user's rows.
+// The workbook counted one row of Orders for each line, but the user's sheet may have a row for each step.
 func (c *converter) correctLeftOutCounts(d workbook.Draft) {
 	lines := c.derived[orders]
+	if lines == nil {
+		return
+	}
 	for i, w := range d.Warnings {
-		if w.LeftOut == 0 || w.Table != string(orders) || lines == nil {
+		if w.LeftOut == 0 || w.Table != string(orders) {
 			continue
 		}
 		for _, row := range d.Origins.LeftOut[w.Row] {
-			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[lines.records[row-1].origin]-1)
+			header := lines.records[row-1] // Row 0 holds the headings.
+			d.Warnings[i].LeftOut += max(0, c.rowsPerLine[header.origin]-1)
 		}
 	}
 }

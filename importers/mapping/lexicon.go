@@ -8,8 +8,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// lexicon has the headings of Spanish, French and German exports, and the field names of common ERP systems, with | between them.
-// They guide a guess. The workbook does not read them, so a planner's own column of such a name keeps its meaning there.
+// lexicon has the headings of Spanish, French and German exports, and the field names of common ERP systems, separated by |.
+// They only guide a guess. The workbook's reader does not know them, so it still ignores a column with such a name.
 var lexicon = map[Field]string{
 	order: "Orden|Orden de fabricación|Orden de producción|Orden de trabajo|OT|Ordre|Ordre de fabrication|Commande|Ordem de fabricação|" +
 		"Fertigungsauftrag|Produktionsauftrag|Betriebsauftrag|Auftrags|FA|Prod order|Manufacturing order|MO|Shop order|" +
@@ -53,6 +53,7 @@ var lexicon = map[Field]string{
 	component: "Composant|Baugruppenteil|Component material|Component number|IDNRK|MtlPartNum|G1_COMP",
 }
 
+// fieldsByHeading is the lexicon inverted: the fields for each heading, in the form that spelling.Fold gives.
 var fieldsByHeading = func() map[string][]Field {
 	all := map[string][]Field{}
 	for f, headings := range lexicon {
@@ -63,48 +64,63 @@ var fieldsByHeading = func() map[string][]Field {
 	return all
 }()
 
-// idWords only say that a column identifies something, as in Work Center No.
+// idWords are the words that only say that a column identifies something, as No does in "Work Center No".
 var idWords = strings.Fields("id n no nr nro num numero number nummer code codigo cod name nome nombre nom ref")
 
 func isIDWord(word string) bool { return slices.Contains(idWords, word) }
 
-// candidateFields lists the fields that a heading may stand for by the lexicon, or once what is said beside the name is taken off.
-func candidateFields(heading string) (fields []Field) {
+// candidateFields lists the fields that a heading may stand for. It looks in the lexicon, and then for a known name beside
+// a word such as "No", or beside a unit. It does not list a field for the workbook's own heading alone; see meansField.
+func candidateFields(heading string) []Field {
 	name, _ := splitNote(heading)
-	column := name[strings.LastIndexAny(name, ".-")+1:] // of Table.Column
-	fields = fieldsByHeading[spelling.Fold(name)]
-	if fields == nil && !strings.Contains(name, " ") && len(column) > 3 {
-		fields = fieldsByHeading[spelling.Fold(column)]
-	}
-	if fields != nil {
+	if fields := lookUpInLexicon(name); fields != nil {
 		return fields
 	}
-	among := func(bare string, candidates ...Field) []Field {
-		return slices.DeleteFunc(candidates, func(f Field) bool {
-			return !meansField(bare, f) && !slices.Contains(fieldsByHeading[spelling.Fold(bare)], f)
-		})
+	if nameWords := values.Words(name); slices.ContainsFunc(nameWords, isIDWord) {
+		return fieldsIdentifiedBy(nameWords)
 	}
-	if said := values.Words(name); slices.ContainsFunc(said, isIDWord) {
-		isID := slices.Contains(said, "id")
-		for len(said) > 0 && (isIDWord(said[0]) || slices.Contains([]string{"de", "del", "du", "da", "do", "la"}, said[0])) {
-			said = said[1:]
-		}
-		bare := strings.Join(slices.DeleteFunc(said, isIDWord), " ")
-		fields = among(bare, order, product, machine, tool, customer, component)
-		if !isID {
-			fields = append(fields, among(bare, step, operation)...)
-		}
-		return fields
-	}
-	if at := perTime.FindStringIndex(name); at != nil && len(among(name[:at[0]], rate)) > 0 {
+	if match := perTime.FindStringIndex(name); match != nil && len(fieldsNamed(name[:match[0]], rate)) > 0 { // "Output per hour"
 		return []Field{rate}
 	}
-	switch m, bare := values.MeasureIn(heading); {
+	m, otherWords := values.MeasureIn(heading)
+	switch {
 	case m == values.Measure{}:
 		return nil
-	case bare == "" && m.HasBase() && !m.IsRate:
+	case otherWords == "" && m.HasBase() && !m.IsRate: // "min/pc"
 		return []Field{runTime}
-	default:
-		return among(bare, runTime, setup)
 	}
+	return fieldsNamed(otherWords, runTime, setup)
+}
+
+// lookUpInLexicon returns the fields for a name, or for the last part of a database's name such as JobHead.JobNum.
+func lookUpInLexicon(name string) []Field {
+	const minColumnLength = 4 // A shorter ending could match an abbreviation by chance.
+	fields := fieldsByHeading[spelling.Fold(name)]
+	column := name[strings.LastIndexAny(name, ".-")+1:]
+	if fields == nil && !strings.Contains(name, " ") && len(column) >= minColumnLength {
+		return fieldsByHeading[spelling.Fold(column)]
+	}
+	return fields
+}
+
+// fieldsIdentifiedBy lists the fields for the words of a heading such as "Work Center No" or "Número de orden". The ID of
+// a step is a database's key and not its place in the routing, so with that word no step or operation is listed.
+func fieldsIdentifiedBy(nameWords []string) []Field {
+	saysID := slices.Contains(nameWords, "id")
+	connectives := []string{"de", "del", "du", "da", "do", "la"}
+	for len(nameWords) > 0 && (isIDWord(nameWords[0]) || slices.Contains(connectives, nameWords[0])) {
+		nameWords = nameWords[1:]
+	}
+	subject := strings.Join(slices.DeleteFunc(nameWords, isIDWord), " ")
+	fields := fieldsNamed(subject, order, product, machine, tool, customer, component)
+	if !saysID {
+		fields = append(fields, fieldsNamed(subject, step, operation)...)
+	}
+	return fields
+}
+
+// fieldsNamed returns those of the candidates that have this name, in the workbook or in the lexicon.
+func fieldsNamed(name string, candidates ...Field) []Field {
+	inLexicon := fieldsByHeading[spelling.Fold(name)]
+	return slices.DeleteFunc(candidates, func(f Field) bool { return !meansField(name, f) && !slices.Contains(inLexicon, f) })
 }

@@ -9,42 +9,50 @@ import (
 )
 
 var (
-	plainSeparator      = regexp.MustCompile(`\s*[;|\n]\s*|\s+(?:or|OR|ou|oder)\s+`)
+	// plainSeparator matches what always separates machines: a semicolon, a bar, a line end, or the word "or".
+	plainSeparator = regexp.MustCompile(`\s*[;|\n]\s*|\s+(?:or|OR|ou|oder)\s+`)
+	// ambiguousSeparators are the slash and the space, which are also common within a name.
 	ambiguousSeparators = []*regexp.Regexp{regexp.MustCompile(`\s*/\s*`), regexp.MustCompile(`\s+`)}
-	bracketedList       = regexp.MustCompile(`^[\[{(](.*)[\]})]$`)
+	// bracketedList matches a list as a program prints it, such as ['M1', 'M2'], and captures what is inside.
+	bracketedList = regexp.MustCompile(`^[\[{(](.*)[\]})]$`)
 )
 
-// listedMachines are the names in the sheets of machines. Whatever is in them, each is one name.
+// listedMachines returns the nameKey of each name in the sheets of machines. Such a name is never split as a list.
 func (m *Mapping) listedMachines(pages []*Page) map[string]bool {
 	listed := map[string]bool{}
 	for i, p := range pages {
-		if s := m.Sheets[i]; slices.Contains(s.targetTables(), "Machines") {
-			if s.Role == Own {
-				s = p.Suggest("Machines")
-			}
-			for cell := range p.valuesUnder(s.Columns[machine]) {
-				listed[nameKey(cell.Text)] = true
-			}
+		s := m.Sheets[i]
+		if !s.feeds("Machines") {
+			continue
+		}
+		if s.Role == Own { // It has no chosen columns.
+			s = p.Suggest("Machines")
+		}
+		for cell := range p.valuesUnder(s.Columns[machine]) {
+			listed[nameKey(cell.Text)] = true
 		}
 	}
 	return listed
 }
 
-// readMachineLists writes lists of machines with commas, as the workbook has them.
+// readMachineLists rewrites the cells that list several machines, as "M1 or M2" does, with the commas that the workbook reads.
 func (s sheetConverter) readMachineLists(records []record) {
-	if !slices.Contains(s.layout.targetTables(), routings) {
+	if !s.layout.feeds(routings) {
 		return
 	}
-	alone, lists := map[string]bool{}, map[string]string{}
+	texts := map[string]bool{}
 	for _, r := range records {
-		lists[r.text(machine)] = ""
+		texts[r.text(machine)] = true
 	}
-	for text := range lists {
-		alone[nameKey(text)] = true
+	fillsCell := map[string]bool{} // by nameKey
+	for text := range texts {
+		fillsCell[nameKey(text)] = true
 	}
-	for text := range lists {
+	isKnown := func(name string) bool { return fillsCell[nameKey(name)] || s.listedNames[nameKey(name)] }
+	lists := map[string]string{} // by the cell's text; "" if that is no list
+	for text := range texts {
 		if !s.listedNames[nameKey(text)] {
-			lists[text] = strings.Join(splitMachines(text, func(name string) bool { return alone[nameKey(name)] || s.listedNames[nameKey(name)] }), ", ")
+			lists[text] = strings.Join(splitMachines(text, isKnown), ", ")
 		}
 	}
 	for _, r := range records {
@@ -55,24 +63,42 @@ func (s sheetConverter) readMachineLists(records []record) {
 	}
 }
 
-// splitMachines is nil for one name. A slash or a space is common within a name, so it parts only known names, or three or more that are alike.
-func splitMachines(text string, isKnown func(string) bool) []string {
-	if inner := bracketedList.FindStringSubmatch(text); inner != nil && (strings.ContainsAny(inner[1], `,'"`) || isKnown(inner[1]) || text[0] != '(' && isFigureText(inner[1])) {
-		text = strings.NewReplacer(`'`, "", `"`, "", ",", ";").Replace(inner[1])
-		return slices.DeleteFunc(plainSeparator.Split(strings.TrimSpace(text), -1), func(name string) bool { return name == "" })
+// splitMachines returns the names in a list of machines, or nil if the text needs no rewriting: it is one name, or a plain
+// list with commas. A slash or a space separates only known names, or names that form a series.
+func splitMachines(text string, isKnown func(name string) bool) []string {
+	if match := bracketedList.FindStringSubmatch(text); match != nil {
+		inner := match[1]
+		isNumberInBrackets := text[0] != '(' && inner != "" && digitRuns.FindString(inner) == inner
+		if strings.ContainsAny(inner, `,'"`) || isKnown(inner) || isNumberInBrackets {
+			unquoted := strings.NewReplacer(`'`, "", `"`, "", ",", ";").Replace(inner)
+			return splitAtPlainSeparators(strings.TrimSpace(unquoted))
+		}
 	}
 	if plainSeparator.MatchString(text) {
-		return slices.DeleteFunc(plainSeparator.Split(text, -1), func(name string) bool { return name == "" })
+		return splitAtPlainSeparators(text)
 	}
+	if strings.Contains(text, ",") {
+		return nil
+	}
+	isUnknown := func(name string) bool { return name == "" || !isKnown(name) }
 	for _, separator := range ambiguousSeparators {
-		parts := separator.Split(text, -1)
-		shape := func(name string) string { return digitRuns.ReplaceAllString(name, "0") }
-		areAlike := len(parts) > 2 && digitRuns.MatchString(parts[0]) && !slices.ContainsFunc(parts, func(name string) bool { return shape(name) != shape(parts[0]) })
-		if len(parts) > 1 && !strings.Contains(text, ",") && (areAlike || !slices.ContainsFunc(parts, func(name string) bool { return name == "" || !isKnown(name) })) {
-			return parts
+		names := separator.Split(text, -1)
+		if len(names) > 1 && (isSeries(names) || !slices.ContainsFunc(names, isUnknown)) {
+			return names
 		}
 	}
 	return nil
 }
 
-func isFigureText(text string) bool { return text != "" && digitRuns.FindString(text) == text }
+func splitAtPlainSeparators(text string) []string {
+	return slices.DeleteFunc(plainSeparator.Split(text, -1), func(name string) bool { return name == "" })
+}
+
+// isSeries reports whether there are three or more names that differ only in their numbers, such as M1, M2 and M10.
+func isSeries(names []string) bool {
+	if len(names) < 3 || !digitRuns.MatchString(names[0]) {
+		return false
+	}
+	pattern := func(name string) string { return digitRuns.ReplaceAllString(name, "0") }
+	return !slices.ContainsFunc(names, func(name string) bool { return pattern(name) != pattern(names[0]) })
+}

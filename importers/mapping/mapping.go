@@ -1,5 +1,3 @@
-// Package mapping turns the layouts that planners keep into the workbook's tables: it guesses what
-// each sheet and column is, remembers what the user confirmed, and leads each fault back to its cell.
 package mapping
 
 import (
@@ -16,20 +14,22 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
+// maxFileSize is the size in bytes above which a file is not taken for a mapping.
 const maxFileSize = 1 << 20
 
-// A Mapping says how to read a set of sheets. It goes by headings, so columns may move.
+// A Mapping says how to read a set of sheets. It refers to columns by their headings, so columns may move. Its JSON keys are
+// a released format, which docs/reference/importing.md describes.
 type Mapping struct {
-	Version int     `json:"format_version"`
+	Version int     `json:"format_version"` // as Parse found it; Write works out its own
 	Sheets  []Sheet `json:"sheets"`
-	// Start is a fixed Start. Without it, Start is the earliest day under the heading StartFrom.
+	// Start is a fixed start of the plan. Without it, the plan starts on the earliest day under the heading StartFrom.
 	Start     string `json:"start,omitempty"`
 	StartFrom string `json:"start_from,omitempty"`
-	// DataStart is what StartFrom gave when a fixed Start was saved. If it changes, that Start is stale.
+	// DataStart is the day that StartFrom gave when a fixed Start was saved. If that day changes, Start is stale.
 	DataStart   string `json:"data_start,omitempty"`
-	DateOrder   string `json:"date_order,omitempty"`
-	DecimalMark string `json:"decimal_mark,omitempty"`
-	// Encoding is that of text files which are not Unicode.
+	DateOrder   string `json:"date_order,omitempty"`   // "day-month", "month-day", or "" if not known
+	DecimalMark string `json:"decimal_mark,omitempty"` // "point", "comma", or "" if not known
+	// Encoding names the encoding of text files that are not Unicode.
 	Encoding string `json:"encoding,omitempty"`
 }
 
@@ -38,17 +38,17 @@ type Sheet struct {
 	Name     string           `json:"name"`
 	Role     Role             `json:"role"`
 	Columns  map[Field]string `json:"columns,omitempty"` // the heading of each field
-	Units    map[Field]string `json:"units,omitempty"`   // of plain numbers; else as the sheet says
+	Units    map[Field]string `json:"units,omitempty"`   // one of Units for a field's plain numbers; by default, as the sheet says
 	TimeFor  TimeFor          `json:"time_for,omitempty"`
 	Repeats  Repeats          `json:"repeats,omitempty"`
-	Ignore   []string         `json:"ignore,omitempty"`        // headings of a grid that are no machine, period or family, or of an Own table
-	Machine  string           `json:"machine,omitempty"`       // of a matrix; empty is every machine
-	Period   string           `json:"period_length,omitempty"` // of each column of demand; it switches lot sizing on
-	Across   bool             `json:"steps_across,omitempty"`  // Machine, Time and the like come again for each step
-	Rates    bool             `json:"rates,omitempty"`         // a grid has pieces for each time unit
+	Ignore   []string         `json:"ignore,omitempty"`        // the headings to leave out of a grid or of an Own sheet
+	Machine  string           `json:"machine,omitempty"`       // that a Matrix applies to; "" for every machine
+	Period   string           `json:"period_length,omitempty"` // the length of a DemandGrid's periods; it switches lot sizing on
+	Across   bool             `json:"steps_across,omitempty"`  // the steps stand side by side: Machine 1, Time 1, Machine 2, ...
+	Rates    bool             `json:"rates,omitempty"`         // a TimeGrid holds pieces per time unit, and not times
 	Copies   Copies           `json:"repeated_rows,omitempty"`
-	Link     *Link            `json:"link,omitempty"`
-	Headings []string         `json:"headings,omitempty"` // all that the sheet had, to know it again
+	Link     *Link            `json:"link,omitempty"`     // nil unless the sheet is joined to another
+	Headings []string         `json:"headings,omitempty"` // all the sheet's headings, by which it is recognised again
 }
 
 // TimeFor is how many pieces a time covers.
@@ -60,29 +60,35 @@ const (
 	WholeOrder TimeFor = "order"
 )
 
-// Repeats is what several machines of one order or product mean, where no Step tells.
+// Repeats says what several machines of one order or product mean, in a sheet with no Step column.
 type Repeats string
 
-// The meanings.
+// The meanings of several machines.
 const (
-	Steps        Repeats = "steps"
-	Alternatives Repeats = "alternatives"
-	Lines        Repeats = "lines"
+	Steps        Repeats = "steps"        // the order visits them in turn
+	Alternatives Repeats = "alternatives" // any one of them will do
+	Lines        Repeats = "lines"        // each row is a separate line of the order
 )
 
-// Units are the names of the time units.
-func Units() []string { return []string{"seconds", "minutes", "hours", "days"} }
-
-// Parse reads a mapping file. It refuses what it does not know, since a misspelt key would be a silent misread.
+// Parse reads a mapping file. It refuses unknown keys and values, because ignoring a misspelt one would misread the data.
 func Parse(data []byte) (*Mapping, error) {
-	text, err := sheet.Decode(data[:min(len(data), maxFileSize)])
-	var head struct {
+	notAMapping := i18n.Say("is not a mapping; save one from the import screen, or with prazo-cli mapping")
+	if len(data) > maxFileSize {
+		return nil, notAMapping
+	}
+	text, err := sheet.Decode(data)
+	if err != nil {
+		return nil, notAMapping
+	}
+	// The version is read first, so that a newer file is not blamed for its unknown keys.
+	var header struct {
 		Version int `json:"format_version"`
 	}
-	switch {
-	case err != nil || len(data) > maxFileSize || json.Unmarshal([]byte(text), &head) != nil || head.Version < 1:
-		return nil, i18n.Say("is not a mapping; save one from the import screen, or with prazo-cli mapping")
-	case head.Version > schema.FactoryFormat:
+	err = json.Unmarshal([]byte(text), &header)
+	if err != nil || header.Version < schema.FirstFormat {
+		return nil, notAMapping
+	}
+	if header.Version > schema.FactoryFormat {
 		return nil, i18n.Say("was written by a newer version of Prazo; update Prazo, or make the mapping again")
 	}
 	m := &Mapping{}
@@ -100,26 +106,33 @@ func Parse(data []byte) (*Mapping, error) {
 	return m, nil
 }
 
+// validate returns one error that lists every value which is not allowed. It also replaces an alias in m.Encoding with the
+// encoding's own name.
 func (m *Mapping) validate() error {
-	faults := []error{checkOneOf(m.DateOrder, "", "day-month", "month-day"), checkOneOf(m.DecimalMark, "", "point", "comma")}
 	if len(m.Sheets) == 0 {
 		return i18n.Say("maps no sheet; make the mapping again")
 	}
+	errs := []error{checkOneOf(m.DateOrder, "", "day-month", "month-day"), checkOneOf(m.DecimalMark, "", "point", "comma")}
 	if m.Encoding != "" {
-		e, err := sheet.EncodingNamed(m.Encoding)
-		m.Encoding, faults = e.Name, append(faults, err)
+		encoding, err := sheet.EncodingNamed(m.Encoding)
+		m.Encoding = encoding.Name
+		errs = append(errs, err)
 	}
 	for _, s := range m.Sheets {
-		faults = append(faults, checkOneOf(s.Role, Roles()...), checkOneOf(s.TimeFor, "", Piece, WholeOrder), checkOneOf(s.Repeats, "", Steps, Alternatives, Lines), checkOneOf(s.Copies, "", Once, Again))
+		errs = append(errs,
+			checkOneOf(s.Role, Roles()...),
+			checkOneOf(s.TimeFor, "", Piece, WholeOrder),
+			checkOneOf(s.Repeats, "", Steps, Alternatives, Lines),
+			checkOneOf(s.Copies, "", Once, Again))
 		for _, f := range slices.Sorted(maps.Keys(s.Columns)) {
-			faults = append(faults, checkOneOf(f, s.Role.Fields()...))
+			errs = append(errs, checkOneOf(f, s.Role.Fields()...))
 		}
 		for _, f := range slices.Sorted(maps.Keys(s.Units)) {
-			faults = append(faults, checkOneOf(f, s.Role.Timed()...), checkOneOf(s.Units[f], Units()...))
+			errs = append(errs, checkOneOf(f, s.Role.Timed()...), checkOneOf(s.Units[f], Units()...))
 		}
 	}
-	if err := errors.Join(faults...); err != nil {
-		return i18n.Say("{1}", i18n.Cause(err))
+	if err := errors.Join(errs...); err != nil {
+		return i18n.Say("{1}", i18n.Cause(err)) // As a Phrase, the error is shown to the user as it is.
 	}
 	return nil
 }
@@ -131,6 +144,7 @@ func checkOneOf[T ~string](value T, allowed ...T) error {
 	return i18n.Say("“{1}” is not known here; write one of: {2}", i18n.Name(value), listOf(allowed))
 }
 
+// listOf makes a list of names for a message, without the empty ones.
 func listOf[T ~string](names []T) (list i18n.List) {
 	for _, name := range names {
 		if name != "" {
@@ -140,7 +154,8 @@ func listOf[T ~string](names []T) (list i18n.List) {
 	return list
 }
 
-// Write writes the mapping as Parse reads it.
+// Write writes the mapping as JSON, marked with the oldest format version that can hold it, so that older releases read it
+// where they can.
 func (m *Mapping) Write(w io.Writer) error {
 	stamped := *m
 	stamped.Version = schema.FirstFormat
@@ -153,25 +168,24 @@ func (m *Mapping) Write(w io.Writer) error {
 	return encoder.Encode(stamped)
 }
 
-func (s Sheet) needsFactoryFormat() bool {
-	return s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked || len(s.newerHeadings()) > 0 || slices.ContainsFunc(s.targetTables(), func(table Role) bool { return tableSpecs[table].Factory }) ||
-		slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
-}
-
-// Clone shares nothing with m.
+// Clone returns a copy that can be edited without affecting m. Only the lists of Headings, which are never edited in place,
+// are shared.
 func (m *Mapping) Clone() *Mapping {
 	c := *m
 	c.Sheets = slices.Clone(m.Sheets)
 	for i, s := range c.Sheets {
-		c.Sheets[i].Columns, c.Sheets[i].Units, c.Sheets[i].Ignore = maps.Clone(s.Columns), maps.Clone(s.Units), slices.Clone(s.Ignore)
+		c.Sheets[i].Columns = maps.Clone(s.Columns)
+		c.Sheets[i].Units = maps.Clone(s.Units)
+		c.Sheets[i].Ignore = slices.Clone(s.Ignore)
 		if s.Link != nil {
-			c.Sheets[i].Link = &Link{s.Link.To, slices.Clone(s.Link.Keys)}
+			c.Sheets[i].Link = &Link{To: s.Link.To, Keys: slices.Clone(s.Link.Keys)}
 		}
 	}
 	return &c
 }
 
-// Signature is the same for the mappings of sheets with the same headings.
+// Signature returns bytes that are equal for two mappings whose sheets have the same headings, whatever the sheets' names
+// and the order of sheets and columns.
 func (m *Mapping) Signature() []byte {
 	var sheets [][]byte
 	for _, s := range m.Sheets {

@@ -2,36 +2,31 @@ package mapping
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 	"sync/atomic"
-	"unicode"
 
-	"prazo/internal/core/shop"
-	"prazo/internal/importers/schema"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tabular"
-	"prazo/internal/importers/values"
 )
 
-// A Page is a user's sheet with its headings found.
+// A Page is one of the user's sheets with its headings found, or several such sheets joined.
 type Page struct {
 	*sheet.Table
 	Header   int      // the row of the headings; -1 for an empty sheet
-	Headings []string // by column, all different; empty for a column that holds nothing
+	Headings []string // by column, all different; "" for a column that holds nothing
 
-	dataRows      []int // those with data
-	columnByKey   map[string]int
-	labels        []label // by column
-	headingWidth  int     // of the headings
-	subheadingRow int     // the row below Header that belongs to the headings, or zero
+	dataRows      []int          // the rows below the headings that are not empty and do not repeat the headings
+	columnByKey   map[string]int // by the nameKey of the heading
+	labels        []label        // by column
+	headingWidth  int            // the number of cells in the rows of headings
+	subheadingRow int            // the row below Header that belongs to the headings, or zero if there is none
 
 	join       *joinInfo            // nil unless the page is made of several
-	cachedJoin atomic.Pointer[Page] // the last that was made with this as the first
+	cachedJoin atomic.Pointer[Page] // the last joined page that has this one as its root
 }
 
-// Pages finds the headings of each table.
+// Pages finds the headings of each table. The pages point into the slice of tables.
 func Pages(tables []sheet.Table) []*Page {
 	pages := make([]*Page, len(tables))
 	for i := range tables {
@@ -40,26 +35,32 @@ func Pages(tables []sheet.Table) []*Page {
 	return pages
 }
 
+// newPage finds a table's headings, its rows of data and the labels of its columns.
 func newPage(t *sheet.Table) *Page {
 	p := &Page{Table: t, Header: headerRow(t), columnByKey: map[string]int{}}
 	if p.Header < 0 {
 		return p
 	}
-	var used []bool
+	var isUsed []bool // by column; it grows to the widest row
 	for row := p.Header; row < len(t.Rows); row++ {
-		used = append(used, make([]bool, max(0, len(t.Rows[row])-len(used)))...)
+		isUsed = append(isUsed, make([]bool, max(0, len(t.Rows[row])-len(isUsed)))...)
 		for i, cell := range t.Rows[row] {
-			used[i] = used[i] || cell.Kind != sheet.Blank
+			isUsed[i] = isUsed[i] || cell.Kind != sheet.Blank
 		}
+		// RepeatsHeader is true for the row of the headings itself, too.
 		if slices.ContainsFunc(t.Rows[row], isFilled) && !tabular.RepeatsHeader(*t, p.Header, row) {
 			p.dataRows = append(p.dataRows, row)
 		}
 	}
-	p.setLabels(p.readLabels(used))
+	p.headingWidth = len(t.Rows[p.Header])
+	if p.hasSubheading() {
+		p.takeSubheading()
+	}
+	p.setLabels(p.readLabels(isUsed))
 	return p
 }
 
-// Column is -1 when the sheet has no such heading.
+// Column returns the index of the column with a heading, ignoring case and spacing, or -1 if there is none.
 func (p *Page) Column(heading string) int {
 	if i, ok := p.columnByKey[nameKey(heading)]; ok {
 		return i
@@ -67,30 +68,36 @@ func (p *Page) Column(heading string) int {
 	return -1
 }
 
-// Named lists the headings, without the empty columns.
+// headingOrigin is the cell that holds a heading. Its column is -1 if the page has no such heading.
+func (p *Page) headingOrigin(heading string) origin {
+	return origin{page: p, row: p.Header, column: p.Column(heading)}
+}
+
+// Named lists the headings of the columns that hold something, in a new slice.
 func (p *Page) Named() []string {
 	return slices.DeleteFunc(slices.Clone(p.Headings), func(h string) bool { return h == "" })
 }
 
-// Spare lists the headings that no field of s takes.
+// Spare lists, in a new slice, the headings that no field of s has for any step. It also leaves out the keys of linked
+// sheets, which only repeat the columns that they match.
 func (p *Page) Spare(s Sheet) []string {
-	taken := map[int]bool{}
+	isTaken := map[int]bool{}
 	for _, heading := range s.Columns {
-		taken[p.Column(heading)] = true
+		isTaken[p.Column(heading)] = true
 	}
-	for _, group := range p.columnsByStep(s) {
-		for _, column := range group {
-			taken[column] = true
+	for _, stepColumns := range p.columnsByStep(s) {
+		for _, column := range stepColumns {
+			isTaken[column] = true
 		}
 	}
-	linked, _ := p.linkColumns()
-	for _, column := range linked {
-		taken[column] = true
+	linkedKeys, _ := p.linkColumns()
+	for _, column := range linkedKeys {
+		isTaken[column] = true
 	}
-	return slices.DeleteFunc(p.Named(), func(h string) bool { return taken[p.Column(h)] })
+	return slices.DeleteFunc(p.Named(), func(h string) bool { return isTaken[p.Column(h)] })
 }
 
-// Unused lists the headings whose columns s does not read.
+// Unused lists the headings of the columns that s does not read as a field, as a grid's body or as a key.
 func (p *Page) Unused(s Sheet) []string {
 	if s.Role.IsGrid() {
 		return slices.DeleteFunc(p.Spare(s), func(h string) bool { return !s.Ignores(h) })
@@ -98,17 +105,23 @@ func (p *Page) Unused(s Sheet) []string {
 	return slices.DeleteFunc(p.Spare(s), p.isKey)
 }
 
-// Ignores reports whether a grid leaves a column out.
+// Ignores reports whether a heading is in s.Ignore.
 func (s Sheet) Ignores(heading string) bool {
 	return slices.ContainsFunc(s.Ignore, func(h string) bool { return nameKey(h) == nameKey(heading) })
 }
 
-// gridHeadings lists the headings under which a grid has its data.
+// gridHeadings lists the headings of a grid's body, which are its machines, periods or families.
 func (p *Page) gridHeadings(s Sheet) []string {
 	return slices.DeleteFunc(p.Spare(s), s.Ignores)
 }
 
-// valuesUnder yields what is filled in under a heading.
+// sampleRows returns the first rows of data, for guesses that would be slow on a whole export. The limit is a rule of thumb.
+func (p *Page) sampleRows() []int {
+	const maxRows = 2000
+	return p.dataRows[:min(len(p.dataRows), maxRows)]
+}
+
+// valuesUnder yields the cells of a column that hold a value.
 func (p *Page) valuesUnder(heading string) iter.Seq[sheet.Cell] {
 	column := p.Column(heading)
 	return func(yield func(sheet.Cell) bool) {
@@ -120,155 +133,54 @@ func (p *Page) valuesUnder(heading string) iter.Seq[sheet.Cell] {
 	}
 }
 
-// mostly reports whether a column has cells, and more than half pass the test.
+// mostly reports whether most of a column's first values pass the test. It is false for an empty or missing column.
 func (p *Page) mostly(heading string, test func(sheet.Cell) bool) bool {
 	return isTrueOfMost(p.valuesUnder(heading), test)
 }
 
+// mostlyNot reports whether most of a column's first values fail the test. It too is false for an empty or missing column.
+func (p *Page) mostlyNot(heading string, test func(sheet.Cell) bool) bool {
+	return p.mostly(heading, func(c sheet.Cell) bool { return !test(c) })
+}
+
+// isTrueOfMost reports whether more than half of the first cells pass the test. The sample's size is a rule of thumb.
 func isTrueOfMost(cells iter.Seq[sheet.Cell], test func(sheet.Cell) bool) bool {
-	const sample = 200
-	all, passed := 0, 0
+	const sampleSize = 200
+	tested, passed := 0, 0
 	for cell := range cells {
 		if test(cell) {
 			passed++
 		}
-		all++
-		if all == sample {
+		tested++
+		if tested == sampleSize {
 			break
 		}
 	}
-	return 2*passed > all
+	return 2*passed > tested
 }
 
-func isFilled(c sheet.Cell) bool { return c.Kind != sheet.Blank && !values.IsNull(c) }
-
-// holdsValue is false for the dash that grids have in place of a blank.
-func holdsValue(c sheet.Cell) bool { return isFilled(c) && strings.Trim(c.Text, "-–—") != "" }
-
-func nameKey(heading string) string {
-	if strings.ContainsFunc(heading, unicode.IsSpace) {
-		heading = strings.Join(strings.Fields(heading), " ")
-	}
-	return strings.ToLower(heading)
-}
-
-func sortedKeys(headings []string) []string {
-	keys := make([]string, len(headings))
-	for i, h := range headings {
-		keys[i] = nameKey(h)
-	}
-	slices.Sort(keys)
-	return keys
-}
-
-func words(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-}
-
-// mentions reports whether a word of the text begins with one of the stems.
-func mentions(text string, stems ...string) bool {
-	return slices.ContainsFunc(words(text), func(word string) bool {
-		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(word, stem) })
-	})
-}
-
-var bracketed = regexp.MustCompile(`^(.*?)\s*[(\[](.*)[)\]]$`)
-
-// splitNote takes "Time (min)" apart.
-func splitNote(heading string) (name, note string) {
-	if parts := bracketed.FindStringSubmatch(heading); parts != nil {
-		return parts[1], parts[2]
-	}
-	return heading, ""
-}
-
-var unitLengths = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
-
-// unitNamedBy is the unit that the whole text names, or empty.
-func unitNamedBy(text string) string {
-	for _, name := range Units() {
-		if schema.HeadingMeans(text, name) {
-			return name
-		}
-	}
-	return ""
-}
-
-func hasUnitInBrackets(heading string) bool {
-	_, note := splitNote(heading)
-	m, _ := values.ParseMeasure(note)
-	return m.Unit != 0
-}
-
-// unitName is empty for zero.
-func unitName(unit shop.Time) string {
-	for name, length := range unitLengths {
-		if length == unit {
-			return name
-		}
-	}
-	return ""
-}
-
-// firstUnitIn is the first unit that a word of the text names, or empty.
-func firstUnitIn(text string) string {
-	for _, word := range words(text) {
-		if name := unitNamedBy(word); name != "" {
-			return name
-		}
-	}
-	return ""
-}
-
-func isFigure(c sheet.Cell) bool {
-	number := strings.TrimSpace(strings.TrimRightFunc(c.Text, unicode.IsLetter))
-	if figure, _, ok := splitMeasure(c); ok {
-		number = figure
-	}
-	_, point := sheet.ParseNumber(number, sheet.Point)
-	_, comma := sheet.ParseNumber(number, sheet.Comma)
-	_, clock := sheet.ParseClock(c.Text)
-	return c.Kind == sheet.Number || c.Kind == sheet.Duration || c.Kind == sheet.Text && (point || comma || clock)
-}
-
-func isDate(c sheet.Cell) bool {
-	reads := func(order sheet.DateOrder) bool {
-		_, ok := values.ParseDate(c.Text, order)
-		return ok
-	}
-	return c.Kind == sheet.Date || reads(sheet.DayMonth) || reads(sheet.MonthDay)
-}
-
-// decimalMarkOf is the decimal mark that a column's text shows, or zero.
-func (p *Page) decimalMarkOf(heading, stated string) sheet.DecimalMark {
-	point := stated == "point"
-	comma := stated == "comma"
-	grouped := false
+// decimalMarkOf returns the decimal mark of a column's text. The setting Decimal mark decides, unless it is "". Then
+// numbers that can be read in only one way decide, or else the file's format. Otherwise the result is unknownMark.
+func (p *Page) decimalMarkOf(heading, setting string) sheet.DecimalMark {
+	needsPoint, needsComma := setting == "point", setting == "comma"
+	hasComma := false
 	for c := range p.valuesUnder(heading) {
-		if c.Kind == sheet.Text && stated == "" {
-			_, asPoint := sheet.ParseNumber(c.Text, sheet.Point)
-			_, asComma := sheet.ParseNumber(c.Text, sheet.Comma)
-			point, comma, grouped = point || asPoint && !asComma, comma || asComma && !asPoint, grouped || strings.Contains(c.Text, ",")
+		if c.Kind != sheet.Text || setting != "" {
+			continue
 		}
+		_, readsWithPoint := sheet.ParseNumber(c.Text, sheet.Point)
+		_, readsWithComma := sheet.ParseNumber(c.Text, sheet.Comma)
+		needsPoint = needsPoint || readsWithPoint && !readsWithComma
+		needsComma = needsComma || readsWithComma && !readsWithPoint
+		hasComma = hasComma || strings.Contains(c.Text, ",")
 	}
 	switch {
-	case comma && !point:
+	case needsComma && needsPoint:
+		return unknownMark
+	case needsComma:
 		return sheet.Comma
-	case !comma && (point || p.DecimalPoint && !grouped):
+	case needsPoint, p.DecimalPoint && !hasComma:
 		return sheet.Point
 	}
-	return 0
-}
-
-// numberIn reports false for a cell that is no number, or may be two.
-func numberIn(c sheet.Cell, mark sheet.DecimalMark) (float64, bool) {
-	if c.Kind != sheet.Text {
-		return c.Number, c.Kind == sheet.Number
-	}
-	asPoint, isPoint := sheet.ParseNumber(c.Text, sheet.Point)
-	asComma, isComma := sheet.ParseNumber(c.Text, sheet.Comma)
-	if isComma && (!isPoint || mark == sheet.Comma) {
-		return asComma, true
-	}
-	return asPoint, isPoint && (!isComma || asPoint == asComma || mark == sheet.Point)
+	return unknownMark
 }

@@ -10,155 +10,222 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// reportsProgress tells whether a sheet of orders may also say how far they have got.
+// reportsProgress reports whether a sheet of orders may also yield rows of Progress.
 func (s Sheet) reportsProgress() bool {
-	return slices.Contains(s.targetTables(), orders) && (s.hasProgressColumns() || s.Role == Flat && s.has(status))
+	return s.feeds(orders) && (s.hasProgressColumns() || s.Role == Flat && s.has(status))
 }
 
-// hasProgressColumns is true if what the sheet does not report is not done.
+// hasProgressColumns reports whether a sheet other than Progress has a column for the work that is done. If so, work that
+// it does not report counts as not done.
 func (s Sheet) hasProgressColumns() bool {
 	return s.Role != progress && (s.has(done) || s.has(scrap) || s.has(stepStatus))
 }
 
-// statusIn takes a blank, or a word that is not known, for open.
+// statusIn reads the field status or stepStatus. A blank or an unknown word means Open.
 func (r record) statusIn(f Field) values.Status {
-	if f == stepStatus && mentions(r.text(f), "confirm") && len(words(r.text(f))) == 1 { // of an order, it only means firm
+	text := r.text(f)
+	if f == stepStatus && mentions(text, "confirm") && len(words(text)) == 1 { // A confirmed step is done; a confirmed order is only firm.
 		return values.Closed
 	}
-	return max(values.Open, values.StatusOf(r.text(f)))
+	if known := values.StatusOf(text); known != values.UnknownStatus {
+		return known
+	}
+	return values.Open
 }
 
-// separateStatuses tells what is said of a line from what is said of its steps, and drops the steps that are cancelled.
-func (s sheetConverter) separateStatuses(j *orderLine) {
-	switch {
-	case s.layout.has(stepStatus) || !s.layout.has(status):
-	case len(j.rows) == 1:
-		if j.header.statusIn(status) == values.Running {
-			j.rows[0].values[stepStatus] = j.header.values[status]
+// isClosed reports whether the line is closed or cancelled.
+func (l *orderLine) isClosed() bool { return l.header.statusIn(status) >= values.Closed }
+
+// separateStatuses works out the status of a line and of each of its steps, and drops the steps that are cancelled.
+func (s sheetConverter) separateStatuses(line *orderLine) {
+	if s.layout.has(status) && !s.layout.has(stepStatus) {
+		s.inferStepStatuses(line)
+	}
+	for _, r := range line.rows {
+		if v := r.values[stepStatus]; isFilled(v.Cell) && values.StatusOf(v.Text) == values.UnknownStatus {
+			s.warnOnce("status "+nameKey(v.Text), v.fault(i18n.Say(
+				"a step with the status “{1}” is taken to be still open; write done, running or cancelled if it is not", i18n.Name(v.Text))))
 		}
-	case s.differInStatus(j):
-		s.warnOnce("steps", j.header.values[status].fault(i18n.Say("the rows of order {1} differ in {2}, so it is read as that of each step; the same goes for any other such order",
-			i18n.Name(j.header.text(order)), schema.Term(status))))
-		for _, r := range j.rows {
+	}
+	s.dropCancelledSteps(line)
+}
+
+// inferStepStatuses serves a sheet with only one column for status. If a line's rows differ in it, it is the status of each
+// step, and the line has none. A running line of one row also makes that step running.
+func (s sheetConverter) inferStepStatuses(line *orderLine) {
+	lineStatus := line.header.values[status]
+	switch {
+	case len(line.rows) == 1:
+		if line.header.statusIn(status) == values.Running {
+			line.rows[0].values[stepStatus] = lineStatus
+		}
+	case s.differInStatus(line):
+		s.warnOnce("steps", lineStatus.fault(i18n.Say("the rows of order {1} differ in {2}, so it is read as that of each step; the same goes for any other such order",
+			i18n.Name(line.header.text(order)), schema.Term(status))))
+		for _, r := range line.rows {
 			r.values[stepStatus] = r.values[status]
 		}
-		j.header.values[status] = value{origin: j.header.values[status].origin}
+		line.header.values[status] = value{origin: lineStatus.origin}
 	}
-	for _, r := range j.rows {
-		if v := r.values[stepStatus]; isFilled(v.Cell) && values.StatusOf(v.Text) == values.UnknownStatus {
-			s.warnOnce("status "+nameKey(v.Text), v.fault(i18n.Say("a step with the status “{1}” is taken to be still open; write done, running or cancelled if it is not", i18n.Name(v.Text))))
+}
+
+// differInStatus reports whether some row's status differs from its line's. A blank counts as Open, except under a heading
+// such as "Order status", where it stands for the line's status.
+func (s sheetConverter) differInStatus(line *orderLine) bool {
+	ignoresBlanks := mentions(s.layout.Columns[status], headingStems[order]...)
+	return slices.ContainsFunc(line.rows, func(r record) bool {
+		if ignoresBlanks && !isFilled(r.values[status].Cell) {
+			return false
 		}
-	}
+		return r.statusIn(status) != line.header.statusIn(status)
+	})
+}
+
+// dropCancelledSteps removes a line's cancelled rows. If all are cancelled, it keeps them and cancels the line instead.
+func (s sheetConverter) dropCancelledSteps(line *orderLine) {
 	isCancelled := func(r record) bool { return r.statusIn(stepStatus) == values.Cancelled }
-	first := slices.IndexFunc(j.rows, isCancelled)
+	first := slices.IndexFunc(line.rows, isCancelled)
 	if first < 0 {
 		return
 	}
-	cancelled := j.rows[first].values[stepStatus]
-	if left := slices.DeleteFunc(slices.Clone(j.rows), isCancelled); len(left) == 0 {
-		j.header.values[status] = cancelled
-	} else if j.rows = left; !j.isClosed() {
+	cancelled := line.rows[first].values[stepStatus]
+	remaining := slices.DeleteFunc(slices.Clone(line.rows), isCancelled)
+	if len(remaining) == 0 {
+		line.header.values[status] = cancelled
+		return
+	}
+	line.rows = remaining
+	if !line.isClosed() {
 		s.warnOnce("cancelled", cancelled.fault(i18n.Say("this step is cancelled, and is left out, like any other such step")))
 	}
 }
 
-// differInStatus lets a blank stand for the line's status only under a heading that names the order.
-func (s sheetConverter) differInStatus(j *orderLine) bool {
-	isOfOrder := mentions(s.layout.Columns[status], headingStems[order]...)
-	return slices.ContainsFunc(j.rows, func(r record) bool {
-		return r.statusIn(status) != j.header.statusIn(status) && (isFilled(r.values[status].Cell) || !isOfOrder)
-	})
-}
-
-func (j *orderLine) isClosed() bool { return j.header.statusIn(status) >= values.Closed }
-
-// progressRecords gives the rows of Progress that a job stands for. It must be called for each line of Orders in turn.
-func (s sheetConverter) progressRecords(j *orderLine, mark sheet.DecimalMark) (reports []record) {
+// progressRecords returns the rows of Progress for a line. It numbers the lines of each order as it goes, so it must be
+// called once for each row of Orders, in their order. The mark is the decimal mark of the quantities.
+func (s sheetConverter) progressRecords(line *orderLine, mark sheet.DecimalMark) (reports []record) {
 	if !s.layout.reportsProgress() {
 		return nil
 	}
-	s.lineCounts[nameKey(j.header.text(order))]++
-	add := func(r record, fields ...Field) {
-		next := record{r.origin, map[Field]value{product: j.header.values[product], step: r.values[step]}}
-		for _, f := range fields {
-			next.values[f] = r.values[f]
-		}
-		if !j.isClosed() {
-			next.values[order] = j.header.values[order]
-			next.values["Line"] = value{sheet.NumberCell(float64(s.lineCounts[nameKey(j.header.text(order))])), r.origin}
-		}
-		reports = append(reports, next)
+	orderKey := nameKey(line.header.text(order))
+	s.lineCounts[orderKey]++
+	if line.isClosed() {
+		return line.closedReports()
 	}
-	isDated := func(r record) bool { return holdsValue(r.values[doneAt].Cell) && r.text(machine) != "" }
-	if j.isClosed() { // all that is left of it is what its machines are set up for
-		for _, r := range j.rows {
-			if isDated(r) && j.header.statusIn(status) == values.Closed {
-				add(r, machine, doneAt)
-			}
-		}
-		return reports
-	}
-	ordered, ok := numberIn(j.header.values[quantity].Cell, mark)
+	ordered, ok := numberIn(line.header.values[quantity].Cell, mark)
 	if !ok {
-		ordered = 1
+		ordered = 1 // A line with no quantity is one piece.
 	}
-	for _, rows := range j.groupByReport() {
-		r := rows[0].clone()
-		good, isCount := countIn(r.values[done].Cell, mark)
-		spoilt, _ := countIn(r.values[scrap].Cell, mark)
-		state := r.statusIn(stepStatus)
-		if state == values.Closed && isCount && good == 0 {
-			r.values[done] = value{sheet.TextCell("all"), r.values[stepStatus].origin}
-			isCount = false
-		}
-		if r.text(step) != rows[len(rows)-1].text(step) || r.text(step) == "" {
-			r.values[step] = value{sheet.TextCell(schema.LastStep), r.origin}
-		}
-		if !holdsValue(r.values[doneAt].Cell) {
-			delete(r.values, doneAt)
-		}
-		// The export's machine is where unfinished work goes on. Of finished work it tells the setup, if a time puts that in order.
-		switch isFinished := !isCount || good+spoilt >= ordered; {
-		case isCount && good == 0 && spoilt == 0 && state != values.Running && !isNotCount(r.values[scrap].Cell, mark):
-		case len(rows) == 1 && (isFinished && isDated(r) || !isFinished && state != values.Closed):
-			add(r, done, scrap, doneAt, machine)
-		default:
-			add(r, done, scrap, doneAt)
+	for _, rows := range line.groupByReport() {
+		report, hasProgress := line.openReport(rows, ordered, mark)
+		if hasProgress {
+			report.values[order] = line.header.values[order]
+			report.values["Line"] = value{sheet.NumberCell(float64(s.lineCounts[orderKey])), report.origin}
+			reports = append(reports, report)
 		}
 	}
 	return reports
 }
 
-// groupByReport gathers the rows that repeat one report: all of them if it is of the whole line, or else a step's alternatives.
-func (j *orderLine) groupByReport() (subjects [][]record) {
-	alike := func(rows []record) bool {
-		return !slices.ContainsFunc(rows, func(r record) bool {
-			return slices.ContainsFunc([]Field{done, scrap, doneAt, stepStatus}, func(f Field) bool { return exactText(r.values[f].Cell) != exactText(rows[0].values[f].Cell) })
-		})
+// newReport starts a row of Progress with the line's product, and the step and the given fields of row r.
+func (l *orderLine) newReport(r record, fields ...Field) record {
+	report := record{origin: r.origin, values: map[Field]value{product: l.header.values[product], step: r.values[step]}}
+	for _, f := range fields {
+		report.values[f] = r.values[f]
 	}
-	if len(j.rows) == 0 {
-		return [][]record{{j.header}}
+	return report
+}
+
+// hasMachineAndFinish reports whether a row says on which machine and when its work was done.
+func (r record) hasMachineAndFinish() bool {
+	return holdsValue(r.values[doneAt].Cell) && r.text(machine) != ""
+}
+
+// closedReports returns rows of Progress, with no order, that tell what a closed line left its machines set up for. A
+// cancelled line has none.
+func (l *orderLine) closedReports() (reports []record) {
+	if l.header.statusIn(status) != values.Closed {
+		return nil
 	}
-	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return strings.Compare(a.text(step), b.text(step)) })
-	if alike(rows) && rows[0].statusIn(stepStatus) == values.Open {
+	for _, r := range l.rows {
+		if r.hasMachineAndFinish() {
+			reports = append(reports, l.newReport(r, machine, doneAt))
+		}
+	}
+	return reports
+}
+
+// openReport makes a row of Progress, still without its order, from one of the groups of groupByReport. It returns false if
+// the work has not begun. ordered is the line's quantity.
+func (l *orderLine) openReport(rows []record, ordered float64, mark sheet.DecimalMark) (record, bool) {
+	r := rows[0].clone()
+	good, isGoodCount := countIn(r.values[done].Cell, mark)
+	scrapped, isScrapCount := countIn(r.values[scrap].Cell, mark)
+	state := r.statusIn(stepStatus)
+	if state == values.Closed && isGoodCount && good == 0 {
+		r.values[done] = value{sheet.TextCell("all"), r.values[stepStatus].origin}
+		isGoodCount = false
+	}
+	countsNothing := isGoodCount && good == 0 && isScrapCount && scrapped == 0
+	if countsNothing && state != values.Running {
+		return record{}, false
+	}
+	isOfWholeLine := r.text(step) == "" || r.text(step) != rows[len(rows)-1].text(step)
+	if isOfWholeLine {
+		r.values[step] = value{sheet.TextCell(schema.LastStep), r.origin}
+	}
+	if !holdsValue(r.values[doneAt].Cell) {
+		delete(r.values, doneAt)
+	}
+	// The machine matters for work that goes on there, and for finished work whose time tells what the machine made last.
+	// If several rows share the report, the machine is not known. A word in place of a count, such as "all", means finished.
+	isFinished := !isGoodCount || good+scrapped >= ordered
+	machineMatters := isFinished && r.hasMachineAndFinish() || !isFinished && state != values.Closed
+	if len(rows) == 1 && machineMatters {
+		return l.newReport(r, done, scrap, doneAt, machine), true
+	}
+	return l.newReport(r, done, scrap, doneAt), true
+}
+
+// groupByReport groups the rows that repeat one report, so that it counts once. If all the rows say the same and are open,
+// the report is of the whole line. Otherwise the rows of a step form a group if they agree, and each its own if they do
+// not. A line with no rows has its header as the only group.
+func (l *orderLine) groupByReport() (groups [][]record) {
+	if len(l.rows) == 0 {
+		return [][]record{{l.header}}
+	}
+	rows := slices.SortedStableFunc(slices.Values(l.rows), func(a, b record) int { return strings.Compare(a.text(step), b.text(step)) })
+	if haveSameProgress(rows) && rows[0].statusIn(stepStatus) == values.Open {
 		return [][]record{rows}
 	}
 	for len(rows) > 0 {
-		n := 1
+		n := 1 // the number of rows of the first step
 		for n < len(rows) && rows[n].text(step) == rows[0].text(step) {
 			n++
 		}
-		if alike(rows[:n]) {
-			subjects = append(subjects, rows[:n])
+		if haveSameProgress(rows[:n]) {
+			groups = append(groups, rows[:n])
 		} else {
-			subjects = slices.AppendSeq(subjects, slices.Chunk(rows[:n], 1))
+			groups = slices.AppendSeq(groups, slices.Chunk(rows[:n], 1))
 		}
 		rows = rows[n:]
 	}
-	return subjects
+	return groups
 }
 
-// countIn takes a cell that says there are none for zero. It reports false for any other word, which the workbook judges.
+// haveSameProgress reports whether all the rows agree in the fields that report progress.
+func haveSameProgress(rows []record) bool {
+	for _, r := range rows {
+		for _, f := range []Field{done, scrap, doneAt, stepStatus} {
+			if exactText(r.values[f].Cell) != exactText(rows[0].values[f].Cell) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// countIn reads a count of pieces. A blank, or a word for none, is zero. It returns false for any other word, which is left
+// for the workbook to judge.
 func countIn(c sheet.Cell, mark sheet.DecimalMark) (float64, bool) {
 	if schema.SaysNone(c) {
 		return 0, true
@@ -166,12 +233,8 @@ func countIn(c sheet.Cell, mark sheet.DecimalMark) (float64, bool) {
 	return numberIn(c, mark)
 }
 
-func isNotCount(c sheet.Cell, mark sheet.DecimalMark) bool {
-	_, isCount := countIn(c, mark)
-	return !isCount
-}
-
-// emptyProgress says that nothing is done yet.
+// emptyProgress returns a Progress table with no rows, which says that nothing is done yet.
 func emptyProgress() sheet.Table {
-	return sheet.Table{Name: string(progress), Rows: [][]sheet.Cell{{sheet.TextCell(string(order)), sheet.TextCell(string(step)), sheet.TextCell(string(done))}}}
+	headings := []sheet.Cell{sheet.TextCell(string(order)), sheet.TextCell(string(step)), sheet.TextCell(string(done))}
+	return sheet.Table{Name: string(progress), Rows: [][]sheet.Cell{headings}}
 }

@@ -12,27 +12,22 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// readRecords reads the chosen columns of each row that holds data, and puts their values as the workbook has them.
+// readRecords reads the chosen columns of each row of data, and rewrites units, dates and lists as the workbook has them. A
+// row with steps side by side gives a record for each step.
 func (s sheetConverter) readRecords() []record {
-	p, groups := s.page, s.page.columnsByStep(s.layout)
+	p := s.page
+	steps := p.columnsByStep(s.layout)
 	rows := s.withoutCopies(s.rowsWithoutTotals())
 	records := make([]record, 0, len(rows))
 	for _, row := range rows {
-		if extra := p.Rows[row][min(len(p.Rows[row]), p.headingWidth):]; p.DecimalPoint && slices.ContainsFunc(extra, isFilled) {
-			s.fail(origin{page: p, row: row, column: -1}.fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
+		beyondHeadings := p.Rows[row][min(len(p.Rows[row]), p.headingWidth):]
+		if p.DecimalPoint && slices.ContainsFunc(beyondHeadings, isFilled) { // DecimalPoint marks comma-separated text.
+			s.fail(p.rowOrigin(row).fault(i18n.Say("this row has more values than there are headings; if a value holds a comma, put it in quotation marks")))
 		}
-		before := len(records)
-		for _, g := range groups {
-			if r := s.readRecord(row, g); len(groups) == 1 || !r.isEmptyStep(g[runTime] == groups[0][runTime] && g[machine] != groups[0][machine]) {
-				records = append(records, r)
-			}
-		}
-		if len(records) == before { // for its faults
-			records = append(records, s.readRecord(row, groups[0]))
-		}
+		records = s.appendSteps(records, row, steps)
 	}
 	if p.subheadingRow > 0 {
-		s.warnings = append(s.warnings, origin{page: p, row: p.subheadingRow, column: -1}.fault(i18n.Say("this row is read as a part of the headings")))
+		s.warn(p.rowOrigin(p.subheadingRow).fault(i18n.Say("this row is read as a part of the headings")))
 	}
 	records = s.fillDown(records)
 	s.checkNames(records)
@@ -42,12 +37,41 @@ func (s sheetConverter) readRecords() []record {
 	return records
 }
 
-func (s sheetConverter) readRecord(row int, g fieldColumns) record {
-	r := record{origin{page: s.page, row: row, column: -1}, make(map[Field]value, len(g))}
-	for f, column := range g {
+// appendSteps appends a record for each of a row's steps that is filled in. If none is, it appends the first all the same,
+// so that the workbook reports what is missing.
+func (s sheetConverter) appendSteps(records []record, row int, steps []fieldColumns) []record {
+	countBefore := len(records)
+	for _, columns := range steps {
+		r := s.readRecord(row, columns)
+		borrowsTime := columns[runTime] == steps[0][runTime] && columns[machine] != steps[0][machine]
+		if len(steps) == 1 || !r.isEmptyStep(borrowsTime) {
+			records = append(records, r)
+		}
+	}
+	if len(records) == countBefore {
+		records = append(records, s.readRecord(row, steps[0]))
+	}
+	return records
+}
+
+// isEmptyStep reports whether a step has no machine, and no time or rate but zero. If it borrows the first step's time
+// column, that time does not count as its own.
+func (r record) isEmptyStep(borrowsTime bool) bool {
+	hasFigure := func(f Field) bool { return holdsValue(r.values[f].Cell) && !isZero(r.values[f]) }
+	hasOwnTime := !borrowsTime && (hasFigure(runTime) || hasFigure(rate))
+	return !holdsValue(r.values[machine].Cell) && !hasOwnTime
+}
+
+// readRecord reads some columns of a row. NULL, and a placeholder for a machine or a date, become blank. A quantity loses a
+// word such as "pcs".
+func (s sheetConverter) readRecord(row int, columns fieldColumns) record {
+	r := record{origin: s.page.rowOrigin(row), values: make(map[Field]value, len(columns))}
+	for f, column := range columns {
 		v := value{origin: origin{page: s.page, row: row, column: column}}
-		switch cell := s.page.At(row, column); {
-		case !isFilled(cell), (f == machine || f == due || f == release) && isPlaceholder(cell):
+		cell := s.page.At(row, column)
+		mayHavePlaceholder := f == machine || f == due || f == release
+		switch {
+		case !isFilled(cell), mayHavePlaceholder && isPlaceholder(cell):
 		case f == quantity && cell.Kind == sheet.Text:
 			v = v.withText(values.WithoutPieces(cell.Text))
 		default:
@@ -58,85 +82,88 @@ func (s sheetConverter) readRecord(row int, g fieldColumns) record {
 	return r
 }
 
-// isPlaceholder is true for what people and programs put where there is no machine or date: a dash, n/a, an empty mask.
-func isPlaceholder(c sheet.Cell) bool {
-	return c.Kind == sheet.Text && len(c.Text) <= 10 && (strings.Trim(c.Text, "-–—./:? ") == "" || slices.Contains([]string{"n/a", "none", "nan", "nat"}, strings.ToLower(c.Text)))
-}
-
-func (r record) isEmptyStep(sharesTime bool) bool {
-	isNone := func(f Field) bool { return !holdsValue(r.values[f].Cell) || f != machine && isZero(r.values[f]) }
-	return isNone(machine) && (sharesTime || isNone(runTime) && isNone(rate))
-}
-
-// rowsWithoutTotals leaves out what a report has among its data: totals, captions and footers.
-func (s sheetConverter) rowsWithoutTotals() []int {
+// rowsWithoutTotals returns the rows of data without a report's totals, captions and footers, and warns of those.
+func (s sheetConverter) rowsWithoutTotals() (rows []int) {
 	p := s.page
-	var needed []int
+	var essential []int // the columns that a real row fills
 	for f, heading := range s.layout.Columns {
-		if heading != "" && (s.layout.Needs(f) || f == step || f == product && s.layout.Role == orders) {
-			needed = append(needed, p.Column(heading))
+		isEssential := s.layout.Needs(f) || f == step || f == product && s.layout.Role == orders
+		if heading != "" && isEssential {
+			essential = append(essential, p.Column(heading))
 		}
 	}
-	totals := tabular.TotalRows(*p.Table, max(p.Header, p.subheadingRow), needed...)
+	isTotal := tabular.TotalRows(*p.Table, max(p.Header, p.subheadingRow), essential...)
 	var captions []int
-	rows := slices.DeleteFunc(slices.Clone(p.dataRows), func(row int) bool {
-		if totals[row] {
-			s.warnings = append(s.warnings, origin{page: p, row: row, column: -1}.fault(i18n.Say("this row adds up the others, and is not used")).WithRowsLeftOut(1))
-		} else if len(needed) > 1 && isCaption(p.Rows[row]) {
+	for _, row := range p.dataRows {
+		switch {
+		case isTotal[row]:
+			s.warn(p.rowOrigin(row).fault(i18n.Say("this row adds up the others, and is not used")).WithRowsLeftOut(1))
+		case len(essential) > 1 && isCaption(p.Rows[row]): // With one essential column, a lone cell is a valid row.
 			captions = append(captions, row)
-			return true
+		default:
+			rows = append(rows, row)
 		}
-		return totals[row]
-	})
+	}
 	if captions != nil {
-		s.warnings = append(s.warnings, origin{page: p, row: captions[0], column: -1}.fault(i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))).WithRowsLeftOut(len(captions)))
+		note := i18n.Say("rows that have only a caption, and are not used: {1}", i18n.Count(len(captions)))
+		s.warn(p.rowOrigin(captions[0]).fault(note).WithRowsLeftOut(len(captions)))
 	}
 	return rows
 }
 
-// isCaption is true for a row that has nothing but a phrase.
+// isCaption reports whether a row has only one cell, which has three or more words, or a form such as "Plant: North".
 func isCaption(row []sheet.Cell) bool {
 	first := slices.IndexFunc(row, isFilled)
-	return first >= 0 && !slices.ContainsFunc(row[first+1:], isFilled) && (strings.Count(row[first].Text, " ") > 1 || strings.Contains(row[first].Text, ": "))
+	if first < 0 || slices.ContainsFunc(row[first+1:], isFilled) {
+		return false
+	}
+	return strings.Count(row[first].Text, " ") > 1 || strings.Contains(row[first].Text, ": ")
 }
 
-// fillDown serves the lists that name an order or a product only once, in its first step's row or in one above its steps.
+// fillDown serves lists that name an order or a product only once: in the row of its first step, or in a row of its own
+// above the steps, which is then dropped. The other steps inherit that row's values. It reuses the slice of records.
 func (s sheetConverter) fillDown(records []record) []record {
+	listsSteps := (s.layout.Role == Flat || s.layout.Role == routings) && s.layout.has(step)
+	if !listsSteps || s.page.join != nil {
+		return records
+	}
 	subject := order
 	if s.layout.Role == routings {
 		subject = product
 	}
-	if s.layout.Role != Flat && s.layout.Role != routings || !s.layout.has(step) || s.page.join != nil {
-		return records
-	}
-	kept := records[:0]
-	var head record
+	result := records[:0]
+	var leader record // the last row that did not inherit
 	for _, r := range records {
-		if r.text(subject) != "" || r.text(product) != "" || r.text(step) == "" || head.text(subject) == "" {
-			head, kept = r, append(kept, r)
+		isBareStep := r.text(subject) == "" && r.text(product) == "" && r.text(step) != ""
+		if !isBareStep || leader.text(subject) == "" {
+			leader = r
+			result = append(result, r)
 			continue
 		}
 		s.warnOnce("fill "+s.page.Name, r.values[subject].fault(i18n.Say("here and below, a row with no {1} belongs to the one above it", schema.Term(subject))))
 		for _, f := range []Field{order, product, quantity, due, dueClock, release, releaseClock, weight, customer, status, delivered, priority} {
-			if v, ok := head.values[f]; ok && r.text(f) == "" {
+			if v, ok := leader.values[f]; ok && r.text(f) == "" {
 				r.values[f] = v
 			}
 		}
-		if last := kept[len(kept)-1]; last.text(step)+last.text(machine)+last.text(runTime) == "" {
-			kept = kept[:len(kept)-1]
+		previous := result[len(result)-1]
+		if previous.text(step) == "" && previous.text(machine) == "" && previous.text(runTime) == "" { // It was only the leader.
+			result = result[:len(result)-1]
 		}
-		kept = append(kept, r)
+		result = append(result, r)
 	}
-	return kept
+	return result
 }
 
 var scientificNotation = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
 
-// checkNames objects to numbers that have lost their last digits, since different orders would pass for one.
+// checkNames reports the first name in each column that a spreadsheet has rounded to a form such as 1.00E+11, because
+// different orders or products would then pass for one.
 func (s sheetConverter) checkNames(records []record) {
 	for _, f := range []Field{order, product, component} {
 		for _, r := range records {
-			if v := r.values[f]; strings.Contains(v.Text, "E+") && v.Kind == sheet.Text && scientificNotation.MatchString(v.Text) {
+			v := r.values[f]
+			if v.Kind == sheet.Text && strings.Contains(v.Text, "E+") && scientificNotation.MatchString(v.Text) { // Contains saves time.
 				s.fail(v.fault(i18n.Say("“{1}” is a long number that a spreadsheet has cut short; export the file again, and do not save it from a spreadsheet program", i18n.Name(v.Text))))
 				break
 			}

@@ -2,20 +2,20 @@ package mapping
 
 import (
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
 	"prazo/internal/core/i18n"
-	"prazo/internal/importers/sheet"
 )
 
-// Copies is what a row means that repeats an earlier one in every column that is read.
+// Copies says what it means when a row repeats an earlier one in every column that is read.
 type Copies string
 
-// The meanings. With none chosen, a row counts again, and a note says so.
+// The meanings of a repeated row. If none is chosen, the row counts again, and a note says so.
 const (
-	Once  Copies = "once" // as when an operation is listed for each of its components
-	Again Copies = "again"
+	Once  Copies = "once"  // the same work, as when an operation is listed for each of its components
+	Again Copies = "again" // more work
 )
 
 // Title names the choice for the user.
@@ -26,43 +26,42 @@ func (c Copies) Title() i18n.Value {
 	return i18n.Say("More work")
 }
 
-// repeatedRows yields each such row with the one that it repeats. Without a Step that is the row just before, since a route may return.
+// repeatedRows yields each of the rows that repeats an earlier one in every column that is read, with that earlier row.
+// Only rows that name an order count. Without a Step column only consecutive rows count, because a routing may return to
+// a machine.
 func (p *Page) repeatedRows(s Sheet, rows []int) iter.Seq2[int, int] {
-	return func(yield func(row, first int) bool) {
-		if s.Role != Flat && s.Role != orders || !s.has(order) {
+	return func(yield func(row, original int) bool) {
+		listsOrders := s.Role == Flat || s.Role == orders
+		if !listsOrders || !s.has(order) {
 			return
 		}
 		var columns []int
-		for _, g := range p.columnsByStep(s) {
-			for _, column := range g {
-				columns = append(columns, column)
-			}
+		for _, stepColumns := range p.columnsByStep(s) {
+			columns = slices.AppendSeq(columns, maps.Values(stepColumns))
 		}
-		firsts := map[string]int{}
-		values := make([]string, len(columns))
-		names := p.Column(s.Columns[order])
+		originals := map[string]int{} // the first row with each content
+		texts := make([]string, len(columns))
+		orderColumn := p.Column(s.Columns[order])
 		for _, row := range rows {
 			for i, column := range columns {
-				values[i] = nameKey(exactText(p.At(row, column)))
+				texts[i] = nameKey(exactText(p.At(row, column)))
 			}
-			text := strings.Join(values, "\x00")
-			if first, seen := firsts[text]; seen && isFilled(p.At(row, names)) {
-				if !yield(row, first) {
+			content := strings.Join(texts, "\x00")
+			if original, seen := originals[content]; seen && isFilled(p.At(row, orderColumn)) {
+				if !yield(row, original) {
 					return
 				}
 				continue
 			}
 			if !s.has(step) {
-				clear(firsts)
+				clear(originals)
 			}
-			firsts[text] = row
+			originals[content] = row
 		}
 	}
 }
 
-func (p *Page) sampleRows() []int { return p.dataRows[:min(len(p.dataRows), 2000)] }
-
-// HasCopies reports whether Copies matters, as far as the first rows show.
+// HasCopies reports whether any of the first rows repeats another, so that s.Copies matters.
 func (p *Page) HasCopies(s Sheet) bool {
 	for range p.repeatedRows(s, p.sampleRows()) {
 		return true
@@ -70,65 +69,79 @@ func (p *Page) HasCopies(s Sheet) bool {
 	return false
 }
 
-// suggestCopies goes by the unused columns in which the rows do differ.
+// suggestCopies guesses s.Copies from the unread columns in which repeated rows differ. Rows that differ in a component
+// are the same work. So are the rows of one step, unless they differ in a line number or come from a join. The result is
+// "" if no column tells.
 func (p *Page) suggestCopies(s Sheet) Copies {
-	same := p.Spare(s)
-	if len(same) == 0 {
+	differing := p.columnsThatTellRepeatsApart(s)
+	if differing == nil {
 		return ""
-	}
-	var differing []string
-	for row, first := range p.repeatedRows(s, p.sampleRows()) {
-		same = slices.DeleteFunc(same, func(h string) bool {
-			differs := p.At(row, p.Column(h)) != p.At(first, p.Column(h))
-			if differs {
-				differing = append(differing, h)
-			}
-			return differs
-		})
 	}
 	isComponent := func(h string) bool {
-		l := p.label(h)
-		return p.describesComponent(h) || l.isKnownAs(product) && !p.isWeakName(h, product) || mentions(h, "reserv", "bom")
+		isSecondProduct := p.label(h).isKnownAs(product) && !p.isWeakName(h, product)
+		return p.describesComponent(h) || isSecondProduct || mentions(h, "reserv", "bom")
 	}
-	isLine := func(h string) bool {
-		return p.label(h).isKnownAs("Line") || hasWord(h, "line", "item", "pos", "position", "linha", "línea", "ligne", "lot", "lote", "batch", "split")
+	isLineNumber := func(h string) bool {
+		return p.label(h).isKnownAs("Line") ||
+			hasWord(h, "line", "item", "pos", "position", "linha", "línea", "ligne", "lot", "lote", "batch", "split")
 	}
-	switch {
-	case differing == nil:
-		return ""
-	case slices.ContainsFunc(differing, isComponent), s.has(step) && p.join == nil && !slices.ContainsFunc(differing, isLine):
+	repeatsOneStep := s.has(step) && p.join == nil && !slices.ContainsFunc(differing, isLineNumber)
+	if repeatsOneStep || slices.ContainsFunc(differing, isComponent) {
 		return Once
 	}
 	return Again
 }
 
+// columnsThatTellRepeatsApart lists the spare headings under which some repeated row, among the first rows, differs from
+// its original.
+func (p *Page) columnsThatTellRepeatsApart(s Sheet) (headings []string) {
+	spare := p.Spare(s)
+	if len(spare) == 0 {
+		return nil
+	}
+	originals := maps.Collect(p.repeatedRows(s, p.sampleRows()))
+	for _, heading := range spare {
+		column := p.Column(heading)
+		for row, original := range originals {
+			if p.At(row, column) != p.At(original, column) {
+				headings = append(headings, heading)
+				break
+			}
+		}
+	}
+	return headings
+}
+
+// describesComponent reports whether a heading names a component, or something about one, such as its quantity.
 func (p *Page) describesComponent(heading string) bool {
 	return p.label(heading).isKnownAs(component) || mentions(heading, headingStems[component]...) || mentions(heading, "composant")
 }
 
-// withoutCopies tells of the copies, whether it leaves them out or not, unless the user has said that they count.
+// withoutCopies removes the repeated rows, in place, if the mapping says Once. It warns of them unless they are clearly
+// meant: the mapping says Again, or it says nothing and the sheet has no unread column that could explain them.
 func (s sheetConverter) withoutCopies(rows []int) []int {
 	if s.layout.Copies == Again || s.layout.Copies == "" && len(s.page.Spare(s.layout)) == 0 {
 		return rows
 	}
-	var first, copied origin
-	isCopy := map[int]bool{}
-	for row, earlier := range s.page.repeatedRows(s.layout, rows) {
-		isCopy[row] = true
-		if len(isCopy) == 1 {
-			first, copied = origin{page: s.page, row: row, column: -1}, origin{page: s.page, row: earlier, column: -1}
+	var firstRepeat, itsOriginal origin
+	isRepeat := map[int]bool{}
+	for row, original := range s.page.repeatedRows(s.layout, rows) {
+		if len(isRepeat) == 0 {
+			firstRepeat, itsOriginal = s.page.rowOrigin(row), s.page.rowOrigin(original)
 		}
+		isRepeat[row] = true
 	}
-	var note sheet.Fault
-	switch count := i18n.Count(len(isCopy)); {
-	case len(isCopy) == 0:
+	if len(isRepeat) == 0 {
 		return rows
-	case s.layout.Copies == Once:
-		note = first.fault(i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned only once: {2}", copied.location(), count)).WithRowsLeftOut(len(isCopy))
-		rows = slices.DeleteFunc(rows, func(row int) bool { return isCopy[row] })
-	default:
-		note = first.fault(i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned again: {2}; if they are the same work, say so in the mapping", copied.location(), count))
 	}
-	s.warnings = append(s.warnings, note)
-	return rows
+	count := i18n.Count(len(isRepeat))
+	if s.layout.Copies != Once {
+		s.warn(firstRepeat.fault(i18n.Say(
+			"rows that repeat an earlier one, as this does {1}, and are planned again: {2}; if they are the same work, say so in the mapping",
+			itsOriginal.location(), count)))
+		return rows
+	}
+	note := i18n.Say("rows that repeat an earlier one, as this does {1}, and are planned only once: {2}", itsOriginal.location(), count)
+	s.warn(firstRepeat.fault(note).WithRowsLeftOut(len(isRepeat)))
+	return slices.DeleteFunc(rows, func(row int) bool { return isRepeat[row] })
 }

@@ -14,12 +14,12 @@ type Role string
 // The layouts, and the tables that they feed.
 const (
 	Unused     Role = "unused"
-	Own        Role = "workbook" // a table of the workbook by its own name, read as it is
-	Flat       Role = "flat"
-	TimeGrid   Role = "time-grid"
-	DemandGrid Role = "demand-grid"
-	Matrix     Role = "changeover-matrix"
-	Linked     Role = "linked" // it only adds columns to the sheet that its Link names
+	Own        Role = "workbook"          // a table of the workbook by its own name, read as it is
+	Flat       Role = "flat"              // a row for each order or step, with its machine and time
+	TimeGrid   Role = "time-grid"         // a row for each product or order, and a column for each machine
+	DemandGrid Role = "demand-grid"       // a row for each product, and a column for each period or date
+	Matrix     Role = "changeover-matrix" // a row for each family before, and a column for each family after
+	Linked     Role = "linked"            // it only adds columns to the sheet that its Link names
 
 	orders      Role = "Orders"
 	routings    Role = "Routings"
@@ -31,10 +31,10 @@ const (
 	progress    Role = "Progress"
 )
 
-// A Field is a column of the workbook, or one that tells more of another, such as Unit.
+// A Field is what a column of the user's may be read as: a column of the workbook, or a qualifier of one, such as Unit.
 type Field string
 
-// The fields that layouts treat specially.
+// The fields that this package often refers to. Any other column of the workbook is a Field by its name, too.
 const (
 	order      Field = "Order"
 	product    Field = "Product"
@@ -76,20 +76,23 @@ const (
 	stepStatus Field = "Step status"
 )
 
-// Roles lists them all.
+// Roles lists the layouts, and then the workbook's tables.
 func Roles() []Role {
 	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, Own}, tableRoles...)
 }
 
+// tableRoles lists the workbook's tables in their usual order, and tableSpecs describes each.
 var tableRoles, tableSpecs = func() (roles []Role, specs map[Role]schema.TableSpec) {
 	specs = map[Role]schema.TableSpec{}
 	for _, t := range schema.Tables() {
-		roles, specs[Role(t.Name)] = append(roles, Role(t.Name)), t
+		roles = append(roles, Role(t.Name))
+		specs[Role(t.Name)] = t
 	}
 	return roles, specs
 }()
 
-// spec describes the column that a field stands for. Those that a flat sheet has beyond a simple shop are of Routings.
+// spec returns the workbook's description of a field of the role's table, or the zero value if the table has no such column.
+// The fields of a Flat sheet are looked up in Routings, so its fields of Orders get the zero value.
 func (r Role) spec(f Field) schema.ColumnSpec {
 	if r == Flat {
 		r = routings
@@ -102,17 +105,21 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 	return schema.ColumnSpec{}
 }
 
-// IsRare reports whether a simple shop does without one of the role's fields.
+// IsRare reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the mapping
+// file, and the import screen hides it until it is used.
 func (r Role) IsRare(f Field) bool {
-	return r.spec(f).Factory || r != progress && isProgressField(f) || isQualifier(f) && (r != Flat || f != unit) || r == Flat && f == per
+	if r == Flat && (f == unit || f == per) {
+		return f == per // The first format had Unit in a Flat sheet, and Per only in Routings.
+	}
+	return r.spec(f).Factory || isQualifier(f) || isProgressField(f) && r != progress
 }
 
-// isQualifier is true for the fields that only tell how to read another.
+// isQualifier reports whether a field only tells how to read another: a unit, or the time of day of a date.
 func isQualifier(f Field) bool {
 	return f == unit || f == setupUnit || f == dueClock || f == releaseClock
 }
 
-// isProgressField is true for the fields that say how far an order has got, or how urgent it is.
+// isProgressField reports whether a field says how far an order has got, or how urgent it is.
 func isProgressField(f Field) bool {
 	return slices.Contains([]Field{status, delivered, priority, done, scrap, doneAt, stepStatus}, f)
 }
@@ -157,12 +164,16 @@ func (t TimeFor) Title() i18n.Value {
 	return i18n.Say("One piece")
 }
 
-// RolesOf lists what a page may be read as.
-func RolesOf(p *Page, isAlone bool) []Role {
-	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused || r == Linked && isAlone })
+// RolesOf lists the roles that the user may choose for a page. Own needs a page that is named after a table, and Linked
+// needs another page to link to.
+func RolesOf(p *Page, isOnlyPage bool) []Role {
+	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused || r == Linked && isOnlyPage })
 }
 
-// Fields are those for which a column may be chosen.
+func (r Role) hasField(f Field) bool { return slices.Contains(r.Fields(), f) }
+
+// Fields lists the fields for which a column may be chosen; Own, Unused and Linked have none. A guess serves them in this
+// order. A grid's first field is the one that names its rows.
 func (r Role) Fields() []Field {
 	switch r {
 	case Flat:
@@ -183,7 +194,7 @@ func (r Role) Fields() []Field {
 	return r.columns()
 }
 
-// columns are those of the table that the role is named after.
+// columns lists the columns of the workbook's table that the role is named after. It is nil for a layout such as Flat.
 func (r Role) columns() (fields []Field) {
 	for _, c := range tableSpecs[r].Columns {
 		fields = append(fields, Field(c.Name))
@@ -191,9 +202,11 @@ func (r Role) columns() (fields []Field) {
 	return fields
 }
 
-// Needs reports whether the sheet cannot do without the field.
+// Needs reports whether a field must have a column. A rate can take the place of the time.
 func (s Sheet) Needs(f Field) bool { return s.Role.needs(f) && (f != runTime || !s.has(rate)) }
 
+// needs reports whether the role requires a field. It requires less than the workbook does, because steps can be numbered
+// and an order's name can serve as its product.
 func (r Role) needs(f Field) bool {
 	switch r {
 	case Flat:
@@ -208,7 +221,7 @@ func (r Role) needs(f Field) bool {
 	return f != step && r.spec(f).Required
 }
 
-// Timed lists the fields that hold lengths of time. The cells of a grid of times count as Time.
+// Timed lists the fields that hold durations. The body of a TimeGrid or a Matrix counts as Time.
 func (r Role) Timed() (fields []Field) {
 	switch r {
 	case Flat:
@@ -226,10 +239,11 @@ func (r Role) Timed() (fields []Field) {
 	return fields
 }
 
-// IsGrid reports whether the columns that no field takes hold the data.
+// IsGrid reports whether the role has its data in a body of columns, one for each machine, period or family.
 func (r Role) IsGrid() bool { return r == TimeGrid || r == DemandGrid || r == Matrix }
 
-// targetTables lists the tables that a sheet adds rows to.
+// targetTables lists the tables that a sheet adds rows to, apart from Progress and Periods where those are only by-products.
+// It is nil for an Unused or Linked sheet.
 func (s Sheet) targetTables() []Role {
 	switch {
 	case s.Role == Flat, s.Role == TimeGrid && s.has(order):
@@ -248,25 +262,34 @@ func (s Sheet) targetTables() []Role {
 	return []Role{s.Role}
 }
 
+// has reports whether a field has a column.
 func (s Sheet) has(f Field) bool { return s.Columns[f] != "" }
 
-// AsksTimeFor reports whether TimeFor matters.
+// feeds reports whether the sheet adds rows to a table.
+func (s Sheet) feeds(table Role) bool { return slices.Contains(s.targetTables(), table) }
+
+func (s Sheet) feedsOnly(table Role) bool { return slices.Equal(s.targetTables(), []Role{table}) }
+
+func (s Sheet) feedsOrdersAndRoutings() bool { return s.feeds(orders) && s.feeds(routings) }
+
+// AsksTimeFor reports whether TimeFor matters: the rows have both a quantity and a time, and no Per to relate the two.
 func (s Sheet) AsksTimeFor() bool {
-	return len(s.targetTables()) == 2 && s.has(quantity) && !s.has(per) && !s.Rates && (s.has(runTime) || !s.has(rate))
+	hasOnlyRates := s.Rates || s.has(rate) && !s.has(runTime)
+	return s.feedsOrdersAndRoutings() && s.has(quantity) && !s.has(per) && !hasOnlyRates
 }
 
-// RepeatChoices lists what Repeats may be. It is empty where that does not matter.
+// RepeatChoices lists the values that Repeats may have. It is nil for a sheet in which Repeats does not matter.
 func (s Sheet) RepeatChoices() []Repeats {
 	switch {
-	case s.has(step) || s.Role == Own || !slices.Contains(s.targetTables(), routings):
+	case s.has(step) || s.Role == Own || !s.feeds(routings):
 		return nil
-	case len(s.targetTables()) == 2:
+	case s.feeds(orders):
 		return []Repeats{Steps, Alternatives, Lines}
 	}
 	return []Repeats{Steps, Alternatives}
 }
 
-// namedTable is the table that a sheet's name stands for, or Unused.
+// namedTable returns the table that a sheet's name stands for, or Unused if there is none.
 func namedTable(name string) Role {
 	for _, r := range tableRoles {
 		if schema.IsTable(name) && schema.HeadingMeans(name, string(r)) {
@@ -276,7 +299,8 @@ func namedTable(name string) Role {
 	return Unused
 }
 
-// namedTable is namedTable, unless the page has no more than the name of one.
+// namedTable returns the table that the page is named after, or Unused if there is none or the page's columns show that the
+// name is a coincidence.
 func (p *Page) namedTable() Role {
 	if named := namedTable(p.Name); tabular.MayHold(*p.Table, string(named)) {
 		return named
@@ -284,9 +308,10 @@ func (p *Page) namedTable() Role {
 	return Unused
 }
 
+// countSheetsFeeding counts the sheets that add rows to a table. A sheet of orders that reports progress counts for Progress.
 func (m *Mapping) countSheetsFeeding(table Role) (n int) {
 	for _, s := range m.Sheets {
-		if slices.Contains(s.targetTables(), table) || table == progress && s.reportsProgress() {
+		if s.feeds(table) || table == progress && s.reportsProgress() {
 			n++
 		}
 	}

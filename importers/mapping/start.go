@@ -11,41 +11,46 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// plannedStart is when the user's own system would begin an order. No column is read as that.
+// plannedStart is when the user's own system would begin an order. It only suggests Start, and no column is read as it.
 const plannedStart Field = "Planned start"
 
-// startFromHeadings is the StartFrom of a grid whose headings are the dates.
+// startFromHeadings is the value of StartFrom that means the headings of a demand grid.
 const startFromHeadings = "*"
 
-// Settings are those that the mapping decides, each as "Setting=value".
-func (m *Mapping) Settings(pages []*Page) (set []string) {
-	start := m.Start
-	if start == "" {
-		start = m.EarliestDay(pages)
-	}
-	for _, s := range [][2]string{{"Start", start}, {"Date order", m.DateOrder}, {"Decimal mark", m.DecimalMark}} {
-		if s[1] != "" {
-			set = append(set, s[0]+"="+s[1])
+// Settings returns the workbook's settings that the mapping decides, each as "Setting=value".
+func (m *Mapping) Settings(pages []*Page) (overrides []string) {
+	add := func(setting, text string) {
+		if text != "" {
+			overrides = append(overrides, setting+"="+text)
 		}
 	}
-	return set
+	if m.Start != "" {
+		add("Start", m.Start)
+	} else {
+		add("Start", m.EarliestDay(pages))
+	}
+	add("Date order", m.DateOrder)
+	add("Decimal mark", m.DecimalMark)
+	return overrides
 }
 
-// SuggestStart chooses StartFrom, unless there are no dates or the user has given Start.
-func (m *Mapping) SuggestStart(pages []*Page, set []string) {
+// SuggestStart guesses StartFrom. It is left empty if there are no dates, or the user has given Start.
+func (m *Mapping) SuggestStart(pages []*Page, overrides []string) {
 	m.StartFrom = ""
-	if !m.isStartGiven(pages, set) {
+	if !m.isStartGiven(pages, overrides) {
 		m.StartFrom = m.guessStartColumn(pages)
 	}
 }
 
-// noteStart tells where a Start comes from that the user has not just given.
-func (c *converter) noteStart(pages []*Page, set []string) {
-	if slices.ContainsFunc(set, setsStart) {
+// noteStart adds a note if Start is taken from the data, or if a fixed Start is stale. A Start among the caller's overrides
+// needs none.
+func (c *converter) noteStart(pages []*Page, overrides []string) {
+	if slices.ContainsFunc(overrides, setsStart) {
 		return
 	}
 	var note i18n.Phrase
-	switch day := c.EarliestDay(pages); {
+	day := c.EarliestDay(pages)
+	switch {
 	case c.StartIsStale(pages):
 		note = i18n.Say("the mapping starts the plan at {1}, but the data now begins at {2}; check the setting Start", sayDate(c.Start), sayDate(day))
 	case c.Start != "" || day == "":
@@ -55,33 +60,40 @@ func (c *converter) noteStart(pages []*Page, set []string) {
 	default:
 		note = i18n.Say("the plan starts at {1}, the earliest day under “{2}”", sayDate(day), i18n.Name(c.StartFrom))
 	}
-	c.warnings = append(c.warnings, sheet.TableFault("", note))
+	c.warn(sheet.TableFault("", note))
 }
 
-func setsStart(assignment string) bool {
-	name, _, _ := strings.Cut(assignment, "=")
+func setsStart(override string) bool {
+	name, _, _ := strings.Cut(override, "=")
 	return schema.HeadingMeans(name, "Start")
 }
 
-// TellsTheDay reports whether the mapping's Start says how far time has come. The earliest due date, say, may be weeks ahead.
+// TellsTheDay reports whether the mapping's Start can be taken for the present day. A fixed start, or one from periods,
+// planned starts or releases can. The earliest due date cannot, because it may be weeks ahead.
 func (m *Mapping) TellsTheDay() bool {
-	return m.Start != "" || m.StartFrom == startFromHeadings || slices.ContainsFunc([]Field{plannedStart, release}, func(f Field) bool {
+	startsFrom := func(f Field) bool {
 		return mentions(m.StartFrom, headingStems[f]...) || slices.Contains(candidateFields(m.StartFrom), f)
-	})
+	}
+	return m.Start != "" || m.StartFrom == startFromHeadings || startsFrom(plannedStart) || startsFrom(release)
 }
 
-// guessStartColumn prefers the day on which the user's own system would start, then releases, then due dates.
+// guessStartColumn returns a value for StartFrom, or "" if the sheets of orders have no dates. It prefers planned starts or
+// the dates of a demand grid, then releases, then due dates, and then any column of dates.
 func (m *Mapping) guessStartColumn(pages []*Page) string {
+	const anyDates Field = ""
 	pages = m.Joined(pages)
-	for _, f := range []Field{plannedStart, release, due, ""} {
+	for _, f := range []Field{plannedStart, release, due, anyDates} {
 		for i, p := range pages {
 			s := m.Sheets[i]
+			if !s.feeds(orders) {
+				continue
+			}
 			if s.Role == DemandGrid && p.Header >= 0 && slices.ContainsFunc(p.Rows[p.Header], isDate) {
 				return startFromHeadings
 			}
 			for _, h := range p.Named() {
-				isMeant := f != "" && (mentions(h, headingStems[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
-				if slices.Contains(s.targetTables(), orders) && (f == "" && p.mostly(h, isDate) || isMeant && p.holdsDates(h)) {
+				isField := f != anyDates && (mentions(h, headingStems[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
+				if isField && p.holdsDates(h) || f == anyDates && p.mostly(h, isDate) {
 					return h
 				}
 			}
@@ -90,74 +102,97 @@ func (m *Mapping) guessStartColumn(pages []*Page) string {
 	return ""
 }
 
-// EarliestDay is the Start that the data suggests. It is empty if there is no date, or their order is unclear.
+// EarliestDay returns the earliest day under StartFrom, as in "2026-03-02 00:00". It returns "" if there is no date, or if
+// the answer depends on an order of day and month that is not known.
 func (m *Mapping) EarliestDay(pages []*Page) string {
-	var cells []sheet.Cell
-	for i, p := range m.Joined(pages) {
-		if s := m.Sheets[i]; m.StartFrom == startFromHeadings && s.Role == DemandGrid && p.Header >= 0 {
-			cells = append(cells, p.Rows[p.Header]...)
-		} else if slices.Contains(s.targetTables(), orders) {
-			cells = slices.AppendSeq(slices.Grow(cells, len(p.dataRows)), p.decodedDates(m.StartFrom))
-		}
-	}
-	seen := map[string]bool{} // most dates come again and again, and reading one is slow
-	cells = slices.DeleteFunc(cells, func(c sheet.Cell) bool {
-		again := c.Kind == sheet.Text && seen[c.Text]
-		seen[c.Text] = seen[c.Text] || c.Kind == sheet.Text
-		return again || !isDate(c)
-	})
-	var found []string
+	dates := m.startDates(pages)
+	var days []string // one for each order that reads all the dates
 	for name, order := range map[string]sheet.DateOrder{"day-month": sheet.DayMonth, "month-day": sheet.MonthDay} {
-		if day, ok := earliestDate(cells, order); ok && (m.DateOrder == "" || m.DateOrder == name) {
-			found = append(found, day.Format(time.DateOnly)+" 00:00")
+		if m.DateOrder != "" && m.DateOrder != name {
+			continue
+		}
+		if day, ok := earliestDate(dates, order); ok {
+			days = append(days, day.Format(time.DateOnly)+" 00:00")
 		}
 	}
-	found = slices.Compact(found)
-	if len(found) != 1 {
+	days = slices.Compact(days)
+	if len(days) != 1 {
 		return ""
 	}
-	return found[0]
+	return days[0]
 }
 
-// earliestDate reports false unless all the dates can be read in this order.
-func earliestDate(cells []sheet.Cell, order sheet.DateOrder) (first time.Time, ok bool) {
-	for _, c := range cells {
-		moment, ok := sheet.Moment{Date: c.Date}, true
-		if c.Kind != sheet.Date {
-			moment, ok = values.ParseDate(c.Text, order)
+// startDates returns the dates that StartFrom refers to. Each text comes once, because most repeat and parsing is slow.
+func (m *Mapping) startDates(pages []*Page) (dates []sheet.Cell) {
+	seen := map[string]bool{}
+	add := func(c sheet.Cell) {
+		if c.Kind == sheet.Text {
+			if seen[c.Text] {
+				return
+			}
+			seen[c.Text] = true
 		}
-		if !ok {
-			return first, false
-		}
-		// ERP systems write a date of 1900 for none.
-		if moment.Date.Year() > 1900 && (first.IsZero() || moment.Date.Before(first)) {
-			first = moment.Date
+		if isDate(c) {
+			dates = append(dates, c)
 		}
 	}
-	return first, !first.IsZero()
+	for i, p := range m.Joined(pages) {
+		s := m.Sheets[i]
+		if m.StartFrom == startFromHeadings && s.Role == DemandGrid && p.Header >= 0 {
+			for _, c := range p.Rows[p.Header] {
+				add(c)
+			}
+		} else if s.feeds(orders) {
+			for c := range p.decodedDates(m.StartFrom) {
+				add(c)
+			}
+		}
+	}
+	return dates
 }
 
-// isStartGiven reports whether the user has set Start already.
-func (m *Mapping) isStartGiven(pages []*Page, set []string) bool {
-	for i, p := range pages {
-		for _, row := range p.dataRows {
-			if !slices.Contains(m.Sheets[i].targetTables(), settings) {
-				break
+// earliestDate returns the earliest of the dates. It returns false if there is none, or if one cannot be read in this order
+// of day and month. It skips the dates in 1900 that ERP systems write for no date.
+func earliestDate(cells []sheet.Cell, order sheet.DateOrder) (time.Time, bool) {
+	var earliest time.Time
+	for _, c := range cells {
+		date := c.Date
+		if c.Kind != sheet.Date {
+			moment, ok := values.ParseDate(c.Text, order)
+			if !ok {
+				return time.Time{}, false
 			}
+			date = moment.Date
+		}
+		if date.Year() > excelFirstYear && (earliest.IsZero() || date.Before(earliest)) {
+			earliest = date
+		}
+	}
+	return earliest, !earliest.IsZero()
+}
+
+// isStartGiven reports whether Start is among the overrides, or has a date in a sheet of settings.
+func (m *Mapping) isStartGiven(pages []*Page, overrides []string) bool {
+	for i, p := range pages {
+		if !m.Sheets[i].feeds(settings) {
+			continue
+		}
+		for _, row := range p.dataRows {
 			cells := slices.DeleteFunc(slices.Clone(p.Rows[row]), func(c sheet.Cell) bool { return !isFilled(c) })
 			if len(cells) > 1 && schema.HeadingMeans(cells[0].Text, "Start") && isDate(cells[1]) {
 				return true
 			}
 		}
 	}
-	return slices.ContainsFunc(set, setsStart)
+	return slices.ContainsFunc(overrides, setsStart)
 }
 
-// StartIsStale reports whether the data has moved on since a fixed Start was saved.
+// StartIsStale reports whether the data's earliest day has changed since a fixed Start was saved.
 func (m *Mapping) StartIsStale(pages []*Page) bool {
 	return m.Start != "" && m.DataStart != "" && m.DataStart != m.EarliestDay(pages)
 }
 
+// sayDate shows a Start in the user's own date format, or as it is written if it has another form than EarliestDay's.
 func sayDate(text string) i18n.Value {
 	if at, err := time.Parse("2006-01-02 15:04", text); err == nil {
 		return i18n.Date{At: at, Layout: i18n.Say("2006-01-02 15:04")}

@@ -7,52 +7,59 @@ import (
 	"strconv"
 )
 
-// A fieldColumns has the column of each field, for one of the steps that a row has side by side. It is -1 where there is none.
+// fieldColumns gives the column of each field for one step. The column is -1 if the step has none.
 type fieldColumns map[Field]int
 
-// stepFields may come again for each step.
+// stepFields are the fields that may have a column for each step, as in Machine 1, Time 1, Machine 2, Time 2.
 var stepFields = []Field{machine, runTime, setup, rate, per, unit, setupUnit, step, operation, tool, crew, wait, cycle, family}
 
 var digitRuns = regexp.MustCompile(`\d+`)
 
-// unnumberedKey is the same for Machine 1 and Machine 2.
+// unnumberedKey is the label without its numbers and its bracketed note, so it is the same for Machine 1 and Machine 2.
 func (l label) unnumberedKey() string {
 	name, _ := splitNote(l.heading)
 	return nameKey(digitRuns.ReplaceAllString(name, " ")) + "\x00" + nameKey(digitRuns.ReplaceAllString(l.below, ""))
 }
 
-// stepNumber is -1 if neither the heading nor the band above it has one.
+// stepNumber returns the first number in the heading, or else in the band above the heading, or else -1.
 func (l label) stepNumber() int {
 	name, _ := splitNote(l.heading)
-	if n, err := strconv.Atoi(digitRuns.FindString(name + " " + l.above)); err == nil {
-		return n
+	n, err := strconv.Atoi(digitRuns.FindString(name + " " + l.above))
+	if err != nil {
+		return -1
 	}
-	return -1
+	return n
 }
 
-// siblingColumns are the columns that are headed like this one, with it.
+// siblingColumns lists a heading's column together with those whose headings differ from it at most in their numbers.
 func (p *Page) siblingColumns(heading string) (columns []int) {
 	if p.Column(heading) < 0 {
 		return nil
 	}
-	stem := p.label(heading).unnumberedKey()
+	key := p.label(heading).unnumberedKey()
 	for i, l := range p.labels {
-		if l.isUsed && l.unnumberedKey() == stem {
+		if l.isUsed && l.unnumberedKey() == key {
 			columns = append(columns, i)
 		}
 	}
 	return columns
 }
 
+// areNumbered reports whether every column has a step number, and no two have the same.
 func (p *Page) areNumbered(columns []int) bool {
-	seen := map[int]bool{-1: true}
+	seen := map[int]bool{}
 	for _, column := range columns {
-		seen[p.labels[column].stepNumber()] = true
+		number := p.labels[column].stepNumber()
+		if number < 0 || seen[number] {
+			return false
+		}
+		seen[number] = true
 	}
-	return len(seen) > len(columns)
+	return true
 }
 
-// columnsByStep is only one, unless the steps are across. They are matched by their numbers, or else by their order.
+// columnsByStep returns the columns of each step that a row holds. There is just one step unless s.Across is set. Then
+// each machine column makes a step, and the other columns are matched to it by their numbers, or else from left to right.
 func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 	shared := fieldColumns{}
 	for f, heading := range s.Columns {
@@ -63,47 +70,57 @@ func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 	if !s.Across || !p.MayHaveStepsAcross(s) {
 		return []fieldColumns{shared}
 	}
-	machines := p.siblingColumns(s.Columns[machine])
-	if p.areNumbered(machines) {
-		slices.SortStableFunc(machines, func(a, b int) int { return p.labels[a].stepNumber() - p.labels[b].stepNumber() })
+	numberOf := func(column int) int { return p.labels[column].stepNumber() }
+	machineColumns := p.siblingColumns(s.Columns[machine])
+	if p.areNumbered(machineColumns) {
+		slices.SortStableFunc(machineColumns, func(a, b int) int { return numberOf(a) - numberOf(b) })
 	}
-	groups := make([]fieldColumns, len(machines))
-	for g := range groups {
-		groups[g] = maps.Clone(shared)
+	steps := make([]fieldColumns, len(machineColumns))
+	for i := range steps {
+		steps[i] = maps.Clone(shared)
 	}
 	for _, f := range stepFields {
 		columns := p.siblingColumns(s.Columns[f])
-		byNumber := p.areNumbered(machines) && p.areNumbered(columns)
-		if len(columns) < 2 && (len(columns) == 0 || !byNumber) { // one column serves them all
+		matchByNumber := p.areNumbered(machineColumns) && p.areNumbered(columns)
+		servesAllSteps := len(columns) == 1 && !matchByNumber
+		if len(columns) == 0 || servesAllSteps {
 			continue
 		}
-		for g, lead := range machines {
-			at := g
-			if byNumber {
-				at = slices.IndexFunc(columns, func(c int) bool { return p.labels[c].stepNumber() == p.labels[lead].stepNumber() })
+		for i, machineColumn := range machineColumns {
+			match := i
+			if matchByNumber {
+				match = slices.IndexFunc(columns, func(c int) bool { return numberOf(c) == numberOf(machineColumn) })
 			}
-			groups[g][f] = -1
-			if 0 <= at && at < len(columns) {
-				groups[g][f] = columns[at]
+			steps[i][f] = -1
+			if 0 <= match && match < len(columns) {
+				steps[i][f] = columns[match]
 			}
 		}
 	}
-	return groups
+	return steps
 }
 
-// MayHaveStepsAcross reports whether Across would make a difference.
+// MayHaveStepsAcross reports whether setting s.Across would make a difference, which takes several machine columns.
 func (p *Page) MayHaveStepsAcross(s Sheet) bool {
 	return (s.Role == Flat || s.Role == routings) && len(p.siblingColumns(s.Columns[machine])) > 1
 }
 
+// hasStepsAcross guesses s.Across. Several machine columns must be numbered, or come with several time columns. A joined
+// page is ruled out, because its headings repeat for another reason.
 func (p *Page) hasStepsAcross(s Sheet) bool {
-	return p.MayHaveStepsAcross(s) && p.join == nil && (!p.hasOneTimeColumn(s) || p.areNumbered(p.siblingColumns(s.Columns[machine])))
+	if !p.MayHaveStepsAcross(s) || p.join != nil {
+		return false
+	}
+	return !p.hasOneTimeColumn(s) || p.areNumbered(p.siblingColumns(s.Columns[machine]))
 }
 
+// hasOneTimeColumn reports whether neither the time nor the rate has a column for each step.
 func (p *Page) hasOneTimeColumn(s Sheet) bool {
 	return len(p.siblingColumns(s.Columns[runTime])) < 2 && len(p.siblingColumns(s.Columns[rate])) < 2
 }
 
+// hasAlternativesAcross guesses that the machines of a row are alternatives and not steps: they share one time, or their
+// heading says so.
 func (p *Page) hasAlternativesAcross(s Sheet) bool {
 	return p.hasOneTimeColumn(s) || mentions(s.Columns[machine], "alt", "option", "opç", "opci")
 }

@@ -13,43 +13,90 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// headingNote is what goes in the brackets of a derived heading.
+// Units lists the names of the time units that a mapping may give a field.
+func Units() []string { return []string{"seconds", "minutes", "hours", "days"} }
+
+var unitLengths = map[string]shop.Time{"seconds": shop.Second, "minutes": shop.Minute, "hours": shop.Hour, "days": shop.Day}
+
+// unitName returns the one of Units that has this length, or "" if there is none, as for zero.
+func unitName(unit shop.Time) string {
+	for name, length := range unitLengths {
+		if length == unit {
+			return name
+		}
+	}
+	return ""
+}
+
+// unitNamedBy returns the one of Units that the whole text stands for, such as "minutes" for "min", or "".
+func unitNamedBy(text string) string {
+	for _, name := range Units() {
+		if schema.HeadingMeans(text, name) {
+			return name
+		}
+	}
+	return ""
+}
+
+// firstUnitIn returns the one of Units for the first word of the text that names a unit, or "".
+func firstUnitIn(text string) string {
+	for _, word := range words(text) {
+		if name := unitNamedBy(word); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+// hasUnitInBrackets reports whether a heading ends in a note such as "(min)" or "(pcs/h)".
+func hasUnitInBrackets(heading string) bool {
+	_, note := splitNote(heading)
+	m, _ := values.ParseMeasure(note)
+	return m.Unit != 0
+}
+
+// headingNote returns what goes in brackets after a field's heading in a derived table, or "". It tells the workbook's
+// reader the unit of the plain numbers that readUnits has left in the column.
 func (s sheetConverter) headingNote(table Role, f Field) string {
 	l := s.page.label(s.layout.Columns[f])
-	_, note := splitNote(l.heading)
-	switch kind := table.spec(f).Kind; {
-	case f == rate && (!s.layout.has(rate) || s.followsUnitColumn(rate)):
+	_, userNote := splitNote(l.heading)
+	kind := table.spec(f).Kind
+	switch {
+	case f == rate && (!s.layout.has(rate) || s.followsUnitColumn(rate)): // storeMeasured has converted these rates.
 		return "/h"
 	case f == rate && l.statedMeasure.IsRate:
 		return "/" + unitName(l.statedMeasure.Unit)
 	case kind == schema.Rate || kind == schema.Share:
 		return rateNote(s.layout.Columns[f])
-	case f == quantity && s.layout.has(f) && values.HasScale(note): // which the workbook refuses
-		return note
-	case kind == schema.Point && table != changeovers:
-		return unitNamedBy(note)
+	case f == quantity && s.layout.has(f) && values.HasScale(userNote): // A scale such as 1000s is passed on, to be refused.
+		return userNote
+	case kind == schema.Point && table != changeovers: // From and To are families in Changeovers.
+		return unitNamedBy(userNote)
 	case !slices.Contains(table.Timed(), f):
 		return ""
 	}
-	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() {
+	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() { // A base such as "/100" has moved to the field Per.
 		return unitName(unit)
 	}
-	return note
+	return userNote // The workbook judges a note that is no known unit.
 }
 
-// rateNote finds the unit of a rate wherever its heading has it, or the percent sign of a share.
+// rateNote returns the unit of a rate or a share from anywhere in its heading, such as "/h" or "%", or "" if it has none.
 func rateNote(heading string) string {
 	if note := schema.NoteOf(heading); note != "" {
 		return note
-	} else if per := perTime.FindStringSubmatch(heading); per != nil {
-		return "/" + per[2]
-	} else if strings.Contains(heading, "%") {
+	}
+	if match := perTime.FindStringSubmatch(heading); match != nil {
+		return "/" + match[2]
+	}
+	if strings.Contains(heading, "%") {
 		return "%"
 	}
 	return ""
 }
 
-// unitField is the one that gives each row's unit for another, if the sheet has it.
+// unitField returns the field that would give each row's unit for f, or "" if f can have none. The sheet need not have
+// that field.
 func (s Sheet) unitField(f Field) Field {
 	switch {
 	case f == setup && s.has(setupUnit):
@@ -60,12 +107,14 @@ func (s Sheet) unitField(f Field) Field {
 	return ""
 }
 
+// followsUnitColumn reports whether a field's unit comes from a column of units, row by row. A unit for the whole column
+// takes precedence.
 func (s sheetConverter) followsUnitColumn(f Field) bool {
-	return s.layout.has(s.layout.unitField(f)) && s.layout.Units[f] == "" && s.page.label(s.layout.Columns[f]).measure().Unit == 0 &&
-		(f != rate || rateNote(s.layout.Columns[f]) == "")
+	return s.layout.has(s.layout.unitField(f)) && !s.page.hasColumnUnit(s.layout, f)
 }
 
-// columnUnit is that of a derived column's plain numbers, or zero for the time unit.
+// columnUnit returns the unit of a field's plain numbers in the derived table: hours if each row has its own unit, or else
+// the mapping's, or else the label's. Zero means the workbook's time unit.
 func (s sheetConverter) columnUnit(f Field) shop.Time {
 	if s.followsUnitColumn(f) {
 		return shop.Hour
@@ -73,75 +122,94 @@ func (s sheetConverter) columnUnit(f Field) shop.Time {
 	return cmp.Or(unitLengths[s.layout.Units[f]], s.page.label(s.layout.Columns[f]).measure().Unit)
 }
 
-// readUnits restates each time by what its row and its heading say that it counts.
+// readUnits converts the times and rates of routings to the units of their derived columns. Rates with one unit for the
+// whole column stay as they are, because headingNote passes that unit on.
 func (s sheetConverter) readUnits(records []record) {
+	if !s.layout.feeds(routings) {
+		return
+	}
 	for _, f := range []Field{runTime, setup, rate} {
-		own, byRow := s.columnUnit(f), s.followsUnitColumn(f)
-		if !s.layout.has(f) || f == rate && !byRow || !slices.Contains(s.layout.targetTables(), routings) {
-			continue
-		}
-		units := s.page.label(s.layout.Columns[s.layout.unitField(f)])
-		ofColumns, ofCells := map[int]values.Measure{}, map[string]values.Measure{}
-		for _, r := range records {
-			v := r.values[f]
-			if !isFilled(v.Cell) {
-				continue
-			}
-			m, ok := ofColumns[v.column]
-			if !ok {
-				m = s.page.labels[v.column].measure()
-				if s.layout.Units[f] != "" && !m.IsRate && v.column == s.page.Column(s.layout.Columns[f]) {
-					m.Unit = own
-				}
-				ofColumns[v.column] = m
-			}
-			if named := r.values[s.layout.unitField(f)]; byRow {
-				if _, ok := ofCells[named.Text]; !ok {
-					ofCells[named.Text], _ = units.parseUnitCell(named.Text)
-				}
-				m = ofCells[named.Text].Or(m)
-				if m.Unit == 0 && !isZero(v) {
-					s.fail(named.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(named.Text))))
-				}
-			}
-			s.storeMeasured(r, f, m, own)
+		if s.layout.has(f) && (f != rate || s.followsUnitColumn(rate)) {
+			s.convertField(records, f)
 		}
 	}
 }
 
-// storeMeasured puts a figure of some measure into the fields that the workbook has for it. Own is the unit of its column there.
-func (s sheetConverter) storeMeasured(r record, f Field, m values.Measure, own shop.Time) {
+// convertField converts one field of each record, by the measure from its row's unit cell or else from its column.
+func (s sheetConverter) convertField(records []record, f Field) {
+	targetUnit, hasRowUnits := s.columnUnit(f), s.followsUnitColumn(f)
+	unitField := s.layout.unitField(f)
+	unitLabel := s.page.label(s.layout.Columns[unitField])
+	// Parsing a measure is slow, so both kinds are cached. A field has several columns if steps stand side by side.
+	byColumn, byUnitText := map[int]values.Measure{}, map[string]values.Measure{}
+	for _, r := range records {
+		v := r.values[f]
+		if !isFilled(v.Cell) {
+			continue
+		}
+		m, isCached := byColumn[v.column]
+		if !isCached {
+			m = s.page.labels[v.column].measure()
+			isChosenColumn := v.column == s.page.Column(s.layout.Columns[f])
+			if isChosenColumn && s.layout.Units[f] != "" && !m.IsRate { // The mapping's unit overrules the label's.
+				m.Unit = targetUnit
+			}
+			byColumn[v.column] = m
+		}
+		if hasRowUnits {
+			unitCell := r.values[unitField]
+			if _, isCached := byUnitText[unitCell.Text]; !isCached {
+				byUnitText[unitCell.Text], _ = unitLabel.parseUnitCell(unitCell.Text)
+			}
+			m = byUnitText[unitCell.Text].Or(m)
+			if m.Unit == 0 && !isZero(v) {
+				s.fail(unitCell.fault(i18n.Say("“{1}” is not a time unit; write s, min, h or days", i18n.Name(unitCell.Text))))
+			}
+		}
+		s.storeMeasured(r, f, m, targetUnit)
+	}
+}
+
+// storeMeasured rewrites field f of a record, whose figure has measure m unless the cell states its own. A time is converted
+// to targetUnit (see columnUnit), and its base, such as 100 pieces, goes to Per. A rate becomes pieces per hour, and moves
+// to Rate if it stood under Time.
+func (s sheetConverter) storeMeasured(r record, f Field, m values.Measure, targetUnit shop.Time) {
 	v := r.values[f]
-	if figure, written, ok := splitMeasure(v.Cell); ok {
-		v, m = v.withText(figure), written.Or(m)
+	if figure, inCell, ok := splitMeasure(v.Cell); ok {
+		v = v.withText(figure)
+		m = inCell.Or(m)
 	}
 	switch {
 	case f == rate:
-		r.values[rate] = perHour(v, cmp.Or(m.Unit, shop.Hour))
+		r.values[rate] = perHour(v, m.Unit)
 		return
 	case m.IsRate && f == runTime && !s.layout.has(rate):
-		r.values[rate], r.values[runTime] = perHour(v, cmp.Or(m.Unit, shop.Hour)), value{origin: v.origin}
+		r.values[rate] = perHour(v, m.Unit)
+		r.values[runTime] = value{origin: v.origin}
 		delete(r.values, per)
 		return
 	case m.IsRate && !isZero(v):
 		s.fail(v.fault(i18n.Say("by its unit this is a rate, but {1} must be a time here; choose its unit, or another column", schema.Term(f))))
 	case m.Unit != 0:
-		r.values[f] = inUnit(v, m.Unit, own)
+		r.values[f] = inUnit(v, m.Unit, targetUnit)
 	}
-	switch {
-	case f != runTime || r.text(per) != "":
-	case m.PerLot:
+	if f != runTime || r.text(per) != "" {
+		return
+	}
+	if m.PerLot {
 		r.values[per] = v.withText("lot")
-	case m.Pieces > 1:
+	} else if m.Pieces > 1 {
 		r.values[per] = value{sheet.NumberCell(m.Pieces), v.origin}
 	}
 }
 
+// figureWithUnit captures a number, and the text from the first letter after it.
 var figureWithUnit = regexp.MustCompile(`^([\d.,' ]*\d) ?(\pL.*)$`)
 
-// splitMeasure takes "6 min/100 pcs" or "40 pcs/h" apart.
+// splitMeasure splits a cell such as "6 min/100 pcs" or "40 pcs/h". It returns false unless the measure has both a time
+// unit and a base, so "6 min", which the workbook reads itself, is not split.
 func splitMeasure(c sheet.Cell) (figure string, m values.Measure, ok bool) {
-	if c.Kind != sheet.Text || !strings.ContainsAny(c.Text, "/p") {
+	if c.Kind != sheet.Text || !strings.ContainsAny(c.Text, "/p") { // a quick test for a slash, or a word such as "per"
 		return "", m, false
 	}
 	parts := figureWithUnit.FindStringSubmatch(c.Text)
@@ -152,17 +220,15 @@ func splitMeasure(c sheet.Cell) (figure string, m values.Measure, ok bool) {
 	return parts[1], m, m.Unit != 0 && m.HasBase()
 }
 
-func isNumberAsText(v value) bool {
-	_, isNumber := numberIn(v.Cell, sheet.Point)
-	return v.Kind == sheet.Text && isNumber
-}
+func isNumberAsText(v value) bool { return v.Kind == sheet.Text && isPlainNumber(v.Cell) }
 
-// inUnit restates a plain number of one unit for a column whose own unit is another, or not known.
-func inUnit(v value, unit, own shop.Time) value {
+// inUnit rewrites a plain number in one unit for a column in targetUnit. It appends the unit instead of converting if
+// targetUnit is zero, or if the number is text, whose decimal mark is not yet known. Other values stay as they are.
+func inUnit(v value, unit, targetUnit shop.Time) value {
 	switch {
-	case unit == own:
-	case v.Kind == sheet.Number && own != 0:
-		v.Cell = sheet.NumberCell(v.Number * float64(unit) / float64(own))
+	case unit == targetUnit:
+	case v.Kind == sheet.Number && targetUnit != 0:
+		v.Cell = sheet.NumberCell(v.Number * float64(unit) / float64(targetUnit))
 	case v.Kind == sheet.Number:
 		return v.withText(sheet.NumberCell(v.Number).Text + " " + unitName(unit))
 	case isNumberAsText(v):
@@ -171,9 +237,11 @@ func inUnit(v value, unit, own shop.Time) value {
 	return v
 }
 
+// perHour rewrites a plain number of pieces per unit for a column in pieces per hour. A unit of zero means hours. Text gets
+// its unit appended, because its decimal mark is not yet known.
 func perHour(v value, unit shop.Time) value {
 	switch {
-	case unit == shop.Hour:
+	case unit == shop.Hour || unit == 0:
 	case v.Kind == sheet.Number:
 		v.Cell = sheet.NumberCell(v.Number * float64(shop.Hour) / float64(unit))
 	case isNumberAsText(v):

@@ -8,57 +8,98 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A variantNames names the variants of products: one for each way in which the rows make it.
+// variantNames names the variants of products. Where orders make one product by different routings, each routing becomes
+// a product of its own, such as "A (2)". The names in its map keys have been through nameKey.
 type variantNames struct {
-	byRouting      map[[2]string]string // by product and route
-	counts         map[string]int       // by product
-	used           map[string]bool
-	secondVariants []string // the first further variant of each product that has one
+	byRouting      map[productRouting]string // the name of each variant so far
+	counts         map[string]int            // the number of variants, by product
+	used           map[string]bool           // the names of products and variants, which a numbered name must avoid
+	assigned       map[string]bool           // the names that belong to a routing
+	secondVariants []string                  // for the warning: the second variant of each product that has several
 
-	earlierByOrder map[[2]string]string // the names in a lasting workbook, by order and product
-	keptByRouting  map[[2]string]string // those of them that last, by product and route
-	assigned       map[string]bool
+	// These serve an update, in which orders keep the variants that they have in the workbook.
+	earlierByOrder map[orderProduct]string   // the names in the workbook
+	keptByRouting  map[productRouting]string // those names, by the routings that have inherited them
 }
+
+type (
+	productRouting struct{ product, routing string } // routing is from orderLine.routingKey
+	orderProduct   struct{ order, product string }
+)
 
 func newVariantNames() variantNames {
-	return variantNames{byRouting: map[[2]string]string{}, counts: map[string]int{}, used: map[string]bool{},
-		keptByRouting: map[[2]string]string{}, assigned: map[string]bool{}}
+	return variantNames{
+		byRouting:      map[productRouting]string{},
+		counts:         map[string]int{},
+		used:           map[string]bool{},
+		assigned:       map[string]bool{},
+		earlierByOrder: map[orderProduct]string{},
+		keptByRouting:  map[productRouting]string{},
+	}
 }
 
-func (c *variantNames) nameFor(given, route string) (name string, isNew bool) {
-	k := nameKey(given)
-	if name, ok := c.byRouting[[2]string{k, route}]; ok {
+// keepEarlierName sets aside for a routing the variant name that its order has in the workbook. It does nothing if the
+// routing already has a name, or if another routing or product has this one.
+func (v *variantNames) keepEarlierName(orderName, productName, routing string) {
+	name, isInWorkbook := v.earlierByOrder[orderProduct{order: nameKey(orderName), product: nameKey(productName)}]
+	key := productRouting{product: nameKey(productName), routing: routing}
+	_, hasName := v.keptByRouting[key]
+	if isInWorkbook && !hasName && v.isFree(nameKey(name), key.product) {
+		v.keptByRouting[key] = name
+		v.assign(name)
+	}
+}
+
+// isFree reports whether a variant of a product may take a name. Both arguments are results of nameKey.
+func (v *variantNames) isFree(name, product string) bool {
+	return !v.assigned[name] && (name == product || !v.used[name])
+}
+
+func (v *variantNames) assign(name string) {
+	v.assigned[nameKey(name)] = true
+	v.used[nameKey(name)] = true
+}
+
+// nameFor returns the name of a product's variant with this routing, and whether the routing is new. A new routing gets
+// the name that was kept for it, or else the product's own, or else a numbered one. A blank name stays blank, for the
+// workbook to report.
+func (v *variantNames) nameFor(productName, routing string) (name string, isNew bool) {
+	key := productRouting{product: nameKey(productName), routing: routing}
+	if name, ok := v.byRouting[key]; ok {
 		return name, false
 	}
-	c.counts[k]++
-	name = c.keptByRouting[[2]string{k, route}]
-	if name == "" {
-		name = given
-		for n := max(2, c.counts[k]); given != "" && (c.assigned[nameKey(name)] || name != given && c.used[nameKey(name)]); n++ {
-			name = given + " (" + strconv.Itoa(n) + ")"
+	v.counts[key.product]++
+	count := v.counts[key.product]
+	name = v.keptByRouting[key]
+	if name == "" && productName != "" {
+		name = productName
+		for n := max(2, count); !v.isFree(nameKey(name), key.product); n++ {
+			name = productName + " (" + strconv.Itoa(n) + ")"
 		}
 	}
-	c.assigned[nameKey(name)] = true
-	if c.counts[k] == 2 && given != "" {
-		c.secondVariants = append(c.secondVariants, name)
+	if count == 2 && productName != "" {
+		v.secondVariants = append(v.secondVariants, name)
 	}
-	c.byRouting[[2]string{k, route}], c.used[nameKey(name)] = name, true
+	v.byRouting[key] = name
+	v.assign(name)
 	return name, true
 }
 
+// warnOfVariants counts the products that have variants, and names the tables whose rows apply only to the first variant.
 func (c *converter) warnOfVariants() {
-	varied := c.variants.secondVariants
-	if varied == nil {
+	examples := c.variants.secondVariants
+	if examples == nil {
 		return
 	}
-	c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say(
-		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”", i18n.Count(len(varied)), i18n.Name(varied[0]))))
+	c.warn(sheet.TableFault("", i18n.Say(
+		"products whose machines or times differ between orders: {1}. Each order keeps its own, as a variant such as “{2}”",
+		i18n.Count(len(examples)), i18n.Name(examples[0]))))
 	if c.countSheetsFeeding(stock) > 0 {
-		c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("the stock of a product with variants serves only the first of them")))
+		c.warn(sheet.TableFault("", i18n.Say("the stock of a product with variants serves only the first of them")))
 	}
 	for _, table := range []Role{components, "Products", "Needs"} {
 		if c.countSheetsFeeding(table) > 0 {
-			c.warnings = append(c.warnings, sheet.TableFault("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", schema.Term(table))))
+			c.warn(sheet.TableFault("", i18n.Say("what {1} says of a product with variants holds only for the first of them; add rows for the others", schema.Term(table))))
 		}
 	}
 }

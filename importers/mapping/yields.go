@@ -9,38 +9,58 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// findYields takes quantities that fall from step to step for pieces that are lost on the way. Any other difference is a fault.
-func (s sheetConverter) findYields(j *orderLine, mark sheet.DecimalMark) {
-	first := j.header.values[quantity]
-	odd := slices.IndexFunc(j.rows, func(r record) bool {
+// findYields handles a line whose rows differ in quantity. If the quantity never rises from step to step, the differences
+// become yields, and the last step's quantity becomes the line's. Any other difference is a fault, and so is any
+// difference in a sheet that states its own yields or order of steps.
+func (s sheetConverter) findYields(line *orderLine, mark sheet.DecimalMark) {
+	first := line.header.values[quantity]
+	differing := slices.IndexFunc(line.rows, func(r record) bool {
 		return r.text(quantity) != "" && exactText(r.values[quantity].Cell) != exactText(first.Cell)
 	})
-	if odd < 0 {
+	if differing < 0 {
 		return
 	}
-	number := func(r record, f Field) float64 {
-		n, _ := numberIn(r.values[f].Cell, mark)
-		return n
+	lastStepFirst := slices.SortedStableFunc(slices.Values(line.rows), func(a, b record) int {
+		return cmp.Compare(b.number(step, mark), a.number(step, mark))
+	})
+	lastStep := lastStepFirst[0]
+	isExplained := false
+	if !s.layout.has(yield) && !s.layout.has("After") && lastStep.number(quantity, mark) > 0 {
+		isExplained = setYields(lastStepFirst, mark)
 	}
-	rows := slices.SortedStableFunc(slices.Values(j.rows), func(a, b record) int { return cmp.Compare(number(b, step), number(a, step)) })
-	falls := !s.layout.has(yield) && !s.layout.has("After") && number(rows[0], quantity) > 0
-	next := 0.0
-	for i := 1; i < len(rows) && falls; i++ {
-		own, later := number(rows[i], quantity), number(rows[i-1], quantity)
-		if number(rows[i], step) == number(rows[i-1], step) {
-			falls = own == later
-		} else {
-			falls, next = own >= later, later
-		}
-		if falls && 0 < next && next < own {
-			// Rounded down, it would start one piece more.
-			rows[i].values[yield] = value{sheet.NumberCell(math.Ceil(1e6*next/own) / 1e6), rows[i].values[quantity].origin}
-		}
-	}
-	if !falls {
-		s.failContradiction(j.rows[odd], quantity, first)
+	if !isExplained {
+		s.failContradiction(line.rows[differing], quantity, first)
 		return
 	}
-	j.header.values[quantity] = rows[0].values[quantity]
-	s.warnOnce("yields", j.rows[odd].values[quantity].fault(i18n.Say("where an order's quantity falls from one step to the next, as here, the difference is taken to be lost in the earlier step")))
+	line.header.values[quantity] = lastStep.values[quantity]
+	s.warnOnce("yields", line.rows[differing].values[quantity].fault(i18n.Say(
+		"where an order's quantity falls from one step to the next, as here, the difference is taken to be lost in the earlier step")))
+}
+
+// setYields sets the Yield of each row whose quantity is above the next step's. The rows are sorted with the last step
+// first. It stops and returns false where a quantity rises to the next step, or the rows of one step disagree.
+func setYields(rows []record, mark sheet.DecimalMark) bool {
+	const precision = 1e6
+	nextStepPieces := 0.0 // zero while the rows are of the last step
+	for i := 1; i < len(rows); i++ {
+		pieces, previousRowPieces := rows[i].number(quantity, mark), rows[i-1].number(quantity, mark)
+		isSameStep := rows[i].number(step, mark) == rows[i-1].number(step, mark)
+		if pieces < previousRowPieces || isSameStep && pieces != previousRowPieces {
+			return false
+		}
+		if !isSameStep {
+			nextStepPieces = previousRowPieces
+		}
+		if 0 < nextStepPieces && nextStepPieces < pieces {
+			share := math.Ceil(precision*nextStepPieces/pieces) / precision // If rounded down, the plan would start a piece more.
+			rows[i].values[yield] = value{sheet.NumberCell(share), rows[i].values[quantity].origin}
+		}
+	}
+	return true
+}
+
+// number returns a field as a number, or zero if it is blank or a word.
+func (r record) number(f Field, mark sheet.DecimalMark) float64 {
+	n, _ := numberIn(r.values[f].Cell, mark)
+	return n
 }
