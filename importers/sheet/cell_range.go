@@ -5,7 +5,7 @@ import "strings"
 // A cellRange is a rectangle of cells. Its bounds are counted from 0, and are all included.
 type cellRange struct{ top, left, bottom, right int }
 
-// parseRange reads a range such as A1:C9, or a single cell's name.
+// parseRange reads a range such as A1:C9, or a single cell's name. The range is meaningless unless ok is true.
 func parseRange(name string) (r cellRange, ok bool) {
 	first, last, isRange := strings.Cut(strings.ReplaceAll(name, "$", ""), ":")
 	if !isRange {
@@ -21,7 +21,8 @@ func (r cellRange) cellCount() int {
 	return int(min(int64(r.bottom-r.top+1)*int64(r.right-r.left+1), overAllLimits))
 }
 
-// parseCellName reads a name such as C2, which is row 1 and column 2. A part that is missing comes out negative.
+// parseCellName reads a name such as C2, which is row 1 and column 2. A part that is missing comes out negative. The
+// letters are a number in base 26 with no zero: A is 1, Z is 26 and AA is 27.
 func parseCellName(name []byte) (row, column int) {
 	const lowerCaseBit, letters = 0x20, 26
 	for len(name) > 0 {

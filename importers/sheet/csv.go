@@ -9,7 +9,8 @@ import (
 	"prazo/internal/importers/sheet/charset"
 )
 
-// readCSVTable reads separated values. The first pass only checks the limits and counts the rows. Any error is a Fault.
+// readCSVTable reads separated values. The first pass only checks the limits and counts the rows. Any error is a Fault, and
+// the table then has no rows.
 func readCSVTable(name string, text []byte, separator byte) (Table, error) {
 	table := Table{Name: name, DecimalPoint: separator == ','}
 	counter := csvReader{name: name, unread: text, separator: separator}
@@ -153,13 +154,13 @@ func (r *csvReader) readRecord() error {
 	}
 }
 
-// readField reads one value, up to the separator or line end after it. It returns false if the value opens a quotation and
-// never closes it.
+// readField reads one value, and leaves r.unread at the separator or line end after it. It returns false if the value opens
+// a quotation and never closes it.
 func (r *csvReader) readField() (field, bool) {
 	text := r.skipPadding(r.unread)
 	unquoted := text[:r.unquotedLength(text)]
-	r.unread = text[len(unquoted):]
-	if bytes.HasPrefix(text, []byte(`="`)) {
+	r.unread = text[len(unquoted):]          // If readQuoted succeeds below, it moves r.unread again.
+	if bytes.HasPrefix(text, []byte(`="`)) { // a formula such as ="007", by which exports keep the zeros
 		f, ok := r.readQuoted(text[2:])
 		if ok {
 			return f, true

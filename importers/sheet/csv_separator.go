@@ -18,7 +18,7 @@ var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\r\n|\r|\
 
 // detectSeparator returns the separator of CSV text, and the text without any "sep=" line. Commas prove little, because
 // titles, descriptions and decimals have them too. So the first of the separators that splits most lines wins. Failing
-// that, the one that is on the most lines does.
+// that, the one that is on the most lines does, and text with no separator at all gets the comma.
 func detectSeparator(text []byte) (separator byte, rest []byte) {
 	sample := text[:min(len(text), sampleSize)]
 	if match := separatorLine.FindSubmatch(sample); match != nil {
@@ -75,13 +75,13 @@ func countSeparators(text []byte) (lines []separatorCounts) {
 			atValueStart = true
 			continue
 		case b == '"' && atValueStart:
-			i += 1 + closingQuote(text[i+1:]) // skip the quoted value
+			i += 1 + closingQuote(text[i+1:]) // Skip the quoted value. If it is not closed, this adds zero.
 		case s >= 0 && (tabsSeparate || !isPaddingTab(text, i)):
 			line[s]++
 			tabsSeparate = tabsSeparate || b == '\t'
 		}
 		lineIsEmpty = lineIsEmpty && b <= ' '
-		atValueStart = s >= 0 || atValueStart && (b == ' ' || b == '=')
+		atValueStart = s >= 0 || atValueStart && (b == ' ' || b == '=') // Padding or = may precede a quotation mark.
 	}
 	if !lineIsEmpty {
 		lines = append(lines, line)

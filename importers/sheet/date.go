@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// A DateOrder tells how to read 01/02/2026.
+// A DateOrder tells whether 01/02/2026 has the day or the month first. The zero value means that this is not known.
 type DateOrder int
 
 // The orders.
@@ -37,7 +37,7 @@ func ParseClock(text string) (time.Duration, bool) {
 	if parts == nil || isDigits(text) || strings.HasSuffix(text, ":") {
 		return 0, false
 	}
-	hours, _ := strconv.Atoi(parts[1])
+	hours, _ := strconv.Atoi(parts[1]) // The pattern allows only digits.
 	if amOrPM := parts[4]; amOrPM != "" {
 		if hours < 1 || hours > 12 {
 			return 0, false
@@ -59,7 +59,9 @@ type Moment struct {
 	HasTime bool
 }
 
-// ParseDate reads 2026-02-01, 1 Feb 2026, Feb 1, 2026 or 01/02/2026, each with or without a time.
+// ParseDate reads 2026-02-01, 1 Feb 2026, Feb 1, 2026 or 01/02/2026, each with or without a time. The order matters only for
+// the last form, and zero counts as DayMonth. A year of two digits is in this century. The Moment is meaningless unless the
+// second result is true.
 func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if moment, ok := ParseISO(text); ok {
 		return moment, true
@@ -80,6 +82,7 @@ func ParseDate(text string, order DateOrder) (Moment, bool) {
 	if len(year) == 2 {
 		year = "20" + year
 	}
+	// A part that is no number comes out as zero, which the tests below refuse.
 	yearNumber, _ := strconv.Atoi(year)
 	dayNumber, _ := strconv.Atoi(day)
 	monthNumber := parseMonth(month)
@@ -103,7 +106,7 @@ func ParseISO(text string) (Moment, bool) {
 	if !hasISOLength || text[4] != '-' {
 		return Moment{}, false
 	}
-	date, err := time.Parse(time.DateTime[:len(text)], text)
+	date, err := time.Parse(time.DateTime[:len(text)], text) // Each of the layouts is a prefix of DateTime.
 	return Moment{Date: date, HasTime: len(text) > dayLength}, err == nil && date.Year() >= firstYear
 }
 

@@ -14,5 +14,6 @@ func Encodings() []charset.Encoding { return charset.All() }
 // EncodingNamed finds an encoding by its name or an alias. The error lists the valid names.
 func EncodingNamed(name string) (charset.Encoding, error) { return charset.Named(name) }
 
-// Decode reads text in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n.
+// Decode reads a whole text file that is in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n. It fails, with a
+// message for the user, if the data is binary or cut short.
 func Decode(data []byte) (string, error) { return charset.Decode(data) }

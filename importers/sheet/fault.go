@@ -17,9 +17,9 @@ import (
 // A Fault is an error, warning or note about the input, with the place to which it applies.
 type Fault struct {
 	Table       string // empty when no one table is at fault
-	Row, Column int    // from 0; -1 when none
+	Row, Column int    // counted from 0; Column is -1 for a whole row, and Row is too for a whole table
 	Problem     i18n.Phrase
-	Question    *Question // nil unless a setting would settle it
+	Question    *Question // nil unless the answer to a question about a setting would remove the fault
 
 	// The remaining fields apply only to warnings.
 	LeftOut     int  // the number of rows that are not used, for the reason that the warning gives
@@ -58,7 +58,7 @@ func FaultFromError(file string, err error) Fault {
 	switch {
 	case errors.As(err, &fault):
 		return fault
-	case strings.HasPrefix(filepath.Base(file), "~$"):
+	case strings.HasPrefix(filepath.Base(file), "~$"): // Excel's lock file; see isOwnerFile
 		return TableFault(file, ownerFileMessage())
 	case errors.As(err, &phrase):
 		return TableFault(file, phrase)
@@ -87,7 +87,7 @@ func (f Fault) Location() string {
 	case f.Column < 0:
 		return i18n.Say("{1}, line {2}", i18n.Name(f.Table), i18n.Name(strconv.Itoa(f.Row+1))).String()
 	}
-	letters, _ := excelize.ColumnNumberToName(min(f.Column+1, MaxColumns))
+	letters, _ := excelize.ColumnNumberToName(min(f.Column+1, MaxColumns)) // It fails only beyond MaxColumns.
 	return f.Table + "!" + letters + strconv.Itoa(f.Row+1)
 }
 

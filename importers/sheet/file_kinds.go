@@ -17,12 +17,13 @@ func isZip(data []byte) bool {
 // isText reports whether the data starts with text that is not only white space.
 func isText(data []byte) bool {
 	const sampleBytes = 2048
-	text, _ := charset.Normalize(data[:min(len(data), sampleBytes)])
-	return len(bytes.TrimSpace(text)) > 0
+	text, err := charset.Normalize(data[:min(len(data), sampleBytes)])
+	return err == nil && len(bytes.TrimSpace(text)) > 0
 }
 
 // isBareBIFF reports whether the data is a sheet of Excel 2 to 4, which many report generators still write. Such a file is
-// not wrapped in a compound file, and starts with a beginning-of-file record.
+// not wrapped in a compound file, and starts with a beginning-of-file record. That record's type and its length are 16-bit
+// little-endian numbers, which differ between the versions of the format.
 func isBareBIFF(data []byte) bool {
 	if len(data) <= 4 {
 		return false

@@ -43,7 +43,8 @@ func readHTML(name string, text []byte) ([]Table, error) {
 }
 
 // joinPages puts together the tables that a report has cut into pages. A page continues an earlier table if it has the
-// same first row. It continues the last table if it has a similar width and starts with data instead of headings.
+// same first row. It continues the last table if it has a similar width and starts with data instead of headings. Every
+// page must have a row with cells. Repeated headings stay in the table, for its reader to skip.
 func joinPages(pages []Table) (tables []Table) {
 	byHeadings := map[string]int{} // indexes into tables
 	last := -1                     // the table that got the previous page
@@ -111,7 +112,7 @@ func (r *htmlReader) readTokens(tokens *html.Tokenizer) error {
 	for {
 		kind := tokens.Next()
 		switch kind {
-		case html.ErrorToken:
+		case html.ErrorToken: // The tokenizer reads from memory, so its only error is the end of the text.
 			if len(r.open) > 0 {
 				return charset.ErrCutShort
 			}

@@ -11,7 +11,7 @@ import (
 
 // htmlAttributes holds the attributes of a row or cell that matter to the reader.
 type htmlAttributes struct {
-	colspan, rowspan int
+	colspan, rowspan int // less than 1 if the attribute is missing or malformed
 	hidden           bool
 	number           string // the cell's exact value, which Excel and LibreOffice add when they export
 }
@@ -38,7 +38,7 @@ func (a *htmlAttributes) set(key, value []byte) {
 // HTML.
 type htmlTable struct {
 	*tableBuilder
-	row, column int // the current position
+	row, column int // the current position; row is -1 before the first row
 	inRow       bool
 	rowHidden   bool
 	cell        *htmlAttributes // of the open cell; nil between cells
@@ -131,7 +131,7 @@ func (t *htmlTable) endCell() error {
 }
 
 // withExactNumber turns a cell into a Number if its text is a rounded form of number, the exact value from its attributes.
-// Percentages, dates and times stay as text.
+// The two must differ by less than 1, which is the most that rounding can change. Percentages, dates and times stay as text.
 func withExactNumber(cell Cell, number string) Cell {
 	if number == "" || strings.HasSuffix(cell.Text, "%") {
 		return cell

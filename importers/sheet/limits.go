@@ -68,14 +68,14 @@ func isTooLongForCell(text []byte) bool {
 // ReadAll reads a whole file, unless the file is larger than the size limit.
 func ReadAll(file fs.File) ([]byte, error) {
 	tooLarge := i18n.Say("is larger than {1} MB; remove the data that is not needed", i18n.Count(maxFileSize>>20))
-	var size int64
+	var size int64 // only a hint, because a pipe has no size and a file may grow
 	if info, err := file.Stat(); err == nil {
 		size = max(0, info.Size())
 	}
 	if size > maxFileSize {
 		return nil, tooLarge
 	}
-	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead)) // With MinRead to spare, the buffer need not grow.
 	n, err := data.ReadFrom(io.LimitReader(file, maxFileSize+1))
 	if n > maxFileSize {
 		return nil, tooLarge

@@ -58,7 +58,8 @@ func isRuleLine(line string) bool {
 	if strings.Trim(line, "-=_*+|: \t\f") != "" {
 		return false
 	}
-	return len(line)-len(strings.Map(dropCharacters("-=_*"), line)) >= minRuleLength
+	strokes := len(line) - len(strings.Map(dropCharacters("-=_*"), line))
+	return strokes >= minRuleLength
 }
 
 // dropCharacters returns a mapping for strings.Map that removes the characters.
@@ -86,7 +87,7 @@ func boxDrawingToASCII(text []byte) []byte {
 		switch {
 		case r == '│', r == '║':
 			return '|'
-		case '\u2500' <= r && r <= '\u257f':
+		case '\u2500' <= r && r <= '\u257f': // Unicode's block of box-drawing characters
 			return '-'
 		}
 		return r
@@ -121,7 +122,7 @@ func (l *printedList) addRow(row int, values []string) error {
 	return nil
 }
 
-// noteSkippedLine counts a line that is not data, for the warning in Table.Notes.
+// noteSkippedLine counts a line that is not data, for the warning of Table.ReadingWarnings.
 func (l *printedList) noteSkippedLine(row int) {
 	l.table.Reading.LeftOut.add(row, -1, strings.Join(strings.Fields(l.lines[row]), " "))
 }

@@ -3,7 +3,7 @@ package sheet
 import "strings"
 
 // findBarHeadingRow returns the row of the headings in a list with bars between its columns. It groups the lines by their
-// number of bars, and takes the first line of the group that has the most bars in all.
+// number of bars, and takes the first line of the group that has the most bars in all. It returns 0 if no line has a bar.
 func findBarHeadingRow(lines []string) int {
 	firstRow := map[int]int{}  // by the number of bars in a line
 	totalBars := map[int]int{} // by the number of bars in a line
@@ -37,7 +37,7 @@ func (l *printedList) readBarSeparated(headingRow int) error {
 	}
 	for row, line := range l.lines {
 		var err error
-		values := strings.SplitN(line, "|", MaxColumns+2)
+		values := strings.SplitN(line, "|", MaxColumns+2) // enough for the frame, and one value too many for setCell to refuse
 		hasInnerBar := strings.Contains(strings.Trim(line, "| "), "|")
 		switch {
 		case isBlankOrRule(line):
@@ -68,9 +68,9 @@ func (l *printedList) readBarSeparated(headingRow int) error {
 func splitAtHeadingBars(line, headings string) []string {
 	characters := []rune(line)
 	values := make([]string, 1)
-	start := 0  // of the current value, in characters
-	column := 0 // of the current value
-	aligned := 0
+	start := 0   // of the current value, in characters
+	column := 0  // of the current value
+	aligned := 0 // the bars of the headings that have one below them
 	for at, r := range []rune(headings) {
 		if r != '|' {
 			continue

@@ -145,7 +145,7 @@ func isWide(r rune) bool {
 }
 
 // splitAt splits the line at the positions, which are in rising order. It returns false if a value runs across one of
-// them.
+// them. There is always one more value than there are cuts; those beyond the end of the line are empty.
 func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 	from := 0
 	for _, at := range append(slices.Clip(cuts), len(p)) {
@@ -162,6 +162,7 @@ func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 // readFixedWidth reads a list whose columns have fixed widths. It skips repeated titles, and notes the lines that are not
 // data.
 func (l *printedList) readFixedWidth(headingRow int) error {
+	// No printed line is this long, and laying one out would take a lot of memory.
 	if row := slices.IndexFunc(l.lines, func(line string) bool { return len(line) > maxCellLength }); row >= 0 {
 		return l.misalignedLineFault(row)
 	}
@@ -185,7 +186,7 @@ func (l *printedList) readFixedWidth(headingRow int) error {
 		}
 		values, fits := layout.layOut(line).splitAt(layout.cuts)
 		isFooter := 2*len(spacedFields(line)) <= len(values) && footerLine.MatchString(line)
-		if !fits || isFooter {
+		if !fits || isFooter { // chooseLayout found that all the data fits, so this line is a caption.
 			l.noteSkippedLine(row)
 			continue
 		}

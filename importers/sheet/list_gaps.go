@@ -59,7 +59,8 @@ func gapsBetweenHeadings(headings printedLine, occupancy []int) []gap {
 	return joinEmptyColumns(gaps, occupancy)
 }
 
-// joinEmptyColumns joins each column that has no values to a neighbour whose heading is a single space away.
+// joinEmptyColumns joins each column that has no values to a neighbour whose heading is a single space away, by removing the
+// gap between them. It goes from right to left, so that a removal does not move the columns that are still to come.
 func joinEmptyColumns(gaps []gap, occupancy []int) []gap {
 	for i := len(gaps); i >= 0; i-- { // column i lies between gaps i-1 and i
 		from, to := 0, len(occupancy)

@@ -50,8 +50,8 @@ func clearCoveredCells(rows [][]Cell, merge cellRange) {
 	}
 }
 
-// guessHeadingRow returns the first row that is as full as any near the top, or -1. The row may lack one cell, as the
-// headings of a matrix lack their corner.
+// guessHeadingRow returns the first row with two or more cells that is as full as any near the top, or -1. The row may lack
+// one cell, as the headings of a matrix lack their corner.
 func guessHeadingRow(rows [][]Cell) int {
 	const searchedRows = 100
 	counts := make([]int, min(len(rows), searchedRows))
@@ -69,7 +69,8 @@ func guessHeadingRow(rows [][]Cell) int {
 
 func isFilled(c Cell) bool { return c.Kind != Blank }
 
-// looksNumeric reports whether a filled cell is a number, a date or the like, or text that starts with a digit.
+// looksNumeric reports whether a cell is a number, a date or the like, or text that starts with a digit. The cell must not be
+// blank. A Text cell is never empty.
 func looksNumeric(c Cell) bool { return c.Kind != Text || '0' <= c.Text[0] && c.Text[0] <= '9' }
 
 // setInRow stores a cell in a row, and lengthens the row with blanks if it is too short.

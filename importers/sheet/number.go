@@ -19,8 +19,8 @@ const (
 // a hyphen.
 var normalizeSigns = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ", "−", "-")
 
-// ParseNumber reads a finite decimal number with the given decimal mark. Thousands may be grouped, as in 1.234,5 or 1
-// 234.5, and 50% is 0.5.
+// ParseNumber reads a finite decimal number with the given decimal mark. Thousands may be grouped by the other mark or by
+// spaces, as in 1.234,5, and 50% is 0.5. Any other text gives 0 and false.
 func ParseNumber(text string, mark DecimalMark) (float64, bool) {
 	whole, fraction, hasFraction := strings.Cut(text, string(mark))
 	if isDigits(whole) && (!hasFraction || isDigits(fraction)) { // the fast path, for most numbers
@@ -44,8 +44,8 @@ func ParseNumber(text string, mark DecimalMark) (float64, bool) {
 	return parseFloat(number)
 }
 
-// removeGrouping removes the thousands separators, which are spaces or the other mark, from the whole part of a number.
-// It returns false unless the groups have three digits each.
+// removeGrouping removes the thousands separators, which are spaces or the other mark, from the whole part of a number. If
+// there are any, it returns false unless the first group has one to three digits and no leading zero, and the others three.
 func removeGrouping(whole string, decimalMark DecimalMark) (string, bool) {
 	separator := string(Point + Comma - decimalMark) // whichever of the two is not the decimal mark
 	if strings.Contains(whole, " ") {

@@ -52,11 +52,11 @@ func parseNumberFormat(code string) numberFormat {
 		f.kind = Duration
 	case strings.Contains(fields, "%"):
 		f.percent = true
-	case unit != "" && !endsInDigit:
+	case unit != "" && !endsInDigit: // Text before the number, as in "H"000, is a code and not a unit.
 		f.unit = unit
 	case parts.literal == "" && digitsOnly.MatchString(fields):
 		f.digits = fields
-	case strings.Trim(fields, "0") == "" && (len(fields) > 1 || endsInDigit):
+	case strings.Trim(fields, "0") == "" && (len(fields) > 1 || endsInDigit): // a code such as "OP"0000, but not 0 "kg"
 		f.mask = strings.ToValidUTF8(parts.mask, "")
 	}
 	return f
@@ -83,7 +83,7 @@ func splitFormatCode(code string) (parts formatParts) {
 		case elapsedTimeToken.MatchString(token):
 			parts.elapsed = true
 		case strings.HasPrefix(token, "[$"):
-			parts.currency, _, _ = strings.Cut(token[2:len(token)-1], "-")
+			parts.currency, _, _ = strings.Cut(token[2:len(token)-1], "-") // A locale may follow, as in [$€-407].
 		case token[0] == '"', token[0] == '\\', token == "-", token == " ", isSlashInText:
 			text := strings.Trim(strings.TrimPrefix(token, `\`), `"`)
 			parts.literal += text
@@ -91,13 +91,14 @@ func splitFormatCode(code string) (parts formatParts) {
 		case len(token) == 1:
 			parts.fields += strings.ToLower(token)
 			parts.mask += digitPlaceholder
+		default: // Colours, conditions, padding and keywords do not matter.
 		}
 	}
 	return parts
 }
 
 // numberToCell converts a stored number to the duration, date, quantity with a unit, or plain number that the format makes
-// of it.
+// of it. date1904 says that the workbook counts its dates from 1904, as old Macs did, instead of 1900.
 func (f numberFormat) numberToCell(n float64, date1904 bool) Cell {
 	const lastDate = 2_958_466 // the serial number of the end of the year 9999
 	// A format such as d:hh:mm shows a length of time. A real date would have a far larger number.

@@ -35,7 +35,8 @@ func Read(name string, data []byte, encoding string, wanted func(name string) bo
 	}
 	const startSize = 8 << 10
 	start := bytes.TrimSpace(text[:min(len(text), startSize)])
-	read, declared := readText, ""
+	read := readText
+	declared := "" // the encoding that the file itself names
 	switch {
 	case xml2003Start.Match(start):
 		read, declared = readXML2003, charset.Declared(start)
@@ -68,19 +69,23 @@ func ReadCSV(name string, data []byte) (Table, error) {
 	if err != nil {
 		return Table{Name: name}, FaultFromError(name, err)
 	}
-	return tables[0], nil
+	return tables[0], nil // Read fails if a file has no table.
 }
 
-// readText reads UTF-8 without markup, as either a printed list or separated values.
+// readText reads UTF-8 without markup, as either a printed list or separated values. It returns one table.
 func readText(name string, text []byte) ([]Table, error) {
 	separator, text := detectSeparator(boxDrawingToASCII(text))
-	read := detectPrintedList(text, separator)
-	if read == nil {
-		table, err := readCSVTable(name, text, separator)
-		return []Table{table}, err
+	var table Table
+	var err error
+	if readList := detectPrintedList(text, separator); readList != nil {
+		table, err = readPrintedList(name, text, readList)
+	} else {
+		table, err = readCSVTable(name, text, separator)
 	}
-	table, err := readPrintedList(name, text, read)
-	return []Table{table}, err
+	if err != nil {
+		return nil, err
+	}
+	return []Table{table}, nil
 }
 
 // isForUser reports whether an error already has a message for the user, unlike those of the zip and XML readers.

@@ -7,7 +7,8 @@ type cellBudget struct {
 	mergedCells int
 }
 
-// countThenRead calls read twice: first only to count the cells against the limits, and then to keep them.
+// countThenRead calls read twice: first only to count the cells against the limits, and then to keep them. The tables are
+// meaningless if there is an error.
 func countThenRead[T Table | []Table](read func(*cellBudget) (T, error)) (T, error) {
 	if empty, err := read(&cellBudget{}); err != nil {
 		return empty, err
@@ -19,7 +20,7 @@ func countThenRead[T Table | []Table](read func(*cellBudget) (T, error)) (T, err
 type tableBuilder struct {
 	*cellBudget
 	table  Table
-	widths []uint16 // the number of cells in each row, up to the last that is filled
+	widths []uint16 // the number of cells in each row, up to the last that is filled; MaxColumns fits in 16 bits
 	merges []cellRange
 }
 
@@ -57,8 +58,8 @@ func (t *tableBuilder) setCell(row, column int, cell Cell) error {
 // rowHasCells reports whether any cell has been set in the row.
 func (t *tableBuilder) rowHasCells(row int) bool { return row < len(t.widths) && t.widths[row] > 0 }
 
-// addMerge records a range of merged cells. The cells to its left count against the limit too, because filling the range
-// may widen each row that far.
+// addMerge records a range of merged cells, and ignores a range of one cell. The cells to its left count against the limit
+// too, because filling the range may widen each row that far.
 func (t *tableBuilder) addMerge(merge cellRange) error {
 	if merge.cellCount() == 1 {
 		return nil

@@ -52,7 +52,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 			continue
 		}
 		part := strings.ToLower(x.sheetParts[i])
-		if seen[part] {
+		if seen[part] { // Two sheets never share a part.
 			return nil, errDamaged
 		}
 		seen[part] = true
@@ -101,10 +101,13 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 		return nil, err
 	}
 	err = parts.walkSupportPart(mainPart, xmlscan.StartVisitor(x.visitWorkbookElement))
-	if err == nil && x.tables == nil {
-		err = errDamaged
+	if err != nil {
+		return nil, err
 	}
-	return x, err
+	if x.tables == nil {
+		return nil, errDamaged
+	}
+	return x, nil
 }
 
 // supportPartName returns the name of the part of a kind, such as "styles": the one that the workbook refers to, or else

@@ -21,6 +21,7 @@ type archive map[string]*zip.File
 // unzip lists the parts of an archive without decompressing them. It refuses one with too many parts, or too large a total
 // size.
 func unzip(data []byte) (archive, error) {
+	// The entries are counted by their signature first, because zip.NewReader allocates memory for each.
 	const directoryEntry = "PK\x01\x02"
 	if bytes.Count(data, []byte(directoryEntry)) > maxItems {
 		return nil, tooManyItems()
@@ -32,7 +33,7 @@ func unzip(data []byte) (archive, error) {
 	parts := archive{}
 	var size uint64 // The declared sizes can be trusted, because archive/zip fails on a part that exceeds its own.
 	for _, part := range zipped.File {
-		size += min(part.UncompressedSize64, maxUnzippedSize+1)
+		size += min(part.UncompressedSize64, maxUnzippedSize+1) // The cap keeps the sum from overflowing.
 		if size > maxUnzippedSize {
 			return nil, i18n.Say("is larger than {1} MB when unzipped; remove the sheets that are not needed", i18n.Count(maxUnzippedSize>>20))
 		}
@@ -41,8 +42,8 @@ func unzip(data []byte) (archive, error) {
 	return parts, nil
 }
 
-// partName resolves a target, relative to a folder of the archive, to a part's full name. Some writers use backslashes, or
-// more .. than there are folders.
+// partName resolves a target, relative to a folder of the archive, to a part's full name, which has no leading slash. Some
+// writers use backslashes, or more .. than there are folders; joining the path to a root drops those.
 func partName(dir, target string) string {
 	target = strings.ReplaceAll(target, `\`, "/")
 	if path.IsAbs(target) {
@@ -107,7 +108,7 @@ type relations struct{ byID, byType map[string]string }
 func (a archive) readRelations(part string) (relations, error) {
 	dir, file := path.Split(part)
 	r := relations{byID: map[string]string{}, byType: map[string]string{}}
-	return r, a.walkSupportPart(dir+"_rels/"+file+".rels", xmlscan.StartVisitor(func(name []byte, attrs xmlscan.Attributes) error {
+	addRelation := func(name []byte, attrs xmlscan.Attributes) error {
 		if string(name) != "Relationship" {
 			return nil
 		}
@@ -116,11 +117,16 @@ func (a archive) readRelations(part string) (relations, error) {
 			target = fromRoot // Some writers leave out the leading slash.
 		}
 		r.byType[path.Base(attrs.Get("Type"))] = target
-		r.byID[attrs.Get("Id")] = target
-		delete(r.byID, "") // A sheet with no id has no part.
+		if id := attrs.Get("Id"); id != "" { // A sheet with no id must find no part.
+			r.byID[id] = target
+		}
 		if len(r.byID)+len(r.byType) > maxItems {
 			return tooManyItems()
 		}
 		return nil
-	}))
+	}
+	if err := a.walkSupportPart(dir+"_rels/"+file+".rels", xmlscan.StartVisitor(addRelation)); err != nil {
+		return relations{}, err
+	}
+	return r, nil
 }

@@ -55,7 +55,7 @@ func (s *sheetSurvey) storeCell(t *Table, c *rawCell) error {
 	if !isFilled(cell) {
 		return nil
 	}
-	if t.Rows[c.row] == nil {
+	if t.Rows[c.row] == nil { // This is the row's first cell. The survey saw it too, so the row exists.
 		t.Rows[c.row] = make([]Cell, 0, s.widths[c.row])
 		if c.rowHidden {
 			t.Reading.HiddenRows.add(c.row, -1, "")
@@ -103,7 +103,8 @@ func (x *xlsxReader) convertCell(c *rawCell) (Cell, error) {
 			return x.formats.forStyle(c.style).numberToCell(n, x.formats.date1904), nil
 		}
 	}
-	return Cell{Kind: Failed, Text: string(value)}, nil // This becomes a fault only if the cell is used.
+	// What is left is an error value (type "e"), or a value that does not fit its type. It is a fault only if the cell is used.
+	return Cell{Kind: Failed, Text: string(value)}, nil
 }
 
 var (
@@ -117,7 +118,7 @@ var (
 func parseISOCell(value string, f numberFormat) Cell {
 	text := excessDecimals.ReplaceAllString(strings.TrimSuffix(value, "Z"), "$1")
 	if parts := isoDuration.FindStringSubmatch(text); parts != nil && text != "P" {
-		days, _ := strconv.Atoi(parts[1])
+		days, _ := strconv.Atoi(parts[1]) // zero if there are none
 		if length, err := time.ParseDuration("0h" + strings.ToLower(parts[2])); err == nil {
 			return DurationCell(float64(days) + length.Round(time.Microsecond).Hours()/24)
 		}

@@ -19,7 +19,8 @@ type rawCell struct {
 	rowHidden   bool
 }
 
-// lacksResult reports whether the cell has a formula and no stored result. The empty text counts as a result.
+// lacksResult reports whether the cell has a formula and no stored result. An empty value counts as a result only if the
+// cell's type is "str", a formula's text.
 func (c *rawCell) lacksResult() bool {
 	return c.hasFormula && (!c.hasValue || len(c.text) == 0 && string(c.valueType) != "str")
 }
@@ -83,7 +84,8 @@ func (v *sheetVisitor) startRow(attrs xmlscan.Attributes) error {
 	if row < 0 {
 		return errDamaged
 	}
-	v.row, v.column = row, -1
+	v.row = row
+	v.column = -1 // A first cell without a position is then in column 0.
 	return nil
 }
 
@@ -129,7 +131,8 @@ func (v *sheetVisitor) EndElement(name, text []byte) error {
 	case "rPh":
 		v.inPhonetic = false
 	case "v":
-		if !v.isInline || string(v.valueType) != "inlineStr" {
+		inlineTextCounts := v.isInline && string(v.valueType) == "inlineStr" // See addInline.
+		if !inlineTextCounts {
 			v.text = v.text[:0]
 			v.hasValue = true
 			v.isInline = false
@@ -141,7 +144,7 @@ func (v *sheetVisitor) EndElement(name, text []byte) error {
 		v.formula = append(v.formula[:0], text...)
 		v.hasFormula = true
 	case "c":
-		if v.row < 0 || v.column < 0 || v.style < 0 {
+		if v.row < 0 || v.column < 0 || v.style < 0 { // The cell is in no row, or an attribute was malformed.
 			return errDamaged
 		}
 		if len(v.text) > 0 || v.lacksResult() {

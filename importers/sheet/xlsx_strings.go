@@ -29,7 +29,8 @@ func (r *richText) add(text []byte) error {
 	return nil
 }
 
-// validate checks that the finished text fits in a cell and is valid UTF-8.
+// validate checks that the finished text fits in a cell and is valid UTF-8. Escapes make a text look longer than it is, so
+// one that seems too long is measured again without them.
 func (r *richText) validate() error {
 	if isTooLongForCell(r.text) && isTooLongForCell([]byte(unescape(string(r.text)))) {
 		return cellTooLong()

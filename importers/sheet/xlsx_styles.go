@@ -9,7 +9,7 @@ type workbookFormats struct {
 	date1904 bool
 }
 
-// forStyle returns the number format of a cell style. An unknown style shows a plain number.
+// forStyle returns the number format of a cell style, which must not be negative. An unknown style shows a plain number.
 func (fs *workbookFormats) forStyle(style int) numberFormat {
 	if style < len(fs.byStyle) {
 		return fs.byStyle[style]

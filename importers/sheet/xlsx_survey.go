@@ -19,17 +19,21 @@ type sheetSurvey struct {
 // surveySheet makes the first pass over a sheet. An exceeded limit becomes a Fault that names the sheet, or the cell if
 // that is too long.
 func (x *xlsxReader) surveySheet(name, part string) (*sheetSurvey, error) {
-	s := &sheetSurvey{xlsxReader: x}
 	if x.hasFarTooManyValues(part) {
 		return nil, TableFault(name, tooManyCells())
 	}
-	visitor := sheetVisitor{onCell: s.countCell, onMerge: s.countMerged}
+	survey := &sheetSurvey{xlsxReader: x}
+	visitor := sheetVisitor{onCell: survey.countCell, onMerge: survey.countMerged}
 	err := visitor.walk(x.archive, part)
+	if err == nil {
+		return survey, nil
+	}
 	var problem i18n.Phrase
-	switch {
-	case !errors.As(err, &problem):
-		return s, err
-	case problem.String() == cellTooLong().String() && visitor.row >= 0 && visitor.column >= 0:
+	if !errors.As(err, &problem) { // The sheet is damaged, and not over a limit.
+		return nil, err
+	}
+	isAtCell := visitor.row >= 0 && visitor.column >= 0
+	if isAtCell && problem.String() == cellTooLong().String() {
 		return nil, Fault{Table: name, Row: visitor.row, Column: visitor.column, Problem: problem}
 	}
 	return nil, TableFault(name, problem)
@@ -48,7 +52,8 @@ func (x *xlsxReader) hasFarTooManyValues(part string) bool {
 	}
 	defer content.Close()
 	buffer := make([]byte, 256<<10)
-	for values := x.cells; err == nil; {
+	values := x.cells // The sheets before this one count too.
+	for err == nil {  // A tag that straddles two reads is missed, which only makes the count low.
 		var n int
 		n, err = io.ReadFull(content, buffer)
 		values += bytes.Count(buffer[:n], []byte("/v>")) + bytes.Count(buffer[:n], []byte("/is>"))
@@ -89,7 +94,7 @@ func (s *sheetSurvey) widenRow(row, column int) error {
 
 // countMerged counts a merged range against the limits, with the cells that filling it may add to rows that are not empty.
 func (s *sheetSurvey) countMerged(merge cellRange) error {
-	s.mergedCells += max(2, merge.cellCount())
+	s.mergedCells += max(2, merge.cellCount()) // Even a range of one cell takes memory.
 	if s.mergedCells > maxMergedCells {
 		return tooManyMerged()
 	}

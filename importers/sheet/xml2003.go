@@ -14,7 +14,8 @@ import (
 	"prazo/internal/importers/sheet/xmlscan"
 )
 
-// readXML2003 reads SpreadsheetML, which Excel calls XML Spreadsheet 2003.
+// readXML2003 reads SpreadsheetML, which Excel calls XML Spreadsheet 2003. The file names its own sheets, so the name that
+// Read passes to every reader is not used.
 func readXML2003(_ string, text []byte) ([]Table, error) {
 	tables, err := countThenRead(func(b *cellBudget) ([]Table, error) {
 		x := xml2003Reader{cellBudget: b, formats: map[string]numberFormat{}}
@@ -68,6 +69,7 @@ func (e element) index(next int) int { return max(next, e.intAttribute("Index")-
 // walk reads the document to its end. It collects the text of cells, and passes the tags to startElement and endElement.
 func (x *xml2003Reader) walk(d *xml.Decoder) error {
 	d.Strict = false // Report generators do not escape &.
+	// The text is already UTF-8, whatever its declaration says.
 	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	var openNames []string // the names of the open elements
 	isInside := func(name string) bool { return len(openNames) > 0 && openNames[len(openNames)-1] == name }
@@ -157,6 +159,7 @@ func (x *xml2003Reader) addColumnStyles(e element) error {
 	return nil
 }
 
+// startRow begins a row. Its Span is the number of further rows that share its format, which are empty.
 func (x *xml2003Reader) startRow(e element) {
 	x.row = e
 	x.cellRange.top = e.index(x.nextRow)
@@ -178,7 +181,7 @@ func (x *xml2003Reader) startCell(e element) {
 // endElement handles an end tag: it stores a cell, notes a hidden row or sheet, or finishes a sheet.
 func (x *xml2003Reader) endElement(name string) error {
 	switch {
-	case x.sheet == nil:
+	case x.sheet == nil: // Nothing outside a sheet needs its end tag.
 	case name == "Cell":
 		return cmp.Or(x.sheet.setCell(x.cellRange.top, x.cellRange.left, x.currentCell()), x.sheet.addMerge(x.cellRange))
 	case name == "Row" && x.row.attribute("Hidden") == "1" && x.sheet.rowHasCells(x.cellRange.top):
@@ -198,6 +201,7 @@ func (x *xml2003Reader) currentCell() Cell {
 	if style == "" && x.cellRange.left < len(x.columnStyles) {
 		style = x.columnStyles[x.cellRange.left]
 	}
+	const date1904 = false // The format writes its dates as text, so it needs no second date system.
 	f := x.formats[style]
 	value := strings.TrimSpace(string(x.text))
 	switch formula := x.cell.attribute("Formula"); {
@@ -214,7 +218,7 @@ func (x *xml2003Reader) currentCell() Cell {
 		return parseDateTime2003(value, f)
 	case x.dataType == "Number":
 		if n, ok := parseFloat(value); ok {
-			return f.numberToCell(n, false)
+			return f.numberToCell(n, date1904)
 		}
 	}
 	return TextCell(value)

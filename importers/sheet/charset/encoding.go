@@ -60,6 +60,7 @@ func All() []Encoding { return slices.Clone(encodings) }
 // valid names.
 func Named(name string) (Encoding, error) {
 	lower := strings.ToLower(name)
+	// htmlindex knows the aliases of the web's standard. For any other name it gives nil and "", which match no encoding.
 	standard, _ := htmlindex.Get(lower)
 	standardName, _ := htmlindex.Name(standard)
 	codePage := strings.TrimLeft(lower, "cpibm-") // without a prefix such as cp or ibm
@@ -111,11 +112,11 @@ func ToUTF8(text []byte, given, declared string) ([]byte, Detection) {
 	const mostlyUTF8Ratio = 4
 	multiByte, invalid := countUTF8(text)
 	if multiByte > mostlyUTF8Ratio*invalid {
-		return fromWindows1252(text), Detection{}
+		return fromWindows1252(text), Detection{} // This keeps the valid UTF-8, and converts only the stray bytes.
 	}
 	e, err := Named(cmp.Or(given, declared))
 	switch {
-	case err != nil:
+	case err != nil: // No encoding is named, or none that is known.
 		return fromWindows1252(text), guessEncodings(text)
 	case e.Name == Western:
 		return fromWindows1252(text), Detection{Encoding: Western}
@@ -123,7 +124,7 @@ func ToUTF8(text []byte, given, declared string) ([]byte, Detection) {
 	return e.decode(text), Detection{Encoding: e.Name}
 }
 
-// decode converts text to UTF-8. Bytes that the encoding lacks become the replacement character.
+// decode converts text to UTF-8. It cannot fail, because bytes that the encoding lacks become the replacement character.
 func (e Encoding) decode(text []byte) []byte {
 	read, _ := e.Codec.NewDecoder().Bytes(text)
 	return read

@@ -90,7 +90,7 @@ func enclosingValue(text []byte, from, to int) []byte {
 	after := text[to:min(len(text), to+maxDistance)]
 	reachesStart := len(before) < maxDistance
 	if at := bytes.LastIndexAny(before, delimiters); at >= 0 || reachesStart {
-		from -= len(before) - at - 1
+		from -= len(before) - at - 1 // With no delimiter, at is -1, and this is the start of the text.
 	}
 	if at := bytes.IndexAny(after, delimiters); at >= 0 {
 		to += at
@@ -130,4 +130,5 @@ func Truncate(text string, maxLength int) string {
 	return text
 }
 
+// isASCII reports whether valid UTF-8 text has only ASCII characters, which are those that take one byte.
 func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }

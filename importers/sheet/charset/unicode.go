@@ -19,13 +19,17 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 // UnixLineEnds replaces \r\n and \r with \n.
 func UnixLineEnds(text string) string { return lineEnds.Replace(text) }
 
-// Decode reads text in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n.
+// Decode reads a whole text file that is in UTF-8, UTF-16 or Windows-1252, and ends its lines with \n. It fails, with a
+// message for the user, only if the data is binary or is UTF-16 that has been cut short.
 func Decode(data []byte) (string, error) {
-	data, err := Normalize(data)
-	if !utf8.Valid(data) {
-		data = fromWindows1252(data)
+	text, err := Normalize(data)
+	if err != nil {
+		return "", err
 	}
-	return UnixLineEnds(string(data)), err
+	if !utf8.Valid(text) {
+		text = fromWindows1252(text)
+	}
+	return UnixLineEnds(string(text)), nil
 }
 
 // Normalize converts UTF-16 to UTF-8, so that each ASCII character is one byte, and removes any byte order mark and
@@ -45,8 +49,8 @@ func Normalize(data []byte) ([]byte, error) {
 	return bytes.TrimSuffix(bytes.TrimPrefix(data, []byte("\ufeff")), []byte(endOfFile)), nil
 }
 
-// detectUTF16 reports whether the data is UTF-16, and in which byte order. Without a byte order mark, it goes by the zero
-// bytes of the ASCII characters, which are at even offsets in big-endian text and at odd offsets in little-endian text.
+// detectUTF16 reports whether the data is UTF-16 and, if so, in which byte order. Without a byte order mark, it goes by the
+// zero bytes of the ASCII characters, which are at even offsets in big-endian text and at odd offsets in little-endian text.
 func detectUTF16(data []byte) (order unicode.Endianness, isUTF16 bool) {
 	const sampleSize = 1024
 	data = data[:min(len(data), sampleSize)]
@@ -56,11 +60,11 @@ func detectUTF16(data []byte) (order unicode.Endianness, isUTF16 bool) {
 			zeros[i%2]++
 		}
 	}
-	threshold := len(data) / 10
-	if bytes.HasPrefix(data, []byte("\xfe\xff")) || zeros[0] > max(zeros[1], threshold) {
+	strayZeros := len(data) / 10 // So few prove nothing. The share is a rule of thumb.
+	if bytes.HasPrefix(data, []byte("\xfe\xff")) || zeros[0] > max(zeros[1], strayZeros) {
 		return unicode.BigEndian, true
 	}
-	return unicode.LittleEndian, bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros[1] > threshold
+	return unicode.LittleEndian, bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros[1] > strayZeros
 }
 
 // countUTF8 counts the valid multi-byte characters of the data, and the bytes that are not valid UTF-8.
@@ -83,7 +87,7 @@ func fromWindows1252(data []byte) []byte {
 	text := make([]byte, 0, len(data))
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if size == 1 || !mostlyUTF8 {
+		if size == 1 || !mostlyUTF8 { // A size of 1 is ASCII, or a byte that is not valid UTF-8.
 			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
 		}
 		text = utf8.AppendRune(text, r)

@@ -68,17 +68,18 @@ func Walk(source io.Reader, v Visitor) error {
 		switch {
 		case err != nil || s.finished:
 			return err
-		case readErr != nil:
+		case readErr != nil: // The input ended, or failed, before the root element did.
 			return ErrMalformed
 		case pending >= MaxToken:
 			return ErrTooLong
-		case pending > len(buffer)/2 && len(buffer) < MaxToken:
+		case pending > len(buffer)/2 && len(buffer) < MaxToken: // A long token needs a larger buffer.
 			buffer = append(buffer, make([]byte, len(buffer))...)
 		}
 	}
 }
 
-// utf8Reader converts the source from UTF-16 if it starts with that encoding's byte order mark.
+// utf8Reader converts the source from UTF-16 if it starts with a byte order mark of that encoding, in either order. A read
+// error is left for the caller's first read to find.
 func utf8Reader(source io.Reader) io.Reader {
 	buffered := bufio.NewReader(source)
 	mark, _ := buffered.Peek(2)
@@ -93,14 +94,14 @@ func utf8Reader(source io.Reader) io.Reader {
 func (s *xmlScanner) consume(data []byte) (rest []byte, err error) {
 	for len(data) > 0 && err == nil && !s.finished {
 		tagStart := 0
-		if data[0] != '<' {
+		if data[0] != '<' { // Most tags follow another directly, so this saves a search.
 			tagStart = bytes.IndexByte(data, '<')
 			if tagStart < 0 {
 				break
 			}
 		}
 		tagEnd := tagStart + markupLength(data[tagStart:])
-		if tagEnd == tagStart {
+		if tagEnd == tagStart { // The tag is incomplete.
 			break
 		}
 		if tagStart > 0 {
@@ -195,7 +196,8 @@ func (s *xmlScanner) closeElement(name []byte) error {
 	return s.EndElement(name, text)
 }
 
-// splitTag splits a tag into its name, without any namespace prefix, and its attributes.
+// splitTag splits a tag, given without its angle brackets, into its name and its attributes. The name loses any namespace
+// prefix, and ends at the first white space.
 func splitTag(tag []byte) (name []byte, attrs Attributes) {
 	from, to := 0, 0
 	for ; to < len(tag) && tag[to] > ' '; to++ {

@@ -6,7 +6,8 @@ import (
 	"unicode/utf8"
 )
 
-// appendUnescaped appends XML character data to text. It resolves references such as &amp;, and ends lines with \n.
+// appendUnescaped appends XML character data to text. It resolves references such as &amp;, and ends lines with \n. It fails
+// on a reference that is unknown or not closed, and has then appended only what came before it.
 func appendUnescaped(text, escaped []byte) ([]byte, error) {
 	for i := 0; i < len(escaped); i++ {
 		switch b := escaped[i]; {
@@ -69,7 +70,8 @@ func (a Attributes) Next() (name, value []byte, rest Attributes) {
 	return nil, nil, nil
 }
 
-// Get returns the unescaped value of an attribute, or "" if the tag lacks it.
+// Get returns the unescaped value of an attribute, or "" if the tag lacks it. A value with a malformed reference, such as a
+// bare &, is returned as it stands.
 func (a Attributes) Get(wanted string) string {
 	for name, value, rest := a.Next(); name != nil; name, value, rest = rest.Next() {
 		if string(name) == wanted {
