@@ -3,7 +3,7 @@
 // A Page is one of the user's sheets, with its headings found (page.go, labels.go). A Mapping has one Sheet for each page,
 // which gives the page's Role and the heading of each Field (mapping.go, roles.go). A mapping goes through four stages:
 //
-//   - Guess suggests one from the headings and the values (guess*.go, lexicon.go), and Doubts lists what the user should
+//   - Guess suggests one from the headings and the values (guess*.go, lexicon.go), and OpenQuestions lists what the user should
 //     confirm (questions.go).
 //   - The import screen edits it (choices.go).
 //   - Write and Parse store it. Fit and Recall match a stored mapping to the pages of a later export (fit.go).

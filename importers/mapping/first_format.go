@@ -8,7 +8,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// newerHeadings lists the headings of an Own sheet that the workbook has read only since the factory format, and that the
+// newerHeadings lists the headings of a WorkbookTable sheet that the workbook has read only since the factory format, and that the
 // mapping does not ignore. It is empty for the other roles.
 func (s Sheet) newerHeadings() []string {
 	if s.Role != Own {
@@ -37,7 +37,7 @@ func (s Sheet) needsFactoryFormat() bool {
 	return hasNewOption || hasNewTable || hasNewField || len(s.newerHeadings()) > 0
 }
 
-// withoutIgnoredColumns returns the table of an Own sheet with the ignored columns blanked, and warns of each. The page
+// withoutIgnoredColumns returns the table of a WorkbookTable sheet with the ignored columns blanked, and warns of each. The page
 // itself is not changed.
 func (s sheetConverter) withoutIgnoredColumns() sheet.Table {
 	t := *s.page.Table

@@ -12,7 +12,7 @@ import (
 )
 
 // Fit returns a copy of the mapping that has one Sheet for each page, in the order of the pages. A page that the mapping
-// does not know is Own if it is named after a table, and otherwise Unused. The faults name the sheets that the mapping
+// does not know is WorkbookTable if it is named after a table, and otherwise Unused. The faults name the sheets that the mapping
 // reads and no page matches; the copy is usable all the same, without those sheets.
 func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 	fitted := m.Clone()

@@ -81,7 +81,7 @@ func (s Sheet) mayHoldOrdersOrRoutings() bool {
 	return s.targetTables() == nil || s.feeds(orders) || s.feeds(routings)
 }
 
-// firstSheetFeeding returns the joined page and the layout of the first sheet that feeds a table. There must be one. An Own
+// firstSheetFeeding returns the joined page and the layout of the first sheet that feeds a table. There must be one. A WorkbookTable
 // sheet has no chosen columns, so they are guessed.
 func (m *Mapping) firstSheetFeeding(pages []*Page, table Role) (*Page, Sheet) {
 	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return s.feeds(table) })

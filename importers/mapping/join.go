@@ -259,7 +259,7 @@ func (o origin) unmatchedReason() (i18n.Phrase, bool) {
 }
 
 // checkLinks reports joins that are too large and links that lead to no join, and warns of linked rows that are not used.
-// The pages are those of Joined.
+// The pages are those of JoinedPages.
 func (c *converter) checkLinks(pages []*Page) {
 	isJoined := map[*Page]bool{}
 	for _, p := range pages {

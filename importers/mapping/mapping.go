@@ -41,7 +41,7 @@ type Sheet struct {
 	Units    map[Field]string `json:"units,omitempty"`   // one of Units for a field's plain numbers; by default, as the sheet says
 	TimeFor  TimeFor          `json:"time_for,omitempty"`
 	Repeats  Repeats          `json:"repeats,omitempty"`
-	Ignore   []string         `json:"ignore,omitempty"`        // the headings to leave out of a grid or of an Own sheet
+	Ignore   []string         `json:"ignore,omitempty"`        // the headings to leave out of a grid or of a WorkbookTable sheet
 	Machine  string           `json:"machine,omitempty"`       // that a Matrix applies to; "" for every machine
 	Period   string           `json:"period_length,omitempty"` // the length of a DemandGrid's periods; it switches lot sizing on
 	Across   bool             `json:"steps_across,omitempty"`  // the steps stand side by side: Machine 1, Time 1, Machine 2, ...

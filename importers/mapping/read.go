@@ -172,7 +172,7 @@ func (c *converter) prepareSheets(pages []*Page) (sheets []sheetConverter) {
 	return sheets
 }
 
-// effectiveLayout returns s, unless it is an Own sheet to whose table other sheets add rows. Such a sheet cannot be passed
+// effectiveLayout returns s, unless it is a WorkbookTable sheet to whose table other sheets add rows. Such a sheet cannot be passed
 // on as it is, so its columns are guessed, and it is converted like the others.
 func (c *converter) effectiveLayout(p *Page, s Sheet) Sheet {
 	table := namedTable(p.Name)

@@ -61,7 +61,7 @@ func (p *Page) repeatedRows(s Sheet, rows []int) iter.Seq2[int, int] {
 	}
 }
 
-// HasCopies reports whether any of the first rows repeats another, so that s.Copies matters.
+// HasCopies reports whether any of the first rows repeats another, so that s.RepeatedRows matters.
 func (p *Page) HasCopies(s Sheet) bool {
 	for range p.repeatedRows(s, p.sampleRows()) {
 		return true
@@ -69,7 +69,7 @@ func (p *Page) HasCopies(s Sheet) bool {
 	return false
 }
 
-// suggestCopies guesses s.Copies from the unread columns in which repeated rows differ. Rows that differ in a component
+// suggestCopies guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a component
 // are the same work. So are the rows of one step, unless they differ in a line number or come from a join. The result is
 // "" if no column tells.
 func (p *Page) suggestCopies(s Sheet) Copies {
@@ -117,8 +117,8 @@ func (p *Page) describesComponent(heading string) bool {
 	return p.label(heading).isKnownAs(component) || mentions(heading, headingStems[component]...) || mentions(heading, "composant")
 }
 
-// withoutCopies removes the repeated rows, in place, if the mapping says Once. It warns of them unless they are clearly
-// meant: the mapping says Again, or it says nothing and the sheet has no unread column that could explain them.
+// withoutCopies removes the repeated rows, in place, if the mapping says CountOnce. It warns of them unless they are clearly
+// meant: the mapping says CountAgain, or it says nothing and the sheet has no unread column that could explain them.
 func (s sheetConverter) withoutCopies(rows []int) []int {
 	if s.layout.Copies == Again || s.layout.Copies == "" && len(s.page.Spare(s.layout)) == 0 {
 		return rows

@@ -164,7 +164,7 @@ func (t TimeFor) Title() i18n.Value {
 	return i18n.Say("One piece")
 }
 
-// RolesOf lists the roles that the user may choose for a page. Own needs a page that is named after a table, and Linked
+// RolesOf lists the roles that the user may choose for a page. WorkbookTable needs a page that is named after a table, and Linked
 // needs another page to link to.
 func RolesOf(p *Page, isOnlyPage bool) []Role {
 	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused || r == Linked && isOnlyPage })
@@ -172,7 +172,7 @@ func RolesOf(p *Page, isOnlyPage bool) []Role {
 
 func (r Role) hasField(f Field) bool { return slices.Contains(r.Fields(), f) }
 
-// Fields lists the fields for which a column may be chosen; Own, Unused and Linked have none. A guess serves them in this
+// Fields lists the fields for which a column may be chosen; WorkbookTable, Unused and Linked have none. A guess serves them in this
 // order. A grid's first field is the one that names its rows.
 func (r Role) Fields() []Field {
 	switch r {

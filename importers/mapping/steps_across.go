@@ -58,7 +58,7 @@ func (p *Page) areNumbered(columns []int) bool {
 	return true
 }
 
-// columnsByStep returns the columns of each step that a row holds. There is just one step unless s.Across is set. Then
+// columnsByStep returns the columns of each step that a row holds. There is just one step unless s.StepsAcross is set. Then
 // each machine column makes a step, and the other columns are matched to it by their numbers, or else from left to right.
 func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 	shared := fieldColumns{}
@@ -100,12 +100,12 @@ func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 	return steps
 }
 
-// MayHaveStepsAcross reports whether setting s.Across would make a difference, which takes several machine columns.
+// MayHaveStepsAcross reports whether setting s.StepsAcross would make a difference, which takes several machine columns.
 func (p *Page) MayHaveStepsAcross(s Sheet) bool {
 	return (s.Role == Flat || s.Role == routings) && len(p.siblingColumns(s.Columns[machine])) > 1
 }
 
-// hasStepsAcross guesses s.Across. Several machine columns must be numbered, or come with several time columns. A joined
+// hasStepsAcross guesses s.StepsAcross. Several machine columns must be numbered, or come with several time columns. A joined
 // page is ruled out, because its headings repeat for another reason.
 func (p *Page) hasStepsAcross(s Sheet) bool {
 	if !p.MayHaveStepsAcross(s) || p.join != nil {
