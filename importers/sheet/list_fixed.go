@@ -13,8 +13,8 @@ var (
 	numericWord  = regexp.MustCompile(`^\d[\d.,:/-]*$`)
 	decimalComma = regexp.MustCompile(`\d,\d`)
 	paddedComma  = regexp.MustCompile(` *, *`)
-	// footer matches a line with a page number or a count of rows, such as "Page 2" or "(2 rows affected)".
-	footer = regexp.MustCompile(`(?i)\b(page|p[aá]g(ina)?|seite|folha|hoja|blatt)[.:]* *\d|^\W*\d+ \pL+( \pL+)?\W*$`)
+	// footerLine matches a line with a page number or a count of rows, such as "Page 2" or "(2 rows affected)".
+	footerLine = regexp.MustCompile(`(?i)\b(page|p[aá]g(ina)?|seite|folha|hoja|blatt)[.:]* *\d|^\W*\d+ \pL+( \pL+)?\W*$`)
 )
 
 // spacedFields splits a line wherever it has two or more spaces.
@@ -63,7 +63,7 @@ func findFixedHeadingRow(lines []string) int {
 // that is only a number. A ruled line or a footer does not qualify.
 func couldBeHeadings(line string) bool {
 	words := strings.Fields(line)
-	if len(words) < 2 || isRuleLine(line) || footer.MatchString(line) {
+	if len(words) < 2 || isRuleLine(line) || footerLine.MatchString(line) {
 		return false
 	}
 	numbers := 0
@@ -145,7 +145,7 @@ func isWide(r rune) bool {
 }
 
 // splitAt splits the line at the positions, which are in rising order. It returns false if a value runs across one of
-// them.
+// them. There is always one more value than there are cuts; those beyond the end of the line are empty.
 func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 	from := 0
 	for _, at := range append(slices.Clip(cuts), len(p)) {
@@ -162,6 +162,7 @@ func (p printedLine) splitAt(cuts []int) (values []string, fits bool) {
 // readFixedWidth reads a list whose columns have fixed widths. It skips repeated titles, and notes the lines that are not
 // data.
 func (l *printedList) readFixedWidth(headingRow int) error {
+	// No printed line is this long, and laying one out would take a lot of memory.
 	if row := slices.IndexFunc(l.lines, func(line string) bool { return len(line) > maxCellLength }); row >= 0 {
 		return l.misalignedLineFault(row)
 	}
@@ -184,8 +185,8 @@ func (l *printedList) readFixedWidth(headingRow int) error {
 			continue
 		}
 		values, fits := layout.layOut(line).splitAt(layout.cuts)
-		isFooter := 2*len(spacedFields(line)) <= len(values) && footer.MatchString(line)
-		if !fits || isFooter {
+		isFooter := 2*len(spacedFields(line)) <= len(values) && footerLine.MatchString(line)
+		if !fits || isFooter { // chooseLayout found that all the data fits, so this line is a caption.
 			l.noteSkippedLine(row)
 			continue
 		}
@@ -265,6 +266,6 @@ func (l *printedList) looksLikeData(line string, columns int) bool {
 	fields := len(spacedFields(line))
 	hasTooFewWords := 2*len(strings.Fields(line)) <= columns
 	isSentence := fields < 2 && !strings.ContainsFunc(line, unicode.IsDigit)
-	isFooter := fields < columns && footer.MatchString(line)
+	isFooter := fields < columns && footerLine.MatchString(line)
 	return !hasTooFewWords && !isSentence && !isFooter
 }

@@ -52,7 +52,7 @@ func readXLSX(data []byte, wanted func(name string) bool) ([]Table, error) {
 			continue
 		}
 		part := strings.ToLower(x.sheetParts[i])
-		if seen[part] {
+		if seen[part] { // Two sheets never share a part.
 			return nil, errDamaged
 		}
 		seen[part] = true
@@ -85,26 +85,29 @@ func openXLSX(data []byte) (*xlsxReader, error) {
 		return nil, err
 	}
 	x := &xlsxReader{archive: parts}
-	main := "xl/workbook.xml"
+	mainPart := "xl/workbook.xml"
 	if parts.has("_rels/.rels") {
 		roots, err := parts.readRelations("")
 		if err != nil {
 			return nil, err
 		}
-		main = cmp.Or(roots.byType["officeDocument"], main)
+		mainPart = cmp.Or(roots.byType["officeDocument"], mainPart)
 	}
-	if path.Ext(main) == ".bin" {
+	if path.Ext(mainPart) == ".bin" {
 		return nil, i18n.Say("is a binary workbook (.xlsb); open it in Excel and save it as .xlsx")
 	}
-	x.workbookRelations, err = parts.readRelations(main)
+	x.workbookRelations, err = parts.readRelations(mainPart)
 	if err != nil {
 		return nil, err
 	}
-	err = parts.walkSupportPart(main, xmlscan.StartVisitor(x.visitWorkbookElement))
-	if err == nil && x.tables == nil {
-		err = errDamaged
+	err = parts.walkSupportPart(mainPart, xmlscan.StartVisitor(x.visitWorkbookElement))
+	if err != nil {
+		return nil, err
 	}
-	return x, err
+	if x.tables == nil {
+		return nil, errDamaged
+	}
+	return x, nil
 }
 
 // supportPartName returns the name of the part of a kind, such as "styles": the one that the workbook refers to, or else
