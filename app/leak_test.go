@@ -33,7 +33,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		}
 	}
 	b := apptest.New(t, apptest.TwoOrders)
-	b.Autosaver.KeepCopies(t.TempDir(), func(store.Lost) {})
+	b.Autosaver.Start(t.TempDir(), func(store.LostWork) {})
 	t.Cleanup(b.Autosaver.Close)
 	run := func(path, name string, limit time.Duration) solve.Status {
 		b.Load(path)
@@ -44,7 +44,7 @@ func TestOpenPlanAndExportLeakNothing(t *testing.T) {
 		if b.Doc.Board() == nil {
 			t.Fatalf("%s gave no plan: %v %v", name, b.Worker.Status, b.Failures)
 		}
-		b.Exporter.Plan(filepath.Join(folder, "plano nº 1.xlsx"), export.Options{}, func([]i18n.Phrase) {})
+		b.Exporter.WritePlan(filepath.Join(folder, "plano nº 1.xlsx"), export.Options{}, func([]i18n.Phrase) {})
 		b.Files.Save(filepath.Join(folder, "fábrica.xlsx"), func() {})
 		b.Settle()
 		if b.Files.Unsaved() || b.Failures != nil {

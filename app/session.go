@@ -70,7 +70,7 @@ const TickEvery = 500 * time.Millisecond
 // Tick renews the recovery copy of unsaved work, and checks whether the project's files have changed on disk.
 func (s *Session) Tick() {
 	if s.Doc.Data() != nil {
-		s.Autosaver.Keep()
-		s.Files.Watch()
+		s.Autosaver.UpdateCopy()
+		s.Files.CheckForChanges()
 	}
 }

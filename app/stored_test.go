@@ -69,8 +69,8 @@ func TestAThirdDaysWorkbookOpensWhole(t *testing.T) {
 	b.Load(stored(t, "format-2/third-day.xlsx"))
 	board := b.Doc.Board()
 	p := b.Doc.Data().Problem
-	if board == nil || !b.Doc.Project().Repaired().IsZero() {
-		t.Fatal(b.Failures, b.Doc.Data().Faults, b.Doc.Project().Repaired())
+	if board == nil || !b.Doc.Project().RepairSummary().IsZero() {
+		t.Fatal(b.Failures, b.Doc.Data().Faults, b.Doc.Project().RepairSummary())
 	}
 	got := fmt.Sprintf("%d lots, tardiness %.2f, %d reports, %v, %+v, %d moved, %d dates", len(board.Plan.Lots), board.Measures.Value, len(p.Progress),
 		p.Settings.Stability, board.Counts, len(board.Changes), len(board.FinishChanges))
@@ -83,7 +83,7 @@ func TestARecoveryCopyOfEachFormatOpensWhole(t *testing.T) {
 	for format, want := range storedScenarios {
 		b := apptest.Empty(t)
 		recovered := false
-		b.Autosaver.KeepCopies(filepath.Dir(stored(t, format+"/unsaved.work")), func(l store.Lost) { b.Autosaver.Recover(l, func() { recovered = true }) })
+		b.Autosaver.Start(filepath.Dir(stored(t, format+"/unsaved.work")), func(l store.LostWork) { b.Autosaver.Recover(l, func() { recovered = true }) })
 		b.Until(func() bool { return recovered })
 		wantScenarios(t, b, want)
 		b.Autosaver.Close()
@@ -92,7 +92,7 @@ func TestARecoveryCopyOfEachFormatOpensWhole(t *testing.T) {
 
 func TestAMappingOfFormat1IsRemembered(t *testing.T) {
 	b := apptest.Empty(t)
-	b.Files.Mappings = filepath.Dir(stored(t, "format-1/mapping.json"))
+	b.Files.MappingsFolder = filepath.Dir(stored(t, "format-1/mapping.json"))
 	b.Load(stored(t, "format-1/export.csv"))
 	if data := b.Doc.Data(); data == nil || data.Problem == nil || len(data.Problem.Orders) != 2 || len(data.Problem.Machines) != 3 {
 		t.Errorf("read as %+v, failures %v", data, b.Failures)

@@ -31,7 +31,7 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 		source.Mapping.Encoding = o.Encoding
 	}
 	question := encodingQuestion(source.Tables)
-	isUnreadable := source.Unread != nil && !source.Mapped
+	isUnreadable := source.ReadErrors != nil && !source.Mapped
 	if question == nil || isUnreadable {
 		return source, err
 	}

@@ -164,8 +164,8 @@ func TestTablesOfTheWorkbookHaveTheHabitsToo(t *testing.T) {
 func TestAnOlderMappingIsToldOfRepeatedRows(t *testing.T) {
 	paths := csvFiles(t, "export", "Order,Step,Machine,Time,Takes|O1,1,M1,1,Bar|O1,1,M1,1,Box")
 	m := confirmedMapping(t, paths)
-	for copies, lines := range map[mapping.Copies]int{m.Sheets[0].Copies: 1, "": 2} {
-		m.Sheets[0].Copies = copies
+	for copies, lines := range map[mapping.RepeatedRows]int{m.Sheets[0].RepeatedRows: 1, "": 2} {
+		m.Sheets[0].RepeatedRows = copies
 		source, err := Open(paths[0], Options{Mapping: m})
 		must(t, err)
 		wantEqual(t, "lines", len(source.Problem.Lines), lines)

@@ -134,7 +134,7 @@ func TestAnEncodingIsAskedForOnce(t *testing.T) {
 			pages, err := Pages([]string{path}, first.Value)
 			must(t, err)
 			var file bytes.Buffer
-			must(t, source.Mapping.InEncoding(first.Value).Confirmed(pages).Write(&file))
+			must(t, source.Mapping.InEncoding(first.Value).ForSaving(pages).Write(&file))
 			m, err := mapping.Parse(file.Bytes())
 			must(t, err)
 			wantEqual(t, "format", m.Version, 2)

@@ -117,7 +117,7 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 		return asWorkbook, err
 	}
 	guess := mapping.Guess(pages, o.Set)
-	uncertainties := guess.Doubts(pages)
+	uncertainties := guess.OpenQuestions(pages)
 	needsNoMapping := hasRequiredTables(asWorkbook.Tables) || isExportWithTables || !slices.ContainsFunc(pages, hasRows)
 	switch {
 	case guess.IsWorkbook() && needsNoMapping:

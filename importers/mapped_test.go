@@ -30,7 +30,7 @@ func confirmedMapping(t *testing.T, paths []string) *mapping.Mapping {
 	pages, err := Pages(paths, "")
 	must(t, err)
 	var file bytes.Buffer
-	must(t, mapping.Guess(pages, nil).Confirmed(pages).Write(&file))
+	must(t, mapping.Guess(pages, nil).ForSaving(pages).Write(&file))
 	m, err := mapping.Parse(file.Bytes())
 	must(t, err)
 	return m

@@ -42,13 +42,13 @@ type Options struct {
 
 // A Source is an opened input.
 type Source struct {
-	Problem  *shop.Problem // nil when there are errors
-	Tables   []sheet.Table // the input tables, as they were read
-	Files    []string      // the files that were read
-	Warnings sheet.Faults
-	Summary  workbook.Summary // a summary of Problem for the planner to check
-	Reported bool             // as workbook.Draft.Reported
-	Unread   sheet.Faults     // the errors that kept the files from being read as tables at all
+	Problem    *shop.Problem // nil when there are errors
+	Tables     []sheet.Table // the input tables, as they were read
+	Files      []string      // the files that were read
+	Warnings   sheet.Faults
+	Summary    workbook.Summary // a summary of Problem for the planner to check
+	Reported   bool             // as workbook.Draft.Reported
+	ReadErrors sheet.Faults     // the errors that kept the files from being read as tables at all
 
 	// These come from the Plan sheet, and are zero if there is none.
 	Plan       *plan.Plan      // not yet checked
@@ -145,6 +145,6 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 // withReadError records that the files could not be read as tables, and returns the source with that error, which is a
 // sheet.Faults.
 func (s *Source) withReadError(err error) (*Source, error) {
-	errors.As(err, &s.Unread)
+	errors.As(err, &s.ReadErrors)
 	return s, err
 }

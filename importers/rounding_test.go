@@ -81,6 +81,6 @@ func TestAPlanWithTheRoundingOfTheFirstReleasePasses(t *testing.T) {
 	lasting := func(each shop.Time) plan.Plan {
 		return plan.Plan{Lots: []plan.Lot{{Quantity: pieces * piece, End: pieces * each}}}
 	}
-	wantEqual(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), byname.Slack(p)), nil)
-	wantEqual(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), byname.Slack(p)) != nil, true)
+	wantEqual(t, "its plan", plan.CheckWithin(p, lasting(32_727_273), byname.CheckTolerance(p)), nil)
+	wantEqual(t, "one that is five seconds short", plan.CheckWithin(p, lasting(32_727_227), byname.CheckTolerance(p)) != nil, true)
 }

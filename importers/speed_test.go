@@ -62,7 +62,7 @@ func BenchmarkFlatCSV100000Rows(b *testing.B) {
 	path := writeFile(b, "flat.csv", strings.Join(rows, "\n"))
 	pages, err := Pages([]string{path}, "")
 	must(b, err)
-	confirmed := mapping.Guess(pages, nil).Confirmed(pages)
+	confirmed := mapping.Guess(pages, nil).ForSaving(pages)
 	b.Run("guess", func(b *testing.B) {
 		for b.Loop() {
 			source, _ := Open(path, Options{})

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/ui/look"
 	"prazo/internal/ui/menu"
 	"prazo/internal/ui/uitest"
@@ -59,7 +59,7 @@ func TestARushOrderCanBeUndoneWhileItIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.planExample()
 	first := u.session.Doc.Board()
-	u.workspace.replanWith(func(f *news.Form) {
+	u.workspace.replanWith(func(f *forms.Form) {
 		f.Product = 0
 		f.Order = "Rush"
 		f.Quantity = "5000"

@@ -3,8 +3,8 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/project/hours"
-	"prazo/internal/app/project/news"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
@@ -41,14 +41,14 @@ func (ws *workspace) planCommands() []menu.Command {
 	return []menu.Command{
 		menu.NewCommand(i18n.Say("Plan or stop"), menu.Control(fyne.KeyReturn), plannable, ws.planOrStop),
 		menu.NewCommand(i18n.Say("Plan afresh, ignoring the plan on show"), menu.ControlShift(fyne.KeyReturn),
-			func() bool { return plannable() && !session.Doc.Planning() }, func() { ws.plan(session.Planner.PlanAfresh) }),
+			func() bool { return plannable() && !session.Doc.IsPlanning() }, func() { ws.plan(session.Planner.PlanAfresh) }),
 		menu.NewCommand(i18n.Say("Replan…"), menu.Control(fyne.KeyR), ws.hasPlan, ws.replan),
 		menu.NewCommand(i18n.Say("Report on the bar…"), menu.ControlShift(fyne.KeyR), ws.hasPlan, ws.onGantt(ws.gantt.Report)),
 		menu.NewCommand(i18n.Say("Shifts and holidays…"), menu.ControlShift(fyne.KeyH), ws.isVisible,
 			func() { ws.shiftsEditor().Show(hours.Choice{}) }),
 		{},
 		menu.NewCommand(i18n.Say("When can we have it?"), nil, ws.hasPlan, func() { ws.views.choose(ws.promiseView) }),
-		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return ws.hasPlan() && !session.Doc.Planning() }, ws.advise),
+		menu.NewCommand(i18n.Say("What would help?"), nil, func() bool { return ws.hasPlan() && !session.Doc.IsPlanning() }, ws.advise),
 		menu.NewCommand(i18n.Say("Why is this order late?"), menu.Control(fyne.KeyI), ws.showsPlan, ws.onGantt(ws.gantt.Explain)),
 		menu.NewCommand(i18n.Say("What moved"), menu.ControlShift(fyne.KeyM), ws.showsPlan, ws.onGantt(ws.gantt.ShowChanges)),
 		menu.NewCommand(i18n.Say("What was done"), menu.ControlShift(fyne.KeyW), ws.showsPlan, ws.onGantt(ws.gantt.ShowCompletedWork)),
@@ -80,7 +80,7 @@ func (ws *workspace) viewCommands() (commands []menu.Command) {
 // runOnGantt brings the Gantt to the front and runs an action on it. It does nothing while there is no plan.
 func (ws *workspace) runOnGantt(action func()) {
 	ws.finishTyping()
-	if ws.session.Doc.Project().Shown() != nil {
+	if ws.session.Doc.Project().ShownBoard() != nil {
 		ws.views.choose(ws.ganttView)
 		action()
 	}
@@ -92,7 +92,7 @@ func (ws *workspace) onGantt(action func()) func() {
 }
 
 func (ws *workspace) planOrStop() {
-	if ws.session.Doc.Planning() {
+	if ws.session.Doc.IsPlanning() {
 		ws.session.Runner.Stop()
 		return
 	}
@@ -105,7 +105,7 @@ func (ws *workspace) plan(start func()) {
 	start()
 	doc := ws.session.Doc
 	comparesScenarios := ws.views.current == ws.scenarioView && doc.Project().HasScenarios()
-	if doc.Planning() && !ws.views.current.needsPlan && !comparesScenarios {
+	if doc.IsPlanning() && !ws.views.current.needsPlan && !comparesScenarios {
 		ws.views.choose(ws.ganttView)
 	}
 }
@@ -129,17 +129,17 @@ func (ws *workspace) undo() { ws.data.ChangeAndReveal(ws.session.History.Undo) }
 
 func (ws *workspace) redo() { ws.data.ChangeAndReveal(ws.session.History.Redo) }
 
-func (ws *workspace) replan() { ws.replanWith(func(*news.Form) {}) }
+func (ws *workspace) replan() { ws.replanWith(func(*forms.Form) {}) }
 
 // undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in. There must be a plan.
 func (ws *workspace) undoAndReplan() {
-	settings := ws.session.Doc.Project().Shown().Problem.Settings
+	settings := ws.session.Doc.Project().ShownBoard().Problem.Settings
 	ws.session.History.Undo()
-	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *news.Form) { f.Now = news.TypedPoint(settings, settings.Now) }) })
+	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *forms.Form) { f.Now = forms.TypedPoint(settings, settings.Now) }) })
 }
 
 // replanWith opens the Replan dialog, after fill has put in what is already known.
-func (ws *workspace) replanWith(fill func(*news.Form)) {
+func (ws *workspace) replanWith(fill func(*forms.Form)) {
 	ws.replanDialog(ws.gantt.ShowChanges).Show(fill)
 }
 

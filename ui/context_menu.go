@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
@@ -21,7 +21,7 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 // showContextMenu opens the menu for a right click on the Gantt. It has the items for the bar that the click has picked, or else
 // those for the row, because both together would not fit a laptop's screen.
 func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) {
-	p := ws.session.Doc.Project().Shown().Problem
+	p := ws.session.Doc.Project().ShownBoard().Problem
 	var items []*fyne.MenuItem
 	if spot.OverBars && !ws.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
 		items = ws.timeItems(p, spot)
@@ -59,23 +59,23 @@ func (ws *workspace) barItems() []*fyne.MenuItem {
 
 // timeItems returns the context menu's items that replan from the clicked time, with or without a breakdown of the clicked row.
 func (ws *workspace) timeItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
-	now := news.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
+	now := forms.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
 	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}
-	add := func(label i18n.Phrase, fill func(*news.Form)) {
+	add := func(label i18n.Phrase, fill func(*forms.Form)) {
 		items = append(items, newMenuItem(label, nil, func() {
-			ws.replanWith(func(f *news.Form) {
+			ws.replanWith(func(f *forms.Form) {
 				f.Now = now
 				fill(f)
 			})
 		}))
 	}
-	add(i18n.Say("Replan from here…"), func(*news.Form) {})
+	add(i18n.Say("Replan from here…"), func(*forms.Form) {})
 	if spot.Machine != nil {
 		name := i18n.Name(p.Machines[*spot.Machine].Name)
-		add(i18n.Say("{1} breaks down here…", name), func(f *news.Form) { f.Machine = *spot.Machine })
+		add(i18n.Say("{1} breaks down here…", name), func(f *forms.Form) { f.Machine = *spot.Machine })
 	} else if spot.Resource != nil {
 		name := i18n.Name(p.ResourceName(*spot.Resource))
-		add(i18n.Say("{1}: unavailable from here…", name), func(f *news.Form) { f.Away = spot.Resource })
+		add(i18n.Say("{1}: unavailable from here…", name), func(f *forms.Form) { f.Away = spot.Resource })
 	}
 	return items
 }

@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report/chart"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/shop"
@@ -102,8 +102,8 @@ func TestFiltersHideRowsFromEdits(t *testing.T) {
 	g.Select(g.View.All().First, g.View.All().Last)
 	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
 	uitest.Tap(t, u.workspace.dataView.content, "Show the table as it is")
-	if !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.Hidden() != 0 {
-		t.Errorf("the quantities are %v, with %d rows hidden", u.quantities(), g.View.Hidden())
+	if !slices.Equal(u.quantities(), []float64{30, 10}) || g.View.HiddenRowCount() != 0 {
+		t.Errorf("the quantities are %v, with %d rows hidden", u.quantities(), g.View.HiddenRowCount())
 	}
 }
 
@@ -112,7 +112,7 @@ func TestFindingAndChoosing(t *testing.T) {
 	g := u.workspace.data.Grid
 	g.TypedShortcut(menu.Control(fyne.KeyF))
 	u.keys("axle", "Return", "Escape")
-	if g.Cursor != (cells.Place{Line: 3, Column: 1}) {
+	if g.Cursor != (tableview.Place{Line: 3, Column: 1}) {
 		t.Fatalf("the second match is at %v", g.Cursor)
 	}
 	down := &fyne.KeyEvent{Name: fyne.KeyDown}

@@ -31,7 +31,7 @@ func TestAnEncodingIsChosenByItsPreviewAndRemembered(t *testing.T) {
 	if u.importing == nil {
 		t.Fatal("the encoding was not asked for")
 	}
-	u.until(func() bool { return u.importing.Draft.Outcome != nil })
+	u.until(func() bool { return u.importing.Draft.Preview != nil })
 	for _, card := range uitest.Within[*look.Card](u.importing.Content) {
 		if slices.ContainsFunc(uitest.Within[*canvas.Text](card), func(text *canvas.Text) bool { return strings.Contains(text.Text, "Фрезер") }) {
 			test.Tap(card)

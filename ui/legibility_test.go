@@ -35,7 +35,7 @@ func TestTheOrdersViewHasRoomForItsTimes(t *testing.T) {
 	const wideTime = "Wed 30 May 20:00"
 	u := newUser(t)
 	u.session.Runner.Iterations = 50
-	u.session.Files.Ask = func(q store.Question) { q.Discard() }
+	u.session.Files.Ask = func(q store.UnsavedWorkQuestion) { q.Discard() }
 	timesSeen := 0
 	for _, example := range examples.All() {
 		u.planNamed(example.Name)

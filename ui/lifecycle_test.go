@@ -60,7 +60,7 @@ func TestTheWindowLeaksNothing(t *testing.T) {
 		for _, v := range u.workspace.views.all {
 			u.workspace.views.choose(v)
 		}
-		u.session.Exporter.Plan(path+".xlsx", export.Options{}, func([]i18n.Phrase) {})
+		u.session.Exporter.WritePlan(path+".xlsx", export.Options{}, func([]i18n.Phrase) {})
 		u.session.Files.Save(path+" saved.xlsx", func() {})
 		u.settle()
 		if u.session.Files.Unsaved() {

@@ -30,7 +30,7 @@ func (w *Window) addMenus() {
 // fileCommands returns the File menu: opening, saving, exporting and quitting. Quit must stay last, for addMenus.
 func (w *Window) fileCommands() []menu.Command {
 	// Mapped data is the planner's own sheets, which errors have kept from becoming Prazo's tables.
-	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().Mapped }
+	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().HasFaultyForeignSheets }
 	commands := []menu.Command{
 		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),
 		menu.NewCommand(i18n.Say("Update from file…"), menu.Control(fyne.KeyU), savable, w.browseForExport),

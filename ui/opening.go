@@ -43,7 +43,7 @@ func (w *Window) openDropped(_ fyne.Position, files []fyne.URI) {
 // afterOpen shows a project that has just been opened, or the import screen if the meaning of its columns has to be confirmed.
 func (w *Window) afterOpen() {
 	w.afterImport()
-	if w.session.Doc.Data().Unsure {
+	if w.session.Doc.Data().NeedsAnswer {
 		w.showDraft(w.session.Importer.FirstDraft(), w.importInPlace)
 	}
 }
@@ -62,21 +62,23 @@ func (w *Window) showImport() {
 }
 
 // importInPlace replaces the open project with the files that the import screen has read.
-func (w *Window) importInPlace(arrival *store.Arrival) { w.session.Files.Take(arrival, w.afterImport) }
+func (w *Window) importInPlace(arrival *store.PendingOpen) {
+	w.session.Files.FinishOpen(arrival, w.afterImport)
+}
 
 // openImportScreen reads files in the background, and shows the import screen for them with any known mapping filled in.
 // Import then calls accepted with the files as read through the confirmed mapping.
-func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.Arrival)) {
-	opened := w.session.Doc.Opened()
-	w.session.Importer.Draft(paths, known, func(draft *store.Draft) {
-		if opened != w.session.Doc.Opened() { // another project was opened meanwhile
+func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accepted func(*store.PendingOpen)) {
+	opened := w.session.Doc.OpenCount()
+	w.session.Importer.ReadDraft(paths, known, func(draft *store.MappingDraft) {
+		if opened != w.session.Doc.OpenCount() { // another project was opened meanwhile
 			return
 		}
 		show := func() { w.showDraft(draft, accepted) }
 		// Lasting lists the files of a draft that are workbooks saved by Prazo. A file that has just been added comes last.
-		addsWorkbook := w.importing != nil && len(draft.Lasting) > len(w.importing.Draft.Lasting)
+		addsWorkbook := w.importing != nil && len(draft.Workbooks) > len(w.importing.Draft.Workbooks)
 		if addsWorkbook {
-			w.askAboutAddedWorkbook(draft.Lasting[len(draft.Lasting)-1], show)
+			w.askAboutAddedWorkbook(draft.Workbooks[len(draft.Workbooks)-1], show)
 		} else {
 			show()
 		}
@@ -85,11 +87,11 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 
 // showDraft shows the import screen for a draft. Import then calls accepted with the files as read through the confirmed
 // mapping.
-func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
+func (w *Window) showDraft(draft *store.MappingDraft, accepted func(*store.PendingOpen)) {
 	screen := importing.NewScreen(importing.Parts{
 		Importer: w.session.Importer, Dialogs: w.dialogs, Picker: w.picker, Cancel: w.showWorkspace,
 		Redraft: func(paths []string, known *mapping.Mapping) { w.openImportScreen(paths, known, accepted) },
-		Accept:  func(draft *store.Draft) { w.session.Importer.Import(draft, accepted) },
+		Accept:  func(draft *store.MappingDraft) { w.session.Importer.Import(draft, accepted) },
 	}, draft)
 	w.showPage(screen.Content)
 	w.importing, w.onImport = screen, accepted
@@ -99,7 +101,7 @@ func (w *Window) showDraft(draft *store.Draft, accepted func(*store.Arrival)) {
 // saveTemplate asks for a name, and writes a blank workbook there.
 func (w *Window) saveTemplate() {
 	w.picker.Save(i18n.Say("Save a blank template"), i18n.Say("Prazo template").String()+".xlsx", []string{".xlsx"}, func(path string) {
-		w.session.Exporter.Template(path, func() {
+		w.session.Exporter.WriteTemplate(path, func() {
 			addRecent(w.app.Preferences(), path)
 			w.showStart()
 			w.dialogs.Inform(i18n.Say("The template is ready"), i18n.Say("Fill in {1} in Excel, then open it from Recent files.", i18n.Name(path)))
@@ -108,4 +110,4 @@ func (w *Window) saveTemplate() {
 }
 
 // RememberMappings sets the folder in which confirmed mappings are kept, to be used again for files with the same headings.
-func (w *Window) RememberMappings(folder string) { w.session.Files.Mappings = folder }
+func (w *Window) RememberMappings(folder string) { w.session.Files.MappingsFolder = folder }

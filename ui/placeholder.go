@@ -54,7 +54,7 @@ func (v *planPlaceholder) update(p project.Project, planning bool) {
 		advice = i18n.Say("The Data view lists them, each with its cell.")
 	} else if planning {
 		title = i18n.Say("Planning…")
-	} else if !p.OutOfDate().IsZero() {
+	} else if !p.WhyOutOfDate().IsZero() {
 		title = i18n.Say("The stored plan is out of date")
 		advice = i18n.Say("It is repaired as soon as the data allows.")
 	}
@@ -72,8 +72,8 @@ func (v *planPlaceholder) showSummary(data *project.Data) {
 	const width, maxWarnings = 600, 3
 	v.summary.Objects = nil
 	if data.Problem != nil {
-		lines := faults.Summary(data.Understood, width)
-		implausible := data.Understood.Implausible[:min(len(data.Understood.Implausible), maxWarnings)]
+		lines := faults.Summary(data.Summary, width)
+		implausible := data.Summary.Implausible[:min(len(data.Summary.Implausible), maxWarnings)]
 		for _, warning := range implausible {
 			lines.Add(look.Wrapped(i18n.Cause(warning), look.Caption, look.Alarm, width))
 		}

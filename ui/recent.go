@@ -20,5 +20,5 @@ func recentFiles(prefs fyne.Preferences) (recent [][]string) {
 }
 
 func addRecent(prefs fyne.Preferences, paths ...string) {
-	prefs.SetStringList(recentKey, store.Remember(prefs.StringList(recentKey), strings.Join(paths, pathSeparator)))
+	prefs.SetStringList(recentKey, store.AddRecentFile(prefs.StringList(recentKey), strings.Join(paths, pathSeparator)))
 }

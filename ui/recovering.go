@@ -17,7 +17,7 @@ import (
 // StartAutosave keeps a recovery copy of unsaved work in a folder, and offers any copy that a crash has left there. It also
 // starts the session's ticks, which watch the project's files.
 func (w *Window) StartAutosave(folder string) {
-	w.session.Autosaver.KeepCopies(folder, w.offerRecovery)
+	w.session.Autosaver.Start(folder, w.offerRecovery)
 	w.Go(func() {
 		for range time.Tick(app.TickEvery) {
 			w.Post(w.session.Tick)
@@ -52,7 +52,7 @@ func (w *Window) saveAfterPanic() i18n.Phrase {
 }
 
 // offerRecovery asks what to do with the work that a crash has left.
-func (w *Window) offerRecovery(lost store.Lost) {
+func (w *Window) offerRecovery(lost store.LostWork) {
 	w.dialogs.ShowMessage(i18n.Say("Unsaved work was found"),
 		i18n.Say("Prazo ended before your work on “{1}” was saved, but it has a copy from {2}.\n\nA crash leaves a note in the log. {3}",
 			i18n.Name(lost.Title), i18n.Moment(lost.Made), crashlog.SayLocation()),

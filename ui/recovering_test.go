@@ -13,7 +13,7 @@ func TestAPanicInAHandlerKeepsTheWorkForTheNextStart(t *testing.T) {
 	folder := t.TempDir()
 	u := newUser(t)
 	logged := apptest.CaptureLog(t)
-	u.session.Autosaver.KeepCopies(folder, func(store.Lost) {})
+	u.session.Autosaver.Start(folder, func(store.LostWork) {})
 	u.planTables(tiles())
 	u.session.Tick() // starts an older copy, which must not win
 	u.session.Scenarios.Copy("Last change")
@@ -24,14 +24,14 @@ func TestAPanicInAHandlerKeepsTheWorkForTheNextStart(t *testing.T) {
 	}
 
 	next := newUser(t)
-	next.session.Autosaver.KeepCopies(folder, next.offerRecovery)
+	next.session.Autosaver.Start(folder, next.offerRecovery)
 	t.Cleanup(next.session.Autosaver.Close)
 	next.answer("Recover")
 	next.settle()
 	if p := next.session.Doc.Project(); p.ScenarioName() != "Last change" || p.Board == nil {
 		t.Errorf("the scenario %q came back, with the plan %v", p.ScenarioName(), p.Board)
 	}
-	if other, _ := recovery.Orphan(folder); other != nil {
+	if other, _ := recovery.LockLatestOrphan(folder); other != nil {
 		other.Release()
 		t.Error("an older copy would be offered too")
 	}
@@ -40,7 +40,7 @@ func TestAPanicInAHandlerKeepsTheWorkForTheNextStart(t *testing.T) {
 func TestAPanicWithNothingUnsavedPromisesNoCopy(t *testing.T) {
 	u := newUser(t)
 	apptest.CaptureLog(t)
-	u.session.Autosaver.KeepCopies(t.TempDir(), func(store.Lost) {})
+	u.session.Autosaver.Start(t.TempDir(), func(store.LostWork) {})
 	u.until(u.session.Worker.Idle)
 	err := u.guardEventLoop(func() { panic("on purpose") })
 	if err == nil || !strings.HasPrefix(err.Error(), "A fault has ended Prazo.") {

@@ -25,12 +25,12 @@ type saveFlow struct {
 
 // askBeforeLosingWork offers to save, discard or cancel. The interrupted action goes on only once the work is saved or
 // discarded.
-func (s *saveFlow) askBeforeLosingWork(q store.Question) {
+func (s *saveFlow) askBeforeLosingWork(q store.UnsavedWorkQuestion) {
 	s.finishTyping()
 	s.runner.Stop()
 	s.dialogs.Ask(i18n.Say("Save your work first?"), q.Loss,
 		dialogs.NewAnswer(i18n.Say("Discard"), widget.MediumImportance, q.Discard),
-		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(q.Again) }))
+		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(q.Retry) }))
 }
 
 // save writes the project to its own file, or asks for a name if that file cannot take it. After a successful save it calls
@@ -58,9 +58,9 @@ func (s *saveFlow) saveAs(then func()) {
 // cannot, it tells the user why.
 func (s *saveFlow) canSave() bool {
 	s.finishTyping()
-	if d := s.doc.Data(); d != nil && d.Mapped {
+	if d := s.doc.Data(); d != nil && d.HasFaultyForeignSheets {
 		s.dialogs.Inform(i18n.Say("Cannot save yet"),
 			i18n.Say("The sheets on show have faults, and are not yet Prazo's tables. Mend them in the file, or press Undo to go back to the data as it was."))
 	}
-	return s.doc.Data() != nil && !s.doc.Data().Mapped
+	return s.doc.Data() != nil && !s.doc.Data().HasFaultyForeignSheets
 }

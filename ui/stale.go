@@ -34,7 +34,7 @@ type subject struct {
 func (ws *workspace) dropStaleState() {
 	doc := ws.session.Doc
 	before := ws.subject
-	ws.subject = subject{opened: doc.Opened(), scenario: doc.Project().ScenarioName(), tables: doc.Data().Edition()}
+	ws.subject = subject{opened: doc.OpenCount(), scenario: doc.Project().ScenarioName(), tables: doc.Data().Edition()}
 	if ws.subject == before {
 		return
 	}

@@ -29,7 +29,7 @@ func (u user) openTables(orders, routings string) {
 	folder := u.t.TempDir()
 	write(u.t, filepath.Join(folder, "Orders.csv"), "Order,Product,Quantity\n"+orders)
 	write(u.t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\n"+routings)
-	u.session.Files.Ask = func(q store.Question) { q.Discard() }
+	u.session.Files.Ask = func(q store.UnsavedWorkQuestion) { q.Discard() }
 	u.session.Files.Open([]string{folder}, u.afterOpen)
 	u.settle()
 }

@@ -13,15 +13,15 @@ import (
 
 // offerUpdate opens files that have been read. If they may be today's export for the open project or for a known workbook, it
 // first asks whether to update that instead.
-func (w *Window) offerUpdate(arrival *store.Arrival) {
-	openAsProject := func() { w.session.Files.Take(arrival, w.afterOpen) }
+func (w *Window) offerUpdate(arrival *store.PendingOpen) {
+	openAsProject := func() { w.session.Files.FinishOpen(arrival, w.afterOpen) }
 	var options []dialogs.Option
-	if arrival.ForOpen {
+	if arrival.CanUpdateOpenProject {
 		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."),
-			func() { w.previewUpdate(arrival.Export, nil) }))
+			func() { w.previewUpdate(arrival.ExportPaths, nil) }))
 	}
-	for _, path := range arrival.Lasting { // the saved workbooks that the files may be an export for
-		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.Export, nil) }))
+	for _, path := range arrival.Workbooks { // the saved workbooks that the files may be an export for
+		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.ExportPaths, nil) }))
 	}
 	if options == nil {
 		openAsProject()
@@ -29,10 +29,10 @@ func (w *Window) offerUpdate(arrival *store.Arrival) {
 	}
 	openOption := dialogs.NewOption(i18n.Say("Open it by itself"),
 		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), openAsProject)
-	if arrival.Together() {
+	if arrival.IncludesWorkbook() {
 		openOption = readTogetherOption(openAsProject)
 	}
-	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(arrival.Export)), append(options, openOption))
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(arrival.ExportPaths)), append(options, openOption))
 }
 
 // updateOption returns the choice of updating the project called title. Where says where that project is.
@@ -54,9 +54,9 @@ func readTogetherOption(picked func()) dialogs.Option {
 // workbook from the export, or to call add and read them together.
 func (w *Window) askAboutAddedWorkbook(path string, add func()) {
 	draft := w.importing.Draft
-	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.Names(draft.Paths)), []dialogs.Option{
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(draft.Paths)), []dialogs.Option{
 		updateWorkbookOption(path, func() {
-			w.session.Importer.Import(draft, func(arrival *store.Arrival) { w.updateWorkbook(path, arrival.Export, arrival.Mapping) })
+			w.session.Importer.Import(draft, func(arrival *store.PendingOpen) { w.updateWorkbook(path, arrival.ExportPaths, arrival.Mapping) })
 		}),
 		readTogetherOption(add),
 	})
@@ -102,9 +102,9 @@ func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mappin
 	w.workspace.finishTyping()
 	session.Updater.Propose(export, confirmedMapping, func(p *store.Proposal) {
 		remap := func() {
-			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.Arrival) { w.previewUpdate(arrival.Export, arrival.Mapping) })
+			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.PendingOpen) { w.previewUpdate(arrival.ExportPaths, arrival.Mapping) })
 		}
-		if p.Unsure {
+		if p.NeedsConfirmation {
 			remap()
 			return
 		}

@@ -40,8 +40,8 @@ type Window struct {
 	page        *fyne.Container
 	startStatus *look.Text
 	workspace   *workspace
-	importing   *importing.Screen    // nil unless the import screen is showing
-	onImport    func(*store.Arrival) // what that screen's Import button leads to
+	importing   *importing.Screen        // nil unless the import screen is showing
+	onImport    func(*store.PendingOpen) // what that screen's Import button leads to
 }
 
 // New builds the window, which begins on its start screen.
@@ -64,7 +64,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.session = s
 	w.dialogs = &dialogs.Stack{Window: w.window}
 	w.menu = menu.NewBar(w.window)
-	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.Replacing}
+	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.OverwriteWarner}
 	w.saving = &saveFlow{
 		doc:          s.Doc,
 		files:        s.Files,
@@ -158,7 +158,7 @@ func (w *Window) showWorkspace() {
 func (w *Window) close() {
 	w.closing = w.session.Worker.Busy()
 	if !w.closing {
-		w.session.Files.Leave(func() {
+		w.session.Files.ConfirmLeave(func() {
 			if !w.window.FullScreen() {
 				w.rememberSize()
 			}
@@ -225,7 +225,7 @@ func (w *Window) Changed() {
 	if session.Worker.Busy() {
 		w.startStatus.Set(session.Worker.Status, look.Muted)
 	}
-	if session.Doc.Opened() != w.workspace.subject.opened {
+	if session.Doc.OpenCount() != w.workspace.subject.opened {
 		w.setUpWorkspace()
 	}
 	if session.Doc.Data() != nil {

@@ -46,7 +46,7 @@ func (u user) until(done func() bool) {
 
 func (u user) settle() {
 	u.until(func() bool {
-		return !u.session.Worker.Busy() && !u.session.Doc.Planning() && !u.session.Doc.Data().Checking
+		return !u.session.Worker.Busy() && !u.session.Doc.IsPlanning() && !u.session.Doc.Data().Checking
 	})
 }
 

@@ -129,7 +129,7 @@ func (ws *workspace) hasPlan() bool { return ws.isVisible() && ws.session.Doc.Bo
 
 // showsPlan is like hasPlan, but also counts a plan that is out of date and can only be looked at.
 func (ws *workspace) showsPlan() bool {
-	return ws.isVisible() && ws.session.Doc.Project().Shown() != nil
+	return ws.isVisible() && ws.session.Doc.Project().ShownBoard() != nil
 }
 
 // finishTyping commits the cell that is being typed in, if there is one.
@@ -144,11 +144,11 @@ func (ws *workspace) setUp() {
 	ws.views.filterBar.SetProblem(nil)
 	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's, even if this one has errors and so no problem
 	ws.showDataSummary(p.Data)
-	ws.views.board = p.Shown()
+	ws.views.board = p.ShownBoard()
 	// Data is chosen first in any case, so that its grid can take the keyboard when it opens on an error.
 	ws.views.choose(ws.dataView)
 	ws.data.Open(p.Data)
-	if p.Data.Problem != nil && p.OutOfDate().IsZero() {
+	if p.Data.Problem != nil && p.WhyOutOfDate().IsZero() {
 		ws.views.choose(ws.ganttView)
 	}
 }
@@ -164,19 +164,19 @@ func (ws *workspace) update() {
 	p := doc.Project()
 	ws.topBar.Update()
 	ws.presentation.update(p)
-	untouched := !ws.session.History.CanUndo() && !doc.Planning()
+	untouched := !ws.session.History.CanUndo() && !doc.IsPlanning()
 	toggled := []bool{ws.sourceBanner.Update(p), ws.mappingBanner.Update(p.Data, untouched), ws.scenarioBar.Update(p)}
 	if !p.Data.Checking { // these wait for the check, or they would flicker at each edit
-		ws.figures.Update(p.Shown(), p.Board == nil)
+		ws.figures.Update(p.ShownBoard(), p.Board == nil)
 		toggled = append(toggled, ws.planBanner.Update(p), ws.shortfallBanner.Update(p.Board))
 	}
 	if slices.Contains(toggled, true) { // a bar has appeared or disappeared, so the rest must move
 		ws.content.Refresh()
 	}
-	ws.placeholder.update(p, doc.Planning())
+	ws.placeholder.update(p, doc.IsPlanning())
 	ws.status.Update()
-	ws.gantt.Chart.View.ReadOnly = !p.OutOfDate().IsZero()
-	ws.views.present(p.Shown())
+	ws.gantt.Chart.View.ReadOnly = !p.WhyOutOfDate().IsZero()
+	ws.views.present(p.ShownBoard())
 }
 
 // showDataSummary updates what depends only on the tables: the title, the optional tabs, the filter's names, and the count on

@@ -46,7 +46,7 @@ const Iterations = 20_000
 func Empty(t testing.TB) *Harness {
 	b := &Harness{T: t, Posts: make(chan func(), 8)}
 	b.Session = app.NewSession(b)
-	b.Files.Ask = func(q store.Question) { q.Discard() }
+	b.Files.Ask = func(q store.UnsavedWorkQuestion) { q.Discard() }
 	b.Runner.Iterations = Iterations
 	return b
 }
@@ -91,7 +91,7 @@ func (b *Harness) Changed() {
 }
 
 // Settle waits until no background work or run is left.
-func (b *Harness) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.Planning() }) }
+func (b *Harness) Settle() { b.Until(func() bool { return b.Worker.Idle() && !b.Doc.IsPlanning() }) }
 
 // Tick ticks the session several times, and lets it settle after each tick.
 func (b *Harness) Tick(times int) {
@@ -131,7 +131,7 @@ func (b *Harness) Plan() {
 func (b *Harness) SetOrderCell(row, column int, text string) {
 	tables := b.Doc.Data().Tables
 	tableIndex := edit.Find(tables, "Orders")
-	b.Editor.Edit(Change, edit.With(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
+	b.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // FirstOrderCell returns the text in a column of the first order.
@@ -156,7 +156,7 @@ func (b *Harness) Type(table string, row int, heading, text string) {
 	tables := b.Doc.Data().Tables
 	tableIndex := edit.Find(tables, table)
 	column := slices.IndexFunc(tables[tableIndex].Rows[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, heading) })
-	b.Editor.Edit(Change, edit.With(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
+	b.Editor.Edit(Change, edit.WithTableAt(tables, tableIndex, edit.Type(tables[tableIndex], row, column, [][]string{{text}})))
 }
 
 // SetTable adds a table, or replaces the one of that name. The rows are CSV, separated by |.
@@ -169,7 +169,7 @@ func (b *Harness) SetTable(name, rows string) {
 	if tableIndex < 0 {
 		tableIndex = len(b.Doc.Data().Tables)
 	}
-	b.Editor.Edit(Change, edit.With(b.Doc.Data().Tables, tableIndex, t))
+	b.Editor.Edit(Change, edit.WithTableAt(b.Doc.Data().Tables, tableIndex, t))
 	b.Settle()
 }
 

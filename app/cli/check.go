@@ -36,7 +36,7 @@ func checkCommand(flags *pflag.FlagSet) action {
 
 // checkPlan prints each rule that a plan from a file breaks, and returns an error. For a valid plan it prints the measures.
 func checkPlan(w io.Writer, p *shop.Problem, pl plan.Plan) error {
-	violations := plan.CheckWithin(p, pl, byname.Slack(p))
+	violations := plan.CheckWithin(p, pl, byname.CheckTolerance(p))
 	if violations == nil {
 		fmt.Fprintln(w, i18n.Say("The plan keeps every rule."))
 		printMeasures(w, p, pl, plan.Measure(p, pl))

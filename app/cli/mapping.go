@@ -34,7 +34,7 @@ func writeGuessedMapping(c console, inputs []string, encoding, output string) er
 	if err != nil {
 		return err
 	}
-	m := mapping.Guess(pages, nil).Confirmed(pages)
+	m := mapping.Guess(pages, nil).ForSaving(pages)
 	m.Encoding = encoding
 	source, readErr := importers.OpenThroughMapping(m, pages, nil)
 	if choiceErr := encodingChoiceError(readErr); choiceErr != nil {
@@ -48,7 +48,7 @@ func writeGuessedMapping(c console, inputs []string, encoding, output string) er
 	if err != nil {
 		return err
 	}
-	for _, doubt := range m.Doubts(pages) {
+	for _, doubt := range m.OpenQuestions(pages) {
 		fmt.Fprintln(c.err, i18n.Say("Check in the mapping: {1}", i18n.Cause(doubt)))
 	}
 	if readErr != nil {

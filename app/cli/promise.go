@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/export"
 	"prazo/internal/core/advise/promise"
@@ -117,10 +117,10 @@ func (cmd *promiseRun) parseQuantities() (lines []promise.Line, _ error) {
 // It reports all the errors in those flags at once.
 func (cmd *promiseRun) request(lines []promise.Line) (promise.Request, error) {
 	p := cmd.problem
-	request := promise.Request{Order: news.NewOrder(p, cmd.order, cmd.customer), Lines: lines, Wanted: shop.Never}
+	request := promise.Request{Order: forms.NewOrder(p, cmd.order, cmd.customer), Lines: lines, Wanted: shop.Never}
 	var errs []error
 	for i, name := range cmd.products {
-		product, err := news.ProductNamed(p, name)
+		product, err := forms.ProductNamed(p, name)
 		request.Lines[i].Product = product
 		errs = append(errs, err)
 	}

@@ -20,7 +20,7 @@ func (sim *simulation) check(after string) {
 	sim.log("%s", after)
 	b := sim.Doc.Board()
 	if b == nil || sim.Failures != nil {
-		sim.fail("there is no plan: %v %v %v", sim.Doc.Project().OutOfDate(), sim.Doc.Data().Faults, sim.Failures)
+		sim.fail("there is no plan: %v %v %v", sim.Doc.Project().WhyOutOfDate(), sim.Doc.Data().Faults, sim.Failures)
 	}
 	source, err := importers.OpenTables(sim.Doc.Data().Tables, importers.Options{Earlier: func(*workbook.Draft) plan.Plan { return b.Plan }})
 	if err != nil || source.Problem.Settings.Now != sim.now {
@@ -105,7 +105,7 @@ func (sim *simulation) fail(format string, values ...any) {
 		for _, row := range t.Rows {
 			line := t.Name
 			for _, c := range row {
-				line += "," + edit.Shown(c)
+				line += "," + edit.ShownText(c)
 			}
 			sim.log("%s", line)
 		}

@@ -166,7 +166,7 @@ func (sim *simulation) enterReports(now shop.Time) {
 // withStock returns the tables with the ledger's count as their Stock. Half of the bars are entered as yet to arrive.
 func (sim *simulation) withStock(tables []sheet.Table) []sheet.Table {
 	at := edit.Find(tables, "Stock")
-	tables = edit.With(tables, at, sheet.Table{Name: "Stock"})
+	tables = edit.WithTableAt(tables, at, sheet.Table{Name: "Stock"})
 	coming := sim.stock["Bar"] / 2
 	return edit.WithRows(tables, "Stock", [][]edit.Field{
 		fields("Product", "Bar", "Quantity", strconv.Itoa(sim.stock["Bar"]-coming)),
@@ -199,12 +199,12 @@ func (sim *simulation) ship() {
 	}
 	for range sim.Between(oneIf(len(sim.openOrders) < 3), 2) { // a file without open orders cannot be planned
 		o, due := sim.newOrder()
-		tables = edit.With(tables, at, rows.Table())
+		tables = edit.WithTableAt(tables, at, rows.Table())
 		tables = edit.WithRow(tables, "Orders", fields("Order", o.name, "Product", o.product, "Quantity", strconv.Itoa(o.quantity), "Due", date(due))...)
 		rows = edit.NewRows(tables[at])
 		sim.log("ordered %v", o)
 	}
-	tables = edit.With(tables, at, rows.Table())
+	tables = edit.WithTableAt(tables, at, rows.Table())
 	if fromStock > 0 {
 		sim.stock["Shaft"] -= fromStock
 		tables = sim.withStock(tables)

@@ -37,9 +37,9 @@ func WithOrder(tables []sheet.Table, original *shop.Problem, offer *promise.Offe
 	return edit.WithRows(tables, "Orders", rows)
 }
 
-// Accepting enters an offer's order in the tables, and takes over the offer's plan unchanged, so that the promised date
+// AcceptOffer enters an offer's order in the tables, and takes over the offer's plan unchanged, so that the promised date
 // holds. The lots that differ from the plan of before are marked.
-func (d *Data) Accepting(before *report.Board, offer *promise.Offer) (Amendment, error) {
+func (d *Data) AcceptOffer(before *report.Board, offer *promise.Offer) (Amendment, error) {
 	data, board, err := d.readWithPlan(WithOrder(d.Tables, d.Problem, offer), offer.Problem, before.Method, offer.Plan)
 	if err != nil {
 		return Amendment{}, err

@@ -13,14 +13,14 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A Passing counts the lots that were to start before Now, after an edit has moved Now on.
-type Passing struct {
+// A PassedLots counts the lots that were to start before Now, after an edit has moved Now on.
+type PassedLots struct {
 	Done, UnderWay int // lots that are assumed to have gone to plan
 	Unreported     int // lots that nobody has reported, and that are planned again
 }
 
 // Say describes the counts for the planner. It returns the zero phrase if they are all zero.
-func (p Passing) Say() i18n.Phrase {
+func (p PassedLots) Say() i18n.Phrase {
 	switch {
 	case p.Unreported > 0:
 		return i18n.Say("Now has moved on, but nothing new is reported as done, so the lots that were to start before it are planned again: {1}. If they went to plan, undo this and use Replan.", i18n.Count(p.Unreported))
@@ -60,7 +60,7 @@ func (stale *stalePlan) advanceAsPlanned(d *Data) *Data {
 	}
 	// After an error d stays as it is: its lots are planned again, and its repair tells the planner so.
 	_ = crashlog.Guard(func() error {
-		amendment, err := stale.data.After(stale.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
+		amendment, err := stale.data.ApplyNews(stale.board, replan.News{Now: now, AsPlanned: true, PurchasesOrdered: true}, nil)
 		if err == nil {
 			d = stale.advancedData(amendment)
 		}
@@ -91,13 +91,13 @@ func withSettingsOf(tables, source []sheet.Table) []sheet.Table {
 	if target < 0 {
 		target = len(tables)
 	}
-	return edit.With(tables, target, source[from])
+	return edit.WithTableAt(tables, target, source[from])
 }
 
 // expirePins returns d with the start taken off each pin that Now has just passed, since a lot that is pinned in the
 // past would count as done. If the Pins table was edited too, the planner may mean just that, so d is left alone.
 func (stale *stalePlan) expirePins(d *Data) *Data {
-	if d.Problem == nil || !edit.Same("Pins", stale.data.Tables, d.Tables) {
+	if d.Problem == nil || !edit.SameTable("Pins", stale.data.Tables, d.Tables) {
 		return d
 	}
 	oldSettings := stale.data.Problem.Settings
@@ -137,14 +137,14 @@ func (stale *stalePlan) differsOnlyInNow(d *Data) bool {
 // lots that are now done or under way, and remembers the stale plan, for rewind.
 func (stale *stalePlan) advancedData(amendment Amendment) *Data {
 	board := amendment.board
-	passed := Passing{Done: len(stale.board.Plan.Lots) - len(amendment.Earlier.Lots)}
+	passed := PassedLots{Done: len(stale.board.Plan.Lots) - len(amendment.Earlier.Lots)}
 	for _, lot := range board.Plan.Lots {
 		if lot.SetupStart < board.Problem.Settings.Now {
 			passed.UnderWay++
 		}
 	}
 	summary := board.SayRepair(stale.board, byname.Earlier{Plan: amendment.Earlier})
-	if passed != (Passing{}) {
+	if passed != (PassedLots{}) {
 		summary = i18n.Say("{1} {2}", passed.Say(), summary)
 	}
 	board.Notes = slices.Insert(board.Notes, 0, summary)

@@ -13,16 +13,16 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-func typeNow(b *apptest.Harness, now string) project.Passing {
+func typeNow(b *apptest.Harness, now string) project.PassedLots {
 	b.Editor.Edit(apptest.Change, edit.WithSetting(b.Doc.Data().Tables, "Now", now))
 	b.Settle()
-	return b.Doc.Project().Passing()
+	return b.Doc.Project().PassedLots()
 }
 
 func TestMovingNowAloneTakesThePastAsPlanned(t *testing.T) {
 	b := sawAndDrill(t)
 	first := b.Doc.Project()
-	if got := typeNow(b, "12"); got != (project.Passing{Done: 1, UnderWay: 2}) || !b.Doc.Project().InUse() {
+	if got := typeNow(b, "12"); got != (project.PassedLots{Done: 1, UnderWay: 2}) || !b.Doc.Project().InUse() {
 		t.Errorf("got %+v", got)
 	}
 	expectStockAndFinishes(b, "10", 15, 25)
@@ -31,7 +31,7 @@ func TestMovingNowAloneTakesThePastAsPlanned(t *testing.T) {
 	}
 	b.History.Redo()
 	b.SaveAndReopen()
-	if got := typeNow(b, "21"); got != (project.Passing{Done: 2, UnderWay: 1}) {
+	if got := typeNow(b, "21"); got != (project.PassedLots{Done: 2, UnderWay: 1}) {
 		t.Errorf("got %+v", got)
 	}
 	expectStockAndFinishes(b, "10", 15, 25)
@@ -43,8 +43,8 @@ func TestAMistypedNowLeavesNothingDone(t *testing.T) {
 	for _, now := range []string{"12", "500", "x", "1"} {
 		typeNow(b, now)
 	}
-	if expectStockAndFinishes(b, "20", 15, 25); b.Doc.Project().Passing() != (project.Passing{UnderWay: 1}) {
-		t.Errorf("got %+v", b.Doc.Project().Passing())
+	if expectStockAndFinishes(b, "20", 15, 25); b.Doc.Project().PassedLots() != (project.PassedLots{UnderWay: 1}) {
+		t.Errorf("got %+v", b.Doc.Project().PassedLots())
 	}
 	typeNow(b, "0")
 	if expectStockAndFinishes(b, "30", 15, 25); !reflect.DeepEqual(b.Doc.Board().Plan, first) {
@@ -55,11 +55,11 @@ func TestAMistypedNowLeavesNothingDone(t *testing.T) {
 func TestUnreportedWorkIsNotDoneWhereTheFloorReports(t *testing.T) {
 	b := sawAndDrill(t)
 	b.SetTable("Progress", "Order,Step,Done|A,10,all")
-	if got := typeNow(b, "1"); got != (project.Passing{Unreported: 2}) {
+	if got := typeNow(b, "1"); got != (project.PassedLots{Unreported: 2}) {
 		t.Errorf("got %+v", got)
 	}
 	expectStockAndFinishes(b, "30", 6, 16)
-	if b.History.Undo(); b.Doc.Project().Passing() != (project.Passing{}) {
+	if b.History.Undo(); b.Doc.Project().PassedLots() != (project.PassedLots{}) {
 		t.Error("Undo leaves the warning")
 	}
 }

@@ -12,8 +12,8 @@ func (d *Document) WhenChecked(then func()) {
 	d.check()
 }
 
-// AtRest ends any run, and calls then as soon as the tables have been checked.
-func (d *Document) AtRest(then func()) {
+// EndRunAndWaitForCheck ends any run, and calls then as soon as the tables have been checked.
+func (d *Document) EndRunAndWaitForCheck(then func()) {
 	d.endRun()
 	d.WhenChecked(then)
 }

@@ -21,23 +21,23 @@ import (
 
 // Data is one edition of the tables, with the problem or the faults that were read from them. It is never changed.
 type Data struct {
-	Title    string
-	Path     string        // empty for an example
-	Files    []string      // the files that the tables were read from
-	Problem  *shop.Problem // nil when there are faults, and while Checking
-	Tables   []sheet.Table
-	Faults   sheet.Faults
-	Warnings sheet.Faults
-	Facts    i18n.Phrase // one line about the problem's size and shape
+	Title        string
+	Path         string        // empty for an example
+	Files        []string      // the files that the tables were read from
+	Problem      *shop.Problem // nil when there are faults, and while Checking
+	Tables       []sheet.Table
+	Faults       sheet.Faults
+	Warnings     sheet.Faults
+	SizeAndShape i18n.Phrase // one line about the problem's size and shape
 
-	Understood workbook.Summary // how the tables were interpreted, for the planner to confirm
+	Summary workbook.Summary // how the tables were interpreted, for the planner to confirm
 
-	Mapped   bool // The tables are sheets in the user's own layout that have faults. They must be mended in the file.
-	Checking bool // The tables were edited and have not been read yet. Faults and Warnings are those from before the edit.
+	HasFaultyForeignSheets bool // The tables are sheets in the user's own layout that have faults. They must be mended in the file.
+	Checking               bool // The tables were edited and have not been read yet. Faults and Warnings are those from before the edit.
 
-	Mapping  *mapping.Mapping // the mapping that the files were read with, or a suggested one; nil for a workbook
-	Recalled bool             // The mapping is one that was saved for an earlier file.
-	Unsure   bool             // The user has yet to confirm the mapping, or to answer a question.
+	Mapping          *mapping.Mapping // the mapping that the files were read with, or a suggested one; nil for a workbook
+	UsedSavedMapping bool             // The mapping is one that was saved for an earlier file.
+	NeedsAnswer      bool             // The user has yet to confirm the mapping, or to answer a question.
 
 	repair  repair // what became of the plan that was stored with the tables, or that was there before the edit
 	edition Edition
@@ -57,7 +57,7 @@ func (d *Data) Edition() Edition { return d.edition }
 // newData makes the data of what an importer returned: source, and the error importErr. Faults in the cells are kept in
 // the data, as long as there are tables to show them in. Any other error is returned.
 func newData(title, path string, source *importers.Source, importErr error) (*Data, error) {
-	d := &Data{Title: title, Path: path, Facts: i18n.Say("Cannot be planned yet"), edition: newEdition()}
+	d := &Data{Title: title, Path: path, SizeAndShape: i18n.Say("Cannot be planned yet"), edition: newEdition()}
 	if importErr != nil {
 		isCellFaults := errors.As(importErr, &d.Faults)
 		if !isCellFaults || source == nil || len(source.Tables) == 0 {
@@ -66,22 +66,22 @@ func newData(title, path string, source *importers.Source, importErr error) (*Da
 	}
 	d.Tables = source.Tables
 	d.Warnings = source.Warnings
-	d.Mapped = source.Mapped && importErr != nil
+	d.HasFaultyForeignSheets = source.Mapped && importErr != nil
 	if source.Mapped && importErr == nil {
 		// From here on the planner works in Prazo's own tables, and no longer sees the original sheets.
 		d.Tables = schema.Localize(tablewriter.Tables(source.Problem)...)
 		d.Warnings = withLocationsInText(source.Warnings)
 	}
-	d.Warnings = append(slices.Clip(d.Warnings), Unshown(d.Tables)...)
+	d.Warnings = append(slices.Clip(d.Warnings), MissingFontWarning(d.Tables)...)
 	d.Files = source.Files
 	d.Mapping = source.Mapping
-	d.Recalled = source.UsedSavedMapping
-	d.Unsure = source.NeedsAnswer(importErr)
+	d.UsedSavedMapping = source.UsedSavedMapping
+	d.NeedsAnswer = source.NeedsAnswer(importErr)
 	if importErr == nil {
 		p := source.Problem
 		d.Problem = p
-		d.Understood = source.Summary
-		d.Facts = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(p.Orders)), i18n.Count(len(p.Machines)), p.Shape().Name())
+		d.Summary = source.Summary
+		d.SizeAndShape = i18n.Say("Orders: {1} · Machines: {2} · {3}", i18n.Count(len(p.Orders)), i18n.Count(len(p.Machines)), p.Shape().Name())
 	}
 	return d, nil
 }
@@ -166,7 +166,7 @@ func (d *Data) importAndRepair(storedPlan *sheet.Table, before *report.Board) (*
 
 // withFailure returns a copy of d whose check has ended with err as its only fault.
 func (d *Data) withFailure(err error) *Data {
-	return d.withResultsOf(&Data{Facts: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}})
+	return d.withResultsOf(&Data{SizeAndShape: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}})
 }
 
 // withResultsOf returns a copy of d whose check has ended with the problem, the faults and the repair that read has.
@@ -175,8 +175,8 @@ func (d *Data) withResultsOf(read *Data) *Data {
 	checked.Problem = read.Problem
 	checked.Faults = read.Faults
 	checked.Warnings = read.Warnings
-	checked.Facts = read.Facts
-	checked.Understood = read.Understood
+	checked.SizeAndShape = read.SizeAndShape
+	checked.Summary = read.Summary
 	checked.repair = read.repair
 	checked.Checking = false
 	return &checked

@@ -48,9 +48,9 @@ func (d *Document) Snapshot() Project {
 	return p
 }
 
-// Opened counts the projects that have been opened. Background work compares it before and after, to learn whether its
+// OpenCount counts the projects that have been opened. Background work compares it before and after, to learn whether its
 // project is still the open one. Edits and reloads do not count.
-func (d *Document) Opened() int { return d.openCount }
+func (d *Document) OpenCount() int { return d.openCount }
 
 // Open replaces the project, and forgets the steps to undo.
 func (d *Document) Open(p Project) {
@@ -73,25 +73,25 @@ func (d *Document) Watch(changed func()) { d.watchers = append(d.watchers, chang
 // SetRun records that a run has begun, with the function that ends it if the tables change. Nil records that it is over.
 func (d *Document) SetRun(end func()) { d.stopRun = end }
 
-// Planning reports whether a run is under way, alone or in a comparison.
-func (d *Document) Planning() bool { return d.stopRun != nil }
+// IsPlanning reports whether a run is under way, alone or in a comparison.
+func (d *Document) IsPlanning() bool { return d.stopRun != nil }
 
 func (d *Document) endRun() {
-	if d.Planning() {
+	if d.IsPlanning() {
 		d.stopRun()
 	}
 }
 
-// Changeable returns the reason why the plan cannot be changed by hand just now, or nil if it can.
-func (d *Document) Changeable() error {
-	if d.current.Board != nil && d.Planning() {
+// CheckChangeable returns the reason why the plan cannot be changed by hand just now, or nil if it can.
+func (d *Document) CheckChangeable() error {
+	if d.current.Board != nil && d.IsPlanning() {
 		return i18n.Say("planning is under way; press Stop first")
 	}
-	return d.Current()
+	return d.CheckPlanUpToDate()
 }
 
-// Current returns the reason why there is no plan that fits the data, or nil if there is one.
-func (d *Document) Current() error {
+// CheckPlanUpToDate returns the reason why there is no plan that fits the data, or nil if there is one.
+func (d *Document) CheckPlanUpToDate() error {
 	switch {
 	case d.current.Board != nil:
 		return nil

@@ -21,27 +21,27 @@ func applyDrag(selection replan.Selection, d ganttchart.Drag) (*shop.Problem, pl
 	return selection.Move(d.Machine, d.Start)
 }
 
-// A Foresight previews a drag: it works out in the background what dropping the bars would do to one plan. It changes
+// A DragPreview previews a drag: it works out in the background what dropping the bars would do to one plan. It changes
 // nothing in the document.
-type Foresight struct {
+type DragPreview struct {
 	worker    *background.Worker
 	board     *report.Board
 	editor    replan.Editor
 	selection replan.Selection // the lots of the drag that is under way
 }
 
-// Foresight returns a drag preview for the plan on show, or nil while that plan cannot be changed. It reuses previous,
+// DragPreview returns a drag preview for the plan on show, or nil while that plan cannot be changed. It reuses previous,
 // which may be nil, if that is for the same plan. A new preview is prepared in the background, so that its first answer
 // is as quick as the later ones.
-func (pins Pins) Foresight(previous *Foresight) *Foresight {
-	if pins.doc.Changeable() != nil {
+func (pins Pins) DragPreview(previous *DragPreview) *DragPreview {
+	if pins.doc.CheckChangeable() != nil {
 		return nil
 	}
 	board := pins.doc.current.Board
 	if previous != nil && previous.board == board {
 		return previous
 	}
-	preview := &Foresight{worker: pins.doc.worker, board: board, editor: replan.NewEditor(board.Problem, board.Plan)}
+	preview := &DragPreview{worker: pins.doc.worker, board: board, editor: replan.NewEditor(board.Problem, board.Plan)}
 	preview.worker.Go(func() {
 		// A panic is only logged here, since the user has asked for nothing yet. A drag will report it.
 		guard.Do(func() { preview.editor.Prepare() }, func(error) {})
@@ -49,12 +49,12 @@ func (pins Pins) Foresight(previous *Foresight) *Foresight {
 	return preview
 }
 
-// Take begins a drag, by selecting its lots.
-func (f *Foresight) Take(d ganttchart.Drag) { f.selection = f.editor.Select(d.Lots()...) }
+// BeginDrag begins a drag, by selecting its lots.
+func (f *DragPreview) BeginDrag(d ganttchart.Drag) { f.selection = f.editor.Select(d.Lots()...) }
 
-// Look works out what a drop at the drag's present position would do, and then calls done on the host's goroutine.
+// PreviewDrop works out what a drop at the drag's present position would do, and then calls done on the host's goroutine.
 // The drag must have been begun. A refusal or a panic comes back as a preview with bad news, so done is always called.
-func (f *Foresight) Look(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
+func (f *DragPreview) PreviewDrop(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
 	var preview ganttchart.DropPreview
 	selection := f.selection // another drag may begin while this one is being worked out
 	f.worker.Go(func() {
@@ -74,7 +74,7 @@ func (f *Foresight) Look(drag ganttchart.Drag, done func(ganttchart.DropPreview)
 
 // Drop pins the dragged lots where they are let go, and moves the lots that are in their way to later times.
 func (pins Pins) Drop(drag ganttchart.Drag) error {
-	if err := pins.doc.Changeable(); err != nil {
+	if err := pins.doc.CheckChangeable(); err != nil {
 		return err
 	}
 	board := pins.doc.current.Board

@@ -63,7 +63,7 @@ func (e Editor) Reread(reread Project) Fingerprint {
 	case d.current.stale == nil: // The document has no plan, so it takes any that the files have.
 		d.current.stale = reread.stale
 		d.current = d.current.withData(reread.Data)
-	case reread.Data.Mapped: // The sheets cannot be checked as a workbook, and their faults are known already.
+	case reread.Data.HasFaultyForeignSheets: // The sheets cannot be checked as a workbook, and their faults are known already.
 		d.current = d.current.withData(reread.Data)
 	default: // The tables are treated as an edit, so that the document's plan is repaired for them.
 		d.current.Data = reread.Data
@@ -74,11 +74,11 @@ func (e Editor) Reread(reread Project) Fingerprint {
 	return reread.Fingerprint()
 }
 
-// Update takes in the result of merging an export, as one step to undo. It refuses during a run, and if the project has
+// ApplyUpdate takes in the result of merging an export, as one step to undo. It refuses during a run, and if the project has
 // changed since the update was worked out.
-func (e Editor) Update(change i18n.Phrase, update *Update) (applied bool) {
+func (e Editor) ApplyUpdate(change i18n.Phrase, update *Update) (applied bool) {
 	d := e.doc
-	if d.current != update.before || d.Planning() {
+	if d.current != update.before || d.IsPlanning() {
 		return false
 	}
 	e.beginEdit(change)

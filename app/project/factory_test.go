@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/core/plan"
 	"prazo/internal/core/shop"
 )
@@ -18,7 +18,7 @@ func TestAFactorysNewsGoesIntoItsTables(t *testing.T) {
 	b.SetTable("Crews", "Crew|Ana|Rui")
 	b.Plan()
 	p := b.Doc.Project().Problem()
-	form := news.Form{Now: "1", Ordered: true, AsPlanned: true, Machine: news.None, Away: &news.Stoppable(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
+	form := forms.Form{Now: "1", PurchasesOrdered: true, AsPlanned: true, Machine: forms.None, Away: &forms.CrewsAndTools(p)[0], For: "20", Product: p.Lines[0].Product, Order: "R", Quantity: "2", Due: "30", Weight: "1"}
 	parsed, err := form.Read(p.Settings)
 	if err != nil {
 		t.Fatal(err)

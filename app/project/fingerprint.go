@@ -28,7 +28,7 @@ func (p Project) Fingerprint() (states Fingerprint) {
 			baseline:  scenario.Baseline,
 			edition:   scenario.Data.edition,
 			objective: scenario.Objective,
-			board:     scenario.Shown(),
+			board:     scenario.ShownBoard(),
 		}
 		if p.scenarios != nil {
 			state.name = scenario.Name

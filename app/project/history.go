@@ -33,16 +33,16 @@ func maxUndoSteps(d *Data) int {
 func (d *Document) recordUndoStep(change i18n.Phrase) {
 	d.undoSteps = append(d.undoSteps, undoStep{Project: d.current, change: change})
 	d.redoSteps = nil
-	d.current.passedLots = Passing{} // these counts are shown only until the next change
+	d.current.passedLots = PassedLots{} // these counts are shown only until the next change
 	excess := max(0, len(d.undoSteps)-maxUndoSteps(d.current.Data))
 	d.undoSteps = slices.Delete(d.undoSteps, 0, excess)
 }
 
 // CanUndo reports whether there is a step to undo. It is false during a run, since all of a run's plans are one step.
-func (h History) CanUndo() bool { return len(h.doc.undoSteps) > 0 && !h.doc.Planning() }
+func (h History) CanUndo() bool { return len(h.doc.undoSteps) > 0 && !h.doc.IsPlanning() }
 
 // CanRedo reports whether there is a step to redo. It is false during a run, and after any new change.
-func (h History) CanRedo() bool { return len(h.doc.redoSteps) > 0 && !h.doc.Planning() }
+func (h History) CanRedo() bool { return len(h.doc.redoSteps) > 0 && !h.doc.IsPlanning() }
 
 // Undo takes back the last edit, plan, reload, change of objective or change to the scenarios.
 func (h History) Undo() {

@@ -9,8 +9,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Unshown returns a warning for the first cell with letters that the window has no font for, or nil if there is none.
-func Unshown(tables []sheet.Table) sheet.Faults {
+// MissingFontWarning returns a warning for the first cell with letters that the window has no font for, or nil if there is none.
+func MissingFontWarning(tables []sheet.Table) sheet.Faults {
 	for _, t := range tables {
 		for row, cells := range t.Rows {
 			for column, cell := range cells {

@@ -37,10 +37,10 @@ func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, 
 	return p, nil
 }
 
-// OrOutOfDate keeps a stored plan that could not be shown, because the tables have faults or the repair failed. The plan
+// WithStoredPlanAsStale keeps a stored plan that could not be shown, because the tables have faults or the repair failed. The plan
 // becomes stale, to be repaired once the tables are mended. findPlan returns the plan's sheet or nil, and is called only
 // in those cases.
-func (p Project) OrOutOfDate(findPlan func() *sheet.Table) Project {
+func (p Project) WithStoredPlanAsStale(findPlan func() *sheet.Table) Project {
 	isSound := p.Data.Problem != nil && p.Data.repair.failure.IsZero()
 	if p.stale != nil || isSound {
 		return p
@@ -51,8 +51,8 @@ func (p Project) OrOutOfDate(findPlan func() *sheet.Table) Project {
 	return p
 }
 
-// Repaired says what the repair changed to make the plan fit the tables. It is zero if there was no repair.
-func (p Project) Repaired() i18n.Phrase { return p.Data.repair.summary }
+// RepairSummary says what the repair changed to make the plan fit the tables. It is zero if there was no repair.
+func (p Project) RepairSummary() i18n.Phrase { return p.Data.repair.summary }
 
 // Pack returns the whole project as sheets to save. Each scenario's tables are passed through prepare first.
 func (p Project) Pack(prepare func([]sheet.Table) []sheet.Table) []sheet.Table {

@@ -19,9 +19,9 @@ type Pins struct{ doc *Document }
 // NewPins returns a handle for pinning and moving the document's lots.
 func NewPins(doc *Document) Pins { return Pins{doc} }
 
-// Movable returns the reason why a lot cannot be moved or pinned, or nil if it can.
-func (pins Pins) Movable(lot int) error {
-	if why := pins.doc.Changeable(); why != nil {
+// CheckMovable returns the reason why a lot cannot be moved or pinned, or nil if it can.
+func (pins Pins) CheckMovable(lot int) error {
+	if why := pins.doc.CheckChangeable(); why != nil {
 		return why
 	}
 	return replan.CheckMovable(pins.doc.current.Board.Problem, pins.doc.current.Board.Plan.Lots[lot])
@@ -44,7 +44,7 @@ func sayLots(b *report.Board, lots []int) i18n.Phrase {
 
 // Toggle pins one or more lots where they are, or unpins them if they are all pinned.
 func (pins Pins) Toggle(lots ...int) (err error) {
-	if err := pins.doc.Changeable(); err != nil {
+	if err := pins.doc.CheckChangeable(); err != nil {
 		return err
 	}
 	board := pins.doc.current.Board
@@ -71,7 +71,7 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 
 // UnpinAll unpins every lot that has not started.
 func (pins Pins) UnpinAll() error {
-	if err := pins.doc.Changeable(); err != nil {
+	if err := pins.doc.CheckChangeable(); err != nil {
 		return err
 	}
 	board := pins.doc.current.Board

@@ -12,7 +12,7 @@ import (
 	"prazo/internal/app/apptest"
 	"prazo/internal/app/project"
 	"prazo/internal/app/project/edit"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/ganttchart"
 	"prazo/internal/core/advise/replan"
@@ -116,7 +116,7 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 			t.Fatalf("seed %d: redoing does not give the last work", seed)
 		}
 		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByOperation(), last.Data.Problem.PinsByOperation()) {
-			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Project().OutOfDate())
+			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Project().WhyOutOfDate())
 		}
 	}
 	if slices.Min(made[:]) < 10 {
@@ -145,7 +145,7 @@ func TestAMovedLotIsKeptByTheNextPlanAndPinsKeepTheirNotes(t *testing.T) {
 func TestARushOrderKeepsItsDueUnderAHeadingWithAUnit(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Due (min)\nO1,A,600\n")
 	b.Plan()
-	parsed, err := news.Form{Now: "1", AsPlanned: true, Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
+	parsed, err := forms.Form{Now: "1", AsPlanned: true, Machine: 0, For: "1:30", Product: 0, Order: "R", Quantity: "1", Due: "6", Weight: "1"}.Read(b.Doc.Project().Problem().Settings)
 	if err != nil {
 		t.Fatal(err)
 	}

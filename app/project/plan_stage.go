@@ -16,7 +16,7 @@ const (
 func (p Project) stageAfterRepair(next *shop.Problem) planStage {
 	// A plan that comes from a file has no board yet. It is compared with the zero problem, so any Now or report counts.
 	var before shop.Problem
-	if board := p.Shown(); board != nil {
+	if board := p.ShownBoard(); board != nil {
 		before = *board.Problem
 		if !before.Settings.Start.Equal(next.Settings.Start) {
 			return inUse
@@ -31,10 +31,10 @@ func (p Project) stageAfterRepair(next *shop.Problem) planStage {
 // InUse reports whether the shop floor is taken to be working to the plan.
 func (p Project) InUse() bool { return p.stage == inUse }
 
-// Held reports whether the next run must apply the workbook's Stability, which penalises changes to the plan. It must
+// AppliesStability reports whether the next run must apply the workbook's Stability, which penalises changes to the plan. It must
 // if the plan is in use. It also must after an edit, which should not reshuffle the shop, unless the planner has
 // chosen another objective.
-func (p Project) Held() bool {
+func (p Project) AppliesStability() bool {
 	sameObjective := p.Board == nil || p.Board.Problem.Settings.Objective == p.Objective
 	return p.InUse() || p.stage == carriedOver && sameObjective
 }

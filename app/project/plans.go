@@ -14,12 +14,12 @@ func NewPlans(doc *Document) Plans { return Plans{doc} }
 
 // Add shows a plan that was made from scratch, as a step to undo. Nobody relies on it yet, even if the plan before it was in use.
 func (p Plans) Add(b *report.Board) {
-	p.GoOn(b)
+	p.Continue(b)
 	p.doc.current.stage = freshlyPlanned
 }
 
-// GoOn shows the first plan of a run that continues from the plan on show, as a step to undo. A plan in use stays in use.
-func (p Plans) GoOn(b *report.Board) {
+// Continue shows the first plan of a run that continues from the plan on show, as a step to undo. A plan in use stays in use.
+func (p Plans) Continue(b *report.Board) {
 	p.doc.recordUndoStep(i18n.Say("the new plan"))
 	if !p.doc.current.InUse() {
 		p.doc.current.stage = freshlyPlanned
@@ -34,10 +34,10 @@ func (p Plans) Improve(b *report.Board) { p.doc.current = p.doc.current.withBoar
 // undo. It does nothing during a run, or if the board is nil or on show already.
 func (p Plans) Choose(board *report.Board) {
 	d := p.doc
-	if board == nil || d.current.Shows(board) || d.Planning() {
+	if board == nil || d.current.Shows(board) || d.IsPlanning() {
 		return
 	}
-	if earlier := d.current.Earlier(); earlier != nil {
+	if earlier := d.current.EarlierPlan(); earlier != nil {
 		// Marking changes a board, and the caller still shows this one, so the marks go on a new board.
 		marked := report.NewBoard(board.Problem, board.Result).MarkChangesSince(*earlier)
 		marked.Trace = board.Trace

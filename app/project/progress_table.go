@@ -18,7 +18,7 @@ func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook
 		unwritten[r]++
 	}
 	if index := edit.Find(tables, "Progress"); index >= 0 {
-		tables = edit.With(tables, index, keepReports(tables[index], old, next, origins, unwritten))
+		tables = edit.WithTableAt(tables, index, keepReports(tables[index], old, next, origins, unwritten))
 	}
 	var added []shop.ProgressReport
 	for _, r := range next.Progress {

@@ -29,7 +29,7 @@ func tableRows(b *apptest.Harness, name string) (rows []string) {
 	for _, row := range b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, name)].Rows {
 		var texts []string
 		for _, c := range row {
-			texts = append(texts, edit.Shown(c))
+			texts = append(texts, edit.ShownText(c))
 		}
 		rows = append(rows, strings.TrimRight(strings.Join(texts, ","), ","))
 	}
@@ -71,7 +71,7 @@ func TestTimePassingLeavesReportsAndNoPins(t *testing.T) {
 	if edit.Find(b.Doc.Data().Tables, "Pins") >= 0 || board.Problem.Settings.Stability != shop.Strict || !slices.Equal(board.Finished, []bool{true, false}) {
 		t.Errorf("pins %v, finished %v", board.Problem.Pins, board.Finished)
 	}
-	if !board.Gantt.IsUnderWay(0) || board.Gantt.AllPinned(0) || b.Pins.Movable(0) == nil {
+	if !board.Gantt.IsUnderWay(0) || board.Gantt.AllPinned(0) || b.Pins.CheckMovable(0) == nil {
 		t.Error("the last lot should be under way, and have no pushpin")
 	}
 }

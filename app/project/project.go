@@ -19,7 +19,7 @@ type Project struct {
 	statedObjective shop.Objective // the objective in the tables, when they were last without faults
 	stale           *stalePlan     // takes the place of Board until the plan has been repaired; never set with Board
 	stage           planStage
-	passedLots      Passing      // the lots that the last change has moved Now past
+	passedLots      PassedLots   // the lots that the last change has moved Now past
 	scenarios       *scenarioSet // all the scenarios, of which this is the current one; nil until one is made or named
 }
 
@@ -42,8 +42,8 @@ func (p Project) Problem() *shop.Problem {
 // HasPlan reports whether there is a plan, whether it is up to date or stale.
 func (p Project) HasPlan() bool { return p.Board != nil || p.stale != nil }
 
-// Shown returns the plan to draw: Board, or else the stale plan, which is only to be looked at. It may be nil.
-func (p Project) Shown() *report.Board {
+// ShownBoard returns the plan to draw: Board, or else the stale plan, which is only to be looked at. It may be nil.
+func (p Project) ShownBoard() *report.Board {
 	if p.stale != nil {
 		return p.stale.board
 	}
@@ -55,20 +55,20 @@ func (p Project) Shows(b *report.Board) bool {
 	return p.Board != nil && b != nil && p.Board.HasSameLots(b.Plan)
 }
 
-// OutOfDate says why the stale plan could not be repaired. It is zero if the plan is not stale, or is still being checked.
-func (p Project) OutOfDate() i18n.Phrase {
+// WhyOutOfDate says why the stale plan could not be repaired. It is zero if the plan is not stale, or is still being checked.
+func (p Project) WhyOutOfDate() i18n.Phrase {
 	if p.stale == nil {
 		return i18n.Phrase{}
 	}
 	return p.stale.whyOutOfDate
 }
 
-// Passing counts the lots that the last change has moved Now past. It is zero unless that change was an edit.
-func (p Project) Passing() Passing { return p.passedLots }
+// PassedLots counts the lots that the last change has moved Now past. It is zero unless that change was an edit.
+func (p Project) PassedLots() PassedLots { return p.passedLots }
 
-// Earlier returns the plan that a run can continue from, with the indexes of the current problem, or nil. For a stale
+// EarlierPlan returns the plan that a run can continue from, with the indexes of the current problem, or nil. For a stale
 // plan, these are the lots that could not be repaired, so they may break rules.
-func (p Project) Earlier() *plan.Plan {
+func (p Project) EarlierPlan() *plan.Plan {
 	switch {
 	case p.Board != nil:
 		return &p.Board.Plan
@@ -78,9 +78,9 @@ func (p Project) Earlier() *plan.Plan {
 	return nil
 }
 
-// Unrepaired returns the plan as it was before its repair, with the indexes of the current problem. It returns nil
+// PlanBeforeRepair returns the plan as it was before its repair, with the indexes of the current problem. It returns nil
 // unless the plan on show is the direct result of a repair.
-func (p Project) Unrepaired() *plan.Plan {
+func (p Project) PlanBeforeRepair() *plan.Plan {
 	if p.Board == nil || p.Board != p.Data.repair.board {
 		return nil
 	}
@@ -89,7 +89,7 @@ func (p Project) Unrepaired() *plan.Plan {
 
 // planSheet returns the plan as a sheet to save, even if it is stale, or nil if there is no plan.
 func (p Project) planSheet() *sheet.Table {
-	if b := p.Shown(); b != nil {
+	if b := p.ShownBoard(); b != nil {
 		return new(plansheet.RevisedTable(b.Problem, b.Method, b.Plan, b.Revision, ""))
 	}
 	if p.stale != nil {

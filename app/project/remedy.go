@@ -18,12 +18,12 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// Remedied returns a new project that has a remedy in its tables and the trial's plan on show. The project must have a
+// WithRemedy returns a new project that has a remedy in its tables and the trial's plan on show. The project must have a
 // Board, against which the changes are marked. It is slow.
 //
 // It first changes only the few cells that the remedy is about, which keeps the planner's layout. If the trial's plan
 // does not fit the result, or has another value in it, all the tables are written anew from the trial's problem.
-func (p Project) Remedied(trial remedy.Trial) (Project, error) {
+func (p Project) WithRemedy(trial remedy.Trial) (Project, error) {
 	readWithTrialPlan := func(tables []sheet.Table) (*Data, *report.Board, error) {
 		return p.Data.readWithPlan(tables, trial.Problem, catalogue.Automatic, trial.Plan)
 	}
@@ -81,7 +81,7 @@ func withEarlierMaterial(tables []sheet.Table, trial remedy.Trial) []sheet.Table
 				rows.Set(stock.Row, pointField(p, "Available", trial.By))
 			}
 		}
-		tables = edit.With(tables, index, rows.Table())
+		tables = edit.WithTableAt(tables, index, rows.Table())
 	}
 	if trial.NeedsPurchase {
 		leadTime := leadTimeField(p, p.Materials[trial.Item.Index].LeadTime)
@@ -110,11 +110,11 @@ func withExtraMachine(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
 		rows.Set(newRow, textField("Machine", trial.NewName))
 		rows.Set(newRow, calendarField(p, trial.Calendar))
 		rows.Set(newRow, edit.Field{Column: "Available from"}) // blank: the new machine is free from the start
-		tables = edit.With(tables, index, rows.Table())
+		tables = edit.WithTableAt(tables, index, rows.Table())
 	}
 	for _, name := range []string{"Routings", "Changeovers", "Needs", "Overtime"} {
 		if index := edit.Find(tables, name); index >= 0 {
-			tables = edit.With(tables, index, withMachineListed(tables[index], original.Name, trial.NewName))
+			tables = edit.WithTableAt(tables, index, withMachineListed(tables[index], original.Name, trial.NewName))
 		}
 	}
 	return tables
@@ -140,7 +140,7 @@ func withCell(tables []sheet.Table, table string, key, f edit.Field) []sheet.Tab
 	for _, row := range rows.Filled() {
 		if strings.EqualFold(rows.At(row, key.Column).Text, key.Text) {
 			rows.Set(row, f)
-			return edit.With(tables, edit.Find(tables, table), rows.Table())
+			return edit.WithTableAt(tables, edit.Find(tables, table), rows.Table())
 		}
 	}
 	return edit.WithRow(tables, table, key, f)

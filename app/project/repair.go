@@ -19,7 +19,7 @@ type repair struct {
 	failure      i18n.Phrase   // why the repair failed
 	earlier      *plan.Plan    // the old plan's lots at their old times, with the indexes of the new problem
 	summary      i18n.Phrase   // what the repair changed; zero for a stored plan that fits as it is
-	passedLots   Passing
+	passedLots   PassedLots
 	advancedFrom *stalePlan // the old plan, if it was assumed to have been followed until Now; otherwise nil
 }
 

@@ -38,7 +38,7 @@ func wantStatus(t *testing.T, b *apptest.Harness, want string) {
 func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
 	b := plannedTwoOrders(t)
 	first := b.Doc.Board()
-	if b.SetOrderCell(1, 2, "2"); b.Doc.Project().Shown() != first || !b.Doc.Project().OutOfDate().IsZero() {
+	if b.SetOrderCell(1, 2, "2"); b.Doc.Project().ShownBoard() != first || !b.Doc.Project().WhyOutOfDate().IsZero() {
 		t.Error("the plan is not left in view during the check")
 	}
 	wantStatus(t, b, "Lots: 0 new, 0 gone, 2 moved. Now late: O10. Weighted lateness, in hours: from 1 to 5.")
@@ -71,8 +71,8 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 		first := b.Doc.Board()
 		b.SetOrderCell(1, 2, "x")
 		b.Settle()
-		if p := b.Doc.Project(); p.Shown() != first || p.Board != nil || !strings.Contains(p.OutOfDate().String(), "Orders!C2") {
-			t.Fatalf("out of date because %q", p.OutOfDate())
+		if p := b.Doc.Project(); p.ShownBoard() != first || p.Board != nil || !strings.Contains(p.WhyOutOfDate().String(), "Orders!C2") {
+			t.Fatalf("out of date because %q", p.WhyOutOfDate())
 		}
 		if err := b.Pins.Drop(ganttchart.Drag{Lot: 0, Machine: 0, Start: shop.Day}); err == nil || !strings.Contains(err.Error(), "out of date") {
 			t.Errorf("a drag gives %v", err)
@@ -81,7 +81,7 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 			b.SaveAndReopen()
 		}
 		b.SetOrderCell(1, 2, "3")
-		if b.Settle(); b.Doc.Board() == nil || b.Doc.Board().Measures.Finishes[1] != 10*shop.Hour || !b.Doc.Project().OutOfDate().IsZero() {
+		if b.Settle(); b.Doc.Board() == nil || b.Doc.Board().Measures.Finishes[1] != 10*shop.Hour || !b.Doc.Project().WhyOutOfDate().IsZero() {
 			t.Errorf("mended, the status is %q", b.Worker.Status)
 		}
 	}
@@ -92,11 +92,11 @@ func TestAPinThatCannotBeKeptLeavesThePlanOutOfDate(t *testing.T) {
 	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2|A,2,M2,1")
 	before := b.Doc.Board()
 	b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4|O10,2,M2,2")
-	if p := b.Doc.Project(); p.Shown() != before || !strings.Contains(p.OutOfDate().String(), "O9 (A, step 2) is to start at 4 h") {
-		t.Fatalf("out of date because %q", p.OutOfDate())
+	if p := b.Doc.Project(); p.ShownBoard() != before || !strings.Contains(p.WhyOutOfDate().String(), "O9 (A, step 2) is to start at 4 h") {
+		t.Fatalf("out of date because %q", p.WhyOutOfDate())
 	}
 	if b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4"); b.Doc.Board() == nil {
-		t.Errorf("out of date because %q", b.Doc.Project().OutOfDate())
+		t.Errorf("out of date because %q", b.Doc.Project().WhyOutOfDate())
 	}
 }
 
@@ -131,7 +131,7 @@ func editAtRandom(b *apptest.Harness, random *rand.Rand) string {
 		return "nothing"
 	}
 	row, column := 1+random.IntN(len(t.Rows)-1), random.IntN(len(t.Rows[0]))
-	typed := []string{"", "x", strconv.Itoa(1 + random.IntN(9)), strconv.Itoa(1 + random.IntN(9)), edit.Shown(t.At(1+random.IntN(len(t.Rows)-1), column))}[random.IntN(5)]
+	typed := []string{"", "x", strconv.Itoa(1 + random.IntN(9)), strconv.Itoa(1 + random.IntN(9)), edit.ShownText(t.At(1+random.IntN(len(t.Rows)-1), column))}[random.IntN(5)]
 	next, did := edit.Type(t, row, column, [][]string{{typed}}), fmt.Sprintf("%q in column %d", typed, column)
 	switch random.IntN(5) {
 	case 0:
@@ -141,7 +141,7 @@ func editAtRandom(b *apptest.Harness, random *rand.Rand) string {
 	case 1:
 		next.Rows, did = append(slices.Clip(t.Rows), next.Rows[row]), "copied with "+did
 	}
-	b.Editor.Edit(apptest.Change, edit.With(tables, at, next))
+	b.Editor.Edit(apptest.Change, edit.WithTableAt(tables, at, next))
 	return fmt.Sprintf("%s, row %d: %s", t.Name, row, did)
 }
 
@@ -157,28 +157,28 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 		for range 40 {
 			before := b.Doc.Project()
 			did := editAtRandom(b, random)
-			if b.Doc.Project().Shown() != before.Shown() {
+			if b.Doc.Project().ShownBoard() != before.ShownBoard() {
 				t.Fatalf("seed %d, %s: the plan flickers", seed, did)
 			}
 			b.Settle()
 			p := b.Doc.Project()
 			source, err := importers.OpenTables(p.Data.Tables, importers.Options{})
 			if p.Board == nil {
-				if p.Shown() != before.Shown() || p.OutOfDate().IsZero() || err == nil && len(source.Problem.Pins) == 0 && !strings.Contains(p.OutOfDate().String(), "cannot be repaired") {
-					t.Fatalf("seed %d, %s: out of date because %q", seed, did, p.OutOfDate())
+				if p.ShownBoard() != before.ShownBoard() || p.WhyOutOfDate().IsZero() || err == nil && len(source.Problem.Pins) == 0 && !strings.Contains(p.WhyOutOfDate().String(), "cannot be repaired") {
+					t.Fatalf("seed %d, %s: out of date because %q", seed, did, p.WhyOutOfDate())
 				}
 				if err == nil {
-					t.Log(seed, did, p.OutOfDate())
+					t.Log(seed, did, p.WhyOutOfDate())
 				}
 				if random.IntN(8) > 0 {
 					b.History.Undo()
 				}
 				continue
 			}
-			if violations := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); violations != nil || !p.OutOfDate().IsZero() {
+			if violations := plan.ExceptUnmetDemand(plan.Check(source.Problem, p.Board.Plan)); violations != nil || !p.WhyOutOfDate().IsZero() {
 				t.Fatalf("seed %d, %s: %v", seed, did, violations)
 			}
-			old := byname.Relocate(before.Shown().Problem, before.Shown().Plan, source.Problem).Plan
+			old := byname.Relocate(before.ShownBoard().Problem, before.ShownBoard().Plan, source.Problem).Plan
 			if plan.ExceptUnmetDemand(plan.Check(source.Problem, old)) != nil {
 				repairs++
 			} else if !reflect.DeepEqual(old, p.Board.Plan) {

@@ -15,15 +15,15 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// After writes news into the tables, and repairs the plan of before for them. lotReport is a report on one lot that
+// ApplyNews writes news into the tables, and repairs the plan of before for them. lotReport is a report on one lot that
 // comes with the news, or nil. It is slow.
-func (d *Data) After(before *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
+func (d *Data) ApplyNews(before *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
 	update, err := replanBoard(before, news, lotReport)
 	if err != nil {
 		return Amendment{}, err
 	}
 	unread := *d
-	unread.Tables, err = Rewritten(d.Tables, update.Problem, news)
+	unread.Tables, err = TablesAfterNews(d.Tables, update.Problem, news)
 	if err != nil {
 		return Amendment{}, err
 	}
@@ -56,9 +56,9 @@ func replanNotes(p *shop.Problem, update replan.Update, news replan.News) (notes
 	return append(notes, sayOverdue(update, news.PurchasesOrdered)...)
 }
 
-// Rewritten changes the tables so that they stand for p, which is their problem after the news. It writes the progress,
+// TablesAfterNews changes the tables so that they stand for p, which is their problem after the news. It writes the progress,
 // the stock, the pins, the news itself and the Stability. It is an error if the tables have faults.
-func Rewritten(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet.Table, error) {
+func TablesAfterNews(tables []sheet.Table, p *shop.Problem, news replan.News) ([]sheet.Table, error) {
 	before := workbook.ReadDraft(tables, nil)
 	if before.Problem == nil {
 		return nil, before.Faults

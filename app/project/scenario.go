@@ -73,9 +73,9 @@ func (p Project) scenarioNamed(name string) Project {
 // maxNameLength limits a scenario's name, in letters.
 const maxNameLength = 60
 
-// CheckName returns the reason why a new scenario cannot have a name, or nil if it can. If renaming is true, the name is
+// CheckScenarioName returns the reason why a new scenario cannot have a name, or nil if it can. If renaming is true, the name is
 // for the current scenario instead, which may keep the name that it has.
-func (p Project) CheckName(name string, renaming bool) error {
+func (p Project) CheckScenarioName(name string, renaming bool) error {
 	name = tidyName(name)
 	clashes := func(scenario Scenario) bool {
 		isBeingRenamed := renaming && scenario.Current
@@ -97,10 +97,10 @@ func tidyName(name string) string {
 	return sheet.TextCell(strings.Join(strings.Fields(name), " ")).Text
 }
 
-// FreeName suggests an unused name for a new scenario, such as "Scenario 2".
-func (p Project) FreeName() string {
+// UnusedScenarioName suggests an unused name for a new scenario, such as "Scenario 2".
+func (p Project) UnusedScenarioName() string {
 	for n := len(p.Scenarios()) + 1; ; n++ {
-		if name := i18n.Say("Scenario {1}", i18n.Count(n)).String(); p.CheckName(name, false) == nil {
+		if name := i18n.Say("Scenario {1}", i18n.Count(n)).String(); p.CheckScenarioName(name, false) == nil {
 			return name
 		}
 	}
@@ -115,15 +115,15 @@ func (p Project) uniqueName(title i18n.Phrase) string {
 		stem = append(stem[:maxNameLength-suffixLength-1], '…')
 	}
 	name := string(stem)
-	for n := 2; p.CheckName(name, false) != nil; n++ {
+	for n := 2; p.CheckScenarioName(name, false) != nil; n++ {
 		name = i18n.Say("{1} ({2})", i18n.Name(string(stem)), i18n.Count(n)).String()
 	}
 	return name
 }
 
-// Pair returns the two scenarios to show side by side. One is the baseline. The other is the current scenario or, if
+// ComparisonPair returns the two scenarios to show side by side. One is the baseline. The other is the current scenario or, if
 // that is the baseline, the first other one. If there is only one scenario, it is returned twice.
-func Pair(all []Scenario) (baseline, other Scenario) {
+func ComparisonPair(all []Scenario) (baseline, other Scenario) {
 	baseline = all[slices.IndexFunc(all, func(scenario Scenario) bool { return scenario.Baseline })]
 	if current := all[indexOfCurrent(all)]; !current.Baseline {
 		return baseline, current

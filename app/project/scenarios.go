@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"prazo/internal/app/crashlog"
-	"prazo/internal/app/project/differ"
 	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/tablediff"
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/solve"
@@ -22,7 +22,7 @@ func NewScenarios(doc *Document) Scenarios { return Scenarios{doc} }
 // Copy adds a copy of the current scenario, with its plan, and makes the copy the current one.
 func (s Scenarios) Copy(name string) {
 	s.changeScenarios(i18n.Say("the new scenario “{1}”", i18n.Name(tidyName(name))), func(all []Scenario, current int) []Scenario {
-		if s.doc.current.CheckName(name, false) != nil {
+		if s.doc.current.CheckScenarioName(name, false) != nil {
 			return nil
 		}
 		duplicate := all[current]
@@ -37,7 +37,7 @@ func (s Scenarios) Copy(name string) {
 // Rename renames the current scenario.
 func (s Scenarios) Rename(name string) {
 	s.changeScenarios(i18n.Say("renaming the scenario"), func(all []Scenario, current int) []Scenario {
-		if s.doc.current.CheckName(name, true) != nil || tidyName(name) == all[current].Name {
+		if s.doc.current.CheckScenarioName(name, true) != nil || tidyName(name) == all[current].Name {
 			return nil
 		}
 		all[current].Name = tidyName(name)
@@ -103,7 +103,7 @@ func withBaseline(all []Scenario, baseline int) []Scenario {
 func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Method) {
 	p = p.withBoard(planned)
 	p.stage = freshlyPlanned
-	p.passedLots = Passing{}
+	p.passedLots = PassedLots{}
 	p.scenarios = nil
 	s.changeScenarios(i18n.Say("the new baseline"), func(all []Scenario, _ int) []Scenario {
 		name := s.doc.current.uniqueName(rule.Title)
@@ -128,7 +128,7 @@ func (s Scenarios) Add(title i18n.Phrase, p Project) {
 func (s Scenarios) changeScenarios(change i18n.Phrase, apply func(all []Scenario, current int) []Scenario) {
 	d := s.doc
 	d.WhenChecked(func() {
-		if d.current.Data.Mapped { // These tables are not a workbook, so scenarios of them could not be saved.
+		if d.current.Data.HasFaultyForeignSheets { // These tables are not a workbook, so scenarios of them could not be saved.
 			return
 		}
 		d.endRun()
@@ -160,7 +160,7 @@ func (s Scenarios) Differences(baseline, other Scenario, done func([]i18n.Phrase
 			if other.Objective != baseline.Objective {
 				differences = append(differences, i18n.Say("Objective: “{1}” instead of “{2}”", other.Objective.Label(), baseline.Objective.Label()))
 			}
-			differences = append(differences, differ.Tables(withoutObjective(baseline), withoutObjective(other))...)
+			differences = append(differences, tablediff.Tables(withoutObjective(baseline), withoutObjective(other))...)
 			return nil
 		})
 		if err != nil {

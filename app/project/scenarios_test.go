@@ -24,7 +24,7 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 		all := b.Doc.Project().Scenarios()
 		[]func(){
 			b.Planner.Plan, b.Planner.AddBaseline, b.Scenarios.Delete, b.Scenarios.Delete, b.Scenarios.MakeBaseline,
-			func() { b.Scenarios.Copy(b.Doc.Project().FreeName()) },
+			func() { b.Scenarios.Copy(b.Doc.Project().UnusedScenarioName()) },
 			func() { b.Scenarios.Rename(all[0].Name + "+") },
 			func() { b.Scenarios.SwitchTo(all[random.IntN(len(all))].Name) },
 			func() { b.SetOrderCell(1, 2, []string{"1", "3", "x"}[random.IntN(3)]) },
@@ -66,9 +66,9 @@ func TestExtraHoursAgainstTheBaseline(t *testing.T) {
 	b.Plan()
 	b.Scenarios.Copy("Overtime")
 	p := b.Doc.Data().Problem
-	crews := hours.Crews(p, b.Doc.Data().Tables)
+	crews := hours.Targets(p, b.Doc.Data().Tables)
 	within, _ := crews[0].ExtraShift([]time.Weekday{time.Monday}, "9:00", "12:00")
-	if _, err := within.Gain(p); err == nil {
+	if _, err := within.SayGain(p); err == nil {
 		t.Error("hours that are open already are a gain")
 	}
 	b.Editor.AddHours(p, crews[1].Overtime([]time.Weekday{time.Monday, time.Tuesday, time.Sunday}, 2*shop.Hour))
@@ -78,7 +78,7 @@ func TestExtraHoursAgainstTheBaseline(t *testing.T) {
 			t.Errorf("machine %d is open for %v h", machine, got.In(shop.Hour))
 		}
 	}
-	baseline, other := project.Pair(b.Doc.Project().Scenarios())
+	baseline, other := project.ComparisonPair(b.Doc.Project().Scenarios())
 	for i, want := range [][2]string{{"+1 better", "−1 worse"}, {"−10 h better", "+10 h worse"}, {"−16 h better", "+16 h worse"}, {"same", "same"}} {
 		got := [2]string{report.Contrasts(other.Board, baseline.Board, false)[i].Difference.String(), report.Contrasts(baseline.Board, other.Board, false)[i].Difference.String()}
 		if got != want {

@@ -32,7 +32,7 @@ func timeEdits(b *testing.B, bench *apptest.Harness) {
 		began, more := time.Now(), bench.Doc.Board().Problem.Lines[i%100].Quantity.Pieces()+1
 		bench.Type("Orders", 1+i%100, "Quantity", strconv.Itoa(int(more)))
 		if bench.Settle(); bench.Doc.Board() == nil {
-			b.Fatal(bench.Doc.Project().OutOfDate())
+			b.Fatal(bench.Doc.Project().WhyOutOfDate())
 		}
 		slowest = max(slowest, time.Since(began))
 	}

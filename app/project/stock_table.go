@@ -18,7 +18,7 @@ func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRo
 		unwritten[stockKeyOf(entry)] += entry.Quantity
 	}
 	if index := edit.Find(tables, "Stock"); index >= 0 {
-		tables = edit.With(tables, index, correctStockRows(tables[index], origins, unwritten))
+		tables = edit.WithTableAt(tables, index, correctStockRows(tables[index], origins, unwritten))
 	}
 	var added [][]edit.Field
 	for _, entry := range entries {

@@ -17,22 +17,22 @@ import (
 
 // An Update is what merging today's export would make of the current scenario. Editor.Update takes it in.
 type Update struct {
-	Compared bool // The tables are sound both before and after, so Orders and Same are known.
-	Orders   orderdiff.Changes
-	Same     int           // the orders that have not changed
-	Assumed  int           // the orders that are open in the export, but are taken as finished because all went to plan
-	Effect   i18n.Phrase   // what happens to the plan; zero if there is no plan
-	Notes    []i18n.Phrase // what is dropped, kept or added
-	Faults   sheet.Faults  // the faults of the merged tables; those that come from the export point to its cells
-	Warnings sheet.Faults
+	Compared        bool // The tables are sound both before and after, so Orders and Same are known.
+	Orders          orderdiff.Changes
+	UnchangedOrders int           // the orders that have not changed
+	AssumedFinished int           // the orders that are open in the export, but are taken as finished because all went to plan
+	Effect          i18n.Phrase   // what happens to the plan; zero if there is no plan
+	Notes           []i18n.Phrase // what is dropped, kept or added
+	Faults          sheet.Faults  // the faults of the merged tables; those that come from the export point to its cells
+	Warnings        sheet.Faults
 
 	before, after Project
 }
 
-// Updated merges an export into the tables, and repairs the plan. It is slow. news has the new Now, or is nil to leave
+// PrepareUpdate merges an export into the tables, and repairs the plan. It is slow. news has the new Now, or is nil to leave
 // Now to the tables; with news, the project must have a problem. An error means that the export cannot be merged at
 // all. Faults in the merged tables are part of the Update instead.
-func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, error) {
+func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Update, error) {
 	update := &Update{before: p}
 	var options importers.Options
 	if news != nil {
@@ -42,7 +42,7 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 	advances := news != nil && news.AsPlanned && p.Board != nil && news.Now != p.Data.Problem.Settings.Now
 	var advanceNotes []i18n.Phrase
 	if advances {
-		advanced, err := p.Data.After(p.Board, *news, nil)
+		advanced, err := p.Data.ApplyNews(p.Board, *news, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -67,18 +67,18 @@ func (p Project) Updated(export *importers.Source, news *replan.News) (*Update, 
 	update.Warnings = merged.Warnings
 	update.Compared = merged.Problem != nil && p.Data.Problem != nil
 	if update.Compared {
-		update.Same = len(merged.Problem.Orders) - len(update.Orders.New) - len(update.Orders.Changed)
+		update.UnchangedOrders = len(merged.Problem.Orders) - len(update.Orders.New) - len(update.Orders.Changed)
 	}
 	p = p.withTables(merged.Tables)
 	update.after = p.withData(p.checkTables())
 	if board := update.after.Board; board != nil {
-		update.Effect = update.after.Repaired()
+		update.Effect = update.after.RepairSummary()
 		if advances && !merged.Reported {
-			update.Assumed = countFinishedOrders(update.before.Board, board)
+			update.AssumedFinished = countFinishedOrders(update.before.Board, board)
 		}
 		board.Notes = append(board.Notes, update.Notes...)
 	} else if update.after.HasPlan() {
-		update.Effect = i18n.Say("The plan stays on show, marked as out of date. {1}", update.after.OutOfDate())
+		update.Effect = i18n.Say("The plan stays on show, marked as out of date. {1}", update.after.WhyOutOfDate())
 	}
 	return update, nil
 }
@@ -97,7 +97,7 @@ func (p Project) withEarlyStartsAsPieces(today shop.Settings) []sheet.Table {
 	}
 	resumed, _, _ := replan.Resume(old, p.Board.Plan, elapsed)
 	// Writing fails only for tables with faults, and tables that have a Board have none.
-	tables, _ := Rewritten(p.Data.Tables, resumed, replan.News{Now: elapsed.Now})
+	tables, _ := TablesAfterNews(p.Data.Tables, resumed, replan.News{Now: elapsed.Now})
 	return tables
 }
 

@@ -72,7 +72,7 @@ func (ad *Adviser) TimeLimit() time.Duration { return max(remedy.DefaultTime, ad
 // Advise starts the search for remedies, or returns the reason why it cannot start. Advice has the results as they come in, and
 // keeps them if the search is stopped or fails.
 func (ad *Adviser) Advise() error {
-	if why := ad.doc.Changeable(); why != nil {
+	if why := ad.doc.CheckChangeable(); why != nil {
 		return why
 	}
 	ad.advising = true
@@ -115,17 +115,17 @@ func (ad *Adviser) Advise() error {
 // It does nothing if the advice is out of date, other work is under way, or another project is opened meanwhile.
 func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 	advice, _ := ad.Advice()
-	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
+	if advice == nil || ad.doc.IsPlanning() || ad.worker.Busy() {
 		return
 	}
 	subject := ad.subject
-	opened := ad.doc.Opened()
+	opened := ad.doc.OpenCount()
 	var remedied project.Project
 	ad.worker.RunWithStatus(i18n.Say("Making the scenario…"), i18n.Say("Cannot make the scenario"), func() (err error) {
-		remedied, err = subject.Remedied(trial)
+		remedied, err = subject.WithRemedy(trial)
 		return err
 	}, func() {
-		if opened == ad.doc.Opened() {
+		if opened == ad.doc.OpenCount() {
 			project.NewScenarios(ad.doc).Add(trial.Say(advice.Present.Problem), remedied)
 			made()
 		}
@@ -136,7 +136,7 @@ func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 // valid, because its gains were measured against that plan.
 func (ad *Adviser) UseControlPlan() {
 	advice := ad.CurrentAdvice()
-	if advice == nil || ad.doc.Planning() || ad.worker.Busy() {
+	if advice == nil || ad.doc.IsPlanning() || ad.worker.Busy() {
 		return
 	}
 	var b *report.Board
@@ -145,7 +145,7 @@ func (ad *Adviser) UseControlPlan() {
 		b = report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, catalogue.Automatic, advice.Control.Plan)))
 		return nil
 	}, func() {
-		if ad.CurrentAdvice() != advice || ad.doc.Planning() {
+		if ad.CurrentAdvice() != advice || ad.doc.IsPlanning() {
 			return
 		}
 		project.NewPlans(ad.doc).Choose(b)

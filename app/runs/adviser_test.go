@@ -100,8 +100,8 @@ func TestEveryKindOfRemedyIsWrittenIntoThePlannersOwnTables(t *testing.T) {
 				continue
 			}
 			trial.Measures = plan.Measure(with, trial.Plan)
-			remedied, err := start.Remedied(trial)
-			if err != nil || !edit.Same("Orders", remedied.Data.Tables, start.Data.Tables) || !reflect.DeepEqual(countOptions(remedied.Data.Problem), countOptions(with)) ||
+			remedied, err := start.WithRemedy(trial)
+			if err != nil || !edit.SameTable("Orders", remedied.Data.Tables, start.Data.Tables) || !reflect.DeepEqual(countOptions(remedied.Data.Problem), countOptions(with)) ||
 				len(remedied.Data.Warnings) > len(start.Data.Warnings) {
 				t.Errorf("%s, %v: %v", name, r.Say(p), err)
 			}

@@ -13,7 +13,7 @@ func (pl *Planner) AddBaseline() {
 	pl.doc.WhenChecked(func() {
 		current := pl.doc.Project()
 		p := current.Problem()
-		if p == nil || pl.doc.Planning() {
+		if p == nil || pl.doc.IsPlanning() {
 			return
 		}
 		rule, _ := catalogue.Named("edd") // the catalogue always has this rule

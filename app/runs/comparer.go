@@ -39,13 +39,13 @@ func (cr *Comparer) Comparing() bool { return cr.runner.comparison != nil }
 // WillShowPlan reports whether the comparison under way has found a plan that will become the project's, because the project has
 // none.
 func (cr *Comparer) WillShowPlan() bool {
-	return cr.doc.Project().Shown() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Entries, Entry.HasPlan)
+	return cr.doc.Project().ShownBoard() == nil && cr.Comparing() && slices.ContainsFunc(cr.latest.Entries, Entry.HasPlan)
 }
 
 // Compare runs the methods one after another, each with the whole time limit. The project keeps its plan; if it has none, it
 // gets the best one at the end. Compare does nothing while the tables have errors or another run is under way.
 func (cr *Comparer) Compare(methods []solve.Method) {
-	if cr.doc.Project().Problem() == nil || cr.doc.Planning() || len(methods) == 0 {
+	if cr.doc.Project().Problem() == nil || cr.doc.IsPlanning() || len(methods) == 0 {
 		return
 	}
 	c := &Comparison{Problem: cr.doc.Project().Problem()}
@@ -99,7 +99,7 @@ func (cr *Comparer) finishComparison(c *Comparison) {
 		cr.worker.Status = i18n.Say("No method found a plan in that time.")
 		return
 	}
-	if cr.doc.Project().Shown() == nil {
+	if cr.doc.Project().ShownBoard() == nil {
 		project.NewPlans(cr.doc).Add(best.Board)
 	}
 	cr.worker.Status = i18n.Say("The best plan of the comparison is by “{1}”.", best.Title)

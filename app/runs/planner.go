@@ -48,11 +48,11 @@ func (pl *Planner) plan(afresh bool) {
 		method:        pl.doc.Method,
 		problem:       before.Problem(),
 		options:       pl.runner.options(pl.doc.Method),
-		changesFrom:   before.Earlier(),
+		changesFrom:   before.EarlierPlan(),
 		previousBoard: before.Board,
-		unrepaired:    before.Unrepaired(),
+		unrepaired:    before.PlanBeforeRepair(),
 	}
-	if request.problem == nil || pl.doc.Planning() {
+	if request.problem == nil || pl.doc.IsPlanning() {
 		return
 	}
 	pl.worker.Status = i18n.Say("Planning… Stop keeps the best plan so far.")
@@ -60,8 +60,8 @@ func (pl *Planner) plan(afresh bool) {
 	show := pl.plans.Add
 	request.options.Known = request.changesFrom // even a fresh start gives pinned lots the people and tools that they had
 	if !afresh && request.changesFrom != nil && request.method.Name == catalogue.Automatic {
-		request = request.continuing(before.Held())
-		show = pl.plans.GoOn
+		request = request.continuing(before.AppliesStability())
+		show = pl.plans.Continue
 	}
 	pl.runner.startMethod(request, func(update runUpdate) {
 		pl.handleUpdate(update, show)
@@ -79,8 +79,8 @@ func (pl *Planner) plan(afresh bool) {
 func (pl *Planner) ProgressChart() progresschart.Progress {
 	trial := pl.latestTrial
 	p := pl.doc.Project().Problem()
-	planning := pl.doc.Planning() && pl.runner.comparison == nil
-	if b := pl.doc.Project().Shown(); b != nil && !planning {
+	planning := pl.doc.IsPlanning() && pl.runner.comparison == nil
+	if b := pl.doc.Project().ShownBoard(); b != nil && !planning {
 		trial = compare.Trial{Result: b.Result, Trace: b.Trace}
 		p = b.Problem
 	}

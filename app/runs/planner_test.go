@@ -17,8 +17,8 @@ import (
 func TestFaultsOpenButCannotBePlanned(t *testing.T) {
 	b := apptest.New(t, "Order,Product,Quantity\nO1,A,many\n")
 	b.Planner.Plan()
-	if b.Doc.Planning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Location() != "Orders!C2" {
-		t.Errorf("planning %v, project %+v", b.Doc.Planning(), b.Doc.Data())
+	if b.Doc.IsPlanning() || len(b.Doc.Data().Tables) != 2 || b.Doc.Data().Faults[0].Location() != "Orders!C2" {
+		t.Errorf("planning %v, project %+v", b.Doc.IsPlanning(), b.Doc.Data())
 	}
 }
 
@@ -77,7 +77,7 @@ func TestAnAbandonedRunDoesNotReachTheNextProject(t *testing.T) {
 	b.Planner.Plan()
 	b.Load(b.Doc.Data().Path)
 	(<-b.Posts)()
-	if b.Doc.Board() != nil || b.Doc.Planning() {
+	if b.Doc.Board() != nil || b.Doc.IsPlanning() {
 		t.Error("the old run's plan is on show")
 	}
 }

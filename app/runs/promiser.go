@@ -8,7 +8,7 @@ import (
 	"prazo/internal/app/background"
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/promise"
@@ -71,8 +71,8 @@ func (pr *Promiser) EnquiryChanged() { pr.outdated = true }
 
 // Ask starts the search for a date, or returns the reason why it cannot start. A thorough search takes thoroughFactor times the
 // usual time, or the limit for a plan if that is longer. The search builds on the last answer if that was for the same lines.
-func (pr *Promiser) Ask(enquiry news.Enquiry, thorough bool) error {
-	if why := pr.doc.Changeable(); why != nil {
+func (pr *Promiser) Ask(enquiry forms.Enquiry, thorough bool) error {
+	if why := pr.doc.CheckChangeable(); why != nil {
 		return why
 	}
 	b := pr.doc.Board()
@@ -144,21 +144,21 @@ func (a *PromiseResult) buildPreviews() {
 func (pr *Promiser) Accept(offer *promise.Offer, order, customer string, accepted func(order int)) {
 	result := pr.Answer()
 	data := pr.doc.Data()
-	if result == nil || pr.doc.Planning() || pr.worker.Busy() {
+	if result == nil || pr.doc.IsPlanning() || pr.worker.Busy() {
 		return
 	}
 	request := result.Request
-	request.Order = news.NewOrder(result.basis.Problem, order, customer)
+	request.Order = forms.NewOrder(result.basis.Problem, order, customer)
 	var amendment project.Amendment
 	name := i18n.Name(request.Name)
 	pr.worker.RunWithStatus(i18n.Say("Entering the order {1}…", name), i18n.Say("Cannot enter the order"), func() (err error) {
 		err = request.Check(result.basis.Problem)
 		if err == nil {
-			amendment, err = data.Accepting(result.basis, offer.WithOrder(request.Order))
+			amendment, err = data.AcceptOffer(result.basis, offer.WithOrder(request.Order))
 		}
 		return err
 	}, func() {
-		if pr.Answer() != result || pr.doc.Planning() {
+		if pr.Answer() != result || pr.doc.IsPlanning() {
 			pr.worker.Failed(i18n.Say("Cannot enter the order"), i18n.Say("the work was changed meanwhile; try again"))
 			return
 		}

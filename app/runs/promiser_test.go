@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/runs"
 	"prazo/internal/assets/examples"
 	"prazo/internal/core/advise/promise"
@@ -17,11 +17,11 @@ import (
 	"prazo/internal/core/shop/shoptest"
 )
 
-func enquiry(product, quantity, wanted string) news.Enquiry {
-	return news.Enquiry{Lines: []news.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
+func enquiry(product, quantity, wanted string) forms.Enquiry {
+	return forms.Enquiry{Lines: []forms.EnquiryLine{{Product: product, Quantity: quantity}, {}}, Wanted: wanted}
 }
 
-func askPromise(b *apptest.Harness, e news.Enquiry) *runs.PromiseResult {
+func askPromise(b *apptest.Harness, e forms.Enquiry) *runs.PromiseResult {
 	b.T.Helper()
 	if err := b.Promiser.Ask(e, false); err != nil {
 		b.T.Fatal(err)
@@ -136,8 +136,8 @@ func TestAWantedDayIsEnteredAsThatDay(t *testing.T) {
 func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
 	b := exampleNamed(t, "gearbox-shop")
 	name := b.Doc.Data().Problem.Products[0].Name
-	told := news.SayFaults(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
-	if len(told) != 3 || !strings.Contains(told[0].String(), "did you mean “"+name+"”") || b.Doc.Planning() {
+	told := forms.SayEnquiryError(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
+	if len(told) != 3 || !strings.Contains(told[0].String(), "did you mean “"+name+"”") || b.Doc.IsPlanning() {
 		t.Error(told)
 	}
 }

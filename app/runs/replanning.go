@@ -15,7 +15,7 @@ import (
 
 // Replannable returns the reason why the plan cannot be replanned just now, or nil.
 func (pl *Planner) Replannable() error {
-	return pl.doc.Changeable()
+	return pl.doc.CheckChangeable()
 }
 
 // Replan writes the news into the tables, repairs the plan and searches on from there, all as one step to undo. It calls
@@ -58,13 +58,13 @@ func (pl *Planner) applyNews(
 	var refusal error
 	pl.worker.RunWithStatus(i18n.Say("Replanning…"), i18n.Say("Cannot replan"), func() error {
 		refusal = crashlog.Guard(func() (err error) {
-			updated, err = data.After(before, news, lotReport)
+			updated, err = data.ApplyNews(before, news, lotReport)
 			return err
 		})
 		return nil // a refusal goes to onResult, and not to the worker's error dialog
 	}, func() {
 		unchanged := pl.doc.Data() == data && pl.doc.Board() == before && pl.doc.Project().Objective == objective
-		if refusal == nil && (!unchanged || pl.doc.Planning()) {
+		if refusal == nil && (!unchanged || pl.doc.IsPlanning()) {
 			refusal = i18n.Say("the work was changed meanwhile; try again")
 		}
 		pl.worker.Status = i18n.Say("Nothing has been changed.")

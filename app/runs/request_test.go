@@ -26,7 +26,7 @@ func planAndCountMoves(t *testing.T, b *apptest.Harness) int {
 	t.Helper()
 	p := b.Doc.Project().Problem()
 	before := b.Doc.Board()
-	since := cmp.Or(b.Doc.Project().Unrepaired(), &before.Plan) // nobody was promised the dates of a repair
+	since := cmp.Or(b.Doc.Project().PlanBeforeRepair(), &before.Plan) // nobody was promised the dates of a repair
 	b.Plan()
 	after := b.Doc.Board()
 	if plan.Measure(p, before.Plan).Value.Below(after.Measures.Value) || b.Failures != nil || after.Problem.Settings.Stability != shop.Strict {

@@ -65,7 +65,7 @@ func (r *Runner) Progress() float64 {
 
 // Stop asks the run under way to end early. The run keeps its best plan.
 func (r *Runner) Stop() {
-	if r.doc.Planning() {
+	if r.doc.IsPlanning() {
 		r.cancel()
 	}
 }
@@ -152,10 +152,10 @@ func SayLimit(limit time.Duration) i18n.Phrase {
 
 // onOtherProject calls forget whenever another project is opened, so that no result keeps the plans of the last one.
 func (r *Runner) onOtherProject(forget func()) {
-	opened := r.doc.Opened()
+	opened := r.doc.OpenCount()
 	r.doc.Watch(func() {
-		if opened != r.doc.Opened() {
-			opened = r.doc.Opened()
+		if opened != r.doc.OpenCount() {
+			opened = r.doc.OpenCount()
 			forget()
 		}
 	})

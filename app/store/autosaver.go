@@ -21,31 +21,31 @@ type Autosaver struct {
 	files    *Files
 	doc      *project.Document
 	worker   *background.Worker
-	folder   string          // where the copies go; if it is empty, none are written
-	slot     *recovery.Slot  // this window's copy; nil while there is no unsaved work
-	copied   project.Project // the project at the last attempt to write a copy
-	copiedAt time.Time       // when that attempt ended
-	writing  bool            // a copy is being written in the background
-	warned   bool            // the user has been told that a copy failed, and is not told again
+	folder   string             // where the copies go; if it is empty, none are written
+	slot     *recovery.Location // this window's copy; nil while there is no unsaved work
+	copied   project.Project    // the project at the last attempt to write a copy
+	copiedAt time.Time          // when that attempt ended
+	writing  bool               // a copy is being written in the background
+	warned   bool               // the user has been told that a copy failed, and is not told again
 }
 
-// NewAutosaver returns an Autosaver that does nothing until [Autosaver.KeepCopies] gives it a folder.
+// NewAutosaver returns an Autosaver that does nothing until [Autosaver.Start] gives it a folder.
 func NewAutosaver(f *Files) *Autosaver { return &Autosaver{files: f, doc: f.doc, worker: f.worker} }
 
-// KeepCopies sets the folder for recovery copies. If a crash has left a copy there, it calls found with the latest one.
-func (a *Autosaver) KeepCopies(folder string, found func(Lost)) {
+// Start sets the folder for recovery copies. If a crash has left a copy there, it calls found with the latest one.
+func (a *Autosaver) Start(folder string, found func(LostWork)) {
 	a.folder = folder
-	var lost Lost
-	a.worker.Go(func() { lost.Slot, lost.Copy = recovery.Orphan(folder) }, func() {
-		if lost.Slot != nil {
+	var lost LostWork
+	a.worker.Go(func() { lost.Location, lost.Copy = recovery.LockLatestOrphan(folder) }, func() {
+		if lost.Location != nil {
 			found(lost)
 		}
 	})
 }
 
-// Keep renews the recovery copy if the unsaved work has changed, or deletes the copy once the work is saved.
+// UpdateCopy renews the recovery copy if the unsaved work has changed, or deletes the copy once the work is saved.
 // The session calls it at each tick.
-func (a *Autosaver) Keep() {
+func (a *Autosaver) UpdateCopy() {
 	if a.folder == "" || a.writing {
 		return
 	}
@@ -55,7 +55,7 @@ func (a *Autosaver) Keep() {
 		return
 	}
 	p := a.doc.Project()
-	isTooSoon := a.doc.Planning() && time.Since(a.copiedAt) < copyIntervalWhilePlanning
+	isTooSoon := a.doc.IsPlanning() && time.Since(a.copiedAt) < copyIntervalWhilePlanning
 	if p != a.copied && !isTooSoon {
 		a.writeInBackground(p)
 	}
@@ -87,7 +87,7 @@ func (a *Autosaver) writeInBackground(p project.Project) {
 
 // copyWriter returns a function that writes a recovery copy of a project. The source is read at once, so the function,
 // which does the slow packing of the tables, may run on any goroutine.
-func copyWriter(p project.Project, src *source, slot *recovery.Slot) func() error {
+func copyWriter(p project.Project, src *source, slot *recovery.Location) func() error {
 	c := recovery.Copy{
 		Title:  p.Data.Title,
 		Path:   p.Data.Path,
@@ -100,7 +100,7 @@ func copyWriter(p project.Project, src *source, slot *recovery.Slot) func() erro
 	}
 	return func() error {
 		c.Tables = p.Pack(slices.Clip) // Unlike a workbook, a copy takes the cells unconverted.
-		return slot.Keep(c)
+		return slot.Write(c)
 	}
 }
 
@@ -130,28 +130,28 @@ func (a *Autosaver) Close() {
 }
 
 // replaceSlot deletes this window's recovery copy, if it has one, and goes on with next, which may be nil.
-func (a *Autosaver) replaceSlot(next *recovery.Slot) {
+func (a *Autosaver) replaceSlot(next *recovery.Location) {
 	if a.slot != nil {
 		a.slot.Discard()
 	}
 	a.slot = next
 }
 
-// Lost is unsaved work that a crash has left. It stays locked against other windows until it is recovered, discarded or
+// LostWork is unsaved work that a crash has left. It stays locked against other windows until it is recovered, discarded or
 // released.
-type Lost struct {
+type LostWork struct {
 	recovery.Copy
-	*recovery.Slot
+	*recovery.Location
 }
 
 // Recover opens the work that a crash has left, and then calls opened.
-func (a *Autosaver) Recover(lost Lost, opened func()) {
+func (a *Autosaver) Recover(lost LostWork, opened func()) {
 	f := a.files
 	unpack := func() (project.Project, error) { return project.Unpack(lost.Title, lost.Path, lost.Files, lost.Tables) }
 	f.open(i18n.Name(lost.Title), unpack, func() {
 		// The source is that of the original files. Its fingerprint stays zero, so the work counts as unsaved.
 		f.source = &source{
-			read:         pathReader(lost.Files, nil, f.Mappings),
+			read:         pathReader(lost.Files, nil, f.MappingsFolder),
 			files:        lost.Files,
 			savedByPrazo: lost.Ours,
 			isExport:     lost.Export,
@@ -159,7 +159,7 @@ func (a *Autosaver) Recover(lost Lost, opened func()) {
 			stamp:        stamp(lost.Stamp),
 			latestStamp:  stamp(lost.Stamp),
 		}
-		a.replaceSlot(lost.Slot) // Taking over the old copy leaves no moment without one.
+		a.replaceSlot(lost.Location) // Taking over the old copy leaves no moment without one.
 		a.worker.Status = i18n.Say("The work is back. It is not saved yet.")
 		opened()
 	})

@@ -14,23 +14,23 @@ import (
 
 func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	first, second, folder := apptest.New(t, apptest.TwoOrders), apptest.New(t, apptest.TwoOrders), t.TempDir()
-	first.Autosaver.KeepCopies(folder, func(store.Lost) {})
+	first.Autosaver.Start(folder, func(store.LostWork) {})
 	first.Editor.SetObjective(shop.Makespan)
 	first.Plan()
 	first.SetOrderCell(1, 3, "44")
 	first.Settle()
 	first.Tick(1)
-	if slot, _ := recovery.Orphan(folder); slot != nil {
+	if slot, _ := recovery.LockLatestOrphan(folder); slot != nil {
 		t.Fatal("a live window's work is on offer")
 	}
 	first.Autosaver.Release() // as the system does for a process that dies
 	recovered := false
-	second.Autosaver.KeepCopies(folder, func(l store.Lost) { second.Autosaver.Recover(l, func() { recovered = true }) })
+	second.Autosaver.Start(folder, func(l store.LostWork) { second.Autosaver.Recover(l, func() { recovered = true }) })
 	second.Until(func() bool { return recovered })
 	if second.FirstOrderCell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !reflect.DeepEqual(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
 		t.Fatalf("recovered %+v", second.Doc.Project())
 	}
-	if slot, _ := recovery.Orphan(folder); slot != nil {
+	if slot, _ := recovery.LockLatestOrphan(folder); slot != nil {
 		t.Fatal("the work is on offer twice")
 	}
 	second.SaveAndReopen()
@@ -42,12 +42,12 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 
 func TestScenariosSurviveACrash(t *testing.T) {
 	b, folder := apptest.WithFiveScenarios(t), t.TempDir()
-	b.Autosaver.KeepCopies(folder, func(store.Lost) {})
+	b.Autosaver.Start(folder, func(store.LostWork) {})
 	b.Tick(1)
 	b.Autosaver.Release()
 	after := apptest.New(t, apptest.TwoOrders)
-	after.Autosaver.KeepCopies(folder, func(l store.Lost) { after.Autosaver.Recover(l, func() {}) })
-	after.Until(func() bool { return after.Doc.Opened() == 2 })
+	after.Autosaver.Start(folder, func(l store.LostWork) { after.Autosaver.Recover(l, func() {}) })
+	after.Until(func() bool { return after.Doc.OpenCount() == 2 })
 	defer after.Autosaver.Close()
 	if got, want := after.ScenarioSummaries(), b.ScenarioSummaries(); !reflect.DeepEqual(got, want) || !after.Files.Unsaved() {
 		t.Errorf("got\n%+v, want\n%+v", got, want)

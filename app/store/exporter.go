@@ -17,9 +17,9 @@ type Exporter struct {
 // NewExporter returns an Exporter for the document of f.
 func NewExporter(f *Files) *Exporter { return &Exporter{doc: f.doc, worker: f.worker} }
 
-// Plan writes the current plan, which must exist, in the format of the path's extension. It then calls written with any
+// WritePlan writes the current plan, which must exist, in the format of the path's extension. It then calls written with any
 // notes about what the file lacks.
-func (e *Exporter) Plan(path string, o export.Options, written func(notes []i18n.Phrase)) {
+func (e *Exporter) WritePlan(path string, o export.Options, written func(notes []i18n.Phrase)) {
 	write := e.planWriter(o)
 	var notes []i18n.Phrase
 	e.worker.WriteFile(path, func() (err error) {
@@ -45,16 +45,16 @@ func (e *Exporter) planWriter(o export.Options) func(path string) ([]i18n.Phrase
 	}
 }
 
-// Comparison writes the results of a comparison of methods on the open project.
-func (e *Exporter) Comparison(path string, round compare.Round) {
+// WriteComparison writes the results of a comparison of methods on the open project.
+func (e *Exporter) WriteComparison(path string, round compare.Round) {
 	round.Instance = e.doc.Data().Title
 	e.worker.WriteFile(path, func() error { return export.Comparison(path, []compare.Round{round}) }, func() {
 		e.worker.Status = i18n.Say("Exported to {1}", i18n.Name(path))
 	})
 }
 
-// Template writes a blank workbook, then calls written.
-func (e *Exporter) Template(path string, written func()) {
+// WriteTemplate writes a blank workbook, then calls written.
+func (e *Exporter) WriteTemplate(path string, written func()) {
 	e.worker.WriteFile(path, func() error { return export.Template(path) }, func() {
 		e.worker.Status = i18n.Say("The template is at {1}", i18n.Name(path))
 		written()

@@ -11,11 +11,11 @@ import (
 
 // Files ties a document to the files that it was read from, or last saved to.
 type Files struct {
-	// Mappings is the folder that remembers the confirmed mappings and the list of saved workbooks.
+	// MappingsFolder is the folder that remembers the confirmed mappings and the list of saved workbooks.
 	// If it is empty, nothing is remembered.
-	Mappings string
+	MappingsFolder string
 	// Ask shows the user a question about unsaved work. The host must set it.
-	Ask func(Question)
+	Ask func(UnsavedWorkQuestion)
 
 	doc            *project.Document
 	worker         *background.Worker
@@ -41,7 +41,7 @@ func (f *Files) FromExport() bool { return f.source.isExport }
 // Open reads files or folders as one project, puts that in place of the open project, and then calls opened.
 // If the reading fails, the open project stays.
 func (f *Files) Open(paths []string, opened func()) {
-	f.Read(paths, func(a *Arrival) { f.Take(a, opened) })
+	f.Read(paths, func(a *PendingOpen) { f.FinishOpen(a, opened) })
 }
 
 // OpenExample opens a built-in example in the same way as Open.
@@ -51,5 +51,5 @@ func (f *Files) OpenExample(e examples.Example, opened func()) {
 
 // open is Open for any way of reading a project. name is what messages call the project.
 func (f *Files) open(name i18n.Value, read projectReader, opened func()) {
-	f.readInBackground(name, read, func(a *Arrival) { f.Take(a, opened) })
+	f.readInBackground(name, read, func(a *PendingOpen) { f.FinishOpen(a, opened) })
 }

@@ -49,8 +49,8 @@ func pickableEntries(found []fs.DirEntry, leadsToFolder func(name string) bool, 
 	return append(folders, files...)
 }
 
-// OtherCSVFiles counts the other CSV files in the folder of a CSV file. It returns zero for a file of any other kind.
-func OtherCSVFiles(path string) (count int) {
+// CountOtherCSVFiles counts the other CSV files in the folder of a CSV file. It returns zero for a file of any other kind.
+func CountOtherCSVFiles(path string) (count int) {
 	if !strings.EqualFold(filepath.Ext(path), ".csv") {
 		return 0
 	}
@@ -82,8 +82,8 @@ func SavePath(path string, extensions ...string) (full string, exists bool) {
 // maxRecentFiles is the length of the list of recent files.
 const maxRecentFiles = 5
 
-// Remember returns a copy of the list of recent files with path at its head, and without the oldest if it is too long.
-func Remember(recent []string, path string) []string {
+// AddRecentFile returns a copy of the list of recent files with path at its head, and without the oldest if it is too long.
+func AddRecentFile(recent []string, path string) []string {
 	others := slices.DeleteFunc(slices.Clone(recent), func(p string) bool { return p == path })
 	return append([]string{path}, others[:min(len(others), maxRecentFiles-1)]...)
 }

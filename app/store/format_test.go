@@ -50,7 +50,7 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 		b := apptest.New(t, apptest.TwoOrders)
 		b.SetTable(c.table, c.rows)
 		unplanned, _ := savedVersions(t, b)
-		if d := b.Doc.Data(); d.Problem == nil || !b.Doc.Project().OutOfDate().IsZero() || b.Doc.Board() != nil || (unplanned == "2") != (c.want == "2") {
+		if d := b.Doc.Data(); d.Problem == nil || !b.Doc.Project().WhyOutOfDate().IsZero() || b.Doc.Board() != nil || (unplanned == "2") != (c.want == "2") {
 			t.Fatalf("%s without a plan: version %q, and %+v", c.rows, unplanned, d)
 		}
 		b.Plan()
@@ -61,7 +61,7 @@ func TestAWorkbookHasTheLowestVersionThatHoldsIt(t *testing.T) {
 
 	b := apptest.New(t, apptest.TwoOrders)
 	b.SetTable("Routings", "Product,Step,Machine,Time,Wait|A,1,M1,x,3")
-	if faulty, _ := savedVersions(t, b); faulty != "2" || !b.Doc.Project().OutOfDate().IsZero() {
+	if faulty, _ := savedVersions(t, b); faulty != "2" || !b.Doc.Project().WhyOutOfDate().IsZero() {
 		t.Errorf("tables with a fault have version %q, or a plan that they never had", faulty)
 	}
 	b.SetTable("Routings", "Product,Step,Machine,Time|A,1,M1,2")
@@ -119,7 +119,7 @@ func TestAFactorysScenariosComeBackWhole(t *testing.T) {
 func TestARecoveryCopyHasTheVersionOfItsWork(t *testing.T) {
 	for want, first := range map[int]*apptest.Harness{1: apptest.WithFiveScenarios(t), 2: factoryScenarios(t)} {
 		folder, second, recovered, version := t.TempDir(), apptest.Empty(t), false, 0
-		first.Autosaver.KeepCopies(folder, func(store.Lost) {})
+		first.Autosaver.Start(folder, func(store.LostWork) {})
 		first.Tick(1)
 		first.Autosaver.Release()
 		copies, _ := filepath.Glob(filepath.Join(folder, "*.work"))
@@ -127,7 +127,7 @@ func TestARecoveryCopyHasTheVersionOfItsWork(t *testing.T) {
 		if err != nil || gob.NewDecoder(file).Decode(&version) != nil || file.Close() != nil || version != want {
 			t.Errorf("the copy has version %d, not %d: %v", version, want, err)
 		}
-		second.Autosaver.KeepCopies(folder, func(l store.Lost) { second.Autosaver.Recover(l, func() { recovered = true }) })
+		second.Autosaver.Start(folder, func(l store.LostWork) { second.Autosaver.Recover(l, func() { recovered = true }) })
 		second.Until(func() bool { return recovered })
 		if second.Autosaver.Close(); !reflect.DeepEqual(second.ScenarioSummaries(), first.ScenarioSummaries()) {
 			t.Errorf("recovered\n%+v, not\n%+v", second.ScenarioSummaries(), first.ScenarioSummaries())

@@ -18,13 +18,13 @@ type Importer struct {
 // NewImporter returns an Importer that opens its projects through f.
 func NewImporter(f *Files) *Importer { return &Importer{files: f, worker: f.worker} }
 
-// Draft reads one or more files for the import screen, guesses a mapping for them, and passes the result to done.
+// ReadDraft reads one or more files for the import screen, guesses a mapping for them, and passes the result to done.
 // If known is not nil, its encoding is used, and the sheets that it covers are mapped as it says.
-func (im *Importer) Draft(paths []string, known *mapping.Mapping, done func(*Draft)) {
-	d := &Draft{Paths: paths}
+func (im *Importer) ReadDraft(paths []string, known *mapping.Mapping, done func(*MappingDraft)) {
+	d := &MappingDraft{Paths: paths}
 	previousStatus := im.worker.Status
 	name := i18n.Name(paths[len(paths)-1])
-	folder := im.files.Mappings
+	folder := im.files.MappingsFolder
 	encoding := ""
 	if known != nil {
 		known = known.Clone() // The host may go on editing the original.
@@ -36,7 +36,7 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, done func(*Dra
 			return err
 		}
 		d.guessMapping(known)
-		_, d.Lasting = readWorkbookList(folder).splitFiles(paths)
+		_, d.Workbooks = readWorkbookList(folder).splitFiles(paths)
 		return nil
 	}, func() {
 		im.worker.Status = previousStatus
@@ -46,44 +46,44 @@ func (im *Importer) Draft(paths []string, known *mapping.Mapping, done func(*Dra
 
 // FirstDraft returns the mapping that was guessed while the project was opened, without reading the files again.
 // It may be called only for a project whose mapping has yet to be confirmed (project.Data.Unsure).
-func (im *Importer) FirstDraft() *Draft {
+func (im *Importer) FirstDraft() *MappingDraft {
 	d := im.files.source.draft
-	return &Draft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
+	return &MappingDraft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
 }
 
-// Try previews the draft's mapping in the background, stores the preview in the draft, and then calls done.
+// Preview previews the draft's mapping in the background, stores the preview in the draft, and then calls done.
 // A call during a preview only marks that preview as stale. It is then made again, and the first caller's done is called.
-func (im *Importer) Try(d *Draft, done func()) {
+func (im *Importer) Preview(d *MappingDraft, done func()) {
 	if d.previewing {
 		d.stale = true
 		return
 	}
 	d.previewing = true
 	d.stale = false
-	finish := func(preview *Outcome) {
+	finish := func(preview *MappingPreview) {
 		d.previewing = false
 		if d.stale {
-			im.Try(d, done)
+			im.Preview(d, done)
 			return
 		}
-		d.Outcome = preview
+		d.Preview = preview
 		done()
 	}
 	m := d.Mapping.Clone() // The host may go on editing the original.
-	var preview *Outcome
+	var preview *MappingPreview
 	im.worker.GoWithCleanUp(
 		func() { preview = previewMapping(m, d.Pages) },
 		func() { finish(preview) },
-		func() { finish(&Outcome{Faults: asFaults(crashlog.SayPanic())}) },
+		func() { finish(&MappingPreview{Faults: asFaults(crashlog.SayPanic())}) },
 	)
 }
 
 // Import is like [Files.Read], but reads through the draft's mapping. It remembers the mapping for later files with the
 // same headings.
-func (im *Importer) Import(d *Draft, done func(*Arrival)) {
-	m := d.Mapping.Confirmed(d.Pages)
-	folder := im.files.Mappings
-	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *Arrival) {
+func (im *Importer) Import(d *MappingDraft, done func(*PendingOpen)) {
+	m := d.Mapping.ForSaving(d.Pages)
+	folder := im.files.MappingsFolder
+	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *PendingOpen) {
 		a.Mapping = m
 		if folder != "" {
 			// The status line stays as it is, and the user hears of this only if it fails.
@@ -95,8 +95,8 @@ func (im *Importer) Import(d *Draft, done func(*Arrival)) {
 }
 
 // SaveMapping writes the draft's mapping to a file for the command line's --mapping, and then calls written.
-func (im *Importer) SaveMapping(d *Draft, path string, written func()) {
-	m := d.Mapping.Confirmed(d.Pages)
+func (im *Importer) SaveMapping(d *MappingDraft, path string, written func()) {
+	m := d.Mapping.ForSaving(d.Pages)
 	im.worker.WriteFile(path, func() error { return safefile.Write(path, m.Write) }, func() {
 		im.worker.Status = i18n.Say("The mapping is at {1}", i18n.Name(path))
 		written()

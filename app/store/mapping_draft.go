@@ -14,41 +14,41 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A Draft is a mapping that the user is editing on the import screen, with the sheets that it is for.
-type Draft struct {
-	Paths   []string // never empty
-	Pages   []*mapping.Page
-	Mapping *mapping.Mapping // has a Sheet for each page; the host changes it, and then calls [Importer.Try]
-	Outcome *Outcome         // the latest preview of the mapping; nil before the first
-	Lasting []string         // those of the paths that are workbooks which Prazo saved
+// A MappingDraft is a mapping that the user is editing on the import screen, with the sheets that it is for.
+type MappingDraft struct {
+	Paths     []string // never empty
+	Pages     []*mapping.Page
+	Mapping   *mapping.Mapping // has a Sheet for each page; the host changes it, and then calls [Importer.Try]
+	Preview   *MappingPreview  // the latest preview of the mapping; nil before the first
+	Workbooks []string         // those of the paths that are workbooks which Prazo saved
 
 	previewing bool // a preview is being made in the background
 	stale      bool // the mapping has changed since that preview began, so another must follow
 }
 
-// An Outcome is a preview of what a mapping would make of the sheets.
-type Outcome struct {
-	Understood       workbook.Summary // valid only if there are no Faults
+// An MappingPreview is a preview of what a mapping would make of the sheets.
+type MappingPreview struct {
+	Summary          workbook.Summary // valid only if there are no Faults
 	Faults, Warnings sheet.Faults
 	Start            string // the earliest day in the data, as a suggestion for the setting Start
 }
 
 // guessMapping sets the draft's mapping to a guess. If known is not nil, the sheets that it covers are mapped as it says.
-func (d *Draft) guessMapping(known *mapping.Mapping) {
+func (d *MappingDraft) guessMapping(known *mapping.Mapping) {
 	d.Mapping = mapping.Guess(d.Pages, nil)
 	if known != nil {
-		d.Mapping.Keep(known, d.Pages)
+		d.Mapping.ApplyEarlierChoices(known, d.Pages)
 	}
 }
 
 // previewMapping reads sheets through a mapping. Any error, and a panic too, becomes one of the preview's Faults.
-func previewMapping(m *mapping.Mapping, pages []*mapping.Page) *Outcome {
-	preview := &Outcome{}
+func previewMapping(m *mapping.Mapping, pages []*mapping.Page) *MappingPreview {
+	preview := &MappingPreview{}
 	err := crashlog.Guard(func() error {
 		preview.Start = m.EarliestDay(pages)
 		source, err := importers.OpenThroughMapping(m, pages, nil) // There is a source even beside an error.
-		preview.Understood = source.Summary
-		preview.Warnings = append(project.Unshown(source.Tables), source.Warnings...)
+		preview.Summary = source.Summary
+		preview.Warnings = append(project.MissingFontWarning(source.Tables), source.Warnings...)
 		return err
 	})
 	if err != nil {
@@ -66,7 +66,7 @@ func asFaults(err error) sheet.Faults {
 }
 
 // MappingPath suggests where to save the mapping: beside the first file, and named after it.
-func (d *Draft) MappingPath() string {
+func (d *MappingDraft) MappingPath() string {
 	withoutExtension := strings.TrimSuffix(d.Paths[0], filepath.Ext(d.Paths[0]))
 	return i18n.Say("{1} mapping", i18n.Name(withoutExtension)).String() + ".json"
 }

@@ -49,8 +49,8 @@ func pathBesideSource(d *project.Data, title i18n.Phrase, extension string) stri
 	return filepath.Join(filepath.Dir(d.Path), name)
 }
 
-// Names returns the names of files without their folders, as a list for a message.
-func Names(paths []string) (names i18n.List) {
+// BaseNames returns the names of files without their folders, as a list for a message.
+func BaseNames(paths []string) (names i18n.List) {
 	for _, path := range paths {
 		names = append(names, i18n.Name(filepath.Base(path)))
 	}

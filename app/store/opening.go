@@ -10,45 +10,45 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
-// An Arrival holds files that have been read, but have not yet replaced the open project. If the files look like an
+// An PendingOpen holds files that have been read, but have not yet replaced the open project. If the files look like an
 // export, the fields list what the user could update with them instead of opening them.
-type Arrival struct {
-	Export  []string         // the files, without any workbook of Prazo's that was given together with them
-	Mapping *mapping.Mapping // the mapping that the user has just confirmed for the files, or nil
-	ForOpen bool             // the export could update the open project
-	Lasting []string         // the workbooks on disk that the export could update, the likeliest first; never the open one
+type PendingOpen struct {
+	ExportPaths          []string         // the files, without any workbook of Prazo's that was given together with them
+	Mapping              *mapping.Mapping // the mapping that the user has just confirmed for the files, or nil
+	CanUpdateOpenProject bool             // the export could update the open project
+	Workbooks            []string         // the workbooks on disk that the export could update, the likeliest first; never the open one
 
 	name    i18n.Value // what messages call the files
 	project project.Project
 	source  *source
 }
 
-// Together reports whether a workbook of Prazo's was given together with the export.
-func (a *Arrival) Together() bool { return len(a.Export) < len(a.source.files) }
+// IncludesWorkbook reports whether a workbook of Prazo's was given together with the export.
+func (a *PendingOpen) IncludesWorkbook() bool { return len(a.ExportPaths) < len(a.source.files) }
 
 // Read reads files or folders as one project, and passes the result to done. The open project does not change: the caller
-// either goes on with [Files.Take], or uses the files for an update.
-func (f *Files) Read(paths []string, done func(*Arrival)) {
-	f.readInBackground(i18n.Name(strings.Join(paths, ", ")), pathReader(paths, nil, f.Mappings), done)
+// either goes on with [Files.FinishOpen], or uses the files for an update.
+func (f *Files) Read(paths []string, done func(*PendingOpen)) {
+	f.readInBackground(i18n.Name(strings.Join(paths, ", ")), pathReader(paths, nil, f.MappingsFolder), done)
 }
 
 // readInBackground reads a project, looks up the workbooks that its files could update, and passes the result to done.
 // If the user asks for other files meanwhile, the result is dropped.
-func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(*Arrival)) {
+func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(*PendingOpen)) {
 	f.openRequests++
 	request := f.openRequests
 	previousStatus := f.worker.Status
-	folder := f.Mappings
-	a := &Arrival{name: name}
+	folder := f.MappingsFolder
+	a := &PendingOpen{name: name}
 	f.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
 		a.project, a.source, err = load(read, folder)
 		if err != nil {
 			return err
 		}
 		workbooks := readWorkbookList(folder)
-		a.Export, a.Lasting = workbooks.splitFiles(a.source.files)
-		if a.Lasting == nil && a.source.isExport {
-			a.Lasting = workbooks.updatedFrom(a.source.exportKeys)
+		a.ExportPaths, a.Workbooks = workbooks.splitFiles(a.source.files)
+		if a.Workbooks == nil && a.source.isExport {
+			a.Workbooks = workbooks.updatedFrom(a.source.exportKeys)
 		}
 		return nil
 	}, func() {
@@ -62,29 +62,29 @@ func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(
 
 // matchOpenProject decides whether to offer an update of the open project from the files that have been read.
 // If the open project's own workbook is among those to update, the open project is offered in its place.
-func (f *Files) matchOpenProject(a *Arrival) {
+func (f *Files) matchOpenProject(a *PendingOpen) {
 	current := f.source
-	if i := slices.IndexFunc(a.Lasting, current.isOnlyFile); i >= 0 {
-		a.Lasting = slices.Delete(a.Lasting, i, i+1)
-		a.ForOpen = true
+	if i := slices.IndexFunc(a.Workbooks, current.isOnlyFile); i >= 0 {
+		a.Workbooks = slices.Delete(a.Workbooks, i, i+1)
+		a.CanUpdateOpenProject = true
 		return
 	}
-	isExportAlone := a.source.isExport && !a.Together()
+	isExportAlone := a.source.isExport && !a.IncludesWorkbook()
 	// A built-in example is not worth updating, and nor is an export in which the user has done no work.
 	isWorthUpdating := isExportAlone && current.files != nil && f.CanUpdate() && (!current.isExport || f.Unsaved())
 	if isWorthUpdating {
 		// Files in Prazo's own layout may be another plant's, so they must have gone into this project before.
 		hasOwnLayout := a.project.Data.Mapping != nil
-		a.ForOpen = hasOwnLayout || a.source.exportKeys.overlap(current.exportKeys)
+		a.CanUpdateOpenProject = hasOwnLayout || a.source.exportKeys.overlap(current.exportKeys)
 	}
 }
 
 // CanUpdate reports whether a project is open whose tables are Prazo's, so that an export can be merged into them.
-func (f *Files) CanUpdate() bool { return f.doc.Data() != nil && !f.doc.Data().Mapped }
+func (f *Files) CanUpdate() bool { return f.doc.Data() != nil && !f.doc.Data().HasFaultyForeignSheets }
 
-// Take replaces the open project with the files that have been read, and then calls opened.
+// FinishOpen replaces the open project with the files that have been read, and then calls opened.
 // It asks about unsaved work only now, so that the question also covers what the user did during the reading.
-func (f *Files) Take(a *Arrival, opened func()) {
+func (f *Files) FinishOpen(a *PendingOpen, opened func()) {
 	replaceProject := func() {
 		f.source = a.source
 		f.source.fingerprint = a.project.Fingerprint()
@@ -94,20 +94,20 @@ func (f *Files) Take(a *Arrival, opened func()) {
 	}
 	// If the user saves first, the files are read again, because the save may have overwritten one of them.
 	readAgain := func() { f.open(a.name, a.source.read, opened) }
-	f.Leave(replaceProject, readAgain)
+	f.ConfirmLeave(replaceProject, readAgain)
 }
 
 // statusAfterOpening tells the user what to do next with a project that has just been opened.
 func statusAfterOpening(p project.Project) i18n.Phrase {
 	switch {
-	case p.Data.Unsure:
+	case p.Data.NeedsAnswer:
 		return i18n.Say("Prazo needs to know what the columns hold: press Import.")
-	case p.Data.Mapped:
+	case p.Data.HasFaultyForeignSheets:
 		return i18n.Say("Mend the faults in the file, which is read again when it changes, or press Import to read it in another way.")
 	case p.Data.Problem == nil:
 		return i18n.Say("Mend the faults here, or in the file: it is read again when it changes.")
-	case !p.Repaired().IsZero():
-		return i18n.Say("The data has changed since the plan was stored. {1}", p.Repaired())
+	case !p.RepairSummary().IsZero():
+		return i18n.Say("The data has changed since the plan was stored. {1}", p.RepairSummary())
 	case p.Board != nil && p.Board.Status == solve.Shortfall:
 		return i18n.Say("This is the plan stored in the file. It does not meet the demand.")
 	case p.Board != nil:

@@ -38,7 +38,7 @@ func panicDuring(t *testing.T, b *apptest.Harness, start func()) {
 
 func TestFilesAreStillWatchedAfterAPanic(t *testing.T) {
 	p := newPlant(t)
-	panicDuring(t, p.Harness, p.Files.Watch)
+	panicDuring(t, p.Harness, p.Files.CheckForChanges)
 	p.write("plant.xlsx", "changed")
 	p.Tick(2)
 	if !p.Files.SourceChanged() {
@@ -49,11 +49,11 @@ func TestFilesAreStillWatchedAfterAPanic(t *testing.T) {
 func TestAnUpdateCanBePreviewedAgainAfterAPanic(t *testing.T) {
 	p := newPlant(t)
 	pr := p.propose(p.write("tuesday.csv", tuesday))
-	panicDuring(t, p.Harness, func() { p.Updater.Try(pr, func() {}) })
+	panicDuring(t, p.Harness, func() { p.Updater.Preview(pr, func() {}) })
 	if pr.Refusal == nil || p.Updater.Apply(pr) {
 		t.Fatal("the preview from before the panic still stands")
 	}
-	p.Updater.Try(pr, func() {})
+	p.Updater.Preview(pr, func() {})
 	p.Settle()
 	if !p.Updater.Apply(pr) {
 		t.Errorf("the update is not applied: %v", pr.Refusal)
@@ -62,24 +62,24 @@ func TestAnUpdateCanBePreviewedAgainAfterAPanic(t *testing.T) {
 
 func TestAMappingCanBePreviewedAgainAfterAPanic(t *testing.T) {
 	p := newPlant(t)
-	var draft *store.Draft
-	p.Importer.Draft([]string{p.write("tuesday.csv", tuesday)}, nil, func(d *store.Draft) { draft = d })
+	var draft *store.MappingDraft
+	p.Importer.ReadDraft([]string{p.write("tuesday.csv", tuesday)}, nil, func(d *store.MappingDraft) { draft = d })
 	p.Settle()
-	panicDuring(t, p.Harness, func() { p.Importer.Try(draft, func() {}) })
-	p.Importer.Try(draft, func() {})
+	panicDuring(t, p.Harness, func() { p.Importer.Preview(draft, func() {}) })
+	p.Importer.Preview(draft, func() {})
 	p.Settle()
-	if draft.Outcome == nil || draft.Outcome.Faults != nil {
-		t.Errorf("the preview is %+v", draft.Outcome)
+	if draft.Preview == nil || draft.Preview.Faults != nil {
+		t.Errorf("the preview is %+v", draft.Preview)
 	}
 }
 
 func TestRecoveryCopiesGoOnAfterAPanic(t *testing.T) {
 	b, folder := apptest.New(t, apptest.TwoOrders), t.TempDir()
-	b.Autosaver.KeepCopies(folder, func(store.Lost) {})
+	b.Autosaver.Start(folder, func(store.LostWork) {})
 	defer b.Autosaver.Close()
 	b.SetOrderCell(1, 3, "44")
 	b.Settle()
-	panicDuring(t, b, b.Autosaver.Keep)
+	panicDuring(t, b, b.Autosaver.UpdateCopy)
 	b.SaveAndReopen()
 	b.Tick(1)
 	if left, _ := os.ReadDir(folder); len(left) > 0 {

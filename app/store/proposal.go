@@ -5,7 +5,7 @@ import (
 
 	"prazo/internal/app/crashlog"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/update/merge"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
@@ -16,13 +16,13 @@ import (
 
 // A Proposal is an update from an export, which the user can preview and adjust before it is applied.
 type Proposal struct {
-	Paths   []string         // the export's files
-	Mapping *mapping.Mapping // the mapping through which the export is read, or nil if it needs none
-	Unsure  bool             // the user must confirm the mapping first, and the fields below are not set
+	Paths             []string         // the export's files
+	Mapping           *mapping.Mapping // the mapping through which the export is read, or nil if it needs none
+	NeedsConfirmation bool             // the user must confirm the mapping first, and the fields below are not set
 
 	// Time holds the Now to move on to, and whether work has gone to plan until then. The host changes those two fields,
 	// and then calls [Updater.Try]. Time is nil if the user cannot choose Now for this update.
-	Time *news.Form
+	Time *forms.Form
 	// The latest preview has set one of these: what the update would do, or why it cannot be made.
 	Update  *project.Update
 	Refusal error
@@ -44,10 +44,10 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 		return
 	}
 	old := oldProblem.Settings
-	oldNowText := news.TypedPoint(old, old.Now)
-	pr.Time = &news.Form{Now: oldNowText, Machine: news.None, Product: news.None}
+	oldNowText := forms.TypedPoint(old, old.Now)
+	pr.Time = &forms.Form{Now: oldNowText, Machine: forms.None, Product: forms.None}
 	if p.Board != nil {
-		*pr.Time = news.Blank(p.Board, clock)
+		*pr.Time = forms.NewForm(p.Board, clock)
 	}
 	// This trial merge only finds today's settings. computeUpdate reports any error.
 	merged, _ := merge.Export(p.Data.Tables, oldProblem, pr.export, importers.Options{})
@@ -69,7 +69,7 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 	// A mapping only derives Now from the export's first date, so the wall clock's suggestion wins over it.
 	prefersClock := pr.export.Mapped && pr.Time.Now != oldNowText
 	if exportNow > old.Now && !prefersClock {
-		pr.Time.Now = news.TypedPoint(old, exportNow)
+		pr.Time.Now = forms.TypedPoint(old, exportNow)
 	}
 	if merged.Reported {
 		pr.Time.AsPlanned = false // The export says what has been done.
@@ -78,7 +78,7 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 
 // computeUpdate merges the export into a project and repairs the plan, with Now as the form gives it. form may be nil.
 // It is slow, and changes nothing. A panic is returned as the refusal.
-func (pr *Proposal) computeUpdate(p project.Project, form *news.Form) (update *project.Update, refusal error) {
+func (pr *Proposal) computeUpdate(p project.Project, form *forms.Form) (update *project.Update, refusal error) {
 	refusal = crashlog.Guard(func() (err error) {
 		var newTime *replan.News
 		if form != nil && p.Data.Problem != nil {
@@ -87,7 +87,7 @@ func (pr *Proposal) computeUpdate(p project.Project, form *news.Form) (update *p
 				return err
 			}
 		}
-		update, err = p.Updated(pr.export, newTime)
+		update, err = p.PrepareUpdate(pr.export, newTime)
 		return err
 	})
 	return update, refusal
@@ -95,12 +95,12 @@ func (pr *Proposal) computeUpdate(p project.Project, form *news.Form) (update *p
 
 // readForm parses the time that the user has entered. It returns nil and no error if neither the user nor the export moves
 // the time, so that there is nothing to replan for.
-func (pr *Proposal) readForm(form news.Form, s shop.Settings) (*replan.News, error) {
+func (pr *Proposal) readForm(form forms.Form, s shop.Settings) (*replan.News, error) {
 	entered, err := form.Read(s)
 	if err != nil {
 		return nil, err
 	}
-	if form.Now == news.TypedPoint(s, s.Now) {
+	if form.Now == forms.TypedPoint(s, s.Now) {
 		entered.Now = s.Now // The form shows Now rounded, so unchanged text stands for the exact time.
 	}
 	switch {

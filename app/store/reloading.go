@@ -9,14 +9,14 @@ import (
 // SourceChanged reports whether the project's files have changed, and the user has yet to say whether to reload them.
 func (f *Files) SourceChanged() bool { return f.source.reloadOffered }
 
-// IgnoreSource declines the offer to reload. The offer is made again when the files next change.
-func (f *Files) IgnoreSource() {
+// DeclineReload declines the offer to reload. The offer is made again when the files next change.
+func (f *Files) DeclineReload() {
 	f.source.reloadOffered = false
 	f.worker.Changed()
 }
 
-// Watch checks in the background whether the project's files have changed on disk. The session calls it at each tick.
-func (f *Files) Watch() {
+// CheckForChanges checks in the background whether the project's files have changed on disk. The session calls it at each tick.
+func (f *Files) CheckForChanges() {
 	src := f.source
 	if f.checkingDisk || len(src.files) == 0 {
 		return
@@ -47,7 +47,7 @@ func (f *Files) handleStamp(current stamp) {
 		return
 	}
 	src.handledStamp = current
-	if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.Planning() || f.doc.Typing {
+	if f.doc.Project().ChangedSince(src.fingerprint) || f.hasPlan() || f.doc.IsPlanning() || f.doc.Typing {
 		src.reloadOffered = true
 		f.worker.Changed()
 	} else {
@@ -73,7 +73,7 @@ func (f *Files) reload(trigger reloadTrigger) {
 	oldSource := f.source
 	oldProject := f.doc.Project()
 	name := i18n.Name(f.doc.Data().Title)
-	folder := f.Mappings
+	folder := f.MappingsFolder
 	var newProject project.Project
 	var newSource *source
 	var readErr error
@@ -91,7 +91,7 @@ func (f *Files) reload(trigger reloadTrigger) {
 			return // The user has saved, or opened other files, meanwhile.
 		}
 		f.worker.Status = i18n.Say("{1} has not been read again.", name) // This stays unless the tables are replaced below.
-		userIsWorking := f.doc.Project() != oldProject || f.doc.Planning() || f.doc.Typing
+		userIsWorking := f.doc.Project() != oldProject || f.doc.IsPlanning() || f.doc.Typing
 		if trigger == automatically && (readErr != nil || userIsWorking) {
 			oldSource.reloadOffered = true
 			return

@@ -33,7 +33,7 @@ func TestWhatMovedIsSavedAndExported(t *testing.T) {
 			t.Fatalf("got %+v", r)
 		}
 		path := filepath.Join(t.TempDir(), "plan.json")
-		b.Exporter.Plan(path, export.Options{}, func([]i18n.Phrase) {})
+		b.Exporter.WritePlan(path, export.Options{}, func([]i18n.Phrase) {})
 		b.Settle()
 		if data, _ := os.ReadFile(path); !strings.Contains(string(data), `"earlier_finish": 6`) || !strings.Contains(string(data), `"sequence": 2`) {
 			t.Errorf("exported %s", data)
@@ -50,8 +50,8 @@ func TestALotUnderWayOutlastsANewStart(t *testing.T) {
 		t.Fatal(err)
 	}
 	export, _ := importers.Open(path, importers.Options{Export: true})
-	u, err := b.Doc.Project().Updated(export, &replan.News{Now: 12 * shop.Hour, AsPlanned: true})
-	if err != nil || !b.Editor.Update(apptest.Change, u) {
+	u, err := b.Doc.Project().PrepareUpdate(export, &replan.News{Now: 12 * shop.Hour, AsPlanned: true})
+	if err != nil || !b.Editor.ApplyUpdate(apptest.Change, u) {
 		t.Fatal(err)
 	}
 	if lots := b.Doc.Board().Plan.Lots; len(lots) != 1 || lots[0].Quantity != 4*shop.Piece || lots[0].End != 8*shop.Hour {

@@ -15,14 +15,14 @@ import (
 func (f *Files) Save(path string, saved func()) {
 	f.doc.WhenChecked(func() {
 		p := f.doc.Snapshot()
-		projectNumber := f.doc.Opened()
+		projectNumber := f.doc.OpenCount()
 		keys := f.source.exportKeys
-		folder := f.Mappings
+		folder := f.MappingsFolder
 		var newStamp stamp
 		f.worker.WriteFile(path, func() error {
 			f.saveLock.Lock()
 			defer f.saveLock.Unlock()
-			if err := export.Tables(path, p.Pack(edit.Typed)); err != nil {
+			if err := export.Tables(path, p.Pack(edit.WithNumberCells)); err != nil {
 				return err
 			}
 			newStamp, _ = stampOf([]string{path})
@@ -30,7 +30,7 @@ func (f *Files) Save(path string, saved func()) {
 			return nil
 		}, func() {
 			f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path))
-			if projectNumber != f.doc.Opened() {
+			if projectNumber != f.doc.OpenCount() {
 				return
 			}
 			f.source = &source{
@@ -71,25 +71,25 @@ func (f *Files) SaveInPlace(saved, askForPath func()) {
 	})
 }
 
-// A Replacement is the warning that the user must accept before an existing file is overwritten.
-type Replacement struct {
+// A OverwriteWarning is the warning that the user must accept before an existing file is overwritten.
+type OverwriteWarning struct {
 	Question i18n.Phrase
 	IsSource bool // the project's data was read from the file
 }
 
-// Replacing returns a function that words the warning for overwriting the existing file at a path. That function looks at
+// OverwriteWarner returns a function that words the warning for overwriting the existing file at a path. That function looks at
 // the disk, which may be slow, so it works on a copy of the source and may be called on any goroutine.
-func (f *Files) Replacing() func(path string) Replacement {
+func (f *Files) OverwriteWarner() func(path string) OverwriteWarning {
 	src := *f.source
-	return func(path string) Replacement {
+	return func(path string) OverwriteWarning {
 		if !containsSameFile(src.files, path) {
-			return Replacement{Question: i18n.Say("{1} already exists. Replacing it cannot be undone.", i18n.Name(path))}
+			return OverwriteWarning{Question: i18n.Say("{1} already exists. Replacing it cannot be undone.", i18n.Name(path))}
 		}
 		question := i18n.Say("{1} is the file that this data comes from. Whatever the Data view does not show would be lost: other sheets, formulas, formatting and charts. An export also leaves out unused columns. This cannot be undone.", i18n.Name(path))
 		if current, _ := stampOf(src.files); current != src.stamp {
 			question = i18n.Say("{1} The file has also been changed since Prazo read it, and those changes would be lost too.", question)
 		}
-		return Replacement{Question: question, IsSource: true}
+		return OverwriteWarning{Question: question, IsSource: true}
 	}
 }
 

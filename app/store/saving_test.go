@@ -26,11 +26,11 @@ func TestPlanExportReopen(t *testing.T) {
 		}
 	}
 	planned, path := b.Doc.Board().Plan, filepath.Join(t.TempDir(), "plan.xlsx")
-	b.Exporter.Plan(filepath.Join(path, "no", "such.xlsx"), export.Options{}, func([]i18n.Phrase) { t.Error("a failed export is called written") })
+	b.Exporter.WritePlan(filepath.Join(path, "no", "such.xlsx"), export.Options{}, func([]i18n.Phrase) { t.Error("a failed export is called written") })
 	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("after a failed export: unexported %v, failures %v", b.Files.Unsaved(), b.Failures)
 	}
-	b.Exporter.Plan(path, export.Options{}, func([]i18n.Phrase) {})
+	b.Exporter.WritePlan(path, export.Options{}, func([]i18n.Phrase) {})
 	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("the export is taken for a save, or has failed: %v", b.Failures)
 	}
@@ -46,7 +46,7 @@ func TestFaultsExtraColumnsObjectiveAndPlanSurviveASave(t *testing.T) {
 	b.Plan()
 	lots := b.Doc.Board().Plan.Lots
 	b.SetOrderCell(1, 2, "many")
-	if b.SaveAndReopen(); b.Doc.Project().OutOfDate().IsZero() || b.Doc.Data().Faults[0].Location() != "Orders!C2" || b.FirstOrderCell(4) != "red" {
+	if b.SaveAndReopen(); b.Doc.Project().WhyOutOfDate().IsZero() || b.Doc.Data().Faults[0].Location() != "Orders!C2" || b.FirstOrderCell(4) != "red" {
 		t.Fatalf("%+v", b.Doc.Data())
 	}
 	b.SetOrderCell(1, 2, "1")
@@ -85,8 +85,8 @@ func TestOnlyAnUntouchedSaveIsReplacedUnasked(t *testing.T) {
 		t.Fatalf("asked %d times, unsaved %v", asked, b.Files.Unsaved())
 	}
 	_ = os.WriteFile(path, []byte("a colleague's"), 0o600)
-	if save(); asked != 2 || !strings.Contains(b.Files.Replacing()(path).Question.String(), "formulas") || !strings.Contains(b.Files.Replacing()(path).Question.String(), "changed since") {
-		t.Errorf("asked %d times: %v", asked, b.Files.Replacing()(path))
+	if save(); asked != 2 || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "formulas") || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "changed since") {
+		t.Errorf("asked %d times: %v", asked, b.Files.OverwriteWarner()(path))
 	}
 }
 

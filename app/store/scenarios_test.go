@@ -50,14 +50,14 @@ func TestWorkInAScenarioOutOfSightIsUnsaved(t *testing.T) {
 
 func TestDamagedListsOfScenariosAreNotPassedOver(t *testing.T) {
 	b, path := apptest.WithFiveScenarios(t), filepath.Join(t.TempDir(), "saved.xlsx")
-	sheets := b.Doc.Project().Pack(edit.Typed)
+	sheets := b.Doc.Project().Pack(edit.WithNumberCells)
 	list := slices.IndexFunc(sheets, func(t sheet.Table) bool { return t.Name == "Prazo scenarios" })
 	for _, c := range []struct {
 		row, column int
 		text, want  string
 	}{{1, 4, "3", "E2: a newer version"}, {1, 1, "yes", "B1: one scenario must"}, {1, 1, "yes", "B2: the current scenario must"},
 		{2, 0, "Original", "A3: each scenario needs"}, {1, 5, "S9 Orders", "S9 Orders is gone"}} {
-		if err := export.Tables(path, edit.With(sheets, list, edit.Type(sheets[list], c.row, c.column, [][]string{{c.text}}))); err != nil {
+		if err := export.Tables(path, edit.WithTableAt(sheets, list, edit.Type(sheets[list], c.row, c.column, [][]string{{c.text}}))); err != nil {
 			t.Fatal(err)
 		}
 		p, err := store.ReadPaths([]string{path}, nil, nil)

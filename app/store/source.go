@@ -17,7 +17,7 @@ type source struct {
 	savedByPrazo bool                // at the time of stamp, the file was exactly as Prazo had saved it
 	isExport     bool                // another system wrote the files
 	exportKeys   exportKeys          // of the exports that the project's data has come from
-	draft        *Draft              // the guessed mapping, if the user has yet to confirm one; otherwise nil
+	draft        *MappingDraft       // the guessed mapping, if the user has yet to confirm one; otherwise nil
 
 	stamp         stamp // of the files when they were read or saved
 	latestStamp   stamp // of the files at the latest check
@@ -37,12 +37,12 @@ func load(read projectReader, listFolder string) (project.Project, *source, erro
 		return p, nil, err
 	}
 	data := p.Data
-	p = p.OrOutOfDate(func() *sheet.Table { return planSheetIn(data.Path) })
+	p = p.WithStoredPlanAsStale(func() *sheet.Table { return planSheetIn(data.Path) })
 
 	src := &source{read: read, files: data.Files, stamp: stampIfUnchangedSince(data.Files, began)}
 	src.latestStamp = src.stamp
-	if data.Unsure {
-		src.draft = &Draft{Paths: data.Files, Pages: mapping.Pages(data.Tables)}
+	if data.NeedsAnswer {
+		src.draft = &MappingDraft{Paths: data.Files, Pages: mapping.Pages(data.Tables)}
 		src.draft.guessMapping(data.Mapping)
 	}
 	saved, isListed := readWorkbookList(listFolder).find(data.Files...)

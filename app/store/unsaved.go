@@ -7,12 +7,12 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A Question asks the user what to do with unsaved work that an action would lose. If the user cancels, the host calls
+// A UnsavedWorkQuestion asks the user what to do with unsaved work that an action would lose. If the user cancels, the host calls
 // neither function.
-type Question struct {
+type UnsavedWorkQuestion struct {
 	Loss    i18n.Phrase // says what would be lost
 	Discard func()      // carries out the action, and loses the work
-	Again   func()      // starts the action again; the host calls it once it has saved the work
+	Retry   func()      // starts the action again; the host calls it once it has saved the work
 }
 
 // Edited reports whether the tables, or the set of scenarios, differ from those that were last read or saved.
@@ -41,15 +41,15 @@ func (f *Files) hasPlan() bool {
 	return slices.ContainsFunc(f.doc.Project().Scenarios(), func(each project.Scenario) bool { return each.HasPlan() })
 }
 
-// Leave must guard every action that closes or replaces the project. It calls proceed at once if no work would be lost.
+// ConfirmLeave must guard every action that closes or replaces the project. It calls proceed at once if no work would be lost.
 // Otherwise it asks the user: proceed is called if they discard the work, and retry after they have saved it.
-func (f *Files) Leave(proceed, retry func()) {
+func (f *Files) ConfirmLeave(proceed, retry func()) {
 	f.source.latestStamp, _ = stampOf(f.source.files) // The last periodic check may be half a second old.
 	if !f.Unsaved() && !f.doc.Typing {
 		proceed()
 		return
 	}
-	f.Ask(Question{Loss: f.sayLoss(), Discard: proceed, Again: retry})
+	f.Ask(UnsavedWorkQuestion{Loss: f.sayLoss(), Discard: proceed, Retry: retry})
 }
 
 // sayLoss tells the user what kind of unsaved work there is.
@@ -65,13 +65,13 @@ func (f *Files) sayLoss() i18n.Phrase {
 	}
 }
 
-// confirmReplaceTables is like [Files.Leave], for an action that replaces the tables and the other scenarios but keeps the
+// confirmReplaceTables is like [Files.ConfirmLeave], for an action that replaces the tables and the other scenarios but keeps the
 // current plan. So it does not ask if that plan is the only unsaved work.
 func (f *Files) confirmReplaceTables(proceed, retry func()) {
 	p := f.doc.Project()
 	mayLoseScenarios := p.HasScenarios() && p.ChangedSince(f.source.fingerprint)
 	if f.Edited() || f.doc.Typing || mayLoseScenarios {
-		f.Leave(proceed, retry)
+		f.ConfirmLeave(proceed, retry)
 	} else {
 		proceed()
 	}

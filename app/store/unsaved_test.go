@@ -77,7 +77,7 @@ type planner struct {
 
 func (p *planner) nextNumber() int { p.count++; return p.count }
 
-func (p *planner) openWork() work { return workIn(p.Doc.Project().Pack(edit.Typed)) }
+func (p *planner) openWork() work { return workIn(p.Doc.Project().Pack(edit.WithNumberCells)) }
 
 func (p *planner) exportPath() string { return filepath.Join(p.folder, "export.csv") }
 
@@ -103,13 +103,13 @@ func (p *planner) save(then func()) {
 	})
 }
 
-func (p *planner) answer(q store.Question) {
+func (p *planner) answer(q store.UnsavedWorkQuestion) {
 	switch p.dice.IntN(3) {
 	case 0:
 		p.discarded = true
 		q.Discard()
 	case 1:
-		p.save(q.Again)
+		p.save(q.Retry)
 	}
 }
 
@@ -118,13 +118,13 @@ func (p *planner) typeDowntime(from string) {
 	p.Editor.Edit(apptest.Change, edit.WithRow(p.Doc.Data().Tables, "Downtime", field("From", from), field("To", "2"), field("Reason", fmt.Sprint("typed ", p.nextNumber()))))
 }
 
-func (p *planner) quit() { p.Files.Leave(func() { p.left = true }, p.quit) }
+func (p *planner) quit() { p.Files.ConfirmLeave(func() { p.left = true }, p.quit) }
 
 func (p *planner) opened() { p.left = true }
 
 func (p *planner) importAgain() {
-	p.Importer.Draft([]string{p.exportPath()}, nil, func(d *store.Draft) {
-		p.Importer.Import(d, func(a *store.Arrival) { p.Files.Take(a, p.opened) })
+	p.Importer.ReadDraft([]string{p.exportPath()}, nil, func(d *store.MappingDraft) {
+		p.Importer.Import(d, func(a *store.PendingOpen) { p.Files.FinishOpen(a, p.opened) })
 	})
 }
 
@@ -153,7 +153,7 @@ func (p *planner) actions() []action {
 	exportAs := func(name string) func() {
 		return func() {
 			if p.Doc.Board() != nil {
-				p.Exporter.Plan(filepath.Join(p.folder, name), export.Options{}, func([]i18n.Phrase) {})
+				p.Exporter.WritePlan(filepath.Join(p.folder, name), export.Options{}, func([]i18n.Phrase) {})
 			}
 		}
 	}
@@ -178,7 +178,7 @@ func (p *planner) actions() []action {
 		{"save", func() { p.save(func() {}) }}, {"save", func() { p.save(func() {}) }},
 		{"export JSON", exportAs("plan.json")}, {"export a workbook", exportAs("plan.xlsx")},
 		{"a new export comes", p.writeExport}, {"the workbook changes", p.changeWorkbook},
-		{"time passes", func() { p.Tick(2) }}, {"keep what I have", p.Files.IgnoreSource},
+		{"time passes", func() { p.Tick(2) }}, {"keep what I have", p.Files.DeclineReload},
 		{"read again", ifFromFile(p.Files.Reload)}, {"read again", ifFromFile(p.Files.Reload)},
 		{"update", p.update}, {"update", p.update},
 		{"quit", p.quit}, {"quit", p.quit},
@@ -187,14 +187,16 @@ func (p *planner) actions() []action {
 		{"open while planning", func() { p.Files.Open([]string{p.exportPath()}, p.opened); plan() }},
 		{"open an example", func() { p.Files.OpenExample(examples.All()[3], p.opened) }},
 		{"import again", p.importAgain},
-		{"recover", func() { p.Autosaver.Recover(store.Lost{Copy: lost, Slot: recovery.NewSlot(p.copies)}, p.opened) }},
+		{"recover", func() {
+			p.Autosaver.Recover(store.LostWork{Copy: lost, Location: recovery.NewSlot(p.copies)}, p.opened)
+		}},
 	}
 }
 
 // act fails if work has gone from the window, is not in its file, and was not let go.
 func (p *planner) act(a action) {
 	p.history, p.discarded, p.left = append(p.history, a.name), false, false
-	before, opened := p.openWork(), p.Doc.Opened()
+	before, opened := p.openWork(), p.Doc.OpenCount()
 	a.do()
 	p.Settle()
 	gone := before.without(workIn(sheetsAt(p.file)))
@@ -208,7 +210,7 @@ func (p *planner) act(a action) {
 	if !gone.isEmpty() && !p.discarded {
 		p.T.Fatalf("%+v is lost after %q", gone, p.history)
 	}
-	if opened != p.Doc.Opened() {
+	if opened != p.Doc.OpenCount() {
 		p.file = p.Doc.Data().Path
 	}
 }
@@ -220,7 +222,7 @@ func (p *planner) checkCopy() {
 	if err := os.CopyFS(aside, os.DirFS(p.copies)); err != nil {
 		p.T.Fatal(err)
 	}
-	slot, kept := recovery.Orphan(aside)
+	slot, kept := recovery.LockLatestOrphan(aside)
 	if slot != nil {
 		slot.Release()
 	}
@@ -233,8 +235,8 @@ func TestNoPathDropsUnsavedWorkWithoutAQuestion(t *testing.T) {
 	for seed := range uint64(12) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p := &planner{Harness: apptest.Empty(t), dice: rand.New(rand.NewPCG(seed, 14)), folder: t.TempDir(), copies: t.TempDir()}
-			p.Files.Mappings, p.Files.Ask = filepath.Join(p.folder, "mappings"), p.answer
-			p.Autosaver.KeepCopies(p.copies, func(store.Lost) {})
+			p.Files.MappingsFolder, p.Files.Ask = filepath.Join(p.folder, "mappings"), p.answer
+			p.Autosaver.Start(p.copies, func(store.LostWork) {})
 			defer p.Autosaver.Close()
 			p.writeExport()
 			p.importAgain()

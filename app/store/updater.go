@@ -29,13 +29,13 @@ func NewUpdater(f *Files) *Updater {
 // Propose ends any run, reads an export, previews the update, and passes the result to done. If m is nil, a remembered
 // mapping is used where one fits. If the user opens another project meanwhile, done is not called.
 func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Proposal)) {
-	up.doc.AtRest(func() {
+	up.doc.EndRunAndWaitForCheck(func() {
 		p := up.doc.Project()
 		previousStatus := up.worker.Status
-		folder := up.files.Mappings
+		folder := up.files.MappingsFolder
 		clock := up.Clock()
-		pr := &Proposal{projectNumber: up.doc.Opened()}
-		up.worker.RunWithStatus(i18n.Say("Opening {1}…", Names(paths)), i18n.Say("Cannot open {1}", Names(paths)), func() error {
+		pr := &Proposal{projectNumber: up.doc.OpenCount()}
+		up.worker.RunWithStatus(i18n.Say("Opening {1}…", BaseNames(paths)), i18n.Say("Cannot open {1}", BaseNames(paths)), func() error {
 			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: rememberedMappings(folder), Export: true})
 			// An export need not be a valid problem by itself, so err is final only if no table could be read.
 			if len(export.Tables) == 0 {
@@ -44,31 +44,31 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Propos
 			pr.export = export
 			pr.Paths = export.Files
 			pr.Mapping = export.Mapping
-			pr.Unsure = export.NeedsAnswer(err)
-			if !pr.Unsure {
+			pr.NeedsConfirmation = export.NeedsAnswer(err)
+			if !pr.NeedsConfirmation {
 				pr.suggestTime(p, clock)
 				pr.Update, pr.Refusal = pr.computeUpdate(p, pr.Time)
 			}
 			return nil
 		}, func() {
 			up.worker.Status = previousStatus
-			if pr.projectNumber == up.doc.Opened() {
+			if pr.projectNumber == up.doc.OpenCount() {
 				done(pr)
 			}
 		})
 	})
 }
 
-// Try ends any run, previews the proposal again in the background, stores the result in it, and then calls done.
+// Preview ends any run, previews the proposal again in the background, stores the result in it, and then calls done.
 // A call during a preview only marks that preview as stale. It is then made again, and the last caller's done is called.
-func (up *Updater) Try(pr *Proposal, done func()) {
+func (up *Updater) Preview(pr *Proposal, done func()) {
 	pr.onPreviewed = done
 	pr.stale = pr.previewing
-	if pr.previewing || pr.projectNumber != up.doc.Opened() {
+	if pr.previewing || pr.projectNumber != up.doc.OpenCount() {
 		return
 	}
 	pr.previewing = true
-	up.doc.AtRest(func() {
+	up.doc.EndRunAndWaitForCheck(func() {
 		p, form := up.doc.Project(), pr.Time
 		if form != nil {
 			form = new(*form) // The host may go on editing the original.
@@ -87,7 +87,7 @@ func (up *Updater) Try(pr *Proposal, done func()) {
 func (up *Updater) finishPreview(pr *Proposal, update *project.Update, refusal error) {
 	pr.previewing = false
 	if pr.stale {
-		up.Try(pr, pr.onPreviewed)
+		up.Preview(pr, pr.onPreviewed)
 		return
 	}
 	pr.Update, pr.Refusal = update, refusal
@@ -100,7 +100,7 @@ func (up *Updater) Apply(pr *Proposal) (applied bool) {
 	if pr.previewing || pr.Update == nil {
 		return false
 	}
-	applied = project.NewEditor(up.doc).Update(i18n.Say("the update from {1}", Names(pr.Paths)), pr.Update)
+	applied = project.NewEditor(up.doc).ApplyUpdate(i18n.Say("the update from {1}", BaseNames(pr.Paths)), pr.Update)
 	if !applied {
 		return false
 	}
@@ -115,7 +115,7 @@ func (up *Updater) Apply(pr *Proposal) (applied bool) {
 
 // statusAfterUpdate sums up what an update has done to the orders and to the plan.
 func statusAfterUpdate(paths []string, update *project.Update) i18n.Phrase {
-	status := i18n.Say("Updated from {1}.", Names(paths))
+	status := i18n.Say("Updated from {1}.", BaseNames(paths))
 	if update.Compared {
 		orders := update.Orders
 		status = i18n.Say("{1} Orders: {2} new, {3} changed, {4} gone.",

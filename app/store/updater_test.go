@@ -35,7 +35,7 @@ func newPlant(t *testing.T) *plant {
 	p := &plant{folder: t.TempDir()}
 	p.book = filepath.Join(p.folder, "plant.xlsx")
 	p.restart(t)
-	p.Files.Take(p.confirm(p.write("monday.csv", monday)), func() {})
+	p.Files.FinishOpen(p.confirm(p.write("monday.csv", monday)), func() {})
 	p.SetTable("Calendars", "Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00")
 	p.SetTable("Machines", "Machine,Calendar|M1,Day")
 	p.SetTable("Downtime", "Machine,From,To|M1,2027-03-03 08:00,2027-03-03 12:00")
@@ -52,7 +52,7 @@ func newPlant(t *testing.T) *plant {
 // restart has the clock far from the plan.
 func (p *plant) restart(t *testing.T) {
 	p.Harness = apptest.Empty(t)
-	p.Files.Mappings, p.Updater.Clock = filepath.Join(p.folder, "mappings"), func() time.Time { return time.Date(2040, 1, 1, 0, 0, 0, 0, time.UTC) }
+	p.Files.MappingsFolder, p.Updater.Clock = filepath.Join(p.folder, "mappings"), func() time.Time { return time.Date(2040, 1, 1, 0, 0, 0, 0, time.UTC) }
 }
 
 func (p *plant) write(name, rows string) (path string) {
@@ -63,14 +63,14 @@ func (p *plant) write(name, rows string) (path string) {
 	return path
 }
 
-func (p *plant) confirm(path string) (a *store.Arrival) {
-	p.Importer.Draft([]string{path}, nil, func(d *store.Draft) { p.Importer.Import(d, func(read *store.Arrival) { a = read }) })
+func (p *plant) confirm(path string) (a *store.PendingOpen) {
+	p.Importer.ReadDraft([]string{path}, nil, func(d *store.MappingDraft) { p.Importer.Import(d, func(read *store.PendingOpen) { a = read }) })
 	p.Settle()
 	return a
 }
 
-func (p *plant) read(paths ...string) (a *store.Arrival) {
-	p.Files.Read(paths, func(read *store.Arrival) { a = read })
+func (p *plant) read(paths ...string) (a *store.PendingOpen) {
+	p.Files.Read(paths, func(read *store.PendingOpen) { a = read })
 	p.Settle()
 	return a
 }
@@ -85,7 +85,7 @@ func (p *plant) propose(path string) (pr *store.Proposal) {
 
 func (p *plant) try(pr *store.Proposal, now string, asPlanned bool) {
 	pr.Time.Now, pr.Time.AsPlanned = now, asPlanned
-	p.Updater.Try(pr, func() {})
+	p.Updater.Preview(pr, func() {})
 	p.Settle()
 }
 
@@ -118,17 +118,17 @@ func TestTheNextMorningKeepsWhatWasTypedAndIsOneStepToUndo(t *testing.T) {
 	p := newPlant(t)
 	p.restart(t)
 	export := p.write("tuesday.csv", tuesday)
-	if a := p.read(export); !slices.Equal(a.Lasting, []string{p.book}) || a.ForOpen {
+	if a := p.read(export); !slices.Equal(a.Workbooks, []string{p.book}) || a.CanUpdateOpenProject {
 		t.Fatalf("the start screen offers %+v", a)
 	}
 	p.Load(p.book)
-	if a := p.read(export); len(a.Lasting) > 0 || !a.ForOpen {
+	if a := p.read(export); len(a.Workbooks) > 0 || !a.CanUpdateOpenProject {
 		t.Fatalf("the open workbook offers %+v", a)
 	}
 	before, pr := p.Doc.Project(), p.propose(export)
 	c := pr.Update.Orders
-	if got := [][]string{orderNames(c.New), orderNames(c.Changed), orderNames(c.Gone)}; !reflect.DeepEqual(got, [][]string{{"O5"}, {"O3"}, {"O1"}}) || pr.Update.Same != 2 {
-		t.Errorf("new, changed and gone are %v, and %d the same", got, pr.Update.Same)
+	if got := [][]string{orderNames(c.New), orderNames(c.Changed), orderNames(c.Gone)}; !reflect.DeepEqual(got, [][]string{{"O5"}, {"O3"}, {"O1"}}) || pr.Update.UnchangedOrders != 2 {
+		t.Errorf("new, changed and gone are %v, and %d the same", got, pr.Update.UnchangedOrders)
 	}
 	if p.Doc.Project() != before || !p.Updater.Apply(pr) {
 		t.Fatal("it is applied too early, or not at all")
@@ -155,7 +155,7 @@ func TestTheNextMorningKeepsWhatWasTypedAndIsOneStepToUndo(t *testing.T) {
 	p.History.Redo()
 	p.Files.SaveInPlace(func() {}, func() { t.Error("Save asks where to") })
 	p.Settle()
-	if pr = p.propose(export); pr.Update.Same != 4 || !p.Updater.Apply(pr) || !reflect.DeepEqual(p.Doc.Board().Plan.Lots, b.Plan.Lots) {
+	if pr = p.propose(export); pr.Update.UnchangedOrders != 4 || !p.Updater.Apply(pr) || !reflect.DeepEqual(p.Doc.Board().Plan.Lots, b.Plan.Lots) {
 		t.Errorf("the same export again gives %+v: %v", pr.Update.Orders, pr.Update.Effect)
 	}
 }
@@ -164,8 +164,8 @@ func TestTimePassesBeforeNewOrdersComeIn(t *testing.T) {
 	p := newPlant(t)
 	p.Updater.Clock = func() time.Time { return time.Date(2027, 3, 2, 12, 0, 0, 0, time.UTC) }
 	pr := p.propose(p.write("tuesday.csv", tuesday))
-	if pr.Time.Now != "2027-03-02 12:00" || !pr.Time.AsPlanned || pr.Update.Assumed != 1 {
-		t.Fatalf("suggested %+v, with %d orders taken as finished", pr.Time, pr.Update.Assumed)
+	if pr.Time.Now != "2027-03-02 12:00" || !pr.Time.AsPlanned || pr.Update.AssumedFinished != 1 {
+		t.Fatalf("suggested %+v, with %d orders taken as finished", pr.Time, pr.Update.AssumedFinished)
 	}
 	p.Updater.Apply(pr)
 	p.wantLots("03-02 12:00", map[string]float64{"O3": 20, "O4": 10, "O5": 1})
@@ -208,7 +208,7 @@ func TestAFaultyExportNamesItsCellAndKeepsThePlan(t *testing.T) {
 	if len(faults) != 1 || faults[0].Location() != "tuesday!C3" {
 		t.Errorf("the faults are %v", faults)
 	}
-	if p.Updater.Apply(pr); p.Doc.Project().Shown() == nil {
+	if p.Updater.Apply(pr); p.Doc.Project().ShownBoard() == nil {
 		t.Error("the plan is gone")
 	}
 	if p.History.Undo(); p.Doc.Board() != before {
@@ -220,10 +220,10 @@ func TestAChangedLayoutIsConfirmedAndThenKnown(t *testing.T) {
 	p := newPlant(t)
 	export := p.write("tuesday.csv", strings.ReplaceAll(tuesday, "|", ",Remark|")+",")
 	p.restart(t)
-	if a := p.read(export); !slices.Equal(a.Lasting, []string{p.book}) {
+	if a := p.read(export); !slices.Equal(a.Workbooks, []string{p.book}) {
 		t.Fatalf("offers %+v", a)
 	}
-	if p.Load(p.book); !p.propose(export).Unsure {
+	if p.Load(p.book); !p.propose(export).NeedsConfirmation {
 		t.Fatal("the new column is not asked about")
 	}
 	p.confirm(export)
@@ -232,7 +232,7 @@ func TestAChangedLayoutIsConfirmedAndThenKnown(t *testing.T) {
 	p.Files.Save(p.book, func() {})
 	p.Settle()
 	p.restart(t)
-	if a := p.read(p.write("wednesday.csv", strings.ReplaceAll(tuesday, "|", ",Remark|")+",")); !slices.Equal(a.Lasting, []string{p.book}) {
+	if a := p.read(p.write("wednesday.csv", strings.ReplaceAll(tuesday, "|", ",Remark|")+",")); !slices.Equal(a.Workbooks, []string{p.book}) {
 		t.Errorf("offers %+v", a)
 	}
 }
@@ -241,11 +241,11 @@ func TestASavedWorkbookAmongTheFilesIsTheOneToUpdate(t *testing.T) {
 	p := newPlant(t)
 	export := p.write("tuesday.csv", tuesday)
 	p.restart(t)
-	p.Files.Mappings = "" // as on another computer
-	if a := p.read(p.book, export); !a.Together() || !slices.Equal(a.Lasting, []string{p.book}) || !slices.Equal(a.Export, []string{export}) {
+	p.Files.MappingsFolder = "" // as on another computer
+	if a := p.read(p.book, export); !a.IncludesWorkbook() || !slices.Equal(a.Workbooks, []string{p.book}) || !slices.Equal(a.ExportPaths, []string{export}) {
 		t.Errorf("offers %+v", a)
 	}
-	if a := p.read(p.book); a.Lasting != nil || a.ForOpen {
+	if a := p.read(p.book); a.Workbooks != nil || a.CanUpdateOpenProject {
 		t.Errorf("the workbook alone offers %+v", a)
 	}
 }
@@ -253,11 +253,11 @@ func TestASavedWorkbookAmongTheFilesIsTheOneToUpdate(t *testing.T) {
 func TestFilesInPrazosLayoutAreKnownByTheirPlace(t *testing.T) {
 	b := apptest.New(t, apptest.TwoOrders)
 	p, export := &plant{Harness: b, folder: t.TempDir()}, b.Files.Paths()
-	b.Files.Mappings, p.book = p.folder, filepath.Join(p.folder, "plant.xlsx")
+	b.Files.MappingsFolder, p.book = p.folder, filepath.Join(p.folder, "plant.xlsx")
 	b.Files.Save(p.book, func() {})
 	b.Settle()
 	other := apptest.New(t, apptest.TwoOrders).Files.Paths()
-	if !p.read(export...).ForOpen || p.read(other...).ForOpen {
+	if !p.read(export...).CanUpdateOpenProject || p.read(other...).CanUpdateOpenProject {
 		t.Error("the wrong files are offered")
 	}
 	if u := p.propose(p.write("Orders.csv", "Order,Product,Quantity,Due|O9,A,2,5")).Update; u == nil || u.Faults != nil || len(u.Orders.Gone) != 1 {

@@ -29,8 +29,8 @@ type Day struct {
 	Summary workbook.Summary
 
 	// These are nil unless the earlier plan is in a workbook.
-	Orders  *orderdiff.Changes // how today's orders differ from the workbook's
-	Lasting *excel.OwnWorkbook // the workbook with the export merged in, to be written with the new plan
+	Orders   *orderdiff.Changes // how today's orders differ from the workbook's
+	Workbook *excel.OwnWorkbook // the workbook with the export merged in, to be written with the new plan
 
 	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
 	stockCount  string // identifies the last count of the stock, as byname.StockCount; empty if today's stock is that count
@@ -62,7 +62,7 @@ func From(earlier *importers.Earlier, open Opener, set []string) (d *Day, err er
 // AddToExport returns the options of an export with what tomorrow's run needs in order to continue from it. If the result
 // has a plan, the options also get how that differs from the earlier plan.
 func (d *Day) AddToExport(o export.Options, r solve.Result) export.Options {
-	o.OwnWorkbook, o.StockCount = d.Lasting, d.stockCount
+	o.OwnWorkbook, o.StockCount = d.Workbook, d.stockCount
 	if r.HasPlan() {
 		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
 		if !d.Problem.SizesLots() {

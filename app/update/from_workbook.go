@@ -46,12 +46,12 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 	d.setSource(&merged.Source)
 	d.setEarlier(found)
 	d.Notes = append(d.Notes, merged.Notes...)
-	d.Lasting = &excel.OwnWorkbook{Tables: edit.Typed(merged.Tables), Scenarios: book.Scenarios}
-	d.Lasting.Own, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
+	d.Workbook = &excel.OwnWorkbook{Tables: edit.WithNumberCells(merged.Tables), Scenarios: book.Scenarios}
+	d.Workbook.Own, err = earlier.OwnSheets(excel.ReportSheets(book.Problem))
 	if err != nil {
 		return nil, err
 	}
-	if d.Lasting.Own != nil && earlier.HasFormulas() {
+	if d.Workbook.Own != nil && earlier.HasFormulas() {
 		d.note(i18n.Say("the earlier workbook's formulas come along as their values"))
 	}
 	return d, nil
@@ -99,7 +99,7 @@ func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *me
 	}
 	var err error
 	if next.problem != old.problem {
-		next.tables, err = project.Rewritten(old.tables, next.problem, replan.News{Now: next.problem.Settings.Now})
+		next.tables, err = project.TablesAfterNews(old.tables, next.problem, replan.News{Now: next.problem.Settings.Now})
 	}
 	return next, err
 }

@@ -55,7 +55,7 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 // not counted.
 func violationsByOrder(p *shop.Problem, lots []plan.Lot) map[int]int {
 	broken := map[int]int{}
-	for _, v := range plan.CheckWithin(p, plan.Plan{Lots: lots}, Slack(p)) {
+	for _, v := range plan.CheckWithin(p, plan.Plan{Lots: lots}, CheckTolerance(p)) {
 		if v.Lot != plan.NoLot && lots[v.Lot].Line != Unknown {
 			broken[p.Lines[lots[v.Lot].Line].Order]++
 		}
@@ -181,7 +181,7 @@ func (m *operationMatcher) precedenceViolation(lot *plan.Lot, opIndex int, lotOf
 			return shop.Never
 		}
 	}
-	return max(0, worst-Slack(m.p))
+	return max(0, worst-CheckTolerance(m.p))
 }
 
 // inputTime is when a lot needs its material.

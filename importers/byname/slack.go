@@ -2,9 +2,9 @@ package byname
 
 import "prazo/internal/core/shop"
 
-// Slack is the tolerance with which a plan from a file is checked. It is two millionths of the time unit, so that times with
+// CheckTolerance is the tolerance with which a plan from a file is checked. It is two millionths of the time unit, so that times with
 // six decimals pass, and more if the first release may have made the plan with slightly different run times.
-func Slack(p *shop.Problem) shop.Time {
+func CheckTolerance(p *shop.Problem) shop.Time {
 	const toleranceParts = 500_000 // two millionths
 	return p.Settings.TimeUnit/toleranceParts + min(firstReleaseRounding(p), shop.Minute)
 }

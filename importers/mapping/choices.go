@@ -29,7 +29,7 @@ func (p *Page) Assign(s *Sheet, f Field, heading string) {
 	if heading == "" {
 		delete(s.Columns, f)
 	}
-	if slices.Contains(s.Role.Timed(), f) {
+	if slices.Contains(s.Role.DurationFields(), f) {
 		s.SetUnit(f, p.guessUnit(*s, f))
 	}
 	if s.AsksTimeFor() && s.TimeFor == "" {
@@ -51,16 +51,16 @@ func (s *Sheet) SetUnit(f Field, name string) {
 	}
 }
 
-// TimedInUse lists the fields that hold durations and are read, so that the user may choose their units.
-func (s Sheet) TimedInUse() []Field {
-	return slices.DeleteFunc(s.Role.Timed(), func(f Field) bool {
+// DurationFieldsInUse lists the fields that hold durations and are read, so that the user may choose their units.
+func (s Sheet) DurationFieldsInUse() []Field {
+	return slices.DeleteFunc(s.Role.DurationFields(), func(f Field) bool {
 		isGridBody := f == runTime && s.Role.IsGrid()
 		return !s.has(f) && !isGridBody
 	})
 }
 
-// OwnUnit tells the user where a field's unit comes from when none is chosen.
-func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
+// DescribeDefaultUnit tells the user where a field's unit comes from when none is chosen.
+func (p *Page) DescribeDefaultUnit(s Sheet, f Field) i18n.Phrase {
 	inGridHeadings := s.Role == TimeGrid && f == runTime && slices.ContainsFunc(p.gridHeadings(s), hasUnitInBrackets)
 	switch {
 	case inGridHeadings || p.label(s.Columns[f]).measure().Unit != 0:
@@ -74,14 +74,14 @@ func (p *Page) OwnUnit(s Sheet, f Field) i18n.Phrase {
 // Uses lists what a column is read as, for the preview on the import screen. It is nil for a column that is not read.
 func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	fields := s.Role.Fields()
-	if s.Role == Own {
+	if s.Role == WorkbookTable {
 		fields = namedTable(s.Name).columns()
 	}
 	column := p.Column(heading)
 	steps := p.columnsByStep(s)
 	for _, f := range fields {
 		isChosen := s.has(f) && column >= 0 && slices.ContainsFunc(steps, func(c fieldColumns) bool { return c[f] == column })
-		isReadByName := s.Role == Own && meansField(heading, f) && !s.Ignores(heading)
+		isReadByName := s.Role == WorkbookTable && meansField(heading, f) && !s.Ignores(heading)
 		if isChosen || isReadByName {
 			uses = append(uses, schema.Term(f))
 		}
@@ -89,7 +89,7 @@ func (p *Page) Uses(s Sheet, heading string) (uses []i18n.Value) {
 	if uses != nil || heading == "" || s.Ignores(heading) {
 		return uses
 	}
-	isWorkbookMatrix := s.Role == Own && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers)
+	isWorkbookMatrix := s.Role == WorkbookTable && namedTable(s.Name) == changeovers && !p.hasColumnsOf(changeovers)
 	switch {
 	case p.isKey(heading):
 		return []i18n.Value{i18n.Say("Link")}
@@ -120,7 +120,7 @@ func (m *Mapping) SetRole(pages []*Page, index int, role Role) {
 	m.Sheets[index] = page.Suggest(role)
 	if role != Linked {
 		// The role decides whether other sheets are joined to this one, so their columns are known only now.
-		m.Sheets[index] = m.Joined(pages)[index].Suggest(role)
+		m.Sheets[index] = m.JoinedPages(pages)[index].Suggest(role)
 		return
 	}
 	target := slices.IndexFunc(pages, func(p *Page) bool { return p != page && p.guessKeys(page) != nil })
@@ -143,7 +143,7 @@ func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
 		}
 	}
 	m.Sheets[index].Link = link
-	for i, p := range m.Joined(pages) {
+	for i, p := range m.JoinedPages(pages) {
 		if p.join == nil {
 			continue
 		}
@@ -161,7 +161,7 @@ func (m *Mapping) LinkTo(pages []*Page, index int, name string) {
 func (m *Mapping) UsesOf(pages []*Page, index int) func(column int) []i18n.Value {
 	page, layout := pages[index], m.Sheets[index]
 	offset := 0 // of the sheet's first column in page
-	for i, joined := range m.Joined(pages) {
+	for i, joined := range m.JoinedPages(pages) {
 		if joined.join == nil {
 			continue
 		}

@@ -11,7 +11,7 @@ import (
 // newerHeadings lists the headings of a WorkbookTable sheet that the workbook has read only since the factory format, and that the
 // mapping does not ignore. It is empty for the other roles.
 func (s Sheet) newerHeadings() []string {
-	if s.Role != Own {
+	if s.Role != WorkbookTable {
 		return nil
 	}
 	columns := tableSpecs[namedTable(s.Name)].Columns
@@ -31,9 +31,9 @@ func (m *Mapping) ignoreNewerColumns() {
 
 // needsFactoryFormat reports whether the sheet uses an option, a table or a field that the first format lacks.
 func (s Sheet) needsFactoryFormat() bool {
-	hasNewOption := s.Across || s.Rates || s.Copies != "" || s.Link != nil || s.Role == Linked
+	hasNewOption := s.StepsAcross || s.Rates || s.RepeatedRows != "" || s.Link != nil || s.Role == Linked
 	hasNewTable := slices.ContainsFunc(s.targetTables(), func(table Role) bool { return tableSpecs[table].Factory })
-	hasNewField := slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsRare(f) && (s.has(f) || s.Units[f] != "") })
+	hasNewField := slices.ContainsFunc(s.Role.Fields(), func(f Field) bool { return s.Role.IsAdvanced(f) && (s.has(f) || s.Units[f] != "") })
 	return hasNewOption || hasNewTable || hasNewField || len(s.newerHeadings()) > 0
 }
 

@@ -66,7 +66,7 @@ func (m *Mapping) Fit(pages []*Page) (*Mapping, sheet.Faults) {
 // defaultSheet treats a page as a workbook would: it is read only if it is named after an input table.
 func defaultSheet(name string) Sheet {
 	if schema.IsTable(name) && !schema.IsPlan(name) {
-		return Sheet{Name: name, Role: Own}
+		return Sheet{Name: name, Role: WorkbookTable}
 	}
 	return Sheet{Name: name, Role: Unused}
 }
@@ -74,7 +74,7 @@ func defaultSheet(name string) Sheet {
 // mayBeRenamedTo reports whether a page with another name could be the sheet that s was made for.
 func (s Sheet) mayBeRenamedTo(p *Page) bool {
 	switch {
-	case s.Role == Own || s.Machine != "": // Only the name says which table or machine the sheet is for.
+	case s.Role == WorkbookTable || s.Machine != "": // Only the name says which table or machine the sheet is for.
 		return false
 	case s.Role == Unused:
 		return s.hasSameHeadings(p)
@@ -98,7 +98,7 @@ func (s Sheet) hasColumnsIn(p *Page) bool {
 
 // hasSameHeadings reports whether the page has exactly the headings that s was saved with, in any order.
 func (s Sheet) hasSameHeadings(p *Page) bool {
-	return slices.Equal(sortedKeys(s.Headings), sortedKeys(p.Named()))
+	return slices.Equal(sortedKeys(s.Headings), sortedKeys(p.UsedHeadings()))
 }
 
 // Recall returns a saved mapping, fitted to the pages, or nil if none can read them. It prefers the first that is certain.
@@ -134,7 +134,7 @@ func (m *Mapping) compareWith(pages []*Page) (canRead, hasChanged bool) {
 		switch s.Role {
 		case Unused:
 			hasChanged = hasChanged || p.guessRole() != Unused
-		case Own:
+		case WorkbookTable:
 			hasChanged = true
 		case DemandGrid, Matrix: // Their headings are data, so they are expected to change.
 			if !s.hasColumnsIn(p) || p.guessRole() != s.Role {
@@ -150,11 +150,11 @@ func (m *Mapping) compareWith(pages []*Page) (canRead, hasChanged bool) {
 	return true, hasChanged
 }
 
-// Confirmed returns a copy of a fitted mapping for saving, with what Recall needs to recognise these pages again.
-func (m *Mapping) Confirmed(pages []*Page) *Mapping {
+// ForSaving returns a copy of a fitted mapping for saving, with what Recall needs to recognise these pages again.
+func (m *Mapping) ForSaving(pages []*Page) *Mapping {
 	c := m.Clone()
 	for i, p := range pages {
-		c.Sheets[i].Headings = p.Named()
+		c.Sheets[i].Headings = p.UsedHeadings()
 	}
 	c.DataStart = ""
 	if c.Start != "" {
@@ -166,14 +166,14 @@ func (m *Mapping) Confirmed(pages []*Page) *Mapping {
 // ChangesNothing reports whether a fitted mapping reads the pages just as they would be read without a mapping.
 func (m *Mapping) ChangesNothing(pages []*Page) bool {
 	leavesSomethingOut := slices.ContainsFunc(m.Sheets, func(s Sheet) bool {
-		return s.Role == Unused && namedTable(s.Name) != Unused || s.Role == Own && s.Ignore != nil
+		return s.Role == Unused && namedTable(s.Name) != Unused || s.Role == WorkbookTable && s.Ignore != nil
 	})
 	return m.IsWorkbook() && m.Settings(pages) == nil && m.IsComplete() && !leavesSomethingOut
 }
 
-// Keep replaces m, which is a guess, with the user's earlier choices. The guess stays for a sheet that known has never
+// ApplyEarlierChoices replaces m, which is a guess, with the user's earlier choices. The guess stays for a sheet that known has never
 // seen, and for one that known reads incompletely and the guess completely.
-func (m *Mapping) Keep(known *Mapping, pages []*Page) {
+func (m *Mapping) ApplyEarlierChoices(known *Mapping, pages []*Page) {
 	guess := *m
 	fitted, _ := known.Fit(pages) // Sheets that are gone do not matter here.
 	*m = *fitted

@@ -124,7 +124,7 @@ func (s sheetConverter) groupIntoLines(records []record) (lines []*orderLine) {
 		switch {
 		case key.order == "" || !hasSteps && s.layout.Repeats == Lines: // Each record is a line.
 			key.number = i
-		case !hasSteps && (s.layout.Role == TimeGrid || s.layout.Across): // Each row of the sheet is a line.
+		case !hasSteps && (s.layout.Role == TimeGrid || s.layout.StepsAcross): // Each row of the sheet is a line.
 			key.number = r.row
 		case hasSteps || s.layout.Repeats == Alternatives: // A step that comes again on a machine is of a further line.
 			op := operationKey{order: key.order, product: key.product, step: r.text(step), machine: nameKey(r.text(machine))}

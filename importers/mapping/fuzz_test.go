@@ -40,7 +40,7 @@ func FuzzMapping(f *testing.F) {
 	} {
 		var file bytes.Buffer
 		pages := pagesOf(text)
-		if err := Guess(pages, nil).Confirmed(pages).Write(&file); err != nil {
+		if err := Guess(pages, nil).ForSaving(pages).Write(&file); err != nil {
 			f.Fatal(err)
 		}
 		f.Add(file.Bytes(), text)
@@ -48,7 +48,7 @@ func FuzzMapping(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file []byte, text string) {
 		pages := pagesOf(text)
 		guess := Guess(pages, nil)
-		if guess.Doubts(pages) == nil && !guess.IsComplete() {
+		if guess.OpenQuestions(pages) == nil && !guess.IsComplete() {
 			t.Fatal("a guess with something missing has no doubts")
 		}
 		readsOrSaysWhy(t, guess, pages)

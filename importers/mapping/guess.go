@@ -23,7 +23,7 @@ func Guess(pages []*Page, overrides []string) *Mapping {
 
 // IsWorkbook reports whether no sheet needs converting: each is a table of the workbook, or unused.
 func (m *Mapping) IsWorkbook() bool {
-	return !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role != Own && s.Role != Unused })
+	return !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role != WorkbookTable && s.Role != Unused })
 }
 
 // IsComplete reports whether the mapping has orders and routings, and every sheet has the columns that it needs.
@@ -40,7 +40,7 @@ func (s Sheet) isComplete() bool {
 // reconcileRoles corrects the guess for each sheet in the light of the other sheets.
 func (m *Mapping) reconcileRoles(pages []*Page) {
 	hasWorkbookTable := func(table Role) bool {
-		return slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == Own && namedTable(s.Name) == table })
+		return slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Role == WorkbookTable && namedTable(s.Name) == table })
 	}
 	isWholeWorkbook := hasWorkbookTable(orders) && hasWorkbookTable(routings)
 	hasRoutings := m.countSheetsFeeding(routings) > 0
@@ -51,7 +51,7 @@ func (m *Mapping) reconcileRoles(pages []*Page) {
 			*s = p.Suggest(Unused)
 		case s.Role == Matrix:
 			s.Machine = m.machineInSheetName(p.Name, pages)
-		case isWholeWorkbook && s.Role != Own && p.namedTable() == Unused: // Beside a workbook, it is the user's notes.
+		case isWholeWorkbook && s.Role != WorkbookTable && p.namedTable() == Unused: // Beside a workbook, it is the user's notes.
 			*s = p.Suggest(Unused)
 		case !hasRoutings && s.feedsOnly(orders) && p.Suggest(Flat).isComplete():
 			*s = p.Suggest(Flat)
@@ -84,7 +84,7 @@ func (p *Page) guessRole() Role {
 	case isOrdersOrRoutings && p.hasColumnsOf(named) && p.needsMapping(named):
 		return named
 	case named == changeovers, named == settings, p.hasColumnsOf(named): // The first two need no fixed headings.
-		return Own
+		return WorkbookTable
 	case named != Unused && !isOrdersOrRoutings: // A sheet called Orders or Routings may have any layout.
 		return named
 	}
@@ -103,7 +103,7 @@ func (p *Page) guessRoleByColumns(named Role) Role {
 		}
 	}
 	for _, role := range tableRoles {
-		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.Spare(s)) == 0 && len(s.Columns) > 1 { // an exact fit
+		if s := p.Suggest(role); p.hasColumnsOf(role) && len(p.SpareHeadings(s)) == 0 && len(s.Columns) > 1 { // an exact fit
 			return role
 		}
 	}
@@ -188,7 +188,7 @@ func (m *Mapping) machineInSheetName(sheetName string, pages []*Page) (longest s
 	for i, p := range pages {
 		s := m.Sheets[i]
 		var machineNames []sheet.Cell
-		for _, h := range p.Named() {
+		for _, h := range p.UsedHeadings() {
 			if s.Role == TimeGrid && slices.Contains(p.gridHeadings(s), h) {
 				machineNames = append(machineNames, sheet.TextCell(h))
 			} else if s.Role != Unused && (h == s.Columns[machine] || meansMachineOrGroup(h)) {

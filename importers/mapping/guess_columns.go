@@ -32,7 +32,7 @@ var headingStems = map[Field][]string{
 
 // Suggest guesses the columns and options of the page, given its role.
 func (p *Page) Suggest(role Role) Sheet {
-	s := Sheet{Name: p.Name, Role: role, Headings: p.rootPage().Named(), Columns: map[Field]string{}, Units: map[Field]string{}}
+	s := Sheet{Name: p.Name, Role: role, Headings: p.rootPage().UsedHeadings(), Columns: map[Field]string{}, Units: map[Field]string{}}
 	p.assignKnownHeadings(&s)
 	p.correctFactoryColumns(&s)
 	p.suggestProgress(&s)
@@ -46,8 +46,8 @@ func (p *Page) Suggest(role Role) Sheet {
 		p.assignByStems(&s)
 		p.suggestUnits(&s)
 		p.suggestClocks(&s)
-		s.Across = p.hasStepsAcross(s)
-		s.Copies = p.suggestCopies(s)
+		s.StepsAcross = p.hasStepsAcross(s)
+		s.RepeatedRows = p.suggestCopies(s)
 	}
 	s.Rates = role == TimeGrid && p.holdsSpeeds(s)
 	if isMouldHeading(s.Columns[tool]) && !s.has(family) && role.hasField(family) {
@@ -60,7 +60,7 @@ func (p *Page) Suggest(role Role) Sheet {
 // suggestOptions guesses the choices that follow from the columns: the units, what a time covers, what several machines
 // mean, and the length of a period.
 func (p *Page) suggestOptions(s *Sheet) {
-	for _, f := range s.Role.Timed() {
+	for _, f := range s.Role.DurationFields() {
 		s.SetUnit(f, p.guessUnit(*s, f))
 	}
 	if s.feedsOrdersAndRoutings() {
@@ -69,7 +69,7 @@ func (p *Page) suggestOptions(s *Sheet) {
 	if s.RepeatChoices() != nil {
 		s.Repeats = Steps
 		isGridOfAlternatives := s.Role == TimeGrid && (s.Rates || p.hasBlankGridCells(*s))
-		if isGridOfAlternatives || s.Across && p.hasAlternativesAcross(*s) {
+		if isGridOfAlternatives || s.StepsAcross && p.hasAlternativesAcross(*s) {
 			s.Repeats = Alternatives
 		}
 	}
@@ -85,7 +85,7 @@ func (p *Page) suggestGridColumns(s *Sheet) {
 		rowName := s.Role.Fields()[0] // Product, or From in a matrix
 		p.assignFirstSpare(s, rowName, func(string) bool { return true })
 	}
-	s.Ignore = slices.DeleteFunc(p.Spare(*s), func(h string) bool {
+	s.Ignore = slices.DeleteFunc(p.SpareHeadings(*s), func(h string) bool {
 		isTotal := mentions(h, "total", "soma", "summe")
 		isText := s.Role != Matrix && p.mostlyNot(h, isFigure)
 		return !isTotal && !isText
@@ -124,7 +124,7 @@ func (p *Page) assignKnownHeadings(s *Sheet) {
 		func(h string, f Field) bool { return p.label(h).isKnownAs(f) && p.isWeakName(h, f) },
 	}
 	for _, matches := range rounds {
-		spare := p.Spare(*s)
+		spare := p.SpareHeadings(*s)
 		for _, f := range s.Role.Fields() {
 			// Headings such as Unit and Per are so vague that the values must fit in every round.
 			needsFittingValues := isQualifier(f) || s.Role == Flat && f == per
@@ -182,7 +182,7 @@ func (p *Page) assignFirstSpare(s *Sheet, f Field, suits func(heading string) bo
 	if s.has(f) || !s.Role.hasField(f) {
 		return
 	}
-	spare := p.Spare(*s)
+	spare := p.SpareHeadings(*s)
 	if i := slices.IndexFunc(spare, suits); i >= 0 {
 		s.Columns[f] = spare[i]
 	}
@@ -233,13 +233,13 @@ func (p *Page) hasBlankGridCells(s Sheet) bool {
 	return slices.ContainsFunc(p.gridHeadings(s), func(h string) bool { return len(slices.Collect(p.valuesUnder(h))) < len(p.dataRows) })
 }
 
-// Repeats reports whether an order or product has several machines and no Step to tell what they mean, so that s.Repeats
+// HasSeveralMachines reports whether an order or product has several machines and no Step to tell what they mean, so that s.HasSeveralMachines
 // must say.
-func (p *Page) Repeats(s Sheet) bool {
+func (p *Page) HasSeveralMachines(s Sheet) bool {
 	if s.RepeatChoices() == nil {
 		return false
 	}
-	if s.Across || s.Role == TimeGrid && len(p.gridHeadings(s)) > 1 {
+	if s.StepsAcross || s.Role == TimeGrid && len(p.gridHeadings(s)) > 1 {
 		return true
 	}
 	orderColumn, productColumn := p.Column(s.Columns[order]), p.Column(s.Columns[product])

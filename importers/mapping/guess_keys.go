@@ -46,8 +46,8 @@ func (p *Page) guessKeys(linked *Page) (keys []Key) {
 // also returns those numbers of values, by p's heading.
 func (p *Page) candidateKeys(linked *Page) (candidates []Key, distinctValues map[string]int) {
 	distinctValues = map[string]int{}
-	for _, heading := range p.Named() {
-		for _, linkedHeading := range linked.Named() {
+	for _, heading := range p.UsedHeadings() {
+		for _, linkedHeading := range linked.UsedHeadings() {
 			if mayBeSameKey(p.label(heading), linked.label(linkedHeading)) && !p.mostly(heading, isDate) {
 				candidates = append(candidates, Key{Own: linkedHeading, Other: heading})
 				distinctValues[heading] = len(p.rowsByKey([]int{p.Column(heading)}))

@@ -85,10 +85,10 @@ func (s Sheet) mayHoldOrdersOrRoutings() bool {
 // sheet has no chosen columns, so they are guessed.
 func (m *Mapping) firstSheetFeeding(pages []*Page, table Role) (*Page, Sheet) {
 	i := slices.IndexFunc(m.Sheets, func(s Sheet) bool { return s.feeds(table) })
-	if m.Sheets[i].Role == Own {
+	if m.Sheets[i].Role == WorkbookTable {
 		return pages[i], pages[i].Suggest(table)
 	}
-	return m.Joined(pages)[i], m.Sheets[i]
+	return m.JoinedPages(pages)[i], m.Sheets[i]
 }
 
 // isConsistent reports whether the mapping is complete, and has one sheet of orders and one of routings that covers most
@@ -141,7 +141,7 @@ func (l *linker) linkAll() {
 			l.Sheets[i] = l.pages[i].Suggest(Unused)
 		}
 	}
-	l.Sheets[l.root] = l.Joined(l.pages)[l.root].Suggest(role)
+	l.Sheets[l.root] = l.JoinedPages(l.pages)[l.root].Suggest(role)
 }
 
 // guessSoFar joins a sample of the root's rows by the links so far, and guesses the columns of the result.
@@ -162,7 +162,7 @@ func (l *linker) mayLink(i int) bool {
 // more than their names.
 func (l *linker) attach(i, parent int, keys []Key) {
 	s := l.Sheets[i]
-	hasOnlyNames := s.Role != Own && len(s.Columns) < 2
+	hasOnlyNames := s.Role != WorkbookTable && len(s.Columns) < 2
 	if s.mayHoldOrdersOrRoutings() || hasOnlyNames {
 		l.Sheets[i] = l.pages[i].Suggest(Linked)
 	}

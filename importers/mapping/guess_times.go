@@ -15,7 +15,7 @@ func (p *Page) suggestUnits(s *Sheet) {
 	p.assignFirstSpare(s, setupUnit, func(h string) bool {
 		return s.has(setup) && mentions(p.label(h).above+" "+h, headingStems[setup]...) && p.holdsUnits(h)
 	})
-	unitHeadings := slices.DeleteFunc(p.Spare(*s), func(h string) bool { return !p.holdsUnits(h) })
+	unitHeadings := slices.DeleteFunc(p.SpareHeadings(*s), func(h string) bool { return !p.holdsUnits(h) })
 	isUnitBeside := func(f Field, side int) func(string) bool {
 		return func(h string) bool {
 			return s.has(f) && p.Column(h) == p.Column(s.Columns[f])+side && slices.Contains(unitHeadings, h)
@@ -40,9 +40,9 @@ func (p *Page) holdsUnits(heading string) bool {
 	})
 }
 
-// StatesBase reports whether the sheet itself says how many pieces its times are for, as "min/100 pcs" does. A heading that
+// StatesPiecesPerTime reports whether the sheet itself says how many pieces its times are for, as "min/100 pcs" does. A heading that
 // says "per piece" does not count if the user has chosen WholeOrder.
-func (p *Page) StatesBase(s Sheet) bool {
+func (p *Page) StatesPiecesPerTime(s Sheet) bool {
 	if s.Role == TimeGrid {
 		return p.captionMeasure(s).HasBase()
 	}
@@ -123,7 +123,7 @@ func (p *Page) guessTimeFor(s Sheet) (timeFor TimeFor, isCertain bool) {
 	saysPiece := mentions(heading, "piece", "unit", "pc", "cycle", "ciclo", "peça", "pç", "unid", "stück", "pieza", "pièce")
 	saysOrder := mentions(heading, "total", "order", "ordem", "pedido", "gesamt")
 	switch {
-	case p.StatesBase(s), saysPiece && !saysOrder:
+	case p.StatesPiecesPerTime(s), saysPiece && !saysOrder:
 		return Piece, true
 	case saysOrder && !saysPiece:
 		return WholeOrder, true

@@ -40,9 +40,9 @@ type joinPart struct {
 // maxJoinedCells keeps a join on the wrong columns from exhausting the memory.
 const maxJoinedCells = 10_000_000
 
-// Joined returns the pages, in the same order, with each root of a join replaced by the joined page. A Sheet's columns
+// JoinedPages returns the pages, in the same order, with each root of a join replaced by the joined page. A Sheet's columns
 // refer to these pages. The last join of each root is cached.
-func (m *Mapping) Joined(pages []*Page) []*Page {
+func (m *Mapping) JoinedPages(pages []*Page) []*Page {
 	if !slices.ContainsFunc(m.Sheets, func(s Sheet) bool { return s.Link != nil }) {
 		return pages
 	}
@@ -70,7 +70,7 @@ func (a joinPart) equals(b joinPart) bool {
 // key columns are missing. It returns nil if the page cannot be a root, which must be a list that is converted.
 func (m *Mapping) joinParts(pages []*Page, root int) []joinPart {
 	rootSheet := m.Sheets[root]
-	isConvertedList := rootSheet.targetTables() != nil && rootSheet.Role != Own && !rootSheet.Role.IsGrid()
+	isConvertedList := rootSheet.targetTables() != nil && rootSheet.Role != WorkbookTable && !rootSheet.Role.IsGrid()
 	if !isConvertedList || rootSheet.Link != nil || pages[root].Header < 0 {
 		return nil
 	}

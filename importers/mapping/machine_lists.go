@@ -25,7 +25,7 @@ func (m *Mapping) listedMachines(pages []*Page) map[string]bool {
 		if !s.feeds("Machines") {
 			continue
 		}
-		if s.Role == Own { // It has no chosen columns.
+		if s.Role == WorkbookTable { // It has no chosen columns.
 			s = p.Suggest("Machines")
 		}
 		for cell := range p.valuesUnder(s.Columns[machine]) {

@@ -35,20 +35,20 @@ type Mapping struct {
 
 // A Sheet says how to read one sheet or CSV file.
 type Sheet struct {
-	Name     string           `json:"name"`
-	Role     Role             `json:"role"`
-	Columns  map[Field]string `json:"columns,omitempty"` // the heading of each field
-	Units    map[Field]string `json:"units,omitempty"`   // one of Units for a field's plain numbers; by default, as the sheet says
-	TimeFor  TimeFor          `json:"time_for,omitempty"`
-	Repeats  Repeats          `json:"repeats,omitempty"`
-	Ignore   []string         `json:"ignore,omitempty"`        // the headings to leave out of a grid or of a WorkbookTable sheet
-	Machine  string           `json:"machine,omitempty"`       // that a Matrix applies to; "" for every machine
-	Period   string           `json:"period_length,omitempty"` // the length of a DemandGrid's periods; it switches lot sizing on
-	Across   bool             `json:"steps_across,omitempty"`  // the steps stand side by side: Machine 1, Time 1, Machine 2, ...
-	Rates    bool             `json:"rates,omitempty"`         // a TimeGrid holds pieces per time unit, and not times
-	Copies   Copies           `json:"repeated_rows,omitempty"`
-	Link     *Link            `json:"link,omitempty"`     // nil unless the sheet is joined to another
-	Headings []string         `json:"headings,omitempty"` // all the sheet's headings, by which it is recognised again
+	Name         string           `json:"name"`
+	Role         Role             `json:"role"`
+	Columns      map[Field]string `json:"columns,omitempty"` // the heading of each field
+	Units        map[Field]string `json:"units,omitempty"`   // one of Units for a field's plain numbers; by default, as the sheet says
+	TimeFor      TimeFor          `json:"time_for,omitempty"`
+	Repeats      Repeats          `json:"repeats,omitempty"`
+	Ignore       []string         `json:"ignore,omitempty"`        // the headings to leave out of a grid or of a WorkbookTable sheet
+	Machine      string           `json:"machine,omitempty"`       // that a Matrix applies to; "" for every machine
+	Period       string           `json:"period_length,omitempty"` // the length of a DemandGrid's periods; it switches lot sizing on
+	StepsAcross  bool             `json:"steps_across,omitempty"`  // the steps stand side by side: Machine 1, Time 1, Machine 2, ...
+	Rates        bool             `json:"rates,omitempty"`         // a TimeGrid holds pieces per time unit, and not times
+	RepeatedRows RepeatedRows     `json:"repeated_rows,omitempty"`
+	Link         *Link            `json:"link,omitempty"`     // nil unless the sheet is joined to another
+	Headings     []string         `json:"headings,omitempty"` // all the sheet's headings, by which it is recognised again
 }
 
 // TimeFor is how many pieces a time covers.
@@ -123,12 +123,12 @@ func (m *Mapping) validate() error {
 			checkOneOf(s.Role, Roles()...),
 			checkOneOf(s.TimeFor, "", Piece, WholeOrder),
 			checkOneOf(s.Repeats, "", Steps, Alternatives, Lines),
-			checkOneOf(s.Copies, "", Once, Again))
+			checkOneOf(s.RepeatedRows, "", CountOnce, CountAgain))
 		for _, f := range slices.Sorted(maps.Keys(s.Columns)) {
 			errs = append(errs, checkOneOf(f, s.Role.Fields()...))
 		}
 		for _, f := range slices.Sorted(maps.Keys(s.Units)) {
-			errs = append(errs, checkOneOf(f, s.Role.Timed()...), checkOneOf(s.Units[f], Units()...))
+			errs = append(errs, checkOneOf(f, s.Role.DurationFields()...), checkOneOf(s.Units[f], Units()...))
 		}
 	}
 	if err := errors.Join(errs...); err != nil {

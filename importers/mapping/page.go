@@ -73,14 +73,14 @@ func (p *Page) headingOrigin(heading string) origin {
 	return origin{page: p, row: p.Header, column: p.Column(heading)}
 }
 
-// Named lists the headings of the columns that hold something, in a new slice.
-func (p *Page) Named() []string {
+// UsedHeadings lists the headings of the columns that hold something, in a new slice.
+func (p *Page) UsedHeadings() []string {
 	return slices.DeleteFunc(slices.Clone(p.Headings), func(h string) bool { return h == "" })
 }
 
-// Spare lists, in a new slice, the headings that no field of s has for any step. It also leaves out the keys of linked
+// SpareHeadings lists, in a new slice, the headings that no field of s has for any step. It also leaves out the keys of linked
 // sheets, which only repeat the columns that they match.
-func (p *Page) Spare(s Sheet) []string {
+func (p *Page) SpareHeadings(s Sheet) []string {
 	isTaken := map[int]bool{}
 	for _, heading := range s.Columns {
 		isTaken[p.Column(heading)] = true
@@ -94,15 +94,15 @@ func (p *Page) Spare(s Sheet) []string {
 	for _, column := range linkedKeys {
 		isTaken[column] = true
 	}
-	return slices.DeleteFunc(p.Named(), func(h string) bool { return isTaken[p.Column(h)] })
+	return slices.DeleteFunc(p.UsedHeadings(), func(h string) bool { return isTaken[p.Column(h)] })
 }
 
-// Unused lists the headings of the columns that s does not read as a field, as a grid's body or as a key.
-func (p *Page) Unused(s Sheet) []string {
+// UnreadHeadings lists the headings of the columns that s does not read as a field, as a grid's body or as a key.
+func (p *Page) UnreadHeadings(s Sheet) []string {
 	if s.Role.IsGrid() {
-		return slices.DeleteFunc(p.Spare(s), func(h string) bool { return !s.Ignores(h) })
+		return slices.DeleteFunc(p.SpareHeadings(s), func(h string) bool { return !s.Ignores(h) })
 	}
-	return slices.DeleteFunc(p.Spare(s), p.isKey)
+	return slices.DeleteFunc(p.SpareHeadings(s), p.isKey)
 }
 
 // Ignores reports whether a heading is in s.Ignore.
@@ -112,7 +112,7 @@ func (s Sheet) Ignores(heading string) bool {
 
 // gridHeadings lists the headings of a grid's body, which are its machines, periods or families.
 func (p *Page) gridHeadings(s Sheet) []string {
-	return slices.DeleteFunc(p.Spare(s), s.Ignores)
+	return slices.DeleteFunc(p.SpareHeadings(s), s.Ignores)
 }
 
 // sampleRows returns the first rows of data, for guesses that would be slow on a whole export. The limit is a rule of thumb.

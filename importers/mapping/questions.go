@@ -8,9 +8,9 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Doubts lists the questions that a guess leaves open. If there are none, the guess may be used without asking the user.
-func (m *Mapping) Doubts(pages []*Page) (questions sheet.Faults) {
-	for i, p := range m.Joined(pages) {
+// OpenQuestions lists the questions that a guess leaves open. If there are none, the guess may be used without asking the user.
+func (m *Mapping) OpenQuestions(pages []*Page) (questions sheet.Faults) {
+	for i, p := range m.JoinedPages(pages) {
 		questions = append(questions, m.questionsAbout(p, m.Sheets[i], pages)...)
 	}
 	ask := func(question i18n.Phrase) { questions = append(questions, sheet.TableFault("", question)) }
@@ -47,7 +47,7 @@ func (m *Mapping) questionsAbout(p *Page, s Sheet, pages []*Page) sheet.Faults {
 		q.askIf(true, i18n.Say("do its rows belong to those of {1}?", i18n.Name(s.Link.To)))
 	}
 	switch s.Role {
-	case Own, Unused, Linked: // These have no columns to choose.
+	case WorkbookTable, Unused, Linked: // These have no columns to choose.
 		return q.list
 	case Matrix:
 		q.askIf(s.Machine == "" && !s.has(machine), i18n.Say("for which machine is this matrix?"))
@@ -96,15 +96,15 @@ func (q *sheetQuestions) askAboutField(f Field) {
 // For example, Operator may be the person who typed the order in, and not a crew.
 func isMisleadingInExport(f Field) bool {
 	isReliable := f == rate || f == per || isQualifier(f) || isProgressField(f) && f != doneAt
-	return Flat.IsRare(f) && !isReliable
+	return Flat.IsAdvanced(f) && !isReliable
 }
 
 // askAboutOptions asks about repeated rows, units, unused columns, and what the times and the several machines mean.
 func (q *sheetQuestions) askAboutOptions() {
 	p, s := q.page, q.layout
 	// Columns about components explain why rows repeat, so leaving them out needs no question.
-	unexplained := slices.DeleteFunc(p.Unused(s), func(h string) bool { return s.Copies == Once && p.describesComponent(h) })
-	q.askIf(s.Copies == Once && len(unexplained) > 0, i18n.Say("are the rows that repeat an earlier one the same work, or further lines?"))
+	unexplained := slices.DeleteFunc(p.UnreadHeadings(s), func(h string) bool { return s.RepeatedRows == CountOnce && p.describesComponent(h) })
+	q.askIf(s.RepeatedRows == CountOnce && len(unexplained) > 0, i18n.Say("are the rows that repeat an earlier one the same work, or further lines?"))
 	q.askIf(s.Rates, i18n.Say("are the figures speeds, and in which unit?"))
 	for _, f := range []Field{runTime, setup, rate} {
 		hasForeignHeading := s.has(f) && !meansField(s.Columns[f], f) // The workbook's own headings imply its time unit.
@@ -115,7 +115,7 @@ func (q *sheetQuestions) askAboutOptions() {
 		_, isCertain := p.guessTimeFor(s)
 		q.askIf(!isCertain, i18n.Say("is the time for one piece, or for the whole order?"))
 	}
-	q.askIf(p.Repeats(s), i18n.Say("are the machines of one order or product its steps, or alternatives?"))
+	q.askIf(p.HasSeveralMachines(s), i18n.Say("are the machines of one order or product its steps, or alternatives?"))
 }
 
 // isCertainColumn reports whether the column that is chosen for a field needs no confirming. A heading from the lexicon is
@@ -139,7 +139,7 @@ func namesOnlyMachine(sheetName, machineName string) bool {
 // isListedAsMachine reports whether a page other than p has the name in a column of machines or groups.
 func (p *Page) isListedAsMachine(name string, pages []*Page) bool {
 	for _, other := range pages {
-		for _, h := range other.Named() {
+		for _, h := range other.UsedHeadings() {
 			if other == p || !meansMachineOrGroup(h) {
 				continue
 			}

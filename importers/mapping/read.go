@@ -144,14 +144,14 @@ func (c *converter) readSettingsAndPeriods() *shop.Problem {
 // read as they are into c.workbookTables.
 func (c *converter) prepareSheets(pages []*Page) (sheets []sheetConverter) {
 	var unused []string
-	pages = c.Joined(pages)
+	pages = c.JoinedPages(pages)
 	c.checkLinks(pages)
 	c.listedNames = c.listedMachines(pages)
 	for i, p := range pages {
 		s := sheetConverter{converter: c, page: p, layout: c.effectiveLayout(p, c.Sheets[i])}
 		switch {
 		case s.layout.Role == Linked: // It is read as a part of a joined page.
-		case s.layout.Role == Own:
+		case s.layout.Role == WorkbookTable:
 			c.workbookTables = append(c.workbookTables, s.withoutIgnoredColumns())
 		case s.layout.Role == Unused || len(p.dataRows) == 0:
 			unused = append(unused, p.Name)
@@ -176,7 +176,7 @@ func (c *converter) prepareSheets(pages []*Page) (sheets []sheetConverter) {
 // on as it is, so its columns are guessed, and it is converted like the others.
 func (c *converter) effectiveLayout(p *Page, s Sheet) Sheet {
 	table := namedTable(p.Name)
-	if s.Role != Own || table == Unused || c.countSheetsFeeding(table) <= 1 {
+	if s.Role != WorkbookTable || table == Unused || c.countSheetsFeeding(table) <= 1 {
 		return s
 	}
 	guess := p.Suggest(table)
@@ -202,10 +202,10 @@ func (s sheetConverter) checkColumns() {
 	if layout.AsksTimeFor() && layout.TimeFor == "" {
 		fail(i18n.Say("the mapping does not say what the time is for; choose one piece or the whole order"))
 	}
-	if p.Repeats(layout) && !slices.Contains(layout.RepeatChoices(), layout.Repeats) {
+	if p.HasSeveralMachines(layout) && !slices.Contains(layout.RepeatChoices(), layout.Repeats) {
 		fail(i18n.Say("the mapping does not say what several machines of one order or product mean; choose steps or alternatives"))
 	}
-	if unused := p.Unused(layout); len(unused) > 0 {
+	if unused := p.UnreadHeadings(layout); len(unused) > 0 {
 		s.warn(sheet.TableFault(p.Name, i18n.Say("these columns are not used: {1}", i18n.Name(strings.Join(unused, ", ")))))
 	}
 }

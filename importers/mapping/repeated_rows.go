@@ -9,18 +9,18 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// Copies says what it means when a row repeats an earlier one in every column that is read.
-type Copies string
+// RepeatedRows says what it means when a row repeats an earlier one in every column that is read.
+type RepeatedRows string
 
 // The meanings of a repeated row. If none is chosen, the row counts again, and a note says so.
 const (
-	Once  Copies = "once"  // the same work, as when an operation is listed for each of its components
-	Again Copies = "again" // more work
+	CountOnce  RepeatedRows = "once"  // the same work, as when an operation is listed for each of its components
+	CountAgain RepeatedRows = "again" // more work
 )
 
 // Title names the choice for the user.
-func (c Copies) Title() i18n.Value {
-	if c == Once {
+func (c RepeatedRows) Title() i18n.Value {
+	if c == CountOnce {
 		return i18n.Say("The same work")
 	}
 	return i18n.Say("More work")
@@ -61,8 +61,8 @@ func (p *Page) repeatedRows(s Sheet, rows []int) iter.Seq2[int, int] {
 	}
 }
 
-// HasCopies reports whether any of the first rows repeats another, so that s.RepeatedRows matters.
-func (p *Page) HasCopies(s Sheet) bool {
+// HasRepeatedRows reports whether any of the first rows repeats another, so that s.RepeatedRows matters.
+func (p *Page) HasRepeatedRows(s Sheet) bool {
 	for range p.repeatedRows(s, p.sampleRows()) {
 		return true
 	}
@@ -72,7 +72,7 @@ func (p *Page) HasCopies(s Sheet) bool {
 // suggestCopies guesses s.RepeatedRows from the unread columns in which repeated rows differ. Rows that differ in a component
 // are the same work. So are the rows of one step, unless they differ in a line number or come from a join. The result is
 // "" if no column tells.
-func (p *Page) suggestCopies(s Sheet) Copies {
+func (p *Page) suggestCopies(s Sheet) RepeatedRows {
 	differing := p.columnsThatTellRepeatsApart(s)
 	if differing == nil {
 		return ""
@@ -87,15 +87,15 @@ func (p *Page) suggestCopies(s Sheet) Copies {
 	}
 	repeatsOneStep := s.has(step) && p.join == nil && !slices.ContainsFunc(differing, isLineNumber)
 	if repeatsOneStep || slices.ContainsFunc(differing, isComponent) {
-		return Once
+		return CountOnce
 	}
-	return Again
+	return CountAgain
 }
 
 // columnsThatTellRepeatsApart lists the spare headings under which some repeated row, among the first rows, differs from
 // its original.
 func (p *Page) columnsThatTellRepeatsApart(s Sheet) (headings []string) {
-	spare := p.Spare(s)
+	spare := p.SpareHeadings(s)
 	if len(spare) == 0 {
 		return nil
 	}
@@ -120,7 +120,7 @@ func (p *Page) describesComponent(heading string) bool {
 // withoutCopies removes the repeated rows, in place, if the mapping says CountOnce. It warns of them unless they are clearly
 // meant: the mapping says CountAgain, or it says nothing and the sheet has no unread column that could explain them.
 func (s sheetConverter) withoutCopies(rows []int) []int {
-	if s.layout.Copies == Again || s.layout.Copies == "" && len(s.page.Spare(s.layout)) == 0 {
+	if s.layout.RepeatedRows == CountAgain || s.layout.RepeatedRows == "" && len(s.page.SpareHeadings(s.layout)) == 0 {
 		return rows
 	}
 	var firstRepeat, itsOriginal origin
@@ -135,7 +135,7 @@ func (s sheetConverter) withoutCopies(rows []int) []int {
 		return rows
 	}
 	count := i18n.Count(len(isRepeat))
-	if s.layout.Copies != Once {
+	if s.layout.RepeatedRows != CountOnce {
 		s.warn(firstRepeat.fault(i18n.Say(
 			"rows that repeat an earlier one, as this does {1}, and are planned again: {2}; if they are the same work, say so in the mapping",
 			itsOriginal.location(), count)))

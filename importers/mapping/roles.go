@@ -13,13 +13,13 @@ type Role string
 
 // The layouts, and the tables that they feed.
 const (
-	Unused     Role = "unused"
-	Own        Role = "workbook"          // a table of the workbook by its own name, read as it is
-	Flat       Role = "flat"              // a row for each order or step, with its machine and time
-	TimeGrid   Role = "time-grid"         // a row for each product or order, and a column for each machine
-	DemandGrid Role = "demand-grid"       // a row for each product, and a column for each period or date
-	Matrix     Role = "changeover-matrix" // a row for each family before, and a column for each family after
-	Linked     Role = "linked"            // it only adds columns to the sheet that its Link names
+	Unused        Role = "unused"
+	WorkbookTable Role = "workbook"          // a table of the workbook by its own name, read as it is
+	Flat          Role = "flat"              // a row for each order or step, with its machine and time
+	TimeGrid      Role = "time-grid"         // a row for each product or order, and a column for each machine
+	DemandGrid    Role = "demand-grid"       // a row for each product, and a column for each period or date
+	Matrix        Role = "changeover-matrix" // a row for each family before, and a column for each family after
+	Linked        Role = "linked"            // it only adds columns to the sheet that its Link names
 
 	orders      Role = "Orders"
 	routings    Role = "Routings"
@@ -78,7 +78,7 @@ const (
 
 // Roles lists the layouts, and then the workbook's tables.
 func Roles() []Role {
-	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, Own}, tableRoles...)
+	return append([]Role{Unused, Flat, TimeGrid, DemandGrid, Matrix, Linked, WorkbookTable}, tableRoles...)
 }
 
 // tableRoles lists the workbook's tables in their usual order, and tableSpecs describes each.
@@ -105,9 +105,9 @@ func (r Role) spec(f Field) schema.ColumnSpec {
 	return schema.ColumnSpec{}
 }
 
-// IsRare reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the mapping
+// IsAdvanced reports whether a field is beyond what a simple shop needs. Such a field is not in the first format of the mapping
 // file, and the import screen hides it until it is used.
-func (r Role) IsRare(f Field) bool {
+func (r Role) IsAdvanced(f Field) bool {
 	if r == Flat && (f == unit || f == per) {
 		return f == per // The first format had Unit in a Flat sheet, and Per only in Routings.
 	}
@@ -129,7 +129,7 @@ func (r Role) Title() i18n.Value {
 	switch r {
 	case Unused:
 		return i18n.Say("Not used")
-	case Own:
+	case WorkbookTable:
 		return i18n.Say("A table of the workbook, as it is")
 	case Flat:
 		return i18n.Say("Orders with their machines and times")
@@ -167,7 +167,9 @@ func (t TimeFor) Title() i18n.Value {
 // RolesOf lists the roles that the user may choose for a page. WorkbookTable needs a page that is named after a table, and Linked
 // needs another page to link to.
 func RolesOf(p *Page, isOnlyPage bool) []Role {
-	return slices.DeleteFunc(Roles(), func(r Role) bool { return r == Own && namedTable(p.Name) == Unused || r == Linked && isOnlyPage })
+	return slices.DeleteFunc(Roles(), func(r Role) bool {
+		return r == WorkbookTable && namedTable(p.Name) == Unused || r == Linked && isOnlyPage
+	})
 }
 
 func (r Role) hasField(f Field) bool { return slices.Contains(r.Fields(), f) }
@@ -221,8 +223,8 @@ func (r Role) needs(f Field) bool {
 	return f != step && r.spec(f).Required
 }
 
-// Timed lists the fields that hold durations. The body of a TimeGrid or a Matrix counts as Time.
-func (r Role) Timed() (fields []Field) {
+// DurationFields lists the fields that hold durations. The body of a TimeGrid or a Matrix counts as Time.
+func (r Role) DurationFields() (fields []Field) {
 	switch r {
 	case Flat:
 		return []Field{runTime, setup, wait}
@@ -254,7 +256,7 @@ func (s Sheet) targetTables() []Role {
 		return []Role{orders}
 	case s.Role == Matrix:
 		return []Role{changeovers}
-	case s.Role == Own:
+	case s.Role == WorkbookTable:
 		return []Role{namedTable(s.Name)}
 	case s.Role == Unused, s.Role == Linked:
 		return nil
@@ -281,7 +283,7 @@ func (s Sheet) AsksTimeFor() bool {
 // RepeatChoices lists the values that Repeats may have. It is nil for a sheet in which Repeats does not matter.
 func (s Sheet) RepeatChoices() []Repeats {
 	switch {
-	case s.has(step) || s.Role == Own || !s.feeds(routings):
+	case s.has(step) || s.Role == WorkbookTable || !s.feeds(routings):
 		return nil
 	case s.feeds(orders):
 		return []Repeats{Steps, Alternatives, Lines}
@@ -302,7 +304,7 @@ func namedTable(name string) Role {
 // namedTable returns the table that the page is named after, or Unused if there is none or the page's columns show that the
 // name is a coincidence.
 func (p *Page) namedTable() Role {
-	if named := namedTable(p.Name); tabular.MayHold(*p.Table, string(named)) {
+	if named := namedTable(p.Name); tabular.MayBeTable(*p.Table, string(named)) {
 		return named
 	}
 	return Unused

@@ -68,9 +68,9 @@ func setsStart(override string) bool {
 	return schema.HeadingMeans(name, "Start")
 }
 
-// TellsTheDay reports whether the mapping's Start can be taken for the present day. A fixed start, or one from periods,
+// StartIsPresentDay reports whether the mapping's Start can be taken for the present day. A fixed start, or one from periods,
 // planned starts or releases can. The earliest due date cannot, because it may be weeks ahead.
-func (m *Mapping) TellsTheDay() bool {
+func (m *Mapping) StartIsPresentDay() bool {
 	startsFrom := func(f Field) bool {
 		return mentions(m.StartFrom, headingStems[f]...) || slices.Contains(candidateFields(m.StartFrom), f)
 	}
@@ -81,7 +81,7 @@ func (m *Mapping) TellsTheDay() bool {
 // the dates of a demand grid, then releases, then due dates, and then any column of dates.
 func (m *Mapping) guessStartColumn(pages []*Page) string {
 	const anyDates Field = ""
-	pages = m.Joined(pages)
+	pages = m.JoinedPages(pages)
 	for _, f := range []Field{plannedStart, release, due, anyDates} {
 		for i, p := range pages {
 			s := m.Sheets[i]
@@ -91,7 +91,7 @@ func (m *Mapping) guessStartColumn(pages []*Page) string {
 			if s.Role == DemandGrid && p.Header >= 0 && slices.ContainsFunc(p.Rows[p.Header], isDate) {
 				return startFromHeadings
 			}
-			for _, h := range p.Named() {
+			for _, h := range p.UsedHeadings() {
 				isField := f != anyDates && (mentions(h, headingStems[f]...) || p.label(h).isKnownAs(f) || s.Columns[f] == h)
 				if isField && p.holdsDates(h) || f == anyDates && p.mostly(h, isDate) {
 					return h
@@ -136,7 +136,7 @@ func (m *Mapping) startDates(pages []*Page) (dates []sheet.Cell) {
 			dates = append(dates, c)
 		}
 	}
-	for i, p := range m.Joined(pages) {
+	for i, p := range m.JoinedPages(pages) {
 		s := m.Sheets[i]
 		if m.StartFrom == startFromHeadings && s.Role == DemandGrid && p.Header >= 0 {
 			for _, c := range p.Rows[p.Header] {

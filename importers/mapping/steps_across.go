@@ -67,7 +67,7 @@ func (p *Page) columnsByStep(s Sheet) []fieldColumns {
 			shared[f] = p.Column(heading)
 		}
 	}
-	if !s.Across || !p.MayHaveStepsAcross(s) {
+	if !s.StepsAcross || !p.MayHaveStepsAcross(s) {
 		return []fieldColumns{shared}
 	}
 	numberOf := func(column int) int { return p.labels[column].stepNumber() }

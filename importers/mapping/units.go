@@ -72,7 +72,7 @@ func (s sheetConverter) headingNote(table Role, f Field) string {
 		return userNote
 	case kind == schema.Point && table != changeovers: // From and To are families in Changeovers.
 		return unitNamedBy(userNote)
-	case !slices.Contains(table.Timed(), f):
+	case !slices.Contains(table.DurationFields(), f):
 		return ""
 	}
 	if unit := s.columnUnit(f); unit != 0 || l.measure().HasBase() { // A base such as "/100" has moved to the field Per.

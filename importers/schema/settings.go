@@ -8,8 +8,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Sets reports whether one of the assignments "Setting=value" is for the named setting.
-func Sets(assignments []string, setting string) bool {
+// AssignsSetting reports whether one of the assignments "Setting=value" is for the named setting.
+func AssignsSetting(assignments []string, setting string) bool {
 	return slices.ContainsFunc(assignments, func(assignment string) bool {
 		name, _, _ := strings.Cut(assignment, "=")
 		return Means(name, setting)

@@ -126,10 +126,10 @@ func (t *Table) WarnOfMissingHeadings(columns []schema.ColumnSpec) {
 	}
 }
 
-// MayHold reports whether a sheet with a table's name may really be that table. Many planners keep a sheet called Products
+// MayBeTable reports whether a sheet with a table's name may really be that table. Many planners keep a sheet called Products
 // or Staff that is not meant for Prazo. So a table of the factory format needs two of its columns, or one that no table of
 // the first format has. A table of the first format, and an empty sheet, always pass.
-func MayHold(s sheet.Table, name string) bool {
+func MayBeTable(s sheet.Table, name string) bool {
 	if !schema.IsFactoryTable(name) {
 		return true
 	}

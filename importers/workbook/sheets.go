@@ -47,7 +47,7 @@ func (r *reader) addTable(name string, s *sheet.Table) {
 	case t.IsEmpty():
 		r.hasReports = r.hasReports || name == schema.ProgressTable
 		t.WarnOfMissingHeadings(schema.ColumnsOf(name))
-	case !tabular.MayHold(*s, name):
+	case !tabular.MayBeTable(*s, name):
 		t.WarnAt(-1, -1, i18n.Say("this sheet does not have the columns of {1}, and is not used", schema.Term(name)))
 	case first != nil && name != schema.PlanTable:
 		t.FailAt(-1, -1, i18n.Say("{1} is the same table as {2}; keep one, and rename the other", i18n.Name(s.Name), i18n.Name(first.Sheet.Name)))

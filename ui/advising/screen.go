@@ -113,7 +113,7 @@ func (s *Screen) Update() {
 	parts := s.parts
 	advice, scenario := parts.Adviser.Advice()
 	advising := parts.Adviser.Advising()
-	idle := !parts.Doc.Planning() && !parts.Worker.Busy()
+	idle := !parts.Doc.IsPlanning() && !parts.Worker.Busy()
 	if advising {
 		look.Relabel(s.start, i18n.Say("Stop"), theme.MediaStopIcon())
 		look.Relabel(s.restart, i18n.Say("Stop"), theme.MediaStopIcon())
@@ -125,7 +125,7 @@ func (s *Screen) Update() {
 			i18n.Say("Prazo finds what the late orders wait for. There it tries overtime, one more machine, tool or person, and earlier deliveries."),
 			i18n.Say("Each remedy gets a plan of its own. That takes up to {1}, and changes nothing.", runs.SayLimit(parts.Adviser.TimeLimit())))
 	}
-	look.EnableIf(advising || parts.Doc.Changeable() == nil, s.start, s.restart)
+	look.EnableIf(advising || parts.Doc.CheckChangeable() == nil, s.start, s.restart)
 	if advice == nil {
 		s.shown = listState{}
 		look.ShowOnly(s.content, s.notice.Content)

@@ -25,7 +25,7 @@ type SourceBanner struct {
 func NewSourceBanner(files *store.Files, reload, update func()) *SourceBanner {
 	b := &SourceBanner{files: files, text: look.NewBlankText(look.Body, look.Ink)}
 	b.update = &widget.Button{Text: i18n.Say("Update…").String(), Importance: widget.HighImportance, OnTapped: update}
-	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.IgnoreSource),
+	buttons := look.Row(6, widget.NewButton(i18n.Say("Keep what I have").String(), b.files.DeclineReload),
 		widget.NewButton(i18n.Say("Read again").String(), reload), b.update)
 	panel := look.NewPanel(look.Pad(10, 4, container.NewBorder(nil, nil, nil, buttons, b.text)))
 	panel.Edge = look.Accent
@@ -71,7 +71,7 @@ func NewMappingBanner(change, updateWorkbook func()) *MappingBanner {
 // Update shows the banner if a remembered mapping was used and the project is untouched since it was opened. It reports whether
 // the banner has appeared or disappeared.
 func (b *MappingBanner) Update(d *project.Data, untouched bool) (toggled bool) {
-	shown := d.Recalled && untouched
+	shown := d.UsedSavedMapping && untouched
 	toggled = shown != b.Content.Visible()
 	look.ShowIf(shown, b.Content)
 	return toggled

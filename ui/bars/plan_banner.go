@@ -41,20 +41,20 @@ func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanIn
 // Update shows the project's warning, if it has one. It reports whether the banner or its buttons have appeared or disappeared.
 func (b *PlanBanner) Update(p project.Project) (changed bool) {
 	title := i18n.Say("The past is not reported as done")
-	cause := p.Passing().Say()
+	cause := p.PassedLots().Say()
 	colour := look.Alarm
-	if p.Passing().Unreported == 0 {
+	if p.PassedLots().Unreported == 0 {
 		title = i18n.Say("All is taken to have gone to plan until Now")
 		colour = look.Ink
 	}
 	b.details = []i18n.Phrase{title, cause}
-	if p.Passing().Unreported == 0 {
+	if p.PassedLots().Unreported == 0 {
 		b.details = append(b.details, i18n.Say("They are now rows of Progress, and what they have used is taken off Stock. To correct one, right-click its bar. If much went otherwise, undo this and use Replan."))
 	}
-	outOfDate := !p.OutOfDate().IsZero()
+	outOfDate := !p.WhyOutOfDate().IsZero()
 	if outOfDate {
 		title = i18n.Say("This plan is out of date")
-		cause = p.OutOfDate()
+		cause = p.WhyOutOfDate()
 		colour = look.Alarm
 		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
 	}

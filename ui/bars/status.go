@@ -37,7 +37,7 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 		progress: &widget.ProgressBar{TextFormatter: func() string { return "" }},
 		notes: &widget.Hyperlink{
 			Text:     i18n.Say("Notes on this plan").String(),
-			OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().Shown().Notes) },
+			OnTapped: func() { stack.ShowNotes(i18n.Say("Notes on this plan"), doc.Project().ShownBoard().Notes) },
 		},
 	}
 	b.progressBox = container.NewCenter(container.NewGridWrap(fyne.NewSize(220, 8), b.progress))
@@ -51,7 +51,7 @@ func NewStatus(doc *project.Document, worker *background.Worker, runner *runs.Ru
 func (b *Status) Update() {
 	p := b.doc.Project()
 	status := b.worker.Status
-	if b.doc.Planning() {
+	if b.doc.IsPlanning() {
 		b.progress.SetValue(b.runner.Progress())
 	} else if p.Data.Checking {
 		status = i18n.Say("{1} Checking…", status)
@@ -59,8 +59,8 @@ func (b *Status) Update() {
 		status = i18n.Say("This plan is for “{1}”. Press Plan for “{2}”.", p.Board.Problem.Settings.Objective.Label(), p.Objective.Label())
 	}
 	b.text.Set(status, look.Muted)
-	look.ShowIf(b.doc.Planning(), b.progressBox)
-	look.ShowIf(p.Shown() != nil && len(p.Shown().Notes) > 0, b.notes)
-	look.ShowIf(b.files.Unsaved() && !b.doc.Planning(), b.unsaved)
+	look.ShowIf(b.doc.IsPlanning(), b.progressBox)
+	look.ShowIf(p.ShownBoard() != nil && len(p.ShownBoard().Notes) > 0, b.notes)
+	look.ShowIf(b.files.Unsaved() && !b.doc.IsPlanning(), b.unsaved)
 	b.Content.Refresh()
 }

@@ -91,7 +91,7 @@ func NewTop(parts TopParts) *Top {
 // ShowTitle shows the project's name, with a line of facts about its data.
 func (b *Top) ShowTitle(d *project.Data) {
 	b.title.Set(i18n.Name(d.Title), look.Ink)
-	b.facts.Set(d.Facts, look.Muted)
+	b.facts.Set(d.SizeAndShape, look.Muted)
 }
 
 // Update brings the choices, the labels and the enabled buttons up to date with the session.
@@ -110,19 +110,19 @@ func (b *Top) Update() {
 	}
 	const maxMethodWidth = 170 // in points
 	look.Relabel(b.Method, i18n.Name(look.Measure.Shorten(parts.Doc.Method.Title.String(), look.Strong, maxMethodWidth)), b.Method.Icon)
-	if parts.Doc.Planning() {
+	if parts.Doc.IsPlanning() {
 		look.Relabel(b.Plan, i18n.Say("Stop"), theme.MediaStopIcon())
 	} else {
 		look.Relabel(b.Plan, i18n.Say("Plan").Sense("verb"), theme.MediaPlayIcon())
 	}
 	look.EnableIf(parts.History.CanUndo(), b.undo)
 	look.EnableIf(parts.History.CanRedo(), b.redo)
-	look.EnableIf(!parts.Doc.Data().Mapped, b.save)
+	look.EnableIf(!parts.Doc.Data().HasFaultyForeignSheets, b.save)
 	if parts.Doc.Data().Checking {
 		return // the other buttons wait for the check, or they would flicker at each edit
 	}
 	look.EnableIf(parts.Doc.Data().Problem != nil, b.Plan)
-	look.EnableIf(parts.Doc.Data().Problem != nil && !parts.Doc.Planning(), b.objective, b.Method, b.limit)
+	look.EnableIf(parts.Doc.Data().Problem != nil && !parts.Doc.IsPlanning(), b.objective, b.Method, b.limit)
 	look.EnableIf(parts.Doc.Board() != nil && !parts.Worker.Busy(), b.export)
-	look.EnableIf(parts.Doc.Changeable() == nil, b.replan)
+	look.EnableIf(parts.Doc.CheckChangeable() == nil, b.replan)
 }

@@ -81,7 +81,7 @@ func (t *scoreTable) update(comparison *runs.Comparison) (rebuilt bool) {
 			row.notes.SetIcon(theme.WarningIcon())
 		}
 		isCurrent := t.doc.Project().Shows(entry.Board)
-		look.EnableIf(entry.Board != nil && !isCurrent && !t.doc.Planning(), row.use)
+		look.EnableIf(entry.Board != nil && !isCurrent && !t.doc.IsPlanning(), row.use)
 		if isCurrent {
 			look.Relabel(row.use, i18n.Say("On show"), nil)
 		} else {

@@ -138,7 +138,7 @@ func (s *Screen) Update() {
 		look.Relabel(s.run, i18n.Say("Compare"), theme.MediaPlayIcon())
 	}
 	comparison := s.parts.Comparer.Latest()
-	canStart := count > 0 && !s.parts.Doc.Planning()
+	canStart := count > 0 && !s.parts.Doc.IsPlanning()
 	look.EnableIf(canStart || s.parts.Comparer.Comparing(), s.run)
 	look.EnableIf(comparison != nil && !s.parts.Comparer.Comparing(), s.export)
 	if comparison == nil {

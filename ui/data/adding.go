@@ -53,7 +53,7 @@ func (s *Screen) askTableToAdd() {
 	for _, spec := range edit.MissingTables(s.data.Tables) {
 		options.add(schema.Term(spec.Name), spec.Note, spec.Factory, func() {
 			newIndex := len(s.data.Tables)
-			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.With(s.data.Tables, newIndex, edit.NewTable(spec)))
+			s.parts.Editor.Edit(i18n.Say("adding the table {1}", schema.Term(spec.Name)), edit.WithTableAt(s.data.Tables, newIndex, edit.NewTable(spec)))
 			s.goTo(newIndex, 1, 0) // the first cell below the headings
 		})
 	}

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
 )
@@ -15,10 +15,10 @@ import (
 func (s *Screen) askColumnFilter(column int) {
 	const width, height = 340, 250
 	view := s.Grid.View
-	columnFilter := view.Sieve(column)
+	columnFilter := view.ColumnFilter(column)
 	all := view.Values(column)
 	listed := columnFilter.Containing(all)
-	valuesOf := func(line int) []cells.Value { // line 0 is "Select all"
+	valuesOf := func(line int) []tableview.Value { // line 0 is "Select all"
 		if line == 0 {
 			return listed
 		}
@@ -46,11 +46,11 @@ func (s *Screen) askColumnFilter(column int) {
 			s.Grid.Focus()
 		}
 	}
-	sort := func(label i18n.Phrase, direction cells.Direction) fyne.CanvasObject {
-		return look.NewButton(label, widget.MediumImportance, closeAnd(func() { view.Sort(cells.Order{Column: column, Direction: direction}) }))
+	sort := func(label i18n.Phrase, direction tableview.Direction) fyne.CanvasObject {
+		return look.NewButton(label, widget.MediumImportance, closeAnd(func() { view.Sort(tableview.SortOrder{Column: column, Direction: direction}) }))
 	}
 	text := look.NewEntry(columnFilter.Text)
-	apply := closeAnd(func() { view.Sift(column, columnFilter) })
+	apply := closeAnd(func() { view.SetColumnFilter(column, columnFilter) })
 	text.PlaceHolder = i18n.Say("Contains…").String()
 	text.OnSubmitted = func(string) { apply() }
 	text.OnChanged = func(typed string) {
@@ -59,13 +59,13 @@ func (s *Screen) askColumnFilter(column int) {
 		checklist.ScrollToTop()
 		checklist.Refresh()
 	}
-	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), cells.Rising),
-		sort(i18n.Say("Sort descending"), cells.Falling)),
+	body := look.Column(6, container.NewGridWithColumns(2, sort(i18n.Say("Sort ascending"), tableview.Ascending),
+		sort(i18n.Say("Sort descending"), tableview.Descending)),
 		text, look.AtLeast(width, height, checklist))
 	d = dialog.NewCustomWithoutButtons(look.Measure.Shorten(view.Heading(column), look.Strong, width), body, s.parts.Dialogs.Window)
 	d.SetButtons([]fyne.CanvasObject{
 		look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, d.Hide),
-		look.NewButton(i18n.Say("No filter"), widget.MediumImportance, closeAnd(func() { view.Sift(column, cells.Sieve{}) })),
+		look.NewButton(i18n.Say("No filter"), widget.MediumImportance, closeAnd(func() { view.SetColumnFilter(column, tableview.ColumnFilter{}) })),
 		look.NewButton(i18n.Say("Apply"), widget.HighImportance, apply),
 	})
 	s.parts.Dialogs.Show(d)

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/data/grid"
 	"prazo/internal/ui/look"
@@ -17,7 +17,7 @@ type finder struct {
 	content *fyne.Container
 	count   *look.Text
 	grid    *grid.Grid
-	found   []cells.Place
+	found   []tableview.Place
 }
 
 func newFinder(g *grid.Grid) *finder {
@@ -53,7 +53,7 @@ func (f *finder) search() {
 func (f *finder) goTo(step int) {
 	f.grid.FinishTyping()
 	if f.found != nil {
-		match := cells.Next(f.found, f.grid.Cursor, step)
+		match := tableview.NextMatch(f.found, f.grid.Cursor, step)
 		f.grid.MoveTo(f.found[match].Line, f.found[match].Column)
 		f.count.Set(i18n.Say("{1} of {2}", i18n.Count(match+1), i18n.Count(len(f.found))), look.Muted)
 	}

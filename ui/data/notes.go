@@ -55,9 +55,9 @@ func (n *notesPane) show(data *project.Data) {
 	} else {
 		n.heading.Set(i18n.Say("Warnings: {1}. They do not stop planning.", i18n.Count(len(data.Warnings))), look.Ink)
 	}
-	if data.Unsure {
+	if data.NeedsAnswer {
 		remark(i18n.Say("Press Import, above, to say what the columns hold."))
-	} else if data.Mapped {
+	} else if data.HasFaultyForeignSheets {
 		remark(i18n.Say("These sheets are read through a mapping. Mend them in the file: it is read again when it changes."))
 	} else if question := faults.FirstQuestion(data.Faults); question != nil {
 		list.Add(faults.Question(question, i18n.Say("The answer holds for the whole file, and goes into Settings."), width, n.answer))

@@ -30,8 +30,8 @@ func (s *Screen) showNotices() {
 			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
-			s.Grid.Rearrange(view.Plain)
-			if view.Hidden() > 0 { // the rows that are still hidden are hidden by the window's filter
+			s.Grid.Rearrange(view.ClearFiltersAndSort)
+			if view.HiddenRowCount() > 0 { // the rows that are still hidden are hidden by the window's filter
 				s.parts.ClearFilter()
 			}
 			s.Grid.Focus()
@@ -39,7 +39,7 @@ func (s *Screen) showNotices() {
 	}
 	if s.problem != nil && s.tableIndex == edit.Find(s.data.Tables, "Calendars") && !s.Grid.Locked {
 		const maxNotices = 2
-		unused := hours.Unused(s.problem)
+		unused := hours.UnusedCalendars(s.problem)
 		for _, name := range unused[:min(maxNotices, len(unused))] {
 			add(i18n.Say("No machine or crew has the calendar “{1}”, so it does nothing.", i18n.Name(name)),
 				button(i18n.Say("Apply it to machines…"), func() { s.parts.Shifts(hours.Choice{Calendar: name}) }))

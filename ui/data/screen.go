@@ -13,9 +13,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/cells"
 	"prazo/internal/app/project/edit"
 	"prazo/internal/app/project/hours"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -51,20 +51,20 @@ type Screen struct {
 	shifts, remap, reread, saveAs          *widget.Button
 
 	data         *project.Data
-	problem      *shop.Problem          // from the last tables that had no errors; nil if there have been none
-	tableIndex   int                    // the index in data.Tables of the table in the grid
-	views        map[string]*cells.View // each table's sorting and column filters, by the table's name
+	problem      *shop.Problem              // from the last tables that had no errors; nil if there have been none
+	tableIndex   int                        // the index in data.Tables of the table in the grid
+	views        map[string]*tableview.View // each table's sorting and column filters, by the table's name
 	windowFilter windowFilter
 }
 
 // NewScreen shows nothing until it is opened on some data.
 func NewScreen(parts Parts) *Screen {
-	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*cells.View{}, notices: look.Column(1)}
+	s := &Screen{parts: parts, data: &project.Data{}, views: map[string]*tableview.View{}, notices: look.Column(1)}
 	s.notes = newNotesPane(s.goToNote, s.parts.Editor.Answer)
 	s.Grid = grid.New(grid.Host{
 		Canvas: parts.Dialogs.Window.Canvas(), Menu: parts.Menu, Filter: s.askColumnFilter, Find: s.find, Rearranged: s.showTable,
 		Tables:      func() []sheet.Table { return s.data.Tables },
-		Edited:      func(e cells.Edit) { s.replaceTable(e.What, e.Table) },
+		Edited:      func(e tableview.Edit) { s.replaceTable(e.What, e.Table) },
 		SwitchTable: func(step int) { s.tableList.Select(s.tableIndex + step) },
 		Typing:      func(typing bool) { parts.Doc.Typing = typing },
 		Moved:       func() { s.notes.highlightNotesOf(s.Grid.View.Table.Name, s.Grid.Cell()) },
@@ -110,7 +110,7 @@ func (s *Screen) Present(*report.Board)      {}
 
 // Open shows the tables of another project. It starts on the first error, or else on Orders.
 func (s *Screen) Open(data *project.Data) {
-	s.views = map[string]*cells.View{}
+	s.views = map[string]*tableview.View{}
 	s.problem = nil
 	s.windowFilter = windowFilter{}
 	s.finder.SetText("")
@@ -133,7 +133,7 @@ func (s *Screen) Update(data *project.Data) {
 		s.notes.show(data)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
-	s.Grid.Locked = data.Mapped || len(data.Tables) == 0
+	s.Grid.Locked = data.HasFaultyForeignSheets || len(data.Tables) == 0
 	look.EnableIf(data.Path != "", s.remap, s.reread)
 	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(data.Tables)) > 0, s.addTable)
@@ -156,12 +156,12 @@ func (s *Screen) showTable() {
 		settings = s.problem.Settings
 	}
 	if s.views[t.Name] == nil {
-		s.views[t.Name] = &cells.View{}
+		s.views[t.Name] = &tableview.View{}
 	}
 	view := s.views[t.Name]
 	view.Present(t, settings)
 	isOtherTable := view != s.Grid.View // in the same table, rows that have just been edited stay visible
-	view.Narrow(s.windowFilter.scope, isOtherTable)
+	view.SetScope(s.windowFilter.scope, isOtherTable)
 	s.Grid.Present(view, s.notes.cellColours(t.Name))
 	s.notes.highlightNotesOf(t.Name, s.Grid.Cell())
 	s.finder.search()
@@ -208,14 +208,14 @@ func (s *Screen) ChangeAndReveal(change func()) {
 	s.Grid.FinishTyping()
 	before := s.data.Tables
 	change()
-	if table, row, column, found := edit.Difference(before, s.data.Tables); found {
+	if table, row, column, found := edit.FirstDifference(before, s.data.Tables); found {
 		s.goTo(table, row, column)
 	}
 }
 
 // replaceTable puts t in place of the current table, as a step to undo that is named what.
 func (s *Screen) replaceTable(what i18n.Phrase, t sheet.Table) {
-	s.parts.Editor.Edit(what, edit.With(s.data.Tables, s.tableIndex, t))
+	s.parts.Editor.Edit(what, edit.WithTableAt(s.data.Tables, s.tableIndex, t))
 }
 
 // thenFocusGrid wraps a button's action so that the keyboard goes back to the grid afterwards.

@@ -2,7 +2,7 @@ package data
 
 import (
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/filter"
 )
@@ -12,7 +12,7 @@ type windowFilter struct {
 	filter filter.Filter
 	board  *report.Board // the plan that scope was worked out from
 	data   *project.Data // the data that scope was worked out from
-	scope  *cells.Scope
+	scope  *tableview.Scope
 }
 
 // SetFilter applies the window's filter to the tables. The board is nil while there is no plan. The rows that a filter lets
@@ -25,14 +25,14 @@ func (s *Screen) SetFilter(f filter.Filter, b *report.Board) {
 	if !filterChanged && (!scopeOutdated || editing) {
 		return
 	}
-	s.windowFilter = windowFilter{filter: f, board: b, data: s.data, scope: cells.NewScope(f, s.problem, b)}
+	s.windowFilter = windowFilter{filter: f, board: b, data: s.data, scope: tableview.NewScope(f, s.problem, b)}
 	if filterChanged {
 		const afresh = true // even rows that have just been edited must pass a new filter
-		s.Grid.Rearrange(func() { s.Grid.View.Narrow(s.windowFilter.scope, afresh) })
+		s.Grid.Rearrange(func() { s.Grid.View.SetScope(s.windowFilter.scope, afresh) })
 		return
 	}
 	// Rows that have just been edited stay visible. A new plan alone may change which orders are late, so then the rows are chosen again.
 	onlyPlanChanged := s.data == previous.data
-	s.Grid.View.Narrow(s.windowFilter.scope, onlyPlanChanged)
+	s.Grid.View.SetScope(s.windowFilter.scope, onlyPlanChanged)
 	s.showTable()
 }

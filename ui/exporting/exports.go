@@ -63,7 +63,7 @@ func (e *Exports) Comparison() {
 	round := e.Comparer.Latest().Round() // the comparison may be gone by the time a name is chosen
 	e.Picker.Save(i18n.Say("Export the comparison to Excel"), store.ComparisonPath(e.Doc.Data()), []string{".xlsx", ".json"},
 		func(path string) {
-			e.Exporter.Comparison(path, round)
+			e.Exporter.WriteComparison(path, round)
 		})
 }
 
@@ -79,7 +79,7 @@ func (e *Exports) whenPlanIsCurrent(then func()) {
 
 // checkPlanIsCurrent reports whether there is a plan that fits the data. If there is none, it tells the user why.
 func (e *Exports) checkPlanIsCurrent() bool {
-	why := e.Doc.Current()
+	why := e.Doc.CheckPlanUpToDate()
 	if why != nil {
 		e.Dialogs.Inform(i18n.Say("Cannot export"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
@@ -95,7 +95,7 @@ func (e *Exports) save(output Output, f filter.Filter) {
 	e.Picker.Save(i18n.Say("{1}", output.title()), store.OutputPath(e.Doc.Data(), output.nameSuffix, extensions[0]), extensions,
 		func(path string) {
 			if e.checkPlanIsCurrent() {
-				e.Exporter.Plan(path, e.options(output, f), e.showNotes)
+				e.Exporter.WritePlan(path, e.options(output, f), e.showNotes)
 			}
 		})
 }

@@ -27,8 +27,8 @@ type Picker struct {
 	Dialogs     *dialogs.Stack
 	Preferences fyne.Preferences
 	Worker      *background.Worker
-	Replacing   func() func(path string) store.Replacement // returns a function, safe on any goroutine, that says what saving over a path would replace
-	System      native.Dialog                              // may be nil
+	Replacing   func() func(path string) store.OverwriteWarning // returns a function, safe on any goroutine, that says what saving over a path would replace
+	System      native.Dialog                                   // may be nil
 
 	waiting bool // the system's dialog is open
 }
@@ -78,7 +78,7 @@ type target struct {
 	path       string // with its extension
 	exists     bool
 	writeError error // why the file cannot be written, or nil
-	store.Replacement
+	store.OverwriteWarning
 }
 
 // targetChecker returns a function that inspects a path on the disk. That function is for a background goroutine to call.
@@ -86,7 +86,7 @@ func (r request) targetChecker() func(path string) target {
 	replacing := r.Replacing()
 	return func(path string) target {
 		full, exists := store.SavePath(path, r.extensions...)
-		return target{path: full, exists: exists, writeError: safefile.Check(full), Replacement: replacing(full)}
+		return target{path: full, exists: exists, writeError: safefile.Check(full), OverwriteWarning: replacing(full)}
 	}
 }
 

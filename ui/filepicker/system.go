@@ -46,7 +46,7 @@ func (r request) askSystem(folder, name string) {
 // checkOpenPath runs in the background, and returns the next step for the window's goroutine. The system's dialog cannot choose
 // a folder, so for a CSV file among others that step asks whether the whole folder was meant.
 func (r request) checkOpenPath(path string) func() {
-	others := store.OtherCSVFiles(path)
+	others := store.CountOtherCSVFiles(path)
 	if others == 0 || importers.PathToOpen(path) != path {
 		return func() { r.finish(path) }
 	}

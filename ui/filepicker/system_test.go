@@ -43,12 +43,12 @@ func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
 			t.Fatal(err)
 		}
 	}
-	replacing := func(path string) store.Replacement {
-		return store.Replacement{Question: i18n.Say("Replace"), IsSource: filepath.Base(path) == "source.xlsx"}
+	replacing := func(path string) store.OverwriteWarning {
+		return store.OverwriteWarning{Question: i18n.Say("Replace"), IsSource: filepath.Base(path) == "source.xlsx"}
 	}
 	f.Picker = &Picker{
 		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker,
-		Replacing: func() func(string) store.Replacement { return replacing },
+		Replacing: func() func(string) store.OverwriteWarning { return replacing },
 		System: func(r native.Request) (string, error) {
 			f.asked <- r
 			switch name := <-f.answers; name {

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
@@ -92,7 +92,7 @@ func (d *Dates) askRange() {
 	box := dialog.NewCustomWithoutButtons(title.String(), look.AtLeast(width, 0, look.Column(6, fields, look.AtLeast(0, 36, note))),
 		d.dialogs.Window)
 	confirm := func() {
-		span, err := news.ReadSpan(s, from.Text, to.Text)
+		span, err := forms.ReadSpan(s, from.Text, to.Text)
 		if err != nil {
 			note.Objects = []fyne.CanvasObject{look.Wrapped(i18n.Cause(err), look.Caption, look.Alarm, width)}
 			note.Refresh()
@@ -112,7 +112,7 @@ func (d *Dates) askRange() {
 // field holds point, as a number. In a shop with dates it has a calendar, and holds the day that contains timeInDay.
 func pointEntry(s shop.Settings, point, timeInDay shop.Time) (*look.Entry, fyne.CanvasObject) {
 	if !s.Dated() {
-		entry := look.NewEntry(news.TypedPoint(s, point))
+		entry := look.NewEntry(forms.TypedPoint(s, point))
 		return entry, entry
 	}
 	entry := datepicker.New("", s.Date(timeInDay))

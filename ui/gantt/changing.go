@@ -28,7 +28,7 @@ func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
 // startDrag starts moving a lot, with the pointer at x in the picture. The rest of its batch, and of a selection that it is in,
 // moves with it, unless Shift is held. If the lot cannot be moved, a notice says why, and no drag begins.
 func (s *Screen) startDrag(lot int, x float32) {
-	if why := s.pins.Movable(lot); why != nil {
+	if why := s.pins.CheckMovable(lot); why != nil {
 		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
 		return
 	}
@@ -45,14 +45,14 @@ func (s *Screen) startDrag(lot int, x float32) {
 	if s.isSelected(lot) && len(others) > 0 {
 		f.AddToDrag(others)
 	}
-	s.dragPreview.Take(*s.Chart.View.Drag)
+	s.dragPreview.BeginDrag(*s.Chart.View.Drag)
 }
 
 // prepareDragPreview starts the background work that a drag's preview needs. It is called whenever the pointer moves over the
 // chart or a key is pressed, so that the work is done before a drag begins.
 func (s *Screen) prepareDragPreview() {
 	if s.Chart.View.Drag == nil && !s.readOnly {
-		s.dragPreview = s.pins.Foresight(s.dragPreview)
+		s.dragPreview = s.pins.DragPreview(s.dragPreview)
 	}
 }
 
@@ -72,7 +72,7 @@ func (s *Screen) updateDragPreview() {
 		return
 	}
 	s.awaitingPreview = true
-	s.dragPreview.Look(*drag, func(preview ganttchart.DropPreview) {
+	s.dragPreview.PreviewDrop(*drag, func(preview ganttchart.DropPreview) {
 		s.awaitingPreview = false
 		if s.Chart.View.Drag == drag {
 			drag.Preview = &preview

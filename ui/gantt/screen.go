@@ -29,12 +29,12 @@ type Screen struct {
 	panel         *panel
 	tools         *tools
 
-	presenting      bool               // the window is in full screen, where a drag only pans
-	readOnly        bool               // the plan is not the project's, so a drag only pans
-	folded          map[string]bool    // the groups that are folded, by title
-	savedView       ganttchart.View    // the zoom and scroll from before an order was followed or a filter was fitted
-	dragPreview     *project.Foresight // works out what a drop would do; nil while the plan cannot be changed
-	awaitingPreview bool               // a drag's preview is being worked out
+	presenting      bool                 // the window is in full screen, where a drag only pans
+	readOnly        bool                 // the plan is not the project's, so a drag only pans
+	folded          map[string]bool      // the groups that are folded, by title
+	savedView       ganttchart.View      // the zoom and scroll from before an order was followed or a filter was fitted
+	dragPreview     *project.DragPreview // works out what a drop would do; nil while the plan cannot be changed
+	awaitingPreview bool                 // a drag's preview is being worked out
 }
 
 // zoomStep is the factor by which one command zooms in or out.

@@ -64,7 +64,7 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 // Rare fields that have no column are hidden until More fields is pressed.
 func (s *Screen) showForm() {
 	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
-	page := draftMapping.Joined(pages)[s.sheetIndex]
+	page := draftMapping.JoinedPages(pages)[s.sheetIndex]
 	sheetMapping := &draftMapping.Sheets[s.sheetIndex]
 	isOnlySheet := len(pages) == 1
 	role := newSelect(s, mapping.RolesOf(page, isOnlySheet), mapping.Role.Title, sheetMapping.Role, func(r mapping.Role) {
@@ -76,7 +76,7 @@ func (s *Screen) showForm() {
 	fields := container.NewGridWithColumns(formColumns)
 	shown := slices.DeleteFunc(sheetMapping.Role.Fields(),
 		func(field mapping.Field) bool {
-			return !s.allFields && sheetMapping.Role.IsRare(field) && sheetMapping.Columns[field] == ""
+			return !s.allFields && sheetMapping.Role.IsAdvanced(field) && sheetMapping.Columns[field] == ""
 		})
 	for _, f := range shown {
 		var caption i18n.Value = schema.Term(f)
@@ -87,7 +87,7 @@ func (s *Screen) showForm() {
 		} else if sheetMapping.Columns[f] != "" {
 			colour = look.Ink
 		}
-		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.Named()...), titleOrBlank(i18n.Say("–")),
+		fields.Add(captioned(caption, colour, newSelect(s, append([]string{""}, page.UsedHeadings()...), titleOrBlank(i18n.Say("–")),
 			page.Heading(sheetMapping.Columns[f]),
 			func(heading string) { page.Assign(sheetMapping, f, heading) })))
 	}
@@ -113,24 +113,24 @@ func (s *Screen) optionFields(page *mapping.Page, sheetMapping *mapping.Sheet) (
 	if sheetMapping.Link != nil {
 		options = s.linkFields(sheetMapping.Link)
 	}
-	if sheetMapping.AsksTimeFor() && !page.StatesBase(*sheetMapping) {
+	if sheetMapping.AsksTimeFor() && !page.StatesPiecesPerTime(*sheetMapping) {
 		add(i18n.Say("Time is for"), newSelect(s, []mapping.TimeFor{mapping.Piece, mapping.WholeOrder}, mapping.TimeFor.Title,
 			sheetMapping.TimeFor, func(t mapping.TimeFor) { sheetMapping.TimeFor = t }))
 	}
-	for _, f := range sheetMapping.TimedInUse() {
+	for _, f := range sheetMapping.DurationFieldsInUse() {
 		add(i18n.Say("{1} is in", schema.Term(f)), newSelect(s, append([]string{""}, mapping.Units()...),
-			unitTitleOrBlank(page.OwnUnit(*sheetMapping, f)), sheetMapping.Units[f], func(unit string) { sheetMapping.SetUnit(f, unit) }))
+			unitTitleOrBlank(page.DescribeDefaultUnit(*sheetMapping, f)), sheetMapping.Units[f], func(unit string) { sheetMapping.SetUnit(f, unit) }))
 	}
-	if page.Repeats(*sheetMapping) {
+	if page.HasSeveralMachines(*sheetMapping) {
 		add(i18n.Say("Several machines are"), newSelect(s, sheetMapping.RepeatChoices(), mapping.Repeats.Title, sheetMapping.Repeats,
 			func(r mapping.Repeats) { sheetMapping.Repeats = r }))
 	}
-	if sheetMapping.Across || page.MayHaveStepsAcross(*sheetMapping) {
-		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &sheetMapping.Across))
+	if sheetMapping.StepsAcross || page.MayHaveStepsAcross(*sheetMapping) {
+		add(i18n.Say("Each row has"), newFlagSelect(s, i18n.Say("One machine"), i18n.Say("Several, side by side"), &sheetMapping.StepsAcross))
 	}
-	if sheetMapping.Copies != "" || page.HasCopies(*sheetMapping) {
-		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.Copies{mapping.Once, mapping.Again}, mapping.Copies.Title,
-			cmp.Or(sheetMapping.Copies, mapping.Again), func(c mapping.Copies) { sheetMapping.Copies = c }))
+	if sheetMapping.RepeatedRows != "" || page.HasRepeatedRows(*sheetMapping) {
+		add(i18n.Say("Repeated rows are"), newSelect(s, []mapping.RepeatedRows{mapping.CountOnce, mapping.CountAgain}, mapping.RepeatedRows.Title,
+			cmp.Or(sheetMapping.RepeatedRows, mapping.CountAgain), func(c mapping.RepeatedRows) { sheetMapping.RepeatedRows = c }))
 	}
 	switch sheetMapping.Role {
 	case mapping.TimeGrid:
@@ -141,8 +141,8 @@ func (s *Screen) optionFields(page *mapping.Page, sheetMapping *mapping.Sheet) (
 		add(i18n.Say("Each period lasts"), s.newEntry(&sheetMapping.Period, i18n.Say("headings are due dates")))
 	}
 	if sheetMapping.Role.IsGrid() {
-		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.Unused(*sheetMapping))),
-			i18n.Count(len(page.Spare(*sheetMapping)))).String(), func() { s.askColumnsToIgnore(page, sheetMapping) }))
+		add(i18n.Say("Columns left out"), widget.NewButton(i18n.Say("{1} of {2}…", i18n.Count(len(page.UnreadHeadings(*sheetMapping))),
+			i18n.Count(len(page.SpareHeadings(*sheetMapping)))).String(), func() { s.askColumnsToIgnore(page, sheetMapping) }))
 	}
 	return options
 }
@@ -156,7 +156,7 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 			names = append(names, p.Name)
 		}
 		if p.Name == link.To {
-			otherHeadings = p.Named()
+			otherHeadings = p.UsedHeadings()
 		}
 	}
 	plain := titleOrBlank(i18n.Say("–"))
@@ -165,7 +165,7 @@ func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 		k := &link.Keys[i]
 		options = append(options,
 			captioned(i18n.Say("Where this column"), look.Ink,
-				newSelect(s, pages[s.sheetIndex].Named(), plain, k.Own, func(h string) { k.Own = h })),
+				newSelect(s, pages[s.sheetIndex].UsedHeadings(), plain, k.Own, func(h string) { k.Own = h })),
 			captioned(i18n.Say("is the same as its"), look.Ink, newSelect(s, otherHeadings, plain, k.Other, func(h string) { k.Other = h })))
 	}
 	return options
@@ -190,8 +190,8 @@ func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 
 // askColumnsToIgnore asks which columns of a grid sheet hold no machine, period or family.
 func (s *Screen) askColumnsToIgnore(page *mapping.Page, sheetMapping *mapping.Sheet) {
-	ticks := widget.NewCheckGroup(page.Spare(*sheetMapping), nil)
-	ticks.Selected = page.Unused(*sheetMapping)
+	ticks := widget.NewCheckGroup(page.SpareHeadings(*sheetMapping), nil)
+	ticks.Selected = page.UnreadHeadings(*sheetMapping)
 	ticks.OnChanged = func(headings []string) {
 		sheetMapping.Ignore = slices.Clone(headings)
 		s.Refresh()

@@ -49,7 +49,7 @@ func (p *preview) show(page *mapping.Page, uses func(column int) []i18n.Value) {
 		if column < sizedColumns {
 			width := max(minWidth, look.Measure(p.uses[column], look.Strong))
 			for row := range sampledRows {
-				width = max(width, look.Measure(edit.Shown(page.At(p.firstRow()+row, column)), look.Strong))
+				width = max(width, look.Measure(edit.ShownText(page.At(p.firstRow()+row, column)), look.Strong))
 			}
 			p.table.SetColumnWidth(column, min(maxWidth, width+padding))
 		}
@@ -90,7 +90,7 @@ func (p *preview) fillCell(id widget.TableCellID, cell fyne.CanvasObject) {
 			style.Fill = look.Flagged
 		}
 	}
-	look.FillCell(cell, i18n.Name(edit.Shown(p.page.At(row, id.Col))), style)
+	look.FillCell(cell, i18n.Name(edit.ShownText(p.page.At(row, id.Col))), style)
 }
 
 // fillHeader fills a row's header with its number in the sheet, or a column's with what the column is read as.

@@ -27,7 +27,7 @@ type Parts struct {
 	Dialogs  *dialogs.Stack
 	Picker   *filepicker.Picker
 	Redraft  func(paths []string, known *mapping.Mapping) // reads the files again, and replaces this screen
-	Accept   func(*store.Draft)
+	Accept   func(*store.MappingDraft)
 	Cancel   func()
 }
 
@@ -35,7 +35,7 @@ type Parts struct {
 // the workspace.
 type Screen struct {
 	Content fyne.CanvasObject
-	Draft   *store.Draft
+	Draft   *store.MappingDraft
 
 	parts      Parts
 	sheetIndex int  // the index in Draft.Pages of the sheet in the form
@@ -50,7 +50,7 @@ type Screen struct {
 }
 
 // NewScreen returns the screen for a draft, on the first sheet that needs a mapping. It is blank until Refresh is called.
-func NewScreen(parts Parts, d *store.Draft) *Screen {
+func NewScreen(parts Parts, d *store.MappingDraft) *Screen {
 	s := &Screen{
 		parts:   parts,
 		Draft:   d,
@@ -60,7 +60,7 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 		preview: newPreview(),
 	}
 	s.sheetIndex = max(0, slices.IndexFunc(d.Mapping.Sheets, func(r mapping.Sheet) bool {
-		return r.Role != mapping.Unused && r.Role != mapping.Own && r.Role != mapping.Linked
+		return r.Role != mapping.Unused && r.Role != mapping.WorkbookTable && r.Role != mapping.Linked
 	}))
 	s.status = look.NewText(i18n.Say("Checking…"), look.Strong, look.Muted)
 	s.notes = container.NewVScroll(look.Column(0))
@@ -72,7 +72,7 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 	}
 	s.start = look.NewEntry(edit.ShownDate(d.Mapping.Start))
 	s.start.OnChanged = func(text string) {
-		d.Mapping.Start = edit.KeptDate(text)
+		d.Mapping.Start = edit.StoredDate(text)
 		s.checkMapping()
 	}
 	s.Content = container.NewBorder(look.Column(0, s.topBar(), widget.NewSeparator()), nil, nil, nil, s.panes())
@@ -83,7 +83,7 @@ func NewScreen(parts Parts, d *store.Draft) *Screen {
 func (s *Screen) topBar() fyne.CanvasObject {
 	advice := i18n.Say("Check what each column holds. Prazo remembers it for files with the same headings, and never changes yours.")
 	title := look.Column(0,
-		look.NewText(i18n.Say("Import {1}", store.Names(s.Draft.Paths)), look.Title, look.Ink),
+		look.NewText(i18n.Say("Import {1}", store.BaseNames(s.Draft.Paths)), look.Title, look.Ink),
 		look.NewText(advice, look.Caption, look.Muted))
 	buttons := look.Row(8,
 		widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
@@ -136,7 +136,7 @@ func (s *Screen) Refresh() {
 }
 
 // checkMapping reads the sheets through the mapping in the background, and then shows the outcome.
-func (s *Screen) checkMapping() { s.parts.Importer.Try(s.Draft, s.showOutcome) }
+func (s *Screen) checkMapping() { s.parts.Importer.Preview(s.Draft, s.showOutcome) }
 
 // showSheet makes a sheet the current one, in the list, the form and the preview.
 func (s *Screen) showSheet(index int) {
@@ -157,11 +157,11 @@ func (s *Screen) showSheet(index int) {
 // and warnings.
 func (s *Screen) showOutcome() {
 	const width = faults.PaneWidth - 44 // of the text, inside the margins of the pane and of a card
-	outcome := s.Draft.Outcome
+	outcome := s.Draft.Preview
 	switch {
 	case outcome.Faults != nil:
 		s.status.Set(i18n.Say("Faults to mend before planning: {1}", i18n.Count(len(outcome.Faults))), look.Alarm)
-	case outcome.Understood.Implausible != nil:
+	case outcome.Summary.Implausible != nil:
 		s.status.Set(i18n.Say("Something looks implausible"), look.Alarm)
 	default:
 		s.status.Set(i18n.Say("Ready. Is this what the file says?"), look.Ink)
@@ -173,7 +173,7 @@ func (s *Screen) showOutcome() {
 
 	list := look.Column(4)
 	if outcome.Faults == nil {
-		list.Add(look.Pad(4, 2, faults.Summary(outcome.Understood, width+12)))
+		list.Add(look.Pad(4, 2, faults.Summary(outcome.Summary, width+12)))
 	}
 	if question := faults.FirstQuestion(outcome.Faults); question != nil {
 		list.Add(s.questionPanel(question, width))
@@ -186,7 +186,7 @@ func (s *Screen) showOutcome() {
 	}
 	s.notes.Content = look.Pad(8, 0, list)
 	s.notes.Refresh()
-	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Understood.Implausible))
+	s.preview.markFaults(slices.Concat(outcome.Faults, outcome.Summary.Implausible))
 }
 
 // questionPanel asks a question about how to read the sheets, and puts the answer into the mapping.

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/advise/promise"
 	"prazo/internal/core/i18n"
@@ -178,10 +178,10 @@ func (f *form) setLocked(locked bool) {
 }
 
 // enquiry returns what is typed in the fields. The form must have a problem.
-func (f *form) enquiry() news.Enquiry {
-	e := news.Enquiry{Order: f.order.Text, Customer: f.customer.Text, Wanted: f.wanted.Text}
+func (f *form) enquiry() forms.Enquiry {
+	e := forms.Enquiry{Order: f.order.Text, Customer: f.customer.Text, Wanted: f.wanted.Text}
 	for _, l := range f.lines {
-		e.Lines = append(e.Lines, news.EnquiryLine{Product: l.product.Text, Quantity: l.quantity.Text})
+		e.Lines = append(e.Lines, forms.EnquiryLine{Product: l.product.Text, Quantity: l.quantity.Text})
 	}
 	return e
 }

@@ -9,7 +9,7 @@ import (
 
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report"
 	"prazo/internal/app/runs"
 	"prazo/internal/core/advise/promise"
@@ -126,7 +126,7 @@ func (s *Screen) ask(thorough bool) {
 	s.enquiryErrors = nil
 	why := s.parts.Promiser.Ask(s.form.enquiry(), thorough)
 	if why != nil {
-		s.enquiryErrors = news.SayFaults(why)
+		s.enquiryErrors = forms.SayEnquiryError(why)
 	}
 	s.Update()
 }
@@ -150,17 +150,17 @@ func (s *Screen) Update() {
 		look.Relabel(s.form.ask, i18n.Say("Find the date"), theme.SearchIcon())
 	}
 	s.form.setLocked(asking)
-	if s.wasPlanning && !parts.Doc.Planning() {
+	if s.wasPlanning && !parts.Doc.IsPlanning() {
 		s.enquiryErrors = nil // the enquiry may have been refused only because of that run
 	}
-	s.wasPlanning = parts.Doc.Planning()
-	look.EnableIf(asking || parts.Doc.Changeable() == nil, s.form.ask)
-	look.EnableIf(!parts.Doc.Planning() && !parts.Worker.Busy(), s.longer, s.longerInNotice)
+	s.wasPlanning = parts.Doc.IsPlanning()
+	look.EnableIf(asking || parts.Doc.CheckChangeable() == nil, s.form.ask)
+	look.EnableIf(!parts.Doc.IsPlanning() && !parts.Worker.Busy(), s.longer, s.longerInNotice)
 	look.ShowIf(answer != nil, s.longerInNotice)
 	if answer != s.answer {
 		s.showAnswer(answer)
 	}
-	look.EnableIf(!parts.Doc.Planning() && !parts.Worker.Busy() && s.chosen != nil && s.chosen.InTime(), s.accept)
+	look.EnableIf(!parts.Doc.IsPlanning() && !parts.Worker.Busy() && s.chosen != nil && s.chosen.InTime(), s.accept)
 	switch {
 	case s.chosen != nil:
 		look.ShowOnly(s.body, s.result)

@@ -9,7 +9,7 @@ import (
 
 	"prazo/internal/app/background"
 	"prazo/internal/app/project"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/app/runs"
@@ -67,7 +67,7 @@ func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasOb
 			return
 		}
 		faults.Objects = nil
-		for _, line := range news.SayRefusal(why) {
+		for _, line := range forms.SayReplanError(why) {
 			faults.Add(look.Wrapped(line, look.Body, look.Alarm, width))
 		}
 		box.Refresh()
@@ -87,7 +87,7 @@ func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasOb
 
 // nowFields returns the field for Now, and a box labelled asPlanned for whether all went to plan until then. Below them it says
 // what those answers mean for the plan's lots.
-func (base *formBase) nowFields(f *news.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
+func (base *formBase) nowFields(f *forms.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)
 	showPassed := func() {

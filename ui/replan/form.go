@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/app/report/chart/wording"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/shop"
@@ -16,11 +16,11 @@ import (
 
 // Show asks what has happened in the shop: time has passed, something is down, or a rush order has come. Fill puts in what the
 // caller already knows.
-func (d Dialog) Show(fill func(*news.Form)) {
+func (d Dialog) Show(fill func(*forms.Form)) {
 	if !d.checkReplannable() {
 		return
 	}
-	f := &form{Form: news.Blank(d.Doc.Board(), time.Now()), formBase: formBase{board: d.Doc.Board()}}
+	f := &form{Form: forms.NewForm(d.Doc.Board(), time.Now()), formBase: formBase{board: d.Doc.Board()}}
 	fill(&f.Form)
 	body := look.Column(6, container.NewGridWithRows(1, f.progressColumn(), f.breakdownColumn(), f.rushOrderColumn()),
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
@@ -44,7 +44,7 @@ func stabilities() []choice[shop.Stability] {
 
 // A form is the Replan dialog's fields, and the values that are typed in them.
 type form struct {
-	news.Form
+	forms.Form
 	formBase
 }
 
@@ -52,7 +52,7 @@ type form struct {
 func (f *form) progressColumn() fyne.CanvasObject {
 	fields := f.nowFields(&f.Form, i18n.Say("All went to plan until now"))
 	if len(f.board.Problem.Materials) > 0 {
-		fields = append(fields, newCheck(i18n.Say("Purchases were ordered on time"), f.Ordered, func(on bool) { f.Ordered = on }))
+		fields = append(fields, newCheck(i18n.Say("Purchases were ordered on time"), f.PurchasesOrdered, func(on bool) { f.PurchasesOrdered = on }))
 	}
 	return titledColumn(i18n.Say("Time has passed"),
 		append(fields, look.Field(f.durationLabel(i18n.Say("Freeze the next")), f.entry(&f.Freeze)))...)
@@ -67,7 +67,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	}
 	title := i18n.Say("A machine is down")
 	label := i18n.Say("Machine")
-	resources := news.Stoppable(f.board.Problem)
+	resources := forms.CrewsAndTools(f.board.Problem)
 	if len(resources) > 0 {
 		title = i18n.Say("Something is down or away")
 		label = i18n.Say("Machine, crew or tool")
@@ -82,7 +82,7 @@ func (f *form) breakdownColumn() fyne.CanvasObject {
 	what := newOptionalSelect(initial, i18n.Say("No breakdown"), names, func(chosen int) {
 		f.Machine, f.Away = chosen, nil
 		if chosen >= len(f.board.Problem.Machines) {
-			f.Machine = news.None
+			f.Machine = forms.None
 			f.Away = &resources[chosen-len(f.board.Problem.Machines)]
 		}
 	})
@@ -111,11 +111,11 @@ func (f *form) rushOrderColumn() fyne.CanvasObject {
 
 // durationLabel adds to a field's name the unit in which a length of time is typed.
 func (f *form) durationLabel(name i18n.Phrase) i18n.Phrase {
-	return i18n.Say("{1} ({2})", name, wording.UnitName(news.LengthUnit(f.board.Problem.Settings)))
+	return i18n.Say("{1} ({2})", name, wording.UnitName(forms.LengthUnit(f.board.Problem.Settings)))
 }
 
 // newOptionalSelect is newSelect with an extra first option, labelled none. For initial and choose, that option has the index
-// -1, which is news.None, and the names keep their own indexes.
+// -1, which is forms.None, and the names keep their own indexes.
 func newOptionalSelect(initial int, none i18n.Phrase, names []string, choose func(int)) fyne.CanvasObject {
 	return newSelect(initial+1, append([]string{none.String()}, names...), func(chosen int) { choose(chosen - 1) })
 }

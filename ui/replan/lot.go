@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -20,7 +20,7 @@ import (
 func (d Dialog) ShowLot(op shop.OperationID) {
 	if d.checkReplannable() {
 		b := d.Doc.Board()
-		d.showLot(news.ForLot(b, op, time.Now()), plan.SayOperation(b.Problem, op))
+		d.showLot(forms.NewLotForm(b, op, time.Now()), plan.SayOperation(b.Problem, op))
 	}
 }
 
@@ -29,12 +29,12 @@ func (d Dialog) ShowLot(op shop.OperationID) {
 func (d Dialog) ShowPooledLot(lot int) {
 	if d.checkReplannable() {
 		b := d.Doc.Board()
-		d.showLot(news.ForPooledLot(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
+		d.showLot(forms.NewPooledLotForm(b, lot, time.Now()), b.Plan.Lots[lot].Say(b.Problem))
 	}
 }
 
 // showLot opens the form for a report on the lot called name. A lot that has begun also gets a button that takes its report back.
-func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
+func (d Dialog) showLot(f forms.LotForm, name i18n.Phrase) {
 	base := &formBase{board: d.Doc.Board()}
 	stateCards, lotColumn := base.lotFields(&f)
 	shopColumn := titledColumn(i18n.Say("The rest of the shop"), base.nowFields(&f.Form, i18n.Say("All else went to plan until now"))...)
@@ -43,7 +43,7 @@ func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 
 	takingBack := false // is true only while Take back calls submit, which reaches send at once
 	var otherButtons []fyne.CanvasObject
-	if f.Begun() {
+	if f.HasProgress() {
 		otherButtons = append(otherButtons, look.NewButton(i18n.Say("Take back").Sense("a report"), widget.MediumImportance, func() {
 			takingBack = true
 			base.submit()
@@ -67,7 +67,7 @@ func (d Dialog) showLot(f news.LotForm, name i18n.Phrase) {
 
 // lotFields returns the cards that choose the lot's state, and the column of its fields. The state decides which fields apply:
 // a finished lot is asked when it finished, and any other for its good pieces so far.
-func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.CanvasObject) {
+func (base *formBase) lotFields(f *forms.LotForm) (stateCards, column fyne.CanvasObject) {
 	good := base.entry(&f.Good)
 	scrap := base.entry(&f.Scrap)
 	finishedAt := base.timeEntry(&f.At, i18n.Say("As planned, or else now"), func() {})
@@ -76,7 +76,7 @@ func (base *formBase) lotFields(f *news.LotForm) (stateCards, column fyne.Canvas
 	for _, m := range machines {
 		names = append(names, base.board.Problem.Machines[m].Name)
 	}
-	machine := newSelect(slices.Index(machines, f.On), names, func(chosen int) { f.On = machines[chosen] })
+	machine := newSelect(slices.Index(machines, f.RanOn), names, func(chosen int) { f.RanOn = machines[chosen] })
 
 	goodField := look.Field(i18n.Say("Good pieces so far"), good)
 	finishedField := look.Field(base.timeLabel(i18n.Say("Finished at")), finishedAt)

@@ -41,7 +41,7 @@ func (a *Actions) Commands() []menu.Command {
 
 // canChangeScenarios reports whether scenarios can be added, renamed or deleted just now.
 func (a *Actions) canChangeScenarios() bool {
-	return a.InWorkspace() && !a.Doc.Planning() && !a.Doc.Data().Mapped
+	return a.InWorkspace() && !a.Doc.IsPlanning() && !a.Doc.Data().HasFaultyForeignSheets
 }
 
 func (a *Actions) canPlan() bool {
@@ -57,7 +57,7 @@ func (a *Actions) currentScenarioCommands() []menu.Command {
 		}
 	}
 	isBaseline := func() bool {
-		baseline, _ := project.Pair(a.Doc.Project().Scenarios())
+		baseline, _ := project.ComparisonPair(a.Doc.Project().Scenarios())
 		return baseline.Current
 	}
 	return []menu.Command{
@@ -82,7 +82,7 @@ func (a *Actions) switchTo(name string) {
 
 func (a *Actions) askCopy() {
 	note := i18n.Say("It starts as a copy of “{1}”, with its plan.", i18n.Name(a.Doc.Project().ScenarioName()))
-	a.askName(i18n.Say("New scenario"), i18n.Say("Create"), note, a.Doc.Project().FreeName(), false, a.Scenarios.Copy)
+	a.askName(i18n.Say("New scenario"), i18n.Say("Create"), note, a.Doc.Project().UnusedScenarioName(), false, a.Scenarios.Copy)
 }
 
 func (a *Actions) askRename() {
@@ -95,7 +95,7 @@ func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string,
 	a.FinishTyping()
 	entry := look.NewEntry(name)
 	f := a.showForm(title, verb, look.Field(i18n.Say("Name"), entry), func() { named(entry.Text) })
-	entry.OnChanged = func(typed string) { f.showValidation(note, a.Doc.Project().CheckName(typed, renaming)) }
+	entry.OnChanged = func(typed string) { f.showValidation(note, a.Doc.Project().CheckScenarioName(typed, renaming)) }
 	entry.OnSubmitted = func(string) { f.confirm.Tapped(nil) }
 	entry.OnChanged(name)
 	a.Dialogs.Window.Canvas().Focus(entry)

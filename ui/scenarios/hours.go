@@ -27,7 +27,7 @@ func (a *Actions) askOvertime() {
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),
 		look.Field(i18n.Say("After the day's last shift"), length),
 		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
-		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
+		func(c hours.Target, days []time.Weekday) (hours.Extra, error) {
 			return c.Overtime(days, lengths[length.SelectedIndex()]), nil
 		})
 	length.OnChanged = changed
@@ -41,7 +41,7 @@ func (a *Actions) askShift() {
 		look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
-		func(c hours.Crew, days []time.Weekday) (hours.Extra, error) {
+		func(c hours.Target, days []time.Weekday) (hours.Extra, error) {
 			return c.ExtraShift(days, from.Text, to.Text)
 		})
 	from.OnChanged = changed
@@ -53,10 +53,10 @@ func (a *Actions) askShift() {
 // fields must call the returned function when they change. That function ignores its argument, which is there to suit
 // OnChanged. It is nil if no dialog was opened.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTickedAtFirst func(time.Weekday) bool,
-	extraOf func(hours.Crew, []time.Weekday) (hours.Extra, error),
+	extraOf func(hours.Target, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {
 	p := a.Doc.Data().Problem
-	crews := hours.Crews(p, a.Doc.Data().Tables)
+	crews := hours.Targets(p, a.Doc.Data().Tables)
 	if crews == nil {
 		a.Dialogs.Inform(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
@@ -99,12 +99,12 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 		var err error
 		extra, err = extraOf(crews[who.SelectedIndex()], days)
 		if err == nil {
-			extra, err = extra.Between(p, first.Text, last.Text)
+			extra, err = extra.LimitToDays(p, first.Text, last.Text)
 		}
 		if err != nil {
 			f.showValidation(nil, err)
 		} else {
-			f.showValidation(extra.Gain(p))
+			f.showValidation(extra.SayGain(p))
 		}
 	}
 	who.OnChanged = changed

@@ -119,7 +119,7 @@ func (s *Screen) Update() {
 		look.ShowOnly(s.body, s.empty)
 		return
 	}
-	baseline, other := project.Pair(all)
+	baseline, other := project.ComparisonPair(all)
 	look.ShowOnly(s.body, s.results)
 	s.left.present(baseline, other, s.Filter)
 	rebuilt := s.table.update(all, baseline)
@@ -150,7 +150,7 @@ func (s *Screen) findDifferences(baseline, other project.Scenario) {
 // showSummary puts the first few differences between the compared scenarios in one line. The line is blank while they are being
 // worked out.
 func (s *Screen) showSummary() {
-	_, other := project.Pair(s.actions.Doc.Project().Scenarios())
+	_, other := project.ComparisonPair(s.actions.Doc.Project().Scenarios())
 	name := i18n.Name(other.Name)
 	look.ShowIf(s.differences != nil, s.details)
 	s.summaryRow.Layout.Layout(s.summaryRow.Objects, s.summaryRow.Size())
@@ -174,7 +174,7 @@ func (s *Screen) showSummary() {
 // listDifferences shows the differences between the compared scenarios in a dialog.
 func (s *Screen) listDifferences() {
 	const maxListed = 200
-	baseline, other := project.Pair(s.actions.Doc.Project().Scenarios())
+	baseline, other := project.ComparisonPair(s.actions.Doc.Project().Scenarios())
 	var lines []string
 	for _, d := range s.differences[:min(len(s.differences), maxListed)] {
 		lines = append(lines, d.String())

@@ -41,11 +41,11 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 	e.holidays = newHolidayPane(rota, p.Dialogs.Window.Canvas())
 	teams := rota.Teams()
 	e.firstTicked = slices.IndexFunc(teams, func(t hours.Team) bool {
-		_, all := rota.Has(t)
+		_, all := rota.IsChosen(t)
 		return all
 	})
 	e.teams = look.NewChecklist(func() int { return len(teams) }, func(i int) look.ChecklistItem {
-		some, all := rota.Has(teams[i])
+		some, all := rota.IsChosen(teams[i])
 		return look.ChecklistItem{Title: teams[i].Title, Depth: teams[i].Depth, Some: some, All: all}
 	}, func(i int) {
 		rota.Toggle(teams[i])
@@ -94,14 +94,14 @@ func (e *editor) fill() {
 // showOutcome says what Apply would do, or why it cannot be pressed. It offers to bring in any crews that the new hours would
 // lack.
 func (e *editor) showOutcome() {
-	outcome, err := e.rota.Outcome(e.week.shown)
+	outcome, err := e.rota.SayOutcome(e.week.shown)
 	look.EnableIf(err == nil, e.apply)
 	if err != nil {
 		e.outcome.Set(i18n.Cause(err), look.Alarm)
 	} else {
 		e.outcome.Set(outcome, look.Ink)
 	}
-	absent := e.rota.Absent()
+	absent := e.rota.AbsentCrews()
 	e.crews.SetText(look.Measure.Shorten(i18n.Say("Bring in the crews that are needed and are not there then: {1}", absent).String(),
 		look.Body, teamsWidth+weekWidth+holidaysWidth))
 	look.ShowIf(absent != nil, e.crews)
@@ -110,7 +110,7 @@ func (e *editor) showOutcome() {
 // calendarChoice returns a drop-down list that puts all the ticked machines and crews on one calendar.
 func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 	s := look.Extended(&look.Select{})
-	unused := hours.Unused(rota.Problem())
+	unused := hours.UnusedCalendars(rota.Problem())
 	s.Options = []string{i18n.Say("As they have now").String(), rota.SayCalendar(shop.AlwaysOpen).String()}
 	calendars := []*int{nil, new(shop.AlwaysOpen)} // by option: an index in Calendars, AlwaysOpen, or nil for no change
 	for i, c := range rota.Problem().Calendars {
@@ -122,11 +122,11 @@ func calendarChoice(rota *hours.Rota, changed func()) *look.Select {
 		calendars = append(calendars, &i)
 	}
 	s.SetSelectedIndex(0)
-	if rota.Given() != nil {
-		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *rota.Given() }))
+	if rota.CommonCalendar() != nil {
+		s.SetSelectedIndex(slices.IndexFunc(calendars, func(c *int) bool { return c != nil && *c == *rota.CommonCalendar() }))
 	}
 	s.OnChanged = func(string) {
-		rota.Give(calendars[s.SelectedIndex()])
+		rota.SetCommonCalendar(calendars[s.SelectedIndex()])
 		changed()
 	}
 	return s

@@ -40,7 +40,7 @@ func (p Parts) Show(c hours.Choice) {
 
 // AddSaturday gives some machines or a crew a Saturday shift. It opens a dialog only if the machines need people who do not work
 // then.
-func (p Parts) AddSaturday(target hours.Named) {
+func (p Parts) AddSaturday(target hours.NamedChoice) {
 	rota := p.readRota(target.Choice)
 	if rota == nil {
 		return
@@ -52,7 +52,7 @@ func (p Parts) AddSaturday(target hours.Named) {
 			p.Editor.SetHours(i18n.Say("the Saturday shift of {1}", i18n.Name(target.Name)), rota)
 		}
 	}
-	absent := rota.Absent()
+	absent := rota.AbsentCrews()
 	if absent == nil {
 		add(false)()
 		return
@@ -66,14 +66,14 @@ func (p Parts) AddSaturday(target hours.Named) {
 // MenuItems returns the context menu's items for a row of the Gantt. The row is a machine or a resource of the problem shown;
 // the other is nil.
 func (p Parts) MenuItems(shown *shop.Problem, machine *int, resource *shop.Resource) (items []*fyne.MenuItem) {
-	var targets []hours.Named
+	var targets []hours.NamedChoice
 	switch {
 	case !shown.Settings.Dated() || p.Doc.Board() == nil: // a plan that is out of date may number its machines otherwise
 		return nil
 	case machine != nil:
-		targets = hours.Around(shown, *machine)
+		targets = hours.ChoicesForMachine(shown, *machine)
 	case resource != nil && resource.Kind == shop.CrewKind:
-		targets = []hours.Named{{Name: shown.ResourceName(*resource), Choice: hours.Choice{Crews: []int{resource.Index}}}}
+		targets = []hours.NamedChoice{{Name: shown.ResourceName(*resource), Choice: hours.Choice{Crews: []int{resource.Index}}}}
 	default:
 		return nil
 	}

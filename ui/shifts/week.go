@@ -40,7 +40,7 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 		}
 	}
 	w.copyMonday = look.NewButton(i18n.Say("Copy Monday to the other weekdays"), widget.MediumImportance, func() {
-		w.shown.SpreadMonday()
+		w.shown.CopyMondayToWeekdays()
 		w.fillDays()
 	})
 	w.scroll = container.NewHScroll(w.days)

@@ -77,7 +77,7 @@ func (s Screen) recentFiles() fyne.CanvasObject {
 	list := look.Column(4, sectionTitle(i18n.Say("Recent files")))
 	for _, paths := range s.Recent {
 		list.Add(look.NewCard(look.Pad(12, 5, look.Column(0,
-			look.NewText(store.Names(paths), look.Strong, look.Ink),
+			look.NewText(store.BaseNames(paths), look.Strong, look.Ink),
 			look.NewText(i18n.Name(filepath.Dir(paths[0])), look.Caption, look.Muted))), func() { s.Open(paths...) }))
 	}
 	if len(s.Recent) == 0 {

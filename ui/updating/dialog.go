@@ -55,7 +55,7 @@ func (d Dialog) Show(proposal *store.Proposal) {
 	}
 	right := container.NewBorder(p.timeFields(), nil, nil, nil, p.notes)
 	body := container.NewBorder(nil, nil, nil, look.AtLeast(paneWidth, height, look.Pad(10, 0, right)), look.AtLeast(listWidth, 0, p.left))
-	title := i18n.Say("Update “{1}” from {2}", i18n.Name(d.Doc.Data().Title), store.Names(p.Paths))
+	title := i18n.Say("Update “{1}” from {2}", i18n.Name(d.Doc.Data().Title), store.BaseNames(p.Paths))
 	p.dialog = dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, listWidth+paneWidth), body, d.Dialogs.Window)
 	p.confirm = look.NewButton(i18n.Say("Update"), widget.HighImportance, p.apply)
 	buttons := []fyne.CanvasObject{look.NewButton(i18n.Say("Cancel"), widget.MediumImportance, p.dialog.Hide)}
@@ -106,7 +106,7 @@ func (p *preview) timeFields() fyne.CanvasObject {
 // recompute works the update out again in the background. The Update button is disabled until the result is shown.
 func (p *preview) recompute() {
 	p.confirm.Disable()
-	p.Updater.Try(p.Proposal, p.refresh)
+	p.Updater.Preview(p.Proposal, p.refresh)
 }
 
 // apply applies the update and closes the dialog. If the project has changed since the preview, it shows a new preview instead.
@@ -156,16 +156,16 @@ func (p *preview) refresh() {
 // addNotes appends what the user should know before updating, with the most alarming first.
 func (p *preview) addNotes(notes *fyne.Container) {
 	update := p.Update
-	sharesNoOrder := update.Same+len(update.Orders.Changed) == 0
+	sharesNoOrder := update.UnchangedOrders+len(update.Orders.Changed) == 0
 	if sharesNoOrder && len(update.Orders.Gone) > 1 { // a single order may simply have been delivered
 		notes.Add(newNote(i18n.Say("None of the workbook's orders is in this file. Is it the right one?"), look.Alarm))
 	}
 	if b := p.Doc.Board(); b != nil && p.Time != nil {
 		notes.Add(newNote(p.Time.SayPassed(b), look.Ink))
 	}
-	if update.Assumed > 0 {
+	if update.AssumedFinished > 0 {
 		notes.Add(newNote(i18n.Say("Still open in the export, but taken as finished: {1} {1|order|orders}.",
-			i18n.Count(update.Assumed)), look.Alarm))
+			i18n.Count(update.AssumedFinished)), look.Alarm))
 	}
 	if !update.Effect.IsZero() {
 		notes.Add(newNote(update.Effect, look.Ink))

@@ -81,7 +81,7 @@ func (l *orderList) show(update *project.Update) {
 	l.added.orders = update.Orders.New
 	l.changed.orders = update.Orders.Changed
 	l.gone.orders = update.Orders.Gone
-	l.unchanged.Set(i18n.Count(update.Same), look.Muted)
+	l.unchanged.Set(i18n.Count(update.UnchangedOrders), look.Muted)
 	l.fill()
 }
 

@@ -6,10 +6,10 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Difference finds the first cell that differs between two editions of the tables, which are matched by position. For a
+// FirstDifference finds the first cell that differs between two editions of the tables, which are matched by position. For a
 // row that only one edition has, it gives the first column. For a table that was added, it gives the first cell below
 // the headings. A table that was removed from the end is not a difference.
-func Difference(before, after []sheet.Table) (table, row, column int, found bool) {
+func FirstDifference(before, after []sheet.Table) (table, row, column int, found bool) {
 	for table, t := range after[:min(len(before), len(after))] {
 		old := before[table]
 		for row := range max(len(t.Rows), len(old.Rows)) {
@@ -34,8 +34,8 @@ func SameExcept(name string, a, b []sheet.Table) bool {
 	return Equal(Without(a, name), Without(b, name))
 }
 
-// Same reports whether both lists have the named table, with the same cells.
-func Same(name string, a, b []sheet.Table) bool {
+// SameTable reports whether both lists have the named table, with the same cells.
+func SameTable(name string, a, b []sheet.Table) bool {
 	i, j := Find(a, name), Find(b, name)
 	return i >= 0 && j >= 0 && equalTables(a[i], b[j])
 }

@@ -6,8 +6,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// With returns a copy of the list with t at an index. The index may be len(tables), to add the table.
-func With(tables []sheet.Table, index int, t sheet.Table) []sheet.Table {
+// WithTableAt returns a copy of the list with t at an index. The index may be len(tables), to add the table.
+func WithTableAt(tables []sheet.Table, index int, t sheet.Table) []sheet.Table {
 	tables = copyWithLength(tables, index+1)
 	tables[index] = t
 	return tables

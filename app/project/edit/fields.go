@@ -56,5 +56,5 @@ func WithSettingCell(tables []sheet.Table, f Field) []sheet.Table {
 	for _, row := range settingRows(t, f.Column) {
 		t = withCellAt(t, row, valueColumn, f.cellUnder(t.At(tabular.HeaderRow(t), valueColumn)))
 	}
-	return With(tables, index, t)
+	return WithTableAt(tables, index, t)
 }

@@ -18,8 +18,8 @@ func TestACellIsTypedAsItIsShown(t *testing.T) {
 		"05/01/2027 08:30": sheet.DateCell(time.Date(2027, 1, 5, 8, 30, 0, 0, time.UTC)),
 	} {
 		got := edit.Type(sheet.Table{Rows: [][]sheet.Cell{{sheet.NumberCell(1)}}}, 1, 0, [][]string{{text}}).Rows[1][0]
-		if got != want || edit.Shown(got) != text {
-			t.Errorf("%s is %+v, shown as %s", text, got, edit.Shown(got))
+		if got != want || edit.ShownText(got) != text {
+			t.Errorf("%s is %+v, shown as %s", text, got, edit.ShownText(got))
 		}
 	}
 }

@@ -8,10 +8,10 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// Typed prepares tables for saving in a workbook. In a comma-separated file the text 1.250 is one and a quarter, but in a
+// WithNumberCells prepares tables for saving in a workbook. In a comma-separated file the text 1.250 is one and a quarter, but in a
 // workbook it could be read as 1250. Such texts therefore become number cells that are shown in the same way. Nothing
 // changes if the settings state a decimal comma.
-func Typed(tables []sheet.Table) []sheet.Table {
+func WithNumberCells(tables []sheet.Table) []sheet.Table {
 	if setsDecimalComma(tables) {
 		return tables
 	}

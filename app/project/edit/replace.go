@@ -18,13 +18,13 @@ func WithTableReplaced(tables []sheet.Table, replacement sheet.Table, keyColumns
 	replacement.Name = old.Name
 	header := tabular.HeaderRow(old)
 	if header < 0 { // the table is new or empty
-		return With(tables, index, replacement)
+		return WithTableAt(tables, index, replacement)
 	}
 	if columns := userColumns(old, header, replacement); columns != nil {
 		replacement.Rows = withUserColumns(old, replacement, columns, keyColumns)
 	}
 	old.Rows = slices.Concat(old.Rows[:header], replacement.Rows)
-	return With(tables, index, old)
+	return WithTableAt(tables, index, old)
 }
 
 // userColumns returns the indexes of the columns of t that the schema does not have. A Quantity column of Pins means

@@ -104,5 +104,5 @@ func WithRows(tables []sheet.Table, name string, rows [][]Field) []sheet.Table {
 			}
 		}
 	}
-	return With(tables, index, r.table)
+	return WithTableAt(tables, index, r.table)
 }

@@ -83,7 +83,7 @@ func WithSetting(tables []sheet.Table, name, value string) []sheet.Table {
 	for _, row := range rows {
 		t = Type(t, row, valueColumn, [][]string{{value}})
 	}
-	return With(tables, index, t)
+	return WithTableAt(tables, index, t)
 }
 
 // settingRows returns the rows of the Settings table that name a setting.

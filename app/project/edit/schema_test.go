@@ -19,11 +19,11 @@ func TestNewTablesStaySimpleUntilAFactoryIsAskedFor(t *testing.T) {
 	if IsFactory(simple) || !slices.ContainsFunc(MissingColumns(simple[at]), func(c schema.ColumnSpec) bool { return c.Name == "Capacity" }) {
 		t.Errorf("a simple shop has %v", simple[at])
 	}
-	if !IsFactory(With(simple, at, AddColumn(simple[at], "Capacity"))) {
+	if !IsFactory(WithTableAt(simple, at, AddColumn(simple[at], "Capacity"))) {
 		t.Error("an oven makes no factory")
 	}
 	for _, spec := range MissingTables(simple) {
-		if added := NewTable(spec); !IsFactory(With(simple, len(simple), added)) || len(MissingColumns(added)) > 0 {
+		if added := NewTable(spec); !IsFactory(WithTableAt(simple, len(simple), added)) || len(MissingColumns(added)) > 0 {
 			t.Errorf("%s is added as %v", spec.Name, added)
 		}
 	}

@@ -22,8 +22,8 @@ var (
 	dateLayouts   = []dateLayout{dayLayout, minutesLayout, secondsLayout}
 )
 
-// Shown returns a cell's text, with a number or a date written as the current language writes it.
-func Shown(c sheet.Cell) string {
+// ShownText returns a cell's text, with a number or a date written as the current language writes it.
+func ShownText(c sheet.Cell) string {
 	if c.Kind == sheet.Number && i18n.Current().DecimalComma() {
 		// A number in a format of the spreadsheet's own, such as 1,250.00, does not parse and is left as it is.
 		if _, err := strconv.ParseFloat(strings.TrimSuffix(c.Text, "%"), 64); err == nil {
@@ -41,11 +41,11 @@ func Shown(c sheet.Cell) string {
 }
 
 // ShownDate writes a date that is stored as text, with the year first, in the current language. Other text is unchanged.
-func ShownDate(stored string) string { return Shown(sheet.Cell{Kind: sheet.Date, Text: stored}) }
+func ShownDate(stored string) string { return ShownText(sheet.Cell{Kind: sheet.Date, Text: stored}) }
 
-// KeptDate puts the year first in a date that was typed in the current language, so that it reads the same in any
+// StoredDate puts the year first in a date that was typed in the current language, so that it reads the same in any
 // language. Other text stays as it is.
-func KeptDate(text string) string {
+func StoredDate(text string) string {
 	const allowNumber = false
 	return parseTyped(text, allowNumber).Text
 }
@@ -64,7 +64,7 @@ func parseTyped(text string, allowNumber bool) sheet.Cell {
 	cell := sheet.TextCell(text)
 	if allowNumber && len(cell.Text) <= maxDigits {
 		number, ok := sheet.ParseNumber(cell.Text, DecimalMarks()[0])
-		if ok && Shown(sheet.NumberCell(number)) == cell.Text {
+		if ok && ShownText(sheet.NumberCell(number)) == cell.Text {
 			return sheet.NumberCell(number)
 		}
 	}

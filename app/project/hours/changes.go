@@ -140,9 +140,9 @@ func (r *Rota) newCalendarName(c shiftChange) string {
 	return source.Name + " (" + firstUser + ")"
 }
 
-// Outcome says what applying the draft would do to the chosen users of one week: their weekly open time, and any new
+// SayOutcome says what applying the draft would do to the chosen users of one week: their weekly open time, and any new
 // calendar that they get. It is an error if the draft is faulty, if nobody is chosen, or if week is nil.
-func (r *Rota) Outcome(week *Week) (i18n.Phrase, error) {
+func (r *Rota) SayOutcome(week *Week) (i18n.Phrase, error) {
 	changes, err := r.changes()
 	if err != nil {
 		return i18n.Phrase{}, err

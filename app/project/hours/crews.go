@@ -105,9 +105,9 @@ func usualHours(shifts []shop.Shift) shop.Hours {
 	return weeklyHours(fromSunday, everyDay)
 }
 
-// Absent names the crews that BringCrews would give extra shifts: the chosen machines need them, but they are not there
+// AbsentCrews names the crews that BringCrews would give extra shifts: the chosen machines need them, but they are not there
 // in the hours that the machines gain. It returns nil while the draft is faulty.
-func (r *Rota) Absent() (crews i18n.List) {
+func (r *Rota) AbsentCrews() (crews i18n.List) {
 	shifts, err := r.draftShifts()
 	if err != nil {
 		return nil

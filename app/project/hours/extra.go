@@ -10,8 +10,8 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Crew is a target for extra hours: all the machines of a calendar, one machine, or the people of one crew.
-type Crew struct {
+// A Target is a target for extra hours: all the machines of a calendar, one machine, or the people of one crew.
+type Target struct {
 	Title i18n.Phrase
 	Name  string
 
@@ -21,11 +21,11 @@ type Crew struct {
 	usesOvertime bool     // The hours become dated rows of Overtime, and not shifts of a calendar.
 }
 
-// Crews lists the targets that can be given extra hours. It leaves out whatever is always open, and calendars that no
+// Targets lists the targets that can be given extra hours. It leaves out whatever is always open, and calendars that no
 // machine has. The tables must be those of p.
-func Crews(p *shop.Problem, tables []sheet.Table) (targets []Crew) {
+func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 	for c, calendar := range p.Calendars {
-		target := Crew{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
+		target := Target{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
 		for k, machine := range p.Machines {
 			if machine.Calendar == c {
 				target.machines = append(target.machines, k)
@@ -39,7 +39,7 @@ func Crews(p *shop.Problem, tables []sheet.Table) (targets []Crew) {
 	hasOwnRow := cellTexts(tables, "Machines")
 	for k, machine := range p.Machines {
 		if machine.Calendar != shop.AlwaysOpen {
-			targets = append(targets, Crew{
+			targets = append(targets, Target{
 				Title:        i18n.Say("Only the machine “{1}”", i18n.Name(machine.Name)),
 				Name:         machine.Name,
 				usualShifts:  p.Calendars[machine.Calendar].Shifts,
@@ -53,14 +53,14 @@ func Crews(p *shop.Problem, tables []sheet.Table) (targets []Crew) {
 
 // Extra is some weekly shifts to add to the hours of a target.
 type Extra struct {
-	Crew
+	Target
 	shifts []shop.Shift
 	span   shop.Span // the time to which the shifts are limited; empty for no limit
 }
 
 // ExtraShift returns a shift from one typed time of day to another, on each of the days.
-func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
-	extra := Extra{Crew: c}
+func (c Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
+	extra := Extra{Target: c}
 	for _, day := range days {
 		shift, ok := Times{from, to}.shiftOn(day)
 		if !ok {
@@ -72,8 +72,8 @@ func (c Crew) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
 }
 
 // Overtime returns extra hours that directly follow the last shift that starts on each of the days. A day without shifts gets none.
-func (c Crew) Overtime(days []time.Weekday, length shop.Time) Extra {
-	extra := Extra{Crew: c}
+func (c Target) Overtime(days []time.Weekday, length shop.Time) Extra {
+	extra := Extra{Target: c}
 	for _, day := range days {
 		var end shop.Time // from the day's midnight, so a night shift ends beyond shop.Day
 		for _, shift := range c.usualShifts {
@@ -89,8 +89,8 @@ func (c Crew) Overtime(days []time.Weekday, length shop.Time) Extra {
 	return extra
 }
 
-// Gain says how long the target is open each week, with and without the extra hours. It is an error if they add no time.
-func (x Extra) Gain(p *shop.Problem) (i18n.Phrase, error) {
+// SayGain says how long the target is open each week, with and without the extra hours. It is an error if they add no time.
+func (x Extra) SayGain(p *shop.Problem) (i18n.Phrase, error) {
 	before := weeklyOpenTime(x.usualShifts)
 	after := weeklyOpenTime(slices.Concat(x.usualShifts, x.shifts))
 	if after == before || (x.usesOvertime && len(x.overtimeSpans(p)) == 0) {

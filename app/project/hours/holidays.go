@@ -128,7 +128,7 @@ func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool
 		}
 	}
 	if anyRemoved {
-		tables = edit.With(tables, edit.Find(tables, "Downtime"), table.Table())
+		tables = edit.WithTableAt(tables, edit.Find(tables, "Downtime"), table.Table())
 	}
 	names := r.shortestNames(isChosen)
 	if r.isEveryone(isChosen) {

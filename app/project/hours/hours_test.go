@@ -17,7 +17,7 @@ func TestExtraHoursLeaveThePastAlone(t *testing.T) {
 	b.SetTable("Machines", "Machine,Calendar|M1,Day|M2,Day")
 	b.Plan()
 	p, warnings := b.Doc.Data().Problem, len(b.Doc.Data().Warnings)
-	evenings, _ := hours.Crews(p, b.Doc.Data().Tables)[0].ExtraShift([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, "14:00", "24:00")
+	evenings, _ := hours.Targets(p, b.Doc.Data().Tables)[0].ExtraShift([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, "14:00", "24:00")
 	b.Editor.AddHours(p, evenings)
 	b.Plan()
 	now := p.Settings.Now
@@ -38,9 +38,9 @@ func firstWeekHours(h shop.Hours) float64 { return h.OpenTime(shop.Span{To: shop
 func addOvertime(t *testing.T, b *apptest.Harness, name string) *shop.Problem {
 	t.Helper()
 	data := b.Doc.Data()
-	crews := hours.Crews(data.Problem, data.Tables)
-	extra := crews[slices.IndexFunc(crews, func(c hours.Crew) bool { return c.Name == name })].Overtime([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, 2*shop.Hour)
-	if _, err := extra.Gain(data.Problem); err != nil || !b.Editor.AddHours(data.Problem, extra) {
+	crews := hours.Targets(data.Problem, data.Tables)
+	extra := crews[slices.IndexFunc(crews, func(c hours.Target) bool { return c.Name == name })].Overtime([]time.Weekday{time.Monday, time.Tuesday, time.Wednesday}, 2*shop.Hour)
+	if _, err := extra.SayGain(data.Problem); err != nil || !b.Editor.AddHours(data.Problem, extra) {
 		t.Fatal(err)
 	}
 	if b.Plan(); b.Doc.Data().Problem == nil {

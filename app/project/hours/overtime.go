@@ -22,7 +22,7 @@ const minOvertimeWeeks, maxOvertimeWeeks = 4, 13
 //
 // It also marks the targets whose hours must be rows of Overtime. A longer calendar would not bring in the crews. It
 // would also need downtime to keep the past as it was, and that would stop a machine that runs on outside its shifts.
-func withPeople(p *shop.Problem, targets []Crew) []Crew {
+func withPeople(p *shop.Problem, targets []Target) []Target {
 	needed := resourcesByMachine(p)
 	runsOn := func(machine int) bool { return p.Machines[machine].WhenClosed == shop.RunOn }
 	for i := range targets {
@@ -39,7 +39,7 @@ func withPeople(p *shop.Problem, targets []Crew) []Crew {
 		}
 	}
 	for _, crew := range p.Crews {
-		target := Crew{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
+		target := Target{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
 		for _, shift := range crew.Shifts {
 			if shift.Calendar != shop.AlwaysOpen {
 				target.usualShifts = append(target.usualShifts, p.Calendars[shift.Calendar].Shifts...)
@@ -86,9 +86,9 @@ func cellTexts(tables []sheet.Table, name string) map[string]bool {
 	return texts
 }
 
-// Between limits the extra hours to the days from first to last, as they were typed. A blank first day is the day of Now,
+// LimitToDays limits the extra hours to the days from first to last, as they were typed. A blank first day is the day of Now,
 // and a blank last day is the first. If both are blank there is no limit. After an error, the result must not be used.
-func (x Extra) Between(p *shop.Problem, first, last string) (_ Extra, err error) {
+func (x Extra) LimitToDays(p *shop.Problem, first, last string) (_ Extra, err error) {
 	first = strings.TrimSpace(first)
 	if first != "" || strings.TrimSpace(last) != "" {
 		today := edit.TypedDate(sheet.Moment{Date: p.Settings.Date(p.Settings.Now)})

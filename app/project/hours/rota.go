@@ -150,15 +150,15 @@ func (r *Rota) isEveryone(selected func(calendarUser) bool) bool {
 	return len(r.usersWhere(selected)) == len(r.users)
 }
 
-// Has reports whether some of a team is chosen, and whether all of it is.
-func (r *Rota) Has(t Team) (some, all bool) {
+// IsChosen reports whether some of a team is chosen, and whether all of it is.
+func (r *Rota) IsChosen(t Team) (some, all bool) {
 	return slices.ContainsFunc(t.users, func(i int) bool { return r.users[i].chosen }),
 		!slices.ContainsFunc(t.users, func(i int) bool { return !r.users[i].chosen })
 }
 
 // Toggle chooses all of a team, or none of it if it was all chosen.
 func (r *Rota) Toggle(t Team) {
-	_, all := r.Has(t)
+	_, all := r.IsChosen(t)
 	for _, i := range t.users {
 		r.users[i].chosen = !all
 	}
@@ -180,15 +180,15 @@ func (r *Rota) Choose(c Choice) {
 		}
 	}
 	if index := slices.IndexFunc(r.p.Calendars, func(calendar shop.Calendar) bool { return calendar.Name == c.Calendar }); index >= 0 {
-		r.Give(&index)
+		r.SetCommonCalendar(&index)
 	}
 }
 
-// Give puts all the chosen users on one calendar, which may be shop.AlwaysOpen. Nil leaves each on its own.
-func (r *Rota) Give(calendar *int) { r.commonCalendar = calendar }
+// SetCommonCalendar puts all the chosen users on one calendar, which may be shop.AlwaysOpen. Nil leaves each on its own.
+func (r *Rota) SetCommonCalendar(calendar *int) { r.commonCalendar = calendar }
 
-// Given returns the calendar that all the chosen users are put on, or nil if each keeps its own.
-func (r *Rota) Given() *int { return r.commonCalendar }
+// CommonCalendar returns the calendar that all the chosen users are put on, or nil if each keeps its own.
+func (r *Rota) CommonCalendar() *int { return r.commonCalendar }
 
 // calendarOf returns the calendar that a user has in the draft.
 func (r *Rota) calendarOf(user calendarUser) int {
@@ -239,8 +239,8 @@ func isChosen(user calendarUser) bool { return user.chosen }
 // SayChosen names the chosen machines and crews.
 func (r *Rota) SayChosen() i18n.Value { return r.sayUsers(isChosen) }
 
-// Unused lists the names of the calendars that no machine or crew has.
-func Unused(p *shop.Problem) (names []string) {
+// UnusedCalendars lists the names of the calendars that no machine or crew has.
+func UnusedCalendars(p *shop.Problem) (names []string) {
 	isUsed := map[int]bool{}
 	for _, machine := range p.Machines {
 		isUsed[machine.Calendar] = true

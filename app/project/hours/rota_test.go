@@ -45,7 +45,7 @@ func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
 	b.Plan()
 	before := b.Doc.Data()
 	for _, machine := range []int{0, 2} {
-		r := rotaFor(t, b, hours.Around(before.Problem, machine)[0].Choice)
+		r := rotaFor(t, b, hours.ChoicesForMachine(before.Problem, machine)[0].Choice)
 		r.OpenSaturday()
 		apply(t, b, r)
 	}
@@ -65,8 +65,8 @@ func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 	b.SetTable("Needs", "Machine,Needs|M1,Turning")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.OpenSaturday()
-	if r.BringCrews = true; r.Absent().String() != "Turners" {
-		t.Errorf("absent: %v", r.Absent())
+	if r.BringCrews = true; r.AbsentCrews().String() != "Turners" {
+		t.Errorf("absent: %v", r.AbsentCrews())
 	}
 	p := apply(t, b, r)
 	if got := openHoursInWeek(1, p.Hours()[0], p.UnitHours(0)[0], p.UnitHours(1)[0]); !slices.Equal(got, []float64{96, 84, 40}) || len(p.UnitHours(0)) != 1 {
@@ -118,9 +118,9 @@ func TestAShopWithNoCalendarsGetsItsTables(t *testing.T) {
 func TestAnUnusedCalendarIsApplied(t *testing.T) {
 	b := shopOnDayShift(t, "Machine,Calendar|M1,Day|M2,Day")
 	b.SetTable("Calendars", "Calendar,Days,From,To,My note|Day,Mon-Fri,08:00,16:00,agreed|Night,Mon-Thu,22:00,06:00,")
-	unused := hours.Unused(b.Doc.Data().Problem)
+	unused := hours.UnusedCalendars(b.Doc.Data().Problem)
 	p := apply(t, b, rotaFor(t, b, hours.Choice{Machines: []int{1}, Calendar: unused[0]}))
-	if got := openHoursInWeek(1, p.Hours()...); !slices.Equal(got, []float64{40, 32}) || hours.Unused(p) != nil || len(p.Calendars) != 2 {
+	if got := openHoursInWeek(1, p.Hours()...); !slices.Equal(got, []float64{40, 32}) || hours.UnusedCalendars(p) != nil || len(p.Calendars) != 2 {
 		t.Errorf("open for %v h, by %v", got, p.Calendars)
 	}
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
@@ -167,7 +167,7 @@ func TestRandomEditsChangeOnlyTheFutureOfTheChosen(t *testing.T) {
 				}
 			}
 		}
-		if unused := hours.Unused(p); unused != nil {
+		if unused := hours.UnusedCalendars(p); unused != nil {
 			t.Fatalf("round %d leaves %v unused", round, unused)
 		}
 	}
@@ -176,8 +176,8 @@ func TestRandomEditsChangeOnlyTheFutureOfTheChosen(t *testing.T) {
 func TestANightShiftOnOneDayRunsIntoTheNext(t *testing.T) {
 	b := shopOnDayShift(t, "Machine,Calendar|M1,Day")
 	p := b.Doc.Data().Problem
-	nights, _ := hours.Crews(p, b.Doc.Data().Tables)[0].ExtraShift(hours.Weekdays[:], "22:00", "06:00")
-	once, err := nights.Between(p, "2027-01-13", "")
+	nights, _ := hours.Targets(p, b.Doc.Data().Tables)[0].ExtraShift(hours.Weekdays[:], "22:00", "06:00")
+	once, err := nights.LimitToDays(p, "2027-01-13", "")
 	b.Editor.AddHours(p, once)
 	b.Settle()
 	from := shop.Week + 2*shop.Day + 22*shop.Hour

@@ -8,18 +8,18 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A Named is a Choice with the name to show for it: that of a group, a machine or a crew.
-type Named struct {
+// A NamedChoice is a Choice with the name to show for it: that of a group, a machine or a crew.
+type NamedChoice struct {
 	Name string
 	Choice
 }
 
-// Around returns the choices to offer for a machine: its group, if it has one, and then the machine alone. The machine
+// ChoicesForMachine returns the choices to offer for a machine: its group, if it has one, and then the machine alone. The machine
 // is left out if it is the group's only one, or if it comes from a Count and so has no row of its own.
-func Around(p *shop.Problem, machine int) (choices []Named) {
+func ChoicesForMachine(p *shop.Problem, machine int) (choices []NamedChoice) {
 	m := p.Machines[machine]
 	if m.Group != "" {
-		group := Named{Name: m.Group}
+		group := NamedChoice{Name: m.Group}
 		for k, other := range p.Machines {
 			if other.Group == m.Group {
 				group.Machines = append(group.Machines, k)
@@ -31,7 +31,7 @@ func Around(p *shop.Problem, machine int) (choices []Named) {
 			return choices
 		}
 	}
-	return append(choices, Named{Name: m.Name, Choice: Choice{Machines: []int{machine}}})
+	return append(choices, NamedChoice{Name: m.Name, Choice: Choice{Machines: []int{machine}}})
 }
 
 // LacksSaturday reports whether any of the machines has no shift that starts on Saturday.

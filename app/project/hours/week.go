@@ -151,8 +151,8 @@ func (w *Week) Remove(day time.Weekday, shift int) {
 	w.Days[day] = slices.Delete(w.Days[day], shift, shift+1)
 }
 
-// SpreadMonday copies Monday's shifts to the days from Tuesday to Friday.
-func (w *Week) SpreadMonday() {
+// CopyMondayToWeekdays copies Monday's shifts to the days from Tuesday to Friday.
+func (w *Week) CopyMondayToWeekdays() {
 	for _, day := range Weekdays[1:5] {
 		w.Days[day] = slices.Clone(w.Days[time.Monday])
 	}

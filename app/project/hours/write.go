@@ -39,7 +39,7 @@ func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.
 		added = append(added, shiftRows(calendar.Name, unwritten)...)
 	}
 	if r.origins.Shifts != nil { // otherwise there may be no Calendars table yet
-		tables = edit.With(tables, edit.Find(tables, "Calendars"), table.Table())
+		tables = edit.WithTableAt(tables, edit.Find(tables, "Calendars"), table.Table())
 	}
 	return edit.WithRows(tables, "Calendars", added)
 }
@@ -83,7 +83,7 @@ func (r *Rota) withCalendarColumn(tables []sheet.Table, after *shop.Problem) []s
 		} else if isChanged {
 			table := edit.RowsOf(tables, tableName)
 			table.Set(user.row, field)
-			tables = edit.With(tables, edit.Find(tables, tableName), table.Table())
+			tables = edit.WithTableAt(tables, edit.Find(tables, tableName), table.Table())
 		}
 	}
 	if needsMachineTable {

@@ -94,7 +94,7 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 		reporttest.Must(t, File(path, p, r))
 		back, err := importers.OpenPlan(path, p)
 		reporttest.Must(t, err)
-		if broken := plan.CheckWithin(p, back, byname.Slack(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
+		if broken := plan.CheckWithin(p, back, byname.CheckTolerance(p)); broken != nil || !slices.EqualFunc(back.Lots, r.Plan.Lots, sameWork) {
 			t.Errorf("seed %d: JSON gives %+v for %+v, and %v", seed, back, r.Plan, broken)
 		}
 		if seed%10 == 0 {

@@ -36,9 +36,9 @@ type Copy struct {
 	Keywords    string        // versions.Keywords; empty in a copy that the first release wrote
 }
 
-// A Slot is the file of one recovery copy, with a lock file beside it. A window holds the lock for as long as it runs, so a
-// copy that can be locked has been left by a crash. Any goroutine may use a Slot.
-type Slot struct {
+// A Location is the file of one recovery copy, with a lock file beside it. A window holds the lock for as long as it runs, so a
+// copy that can be locked has been left by a crash. Any goroutine may use a Location.
+type Location struct {
 	basePath string // of both files, without their suffixes
 	mu       sync.Mutex
 	lockFile *os.File // nil while the lock is not held
@@ -55,18 +55,18 @@ func Folder() string {
 }
 
 // NewSlot returns a slot with a new random name in a folder. No file is created until the first copy is written.
-func NewSlot(folder string) *Slot { return &Slot{basePath: filepath.Join(folder, rand.Text())} }
+func NewSlot(folder string) *Location { return &Location{basePath: filepath.Join(folder, rand.Text())} }
 
-// Orphan finds and locks the latest copy in a folder whose window is gone. It returns a nil slot if there is none.
+// LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil slot if there is none.
 // A copy that cannot be read is left alone, since a later version of Prazo may have made it.
-func Orphan(folder string) (latest *Slot, latestCopy Copy) {
+func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		name, isCopy := strings.CutSuffix(entry.Name(), copySuffix)
 		if !isCopy {
 			continue
 		}
-		slot := &Slot{basePath: filepath.Join(folder, name)}
+		slot := &Location{basePath: filepath.Join(folder, name)}
 		if err := slot.acquireLock(); err != nil {
 			continue // Its window is still running.
 		}
@@ -85,7 +85,7 @@ func Orphan(folder string) (latest *Slot, latestCopy Copy) {
 }
 
 // acquireLock takes the slot's lock unless it is held already, and creates the folder if that is missing.
-func (s *Slot) acquireLock() (err error) {
+func (s *Location) acquireLock() (err error) {
 	if s.lockFile != nil {
 		return nil
 	}
@@ -97,7 +97,7 @@ func (s *Slot) acquireLock() (err error) {
 }
 
 // read decodes the slot's copy. It reports false if the file is missing or damaged, or its format version is unknown.
-func (s *Slot) read() (_ Copy, ok bool) {
+func (s *Location) read() (_ Copy, ok bool) {
 	file, err := os.Open(s.basePath + copySuffix)
 	if err != nil {
 		return Copy{}, false
@@ -119,9 +119,9 @@ func (s *Slot) read() (_ Copy, ok bool) {
 	return c, true
 }
 
-// Keep writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
+// Write writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
 // write that is still on its way cannot bring a deleted copy back.
-func (s *Slot) Keep(c Copy) error {
+func (s *Location) Write(c Copy) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.closed {
@@ -138,14 +138,14 @@ func (s *Slot) Keep(c Copy) error {
 }
 
 // Release unlocks the slot, and leaves its copy to be found again.
-func (s *Slot) Release() {
+func (s *Location) Release() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.close()
 }
 
 // Discard deletes the slot's copy, and unlocks the slot.
-func (s *Slot) Discard() {
+func (s *Location) Discard() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.lockFile != nil {
@@ -155,7 +155,7 @@ func (s *Slot) Discard() {
 }
 
 // close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds s.mu.
-func (s *Slot) close() {
+func (s *Location) close() {
 	s.closed = true
 	if s.lockFile == nil {
 		return

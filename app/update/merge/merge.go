@@ -32,8 +32,8 @@ type Result struct {
 // The error is a sheet.Faults. If it is about the merged tables, it comes with a Result.
 func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
 	switch {
-	case export.Unread != nil:
-		return nil, export.Unread
+	case export.ReadErrors != nil:
+		return nil, export.ReadErrors
 	case export.NeedsConfirmation || len(export.Tables) == 0:
 		return nil, sheet.Faults{sheet.TableFault("", i18n.Say("no sheet holds the orders; choose what each sheet holds"))}
 	}
@@ -88,12 +88,12 @@ func exportedTables(export *importers.Source, old *shop.Problem, userSet []strin
 	hasOldStart := old != nil && old.Settings.Dated()
 	if hasOldStart {
 		// Start may move only if the export shows which day it is, and the user has not said what Now is.
-		mayMove := export.Mapping.TellsTheDay() && !schema.Sets(userSet, "Now")
+		mayMove := export.Mapping.StartIsPresentDay() && !schema.AssignsSetting(userSet, "Now")
 		set = withoutStaleStart(set, old.Settings.Start, mayMove)
 	}
 	set = append(set, userSet...)
 	mappingSet := userSet
-	if hasOldStart && !schema.Sets(set, "Start") { // the old Start stays, so the mapping need not say which it would choose
+	if hasOldStart && !schema.AssignsSetting(set, "Start") { // the old Start stays, so the mapping need not say which it would choose
 		mappingSet = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, userSet...)
 	}
 	return export.Mapping.Export(pages, mappingSet, old), set

@@ -43,7 +43,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 	m.today = workbook.NewSurvey([]sheet.Table{settings.result()})
 	for _, name := range []string{"Start", "Now", "Due"} {
 		row, isPresent := settings.rows[name]
-		isOld := isPresent && old != nil && !exported[name] && !schema.Sets(set, name)
+		isOld := isPresent && old != nil && !exported[name] && !schema.AssignsSetting(set, name)
 		if isOld && m.settingsChangeMeaning() {
 			settings.set(row, settings.column("Value"), m.restatedPoint(old.Columns["Value"], row))
 		}

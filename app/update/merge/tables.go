@@ -80,7 +80,7 @@ func isMeaningfulWhenEmpty(table string) bool {
 // to have no rows.
 func emptySheetFor(tables []sheet.Table, name string) []sheet.Table {
 	for _, t := range tables {
-		if schema.Means(t.Name, name) && tabular.HeaderRow(t) >= 0 && tabular.MayHold(t, name) {
+		if schema.Means(t.Name, name) && tabular.HeaderRow(t) >= 0 && tabular.MayBeTable(t, name) {
 			return []sheet.Table{t}
 		}
 	}

@@ -4,14 +4,14 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/datepicker"
 )
 
 // editSelection applies an edit to the selection, and passes the result to the host. It does nothing if the grid is locked. An
 // edit with no name in What has changed nothing, and is not passed on.
-func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
+func (g *Grid) editSelection(edit func(tableview.Range) tableview.Edit) {
 	if g.Locked {
 		return
 	}
@@ -23,7 +23,7 @@ func (g *Grid) editSelection(edit func(cells.Range) cells.Edit) {
 
 // setCell puts text in the cell at the cursor.
 func (g *Grid) setCell(text string) {
-	g.editSelection(func(cells.Range) cells.Edit { return g.View.Type(g.Cursor, text) })
+	g.editSelection(func(tableview.Range) tableview.Edit { return g.View.Type(g.Cursor, text) })
 }
 
 func (g *Grid) clear()                 { g.editSelection(g.View.Clear) }
@@ -32,7 +32,7 @@ func (g *Grid) copy(to fyne.Clipboard) { to.SetContent(g.View.Copy(g.Selection()
 
 // paste puts the clipboard's cells at the selection, and selects the cells that were filled.
 func (g *Grid) paste(from fyne.Clipboard) {
-	g.editSelection(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r tableview.Range) tableview.Edit {
 		e, filled := g.View.Paste(r, from.Content())
 		g.Select(filled.First, filled.Last)
 		return e
@@ -41,7 +41,7 @@ func (g *Grid) paste(from fyne.Clipboard) {
 
 // InsertRow adds a blank row below the cursor, and moves to it.
 func (g *Grid) InsertRow() {
-	g.editSelection(func(cells.Range) cells.Edit {
+	g.editSelection(func(tableview.Range) tableview.Edit {
 		e, line := g.View.InsertRow(g.Cursor.Line)
 		g.MoveTo(line, 0)
 		return e
@@ -50,7 +50,7 @@ func (g *Grid) InsertRow() {
 
 // RemoveRows deletes the rows that the selection touches.
 func (g *Grid) RemoveRows() {
-	g.editSelection(func(r cells.Range) cells.Edit {
+	g.editSelection(func(r tableview.Range) tableview.Edit {
 		e := g.View.RemoveRows(r)
 		g.MoveTo(r.First.Line, g.Cursor.Column)
 		return e
@@ -59,7 +59,7 @@ func (g *Grid) RemoveRows() {
 
 // KeepOrder reorders the table's own rows to match the way that they are sorted in the view.
 func (g *Grid) KeepOrder() {
-	g.editSelection(func(cells.Range) cells.Edit { return g.View.KeepOrder() })
+	g.editSelection(func(tableview.Range) tableview.Edit { return g.View.SortTable() })
 	g.host.Rearranged()
 }
 
@@ -74,7 +74,7 @@ func (g *Grid) cursorPosition() fyne.Position {
 // openDropDown opens the choices of the cell at the cursor: the filter for a heading, a calendar for a date, or a list for a
 // name.
 func (g *Grid) openDropDown() {
-	choices, dates := g.View.Offers(g.Cursor)
+	choices, dates := g.View.InputAids(g.Cursor)
 	switch {
 	case g.Cursor.Line == g.View.Header:
 		g.host.Filter(g.Cursor.Column)
@@ -82,7 +82,7 @@ func (g *Grid) openDropDown() {
 	case dates:
 		datepicker.Calendar{
 			Text:   g.Text(),
-			Near:   g.View.Near(),
+			Near:   g.View.DefaultDate(),
 			Timed:  true,
 			Picked: g.setCell,
 		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
@@ -103,9 +103,9 @@ func (g *Grid) showMenu(where fyne.Position) {
 	clipboard := fyne.CurrentApp().Clipboard()
 	editable := !g.Locked
 	heading := i18n.Name(view.Heading(g.Cursor.Column))
-	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.Lines()-1 // the last line is blank, for a new row
-	sort := func(d cells.Direction) func() {
-		return func() { g.Rearrange(func() { view.Sort(cells.Order{Column: g.Cursor.Column, Direction: d}) }) }
+	inBody := g.Cursor.Line > view.Header && g.Cursor.Line < view.LineCount()-1 // the last line is blank, for a new row
+	sort := func(d tableview.Direction) func() {
+		return func() { g.Rearrange(func() { view.Sort(tableview.SortOrder{Column: g.Cursor.Column, Direction: d}) }) }
 	}
 	add(i18n.Say("Cut"), &fyne.ShortcutCut{}, editable, func() {
 		g.copy(clipboard)
@@ -119,11 +119,11 @@ func (g *Grid) showMenu(where fyne.Position) {
 	add(i18n.Say("Add row"), nil, editable, g.InsertRow)
 	add(i18n.Say("Remove rows"), nil, editable, g.RemoveRows)
 	separate()
-	add(i18n.Say("Sort ascending"), nil, true, sort(cells.Rising))
-	add(i18n.Say("Sort descending"), nil, true, sort(cells.Falling))
+	add(i18n.Say("Sort ascending"), nil, true, sort(tableview.Ascending))
+	add(i18n.Say("Sort descending"), nil, true, sort(tableview.Descending))
 	add(i18n.Say("Filter by {1}…", heading), nil, true, func() { g.host.Filter(g.Cursor.Column) })
 	if inBody {
-		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { view.SiftTo(g.Cursor) }) })
+		add(i18n.Say("Only rows with this value"), nil, true, func() { g.Rearrange(func() { view.FilterToValueAt(g.Cursor) }) })
 	} else if g.Cursor.Line == view.Header {
 		add(i18n.Say("Rename the column"), nil, editable, func() { g.editor.beginEditing() })
 	}

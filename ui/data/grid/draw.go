@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report/chart"
 	"prazo/internal/core/i18n"
 	"prazo/internal/ui/look"
@@ -40,7 +40,7 @@ func (g *Grid) draw() {
 	p.drawMargins()
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
-			p.drawCell(cells.Place{Line: line, Column: column}, chart.Rect{
+			p.drawCell(tableview.Place{Line: line, Column: column}, chart.Rect{
 				Left:   strip.Left,
 				Top:    top,
 				Right:  strip.Right,
@@ -108,14 +108,14 @@ func (p painter) drawMargins() {
 		}
 		return p.Backdrop
 	}
-	if p.View.Hidden() > 0 || p.View.IsSorted() {
+	if p.View.HiddenRowCount() > 0 || p.View.IsSorted() {
 		numbers = p.Accent
 	}
 	p.fillWithGridLines(chart.Rect{Right: p.rowNumberWidth(), Bottom: lettersHeight}, p.Backdrop)
 	for column, r := range p.visibleColumns() {
 		r.Top, r.Bottom = 0, lettersHeight
 		p.fillWithGridLines(r, background(selection.First.Column <= column && column <= selection.Last.Column))
-		p.drawText(r, cells.Letters(column), look.Caption, p.Muted, alignCentre)
+		p.drawText(r, tableview.ColumnLetters(column), look.Caption, p.Muted, alignCentre)
 	}
 	for line, top := range p.visibleLines() {
 		r := chart.Rect{Top: top, Right: p.rowNumberWidth(), Bottom: top + lineHeight}
@@ -125,10 +125,10 @@ func (p painter) drawMargins() {
 }
 
 // drawCell draws a cell. Its background shows whether it has an error or a warning, matches the search, or is selected.
-func (p painter) drawCell(cell cells.Place, r chart.Rect) {
+func (p painter) drawCell(cell tableview.Place, r chart.Rect) {
 	row := p.View.Row(cell.Line)
 	background := p.Paper
-	text := p.View.Shown(cell)
+	text := p.View.ShownText(cell)
 	if cell.Line == p.View.Header {
 		background = p.Backdrop
 	}
@@ -137,11 +137,11 @@ func (p painter) drawCell(cell cells.Place, r chart.Rect) {
 	switch cmp.Or(cellFlag, rowFlag) { // the cell's own note comes first
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
-		text = p.View.Stored(cell)
+		text = p.View.StoredText(cell)
 	case look.Highlight: // a warning
 		background = chart.Mix(p.Paper, p.Accent, 0.1)
 	}
-	if _, found := slices.BinarySearchFunc(p.matches, cell, cells.Place.Compare); found {
+	if _, found := slices.BinarySearchFunc(p.matches, cell, tableview.Place.Compare); found {
 		background = chart.Mix(background, matchColour, 0.3)
 	}
 	if selection := p.Selection(); selection.Has(cell) && cell != p.Cursor {
@@ -153,7 +153,7 @@ func (p painter) drawCell(cell cells.Place, r chart.Rect) {
 		return
 	}
 	alignment := alignLeft
-	if p.View.IsFigure(cell) {
+	if p.View.IsNumeric(cell) {
 		alignment = alignRight
 	}
 	if p.hasButton(cell) {
@@ -179,17 +179,17 @@ func (p painter) drawButton(left float32, cell chart.Rect, highlighted bool) {
 // drawHeading draws a column's heading. It has an arrow if the rows are sorted by the column, and its button is highlighted if
 // the column is filtered.
 func (p painter) drawHeading(column int, r chart.Rect, text string) {
-	p.drawButton(r.Right-buttonWidth, r, !p.View.Sieve(column).IsZero())
+	p.drawButton(r.Right-buttonWidth, r, !p.View.ColumnFilter(column).IsZero())
 	r.Right -= buttonWidth
-	if direction := p.View.Direction(column); direction != cells.Unsorted {
+	if direction := p.View.Direction(column); direction != tableview.Unsorted {
 		x := r.Right - 7.5
 		middle := r.Top + lineHeight/2
 		tip := float32(-4) // how far the arrowhead is below the middle of the arrow's shaft
-		if direction == cells.Falling {
+		if direction == tableview.Descending {
 			tip = 3
 		}
 		p.fill(chart.Rect{Left: x - 0.5, Top: middle - 5, Right: x + 0.5, Bottom: middle + 5}, p.Accent)
-		p.drawTriangle(x, middle+tip, direction == cells.Falling, p.Accent)
+		p.drawTriangle(x, middle+tip, direction == tableview.Descending, p.Accent)
 	}
 	r.Right -= margin / 2
 	p.drawText(r, text, look.Strong, p.Ink, alignLeft)
@@ -232,11 +232,11 @@ func (p painter) drawScrollbars() {
 func (g *Grid) tip(x, y float32) chart.Tip {
 	cell := g.cellAt(x, y)
 	r := g.cellRect(cell)
-	text := g.View.Shown(cell)
+	text := g.View.ShownText(cell)
 	switch {
 	case !r.Contains(x, y) || g.editor.active || g.press.region != noRegion: // no tooltip off the cells, while typing, or during a press
-	case text != g.View.Stored(cell):
-		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.Stored(cell)))}
+	case text != g.View.StoredText(cell):
+		return chart.Tip{i18n.Say("{1}", i18n.Name(text)), i18n.Say("In the table: {1}", i18n.Name(g.View.StoredText(cell)))}
 	case look.Measure(text, look.Body) > r.Width()-2*margin:
 		return chart.Tip{i18n.Say("{1}", i18n.Name(look.Measure.Shorten(look.OneLine(text), look.Strong, g.Size().Width-60)))}
 	}

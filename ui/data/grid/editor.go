@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/ui/look"
 )
 
@@ -19,9 +19,9 @@ type cellEditor struct {
 	layer           fyne.CanvasObject // covers the grid, and holds box and list
 	box             fyne.CanvasObject // the field with its background
 	list            *choiceList
-	choices         cells.Choices // the names that this cell may hold
-	active          bool          // a cell is being typed in
-	arrowsMoveCaret bool          // Left and Right move within the text, and not to the next cell
+	choices         tableview.Choices // the names that this cell may hold
+	active          bool              // a cell is being typed in
+	arrowsMoveCaret bool              // Left and Right move within the text, and not to the next cell
 }
 
 // A scrollCatcher is the editor's layer. It ends the edit when the wheel is turned, so that the cell cannot scroll away from

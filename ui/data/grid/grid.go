@@ -1,4 +1,4 @@
-// Package grid is a spreadsheet widget for one table. It shows a cells.View, which is the table sorted and filtered. A line is a
+// Package grid is a spreadsheet widget for one table. It shows a tableview.View, which is the table sorted and filtered. A line is a
 // row's place in that view, and a row is its place in the table itself.
 package grid
 
@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/ui/drawing"
@@ -19,18 +19,18 @@ import (
 type Grid struct {
 	drawing.Area
 	Content *fyne.Container // the grid with the editor's layer over it
-	View    *cells.View
+	View    *tableview.View
 	Flags   map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
 	Locked  bool                                       // the table cannot be edited
-	Cursor  cells.Place
+	Cursor  tableview.Place
 
 	host           Host
 	editor         *cellEditor
-	corner         cells.Place                     // the corner of the selection that is opposite the cursor
-	topLeft        cells.Place                     // the first visible cell
-	widths         map[int]float32                 // a cache of the automatic widths, by column
-	userWidths     map[*cells.View]map[int]float32 // the widths that the user has dragged, by view and column
-	matches        []cells.Place                   // the cells that a search has found, in order
+	corner         tableview.Place                     // the corner of the selection that is opposite the cursor
+	topLeft        tableview.Place                     // the first visible cell
+	widths         map[int]float32                     // a cache of the automatic widths, by column
+	userWidths     map[*tableview.View]map[int]float32 // the widths that the user has dragged, by view and column
+	matches        []tableview.Place                   // the cells that a search has found, in order
 	press          press
 	wheel          fyne.Delta // scrolling that does not yet add up to a whole row or column
 	tabStartColumn int        // the column where a series of Tabs began, to which Enter goes back; or -1
@@ -42,7 +42,7 @@ type Host struct {
 	Canvas      fyne.Canvas
 	Menu        *menu.Bar            // takes the shortcuts that are not the grid's
 	Tables      func() []sheet.Table // returns all the tables, from which a cell's choices come
-	Edited      func(cells.Edit)     // applies an edit to the project
+	Edited      func(tableview.Edit) // applies an edit to the project
 	Typing      func(bool)           // is called when the editor opens or closes
 	Moved       func()               // is called when the cursor or the selection has changed
 	Rearranged  func()               // is called when the visible rows or their order have changed
@@ -56,9 +56,9 @@ func New(host Host) *Grid {
 	g := &Grid{
 		host:           host,
 		tabStartColumn: -1,
-		View:           &cells.View{},
+		View:           &tableview.View{},
 		widths:         map[int]float32{},
-		userWidths:     map[*cells.View]map[int]float32{},
+		userWidths:     map[*tableview.View]map[int]float32{},
 	}
 	g.View.Present(sheet.Table{}, shop.Settings{})
 	g.Handlers = drawing.Handlers{
@@ -88,7 +88,7 @@ func (g *Grid) Resize(size fyne.Size) {
 	hadNoRoom := g.Size().Height <= g.MinSize().Height
 	g.Area.Resize(size)
 	if hadNoRoom {
-		g.topLeft = cells.Place{}
+		g.topLeft = tableview.Place{}
 		g.reveal(g.Cursor)
 		g.Refresh()
 	}
@@ -96,10 +96,10 @@ func (g *Grid) Resize(size fyne.Size) {
 
 // Present shows a view, with the backgrounds of its marked cells. In the same view as before, the cursor stays as near to its
 // place as it can. In another view it starts at the top.
-func (g *Grid) Present(v *cells.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
+func (g *Grid) Present(v *tableview.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
 	if v != g.View {
-		g.Cursor = cells.Place{Line: v.Header + 1}
-		g.topLeft = cells.Place{}
+		g.Cursor = tableview.Place{Line: v.Header + 1}
+		g.topLeft = tableview.Place{}
 		g.corner = g.Cursor
 	}
 	g.View, g.Flags = v, flags
@@ -123,29 +123,29 @@ func (g *Grid) Rearrange(change func()) {
 }
 
 // HighlightMatches tints the cells that a search has found. They must be in order.
-func (g *Grid) HighlightMatches(found []cells.Place) {
+func (g *Grid) HighlightMatches(found []tableview.Place) {
 	g.matches = found
 	g.Refresh()
 }
 
 // clamp returns the nearest cell that is inside the view.
-func (g *Grid) clamp(cell cells.Place) cells.Place {
-	columns := g.View.Columns()
+func (g *Grid) clamp(cell tableview.Place) tableview.Place {
+	columns := g.View.ColumnCount()
 	for id := range g.Flags { // an error may point to the right of all the cells
 		columns = max(columns, id.Col+1)
 	}
-	return cells.Place{Line: max(0, min(cell.Line, g.View.Lines()-1)), Column: max(0, min(cell.Column, columns-1))}
+	return tableview.Place{Line: max(0, min(cell.Line, g.View.LineCount()-1)), Column: max(0, min(cell.Column, columns-1))}
 }
 
 // MoveTo puts the cursor on a cell, or on the nearest one that exists, and scrolls that into sight.
 func (g *Grid) MoveTo(line, column int) {
-	cell := cells.Place{Line: line, Column: column}
+	cell := tableview.Place{Line: line, Column: column}
 	g.reveal(g.clamp(cell))
 	g.Select(cell, cell)
 }
 
 // Select selects the range between two cells, with the cursor on the first.
-func (g *Grid) Select(cell, corner cells.Place) {
+func (g *Grid) Select(cell, corner tableview.Place) {
 	g.Cursor = g.clamp(cell)
 	g.corner = g.clamp(corner)
 	g.tabStartColumn = -1
@@ -154,13 +154,13 @@ func (g *Grid) Select(cell, corner cells.Place) {
 }
 
 // extendSelection moves the corner of the selection that is opposite the cursor, and scrolls it into sight.
-func (g *Grid) extendSelection(to cells.Place) {
+func (g *Grid) extendSelection(to tableview.Place) {
 	g.reveal(g.clamp(to))
 	g.Select(g.Cursor, to)
 }
 
 // Selection returns the selected range, which is at least the cursor's cell.
-func (g *Grid) Selection() cells.Range { return cells.Between(g.Cursor, g.corner) }
+func (g *Grid) Selection() tableview.Range { return tableview.RangeBetween(g.Cursor, g.corner) }
 
 // Cell returns the cursor's place in the table itself, whatever the sorting and filters.
 func (g *Grid) Cell() widget.TableCellID {
@@ -168,7 +168,7 @@ func (g *Grid) Cell() widget.TableCellID {
 }
 
 // Text returns the text of the cursor's cell, as it would be typed.
-func (g *Grid) Text() string { return g.View.Typed(g.Cursor) }
+func (g *Grid) Text() string { return g.View.EditText(g.Cursor) }
 
 // FinishTyping commits the cell that is being typed in, if any.
 func (g *Grid) FinishTyping() { g.editor.commit() }

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/ui/menu"
 )
 
@@ -15,7 +15,7 @@ var (
 	insertKeys, removeKeys = menu.ControlShift(fyne.KeyEqual), menu.Control(fyne.KeyMinus)
 	dropDownKeys           = &desktop.CustomShortcut{KeyName: fyne.KeyDown, Modifier: fyne.KeyModifierAlt}
 
-	arrows = map[fyne.KeyName]cells.Place{
+	arrows = map[fyne.KeyName]tableview.Place{
 		fyne.KeyUp:    {Line: -1},
 		fyne.KeyDown:  {Line: 1},
 		fyne.KeyLeft:  {Column: -1},
@@ -43,7 +43,7 @@ func (g *Grid) FocusLost() {
 // means to zoom out does not remove a row.
 func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
 	selection := g.Selection()
-	wholeRows := selection.First.Column == 0 && selection.Last.Column >= g.View.Columns()-1
+	wholeRows := selection.First.Column == 0 && selection.Last.Column >= g.View.ColumnCount()-1
 	if sameShortcut(keys, removeKeys) {
 		return wholeRows
 	}
@@ -53,7 +53,7 @@ func (g *Grid) OwnsShortcut(keys fyne.Shortcut) bool {
 // TypedRune starts typing over the cursor's cell. Shift+Space selects whole rows instead.
 func (g *Grid) TypedRune(r rune) {
 	if r == ' ' && shiftIsHeld() {
-		g.Select(cells.Place{Line: g.Cursor.Line}, cells.Place{Line: g.corner.Line, Column: g.View.Columns() - 1})
+		g.Select(tableview.Place{Line: g.Cursor.Line}, tableview.Place{Line: g.corner.Line, Column: g.View.ColumnCount() - 1})
 	} else {
 		g.editor.beginReplacing(r)
 	}
@@ -68,7 +68,7 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	if shift {
 		step = -1
 	}
-	moves := map[fyne.KeyName]cells.Place{
+	moves := map[fyne.KeyName]tableview.Place{
 		fyne.KeyPageUp:   {Line: 1 - g.visibleLineCount()},
 		fyne.KeyPageDown: {Line: g.visibleLineCount() - 1},
 		fyne.KeyHome:     {Column: -g.lastColumn()},
@@ -99,16 +99,16 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	case fyne.KeyEscape:
 		g.host.Canvas.OnTypedKey()(key) // the window deals with Escape
 	default:
-		if delta := cmp.Or(arrows[key.Name], moves[key.Name]); delta != (cells.Place{}) {
-			g.moveOrExtend(shift, func(from cells.Place) cells.Place {
-				return cells.Place{Line: from.Line + delta.Line, Column: from.Column + delta.Column}
+		if delta := cmp.Or(arrows[key.Name], moves[key.Name]); delta != (tableview.Place{}) {
+			g.moveOrExtend(shift, func(from tableview.Place) tableview.Place {
+				return tableview.Place{Line: from.Line + delta.Line, Column: from.Column + delta.Column}
 			})
 		}
 	}
 }
 
 // moveOrExtend moves the cursor to the cell that next returns. With Shift it moves the selection's other corner instead.
-func (g *Grid) moveOrExtend(shift bool, next func(cells.Place) cells.Place) {
+func (g *Grid) moveOrExtend(shift bool, next func(tableview.Place) tableview.Place) {
 	if shift {
 		g.extendSelection(next(g.corner))
 	} else {
@@ -157,13 +157,13 @@ func (g *Grid) handleShortcut(keys *desktop.CustomShortcut) bool {
 	case sameShortcut(keys, removeKeys) && g.OwnsShortcut(keys):
 		g.RemoveRows()
 	case isArrow:
-		g.moveOrExtend(shift, func(from cells.Place) cells.Place { return g.View.Edge(from, delta) })
+		g.moveOrExtend(shift, func(from tableview.Place) tableview.Place { return g.View.Edge(from, delta) })
 	case keys.KeyName == fyne.KeyHome:
-		g.moveOrExtend(shift, func(cells.Place) cells.Place { return cells.Place{Line: g.View.Header + 1} })
+		g.moveOrExtend(shift, func(tableview.Place) tableview.Place { return tableview.Place{Line: g.View.Header + 1} })
 	case keys.KeyName == fyne.KeyEnd:
-		g.moveOrExtend(shift, func(cells.Place) cells.Place { return all.Last })
+		g.moveOrExtend(shift, func(tableview.Place) tableview.Place { return all.Last })
 	case keys.KeyName == fyne.KeySpace: // selects whole columns
-		g.Select(cells.Place{Line: all.First.Line, Column: g.Cursor.Column}, cells.Place{Line: all.Last.Line, Column: g.corner.Column})
+		g.Select(tableview.Place{Line: all.First.Line, Column: g.Cursor.Column}, tableview.Place{Line: all.Last.Line, Column: g.corner.Column})
 	case keys.KeyName == fyne.KeyPageDown:
 		g.host.SwitchTable(1)
 	case keys.KeyName == fyne.KeyPageUp:

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report/chart"
 	"prazo/internal/ui/look"
 )
@@ -38,7 +38,7 @@ func (g *Grid) cellArea() chart.Rect {
 func (g *Grid) visibleLineCount() int { return max(2, int(g.cellArea().Height()/lineHeight)) }
 
 // lastColumn returns the index of the last column that the cursor can reach.
-func (g *Grid) lastColumn() int { return g.clamp(cells.Place{Column: math.MaxInt}).Column }
+func (g *Grid) lastColumn() int { return g.clamp(tableview.Place{Column: math.MaxInt}).Column }
 
 // columnWidth returns the width that the user has dragged a column to, or else its automatic width.
 func (g *Grid) columnWidth(column int) float32 {
@@ -55,11 +55,11 @@ func (g *Grid) columnWidth(column int) float32 {
 func (g *Grid) measureColumn(column int) float32 {
 	const slack = 4 // spare room, so that the longest text is not shortened
 	var width float32
-	for _, text := range g.View.Longest(column) {
+	for _, text := range g.View.LongestTexts(column) {
 		width = max(width, look.Measure(text, look.Body))
 	}
-	firstCell := cells.Place{Line: g.View.Header + 1, Column: column}
-	lastCell := cells.Place{Line: g.View.Lines() - 2, Column: column} // the very last line is blank, for a new row
+	firstCell := tableview.Place{Line: g.View.Header + 1, Column: column}
+	lastCell := tableview.Place{Line: g.View.LineCount() - 2, Column: column} // the very last line is blank, for a new row
 	if g.hasButton(firstCell) || g.hasButton(lastCell) {
 		width += buttonWidth
 	}
@@ -70,11 +70,11 @@ func (g *Grid) measureColumn(column int) float32 {
 
 // hasButton reports whether a cell has a drop-down list or a calendar. A negative line, which measureColumn gives for an empty
 // table, has none.
-func (g *Grid) hasButton(cell cells.Place) bool {
+func (g *Grid) hasButton(cell tableview.Place) bool {
 	if g.Locked || cell.Line < 0 {
 		return false
 	}
-	choices, dates := g.View.Offers(cell)
+	choices, dates := g.View.InputAids(cell)
 	return choices || dates
 }
 
@@ -92,7 +92,7 @@ func (g *Grid) visibleLines() iter.Seq2[int, float32] {
 	return func(yield func(int, float32) bool) {
 		for screenRow := range g.visibleLineCount() {
 			line := g.lineAtScreenRow(screenRow)
-			if line >= g.View.Lines() || !yield(line, float32(lettersHeight+screenRow*lineHeight)) {
+			if line >= g.View.LineCount() || !yield(line, float32(lettersHeight+screenRow*lineHeight)) {
 				return
 			}
 		}
@@ -115,10 +115,10 @@ func (g *Grid) visibleColumns() iter.Seq2[int, chart.Rect] {
 }
 
 // cellRect returns where a cell is drawn, or the zero Rect if it is out of sight.
-func (g *Grid) cellRect(cell cells.Place) (r chart.Rect) {
+func (g *Grid) cellRect(cell tableview.Place) (r chart.Rect) {
 	for column, strip := range g.visibleColumns() {
 		for line, top := range g.visibleLines() {
-			if cell == (cells.Place{Line: line, Column: column}) {
+			if cell == (tableview.Place{Line: line, Column: column}) {
 				return chart.Rect{Left: strip.Left, Top: top, Right: strip.Right, Bottom: top + lineHeight}
 			}
 		}
@@ -128,8 +128,8 @@ func (g *Grid) cellRect(cell cells.Place) (r chart.Rect) {
 
 // cellAt returns the cell nearest to a point. Beyond an edge of the cell area that is the next cell out of sight, so that
 // dragging there scrolls.
-func (g *Grid) cellAt(x, y float32) cells.Place {
-	cell := cells.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
+func (g *Grid) cellAt(x, y float32) tableview.Place {
+	cell := tableview.Place{Line: g.topLeft.Line - 1, Column: g.topLeft.Column - 1}
 	if y >= lettersHeight {
 		cell.Line = g.lineAtScreenRow(min(g.visibleLineCount(), int(y-lettersHeight)/lineHeight))
 	}
@@ -145,19 +145,19 @@ func (g *Grid) cellAt(x, y float32) cells.Place {
 }
 
 // maxTopLeft returns the first visible cell when the grid is scrolled as far down and right as it goes.
-func (g *Grid) maxTopLeft() cells.Place {
+func (g *Grid) maxTopLeft() tableview.Place {
 	column := g.leftmostColumnShowing(g.lastColumn(), 0)
-	return cells.Place{Line: max(0, g.View.Lines()-g.visibleLineCount()), Column: column}
+	return tableview.Place{Line: max(0, g.View.LineCount()-g.visibleLineCount()), Column: column}
 }
 
 // scrollTo makes a cell the first visible one, as far as the table can scroll.
-func (g *Grid) scrollTo(first cells.Place) {
+func (g *Grid) scrollTo(first tableview.Place) {
 	limit := g.maxTopLeft()
-	g.topLeft = cells.Place{Line: max(0, min(first.Line, limit.Line)), Column: max(0, min(first.Column, limit.Column))}
+	g.topLeft = tableview.Place{Line: max(0, min(first.Line, limit.Line)), Column: max(0, min(first.Column, limit.Column))}
 }
 
 // reveal scrolls just enough to bring a cell into sight, below the headings.
-func (g *Grid) reveal(cell cells.Place) {
+func (g *Grid) reveal(cell tableview.Place) {
 	line := max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1)
 	header := g.View.Header
 	if header >= 0 && cell.Line > header {
@@ -165,7 +165,7 @@ func (g *Grid) reveal(cell cells.Place) {
 	} else if cell.Line != header {
 		line = min(line, cell.Line)
 	}
-	g.scrollTo(cells.Place{Line: line, Column: g.leftmostColumnShowing(cell.Column, g.topLeft.Column)})
+	g.scrollTo(tableview.Place{Line: line, Column: g.leftmostColumnShowing(cell.Column, g.topLeft.Column)})
 }
 
 // leftmostColumnShowing returns the leftmost column that can be the first visible one while all of column is in sight.

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"prazo/internal/app/project/cells"
+	"prazo/internal/app/project/tableview"
 )
 
 // How much scrolling moves the grid by one line, and by one column. One notch of a mouse wheel is about 25.
@@ -28,14 +28,14 @@ const (
 // A press describes where the mouse button went down. It lasts until the button comes up.
 type press struct {
 	region   region
-	cell     cells.Place
+	cell     tableview.Place
 	onCursor bool // the cell was the only one selected already, so this is a second click
 	extend   bool // Shift is held, or the pointer has left the cell
 }
 
 // regionAt returns the kind of place at a point, and the nearest cell. For a column's edge, that cell is in the column to the
 // left. Only a heading and the cursor's cell show a button. The space beyond the last row or column is noRegion.
-func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
+func (g *Grid) regionAt(x, y float32) (region, tableview.Place) {
 	const grip = 4 // how near to a column's edge the pointer must be to resize it
 	body := g.cellArea()
 	cell := g.cellAt(x, y)
@@ -52,7 +52,7 @@ func (g *Grid) regionAt(x, y float32) (region, cells.Place) {
 	case y < body.Top:
 		for column, strip := range g.visibleColumns() {
 			if strip.Right-grip <= x && x < strip.Right+grip {
-				return columnEdgeRegion, cells.Place{Column: column}
+				return columnEdgeRegion, tableview.Place{Column: column}
 			}
 		}
 		return columnLetterRegion, cell
@@ -104,17 +104,17 @@ func (g *Grid) followPointer(to fyne.Position) {
 		g.Cursor = from
 		g.extendSelection(cell)
 	case rowNumberRegion:
-		g.reveal(cells.Place{Line: cell.Line, Column: g.topLeft.Column})
-		g.Select(cells.Place{Line: from.Line}, cells.Place{Line: cell.Line, Column: all.Last.Column})
+		g.reveal(tableview.Place{Line: cell.Line, Column: g.topLeft.Column})
+		g.Select(tableview.Place{Line: from.Line}, tableview.Place{Line: cell.Line, Column: all.Last.Column})
 	case columnLetterRegion:
-		g.Select(cells.Place{Line: all.First.Line, Column: from.Column}, cells.Place{Line: all.Last.Line, Column: cell.Column})
+		g.Select(tableview.Place{Line: all.First.Line, Column: from.Column}, tableview.Place{Line: all.Last.Line, Column: cell.Column})
 	case cornerRegion:
 		g.Select(all.First, all.Last)
 	case verticalScrollbar:
-		g.scrollTo(cells.Place{Line: indexOnTrack(to.Y-body.Top, body.Height(), g.maxTopLeft().Line), Column: g.topLeft.Column})
+		g.scrollTo(tableview.Place{Line: indexOnTrack(to.Y-body.Top, body.Height(), g.maxTopLeft().Line), Column: g.topLeft.Column})
 		g.Refresh()
 	case horizontalScrollbar:
-		g.scrollTo(cells.Place{Line: g.topLeft.Line, Column: indexOnTrack(to.X-body.Left, body.Width(), g.maxTopLeft().Column)})
+		g.scrollTo(tableview.Place{Line: g.topLeft.Line, Column: indexOnTrack(to.X-body.Left, body.Width(), g.maxTopLeft().Column)})
 		g.Refresh()
 	}
 }
@@ -147,7 +147,7 @@ func (g *Grid) release() {
 		g.MoveTo(p.cell.Line, p.cell.Column)
 		g.openDropDown()
 	case p.region == cellRegion && p.cell.Line == g.View.Header:
-		g.Rearrange(func() { g.View.Turn(p.cell.Column) })
+		g.Rearrange(func() { g.View.CycleSort(p.cell.Column) })
 	case p.region == cellRegion && p.onCursor:
 		g.editor.beginEditing()
 	}
@@ -178,6 +178,6 @@ func (g *Grid) onScroll(e *fyne.ScrollEvent) {
 	lines := int(g.wheel.DY / wheelPerLine)
 	columns := int(g.wheel.DX / wheelPerColumn)
 	g.wheel = fyne.Delta{DX: g.wheel.DX - float32(columns*wheelPerColumn), DY: g.wheel.DY - float32(lines*wheelPerLine)}
-	g.scrollTo(cells.Place{Line: g.topLeft.Line - lines, Column: g.topLeft.Column - columns})
+	g.scrollTo(tableview.Place{Line: g.topLeft.Line - lines, Column: g.topLeft.Column - columns})
 	g.Refresh()
 }

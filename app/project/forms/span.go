@@ -1,4 +1,4 @@
-package news
+package forms
 
 import (
 	"prazo/internal/core/i18n"

@@ -1,4 +1,4 @@
-package news
+package forms
 
 import (
 	"slices"
@@ -18,7 +18,7 @@ import (
 type LotForm struct {
 	Form        // Only Now and AsPlanned are used.
 	State       replan.LotState
-	On          int // the machine that the lot ran on
+	RanOn       int // the machine that the lot ran on
 	Good, Scrap string
 	At          string // when the lot was finished; blank means its planned end, or Now if that is sooner
 
@@ -28,14 +28,14 @@ type LotForm struct {
 	known     shop.StepQuantities // what had been reported before this form
 }
 
-// ForLot returns the form for an operation that is in the plan or is completed, in a plan without periods. The form
+// NewLotForm returns the form for an operation that is in the plan or is completed, in a plan without periods. The form
 // suggests that the lot is done, unless it is under way. If no machine is known, it suggests the routing's first.
-func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotForm {
+func NewLotForm(b *report.Board, operation shop.OperationID, clock time.Time) LotForm {
 	p := b.Problem
 	known := replan.StepProgress(p, operation)
 	f := LotForm{
-		Form:      Blank(b, clock),
-		On:        shop.NoMachine,
+		Form:      NewForm(b, clock),
+		RanOn:     shop.NoMachine,
 		Good:      typedNumber(known.Done.Pieces()),
 		Scrap:     typedNumber(known.Scrap.Pieces()),
 		board:     b,
@@ -44,7 +44,7 @@ func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotFor
 		known:     known,
 	}
 	if f.lot != plan.NoLot {
-		f.On = b.Plan.Lots[f.lot].Machine
+		f.RanOn = b.Plan.Lots[f.lot].Machine
 		if b.Gantt.IsUnderWay(f.lot) {
 			f.State = replan.Running
 		}
@@ -52,21 +52,21 @@ func ForLot(b *report.Board, operation shop.OperationID, clock time.Time) LotFor
 		completed := b.CompletedWork()
 		i := slices.IndexFunc(completed, func(work plan.CompletedWork) bool { return work.OperationID == operation })
 		if i >= 0 && completed[i].At > 0 {
-			f.On = completed[i].Machine
+			f.RanOn = completed[i].Machine
 			f.At = TypedPoint(p.Settings, completed[i].At)
 		}
 	}
-	if f.On == shop.NoMachine {
-		f.On = f.Machines()[0]
+	if f.RanOn == shop.NoMachine {
+		f.RanOn = f.Machines()[0]
 	}
 	return f
 }
 
-// ForPooledLot returns the form for a lot, by index, of a plan with periods. Its quantities start at zero, since the
+// NewPooledLotForm returns the form for a lot, by index, of a plan with periods. Its quantities start at zero, since the
 // pieces that were reported earlier are no longer part of the lot.
-func ForPooledLot(b *report.Board, lot int, clock time.Time) LotForm {
+func NewPooledLotForm(b *report.Board, lot int, clock time.Time) LotForm {
 	l := b.Plan.Lots[lot]
-	f := LotForm{Form: Blank(b, clock), On: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
+	f := LotForm{Form: NewForm(b, clock), RanOn: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
 	if b.Gantt.IsUnderWay(lot) {
 		f.State = replan.Running
 	}
@@ -86,8 +86,8 @@ func (f LotForm) Machines() []int {
 	return machines
 }
 
-// Begun reports whether the lot has any progress that a report could take back: it is finished, has made pieces, or is under way.
-func (f LotForm) Begun() bool {
+// HasProgress reports whether the lot has any progress that a report could take back: it is finished, has made pieces, or is under way.
+func (f LotForm) HasProgress() bool {
 	return f.lot == plan.NoLot || f.known.Done+f.known.Scrap > 0 || f.board.Gantt.IsUnderWay(f.lot)
 }
 
@@ -109,7 +109,7 @@ func (f LotForm) SayKnown() i18n.Phrase {
 func (f LotForm) Read() (replan.News, replan.LotReport, error) {
 	r := formReader{Settings: f.board.Problem.Settings}
 	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now), AsPlanned: f.AsPlanned, PurchasesOrdered: f.AsPlanned}
-	lotReport := replan.LotReport{OperationID: f.operation, State: f.State, Machine: f.On, At: news.Now}
+	lotReport := replan.LotReport{OperationID: f.operation, State: f.State, Machine: f.RanOn, At: news.Now}
 	wasFinished := f.lot == plan.NoLot
 	if !wasFinished {
 		lotReport.PeriodLot = f.board.Plan.Lots[f.lot] // only a replan with periods looks at it
@@ -125,7 +125,7 @@ func (f LotForm) Read() (replan.News, replan.LotReport, error) {
 		lotReport.Good = r.readPieces(i18n.Say("Good pieces so far"), f.Good)
 		takesBackWork = lotReport.Good < f.known.Done
 	case replan.NotStarted:
-		takesBackWork = f.Begun()
+		takesBackWork = f.HasProgress()
 	}
 	lotReport.ReplacesProgress = takesBackWork || wasFinished || lotReport.Scrap < f.known.Scrap
 	if !lotReport.ReplacesProgress {

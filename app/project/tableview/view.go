@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"cmp"
@@ -30,8 +30,8 @@ type View struct {
 	columns     []*column
 	rows        []int // by line, the table's row; the last is len(Table.Rows), for the blank line
 	linesFrozen bool  // An edit or Reveal may have left rows other than rebuildLines would make them.
-	order       Order
-	filters     map[int]Sieve // by column
+	order       SortOrder
+	filters     map[int]ColumnFilter // by column
 	scope       *Scope
 }
 
@@ -54,7 +54,7 @@ func (v *View) Present(t sheet.Table, settings shop.Settings) {
 		if v.column(i).heading != old.heading {
 			delete(v.filters, i)
 			if v.order.Column == i {
-				v.order = Order{}
+				v.order = SortOrder{}
 			}
 		}
 	}
@@ -100,11 +100,11 @@ func (v *View) rebuildLines() {
 	v.rows = append(v.rows, len(v.Table.Rows)) // the blank line
 }
 
-// Lines counts the lines, including the blank one at the end.
-func (v *View) Lines() int { return len(v.rows) }
+// LineCount counts the lines, including the blank one at the end.
+func (v *View) LineCount() int { return len(v.rows) }
 
-// Columns counts the columns. There is at least one.
-func (v *View) Columns() int { return len(v.columns) }
+// ColumnCount counts the columns. There is at least one.
+func (v *View) ColumnCount() int { return len(v.columns) }
 
 // Row returns the table's row on a line.
 func (v *View) Row(line int) int { return v.rows[line] }
@@ -128,16 +128,16 @@ func (v *View) Reveal(row int) (line int) {
 	return line
 }
 
-// Hidden counts the rows that are not on show.
-func (v *View) Hidden() int {
+// HiddenRowCount counts the rows that are not on show.
+func (v *View) HiddenRowCount() int {
 	rowsShown := len(v.rows) - 1 // without the blank line
 	return len(v.Table.Rows) - rowsShown
 }
 
 // SayState describes the view's filtering and sorting. It returns the zero phrase if there is neither.
 func (v *View) SayState() (state i18n.Phrase) {
-	if all := len(v.Table.Rows) - v.Header - 1; v.Hidden() > 0 {
-		state = i18n.Say("{1} of {2} rows; {3} hidden", i18n.Count(all-v.Hidden()), i18n.Count(all), i18n.Count(v.Hidden()))
+	if all := len(v.Table.Rows) - v.Header - 1; v.HiddenRowCount() > 0 {
+		state = i18n.Say("{1} of {2} rows; {3} hidden", i18n.Count(all-v.HiddenRowCount()), i18n.Count(all), i18n.Count(v.HiddenRowCount()))
 	} else if len(v.filters) > 0 {
 		state = i18n.Say("The filter hides no row")
 	}
@@ -156,11 +156,11 @@ func (v *View) Heading(column int) string {
 	if heading := v.column(column).heading; heading != "" {
 		return heading
 	}
-	return Letters(column)
+	return ColumnLetters(column)
 }
 
-// Letters names a column as a spreadsheet does: A for column 0, Z for 25, AA for 26.
-func Letters(column int) (letters string) {
+// ColumnLetters names a column as a spreadsheet does: A for column 0, Z for 25, AA for 26.
+func ColumnLetters(column int) (letters string) {
 	for n := column + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters
 	}

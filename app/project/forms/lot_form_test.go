@@ -1,11 +1,11 @@
-package news_test
+package forms_test
 
 import (
 	"testing"
 	"time"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/core/advise/replan"
 	"prazo/internal/core/shop"
 )
@@ -28,10 +28,10 @@ type typedReport struct {
 }
 
 func (r typedReport) send(b *apptest.Harness) {
-	f := news.ForLot(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
+	f := forms.NewLotForm(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap, f.At = r.now, r.state, r.good, r.scrap, r.at
 	if f.AsPlanned = true; r.onTheOldSaw {
-		f.On = 1
+		f.RanOn = 1
 	}
 	parsed, lotReport, err := f.Read()
 	if err == nil {
@@ -82,9 +82,9 @@ func TestALotsFormHoldsTotals(t *testing.T) {
 }
 
 func TestALotsFormNamesEveryBadField(t *testing.T) {
-	f := news.ForLot(plannedFifteenPieces(t).Doc.Board(), shop.OperationID{}, time.Time{})
+	f := forms.NewLotForm(plannedFifteenPieces(t).Doc.Board(), shop.OperationID{}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap = "soon", replan.Running, "-1", "some"
-	if _, _, err := f.Read(); err == nil || len(news.SayRefusal(err)) != 3 {
+	if _, _, err := f.Read(); err == nil || len(forms.SayReplanError(err)) != 3 {
 		t.Errorf("got %v", err)
 	}
 	f.Now, f.State, f.Scrap, f.At = "5", replan.Done, "", "6"

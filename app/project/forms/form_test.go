@@ -1,18 +1,18 @@
-package news_test
+package forms_test
 
 import (
 	"testing"
 	"time"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project/news"
+	"prazo/internal/app/project/forms"
 	"prazo/internal/core/shop"
 	"prazo/internal/core/shop/shoptest"
 )
 
 func TestANewsFormNamesEveryBadField(t *testing.T) {
-	form := news.Form{Now: "05/01/2027", Freeze: "-1", Machine: 0, For: "soon", Product: news.None}
-	if _, err := form.Read(shop.Settings{TimeUnit: shop.Hour, Start: shoptest.Monday}); err == nil || len(news.SayRefusal(err)) != 3 {
+	form := forms.Form{Now: "05/01/2027", Freeze: "-1", Machine: 0, For: "soon", Product: forms.None}
+	if _, err := form.Read(shop.Settings{TimeUnit: shop.Hour, Start: shoptest.Monday}); err == nil || len(forms.SayReplanError(err)) != 3 {
 		t.Errorf("got %v", err)
 	}
 }
@@ -20,7 +20,7 @@ func TestANewsFormNamesEveryBadField(t *testing.T) {
 func TestAFormIsTypedInTheLanguage(t *testing.T) {
 	apptest.InPortuguese(t)
 	s := shop.Settings{Start: time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC), TimeUnit: shop.Hour}
-	form := news.Form{Now: news.TypedPoint(s, 32*shop.Hour), Freeze: "1,5", Machine: news.None, Order: "R", Quantity: "1.500", Due: "06/01/2027", Weight: "2.5"}
+	form := forms.Form{Now: forms.TypedPoint(s, 32*shop.Hour), Freeze: "1,5", Machine: forms.None, Order: "R", Quantity: "1.500", Due: "06/01/2027", Weight: "2.5"}
 	parsed, err := form.Read(s)
 	if err != nil || form.Now != "05/01/2027 08:00" {
 		t.Fatal(form.Now, err)

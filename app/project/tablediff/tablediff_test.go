@@ -1,4 +1,4 @@
-package differ
+package tablediff
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"cmp"
@@ -114,7 +114,7 @@ func (c *column) shownTexts() []string {
 		if text != "" {
 			continue
 		}
-		c.texts[row] = edit.Shown(c.cell(row))
+		c.texts[row] = edit.ShownText(c.cell(row))
 		if hasNumberedDates && c.spec.Kind == schema.Point {
 			if moment, ok := sheet.ParseISO(c.cell(row).Text); ok {
 				c.texts[row] = c.formatDate(moment)
@@ -144,7 +144,7 @@ func (c *column) editText(row int, unit shop.Time) string {
 	if m, ok := c.dateFromNumber(row, unit); ok {
 		return edit.TypedDate(m)
 	}
-	return edit.Shown(c.cell(row))
+	return edit.ShownText(c.cell(row))
 }
 
 // searchTexts returns the text to search for each row, without case and accents. It is the text on show, followed on a
@@ -162,21 +162,23 @@ func (c *column) searchTexts() []string {
 	return c.folded
 }
 
-// Shown returns a cell's text for display. A number of units from Start is shown as its date.
-func (v *View) Shown(p Place) string { return v.column(p.Column).shownTexts()[v.rows[p.Line]] }
+// ShownText returns a cell's text for display. A number of units from Start is shown as its date.
+func (v *View) ShownText(p Place) string { return v.column(p.Column).shownTexts()[v.rows[p.Line]] }
 
-// Stored returns a cell's value as the table has it, written in the current language.
-func (v *View) Stored(p Place) string { return edit.Shown(v.Table.At(v.rows[p.Line], p.Column)) }
+// StoredText returns a cell's value as the table has it, written in the current language.
+func (v *View) StoredText(p Place) string {
+	return edit.ShownText(v.Table.At(v.rows[p.Line], p.Column))
+}
 
-// Typed returns a cell's text for editing and copying.
-func (v *View) Typed(p Place) string {
+// EditText returns a cell's text for editing and copying.
+func (v *View) EditText(p Place) string {
 	c := v.column(p.Column)
 	return c.editText(v.rows[p.Line], c.unit())
 }
 
-// IsFigure reports whether a cell holds a number or a time, and so is aligned right. In a CSV file all cells are text, so
+// IsNumeric reports whether a cell holds a number or a time, and so is aligned right. In a CSV file all cells are text, so
 // the schema decides. Only in the planner's own columns is the cell itself looked at. Headings and settings are aligned left.
-func (v *View) IsFigure(place Place) bool {
+func (v *View) IsNumeric(place Place) bool {
 	c, row := v.column(place.Column), v.rows[place.Line]
 	switch spec := c.specAt(row); {
 	case row <= v.Header, c.spec.Kind == schema.Any:
@@ -189,9 +191,9 @@ func (v *View) IsFigure(place Place) bool {
 	}
 }
 
-// Longest returns a sample of a column's longest texts below the headings, from which its width can be measured. Letters
+// LongestTexts returns a sample of a column's longest texts below the headings, from which its width can be measured. Letters
 // differ in width, so the sample also has texts that are a little shorter than the longest.
-func (v *View) Longest(column int) (texts []string) {
+func (v *View) LongestTexts(column int) (texts []string) {
 	// These are rules of thumb. Raising them finds the widest text more often, but more texts must be measured.
 	const lengthsSampled, textsPerLength = 3, 40
 	body := v.column(column).shownTexts()[v.Header+1:] // never empty, since it has the blank row

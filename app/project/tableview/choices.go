@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"cmp"
@@ -123,17 +123,17 @@ func (v *View) offersNames(spec schema.ColumnSpec) bool {
 	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(definingColumns, nameSource{v.schemaName, spec.Name})
 }
 
-// Offers reports whether a cell has suggestions, and whether a date can be picked for it. In a shop without dates, only
+// InputAids reports whether a cell has suggestions, and whether a date can be picked for it. In a shop without dates, only
 // a Start offers one, since giving the setting Start a date is how the shop gets them.
-func (v *View) Offers(place Place) (hasChoices, takesDate bool) {
+func (v *View) InputAids(place Place) (hasChoices, takesDate bool) {
 	spec := v.column(place.Column).specAt(v.rows[place.Line])
 	hasChoices = spec.Choices != nil || v.offersNames(spec)
 	takesDate = spec.Kind == schema.Point && (v.settings.Dated() || spec.Name == "Start")
 	return hasChoices, takesDate
 }
 
-// Near returns the date at which the date picker opens for a cell without a date: Now, or zero in a shop without dates.
-func (v *View) Near() time.Time {
+// DefaultDate returns the date at which the date picker opens for a cell without a date: Now, or zero in a shop without dates.
+func (v *View) DefaultDate() time.Time {
 	if !v.settings.Dated() {
 		return time.Time{}
 	}

@@ -1,4 +1,4 @@
-package news
+package forms
 
 import (
 	"errors"
@@ -19,11 +19,11 @@ const None = -1
 
 // A Form is what has happened since the plan was made, as the planner types it.
 type Form struct {
-	Now       string
-	Freeze    string          // for how long after Now the plan must not change; may be blank
-	Ordered   bool            // The purchases that were due by Now have been ordered.
-	AsPlanned bool            // All that is not reported has gone to plan until Now.
-	Stability *shop.Stability // nil keeps the workbook's
+	Now              string
+	Freeze           string          // for how long after Now the plan must not change; may be blank
+	PurchasesOrdered bool            // The purchases that were due by Now have been ordered.
+	AsPlanned        bool            // All that is not reported has gone to plan until Now.
+	Stability        *shop.Stability // nil keeps the workbook's
 
 	// A breakdown or an absence.
 	Machine   int            // the machine that is down, or None
@@ -35,9 +35,9 @@ type Form struct {
 	Order, Quantity, Due, Weight string
 }
 
-// Blank returns a form with suggested values. Now is the time on the clock, if that lies between the plan's Now and its
+// NewForm returns a form with suggested values. Now is the time on the clock, if that lies between the plan's Now and its
 // end, and otherwise stays. A rush order weighs as much as the heaviest order.
-func Blank(b *report.Board, clock time.Time) Form {
+func NewForm(b *report.Board, clock time.Time) Form {
 	settings := b.Problem.Settings
 	now := settings.Now
 	// The shop's dates are local times that are stored as if in UTC.
@@ -50,14 +50,14 @@ func Blank(b *report.Board, clock time.Time) Form {
 		weight = max(weight, order.Weight)
 	}
 	return Form{
-		Now:       TypedPoint(settings, now),
-		Freeze:    "0",
-		Ordered:   true,
-		AsPlanned: !hasOnlyRealReports(b.Problem),
-		Stability: new(settings.Stability),
-		Machine:   None,
-		Product:   None,
-		Weight:    edit.Shown(sheet.NumberCell(weight)),
+		Now:              TypedPoint(settings, now),
+		Freeze:           "0",
+		PurchasesOrdered: true,
+		AsPlanned:        !hasOnlyRealReports(b.Problem),
+		Stability:        new(settings.Stability),
+		Machine:          None,
+		Product:          None,
+		Weight:           edit.ShownText(sheet.NumberCell(weight)),
 	}
 }
 
@@ -98,7 +98,7 @@ func (f Form) SayPassed(b *report.Board) i18n.Phrase {
 // reads back as earlier than t.
 func TypedPoint(s shop.Settings, t shop.Time) string {
 	if s.Dated() {
-		return edit.Shown(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
+		return edit.ShownText(sheet.DateCell(s.Date(t + shop.Second - 1).Truncate(time.Second)))
 	}
 	return typedNumber(t.In(s.TimeUnit))
 }
@@ -117,7 +117,7 @@ func LengthUnit(s shop.Settings) shop.Time {
 // Read turns the form into news. The error has a sentence for each field that is wrong, and the news must not be used then.
 func (f Form) Read(s shop.Settings) (replan.News, error) {
 	r := formReader{Settings: s}
-	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now), PurchasesOrdered: f.Ordered, AsPlanned: f.AsPlanned, Stability: f.Stability}
+	news := replan.News{Now: r.readPoint(i18n.Say("Now"), f.Now), PurchasesOrdered: f.PurchasesOrdered, AsPlanned: f.AsPlanned, Stability: f.Stability}
 	if strings.TrimSpace(f.Freeze) != "" {
 		news.Freeze = r.readLength(i18n.Say("Freeze"), f.Freeze)
 	}
@@ -161,8 +161,8 @@ func absence(resource shop.Resource, span shop.Span) replan.Absence {
 	return replan.Absence{Of: resource, Absence: shop.Absence{Span: span, Reason: reason.String()}}
 }
 
-// Stoppable lists the resources that a form can report as away: the crews, and then the tools.
-func Stoppable(p *shop.Problem) (all []shop.Resource) {
+// CrewsAndTools lists the resources that a form can report as away: the crews, and then the tools.
+func CrewsAndTools(p *shop.Problem) (all []shop.Resource) {
 	for i := range p.Crews {
 		all = append(all, shop.Resource{Kind: shop.CrewKind, Index: i})
 	}
@@ -172,8 +172,8 @@ func Stoppable(p *shop.Problem) (all []shop.Resource) {
 	return all
 }
 
-// SayRefusal returns the sentences to show for an error from reading a form or from replanning with its news.
-func SayRefusal(why error) []i18n.Phrase {
+// SayReplanError returns the sentences to show for an error from reading a form or from replanning with its news.
+func SayReplanError(why error) []i18n.Phrase {
 	if faults, ok := errors.AsType[formFaults](why); ok {
 		return faults
 	}

@@ -1,4 +1,4 @@
-package news
+package forms
 
 import (
 	"cmp"
@@ -70,8 +70,8 @@ func (r *formReader) readLine(p *shop.Problem, typed EnquiryLine) promise.Line {
 	return promise.Line{Product: product, Quantity: quantity}
 }
 
-// SayFaults returns the sentences to show for an error from reading or answering an enquiry.
-func SayFaults(why error) []i18n.Phrase {
+// SayEnquiryError returns the sentences to show for an error from reading or answering an enquiry.
+func SayEnquiryError(why error) []i18n.Phrase {
 	if faults, ok := errors.AsType[formFaults](why); ok {
 		return faults
 	}

@@ -1,4 +1,4 @@
-package cells_test
+package tableview_test
 
 import (
 	"math/rand/v2"
@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"prazo/internal/app/project/cells"
 	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/core/shop"
 	"prazo/internal/importers/sheet"
 )
@@ -24,43 +24,43 @@ func tableOf(t testing.TB, name, rows string) sheet.Table {
 	return table
 }
 
-func viewOf(t sheet.Table) *cells.View {
-	v := &cells.View{}
+func viewOf(t sheet.Table) *tableview.View {
+	v := &tableview.View{}
 	v.Present(t, inMinutes)
 	return v
 }
 
-func shown(v *cells.View, column int) string {
+func shown(v *tableview.View, column int) string {
 	var texts []string
-	for line := v.Header + 1; line < v.Lines()-1; line++ {
-		texts = append(texts, v.Shown(cells.Place{Line: line, Column: column}))
+	for line := v.Header + 1; line < v.LineCount()-1; line++ {
+		texts = append(texts, v.ShownText(tableview.Place{Line: line, Column: column}))
 	}
 	return strings.Join(texts, "|")
 }
 
 func TestSortingGoesByWhatCellsMean(t *testing.T) {
 	v := viewOf(tableOf(t, "Orders", "Order,Product,Quantity,Due|O10,A,9,26600|O9,B,10,2026-03-03|o2,A,,|O1,B,1.5,48 h"))
-	for order, want := range map[cells.Order]string{
-		{Column: 0, Direction: cells.Rising}:  "O1|o2|O9|O10",
-		{Column: 1, Direction: cells.Falling}: "O9|O1|O10|o2",
-		{Column: 2, Direction: cells.Falling}: "O9|O10|O1|o2",
-		{Column: 3, Direction: cells.Rising}:  "O9|O1|O10|o2",
-		{}:                                    "O10|O9|o2|O1",
+	for order, want := range map[tableview.SortOrder]string{
+		{Column: 0, Direction: tableview.Ascending}:  "O1|o2|O9|O10",
+		{Column: 1, Direction: tableview.Descending}: "O9|O1|O10|o2",
+		{Column: 2, Direction: tableview.Descending}: "O9|O10|O1|o2",
+		{Column: 3, Direction: tableview.Ascending}:  "O9|O1|O10|o2",
+		{}: "O10|O9|o2|O1",
 	} {
 		if v.Sort(order); shown(v, 0) != want || v.Table.At(1, 0).Text != "O10" {
 			t.Errorf("%v gives %s, want %s and the table as it was", order, shown(v, 0), want)
 		}
 	}
-	v.Sort(cells.Order{})
-	v.Turn(0)
-	if kept := viewOf(v.KeepOrder().Table); shown(kept, 0) != "O1|o2|O9|O10" || v.IsSorted() {
+	v.Sort(tableview.SortOrder{})
+	v.CycleSort(0)
+	if kept := viewOf(v.SortTable().Table); shown(kept, 0) != "O1|o2|O9|O10" || v.IsSorted() {
 		t.Errorf("the order that is kept is %s", shown(kept, 0))
 	}
 }
 
 func TestANumberOfUnitsShowsAsItsDateAndStaysStored(t *testing.T) {
 	table := tableOf(t, "Orders", "Order,Product,Due,Release (h)|O1,A,26600,30|O2,A,2027-01-05,")
-	v, due := viewOf(table), cells.Place{Line: 1, Column: 2}
+	v, due := viewOf(table), tableview.Place{Line: 1, Column: 2}
 	if shown(v, 2) != "Fri 20 Mar 11:20|Tue 5 Jan 2027" || shown(v, 3) != "Tue 3 Mar 06:00|" {
 		t.Errorf("Due is %s, and Release %s", shown(v, 2), shown(v, 3))
 	}
@@ -70,8 +70,8 @@ func TestANumberOfUnitsShowsAsItsDateAndStaysStored(t *testing.T) {
 	if len(v.Find("20 mar")) != 1 || len(v.Find("26600")) != 1 {
 		t.Error("it is not found both ways")
 	}
-	if v.Present(table, shop.Settings{TimeUnit: shop.Minute}); v.Shown(due) != "26600" {
-		t.Errorf("without a Start it is %s", v.Shown(due))
+	if v.Present(table, shop.Settings{TimeUnit: shop.Minute}); v.ShownText(due) != "26600" {
+		t.Errorf("without a Start it is %s", v.ShownText(due))
 	}
 }
 
@@ -92,26 +92,26 @@ func TestChoices(t *testing.T) {
 		{1, 1, 2, "", "pause|avoid|run on"},
 		{2, 1, 1, "d", "days|seconds"},
 	} {
-		got := viewOf(tables[c.table]).ChoicesAt(cells.Place{Line: c.line, Column: c.column}, tables).Containing(c.typed)
+		got := viewOf(tables[c.table]).ChoicesAt(tableview.Place{Line: c.line, Column: c.column}, tables).Containing(c.typed)
 		if strings.Join(got, "|") != c.want {
 			t.Errorf("%+v: got %q", c, got)
 		}
 	}
-	if _, dates := viewOf(tables[2]).Offers(cells.Place{Line: 2, Column: 1}); !dates {
+	if _, dates := viewOf(tables[2]).InputAids(tableview.Place{Line: 2, Column: 1}); !dates {
 		t.Error("Now has no calendar")
 	}
 }
 
 func TestEdgesAndMatches(t *testing.T) {
 	v := viewOf(tableOf(t, "Orders", "Order,Product|O1,Ação|O2,|O3,acao|O4,B"))
-	at := cells.Place{Column: 1}
+	at := tableview.Place{Column: 1}
 	for _, want := range []int{1, 3, 4, 4} {
-		if at = v.Edge(at, cells.Place{Line: 1}); at.Line != want {
+		if at = v.Edge(at, tableview.Place{Line: 1}); at.Line != want {
 			t.Fatalf("at line %d, want %d", at.Line, want)
 		}
 	}
 	found := v.Find("ACAO")
-	if len(found) != 2 || cells.Next(found, found[1], 1) != 0 || cells.Next(found, found[0], -1) != 1 || cells.Next(found, cells.Place{Line: 2}, 1) != 1 {
+	if len(found) != 2 || tableview.NextMatch(found, found[1], 1) != 0 || tableview.NextMatch(found, found[0], -1) != 1 || tableview.NextMatch(found, tableview.Place{Line: 2}, 1) != 1 {
 		t.Errorf("found %v", found)
 	}
 }
@@ -127,13 +127,13 @@ func TestRangeEditsTouchOnlyTheRowsOnShow(t *testing.T) {
 		}
 		original := tableOf(t, "Orders", text)
 		v := viewOf(original)
-		v.Sift(1, cells.Sieve{Hidden: map[string]bool{"P0": true}})
-		v.Sort(cells.Order{Column: 2, Direction: cells.Direction(random.IntN(3))})
-		for step := 0; step < 4 && v.Lines() > 3; step++ {
+		v.SetColumnFilter(1, tableview.ColumnFilter{Hidden: map[string]bool{"P0": true}})
+		v.Sort(tableview.SortOrder{Column: 2, Direction: tableview.Direction(random.IntN(3))})
+		for step := 0; step < 4 && v.LineCount() > 3; step++ {
 			names := strings.Split(shown(v, 0), "|")
 			first := random.IntN(len(names) - 1)
 			chosen := names[first : first+2+random.IntN(len(names)-first-1)]
-			r := cells.Range{First: cells.Place{Line: first + 1, Column: 2}, Last: cells.Place{Line: first + len(chosen), Column: 2}}
+			r := tableview.Range{First: tableview.Place{Line: first + 1, Column: 2}, Last: tableview.Place{Line: first + len(chosen), Column: 2}}
 			set := func(to string) {
 				for i := range want {
 					if slices.Contains(chosen, want[i][0]) {
@@ -143,7 +143,7 @@ func TestRangeEditsTouchOnlyTheRowsOnShow(t *testing.T) {
 			}
 			switch random.IntN(4) {
 			case 0:
-				set(v.Shown(r.First))
+				set(v.ShownText(r.First))
 				v.FillDown(r)
 			case 1:
 				set("")
@@ -164,7 +164,7 @@ func TestRangeEditsTouchOnlyTheRowsOnShow(t *testing.T) {
 				t.Fatalf("round %d: the table is %v, want %v; on show %s, want %v", round, got, want, shown(v, 0), names)
 			}
 		}
-		if !edit.Same("Orders", []sheet.Table{original}, []sheet.Table{tableOf(t, "Orders", text)}) {
+		if !edit.SameTable("Orders", []sheet.Table{original}, []sheet.Table{tableOf(t, "Orders", text)}) {
 			t.Fatal("the table was changed in place, which Undo cannot take back")
 		}
 	}
@@ -172,14 +172,14 @@ func TestRangeEditsTouchOnlyTheRowsOnShow(t *testing.T) {
 
 func TestNewRowsAndFaultsShowThroughAFilter(t *testing.T) {
 	v := viewOf(tableOf(t, "Orders", "Order,Product|O1,A|O2,B|O3,A"))
-	v.SiftTo(cells.Place{Line: 1, Column: 1})
+	v.FilterToValueAt(tableview.Place{Line: 1, Column: 1})
 	_, line := v.InsertRow(1)
-	v.Type(cells.Place{Line: line}, "new")
-	v.Paste(cells.Range{First: cells.Place{Line: 4}, Last: cells.Place{Line: 4}}, "O4\tC\nO5\tC\n")
-	if shown(v, 0) != "O1|new|O3|O4|O5" || v.Hidden() != 1 || v.Row(3) != 4 {
+	v.Type(tableview.Place{Line: line}, "new")
+	v.Paste(tableview.Range{First: tableview.Place{Line: 4}, Last: tableview.Place{Line: 4}}, "O4\tC\nO5\tC\n")
+	if shown(v, 0) != "O1|new|O3|O4|O5" || v.HiddenRowCount() != 1 || v.Row(3) != 4 {
 		t.Errorf("on show: %s", shown(v, 0))
 	}
-	if line = v.Reveal(3); v.Shown(cells.Place{Line: line}) != "O2" {
+	if line = v.Reveal(3); v.ShownText(tableview.Place{Line: line}) != "O2" {
 		t.Errorf("on show: %s", shown(v, 0))
 	}
 	if v.Clear(v.All()); v.Table.At(0, 0).Text != "Order" {

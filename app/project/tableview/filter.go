@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"maps"
@@ -8,22 +8,22 @@ import (
 	"prazo/internal/app/report/naturalsort"
 )
 
-// A Sieve filters the rows by one column, like a spreadsheet's column filter. The zero value hides no row.
-type Sieve struct {
+// A ColumnFilter filters the rows by one column, like a spreadsheet's column filter. The zero value hides no row.
+type ColumnFilter struct {
 	Text   string          // text that the cell must contain
 	Hidden map[string]bool // the values to hide, as they are shown
 }
 
-// Sieve returns a column's filter.
-func (v *View) Sieve(column int) Sieve { return v.filters[column] }
+// ColumnFilter returns a column's filter.
+func (v *View) ColumnFilter(column int) ColumnFilter { return v.filters[column] }
 
 // IsZero reports whether the filter is empty, and so hides nothing.
-func (s Sieve) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
+func (s ColumnFilter) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
 
-// Sift replaces a column's filter.
-func (v *View) Sift(column int, s Sieve) {
+// SetColumnFilter replaces a column's filter.
+func (v *View) SetColumnFilter(column int, s ColumnFilter) {
 	if v.filters == nil {
-		v.filters = map[int]Sieve{}
+		v.filters = map[int]ColumnFilter{}
 	}
 	v.filters[column] = s
 	if s.IsZero() {
@@ -32,22 +32,22 @@ func (v *View) Sift(column int, s Sieve) {
 	v.rebuildLines()
 }
 
-// SiftTo filters a cell's column so that only the rows with that cell's value are shown.
-func (v *View) SiftTo(place Place) {
-	wanted := v.Shown(place)
+// FilterToValueAt filters a cell's column so that only the rows with that cell's value are shown.
+func (v *View) FilterToValueAt(place Place) {
+	wanted := v.ShownText(place)
 	hidden := map[string]bool{}
 	for _, text := range v.column(place.Column).shownTexts()[v.Header+1:] {
 		if text != wanted {
 			hidden[text] = true
 		}
 	}
-	v.Sift(place.Column, Sieve{Hidden: hidden})
+	v.SetColumnFilter(place.Column, ColumnFilter{Hidden: hidden})
 }
 
-// Plain removes the columns' filters and the sorting. The scope stays.
-func (v *View) Plain() {
+// ClearFiltersAndSort removes the columns' filters and the sorting. The scope stays.
+func (v *View) ClearFiltersAndSort() {
 	v.filters = nil
-	v.Sort(Order{})
+	v.Sort(SortOrder{})
 }
 
 // noColumn tells rowFilter to leave out no column's filter.
@@ -101,20 +101,20 @@ func (v *View) Values(column int) (values []Value) {
 }
 
 // Containing returns the values that contain the filter's Text.
-func (s Sieve) Containing(values []Value) []Value {
+func (s ColumnFilter) Containing(values []Value) []Value {
 	text := naturalsort.Fold(s.Text)
 	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
 }
 
 // Shows reports whether some of the values are not among the hidden ones, and whether none is hidden. Text does not count.
-func (s Sieve) Shows(values []Value) (some, all bool) {
+func (s ColumnFilter) Shows(values []Value) (some, all bool) {
 	some = slices.ContainsFunc(values, func(v Value) bool { return !s.Hidden[v.Text] })
 	all = !slices.ContainsFunc(values, func(v Value) bool { return s.Hidden[v.Text] })
 	return some, all
 }
 
 // Toggled returns a copy of the filter that hides the values if they are all shown now, and otherwise shows them all.
-func (s Sieve) Toggled(values []Value) Sieve {
+func (s ColumnFilter) Toggled(values []Value) ColumnFilter {
 	_, allShown := s.Shows(values)
 	hidden := map[string]bool{}
 	maps.Copy(hidden, s.Hidden)
@@ -125,5 +125,5 @@ func (s Sieve) Toggled(values []Value) Sieve {
 			delete(hidden, v.Text)
 		}
 	}
-	return Sieve{Text: s.Text, Hidden: hidden}
+	return ColumnFilter{Text: s.Text, Hidden: hidden}
 }

@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"math"
@@ -93,9 +93,9 @@ func (s *Scope) addSearchText(p *shop.Problem, text string) {
 	s.conditions = append(s.conditions, relatedToTerms(p, terms))
 }
 
-// Narrow applies a scope, unless the view has it already. After an edit the lines stay as they are, so that a row does
+// SetScope applies a scope, unless the view has it already. After an edit the lines stay as they are, so that a row does
 // not vanish while the planner works on it. forceRebuild filters the lines again even then.
-func (v *View) Narrow(s *Scope, forceRebuild bool) {
+func (v *View) SetScope(s *Scope, forceRebuild bool) {
 	if s == v.scope {
 		return
 	}

@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// An Order says by which column the rows on show are sorted. The zero value is the table's own order.
-type Order struct {
+// An SortOrder says by which column the rows on show are sorted. The zero value is the table's own order.
+type SortOrder struct {
 	Column    int
 	Direction Direction
 }
@@ -27,8 +27,8 @@ type Direction int
 // The directions, in the order in which clicks on a heading go through them.
 const (
 	Unsorted Direction = iota
-	Rising
-	Falling
+	Ascending
+	Descending
 )
 
 // Direction returns the direction in which the view is sorted by a column. It is Unsorted for all columns but one.
@@ -43,19 +43,19 @@ func (v *View) Direction(column int) Direction {
 func (v *View) IsSorted() bool { return v.order.Direction != Unsorted }
 
 // Sort sorts the rows on show. Rows with equal values stay in the table's order.
-func (v *View) Sort(o Order) {
+func (v *View) Sort(o SortOrder) {
 	v.order = o
 	v.rebuildLines()
 }
 
-// Turn sorts by a column in its next direction: rising, then falling, then unsorted.
-func (v *View) Turn(column int) {
-	const directions = Falling + 1
-	v.Sort(Order{Column: column, Direction: (v.Direction(column) + 1) % directions})
+// CycleSort sorts by a column in its next direction: rising, then falling, then unsorted.
+func (v *View) CycleSort(column int) {
+	const directions = Descending + 1
+	v.Sort(SortOrder{Column: column, Direction: (v.Direction(column) + 1) % directions})
 }
 
-// KeepOrder edits the table so that its rows, including the hidden ones, are in the order on show. The view is then unsorted.
-func (v *View) KeepOrder() Edit {
+// SortTable edits the table so that its rows, including the hidden ones, are in the order on show. The view is then unsorted.
+func (v *View) SortTable() Edit {
 	rows := make([]int, len(v.Table.Rows))
 	for row := range rows {
 		rows[row] = row
@@ -67,7 +67,7 @@ func (v *View) KeepOrder() Edit {
 		sorted.Rows = append(sorted.Rows, v.Table.Rows[row])
 	}
 	result := v.applyEdit(i18n.Say("sorting {1} by {2}", i18n.Name(v.Table.Name), i18n.Name(v.Heading(v.order.Column))), sorted)
-	v.Sort(Order{})
+	v.Sort(SortOrder{})
 	return result
 }
 
@@ -97,7 +97,7 @@ func (v *View) sortRows(rows []int) {
 	}
 	keys := v.column(v.order.Column).sortKeys()
 	slices.SortFunc(rows, func(a, b int) int {
-		if v.order.Direction == Falling && keys[a].class != blankClass && keys[b].class != blankClass {
+		if v.order.Direction == Descending && keys[a].class != blankClass && keys[b].class != blankClass {
 			return cmp.Or(keys[b].compare(keys[a]), a-b)
 		}
 		return cmp.Or(keys[a].compare(keys[b]), a-b)

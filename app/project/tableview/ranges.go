@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"slices"
@@ -13,8 +13,8 @@ import (
 // A Range is the rectangle of cells from its top left corner to its bottom right corner, both included.
 type Range struct{ First, Last Place }
 
-// Between returns the range that has a and b as opposite corners.
-func Between(a, b Place) Range {
+// RangeBetween returns the range that has a and b as opposite corners.
+func RangeBetween(a, b Place) Range {
 	return Range{
 		First: Place{Line: min(a.Line, b.Line), Column: min(a.Column, b.Column)},
 		Last:  Place{Line: max(a.Line, b.Line), Column: max(a.Column, b.Column)},
@@ -31,10 +31,10 @@ func (r Range) columns() int { return r.Last.Column - r.First.Column + 1 }
 
 // All returns the range of the headings and the rows on show. It leaves out the titles and the blank line at the end.
 func (v *View) All() Range {
-	blankLine := v.Lines() - 1
+	blankLine := v.LineCount() - 1
 	return Range{
 		First: Place{Line: max(0, v.Header), Column: 0},
-		Last:  Place{Line: max(0, blankLine-1), Column: v.Columns() - 1},
+		Last:  Place{Line: max(0, blankLine-1), Column: v.ColumnCount() - 1},
 	}
 }
 
@@ -110,7 +110,7 @@ func (v *View) sayRange(r Range) i18n.Value {
 	}
 	isConsecutive := lastRow-firstRow == r.lines()-1 && slices.IsSorted(v.rows[r.First.Line:r.Last.Line+1])
 	if isConsecutive {
-		return i18n.Name(firstCell + ":" + Letters(r.Last.Column) + strconv.Itoa(lastRow+1))
+		return i18n.Name(firstCell + ":" + ColumnLetters(r.Last.Column) + strconv.Itoa(lastRow+1))
 	}
 	return i18n.Say("{1} cells of {2}", i18n.Count(r.lines()*r.columns()), i18n.Name(v.Table.Name))
 }
@@ -134,7 +134,7 @@ func (v *View) tableWithBlock(corner Place, block [][]string) sheet.Table {
 		}
 		return sheet.TextCell(e.Text).Text == c.editText(e.Row, units[e.Column])
 	}
-	blankLine := v.Lines() - 1
+	blankLine := v.LineCount() - 1
 	var entries []edit.Entry
 	for i, texts := range block {
 		line := corner.Line + i
@@ -176,8 +176,8 @@ func (v *View) Paste(r Range, text string) (_ Edit, filled Range) {
 	corner := r.First
 	result := v.applyEdit(i18n.Say("pasting at {1}", v.sayRange(Range{First: corner, Last: corner})), v.tableWithBlock(corner, block))
 	last := Place{
-		Line:   min(corner.Line+len(block), v.Lines()) - 1,
-		Column: min(corner.Column+len(block[0]), v.Columns()) - 1,
+		Line:   min(corner.Line+len(block), v.LineCount()) - 1,
+		Column: min(corner.Column+len(block[0]), v.ColumnCount()) - 1,
 	}
 	return result, Range{First: corner, Last: last}
 }
@@ -224,7 +224,7 @@ func (v *View) FillDown(r Range) Edit {
 // RemoveRows removes the rows on a range's lines. Hidden rows between them stay, and so does the blank line at the end.
 func (v *View) RemoveRows(r Range) Edit {
 	r = v.belowHeadings(r)
-	blankLine := v.Lines() - 1
+	blankLine := v.LineCount() - 1
 	removed := slices.Sorted(slices.Values(v.rows[r.First.Line:min(r.Last.Line+1, blankLine)]))
 	if len(removed) == 0 {
 		return Edit{}
@@ -248,7 +248,7 @@ func (v *View) RemoveRows(r Range) Edit {
 // InsertRow adds a blank row below a line, and returns the new row's line. Given the blank line at the end, it adds the
 // row just above that. The new row is shown whatever the filters say.
 func (v *View) InsertRow(below int) (_ Edit, line int) {
-	line = min(below+1, v.Lines()-1)
+	line = min(below+1, v.LineCount()-1)
 	row := min(v.rows[below]+1, len(v.Table.Rows))
 	for i := range v.rows {
 		if v.rows[i] >= row {

@@ -1,4 +1,4 @@
-package cells_test
+package tableview_test
 
 import (
 	"slices"
@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"prazo/internal/app/apptest"
-	"prazo/internal/app/project/cells"
 	"prazo/internal/app/project/edit"
+	"prazo/internal/app/project/tableview"
 	"prazo/internal/app/report/filter"
 	"prazo/internal/importers/sheet"
 	"prazo/internal/importers/tablewriter"
@@ -25,7 +25,7 @@ func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
 		data := b.Doc.Data()
 		for i, name := range []string{"Orders", "Routings", "Machines", "Downtime"} {
 			v := viewOf(data.Tables[edit.Find(data.Tables, name)])
-			v.Narrow(cells.NewScope(f, data.Problem, b.Doc.Board()), true)
+			v.SetScope(tableview.NewScope(f, data.Problem, b.Doc.Board()), true)
 			got[i] = shown(v, 0)
 		}
 		return got
@@ -69,18 +69,18 @@ func BenchmarkDataView(b *testing.B) {
 		table.Rows = slices.Concat(table.Rows, slices.Repeat(table.Rows[1:], size.rows/len(table.Rows)))[:size.rows]
 		for _, c := range []struct {
 			name string
-			do   func(*cells.View)
+			do   func(*tableview.View)
 		}{
-			{"sort names", func(v *cells.View) { v.Turn(0) }},
-			{"sort figures", func(v *cells.View) { v.Turn(3) }},
-			{"values", func(v *cells.View) { v.Values(3) }},
-			{"filter", func(v *cells.View) { v.Sift(3, cells.Sieve{Text: "1"}) }},
-			{"find", func(v *cells.View) { v.Find("12") }},
-			{"window's group", func(v *cells.View) {
-				v.Narrow(cells.NewScope(filter.Filter{Terms: []filter.Term{{Kind: filter.Group, Name: p.Machines[0].Group}}}, p, nil), true)
+			{"sort names", func(v *tableview.View) { v.CycleSort(0) }},
+			{"sort figures", func(v *tableview.View) { v.CycleSort(3) }},
+			{"values", func(v *tableview.View) { v.Values(3) }},
+			{"filter", func(v *tableview.View) { v.SetColumnFilter(3, tableview.ColumnFilter{Text: "1"}) }},
+			{"find", func(v *tableview.View) { v.Find("12") }},
+			{"window's group", func(v *tableview.View) {
+				v.SetScope(tableview.NewScope(filter.Filter{Terms: []filter.Term{{Kind: filter.Group, Name: p.Machines[0].Group}}}, p, nil), true)
 			}},
-			{"window's text", func(v *cells.View) { v.Narrow(cells.NewScope(filter.Filter{Text: "1"}, p, nil), true) }},
-			{"choices", func(v *cells.View) { v.ChoicesAt(cells.Place{Line: 1, Column: 2}, []sheet.Table{table}) }},
+			{"window's text", func(v *tableview.View) { v.SetScope(tableview.NewScope(filter.Filter{Text: "1"}, p, nil), true) }},
+			{"choices", func(v *tableview.View) { v.ChoicesAt(tableview.Place{Line: 1, Column: 2}, []sheet.Table{table}) }},
 		} {
 			b.Run(name+"/"+c.name, func(b *testing.B) {
 				for b.Loop() {

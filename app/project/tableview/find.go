@@ -1,4 +1,4 @@
-package cells
+package tableview
 
 import (
 	"slices"
@@ -23,9 +23,9 @@ func (v *View) Find(text string) (found []Place) {
 	return found
 }
 
-// Next returns the index in found, which must not be empty, of the match to go to from a place. A step of 1 asks for the
+// NextMatch returns the index in found, which must not be empty, of the match to go to from a place. A step of 1 asks for the
 // first match after the place, 0 for the first at or after it, and -1 for the last before it. It wraps around at the ends.
-func Next(found []Place, from Place, step int) int {
+func NextMatch(found []Place, from Place, step int) int {
 	index, isMatch := slices.BinarySearchFunc(found, from, Place.Compare)
 	if isMatch || step < 0 { // otherwise the search has already gone on to the next match
 		index += step

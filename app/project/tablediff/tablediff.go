@@ -1,5 +1,5 @@
-// Package differ says in words how one edition of the tables differs from another.
-package differ
+// Package tablediff says in words how one edition of the tables differs from another.
+package tablediff
 
 import (
 	"maps"
