@@ -13,24 +13,24 @@ import (
 // when they reach its top.
 type admission struct {
 	*pass
-	freePlaces int     // how many more lines may be in progress; lines with pinned work can make it negative
-	released   int     // how many lines, from the first, have been released
-	admitted   []bool  // by line
-	onTime     minHeap // lines that are not overdue, by rank
-	byStart    minHeap // the same lines, by target start
-	overdue    minHeap // by rank
+	admissionsLeft int     // how many more lines may be in progress; lines with pinned work can make it negative
+	released       int     // how many lines, from the first, have been released
+	admitted       []bool  // by line
+	onTime         minHeap // lines that are not overdue, by rank
+	byStart        minHeap // the same lines, by target start
+	overdue        minHeap // by rank
 }
 
 // reset prepares for a new pass, and reuses the memory of the heaps.
 func (a *admission) reset(p *pass) {
 	const noLimit = 1e9 // keeps the conversion to int in range; the added 1 lets at least one line be in progress
 	*a = admission{
-		pass:       p,
-		freePlaces: 1 + int(min(noLimit, p.shopWide[linesPerMachine]*float64(p.usedMachines))),
-		admitted:   make([]bool, len(p.lines)),
-		onTime:     a.onTime[:0],
-		byStart:    a.byStart[:0],
-		overdue:    a.overdue[:0],
+		pass:           p,
+		admissionsLeft: 1 + int(min(noLimit, p.shopWide[linesPerMachine]*float64(p.usedMachines))),
+		admitted:       make([]bool, len(p.lines)),
+		onTime:         a.onTime[:0],
+		byStart:        a.byStart[:0],
+		overdue:        a.overdue[:0],
 	}
 }
 
@@ -48,7 +48,7 @@ func (a *admission) admitNext(now shop.Time) int {
 			a.byStart.push(a.targetStart(line), line)
 		}
 	}
-	if a.freePlaces <= 0 {
+	if a.admissionsLeft <= 0 {
 		return work.None
 	}
 	overdueSlope := min(1, a.shopWide[overdueFactor])
@@ -83,7 +83,7 @@ func (a *admission) updateHeaps(now, overdueSlope float64) {
 // admit counts a line as in progress, and returns it.
 func (a *admission) admit(line int) int {
 	a.admitted[line] = true
-	a.freePlaces--
+	a.admissionsLeft--
 	return line
 }
 

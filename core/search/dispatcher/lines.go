@@ -39,7 +39,7 @@ func (d *shopData) defaultDueDate() (date shop.Time) {
 		for _, mode := range op.Modes {
 			machineWork[mode.Machine] += shop.Time(data.machineShare*float64(data.minDuration)) / shop.Time(len(op.Modes))
 		}
-		date = max(date, data.clock.Finish(op.Release, 0, 0, data.tail))
+		date = max(date, data.clock.Finish(op.Release, 0, 0, data.pathFromStart))
 	}
 	for machine, amount := range machineWork {
 		date = max(date, d.Clocks[machine].Finish(d.Settings.Now, 0, 0, amount))

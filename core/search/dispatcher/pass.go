@@ -209,6 +209,6 @@ func (p *pass) addToSchedule(a work.Assignment) {
 	line := p.ops[a.Operation].line
 	p.unplaced[line]--
 	if p.unplaced[line] == 0 {
-		p.admission.freePlaces++
+		p.admission.admissionsLeft++
 	}
 }

@@ -17,7 +17,7 @@ import (
 	"prazo/internal/core/work"
 )
 
-func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
+func TestAnyRuleExtendsAnyPrefixToAPlanOfThePredictedCost(t *testing.T) {
 	checked := 0
 	for seed := range uint64(1000) {
 		p := shoptest.PlainShop(12, seed)
@@ -35,11 +35,11 @@ func TestAnyRuleGoesOnFromAnyBeginningToAPlanOfThePredictedCost(t *testing.T) {
 		if whole.Conflicts != nil {
 			continue
 		}
-		if broken := plan.Check(p, whole.Plan()); broken != nil {
-			t.Fatalf("seed %d: %v", seed, broken)
+		if violations := plan.Check(p, whole.Plan()); violations != nil {
+			t.Fatalf("seed %d: %v", seed, violations)
 		}
 		if !p.Settings.SameSequence && !inst.HasFixedStarts && !slices.Equal(whole.Sequence[:len(prefix)], prefix) {
-			t.Errorf("seed %d: the beginning has changed", seed)
+			t.Errorf("seed %d: the prefix has changed", seed)
 		}
 		if p.Settings.Objective == shop.EarlinessTardiness {
 			p = p.WithObjective(shop.Tardiness)

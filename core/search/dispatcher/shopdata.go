@@ -26,16 +26,16 @@ type shopData struct {
 
 // operationData is what the rules use of one operation.
 type operationData struct {
-	line         int32       // an index into shopData.lines
-	minRun       shop.Time   // the least run time of its modes
-	minDuration  shop.Time   // the least setup plus run of its modes
-	clock        *work.Clock // the run clock of the mode with minDuration
-	head         shop.Time   // the longest path to its start, by least durations
-	tail         shop.Time   // the longest path from its start to the end of its line, its own duration included
-	congestion   shop.Time   // how much earlier it must start because other operations need the same resources
-	minCost      float64     // the least machine cost of its modes
-	machineShare float64     // shopData.machineShare of its first mode
-	minWorkload  float64     // the least workload of its machines
+	line          int32       // an index into shopData.lines
+	minRun        shop.Time   // the least run time of its modes
+	minDuration   shop.Time   // the least setup plus run of its modes
+	clock         *work.Clock // the run clock of the mode with minDuration
+	head          shop.Time   // the longest path to its start, by least durations
+	pathFromStart shop.Time   // the longest path from its start to the end of its line, its own duration included
+	congestion    shop.Time   // how much earlier it must start because other operations need the same resources
+	minCost       float64     // the least machine cost of its modes
+	machineShare  float64     // shopData.machineShare of its first mode
+	minWorkload   float64     // the least workload of its machines
 }
 
 func newShopData(inst *work.Instance) *shopData {
@@ -103,10 +103,10 @@ func (d *shopData) findHeadsAndTails() {
 	}
 	for op := len(d.Operations) - 1; op >= 0; op-- {
 		operation, data := &d.Operations[op], &d.ops[op]
-		data.tail = max(data.tail, operation.Tail) + data.minDuration
+		data.pathFromStart = max(data.pathFromStart, operation.Tail) + data.minDuration
 		for i, predecessor := range operation.Predecessors {
 			before := &d.ops[predecessor]
-			before.tail = max(before.tail, data.tail+d.estimateLag(op, &operation.Precedences[i]))
+			before.pathFromStart = max(before.pathFromStart, data.pathFromStart+d.estimateLag(op, &operation.Precedences[i]))
 		}
 	}
 }

@@ -13,7 +13,7 @@ func (p *pass) setTargets() {
 		if line.release != admitAtOnce {
 			// The even target divides the time from release to due date in proportion to the work before and after.
 			from := min(line.release, line.due)
-			even := float64(from) + float64(line.due-from)*float64(data.head)/float64(max(1, data.head+data.tail))
+			even := float64(from) + float64(line.due-from)*float64(data.head)/float64(max(1, data.head+data.pathFromStart))
 			p.targets[op] += shop.Time(min(1, p.shopWide[evenSpreadShare]) * (even - float64(p.targets[op])))
 		}
 		p.targets[op] -= shop.Time(min(maxCongestionFactor, p.shopWide[congestionFactor]) * float64(data.congestion))

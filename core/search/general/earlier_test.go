@@ -24,9 +24,9 @@ func TestPredictedChangePenaltyIsTheCountedOne(t *testing.T) {
 		s.restartFrom(solutionOf(start))
 		for move := range 200 {
 			s.tryMove(10 * s.meanDuration)
-			var now solution
-			s.save(&now)
-			if want := plan.CountChanges(p, before, now.schedule(inst).Plan()).Penalty; plan.ChangePenalty(s.changePenalty) != want || earlier.strict && want > 0 {
+			var current solution
+			s.save(&current)
+			if want := plan.CountChanges(p, before, current.schedule(inst).Plan()).Penalty; plan.ChangePenalty(s.changePenalty) != want || earlier.strict && want > 0 {
 				t.Fatalf("seed %d, move %d: predicted %d, counted %d", seed, move, s.changePenalty, want)
 			}
 		}

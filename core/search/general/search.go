@@ -101,8 +101,8 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts opti
 	searchers[0].restartFrom(solutionOf(start))
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
-	fitsTwoWindows := len(inst.Operations) <= 2*data.windowWidth()
-	if fitsTwoWindows || opts.earlier != nil {
+	isShortList := len(inst.Operations) <= 2*data.windowWidth()
+	if isShortList || opts.earlier != nil {
 		return anneal.Run(ctx, run, config, searchers).bestSchedule()
 	}
 	return searchInWindows(ctx, run, config, searchers)

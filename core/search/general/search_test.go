@@ -62,18 +62,18 @@ func TestPredictedCostIsTheRecomputedOne(t *testing.T) {
 			if s.pinOverrun > 0 {
 				continue
 			}
-			var now solution
-			s.save(&now)
-			pl := s.justInTimeIfItCounts(now.schedule(s.Instance)).Plan()
-			if broken := plan.Check(p, pl); broken != nil {
-				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
+			var current solution
+			s.save(&current)
+			pl := s.justInTimeIfItCounts(current.schedule(s.Instance)).Plan()
+			if violations := plan.Check(p, pl); violations != nil {
+				t.Fatalf("seed %d, move %d: %v", seed, move, violations)
 			}
 			got, want := s.score(), plan.Measure(p, pl)
 			if math.Abs(float64(got.value-want.Value)) > 1e-6 || got.setup != want.Setup {
 				t.Fatalf("seed %d, move %d: predicted %+v, but the plan has value %v and setup %d", seed, move, got, want.Value, want.Setup)
 			}
 			predicted := s.energy()
-			s.load(&now)
+			s.load(&current)
 			if math.Abs(predicted-s.energy()) > 1 {
 				t.Fatalf("seed %d, move %d: energy %v, recomputed %v", seed, move, predicted, s.energy())
 			}
@@ -149,11 +149,11 @@ func TestWindowedSearchImprovesLongListsAndRepeatsItself(t *testing.T) {
 func TestMovesDoNotAllocate(t *testing.T) {
 	for _, objective := range shop.Objectives() {
 		s := startSearcher(shoptest.Large(200, 10, 1).WithObjective(objective), 1)
-		walk := func() { s.TryMoves(2000, 0.1, 0.5) }
+		tryMoves := func() { s.TryMoves(2000, 0.1, 0.5) }
 		for range 5 { // the journal grows to its size
-			walk()
+			tryMoves()
 		}
-		if allocations := testing.AllocsPerRun(3, walk); allocations > 0 {
+		if allocations := testing.AllocsPerRun(3, tryMoves); allocations > 0 {
 			t.Errorf("%v: %v allocations in 2,000 moves", objective, allocations)
 		}
 	}
