@@ -148,6 +148,7 @@ func (a *annealer[S]) runRound(ctx context.Context, r round) (speed float64) {
 // runFromLeader starts every searcher from the leader's best solution, and runs work on each in parallel.
 // It then chooses the new leader and publishes its plan.
 func (a *annealer[S]) runFromLeader(work func(S)) {
+	// All searchers copy the leader's solution before any of them starts, because the leader's own work changes it.
 	for _, s := range a.searchers {
 		s.StartFrom(a.leader)
 	}
@@ -203,6 +204,7 @@ func (a *annealer[S]) cool(ctx context.Context, s S, r round) (moves float64) {
 }
 
 // breakTies lets a searcher improve the secondary criteria, until it stops gaining or has used the stage's moves or time.
+// The stage began at the given time, which is the same for all threads.
 func (a *annealer[S]) breakTies(ctx context.Context, s S, began time.Time) {
 	lastGain := 0
 	for moves := 0; ctx.Err() == nil && moves-lastGain < tiePatience*a.Size; moves += a.movesPerCall() {
@@ -236,6 +238,7 @@ func (a *annealer[S]) publishDuringRound(s S, urgent bool) bool {
 }
 
 // publish offers a searcher's best plan to the run, unless the run is known to have a better one.
+// It sets nextPublish, so during a round the caller must hold mu. Between rounds only one goroutine runs.
 func (a *annealer[S]) publish(s S) {
 	incumbent := a.run.Best()
 	// A plan with a higher value can still be the better one, if it has less shortfall or fewer changes.

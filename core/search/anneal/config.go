@@ -39,8 +39,9 @@ func WithoutTemperature(size int, movesPerSecond float64) Config {
 	}
 }
 
-// movesPerCall is how many moves a searcher makes between two checks of the stop rules. The default is about a
-// millisecond's worth, and fewer in a small problem, so that even a short round cools in several steps.
+// movesPerCall is how many moves a searcher makes between two checks of the stop rules: MovesPerCall, if that is set.
+// The default is about a millisecond's worth, and fewer in a small problem, so that even a short round cools in several
+// steps. It is at least 1.
 func (c *Config) movesPerCall() int {
 	const callsPerSecond, maxMovesPerThing = 1000, 4
 	return cmp.Or(c.MovesPerCall, 1+min(int(c.MovesPerSecond/callsPerSecond), maxMovesPerThing*c.Size))

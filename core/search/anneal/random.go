@@ -35,5 +35,6 @@ func (r *Random) LogUniform(limit int) int {
 // criterion as a threshold, which lets a search stop evaluating a move as soon as the move passes it.
 func (r *Random) AcceptableRise(temperature float64) float64 {
 	// The top 53 bits of the draw give a uniform number above 0 and up to 1.
-	return -temperature * math.Log(float64(r.source.Uint64()>>11+1)/(1<<53))
+	uniform := float64((r.source.Uint64()>>11)+1) / (1 << 53)
+	return -temperature * math.Log(uniform)
 }

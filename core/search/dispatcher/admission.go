@@ -39,9 +39,9 @@ func (a *admission) reset(p *pass) {
 func (a *admission) admitNext(now shop.Time) int {
 	for ; a.released < len(a.lines) && a.lines[a.released].release <= now; a.released++ {
 		switch line := a.released; {
-		case a.admitted[line]: // The replayed prefix has started it.
+		case a.admitted[line]: // The replayed prefix has started it, or the next case has admitted it.
 		case a.lines[line].release == admitAtOnce:
-			return a.admit(line)
+			return a.admit(line) // The next call meets this line again, and skips it as admitted.
 		default:
 			const onTimeSlope = 1
 			a.onTime.push(a.rank(line, onTimeSlope), line)
@@ -80,7 +80,7 @@ func (a *admission) updateHeaps(now, overdueSlope float64) {
 	}
 }
 
-// admit counts a line as in progress, and returns it.
+// admit counts a line as in progress, and returns it. The line stays in the heaps until updateHeaps drops it.
 func (a *admission) admit(line int) int {
 	a.admitted[line] = true
 	a.admissionsLeft--
@@ -92,7 +92,8 @@ func (a *admission) nextRelease() shop.Time { return a.lines[a.released].release
 
 func (a *admission) targetStart(line int) float64 { return float64(a.lineTargets[line]) }
 
-// rank is a line's weighted slack at time zero, less a bonus for its priority. The slope scales the slack.
+// rank is a line's weighted slack at time zero, less a bonus for its priority. Lower ranks are admitted first. The slope
+// scales the slack: it is 1 for a line that is on time, and at most 1 for an overdue line.
 func (a *admission) rank(line int, slope float64) float64 {
 	const priorityFactor = 4 // priority counts this many times as much here as in the choice of a single operation
 	slack := slope * a.shopWide[admissionSlackWeight] * a.targetStart(line)

@@ -3,6 +3,7 @@ package dispatcher
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 )
 
@@ -58,8 +59,9 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 	estimateOrder := s.orderForEstimates()
 	for fixedCount := 0; fixedCount < opCount; fixedCount += interval {
 		began := time.Now()
-		// The beam's own trials go on too. Each variant starts from the fixed part of one of them, in turn.
-		trials := beam
+		// The trials in the beam are extended with their own rules. Each variant starts from the first fixedCount
+		// assignments of one of those trials, in turn. The previous interval has run them all at least that far.
+		trials := slices.Clone(beam)
 		for i, r := range s.parent.variants(max(minVariants, int(variantCount)), beamStep, s.random) {
 			trials = append(trials, trial{rule: r, sequence: beam[i%len(beam)].sequence[:fixedCount]})
 		}
@@ -77,6 +79,7 @@ func (s *Search) BeamSearch(ctx context.Context, effort Effort) {
 			variantCount = min(scale*float64(len(trials)), variantsPerPass*float64(effort.Passes))
 		}
 	}
+	// The last interval completed every trial, so these costs are exact.
 	if beam[0].cost < s.best.cost {
 		s.best = beam[0]
 	}

@@ -9,6 +9,7 @@ import (
 
 // findCongestion builds a rough schedule backwards from the due dates, with finite capacity. It sets each operation's
 // congestion, which is how much earlier the operation starts there than with infinite capacity, and fills byLatestStart.
+// An operation is scheduled only after all its successors, so byLatestStart, once reversed, has predecessors first.
 func (d *shopData) findCongestion() {
 	busyFrom := slices.Repeat([]shop.Time{shop.Horizon}, d.SlotCount) // by slot: the start of its earliest work so far
 	successorsLeft := make([]int, len(d.Operations))
@@ -36,7 +37,7 @@ func (d *shopData) findCongestion() {
 			latestEnds[predecessor] = min(latestEnds[predecessor], start-gap)
 			latestEndsAlone[predecessor] = min(latestEndsAlone[predecessor], startAlone-gap)
 			successorsLeft[predecessor]--
-			if successorsLeft[predecessor] == 0 {
+			if successorsLeft[predecessor] == 0 { // The key leaves out the allowed wait, as a final operation's key has none.
 				ready.push(-float64(latestEnds[predecessor]+stepGap), int(predecessor))
 			}
 		}

@@ -28,6 +28,7 @@ func (d *shopData) objectiveValue(ends []shop.Time, machineTime shop.Time, machi
 	for o, order := range d.ByOrder {
 		lateness := order.StockLateness
 		for _, last := range order.Final {
+			// A line with no due date is due at shop.Never, so it is never late.
 			lateness = max(lateness, ends[last]-d.Operations[last].Due)
 		}
 		if d.Settings.Objective == shop.LateOrders {
@@ -47,6 +48,8 @@ const estimatedDurationShare = 0.9
 // It adds the missing operations, in the given order, to a fluid model of the shop: the machines of a group, like the
 // slots of a pool, act as one fast resource that is never idle. Unlike the cost of a real plan, the estimate changes
 // smoothly with the partial schedule, so it can rank schedules that are nearly alike.
+//
+// estimateOrder must have every missing operation, each after its predecessors. It may be nil for a complete schedule.
 func (d *shopData) estimateCost(partial *work.Schedule, estimateOrder []int32) float64 {
 	ends := slices.Clone(partial.Ends)
 	machineTime := partial.MachineTime()

@@ -72,6 +72,7 @@ func (d *shopData) findLines() {
 }
 
 // describeLine returns the data of the line that begins with the given operation. The priority is not yet shifted.
+// A line's operations are consecutive in the instance.
 func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 	first := &d.Operations[firstOp]
 	line := lineData{from: int32(firstOp), release: shop.Never, due: defaultDue}
@@ -80,7 +81,7 @@ func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 	for ; op < len(d.Operations) && d.Operations[op].Line == first.Line; op++ {
 		workContent += d.ops[op].machineShare * float64(d.ops[op].minDuration)
 		if d.Operations[op].FixedStart {
-			line.release = admitAtOnce
+			line.release = admitAtOnce // This is below any real release, so the min below keeps it.
 		}
 		line.release = min(line.release, d.Operations[op].Release)
 	}

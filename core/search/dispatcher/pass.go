@@ -58,7 +58,9 @@ func (p *pass) extend(ctx context.Context, r rule, prefix []work.Assignment, cou
 		p.admitLines()
 		machine, key := p.nextMachine.least()
 		switch {
-		case math.IsInf(key, 1): // No machine has a candidate, so the work that is left is in lines not yet released.
+		case math.IsInf(key, 1):
+			// No machine has a candidate, so every admitted line is finished and there is room for more. Since admitLines
+			// found none, the work that is left is in lines not yet released.
 			p.now = max(p.now, p.admission.nextRelease())
 		case p.isBestOutdated(machine):
 			p.findBest(machine)
@@ -94,7 +96,8 @@ func (p *pass) reset(r rule) {
 	}
 }
 
-// replay schedules the given prefix, or the pinned prefix if that is longer. It then resets the machines' queues,
+// replay schedules the given prefix, or the pinned prefix if that is longer. The two are not joined, because a given
+// prefix comes from an earlier pass, which began with the pinned prefix too. replay then resets the machines' queues,
 // and admits the lines that the prefix has started.
 func (p *pass) replay(prefix []work.Assignment) {
 	if len(prefix) < len(p.pinned.sequence) {
@@ -103,7 +106,7 @@ func (p *pass) replay(prefix []work.Assignment) {
 	for _, a := range prefix {
 		p.addToSchedule(a)
 		for _, successor := range p.Operations[a.Operation].Successors {
-			p.blockers[successor]--
+			p.blockers[successor]-- // No line is admitted yet, so this cannot reach zero and make a candidate.
 		}
 	}
 	for machine := range p.queues {
@@ -111,10 +114,12 @@ func (p *pass) replay(prefix []work.Assignment) {
 		*queue = machineQueue{candidates: queue.candidates[:0], fixedOps: p.fixedOps[machine]}
 		if group := p.groupOf[machine]; group != work.None {
 			queue.weights = p.byGroup[group%maxWeightGroups]
-			p.findBest(machine)
+			p.findBest(machine) // The queue is empty, so this only sets the machine's free time and an infinite key.
 		}
 	}
 	for i, line := range p.lines {
+		// A line that the prefix has finished is admitted too, because addToSchedule has already given its admission
+		// back.
 		if p.unplaced[i] < line.to-line.from {
 			p.admission.admit(i)
 			p.unblockLine(i)
@@ -161,7 +166,7 @@ func (p *pass) nextAssignment(machine int) work.Assignment {
 	if len(queue.fixedOps) > 0 && p.blockers[queue.fixedOps[0]] == 0 {
 		fixed := int(queue.fixedOps[0])
 		_, end := p.schedule.Try(best)
-		if end > p.Operations[fixed].Release {
+		if end > p.Operations[fixed].Release { // The release of such an operation is its fixed start.
 			return work.Assignment{Operation: fixed} // Its first mode is on this machine; see findFixedOps.
 		}
 	}
@@ -176,7 +181,7 @@ func (p *pass) place(a work.Assignment) {
 	if p.HasBatches && p.Machines[machine].Capacity > 0 {
 		p.fillBatch(machine, a.Operation)
 	}
-	p.findBest(machine)
+	p.findBest(machine) // This comes first, so that the successors are scored against the machine's new free time.
 	for _, added := range p.schedule.Sequence[firstNew:] {
 		for _, successor := range p.Operations[added.Operation].Successors {
 			p.removeBlocker(successor)

@@ -84,7 +84,8 @@ func (s *Search) passesIn(e Effort) int {
 	return min(e.Passes, int(e.Time/max(1, s.passDuration))*s.run.Threads)
 }
 
-// isFinished reports whether the search has been stopped, or its plan cannot be improved.
+// isFinished reports whether the search has been stopped, or has nothing left to gain: no cost is below zero, and a
+// proven plan is optimal.
 func (s *Search) isFinished(ctx context.Context) bool {
 	return ctx.Err() != nil || s.best.cost == 0 || s.run.Proven()
 }
@@ -153,7 +154,7 @@ func (s *Search) offerBest() {
 		if best := s.Best(); best.Conflicts == nil {
 			s.run.Offer(best.Plan())
 		}
-		s.offeredCost = s.best.cost
+		s.offeredCost = s.best.cost // This holds for a schedule with conflicts too, so that it is not built again.
 		s.nextOffer = anneal.NextPublishTime(began)
 	}
 }

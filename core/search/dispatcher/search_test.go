@@ -104,7 +104,8 @@ func TestEachStageGainsOnWorkshops(t *testing.T) {
 func TestThreadsChangeNothingButTheSpeed(t *testing.T) {
 	inst := randomWorkshop(t, "60", 1)
 	_, alone := runStages(t, inst, 1)
-	if _, shared := runStages(t, inst, 3); !reflect.DeepEqual(alone, shared) {
+	_, shared := runStages(t, inst, 3)
+	if !reflect.DeepEqual(alone, shared) {
 		t.Error("the same effort on three threads gives another plan")
 	}
 }
@@ -116,7 +117,8 @@ func TestAHeapSorts(t *testing.T) {
 		heap.push(float64(key), key)
 	}
 	for want := range keys {
-		if got := heap.pop(); got != want {
+		got := heap.pop()
+		if got != want {
 			t.Fatalf("got %d, want %d", got, want)
 		}
 	}

@@ -101,6 +101,7 @@ func (d *shopData) findHeadsAndTails() {
 			data.head = max(data.head, before.head+before.minDuration+d.estimateLag(op, &operation.Precedences[i]))
 		}
 	}
+	// Until this loop reaches an operation, its pathFromStart holds the longest path from its end through a successor.
 	for op := len(d.Operations) - 1; op >= 0; op-- {
 		operation, data := &d.Operations[op], &d.ops[op]
 		data.pathFromStart = max(data.pathFromStart, operation.Tail) + data.minDuration
@@ -132,7 +133,14 @@ func (d *shopData) modeCost(mode *work.Mode) float64 {
 // requestShare is the share of a mode's setup and run for which a request holds its slot.
 func requestShare(mode *work.Mode, request work.Request) float64 {
 	setupShare := float64(mode.Setup) / float64(max(1, mode.Setup+mode.Run))
-	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setupShare, shop.DuringRun: 1 - setupShare}[request.During]
+	switch request.During {
+	case shop.DuringSetup:
+		return setupShare
+	case shop.DuringRun:
+		return 1 - setupShare
+	default: // shop.Throughout
+		return 1
+	}
 }
 
 // estimateLag estimates the least time from a predecessor's end to an operation's start.

@@ -10,7 +10,7 @@ func (p *pass) setTargets() {
 	for op := range p.ops {
 		data := &p.ops[op]
 		line := &p.lines[data.line]
-		if line.release != admitAtOnce {
+		if line.release != admitAtOnce { // A line with a fixed start has no real release to spread from.
 			// The even target divides the time from release to due date in proportion to the work before and after.
 			from := min(line.release, line.due)
 			even := float64(from) + float64(line.due-from)*float64(data.head)/float64(max(1, data.head+data.pathFromStart))
@@ -18,6 +18,7 @@ func (p *pass) setTargets() {
 		}
 		p.targets[op] -= shop.Time(min(maxCongestionFactor, p.shopWide[congestionFactor]) * float64(data.congestion))
 		startsLineEarlier := p.Operations[op].Predecessors == nil && p.targets[op] < p.lineTargets[data.line]
+		// A line's first operation has no predecessor, and its target replaces the one left by the previous pass.
 		if int32(op) == line.from || startsLineEarlier {
 			p.lineTargets[data.line] = p.targets[op]
 		}
@@ -33,6 +34,7 @@ func (p *pass) countBackFromDueDates() {
 		p.targets[op] = p.lines[p.ops[op].line].due - p.Operations[op].Tail
 	}
 	// An operation's entry is its latest end until the loop reaches it, and its target start afterwards.
+	// Successors have higher indexes, so going backwards settles them all before their predecessor.
 	for op := len(p.Operations) - 1; op >= 0; op-- {
 		operation, data := &p.Operations[op], &p.ops[op]
 		p.targets[op] = subtractWork(data.clock, p.targets[op], p.leadTime(data))

@@ -93,6 +93,7 @@ func (s *state) arcsFrom(op int32) iter.Seq2[int32, arc] {
 	return func(yield func(int32, arc) bool) {
 		for link := range s.linksOf(op) {
 			next := s.links[link].next
+			// If op has the next link too, the arc is yielded when the loop reaches that link.
 			if next == s.none || s.links[next].op == op {
 				continue
 			}

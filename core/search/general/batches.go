@@ -20,7 +20,9 @@ func (s *state) isOnBatchMachine(op int32) bool {
 	return machine.Capacity > 0 && !machine.Unlimited
 }
 
-// batchLedBy returns the batch that an operation would lead, and the first operation after it on the machine. It changes nothing.
+// batchLedBy returns the batch that an operation would lead, and the first operation after that batch on the machine, or
+// the sentinel. It changes nothing. A batch is timed at its leader's position in the list, so an operation can join only
+// if all that it waits for comes before the leader.
 func (s *state) batchLedBy(leader int32) (batch work.Batch, after int32) {
 	batch = s.NewBatch(int(leader), s.ops[leader].mode)
 	for after = s.nextOnMachine(leader); after != s.none && s.ops[after].mode.JoinsBatch; after = s.nextOnMachine(after) {
@@ -39,6 +41,7 @@ func (s *state) batchLedBy(leader int32) (batch work.Batch, after int32) {
 
 // batchPrerequisites yields the operations that a batch must wait for if op is in it: op's predecessors, and the
 // previous users of op's tools.
+// The previous users of op's people are left out, because a batch uses only its leader's people.
 func (s *state) batchPrerequisites(op int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		o := &s.ops[op]
@@ -63,6 +66,7 @@ func (s *state) formBatch(leader int32) (after int32) {
 	batch, after := s.batchLedBy(leader)
 	setup, run := s.SetupAfter(nil, &batch.Mode), batch.Run
 	if prev := s.prevOnMachine(leader); prev != s.none {
+		// A batch's combined mode is not stored, so the previous batch is worked out again.
 		previousBatch, _ := s.batchLedBy(s.ops[prev].batchLeader)
 		setup = s.SetupAfter(&previousBatch.Mode, &batch.Mode)
 	}
@@ -93,7 +97,8 @@ func (s *state) updateBatches() {
 		if prev := s.prevOnMachine(op); prev != s.none {
 			leader = s.ops[prev].batchLeader
 		}
-		// The first batch after op that keeps its leader is the last that can change, and only in its setup.
+		// Once a new batch after op starts at an operation that was a leader already, the later batches are as they were.
+		// That batch is still formed, because its setup depends on the batch before it.
 		for isLast := false; leader != s.none && !isLast; {
 			isLast = s.pos[leader] > s.pos[op] && s.ops[leader].batchLeader == leader
 			leader = s.formBatch(leader)
@@ -101,8 +106,9 @@ func (s *state) updateBatches() {
 	}
 }
 
-// touchBatchNeighbours marks as touched the operations that may join or leave a batch because op has moved in the list.
-// If op has left a batch machine, it also becomes its own leader again.
+// touchBatchNeighbours marks as touched the operations that may join or leave a batch because op has moved in the list:
+// op itself, and the operations that have op among their batchPrerequisites. If op has left a batch machine, op also
+// becomes its own leader again.
 func (s *state) touchBatchNeighbours(op int32) {
 	o := &s.ops[op]
 	if s.isOnBatchMachine(op) {
@@ -124,6 +130,7 @@ func (s *state) touchBatchNeighbours(op int32) {
 
 // sequenceByBatch is the list in the form that work.Schedule needs: the members of each batch are consecutive, and each
 // leader has a mode that starts a batch.
+// Moving a member up to its leader is safe, because all of the member's batchPrerequisites come before the leader.
 func (s *state) sequenceByBatch() (sequence []work.Assignment) {
 	for _, op := range s.list[:s.none] {
 		if s.ops[op].batchLeader != op {

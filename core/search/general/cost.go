@@ -87,7 +87,7 @@ func (s *state) dueOf(op int32) shop.Time {
 // computeLateness is the lateness of an order's latest line, or -shop.Never if no line can be late.
 func (s *state) computeLateness(order int32) shop.Time {
 	lateness := -shop.Never
-	if s.Settings.Objective != shop.Makespan {
+	if s.Settings.Objective != shop.Makespan { // StockLateness is measured from due dates, which the makespan ignores.
 		lateness = s.ByOrder[order].StockLateness
 	}
 	for _, op := range s.ByOrder[order].Final {
@@ -154,6 +154,7 @@ func (s *state) updateOrderCost(order int32) {
 
 // recomputeCosts sums the lateness, earliness and deviations of the whole list from scratch, and commits the journal.
 // It is needed after the weights or the target change, and it also clears the rounding errors of incremental updates.
+// The window must be the whole list: every end must be exact, and windowOrders is reset to all the orders.
 func (s *state) recomputeCosts() {
 	s.sumOfEnds = 0
 	s.latenessCost = 0

@@ -19,6 +19,8 @@ func (s *searcher) pickOperation() int32 {
 			return op
 		}
 	}
+	// If only new operations may move and none was found, an old one may be picked here. isMoveForbidden then rejects
+	// the move.
 	s.critical.picksLeft--
 	if s.critical.picksLeft < 0 {
 		s.traceCriticalPath()

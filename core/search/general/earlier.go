@@ -55,6 +55,7 @@ func newEarlierPlan(start *work.Schedule, pl plan.Plan) *earlierPlan {
 
 // computeChangePenalty is an operation's penalty if it has another machine, or follows another old operation, than in
 // the earlier plan. Otherwise it is zero. The result has the type shop.Time so that the journal can record it.
+// An unlimited machine has no sequence, so there only the machine is compared.
 func (s *state) computeChangePenalty(op int32) shop.Time {
 	old := &s.earlier.lots[op]
 	previous := s.prevOnMachine(op)
@@ -69,11 +70,12 @@ func (s *state) computeChangePenalty(op int32) shop.Time {
 	return shop.Time(old.penalty)
 }
 
-// updateChangePenalties updates the penalty of each operation that the move has touched. A new operation has no penalty,
-// so the first old operation after it on its machine is updated instead.
+// updateChangePenalties updates the penalty of each operation that the move has touched. A penalty depends on the
+// previous old operation on the machine, with new operations skipped. So a change just before a new operation affects
+// the first old operation after it, which is updated instead.
 func (s *state) updateChangePenalties() {
 	for _, op := range s.touched {
-		for s.earlier.lots[op].isNew {
+		for s.earlier.lots[op].isNew { // The sentinel is not new, so it ends the loop.
 			op = s.nextOnMachine(op)
 		}
 		s.updateChangePenalty(op)

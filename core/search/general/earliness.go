@@ -13,6 +13,7 @@ import (
 
 // findLatestEnds sets, for each operation of the window, the latest end that makes no order late, or later than it is.
 // It goes backwards, so the latest ends of all that wait for an operation are known before the operation's own.
+// Operations after the window keep the latest ends that they had when the window was last the whole list.
 func (s *state) findLatestEnds() {
 	for _, op := range slices.Backward(s.list[s.lo:s.hi]) {
 		o := &s.ops[op]
@@ -61,6 +62,7 @@ func (s *state) latestEndDetailed(op int32, limit shop.Time) shop.Time {
 	}
 	if next := s.nextOnMachine(op); next != s.none && !machine.Unlimited {
 		nextStart := s.timings[next].SetupStart
+		// With detailed timing, latestStarts is right only for an operation that passes the tests above, as any delayed one has.
 		if s.latestEnds[next] > s.ops[next].end {
 			nextStart, _ = s.latestStarts(next)
 		}
@@ -69,7 +71,8 @@ func (s *state) latestEndDetailed(op int32, limit shop.Time) shop.Time {
 	return max(o.end, o.clock.EndBy(limit, o.run))
 }
 
-// latestStarts is when an operation's setup and run start if the operation ends at its latest end.
+// latestStarts is when an operation's setup and run start if the operation ends at its latest end. A pinned setup starts
+// at the operation's release, which is the time of the pin.
 func (s *state) latestStarts(op int32) (setupStart, runStart shop.Time) {
 	o := &s.ops[op]
 	runStart = s.latestEnds[op] - o.run
@@ -118,8 +121,8 @@ func (s *state) justInTime(early *work.Schedule) *work.Schedule {
 // Its five cases are equally likely. A shift is a random number of steps of the resolution, and is usually short.
 func (s *searcher) changeTargetEnd(op int32) {
 	const maxStepInDurations = 8
-	const maxStepCount = 1 << 30 // fits an int on any platform
-	for len(s.ops[op].successors) > 0 {
+	const maxStepCount = 1 << 30        // fits an int on any platform
+	for len(s.ops[op].successors) > 0 { // Follow the precedences to the end of the line.
 		op = s.ops[op].successors[0]
 	}
 	due := s.Operations[op].Due

@@ -129,6 +129,7 @@ func (s *searcher) pickOtherMode(op int32) int32 {
 }
 
 // pickNearbyPosition draws a position within an operation's positionRange, usually close to its current one.
+// The operation must be movable, after its predecessors and before its successors, so that the range is not empty.
 func (s *searcher) pickNearbyPosition(op int32) int32 {
 	first, last := s.positionRange(op)
 	radius := s.drawDistance() * int32(s.usedMachines) // One step along a machine is about this many positions.
@@ -150,6 +151,7 @@ func (s *searcher) exchangeMachines(op int32) {
 	if !s.isMovable(displaced) || s.isMovable(next) && s.OneIn(2) {
 		displaced = next
 	}
+	// The new mode may be on op's present machine, so the operation found may be op itself.
 	if !s.isMovable(displaced) || displaced == op || len(s.Operations[displaced].Modes) == 1 {
 		s.put(op, pos, mode) // Nothing can be displaced, so this is a plain change of mode.
 		return
@@ -184,7 +186,7 @@ func (s *searcher) shiftOrder(op int32) {
 	shift := 1 + s.int32N(int(s.drawDistance())*s.usedMachines)
 	movesEarlier := s.OneIn(2)
 	for i := range orderOps {
-		// The operation at the leading end goes first, to make room for the rest.
+		// orderOps has predecessors before successors. The operation at the leading end goes first, to make room for the rest.
 		member := int32(orderOps[i])
 		if !movesEarlier {
 			member = int32(orderOps[len(orderOps)-1-i])

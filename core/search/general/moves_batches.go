@@ -39,10 +39,10 @@ func (s *searcher) drawStartingAssignment(op int32) work.Assignment {
 // of the mode's family. If the window has none there, the result is not movable.
 func (s *searcher) pickNearbyOfFamily(op int32, mode *work.Mode) int32 {
 	other, next := s.linksAround(work.Slot(mode.Machine), s.pickNearbyPosition(op))
-	if s.OneIn(2) {
+	forward := s.OneIn(2)
+	if forward {
 		other = next
 	}
-	forward := other == next
 	for s.isMovable(other) && (other == op || s.ops[other].mode.Family != mode.Family) {
 		if forward {
 			other = s.nextOnMachine(other)
@@ -87,7 +87,7 @@ func (s *searcher) moveBatch(op int32) {
 		}
 		// A follower can only join if its predecessors come before the leader.
 		for _, predecessor := range s.ops[follower].predecessors {
-			if s.pos[predecessor] > s.pos[leader] && predecessor != leader {
+			if s.pos[predecessor] > s.pos[leader] {
 				s.drag(predecessor, s.pos[leader], s.ops[predecessor].modeIndex)
 			}
 		}

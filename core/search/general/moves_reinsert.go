@@ -33,6 +33,8 @@ const (
 
 // reinsertOrder starts op's order at about the time of a nearby operation, and greedily gives each of the order's
 // operations in turn a gap that suits it. Where setups are long, moving an order without such care almost never pays.
+// A put may take an operation past its successors. That is safe, because the order lists predecessors first, and so each
+// successor is afterwards put behind the operation again.
 func (s *searcher) reinsertOrder(op int32) {
 	orderOps := s.ByOrder[s.ops[op].order].Operations
 	if len(orderOps) > maxOpsPerMove {
@@ -82,7 +84,8 @@ func (s *searcher) restoreProvisionalEnds() {
 
 // bestInsertion compares the first few gaps from a position on, on a few of an operation's machines, and returns the
 // cheapest. The operation cannot start before ready, and each unit of time from then until its end costs ownTimeWeight.
-// The operation is still in its old place, so the walk along a machine skips it.
+// The operation is still in its old place, so the walk along a machine skips it, and the position returned counts it.
+// There is always a result, because the first gap is never ruled out.
 func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeight float64) insertion {
 	best := insertion{cost: math.Inf(1)}
 	modes := s.Operations[op].Modes
@@ -98,7 +101,7 @@ func (s *searcher) bestInsertion(op, fromPos int32, ready shop.Time, ownTimeWeig
 			if next == op {
 				next = s.nextOnMachine(op)
 			}
-			before := &s.ops[prev]
+			before := &s.ops[prev] // The sentinel's nil mode and zero end stand for the machine's start.
 			addedTime := s.SetupAfter(before.mode, mode) + mode.Run
 			end := s.Clocks[mode.Machine].Finish(max(before.end, ready), 0, 0, addedTime)
 			ownTimeCost := ownTimeWeight * float64(end-ready)

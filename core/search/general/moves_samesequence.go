@@ -22,6 +22,7 @@ func (s *searcher) proposeSameSequenceMove(op int32, percent int) {
 			shift = -shift
 		}
 		pos := min(max(s.lo, s.pos[op]+shift), s.moveEnd-1)
+		// Windows are cut between orders, so every operation of the order at pos is movable.
 		other := s.ops[s.list[pos]].order
 		if s.OneIn(swapOneIn) {
 			s.swapOrders(order, other)

@@ -8,6 +8,7 @@ import (
 // The moves in this file keep together, or bring together, operations that need little setup between them.
 
 // positionAfter is the position to which op must move to come directly after other in the list.
+// If op now comes first, taking op out shifts other back by one, so the result is other's present position.
 func (s *state) positionAfter(op, other int32) int32 {
 	if s.pos[op] > s.pos[other] {
 		return s.pos[other] + 1
@@ -89,7 +90,9 @@ func (s *searcher) joinSameStep(op int32) {
 		if movesEarlier {
 			adjacentToOp, adjacentToPartner = s.ops[op].predecessors, s.ops[partner].predecessors
 		}
-		if len(adjacentToOp) == 0 || len(adjacentToPartner) == 0 || adjacentToOp[0] == adjacentToPartner[0] || s.OneIn(stopOneIn) {
+		// Only the first predecessor or successor of each is followed. Where two branches meet, that is the same operation.
+		hasNextPair := len(adjacentToOp) > 0 && len(adjacentToPartner) > 0 && adjacentToOp[0] != adjacentToPartner[0]
+		if !hasNextPair || s.OneIn(stopOneIn) {
 			return
 		}
 		op, partner = adjacentToOp[0], adjacentToPartner[0]

@@ -16,7 +16,8 @@ type deviation struct {
 // unschedulableOverrun makes an operation that fits in no open time count like a pin that is missed by this much.
 const unschedulableOverrun = shop.Day
 
-// updateDeviation updates an operation's pinOverrun and moved, and their totals, given the operation's new end.
+// updateDeviation updates an operation's pinOverrun and moved, and their totals, given the operation's new end. A pinned
+// operation's release is its pinned start, so the overrun is how long after its release the operation is ready.
 func (s *state) updateDeviation(op int32, end shop.Time) {
 	o := &s.ops[op]
 	var overrun, moved shop.Time

@@ -31,6 +31,7 @@ func (p *timePrice) costOfEnd(o *operationState, end shop.Time) float64 {
 
 // updatePrices computes the time prices of the window, from its end backwards. An operation's price is that of its own
 // lateness, plus a share of the price of each operation that waits for it.
+// Operations after the window keep the prices that they had when the window was last the whole list.
 func (s *state) updatePrices() {
 	const minTightness = 1e-9 // avoids a division by zero
 	for _, op := range slices.Backward(s.list[s.lo:s.hi]) {

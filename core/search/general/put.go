@@ -35,6 +35,7 @@ func (s *searcher) put(op, pos, modeIndex int32) {
 		s.touchBatchNeighbours(op)
 	}
 	// Wherever a link has changed, the operation and its old and new followers on that slot must be timed again.
+	// Times depend only on the modes and the chains, so a new position that changes neither needs no timing.
 	for _, old := range oldLinks {
 		if current := &s.links[old.index]; modeChanged || *current != old.slotLink {
 			s.touched = append(s.touched, op, s.links[old.next].op, s.links[current.next].op)
@@ -43,7 +44,7 @@ func (s *searcher) put(op, pos, modeIndex int32) {
 			}
 		}
 	}
-	// The new mode may have more requests than the old one.
+	// The new mode may have more requests than the old one. The loop above missed the followers of those extra links.
 	oldRequestCount := int32(len(oldLinks)) - 1 // One of the links is on the machine.
 	for link := o.firstRequestLink + oldRequestCount; link < o.endRequestLink(); link++ {
 		s.touched = append(s.touched, s.nextOpOnSlot(link))
@@ -67,7 +68,9 @@ func (s *state) recordAndUnlink(op int32) []savedLink {
 	return saved
 }
 
-// drag is a put that keeps the precedences. Any predecessor or successor that the operation passes is moved along with it.
+// drag is a put that keeps the precedences. Any predecessor or successor that the operation passes is moved along with
+// it, to just before or just after the operation. If the precedences held before, a move to an earlier position can pass
+// only predecessors, and a move to a later one only successors.
 func (s *searcher) drag(op, pos, modeIndex int32) {
 	movesEarlier := pos < s.pos[op]
 	s.put(op, pos, modeIndex)

@@ -25,7 +25,10 @@ func (s *state) addUsage(o *operationState, setup, run shop.Time) {
 }
 
 // updateRates moves each rate a share of the way, from 0 to 1, to the value that the time prices now give. That value is
-// the mean price of waiting for the resource, relative to the mean over all operations. Call it only between moves.
+// the mean price of waiting for the resource, relative to the mean over all operations.
+//
+// It leaves totals.usage as it was summed at the old rates. That is safe between moves, because a move is judged only by
+// its change in energy, but not during a move.
 func (s *state) updateRates(share float64) {
 	if s.Settings.Objective == shop.MachineTime { // All machine time counts alike.
 		return

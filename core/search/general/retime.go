@@ -38,7 +38,12 @@ func (d *dirtySet) clear() {
 	}
 }
 
-// markDirty notes that an operation must be timed again. It ignores the sentinel, and does not lower dirty.first.
+// markDirty notes that an operation must be timed again. It ignores the sentinel.
+//
+// The operation's position must not be before dirty.first. Every scan of the set starts there, so an earlier position
+// might be neither timed nor cleared. The rule holds by itself while retimeBefore runs: dirty.first is then the position
+// being timed, and all that waits for that operation comes later in the list. Any other caller must lower dirty.first
+// itself, as retimeMovedRange does.
 func (s *state) markDirty(op int32) {
 	if op != s.none {
 		pos := s.pos[op]
@@ -69,13 +74,15 @@ func (s *state) updateSetups() {
 
 // retimeMovedRange marks the touched operations as dirty. It then times dirty operations up to the last position that
 // the move put an operation at or took one from.
+// After that position the list is as it was, so estimateRest can judge the remaining dirty operations by their time
+// prices.
 func (s *state) retimeMovedRange() {
-	// The range starts empty.
+	// The dirty set is empty between moves, so its range starts empty too.
 	s.dirty.first, s.dirty.last = s.none, 0
 	for _, op := range s.touched {
 		if op != s.none {
-			s.markDirty(op)
 			s.dirty.first = min(s.dirty.first, s.pos[op])
+			s.markDirty(op)
 		}
 	}
 	var lastMoved int32
@@ -94,6 +101,7 @@ func (s *state) retimeRest() {
 		price := &s.prices[op]
 		charge := price.costOfEnd(&s.ops[op], s.computeEnd(op))
 		s.oldCharges = append(s.oldCharges, savedValue[float64]{field: &price.charged, value: price.charged})
+		// The charge is measured from the operation's unchanged end, so it replaces the charge of earlier moves.
 		s.afterWindow = s.afterWindow + charge - price.charged
 		price.charged = charge
 	}
@@ -104,6 +112,7 @@ func (s *state) retimeRest() {
 }
 
 // estimateRest uses the time prices of the dirty operations to estimate what retimeRest would add to the energy.
+// An operation after the window may have been charged for earlier moves already, so only the difference counts.
 func (s *state) estimateRest() (rise float64) {
 	for pos := range s.dirty.all() {
 		op := s.list[pos]
@@ -112,8 +121,9 @@ func (s *state) estimateRest() (rise float64) {
 	return rise
 }
 
-// retimeBefore times the dirty operations before a position, in list order, including those that become dirty on the way.
-// It takes them out of the dirty set. If any later position is dirty, it leaves dirty.first at the first of those.
+// retimeBefore times the dirty operations before the position limit, in list order, and takes them out of the dirty set.
+// Timing an operation only marks later positions, so one forward scan also meets those that become dirty on the way. If
+// a position from limit on is still dirty, dirty.first is left at the first such position.
 func (s *state) retimeBefore(limit int32) {
 	dirty := &s.dirty
 	for word := dirty.first / 64; word <= dirty.last/64; word++ {

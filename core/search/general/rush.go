@@ -92,7 +92,8 @@ func (r Rush) searchFreely(ctx context.Context, run *solve.Run, config anneal.Co
 func (r Rush) newSearchers(run *solve.Run, inst *work.Instance, earlier *earlierPlan, from *solution) []*rushSearcher {
 	isFirm := make([]bool, len(inst.ByOrder))
 	for order := range isFirm {
-		isFirm[order] = (order == r.Order) == r.NewOrderIsFirm
+		isNew := order == r.Order
+		isFirm[order] = isNew == r.NewOrderIsFirm // Either the new order is firm, or all the others are.
 	}
 	data := newShopData(inst)
 	searchers := make([]*rushSearcher, run.Threads)

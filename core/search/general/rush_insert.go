@@ -104,6 +104,7 @@ func (s *rushSearcher) moveToBestPlacement(ctx context.Context, op int32, endLim
 
 // tryPlacement puts an operation and times the move, which the caller must then commit or undo. It stops timing, and
 // reports false, as soon as pins are missed by more or firm orders are later than before.
+// The state may then be only partly timed, so the move must be undone.
 func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless bool) {
 	const positionsPerCheck = 64 // Raising it checks less often, and so gives up later.
 	overrunBefore, latenessBefore := s.pinOverrun, s.firmLateness
@@ -114,7 +115,7 @@ func (s *rushSearcher) tryPlacement(op int32, candidate placement) (isHarmless b
 	for s.dirty.first <= s.dirty.last && s.dirty.first < s.hi && noWorse() {
 		limit := min(s.hi, s.dirty.first+positionsPerCheck)
 		s.retimeBefore(limit)
-		s.dirty.first = limit // All earlier positions are timed now.
+		s.dirty.first = limit // No earlier position is dirty now, and this ends the loop once none is left.
 	}
 	s.dirty.clear()
 	return noWorse()

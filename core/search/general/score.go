@@ -42,7 +42,8 @@ func (a score) hasSameValue(b score) bool {
 	return a.pinOverrun == b.pinOverrun && a.firmLateness == b.firmLateness && !a.value.Below(b.value) && !b.value.Below(a.value)
 }
 
-// makespan is when the last line is finished. With simple timing, only each machine's last operation has to be looked at.
+// makespan is when the last line is finished. With simple timing no operation has a Tail, so only each machine's last
+// operation has to be looked at.
 func (s *state) makespan() shop.Time {
 	end := s.LastStockArrival
 	if s.timings != nil {

@@ -98,7 +98,7 @@ func search(ctx context.Context, run *solve.Run, start *work.Schedule, opts opti
 			strategy: strategies[i%len(strategies)],
 		}
 	}
-	searchers[0].restartFrom(solutionOf(start))
+	searchers[0].restartFrom(solutionOf(start)) // anneal.Run starts the other searchers from this one.
 
 	// A replan uses no windows: the gains that they only estimate are too uncertain to justify a change to the plan.
 	isShortList := len(inst.Operations) <= 2*data.windowWidth()

@@ -153,7 +153,8 @@ func TestMovesDoNotAllocate(t *testing.T) {
 		for range 5 { // the journal grows to its size
 			tryMoves()
 		}
-		if allocations := testing.AllocsPerRun(3, tryMoves); allocations > 0 {
+		allocations := testing.AllocsPerRun(3, tryMoves)
+		if allocations > 0 {
 			t.Errorf("%v: %v allocations in 2,000 moves", objective, allocations)
 		}
 	}

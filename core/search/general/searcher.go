@@ -19,7 +19,7 @@ type searcher struct {
 	strategy
 
 	critical            criticalPath
-	changesSincePricing int   // how many times timed moves have changed since the prices were computed
+	changesSincePricing int   // the number of changes to a time, by fully timed moves, since the prices were computed
 	movesSinceSorting   int32 // how many moves have been accepted since the list was sorted
 
 	// These are scratch space, kept here so that moves do not allocate.
@@ -39,7 +39,8 @@ const (
 // int32N draws from 0 up to, but not including, n.
 func (s *searcher) int32N(n int) int32 { return int32(s.IntN(n)) }
 
-// drawDistance draws how many operations a move takes one past, from 1 to maxReach. Short distances are more likely.
+// drawDistance draws the length of a move, from 1 to maxReach. The length is the number of operations of a machine that
+// the moved operation passes or, with Same sequence, the number of orders. Short distances are more likely.
 func (s *searcher) drawDistance() int32 { return int32(s.LogUniform(s.maxReach)) }
 
 // StartFrom begins a round from the leader's best solution.
@@ -107,7 +108,8 @@ func (s *searcher) bestSchedule() *work.Schedule { return s.best.schedule(s.Inst
 func (s *searcher) tryMove(temperature float64) bool {
 	oldEnergy := s.energy()
 	s.proposeMove()
-	if len(s.touched) == 0 || s.isMoveForbidden() {
+	changesNoTime := len(s.touched) == 0
+	if changesNoTime || s.isMoveForbidden() {
 		s.undo()
 		return false
 	}
@@ -121,6 +123,7 @@ func (s *searcher) tryMove(temperature float64) bool {
 		return false
 	}
 	s.retimeRest()
+	// The journal has one entry for each time that the move changed. Moves that are rejected below count too.
 	s.changesSincePricing += len(s.oldTimes)
 	if s.energy()-oldEnergy > acceptableRise {
 		s.undo()
@@ -192,6 +195,7 @@ func (s *searcher) updateTargetMakespan() {
 }
 
 // restartFrom makes a solution both the current one and the best. It also measures the mean duration anew.
+// The solution may be s.best itself. The final sort rebuilds the costs, which depend on the mean duration.
 func (s *searcher) restartFrom(from *solution) {
 	s.load(from)
 	s.save(&s.best)

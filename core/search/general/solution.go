@@ -21,6 +21,7 @@ func solutionOf(s *work.Schedule) *solution {
 }
 
 // load makes a solution the current one, and computes its times and costs from scratch.
+// A solution from solutionOf has no target ends and leaves the state's as they are, so it is meant for a new state.
 func (s *state) load(from *solution) {
 	copy(s.targetEnds, from.targetEnds)
 	for pos, a := range from.sequence {
@@ -72,6 +73,7 @@ func (sol *solution) schedule(inst *work.Instance) *work.Schedule {
 		if len(sol.targetEnds) > 0 {
 			targetEnd = sol.targetEnds[a.Operation]
 		}
+		// AddOn reads one slot for each of the mode's requests, and ignores the rest of the slice.
 		schedule.AddOn(a, sol.slots[inst.Operations[a.Operation].FirstRequest:], targetEnd)
 	}
 	return schedule

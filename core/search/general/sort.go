@@ -78,6 +78,7 @@ func (s *state) sortTimeDetailed(op int32) shop.Time {
 			stayBehind(s.links[s.prevLinkOfOtherOp(link)].op)
 		}
 	}
+	// The loop visits op and, if op leads a batch, the batch's other members.
 	for member := op; member == op || s.ops[member].batchLeader == op; member = s.nextOnMachine(member) {
 		for prerequisite := range s.batchPrerequisites(member) {
 			stayBehind(prerequisite)

@@ -3,6 +3,7 @@ package general
 import "prazo/internal/core/shop"
 
 // setupOf computes the setup that an operation needs after the previous one on its machine. It ignores batches.
+// For a machine's first operation the previous one is the sentinel, whose nil mode stands for the machine's start.
 func (s *state) setupOf(op int32) shop.Time {
 	return s.SetupAfter(s.ops[s.links[op].prev].mode, s.ops[op].mode)
 }

@@ -57,6 +57,7 @@ func (s *state) computeTiming(op int32) work.Timing {
 	}
 	a := s.resetActivity(o.mode, o.setup, o.run)
 	a.MachineFree = s.machineFree(op)
+	// The loop visits op and then the other members of its batch, which follow op on the machine.
 	for member := op; member == op || s.HasBatches && s.ops[member].batchLeader == op; member = s.nextOnMachine(member) {
 		a.Operations = append(a.Operations, member)
 		for i, request := range s.ops[member].mode.Requests {
@@ -110,6 +111,8 @@ func (s *state) timeAllDetailed() {
 
 // retimeDetailed updates an operation's timing and the times at which it frees its slots, and returns its end.
 // It marks as dirty the operations that wait for anything that has changed.
+// Where a member of a batch waits, the batch's leader is marked, because the leader is timed for the whole batch. That
+// leader comes after op in the list, as markDirty requires: see batchLedBy.
 func (s *state) retimeDetailed(op int32) shop.Time {
 	o := &s.ops[op]
 	timing := s.computeTiming(op)
@@ -119,7 +122,7 @@ func (s *state) retimeDetailed(op int32) shop.Time {
 			continue
 		}
 		s.setTime(&s.freeAfter[link], free)
-		if next := s.nextOpOnSlot(link); next != op {
+		if next := s.nextOpOnSlot(link); next != op { // This loop itself reaches op's next link on the slot.
 			s.markDirty(next)
 			if o.requestOf(link).Tool { // A whole batch waits for the tool of any member.
 				s.markDirty(s.ops[next].batchLeader)

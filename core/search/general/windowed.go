@@ -50,6 +50,7 @@ func (d *shopData) windowWidth() int { return max(minWindowWidth, windowOpsPerMa
 
 // searchInWindows anneals from the first searcher's best solution, and returns the best schedule. If there are more
 // searchers than the list has room for windows, they form several independent searches, and any left over stay idle.
+// The list must be at least one window wide, so that there is at least one part.
 func searchInWindows(ctx context.Context, run *solve.Run, config anneal.Config, searchers []*searcher) *work.Schedule {
 	data, opCount := searchers[0].shopData, len(searchers[0].Operations)
 	data.maxReach = min(data.maxReach, windowMaxReach)
@@ -57,6 +58,7 @@ func searchInWindows(ctx context.Context, run *solve.Run, config anneal.Config, 
 	config.Size = opCount / parts
 	config.MovesPerSecond = windowMovesPerSecond
 	config.FullHeatRound = windowFullHeatRound
+	// Each call of TryMoves ends by timing the whole list, so a call gets at least one move for each operation.
 	config.MovesPerCall = max(movesPerVisit*data.windowWidth(), opCount)
 	var searches []*windowedSearch
 	inUse := len(searchers) - len(searchers)%parts // Each search needs one searcher for each part.
@@ -89,7 +91,7 @@ func (w *windowedSearch) StartFrom(leader *windowedSearch) {
 		s.restartFrom(&w.merged)
 		s.updateRates(wholeWay)
 	})
-	w.first().save(&w.merged)
+	w.first().save(&w.merged) // restartFrom has sorted the list, and w.merged must have the same positions.
 }
 
 // TryMoves slides the windows on, has each searcher visit its window, and merges the results. The moves are for
@@ -99,7 +101,7 @@ func (w *windowedSearch) TryMoves(moves int, temperature, progress float64) (imp
 	w.slideWindows()
 	overload := first.overload()
 	boost := 1 + overloadBoost*overload
-	first.machineTimeBias = boost
+	first.machineTimeBias = boost // This replaces the strategy's bias, and all parts use the weight that results.
 	machineTimeWeight := first.machineTimeWeightAt(progress)
 	temperature *= first.meanDuration * boost
 	w.inParallel(func(part int, _ *searcher) {
@@ -118,7 +120,7 @@ func (w *windowedSearch) TryMoves(moves int, temperature, progress float64) (imp
 		s.sortAndReprice()
 		s.updateRates(rateSmoothing)
 	})
-	first.save(&w.merged)
+	first.save(&w.merged) // The list has been sorted, and w.merged must have the same positions.
 	return first.best.score.beats(oldBest)
 }
 
@@ -140,6 +142,7 @@ func (w *windowedSearch) slideWindows() {
 
 // visitWindow anneals the current window of one part, and writes the result into w.merged.
 // A window that is cut short gets fewer moves in proportion.
+// The parts run at the same time. Each writes only its own movable positions, which no other part's overlap.
 func (w *windowedSearch) visitWindow(part, moves int, temperature, machineTimeWeight float64) {
 	const contextCheckInterval = 256
 	s := w.searchers[part]
