@@ -13,24 +13,24 @@ import (
 // when they reach its top.
 type admission struct {
 	*pass
-	freePlaces int     // how many more lines may be in progress; lines with pinned work can make it negative
-	released   int     // how many lines, from the first, have been released
-	admitted   []bool  // by line
-	onTime     minHeap // lines that are not overdue, by rank
-	byStart    minHeap // the same lines, by target start
-	overdue    minHeap // by rank
+	admissionsLeft int     // how many more lines may be in progress; lines with pinned work can make it negative
+	released       int     // how many lines, from the first, have been released
+	admitted       []bool  // by line
+	onTime         minHeap // lines that are not overdue, by rank
+	byStart        minHeap // the same lines, by target start
+	overdue        minHeap // by rank
 }
 
 // reset prepares for a new pass, and reuses the memory of the heaps.
 func (a *admission) reset(p *pass) {
 	const noLimit = 1e9 // keeps the conversion to int in range; the added 1 lets at least one line be in progress
 	*a = admission{
-		pass:       p,
-		freePlaces: 1 + int(min(noLimit, p.shopWide[linesPerMachine]*float64(p.usedMachines))),
-		admitted:   make([]bool, len(p.lines)),
-		onTime:     a.onTime[:0],
-		byStart:    a.byStart[:0],
-		overdue:    a.overdue[:0],
+		pass:           p,
+		admissionsLeft: 1 + int(min(noLimit, p.shopWide[linesPerMachine]*float64(p.usedMachines))),
+		admitted:       make([]bool, len(p.lines)),
+		onTime:         a.onTime[:0],
+		byStart:        a.byStart[:0],
+		overdue:        a.overdue[:0],
 	}
 }
 
@@ -39,16 +39,16 @@ func (a *admission) reset(p *pass) {
 func (a *admission) admitNext(now shop.Time) int {
 	for ; a.released < len(a.lines) && a.lines[a.released].release <= now; a.released++ {
 		switch line := a.released; {
-		case a.admitted[line]: // The replayed prefix has started it.
+		case a.admitted[line]: // The replayed prefix has started it, or the next case has admitted it.
 		case a.lines[line].release == admitAtOnce:
-			return a.admit(line)
+			return a.admit(line) // The next call meets this line again, and skips it as admitted.
 		default:
 			const onTimeSlope = 1
 			a.onTime.push(a.rank(line, onTimeSlope), line)
 			a.byStart.push(a.targetStart(line), line)
 		}
 	}
-	if a.freePlaces <= 0 {
+	if a.admissionsLeft <= 0 {
 		return work.None
 	}
 	overdueSlope := min(1, a.shopWide[overdueFactor])
@@ -80,10 +80,10 @@ func (a *admission) updateHeaps(now, overdueSlope float64) {
 	}
 }
 
-// admit counts a line as in progress, and returns it.
+// admit counts a line as in progress, and returns it. The line stays in the heaps until updateHeaps drops it.
 func (a *admission) admit(line int) int {
 	a.admitted[line] = true
-	a.freePlaces--
+	a.admissionsLeft--
 	return line
 }
 
@@ -92,7 +92,8 @@ func (a *admission) nextRelease() shop.Time { return a.lines[a.released].release
 
 func (a *admission) targetStart(line int) float64 { return float64(a.lineTargets[line]) }
 
-// rank is a line's weighted slack at time zero, less a bonus for its priority. The slope scales the slack.
+// rank is a line's weighted slack at time zero, less a bonus for its priority. Lower ranks are admitted first. The slope
+// scales the slack: it is 1 for a line that is on time, and at most 1 for an overdue line.
 func (a *admission) rank(line int, slope float64) float64 {
 	const priorityFactor = 4 // priority counts this many times as much here as in the choice of a single operation
 	slack := slope * a.shopWide[admissionSlackWeight] * a.targetStart(line)

@@ -39,7 +39,7 @@ func (d *shopData) defaultDueDate() (date shop.Time) {
 		for _, mode := range op.Modes {
 			machineWork[mode.Machine] += shop.Time(data.machineShare*float64(data.minDuration)) / shop.Time(len(op.Modes))
 		}
-		date = max(date, data.clock.Finish(op.Release, 0, 0, data.tail))
+		date = max(date, data.clock.Finish(op.Release, 0, 0, data.pathFromStart))
 	}
 	for machine, amount := range machineWork {
 		date = max(date, d.Clocks[machine].Finish(d.Settings.Now, 0, 0, amount))
@@ -72,6 +72,7 @@ func (d *shopData) findLines() {
 }
 
 // describeLine returns the data of the line that begins with the given operation. The priority is not yet shifted.
+// A line's operations are consecutive in the instance.
 func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 	first := &d.Operations[firstOp]
 	line := lineData{from: int32(firstOp), release: shop.Never, due: defaultDue}
@@ -80,7 +81,7 @@ func (d *shopData) describeLine(firstOp int, defaultDue shop.Time) lineData {
 	for ; op < len(d.Operations) && d.Operations[op].Line == first.Line; op++ {
 		workContent += d.ops[op].machineShare * float64(d.ops[op].minDuration)
 		if d.Operations[op].FixedStart {
-			line.release = admitAtOnce
+			line.release = admitAtOnce // This is below any real release, so the min below keeps it.
 		}
 		line.release = min(line.release, d.Operations[op].Release)
 	}

@@ -26,16 +26,16 @@ type shopData struct {
 
 // operationData is what the rules use of one operation.
 type operationData struct {
-	line         int32       // an index into shopData.lines
-	minRun       shop.Time   // the least run time of its modes
-	minDuration  shop.Time   // the least setup plus run of its modes
-	clock        *work.Clock // the run clock of the mode with minDuration
-	head         shop.Time   // the longest path to its start, by least durations
-	tail         shop.Time   // the longest path from its start to the end of its line, its own duration included
-	congestion   shop.Time   // how much earlier it must start because other operations need the same resources
-	minCost      float64     // the least machine cost of its modes
-	machineShare float64     // shopData.machineShare of its first mode
-	minWorkload  float64     // the least workload of its machines
+	line          int32       // an index into shopData.lines
+	minRun        shop.Time   // the least run time of its modes
+	minDuration   shop.Time   // the least setup plus run of its modes
+	clock         *work.Clock // the run clock of the mode with minDuration
+	head          shop.Time   // the longest path to its start, by least durations
+	pathFromStart shop.Time   // the longest path from its start to the end of its line, its own duration included
+	congestion    shop.Time   // how much earlier it must start because other operations need the same resources
+	minCost       float64     // the least machine cost of its modes
+	machineShare  float64     // shopData.machineShare of its first mode
+	minWorkload   float64     // the least workload of its machines
 }
 
 func newShopData(inst *work.Instance) *shopData {
@@ -101,12 +101,13 @@ func (d *shopData) findHeadsAndTails() {
 			data.head = max(data.head, before.head+before.minDuration+d.estimateLag(op, &operation.Precedences[i]))
 		}
 	}
+	// Until this loop reaches an operation, its pathFromStart holds the longest path from its end through a successor.
 	for op := len(d.Operations) - 1; op >= 0; op-- {
 		operation, data := &d.Operations[op], &d.ops[op]
-		data.tail = max(data.tail, operation.Tail) + data.minDuration
+		data.pathFromStart = max(data.pathFromStart, operation.Tail) + data.minDuration
 		for i, predecessor := range operation.Predecessors {
 			before := &d.ops[predecessor]
-			before.tail = max(before.tail, data.tail+d.estimateLag(op, &operation.Precedences[i]))
+			before.pathFromStart = max(before.pathFromStart, data.pathFromStart+d.estimateLag(op, &operation.Precedences[i]))
 		}
 	}
 }
@@ -132,7 +133,14 @@ func (d *shopData) modeCost(mode *work.Mode) float64 {
 // requestShare is the share of a mode's setup and run for which a request holds its slot.
 func requestShare(mode *work.Mode, request work.Request) float64 {
 	setupShare := float64(mode.Setup) / float64(max(1, mode.Setup+mode.Run))
-	return [...]float64{shop.Throughout: 1, shop.DuringSetup: setupShare, shop.DuringRun: 1 - setupShare}[request.During]
+	switch request.During {
+	case shop.DuringSetup:
+		return setupShare
+	case shop.DuringRun:
+		return 1 - setupShare
+	default: // shop.Throughout
+		return 1
+	}
 }
 
 // estimateLag estimates the least time from a predecessor's end to an operation's start.
