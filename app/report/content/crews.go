@@ -42,17 +42,17 @@ func (r *Report) UnitName(reservation plan.Reservation) string {
 
 // SayTask says whether a person is reserved for the setup, the run or both, and for what share of their time.
 func (r *Report) SayTask(reservation plan.Reservation) string {
-	task := i18n.Say("Setup and run")
+	attendance := i18n.Say("Setup and run")
 	switch {
 	case reservation.During == shop.DuringSetup:
-		task = i18n.Say("Setup")
+		attendance = i18n.Say("Setup")
 	case reservation.During == shop.DuringRun || r.Setups[reservation.Lot] == 0:
-		task = i18n.Say("Run")
+		attendance = i18n.Say("Run")
 	}
 	if reservation.Share < shop.Piece {
-		task = i18n.Say("{1}, {2} of the time", task, wording.Percent(reservation.Share.Pieces()))
+		attendance = i18n.Say("{1}, {2} of the time", attendance, wording.Percent(reservation.Share.Pieces()))
 	}
-	return task.String()
+	return attendance.String()
 }
 
 // ReservationStatus is the LotStatus of the reserved lot. It is empty if the person is needed only for a run that has yet to start.

@@ -80,8 +80,8 @@ func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 		longest := slices.MaxFunc(spans, func(a, b shop.Span) int { return cmp.Compare(a.Length(), b.Length()) })
 		return g.During(longest).MedianBarWidth(picture)
 	}
-	for size := len(weeks); size > 1; size = (size + 1) / 2 {
-		spans := joinSpans(weeks, size)
+	for weeksPerSpan := len(weeks); weeksPerSpan > 1; weeksPerSpan = (weeksPerSpan + 1) / 2 {
+		spans := joinSpans(weeks, weeksPerSpan)
 		if barWidth(spans) >= LegibleBarWidth {
 			return spans
 		}
@@ -115,13 +115,13 @@ func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 // from a Monday. The days of that week before the first lot give spans of no length, which the caller must drop.
 func (g Gantt) calendarBuckets(length shop.Time) (buckets []shop.Span) {
 	settings := g.report.Problem.Settings
-	work := shop.Span{From: g.report.Plan.Makespan()}
+	workSpan := shop.Span{From: g.report.Plan.Makespan()}
 	for _, lot := range g.lots {
-		work.From = min(work.From, max(settings.Now, lot.SetupStart))
-		work.To = max(work.To, lot.End)
+		workSpan.From = min(workSpan.From, max(settings.Now, lot.SetupStart))
+		workSpan.To = max(workSpan.To, lot.End)
 	}
-	days := shop.Span{From: filter.DayOf(settings, work.From).From, To: filter.DayOf(settings, work.To-1).To}
-	for from := filter.WeekOf(settings, work.From).From; from < work.To; from += length {
+	days := shop.Span{From: filter.DayOf(settings, workSpan.From).From, To: filter.DayOf(settings, workSpan.To-1).To}
+	for from := filter.WeekOf(settings, workSpan.From).From; from < workSpan.To; from += length {
 		buckets = append(buckets, days.Within(shop.Span{From: from, To: from + length}))
 	}
 	return buckets

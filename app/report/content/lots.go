@@ -65,8 +65,8 @@ func (r *Report) CrewNames(lot int) (names []string) {
 	units := slices.SortedFunc(slices.Values(r.Plan.Lots[lot].CrewUnits), func(a, b plan.CrewUnit) int {
 		return cmp.Or(a.Crew-b.Crew, cmp.Compare(a.During, b.During), a.Number-b.Number)
 	})
-	sameTask := func(a, b plan.CrewUnit) bool { return a.Crew == b.Crew && a.During == b.During }
-	for team := range ConsecutiveGroups(units, sameTask) {
+	sameCrewAndPhase := func(a, b plan.CrewUnit) bool { return a.Crew == b.Crew && a.During == b.During }
+	for team := range ConsecutiveGroups(units, sameCrewAndPhase) {
 		names = append(names, r.teamName(team))
 	}
 	return names

@@ -40,10 +40,10 @@ func LotOf(work plan.CompletedWork) plan.Lot {
 // KeptCompleted lists the completed work whose order, machine and time the filter keeps. The filter's dates apply only to the
 // time of the work's last report. Work on an unknown machine passes any filter of machines.
 func (r *Report) KeptCompleted() []plan.CompletedWork {
-	anyTime := r.selectionWithDates(filter.Dates{})
+	ignoringDates := r.selectionWithDates(filter.Dates{})
 	return slices.DeleteFunc(slices.Clone(r.Completed), func(work plan.CompletedWork) bool {
-		keepsOrder := anyTime.KeepsOrder(r.Problem.Lines[work.Line].Order)
-		keepsMachine := work.Machine == shop.NoMachine || anyTime.KeepsMachine(work.Machine)
+		keepsOrder := ignoringDates.KeepsOrder(r.Problem.Lines[work.Line].Order)
+		keepsMachine := work.Machine == shop.NoMachine || ignoringDates.KeepsMachine(work.Machine)
 		return !keepsOrder || !keepsMachine || !r.keepsTime(work.At)
 	})
 }

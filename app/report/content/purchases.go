@@ -17,8 +17,10 @@ func (r *Report) keptPurchases() []plan.Purchase {
 	if r.Selection == nil {
 		return all
 	}
-	anyTime := r.selectionWithDates(filter.Dates{})
-	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Selection.KeepsPurchase(r.Problem, purchase, anyTime) })
+	ignoringDates := r.selectionWithDates(filter.Dates{})
+	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool {
+		return !r.Selection.KeepsPurchase(r.Problem, purchase, ignoringDates)
+	})
 }
 
 // CountUrgent counts the purchases that must be ordered now.
@@ -69,10 +71,10 @@ type ExpectedReceipt struct {
 // ExpectedReceipts lists the receipts of materials that arrive after Now and that the filter keeps, the soonest first.
 // The filter's dates apply to the arrival, and not to the lots that use the material.
 func (r *Report) ExpectedReceipts() (expected []ExpectedReceipt) {
-	anyTime := r.selectionWithDates(filter.Dates{})
+	ignoringDates := r.selectionWithDates(filter.Dates{})
 	for i, material := range r.Problem.Materials {
 		for _, receipt := range material.Receipts {
-			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && anyTime.KeepsMaterial(i) {
+			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && ignoringDates.KeepsMaterial(i) {
 				expected = append(expected, ExpectedReceipt{Receipt: receipt, Material: material.Name})
 			}
 		}

@@ -103,11 +103,11 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 
 // runSetupIdleSeries returns the series for the run, setup and idle time, whose columns stand step apart from runColumn on.
 // Each has its name in headingRow, and count values below that.
-func runSetupIdleSeries(runColumn, step, headingRow, count int) []series {
+func runSetupIdleSeries(runColumn, columnsApart, headingRow, count int) []series {
 	return []series{
 		columnSeries(runColumn, headingRow, count, blue),
-		columnSeries(runColumn+step, headingRow, count, orange),
-		columnSeries(runColumn+2*step, headingRow, count, silver),
+		columnSeries(runColumn+columnsApart, headingRow, count, orange),
+		columnSeries(runColumn+2*columnsApart, headingRow, count, silver),
 	}
 }
 

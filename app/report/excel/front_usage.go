@@ -63,7 +63,7 @@ func (f frontPage) addFullestGroups(usage overview.UsageChart) {
 
 // addUsageChart writes the chart's figures below the printed page, and places the chart at its corner on the page.
 func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
-	const span = 4 // grid columns for each figure
+	const figureSpan = 4 // grid columns for each figure
 	if usage.IsEmpty() {
 		return
 	}
@@ -71,7 +71,7 @@ func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 	f.addSection(i18n.Say("The chart's figures"))
 	titles := headings(i18n.Say("From"), i18n.Say("Run"), i18n.Say("Setup"), i18n.Say("Idle"), i18n.Say("Open"), i18n.Say("Utilisation"))
 	alignRight(titles[1:])
-	spans := slices.Repeat([]int{span}, len(titles))
+	spans := slices.Repeat([]int{figureSpan}, len(titles))
 	f.ws.headingRow(withSpans(titles, spans)...)
 	headingRow := f.ws.rowCount
 	for i, total := range usage.Shop {
@@ -86,7 +86,7 @@ func (f frontPage) addUsageChart(usage overview.UsageChart, corner address) {
 		title:        f.durationHeading(list.UsageCaption(f.Report)),
 		heightInRows: usageChartRows,
 		categories:   columnRange(1, headingRow+1, f.ws.rowCount),
-		series:       runSetupIdleSeries(1+span, span, headingRow, len(usage.Shop)),
+		series:       runSetupIdleSeries(1+figureSpan, figureSpan, headingRow, len(usage.Shop)),
 	}, corner)
 }
 

@@ -10,8 +10,8 @@ import (
 // The sizes of the Gantt sheet.
 const (
 	minGanttColumns = 96 // so that the key has room
-	laneHeight      = 34 // points
-	tickHeight      = 14 // points
+	ganttRowHeight  = 34 // points
+	axisRowHeight   = 14 // points
 )
 
 // A ganttWriter draws the plan as coloured cells. Each column is a slice of time, and the chart wraps into bands like lines of text.
@@ -26,26 +26,26 @@ type ganttWriter struct {
 func (w planWriter) writeGantt() {
 	g := ganttWriter{planWriter: w, barKey: w.barKey()}
 	machines := w.machinesInOrder()
-	var bands []band
-	g.scale, bands = g.chooseScale(machines)
-	bands, caption := g.limitBands(bands, len(machines))
-	lanes := g.lanes(machines, bands)
+	var sections []ganttSection
+	g.scale, sections = g.chooseScale(machines)
+	sections, caption := g.limitSections(sections, len(machines))
+	rows := g.chartRows(machines, sections)
 
 	// The sheet has as many columns as its longest band, which may be fewer than the scale allows. The columns are then wider,
 	// so that the bands still fill the page. From here on, slicesPerBand is the number of columns.
 	columns := minGanttColumns
-	for _, b := range bands {
+	for _, b := range sections {
 		columns = max(columns, len(b))
 	}
-	columnWidth := float64(g.scale.slicesPerBand) / float64(columns)
-	g.scale.slicesPerBand = columns
-	widths := append([]float64{nameColumnWidth(lanes)}, slices.Repeat([]float64{columnWidth}, columns)...)
+	columnWidth := float64(g.scale.columnsPerSection) / float64(columns)
+	g.scale.columnsPerSection = columns
+	widths := append([]float64{nameColumnWidth(rows)}, slices.Repeat([]float64{columnWidth}, columns)...)
 	g.ws = w.startSheet(layout{name: i18n.Say("Gantt").String(), caption: caption, widths: widths, headingRows: 1, headingColumns: 1, tab: navy})
 
 	g.addKey()
 	keyHeight := g.ws.height
-	for _, b := range bands {
-		g.addBand(b, lanes, keyHeight)
+	for _, b := range sections {
+		g.addSection(b, rows, keyHeight)
 	}
 	if isEmpty := g.ws.height == keyHeight; isEmpty {
 		g.ws.row(label(i18n.Say("No machine has any work here.")).across(len(widths)))
@@ -56,70 +56,70 @@ func (w planWriter) writeGantt() {
 }
 
 // nameColumnWidth is the width, in characters, of the column with the lanes' names. It fits the longest name, within limits.
-func nameColumnWidth(lanes []lane) float64 {
+func nameColumnWidth(rows []ganttRow) float64 {
 	const narrowest, widest, padding = 10, 24, 2
 	width := narrowest
-	for _, l := range lanes {
-		width = max(width, min(text(l.name).width()+padding, widest))
+	for _, row := range rows {
+		width = max(width, min(text(row.name).width()+padding, widest))
 	}
 	return float64(width)
 }
 
-// limitBands keeps the bands that a compact workbook has room for, and returns the sheet's caption, which says what is left out.
+// limitSections keeps the bands that a compact workbook has room for, and returns the sheet's caption, which says what is left out.
 // Each bar is a merged cell, and a spreadsheet takes minutes to open the hundred thousand of a large shop's whole plan.
-func (g ganttWriter) limitBands(bands []band, machines int) (shownBands []band, caption i18n.Phrase) {
+func (g ganttWriter) limitSections(sections []ganttSection, machineCount int) (shownSections []ganttSection, caption i18n.Phrase) {
 	const maxRows = 500
-	maxBands := max(1, maxRows/max(1, machines))
-	if !g.Compact || len(bands) <= maxBands {
-		return bands, g.FilterNotice()
+	maxSections := max(1, maxRows/max(1, machineCount))
+	if !g.Compact || len(sections) <= maxSections {
+		return sections, g.FilterNotice()
 	}
-	cutAt := g.scale.span(bands[maxBands][0]).From
+	cutAt := g.scale.span(sections[maxSections][0]).From
 	caption = i18n.Say("The chart leaves out the work from {1} on. To see that, export those dates, or fewer machines.", g.Problem.Settings.SayPoint(cutAt))
 	if notice := g.FilterNotice(); !notice.IsZero() {
 		caption = i18n.Say("{1} {2}", notice, caption)
 	}
-	return bands[:maxBands], caption
+	return sections[:maxSections], caption
 }
 
-// addBand draws a band, if it has any work. A band with too many lanes for one printed page is shared evenly among several,
+// addSection draws a band, if it has any work. A band with too many lanes for one printed page is shared evenly among several,
 // each of which gets an axis. A band starts a new page unless all of it fits on this one.
 // keyHeight is the height of the rows that repeat on every page, so a page of that height is still empty.
-func (g ganttWriter) addBand(b band, lanes []lane, keyHeight float64) {
-	if !slices.ContainsFunc(lanes, func(l lane) bool { return l.hasWorkIn(b) }) {
+func (g ganttWriter) addSection(section ganttSection, rows []ganttRow, keyHeight float64) {
+	if !slices.ContainsFunc(rows, func(row ganttRow) bool { return row.hasWorkIn(section) }) {
 		return
 	}
-	lanes = slices.DeleteFunc(slices.Clone(lanes), func(l lane) bool { return l.isResource && !l.hasWorkIn(b) })
-	axisHeight := float64(largeGap + rowHeight + tickHeight)
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row ganttRow) bool { return row.isResource && !row.hasWorkIn(section) })
+	axisHeight := float64(largeGap + rowHeight + axisRowHeight)
 	if len(g.periods) > 0 {
 		axisHeight += rowHeight
 	}
 	ws := g.ws
-	lanesPerPage := int((ws.printedHeight() - keyHeight - axisHeight) / laneHeight)
-	pages := divideUp(len(lanes), lanesPerPage)
-	for onOnePage := range slices.Chunk(lanes, divideUp(len(lanes), pages)) {
-		overflows := ws.height+axisHeight+float64(len(onOnePage))*laneHeight > ws.printedHeight()
+	rowsPerPage := int((ws.printedHeight() - keyHeight - axisHeight) / ganttRowHeight)
+	pages := divideUp(len(rows), rowsPerPage)
+	for onOnePage := range slices.Chunk(rows, divideUp(len(rows), pages)) {
+		overflows := ws.height+axisHeight+float64(len(onOnePage))*ganttRowHeight > ws.printedHeight()
 		if ws.height > keyHeight && (pages > 1 || overflows) {
 			ws.breakPage()
 			ws.height = keyHeight
 		}
 		ws.rowOfHeight(largeGap)
-		g.addPeriodNames(b)
-		g.addAxis(b)
-		for _, l := range onOnePage {
-			name := text(l.name).styled(style{bold: !l.isResource, wrap: true, bottomBorder: rowBorder})
-			ws.rowOfHeight(laneHeight, append([]cell{name}, g.laneCells(l.marks, b)...)...)
+		g.addPeriodNames(section)
+		g.addAxis(section)
+		for _, row := range onOnePage {
+			name := text(row.name).styled(style{bold: !row.isResource, wrap: true, bottomBorder: rowBorder})
+			ws.rowOfHeight(ganttRowHeight, append([]cell{name}, g.rowCells(row.marks, section)...)...)
 		}
 	}
 }
 
-// laneCells merges the equal marks of a lane into bars. Periods and skipped time have a line at their start.
-func (g ganttWriter) laneCells(marks []mark, b band) (cells []cell) {
-	for first := 0; first < len(b); {
-		end := g.barEnd(marks, b, first)
-		c := g.markCell(marks[b[first]], end-first)
-		if g.startsPeriod(b, first) {
+// rowCells merges the equal marks of a lane into bars. Periods and skipped time have a line at their start.
+func (g ganttWriter) rowCells(marks []mark, section ganttSection) (cells []cell) {
+	for first := 0; first < len(section); {
+		end := g.barEnd(marks, section, first)
+		c := g.markCell(marks[section[first]], end-first)
+		if g.startsPeriod(section, first) {
 			c.leftBorder = thickBorder(navy)
-		} else if b.skipsTimeBefore(first) {
+		} else if section.skipsTimeBefore(first) {
 			c.leftBorder = border{colour: navy}
 		}
 		cells = append(cells, c.across(end-first))
@@ -130,15 +130,15 @@ func (g ganttWriter) laneCells(marks []mark, b band) (cells []cell) {
 
 // barEnd is the column after the bar that begins in the column first. marks are a lane's, by slice. A bar ends where the mark
 // changes, time is skipped or a period starts. Idle time is also cut at each tick, which draws the grid.
-func (g ganttWriter) barEnd(marks []mark, b band, first int) int {
-	m := marks[b[first]]
-	for column := first + 1; column < len(b); column++ {
-		isGridLine := m.state == idle && column%g.scale.slicesPerTick == 0
-		if marks[b[column]] != m || isGridLine || b.skipsTimeBefore(column) || g.startsPeriod(b, column) {
+func (g ganttWriter) barEnd(marks []mark, section ganttSection, first int) int {
+	m := marks[section[first]]
+	for column := first + 1; column < len(section); column++ {
+		isGridLine := m.state == idle && column%g.scale.columnsPerDivision == 0
+		if marks[section[column]] != m || isGridLine || section.skipsTimeBefore(column) || g.startsPeriod(section, column) {
 			return column
 		}
 	}
-	return len(b)
+	return len(section)
 }
 
 // markCell returns the bar for a mark, with a label that suits a width of so many columns. Only a run has a label.
@@ -181,14 +181,14 @@ func (g ganttWriter) lotBar(index, columns int) cell {
 
 // sharedBar is the bar of several lots: a batch, or all that an unlimited machine has at once.
 // It says how many they are, with the bare number if the bar has too few columns for more.
-func sharedBar(lots int, isLate bool, columns int) cell {
-	bar := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lots))).styled(running.style())
+func sharedBar(lotCount int, isLate bool, columns int) cell {
+	bar := label(i18n.Say("{1} {1|lot|lots}", i18n.Count(lotCount))).styled(running.style())
 	bar.fill = lilac
 	if isLate {
 		bar = markedLate(bar)
 	}
 	if bar.width() >= columns {
-		bar.text = i18n.Count(lots).String()
+		bar.text = i18n.Count(lotCount).String()
 	}
 	return fitLabel(bar, columns)
 }

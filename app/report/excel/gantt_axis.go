@@ -8,36 +8,36 @@ import (
 )
 
 // addAxis heads a band with its ticks. If the problem has dates, a row above groups the ticks by day, or by year if they are days.
-func (g ganttWriter) addAxis(b band) {
+func (g ganttWriter) addAxis(section ganttSection) {
 	const columnsForMinutes = 6 // a narrower tick shows only its hour
 	settings := g.Problem.Settings
-	perTick := g.scale.slicesPerTick
-	tickStyle := style{format: "hh:mm", size: 8, fill: paleGrey, align: "left", noIndent: true, leftBorder: border{colour: slate}}
+	divisionColumns := g.scale.columnsPerDivision
+	divisionStyle := style{format: "hh:mm", size: 8, fill: paleGrey, align: "left", noIndent: true, leftBorder: border{colour: slate}}
 	groupStyle := style{format: dateFormat(), fill: navy, fontColour: white, bold: true, align: "left", leftBorder: border{colour: white}}
 	groupLayout := "2006-01-02" // the ticks of one group have the same text in this layout
 	switch {
 	case !settings.Dated():
-		tickStyle.format = "General"
-	case g.scale.tickLength() >= shop.Day:
-		tickStyle.format = dayFormat()
+		divisionStyle.format = "General"
+	case g.scale.divisionLength() >= shop.Day:
+		divisionStyle.format = dayFormat()
 		groupStyle.format = "yyyy"
 		groupLayout = "2006"
-	case perTick < columnsForMinutes:
-		tickStyle.format = "hh"
+	case divisionColumns < columnsForMinutes:
+		divisionStyle.format = "hh"
 	}
 	// Both rows begin with a cell above the lanes' names.
 	groups := []cell{{style: groupStyle}}
-	ticks := []cell{{style: style{fill: paleGrey}}}
+	divisions := []cell{{style: style{fill: paleGrey}}}
 	currentGroup := ""
-	for column := 0; column < len(b); column += perTick {
-		tickStart := g.scale.span(b[column]).From
-		tick := g.pointCell(tickStart)
-		ticks = append(ticks, tick.styled(tickStyle).across(perTick))
-		if group := settings.Date(tickStart).Format(groupLayout); group != currentGroup {
+	for column := 0; column < len(section); column += divisionColumns {
+		divisionStart := g.scale.span(section[column]).From
+		startCell := g.pointCell(divisionStart)
+		divisions = append(divisions, startCell.styled(divisionStyle).across(divisionColumns))
+		if group := settings.Date(divisionStart).Format(groupLayout); group != currentGroup {
 			currentGroup = group
-			groups = append(groups, tick.styled(groupStyle))
+			groups = append(groups, startCell.styled(groupStyle))
 		}
-		groups[len(groups)-1].span += perTick
+		groups[len(groups)-1].span += divisionColumns
 	}
 	if settings.Dated() {
 		for i := range groups {
@@ -45,9 +45,9 @@ func (g ganttWriter) addAxis(b band) {
 		}
 		g.ws.row(groups...)
 	} else {
-		ticks[0].text = g.durationHeading(i18n.Say("Time")).String()
+		divisions[0].text = g.durationHeading(i18n.Say("Time")).String()
 	}
-	g.ws.rowOfHeight(tickHeight, ticks...)
+	g.ws.rowOfHeight(axisRowHeight, divisions...)
 }
 
 // fitDateHeading shortens the heading of a day that has few columns, which Excel would otherwise show as ###.
@@ -67,33 +67,33 @@ func fitDateHeading(heading cell) cell {
 }
 
 // periodOf is the period that holds the middle of a slice. Past the last period, it is the number of periods.
-func (g ganttWriter) periodOf(slice int) int {
-	middle := g.scale.span(slice).From + g.scale.sliceLength/2
+func (g ganttWriter) periodOf(interval int) int {
+	middle := g.scale.span(interval).From + g.scale.intervalLength/2
 	return sort.Search(len(g.periods), func(i int) bool { return g.periods[i].To >= middle })
 }
 
 // startsPeriod reports whether a band's column is in another period than the time before it.
-func (g ganttWriter) startsPeriod(b band, column int) bool {
+func (g ganttWriter) startsPeriod(section ganttSection, column int) bool {
 	if len(g.periods) == 0 {
 		return false
 	}
-	previous := b[column] - 1
+	previous := section[column] - 1
 	if column > 0 {
-		previous = b[column-1]
+		previous = section[column-1]
 	}
-	return g.periodOf(b[column]) != g.periodOf(previous)
+	return g.periodOf(section[column]) != g.periodOf(previous)
 }
 
 // addPeriodNames names the periods above a band, if there are any.
-func (g ganttWriter) addPeriodNames(b band) {
+func (g ganttWriter) addPeriodNames(section ganttSection) {
 	if len(g.periods) == 0 {
 		return
 	}
 	cells := []cell{{}}
-	for column, slice := range b {
-		if column == 0 || g.startsPeriod(b, column) {
+	for column, interval := range section {
+		if column == 0 || g.startsPeriod(section, column) {
 			var name string
-			if period := g.periodOf(slice); period < len(g.periods) {
+			if period := g.periodOf(interval); period < len(g.periods) {
 				name = g.periods[period].Name
 			}
 			cells = append(cells, text(name).styled(style{bold: true, fontColour: navy, align: "left", leftBorder: thickBorder(navy)}))

@@ -38,7 +38,7 @@ func (g ganttWriter) addKey() {
 	note.size = 8
 	note.fontColour = slate
 	note.wrap = true
-	columns := g.scale.slicesPerBand
+	columns := g.scale.columnsPerSection
 	noteWidth := g.ws.width * float64(columns-samplesSpan-noteMargin) / float64(columns)
 	gap := cell{}
 	g.ws.rowOfHeight(max(sectionHeight, note.wrappedHeight(noteWidth)),
@@ -59,11 +59,11 @@ func (g ganttWriter) keyNote() string {
 	settings := g.Problem.Settings // a copy, whose time unit is changed to suit the scale
 	if settings.Dated() {
 		settings.TimeUnit = shop.Hour
-		if g.scale.sliceLength < shop.Hour {
+		if g.scale.intervalLength < shop.Hour {
 			settings.TimeUnit = shop.Minute
 		}
 	}
-	note := i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", settings.SayDuration(g.scale.sliceLength), colours).String()
+	note := i18n.Say("{2} A column is {1}; shorter work may be hidden. Schedule has the exact times.", settings.SayDuration(g.scale.intervalLength), colours).String()
 	if g.Compact && len(g.Problem.Calendars) > 0 {
 		note += " " + i18n.Say("Hours in which all are closed are left out.").String()
 	}
@@ -89,7 +89,7 @@ func (g ganttWriter) addProductKey() {
 	var samples []cell
 	for i, product := range g.Problem.Products {
 		if isMade[i] {
-			sample := text(product.Name).styled(running.style()).across(g.scale.slicesPerBand / samplesInARow)
+			sample := text(product.Name).styled(running.style()).across(g.scale.columnsPerSection / samplesInARow)
 			sample.fill = productColour(i)
 			samples = append(samples, sample)
 		}

@@ -11,28 +11,30 @@ import (
 
 // A scale cuts time into slices of equal length, one for each column. A band of slices is one page wide.
 type scale struct {
-	origin        shop.Time // the start of slice 0
-	sliceLength   shop.Time // the length of a slice
-	slicesPerTick int
-	slicesPerBand int
+	origin             shop.Time // the start of slice 0
+	intervalLength     shop.Time // the length of a slice
+	columnsPerDivision int
+	columnsPerSection  int
 }
 
 // span is the time of a slice.
-func (s scale) span(slice int) shop.Span {
-	from := s.origin + shop.Time(slice)*s.sliceLength
-	return shop.Span{From: from, To: from + s.sliceLength}
+func (s scale) span(interval int) shop.Span {
+	from := s.origin + shop.Time(interval)*s.intervalLength
+	return shop.Span{From: from, To: from + s.intervalLength}
 }
 
-// sliceAt is the slice in which a time lies, or 0 for a time before the origin.
-func (s scale) sliceAt(t shop.Time) int { return max(0, int((t-s.origin)/s.sliceLength)) }
+// intervalAt is the slice in which a time lies, or 0 for a time before the origin.
+func (s scale) intervalAt(t shop.Time) int { return max(0, int((t-s.origin)/s.intervalLength)) }
 
-func (s scale) tickLength() shop.Time { return s.sliceLength * shop.Time(s.slicesPerTick) }
+func (s scale) divisionLength() shop.Time { return s.intervalLength * shop.Time(s.columnsPerDivision) }
 
-// A band gives the slice of each of its columns, in whole ticks. In a compact workbook it skips closed time.
-type band []int
+// A ganttSection gives the slice of each of its columns, in whole ticks. In a compact workbook it skips closed time.
+type ganttSection []int
 
 // skipsTimeBefore reports whether closed time is left out between a column and the one before it.
-func (b band) skipsTimeBefore(column int) bool { return column > 0 && b[column] != b[column-1]+1 }
+func (s ganttSection) skipsTimeBefore(column int) bool {
+	return column > 0 && s[column] != s[column-1]+1
+}
 
 // shownSpan is the time that the chart covers, which is never empty. A compact workbook leaves out the past.
 func (g ganttWriter) shownSpan() shop.Span {
@@ -47,41 +49,41 @@ func (g ganttWriter) shownSpan() shop.Span {
 // chooseScale tries ever coarser scales. It takes the first at which the chart is one band, or at which the bands are few enough
 // and the median lot is no wider than its label needs. The candidates never run out, so it always finds one.
 // A scale that is plainly too fine is passed over before its bands are worked out, which would be slow.
-func (g ganttWriter) chooseScale(machines []int) (chosen scale, bands []band) {
+func (g ganttWriter) chooseScale(machines []int) (chosen scale, sections []ganttSection) {
 	const maxShrinkage = 8 // skipping closed time is not expected to shorten the chart by more than this factor
-	maxBands := g.maxBands(len(machines))
+	maxSections := g.maxSections(len(machines))
 	medianRun := g.medianRun()
 	span := g.shownSpan()
 	candidates := plainScales(g.Problem.Settings.TimeUnit, span.From)
 	if g.Problem.Settings.Dated() {
 		candidates = g.datedScales(span.From)
 	}
-	isAnyOpen := g.openTest(machines)
+	isAnyOpen := g.anyOpenTest(machines)
 	for chosen = range candidates {
-		if chosen.sliceAt(span.To-1)/chosen.slicesPerBand >= maxShrinkage*maxBands {
+		if chosen.intervalAt(span.To-1)/chosen.columnsPerSection >= maxShrinkage*maxSections {
 			continue
 		}
 		if g.Compact {
-			bands = g.openBands(chosen, span, isAnyOpen)
+			sections = g.openSections(chosen, span, isAnyOpen)
 		} else {
-			bands = equalBands(chosen, span)
+			sections = equalSections(chosen, span)
 		}
-		barsAreNarrowEnough := medianRun <= g.labelColumns*chosen.sliceLength
-		if len(bands) <= 1 || len(bands) <= maxBands && barsAreNarrowEnough {
+		barsAreNarrowEnough := medianRun <= g.labelColumns*chosen.intervalLength
+		if len(sections) <= 1 || len(sections) <= maxSections && barsAreNarrowEnough {
 			break
 		}
 	}
-	return chosen, bands
+	return chosen, sections
 }
 
-// maxBands is how many bands the chart of so many machines may have. It limits both the bands and the sheet's rows.
+// maxSections is how many bands the chart of so many machines may have. It limits both the bands and the sheet's rows.
 // The limits are rules of thumb; raising them gives wider bars on more pages.
-func (g ganttWriter) maxBands(machines int) int {
-	bands, rows := 12, 1200
+func (g ganttWriter) maxSections(machineCount int) int {
+	sections, rows := 12, 1200
 	if g.Compact { // people prefer more pages to bars with no names
-		bands, rows = 26, 4000
+		sections, rows = 26, 4000
 	}
-	return max(1, min(bands, rows/max(1, machines)))
+	return max(1, min(sections, rows/max(1, machineCount)))
 }
 
 // medianRun is the median run time of the lots that the filter keeps. It counts one extra run of zero, which is the result if
@@ -95,9 +97,9 @@ func (g ganttWriter) medianRun() shop.Time {
 	return runs[len(runs)/2]
 }
 
-// openTest returns a test of whether any of some machines is open in a span. Unlimited machines are seldom closed, so they
+// anyOpenTest returns a test of whether any of some machines is open in a span. Unlimited machines are seldom closed, so they
 // count only if there are no others.
-func (g ganttWriter) openTest(machines []int) func(shop.Span) bool {
+func (g ganttWriter) anyOpenTest(machines []int) func(shop.Span) bool {
 	hours := g.Problem.Hours()
 	limited := slices.DeleteFunc(slices.Clone(machines), func(machine int) bool { return g.Problem.Machines[machine].Unlimited })
 	if len(limited) > 0 {
@@ -108,46 +110,46 @@ func (g ganttWriter) openTest(machines []int) func(shop.Span) bool {
 	}
 }
 
-// equalBands covers a span with bands that are all full.
-func equalBands(s scale, span shop.Span) (bands []band) {
-	bandCount := divideUp(s.sliceAt(span.To-1)+1, s.slicesPerBand)
-	for b := range slices.Chunk(content.Indexes(bandCount*s.slicesPerBand), s.slicesPerBand) {
-		bands = append(bands, b)
+// equalSections covers a span with bands that are all full.
+func equalSections(s scale, span shop.Span) (sections []ganttSection) {
+	sectionCount := divideUp(s.intervalAt(span.To-1)+1, s.columnsPerSection)
+	for section := range slices.Chunk(content.Indexes(sectionCount*s.columnsPerSection), s.columnsPerSection) {
+		sections = append(sections, section)
 	}
-	return bands
+	return sections
 }
 
-// openBands covers the open time of a span, and keeps each day in one band if it fits.
-func (g ganttWriter) openBands(s scale, span shop.Span, isOpen func(shop.Span) bool) (bands []band) {
+// openSections covers the open time of a span, and keeps each day in one band if it fits.
+func (g ganttWriter) openSections(s scale, span shop.Span, isOpen func(shop.Span) bool) (sections []ganttSection) {
 	for _, day := range g.openDays(s, span, isOpen) {
-		if len(bands) == 0 || len(bands[len(bands)-1])+len(day) > s.slicesPerBand {
-			bands = append(bands, nil)
+		if len(sections) == 0 || len(sections[len(sections)-1])+len(day) > s.columnsPerSection {
+			sections = append(sections, nil)
 		}
-		bands[len(bands)-1] = append(bands[len(bands)-1], day...)
+		sections[len(sections)-1] = append(sections[len(sections)-1], day...)
 	}
-	return bands
+	return sections
 }
 
 // openDays lists the slices of the ticks in which isOpen holds, up to the end of a span. They come in groups that should stay in one
 // band: a day's ticks, or as many of them as fill a band. Without dates, each tick is a group.
-func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bool) (days []band) {
+func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bool) (days []ganttSection) {
 	settings := g.Problem.Settings
-	continuesDay := func(tickStart shop.Time) bool {
+	continuesDay := func(divisionStart shop.Time) bool {
 		if len(days) == 0 || !settings.Dated() {
 			return false
 		}
 		day := days[len(days)-1]
-		return len(day) != s.slicesPerBand && s.span(day[0]).From >= filter.DayOf(settings, tickStart).From
+		return len(day) != s.columnsPerSection && s.span(day[0]).From >= filter.DayOf(settings, divisionStart).From
 	}
-	for first := 0; first <= s.sliceAt(span.To-1); first += s.slicesPerTick {
-		tickStart := s.span(first).From
-		if !isOpen(shop.Span{From: tickStart, To: tickStart + s.tickLength()}) {
+	for first := 0; first <= s.intervalAt(span.To-1); first += s.columnsPerDivision {
+		divisionStart := s.span(first).From
+		if !isOpen(shop.Span{From: divisionStart, To: divisionStart + s.divisionLength()}) {
 			continue
 		}
-		if !continuesDay(tickStart) {
+		if !continuesDay(divisionStart) {
 			days = append(days, nil)
 		}
-		for i := range s.slicesPerTick {
+		for i := range s.columnsPerDivision {
 			days[len(days)-1] = append(days[len(days)-1], first+i)
 		}
 	}
@@ -157,17 +159,17 @@ func (g ganttWriter) openDays(s scale, span shop.Span, isOpen func(shop.Span) bo
 // plainScales yields ever coarser scales, without end, for a problem with no dates. Their ticks are at round numbers of time units,
 // beginning with a hundredth of a unit. Each scale starts at the last tick at or before from.
 func plainScales(unit, from shop.Time) iter.Seq[scale] {
-	const slicesPerBand = 160
-	steps := []struct {
-		tickLength    shop.Time // times a power of ten
-		slicesPerTick int
+	const columnsPerSection = 160
+	roundDivisions := []struct {
+		divisionLength     shop.Time // times a power of ten
+		columnsPerDivision int
 	}{{10, 10}, {10, 8}, {20, 10}, {20, 8}, {40, 10}, {50, 10}, {50, 8}}
 	return func(yield func(scale) bool) {
 		for power := unit / 1000; ; power *= 10 {
-			for _, step := range steps {
-				tickLength := step.tickLength * power
-				s := newScale(tickLength/shop.Time(step.slicesPerTick), step.slicesPerTick, slicesPerBand)
-				s.origin = from - from%tickLength
+			for _, division := range roundDivisions {
+				divisionLength := division.divisionLength * power
+				s := newScale(divisionLength/shop.Time(division.columnsPerDivision), division.columnsPerDivision, columnsPerSection)
+				s.origin = from - from%divisionLength
 				if !yield(s) {
 					return
 				}
@@ -176,8 +178,8 @@ func plainScales(unit, from shop.Time) iter.Seq[scale] {
 	}
 }
 
-func newScale(sliceLength shop.Time, slicesPerTick, slicesPerBand int) scale {
-	return scale{sliceLength: sliceLength, slicesPerTick: slicesPerTick, slicesPerBand: slicesPerBand}
+func newScale(intervalLength shop.Time, columnsPerDivision, columnsPerSection int) scale {
+	return scale{intervalLength: intervalLength, columnsPerDivision: columnsPerDivision, columnsPerSection: columnsPerSection}
 }
 
 var (
@@ -207,16 +209,16 @@ func (g ganttWriter) datedScales(from shop.Time) iter.Seq[scale] {
 	return func(yield func(scale) bool) {
 		for _, s := range scales {
 			s.origin = midnight
-			if s.sliceLength < 10*shop.Minute {
+			if s.intervalLength < 10*shop.Minute {
 				s.origin = from - g.timeOfDay(from)%shop.Hour
 			}
 			if !yield(s) {
 				return
 			}
 		}
-		wholeDays := scale{origin: midnight, sliceLength: shop.Day, slicesPerTick: 14, slicesPerBand: 168}
+		wholeDays := scale{origin: midnight, intervalLength: shop.Day, columnsPerDivision: 14, columnsPerSection: 168}
 		for yield(wholeDays) {
-			wholeDays.sliceLength *= 2
+			wholeDays.intervalLength *= 2
 		}
 	}
 }

@@ -24,8 +24,8 @@ type OwnWorkbook struct {
 func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
 	tables := versions.WithFormatVersion(slices.Concat(o.Tables, schema.Localize(planTable)), p)
 	if scenarios := slices.Clone(o.Scenarios); scenarios != nil {
-		current := slices.IndexFunc(scenarios, func(s scenariosheet.Scenario) bool { return s.Current })
-		scenarios[current].Tables = tables
+		currentIndex := slices.IndexFunc(scenarios, func(s scenariosheet.Scenario) bool { return s.Current })
+		scenarios[currentIndex].Tables = tables
 		tables = scenariosheet.Pack(scenarios)
 	}
 	return append(tables, o.Own...)

@@ -20,7 +20,7 @@ func newTestWriter(b *book, p *shop.Problem, result solve.Result, options Option
 
 func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
 	p, result := reporttest.TwoOrders(t)
-	g := ganttWriter{planWriter: newTestWriter(nil, p, result, Options{}), scale: scale{origin: -shop.Hour, sliceLength: shop.Hour}}
+	g := ganttWriter{planWriter: newTestWriter(nil, p, result, Options{}), scale: scale{origin: -shop.Hour, intervalLength: shop.Hour}}
 	var drawn string
 	for _, m := range g.machineMarks(0, p.Hours()[0], 29) {
 		drawn += string(".-sR"[m.state])
@@ -33,12 +33,12 @@ func TestGanttShowsSetupRunAndClosedTime(t *testing.T) {
 func TestTheCompactGanttLeavesOutOnlyClosedTime(t *testing.T) {
 	p, result := reporttest.TwoOrders(t)
 	w := newTestWriter(nil, p, result, Options{Compact: true})
-	s, bands := ganttWriter{planWriter: w, barKey: w.barKey()}.chooseScale([]int{0})
+	s, sections := ganttWriter{planWriter: w, barKey: w.barKey()}.chooseScale([]int{0})
 	var shown shop.Time
-	for _, slice := range slices.Concat(bands...) {
-		shown += p.Hours()[0].OpenTime(s.span(slice).Within(shop.Span{To: 26 * shop.Hour}))
+	for _, interval := range slices.Concat(sections...) {
+		shown += p.Hours()[0].OpenTime(s.span(interval).Within(shop.Span{To: 26 * shop.Hour}))
 	}
-	if all := shop.Time(len(slices.Concat(bands...))) * s.sliceLength; shown != 9*shop.Hour || all > 10*shop.Hour {
+	if all := shop.Time(len(slices.Concat(sections...))) * s.intervalLength; shown != 9*shop.Hour || all > 10*shop.Hour {
 		t.Errorf("%v of the nine open hours are shown, in %v", shown.In(shop.Hour), all.In(shop.Hour))
 	}
 }

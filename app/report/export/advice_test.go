@@ -52,7 +52,7 @@ func TestThePageSaysWhenNothingIsNeeded(t *testing.T) {
 	wantNoText(t, page, "Remedies")
 }
 
-func TestAWorkbookWithAdviceOpensAgainAndANarrowedOneHasNone(t *testing.T) {
+func TestAWorkbookWithAdviceOpensAgainAndAFilteredOneHasNone(t *testing.T) {
 	p, r, o := problemWithAdvice(t, "3")
 	for _, o.Compact = range []bool{false, true} {
 		path := filepath.Join(t.TempDir(), "plan.xlsx")

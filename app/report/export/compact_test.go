@@ -77,7 +77,7 @@ func randomFilter(random *rand.Rand, p *shop.Problem, end shop.Time) filter.Filt
 	return f
 }
 
-func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
+func TestAFilteredWorkbookSaysSoAndReopensWhole(t *testing.T) {
 	defer i18n.Use(i18n.Current())
 	var problems []*shop.Problem
 	for _, name := range []string{"gearbox-shop", "fastener-works"} {
@@ -100,12 +100,12 @@ func TestANarrowedWorkbookSaysSoAndReopensWhole(t *testing.T) {
 		if !reflect.DeepEqual(got.Problem, want.Problem) || !reflect.DeepEqual(got.Plan, want.Plan) || len(got.Warnings) != len(want.Warnings) {
 			t.Errorf("problem %d came back otherwise; warnings: %v", i, got.Warnings)
 		}
-		isReport, said := excel.ReportSheets(p)(f.GetSheetList()), o.Filter.SayInFull(p).String()
+		isReport, filterText := excel.ReportSheets(p)(f.GetSheetList()), o.Filter.SayInFull(p).String()
 		for _, sheet := range reportSheets(f) {
 			first, _ := f.GetCellValue(sheet, "A1")
 			second, _ := f.GetCellValue(sheet, "A2")
-			if !strings.Contains(first+second, said) || !isReport(sheet) {
-				t.Errorf("problem %d: %s begins with %q, not with %q, or would pass for the planner's own", i, sheet, first, said)
+			if !strings.Contains(first+second, filterText) || !isReport(sheet) {
+				t.Errorf("problem %d: %s begins with %q, not with %q, or would pass for the planner's own", i, sheet, first, filterText)
 			}
 		}
 	}

@@ -68,17 +68,17 @@ func (o Options) File(path string, p *shop.Problem, result solve.Result) error {
 	if o.AdviceOnly && o.Advice == nil {
 		return i18n.Say("there is no advice on this plan; find remedies first")
 	}
-	j := job{Options: o, problem: p, result: result, missing: printing.MissingLetters{}}
+	request := exportRequest{Options: o, problem: p, result: result, missing: printing.MissingLetters{}}
 	var writeErr error // as the writer returned it, before safefile adds the path
 	err = safefile.Write(path, func(w io.Writer) error {
-		writeErr = write(j, w)
+		writeErr = write(request, w)
 		return writeErr
 	})
 	if errors.As(writeErr, new(content.EmptySelectionError)) {
 		return writeErr
 	}
-	if err == nil && len(j.missing) > 0 && o.Note != nil {
-		o.Note(sayMissingLetters(path, j.missing))
+	if err == nil && len(request.missing) > 0 && o.Note != nil {
+		o.Note(sayMissingLetters(path, request.missing))
 	}
 	return err
 }

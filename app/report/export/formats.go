@@ -13,8 +13,8 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A job is one result that is to be written to one file. It has a method for each format.
-type job struct {
+// A exportRequest is one result that is to be written to one file. It has a method for each format.
+type exportRequest struct {
 	Options
 	problem *shop.Problem
 	result  solve.Result
@@ -22,68 +22,72 @@ type job struct {
 }
 
 // writerFor chooses the format by the options and the path's extension. Of Dispatch, Purchases and AdviceOnly, the first that is set counts.
-func (o Options) writerFor(path string) (func(job, io.Writer) error, error) {
+func (o Options) writerFor(path string) (func(exportRequest, io.Writer) error, error) {
 	ext := extension(path)
 	switch {
 	case o.Dispatch && ext == ".pdf":
-		return job.writeDispatchPDF, nil
+		return exportRequest.writeDispatchPDF, nil
 	case o.Dispatch:
 		return nil, i18n.Say("cannot write {1}: the name of the dispatch lists must end in .pdf", i18n.Name(path))
 	case o.Purchases && ext == ".pdf":
-		return job.writePurchasesPDF, nil
+		return exportRequest.writePurchasesPDF, nil
 	case o.Purchases:
 		return nil, i18n.Say("cannot write {1}: the name of the purchase list must end in .pdf", i18n.Name(path))
 	case o.AdviceOnly && ext == ".pdf":
-		return job.writeAdvicePDF, nil
+		return exportRequest.writeAdvicePDF, nil
 	case o.AdviceOnly && ext == ".xlsx":
-		return job.writeAdviceWorkbook, nil
+		return exportRequest.writeAdviceWorkbook, nil
 	case o.AdviceOnly:
 		return nil, i18n.Say("cannot write {1}: the name of the advice must end in .pdf or .xlsx", i18n.Name(path))
 	case ext == ".xlsx":
-		return job.writeWorkbook, nil
+		return exportRequest.writeWorkbook, nil
 	case ext == ".json":
-		return job.writeJSON, nil
+		return exportRequest.writeJSON, nil
 	case ext == ".pdf":
-		return job.writeReportPDF, nil
+		return exportRequest.writeReportPDF, nil
 	case ext == ".png":
-		return job.writePNG, nil
+		return exportRequest.writePNG, nil
 	case ext == ".svg":
-		return job.writeSVG, nil
+		return exportRequest.writeSVG, nil
 	}
 	return nil, i18n.Say("cannot write {1}: the name must end in .xlsx, .json, .pdf, .png or .svg", i18n.Name(path))
 }
 
 // report works out what the file is to say. That takes time, so each format calls it once.
-func (j job) report() *content.Report {
-	return content.New(j.problem, j.result, content.Options{Name: j.Name, Filter: j.Filter, Revision: j.Revision, Advice: j.Advice})
+func (r exportRequest) report() *content.Report {
+	return content.New(r.problem, r.result, content.Options{Name: r.Name, Filter: r.Filter, Revision: r.Revision, Advice: r.Advice})
 }
 
-func (j job) workbookOptions() excel.Options {
-	return excel.Options{Compact: j.Compact, OwnWorkbook: j.OwnWorkbook, StockCount: j.StockCount}
+func (r exportRequest) workbookOptions() excel.Options {
+	return excel.Options{Compact: r.Compact, OwnWorkbook: r.OwnWorkbook, StockCount: r.StockCount}
 }
 
-func (j job) imageOptions() ganttimage.Options {
-	return ganttimage.Options{ByOrder: j.ByOrder, Colouring: j.Colouring}
+func (r exportRequest) imageOptions() ganttimage.Options {
+	return ganttimage.Options{ByOrder: r.ByOrder, Colouring: r.Colouring}
 }
 
-func (j job) writeWorkbook(w io.Writer) error {
-	return excel.WritePlan(w, j.report(), j.workbookOptions())
+func (r exportRequest) writeWorkbook(w io.Writer) error {
+	return excel.WritePlan(w, r.report(), r.workbookOptions())
 }
-func (j job) writeAdviceWorkbook(w io.Writer) error {
-	return excel.WriteAdvice(w, j.report(), j.workbookOptions())
+func (r exportRequest) writeAdviceWorkbook(w io.Writer) error {
+	return excel.WriteAdvice(w, r.report(), r.workbookOptions())
 }
-func (j job) writeReportPDF(w io.Writer) error {
-	return pdf.WriteReport(w, j.report(), j.ByOrder, j.missing)
+func (r exportRequest) writeReportPDF(w io.Writer) error {
+	return pdf.WriteReport(w, r.report(), r.ByOrder, r.missing)
 }
-func (j job) writeDispatchPDF(w io.Writer) error {
-	return pdf.WriteDispatchLists(w, j.report(), j.missing)
+func (r exportRequest) writeDispatchPDF(w io.Writer) error {
+	return pdf.WriteDispatchLists(w, r.report(), r.missing)
 }
-func (j job) writePurchasesPDF(w io.Writer) error {
-	return pdf.WritePurchaseList(w, j.report(), j.missing)
+func (r exportRequest) writePurchasesPDF(w io.Writer) error {
+	return pdf.WritePurchaseList(w, r.report(), r.missing)
 }
-func (j job) writeAdvicePDF(w io.Writer) error { return pdf.WriteAdvice(w, j.report(), j.missing) }
-func (j job) writePNG(w io.Writer) error {
-	return ganttimage.WritePNG(w, j.report(), j.imageOptions(), j.missing)
+func (r exportRequest) writeAdvicePDF(w io.Writer) error {
+	return pdf.WriteAdvice(w, r.report(), r.missing)
 }
-func (j job) writeSVG(w io.Writer) error  { return ganttimage.WriteSVG(w, j.report(), j.imageOptions()) }
-func (j job) writeJSON(w io.Writer) error { return j.JSON(w, j.problem, j.result) }
+func (r exportRequest) writePNG(w io.Writer) error {
+	return ganttimage.WritePNG(w, r.report(), r.imageOptions(), r.missing)
+}
+func (r exportRequest) writeSVG(w io.Writer) error {
+	return ganttimage.WriteSVG(w, r.report(), r.imageOptions())
+}
+func (r exportRequest) writeJSON(w io.Writer) error { return r.JSON(w, r.problem, r.result) }

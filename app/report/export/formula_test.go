@@ -50,7 +50,7 @@ func TestNamesLikeFormulasStayTextInEveryOutput(t *testing.T) {
 		t.Errorf("the JSON reads back as %v, %v", back, err)
 	}
 	for _, name := range []string{"plan.xlsx", "problem.xlsx", "saved.xlsx", "comparison.xlsx"} {
-		if xml := sheetsOf(t, in(name)); strings.Contains(xml, "<f>") || strings.Contains(xml, "<f ") || !strings.Contains(xml, ">=1+1<") {
+		if xml := worksheetXML(t, in(name)); strings.Contains(xml, "<f>") || strings.Contains(xml, "<f ") || !strings.Contains(xml, ">=1+1<") {
 			t.Errorf("%s has a formula, or lacks the name", name)
 		}
 	}
@@ -67,8 +67,8 @@ func TestNamesLikeFormulasStayTextInEveryOutput(t *testing.T) {
 	}
 }
 
-// sheetsOf is the XML of a workbook's sheets and their texts.
-func sheetsOf(t *testing.T, path string) string {
+// worksheetXML is the XML of a workbook's sheets and their texts.
+func worksheetXML(t *testing.T, path string) string {
 	archive, err := zip.OpenReader(path)
 	if err != nil {
 		t.Fatal(err)
@@ -99,7 +99,7 @@ func TestSavedCellsKeepTheirPlaceAndLook(t *testing.T) {
 	if err != nil || !reflect.DeepEqual(back[0].Rows[:3], table.Rows[:3]) {
 		t.Fatalf("%+v, %v", back, err)
 	}
-	if code, spoilt := back[0].At(3, 0), back[0].At(3, 1); code.Text != "OP0042" || spoilt.Kind != sheet.Uncalculated && spoilt.Kind != sheet.Failed {
-		t.Errorf("%+v, %+v", code, spoilt)
+	if code, failed := back[0].At(3, 0), back[0].At(3, 1); code.Text != "OP0042" || failed.Kind != sheet.Uncalculated && failed.Kind != sheet.Failed {
+		t.Errorf("%+v, %+v", code, failed)
 	}
 }

@@ -51,10 +51,10 @@ func TestManyMachinesAreEachOnOnePageOfEachChart(t *testing.T) {
 	p, r := reporttest.FlowLine(t, 1, 70)
 	pages := exportPDFPages(t, Options{Filter: filter.Filter{Dates: filter.Between(p.Settings, shop.Span{To: 10 * shop.Hour})}}, p, r)
 	for _, chart := range []string{"|Gantt chart", "|Capacity"} {
-		own := slices.DeleteFunc(slices.Clone(pages), func(page string) bool { return !strings.Contains(page, chart) })
+		chartPages := slices.DeleteFunc(slices.Clone(pages), func(page string) bool { return !strings.Contains(page, chart) })
 		for _, m := range p.Machines {
-			if n := strings.Count(strings.Join(own, ""), "|"+m.Name+"|"); n != 1 || len(own) < 2 {
-				t.Fatalf("%s is %d times on the %d pages of %s", m.Name, n, len(own), chart)
+			if n := strings.Count(strings.Join(chartPages, ""), "|"+m.Name+"|"); n != 1 || len(chartPages) < 2 {
+				t.Fatalf("%s is %d times on the %d pages of %s", m.Name, n, len(chartPages), chart)
 			}
 		}
 	}

@@ -13,8 +13,8 @@ import (
 func (w writer) addTable(rows []int, columns ...list.Column) {
 	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {
-		printed[i] = printing.Column{Heading: column.Title, Kind: printedKind(column), Cell: func(line int) printing.Cell {
-			row := rows[line]
+		printed[i] = printing.Column{Heading: column.Title, Kind: printedKind(column), Cell: func(position int) printing.Cell {
+			row := rows[position]
 			return printing.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
 		}}
 	}

@@ -13,11 +13,11 @@ func TestWrappedLinesFitAndLoseNothingUnmarked(t *testing.T) {
 		for i := range runes {
 			runes[i] = letters[random.IntN(len(letters))]
 		}
-		text, room, maxLines := string(runes), 20+100*random.Float32(), 1+random.IntN(12)
-		lines := wrap(text, bodyFont, room, maxLines)
+		text, width, maxLines := string(runes), 20+100*random.Float32(), 1+random.IntN(12)
+		lines := wrap(text, bodyFont, width, maxLines)
 		for _, line := range lines {
-			if measure(line, bodyFont) > room+0.01 || len(lines) > maxLines {
-				t.Fatalf("%q overflows %v by %d: %q", text, room, maxLines, lines)
+			if measure(line, bodyFont) > width+0.01 || len(lines) > maxLines {
+				t.Fatalf("%q overflows %v by %d: %q", text, width, maxLines, lines)
 			}
 		}
 		whole := strings.Join(strings.Fields(text), "")

@@ -17,7 +17,7 @@ func filterBy(kind filter.Kind, name string) filter.Filter {
 	return filter.Filter{Terms: []filter.Term{{Kind: kind, Name: name}}}
 }
 
-func hours(p *shop.Problem, from, to shop.Time) filter.Dates {
+func datesBetweenHours(p *shop.Problem, from, to shop.Time) filter.Dates {
 	return filter.Between(p.Settings, shop.Span{From: from * shop.Hour, To: to * shop.Hour})
 }
 
@@ -39,10 +39,10 @@ func svgTexts(t *testing.T, data []byte) []string {
 }
 
 // On the line, M2 has the nth order from hour n to n+1.
-func TestNarrowedFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
+func TestFilteredFilesHaveOnlyTheirPartAndSaySo(t *testing.T) {
 	p, r := reporttest.OverdueLine(t, 9, 3)
 	f := filterBy(filter.Machine, "M2")
-	f.Dates = hours(p, 3, 5)
+	f.Dates = datesBetweenHours(p, 3, 5)
 	for name, pages := range map[string][]string{
 		"report":   exportPDFPages(t, Options{Filter: f}, p, r),
 		"dispatch": exportPDFPages(t, Options{Filter: f, Dispatch: true}, p, r),
@@ -78,14 +78,14 @@ func TestACrewAndAMachineGetOnlyTheirOwnLists(t *testing.T) {
 // Both components are needed at 48. The motor must be ordered at 0, and the bell at 42.
 func TestPurchasesGoByWhenToOrder(t *testing.T) {
 	p, r := reporttest.BikeFactory(t)
-	text := strings.Join(exportPDFPages(t, Options{Purchases: true, Filter: filter.Filter{Dates: hours(p, 0, 24)}}, p, r), "")
+	text := strings.Join(exportPDFPages(t, Options{Purchases: true, Filter: filter.Filter{Dates: datesBetweenHours(p, 0, 24)}}, p, r), "")
 	reporttest.WantText(t, text, "|=Motor|")
 	wantNoText(t, text, "|Bell|")
 }
 
 func TestAnEmptySelectionIsRefusedAndLeavesNoFile(t *testing.T) {
 	p, r := reporttest.BikeFactory(t)
-	for _, f := range []filter.Filter{{Text: "no such name"}, {Dates: hours(p, 500, 600)}} {
+	for _, f := range []filter.Filter{{Text: "no such name"}, {Dates: datesBetweenHours(p, 500, 600)}} {
 		for name, o := range map[string]Options{"a.pdf": {}, "b.pdf": {Dispatch: true}, "c.pdf": {Purchases: true}, "d.png": {}, "e.svg": {}} {
 			folder := t.TempDir()
 			o.Filter = f

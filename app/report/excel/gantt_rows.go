@@ -37,40 +37,42 @@ type mark struct {
 	otherLots int // if an unlimited machine has several runs at once, their number less one
 }
 
-// A lane is one row of the chart.
-type lane struct {
+// A ganttRow is one row of the chart.
+type ganttRow struct {
 	name       string
 	marks      []mark // by slice
 	isResource bool   // a person or a tool, which is drawn only in the bands in which it has work
 }
 
 // hasWorkIn reports whether the lane has a setup or a run in any slice of a band.
-func (l lane) hasWorkIn(b band) bool {
-	return slices.ContainsFunc(b, func(slice int) bool { return l.marks[slice].state == settingUp || l.marks[slice].state == running })
+func (r ganttRow) hasWorkIn(section ganttSection) bool {
+	return slices.ContainsFunc(section, func(interval int) bool {
+		return r.marks[interval].state == settingUp || r.marks[interval].state == running
+	})
 }
 
-// lanes returns a lane for each of some machines and, in a compact workbook, for each person and tool. Their marks reach to the
+// chartRows returns a lane for each of some machines and, in a compact workbook, for each person and tool. Their marks reach to the
 // end of the last band.
-func (g ganttWriter) lanes(machines []int, bands []band) (lanes []lane) {
-	if len(bands) == 0 {
+func (g ganttWriter) chartRows(machines []int, sections []ganttSection) (rows []ganttRow) {
+	if len(sections) == 0 {
 		return nil
 	}
-	sliceCount := slices.Max(bands[len(bands)-1]) + 1
+	intervalCount := slices.Max(sections[len(sections)-1]) + 1
 	hours := g.Problem.Hours()
 	for _, machine := range machines {
-		lanes = append(lanes, lane{name: g.Problem.Machines[machine].Name, marks: g.machineMarks(machine, hours[machine], sliceCount)})
+		rows = append(rows, ganttRow{name: g.Problem.Machines[machine].Name, marks: g.machineMarks(machine, hours[machine], intervalCount)})
 	}
 	if g.Compact {
-		lanes = append(lanes, g.resourceLanes(hours, sliceCount)...)
+		rows = append(rows, g.resourceRows(hours, intervalCount)...)
 	}
-	return lanes
+	return rows
 }
 
 // machineMarks returns a machine's marks for the first sliceCount slices. hours is the machine's open time. The lots of a batch
 // work equally long, so the first of them takes the slice. Where an unlimited machine has several runs, the mark only counts them.
-func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int) []mark {
+func (g ganttWriter) machineMarks(machine int, hours shop.Hours, intervalCount int) []mark {
 	p := g.Problem
-	marker := newLaneMarker(hours, g.scale, sliceCount)
+	marker := newRowMarker(hours, g.scale, intervalCount)
 	for _, i := range g.Queues[machine] {
 		if !g.Selection.KeepsLot(i) {
 			continue
@@ -80,21 +82,21 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, sliceCount int)
 		marker.add(shop.Span{From: lot.Start, To: lot.End}, lot.Hours(p, hours, shop.DuringRun), mark{state: running, lot: i})
 		marker.add(lot.SetupSpan(setupHours, g.Setups[i]), setupHours, mark{state: settingUp, lot: i})
 	}
-	for slice, runs := range marker.runCounts {
+	for interval, runs := range marker.runCounts {
 		if runs > 1 && p.Machines[machine].Unlimited {
-			marker.marks[slice] = mark{state: running, lot: plan.NoLot, otherLots: runs - 1}
+			marker.marks[interval] = mark{state: running, lot: plan.NoLot, otherLots: runs - 1}
 		}
 	}
 	return marker.marks
 }
 
-// resourceLanes returns a lane for each person and each copy of a tool that has work. A setup is marked as running there, and so has
+// resourceRows returns a lane for each person and each copy of a tool that has work. A setup is marked as running there, and so has
 // its order's colour, since for a setter it is the work. hours has the open time of each machine.
-func (g ganttWriter) resourceLanes(hours []shop.Hours, sliceCount int) (lanes []lane) {
+func (g ganttWriter) resourceRows(hours []shop.Hours, intervalCount int) (rows []ganttRow) {
 	p := g.Problem
 	reservations := slices.DeleteFunc(g.Plan.Reservations(p), func(reservation plan.Reservation) bool { return !g.KeepsReservation(reservation) })
 	for ofOneUnit := range content.ConsecutiveGroups(reservations, content.SameUnit) {
-		marker := newLaneMarker(unitHours(p, ofOneUnit[0]), g.scale, sliceCount)
+		marker := newRowMarker(unitHours(p, ofOneUnit[0]), g.scale, intervalCount)
 		for _, reservation := range ofOneUnit {
 			lot := g.Plan.Lots[reservation.Lot]
 			during := shop.DuringRun
@@ -103,9 +105,9 @@ func (g ganttWriter) resourceLanes(hours []shop.Hours, sliceCount int) (lanes []
 			}
 			marker.add(reservation.Span, lot.Hours(p, hours[lot.Machine], during), mark{state: running, lot: reservation.Lot})
 		}
-		lanes = append(lanes, lane{name: g.UnitName(ofOneUnit[0]), marks: marker.marks, isResource: true})
+		rows = append(rows, ganttRow{name: g.UnitName(ofOneUnit[0]), marks: marker.marks, isResource: true})
 	}
-	return lanes
+	return rows
 }
 
 // unitHours is the open time of the person or the tool that is reserved.
@@ -116,25 +118,25 @@ func unitHours(p *shop.Problem, reservation plan.Reservation) shop.Hours {
 	return p.ToolHours(reservation.Resource.Index)
 }
 
-// A laneMarker gives each slice of time in a lane to the setup or run that works longest in it. All its lists are by slice.
-type laneMarker struct {
+// A rowMarker gives each slice of time in a lane to the setup or run that works longest in it. All its lists are by slice.
+type rowMarker struct {
 	scale       scale
 	marks       []mark
 	longestWork []shop.Time // the working time of the mark so far
 	runCounts   []int       // how many runs work in the slice
 }
 
-// newLaneMarker starts with each slice idle, or closed if it has no open time.
-func newLaneMarker(hours shop.Hours, s scale, sliceCount int) laneMarker {
-	marker := laneMarker{
+// newRowMarker starts with each slice idle, or closed if it has no open time.
+func newRowMarker(hours shop.Hours, s scale, intervalCount int) rowMarker {
+	marker := rowMarker{
 		scale:       s,
-		marks:       make([]mark, sliceCount),
-		longestWork: make([]shop.Time, sliceCount),
-		runCounts:   make([]int, sliceCount),
+		marks:       make([]mark, intervalCount),
+		longestWork: make([]shop.Time, intervalCount),
+		runCounts:   make([]int, intervalCount),
 	}
-	for slice := range marker.marks {
-		if hours.OpenTime(s.span(slice)) == 0 {
-			marker.marks[slice].state = closed
+	for interval := range marker.marks {
+		if hours.OpenTime(s.span(interval)) == 0 {
+			marker.marks[interval].state = closed
 		}
 	}
 	return marker
@@ -142,15 +144,15 @@ func newLaneMarker(hours shop.Hours, s scale, sliceCount int) laneMarker {
 
 // add gives the mark m of a setup or a run to each slice in which it works longer than any before it.
 // It works in the parts of the span in which the hours are open.
-func (l laneMarker) add(span shop.Span, hours shop.Hours, m mark) {
-	for slice := l.scale.sliceAt(span.From); slice < len(l.marks) && l.scale.span(slice).From < span.To; slice++ {
-		worked := hours.OpenTime(span.Within(l.scale.span(slice)))
-		if worked > l.longestWork[slice] {
-			l.marks[slice] = m
-			l.longestWork[slice] = worked
+func (r rowMarker) add(span shop.Span, hours shop.Hours, m mark) {
+	for interval := r.scale.intervalAt(span.From); interval < len(r.marks) && r.scale.span(interval).From < span.To; interval++ {
+		worked := hours.OpenTime(span.Within(r.scale.span(interval)))
+		if worked > r.longestWork[interval] {
+			r.marks[interval] = m
+			r.longestWork[interval] = worked
 		}
 		if worked > 0 && m.state == running {
-			l.runCounts[slice]++
+			r.runCounts[interval]++
 		}
 	}
 }
