@@ -74,8 +74,8 @@ type itemTotals struct {
 	isComponent         map[shop.Item]bool // some work order consumes the item
 }
 
-// nettedTotals adds up the problem's netting by item. All that is made or allocated is needed, and the work orders and purchases
-// among that are still to be made or bought.
+// nettedTotals adds up the problem's netting by item. An item's need is all its work orders and all its allocations. Of that need,
+// the work orders are still to be made, and the allocations that are purchases are still to be bought.
 func nettedTotals(p *shop.Problem) itemTotals {
 	totals := itemTotals{
 		needed:      map[shop.Item]shop.Quantity{},

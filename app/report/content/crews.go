@@ -40,7 +40,8 @@ func (r *Report) UnitName(reservation plan.Reservation) string {
 	return name + " " + i18n.Count(reservation.Unit+1).String()
 }
 
-// SayTask says whether a person is reserved for the setup, the run or both, and for what share of their time.
+// SayTask words the column Task of a person's dispatch list: whether the person attends the setup, the run or both, and for what share
+// of their time if that is not all of it. A reservation for both is called a run if the lot's setup takes no time.
 func (r *Report) SayTask(reservation plan.Reservation) string {
 	attendance := i18n.Say("Setup and run")
 	switch {
@@ -49,16 +50,17 @@ func (r *Report) SayTask(reservation plan.Reservation) string {
 	case reservation.During == shop.DuringRun || r.Setups[reservation.Lot] == 0:
 		attendance = i18n.Say("Run")
 	}
-	if reservation.Share < shop.Piece {
+	if reservation.Share < shop.Piece { // a share of one piece is the whole person
 		attendance = i18n.Say("{1}, {2} of the time", attendance, wording.Percent(reservation.Share.Pieces()))
 	}
 	return attendance.String()
 }
 
-// ReservationStatus is the LotStatus of the reserved lot. It is empty if the person is needed only for a run that has yet to start.
+// ReservationStatus is the LotStatus of the reserved lot. It is empty if the person is needed only for a run that has yet to start,
+// since the lot's setup may be under way while that person's work is not.
 func (r *Report) ReservationStatus(reservation plan.Reservation) string {
-	setupStart := r.Plan.Lots[reservation.Lot].SetupStart
-	if reservation.From > max(setupStart, r.Problem.Settings.Now) {
+	isForRunOnly := reservation.From > r.Plan.Lots[reservation.Lot].SetupStart
+	if isForRunOnly && reservation.From > r.Problem.Settings.Now {
 		return ""
 	}
 	return r.LotStatus(reservation.Lot)

@@ -84,8 +84,9 @@ func explainDelay(p *shop.Problem, explainer *whylate.Explainer, order int) Dela
 	return delay
 }
 
-// summariseLink keeps of a link's spans only their extent, and of the lots ahead only their count and the last few orders.
-// The link must have at least one span.
+// summariseLink converts a link of the chain that explains a late order. In place of the link's spans it keeps only the time from the
+// first to the last. In place of the lots ahead it keeps their number, and the names of the nearest few orders.
+// link.Behind has those lots with the nearest last. The link must have at least one span.
 func summariseLink(p *shop.Problem, pl plan.Plan, order int, link whylate.Link) DelayLink {
 	const maxNamed = 5
 	summary := DelayLink{

@@ -36,7 +36,7 @@ func (f Flow) ClosingStock() []shop.Quantity {
 // HasShortfall reports whether demand is short in any period.
 func (f Flow) HasShortfall() bool { return anyPositive(f.Short) }
 
-// isIdle reports whether nothing is held, made or demanded.
+// isIdle reports whether the step has no opening stock, makes nothing, and has no demand. Only the last step can have demand.
 func (f Flow) isIdle() bool {
 	hasDemand := f.IsLastStep && anyPositive(f.Taken)
 	return f.Opening == 0 && !anyPositive(f.Made) && !hasDemand

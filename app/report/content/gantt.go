@@ -26,9 +26,9 @@ type Gantt struct {
 	lots   []plan.Lot // those that the filter keeps
 }
 
-// Gantt returns the report's chart, with a row for each machine, or with byOrder for each order. Pooled lots are coloured by product.
-// Other bars have their order's colour. If there are due dates, they show instead which orders are late, where the orders are
-// too many to be told apart or have rows of their own.
+// Gantt returns the report's chart, with a row for each machine, or with byOrder for each order. A bar usually has its order's colour,
+// and a pooled lot has its product's. If there are due dates, and the orders have rows of their own or are too many to be told apart
+// by colour, the colours show which orders are late instead.
 func (r *Report) Gantt(byOrder bool) Gantt {
 	const maxOrderColours = 60 // a rule of thumb
 	p := r.Problem
@@ -76,6 +76,7 @@ func (g Gantt) LegibleSpans(picture *chart.Picture) []shop.Span {
 	if len(weeks) == 0 || g.Uncut().MedianBarWidth(picture) >= LegibleBarWidth {
 		return nil
 	}
+	// Every span is drawn at the picture's width, so the longest span has the smallest scale, and only that one is measured.
 	barWidth := func(spans []shop.Span) float32 {
 		longest := slices.MaxFunc(spans, func(a, b shop.Span) int { return cmp.Compare(a.Length(), b.Length()) })
 		return g.During(longest).MedianBarWidth(picture)
@@ -111,11 +112,12 @@ func (g Gantt) bucketsWithWork(length shop.Time) (buckets []shop.Span) {
 	return buckets
 }
 
-// calendarBuckets cuts the days from the first kept lot, or Now if that is later, to the last into spans of one length, counted
-// from a Monday. The days of that week before the first lot give spans of no length, which the caller must drop.
+// calendarBuckets cuts the whole days that have the filter's lots, from Now on, into spans of one length: a day or a week.
+// The spans are counted from a Monday, and trimmed to those days. So the days of the first week that come before the first lot give
+// spans of no length, which the caller must drop.
 func (g Gantt) calendarBuckets(length shop.Time) (buckets []shop.Span) {
 	settings := g.report.Problem.Settings
-	workSpan := shop.Span{From: g.report.Plan.Makespan()}
+	workSpan := shop.Span{From: g.report.Plan.Makespan()} // starts inside out, and the loop widens it to the lots
 	for _, lot := range g.lots {
 		workSpan.From = min(workSpan.From, max(settings.Now, lot.SetupStart))
 		workSpan.To = max(workSpan.To, lot.End)

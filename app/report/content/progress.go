@@ -48,7 +48,7 @@ func (r *Report) KeptCompleted() []plan.CompletedWork {
 	})
 }
 
-// hasEnded reports whether a lot is over by Now. Only a pin can hold a lot in the past.
+// hasEnded reports whether a lot is over by Now. Only a pin can hold a lot in the past. A lot of no length at Now is still to come.
 func (r *Report) hasEnded(lot int) bool {
 	now := r.Problem.Settings.Now
 	return r.Plan.Lots[lot].End <= now && r.Plan.Lots[lot].SetupStart < now
@@ -60,7 +60,7 @@ func (r *Report) LotStatus(lot int) string {
 	op := r.Plan.Lots[lot].OperationID()
 	done := i18n.Number(r.piecesDone[op].Pieces())
 	beganBeforeNow := r.Plan.Lots[lot].SetupStart < r.Problem.Settings.Now
-	resumesAtPin := r.underWay[op] && r.pins[op].Timed()
+	resumesAtPin := r.underWay[op] && r.pins[op].Timed() // the operation was begun, and this lot is its rest, with a fixed start
 	isUnderWay := beganBeforeNow || resumesAtPin
 	switch {
 	case r.hasEnded(lot):

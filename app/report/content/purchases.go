@@ -11,7 +11,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// keptPurchases lists the purchases that are for the filter's lots, whenever those run, and that are to be ordered in its dates.
+// keptPurchases lists the purchases that the filter keeps. The filter's dates apply to the time at which a purchase must be ordered,
+// and not to the lots that use it.
 func (r *Report) keptPurchases() []plan.Purchase {
 	all := plan.BuyersList(r.Problem, r.Plan)
 	if r.Selection == nil {
@@ -46,8 +47,8 @@ func SayPurchases(p *shop.Problem, purchases []plan.Purchase) i18n.Phrase {
 	return i18n.Say("{1} {1|purchase|purchases}, the first to be ordered by {2}.", count, p.Settings.SayPoint(purchases[0].OrderBy))
 }
 
-// PurchaseTotals merges the purchases of each material into one, which has the times of the first, and so of the most urgent.
-// A total's Lines may have repeats.
+// PurchaseTotals merges the report's purchases into one for each material. r.Purchases has the most urgent first, so a total has the
+// times of its material's most urgent purchase, and the totals are in order of urgency too. A total's Lines may have repeats.
 func (r *Report) PurchaseTotals() (totals []plan.Purchase) {
 	indexOf := map[int]int{} // by material
 	for _, purchase := range r.Purchases {

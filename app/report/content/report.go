@@ -155,7 +155,8 @@ func (r *Report) SayQuality() i18n.Phrase {
 	return i18n.Say("This plan keeps every rule, and is proven to be the best possible.")
 }
 
-// MakespanCaption names the makespan, which is later than the last lot's end if an order still waits for cooling or for stock.
+// MakespanCaption is the caption for the makespan. The makespan is usually the last lot's end, but is later if an order then still
+// waits, for cooling or for stock, and the caption differs in that case.
 func (r *Report) MakespanCaption() i18n.Phrase {
 	if r.Measures.Makespan > r.Plan.Makespan() {
 		return i18n.Say("All is finished")

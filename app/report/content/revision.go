@@ -64,7 +64,8 @@ func FinishStatus(change plan.FinishChange, measures plan.Measures) (status i18n
 
 // SortedFinishChanges lists first the orders that have turned late, since their customers must be told, then the other
 // delays, and then the orders that finish earlier. In each of these groups the greatest change comes first.
-// The revision has the most delayed first, so only the last group needs to be reversed.
+// revision.FinishChanges is sorted by falling delay, which is already right for the first two groups. In the last group the delays
+// are negative, so that group is reversed.
 func SortedFinishChanges(revision plan.Revision, measures plan.Measures) []plan.FinishChange {
 	var newlyLate, later, earlier []plan.FinishChange
 	for _, change := range revision.FinishChanges {

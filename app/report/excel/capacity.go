@@ -54,8 +54,8 @@ func (w planWriter) resourceUsageRows(spans []shop.Span) (rows []usageRow) {
 	return rows
 }
 
-// capacityColumns are the timeColumns, with a meaning that speaks of utilisation. Unless they are periods, the last ends
-// with the plan, so that the time after the plan does not count as idle.
+// capacityColumns returns the timeColumns for a sheet of utilisation, with a note that explains them. Unless the columns are periods,
+// the last column is made to end with the plan, so that the time after the plan does not count as idle.
 func (w planWriter) capacityColumns() timeColumns {
 	times := w.timeColumns()
 	if w.BucketKind == overview.PeriodBuckets || len(times.spans) == 0 {
@@ -74,7 +74,8 @@ func (w planWriter) capacityColumns() timeColumns {
 	return times
 }
 
-// writeUsage writes a sheet with each row's totals, and then its utilisation in each span. The full workbook also charts the totals.
+// writeUsage writes a sheet with each row's totals, and then its utilisation in each span of times. firstHeading heads the column of
+// the rows' names. The full workbook also charts the totals.
 func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns, rows []usageRow) {
 	const nameColumn, runColumn = 1, 3 // among the titles, counted from one
 	titles := headings(firstHeading, w.durationHeading(i18n.Say("Open")), w.durationHeading(i18n.Say("Run")),
@@ -101,8 +102,8 @@ func (w planWriter) writeUsage(name, firstHeading i18n.Phrase, times timeColumns
 	ws.close()
 }
 
-// runSetupIdleSeries returns the series for the run, setup and idle time, whose columns stand step apart from runColumn on.
-// Each has its name in headingRow, and count values below that.
+// runSetupIdleSeries returns a chart's three series for the run, setup and idle time. The run time is in runColumn, counted from one,
+// and each of the other two is columnsApart further right. Each has its name in headingRow, and count values below that.
 func runSetupIdleSeries(runColumn, columnsApart, headingRow, count int) []series {
 	return []series{
 		columnSeries(runColumn, headingRow, count, blue),

@@ -60,7 +60,7 @@ func (c cell) styled(s style) cell {
 	return c
 }
 
-// across returns the cell merged over several columns.
+// across returns the cell merged over some number of columns, its own included.
 func (c cell) across(columns int) cell {
 	c.span = columns
 	return c

@@ -15,7 +15,8 @@ func (w planWriter) writeChangedDates() {
 	orders := list.NewFinishChanges(w.Report, changes)
 	t := w.listTable(i18n.Say("Changed dates"), content.Indexes(len(changes)),
 		orders.Order, orders.Customer, orders.EarlierFinish, orders.Finish, orders.LaterBy, orders.Due, orders.Status)
-	w.writeTableOrNotice(t, content.SayFinishChanges(nil, w.Measures)).close()
+	noChanges := content.SayFinishChanges(nil, w.Measures)
+	w.writeTableOrNotice(t, noChanges).close()
 }
 
 // writeWhatMoved lists the lots that are new, or have another machine, quantity or end.

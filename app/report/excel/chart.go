@@ -30,7 +30,8 @@ func columnSeries(column, headingRow, count int, c colour) series {
 }
 
 // appendChart puts a chart below the rows so far, after a blank row. The chart is as wide as the sheet, and at least as wide as
-// a printed page. It starts a new printed page if it would be cut in two.
+// a printed page. It starts a new printed page if the chart would end below the pages so far. That is an estimate, which takes all
+// rows to be equally tall and counts only the pages that breakPage has begun.
 func (ws *worksheet) appendChart(c chart) {
 	const pageWidth, pageRows = 1000, 28 // what a printed page holds at full size, in pixels and rows
 	width := max(pageWidth, int(pixelsInACharacter*ws.width))

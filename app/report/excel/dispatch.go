@@ -50,7 +50,7 @@ func (w planWriter) writeMachineList(machine int, queue []int, columns []list.Co
 }
 
 // writeCrewLists gives each crew its work, person by person, with a box to tick. Each crew has a sheet of its own, on which each
-// person starts a printed page. More than maxDispatchSheets crews share one sheet, on which each crew does.
+// person starts a printed page. More than maxDispatchSheets crews share one sheet, on which each crew starts a printed page.
 func (w planWriter) writeCrewLists() {
 	lots := list.NewLots(w.Report)
 	byCrew := w.CrewWork()

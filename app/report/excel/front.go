@@ -74,7 +74,8 @@ func (f frontPage) addTitle(title i18n.Phrase) {
 	f.addRow(rowHeight, label(size).styled(remarkStyle).across(gridColumns))
 }
 
-// addHeadlines writes the headline figures as tiles, shared evenly among as few rows as they fit in.
+// addHeadlines writes the headline figures as tiles, shared evenly among as few rows as they fit in. There is always at least one figure.
+// A tile is a caption above a value, so each row of tiles takes two rows of the sheet.
 func (f frontPage) addHeadlines(service overview.Service) {
 	const maxInARow, valueHeight = 4, 26
 	figures := list.Headlines(f.Report, service)
@@ -146,8 +147,8 @@ func (f frontPage) addWorstOrders(page overview.Page) {
 		return
 	}
 	columns := []list.Column{late.OrderAndCustomer, late.ProductsLatestFirst, late.Due.AsWords(), late.LateBy.AsWords(), late.MainReason}
-	spans := []int{4, 5, 4, 4, 7} // grid columns for each of those
-	if hasCustomers := len(list.WithData(rows, late.Customer)) > 0; hasCustomers {
+	spans := []int{4, 5, 4, 4, 7}                                                  // how many grid columns each of the list's columns covers
+	if hasCustomers := len(list.WithData(rows, late.Customer)) > 0; hasCustomers { // the first column then needs more room
 		spans = []int{7, 4, 4, 3, 6}
 	}
 	f.ws.headingRow(withSpans(f.listHeadings(columns), spans)...)
@@ -191,7 +192,8 @@ func (f frontPage) addRuledRow(cells []cell) {
 	f.addRow(rowHeight, cells...)
 }
 
-// addRow wraps a row's text, and makes the row tall enough for it. Excel does not fit a row to merged cells by itself.
+// addRow writes a row that is at least minHeight points tall. It wraps the cells' text, which changes the cells, and makes the row
+// tall enough for that text. Excel does not fit a row to merged cells by itself.
 func (f frontPage) addRow(minHeight float64, cells ...cell) {
 	height := minHeight
 	for i := range cells {

@@ -14,7 +14,8 @@ const (
 	axisRowHeight   = 14 // points
 )
 
-// A ganttWriter draws the plan as coloured cells. Each column is a slice of time, and the chart wraps into bands like lines of text.
+// A ganttWriter draws the plan as coloured cells. Each column stands for one interval of time, and each row for a machine,
+// a person or a tool. The chart is too wide for a page, so it is cut into sections of time, which stand one below another.
 type ganttWriter struct {
 	planWriter
 	barKey
@@ -22,7 +23,7 @@ type ganttWriter struct {
 	scale scale
 }
 
-// writeGantt draws a lane for each machine. A compact workbook has the people and tools too.
+// writeGantt writes the sheet Gantt, with a row for each machine. A compact workbook has rows for the people and tools too.
 func (w planWriter) writeGantt() {
 	g := ganttWriter{planWriter: w, barKey: w.barKey()}
 	machines := w.machinesInOrder()
@@ -31,11 +32,11 @@ func (w planWriter) writeGantt() {
 	sections, caption := g.limitSections(sections, len(machines))
 	rows := g.chartRows(machines, sections)
 
-	// The sheet has as many columns as its longest band, which may be fewer than the scale allows. The columns are then wider,
-	// so that the bands still fill the page. From here on, slicesPerBand is the number of columns.
+	// The sheet has as many columns as its longest section, which may be fewer than the scale allows. The columns are then wider,
+	// so that the sections still fill the page. From here on, columnsPerSection is the number of columns.
 	columns := minGanttColumns
-	for _, b := range sections {
-		columns = max(columns, len(b))
+	for _, section := range sections {
+		columns = max(columns, len(section))
 	}
 	columnWidth := float64(g.scale.columnsPerSection) / float64(columns)
 	g.scale.columnsPerSection = columns
@@ -44,8 +45,8 @@ func (w planWriter) writeGantt() {
 
 	g.addKey()
 	keyHeight := g.ws.height
-	for _, b := range sections {
-		g.addSection(b, rows, keyHeight)
+	for _, section := range sections {
+		g.addSection(section, rows, keyHeight)
 	}
 	if isEmpty := g.ws.height == keyHeight; isEmpty {
 		g.ws.row(label(i18n.Say("No machine has any work here.")).across(len(widths)))
@@ -55,7 +56,7 @@ func (w planWriter) writeGantt() {
 	g.ws.close()
 }
 
-// nameColumnWidth is the width, in characters, of the column with the lanes' names. It fits the longest name, within limits.
+// nameColumnWidth is the width, in characters, of the column with the rows' names. It fits the longest name, within limits.
 func nameColumnWidth(rows []ganttRow) float64 {
 	const narrowest, widest, padding = 10, 24, 2
 	width := narrowest
@@ -65,8 +66,9 @@ func nameColumnWidth(rows []ganttRow) float64 {
 	return float64(width)
 }
 
-// limitSections keeps the bands that a compact workbook has room for, and returns the sheet's caption, which says what is left out.
-// Each bar is a merged cell, and a spreadsheet takes minutes to open the hundred thousand of a large shop's whole plan.
+// limitSections drops the last sections of a compact workbook's chart if the machines' rows of all the sections would exceed maxRows.
+// Each bar is a merged cell, and a spreadsheet takes minutes to open the hundred thousand bars of a large shop's whole plan.
+// The caption is for the sheet: it says what this limit and the filter leave out, and is zero if nothing is left out.
 func (g ganttWriter) limitSections(sections []ganttSection, machineCount int) (shownSections []ganttSection, caption i18n.Phrase) {
 	const maxRows = 500
 	maxSections := max(1, maxRows/max(1, machineCount))
@@ -81,9 +83,10 @@ func (g ganttWriter) limitSections(sections []ganttSection, machineCount int) (s
 	return sections[:maxSections], caption
 }
 
-// addSection draws a band, if it has any work. A band with too many lanes for one printed page is shared evenly among several,
-// each of which gets an axis. A band starts a new page unless all of it fits on this one.
-// keyHeight is the height of the rows that repeat on every page, so a page of that height is still empty.
+// addSection draws one section of the chart, unless no row has work in it. Every machine has a row, but a person or a tool has one
+// only where it has work. If the rows do not fit on one printed page, they are shared evenly among several, each with an axis.
+// The section starts a new page unless all its rows fit on the present page. keyHeight is the height, in points, of the heading rows that
+// Excel repeats on every printed page, so a page of that height is still empty.
 func (g ganttWriter) addSection(section ganttSection, rows []ganttRow, keyHeight float64) {
 	if !slices.ContainsFunc(rows, func(row ganttRow) bool { return row.hasWorkIn(section) }) {
 		return
@@ -112,7 +115,8 @@ func (g ganttWriter) addSection(section ganttSection, rows []ganttRow, keyHeight
 	}
 }
 
-// rowCells merges the equal marks of a lane into bars. Periods and skipped time have a line at their start.
+// rowCells returns the cells of one row in one section, and merges neighbouring columns that have equal marks into one bar.
+// marks are the row's, by interval. A line is drawn where a period starts, and a thinner one where closed time is left out.
 func (g ganttWriter) rowCells(marks []mark, section ganttSection) (cells []cell) {
 	for first := 0; first < len(section); {
 		end := g.barEnd(marks, section, first)
@@ -128,8 +132,9 @@ func (g ganttWriter) rowCells(marks []mark, section ganttSection) (cells []cell)
 	return cells
 }
 
-// barEnd is the column after the bar that begins in the column first. marks are a lane's, by slice. A bar ends where the mark
-// changes, time is skipped or a period starts. Idle time is also cut at each tick, which draws the grid.
+// barEnd is the column after the bar that begins in the column first. Columns count from 0 within the section, and marks are
+// a row's, by interval. A bar ends where the mark changes, closed time is left out or a period starts. Idle time is also cut at
+// each division of the axis, since the borders of the idle cells draw the chart's grid.
 func (g ganttWriter) barEnd(marks []mark, section ganttSection, first int) int {
 	m := marks[section[first]]
 	for column := first + 1; column < len(section); column++ {
@@ -142,15 +147,17 @@ func (g ganttWriter) barEnd(marks []mark, section ganttSection, first int) int {
 }
 
 // markCell returns the bar for a mark, with a label that suits a width of so many columns. Only a run has a label.
-// A batch is marked late if any of its lots is, but the lots that are together on an unlimited machine never are.
+// A batch is marked late if any of its lots is. The mark of an unlimited machine with several runs at once names no lot,
+// so its bar is never marked late.
 func (g ganttWriter) markCell(m mark, columns int) cell {
-	batch := g.Batches[m.lot].Lots
-	switch {
-	case m.state != running:
+	if m.state != running {
 		return cell{style: m.state.style()}
-	case m.otherLots > 0:
-		return sharedBar(1+m.otherLots, false, columns)
-	case len(batch) > 1:
+	}
+	if m.otherLots > 0 {
+		const isLate = false
+		return sharedBar(1+m.otherLots, isLate, columns)
+	}
+	if batch := g.Batches[m.lot].Lots; len(batch) > 1 {
 		return sharedBar(len(batch), slices.ContainsFunc(batch, g.IsOfLateOrder), columns)
 	}
 	return g.lotBar(m.lot, columns)
@@ -211,7 +218,7 @@ func fitLabel(bar cell, columns int) cell {
 	return bar
 }
 
-// markedLate returns a bar that is bold and underlined, as those of late orders are.
+// markedLate returns a bar that is bold and underlined, as the bars of late orders are.
 func markedLate(bar cell) cell {
 	bar.bold = true
 	bar.bottomBorder = thickBorder(vermilion)

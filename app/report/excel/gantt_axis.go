@@ -7,14 +7,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// addAxis heads a band with its ticks. If the problem has dates, a row above groups the ticks by day, or by year if they are days.
+// addAxis writes the time axis above a section. One row labels each division (a few columns, as on a ruler) with its starting time.
+// If the problem has dates, a row above that groups the divisions by day, or by year if a division is a day or longer.
 func (g ganttWriter) addAxis(section ganttSection) {
-	const columnsForMinutes = 6 // a narrower tick shows only its hour
+	const columnsForMinutes = 6 // a narrower division shows only its hour
 	settings := g.Problem.Settings
 	divisionColumns := g.scale.columnsPerDivision
 	divisionStyle := style{format: "hh:mm", size: 8, fill: paleGrey, align: "left", noIndent: true, leftBorder: border{colour: slate}}
 	groupStyle := style{format: dateFormat(), fill: navy, fontColour: white, bold: true, align: "left", leftBorder: border{colour: white}}
-	groupLayout := "2006-01-02" // the ticks of one group have the same text in this layout
+	groupLayout := "2006-01-02" // the divisions of one group have the same text in this layout
 	switch {
 	case !settings.Dated():
 		divisionStyle.format = "General"
@@ -25,7 +26,7 @@ func (g ganttWriter) addAxis(section ganttSection) {
 	case divisionColumns < columnsForMinutes:
 		divisionStyle.format = "hh"
 	}
-	// Both rows begin with a cell above the lanes' names.
+	// Both rows of the axis begin with a cell above the machines' names.
 	groups := []cell{{style: groupStyle}}
 	divisions := []cell{{style: style{fill: paleGrey}}}
 	currentGroup := ""
@@ -50,7 +51,8 @@ func (g ganttWriter) addAxis(section ganttSection) {
 	g.ws.rowOfHeight(axisRowHeight, divisions...)
 }
 
-// fitDateHeading shortens the heading of a day that has few columns, which Excel would otherwise show as ###.
+// fitDateHeading shortens the format and the font of the heading of a day or a year, to suit the number of columns that it spans.
+// Excel would show a date that does not fit as ###.
 func fitDateHeading(heading cell) cell {
 	const columnsForFullDate, columnsForUsualFont, columnsForMonth = 18, 10, 6
 	if heading.format == dateFormat() && heading.span < columnsForFullDate {
@@ -66,13 +68,14 @@ func fitDateHeading(heading cell) cell {
 	return heading
 }
 
-// periodOf is the period that holds the middle of a slice. Past the last period, it is the number of periods.
+// periodOf is the index of the period that holds the middle of an interval. Past the last period, it is the number of periods.
 func (g ganttWriter) periodOf(interval int) int {
 	middle := g.scale.span(interval).From + g.scale.intervalLength/2
 	return sort.Search(len(g.periods), func(i int) bool { return g.periods[i].To >= middle })
 }
 
-// startsPeriod reports whether a band's column is in another period than the time before it.
+// startsPeriod reports whether a section's column is in another period than the column before it. The first column has none
+// before it, so it is compared with the interval just before its own.
 func (g ganttWriter) startsPeriod(section ganttSection, column int) bool {
 	if len(g.periods) == 0 {
 		return false
@@ -84,12 +87,13 @@ func (g ganttWriter) startsPeriod(section ganttSection, column int) bool {
 	return g.periodOf(section[column]) != g.periodOf(previous)
 }
 
-// addPeriodNames names the periods above a band, if there are any.
+// addPeriodNames writes a row that names the periods above a section, each name merged over its period's columns.
+// It writes nothing if the problem has no periods.
 func (g ganttWriter) addPeriodNames(section ganttSection) {
 	if len(g.periods) == 0 {
 		return
 	}
-	cells := []cell{{}}
+	cells := []cell{{}} // a blank cell above the rows' names
 	for column, interval := range section {
 		if column == 0 || g.startsPeriod(section, column) {
 			var name string

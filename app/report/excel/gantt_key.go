@@ -96,6 +96,6 @@ func (g ganttWriter) addProductKey() {
 	}
 	g.ws.rowOfHeight(largeGap)
 	for row := range slices.Chunk(samples, samplesInARow) {
-		g.ws.row(append([]cell{{}}, row...)...)
+		g.ws.row(append([]cell{{}}, row...)...) // the column of the rows' names stays blank
 	}
 }

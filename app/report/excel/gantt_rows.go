@@ -20,7 +20,7 @@ const (
 
 // style is the look of a cell in this state. For a run, the caller replaces the fill with the bar's own colour.
 func (s state) style() style {
-	gap := thickBorder(white) // keeps the lanes apart
+	gap := thickBorder(white) // keeps the rows apart
 	styles := [...]style{
 		idle:      {bottomBorder: rowBorder, leftBorder: border{colour: paleGrey}},
 		closed:    {fill: silver, bottomBorder: gap, align: "center", size: 8},
@@ -30,29 +30,31 @@ func (s state) style() style {
 	return styles[s]
 }
 
-// A mark is what a lane shows in one slice of time.
+// A mark is what a row of the chart shows in one interval of time, and so in one cell.
 type mark struct {
 	state     state
 	lot       int // of a setup or a run; plan.NoLot if otherLots is set
 	otherLots int // if an unlimited machine has several runs at once, their number less one
 }
 
-// A ganttRow is one row of the chart.
+// A ganttRow is the row of one machine, person or tool. Each section of the chart shows a part of it.
 type ganttRow struct {
 	name       string
-	marks      []mark // by slice
-	isResource bool   // a person or a tool, which is drawn only in the bands in which it has work
+	marks      []mark // by interval
+	isResource bool   // a person or a tool, which is drawn only in the sections in which it has work
 }
 
-// hasWorkIn reports whether the lane has a setup or a run in any slice of a band.
+// hasWorkIn reports whether the row shows a setup or a run anywhere in one section of the chart. A section is a list of indexes
+// of time intervals, and the row has a mark for every interval of every section.
 func (r ganttRow) hasWorkIn(section ganttSection) bool {
 	return slices.ContainsFunc(section, func(interval int) bool {
-		return r.marks[interval].state == settingUp || r.marks[interval].state == running
+		shown := r.marks[interval].state
+		return shown == settingUp || shown == running
 	})
 }
 
-// chartRows returns a lane for each of some machines and, in a compact workbook, for each person and tool. Their marks reach to the
-// end of the last band.
+// chartRows returns a row for each of some machines and, in a compact workbook, for each person and tool. The sections are in order
+// of time, and each row gets a mark for every interval up to the end of the last section. With no sections there are no rows.
 func (g ganttWriter) chartRows(machines []int, sections []ganttSection) (rows []ganttRow) {
 	if len(sections) == 0 {
 		return nil
@@ -68,8 +70,9 @@ func (g ganttWriter) chartRows(machines []int, sections []ganttSection) (rows []
 	return rows
 }
 
-// machineMarks returns a machine's marks for the first sliceCount slices. hours is the machine's open time. The lots of a batch
-// work equally long, so the first of them takes the slice. Where an unlimited machine has several runs, the mark only counts them.
+// machineMarks returns a machine's marks for the first intervalCount intervals of the scale. hours is the machine's open time.
+// Each interval shows the setup or run that works longest in it. The lots of a batch tie, so the batch's first lot is shown.
+// Where an unlimited machine has several runs in one interval, the mark only counts them.
 func (g ganttWriter) machineMarks(machine int, hours shop.Hours, intervalCount int) []mark {
 	p := g.Problem
 	marker := newRowMarker(hours, g.scale, intervalCount)
@@ -90,8 +93,9 @@ func (g ganttWriter) machineMarks(machine int, hours shop.Hours, intervalCount i
 	return marker.marks
 }
 
-// resourceRows returns a lane for each person and each copy of a tool that has work. A setup is marked as running there, and so has
-// its order's colour, since for a setter it is the work. hours has the open time of each machine.
+// resourceRows returns a row for each person and each copy of a tool that has work, with marks for the first intervalCount intervals.
+// hours has the open time of each machine. A setup is marked as running, so that it gets its order's colour: for a setter, the
+// setup is the work. A reservation for both the setup and the run is drawn in the hours in which the run can go on.
 func (g ganttWriter) resourceRows(hours []shop.Hours, intervalCount int) (rows []ganttRow) {
 	p := g.Problem
 	reservations := slices.DeleteFunc(g.Plan.Reservations(p), func(reservation plan.Reservation) bool { return !g.KeepsReservation(reservation) })
@@ -118,15 +122,16 @@ func unitHours(p *shop.Problem, reservation plan.Reservation) shop.Hours {
 	return p.ToolHours(reservation.Resource.Index)
 }
 
-// A rowMarker gives each slice of time in a lane to the setup or run that works longest in it. All its lists are by slice.
+// A rowMarker works out the marks of one row: each interval shows the setup or run that works longest in it.
+// All its lists are by interval.
 type rowMarker struct {
 	scale       scale
 	marks       []mark
 	longestWork []shop.Time // the working time of the mark so far
-	runCounts   []int       // how many runs work in the slice
+	runCounts   []int       // how many runs work in the interval
 }
 
-// newRowMarker starts with each slice idle, or closed if it has no open time.
+// newRowMarker starts a row of intervalCount intervals. An interval is closed if hours has no open time in it, and otherwise idle.
 func newRowMarker(hours shop.Hours, s scale, intervalCount int) rowMarker {
 	marker := rowMarker{
 		scale:       s,
@@ -142,8 +147,8 @@ func newRowMarker(hours shop.Hours, s scale, intervalCount int) rowMarker {
 	return marker
 }
 
-// add gives the mark m of a setup or a run to each slice in which it works longer than any before it.
-// It works in the parts of the span in which the hours are open.
+// add records a setup or a run, which works in the parts of span in which hours is open. Its mark m replaces the mark of each
+// interval in which it works longer than anything added before, so the earlier mark wins a tie. Work outside the row is ignored.
 func (r rowMarker) add(span shop.Span, hours shop.Hours, m mark) {
 	for interval := r.scale.intervalAt(span.From); interval < len(r.marks) && r.scale.span(interval).From < span.To; interval++ {
 		worked := hours.OpenTime(span.Within(r.scale.span(interval)))

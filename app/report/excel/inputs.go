@@ -29,29 +29,32 @@ func WriteTables(out io.Writer, title i18n.Phrase, tables []sheet.Table) error {
 	return writeBook(out, title, func(b *book) { b.writeInputTables(tables) })
 }
 
-// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings,
-// and a table with no rows gets one blank heading.
+// writeInputTables writes each table to a sheet with a grey tab. A table's first row becomes the headings. A sheet needs a heading,
+// so a table with no rows gets one that is blank.
 func (b *book) writeInputTables(tables []sheet.Table) {
 	for _, t := range tables {
 		rows := t.Rows
-		columns := 1
 		if len(rows) == 0 {
 			rows = make([][]sheet.Cell, 1)
 		}
+		columns := 1
 		for _, row := range rows {
 			columns = max(columns, len(row))
 		}
-		cells := make([]cell, columns)
+		rowBuffer := make([]cell, columns) // all the rows below the headings reuse it
 		b.writeTable(table{
-			name: t.Name, tab: slate, headings: inputRow(rows[0], make([]cell, columns)), rowCount: len(rows) - 1,
-			row: func(i int) []cell { return inputRow(rows[i+1], cells) },
+			name:     t.Name,
+			tab:      slate,
+			headings: inputRow(rows[0], make([]cell, columns)),
+			rowCount: len(rows) - 1,
+			row:      func(i int) []cell { return inputRow(rows[i+1], rowBuffer) },
 		}).close()
 	}
 }
 
-// inputRow converts a table's row into cells, whose formats make them read back as the same kinds. A date or a duration shows
-// minutes and seconds only if its text did, which the colons tell. inputRow fills and returns cells, which must be at least as
-// long as the row.
+// inputRow converts a table's row into cells, with formats that make each value read back as the same kind. It fills and returns
+// cells, which must be at least as long as the row, and blanks the cells past the row's end.
+// A date shows a time of day only if its text has a colon. A date or a duration shows seconds only if its text has two colons.
 func inputRow(row []sheet.Cell, cells []cell) []cell {
 	clear(cells[len(row):])
 	for k, c := range row {
@@ -99,12 +102,12 @@ func inputNumber(c sheet.Cell) cell {
 	if hasFraction {
 		format += "." + strings.Repeat("0", len(fraction))
 	}
-	const maxDecimals = 9 // past these, the text is the number's own
+	const maxDecimals = 9 // a text with more decimals is taken for an unformatted number, and not for a name
 	shown, err := strconv.ParseFloat(c.Text, 64)
 	switch {
 	case len(fraction) > maxDecimals && err == nil:
 		return amount(c.Number)
-	case fmt.Sprintf("%0*.*f", len(format), len(fraction), c.Number) == c.Text:
+	case fmt.Sprintf("%0*.*f", len(format), len(fraction), c.Number) == c.Text: // the format gives the text
 		return number(c.Number, format)
 	case err == nil && math.Abs(shown-c.Number) < 1: // the text is the number, rounded
 		return amount(c.Number)

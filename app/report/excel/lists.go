@@ -6,7 +6,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// listTable returns the table that shows some rows of a list. Its row function reuses one slice of cells.
+// listTable returns the table that shows some rows of a list. rows are the list's row numbers, in the order in which to show them.
+// The table's row function returns the same slice each time, so a row is valid only until the next is asked for.
 func (w planWriter) listTable(name i18n.Phrase, rows []int, columns ...list.Column) table {
 	t := table{name: name.String(), rowCount: len(rows), tab: navy, headings: w.listHeadings(columns)}
 	cells := make([]cell, len(columns))
@@ -28,7 +29,7 @@ func (w planWriter) writeTableOrNotice(t table, ifEmpty i18n.Phrase) *worksheet 
 	return ws
 }
 
-// listHeadings are the columns' titles, with the unit of any time that is given as a plain number.
+// listHeadings returns a cell with each column's title. A column whose times are written as plain numbers also gets their unit.
 func (w planWriter) listHeadings(columns []list.Column) []cell {
 	cells := make([]cell, len(columns))
 	for i, column := range columns {
@@ -50,7 +51,7 @@ func (w planWriter) listRow(row int, columns []list.Column) []cell {
 	return w.fillListRow(make([]cell, len(columns)), row, columns)
 }
 
-// fillListRow is listRow into cells that the caller reuses.
+// fillListRow renders one row of a list into cells, and returns cells. The caller supplies one cell for each column, and can reuse them.
 func (w planWriter) fillListRow(cells []cell, row int, columns []list.Column) []cell {
 	for i := range columns {
 		cells[i] = w.listCell(&columns[i], row)

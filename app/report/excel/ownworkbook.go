@@ -20,7 +20,8 @@ type OwnWorkbook struct {
 	Own       []sheet.Table            // the planner's other sheets
 }
 
-// sheets lists the input sheets to write, with planTable as the current scenario's plan. If there are scenarios, one must be current.
+// sheets lists the input sheets to write: the input tables with planTable, then the planner's other sheets. If there are scenarios,
+// exactly one must be current: it is given those tables, and all the scenarios are written. p decides the format version that is stamped.
 func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Table {
 	tables := versions.WithFormatVersion(slices.Concat(o.Tables, schema.Localize(planTable)), p)
 	if scenarios := slices.Clone(o.Scenarios); scenarios != nil {
@@ -31,9 +32,9 @@ func (o *OwnWorkbook) sheets(p *shop.Problem, planTable sheet.Table) []sheet.Tab
 	return append(tables, o.Own...)
 }
 
-// ReportSheets tells an earlier export's report sheets, in any language, from the planner's own. It returns a function that takes all of
-// a workbook's sheet names, and gives a test for one name. A workbook that lacks Summary, Gantt or Schedule is no export, so none of its
-// sheets is a report.
+// ReportSheets tells an earlier export's report sheets, in any language, from the planner's own sheets. p gives the names of the machines
+// and crews, which have sheets named after them. The function that it returns takes all of a workbook's sheet names, and gives a test
+// for one name. A workbook that lacks Summary, Gantt or Schedule is no export, so none of its sheets is a report.
 func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) bool) {
 	inEveryExport := []i18n.Phrase{i18n.Say("Summary"), i18n.Say("Gantt"), i18n.Say("Schedule")}
 	var fixedNames []string // in every language
@@ -64,6 +65,7 @@ func ReportSheets(p *shop.Problem) func(sheets []string) (isReport func(string) 
 // It shortens and numbers them in the same order as an export does, so that names which clash get the same suffixes.
 func dispatchSheetNames(p *shop.Problem) map[string]bool {
 	names := map[string]bool{}
+	// Translations gives a phrase's wordings with {1} still in them, so the phrase's own argument is a dummy, and add fills in the name.
 	add := func(pattern i18n.Phrase, owner string) {
 		for _, wording := range pattern.Translations() {
 			names[strings.ToUpper(freeSheetName(strings.Replace(wording, "{1}", owner, 1), names))] = true

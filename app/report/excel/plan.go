@@ -73,8 +73,8 @@ func (w planWriter) writeFullReports() {
 	}
 }
 
-// writeCompactReports writes sheets for people to read and print. Each has the name of one of the full workbook's. Summary, Gantt
-// and Schedule are always there, since every release needs them to tell the reports from the planner's own sheets.
+// writeCompactReports writes sheets for people to read and print. Each is named like a sheet of the full workbook. Summary, Gantt and
+// Schedule are always written, since ReportSheets, in this and earlier releases, recognises an export by those three.
 func (w planWriter) writeCompactReports() {
 	page := w.Overview()
 	w.writeFrontPage(page)
@@ -94,14 +94,17 @@ func (w planWriter) writeCompactReports() {
 	w.writeProduction()
 }
 
-// writeReportTable is writeTable for a report on the plan, which says what the filter leaves out.
+// writeReportTable is writeTable for a report on the plan. It adds the filter's notice, and applies the compact look if that is chosen.
+// The caller must close the sheet.
 func (w planWriter) writeReportTable(t table) *worksheet {
 	t.caption = w.FilterNotice()
 	t.compact = w.Compact
 	return w.writeTable(t)
 }
 
-// machinesInOrder lists the machines that the filter keeps. A compact workbook has each group's together, in natural order.
+// machinesInOrder lists the indexes of the machines that the filter keeps. A full workbook has them in the problem's order.
+// A compact workbook puts the machines of a group together, at the place of the group's first machine, and sorts them there by name,
+// with M2 before M10. A machine that has no group keeps its own place.
 func (w planWriter) machinesInOrder() []int {
 	ordered := w.KeptMachines()
 	if !w.Compact {

@@ -28,7 +28,8 @@ func (w planWriter) writeProduction() {
 	}).close()
 }
 
-// flowRows are the rows of one step: production, what is taken, the closing stock, and any shortfall.
+// flowRows returns the rows of writeProduction for one step: production, what is taken, the closing stock, and any shortfall.
+// Each has a cell for every period that the filter keeps. A negative stock and a shortfall are marked as alarming.
 func (w planWriter) flowRows(flow content.Flow) [][]cell {
 	product := w.Problem.Products[flow.Product]
 	step := product.Steps[flow.Step]

@@ -14,7 +14,8 @@ func (w planWriter) writePurchaseList() {
 	purchases := list.NewPurchases(w.Problem, w.Purchases)
 	t := w.listTable(i18n.Say("Purchase list"), content.Indexes(len(w.Purchases)),
 		purchases.Component, purchases.Quantity, purchases.OrderBy, purchases.Needed, purchases.LeadTime, purchases.Status, purchases.ForOrders)
-	w.writeTableOrNotice(t, content.SayPurchases(w.Problem, nil)).close()
+	nothingToBuy := content.SayPurchases(w.Problem, nil)
+	w.writeTableOrNotice(t, nothingToBuy).close()
 }
 
 // writeExpectedReceipts lists what is already ordered, for the buyer to chase.

@@ -25,7 +25,8 @@ func (b *book) writeReadMe() {
 			ws.breakPage()
 		}
 		if !spec.Factory {
-			ws.explainColumns(spec, false, widths)
+			const ofFactory = false
+			ws.explainColumns(spec, ofFactory, widths)
 		}
 	}
 	ws.breakPage()
@@ -33,14 +34,16 @@ func (b *book) writeReadMe() {
 	ws.paragraph(i18n.Say("Components, people, ovens, overlapping steps and the day's progress have columns and sheets that are out of sight until you want them."), widths)
 	ws.paragraph(i18n.Say("For the columns, click the + above the last heading of Orders, Routings, Machines or Stock, or select the whole sheet and unhide them. For the sheets, right-click any tab and choose Unhide."), widths)
 	for _, spec := range schema.Tables() {
-		ws.explainColumns(spec, true, widths)
+		const ofFactory = true
+		ws.explainColumns(spec, ofFactory, widths)
 	}
 	ws.close()
 }
 
-// explainColumns lists some of a table's columns with their notes. If ofFactory is set it lists those that only a whole factory
-// needs, and otherwise the others. The table's own note appears once, in the part to which the table belongs.
-// For Settings it lists the settings instead. widths are those of the sheet's columns.
+// explainColumns lists some of a table's columns with their notes, on the sheet Read me. That sheet has two halves: one for a simple
+// shop, and one for what only a whole factory needs. ofFactory says that the second half is being written. All the columns of a factory's
+// table belong there. The table's own note appears only in the half to which the table belongs.
+// For the table Settings it lists the settings instead of the columns. widths are the widths of the sheet's columns.
 func (ws *worksheet) explainColumns(spec schema.TableSpec, ofFactory bool, widths []float64) {
 	columns := slices.DeleteFunc(spec.Columns, func(column schema.ColumnSpec) bool { return (column.Factory || spec.Factory) != ofFactory })
 	if len(columns) == 0 {

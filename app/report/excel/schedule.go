@@ -21,7 +21,8 @@ func (w planWriter) writeSchedule() {
 	w.writeList(i18n.Say("Schedule"), rows, columns...)
 }
 
-// lotColumns say what a lot is and when it is made. Those that no lot of the plan has data for are left out.
+// lotColumns returns the columns that say what a lot is and when it is made, for the schedule and the dispatch lists.
+// A column is left out if it is empty for every lot of the plan.
 func (w planWriter) lotColumns(lots list.Lots) []list.Column {
 	var columns []list.Column
 	// A plan with no lots keeps every column, so those that cannot apply to the problem are never added.

@@ -72,6 +72,7 @@ func (w planWriter) writeStockLevels(stocks []plan.Stock) {
 	}
 	headingRow := ws.rowCount - len(measures)
 	valuesOf := func(row int) cellRange { return rowRange(row, 2, 1+len(times.spans)) } // the first column has the row's name
+	// chartPair charts the measure in the sheet's row firstRow together with the measure in the row below.
 	chartPair := func(kind excelize.ChartType, title i18n.Phrase, firstRow int) {
 		pair := []series{
 			{name: cellAt(1, firstRow), values: valuesOf(firstRow), colour: blue},

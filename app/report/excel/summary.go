@@ -119,7 +119,7 @@ func (w planWriter) objectiveValueCaption() i18n.Phrase {
 	return w.durationHeading(i18n.Say("Length of the plan"))
 }
 
-// addShortfall warns that the plan does not meet the demand, and says why.
+// addShortfall warns that the plan does not meet the demand, and says why. widths are the widths of the sheet's columns.
 func (w planWriter) addShortfall(ws *worksheet, widths []float64) {
 	ws.row()
 	ws.rowOfHeight(sectionHeight, label(i18n.Say("This plan does not meet the demand")).styled(sectionStyle).alarming().across(len(widths)))
@@ -147,7 +147,7 @@ func (w planWriter) addLateOrders(ws *worksheet, widths []float64) {
 	}
 }
 
-// figureRow writes a caption and its value across the summary's five columns.
+// figureRow writes a ruled row across the summary's five columns: the caption in the first two, the value in the third, and two blank.
 func (ws *worksheet) figureRow(caption i18n.Phrase, value cell) {
 	value.bold = true
 	value.align = "right"

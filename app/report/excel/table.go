@@ -16,7 +16,7 @@ type table struct {
 	headings   []cell
 	rowCount   int
 	row        func(i int) []cell // may give the same slice each time
-	startsPage func(i int) bool   // whether row i starts a printed page; may be nil
+	startsPage func(i int) bool   // whether row i starts a printed page; never asked of row 0, and may be nil
 	noFilter   bool               // the headings have no filter buttons
 	compact    bool               // the table is for a compact workbook: headings and long text wrap, so that the print stays large
 	tab        colour
@@ -38,7 +38,8 @@ func (b *book) writeTable(t table) *worksheet {
 	if t.title != "" {
 		sheetLayout.headingRows++
 	}
-	if sheetLayout.headingRows+t.rowCount+1 > excelize.TotalRows {
+	const captionRows = 1 // allowed for whether or not there is a caption
+	if sheetLayout.headingRows+t.rowCount+captionRows > excelize.TotalRows {
 		b.keepError(i18n.Say("sheet {1} would have {2} rows, more than Excel allows; export to .json instead", i18n.Name(t.name), i18n.Count(t.rowCount)))
 	}
 	if b.err != nil {
@@ -48,6 +49,7 @@ func (b *book) writeTable(t table) *worksheet {
 		sheetLayout.filterToRow = sheetLayout.headingRows + max(1, t.rowCount)
 	}
 	sheetLayout.widths = t.fitColumns()
+	// The tables that have no filter are the ones with charts below them, and a chart is as wide as a landscape page.
 	sheetLayout.portrait = sum(sheetLayout.widths) <= portraitWidth && !t.noFilter
 	ws := b.startSheet(sheetLayout)
 	ws.wrapWidth = t.wrapWidth()
@@ -95,8 +97,8 @@ func (t table) headingWidth(heading cell) int {
 	return width
 }
 
-// fitColumns returns the width, in characters, that each column needs for its heading and its cells, merged ones aside.
-// It also aligns the headings above numbers: as the numbers are, or centred if a filter's button would cover them.
+// fitColumns returns the width, in characters, that each column needs for its heading and its cells, merged cells aside.
+// It also changes t.headings: a heading above numbers is aligned like them, or centred if a filter's button would cover it at the right.
 func (t table) fitColumns() []float64 {
 	const padding, filterButton = 3, 2 // characters
 	const letterWidth = 0.85           // as a share of a digit's width
@@ -152,7 +154,8 @@ func (ws *worksheet) headingRow(cells ...cell) {
 	ws.rowOfHeight(height, cells...)
 }
 
-// dataRow writes a ruled row that is tall enough for its longest text.
+// dataRow writes a ruled row that is tall enough for its longest text. Text that is longer than the sheet's wrapWidth wraps.
+// It changes the cells' styles.
 func (ws *worksheet) dataRow(cells ...cell) {
 	lines := 1
 	for i := range cells {

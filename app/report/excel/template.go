@@ -28,7 +28,7 @@ func (b *book) writeBlankTable(spec schema.TableSpec) {
 	sheetLayout := layout{name: schema.Term(spec.Name).String(), headingRows: 1, showGridline: true, tab: requiredColour(spec.Required)}
 	var columns []cell
 	for _, column := range spec.Columns {
-		if column.Factory {
+		if column.Factory { // the schema lists these columns last, so their number is enough to hide them
 			sheetLayout.collapsedColumns++
 		}
 		sheetLayout.widths = append(sheetLayout.widths, columnWidth)
@@ -80,6 +80,7 @@ func entryStyle(kind schema.Kind) style {
 // Machine. It is empty if there is none, or if the table itself defines those names.
 func rangeOfNames(table, column string) string {
 	const lastListedRow = 5000
+	// Each of these tables has the names in its first column.
 	definingTable := map[string]string{"Product": "Routings", "Machine": "Machines", "Calendar": "Calendars", "Tool": "Tools", "Order": "Orders", "Crew": "Crews"}[column]
 	if definingTable == "" || definingTable == table {
 		return ""

@@ -27,8 +27,8 @@ func (w planWriter) dayCell(t shop.Time) cell {
 	return date(w.Problem.Settings.Date(t).Truncate(24*time.Hour), dayFormat())
 }
 
-// dueCell is pointCell for a due date, and is blank for shop.Never. It shows the end of a day as its last second, since midnight
-// would read as one day later. A compact workbook then shows only the day.
+// dueCell is pointCell for a due date, and is blank for shop.Never. It shows a due date at midnight as the last second of the day
+// before, since it would otherwise read as one day later. A compact workbook shows only the day of such a date.
 func (w planWriter) dueCell(t shop.Time) cell {
 	if t == shop.Never {
 		return cell{}
@@ -107,7 +107,7 @@ func (w planWriter) timeColumns() (columns timeColumns) {
 		columns.meaning = i18n.Say("Up to the end of the day")
 		columns.spans = w.keptBuckets()
 		for _, span := range columns.spans {
-			columns.headings = append(columns.headings, w.dayCell(span.To-1))
+			columns.headings = append(columns.headings, w.dayCell(span.To-1)) // the span ends at midnight, after its last day
 		}
 	case overview.PlainBuckets:
 		columns.meaning = w.durationHeading(i18n.Say("Up to time"))
@@ -119,7 +119,8 @@ func (w planWriter) timeColumns() (columns timeColumns) {
 	return columns
 }
 
-// keptBuckets cuts a plan without periods into buckets, and trims them to the filter's dates. A filter of a few days gets single days.
+// keptBuckets cuts a plan without periods into buckets, and trims them to the filter's dates. The buckets are long enough for the
+// whole plan to fit in maxColumns, except that a filter of no more than maxColumns days gets single days.
 func (w planWriter) keptBuckets() (spans []shop.Span) {
 	const maxColumns = 21
 	limit := maxColumns

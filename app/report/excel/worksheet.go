@@ -185,8 +185,8 @@ func (ws *worksheet) rowOfHeight(height float64, cells ...cell) {
 	ws.keepError(ws.stream.SetRow("A"+strconv.Itoa(ws.rowCount), ws.values, excelize.RowOpts{Height: height}))
 }
 
-// styleAt is the id of a style for the k-th cell of a row. It reuses the id of the cell above if the style is the same.
-// Within a row it must be called for k = 0, 1, 2 and so on, since the cache grows by one at a time.
+// styleAt is the id of a style for the k-th cell that is passed for a row, from 0. It reuses the id of the k-th cell of the last row
+// that had one, if the style is the same. Within a row it must be called for k = 0, 1, 2 and so on, since the cache grows by one at a time.
 func (ws *worksheet) styleAt(k int, wanted *style) int {
 	if k == len(ws.lastRowStyles) {
 		ws.lastRowStyles = append(ws.lastRowStyles, cachedStyle{})

@@ -30,8 +30,9 @@ func problemWithAdvice(t *testing.T, due string) (*shop.Problem, solve.Result, O
 func TestThePageOnWhatWouldHelp(t *testing.T) {
 	p, r, o := problemWithAdvice(t, "3") // 1 + 5 hours late, or 1 + 1
 	wanted := []string{"Bottleneck", "One more machine like =Mill", "A machine, with 4 h of work", "4 h less lateness"}
-	if pages := exportPDFPages(t, o, p, r); !strings.Contains(pages[1], "|What would help|") || !strings.Contains(pages[0], "Share on time") {
-		t.Error("it is not the report's second page:", pages[1])
+	reportPages := exportPDFPages(t, o, p, r)
+	if !strings.Contains(reportPages[1], "|What would help|") || !strings.Contains(reportPages[0], "Share on time") {
+		t.Error("it is not the report's second page:", reportPages[1])
 	}
 	o.AdviceOnly = true
 	pages := exportPDFPages(t, o, p, r)

@@ -43,7 +43,8 @@ func TestAnyTextComesBackFromAWorkbook(t *testing.T) {
 func TestAPlanWithControlCharactersInItsNamesReopens(t *testing.T) {
 	p, r := reporttest.TwoOrders(t)
 	p.Orders[0].Name, p.Machines[0].Name = "W\x011", "_x0041_x0042_"
-	if back := exportAndReopen(t, p, r).Problem; back.Orders[0].Name != p.Orders[0].Name || back.Machines[0].Name != p.Machines[0].Name {
+	back := exportAndReopen(t, p, r).Problem
+	if back.Orders[0].Name != p.Orders[0].Name || back.Machines[0].Name != p.Machines[0].Name {
 		t.Errorf("got %q and %q", back.Orders[0].Name, back.Machines[0].Name)
 	}
 }

@@ -60,7 +60,8 @@ func TestAFactorysWorkbookReopensInEachLanguage(t *testing.T) {
 		if source.Warnings != nil || source.Plan == nil {
 			t.Fatalf("%s: %v", language.Tag(), source.Warnings)
 		}
-		if _, again := reporttest.Checked(t, source.Problem, source.Plan.Lots); again.Measures.Value != r.Measures.Value {
+		_, again := reporttest.Checked(t, source.Problem, source.Plan.Lots)
+		if again.Measures.Value != r.Measures.Value {
 			t.Errorf("%s: the value is %v", language.Tag(), again.Measures.Value)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"prazo/internal/core/solve"
 )
 
-// A exportRequest is one result that is to be written to one file. It has a method for each format.
+// An exportRequest is one result that is to be written to one file. It has a method for each format.
 type exportRequest struct {
 	Options
 	problem *shop.Problem

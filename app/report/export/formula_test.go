@@ -46,7 +46,8 @@ func TestNamesLikeFormulasStayTextInEveryOutput(t *testing.T) {
 			t.Errorf("%s reads back as %+v", name, back.Problem)
 		}
 	}
-	if back, err := importers.OpenPlan(in("plan.json"), p); err != nil || !reflect.DeepEqual(back, trial.Plan) {
+	back, err := importers.OpenPlan(in("plan.json"), p)
+	if err != nil || !reflect.DeepEqual(back, trial.Plan) {
 		t.Errorf("the JSON reads back as %v, %v", back, err)
 	}
 	for _, name := range []string{"plan.xlsx", "problem.xlsx", "saved.xlsx", "comparison.xlsx"} {
@@ -76,7 +77,8 @@ func worksheetXML(t *testing.T, path string) string {
 	defer archive.Close()
 	var all strings.Builder
 	for _, part := range archive.File {
-		if content, err := part.Open(); err == nil && (strings.Contains(part.Name, "worksheets/") || strings.Contains(part.Name, "sharedStrings")) {
+		content, err := part.Open()
+		if err == nil && (strings.Contains(part.Name, "worksheets/") || strings.Contains(part.Name, "sharedStrings")) {
 			text, _ := io.ReadAll(content)
 			all.Write(text)
 		}

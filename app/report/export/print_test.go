@@ -65,7 +65,8 @@ func TestLongMachineNamesCanBeToldApart(t *testing.T) {
 	for m := range p.Machines {
 		p.Machines[m].Name = fmt.Sprint(strings.Repeat("Long ", 40), "lathe #", m)
 	}
-	if text := strings.Join(exportPDFPages(t, Options{}, p, r), ""); strings.Count(text, "…lathe #0|") != 4 || strings.Count(text, "…lathe #1|") != 3 {
+	text := strings.Join(exportPDFPages(t, Options{}, p, r), "")
+	if strings.Count(text, "…lathe #0|") != 4 || strings.Count(text, "…lathe #1|") != 3 {
 		t.Errorf("the three charts and the bottleneck do not all tell the lathes apart: %s", text)
 	}
 }

@@ -33,7 +33,8 @@ func TestToolsPinsAndNowReopenTheSame(t *testing.T) {
 			t.Errorf("%s came back as another problem", name)
 		}
 	}
-	if !reflect.DeepEqual(exportAndReopen(t, p, quickPlan(t, p)).Problem, p) {
+	reopened := exportAndReopen(t, p, quickPlan(t, p))
+	if !reflect.DeepEqual(reopened.Problem, p) {
 		t.Error("beside its plan, it came back as another problem")
 	}
 }

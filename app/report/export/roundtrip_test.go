@@ -50,7 +50,8 @@ func TestExamplesReopenTheSame(t *testing.T) {
 		source, err := importers.OpenFS(examples.Files, e.Name, importers.Options{})
 		reporttest.Must(t, err)
 		p := source.Problem
-		if back := exportAndReopen(t, p, quickPlan(t, p)); !reflect.DeepEqual(back.Problem, p) || len(back.Warnings) > 0 {
+		back := exportAndReopen(t, p, quickPlan(t, p))
+		if !reflect.DeepEqual(back.Problem, p) || len(back.Warnings) > 0 {
 			t.Errorf("%s came back as another problem, or with warnings: %v", e.Name, back.Warnings)
 		}
 	}
@@ -58,7 +59,9 @@ func TestExamplesReopenTheSame(t *testing.T) {
 
 func TestAwkwardNamesReopenTheSame(t *testing.T) {
 	p, r := reporttest.TwoOrders(t)
-	if got, want := tablewriter.Tables(exportAndReopen(t, p, r).Problem), tablewriter.Tables(p); !reflect.DeepEqual(got, want) {
+	got := tablewriter.Tables(exportAndReopen(t, p, r).Problem)
+	want := tablewriter.Tables(p)
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -74,7 +77,9 @@ func TestRandomProblemsReopenTheSame(t *testing.T) {
 		// The first reading drops the changeovers of families that nothing has.
 		made := shoptest.PlainShop(8, seed)
 		r := quickPlan(t, made)
-		if p := exportAndReopen(t, made, r).Problem; !reflect.DeepEqual(tablewriter.Tables(exportAndReopen(t, p, r).Problem), tablewriter.Tables(p)) {
+		p := exportAndReopen(t, made, r).Problem
+		again := exportAndReopen(t, p, r).Problem
+		if !reflect.DeepEqual(tablewriter.Tables(again), tablewriter.Tables(p)) {
 			t.Errorf("seed %d came back as another problem", seed)
 		}
 	}
@@ -98,7 +103,8 @@ func TestRandomFactoriesPlansComeBackFromBothFiles(t *testing.T) {
 			t.Errorf("seed %d: JSON gives %+v for %+v, and %v", seed, back, r.Plan, broken)
 		}
 		if seed%10 == 0 {
-			if back, err = importers.OpenPlan(exportWorkbook(t, p, r).Path, p); err != nil || !reflect.DeepEqual(back, r.Plan) {
+			back, err = importers.OpenPlan(exportWorkbook(t, p, r).Path, p)
+			if err != nil || !reflect.DeepEqual(back, r.Plan) {
 				t.Errorf("seed %d: the workbook gives %+v for %+v, and %v", seed, back, r.Plan, err)
 			}
 			exportPDFPages(t, Options{}, p, r)

@@ -23,8 +23,8 @@ type Glyph struct {
 	At Point
 }
 
-// Shape lays a text out on one line. It joins, stacks and orders the letters as their scripts require.
-// Letters that no font has are left blank.
+// Shape lays a text out on one line. It joins, stacks and orders the letters as their scripts require. A space has no contours,
+// and a letter that no font has gets glyph 0. Both take up their width, but add no Glyph to the line.
 func (fs *FontSet) Shape(text string) (line Line) {
 	letters := []rune(text)
 	if len(letters) == 0 {
@@ -79,7 +79,8 @@ func visualOrder(runs []shaping.Input) []shaping.Input {
 	return runs
 }
 
-// reverseStretch reverses the runs of a right-to-left stretch. Left-to-right runs that follow each other in it keep their order.
+// reverseStretch reverses the runs of a right-to-left stretch. Left-to-right runs that follow each other in it must keep their order,
+// so after reversing all the runs it reverses each such series again.
 func reverseStretch(runs []shaping.Input) {
 	slices.Reverse(runs)
 	for from := 0; from < len(runs); {

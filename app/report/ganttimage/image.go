@@ -61,8 +61,8 @@ func drawChart(r *content.Report, options Options) (*chart.Picture, error) {
 			notes = append(notes, gantt.SayCut(spans[0].To))
 		}
 	}
-	shrinkTo := min(1, wantedBarWidth/shown.MedianBarWidth(picture))
-	picture.Width = float32(int(max(minWidth, maxWidth*shrinkTo)))
+	shrinkTo := min(1, wantedBarWidth/shown.MedianBarWidth(picture)) // a share of maxWidth, since bars shrink with the picture
+	picture.Width = float32(int(max(minWidth, maxWidth*shrinkTo)))   // in whole points
 	shown.DrawPoster(picture, gantt.Colouring, r.Title(i18n.Say("Production plan")), notes)
 	return picture, nil
 }

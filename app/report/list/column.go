@@ -71,7 +71,7 @@ func QuantityColumn(title i18n.Phrase, quantity func(row int) shop.Quantity) Col
 	return numberColumn(title, Quantity, func(row int) float64 { return quantity(row).Pieces() })
 }
 
-// numberColumn makes a sortable column of the kind Serial or Quantity.
+// numberColumn makes a sortable column of the kind Serial or Quantity. Numbers are worded without the problem's settings, so it passes none.
 func numberColumn(title i18n.Phrase, kind Kind, number func(row int) float64) Column {
 	column := typedColumn(shop.Settings{}, title, kind, func(row int) Cell { return Cell{Kind: kind, Number: number(row)} })
 	column.compare = compareBy(number)
@@ -132,8 +132,8 @@ func (c Column) AsWords() Column {
 	return changed
 }
 
-// mapRows returns the column for use in another list. sourceRow gives the row of this column that each row of that list shows.
-// The result cannot be sorted by, and IsBold is not mapped.
+// mapRows returns the column for use in another list. sourceRow takes a row of that other list, and gives the row of this column to show.
+// The result cannot be sorted by. IsBold is not mapped, and would get the other list's rows, so set it only on the result.
 func (c Column) mapRows(sourceRow func(row int) int) Column {
 	changed := c
 	changed.compare = nil
@@ -151,7 +151,8 @@ func WithData(rows []int, columns ...Column) []Column {
 	})
 }
 
-// ShareWidth leaves out the unused columns, and scales the shares of the others so that they add up to 1.
+// ShareWidth leaves out the unused columns, and scales the shares of the others so that they add up to 1. It returns a copy.
+// At least one of the columns that stay must have a Share.
 func ShareWidth(columns []Column) []Column {
 	columns = slices.DeleteFunc(slices.Clone(columns), func(c Column) bool { return c.Unused })
 	var total float32

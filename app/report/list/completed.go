@@ -26,14 +26,15 @@ func NewCompletedWork(r *content.Report, work []plan.CompletedWork) CompletedWor
 		OperationNames: newOperationNames(r, func(row int) plan.Lot { return content.LotOf(work[row]) }),
 		GoodPieces:     blankIfZero(i18n.Say("Good pieces"), func(row int) shop.Quantity { return work[row].Done }),
 		Scrap:          blankIfZero(i18n.Say("Scrap"), func(row int) shop.Quantity { return work[row].Scrap }),
-		LeftToMake:     blankIfZero(i18n.Say("Left to make"), func(row int) shop.Quantity { return work[row].Good }),
+		LeftToMake:     blankIfZero(i18n.Say("Left to make"), func(row int) shop.Quantity { return work[row].Good }), // Good is what is still to come
 		LastReport:     timeColumn(r.Problem, i18n.Say("Last word"), Point, func(row int) shop.Time { return work[row].At }).BlankWhere(hasNoTime),
 		KnownFrom:      TextColumn(i18n.Say("Known from"), func(row int) i18n.Value { return sayHowKnown(work[row]) }),
 	}
 }
 
 // sayHowKnown says how Prazo knows that some work is done: the shop floor reported it, a later step has had the pieces,
-// or it is assumed to have gone as the earlier plan had it.
+// or it is assumed to have gone as the earlier plan had it. Assumed work has an assumed report, which gives it a time or a machine,
+// whereas work that is known only from a later step has no report at all.
 func sayHowKnown(work plan.CompletedWork) i18n.Phrase {
 	switch {
 	case work.Reported:

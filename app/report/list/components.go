@@ -44,7 +44,7 @@ func NewParts(p *shop.Problem, parts []plan.Part) Parts {
 	const indent = "      "
 	hasSeveralWorkOrders := map[shop.Item]bool{}
 	for _, part := range parts {
-		if part.WorkOrder > 0 {
+		if part.WorkOrder > 0 { // work orders are numbered from 0, so this is not the item's first
 			hasSeveralWorkOrders[part.Item] = true
 		}
 	}

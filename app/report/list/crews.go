@@ -55,7 +55,8 @@ func NewCrewWork(r *content.Report, lots Lots, reservations []plan.Reservation) 
 	}
 }
 
-// joinedOverBatch returns a column of Lots in which each cell has the distinct texts of all the lots of its batch.
+// joinedOverBatch takes a column of Lots, and returns one in which a lot's cell joins the distinct texts of all the lots of its batch.
+// A lot that is in no batch keeps its own text.
 func joinedOverBatch(r *content.Report, column Column) Column {
 	return NameColumn(column.Title, func(lot int) string {
 		var texts []string

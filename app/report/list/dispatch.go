@@ -46,6 +46,7 @@ func NewCombinedDispatch(r *content.Report, machines []int) CombinedDispatch {
 }
 
 // addMachine adds a machine's heading, which counts its lots and says what it has last finished, and then a row for each lot.
+// queue has the machine's remaining lots in order. A machine with none is left out, unless the filter names it.
 func (l *CombinedDispatch) addMachine(r *content.Report, machine int, queue []int) {
 	name := r.Problem.Machines[machine].Name
 	isNamed := slices.Contains(r.Filter.Terms, filter.Term{Kind: filter.Machine, Name: name})
@@ -65,7 +66,8 @@ func (l *CombinedDispatch) addMachine(r *content.Report, machine int, queue []in
 	}
 }
 
-// addPeople adds a row for each reservation, with a heading before each person's first.
+// addPeople adds a row for each reservation, and a heading where a new person begins. The reservations must be of crews, and sorted by
+// person. allColumns must get the same slice, since a row refers to its reservation by index.
 func (l *CombinedDispatch) addPeople(r *content.Report, reservations []plan.Reservation) {
 	for i, reservation := range reservations {
 		person := r.UnitName(reservation)
@@ -120,8 +122,9 @@ func (l *CombinedDispatch) allColumns(r *content.Report, reservations []plan.Res
 	}
 }
 
-// merge makes one column of a column of Lots, for the machines' rows, and a column of CrewWork, for the people's.
-// The title and the kind are those of lotColumn.
+// merge makes a column of the combined list, which shows lotColumn in a machine's row and personColumn in a person's row.
+// lotColumn is a column of Lots, and gives the title and the kind. personColumn is a column of CrewWork.
+// The result must not be asked about a heading row, which has no cells.
 func (l *CombinedDispatch) merge(lotColumn, personColumn Column) Column {
 	columnFor := func(row int) *Column {
 		if l.Rows[row].isPerson {

@@ -39,7 +39,7 @@ func NewLateOrders(r *content.Report, late []overview.LateOrder) LateOrders {
 	return l
 }
 
-// Worst gives the first few rows, and a title for them.
+// Worst gives the indexes of the maxRows latest orders, or of all the late orders if there are no more, and a title that suits them.
 func (l LateOrders) Worst(maxRows int) (rows []int, title i18n.Phrase) {
 	if len(l.Rows) <= maxRows {
 		return l.Rows, i18n.Say("Late orders")

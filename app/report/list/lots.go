@@ -29,7 +29,7 @@ func newOperationNames(r *content.Report, lot func(row int) plan.Lot) OperationN
 		return p.Machines[lot(row).Machine].Name
 	}
 	workOrder := func(row int) i18n.Value {
-		if number := r.Namer.WorkOrder(lot(row).OperationID()); number > 0 {
+		if number := r.Namer.WorkOrder(lot(row).OperationID()); number > 0 { // it is 0 if the line has only one work order
 			return i18n.Count(number)
 		}
 		return i18n.Name("")
@@ -76,7 +76,7 @@ func NewLots(r *content.Report) Lots {
 	p := r.Problem
 	lots := r.Plan.Lots
 	workOrder := func(lot int) float64 { return float64(r.Namer.WorkOrder(lots[lot].OperationID())) }
-	hasOneWorkOrder := func(lot int) bool { return workOrder(lot) == 0 }
+	hasOneWorkOrder := func(lot int) bool { return workOrder(lot) == 0 } // the Namer numbers work orders from 1, and only if there are several
 	l := Lots{
 		OperationNames:  newOperationNames(r, func(lot int) plan.Lot { return lots[lot] }),
 		WorkOrderNumber: numberColumn(i18n.Say("Work order"), Serial, workOrder).BlankWhere(hasOneWorkOrder),

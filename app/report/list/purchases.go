@@ -49,7 +49,8 @@ func NewPurchases(p *shop.Problem, purchases []plan.Purchase) Purchases {
 	return l
 }
 
-// NewPurchaseTotals is NewPurchases for a report's PurchaseTotals, whose times are those of each material's first purchase.
+// NewPurchaseTotals is NewPurchases for a report's PurchaseTotals. A total has the times of its material's first purchase, and the
+// headings say so.
 func NewPurchaseTotals(p *shop.Problem, totals []plan.Purchase) Purchases {
 	l := NewPurchases(p, totals)
 	l.OrderBy.Title = i18n.Say("Order the first by")

@@ -17,7 +17,9 @@ func WriteAdvice(out io.Writer, r *content.Report, missing printing.MissingLette
 	return w.doc.Write(out, w.title)
 }
 
-// addAdvicePage adds one page that stands alone. Where no remedy helps, the causes of lateness take the place of the chart.
+// addAdvicePage adds a page that can be read by itself. Below the headlines it has the bottleneck beside the advice's verdict, then the
+// chart of remedies, and at the foot how the advice was found. If no remedy helps there is no chart, and the causes of lateness
+// go below the bottleneck. The report must have Advice.
 func (w writer) addAdvicePage(page overview.Page) {
 	const footnoteHeight, chartHeight, gap = 53, 250, 4 // points
 	w.doc.Title(w.Title(i18n.Say("What would help")), w.SayExtent())
@@ -46,7 +48,8 @@ func (w writer) addAdviceConclusion() {
 	w.doc.Paragraph(sentences[1:]...)
 }
 
-// addRemediesChart draws the chart before its heading, which says how many remedies there was room for.
+// addRemediesChart fills the rest of the block with a heading and the chart of remedies. The heading says how many remedies there was
+// room for, so the chart is drawn first, into a picture that is then placed below the heading.
 func (w writer) addRemediesChart() {
 	picture := w.doc.PictureBelowHeading()
 	shown := printchart.DrawRemedies(picture, *w.Advice)

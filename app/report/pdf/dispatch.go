@@ -58,7 +58,8 @@ func (w writer) addMachineList(lots list.Lots, machine int, queue []int) {
 		lots.Tool, crewsOnLines, bold(lots.Quantity), setupStart, lots.Start, lots.End, lots.Due, lots.Pinned, lots.Done)
 }
 
-// sayQueue says what time a machine's list covers, and what the machine has last finished.
+// sayQueue says what time a machine's list covers, and what the machine has last finished. queue has the machine's remaining lots
+// in order, and must not be empty.
 func (w writer) sayQueue(machine int, queue []int) []i18n.Phrase {
 	settings := w.Problem.Settings
 	start := max(settings.Now, w.Plan.Lots[queue[0]].SetupStart)
@@ -73,8 +74,9 @@ func (w writer) sayQueue(machine int, queue []int) []i18n.Phrase {
 	return sentences
 }
 
-// sequenceColumn numbers a machine's lots, or its batches if it has them. Only the first lot of a batch shows the number,
-// which makes the table keep the batch's lots together on a page.
+// sequenceColumn numbers the lots of a machine's queue, which must not be empty. On a batching machine it numbers the batches instead.
+// All of such a machine's lots are in w.Batches, so testing the first is enough. Only the first lot of a batch shows the number,
+// since printing.Document.Table keeps a row whose first cell is empty together with the row above.
 func (w writer) sequenceColumn(lots list.Lots, queue []int) list.Column {
 	if _, isBatched := w.Batches[queue[0]]; isBatched {
 		return bold(lots.Batch.BlankWhere(func(lot int) bool { return w.Batches[lot].Lots[0] != lot }))
@@ -86,7 +88,8 @@ func (w writer) sequenceColumn(lots list.Lots, queue []int) list.Column {
 	return list.TextColumn(i18n.Say("No."), func(lot int) i18n.Value { return position[lot] })
 }
 
-// addPersonList starts a page with the reservations of one person, so that each person can take their own.
+// addPersonList starts a page with one person's dispatch list, so that each person can take their own page. The reservations must all be
+// that person's, and there must be at least one.
 func (w writer) addPersonList(lots list.Lots, reservations []plan.Reservation) {
 	crewIndex := reservations[0].Resource.Index
 	crew := w.Problem.Crews[crewIndex]

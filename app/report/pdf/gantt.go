@@ -16,8 +16,9 @@ type ganttSection struct {
 	title i18n.Phrase
 }
 
-// addGantt adds as much of the chart as fits in a few pages, or in many if the user has asked for dates. A single span of time may
-// overrun that budget a little. The rows of crews and tools are left out if they would take a further page, unless the filter asks for them.
+// addGantt adds the Gantt chart, with a row for each order if byOrder is set. It prints as many spans of time as fit in a budget of pages,
+// which is larger if the user has asked for dates. The first span is printed even if it exceeds the budget, but by no more than
+// overrunPages. The rows of crews and tools are left out if they would take a further page, unless the filter asks for them.
 func (w writer) addGantt(byOrder bool) {
 	const usualPages, pagesForChosenDates, overrunPages = 4, 40, 2
 	gantt := w.Gantt(byOrder)
@@ -76,7 +77,7 @@ func (w writer) ganttSections(gantt content.Gantt, page *chart.Picture, pageBudg
 		if isLow := spanChart.MinHeight(page, gantt.Colouring) < page.Height/4; isLow {
 			thirdsLeft += thirdsInAPage - 1 // the chart takes only one third of its page
 		}
-		if thirdsLeft < 0 && i > 0 {
+		if thirdsLeft < 0 && i > 0 { // the first span is kept even if it exceeds the budget
 			return sections, []i18n.Phrase{gantt.SayCut(spans[i-1].To)}
 		}
 		sections = append(sections, ganttSection{chart: spanChart, title: i18n.Say("Gantt chart: {1}", filter.SaySpan(w.Problem.Settings, span))})

@@ -17,7 +17,8 @@ const maxWorstOrders = 7
 // The shares of a page's width that two blocks take when they stand side by side.
 const wideShare, narrowShare = 0.62, 0.38
 
-// addOverviewPage fills the first page. The chart of usage takes the room that the worst orders leave.
+// addOverviewPage fills the first page: the headlines, the chart of usage beside the findings, the worst orders, and a footnote.
+// Blocks is told how much height to leave below, so the height of the worst orders is worked out first, and the chart takes the rest.
 func (w writer) addOverviewPage(page overview.Page, late list.LateOrders) {
 	const footnoteHeight, gap, tableMargin = 14, 10, 6 // points
 	worstRows := min(maxWorstOrders, len(late.Rows))

@@ -22,7 +22,7 @@ func (w writer) addShortages() {
 	}
 	w.doc.Section(i18n.Say("Demand that is not met on time"), tableAllowance)
 	if explanation := w.Shortfall(p); explanation != nil && w.Selection == nil {
-		explanation[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(w.Measures.Short.Pieces())) // the table has the details
+		explanation[0] = i18n.Say("Demand is short by {1} in all.", i18n.Number(w.Measures.Short.Pieces())) // the original also lists the shortages, as the table does
 		w.doc.Warning(explanation...)
 	}
 	w.addTableUpTo(maxRows, len(shortages),
@@ -66,7 +66,8 @@ func (w writer) addProduction() {
 	w.addOmittedCount(len(rows)/rowsPerProduct - maxProducts)
 }
 
-// balanceColumns has a column for each of some periods. The opening stock is shown only beside the problem's first period.
+// balanceColumns returns the columns of a table of inventory balances: the product, the figure's name, and one column for each of
+// some periods, of which there must be at least one. The opening stock is shown only beside the problem's first period.
 func (w writer) balanceColumns(rows []balanceRow, periods []int) []list.Column {
 	columns := []list.Column{
 		bold(list.NameColumn(i18n.Say("Product"), func(row int) string { return rows[row].product })),

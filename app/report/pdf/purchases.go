@@ -68,7 +68,7 @@ func (w writer) addPurchaseTotals(totals []plan.Purchase) {
 	w.addTable(content.Indexes(len(totals)), append(purchaseColumns(purchases), purchases.OrdersServed)...)
 }
 
-// purchaseColumns are those with which both the list and the totals begin.
+// purchaseColumns returns the columns with which both the table of purchases and the table of totals begin.
 func purchaseColumns(purchases list.Purchases) []list.Column {
 	return []list.Column{bold(purchases.Component), bold(purchases.Quantity), purchases.OrderBy, purchases.Status, purchases.Needed, purchases.LeadTime}
 }

@@ -12,9 +12,11 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// addProductStock charts the stock of all products together, and lists those that are held in the greatest quantity.
+// addProductStock charts the stock of all products together, and lists the products that are held in the greatest quantity.
+// stocks are by product.
 func (w writer) addProductStock(stocks []plan.Stock) {
-	const maxProducts, headingRows = 8, 4
+	const maxProducts = 8
+	const headingRows = 4 // room for the table's section heading and the gaps around it, as a number of rows
 	products := w.productsByPeakStock(stocks)
 	if len(products) == 0 {
 		return
@@ -33,7 +35,8 @@ func (w writer) addProductStock(stocks []plan.Stock) {
 	w.addOmittedCount(len(products) - shown)
 }
 
-// productsByPeakStock lists the end products that are made or held, and that the filter keeps. The most held comes first.
+// productsByPeakStock lists the products that are made or held and that the filter keeps, except those that are only components.
+// They are sorted by the sum of their peak of finished goods and their peak of work in progress, the greatest first. stocks are by product.
 func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 	isComponent := planfacts.UnorderedComponents(w.Problem)
 	peaks := make([]shop.Quantity, len(stocks))
@@ -48,7 +51,8 @@ func (w writer) productsByPeakStock(stocks []plan.Stock) (products []int) {
 	return products
 }
 
-// addStockChart adds the stock chart of all the products that the filter keeps, or else of the first item that it keeps.
+// addStockChart adds one stock chart: the first that stockchart.FilterStocks gives. That is the total of the products that the filter
+// keeps or, if it keeps fewer than two products, the chart of the first item that it keeps.
 // The chart fills the rest of its page but for heightBelow, which is in the picture's points and is for the table that follows.
 func (w writer) addStockChart(heightBelow float32) {
 	const minHeight = 300

@@ -9,7 +9,8 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// addTable renders some rows of a list. Columns that are empty in all those rows are left out.
+// addTable prints some rows of a list. rows are the list's row numbers, in the order in which to print them.
+// Columns that are empty in all those rows are left out.
 func (w writer) addTable(rows []int, columns ...list.Column) {
 	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {

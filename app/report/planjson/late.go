@@ -64,7 +64,7 @@ func (w writer) linkOf(link content.DelayLink, orderedProduct int) jsonLink {
 		LotsAhead: link.LotsAhead,
 		JustAhead: link.JustAhead,
 	}
-	if link.Cause == whylate.Tool {
+	if link.Cause == whylate.Tool { // the format has a key of its own for a tool
 		entry.Tool = link.WaitsFor
 	} else {
 		entry.WaitsFor = link.WaitsFor

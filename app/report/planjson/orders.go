@@ -77,7 +77,7 @@ func (w writer) linesIfAmbiguous(lines []int) (described []jsonLine) {
 			Due:      orNull(line.Due.In(w.p.Settings.TimeUnit), line.HasDue()),
 		})
 	}
-	if len(products) == len(lines) {
+	if len(products) == len(lines) { // every line is for another product
 		return nil
 	}
 	return described

@@ -55,6 +55,8 @@ func (w writer) writeProgress() {
 			}
 		})
 	}
+	// To the next run, an empty list says that no stock is left, and a missing key that the stock is not known.
+	// So a shop that has materials, or has had a count of stock, gets the key even if its list is empty.
 	if len(past.Stock)+len(w.p.Materials) > 0 || w.StockCount != "" {
 		w.out.array("stock", len(past.Stock), func(i int) any {
 			stock := past.Stock[i]

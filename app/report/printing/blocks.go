@@ -35,7 +35,8 @@ func (d *Document) Blocks(heightBelow float32, blocks ...Block) {
 // HeadingHeight is the height that a Heading takes.
 const HeadingHeight = 21
 
-// Heading adds the name of a part of a page, above a rule. A remark goes at the right if there is room for it.
+// Heading adds the name of a part of a page, above a rule. The remark, which may be zero, goes at the right if there is room for it.
+// Unlike Section, it adds no bookmark and never starts a page. Its numbers are offsets in points below the heading's top.
 func (d *Document) Heading(name, remark i18n.Phrase) {
 	nameText := shorten(name.String(), emphasisFont, d.area.Width())
 	d.drawText(d.area.Left, d.y+6, nameText, emphasisFont, palette.Accent)

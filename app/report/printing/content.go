@@ -73,7 +73,8 @@ func (d *Document) Warning(sentences ...i18n.Phrase) {
 	d.addParagraph(bodyFont, palette.Alarm, sentences)
 }
 
-// addParagraph wraps each sentence to the width of the area. Within a block, the text ends where the room does.
+// addParagraph wraps each sentence to the width of the area. Within a block, the text ends where the room does. Elsewhere it goes on
+// to new pages, and a sentence of more than maxLinesPerSentence lines is cut short.
 func (d *Document) addParagraph(font chart.Font, colour color.NRGBA, sentences []i18n.Phrase) {
 	const maxLinesPerSentence = 20
 	lineHeight := font.Size + 4

@@ -97,7 +97,7 @@ func (d *Document) NewPage() {
 // drawBanner draws the banner in a tinted box at the top of the page, and moves the top of the area below it.
 func (d *Document) drawBanner() {
 	const top, maxLines = contentTop - 14, 4
-	font := Cell{Strong: true}.font()
+	font := Cell{Strong: true}.font() // the banner is set like a table's heading
 	lines := wrap(d.banner.String(), font, contentWidth-2*cellPadX, maxLines)
 	bottom := top + float32(len(lines))*cellLineHeight + 2*cellPadY
 	d.fill(d.area.WithY(top, bottom), chart.Mix(palette.Paper, palette.Alarm, 0.12))

@@ -119,6 +119,7 @@ func (d *Document) drawOutlines(x, y float32, outlined outlinedText, text string
 }
 
 // pdfPath returns the PDF operators that trace an outline: m moves, l draws a straight line, and c draws a cubic curve.
+// Package fonts stores a straight line as a curve whose second control point is its end point.
 func pdfPath(outline *fonts.Outline) string {
 	var path []byte
 	inUnits := func(share float32) int { return int(math.Round(float64(share * pathUnitsPerEm))) }

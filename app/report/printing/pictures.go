@@ -12,7 +12,8 @@ func (d *Document) PictureBelowHeading() *chart.Picture {
 	return pictureToFill(d.area.Width(), d.area.Bottom-d.y-HeadingHeight)
 }
 
-// PictureForPage returns an empty picture that would fill a whole page below a section's heading.
+// PictureForPage returns an empty picture that would fill a whole page below a section's heading. A page must have been started,
+// since the present page shows how much room the banner takes.
 func (d *Document) PictureForPage() *chart.Picture {
 	return NewPicture(contentWidth/pictureScale, (contentBottom-d.area.Top-sectionHeadingHeight)/pictureScale)
 }

@@ -19,7 +19,7 @@ const maxPixels = 64e6
 
 // PNG writes a picture with two pixels to a point, or with one if that would be too many. Letters that no font has are added to missing.
 func PNG(w io.Writer, p *chart.Picture, missing MissingLetters) error {
-	// scale is the whole number of pixels to a point, in each direction, that stays within maxPixels.
+	// scale is the number of pixels to a point in each direction: 2, 1, or 0 if even 1 would exceed maxPixels.
 	scale := min(2, float32(math.Floor(math.Sqrt(maxPixels/float64(p.Width*p.Height)))))
 	if scale == 0 {
 		return i18n.Say("the chart is too large for a PNG file; export it as .svg or .pdf instead")

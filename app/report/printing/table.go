@@ -89,6 +89,7 @@ func (d *Document) addRow(t *table, row wrappedRow) {
 		if cell.Alarming {
 			ink = palette.Alarm
 		}
+		// Text that is aligned right leaves half of the column's spare width before the next column.
 		textRight := left + column.width - cellPadX - t.extraWidth/2
 		for i, line := range row.lines[k] {
 			x := left + cellPadX
@@ -98,7 +99,8 @@ func (d *Document) addRow(t *table, row wrappedRow) {
 			d.drawText(x, d.y+cellPadY+(float32(i)+0.5)*cellLineHeight, line, cell.font(), ink)
 		}
 		if column.kind == Tick && row.index != headingRow {
-			d.drawTickBox(textRight-tickBoxSize-6, d.y+cellPadY+1)
+			const insetX, insetY = 6, 1 // points from the right and from the top of the cell's text
+			d.drawTickBox(textRight-tickBoxSize-insetX, d.y+cellPadY+insetY)
 		}
 		left += column.width
 	}

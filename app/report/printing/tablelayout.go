@@ -23,7 +23,8 @@ type tableColumn struct {
 // headingRow is the number of the row that has a table's headings.
 const headingRow = 0
 
-// newTable fetches the cells of some columns, drops the columns that are empty, and fits the others to a width.
+// newTable fetches the cells of some columns, for so many rows. It drops the columns whose cells are all empty, and fits the others to a
+// width in points. A column of boxes to tick has no text, and always stays. With singleLine, cells are shortened and not wrapped.
 func newTable(rows int, columns []Column, width float32, singleLine bool) *table {
 	t := &table{rows: rows, singleLine: singleLine}
 	for _, column := range columns {
@@ -71,7 +72,8 @@ func (t *table) fitColumns(tableWidth float32) {
 	}
 }
 
-// unwrappedWidth is the width at which none of the column's lines needs to be wrapped.
+// unwrappedWidth is the width, in points, at which none of the column's lines needs to be wrapped. It includes the padding on both sides,
+// and one point to spare.
 func (c tableColumn) unwrappedWidth() (width float32) {
 	for _, cell := range c.cells {
 		for line := range strings.SplitSeq(cell.Text, "\n") {
@@ -124,7 +126,7 @@ func (t *table) wrapGroup(first int) (group []wrappedRow, height float32) {
 	return group, height
 }
 
-// continuesRowAbove reports whether a row exists and has an empty first cell.
+// continuesRowAbove reports whether a row exists and has an empty first cell. Rows count from 1, and the table must have a column.
 func (t *table) continuesRowAbove(row int) bool {
 	return row <= t.rows && t.columns[0].cells[row].Text == ""
 }
