@@ -40,15 +40,15 @@ func LotOf(work plan.CompletedWork) plan.Lot {
 // KeptCompleted lists the completed work whose order, machine and time the filter keeps. The filter's dates apply only to the
 // time of the work's last report. Work on an unknown machine passes any filter of machines.
 func (r *Report) KeptCompleted() []plan.CompletedWork {
-	anyTime := r.selectionWithDates(filter.Dates{})
+	ignoringDates := r.selectionWithDates(filter.Dates{})
 	return slices.DeleteFunc(slices.Clone(r.Completed), func(work plan.CompletedWork) bool {
-		keepsOrder := anyTime.KeepsOrder(r.Problem.Lines[work.Line].Order)
-		keepsMachine := work.Machine == shop.NoMachine || anyTime.KeepsMachine(work.Machine)
+		keepsOrder := ignoringDates.KeepsOrder(r.Problem.Lines[work.Line].Order)
+		keepsMachine := work.Machine == shop.NoMachine || ignoringDates.KeepsMachine(work.Machine)
 		return !keepsOrder || !keepsMachine || !r.keepsTime(work.At)
 	})
 }
 
-// hasEnded reports whether a lot is over by Now. Only a pin can hold a lot in the past.
+// hasEnded reports whether a lot is over by Now. Only a pin can hold a lot in the past. A lot of no length at Now is still to come.
 func (r *Report) hasEnded(lot int) bool {
 	now := r.Problem.Settings.Now
 	return r.Plan.Lots[lot].End <= now && r.Plan.Lots[lot].SetupStart < now
@@ -60,7 +60,7 @@ func (r *Report) LotStatus(lot int) string {
 	op := r.Plan.Lots[lot].OperationID()
 	done := i18n.Number(r.piecesDone[op].Pieces())
 	beganBeforeNow := r.Plan.Lots[lot].SetupStart < r.Problem.Settings.Now
-	resumesAtPin := r.underWay[op] && r.pins[op].Timed()
+	resumesAtPin := r.underWay[op] && r.pins[op].Timed() // the operation was begun, and this lot is its rest, with a fixed start
 	isUnderWay := beganBeforeNow || resumesAtPin
 	switch {
 	case r.hasEnded(lot):

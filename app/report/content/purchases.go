@@ -11,14 +11,17 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// keptPurchases lists the purchases that are for the filter's lots, whenever those run, and that are to be ordered in its dates.
+// keptPurchases lists the purchases that the filter keeps. The filter's dates apply to the time at which a purchase must be ordered,
+// and not to the lots that use it.
 func (r *Report) keptPurchases() []plan.Purchase {
 	all := plan.BuyersList(r.Problem, r.Plan)
 	if r.Selection == nil {
 		return all
 	}
-	anyTime := r.selectionWithDates(filter.Dates{})
-	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool { return !r.Selection.KeepsPurchase(r.Problem, purchase, anyTime) })
+	ignoringDates := r.selectionWithDates(filter.Dates{})
+	return slices.DeleteFunc(all, func(purchase plan.Purchase) bool {
+		return !r.Selection.KeepsPurchase(r.Problem, purchase, ignoringDates)
+	})
 }
 
 // CountUrgent counts the purchases that must be ordered now.
@@ -44,8 +47,8 @@ func SayPurchases(p *shop.Problem, purchases []plan.Purchase) i18n.Phrase {
 	return i18n.Say("{1} {1|purchase|purchases}, the first to be ordered by {2}.", count, p.Settings.SayPoint(purchases[0].OrderBy))
 }
 
-// PurchaseTotals merges the purchases of each material into one, which has the times of the first, and so of the most urgent.
-// A total's Lines may have repeats.
+// PurchaseTotals merges the report's purchases into one for each material. r.Purchases has the most urgent first, so a total has the
+// times of its material's most urgent purchase, and the totals are in order of urgency too. A total's Lines may have repeats.
 func (r *Report) PurchaseTotals() (totals []plan.Purchase) {
 	indexOf := map[int]int{} // by material
 	for _, purchase := range r.Purchases {
@@ -69,10 +72,10 @@ type ExpectedReceipt struct {
 // ExpectedReceipts lists the receipts of materials that arrive after Now and that the filter keeps, the soonest first.
 // The filter's dates apply to the arrival, and not to the lots that use the material.
 func (r *Report) ExpectedReceipts() (expected []ExpectedReceipt) {
-	anyTime := r.selectionWithDates(filter.Dates{})
+	ignoringDates := r.selectionWithDates(filter.Dates{})
 	for i, material := range r.Problem.Materials {
 		for _, receipt := range material.Receipts {
-			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && anyTime.KeepsMaterial(i) {
+			if receipt.At > r.Problem.Settings.Now && r.keepsTime(receipt.At) && ignoringDates.KeepsMaterial(i) {
 				expected = append(expected, ExpectedReceipt{Receipt: receipt, Material: material.Name})
 			}
 		}

@@ -9,12 +9,13 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// addTable renders some rows of a list. Columns that are empty in all those rows are left out.
+// addTable prints some rows of a list. rows are the list's row numbers, in the order in which to print them.
+// Columns that are empty in all those rows are left out.
 func (w writer) addTable(rows []int, columns ...list.Column) {
 	printed := make([]printing.Column, len(columns))
 	for i, column := range columns {
-		printed[i] = printing.Column{Heading: column.Title, Kind: printedKind(column), Cell: func(line int) printing.Cell {
-			row := rows[line]
+		printed[i] = printing.Column{Heading: column.Title, Kind: printedKind(column), Cell: func(position int) printing.Cell {
+			row := rows[position]
 			return printing.Cell{Text: column.Text(row).String(), Strong: column.Emphasises(row), Alarming: column.Alarms(row)}
 		}}
 	}
