@@ -25,12 +25,12 @@ func forWindow(column list.Column, share float32) list.Column {
 	return shown
 }
 
-// withWordWhere has the window show a word in place of the value in some rows. The rows still sort by their values.
-func withWordWhere(column list.Column, word i18n.Phrase, applies func(row int) bool) list.Column {
+// withTextWhere has the window show a word in place of the value in some rows. The rows still sort by their values.
+func withTextWhere(column list.Column, text i18n.Phrase, applies func(row int) bool) list.Column {
 	shown := column
 	shown.Text = func(row int) i18n.Value {
 		if applies(row) {
-			return word
+			return text
 		}
 		return column.Text(row)
 	}
@@ -41,7 +41,7 @@ func withWordWhere(column list.Column, word i18n.Phrase, applies func(row int) b
 func (b *Board) OrderColumns() []list.Column {
 	const timeShare = 0.128 // fits a time such as "Wed 30 Dec 15:00" in a window of the default size, with every column in use
 	orders := list.NewOrders(b.Problem, b.Measures)
-	start := withWordWhere(orders.StartOrShort, i18n.Say("Finished"), func(order int) bool { return b.Finished[order] })
+	start := withTextWhere(orders.StartOrShort, i18n.Say("Finished"), func(order int) bool { return b.Finished[order] })
 	return []list.Column{
 		forWindow(orders.Order, 0.083),
 		forWindow(orders.Customer, 0.13),
@@ -61,7 +61,7 @@ func (b *Board) PurchaseColumns() []list.Column {
 	return []list.Column{
 		forWindow(purchases.Component, 0.19),
 		forWindow(purchases.Quantity, 0.095),
-		forWindow(withWordWhere(purchases.OrderBy, i18n.Say("Now"), isDue), 0.135),
+		forWindow(withTextWhere(purchases.OrderBy, i18n.Say("Now"), isDue), 0.135),
 		forWindow(purchases.Needed, 0.135),
 		forWindow(purchases.LeadTime, 0.115),
 		forWindow(purchases.ForOrders, 0.33),
@@ -73,8 +73,10 @@ func (b *Board) PurchaseColumns() []list.Column {
 func (b *Board) PurchaseFilter() func(purchase int) bool {
 	undated := b.Only.Filter()
 	undated.Dates = filter.Dates{}
-	anyTime := b.Names().Select(b.Plan, b.Measures, undated)
-	return func(purchase int) bool { return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], anyTime) }
+	undatedSelection := b.Names().Select(b.Plan, b.Measures, undated)
+	return func(purchase int) bool {
+		return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], undatedSelection)
+	}
 }
 
 // OrdersOf lists the orders that a purchase, given by its index in Purchases, is for. There is always at least one.

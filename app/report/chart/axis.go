@@ -10,13 +10,13 @@ import (
 // AxisHeight is the height of the time axis. Its upper half has the coarse ticks, and its lower half the fine ones.
 const AxisHeight = 40
 
-// periodBandHeight is the height of the band with the periods' names, which lies above the time axis.
-const periodBandHeight = 20
+// periodStripHeight is the height of the band with the periods' names, which lies above the time axis.
+const periodStripHeight = 20
 
 // HeaderHeight is the room that a chart over time needs above its plot, for the axis and the names of any periods.
 func HeaderHeight(periods []shop.Period) float32 {
 	if len(periods) > 0 {
-		return AxisHeight + periodBandHeight
+		return AxisHeight + periodStripHeight
 	}
 	return AxisHeight
 }
@@ -89,10 +89,10 @@ func (p *Picture) markFolds(scale TimeScale) {
 func (p *Picture) DrawPeriods(periods []shop.Period, scale TimeScale, plots ...Rect) {
 	p.Clip = scale.Area.WithY(0, scale.Area.Bottom)
 	for _, period := range periods {
-		band := Rect{Left: scale.X(period.From), Right: scale.X(period.To), Bottom: periodBandHeight}
-		p.Fill(band, Mix(p.Palette.Paper, p.Palette.Accent, 0.12))
-		p.Write(band, period.Name, StrongFont, p.Palette.Accent, AlignCentre)
-		p.VLine(band.Right, 0, periodBandHeight, p.Palette.Accent)
+		strip := Rect{Left: scale.X(period.From), Right: scale.X(period.To), Bottom: periodStripHeight}
+		p.Fill(strip, Mix(p.Palette.Paper, p.Palette.Accent, 0.12))
+		p.Write(strip, period.Name, StrongFont, p.Palette.Accent, AlignCentre)
+		p.VLine(strip.Right, 0, periodStripHeight, p.Palette.Accent)
 	}
 	for _, plot := range plots {
 		for _, period := range periods {

@@ -32,11 +32,11 @@ func (n *Names) criteria(f Filter) (all []criterion) {
 // textCriterion accepts the names that equal a text or, if there are none, the names that contain it.
 // The text must have been through naturalsort.Fold.
 func (n *Names) textCriterion(text string) criterion {
-	exact := n.newCriterion(func(_ Kind, name name) bool { return name.folded == text })
+	exact := n.newCriterion(func(_ Kind, name name) bool { return name.normalised == text })
 	if !exact.isEmpty() {
 		return exact
 	}
-	return n.newCriterion(func(_ Kind, name name) bool { return strings.Contains(name.folded, text) })
+	return n.newCriterion(func(_ Kind, name name) bool { return strings.Contains(name.normalised, text) })
 }
 
 // newCriterion marks the names that a function accepts. Blank names, such as the group of a machine that has none, are never marked.

@@ -90,9 +90,9 @@ func (m *matcher) matchesLine(line shop.Line, hasKeptPooledLot bool) bool {
 	return m.meetsAll(func(c criterion) bool { return c.acceptsLine(line) || hasKeptPooledLot && c.isAboutResources() })
 }
 
-// keepsWithLot reports whether a crew or a tool that a kept lot uses is kept too.
+// keepsUsedResource reports whether a crew or a tool that a kept lot uses is kept too.
 // A filter that asks for particular resources gets only the crews and tools that it names.
-func (m *matcher) keepsWithLot(r shop.Resource) bool {
+func (m *matcher) keepsUsedResource(r shop.Resource) bool {
 	isNamed := slices.ContainsFunc(m.criteria, func(c criterion) bool { return c.acceptsResource(r) })
 	return isNamed || !slices.ContainsFunc(m.criteria, criterion.isAboutResources)
 }

@@ -19,7 +19,7 @@ type Names struct {
 }
 
 // A name is kept as the workbook has it, and folded for searching.
-type name struct{ original, folded string }
+type name struct{ original, normalised string }
 
 // NamesOf returns the index of a problem's names.
 func NamesOf(p *shop.Problem) *Names {
@@ -49,7 +49,7 @@ func NamesOf(p *shop.Problem) *Names {
 
 // add appends a name of some kind, even a blank or a repeated one, so that the indexes stay those of the problem.
 func (n *Names) add(kind Kind, original string) {
-	n.byKind[kind] = append(n.byKind[kind], name{original: original, folded: naturalsort.Fold(original)})
+	n.byKind[kind] = append(n.byKind[kind], name{original: original, normalised: naturalsort.Fold(original)})
 }
 
 // Suggest returns up to limit terms whose names contain a text. Names that equal the text come first, and then those that begin with it.
@@ -65,9 +65,9 @@ func (n *Names) Suggest(text string, limit int) (terms []Term) {
 	for kind, names := range n.byKind {
 		for _, name := range names {
 			term := Term{Kind: Kind(kind), Name: name.original}
-			if name.original != "" && strings.Contains(name.folded, text) && !seen[term] {
+			if name.original != "" && strings.Contains(name.normalised, text) && !seen[term] {
 				seen[term] = true
-				matches = append(matches, match{Term: term, rank: matchRank(name.folded, text), sortKey: naturalsort.Key(name.folded)})
+				matches = append(matches, match{Term: term, rank: matchRank(name.normalised, text), sortKey: naturalsort.Key(name.normalised)})
 			}
 		}
 	}

@@ -32,8 +32,8 @@ func (n *Names) Select(pl plan.Plan, measures plan.Measures, f Filter) *Selectio
 		crewsAndTools: map[shop.Resource]bool{},
 	}
 	s.namesCrewsOrTools = slices.ContainsFunc(m.criteria, func(c criterion) bool { return !c.isEmpty() && c.acceptsOnly(Tool, Crew) })
-	hasPooledLot := s.keepLots(m, pl)
-	s.keepLines(m, hasPooledLot)
+	hasKeptPooledLot := s.keepLots(m, pl)
+	s.keepLines(m, hasKeptPooledLot)
 	if !f.Late { // with Late, only what belongs to a late lot or line is kept
 		s.keepNamed(m)
 	}
@@ -42,9 +42,9 @@ func (n *Names) Select(pl plan.Plan, measures plan.Measures, f Filter) *Selectio
 
 // keepLots keeps the lots that match and lie in the dates, with all that they make and use.
 // It reports, for each product, whether it kept a pooled lot of that product.
-func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
+func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasKeptPooledLot []bool) {
 	p := m.problem
-	hasPooledLot = make([]bool, len(p.Products))
+	hasKeptPooledLot = make([]bool, len(p.Products))
 	var crewsAndTools []shop.Resource
 	for i, lot := range pl.Lots {
 		if !s.OverlapsDates(lot.MachineSpan()) {
@@ -58,7 +58,7 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
 		s.machines[lot.Machine] = true
 		s.products[lot.Product] = true
 		if lot.Line == plan.NoLine {
-			hasPooledLot[lot.Product] = true
+			hasKeptPooledLot[lot.Product] = true
 		} else {
 			s.orders[p.Lines[lot.Line].Order] = true
 		}
@@ -68,20 +68,20 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasPooledLot []bool) {
 			}
 		}
 		for _, r := range crewsAndTools {
-			s.crewsAndTools[r] = s.crewsAndTools[r] || m.keepsWithLot(r)
+			s.crewsAndTools[r] = s.crewsAndTools[r] || m.keepsUsedResource(r)
 		}
 	}
-	return hasPooledLot
+	return hasKeptPooledLot
 }
 
 // keepLines keeps the orders and products of the lines that match and are due in the dates. This finds the orders that
 // keepLots misses: those that stock covers, those whose lots lie outside the dates, and those whose demand is pooled.
 // hasPooledLot is the result of keepLots.
-func (s *Selection) keepLines(m *matcher, hasPooledLot []bool) {
+func (s *Selection) keepLines(m *matcher, hasKeptPooledLot []bool) {
 	for _, line := range m.problem.Lines {
 		// A line that is due at midnight belongs to the day that ends then.
 		dueInDates := s.dates == allTime || s.OverlapsDates(shop.Span{From: line.Due - 1, To: line.Due})
-		if dueInDates && m.matchesLine(line, hasPooledLot[line.Product]) {
+		if dueInDates && m.matchesLine(line, hasKeptPooledLot[line.Product]) {
 			s.orders[line.Order] = true
 			s.products[line.Product] = true
 		}

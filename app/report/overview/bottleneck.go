@@ -163,26 +163,26 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 	if len(totals.longestWaits) == 0 {
 		return Row{}, 0
 	}
-	worst := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
+	awaited := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
 		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind))
 	})
-	waitMachines := totals.longestWaits[worst]
-	if worst.Kind == filter.Crew || worst.Kind == filter.Tool {
-		return resources[worst.Name], len(waitMachines)
+	waitMachines := totals.longestWaits[awaited]
+	if awaited.Kind == filter.Crew || awaited.Kind == filter.Tool {
+		return resources[awaited.Name], len(waitMachines)
 	}
 	var members []int
 	for machine := range b.p.Machines {
-		if b.groupOf(machine) != worst {
+		if b.groupOf(machine) != awaited {
 			continue
 		}
 		members = append(members, machine)
 		delayedHere := len(slices.DeleteFunc(slices.Clone(waitMachines), func(other int) bool { return other != machine }))
-		hasMostOfTheWaiting := 4*totals.byMachine[machine] >= 3*totals.byTerm[worst]
+		hasMostOfTheWaiting := 4*totals.byMachine[machine] >= 3*totals.byTerm[awaited]
 		if delayedHere > 0 && hasMostOfTheWaiting {
 			return b.machineRow(machine, usage), delayedHere
 		}
 	}
-	return Row{Term: worst, ByBucket: usage.sumOfMachines(members)}, len(waitMachines)
+	return Row{Term: awaited, ByBucket: usage.sumOfMachines(members)}, len(waitMachines)
 }
 
 // resourceRowsByName has a row for each crew, tool and skill, under the name that package whylate gives it.

@@ -120,15 +120,15 @@ func (f Frame) DragHasMoved() bool {
 // of another bar in the row. If neither is near, it rounds the time.
 func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
 	distance := func(other shop.Time) shop.Time { return max(other-t, t-other) }
-	maxDistance := f.DurationOf(snapDistance)
-	if planned := f.bars[d.Lot].SetupStart; distance(planned) <= maxDistance {
+	nearestDistance := f.DurationOf(snapDistance)
+	if planned := f.bars[d.Lot].SetupStart; distance(planned) <= nearestDistance {
 		return planned
 	}
 	best := f.roundTime(t)
 	for _, lot := range f.rows[d.row].bars {
 		for _, edge := range []shop.Time{f.bars[lot].SetupStart, f.bars[lot].End} {
-			if lot != d.Lot && distance(edge) <= maxDistance {
-				best, maxDistance = edge, distance(edge)
+			if lot != d.Lot && distance(edge) <= nearestDistance {
+				best, nearestDistance = edge, distance(edge)
 			}
 		}
 	}

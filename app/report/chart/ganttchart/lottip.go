@@ -90,7 +90,7 @@ func (g *Gantt) componentsTip(b *bar) chart.Tip {
 
 // reservationsTip has a line for each person and tool that serves a lot, with its share and its phase unless it serves throughout.
 func (g *Gantt) reservationsTip(b *bar) (tip chart.Tip) {
-	for _, i := range g.reservationsServing(b.lot) {
+	for _, i := range g.reservationBarsServing(b.lot) {
 		r := g.bars[i].reservation
 		name := i18n.Name(g.problem.ResourceName(r.Resource))
 		line := i18n.Say("Tool: {1}", name)

@@ -49,7 +49,7 @@ func (pt *painter) findPauses(b *bar, box chart.Rect) {
 		lots = batch.lots
 	}
 	for _, lot := range lots {
-		for _, i := range pt.ownReservations(lot) {
+		for _, i := range pt.reservationBarsOf(lot) {
 			reserved := &pt.bars[i]
 			if reserved.reservation.During.Overlaps(shop.DuringSetup) {
 				pt.addPauses(reserved.unitHoursIndex, setup)

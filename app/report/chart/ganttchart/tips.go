@@ -75,18 +75,18 @@ func (g *Gantt) downtimeTip(r *row, t shop.Time) chart.Tip {
 }
 
 // downtimeOf returns the downtime of a row's resource. Downtime of the whole shop applies to machines and crews, but not to tools.
-func (g *Gantt) downtimeOf(r *row) (all []shop.Absence) {
+func (g *Gantt) downtimeOf(r *row) (downtimes []shop.Absence) {
 	p := g.problem
 	if r.kind == unitRow && r.resource.Kind == shop.ToolKind {
 		return p.Tools[r.resource.Index].Downtime
 	}
 	if r.kind == unitRow {
-		all = slices.Clone(p.Crews[r.resource.Index].Downtime)
+		downtimes = slices.Clone(p.Crews[r.resource.Index].Downtime)
 	}
 	for _, downtime := range p.Downtime {
 		if downtime.Machine == r.machine || downtime.Machine == shop.EveryMachine {
-			all = append(all, shop.Absence{Span: downtime.Span, Reason: downtime.Reason})
+			downtimes = append(downtimes, shop.Absence{Span: downtime.Span, Reason: downtime.Reason})
 		}
 	}
-	return all
+	return downtimes
 }

@@ -90,37 +90,37 @@ func toolsByName(p *shop.Problem) []int {
 func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hours, bars []int) {
 	const minBands, maxBands = 2, 6
 	r := row{kind: unitRow, title: title, machine: noMachine, resource: resource, hoursIndex: g.addHours(hours)}
-	var partial []int
+	var sharedBars []int
 	for _, i := range bars {
 		g.bars[i].unitHoursIndex = r.hoursIndex
 		if g.bars[i].reservation.Share < shop.Piece {
-			partial = append(partial, i)
+			sharedBars = append(sharedBars, i)
 		}
 	}
-	levels, levelCount := g.assignLevels(partial, setupStart, maxBands)
-	for k, i := range partial {
+	levels, levelCount := g.assignLevels(sharedBars, setupStart, maxBands)
+	for k, i := range sharedBars {
 		g.bars[i].band = band{index: int32(levels[k]), count: int32(max(minBands, levelCount))}
 	}
 	g.addRow(r, bars)
 }
 
-// ownReservations returns the indexes of the bars of the reservations that a lot makes itself.
-func (g *Gantt) ownReservations(lot int) []int {
+// reservationBarsOf returns the indexes of the bars of the reservations that a lot makes itself.
+func (g *Gantt) reservationBarsOf(lot int) []int {
 	if g.reservationBars == nil {
 		return nil
 	}
 	return g.reservationBars[lot]
 }
 
-// reservationsServing returns the indexes of the bars of all the reservations that a lot depends on.
+// reservationBarsServing returns the indexes of the bars of all the reservations that a lot depends on.
 // These include the people of its batch, whom only the batch's leader reserves.
-func (g *Gantt) reservationsServing(lot int) []int {
+func (g *Gantt) reservationBarsServing(lot int) []int {
 	batch := g.batches[lot]
 	if batch == nil || batch.leader() == lot {
-		return g.ownReservations(lot)
+		return g.reservationBarsOf(lot)
 	}
-	people := slices.DeleteFunc(slices.Clone(g.ownReservations(batch.leader())), func(i int) bool { return g.bars[i].reservesTool() })
-	return append(people, g.ownReservations(lot)...)
+	people := slices.DeleteFunc(slices.Clone(g.reservationBarsOf(batch.leader())), func(i int) bool { return g.bars[i].reservesTool() })
+	return append(people, g.reservationBarsOf(lot)...)
 }
 
 // toolOf returns the tool that a reservation's bar is for, or else the first tool that the bar's lot uses.
@@ -128,7 +128,7 @@ func (g *Gantt) toolOf(b *bar) (tool int, found bool) {
 	if b.reservesTool() {
 		return b.reservation.Resource.Index, true
 	}
-	for _, i := range g.ownReservations(b.lot) {
+	for _, i := range g.reservationBarsOf(b.lot) {
 		if g.bars[i].reservesTool() {
 			return g.bars[i].reservation.Resource.Index, true
 		}

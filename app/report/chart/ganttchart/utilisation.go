@@ -44,9 +44,9 @@ func (f Frame) groupUsage(members []row) plan.Usage {
 }
 
 // workWithin returns the part of some work that falls in a window, if the work is done in the open hours of the span during.
-func workWithin(window shop.Span, work shop.Time, during shop.Span, hours shop.Hours) shop.Time {
-	overlap := during.Within(window)
-	if overlap == during {
+func workWithin(measured shop.Span, work shop.Time, workSpan shop.Span, hours shop.Hours) shop.Time {
+	overlap := workSpan.Within(measured)
+	if overlap == workSpan {
 		return work
 	}
 	overlap.To = max(overlap.From, overlap.To)

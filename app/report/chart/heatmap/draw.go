@@ -11,7 +11,7 @@ import (
 func (f Frame) Draw() {
 	p := f.picture
 	p.Clear()
-	if len(f.lines) == 0 || len(f.sheet.Columns) == 0 {
+	if len(f.shownRows) == 0 || len(f.sheet.Columns) == 0 {
 		p.Write(p.Bounds(), f.sayWhyEmpty().String(), chart.RegularFont, p.Palette.Muted, chart.AlignCentre)
 		return
 	}
@@ -20,12 +20,12 @@ func (f Frame) Draw() {
 	f.drawCaption()
 	f.drawColumnNames(firstColumn, endColumn)
 	viewBottom := f.view.Top + f.grid.Height()
-	for i := int(f.view.Top / f.rowHeight); i < len(f.lines) && float32(i)*f.rowHeight < viewBottom; i++ {
+	for i := int(f.view.Top / f.rowHeight); i < len(f.shownRows) && float32(i)*f.rowHeight < viewBottom; i++ {
 		p.Clip = f.grid.WithX(0, f.grid.Left)
-		f.drawRowName(f.lines[i], f.cellRect(i, NameColumn))
+		f.drawRowName(f.shownRows[i], f.cellRect(i, NameColumn))
 		p.Clip = f.grid
 		for column := firstColumn; column < endColumn; column++ {
-			row := f.lines[i].Representative(column, f.view.Measure)
+			row := f.shownRows[i].Representative(column, f.view.Measure)
 			f.drawCell(f.cellRect(i, column).Inset(1, 1), row.Cells[column])
 		}
 	}
@@ -78,24 +78,24 @@ func (f Frame) drawColumnNames(first, end int) {
 }
 
 // drawRowName writes a row's name and its summary in box. A group is bold, and has an arrow that shows whether it is expanded.
-func (f Frame) drawRowName(l line, box chart.Rect) {
+func (f Frame) drawRowName(row shownRow, box chart.Rect) {
 	const arrowX, nameLeft = 16, 28
 	p := f.picture
 	textBox := box.WithX(nameLeft, f.summaryLeft-6)
 	font := chart.RegularFont
 	switch {
-	case l.Members != nil:
+	case row.Members != nil:
 		font.Bold = true
 		p.Fill(box.Inset(0, 1), p.Palette.Backdrop)
 		if !p.ForPrint {
-			drawGroupArrow(p, arrowX, box.MiddleY(), l.expanded)
+			drawGroupArrow(p, arrowX, box.MiddleY(), row.expanded)
 		}
-	case l.isMember:
+	case row.isMember:
 		textBox.Left += memberIndent
 	}
-	p.Write(textBox, p.Measure.ShortenMiddle(rowTitle(l.Row), font, textBox.Width()), font, p.Palette.Ink, chart.AlignLeft)
+	p.Write(textBox, p.Measure.ShortenMiddle(rowTitle(row.Row), font, textBox.Width()), font, p.Palette.Ink, chart.AlignLeft)
 
-	summary, overloaded := f.sheet.Summary(f.settings, l.Row, f.view.Measure)
+	summary, overloaded := f.sheet.Summary(f.settings, row.Row, f.view.Measure)
 	textBox = box.WithX(f.summaryLeft, box.Right)
 	if overloaded {
 		p.WriteShortened(textBox, summary.String(), chart.StrongFont, p.Palette.Alarm)

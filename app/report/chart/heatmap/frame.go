@@ -8,12 +8,12 @@ import (
 
 // A Frame is the heat map laid out for one picture and one view.
 type Frame struct {
-	picture  *chart.Picture
-	settings shop.Settings
-	periods  []shop.Period
-	sheet    *capacity.Sheet
-	view     *View
-	lines    []line
+	picture   *chart.Picture
+	settings  shop.Settings
+	periods   []shop.Period
+	sheet     *capacity.Sheet
+	view      *View
+	shownRows []shownRow
 
 	grid        chart.Rect // the area of the cells
 	summaryLeft float32    // the x coordinate at which the rows' summaries begin, between the names and the grid
@@ -21,8 +21,8 @@ type Frame struct {
 	cellWidth   float32
 }
 
-// A line is a row that is shown.
-type line struct {
+// A shownRow is a row that is shown.
+type shownRow struct {
 	*capacity.Row
 	isMember bool // the row belongs to the group above it
 	expanded bool // the row is a group whose members are shown
@@ -44,7 +44,7 @@ const (
 func (m *Map) Frame(p *chart.Picture, view *View) Frame {
 	problem := m.survey.Problem
 	f := Frame{picture: p, settings: problem.Settings, periods: problem.Periods, sheet: m.Sheet(view.Scale), view: view}
-	f.lines = f.shownLines()
+	f.shownRows = f.listShownRows()
 	f.summaryLeft = f.namesWidth()
 	f.grid = chart.Rect{
 		Left:   f.summaryLeft + summaryWidth,
@@ -59,26 +59,26 @@ func (m *Map) Frame(p *chart.Picture, view *View) Frame {
 	return f
 }
 
-// shownLines lists the rows, with the members of each expanded group below it. A group that the user has neither expanded
+// listShownRows lists the rows, with the members of each expanded group below it. A group that the user has neither expanded
 // nor collapsed is expanded if it is the only row, or if the whole map then needs little or no scrolling.
-func (f Frame) shownLines() (lines []line) {
-	const fewLines = 24
-	linesThatFit := int(f.picture.Height-headerHeight-footerHeight) / minRowHeight
+func (f Frame) listShownRows() (shown []shownRow) {
+	const fewRows = 24
+	rowsThatFit := int(f.picture.Height-headerHeight-footerHeight) / minRowHeight
 	rows := f.sheet.Rows
-	expandedByDefault := len(rows) == 1 || f.sheet.ShownResources <= max(fewLines, linesThatFit)
+	expandedByDefault := len(rows) == 1 || f.sheet.ShownResources <= max(fewRows, rowsThatFit)
 	for i := range rows {
 		expanded, chosen := f.view.Expanded[rows[i].Name.String()]
 		if !chosen {
 			expanded = expandedByDefault
 		}
-		lines = append(lines, line{Row: &rows[i], expanded: expanded})
+		shown = append(shown, shownRow{Row: &rows[i], expanded: expanded})
 		if expanded {
 			for m := range rows[i].Members {
-				lines = append(lines, line{Row: &rows[i].Members[m], isMember: true})
+				shown = append(shown, shownRow{Row: &rows[i].Members[m], isMember: true})
 			}
 		}
 	}
-	return lines
+	return shown
 }
 
 // namesWidth is the width of the column of names. It fits the longest name, but takes at most a fifth of the picture.
@@ -98,11 +98,11 @@ func (f Frame) namesWidth() float32 {
 // fitRowHeight shares the grid's height among the lines. On screen it counts every group as expanded;
 // otherwise expanding a group would change the height, and the group would slip from under the pointer.
 func (f Frame) fitRowHeight() float32 {
-	lines := len(f.lines)
+	rowCount := len(f.shownRows)
 	if !f.picture.ForPrint {
-		lines = f.sheet.ShownResources + len(f.sheet.Rows)
+		rowCount = f.sheet.ShownResources + len(f.sheet.Rows)
 	}
-	fitting := f.grid.Height() / float32(max(1, lines))
+	fitting := f.grid.Height() / float32(max(1, rowCount))
 	return chart.Trunc(min(maxRowHeight, max(minRowHeight, fitting)))
 }
 
@@ -123,20 +123,20 @@ func (f Frame) fitCellWidth() float32 {
 // clamp returns the nearest position that lies in the map.
 func (f Frame) clamp(position Position) Position {
 	return Position{
-		Line:   max(0, min(position.Line, len(f.lines)-1)),
+		Line:   max(0, min(position.Line, len(f.shownRows)-1)),
 		Column: max(NameColumn, min(position.Column, len(f.sheet.Columns)-1)),
 	}
 }
 
 // contentSize is the size of all the cells together, including those that are scrolled out of view.
 func (f Frame) contentSize() (width, height float32) {
-	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.lines))
+	return f.cellWidth * float32(len(f.sheet.Columns)), f.rowHeight * float32(len(f.shownRows))
 }
 
 // cellRect returns where a cell is in the picture, or for the NameColumn where the row's name and summary are.
 // The result lies outside the grid if the cell is scrolled out of view.
-func (f Frame) cellRect(lineIndex, column int) chart.Rect {
-	top := f.grid.Top + float32(lineIndex)*f.rowHeight - f.view.Top
+func (f Frame) cellRect(rowIndex, column int) chart.Rect {
+	top := f.grid.Top + float32(rowIndex)*f.rowHeight - f.view.Top
 	strip := f.grid.WithY(top, top+f.rowHeight)
 	if column == NameColumn {
 		return strip.WithX(4, f.grid.Left-4)

@@ -67,18 +67,18 @@ func randomWorkshop(t testing.TB, orders, machines int) (*shop.Problem, plan.Pla
 
 func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
 	c, p, v := New(randomWorkshop(t, 1500, 40)), charttest.Picture(700, 400), &View{Scale: capacity.Days}
-	folded := len(c.Frame(p, v).lines)
+	folded := len(c.Frame(p, v).shownRows)
 	group := slices.IndexFunc(c.Sheet(0).Rows, func(r capacity.Row) bool { return r.Members != nil })
-	if !c.Frame(p, v).ToggleGroup(group) || len(c.Frame(p, v).lines) != folded+len(c.Sheet(0).Rows[group].Members) {
+	if !c.Frame(p, v).ToggleGroup(group) || len(c.Frame(p, v).shownRows) != folded+len(c.Sheet(0).Rows[group].Members) {
 		t.Fatal("the first group does not open")
 	}
 	c.Frame(p, v).ToggleAllGroups()
 	f := c.Frame(p, v)
-	if position, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || position != (Position{len(f.lines) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
+	if position, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || position != (Position{len(f.shownRows) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
 		t.Errorf("the cursor is at %v, in %+v", position, v)
 	}
 	f.ToggleAllGroups()
-	if len(c.Frame(p, v).lines) != folded {
+	if len(c.Frame(p, v).shownRows) != folded {
 		t.Error("the groups do not fold again")
 	}
 }
@@ -86,9 +86,9 @@ func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
 func TestEveryCellIsPrintedOnce(t *testing.T) {
 	c, p := New(randomWorkshop(t, 1500, 40)), charttest.Picture(420, 400)
 	open, printed := 0, 0
-	for _, l := range c.Frame(&chart.Picture{Measure: p.Measure, ForPrint: true}, c.printedView()).lines {
+	for _, row := range c.Frame(&chart.Picture{Measure: p.Measure, ForPrint: true}, c.printedView()).shownRows {
 		for k := range c.Sheet(c.printedView().Scale).Columns {
-			if l.Representative(k, capacity.Planned).Cells[k].Open > 0 {
+			if row.Representative(k, capacity.Planned).Cells[k].Open > 0 {
 				open++
 			}
 		}

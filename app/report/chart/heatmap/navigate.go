@@ -20,7 +20,7 @@ func (f Frame) CellAt(x, y float32) (position Position, found bool) {
 // hasCell reports whether a position lies before the end of the lines and the columns. A map with no columns has no cells,
 // not even in the NameColumn.
 func (f Frame) hasCell(position Position) bool {
-	return position.Line < len(f.lines) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
+	return position.Line < len(f.shownRows) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
 }
 
 // Pan moves the cells to the right and down by some points, but not beyond the edges of the map.
@@ -48,8 +48,8 @@ func (f Frame) Drag(fromX, fromY, dx, dy float32) {
 func (f Frame) LinesPerPage() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
 
 // MoveCursor moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
-func (f Frame) MoveCursor(lines, columns int) (x, y float32) {
-	position := f.clamp(Position{Line: f.view.Cursor.Line + lines, Column: f.view.Cursor.Column + columns})
+func (f Frame) MoveCursor(rows, columns int) (x, y float32) {
+	position := f.clamp(Position{Line: f.view.Cursor.Line + rows, Column: f.view.Cursor.Column + columns})
 	f.view.Cursor = position
 	box := f.cellRect(position.Line, position.Column)
 	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
@@ -61,17 +61,17 @@ func (f Frame) MoveCursor(lines, columns int) (x, y float32) {
 }
 
 // ToggleGroup expands the group on a line if it is collapsed, and collapses it otherwise. It reports whether the line is a group.
-func (f Frame) ToggleGroup(lineIndex int) bool {
-	if lineIndex >= len(f.lines) || f.lines[lineIndex].Members == nil {
+func (f Frame) ToggleGroup(rowIndex int) bool {
+	if rowIndex >= len(f.shownRows) || f.shownRows[rowIndex].Members == nil {
 		return false
 	}
-	f.setExpanded(f.lines[lineIndex].Row, !f.lines[lineIndex].expanded)
+	f.setExpanded(f.shownRows[rowIndex].Row, !f.shownRows[rowIndex].expanded)
 	return true
 }
 
 // ToggleAllGroups expands every group if any is collapsed, and otherwise collapses them all.
 func (f Frame) ToggleAllGroups() {
-	anyCollapsed := slices.ContainsFunc(f.lines, func(l line) bool { return l.Members != nil && !l.expanded })
+	anyCollapsed := slices.ContainsFunc(f.shownRows, func(row shownRow) bool { return row.Members != nil && !row.expanded })
 	for i := range f.sheet.Rows {
 		f.setExpanded(&f.sheet.Rows[i], anyCollapsed)
 	}
@@ -91,7 +91,7 @@ func (f Frame) FilterFor(position Position) (lotFilter filter.Filter, found bool
 	if !f.hasCell(position) {
 		return lotFilter, false
 	}
-	row := f.lines[position.Line].Row
+	row := f.shownRows[position.Line].Row
 	if position.Column != NameColumn {
 		row = row.Representative(position.Column, f.view.Measure)
 		lotFilter.Dates = filter.Between(f.settings, f.wholeColumn(position.Column))

@@ -16,20 +16,20 @@ func (m *Map) printedSheet() *capacity.Sheet {
 	return m.Sheet(m.survey.FinestScale(columnsOnPage, m.selection))
 }
 
-// expandedLineCount is how many lines a sheet has when all its groups are expanded.
-func expandedLineCount(sheet *capacity.Sheet) (lines int) {
+// expandedRowCount is how many lines a sheet has when all its groups are expanded.
+func expandedRowCount(sheet *capacity.Sheet) (count int) {
 	for _, row := range sheet.Rows {
-		lines += 1 + len(row.Members)
+		count += 1 + len(row.Members)
 	}
-	return lines
+	return count
 }
 
 // PrintsCollapsed reports whether the groups have so many members that they are printed collapsed: expanded, they would take
 // more than two pages. A sheet with only one row, or with no groups, is never collapsed.
 func (m *Map) PrintsCollapsed() bool {
-	const linesOnTwoPages = 54
+	const rowsOnTwoPages = 54
 	sheet := m.printedSheet()
-	return len(sheet.Rows) > 1 && expandedLineCount(sheet) > max(linesOnTwoPages, len(sheet.Rows))
+	return len(sheet.Rows) > 1 && expandedRowCount(sheet) > max(rowsOnTwoPages, len(sheet.Rows))
 }
 
 // printedView returns the view for paper, in which the groups are either all expanded or all collapsed.
@@ -45,11 +45,11 @@ func (m *Map) printedView() *View {
 
 // MinHeight is the height that the map needs to be printed on one page.
 func (m *Map) MinHeight() float32 {
-	lines := expandedLineCount(m.printedSheet())
+	rowCount := expandedRowCount(m.printedSheet())
 	if m.PrintsCollapsed() {
-		lines = len(m.printedSheet().Rows)
+		rowCount = len(m.printedSheet().Rows)
 	}
-	return marginHeight + float32(lines*minRowHeight)
+	return marginHeight + float32(rowCount*minRowHeight)
 }
 
 // Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
@@ -66,7 +66,7 @@ func (m *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
 			p.Height = pageHeight
 			// Paginate changes p's height for each page, so each needs a new frame. The frame is then cut to whole columns.
 			// The scrolling is set last, because Frame would limit it, and the last page would repeat rows or columns.
-			for scroll := range p.Paginate(len(whole.lines), minRowHeight, marginHeight) {
+			for scroll := range p.Paginate(len(whole.shownRows), minRowHeight, marginHeight) {
 				f := m.Frame(p, view)
 				f.grid.Right = f.grid.Left + float32(columnsPerPage)*f.cellWidth
 				view.Left = float32(firstColumn) * f.cellWidth

@@ -27,7 +27,7 @@ func FilterStocks(all []Stock, selection *filter.Selection) (charts []Stock, ite
 		c.span = span
 		charts = append(charts, c)
 		if isProduct := c.Section.IsZero(); isProduct {
-			products = append(products, c.levels)
+			products = append(products, c.productStock)
 		}
 	}
 	if len(products) < 2 {

@@ -9,7 +9,7 @@ import (
 )
 
 // materialCharts returns a chart for each material that is in stock or must be bought. Each is a filled-in copy of blank.
-func materialCharts(p *shop.Problem, pl plan.Plan, blank Stock) (charts []Stock) {
+func materialCharts(p *shop.Problem, pl plan.Plan, template Stock) (charts []Stock) {
 	purchases := make([][]plan.Purchase, len(p.Materials))
 	for _, purchase := range plan.Purchases(p, pl) {
 		purchases[purchase.Material] = append(purchases[purchase.Material], purchase)
@@ -19,7 +19,7 @@ func materialCharts(p *shop.Problem, pl plan.Plan, blank Stock) (charts []Stock)
 			continue
 		}
 		material := &p.Materials[i]
-		c := blank
+		c := template
 		c.Title = wording.Verbatim(i18n.Name(material.Name))
 		c.Section = i18n.Say("Bought components")
 		c.item = shop.Item{Bought: true, Index: i}

@@ -19,12 +19,12 @@ type Stock struct {
 	Title   i18n.Phrase
 	Section i18n.Phrase // the heading under which the chart is listed; it is empty for products
 
-	item     shop.Item
-	levels   plan.Stock // of a product, which is kept so that the products of a selection can be added up
-	settings shop.Settings
-	span     shop.Span
-	periods  []shop.Period
-	panels   []panel
+	item         shop.Item
+	productStock plan.Stock // of a product, which is kept so that the products of a selection can be added up
+	settings     shop.Settings
+	span         shop.Span
+	periods      []shop.Period
+	panels       []panel
 
 	// stepPanels split the work in progress by the step after which it waits. Only a plan with periods has them.
 	stepPanels []panel
@@ -55,16 +55,16 @@ const (
 func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 	stocks := plan.Stocks(p, pl)
 	isComponent := planfacts.UnorderedComponents(p)
-	counted := slices.Clone(stocks)
+	stocksInTotal := slices.Clone(stocks)
 	for i, stock := range stocks {
 		if isComponent[i] { // a component counts in the total only while it is being made
-			counted[i] = plan.Stock{InProgress: stock.InProgress}
+			stocksInTotal[i] = plan.Stock{InProgress: stock.InProgress}
 		}
 	}
-	total := totalStock(counted)
-	blank := Stock{settings: p.Settings, span: chartSpan(p, pl, total.Demand), periods: p.Periods}
+	total := totalStock(stocksInTotal)
+	template := Stock{settings: p.Settings, span: chartSpan(p, pl, total.Demand), periods: p.Periods}
 
-	all := blank
+	all := template
 	all.Title = i18n.Say("All products")
 	all.panels = productPanels(total)
 
@@ -73,10 +73,10 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 		if len(stock.Supply)+len(stock.InProgress)+len(stock.Demand) == 0 {
 			continue
 		}
-		c := blank
+		c := template
 		c.Title = wording.Verbatim(i18n.Name(p.Products[i].Name))
 		c.item = shop.Item{Index: i}
-		c.levels = stock
+		c.productStock = stock
 		if isComponent[i] {
 			c.Section = i18n.Say("Made components")
 			c.panels = componentPanels(stock)
@@ -89,7 +89,7 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 			products = append(products, c)
 		}
 	}
-	return slices.Concat([]Stock{all}, products, components, materialCharts(p, pl, blank))
+	return slices.Concat([]Stock{all}, products, components, materialCharts(p, pl, template))
 }
 
 // chartSpan is the time that the charts show: from Now to a little after the plan's end or the last due date.
