@@ -99,9 +99,9 @@ func (b *Board) MarkChanges(revision plan.Revision) *Board {
 	return b
 }
 
-// WithPinsAndPlan makes the board of a plan for p, which is the board's problem with other pins. More pins only rule plans out,
-// so with pinsOnlyAdded the bound is kept, and a plan that meets it is optimal. The value of the earliest due date rule is kept
-// too, since the orders are the same.
+// WithPinsAndPlan makes the board of a plan for p, which is the board's problem with other pins. pinsOnlyAdded says that p has all
+// of the board's pins, unchanged. More pins only rule plans out, so the bound then still holds, and a plan that meets the bound is
+// optimal. The value of the earliest due date rule is kept in any case, since the orders are the same.
 func (b *Board) WithPinsAndPlan(p *shop.Problem, pl plan.Plan, pinsOnlyAdded bool) *Board {
 	result := solve.Stored(p, b.Method, pl)
 	result.ByDueDate = b.ByDueDate

@@ -23,7 +23,7 @@ func (b *Board) SayCompletedWork(work plan.CompletedWork) (operation i18n.Value,
 func (b *Board) sayPiecesDone(work plan.CompletedWork) i18n.Phrase {
 	done := i18n.Number(work.Done.Pieces())
 	pieces := i18n.Say("{1} done", done)
-	if remaining := work.Good; remaining > 0 {
+	if remaining := work.Good; remaining > 0 { // Good counts only the pieces that are still to come
 		pieces = i18n.Say("{1} of {2} done", done, i18n.Number((work.Done + remaining).Pieces()))
 	}
 	if work.Scrap > 0 {

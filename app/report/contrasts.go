@@ -95,7 +95,7 @@ func metricsOf(b *Board, set FigureSet) (metrics [qualityFigure]metric) {
 	if set == DemandFigures && boardSet == DemandFigures {
 		metrics[onTimeFigure] = metric{
 			text:          sayDemandMet(p, measures),
-			amount:        -int64(measures.Short),
+			amount:        -int64(measures.Short), // negated, so that the amount rises with the share that the text shows
 			ifHigher:      Better,
 			sayDifference: func(n int64) i18n.Value { return i18n.Number(shop.Quantity(n).Pieces()) },
 		}
@@ -103,7 +103,7 @@ func metricsOf(b *Board, set FigureSet) (metrics [qualityFigure]metric) {
 	if set == OrderFigures && boardSet == OrderFigures && p.HasDueDates() {
 		metrics[onTimeFigure] = metric{
 			text:          SayOnTime(p, measures),
-			amount:        -int64(measures.Late), // so that a scenario is not better merely for having more orders
+			amount:        -int64(measures.Late), // not the orders on time, or a scenario would be better merely for having more orders
 			ifHigher:      Better,
 			sayDifference: func(n int64) i18n.Value { return i18n.Count(n) },
 		}
@@ -157,10 +157,12 @@ func (m metric) compareWith(base metric) (i18n.Phrase, Verdict) {
 	if change < 0 {
 		difference = i18n.Say("−{1}", size)
 	}
+	isHigher := change > 0
+	higherIsBetter := m.ifHigher == Better
 	switch {
 	case m.ifHigher == Neither:
 		return difference, Neither
-	case (change > 0) == (m.ifHigher == Better):
+	case isHigher == higherIsBetter:
 		return i18n.Say("{1} better", difference), Better
 	}
 	return i18n.Say("{1} worse", difference), Worse

@@ -11,12 +11,12 @@ import (
 	"prazo/internal/core/shop/spoken"
 )
 
-// DisplacedByDrag returns the changes that a drag causes to lots other than those dragged. Moved is the plan after the drop, and
-// changes are all its differences from the board's plan.
+// DisplacedByDrag returns the changes that a drag causes to lots other than the dragged ones. moved is the plan after the drop,
+// and changes are all its differences from the board's plan. With periods only the lot under the pointer is recognised as dragged.
 func (b *Board) DisplacedByDrag(moved plan.Plan, changes []plan.Change, drag ganttchart.Drag) []plan.Change {
 	changes = slices.Clone(changes)
 	dropped := b.Plan.Lots[drag.Lot]
-	if dropped.Line == plan.NoLine { // a lot with no order is known only by where it is
+	if dropped.Line == plan.NoLine { // several pooled lots may share an operation, so find this one by where it was dropped
 		dropped.Machine = drag.Machine
 		dropped.SetupStart = drag.Start
 		return slices.DeleteFunc(changes, func(change plan.Change) bool { return moved.Lots[change.Lot].Pin() == dropped.Pin() })
@@ -37,7 +37,7 @@ func (b *Board) PreviewDrag(moved plan.Plan, measures plan.Measures, drag ganttc
 	}
 	var effects []i18n.Phrase
 	if hasOrder := b.Plan.Lots[drag.Lot].Line != plan.NoLine; hasOrder {
-		preview.NewlyLate, effects = b.previewLateness(measures)
+		preview.NewlyLate, effects = b.previewLateness(measures) // an order's index is also the index of its path
 		preview.IsBadNews = len(preview.NewlyLate) > 0
 	} else if moreShort := measures.Short - b.Measures.Short; moreShort > 0 {
 		effects = append(effects, i18n.Say("{1} more would be short", i18n.Number(moreShort.Pieces())))
@@ -87,13 +87,15 @@ func (b *Board) barMoves(moved plan.Plan, changes []plan.Change) []ganttchart.Mo
 	positionOf := func(lot plan.Lot) position {
 		return position{op: lot.OperationID(), machine: lot.Machine, start: lot.SetupStart}
 	}
-	// Only the changed lots are entered, as plan.NoLot until their index is found. Any other position reads as 0, and is skipped.
+	// Only the changed lots are entered, as plan.NoLot until their index is found. A new lot stays plan.NoLot: its Was is the
+	// zero Lot, of line 0, and only a plan with periods, whose lots have no line, can gain a lot from a drag.
 	lotAt := make(map[position]int, len(changes))
 	for _, change := range changes {
 		lotAt[positionOf(change.Was)] = plan.NoLot
 	}
 	for i, lot := range b.Plan.Lots {
-		if where := positionOf(lot); lotAt[where] == plan.NoLot {
+		where := positionOf(lot)
+		if index, isChanged := lotAt[where]; isChanged && index == plan.NoLot {
 			lotAt[where] = i
 		}
 	}

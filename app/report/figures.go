@@ -88,6 +88,8 @@ func SayOnTime(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 	return i18n.Say("{1} of {2}", i18n.Count(len(p.Orders)-measures.Late), i18n.Count(len(p.Orders)))
 }
 
+// sayDemandMet gives the share of the demand that is met on time. Unlike wording.Percent it keeps a decimal, so that a small
+// shortfall does not show as 100 %.
 func sayDemandMet(p *shop.Problem, measures plan.Measures) i18n.Phrase {
 	return i18n.Say("{1} %", i18n.Number(100*planfacts.DemandMet(p, measures)))
 }

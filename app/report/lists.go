@@ -11,8 +11,8 @@ import (
 // Blank is shown in place of a figure or a time that does not exist.
 const Blank = i18n.Name("–")
 
-// forWindow gives a column its share of the window's width, and shows its blank cells as a dash. Shares are relative: those of
-// the columns in use are scaled to fill the table.
+// forWindow gives a column its share of the window's width, and shows its blank cells as a dash. Shares are relative: the shares
+// of the columns in use are scaled to fill the table.
 func forWindow(column list.Column, share float32) list.Column {
 	shown := column
 	shown.Share = share
@@ -25,7 +25,8 @@ func forWindow(column list.Column, share float32) list.Column {
 	return shown
 }
 
-// withTextWhere has the window show a word in place of the value in some rows. The rows still sort by their values.
+// withTextWhere returns a column that shows a fixed text in place of the value, in the rows for which applies is true. The rows
+// still sort by their values.
 func withTextWhere(column list.Column, text i18n.Phrase, applies func(row int) bool) list.Column {
 	shown := column
 	shown.Text = func(row int) i18n.Value {
@@ -54,7 +55,7 @@ func (b *Board) OrderColumns() []list.Column {
 	}
 }
 
-// PurchaseColumns are those that the window shows of the list of the board's Purchases.
+// PurchaseColumns are the columns that the window shows of the list of the board's Purchases.
 func (b *Board) PurchaseColumns() []list.Column {
 	purchases := list.NewPurchases(b.Problem, b.Purchases)
 	isDue := func(row int) bool { return b.Purchases[row].OrderBy <= b.Problem.Settings.Now }
@@ -89,7 +90,7 @@ func (b *Board) HasPartTrees() bool {
 	return traitsOf(b.Problem).ordersHaveLots && b.Problem.HasWorkOrders()
 }
 
-// TreeColumns are those that the window shows of an order's parts.
+// TreeColumns are the columns that the window shows of an order's parts.
 func (b *Board) TreeColumns(parts []plan.Part) []list.Column {
 	tree := list.NewParts(b.Problem, parts)
 	return []list.Column{

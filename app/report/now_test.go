@@ -13,8 +13,8 @@ import (
 )
 
 func boardByDueDate(t *testing.T, p *shop.Problem) *Board {
-	f := work.New(p)
-	return NewBoard(p, solve.Stored(p, "", dispatch.EarliestDue(f).Schedule(t.Context(), f).Plan()))
+	inst := work.New(p)
+	return NewBoard(p, solve.Stored(p, "", dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Plan()))
 }
 
 func TestWhatIsDoneIsInStock(t *testing.T) {
@@ -37,14 +37,14 @@ func TestAnOrderAloneStartsNoEarlierThanNow(t *testing.T) {
 	}
 }
 
-// Whatever the floor reports, no stock is below zero, and each order's time is accounted for.
+// Whatever the shop floor reports, no stock is below zero, and each order's time is accounted for.
 func TestFiguresCountFromNowAndCountWhatWasDone(t *testing.T) {
 	for seed := range uint64(140) {
 		b, d := boardByDueDate(t, st.Factory(6, seed)), st.NewDice(seed)
 		for day := 0; day < 4 && len(b.Plan.Lots) > 0; day++ {
 			l, now := b.Plan.Lots[d.IntN(len(b.Plan.Lots))], b.Problem.Settings.Now+d.Hours(1, 12)
-			word := replan.LotReport{OperationID: l.OperationID(), State: replan.LotState(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
-			u, err := replan.ReplanWithReport(b.Problem, b.Plan, replan.News{Now: now, AsPlanned: !d.OneIn(3), PurchasesOrdered: true}, word)
+			lotReport := replan.LotReport{OperationID: l.OperationID(), State: replan.LotState(d.IntN(4)), Good: shop.Piece, Scrap: shop.Quantity(d.IntN(2)) * shop.Piece, Machine: l.Machine, At: now}
+			u, err := replan.ReplanWithReport(b.Problem, b.Plan, replan.News{Now: now, AsPlanned: !d.OneIn(3), PurchasesOrdered: true}, lotReport)
 			if err != nil {
 				t.Fatalf("seed %d, day %d: %v", seed, day, err)
 			}

@@ -39,7 +39,7 @@ func (b *Board) CheckExplainable() error {
 }
 
 // ExplainOrder explains when an order finishes, whether it is late or not. An order that the shop floor has finished gets only a
-// verdict, with no chain. The only error is that of CheckExplainable.
+// verdict, with no chain. The only error is the one that CheckExplainable returns.
 func (b *Board) ExplainOrder(order int) (Reasons, error) {
 	if err := b.CheckExplainable(); err != nil {
 		return Reasons{}, err

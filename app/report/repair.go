@@ -7,9 +7,10 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// SayRepair sums up what a change of the data has done to a plan. MarkChangesSince must have been called with the earlier plan.
-// Before is the board from before the change, or nil if only its lots are known. The effects on lateness and value are given
-// only if there is such a board, and it has the same objective.
+// SayRepair sums up what a change of the data has done to a plan. earlier is the plan from before the change, matched to the new
+// data by name, and MarkChangesSince must have been called with that plan. before is the board from before the change, or nil if
+// only its lots are known. The effects on lateness and value are given only if there is such a board, and it has the same
+// objective.
 func (b *Board) SayRepair(before *Board, earlier byname.Earlier) i18n.Phrase {
 	summary := b.sayRepairedLots(earlier)
 	if before == nil || before.Problem.Settings.Objective != b.Problem.Settings.Objective {
@@ -37,9 +38,9 @@ func (b *Board) sayRepairedLots(earlier byname.Earlier) i18n.Phrase {
 	return i18n.Say("The plan is repaired. Lots: {1} new, {2} gone, {3} moved.", i18n.Count(added), i18n.Count(gone), i18n.Count(len(b.Changes)-added))
 }
 
-// sayEffects says which orders have turned late, and how the shortfall and the objective value have changed. Values in different
-// units of time cannot be compared. In that case, or if the value is the same, it gives only the present value, and only if some
-// lot has changed.
+// sayEffects says which orders have turned late, and how the shortfall and the objective value have changed. If the value is the
+// same, or is in another unit of time and so cannot be compared, only the present value is given, and only if some lot has
+// changed.
 func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	settings := b.Problem.Settings
 	oldMeasures, newMeasures := before.Measures, b.Measures
@@ -54,13 +55,13 @@ func (b *Board) sayEffects(before *Board) (sentences []i18n.Phrase) {
 	if valueDiffers && before.Problem.Settings.TimeUnit == settings.TimeUnit {
 		sentences = append(sentences, wording.ValueChange(settings, oldMeasures.Value, newMeasures.Value))
 	} else if len(b.Changes) > 0 {
-		sentences = append(sentences, wording.ValueChange(settings, newMeasures.Value, newMeasures.Value))
+		sentences = append(sentences, wording.ValueChange(settings, newMeasures.Value, newMeasures.Value)) // equal values are said once
 	}
 	return sentences
 }
 
 // SayContinuedFrom says that a run has gone on from a previous plan to the board's, and how many lots it has moved if they can
-// be counted. ValueChange words the change in the objective value.
+// be counted. valueChange is the sentence, from the caller, about the objective value.
 func (b *Board) SayContinuedFrom(previous plan.Plan, valueChange i18n.Phrase) i18n.Phrase {
 	if !traitsOf(b.Problem).lotsKeepIdentity {
 		return i18n.Say("Went on from the plan on show. {1}", valueChange)

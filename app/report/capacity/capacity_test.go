@@ -181,7 +181,8 @@ func TestWithPeriodsOnlyAShortfallIsAnOverload(t *testing.T) {
 				if !c.Overloaded() {
 					continue
 				}
-				if overloads++; m.Short == 0 {
+				overloads++
+				if m.Short == 0 {
 					t.Errorf("seed %d, %s: %+v", seed, r.Name, c)
 				}
 			}

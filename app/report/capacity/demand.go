@@ -58,6 +58,7 @@ func (w workload) addOrderWork(p *shop.Problem, pl plan.Plan) {
 }
 
 // dropWorkBeforeNow reduces the setup and run times of the lots that began before Now to what is left of them.
+// setups and runs are by lot, and are changed in place.
 func dropWorkBeforeNow(p *shop.Problem, pl plan.Plan, setups, runs []shop.Time) {
 	machineHours := p.Hours()
 	now := p.Settings.Now
@@ -72,8 +73,9 @@ func dropWorkBeforeNow(p *shop.Problem, pl plan.Plan, setups, runs []shop.Time) 
 	}
 }
 
-// addPeriodWork is for lots that belong to no order. What a period demands is the work that is planned in it,
-// plus the work for the pieces that are short in it, which is shared equally among the machines of each step.
+// addPeriodWork adds the due work of a plan with periods, whose lots belong to no order. A period demands the work that is planned
+// in it, plus the run time of the pieces that are short in it. That run time is shared equally among the options of each step.
+// Crews and tools get no due work.
 func (w workload) addPeriodWork(p *shop.Problem, pl plan.Plan) {
 	periods := plan.Buckets(p, pl, len(p.Periods))
 	for k, usages := range plan.MachineUsage(p, pl, periods) {

@@ -42,13 +42,13 @@ func (r *Row) Representative(column int, measure Measure) *Row {
 	return worst
 }
 
-// groupRow adds up the rows of those machines of a group that the filter keeps. groupSize counts all the group's machines.
-// An unlimited machine has no capacity to fill, so it counts only if all the members are unlimited.
+// groupRow makes the row of a machine group by adding up members, the rows of the group's machines that the filter keeps.
+// groupSize counts all the group's machines. An unlimited machine has no capacity to fill, so it counts only if all the members
+// are unlimited.
 func groupRow(name string, members []Row, groupSize int, columns []shop.Span) Row {
 	group := Row{Name: i18n.Name(name), Members: members, usages: make([]plan.Usage, len(columns))}
 	group.Unlimited = !slices.ContainsFunc(members, func(r Row) bool { return !r.Unlimited })
 	for _, member := range members {
-		group.Terms = append(group.Terms, member.Terms...)
 		if member.Unlimited && !group.Unlimited {
 			continue
 		}
@@ -59,6 +59,10 @@ func groupRow(name string, members []Row, groupSize int, columns []shop.Span) Ro
 	}
 	if len(members) == groupSize {
 		group.Terms = []filter.Term{{Kind: filter.Group, Name: name}}
+	} else { // the group's name would also find the machines that the filter hides
+		for _, member := range members {
+			group.Terms = append(group.Terms, member.Terms...)
+		}
 	}
 	group.fillCells(columns)
 	return group
@@ -78,6 +82,7 @@ func (r *Row) fillCells(columns []shop.Span) {
 	releasedIn := make([]shop.Time, len(columns)) // the work that is due so far, by the column in which it can begin
 	for k, usage := range r.usages {
 		for _, work := range dueIn[k] {
+			// Work that is released only after it is due counts as released in the column in which it is due.
 			releasedIn[min(k, columnAt(work.window.From))] += work.amount
 		}
 		r.Cells[k].Usage = usage

@@ -38,12 +38,12 @@ func scalesOf(p *shop.Problem, pl plan.Plan) (scales []Scale, columns map[Scale]
 		}
 	}
 	spans := plan.Buckets(p, pl, maxBuckets)
-	last := &spans[len(spans)-1]
+	last := &spans[len(spans)-1] // there is always a bucket, even for an empty plan
 	last.To = max(last.From, pl.Horizon(p))
 	return []Scale{onlyScale}, map[Scale][]shop.Span{onlyScale: spans}
 }
 
-// calendarScales returns those of Hours, Days and Weeks that divide a span into a readable number of columns, and those columns.
+// calendarScales returns the scales, out of Hours, Days and Weeks, that cut a span into a readable number of columns, and the columns.
 // The span must begin at Now. A span that is short enough for Hours does not get Weeks, and one of many years gets no scale.
 func calendarScales(s shop.Settings, span shop.Span) (scales []Scale, columns map[Scale][]shop.Span) {
 	const maxHours, maxColumns = 72, 400 // rules of thumb for the most columns that are worth scrolling through

@@ -65,6 +65,8 @@ func (s *Sheet) longestFullStretch(r *Row) (longest fullStretch) {
 // and Monday to the next week's Friday is two weeks.
 func (s *Sheet) sayFull(settings shop.Settings, full fullStretch) i18n.Phrase {
 	const weekend = 2 * shop.Day
+	// Adding a weekend makes Monday to Friday a whole week. The min below keeps a closed week inside the stretch from counting, at the
+	// scale of weeks.
 	weeks := int((full.Length() + weekend) / shop.Week)
 	switch {
 	case s.Scale == Periods:

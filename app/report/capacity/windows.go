@@ -36,10 +36,11 @@ func timeWindows(p *shop.Problem, pl plan.Plan, runs []shop.Time) []shop.Span {
 		}
 		lot := pl.Lots[i]
 		// The lot cannot end in closed time, so move its deadline back to the end of the last open time.
+		// The latest start of one instant of work is the last instant that is open.
 		lastOpenInstant := latestStart(hours[lot.Machine], shop.Span{From: now, To: deadlines[n]}, 1)
 		end := lastOpenInstant + 1
 		release := max(line.Release, op.MaterialReady)
-		windows[i] = shop.Span{From: min(lot.SetupStart, release), To: end}
+		windows[i] = shop.Span{From: min(lot.SetupStart, release), To: end} // the window always includes the planned start
 		start := latestStart(hours[lot.Machine], shop.Span{From: now, To: end}, runs[i])
 		for _, precedence := range op.Precedences {
 			// A predecessor must end before this lot starts or, if the two may overlap, at least before it ends.

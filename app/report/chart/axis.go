@@ -10,7 +10,7 @@ import (
 // AxisHeight is the height of the time axis. Its upper half has the coarse ticks, and its lower half the fine ones.
 const AxisHeight = 40
 
-// periodStripHeight is the height of the band with the periods' names, which lies above the time axis.
+// periodStripHeight is the height of the strip with the periods' names, which lies above the time axis.
 const periodStripHeight = 20
 
 // HeaderHeight is the room that a chart over time needs above its plot, for the axis and the names of any periods.
@@ -57,8 +57,8 @@ func (p *Picture) drawCoarseTicks(axis Rect, scale TimeScale, ticks []tick) {
 	}
 }
 
-// drawFineTicks fills the lower half of the axis, and returns the x coordinates of the ticks that it drew.
-// It leaves out a tick if all the time that its label names is folded.
+// drawFineTicks fills the lower half of the axis, and returns the x coordinates of the ticks that it drew. It leaves out a tick
+// that lies before the left edge, and a tick whose label names only time that is inside a fold.
 func (p *Picture) drawFineTicks(axis Rect, scale TimeScale, ticks []tick) (drawnAt []float32) {
 	middle := axis.Top + AxisHeight/2
 	ticks = slices.DeleteFunc(ticks, func(t tick) bool {

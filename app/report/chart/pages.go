@@ -13,8 +13,9 @@ func (p *Picture) Paginate(rows, minRowHeight int, marginHeight float32) iter.Se
 	return func(yield func(scroll float32) bool) {
 		heightForRows := max(float32(minRowHeight), p.Height-marginHeight)
 		if rows*minRowHeight <= int(heightForRows) {
-			rows := max(1, rows)
-			p.Height = marginHeight + float32(rows*min(maxPrintedRowHeight, int(heightForRows)/rows))
+			rowsOnPage := max(1, rows) // an empty chart still gets the height of one row
+			rowHeight := min(maxPrintedRowHeight, int(heightForRows)/rowsOnPage)
+			p.Height = marginHeight + float32(rowsOnPage*rowHeight)
 			yield(0)
 			return
 		}

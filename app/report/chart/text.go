@@ -47,7 +47,7 @@ func (measure TextMeasurer) Shorten(text string, font Font, width float32) strin
 			return strings.TrimSpace(text[:i]) + "…"
 		}
 	}
-	return text
+	return text // only if the letters, measured one by one, are narrower than the whole text
 }
 
 // ShortenMiddle cuts the middle out of a name that is wider than width. Similar names often differ only at their ends,
@@ -93,7 +93,7 @@ func (p *Picture) WriteShortened(r Rect, text string, font Font, colour color.NR
 	p.Write(r, p.Measure.Shorten(text, font, r.Width()), font, colour, AlignLeft)
 }
 
-// WriteAxisValue labels the height y of a vertical axis. The text ends at the x coordinate right.
+// WriteAxisValue writes the label of a value on a vertical axis. The text is centred on y, and ends at the x coordinate right.
 func (p *Picture) WriteAxisValue(right, y float32, text string) {
 	p.Write(Rect{Top: y - 8, Right: right, Bottom: y + 8}, text, SmallFont, p.Palette.Muted, AlignRight)
 }

@@ -27,8 +27,8 @@ const (
 	roughMonth           = 30 * shop.Day
 )
 
-// ticks returns the ticks for a span. The fine ones are at least minGap apart.
-// In a problem without dates they are round numbers of time units, and the only coarse tick names the unit.
+// ticks returns the ticks for a span. minGap is the time whose width a usual label needs, and so sets how far apart the fine ticks are.
+// In a problem without dates the fine ticks are round numbers of time units, and the only coarse tick names the unit.
 func ticks(s shop.Settings, span shop.Span, minGap shop.Time) (fine, coarse []tick) {
 	if s.Dated() {
 		fineInterval, coarseInterval := tickIntervals(minGap)
@@ -102,7 +102,7 @@ func (interval tickInterval) labelledLength() shop.Time {
 // ticks returns the ticks in a span, beginning with the last one at or before its start.
 func (interval tickInterval) ticks(s shop.Settings, span shop.Span) (found []tick) {
 	date := s.Date(span.From)
-	step := time.Duration(interval.length) * time.Microsecond // zero for an interval of months
+	step := time.Duration(interval.length) * time.Microsecond // a shop.Time counts microseconds; zero for an interval of months
 	if interval.months == 0 {
 		date = date.Truncate(step) // this suits weeks too, since Go's zero time is a Monday at midnight
 	} else {

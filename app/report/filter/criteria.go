@@ -88,8 +88,9 @@ func (c criterion) acceptsOnly(kinds ...Kind) bool {
 	return true
 }
 
-// isEmpty reports whether the criterion accepts no name at all, which is to accept only names of no kind.
+// isEmpty reports whether the criterion accepts no name at all. With no kinds to allow, acceptsOnly is true in just that case.
 func (c criterion) isEmpty() bool { return c.acceptsOnly() }
 
 // isAboutResources reports whether the criterion names nothing but machines, groups, tools and crews.
+// It is true of an empty criterion too.
 func (c criterion) isAboutResources() bool { return c.acceptsOnly(Group, Machine, Tool, Crew) }

@@ -73,7 +73,7 @@ func WeekOf(s shop.Settings, t shop.Time) shop.Span {
 	return shop.Span{From: monday, To: monday + shop.Week}
 }
 
-// nextWorkingDay returns the first day after that of Now on which any machine is open.
+// nextWorkingDay returns the first day after the day of Now on which any machine is open.
 // If there is none within a month, it returns the day after Now.
 func nextWorkingDay(p *shop.Problem) shop.Span {
 	const maxDaysAhead = 31
@@ -95,7 +95,7 @@ func (d Dates) Say(p *shop.Problem) i18n.Phrase {
 		return i18n.Say("All dates")
 	case d.Relative == 0:
 		return SaySpan(p.Settings, span)
-	case d.Relative == Tomorrow && span.From > p.Settings.Now+shop.Day:
+	case d.Relative == Tomorrow && span.From > p.Settings.Now+shop.Day: // the shop is closed tomorrow, so the span is a later day
 		return i18n.Say("Next working day")
 	}
 	return [...]i18n.Phrase{

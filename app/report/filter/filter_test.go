@@ -54,8 +54,8 @@ func TestALotIsKeptIfItMeetsEveryPart(t *testing.T) {
 			order := p.Lines[l.Line].Order
 			want := l.SetupStart < dates.To && l.End > dates.From && (!f.Late || r.Measures.Orders[order].Lateness > 0)
 			for _, term := range f.Terms {
-				want = want && slices.ContainsFunc(termsOf(p, l), func(own filter.Term) bool {
-					return criterionKind(own) == criterionKind(term) && slices.Contains(f.Terms, own)
+				want = want && slices.ContainsFunc(termsOf(p, l), func(lotTerm filter.Term) bool {
+					return criterionKind(lotTerm) == criterionKind(term) && slices.Contains(f.Terms, lotTerm)
 				})
 			}
 			if selection.KeepsLot(i) != want || want && (!selection.KeepsOrder(order) || !selection.KeepsMachine(l.Machine) || !selection.KeepsProduct(l.Product)) {
@@ -104,15 +104,16 @@ func TestDatesMoveOnWithNowAndFixedOnesStayWhenStartMoves(t *testing.T) {
 	for k := range p.Machines {
 		p.Machines[k].Calendar = 0
 	}
-	for moving, want := range map[filter.RelativeSpan]string{
+	for relative, want := range map[filter.RelativeSpan]string{
 		filter.Today: "Fri 8 Jan", filter.Tomorrow: "Mon 11 Jan", filter.ThisWeek: "Mon 4 Jan to Sun 10 Jan", filter.NextWeek: "Mon 11 Jan to Sun 17 Jan",
 	} {
-		if got := filter.SaySpan(p.Settings, filter.Dates{Relative: moving}.In(p)).String(); got != want {
-			t.Errorf("%v is %s", filter.Dates{Relative: moving}.Say(p), got)
+		if got := filter.SaySpan(p.Settings, filter.Dates{Relative: relative}.In(p)).String(); got != want {
+			t.Errorf("%v is %s", filter.Dates{Relative: relative}.Say(p), got)
 		}
 	}
 	fixed := filter.Between(p.Settings, filter.DayOf(p.Settings, 0))
-	if p.Settings.Start = p.Settings.Start.AddDate(0, 0, 1); fixed.Say(p).String() != "Wed 6 Jan" {
+	p.Settings.Start = p.Settings.Start.AddDate(0, 0, 1)
+	if fixed.Say(p).String() != "Wed 6 Jan" {
 		t.Errorf("fixed dates have become %v", fixed.Say(p))
 	}
 }

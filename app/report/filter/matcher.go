@@ -14,7 +14,7 @@ type matcher struct {
 	criteria []criterion
 	lateOnly bool
 
-	// A pooled lot belongs to no order, so it is judged by its product. These are by product, and nil without periods.
+	// A pooled lot belongs to no order, so it is judged by its product. Both fields are by product, and nil without periods.
 	linesOf [][]int
 	isShort []bool
 }
@@ -42,7 +42,7 @@ func (m *matcher) appendCrewsAndTools(list []shop.Resource, lot plan.Lot) []shop
 	for _, unit := range lot.CrewUnits {
 		list = append(list, shop.Resource{Kind: shop.CrewKind, Index: unit.Crew})
 	}
-	if len(m.problem.Tools) > 0 {
+	if len(m.problem.Tools) > 0 { // this only saves the cost of Uses in a shop with no tools
 		for _, use := range lot.Uses(m.problem) {
 			if use.Kind == shop.ToolKind {
 				list = append(list, use.Resource)
@@ -53,7 +53,8 @@ func (m *matcher) appendCrewsAndTools(list []shop.Resource, lot plan.Lot) []shop
 }
 
 // matchesLot reports whether a lot meets every criterion. A criterion is met if it names the lot's machine, product, crews or tools,
-// a material that the lot uses, or the order, customer or product of a line that the lot serves.
+// a material that the lot uses, or the order, customer or product of a line that the lot serves. A pooled lot serves every line of
+// its product. crewsAndTools is what appendCrewsAndTools gives for the lot.
 func (m *matcher) matchesLot(lot plan.Lot, crewsAndTools []shop.Resource) bool {
 	if m.lateOnly && !m.isLate(lot) {
 		return false

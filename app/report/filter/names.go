@@ -18,7 +18,7 @@ type Names struct {
 	byKind [kindCount][]name
 }
 
-// A name is kept as the workbook has it, and folded for searching.
+// A name is kept as the workbook has it, and normalised for searching by naturalsort.Fold.
 type name struct{ original, normalised string }
 
 // NamesOf returns the index of a problem's names.
@@ -47,7 +47,7 @@ func NamesOf(p *shop.Problem) *Names {
 	return n
 }
 
-// add appends a name of some kind, even a blank or a repeated one, so that the indexes stay those of the problem.
+// add appends a name of some kind, even a blank or a repeated one, so that the names keep the problem's indexes.
 func (n *Names) add(kind Kind, original string) {
 	n.byKind[kind] = append(n.byKind[kind], name{original: original, normalised: naturalsort.Fold(original)})
 }
@@ -103,8 +103,8 @@ func ProductsLike(p *shop.Problem, text string, limit int) (found []string) {
 	return found
 }
 
-// Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter.
-// Suggest lists whole names first, so it is asked only for as many as there are kinds.
+// Named returns the terms, of any kind, whose whole name is a text. Case and accents do not matter. Suggest lists whole names
+// first, and a kind usually has only one such name, so Named asks for as many terms as there are kinds.
 func (n *Names) Named(text string) []Term {
 	return slices.DeleteFunc(n.Suggest(text, int(kindCount)), func(t Term) bool { return naturalsort.Fold(t.Name) != naturalsort.Fold(text) })
 }

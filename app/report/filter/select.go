@@ -74,12 +74,12 @@ func (s *Selection) keepLots(m *matcher, pl plan.Plan) (hasKeptPooledLot []bool)
 	return hasKeptPooledLot
 }
 
-// keepLines keeps the orders and products of the lines that match and are due in the dates. This finds the orders that
-// keepLots misses: those that stock covers, those whose lots lie outside the dates, and those whose demand is pooled.
-// hasPooledLot is the result of keepLots.
+// keepLines keeps the orders and products of the lines that match and are due in the dates. This finds the orders that keepLots
+// misses: orders that stock covers, orders whose lots lie outside the dates, and orders whose demand is pooled. hasKeptPooledLot
+// is the result of keepLots.
 func (s *Selection) keepLines(m *matcher, hasKeptPooledLot []bool) {
 	for _, line := range m.problem.Lines {
-		// A line that is due at midnight belongs to the day that ends then.
+		// A line that is due at midnight belongs to the day that ends then. A line with no due date passes only if there are no dates.
 		dueInDates := s.dates == allTime || s.OverlapsDates(shop.Span{From: line.Due - 1, To: line.Due})
 		if dueInDates && m.matchesLine(line, hasKeptPooledLot[line.Product]) {
 			s.orders[line.Order] = true
@@ -89,6 +89,7 @@ func (s *Selection) keepLines(m *matcher, hasKeptPooledLot []bool) {
 }
 
 // keepNamed keeps the resources and items that meet every criterion by their own names, whether or not they have lots.
+// With no criteria, as for a filter that has only dates, that is all of them.
 func (s *Selection) keepNamed(m *matcher) {
 	p := m.problem
 	for k := range p.Machines {

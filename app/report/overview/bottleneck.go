@@ -54,7 +54,8 @@ func (b Bottleneck) Say() (sentences []i18n.Phrase) {
 	return append(sentences, i18n.Say("It is the fullest, but not the main reason why any order is late."))
 }
 
-// bottleneck is the busiest maker of what is short, or else what late orders wait for most, or else the fullest resource.
+// bottleneck is the busiest machine that can make what is short, or else what late orders wait for most, or else the fullest
+// resource. Only a plan with periods has shortages, and only a plan without them has waits, so the first two never compete.
 func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 	row, ordersDelayed := b.mostAwaited(late, usage)
 	machine, makesShort := b.busiestMakerOfShortage()
@@ -64,7 +65,7 @@ func (b builder) bottleneck(late []LateOrder, usage detailedUsage) Bottleneck {
 		row = b.fullestRow(usage)
 	}
 	bottleneck := Bottleneck{Term: row.Term, OrdersDelayed: ordersDelayed, LateOrders: len(late), MakesShort: makesShort}
-	if peak := findPeak(row.ByBucket); peak.score > 0 {
+	if peak := findPeak(row.ByBucket); peak.score > 0 { // the row has some work
 		bottleneck.When = b.saySpan(shop.Span{From: usage.spans[peak.first].From, To: usage.spans[peak.last].To})
 		bottleneck.Utilisation = plan.TotalUsage(row.ByBucket[peak.first : peak.last+1]).Utilisation()
 	} else if ordersDelayed == 0 && !makesShort {
@@ -154,9 +155,10 @@ func (b builder) totalWaits(late []LateOrder, resources map[string]Row) waitTota
 	return totals
 }
 
-// mostAwaited finds the group, crew or tool for which the late orders wait longest, and counts the orders whose longest wait is
-// for it. Only what is the longest wait of some order is a candidate, and ties go to the first name. If one machine has at least
-// three quarters of its group's waiting, that machine is named instead. With no candidate, it returns the zero Row and 0.
+// mostAwaited finds the group, crew or tool for which the late orders wait longest in total, and counts the orders whose longest
+// wait is for it. The candidates are the groups, crews and tools that cause the longest wait of at least one order, and ties go to
+// the first name. If one machine has at least three quarters of its group's waiting, and the longest wait of some order, that
+// machine is named instead of the group. With no candidate, mostAwaited returns the zero Row and 0.
 func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, ordersDelayed int) {
 	resources := b.resourceRowsByName(usage)
 	totals := b.totalWaits(late, resources)
@@ -166,7 +168,7 @@ func (b builder) mostAwaited(late []LateOrder, usage detailedUsage) (row Row, or
 	awaited := slices.MaxFunc(slices.Collect(maps.Keys(totals.longestWaits)), func(x, y filter.Term) int {
 		return cmp.Or(cmp.Compare(totals.byTerm[x], totals.byTerm[y]), cmp.Compare(y.Name, x.Name), cmp.Compare(y.Kind, x.Kind))
 	})
-	waitMachines := totals.longestWaits[awaited]
+	waitMachines := totals.longestWaits[awaited] // one entry for each order that is delayed
 	if awaited.Kind == filter.Crew || awaited.Kind == filter.Tool {
 		return resources[awaited.Name], len(waitMachines)
 	}
@@ -220,12 +222,12 @@ func findPeak(bySpan []plan.Usage) (best peak) {
 			continue
 		}
 		utilisation := usage.Utilisation()
-		if current.score < NearlyFull {
+		if current.score < NearlyFull { // the spans so far fall short of NearlyFull on balance, so a peak does better without them
 			current = peak{first: i, score: NearlyFull}
 		}
 		current.last = i
 		current.score = current.score + utilisation - NearlyFull
-		if current.score > best.score && utilisation > 0 {
+		if current.score > best.score && utilisation > 0 { // a peak never ends with an idle span
 			best = current
 		}
 	}

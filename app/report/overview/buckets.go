@@ -38,8 +38,9 @@ type Bucket struct {
 // maxBuckets is how many columns the chart of usage has room for.
 const maxBuckets = 16
 
-// chooseBuckets chooses how the chart groups spans, and gives the chart's title. The function that it returns gives the spans of one
-// bucket the same key. Only days are grouped, into as few weeks at a time as keep the buckets within maxBuckets.
+// chooseBuckets chooses how the chart merges the spans of a detailedUsage into buckets, and gives the chart's title. bucketKey
+// gives the same number for all the spans of one bucket. Only days are merged, into as few weeks at a time as keep the number of
+// buckets within maxBuckets.
 func (b builder) chooseBuckets(spans []shop.Span) (title i18n.Phrase, bucketKey func(shop.Span) shop.Time) {
 	const maxDays = 14 // a longer plan is shown by week
 	bucketPerSpan := func(span shop.Span) shop.Time { return span.From }
@@ -77,7 +78,7 @@ func (b builder) bucketName(t shop.Time) i18n.Value {
 func (b builder) saySpan(span shop.Span) i18n.Phrase {
 	settings := b.p.Settings
 	first := b.bucketName(span.From)
-	last := b.bucketName(span.To - 1)
+	last := b.bucketName(span.To - 1) // span.To itself is the start of the next bucket
 	switch {
 	case b.bucketKind == PeriodBuckets && first == last:
 		return i18n.Say("in {1}", first)

@@ -41,6 +41,7 @@ func (b builder) change(revision plan.Revision) Change {
 }
 
 // countOrderChanges fills in the fields of a Change that are about orders.
+// finishes must have the most delayed order first, as a plan.Revision has, because Delayed keeps their order.
 func (b builder) countOrderChanges(change *Change, finishes []plan.FinishChange) {
 	var turnedLate, otherDelays []plan.FinishChange
 	for _, finish := range finishes {
@@ -54,7 +55,7 @@ func (b builder) countOrderChanges(change *Change, finishes []plan.FinishChange)
 			turnedLate = append(turnedLate, finish)
 		case finish.Delay(b.measures) > 0:
 			otherDelays = append(otherDelays, finish)
-		default:
+		default: // every finish in the list has moved, so this one is earlier
 			change.Earlier++
 			if wasLate && delivery.HasDue() && !delivery.Late() {
 				change.TurnedOnTime++

@@ -53,6 +53,7 @@ func (b builder) explain(late *LateOrder, explainer *whylate.Explainer, lines []
 		return
 	}
 	explanation := explainer.ExplainOrder(late.Order)
+	// The latest line goes first. It is among lines too, but productNames names no product twice.
 	late.Products = b.productNames(append([]int{explanation.Line}, lines...))
 	if isFinished {
 		late.Reason = i18n.Say("Already finished")

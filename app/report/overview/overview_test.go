@@ -20,8 +20,8 @@ func lot(p *shop.Problem, line, machine int, from, to shop.Time) plan.Lot {
 }
 
 func pageOf(t *testing.T, p *shop.Problem, before, pl plan.Plan, f filter.Filter) overview.Page {
-	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil {
-		t.Fatal(broken[0])
+	if violations := plan.ExceptUnmetDemand(plan.Check(p, pl)); violations != nil {
+		t.Fatal(violations[0])
 	}
 	m, r := plan.Measure(p, pl), plan.Revision{}
 	if before.Lots != nil {
@@ -65,8 +65,8 @@ func TestTheBottleneckIsWhatHoldsLateOrdersUpAndSaysWhen(t *testing.T) {
 	want(t, page.Bottleneck.Name, "Saw")
 	want(t, page.Bottleneck.Say(), "[Full from 4 Jan to 8 Jan, at 100 % of its open time. Late orders that wait longest for it: 2 of 2.]")
 	var weeks []string
-	for k, load := range page.Usage.Shop {
-		weeks = append(weeks, fmt.Sprint(page.Usage.Buckets[k].Name, " ", load.Run.In(shop.Hour), "/", load.Open.In(shop.Hour)))
+	for k, usage := range page.Usage.Shop {
+		weeks = append(weeks, fmt.Sprint(page.Usage.Buckets[k].Name, " ", usage.Run.In(shop.Hour), "/", usage.Open.In(shop.Hour)))
 	}
 	want(t, weeks, "[4 Jan 208/208 11 Jan 168/208 18 Jan 168/208 25 Jan 168/208]")
 	want(t, page.Change.Say(), "[This is the first plan: there is no earlier one to compare it with.]")
@@ -103,7 +103,7 @@ func TestReasonsOtherThanAQueue(t *testing.T) {
 }
 
 // The buckets must lose no work, whatever the kind of shop.
-func TestTheLoadAddsUpToThePlans(t *testing.T) {
+func TestTheUsageAddsUpToThePlansMeasures(t *testing.T) {
 	for seed := range uint64(40) {
 		periods := shoptest.TinyPeriods(seed)
 		pooled, _ := shoptest.OptimumOverPeriods(periods)

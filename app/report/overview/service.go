@@ -34,7 +34,7 @@ func (b builder) service() (service Service) {
 		}
 		if delivery.Late() {
 			service.Late++
-			service.TotalLateness += max(0, delivery.Lateness)
+			service.TotalLateness += max(0, delivery.Lateness) // with periods, an order is also late if it is only short
 			service.WorstLateness = max(service.WorstLateness, delivery.Lateness)
 		}
 	}

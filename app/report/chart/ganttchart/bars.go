@@ -13,7 +13,7 @@ type painter struct {
 	highlighted   []bool               // by path; nil if no path is highlighted
 	wouldMove     []bool               // by lot; nil unless the result of a drop is being previewed
 	blocking      map[int]bool         // the lots that the highlighted late order waits for
-	closedByHours map[int][]chart.Rect // the results of closedStrips so far
+	closedByHours map[int][]chart.Rect // by index into Gantt.hours: the results of closedStrips so far
 	pauses        []chart.Rect         // of the bar that is being drawn; the memory is reused from bar to bar
 }
 
@@ -32,8 +32,8 @@ func (f Frame) newPainter() *painter {
 	return pt
 }
 
-// isDimmed reports whether a bar is drawn pale, so that others stand out. While a drop is previewed, only the lots that would
-// move stand out, and only on their machines. Otherwise standsOut decides.
+// isDimmed reports whether a bar is drawn pale, so that others stand out. While a drop is previewed, every bar is dimmed except
+// the machine bars of the lots that would move. Otherwise standsOut decides.
 func (pt *painter) isDimmed(b *bar) bool {
 	if pt.wouldMove != nil {
 		return b.reservation != nil || !pt.wouldMove[b.lot]
@@ -45,8 +45,9 @@ func (pt *painter) isDimmed(b *bar) bool {
 	return !pt.standsOut(b.lot)
 }
 
-// standsOut reports whether a lot keeps its full colour. A highlight brings out its own lots and those that block them, and
-// MovedOnly brings out the lots that have moved. With neither, every lot stands out.
+// standsOut reports whether a lot keeps its full colour. If paths are highlighted, their lots and the lots that block them stand
+// out. Otherwise, with MovedOnly, the lots that have moved do, provided that there are any. In all other cases every lot stands
+// out.
 func (pt *painter) standsOut(lot int) bool {
 	b := &pt.bars[lot]
 	switch {
@@ -109,14 +110,15 @@ func paleColour(colour color.NRGBA) color.NRGBA {
 // drawBars draws the bars of a row that are in view. When a large plan is zoomed out, many bars fall within one point.
 // Only the first of those is drawn, unless a later one has an icon or is highlighted.
 func (pt *painter) drawBars(r *row) {
-	// drawnUntil is the right edge of the last bar that was drawn, by band. addStackedRows and addUnitRow make fewer bands than this.
+	// drawnUntil is the right edge of the last bar that was drawn, by band. addStackedRows and addUnitRow make at most six bands,
+	// so the modulo below is only a guard.
 	var drawnUntil [8]float32
 	for b := range pt.barsIn(r, pt.Span) {
 		if pt.wouldMove != nil && pt.wouldMove[b.lot] && b.reservation == nil {
 			continue // drawDropPreview draws it at its new place
 		}
 		if batch := pt.batchDrawnFor(b); batch != nil {
-			if batch.leader() == b.lot {
+			if batch.leader() == b.lot { // one bar stands for all the batch's lots
 				pt.drawBatch(batch)
 			}
 			continue
@@ -134,7 +136,7 @@ func (pt *painter) drawBars(r *row) {
 
 // drawBar draws one bar in box, with its setup, pauses, marks and label.
 func (pt *painter) drawBar(b *bar, box chart.Rect) {
-	const shortLabelWidth = 30
+	const shortLabelWidth = 30 // points; a narrower run has no room for a label
 	colour, ink := pt.colours(b)
 	run := pt.drawSetup(b, box, colour)
 	pt.picture.Fill(run, colour)
@@ -155,6 +157,7 @@ func (pt *painter) drawBar(b *bar, box chart.Rect) {
 
 // drawSetup hatches a bar's setup, and draws a line for any wait between the setup and the run.
 // It returns the part of box that is left for the run.
+// That is all of box if the bar has no setup, or is too narrow to show one. A run that takes any time keeps at least one point.
 func (pt *painter) drawSetup(b *bar, box chart.Rect, colour color.NRGBA) (run chart.Rect) {
 	if box.Width() < minDetailedWidth || b.Start <= b.SetupStart {
 		return box
@@ -168,6 +171,7 @@ func (pt *painter) drawSetup(b *bar, box chart.Rect, colour color.NRGBA) (run ch
 	if pt.isDimmed(b) {
 		background = chart.Mix(colour, p.Palette.Paper, paleShare)
 	}
+	// The line reaches from the start of the bar to the run. The hatching then covers all of the line but the wait.
 	p.HLine(box.Left, run.Left-1, box.MiddleY(), colour)
 	p.Hatch(box.WithX(box.Left, min(run.Left, pt.X(b.setupEnd))), background, colour)
 	return run

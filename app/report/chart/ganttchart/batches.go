@@ -109,8 +109,8 @@ func (g *Gantt) BatchMates(lot int) []int {
 	return nil
 }
 
-// barThatColours returns the bar whose colours a batch takes. That is its representative or, if that one is dimmed,
-// the first of its lots that is not. A batch is therefore dimmed only if all its lots are.
+// barThatColours returns the bar whose colours a batch takes: the batch's representative or, if the representative is dimmed, the
+// first lot of the batch that is not dimmed. A batch is therefore dimmed only if all its lots are.
 func (pt *painter) barThatColours(batch *batch) *bar {
 	representative := pt.representative(&pt.bars[batch.leader()])
 	k := slices.IndexFunc(batch.lots, func(lot int) bool { return !pt.isDimmed(&pt.bars[lot]) })
@@ -154,6 +154,7 @@ func (pt *painter) drawBatch(batch *batch) {
 }
 
 // drawBatchLabel says what is in a batch and how full it is or, if that does not fit, only how full it is.
+// part is the part of the batch's bar that the label may take.
 func (f Frame) drawBatchLabel(batch *batch, part chart.Rect, ink color.NRGBA) {
 	const minWidth = 16
 	textBox := f.textBoxIn(part)

@@ -10,11 +10,13 @@ import (
 
 // ByOrder returns the same plan with a group of rows for each path. An order has a row for each of its lines, and below that
 // a row for each made component. A pooled product has a row for each machine that makes it.
+// g must be the chart by machine. The result keeps g's closed time, because the rows of orders have no hours to work that out
+// from.
 func (g *Gantt) ByOrder() *Gantt {
 	byOrder := g.withoutRows()
 	byOrder.byOrder = true
 	for i := range byOrder.bars {
-		byOrder.bars[i].band = band{}
+		byOrder.bars[i].band = band{} // the bands of the machines' rows do not apply here
 	}
 	startOf := setupStart
 	if g.problem.Settings.SetupBeforeArrival { // a setup may then overlap the step before, and should not need a row of its own
@@ -30,6 +32,7 @@ func (g *Gantt) ByOrder() *Gantt {
 		slices.SortStableFunc(lots, func(a, b int) int {
 			return cmp.Or(keys[a].line-keys[b].line, keys[a].rank-keys[b].rank, cmp.Compare(g.bars[a].SetupStart, g.bars[b].SetupStart))
 		})
+		// The sort has put the lots of each row next to each other. Take one row of them from the front at a time.
 		for len(lots) > 0 {
 			count := 1 // of the lots that share the next row
 			for count < len(lots) && keys[lots[count]] == keys[lots[0]] {
@@ -98,7 +101,8 @@ func (t componentTrees) node(root, product int) treeNode {
 	return t.byProduct[root][product]
 }
 
-// add lists a product at a depth, and below it those of its made components that are not listed yet.
+// add lists a product at a depth, followed by the product's made components, and theirs in turn. It skips a component that is
+// listed already.
 func (tree componentTree) add(p *shop.Problem, product, depth int) {
 	tree[product] = treeNode{rank: len(tree), depth: depth}
 	for _, step := range p.Products[product].Steps {

@@ -25,6 +25,7 @@ func (g *Gantt) findClosedTime() (closed chart.Folds) {
 	}
 	slices.SortFunc(open, func(a, b shop.Span) int { return cmp.Compare(a.From, b.From) })
 	open = append(open, shop.Span{From: searched.To}) // this ends the last closed span
+	// The open spans of different resources overlap. closedFrom is the latest end so far, so a gap after it is closed for them all.
 	closedFrom := searched.From
 	for _, span := range open {
 		if span.From-closedFrom >= minFold {
@@ -35,8 +36,9 @@ func (g *Gantt) findClosedTime() (closed chart.Folds) {
 	return closed
 }
 
-// hoursThatPreventFolding returns the distinct hours of the machines and crews in the chart. It leaves out those that go round
-// the clock if at most a fifth of the rows do so. Otherwise one furnace would keep the whole shop's nights from being folded.
+// hoursThatPreventFolding returns the distinct hours of the machines and crews in the chart. Hours that go round the clock are
+// left out if at most a fifth of the rows have such hours. Otherwise one furnace would keep the whole shop's nights from being
+// folded. Tools do not count, because they have no shifts, and a resource with several rows counts once.
 func (g *Gantt) hoursThatPreventFolding() []shop.Hours {
 	const roundTheClockWeek = 5 * shop.Day // the weekly open time from which a row counts as going round the clock
 	var onShifts, roundTheClock []shop.Hours

@@ -77,8 +77,9 @@ func (g *Gantt) releaseTime(lot int) shop.Time {
 	return max(now, g.problem.Lines[b.Line].Release)
 }
 
-// DragTo moves the dragged bar to follow the pointer. The rows scroll while the pointer is above or below them.
-// In the chart by order the bar keeps its machine.
+// DragTo moves the dragged bar to follow the pointer. The rows scroll while the pointer is above or below them. The bar goes to
+// any machine's row, even one that cannot do the lot, which describeDrag then says. Over a row of another kind, and in the chart
+// by order, the bar keeps its machine. A drag must be in progress, so there is at least one row.
 func (f Frame) DragTo(x, y float32) {
 	const scrollRate = 0.25 // points for each point that the pointer is outside the rows
 	d := f.view.Drag
@@ -94,8 +95,8 @@ func (f Frame) DragTo(x, y float32) {
 	f.setDragStart(f.snap(f.TimeAt(insideX)-d.gripOffset, d))
 }
 
-// setDragStart puts the dragged bar at the first time from wanted on at which the lot may start and its machine is open.
-// A bar that is back at its planned place stays there, even if the machine is closed then.
+// setDragStart puts the dragged bar at the earliest time, not before wanted, at which the lot may start and its machine is open. A
+// bar that is back at its planned place stays there, even if the machine is closed then.
 func (f Frame) setDragStart(wanted shop.Time) {
 	d := f.view.Drag
 	d.Start = max(d.earliest, wanted)
@@ -120,11 +121,12 @@ func (f Frame) DragHasMoved() bool {
 // of another bar in the row. If neither is near, it rounds the time.
 func (f Frame) snap(t shop.Time, d *Drag) shop.Time {
 	distance := func(other shop.Time) shop.Time { return max(other-t, t-other) }
-	nearestDistance := f.DurationOf(snapDistance)
-	if planned := f.bars[d.Lot].SetupStart; distance(planned) <= nearestDistance {
+	snapRange := f.DurationOf(snapDistance)
+	if planned := f.bars[d.Lot].SetupStart; distance(planned) <= snapRange {
 		return planned
 	}
 	best := f.roundTime(t)
+	nearestDistance := snapRange
 	for _, lot := range f.rows[d.row].bars {
 		for _, edge := range []shop.Time{f.bars[lot].SetupStart, f.bars[lot].End} {
 			if lot != d.Lot && distance(edge) <= nearestDistance {

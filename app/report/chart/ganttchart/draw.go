@@ -46,7 +46,7 @@ func (f Frame) Draw() {
 // drawRowBackground shades the time in which a row is closed, and tints the row if the dragged bar can go there.
 func (pt *painter) drawRowBackground(i int) {
 	p := pt.picture
-	if pt.rows[i].kind != lineRow {
+	if pt.rows[i].kind != lineRow { // a lineRow has no hours
 		strip := pt.rowRect(i)
 		for _, closed := range pt.closedStrips(pt.rows[i].hoursIndex) {
 			p.Fill(strip.WithX(closed.Left, closed.Right), p.Palette.Closed)
@@ -83,7 +83,7 @@ func (f Frame) drawRowName(i int) {
 		return
 	}
 	textBox := strip.WithX(f.namesLeft+r.indent, strip.Left-8)
-	if !f.byOrder && !f.isUnlimited(r) {
+	if showsUtilisation := !f.byOrder && !f.isUnlimited(r); showsUtilisation {
 		if usage := f.usage(r); usage.Open > 0 {
 			p.Write(textBox, wording.Percent(usage.Utilisation()).String(), chart.SmallFont, p.Palette.Muted, chart.AlignRight)
 		}

@@ -8,6 +8,8 @@ import (
 )
 
 // withoutRows returns a copy of the Gantt that has no rows or groups yet, so that all its bars are hidden.
+// The copy has its own bars, which addRow changes, and shares all else with g. That includes the cached closed time and work
+// profile, unless the caller calls resetCaches.
 func (g *Gantt) withoutRows() *Gantt {
 	empty := *g
 	empty.rows = nil
@@ -20,7 +22,7 @@ func (g *Gantt) withoutRows() *Gantt {
 }
 
 // Filtered returns the Gantt with only the rows, bars and dates of a selection. For a nil selection it returns g itself.
-// If the filter names crews or tools, their rows come before the machines'.
+// The rows of crews and tools are usually the last. If the filter names any, they move in front of the machines' rows.
 func (g *Gantt) Filtered(selection *filter.Selection) *Gantt {
 	if selection == nil {
 		return g
@@ -74,7 +76,7 @@ func (g *Gantt) filterDates() (span shop.Span, given bool) {
 }
 
 // OnlyRowsOf returns the Gantt with only the rows that some paths pass through. Those rows keep the bars of other paths too.
-// A continued row whose row above is dropped becomes a first row, so that it shows its title.
+// A row stops being marked as continued if the row above it is dropped, so that it shows its title.
 func (g *Gantt) OnlyRowsOf(paths []int) *Gantt {
 	isOnPaths := func(i int) bool { return slices.Contains(paths, g.bars[i].path) }
 	narrowed := g.withoutRows()

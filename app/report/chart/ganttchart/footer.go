@@ -31,7 +31,7 @@ func (f Frame) drawFooter() {
 	}
 	statusWidth := p.Measure(status.String(), chart.StrongFont)
 	for len(legend) > 1 && p.LegendWidth(legend...)+statusWidth > footer.Width() {
-		legend = legend[:len(legend)-1] // the last entries are the most familiar
+		legend = legend[:len(legend)-1] // make room for the status; the colours, which come last, need explaining least
 	}
 	footer.Right = p.DrawLegend(footer, legend...)
 	p.WriteShortened(footer, status.String(), chart.StrongFont, p.Palette.Ink)

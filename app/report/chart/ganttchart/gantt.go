@@ -13,7 +13,7 @@ import (
 type Gantt struct {
 	problem   *shop.Problem
 	selection *filter.Selection // nil if no filter applies
-	byOrder   bool              // the rows are those of orders, and not of resources
+	byOrder   bool              // the rows stand for orders, and not for resources
 
 	begin   shop.Time // Now, or the start of the first lot if that is earlier
 	end     shop.Time // of the plan
@@ -47,9 +47,9 @@ type Gantt struct {
 
 // A bar shows a lot on its machine, or a lot's reservation of a person or a tool.
 type bar struct {
-	plan.Lot // for a reservation, the times are cut to those of the reservation
+	plan.Lot // for a reservation, the lot's times are cut to the reservation's span
 
-	lot  int // index into the plan's lots, and so of the lot's own bar
+	lot  int // index into the plan's lots, which is also the index of the bar that shows the lot on its machine
 	path int // index into Gantt.paths
 	row  int // index into Gantt.rows, or noRow
 	band band
@@ -61,7 +61,7 @@ type bar struct {
 	pinned, underWay bool
 	change           *plan.Change // nil unless the lot differs from the earlier plan
 
-	reservation    *plan.Reservation // nil for a lot's own bar
+	reservation    *plan.Reservation // nil for the bar that shows the lot on its machine
 	unitHoursIndex int               // for a reservation: the unit's open time, as an index into Gantt.hours
 }
 
@@ -84,6 +84,7 @@ func New(p *shop.Problem, pl plan.Plan, measures plan.Measures) *Gantt {
 		lotCount: len(pl.Lots),
 		hours:    p.Hours(),
 	}
+	// The order matters: addUnitRows copies the lots' bars with their paths, and setBarWork needs those copies and the batches.
 	g.addLotBars(pl)
 	g.addPaths(pl, measures)
 	g.markPinnedAndUnderWay(pl)
@@ -106,7 +107,8 @@ func (g *Gantt) addLotBars(pl plan.Plan) {
 	}
 }
 
-// resetCaches makes the closed time and the work profile follow this Gantt's rows, and not those of the one it was copied from.
+// resetCaches makes the closed time and the work profile be worked out afresh from this Gantt's rows. Until it is called, a copy
+// of a Gantt shares both with the original.
 func (g *Gantt) resetCaches() {
 	g.closedTime = sync.OnceValue(g.findClosedTime)
 	g.workProfile = sync.OnceValue(g.findWorkProfile)

@@ -22,7 +22,7 @@ func (g *Gantt) endGroup(title string) {
 	}
 }
 
-// rowsOf returns the rows of a group. They are the Gantt's own, and not copies.
+// rowsOf returns the rows of a group, as a part of g.rows and not as a copy.
 func (g *Gantt) rowsOf(gr group) []row { return g.rows[gr.first : gr.last+1] }
 
 // isCollapsed reports whether a group is shown as one row that stands for all its members.
@@ -70,7 +70,7 @@ func (g *Gantt) addGroupRow(members []row) {
 	for _, member := range members {
 		for _, i := range member.bars {
 			g.bars[i].row = len(g.rows)
-			g.bars[i].band = band{count: 1}
+			g.bars[i].band = band{count: 1} // a single band counts as thin, which makes drawPath fill the bar and not only outline it
 		}
 		if !member.continued {
 			resources++
@@ -130,7 +130,7 @@ func (pt *painter) drawGroupRow(i int) {
 	members := pt.rows[i].members
 	working := pt.countWorking(members, area)
 	colour := chart.Mix(p.Palette.Accent, p.Palette.Paper, 0.5)
-	from := 0 // where the present run of equal counts began
+	from := 0 // neighbouring points with equal counts are drawn as one box, which begins here
 	for x := 1; x <= len(working); x++ {
 		if x == len(working) || working[x] != working[from] {
 			top := area.Bottom - area.Height()*float32(working[from])/float32(len(members))

@@ -88,6 +88,7 @@ func (v *View) blockingLots() map[int]bool {
 
 // drawWaits hatches each time that the highlighted late order waits, along the foot of the row of the lot that is waiting.
 // A wait behind other lots has the alarm colour.
+// A wait of the order line itself, for stock, has no lot and so no row to be drawn on.
 func (f Frame) drawWaits() {
 	p := f.picture
 	for _, link := range f.view.WhyLate {

@@ -8,7 +8,7 @@ import (
 
 // Neighbour returns the lot that an arrow key leads to from another. If down is 1 or -1, that is the nearest lot in the next
 // row below or above that has one in view. Otherwise right is 1 or -1, and it is the next or the previous lot in the same row.
-// If from is nil or has no bar of its own, Neighbour starts at the top of the view. found is false if there is no such lot.
+// If from is nil, hidden or in a collapsed group, the search starts at the top of the view. found is false if there is no such lot.
 func (f Frame) Neighbour(from *int, right, down int) (lot int, found bool) {
 	if from == nil || !f.Shows(*from) || f.rows[f.bars[*from].row].kind == groupRow {
 		return f.nearestLot(f.rowAt(f.Area.Top), 1, f.anchorTime())

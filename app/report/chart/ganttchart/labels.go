@@ -50,7 +50,7 @@ func (f Frame) drawOrderLabel(b *bar, textBox chart.Rect, ink color.NRGBA) {
 		f.drawTwoNames(first, second, textBox, ink)
 		return
 	}
-	if order := &f.paths[b.path]; first == order.name {
+	if order := &f.paths[b.path]; first == order.name { // only an order has a short name
 		first = order.shortName
 		written := p.Write(textBox.Inset(-1, 0), first, chart.StrongFont, ink, chart.AlignLeft)
 		if written {

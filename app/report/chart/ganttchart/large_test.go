@@ -31,7 +31,7 @@ func longPlan(t *testing.T) (*shop.Problem, solve.Result, *Gantt) {
 	return p, r, New(p, r.Plan, r.Measures)
 }
 
-func TestAWeekBeginsTodayAndZoomingKeepsNowInSight(t *testing.T) {
+func TestAWeekBeginsTodayAndZoomingKeepsNowInView(t *testing.T) {
 	p, _, g := longPlan(t)
 	v, picture := &View{ZoomLevel: OneWeek, FoldClosed: true}, charttest.Picture(1300, 500)
 	if got := g.Frame(picture, v).Span; got != (shop.Span{From: 2 * shop.Day, To: 9 * shop.Day}) {
@@ -68,7 +68,7 @@ func TestFoldedTimeIsNarrowAndCanStillBePointedAt(t *testing.T) {
 	}
 }
 
-func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
+func TestUtilisationIsOfTheTimeInViewWhateverIsFilteredOrCollapsed(t *testing.T) {
 	p, r, g := longPlan(t)
 	v := &View{ZoomLevel: OneWeek}
 	want := plan.MachineUsage(p, r.Plan, []shop.Span{{From: p.Settings.Now, To: 9 * shop.Day}})
@@ -87,12 +87,12 @@ func TestBusyIsOfTheTimeInSightWhateverIsFilteredOrFolded(t *testing.T) {
 	}
 }
 
-func TestAFollowedOrderIsAllInSight(t *testing.T) {
+func TestAFollowedOrderIsAllInView(t *testing.T) {
 	p, _, g := longPlan(t)
 	for order := 0; order < len(p.Orders); order += 23 {
-		v, around := &View{ZoomLevel: OneWeek, FoldClosed: true, RowHeight: CompactRows, Scroll: 99}, g.OnlyRowsOf([]int{order})
-		around.Frame(charttest.Picture(1300, 220), v).FitPaths([]int{order})
-		f := around.Frame(charttest.Picture(1300, 220), v)
+		v, followed := &View{ZoomLevel: OneWeek, FoldClosed: true, RowHeight: CompactRows, Scroll: 99}, g.OnlyRowsOf([]int{order})
+		followed.Frame(charttest.Picture(1300, 220), v).FitPaths([]int{order})
+		f := followed.Frame(charttest.Picture(1300, 220), v)
 		for _, lot := range g.paths[order].lots {
 			if box := f.barRect(&f.bars[lot]); box.Intersect(f.Area) != box {
 				t.Fatalf("order %d has a bar at %v, outside %v", order, box, f.Area)

@@ -11,6 +11,7 @@ import (
 )
 
 // lotTip describes a lot: what it makes, where and when, and the order or the period that it is for.
+// b must be the lot's bar on its machine, because the bar of a reservation has other times.
 func (g *Gantt) lotTip(b *bar) chart.Tip {
 	p := g.problem
 	quantity := chart.Tip{g.sayQuantity(b)}
@@ -64,7 +65,7 @@ func (g *Gantt) workOrderTip(b *bar) (tip chart.Tip) {
 			lastWorkOrder = max(lastWorkOrder, other.WorkOrder)
 		}
 	}
-	if lastWorkOrder > 0 {
+	if lastWorkOrder > 0 { // work orders are numbered from 0, so there are several
 		tip = append(tip, i18n.Say("Work order {1} of {2}", i18n.Count(b.WorkOrder+1), i18n.Count(lastWorkOrder+1)))
 	}
 	return tip
@@ -97,7 +98,7 @@ func (g *Gantt) reservationsTip(b *bar) (tip chart.Tip) {
 		if r.Resource.Kind != shop.ToolKind {
 			line = i18n.Say("Crew: {1}, person {2}", name, i18n.Count(r.Unit+1))
 		}
-		if r.Share < shop.Piece {
+		if r.Share < shop.Piece { // shop.Piece stands for the whole unit
 			line = i18n.Say("{1} ({2})", line, wording.Percent(r.Share.Pieces()))
 		}
 		switch r.During {
@@ -129,7 +130,7 @@ func (g *Gantt) timesTip(b *bar) (tip chart.Tip) {
 func (g *Gantt) handOverTip(b *bar) (tip chart.Tip) {
 	s := g.problem.Settings
 	step := g.step(b)
-	if step.Yield > 0 && step.Yield < shop.Piece {
+	if step.Yield > 0 && step.Yield < shop.Piece { // 0 is no yield given, and shop.Piece is 100 %
 		tip = append(tip, i18n.Say("Yield: {1} %", i18n.Number(100*step.Yield.Pieces())))
 	}
 	if step.Transfer > 0 && step.Transfer < b.Quantity {
@@ -158,6 +159,7 @@ func (g *Gantt) batchTip(b *bar) chart.Tip {
 	if len(batch.lots) == 1 {
 		return tip
 	}
+	// List the first lots of the batch or, if this lot is not among those, the lots that end with this one.
 	first := max(0, slices.Index(batch.lots, b.lot)+1-maxListed)
 	listed := batch.lots[first:min(len(batch.lots), first+maxListed)]
 	for _, lot := range listed {

@@ -96,6 +96,7 @@ func (o Overview) drawMondays() {
 	p, area := o.picture, o.scale.Area
 	s := o.frame.problem.Settings
 	for x := area.Left; x < area.Right; x += minGap {
+		// Adding an instant less than a week rounds up: the start of a Monday stays, and any later time goes to the next Monday.
 		nextMonday := filter.WeekOf(s, o.scale.TimeAt(x)+shop.Week-1).From
 		x = o.scale.X(nextMonday)
 		if x >= area.Right {

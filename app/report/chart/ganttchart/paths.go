@@ -11,7 +11,7 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// A path is a set of lots that are coloured and highlighted together: those of an order, or of a product whose demand is pooled.
+// A path is a set of lots that are coloured and highlighted together: an order's lots or, if demand is pooled, a product's.
 type path struct {
 	name      string
 	shortName string // for a narrow bar: "4101" for "SO-4101"
@@ -73,7 +73,7 @@ func (g *Gantt) addOrderPaths(pl plan.Plan, deliveries []plan.Delivery) {
 			late:      delivery.Late(),
 			canBeLate: delivery.HasDue(),
 			due:       delivery.Due,
-			listedAt:  shop.Never,
+			listedAt:  shop.Never, // lowered below to the order's first start
 			delivery:  &deliveries[order],
 		}
 		g.pathsByOrder[order] = []int{order}

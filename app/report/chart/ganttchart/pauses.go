@@ -10,8 +10,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is closed.
-// labelPart is the part of box that the bar's label may take. The result is the widest piece of that which is in view and has no pause.
+// drawPauses narrows a bar to a thin line wherever its work is paused, because its machine or one of its people or tools is
+// closed. labelPart is the part of box that the bar's label may take. The result is the widest piece of labelPart that is in view
+// and has no pause.
 func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NRGBA) chart.Rect {
 	if box.Width() < minDetailedWidth {
 		return labelPart
@@ -31,17 +32,18 @@ func (pt *painter) drawPauses(b *bar, box, labelPart chart.Rect, colour color.NR
 	return widestGap(inView, pt.pauses)
 }
 
-// findPauses sets pt.pauses to the parts of a bar's box in which its work is paused, sorted by their left edges. They may overlap.
-// The setup and the run each pause while the machine is closed, or a person or tool that any lot of the batch needs for that phase.
+// findPauses sets pt.pauses to the parts of a bar's box in which its work is paused, sorted by their left edges. The parts may
+// overlap. The setup and the run each pause while the machine is closed. They also pause while a person or tool is closed that the
+// lot, or any other lot of its batch, reserves for that phase.
 func (pt *painter) findPauses(b *bar, box chart.Rect) {
 	lotBar := b
 	if b.reservation != nil {
-		lotBar = &pt.bars[b.lot]
+		lotBar = &pt.bars[b.lot] // a reservation's times are cut, so the lot's bar says where the phases begin and end
 	}
 	setup := box.WithX(box.Left, min(box.Right, pt.X(lotBar.setupEnd)))
 	run := box.WithX(max(box.Left, min(box.Right, pt.X(lotBar.Start))), box.Right)
 	pt.pauses = pt.pauses[:0]
-	pt.addPauses(b.Machine, setup)
+	pt.addPauses(b.Machine, setup) // a machine's index is also the index of its hours
 	pt.addPauses(pt.runHoursIndex(b.Machine), run)
 
 	lots := []int{b.lot}

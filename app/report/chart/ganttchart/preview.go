@@ -25,7 +25,7 @@ type DropPreview struct {
 
 // A Move is where a lot would go.
 type Move struct {
-	Lot int // in the Gantt's plan, or plan.NoLot for a lot that would be new
+	Lot int // index into the Gantt's plan, or plan.NoLot for a lot that would be new
 	To  plan.Lot
 }
 
@@ -46,7 +46,8 @@ func (f Frame) lotsThatWouldMove() []bool {
 	return wouldMove
 }
 
-// drawDropPreview draws each lot that would move at its new place. It rings the dragged lots, and those whose paths would become late.
+// drawDropPreview draws each lot that would move at its new place. It rings the dragged lots, and the lots of any path that would
+// become late.
 func (pt *painter) drawDropPreview(d *Drag) {
 	p := pt.picture
 	dragged := d.Lots()
@@ -79,7 +80,8 @@ func (g *Gantt) barAfter(move Move) bar {
 	if !isNew {
 		b = g.bars[move.Lot]
 	}
-	if isNew || b.Machine != move.To.Machine && !g.byOrder {
+	changesRow := b.Machine != move.To.Machine && !g.byOrder // the chart by order keeps a lot on its row
+	if isNew || changesRow {
 		b.row = g.firstRowOf(move.To.Machine)
 		b.band = band{}
 	}
@@ -123,6 +125,7 @@ func (f Frame) drawDraggedBar() flag {
 
 // draggedBar returns the dragged lot's bar at the place where it is held.
 // On an eligible machine it is as long as the lot would take there, and elsewhere it keeps its length.
+// Start and setupEnd keep their planned values, so the result must not be drawn with a setup.
 func (f Frame) draggedBar() bar {
 	d := f.view.Drag
 	b := f.bars[d.Lot]
@@ -139,7 +142,7 @@ func (f Frame) draggedBar() bar {
 	return b
 }
 
-// describeDrag says where the dragged lot would start, or that it cannot go there. The colour is that of its ring and its flag.
+// describeDrag says where the dragged lot would start, or that it cannot go there. colour is for the bar's ring and flag.
 func (f Frame) describeDrag() (text i18n.Phrase, colour color.NRGBA) {
 	d := f.view.Drag
 	palette := &f.picture.Palette
@@ -160,7 +163,7 @@ func (f Frame) describeDrag() (text i18n.Phrase, colour color.NRGBA) {
 func (f Frame) estimateEnd(b bar, machine int, start shop.Time) shop.Time {
 	if machine != b.Machine {
 		b.Machine = machine
-		b.Alternative = 0
+		b.Alternative = 0 // b is a copy, so the chart's bar does not change
 		b.CrewUnits = nil
 	}
 	setupEnd := start

@@ -28,7 +28,7 @@ func (g *Gantt) Print(p *chart.Picture, colouring Colouring) iter.Seq[*chart.Pic
 	return func(yield func(*chart.Picture) bool) {
 		printed := g.withShortTitles(p)
 		legend := g.itemLegend(p, colouring)
-		p.Height -= legend.height()
+		p.Height -= legend.height() // appendTo adds this height to each page again
 		view := View{Colouring: colouring, FoldClosed: true}
 		heightForRows := p.Height - g.marginHeight()
 		if chart.PageCount(len(g.rows), compactRowHeight, heightForRows) < chart.PageCount(len(g.rows), regularRowHeight, heightForRows) {
@@ -80,7 +80,7 @@ func (g *Gantt) itemLegend(p *chart.Picture, colouring Colouring) (lines itemLeg
 	if len(names) > chart.ItemColourCount {
 		return nil
 	}
-	var widthLeft float32 // on the last line
+	var widthLeft float32 // on the last line; zero at first, so that the first entry begins a line
 	for i, name := range names {
 		name = p.Measure.ShortenMiddle(name, chart.SmallFont, p.Width/5)
 		entry := chart.LegendEntry{Label: wording.Verbatim(i18n.Name(name)), Colour: chart.ItemColour(i)}

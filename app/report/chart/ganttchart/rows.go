@@ -92,6 +92,7 @@ func (g *Gantt) addStackedRows(r row, bars []int, startOf func(*bar) shop.Time) 
 
 // assignLevels gives each of some bars a level, so that the bars of one level do not overlap. This is greedy interval partitioning:
 // a bar takes the first level that is free. Once there are maxLevels, a bar that finds none takes the one that is free soonest.
+// bars are indexes into Gantt.bars, in order of their starts, and levels[k] is the level of bars[k].
 func (g *Gantt) assignLevels(bars []int, startOf func(*bar) shop.Time, maxLevels int) (levels []int, levelCount int) {
 	var freeFrom []shop.Time // by level
 	levels = make([]int, len(bars))
@@ -110,9 +111,10 @@ func (g *Gantt) assignLevels(bars []int, startOf func(*bar) shop.Time, maxLevels
 	return levels, len(freeFrom)
 }
 
-// setupStart and runStart are the two times from which addStackedRows and assignLevels can give a bar its place.
+// setupStart is the startOf, for addStackedRows and assignLevels, by which no part of a bar may overlap another bar.
 func setupStart(b *bar) shop.Time { return b.SetupStart }
 
+// runStart is the startOf, for addStackedRows and assignLevels, by which a bar's setup may overlap the bar before it.
 func runStart(b *bar) shop.Time { return b.Start }
 
 // addMachineRows appends the rows of all machines, group by group. It also fills in runOnHours.
@@ -157,7 +159,7 @@ func (g *Gantt) firstRowOf(machine int) int {
 	return slices.IndexFunc(g.rows, func(r row) bool { return r.machine == machine })
 }
 
-// isUnlimited reports whether a row is that of a machine that takes any number of lots at once.
+// isUnlimited reports whether a row belongs to a machine that takes any number of lots at once.
 func (g *Gantt) isUnlimited(r *row) bool {
 	return r.machine != noMachine && g.problem.Machines[r.machine].Unlimited
 }
@@ -167,8 +169,8 @@ func (g *Gantt) barsIn(r *row, span shop.Span) iter.Seq[*bar] {
 	return g.barsOverlapping(r.bars, r.longestBar, span)
 }
 
-// barsOverlapping yields those of some bars that reach into a span, or touch it. bars are indexes into Gantt.bars. They must be
-// sorted by the start of their setups, and none may be longer than longestBar, so that a binary search can skip those that end too early.
+// barsOverlapping yields the bars of a list that reach into a span, or touch it. The list has indexes into Gantt.bars, sorted by
+// the start of their setups. No bar may be longer than longestBar, so that a binary search can skip the bars that end too early.
 func (g *Gantt) barsOverlapping(bars []int, longestBar shop.Time, span shop.Span) iter.Seq[*bar] {
 	return func(yield func(*bar) bool) {
 		first := sort.Search(len(bars), func(k int) bool { return g.bars[bars[k]].SetupStart >= span.From-longestBar })

@@ -23,6 +23,7 @@ func (f Frame) RevealPath(path int) {
 }
 
 // RevealLot moves the view, if it must, so that a lot's bar can be seen.
+// A hidden lot has no row, so for such a lot the rows scroll to the top.
 func (f Frame) RevealLot(lot int) {
 	b := &f.bars[lot]
 	if b.End <= f.From || b.SetupStart >= f.To {
@@ -64,7 +65,7 @@ func (f Frame) Pan(dx, dy float32) {
 func (f Frame) GoToNow() {
 	if f.view.ZoomLevel != WholePlan {
 		f.view.Zoom = shop.Span{}
-	} else if f.view.Zoom.Length() > 0 {
+	} else if isZoomedFreely := f.view.Zoom.Length() > 0; isZoomedFreely {
 		f.revealTime(f.problem.Settings.Now)
 	}
 }

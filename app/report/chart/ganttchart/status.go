@@ -22,7 +22,8 @@ func (g *Gantt) HasStarted(lot int) bool {
 // IsUnderWay reports whether a lot is reported as begun, or began before Now and ends after it.
 func (g *Gantt) IsUnderWay(lot int) bool { return g.bars[lot].underWay }
 
-// markPinnedAndUnderWay finds the lots that are under way, and among the others those that the planner has pinned.
+// markPinnedAndUnderWay marks the lots that are under way. Of the lots that have yet to start, it marks the ones that the planner
+// has pinned. It must run before the reservations' bars are added, while g.bars has only a bar for each lot.
 func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
 	operationPins := g.problem.PinsByOperation()
 	lotPins := pl.Pinned(g.problem)
@@ -32,7 +33,7 @@ func (g *Gantt) markPinnedAndUnderWay(pl plan.Plan) {
 		// The lot of an order is pinned by its operation, and a pooled lot by a LotPin.
 		pin, hasOperationPin := operationPins[b.OperationID()]
 		hasPin := hasOperationPin || lotPins[i] != plan.NoPin
-		onlyRecordsProgress := !pin.Timed() && pin.Done != 0
+		onlyRecordsProgress := !pin.Timed() && pin.Done != 0 // the pin gives the pieces that are done, and no start
 		spansNow := b.SetupStart < now && now < b.End
 		switch {
 		case pin.FromProgress || spansNow:
@@ -98,7 +99,7 @@ func (f Frame) ringLot(lot int, colour color.NRGBA) {
 }
 
 // drawPicked draws a ring round the picked lot. If the lot has moved, it also outlines where the lot was in the earlier plan,
-// unless its machine of then is gone.
+// unless the machine that it had there no longer exists.
 func (f Frame) drawPicked(lot int) {
 	f.ringLot(lot, f.picture.Palette.Ink)
 	b := &f.bars[lot]

@@ -26,7 +26,7 @@ func (f Frame) Tip(x, y float32) chart.Tip {
 	case r.kind == groupRow:
 		title, _ := f.GroupAt(x, y)
 		return append(f.usageTip(title, f.usage(r)), i18n.Say("Click to unfold"))
-	case x >= f.Area.Left:
+	case x >= f.Area.Left: // between the bars; the remaining cases are over the row's name
 		return f.downtimeTip(r, f.TimeAt(x))
 	case f.isUnlimited(r):
 		return chart.Tip{wording.Verbatim(i18n.Name(r.title)), i18n.Say("It has no queue, and takes any number of lots at once")}

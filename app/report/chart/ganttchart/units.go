@@ -11,6 +11,7 @@ import (
 )
 
 // addUnitRows appends a row for each person of each crew, and for each copy of a tool that the plan uses.
+// A person has a row even with no work. If there is no such row to add, g.reservationBars stays nil.
 func (g *Gantt) addUnitRows(pl plan.Plan) {
 	p := g.problem
 	reservations := pl.Reservations(p)
@@ -43,6 +44,7 @@ func (g *Gantt) addUnitRows(pl plan.Plan) {
 }
 
 // addReservationBars appends a bar for each reservation. It returns the indexes of the new bars, by resource and then by unit.
+// A resource's list ends with the last unit that has any reservation, so it may be shorter than the number of units.
 func (g *Gantt) addReservationBars(reservations []plan.Reservation) map[shop.Resource][][]int {
 	g.reservationBars = make([][]int, g.lotCount)
 	g.bars = slices.Grow(g.bars, len(reservations))
@@ -93,7 +95,7 @@ func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hour
 	var sharedBars []int
 	for _, i := range bars {
 		g.bars[i].unitHoursIndex = r.hoursIndex
-		if g.bars[i].reservation.Share < shop.Piece {
+		if g.bars[i].reservation.Share < shop.Piece { // shop.Piece stands for the whole unit
 			sharedBars = append(sharedBars, i)
 		}
 	}
@@ -104,16 +106,18 @@ func (g *Gantt) addUnitRow(title string, resource shop.Resource, hours shop.Hour
 	g.addRow(r, bars)
 }
 
-// reservationBarsOf returns the indexes of the bars of the reservations that a lot makes itself.
+// reservationBarsOf returns the indexes, in Gantt.bars, of the bars that show the reservations made in a lot's name. The people of
+// a batch are reserved only in the name of its leader, so the batch's other lots lack them here; reservationBarsServing includes
+// them. The caller must not change the result.
 func (g *Gantt) reservationBarsOf(lot int) []int {
-	if g.reservationBars == nil {
+	if g.reservationBars == nil { // the plan uses no crews or tools
 		return nil
 	}
 	return g.reservationBars[lot]
 }
 
-// reservationBarsServing returns the indexes of the bars of all the reservations that a lot depends on.
-// These include the people of its batch, whom only the batch's leader reserves.
+// reservationBarsServing returns the indexes, in Gantt.bars, of the bars of all the people and tools that serve a lot. For a lot
+// in a batch these include the batch's people, who are reserved in the leader's name, but not the leader's tools.
 func (g *Gantt) reservationBarsServing(lot int) []int {
 	batch := g.batches[lot]
 	if batch == nil || batch.leader() == lot {

@@ -43,13 +43,15 @@ func (f Frame) groupUsage(members []row) plan.Usage {
 	return plan.TotalUsage(usages)
 }
 
-// workWithin returns the part of some work that falls in a window, if the work is done in the open hours of the span during.
+// workWithin returns how much of some working time falls in the span measured. The work is done during workSpan, whenever hours
+// are open. If measured covers only a part of workSpan, the work is taken to fill all the open time of that part, up to its whole
+// amount.
 func workWithin(measured shop.Span, work shop.Time, workSpan shop.Span, hours shop.Hours) shop.Time {
 	overlap := workSpan.Within(measured)
 	if overlap == workSpan {
 		return work
 	}
-	overlap.To = max(overlap.From, overlap.To)
+	overlap.To = max(overlap.From, overlap.To) // Within gives a reversed span if the two do not meet
 	return min(work, hours.OpenTime(overlap))
 }
 

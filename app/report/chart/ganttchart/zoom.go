@@ -41,8 +41,8 @@ func (g *Gantt) spanAtLevel(level ZoomLevel, t shop.Time) shop.Span {
 	return shop.Span{From: from, To: from + shop.Time(level)}
 }
 
-// anchorTime is the time that should stay in view when the zoom changes. It is the start of the picked bar if that bar
-// is in view, or else Now if that is in view, or else the left edge.
+// anchorTime is the time that should stay in view when the zoom changes. It is the start of the picked bar if that bar is in view,
+// or else Now if Now is in view, or else the left edge. It is never before the left edge.
 func (f Frame) anchorTime() shop.Time {
 	if picked := f.view.Picked; picked != nil && f.overlapsView(&f.bars[*picked].Lot) {
 		return max(f.From, f.bars[*picked].SetupStart)
@@ -88,7 +88,8 @@ func (f Frame) Zoom(factor float32) {
 	}
 }
 
-// showFolded sets the time in view, given in folded time. The view goes no further outside the plan than it already is.
+// showFolded sets the start and the length of the time in view, both given in folded time (see chart.Folds). The view goes no
+// further outside the plan than it already is.
 func (f Frame) showFolded(from, length shop.Time) {
 	whole := f.wholeSpan()
 	limits := f.Folds.FoldSpan(shop.Span{From: min(f.From, whole.From), To: max(f.To, whole.To)})
@@ -105,7 +106,8 @@ func (f Frame) zoomToFit(span shop.Span) {
 }
 
 // FitPaths zooms to all the lots of some paths, and scrolls to the top.
-// A single path's due date is included, unless it is so far away that the lots would get less than half the view.
+// A single path's due date is included, unless the filter has dates, or the due date is so far away that the lots would get
+// less than half the view. shop.Never is always that far away.
 func (f Frame) FitPaths(paths []int) {
 	var lots extent
 	for _, path := range paths {

@@ -51,7 +51,8 @@ func (f Frame) drawCaption() {
 	p.WriteShortened(corner.WithY(lowerLineTop, lowerLineBottom), f.sayResourcesShown().String(), chart.SmallFont, p.Palette.Muted)
 }
 
-// drawColumnNames names the columns from first up to end. Above the names, each run of columns gets its day, week or year.
+// drawColumnNames names the columns from first up to end. Above the names, neighbouring columns with the same
+// columnHeading get that heading once.
 func (f Frame) drawColumnNames(first, end int) {
 	p := f.picture
 	p.Clip = f.grid.WithY(0, headerHeight)
@@ -195,7 +196,7 @@ func (f Frame) drawScrollbars() {
 	}
 }
 
-// drawLegend explains the shades, from the left of room. Entries that do not fit are left out.
+// drawLegend explains the shades, from the left of strip. Entries that do not fit are left out.
 func (f Frame) drawLegend(strip chart.Rect) {
 	const sampleWidth, textOffset, entryPadding = 20, 25, 41
 	p := f.picture

@@ -21,7 +21,7 @@ type Frame struct {
 	cellWidth   float32
 }
 
-// A shownRow is a row that is shown.
+// A shownRow is a row of the sheet, or a member of an expanded group, as the map lists it.
 type shownRow struct {
 	*capacity.Row
 	isMember bool // the row belongs to the group above it
@@ -59,8 +59,8 @@ func (m *Map) Frame(p *chart.Picture, view *View) Frame {
 	return f
 }
 
-// listShownRows lists the rows, with the members of each expanded group below it. A group that the user has neither expanded
-// nor collapsed is expanded if it is the only row, or if the whole map then needs little or no scrolling.
+// listShownRows lists the sheet's rows, with the members of each expanded group below the group. A group that the user has neither
+// expanded nor collapsed is expanded if it is the only row, or if the whole map then needs little or no scrolling.
 func (f Frame) listShownRows() (shown []shownRow) {
 	const fewRows = 24
 	rowsThatFit := int(f.picture.Height-headerHeight-footerHeight) / minRowHeight
@@ -95,12 +95,12 @@ func (f Frame) namesWidth() float32 {
 	return chart.Trunc(min(longest+padding, p.Width/5))
 }
 
-// fitRowHeight shares the grid's height among the lines. On screen it counts every group as expanded;
+// fitRowHeight shares the grid's height among the shown rows. On screen it counts every group as expanded;
 // otherwise expanding a group would change the height, and the group would slip from under the pointer.
 func (f Frame) fitRowHeight() float32 {
 	rowCount := len(f.shownRows)
 	if !f.picture.ForPrint {
-		rowCount = f.sheet.ShownResources + len(f.sheet.Rows)
+		rowCount = f.sheet.ShownResources + len(f.sheet.Rows) // an upper limit: a resource in no group counts twice
 	}
 	fitting := f.grid.Height() / float32(max(1, rowCount))
 	return chart.Trunc(min(maxRowHeight, max(minRowHeight, fitting)))

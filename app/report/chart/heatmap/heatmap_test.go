@@ -65,20 +65,22 @@ func randomWorkshop(t testing.TB, orders, machines int) (*shop.Problem, plan.Pla
 	return p, r.Plan
 }
 
-func TestGroupsFoldAndTheCursorStaysInSight(t *testing.T) {
+func TestGroupsCollapseAndTheCursorStaysInView(t *testing.T) {
 	c, p, v := New(randomWorkshop(t, 1500, 40)), charttest.Picture(700, 400), &View{Scale: capacity.Days}
-	folded := len(c.Frame(p, v).shownRows)
+	collapsedRows := len(c.Frame(p, v).shownRows)
 	group := slices.IndexFunc(c.Sheet(0).Rows, func(r capacity.Row) bool { return r.Members != nil })
-	if !c.Frame(p, v).ToggleGroup(group) || len(c.Frame(p, v).shownRows) != folded+len(c.Sheet(0).Rows[group].Members) {
+	isGroup := c.Frame(p, v).ToggleGroup(group)
+	if !isGroup || len(c.Frame(p, v).shownRows) != collapsedRows+len(c.Sheet(0).Rows[group].Members) {
 		t.Fatal("the first group does not open")
 	}
 	c.Frame(p, v).ToggleAllGroups()
 	f := c.Frame(p, v)
-	if position, found := f.CellAt(f.MoveCursor(1000, 1000)); !found || position != (Position{len(f.shownRows) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
+	x, y := f.MoveCursor(1000, 1000)
+	if position, found := f.CellAt(x, y); !found || position != (Position{len(f.shownRows) - 1, len(f.sheet.Columns) - 1}) || v.Left == 0 || v.Top == 0 {
 		t.Errorf("the cursor is at %v, in %+v", position, v)
 	}
 	f.ToggleAllGroups()
-	if len(c.Frame(p, v).shownRows) != folded {
+	if len(c.Frame(p, v).shownRows) != collapsedRows {
 		t.Error("the groups do not fold again")
 	}
 }

@@ -63,7 +63,7 @@ func (f Frame) columnName(column int) i18n.Value {
 	return f.columnDate(column, i18n.Say("Mon 2"))
 }
 
-// columnHeading is the text that a run of columns shares: the day for hours, the week for days, and otherwise the year.
+// columnHeading is the text that neighbouring columns share: the day for hours, the week for days, and otherwise the year.
 func (f Frame) columnHeading(column int) string {
 	s := f.settings
 	switch {

@@ -17,7 +17,7 @@ func (f Frame) CellAt(x, y float32) (position Position, found bool) {
 	return position, f.grid.WithX(0, f.grid.Right).Contains(x, y) && f.hasCell(position)
 }
 
-// hasCell reports whether a position lies before the end of the lines and the columns. A map with no columns has no cells,
+// hasCell reports whether a position lies before the end of the shown rows and the columns. A map with no columns has no cells,
 // not even in the NameColumn.
 func (f Frame) hasCell(position Position) bool {
 	return position.Line < len(f.shownRows) && position.Column < len(f.sheet.Columns) && len(f.sheet.Columns) > 0
@@ -44,7 +44,7 @@ func (f Frame) Drag(fromX, fromY, dx, dy float32) {
 	}
 }
 
-// LinesPerPage returns how many lines are in view at once.
+// LinesPerPage returns how many rows are in view at once.
 func (f Frame) LinesPerPage() int { return max(1, int(f.grid.Height()/f.rowHeight)) }
 
 // MoveCursor moves the cursor down and to the right, and scrolls it into view. It returns the centre of the cursor's new cell.
@@ -52,6 +52,7 @@ func (f Frame) MoveCursor(rows, columns int) (x, y float32) {
 	position := f.clamp(Position{Line: f.view.Cursor.Line + rows, Column: f.view.Cursor.Column + columns})
 	f.view.Cursor = position
 	box := f.cellRect(position.Line, position.Column)
+	// Pan by as much as the cell sticks out of the grid. Each term is zero unless the cell sticks out on that side.
 	f.Pan(0, max(0, f.grid.Top-box.Top)+min(0, f.grid.Bottom-box.Bottom))
 	if position.Column != NameColumn {
 		f.Pan(max(0, f.grid.Left-box.Left)+min(0, f.grid.Right-box.Right), 0)
@@ -60,7 +61,8 @@ func (f Frame) MoveCursor(rows, columns int) (x, y float32) {
 	return box.MiddleX(), box.MiddleY()
 }
 
-// ToggleGroup expands the group on a line if it is collapsed, and collapses it otherwise. It reports whether the line is a group.
+// ToggleGroup expands a group if it is collapsed, and collapses it otherwise. rowIndex is the Line of a Position. ToggleGroup
+// reports whether that row is a group, and does nothing if it is not.
 func (f Frame) ToggleGroup(rowIndex int) bool {
 	if rowIndex >= len(f.shownRows) || f.shownRows[rowIndex].Members == nil {
 		return false
@@ -77,7 +79,7 @@ func (f Frame) ToggleAllGroups() {
 	}
 }
 
-// setExpanded records the user's choice for a group, which from then on overrides the default of shownLines.
+// setExpanded records the user's choice for a group, which from then on overrides the default of listShownRows.
 func (f Frame) setExpanded(group *capacity.Row, expanded bool) {
 	if f.view.Expanded == nil {
 		f.view.Expanded = map[string]bool{}
@@ -86,7 +88,8 @@ func (f Frame) setExpanded(group *capacity.Row, expanded bool) {
 }
 
 // FilterFor returns the filter that shows the lots of a cell or, in the NameColumn, of the whole row.
-// There is no such filter for the name of a section.
+// There is no such filter for the name of a section, which is the heading of the crews or of the tools. A section's cell leads to
+// the lots of the member that the cell shows.
 func (f Frame) FilterFor(position Position) (lotFilter filter.Filter, found bool) {
 	if !f.hasCell(position) {
 		return lotFilter, false

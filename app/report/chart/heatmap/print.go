@@ -16,7 +16,7 @@ func (m *Map) printedSheet() *capacity.Sheet {
 	return m.Sheet(m.survey.FinestScale(columnsOnPage, m.selection))
 }
 
-// expandedRowCount is how many lines a sheet has when all its groups are expanded.
+// expandedRowCount is how many rows the map shows of a sheet when all its groups are expanded.
 func expandedRowCount(sheet *capacity.Sheet) (count int) {
 	for _, row := range sheet.Rows {
 		count += 1 + len(row.Members)
@@ -55,7 +55,7 @@ func (m *Map) MinHeight() float32 {
 // Print draws one page after another into p, and yields p after each. No page is taller than p was at first.
 // If the columns do not fit across a page, all the rows are printed for the first columns, and then again for the next.
 func (m *Map) Print(p *chart.Picture) iter.Seq[*chart.Picture] {
-	const roundingError = 0.01
+	const roundingError = 0.01 // of a column; columns that are stretched to fill the page must all count as fitting
 	return func(yield func(*chart.Picture) bool) {
 		p.ForPrint = true
 		view := m.printedView()

@@ -93,6 +93,7 @@ func (f Frame) dueWorkTip(demand capacity.Demand) chart.Tip {
 }
 
 // shortfallTip gives the work that a period would need to meet all its demand, if that is more than fits.
+// Otherwise it is nil.
 func (f Frame) shortfallTip(demand capacity.Demand) chart.Tip {
 	if demand.Excess() == 0 {
 		return nil

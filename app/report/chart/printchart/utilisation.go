@@ -145,7 +145,7 @@ func (c utilisationChart) drawBucketNames(top float32) {
 		widest = max(widest, min(p.Width/5, p.Measure(bucket.Name.String(), chart.SmallFont)+3))
 	}
 	bucketsPerName := 1 + int(widest/c.bucketWidth)
-	overhang := c.bucketWidth * float32(bucketsPerName-1) / 2
+	overhang := c.bucketWidth * float32(bucketsPerName-1) / 2 // how far a name may reach over the unnamed buckets on each side
 	for bucket := 0; bucket < len(c.Buckets); bucket += bucketsPerName {
 		textBox := c.bucketRect(bucket, top, top+lineHeight).Inset(-overhang, 0)
 		name := p.Measure.ShortenMiddle(c.Buckets[bucket].Name.String(), chart.SmallFont, textBox.Width())
@@ -155,7 +155,7 @@ func (c utilisationChart) drawBucketNames(top float32) {
 
 // drawGroup draws one group's row of the table. A fuller cell is darker, which shows in black and white too.
 func (c utilisationChart) drawGroup(group overview.Row, top float32) {
-	const idleTint, tintRange = 0.04, 0.28
+	const idleTint, tintRange = 0.04, 0.28 // the share of the accent colour in an idle cell, and how much more 100 % would add
 	p := c.picture
 	name := p.Measure.ShortenMiddle(group.Name, chart.RegularFont, c.left-8)
 	p.Write(chart.Rect{Top: top, Right: c.left, Bottom: top + lineHeight}, name, chart.RegularFont, p.Palette.Ink, chart.AlignLeft)

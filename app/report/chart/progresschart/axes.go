@@ -41,6 +41,7 @@ func (pr Progress) valueAxis(plot chart.Rect) (axis valueAxis, hasValues bool) {
 		}
 	}
 	step := pr.roundStep(max((high-low)/intervals, high/maxResolution, smallestStep), high)
+	// The ends are the nearest multiples of step strictly beyond the values, so that no curve lies on an edge, except at zero.
 	return valueAxis{
 		plot: plot,
 		low:  max(0, step*(math.Ceil(low/step)-1)),
@@ -49,9 +50,10 @@ func (pr Progress) valueAxis(plot chart.Rect) (axis valueAxis, hasValues bool) {
 	}, hasValues
 }
 
-// roundStep returns a round distance between grid lines that is at least minStep. Where values are shown as lengths of time,
-// it prefers a usual length of under a day that is at least a hundredth of the highest value, because long times are rounded and
-// neighbours would read the same. Failing that, it is a round number of days. All values are in the problem's time unit.
+// roundStep returns a round distance between grid lines that is at least minStep. All values are in the problem's time unit. Where
+// values are shown as lengths of time, the step is a usual length of under a day, or failing that a round number of days or hours.
+// A usual length must also be at least a hundredth of the highest value: long times are rounded, so closer labels would read the
+// same.
 func (pr Progress) roundStep(minStep, highest float64) float64 {
 	s := pr.Settings
 	if !s.Dated() || !spoken.IsTime(s.Objective) {
@@ -72,7 +74,7 @@ func (pr Progress) roundStep(minStep, highest float64) float64 {
 
 // drawValueAxis draws the horizontal grid lines and their labels.
 func (pr Progress) drawValueAxis(p *chart.Picture, axis valueAxis) {
-	for value := axis.low; value < axis.high+axis.step/2; value += axis.step {
+	for value := axis.low; value < axis.high+axis.step/2; value += axis.step { // the half step allows for rounding errors
 		var label i18n.Value = i18n.Number(value)
 		if pr.Settings.Dated() {
 			label = spoken.Value(pr.Settings, shop.Cost(value))

@@ -89,7 +89,7 @@ func (pr Progress) drawCurve(p *chart.Picture, axis valueAxis, c Curve, colour c
 	plot := axis.plot
 	var previousY float32
 	for x := plot.Left; x <= plot.Right; x++ {
-		value, known := c.valueAt(pr.elapsedAt(plot, x+1))
+		value, known := c.valueAt(pr.elapsedAt(plot, x+1)) // at the right edge of this point of width, so that the last value shows
 		if !known {
 			continue
 		}
@@ -114,15 +114,16 @@ func (pr Progress) drawCurveNames(p *chart.Picture, axis valueAxis) {
 	const nameHeight, roundingError = 14, 0.1
 	plot := axis.plot
 	var names []string
-	var taken []chart.Rect // first the strip of each curve's end, by the index of its name, and then the names that are written
+	var curveEnds []chart.Rect // by index into names: a thin strip at the height at which the curve ends
 	for _, c := range pr.Curves {
 		if value, known := c.valueAt(pr.elapsedAt(plot, plot.Right+1)); known {
 			names = append(names, c.Name.String())
-			taken = append(taken, plot.WithY(axis.y(value)-1, axis.y(value)+1))
+			curveEnds = append(curveEnds, plot.WithY(axis.y(value)-1, axis.y(value)+1))
 		}
 	}
+	taken := slices.Clone(curveEnds) // what a name must not cover: those strips, and the names written so far
 	for i, name := range names {
-		for _, top := range []float32{taken[i].Top - nameHeight, taken[i].Bottom} {
+		for _, top := range []float32{curveEnds[i].Top - nameHeight, curveEnds[i].Bottom} {
 			textBox := plot.WithY(top, top+nameHeight)
 			overlaps := func(other chart.Rect) bool { return textBox.Intersect(other).Height() > roundingError }
 			if textBox.Bottom <= plot.Bottom+nameHeight/2 && !slices.ContainsFunc(taken, overlaps) {

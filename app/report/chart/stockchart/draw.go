@@ -41,7 +41,8 @@ func (s Stock) Draw(p *chart.Picture) {
 	p.DrawPeriods(s.periods, scale, plots...)
 }
 
-// panelsThatFit returns the panels to draw. If the height allows, the panels of the steps replace that of the work in progress.
+// panelsThatFit returns the panels to draw. If the height allows, the panels of the steps replace the one panel of
+// the work in progress.
 func (s Stock) panelsThatFit(height float32) []panel {
 	const minPanelHeight = 62
 	if s.stepPanels == nil {
@@ -99,6 +100,7 @@ func drawStepCurve(p *chart.Picture, scale chart.TimeScale, levels plan.Levels, 
 		left := scale.X(max(scale.From, levels[i].From))
 		var right float32
 		var highest shop.Quantity
+		// Take levels until they are a point wide together. right starts at zero, so at least one is taken, and i always advances.
 		for ; i < len(levels) && right < left+1; i++ {
 			highest = max(highest, levels[i].Quantity)
 			right = plot.Right

@@ -1,6 +1,8 @@
 package stockchart
 
 import (
+	"slices"
+
 	"prazo/internal/app/report/filter"
 	"prazo/internal/core/i18n"
 	"prazo/internal/core/plan"
@@ -19,24 +21,25 @@ func FilterStocks(all []Stock, selection *filter.Selection) (charts []Stock, ite
 	if span.Length() == 0 {
 		return nil, 0
 	}
+	var kept []Stock
 	var products []plan.Stock
 	for _, c := range itemCharts {
 		if !keepsItem(selection, c.item) {
 			continue
 		}
 		c.span = span
-		charts = append(charts, c)
+		kept = append(kept, c)
 		if isProduct := c.Section.IsZero(); isProduct {
 			products = append(products, c.productStock)
 		}
 	}
 	if len(products) < 2 {
-		return charts, len(charts)
+		return kept, len(kept)
 	}
 	total.Title = i18n.Say("These products together")
 	total.span = span
 	total.panels = productPanels(totalStock(products))
-	return append([]Stock{total}, charts...), len(charts)
+	return slices.Concat([]Stock{total}, kept), len(kept)
 }
 
 // keepsItem reports whether a selection keeps a material or a product.

@@ -8,7 +8,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// materialCharts returns a chart for each material that is in stock or must be bought. Each is a filled-in copy of blank.
+// materialCharts returns a chart for each material that is in stock or must be bought. Each is a copy of template, which has
+// the settings, span and periods that all charts share.
 func materialCharts(p *shop.Problem, pl plan.Plan, template Stock) (charts []Stock) {
 	purchases := make([][]plan.Purchase, len(p.Materials))
 	for _, purchase := range plan.Purchases(p, pl) {
@@ -44,7 +45,8 @@ func materialPanels(now, leadTime shop.Time, stock plan.Levels, purchases []plan
 
 	// The given stock assumes that all purchases arrive together, one lead time from now.
 	// Take that delivery out, and let each purchase arrive when it is needed, as the purchase list says.
-	withoutSingleDelivery := plan.Levels{{From: now + leadTime, Quantity: -peak(arrived)}}
+	totalBought := peak(arrived)
+	withoutSingleDelivery := plan.Levels{{From: now + leadTime, Quantity: -totalBought}}
 	inStock.title = i18n.Say("In stock, if each purchase arrives when it is needed")
 	inStock.area.Levels = sumLevels(stock, withoutSingleDelivery, arrived)
 

@@ -20,7 +20,7 @@ type Stock struct {
 	Section i18n.Phrase // the heading under which the chart is listed; it is empty for products
 
 	item         shop.Item
-	productStock plan.Stock // of a product, which is kept so that the products of a selection can be added up
+	productStock plan.Stock // the curves of a product, kept so that FilterStocks can add up the products that it leaves
 	settings     shop.Settings
 	span         shop.Span
 	periods      []shop.Period
@@ -95,7 +95,8 @@ func NewStocks(p *shop.Problem, pl plan.Plan) []Stock {
 // chartSpan is the time that the charts show: from Now to a little after the plan's end or the last due date.
 // A distant due date is cut off, so that it does not squeeze the plan into a corner.
 func chartSpan(p *shop.Problem, pl plan.Plan, demand plan.Levels) shop.Span {
-	const maxPlanLengths, marginDivisor = 3, 30
+	const maxPlanLengths = 3 // a due date stretches the chart to at most this many times the plan's length
+	const marginDivisor = 30 // the margin at the end is the chart's length divided by this
 	now := p.Settings.Now
 	end := max(now+shop.Second, pl.Horizon(p))
 	if len(demand) > 0 {

@@ -18,6 +18,7 @@ func StepAndMachine(p *shop.Problem, lot plan.Lot) i18n.Phrase {
 }
 
 // HowMoved says how a lot differs from what it was in the earlier plan: in its size, its machine or its end.
+// A lot that keeps its machine and size is a change only if its end has moved, so "Ends 0 h earlier" cannot arise.
 func HowMoved(p *shop.Problem, lot plan.Lot, change plan.Change) i18n.Phrase {
 	s := p.Settings
 	earlier := change.Was
