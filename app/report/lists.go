@@ -11,8 +11,8 @@ import (
 // Blank is shown in place of a figure or a time that does not exist.
 const Blank = i18n.Name("–")
 
-// forWindow gives a column its share of the window's width, and shows its blank cells as a dash. Shares are relative: those of
-// the columns in use are scaled to fill the table.
+// forWindow gives a column its share of the window's width, and shows its blank cells as a dash. Shares are relative: the shares
+// of the columns in use are scaled to fill the table.
 func forWindow(column list.Column, share float32) list.Column {
 	shown := column
 	shown.Share = share
@@ -25,12 +25,13 @@ func forWindow(column list.Column, share float32) list.Column {
 	return shown
 }
 
-// withWordWhere has the window show a word in place of the value in some rows. The rows still sort by their values.
-func withWordWhere(column list.Column, word i18n.Phrase, applies func(row int) bool) list.Column {
+// withTextWhere returns a column that shows a fixed text in place of the value, in the rows for which applies is true. The rows
+// still sort by their values.
+func withTextWhere(column list.Column, text i18n.Phrase, applies func(row int) bool) list.Column {
 	shown := column
 	shown.Text = func(row int) i18n.Value {
 		if applies(row) {
-			return word
+			return text
 		}
 		return column.Text(row)
 	}
@@ -41,7 +42,7 @@ func withWordWhere(column list.Column, word i18n.Phrase, applies func(row int) b
 func (b *Board) OrderColumns() []list.Column {
 	const timeShare = 0.128 // fits a time such as "Wed 30 Dec 15:00" in a window of the default size, with every column in use
 	orders := list.NewOrders(b.Problem, b.Measures)
-	start := withWordWhere(orders.StartOrShort, i18n.Say("Finished"), func(order int) bool { return b.Finished[order] })
+	start := withTextWhere(orders.StartOrShort, i18n.Say("Finished"), func(order int) bool { return b.Finished[order] })
 	return []list.Column{
 		forWindow(orders.Order, 0.083),
 		forWindow(orders.Customer, 0.13),
@@ -54,14 +55,14 @@ func (b *Board) OrderColumns() []list.Column {
 	}
 }
 
-// PurchaseColumns are those that the window shows of the list of the board's Purchases.
+// PurchaseColumns are the columns that the window shows of the list of the board's Purchases.
 func (b *Board) PurchaseColumns() []list.Column {
 	purchases := list.NewPurchases(b.Problem, b.Purchases)
 	isDue := func(row int) bool { return b.Purchases[row].OrderBy <= b.Problem.Settings.Now }
 	return []list.Column{
 		forWindow(purchases.Component, 0.19),
 		forWindow(purchases.Quantity, 0.095),
-		forWindow(withWordWhere(purchases.OrderBy, i18n.Say("Now"), isDue), 0.135),
+		forWindow(withTextWhere(purchases.OrderBy, i18n.Say("Now"), isDue), 0.135),
 		forWindow(purchases.Needed, 0.135),
 		forWindow(purchases.LeadTime, 0.115),
 		forWindow(purchases.ForOrders, 0.33),
@@ -73,8 +74,10 @@ func (b *Board) PurchaseColumns() []list.Column {
 func (b *Board) PurchaseFilter() func(purchase int) bool {
 	undated := b.Only.Filter()
 	undated.Dates = filter.Dates{}
-	anyTime := b.Names().Select(b.Plan, b.Measures, undated)
-	return func(purchase int) bool { return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], anyTime) }
+	undatedSelection := b.Names().Select(b.Plan, b.Measures, undated)
+	return func(purchase int) bool {
+		return b.Only.KeepsPurchase(b.Problem, b.Purchases[purchase], undatedSelection)
+	}
 }
 
 // OrdersOf lists the orders that a purchase, given by its index in Purchases, is for. There is always at least one.
@@ -87,7 +90,7 @@ func (b *Board) HasPartTrees() bool {
 	return traitsOf(b.Problem).ordersHaveLots && b.Problem.HasWorkOrders()
 }
 
-// TreeColumns are those that the window shows of an order's parts.
+// TreeColumns are the columns that the window shows of an order's parts.
 func (b *Board) TreeColumns(parts []plan.Part) []list.Column {
 	tree := list.NewParts(b.Problem, parts)
 	return []list.Column{

@@ -32,11 +32,11 @@ func (n *Names) criteria(f Filter) (all []criterion) {
 // textCriterion accepts the names that equal a text or, if there are none, the names that contain it.
 // The text must have been through naturalsort.Fold.
 func (n *Names) textCriterion(text string) criterion {
-	exact := n.newCriterion(func(_ Kind, name name) bool { return name.folded == text })
+	exact := n.newCriterion(func(_ Kind, name name) bool { return name.normalised == text })
 	if !exact.isEmpty() {
 		return exact
 	}
-	return n.newCriterion(func(_ Kind, name name) bool { return strings.Contains(name.folded, text) })
+	return n.newCriterion(func(_ Kind, name name) bool { return strings.Contains(name.normalised, text) })
 }
 
 // newCriterion marks the names that a function accepts. Blank names, such as the group of a machine that has none, are never marked.
@@ -88,8 +88,9 @@ func (c criterion) acceptsOnly(kinds ...Kind) bool {
 	return true
 }
 
-// isEmpty reports whether the criterion accepts no name at all, which is to accept only names of no kind.
+// isEmpty reports whether the criterion accepts no name at all. With no kinds to allow, acceptsOnly is true in just that case.
 func (c criterion) isEmpty() bool { return c.acceptsOnly() }
 
 // isAboutResources reports whether the criterion names nothing but machines, groups, tools and crews.
+// It is true of an empty criterion too.
 func (c criterion) isAboutResources() bool { return c.acceptsOnly(Group, Machine, Tool, Crew) }

@@ -19,7 +19,7 @@ func (f Frame) Tip(x, y float32) chart.Tip {
 	if !found {
 		return nil
 	}
-	row := f.lines[position.Line].Row
+	row := f.shownRows[position.Line].Row
 	if position.Column == NameColumn {
 		return f.rowTip(row)
 	}
@@ -93,6 +93,7 @@ func (f Frame) dueWorkTip(demand capacity.Demand) chart.Tip {
 }
 
 // shortfallTip gives the work that a period would need to meet all its demand, if that is more than fits.
+// Otherwise it is nil.
 func (f Frame) shortfallTip(demand capacity.Demand) chart.Tip {
 	if demand.Excess() == 0 {
 		return nil
