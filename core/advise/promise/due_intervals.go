@@ -30,7 +30,7 @@ func (q *question) dueIntervals() dueIntervals {
 	now := q.p.Settings.Now
 	starts := map[shop.Time]bool{now: true}
 	for _, line := range q.competingLines() {
-		isExisting := line < len(q.p.Lines)
+		isExisting := line < len(q.p.Lines) // The new order's lines come after the existing ones.
 		if isExisting && q.p.Lines[line].HasDue() {
 			starts[max(now, q.p.Lines[line].Due)] = true
 		}
@@ -38,24 +38,29 @@ func (q *question) dueIntervals() dueIntervals {
 	return slices.Sorted(maps.Keys(starts))
 }
 
-// competingLines lists the lines whose stock may depend on the new order's due date. It finds them by comparing the netting
-// in which the new order is served first with the one in which it is served last. The list may have repeats, and lines of the
-// new order itself.
+// competingLines lists the lines whose stock may depend on the new order's due date. It compares the netting in which the new
+// order is served first with the netting in which it is served last. The list may have repeats, and lines of the new order itself.
+//
+// Serving the new order first can only take stock from an existing line, and never gives it any. So an existing line has the
+// most to make in servedFirst and the most stock in servedLast, and each loop need only go through that one netting.
 func (q *question) competingLines() (lines []int) {
 	servedFirst := q.problemWithOrder(q.p.Settings.Now).NetInDetail()
 	servedLast := q.problemWithOrder(shop.Never).NetInDetail()
 
-	// Half-made stock is not among the allocations, and shows only as a change in the operations.
+	// Allocations cover only materials and finished products. A line may also lose pieces that are stocked between two steps of
+	// a routing, and that shows only in its operations: one is added, grows, or has to wait for a later receipt.
 	opsIfLast := map[shop.OperationID]*shop.Operation{}
 	for i := range servedLast.Operations {
 		opsIfLast[servedLast.Operations[i].OperationID] = &servedLast.Operations[i]
 	}
-	for _, op := range servedFirst.Operations {
-		other := opsIfLast[op.OperationID]
-		if other == nil || other.Quantity != op.Quantity || other.MaterialReady != op.MaterialReady {
-			lines = append(lines, op.Line)
+	for _, ifFirst := range servedFirst.Operations {
+		ifLast := opsIfLast[ifFirst.OperationID]
+		if ifLast == nil || ifLast.Quantity != ifFirst.Quantity || ifLast.MaterialReady != ifFirst.MaterialReady {
+			lines = append(lines, ifFirst.Line)
 		}
 	}
+
+	// Any line that has stock of a contested item could lose it. A purchase cannot be lost, since more can always be bought.
 	contested := q.itemsAllocatedDifferently(servedFirst, servedLast)
 	for _, allocation := range servedLast.Allocations {
 		if contested[allocation.Item] && !allocation.Purchase {

@@ -10,8 +10,8 @@ import (
 // These constants share out the time among the intervals of due dates. All are rules of thumb.
 const (
 	// With no more lots and intervals than these, every interval is searched. Raising either leaves less time for each.
-	smallShopLots         = 100
-	maxExhaustedIntervals = 8
+	smallShopLots           = 100
+	maxIntervalsToSearchAll = 8
 
 	// Otherwise two intervals get this share of the time each, and the rest goes to the most promising one, in some rounds.
 	// More rounds can follow the finish into further intervals, but each round is shorter.
@@ -27,7 +27,7 @@ func (q *question) earliestWithWorkOrders(ctx context.Context, known *Offer) (*O
 	case count == 1:
 		const onlyInterval, allTheTime = 0, 1
 		s.search(ctx, onlyInterval, allTheTime)
-	case !q.isLarge && count <= maxExhaustedIntervals:
+	case !q.isLarge && count <= maxIntervalsToSearchAll:
 		s.searchAll(ctx)
 	default:
 		s.searchPromising(ctx)
@@ -67,7 +67,7 @@ func (s *intervalSearch) searchAll(ctx context.Context) {
 // time goes to the interval in which the best offer finishes, since the order will be due then.
 func (s *intervalSearch) searchPromising(ctx context.Context) {
 	last := len(s.intervals) - 1
-	if s.best == nil {
+	if s.best == nil { // The last interval is tried only to have some offer, since there the new order takes no other's stock.
 		s.search(ctx, last, probeShare)
 	}
 	firstPossible := s.intervals.indexOf(s.finishBound(s.problemWithOrder(s.intervals[0])))
@@ -104,8 +104,9 @@ func (s *intervalSearch) search(ctx context.Context, interval int, timeShare flo
 	}
 }
 
-// withEarliestDue makes an offer due at its finish or, if its plan does not hold then, at the nearest date in the interval for
-// which the plan was made. It is nil if neither works.
+// withEarliestDue returns an offer with the due date that the new order should be entered with. That is the order's finish, if
+// possible. But the finish may lie outside the interval that the plan was made for, and a due date there may share out the
+// stock in another way and spoil the plan. The nearest date inside the interval is then used. It is nil if neither date works.
 func (s *intervalSearch) withEarliestDue(offer *Offer, interval int) *Offer {
 	atFinish := s.roundUpDue(offer.Finish)
 	inInterval := min(max(atFinish, s.intervals[interval]), s.intervals.lastDue(interval))

@@ -13,8 +13,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// setUpForWorkOrders completes a question about a problem without periods. A line's deadline is its due date. If its order is
-// late already, the line may be as late as the order is, provided that the order ends no later.
+// setUpForWorkOrders completes a question about a problem without periods. A line's deadline is its due date. If the line's
+// order is late already, the deadline is extended by the order's present lateness, but not beyond the order's present finish.
 func (q *question) setUpForWorkOrders() {
 	for _, line := range q.p.Lines {
 		delivery := q.presentMeasures.Orders[line.Order]
@@ -51,7 +51,7 @@ func (q *question) insertOrder(ctx context.Context, insertion insertion) (*Offer
 	tardinessProblem := q.asTardinessProblem(p, insertion.dueIsHard)
 	inst := work.New(tardinessProblem)
 	rush := general.Rush{Order: len(q.p.Orders), Earlier: q.presentPlan, NewOrderIsFirm: insertion.dueIsHard, TimeShare: insertion.timeShare}
-	var asEarlyAsPossible, leastDisturbing *work.Schedule // The search sets both. They have the same value.
+	var asEarlyAsPossible, leastDisturbing *work.Schedule // The search sets both. They are equal in the objective.
 	search := func(ctx context.Context, run *solve.Run) error {
 		run.RaiseBound(q.lowerBound(inst, insertion.dueIsHard))
 		asEarlyAsPossible, leastDisturbing = rush.Fit(ctx, run, startingSchedule(inst, insertion.from))
@@ -139,9 +139,11 @@ func (q *question) asTardinessProblem(p *shop.Problem, newDueIsHard bool) *shop.
 	result := p.WithDues(dues).WithObjective(shop.Tardiness)
 	result.Orders = slices.Clone(p.Orders)
 	for i := range result.Orders {
-		order, isNew := &result.Orders[i], i == len(q.p.Orders)
+		order := &result.Orders[i]
+		isNew := i == len(q.p.Orders)
+		hasHardDue := isNew == newDueIsHard // Either the new order's due date is hard, or the due dates of all the others are.
 		switch {
-		case isNew == newDueIsHard: // Either the new order's due date is hard, or those of all the others are.
+		case hasHardDue:
 			order.Weight = hardDueWeight
 		case isNew:
 			order.Weight = 1
@@ -153,7 +155,8 @@ func (q *question) asTardinessProblem(p *shop.Problem, newDueIsHard bool) *shop.
 }
 
 // lowerBound is a value of the tardiness problem at which the search can stop. With a hard new due date, that is no delay at
-// all. Otherwise it is the new order's lead time with the shop to itself, unless there are pinned starts.
+// all. Otherwise the new order is due at Now with weight 1, so the bound is its lead time with the shop to itself. With pinned
+// starts the bound is left at zero, which is always safe and only gives up the chance to stop early.
 func (q *question) lowerBound(inst *work.Instance, newDueIsHard bool) shop.Cost {
 	if newDueIsHard || inst.HasFixedStarts {
 		return 0

@@ -20,7 +20,7 @@ type Limit struct {
 const notableFraction = 10
 
 // limitsOf explains the lead time of a plan's last order. It lists the notable waits, the longest first, and then the order's
-// own work if that is notable or there is nothing else.
+// own work (its setups, runs and routing's Waits) if that is notable or there is nothing else.
 func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 	explainer := whylate.New(p, pl)
 	explanation := explainer.ExplainOrder(len(p.Orders) - 1)
@@ -33,7 +33,7 @@ func limitsOf(p *shop.Problem, pl plan.Plan) (limits []Limit) {
 			limit.Name = p.Machines[holdup.Machine].Name
 		}
 		notWaiting -= holdup.Length
-		if limit.Name != "" && isNotable(limit.Length) {
+		if limit.Name != "" && isNotable(limit.Length) { // A release, a pin or the plan's own choice has nothing to name.
 			limits = append(limits, limit)
 		}
 	}

@@ -31,7 +31,7 @@ type Delay struct {
 // Order is the index of the new order in the offer's problem.
 func (o *Offer) Order() int { return len(o.Problem.Orders) - 1 }
 
-// Due is the due date of the new order.
+// Due is the due date of the new order, which is the same for all its lines.
 func (o *Offer) Due() shop.Time { return o.Problem.Lines[len(o.Problem.Lines)-1].Due }
 
 // WithOrder returns a copy of the offer in which the new order has another name or customer.

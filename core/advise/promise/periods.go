@@ -33,7 +33,7 @@ var passShares = [...]float64{0.03, 0.15, 0.5}
 // the period before the best offer's, until a search fails. A search may fail only for lack of time, so each further pass
 // searches longer. The best offer so far may be nil, and so may the result.
 func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer, error) {
-	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1) // the first that has any time after Now
+	firstPeriod := q.p.PeriodEnding(q.p.Settings.Now + 1) // the first period that has any time after Now
 	limitsByPeriod := map[int][]Limit{}                   // has an entry for each period that has been tried
 	for _, share := range passShares {
 		for period := q.periodToTry(best); period >= firstPeriod; period = min(period-1, q.periodToTry(best)) {
@@ -60,14 +60,15 @@ func (q *question) earliestWithPeriods(ctx context.Context, best *Offer) (*Offer
 	if best == nil {
 		return nil, nil
 	}
-	if limits := limitsByPeriod[q.periodToTry(best)]; limits != nil { // These kept the order out of the period before.
+	// The failed search of the period before the offer's, if there was one, shows what keeps the order from finishing sooner.
+	if limits := limitsByPeriod[q.periodToTry(best)]; limits != nil {
 		best.Limits = limits
 	}
 	return q.dueAtFinish(best), nil
 }
 
-// periodToTry is the latest period that would improve on an offer. With no offer, it is the last period.
-// It is -1 for an offer in the first period.
+// periodToTry is the latest period that would improve on an offer: the one before the new order is finished or due.
+// With no offer, it is the last period. It is -1 for an offer in the first period.
 func (q *question) periodToTry(best *Offer) int {
 	if best == nil {
 		return len(q.p.Periods) - 1

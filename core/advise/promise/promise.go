@@ -70,7 +70,8 @@ func Ask(ctx context.Context, p *shop.Problem, pl plan.Plan, request Request, op
 func (q *question) offerForWantedDate(ctx context.Context, earliest *Offer) (*Offer, error) {
 	earliestSuffices := earliest != nil && earliest.Finish <= q.Wanted
 	if earliestSuffices {
-		offer := cmp.Or(q.withDueDate(earliest, q.Wanted), earliest) // The earliest offer may be due just then already.
+		// If redating fails, the earliest offer still serves in the one case that it is due on the wanted date already.
+		offer := cmp.Or(q.withDueDate(earliest, q.Wanted), earliest)
 		if offer.Due() == q.Wanted {
 			return offer, nil
 		}

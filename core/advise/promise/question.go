@@ -95,7 +95,8 @@ func (q *question) newOffer(p *shop.Problem, pl plan.Plan, measures plan.Measure
 	}
 	for order, before := range q.presentMeasures.Orders {
 		after := measures.Orders[order]
-		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade) // both are zero without periods
+		// With periods, an order is also harmed if more of it is missing when due (Short), or is never made (Unmade).
+		moreShort := max(0, after.Short-before.Short, after.Unmade-before.Unmade)
 		if pastDeadline[order] > 0 || moreShort > 0 {
 			offer.Delays = append(offer.Delays, Delay{Order: order, By: pastDeadline[order], Short: moreShort})
 		}
@@ -125,7 +126,7 @@ func (q *question) withDueDate(offer *Offer, due shop.Time) *Offer {
 }
 
 // dueAtFinish makes the new order due when it finishes. An order that is due earlier may be served earlier, so this is
-// repeated for as long as the finish gets earlier. An offer whose plan does not hold with that due date keeps its own.
+// repeated for as long as the finish gets earlier. If the plan does not hold with that due date, the offer is returned unchanged.
 func (q *question) dueAtFinish(offer *Offer) *Offer {
 	next := q.withDueDate(offer, q.roundUpDue(offer.Finish))
 	if next == nil {
@@ -146,6 +147,7 @@ func (q *question) roundUpDue(finish shop.Time) shop.Time {
 		resolution = shop.Minute
 		offset = shop.Time(settings.Start.Second()) * shop.Second
 	}
+	// Adding resolution-1 makes the integer division round up.
 	return (finish+offset+resolution-1)/resolution*resolution - offset
 }
 

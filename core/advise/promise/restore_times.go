@@ -25,7 +25,8 @@ func restoreEarlierTimes(schedule *work.Schedule, earlier plan.Plan) plan.Plan {
 		op, lot := assignment.Operation, found.Lots[i] // A schedule's plan lists the lots in sequence.
 		old, existed := earlierLots[lot.OperationID()]
 		machineSlot, unitSlots := work.Slot(lot.Machine), schedule.Slots(assignment)
-		// A later lot that is itself restored may overlap the old time, as it did in the earlier plan, if it starts no sooner.
+		// A later operation is in the way if it starts before this lot's old end. The exception is a restored one that starts no
+		// sooner than this lot did: the two then overlapped in the earlier plan too, as in a batch or with transfers.
 		isInTheWay := func(later int) bool {
 			return later != work.None && starts[later] < old.End && (!restored[later] || starts[later] < old.SetupStart)
 		}

@@ -28,8 +28,8 @@ type Trial struct {
 type Advice struct {
 	Present         Outcome   // The plan that was asked about.
 	Control         Outcome   // The best plan that any replan has found without a remedy.
-	Value           shop.Cost // The control's value.
-	CountsShortfall bool      // Values count the pieces that are short. With periods, those matter more than the objective.
+	Value           shop.Cost // The control's value by ValueOf, and so the most that a remedy could gain. Zero leaves nothing to gain.
+	CountsShortfall bool      // Values count the pieces that are short. With periods, a shortfall matters more than the objective.
 
 	Helpful []Trial // The remedies that gain something, the greatest gain first.
 	Useless []Trial // The remedies that were tried and gain nothing.
@@ -40,6 +40,7 @@ type Advice struct {
 }
 
 // ValueOf is the figure by which the advice compares plans: the pieces that are short, or else the objective's value.
+// Lower is better, and zero is the best possible.
 func (a Advice) ValueOf(o Outcome) shop.Cost {
 	if a.CountsShortfall {
 		return shop.Cost(o.Measures.Short.Pieces())
@@ -78,12 +79,14 @@ func evaluateRemedies(ctx context.Context, p *shop.Problem, pl plan.Plan, option
 		defer cancel()
 	}
 	e := newExperiment(p, pl, options, onProgress)
-	if e.moves == 0 && e.value(e.present) > 0 { // The options give no number of moves.
+	mustChooseMoves := e.moves == 0 // The options give no number of moves.
+	hasRoomToImprove := e.value(e.present) > 0
+	if mustChooseMoves && hasRoomToImprove {
 		if err := e.warmUp(ctx); err != nil {
 			return Advice{}, err
 		}
 	}
-	if e.value(e.start) == 0 { // Nothing is left to gain.
+	if e.value(e.start) == 0 { // Nothing is left to gain, perhaps thanks to the warm-up.
 		return e.advice(), nil
 	}
 	e.candidates = find(p, e.start.Plan)

@@ -38,7 +38,8 @@ const (
 	// Only this many orders are explained, the costliest first. Explaining more takes longer and seldom changes the order.
 	maxExplainedOrders = 400
 
-	// For the objective makespan, the orders that finish in the last one of this many parts of the plan count as delayed.
+	// For the objective makespan, the time from Now to the plan's end is cut into this many equal parts. The orders that finish
+	// in the last part count as delayed.
 	makespanParts = 5
 
 	// A queue counts this many times against another eligible machine, scaled by the share of hours that the machine lacks.
@@ -144,7 +145,8 @@ func (d delayTotals) delayFor(hindrance whylate.Hindrance) *delay {
 }
 
 // attributeToAlternatives also attributes a lot's time in a queue to the other machines that could do it, if they are open
-// for fewer hours than its own. A plan avoids such a machine, so no order is seen to wait there.
+// for fewer hours than the lot's machine. A plan avoids such a machine, so no order is seen to wait there. The weight and the
+// span are as in delay.add.
 func (f *finder) attributeToAlternatives(delays delayTotals, lot plan.Lot, weight float64, when shop.Span) {
 	ownOpenTime := float64(f.openTime[lot.Machine])
 	for _, option := range f.p.Products[lot.Product].Steps[lot.Step].Options {

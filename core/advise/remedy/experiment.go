@@ -25,7 +25,7 @@ type experiment struct {
 
 	mu            sync.Mutex             // guards the fields below while replans run
 	control       Outcome                // the best plan with no remedy
-	controlValues []shop.Cost            // of the control runs that have finished
+	controlValues []shop.Cost            // the values of the control runs that have finished
 	trials        []Trial                // by candidate; Problem is nil until a replan has finished
 	retimed       map[int]retimedControl // a cache by candidate, cleared when the control changes
 }

@@ -85,7 +85,8 @@ func newFinder(p *shop.Problem, pl plan.Plan) *finder {
 }
 
 // rankFactor scales a remedy's scores by how much it adds, so that the small remedies for one machine are tried after the
-// large ones for the next. The factors are rules of thumb. That of FullHours puts it just ahead of a new machine.
+// large ones for the next. The factors are rules of thumb. The factor of FullHours puts that rota just ahead of a
+// new machine, whose factor is 1.
 func (r Remedy) rankFactor() float64 {
 	if r.Kind != Overtime {
 		return 1
@@ -120,7 +121,7 @@ func (f *finder) overtimeWindow(target delay) shop.Span {
 // proposed once, at the peer that has the most delay for its open time.
 func (f *finder) proposeForMachines(delays delayTotals) {
 	usage := plan.MachineUsage(f.p, f.plan, []shop.Span{f.remaining})
-	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() }
+	utilisation := func(machine int) float64 { return usage[machine][0].Utilisation() } // 0 is the only span
 	// The 1 avoids a division by zero, for a machine that is never open.
 	delayPerOpenTime := func(machine int) float64 { return delays.queue[machine].weight / float64(1+f.openTime[machine]) }
 	byDelay := func(a, b int) int {
@@ -160,8 +161,8 @@ func (f *finder) eligibleMachines() []bool {
 	return eligible
 }
 
-// proposeForPeers proposes one more machine like the given one. If the delay is spread over its peers, it also proposes
-// overtime for the whole group.
+// proposeForPeers proposes one more machine like the given one, which must be the most delayed of its peers. If the delay is
+// spread over the peers, it also proposes overtime for the whole group. The utilisation is the given machine's.
 func (f *finder) proposeForPeers(delays delayTotals, machine int, utilisation float64) {
 	var total delay
 	for _, peer := range f.peers[machine] {
@@ -216,7 +217,8 @@ func (f *finder) proposeForCrew(delays delayTotals, index int, utilisation float
 	}
 }
 
-// proposeForSupplies proposes to have each item that arrives after Now delivered at once. Periods have no such items.
+// proposeForSupplies proposes to have each item that arrives after Now delivered at once. A problem with periods
+// gets no such remedy.
 func (f *finder) proposeForSupplies(delays delayTotals) {
 	if f.p.SizesLots() {
 		return
@@ -236,7 +238,8 @@ func (f *finder) proposeForSupplies(delays delayTotals) {
 		}
 	}
 	for i, product := range f.p.Products {
-		if delays.supply[product.Name] != nil { // Receipts of half-made pieces are not among the allocations.
+		// A receipt of pieces between two steps of a routing is not among the allocations, and shows only as an order's wait.
+		if delays.supply[product.Name] != nil {
 			const isPurchase = false
 			await(shop.Item{Index: i}, isPurchase)
 		}

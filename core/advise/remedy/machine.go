@@ -9,8 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// extraMachine is the remedy of a new machine that can do all that an existing one does. If the existing one is part of a
-// Count, the new one is the next of that count. Otherwise it gets the longest calendar among the peers.
+// extraMachine is the remedy of a new machine that can do all that the machine at index like does. If that machine comes from a
+// row of Machines with a Count, the new one is the row's next machine. Otherwise it gets the longest calendar among the peers.
 func extraMachine(p *shop.Problem, like int, peers []int) Remedy {
 	original := p.Machines[like]
 	remedy := Remedy{Kind: Machine, Name: original.Name, Machine: like, Calendar: original.Calendar}
@@ -135,6 +135,7 @@ func peersOf(p *shop.Problem) [][]int {
 func haveSameRunTimes(p *shop.Problem, a, b int) bool {
 	for _, product := range p.Products {
 		for s := range product.Steps {
+			// Only the first option on each machine is compared. For a step that the machines cannot do, both are nil.
 			onA, onB := product.Steps[s].Alternative(a, 0), product.Steps[s].Alternative(b, 0)
 			if onA != nil && p.EffectiveTime(onA) != p.EffectiveTime(onB) {
 				return false

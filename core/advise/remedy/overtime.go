@@ -59,7 +59,8 @@ func (f *finder) overtimeOn(machines []int, name string, rota Rota, spans []shop
 	return Remedy{Kind: Overtime, Name: name, Machines: machines, Crews: f.crewsAway(spans, machines), Rota: rota, Spans: spans}
 }
 
-// crewOvertimes returns the remedies in which only a crew works longer. They help where its machines are open longer than it is.
+// crewOvertimes returns the remedies in which only a crew works longer. They help where the crew's machines are open while
+// the crew is off duty.
 func (f *finder) crewOvertimes(index int, window shop.Span) (remedies []Remedy) {
 	crew := f.p.Crews[index]
 	var usual week
@@ -100,7 +101,8 @@ func (f *finder) downtimeOf(machine int) (spans []shop.Span) {
 }
 
 // longerCalendar chooses a calendar with more hours for a machine: the longest among its peers or, failing that, the longer
-// calendar that most machines have. If there is none, it returns the machine's own. The machine must not be always open.
+// calendar that most machines have. If there is none, it returns the machine's present calendar.
+// The machine must not be always open.
 func (f *finder) longerCalendar(machine int) int {
 	current := f.p.Machines[machine].Calendar
 	isLonger := func(calendar, than int) bool {
@@ -134,6 +136,7 @@ func (f *finder) addedOpenTime(shifts week, down []shop.Span, alreadyOpen shop.H
 		return nil
 	}
 	for shift := range hoursOf(f.p, shifts, down).Open(window) {
+		// Treating the open time as closed inverts the hours, which leaves the parts of the shift that are new.
 		notYetOpen := shop.Hours{Closed: slices.Collect(alreadyOpen.Open(shift))}
 		for part := range notYetOpen.Open(shift) {
 			if last := len(spans) - 1; last >= 0 && spans[last].To == part.From {

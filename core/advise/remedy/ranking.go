@@ -45,7 +45,8 @@ func (e *experiment) advice() Advice {
 }
 
 // compareTrials puts the greater gain first. Among equal gains, the machine, crew, tool or item that was the likelier
-// candidate comes first, and among its remedies the one that takes the least effort.
+// candidate comes first, and among its remedies the one that takes the least effort: overtime before the other kinds, and
+// less overtime before more.
 func (e *experiment) compareTrials(a, b Trial) int {
 	firstCandidateFor := func(name string) int {
 		return slices.IndexFunc(e.trials, func(trial Trial) bool { return trial.Name == name })
@@ -58,8 +59,9 @@ func (e *experiment) compareTrials(a, b Trial) int {
 	)
 }
 
-// discountNoise returns a candidate's trial with its value and gain. The plan from the remedy's own search counts only if it
-// gains more than the noise. Otherwise, or if that is better, the trial is the control's sequence retimed with the remedy.
+// discountNoise returns a candidate's trial with its value and gain. There are two plans to choose from: the one that the
+// remedy's search found, and the control's sequence retimed with the remedy, which owes nothing to chance. The search's plan is
+// used if it gains more than the noise and is no worse than the retimed plan, or if there is no valid retimed plan.
 func (e *experiment) discountNoise(candidate int, controlValue, noise shop.Cost) Trial {
 	trial := e.trials[candidate]
 	retimed := e.retimedControlFor(candidate)

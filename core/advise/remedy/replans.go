@@ -14,14 +14,14 @@ import (
 
 // replan runs the method auto from a plan, on one thread, and lets it change any lot that is not pinned. It reports false if
 // the context cut the search short, since the result has then had less effort than the others and must not be compared.
-// It also reports false if no plan was found. The seed is added to the experiment's own.
+// It also reports false if no plan was found. The seed is added to the experiment's seed.
 func (e *experiment) replan(ctx context.Context, p *shop.Problem, from plan.Plan, seed uint64) (_ Outcome, complete bool, _ error) {
 	unrestricted := *p
 	unrestricted.Settings.Stability = shop.Free
 	method := auto.Method()
 	search := method.Solve
 	method.Solve = func(ctx context.Context, run *solve.Run) error {
-		if _, valid := checkedOutcome(p, from); valid { // The search retimes its start, which may make it worse.
+		if _, valid := checkedOutcome(p, from); valid { // The search retimes this plan and may make it worse, so offer it as it is.
 			run.Offer(from)
 		}
 		return search(ctx, run)
@@ -85,7 +85,8 @@ func (e *experiment) runControl(ctx context.Context, seed uint64) error {
 // offerControl makes an outcome the control if it is better. Ties between improved plans are settled by their other measures
 // and not by which came first, so that a fixed number of moves always gives the same advice. The caller must hold the lock.
 func (e *experiment) offerControl(outcome Outcome) {
-	winsTie := !beats(e.control, outcome) && beats(outcome, e.present) && outcome.Measures.Beats(e.control.Measures, outcome.Problem)
+	improvesOnPresent := beats(outcome, e.present) // A plan that only ties with the present plan never replaces it.
+	winsTie := !beats(e.control, outcome) && improvesOnPresent && outcome.Measures.Beats(e.control.Measures, outcome.Problem)
 	if beats(outcome, e.control) || winsTie {
 		e.control = outcome
 		e.retimed = nil
@@ -121,7 +122,8 @@ func (e *experiment) runTrial(ctx context.Context, attempt attempt) error {
 	return err
 }
 
-// offerTrial keeps the best of a candidate's replans. Of equal ones it keeps that with the lowest seed.
+// offerTrial keeps the best of a candidate's replans. Of equal replans it keeps the one with the lowest seed, so that the result
+// does not depend on which finished first.
 // The caller must hold the lock.
 func (e *experiment) offerTrial(candidate int, trial Trial) {
 	best := e.trials[candidate]
@@ -153,8 +155,8 @@ func (e *experiment) startFor(remedy Remedy, p *shop.Problem) plan.Plan {
 	return best.Plan
 }
 
-// reassignLots lets each lot that the instance's last machine can do go to whichever machine ends it first. It takes only
-// lots from one machine, or from shop.EveryMachine, and leaves batches as they are.
+// reassignLots frees the lots that the new machine, which is the instance's last, can do. Each goes to whichever machine ends it
+// first. Only the lots on the machine from are freed; from may be shop.EveryMachine. Batches stay as they are.
 func reassignLots(inst *work.Instance, pl plan.Plan, from int) plan.Plan {
 	newMachine := len(inst.Machines) - 1
 	preferences := inst.PreferencesFrom(pl)

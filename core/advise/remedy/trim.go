@@ -9,7 +9,7 @@ import (
 )
 
 // trimmed reduces a remedy to what its plan uses: the overtime that is worked, or the latest delivery that is early enough.
-// The problem p is that without the remedy, and the outcome is the plan with all of it. The remedy stays whole if it is of
+// The problem p lacks the remedy, and the outcome was planned with the whole remedy. The remedy stays whole if it is of
 // another kind, if its plan uses none of it, or if the plan would be any worse with less.
 func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
 	untrimmed := Trial{Remedy: r, Outcome: outcome}
@@ -31,8 +31,8 @@ func (r Remedy) trimmed(p *shop.Problem, outcome Outcome) Trial {
 	return untrimmed
 }
 
-// reproduces reports whether an outcome's plan is valid and just as good with this remedy applied to p instead of its own.
-// It also returns the plan's outcome with this remedy.
+// reproduces reports whether an outcome's plan stays valid and just as good with this remedy, in place of the larger remedy that
+// the plan was made for. The problem p has neither remedy. It also returns the plan's outcome with this remedy.
 func (r Remedy) reproduces(p *shop.Problem, outcome Outcome) (Outcome, bool) {
 	other, valid := checkedOutcome(r.AppliedTo(p), outcome.Plan)
 	return other, valid && other.Measures.Short == outcome.Measures.Short && other.Measures.Value == outcome.Measures.Value
@@ -88,6 +88,7 @@ func (r Remedy) UsualArrival(p *shop.Problem) (last shop.Time) {
 	if r.Item.Bought {
 		return last
 	}
+	// A product's receipts between two steps are not among the allocations, so all its receipts count, needed or not.
 	for _, step := range p.Products[r.Item.Index].Steps {
 		for _, receipt := range step.Receipts {
 			last = max(last, receipt.At)

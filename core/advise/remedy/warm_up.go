@@ -53,7 +53,7 @@ func (e *experiment) runWarmUpRound(ctx context.Context) (took time.Duration, er
 		return e.runControl(ctx, seed)
 	})
 	e.start = e.control
-	e.controlValues = nil
+	e.controlValues = nil // These runs had another start and effort than the real ones will, so they must not count as noise.
 	return time.Since(began), err
 }
 

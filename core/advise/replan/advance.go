@@ -10,7 +10,8 @@ import (
 
 // Advance moves a problem on to a later Now and adds reports, each of which must name its work order. The stock that the
 // reported work has used is taken off. The pins of finished steps are dropped, and so are the assumed reports that later
-// ones imply. The new problem's progress must still be applied before it is planned.
+// ones imply. The new problem's progress must still be applied before it is planned. With the problem's present Now, Advance
+// does all this without moving time on.
 //
 // The returned plan has the unfinished lots of the given one, with the work order numbers of the new problem.
 func Advance(p *shop.Problem, pl plan.Plan, now shop.Time, reports []shop.ProgressReport) (*shop.Problem, plan.Plan) {
@@ -30,7 +31,8 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 	next := new(*p)
 	next.Settings.Now = now
 	if !stockCounted {
-		reports = append(tree.consumeStock(next, states), reports...)
+		reservedPieces := tree.consumeStock(next, states)
+		reports = slices.Concat(reservedPieces, reports)
 	}
 
 	progress := slices.Concat(p.Progress, tree.impliedReports(reports), reports)
@@ -49,8 +51,9 @@ func advanceWorkOrders(p *shop.Problem, pl plan.Plan, now shop.Time, reports []s
 	return next, plan.Plan{Lots: lots}
 }
 
-// isObsolete reports whether an assumed report can be dropped, which keeps the Progress table from growing every day.
-// Reports from the shop floor are always kept.
+// isObsolete reports whether an assumed report can be dropped, which keeps the Progress table from growing every day. That holds
+// for a machine's old setup state, for a step that later steps show to be finished, and for the start of a step that has since
+// finished. Reports from the shop floor are always kept.
 func (t workOrderTree) isObsolete(report shop.ProgressReport, states stepStates) bool {
 	id := t.resolve(report.OperationID)
 	isSetupState := report.Line == shop.NoOrder // setupStateReports writes these anew
@@ -96,7 +99,10 @@ func withoutRepeatedStarts(reports []shop.ProgressReport) (filtered []shop.Progr
 }
 
 // setupStateReports returns one report for each machine, which says what the machine was set up for before its first
-// unfinished lot. These reports belong to no order, so they remain when a finished order is removed with its own reports.
+// unfinished lot. That is the step of the last new report that shows a completed setup there, or else the machine's initial
+// setup. A machine that is unlimited, or whose setup is unknown, gets no report.
+//
+// These reports belong to no order, so they remain when a finished order is removed with its own reports.
 func setupStateReports(
 	p *shop.Problem, pl plan.Plan, reports []shop.ProgressReport, finished map[shop.OperationID]bool, now shop.Time,
 ) (rows []shop.ProgressReport) {
@@ -111,7 +117,8 @@ func setupStateReports(
 	for _, report := range reconcile.SortByTime(slices.Clone(reports)) {
 		setupIsOver := finished[report.OperationID] || !report.Assumed // Assumed pieces of an unfinished step show no setup.
 		if reconcile.HasStart(report) {
-			// An assumed start after the planned start of the setup is the start of the run.
+			// A reported start is normally the start of the setup. Only an assumed start that is later than planned is the start of the
+			// run, which assumedReports gives for a lot that was set up and then waited for pieces.
 			setupIsOver = report.Assumed && report.Started > setupStarts[report.OperationID]
 		}
 		if report.Machine != shop.NoMachine && setupIsOver {

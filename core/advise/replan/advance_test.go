@@ -83,7 +83,7 @@ func randomReports(p *shop.Problem, pl plan.Plan, now shop.Time, d st.Dice) (rep
 	return reports
 }
 
-func TestFactsAreNeverAnError(t *testing.T) {
+func TestProgressReportsAreNeverAnError(t *testing.T) {
 	for seed := range uint64(400) {
 		p, d := st.Factory(2+int(seed%6), seed), st.NewDice(seed)
 		p.Settings.Stability = shop.Stabilities()[seed%3]

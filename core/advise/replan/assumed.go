@@ -13,7 +13,7 @@ func AssumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) []shop.Progres
 }
 
 // assumedReports has a report of pieces for each lot that ends by now, and a report of its start for each that is then running.
-// It skips the lots that the problem no longer needs.
+// It skips the lots that the problem no longer needs, and the placeholders on no machine that undoProgress adds.
 func (workOrderReplanner) assumedReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.ProgressReport) {
 	tree := newWorkOrderTree(p)
 	remaining := tree.remainingSteps()
@@ -56,7 +56,8 @@ func assumedFinished(lot plan.Lot, remaining shop.StepQuantities) shop.ProgressR
 }
 
 // waitedBeforeRun reports whether the time between a lot's setup start and its run differs from the routing's setup time,
-// as it does when the lot has stood on its machine waiting for pieces.
+// as it does when the lot has stood on its machine waiting for pieces. It is false on batch machines and unlimited machines,
+// and for a lot whose run starts at once.
 func waitedBeforeRun(p *shop.Problem, lot plan.Lot) bool {
 	return reconcile.RunsOneLotAtATime(p, lot.Machine) && lot.Start > lot.SetupStart && lot.Start != lot.SetupStart+lot.Option(p).Setup
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // consumeStock takes what the newly reported work has used off the stock of next, which is a copy of the tree's problem.
-// This is known as backflushing. It returns the reports that consumeHalfMade adds.
+// This is known as backflushing. It returns the reports by which consumeHalfMade reserves pieces for their work orders.
 func (t workOrderTree) consumeStock(next *shop.Problem, states stepStates) []shop.ProgressReport {
 	next.Materials = slices.Clone(next.Materials)
 	next.Products = slices.Clone(next.Products)
@@ -42,9 +42,9 @@ func (t workOrderTree) consumeComponents(next *shop.Problem, states stepStates) 
 		case used == 0:
 		case allocation.Purchase: // The purchase has not come, so the step must have used whatever was there.
 			consumeMaterial(&next.Materials[allocation.Index], used, anyArrival)
-		case allocation.Bought:
+		case allocation.Bought: // A material from stock or a receipt. Starting at the allocation's time spares the earlier supplies.
 			consumeMaterial(&next.Materials[allocation.Index], used, allocation.At)
-		default:
+		default: // A finished component, which is the stock after its product's last step.
 			product := &next.Products[allocation.Index]
 			consumeAfterStep(product, len(product.Steps)-1, used, allocation.At)
 		}
@@ -80,14 +80,19 @@ func (t workOrderTree) usedFromStock(use componentUse, states stepStates) shop.Q
 	return max(0, perPiece.Times(processed)-madeAndUnused)
 }
 
-// consumeHalfMade takes the half-made pieces that later steps have worked on off the stock of next. If the later step is not
-// finished, the pieces must not go to another order, so a returned report gives them to their work order as done up to there.
+// consumeHalfMade takes the half-made pieces that later steps have worked on off the stock of next. Half-made pieces are those
+// in stock between two steps of a routing, and netting gives each work order's share of them in StepQuantities.Stock.
+//
+// If the later step is not finished, the work order still needs the pieces, and they must not go to another order. They are
+// then reserved: a returned report gives them to the work order as done up to the step after which they were stocked.
+// Pieces that cannot be reserved in that way stay in stock until they are used up.
 func (t workOrderTree) consumeHalfMade(next *shop.Problem, states stepStates) (reserved []shop.ProgressReport) {
 	arrivesLater := func(receipt shop.Receipt) bool { return receipt.At > next.Settings.Now }
 	for i, workOrder := range t.WorkOrders {
 		product := &t.p.Products[workOrder.Product]
-		// Both are by step, and describe the stock after the step. It is used up once a step that takes it is finished, and in use
-		// once any later step has begun.
+		// Both are by step, and describe the stock after the step. That stock is used up once a step that takes it is finished,
+		// or the work order's consumer has all its components. It is in use once any later step has begun. Going backwards
+		// settles both for a step before the loop reaches that step.
 		usedUp := slices.Repeat([]bool{t.isSupplied(workOrder.For, states)}, len(workOrder.Steps))
 		inUse := make([]bool, len(workOrder.Steps))
 		for step, quantities := range slices.Backward(workOrder.Steps) {

@@ -115,7 +115,7 @@ func TestTimePassingAsPlannedSeldomDelaysAnOrder(t *testing.T) {
 		ordered += len(u.Overdue)
 	}
 	if ordered < 50 || len(delayed) > 5 { // as when a lot is put back, or one under way has lost the wait before its run
-		t.Errorf("%d purchases were overdue, and these factories are upset: %v", ordered, delayed)
+		t.Errorf("%d purchases were overdue, and these factories have a delayed order: %v", ordered, delayed)
 	}
 }
 

@@ -28,7 +28,7 @@ type LotReport struct {
 	Good, Scrap      shop.Quantity // The pieces beyond those already known. A lot that is Done needs no Good: it is all the rest.
 	Machine          int
 	At               shop.Time // When a lot that is Done ended.
-	ReplacesProgress bool      // The report replaces all the known progress of the step and of the steps after it.
+	ReplacesProgress bool      // The report is a correction: it replaces all the known progress of the step and of the steps after it.
 }
 
 // Say names the reported lot for the planner.
@@ -64,7 +64,7 @@ func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news N
 	if news.PurchasesOrdered {
 		p = new(*p)
 		p.Materials = withReceipts(p.Materials, overdue)
-		news.PurchasesOrdered = false
+		news.PurchasesOrdered = false // Otherwise Replan would add receipts again.
 	}
 	update, err := report.recordAndReplan(p, pl, news)
 	update.Overdue = overdue
@@ -72,6 +72,10 @@ func (workOrderReplanner) replanWithReport(p *shop.Problem, pl plan.Plan, news N
 }
 
 // recordAndReplan adds the report to a problem without periods, and replans with the rest of the news.
+//
+// Replan assumes nothing of the steps that follow a step reported in the news. That is right for a lot that is late or
+// unfinished, so such a report joins the news. But after a lot that was done in time, the later steps may well have gone to
+// plan. That report is therefore stored in the problem beforehand, and Replan does not see it as news.
 func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	if r.ReplacesProgress {
 		for _, id := range r.stepsToUndo(p) {
@@ -83,11 +87,10 @@ func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Up
 		}
 	}
 	row := r.progressRow(p, news.Now)
-	// The index is negative if the plan has no lot for the step.
-	lot := reconcile.LotIndex(pl, r.OperationID)
-	doneInTime := r.State == Done && !r.ReplacesProgress && lot >= 0 && row.At <= pl.Lots[lot].End
-	if doneInTime {
-		// The row is recorded apart from the news, so that the lots after this one can still be assumed to have gone to plan.
+	// A correction always joins the news. It has just undone the later steps' progress, which Replan must not assume again.
+	if !r.ReplacesProgress && r.isDoneInTime(pl, row.At) {
+		// Given the present Now, Advance only stores the row and takes off the stock that it used. Now must stay, because Replan
+		// needs both the old Now and the new one.
 		p, pl = Advance(p, pl, p.Settings.Now, []shop.ProgressReport{row})
 		p, _ = reconcile.ApplyProgress(p, pl) // Only the remarks of the replan itself are passed on.
 		return Replan(p, pl, news)
@@ -96,13 +99,21 @@ func (r LotReport) recordAndReplan(p *shop.Problem, pl plan.Plan, news News) (Up
 	return Replan(r.withoutContradicted(p), pl, news)
 }
 
+// isDoneInTime reports whether the reported lot is done, and its actual end is no later than its end in a plan.
+// It is false if the plan has no lot for the step.
+func (r LotReport) isDoneInTime(pl plan.Plan, actualEnd shop.Time) bool {
+	lot := reconcile.LotIndex(pl, r.OperationID)
+	return r.State == Done && lot >= 0 && actualEnd <= pl.Lots[lot].End
+}
+
 // occupiesMachine reports whether the reported lot is running on a machine that can do nothing else meanwhile.
 func (r LotReport) occupiesMachine(p *shop.Problem) bool {
 	return r.State == Running && reconcile.RunsOneLotAtATime(p, r.Machine)
 }
 
 // blockedLotReports returns an empty report for each lot that cannot have gone to plan, because the reported lot occupies its
-// machine. Those are the lots that end after now there, and the lots that were to follow the reported one.
+// machine. Those are the lots that end after now there, and the lots that were to follow the reported one. An empty report
+// stops Replan from assuming any progress for its lot.
 func (r LotReport) blockedLotReports(p *shop.Problem, pl plan.Plan, now shop.Time) (reports []shop.ProgressReport) {
 	if !r.occupiesMachine(p) {
 		return nil

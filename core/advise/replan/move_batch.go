@@ -15,6 +15,7 @@ func (s Selection) tryJoiningBatch(inst *work.Instance, preferences []work.Prefe
 	if batch == nil {
 		return plan.Plan{}, false
 	}
+	// A selected lot may be in the batch already, and must not be listed twice.
 	batch = slices.DeleteFunc(batch, func(lot int) bool { return slices.Contains(s.lots, lot) })
 	batch = append(batch, s.lots...)
 	joined, err := s.schedule(inst, withBatch(inst, preferences, s.plan, batch))
@@ -34,9 +35,9 @@ func batchAt(p *shop.Problem, pl plan.Plan, machine int, start shop.Time) (lots 
 	return lots
 }
 
-// withBatch returns preferences in which some lots of a plan form one batch. If the first lot was in a batch whose leader is
-// among the lots, that operation stays the leader, so that the batch keeps its people. A batch's leader is the first in
-// its list. The given preferences are not changed.
+// withBatch returns preferences in which some lots of a plan, given by index, form one batch. The given preferences are not
+// changed. The first operation in a batch's list is its leader, whose people run the batch. If the first lot was in a batch
+// whose leader is among the lots, that operation stays the leader, so that the batch keeps its people.
 func withBatch(inst *work.Instance, preferences []work.Preference, pl plan.Plan, lots []int) []work.Preference {
 	if len(lots) == 1 {
 		return preferences

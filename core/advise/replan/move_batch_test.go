@@ -30,7 +30,7 @@ func oven(t *testing.T) (*shop.Problem, plan.Plan) {
 	return p, pl
 }
 
-func TestMovingLoadsAndTheirLots(t *testing.T) {
+func TestMovingBatchesAndTheirLots(t *testing.T) {
 	for name, c := range map[string]struct {
 		lot   int
 		along []int

@@ -17,6 +17,7 @@ func preferencesAfterMove(inst *work.Instance, pl plan.Plan, newStarts map[shop.
 	mayCloseGaps := inst.Settings.Objective != shop.EarlinessTardiness // With that objective, gaps are deliberate.
 	for i := range preferences {
 		preference := &preferences[i]
+		// A lot that a moved lot has passed over on its machine may move up. A lot with no mode has no machine to move up on.
 		if mayCloseGaps && preference.Mode != work.None && !moved[i] {
 			gap := passedOver[inst.Operations[i].Modes[preference.Mode].Machine]
 			if gap.From < preference.Start && preference.Start < gap.To {
@@ -26,7 +27,7 @@ func preferencesAfterMove(inst *work.Instance, pl plan.Plan, newStarts map[shop.
 		// A moved operation no longer holds its old place in any queue or batch.
 		hasMoved := func(other int) bool { return moved[other] }
 		preference.ResourcePredecessors = slices.DeleteFunc(slices.Clone(preference.ResourcePredecessors), hasMoved)
-		hasLeftBatch := func(other int) bool { return preferences[other].Start != preference.Start }
+		hasLeftBatch := func(other int) bool { return preferences[other].Start != preference.Start } // A batch starts together.
 		preference.Batch = slices.DeleteFunc(slices.Clone(preference.Batch), hasLeftBatch)
 		if len(preference.Batch) < 2 {
 			preference.Batch = nil

@@ -11,7 +11,10 @@ import (
 
 // pinnedPastAsReports prepares a problem's pins for a later Now. In the returned copy, the pieces that pins record as done
 // have become rows of Progress, and the pins that start before the new Now keep only their machine. Those pins are listed
-// as expired. The returned reports assume that the lots which were pinned before the old Now went to plan.
+// as expired. Pins that come from progress never expire, since Advance drops them and applying the progress makes them anew.
+//
+// A pin before the old Now says that its lot has begun. So that this is not lost with the pin's start, the returned reports
+// assume that each such lot went to plan up to the old Now.
 func pinnedPastAsReports(
 	p *shop.Problem, pl plan.Plan, now shop.Time,
 ) (next *shop.Problem, reports []shop.ProgressReport, expired []shop.OperationID) {

@@ -18,7 +18,7 @@ func (periodReplanner) assumedReports(_ *shop.Problem, pl plan.Plan, now shop.Ti
 		report := reconcile.FinishedReport(lot, min(now, lot.End))
 		switch {
 		case lot.End <= now: // The lot is finished, as the report says.
-		case lot.SetupStart < 0 || lot.Machine == shop.NoMachine: // The lot cannot be pinned, so only its pieces so far count.
+		case lot.SetupStart < 0 || lot.Machine == shop.NoMachine: // A pin needs a machine and a start from time zero on, so only the pieces so far count.
 			report = reconcile.PartialReport(lot, now, now-lot.Start, lot.End-lot.Start)
 		default:
 			report.Started = lot.SetupStart
@@ -41,17 +41,20 @@ func (periodReplanner) advance(p *shop.Problem, pl plan.Plan, now shop.Time, rep
 			made = append(made, old)
 			continue
 		}
+		// A lot is no longer under way once its machine has a newer report, or the shop floor has said what became of it.
 		isLaterOnMachine := func(report shop.ProgressReport) bool { return report.Machine == old.Machine && report.At > old.Started }
 		if !slices.ContainsFunc(reports, isLaterOnMachine) && !reconcile.IsSuperseded(pin, slices.Concat(p.Progress, reports)) {
 			stillUnderWay = append(stillUnderWay, old)
 		}
 	}
-	// Pieces that the old reports only imply are written down first, so that new pooled pieces add to them.
+	// Pieces that the old reports only imply are written down first, so that the new reports' pieces add to them. This is
+	// needed only if a new report is pooled, which means that it belongs to no order.
 	if slices.ContainsFunc(reports, func(report shop.ProgressReport) bool { return report.Line == shop.NoOrder }) {
 		made = append(made, reconcile.ImpliedPooledReports(p, made)...)
 	}
 	next.Progress = mergeAssumedReports(slices.Concat(made, stillUnderWay, reports))
 
+	// A lot leaves the plan only if the reports include the very one that assumedReports gives for it when it is finished.
 	isReported := map[shop.ProgressReport]bool{}
 	for _, report := range reports {
 		isReported[report] = true

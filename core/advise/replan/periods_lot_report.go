@@ -56,6 +56,8 @@ func (r LotReport) contradictsPooledLot(row shop.ProgressReport, lot plan.Lot) b
 	reported := r.PeriodLot
 	wentToPlan := r.State == Done && r.Scrap == 0 && row.At <= reported.End
 	needsPieces := lot.Product == reported.Product && lot.Step > reported.Step && lot.Start >= reported.End
+	// The reported lot is taken to have had the row's machine from its planned start until the time of the row.
+	// The min is for a lot that is reported before its planned start.
 	needsMachine := lot.Machine == row.Machine && lot.SetupStart < row.At && lot.End > min(row.At, reported.SetupStart)
 	return reconcile.IsSameLot(lot, reported) || needsMachine || needsPieces && !wentToPlan
 }

@@ -64,6 +64,7 @@ func (t workOrderTree) renumberingTo(later workOrderTree) renumbering {
 	const noCounterpart = shop.NoWorkOrder - 1 // equals no consumer, so the components of such a work order match nothing
 	counterparts := slices.Repeat([]int{noCounterpart}, len(t.WorkOrders))
 	numbers := renumbering{}
+	// Each consumer comes before the work orders for its components, so its counterpart is known by the time that they need it.
 	for i, workOrder := range t.WorkOrders {
 		key := purposeOf(workOrder)
 		if workOrder.For.WorkOrder != shop.NoWorkOrder {

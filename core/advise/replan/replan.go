@@ -33,8 +33,8 @@ func Replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Update, error) {
 	overdue := overduePurchases(p, pl, news.Now)
 	from, pinnedPast, expiredPins := pinnedPastAsReports(p, pl, news.Now)
-	from.Settings.Now = news.Now
-	if news.PurchasesOrdered { // The receipts are added before advancing, so that the finished lots use them up.
+	from.Settings.Now = news.Now // Advance nets this problem, and which receipts netting uses depends on Now.
+	if news.PurchasesOrdered {   // The receipts are added before advancing, so that the finished lots use them up.
 		from.Materials = withReceipts(p.Materials, overdue)
 	}
 	next, earlier := Advance(from, pl, news.Now, news.allReports(p, pl, pinnedPast))
@@ -59,7 +59,7 @@ func (workOrderReplanner) replan(p *shop.Problem, pl plan.Plan, news News) (Upda
 
 // repairReleasingPins sets the update's Plan by repairing the earlier one. While pinned starts cannot be kept, it releases the
 // earliest of them and tries again, since the later conflicts may only follow from that one. It fails on a conflict that is
-// not a pin's.
+// not a pin's. Each pass releases one start, so the loop ends. The update's pins are changed in place, and must not be shared.
 func (u *Update) repairReleasingPins() error {
 	for {
 		inst := work.New(u.Problem)
@@ -82,6 +82,7 @@ func (u *Update) repairReleasingPins() error {
 
 // allReports joins the reports from the shop floor with the assumed ones. If the news says that all went to plan, the whole
 // plan is assumed, and otherwise only pinnedPast. Nothing is assumed of a reported operation, or of any that follows one.
+// An empty report in the news serves only that purpose, and is left out of the result. pinnedPast may be overwritten.
 func (news News) allReports(p *shop.Problem, pl plan.Plan, pinnedPast []shop.ProgressReport) []shop.ProgressReport {
 	assumed := pinnedPast
 	if news.AsPlanned {

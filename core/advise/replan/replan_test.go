@@ -80,7 +80,8 @@ func changeAtRandom(t *testing.T, problem func(seed uint64) *shop.Problem) {
 // replanned replans with random news and searches on. It fails the test if a lot that had started has moved without cause.
 func replanned(t *testing.T, seed uint64, d st.Dice, p *shop.Problem, pl plan.Plan) (*shop.Problem, plan.Plan) {
 	news := News{Now: p.Settings.Now + d.Hours(0, 6), Freeze: d.Hours(0, 4), PurchasesOrdered: seed%2 == 0, AsPlanned: true}
-	if from := news.Now + d.Hours(0, 3); d.OneIn(2) {
+	from := news.Now + d.Hours(0, 3)
+	if d.OneIn(2) {
 		news.Breakdowns = []shop.Downtime{{Machine: d.IntN(len(p.Machines)), Span: shop.Span{From: from, To: from + d.Hours(1, 9)}}}
 	}
 	if len(p.Crews) > 0 && d.OneIn(2) {

@@ -43,7 +43,8 @@ func (workOrderReplanner) resume(
 	return next, unfinished, ordered
 }
 
-// withoutNewLines sets the quantity of each line that has no lot in the plan to zero. Nothing can have been ordered for it.
+// withoutNewLines copies a problem, and sets the quantity of each line that has no lot in the plan to zero. Such a line came
+// after the plan was made, so nothing can have been ordered for it. The lines stay in the list, so that their indexes hold.
 func withoutNewLines(p *shop.Problem, pl plan.Plan) *shop.Problem {
 	planned := new(*p)
 	planned.Lines = slices.Clone(p.Lines)
@@ -73,8 +74,8 @@ func startsAsPieces(
 			if lot.Start > report.At {
 				continue
 			}
-			run := max(1, lot.Run(p)) // The 1 avoids a division by zero.
-			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End})
+			run := max(1, lot.Run(p))                                                       // The 1 avoids a division by zero.
+			runLeft := hours[lot.Machine].OpenTime(shop.Span{From: report.At, To: lot.End}) // The report is at the new Now.
 			shareOfLot := max(0, float64(run-runLeft)/float64(run))
 			shareOfStep := shareOfLot * min(1, lot.Quantity.Pieces()/quantities.Started.Pieces()) // The order may have grown.
 			report.Started = shop.Never

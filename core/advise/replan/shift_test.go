@@ -66,7 +66,7 @@ func TestAShiftedOrderLeavesItsMachinesToTheOthers(t *testing.T) {
 	}
 }
 
-func TestAFloorWithMorePinsFollowsLikeOneThatIsLaidOutAnew(t *testing.T) {
+func TestAnInstanceWithMorePinsSchedulesLikeOneThatIsBuiltAnew(t *testing.T) {
 	for seed := range uint64(300) {
 		p, d := st.AddRandomPins(st.PlainShop(8, seed), seed), st.NewDice(seed)
 		if seed%2 == 0 {

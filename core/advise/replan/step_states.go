@@ -40,6 +40,8 @@ func (t workOrderTree) statesAfter(reports []shop.ProgressReport) stepStates {
 			wasFinished := quantities.Started == 0 && quantities.Done > 0
 			finishesNow := quantities.Started > 0 && (good[id] >= quantities.Good || states.processed[id] >= quantities.Started)
 			allSuccessorsFinished := hasSuccessor[step] && !hasUnfinishedSuccessor[step]
+			// A consumer that has taken all its components has had this whole work order. Consumers come first in WorkOrders,
+			// so the consumer's state is known here.
 			states.implied[id] = allSuccessorsFinished || t.isSupplied(workOrder.For, states)
 			if wasFinished || finishesNow || states.implied[id] {
 				states.finished[id] = true

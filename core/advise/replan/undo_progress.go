@@ -11,7 +11,7 @@ import (
 
 // undoProgress removes all the progress of a step and of the steps downstream of it. The steps before it stay done, and the
 // undone steps' materials go back into stock. The plan gains the lots that are needed again, at Now and on no machine.
-// It fails if the step has a report that covers several work orders.
+// It fails if the step has a report that covers several work orders, since one work order's part of it cannot be removed.
 func undoProgress(p *shop.Problem, pl plan.Plan, step shop.OperationID) (*shop.Problem, plan.Plan, error) {
 	tree := newWorkOrderTree(p)
 	inAnyWorkOrder := step

@@ -11,7 +11,7 @@ import (
 type workOrderTree struct {
 	p *shop.Problem
 	shop.Netting
-	counts map[lineProduct]int // how many work orders there are
+	counts map[lineProduct]int // how many work orders each line has for each product
 }
 
 // A lineProduct is a product that is made for an order line, as the line's own product or as a component.
@@ -91,7 +91,8 @@ func (t workOrderTree) mayWaitOnMachine() (underWay, fedInTransfers map[shop.Ope
 // downstreamOf returns a step and every step that its pieces go on to, in its own work order and in those that consume it.
 func (t workOrderTree) downstreamOf(from shop.OperationID) map[shop.OperationID]bool {
 	reached := map[shop.OperationID]bool{from: true}
-	// Going backwards takes each component before the work order that consumes it.
+	// One pass is enough. Going backwards takes each component before the work order that consumes it, and within a work
+	// order each step comes after its predecessors.
 	for i, workOrder := range slices.Backward(t.WorkOrders) {
 		isReached := func(step int) bool { return reached[t.operationID(i, step)] }
 		for step := range workOrder.Steps {

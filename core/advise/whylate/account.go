@@ -16,8 +16,9 @@ type timeAccount struct {
 	links       []Link
 }
 
-// explainLot accounts for the time of the lot that delivers an output, from the arrival of that lot's own last input until the
-// output arrives. For the first lot of a chain, it starts at time zero.
+// explainLot accounts for the time of one lot of a chain. The input is the last arrival that the lot waited for, and the output
+// is the arrival of the lot's pieces at the next step or at delivery. The account runs from the input to the output or, for the
+// first lot of a chain, from time zero.
 func (e *Explainer) explainLot(output, input arrival) []Link {
 	lot := &e.Lots[output.lot]
 	isFirst := input.lot == plan.NoLot
@@ -37,8 +38,9 @@ func (e *Explainer) explainLot(output, input arrival) []Link {
 	}
 	if ready := e.operation(a.lot).MaterialReady; isFirst && ready > 0 {
 		a.explainSupplyWait(lot.Line, ready, input.time)
-		a.attribute(Wait, shop.Span{To: input.time})
+		a.attribute(Wait, shop.Span{To: input.time}) // What is left before the input is the Wait of an earlier step that has no lot.
 	}
+	// Each cause so far has taken time only from the front, so at most one span is left.
 	if len(a.unexplained) > 0 {
 		a.explainTimeAtMachine(a.unexplained[0], startIsPinned)
 	}
@@ -92,6 +94,7 @@ func (a *timeAccount) explainTimeAtMachine(span shop.Span, startIsPinned bool) {
 		fromFirstWork := a.runFromFirstWork()
 		run = openPart(a.p.HoursWithoutCalendar(lot.Machine), fromFirstWork.Within(running))
 		closed.take(run)
+		// Until work begins, the machine may be open while the run's people or tools are missing.
 		if notBegun := openPart(hours, shop.Span{From: lot.Start, To: fromFirstWork.From}); len(notBegun) > 0 {
 			a.explainPauses(&notBegun, shop.DuringRun)
 		}

@@ -57,8 +57,8 @@ func TestAFactorysAccountCoversEachMomentOnce(t *testing.T) {
 	}
 }
 
-// wantWords times the choices in turn, and explains the first order.
-func wantWords(t *testing.T, b st.Builder, sequence []work.Assignment, want ...string) {
+// checkExplanation schedules a sequence, and compares the first order's verdict and chain with some sentences.
+func checkExplanation(t *testing.T, b st.Builder, sequence []work.Assignment, want ...string) {
 	t.Helper()
 	pl := work.New(b.Problem).ScheduleSequence(sequence).Plan()
 	if broken := plan.Check(b.Problem, pl); broken != nil {
@@ -85,7 +85,7 @@ func TestTheChainGoesThroughTheLastComponentToItsPurchase(t *testing.T) {
 	wheel := b.Product("Wheel", st.Step(st.On(1, 5, 0)))
 	parts := []shop.Component{{Item: shop.Item{Index: frame}, Quantity: shop.Piece}, {Item: shop.Item{Index: wheel}, Quantity: 2 * shop.Piece}}
 	b.Job("Bike", st.H(12), shop.Step{Options: []shop.Option{st.On(2, 1, 0)}, Components: parts})
-	wantWords(t, b, []work.Assignment{{Operation: 0}, {Operation: 1}, {Operation: 2}},
+	checkExplanation(t, b, []work.Assignment{{Operation: 0}, {Operation: 1}, {Operation: 2}},
 		"Order Bike is 6 h late.", "It could not be on time even with the shop to itself: that would take until 18 h.",
 		"The component that it waits for is Frame, which is made by 14 h.", "It waits longest for Tube, which has yet to be bought.",
 		"waits 10 h for Tube, which has yet to be bought", "runs 4 h on Weld", "rests 3 h, as its routing's Wait asks", "runs 1 h on Line")
@@ -94,7 +94,7 @@ func TestTheChainGoesThroughTheLastComponentToItsPurchase(t *testing.T) {
 func TestALineFromStockWaitsForItsDelivery(t *testing.T) {
 	b := st.Build(shop.Tardiness, "M")
 	b.Job("A", st.H(5), shop.Step{Options: []shop.Option{st.On(0, 1, 0)}, Receipts: []shop.Receipt{{Quantity: shop.Piece, At: st.H(7)}}})
-	wantWords(t, b, nil, "Order A is 2 h late.", "It could not be on time even with the shop to itself: that would take until 7 h.",
+	checkExplanation(t, b, nil, "Order A is 2 h late.", "It could not be on time even with the shop to itself: that would take until 7 h.",
 		"It waits longest for the delivery of A.", "waits 7 h for the delivery of A")
 }
 
@@ -106,18 +106,18 @@ func TestAPersonIsBusyAndThenAway(t *testing.T) {
 	b.Crews = []shop.Crew{{Name: "Setters", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}, Downtime: away}}
 	setter := shop.Use{Resource: shop.Resource{Kind: shop.CrewKind}, Count: shop.Piece, During: shop.DuringSetup}
 	b.Requirements = []shop.Requirement{{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: setter}}
-	wantWords(t, b, []work.Assignment{{Operation: 1}, {Operation: 0}}, "Order A is 3 h late.", "It waits longest for Setters, busy with other work.",
+	checkExplanation(t, b, []work.Assignment{{Operation: 1}, {Operation: 0}}, "Order A is 3 h late.", "It waits longest for Setters, busy with other work.",
 		"loses 2 h for want of Setters", "waits 4 h for Setters, busy with B", "takes 1 h to set up Lathe", "runs 2 h on Lathe")
 }
 
-func TestALoadWaitsForItsLastLot(t *testing.T) {
+func TestABatchWaitsForItsLastLot(t *testing.T) {
 	b := st.Build(shop.Tardiness, "Oven")
 	b.Machines[0].Capacity = 2 * shop.Piece
 	part := b.Product("Part", st.Step(st.On(0, 6, 0)))
 	b.Line("A", part, 1, st.H(8))
 	b.Line("B", part, 1, shop.Never)
 	b.Lines[1].Release = st.H(3)
-	wantWords(t, b, []work.Assignment{{Operation: 0}, {Operation: 1, Mode: 1}}, "Order A is 1 h late.", "It waits longest for a load of Oven to fill.",
+	checkExplanation(t, b, []work.Assignment{{Operation: 0}, {Operation: 1, Mode: 1}}, "Order A is 1 h late.", "It waits longest for a load of Oven to fill.",
 		"waits 3 h to share a load of Oven with B", "runs 6 h on Oven")
 }
 
@@ -125,5 +125,5 @@ func TestALoadWaitsForItsLastLot(t *testing.T) {
 func TestOverlappingStepsAreCountedOnce(t *testing.T) {
 	b := st.Build(shop.Tardiness, "Saw", "Press")
 	b.Line("A", b.Product("Part", shop.Step{Options: []shop.Option{st.On(0, 2, 0)}, Transfer: shop.Piece}, st.Step(st.On(1, 1, 0))), 4, st.H(9))
-	wantWords(t, b, []work.Assignment{{Operation: 0}, {Operation: 1}}, "Order A is on time, with 0 h to spare.", "runs 5 h on Saw", "runs 4 h on Press")
+	checkExplanation(t, b, []work.Assignment{{Operation: 0}, {Operation: 1}}, "Order A is on time, with 0 h to spare.", "runs 5 h on Saw", "runs 4 h on Press")
 }

@@ -17,7 +17,7 @@ type precedenceGraph struct {
 // An arrival is the moment at which pieces are ready for their next step, or for delivery.
 type arrival struct {
 	time shop.Time
-	lag  shop.Time // the lag between the lot's handing them on and their arrival
+	lag  shop.Time // the time from the lot's handing the pieces on until their arrival
 	lot  int       // the lot that made them, or plan.NoLot for stock and purchases
 }
 
@@ -53,8 +53,9 @@ func (g *precedenceGraph) operation(lot int) *shop.Operation {
 	return &g.net.Operations[g.operationOf[lot]]
 }
 
-// arrivalOf is the input that a lot gets last. If the lot overlaps a predecessor, that input counts as arriving when the lot
-// first needs its pieces.
+// arrivalOf is the input that a lot gets last: a predecessor's pieces or, with plan.NoLot, its stock and purchases. A predecessor
+// wins a tie, so that the chain goes on. No input counts as arriving after the lot needs it. One may be complete only later if
+// it comes in transfers, or if the lot has begun without it.
 func (e *Explainer) arrivalOf(lot int) arrival {
 	op := e.operation(lot)
 	needed := e.Lots[lot].SetupStart

@@ -8,12 +8,13 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// MainHoldups returns the holdups that are worth naming as the reasons why an order is late. If most of the lateness would remain
-// with the shop to itself, those are the unavoidable holdups that make up at least half of that part. Otherwise they are all
-// the holdups but the release, which left time enough.
+// MainHoldups returns the holdups that are worth naming as the reasons why an order is late. If at least half of the lateness
+// would remain with the shop to itself, it returns each unavoidable holdup that is at least half as long as that remaining
+// lateness. Otherwise it returns all the holdups but the release, which left time enough.
 func (e *Explainer) MainHoldups(explanation Explanation) []Holdup {
 	latenessAlone := explanation.FinishAlone - e.p.Lines[explanation.Line].Due // negative if it could be on time
-	isMostlyUnavoidable := latenessAlone >= explanation.Finish-explanation.FinishAlone
+	avoidableDelay := explanation.Finish - explanation.FinishAlone
+	isMostlyUnavoidable := latenessAlone >= avoidableDelay
 	return slices.DeleteFunc(e.Holdups(explanation), func(holdup Holdup) bool {
 		if isMostlyUnavoidable {
 			return !holdup.isUnavoidable() || 2*holdup.Length < latenessAlone
@@ -46,7 +47,8 @@ func (e *Explainer) Holdups(explanation Explanation) (holdups []Holdup) {
 			holdups = append(holdups, Holdup{Hindrance: hindrance, Length: length})
 		}
 	}
-	// The first pass adds up each phase's open time and its time off shift. The second shares the latter out among the links.
+	// The first loop adds up each phase's open time, and its time off shift, which is closed time other than downtime. The second
+	// loop shares each phase's time off shift among the links, in proportion to their open time in that phase.
 	openTime := map[lotPhase]shop.Time{}
 	offShiftTime := map[lotPhase]shop.Time{}
 	for _, link := range explanation.Chain {

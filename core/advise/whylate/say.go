@@ -36,6 +36,7 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 		sentences = append(sentences, i18n.Say("It could not be on time even with the shop to itself: that would take until {1}.", settings.SayPoint(explanation.FinishAlone)))
 	}
 	sentences = append(sentences, e.sayComponent(explanation)...)
+	// The last sentence names the longer of two waits: for a supply, people or a batch, or at the bottleneck machine.
 	if wait := longestWait(explanation.Chain); wait.Length > explanation.bottleneckDelay {
 		return append(sentences, e.sayWait(wait))
 	}
@@ -47,6 +48,7 @@ func (e *Explainer) Verdict(explanation Explanation) (sentences []i18n.Phrase) {
 
 // sayComponent names the component that the line's own product gets last. It returns nothing if the chain has no component.
 func (e *Explainer) sayComponent(explanation Explanation) []i18n.Phrase {
+	// Going back from the finish, the first lot of another product is the last lot of that component.
 	for _, link := range slices.Backward(explanation.Chain) {
 		if link.Lot != plan.NoLot && e.Lots[link.Lot].Product != e.p.Lines[explanation.Line].Product {
 			lot := &e.Lots[link.Lot]

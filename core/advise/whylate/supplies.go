@@ -7,12 +7,15 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// explainSupplyWait attributes the unexplained time before until to the delivery or purchase that makes the account's lot, or
-// its line, ready at a time. The supply may arrive earlier and pass through skipped steps, whose Waits stay unexplained.
+// explainSupplyWait finds the delivery or purchase that the account's lot, or its line, waits for. Netting says only that the
+// supplies are all there at the time ready, so the supply is recognised by arriving just then. Failing that, it is the latest
+// earlier supply for a skipped step, whose Wait may fill the gap and is left unexplained here.
+//
+// The supply is given the unexplained time up to its arrival, but none after until, when the lot or line stopped waiting.
 func (a *timeAccount) explainSupplyWait(line int, ready, until shop.Time) {
 	var last shop.Allocation // the latest supply that the wait can be due to; its At is zero while there is none
 	for _, allocation := range a.futureAllocations[line] {
-		// Of several supplies that arrive just then, the lot's own is preferred.
+		// Of several supplies that arrive just then, the one that is allocated to this lot is preferred.
 		arrivesThen := allocation.At == ready && (last.At < ready || a.isOwnAllocation(allocation))
 		comesThroughSkippedStep := last.At < allocation.At && allocation.At < ready && a.isSkippedStep(allocation.For)
 		if arrivesThen || comesThroughSkippedStep {
@@ -51,8 +54,8 @@ func (e *Explainer) isSkippedStep(consumer shop.Consumer) bool {
 	return e.p.Products[e.net.WorkOrders[consumer.WorkOrder].Product].Steps[consumer.Step].Skipped()
 }
 
-// halfMadeReceipt returns the product of the account's lot or line, and reports whether half-made pieces of it arrive at
-// exactly a time. Netting does not list those among the allocations.
+// halfMadeReceipt returns the product of the account's lot or line, and reports whether a receipt of half-made pieces of it
+// arrives at exactly a time. Those are pieces that are stocked between two steps, which netting does not list as allocations.
 func (a *timeAccount) halfMadeReceipt(line int, at shop.Time) (product int, arrives bool) {
 	product = a.p.Lines[line].Product
 	if a.lot != plan.NoLot {

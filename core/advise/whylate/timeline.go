@@ -17,7 +17,8 @@ type timeline struct {
 	worked             []shop.Span // for each of those lots, from its first busy moment to its last
 }
 
-// timelineOf builds the timeline of a machine from its lots in sequence. A machine with no queue is never busy.
+// timelineOf builds the timeline of a machine from its lots in sequence. An unlimited machine makes no lot wait, so it is
+// never busy.
 func (e *Explainer) timelineOf(machine int, sequence []int) *timeline {
 	t := &timeline{}
 	hours := e.hours[machine]

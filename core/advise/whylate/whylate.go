@@ -119,7 +119,8 @@ func New(p *shop.Problem, pl plan.Plan) *Explainer {
 	return e
 }
 
-// withoutFuturePins keeps only the pins that record work done or begun. A line that has the shop to itself needs no others.
+// withoutFuturePins copies a problem, and keeps only the pins that record work done or begun. The other pins are the planner's
+// choices, which would not bind a line that has the shop to itself. A future pin with pieces done stays, but loses its start.
 func withoutFuturePins(p *shop.Problem) *shop.Problem {
 	unpinned := *p
 	unpinned.Pins = nil
@@ -187,6 +188,7 @@ func (e *Explainer) chainWithoutLots(line int) []Link {
 	finish := e.finishes[line].time
 	whole := shop.Span{To: finish}
 	a := timeAccount{Explainer: e, lot: plan.NoLot, unexplained: spanSet{whole}}
+	// The causes are tried in turn, and each takes only the time that the earlier ones have left.
 	if e.finished[e.p.Lines[line].Order] {
 		a.attribute(Past, whole)
 	}
