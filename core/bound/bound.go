@@ -35,7 +35,7 @@ func unroundedBound(inst *work.Instance) shop.Cost {
 	case shop.Makespan:
 		return inst.Settings.Cost(r.makespanBound())
 	case shop.MachineTime:
-		return inst.Settings.Cost(r.leastMachineTime(r.allOperations()))
+		return inst.Settings.Cost(r.leastMachineTime(r.operationsAndMachineCount()))
 	case shop.LateOrders:
 		return shop.Cost(r.lateOrdersBound())
 	}
@@ -57,7 +57,7 @@ func (r *Relaxation) makespanBound() shop.Time {
 		for _, op := range group.ops {
 			leastTail = min(leastTail, r.Tails[op])
 		}
-		bound = max(bound, group.finish(r.leastWork(group))+leastTail)
+		bound = max(bound, group.finishTime(r.leastWork(group))+leastTail)
 	}
 	return bound
 }

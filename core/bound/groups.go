@@ -40,9 +40,9 @@ func (g resourceGroup) capacity(until shop.Time) shop.Time {
 	return total
 }
 
-// finish is the first time at which the group's capacity reaches some amount of work. Where resources close, it is found by
+// finishTime is the first time at which the group's capacity reaches some amount of work. Where resources close, it is found by
 // bisection, up to the time that the first resource would need alone.
-func (g resourceGroup) finish(amount shop.Time) shop.Time {
+func (g resourceGroup) finishTime(amount shop.Time) shop.Time {
 	closes := slices.ContainsFunc(g.clocks, func(clock *work.Clock) bool { return clock != nil })
 	if !closes {
 		return g.head + amount/shop.Time(len(g.clocks))

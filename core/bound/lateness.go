@@ -71,7 +71,7 @@ func (r *Relaxation) tardinessBound() float64 {
 		for k, order := range orders {
 			workSoFar += smallestFirst[k]
 			if workSoFar > group.capacity(order.due) {
-				tardiness += leastWeight * float64(max(0, group.finish(workSoFar)-order.due))
+				tardiness += leastWeight * float64(max(0, group.finishTime(workSoFar)-order.due))
 			}
 		}
 		bound = max(bound, tardiness)
@@ -133,8 +133,8 @@ func (r *Relaxation) NonLatenessCost() float64 {
 		return r.stockedEarliness() / float64(r.Settings.TimeUnit)
 	case shop.TotalCost:
 		cost := func(machine int, length shop.Time) float64 { return r.Machines[machine].Cost * float64(length) }
-		ops, machines := r.allOperations()
-		return leastMachineCost(r, ops, machines, cost) / float64(r.Settings.TimeUnit)
+		ops, machineCount := r.operationsAndMachineCount()
+		return leastMachineCost(r, ops, machineCount, cost) / float64(r.Settings.TimeUnit)
 	}
 	return 0
 }

@@ -20,8 +20,8 @@ func (r *Relaxation) sequenceIndependentTime(op *work.Operation, mode *work.Mode
 	return mode.Run
 }
 
-// allOperations lists every operation, and counts the machines that any of them can go to.
-func (r *Relaxation) allOperations() (ops []int, machines int) {
+// operationsAndMachineCount lists every operation, and counts the machines that any of them can go to.
+func (r *Relaxation) operationsAndMachineCount() (ops []int, machines int) {
 	used := make([]bool, len(r.Machines))
 	for i := range r.Operations {
 		ops = append(ops, i)
@@ -36,8 +36,8 @@ func (r *Relaxation) allOperations() (ops []int, machines int) {
 }
 
 // leastMachineTime bounds the total setup and run time of some operations, which share a number of machines.
-func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
-	return leastMachineCost(r, ops, machines, func(_ int, length shop.Time) shop.Time { return length })
+func (r *Relaxation) leastMachineTime(ops []int, machineCount int) shop.Time {
+	return leastMachineCost(r, ops, machineCount, func(_ int, length shop.Time) shop.Time { return length })
 }
 
 // leastMachineCost bounds the cost of the machine time of some operations, by ignoring their sequence:
@@ -47,7 +47,7 @@ func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
 // A step is charged a setup only if all its operations are among the given ones. If machines may start set up, the dearest
 // setups are waived, one for each machine. The same holds with progress, which may leave a machine set up.
 // The function cost gives the cost of a length of time on a machine.
-func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines int, cost func(machine int, length shop.Time) T) (total T) {
+func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCount int, cost func(machine int, length shop.Time) T) (total T) {
 	type stepTotal struct {
 		ops        int
 		setupExtra T
@@ -73,7 +73,7 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines 
 	}
 	slices.Sort(setups)
 	if r.Settings.StartSetUp || r.HasProgress() {
-		setups = setups[:max(0, len(setups)-machines)]
+		setups = setups[:max(0, len(setups)-machineCount)]
 	}
 	for _, setup := range setups {
 		total += setup

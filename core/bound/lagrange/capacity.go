@@ -33,14 +33,14 @@ const (
 	// maxCells limits the memory: the entries in all the price curves, and those in the table for one order.
 	maxCells = 1 << 20
 
-	// placementSteps is the effort of trying one alternative in one bucket.
-	placementSteps = 5
+	// placementEffort is the effort of trying one alternative in one bucket.
+	placementEffort = 5
 
 	// minRounds is how many rounds a stage needs to be of use. The number of buckets is limited so that there is effort for them.
 	minRounds = 60
 
-	// allStagesEffort is the effort of all the stages together, as a multiple of the last one's: 1 + ½ + ¼ + ….
-	allStagesEffort = 2
+	// allPhasesEffort is the effort of all the stages together, as a multiple of the last one's: 1 + ½ + ¼ + ….
+	allPhasesEffort = 2
 
 	// The ascent starts with short steps, since all prices start at zero.
 	firstPriceStepFactor = 0.01
@@ -49,7 +49,7 @@ const (
 // relaxCapacity raises the bound by the capacity relaxation, with an effort of some steps. It does nothing if that is too
 // little for the size of the shop.
 func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
-	leastUsefulEffort := allStagesEffort * minRounds * placementSteps * len(t.Operations) * minBuckets
+	leastUsefulEffort := allPhasesEffort * minRounds * placementEffort * len(t.Operations) * minBuckets
 	if effort < leastUsefulEffort { // This spares a huge shop the building of the model.
 		return
 	}
@@ -65,8 +65,8 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 	}
 	c := &capacityRelaxation{orderSolver: newOrderSolver(t.Relaxation, model, t.resolution), penalties: t.penalties}
 	ascent := subgradientAscent{stepFactor: firstPriceStepFactor}
-	for stagesLeft := halvings(finestBuckets, minBuckets); stagesLeft >= 0 && ctx.Err() == nil; stagesLeft-- {
-		c.setBuckets(bucketEdges(clock, horizon, t.resolution, finestBuckets>>stagesLeft))
+	for phasesLeft := halvings(finestBuckets, minBuckets); phasesLeft >= 0 && ctx.Err() == nil; phasesLeft-- {
+		c.setBuckets(bucketEdges(clock, horizon, t.resolution, finestBuckets>>phasesLeft))
 		ascent.restart(len(c.prices))
 		for range rounds {
 			value, complete := c.evaluate(ctx)
@@ -79,7 +79,7 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 			}
 			c.updatePrices(&ascent, value, t.target())
 		}
-		if stagesLeft <= 1 && !t.beatsOrdersAlone(ascent.best) { // As far as this relaxation can see, no resource is scarce.
+		if phasesLeft <= 1 && !t.beatsOrdersAlone(ascent.best) { // As far as this relaxation can see, no resource is scarce.
 			return
 		}
 	}
@@ -90,15 +90,15 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 func (t *tightening) affordableBuckets(model *resourceModel, horizon shop.Time, effort int) (buckets, rounds int) {
 	priceRows := len(model.resourceSets) + len(model.resources) // each has a price in every bucket
 	// In each bucket, a round tries every alternative and updates every price. An operation's other work counts as half a try.
-	effortPerBucket := placementSteps * (model.size + len(t.Operations)/2 + priceRows)
+	effortPerBucket := placementEffort * (model.alternativeCount + len(t.Operations)/2 + priceRows)
 	distinctTimes := int(horizon/t.resolution) + 1 // More buckets than this would add nothing.
 	withinMemory := maxCells / max(largestOrder(t.Instance), priceRows)
-	withinEffort := effort / (allStagesEffort * minRounds * effortPerBucket)
+	withinEffort := effort / (allPhasesEffort * minRounds * effortPerBucket)
 	buckets = min(maxBuckets, distinctTimes, withinMemory, withinEffort)
 	if buckets < min(minBuckets, distinctTimes) {
 		return 0, 0
 	}
-	return buckets, min(maxRounds, effort/(allStagesEffort*buckets*effortPerBucket))
+	return buckets, min(maxRounds, effort/(allPhasesEffort*buckets*effortPerBucket))
 }
 
 // largestOrder is the greatest number of operations in any order.

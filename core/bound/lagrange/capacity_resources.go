@@ -9,16 +9,16 @@ import (
 	"prazo/internal/core/work"
 )
 
-// A resource is something that has one price in each bucket. It is a pool of units, or a set of machines that keep the same
+// A pricedResource is something that has one price in each bucket. It is a pool of units, or a set of machines that keep the same
 // hours and do the same operations. Such machines would reach the same prices anyway.
-type resource struct {
+type pricedResource struct {
 	slots  int           // how many machines or units it has
 	clocks []*work.Clock // it can be used only while one of these runs
 }
 
 // capacity is the most working time that the resource can supply in a span. It adds up the open time of the clocks as if
 // they never ran together, but counts no more than the span's length.
-func (r resource) capacity(span shop.Span) float64 {
+func (r pricedResource) capacity(span shop.Span) float64 {
 	var open shop.Time
 	for _, clock := range r.clocks {
 		open = min(span.Length(), open+clock.Worked(span.To)-clock.Worked(span.From))
@@ -46,10 +46,10 @@ type alternative struct {
 
 // A resourceModel is an instance as the capacity relaxation sees it: the resources, and each operation's ways to use them.
 type resourceModel struct {
-	resources    []resource // the instance's pools first, at their own indexes, and then the machines
-	resourceSets []resourceSet
-	alternatives [][]alternative // by operation
-	size         int             // the total number of alternatives
+	resources        []pricedResource // the instance's pools first, at their own indexes, and then the machines
+	resourceSets     []resourceSet
+	alternatives     [][]alternative // by operation
+	alternativeCount int             // the total number of alternatives
 }
 
 // maxAlternatives keeps a resourceModel within a few dozen megabytes.
@@ -59,7 +59,7 @@ const maxAlternatives = 1 << 20
 func newResourceModel(r *bound.Relaxation) *resourceModel {
 	m := &resourceModel{alternatives: make([][]alternative, len(r.Operations))}
 	for _, pool := range r.Pools {
-		m.resources = append(m.resources, resource{slots: max(1, len(pool.Units))})
+		m.resources = append(m.resources, pricedResource{slots: max(1, len(pool.Units))})
 	}
 	resourceOf := m.addMachines(r)
 	type setKey struct {
@@ -87,8 +87,8 @@ func newResourceModel(r *bound.Relaxation) *resourceModel {
 			}
 		}
 		m.alternatives[op] = slices.Clone(distinct)
-		m.size += len(distinct)
-		if m.size > maxAlternatives {
+		m.alternativeCount += len(distinct)
+		if m.alternativeCount > maxAlternatives {
 			return nil
 		}
 	}
@@ -115,7 +115,7 @@ func (m *resourceModel) addMachines(r *bound.Relaxation) (resourceOf []int) {
 		key := machineKey{clock: r.RunClocks[machine], hash: hash}
 		if _, known := indexes[key]; !known {
 			indexes[key] = len(m.resources)
-			m.resources = append(m.resources, resource{clocks: []*work.Clock{key.clock}})
+			m.resources = append(m.resources, pricedResource{clocks: []*work.Clock{key.clock}})
 		}
 		resourceOf[machine] = indexes[key]
 		m.resources[indexes[key]].slots++

@@ -34,8 +34,8 @@ const (
 	// minTicksPerArc is the fewest ticks that a mean arc may have. With fewer, rounding hides the differences between sequences.
 	minTicksPerArc = 6
 
-	// The last stage's tick is chosen so that the effort allows minSweeps rounds, at about sweepSteps for a node with its arcs.
-	minSweeps, sweepSteps = 12, 4 * nodeSteps
+	// The last stage's tick is chosen so that the effort allows minSequencingRounds rounds, at about nodeAndArcsEffort for a node with its arcs.
+	minSequencingRounds, nodeAndArcsEffort = 12, 4 * nodeEffort
 
 	// If the bound has gained nothing after one part in giveUpParts of the effort, the rest is left to the capacity relaxation.
 	giveUpParts = 4
@@ -48,7 +48,7 @@ const (
 
 // relaxSequencing raises the bound by the sequencing relaxation, with an effort of some steps, and returns how many it took.
 // It halves the tick from stage to stage. Only the last stage gives valid bounds; the earlier ones find good prizes cheaply.
-func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int) {
+func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpent int) {
 	networks, finestTick := t.affordableNetworks(effort)
 	s := t.newSequencingRelaxation(networks)
 	if 2*len(s.prizes) < len(t.Operations) { // With under half the operations covered, the capacity relaxation sees more.
@@ -59,10 +59,10 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int
 		meanArc += n.meanArc / shop.Time(len(networks))
 	}
 	ascent := subgradientAscent{stepFactor: firstPrizeStepFactor}
-	for stagesLeft := halvings(int(meanArc/finestTick), minTicksPerArc); stagesLeft >= 0; stagesLeft-- {
-		tick, isLastStage := finestTick<<stagesLeft, stagesLeft == 0
+	for phasesLeft := halvings(int(meanArc/finestTick), minTicksPerArc); phasesLeft >= 0; phasesLeft-- {
+		tick, isLastPhase := finestTick<<phasesLeft, phasesLeft == 0
 		var bias shop.Time
-		if !isLastStage { // Rounding to the nearest tick gives better prizes than rounding down.
+		if !isLastPhase { // Rounding to the nearest tick gives better prizes than rounding down.
 			bias = (tick - t.resolution) / 2
 		}
 		for _, n := range networks {
@@ -70,25 +70,25 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (steps int
 		}
 		ascent.restart(len(s.prizes))
 		// The remaining stages share the remaining effort equally.
-		stageEnd := s.steps + (effort-s.steps)/(stagesLeft+1)
-		for round := 0; round < maxRounds && s.steps < stageEnd; round++ {
+		phaseEnd := s.effortSpent + (effort-s.effortSpent)/(phasesLeft+1)
+		for round := 0; round < maxRounds && s.effortSpent < phaseEnd; round++ {
 			value, complete := s.evaluate(ctx)
 			if !complete {
-				return s.steps
+				return s.effortSpent
 			}
-			if isLastStage {
+			if isLastPhase {
 				t.raiseBound(value)
 				if t.isProven() {
-					return s.steps
+					return s.effortSpent
 				}
 			}
 			s.updatePrizes(&ascent, value, t.target())
 		}
-		if s.steps > effort/giveUpParts && !t.beatsOrdersAlone(ascent.best) {
+		if s.effortSpent > effort/giveUpParts && !t.beatsOrdersAlone(ascent.best) {
 			break
 		}
 	}
-	return s.steps
+	return s.effortSpent
 }
 
 // affordableNetworks returns the finest tick that allows enough rounds within an effort, and the networks for which that tick
@@ -112,7 +112,7 @@ func (t *tightening) affordableNetworks(effort int) (networks []*network, tick s
 			expectedNodes += nodesPerTime * n.expectedEnd
 			largestNetwork = max(largestNetwork, nodesPerTime*n.horizon)
 		}
-		if largestNetwork <= maxNodes && expectedNodes*minSweeps*sweepSteps <= float64(effort) {
+		if largestNetwork <= maxNodes && expectedNodes*minSequencingRounds*nodeAndArcsEffort <= float64(effort) {
 			return networks, tick
 		}
 	}

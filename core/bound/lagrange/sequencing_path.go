@@ -46,13 +46,13 @@ func (n *node) labelNotFrom(candidate int32) *label {
 
 // A pathFinder finds shortest paths by dynamic programming over the ticks. All the networks share its memory in turn.
 type pathFinder struct {
-	nodes      []node    // indexed by tick × number of candidates + candidate
-	leastCosts []float64 // by tick: the cost of the cheapest path that ends by then
-	steps      int       // the effort spent so far
+	nodes       []node    // indexed by tick × number of candidates + candidate
+	leastCosts  []float64 // by tick: the cost of the cheapest path that ends by then
+	effortSpent int       // the effort spent so far
 }
 
 // The effort of visiting one node, and of trying one arc. They are rough estimates of running time, in units of stepTime.
-const nodeSteps, arcSteps = 8, 2
+const nodeEffort, arcEffort = 8, 2
 
 // shortestPath returns the cost of a network's cheapest path, which is its shares of the penalties less its prizes. The empty
 // path costs zero. It also adds the path's visits to the prizes. The result is meaningless if the context has ended.
@@ -73,30 +73,30 @@ func (f *pathFinder) shortestPath(ctx context.Context, n *network) float64 {
 			if tick > 0 { // A path that has ended by the tick before has ended by this one too.
 				*here = f.nodes[(tick-1)*count+i]
 			}
-			ownCost := cand.share*cand.penaltyAt(n.times[tick]) - cand.value
-			anyGain = anyGain || ownCost < 0
+			visitCost := cand.share*cand.penaltyAt(n.times[tick]) - cand.value
+			anyGain = anyGain || visitCost < 0
 			if tick >= cand.earliestEnd {
-				f.extendPaths(n, tick, int32(i), ownCost)
+				f.extendPaths(n, tick, int32(i), visitCost)
 			}
 			if here[0].cost < best.cost {
 				best, bestLast = here[0], int32(i)
 			}
 		}
 		f.leastCosts = append(f.leastCosts, best.cost)
-		f.steps += nodeSteps * count
+		f.effortSpent += nodeEffort * count
 	}
 	f.countVisits(n, best, bestLast)
 	return best.cost
 }
 
 // extendPaths adds to a node the paths on which the candidate with the index to ends exactly at a tick, at a cost of its own.
-func (f *pathFinder) extendPaths(n *network, tick int, to int32, ownCost float64) {
+func (f *pathFinder) extendPaths(n *network, tick int, to int32, visitCost float64) {
 	count, head := len(n.candidates), n.candidates[to].head
 	here := &f.nodes[tick*count+int(to)]
 	if tick >= n.candidates[to].earliestAsFirst {
-		here.add(label{cost: ownCost, from: work.None, tick: int32(tick)})
+		here.add(label{cost: visitCost, from: work.None, tick: int32(tick)})
 	}
-	costLimit := here[1].cost - ownCost // Only a path that is cheaper than this can improve the node.
+	costLimit := here[1].cost - visitCost // Only a path that is cheaper than this can improve the node.
 	arcsTried := 0
 	for _, arc := range n.candidates[to].arcs {
 		start := tick - int(arc.ticks)
@@ -105,11 +105,11 @@ func (f *pathFinder) extendPaths(n *network, tick int, to int32, ownCost float64
 		}
 		arcsTried++
 		if before := &f.nodes[start*count+int(arc.from)]; before[0].cost < costLimit {
-			here.add(label{cost: before.labelNotFrom(to).cost + ownCost, from: arc.from, tick: int32(tick)})
-			costLimit = here[1].cost - ownCost
+			here.add(label{cost: before.labelNotFrom(to).cost + visitCost, from: arc.from, tick: int32(tick)})
+			costLimit = here[1].cost - visitCost
 		}
 	}
-	f.steps += arcSteps * arcsTried
+	f.effortSpent += arcEffort * arcsTried
 }
 
 // countVisits follows a path back from its last candidate, and records each visit and its penalty in the candidate's prize.

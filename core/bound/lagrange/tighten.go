@@ -15,9 +15,9 @@ import (
 	"prazo/internal/core/work"
 )
 
-// stepTime is roughly how long one step of effort takes. Effort is counted in steps and not by the clock, so that a busy
+// effortUnit is roughly how long one step of effort takes. Effort is counted in steps and not by the clock, so that a busy
 // computer gives the same bound as an idle one.
-const stepTime = 3 * time.Nanosecond
+const effortUnit = 3 * time.Nanosecond
 
 // maxRounds limits the subgradient steps of one stage. It is a rule of thumb for when the multipliers have long settled.
 const maxRounds = 300
@@ -47,10 +47,10 @@ func Tighten(ctx context.Context, inst *work.Instance, effort time.Duration, bes
 	if t.isProven() {
 		return
 	}
-	steps := int(max(0, effort) / stepTime)
-	steps -= t.relaxSequencing(ctx, steps*sequencingTenths/10)
+	effortLeft := int(max(0, effort) / effortUnit)
+	effortLeft -= t.relaxSequencing(ctx, effortLeft*sequencingTenths/10)
 	if ctx.Err() == nil && !t.isProven() {
-		t.relaxCapacity(ctx, steps)
+		t.relaxCapacity(ctx, effortLeft)
 	}
 }
 

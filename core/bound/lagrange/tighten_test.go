@@ -14,12 +14,12 @@ import (
 	"prazo/internal/core/work"
 )
 
-// ampleSteps is an effort that does not limit either relaxation in a tiny shop.
-const ampleSteps = 10_000_000
+// ampleEffort is an effort that does not limit either relaxation in a tiny shop.
+const ampleEffort = 10_000_000
 
 var relaxations = map[string]func(*tightening, context.Context){
-	"prices":     func(t *tightening, ctx context.Context) { t.relaxCapacity(ctx, ampleSteps) },
-	"sequencing": func(t *tightening, ctx context.Context) { t.relaxSequencing(ctx, ampleSteps) },
+	"prices":     func(t *tightening, ctx context.Context) { t.relaxCapacity(ctx, ampleEffort) },
+	"sequencing": func(t *tightening, ctx context.Context) { t.relaxSequencing(ctx, ampleEffort) },
 }
 
 // boundReached is the highest bound of one relaxation alone.
@@ -104,8 +104,8 @@ func checkAgainstOptimum(t *testing.T, problem func(seed uint64) *shop.Problem, 
 	}
 }
 
-// queue is four orders of two hours, all due at once.
-func queue(machines []string, option func(order int) shop.Option) shoptest.Builder {
+// fourOrdersDueAtOnce is four orders of two hours, all due at once.
+func fourOrdersDueAtOnce(machines []string, option func(order int) shop.Option) shoptest.Builder {
 	b := shoptest.Build(shop.Tardiness, machines...)
 	for i := range 4 {
 		b.Job(strconv.Itoa(i), 0, shoptest.Step(option(i)))
@@ -114,17 +114,17 @@ func queue(machines []string, option func(order int) shop.Option) shoptest.Build
 }
 
 func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
-	weights := queue([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) })
+	weights := fourOrdersDueAtOnce([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) })
 	weights.Orders[0].Weight, weights.Orders[1].Weight = 5, 5
-	tool := queue([]string{"A", "B", "C", "D"}, func(i int) shop.Option { return shop.Option{Machine: i, Time: shoptest.H(2), Tool: 1} })
+	tool := fourOrdersDueAtOnce([]string{"A", "B", "C", "D"}, func(i int) shop.Option { return shop.Option{Machine: i, Time: shoptest.H(2), Tool: 1} })
 	tool.Tools = []shop.Tool{{Name: "T", Count: 1}}
-	changeovers := queue([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) })
+	changeovers := fourOrdersDueAtOnce([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) })
 	for from := range 4 {
 		for to := range 4 {
 			changeovers.Changeover(0, from, to, float64(1+(from+2*to)%4))
 		}
 	}
-	person := queue([]string{"A", "B", "C", "D"}, func(i int) shop.Option {
+	person := fourOrdersDueAtOnce([]string{"A", "B", "C", "D"}, func(i int) shop.Option {
 		return shop.Option{Machine: i, Time: shoptest.H(2), Resources: []shop.Resource{{Kind: shop.CrewKind}}}
 	})
 	person.Crews = []shop.Crew{{Name: "Ana", Shifts: []shop.CrewShift{{Count: 1, Calendar: shop.AlwaysOpen}}}}
@@ -141,7 +141,7 @@ func TestOrdersThatCompeteRaiseTheBound(t *testing.T) {
 }
 
 func TestAnEndedContextProvesNothingMore(t *testing.T) {
-	inst := work.New(queue([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) }).Problem)
+	inst := work.New(fourOrdersDueAtOnce([]string{"M"}, func(int) shop.Option { return shoptest.On(0, 2, 0) }).Problem)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name := range relaxations {

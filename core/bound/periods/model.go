@@ -150,18 +150,18 @@ func (m *model) addCarryOver(machine int, modes []*periodic.Mode) {
 //
 // Each sum runs from the last bucket that ended with a period, since a setup may straddle the end of any other bucket.
 func (m *model) addCapacity(machine int, modes []*periodic.Mode) {
-	var workload, sincePeriodEnd mip.Expr
+	var workload, workSincePeriodEnd mip.Expr
 	var periodEnd shop.Time
 	for b, end := range m.ends {
 		for _, mode := range modes {
 			c := m.cells[mode][b]
 			workTime := mip.Expr{}.Plus(m.length(mode.Time), c.made).Plus(m.length(m.setups[mode]), c.setUp)
 			workload = append(workload, workTime...)
-			sincePeriodEnd = append(sincePeriodEnd, workTime...)
+			workSincePeriodEnd = append(workSincePeriodEnd, workTime...)
 		}
-		m.AtMost(sincePeriodEnd, m.length(m.Open(machine, shop.Span{From: periodEnd, To: end})))
+		m.AtMost(workSincePeriodEnd, m.length(m.Open(machine, shop.Span{From: periodEnd, To: end})))
 		if m.Periods[m.PeriodEnding(end)].To == end {
-			sincePeriodEnd = nil
+			workSincePeriodEnd = nil
 			periodEnd = end
 		}
 	}

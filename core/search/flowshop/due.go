@@ -61,10 +61,10 @@ type dueDateSearcher struct {
 	temperatureScale float64 // the mean duration times the number of jobs
 
 	// These are the matrices of earliest completion times: of the accepted sequence, and of the part that a move has timed.
-	heads, trialHeads []shop.Time
+	earliestEnds, trialEnds []shop.Time
 
 	last, trialLast lastMachine
-	ends            []shop.Time // by position: the ends on the last machine, as of the last call of trialCost
+	lastMachineEnds []shop.Time // by position: the ends on the last machine, as of the last call of trialCost
 
 	slopes
 }
@@ -85,12 +85,12 @@ func newDueDateSearcher(flowShop *paper.Instance, random anneal.Random, start []
 		sequence:         slices.Clone(start),
 		best:             slices.Clone(start),
 		temperatureScale: meanDuration(flowShop) * float64(flowShop.Jobs),
-		heads:            matrix(),
-		trialHeads:       matrix(),
+		earliestEnds:     matrix(),
+		trialEnds:        matrix(),
 		last:             lastMachine{ready: byPosition(), durations: byPosition()},
 		trialLast:        lastMachine{ready: byPosition(), durations: byPosition()},
-		ends:             byPosition(),
-		slopes:           slopes{headSlopes: matrix(), durationSlopes: byPosition()},
+		lastMachineEnds:  byPosition(),
+		slopes:           slopes{endSlopes: matrix(), durationSlopes: byPosition()},
 	}
 	s.StartFrom(s)
 	return s
@@ -111,8 +111,8 @@ func (s *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
 func (s *dueDateSearcher) timeTrial(from, to int) {
 	machines := s.Machines
 	for pos := from; pos < to; pos++ {
-		before := rowOf(s.trialHeads, pos, machines)
-		row := rowOf(s.trialHeads, pos+1, machines)
+		before := rowOf(s.trialEnds, pos, machines)
+		row := rowOf(s.trialEnds, pos+1, machines)
 		var end shop.Time
 		for machine, duration := range s.ProcessingTimes(s.sequence[pos])[:machines] {
 			end = max(end, before[machine]) + duration
@@ -131,13 +131,13 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	for pos := from; pos < to; pos++ {
 		durations[pos] = s.TimeOnLastMachine(s.sequence[pos])
 		if machines > 1 { // With one machine, every job is ready at zero.
-			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2] // its end on the last machine but one
+			ready[pos] = s.trialEnds[(pos+1)*machines+machines-2] // its end on the last machine but one
 		}
 	}
 	end := paper.BlockStart(s.Due, ready, durations)
 	for pos, duration := range durations {
 		end = max(end, ready[pos]) + duration
-		s.ends[pos] = end
+		s.lastMachineEnds[pos] = end
 		cost += float64(max(end-s.Due, s.Due-end))
 	}
 	return cost
@@ -146,7 +146,7 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 // acceptTrial makes the trial's times the accepted ones. It must follow trialCost for the same positions.
 func (s *dueDateSearcher) acceptTrial(from, to int) {
 	machines := s.Machines
-	copy(s.heads[(from+1)*machines:(to+1)*machines], s.trialHeads[(from+1)*machines:])
+	copy(s.earliestEnds[(from+1)*machines:(to+1)*machines], s.trialEnds[(from+1)*machines:])
 	s.last, s.trialLast = s.trialLast, s.last
 	s.slopesAge++
 	if s.slopesAge >= slopesLifetime {
@@ -205,7 +205,7 @@ func (s *dueDateSearcher) trySwap(a, b int, riseAtB, allowedRise float64) {
 func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRise float64) (int, bool) {
 	machines := s.Machines
 	if timedTo == from { // Nothing is timed yet, so the trial starts from the accepted row before it.
-		copy(rowOf(s.trialHeads, from, machines), rowOf(s.heads, from, machines))
+		copy(rowOf(s.trialEnds, from, machines), rowOf(s.earliestEnds, from, machines))
 	}
 	to := minTo
 	for stride := firstStride; ; stride *= 2 {
@@ -213,7 +213,7 @@ func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRi
 		if s.estimateTrial(from, to) > allowedRise {
 			return to, false
 		}
-		if to == maxTo || slices.Equal(rowOf(s.trialHeads, to, machines), rowOf(s.heads, to, machines)) {
+		if to == maxTo || slices.Equal(rowOf(s.trialEnds, to, machines), rowOf(s.earliestEnds, to, machines)) {
 			return to, true
 		}
 		timedTo = to

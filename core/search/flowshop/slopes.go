@@ -13,7 +13,7 @@ import (
 // as it can. The jobs from the pivot on follow their earliest ends. The block before the pivot is positioned either by
 // the due date or, if it touches the pivot, by the pivot.
 type slopes struct {
-	headSlopes     []shop.Time // a matrix like heads: the derivative by each completion time, through the later jobs
+	endSlopes      []shop.Time // a matrix like heads: the derivative by each completion time, through the later jobs
 	durationSlopes []shop.Time // by position: the derivative by the job's duration on the last machine, within the block
 	pivot          int         // a position, or the number of jobs if there is no pivot
 	pivotSlope     shop.Time   // the derivative by the pivot's end
@@ -26,14 +26,14 @@ func (s *dueDateSearcher) updateSlopes() {
 	// Going backwards, each completion time passes its derivative to whichever of its two predecessors determines it.
 	machines := s.Machines
 	for pos := s.Jobs - 1; pos >= 0; pos-- {
-		previousJob, job := rowOf(s.heads, pos, machines), rowOf(s.heads, pos+1, machines)
-		previousSlopes, jobSlopes := rowOf(s.headSlopes, pos, machines), rowOf(s.headSlopes, pos+1, machines)
+		previousEnds, jobEnds := rowOf(s.earliestEnds, pos, machines), rowOf(s.earliestEnds, pos+1, machines)
+		previousSlopes, jobSlopes := rowOf(s.endSlopes, pos, machines), rowOf(s.endSlopes, pos+1, machines)
 		slope := s.slopeOfEnd(pos)
 		for machine := machines - 1; machine > 0; machine-- {
 			slope += jobSlopes[machine]
 			// The mask is all ones if the job waits for the machine, and zero if the machine waits for the job.
 			// A branch here would be hard to predict.
-			waitsForMachine := (job[machine-1] - previousJob[machine] - 1) >> 63
+			waitsForMachine := (jobEnds[machine-1] - previousEnds[machine] - 1) >> 63
 			previousSlopes[machine] = slope & waitsForMachine
 			slope &^= waitsForMachine
 		}
@@ -45,13 +45,13 @@ func (s *dueDateSearcher) updateSlopes() {
 // Each slope is the number of jobs that a longer duration moves away from the due date, less those that it moves nearer.
 func (s *dueDateSearcher) updateBlockSlopes() {
 	machines := s.Machines
-	onTime, _ := slices.BinarySearch(s.ends, s.Due+1) // the number of jobs that are not late
+	onTime, _ := slices.BinarySearch(s.lastMachineEnds, s.Due+1) // the number of jobs that are not late
 	pivot := onTime
-	for pivot < s.Jobs && s.ends[pivot] > rowOf(s.heads, pivot+1, machines)[machines-1] {
+	for pivot < s.Jobs && s.lastMachineEnds[pivot] > rowOf(s.earliestEnds, pivot+1, machines)[machines-1] {
 		pivot++
 	}
 	s.pivot = pivot
-	touchesPivot := pivot > 0 && pivot < s.Jobs && s.ends[pivot]-s.last.durations[pivot] == s.ends[pivot-1]
+	touchesPivot := pivot > 0 && pivot < s.Jobs && s.lastMachineEnds[pivot]-s.last.durations[pivot] == s.lastMachineEnds[pivot-1]
 	for pos := range s.Jobs {
 		switch {
 		case touchesPivot && pos <= pivot: // A longer job pushes the jobs before it earlier: early ones lose, and late ones gain.
@@ -84,16 +84,16 @@ func (s *slopes) slopeOfEnd(pos int) shop.Time {
 func (s *dueDateSearcher) estimateTrial(from, to int) float64 {
 	machines := s.Machines
 	var rise shop.Time
-	heads, headSlopes := rowOf(s.heads, to, machines), rowOf(s.headSlopes, to, machines)
-	for machine, end := range rowOf(s.trialHeads, to, machines) {
-		rise += headSlopes[machine] * (end - heads[machine])
+	acceptedEnds, endSlopes := rowOf(s.earliestEnds, to, machines), rowOf(s.endSlopes, to, machines)
+	for machine, end := range rowOf(s.trialEnds, to, machines) {
+		rise += endSlopes[machine] * (end - acceptedEnds[machine])
 	}
 	for pos := from; pos < min(to, s.pivot+1); pos++ {
 		rise += s.durationSlopes[pos] * (s.TimeOnLastMachine(s.sequence[pos]) - s.last.durations[pos])
 	}
 	for pos := max(from, s.pivot); pos < to; pos++ {
 		onLastMachine := (pos+1)*machines + machines - 1
-		rise += s.slopeOfEnd(pos) * (s.trialHeads[onLastMachine] - s.heads[onLastMachine])
+		rise += s.slopeOfEnd(pos) * (s.trialEnds[onLastMachine] - s.earliestEnds[onLastMachine])
 	}
 	return float64(rise)
 }
@@ -101,13 +101,13 @@ func (s *dueDateSearcher) estimateTrial(from, to int) float64 {
 // estimateReplacement estimates the change in cost if a job took the place of the one at a position.
 func (s *dueDateSearcher) estimateReplacement(pos, job int) float64 {
 	machines := s.Machines
-	before := rowOf(s.heads, pos, machines)
-	oldEnds := rowOf(s.heads, pos+1, machines)
-	headSlopes := rowOf(s.headSlopes, pos+1, machines)
+	before := rowOf(s.earliestEnds, pos, machines)
+	oldEnds := rowOf(s.earliestEnds, pos+1, machines)
+	endSlopes := rowOf(s.endSlopes, pos+1, machines)
 	var end, rise shop.Time
 	for machine, duration := range s.ProcessingTimes(job)[:machines] {
 		end = max(end, before[machine]) + duration
-		rise += headSlopes[machine] * (end - oldEnds[machine])
+		rise += endSlopes[machine] * (end - oldEnds[machine])
 	}
 	rise += s.slopeOfEnd(pos) * (end - oldEnds[machines-1])
 	rise += s.durationSlopes[pos] * (s.TimeOnLastMachine(job) - s.last.durations[pos])

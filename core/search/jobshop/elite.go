@@ -32,7 +32,7 @@ type eliteSolution struct {
 func (g *graph) toElite() *eliteSolution {
 	e := &eliteSolution{modes: slices.Clone(g.modes), midpoints: make([]float64, g.none), makespan: g.makespan}
 	for op, o := range g.ops[:g.none] {
-		latestStart := g.makespan - o.tail
+		latestStart := g.makespan - o.tailFromStart
 		e.midpoints[op] = float64(o.end+latestStart) / 2
 	}
 	return e

@@ -10,7 +10,7 @@ import (
 // An operationState is an operation's place in the graph. Its neighbours are the sentinel where it has none.
 type operationState struct {
 	end                      shop.Time // its earliest end: its head plus its length
-	tail                     shop.Time // the longest path from its start to the end of the plan, its own length included
+	tailFromStart            shop.Time // the longest path from its start to the end of the plan, its own length included
 	length                   shop.Time // its setup and run
 	jobPrev, jobNext         int32
 	machinePrev, machineNext int32
@@ -182,7 +182,7 @@ func (g *graph) retime(first, last int32) {
 	g.updateTails(g.order[:last+1])
 	g.makespan = 0
 	for _, queue := range g.queues { // A longest path begins with the first operation of some machine.
-		g.makespan = max(g.makespan, g.ops[g.opAt(queue, 0)].tail)
+		g.makespan = max(g.makespan, g.ops[g.opAt(queue, 0)].tailFromStart)
 	}
 }
 
@@ -200,6 +200,6 @@ func (g *graph) updateTails(part []int32) {
 	ops := g.ops
 	for i := len(part) - 1; i >= 0; i-- {
 		o := &ops[part[i]]
-		o.tail = o.length + max(ops[o.jobNext].tail, ops[o.machineNext].tail)
+		o.tailFromStart = o.length + max(ops[o.jobNext].tailFromStart, ops[o.machineNext].tailFromStart)
 	}
 }

@@ -44,8 +44,8 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 		for move := range 400 {
 			s.TryMoves(1, 0, 0)
 			pl := inst.ScheduleSequence(s.sequence()).Plan()
-			if broken := plan.Check(inst.Problem, pl); broken != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
-				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, broken)
+			if violations := plan.Check(inst.Problem, pl); violations != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
+				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, violations)
 			}
 		}
 	}

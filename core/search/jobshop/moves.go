@@ -83,7 +83,7 @@ func (s *searcher) traceCriticalPath() {
 	op := s.none
 	starts := 0 // how many machines begin a longest path; reservoir sampling gives each the same chance
 	for _, queue := range s.queues {
-		if len(queue) > 0 && s.ops[queue[0]].tail == s.makespan {
+		if len(queue) > 0 && s.ops[queue[0]].tailFromStart == s.makespan {
 			starts++
 			if s.OneIn(starts) {
 				op = queue[0]
@@ -94,7 +94,7 @@ func (s *searcher) traceCriticalPath() {
 	for op != s.none {
 		s.criticalPath = append(s.criticalPath, op)
 		o := &s.ops[op]
-		jobTail, machineTail := s.ops[o.jobNext].tail, s.ops[o.machineNext].tail
+		jobTail, machineTail := s.ops[o.jobNext].tailFromStart, s.ops[o.machineNext].tailFromStart
 		if jobTail > machineTail || jobTail == machineTail && s.OneIn(2) {
 			op = o.jobNext
 		} else {
@@ -109,7 +109,7 @@ func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
 	// Among moves that are about as good, one that leaves less work in the shop does more for the other paths.
 	// So the change in the operation's length, over this divisor, is added to the estimate.
 	const lengthDivisor = 10
-	head, tail := s.ops[s.ops[op].jobPrev].end, s.ops[s.ops[op].jobNext].tail
+	head, tail := s.ops[s.ops[op].jobPrev].end, s.ops[s.ops[op].jobNext].tailFromStart
 	for mode, length := range s.lengths[op] {
 		if int32(mode) == s.modes[op] || sel.hasBetter(head+length+tail) {
 			continue
@@ -120,12 +120,12 @@ func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
 		for index := 0; index <= len(queue); index++ {
 			// To rule out a cycle, op must go after all that may lead to it, and before all that may follow from it.
 			next := &s.ops[s.opAt(queue, index)]
-			mayLeadToOp := next.end <= head && next.tail > tail
+			mayLeadToOp := next.end <= head && next.tailFromStart > tail
 			if !mayLeadToOp {
-				if estimate := max(head, prev.end) + length + max(tail, next.tail); estimate < best.estimate {
+				if estimate := max(head, prev.end) + length + max(tail, next.tailFromStart); estimate < best.estimate {
 					best.index, best.estimate = index, estimate
 				}
-				if mayFollowOp := next.end > head && next.tail <= tail; mayFollowOp {
+				if mayFollowOp := next.end > head && next.tailFromStart <= tail; mayFollowOp {
 					break
 				}
 			}
@@ -151,7 +151,7 @@ type segment struct {
 // segmentOf is the segment of a single operation.
 func (g *graph) segmentOf(op int32) segment {
 	o := &g.ops[op]
-	end, tail := g.ops[o.jobPrev].end+o.length, g.ops[o.jobNext].tail
+	end, tail := g.ops[o.jobPrev].end+o.length, g.ops[o.jobNext].tailFromStart
 	return segment{machineToMachine: o.length, jobToMachine: end, machineToJob: o.length + tail, jobToJob: end + tail}
 }
 
@@ -167,7 +167,7 @@ func (a segment) followedBy(b segment) segment {
 
 // longestPathBetween is the longest path through the segment if it stands between two operations on its machine.
 func (a segment) longestPathBetween(prev, next *operationState) shop.Time {
-	return max(a.jobToJob, prev.end+a.machineToJob, max(a.jobToMachine, prev.end+a.machineToMachine)+next.tail)
+	return max(a.jobToJob, prev.end+a.machineToJob, max(a.jobToMachine, prev.end+a.machineToMachine)+next.tailFromStart)
 }
 
 // offerFirstToBack offers the move of the first of some consecutive operations to behind the others, whose segment is given.
@@ -199,7 +199,7 @@ func (s *searcher) offerLastToFront(sel *moveSelector, ops []int32, others segme
 // mayLeadTo reports whether the heads and tails allow a path from one operation to another, or the two are the same.
 func (g *graph) mayLeadTo(from, to int32) bool {
 	a, b := &g.ops[from], &g.ops[to]
-	return from == to || a.end <= b.end-b.length && b.tail <= a.tail-a.length
+	return from == to || a.end <= b.end-b.length && b.tailFromStart <= a.tailFromStart-a.length
 }
 
 // offerNewLast offers the moves that give a block another last operation.

@@ -19,19 +19,19 @@ type tabuList struct {
 	iteration int // the number of steps so far
 }
 
-// bucket finds the entry for a pair by multiplicative hashing.
-func (t *tabuList) bucket(first, second int32) *tabuEntry {
+// entryFor finds the entry for a pair by multiplicative hashing.
+func (t *tabuList) entryFor(first, second int32) *tabuEntry {
 	const firstFactor, secondFactor = 0x9e3779b1, 0x85ebca6b // large odd numbers, which mix a pair into the top bits
 	return &t.table[(uint32(first)*firstFactor+uint32(second)*secondFactor)>>(32-tabuBits)]
 }
 
 // forbid makes a pair tabu for a number of iterations. See tabuEntry for what a pair means.
 func (t *tabuList) forbid(first, second int32, tenure int) {
-	*t.bucket(first, second) = tabuEntry{first: first, second: second, until: t.iteration + tenure}
+	*t.entryFor(first, second) = tabuEntry{first: first, second: second, until: t.iteration + tenure}
 }
 
 // isTabu reports whether a pair is forbidden now. See tabuEntry for what a pair means.
 func (t *tabuList) isTabu(first, second int32) bool {
-	entry := t.bucket(first, second)
+	entry := t.entryFor(first, second)
 	return entry.until > t.iteration && entry.first == first && entry.second == second
 }

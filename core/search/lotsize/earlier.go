@@ -28,11 +28,11 @@ func newEarlierPlan(inst *periodic.Instance, repaired plan.Plan, queues [][]camp
 	for _, queue := range queues {
 		e.resizePenalty = append(e.resizePenalty, penaltyToResize(inst.Problem, queue))
 	}
-	pins := repaired.Pinned(inst.Problem)
+	pinOfLot := repaired.Pinned(inst.Problem)
 	for _, queue := range repaired.ByMachine(inst.Problem) {
 		var previous *periodic.Mode
 		for _, i := range queue {
-			if l := repaired.Lots[i]; pins[i] == plan.NoPin {
+			if l := repaired.Lots[i]; pinOfLot[i] == plan.NoPin {
 				mode := inst.ModeOf(l.Product, l.Step, l.Machine)
 				e.successions[succession{previous: previous, next: mode}] = true
 				previous = mode

@@ -45,7 +45,7 @@ func (s *simulator) tryNextLot(machine int, now shop.Time, pin *periodic.Pin) sh
 	if s.period < int(c.firstPeriod) {
 		return s.Periods[c.firstPeriod].From
 	}
-	remaining := c.pieces - m.started
+	remaining := c.pieces - m.campaignPiecesStarted
 	l := lot{campaign: c, pieces: remaining, minPieces: 1, needsSetup: s.NeedsSetup(m.lastMode, c.Mode)}
 	if l.needsSetup {
 		l.minPieces = c.MinLot
@@ -88,7 +88,7 @@ func (s *simulator) cutToMaterial(l *lot, item *periodic.Item, now shop.Time) sh
 	if l.Operation == item.First {
 		for _, release := range item.Releases {
 			if release.Until > now {
-				l.pieces = min(l.pieces, release.Total-op.started-op.reserved)
+				l.pieces = min(l.pieces, release.Total-op.piecesStarted-op.reserved)
 				return release.Until
 			}
 		}
@@ -117,18 +117,18 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 			return s.Periods[s.period].To
 		}
 	}
-	free := max(s.machines[l.Machine].free, periodStart, s.Settings.Now)
+	idleSince := max(s.machines[l.Machine].freeAt, periodStart, s.Settings.Now)
 	if l.Tool != shop.NoTool {
-		l.toolFree = s.tools.pick(l.Tool, free)
+		l.toolFree = s.tools.pick(l.Tool, idleSince)
 		if *l.toolFree > now {
 			return *l.toolFree
 		}
-		free = max(free, *l.toolFree)
+		idleSince = max(idleSince, *l.toolFree)
 	}
 	clock := s.Clocks[l.Machine]
 	l.runStart = clock.Worked(now) + l.setup
 	if s.Settings.SetupBeforeArrival && l.Operation != item.First { // The setup may have begun while the machine waited.
-		l.runStart = max(l.runStart-l.setup, clock.Worked(free)+l.setup)
+		l.runStart = max(l.runStart-l.setup, clock.Worked(idleSince)+l.setup)
 	}
 	if !inPeriods { // After the periods there is nothing to cut for.
 		return now
@@ -168,7 +168,7 @@ func (s *simulator) cutWithinPeriod(l *lot, item *periodic.Item, now shop.Time, 
 // cutForDeadline cuts a lot of finished goods to end by the next deadline that it can serve, so that those pieces are on
 // time. It returns now, or the later start of a lot that the solution holds back to end just in time.
 func (s *simulator) cutForDeadline(l *lot, item *periodic.Item, now shop.Time) shop.Time {
-	clock, started := s.Clocks[l.Machine], s.ops[l.Operation].started
+	clock, started := s.Clocks[l.Machine], s.ops[l.Operation].piecesStarted
 	pastDeadline := s.progress[s.Operations[l.Operation].Item].pastDeadline
 	for _, demand := range item.Demands[pastDeadline:] {
 		lacking := demand.Total - started
@@ -203,27 +203,27 @@ func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.T
 	if l.toolFree != nil {
 		*l.toolFree = end
 	}
-	if m.started == 0 { // This is the campaign's first lot.
+	if m.campaignPiecesStarted == 0 { // This is the campaign's first lot.
 		l.campaign.start = now
 	}
-	m.started += l.pieces
-	if m.started == l.campaign.pieces {
+	m.campaignPiecesStarted += l.pieces
+	if m.campaignPiecesStarted == l.campaign.pieces {
 		m.campaignIndex++
-		m.started = 0
+		m.campaignPiecesStarted = 0
 	}
 	m.lastMode = l.Mode
-	m.running = l.pieces
-	m.free = end
+	m.piecesRunning = l.pieces
+	m.freeAt = end
 	op := &s.Operations[l.Operation]
-	s.ops[l.Operation].started += l.pieces
+	s.ops[l.Operation].piecesStarted += l.pieces
 	if l.Operation != s.Items[op.Item].First {
 		s.ops[l.Operation-1].output -= l.pieces
 	}
 	s.countLot(l.setup+run, end)
 	if s.record != nil && s.period < len(s.Periods) {
-		made := plan.Lot{Line: plan.NoLine, Product: s.Items[op.Item].Product, Step: op.Step, Machine: l.Machine, Quantity: l.pieces.Quantity(), End: end}
-		made.SetupStart, made.Start = clock.Starts(end, l.setup, run)
-		s.record.Lots = append(s.record.Lots, made)
+		planLot := plan.Lot{Line: plan.NoLine, Product: s.Items[op.Item].Product, Step: op.Step, Machine: l.Machine, Quantity: l.pieces.Quantity(), End: end}
+		planLot.SetupStart, planLot.Start = clock.Starts(end, l.setup, run)
+		s.record.Lots = append(s.record.Lots, planLot)
 	}
 	return end
 }

@@ -70,14 +70,14 @@ func (s *searcher) freeEarlierLots(machine int) {
 // These are the cumulative percentages of the moves in moveCampaign. The rest change the timing of a campaign's lots.
 // Raising a move's share is at the expense of the next move's.
 const (
-	reorderBelow              = 18
-	reassignBelow             = 36
-	swapBelow                 = 44
-	splitBelow                = 56
-	transferBelow             = 76
-	shiftAlongRoutingBelow    = 82
-	splitAlongRoutingBelow    = 88
-	transferAlongRoutingBelow = 94
+	reorderBelow                = 18
+	reassignBelow               = 36
+	swapBelow                   = 44
+	splitBelow                  = 56
+	movePiecesBelow             = 76
+	shiftAlongRoutingBelow      = 82
+	splitAlongRoutingBelow      = 88
+	movePiecesAlongRoutingBelow = 94
 )
 
 // moveCampaign applies a random move to the campaign at a position. If the campaign is an earlier lot, half of the calls
@@ -102,14 +102,14 @@ func (s *searcher) moveCampaign(pos position) {
 		s.swap(pos)
 	case percent < splitBelow:
 		s.split(pos)
-	case percent < transferBelow:
-		s.transferPieces(pos)
+	case percent < movePiecesBelow:
+		s.movePieces(pos)
 	case percent < shiftAlongRoutingBelow:
 		s.shiftAlongRouting(pos)
 	case percent < splitAlongRoutingBelow:
 		s.splitAlongRouting(pos)
-	case percent < transferAlongRoutingBelow:
-		s.transferAlongRouting(pos)
+	case percent < movePiecesAlongRoutingBelow:
+		s.movePiecesAlongRouting(pos)
 	default:
 		s.changeLotTiming(s.campaignAt(pos))
 	}
@@ -247,9 +247,9 @@ func (s *searcher) split(pos position) {
 	s.insertNear(part, part.start)
 }
 
-// transferPieces moves some or all of a campaign's pieces to another campaign of its operation.
+// movePieces moves some or all of a campaign's pieces to another campaign of its operation.
 // If there is no other, it splits the campaign.
-func (s *searcher) transferPieces(from position) {
+func (s *searcher) movePieces(from position) {
 	const allPiecesOneIn = 4
 	c := s.campaignAt(from)
 	positions := s.campaignsOf(c.Operation)
@@ -274,15 +274,15 @@ func (s *searcher) transferPieces(from position) {
 // Each call gets that operation's campaigns in the order of time, and the rank of the one that corresponds to the given
 // campaign: the same rank, or the last if there are too few.
 func (s *searcher) forEachAlongRouting(pos position, visit func(positions []position, rank int)) {
-	ownOp := s.campaignAt(pos).Operation
-	rank := max(0, slices.Index(s.campaignsOf(ownOp), pos))
-	item := &s.Items[s.Operations[ownOp].Item]
+	campaignOp := s.campaignAt(pos).Operation
+	rank := max(0, slices.Index(s.campaignsOf(campaignOp), pos))
+	item := &s.Items[s.Operations[campaignOp].Item]
 	first, last := item.First, item.Last
 	// The three ranges are equally likely: from the campaign's operation on, up to it, and the whole routing.
 	if s.OneIn(3) {
-		first = ownOp
+		first = campaignOp
 	} else if s.OneIn(2) {
-		last = ownOp
+		last = campaignOp
 	}
 	for op := first; op <= last; op++ {
 		if positions := s.campaignsOf(op); len(positions) > 0 {
@@ -319,9 +319,9 @@ func (s *searcher) splitAlongRouting(pos position) {
 	})
 }
 
-// transferAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
+// movePiecesAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
 // same in its item's other operations.
-func (s *searcher) transferAlongRouting(pos position) {
+func (s *searcher) movePiecesAlongRouting(pos position) {
 	const allPiecesOneIn = 3
 	pieces := s.drawPieces(s.campaignAt(pos))
 	direction := 2*s.IntN(2) - 1 // -1 for the previous campaign, or 1 for the next

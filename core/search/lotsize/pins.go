@@ -121,7 +121,7 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 	if lacking := pin.Pieces - s.materialFor(pin.Operation, item, now); lacking > 0 {
 		s.missPin(pinIndex, NoMaterial, min(lacking, pin.Pieces))
 	}
-	op.started += pin.Pieces
+	op.piecesStarted += pin.Pieces
 	if pin.Operation != item.First {
 		s.ops[pin.Operation-1].output -= pin.Pieces
 	}
@@ -131,8 +131,8 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 	m.pinsRun++
 	m.settingUpPin = false
 	m.lastMode = pin.Mode
-	m.running = pin.Pieces
-	m.free = end
+	m.piecesRunning = pin.Pieces
+	m.freeAt = end
 	s.countLot(setup+run, end)
 	if s.record != nil {
 		s.record.Lots = append(s.record.Lots, plan.Lot{Line: plan.NoLine, Product: pin.Product, Step: pin.Step, Machine: machine,
@@ -171,7 +171,7 @@ func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) peri
 	if op == item.First {
 		for _, release := range item.Releases {
 			if release.Until > now {
-				return release.Total - s.ops[op].started
+				return release.Total - s.ops[op].piecesStarted
 			}
 		}
 		return periodic.Pieces(shop.Never) // After the last release, raw material is unlimited.
@@ -179,8 +179,8 @@ func (s *simulator) materialFor(op int, item *periodic.Item, now shop.Time) peri
 	available := s.ops[op-1].output
 	// Each mode is on another machine, so no lot is counted twice.
 	for _, mode := range s.Operations[op-1].Modes {
-		if m := &s.machines[mode.Machine]; m.running > 0 && m.lastMode.Operation == op-1 && m.free <= now {
-			available += m.running
+		if m := &s.machines[mode.Machine]; m.piecesRunning > 0 && m.lastMode.Operation == op-1 && m.freeAt <= now {
+			available += m.piecesRunning
 		}
 	}
 	return available

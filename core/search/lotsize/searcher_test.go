@@ -26,8 +26,8 @@ func TestPredictedScoreIsThePlans(t *testing.T) {
 			if !sim.simulate(&s.solution, latePenalties{}, 0) {
 				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
 			}
-			if broken := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); broken != nil {
-				t.Fatalf("seed %d, move %d: %v", seed, move, broken)
+			if violations := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); violations != nil {
+				t.Fatalf("seed %d, move %d: %v", seed, move, violations)
 			}
 			m := plan.Measure(p, *sim.record)
 			if m.Short != s.score.short.Quantity() || m.Unmade != s.score.unmade.Quantity() || m.Lots == s.score.lots && m.Run+m.Setup != s.score.machineTime {

@@ -31,11 +31,11 @@ type simulator struct {
 
 // A machineState is what a machine is doing in a simulation.
 type machineState struct {
-	campaignIndex int             // the current campaign's index in its queue
-	started       periodic.Pieces // of the current campaign
-	lastMode      *periodic.Mode  // of its latest lot, or nil
-	running       periodic.Pieces // of the lot in progress, or zero
-	free          shop.Time       // when its latest lot ends
+	campaignIndex         int             // the current campaign's index in its queue
+	campaignPiecesStarted periodic.Pieces // of the current campaign
+	lastMode              *periodic.Mode  // of its latest lot, or nil
+	piecesRunning         periodic.Pieces // of the lot in progress, or zero
+	freeAt                shop.Time       // when its latest lot ends
 
 	waitsFor    int // the operation whose output it last waited for
 	nextWaiting int // the next machine that waits for the same output, or periodic.None
@@ -47,7 +47,7 @@ type machineState struct {
 // An operationState is an operation's progress in a simulation.
 type operationState struct {
 	output          periodic.Pieces // finished, and not yet taken by the next operation
-	started         periodic.Pieces // in all
+	piecesStarted   periodic.Pieces // in all
 	reserved        periodic.Pieces // of its input, for protected pins
 	lastSetupPeriod int             // or periodic.None; an operation may have only one setup in a period
 	firstWaiting    int             // the head of the linked list of machines that wait for its output, or periodic.None
@@ -77,12 +77,12 @@ func (s *simulator) simulateFully(sol *solution) bool { return s.simulate(sol, l
 // simulate sets s.outcome for a solution, and updates its campaigns' starts. It reports false if the penalties pass a
 // limit, or if some campaign can never finish. With pins, no solution is sure to run to its end, so there such campaigns
 // only count as unmade.
-func (s *simulator) simulate(sol *solution, penalties latePenalties, limit float64) bool {
+func (s *simulator) simulate(sol *solution, penalties latePenalties, maxPenalty float64) bool {
 	s.reset(sol)
 	for e := s.events.earliest(); e.time < shop.Never; e = s.events.earliest() {
-		if m := &s.machines[e.machine]; m.running > 0 {
+		if m := &s.machines[e.machine]; m.piecesRunning > 0 {
 			s.finishLot(m, e.time)
-			if s.lateDemands > 0 && penalties.energyOf(&s.outcome) > limit {
+			if s.lateDemands > 0 && penalties.energyOf(&s.outcome) > maxPenalty {
 				return false
 			}
 		}
@@ -125,8 +125,8 @@ func (s *simulator) reset(sol *solution) {
 
 // finishLot hands on the pieces of a machine's running lot: to the demand, or to the machines that wait for them.
 func (s *simulator) finishLot(m *machineState, now shop.Time) {
-	op, pieces := m.lastMode.Operation, m.running
-	m.running = 0
+	op, pieces := m.lastMode.Operation, m.piecesRunning
+	m.piecesRunning = 0
 	if item := s.Operations[op].Item; op == s.Items[item].Last {
 		s.addFinishedGoods(item, pieces, now)
 		return

@@ -19,7 +19,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if !suits(inst) {
 		return false
 	}
-	m := newModel(inst)
+	m := newMatrixInstance(inst)
 	searchers := make([]*searcher, run.Threads)
 	for i := range searchers {
 		searchers[i] = newSearcher(m, anneal.NewRandom(run.Seed, i), start)
@@ -42,8 +42,8 @@ func suits(inst *work.Instance) bool {
 	})
 }
 
-// A model is the instance as matrices. Job 0 is the machine's start and end, and job j is operation j-1. Threads share it.
-type model struct {
+// A matrixInstance is the instance as matrices. Job 0 is the machine's start and end, and job j is operation j-1. Threads share it.
+type matrixInstance struct {
 	*work.Instance
 	width        int       // the number of jobs, job 0 included
 	durations    []float64 // at from*width+to: the setup and run of the job to after the job from
@@ -53,11 +53,11 @@ type model struct {
 	meanSetup    float64
 }
 
-// newModel builds the matrices. Going to job 0 takes no time, and job 0 has no weight.
-func newModel(inst *work.Instance) *model {
+// newMatrixInstance builds the matrices. Going to job 0 takes no time, and job 0 has no weight.
+func newMatrixInstance(inst *work.Instance) *matrixInstance {
 	jobs := len(inst.Operations)
 	width := jobs + 1
-	m := &model{
+	m := &matrixInstance{
 		Instance:     inst,
 		width:        width,
 		durations:    make([]float64, width*width),
@@ -85,10 +85,16 @@ func newModel(inst *work.Instance) *model {
 }
 
 // duration is the setup and run of the job to, when it follows the job from.
-func (m *model) duration(from, to int32) float64 { return m.durations[int(from)*m.width+int(to)] }
+func (m *matrixInstance) duration(from, to int32) float64 {
+	return m.durations[int(from)*m.width+int(to)]
+}
 
 // setupsFrom returns the setup of each job when it follows a given job.
-func (m *model) setupsFrom(job int32) []float64 { return m.setupsByFrom[int(job)*m.width:][:m.width] }
+func (m *matrixInstance) setupsFrom(job int32) []float64 {
+	return m.setupsByFrom[int(job)*m.width:][:m.width]
+}
 
 // setupsTo returns the setup of a given job when it follows each job.
-func (m *model) setupsTo(job int32) []float64 { return m.setupsByTo[int(job)*m.width:][:m.width] }
+func (m *matrixInstance) setupsTo(job int32) []float64 {
+	return m.setupsByTo[int(job)*m.width:][:m.width]
+}

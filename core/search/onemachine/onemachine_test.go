@@ -31,7 +31,7 @@ func randomShop(jobs int, seed uint64) *work.Instance {
 func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 	for seed := range uint64(20) {
 		inst := randomShop(12, seed)
-		s := newSearcher(newModel(inst), anneal.NewRandom(seed, 0), dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
+		s := newSearcher(newMatrixInstance(inst), anneal.NewRandom(seed, 0), dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		measure := func() float64 {
 			s.best.set(s.jobs, 0)
 			pl, _ := s.Plan()

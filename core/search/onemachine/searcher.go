@@ -29,7 +29,7 @@ type searcher struct {
 	isFromFirstParent   []bool // by job; scratch space for crossover
 }
 
-func newSearcher(m *model, random anneal.Random, start []work.Assignment) *searcher {
+func newSearcher(m *matrixInstance, random anneal.Random, start []work.Assignment) *searcher {
 	s := &searcher{sequence: newSequence(m), Random: random, child: member{cost: math.Inf(1)}, isFromFirstParent: make([]bool, m.width)}
 	for i, a := range start {
 		s.jobs[i+1] = int32(a.Operation + 1)

@@ -5,7 +5,7 @@ import "slices"
 // A sequence is an order of the jobs, with its times and costs. All its slices are by position.
 // The real jobs are at the positions from 1 to width-1, and job 0 is at both 0 and width.
 type sequence struct {
-	*model
+	*matrixInstance
 	jobs   []int32
 	ends   []float64
 	setups []float64
@@ -17,16 +17,16 @@ type sequence struct {
 	closingSetups []float64 // scratch space for improveAt
 }
 
-func newSequence(m *model) sequence {
+func newSequence(m *matrixInstance) sequence {
 	byPosition := func() []float64 { return make([]float64, m.width+1) }
 	return sequence{
-		model:         m,
-		jobs:          make([]int32, m.width+1),
-		ends:          byPosition(),
-		setups:        byPosition(),
-		costs:         byPosition(),
-		lateWeights:   byPosition(),
-		closingSetups: byPosition(),
+		matrixInstance: m,
+		jobs:           make([]int32, m.width+1),
+		ends:           byPosition(),
+		setups:         byPosition(),
+		costs:          byPosition(),
+		lateWeights:    byPosition(),
+		closingSetups:  byPosition(),
 	}
 }
 

@@ -13,13 +13,13 @@ import (
 // weighted mean of the loads. The rule that a job has at most one successor, on its own machine, is replaced by a dual
 // price. Each job then picks its machine and its predecessor independently of the others.
 type relaxation struct {
-	*model
+	*matrixInstance
 	arcsInto   [][][]incomingArc // by job and index in machinesOf; filled by sortedArcsInto
 	weights    []float64         // by machine; they add up to one
 	exitPrices [][]float64       // by machine and job: the price of following that job there; never negative
 
 	// These describe the solution of the last call of solve.
-	loads       []float64   // by machine
+	workloads   []float64   // by machine
 	subgradient [][]float64 // by machine and job: how many jobs follow it there, less one if it is there itself
 }
 
@@ -45,7 +45,7 @@ const (
 
 // lowerBound finds a bound on the makespan by subgradient optimisation, and then tries to raise it with routes.
 // It needs the makespan, in ticks, of some known solution.
-func (m *model) lowerBound(ctx context.Context, knownMakespan int64) shop.Cost {
+func (m *matrixInstance) lowerBound(ctx context.Context, knownMakespan int64) shop.Cost {
 	r := newRelaxation(m)
 	direction := m.tableByMachineAndJob()
 	var best float64
@@ -72,7 +72,7 @@ func (m *model) lowerBound(ctx context.Context, knownMakespan int64) shop.Cost {
 const roundingTolerance = 1e-6
 
 // tableByMachineAndJob allocates a table of zeros.
-func (m *model) tableByMachineAndJob() [][]float64 {
+func (m *matrixInstance) tableByMachineAndJob() [][]float64 {
 	table := make([][]float64, len(m.Machines))
 	for machine := range table {
 		table[machine] = make([]float64, m.width)
@@ -81,15 +81,15 @@ func (m *model) tableByMachineAndJob() [][]float64 {
 }
 
 // newRelaxation starts with equal weights and no prices.
-func newRelaxation(m *model) *relaxation {
+func newRelaxation(m *matrixInstance) *relaxation {
 	machines := len(m.Machines)
 	r := &relaxation{
-		model:       m,
-		arcsInto:    make([][][]incomingArc, m.width),
-		weights:     slices.Repeat([]float64{1 / float64(machines)}, machines),
-		exitPrices:  m.tableByMachineAndJob(),
-		loads:       make([]float64, machines),
-		subgradient: m.tableByMachineAndJob(),
+		matrixInstance: m,
+		arcsInto:       make([][][]incomingArc, m.width),
+		weights:        slices.Repeat([]float64{1 / float64(machines)}, machines),
+		exitPrices:     m.tableByMachineAndJob(),
+		workloads:      make([]float64, machines),
+		subgradient:    m.tableByMachineAndJob(),
 	}
 	for job := range r.arcsInto {
 		r.arcsInto[job] = make([][]incomingArc, len(m.machinesOf[job]))
@@ -115,7 +115,7 @@ func (r *relaxation) sortedArcsInto(job, machineIndex int) []incomingArc {
 
 // solve returns the relaxation's value at the current multipliers, which is a lower bound. It sets the loads and the subgradient.
 func (r *relaxation) solve() (value float64) {
-	clear(r.loads)
+	clear(r.workloads)
 	for machine, subgradient := range r.subgradient {
 		clear(subgradient)
 		subgradient[0] = -1 // Every machine has a start, which one job may follow.
@@ -124,7 +124,7 @@ func (r *relaxation) solve() (value float64) {
 	for job := 1; job < r.width; job++ {
 		machine, arc, cost := r.cheapestArcInto(job)
 		value += cost
-		r.loads[machine] += float64(arc.cost)
+		r.workloads[machine] += float64(arc.cost)
 		r.subgradient[machine][arc.from]++
 		r.subgradient[machine][job]--
 	}
@@ -162,9 +162,9 @@ func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingA
 func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
 	const tiny = 1e-9                                // avoids a division by zero
 	const maxWeightStep, maxRelativeExcess = 0.05, 2 // These cap the step and the share, which keeps the weights steady.
-	squaredNorm, meanLoad := tiny, tiny
+	squaredNorm, meanWorkload := tiny, tiny
 	for machine := range direction {
-		meanLoad += r.loads[machine] / float64(len(r.loads))
+		meanWorkload += r.workloads[machine] / float64(len(r.workloads))
 		for job, slope := range r.subgradient[machine] {
 			d := momentum*direction[machine][job] + slope
 			direction[machine][job] = d
@@ -178,7 +178,7 @@ func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
 		for job, d := range direction[machine] {
 			r.exitPrices[machine][job] = max(0, r.exitPrices[machine][job]+gain*d/squaredNorm)
 		}
-		r.weights[machine] *= math.Exp(min(maxWeightStep, gain/meanLoad) * min(maxRelativeExcess, r.loads[machine]/meanLoad-1))
+		r.weights[machine] *= math.Exp(min(maxWeightStep, gain/meanWorkload) * min(maxRelativeExcess, r.workloads[machine]/meanWorkload-1))
 		totalWeight += r.weights[machine]
 	}
 	for machine := range r.weights {

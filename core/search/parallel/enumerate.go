@@ -14,19 +14,19 @@ const maxJobsToEnumerate = 13
 
 // solveExactly finds the optimum by dynamic programming over the sets of jobs, and gives the run both the plan and the bound.
 // In a set, bit i stands for job i+1.
-func (m *model) solveExactly(run *solve.Run) {
+func (m *matrixInstance) solveExactly(run *solve.Run) {
 	sets := 1 << len(m.Operations)
-	loads := make([][]ticks, len(m.Machines))           // by machine and set
+	workloads := make([][]ticks, len(m.Machines))       // by machine and set
 	bestSubset := make([][]int, len(m.Machines))        // by machine and set: its part, if it and the earlier machines do the set
 	makespans := slices.Repeat([]ticks{infinite}, sets) // by set, on the machines so far
 	makespans[0] = 0
 	for machine := range m.Machines {
-		loads[machine] = m.loadsOfSets(machine)
+		workloads[machine] = m.workloadsOfSets(machine)
 		bestSubset[machine] = make([]int, sets)
 		// Going from the largest set down, the smaller sets still have their makespans without this machine.
 		for set := sets - 1; set > 0; set-- {
 			for subset := set; subset > 0; subset = (subset - 1) & set { // each subset that is not empty
-				if makespan := max(loads[machine][subset], makespans[set&^subset]); makespan < makespans[set] {
+				if makespan := max(workloads[machine][subset], makespans[set&^subset]); makespan < makespans[set] {
 					makespans[set] = makespan
 					bestSubset[machine][set] = subset
 				}
@@ -35,15 +35,15 @@ func (m *model) solveExactly(run *solve.Run) {
 	}
 
 	// The optimum is traced back from the last machine to the first.
-	best := &allocation{jobs: make([][]int32, len(m.Machines)), loads: make([]ticks, len(m.Machines))}
-	remaining := sets - 1
+	best := &partition{jobs: make([][]int32, len(m.Machines)), workloads: make([]ticks, len(m.Machines))}
+	unassignedJobs := sets - 1
 	for machine := len(m.Machines) - 1; machine >= 0; machine-- {
-		subset := bestSubset[machine][remaining]
-		for unvisitedBits := subset; unvisitedBits > 0; unvisitedBits &= unvisitedBits - 1 {
-			best.jobs[machine] = append(best.jobs[machine], int32(1+bits.TrailingZeros(uint(unvisitedBits))))
+		subset := bestSubset[machine][unassignedJobs]
+		for remainingBits := subset; remainingBits > 0; remainingBits &= remainingBits - 1 {
+			best.jobs[machine] = append(best.jobs[machine], int32(1+bits.TrailingZeros(uint(remainingBits))))
 		}
-		best.loads[machine] = loads[machine][subset]
-		remaining &^= subset
+		best.workloads[machine] = workloads[machine][subset]
+		unassignedJobs &^= subset
 	}
 	run.RaiseBound(m.Settings.Cost(shop.Time(makespans[sets-1]) * m.tick))
 	if sequence, ok := m.sequenceOf(best, nodesForOptimum); ok {
@@ -51,13 +51,13 @@ func (m *model) solveExactly(run *solve.Run) {
 	}
 }
 
-// loadsOfSets returns a machine's least load for each set of jobs, by the dynamic programme of Held & Karp (1962).
+// workloadsOfSets returns a machine's least load for each set of jobs, by the dynamic programme of Held & Karp (1962).
 // Bit i of a set stands for job i+1, so 1 is added to a bit's number to look up an arc.
-func (m *model) loadsOfSets(machine int) []ticks {
+func (m *matrixInstance) workloadsOfSets(machine int) []ticks {
 	n, arcs := len(m.Operations), m.arcs[machine]
-	loads := slices.Repeat([]ticks{infinite}, 1<<n)
+	workloads := slices.Repeat([]ticks{infinite}, 1<<n)
 	endingWith := slices.Repeat([]ticks{infinite}, n<<n) // by set and last job: the least load
-	loads[0] = 0
+	workloads[0] = 0
 	for set := 1; set < 1<<n; set++ {
 		for last := range n {
 			before := set &^ (1 << last)
@@ -68,13 +68,13 @@ func (m *model) loadsOfSets(machine int) []ticks {
 			if before == 0 {
 				least = arcs[last+1] // from the machine's start
 			}
-			for unvisitedBits := before; unvisitedBits > 0; unvisitedBits &= unvisitedBits - 1 {
-				previous := bits.TrailingZeros(uint(unvisitedBits))
+			for remainingBits := before; remainingBits > 0; remainingBits &= remainingBits - 1 {
+				previous := bits.TrailingZeros(uint(remainingBits))
 				least = min(least, endingWith[before*n+previous]+arcs[(previous+1)*m.width+last+1])
 			}
 			endingWith[set*n+last] = least
-			loads[set] = min(loads[set], least)
+			workloads[set] = min(workloads[set], least)
 		}
 	}
-	return loads
+	return workloads
 }

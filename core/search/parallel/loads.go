@@ -2,11 +2,11 @@ package parallel
 
 import "slices"
 
-// A knownLoad is what is known about the load of one set of jobs on one machine.
-type knownLoad struct {
-	setHash uint64 // of the machine and the set
-	load    ticks  // the load, or a lower bound on it
-	exact   bool   // branch and bound has found a sequence with this load
+// A knownWorkload is what is known about the load of one set of jobs on one machine.
+type knownWorkload struct {
+	setHash  uint64 // of the machine and the set
+	workload ticks  // the load, or a lower bound on it
+	exact    bool   // branch and bound has found a sequence with this load
 }
 
 // cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
@@ -18,7 +18,7 @@ const noJob = 0
 // A change is one machine's part in a move: one job leaves it and another joins it. Either may be noJob.
 type change struct {
 	machine, leaves, joins int32
-	knownLoad                   // of the machine's jobs after the change
+	knownWorkload               // of the machine's jobs after the change
 	isMatched              bool // matching is the solved assignment problem of those jobs
 	matching               matching
 }
@@ -32,18 +32,18 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 		if c.leaves == noJob && len(s.jobs[c.machine]) == maxJobsPerMachine { // The machine has no room for another job.
 			return false
 		}
-		s.lookUpLoad(c)
-		riseLeft += s.energy(c.machine, s.loads[c.machine]) - s.energy(c.machine, c.load)
+		s.lookUpWorkload(c)
+		riseLeft += s.energy(c.machine, s.workloads[c.machine]) - s.energy(c.machine, c.workload)
 	}
 	// All the changes get the assignment bound before any gets branch and bound.
 	// While a change is refined, its energy is given back to riseLeft, which is then the most that the machine may have.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
 			if c := &changes[i]; riseLeft >= 0 && !c.exact {
-				riseLeft += s.energy(c.machine, c.load)
-				s.refineLoad(c, s.loadWithEnergy(c.machine, riseLeft), exactly)
-				s.cache[c.setHash%cacheSize] = c.knownLoad
-				riseLeft -= s.energy(c.machine, c.load)
+				riseLeft += s.energy(c.machine, c.workload)
+				s.refineWorkload(c, s.workloadWithEnergy(c.machine, riseLeft), exactly)
+				s.cache[c.setHash%cacheSize] = c.knownWorkload
+				riseLeft -= s.energy(c.machine, c.workload)
 			}
 		}
 	}
@@ -55,8 +55,8 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 	return riseLeft >= 0
 }
 
-// lookUpLoad sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
-func (s *searcher) lookUpLoad(c *change) {
+// lookUpWorkload sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
+func (s *searcher) lookUpWorkload(c *change) {
 	setHash := s.machines[c.machine].setHash
 	for _, job := range [2]int32{c.leaves, c.joins} {
 		if job != noJob {
@@ -65,9 +65,9 @@ func (s *searcher) lookUpLoad(c *change) {
 	}
 	entry := &s.cache[setHash%cacheSize]
 	if entry.setHash != setHash {
-		*entry = knownLoad{setHash: setHash, load: s.dualBound(c)}
+		*entry = knownWorkload{setHash: setHash, workload: s.dualBound(c)}
 	}
-	c.knownLoad = *entry
+	c.knownWorkload = *entry
 	c.isMatched = false
 }
 
@@ -117,9 +117,9 @@ func (s *searcher) currentMatching(machine int32) *matching {
 	return m
 }
 
-// refineLoad raises the bound on a change's load to the cost of its assignment problem. With exactly, it goes on to find
+// refineWorkload raises the bound on a change's load to the cost of its assignment problem. With exactly, it goes on to find
 // the load itself by branch and bound. Both stop as soon as the load is known to be above a limit.
-func (s *searcher) refineLoad(c *change, limit ticks, exactly bool) {
+func (s *searcher) refineWorkload(c *change, limit ticks, exactly bool) {
 	if !c.isMatched {
 		c.matching = *s.currentMatching(c.machine)
 		if c.leaves != noJob {
@@ -129,9 +129,9 @@ func (s *searcher) refineLoad(c *change, limit ticks, exactly bool) {
 			c.matching.add(c.joins)
 		}
 		c.isMatched = c.matching.solve(limit)
-		c.load = max(c.load, c.matching.cost)
+		c.workload = max(c.workload, c.matching.cost)
 	}
-	if exactly && c.isMatched && c.load <= limit {
-		c.load, c.exact = s.sequencer.shortestLoad(&c.matching, limit, nodesPerMove)
+	if exactly && c.isMatched && c.workload <= limit {
+		c.workload, c.exact = s.sequencer.shortestWorkload(&c.matching, limit, nodesPerMove)
 	}
 }

@@ -134,8 +134,8 @@ func (m *matching) augment(start int, limit ticks) bool {
 		row := m.arcsFrom(from)
 		base := pathLength - m.outDual[from]
 		pathLength = infinite
-		for unvisitedBits := unvisited; unvisitedBits != 0; unvisitedBits &= unvisitedBits - 1 {
-			node := bits.TrailingZeros64(unvisitedBits) & maxJobsPerMachine // The mask lets the compiler drop the bounds checks.
+		for remainingBits := unvisited; remainingBits != 0; remainingBits &= remainingBits - 1 {
+			node := bits.TrailingZeros64(remainingBits) & maxJobsPerMachine // The mask lets the compiler drop the bounds checks.
 			if d := base + row[m.jobs[node]] - m.inDual[node]; d < distance[node] && m.forbidden[from]>>node&1 == 0 {
 				distance[node] = d
 				via[node] = int8(from)
@@ -156,8 +156,8 @@ func (m *matching) augment(start int, limit ticks) bool {
 	}
 
 	// Updating the duals of the visited nodes gives every arc of the path a reduced cost of zero.
-	for unvisitedBits := m.allNodes() &^ unvisited &^ (1 << to); unvisitedBits != 0; unvisitedBits &= unvisitedBits - 1 {
-		node := bits.TrailingZeros64(unvisitedBits) & maxJobsPerMachine
+	for remainingBits := m.allNodes() &^ unvisited &^ (1 << to); remainingBits != 0; remainingBits &= remainingBits - 1 {
+		node := bits.TrailingZeros64(remainingBits) & maxJobsPerMachine
 		m.inDual[node] -= pathLength - distance[node]
 		m.outDual[m.prev[node]] += pathLength - distance[node]
 	}

@@ -25,8 +25,8 @@ const (
 	maxStartJobsPerMachine = maxJobsPerMachine * 3 / 4
 )
 
-// A model is the instance as matrices. Job 0 is a machine's start and end, and job j is operation j-1. Threads share it.
-type model struct {
+// A matrixInstance is the instance as matrices. Job 0 is a machine's start and end, and job j is operation j-1. Threads share it.
+type matrixInstance struct {
 	*work.Instance
 	tick       shop.Time // the length of one tick
 	width      int       // the number of jobs, job 0 included
@@ -36,10 +36,10 @@ type model struct {
 	jobHashes  []uint64  // by job: a random number; a set's hash is the exclusive or of its jobs' (Zobrist hashing)
 }
 
-// newModel builds the matrices. It returns nil if the context ends first.
-func newModel(ctx context.Context, inst *work.Instance) *model {
+// newMatrixInstance builds the matrices. It returns nil if the context ends first.
+func newMatrixInstance(ctx context.Context, inst *work.Instance) *matrixInstance {
 	width := len(inst.Operations) + 1
-	m := &model{Instance: inst, tick: tickFor(inst), width: width, machinesOf: make([][]int32, width)}
+	m := &matrixInstance{Instance: inst, tick: tickFor(inst), width: width, machinesOf: make([][]int32, width)}
 	for machine := range inst.Machines {
 		if ctx.Err() != nil {
 			return nil
@@ -71,7 +71,7 @@ func tickFor(inst *work.Instance) shop.Time {
 }
 
 // addMachine appends the next machine's arcs and least costs, and adds the machine to those of its jobs.
-func (m *model) addMachine(machine int) {
+func (m *matrixInstance) addMachine(machine int) {
 	arcs := slices.Repeat([]ticks{infinite}, m.width*m.width)
 	minCost := slices.Repeat([]ticks{infinite}, m.width)
 	possible := []work.Assignment{work.MachineStart} // Its operation is -1, and so it is job 0.
@@ -97,7 +97,7 @@ func (m *model) addMachine(machine int) {
 }
 
 // solvedMatching solves the assignment problem of some jobs on a machine from scratch.
-func (m *model) solvedMatching(machine int, jobs []int32) matching {
+func (m *matrixInstance) solvedMatching(machine int, jobs []int32) matching {
 	result := matching{arcs: m.arcs[machine], width: m.width}
 	result.clear()
 	for _, job := range jobs {
@@ -107,36 +107,36 @@ func (m *model) solvedMatching(machine int, jobs []int32) matching {
 	return result
 }
 
-// An allocation is a solution: the jobs of each machine, in no order, and the length of their best sequence.
-type allocation struct {
-	jobs                [][]int32 // by machine
-	loads               []ticks   // by machine
-	makespan, totalLoad int64
+// An partition is a solution: the jobs of each machine, in no order, and the length of their best sequence.
+type partition struct {
+	jobs                    [][]int32 // by machine
+	workloads               []ticks   // by machine
+	makespan, totalWorkload int64
 }
 
 // copyFrom makes the allocation a deep copy of another, and reuses its own memory.
-func (a *allocation) copyFrom(other *allocation) {
+func (a *partition) copyFrom(other *partition) {
 	if a.jobs == nil {
 		a.jobs = make([][]int32, len(other.jobs))
 	}
 	for machine, jobs := range other.jobs {
 		a.jobs[machine] = append(a.jobs[machine][:0], jobs...)
 	}
-	a.loads = append(a.loads[:0], other.loads...)
+	a.workloads = append(a.workloads[:0], other.workloads...)
 	a.makespan = other.makespan
-	a.totalLoad = other.totalLoad
+	a.totalWorkload = other.totalWorkload
 }
 
 // beats compares by makespan, and then by total load.
-func (a *allocation) beats(other *allocation) bool {
-	return a.makespan < other.makespan || a.makespan == other.makespan && a.totalLoad < other.totalLoad
+func (a *partition) beats(other *partition) bool {
+	return a.makespan < other.makespan || a.makespan == other.makespan && a.totalWorkload < other.totalWorkload
 }
 
-// allocationOf keeps a sequence's choice of machines, and finds each machine's best load. It reports false if a machine has
+// partitionOf keeps a sequence's choice of machines, and finds each machine's best load. It reports false if a machine has
 // too many jobs, or branch and bound does not finish. That happens where setups depend on only a few families, which
 // makes many sequences tie.
-func (m *model) allocationOf(sequence []work.Assignment) (a *allocation, ok bool) {
-	a = &allocation{jobs: make([][]int32, len(m.Machines))}
+func (m *matrixInstance) partitionOf(sequence []work.Assignment) (a *partition, ok bool) {
+	a = &partition{jobs: make([][]int32, len(m.Machines))}
 	for _, assignment := range sequence {
 		machine := m.Mode(assignment).Machine
 		a.jobs[machine] = append(a.jobs[machine], int32(assignment.Operation+1))
@@ -147,25 +147,25 @@ func (m *model) allocationOf(sequence []work.Assignment) (a *allocation, ok bool
 			return nil, false
 		}
 		solved := m.solvedMatching(machine, jobs)
-		load, found := s.shortestLoad(&solved, infinite, nodesForStart)
+		workload, found := s.shortestWorkload(&solved, infinite, nodesForStart)
 		ranOutOfNodes := len(jobs) > 0 && s.nodesLeft == 0
 		if !found || ranOutOfNodes {
 			return nil, false
 		}
-		a.loads = append(a.loads, load)
-		a.makespan = max(a.makespan, int64(load))
-		a.totalLoad += int64(load)
+		a.workloads = append(a.workloads, workload)
+		a.makespan = max(a.makespan, int64(workload))
+		a.totalWorkload += int64(workload)
 	}
 	return a, true
 }
 
 // sequenceOf finds, for each machine of an allocation, a sequence that takes no longer than its load.
 // It reports false if that takes more than maxNodes of branch and bound for some machine.
-func (m *model) sequenceOf(a *allocation, maxNodes int) (sequence []work.Assignment, ok bool) {
+func (m *matrixInstance) sequenceOf(a *partition, maxNodes int) (sequence []work.Assignment, ok bool) {
 	s := newSequencer()
 	for machine, jobs := range a.jobs {
 		solved := m.solvedMatching(machine, jobs)
-		_, found := s.shortestLoad(&solved, a.loads[machine], maxNodes)
+		_, found := s.shortestWorkload(&solved, a.workloads[machine], maxNodes)
 		if !found {
 			return nil, false
 		}

@@ -6,7 +6,7 @@ const noMachine = -1
 // proposeMove returns the changes of a random move, or nil if it fails to find one. A job goes to another machine. That
 // machine may send a job back, which is a swap. Or it may send one on to a third machine, which may send one to the first.
 func (s *searcher) proposeMove() []change {
-	const transferBelow, swapBelow = 30, 65 // cumulative percentages; the rest are chains of three machines
+	const relocateBelow, swapBelow = 30, 65 // cumulative percentages; the rest are chains of three machines
 	job := s.pickJob()
 	from := s.machineOf[job]
 	to := s.pickOtherMachine(job, from, noMachine)
@@ -17,7 +17,7 @@ func (s *searcher) proposeMove() []change {
 	first.set(from, job, noJob)
 	second.set(to, noJob, job)
 	percent := s.IntN(100)
-	if percent < transferBelow || len(s.jobs[to]) == 0 {
+	if percent < relocateBelow || len(s.jobs[to]) == 0 {
 		return s.changes[:2]
 	}
 	if percent < swapBelow {
@@ -66,8 +66,8 @@ func (s *searcher) pickOtherMachine(job, excluded, alsoExcluded int32) int32 {
 	const baseCount, maxExtraCount = 2, 6 // A try is among baseCount machines and from 1 to maxExtraCount more.
 	machines := s.machinesOf[job]
 	for range tries {
-		cheapest := min(len(machines), baseCount+s.LogUniform(maxExtraCount))
-		machine := machines[s.IntN(cheapest)]
+		candidateCount := min(len(machines), baseCount+s.LogUniform(maxExtraCount))
+		machine := machines[s.IntN(candidateCount)]
 		if machine != excluded && machine != alsoExcluded {
 			return machine
 		}

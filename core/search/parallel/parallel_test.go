@@ -59,7 +59,7 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 	var bounds, optima shop.Cost
 	for seed := range uint64(40) {
 		inst := randomShop(10, 2+int(seed%3), seed)
-		got, want := newModel(t.Context(), inst).lowerBound(t.Context(), 200), solveToOptimum(t, inst).Measures.Value
+		got, want := newMatrixInstance(t.Context(), inst).lowerBound(t.Context(), 200), solveToOptimum(t, inst).Measures.Value
 		bounds += got
 		optima += want
 		if want.Below(got) {
@@ -74,14 +74,14 @@ func TestBoundsStayBelowTheOptimumAndNearIt(t *testing.T) {
 func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 	for seed := range uint64(20) {
 		inst := randomShop(11, 2+int(seed%3), seed)
-		m := newModel(t.Context(), inst)
-		first, ok := m.allocationOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
+		m := newMatrixInstance(t.Context(), inst)
+		first, ok := m.partitionOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 		if !ok {
 			t.Fatalf("seed %d: no first allocation", seed)
 		}
 		var least [][]ticks
 		for machine := range inst.Machines {
-			least = append(least, m.loadsOfSets(machine))
+			least = append(least, m.workloadsOfSets(machine))
 		}
 		s := newSearcher(m, anneal.NewRandom(seed, 0), first)
 		for move := range 3000 {
@@ -91,8 +91,8 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 				for _, j := range jobs {
 					set |= 1 << (j - 1)
 				}
-				if s.loads[machine] != least[machine][set] {
-					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, machine, s.loads[machine], least[machine][set])
+				if s.workloads[machine] != least[machine][set] {
+					t.Fatalf("seed %d, move %d: machine %d has load %d, recomputed %d", seed, move, machine, s.workloads[machine], least[machine][set])
 				}
 			}
 		}
@@ -104,8 +104,8 @@ func TestPredictedLoadsAreTheRecomputedOnes(t *testing.T) {
 
 func BenchmarkThreads(b *testing.B) {
 	inst := randomShop(60, 4, 1)
-	m := newModel(b.Context(), inst)
-	first, ok := m.allocationOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
+	m := newMatrixInstance(b.Context(), inst)
+	first, ok := m.partitionOf(dispatch.EarliestDue(inst).Schedule(b.Context(), inst).Sequence)
 	if !ok {
 		b.Fatal("no first allocation")
 	}

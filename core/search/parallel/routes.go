@@ -74,13 +74,13 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 }
 
 // surplus is what the machines can collect within a load, less the sum of the prizes. It also counts the visits.
-func (b *routeBound) surplus(load ticks) (surplus float64) {
+func (b *routeBound) surplus(workload ticks) (surplus float64) {
 	clear(b.visits)
-	size := int(load+1) * b.width
+	size := int(workload+1) * b.width
 	b.labels = slices.Grow(b.labels[:0], size)[:size]
 	for machine := range b.Machines {
-		b.fillLabels(int32(machine), load)
-		surplus += b.followBestRoute(int32(machine), load)
+		b.fillLabels(int32(machine), workload)
+		surplus += b.followBestRoute(int32(machine), workload)
 	}
 	for _, prize := range b.prizes {
 		surplus -= prize
@@ -89,10 +89,12 @@ func (b *routeBound) surplus(load ticks) (surplus float64) {
 }
 
 // labelsAt returns the labels of one load, by job.
-func (b *routeBound) labelsAt(load ticks) []label { return b.labels[int(load)*b.width:][:b.width] }
+func (b *routeBound) labelsAt(workload ticks) []label {
+	return b.labels[int(workload)*b.width:][:b.width]
+}
 
 // fillLabels computes one machine's labels for every load up to maxLoad, by dynamic programming.
-func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
+func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 	noRoute := route{prize: math.Inf(-1), from: -1}
 	for i := range b.labels {
 		b.labels[i] = label{noRoute, noRoute}
@@ -106,15 +108,15 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 			arcsInto[job] = b.sortedArcsInto(job, machineIndex)
 		}
 	}
-	for load := ticks(1); load <= maxLoad; load++ {
+	for workload := ticks(1); workload <= maxWorkload; workload++ {
 		for job, arcs := range arcsInto {
-			l := &b.labelsAt(load)[job]
+			l := &b.labelsAt(workload)[job]
 			for _, arc := range arcs {
 				b.arcsScanned++
-				if arc.cost > load { // The arcs are sorted, so no later one fits either.
+				if arc.cost > workload { // The arcs are sorted, so no later one fits either.
 					break
 				}
-				before := &b.labels[int(load-arc.cost)*b.width+int(arc.from)]
+				before := &b.labels[int(workload-arc.cost)*b.width+int(arc.from)]
 				extended := route{prize: before.bestNotFrom(int32(job)).prize + b.prizes[job], from: arc.from}
 				if extended.prize > l[0].prize {
 					l[1] = l[0]
@@ -129,9 +131,9 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 
 // followBestRoute returns the prize of a machine's best route within a load, and adds that route's jobs to the visits.
 // The labels must be that machine's.
-func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
+func (b *routeBound) followBestRoute(machine int32, workload ticks) float64 {
 	const noSuccessor = -2 // differs from the from of every route
-	final := b.labelsAt(load)
+	final := b.labelsAt(workload)
 	last := int32(0)
 	for job := range final {
 		if final[job][0].prize > final[last][0].prize {
@@ -141,8 +143,8 @@ func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
 	next := int32(noSuccessor)
 	for job := last; job != 0; {
 		b.visits[job]++
-		from := b.labelsAt(load)[job].bestNotFrom(next).from
-		load -= b.arcs[machine][int(from)*b.width+int(job)]
+		from := b.labelsAt(workload)[job].bestNotFrom(next).from
+		workload -= b.arcs[machine][int(from)*b.width+int(job)]
 		job, next = from, job
 	}
 	return final[last][0].prize

@@ -29,7 +29,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if machines*jobs*jobs > maxArcs || jobs > maxStartJobsPerMachine*machines {
 		return false
 	}
-	m := newModel(ctx, inst)
+	m := newMatrixInstance(ctx, inst)
 	if m == nil {
 		return false
 	}
@@ -37,7 +37,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 		m.solveExactly(run)
 		return true
 	}
-	first, ok := m.allocationOf(start)
+	first, ok := m.partitionOf(start)
 	if !ok {
 		return false
 	}

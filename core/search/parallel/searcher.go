@@ -10,18 +10,18 @@ import (
 
 // A searcher is one thread's annealing. It implements anneal.Searcher.
 type searcher struct {
-	*model
+	*matrixInstance
 	anneal.Random
-	allocation   // the current solution
-	best         allocation
+	partition    // the current solution
+	best         partition
 	sequencer    *sequencer
 	machineOf    []int32 // by job
 	machines     []machineState
-	cache        []knownLoad // by hash, modulo cacheSize
-	changes      [3]change   // the memory of the current move
-	target       ticks       // a makespan just below the best
-	aboveTarget  []int32     // the machines whose load was above the target at the last updatePenalties
-	meanDuration float64     // of a job, in ticks; the scale of temperatures
+	cache        []knownWorkload // by hash, modulo cacheSize
+	changes      [3]change       // the memory of the current move
+	target       ticks           // a makespan just below the best
+	aboveTarget  []int32         // the machines whose load was above the target at the last updatePenalties
+	meanDuration float64         // of a job, in ticks; the scale of temperatures
 }
 
 // A machineState is what a searcher keeps about one machine, beside its jobs and load.
@@ -32,8 +32,8 @@ type machineState struct {
 	isStale  bool // the jobs have changed since the matching was solved
 }
 
-func newSearcher(m *model, random anneal.Random, first *allocation) *searcher {
-	s := &searcher{model: m, Random: random, sequencer: newSequencer(), cache: make([]knownLoad, cacheSize), machineOf: make([]int32, m.width)}
+func newSearcher(m *matrixInstance, random anneal.Random, first *partition) *searcher {
+	s := &searcher{matrixInstance: m, Random: random, sequencer: newSequencer(), cache: make([]knownWorkload, cacheSize), machineOf: make([]int32, m.width)}
 	s.best.copyFrom(first)
 	s.StartFrom(s)
 	return s
@@ -52,17 +52,17 @@ func (s *searcher) StartFrom(leader *searcher) {
 		}
 		s.machines = append(s.machines, machineState{penalty: minPenalty, setHash: setHash, matching: s.solvedMatching(machine, jobs)})
 	}
-	s.meanDuration = float64(s.totalLoad) / float64(len(s.Operations))
+	s.meanDuration = float64(s.totalWorkload) / float64(len(s.Operations))
 }
 
 // energy is a machine's part of the energy at a given load: the load, plus the penalty on what is above the target.
-func (s *searcher) energy(machine int32, load ticks) float64 {
-	return float64(load) + s.machines[machine].penalty*float64(max(0, load-s.target))
+func (s *searcher) energy(machine int32, workload ticks) float64 {
+	return float64(workload) + s.machines[machine].penalty*float64(max(0, workload-s.target))
 }
 
-// loadWithEnergy is the inverse of energy: the largest load at which a machine has at most a given energy.
+// workloadWithEnergy is the inverse of energy: the largest load at which a machine has at most a given energy.
 // The result stays well below infinite.
-func (s *searcher) loadWithEnergy(machine int32, energy float64) ticks {
+func (s *searcher) workloadWithEnergy(machine int32, energy float64) ticks {
 	if excess := energy - float64(s.target); excess > 0 {
 		return s.target + ticks(min(float64(infinite/2), excess/(1+s.machines[machine].penalty)))
 	}
@@ -83,9 +83,9 @@ const (
 func (s *searcher) updatePenalties() {
 	s.target = ticks(s.best.makespan - 1 - s.best.makespan/targetDivisor)
 	s.aboveTarget = s.aboveTarget[:0]
-	for machine, load := range s.loads {
+	for machine, workload := range s.workloads {
 		state := &s.machines[machine]
-		if load > s.target {
+		if workload > s.target {
 			state.penalty = min(maxPenalty, state.penalty*penaltyGrowth)
 			s.aboveTarget = append(s.aboveTarget, int32(machine))
 		} else {
@@ -125,16 +125,16 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 			s.machineOf[c.joins] = c.machine
 		}
 		s.jobs[c.machine] = jobs
-		s.totalLoad += int64(c.load - s.loads[c.machine])
-		s.loads[c.machine] = c.load
+		s.totalWorkload += int64(c.workload - s.workloads[c.machine])
+		s.workloads[c.machine] = c.workload
 		s.machines[c.machine].setHash = c.setHash
 		s.machines[c.machine].isStale = true
 	}
-	s.makespan = int64(slices.Max(s.loads))
+	s.makespan = int64(slices.Max(s.workloads))
 	if !s.beats(&s.best) {
 		return false
 	}
-	s.best.copyFrom(&s.allocation)
+	s.best.copyFrom(&s.partition)
 	s.target = min(s.target, ticks(s.makespan-1))
 	return true
 }

@@ -22,9 +22,9 @@ type sequencer struct {
 // newSequencer allocates a stack deep enough for all but the hardest searches; see branch for those.
 func newSequencer() *sequencer { return &sequencer{stack: make([]matching, 2*maxJobsPerMachine)} }
 
-// shortestLoad returns the least load that it finds, within maxNodes, for the jobs of a solved matching.
+// shortestWorkload returns the least load that it finds, within maxNodes, for the jobs of a solved matching.
 // If it finds none up to a limit, it reports false and returns the limit plus one.
-func (s *sequencer) shortestLoad(m *matching, limit ticks, maxNodes int) (load ticks, found bool) {
+func (s *sequencer) shortestWorkload(m *matching, limit ticks, maxNodes int) (workload ticks, found bool) {
 	if m.size == 1 { // The machine has no jobs.
 		return 0, limit >= 0
 	}

@@ -24,7 +24,7 @@ func (o *entryOrder) copyFrom(other *entryOrder) {
 
 // An entrySearcher anneals the entry order. It moves whole jobs, which a window cannot. It implements anneal.Searcher.
 type entrySearcher struct {
-	*model
+	*mergedInstance
 	anneal.Random
 	stages               []stage
 	current, trial, best entryOrder
@@ -36,8 +36,8 @@ type entrySearcher struct {
 }
 
 // newEntrySearcher starts from the order in which a list has the jobs' first operations.
-func newEntrySearcher(m *model, stages []stage, random anneal.Random, list []int32) *entrySearcher {
-	s := &entrySearcher{model: m, Random: random, stages: stages, free: make([]shop.Time, m.SlotCount)}
+func newEntrySearcher(m *mergedInstance, stages []stage, random anneal.Random, list []int32) *entrySearcher {
+	s := &entrySearcher{mergedInstance: m, Random: random, stages: stages, free: make([]shop.Time, m.SlotCount)}
 	for _, op := range list { // In a hybrid flow shop, a pooled mode's index is its operation's: job*len(stages)+step.
 		if int(op)%len(stages) == 0 {
 			s.best.jobs = append(s.best.jobs, op/int32(len(stages)))

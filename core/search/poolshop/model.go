@@ -39,8 +39,8 @@ func (m *pooledMode) earliestStart(d direction, free, ends []shop.Time) shop.Tim
 	return start
 }
 
-// A model is the instance in terms of pools. A list, which is a solution, holds indexes into modes. Threads share the model.
-type model struct {
+// A mergedInstance is the instance in terms of pools. A list, which is a solution, holds indexes into modes. Threads share the mergedInstance.
+type mergedInstance struct {
 	*work.Instance
 	modes      []pooledMode // those of each operation are consecutive
 	realModes  [][]int      // by pooled mode: the indexes of the work.Modes that it stands for
@@ -49,9 +49,9 @@ type model struct {
 	meanLength float64      // the mean of the operations' least lengths; the scale of temperatures
 }
 
-// newModel merges the modes of each operation into pooled modes. The lengths are those of jobshop.Lengths.
-func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
-	m := &model{Instance: inst}
+// newMergedInstance merges the modes of each operation into pooled modes. The lengths are those of jobshop.Lengths.
+func newMergedInstance(inst *work.Instance, lengths [][]shop.Time) *mergedInstance {
+	m := &mergedInstance{Instance: inst}
 	poolOf := machinePools(inst, lengths)
 	isListed := map[pool]bool{{}: true} // The zero pool is never listed.
 	firstOrNone := func(ops []int32) int32 {
@@ -91,7 +91,7 @@ func newModel(inst *work.Instance, lengths [][]shop.Time) *model {
 }
 
 // listOf converts a sequence to a list of pooled modes, in the order of their starts.
-func (m *model) listOf(sequence []work.Assignment) []int32 {
+func (m *mergedInstance) listOf(sequence []work.Assignment) []int32 {
 	list := make([]int32, len(sequence))
 	for i, a := range sequence {
 		pooled := m.firstMode[a.Operation]
@@ -106,13 +106,13 @@ func (m *model) listOf(sequence []work.Assignment) []int32 {
 
 // sortByStart sorts a list by the starts that follow from the operations' ends. Scheduling the sorted list, with each
 // operation as early as it can be, makes no operation end later.
-func (m *model) sortByStart(list []int32, ends []shop.Time) {
+func (m *mergedInstance) sortByStart(list []int32, ends []shop.Time) {
 	start := func(mode int32) shop.Time { return ends[m.modes[mode].op] - m.modes[mode].length }
 	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(start(a), start(b)) })
 }
 
 // schedule converts a list that is in the order of starts. Each operation gets the machine of its pool that is free first.
-func (m *model) schedule(list []int32) *work.Schedule {
+func (m *mergedInstance) schedule(list []int32) *work.Schedule {
 	s := m.NewSchedule()
 	for _, pooled := range list {
 		op := int(m.modes[pooled].op)

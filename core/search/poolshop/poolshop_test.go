@@ -51,17 +51,17 @@ func hybridFlowShop(jobs, steps int, seed uint64) *work.Instance {
 	return work.New(b.Problem)
 }
 
-func modelAndFirstList(t *testing.T, inst *work.Instance) (*model, []int32) {
-	m := newModel(inst, jobshop.Lengths(inst))
+func mergedAndFirstList(t *testing.T, inst *work.Instance) (*mergedInstance, []int32) {
+	m := newMergedInstance(inst, jobshop.Lengths(inst))
 	return m, m.listOf(dispatch.EarliestDue(inst).Schedule(t.Context(), inst).Sequence)
 }
 
 // checkedMakespan is the makespan of a list's plan, which must keep the rules.
-func checkedMakespan(t *testing.T, m *model, list []int32) shop.Time {
+func checkedMakespan(t *testing.T, m *mergedInstance, list []int32) shop.Time {
 	t.Helper()
 	pl := m.schedule(list).Plan()
-	if broken := plan.Check(m.Problem, pl); broken != nil {
-		t.Fatal(broken)
+	if violations := plan.Check(m.Problem, pl); violations != nil {
+		t.Fatal(violations)
 	}
 	return plan.Measure(m.Problem, pl).Makespan
 }
@@ -69,7 +69,7 @@ func checkedMakespan(t *testing.T, m *model, list []int32) shop.Time {
 // Laying a list out in the order of its starts may close gaps, but never opens one.
 func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := modelAndFirstList(t, []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](12, 3, seed))
+		m, list := mergedAndFirstList(t, []func(int, int, uint64) *work.Instance{shopWithTools, hybridFlowShop}[seed%2](12, 3, seed))
 		s := newSearcher(m, anneal.NewRandom(seed, 0), list)
 		for sweep := range 20 {
 			s.TryMoves(movesPerStop*len(list), 0.3, 0)
@@ -83,7 +83,7 @@ func TestNoPlanEndsLaterThanItsSweep(t *testing.T) {
 // The least target that leaves no excess is the makespan of the joined sides.
 func TestTheJoinedSidesAreAPlan(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := modelAndFirstList(t, shopWithTools(12, 3, seed))
+		m, list := mergedAndFirstList(t, shopWithTools(12, 3, seed))
 		s := newSearcher(m, anneal.NewRandom(seed, 0), list)
 		s.TryMoves(movesPerStop*(2*len(list)+int(seed)%len(list)), 0.3, 0)
 		if s.isDone() {
@@ -104,7 +104,7 @@ func TestTheJoinedSidesAreAPlan(t *testing.T) {
 
 func TestNoPlanEndsLaterThanItsEntryOrder(t *testing.T) {
 	for seed := range uint64(60) {
-		m, list := modelAndFirstList(t, hybridFlowShop(12, 3, seed))
+		m, list := mergedAndFirstList(t, hybridFlowShop(12, 3, seed))
 		s := newEntrySearcher(m, m.findStages(), anneal.NewRandom(seed, 0), list)
 		s.best.direction = direction(seed % 2)
 		if got := checkedMakespan(t, m, s.bestList()); got > s.best.makespan || got != s.best.makespan && s.best.direction == forward {

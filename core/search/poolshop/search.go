@@ -43,7 +43,7 @@ func Suits(inst *work.Instance) bool {
 		return !slices.ContainsFunc(inst.Operations, hasSeveralRequests)
 	}
 	// If every choice is among identical machines, each operation has just one pooled mode.
-	return jobshop.Flexible(inst) && len(newModel(inst, lengths).modes) == len(inst.Operations)
+	return jobshop.Flexible(inst) && len(newMergedInstance(inst, lengths).modes) == len(inst.Operations)
 }
 
 // hasSeveralRequests reports whether some mode of an operation needs more than one unit beside its machine.
@@ -57,7 +57,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 	if !Suits(inst) {
 		return false
 	}
-	m := newModel(inst, jobshop.Lengths(inst))
+	m := newMergedInstance(inst, jobshop.Lengths(inst))
 	list := m.listOf(start)
 	config := anneal.Config{
 		Size:             len(inst.Operations),
@@ -80,7 +80,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // searchEntryOrder anneals the order in which the jobs enter a hybrid flow shop, and returns the best as a list.
-func searchEntryOrder(ctx context.Context, run *solve.Run, m *model, stages []stage, start []int32) []int32 {
+func searchEntryOrder(ctx context.Context, run *solve.Run, m *mergedInstance, stages []stage, start []int32) []int32 {
 	searchers := make([]*entrySearcher, run.Threads)
 	for i := range searchers {
 		searchers[i] = newEntrySearcher(m, stages, anneal.NewRandom(run.Seed, i), start)

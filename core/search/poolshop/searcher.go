@@ -34,7 +34,7 @@ type searcher struct {
 }
 
 // newSearcher starts from a list, and fits the window's width to how many of its operations run at once.
-func newSearcher(m *model, random anneal.Random, list []int32) *searcher {
+func newSearcher(m *mergedInstance, random anneal.Random, list []int32) *searcher {
 	runningAtOnce := m.meanLength * float64(len(list)) / float64(slices.Max(m.schedule(list).Ends))
 	width := max(minWidth, int(widthFactor*runningAtOnce))
 	s := &searcher{sweep: newSweep(m, width), Random: random, best: slices.Clone(list), buffer: make([]int32, width)}

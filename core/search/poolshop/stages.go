@@ -14,7 +14,7 @@ type stage struct {
 
 // findStages returns the stages if the instance is a hybrid flow shop without tools, and nil otherwise.
 // In such a shop, job*len(stages)+step is the index of both an operation and its one pooled mode.
-func (m *model) findStages() []stage {
+func (m *mergedInstance) findStages() []stage {
 	none := int32(len(m.Operations))
 	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none }) // the first job's
 	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {

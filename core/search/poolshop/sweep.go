@@ -17,7 +17,7 @@ type side struct {
 // replacedTimes are the free times that the units taken by an operation had before, which removing the operation restores.
 type replacedTimes struct{ machine, tool shop.Time }
 
-func (m *model) newSide() side {
+func (m *mergedInstance) newSide() side {
 	return side{
 		ends:     make([]shop.Time, len(m.Operations)+1),
 		free:     make([]shop.Time, m.SlotCount),
@@ -51,7 +51,7 @@ func (s *side) removeLast(mode *pooledMode) {
 // stay where the previous sweep, in the other direction, put them, so their ends on that side are their tails.
 // A change in the window is therefore judged by timing the window alone, and joining it to the side ahead.
 type sweep struct {
-	*model
+	*mergedInstance
 	direction     direction
 	list          []int32 // in the sweep's direction
 	from, to      int     // the window is list[from:to]
@@ -65,14 +65,14 @@ type sweep struct {
 }
 
 // newSweep allocates a sweep with a window of a given width. It is not usable until a list has been loaded.
-func newSweep(m *model, width int) *sweep {
+func newSweep(m *mergedInstance, width int) *sweep {
 	s := &sweep{
-		model:      m,
-		width:      width,
-		behind:     m.newSide(),
-		ahead:      m.newSide(),
-		windowFree: make([]shop.Time, m.SlotCount),
-		partner:    make([]int32, m.SlotCount),
+		mergedInstance: m,
+		width:          width,
+		behind:         m.newSide(),
+		ahead:          m.newSide(),
+		windowFree:     make([]shop.Time, m.SlotCount),
+		partner:        make([]int32, m.SlotCount),
 	}
 	for unit := range s.partner {
 		s.partner[unit] = int32(unit)
