@@ -23,7 +23,7 @@ func (r *Relaxation) lineFinishes() []shop.Time {
 	finishes := make([]shop.Time, len(r.Lines))
 	for i, end := range r.Ends {
 		op := &r.Operations[i]
-		finishes[op.Line] = max(finishes[op.Line], end+op.Tail)
+		finishes[op.Line] = max(finishes[op.Line], end+op.Tail) // op.Tail is only the lag after this operation, unlike r.Tails.
 	}
 	return finishes
 }

@@ -32,6 +32,7 @@ func (g *resourceGroup) add(r *Relaxation, ops ...int) {
 }
 
 // capacity is the working time that all the group's resources together have, from its head until a time.
+// The sum is capped at shop.Never, so that it cannot overflow.
 func (g resourceGroup) capacity(until shop.Time) shop.Time {
 	var total shop.Time
 	for _, clock := range g.clocks {
@@ -43,16 +44,17 @@ func (g resourceGroup) capacity(until shop.Time) shop.Time {
 // finishTime is the first time at which the group's capacity reaches some amount of work. Where resources close, it is found by
 // bisection, up to the time that the first resource would need alone.
 func (g resourceGroup) finishTime(amount shop.Time) shop.Time {
-	closes := slices.ContainsFunc(g.clocks, func(clock *work.Clock) bool { return clock != nil })
+	closes := slices.ContainsFunc(g.clocks, func(clock *work.Clock) bool { return clock != nil }) // A nil clock never stops.
 	if !closes {
 		return g.head + amount/shop.Time(len(g.clocks))
 	}
-	latest := g.clocks[0].Finish(g.head, 0, 0, amount)
+	latest := runEnd(g.clocks[0], g.head, amount)
 	suffices := func(elapsed int) bool { return g.capacity(g.head+shop.Time(elapsed)) >= amount }
 	return g.head + shop.Time(sort.Search(int(latest-g.head), suffices))
 }
 
 // leastWork is the least working time that all a group's operations take from it. For machines, it includes setups.
+// For a pool, the sum is capped at shop.Horizon. That avoids an overflow, and can only weaken a bound.
 func (r *Relaxation) leastWork(group resourceGroup) (total shop.Time) {
 	if group.isMachines {
 		return r.leastMachineTime(group.ops, len(group.clocks))
@@ -155,6 +157,7 @@ func machinesOf(sets []*machineSet) []int {
 
 // unitGroups returns a group for each tool, crew and skill, with the operations that need it in every one of their modes.
 // An instance without factory rules gets none.
+// A pool that no operation must use, or that has no units, gives no bound and is left out.
 func (r *Relaxation) unitGroups() []resourceGroup {
 	if !r.HasFactoryRules {
 		return nil
@@ -169,7 +172,8 @@ func (r *Relaxation) unitGroups() []resourceGroup {
 	for op := range r.Operations {
 		for _, use := range r.PoolUses(work.Assignment{Operation: op}) { // A pool that every mode needs is among the first mode's.
 			group := &groups[use.Pool]
-			alreadyAdded := group.ops != nil && group.ops[len(group.ops)-1] == op
+			alreadyAdded := group.ops != nil && group.ops[len(group.ops)-1] == op // A mode may use one pool twice.
+			// The least time is zero if some mode can do without the pool.
 			if !alreadyAdded && group.leastTime(op) > 0 {
 				group.add(r, op)
 			}
@@ -178,7 +182,8 @@ func (r *Relaxation) unitGroups() []resourceGroup {
 	return slices.DeleteFunc(groups, func(group resourceGroup) bool { return group.ops == nil || group.clocks == nil })
 }
 
-// leastPoolTime is the least, over an operation's modes, of the units that it holds of a pool times how long it holds them.
+// leastPoolTime is the least working time that an operation takes from a pool in any of its modes. In one mode, that is the number
+// of units that the operation holds times how long it holds them.
 func (r *Relaxation) leastPoolTime(op, pool int) shop.Time {
 	least := shop.Never
 	for mode := range r.Operations[op].Modes {

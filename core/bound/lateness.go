@@ -18,6 +18,7 @@ type orderWork struct {
 
 // workByOrder adds up a group's work for each order that has a due date and a weight. It returns the orders sorted by due date,
 // and the least of their weights. An order's due date here is the latest Deadline of its operations in the group.
+// If there are no such orders, it returns nil and zero.
 func (r *Relaxation) workByOrder(group resourceGroup) (orders []orderWork, leastWeight float64) {
 	byOrder := map[int]orderWork{}
 	leastWeight = math.Inf(1)
@@ -118,6 +119,7 @@ func (r *Relaxation) Deadline(op int) shop.Time {
 }
 
 // Lateness is how late an order is if it has the shop to itself. It is negative for an order that can be early.
+// Without a due date, Due is shop.Never, so an order that has none at all gets a lateness of about -shop.Never.
 func (r *Relaxation) Lateness(order work.OrderOperations) shop.Time {
 	lateness := order.StockLateness
 	for _, op := range order.Final {

@@ -44,8 +44,9 @@ func (r *Relaxation) leastMachineTime(ops []int, machineCount int) shop.Time {
 //
 //	cost ≥ Σ over operations of the cheapest mode + Σ over steps of the least extra cost of one setup
 //
-// A step is charged a setup only if all its operations are among the given ones. If machines may start set up, the dearest
-// setups are waived, one for each machine. The same holds with progress, which may leave a machine set up.
+// A step is charged a setup only if all its operations are among the given ones, since another of its operations could otherwise
+// pay for the setup. If machines may start set up, by the setting or through progress, the dearest setups are waived, one for
+// each of the machineCount machines that the operations can use.
 // The function cost gives the cost of a length of time on a machine.
 func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCount int, cost func(machine int, length shop.Time) T) (total T) {
 	type stepTotal struct {
@@ -82,7 +83,7 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCo
 }
 
 // cheapestModes returns the least cost of the operation at an index over its modes, without a setup and with one.
-// No setup is charged in a batch, where several steps may share it.
+// No setup is charged in a batch, where several steps may share it. On a machine with no queue, both costs include the setup.
 func cheapestModes[T shop.Time | float64](r *Relaxation, index int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
 	op := &r.Operations[index]
 	for m := range op.Modes {

@@ -99,14 +99,15 @@ func (r *Relaxation) mayStartSetUp(machine int) bool {
 }
 
 // leastSetup is the shortest setup of an assignment that does need one: after another step, or first on a machine that is not
-// set up for it.
+// set up for it. It must not be called on a relaxation that leaves setups out.
 func (r *Relaxation) leastSetup(assignment work.Assignment) shop.Time {
 	mode := r.Mode(assignment)
 	changeover := r.leastChangeover(mode)
 	if !r.mayStartSetUp(mode.Machine) {
 		return min(mode.Setup+changeover, r.Setup(work.MachineStart, assignment))
 	}
-	if r.Machines[mode.Machine].InitialSetup.Known { // That setup may be for a step that no operation has, with any changeover.
+	if r.Machines[mode.Machine].InitialSetup.Known {
+		// The initial setup may be for a step that no operation has. leastChangeover ignores such steps, so no changeover is counted.
 		return mode.Setup
 	}
 	if changeover == shop.Never { // No other step can come to this machine.

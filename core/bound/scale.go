@@ -59,7 +59,7 @@ func (s Scale) Bound(cost float64) shop.Cost {
 	case shop.Makespan:
 		const floatError = 1e-9
 		workingTime := shop.Time(math.Ceil(max(0, cost)*s.modelUnit.In(s.resolution)-floatError)) * s.resolution
-		return settings.Cost(s.inst.Clocks[0].Earliest(workingTime))
+		return settings.Cost(s.inst.Clocks[0].Earliest(workingTime)) // All the machines share this clock.
 	}
 	return s.RoundUp(shop.Cost(cost) * settings.Cost(s.modelUnit))
 }
@@ -87,7 +87,8 @@ func (s Scale) JustBelow(cost float64) float64 {
 		step = 1 // The cost counts orders, not time.
 	}
 	cutoff := cost - solverTolerance*max(1, cost)
-	lower := cost - nearlyOneStep*step // This prunes more, and is used if rounding up lets it prove as much.
+	// A cutoff that is almost a whole step lower prunes more. It is used if Bound, which rounds up, makes it prove just as much.
+	lower := cost - nearlyOneStep*step
 	if !s.Bound(lower).Below(s.Bound(cutoff)) {
 		return min(lower, cutoff)
 	}

@@ -8,14 +8,15 @@ import (
 )
 
 // InputArrival is the earliest that an operation can have the first transfer from every one of its predecessors,
-// except those of whose pieces it has some in hand. It also returns the predecessor whose transfer comes last, or work.None.
+// except any predecessor from which it already has pieces in hand. It also returns the predecessor whose transfer comes last.
+// If the operation waits for none, it returns zero and work.None.
 func (r *Relaxation) InputArrival(op int) (latestArrival shop.Time, predecessor int) {
 	predecessor = work.None
 	for _, precedence := range r.Operations[op].Precedences {
 		if precedence.InHand > 0 {
 			continue
 		}
-		if arrival := r.transferArrival(precedence, 1); arrival >= latestArrival {
+		if arrival := r.transferArrival(precedence, 1); arrival >= latestArrival { // With >=, an arrival at zero names its predecessor too.
 			latestArrival, predecessor = arrival, precedence.From
 		}
 	}
@@ -28,12 +29,12 @@ func (r *Relaxation) transferArrival(precedence shop.Precedence, n int64) shop.T
 	predecessor := &r.Operations[precedence.From]
 	earliest := r.Ends[precedence.From]
 	handedOn := shop.Quantity(n) * precedence.TransferSize
-	if 0 < handedOn && handedOn < precedence.Good {
+	if 0 < handedOn && handedOn < precedence.Good { // The lot goes in several transfers, and this one is not the last.
 		// With scrap, the predecessor must start more pieces than it hands on.
 		piecesStarted := mulDiv(predecessor.Quantity, handedOn, precedence.Good)
 		for mode := range predecessor.Modes {
 			start, clock := r.earliestRunStart(work.Assignment{Operation: precedence.From, Mode: mode})
-			earliest = min(earliest, clock.Finish(start, 0, 0, r.runTimeFor(predecessor, &predecessor.Modes[mode], piecesStarted)))
+			earliest = min(earliest, runEnd(clock, start, r.runTimeFor(predecessor, &predecessor.Modes[mode], piecesStarted)))
 		}
 	}
 	return earliest + precedence.Lag
@@ -52,6 +53,8 @@ func (r *Relaxation) earliestRunStart(assignment work.Assignment) (shop.Time, *w
 	if r.Machines[mode.Machine].WhenClosed == shop.RunOn && mode.Run > 0 {
 		shifts := r.Clocks[mode.Machine]
 		worked := shifts.Worked(start)
+		// Earliest(worked) is before start only if the shifts' clock stood still just before start. With nothing worked yet, no shift
+		// can have just ended. In both cases, Latest(worked) is the first open moment from start on.
 		if mayBeClosed := worked == 0 || shifts.Earliest(worked) < start; mayBeClosed {
 			start = shifts.Latest(worked)
 		}
@@ -68,11 +71,11 @@ func (r *Relaxation) earliestEnd(assignment work.Assignment) shop.Time {
 		return r.Clocks[mode.Machine].Finish(r.Heads[i], r.arrivals[i], r.UnavoidableSetup(assignment), mode.Run)
 	}
 	start, clock := r.earliestRunStart(assignment)
-	end := clock.Finish(start, 0, 0, mode.Run)
+	end := runEnd(clock, start, mode.Run)
 	for _, precedence := range op.Precedences {
 		if precedence.TransferSize > 0 {
 			last, pieces := lastTransfer(op, precedence)
-			end = max(end, clock.Finish(r.transferArrival(precedence, last), 0, 0, r.runTimeFor(op, mode, pieces)))
+			end = max(end, runEnd(clock, r.transferArrival(precedence, last), r.runTimeFor(op, mode, pieces)))
 		}
 	}
 	return end
@@ -94,6 +97,7 @@ func (r *Relaxation) RunAfterPredecessor(op *work.Operation, precedence shop.Pre
 
 // lastTransfer returns the number of the last transfer that an operation needs from a predecessor, counting from 1, and how
 // many of the operation's pieces must wait for it. The pieces that it has in hand need no transfer.
+// The precedence must have a TransferSize.
 func lastTransfer(op *work.Operation, precedence shop.Precedence) (n int64, pieces shop.Quantity) {
 	awaited := op.Quantity - precedence.InHand
 	n = min(awaited, precedence.Good).CeilDiv(precedence.TransferSize)
@@ -103,12 +107,18 @@ func lastTransfer(op *work.Operation, precedence shop.Precedence) (n int64, piec
 // runTimeFor is the least part of a mode's run that some of its operation's pieces take.
 func (r *Relaxation) runTimeFor(op *work.Operation, mode *work.Mode, pieces shop.Quantity) shop.Time {
 	switch cycle := mode.Option.Cycle; {
-	case !r.PieceByPiece(mode.Option):
+	case !r.PieceByPiece(mode.Option): // No piece is done before the whole run is.
 		return mode.Run
-	case cycle > 0:
+	case cycle > 0: // The machine makes this many pieces at a time, so whole cycles are counted.
 		return mulDiv(mode.Run, shop.Quantity(pieces.CeilDiv(cycle)), shop.Quantity(op.Quantity.CeilDiv(cycle)))
 	}
 	return mulDiv(mode.Run, pieces, op.Quantity)
+}
+
+// runEnd is the earliest end of some working time that begins at start and goes by a clock.
+func runEnd(clock *work.Clock, start, run shop.Time) shop.Time {
+	const arrival, setup = 0, 0 // There is nothing more to wait for.
+	return clock.Finish(start, arrival, setup, run)
 }
 
 // mulDiv is x × part ÷ whole, rounded down and without overflow. The part must be at most the whole.

@@ -57,6 +57,7 @@ func (a *subgradientAscent) stepSize(target, squaredNorm float64) float64 {
 }
 
 // halvings counts how often a number can be halved without falling below a minimum.
+// The minimum must be at least 1.
 func halvings(number, minimum int) (count int) {
 	for number>>(count+1) >= minimum {
 		count++

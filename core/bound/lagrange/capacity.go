@@ -26,7 +26,7 @@ type capacityRelaxation struct {
 
 // The constants of the capacity relaxation. All are rules of thumb.
 const (
-	// The first stage has few buckets, so that the prices find their level cheaply, and each further stage doubles them.
+	// The first phase has few buckets, so that the prices find their level cheaply, and each further phase doubles them.
 	// More buckets give a tighter bound, at a cost in proportion.
 	minBuckets, maxBuckets = 16, 2048
 
@@ -36,18 +36,19 @@ const (
 	// placementEffort is the effort of trying one alternative in one bucket.
 	placementEffort = 5
 
-	// minRounds is how many rounds a stage needs to be of use. The number of buckets is limited so that there is effort for them.
+	// minRounds is how many rounds a phase needs to be of use. The number of buckets is limited so that there is effort for them.
 	minRounds = 60
 
-	// allPhasesEffort is the effort of all the stages together, as a multiple of the last one's: 1 + ½ + ¼ + ….
+	// allPhasesEffort is the effort of all the phases together, as a multiple of the last one's: 1 + ½ + ¼ + ….
 	allPhasesEffort = 2
 
 	// The ascent starts with short steps, since all prices start at zero.
 	firstPriceStepFactor = 0.01
 )
 
-// relaxCapacity raises the bound by the capacity relaxation, with an effort of some steps. It does nothing if that is too
-// little for the size of the shop.
+// relaxCapacity raises the bound by the capacity relaxation, within an effort that is counted in effortUnit. It does nothing if
+// that is too little for the size of the shop. It works in phases, each with twice as many buckets of time as the one before.
+// Every round of every phase gives a valid bound.
 func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 	leastUsefulEffort := allPhasesEffort * minRounds * placementEffort * len(t.Operations) * minBuckets
 	if effort < leastUsefulEffort { // This spares a huge shop the building of the model.
@@ -79,13 +80,14 @@ func (t *tightening) relaxCapacity(ctx context.Context, effort int) {
 			}
 			c.updatePrices(&ascent, value, t.target())
 		}
-		if phasesLeft <= 1 && !t.beatsOrdersAlone(ascent.best) { // As far as this relaxation can see, no resource is scarce.
+		if phasesLeft <= 1 && !t.beatsOrdersAlone(ascent.best) {
+			// Even with nearly the finest buckets no resource is scarce, so the last and dearest phase is not worth running.
 			return
 		}
 	}
 }
 
-// affordableBuckets returns the number of buckets for the last stage and the rounds for each stage, within an effort and the
+// affordableBuckets returns the number of buckets for the last phase and the rounds for each phase, within an effort and the
 // limit on memory. The horizon is in working time. It returns zeros if there would be too few buckets.
 func (t *tightening) affordableBuckets(model *resourceModel, horizon shop.Time, effort int) (buckets, rounds int) {
 	priceRows := len(model.resourceSets) + len(model.resources) // each has a price in every bucket
@@ -132,11 +134,11 @@ func (c *capacityRelaxation) setBuckets(edges []shop.Time) {
 	for b := range buckets {
 		span := shop.Span{From: edges[b], To: edges[b+1]}
 		middle := span.From + span.Length()/2
-		nextEdge, _ := slices.BinarySearch(c.edges, middle+1)
+		nextEdge, _ := slices.BinarySearch(c.edges, middle+1) // the first old edge after the middle
 		oldBucket := nextEdge - 1
 		for i, resource := range c.resources {
 			c.capacities[i*buckets+b] = resource.capacity(span)
-			if oldBucket < oldBuckets { // In the first stage, and past the old edges, the price starts at zero.
+			if oldBucket < oldBuckets { // The price starts at zero past the old edges, and in the first phase, where both are -1.
 				prices[i*buckets+b] = c.prices[i*oldBuckets+oldBucket]
 			}
 		}
@@ -171,6 +173,7 @@ func (c *capacityRelaxation) evaluate(ctx context.Context) (value float64, compl
 }
 
 // resetPriceCurves gives each resource set the sum of its resources' present prices, and clears its record of use.
+// The bucket after the last edge is not touched, so its time stays free.
 func (c *capacityRelaxation) resetPriceCurves() {
 	buckets := len(c.edges) - 1
 	for i, curve := range c.priceCurves {

@@ -61,7 +61,8 @@ func (s *orderSolver) solveOrder(index int, penalty penalty) float64 {
 	if firstDue == shop.Never {
 		return penalty.leastCost()
 	}
-	// Bucket b stands for the lateness of finishing in b against the first due date. A line that is due later may end that much later.
+	// costs[b] is the order's least cost if it is as late as a finish in bucket b is for the first due date. The penalty is taken
+	// at the bucket's start, which keeps it a lower bound. A line that is due later may end that much later with no more lateness.
 	for b, edge := range s.edges {
 		s.costs[b] = penalty.costAt(edge - firstDue)
 	}
@@ -90,6 +91,7 @@ func (s *orderSolver) solveOrder(index int, penalty penalty) float64 {
 
 // shiftBucket is the last bucket that a time in a bucket can fall in after adding an offset, which may be negative.
 // The search starts at the bucket atLeast, so a loop over the buckets can go on from its previous result.
+// It never goes below atLeast, so a time that the offset takes below zero counts as in the first bucket.
 func (s *orderSolver) shiftBucket(bucket int, offset shop.Time, atLeast int) int {
 	if bucket == len(s.edges)-1 { // The last bucket has no end, so a time in it may stay there.
 		return bucket
@@ -101,8 +103,9 @@ func (s *orderSolver) shiftBucket(bucket int, offset shop.Time, atLeast int) int
 	return shifted
 }
 
-// inputCosts returns, by bucket, the least cost of having an operation's inputs arrive by that bucket. It counts either the
-// inputs that overlap the operation or those that do not. The result is valid until the next call.
+// inputCosts returns, by bucket, the least cost of having an operation's inputs arrive by that bucket. If overlapping is true, it
+// counts only the inputs that overlap the operation through transfers, and otherwise only the other inputs. The result is
+// s.costs, which the next call overwrites.
 func (s *orderSolver) inputCosts(op int, overlapping bool) []float64 {
 	clear(s.costs)
 	for _, input := range s.inputs[op] {

@@ -59,7 +59,7 @@ const maxAlternatives = 1 << 20
 func newResourceModel(r *bound.Relaxation) *resourceModel {
 	m := &resourceModel{alternatives: make([][]alternative, len(r.Operations))}
 	for _, pool := range r.Pools {
-		m.resources = append(m.resources, pricedResource{slots: max(1, len(pool.Units))})
+		m.resources = append(m.resources, pricedResource{slots: max(1, len(pool.Units))}) // updatePrices divides by the slots.
 	}
 	resourceOf := m.addMachines(r)
 	type setKey struct {
@@ -136,6 +136,7 @@ func (m *resourceModel) addResourceSet(occupied occupation, machineResource int)
 }
 
 // busiestClock is the clock that the most work goes by, with each operation spread evenly over its alternatives.
+// A nil clock is one that never stops, so nil is an ordinary key and an ordinary result.
 func (m *resourceModel) busiestClock() (busiest *work.Clock) {
 	workByClock := map[*work.Clock]float64{}
 	for _, alternatives := range m.alternatives {

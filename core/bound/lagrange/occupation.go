@@ -78,7 +78,7 @@ func inputsOf(r *bound.Relaxation) [][]input {
 				all = append(all, input{op: precedence.From, lag: precedence.Lag, overlaps: overlaps})
 			}
 		}
-		inputs[i] = all[first:]
+		inputs[i] = all[first:] // If a later append moves all, this list keeps the old memory, which is still right.
 	}
 	return inputs
 }

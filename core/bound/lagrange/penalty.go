@@ -26,7 +26,7 @@ func newPenalties(r *bound.Relaxation) []penalty {
 	return penalties
 }
 
-// costAt is the order's cost costAt some lateness, or costAt its lateness alone in the shop if that is more.
+// costAt is the order's cost at some lateness. No plan beats latenessAlone, so a smaller lateness is charged as that one.
 func (p penalty) costAt(lateness shop.Time) float64 {
 	lateness = max(lateness, p.latenessAlone)
 	if lateness <= 0 {

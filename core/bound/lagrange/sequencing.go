@@ -34,7 +34,8 @@ const (
 	// minTicksPerArc is the fewest ticks that a mean arc may have. With fewer, rounding hides the differences between sequences.
 	minTicksPerArc = 6
 
-	// The last stage's tick is chosen so that the effort allows minSequencingRounds rounds, at about nodeAndArcsEffort for a node with its arcs.
+	// The last phase's tick is chosen so that the effort allows minSequencingRounds rounds,
+	// at about nodeAndArcsEffort for a node with its arcs.
 	minSequencingRounds, nodeAndArcsEffort = 12, 4 * nodeEffort
 
 	// If the bound has gained nothing after one part in giveUpParts of the effort, the rest is left to the capacity relaxation.
@@ -46,8 +47,9 @@ const (
 	sharePace = 0.3
 )
 
-// relaxSequencing raises the bound by the sequencing relaxation, with an effort of some steps, and returns how many it took.
-// It halves the tick from stage to stage. Only the last stage gives valid bounds; the earlier ones find good prizes cheaply.
+// relaxSequencing raises the bound by the sequencing relaxation, within an effort that is counted in effortUnit, and returns the
+// effort that it spent. Time is counted in whole ticks, and each phase halves the length of a tick. Only the last phase gives
+// valid bounds; the earlier phases find good prizes cheaply.
 func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpent int) {
 	networks, finestTick := t.affordableNetworks(effort)
 	s := t.newSequencingRelaxation(networks)
@@ -69,7 +71,7 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpe
 			n.discretise(t.Relaxation, tick, bias)
 		}
 		ascent.restart(len(s.prizes))
-		// The remaining stages share the remaining effort equally.
+		// The remaining phases share the remaining effort equally.
 		phaseEnd := s.effortSpent + (effort-s.effortSpent)/(phasesLeft+1)
 		for round := 0; round < maxRounds && s.effortSpent < phaseEnd; round++ {
 			value, complete := s.evaluate(ctx)
@@ -91,8 +93,9 @@ func (t *tightening) relaxSequencing(ctx context.Context, effort int) (effortSpe
 	return s.effortSpent
 }
 
-// affordableNetworks returns the finest tick that allows enough rounds within an effort, and the networks for which that tick
-// is fine enough. It lengthens the tick by about a quarter at a time. The loop ends at the latest when no network is left.
+// affordableNetworks chooses the tick, which is the unit of time in the networks. It returns the shortest tick that allows enough
+// rounds within an effort, and the networks for which that tick is short enough. It lengthens the tick by about a quarter at a
+// time, in multiples of the resolution. The loop ends at the latest when no network is left.
 func (t *tightening) affordableNetworks(effort int) (networks []*network, tick shop.Time) {
 	totalArcs := 0
 	for _, assignments := range assignmentsByMachine(t.Instance, maxCandidates) {
@@ -104,6 +107,8 @@ func (t *tightening) affordableNetworks(effort int) (networks []*network, tick s
 	}
 	for tick = t.resolution; ; tick += (1 + tick/t.resolution/4) * t.resolution {
 		networks = slices.DeleteFunc(networks, func(n *network) bool {
+			// An arc shorter than a tick would be rounded up, which makes the bound invalid. A tick that is long beside the mean arc
+			// hides the differences between sequences, unless it is the resolution, which rounds nothing.
 			return tick > n.shortestArc || tick > max(t.resolution, n.meanArc/minTicksPerArc)
 		})
 		var expectedNodes, largestNetwork float64
@@ -119,6 +124,7 @@ func (t *tightening) affordableNetworks(effort int) (networks []*network, tick s
 }
 
 // newSequencingRelaxation gives a prize to each operation that has a due date, and all of whose modes are in the networks.
+// Any other operation might be done on a machine that has no network, or as late as it likes, so the paths need not do it.
 // Each order's penalty starts in equal shares, and each prize starts at what its share must cost at least.
 func (t *tightening) newSequencingRelaxation(networks []*network) *sequencingRelaxation {
 	s := &sequencingRelaxation{networks: networks, byOrder: make([][]*prize, len(t.ByOrder))}

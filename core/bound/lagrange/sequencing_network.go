@@ -63,7 +63,7 @@ func setupAndRun(r *bound.Relaxation, from, to work.Assignment) shop.Time {
 // newNetwork measures the network of a machine with at least two assignments. Its arcs are built later, by discretise.
 func newNetwork(r *bound.Relaxation, assignments []work.Assignment) *network {
 	n := &network{clock: r.RunClocks[r.Mode(assignments[0]).Machine], shortestArc: shop.Never}
-	var latestFirstEnd shop.Time
+	var latestFirstEnd shop.Time // By then every assignment could have ended, if it were the machine's first.
 	var sumOfMeans float64
 	for _, to := range assignments {
 		var longest shop.Time // of the arcs into this assignment, as is mean
@@ -79,7 +79,7 @@ func newNetwork(r *bound.Relaxation, assignments []work.Assignment) *network {
 		endAsFirst := n.clock.Worked(r.Heads[to.Operation]) + setupAndRun(r, work.MachineStart, to)
 		latestFirstEnd = max(latestFirstEnd, n.clock.Worked(r.Ends[to.Operation]), endAsFirst)
 		n.horizon += float64(longest)
-		n.expectedEnd += mean / float64(len(r.Operations[to.Operation].Modes))
+		n.expectedEnd += mean / float64(len(r.Operations[to.Operation].Modes)) // Each mode is taken to be equally likely.
 		sumOfMeans += mean
 		n.candidates = append(n.candidates, candidate{Assignment: to})
 	}
@@ -89,8 +89,9 @@ func newNetwork(r *bound.Relaxation, assignments []work.Assignment) *network {
 	return n
 }
 
-// discretise builds the arcs and the times for a length of tick. Each time is rounded down after adding the bias. Paths
-// therefore give a valid bound only if the bias is zero and no arc is shorter than a tick.
+// discretise converts the network's times to whole ticks of a given length, and builds its arcs. Each time is rounded down after
+// adding the bias, and every arc gets at least one tick, so that paths move forward in time. Paths therefore give a valid bound
+// only if the bias is zero and no arc is shorter than a tick.
 func (n *network) discretise(r *bound.Relaxation, tick, bias shop.Time) {
 	toTicks := func(length shop.Time) int { return int((length + bias) / tick) }
 	latestFirstEnd, longestArcs := 0, 0
@@ -110,6 +111,7 @@ func (n *network) discretise(r *bound.Relaxation, tick, bias shop.Time) {
 		latestFirstEnd = max(latestFirstEnd, cand.earliestAsFirst)
 		longestArcs += int(cand.arcs[len(cand.arcs)-1].ticks)
 	}
+	// A sequence that does not idle ends by the latest first end, plus the longest arc into each candidate.
 	n.times = make([]shop.Time, latestFirstEnd+longestArcs+1)
 	for i := range n.times {
 		n.times[i] = n.clock.Earliest(shop.Time(i) * tick)

@@ -51,7 +51,7 @@ type pathFinder struct {
 	effortSpent int       // the effort spent so far
 }
 
-// The effort of visiting one node, and of trying one arc. They are rough estimates of running time, in units of stepTime.
+// The effort of visiting one node, and of trying one arc. They are rough estimates of running time, in effortUnit.
 const nodeEffort, arcEffort = 8, 2
 
 // shortestPath returns the cost of a network's cheapest path, which is its shares of the penalties less its prizes. The empty
@@ -89,7 +89,9 @@ func (f *pathFinder) shortestPath(ctx context.Context, n *network) float64 {
 	return best.cost
 }
 
-// extendPaths adds to a node the paths on which the candidate with the index to ends exactly at a tick, at a cost of its own.
+// extendPaths adds to a node the paths on which the candidate with the index to ends exactly at a tick. The visitCost is that
+// candidate's share of the penalty at the tick, less its prize. Every arc takes at least one tick, so only the nodes and
+// leastCosts of earlier ticks are read, and those must be complete.
 func (f *pathFinder) extendPaths(n *network, tick int, to int32, visitCost float64) {
 	count, head := len(n.candidates), n.candidates[to].head
 	here := &f.nodes[tick*count+int(to)]
@@ -101,7 +103,7 @@ func (f *pathFinder) extendPaths(n *network, tick int, to int32, visitCost float
 	for _, arc := range n.candidates[to].arcs {
 		start := tick - int(arc.ticks)
 		if start < head || f.leastCosts[start] >= costLimit {
-			break // The remaining arcs are longer, so they would start earlier still.
+			break // The remaining arcs are longer, so they start earlier still, where no path is cheaper.
 		}
 		arcsTried++
 		if before := &f.nodes[start*count+int(arc.from)]; before[0].cost < costLimit {

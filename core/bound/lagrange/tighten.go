@@ -2,7 +2,8 @@
 //
 // The capacity relaxation (capacity*.go) puts prices on the time of machines, tools and people, and so accounts for queues.
 // The sequencing relaxation (sequencing*.go) gives a prize for each operation in a machine's sequence, and so accounts for
-// changeovers. Both find their multipliers by subgradient ascent (ascent.go), first on a coarse grid of time and then on finer ones.
+// changeovers. Both find their multipliers by subgradient ascent (ascent.go), in phases: the first phase has a coarse
+// grid of time, and each later phase has a grid that is twice as fine.
 package lagrange
 
 import (
@@ -15,11 +16,11 @@ import (
 	"prazo/internal/core/work"
 )
 
-// effortUnit is roughly how long one step of effort takes. Effort is counted in steps and not by the clock, so that a busy
+// effortUnit is roughly how long one unit of effort takes. Effort is counted in such units and not by the clock, so that a busy
 // computer gives the same bound as an idle one.
 const effortUnit = 3 * time.Nanosecond
 
-// maxRounds limits the subgradient steps of one stage. It is a rule of thumb for when the multipliers have long settled.
+// maxRounds limits the subgradient steps of one phase. It is a rule of thumb for when the multipliers have long settled.
 const maxRounds = 300
 
 // roundingMargin is the relative amount by which sums are made pessimistic, so that floating-point error cannot make a bound

@@ -124,7 +124,8 @@ func (m *model) workTime(a work.Assignment) mip.Expr {
 //
 //	least head + Σ work time + least tail ≤ makespan
 //
-// It holds even if the machine stays unused, because any one of those operations' lines takes that long.
+// The least head and tail are over all the operations that could go to the machine. The inequality holds even if the machine
+// stays unused, because the line of any one of those operations takes that long. The model's cost must be the makespan.
 func (m *model) addMachineWorkloads() {
 	fromStartToEnd := m.LongestPathsToEnd((*work.Operation).ShortestRun)
 	heads := make([]shop.Time, len(m.Operations))

@@ -44,6 +44,7 @@ func NewProver(inst *work.Instance) Prover {
 		}
 	}
 	objective := inst.Settings.Objective
+	// The models count in one working time, so the machines must share a clock, unless the objective ignores when work is done.
 	clocksSuit := objective == shop.MachineTime || require.OneClock(inst.Problem) == nil
 	isValid := clocksSuit && (!inst.HasFactoryRules || modelsApply(inst))
 	hasPools := inst.HasFactoryRules && inst.Pools != nil // The machines' workloads then say little.
@@ -98,8 +99,8 @@ func (p Prover) Prove(ctx context.Context, run *solve.Run) error {
 	return err
 }
 
-// proveBySequences solves the model of the whole problem. If the model's optimum beats the plan that it was given, and the
-// search has meanwhile found a better plan too, it tries again with that one.
+// proveBySequences solves the model of the whole problem. If the model has a solution below its cutoff, the best plan is not proven
+// optimal. If the search has found a better plan in the meantime, the model is then built and solved again to try to prove that one.
 func (p Prover) proveBySequences(ctx context.Context, run *solve.Run) error {
 	for ctx.Err() == nil && !run.Proven() {
 		m := newModel(p.inst, run.Best())

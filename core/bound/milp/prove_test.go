@@ -44,11 +44,13 @@ func TestBoundsAgainstEnumeration(t *testing.T) {
 			continue
 		}
 		for _, models := range []Prover{prover, {inst: inst, useWorkloads: prover.useWorkloads}} {
-			if r := boundGiven(t, models, poor.Plan()); optimum.Below(r.Bound) {
+			r := boundGiven(t, models, poor.Plan())
+			if optimum.Below(r.Bound) {
 				t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 			}
 		}
-		if r := boundGiven(t, prover, best); modelIsExact(inst) && r.Status != solve.Optimal {
+		r := boundGiven(t, prover, best)
+		if modelIsExact(inst) && r.Status != solve.Optimal {
 			t.Errorf("seed %d, %v: the optimum %v is not proven, only %v", seed, p.Settings.Objective, optimum, r.Bound)
 		}
 	}
@@ -73,10 +75,15 @@ func TestBoundsOfFactoriesAgainstEnumeration(t *testing.T) {
 		}
 		best, optimum := shoptest.Optimum(p)
 		poor := dispatch.EarliestDue(inst).Schedule(t.Context(), inst)
-		if r := boundGiven(t, prover, poor.Plan()); optimum.Below(r.Bound) {
+		r := boundGiven(t, prover, poor.Plan())
+		if optimum.Below(r.Bound) {
 			t.Errorf("seed %d, %v: bound %v, optimum %v", seed, p.Settings.Objective, r.Bound, optimum)
 		}
-		if optimum > 0 && boundGiven(t, prover, best).Status == solve.Optimal {
+		if optimum <= 0 {
+			continue
+		}
+		r = boundGiven(t, prover, best)
+		if r.Status == solve.Optimal {
 			proven[p.Settings.Objective]++
 		}
 	}

@@ -19,11 +19,12 @@ type sequenceModel struct {
 func (m *model) addSequencing() {
 	s := sequenceModel{model: m, horizon: m.horizon()}
 	for op := range m.Operations {
-		release := min(s.horizon, m.scale.Point(m.Operations[op].Release))
+		release := min(s.horizon, m.scale.Point(m.Operations[op].Release)) // A variable's lower limit must not pass its upper one.
 		s.start = append(s.start, m.Real(release, s.horizon, "S", op))
 		s.end = append(s.end, m.Real(0, s.horizon, "C", op))
 	}
-	// Arcs are needed only for setups that depend on the sequence. Pairs are far quicker to solve.
+	// Arcs are needed only for setups that depend on the sequence, and they replace the least setups with the true ones.
+	// Pairs are far quicker to solve, and only they can express Same sequence, which may therefore need both.
 	setupsAreExact := m.addLeastSetups()
 	if !setupsAreExact {
 		s.addArcs()
@@ -132,7 +133,7 @@ func (s sequenceModel) addPairs() {
 						a, b = b, a
 					}
 				}
-				if comesFirst[key] == mip.Absent {
+				if comesFirst[key] == mip.Absent { // Absent is the zero value, so this z does not exist yet.
 					comesFirst[key] = s.Binary("z", key[:]...)
 				}
 				z := comesFirst[key]
@@ -199,7 +200,7 @@ func (s sequenceModel) addObjective() {
 			totalLessCost = append(totalLessCost, s.addOrderCost(order)...)
 		}
 	}
-	s.AtMost(totalLessCost, 0)
+	s.AtMost(totalLessCost, 0) // For the makespan, this says only that the cost is not negative.
 }
 
 // addOrderCost adds the variables for an order's tardiness T, and for its being late U or its earliness E if the objective

@@ -68,6 +68,7 @@ func newModel(inst *periodic.Instance) *model {
 }
 
 // bucketEnds chooses up to limit of the demands' deadlines, evenly spread over their sorted list. The last is always among them.
+// The instance must have some demand.
 func bucketEnds(inst *periodic.Instance, limit int) (ends []shop.Time) {
 	var deadlines []shop.Time
 	for _, item := range inst.Items {
@@ -94,7 +95,8 @@ func (m *model) bucket(b int) shop.Span {
 // length converts a duration to the model's units.
 func (m *model) length(t shop.Time) float64 { return t.In(m.modelUnit) }
 
-// addCells adds the variables of a mode, which has an index among its machine's. The mode makes pieces only when it is set up:
+// addCells adds a mode's variables in every bucket. The index is the mode's among the modes of its machine, and serves only to
+// name the variables. The mode makes pieces only when it is set up:
 //
 //	x[b] ≤ maxPieces × (y[b] + w[b]),   Σ x up to b ≤ requirement × (w[0] + Σ y up to b),   w[b] ≤ y[b−1] + w[b−1]
 //
@@ -113,7 +115,7 @@ func (m *model) addCells(mode *periodic.Mode, machine, index int) {
 		}
 		m.AtMost(mip.Sum(c.made).Plus(-maxPieces, c.setUp, c.carriedOver), 0)
 		madeLessAllowed = madeLessAllowed.Plus(1, c.made).Plus(-requirement, c.setUp)
-		if b == 0 {
+		if b == 0 { // Here the first inequality implies the second, and there is no previous bucket for the third.
 			madeLessAllowed = madeLessAllowed.Plus(-requirement, c.carriedOver)
 		} else {
 			m.AtMost(madeLessAllowed, 0)
@@ -135,7 +137,7 @@ func (m *model) addCarryOver(machine int, modes []*periodic.Mode) {
 		for _, mode := range modes {
 			c := m.cells[mode][b]
 			carriedOver = carriedOver.Plus(1, c.carriedOver)
-			if b+1 < len(m.ends) {
+			if b+1 < len(m.ends) { // Nothing is carried out of the last bucket.
 				m.AtMost(mip.Sum(c.setUp).Plus(-1, hasSetup), 0)
 				m.AtMost(mip.Sum(m.cells[mode][b+1].carriedOver, hasSetup).Plus(-1, c.setUp), 1)
 			}
@@ -180,7 +182,7 @@ func (m *model) addInventoryBalance(item periodic.Item) {
 	short := m.Integer(0, 0, "s", item.Product)      // It is fixed at zero until minimiseShortfall frees it.
 	m.short = append(m.short, short)
 	for b, end := range m.ends {
-		for op := item.Last; op >= item.First; op-- {
+		for op := item.Last; op >= item.First; op-- { // Going backwards, the next operation's X already includes this bucket.
 			step := op - item.First
 			for mode := range m.Operations[op].Modes {
 				c := m.cells[&m.Operations[op].Modes[mode]][b]

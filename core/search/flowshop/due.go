@@ -107,7 +107,8 @@ func (s *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
 	s.bestCost = s.cost
 }
 
-// timeTrial computes trialHeads for the positions from one up to, but not including, another. The row before must be valid.
+// timeTrial computes the rows of trialEnds for the positions [from, to) of s.sequence, which holds the move being tried.
+// The row of the position before from must be valid.
 func (s *dueDateSearcher) timeTrial(from, to int) {
 	machines := s.Machines
 	for pos := from; pos < to; pos++ {
@@ -121,8 +122,8 @@ func (s *dueDateSearcher) timeTrial(from, to int) {
 	}
 }
 
-// trialCost times the last machine and returns the exact cost. It uses trialHeads for the positions from one up to
-// another, and the accepted times for the others.
+// trialCost times the last machine and returns the exact cost of s.sequence. It uses trialEnds for the positions [from, to), and
+// the accepted times for the other positions, whose jobs and times the move must therefore have left unchanged.
 func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	machines := s.Machines
 	ready, durations := s.trialLast.ready, s.trialLast.durations
@@ -163,7 +164,7 @@ func (s *dueDateSearcher) tryMove(allowedRise float64) {
 		b := s.IntN(s.Jobs)
 		a, b = min(a, b), max(a, b)
 		riseAtB := s.estimateReplacement(b, s.sequence[a])
-		if a < b && s.estimateReplacement(a, s.sequence[b])+riseAtB < allowedRise {
+		if a != b && s.estimateReplacement(a, s.sequence[b])+riseAtB < allowedRise {
 			s.trySwap(a, b, riseAtB, allowedRise)
 			return
 		}
@@ -199,9 +200,11 @@ func (s *dueDateSearcher) trySwap(a, b int, riseAtB, allowedRise float64) {
 	}
 }
 
-// extendTrial goes on timing a trial that begins at the position from, and is timed up to timedTo. It times at least up to
-// minTo, and then in growing strides up to maxTo. It stops early once the times equal the accepted ones, and reports
-// false once the estimated rise is above allowedRise. It returns the position up to which the trial is timed.
+// extendTrial goes on timing the move that is being tried, and gives up as soon as it looks too costly. The move's first change
+// is at the position from, and the positions [from, timedTo) are timed already. It times at least up to minTo, and then in growing
+// strides up to maxTo; all these limits are exclusive. It returns the new timedTo, and false if the estimated rise in cost is
+// above allowedRise. It stops early, with true, once a job's ends equal the accepted ones, since the unchanged jobs after it then
+// keep their times too.
 func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRise float64) (int, bool) {
 	machines := s.Machines
 	if timedTo == from { // Nothing is timed yet, so the trial starts from the accepted row before it.
@@ -221,8 +224,9 @@ func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRi
 	}
 }
 
-// finishTrial times the rest of a sequence that has changed in the positions from one up to changedTo, and is timed up to
-// timedTo. It accepts the sequence if the cost rises by no more than allowedRise, and reports whether it did.
+// finishTrial times the rest of a move that has changed s.sequence within the positions [from, changedTo), of which
+// [from, timedTo) are timed already. It accepts the move if the cost rises by no more than allowedRise, and reports whether it
+// did. If not, the caller must restore the sequence.
 func (s *dueDateSearcher) finishTrial(from, timedTo, changedTo int, allowedRise float64) bool {
 	to, ok := s.extendTrial(from, timedTo, changedTo, s.Jobs, allowedRise)
 	if !ok {
@@ -237,8 +241,8 @@ func (s *dueDateSearcher) finishTrial(from, timedTo, changedTo int, allowedRise 
 	return true
 }
 
-// TryMoves anneals, and reports whether it found a new best sequence. Most is decided while the search is warm and the
-// rest settles quickly, so the temperature also drops to zero over the last part of a round.
+// TryMoves anneals, and reports whether it found a new best sequence. The broad order of the jobs is decided while the search is
+// warm and the details settle quickly, so the temperature also drops to zero over the last part of a round.
 func (s *dueDateSearcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	const quenchExponent = 6 // Raising it makes the drop later and steeper.
 	temperature *= 1 - math.Pow(progress, quenchExponent)

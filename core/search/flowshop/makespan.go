@@ -117,7 +117,7 @@ func (s *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
 	cutoff := shop.Time(cutoffInTemperatures * temperature)
 	least := s.timeInsertions(job, cutoff)
 	// Each position draws an exponential variate whose rate is its Boltzmann weight. The least of such draws falls on
-	// each position with a probability in proportion to that weight. AcceptableRise serves to draw it, given its mean.
+	// each position with a probability in proportion to that weight. AcceptableRise draws such a variate, given its mean.
 	chosen, leastDraw := 0, math.Inf(1)
 	for pos, makespan := range s.makespans[:jobs+1] {
 		if makespan > least+cutoff {
@@ -129,6 +129,7 @@ func (s *makespanSearcher) reinsert(job int, temperature float64) shop.Time {
 		}
 	}
 	s.sequence = slices.Insert(s.sequence, chosen, job)
+	// timeInsertions has updated every row, and the rows that do not include the inserted job still hold.
 	s.validHeads, s.validTails = chosen, jobs-chosen
 	return s.makespans[chosen]
 }
@@ -195,7 +196,7 @@ func (s *makespanSearcher) Plan() (plan.Plan, bool) {
 	schedule := s.Source.NewSchedule()
 	for _, job := range s.best {
 		for step := range s.Machines {
-			schedule.Add(work.Assignment{Operation: job*s.Machines + step})
+			schedule.Add(work.Assignment{Operation: job*s.Machines + step}) // In a flow shop, each operation has only mode 0.
 		}
 	}
 	return schedule.Plan(), true

@@ -13,17 +13,18 @@ import (
 // as it can. The jobs from the pivot on follow their earliest ends. The block before the pivot is positioned either by
 // the due date or, if it touches the pivot, by the pivot.
 type slopes struct {
-	endSlopes      []shop.Time // a matrix like heads: the derivative by each completion time, through the later jobs
+	endSlopes      []shop.Time // a matrix like earliestEnds: the derivative by each completion time, through the later jobs
 	durationSlopes []shop.Time // by position: the derivative by the job's duration on the last machine, within the block
 	pivot          int         // a position, or the number of jobs if there is no pivot
 	pivotSlope     shop.Time   // the derivative by the pivot's end
 	slopesAge      int         // the number of moves accepted since acceptTrial last updated the slopes
 }
 
-// updateSlopes computes the slopes of the accepted sequence, whose ends must be in s.ends.
+// updateSlopes computes the slopes of the accepted sequence, whose ends must be in s.lastMachineEnds.
 func (s *dueDateSearcher) updateSlopes() {
 	s.updateBlockSlopes()
 	// Going backwards, each completion time passes its derivative to whichever of its two predecessors determines it.
+	// No job follows the last one, so the last row of endSlopes is never written and stays zero.
 	machines := s.Machines
 	for pos := s.Jobs - 1; pos >= 0; pos-- {
 		previousEnds, jobEnds := rowOf(s.earliestEnds, pos, machines), rowOf(s.earliestEnds, pos+1, machines)
@@ -54,9 +55,13 @@ func (s *dueDateSearcher) updateBlockSlopes() {
 	touchesPivot := pivot > 0 && pivot < s.Jobs && s.lastMachineEnds[pivot]-s.last.durations[pivot] == s.lastMachineEnds[pivot-1]
 	for pos := range s.Jobs {
 		switch {
-		case touchesPivot && pos <= pivot: // A longer job pushes the jobs before it earlier: early ones lose, and late ones gain.
+		case touchesPivot && pos <= pivot:
+			// The pivot holds the block's end, so a longer job pushes the pos jobs before it earlier. Up to onTime of them are early
+			// and lose, and any others are late and gain: onTime − (pos − onTime).
 			s.durationSlopes[pos] = shop.Time(min(pos, 2*onTime-pos))
-		case pos < pivot: // A longer job pushes the jobs on its far side from the due date further away.
+		case pos < pivot:
+			// The due date holds the block's middle, so a longer job pushes the smaller part of the block away from it: either the
+			// pos jobs before the job, or the job itself and the rest of the block.
 			s.durationSlopes[pos] = shop.Time(min(pos, pivot-pos))
 		default:
 			s.durationSlopes[pos] = 0
@@ -69,6 +74,7 @@ func (s *dueDateSearcher) updateBlockSlopes() {
 }
 
 // slopeOfEnd is the direct derivative of the cost by the earliest end, on the last machine, of the job at a position.
+// A job before the pivot waits for the block, so its earliest end does not matter. A job after the pivot is late by that end.
 func (s *slopes) slopeOfEnd(pos int) shop.Time {
 	switch {
 	case pos < s.pivot:
@@ -79,8 +85,8 @@ func (s *slopes) slopeOfEnd(pos int) shop.Time {
 	return 1
 }
 
-// estimateTrial estimates the change in cost of a trial that is timed for the positions from one up to another.
-// The slopes stand in for the later positions.
+// estimateTrial estimates the change in cost of a move that is timed for the positions [from, to). It adds three effects, each a
+// slope times a change: on the later jobs, of the new durations up to the pivot, and of the new ends from the pivot on.
 func (s *dueDateSearcher) estimateTrial(from, to int) float64 {
 	machines := s.Machines
 	var rise shop.Time

@@ -84,6 +84,7 @@ func (p *elitePool) add(e *eliteSolution) {
 
 // crossover returns a solution between two random members. It interpolates their times, so two operations that come in
 // the same order in both members keep that order. Each operation takes its mode from one member or the other.
+// The pool must have at least two members.
 func (p *elitePool) crossover(random *anneal.Random) *solution {
 	const minShare, shareRange = 0.3, 0.4 // The first member's share is drawn from this range, so neither member dominates.
 	first := random.IntN(len(p.members))

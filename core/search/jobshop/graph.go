@@ -10,7 +10,7 @@ import (
 // An operationState is an operation's place in the graph. Its neighbours are the sentinel where it has none.
 type operationState struct {
 	end                      shop.Time // its earliest end: its head plus its length
-	tailFromStart            shop.Time // the longest path from its start to the end of the plan, its own length included
+	tailFromStart            shop.Time // its length plus its tail; where this package's comments say tail, they mean this
 	length                   shop.Time // its setup and run
 	jobPrev, jobNext         int32
 	machinePrev, machineNext int32
@@ -107,7 +107,7 @@ func (g *graph) load(s *solution) {
 		g.rank[op] = int32(i)
 		g.insert(op, g.modes[op], len(*g.queueOf(op, g.modes[op])))
 	}
-	g.retime(0, g.none-1)
+	g.retime(0, g.none-1) // That is all the ranks, since the sentinel's index is the number of operations.
 }
 
 // insert gives an operation a mode, and puts it at an index in the queue of that mode's machine.
@@ -132,7 +132,8 @@ func (g *graph) moveOperation(op, mode int32, index int) {
 	g.ops[o.machinePrev].machineNext, g.ops[o.machineNext].machinePrev = o.machineNext, o.machinePrev
 	g.insert(op, mode, index)
 
-	// The order must be repaired if a new neighbour on the machine is on the wrong side of the operation.
+	// The order must be repaired if a new neighbour on the machine is on the wrong side of the operation. The two neighbours are
+	// in the right order between themselves, so at most one of them is.
 	first, last := g.rank[op], g.rank[op]
 	if o.machinePrev != g.none && g.rank[o.machinePrev] > last {
 		last = g.rank[o.machinePrev]
@@ -177,6 +178,7 @@ func (g *graph) reorder(from, to, step int32) {
 }
 
 // retime updates the ends, the tails and the makespan after a change between two ranks, both included.
+// An end depends only on lower ranks and a tail only on higher ones, so the ends before first and the tails after last still hold.
 func (g *graph) retime(first, last int32) {
 	g.updateEnds(g.order[first:])
 	g.updateTails(g.order[:last+1])

@@ -68,7 +68,7 @@ func (s *searcher) selectMove() (m move, found bool) {
 		first = end
 	}
 	for _, op := range path {
-		if len(s.lengths[op]) > 1 {
+		if len(s.lengths[op]) > 1 { // The operation has other modes.
 			s.offerOtherModes(&sel, op)
 		}
 	}
@@ -116,6 +116,7 @@ func (s *searcher) offerOtherModes(sel *moveSelector, op int32) {
 		}
 		queue := *s.queueOf(op, int32(mode))
 		best := move{op: op, mode: int32(mode), estimate: shop.Never}
+		// The loop always finds an index, because the sentinel at the end of the queue never leads to op.
 		prev := &s.ops[s.none]
 		for index := 0; index <= len(queue); index++ {
 			// To rule out a cycle, op must go after all that may lead to it, and before all that may follow from it.
@@ -197,12 +198,14 @@ func (s *searcher) offerLastToFront(sel *moveSelector, ops []int32, others segme
 }
 
 // mayLeadTo reports whether the heads and tails allow a path from one operation to another, or the two are the same.
+// False proves that there is no path. It is false if just one of the two is the sentinel, because every real operation takes time.
 func (g *graph) mayLeadTo(from, to int32) bool {
 	a, b := &g.ops[from], &g.ops[to]
 	return from == to || a.end <= b.end-b.length && b.tailFromStart <= a.tailFromStart-a.length
 }
 
 // offerNewLast offers the moves that give a block another last operation.
+// Either an earlier operation of the block goes to its back, or the last operation goes in front of an earlier one.
 func (s *searcher) offerNewLast(sel *moveSelector, block []int32) {
 	last := len(block) - 1
 	var inner segment // the operations after block[i], without the last
@@ -216,6 +219,7 @@ func (s *searcher) offerNewLast(sel *moveSelector, block []int32) {
 }
 
 // offerNewFirst offers the moves that give a block another first operation.
+// Either a later operation of the block goes to its front, or the first operation goes behind a later one.
 func (s *searcher) offerNewFirst(sel *moveSelector, block []int32) {
 	var inner segment // the operations before block[i], without the first
 	for i := 1; i < len(block); i++ {

@@ -54,7 +54,7 @@ func Search(ctx context.Context, run *solve.Run, inst *work.Instance, start []wo
 }
 
 // progressMeter returns a function that tells what share of the run's moves, or else of its time, has been used.
-// The moves are counted on the searcher s. In a run with no limit, that is always zero.
+// The moves are counted on the searcher s. In a run with neither limit, the share is always zero.
 func progressMeter(ctx context.Context, run *solve.Run, s *searcher) func() float64 {
 	began := time.Now()
 	deadline, hasDeadline := ctx.Deadline()

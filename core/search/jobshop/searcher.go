@@ -48,6 +48,7 @@ func (s *searcher) restartFrom(start *solution) {
 
 // StartFrom takes over the leader's best solution, and adds the last round's local optima to the pool.
 // The tabu search itself goes on from where it was.
+// anneal.Run calls StartFrom on one searcher after another while no thread is searching, so the shared pool needs no lock.
 func (s *searcher) StartFrom(leader *searcher) {
 	s.best.copyFrom(&leader.best)
 	for _, e := range s.newElites {

@@ -13,7 +13,7 @@ type tabuEntry struct {
 // modeKey encodes a mode as a negative number, so that it cannot be taken for an operation.
 func modeKey(mode int32) int32 { return ^mode }
 
-// A tabuList is a hash table with one entry in each bucket. A collision only ends the older entry early.
+// A tabuList is a hash table with one entry at each index. A collision only ends the older entry early.
 type tabuList struct {
 	table     [1 << tabuBits]tabuEntry
 	iteration int // the number of steps so far

@@ -38,6 +38,7 @@ func (d *draft) piecesToMake(op int, taken periodic.Pieces) periodic.Pieces {
 
 // resizeCampaigns makes an operation's campaigns add up to the needed pieces, or as little more as their minimum sizes
 // allow, and returns their total. It changes the latest campaigns first.
+// Campaigns that it empties stay in their queues until compact, so the positions remain valid throughout.
 func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.Pieces) {
 	positions := d.campaignsOf(op)
 	if len(positions) == 0 && needed > 0 { // Any machine and place will do, since later moves can improve on them.
@@ -72,7 +73,8 @@ func (d *draft) resizeCampaigns(op int, needed periodic.Pieces) (total periodic.
 // minPieces is a campaign's smallest allowed size. The minimum lot applies only to a campaign that needs a setup.
 func (d *draft) minPieces(pos position) periodic.Pieces {
 	c := d.campaignAt(pos)
-	// On a machine with pins the queue does not show whether a setup is needed. An earlier lot keeps the size that it had.
+	// Pinned lots are in no queue, so on a machine with pins the queue does not show whether a setup is needed. Every campaign
+	// there is taken to need one, except that an earlier lot which is already below the minimum is not made to grow.
 	if d.PinsOn != nil && d.PinsOn[pos.machine] != nil {
 		if c.isEarlierLot {
 			return max(1, min(c.MinLot, c.pieces))
@@ -80,6 +82,7 @@ func (d *draft) minPieces(pos position) periodic.Pieces {
 		return c.MinLot
 	}
 	usesInitialSetup := pos.index == 0 && !d.NeedsSetup(nil, c.Mode)
+	// An earlier plan may have had several lots on one setup, and those lots are separate campaigns here.
 	usesPreviousSetup := c.isEarlierLot && pos.index > 0 && d.queues[pos.machine][pos.index-1].Mode == c.Mode
 	if usesInitialSetup || usesPreviousSetup {
 		return 1

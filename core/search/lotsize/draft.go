@@ -19,7 +19,7 @@ type draft struct {
 	changePenalties []plan.ChangePenalty // by machine
 	changePenalty   plan.ChangePenalty   // their sum
 
-	// These record the current move.
+	// These record what has changed since the last commit, which is one move.
 	changedMachines []int
 	changedItems    []int
 	oldQueues       [][]campaign // by machine; valid for the changed ones
@@ -125,11 +125,11 @@ func (d *draft) campaignsOf(op int) []position {
 
 // finishMove restores the draft's invariants after a move: it balances the changed items, and updates the sums.
 func (d *draft) finishMove() {
-	d.compact()
+	d.compact() // This settles which campaign is first on each machine and which are merged, on which minPieces depends.
 	for _, item := range d.changedItems {
 		d.balance(item, d.Operations[d.Items[item].Last].NetRequirement)
 	}
-	d.compact()
+	d.compact() // Balancing may have emptied more campaigns.
 	for _, machine := range d.changedMachines {
 		d.updateSums(machine)
 	}

@@ -17,8 +17,8 @@ type earlierPlan struct {
 // A succession is a mode and the one before it on its machine, which is nil at the machine's start.
 type succession struct{ previous, next *periodic.Mode }
 
-// newEarlierPlan describes the repaired plan, so that changes which the repair could not avoid are not charged.
-// The queues are those of the repaired plan's solution.
+// newEarlierPlan makes the repaired plan the one to stay close to, so that changes which the repair could not avoid are not
+// charged. The queues are the solution from which the repaired plan was made. Pinned lots are left out, as they are from queues.
 func newEarlierPlan(inst *periodic.Instance, repaired plan.Plan, queues [][]campaign) *earlierPlan {
 	price := plan.ChangePenaltyPrice(inst.Problem, plan.Measure(inst.Problem, repaired))
 	e := &earlierPlan{successions: map[succession]bool{}, price: float64(price) * float64(inst.Settings.TimeUnit)}
@@ -56,6 +56,7 @@ func penaltyToResize(p *shop.Problem, queue []campaign) (penalty plan.ChangePena
 // changePenalty is the penalty of one machine's queue. It charges the earlier lots that the queue no longer keeps,
 // and each campaign that follows a mode which it never followed in the earlier plan.
 func (e *earlierPlan) changePenalty(p *shop.Problem, machine int, queue []campaign) plan.ChangePenalty {
+	// The difference is the penalty of the earlier lots that are gone. A lot that a swap brings from another machine earns no credit.
 	penalty := max(0, e.resizePenalty[machine]-penaltyToResize(p, queue))
 	var previous *periodic.Mode
 	for _, c := range queue {

@@ -69,8 +69,9 @@ func (s *searcher) maxPenaltyFactor() float64 {
 	return usual
 }
 
-// latePenalties are the current penalties. They are mostly for the time by which demand is late, which shows the way to
-// a plan that meets the demand. While no such plan is known, every other round penalises pieces instead, to find the least shortfall.
+// latePenalties returns the penalties for the next series of moves. They are mostly for the time by which demand is late, which
+// shows the way to a plan that meets the demand. While no such plan is known, every other round penalises the late pieces
+// instead, to find the least shortfall.
 func (s *searcher) latePenalties() latePenalties {
 	const minorDivisor, tieDivisor = 8, 200 // These make a term minor, or only enough to break ties.
 	const demandsPerPin = 4                 // A missed pin costs as much as this many demands that are late by all the periods.
@@ -106,6 +107,7 @@ const (
 func (s *searcher) secondaryEnergy(o *outcome) float64 {
 	energy := float64(o.lots) * s.setupTime / lotsPerSetup
 	if len(s.Pins) > 0 { // The queue time leaves out the pinned lots, and the setups that they cause.
+		// The machine time is the smaller of the two if enough work falls after the periods.
 		energy += float64(max(0, o.machineTime-s.queueTime))
 	}
 	if s.earlier != nil {

@@ -75,6 +75,7 @@ type initialBuilder struct {
 }
 
 // piecesLacking is how many more pieces an operation must make by a time, if the next operation takes a given number.
+// The result is zero or negative if the campaigns so far make enough.
 func (b *initialBuilder) piecesLacking(op int, by shop.Time, taken periodic.Pieces) periodic.Pieces {
 	operation := &b.Operations[op]
 	return max(b.UnpinnedRequirementBy(op, by), taken-operation.Stock-operation.Pinned) - b.made[op]
@@ -87,8 +88,8 @@ func (b *initialBuilder) add(c campaign, start shop.Time) {
 	b.campaigns = append(b.campaigns, c)
 }
 
-// addWave adds the campaigns that an item needs by the end of a wave. It goes backwards through the item's operations,
-// from the first deadline that is not yet covered.
+// addWave adds the campaigns that an item needs by waveEnd, the end of a group of periods. It schedules backwards from the first
+// deadline that is not yet covered: the last operation ends there, and each other operation ends where the next one starts.
 func (b *initialBuilder) addWave(itemIndex int, waveEnd shop.Time) {
 	item := b.Items[itemIndex]
 	taken := b.NetRequirementBy(item.Last, waveEnd)
@@ -111,13 +112,14 @@ func (b *initialBuilder) addWave(itemIndex int, waveEnd shop.Time) {
 
 // supplyPins adds the campaigns from which the pinned lots take their material or their setup. They come before all others.
 func (b *initialBuilder) supplyPins() {
-	start := -shop.Horizon
+	start := -shop.Horizon // This sorts before the start of any campaign that addWave adds.
 	for _, pin := range b.Pins {
 		item := b.Operations[pin.Operation].Item
 		firstNew := len(b.campaigns)
 		if pin.SharesSetup { // The pinned lot must follow another lot of its mode.
 			b.add(campaign{Mode: pin.Mode, pieces: pin.MinLot}, start)
 		}
+		// This leaves out the pinned lot's own material, which piecesLacking gets from UnpinnedRequirementBy.
 		taken := b.made[pin.Operation]
 		for op := pin.Operation - 1; op >= b.Items[item].First; op-- {
 			if lacking := b.piecesLacking(op, pin.Start, taken); lacking > 0 {

@@ -25,7 +25,7 @@ func (l *lot) cutToEndBy(limit shop.Time) bool {
 	if timeLeft < l.Run(l.minPieces) {
 		return false
 	}
-	if timeLeft < l.Run(l.pieces) {
+	if timeLeft < l.Run(l.pieces) { // The test above has ruled this out for a time per piece of zero.
 		l.pieces = periodic.Pieces(timeLeft / l.Time)
 	}
 	return true
@@ -54,7 +54,8 @@ func (s *simulator) tryNextLot(machine int, now shop.Time, pin *periodic.Pin) sh
 			return shop.Never
 		}
 	}
-	// Whatever is left until after a pin of another mode needs a setup of its own, so it must be a minimum lot too.
+	// Pieces that are left until after a pin of another mode need a setup of their own, so they must be a minimum lot too.
+	// If the campaign is too small to be cut like that, all that remains of it must go in this lot.
 	pinMayInterrupt := pin != nil && pin.Mode != c.Mode && !c.isEarlierLot
 	if pinMayInterrupt && remaining-c.MinLot < l.minPieces {
 		l.minPieces = remaining
@@ -68,6 +69,7 @@ func (s *simulator) tryNextLot(machine int, now shop.Time, pin *periodic.Pin) sh
 	if start > now {
 		return start
 	}
+	// A lot that has been cut leaves a minimum lot behind. The test before the cuts ensures that it keeps at least l.minPieces.
 	if pinMayInterrupt && l.pieces < remaining {
 		l.pieces = min(l.pieces, remaining-c.MinLot)
 	}
@@ -80,9 +82,10 @@ func (l *lot) lacksMaterial(remaining periodic.Pieces) bool {
 	return l.pieces < l.minPieces || l.isEarlierLot && l.pieces < remaining
 }
 
-// cutToMaterial cuts a lot to the material that is there now. For an item's first operation, it returns when more raw
-// material is released. Otherwise it returns shop.Never, and a machine that lacks material joins the list of those that
-// finishLot wakes.
+// cutToMaterial cuts a lot to the material that is there now and is not reserved for pins, which may leave zero pieces or fewer.
+// It returns when the machine should try again if the material is too little. For an item's first operation, that is the next
+// release of raw material; after the last release there is no limit. For a later operation it is shop.Never, and a machine that
+// lacks material joins the list of machines that finishLot wakes when the previous operation has more output.
 func (s *simulator) cutToMaterial(l *lot, item *periodic.Item, now shop.Time) shop.Time {
 	op := &s.ops[l.Operation]
 	if l.Operation == item.First {
@@ -117,6 +120,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 			return s.Periods[s.period].To
 		}
 	}
+	// This is since when the machine, and the tool if there is one, have been available for a setup in this period.
 	idleSince := max(s.machines[l.Machine].freeAt, periodStart, s.Settings.Now)
 	if l.Tool != shop.NoTool {
 		l.toolFree = s.tools.pick(l.Tool, idleSince)
@@ -128,7 +132,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 	clock := s.Clocks[l.Machine]
 	l.runStart = clock.Worked(now) + l.setup
 	if s.Settings.SetupBeforeArrival && l.Operation != item.First { // The setup may have begun while the machine waited.
-		l.runStart = max(l.runStart-l.setup, clock.Worked(idleSince)+l.setup)
+		l.runStart = max(clock.Worked(now), clock.Worked(idleSince)+l.setup)
 	}
 	if !inPeriods { // After the periods there is nothing to cut for.
 		return now
@@ -138,6 +142,7 @@ func (s *simulator) fitInTime(l *lot, item *periodic.Item, now shop.Time, pin *p
 
 // cutWithinPeriod cuts a lot for the end of the current period, for the pins, and then for its split level or a deadline.
 // It returns now if the lot may start, and otherwise the later time at which to try again.
+// The pin is the machine's next one, or nil. Only a lot of an item's last operation is cut for a deadline.
 func (s *simulator) cutWithinPeriod(l *lot, item *periodic.Item, now shop.Time, pin *periodic.Pin) shop.Time {
 	periodEnd := s.Periods[s.period].To
 	fits := l.cutToEndBy(s.WorkedByEnd[l.Machine][s.period])
@@ -154,6 +159,7 @@ func (s *simulator) cutWithinPeriod(l *lot, item *periodic.Item, now shop.Time, 
 		}
 	}
 	if l.Operation == item.Last {
+		// An earlier plan's lot that starts when it did then is not cut, so that a repair leaves the lot as it was.
 		isAsPlannedEarlier := l.isEarlierLot && now == l.notBefore
 		if !isAsPlannedEarlier {
 			return s.cutForDeadline(l, item, now)
@@ -196,7 +202,7 @@ func (s *simulator) cutForDeadline(l *lot, item *periodic.Item, now shop.Time) s
 // startLot starts a lot whose size is decided. It takes the lot's material, tool and machine, and returns its end.
 func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.Time) {
 	clock, run := s.Clocks[l.Machine], l.Run(l.pieces)
-	end = max(now, clock.Earliest(l.runStart+run))
+	end = max(now, clock.Earliest(l.runStart+run)) // For a lot that takes no time, Earliest may lie before now.
 	if l.needsSetup {
 		s.ops[l.Operation].lastSetupPeriod = s.period
 	}
@@ -220,8 +226,15 @@ func (s *simulator) startLot(m *machineState, l *lot, now shop.Time) (end shop.T
 		s.ops[l.Operation-1].output -= l.pieces
 	}
 	s.countLot(l.setup+run, end)
-	if s.record != nil && s.period < len(s.Periods) {
-		planLot := plan.Lot{Line: plan.NoLine, Product: s.Items[op.Item].Product, Step: op.Step, Machine: l.Machine, Quantity: l.pieces.Quantity(), End: end}
+	if s.record != nil && s.period < len(s.Periods) { // Lots after the periods are not part of the plan.
+		planLot := plan.Lot{
+			Line:     plan.NoLine,
+			Product:  s.Items[op.Item].Product,
+			Step:     op.Step,
+			Machine:  l.Machine,
+			Quantity: l.pieces.Quantity(),
+			End:      end,
+		}
 		planLot.SetupStart, planLot.Start = clock.Starts(end, l.setup, run)
 		s.record.Lots = append(s.record.Lots, planLot)
 	}

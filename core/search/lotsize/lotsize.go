@@ -56,10 +56,12 @@ func Search(ctx context.Context, run *solve.Run, inst *periodic.Instance) {
 	}
 }
 
-// findStart gives the first searcher the solution to start from: the repaired earlier plan if the run must stay close to
-// that, and otherwise the best of it and the initial solutions. If the run must stay close, every searcher gets the earlier
-// plan's change penalties. It reports false if no search is needed, because Stability is strict and the repair meets all
-// the demand that any plan can.
+// findStart gives the first searcher the solution to start from, as its best solution.
+//
+// If the run penalises changes and the repaired earlier plan keeps the pins, that plan is the start, and every searcher is set
+// to charge for changes to it. Otherwise the start is the best of the initial solutions and any repaired plan.
+//
+// It reports false if no search is needed, because Stability is strict and the repair meets all the demand that any plan can.
 func findStart(ctx context.Context, run *solve.Run, searchers []*searcher) (needsSearch bool) {
 	first := searchers[0]
 	if run.Earlier != nil {

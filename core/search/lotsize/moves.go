@@ -18,6 +18,7 @@ func (s *searcher) proposeMove() {
 	} else if s.Settings.Objective == shop.EarlinessTardiness && s.OneIn(anyFlagOneIn) {
 		s.flippedFlag = s.IntN(len(s.flags))
 	}
+	// The last commit or undo has reset flippedFlag, so it is set only if a flag was drawn above.
 	if s.flippedFlag != periodic.None {
 		s.flags[s.flippedFlag] = !s.flags[s.flippedFlag]
 		if s.OneIn(2) {
@@ -166,6 +167,7 @@ func (s *searcher) indexAfter(machine int, t shop.Time) int {
 
 // swap puts a campaign in the place of a random one on any of its machines. The displaced campaign usually takes the
 // first one's place if it can run there. Otherwise it goes to any of its own machines.
+// Both campaigns keep their time limits. The move changes nothing if the drawn machine has no campaigns.
 func (s *searcher) swap(pos position) {
 	const skipSwapOneIn = 4
 	moved := *s.campaignAt(pos)
@@ -186,7 +188,7 @@ func (s *searcher) swap(pos position) {
 			return
 		}
 	}
-	if pos != target {
+	if pos != target { // A campaign that was drawn as its own target stays where it is.
 		*s.campaignAt(target) = moved
 		s.campaignAt(pos).pieces = 0 // compact removes it later.
 		displaced.Mode = s.pickMode(displaced.Operation)
@@ -195,6 +197,7 @@ func (s *searcher) swap(pos position) {
 }
 
 // drawPieces draws a part of a campaign, in one of three ways: to match its item's demands, uniformly, or favouring few pieces.
+// The campaign must not be empty. The result is from one piece up to the whole campaign.
 func (s *searcher) drawPieces(c *campaign) periodic.Pieces {
 	switch s.IntN(3) {
 	case 0:
@@ -209,7 +212,8 @@ func (s *searcher) drawPieces(c *campaign) periodic.Pieces {
 	return periodic.Pieces(s.LogUniform(int(c.pieces)))
 }
 
-// drawDemandedPieces draws a demand. It returns the pieces demanded from that one on, by that one alone, or up to that one.
+// drawDemandedPieces draws one of an item's demands, of which there must be some. It returns, at random, the pieces of that
+// demand and all later ones, of that demand alone, or of that demand and all earlier ones. Demand.Total is cumulative.
 func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces {
 	i := s.IntN(len(demands))
 	if i > 0 && s.OneIn(2) {
@@ -222,6 +226,7 @@ func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces
 }
 
 // drawTime draws a time within the periods, or up to an eighth of their length after them.
+// The extra time lets a move reach the campaigns that do not fit in the periods.
 func (s *searcher) drawTime() shop.Time {
 	const overrunDivisor = 8
 	return shop.Time(s.IntN(int(s.PeriodsEnd() + s.PeriodsEnd()/overrunDivisor)))
@@ -257,7 +262,7 @@ func (s *searcher) movePieces(from position) {
 		s.split(from)
 		return
 	}
-	// The draw leaves out the last campaign, which stands in for from if that is drawn.
+	// To pick uniformly among the other campaigns, draw from all but the last, and take the last if the draw is the source.
 	to := positions[s.IntN(len(positions)-1)]
 	if to == from {
 		to = positions[len(positions)-1]
@@ -275,7 +280,7 @@ func (s *searcher) movePieces(from position) {
 // campaign: the same rank, or the last if there are too few.
 func (s *searcher) forEachAlongRouting(pos position, visit func(positions []position, rank int)) {
 	campaignOp := s.campaignAt(pos).Operation
-	rank := max(0, slices.Index(s.campaignsOf(campaignOp), pos))
+	rank := max(0, slices.Index(s.campaignsOf(campaignOp), pos)) // An empty campaign is not listed, and counts as the first.
 	item := &s.Items[s.Operations[campaignOp].Item]
 	first, last := item.First, item.Last
 	// The three ranges are equally likely: from the campaign's operation on, up to it, and the whole routing.

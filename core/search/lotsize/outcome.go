@@ -46,7 +46,7 @@ type demandProgress struct {
 
 // addFinishedGoods records finished pieces of an item, and the lateness or earliness of each demand that they complete.
 func (s *simulator) addFinishedGoods(item int, pieces periodic.Pieces, now shop.Time) {
-	s.countShortfalls(item, now)
+	s.countShortfalls(item, now) // This comes first, because the new pieces are too late for the deadlines before now.
 	progress, demands := &s.progress[item], s.Items[item].Demands
 	progress.made += pieces
 	for ; progress.covered < len(demands) && demands[progress.covered].Total <= progress.made; progress.covered++ {
@@ -68,7 +68,7 @@ func (s *simulator) addTardiness(line *shop.Line, finish shop.Time) {
 	}
 	tardiness := float64(max(0, finish-line.Due))
 	if s.Settings.Objective == shop.LateOrders {
-		tardiness = float64(s.Settings.TimeUnit) // Value divides by the unit, so the order counts as 1.
+		tardiness = float64(s.Settings.TimeUnit) // searcher.Value divides by the unit, so the order counts as 1.
 	}
 	if before := s.orderTardiness[line.Order]; tardiness > before {
 		s.orderTardiness[line.Order] = tardiness
@@ -101,7 +101,7 @@ func (s *simulator) countShortfalls(item int, now shop.Time) {
 			s.lateItems = append(s.lateItems, item)
 		}
 	}
-	if !progress.periodsOver && now > s.PeriodsEnd() && len(demands) > 0 {
+	if !progress.periodsOver && now > s.PeriodsEnd() && len(demands) > 0 { // An item that is made only for pins has no demands.
 		progress.periodsOver = true
 		progress.madeInPeriods = progress.made
 		s.unmade += max(0, demands[len(demands)-1].Total-progress.made)

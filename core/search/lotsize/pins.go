@@ -45,6 +45,7 @@ func (m MissedPin) Say(p *shop.Problem) i18n.Phrase {
 func (s *simulator) isProtected(pinIndex int) bool { return s.flags[len(s.Lines)+pinIndex] }
 
 // reserveForPins sets aside the material of the protected pins, at the start of a simulation.
+// Campaigns cannot take reserved pieces, and runPin releases them.
 func (s *simulator) reserveForPins() {
 	for i, pin := range s.Pins {
 		if s.isProtected(i) {
@@ -79,6 +80,7 @@ func (s *simulator) startLotOrPin(machine, pinIndex int, now shop.Time) shop.Tim
 
 // stopWaiting takes a machine out of the list of those that wait for material, if it is there.
 // A machine with a pin ahead can have an event before its material comes.
+// If the machine is not waiting, waitsFor is zero or out of date, and the search of that operation's list finds nothing.
 func (s *simulator) stopWaiting(machine int) {
 	m := &s.machines[machine]
 	// The link points at the field that leads to each machine of the list, so the first machine needs no special case.
@@ -90,7 +92,8 @@ func (s *simulator) stopWaiting(machine int) {
 	}
 }
 
-// missPin counts a missed pin, with the number of its pieces that lack material.
+// missPin records that a pin breaks a rule. The parameter lacking is how many of the pin's pieces have no material, and is zero
+// for any other cause. Their share is added to the count, so that the search is rewarded for supplying even some of them.
 func (s *simulator) missPin(pinIndex int, cause Cause, lacking periodic.Pieces) {
 	pin := &s.Pins[pinIndex]
 	s.missedPins += 1 + float64(lacking)/float64(pin.Pieces)
@@ -102,6 +105,7 @@ func (s *simulator) missPin(pinIndex int, cause Cause, lacking periodic.Pieces) 
 
 // runPin starts a pinned lot, even if that breaks a rule, and returns the time of the machine's next event. If the setup
 // may come before the material, the lot takes two events: one for the setup, and one for the start of the run.
+// Both events compute the same times, because m.lastMode changes only when the run starts.
 func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Time {
 	pin := &s.Pins[pinIndex]
 	machine := pin.Mode.Machine
@@ -123,7 +127,7 @@ func (s *simulator) runPin(m *machineState, pinIndex int, now shop.Time) shop.Ti
 	}
 	op.piecesStarted += pin.Pieces
 	if pin.Operation != item.First {
-		s.ops[pin.Operation-1].output -= pin.Pieces
+		s.ops[pin.Operation-1].output -= pin.Pieces // If material is lacking this goes negative, and later output makes it up.
 	}
 	if s.isProtected(pinIndex) {
 		op.reserved -= pin.Pieces

@@ -75,7 +75,7 @@ func (s *searcher) searchToKeepPins() {
 	pl, _ := s.bestPlan()
 	s.earlier = newEarlierPlan(s.Instance, pl, s.best.queues)
 	s.trySolution(&s.best)
-	goal := score{short: s.current.short, unmade: s.current.unmade}
+	goal := score{missedPins: 0, short: s.current.short, unmade: s.current.unmade}
 	movesLeft := effort / (len(s.Operations) + moveOverhead)
 	for movesLeft > 0 && s.best.score.compareFeasibility(goal) > 0 {
 		s.TryMoves(movesPerCheck, temperature, 0) // The searcher ignores the progress.
@@ -95,7 +95,7 @@ func (s *searcher) keepIfMoreFeasible(candidate *solution) {
 }
 
 // campaignsOfEarlierLots turns a plan's lots into campaigns, in the order of time. It leaves out pinned lots, lots whose mode no
-// longer exists, and what has been made since.
+// longer exists, fractions of a piece, and what has been made since.
 func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []campaign) {
 	lots := slices.SortedStableFunc(slices.Values(earlier.Lots), func(a, b plan.Lot) int {
 		return cmp.Or(cmp.Compare(a.SetupStart, b.SetupStart), cmp.Compare(a.End, b.End))
@@ -122,8 +122,9 @@ func (s *searcher) campaignsOfEarlierLots(earlier plan.Plan) (earlierLots []camp
 	return s.withoutCompleted(earlierLots)
 }
 
-// withoutCompleted removes the pieces that are no longer needed from the lots that were to start before Now, since those
-// are the pieces that have been made. The lots must be in the order of time.
+// withoutCompleted takes the pieces that have been made out of the earlier lots, which must be in the order of time. Progress
+// shows here only as a lower requirement. So whatever an operation's lots hold beyond that requirement is taken to be made,
+// and is removed from the lots that were to start before Now, the earliest first. Lots that become empty are dropped.
 func (s *searcher) withoutCompleted(earlierLots []campaign) []campaign {
 	planned := make([]periodic.Pieces, len(s.Operations))
 	for _, c := range earlierLots {
@@ -182,7 +183,8 @@ func (s *searcher) missingCampaigns(earlierLots []campaign, newStart shop.Time) 
 		}
 	}
 	costOf := func(mode *periodic.Mode, duration float64) float64 {
-		if isInUse[mode] { // The campaign may need no setup there, so that mode costs half.
+		// The cost favours a quick mode on a machine with little work.
+		if isInUse[mode] { // The campaign may share an earlier lot's setup, so such a mode costs half.
 			return duration + workloads[mode.Machine]/2
 		}
 		return 2*duration + workloads[mode.Machine]

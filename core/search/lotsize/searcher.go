@@ -153,6 +153,7 @@ func (s *searcher) bestPlan() (plan.Plan, []MissedPin) {
 		if progress.madeInPeriods >= s.Operations[s.Items[item].Last].NetRequirement {
 			continue
 		}
+		// finishMove is not called, because it would restore the item's full quantity. The sums that it updates are not read here.
 		d.balance(item, progress.madeInPeriods)
 		d.compact()
 		isRunnable := sim.simulateFully(&d.solution)

@@ -23,7 +23,8 @@ func TestPredictedScoreIsThePlans(t *testing.T) {
 			s.TryMoves(1, 1, 0)
 			sim := newSimulator(s.Instance)
 			sim.record = &plan.Plan{}
-			if !sim.simulate(&s.solution, latePenalties{}, 0) {
+			isRunnable := sim.simulateFully(&s.solution)
+			if !isRunnable {
 				t.Fatalf("seed %d, move %d: the draft does not run", seed, move)
 			}
 			if violations := plan.ExceptUnmetDemand(plan.Check(p, *sim.record)); violations != nil {
@@ -54,7 +55,8 @@ func TestNothingIsStartedThatCannotBeFinished(t *testing.T) {
 func TestMovesDoNotAllocate(t *testing.T) {
 	s := startSearcher(shoptest.LargePeriods(8, 5, 1))
 	s.TryMoves(20_000, 0.3, 0) // the queues reach their lengths
-	if allocations := testing.AllocsPerRun(10, func() { s.TryMoves(500, 0.3, 0) }); allocations > 0 {
+	allocations := testing.AllocsPerRun(10, func() { s.TryMoves(500, 0.3, 0) })
+	if allocations > 0 {
 		t.Errorf("%v allocations in 500 moves", allocations)
 	}
 }

@@ -74,9 +74,11 @@ func newSimulator(inst *periodic.Instance) *simulator {
 // simulateFully is simulate with no limit on the penalties: with all of them zero, they never pass a limit of zero.
 func (s *simulator) simulateFully(sol *solution) bool { return s.simulate(sol, latePenalties{}, 0) }
 
-// simulate sets s.outcome for a solution, and updates its campaigns' starts. It reports false if the penalties pass a
-// limit, or if some campaign can never finish. With pins, no solution is sure to run to its end, so there such campaigns
-// only count as unmade.
+// simulate sets s.outcome for a solution, and updates its campaigns' starts. It reports false if some campaign can never finish.
+// With pins, no solution is sure to run to its end, so there such campaigns only count as unmade.
+//
+// To save time it also gives up, and reports false, when it sees the penalties pass maxPenalty. It looks only when a lot ends and
+// some demand is late, so the caller must still test the final outcome. After false, the outcome is incomplete.
 func (s *simulator) simulate(sol *solution, penalties latePenalties, maxPenalty float64) bool {
 	s.reset(sol)
 	for e := s.events.earliest(); e.time < shop.Never; e = s.events.earliest() {

@@ -47,8 +47,8 @@ type matrixInstance struct {
 	*work.Instance
 	width        int       // the number of jobs, job 0 included
 	durations    []float64 // at from*width+to: the setup and run of the job to after the job from
-	setupsByFrom []float64 // the same for the setups alone
-	setupsByTo   []float64 // its transpose
+	setupsByFrom []float64 // at from*width+to: the setup alone
+	setupsByTo   []float64 // the transpose of setupsByFrom
 	due, weight  []float64 // by job
 	meanSetup    float64
 }

@@ -57,7 +57,9 @@ func TestPredictedRiseIsTheRecomputedOne(t *testing.T) {
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
 		inst := randomShop(4+int(seed%3), seed)
-		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 5000).Measures.Value != want {
+		_, want := st.Optimum(inst.Problem)
+		got := searchtest.Run(t, inst, Search, 5000).Measures.Value
+		if got != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}

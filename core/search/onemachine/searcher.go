@@ -41,6 +41,7 @@ func newSearcher(m *matrixInstance, random anneal.Random, start []work.Assignmen
 
 // TryMoves tries to improve the sequence at one cut after another, and leaves each local optimum that it reaches.
 // It reports whether it found a new best sequence.
+// A cut is the boundary between two consecutive jobs. The descent is at a local optimum once every cut in turn has failed to gain.
 func (s *searcher) TryMoves(moves int, _, _ float64) (improved bool) {
 	const firstCut = 2 // the position of the second job
 	cuts := s.width - firstCut
@@ -111,6 +112,7 @@ func (s *searcher) startChild() {
 
 // crossover sets the jobs by linear order crossover. A random block of the first parent, from a quarter to three quarters
 // of its jobs, keeps its positions. The other jobs come in the order of the second parent.
+// The block never holds job 0, so the result gets job 0 at both ends from the second parent. The caller must retime.
 func (s *searcher) crossover(first, second []int32) {
 	length := s.width/4 + s.IntN(s.width/2)
 	from := 1 + s.IntN(s.width-length)

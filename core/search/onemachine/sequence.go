@@ -94,8 +94,8 @@ func (s *sequence) costChange(x exchange, limit float64) float64 {
 	return change
 }
 
-// shiftCostBound is a lower bound on shiftCost, in constant time. It counts only the jobs that are late now, and uses the
-// fact that they cannot gain more than their present cost.
+// shiftCostBound is a lower bound on shiftCost, in constant time. It shifts only the jobs in [from, to) that are late now, and
+// uses the fact that they cannot gain more than their present cost. An empty range gives zero.
 func (s *sequence) shiftCostBound(from, to int, shift float64) float64 {
 	return max(shift*(s.lateWeights[to-1]-s.lateWeights[from-1]), s.costs[from-1]-s.costs[to-1])
 }
@@ -128,7 +128,7 @@ func (s *sequence) improveAt(b int) bool {
 		}
 	}
 	jobs := s.jobs
-	setupTolerance := s.meanSetup / 2 // Raising it costs more exchanges, and misses fewer gains.
+	setupTolerance := s.meanSetup / 2 // Raising it has more exchanges evaluated, and misses fewer gains.
 
 	// closingSetups[d] is the change in the setup at d, if the block that ends at b comes to stand before d.
 	fromBlockEnd := s.setupsFrom(jobs[b-1])
@@ -136,12 +136,13 @@ func (s *sequence) improveAt(b int) bool {
 		s.closingSetups[d] = fromBlockEnd[jobs[d]] - s.setups[d]
 	}
 	for a := 1; a < b; a++ {
-		// The budget is what the exchange's other new setups may add, once the job at b follows the job before a.
+		// Every exchange below puts the job at b after the job before a, and drops the setups at a and b. The budget is the setup
+		// time that is then left for the exchange's other changes.
 		setupBudget := setupTolerance + s.setups[a] + s.setups[b] - s.setupsTo(jobs[b])[jobs[a-1]]
 		if setupBudget < 0 {
 			continue
 		}
-		maxD := s.width
+		maxD := s.width // The second block is [b, d). It may be of any length if the first block is short.
 		if b-a > maxShortBlock {
 			maxD = min(maxD, b+maxShortBlock)
 		}
@@ -152,6 +153,7 @@ func (s *sequence) improveAt(b int) bool {
 			}
 		}
 		if a+1 < b { // The jobs at a and b are not adjacent, so swapping just those two is a different exchange.
+			// This swap changes four setups and not three. Its budget includes the tolerance a second time.
 			newSetups := toBlockStart[jobs[b-1]] + s.setupsFrom(jobs[a])[jobs[b+1]] + s.setupsFrom(jobs[b])[jobs[a+1]]
 			if newSetups-s.setups[a+1]-s.setups[b+1] <= setupBudget+setupTolerance {
 				try(exchange{a: a, b: a + 1, c: b, d: b + 1})

@@ -10,7 +10,7 @@ import (
 )
 
 // A relaxation is a Lagrangian relaxation of the model of Avalos-Rosales et al. (2015). The makespan is at least any
-// weighted mean of the loads. The rule that a job has at most one successor, on its own machine, is replaced by a dual
+// weighted mean of the workloads. The rule that a job has at most one successor, on its own machine, is replaced by a dual
 // price. Each job then picks its machine and its predecessor independently of the others.
 type relaxation struct {
 	*matrixInstance
@@ -113,7 +113,7 @@ func (r *relaxation) sortedArcsInto(job, machineIndex int) []incomingArc {
 	return *list
 }
 
-// solve returns the relaxation's value at the current multipliers, which is a lower bound. It sets the loads and the subgradient.
+// solve returns the relaxation's value at the current multipliers, which is a lower bound. It sets the workloads and the subgradient.
 func (r *relaxation) solve() (value float64) {
 	clear(r.workloads)
 	for machine, subgradient := range r.subgradient {
@@ -157,8 +157,8 @@ func (r *relaxation) cheapestArcInto(job int) (bestMachine int32, best incomingA
 }
 
 // updateMultipliers takes one step that aims to raise the bound by gain. It updates the direction with the subgradient,
-// and moves the prices along it. It also shifts weight to the machines whose load is above the mean, by a multiplicative
-// update: each weight's logarithm rises by a step times the share by which the machine's load exceeds the mean.
+// and moves the prices along it. It also shifts weight to the machines whose workload is above the mean, by a multiplicative
+// update: each weight's logarithm rises by a step times the share by which the machine's workload exceeds the mean.
 func (r *relaxation) updateMultipliers(direction [][]float64, gain float64) {
 	const tiny = 1e-9                                // avoids a division by zero
 	const maxWeightStep, maxRelativeExcess = 0.05, 2 // These cap the step and the share, which keeps the weights steady.

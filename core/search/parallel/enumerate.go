@@ -16,8 +16,9 @@ const maxJobsToEnumerate = 13
 // In a set, bit i stands for job i+1.
 func (m *matrixInstance) solveExactly(run *solve.Run) {
 	sets := 1 << len(m.Operations)
-	workloads := make([][]ticks, len(m.Machines))       // by machine and set
-	bestSubset := make([][]int, len(m.Machines))        // by machine and set: its part, if it and the earlier machines do the set
+	workloads := make([][]ticks, len(m.Machines)) // by machine and set
+	// bestSubset has, by machine and set, the machine's jobs if it shares the set with the earlier machines
+	bestSubset := make([][]int, len(m.Machines))
 	makespans := slices.Repeat([]ticks{infinite}, sets) // by set, on the machines so far
 	makespans[0] = 0
 	for machine := range m.Machines {
@@ -51,12 +52,12 @@ func (m *matrixInstance) solveExactly(run *solve.Run) {
 	}
 }
 
-// workloadsOfSets returns a machine's least load for each set of jobs, by the dynamic programme of Held & Karp (1962).
+// workloadsOfSets returns a machine's least workload for each set of jobs, by the dynamic programme of Held & Karp (1962).
 // Bit i of a set stands for job i+1, so 1 is added to a bit's number to look up an arc.
 func (m *matrixInstance) workloadsOfSets(machine int) []ticks {
 	n, arcs := len(m.Operations), m.arcs[machine]
 	workloads := slices.Repeat([]ticks{infinite}, 1<<n)
-	endingWith := slices.Repeat([]ticks{infinite}, n<<n) // by set and last job: the least load
+	endingWith := slices.Repeat([]ticks{infinite}, n<<n) // by set and last job: the least workload
 	workloads[0] = 0
 	for set := 1; set < 1<<n; set++ {
 		for last := range n {

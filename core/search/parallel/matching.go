@@ -6,13 +6,13 @@ import (
 )
 
 // A matching is the assignment problem of one machine's jobs: give each a different successor, at the least total cost.
-// Its solution may have several cycles where a sequence has one, so its cost is a lower bound on the machine's load.
+// Its solution may have several cycles where a sequence has one, so its cost is a lower bound on the machine's workload.
 //
 // It is solved by the Hungarian method. The duals stay feasible when a job is added or removed, so solving it again takes
 // only an augmentation or two. The jobs are numbered here as nodes, and node 0 is the machine's start and end.
 // It has no pointers to changing data, so a plain = makes an independent copy.
 type matching struct {
-	arcs  []ticks // the machine's matrix in model.arcs
+	arcs  []ticks // the machine's matrix in matrixInstance.arcs
 	width int
 	size  int   // the number of nodes
 	cost  ticks // the sum of the duals: always a lower bound, and the optimum once solved
@@ -102,7 +102,7 @@ func (m *matching) remove(job int32) {
 }
 
 // solve gives every node a successor. It stops and reports false once the cost is above a limit, and the cost is then
-// still a lower bound. A machine with no jobs needs no successor.
+// still a lower bound. With size 1 the machine has no jobs, and its start needs no successor.
 func (m *matching) solve(limit ticks) bool {
 	for node := 0; node < m.size && m.size > 1; node++ {
 		if m.next[node] != unmatched {

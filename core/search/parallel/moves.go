@@ -5,6 +5,7 @@ const noMachine = -1
 
 // proposeMove returns the changes of a random move, or nil if it fails to find one. A job goes to another machine. That
 // machine may send a job back, which is a swap. Or it may send one on to a third machine, which may send one to the first.
+// The result is a part of s.changes, which the next call overwrites.
 func (s *searcher) proposeMove() []change {
 	const relocateBelow, swapBelow = 30, 65 // cumulative percentages; the rest are chains of three machines
 	job := s.pickJob()
@@ -21,7 +22,7 @@ func (s *searcher) proposeMove() []change {
 		return s.changes[:2]
 	}
 	if percent < swapBelow {
-		second.leaves = s.pickJobToSend(to, from)
+		second.leaves = s.pickJobToSend(to, from) // If this is noJob, the move stays a plain relocation.
 		first.joins = second.leaves
 		return s.changes[:2]
 	}
@@ -52,7 +53,7 @@ func (s *searcher) pickJob() int32 {
 	job := int32(1 + s.IntN(len(s.Operations)))
 	if len(s.aboveTarget) > 0 && s.IntN(10) < aboveTargetInTen {
 		machine := s.aboveTarget[s.IntN(len(s.aboveTarget))]
-		if jobs := s.jobs[machine]; len(jobs) > 0 {
+		if jobs := s.jobs[machine]; len(jobs) > 0 { // Moves since the last updatePenalties may have emptied the machine.
 			job = jobs[s.IntN(len(jobs))]
 		}
 	}

@@ -49,7 +49,9 @@ func solveToOptimum(t *testing.T, inst *work.Instance) solve.Result {
 func TestDynamicProgrammeMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(60) {
 		inst := randomShop(5, 1+int(seed%3), seed)
-		if _, want := st.Optimum(inst.Problem); solveToOptimum(t, inst).Measures.Value != want {
+		_, want := st.Optimum(inst.Problem)
+		got := solveToOptimum(t, inst).Measures.Value
+		if got != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}

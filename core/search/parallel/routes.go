@@ -6,20 +6,20 @@ import (
 	"slices"
 )
 
-// A routeBound is a lower bound for instances with few jobs on each machine, where a mean of the loads says little.
+// A routeBound is a lower bound for instances with few jobs on each machine, where a mean of the workloads says little.
 // Each job has a prize, which is a Lagrangian multiplier. Each machine, by itself, collects as much as it can within a
-// given load. If together they collect less than the sum of the prizes, no plan has that makespan.
+// given workload. If together they collect less than the sum of the prizes, no plan has that makespan.
 //
 // The routes are the q-routes of Christofides, Mingozzi & Toth (1981): they may return to a job, but not after just one other.
 type routeBound struct {
 	*relaxation
 	prizes      []float64 // by job
 	visits      []float64 // by job: how often the machines' best routes visit it
-	labels      []label   // by load and job
+	labels      []label   // by workload and job
 	arcsScanned int
 }
 
-// A label holds the best two routes that end with one job within one load. The two have different jobs before the last.
+// A label holds the best two routes that end with one job within one workload. The two have different jobs before the last.
 type label [2]route
 
 // A route is the prize that a sequence collects, and the job before its last.
@@ -32,7 +32,7 @@ const (
 	// maxArcsScanned caps the whole effort at about half a second.
 	maxArcsScanned = 4e8
 
-	// The bound is not tried if its load times machines times jobs squared is above maxTableWork,
+	// The bound is not tried if its workload times machines times jobs squared is above maxTableWork,
 	// because too few attempts would then fit in the effort.
 	maxTableWork = 2.4e7
 
@@ -48,7 +48,7 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 	for job := 1; job < r.width; job++ {
 		b.prizes[job] = float64(r.minCost[r.machinesOf[job][0]][job])
 	}
-	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the load.
+	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the workload.
 	if someJobTakesNoTime || float64(bound)*float64(len(r.Machines)*r.width*r.width) > maxTableWork {
 		return bound
 	}
@@ -73,7 +73,8 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 	return bound
 }
 
-// surplus is what the machines can collect within a load, less the sum of the prizes. It also counts the visits.
+// surplus is the prizes that the machines' best routes collect, each within a workload, less the sum of all the prizes.
+// A negative surplus proves that no plan has that workload as its makespan. It also sets b.visits.
 func (b *routeBound) surplus(workload ticks) (surplus float64) {
 	clear(b.visits)
 	size := int(workload+1) * b.width
@@ -88,17 +89,18 @@ func (b *routeBound) surplus(workload ticks) (surplus float64) {
 	return surplus
 }
 
-// labelsAt returns the labels of one load, by job.
+// labelsAt returns the labels of one workload, by job.
 func (b *routeBound) labelsAt(workload ticks) []label {
 	return b.labels[int(workload)*b.width:][:b.width]
 }
 
-// fillLabels computes one machine's labels for every load up to maxLoad, by dynamic programming.
+// fillLabels computes one machine's labels for every workload up to maxLoad, by dynamic programming.
+// The arcs into a job all come from different jobs, so a label's two routes differ in their last job but one, as they must.
 func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 	noRoute := route{prize: math.Inf(-1), from: -1}
 	for i := range b.labels {
 		b.labels[i] = label{noRoute, noRoute}
-		if i%b.width == 0 { // The empty route is at the machine's start, with any load.
+		if i%b.width == 0 { // The empty route is at the machine's start, with any workload.
 			b.labels[i][0].prize = 0
 		}
 	}
@@ -129,7 +131,7 @@ func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 	}
 }
 
-// followBestRoute returns the prize of a machine's best route within a load, and adds that route's jobs to the visits.
+// followBestRoute returns the prize of a machine's best route within a workload, and adds that route's jobs to the visits.
 // The labels must be that machine's.
 func (b *routeBound) followBestRoute(machine int32, workload ticks) float64 {
 	const noSuccessor = -2 // differs from the from of every route

@@ -20,11 +20,11 @@ type searcher struct {
 	cache        []knownWorkload // by hash, modulo cacheSize
 	changes      [3]change       // the memory of the current move
 	target       ticks           // a makespan just below the best
-	aboveTarget  []int32         // the machines whose load was above the target at the last updatePenalties
+	aboveTarget  []int32         // the machines whose workload was above the target at the last updatePenalties
 	meanDuration float64         // of a job, in ticks; the scale of temperatures
 }
 
-// A machineState is what a searcher keeps about one machine, beside its jobs and load.
+// A machineState is what a searcher keeps about one machine, beside its jobs and workload.
 type machineState struct {
 	penalty  float64 // the extra energy of each tick above the target
 	setHash  uint64  // of the machine and its jobs
@@ -33,7 +33,13 @@ type machineState struct {
 }
 
 func newSearcher(m *matrixInstance, random anneal.Random, first *partition) *searcher {
-	s := &searcher{matrixInstance: m, Random: random, sequencer: newSequencer(), cache: make([]knownWorkload, cacheSize), machineOf: make([]int32, m.width)}
+	s := &searcher{
+		matrixInstance: m,
+		Random:         random,
+		sequencer:      newSequencer(),
+		cache:          make([]knownWorkload, cacheSize),
+		machineOf:      make([]int32, m.width),
+	}
 	s.best.copyFrom(first)
 	s.StartFrom(s)
 	return s
@@ -55,18 +61,18 @@ func (s *searcher) StartFrom(leader *searcher) {
 	s.meanDuration = float64(s.totalWorkload) / float64(len(s.Operations))
 }
 
-// energy is a machine's part of the energy at a given load: the load, plus the penalty on what is above the target.
+// energy is a machine's part of the energy at a given workload: the workload, plus the penalty on what is above the target.
 func (s *searcher) energy(machine int32, workload ticks) float64 {
 	return float64(workload) + s.machines[machine].penalty*float64(max(0, workload-s.target))
 }
 
-// workloadWithEnergy is the inverse of energy: the largest load at which a machine has at most a given energy.
+// workloadWithEnergy is the inverse of energy: the largest workload at which a machine has at most a given energy.
 // The result stays well below infinite.
 func (s *searcher) workloadWithEnergy(machine int32, energy float64) ticks {
 	if excess := energy - float64(s.target); excess > 0 {
 		return s.target + ticks(min(float64(infinite/2), excess/(1+s.machines[machine].penalty)))
 	}
-	return ticks(max(-1, energy)) // No load has a negative energy, and -1 is below them all.
+	return ticks(max(-1, energy)) // No workload has a negative energy, and -1 is below them all.
 }
 
 const (
@@ -111,12 +117,12 @@ func (s *searcher) TryMoves(moves int, temperature, _ float64) (improved bool) {
 	return improved
 }
 
-// applyMove makes a move whose changes have their exact loads, and reports whether the result is a new best solution.
+// applyMove makes a move whose changes have their exact workloads, and reports whether the result is a new best solution.
 func (s *searcher) applyMove(changes []change) (isBest bool) {
 	for i := range changes {
 		c := &changes[i]
 		jobs := s.jobs[c.machine]
-		if index := slices.Index(jobs, c.leaves); index >= 0 {
+		if index := slices.Index(jobs, c.leaves); index >= 0 { // noJob is in no list.
 			jobs[index] = jobs[len(jobs)-1]
 			jobs = jobs[:len(jobs)-1]
 		}
@@ -135,11 +141,11 @@ func (s *searcher) applyMove(changes []change) (isBest bool) {
 		return false
 	}
 	s.best.copyFrom(&s.partition)
-	s.target = min(s.target, ticks(s.makespan-1))
+	s.target = min(s.target, ticks(s.makespan-1)) // The target must stay below the best makespan until the next updatePenalties.
 	return true
 }
 
-// BreakTies does nothing, because the search already prefers the least total load among equal makespans.
+// BreakTies does nothing, because the search already prefers the least total workload among equal makespans.
 func (s *searcher) BreakTies(int) bool { return false }
 
 // Beats compares the two searchers' best solutions.

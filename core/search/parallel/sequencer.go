@@ -1,6 +1,6 @@
 package parallel
 
-// These cap the nodes of branch and bound for one machine. Raising nodesPerMove finds more exact loads, but slows the
+// These cap the nodes of branch and bound for one machine. Raising nodesPerMove finds more exact workloads, but slows the
 // moves. The others are higher because they are spent rarely, and a failure there loses a whole solution.
 const (
 	nodesPerMove    = 300
@@ -14,7 +14,7 @@ const (
 type sequencer struct {
 	stack     []matching // by depth: the subproblem being solved
 	nodesLeft int
-	limit     ticks // only sequences of at most this load are of use; each one found lowers it
+	limit     ticks // only sequences of at most this workload are of use; each one found lowers it
 	found     bool
 	bestNext  [maxJobsPerMachine + 1]int8 // the best sequence found, as each node's successor
 }
@@ -22,7 +22,7 @@ type sequencer struct {
 // newSequencer allocates a stack deep enough for all but the hardest searches; see branch for those.
 func newSequencer() *sequencer { return &sequencer{stack: make([]matching, 2*maxJobsPerMachine)} }
 
-// shortestWorkload returns the least load that it finds, within maxNodes, for the jobs of a solved matching.
+// shortestWorkload returns the least workload that it finds, within maxNodes, for the jobs of a solved matching.
 // If it finds none up to a limit, it reports false and returns the limit plus one.
 func (s *sequencer) shortestWorkload(m *matching, limit ticks, maxNodes int) (workload ticks, found bool) {
 	if m.size == 1 { // The machine has no jobs.
@@ -32,7 +32,7 @@ func (s *sequencer) shortestWorkload(m *matching, limit ticks, maxNodes int) (wo
 	s.nodesLeft = maxNodes
 	s.found = false
 	s.branch(m, 0)
-	return s.limit + 1, s.found // Each sequence that is found sets the limit to one below its load.
+	return s.limit + 1, s.found // Each sequence that is found sets the limit to one below its workload.
 }
 
 // branch records a solved matching if it is a single cycle, and otherwise branches on the arcs of its shortest cycle.

@@ -10,9 +10,9 @@
 // Operations behind the window are as early as they can be, and those ahead of it as late as they can be. A move is
 // therefore judged by timing the window alone. Each sweep is also a pass of forward-backward improvement (justification).
 //
-// In a hybrid flow shop, a first stage anneals the order in which the jobs enter the shop.
+// In a hybrid flow shop, a first search anneals the order in which the jobs enter the shop.
 //
-//   - search.go is the entry point. model.go has the pooled modes, and pool.go the pools.
+//   - search.go is the entry point. merged.go has the pooled modes, and pool.go the pools.
 //   - sweep.go times the window, searcher.go anneals it, and moves.go has the moves.
 //   - stages.go recognises and times a hybrid flow shop, and entryorder.go anneals its entry order.
 //

@@ -36,6 +36,7 @@ type entrySearcher struct {
 }
 
 // newEntrySearcher starts from the order in which a list has the jobs' first operations.
+// It sets only the best order; StartFrom makes that the current one.
 func newEntrySearcher(m *mergedInstance, stages []stage, random anneal.Random, list []int32) *entrySearcher {
 	s := &entrySearcher{mergedInstance: m, Random: random, stages: stages, free: make([]shop.Time, m.SlotCount)}
 	for _, op := range list { // In a hybrid flow shop, a pooled mode's index is its operation's: job*len(stages)+step.
@@ -68,6 +69,7 @@ func (s *entrySearcher) simulate(order *entryOrder) {
 }
 
 // mirror turns an entry order round: the jobs enter from the other end of the shop, and the last to finish enters first.
+// The order's makespan is out of date until the next simulate.
 func (s *entrySearcher) mirror(order *entryOrder) {
 	s.simulate(order)
 	for i, a := range s.queue {

@@ -53,7 +53,7 @@ func (s *searcher) pickCompetitor(mode *pooledMode) int32 {
 	switch {
 	case len(competitors) == 0:
 		return 0
-	case contested == mode.tools:
+	case contested == mode.tools: // The machines' pool never equals the tool's, so the tool was drawn above.
 		return competitors[s.IntN(len(competitors))]
 	}
 	return competitors[s.LogUniform(len(competitors))-1]

@@ -40,7 +40,8 @@ func freeSince(free []shop.Time, start shop.Time) shop.Time {
 	return free[0]
 }
 
-// vacate undoes the call of occupy with the latest end, given the earlier free time of the unit that it took.
+// vacate undoes the call of occupy that had the latest end, which is therefore the last of the sorted free times. It replaces
+// that end with since, the time from which the unit had been free before, and keeps the times sorted.
 func vacate(free []shop.Time, since shop.Time) {
 	i := len(free) - 1
 	for ; i > 0 && free[i-1] > since; i-- {
@@ -51,6 +52,7 @@ func vacate(free []shop.Time, since shop.Time) {
 
 // machinePools returns each machine's pool. Machines share a pool if they can do the same operations, in the same times
 // and with the same tools.
+// The pools cover the indexes below the number of machines. The tools' pools use their slots, which come after those indexes.
 func machinePools(inst *work.Instance, lengths [][]shop.Time) []pool {
 	signatures := make([][]byte, len(inst.Machines)) // by machine: the operation, length and tool of each of its modes
 	for i, op := range inst.Operations {

@@ -119,7 +119,9 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 		if !Suits(inst) {
 			continue // no tool is scarce
 		}
-		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 5000).Measures.Value != want {
+		_, want := st.Optimum(inst.Problem)
+		got := searchtest.Run(t, inst, Search, 5000).Measures.Value
+		if got != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}

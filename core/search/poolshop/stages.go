@@ -16,8 +16,12 @@ type stage struct {
 // In such a shop, job*len(stages)+step is the index of both an operation and its one pooled mode.
 func (m *mergedInstance) findStages() []stage {
 	none := int32(len(m.Operations))
-	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none }) // the first job's
-	if len(m.modes) != len(m.Operations) || len(m.Operations)%steps != 0 || len(m.pools) != steps || m.Pools != nil {
+	// The first job ends at the first operation that has no successor. Every other job must have as many steps.
+	steps := 1 + slices.IndexFunc(m.modes, func(mode pooledMode) bool { return mode.predecessor[backward] == none })
+	hasOneModeEach := len(m.modes) == len(m.Operations)
+	hasOnePoolPerStep := len(m.pools) == steps
+	usesTools := m.Pools != nil
+	if !hasOneModeEach || !hasOnePoolPerStep || usesTools || len(m.Operations)%steps != 0 {
 		return nil
 	}
 	stages := make([]stage, steps)
@@ -52,7 +56,7 @@ func (s *stage) serve(queue []arrival, free, ends []shop.Time) {
 		end := start + s.lengths[a.job]
 		ends[a.job] = end
 		occupy(free, start, end)
-		// This is an insertion sort, which is quick because few jobs overtake each other.
+		// This is an insertion sort, which is quick because few jobs overtake each other. It overwrites only jobs that have been served.
 		pos := i
 		for ; pos > 0 && queue[pos-1].time > end; pos-- {
 			queue[pos] = queue[pos-1]

@@ -8,8 +8,11 @@ import (
 )
 
 // A side is a partial schedule whose operations are as near to one end of the plan as they can be. Its times count from that end.
+//
+// An operation that is not on the side ahead has an end of zero there. On the side behind, such an operation's end is left over
+// and means nothing. That is safe because a list has each operation after its predecessor, whose end is therefore written first.
 type side struct {
-	ends     []shop.Time     // by operation; zero for one that it lacks, and in a last entry that stands for no operation
+	ends     []shop.Time     // by operation, with a last entry of zero that stands for no operation
 	free     []shop.Time     // by unit, ascending within each pool
 	replaced []replacedTimes // by operation
 }
@@ -84,6 +87,7 @@ func newSweep(m *mergedInstance, width int) *sweep {
 }
 
 // load schedules a whole list, as if a forward sweep had just ended.
+// The window covers the whole list, so the side ahead is not used. The next reverse makes it the side behind, and resets it.
 func (s *sweep) load(list []int32) {
 	s.list = append(s.list[:0], list...)
 	s.direction = forward
@@ -131,6 +135,7 @@ func (s *sweep) reverse() {
 }
 
 // advance moves the window on by one. Its first operation goes to the side behind, and it takes one from the side ahead.
+// reverse has sorted the list by falling end on the side ahead, so the next operation is the one that removeLast requires.
 func (s *sweep) advance() {
 	s.behind.add(&s.modes[s.list[s.from]], s.direction)
 	s.from++
@@ -145,6 +150,7 @@ func (s *sweep) window() []int32 { return s.list[s.from:s.to] }
 // excess is the energy of one version of the window. It sums the amounts by which the paths that leave the window, along a
 // job or a unit, are longer than a target makespan, and counts the largest twice. The makespan alone would let the other
 // paths use up their slack for nothing. It may return shop.Never as soon as the result is above a limit.
+// It uses s.behind.ends as scratch space for the window's operations; advance writes their real ends when they leave the window.
 func (s *sweep) excess(window []int32, target, limit shop.Time) shop.Time {
 	free, d := s.windowFree, s.direction
 	ends, tails := s.behind.ends, s.ahead.ends
@@ -160,7 +166,7 @@ func (s *sweep) excess(window []int32, target, limit shop.Time) shop.Time {
 			occupy(mode.tools.freeTimesIn(free), start, end)
 		}
 		successor := mode.predecessor[d.opposite()]
-		over := max(0, end+tails[successor]-target)
+		over := max(0, end+tails[successor]-target) // The tail is zero if there is no successor, or if it is in the window.
 		sum += over
 		largest = max(largest, over)
 		if sum+largest > limit {

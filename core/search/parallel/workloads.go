@@ -2,14 +2,14 @@ package parallel
 
 import "slices"
 
-// A knownWorkload is what is known about the load of one set of jobs on one machine.
+// A knownWorkload is what is known about the workload of one set of jobs on one machine.
 type knownWorkload struct {
 	setHash  uint64 // of the machine and the set
-	workload ticks  // the load, or a lower bound on it
-	exact    bool   // branch and bound has found a sequence with this load
+	workload ticks  // the workload if exact; otherwise what the search takes as a lower bound on it
+	exact    bool   // branch and bound has found a sequence with this workload
 }
 
-// cacheSize is the number of entries in each thread's cache of loads, at 16 bytes each. A collision overwrites the older entry.
+// cacheSize is the number of entries in each thread's cache of workloads, at 16 bytes each. A collision overwrites the older entry.
 const cacheSize = 1 << 20
 
 // noJob stands for no job in a change. Job 0 is a machine's start, which never leaves or joins.
@@ -23,8 +23,9 @@ type change struct {
 	matching               matching
 }
 
-// isAcceptable reports whether a move raises the energy by no more than allowedRise. It refines the bounds on the new
-// loads only as far as it must to know. If it reports true, every change has its exact load.
+// isAcceptable reports whether a move raises the energy by no more than allowedRise. Each changed machine starts with a cheap
+// lower bound on its new workload, which is refined only while the move could still be accepted. If it reports true, every
+// change has its exact workload.
 func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 	riseLeft := allowedRise // what is left of allowedRise, given the bounds so far
 	for i := range changes {
@@ -36,7 +37,7 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 		riseLeft += s.energy(c.machine, s.workloads[c.machine]) - s.energy(c.machine, c.workload)
 	}
 	// All the changes get the assignment bound before any gets branch and bound.
-	// While a change is refined, its energy is given back to riseLeft, which is then the most that the machine may have.
+	// While a change is refined, its energy is given back to riseLeft, which is then the most energy that its machine may have.
 	for _, exactly := range [2]bool{false, true} {
 		for i := range changes {
 			if c := &changes[i]; riseLeft >= 0 && !c.exact {
@@ -55,7 +56,7 @@ func (s *searcher) isAcceptable(changes []change, allowedRise float64) bool {
 	return riseLeft >= 0
 }
 
-// lookUpWorkload sets a change's knownLoad from the cache. If the cache lacks it, it computes and caches the dual bound.
+// lookUpWorkload sets a change's knownWorkload from the cache. If the cache lacks it, it computes and caches the dual bound.
 func (s *searcher) lookUpWorkload(c *change) {
 	setHash := s.machines[c.machine].setHash
 	for _, job := range [2]int32{c.leaves, c.joins} {
@@ -71,18 +72,18 @@ func (s *searcher) lookUpWorkload(c *change) {
 	c.isMatched = false
 }
 
-// dualBound is a quick lower bound on a machine's load after a change. It takes the duals of the machine's current
+// dualBound is a quick lower bound on a machine's workload after a change. It takes the duals of the machine's current
 // assignment problem, drops those of the job that leaves, and adds the largest feasible ones for the job that joins.
 func (s *searcher) dualBound(c *change) ticks {
 	current := s.currentMatching(c.machine)
-	if current.size <= 2 { // With at most one job, the change is cheap to solve exactly.
+	if current.size <= 2 { // The machine has its start and at most one job, so solving the change exactly is cheap anyway.
 		return 0
 	}
 	bound := current.cost
 	inDual, outDual := infinite, infinite
 	arcsFromJoiner := current.arcs[int(c.joins)*current.width:]
 	for node, job := range current.jobs[:current.size] {
-		if node > 0 && job == c.leaves {
+		if node > 0 && job == c.leaves { // Node 0 is the machine's start, whose job number equals noJob.
 			bound -= current.inDual[node] + current.outDual[node]
 		} else if c.joins != noJob {
 			inDual = min(inDual, current.arcsFrom(node)[c.joins]-current.outDual[node])
@@ -117,8 +118,10 @@ func (s *searcher) currentMatching(machine int32) *matching {
 	return m
 }
 
-// refineWorkload raises the bound on a change's load to the cost of its assignment problem. With exactly, it goes on to find
-// the load itself by branch and bound. Both stop as soon as the load is known to be above a limit.
+// refineWorkload raises the bound on a change's workload to the cost of its assignment problem. With exactly, it goes on to find
+// the workload itself by branch and bound. Both stop as soon as the workload is known to be above a limit.
+// If branch and bound runs out of nodes with no sequence found, the workload is taken to be above the limit. That may reject a
+// good move, but never accepts a bad one.
 func (s *searcher) refineWorkload(c *change, limit ticks, exactly bool) {
 	if !c.isMatched {
 		c.matching = *s.currentMatching(c.machine)
@@ -131,6 +134,7 @@ func (s *searcher) refineWorkload(c *change, limit ticks, exactly bool) {
 		c.isMatched = c.matching.solve(limit)
 		c.workload = max(c.workload, c.matching.cost)
 	}
+	// isMatched is false here if the assignment problem alone has passed the limit.
 	if exactly && c.isMatched && c.workload <= limit {
 		c.workload, c.exact = s.sequencer.shortestWorkload(&c.matching, limit, nodesPerMove)
 	}

@@ -11,7 +11,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// ticks measure time in steps of model.tick. They have 32 bits, to keep the matrices small.
+// ticks is a length of time, as a whole number of this package's unit, matrixInstance.tick. It has 32 bits, to keep the
+// matrices small.
 type ticks = int32
 
 const (
@@ -28,7 +29,7 @@ const (
 // A matrixInstance is the instance as matrices. Job 0 is a machine's start and end, and job j is operation j-1. Threads share it.
 type matrixInstance struct {
 	*work.Instance
-	tick       shop.Time // the length of one tick
+	tick       shop.Time // the unit of time of the matrices; see tickFor
 	width      int       // the number of jobs, job 0 included
 	arcs       [][]ticks // by machine, then from*width+to: the setup and run of to after from; infinite if it cannot do either
 	minCost    [][]ticks // by machine and job: the cheapest arc into the job
@@ -54,7 +55,8 @@ func newMatrixInstance(ctx context.Context, inst *work.Instance) *matrixInstance
 	return m
 }
 
-// tickFor is the instance's own resolution of time, or a longer step if a load could otherwise come near infinite.
+// tickFor chooses the unit of time of the matrices. It is the instance's resolution of time, or longer if a machine's workload
+// could otherwise come near the constant infinite. Times are rounded down to this unit, so lower bounds stay valid.
 func tickFor(inst *work.Instance) shop.Time {
 	var longestChangeover shop.Time
 	for row := range inst.Changeovers.All() {
@@ -66,7 +68,7 @@ func tickFor(inst *work.Instance) shop.Time {
 			longestArc = max(longestArc, mode.Run+mode.Setup+longestChangeover)
 		}
 	}
-	// Twice the longest possible load must still be below infinite.
+	// Twice the longest possible workload must still be below infinite.
 	return max(inst.TimeResolution(), longestArc*(2*maxJobsPerMachine)/shop.Time(infinite)+1)
 }
 
@@ -107,14 +109,14 @@ func (m *matrixInstance) solvedMatching(machine int, jobs []int32) matching {
 	return result
 }
 
-// An partition is a solution: the jobs of each machine, in no order, and the length of their best sequence.
+// A partition is a solution: the jobs of each machine, in no order, and the length of their best sequence.
 type partition struct {
 	jobs                    [][]int32 // by machine
 	workloads               []ticks   // by machine
 	makespan, totalWorkload int64
 }
 
-// copyFrom makes the allocation a deep copy of another, and reuses its own memory.
+// copyFrom makes the partition a deep copy of another, and reuses its own memory.
 func (a *partition) copyFrom(other *partition) {
 	if a.jobs == nil {
 		a.jobs = make([][]int32, len(other.jobs))
@@ -127,12 +129,12 @@ func (a *partition) copyFrom(other *partition) {
 	a.totalWorkload = other.totalWorkload
 }
 
-// beats compares by makespan, and then by total load.
+// beats compares by makespan, and then by total workload.
 func (a *partition) beats(other *partition) bool {
 	return a.makespan < other.makespan || a.makespan == other.makespan && a.totalWorkload < other.totalWorkload
 }
 
-// partitionOf keeps a sequence's choice of machines, and finds each machine's best load. It reports false if a machine has
+// partitionOf keeps a sequence's choice of machines, and finds each machine's best workload. It reports false if a machine has
 // too many jobs, or branch and bound does not finish. That happens where setups depend on only a few families, which
 // makes many sequences tie.
 func (m *matrixInstance) partitionOf(sequence []work.Assignment) (a *partition, ok bool) {
@@ -148,7 +150,7 @@ func (m *matrixInstance) partitionOf(sequence []work.Assignment) (a *partition, 
 		}
 		solved := m.solvedMatching(machine, jobs)
 		workload, found := s.shortestWorkload(&solved, infinite, nodesForStart)
-		ranOutOfNodes := len(jobs) > 0 && s.nodesLeft == 0
+		ranOutOfNodes := len(jobs) > 0 && s.nodesLeft == 0 // For an empty machine, nodesLeft is not reset.
 		if !found || ranOutOfNodes {
 			return nil, false
 		}
@@ -159,7 +161,7 @@ func (m *matrixInstance) partitionOf(sequence []work.Assignment) (a *partition, 
 	return a, true
 }
 
-// sequenceOf finds, for each machine of an allocation, a sequence that takes no longer than its load.
+// sequenceOf finds, for each machine of a partition, a sequence that takes no longer than its workload.
 // It reports false if that takes more than maxNodes of branch and bound for some machine.
 func (m *matrixInstance) sequenceOf(a *partition, maxNodes int) (sequence []work.Assignment, ok bool) {
 	s := newSequencer()
@@ -169,7 +171,7 @@ func (m *matrixInstance) sequenceOf(a *partition, maxNodes int) (sequence []work
 		if !found {
 			return nil, false
 		}
-		// The sequence is the cycle from node 0 back to it. For a machine with no jobs, bestNext is left over from another.
+		// The sequence is the cycle from node 0 back to it. For a machine with no jobs, bestNext is left over from another machine.
 		for node := s.bestNext[0]; len(jobs) > 0 && node != 0; node = s.bestNext[node] {
 			op := int(solved.jobs[node] - 1)
 			sequence = append(sequence, work.Assignment{Operation: op, Mode: m.Operations[op].ModeOn(machine)})

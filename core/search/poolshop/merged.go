@@ -39,17 +39,18 @@ func (m *pooledMode) earliestStart(d direction, free, ends []shop.Time) shop.Tim
 	return start
 }
 
-// A mergedInstance is the instance in terms of pools. A list, which is a solution, holds indexes into modes. Threads share the mergedInstance.
+// A mergedInstance is the instance with interchangeable units merged into pools. Threads share it.
+// A solution is called a list. It has one index into modes for each operation, with every operation after its predecessor.
 type mergedInstance struct {
 	*work.Instance
-	modes      []pooledMode // those of each operation are consecutive
+	modes      []pooledMode // an operation's pooled modes are consecutive
 	realModes  [][]int      // by pooled mode: the indexes of the work.Modes that it stands for
 	firstMode  []int32      // by operation: its first pooled mode; a last entry is the number of pooled modes
 	pools      []pool       // each pool that is used, once
 	meanLength float64      // the mean of the operations' least lengths; the scale of temperatures
 }
 
-// newMergedInstance merges the modes of each operation into pooled modes. The lengths are those of jobshop.Lengths.
+// newMergedInstance merges the modes of each operation into pooled modes. The lengths come from jobshop.Lengths.
 func newMergedInstance(inst *work.Instance, lengths [][]shop.Time) *mergedInstance {
 	m := &mergedInstance{Instance: inst}
 	poolOf := machinePools(inst, lengths)
