@@ -20,8 +20,8 @@ func (r *Relaxation) sequenceIndependentTime(op *work.Operation, mode *work.Mode
 	return mode.Run
 }
 
-// allOperations lists every operation, and counts the machines that any of them can go to.
-func (r *Relaxation) allOperations() (ops []int, machines int) {
+// operationsAndMachineCount lists every operation, and counts the machines that any of them can go to.
+func (r *Relaxation) operationsAndMachineCount() (ops []int, machines int) {
 	used := make([]bool, len(r.Machines))
 	for i := range r.Operations {
 		ops = append(ops, i)
@@ -36,18 +36,19 @@ func (r *Relaxation) allOperations() (ops []int, machines int) {
 }
 
 // leastMachineTime bounds the total setup and run time of some operations, which share a number of machines.
-func (r *Relaxation) leastMachineTime(ops []int, machines int) shop.Time {
-	return leastMachineCost(r, ops, machines, func(_ int, length shop.Time) shop.Time { return length })
+func (r *Relaxation) leastMachineTime(ops []int, machineCount int) shop.Time {
+	return leastMachineCost(r, ops, machineCount, func(_ int, length shop.Time) shop.Time { return length })
 }
 
 // leastMachineCost bounds the cost of the machine time of some operations, by ignoring their sequence:
 //
 //	cost ≥ Σ over operations of the cheapest mode + Σ over steps of the least extra cost of one setup
 //
-// A step is charged a setup only if all its operations are among the given ones. If machines may start set up, the dearest
-// setups are waived, one for each machine. The same holds with progress, which may leave a machine set up.
+// A step is charged a setup only if all its operations are among the given ones, since another of its operations could otherwise
+// pay for the setup. If machines may start set up, by the setting or through progress, the dearest setups are waived, one for
+// each of the machineCount machines that the operations can use.
 // The function cost gives the cost of a length of time on a machine.
-func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines int, cost func(machine int, length shop.Time) T) (total T) {
+func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machineCount int, cost func(machine int, length shop.Time) T) (total T) {
 	type stepTotal struct {
 		ops        int
 		setupExtra T
@@ -73,7 +74,7 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines 
 	}
 	slices.Sort(setups)
 	if r.Settings.StartSetUp || r.HasProgress() {
-		setups = setups[:max(0, len(setups)-machines)]
+		setups = setups[:max(0, len(setups)-machineCount)]
 	}
 	for _, setup := range setups {
 		total += setup
@@ -82,7 +83,7 @@ func leastMachineCost[T shop.Time | float64](r *Relaxation, ops []int, machines 
 }
 
 // cheapestModes returns the least cost of the operation at an index over its modes, without a setup and with one.
-// No setup is charged in a batch, where several steps may share it.
+// No setup is charged in a batch, where several steps may share it. On a machine with no queue, both costs include the setup.
 func cheapestModes[T shop.Time | float64](r *Relaxation, index int, cost func(machine int, length shop.Time) T) (withoutSetup, withSetup T) {
 	op := &r.Operations[index]
 	for m := range op.Modes {

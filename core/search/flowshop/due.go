@@ -61,10 +61,10 @@ type dueDateSearcher struct {
 	temperatureScale float64 // the mean duration times the number of jobs
 
 	// These are the matrices of earliest completion times: of the accepted sequence, and of the part that a move has timed.
-	heads, trialHeads []shop.Time
+	earliestEnds, trialEnds []shop.Time
 
 	last, trialLast lastMachine
-	ends            []shop.Time // by position: the ends on the last machine, as of the last call of trialCost
+	lastMachineEnds []shop.Time // by position: the ends on the last machine, as of the last call of trialCost
 
 	slopes
 }
@@ -85,12 +85,12 @@ func newDueDateSearcher(flowShop *paper.Instance, random anneal.Random, start []
 		sequence:         slices.Clone(start),
 		best:             slices.Clone(start),
 		temperatureScale: meanDuration(flowShop) * float64(flowShop.Jobs),
-		heads:            matrix(),
-		trialHeads:       matrix(),
+		earliestEnds:     matrix(),
+		trialEnds:        matrix(),
 		last:             lastMachine{ready: byPosition(), durations: byPosition()},
 		trialLast:        lastMachine{ready: byPosition(), durations: byPosition()},
-		ends:             byPosition(),
-		slopes:           slopes{headSlopes: matrix(), durationSlopes: byPosition()},
+		lastMachineEnds:  byPosition(),
+		slopes:           slopes{endSlopes: matrix(), durationSlopes: byPosition()},
 	}
 	s.StartFrom(s)
 	return s
@@ -107,12 +107,13 @@ func (s *dueDateSearcher) StartFrom(leader *dueDateSearcher) {
 	s.bestCost = s.cost
 }
 
-// timeTrial computes trialHeads for the positions from one up to, but not including, another. The row before must be valid.
+// timeTrial computes the rows of trialEnds for the positions [from, to) of s.sequence, which holds the move being tried.
+// The row of the position before from must be valid.
 func (s *dueDateSearcher) timeTrial(from, to int) {
 	machines := s.Machines
 	for pos := from; pos < to; pos++ {
-		before := rowOf(s.trialHeads, pos, machines)
-		row := rowOf(s.trialHeads, pos+1, machines)
+		before := rowOf(s.trialEnds, pos, machines)
+		row := rowOf(s.trialEnds, pos+1, machines)
 		var end shop.Time
 		for machine, duration := range s.ProcessingTimes(s.sequence[pos])[:machines] {
 			end = max(end, before[machine]) + duration
@@ -121,8 +122,8 @@ func (s *dueDateSearcher) timeTrial(from, to int) {
 	}
 }
 
-// trialCost times the last machine and returns the exact cost. It uses trialHeads for the positions from one up to
-// another, and the accepted times for the others.
+// trialCost times the last machine and returns the exact cost of s.sequence. It uses trialEnds for the positions [from, to), and
+// the accepted times for the other positions, whose jobs and times the move must therefore have left unchanged.
 func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	machines := s.Machines
 	ready, durations := s.trialLast.ready, s.trialLast.durations
@@ -131,13 +132,13 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 	for pos := from; pos < to; pos++ {
 		durations[pos] = s.TimeOnLastMachine(s.sequence[pos])
 		if machines > 1 { // With one machine, every job is ready at zero.
-			ready[pos] = s.trialHeads[(pos+1)*machines+machines-2] // its end on the last machine but one
+			ready[pos] = s.trialEnds[(pos+1)*machines+machines-2] // its end on the last machine but one
 		}
 	}
 	end := paper.BlockStart(s.Due, ready, durations)
 	for pos, duration := range durations {
 		end = max(end, ready[pos]) + duration
-		s.ends[pos] = end
+		s.lastMachineEnds[pos] = end
 		cost += float64(max(end-s.Due, s.Due-end))
 	}
 	return cost
@@ -146,7 +147,7 @@ func (s *dueDateSearcher) trialCost(from, to int) (cost float64) {
 // acceptTrial makes the trial's times the accepted ones. It must follow trialCost for the same positions.
 func (s *dueDateSearcher) acceptTrial(from, to int) {
 	machines := s.Machines
-	copy(s.heads[(from+1)*machines:(to+1)*machines], s.trialHeads[(from+1)*machines:])
+	copy(s.earliestEnds[(from+1)*machines:(to+1)*machines], s.trialEnds[(from+1)*machines:])
 	s.last, s.trialLast = s.trialLast, s.last
 	s.slopesAge++
 	if s.slopesAge >= slopesLifetime {
@@ -163,7 +164,7 @@ func (s *dueDateSearcher) tryMove(allowedRise float64) {
 		b := s.IntN(s.Jobs)
 		a, b = min(a, b), max(a, b)
 		riseAtB := s.estimateReplacement(b, s.sequence[a])
-		if a < b && s.estimateReplacement(a, s.sequence[b])+riseAtB < allowedRise {
+		if a != b && s.estimateReplacement(a, s.sequence[b])+riseAtB < allowedRise {
 			s.trySwap(a, b, riseAtB, allowedRise)
 			return
 		}
@@ -199,13 +200,15 @@ func (s *dueDateSearcher) trySwap(a, b int, riseAtB, allowedRise float64) {
 	}
 }
 
-// extendTrial goes on timing a trial that begins at the position from, and is timed up to timedTo. It times at least up to
-// minTo, and then in growing strides up to maxTo. It stops early once the times equal the accepted ones, and reports
-// false once the estimated rise is above allowedRise. It returns the position up to which the trial is timed.
+// extendTrial goes on timing the move that is being tried, and gives up as soon as it looks too costly. The move's first change
+// is at the position from, and the positions [from, timedTo) are timed already. It times at least up to minTo, and then in growing
+// strides up to maxTo; all these limits are exclusive. It returns the new timedTo, and false if the estimated rise in cost is
+// above allowedRise. It stops early, with true, once a job's ends equal the accepted ones, since the unchanged jobs after it then
+// keep their times too.
 func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRise float64) (int, bool) {
 	machines := s.Machines
 	if timedTo == from { // Nothing is timed yet, so the trial starts from the accepted row before it.
-		copy(rowOf(s.trialHeads, from, machines), rowOf(s.heads, from, machines))
+		copy(rowOf(s.trialEnds, from, machines), rowOf(s.earliestEnds, from, machines))
 	}
 	to := minTo
 	for stride := firstStride; ; stride *= 2 {
@@ -213,7 +216,7 @@ func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRi
 		if s.estimateTrial(from, to) > allowedRise {
 			return to, false
 		}
-		if to == maxTo || slices.Equal(rowOf(s.trialHeads, to, machines), rowOf(s.heads, to, machines)) {
+		if to == maxTo || slices.Equal(rowOf(s.trialEnds, to, machines), rowOf(s.earliestEnds, to, machines)) {
 			return to, true
 		}
 		timedTo = to
@@ -221,8 +224,9 @@ func (s *dueDateSearcher) extendTrial(from, timedTo, minTo, maxTo int, allowedRi
 	}
 }
 
-// finishTrial times the rest of a sequence that has changed in the positions from one up to changedTo, and is timed up to
-// timedTo. It accepts the sequence if the cost rises by no more than allowedRise, and reports whether it did.
+// finishTrial times the rest of a move that has changed s.sequence within the positions [from, changedTo), of which
+// [from, timedTo) are timed already. It accepts the move if the cost rises by no more than allowedRise, and reports whether it
+// did. If not, the caller must restore the sequence.
 func (s *dueDateSearcher) finishTrial(from, timedTo, changedTo int, allowedRise float64) bool {
 	to, ok := s.extendTrial(from, timedTo, changedTo, s.Jobs, allowedRise)
 	if !ok {
@@ -237,8 +241,8 @@ func (s *dueDateSearcher) finishTrial(from, timedTo, changedTo int, allowedRise 
 	return true
 }
 
-// TryMoves anneals, and reports whether it found a new best sequence. Most is decided while the search is warm and the
-// rest settles quickly, so the temperature also drops to zero over the last part of a round.
+// TryMoves anneals, and reports whether it found a new best sequence. The broad order of the jobs is decided while the search is
+// warm and the details settle quickly, so the temperature also drops to zero over the last part of a round.
 func (s *dueDateSearcher) TryMoves(moves int, temperature, progress float64) (improved bool) {
 	const quenchExponent = 6 // Raising it makes the drop later and steeper.
 	temperature *= 1 - math.Pow(progress, quenchExponent)

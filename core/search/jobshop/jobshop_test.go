@@ -44,8 +44,8 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 		for move := range 400 {
 			s.TryMoves(1, 0, 0)
 			pl := inst.ScheduleSequence(s.sequence()).Plan()
-			if broken := plan.Check(inst.Problem, pl); broken != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
-				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, broken)
+			if violations := plan.Check(inst.Problem, pl); violations != nil || plan.Measure(inst.Problem, pl).Makespan != s.makespan {
+				t.Fatalf("seed %d, move %d: the plan does not end at %v: %v", seed, move, s.makespan, violations)
 			}
 		}
 	}
@@ -54,7 +54,9 @@ func TestPredictedMakespanIsTheRecomputedOne(t *testing.T) {
 func TestSearchMatchesEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
 		inst := randomShop(3, 2, seed)
-		if _, want := st.Optimum(inst.Problem); searchtest.Run(t, inst, Search, 3000).Measures.Value != want {
+		_, want := st.Optimum(inst.Problem)
+		got := searchtest.Run(t, inst, Search, 3000).Measures.Value
+		if got != want {
 			t.Errorf("seed %d: the optimum is %v", seed, want)
 		}
 	}

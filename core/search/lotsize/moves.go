@@ -18,6 +18,7 @@ func (s *searcher) proposeMove() {
 	} else if s.Settings.Objective == shop.EarlinessTardiness && s.OneIn(anyFlagOneIn) {
 		s.flippedFlag = s.IntN(len(s.flags))
 	}
+	// The last commit or undo has reset flippedFlag, so it is set only if a flag was drawn above.
 	if s.flippedFlag != periodic.None {
 		s.flags[s.flippedFlag] = !s.flags[s.flippedFlag]
 		if s.OneIn(2) {
@@ -70,14 +71,14 @@ func (s *searcher) freeEarlierLots(machine int) {
 // These are the cumulative percentages of the moves in moveCampaign. The rest change the timing of a campaign's lots.
 // Raising a move's share is at the expense of the next move's.
 const (
-	reorderBelow              = 18
-	reassignBelow             = 36
-	swapBelow                 = 44
-	splitBelow                = 56
-	transferBelow             = 76
-	shiftAlongRoutingBelow    = 82
-	splitAlongRoutingBelow    = 88
-	transferAlongRoutingBelow = 94
+	reorderBelow                = 18
+	reassignBelow               = 36
+	swapBelow                   = 44
+	splitBelow                  = 56
+	movePiecesBelow             = 76
+	shiftAlongRoutingBelow      = 82
+	splitAlongRoutingBelow      = 88
+	movePiecesAlongRoutingBelow = 94
 )
 
 // moveCampaign applies a random move to the campaign at a position. If the campaign is an earlier lot, half of the calls
@@ -102,14 +103,14 @@ func (s *searcher) moveCampaign(pos position) {
 		s.swap(pos)
 	case percent < splitBelow:
 		s.split(pos)
-	case percent < transferBelow:
-		s.transferPieces(pos)
+	case percent < movePiecesBelow:
+		s.movePieces(pos)
 	case percent < shiftAlongRoutingBelow:
 		s.shiftAlongRouting(pos)
 	case percent < splitAlongRoutingBelow:
 		s.splitAlongRouting(pos)
-	case percent < transferAlongRoutingBelow:
-		s.transferAlongRouting(pos)
+	case percent < movePiecesAlongRoutingBelow:
+		s.movePiecesAlongRouting(pos)
 	default:
 		s.changeLotTiming(s.campaignAt(pos))
 	}
@@ -166,6 +167,7 @@ func (s *searcher) indexAfter(machine int, t shop.Time) int {
 
 // swap puts a campaign in the place of a random one on any of its machines. The displaced campaign usually takes the
 // first one's place if it can run there. Otherwise it goes to any of its own machines.
+// Both campaigns keep their time limits. The move changes nothing if the drawn machine has no campaigns.
 func (s *searcher) swap(pos position) {
 	const skipSwapOneIn = 4
 	moved := *s.campaignAt(pos)
@@ -186,7 +188,7 @@ func (s *searcher) swap(pos position) {
 			return
 		}
 	}
-	if pos != target {
+	if pos != target { // A campaign that was drawn as its own target stays where it is.
 		*s.campaignAt(target) = moved
 		s.campaignAt(pos).pieces = 0 // compact removes it later.
 		displaced.Mode = s.pickMode(displaced.Operation)
@@ -195,6 +197,7 @@ func (s *searcher) swap(pos position) {
 }
 
 // drawPieces draws a part of a campaign, in one of three ways: to match its item's demands, uniformly, or favouring few pieces.
+// The campaign must not be empty. The result is from one piece up to the whole campaign.
 func (s *searcher) drawPieces(c *campaign) periodic.Pieces {
 	switch s.IntN(3) {
 	case 0:
@@ -209,7 +212,8 @@ func (s *searcher) drawPieces(c *campaign) periodic.Pieces {
 	return periodic.Pieces(s.LogUniform(int(c.pieces)))
 }
 
-// drawDemandedPieces draws a demand. It returns the pieces demanded from that one on, by that one alone, or up to that one.
+// drawDemandedPieces draws one of an item's demands, of which there must be some. It returns, at random, the pieces of that
+// demand and all later ones, of that demand alone, or of that demand and all earlier ones. Demand.Total is cumulative.
 func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces {
 	i := s.IntN(len(demands))
 	if i > 0 && s.OneIn(2) {
@@ -222,6 +226,7 @@ func (s *searcher) drawDemandedPieces(demands []periodic.Demand) periodic.Pieces
 }
 
 // drawTime draws a time within the periods, or up to an eighth of their length after them.
+// The extra time lets a move reach the campaigns that do not fit in the periods.
 func (s *searcher) drawTime() shop.Time {
 	const overrunDivisor = 8
 	return shop.Time(s.IntN(int(s.PeriodsEnd() + s.PeriodsEnd()/overrunDivisor)))
@@ -247,9 +252,9 @@ func (s *searcher) split(pos position) {
 	s.insertNear(part, part.start)
 }
 
-// transferPieces moves some or all of a campaign's pieces to another campaign of its operation.
+// movePieces moves some or all of a campaign's pieces to another campaign of its operation.
 // If there is no other, it splits the campaign.
-func (s *searcher) transferPieces(from position) {
+func (s *searcher) movePieces(from position) {
 	const allPiecesOneIn = 4
 	c := s.campaignAt(from)
 	positions := s.campaignsOf(c.Operation)
@@ -257,7 +262,7 @@ func (s *searcher) transferPieces(from position) {
 		s.split(from)
 		return
 	}
-	// The draw leaves out the last campaign, which stands in for from if that is drawn.
+	// To pick uniformly among the other campaigns, draw from all but the last, and take the last if the draw is the source.
 	to := positions[s.IntN(len(positions)-1)]
 	if to == from {
 		to = positions[len(positions)-1]
@@ -274,15 +279,15 @@ func (s *searcher) transferPieces(from position) {
 // Each call gets that operation's campaigns in the order of time, and the rank of the one that corresponds to the given
 // campaign: the same rank, or the last if there are too few.
 func (s *searcher) forEachAlongRouting(pos position, visit func(positions []position, rank int)) {
-	ownOp := s.campaignAt(pos).Operation
-	rank := max(0, slices.Index(s.campaignsOf(ownOp), pos))
-	item := &s.Items[s.Operations[ownOp].Item]
+	campaignOp := s.campaignAt(pos).Operation
+	rank := max(0, slices.Index(s.campaignsOf(campaignOp), pos)) // An empty campaign is not listed, and counts as the first.
+	item := &s.Items[s.Operations[campaignOp].Item]
 	first, last := item.First, item.Last
 	// The three ranges are equally likely: from the campaign's operation on, up to it, and the whole routing.
 	if s.OneIn(3) {
-		first = ownOp
+		first = campaignOp
 	} else if s.OneIn(2) {
-		last = ownOp
+		last = campaignOp
 	}
 	for op := first; op <= last; op++ {
 		if positions := s.campaignsOf(op); len(positions) > 0 {
@@ -319,9 +324,9 @@ func (s *searcher) splitAlongRouting(pos position) {
 	})
 }
 
-// transferAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
+// movePiecesAlongRouting moves pieces from a campaign to the previous or the next campaign of its operation, and does the
 // same in its item's other operations.
-func (s *searcher) transferAlongRouting(pos position) {
+func (s *searcher) movePiecesAlongRouting(pos position) {
 	const allPiecesOneIn = 3
 	pieces := s.drawPieces(s.campaignAt(pos))
 	direction := 2*s.IntN(2) - 1 // -1 for the previous campaign, or 1 for the next

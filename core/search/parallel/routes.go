@@ -6,20 +6,20 @@ import (
 	"slices"
 )
 
-// A routeBound is a lower bound for instances with few jobs on each machine, where a mean of the loads says little.
+// A routeBound is a lower bound for instances with few jobs on each machine, where a mean of the workloads says little.
 // Each job has a prize, which is a Lagrangian multiplier. Each machine, by itself, collects as much as it can within a
-// given load. If together they collect less than the sum of the prizes, no plan has that makespan.
+// given workload. If together they collect less than the sum of the prizes, no plan has that makespan.
 //
 // The routes are the q-routes of Christofides, Mingozzi & Toth (1981): they may return to a job, but not after just one other.
 type routeBound struct {
 	*relaxation
 	prizes      []float64 // by job
 	visits      []float64 // by job: how often the machines' best routes visit it
-	labels      []label   // by load and job
+	labels      []label   // by workload and job
 	arcsScanned int
 }
 
-// A label holds the best two routes that end with one job within one load. The two have different jobs before the last.
+// A label holds the best two routes that end with one job within one workload. The two have different jobs before the last.
 type label [2]route
 
 // A route is the prize that a sequence collects, and the job before its last.
@@ -32,7 +32,7 @@ const (
 	// maxArcsScanned caps the whole effort at about half a second.
 	maxArcsScanned = 4e8
 
-	// The bound is not tried if its load times machines times jobs squared is above maxTableWork,
+	// The bound is not tried if its workload times machines times jobs squared is above maxTableWork,
 	// because too few attempts would then fit in the effort.
 	maxTableWork = 2.4e7
 
@@ -48,7 +48,7 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 	for job := 1; job < r.width; job++ {
 		b.prizes[job] = float64(r.minCost[r.machinesOf[job][0]][job])
 	}
-	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the load.
+	someJobTakesNoTime := slices.Min(b.prizes[1:]) == 0 // The dynamic programme needs every arc to add to the workload.
 	if someJobTakesNoTime || float64(bound)*float64(len(r.Machines)*r.width*r.width) > maxTableWork {
 		return bound
 	}
@@ -73,14 +73,15 @@ func (r *relaxation) raiseByRoutes(ctx context.Context, bound, knownMakespan int
 	return bound
 }
 
-// surplus is what the machines can collect within a load, less the sum of the prizes. It also counts the visits.
-func (b *routeBound) surplus(load ticks) (surplus float64) {
+// surplus is the prizes that the machines' best routes collect, each within a workload, less the sum of all the prizes.
+// A negative surplus proves that no plan has that workload as its makespan. It also sets b.visits.
+func (b *routeBound) surplus(workload ticks) (surplus float64) {
 	clear(b.visits)
-	size := int(load+1) * b.width
+	size := int(workload+1) * b.width
 	b.labels = slices.Grow(b.labels[:0], size)[:size]
 	for machine := range b.Machines {
-		b.fillLabels(int32(machine), load)
-		surplus += b.followBestRoute(int32(machine), load)
+		b.fillLabels(int32(machine), workload)
+		surplus += b.followBestRoute(int32(machine), workload)
 	}
 	for _, prize := range b.prizes {
 		surplus -= prize
@@ -88,15 +89,18 @@ func (b *routeBound) surplus(load ticks) (surplus float64) {
 	return surplus
 }
 
-// labelsAt returns the labels of one load, by job.
-func (b *routeBound) labelsAt(load ticks) []label { return b.labels[int(load)*b.width:][:b.width] }
+// labelsAt returns the labels of one workload, by job.
+func (b *routeBound) labelsAt(workload ticks) []label {
+	return b.labels[int(workload)*b.width:][:b.width]
+}
 
-// fillLabels computes one machine's labels for every load up to maxLoad, by dynamic programming.
-func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
+// fillLabels computes one machine's labels for every workload up to maxLoad, by dynamic programming.
+// The arcs into a job all come from different jobs, so a label's two routes differ in their last job but one, as they must.
+func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 	noRoute := route{prize: math.Inf(-1), from: -1}
 	for i := range b.labels {
 		b.labels[i] = label{noRoute, noRoute}
-		if i%b.width == 0 { // The empty route is at the machine's start, with any load.
+		if i%b.width == 0 { // The empty route is at the machine's start, with any workload.
 			b.labels[i][0].prize = 0
 		}
 	}
@@ -106,15 +110,15 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 			arcsInto[job] = b.sortedArcsInto(job, machineIndex)
 		}
 	}
-	for load := ticks(1); load <= maxLoad; load++ {
+	for workload := ticks(1); workload <= maxWorkload; workload++ {
 		for job, arcs := range arcsInto {
-			l := &b.labelsAt(load)[job]
+			l := &b.labelsAt(workload)[job]
 			for _, arc := range arcs {
 				b.arcsScanned++
-				if arc.cost > load { // The arcs are sorted, so no later one fits either.
+				if arc.cost > workload { // The arcs are sorted, so no later one fits either.
 					break
 				}
-				before := &b.labels[int(load-arc.cost)*b.width+int(arc.from)]
+				before := &b.labels[int(workload-arc.cost)*b.width+int(arc.from)]
 				extended := route{prize: before.bestNotFrom(int32(job)).prize + b.prizes[job], from: arc.from}
 				if extended.prize > l[0].prize {
 					l[1] = l[0]
@@ -127,11 +131,11 @@ func (b *routeBound) fillLabels(machine int32, maxLoad ticks) {
 	}
 }
 
-// followBestRoute returns the prize of a machine's best route within a load, and adds that route's jobs to the visits.
+// followBestRoute returns the prize of a machine's best route within a workload, and adds that route's jobs to the visits.
 // The labels must be that machine's.
-func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
+func (b *routeBound) followBestRoute(machine int32, workload ticks) float64 {
 	const noSuccessor = -2 // differs from the from of every route
-	final := b.labelsAt(load)
+	final := b.labelsAt(workload)
 	last := int32(0)
 	for job := range final {
 		if final[job][0].prize > final[last][0].prize {
@@ -141,8 +145,8 @@ func (b *routeBound) followBestRoute(machine int32, load ticks) float64 {
 	next := int32(noSuccessor)
 	for job := last; job != 0; {
 		b.visits[job]++
-		from := b.labelsAt(load)[job].bestNotFrom(next).from
-		load -= b.arcs[machine][int(from)*b.width+int(job)]
+		from := b.labelsAt(workload)[job].bestNotFrom(next).from
+		workload -= b.arcs[machine][int(from)*b.width+int(job)]
 		job, next = from, job
 	}
 	return final[last][0].prize
