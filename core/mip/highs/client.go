@@ -201,8 +201,8 @@ func (w *worker) runJob(ctx context.Context, job Job, onUpdate func(Update)) (re
 	for {
 		select {
 		case <-stop:
-			_ = w.requests.Encode(request{}) // a request without a job asks the worker to stop
-			stop = nil                       // a nil channel is never ready, so the worker is asked only once
+			_ = w.requests.Encode(workerRequest{}) // a request without a job asks the worker to stop
+			stop = nil                             // a nil channel is never ready, so the worker is asked only once
 			graceOver = time.After(stopGrace)
 		case <-graceOver:
 			return false, nil
@@ -222,9 +222,9 @@ func (w *worker) runJob(ctx context.Context, job Job, onUpdate func(Update)) (re
 }
 
 // newRequest returns the request for a job, with the time that is left until the context's deadline as its limit.
-func newRequest(ctx context.Context, job Job) request {
+func newRequest(ctx context.Context, job Job) workerRequest {
 	const minSeconds = 0.001 // zero would mean no limit
-	r := request{Job: &job}
+	r := workerRequest{Job: &job}
 	if deadline, limited := ctx.Deadline(); limited {
 		r.Seconds = max(minSeconds, time.Until(deadline).Seconds())
 	}

@@ -8,7 +8,7 @@ import (
 // A depthFirstSearch is our own depth-first branch and bound on HiGHS's dual simplex method, with no cuts or heuristics. HiGHS's
 // own search cannot be kept from cutting at the root, which can take seconds where a dive takes a twentieth of a second.
 type depthFirstSearch struct {
-	*session
+	*highsSession
 	send      func(Update)
 	best      Update    // the incumbent
 	cutoff    float64   // a new solution must cost less
@@ -32,11 +32,11 @@ type columnRange struct {
 }
 
 // newDepthFirstSearch prepares the solver for a series of LPs, and takes a complete start as the first incumbent.
-func (s *session) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
+func (s *highsSession) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
 	job := s.Job
 	root := &node{bound: math.Inf(-1)}
 	t := &depthFirstSearch{
-		session:         s,
+		highsSession:    s,
 		send:            send,
 		cutoff:          job.Cutoff,
 		open:            []*node{root},

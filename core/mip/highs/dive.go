@@ -9,7 +9,7 @@ import (
 // A diver is our own branch and bound by diving, on HiGHS's simplex method. Each LP starts from the basis of the one before.
 // HiGHS's own search spends seconds on cuts before its first solution, which is more time than a small subproblem has.
 type diver struct {
-	*session
+	*highsSession
 	send            func(Update)
 	solutionAddress uint64    // of the buffer for an LP's solution, in the solver's memory
 	open            []*branch // the branches that dives have passed by
@@ -35,8 +35,8 @@ const integerTolerance = 1e-6
 
 // dive solves the job by diving. It descends to a solution, and then starts again from the open branch with the least bound. The
 // limit on nodes is checked only between dives, so the first dive always finishes. It returns the job's last update.
-func (s *session) dive(send func(Update)) Update {
-	d := &diver{session: s, send: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
+func (s *highsSession) dive(send func(Update)) Update {
+	d := &diver{highsSession: s, send: send, solutionAddress: storeArray(s, s.Job.Cost), bestCost: s.Job.Cutoff}
 	s.mustCall("Highs_clearIntegrality") // HiGHS is to solve only linear relaxations
 	// With perturbed costs, each LP moves among equally good solutions, and takes three times as long.
 	s.setNumber("dual_simplex_cost_perturbation_multiplier", 0)

@@ -11,8 +11,8 @@ import (
 	"github.com/tetratelabs/wazero/api"
 )
 
-// A host is the state behind the functions that the WebAssembly module imports.
-type host struct {
+// A wasmHost is the state behind the functions that the WebAssembly module imports.
+type wasmHost struct {
 	job            *activeJob                       // the latest job, or nil
 	onCallback     func(kind int32, out, in uint32) // handles HiGHS's callback; out and in are the addresses of its data
 	outOfMemory    bool                             // the solver has asked for more memory than it can have
@@ -29,7 +29,7 @@ var processStart = time.Now()
 
 // now is the solver's clock. Once the job is stopped it jumps far ahead, so that the solver sees its time limit pass, even where
 // it makes no callback.
-func (h *host) now() time.Duration {
+func (h *wasmHost) now() time.Duration {
 	if h.job != nil && h.job.stopped.Load() {
 		return time.Since(processStart) + 100*noTimeLimit
 	}
@@ -38,7 +38,7 @@ func (h *host) now() time.Duration {
 
 // collectGarbage runs the garbage collector, at most once a second. The worker turns automatic collection off, and calls this
 // only while the solver is waiting for Go code, so that a collection never has to wait for the solver.
-func (h *host) collectGarbage() {
+func (h *wasmHost) collectGarbage() {
 	if time.Since(h.lastCollection) > time.Second {
 		runtime.GC()
 		h.lastCollection = time.Now()
@@ -75,7 +75,7 @@ func (e *engine) provideImports(ctx context.Context) error {
 // importedFunction returns our version of one function of the C runtime that the solver imports. Only clocks and memory work: the
 // environment is empty, and there are no files. A function reads its arguments from the stack, and leaves its result in stack[0].
 // For most of them, a result of 0 means success.
-func (h *host) importedFunction(name string) api.GoModuleFunc {
+func (h *wasmHost) importedFunction(name string) api.GoModuleFunc {
 	return func(_ context.Context, m api.Module, stack []uint64) {
 		const notSupported = 52 // WASI's ENOSYS
 		switch name {
@@ -105,7 +105,7 @@ func (h *host) importedFunction(name string) api.GoModuleFunc {
 
 // grow enlarges the solver's memory to at least the given size, and returns 1 if it succeeded or 0 if not. It takes half as much
 // again as is asked for, because growing copies the whole memory.
-func (h *host) grow(memory api.Memory, bytes uint32) (succeeded uint64) {
+func (h *wasmHost) grow(memory api.Memory, bytes uint32) (succeeded uint64) {
 	currentPages := memory.Size() / pageSize
 	neededPages := bytes/pageSize + 1
 	if neededPages <= maxPages {

@@ -36,12 +36,12 @@ type engine struct {
 	symbolNames
 	runtime  wazero.Runtime
 	compiled wazero.CompiledModule
-	host     host
-	instance
+	host     wasmHost
+	wasmInstance
 }
 
-// An instance is a running copy of the solver, with its own memory. The zero instance is not started yet.
-type instance struct {
+// An wasmInstance is a running copy of the solver, with its own memory. The zero wasmInstance is not started yet.
+type wasmInstance struct {
 	solver, bridge api.Module
 	functions      map[string]api.Function // a cache of the solver's exports, by real name
 	callback       uint64                  // the index of the host's callback in the solver's table
@@ -96,7 +96,7 @@ func withDiskCache(config wazero.RuntimeConfig) wazero.RuntimeConfig {
 // into the solver.
 func (e *engine) instantiate() {
 	ctx := context.Background()
-	e.instance = instance{functions: map[string]api.Function{}}
+	e.wasmInstance = wasmInstance{functions: map[string]api.Function{}}
 	// The name is the one by which bridgeModule imports the table. No start function runs until the constructors are called.
 	e.solver = must(e.runtime.InstantiateModule(ctx, e.compiled, wazero.NewModuleConfig().WithName("highs").WithStartFunctions()))
 	e.call("constructors")
@@ -113,7 +113,7 @@ func (e *engine) releaseMemory() {
 	if e.solver.Memory().Size() > maxIdleMemory {
 		e.bridge.Close(context.Background())
 		e.solver.Close(context.Background())
-		e.instance = instance{}
+		e.wasmInstance = wasmInstance{}
 		debug.FreeOSMemory()
 	}
 	e.host.collectGarbage()

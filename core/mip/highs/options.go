@@ -27,29 +27,29 @@ type Tuning struct {
 }
 
 // setNumber sets one of HiGHS's floating-point options.
-func (s *session) setNumber(name string, value float64) {
+func (s *highsSession) setNumber(name string, value float64) {
 	s.mustCall("Highs_setDoubleOptionValue", s.cString(name), api.EncodeF64(value))
 }
 
 // setInteger sets one of HiGHS's integer options.
-func (s *session) setInteger(name string, value int32) {
+func (s *highsSession) setInteger(name string, value int32) {
 	s.mustCall("Highs_setIntOptionValue", s.cString(name), api.EncodeI32(value))
 }
 
 // disable sets Boolean options of HiGHS to false.
-func (s *session) disable(names ...string) {
+func (s *highsSession) disable(names ...string) {
 	for _, name := range names {
 		s.mustCall("Highs_setBoolOptionValue", s.cString(name), 0)
 	}
 }
 
 // skipPresolve turns HiGHS's presolve off for the rest of the session.
-func (s *session) skipPresolve() {
+func (s *highsSession) skipPresolve() {
 	s.mustCall("Highs_setStringOptionValue", s.cString("presolve"), s.cString("off"))
 }
 
 // setOptions passes the job's limits and tuning to HiGHS, and turns its log off.
-func (s *session) setOptions() {
+func (s *highsSession) setOptions() {
 	setIfPositive := func(name string, value int32) {
 		if value > 0 {
 			s.setInteger(name, value)
@@ -72,7 +72,7 @@ func (s *session) setOptions() {
 }
 
 // tune sets the options of HiGHS that a Tuning asks for.
-func (s *session) tune(tuning Tuning) {
+func (s *highsSession) tune(tuning Tuning) {
 	if tuning.FewCuts {
 		s.setInteger("mip_pool_soft_limit", 1)
 	}

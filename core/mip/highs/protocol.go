@@ -54,8 +54,8 @@ type Update struct {
 	Failure             failure // set only in a job's last update
 }
 
-// A request is a message to a worker. It has a job to solve or, if Job is nil, asks the worker to stop its current job.
-type request struct {
+// A workerRequest is a message to a worker. It has a job to solve or, if Job is nil, asks the worker to stop its current job.
+type workerRequest struct {
 	Job     *Job
 	Seconds float64 // the job's time limit, or zero for none
 }

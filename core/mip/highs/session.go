@@ -33,8 +33,8 @@ const (
 	boundInterval = 50 * time.Millisecond
 )
 
-// A session is one job in the solver, with the solver's memory that it has allocated. Its methods panic when the solver fails.
-type session struct {
+// A highsSession is one job in the solver, with the solver's memory that it has allocated. Its methods panic when the solver fails.
+type highsSession struct {
 	*engine
 	*activeJob
 	handle    uint64            // the address of the Highs object
@@ -63,19 +63,19 @@ func (e *engine) solve(job *activeJob, send func(Update)) (last Update) {
 }
 
 // newSession creates a Highs object for a job, and sets its options. It starts an instance of the solver if there is none.
-func (e *engine) newSession(job *activeJob) *session {
+func (e *engine) newSession(job *activeJob) *highsSession {
 	e.host.job = job
 	if e.solver == nil {
 		e.instantiate()
 	}
-	s := &session{engine: e, activeJob: job, handle: e.call("Highs_create"), strings: map[string]uint64{}}
+	s := &highsSession{engine: e, activeJob: job, handle: e.call("Highs_create"), strings: map[string]uint64{}}
 	s.scratch = s.store(make([]byte, 8))
 	s.setOptions()
 	return s
 }
 
 // search passes the problem to the solver, runs the search that the job's tuning asks for, and returns the job's last update.
-func (s *session) search(send func(Update)) Update {
+func (s *highsSession) search(send func(Update)) Update {
 	if s.Job.Tuning.Dive {
 		s.Job.dropRedundantRows()
 	}
@@ -96,7 +96,7 @@ func (s *session) search(send func(Update)) Update {
 }
 
 // close destroys the Highs object, and frees what the session has allocated in the solver's memory.
-func (s *session) close() {
+func (s *highsSession) close() {
 	s.call("Highs_destroy", s.handle)
 	for _, address := range s.allocated {
 		s.call("free", address)
@@ -104,7 +104,7 @@ func (s *session) close() {
 }
 
 // mustCall calls a function of HiGHS's C API on the session's Highs object. It panics if the function reports an error.
-func (s *session) mustCall(function string, arguments ...uint64) {
+func (s *highsSession) mustCall(function string, arguments ...uint64) {
 	result := int32(s.call(function, append([]uint64{s.handle}, arguments...)...))
 	if result == statusError {
 		panic(errors.New(function))
@@ -112,22 +112,22 @@ func (s *session) mustCall(function string, arguments ...uint64) {
 }
 
 // runSolver runs HiGHS on its current problem. It returns the model's status, and whether the run itself reported an error.
-func (s *session) runSolver() (modelStatus status, runFailed bool) {
+func (s *highsSession) runSolver() (modelStatus status, runFailed bool) {
 	runFailed = int32(s.call("Highs_run", s.handle)) == statusError
 	return status(s.call("Highs_getModelStatus", s.handle)), runFailed
 }
 
 // objectiveValue returns the cost of the solver's current solution.
-func (s *session) objectiveValue() float64 {
+func (s *highsSession) objectiveValue() float64 {
 	return api.DecodeF64(s.call("Highs_getObjectiveValue", s.handle))
 }
 
-func (s *session) setColumnBounds(column int, low, high float64) {
+func (s *highsSession) setColumnBounds(column int, low, high float64) {
 	s.mustCall("Highs_changeColBounds", uint64(column), api.EncodeF64(low), api.EncodeF64(high))
 }
 
 // store copies bytes into the solver's memory, and returns their address. They stay there until the session is closed.
-func (s *session) store(data []byte) uint64 {
+func (s *highsSession) store(data []byte) uint64 {
 	address := uint32(s.call("malloc", uint64(len(data)+1))) // one more, since malloc(0) may return null
 	stored := address != 0 && s.solver.Memory().Write(address, data)
 	if !stored {
@@ -139,12 +139,12 @@ func (s *session) store(data []byte) uint64 {
 
 // storeArray copies numbers into the solver's memory, and returns their address. Storing a copy of the costs is also the way to
 // allocate a buffer with one float for each column.
-func storeArray[T int32 | float64](s *session, values []T) uint64 {
+func storeArray[T int32 | float64](s *highsSession, values []T) uint64 {
 	return s.store(must(binary.Append(nil, binary.LittleEndian, values)))
 }
 
 // cString returns the address of a null-terminated copy of the text in the solver's memory.
-func (s *session) cString(text string) uint64 {
+func (s *highsSession) cString(text string) uint64 {
 	if s.strings[text] == 0 {
 		s.strings[text] = s.store(append([]byte(text), 0))
 	}
@@ -152,7 +152,7 @@ func (s *session) cString(text string) uint64 {
 }
 
 // readFloats copies floats out of the solver's memory.
-func (s *session) readFloats(address uint64, count int) []float64 {
+func (s *highsSession) readFloats(address uint64, count int) []float64 {
 	values := make([]float64, count)
 	data, _ := s.solver.Memory().Read(uint32(address), uint32(8*count)) // out of range, it is nil and Decode fails
 	must(binary.Decode(data, binary.LittleEndian, values))
@@ -160,7 +160,7 @@ func (s *session) readFloats(address uint64, count int) []float64 {
 }
 
 // passProblem gives the job's problem to the solver, and reports whether the solver accepted it.
-func (s *session) passProblem() bool {
+func (s *highsSession) passProblem() bool {
 	p := s.Job
 	result := s.call("Highs_passMip", s.handle,
 		uint64(len(p.Cost)), uint64(len(p.RowLow)), uint64(len(p.Values)),
@@ -174,7 +174,7 @@ func (s *session) passProblem() bool {
 
 // passStart gives the job's starting solution to the solver, if there is one. Of an incomplete start, it passes only the integer
 // columns, rounded into their bounds, and HiGHS solves an LP for the rest.
-func (s *session) passStart() {
+func (s *highsSession) passStart() {
 	job := s.Job
 	if job.Complete && len(job.Start) > 0 {
 		s.mustCall("Highs_setSolution", storeArray(s, job.Start), 0, 0, 0) // no values for the rows, and no duals
@@ -195,7 +195,7 @@ func (s *session) passStart() {
 
 // installCallback has HiGHS call back during its search. The callback sends each better solution and bound, and interrupts the
 // solver once the job is stopped.
-func (s *session) installCallback(send func(Update)) {
+func (s *highsSession) installCallback(send func(Update)) {
 	var boundChecked time.Time
 	bestBound := math.Inf(-1)
 	s.host.onCallback = func(kind int32, out, in uint32) {
@@ -223,7 +223,7 @@ func (s *session) installCallback(send func(Update)) {
 
 // run solves the job by HiGHS's own search. If that is undecided or fails numerically, it tries once more without presolve, which
 // is the usual cause of both.
-func (s *session) run() Update {
+func (s *highsSession) run() Update {
 	last := s.runOnce()
 	if last.Failure == undecided || last.Failure == numericalFailure {
 		s.mustCall("Highs_clearSolver")
@@ -235,7 +235,7 @@ func (s *session) run() Update {
 }
 
 // runOnce runs HiGHS, and returns the update that describes how it ended.
-func (s *session) runOnce() Update {
+func (s *highsSession) runOnce() Update {
 	modelStatus, runFailed := s.runSolver()
 	if modelStatus == unboundedOrInfeasible && s.Job.costIsBounded() {
 		modelStatus = infeasible
@@ -252,7 +252,7 @@ func (s *session) runOnce() Update {
 }
 
 // readResult returns the final solution and bound of a run that ended without a failure.
-func (s *session) readResult(modelStatus status) (last Update) {
+func (s *highsSession) readResult(modelStatus status) (last Update) {
 	if modelStatus == emptyModel { // the problem has no columns
 		return Update{Optimal: true, Cost: s.Job.Offset, Bound: s.Job.Offset, HasBound: true}
 	}
@@ -279,7 +279,7 @@ func (s *session) readResult(modelStatus status) (last Update) {
 }
 
 // hasFeasibleSolution reports whether the solver has a feasible solution after its run.
-func (s *session) hasFeasibleSolution() bool {
+func (s *highsSession) hasFeasibleSolution() bool {
 	s.call("Highs_getIntInfoValue", s.handle, s.cString("primal_solution_status"), s.scratch)
 	solutionStatus, _ := s.solver.Memory().ReadUint32Le(uint32(s.scratch))
 	return solutionStatus == feasibleSolution

@@ -24,7 +24,7 @@ func init() {
 
 // An activeJob is a request that a worker has accepted.
 type activeJob struct {
-	request
+	workerRequest
 	stopped atomic.Bool // the parent has asked the worker to stop this job
 }
 
@@ -65,7 +65,7 @@ func readRequests(jobs chan<- *activeJob) {
 	decoder := gob.NewDecoder(os.Stdin)
 	current := &activeJob{} // a placeholder, in case a stop comes before any job
 	for {
-		var next request
+		var next workerRequest
 		err := decoder.Decode(&next)
 		switch {
 		case err != nil:
@@ -73,7 +73,7 @@ func readRequests(jobs chan<- *activeJob) {
 		case next.Job == nil:
 			current.stopped.Store(true)
 		default:
-			current = &activeJob{request: next}
+			current = &activeJob{workerRequest: next}
 			jobs <- current
 		}
 	}

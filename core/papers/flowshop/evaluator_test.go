@@ -58,18 +58,18 @@ func TestThePapersTimings(t *testing.T) {
 }
 
 // bestTiming tries each whole hour for the start of the last machine.
-func bestTiming(l *Instance, sequence []int) float64 {
+func bestTiming(inst *Instance, sequence []int) float64 {
 	least := math.Inf(1)
-	for start := shop.Time(0); start <= max(0, l.Due); start += shop.Hour {
-		free, cost := make([]shop.Time, l.Machines), 0.0
-		free[l.Machines-1] = start
+	for start := shop.Time(0); start <= max(0, inst.Due); start += shop.Hour {
+		free, cost := make([]shop.Time, inst.Machines), 0.0
+		free[inst.Machines-1] = start
 		for _, job := range sequence {
 			var end shop.Time
-			for k, time := range l.ProcessingTimes(job) {
+			for k, time := range inst.ProcessingTimes(job) {
 				end = max(end, free[k]) + time
 				free[k] = end
 			}
-			cost += math.Abs(float64(end - l.Due))
+			cost += math.Abs(float64(end - inst.Due))
 		}
 		least = min(least, cost)
 	}
@@ -79,12 +79,12 @@ func bestTiming(l *Instance, sequence []int) float64 {
 func TestOneEvaluatorTimesManySequencesExactly(t *testing.T) {
 	for seed := range uint64(300) {
 		d := shoptest.NewDice(seed)
-		l := NewInstance(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))
-		timer, sequence := newEvaluator(l), d.Perm(l.Jobs)
+		inst := NewInstance(randomProblem(d, d.Between(1, 9), d.Between(1, 5), 9))
+		eval, sequence := newEvaluator(inst), d.Perm(inst.Jobs)
 		for range 10 {
-			Insert(sequence, d.IntN(l.Jobs), d.IntN(l.Jobs))
-			part := sequence[:d.Between(1, l.Jobs)]
-			if got, want := timer.cost(part), bestTiming(l, part); got != want {
+			Insert(sequence, d.IntN(inst.Jobs), d.IntN(inst.Jobs))
+			part := sequence[:d.Between(1, inst.Jobs)]
+			if got, want := eval.cost(part), bestTiming(inst, part); got != want {
 				t.Fatalf("seed %d: %v costs %v, want %v", seed, part, got, want)
 			}
 		}
@@ -92,8 +92,8 @@ func TestOneEvaluatorTimesManySequencesExactly(t *testing.T) {
 }
 
 func TestTimingDoesNotAllocate(t *testing.T) {
-	timer, sequence := newEvaluator(NewInstance(table23())), []int{0, 1, 2, 3, 4}
-	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); timer.cost(sequence) }); n != 0 {
+	eval, sequence := newEvaluator(NewInstance(table23())), []int{0, 1, 2, 3, 4}
+	if n := testing.AllocsPerRun(10, func() { slices.Reverse(sequence); eval.cost(sequence) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

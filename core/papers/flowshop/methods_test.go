@@ -37,12 +37,12 @@ func generateProblem(seed uint64, jobs, machines, due int) *shop.Problem {
 const ta001, ta091 = 873654221, 471503978
 
 func TestTaillardsSeedGivesHisTimes(t *testing.T) {
-	l := NewInstance(generateProblem(ta001, 20, 5, 1))
-	if want := []shop.Time{54, 79, 16, 66, 58}; !slices.EqualFunc(l.ProcessingTimes(0), want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
-		t.Errorf("J1 takes %v, want %v hours", l.ProcessingTimes(0), want)
+	inst := NewInstance(generateProblem(ta001, 20, 5, 1))
+	if want := []shop.Time{54, 79, 16, 66, 58}; !slices.EqualFunc(inst.ProcessingTimes(0), want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
+		t.Errorf("J1 takes %v, want %v hours", inst.ProcessingTimes(0), want)
 	}
-	if l := NewInstance(generateProblem(0, 20, 5, 1)); slices.Min(l.Times) < shop.Hour || slices.Max(l.Times) < 50*shop.Hour || slices.Max(l.Times) > 99*shop.Hour {
-		t.Errorf("seed 0 gives %v", l.Times)
+	if inst := NewInstance(generateProblem(0, 20, 5, 1)); slices.Min(inst.Times) < shop.Hour || slices.Max(inst.Times) < 50*shop.Hour || slices.Max(inst.Times) > 99*shop.Hour {
+		t.Errorf("seed 0 gives %v", inst.Times)
 	}
 }
 
@@ -65,9 +65,9 @@ func BenchmarkSHER6OnTa091(b *testing.B) {
 }
 
 func TestRulesOfTable32(t *testing.T) {
-	l := NewInstance(table23())
+	inst := NewInstance(table23())
 	for i, want := range [][]int{{1, 2, 0, 3, 4}, {0, 3, 4, 1, 2}, {0, 4, 1, 2, 3}, {4, 3, 0, 2, 1}, {2, 1, 4, 3, 0}, {3, 2, 1, 4, 0}} {
-		if got := l.sortedJobs(sortRules[i].time, sortRules[i].sign); !slices.Equal(got, want) {
+		if got := inst.sortedJobs(sortRules[i].time, sortRules[i].sign); !slices.Equal(got, want) {
 			t.Errorf("rule %d gives %v, want %v", i+1, got, want)
 		}
 	}
@@ -89,14 +89,14 @@ func TestNeighbourhoodsHaveThePapersSizes(t *testing.T) {
 
 func TestLocalSearchesEndInALocalOptimum(t *testing.T) {
 	for seed := range uint64(10) {
-		l := NewInstance(randomProblem(shoptest.NewDice(seed), 9, 3, 9))
+		inst := NewInstance(randomProblem(shoptest.NewDice(seed), 9, 3, 9))
 		for _, search := range improvements[2:] {
-			d := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(l), sequence: shoptest.NewDice(seed).Perm(l.Jobs)}
+			d := localSearch{neighbourhood: search.moves, evaluator: newEvaluator(inst), sequence: shoptest.NewDice(seed).Perm(inst.Jobs)}
 			search.strategy(&d, t.Context())
-			least := bestTiming(l, d.sequence)
-			for pair := range l.Jobs * l.Jobs {
+			least := bestTiming(inst, d.sequence)
+			for pair := range inst.Jobs * inst.Jobs {
 				other := slices.Clone(d.sequence)
-				if search.moves.move(other, pair/l.Jobs, pair%l.Jobs); bestTiming(l, other) < least {
+				if search.moves.move(other, pair/inst.Jobs, pair%inst.Jobs); bestTiming(inst, other) < least {
 					t.Fatalf("seed %d: %s stops at %v, but %v is better", seed, search.prefix, d.sequence, other)
 				}
 			}

@@ -82,7 +82,7 @@ func TestCasesWorkedByHand(t *testing.T) {
 	}
 	stocked := twoOrders(shoptest.On(0, 2, 0))
 	stocked.Products[0].Steps[0].Stock = 2 * shop.Piece
-	for name, assignment := range map[string]struct {
+	for name, c := range map[string]struct {
 		p    *shop.Problem
 		want shop.Cost
 	}{
@@ -90,9 +90,9 @@ func TestCasesWorkedByHand(t *testing.T) {
 		"instant lots do not dodge the setup": {twoOrders(shoptest.On(0, 0, 3)), 6},
 		"stock covers everything":             {stocked, 0},
 	} {
-		r := mustSolve(t, exact, assignment.p, cold)
-		if byRule := mustSolve(t, rule, assignment.p).Measures.Value; r.Measures.Value != assignment.want || r.Status != solve.Optimal || byRule != assignment.want {
-			t.Errorf("%s: %v, %s, and %v by the rule; want %v", name, r.Measures.Value, r.Status, byRule, assignment.want)
+		r := mustSolve(t, exact, c.p, cold)
+		if byRule := mustSolve(t, rule, c.p).Measures.Value; r.Measures.Value != c.want || r.Status != solve.Optimal || byRule != c.want {
+			t.Errorf("%s: %v, %s, and %v by the rule; want %v", name, r.Measures.Value, r.Status, byRule, c.want)
 		}
 	}
 }

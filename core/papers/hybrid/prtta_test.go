@@ -30,15 +30,15 @@ func generateProblem(seed uint64, jobs int) *shop.Problem {
 }
 
 func TestPrioritiesOfTables2And3(t *testing.T) {
-	for _, assignment := range []struct {
+	for _, c := range []struct {
 		now, ready, length, due shop.Time
 		want                    float64
 	}{
 		{0, 0, 5, 2, 5}, {0, 0, 4, 8, 8}, {0, 0, 8, -2, 8}, {0, 0, 6, 6, 6},
 		{4, 5, 6, 4, 16}, {4, 4, 5, 11, 15}, {4, 14, 6, 2, 34}, {4, 13, 5, 12, 31},
 	} {
-		if got := priority(1, assignment.ready, assignment.now, assignment.length, assignment.due); got != assignment.want {
-			t.Errorf("%+v gives %v", assignment, got)
+		if got := priority(1, c.ready, c.now, c.length, c.due); got != c.want {
+			t.Errorf("%+v gives %v", c, got)
 		}
 	}
 }
@@ -57,7 +57,7 @@ func TestTable2PicksJobs1And4(t *testing.T) {
 }
 
 func TestIdleTimeIsFilledOnlyWhereThatDelaysNothing(t *testing.T) {
-	for _, assignment := range []struct {
+	for _, c := range []struct {
 		changeover float64
 		alpha      string
 		want       []shop.Time
@@ -66,24 +66,24 @@ func TestIdleTimeIsFilledOnlyWhereThatDelaysNothing(t *testing.T) {
 		b.Job("urgent", shoptest.H(7), shoptest.Step(shoptest.On(0, 2, 0)))
 		b.Job("slack", shoptest.H(50), shoptest.Step(shoptest.On(0, 4, 0)))
 		b.Lines[0].Release = shoptest.H(5)
-		b.Changeover(0, 1, 0, assignment.changeover)
-		got := mustSolve(t, rule, b.Problem, solve.Setting{Name: "alpha", Value: assignment.alpha}).Measures.Finishes
-		if !slices.EqualFunc(got, assignment.want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
-			t.Errorf("%+v: ends at %v", assignment, got)
+		b.Changeover(0, 1, 0, c.changeover)
+		got := mustSolve(t, rule, b.Problem, solve.Setting{Name: "alpha", Value: c.alpha}).Measures.Finishes
+		if !slices.EqualFunc(got, c.want, func(a, b shop.Time) bool { return a == b*shop.Hour }) {
+			t.Errorf("%+v: ends at %v", c, got)
 		}
 	}
 }
 
 func TestThePlannerComputesTheSameTimesAsTheSchedule(t *testing.T) {
 	for seed := range uint64(200) {
-		f := work.New(tinyProblem(seed))
-		p, sequence := newPlanner(f, 1), prtta(t.Context(), f, 1)
+		inst := work.New(tinyProblem(seed))
+		p, sequence := newPlanner(inst, 1), prtta(t.Context(), inst, 1)
 		for _, assignment := range sequence {
 			p.add(assignment)
 		}
-		for op, end := range f.ScheduleSequence(sequence).Ends {
-			if f.WorkingTime(end) != p.ends[op] {
-				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, op, f.WorkingTime(end), p.ends[op])
+		for op, end := range inst.ScheduleSequence(sequence).Ends {
+			if inst.WorkingTime(end) != p.ends[op] {
+				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, op, inst.WorkingTime(end), p.ends[op])
 			}
 		}
 	}

@@ -45,11 +45,11 @@ func (d *decomposition) fixAndOptimize(
 
 // firstSubproblemTime returns the time for each subproblem of the first pass: an even share of the time that is left,
 // within the limits for a round. It is zero if the run has no time limit.
-func (d *decomposition) firstSubproblemTime(parts int) time.Duration {
+func (d *decomposition) firstSubproblemTime(partCount int) time.Duration {
 	if d.run.Time == 0 {
 		return 0
 	}
-	evenShare := (d.run.Time - d.run.Elapsed()) / time.Duration(parts)
+	evenShare := (d.run.Time - d.run.Elapsed()) / time.Duration(partCount)
 	return max(min(evenShare, d.maxRoundTime()), d.minRoundTime())
 }
 

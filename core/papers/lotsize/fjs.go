@@ -12,7 +12,7 @@ type fjs struct {
 	*model
 	starts         map[*candidate]mip.Expr // w, from the period's start
 	carriedOver    map[*candidate]mip.Var  // co: the lot is its machine's first in the period, and needs no setup
-	last           map[*candidate]mip.Var  // the paper's 1 − nu: the machine ends the period set up for the lot's operation
+	lastSetup      map[*candidate]mip.Var  // the paper's 1 − nu: the machine ends the period set up for the lot's operation
 	takesFromStock map[*candidate]mip.Var  // the lot uses only what was in stock as the period began; see splitLongItems
 	rank           map[lotKey]int          // the position of each of the subproblem's given lots, from 1
 	pairs          []pair
@@ -32,7 +32,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 		model:          newModel(inst, wholePeriods, sub),
 		starts:         map[*candidate]mip.Expr{},
 		carriedOver:    map[*candidate]mip.Var{},
-		last:           map[*candidate]mip.Var{},
+		lastSetup:      map[*candidate]mip.Var{},
 		takesFromStock: map[*candidate]mip.Var{},
 		rank:           ranks(sub.lots),
 	}
@@ -47,8 +47,8 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 		m.addLotTimes(period)
 		m.requireStepPrecedence(period)
 		for _, candidates := range m.byMachine[period] {
-			load := m.addLoad(candidates)
-			m.sequenceMachine(candidates, load)
+			machineTime := m.addMachineTime(candidates)
+			m.constrainMachineLots(candidates, machineTime)
 		}
 		if m.asPrinted {
 			m.forbidIdleMachines(period)
@@ -129,11 +129,11 @@ func (m *fjs) defineSetups(c *candidate, wasSetUp mip.Var) {
 //	last − (x − co) ≤ wasSetUp
 //	last − (x − co) ≤ unchanged
 func (m *fjs) addLastSetup(c *candidate, wasSetUp, unchanged mip.Var) mip.Var {
-	m.last[c] = m.addBinary(c, "last")
-	unpaid := mip.Sum(m.last[c], m.carriedOver[c]).Plus(-1, c.x)
+	m.lastSetup[c] = m.addBinary(c, "last")
+	unpaid := mip.Sum(m.lastSetup[c], m.carriedOver[c]).Plus(-1, c.x)
 	m.AtMost(plusExpr(unpaid, -1, mip.Sum(wasSetUp)), 0)
 	m.AtMost(unpaid.Plus(-1, unchanged), 0)
-	return m.last[c]
+	return m.lastSetup[c]
 }
 
 // isUsedLater reports whether a later period has an x for the same operation on the same machine, so that a setup could be
@@ -226,15 +226,15 @@ func (m *fjs) forbidIdleMachines(period int) {
 	}
 }
 
-// addLoad returns the total setup and run time of one machine's candidates in one period, which may not exceed the period's
+// addMachineTime returns the total setup and run time of one machine's candidates in one period, which may not exceed the period's
 // length. The lots' times imply that limit, but stating it tightens the linear relaxation.
-func (m *fjs) addLoad(candidates []*candidate) mip.Expr {
+func (m *fjs) addMachineTime(candidates []*candidate) mip.Expr {
 	if candidates == nil {
 		return nil
 	}
-	load := m.addPenalisedTime(candidates[0].period, "load", candidates[0].Machine)
-	m.Equal(plusExpr(sumOver(candidates, m.reservedTime), -1, load), 0)
-	return load
+	machineTime := m.addPenalisedTime(candidates[0].period, "load", candidates[0].Machine)
+	m.Equal(plusExpr(sumOver(candidates, m.reservedTime), -1, machineTime), 0)
+	return machineTime
 }
 
 // encodeStart returns the integer variables' values for lots that are in the order of their starts.
@@ -245,7 +245,7 @@ func (m *fjs) encodeStart(lots []lot) mip.Values {
 			x.Set(m.carriedOver[bucket.candidates[0]], 1)
 		}
 		if bucket.after != noMode {
-			x.Set(m.last[m.byMachine[bucket.index][bucket.machine][bucket.after]], 1)
+			x.Set(m.lastSetup[m.byMachine[bucket.index][bucket.machine][bucket.after]], 1)
 		}
 	}
 	rank := ranks(lots)

@@ -11,12 +11,12 @@ import (
 // A timedOperation is what a solution without sequencing variables says about one operation in one period. Its times are in the
 // model's units.
 type timedOperation struct {
-	candidate        *candidate // nil if the operation is relaxed or not made, and so occupies no machine
-	length           float64    // setup plus run
-	beforeMaterial   float64    // the part of the length that may pass before the material arrives
-	tail             float64    // the length, plus that of the later steps that wait for this one
-	waitsForPrevious bool       // it must follow the previous step's lot
-	first, last      bool       // it must be its machine's first or last lot, or a setup carry-over is lost
+	candidate               *candidate // nil if the operation is relaxed or not made, and so occupies no machine
+	length                  float64    // setup plus run
+	beforeMaterial          float64    // the part of the length that may pass before the material arrives
+	chainLength             float64    // the length, plus that of the later steps that wait for this one
+	waitsForPrevious        bool       // it must follow the previous step's lot
+	mustBeFirst, mustBeLast bool       // it must be its machine's first or last lot, or a setup carry-over is lost
 }
 
 // sequenceLots returns a solution's lots in sequence. It dispatches the lots of periods for which the model had no sequencing
@@ -45,15 +45,15 @@ func (m *fjs) timedOperations(x mip.Values, period int) []timedOperation {
 		timed.length = valueOf(sumOver(candidates, m.reservedTime), x)
 		timed.beforeMaterial = valueOf(sumOver(candidates, m.timeBeforeMaterial), x)
 		timed.waitsForPrevious = candidates != nil && !m.isFirst(op) && !x.IsOne(m.takesFromStock[candidates[0]])
-		timed.tail = timed.length
+		timed.chainLength = timed.length
 		if !m.isLast(op) && ops[op+1].waitsForPrevious {
-			timed.tail += ops[op+1].tail
+			timed.chainLength += ops[op+1].chainLength
 		}
 		for _, c := range candidates {
 			if c.role != roleRelaxed && x.IsOne(c.x) {
 				timed.candidate = c
-				timed.first = x.IsOne(m.carriedOver[c])
-				timed.last = x.IsOne(m.last[c]) && m.isCarriedOverLater(x, c)
+				timed.mustBeFirst = x.IsOne(m.carriedOver[c])
+				timed.mustBeLast = x.IsOne(m.lastSetup[c]) && m.isCarriedOverLater(x, c)
 			}
 		}
 	}
@@ -70,19 +70,19 @@ func (m *fjs) isCarriedOverLater(x mip.Values, c *candidate) bool {
 // bestOrder dispatches a period's operations with random priorities, until they end within the period's length and keep all their
 // carry-overs. It returns the best attempt's rank for each operation. The excess is that attempt's time beyond the length,
 // plus 1 % of the length for each lost carry-over. The limits and the ranges of the draws are rules of thumb.
-func (m *fjs) bestOrder(ops []timedOperation, length float64) (bestRanks []int, leastExcess float64) {
+func (m *fjs) bestOrder(ops []timedOperation, periodLength float64) (bestRanks []int, leastExcess float64) {
 	const maxAttempts, maxSteps = 1000, 2_000_000 // an attempt takes len(ops)² steps
 	random := rand.New(rand.NewPCG(0, 0))
 	for attempt := range min(maxAttempts, 1+maxSteps/(len(ops)*len(ops))) {
 		tailWeight := random.Float64()
-		noise := random.Float64() * length / 4
+		noise := random.Float64() * periodLength / 4
 		urgency := make([]float64, len(ops))
 		for op, timed := range ops {
-			urgency[op] = tailWeight*(timed.tail-timed.length) + noise*random.Float64()
+			urgency[op] = tailWeight*(timed.chainLength-timed.length) + noise*random.Float64()
 		}
-		lossPenalty := length * 2 * random.Float64() * random.Float64()
+		lossPenalty := periodLength * 2 * random.Float64() * random.Float64()
 		rank, end, lost := m.dispatch(ops, urgency, lossPenalty)
-		excess := max(0, end-length) + float64(lost)*length/100
+		excess := max(0, end-periodLength) + float64(lost)*periodLength/100
 		if attempt == 0 || excess < leastExcess {
 			bestRanks, leastExcess = rank, excess
 		}
@@ -93,26 +93,26 @@ func (m *fjs) bestOrder(ops []timedOperation, length float64) (bestRanks []int, 
 	return bestRanks, leastExcess
 }
 
-// A dispatchMachine is the state of a machine while a period's operations are dispatched.
-type dispatchMachine struct {
+// A machineState is the state of a machine while a period's operations are dispatched.
+type machineState struct {
 	free        float64 // the end of its latest lot
 	remaining   int     // how many of its lots are not placed yet
 	awaitsFirst bool    // it is still set up for a lot that counts on a carry-over
 }
 
 // losesCarryOver reports whether placing an operation next would displace the machine's first lot, or put its last lot too early.
-func (machine dispatchMachine) losesCarryOver(timed timedOperation) bool {
-	return machine.awaitsFirst && !timed.first || timed.last && machine.remaining > 1
+func (machine machineState) losesCarryOver(timed timedOperation) bool {
+	return machine.awaitsFirst && !timed.mustBeFirst || timed.mustBeLast && machine.remaining > 1
 }
 
-// dispatchMachines returns the machines' states before any of the operations is placed.
-func (m *fjs) dispatchMachines(ops []timedOperation) []dispatchMachine {
-	machines := make([]dispatchMachine, len(m.modesOn))
+// initialMachineStates returns the machines' states before any of the operations is placed.
+func (m *fjs) initialMachineStates(ops []timedOperation) []machineState {
+	machines := make([]machineState, len(m.modesOn))
 	for _, timed := range ops {
 		if timed.candidate != nil {
 			machine := &machines[timed.candidate.Machine]
 			machine.remaining++
-			machine.awaitsFirst = machine.awaitsFirst || timed.first
+			machine.awaitsFirst = machine.awaitsFirst || timed.mustBeFirst
 		}
 	}
 	return machines
@@ -125,7 +125,7 @@ func (m *fjs) dispatch(ops []timedOperation, urgency []float64, lossPenalty floa
 		op, lost     int
 		start, score float64
 	}
-	machines := m.dispatchMachines(ops)
+	machines := m.initialMachineStates(ops)
 	ends := make([]float64, len(ops))
 	rank = make([]int, len(ops)) // zero until the operation is placed
 	for placed := range ops {
@@ -155,10 +155,10 @@ func (m *fjs) dispatch(ops []timedOperation, urgency []float64, lossPenalty floa
 		lost += best.lost
 		if c := ops[best.op].candidate; c != nil {
 			machine := &machines[c.Machine]
-			if ops[best.op].first && !machine.awaitsFirst { // the lot needs a setup after all
+			if ops[best.op].mustBeFirst && !machine.awaitsFirst { // the lot needs a setup after all
 				ends[best.op] += m.inTimeUnits(c.Setup)
 			}
-			*machine = dispatchMachine{free: ends[best.op], remaining: machine.remaining - 1}
+			*machine = machineState{free: ends[best.op], remaining: machine.remaining - 1}
 		}
 	}
 	return rank, slices.Max(ends), lost

@@ -6,15 +6,15 @@ import (
 	"prazo/internal/core/mip"
 )
 
-// sequenceMachine keeps the lots of one machine in one period from overlapping. Relaxed lots get no such rows, because a
+// constrainMachineLots keeps the lots of one machine in one period from overlapping. Relaxed lots get no such rows, because a
 // fractional y would satisfy them at almost any times.
-func (m *fjs) sequenceMachine(all []*candidate, load mip.Expr) {
+func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 	candidates := slices.DeleteFunc(slices.Clone(all), func(c *candidate) bool { return c.role == roleExcluded || c.role == roleRelaxed })
 	if len(candidates) == 0 {
 		return
 	}
 	if m.isUnsequenced(candidates[0].period) {
-		m.constrainWithoutSequencing(candidates, load)
+		m.constrainWithoutSequencing(candidates, machineTime)
 		return
 	}
 	if !m.mayReorder {
@@ -30,7 +30,7 @@ func (m *fjs) sequenceMachine(all []*candidate, load mip.Expr) {
 }
 
 // constrainWithoutSequencing adds the rows that a machine's lots must keep in any sequence. They stand in for the sequencing variables.
-func (m *fjs) constrainWithoutSequencing(candidates []*candidate, load mip.Expr) {
+func (m *fjs) constrainWithoutSequencing(candidates []*candidate, machineTime mip.Expr) {
 	for i, first := range candidates {
 		for _, second := range candidates[i+1:] {
 			if m.waitsFor(second.Operation, first.Operation) {
@@ -38,7 +38,7 @@ func (m *fjs) constrainWithoutSequencing(candidates []*candidate, load mip.Expr)
 			}
 		}
 	}
-	m.boundLoadByCarryOvers(candidates, load)
+	m.boundMachineTimeByCarryOvers(candidates, machineTime)
 }
 
 // isUnsequenced reports whether the model leaves a period's lots without a sequence, so that they may overlap.
@@ -62,9 +62,9 @@ func (m *fjs) forbidOverlap(first, second *candidate) {
 	m.AtMost(m.overlap(first, second).Plus(bigM, y, first.x, second.x), 3*bigM)
 	m.AtMost(m.overlap(second, first).Plus(-bigM, y).Plus(bigM, first.x, second.x), 2*bigM)
 	m.limitIfPresent(m.carriedOver[first], mip.Sum(second.x).Plus(-1, y), 1)
-	m.limitIfPresent(m.last[second], mip.Sum(first.x).Plus(-1, y), 1)
+	m.limitIfPresent(m.lastSetup[second], mip.Sum(first.x).Plus(-1, y), 1)
 	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x, y), 2)
-	m.limitIfPresent(m.last[first], mip.Sum(second.x, y), 2)
+	m.limitIfPresent(m.lastSetup[first], mip.Sum(second.x, y), 2)
 }
 
 // keepOrder keeps lots in their given sequence. It is forbidOverlap with every y fixed, so only neighbours need a row for their
@@ -90,7 +90,7 @@ func (m *fjs) overlap(first, second *candidate) mip.Expr {
 // cannot be the machine's last setup: co(second) + x(first) ≤ 1 and last(first) + x(second) ≤ 1.
 func (m *fjs) orderCarryOvers(first, second *candidate) {
 	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x), 1)
-	m.limitIfPresent(m.last[first], mip.Sum(second.x), 1)
+	m.limitIfPresent(m.lastSetup[first], mip.Sum(second.x), 1)
 }
 
 // limitIfPresent adds v + e ≤ limit. The callers' e never exceeds the limit by itself, so no row is needed if v is absent.
@@ -100,21 +100,21 @@ func (m *fjs) limitIfPresent(v mip.Var, e mip.Expr, limit float64) {
 	}
 }
 
-// boundLoadByCarryOvers adds valid inequalities of our own, which the sequencing variables would imply. A machine's whole load
+// boundMachineTimeByCarryOvers adds valid inequalities of our own, which the sequencing variables would imply. A machine's whole load
 // follows the start of a lot with a carried-over setup, and precedes the end of the lot with its last setup:
 //
 //	w + load ≤ C + M (1 − co)
 //	load ≤ a + M (1 − last)
 //
 // Both C and M are the period's length.
-func (m *fjs) boundLoadByCarryOvers(candidates []*candidate, load mip.Expr) {
+func (m *fjs) boundMachineTimeByCarryOvers(candidates []*candidate, machineTime mip.Expr) {
 	bigM := m.capacity(candidates[0].period)
 	for _, c := range candidates {
 		if co := m.carriedOver[c]; co != mip.Absent {
-			m.AtMost(plusExpr(m.starts[c], 1, load).Plus(bigM, co), 2*bigM)
+			m.AtMost(plusExpr(m.starts[c], 1, machineTime).Plus(bigM, co), 2*bigM)
 		}
-		if last := m.last[c]; last != mip.Absent {
-			m.AtMost(plusExpr(load, -1, mip.Sum(c.end)).Plus(bigM, last), bigM)
+		if last := m.lastSetup[c]; last != mip.Absent {
+			m.AtMost(plusExpr(machineTime, -1, mip.Sum(c.end)).Plus(bigM, last), bigM)
 		}
 	}
 }

@@ -50,14 +50,14 @@ func TestTheModelWithoutPairsIsARelaxation(t *testing.T) {
 		}
 		inst := newInstance(p, false)
 		d := decomposition{instance: inst, run: &solve.Run{}, adapts: true}
-		o, err := d.solveModel(t.Context(), subproblem{omitsSequencing: true}, solution{}, stopRule{})
+		relaxed, err := d.solveModel(t.Context(), subproblem{omitsSequencing: true}, solution{}, stopRule{})
 		best := float64(whole.Measures.Value)
-		if err != nil || !o.found || o.cost > best+1e-4 {
-			t.Fatalf("seed %d: %v without the pairs, and %v with them; %v", seed, o.cost, best, err)
+		if err != nil || !relaxed.found || relaxed.cost > best+1e-4 {
+			t.Fatalf("seed %d: %v without the pairs, and %v with them; %v", seed, relaxed.cost, best, err)
 		}
-		if pl, _ := inst.buildPlan(o.lots); o.sequenced {
-			if sequenced++; len(plan.Check(p, pl)) > 0 || math.Abs(o.cost-best) > 1e-4 {
-				t.Errorf("seed %d: %v fits, but the best is %v; %v", seed, o.cost, best, plan.Check(p, pl))
+		if pl, _ := inst.buildPlan(relaxed.lots); relaxed.sequenced {
+			if sequenced++; len(plan.Check(p, pl)) > 0 || math.Abs(relaxed.cost-best) > 1e-4 {
+				t.Errorf("seed %d: %v fits, but the best is %v; %v", seed, relaxed.cost, best, plan.Check(p, pl))
 			}
 		}
 	}
@@ -113,8 +113,8 @@ func TestThePrintedModelKeepsEveryMachineAtWork(t *testing.T) {
 	p := twoSteps()
 	p.Settings.StartSetUp = true
 	p.Lines[0].Quantity, p.Lines[1].Quantity = shop.Piece, shop.Piece
-	if machineFree := mustSolve(t, methodNamed("fjs-ls"), p); machineFree.Measures.Value != 3 {
-		t.Errorf("got %v, want 3", machineFree.Measures.Value)
+	if r := mustSolve(t, methodNamed("fjs-ls"), p); r.Measures.Value != 3 {
+		t.Errorf("got %v, want 3", r.Measures.Value)
 	}
 	// Three machines must work in each period, and (3.55) allows two lots.
 	if r := mustSolve(t, methodNamed("fjs-ls"), p, "printed=yes"); r.HasPlan() {

@@ -169,9 +169,9 @@ func (d *decomposition) solveInTwoRounds(ctx context.Context, sub subproblem, pa
 	if err != nil || !first.found {
 		return first, err
 	}
-	earlierParts := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.lotKey) })
+	earlierLots := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.lotKey) })
 	stop.acceptedShortfall = first.shortfall
-	return d.solveSubproblem(ctx, sub.withLots(roleFixed, earlierParts).withLots(roleResizable, first.lots), solution{}, stop)
+	return d.solveSubproblem(ctx, sub.withLots(roleFixed, earlierLots).withLots(roleResizable, first.lots), solution{}, stop)
 }
 
 // planRound returns how many of the remaining parts the next round takes, and its time limit. The rounds share their time evenly.

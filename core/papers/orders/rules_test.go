@@ -11,8 +11,8 @@ import (
 	"prazo/internal/core/work"
 )
 
-// loads is t_i after a sequence, straight from (3.1).
-func (in paperTables) loads(s []int, setups bool) []float64 {
+// freeTimes is t_i after a sequence, straight from (3.1).
+func (in paperTables) freeTimes(s []int, setups bool) []float64 {
 	t := make([]float64, len(in.p))
 	for i := range t {
 		for j, k := range s {
@@ -26,14 +26,14 @@ func (in paperTables) loads(s []int, setups bool) []float64 {
 
 func (in paperTables) tardiness(s []int, setups bool) (total float64) {
 	for j, k := range s {
-		total += max(0, slices.Max(in.loads(s[:j+1], setups))-in.d[k])
+		total += max(0, slices.Max(in.freeTimes(s[:j+1], setups))-in.d[k])
 	}
 	return total
 }
 
 // eta is algorithm 1's indicator, for these orders behind the placed ones.
 func (in paperTables) eta(placed, behind []int, setups bool) (total float64) {
-	ect := in.loads(placed, setups)
+	ect := in.freeTimes(placed, setups)
 	for _, k := range behind {
 		for i := range ect {
 			if ect[i] += in.p[i][k]; len(placed) > 0 && setups {
@@ -56,9 +56,9 @@ func (in paperTables) applyPrintedRule(rule string, setups bool) (s []int) {
 	}
 	without := func(k int) []int { return slices.DeleteFunc(slices.Clone(waiting), func(l int) bool { return l == k }) }
 	index := func(k int) float64 {
-		switch now := slices.Max(in.loads(s, setups)); rule {
+		switch now := slices.Max(in.freeTimes(s, setups)); rule {
 		case "omdd":
-			return max(slices.Max(in.loads(append(s, k), setups))-now, in.d[k]-now)
+			return max(slices.Max(in.freeTimes(append(s, k), setups))-now, in.d[k]-now)
 		case "fp":
 			return in.eta(s, append([]int{k}, without(k)...), setups)
 		}

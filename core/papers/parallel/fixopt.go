@@ -76,9 +76,9 @@ func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 func (f fixOptimize) solveSubproblems(ctx context.Context, run *solve.Run, subs []*subproblem, arcsPerJob float64, random *rand.Rand) (err error) {
 	group := run.NewGroup()
 	for _, sub := range subs {
-		ownRandom := rand.New(rand.NewPCG(random.Uint64(), 0))
+		subRandom := rand.New(rand.NewPCG(random.Uint64(), 0))
 		group.Go(func() {
-			f.solveSubproblem(ctx, run, sub, arcsPerJob, ownRandom)
+			f.solveSubproblem(ctx, run, sub, arcsPerJob, subRandom)
 		})
 	}
 	group.Wait()

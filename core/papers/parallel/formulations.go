@@ -62,7 +62,7 @@ func vallada(m *model) {
 // avalos adds the constraints of the model of Avalos-Rosales et al. (2015), which are (3.21)–(3.32) in Figueiroa (2021).
 func avalos(m *model) {
 	m.limitFirstJobs()
-	m.addAssignments()
+	m.addMachineChoices()
 	m.limitLoads()
 	completions := m.addSharedCompletions()
 	for _, a := range m.arcs {

@@ -33,10 +33,10 @@ func Methods() []solve.Method {
 				return nil
 			}),
 		},
-		fixOptimizeMethod("fixopt-ip", fixOptimize{solver: solverOf(avalos), fits: fitsSparse, timeParam: windowParam(22)},
+		fixOptimizeMethod("fixopt-ip", fixOptimize{solver: solverOf(avalos), fits: fitsSparse, timeParam: subproblemTimeParam(22)},
 			i18n.Say("Fix and optimise"),
 			i18n.Say("Replans the busiest machine and a few others with an exact model, over and over (Figueiroa 2021).")),
-		fixOptimizeMethod("fixopt-mpa", fixOptimize{solver: mpa, fits: fitsSparse, timeParam: windowParam(16)},
+		fixOptimizeMethod("fixopt-mpa", fixOptimize{solver: mpa, fits: fitsSparse, timeParam: subproblemTimeParam(16)},
 			i18n.Say("Fix and optimise, by branch and check"),
 			i18n.Say("Replans the busiest machine and several others by branch and check, over and over (Figueiroa 2021).")),
 		exactMethod("mpa", mpa, fitsSparse, i18n.Say("Branch and check"),
@@ -57,8 +57,8 @@ var paperScope = solve.Scope{Shape: shop.ParallelMachines, Features: shop.Netted
 	require.OneClock,
 )
 
-// windowParam makes the parameter for a subproblem's time. Its default is the paper's value for the method.
-func windowParam(paperSeconds float64) solve.Param {
+// subproblemTimeParam makes the parameter for a subproblem's time. Its default is the paper's value for the method.
+func subproblemTimeParam(paperSeconds float64) solve.Param {
 	return solve.Param{Name: "window", Default: paperSeconds, Min: 0.1, Max: 3600, Meaning: i18n.Say("seconds for each sub-problem, in a run of one hour")}
 }
 

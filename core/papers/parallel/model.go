@@ -126,12 +126,12 @@ func (m *model) orderCompletions(a arcVar, completions []mip.Var) {
 	m.AtLeast(mip.Sum(completions[a.to]).Plus(-1, completions[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
 }
 
-// addAssignments adds the variables y, with (3.26)–(3.28) and (3.35)–(3.37). A job has one machine, and one arc in and one out
+// addMachineChoices adds the variables y, with (3.26)–(3.28) and (3.35)–(3.37). A job has one machine, and one arc in and one out
 // there:
 //
 //	Σi y(i,j) = 1
 //	Σ x into j on i = Σ x out of j on i = y(i,j)
-func (m *model) addAssignments() {
+func (m *model) addMachineChoices() {
 	m.y = make([][]mip.Var, len(m.machines))
 	for i := range m.y {
 		m.y[i] = make([]mip.Var, len(m.jobs))

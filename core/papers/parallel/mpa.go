@@ -28,7 +28,7 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 		if err != nil || result.Values == nil || run.Proven() {
 			return search.best, result.Infeasible || run.Proven(), err
 		}
-		allOptimal, err := search.checkAssignments(ctx)
+		allOptimal, err := search.checkMasterSolutions(ctx)
 		if err != nil || !allOptimal {
 			return search.best, false, err
 		}
@@ -50,19 +50,19 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 // A branchAndCheck is the state of mpa between two solves of its master problem.
 type branchAndCheck struct {
 	master
-	run           *solve.Run
-	formulation   solve.Formulation // the master, with the options for its next solve
-	assignments   []mip.Values      // the improving solutions of the latest solve
-	best          sequences
-	bestOffered   bool    // best is a plan of the run, and not only the source of U
-	makespanLimit float64 // the upper bound that the master's makespan has been lowered to
+	run             *solve.Run
+	formulation     solve.Formulation // the master, with the options for its next solve
+	masterSolutions []mip.Values      // the improving solutions of the latest solve
+	best            sequences
+	bestOffered     bool    // best is a plan of the run, and not only the source of U
+	makespanLimit   float64 // the upper bound that the master's makespan has been lowered to
 }
 
 // newBranchAndCheck builds the master problem, and sets the options for its first solve.
 func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
 	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, makespanLimit: mip.Unlimited}
 	formulation := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
-	formulation.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
+	formulation.Improved = func(values mip.Values) { b.masterSolutions = append(b.masterSolutions, values) }
 	if deadline, limited := ctx.Deadline(); limited {
 		formulation.Time = time.Until(deadline) * firstMasterTenths / 10
 	}
@@ -82,7 +82,7 @@ func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, know
 // solveMaster solves the master problem and collects its assignments. If the whole shop's master is infeasible, no plan is
 // below makespanLimit, which becomes the run's bound.
 func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
-	b.assignments = nil
+	b.masterSolutions = nil
 	result, err := b.run.Optimise(ctx, b.formulation)
 	if result.Infeasible && b.formulation.Bound != nil {
 		b.run.RaiseFinalBound(b.formulation.Bound(b.makespanLimit))
@@ -93,11 +93,11 @@ func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	return result, err
 }
 
-// checkAssignments sequences the master's latest assignments, the best first, and keeps any that is no worse than the incumbent.
+// checkMasterSolutions sequences the master's latest assignments, the best first, and keeps any that is no worse than the incumbent.
 // It stops and returns false if a machine could not be sequenced to optimality.
-func (b *branchAndCheck) checkAssignments(ctx context.Context) (allOptimal bool, err error) {
+func (b *branchAndCheck) checkMasterSolutions(ctx context.Context) (allOptimal bool, err error) {
 	inst := b.instance
-	for _, values := range slices.Backward(b.assignments) {
+	for _, values := range slices.Backward(b.masterSolutions) {
 		s, optimal, err := b.sequenceAndCut(ctx, b.run, values)
 		if b.cost(s) <= b.cost(b.best) && inst.makespan(s) <= inst.makespan(b.best) {
 			b.best = s
@@ -137,7 +137,7 @@ func newMaster(inst *instance, known sequences) master {
 	upper := inst.makespan(known)
 	m := newModel(inst, upper, inst.allowedArcs(upper))
 	m.limitFirstJobs()
-	m.addAssignments()
+	m.addMachineChoices()
 	m.limitLoads()
 	for i := range m.x {
 		for _, x := range slices.Concat(m.x[i]...) {
@@ -147,9 +147,9 @@ func newMaster(inst *instance, known sequences) master {
 	return master{model: m, checked: map[string][]int{}}
 }
 
-// decodeAssignment returns the jobs that a solution of the master gives each machine. They are in the order of the solution's
+// decodeMachineJobs returns the jobs that a solution of the master gives each machine. They are in the order of the solution's
 // arcs as far as those lead, and the other jobs are inserted where they add the least setup.
-func (m master) decodeAssignment(values mip.Values) sequences {
+func (m master) decodeMachineJobs(values mip.Values) sequences {
 	s := m.decode(values)
 	for i := range s {
 		for j := range m.realJobs {
@@ -166,7 +166,7 @@ func (m master) decodeAssignment(values mip.Values) sequences {
 // optimality.
 func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
 	const relativeTolerance = 1e-9
-	s = m.decodeAssignment(values)
+	s = m.decodeMachineJobs(values)
 	allOptimal = true
 	for i := range s {
 		key := fmt.Sprint(i, slices.Sorted(slices.Values(s[i])))

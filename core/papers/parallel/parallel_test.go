@@ -91,10 +91,10 @@ func TestModelsMatchEnumeration(t *testing.T) {
 	}
 }
 
-func bestOrder(inst *instance, done, rest []int) []int {
-	best := slices.Concat(done, rest)
-	for at := range rest {
-		if order := bestOrder(inst, slices.Concat(done, rest[at:at+1]), slices.Concat(rest[:at], rest[at+1:])); inst.load(0, order) < inst.load(0, best) {
+func bestOrder(inst *instance, placed, unplaced []int) []int {
+	best := slices.Concat(placed, unplaced)
+	for position := range unplaced {
+		if order := bestOrder(inst, slices.Concat(placed, unplaced[position:position+1]), slices.Concat(unplaced[:position], unplaced[position+1:])); inst.load(0, order) < inst.load(0, best) {
 			best = order
 		}
 	}
@@ -114,14 +114,14 @@ func TestCutsNeverOverestimate(t *testing.T) {
 		}
 		for _, cut := range sets {
 			for _, other := range sets {
-				claimed := inst.load(0, cut)
+				cutBound := inst.load(0, cut)
 				for j, reduction := range inst.maxLoadReductions(0, cut) {
 					if slices.Contains(cut, j) != slices.Contains(other, j) {
-						claimed -= reduction
+						cutBound -= reduction
 					}
 				}
-				if claimed > inst.load(0, other) {
-					t.Fatalf("seed %d: the cut of %v claims %d for %v, which takes %d", seed, cut, claimed, other, inst.load(0, other))
+				if cutBound > inst.load(0, other) {
+					t.Fatalf("seed %d: the cut of %v claims %d for %v, which takes %d", seed, cut, cutBound, other, inst.load(0, other))
 				}
 			}
 		}
@@ -142,10 +142,10 @@ func TestASubproblemIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
 	inst, random := newInstance(work.New(generateProblem(t, 40, 5))), rand.New(rand.NewPCG(1, 0))
 	s := inst.greedy(t.Context(), random)
 	for size := 14; size <= 40; size++ {
-		part, known := inst.extractSubproblem(s, nil, size, random)
-		free := len(slices.DeleteFunc(slices.Clone(part.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
+		sub, known := inst.extractSubproblem(s, nil, size, random)
+		free := len(slices.DeleteFunc(slices.Clone(sub.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
 		same := slices.Clone(s)
-		if same.mergeSubproblem(part, known); !reflect.DeepEqual(same, s) || free != size || part.load(0, known[0]) != inst.makespan(s) || part.isWholeShop() != (size == 40) {
+		if same.mergeSubproblem(sub, known); !reflect.DeepEqual(same, s) || free != size || sub.load(0, known[0]) != inst.makespan(s) || sub.isWholeShop() != (size == 40) {
 			t.Fatalf("a part of %d has %d free jobs and gives back %v for %v", size, free, same, s)
 		}
 	}

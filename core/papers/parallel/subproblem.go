@@ -25,8 +25,8 @@ func (inst *instance) arcCount() (count int) {
 // extractSubproblem frees about size jobs of the whole shop's sequences, on machines that are not taken. It returns the
 // subproblem, and the current sequences in the subproblem's own indexes. The last machine chosen may have jobs that are not
 // freed. Each run of those becomes one job, which stays on that machine.
-func (inst *instance) extractSubproblem(s sequences, takenMachines []int, size int, random *rand.Rand) (*instance, sequences) {
-	machines, isFree := inst.chooseMachinesAndJobs(s, takenMachines, size, random)
+func (inst *instance) extractSubproblem(s sequences, takenMachines []int, freeJobs int, random *rand.Rand) (*instance, sequences) {
+	machines, isFree := inst.chooseMachinesAndJobs(s, takenMachines, freeJobs, random)
 	sub := &instance{Instance: inst.Instance, scale: inst.scale, machines: machines, jobs: []job{nil}}
 	known := make(sequences, len(machines))
 	for i, machine := range machines {
@@ -50,10 +50,10 @@ func (inst *instance) extractSubproblem(s sequences, takenMachines []int, size i
 
 // chooseMachinesAndJobs takes machines in the order of drawMachineKeys, and frees their jobs until about size are free. It always
 // frees all jobs of the first machine and at least one more. On the last machine, it frees a random choice of the jobs.
-func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, size int, random *rand.Rand) (machines []int, isFree []bool) {
+func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, freeJobs int, random *rand.Rand) (machines []int, isFree []bool) {
 	keys, longest := inst.drawMachineKeys(s, takenMachines, random)
-	takesAllMachines := size >= len(inst.Operations) // even the empty ones
-	toFree := max(size, len(s[longest])+1)
+	takesAllMachines := freeJobs >= len(inst.Operations) // even the empty ones
+	toFree := max(freeJobs, len(s[longest])+1)
 	isFree = make([]bool, len(inst.jobs))
 	for len(takenMachines)+len(machines) < len(s) && (toFree > 0 || takesAllMachines) {
 		i := slices.Index(keys, slices.Min(keys))

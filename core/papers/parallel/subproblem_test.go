@@ -34,12 +34,12 @@ func leastCost(m *model, s sequences, j int) float64 {
 		}
 		return m.cost(s)
 	}
-	for i, was := range s {
-		for at := 0; at <= len(was) && m.canRun(i, j); at++ {
-			s[i] = slices.Insert(slices.Clone(was), at, j)
+	for i, original := range s {
+		for position := 0; position <= len(original) && m.canRun(i, j); position++ {
+			s[i] = slices.Insert(slices.Clone(original), position, j)
 			least = min(least, leastCost(m, s, j+1))
 		}
-		s[i] = was
+		s[i] = original
 	}
 	return least
 }
