@@ -124,11 +124,13 @@ func TestTheStartIsTheFirstSolution(t *testing.T) {
 func TestWrittenModels(t *testing.T) {
 	m, _ := smallModel()
 	var lp, mps strings.Builder
-	if err := m.WriteLP(&lp); err != nil || strings.Join(strings.Fields(lp.String()), " ") != "Minimize cost: +1 x_1_n2 +1 y +7 "+
+	err := m.WriteLP(&lp)
+	if err != nil || strings.Join(strings.Fields(lp.String()), " ") != "Minimize cost: +1 x_1_n2 +1 y +7 "+
 		"Subject To r0: +2 x_1_n2 +1 y >= 3 r1: -1 x_1_n2 +1 y = 0.5 Bounds 0 <= x_1_n2 <= 5 0 <= y <= +Inf General x_1_n2 End" {
 		t.Errorf("%v\n%s", err, &lp)
 	}
-	if err := m.WriteMPS(&mps); err != nil || strings.Join(strings.Fields(mps.String()), " ") != "NAME prazo FREE ROWS N cost G r0 E r1 "+
+	err = m.WriteMPS(&mps)
+	if err != nil || strings.Join(strings.Fields(mps.String()), " ") != "NAME prazo FREE ROWS N cost G r0 E r1 "+
 		"COLUMNS marker 'MARKER' 'INTORG' x_1_n2 cost 1 x_1_n2 r0 2 x_1_n2 r1 -1 marker 'MARKER' 'INTEND' y cost 1 y r0 1 y r1 1 "+
 		"RHS rhs cost -7 rhs r0 3 rhs r1 0.5 BOUNDS LO bound x_1_n2 0 UP bound x_1_n2 5 LO bound y 0 PL bound y ENDATA" {
 		t.Errorf("%v\n%s", err, &mps)

@@ -100,6 +100,8 @@ func (o Options) cutoff() float64 {
 }
 
 // apply merges an update from the solver into the result, and calls the options' callbacks for what has improved.
+//
+// Only a job's last update can be optimal or infeasible, so each update may overwrite those two fields.
 func (r *Result) apply(update highs.Update, options Options) {
 	// HiGHS may keep a solution from above the cutoff, and then call it optimal with its cost as the bound.
 	// That means that no solution is below the cutoff.

@@ -39,7 +39,8 @@ func TestAKilledWorkerIsAMessageAndIsReplaced(t *testing.T) {
 	job := subsetSum()
 	job.Gap = 0.1
 	var last Update
-	if err := Solve(t.Context(), job, func(update Update) { last = update }); err != nil || !last.Optimal {
+	err = Solve(t.Context(), job, func(update Update) { last = update })
+	if err != nil || !last.Optimal {
 		t.Errorf("the next job gave %+v, %v", last, err)
 	}
 }

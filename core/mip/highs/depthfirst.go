@@ -135,6 +135,8 @@ func (t *depthFirstSearch) applyBounds(n *node) {
 // branch handles a node whose LP has just been solved. If the solution is integral, it becomes the incumbent. Otherwise the node
 // gets two children, for the integer column with the largest fraction, and the child that rounds up is searched first. Columns
 // are also fixed by their reduced costs.
+//
+// A column that is fixed by its reduced cost is added to n's own ranges, so that both children inherit it.
 func (t *depthFirstSearch) branch(n *node) {
 	cost := t.objectiveValue()
 	if cost >= t.cutoff {
@@ -165,6 +167,7 @@ func (t *depthFirstSearch) branch(n *node) {
 	below := math.Floor(x[chosen])
 	down := columnRange{column: chosen, low: t.low[chosen], high: below}
 	up := columnRange{column: chosen, low: below + 1, high: t.high[chosen]}
+	// The open nodes are a stack, so up is pushed last. A range can be empty if the column has a fractional bound.
 	for _, r := range []columnRange{down, up} {
 		if r.low <= r.high {
 			t.open = append(t.open, &node{parent: n, ranges: []columnRange{r}, bound: cost})

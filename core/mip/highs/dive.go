@@ -59,7 +59,7 @@ func (s *highsSession) dive(send func(Update)) Update {
 	if d.rootFailure != noFailure {
 		return Update{Failure: d.rootFailure}
 	}
-	found := d.bestCost < s.Job.Cutoff
+	found := d.bestCost < s.Job.Cutoff // bestCost starts at the cutoff, and only a solution lowers it
 	return Update{Optimal: found && !d.incomplete, Infeasible: !found && !d.incomplete}
 }
 
@@ -134,7 +134,7 @@ func (d *diver) branchingClass(column int) float64 {
 }
 
 // bounds returns a column's range in a branch. That is the range of the nearest ancestor that narrows the column, or else the
-// job's own.
+// column's range in the job. A nil branch has the job's ranges.
 func (d *diver) bounds(b *branch, column int) (low, high float64) {
 	for ; b != nil; b = b.parent {
 		if b.column == column {

@@ -40,7 +40,7 @@ type engine struct {
 	wasmInstance
 }
 
-// An wasmInstance is a running copy of the solver, with its own memory. The zero wasmInstance is not started yet.
+// A wasmInstance is a running copy of the solver, with its own memory. The zero wasmInstance is not started yet.
 type wasmInstance struct {
 	solver, bridge api.Module
 	functions      map[string]api.Function // a cache of the solver's exports, by real name

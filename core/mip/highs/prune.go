@@ -51,6 +51,7 @@ func (p *Problem) absorbRow(low, high float64, columns []int32, values []float64
 	if unfixed != 1 {
 		return false
 	}
+	// Dividing by a negative coefficient exchanges the two limits, which min and max undo.
 	coefficient := values[lastUnfixed]
 	return p.narrowColumn(columns[lastUnfixed], min(low/coefficient, high/coefficient), max(low/coefficient, high/coefficient))
 }

@@ -26,7 +26,7 @@ const (
 )
 
 const (
-	// noTimeLimit is the limit of a job that has none. It is finite so that host.now can jump past it.
+	// noTimeLimit is the limit of a job that has none. It is finite so that wasmHost.now can jump past it.
 	noTimeLimit = 365 * 24 * time.Hour
 
 	// boundInterval is the least time between two looks at the solver's bound, which keeps their cost low. It is a rule of thumb.
@@ -172,8 +172,8 @@ func (s *highsSession) passProblem() bool {
 	return int32(result) != statusError
 }
 
-// passStart gives the job's starting solution to the solver, if there is one. Of an incomplete start, it passes only the integer
-// columns, rounded into their bounds, and HiGHS solves an LP for the rest.
+// passStart gives the job's starting solution to the solver, if there is one. From an incomplete start, it passes only the
+// integer columns, rounded into their bounds, and HiGHS solves an LP for the other columns.
 func (s *highsSession) passStart() {
 	job := s.Job
 	if job.Complete && len(job.Start) > 0 {

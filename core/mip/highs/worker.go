@@ -39,7 +39,7 @@ func serve() {
 	if err != nil {
 		return
 	}
-	// An automatic collection would wait for the solver and block readRequests. See host.collectGarbage.
+	// An automatic collection would wait for the solver and block readRequests. See wasmHost.collectGarbage.
 	debug.SetGCPercent(-1)
 	encoder := gob.NewEncoder(os.Stdout)
 	send := func(update Update) {

@@ -20,8 +20,9 @@ type Rule struct {
 	Window int
 }
 
-// Schedule dispatches all operations by the rule, and then reschedules around any pins that were missed. It returns nil if the
-// context ends first.
+// Schedule dispatches all operations by the rule. The machine that is free first chooses an operation, which then goes on
+// whichever of its machines finishes it first. Dispatching keeps neither the setting Same sequence nor every pin, so the schedule
+// is rearranged for those afterwards, and may still have Conflicts. It returns nil if the context ends first.
 func (r Rule) Schedule(ctx context.Context, inst *work.Instance) *work.Schedule {
 	d := newDispatcher(r, inst)
 	for len(d.schedule.Sequence) < len(inst.Operations) {
@@ -112,6 +113,8 @@ func (d *dispatcher) fillBatch(last work.Assignment) {
 }
 
 // nextBatchMember returns the operation of least rank that can join the batch of last, and has arrived by that batch's start.
+//
+// It looks in both of the machine's queues, since the batch may start later than the time up to which arrivals were admitted.
 func (d *dispatcher) nextBatchMember(last work.Assignment) (best work.Assignment, found bool) {
 	machine := &d.machines[d.schedule.Mode(last).Machine]
 	batchStart := d.schedule.Timings[last.Operation].SetupStart
@@ -144,7 +147,7 @@ func (d *dispatcher) nextMachine() *machineQueue {
 	for m := range d.machines {
 		machine := &d.machines[m]
 		now := max(machine.now, d.schedule.Free(m))
-		if now >= earliest {
+		if now >= earliest { // the steps below can only make now later
 			continue
 		}
 		hasArrivals := d.dropPlaced(&machine.arrived, 0)
@@ -169,7 +172,7 @@ func (d *dispatcher) nextMachine() *machineQueue {
 // The machine must come from nextMachine, which makes sure that there is one.
 func (d *dispatcher) mostUrgent(machine *machineQueue) int {
 	d.admitArrivals(machine)
-	best := machine.arrived[0]
+	best := machine.arrived[0] // unplaced, because nextMachine drops placed operations from the top and admitArrivals adds none
 	if d.Priority == nil {
 		return int(best.op)
 	}
@@ -185,7 +188,7 @@ func (d *dispatcher) mostUrgent(machine *machineQueue) int {
 			best, bestPriority = candidate, priority
 		}
 	}
-	// Placed operations would otherwise fill up the window.
+	// Drop the placed operations, which would otherwise fill up the window. Any that are missed here are skipped above.
 	for i := window - 1; i > 0; i-- {
 		d.dropPlaced(&machine.arrived, i)
 	}

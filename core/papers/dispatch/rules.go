@@ -75,7 +75,7 @@ func modifiedDue(inst *work.Instance) Rule {
 func criticalRatio(inst *work.Instance) Rule {
 	remainingWork := inst.LongestPathsToEnd((*work.Operation).MeanRun)
 	return dynamicRule(inst, func(op int, now shop.Time) float64 {
-		return float64(inst.Operations[op].Due-now) / float64(max(1, remainingWork[op]))
+		return float64(inst.Operations[op].Due-now) / float64(max(1, remainingWork[op])) // never divide by zero
 	})
 }
 

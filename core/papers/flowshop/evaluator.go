@@ -81,6 +81,8 @@ func BlockStart(due shop.Time, ready, times []shop.Time) shop.Time {
 	end := due
 	slack := due // how much earlier the block can still start
 	early := 0   // the number of early jobs, which is also the position of the first tardy one
+	// The block ends at the first job that is not ready before the block's end. An earlier start would not move that job or
+	// any after it.
 	for j := 0; j < len(times) && slack > 0 && ready[j] < end; j++ {
 		slack = min(slack, end-ready[j])
 		end += times[j]

@@ -62,6 +62,7 @@ func (inst *Instance) Plan(sequence []int) plan.Plan {
 		for op := first; op < last.Operation; op++ {
 			s.Add(work.Assignment{Operation: op})
 		}
+		// completion is a working time. The last operation is delayed so that it ends at the matching wall-clock time.
 		s.AddUntil(last, s.Clocks[s.Mode(last).Machine].Earliest(completion))
 	}
 	s.ShiftRight()

@@ -107,6 +107,7 @@ func runHeuristic(ctx context.Context, run *solve.Run, inst *Instance, rule sort
 	}
 	var offered []int
 	s.offer = func() {
+		// The first call always offers, even an empty sequence. Later calls skip a sequence that has not changed.
 		if offered == nil || !slices.Equal(offered, s.sequence) {
 			offered = slices.Clone(s.sequence)
 			run.Offer(inst.Plan(offered))

@@ -96,7 +96,8 @@ func TestLocalSearchesEndInALocalOptimum(t *testing.T) {
 			least := bestTiming(inst, d.sequence)
 			for pair := range inst.Jobs * inst.Jobs {
 				other := slices.Clone(d.sequence)
-				if search.moves.move(other, pair/inst.Jobs, pair%inst.Jobs); bestTiming(inst, other) < least {
+				search.moves.move(other, pair/inst.Jobs, pair%inst.Jobs)
+				if bestTiming(inst, other) < least {
 					t.Fatalf("seed %d: %s stops at %v, but %v is better", seed, search.prefix, d.sequence, other)
 				}
 			}
@@ -175,7 +176,8 @@ func tinyProblem(seed uint64) *shop.Problem {
 			product.Steps[len(product.Steps)-1].Stock = shop.Piece
 		}
 	}
-	if from := d.Hours(0, 8); d.OneIn(4) {
+	from := d.Hours(0, 8)
+	if d.OneIn(4) {
 		p.Downtime = []shop.Downtime{{Machine: shop.EveryMachine, Span: shop.Span{From: from, To: from + 2*shop.Hour}}}
 	}
 	return p

@@ -162,7 +162,7 @@ func (m *model) balanceWaitingAndIdling() {
 
 // assignJobsToPositions adds (2.16) and (2.17): Σ x = 1 over the jobs of each position, and over the positions of each job.
 func (m *model) assignJobsToPositions() {
-	for i := range m.Jobs {
+	for i := range m.Jobs { // there are as many positions as jobs, so i is a position in the first row and a job in the second
 		m.Equal(mip.Sum(m.x[i]...), 1)
 		var positions mip.Expr
 		for j := range m.Jobs {

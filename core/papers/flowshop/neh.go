@@ -12,10 +12,10 @@ import (
 
 // A sortRule is the order in which NEH takes the jobs.
 type sortRule struct {
-	time   func(l *Instance, job int) shop.Time // the sort key
-	sign   shop.Time                            // longestFirst or shortestFirst
-	answer i18n.Phrase                          // the rule's name in the window
-	number string                               // the last character of the methods' names
+	time   func(inst *Instance, job int) shop.Time // the sort key
+	sign   shop.Time                               // longestFirst or shortestFirst
+	answer i18n.Phrase                             // the rule's name in the window
+	number string                                  // the last character of the methods' names
 }
 
 // These are the directions of a sort, as factors on its key.

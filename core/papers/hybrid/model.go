@@ -126,7 +126,8 @@ func (m *model) addArcs() {
 	}
 }
 
-// addArc adds the variable of one arc, and lists the arc among those into its second operation.
+// addArc adds the variable of one arc, and lists the arc in arcsInto. The caller lists it in arcsOutOf or firstArcs. The
+// variable's name counts from 1, which makes the dummy job 0, as in the paper.
 func (m *model) addArc(from, to work.Assignment) arc {
 	mode := m.Mode(to)
 	a := arc{
@@ -277,7 +278,8 @@ func (m *model) forbidZeroTimeCycles() {
 	}
 }
 
-// encode returns the values of the arcs for a sequence, as a start for the solver. It returns nil for a nil sequence.
+// encode returns the values of the arcs for a sequence, as a start for the solver. It returns nil for a nil sequence. The arc for
+// each assignment always exists, because addArcs adds one for every pair of operations on a machine.
 func (m *model) encode(sequence []work.Assignment) mip.Values {
 	if sequence == nil {
 		return nil
@@ -294,7 +296,8 @@ func (m *model) encode(sequence []work.Assignment) mip.Values {
 	return x
 }
 
-// decode follows each machine's path in a solution, and returns the assignments stage by stage.
+// decode follows each machine's path in a solution, and returns the assignments stage by stage, so that every operation comes
+// after its job's previous stage. A machine belongs to one stage, so the stable sort keeps each machine's sequence.
 func (m *model) decode(x mip.Values) []work.Assignment {
 	var sequence []work.Assignment
 	isChosen := func(a arc) bool { return x.IsOne(a.x) }

@@ -30,7 +30,8 @@ func tinyProblem(seed uint64) *shop.Problem {
 		}
 		b.Job(strconv.Itoa(j), d.Hours(-1, 7), steps...)
 		b.Orders[j].Weight = float64(d.Between(1, 3))
-		switch line := &b.Lines[j]; d.IntN(8) {
+		line := &b.Lines[j]
+		switch d.IntN(8) {
 		case 0:
 			line.Due = shop.Never
 		case 1, 2:
@@ -42,7 +43,8 @@ func tinyProblem(seed uint64) *shop.Problem {
 	for range d.IntN(20) {
 		b.Changeover(d.IntN(4), d.Between(int(shop.NoFamily), 2), d.IntN(3), float64(d.Between(0, 9)))
 	}
-	if from := d.Hours(0, 6); d.OneIn(5) {
+	from := d.Hours(0, 6)
+	if d.OneIn(5) {
 		b.Downtime = []shop.Downtime{{Machine: shop.EveryMachine, Span: shop.Span{From: from, To: from + 2*shop.Hour}}}
 	}
 	return b.Problem
@@ -117,7 +119,8 @@ func TestOptimalIsSaidOnlyWhereItIsExactlySo(t *testing.T) {
 			t.Errorf("seed %d: %s at %f, with the bound %f, but %f exists", seed, r.Status, r.Measures.Value, r.Bound, want)
 		}
 		if r.Status != solve.Optimal {
-			if tolerated++; len(r.Notes) == 0 || !strings.Contains(r.Notes[0].String(), "in a million") {
+			tolerated++
+			if len(r.Notes) == 0 || !strings.Contains(r.Notes[0].String(), "in a million") {
 				t.Errorf("seed %d: the tolerance is not given: %v", seed, r.Notes)
 			}
 		}

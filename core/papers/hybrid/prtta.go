@@ -46,7 +46,7 @@ func prtta(ctx context.Context, inst *work.Instance, alpha float64) []work.Assig
 			p.fillIdleTimeBefore(ctx, next)
 			p.add(next.Assignment)
 		}
-		for _, op := range p.waiting {
+		for _, op := range p.waiting { // any are left only if the context has ended
 			p.add(p.earliestPlacement(op).Assignment)
 		}
 	}
@@ -61,6 +61,7 @@ func newPlanner(inst *work.Instance, alpha float64) *planner {
 		ends:          make([]shop.Time, len(inst.Operations)),
 		lastOnMachine: slices.Repeat([]placement{{Assignment: work.MachineStart}}, len(inst.Machines)),
 	}
+	// remainingWork includes the operation's own mean run.
 	for i, remainingWork := range inst.LongestPathsToEnd((*work.Operation).MeanRun) {
 		op := &inst.Operations[i]
 		due := inst.WorkingTime(op.Due)

@@ -83,7 +83,7 @@ func TestThePlannerComputesTheSameTimesAsTheSchedule(t *testing.T) {
 		}
 		for op, end := range inst.ScheduleSequence(sequence).Ends {
 			if inst.WorkingTime(end) != p.ends[op] {
-				t.Fatalf("seed %d: task %d ends at %d, not %d", seed, op, inst.WorkingTime(end), p.ends[op])
+				t.Fatalf("seed %d: operation %d ends at %d, not %d", seed, op, inst.WorkingTime(end), p.ends[op])
 			}
 		}
 	}

@@ -26,7 +26,7 @@ func (m *model) boundEndsForwards() (leastWork []float64) {
 	m.earliestEnd = make([]float64, len(m.Operations))
 	m.latestEnd = make([]float64, len(m.Operations))
 	leastWork = make([]float64, len(m.Operations))
-	var horizon float64
+	var horizon float64 // the latest time by which the stages so far have ended
 	for _, op := range m.Operations {
 		horizon = max(horizon, m.scale.Point(op.Release))
 	}
@@ -49,7 +49,8 @@ func (m *model) boundEndsForwards() (leastWork []float64) {
 }
 
 // boundEndsBackwards lowers latestEnd, from each job's last stage to its first. No job's weighted tardiness can exceed knownCost,
-// and each stage must leave time for the next.
+// and each stage must leave time for the next. leastWork is by operation, from boundEndsForwards. A job's operations are listed in
+// the order of their stages, so one backward pass reaches each successor first.
 func (m *model) boundEndsBackwards(knownCost float64, leastWork []float64) {
 	const margin = 1 // keeps the known plan inside the bounds in spite of rounding
 	for i, op := range slices.Backward(m.Operations) {

@@ -33,7 +33,7 @@ func (inst *instance) constructLots(ctx context.Context, noReturn bool) (best []
 		return nil
 	}
 	leastBusy := shop.Never
-	allInFirstPeriod := float64(len(inst.periods))
+	allInFirstPeriod := float64(len(inst.periods)) // the lead factor at which the first period makes the whole demand
 	for _, leadFactor := range []float64{0, 0.5, 0.75, 1, 1.5, allInFirstPeriod} {
 		for _, machineTimeWeight := range []float64{0, 1, 4, 100} {
 			b := inst.newBuilder(dispatchSettings{leadFactor: leadFactor, machineTimeWeight: machineTimeWeight, noReturn: noReturn})

@@ -15,6 +15,8 @@ import (
 // Going on after a pass without improvement is our own addition, which keepGoing turns on. If most subproblems ran out of time,
 // the next pass has twice the time. Otherwise it frees one more part at once. Even with an error, the result is the best
 // solution so far.
+//
+// A part is a set of possible lots. Only adapted rounds honour keepGoing.
 func (d *decomposition) fixAndOptimize(
 	ctx context.Context, best solution, parts [][]lotKey, keepGoing bool, goodEnough func(solution) bool,
 ) (solution, error) {
@@ -39,6 +41,7 @@ func (d *decomposition) fixAndOptimize(
 		default:
 			partsAtOnce++
 		}
+		// joinParts joins neighbours, so a new order gives the next pass other combinations.
 		random.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
 	}
 }
@@ -53,7 +56,8 @@ func (d *decomposition) firstSubproblemTime(partCount int) time.Duration {
 	return max(min(evenShare, d.maxRoundTime()), d.minRoundTime())
 }
 
-// joinParts joins each part with the width − 1 parts that follow it, wrapping around at the end of the list.
+// joinParts joins each part with the width − 1 parts that follow it, wrapping around at the end of the list. The width must not
+// exceed the number of parts. If it equals that number, all the joined parts would be the same, and only one is returned.
 func joinParts(parts [][]lotKey, width int) (joined [][]lotKey) {
 	if width == len(parts) {
 		return [][]lotKey{slices.Concat(parts...)}
@@ -72,7 +76,7 @@ func (d *decomposition) improveUntilStalled(
 ) (solution, int, error) {
 	next := 0     // the part to free next, modulo the number of parts
 	stalled := 0  // parts tried since the last improvement
-	timedOut := 0 // those of them that ran out of time
+	timedOut := 0 // how many of the stalled parts ran out of time
 	for stalled < len(parts) && ctx.Err() == nil && !goodEnough(best) {
 		var concurrentParts [][]lotKey
 		for range min(d.run.Threads, maxThreads, len(parts)-stalled) {
@@ -102,7 +106,8 @@ func (d *decomposition) improveUntilStalled(
 }
 
 // reoptimiseParts solves one subproblem for each part, each on its own goroutine. A subproblem frees its part of the incumbent,
-// and keeps the sequence of the other lots.
+// and keeps the sequence of the other lots. The results are by part, and a part that gives no improvement has the incumbent as
+// its result.
 func (d *decomposition) reoptimiseParts(ctx context.Context, incumbent solution, parts [][]lotKey, timeLimit time.Duration) ([]solution, error) {
 	stop := stopRule{timeLimit: timeLimit, gap: paperGap, acceptedShortfall: incumbent.shortfall}
 	results := make([]solution, len(parts))

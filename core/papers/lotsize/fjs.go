@@ -58,6 +58,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 	if m.penalisesCrowding {
 		m.penaliseLateProduction()
 	}
+	// This replaces the objective of addLotSizing, now that the crowding penalties are known.
 	m.Minimise(append(m.cost(), m.crowdingCost...), 0)
 	m.encode = m.encodeStart
 	return m
@@ -100,10 +101,12 @@ func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip
 		} else {
 			relaxedShare = relaxedShare.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
 		}
+		// The machine can end the period set up for the operation only by making it, or by keeping an earlier setup.
 		if m.isUsedLater(c) && (c.hasX() || wasSetUp != mip.Absent) {
 			after[c.modeIndex] = m.addLastSetup(c, wasSetUp, unchanged)
 		}
 	}
+	// A relaxed lot without an x has no setup to count, so its share of the period limits unchanged instead.
 	m.AtMost(relaxedShare.Plus(1, unchanged), 1)
 	m.AtMost(mip.Sum(after...), 1)
 	return after
@@ -179,18 +182,19 @@ func (m *fjs) requireStepPrecedence(period int) {
 		}
 		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
-			if m.penalisesCrowding {
+			if m.penalisesCrowding { // charge an item whose last step ends near the end of the period
 				m.AtMost(plusExpr(mip.Sum(end), -1, m.addPenalisedTime(period, "chain", op)), 0)
 			}
 			continue
 		}
 		takesFromStock := mip.Absent
-		if m.startsSection[op+1] && period > 0 {
+		if m.startsSection[op+1] && period > 0 { // the stock is built up by earlier periods
 			takesFromStock = m.addTakesFromStock(op, period)
 		}
 		// A step is worth making only if the next one is, so the next step has candidates too.
 		next := m.byOperation[period][op+1]
 		needsMaterialAt := plusExpr(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
+		// The period's length is a big M, which switches the row off if the next step takes from stock.
 		m.AtLeast(needsMaterialAt.Plus(-1, end).Plus(m.capacity(period), takesFromStock), 0)
 	}
 }
@@ -226,8 +230,9 @@ func (m *fjs) forbidIdleMachines(period int) {
 	}
 }
 
-// addMachineTime returns the total setup and run time of one machine's candidates in one period, which may not exceed the period's
-// length. The lots' times imply that limit, but stating it tightens the linear relaxation.
+// addMachineTime returns the total setup and run time of one machine's candidates in one period, and limits it to the period's
+// length. The lots' times imply that limit, but stating it tightens the linear relaxation. The total includes any time that is
+// reserved for rounding a lot's size up. It is nil for a machine with no candidates.
 func (m *fjs) addMachineTime(candidates []*candidate) mip.Expr {
 	if candidates == nil {
 		return nil

@@ -22,6 +22,8 @@ type timedOperation struct {
 // sequenceLots returns a solution's lots in sequence. It dispatches the lots of periods for which the model had no sequencing
 // variables, and reports whether they all fit. If so, the solution is also valid for the model with those variables, at the same
 // cost.
+//
+// The sequence is period by period, and within a period each lot comes after the lots that it waits for.
 func (m *fjs) sequenceLots(x mip.Values) (lots []lot, fit bool) {
 	all := m.decodeLots(x)
 	fit = true
@@ -37,7 +39,8 @@ func (m *fjs) sequenceLots(x mip.Values) (lots []lot, fit bool) {
 	return lots, fit
 }
 
-// timedOperations reads one period of a solution, by operation.
+// timedOperations reads one period of a solution, by operation. An item's steps are consecutive operations, and it goes through
+// them backwards, because each chainLength builds on the next step's.
 func (m *fjs) timedOperations(x mip.Values, period int) []timedOperation {
 	ops := make([]timedOperation, len(m.Operations))
 	for op, candidates := range slices.Backward(m.byOperation[period]) {
@@ -120,6 +123,9 @@ func (m *fjs) initialMachineStates(ops []timedOperation) []machineState {
 
 // dispatch sequences a period's operations. It always places the one with the least start − urgency, plus lossPenalty if that loses
 // a carry-over. It returns each operation's rank from 1, the end of the last one, and how many carry-overs were lost.
+//
+// urgency is by operation, and is a time like lossPenalty. An operation that waits for its previous step is never an item's
+// first, so that step is op−1. Operations without a machine are ranked too, to pass their times on to the next step.
 func (m *fjs) dispatch(ops []timedOperation, urgency []float64, lossPenalty float64) (rank []int, end float64, lost int) {
 	type choice struct {
 		op, lost     int

@@ -6,8 +6,12 @@ import (
 	"prazo/internal/core/mip"
 )
 
-// constrainMachineLots keeps the lots of one machine in one period from overlapping. Relaxed lots get no such rows, because a
-// fractional y would satisfy them at almost any times.
+// constrainMachineLots adds the rows that relate the lots of one machine in one period to each other. Normally those rows keep
+// the lots from overlapping. In an unsequenced period the lots may overlap: they get only weaker rows, and sequenceLots orders
+// them after the solve.
+//
+// Relaxed lots get no rows, because a fractional y would satisfy them at almost any times. machineTime, from addMachineTime, is
+// the sum of the setup and run times of all the candidates, the relaxed ones included. Only the weaker rows use it.
 func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 	candidates := slices.DeleteFunc(slices.Clone(all), func(c *candidate) bool { return c.role == roleExcluded || c.role == roleRelaxed })
 	if len(candidates) == 0 {
@@ -15,8 +19,14 @@ func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 	}
 	if m.isUnsequenced(candidates[0].period) {
 		m.constrainWithoutSequencing(candidates, machineTime)
-		return
+	} else {
+		m.requireSequence(candidates)
 	}
+}
+
+// requireSequence keeps the candidates of one machine in one period from overlapping. A pair gets a sequencing variable only if
+// its order is open. The subproblem's given lots keep their order among themselves, unless mayReorder is set.
+func (m *fjs) requireSequence(candidates []*candidate) {
 	if !m.mayReorder {
 		m.keepOrder(slices.DeleteFunc(slices.Clone(candidates), (*candidate).needsSequencing))
 	}
@@ -29,7 +39,10 @@ func (m *fjs) constrainMachineLots(all []*candidate, machineTime mip.Expr) {
 	}
 }
 
-// constrainWithoutSequencing adds the rows that a machine's lots must keep in any sequence. They stand in for the sequencing variables.
+// constrainWithoutSequencing adds rows that one machine's lots in one period satisfy in any sequence. The rows stand in for the
+// sequencing variables, and do not prevent overlaps. machineTime is the machine's total setup and run time in the period.
+//
+// The candidates are in the order of their operations, so only the second of a pair can be a later step that waits for the first.
 func (m *fjs) constrainWithoutSequencing(candidates []*candidate, machineTime mip.Expr) {
 	for i, first := range candidates {
 		for _, second := range candidates[i+1:] {
@@ -41,7 +54,8 @@ func (m *fjs) constrainWithoutSequencing(candidates []*candidate, machineTime mi
 	m.boundMachineTimeByCarryOvers(candidates, machineTime)
 }
 
-// isUnsequenced reports whether the model leaves a period's lots without a sequence, so that they may overlap.
+// isUnsequenced reports whether the model leaves a period's lots without a sequence, so that they may overlap. A period that has
+// only given lots is always sequenced, since keeping their order needs no sequencing variables.
 func (m *fjs) isUnsequenced(period int) bool {
 	anyNeedsSequencing := func(candidates []*candidate) bool {
 		return slices.ContainsFunc(candidates, (*candidate).needsSequencing)
@@ -61,6 +75,7 @@ func (m *fjs) forbidOverlap(first, second *candidate) {
 	m.pairs = append(m.pairs, pair{first: first, second: second, y: y})
 	m.AtMost(m.overlap(first, second).Plus(bigM, y, first.x, second.x), 3*bigM)
 	m.AtMost(m.overlap(second, first).Plus(-bigM, y).Plus(bigM, first.x, second.x), 2*bigM)
+	// If both lots are made, co(first) or last(second) forces y = 1, and co(second) or last(first) forces y = 0.
 	m.limitIfPresent(m.carriedOver[first], mip.Sum(second.x).Plus(-1, y), 1)
 	m.limitIfPresent(m.lastSetup[second], mip.Sum(first.x).Plus(-1, y), 1)
 	m.limitIfPresent(m.carriedOver[second], mip.Sum(first.x, y), 2)
@@ -100,11 +115,12 @@ func (m *fjs) limitIfPresent(v mip.Var, e mip.Expr, limit float64) {
 	}
 }
 
-// boundMachineTimeByCarryOvers adds valid inequalities of our own, which the sequencing variables would imply. A machine's whole load
-// follows the start of a lot with a carried-over setup, and precedes the end of the lot with its last setup:
+// boundMachineTimeByCarryOvers adds valid inequalities of our own, which the sequencing variables would imply. machineTime is the
+// total setup and run time of the candidates' machine in their period. All of that time follows the start of a lot with a
+// carried-over setup, and precedes the end of the lot with the machine's last setup:
 //
-//	w + load ≤ C + M (1 − co)
-//	load ≤ a + M (1 − last)
+//	w + machineTime ≤ C + M (1 − co)
+//	machineTime ≤ a + M (1 − last)
 //
 // Both C and M are the period's length.
 func (m *fjs) boundMachineTimeByCarryOvers(candidates []*candidate, machineTime mip.Expr) {

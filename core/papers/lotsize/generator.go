@@ -99,6 +99,7 @@ func addDemand(p *shop.Problem, options solve.Options) (firstPeriodDemand []shop
 func addRoutings(p *shop.Problem, options solve.Options, minLot shop.Quantity) {
 	const hundredth = shop.Hour / 100
 	timeDraws := rand.New(rand.NewPCG(options.Seed, uint64(options.Number(timeSet))))
+	// The streams are numbered 0 for the demand, 1 and 2 for the sets of times, and from 3 for the sets of machines.
 	machineDraws := rand.New(rand.NewPCG(options.Seed, 2+uint64(options.Number(optionSet))))
 	steps := int(options.Number(stepCount))
 	for i := range int(options.Number(productCount)) {
@@ -114,7 +115,7 @@ func addRoutings(p *shop.Problem, options solve.Options, minLot shop.Quantity) {
 					MinLot:  minLot,
 					Family:  shop.Family(i),
 				}
-				drawn := machineDraws.IntN(5) < 2
+				drawn := machineDraws.IntN(5) < 2 // 40 %
 				if drawn || machine == alwaysAllowed || options.Number(optionSet) == allMachinesAllowed {
 					step.Options = append(step.Options, option)
 				}

@@ -56,7 +56,8 @@ func TestTheModelWithoutPairsIsARelaxation(t *testing.T) {
 			t.Fatalf("seed %d: %v without the pairs, and %v with them; %v", seed, relaxed.cost, best, err)
 		}
 		if pl, _ := inst.buildPlan(relaxed.lots); relaxed.sequenced {
-			if sequenced++; len(plan.Check(p, pl)) > 0 || math.Abs(relaxed.cost-best) > 1e-4 {
+			sequenced++
+			if len(plan.Check(p, pl)) > 0 || math.Abs(relaxed.cost-best) > 1e-4 {
 				t.Errorf("seed %d: %v fits, but the best is %v; %v", seed, relaxed.cost, best, plan.Check(p, pl))
 			}
 		}

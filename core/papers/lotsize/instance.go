@@ -16,7 +16,7 @@ type instance struct {
 	clock     *work.Clock
 	periods   []shop.Span        // in working time
 	maxUseful []periodic.Pieces  // by operation: more pieces than this are never worth making
-	modesOn   [][]*periodic.Mode // by machine, without the modes of operations that stock covers
+	modesOn   [][]*periodic.Mode // by machine, in the order of the operations, without those that stock covers
 
 	asPrinted     bool   // the models keep the restrictions that the paper prints and the shop does not have
 	startsSection []bool // by operation; see splitLongItems
@@ -115,7 +115,8 @@ func (inst *instance) capacity(period int) float64 {
 	return inst.inTimeUnits(inst.periods[period].Length())
 }
 
-// maxLotSize returns the upper bound on q: no more than can still be useful, and no more than fits in the period.
+// maxLotSize returns the upper bound on a lot's size q: no more than can still be useful, and no more than fits in the period.
+// What was required by the end of the previous period has been made already, and so is subtracted from the useful quantity.
 func (inst *instance) maxLotSize(mode *periodic.Mode, period int) float64 {
 	useful := max(mode.MinLot, inst.maxUseful[mode.Operation]-inst.requiredBy(mode.Operation, period-1))
 	if mode.Time == 0 {
@@ -166,7 +167,7 @@ func (inst *instance) splitLongItems() {
 }
 
 // waitsFor reports whether op must follow an earlier operation whenever both are made in one period. That holds for steps in the
-// same section of one item.
+// same section of one item; see splitLongItems. The index earlier must be less than op.
 func (inst *instance) waitsFor(op, earlier int) bool {
 	return inst.Operations[op].Item == inst.Operations[earlier].Item && !slices.Contains(inst.startsSection[earlier+1:op+1], true)
 }

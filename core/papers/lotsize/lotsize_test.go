@@ -160,7 +160,8 @@ func TestModelsAgainstEnumeration(t *testing.T) {
 					t.Errorf("seed %d: %s beats enumeration with %v", seed, name, r.Measures.Value)
 				}
 				if best.Short == 0 {
-					if tried[name]++; r.Status != solve.Feasible || best.Value.Below(r.Measures.Value) {
+					tried[name]++
+					if r.Status != solve.Feasible || best.Value.Below(r.Measures.Value) {
 						missed[name]++
 					}
 				}

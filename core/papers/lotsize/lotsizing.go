@@ -153,6 +153,7 @@ func (m *model) addSetupCovers() {
 				setups[c.Machine] = append(setups[c.Machine], c.setups...)
 			}
 			for _, c := range m.byOperation[period*m.bucketsPerPeriod][op] {
+				// A fixed or resizable lot is sure to be made, so the first row has no setup left to force.
 				if c.hasX() && c.role != roleFixed && c.role != roleResizable {
 					m.AtMost(plusExpr(output[c.Machine], -float64(m.maxUseful[op]), setups[c.Machine]), 0)
 				}

@@ -117,7 +117,7 @@ func (m *model) newCandidate(key lotKey, bucket, modeIndex int) *candidate {
 	return c
 }
 
-// hasIntegerSize reports whether the solver must find an integer q.
+// hasIntegerSize reports whether the solver must find an integer q. A fixed lot's q is given, and may be a fraction.
 func (c *candidate) hasIntegerSize() bool {
 	return !c.roundedUpLater && (c.role == roleResizable || c.role == roleOptional || c.role == roleFree)
 }

@@ -38,8 +38,8 @@ func byProductGroup(inst *instance) func(lotKey) int {
 	}
 }
 
-// byMachineGroup is the partition of HK2. Groups of machines that do only first steps come first, and then those that can do the
-// most operations.
+// byMachineGroup is the partition of HK2. Groups of machines that do only first steps come first, and then the groups that
+// can do the most operations.
 func byMachineGroup(inst *instance) func(lotKey) int {
 	groups := inst.groupMachines()
 	slices.SortStableFunc(groups, func(a, b machineGroup) int { return cmp.Or(a.tier-b.tier, len(b.ops)-len(a.ops)) })
@@ -52,7 +52,7 @@ func byMachineGroup(inst *instance) func(lotKey) int {
 type machineGroup struct {
 	machines []int
 	ops      map[int]bool // the operations that any of the machines can do
-	tier     int          // 0 if all of those are first steps, and otherwise 1
+	tier     int          // 0 if all of those operations are first steps, and otherwise 1
 }
 
 // groupMachines forms the groups of HK2, for which the paper gives no rule. Here a machine joins the first group
@@ -89,8 +89,8 @@ func shareMostOperations(one, other []*periodic.Mode) bool {
 	return 2*shared >= either
 }
 
-// byShortfall is our own partition for leaving a dead end. Each product is a part, and those of which the given lots fall
-// furthest short of demand come first.
+// byShortfall is our own partition for leaving a dead end. Each product is a part. The products for which the given lots
+// fall furthest short of demand come first.
 func byShortfall(lots []lot) partition {
 	return func(inst *instance) func(lotKey) int {
 		ranks := make([]int, len(inst.Items))
@@ -126,6 +126,8 @@ func (inst *instance) partitionKeys(by partition) (parts [][]lotKey) {
 
 // splitGroups is our own addition to HI1. It cuts each group of products into smaller parts, and never separates the keys of one
 // product.
+//
+// The groups must come from partitionKeys, whose sorting by operation keeps each product's keys together.
 func (inst *instance) splitGroups(groups [][]lotKey) (parts [][]lotKey) {
 	const minKeys = 24 // a part of about this size takes the solver about a second
 	itemOf := func(key lotKey) int { return inst.Operations[key.Operation].Item }

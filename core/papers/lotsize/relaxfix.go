@@ -66,6 +66,9 @@ func newDecomposition(run *solve.Run, inst *instance, s strategy) *decomposition
 
 // solve runs relax-and-fix and, with improve, fix-and-optimize after it. If relax-and-fix does not meet the demand,
 // fix-and-optimize starts from a dispatched plan instead. The name is the heuristic's, for the run's start value.
+//
+// In that fallback, fix-and-optimize runs even without improve, but stops at its first pass without a gain. Plans are offered to
+// the run as they are found.
 func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, name string, improve bool) error {
 	d := newDecomposition(run, inst, s)
 	var dispatched []lot
@@ -78,7 +81,7 @@ func (s strategy) solve(ctx context.Context, run *solve.Run, inst *instance, nam
 	case err != nil:
 		return err
 	case best.meetsDemand() && improve:
-		run.Started(i18n.Name(name), run.Best().Plan)
+		run.Started(i18n.Name(name), run.Best().Plan) // relaxAndFix or removeShortfall has offered this plan
 	case best.meetsDemand():
 		return nil
 	default:
@@ -171,6 +174,7 @@ func (d *decomposition) solveInTwoRounds(ctx context.Context, sub subproblem, pa
 	}
 	earlierLots := slices.DeleteFunc(slices.Clone(first.lots), func(l lot) bool { return slices.Contains(part, l.lotKey) })
 	stop.acceptedShortfall = first.shortfall
+	// first.lots includes earlierLots, which keep their fixed role, so only this part's lots become resizable.
 	return d.solveSubproblem(ctx, sub.withLots(roleFixed, earlierLots).withLots(roleResizable, first.lots), solution{}, stop)
 }
 

@@ -155,7 +155,7 @@ type periodState struct {
 	machineFree   []shop.Time      // by machine
 	initialSetups []*periodic.Mode // by machine: what it was set up for as the period began
 	itemReady     []shop.Time      // by item: the end of its latest lot
-	nextOp        []int            // by item: the operation after that of its latest lot
+	nextOp        []int            // by item: the operation that follows the operation of its latest lot
 }
 
 // sampleOnePeriod adds lots to a period until no more fit. An item's lots follow the order of its steps.
@@ -211,11 +211,12 @@ func (s *sampler) mostUrgentLot(state *periodState) (best lot, bestSpan shop.Spa
 func (s *sampler) bestLot(op int, ready shop.Time, state *periodState) (best lot, span shop.Span) {
 	period := state.period
 	remaining := s.totalToMake[op] - s.made[op]
+	// The lot covers the demand up to its look-ahead, or all that remains if the look-ahead reaches the last period.
 	wanted := remaining
 	if lastCovered := period + s.lookAhead[op]; lastCovered < len(s.periods)-1 {
 		wanted = s.required[op][lastCovered] - s.made[op]
 	}
-	material := remaining
+	material := remaining // the pieces for which the previous step has supplied the input
 	if !s.isFirst(op) {
 		material = min(remaining, s.Operations[op-1].Stock+s.made[op-1]-s.made[op])
 	}
@@ -241,8 +242,10 @@ func (s *sampler) bestLot(op int, ready shop.Time, state *periodState) (best lot
 	return best, span
 }
 
-// limitLotSize reduces a lot whose run begins at start, so that it and the later steps that are due in the period still fit.
-// It also leaves at least a minimum lot for later, if it leaves anything.
+// limitLotSize reduces a lot whose run begins at start, so that it and the later steps that are due in the period still fit. That
+// reduction stops at what the operation itself must make in the period. Before the last period, a lot that does not finish the
+// operation also leaves at least a minimum lot for later. The result may not fit, or may be below the minimum lot, so the caller
+// must check both.
 func (s *sampler) limitLotSize(pieces periodic.Pieces, mode *periodic.Mode, period int, start shop.Time) periodic.Pieces {
 	op := mode.Operation
 	laterPieceTime, laterSetups := s.downstreamWork(op, period)
@@ -258,7 +261,8 @@ func (s *sampler) limitLotSize(pieces periodic.Pieces, mode *periodic.Mode, peri
 }
 
 // downstreamWork estimates the time for one piece, and for the setups, of the steps after op that must also be done in the
-// period.
+// period. It counts each next step for as long as the step before it is short of the period's requirement. The machines are not
+// chosen yet, so each step's first mode stands for all.
 func (s *sampler) downstreamWork(op, period int) (pieceTime, setups shop.Time) {
 	for ; !s.isLast(op) && s.made[op] < s.required[op][period]; op++ {
 		mode := &s.Operations[op+1].Modes[0]

@@ -53,6 +53,9 @@ const (
 //   - They solve the subproblem without sequencing variables, and sequence its lots by dispatching.
 //   - If the lots do not fit in their periods, they resize them in that sequence.
 //   - If that costs more, they solve the subproblem with its sequencing variables.
+//
+// known is the zero solution if there is none. The first step solves a relaxation, so its cost is what the other steps try to
+// reach.
 func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, known solution, stop stopRule) (solution, error) {
 	if !d.adapts {
 		return d.solveModel(ctx, sub, known, stop)
@@ -63,8 +66,9 @@ func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, kno
 	}
 
 	stop.acceptedShortfall = unsequenced.shortfall
-	stop.timeLimit /= 2                                        // the two remaining steps share one time limit
-	onlyRelaxed := sub.withoutRoles(roleFixed, roleFractional) // drops these two roles and all between them
+	stop.timeLimit /= 2 // the two remaining steps share one time limit
+	// Only the relaxed keys keep their role. No lot is then free, so the model keeps the dispatched sequence.
+	onlyRelaxed := sub.withoutRoles(roleFixed, roleFractional)
 	best, err := d.solveModel(ctx, onlyRelaxed.withLots(roleResizable, unsequenced.lots), solution{}, stop)
 	if err == nil && !best.found && !known.found {
 		// No sizes were found with all the lots made, so let some be dropped.
@@ -73,7 +77,7 @@ func (d *decomposition) solveSubproblem(ctx context.Context, sub subproblem, kno
 	if !best.isBetterThan(known) {
 		best = known
 	}
-	best.searchFinished = unsequenced.searchFinished
+	best.searchFinished = unsequenced.searchFinished // only the first step has searched the whole subproblem
 	withinGap := best.cost <= unsequenced.cost*(1+stop.gap)+minImprovement(unsequenced)
 	if err != nil || !best.found || withinGap {
 		return best, err
@@ -116,7 +120,7 @@ func (d *decomposition) solveModel(ctx context.Context, sub subproblem, known so
 	if known.found {
 		applyTimeLimit(known.shortfall)
 		options.Cutoff = &known.cost
-		if !d.adapts {
+		if !d.adapts { // adapted rounds dive, and diving ignores a start
 			options.Start = m.encode(known.lots)
 		}
 	}

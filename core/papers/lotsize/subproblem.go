@@ -48,7 +48,8 @@ func (sub subproblem) roleOf(key lotKey) role {
 	return sub.roles[key]
 }
 
-// withRole returns a copy in which the given keys have a role. The copy has its own map of roles.
+// withRole returns a copy in which the given keys have a role. The copy has its own map of roles, which is never nil. If sub was
+// the whole model, all other keys are therefore excluded from the copy.
 func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
 	roles := map[lotKey]role{}
 	maps.Copy(roles, sub.roles)
@@ -59,7 +60,8 @@ func (sub subproblem) withRole(r role, keys []lotKey) subproblem {
 	return sub
 }
 
-// withLots returns a copy with the given lots. Those of them that have no role yet get this one.
+// withLots returns a copy whose given lots are replaced by these. A lot that has no role yet gets r, and any other keeps its
+// role. In a chain of calls, the first role thus wins, and the last call must list all the given lots.
 func (sub subproblem) withLots(r role, lots []lot) subproblem {
 	sub = sub.withRole(r, nil) // copies the roles
 	for _, l := range lots {
@@ -84,7 +86,7 @@ func (sub subproblem) withResizableLots(inst *instance, lots []lot) subproblem {
 	sub = sub.withoutRoles(roleFixed, roleOptional)
 	hasFreeKey := make([]bool, len(inst.Items))
 	for key, r := range sub.roles {
-		if r != roleRelaxed {
+		if r != roleRelaxed { // the other roles that are left are free and fractional
 			hasFreeKey[inst.Operations[key.Operation].Item] = true
 		}
 	}

@@ -104,7 +104,7 @@ func (inst *instance) runStart(machineFree, arrival, setup shop.Time) shop.Time 
 }
 
 // arrivalOf returns the time by which the deliveries add up to so many pieces. It sorts the deliveries by time.
-// The time is zero if no pieces are needed, and that of the last delivery if there are too few.
+// The time is zero if no pieces are needed, and the time of the last delivery if there are too few.
 func arrivalOf(pieces periodic.Pieces, deliveries []delivery) (arrival shop.Time) {
 	slices.SortFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.time, b.time) })
 	for _, d := range deliveries {

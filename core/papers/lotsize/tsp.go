@@ -144,6 +144,7 @@ func (m tsp) encodeStart(lots []lot) mip.Values {
 	for _, bucket := range machineBuckets {
 		from := bucket.before
 		for _, c := range bucket.candidates {
+			// A lot that keeps the setup from before has no arc, and setting an absent variable does nothing.
 			x.Set(m.y[arc{from, c}], 1)
 			from = c.modeIndex
 		}

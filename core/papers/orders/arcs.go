@@ -24,6 +24,8 @@ type arc struct {
 //	Σ arcs into item l = x(j,l)
 //
 // The arcs are continuous, since integer x make them integers. Only the items with usesMachine need the machine.
+//
+// An item is an operation in the MILP and an order in SPAM. The index i only names the variables.
 func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	arcs := make([][]arc, len(x))
 	replacedBy := x.replacedBy(usesMachine)
@@ -32,8 +34,8 @@ func (x positions) addArcs(m *mip.Model, i int, usesMachine []bool) [][]arc {
 	for j := range x {
 		users, maySkip := x.machineUsers(j, usesMachine)
 		nextIsLatest := map[int]mip.Expr{}
-		inflow := make([]mip.Expr, len(x)) // by item
-		for _, k := range slices.Sorted(maps.Keys(isLatest)) {
+		inflow := make([]mip.Expr, len(x))                     // by item
+		for _, k := range slices.Sorted(maps.Keys(isLatest)) { // sorted, so that the model is the same in every run
 			var outflow []mip.Var
 			for _, l := range users {
 				if l != k {

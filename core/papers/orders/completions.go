@@ -83,7 +83,7 @@ func (b workBounds) before(j, k int) (sum interval) {
 	for _, l := range b.shortestFirst {
 		switch {
 		case l == k || b.first[l] >= j: // it cannot come earlier
-		case b.last[l] <= j: // it must come earlier
+		case b.last[l] <= j: // it must come earlier, since k has position j
 			sum = sum.shifted(b.lengths[l])
 			unfilled--
 		default:

@@ -27,7 +27,8 @@ const (
 	withoutSetups = false
 )
 
-// newInstance sorts each order's operations by due date. countSetups is withSetups or withoutSetups.
+// newInstance groups the operations by order, and sorts each order's operations by due date. An order that stock covers has no
+// operations, and is never due. countSetups is withSetups or withoutSetups.
 func newInstance(source *work.Instance, countSetups bool) instance {
 	hasSetups := measureProblem(source.Problem).hasSetups
 	inst := instance{
@@ -114,6 +115,9 @@ func (states machineStates) latestFreeTime() shop.Time {
 }
 
 // appendOrder updates the machines' states for one more order (3.1), and returns that order's weighted tardiness (3.3).
+//
+// The tardiness is in the units of shop.Time. It is at least the lateness of what the order gets from stock, which no sequence
+// can change.
 func (inst *instance) appendOrder(states machineStates, order int) float64 {
 	tardiness := max(0, inst.ByOrder[order].StockLateness)
 	for _, op := range inst.opsByOrder[order] {

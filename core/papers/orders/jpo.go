@@ -80,7 +80,8 @@ func newJPOSearch(ctx context.Context, run *solve.Run, inst instance) *jpoSearch
 	return s
 }
 
-// keepIfBetter makes a sequence the incumbent if it has less tardiness.
+// keepIfBetter makes a sequence the incumbent if it has less tardiness. Every window is then worth solving again. The plan is
+// offered to the run unless the search ignores setups; see jpoSearch.
 func (s *jpoSearch) keepIfBetter(found sequence) {
 	if tardiness := s.tardiness(found); tardiness < s.bestTardiness {
 		s.best, s.bestTardiness = found, tardiness

@@ -124,6 +124,7 @@ func (m *milp) addTardinessRows(i int, setups []setupTime) {
 	var lengths, due []float64
 	for _, op := range ops {
 		lengths = append(lengths, m.scale.Length(m.onlyMode(op).Run))
+		// No operation ends after the horizon, so a later due date, or none, is cut to it. That keeps the coefficients small.
 		due = append(due, min(horizon, m.scale.Point(m.Operations[op].Due)))
 	}
 	opTardiness := make([]mip.Expr, len(ops))
@@ -149,7 +150,7 @@ func (m *milp) formulation(start sequence) solve.Formulation {
 	if start != nil {
 		formulation.Start = m.encode(start)
 	}
-	const small = false
+	const small = false // this model always keeps the solver's heuristics
 	formulation.Tuning = solverTuning(formulation.Start, small)
 	return formulation
 }

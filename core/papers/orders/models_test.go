@@ -170,7 +170,8 @@ func TestTheSolverAcceptsTheWarmStart(t *testing.T) {
 		for _, f := range []solve.Formulation{separate.formulation(start), shared.formulation(start)} {
 			var values []shop.Cost
 			f.Nodes, f.Improved = 1, func(x mip.Values) { values = append(values, plan.Measure(p, f.Plan(x)).Value) }
-			if _, err := f.Solve(ctx, f.Options); err != nil || len(values) == 0 || values[0] > want {
+			_, err := f.Solve(ctx, f.Options)
+			if err != nil || len(values) == 0 || values[0] > want {
 				t.Errorf("seed %d: solutions %v from a start of %v; error %v", seed, values, want, err)
 			}
 		}

@@ -35,8 +35,11 @@ type windowResult struct {
 	err       error
 }
 
-// solveRound solves the model (4.10)–(4.17) for each window. It works in turns, and each turn solves one window on each thread.
-// It reports whether all windows are exhausted, so that more time would not help.
+// solveRound solves the model (4.10)–(4.17) for each window, in which an order may move by up to maxShift positions. It reports
+// whether all windows are exhausted, so that more time would not help.
+//
+// The round is divided into turns. A turn solves windows that lie far apart, at most one on each thread, and merges their results
+// before the next turn begins. Windows that are known to be exhausted are skipped.
 func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted bool, err error) {
 	const (
 		minTurns     = 3 // windows whose indexes are so far apart do not overlap, except for the last window
@@ -49,6 +52,7 @@ func (s *jpoSearch) solveRound(ctx context.Context, maxShift int) (exhausted boo
 	for turn := 0; turn < turns && s.bestTardiness > 0 && err == nil; turn++ {
 		if ctx.Err() != nil {
 			if s.rounds == 0 && turn > 0 { // the time did not last for even one round
+				// Estimate one whole round from the turns that were done.
 				s.run.NeedsTime(usefulRounds * s.run.Elapsed() * time.Duration(turns) / time.Duration(turn))
 			}
 			return false, nil
@@ -76,6 +80,7 @@ func (s *jpoSearch) mergeResult(start sequence, result windowResult) {
 		return
 	}
 	s.keepIfBetter(slices.Concat(s.best[:result.from], result.found[result.from:result.to], s.best[result.to:]))
+	// That the window holds nothing better is known only for start, so it counts only while start is still the incumbent.
 	s.exhausted[result.positionWindow] = result.exhausted && slices.Equal(start, s.best)
 }
 
@@ -107,7 +112,7 @@ func (s *jpoSearch) solveWindow(ctx context.Context, window positionWindow, alon
 	formulation := m.formulation(start)
 	formulation.Time = s.timeLimit
 	if s.ignoresSetups || !alone {
-		formulation.Plan = nil
+		formulation.Plan = nil // the solver then offers no plans
 	}
 	result, err := s.run.Optimise(ctx, formulation)
 	// Without a time limit, the solver has finished or reached its limit on nodes, and another try would end at the same place.

@@ -35,7 +35,8 @@ func TestARoundImprovesAndIsRepeatableOnAnyThreads(t *testing.T) {
 		for range 2 {
 			run := &solve.Run{Problem: p, Options: solve.Options{Threads: threads, Iterations: 50}}
 			s := newJPOSearch(t.Context(), run, newInstance(work.New(p), withSetups))
-			if _, err := s.solveRound(t.Context(), 1); err != nil || !run.Best().Improved() {
+			_, err := s.solveRound(t.Context(), 1)
+			if err != nil || !run.Best().Improved() {
 				t.Errorf("%d threads: %v from %v; error %v", threads, run.Best().Measures.Value, run.Best().Start.Value, err)
 			}
 			if !slices.Equal(slices.Sorted(slices.Values(s.best)), s.inputOrder()) {

@@ -23,8 +23,8 @@ func omdd(ctx context.Context, inst instance) sequence {
 }
 
 // fp is the look-ahead rule of Framinan & Perez-Gonzalez (Antonioli 2021, algorithm 1). Its index η (4.2) is the tardiness of the
-// candidate, plus that of all other waiting orders if they follow it by due date. In that estimate, every setup is the one from
-// the order that was placed last, and not from the previous order in the estimate.
+// candidate, plus the tardiness of all other waiting orders if they follow it by due date. In that estimate, every setup is the one
+// from the order that was placed last, and not from the previous order in the estimate.
 func fp(ctx context.Context, inst instance) sequence {
 	return buildSequence(ctx, inst, inst.sortByDue(inst.inputOrder()), func(trialStates machineStates, waiting sequence, candidate int) float64 {
 		placed := slices.Clone(trialStates)
@@ -42,8 +42,8 @@ func fp(ctx context.Context, inst instance) sequence {
 	})
 }
 
-// A priorityIndex rates waiting[candidate] as the next order, and the least value wins. It may change trial, which is a copy of
-// the machines' states.
+// A priorityIndex rates waiting[candidate] as the next order, and the least value wins. It may change trialStates, which is a
+// copy of the machines' states.
 type priorityIndex func(trialStates machineStates, waiting sequence, candidate int) float64
 
 // buildSequence repeatedly appends the waiting order with the least index. Ties go to the earlier one in waiting. If the context

@@ -16,7 +16,8 @@ func (in paperTables) freeTimes(s []int, setups bool) []float64 {
 	t := make([]float64, len(in.p))
 	for i := range t {
 		for j, k := range s {
-			if t[i] += in.p[i][k]; j > 0 && setups {
+			t[i] += in.p[i][k]
+			if j > 0 && setups {
 				t[i] += in.s[i][s[j-1]][k]
 			}
 		}
@@ -36,7 +37,8 @@ func (in paperTables) eta(placed, behind []int, setups bool) (total float64) {
 	ect := in.freeTimes(placed, setups)
 	for _, k := range behind {
 		for i := range ect {
-			if ect[i] += in.p[i][k]; len(placed) > 0 && setups {
+			ect[i] += in.p[i][k]
+			if len(placed) > 0 && setups {
 				ect[i] += in.s[i][placed[len(placed)-1]][k]
 			}
 		}
@@ -56,7 +58,8 @@ func (in paperTables) applyPrintedRule(rule string, setups bool) (s []int) {
 	}
 	without := func(k int) []int { return slices.DeleteFunc(slices.Clone(waiting), func(l int) bool { return l == k }) }
 	index := func(k int) float64 {
-		switch now := slices.Max(in.freeTimes(s, setups)); rule {
+		now := slices.Max(in.freeTimes(s, setups))
+		switch rule {
 		case "omdd":
 			return max(slices.Max(in.freeTimes(append(s, k), setups))-now, in.d[k]-now)
 		case "fp":

@@ -87,10 +87,11 @@ func spamSize(size problemSize, window positionWindow, withArcs bool) (variables
 	n := float64(size.orders)
 	free := float64(window.to - window.from)           // positions whose order may change
 	choices := min(free, float64(2*window.maxShift+1)) // orders that may be in one of those positions
+	// A fixed position has one x, and a free position has one for each choice.
 	xCount := n + free*(choices-1)
 	variables = 2*xCount + 2*n
 	terms = 10*xCount + 3*n + n*n // the table of x also takes memory for the absent variables
-	sharedArcs := 0.0             // of the machines that every order uses
+	sharedArcs := 0.0             // the machines that every order uses share one set of arcs, which is counted once
 	for _, orders := range size.ordersByMachine {
 		if orders == 0 {
 			continue
@@ -98,7 +99,7 @@ func spamSize(size problemSize, window positionWindow, withArcs bool) (variables
 		variables += n // the completion times
 		terms += 2*xCount + 4*n
 		usedByAll := orders == size.orders
-		freeUsers := min(free, float64(orders))
+		freeUsers := min(free, float64(orders)) // the most free orders that use the machine
 		switch {
 		case !size.hasSetups:
 		case !withArcs && usedByAll: // the printed rows

@@ -96,7 +96,8 @@ func buildSPAM(ctx context.Context, inst instance, current sequence, window posi
 	return m
 }
 
-// addVariables adds each position's completion time C, and the x that the window allows around the current sequence.
+// addVariables adds each position's completion time C, and the x that the window allows around the current sequence. It also
+// starts each range in m.lateness at the order's lateness from stock, or at zero, for addCompletionRows to raise.
 func (m *spam) addVariables(current sequence) {
 	currentPosition := make([]int, len(current))
 	for j, order := range current {
@@ -141,11 +142,12 @@ func (m *spam) addSetups(i int, parts []orderPart) []setupTime {
 	return setupTimes(m.arcs[key], setup)
 }
 
-// addCompletionRows adds (4.7) for machine i, and widens the ranges of lateness to cover that machine:
+// addCompletionRows adds (4.7) for machine i, whose parts are given by order. E(i,j) is when the machine finishes position j:
 //
 //	C(j) ≥ E(i,j) − Σk (due date of k's part − due date of k) x(j,k)
 //
-// The sum is our addition, for a part that is due later than the rest of its order, or does not exist.
+// The sum is our addition, for a part that is due later than the rest of its order, or does not exist. An order is as late as its
+// latest part, so both ends of each range in m.lateness are raised to at least the lateness on this machine.
 func (m *spam) addCompletionRows(i int, parts []orderPart) {
 	lengths := make([]float64, len(parts))
 	for k, part := range parts {
@@ -181,7 +183,7 @@ func (m *spam) minimiseTardiness() {
 			leastTardiness = leastTardiness.Plus(m.lateness[j][k].low, x)
 		}
 		if weighted {
-			const anyMachine = 0 // the tardiness is that of all machines, and the index only names the variables
+			const anyMachine = 0 // the tardiness covers all machines, and the index only names the variables
 			for k, share := range m.x.splitTardiness(&m.Model, anyMachine, j, tardiness, m.lateness[j]) {
 				cost = cost.Plus(m.Orders[k].Weight, share)
 			}
@@ -190,7 +192,7 @@ func (m *spam) minimiseTardiness() {
 		t := m.Real(0, mip.Unlimited, "T", j)
 		m.AtMost(tardiness.Plus(-1, t), 0)
 		m.AtMost(leastTardiness.Plus(-1, t), 0)
-		cost = cost.Plus(1, t)
+		cost = cost.Plus(1, t) // a weight that all orders share does not change the best sequence
 	}
 	m.Minimise(cost, 0)
 }

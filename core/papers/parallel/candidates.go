@@ -16,9 +16,12 @@ const pricedPerKept = 15
 // chooseCandidateArcs is our own addition, which keeps a subproblem's model small. It returns the arcs of the known sequences,
 // and about perJob more for each job: those that the Lagrangian relaxation uses most. It returns nil if there are no more arcs
 // than that.
+//
+// The instance must have no candidate arcs yet, or allowedArcs would return those, and they would be changed in place.
 func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, perJob float64, random *rand.Rand) []arc {
 	upper := inst.makespan(known)
 	wanted := int(perJob * float64(len(inst.jobs)))
+	// Arcs to the dummy job take no time and need no ranking. withDummyArcs puts them back at the end.
 	arcs := slices.DeleteFunc(inst.allowedArcs(upper), arc.isLast)
 	if len(arcs) <= wanted {
 		return nil
@@ -27,7 +30,7 @@ func (inst *instance) chooseCandidateArcs(ctx context.Context, known sequences, 
 	arcs = append(inst.leastWastefulArcs(arcs, int(pricedPerKept*perJob)+1), known.arcs()...)
 	arcs = slices.DeleteFunc(withDummyArcs(arcs), arc.isLast)
 
-	belowUpper := upper - inst.scale.Resolution()
+	belowUpper := upper - inst.scale.Resolution() // the longest load that a better plan can have
 	usage := inst.newRelaxation(arcs, belowUpper).arcUsage(ctx, arcs)
 	slices.SortStableFunc(arcs, func(a, b arc) int { return usage[b] - usage[a] })
 	return withDummyArcs(append(known.arcs(), arcs[:min(wanted, len(arcs))]...))

@@ -52,6 +52,7 @@ func (f fixOptimize) solve(ctx context.Context, run *solve.Run, whole *instance,
 			}
 			continue
 		}
+		// A subproblem has valid sequences even after an error, so they are merged before the error is returned.
 		err := f.solveSubproblems(ctx, run, subs, size.arcsPerJob, random)
 
 		// The first subproblem has freed at least the longest machine's jobs and one more.
@@ -106,7 +107,7 @@ func (f fixOptimize) chooseSubproblems(whole *instance, incumbent sequences, job
 		subs = append(subs, &subproblem{instance: inst, sequences: known})
 		takenMachines = append(takenMachines, inst.machines...)
 		machinesLeft := len(incumbent) - len(takenMachines)
-		if len(subs) >= min(threads, maxSubproblems) || machinesLeft < 2 {
+		if len(subs) >= min(threads, maxSubproblems) || machinesLeft < 2 { // moving a job takes two machines
 			return subs, nil
 		}
 	}
@@ -138,8 +139,8 @@ const (
 )
 
 // adapt is step 4 of algorithm 3. The size grows after a subproblem that was solved to optimality, and shrinks after any other.
-// The number of arcs is our addition. It grows only once every job is free, so that the subproblem finally becomes the whole
-// model.
+// The number of arcs is our addition. It grows only once all of the shop's allJobs jobs are free, so that the subproblem finally
+// becomes the whole model. It shrinks back to minArcsPerJob before the number of jobs does.
 func (s *subproblemSize) adapt(optimal bool, allJobs, minArcsPerJob float64) {
 	switch {
 	case optimal && s.jobs >= allJobs:

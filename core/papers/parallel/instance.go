@@ -13,6 +13,8 @@ import (
 const dummy = 0
 
 // An instance is the whole shop, or the part of it that fix-and-optimize has freed. Its machines and jobs have their own indexes.
+//
+// As in the paper, i is a machine, and j and k are jobs. A machine's load is its total time for setups and runs.
 type instance struct {
 	*work.Instance
 	scale         bound.Scale // converts times to a model's numbers
@@ -58,7 +60,8 @@ func (inst *instance) isWholeShop() bool {
 	return hasEverything && inst.candidateArcs == nil && !slices.ContainsFunc(inst.jobs[1:], inst.isRestricted)
 }
 
-// isRestricted reports whether a job may use fewer machines than its first operation could. The job must not be the dummy.
+// isRestricted reports whether a job may use fewer machines than its first operation could. That is so for an operation that a
+// subproblem keeps on its machine, even if it forms a job by itself. The job must not be the dummy.
 func (inst *instance) isRestricted(j job) bool {
 	modes, op := 0, 0
 	for _, assignments := range j {

@@ -14,10 +14,10 @@ import (
 type model struct {
 	mip.Model
 	*instance
-	upper       float64       // U
+	upper       float64       // U: an upper bound on the makespan, taken from a known plan
 	makespan    mip.Var       // Cmax
 	x           [][][]mip.Var // x[i][j][k] is 1 if job k directly follows job j on machine i
-	arcs        []arcVar      // the x that lead to a real job
+	arcs        []arcVar      // the x that lead to a job other than the dummy
 	y           [][]mip.Var   // y[i][j] is 1 if machine i does job j
 	completions [][]mip.Var   // C, by machine and job
 	loadVars    []mip.Var     // by machine: a variable that is at least its load; in the whole shop, the makespan
@@ -73,7 +73,7 @@ func (m *model) arcVar(a arc) arcVar {
 	}
 }
 
-// arcsInto returns Σ x over the arcs arcsInto job k on machine i.
+// arcsInto returns Σ x over the arcs into job k on machine i.
 func (m *model) arcsInto(i, k int) (e mip.Expr) {
 	for j := range m.jobs {
 		e = e.Plus(1, m.x[i][j][k])
@@ -122,6 +122,8 @@ func (m *model) addCompletions(machine ...int) []mip.Var {
 
 // orderCompletions adds (3.15) and (3.24) for the arc from job j to job k: C(k) − C(j) + 2U (1 − x) ≥ s + p(k). In (3.24), the
 // paper misprints p(k) as p(j).
+//
+// U is m.upper, and 2U is a big M that switches the row off unless the arc is chosen.
 func (m *model) orderCompletions(a arcVar, completions []mip.Var) {
 	m.AtLeast(mip.Sum(completions[a.to]).Plus(-1, completions[a.from]).Plus(-2*m.upper, a.Var), a.length-2*m.upper)
 }
@@ -173,6 +175,9 @@ func (m *model) limitLoads() {
 
 // encode returns the values of all the model's variables for the given sequences, as a complete start for the solver.
 // It skips the kinds of variable that the formulation has not added.
+//
+// In the whole shop, every load variable is the makespan variable, so the makespan must be set last. An empty machine's arc from
+// the dummy to itself is absent, and setting it does nothing.
 func (m *model) encode(s sequences) mip.Values {
 	values := m.Zeros()
 	for i, sequence := range s {
@@ -225,9 +230,9 @@ func (m *model) successor(values mip.Values, i, j int) int {
 	return dummy
 }
 
-// A solver looks for better sequences than the known ones, whose makespan is its U. With warm, it starts from them. It returns
-// the best sequences that it has, and whether they are proven optimal. For the whole shop, it also offers its plans and bounds to
-// the run.
+// A solver looks for better sequences than the known ones, whose makespan is its upper bound U. With warm, it starts from them.
+// It returns the best sequences that it has, even beside an error, and whether they are proven optimal. For the whole shop, it
+// also offers its plans and bounds to the run.
 type solver func(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (best sequences, optimal bool, err error)
 
 // solverOf returns the solver for one of the formulations, which solves it as a single model.

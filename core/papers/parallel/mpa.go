@@ -20,7 +20,10 @@ const (
 // mpa is the branch and check of Fanjul-Peyro et al. (2019), algorithm 1 in Figueiroa (2021). It is a solver. A master problem assigns
 // the jobs to machines, with its arcs relaxed. Each machine's jobs are then sequenced, and cuts tell the master their true loads.
 //
-// Unlike the paper, we check every assignment that the master finds, and the whole shop's search ends when its master is infeasible.
+// Unlike the paper, we check every solution that the master finds, and the whole shop's search ends when its master is infeasible.
+//
+// The whole shop's master must beat the best makespan, and a subproblem's master must beat a cutoff, so an infeasible master
+// proves the best sequences optimal. A master that was stopped without a solution proves nothing.
 func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (sequences, bool, error) {
 	search := newBranchAndCheck(ctx, run, inst, known, warm)
 	for ctx.Err() == nil {
@@ -79,8 +82,8 @@ func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, know
 	return b
 }
 
-// solveMaster solves the master problem and collects its assignments. If the whole shop's master is infeasible, no plan is
-// below makespanLimit, which becomes the run's bound.
+// solveMaster solves the master problem, and collects its improving solutions in masterSolutions. If the whole shop's master is
+// infeasible, no plan is below makespanLimit, which becomes the run's bound. Only the whole shop's formulation has a Bound.
 func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	b.masterSolutions = nil
 	result, err := b.run.Optimise(ctx, b.formulation)
@@ -93,8 +96,9 @@ func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	return result, err
 }
 
-// checkMasterSolutions sequences the master's latest assignments, the best first, and keeps any that is no worse than the incumbent.
-// It stops and returns false if a machine could not be sequenced to optimality.
+// checkMasterSolutions sequences the machines of each solution from the master's latest solve. It goes backwards, since the last
+// solution is the best. Sequences become the incumbent if neither their cost nor their makespan is worse; in a subproblem, a
+// lower cost may come with a longer makespan. It stops and returns false if a machine could not be sequenced to optimality.
 func (b *branchAndCheck) checkMasterSolutions(ctx context.Context) (allOptimal bool, err error) {
 	inst := b.instance
 	for _, values := range slices.Backward(b.masterSolutions) {
@@ -114,6 +118,9 @@ func (b *branchAndCheck) checkMasterSolutions(ctx context.Context) (allOptimal b
 }
 
 // requireShorterMakespan makes the next master stop at its first solution, which must be below the makespan of the run's plan.
+//
+// With warm=no, best may still be the known sequences, which the run was never offered. The limit then stays as it is, so that
+// the master can find a plan that is only as good.
 func (b *branchAndCheck) requireShorterMakespan() {
 	b.formulation.Gap = 0
 	b.formulation.Solutions = 1
@@ -131,7 +138,7 @@ type master struct {
 	checked map[string][]int
 }
 
-// newMaster builds the master problem. Its assignments y are binary and its arcs x are continuous, so it underestimates the
+// newMaster builds the master problem. Its choices of machine y are binary and its arcs x are continuous, so it underestimates the
 // setups.
 func newMaster(inst *instance, known sequences) master {
 	upper := inst.makespan(known)
@@ -161,9 +168,9 @@ func (m master) decodeMachineJobs(values mip.Values) sequences {
 	return s
 }
 
-// sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. It skips a
-// long sequence if the master already has its load right. It reports whether all the sequencing problems were solved to
-// optimality.
+// sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. A
+// sequence that is too long for heldKarp would need the solver, so it is left as it is if the master has not underestimated its
+// load. It reports whether all the sequencing problems were solved to optimality. Even with an error, s has all the jobs.
 func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
 	const relativeTolerance = 1e-9
 	s = m.decodeMachineJobs(values)
@@ -192,7 +199,8 @@ func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.V
 	return s, allOptimal, nil
 }
 
-// addCut adds the cut (3.42) for a machine whose jobs are in their optimal sequence. θ is from maxLoadReductions:
+// addCut adds the cut (3.42) for a machine whose jobs are in their optimal sequence. L is the machine's load variable, and θ is from
+// maxLoadReductions:
 //
 //	L ≥ load of the sequence − Σ θ(j) (1 − y(j)) over its jobs − Σ θ(j) y(j) over the other jobs
 //

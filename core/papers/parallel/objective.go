@@ -19,8 +19,8 @@ const (
 	subproblemNodes = 200   // replaces the time limit in a run with a number of iterations, which must be repeatable
 )
 
-// targetLoad returns the load that a subproblem tries to bring every machine down to. It is 1 % below U, and at least one time
-// step below.
+// targetLoad returns the load that a subproblem tries to bring every machine down to. It is 1 % below the known makespan U, and
+// below it by at least the resolution of the problem's times.
 func (m *model) targetLoad() float64 {
 	return m.upper - max(m.scale.Length(m.scale.Resolution()), m.upper/100)
 }

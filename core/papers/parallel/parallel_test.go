@@ -62,7 +62,8 @@ func tinyProblem(seed uint64, jobs int) *shop.Problem {
 		}
 		var step shop.Step
 		for _, m := range d.Perm(len(b.Machines))[:max(1, len(b.Machines)-d.IntN(2))] {
-			if step.Options = append(step.Options, st.On(m, float64(d.Between(1, 3)), float64(d.IntN(2)))); m == slow {
+			step.Options = append(step.Options, st.On(m, float64(d.Between(1, 3)), float64(d.IntN(2))))
+			if m == slow {
 				step.Options[len(step.Options)-1].Time *= 20
 			}
 		}
@@ -85,7 +86,8 @@ func TestModelsMatchEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
 		p := tinyProblem(seed, 2+int(seed%4))
 		_, optimum := st.Optimum(p)
-		if wantOptimum(t, p, optimum); t.Failed() {
+		wantOptimum(t, p, optimum)
+		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
 	}
@@ -145,8 +147,9 @@ func TestASubproblemIsTheSamePlanWithSoManyJobsFree(t *testing.T) {
 		sub, known := inst.extractSubproblem(s, nil, size, random)
 		free := len(slices.DeleteFunc(slices.Clone(sub.jobs[1:]), func(j job) bool { return j[0] == nil || j[1] == nil }))
 		same := slices.Clone(s)
-		if same.mergeSubproblem(sub, known); !reflect.DeepEqual(same, s) || free != size || sub.load(0, known[0]) != inst.makespan(s) || sub.isWholeShop() != (size == 40) {
-			t.Fatalf("a part of %d has %d free jobs and gives back %v for %v", size, free, same, s)
+		same.mergeSubproblem(sub, known)
+		if !reflect.DeepEqual(same, s) || free != size || sub.load(0, known[0]) != inst.makespan(s) || sub.isWholeShop() != (size == 40) {
+			t.Fatalf("a subproblem of %d has %d free jobs and gives back %v for %v", size, free, same, s)
 		}
 	}
 }
@@ -159,7 +162,7 @@ func TestFixAndOptimizeImprovesOnGreedy(t *testing.T) {
 			options := solve.Options{Iterations: 4, Threads: 2, Params: []solve.Setting{{Name: "jobs", Value: "6"}, {Name: "arcs", Value: arcs}}}
 			r, err := solve.Do(t.Context(), m, p, options, nil)
 			if err != nil || !r.Improved() || r.Start.Value != greedy.Measures.Value || r.HasBound {
-				t.Errorf("%s: %v against %v, %v; a part must give no bound: %v", m.Name, r.Measures.Value, greedy.Measures.Value, err, r.HasBound)
+				t.Errorf("%s: %v against %v, %v; a subproblem must give no bound: %v", m.Name, r.Measures.Value, greedy.Measures.Value, err, r.HasBound)
 			}
 			if again, _ := solve.Do(t.Context(), m, p, options, nil); !reflect.DeepEqual(again.Plan, r.Plan) {
 				t.Errorf("%s: a second run gives another plan", m.Name)

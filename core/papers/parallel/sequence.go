@@ -37,7 +37,7 @@ func (inst *instance) sequenceMachine(ctx context.Context, run *solve.Run, i int
 func (inst *instance) sequencingModel(i int, jobs []int) (m *model, start mip.Values) {
 	s := make(sequences, len(inst.machines))
 	s[i] = jobs
-	arcs := s.arcs()
+	arcs := s.arcs() // the start needs these, and they may not be among the allowed arcs
 	isIncluded := func(j int) bool { return j == dummy || slices.Contains(jobs, j) }
 	for _, a := range inst.allowedArcs(inst.load(i, jobs)) {
 		if a.machine == i && isIncluded(a.from) && isIncluded(a.to) {
@@ -81,7 +81,7 @@ func (inst *instance) heldKarp(i int, jobs []int) (order []int) {
 			setupsInto[k] = append(setupsInto[k], inst.setup(i, j, jobs[k]))
 		}
 	}
-	leastSetup := make([]shop.Time, n<<n) // at set*n+k: the least total setup of a sequence of the set that ends with job k
+	leastSetup := make([]shop.Time, n<<n) // n × 2ⁿ entries; at set*n+k: the least total setup of a sequence of the set that ends with job k
 
 	// bestLast returns the job with which a set should end, given the setup from each job to whatever follows the set.
 	bestLast := func(set uint, setupsAfter []shop.Time) (last int, total shop.Time) {

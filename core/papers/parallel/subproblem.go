@@ -22,9 +22,9 @@ func (inst *instance) arcCount() (count int) {
 	return count
 }
 
-// extractSubproblem frees about size jobs of the whole shop's sequences, on machines that are not taken. It returns the
+// extractSubproblem frees about freeJobs jobs of the whole shop's sequences, on machines that are not taken. It returns the
 // subproblem, and the current sequences in the subproblem's own indexes. The last machine chosen may have jobs that are not
-// freed. Each run of those becomes one job, which stays on that machine.
+// freed. Each stretch of such jobs becomes one job, which stays on that machine.
 func (inst *instance) extractSubproblem(s sequences, takenMachines []int, freeJobs int, random *rand.Rand) (*instance, sequences) {
 	machines, isFree := inst.chooseMachinesAndJobs(s, takenMachines, freeJobs, random)
 	sub := &instance{Instance: inst.Instance, scale: inst.scale, machines: machines, jobs: []job{nil}}
@@ -48,8 +48,11 @@ func (inst *instance) extractSubproblem(s sequences, takenMachines []int, freeJo
 	return sub, known
 }
 
-// chooseMachinesAndJobs takes machines in the order of drawMachineKeys, and frees their jobs until about size are free. It always
+// chooseMachinesAndJobs takes machines in the order of drawMachineKeys, and frees their jobs until about freeJobs are free. It always
 // frees all jobs of the first machine and at least one more. On the last machine, it frees a random choice of the jobs.
+//
+// The instance must be the whole shop, and isFree is by its jobs. Machines in takenMachines belong to another subproblem, and are
+// never chosen.
 func (inst *instance) chooseMachinesAndJobs(s sequences, takenMachines []int, freeJobs int, random *rand.Rand) (machines []int, isFree []bool) {
 	keys, longest := inst.drawMachineKeys(s, takenMachines, random)
 	takesAllMachines := freeJobs >= len(inst.Operations) // even the empty ones

@@ -49,7 +49,8 @@ func TestASubproblemWithCandidateArcsMatchesEnumeration(t *testing.T) {
 		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, inst *instance) {
 			random := rand.New(rand.NewPCG(seed, 0))
 			known := inst.greedy(t.Context(), random)
-			if inst.candidateArcs = inst.chooseCandidateArcs(t.Context(), known, 2, random); inst.candidateArcs == nil {
+			inst.candidateArcs = inst.chooseCandidateArcs(t.Context(), known, 2, random)
+			if inst.candidateArcs == nil {
 				t.Errorf("seed %d: nothing is left out", seed)
 			}
 			m := newMaster(inst, known).model
@@ -66,7 +67,7 @@ func TestASubproblemWithCandidateArcsMatchesEnumeration(t *testing.T) {
 	}
 }
 
-func TestBothWaysToSequenceMatchEnumeration(t *testing.T) {
+func TestBothSequencingMethodsMatchEnumeration(t *testing.T) {
 	for seed := range uint64(15) {
 		withRun(t, tinyProblem(seed, 6), func(run *solve.Run, inst *instance) {
 			jobs := slices.DeleteFunc(slices.Collect(inst.realJobs), func(j int) bool { return !inst.canRun(0, j) })
@@ -89,7 +90,8 @@ func TestCandidateArcsFindAPlantedPlan(t *testing.T) {
 	for j := range jobs {
 		planted[j%machines] = append(planted[j%machines], j+1)
 		for i := range machines {
-			if p.Products[j].Steps[0].Options[i].Time = 40 * shop.Hour; i == j%machines {
+			p.Products[j].Steps[0].Options[i].Time = 40 * shop.Hour
+			if i == j%machines {
 				p.Products[j].Steps[0].Options[i].Time = 10 * shop.Hour
 			}
 		}
