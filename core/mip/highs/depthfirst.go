@@ -8,7 +8,7 @@ import (
 // A depthFirstSearch is our own depth-first branch and bound on HiGHS's dual simplex method, with no cuts or heuristics. HiGHS's
 // own search cannot be kept from cutting at the root, which can take seconds where a dive takes a twentieth of a second.
 type depthFirstSearch struct {
-	*session
+	*highsSession
 	send      func(Update)
 	best      Update    // the incumbent
 	cutoff    float64   // a new solution must cost less
@@ -32,11 +32,11 @@ type columnRange struct {
 }
 
 // newDepthFirstSearch prepares the solver for a series of LPs, and takes a complete start as the first incumbent.
-func (s *session) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
+func (s *highsSession) newDepthFirstSearch(send func(Update)) *depthFirstSearch {
 	job := s.Job
 	root := &node{bound: math.Inf(-1)}
 	t := &depthFirstSearch{
-		session:         s,
+		highsSession:    s,
 		send:            send,
 		cutoff:          job.Cutoff,
 		open:            []*node{root},
@@ -135,6 +135,8 @@ func (t *depthFirstSearch) applyBounds(n *node) {
 // branch handles a node whose LP has just been solved. If the solution is integral, it becomes the incumbent. Otherwise the node
 // gets two children, for the integer column with the largest fraction, and the child that rounds up is searched first. Columns
 // are also fixed by their reduced costs.
+//
+// A column that is fixed by its reduced cost is added to n's own ranges, so that both children inherit it.
 func (t *depthFirstSearch) branch(n *node) {
 	cost := t.objectiveValue()
 	if cost >= t.cutoff {
@@ -165,6 +167,7 @@ func (t *depthFirstSearch) branch(n *node) {
 	below := math.Floor(x[chosen])
 	down := columnRange{column: chosen, low: t.low[chosen], high: below}
 	up := columnRange{column: chosen, low: below + 1, high: t.high[chosen]}
+	// The open nodes are a stack, so up is pushed last. A range can be empty if the column has a fractional bound.
 	for _, r := range []columnRange{down, up} {
 		if r.low <= r.high {
 			t.open = append(t.open, &node{parent: n, ranges: []columnRange{r}, bound: cost})

@@ -12,7 +12,7 @@ type fjs struct {
 	*model
 	starts         map[*candidate]mip.Expr // w, from the period's start
 	carriedOver    map[*candidate]mip.Var  // co: the lot is its machine's first in the period, and needs no setup
-	last           map[*candidate]mip.Var  // the paper's 1 − nu: the machine ends the period set up for the lot's operation
+	lastSetup      map[*candidate]mip.Var  // the paper's 1 − nu: the machine ends the period set up for the lot's operation
 	takesFromStock map[*candidate]mip.Var  // the lot uses only what was in stock as the period began; see splitLongItems
 	rank           map[lotKey]int          // the position of each of the subproblem's given lots, from 1
 	pairs          []pair
@@ -32,7 +32,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 		model:          newModel(inst, wholePeriods, sub),
 		starts:         map[*candidate]mip.Expr{},
 		carriedOver:    map[*candidate]mip.Var{},
-		last:           map[*candidate]mip.Var{},
+		lastSetup:      map[*candidate]mip.Var{},
 		takesFromStock: map[*candidate]mip.Var{},
 		rank:           ranks(sub.lots),
 	}
@@ -47,8 +47,8 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 		m.addLotTimes(period)
 		m.requireStepPrecedence(period)
 		for _, candidates := range m.byMachine[period] {
-			load := m.addLoad(candidates)
-			m.sequenceMachine(candidates, load)
+			machineTime := m.addMachineTime(candidates)
+			m.constrainMachineLots(candidates, machineTime)
 		}
 		if m.asPrinted {
 			m.forbidIdleMachines(period)
@@ -58,6 +58,7 @@ func newFJS(inst *instance, sub subproblem) *fjs {
 	if m.penalisesCrowding {
 		m.penaliseLateProduction()
 	}
+	// This replaces the objective of addLotSizing, now that the crowding penalties are known.
 	m.Minimise(append(m.cost(), m.crowdingCost...), 0)
 	m.encode = m.encodeStart
 	return m
@@ -100,10 +101,12 @@ func (m *fjs) addSetupCarryOver(candidates []*candidate, before []mip.Var) []mip
 		} else {
 			relaxedShare = relaxedShare.Plus(m.inTimeUnits(c.Time)/max(tolerance, m.capacity(period)), c.q)
 		}
+		// The machine can end the period set up for the operation only by making it, or by keeping an earlier setup.
 		if m.isUsedLater(c) && (c.hasX() || wasSetUp != mip.Absent) {
 			after[c.modeIndex] = m.addLastSetup(c, wasSetUp, unchanged)
 		}
 	}
+	// A relaxed lot without an x has no setup to count, so its share of the period limits unchanged instead.
 	m.AtMost(relaxedShare.Plus(1, unchanged), 1)
 	m.AtMost(mip.Sum(after...), 1)
 	return after
@@ -129,11 +132,11 @@ func (m *fjs) defineSetups(c *candidate, wasSetUp mip.Var) {
 //	last − (x − co) ≤ wasSetUp
 //	last − (x − co) ≤ unchanged
 func (m *fjs) addLastSetup(c *candidate, wasSetUp, unchanged mip.Var) mip.Var {
-	m.last[c] = m.addBinary(c, "last")
-	unpaid := mip.Sum(m.last[c], m.carriedOver[c]).Plus(-1, c.x)
+	m.lastSetup[c] = m.addBinary(c, "last")
+	unpaid := mip.Sum(m.lastSetup[c], m.carriedOver[c]).Plus(-1, c.x)
 	m.AtMost(plusExpr(unpaid, -1, mip.Sum(wasSetUp)), 0)
 	m.AtMost(unpaid.Plus(-1, unchanged), 0)
-	return m.last[c]
+	return m.lastSetup[c]
 }
 
 // isUsedLater reports whether a later period has an x for the same operation on the same machine, so that a setup could be
@@ -179,18 +182,19 @@ func (m *fjs) requireStepPrecedence(period int) {
 		}
 		end := candidates[0].end // all of an operation's candidates share their times
 		if m.isLast(op) {
-			if m.penalisesCrowding {
+			if m.penalisesCrowding { // charge an item whose last step ends near the end of the period
 				m.AtMost(plusExpr(mip.Sum(end), -1, m.addPenalisedTime(period, "chain", op)), 0)
 			}
 			continue
 		}
 		takesFromStock := mip.Absent
-		if m.startsSection[op+1] && period > 0 {
+		if m.startsSection[op+1] && period > 0 { // the stock is built up by earlier periods
 			takesFromStock = m.addTakesFromStock(op, period)
 		}
 		// A step is worth making only if the next one is, so the next step has candidates too.
 		next := m.byOperation[period][op+1]
 		needsMaterialAt := plusExpr(m.starts[next[0]], 1, sumOver(next, m.timeBeforeMaterial))
+		// The period's length is a big M, which switches the row off if the next step takes from stock.
 		m.AtLeast(needsMaterialAt.Plus(-1, end).Plus(m.capacity(period), takesFromStock), 0)
 	}
 }
@@ -226,15 +230,16 @@ func (m *fjs) forbidIdleMachines(period int) {
 	}
 }
 
-// addLoad returns the total setup and run time of one machine's candidates in one period, which may not exceed the period's
-// length. The lots' times imply that limit, but stating it tightens the linear relaxation.
-func (m *fjs) addLoad(candidates []*candidate) mip.Expr {
+// addMachineTime returns the total setup and run time of one machine's candidates in one period, and limits it to the period's
+// length. The lots' times imply that limit, but stating it tightens the linear relaxation. The total includes any time that is
+// reserved for rounding a lot's size up. It is nil for a machine with no candidates.
+func (m *fjs) addMachineTime(candidates []*candidate) mip.Expr {
 	if candidates == nil {
 		return nil
 	}
-	load := m.addPenalisedTime(candidates[0].period, "load", candidates[0].Machine)
-	m.Equal(plusExpr(sumOver(candidates, m.reservedTime), -1, load), 0)
-	return load
+	machineTime := m.addPenalisedTime(candidates[0].period, "load", candidates[0].Machine)
+	m.Equal(plusExpr(sumOver(candidates, m.reservedTime), -1, machineTime), 0)
+	return machineTime
 }
 
 // encodeStart returns the integer variables' values for lots that are in the order of their starts.
@@ -245,7 +250,7 @@ func (m *fjs) encodeStart(lots []lot) mip.Values {
 			x.Set(m.carriedOver[bucket.candidates[0]], 1)
 		}
 		if bucket.after != noMode {
-			x.Set(m.last[m.byMachine[bucket.index][bucket.machine][bucket.after]], 1)
+			x.Set(m.lastSetup[m.byMachine[bucket.index][bucket.machine][bucket.after]], 1)
 		}
 	}
 	rank := ranks(lots)

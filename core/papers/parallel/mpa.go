@@ -20,7 +20,10 @@ const (
 // mpa is the branch and check of Fanjul-Peyro et al. (2019), algorithm 1 in Figueiroa (2021). It is a solver. A master problem assigns
 // the jobs to machines, with its arcs relaxed. Each machine's jobs are then sequenced, and cuts tell the master their true loads.
 //
-// Unlike the paper, we check every assignment that the master finds, and the whole shop's search ends when its master is infeasible.
+// Unlike the paper, we check every solution that the master finds, and the whole shop's search ends when its master is infeasible.
+//
+// The whole shop's master must beat the best makespan, and a subproblem's master must beat a cutoff, so an infeasible master
+// proves the best sequences optimal. A master that was stopped without a solution proves nothing.
 func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) (sequences, bool, error) {
 	search := newBranchAndCheck(ctx, run, inst, known, warm)
 	for ctx.Err() == nil {
@@ -28,7 +31,7 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 		if err != nil || result.Values == nil || run.Proven() {
 			return search.best, result.Infeasible || run.Proven(), err
 		}
-		allOptimal, err := search.checkAssignments(ctx)
+		allOptimal, err := search.checkMasterSolutions(ctx)
 		if err != nil || !allOptimal {
 			return search.best, false, err
 		}
@@ -50,19 +53,19 @@ func mpa(ctx context.Context, run *solve.Run, inst *instance, known sequences, w
 // A branchAndCheck is the state of mpa between two solves of its master problem.
 type branchAndCheck struct {
 	master
-	run           *solve.Run
-	formulation   solve.Formulation // the master, with the options for its next solve
-	assignments   []mip.Values      // the improving solutions of the latest solve
-	best          sequences
-	bestOffered   bool    // best is a plan of the run, and not only the source of U
-	makespanLimit float64 // the upper bound that the master's makespan has been lowered to
+	run             *solve.Run
+	formulation     solve.Formulation // the master, with the options for its next solve
+	masterSolutions []mip.Values      // the improving solutions of the latest solve
+	best            sequences
+	bestOffered     bool    // best is a plan of the run, and not only the source of U
+	makespanLimit   float64 // the upper bound that the master's makespan has been lowered to
 }
 
 // newBranchAndCheck builds the master problem, and sets the options for its first solve.
 func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, known sequences, warm bool) *branchAndCheck {
 	b := &branchAndCheck{master: newMaster(inst, known), run: run, best: known, bestOffered: warm, makespanLimit: mip.Unlimited}
 	formulation := solve.Formulation{Model: &b.Model, Options: inst.solverOptions(run)}
-	formulation.Improved = func(values mip.Values) { b.assignments = append(b.assignments, values) }
+	formulation.Improved = func(values mip.Values) { b.masterSolutions = append(b.masterSolutions, values) }
 	if deadline, limited := ctx.Deadline(); limited {
 		formulation.Time = time.Until(deadline) * firstMasterTenths / 10
 	}
@@ -79,10 +82,10 @@ func newBranchAndCheck(ctx context.Context, run *solve.Run, inst *instance, know
 	return b
 }
 
-// solveMaster solves the master problem and collects its assignments. If the whole shop's master is infeasible, no plan is
-// below makespanLimit, which becomes the run's bound.
+// solveMaster solves the master problem, and collects its improving solutions in masterSolutions. If the whole shop's master is
+// infeasible, no plan is below makespanLimit, which becomes the run's bound. Only the whole shop's formulation has a Bound.
 func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
-	b.assignments = nil
+	b.masterSolutions = nil
 	result, err := b.run.Optimise(ctx, b.formulation)
 	if result.Infeasible && b.formulation.Bound != nil {
 		b.run.RaiseFinalBound(b.formulation.Bound(b.makespanLimit))
@@ -93,11 +96,12 @@ func (b *branchAndCheck) solveMaster(ctx context.Context) (mip.Result, error) {
 	return result, err
 }
 
-// checkAssignments sequences the master's latest assignments, the best first, and keeps any that is no worse than the incumbent.
-// It stops and returns false if a machine could not be sequenced to optimality.
-func (b *branchAndCheck) checkAssignments(ctx context.Context) (allOptimal bool, err error) {
+// checkMasterSolutions sequences the machines of each solution from the master's latest solve. It goes backwards, since the last
+// solution is the best. Sequences become the incumbent if neither their cost nor their makespan is worse; in a subproblem, a
+// lower cost may come with a longer makespan. It stops and returns false if a machine could not be sequenced to optimality.
+func (b *branchAndCheck) checkMasterSolutions(ctx context.Context) (allOptimal bool, err error) {
 	inst := b.instance
-	for _, values := range slices.Backward(b.assignments) {
+	for _, values := range slices.Backward(b.masterSolutions) {
 		s, optimal, err := b.sequenceAndCut(ctx, b.run, values)
 		if b.cost(s) <= b.cost(b.best) && inst.makespan(s) <= inst.makespan(b.best) {
 			b.best = s
@@ -114,6 +118,9 @@ func (b *branchAndCheck) checkAssignments(ctx context.Context) (allOptimal bool,
 }
 
 // requireShorterMakespan makes the next master stop at its first solution, which must be below the makespan of the run's plan.
+//
+// With warm=no, best may still be the known sequences, which the run was never offered. The limit then stays as it is, so that
+// the master can find a plan that is only as good.
 func (b *branchAndCheck) requireShorterMakespan() {
 	b.formulation.Gap = 0
 	b.formulation.Solutions = 1
@@ -131,13 +138,13 @@ type master struct {
 	checked map[string][]int
 }
 
-// newMaster builds the master problem. Its assignments y are binary and its arcs x are continuous, so it underestimates the
+// newMaster builds the master problem. Its choices of machine y are binary and its arcs x are continuous, so it underestimates the
 // setups.
 func newMaster(inst *instance, known sequences) master {
 	upper := inst.makespan(known)
 	m := newModel(inst, upper, inst.allowedArcs(upper))
 	m.limitFirstJobs()
-	m.addAssignments()
+	m.addMachineChoices()
 	m.limitLoads()
 	for i := range m.x {
 		for _, x := range slices.Concat(m.x[i]...) {
@@ -147,9 +154,9 @@ func newMaster(inst *instance, known sequences) master {
 	return master{model: m, checked: map[string][]int{}}
 }
 
-// decodeAssignment returns the jobs that a solution of the master gives each machine. They are in the order of the solution's
+// decodeMachineJobs returns the jobs that a solution of the master gives each machine. They are in the order of the solution's
 // arcs as far as those lead, and the other jobs are inserted where they add the least setup.
-func (m master) decodeAssignment(values mip.Values) sequences {
+func (m master) decodeMachineJobs(values mip.Values) sequences {
 	s := m.decode(values)
 	for i := range s {
 		for j := range m.realJobs {
@@ -161,12 +168,12 @@ func (m master) decodeAssignment(values mip.Values) sequences {
 	return s
 }
 
-// sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. It skips a
-// long sequence if the master already has its load right. It reports whether all the sequencing problems were solved to
-// optimality.
+// sequenceAndCut sequences each machine's jobs in a solution of the master, and adds a cut for each set of jobs that is new. A
+// sequence that is too long for heldKarp would need the solver, so it is left as it is if the master has not underestimated its
+// load. It reports whether all the sequencing problems were solved to optimality. Even with an error, s has all the jobs.
 func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.Values) (s sequences, allOptimal bool, err error) {
 	const relativeTolerance = 1e-9
-	s = m.decodeAssignment(values)
+	s = m.decodeMachineJobs(values)
 	allOptimal = true
 	for i := range s {
 		key := fmt.Sprint(i, slices.Sorted(slices.Values(s[i])))
@@ -192,7 +199,8 @@ func (m master) sequenceAndCut(ctx context.Context, run *solve.Run, values mip.V
 	return s, allOptimal, nil
 }
 
-// addCut adds the cut (3.42) for a machine whose jobs are in their optimal sequence. θ is from maxLoadReductions:
+// addCut adds the cut (3.42) for a machine whose jobs are in their optimal sequence. L is the machine's load variable, and θ is from
+// maxLoadReductions:
 //
 //	L ≥ load of the sequence − Σ θ(j) (1 − y(j)) over its jobs − Σ θ(j) y(j) over the other jobs
 //
