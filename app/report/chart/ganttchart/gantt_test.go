@@ -107,3 +107,18 @@ func TestNothingLeavesThePictureAndNoLabelsCollide(t *testing.T) {
 func labelRect(p *chart.Picture, l chart.Label) chart.Rect {
 	return chart.Rect{Left: l.Left, Top: l.Middle - l.Font.Size/2, Right: l.Left + p.Measure(l.Text, l.Font), Bottom: l.Middle + l.Font.Size/2}
 }
+
+func TestALotTooShortToHaveAWidthLeavesTheOverviewWhole(t *testing.T) {
+	p, pl := charttest.TwoOrders(t)
+	p.Products[1].Steps[0].Options[0].Time = 1
+	pl.Lots[2].SetupStart += shop.Minute // inside a column of the profile, not on its edge
+	pl.Lots[2].Start = pl.Lots[2].SetupStart
+	pl.Lots[2].End = pl.Lots[2].Start + 1
+	var hours float32
+	for _, work := range New(p, pl, plan.Measure(p, pl)).findWorkProfile().all {
+		hours += work
+	}
+	if !(5.99 < hours && hours < 6.01) {
+		t.Errorf("the overview shows %v h of work, want 6", hours)
+	}
+}

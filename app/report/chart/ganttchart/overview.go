@@ -29,6 +29,9 @@ func (g *Gantt) findWorkProfile() *workProfile {
 		b := &g.bars[lot]
 		hours := float32((b.work.Setup + b.work.Run).In(shop.Hour))
 		left, right := scale.X(b.SetupStart), scale.X(b.End)
+		if right <= left { // too short to have a width, and so to add any visible work
+			continue
+		}
 		for column := max(0, int(left)); float32(column) < min(right, profileColumns); column++ {
 			overlap := min(right, float32(column+1)) - max(left, float32(column))
 			work := max(0, overlap/(right-left)) * hours
