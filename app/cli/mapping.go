@@ -48,8 +48,8 @@ func writeGuessedMapping(c console, inputs []string, encoding, output string) er
 	if err != nil {
 		return err
 	}
-	for _, doubt := range m.OpenQuestions(pages) {
-		fmt.Fprintln(c.err, i18n.Say("Check in the mapping: {1}", i18n.Cause(doubt)))
+	for _, question := range m.OpenQuestions(pages) {
+		fmt.Fprintln(c.err, i18n.Say("Check in the mapping: {1}", i18n.Cause(question)))
 	}
 	if readErr != nil {
 		return errors.Join(i18n.Say("The mapping is written, but does not read the input yet:"), readErr)

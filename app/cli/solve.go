@@ -78,7 +78,7 @@ func (cmd *solveRun) run(ctx context.Context, c console, operands []string) erro
 		}
 		cmd.exportOptions.Warnings = cmd.day.Warnings
 		options.Earlier = &cmd.day.Earlier
-		cmd.printUnderstood(c, cmd.day.Summary)
+		cmd.printSummaryBeforeRun(c, cmd.day.Summary)
 		return cmd.solveAndWrite(ctx, c, method, cmd.day.Problem, options)
 	}
 	source, err := cmd.in.readSource(c, operands...)
@@ -87,7 +87,7 @@ func (cmd *solveRun) run(ctx context.Context, c console, operands []string) erro
 	}
 	cmd.exportOptions.Warnings = source.Warnings
 	options.Known = source.Plan
-	cmd.printUnderstood(c, source.Summary)
+	cmd.printSummaryBeforeRun(c, source.Summary)
 	return cmd.solveAndWrite(ctx, c, method, source.Problem, options)
 }
 
@@ -110,9 +110,9 @@ func (cmd *solveRun) chooseMethod() (method solve.Method, options solve.Options,
 	return method, options, nil
 }
 
-// printUnderstood prints the summary of the input before the run. With --json it goes to standard error, and only if that is
+// printSummaryBeforeRun prints the summary of the input before the run. With --json it goes to standard error, and only if that is
 // a terminal, because a script may take any text there for a warning.
-func (cmd *solveRun) printUnderstood(c console, summary workbook.Summary) {
+func (cmd *solveRun) printSummaryBeforeRun(c console, summary workbook.Summary) {
 	if cmd.json {
 		printInputSummary(ifTerminal(c.err), summary)
 	} else {

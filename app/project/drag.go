@@ -50,18 +50,18 @@ func (pins Pins) DragPreview(previous *DragPreview) *DragPreview {
 }
 
 // BeginDrag begins a drag, by selecting its lots.
-func (f *DragPreview) BeginDrag(d ganttchart.Drag) { f.selection = f.editor.Select(d.Lots()...) }
+func (dp *DragPreview) BeginDrag(d ganttchart.Drag) { dp.selection = dp.editor.Select(d.Lots()...) }
 
 // PreviewDrop works out what a drop at the drag's present position would do, and then calls done on the host's goroutine.
 // The drag must have been begun. A refusal or a panic comes back as a preview with bad news, so done is always called.
-func (f *DragPreview) PreviewDrop(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
+func (dp *DragPreview) PreviewDrop(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
 	var preview ganttchart.DropPreview
-	selection := f.selection // another drag may begin while this one is being worked out
-	f.worker.Go(func() {
+	selection := dp.selection // another drag may begin while this one is being worked out
+	dp.worker.Go(func() {
 		err := crashlog.Guard(func() error {
 			_, moved, err := applyDrag(selection, drag)
 			if err == nil {
-				preview = f.board.PreviewDrag(moved, selection.Measure(moved), drag)
+				preview = dp.board.PreviewDrag(moved, selection.Measure(moved), drag)
 			}
 			return err
 		})

@@ -22,7 +22,7 @@ type Autosaver struct {
 	doc      *project.Document
 	worker   *background.Worker
 	folder   string             // where the copies go; if it is empty, none are written
-	slot     *recovery.Location // this window's copy; nil while there is no unsaved work
+	location *recovery.Location // this window's copy; nil while there is no unsaved work
 	copied   project.Project    // the project at the last attempt to write a copy
 	copiedAt time.Time          // when that attempt ended
 	writing  bool               // a copy is being written in the background
@@ -50,7 +50,7 @@ func (a *Autosaver) UpdateCopy() {
 		return
 	}
 	if !a.files.Unsaved() {
-		a.replaceSlot(nil)
+		a.replaceLocation(nil)
 		a.copied = project.Project{}
 		return
 	}
@@ -63,10 +63,10 @@ func (a *Autosaver) UpdateCopy() {
 
 // writeInBackground writes a recovery copy of p. If that fails, it is not tried again until the project changes.
 func (a *Autosaver) writeInBackground(p project.Project) {
-	if a.slot == nil {
-		a.slot = recovery.NewSlot(a.folder)
+	if a.location == nil {
+		a.location = recovery.NewSlot(a.folder)
 	}
-	write := copyWriter(p, a.files.source, a.slot)
+	write := copyWriter(p, a.files.source, a.location)
 	endAttempt := func() {
 		a.writing = false
 		a.copied = p
@@ -87,7 +87,7 @@ func (a *Autosaver) writeInBackground(p project.Project) {
 
 // copyWriter returns a function that writes a recovery copy of a project. The source is read at once, so the function,
 // which does the slow packing of the tables, may run on any goroutine.
-func copyWriter(p project.Project, src *source, slot *recovery.Location) func() error {
+func copyWriter(p project.Project, src *source, location *recovery.Location) func() error {
 	c := recovery.Copy{
 		Title:  p.Data.Title,
 		Path:   p.Data.Path,
@@ -100,7 +100,7 @@ func copyWriter(p project.Project, src *source, slot *recovery.Location) func() 
 	}
 	return func() error {
 		c.Tables = p.Pack(slices.Clip) // Unlike a workbook, a copy takes the cells unconverted.
-		return slot.Write(c)
+		return location.Write(c)
 	}
 }
 
@@ -111,10 +111,10 @@ func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
 		a.Close()
 		return false, nil
 	}
-	// The copy gets a new slot, because an older copy may still be on its way into the present one.
-	slot := recovery.NewSlot(a.folder)
-	defer slot.Release()
-	write := copyWriter(a.doc.Project(), a.files.source, slot)
+	// The copy gets a new location, because an older copy may still be on its way into the present one.
+	location := recovery.NewSlot(a.folder)
+	defer location.Release()
+	write := copyWriter(a.doc.Project(), a.files.source, location)
 	if err := write(); err != nil {
 		return false, err // The older copy, if there is one, stays.
 	}
@@ -124,17 +124,17 @@ func (a *Autosaver) KeepAfterCrash() (kept bool, err error) {
 
 // Close deletes the recovery copy, and keeps no more. Call it when the work has been saved, or the user has discarded it.
 func (a *Autosaver) Close() {
-	a.replaceSlot(nil)
+	a.replaceLocation(nil)
 	a.folder = ""
 	a.copied = project.Project{}
 }
 
-// replaceSlot deletes this window's recovery copy, if it has one, and goes on with next, which may be nil.
-func (a *Autosaver) replaceSlot(next *recovery.Location) {
-	if a.slot != nil {
-		a.slot.Discard()
+// replaceLocation deletes this window's recovery copy, if it has one, and goes on with next, which may be nil.
+func (a *Autosaver) replaceLocation(next *recovery.Location) {
+	if a.location != nil {
+		a.location.Discard()
 	}
-	a.slot = next
+	a.location = next
 }
 
 // LostWork is unsaved work that a crash has left. It stays locked against other windows until it is recovered, discarded or
@@ -159,7 +159,7 @@ func (a *Autosaver) Recover(lost LostWork, opened func()) {
 			stamp:        stamp(lost.Stamp),
 			latestStamp:  stamp(lost.Stamp),
 		}
-		a.replaceSlot(lost.Location) // Taking over the old copy leaves no moment without one.
+		a.replaceLocation(lost.Location) // Taking over the old copy leaves no moment without one.
 		a.worker.Status = i18n.Say("The work is back. It is not saved yet.")
 		opened()
 	})

@@ -20,7 +20,7 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	first.SetOrderCell(1, 3, "44")
 	first.Settle()
 	first.Tick(1)
-	if slot, _ := recovery.LockLatestOrphan(folder); slot != nil {
+	if location, _ := recovery.LockLatestOrphan(folder); location != nil {
 		t.Fatal("a live window's work is on offer")
 	}
 	first.Autosaver.Release() // as the system does for a process that dies
@@ -30,7 +30,7 @@ func TestWorkComesBackOnlyOnceItsWindowIsGone(t *testing.T) {
 	if second.FirstOrderCell(3) != "44" || second.Doc.Project().Objective != shop.Makespan || !second.Files.Unsaved() || !reflect.DeepEqual(second.Doc.Board().Plan.Lots, first.Doc.Board().Plan.Lots) {
 		t.Fatalf("recovered %+v", second.Doc.Project())
 	}
-	if slot, _ := recovery.LockLatestOrphan(folder); slot != nil {
+	if location, _ := recovery.LockLatestOrphan(folder); location != nil {
 		t.Fatal("the work is on offer twice")
 	}
 	second.SaveAndReopen()

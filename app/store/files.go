@@ -41,7 +41,7 @@ func (f *Files) FromExport() bool { return f.source.isExport }
 // Open reads files or folders as one project, puts that in place of the open project, and then calls opened.
 // If the reading fails, the open project stays.
 func (f *Files) Open(paths []string, opened func()) {
-	f.Read(paths, func(a *PendingOpen) { f.FinishOpen(a, opened) })
+	f.Read(paths, func(pending *PendingOpen) { f.FinishOpen(pending, opened) })
 }
 
 // OpenExample opens a built-in example in the same way as Open.
@@ -51,5 +51,5 @@ func (f *Files) OpenExample(e examples.Example, opened func()) {
 
 // open is Open for any way of reading a project. name is what messages call the project.
 func (f *Files) open(name i18n.Value, read projectReader, opened func()) {
-	f.readInBackground(name, read, func(a *PendingOpen) { f.FinishOpen(a, opened) })
+	f.readInBackground(name, read, func(pending *PendingOpen) { f.FinishOpen(pending, opened) })
 }

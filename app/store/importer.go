@@ -83,14 +83,14 @@ func (im *Importer) Preview(d *MappingDraft, done func()) {
 func (im *Importer) Import(d *MappingDraft, done func(*PendingOpen)) {
 	m := d.Mapping.ForSaving(d.Pages)
 	folder := im.files.MappingsFolder
-	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *PendingOpen) {
-		a.Mapping = m
+	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(pending *PendingOpen) {
+		pending.Mapping = m
 		if folder != "" {
 			// The status line stays as it is, and the user hears of this only if it fails.
 			remember := func() error { return rememberMapping(folder, m) }
 			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), remember, func() {})
 		}
-		done(a)
+		done(pending)
 	})
 }
 

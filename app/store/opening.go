@@ -24,7 +24,9 @@ type PendingOpen struct {
 }
 
 // IncludesWorkbook reports whether a workbook of Prazo's was given together with the export.
-func (a *PendingOpen) IncludesWorkbook() bool { return len(a.ExportPaths) < len(a.source.files) }
+func (pending *PendingOpen) IncludesWorkbook() bool {
+	return len(pending.ExportPaths) < len(pending.source.files)
+}
 
 // Read reads files or folders as one project, and passes the result to done. The open project does not change: the caller
 // either goes on with [Files.FinishOpen], or uses the files for an update.
@@ -39,43 +41,43 @@ func (f *Files) readInBackground(name i18n.Value, read projectReader, done func(
 	request := f.openRequests
 	previousStatus := f.worker.Status
 	folder := f.MappingsFolder
-	a := &PendingOpen{name: name}
+	pending := &PendingOpen{name: name}
 	f.worker.RunWithStatus(i18n.Say("Opening {1}…", name), i18n.Say("Cannot open {1}", name), func() (err error) {
-		a.project, a.source, err = load(read, folder)
+		pending.project, pending.source, err = load(read, folder)
 		if err != nil {
 			return err
 		}
 		workbooks := readWorkbookList(folder)
-		a.ExportPaths, a.Workbooks = workbooks.splitFiles(a.source.files)
-		if a.Workbooks == nil && a.source.isExport {
-			a.Workbooks = workbooks.updatedFrom(a.source.exportKeys)
+		pending.ExportPaths, pending.Workbooks = workbooks.splitFiles(pending.source.files)
+		if pending.Workbooks == nil && pending.source.isExport {
+			pending.Workbooks = workbooks.updatedFrom(pending.source.exportKeys)
 		}
 		return nil
 	}, func() {
 		if request == f.openRequests {
 			f.worker.Status = previousStatus
-			f.matchOpenProject(a)
-			done(a)
+			f.matchOpenProject(pending)
+			done(pending)
 		}
 	})
 }
 
 // matchOpenProject decides whether to offer an update of the open project from the files that have been read.
 // If the open project's own workbook is among those to update, the open project is offered in its place.
-func (f *Files) matchOpenProject(a *PendingOpen) {
+func (f *Files) matchOpenProject(pending *PendingOpen) {
 	current := f.source
-	if i := slices.IndexFunc(a.Workbooks, current.isOnlyFile); i >= 0 {
-		a.Workbooks = slices.Delete(a.Workbooks, i, i+1)
-		a.CanUpdateOpenProject = true
+	if i := slices.IndexFunc(pending.Workbooks, current.isOnlyFile); i >= 0 {
+		pending.Workbooks = slices.Delete(pending.Workbooks, i, i+1)
+		pending.CanUpdateOpenProject = true
 		return
 	}
-	isExportAlone := a.source.isExport && !a.IncludesWorkbook()
+	isExportAlone := pending.source.isExport && !pending.IncludesWorkbook()
 	// A built-in example is not worth updating, and nor is an export in which the user has done no work.
 	isWorthUpdating := isExportAlone && current.files != nil && f.CanUpdate() && (!current.isExport || f.Unsaved())
 	if isWorthUpdating {
 		// Files in Prazo's own layout may be another plant's, so they must have gone into this project before.
-		hasOwnLayout := a.project.Data.Mapping != nil
-		a.CanUpdateOpenProject = hasOwnLayout || a.source.exportKeys.overlap(current.exportKeys)
+		hasUsersLayout := pending.project.Data.Mapping != nil
+		pending.CanUpdateOpenProject = hasUsersLayout || pending.source.exportKeys.overlap(current.exportKeys)
 	}
 }
 
@@ -84,16 +86,16 @@ func (f *Files) CanUpdate() bool { return f.doc.Data() != nil && !f.doc.Data().H
 
 // FinishOpen replaces the open project with the files that have been read, and then calls opened.
 // It asks about unsaved work only now, so that the question also covers what the user did during the reading.
-func (f *Files) FinishOpen(a *PendingOpen, opened func()) {
+func (f *Files) FinishOpen(pending *PendingOpen, opened func()) {
 	replaceProject := func() {
-		f.source = a.source
-		f.source.fingerprint = a.project.Fingerprint()
-		f.doc.Open(a.project)
-		f.worker.ShowStatus(statusAfterOpening(a.project))
+		f.source = pending.source
+		f.source.fingerprint = pending.project.Fingerprint()
+		f.doc.Open(pending.project)
+		f.worker.ShowStatus(statusAfterOpening(pending.project))
 		opened()
 	}
 	// If the user saves first, the files are read again, because the save may have overwritten one of them.
-	readAgain := func() { f.open(a.name, a.source.read, opened) }
+	readAgain := func() { f.open(pending.name, pending.source.read, opened) }
 	f.ConfirmLeave(replaceProject, readAgain)
 }
 

@@ -27,18 +27,18 @@ type Proposal struct {
 	Update  *project.Update
 	Refusal error
 
-	export        *importers.Source
-	movesTime     bool   // the export by itself would change the setting Now or Start
-	projectNumber int    // Document.Opened when the proposal was made; the proposal is void once another project is open
-	previewing    bool   // a preview is being made in the background
-	stale         bool   // Time has changed since that preview began, so another must follow
-	onPreviewed   func() // the callback of the latest request for a preview
+	export      *importers.Source
+	movesTime   bool   // the export by itself would change the setting Now or Start
+	openCount   int    // Document.Opened when the proposal was made; the proposal is void once another project is open
+	previewing  bool   // a preview is being made in the background
+	stale       bool   // Time has changed since that preview began, so another must follow
+	onPreviewed func() // the callback of the latest request for a preview
 }
 
 // suggestTime sets Time and movesTime. The suggested Now is the one that the export states, or else the wall clock's time if
 // that lies within the plan, or else the first date in the export. Time stays nil for tables with errors or periods, and if the
 // export's times cannot be compared with the project's.
-func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
+func (pr *Proposal) suggestTime(p project.Project, wallClock time.Time) {
 	oldProblem := p.Data.Problem
 	if oldProblem == nil || oldProblem.SizesLots() {
 		return
@@ -47,7 +47,7 @@ func (pr *Proposal) suggestTime(p project.Project, clock time.Time) {
 	oldNowText := forms.TypedPoint(old, old.Now)
 	pr.Time = &forms.Form{Now: oldNowText, Machine: forms.None, Product: forms.None}
 	if p.Board != nil {
-		*pr.Time = forms.NewForm(p.Board, clock)
+		*pr.Time = forms.NewForm(p.Board, wallClock)
 	}
 	// This trial merge only finds today's settings. computeUpdate reports any error.
 	merged, _ := merge.Export(p.Data.Tables, oldProblem, pr.export, importers.Options{})

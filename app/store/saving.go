@@ -15,7 +15,7 @@ import (
 func (f *Files) Save(path string, saved func()) {
 	f.doc.WhenChecked(func() {
 		p := f.doc.Snapshot()
-		projectNumber := f.doc.OpenCount()
+		openCount := f.doc.OpenCount()
 		keys := f.source.exportKeys
 		folder := f.MappingsFolder
 		var newStamp stamp
@@ -30,7 +30,7 @@ func (f *Files) Save(path string, saved func()) {
 			return nil
 		}, func() {
 			f.worker.Status = i18n.Say("Saved as {1}", i18n.Name(path))
-			if projectNumber != f.doc.OpenCount() {
+			if openCount != f.doc.OpenCount() {
 				return
 			}
 			f.source = &source{

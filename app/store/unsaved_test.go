@@ -124,7 +124,7 @@ func (p *planner) opened() { p.left = true }
 
 func (p *planner) importAgain() {
 	p.Importer.ReadDraft([]string{p.exportPath()}, nil, func(d *store.MappingDraft) {
-		p.Importer.Import(d, func(a *store.PendingOpen) { p.Files.FinishOpen(a, p.opened) })
+		p.Importer.Import(d, func(pending *store.PendingOpen) { p.Files.FinishOpen(pending, p.opened) })
 	})
 }
 
@@ -222,9 +222,9 @@ func (p *planner) checkCopy() {
 	if err := os.CopyFS(aside, os.DirFS(p.copies)); err != nil {
 		p.T.Fatal(err)
 	}
-	slot, kept := recovery.LockLatestOrphan(aside)
-	if slot != nil {
-		slot.Release()
+	location, kept := recovery.LockLatestOrphan(aside)
+	if location != nil {
+		location.Release()
 	}
 	if unsafe := unsaved.without(workIn(kept.Tables)); !unsafe.isEmpty() {
 		p.T.Fatalf("a crash would lose %+v after %q", unsafe, p.history)

@@ -33,8 +33,8 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Propos
 		p := up.doc.Project()
 		previousStatus := up.worker.Status
 		folder := up.files.MappingsFolder
-		clock := up.Clock()
-		pr := &Proposal{projectNumber: up.doc.OpenCount()}
+		wallClock := up.Clock()
+		pr := &Proposal{openCount: up.doc.OpenCount()}
 		up.worker.RunWithStatus(i18n.Say("Opening {1}…", BaseNames(paths)), i18n.Say("Cannot open {1}", BaseNames(paths)), func() error {
 			export, err := openPaths(paths, importers.Options{Mapping: m, Saved: rememberedMappings(folder), Export: true})
 			// An export need not be a valid problem by itself, so err is final only if no table could be read.
@@ -46,13 +46,13 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Propos
 			pr.Mapping = export.Mapping
 			pr.NeedsConfirmation = export.NeedsAnswer(err)
 			if !pr.NeedsConfirmation {
-				pr.suggestTime(p, clock)
+				pr.suggestTime(p, wallClock)
 				pr.Update, pr.Refusal = pr.computeUpdate(p, pr.Time)
 			}
 			return nil
 		}, func() {
 			up.worker.Status = previousStatus
-			if pr.projectNumber == up.doc.OpenCount() {
+			if pr.openCount == up.doc.OpenCount() {
 				done(pr)
 			}
 		})
@@ -64,7 +64,7 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Propos
 func (up *Updater) Preview(pr *Proposal, done func()) {
 	pr.onPreviewed = done
 	pr.stale = pr.previewing
-	if pr.previewing || pr.projectNumber != up.doc.OpenCount() {
+	if pr.previewing || pr.openCount != up.doc.OpenCount() {
 		return
 	}
 	pr.previewing = true

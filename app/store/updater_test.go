@@ -63,16 +63,16 @@ func (p *plant) write(name, rows string) (path string) {
 	return path
 }
 
-func (p *plant) confirm(path string) (a *store.PendingOpen) {
-	p.Importer.ReadDraft([]string{path}, nil, func(d *store.MappingDraft) { p.Importer.Import(d, func(read *store.PendingOpen) { a = read }) })
+func (p *plant) confirm(path string) (pending *store.PendingOpen) {
+	p.Importer.ReadDraft([]string{path}, nil, func(d *store.MappingDraft) { p.Importer.Import(d, func(read *store.PendingOpen) { pending = read }) })
 	p.Settle()
-	return a
+	return pending
 }
 
-func (p *plant) read(paths ...string) (a *store.PendingOpen) {
-	p.Files.Read(paths, func(read *store.PendingOpen) { a = read })
+func (p *plant) read(paths ...string) (pending *store.PendingOpen) {
+	p.Files.Read(paths, func(read *store.PendingOpen) { pending = read })
 	p.Settle()
-	return a
+	return pending
 }
 
 func (p *plant) propose(path string) (pr *store.Proposal) {

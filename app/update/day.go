@@ -32,8 +32,8 @@ type Day struct {
 	Orders   *orderdiff.Changes // how today's orders differ from the workbook's
 	Workbook *excel.OwnWorkbook // the workbook with the export merged in, to be written with the new plan
 
-	earlierLots int    // how many lots the earlier plan had, including those that are done or gone
-	stockCount  string // identifies the last count of the stock, as byname.StockCount; empty if today's stock is that count
+	earlierLotCount int    // how many lots the earlier plan had, including those that are done or gone
+	stockCount      string // identifies the last count of the stock, as byname.StockCount; empty if today's stock is that count
 }
 
 // From makes today's problem from today's input and an earlier plan. set has the user's settings, each as "Setting=value".
@@ -67,7 +67,7 @@ func (d *Day) AddToExport(o export.Options, r solve.Result) export.Options {
 		o.Revision = plan.Revise(d.Problem, d.Earlier, r.Plan, r.Measures)
 		if !d.Problem.SizesLots() {
 			// Revise never sees the earlier lots that are done or whose orders are gone, so they are counted here.
-			o.Revision.Counts.Gone += d.earlierLots - len(d.Earlier.Lots)
+			o.Revision.Counts.Gone += d.earlierLotCount - len(d.Earlier.Lots)
 		}
 	}
 	return o
@@ -93,10 +93,10 @@ func (d *Day) note(note i18n.Phrase) { d.Notes = append(d.Notes, note) }
 // resume takes all work to have gone to plan until elapsed.Now, and adds notes that say so. It returns the problem at that
 // time, and the lots that are left. If the stock has been recounted, the count shows the purchases, so they get no note.
 func (d *Day) resume(p *shop.Problem, pl plan.Plan, elapsed replan.ElapsedTime, isRecounted bool) (*shop.Problem, plan.Plan) {
-	next, left, ordered := replan.Resume(p, pl, elapsed)
-	done := len(pl.Lots) - len(left.Lots)
+	next, unfinished, ordered := replan.Resume(p, pl, elapsed)
+	done := len(pl.Lots) - len(unfinished.Lots)
 	underWay := 0
-	for _, l := range left.Lots {
+	for _, l := range unfinished.Lots {
 		if l.SetupStart < elapsed.Now && elapsed.Now < l.End {
 			underWay++
 		}
@@ -112,7 +112,7 @@ func (d *Day) resume(p *shop.Problem, pl plan.Plan, elapsed replan.ElapsedTime, 
 	if names != nil && !isRecounted {
 		d.note(i18n.Say("what was to be ordered by now is taken as ordered: {1}", names))
 	}
-	return next, left
+	return next, unfinished
 }
 
 // errNowGoesBack is the error for a Now before the time up to which the earlier plan has assumed work as done.

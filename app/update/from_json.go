@@ -21,7 +21,7 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
-		d = &Day{earlierLots: len(named.Lots), stockCount: byname.StockCount(p)}
+		d = &Day{earlierLotCount: len(named.Lots), stockCount: byname.StockCount(p)}
 		advanceErr = nil
 		d.setEarlier(named.In(p))
 		if !draft.Reported {

@@ -25,7 +25,7 @@ func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, 
 		return nil, err
 	}
 	book := earlier.Book
-	d := &Day{earlierLots: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
+	d := &Day{earlierLotCount: len(book.Earlier.Plan.Lots) + book.Earlier.Gone}
 	state := workbookState{tables: book.Tables, problem: book.Problem, plan: book.Earlier.Plan}
 	merged, found, err := state.merge(today, set)
 	if err != nil {

@@ -18,10 +18,10 @@ type Field struct {
 }
 
 // findOrNew returns the named table and its index. If there is none, it returns an empty table and len(tables).
-func findOrNew(tables []sheet.Table, name string) (t sheet.Table, at int) {
-	at = Find(tables, name)
-	if at >= 0 {
-		return tables[at], at
+func findOrNew(tables []sheet.Table, name string) (t sheet.Table, index int) {
+	index = Find(tables, name)
+	if index >= 0 {
+		return tables[index], index
 	}
 	return sheet.Table{Name: schema.Term(name).String()}, len(tables)
 }

@@ -65,8 +65,8 @@ func plainNumber(c sheet.Cell) (_ float64, ok bool) {
 		return 0, false
 	}
 	hasOtherCharacters := strings.Trim(c.Text, "0123456789.") != ""
-	hasPointAtEnd := strings.Trim(c.Text, ".") != c.Text
-	if hasOtherCharacters || hasPointAtEnd {
+	startsOrEndsWithPoint := strings.Trim(c.Text, ".") != c.Text
+	if hasOtherCharacters || startsOrEndsWithPoint {
 		return 0, false
 	}
 	return sheet.ParseNumber(c.Text, sheet.Point)

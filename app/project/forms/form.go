@@ -37,11 +37,11 @@ type Form struct {
 
 // NewForm returns a form with suggested values. Now is the time on the clock, if that lies between the plan's Now and its
 // end, and otherwise stays. A rush order weighs as much as the heaviest order.
-func NewForm(b *report.Board, clock time.Time) Form {
+func NewForm(b *report.Board, wallClock time.Time) Form {
 	settings := b.Problem.Settings
 	now := settings.Now
 	// The shop's dates are local times that are stored as if in UTC.
-	localTime := time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), clock.Minute(), 0, 0, time.UTC)
+	localTime := time.Date(wallClock.Year(), wallClock.Month(), wallClock.Day(), wallClock.Hour(), wallClock.Minute(), 0, 0, time.UTC)
 	if settings.Dated() && settings.At(localTime) < b.Measures.Makespan {
 		now = max(now, settings.At(localTime))
 	}

@@ -30,11 +30,11 @@ type LotForm struct {
 
 // NewLotForm returns the form for an operation that is in the plan or is completed, in a plan without periods. The form
 // suggests that the lot is done, unless it is under way. If no machine is known, it suggests the routing's first.
-func NewLotForm(b *report.Board, operation shop.OperationID, clock time.Time) LotForm {
+func NewLotForm(b *report.Board, operation shop.OperationID, wallClock time.Time) LotForm {
 	p := b.Problem
 	known := replan.StepProgress(p, operation)
 	f := LotForm{
-		Form:      NewForm(b, clock),
+		Form:      NewForm(b, wallClock),
 		RanOn:     shop.NoMachine,
 		Good:      typedNumber(known.Done.Pieces()),
 		Scrap:     typedNumber(known.Scrap.Pieces()),
@@ -64,9 +64,9 @@ func NewLotForm(b *report.Board, operation shop.OperationID, clock time.Time) Lo
 
 // NewPooledLotForm returns the form for a lot, by index, of a plan with periods. Its quantities start at zero, since the
 // pieces that were reported earlier are no longer part of the lot.
-func NewPooledLotForm(b *report.Board, lot int, clock time.Time) LotForm {
+func NewPooledLotForm(b *report.Board, lot int, wallClock time.Time) LotForm {
 	l := b.Plan.Lots[lot]
-	f := LotForm{Form: NewForm(b, clock), RanOn: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
+	f := LotForm{Form: NewForm(b, wallClock), RanOn: l.Machine, Good: "0", Scrap: "0", board: b, operation: l.OperationID(), lot: lot}
 	if b.Gantt.IsUnderWay(lot) {
 		f.State = replan.Running
 	}

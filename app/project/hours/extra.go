@@ -17,7 +17,7 @@ type Target struct {
 
 	usualShifts  []shop.Shift
 	machines     []int
-	people       []string // the names of the crews that get the hours too
+	crewNames    []string // the names of the crews that get the hours too
 	usesOvertime bool     // The hours become dated rows of Overtime, and not shifts of a calendar.
 }
 
@@ -48,7 +48,7 @@ func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 			})
 		}
 	}
-	return withPeople(p, targets)
+	return withCrewTargets(p, targets)
 }
 
 // Extra is some weekly shifts to add to the hours of a target.
@@ -59,8 +59,8 @@ type Extra struct {
 }
 
 // ExtraShift returns a shift from one typed time of day to another, on each of the days.
-func (c Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
-	extra := Extra{Target: c}
+func (t Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
+	extra := Extra{Target: t}
 	for _, day := range days {
 		shift, ok := Times{from, to}.shiftOn(day)
 		if !ok {
@@ -72,11 +72,11 @@ func (c Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) 
 }
 
 // Overtime returns extra hours that directly follow the last shift that starts on each of the days. A day without shifts gets none.
-func (c Target) Overtime(days []time.Weekday, length shop.Time) Extra {
-	extra := Extra{Target: c}
+func (t Target) Overtime(days []time.Weekday, length shop.Time) Extra {
+	extra := Extra{Target: t}
 	for _, day := range days {
 		var end shop.Time // from the day's midnight, so a night shift ends beyond shop.Day
-		for _, shift := range c.usualShifts {
+		for _, shift := range t.usualShifts {
 			if shift.Day == day {
 				end = max(end, shift.To)
 			}

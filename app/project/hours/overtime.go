@@ -17,12 +17,12 @@ import (
 // row. They are rules of thumb: about a month, and a quarter.
 const minOvertimeWeeks, maxOvertimeWeeks = 4, 13
 
-// withPeople completes the list of targets for a shop that has crews. Each target of machines gets the crews that its
+// withCrewTargets completes the list of targets for a shop that has crews. Each target of machines gets the crews that its
 // machines need, and each crew with a calendar becomes a target too.
 //
 // It also marks the targets whose hours must be rows of Overtime. A longer calendar would not bring in the crews. It
 // would also need downtime to keep the past as it was, and that would stop a machine that runs on outside its shifts.
-func withPeople(p *shop.Problem, targets []Target) []Target {
+func withCrewTargets(p *shop.Problem, targets []Target) []Target {
 	needed := resourcesByMachine(p)
 	runsOn := func(machine int) bool { return p.Machines[machine].WhenClosed == shop.RunOn }
 	for i := range targets {
@@ -31,7 +31,7 @@ func withPeople(p *shop.Problem, targets []Target) []Target {
 			isProvided := func(r shop.Resource) bool { return p.CrewProvides(crew, r) }
 			needsCrew := func(machine int) bool { return slices.ContainsFunc(needed[machine], isProvided) }
 			if slices.ContainsFunc(target.machines, needsCrew) {
-				target.people = append(target.people, p.Crews[crew].Name)
+				target.crewNames = append(target.crewNames, p.Crews[crew].Name)
 			}
 		}
 		if len(p.Crews) > 0 || slices.ContainsFunc(target.machines, runsOn) {
@@ -39,7 +39,7 @@ func withPeople(p *shop.Problem, targets []Target) []Target {
 		}
 	}
 	for _, crew := range p.Crews {
-		target := Target{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, people: []string{crew.Name}, usesOvertime: true}
+		target := Target{Title: i18n.Say("Only the crew “{1}”", i18n.Name(crew.Name)), Name: crew.Name, crewNames: []string{crew.Name}, usesOvertime: true}
 		for _, shift := range crew.Shifts {
 			if shift.Calendar != shop.AlwaysOpen {
 				target.usualShifts = append(target.usualShifts, p.Calendars[shift.Calendar].Shifts...)
@@ -130,7 +130,7 @@ func (x Extra) overtimePeriod(p *shop.Problem) shop.Span {
 // sayOvertime describes extra hours that are written as overtime. after and before are the weekly open times.
 func (x Extra) sayOvertime(p *shop.Problem, after, before i18n.Value) i18n.Phrase {
 	until := p.Settings.SayPoint(x.overtimePeriod(p).To)
-	if x.machines != nil && x.people != nil {
+	if x.machines != nil && x.crewNames != nil {
 		return i18n.Say("Open {1} a week instead of {2}, with the crews that are needed, until {3}.", after, before, until)
 	}
 	return i18n.Say("Open {1} a week instead of {2}, until {3}.", after, before, until)
@@ -154,7 +154,7 @@ func (x Extra) asOvertime(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	for _, m := range x.machines {
 		names = append(names, p.Machines[m].Name)
 	}
-	return WithOvertime(tables, p, append(names, x.people...), x.overtimeSpans(p))
+	return WithOvertime(tables, p, append(names, x.crewNames...), x.overtimeSpans(p))
 }
 
 // WithOvertime adds rows of Overtime that open the named machines and crews during each of the spans.

@@ -18,15 +18,17 @@ type ColumnFilter struct {
 func (v *View) ColumnFilter(column int) ColumnFilter { return v.filters[column] }
 
 // IsZero reports whether the filter is empty, and so hides nothing.
-func (s ColumnFilter) IsZero() bool { return strings.TrimSpace(s.Text) == "" && len(s.Hidden) == 0 }
+func (columnFilter ColumnFilter) IsZero() bool {
+	return strings.TrimSpace(columnFilter.Text) == "" && len(columnFilter.Hidden) == 0
+}
 
 // SetColumnFilter replaces a column's filter.
-func (v *View) SetColumnFilter(column int, s ColumnFilter) {
+func (v *View) SetColumnFilter(column int, columnFilter ColumnFilter) {
 	if v.filters == nil {
 		v.filters = map[int]ColumnFilter{}
 	}
-	v.filters[column] = s
-	if s.IsZero() {
+	v.filters[column] = columnFilter
+	if columnFilter.IsZero() {
 		delete(v.filters, column)
 	}
 	v.rebuildLines()
@@ -101,23 +103,23 @@ func (v *View) Values(column int) (values []Value) {
 }
 
 // Containing returns the values that contain the filter's Text.
-func (s ColumnFilter) Containing(values []Value) []Value {
-	text := naturalsort.Fold(s.Text)
+func (columnFilter ColumnFilter) Containing(values []Value) []Value {
+	text := naturalsort.Fold(columnFilter.Text)
 	return slices.DeleteFunc(slices.Clone(values), func(v Value) bool { return !strings.Contains(v.folded, text) })
 }
 
 // Shows reports whether some of the values are not among the hidden ones, and whether none is hidden. Text does not count.
-func (s ColumnFilter) Shows(values []Value) (some, all bool) {
-	some = slices.ContainsFunc(values, func(v Value) bool { return !s.Hidden[v.Text] })
-	all = !slices.ContainsFunc(values, func(v Value) bool { return s.Hidden[v.Text] })
+func (columnFilter ColumnFilter) Shows(values []Value) (some, all bool) {
+	some = slices.ContainsFunc(values, func(v Value) bool { return !columnFilter.Hidden[v.Text] })
+	all = !slices.ContainsFunc(values, func(v Value) bool { return columnFilter.Hidden[v.Text] })
 	return some, all
 }
 
 // Toggled returns a copy of the filter that hides the values if they are all shown now, and otherwise shows them all.
-func (s ColumnFilter) Toggled(values []Value) ColumnFilter {
-	_, allShown := s.Shows(values)
+func (columnFilter ColumnFilter) Toggled(values []Value) ColumnFilter {
+	_, allShown := columnFilter.Shows(values)
 	hidden := map[string]bool{}
-	maps.Copy(hidden, s.Hidden)
+	maps.Copy(hidden, columnFilter.Hidden)
 	for _, v := range values {
 		if allShown {
 			hidden[v.Text] = true
@@ -125,5 +127,5 @@ func (s ColumnFilter) Toggled(values []Value) ColumnFilter {
 			delete(hidden, v.Text)
 		}
 	}
-	return ColumnFilter{Text: s.Text, Hidden: hidden}
+	return ColumnFilter{Text: columnFilter.Text, Hidden: hidden}
 }

@@ -66,39 +66,39 @@ func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 		if !isCopy {
 			continue
 		}
-		slot := &Location{basePath: filepath.Join(folder, name)}
-		if err := slot.acquireLock(); err != nil {
+		location := &Location{basePath: filepath.Join(folder, name)}
+		if err := location.acquireLock(); err != nil {
 			continue // Its window is still running.
 		}
-		found, isReadable := slot.read()
+		found, isReadable := location.read()
 		isLatest := isReadable && (latest == nil || found.Made.After(latestCopy.Made))
 		if !isLatest {
-			slot.Release()
+			location.Release()
 			continue
 		}
 		if latest != nil {
 			latest.Release()
 		}
-		latest, latestCopy = slot, found
+		latest, latestCopy = location, found
 	}
 	return latest, latestCopy
 }
 
 // acquireLock takes the slot's lock unless it is held already, and creates the folder if that is missing.
-func (s *Location) acquireLock() (err error) {
-	if s.lockFile != nil {
+func (l *Location) acquireLock() (err error) {
+	if l.lockFile != nil {
 		return nil
 	}
-	err = os.MkdirAll(filepath.Dir(s.basePath), 0o700)
+	err = os.MkdirAll(filepath.Dir(l.basePath), 0o700)
 	if err == nil {
-		s.lockFile, err = lock(s.basePath + lockSuffix)
+		l.lockFile, err = lock(l.basePath + lockSuffix)
 	}
 	return err
 }
 
 // read decodes the slot's copy. It reports false if the file is missing or damaged, or its format version is unknown.
-func (s *Location) read() (_ Copy, ok bool) {
-	file, err := os.Open(s.basePath + copySuffix)
+func (l *Location) read() (_ Copy, ok bool) {
+	file, err := os.Open(l.basePath + copySuffix)
 	if err != nil {
 		return Copy{}, false
 	}
@@ -121,16 +121,16 @@ func (s *Location) read() (_ Copy, ok bool) {
 
 // Write writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
 // write that is still on its way cannot bring a deleted copy back.
-func (s *Location) Write(c Copy) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.closed {
+func (l *Location) Write(c Copy) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.closed {
 		return nil
 	}
-	if err := s.acquireLock(); err != nil {
+	if err := l.acquireLock(); err != nil {
 		return err
 	}
-	return safefile.Write(s.basePath+copySuffix, func(w io.Writer) error {
+	return safefile.Write(l.basePath+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
 		c.Keywords = versions.Keywords
 		return errors.Join(out.Encode(scenariosheet.Format(c.Tables)), out.Encode(c))
@@ -138,31 +138,31 @@ func (s *Location) Write(c Copy) error {
 }
 
 // Release unlocks the slot, and leaves its copy to be found again.
-func (s *Location) Release() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.close()
+func (l *Location) Release() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.close()
 }
 
 // Discard deletes the slot's copy, and unlocks the slot.
-func (s *Location) Discard() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.lockFile != nil {
-		_ = os.Remove(s.basePath + copySuffix) // At worst the copy is offered once more.
+func (l *Location) Discard() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.lockFile != nil {
+		_ = os.Remove(l.basePath + copySuffix) // At worst the copy is offered once more.
 	}
-	s.close()
+	l.close()
 }
 
 // close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds s.mu.
-func (s *Location) close() {
-	s.closed = true
-	if s.lockFile == nil {
+func (l *Location) close() {
+	l.closed = true
+	if l.lockFile == nil {
 		return
 	}
-	_ = s.lockFile.Close()
-	s.lockFile = nil
-	if _, err := os.Stat(s.basePath + copySuffix); errors.Is(err, fs.ErrNotExist) {
-		_ = os.Remove(s.basePath + lockSuffix)
+	_ = l.lockFile.Close()
+	l.lockFile = nil
+	if _, err := os.Stat(l.basePath + copySuffix); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Remove(l.basePath + lockSuffix)
 	}
 }

@@ -30,7 +30,7 @@ type Result struct {
 // The export is what importers.Open, with Options.Export, or importers.OpenThroughMapping returned, even beside an error: it need
 // not be complete. Of the options, only Set, KeepStock and Earlier count.
 // The error is a sheet.Faults. If it is about the merged tables, it comes with a Result.
-func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
+func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
 	switch {
 	case export.ReadErrors != nil:
 		return nil, export.ReadErrors
@@ -45,7 +45,7 @@ func Export(lasting []sheet.Table, old *shop.Problem, export *importers.Source, 
 		isStock := func(t sheet.Table) bool { return schema.Means(t.Name, schema.StockTable) }
 		today.Tables = slices.DeleteFunc(slices.Clone(today.Tables), isStock)
 	}
-	m := mergeTables(lasting, today.Tables, set)
+	m := mergeTables(oldTables, today.Tables, set)
 	draft := m.readDraft()
 	for i, t := range m.Tables {
 		if export.Mapped && m.supplies(t.Name) { // the mapping has made this table, in English

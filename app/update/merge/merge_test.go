@@ -44,11 +44,11 @@ func asTyped(tables []sheet.Table) (texts []string) {
 	return texts
 }
 
-func mergedInto(t *testing.T, lasting []sheet.Table, export ...string) *Result {
+func mergedInto(t *testing.T, oldTables []sheet.Table, export ...string) *Result {
 	t.Helper()
-	old, _, _ := workbook.Read(lasting, nil)
+	old, _, _ := workbook.Read(oldTables, nil)
 	today, _ := importers.OpenTables(typed(t, export...), importers.Options{Export: true})
-	u, err := Export(lasting, old, today, importers.Options{})
+	u, err := Export(oldTables, old, today, importers.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -56,14 +56,14 @@ func mergedInto(t *testing.T, lasting []sheet.Table, export ...string) *Result {
 }
 
 func TestWhatAnExportLacksComesAlong(t *testing.T) {
-	lasting := typed(t,
+	oldTables := typed(t,
 		"Orders:Order,Product,Quantity,Weight,Remark|O1,A,1,2,call first|O2,A,2,3,|O2,B,1,3,in blue|O3,B,1,1,",
 		"Routings:Product,Step,Machine,Time,Setup|A,10,M1,1,2|B,10,M2,1,3",
 		"Machines:Machine,Calendar|M1,Day|M2,Day", "Calendars:Calendar,Days,From,To|Day,Mon-Fri,08:00,16:00",
 		"Pins:Order,Line,Step,Machine|O1,,10,M1|O2,2,10,M2", "Progress:Order,Step,Done|O1,10,1",
 		"Settings:Setting,Value|Start,2027-01-04 00:00|Stability,strict")
 	export := []string{"Orders:Order,Product,Quantity|O2,B,5|O3,B,1|O4,A,1", "Routings:Product,Step,Machine,Time|A,10,M1,4|B,10,M2,1", "Machines:Machine|M2|M1"}
-	u := mergedInto(t, lasting, export...)
+	u := mergedInto(t, oldTables, export...)
 	got := strings.Join(asTyped(u.Tables), "\n")
 	for _, want := range []string{
 		"Orders:Order,Product,Quantity,Weight,Remark|O2,B,5,3,in blue|O3,B,1,1|O4,A,1\n", "A,10,M1,4,2|B,10,M2,1,3\n", "M2,Day|M1,Day\n",
@@ -86,12 +86,12 @@ func TestWhatAnExportLacksComesAlong(t *testing.T) {
 }
 
 func TestKeptCellsKeepTheirMeaningUnderNewSettings(t *testing.T) {
-	lasting := typed(t, "Orders:Order,Product,Due|O1,A,50", "Routings:Product,Step,Machine,Time,Setup|A,10,M1,1,2", "Downtime:Machine,From,To|M1,30,32",
+	oldTables := typed(t, "Orders:Order,Product,Due|O1,A,50", "Routings:Product,Step,Machine,Time,Setup|A,10,M1,1,2", "Downtime:Machine,From,To|M1,30,32",
 		"Changeovers:From,To,Time|A,B,3", "Settings:Setting,Value|Start,2027-01-04 00:00")
-	p := mergedInto(t, lasting, "Routings:Product,Step,Machine,Time|A,10,M1,60", "Settings:Setting,Value|Start,2027-01-05 00:00|Time unit,minutes").Problem
-	way, down := p.Products[0].Steps[0].Options[0], p.Downtime[0]
-	if way.Time != shop.Hour || way.Setup != 2*shop.Hour || down.From != 6*shop.Hour || down.To != 8*shop.Hour || p.Lines[0].Due != 26*shop.Hour {
-		t.Errorf("%+v, %+v, %+v", way, down, p.Lines[0])
+	p := mergedInto(t, oldTables, "Routings:Product,Step,Machine,Time|A,10,M1,60", "Settings:Setting,Value|Start,2027-01-05 00:00|Time unit,minutes").Problem
+	option, down := p.Products[0].Steps[0].Options[0], p.Downtime[0]
+	if option.Time != shop.Hour || option.Setup != 2*shop.Hour || down.From != 6*shop.Hour || down.To != 8*shop.Hour || p.Lines[0].Due != 26*shop.Hour {
+		t.Errorf("%+v, %+v, %+v", option, down, p.Lines[0])
 	}
 }
 
@@ -139,9 +139,9 @@ func TestHiddenRowsOfAnExportAreWarnedOf(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lasting := typed(t, "Orders:Order,Product|O1,A", "Routings:Product,Step,Machine,Time|A,1,M1,2")
-	old, _, _ := workbook.Read(lasting, nil)
-	u, err := Export(lasting, old, today, importers.Options{})
+	oldTables := typed(t, "Orders:Order,Product|O1,A", "Routings:Product,Step,Machine,Time|A,1,M1,2")
+	old, _, _ := workbook.Read(oldTables, nil)
+	u, err := Export(oldTables, old, today, importers.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,23 +16,23 @@ import (
 
 // A rowRule says how the rows of an old table are matched with today's.
 type rowRule struct {
-	key             []string // the columns that identify a row, as far as both tables have them
-	sharedKeyLength int      // rows that agree in this many key columns belong to one order, step or crew
-	sharedColumns   []string // the columns whose values hold for all those rows
-	keepsAbsent     bool     // old rows are kept if the export has no row with their first key value
+	key                 []string // the columns that identify a row, as far as both tables have them
+	sharedKeyLength     int      // rows that agree in this many key columns belong to one order, step or crew
+	sharedColumns       []string // the columns whose values hold for all those rows
+	keepsUnexportedRows bool     // old rows are kept if the export has no row with their first key value
 }
 
 // rowRules has the rule for each table whose rows can be matched. Any other table is simply replaced by the export's.
 var rowRules = map[string]rowRule{
 	schema.OrdersTable: {key: []string{"Order", "Product"}, sharedKeyLength: 1, sharedColumns: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
-	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsAbsent: true,
+	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsUnexportedRows: true,
 		sharedKeyLength: 2, sharedColumns: []string{"Operation", "Family", "After", "Wait", "Transfer", "Yield", "Size"}},
-	schema.MachinesTable:   {key: []string{"Machine"}, keepsAbsent: true},
-	schema.ToolsTable:      {key: []string{"Tool"}, keepsAbsent: true},
-	schema.ProductsTable:   {key: []string{"Product"}, keepsAbsent: true},
-	schema.ComponentsTable: {key: []string{"Product", "Component", "Step"}, keepsAbsent: true},
-	schema.CalendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsAbsent: true},
-	schema.CrewsTable:      {key: []string{"Crew", "Calendar"}, keepsAbsent: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
+	schema.MachinesTable:   {key: []string{"Machine"}, keepsUnexportedRows: true},
+	schema.ToolsTable:      {key: []string{"Tool"}, keepsUnexportedRows: true},
+	schema.ProductsTable:   {key: []string{"Product"}, keepsUnexportedRows: true},
+	schema.ComponentsTable: {key: []string{"Product", "Component", "Step"}, keepsUnexportedRows: true},
+	schema.CalendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsUnexportedRows: true},
+	schema.CrewsTable:      {key: []string{"Crew", "Calendar"}, keepsUnexportedRows: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
 	schema.NeedsTable:      {key: []string{"Needs", "Product", "Step", "Machine", "During"}},
 	schema.DowntimeTable:   {key: []string{"From", "To", "Machine"}},
 	schema.OvertimeTable:   {key: []string{"From", "To", "Machine"}},
@@ -258,7 +258,7 @@ func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 		switch {
 		case used[row]:
 		case j.name == schema.RoutingsTable && j.lines.isProductOfGoneOrder(name): // It goes with its order, and needs no note.
-		case !j.keepsAbsent || exportedNames[rowKey(j.old, row, j.key[:1])]:
+		case !j.keepsUnexportedRows || exportedNames[rowKey(j.old, row, j.key[:1])]:
 			replaced++
 		default:
 			to := j.addRow()

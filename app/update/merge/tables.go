@@ -22,11 +22,11 @@ type merger struct {
 
 // mergeTables merges an export's tables into the lasting tables. Each of set is "Setting=value", and wins over both. Errors
 // in either are left for readDraft to find.
-func mergeTables(lasting, export []sheet.Table, set []string) *merger {
-	m := &merger{old: workbook.NewSurvey(lasting)}
+func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
+	m := &merger{old: workbook.NewSurvey(oldTables)}
 	settings := m.mergedSettings(workbook.NewSurvey(export), set)
 	m.today = workbook.NewSurvey(append(withoutTable(export, schema.SettingsTable), settings...))
-	m.Tables = withoutTable(lasting, schema.PlanTable)
+	m.Tables = withoutTable(oldTables, schema.PlanTable)
 	m.matchLines()
 	for _, spec := range schema.Tables() {
 		if spec.Name == schema.SettingsTable {
