@@ -50,6 +50,7 @@ func (cmd *adviseRun) run(ctx context.Context, c console, operands []string) err
 	}
 	began := time.Now()
 	progress := newProgressLine(c.err)
+	// Any time that went into making the plan comes off the default limit.
 	options := cmd.questionOptions(remedy.DefaultTime - current.Elapsed)
 	advice, err := remedy.Advise(ctx, cmd.problem, current.Plan, options, func(a remedy.Advice) { progress.showText(a.SayProgress()) })
 	progress.clear()

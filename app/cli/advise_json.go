@@ -110,7 +110,7 @@ func remedyJSON(a remedy.Advice, trial remedy.Trial) jsonRemedy {
 	case remedy.Material:
 		j.By = new(trial.By.In(unit))
 	case remedy.Tool: // A tool has no calendar.
-	default:
+	default: // another machine, or another person in a crew
 		if trial.Calendar != shop.AlwaysOpen {
 			j.Calendar = p.Calendars[trial.Calendar].Name
 		}

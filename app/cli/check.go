@@ -51,9 +51,10 @@ func checkPlan(w io.Writer, p *shop.Problem, pl plan.Plan) error {
 	return statusError{NoPlan, i18n.Say("the plan breaks the rules in {1} {1|place|places}", i18n.Count(len(violations)))}
 }
 
-// problemToCheck returns the problem against which the plan at planPath is checked. A plan that continued an earlier one
-// lacks the lots that it took as done, so the problem must count those as done too. They are found from the earlier plan at
-// from or, if that is empty, from what the checked plan itself records.
+// problemToCheck returns the problem against which the plan at planPath is checked. paths are the input's files, and
+// from is the value of --from, which may be empty. A plan that continued an earlier one lacks the lots that it took as
+// done, so the problem must count those lots as done too. They are found from the earlier plan of --from or, without
+// that flag, from what the checked plan itself records.
 func (in *input) problemToCheck(c console, from string, paths []string, planPath string) (*shop.Problem, error) {
 	if from != "" {
 		day, err := in.readWithEarlierPlan(c, from, paths, nil)

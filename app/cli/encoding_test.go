@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestAnEncodingInDoubtIsAskedFor(t *testing.T) {
+func TestAnAmbiguousEncodingIsAskedFor(t *testing.T) {
 	dir := t.TempDir()
 	saved := filepath.Join(dir, "m.json")
 	export := write(t, filepath.Join(dir, "export.csv"), "Order;Quantity;Machine;Time per piece (min)\nW1;60;\xb3\xb5\xb4\xb2;10\n")

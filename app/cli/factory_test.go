@@ -70,7 +70,8 @@ func TestWarningsAreAmongTheNotes(t *testing.T) {
 func TestTheReportMentionsPurchases(t *testing.T) {
 	_, out := run(t.Context(), "solve", factoryCase("bought-component"), "--iterations", "100")
 	wantIn(t, out, "Purchases  1 purchase, of which 1 must be ordered now.")
-	if _, out = run(t.Context(), "solve", shopFolder(t, "2"), "--method", "edd"); strings.Contains(out, "Purchases") {
+	_, out = run(t.Context(), "solve", shopFolder(t, "2"), "--method", "edd")
+	if strings.Contains(out, "Purchases") {
 		t.Error(out)
 	}
 	_, out = run(t.Context(), "solve", factoryCase("bought-component"), "--purchases", filepath.Join(t.TempDir(), "list.xlsx"))

@@ -8,7 +8,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// opener returns a function with which package update can open the paths, with the input's flags and its own options.
+// opener returns a function with which package update can open the paths. That function uses the input's flags, together
+// with the two options that package update passes to it.
 func (in *input) opener(paths []string) update.Opener {
 	return func(isExport bool, findEarlier func(*workbook.Draft) plan.Plan) (*importers.Source, error) {
 		adjusted := *in

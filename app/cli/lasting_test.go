@@ -45,7 +45,8 @@ func typeIn(t *testing.T, path string, cells ...string) {
 	for _, typed := range cells {
 		name, rest, _ := strings.Cut(typed, "!")
 		at, row, _ := strings.Cut(rest, ":")
-		if _, err = file.NewSheet(name); err == nil && row[0] == '=' {
+		_, err = file.NewSheet(name)
+		if err == nil && row[0] == '=' {
 			err = file.SetCellFormula(name, at, row)
 		} else if err == nil {
 			err = file.SetSheetRow(name, at, new(strings.Split(row, ",")))
@@ -100,7 +101,8 @@ func TestTwentyNightsOfOneWorkbook(t *testing.T) {
 	for _, flat := range []bool{false, true} {
 		monday, plant := time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC), filepath.Join(t.TempDir(), "plant.xlsx")
 		e, reading := &erp{random: rand.New(rand.NewPCG(1, 2))}, []string{}
-		if e.take(8, monday); flat {
+		e.take(8, monday)
+		if flat {
 			mapping := filepath.Join(t.TempDir(), "mapping.json")
 			run(t.Context(), "mapping", e.export(t, flat), "-o", mapping)
 			reading = []string{"--mapping", mapping}
@@ -124,7 +126,8 @@ func TestTwentyNightsOfOneWorkbook(t *testing.T) {
 			today = night("--from", plant, "--set", "Now="+date.Format(time.DateOnly)+" 11:00")
 			left := map[string]float64{}
 			for _, l := range today.Lots {
-				if left[fmt.Sprint(l.Order, " ", l.Step)] += l.Quantity; l.End <= now || int(l.Start)%24 < 8 {
+				left[fmt.Sprint(l.Order, " ", l.Step)] += l.Quantity
+				if l.End <= now || int(l.Start)%24 < 8 {
 					t.Fatalf("flat %v, day %d: %+v is in the past, or outside the shift", flat, day, l)
 				}
 			}

@@ -79,8 +79,9 @@ func (q *planQuery) readProblem(c console, operands []string, canWrite func(path
 	return nil
 }
 
-// currentPlan returns the plan to ask about: the earlier plan, or a new one if there is none. Making a new one takes the given
-// share of --time, or defaultTime if the flags set no limit.
+// currentPlan returns the plan to ask about: the earlier plan, or a new one if there is none. Making a new one takes the
+// given share of --time, or defaultTime if the flags set no limit. The time that it took is subtracted from
+// q.options.Time. share must be below 1, so that some time is left: a Time of zero would mean that --time was not given.
 func (q *planQuery) currentPlan(ctx context.Context, c console, share float64, defaultTime time.Duration) (solve.Result, error) {
 	if q.earlier != nil {
 		return q.validEarlierPlan()

@@ -217,7 +217,7 @@ func (cmd *promiseRun) writeAcceptedPlan(c console, title string, current solve.
 	result := solve.Stored(offer.Problem, current.Method, offer.Plan)
 	o := export.Options{Name: title, Warnings: cmd.warnings, Note: c.printNote}
 	if cmd.day != nil {
-		o = cmd.day.AddToExport(o, solve.Result{}) // It gets no result, as the revision below is against the current plan.
+		o = cmd.day.AddToExport(o, solve.Result{}) // An empty result makes no revision, which is made below instead.
 	}
 	o.Revision = plan.Revise(offer.Problem, current.Plan, result.Plan, result.Measures)
 	if o.OwnWorkbook != nil { // The workbook of --from is written with its own tables, which must gain the order.

@@ -86,7 +86,7 @@ func (cmd *solveRun) run(ctx context.Context, c console, operands []string) erro
 		return err
 	}
 	cmd.exportOptions.Warnings = source.Warnings
-	options.Known = source.Plan
+	options.Known = source.Plan // the plan that is stored in the input, or nil
 	cmd.printSummaryBeforeRun(c, source.Summary)
 	return cmd.solveAndWrite(ctx, c, method, source.Problem, options)
 }

@@ -37,8 +37,8 @@ func WithOrder(tables []sheet.Table, original *shop.Problem, offer *promise.Offe
 	return edit.WithRows(tables, "Orders", rows)
 }
 
-// AcceptOffer enters an offer's order in the tables, and takes over the offer's plan unchanged, so that the promised date
-// holds. The lots that differ from the plan of before are marked.
+// AcceptOffer enters an offer's order in the tables, and takes over the offer's plan unchanged, so that the promised
+// date holds. before is the board on show. The new board marks the lots that differ from that one.
 func (d *Data) AcceptOffer(before *report.Board, offer *promise.Offer) (Amendment, error) {
 	data, board, err := d.readWithPlan(WithOrder(d.Tables, d.Problem, offer), offer.Problem, before.Method, offer.Plan)
 	if err != nil {

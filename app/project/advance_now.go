@@ -31,8 +31,9 @@ func (p PassedLots) Say() i18n.Phrase {
 }
 
 // checkEdit is checkTables for tables that the planner has edited, with the rules for an edit that moves Now. If Now is
-// all that has changed, the work before it is assumed to have gone to plan. Where that does not apply, the pins that Now
-// has passed lose their start. It is slow.
+// all that has changed, advanceAsPlanned may assume that the work before it has gone to plan. If no work is assumed, the
+// pins that Now has passed lose their start. Both rules need the plan from before the edit, and sound tables before and
+// after. checkEdit is slow.
 func (p Project) checkEdit() *Data {
 	d := p.checkTables()
 	stale := p.stale
@@ -41,7 +42,7 @@ func (p Project) checkEdit() *Data {
 	}
 	if stale.differsOnlyInNow(d) {
 		d = stale.advanceAsPlanned(d)
-		if d.repair.advancedFrom != nil {
+		if d.repair.advancedFrom != nil { // The work is assumed, and ApplyNews has dealt with the pins.
 			return d
 		}
 	}
@@ -70,7 +71,8 @@ func (stale *stalePlan) advanceAsPlanned(d *Data) *Data {
 }
 
 // rewind takes back the earlier advances of Now that went beyond the Now of d, so that a mistyped Now leaves no work
-// marked as done. It returns the plan from before those advances, and that plan's tables with the Settings of d. If
+// marked as done. Each advance remembers the plan that it began from, in repair.advancedFrom, and rewind follows that
+// chain. It returns the plan from before those advances, and that plan's tables with the Settings of d, checked anew. If
 // there is nothing to take back, it returns stale and d.
 func (stale *stalePlan) rewind(d *Data) (*stalePlan, *Data) {
 	now := d.Problem.Settings.Now
@@ -95,7 +97,8 @@ func withSettingsOf(tables, source []sheet.Table) []sheet.Table {
 }
 
 // expirePins returns d with the start taken off each pin that Now has just passed, since a lot that is pinned in the
-// past would count as done. If the Pins table was edited too, the planner may mean just that, so d is left alone.
+// past would count as done. If the Pins table was edited too, the planner may have pinned a lot in the past on purpose,
+// so d is left alone.
 func (stale *stalePlan) expirePins(d *Data) *Data {
 	if d.Problem == nil || !edit.SameTable("Pins", stale.data.Tables, d.Tables) {
 		return d
@@ -117,6 +120,7 @@ func (stale *stalePlan) expirePins(d *Data) *Data {
 		}
 	}
 	d = d.withEditedTables(withPins(d.Tables, p)).readTables(nil, stale.board)
+	// The repair has only just made this board, so nothing shares it and it may be changed.
 	if board := d.repair.board; board != nil {
 		board.Notes = append(board.Notes, i18n.Say("Pins whose start has passed now keep only their machine."))
 	}
@@ -137,6 +141,7 @@ func (stale *stalePlan) differsOnlyInNow(d *Data) bool {
 // lots that are now done or under way, and remembers the stale plan, for rewind.
 func (stale *stalePlan) advancedData(amendment Amendment) *Data {
 	board := amendment.board
+	// amendment.Earlier has the old plan's unfinished lots, so the other lots are done.
 	passed := PassedLots{Done: len(stale.board.Plan.Lots) - len(amendment.Earlier.Lots)}
 	for _, lot := range board.Plan.Lots {
 		if lot.SetupStart < board.Problem.Settings.Now {

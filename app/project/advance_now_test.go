@@ -26,7 +26,8 @@ func TestMovingNowAloneTakesThePastAsPlanned(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	expectStockAndFinishes(b, "10", 15, 25)
-	if b.History.Undo(); b.Doc.Project() != first {
+	b.History.Undo()
+	if b.Doc.Project() != first {
 		t.Error("it should be one step to undo")
 	}
 	b.History.Redo()
@@ -43,23 +44,26 @@ func TestAMistypedNowLeavesNothingDone(t *testing.T) {
 	for _, now := range []string{"12", "500", "x", "1"} {
 		typeNow(b, now)
 	}
-	if expectStockAndFinishes(b, "20", 15, 25); b.Doc.Project().PassedLots() != (project.PassedLots{UnderWay: 1}) {
+	expectStockAndFinishes(b, "20", 15, 25)
+	if b.Doc.Project().PassedLots() != (project.PassedLots{UnderWay: 1}) {
 		t.Errorf("got %+v", b.Doc.Project().PassedLots())
 	}
 	typeNow(b, "0")
-	if expectStockAndFinishes(b, "30", 15, 25); !reflect.DeepEqual(b.Doc.Board().Plan, first) {
+	expectStockAndFinishes(b, "30", 15, 25)
+	if !reflect.DeepEqual(b.Doc.Board().Plan, first) {
 		t.Errorf("%v has become %v", first, b.Doc.Board().Plan)
 	}
 }
 
-func TestUnreportedWorkIsNotDoneWhereTheFloorReports(t *testing.T) {
+func TestUnreportedWorkIsNotDoneWhereTheShopFloorReports(t *testing.T) {
 	b := sawAndDrill(t)
 	b.SetTable("Progress", "Order,Step,Done|A,10,all")
 	if got := typeNow(b, "1"); got != (project.PassedLots{Unreported: 2}) {
 		t.Errorf("got %+v", got)
 	}
 	expectStockAndFinishes(b, "30", 6, 16)
-	if b.History.Undo(); b.Doc.Project().PassedLots() != (project.PassedLots{}) {
+	b.History.Undo()
+	if b.Doc.Project().PassedLots() != (project.PassedLots{}) {
 		t.Error("Undo leaves the warning")
 	}
 }

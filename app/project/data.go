@@ -92,7 +92,7 @@ func withLocationsInText(warnings sheet.Faults) (result sheet.Faults) {
 	for _, warning := range warnings {
 		warning.Problem = i18n.Say("{1}", i18n.Cause(warning))
 		warning.Table = ""
-		warning.Row, warning.Column = -1, -1
+		warning.Row, warning.Column = -1, -1 // no cell
 		result = append(result, warning)
 	}
 	return result
@@ -121,9 +121,10 @@ func (d *Data) withName(title, path string) *Data {
 	return &moved
 }
 
-// readTables returns a copy of d whose tables have been read, with a plan repaired for them. That plan is the one of
-// before or, if before is nil, the one in the sheet storedPlan. Both may be nil. An error or a panic becomes a fault in
-// the result, which is never nil. The result keeps the tables, the edition and the mapping of d.
+// readTables returns a copy of d whose tables have been read, with an existing plan repaired for them. That plan comes
+// from the board before or, if before is nil, from the Plan sheet storedPlan. If both are nil, no plan is repaired. An
+// error or a panic becomes a fault in the result, which is never nil. The result keeps the tables, the edition and the
+// mapping of d.
 func (d *Data) readTables(storedPlan *sheet.Table, before *report.Board) *Data {
 	var read *Data
 	err := crashlog.Guard(func() (err error) {
@@ -169,7 +170,8 @@ func (d *Data) withFailure(err error) *Data {
 	return d.withResultsOf(&Data{SizeAndShape: i18n.Say("Cannot be planned yet"), Faults: sheet.Faults{sheet.FaultFromError("", err)}})
 }
 
-// withResultsOf returns a copy of d whose check has ended with the problem, the faults and the repair that read has.
+// withResultsOf returns a copy of d whose check has ended. The copy takes the problem, the faults, the warnings, the
+// summaries and the repair from read, which is the result of reading the tables of d. All else stays as d has it.
 func (d *Data) withResultsOf(read *Data) *Data {
 	checked := *d
 	checked.Problem = read.Problem

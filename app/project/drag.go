@@ -21,8 +21,8 @@ func applyDrag(selection replan.Selection, d ganttchart.Drag) (*shop.Problem, pl
 	return selection.Move(d.Machine, d.Start)
 }
 
-// A DragPreview previews a drag: it works out in the background what dropping the bars would do to one plan. It changes
-// nothing in the document.
+// A DragPreview works out in the background what dropping dragged bars would do to one plan. It changes nothing in the
+// document.
 type DragPreview struct {
 	worker    *background.Worker
 	board     *report.Board
@@ -83,7 +83,8 @@ func (pins Pins) Drop(drag ganttchart.Drag) error {
 	if err != nil {
 		return err
 	}
-	// If every dragged lot has added a pin then no pin was replaced, and the old bound still holds.
+	// If every dragged lot has added a pin then no pin was replaced. More pins only rule plans out, so the old board's
+	// bound on the objective still holds.
 	pinsOnlyAdded := countPins(p) == countPins(board.Problem)+len(drag.Lots())
 	next := board.WithPinsAndPlan(p, moved, pinsOnlyAdded).MarkChangesSince(board.Plan)
 	name := sayLots(board, drag.Lots())

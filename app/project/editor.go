@@ -54,6 +54,8 @@ func (e Editor) Reread(reread Project) Fingerprint {
 	d := e.doc
 	e.beginEdit(i18n.Say("reading the file again"))
 	if reread.scenarios != nil {
+		// Go to the document's scenario of the same name as the files' current one, to keep its plan. If there is none,
+		// the project is zero and has no plan.
 		d.current = d.current.scenarioNamed(reread.ScenarioName())
 		d.current.scenarios = reread.scenarios
 		d.restoreMethod(reread.scenarios)
@@ -110,8 +112,8 @@ func (e Editor) SetHours(change i18n.Phrase, r *hours.Rota) (changed bool) {
 	return e.applyHours(change, tables, err)
 }
 
-// applyHours acts on the result of writing hours into the tables: it shows err, or else makes the edit. Nil tables with
-// no error mean that the hours change nothing.
+// applyHours acts on the result of writing hours into the tables: it shows err, or else makes the edit. tables is nil
+// beside an error. Nil tables with no error mean that the hours change nothing.
 func (e Editor) applyHours(change i18n.Phrase, tables []sheet.Table, err error) (changed bool) {
 	if err != nil {
 		e.doc.worker.ShowStatus(i18n.Say("{1}", i18n.Cause(err)))

@@ -36,7 +36,8 @@ func TestAnyEditsLeaveAValidPlanOrNoneAndUndoExactly(t *testing.T) {
 	for b.Settle(); b.Doc.Steps() > steps; {
 		b.History.Undo()
 	}
-	if b.Settle(); b.Doc.Project() != first || b.FirstOrderCell(2) != "1" || b.Files.Edited() {
+	b.Settle()
+	if b.Doc.Project() != first || b.FirstOrderCell(2) != "1" || b.Files.Edited() {
 		t.Errorf("undone to %+v", b.Doc.Project())
 	}
 }

@@ -52,7 +52,8 @@ func TestPeriodsTakeOvertimeEfficiencyCountRateAndLists(t *testing.T) {
 		b.SetTable("Routings", `Product,Step,Machine,Rate|A,10,Press,10|B,10,"Press #1, Press #2",10`)
 		b.SetTable("Overtime", "Machine,From,To|Press,2027-01-04 16:00,2027-01-04 18:00")
 		b.SetTable("Periods", "Period,Length|Monday,24")
-		if b.Plan(); b.Doc.Board() == nil {
+		b.Plan()
+		if b.Doc.Board() == nil {
 			t.Fatal(b.Doc.Data().Faults)
 		}
 		if got := b.Doc.Board().Measures.Short; got != short {

@@ -65,7 +65,8 @@ func calendarField(p *shop.Problem, calendar int) edit.Field {
 }
 
 // rowFields turns a row of a standardTable into fields, so that it can be added to a table in the planner's own layout.
-// times gives, by heading, the exact value of each cell that holds a time, which timeField needs.
+// times has the exact value of each cell that holds a time, by its English heading. With that value, the time can be
+// written under a heading that states another unit.
 func rowFields(t sheet.Table, row int, times map[string]shop.Time) (fields []edit.Field) {
 	for column, heading := range t.Rows[0] {
 		field := edit.Field{Column: heading.Text, Cell: t.At(row, column)}

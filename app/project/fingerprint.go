@@ -41,7 +41,8 @@ func (p Project) Fingerprint() (states Fingerprint) {
 	return states
 }
 
-// EditedSince reports whether the tables or the list of scenarios differ from those saved. Plans and objectives do not count.
+// EditedSince reports whether the tables or the list of scenarios have changed since the fingerprint saved was taken.
+// Plans and objectives do not count.
 func (p Project) EditedSince(saved Fingerprint) bool {
 	return !slices.EqualFunc(p.Fingerprint(), saved, func(now, then scenarioState) bool {
 		return now.name == then.name && now.baseline == then.baseline && now.edition == then.edition

@@ -66,6 +66,7 @@ func (h History) moveStep(from, to *[]undoStep) (change i18n.Phrase) {
 	step := (*from)[top]
 	*from = (*from)[:top]
 	*to = append(*to, undoStep{Project: d.current, change: step.change})
+	// Choosing a method is not a step to undo, so the choice stays unless the step leads to another scenario.
 	if step.ScenarioName() != d.current.ScenarioName() {
 		d.restoreMethod(step.scenarios)
 	}

@@ -37,9 +37,9 @@ func Unpack(title, path string, files []string, sheets []sheet.Table) (Project, 
 	return p, nil
 }
 
-// WithStoredPlanAsStale keeps a stored plan that could not be shown, because the tables have faults or the repair failed. The plan
-// becomes stale, to be repaired once the tables are mended. findPlan returns the plan's sheet or nil, and is called only
-// in those cases.
+// WithStoredPlanAsStale keeps a stored plan that could not be shown, because the tables have faults or the repair
+// failed. The plan becomes stale, to be repaired once the tables are mended. findPlan returns the plan's sheet, or nil
+// if the file has none. It may be slow, so it is called only if the sheet is needed.
 func (p Project) WithStoredPlanAsStale(findPlan func() *sheet.Table) Project {
 	isSound := p.Data.Problem != nil && p.Data.repair.failure.IsZero()
 	if p.stale != nil || isSound {

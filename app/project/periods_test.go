@@ -47,7 +47,8 @@ func TestPeriodsRollForwardThroughTheFile(t *testing.T) {
 				left[l.Step] += l.Quantity.Pieces()
 			}
 		}
-		if expectLeft(b, left...); len(tableRows(b, "Progress")) > 5 {
+		expectLeft(b, left...)
+		if len(tableRows(b, "Progress")) > 5 {
 			t.Errorf("the past fills the table: %q", tableRows(b, "Progress"))
 		}
 	}
@@ -83,7 +84,8 @@ func TestAPooledLotIsDraggedAndSurvivesAnEdit(t *testing.T) {
 	if err := b.Pins.UnpinAll(); err != nil {
 		t.Fatal(err)
 	}
-	if expectLeft(b, 23, 23); b.Doc.Board().Problem.LotPins != nil {
+	expectLeft(b, 23, 23)
+	if b.Doc.Board().Problem.LotPins != nil {
 		t.Error("a pin is left")
 	}
 }

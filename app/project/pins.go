@@ -65,7 +65,8 @@ func (pins Pins) Toggle(lots ...int) (err error) {
 			return err
 		}
 	}
-	pins.commitPins(change, board.WithPins(p, pinning), status)
+	pinsOnlyAdded := pinning
+	pins.commitPins(change, board.WithPins(p, pinsOnlyAdded), status)
 	return nil
 }
 
@@ -92,13 +93,16 @@ func (pins Pins) UnpinAll() error {
 	return nil
 }
 
-// withoutPins returns p with the given operations unpinned, and without the lot pins that start at Now or later.
+// withoutPins returns a copy of p in which the given operations are unpinned. A problem with periods has LotPins
+// instead. The copy loses every LotPin that starts at Now or later, whatever operations says, and keeps the pins of the
+// lots that have started.
 func withoutPins(p *shop.Problem, operations map[shop.OperationID]bool) *shop.Problem {
 	result := *p
 	result.LotPins = slices.DeleteFunc(slices.Clone(p.LotPins), func(pin shop.LotPin) bool { return pin.Start >= p.Settings.Now })
 	result.Pins = nil
 	for _, pin := range p.Pins {
-		// WithoutPin knows what must stay of a pin, but it copies all the pins. Giving it one at a time keeps this linear.
+		// WithoutPin keeps a pin's record of pieces done, but each call copies all the problem's pins. Giving it a problem
+		// with a single pin keeps this loop linear.
 		single := &shop.Problem{Pins: []shop.Pin{pin}}
 		if operations[pin.OperationID] {
 			single = single.WithoutPin(pin.OperationID)
@@ -121,7 +125,8 @@ func (pins Pins) commitPins(change i18n.Phrase, board *report.Board, status i18n
 }
 
 // withPins replaces the rows of the Pins table with the pins of p. A pin that was there before keeps its cells in the
-// planner's own columns. It is recognised by its operation or, with periods, where an operation has many lots, by its place.
+// planner's own columns. The old row is recognised by its operation. With periods an operation has many lots, so the
+// machine and the start must match too.
 func withPins(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	keyColumns := []string{"Order", "Step", "Product", "Line", "Work order"}
 	if p.SizesLots() {

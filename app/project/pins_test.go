@@ -71,7 +71,8 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 			p = shoptest.AddRandomPins(p, seed)
 			p.Pins = nil
 		}
-		if planShop(b, p); b.Doc.Board() == nil {
+		planShop(b, p)
+		if b.Doc.Board() == nil {
 			t.Fatalf("seed %d: %v %v", seed, b.Worker.Status, b.Doc.Data().Faults)
 		}
 		first, tables, lots, steps := b.Doc.Project(), tablewriter.Tables(p), slices.Clone(b.Doc.Board().Plan.Lots), 0
@@ -115,7 +116,8 @@ func TestAnyMovesPinsAndReplansKeepTheRulesAndUndoExactly(t *testing.T) {
 		if b.Doc.Project() != last {
 			t.Fatalf("seed %d: redoing does not give the last work", seed)
 		}
-		if b.SaveAndReopen(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByOperation(), last.Data.Problem.PinsByOperation()) {
+		b.SaveAndReopen()
+		if b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, last.Board.Plan.Lots) || !reflect.DeepEqual(b.Doc.Project().Problem().PinsByOperation(), last.Data.Problem.PinsByOperation()) {
 			t.Fatalf("seed %d: reopened as %v %v", seed, b.Worker.Status, b.Doc.Project().WhyOutOfDate())
 		}
 	}
@@ -133,7 +135,8 @@ func TestAMovedLotIsKeptByTheNextPlanAndPinsKeepTheirNotes(t *testing.T) {
 	if err := b.Pins.Drop(ganttchart.Drag{Lot: long, Machine: 0, Start: shop.Hour}); err != nil {
 		t.Fatal(err)
 	}
-	if b.Plan(); b.Doc.Board().Measures.Makespan != 7*shop.Hour {
+	b.Plan()
+	if b.Doc.Board().Measures.Makespan != 7*shop.Hour {
 		t.Errorf("with O9 from 1 h to 5 h, the plan ends at %v", b.Doc.Board().Figures[2].Value)
 	}
 	pins = b.Doc.Data().Tables[edit.Find(b.Doc.Data().Tables, "Pins")]

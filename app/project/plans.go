@@ -38,7 +38,7 @@ func (p Plans) Choose(board *report.Board) {
 		return
 	}
 	if earlier := d.current.EarlierPlan(); earlier != nil {
-		// Marking changes a board, and the caller still shows this one, so the marks go on a new board.
+		// MarkChangesSince alters its board, and the caller still shows this one, so the marks go on a new board.
 		marked := report.NewBoard(board.Problem, board.Result).MarkChangesSince(*earlier)
 		marked.Trace = board.Trace
 		board = marked

@@ -10,10 +10,11 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// withReports changes the Progress table, from which the reports of old were read, so that it has the reports of next.
-// It keeps the existing rows that still hold, with the planner's own columns, and adds rows for the other reports.
+// withReports changes the Progress table so that it has the reports of the problem next. old is the problem that was
+// read from the tables, and origins says which row each report of old came from. The existing rows that still hold are
+// kept, with the planner's own columns, and rows are added for the other reports.
 func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook.Origins) []sheet.Table {
-	unwritten := reportCounts{}
+	unwritten := reportCounts{} // the reports of next that have no row yet
 	for _, r := range next.Progress {
 		unwritten[r]++
 	}
@@ -29,7 +30,7 @@ func withReports(tables []sheet.Table, old, next *shop.Problem, origins workbook
 	}
 	onlyAdded := *next
 	onlyAdded.Progress = added
-	written := standardTable(&onlyAdded, "Progress")
+	written := standardTable(&onlyAdded, "Progress") // the headings, and then a row for each added report
 	rows := make([][]edit.Field, len(added))
 	for i, r := range added {
 		rows[i] = rowFields(written, i+1, map[string]shop.Time{"At": r.At, "Started": r.Started})
@@ -55,8 +56,10 @@ func (c reportCounts) remove(reports []shop.ProgressReport) {
 // removed by mistake. A week is a rule of thumb; a longer time makes the table longer.
 const goneOrderRetention = 7 * shop.Day
 
-// keepReports returns the Progress table with only the rows that still hold for next. It removes from unwritten the
-// reports that need no new row: those of the rows that stay, and those of orders that have been gone for too long.
+// keepReports returns the Progress table with only the rows that still hold for next. old and origins are as for
+// withReports. unwritten has the reports of next that have no row yet. keepReports removes from it the reports of the
+// rows that stay, and the reports of orders that have been gone for too long. A row that holds only in part is removed,
+// and the caller writes its remaining reports as new rows.
 func keepReports(progress sheet.Table, old, next *shop.Problem, origins workbook.Origins, unwritten reportCounts) sheet.Table {
 	reportsOfRow := map[int][]shop.ProgressReport{}
 	for i, row := range origins.Reports {
@@ -78,6 +81,7 @@ func keepReports(progress sheet.Table, old, next *shop.Problem, origins workbook
 		case unwritten.containsAll(reports):
 			keep = true
 		case len(reports) == 1 && !reports[0].Assumed:
+			// This changes reports[0] to the report that the row now makes, which is then removed from unwritten below.
 			keep = updateReportRow(rows, row, &reports[0], next.Progress, unwritten)
 		}
 		if !keep {
@@ -93,7 +97,8 @@ func keepReports(progress sheet.Table, old, next *shop.Problem, origins workbook
 }
 
 // isDatedByNow reports whether a row of Progress takes its time from Now, as it does if its At is blank or later than
-// Now. reports are those that the row made. A row that made none counts if it has a Step and a blank At.
+// Now. reports are the reports that were read from the row. A row that made no report counts if it has a Step
+// and a blank At.
 func isDatedByNow(rows *edit.Rows, row int, reports []shop.ProgressReport, now shop.Time) bool {
 	if reports == nil {
 		return rows.At(row, "At").Kind == sheet.Blank && rows.At(row, "Step").Kind != sheet.Blank

@@ -95,7 +95,8 @@ func TestAPinnedPastBecomesReports(t *testing.T) {
 	if err := replanWith(b, replan.News{Now: st.H(12)}); err != nil {
 		t.Fatal(err)
 	}
-	if expectStockAndFinishes(b, "10", 15, 25); len(tableRows(b, "Pins")) != 1 {
+	expectStockAndFinishes(b, "10", 15, 25)
+	if len(tableRows(b, "Pins")) != 1 {
 		t.Errorf("the pins are %q", tableRows(b, "Pins"))
 	}
 }
@@ -141,7 +142,8 @@ func TestScrapIsMadeAgainWhileTheGoodPiecesGoOn(t *testing.T) {
 			pieces = append(pieces, l.Quantity.Pieces())
 		}
 	}
-	if slices.Sort(pieces); !slices.Equal(pieces, []float64{2, 2, 8}) || !strings.Contains(b.Worker.Status.String(), "2 new") {
+	slices.Sort(pieces)
+	if !slices.Equal(pieces, []float64{2, 2, 8}) || !strings.Contains(b.Worker.Status.String(), "2 new") {
 		t.Errorf("A has lots of %v: %v", pieces, b.Worker.Status)
 	}
 }
@@ -204,7 +206,8 @@ func TestThePastTakesARowAnOrder(t *testing.T) {
 		if board := b.Doc.Board(); rows > len(begun)+2*4 || len(board.CompletedWork()) != ended || board.Changes != nil || !slices.Equal(board.Measures.Finishes, first.Measures.Finishes) {
 			t.Fatalf("day %v: %d rows and %d completed steps for %d lots of %d orders; moved %v", day, rows, len(board.CompletedWork()), ended, len(begun), board.Changes)
 		}
-		if b.SaveAndReopen(); !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Data().Warnings != nil {
+		b.SaveAndReopen()
+		if !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Data().Warnings != nil {
 			t.Fatalf("day %v: reopened with %v", day, b.Doc.Data().Warnings)
 		}
 	}

@@ -66,8 +66,9 @@ func (p Project) WhyOutOfDate() i18n.Phrase {
 // PassedLots counts the lots that the last change has moved Now past. It is zero unless that change was an edit.
 func (p Project) PassedLots() PassedLots { return p.passedLots }
 
-// EarlierPlan returns the plan that a run can continue from, with the indexes of the current problem, or nil. For a stale
-// plan, these are the lots that could not be repaired, so they may break rules.
+// EarlierPlan returns the plan that a run can continue from, with the indexes of the current problem, or nil if there is
+// none. For a stale plan, it returns the lots that a repair has failed to fit, so they may break rules. Until such a
+// repair has been tried, the result is nil.
 func (p Project) EarlierPlan() *plan.Plan {
 	switch {
 	case p.Board != nil:

@@ -96,6 +96,7 @@ func withExtraMachine(tables []sheet.Table, trial remedy.Trial) []sheet.Table {
 	p := trial.Problem
 	original := p.Machines[trial.Machine]
 	if remedy.ComesFromCount(original) && original.Group == trial.Name {
+		// The trial's problem has the extra machine already, so the size of its group is the new Count.
 		group := slices.DeleteFunc(slices.Clone(p.Machines), func(m shop.Machine) bool { return m.Group != original.Group })
 		return withCell(tables, "Machines", textField("Machine", trial.Name), countField(len(group)))
 	}

@@ -24,7 +24,7 @@ type repair struct {
 }
 
 // restoreStoredPlan takes the plan that was stored with the tables, if there is one. It repairs the plan if Start has
-// moved or a rule is broken, as happens when the tables were edited in another program.
+// moved or a rule is broken, as happens when the tables were edited in another program. source must have a Problem.
 func restoreStoredPlan(source *importers.Source) repair {
 	p := source.Problem
 	if source.Plan == nil {
@@ -36,6 +36,7 @@ func restoreStoredPlan(source *importers.Source) repair {
 		return repair{board: board.MarkChanges(source.Revision)}
 	}
 	r := repairPlan(p, *source.Earlier, source.Method, nil)
+	// With no progress in the tables, any lot that Now has passed was planned again, and the planner must be told.
 	if r.board != nil && !p.HasProgress() {
 		r.countUnreported()
 	}
@@ -47,8 +48,10 @@ func storedBoard(p *shop.Problem, method string, pl plan.Plan) *report.Board {
 	return report.NewBoard(p, duedaterule.WithRuleValue(p, solve.Stored(p, method, pl)))
 }
 
-// repairEarlierPlan fits the plan of before to the problem p. earlier has that plan's lots with the indexes of p. The
-// plan keeps the objective that it was made for, unless periods were added or removed, since the objectives then differ.
+// repairEarlierPlan fits the plan of the board before to the problem p. earlier has that plan's lots with the indexes of
+// p. The plan keeps the objective that it was made for, unless periods were added or removed, since problems with and
+// without periods have different objectives. If the edit has added no reports, the planner is told of any lots that Now
+// has passed.
 func repairEarlierPlan(before *report.Board, earlier byname.Earlier, p *shop.Problem) repair {
 	old := before.Problem
 	if old.SizesLots() == p.SizesLots() {
@@ -74,10 +77,10 @@ func repairPlan(p *shop.Problem, earlier byname.Earlier, method string, before *
 	// is shown would change at each edit. The rule runs in parallel with the repair.
 	var ruleRun guard.Group
 	var ruleValue shop.Cost
-	if before != nil && before.ByDueDate != 0 {
+	if before != nil && before.ByDueDate != 0 { // Zero means that the old plan has no such comparison.
 		ruleRun.Go(func() { ruleValue = duedaterule.RuleValue(p) })
 	}
-	defer ruleRun.Wait()
+	defer ruleRun.Wait() // for a failure or a panic, which skips the Wait below
 	fitted, failure := fitPlan(p, earlier.Plan)
 	if !failure.IsZero() {
 		return repair{earlier: &earlier.Plan, failure: failure}
@@ -85,13 +88,13 @@ func repairPlan(p *shop.Problem, earlier byname.Earlier, method string, before *
 	result := solve.Stored(p, method, fitted)
 	ruleRun.Wait()
 	result.ByDueDate = ruleValue
-	if before == nil {
+	if before == nil { // A plan from a file gets the comparison as in storedBoard.
 		result = duedaterule.WithRuleValue(p, result)
 	}
 	board := report.NewBoard(p, result).MarkChangesSince(earlier.Plan)
 	summary := board.SayRepair(before, earlier)
 	board.Notes = []i18n.Phrase{summary}
-	board.Counts.Gone += earlier.Gone
+	board.Counts.Gone += earlier.Gone // Lots that have no operation in p are not in earlier.Plan, so the marking missed them.
 	return repair{earlier: &earlier.Plan, board: board, summary: summary}
 }
 

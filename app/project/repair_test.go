@@ -30,7 +30,8 @@ func plannedTwoOrders(t *testing.T) *apptest.Harness {
 
 func wantStatus(t *testing.T, b *apptest.Harness, want string) {
 	t.Helper()
-	if b.Settle(); !strings.Contains(b.Worker.Status.String(), want) {
+	b.Settle()
+	if !strings.Contains(b.Worker.Status.String(), want) {
 		t.Errorf("the status is %q, without %q", b.Worker.Status, want)
 	}
 }
@@ -38,14 +39,16 @@ func wantStatus(t *testing.T, b *apptest.Harness, want string) {
 func TestAnEditIsRepairedAndItsCostTold(t *testing.T) {
 	b := plannedTwoOrders(t)
 	first := b.Doc.Board()
-	if b.SetOrderCell(1, 2, "2"); b.Doc.Project().ShownBoard() != first || !b.Doc.Project().WhyOutOfDate().IsZero() {
+	b.SetOrderCell(1, 2, "2")
+	if b.Doc.Project().ShownBoard() != first || !b.Doc.Project().WhyOutOfDate().IsZero() {
 		t.Error("the plan is not left in view during the check")
 	}
 	wantStatus(t, b, "Lots: 0 new, 0 gone, 2 moved. Now late: O10. Weighted lateness, in hours: from 1 to 5.")
 	b.SetTable("Orders", "Order,Product,Quantity,Due|O11,A,1,20|O9,A,2,5")
 	wantStatus(t, b, "Lots: 1 new, 1 gone, 1 moved. Weighted lateness, in hours: from 5 to 0.")
 	b.History.Undo()
-	if b.History.Undo(); b.Doc.Board() != first {
+	b.History.Undo()
+	if b.Doc.Board() != first {
 		t.Error("Undo does not bring the first plan back")
 	}
 }
@@ -60,7 +63,8 @@ func TestAPlanThatStillFitsStaysAsItIs(t *testing.T) {
 	}
 	gapped := b.Doc.Board().Plan
 	b.SetOrderCell(1, 3, "1")
-	if wantStatus(t, b, "stays as it is. Now late: O10."); !reflect.DeepEqual(b.Doc.Board().Plan, gapped) {
+	wantStatus(t, b, "stays as it is. Now late: O10.")
+	if !reflect.DeepEqual(b.Doc.Board().Plan, gapped) {
 		t.Errorf("%+v has become %+v", gapped, b.Doc.Board().Plan)
 	}
 }
@@ -81,7 +85,8 @@ func TestAnOutOfDatePlanIsShownSavedAndRepaired(t *testing.T) {
 			b.SaveAndReopen()
 		}
 		b.SetOrderCell(1, 2, "3")
-		if b.Settle(); b.Doc.Board() == nil || b.Doc.Board().Measures.Finishes[1] != 10*shop.Hour || !b.Doc.Project().WhyOutOfDate().IsZero() {
+		b.Settle()
+		if b.Doc.Board() == nil || b.Doc.Board().Measures.Finishes[1] != 10*shop.Hour || !b.Doc.Project().WhyOutOfDate().IsZero() {
 			t.Errorf("mended, the status is %q", b.Worker.Status)
 		}
 	}
@@ -95,7 +100,8 @@ func TestAPinThatCannotBeKeptLeavesThePlanOutOfDate(t *testing.T) {
 	if p := b.Doc.Project(); p.ShownBoard() != before || !strings.Contains(p.WhyOutOfDate().String(), "O9 (A, step 2) is to start at 4 h") {
 		t.Fatalf("out of date because %q", p.WhyOutOfDate())
 	}
-	if b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4"); b.Doc.Board() == nil {
+	b.SetTable("Pins", "Order,Step,Machine,Start|O9,2,M2,4")
+	if b.Doc.Board() == nil {
 		t.Errorf("out of date because %q", b.Doc.Project().WhyOutOfDate())
 	}
 }
@@ -113,7 +119,8 @@ func TestAWorkbookChangedInExcelKeepsItsPlan(t *testing.T) {
 	}
 	for _, read := range []func(){b.Files.Reload, func() { b.Load(path) }} {
 		read()
-		if wantStatus(t, b, "Lots: 1 new, 0 gone, 0 moved."); b.Doc.Board().Measures.Value != 1 {
+		wantStatus(t, b, "Lots: 1 new, 0 gone, 0 moved.")
+		if b.Doc.Board().Measures.Value != 1 {
 			t.Errorf("the plan is %+v", b.Doc.Board().Plan)
 		}
 	}
@@ -151,7 +158,8 @@ func TestAfterAnyEditThePlanKeepsEveryRuleOrIsMarked(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		b := apptest.FromProblem(t, []*shop.Problem{shoptest.PlainShop(6, seed), shoptest.Factory(5, seed), shoptest.TinyFactory(seed)}[seed%3])
 		b.Runner.Iterations = 200
-		if b.Plan(); b.Doc.Board() == nil {
+		b.Plan()
+		if b.Doc.Board() == nil {
 			continue
 		}
 		for range 40 {

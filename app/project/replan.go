@@ -15,8 +15,8 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// ApplyNews writes news into the tables, and repairs the plan of before for them. lotReport is a report on one lot that
-// comes with the news, or nil. It is slow.
+// ApplyNews writes news into the tables, and repairs the plan for them. before is the board on show, which must fit the
+// tables of d. lotReport is a report on one lot that comes with the news, or nil. ApplyNews is slow.
 func (d *Data) ApplyNews(before *report.Board, news replan.News, lotReport *replan.LotReport) (Amendment, error) {
 	update, err := replanBoard(before, news, lotReport)
 	if err != nil {
@@ -36,10 +36,13 @@ func (d *Data) ApplyNews(before *report.Board, news replan.News, lotReport *repl
 	case board == nil:
 		return Amendment{}, i18n.Say("the plan cannot be carried on. {1}", data.sayWhyNoPlan())
 	}
+	// Reading back has measured the plan by the objective in the tables. The plan keeps the one that it was made for.
 	if objective := before.Problem.Settings.Objective; objective != data.Problem.Settings.Objective {
 		board = storedBoard(data.Problem.WithObjective(objective), before.Method, board.Plan)
 	}
 	board.Notes = replanNotes(data.Problem, update, news)
+	// Work that a correction has undone is on no machine yet, so it has no earlier position to compare the new plan
+	// with.
 	hasNoMachine := func(lot plan.Lot) bool { return lot.Machine == shop.NoMachine }
 	earlier := plan.Plan{Lots: slices.DeleteFunc(update.Earlier.Lots, hasNoMachine)}
 	return Amendment{data: *data, board: board.MarkChangesSince(earlier), Earlier: earlier}, nil
@@ -75,7 +78,8 @@ func TablesAfterNews(tables []sheet.Table, p *shop.Problem, news replan.News) ([
 	return tables, nil
 }
 
-// hasPlannersPins reports whether p has a pin that belongs in the Pins table, as one that follows from progress does not.
+// hasPlannersPins reports whether p has a pin that belongs in the Pins table. A pin that was derived from a progress
+// report does not belong there.
 func hasPlannersPins(p *shop.Problem) bool {
 	return slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return !pin.FromProgress }) ||
 		slices.ContainsFunc(p.LotPins, func(pin shop.LotPin) bool { return !pin.FromProgress })
@@ -124,6 +128,8 @@ func withNews(tables []sheet.Table, p *shop.Problem, news replan.News) []sheet.T
 	}
 	for i, rush := range news.Rush {
 		orders := standardTable(p, "Orders")
+		// Orders has a row for each line, and each rush order has one line, so the last rows are the rush orders in
+		// turn.
 		row := len(orders.Rows) - len(news.Rush) + i
 		tables = edit.WithRow(tables, "Orders", rowFields(orders, row, map[string]shop.Time{"Due": rush.Due, "Release": news.Now})...)
 	}

@@ -108,7 +108,8 @@ func (s Scenarios) AddBaseline(p Project, planned *report.Board, rule solve.Meth
 	s.changeScenarios(i18n.Say("the new baseline"), func(all []Scenario, _ int) []Scenario {
 		name := s.doc.current.uniqueName(rule.Title)
 		s.doc.worker.Status = i18n.Say("“{1}” is the baseline.", i18n.Name(name))
-		return withBaseline(append(all, Scenario{Project: p, Name: name, Method: rule.Name}), len(all))
+		all = append(all, Scenario{Project: p, Name: name, Method: rule.Name})
+		return withBaseline(all, len(all)-1)
 	})
 }
 

@@ -29,7 +29,8 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 			func() { b.Scenarios.SwitchTo(all[random.IntN(len(all))].Name) },
 			func() { b.SetOrderCell(1, 2, []string{"1", "3", "x"}[random.IntN(3)]) },
 		}[random.IntN(9)]()
-		if b.Settle(); b.Doc.Steps() == len(states) {
+		b.Settle()
+		if b.Doc.Steps() == len(states) {
 			states = append(states, b.ScenarioSummaries())
 		}
 		currents, baselines := 0, 0
@@ -53,7 +54,8 @@ func TestAnyWorkOnScenariosUndoesExactly(t *testing.T) {
 	for b.History.CanRedo() {
 		b.History.Redo()
 	}
-	if b.Settle(); !reflect.DeepEqual(b.ScenarioSummaries(), states[len(states)-1]) {
+	b.Settle()
+	if !reflect.DeepEqual(b.ScenarioSummaries(), states[len(states)-1]) {
 		t.Errorf("redone to %+v", b.ScenarioSummaries())
 	}
 }
@@ -87,7 +89,8 @@ func TestExtraHoursAgainstTheBaseline(t *testing.T) {
 	}
 	var told []i18n.Phrase
 	b.Scenarios.Differences(baseline, other, func(all []i18n.Phrase) { told = all })
-	if b.Until(func() bool { return told != nil }); len(told) != 3 || told[2].String() != "Machines, M1: Calendar is M1 instead of Day" {
+	b.Until(func() bool { return told != nil })
+	if len(told) != 3 || told[2].String() != "Machines, M1: Calendar is M1 instead of Day" {
 		t.Errorf("differences: %q", told)
 	}
 }

@@ -31,7 +31,8 @@ func timeEdits(b *testing.B, bench *apptest.Harness) {
 	for i := 0; b.Loop(); i++ {
 		began, more := time.Now(), bench.Doc.Board().Problem.Lines[i%100].Quantity.Pieces()+1
 		bench.Type("Orders", 1+i%100, "Quantity", strconv.Itoa(int(more)))
-		if bench.Settle(); bench.Doc.Board() == nil {
+		bench.Settle()
+		if bench.Doc.Board() == nil {
 			b.Fatal(bench.Doc.Project().WhyOutOfDate())
 		}
 		slowest = max(slowest, time.Since(began))

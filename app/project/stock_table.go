@@ -13,7 +13,7 @@ import (
 // they were read. Rows are corrected in place where possible, so that the planner's own columns stay.
 func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRow) []sheet.Table {
 	entries := stockEntries(p)
-	unwritten := map[stockKey]shop.Quantity{}
+	unwritten := map[stockKey]shop.Quantity{} // the quantities of p that no row holds yet
 	for _, entry := range entries {
 		unwritten[stockKeyOf(entry)] += entry.Quantity
 	}
@@ -28,7 +28,7 @@ func withStock(tables []sheet.Table, p *shop.Problem, origins []workbook.StockRo
 		}
 		// Only materials ever gain stock, so a new row needs no Step.
 		row := []edit.Field{textField("Product", p.ItemName(entry.Item)), quantityField(unwritten[key])}
-		if entry.At > 0 {
+		if entry.At > 0 { // a delivery, and not stock on hand
 			row = append(row, pointField(p, "Available", entry.At))
 		}
 		added = append(added, row)
@@ -53,7 +53,7 @@ func stockKeyOf(row workbook.StockRow) stockKey {
 // first rows. Only the first row of an item's stock on hand may grow. A delivery that is used up loses its row.
 func correctStockRows(stock sheet.Table, origins []workbook.StockRow, unwritten map[stockKey]shop.Quantity) sheet.Table {
 	firstRow := map[stockKey]int{}
-	for _, origin := range slices.Backward(origins) {
+	for _, origin := range slices.Backward(origins) { // Backwards, so that the first row of a key is stored last.
 		firstRow[stockKeyOf(origin)] = origin.Row
 	}
 	rows := edit.NewRows(stock)

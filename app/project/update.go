@@ -15,15 +15,15 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// An Update is what merging today's export would make of the current scenario. Editor.Update takes it in.
+// An Update is what merging today's export would make of the current scenario. Editor.ApplyUpdate takes it in.
 type Update struct {
-	Compared        bool // The tables are sound both before and after, so Orders and Same are known.
+	Compared        bool // The tables are sound both before and after, so Orders and UnchangedOrders are known.
 	Orders          orderdiff.Changes
 	UnchangedOrders int           // the orders that have not changed
 	AssumedFinished int           // the orders that are open in the export, but are taken as finished because all went to plan
 	Effect          i18n.Phrase   // what happens to the plan; zero if there is no plan
 	Notes           []i18n.Phrase // what is dropped, kept or added
-	Faults          sheet.Faults  // the faults of the merged tables; those that come from the export point to its cells
+	Faults          sheet.Faults  // the faults of the merged tables; a fault from the export points to the export's cell
 	Warnings        sheet.Faults
 
 	before, after Project
@@ -53,7 +53,8 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 	}
 	merged, err := merge.Export(p.Data.Tables, p.Data.Problem, export, options)
 	if err == nil {
-		// Today's Start is known only after a merge. If it requires other tables, those are merged instead.
+		// Today's Start is known only after a merge. If lots under way began before it, their reports are rewritten, and
+		// the export is merged into the rewritten tables instead.
 		if tables := p.withEarlyStartsAsPieces(merged.Problem.Settings); tables != nil {
 			merged, err = merge.Export(tables, p.Data.Problem, export, options)
 		}
@@ -76,6 +77,7 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 		if advances && !merged.Reported {
 			update.AssumedFinished = countFinishedOrders(update.before.Board, board)
 		}
+		// checkTables has only just made this board, so nothing shares it and it may be changed.
 		board.Notes = append(board.Notes, update.Notes...)
 	} else if update.after.HasPlan() {
 		update.Effect = i18n.Say("The plan stays on show, marked as out of date. {1}", update.after.WhyOutOfDate())
@@ -83,14 +85,17 @@ func (p Project) PrepareUpdate(export *importers.Source, news *replan.News) (*Up
 	return update, nil
 }
 
-// withEarlyStartsAsPieces deals with lots under way that began before today's Start. Today's tables cannot hold such a
-// start time, so those lots would begin again. It returns the tables with the pieces that the lots have made so far
-// reported instead, or nil if there are no such lots. It applies only to a plan with dates and without periods.
+// withEarlyStartsAsPieces deals with lots under way that began before the Start in today's settings. Today's tables
+// cannot hold such a start time, so those lots would begin again. It returns the project's tables with a report of the
+// pieces that each such lot has made so far, in place of its start time. It returns nil if there are no such lots, and
+// unless there is a plan with dates and without periods.
 func (p Project) withEarlyStartsAsPieces(today shop.Settings) []sheet.Table {
 	old := p.Data.Problem
 	if p.Board == nil || !today.Dated() || !old.Settings.Dated() || old.SizesLots() {
 		return nil
 	}
+	// Now stays where it is: Resume is called only to rewrite the reports for the later Start. The stock is already up
+	// to date for the work so far, so StockCounted keeps that work from using it again.
 	elapsed := replan.ElapsedTime{Now: old.Settings.Now, Start: old.Settings.At(today.Start), StockCounted: true}
 	if !slices.ContainsFunc(old.Progress, func(r shop.ProgressReport) bool { return r.Started < elapsed.Start }) {
 		return nil

@@ -44,7 +44,7 @@ func (a *Autosaver) Start(folder string, found func(LostWork)) {
 }
 
 // UpdateCopy renews the recovery copy if the unsaved work has changed, or deletes the copy once the work is saved.
-// The session calls it at each tick.
+// Session.Tick calls it at regular intervals.
 func (a *Autosaver) UpdateCopy() {
 	if a.folder == "" || a.writing {
 		return
@@ -85,8 +85,8 @@ func (a *Autosaver) writeInBackground(p project.Project) {
 	}, endAttempt)
 }
 
-// copyWriter returns a function that writes a recovery copy of a project. The source is read at once, so the function,
-// which does the slow packing of the tables, may run on any goroutine.
+// copyWriter returns a function that writes a recovery copy of a project to a location. The fields of src are copied at
+// once, so the function, which does the slow packing of the tables, may run on any goroutine.
 func copyWriter(p project.Project, src *source, location *recovery.Location) func() error {
 	c := recovery.Copy{
 		Title:  p.Data.Title,

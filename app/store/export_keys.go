@@ -38,7 +38,8 @@ func (keys exportKeys) overlap(others exportKeys) bool {
 	return slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(others, key) })
 }
 
-// withOlder returns the keys followed by those of older that they lack, and drops the oldest beyond maxExportKeys.
+// withOlder returns the keys, followed by the older keys that are not among them. The oldest keys beyond maxExportKeys
+// are dropped.
 func (keys exportKeys) withOlder(older exportKeys) exportKeys {
 	missing := slices.DeleteFunc(slices.Clone(older), func(key string) bool { return slices.Contains(keys, key) })
 	all := slices.Concat(keys, missing)

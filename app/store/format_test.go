@@ -129,7 +129,8 @@ func TestARecoveryCopyHasTheVersionOfItsWork(t *testing.T) {
 		}
 		second.Autosaver.Start(folder, func(l store.LostWork) { second.Autosaver.Recover(l, func() { recovered = true }) })
 		second.Until(func() bool { return recovered })
-		if second.Autosaver.Close(); !reflect.DeepEqual(second.ScenarioSummaries(), first.ScenarioSummaries()) {
+		second.Autosaver.Close()
+		if !reflect.DeepEqual(second.ScenarioSummaries(), first.ScenarioSummaries()) {
 			t.Errorf("recovered\n%+v, not\n%+v", second.ScenarioSummaries(), first.ScenarioSummaries())
 		}
 	}

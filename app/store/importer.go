@@ -45,14 +45,15 @@ func (im *Importer) ReadDraft(paths []string, known *mapping.Mapping, done func(
 }
 
 // FirstDraft returns the mapping that was guessed while the project was opened, without reading the files again.
-// It may be called only for a project whose mapping has yet to be confirmed (project.Data.Unsure).
+// It may be called only for a project whose mapping has yet to be confirmed (project.Data.NeedsAnswer).
 func (im *Importer) FirstDraft() *MappingDraft {
 	d := im.files.source.draft
 	return &MappingDraft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
 }
 
-// Preview previews the draft's mapping in the background, stores the preview in the draft, and then calls done.
-// A call during a preview only marks that preview as stale. It is then made again, and the first caller's done is called.
+// Preview works out in the background what the draft's mapping makes of its sheets, stores that in d.Preview, and then
+// calls done. A call during a preview only marks that preview as stale. The preview is then made again, and only the
+// first caller's done is called.
 func (im *Importer) Preview(d *MappingDraft, done func()) {
 	if d.previewing {
 		d.stale = true

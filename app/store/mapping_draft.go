@@ -18,15 +18,15 @@ import (
 type MappingDraft struct {
 	Paths     []string // never empty
 	Pages     []*mapping.Page
-	Mapping   *mapping.Mapping // has a Sheet for each page; the host changes it, and then calls [Importer.Try]
+	Mapping   *mapping.Mapping // has a Sheet for each page; the host changes it, and then calls [Importer.Preview]
 	Preview   *MappingPreview  // the latest preview of the mapping; nil before the first
-	Workbooks []string         // those of the paths that are workbooks which Prazo saved
+	Workbooks []string         // the paths that are workbooks which Prazo saved
 
 	previewing bool // a preview is being made in the background
 	stale      bool // the mapping has changed since that preview began, so another must follow
 }
 
-// An MappingPreview is a preview of what a mapping would make of the sheets.
+// A MappingPreview shows what a mapping would make of the sheets.
 type MappingPreview struct {
 	Summary          workbook.Summary // valid only if there are no Faults
 	Faults, Warnings sheet.Faults

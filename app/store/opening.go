@@ -10,7 +10,7 @@ import (
 	"prazo/internal/importers/mapping"
 )
 
-// An PendingOpen holds files that have been read, but have not yet replaced the open project. If the files look like an
+// A PendingOpen holds files that have been read, but have not yet replaced the open project. If the files look like an
 // export, the fields list what the user could update with them instead of opening them.
 type PendingOpen struct {
 	ExportPaths          []string         // the files, without any workbook of Prazo's that was given together with them
@@ -75,7 +75,8 @@ func (f *Files) matchOpenProject(pending *PendingOpen) {
 	// A built-in example is not worth updating, and nor is an export in which the user has done no work.
 	isWorthUpdating := isExportAlone && current.files != nil && f.CanUpdate() && (!current.isExport || f.Unsaved())
 	if isWorthUpdating {
-		// Files in Prazo's own layout may be another plant's, so they must have gone into this project before.
+		// An export in the user's layout is always offered. Files in Prazo's layout may be another plant's, so they are
+		// offered only if they have gone into this project before.
 		hasUsersLayout := pending.project.Data.Mapping != nil
 		pending.CanUpdateOpenProject = hasUsersLayout || pending.source.exportKeys.overlap(current.exportKeys)
 	}

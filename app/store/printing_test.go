@@ -38,7 +38,8 @@ func TestPrintingHandsOverAPrivateFileAndClearsOldOnes(t *testing.T) {
 		t.Fatalf("after a second print, the first has %d bytes in %v: %v", len(pdf), folder, err)
 	}
 	other, old := filepath.Join(temporary, "other"), time.Now().AddDate(0, 0, -2)
-	if err = errors.Join(os.Mkdir(other, 0o700), os.Chtimes(other, old, old), os.Chtimes(filepath.Dir(paths[0]), old, old)); err != nil {
+	err = errors.Join(os.Mkdir(other, 0o700), os.Chtimes(other, old, old), os.Chtimes(filepath.Dir(paths[0]), old, old))
+	if err != nil {
 		t.Fatal(err)
 	}
 	printed(errors.New("no viewer"))

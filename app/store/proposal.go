@@ -21,7 +21,7 @@ type Proposal struct {
 	NeedsConfirmation bool             // the user must confirm the mapping first, and the fields below are not set
 
 	// Time holds the Now to move on to, and whether work has gone to plan until then. The host changes those two fields,
-	// and then calls [Updater.Try]. Time is nil if the user cannot choose Now for this update.
+	// and then calls [Updater.Preview]. Time is nil if the user cannot choose Now for this update.
 	Time *forms.Form
 	// The latest preview has set one of these: what the update would do, or why it cannot be made.
 	Update  *project.Update
@@ -29,7 +29,7 @@ type Proposal struct {
 
 	export      *importers.Source
 	movesTime   bool   // the export by itself would change the setting Now or Start
-	openCount   int    // Document.Opened when the proposal was made; the proposal is void once another project is open
+	openCount   int    // Document.OpenCount when the proposal was made; the proposal is void once another project is open
 	previewing  bool   // a preview is being made in the background
 	stale       bool   // Time has changed since that preview began, so another must follow
 	onPreviewed func() // the callback of the latest request for a preview
@@ -37,7 +37,7 @@ type Proposal struct {
 
 // suggestTime sets Time and movesTime. The suggested Now is the one that the export states, or else the wall clock's time if
 // that lies within the plan, or else the first date in the export. Time stays nil for tables with errors or periods, and if the
-// export's times cannot be compared with the project's.
+// export's times cannot be compared with the project's times.
 func (pr *Proposal) suggestTime(p project.Project, wallClock time.Time) {
 	oldProblem := p.Data.Problem
 	if oldProblem == nil || oldProblem.SizesLots() {
@@ -52,7 +52,7 @@ func (pr *Proposal) suggestTime(p project.Project, wallClock time.Time) {
 	// This trial merge only finds today's settings. computeUpdate reports any error.
 	merged, _ := merge.Export(p.Data.Tables, oldProblem, pr.export, importers.Options{})
 	if merged == nil || merged.Problem == nil {
-		pr.movesTime = old.Dated() // An export with dates may well do so.
+		pr.movesTime = old.Dated() // Unknown, so assume that it does in a shop with dates.
 		return
 	}
 	today := merged.Problem.Settings
@@ -63,7 +63,7 @@ func (pr *Proposal) suggestTime(p project.Project, wallClock time.Time) {
 	}
 	exportNow := today.Now
 	if old.Dated() {
-		exportNow = old.At(today.Date(exportNow)) // It now counts from the old Start.
+		exportNow = old.At(today.Date(exportNow)) // Count it from the old Start, like old.Now.
 	}
 	pr.movesTime = exportNow != old.Now || !today.Start.Equal(old.Start)
 	// A mapping only derives Now from the export's first date, so the wall clock's suggestion wins over it.

@@ -15,7 +15,8 @@ func (f *Files) DeclineReload() {
 	f.worker.Changed()
 }
 
-// CheckForChanges checks in the background whether the project's files have changed on disk. The session calls it at each tick.
+// CheckForChanges checks in the background whether the project's files have changed on disk. Session.Tick calls it at
+// regular intervals.
 func (f *Files) CheckForChanges() {
 	src := f.source
 	if f.checkingDisk || len(src.files) == 0 {
@@ -37,6 +38,7 @@ func (f *Files) CheckForChanges() {
 // a half-written file is not read. It then reloads the files or, if that might disturb the user's work, offers to.
 func (f *Files) handleStamp(current stamp) {
 	src := f.source
+	// The first sight of a new stamp is only recorded. The host is told, since Unsaved depends on latestStamp.
 	if current != src.latestStamp {
 		src.latestStamp = current
 		f.worker.Changed()

@@ -71,7 +71,7 @@ func (f *Files) SaveInPlace(saved, askForPath func()) {
 	})
 }
 
-// A OverwriteWarning is the warning that the user must accept before an existing file is overwritten.
+// An OverwriteWarning is the warning that the user must accept before an existing file is overwritten.
 type OverwriteWarning struct {
 	Question i18n.Phrase
 	IsSource bool // the project's data was read from the file

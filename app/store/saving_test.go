@@ -27,11 +27,13 @@ func TestPlanExportReopen(t *testing.T) {
 	}
 	planned, path := b.Doc.Board().Plan, filepath.Join(t.TempDir(), "plan.xlsx")
 	b.Exporter.WritePlan(filepath.Join(path, "no", "such.xlsx"), export.Options{}, func([]i18n.Phrase) { t.Error("a failed export is called written") })
-	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
+	b.Settle()
+	if !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("after a failed export: unexported %v, failures %v", b.Files.Unsaved(), b.Failures)
 	}
 	b.Exporter.WritePlan(path, export.Options{}, func([]i18n.Phrase) {})
-	if b.Settle(); !b.Files.Unsaved() || len(b.Failures) != 1 {
+	b.Settle()
+	if !b.Files.Unsaved() || len(b.Failures) != 1 {
 		t.Fatalf("the export is taken for a save, or has failed: %v", b.Failures)
 	}
 	b.Load(path)
@@ -46,14 +48,17 @@ func TestFaultsExtraColumnsObjectiveAndPlanSurviveASave(t *testing.T) {
 	b.Plan()
 	lots := b.Doc.Board().Plan.Lots
 	b.SetOrderCell(1, 2, "many")
-	if b.SaveAndReopen(); b.Doc.Project().WhyOutOfDate().IsZero() || b.Doc.Data().Faults[0].Location() != "Orders!C2" || b.FirstOrderCell(4) != "red" {
+	b.SaveAndReopen()
+	if b.Doc.Project().WhyOutOfDate().IsZero() || b.Doc.Data().Faults[0].Location() != "Orders!C2" || b.FirstOrderCell(4) != "red" {
 		t.Fatalf("%+v", b.Doc.Data())
 	}
 	b.SetOrderCell(1, 2, "1")
-	if b.Settle(); b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Project().Objective != shop.Makespan || b.Doc.Project().Problem().Lines[0].Due != shop.Hour*5/2 {
+	b.Settle()
+	if b.Doc.Board() == nil || !reflect.DeepEqual(b.Doc.Board().Plan.Lots, lots) || b.Doc.Project().Objective != shop.Makespan || b.Doc.Project().Problem().Lines[0].Due != shop.Hour*5/2 {
 		t.Fatalf("mended to %+v, %+v", b.Doc.Project(), b.Doc.Data())
 	}
-	if b.SaveAndReopen(); b.Doc.Board() == nil || b.Files.Unsaved() {
+	b.SaveAndReopen()
+	if b.Doc.Board() == nil || b.Files.Unsaved() {
 		t.Errorf("reopened as %+v", b.Doc.Project())
 	}
 }
@@ -64,7 +69,8 @@ func TestSavedExamplesAreTheSameProblems(t *testing.T) {
 		b.Files.OpenExample(e, func() {})
 		b.Settle()
 		want := b.Doc.Project().Problem()
-		if b.SaveAndReopen(); want == nil || !reflect.DeepEqual(b.Doc.Project().Problem(), want) {
+		b.SaveAndReopen()
+		if want == nil || !reflect.DeepEqual(b.Doc.Project().Problem(), want) {
 			t.Errorf("%s: %v", e.Name, b.Doc.Data().Faults)
 		}
 	}
@@ -81,11 +87,13 @@ func TestOnlyAnUntouchedSaveIsReplacedUnasked(t *testing.T) {
 	save()
 	b.Files.Save(path, func() {})
 	b.Settle()
-	if save(); asked != 1 || b.Files.Unsaved() || store.SaveSuggestion(b.Doc.Data()) != path {
+	save()
+	if asked != 1 || b.Files.Unsaved() || store.SaveSuggestion(b.Doc.Data()) != path {
 		t.Fatalf("asked %d times, unsaved %v", asked, b.Files.Unsaved())
 	}
 	_ = os.WriteFile(path, []byte("a colleague's"), 0o600)
-	if save(); asked != 2 || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "formulas") || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "changed since") {
+	save()
+	if asked != 2 || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "formulas") || !strings.Contains(b.Files.OverwriteWarner()(path).Question.String(), "changed since") {
 		t.Errorf("asked %d times: %v", asked, b.Files.OverwriteWarner()(path))
 	}
 }
@@ -98,23 +106,28 @@ func TestAChangedSourceIsReadOnceSettledAndNeverOverWork(t *testing.T) {
 		_ = os.Chtimes(path, past, past)
 	}
 	change("70")
-	if b.Tick(1); b.FirstOrderCell(3) != "2" {
+	b.Tick(1)
+	if b.FirstOrderCell(3) != "2" {
 		t.Fatal("read before it had settled")
 	}
-	if b.Tick(1); b.FirstOrderCell(3) != "70" || b.Files.Unsaved() {
+	b.Tick(1)
+	if b.FirstOrderCell(3) != "70" || b.Files.Unsaved() {
 		t.Fatal("not read again")
 	}
 	b.Plan()
 	b.SetOrderCell(1, 3, "8")
 	change("900")
-	if b.Tick(3); b.FirstOrderCell(3) != "8" || !b.Files.SourceChanged() {
+	b.Tick(3)
+	if b.FirstOrderCell(3) != "8" || !b.Files.SourceChanged() {
 		t.Fatal("the change should only be offered")
 	}
 	b.Files.Reload()
-	if b.Tick(3); b.FirstOrderCell(3) != "900" || b.Doc.Board() == nil || b.Files.Edited() || b.Files.SourceChanged() {
+	b.Tick(3)
+	if b.FirstOrderCell(3) != "900" || b.Doc.Board() == nil || b.Files.Edited() || b.Files.SourceChanged() {
 		t.Fatalf("reloaded as %+v", b.Doc.Project())
 	}
-	if b.History.Undo(); b.FirstOrderCell(3) != "8" || !b.Files.Edited() {
+	b.History.Undo()
+	if b.FirstOrderCell(3) != "8" || !b.Files.Edited() {
 		t.Error("the edit is lost")
 	}
 }

@@ -34,16 +34,19 @@ func TestScenariosComeBackWhole(t *testing.T) {
 func TestWorkInAScenarioOutOfSightIsUnsaved(t *testing.T) {
 	b := apptest.WithFiveScenarios(t)
 	b.SaveAndReopen()
-	if b.Scenarios.SwitchTo("Original"); b.Files.Unsaved() {
+	b.Scenarios.SwitchTo("Original")
+	if b.Files.Unsaved() {
 		t.Error("to look at another scenario is taken for a change")
 	}
 	b.Scenarios.SwitchTo("More")
 	b.Plan()
-	if b.Scenarios.SwitchTo("Original"); !b.Files.Unsaved() {
+	b.Scenarios.SwitchTo("Original")
+	if !b.Files.Unsaved() {
 		t.Error("the other scenario's plan would be lost")
 	}
 	b.Files.Reload()
-	if b.Settle(); b.Doc.Project().ScenarioName() != "More" || b.Doc.Board() == nil || len(b.Doc.Project().Scenarios()) != 5 || b.Files.Edited() {
+	b.Settle()
+	if b.Doc.Project().ScenarioName() != "More" || b.Doc.Board() == nil || len(b.Doc.Project().Scenarios()) != 5 || b.Files.Edited() {
 		t.Errorf("read again as %+v", b.ScenarioSummaries())
 	}
 }

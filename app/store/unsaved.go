@@ -7,7 +7,7 @@ import (
 	"prazo/internal/core/i18n"
 )
 
-// A UnsavedWorkQuestion asks the user what to do with unsaved work that an action would lose. If the user cancels, the host calls
+// An UnsavedWorkQuestion asks the user what to do with unsaved work that an action would lose. If the user cancels, the host calls
 // neither function.
 type UnsavedWorkQuestion struct {
 	Loss    i18n.Phrase // says what would be lost
@@ -15,7 +15,7 @@ type UnsavedWorkQuestion struct {
 	Retry   func()      // starts the action again; the host calls it once it has saved the work
 }
 
-// Edited reports whether the tables, or the set of scenarios, differ from those that were last read or saved.
+// Edited reports whether the tables, or the set of scenarios, have changed since the project was last read or saved.
 // A new plan or objective is not an edit.
 func (f *Files) Edited() bool {
 	return f.doc.Data() != nil && f.doc.Project().EditedSince(f.source.fingerprint)

@@ -201,7 +201,8 @@ func (p *planner) act(a action) {
 	p.Settle()
 	gone := before.without(workIn(sheetsAt(p.file)))
 	if after := p.openWork(); !p.left {
-		if gone = gone.without(after); len(after.plans) >= len(before.plans) {
+		gone = gone.without(after)
+		if len(after.plans) >= len(before.plans) {
 			gone.plans = nil // they have been repaired or improved
 		}
 	} else if a.name == "open while planning" && workIn(sheetsAt(p.file)).plans != nil {
@@ -243,7 +244,8 @@ func TestNoPathDropsUnsavedWorkWithoutAQuestion(t *testing.T) {
 			p.Settle()
 			for range 40 {
 				all := p.actions()
-				if p.act(all[p.dice.IntN(len(all))]); p.dice.IntN(5) == 0 {
+				p.act(all[p.dice.IntN(len(all))])
+				if p.dice.IntN(5) == 0 {
 					p.checkCopy()
 				}
 			}

@@ -60,10 +60,11 @@ func (up *Updater) Propose(paths []string, m *mapping.Mapping, done func(*Propos
 }
 
 // Preview ends any run, previews the proposal again in the background, stores the result in it, and then calls done.
-// A call during a preview only marks that preview as stale. It is then made again, and the last caller's done is called.
+// A call during a preview only marks that preview as stale. The preview is then made again, and only the last caller's done
+// is called. If another project has been opened since the proposal was made, nothing is done and done is not called.
 func (up *Updater) Preview(pr *Proposal, done func()) {
 	pr.onPreviewed = done
-	pr.stale = pr.previewing
+	pr.stale = pr.previewing // A preview that is under way has the old Time. One that starts now is up to date.
 	if pr.previewing || pr.openCount != up.doc.OpenCount() {
 		return
 	}

@@ -43,7 +43,8 @@ func newPlant(t *testing.T) *plant {
 	p.Doc.Method = apptest.Method("edd")
 	p.Plan()
 	p.Files.Save(p.book, func() {})
-	if p.Settle(); p.Doc.Board() == nil || p.Files.Unsaved() {
+	p.Settle()
+	if p.Doc.Board() == nil || p.Files.Unsaved() {
 		t.Fatal(p.Worker.Status, p.Doc.Data().Faults)
 	}
 	return p
@@ -77,7 +78,8 @@ func (p *plant) read(paths ...string) (pending *store.PendingOpen) {
 
 func (p *plant) propose(path string) (pr *store.Proposal) {
 	p.Updater.Propose([]string{path}, nil, func(made *store.Proposal) { pr = made })
-	if p.Settle(); pr == nil {
+	p.Settle()
+	if pr == nil {
 		p.T.Fatal(p.Failures)
 	}
 	return pr
@@ -98,7 +100,8 @@ func (p *plant) wantLots(now string, want map[string]float64) {
 	}
 	s := b.Problem.Settings
 	for _, l := range b.Plan.Lots {
-		if got[b.Problem.Orders[b.Problem.Lines[l.Line].Order].Name] = l.Quantity.Pieces(); l.End <= s.Now {
+		got[b.Problem.Orders[b.Problem.Lines[l.Line].Order].Name] = l.Quantity.Pieces()
+		if l.End <= s.Now {
 			p.T.Errorf("%+v is before Now", l)
 		}
 	}
@@ -149,13 +152,15 @@ func TestTheNextMorningKeepsWhatWasTypedAndIsOneStepToUndo(t *testing.T) {
 	if !p.Files.Unsaved() || p.Doc.Data().Path != p.book {
 		t.Error("the work is not an unsaved change of the workbook")
 	}
-	if p.History.Undo(); p.Doc.Board() != before.Board || p.Doc.Data() != before.Data || p.Files.Unsaved() || p.History.CanUndo() {
+	p.History.Undo()
+	if p.Doc.Board() != before.Board || p.Doc.Data() != before.Data || p.Files.Unsaved() || p.History.CanUndo() {
 		t.Error("one Undo does not take it back")
 	}
 	p.History.Redo()
 	p.Files.SaveInPlace(func() {}, func() { t.Error("Save asks where to") })
 	p.Settle()
-	if pr = p.propose(export); pr.Update.UnchangedOrders != 4 || !p.Updater.Apply(pr) || !reflect.DeepEqual(p.Doc.Board().Plan.Lots, b.Plan.Lots) {
+	pr = p.propose(export)
+	if pr.Update.UnchangedOrders != 4 || !p.Updater.Apply(pr) || !reflect.DeepEqual(p.Doc.Board().Plan.Lots, b.Plan.Lots) {
 		t.Errorf("the same export again gives %+v: %v", pr.Update.Orders, pr.Update.Effect)
 	}
 }
@@ -181,7 +186,8 @@ func TestTimePassesBeforeNewOrdersComeIn(t *testing.T) {
 	p.wantLots("03-01 00:00", map[string]float64{"O2": 10, "O3": 20, "O4": 10, "O5": 1})
 
 	for _, now := range []string{"soon", "2027-02-01 00:00"} {
-		if p.try(pr, now, true); pr.Refusal == nil || p.Updater.Apply(pr) {
+		p.try(pr, now, true)
+		if pr.Refusal == nil || p.Updater.Apply(pr) {
 			t.Errorf("%q is taken for Now", now)
 		}
 	}
@@ -190,10 +196,12 @@ func TestTimePassesBeforeNewOrdersComeIn(t *testing.T) {
 func TestAnUpdateIsNotLaidOverLaterWork(t *testing.T) {
 	p := newPlant(t)
 	pr := p.propose(p.write("tuesday.csv", tuesday))
-	if p.SetTable("Downtime", "Machine,From,To|M1,2027-03-09,2027-03-10|M1,2027-03-11,2027-03-12"); p.Updater.Apply(pr) {
+	p.SetTable("Downtime", "Machine,From,To|M1,2027-03-09,2027-03-10|M1,2027-03-11,2027-03-12")
+	if p.Updater.Apply(pr) {
 		t.Fatal("it is applied over an edit")
 	}
-	if p.try(pr, pr.Time.Now, true); !p.Updater.Apply(pr) || len(p.Doc.Data().Problem.Downtime) != 2 {
+	p.try(pr, pr.Time.Now, true)
+	if !p.Updater.Apply(pr) || len(p.Doc.Data().Problem.Downtime) != 2 {
 		t.Error("the edit is lost")
 	}
 }
@@ -208,10 +216,12 @@ func TestAFaultyExportNamesItsCellAndKeepsThePlan(t *testing.T) {
 	if len(faults) != 1 || faults[0].Location() != "tuesday!C3" {
 		t.Errorf("the faults are %v", faults)
 	}
-	if p.Updater.Apply(pr); p.Doc.Project().ShownBoard() == nil {
+	p.Updater.Apply(pr)
+	if p.Doc.Project().ShownBoard() == nil {
 		t.Error("the plan is gone")
 	}
-	if p.History.Undo(); p.Doc.Board() != before {
+	p.History.Undo()
+	if p.Doc.Board() != before {
 		t.Error("the plan is not as it was")
 	}
 }
@@ -223,7 +233,8 @@ func TestAChangedLayoutIsConfirmedAndThenKnown(t *testing.T) {
 	if a := p.read(export); !slices.Equal(a.Workbooks, []string{p.book}) {
 		t.Fatalf("offers %+v", a)
 	}
-	if p.Load(p.book); !p.propose(export).NeedsConfirmation {
+	p.Load(p.book)
+	if !p.propose(export).NeedsConfirmation {
 		t.Fatal("the new column is not asked about")
 	}
 	p.confirm(export)

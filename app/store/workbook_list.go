@@ -60,7 +60,7 @@ func addToWorkbookList(folder string, saved savedWorkbook) {
 	_ = safefile.Write(filepath.Join(folder, workbookListFile), func(w io.Writer) error { return json.NewEncoder(w).Encode(list) })
 }
 
-// find returns the entry for a project's files, if they are just one workbook and that is in the list.
+// find returns the entry for a project's files, if they are just one workbook and that workbook is in the list.
 func (list savedWorkbooks) find(files ...string) (_ savedWorkbook, found bool) {
 	for _, saved := range list {
 		if len(files) == 1 && files[0] == saved.Path {

@@ -33,7 +33,7 @@ type Day struct {
 	Workbook *excel.OwnWorkbook // the workbook with the export merged in, to be written with the new plan
 
 	earlierLotCount int    // how many lots the earlier plan had, including those that are done or gone
-	stockCount      string // identifies the last count of the stock, as byname.StockCount; empty if today's stock is that count
+	stockCount      string // the byname.StockCount of the stock when it was last counted; empty if the stock is unchanged since
 }
 
 // From makes today's problem from today's input and an earlier plan. set has the user's settings, each as "Setting=value".
@@ -80,7 +80,8 @@ func (d *Day) setSource(source *importers.Source) {
 	d.Summary = source.Summary
 }
 
-// setEarlier keeps the earlier plan's lots. It adds a note if none was found, as when the plan is another plant's.
+// setEarlier keeps the earlier plan's lots that were found in today's problem. It adds a note if the plan had lots and
+// none was found, as when the plan is another plant's.
 func (d *Day) setEarlier(e byname.Earlier) {
 	d.Earlier = e.Plan
 	if len(e.Plan.Lots) == 0 && e.Gone > 0 {

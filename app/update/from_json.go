@@ -15,12 +15,14 @@ import (
 // fromJSON is From for a plan in JSON. Such a plan has no tables to merge into, so today's input is the whole problem.
 // Unless the input reports progress itself, the work that the plan has done by Now is added to that problem.
 func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
+	// The importer calls back whenever the input has no errors, so d is set if err is nil.
 	var d *Day
 	var advanceErr error
-	// The input may be read more than once, so each call starts afresh.
-	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
+	const isExport = false // The input must be a whole problem.
+	source, err := open(isExport, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
+		// The input may be read more than once, so each call starts afresh.
 		d = &Day{earlierLotCount: len(named.Lots), stockCount: byname.StockCount(p)}
 		advanceErr = nil
 		d.setEarlier(named.In(p))
@@ -39,6 +41,8 @@ func fromJSON(earlier *importers.Earlier, open Opener) (*Day, error) {
 // advance returns today's problem with the work that the earlier plan records as done, and with all later work taken to have
 // gone to plan until today's Now. It removes the finished lots from d.Earlier. Beside an error, it returns today unchanged.
 func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, error) {
+	// p has the earlier plan's Now, and any reports that it has beyond today's are the work that the plan records as
+	// done.
 	p := withPast(earlier, today)
 	elapsed := replan.ElapsedTime{Now: today.Settings.Now, StockCounted: earlier.Past.IsRecounted(today)}
 	if !elapsed.StockCounted {
@@ -71,7 +75,8 @@ func (d *Day) advance(today *shop.Problem, earlier byname.Plan) (*shop.Problem, 
 // says what is done, the problem gets the work that the plan takes as done.
 func AsPlanned(earlier *importers.Earlier, open Opener) (*Day, error) {
 	d := &Day{}
-	source, err := open(false, func(draft *workbook.Draft) plan.Plan {
+	const isExport = false // The input must be a whole problem.
+	source, err := open(isExport, func(draft *workbook.Draft) plan.Plan {
 		p := draft.Problem
 		named := earlier.Named(p.Settings.TimeUnit)
 		d.Notes = nil // the input may be read more than once

@@ -19,7 +19,8 @@ import (
 // whether the export reports progress. If it does not, the old tables are advanced to Now, and the export is merged into
 // them afresh. Advancing comes first so that the orders which are gone today have used up their stock.
 func fromWorkbook(earlier *importers.Earlier, open Opener, set []string) (*Day, error) {
-	today, err := open(true, nil)
+	const isExport = true
+	today, err := open(isExport, nil)
 	// An export need not be a valid problem by itself, so any other error is left for the merge to judge.
 	if today == nil || today.NeedsAnswer(err) {
 		return nil, err
@@ -65,7 +66,8 @@ type workbookState struct {
 	keepStock bool // the export's stock is no new count, and is not merged
 }
 
-// merge merges an export into the tables, and returns the result with the plan's lots as they are found in its problem.
+// merge merges an export into the tables. It returns the result, and the plan's lots with the indexes of the merged
+// problem. set has the user's settings, as for From.
 func (s workbookState) merge(today *importers.Source, set []string) (*merge.Result, byname.Earlier, error) {
 	var found byname.Earlier
 	findLots := func(draft *workbook.Draft) plan.Plan {
@@ -76,8 +78,9 @@ func (s workbookState) merge(today *importers.Source, set []string) (*merge.Resu
 	return result, found, err
 }
 
-// advanceWorkbook takes all work to have gone to plan until the Now of a first merge, and returns the workbook with that
-// progress in its tables. Unless the export has a new count of the stock, the workbook's own stock is kept.
+// advanceWorkbook takes all work to have gone to plan until today's Now, and returns the workbook with that progress in
+// its tables. earlier is the workbook's plan, by names. merged is the result of a first merge, which serves only to find
+// today's Now, Start and stock. Unless the export has a new count of the stock, the workbook's own stock is kept.
 func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *merge.Result) (workbookState, error) {
 	p := merged.Problem
 	oldNow := old.problem.Settings.Now
@@ -98,7 +101,7 @@ func (d *Day) advanceWorkbook(old workbookState, earlier byname.Plan, merged *me
 		d.stockCount = earlier.Past.OriginalCount(p)
 	}
 	var err error
-	if next.problem != old.problem {
+	if next.problem != old.problem { // A step above that changes the problem returns a new one.
 		next.tables, err = project.TablesAfterNews(old.tables, next.problem, replan.News{Now: next.problem.Settings.Now})
 	}
 	return next, err

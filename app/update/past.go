@@ -17,8 +17,8 @@ func withPast(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	next.Settings.Now = earlier.Past.Now + locator.Shift
 	if len(p.Progress) == 0 {
 		next.Progress = slices.Clip(p.Progress)
-		// With no Progress, any reports of p come from the Done of its pins. Those are among the earlier plan's real
-		// reports too, and must not count twice.
+		// With no Progress, any reports of p come from the Done of its pins. The earlier plan has those same reports, as
+		// reports that are not assumed. They must not count twice, so then only the assumed reports are taken over.
 		pinsHaveDone := len(p.Reports()) > 0
 		for _, named := range earlier.Past.Reports {
 			if r, ok := locator.Report(named); ok && (r.Assumed || !pinsHaveDone) {
@@ -60,6 +60,7 @@ func withSetups(earlier byname.Plan, p *shop.Problem) *shop.Problem {
 	isAssumedSetup := func(r shop.ProgressReport) bool { return r.Line == shop.NoOrder && r.Assumed }
 	next.Progress = slices.DeleteFunc(slices.Clone(p.Progress), isAssumedSetup)
 	for _, m := range slices.Sorted(maps.Keys(last)) {
+		// A lot with no order gives an operation whose Line is shop.NoOrder, and a report on that states only a setup.
 		if id, found := locator.Operation(byname.Lot{Product: last[m].Product, Step: last[m].Step}); found {
 			id.WorkOrder = shop.AnyWorkOrder
 			next.Progress = append(next.Progress, shop.ProgressReport{OperationID: id, Machine: m, At: now, Started: shop.Never, Assumed: true})
@@ -76,7 +77,7 @@ func replaceStock(locator byname.Locator, p *shop.Problem, stock []byname.Stock)
 	for _, s := range stock {
 		addTo := func(onHand *shop.Quantity, receipts *[]shop.Receipt) {
 			arrival := s.At + locator.Shift
-			if s.At == 0 || arrival <= 0 {
+			if s.At == 0 || arrival <= 0 { // An At of zero means on hand, however Start has moved.
 				*onHand += s.Quantity
 				return
 			}

@@ -23,7 +23,8 @@ func FirstDifference(before, after []sheet.Table) (table, row, column int, found
 			}
 		}
 	}
-	return len(before), 1, 0, len(after) > len(before)
+	const belowHeadings = 1 // A new table has its headings in row 0.
+	return len(before), belowHeadings, 0, len(after) > len(before)
 }
 
 // Equal reports whether two lists have the same tables, with the same cells, in the same order.

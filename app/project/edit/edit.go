@@ -46,7 +46,7 @@ type Entry struct {
 }
 
 // TypeEntries puts typed texts into any cells of a table, which grows as needed. A text can become a number only in a
-// column that had a number cell before.
+// column that had a number cell before, so that digits in a column of names stay text.
 func TypeEntries(t sheet.Table, entries []Entry) sheet.Table {
 	before := t.Rows
 	t.Rows = slices.Clone(t.Rows)
@@ -88,10 +88,7 @@ func setCell(rows [][]sheet.Cell, row, column int, cell sheet.Cell) [][]sheet.Ce
 	return rows
 }
 
-// maxDigits is how many digits a spreadsheet's number holds exactly. A longer figure, such as a code, stays text.
-const maxDigits = 15
-
-// InsertRow makes a blank row at an index.
+// InsertRow makes a blank row at an index. A table with fewer rows than that is first padded with blank rows.
 func InsertRow(t sheet.Table, row int) sheet.Table {
 	t.Rows = slices.Insert(copyWithLength(t.Rows, row), row, nil)
 	return t

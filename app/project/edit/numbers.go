@@ -8,6 +8,9 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
+// maxDigits is how many digits a spreadsheet's number holds exactly. A longer figure, such as a code, stays text.
+const maxDigits = 15
+
 // WithNumberCells prepares tables for saving in a workbook. In a comma-separated file the text 1.250 is one and a quarter, but in a
 // workbook it could be read as 1250. Such texts therefore become number cells that are shown in the same way. Nothing
 // changes if the settings state a decimal comma.

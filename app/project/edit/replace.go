@@ -9,9 +9,10 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
-// WithTableReplaced replaces the headings and rows of one of the schema's tables with those of replacement, whose
-// headings are in row 0, or adds the table. The old table's name and the titles above its headings stay. So do the
-// user's own columns, for each new row that matches an old row in keyColumns, of which there must be at least one.
+// WithTableReplaced replaces the headings and rows of one of the schema's tables, or adds the table. replacement has the
+// schema's English names, with its headings in row 0. The old table's name and the titles above its headings stay. The
+// user's own columns stay too: a new row takes their cells from the old row that matches it in keyColumns. There must be
+// at least one key column.
 func WithTableReplaced(tables []sheet.Table, replacement sheet.Table, keyColumns ...string) []sheet.Table {
 	old, index := findOrNew(tables, replacement.Name)
 	replacement = schema.Localize(replacement)[0]
@@ -43,8 +44,9 @@ func userColumns(t sheet.Table, header int, replacement sheet.Table) (columns []
 	return columns
 }
 
-// withUserColumns returns the rows of replacement with some columns of old added on the right. Each row gets the cells
-// of the first old row whose key matches its own, or blanks if there is none.
+// withUserColumns returns the rows of replacement with the given columns of old added on the right. Each row gets the
+// cells of the first old row with a matching key, or blanks if there is none. The first of keyColumns must match
+// exactly, since old rows are looked up by it. In the other key columns, a blank matches anything.
 func withUserColumns(old, replacement sheet.Table, columns []int, keyColumns []string) [][]sheet.Cell {
 	oldKeys, newKeys := rowKeys(old, keyColumns), rowKeys(replacement, keyColumns)
 	oldHeader := tabular.HeaderRow(old)
@@ -54,7 +56,7 @@ func withUserColumns(old, replacement sheet.Table, columns []int, keyColumns []s
 		oldRowsByFirstKey[first] = append(oldRowsByFirstKey[first], row)
 	}
 	matchingOldRow := func(row int) int {
-		if row == 0 {
+		if row == 0 { // the headings of replacement
 			return oldHeader
 		}
 		for _, oldRow := range oldRowsByFirstKey[newKeys[row][0]] {

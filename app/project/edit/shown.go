@@ -78,7 +78,8 @@ func parseTyped(text string, allowNumber bool) sheet.Cell {
 			if layout.stored == time.DateOnly {
 				return sheet.DayCell(date)
 			}
-			// A date and time with the year first can stay text. In a local format, its day could be taken for its month.
+			// A date with a time, typed with the year first, can stay text. Typed in a local format it must become a date
+			// cell, or the importer could take its day for its month.
 			if format != layout.stored {
 				return sheet.Cell{Kind: sheet.Date, Text: date.Format(layout.stored), Date: date}
 			}

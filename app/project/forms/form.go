@@ -35,8 +35,8 @@ type Form struct {
 	Order, Quantity, Due, Weight string
 }
 
-// NewForm returns a form with suggested values. Now is the time on the clock, if that lies between the plan's Now and its
-// end, and otherwise stays. A rush order weighs as much as the heaviest order.
+// NewForm returns a form with suggested values. It suggests wallClock as Now if that lies between the plan's Now and the
+// plan's end, and otherwise the plan's Now. A rush order weighs as much as the heaviest order.
 func NewForm(b *report.Board, wallClock time.Time) Form {
 	settings := b.Problem.Settings
 	now := settings.Now

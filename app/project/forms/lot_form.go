@@ -16,7 +16,7 @@ import (
 // A LotForm is a report on one lot, as the planner types it. It starts with what is known already, and its quantities
 // are totals so far.
 type LotForm struct {
-	Form        // Only Now and AsPlanned are used.
+	Form        // Only Now and AsPlanned are used. AsPlanned covers the purchases too.
 	State       replan.LotState
 	RanOn       int // the machine that the lot ran on
 	Good, Scrap string
@@ -51,7 +51,7 @@ func NewLotForm(b *report.Board, operation shop.OperationID, wallClock time.Time
 	} else {
 		completed := b.CompletedWork()
 		i := slices.IndexFunc(completed, func(work plan.CompletedWork) bool { return work.OperationID == operation })
-		if i >= 0 && completed[i].At > 0 {
+		if i >= 0 && completed[i].At > 0 { // At is zero if the work is known only from a later step.
 			f.RanOn = completed[i].Machine
 			f.At = TypedPoint(p.Settings, completed[i].At)
 		}

@@ -30,7 +30,8 @@ type typedReport struct {
 func (r typedReport) send(b *apptest.Harness) {
 	f := forms.NewLotForm(b.Doc.Board(), shop.OperationID{Step: r.step}, time.Time{})
 	f.Now, f.State, f.Good, f.Scrap, f.At = r.now, r.state, r.good, r.scrap, r.at
-	if f.AsPlanned = true; r.onTheOldSaw {
+	f.AsPlanned = true
+	if r.onTheOldSaw {
 		f.RanOn = 1
 	}
 	parsed, lotReport, err := f.Read()

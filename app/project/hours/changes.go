@@ -13,7 +13,7 @@ import (
 	"prazo/internal/importers/spelling"
 )
 
-// A shiftChange gives the same weekly shifts to some users, whose draft began as the same calendar.
+// A shiftChange gives the same weekly shifts to one or more calendar users, whose drafts began as the same calendar.
 type shiftChange struct {
 	source int // the calendar that the draft began as, or shop.AlwaysOpen
 	shifts []shop.Shift
@@ -23,8 +23,8 @@ type shiftChange struct {
 // has reports whether the change is for a user.
 func (c shiftChange) has(user calendarUser) bool { return slices.ContainsFunc(c.users, user.isSameAs) }
 
-// draftShifts returns the weekly shifts of each user, by index: the edited week for the chosen, and the present shifts
-// for the others. It is an error if a chosen user's week is faulty.
+// draftShifts returns the weekly shifts of each calendar user, by its index in r.users. A chosen user has the shifts of
+// its edited week, and any other has its present shifts. It is an error if a chosen user's week is faulty.
 func (r *Rota) draftShifts() ([][]shop.Shift, error) {
 	shifts := make([][]shop.Shift, len(r.users))
 	for i, user := range r.users {
@@ -41,8 +41,9 @@ func (r *Rota) draftShifts() ([][]shop.Shift, error) {
 	return shifts, nil
 }
 
-// changes groups the users whose calendar or shifts the draft changes. With BringCrews, these include crews that were
-// not chosen.
+// changes returns a shiftChange for each set of calendar users that have the same calendar and the same shifts in the
+// draft. It leaves out the users whose calendar and shifts stay as they are. With BringCrews, the changes may include
+// crews that were not chosen. It is an error if a chosen user's week is faulty.
 func (r *Rota) changes() (all []shiftChange, _ error) {
 	shifts, err := r.draftShifts()
 	if err != nil {
@@ -140,8 +141,9 @@ func (r *Rota) newCalendarName(c shiftChange) string {
 	return source.Name + " (" + firstUser + ")"
 }
 
-// SayOutcome says what applying the draft would do to the chosen users of one week: their weekly open time, and any new
-// calendar that they get. It is an error if the draft is faulty, if nobody is chosen, or if week is nil.
+// SayOutcome says what applying the draft would do to the chosen machines and crews that work one week's calendar: their
+// weekly open time, and any new calendar that they get. It is an error if the draft is faulty, if nobody is chosen, or
+// if week is nil.
 func (r *Rota) SayOutcome(week *Week) (i18n.Phrase, error) {
 	changes, err := r.changes()
 	if err != nil {
@@ -165,6 +167,7 @@ func (r *Rota) SayOutcome(week *Week) (i18n.Phrase, error) {
 		return i18n.Say("{1} They get the calendar “{2}”; the others on “{3}” keep their hours.",
 			openTime, i18n.Name(calendars[calendarOfChange[i]].Name), r.SayCalendar(c.source)), nil
 	}
+	// The draft changes nothing for this week.
 	return i18n.Say("Open {1} a week.", sayOpenTime(shiftsOf(r.p, week.calendar))), nil
 }
 

@@ -11,8 +11,8 @@ import (
 // fromSunday are settings in which time zero is the start of a Sunday, so that the number of a day is its time.Weekday.
 var fromSunday = shop.Settings{Start: time.Date(2023, time.January, 1, 0, 0, 0, 0, time.UTC)}
 
-// extraCrewShifts returns the shifts that crews must add to staff the hours that the chosen machines gain. shifts is what
-// each user has in the draft. Both are by the index of the user.
+// extraCrewShifts returns the shifts that crews must add to staff the hours that the chosen machines gain. shifts has
+// each calendar user's weekly shifts in the draft. Both shifts and the result are by index in r.users.
 func (r *Rota) extraCrewShifts(shifts [][]shop.Shift) map[int][]shop.Shift {
 	// The week runs from Monday, so that its end does not cut Saturday night in two.
 	week := shop.Span{From: shop.Day, To: shop.Day + shop.Week}
@@ -37,9 +37,10 @@ func (r *Rota) providersOf(resource shop.Resource) []int {
 	return r.usersWhere(func(user calendarUser) bool { return user.isCrew() && r.p.CrewProvides(user.crew, resource) })
 }
 
-// coverSpan adds shifts to extra so that some crews staff a span, which counts from Sunday. For the parts of the span in
-// which none of the crews is there, each crew comes at its usual times of day. If that leaves the whole span with nobody,
-// the crew whose usual hours are nearest takes all of it. crews are indexes of users, as are those of shifts and extra.
+// coverSpan adds shifts to extra so that some crews staff a span, whose times count from the start of Sunday. crews has
+// indexes into Rota.users. shifts has each user's weekly shifts, and extra the shifts that are added, by those same
+// indexes. In the parts of the span in which none of the crews is there, each crew comes at its usual times of day. If
+// that leaves the whole span with nobody, the crew whose usual hours are nearest takes all of it.
 func coverSpan(crews []int, shifts [][]shop.Shift, span shop.Span, extra map[int][]shop.Shift) {
 	if crews == nil {
 		return
@@ -60,7 +61,8 @@ func coverSpan(crews []int, shifts [][]shop.Shift, span shop.Span, extra map[int
 			}
 		}
 	}
-	if anyAdded || !slices.Equal(gaps, []shop.Span{span}) {
+	isPartlyStaffed := anyAdded || !slices.Equal(gaps, []shop.Span{span})
+	if isPartlyStaffed {
 		return
 	}
 	crew := nearestCrew(crews, shifts, span)
@@ -69,7 +71,8 @@ func coverSpan(crews []int, shifts [][]shop.Shift, span shop.Span, extra map[int
 	}
 }
 
-// nearestCrew returns the one of crews whose usual hours come closest to a span. The first wins a tie.
+// nearestCrew returns the crew whose usual hours come closest to a span. The first wins a tie. The parameters are as for
+// coverSpan, and crews must not be empty. Usual hours repeat daily, so a search of one day on each side is enough.
 func nearestCrew(crews []int, shifts [][]shop.Shift, span shop.Span) int {
 	nearest, leastDistance := crews[0], shop.Never
 	for _, crew := range crews {

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Target is a target for extra hours: all the machines of a calendar, one machine, or the people of one crew.
+// A Target is whatever can be given extra hours: all the machines of a calendar, one machine, or the people of one crew.
 type Target struct {
 	Title i18n.Phrase
 	Name  string
@@ -22,7 +22,7 @@ type Target struct {
 }
 
 // Targets lists the targets that can be given extra hours. It leaves out whatever is always open, and calendars that no
-// machine has. The tables must be those of p.
+// machine has. p must have been read from the tables.
 func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 	for c, calendar := range p.Calendars {
 		target := Target{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
@@ -103,7 +103,8 @@ func (x Extra) SayGain(p *shop.Problem) (i18n.Phrase, error) {
 	return i18n.Say("Open {1} a week instead of {2}, every week.", afterText, beforeText), nil
 }
 
-// AddedTo returns the tables of p with the extra hours written in, or nil if that changes nothing.
+// AddedTo returns the tables with the extra hours written in. p must have been read from the tables. For hours that
+// become shifts of a calendar, the result is nil if they change nothing.
 func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) ([]sheet.Table, error) {
 	if x.usesOvertime {
 		return x.asOvertime(tables, p), nil

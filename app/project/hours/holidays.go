@@ -109,7 +109,8 @@ func (r *Rota) RemoveHoliday(h Holiday) {
 }
 
 // withHolidays writes the removed and the new holidays into the Downtime table, and reports whether that changed it. A
-// removed row is replaced by rows for the others that it closed, and for the part of it that is already past.
+// holiday is removed only for the chosen users, and only from Now on. So its row is replaced by rows for the other
+// machines, crews and tools that it closed, and by rows for the part of it that is already past.
 func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool) {
 	table := edit.RowsOf(tables, "Downtime")
 	var added [][]edit.Field
@@ -140,8 +141,9 @@ func (r *Rota) withHolidays(tables []sheet.Table) (_ []sheet.Table, changed bool
 	return edit.WithRows(tables, "Downtime", added), anyRemoved || added != nil
 }
 
-// othersClosedBy names the machines, crews and tools that a row of Downtime closes, apart from the chosen users. If it
-// closes only some of the machines of a row with a Count, those are named one by one.
+// othersClosedBy names the machines, crews and tools that a row of Downtime closes, apart from the chosen users. A row
+// of Machines with a Count is named as a whole if the downtime closes all its machines. Otherwise its closed machines
+// are named one by one.
 func (r *Rota) othersClosedBy(downtime workbook.DowntimeRow) []string {
 	staysOpen := func(machine int) bool {
 		return !closesWholeShop(downtime) && !slices.Contains(downtime.Machines, machine)

@@ -43,7 +43,8 @@ func addOvertime(t *testing.T, b *apptest.Harness, name string) *shop.Problem {
 	if _, err := extra.SayGain(data.Problem); err != nil || !b.Editor.AddHours(data.Problem, extra) {
 		t.Fatal(err)
 	}
-	if b.Plan(); b.Doc.Data().Problem == nil {
+	b.Plan()
+	if b.Doc.Data().Problem == nil {
 		t.Fatal(b.Doc.Data().Faults)
 	}
 	return b.Doc.Data().Problem

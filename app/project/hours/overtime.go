@@ -17,11 +17,12 @@ import (
 // row. They are rules of thumb: about a month, and a quarter.
 const minOvertimeWeeks, maxOvertimeWeeks = 4, 13
 
-// withCrewTargets completes the list of targets for a shop that has crews. Each target of machines gets the crews that its
-// machines need, and each crew with a calendar becomes a target too.
+// withCrewTargets completes a list of targets of machines. Each target gets the names of the crews that its machines
+// need, and each crew with a calendar is added as a target.
 //
-// It also marks the targets whose hours must be rows of Overtime. A longer calendar would not bring in the crews. It
-// would also need downtime to keep the past as it was, and that would stop a machine that runs on outside its shifts.
+// It also marks the targets whose hours must be rows of Overtime, and not a longer calendar. All targets in a shop with
+// crews are marked, since a longer calendar would not bring in the crews. So is a target with a machine that runs on
+// outside its shifts: a longer calendar needs downtime to keep the past as it was, and downtime would stop that machine.
 func withCrewTargets(p *shop.Problem, targets []Target) []Target {
 	needed := resourcesByMachine(p)
 	runsOn := func(machine int) bool { return p.Machines[machine].WhenClosed == shop.RunOn }

@@ -40,10 +40,10 @@ type Rota struct {
 	p               *shop.Problem
 	tables          []sheet.Table
 	origins         workbook.HoursRows // the rows of the tables that the problem's hours were read from
-	users           []calendarUser
-	resourcesNeeded [][]shop.Resource // by machine
-	commonCalendar  *int              // the calendar to put all the chosen users on; nil if each keeps its own
-	weeks           map[int]*Week     // by calendar; each is made when first needed
+	users           []calendarUser     // every row of Machines, and then every row of Crews
+	resourcesNeeded [][]shop.Resource  // by machine
+	commonCalendar  *int               // the calendar to put all the chosen users on; nil if each keeps its own
+	weeks           map[int]*Week      // by calendar; each is made when first needed
 	newHolidays     []Holiday
 	removedDowntime map[int]bool // the rows of Downtime that no longer close the chosen users
 }
@@ -117,7 +117,7 @@ func (r *Rota) Teams() []Team {
 	listedGroups := map[string]bool{}
 	for i, user := range r.users {
 		switch {
-		case user.isCrew() && user.crewShift == 0:
+		case user.isCrew() && user.crewShift == 0: // A crew has a user for each shift, and is listed once.
 			shiftsOfCrew := r.usersWhere(func(other calendarUser) bool { return other.isCrew() && other.crew == user.crew })
 			teams = append(teams, Team{Title: i18n.Say("Crew: {1}", i18n.Name(user.name)), Depth: 1, users: shiftsOfCrew})
 		case user.group != "" && !listedGroups[user.group]:

@@ -27,7 +27,8 @@ func rotaFor(t *testing.T, b *apptest.Harness, c hours.Choice) *hours.Rota {
 func apply(t *testing.T, b *apptest.Harness, r *hours.Rota) *shop.Problem {
 	t.Helper()
 	b.Editor.SetHours(apptest.Change, r)
-	if b.Settle(); b.Doc.Data().Problem == nil {
+	b.Settle()
+	if b.Doc.Data().Problem == nil {
 		t.Fatal(b.Doc.Data().Faults)
 	}
 	return b.Doc.Data().Problem
@@ -53,7 +54,8 @@ func TestASaturdayForOneGroupIsOneStepAndLeavesTheOthersAlone(t *testing.T) {
 		t.Errorf("open for %v h, by %v, with the plan %v", openHoursInWeek(1, p.Hours()...), p.Calendars, b.Doc.Board())
 	}
 	b.History.Undo()
-	if b.History.Undo(); b.Doc.Data() != before {
+	b.History.Undo()
+	if b.Doc.Data() != before {
 		t.Error("two Undos do not take back two Saturdays")
 	}
 }
@@ -65,7 +67,8 @@ func TestCrewsComeAtTheirUsualHours(t *testing.T) {
 	b.SetTable("Needs", "Machine,Needs|M1,Turning")
 	r := rotaFor(t, b, hours.Choice{Machines: []int{0}})
 	r.OpenSaturday()
-	if r.BringCrews = true; r.AbsentCrews().String() != "Turners" {
+	r.BringCrews = true
+	if r.AbsentCrews().String() != "Turners" {
 		t.Errorf("absent: %v", r.AbsentCrews())
 	}
 	p := apply(t, b, r)

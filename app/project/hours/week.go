@@ -190,7 +190,8 @@ func weeklyOpenTime(shifts []shop.Shift) shop.Time {
 	return weeklyHours(shop.Settings{}, shifts).OpenTime(shop.Span{To: shop.Week})
 }
 
-// subtractHours returns the parts of the span within in which open is open and excluded is not. Parts that touch are joined.
+// subtractHours returns the times, inside the span within, that are open time in the hours open but not in the hours
+// excluded. The spans are in order, and spans that touch are joined.
 func subtractHours(open, excluded shop.Hours, within shop.Span) (spans []shop.Span) {
 	add := func(s shop.Span) {
 		if last := len(spans) - 1; last >= 0 && spans[last].To == s.From {

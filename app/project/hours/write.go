@@ -13,8 +13,9 @@ import (
 	"prazo/internal/importers/tablewriter"
 )
 
-// withCalendars changes the Calendars table so that it has the shifts of after. A row stays in its place, with the
-// planner's own columns, as long as any of its days still has that shift. Shifts that no row has get new rows.
+// withCalendars changes the Calendars table so that it has the shifts of after, which is the problem with the draft
+// applied. A row stays in its place, with the planner's own columns, as long as any of its days still has that shift.
+// Shifts that no row has get new rows.
 func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.Table {
 	table := edit.RowsOf(tables, "Calendars")
 	var added [][]edit.Field
@@ -29,7 +30,7 @@ func (r *Rota) withCalendars(tables []sheet.Table, after *shop.Problem) []sheet.
 			if len(remaining) == 0 {
 				table.Remove(row.Row)
 			} else if len(remaining) < len(row.Shifts) {
-				// The remaining days may need several rows. The old row takes the days of the first.
+				// The remaining days may need several rows. The old row becomes the first of them, and the others are added.
 				rows := shiftRows(calendar.Name, remaining)
 				table.Set(row.Row, rows[0][daysField])
 				added = append(added, rows[1:]...)
@@ -102,6 +103,7 @@ func (u calendarUser) tableAndCalendar(p *shop.Problem) (table string, calendar 
 
 // withPastKept cancels the change of hours for the time before Now, with downtime for the hours gained and overtime for
 // the hours lost. Otherwise work that has started would gain hours that nobody worked, or lose some that were worked.
+// after is the problem with the draft applied.
 func (r *Rota) withPastKept(tables []sheet.Table, after *shop.Problem) []sheet.Table {
 	past := shop.Span{To: r.p.Settings.Now}
 	oldMachineHours, newMachineHours := r.p.Hours(), after.Hours()

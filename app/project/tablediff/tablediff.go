@@ -49,7 +49,8 @@ func (r row) String() string {
 }
 
 // diffTable describes how one table has changed. Rows that both editions have are set aside. Each other new row is paired
-// with a similar old row that has the same first cell, and told as changed cells. The rest are added or removed rows.
+// with a similar old row that has the same first cell, and the pair is described as changed cells. The rows that
+// are left are described as added or removed.
 func diffTable(name i18n.Name, before, after sheet.Table) (differences []i18n.Phrase) {
 	if slices.EqualFunc(before.Rows, after.Rows, slices.Equal) {
 		return nil
@@ -58,7 +59,7 @@ func diffTable(name i18n.Name, before, after sheet.Table) (differences []i18n.Ph
 	oldColumns, headings := mapColumns(before, headings)
 	oldRows := alignedRows(before, oldColumns, len(headings))
 	newRows := alignedRows(after, newColumns, len(headings))
-	removed := map[string][]row{} // by the first cell
+	removed := map[string][]row{} // by the first cell; a row that is not blank has at least one
 	for _, r := range without(oldRows, newRows) {
 		removed[r[0]] = append(removed[r[0]], r)
 	}
@@ -85,6 +86,7 @@ func mapColumns(t sheet.Table, headings []string) (indexes []int, extended []str
 	header := tabular.HeaderRow(t)
 	for column := range edit.Width(t) {
 		heading := t.At(header, column).Text
+		// Find the first entry with this heading that no earlier column of the table has taken.
 		i := 0
 		for i < len(headings) && (headings[i] != heading || slices.Contains(indexes, i)) {
 			i++
@@ -121,7 +123,7 @@ func without(all, others []row) []row {
 	return slices.DeleteFunc(slices.Clone(all), func(r row) bool {
 		key := r.key()
 		counts[key]--
-		return counts[key] >= 0
+		return counts[key] >= 0 // A row of others was left to cancel this row.
 	})
 }
 
@@ -129,7 +131,7 @@ func without(all, others []row) []row {
 // least half of its cells.
 func mostSimilar(oldRows []row, r row) int {
 	// This limit keeps a table that is changed throughout from taking quadratic time. It is a rule of thumb. A match
-	// beyond it is told as one row added and one removed.
+	// beyond it is described as one row added and one removed.
 	const maxCandidates = 50
 	best, fewestDiffering := -1, len(r)/2+1
 	for i, old := range oldRows[:min(len(oldRows), maxCandidates)] {

@@ -116,15 +116,15 @@ func splitNames(text string) (names []string) {
 	return names
 }
 
-// offersNames reports whether names are suggested in a column. They are not in the columns that give a new order,
-// machine or period its name, nor in the planner's own columns.
+// offersNames reports whether names are suggested in a column. None are suggested in the columns that give a new order,
+// machine or period its name, nor in the planner's own columns, whose spec is zero.
 func (v *View) offersNames(spec schema.ColumnSpec) bool {
 	definingColumns := []nameSource{{"Orders", "Order"}, {"Machines", "Machine"}, {"Periods", "Period"}}
 	return spec.Name != "" && spec.Kind == schema.Name && !slices.Contains(definingColumns, nameSource{v.schemaName, spec.Name})
 }
 
-// InputAids reports whether a cell has suggestions, and whether a date can be picked for it. In a shop without dates, only
-// a Start offers one, since giving the setting Start a date is how the shop gets them.
+// InputAids reports whether a cell has suggestions, and whether a date can be picked for it. In a shop without dates,
+// only a cell named Start offers the date picker, since giving the setting Start a date is how a shop gets dates.
 func (v *View) InputAids(place Place) (hasChoices, takesDate bool) {
 	spec := v.column(place.Column).specAt(v.rows[place.Line])
 	hasChoices = spec.Choices != nil || v.offersNames(spec)
@@ -140,7 +140,8 @@ func (v *View) DefaultDate() time.Time {
 	return v.settings.Date(v.settings.Now)
 }
 
-// Containing returns the choices that contain a text, whatever its case and accents. Those that begin with it come first.
+// Containing returns the choices that contain a text, whatever its case and accents. The choices that begin with the
+// text come first.
 func (c Choices) Containing(text string) []string {
 	var beginning, others []string
 	text = naturalsort.Fold(text)

@@ -94,7 +94,7 @@ func (c *column) plainNumber(cell sheet.Cell) (_ float64, ok bool) {
 }
 
 // shownTexts returns the text to show for each row. A point in time that is written as a number is shown as its date.
-// If the column has any of those, its real dates are shown in the same format.
+// If the column has any such numbers, the cells that hold dates are shown in the same format, so that the two look alike.
 func (c *column) shownTexts() []string {
 	if c.texts != nil {
 		return c.texts
@@ -111,7 +111,7 @@ func (c *column) shownTexts() []string {
 		}
 	}
 	for row, text := range c.texts {
-		if text != "" {
+		if text != "" { // The loop above has shown this number as a date.
 			continue
 		}
 		c.texts[row] = edit.ShownText(c.cell(row))

@@ -138,6 +138,7 @@ func (v *View) tableWithBlock(corner Place, block [][]string) sheet.Table {
 	var entries []edit.Entry
 	for i, texts := range block {
 		line := corner.Line + i
+		// The blank line stands for the first new row, and the lines beyond it for the rows after that.
 		linesPastEnd := max(0, line-blankLine)
 		row := v.rows[line-linesPastEnd] + linesPastEnd
 		for k, text := range texts {
@@ -233,6 +234,7 @@ func (v *View) RemoveRows(r Range) Edit {
 	if len(removed) == 1 {
 		what = i18n.Say("removing row {1} of {2}", i18n.Count(removed[0]+1), i18n.Name(v.Table.Name))
 	}
+	// applyEdit leaves the lines as they are, so the removed lines are dropped and the other rows renumbered here.
 	v.rows = slices.Delete(v.rows, r.First.Line, r.First.Line+len(removed))
 	for line, row := range v.rows {
 		removedAbove, _ := slices.BinarySearch(removed, row)

@@ -48,7 +48,7 @@ func relatedToOrders(p *shop.Problem, named nameSet) relatedNames {
 
 // addWithComponents adds to a set the names of a product and of all that goes into it, at any depth.
 func addWithComponents(p *shop.Problem, product int, items nameSet) {
-	if items.contains(p.Products[product].Name) {
+	if items.contains(p.Products[product].Name) { // Its components were added with it.
 		return
 	}
 	items.add(p.Products[product].Name)

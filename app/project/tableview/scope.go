@@ -93,8 +93,9 @@ func (s *Scope) addSearchText(p *shop.Problem, text string) {
 	s.conditions = append(s.conditions, relatedToTerms(p, terms))
 }
 
-// SetScope applies a scope, unless the view has it already. After an edit the lines stay as they are, so that a row does
-// not vanish while the planner works on it. forceRebuild filters the lines again even then.
+// SetScope applies a scope, unless the view has it already. While the lines are frozen after an edit, they are not
+// filtered by the new scope, so that a row does not vanish while the planner works on it. forceRebuild filters even
+// frozen lines.
 func (v *View) SetScope(s *Scope, forceRebuild bool) {
 	if s == v.scope {
 		return

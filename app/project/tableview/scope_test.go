@@ -48,10 +48,12 @@ func TestTheWindowsFilterNarrowsTheTables(t *testing.T) {
 			t.Errorf("%+v: got %q, want %q", c.Filter, got, c.want)
 		}
 	}
-	if b.Plan(); narrowed(filter.Filter{Late: true})[0] != "O1" {
+	b.Plan()
+	if narrowed(filter.Filter{Late: true})[0] != "O1" {
 		t.Errorf("late: %q", narrowed(filter.Filter{Late: true}))
 	}
-	if b.SetOrderCell(1, 2, "many"); narrowed(filter.Filter{Text: "O10"})[0] != "O10" {
+	b.SetOrderCell(1, 2, "many")
+	if narrowed(filter.Filter{Text: "O10"})[0] != "O10" {
 		t.Errorf("with no problem: %q", narrowed(filter.Filter{Text: "O10"}))
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// An SortOrder says by which column the rows on show are sorted. The zero value is the table's own order.
+// A SortOrder says by which column the rows on show are sorted. The zero value is the table's own order.
 type SortOrder struct {
 	Column    int
 	Direction Direction
@@ -48,7 +48,7 @@ func (v *View) Sort(o SortOrder) {
 	v.rebuildLines()
 }
 
-// CycleSort sorts by a column in its next direction: rising, then falling, then unsorted.
+// CycleSort sorts by a column in its next direction: ascending, then descending, then unsorted.
 func (v *View) CycleSort(column int) {
 	const directions = Descending + 1
 	v.Sort(SortOrder{Column: column, Direction: (v.Direction(column) + 1) % directions})

@@ -47,7 +47,8 @@ func TestSortingGoesByWhatCellsMean(t *testing.T) {
 		{Column: 3, Direction: tableview.Ascending}:  "O9|O1|O10|o2",
 		{}: "O10|O9|o2|O1",
 	} {
-		if v.Sort(order); shown(v, 0) != want || v.Table.At(1, 0).Text != "O10" {
+		v.Sort(order)
+		if shown(v, 0) != want || v.Table.At(1, 0).Text != "O10" {
 			t.Errorf("%v gives %s, want %s and the table as it was", order, shown(v, 0), want)
 		}
 	}
@@ -70,7 +71,8 @@ func TestANumberOfUnitsShowsAsItsDateAndStaysStored(t *testing.T) {
 	if len(v.Find("20 mar")) != 1 || len(v.Find("26600")) != 1 {
 		t.Error("it is not found both ways")
 	}
-	if v.Present(table, shop.Settings{TimeUnit: shop.Minute}); v.ShownText(due) != "26600" {
+	v.Present(table, shop.Settings{TimeUnit: shop.Minute})
+	if v.ShownText(due) != "26600" {
 		t.Errorf("without a Start it is %s", v.ShownText(due))
 	}
 }
@@ -106,7 +108,8 @@ func TestEdgesAndMatches(t *testing.T) {
 	v := viewOf(tableOf(t, "Orders", "Order,Product|O1,Ação|O2,|O3,acao|O4,B"))
 	at := tableview.Place{Column: 1}
 	for _, want := range []int{1, 3, 4, 4} {
-		if at = v.Edge(at, tableview.Place{Line: 1}); at.Line != want {
+		at = v.Edge(at, tableview.Place{Line: 1})
+		if at.Line != want {
 			t.Fatalf("at line %d, want %d", at.Line, want)
 		}
 	}
@@ -160,7 +163,8 @@ func TestRangeEditsTouchOnlyTheRowsOnShow(t *testing.T) {
 			for row := 1; row < len(v.Table.Rows); row++ {
 				got = append(got, [3]string{v.Table.At(row, 0).Text, v.Table.At(row, 1).Text, v.Table.At(row, 2).Text})
 			}
-			if v.Present(v.Table, inMinutes); !slices.Equal(got, want) || shown(v, 0) != strings.Join(names, "|") {
+			v.Present(v.Table, inMinutes)
+			if !slices.Equal(got, want) || shown(v, 0) != strings.Join(names, "|") {
 				t.Fatalf("round %d: the table is %v, want %v; on show %s, want %v", round, got, want, shown(v, 0), names)
 			}
 		}
@@ -179,10 +183,12 @@ func TestNewRowsAndFaultsShowThroughAFilter(t *testing.T) {
 	if shown(v, 0) != "O1|new|O3|O4|O5" || v.HiddenRowCount() != 1 || v.Row(3) != 4 {
 		t.Errorf("on show: %s", shown(v, 0))
 	}
-	if line = v.Reveal(3); v.ShownText(tableview.Place{Line: line}) != "O2" {
+	line = v.Reveal(3)
+	if v.ShownText(tableview.Place{Line: line}) != "O2" {
 		t.Errorf("on show: %s", shown(v, 0))
 	}
-	if v.Clear(v.All()); v.Table.At(0, 0).Text != "Order" {
+	v.Clear(v.All())
+	if v.Table.At(0, 0).Text != "Order" {
 		t.Error("clearing all has taken the headings")
 	}
 }

@@ -42,7 +42,7 @@ type Location struct {
 	basePath string // of both files, without their suffixes
 	mu       sync.Mutex
 	lockFile *os.File // nil while the lock is not held
-	closed   bool     // the slot has been released or discarded, and takes no more copies
+	closed   bool     // the location has been released or discarded, and takes no more copies
 }
 
 // Folder returns the folder of this user's recovery copies. It is among the settings, because a cache may be emptied at any time.
@@ -54,10 +54,10 @@ func Folder() string {
 	return filepath.Join(config, "prazo", "unsaved")
 }
 
-// NewSlot returns a slot with a new random name in a folder. No file is created until the first copy is written.
+// NewSlot returns a location with a new random name in a folder. No file is created until the first copy is written.
 func NewSlot(folder string) *Location { return &Location{basePath: filepath.Join(folder, rand.Text())} }
 
-// LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil slot if there is none.
+// LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil location if there is none.
 // A copy that cannot be read is left alone, since a later version of Prazo may have made it.
 func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 	entries, _ := os.ReadDir(folder)
@@ -84,7 +84,7 @@ func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 	return latest, latestCopy
 }
 
-// acquireLock takes the slot's lock unless it is held already, and creates the folder if that is missing.
+// acquireLock takes the location's lock unless it is held already, and creates the folder if that is missing.
 func (l *Location) acquireLock() (err error) {
 	if l.lockFile != nil {
 		return nil
@@ -96,7 +96,7 @@ func (l *Location) acquireLock() (err error) {
 	return err
 }
 
-// read decodes the slot's copy. It reports false if the file is missing or damaged, or its format version is unknown.
+// read decodes the location's copy. It reports false if the file is missing or damaged, or its format version is unknown.
 func (l *Location) read() (_ Copy, ok bool) {
 	file, err := os.Open(l.basePath + copySuffix)
 	if err != nil {
@@ -113,13 +113,14 @@ func (l *Location) read() (_ Copy, ok bool) {
 	if err := decoder.Decode(&c); err != nil {
 		return Copy{}, false
 	}
-	if isFromFirstRelease := c.Keywords == "" && format == schema.FirstFormat; isFromFirstRelease {
-		c.Tables, _ = versions.Migrate(c.Tables) // The notes are not needed: reading reports the marked columns as unused.
+	isFromFirstRelease := c.Keywords == "" && format == schema.FirstFormat
+	if isFromFirstRelease {
+		c.Tables, _ = versions.Migrate(c.Tables) // The notes are dropped: the importer reports the same columns as unused.
 	}
 	return c, true
 }
 
-// Write writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
+// Write writes a copy in place of the location's last one. It does nothing once the location has been released or discarded, so a
 // write that is still on its way cannot bring a deleted copy back.
 func (l *Location) Write(c Copy) error {
 	l.mu.Lock()
@@ -137,24 +138,24 @@ func (l *Location) Write(c Copy) error {
 	})
 }
 
-// Release unlocks the slot, and leaves its copy to be found again.
+// Release unlocks the location, and leaves its copy to be found again.
 func (l *Location) Release() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.close()
 }
 
-// Discard deletes the slot's copy, and unlocks the slot.
+// Discard deletes the location's copy, and unlocks the location.
 func (l *Location) Discard() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.lockFile != nil {
+	if l.lockFile != nil { // Without the lock, no copy was written, or another window may have taken it.
 		_ = os.Remove(l.basePath + copySuffix) // At worst the copy is offered once more.
 	}
 	l.close()
 }
 
-// close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds s.mu.
+// close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds l.mu.
 func (l *Location) close() {
 	l.closed = true
 	if l.lockFile == nil {

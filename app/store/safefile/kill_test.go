@@ -21,7 +21,8 @@ func saveForEver(path string) {
 	for n := 0; ; n++ {
 		text := edition('a' + byte(n%26))
 		if Write(path, func(w io.Writer) error {
-			if _, _ = w.Write(text[:len(text)/2]); n == 0 {
+			_, _ = w.Write(text[:len(text)/2])
+			if n == 0 {
 				_, _ = os.Stdout.WriteString("!")
 			}
 			_, err := w.Write(text[len(text)/2:])
@@ -60,7 +61,8 @@ func TestAHundredKillsNeverDamageTheFile(t *testing.T) {
 		}
 	}
 	left, _ := filepath.Glob(drafts)
-	if t.Logf("%d kills left a draft", len(left)); len(left) < 2 {
+	t.Logf("%d kills left a draft", len(left))
+	if len(left) < 2 {
 		t.Fatal("the kills missed the saves")
 	}
 	mine, long := filepath.Join(folder, ".prazo-notes"), time.Now().Add(-2*staleAfter)

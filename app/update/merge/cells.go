@@ -70,7 +70,7 @@ func (m *merger) restatedHeading(old sheet.Cell, kind schema.Kind) sheet.Cell {
 
 // restatedCell returns an old cell in a form that keeps its value under the given heading of today's tables. It converts the
 // value if the unit differs. It also turns text with a decimal mark into a number, since today's cells beside it may use
-// the other mark. A cell that cannot be parsed is returned as it is, so that reading reports it.
+// the other mark. A cell that cannot be parsed is returned as it is, so that the importer reports it later.
 func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sheet.Cell {
 	cell := c.At(row)
 	if !values.IsFilled(cell) {
@@ -89,7 +89,7 @@ func (m *merger) restatedCell(c *tabular.Column, row int, heading sheet.Cell) sh
 		newUnit, _ := values.RateUnit(target.Note)
 		newUnit = cmp.Or(newUnit, m.today.Settings.TimeUnit)
 		if n, oldUnit, ok := c.Rate(row); ok && (oldUnit != newUnit || hasDecimalMark(cell)) {
-			return sheet.NumberCell(n * newUnit.In(oldUnit))
+			return sheet.NumberCell(n * newUnit.In(oldUnit)) // n is in pieces per oldUnit
 		}
 	case schema.Share:
 		if n, ok := c.Share(row, tabular.MaxEfficiency); ok && (c.Note != target.Note || hasDecimalMark(cell)) {
@@ -107,7 +107,8 @@ func hasDecimalMark(cell sheet.Cell) bool {
 }
 
 // asNumberIfClear turns text with a decimal mark into a number cell, if it can be read in only one way. Any other cell is
-// returned as it is. The parser reports an ambiguous number by adding to the reader's errors, so those are counted.
+// returned as it is. The parser reports an ambiguous number by adding to the reader's errors, so the errors are
+// counted before and after.
 func asNumberIfClear(c *tabular.Column, row int) sheet.Cell {
 	cell, errorsBefore := c.At(row), c.Reader.Errors.Count
 	if hasDecimalMark(cell) {

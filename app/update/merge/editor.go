@@ -84,7 +84,7 @@ func (editor *tableEditor) set(row, column int, cell sheet.Cell) {
 	editor.Rows[row][column] = cell
 }
 
-// clear blanks a row's cells in those of the columns that the table has.
+// clear blanks a row's cells in the named columns. It skips a column that the table does not have.
 func (editor *tableEditor) clear(row int, columns ...string) {
 	for _, name := range columns {
 		if at, has := editor.positions[name]; has {

@@ -14,7 +14,7 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A lineMatch says which of today's rows of Orders each old row is. Orders and products are keyed by spelling.CodeKey.
+// A lineMatch pairs the old rows of Orders with today's rows. Orders and products are keyed by spelling.CodeKey.
 type lineMatch struct {
 	oldLines, newLines     []byname.Line
 	newLineOf              []int            // by old line: its index in newLines, or byname.Unknown
@@ -86,8 +86,9 @@ func (l lineMatch) isProductOfGoneOrder(product string) bool {
 	return len(lines) == 1 && spelling.CodeKey(l.oldLines[lines[0]].Product) == key && l.newByOrder[key] == nil && !l.orderedProducts[key]
 }
 
-// oldLineOf returns the old line that a row of Pins or Progress names, or byname.Unknown if it names none or several.
-// Within its order, the line is found by the row's Line, which counts from 1, or else by its Product.
+// oldLineOf returns the index in oldLines of the line that a row of Pins or Progress names, or byname.Unknown if the row
+// names none or several. Within its order, the line is found by the row's Line, which counts from 1, or else by its
+// Product. If the order has only one line, the Product is not compared, since it may name a component.
 func (l lineMatch) oldLineOf(t *tabular.Table, row int) int {
 	lines := l.oldByOrder[nameKey(t, "Order", row)]
 	if position, given := t.Columns["Line"].Int(row); given && 1 <= position && position <= len(lines) {
@@ -102,8 +103,9 @@ func (l lineMatch) oldLineOf(t *tabular.Table, row int) int {
 	return lines[0]
 }
 
-// followLines edits each row of the old Pins or Progress, as name says, so that it names its order line as that line stands
-// today. It drops the row if the line is gone. A row with no order, or whose line is ambiguous, stays as it is.
+// followLines edits each row of the old Pins or Progress so that it names its order line as that line stands today. name
+// says which of the two tables old is, and editor edits a copy of old. A row is dropped if its line is gone. A row with
+// no order, or whose line is ambiguous, stays as it is.
 func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name string) {
 	match := m.lines
 	var gone []int
@@ -130,8 +132,8 @@ func (m *merger) followLines(old *tabular.Table, editor *tableEditor, name strin
 	m.dropRows(old, editor, name, gone)
 }
 
-// needsLineNumber reports whether a row that gives no Line may have become ambiguous, because its order has gained lines, or
-// has several of which some have been replaced.
+// needsLineNumber reports whether a row of Pins or Progress that gives no Line may have become ambiguous. That is so if
+// its order has gained lines, or has several lines and has lost one of its old lines. order is a spelling.CodeKey.
 func (l lineMatch) needsLineNumber(order string) bool {
 	count := len(l.newByOrder[order])
 	return count > len(l.oldByOrder[order]) || count > 1 && !l.keepsAllLines(order)
@@ -142,7 +144,8 @@ func (l lineMatch) keepsAllLines(order string) bool {
 	return !slices.ContainsFunc(l.oldByOrder[order], func(i int) bool { return l.newLineOf[i] == byname.Unknown })
 }
 
-// dropRows removes rows of Pins or Progress, as name says, whose lines are gone, and adds a note. editor edits a copy of t.
+// dropRows removes rows of Pins or Progress whose lines are gone, and adds a note. name says which of the two tables t
+// is, and editor edits a copy of t.
 func (m *merger) dropRows(t *tabular.Table, editor *tableEditor, name string, rows []int) {
 	if rows == nil {
 		return
@@ -178,7 +181,7 @@ func (m *merger) keepLastSetups(progress *tabular.Table, editor *tableEditor) {
 }
 
 // lastReportRows returns the row of each machine's latest report, by the machine's spelling.LooseKey. Reports of work that is
-// under way do not count. Of reports with the same time, the lowest row in the sheet wins.
+// under way do not count. Of reports with the same time, the one furthest down the sheet wins.
 func lastReportRows(progress *tabular.Table) map[string]int {
 	rows := map[string]int{}
 	times := map[string]shop.Time{}
@@ -246,8 +249,10 @@ func (m *merger) dropRowsOfClosedOrders(merged *workbook.Survey, p *shop.Problem
 	return changed
 }
 
-// relaxFaultyPins clears the Start of each old pin that has an error there, and drops the pins that have other errors. It
-// acts only if all the errors are in the old Pins. A pin with Done states a fact, and is never dropped.
+// relaxFaultyPins mends the old Pins table, given the errors from reading the merged tables. A pin with an error in its
+// Start loses that start, and a pin with any other error is dropped. A pin with Done states a fact, and is never
+// dropped. Nothing is changed if the export has its own Pins, or if any error is in another table. pins is nil if there
+// is no Pins table.
 func (m *merger) relaxFaultyPins(pins *tabular.Table, faults sheet.Faults) (changed bool) {
 	if pins == nil || m.supplies(schema.PinsTable) {
 		return false

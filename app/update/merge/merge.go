@@ -17,7 +17,7 @@ import (
 // startLayout is the form in which a mapping writes the setting Start.
 const startLayout = "2006-01-02 15:04"
 
-// A Result is the lasting workbook with today's export in it.
+// A Result is the old workbook with today's export in it.
 type Result struct {
 	// Source has the merged tables and their problem. Its Reported is about the export alone.
 	importers.Source
@@ -26,10 +26,12 @@ type Result struct {
 	HasStock bool              // the export brings today's stock
 }
 
-// Export merges an export into the lasting tables of one scenario. old is their problem, or nil if they have errors.
-// The export is what importers.Open, with Options.Export, or importers.OpenThroughMapping returned, even beside an error: it need
-// not be complete. Of the options, only Set, KeepStock and Earlier count.
-// The error is a sheet.Faults. If it is about the merged tables, it comes with a Result.
+// Export merges an export into the old tables of one scenario. old is their problem, or nil if they have errors. The
+// export is the source from importers.Open with Options.Export, or from importers.OpenThroughMapping. It may have come
+// beside an error, since an export need not be a complete problem. Of the options, only Set, KeepStock and Earlier
+// count.
+//
+// The error is a sheet.Faults. If it is about the merged tables, it comes with a Result that has no Problem.
 func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source, o importers.Options) (*Result, error) {
 	switch {
 	case export.ReadErrors != nil:
@@ -76,8 +78,9 @@ func Export(oldTables []sheet.Table, old *shop.Problem, export *importers.Source
 	return result, nil
 }
 
-// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings to
-// merge, each as "Setting=value": the mapping's, and then the user's, which win. old is the earlier problem, or nil.
+// exportedTables returns the export as Prazo's tables, through its mapping if it has one. It also returns the settings
+// to merge, each as "Setting=value": first the mapping's settings, and then userSet, the user's settings, which win. old
+// is the earlier problem, or nil.
 func exportedTables(export *importers.Source, old *shop.Problem, userSet []string) (today mapping.Export, set []string) {
 	if !export.Mapped {
 		// The errors already name the export's own cells, so Trace changes nothing.
@@ -92,15 +95,18 @@ func exportedTables(export *importers.Source, old *shop.Problem, userSet []strin
 		set = withoutStaleStart(set, old.Settings.Start, mayMove)
 	}
 	set = append(set, userSet...)
+	// The mapping reads the export with mappingSet. If the old Start stays, the mapping is given it, and so does not
+	// choose and report a Start of its own.
 	mappingSet := userSet
-	if hasOldStart && !schema.AssignsSetting(set, "Start") { // the old Start stays, so the mapping need not say which it would choose
+	if hasOldStart && !schema.AssignsSetting(set, "Start") {
 		mappingSet = append([]string{"Start=" + old.Settings.Start.Format(startLayout)}, userSet...)
 	}
 	return export.Mapping.Export(pages, mappingSet, old), set
 }
 
-// withoutStaleStart removes a mapping's Start unless Start may move and the mapping's is later than the old one.
-// A mapping's Start is only the first date in the data, or one that was saved long ago.
+// withoutStaleStart removes Start from a mapping's settings, unless mayMove is true and that Start is later than
+// oldStart. A mapping's Start is only the first date in the data, or a date that was saved long ago. The slice is
+// changed in place.
 func withoutStaleStart(settings []string, oldStart time.Time, mayMove bool) []string {
 	return slices.DeleteFunc(settings, func(assignment string) bool {
 		value, isStart := strings.CutPrefix(assignment, "Start=")

@@ -19,7 +19,7 @@ type rowRule struct {
 	key                 []string // the columns that identify a row, as far as both tables have them
 	sharedKeyLength     int      // rows that agree in this many key columns belong to one order, step or crew
 	sharedColumns       []string // the columns whose values hold for all those rows
-	keepsUnexportedRows bool     // old rows are kept if the export has no row with their first key value
+	keepsUnexportedRows bool     // An old row is kept if no row of the export has its value in the first key column.
 }
 
 // rowRules has the rule for each table whose rows can be matched. Any other table is simply replaced by the export's.
@@ -68,6 +68,7 @@ func (m *merger) joinedTable(name string) sheet.Table {
 		return *today.Sheet
 	}
 	j := &tableJoin{merger: m, rowRule: rule, tableEditor: editTable(today), name: name, old: old, today: today}
+	// The first key column is in both tables, as was checked above, so the key is never left empty.
 	j.key = slices.DeleteFunc(slices.Clone(j.key), func(c string) bool { return !old.Columns[c].Exists() || !today.Columns[c].Exists() })
 	j.placeColumns()
 	pairs := m.lines.oldRows // from today's rows to the old ones; those of Orders are matched already
@@ -225,7 +226,7 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 				sourceRows[rowKey(j.old, row, key)] = row
 			}
 		}
-		mayDifferByRow := name == "Family" || name == "Size" // so an old row's blank is meant, and stays
+		mayDifferByRow := name == "Family" || name == "Size" // A paired row's blank is then deliberate, and stays.
 		for row := range j.today.DataRows() {
 			source, hasSource := sourceRows[rowKey(j.today, row, key)]
 			_, paired := pairs[row]
@@ -239,8 +240,10 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 	}
 }
 
-// keepUnpairedRows deals with the old rows that are not in used, and so match none of today's. It appends those that the rule
-// keeps. The others are left out, and a note says how many, except in the tables that are expected to change every day.
+// keepUnpairedRows deals with the old rows that are not in used, and so match none of today's rows. If the rule keeps
+// unexported rows, such a row is appended to the joined table, unless the export has other rows for the same product,
+// machine or other first key. Any other row is left out, and a note says how many, except in the tables that are
+// expected to change every day.
 func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 	exportedNames := map[string]bool{}
 	for row := range j.today.DataRows() {

@@ -10,8 +10,9 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// mergedSettings returns the old Settings table with the export's values, and then with those of set. The result is a list of
-// that one table, or nil if there are no settings. It sets m.today to those settings alone, which the caller then replaces.
+// mergedSettings returns the old Settings table with the export's values written over it, and then the values of set,
+// each of which is "Setting=value". The result is a list of that one table, or nil if there are no settings. As a side
+// effect it may set m.today to a survey of the merged settings alone, so the caller must set m.today afterwards.
 func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.Table {
 	old := m.old.Tables[schema.SettingsTable]
 	settings := editSettings(old)
@@ -19,7 +20,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 	if t := export.Tables[schema.SettingsTable]; t != nil {
 		names, valueColumn := t.Columns["Setting"], t.Columns["Value"]
 		if !names.Exists() || !valueColumn.Exists() {
-			return []sheet.Table{*t.Sheet} // so that reading reports its error
+			return []sheet.Table{*t.Sheet} // It is malformed, and is kept so that the importer reports that.
 		}
 		for row := range t.DataRows() {
 			if valueColumn.IsFilled(row) {
@@ -45,6 +46,7 @@ func (m *merger) mergedSettings(export *workbook.Survey, set []string) []sheet.T
 		row, isPresent := settings.rows[name]
 		isOld := isPresent && old != nil && !exported[name] && !schema.AssignsSetting(set, name)
 		if isOld && m.settingsChangeMeaning() {
+			// The editor keeps the old table's row numbers, so row is valid in both.
 			settings.set(row, settings.column("Value"), m.restatedPoint(old.Columns["Value"], row))
 		}
 	}
@@ -84,7 +86,8 @@ func (e settingsEditor) setValue(name, value sheet.Cell) {
 	e.set(e.rows[key], e.column("Value"), value)
 }
 
-// settingNamed returns the schema's name for a setting. An unknown one keeps its text, so that reading reports it.
+// settingNamed returns the schema's name for a setting. An unknown one keeps its text, so that the importer
+// reports it.
 func settingNamed(text string) string {
 	for _, spec := range slices.Backward(schema.Settings()) {
 		if schema.Means(text, spec.Name) {

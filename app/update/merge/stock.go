@@ -60,9 +60,9 @@ func stockRowKeys(s *workbook.Survey) (keys []string) {
 	return keys
 }
 
-// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's export
-// will lack that line too, so it goes into tomorrow's sum. An order with rows in Progress is skipped, since its pieces
-// leave with those rows.
+// addShippedLines adds to Orders one closed line for each product, which sums the order lines that are gone. Tomorrow's
+// export will lack that closed line too, so its quantity goes into tomorrow's sum. An order with rows in Progress is
+// skipped, since its pieces leave the stock when those rows are dropped.
 func (m *merger) addShippedLines(orders *tabular.Table) {
 	products, shipped := m.shippedWithGoneLines()
 	if products == nil {
@@ -82,7 +82,8 @@ func (m *merger) addShippedLines(orders *tabular.Table) {
 }
 
 // shippedWithGoneLines sums the quantities of the old lines that are gone and have no rows in Progress, by product. Of a cancelled
-// line, only what was delivered counts. products has the keys of shipped, in the order of the old rows.
+// line, only what was delivered counts. products lists the products whose sum is above zero, in the order of the old rows.
+// The old tables must have Progress.
 func (m *merger) shippedWithGoneLines() (products []string, shipped map[string]shop.Quantity) {
 	orders, progress := m.old.Tables[schema.OrdersTable], m.old.Tables[schema.ProgressTable]
 	reported := map[string]bool{}

@@ -10,18 +10,18 @@ import (
 	"prazo/internal/importers/workbook"
 )
 
-// A merger holds the lasting tables while today's export is merged into them.
+// A merger holds the old tables while today's export is merged into them.
 type merger struct {
 	Tables   []sheet.Table // the result
 	Notes    []i18n.Phrase // about what was dropped, kept or added
 	Reported bool          // the export says what has been done
 
-	old, today *workbook.Survey // the lasting tables, and the export with the merged settings
+	old, today *workbook.Survey // the old tables, and the export with the merged settings
 	lines      lineMatch
 }
 
-// mergeTables merges an export's tables into the lasting tables. Each of set is "Setting=value", and wins over both. Errors
-// in either are left for readDraft to find.
+// mergeTables merges an export's tables into the old tables. Each entry of set is "Setting=value", and wins over the
+// settings of both. Errors in the tables are left for readDraft to find.
 func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
 	m := &merger{old: workbook.NewSurvey(oldTables)}
 	settings := m.mergedSettings(workbook.NewSurvey(export), set)
@@ -45,8 +45,9 @@ func mergeTables(oldTables, export []sheet.Table, set []string) *merger {
 	return m
 }
 
-// mergeTable puts one table into the result: the export's joined with the old one or, if the export lacks it, the old one.
-// A Progress whose rows are all assumed says nothing new, so it does not replace an old one.
+// mergeTable puts the named table into the result. If the export has the table, it is joined with the old table.
+// Otherwise the old table is kept. An exported Progress whose rows are all assumed says nothing new, so it does not
+// replace an old Progress.
 func (m *merger) mergeTable(name string, export []sheet.Table) {
 	old, today := m.old.Tables[name], m.today.Tables[name]
 	isOnlyAssumed := name == schema.ProgressTable && today != nil && !hasActualReports(today)
@@ -87,7 +88,7 @@ func emptySheetFor(tables []sheet.Table, name string) []sheet.Table {
 	return nil
 }
 
-// duplicateSheets returns the further visible sheets for the same table as first. They are kept so that reading reports them
+// duplicateSheets returns the further visible sheets for the same table as first. They are kept so that the importer reports them
 // as an error.
 func duplicateSheets(tables []sheet.Table, first *tabular.Table, name string) []sheet.Table {
 	return slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool {
@@ -132,7 +133,7 @@ func (m *merger) keptTable(name string) sheet.Table {
 }
 
 // addMissingMachines keeps the merged tables readable by adding to Machines the machines that only Routings names.
-// If the export has its own Machines and the workbook had one too, a missing machine is an error for reading to report.
+// If the export has its own Machines and the workbook had one too, a missing machine is an error for the importer to report.
 func (m *merger) addMissingMachines() {
 	if !m.supplies(schema.RoutingsTable) && !m.supplies(schema.MachinesTable) {
 		return
@@ -142,13 +143,13 @@ func (m *merger) addMissingMachines() {
 	if merged.Tables[schema.RoutingsTable] == nil || machines != nil && !machines.Columns["Machine"].Exists() {
 		return
 	}
-	var editor *tableEditor
-	var missing []string
+	var editor *tableEditor // set wherever missing is
+	var missing []string    // stays nil if both the export and the old tables have Machines
 	switch {
 	case machines == nil: // The table is needed only if Routings has lost a machine, which Downtime or Changeovers may still name.
 		routedToday := merged.UnlistedMachines()
-		missing = tabular.Distinct(routedToday, m.old.UnlistedMachines())
-		if len(missing) == len(routedToday) {
+		missing = tabular.Distinct(routedToday, m.old.UnlistedMachines()) // today's machines and the old ones, each once
+		if len(missing) == len(routedToday) {                             // No machine was lost.
 			return
 		}
 		editor = newTable(schema.MachinesTable, "Machine")

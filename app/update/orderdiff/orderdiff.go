@@ -22,7 +22,8 @@ type Change struct {
 	What  []i18n.Phrase
 }
 
-// Compare compares the orders of two problems. Gone orders are listed in the sequence of old, and the others in that of p.
+// Compare compares the orders of today's problem p with the orders of old. Gone orders are listed in the sequence of
+// old, and new and changed orders in the sequence of p.
 func Compare(old, p *shop.Problem) (changes Changes) {
 	oldLines, newLines := byname.NameLines(old), byname.NameLines(p)
 	c := comparison{old: old, new: p, shift: byname.ShiftBetween(old.Settings.Start, p.Settings)}
@@ -114,6 +115,7 @@ func sayChange(column string, from, to i18n.Value) i18n.Phrase {
 // lineChanges describes how a line of old differs from its match in p. shift makes the old times count from the Start of p.
 func lineChanges(old *shop.Problem, oldLine int, p *shop.Problem, newLine int, shift shop.Time) (what []i18n.Phrase) {
 	before, after := old.Lines[oldLine], p.Lines[newLine]
+	// A line's Quantity is only what is still open. The column Quantity includes what has been delivered.
 	if from, to := before.Quantity+before.Delivered, after.Quantity+after.Delivered; from != to {
 		what = append(what, sayChange("Quantity", i18n.Number(from.Pieces()), i18n.Number(to.Pieces())))
 	}
