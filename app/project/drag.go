@@ -21,8 +21,8 @@ func applyDrag(selection replan.Selection, d ganttchart.Drag) (*shop.Problem, pl
 	return selection.Move(d.Machine, d.Start)
 }
 
-// A DragPreview previews a drag: it works out in the background what dropping the bars would do to one plan. It changes
-// nothing in the document.
+// A DragPreview works out in the background what dropping dragged bars would do to one plan. It changes nothing in the
+// document.
 type DragPreview struct {
 	worker    *background.Worker
 	board     *report.Board
@@ -50,18 +50,18 @@ func (pins Pins) DragPreview(previous *DragPreview) *DragPreview {
 }
 
 // BeginDrag begins a drag, by selecting its lots.
-func (f *DragPreview) BeginDrag(d ganttchart.Drag) { f.selection = f.editor.Select(d.Lots()...) }
+func (dp *DragPreview) BeginDrag(d ganttchart.Drag) { dp.selection = dp.editor.Select(d.Lots()...) }
 
 // PreviewDrop works out what a drop at the drag's present position would do, and then calls done on the host's goroutine.
 // The drag must have been begun. A refusal or a panic comes back as a preview with bad news, so done is always called.
-func (f *DragPreview) PreviewDrop(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
+func (dp *DragPreview) PreviewDrop(drag ganttchart.Drag, done func(ganttchart.DropPreview)) {
 	var preview ganttchart.DropPreview
-	selection := f.selection // another drag may begin while this one is being worked out
-	f.worker.Go(func() {
+	selection := dp.selection // another drag may begin while this one is being worked out
+	dp.worker.Go(func() {
 		err := crashlog.Guard(func() error {
 			_, moved, err := applyDrag(selection, drag)
 			if err == nil {
-				preview = f.board.PreviewDrag(moved, selection.Measure(moved), drag)
+				preview = dp.board.PreviewDrag(moved, selection.Measure(moved), drag)
 			}
 			return err
 		})
@@ -83,7 +83,8 @@ func (pins Pins) Drop(drag ganttchart.Drag) error {
 	if err != nil {
 		return err
 	}
-	// If every dragged lot has added a pin then no pin was replaced, and the old bound still holds.
+	// If every dragged lot has added a pin then no pin was replaced. More pins only rule plans out, so the old board's
+	// bound on the objective still holds.
 	pinsOnlyAdded := countPins(p) == countPins(board.Problem)+len(drag.Lots())
 	next := board.WithPinsAndPlan(p, moved, pinsOnlyAdded).MarkChangesSince(board.Plan)
 	name := sayLots(board, drag.Lots())

@@ -45,14 +45,15 @@ func (im *Importer) ReadDraft(paths []string, known *mapping.Mapping, done func(
 }
 
 // FirstDraft returns the mapping that was guessed while the project was opened, without reading the files again.
-// It may be called only for a project whose mapping has yet to be confirmed (project.Data.Unsure).
+// It may be called only for a project whose mapping has yet to be confirmed (project.Data.NeedsAnswer).
 func (im *Importer) FirstDraft() *MappingDraft {
 	d := im.files.source.draft
 	return &MappingDraft{Paths: d.Paths, Pages: d.Pages, Mapping: d.Mapping.Clone()}
 }
 
-// Preview previews the draft's mapping in the background, stores the preview in the draft, and then calls done.
-// A call during a preview only marks that preview as stale. It is then made again, and the first caller's done is called.
+// Preview works out in the background what the draft's mapping makes of its sheets, stores that in d.Preview, and then
+// calls done. A call during a preview only marks that preview as stale. The preview is then made again, and only the
+// first caller's done is called.
 func (im *Importer) Preview(d *MappingDraft, done func()) {
 	if d.previewing {
 		d.stale = true
@@ -83,14 +84,14 @@ func (im *Importer) Preview(d *MappingDraft, done func()) {
 func (im *Importer) Import(d *MappingDraft, done func(*PendingOpen)) {
 	m := d.Mapping.ForSaving(d.Pages)
 	folder := im.files.MappingsFolder
-	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(a *PendingOpen) {
-		a.Mapping = m
+	im.files.readInBackground(i18n.Name(d.Paths[0]), pathReader(d.Paths, m, ""), func(pending *PendingOpen) {
+		pending.Mapping = m
 		if folder != "" {
 			// The status line stays as it is, and the user hears of this only if it fails.
 			remember := func() error { return rememberMapping(folder, m) }
 			im.worker.RunWithStatus(im.worker.Status, i18n.Say("The mapping cannot be remembered"), remember, func() {})
 		}
-		done(a)
+		done(pending)
 	})
 }
 

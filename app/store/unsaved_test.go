@@ -124,7 +124,7 @@ func (p *planner) opened() { p.left = true }
 
 func (p *planner) importAgain() {
 	p.Importer.ReadDraft([]string{p.exportPath()}, nil, func(d *store.MappingDraft) {
-		p.Importer.Import(d, func(a *store.PendingOpen) { p.Files.FinishOpen(a, p.opened) })
+		p.Importer.Import(d, func(pending *store.PendingOpen) { p.Files.FinishOpen(pending, p.opened) })
 	})
 }
 
@@ -201,7 +201,8 @@ func (p *planner) act(a action) {
 	p.Settle()
 	gone := before.without(workIn(sheetsAt(p.file)))
 	if after := p.openWork(); !p.left {
-		if gone = gone.without(after); len(after.plans) >= len(before.plans) {
+		gone = gone.without(after)
+		if len(after.plans) >= len(before.plans) {
 			gone.plans = nil // they have been repaired or improved
 		}
 	} else if a.name == "open while planning" && workIn(sheetsAt(p.file)).plans != nil {
@@ -222,9 +223,9 @@ func (p *planner) checkCopy() {
 	if err := os.CopyFS(aside, os.DirFS(p.copies)); err != nil {
 		p.T.Fatal(err)
 	}
-	slot, kept := recovery.LockLatestOrphan(aside)
-	if slot != nil {
-		slot.Release()
+	location, kept := recovery.LockLatestOrphan(aside)
+	if location != nil {
+		location.Release()
 	}
 	if unsafe := unsaved.without(workIn(kept.Tables)); !unsafe.isEmpty() {
 		p.T.Fatalf("a crash would lose %+v after %q", unsafe, p.history)
@@ -243,7 +244,8 @@ func TestNoPathDropsUnsavedWorkWithoutAQuestion(t *testing.T) {
 			p.Settle()
 			for range 40 {
 				all := p.actions()
-				if p.act(all[p.dice.IntN(len(all))]); p.dice.IntN(5) == 0 {
+				p.act(all[p.dice.IntN(len(all))])
+				if p.dice.IntN(5) == 0 {
 					p.checkCopy()
 				}
 			}

@@ -10,19 +10,19 @@ import (
 	"prazo/internal/importers/sheet"
 )
 
-// A Target is a target for extra hours: all the machines of a calendar, one machine, or the people of one crew.
+// A Target is whatever can be given extra hours: all the machines of a calendar, one machine, or the people of one crew.
 type Target struct {
 	Title i18n.Phrase
 	Name  string
 
 	usualShifts  []shop.Shift
 	machines     []int
-	people       []string // the names of the crews that get the hours too
+	crewNames    []string // the names of the crews that get the hours too
 	usesOvertime bool     // The hours become dated rows of Overtime, and not shifts of a calendar.
 }
 
 // Targets lists the targets that can be given extra hours. It leaves out whatever is always open, and calendars that no
-// machine has. The tables must be those of p.
+// machine has. p must have been read from the tables.
 func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 	for c, calendar := range p.Calendars {
 		target := Target{Title: i18n.Say("Every machine on the calendar “{1}”", i18n.Name(calendar.Name)), Name: calendar.Name, usualShifts: calendar.Shifts}
@@ -48,7 +48,7 @@ func Targets(p *shop.Problem, tables []sheet.Table) (targets []Target) {
 			})
 		}
 	}
-	return withPeople(p, targets)
+	return withCrewTargets(p, targets)
 }
 
 // Extra is some weekly shifts to add to the hours of a target.
@@ -59,8 +59,8 @@ type Extra struct {
 }
 
 // ExtraShift returns a shift from one typed time of day to another, on each of the days.
-func (c Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
-	extra := Extra{Target: c}
+func (t Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) {
+	extra := Extra{Target: t}
 	for _, day := range days {
 		shift, ok := Times{from, to}.shiftOn(day)
 		if !ok {
@@ -72,11 +72,11 @@ func (c Target) ExtraShift(days []time.Weekday, from, to string) (Extra, error) 
 }
 
 // Overtime returns extra hours that directly follow the last shift that starts on each of the days. A day without shifts gets none.
-func (c Target) Overtime(days []time.Weekday, length shop.Time) Extra {
-	extra := Extra{Target: c}
+func (t Target) Overtime(days []time.Weekday, length shop.Time) Extra {
+	extra := Extra{Target: t}
 	for _, day := range days {
 		var end shop.Time // from the day's midnight, so a night shift ends beyond shop.Day
-		for _, shift := range c.usualShifts {
+		for _, shift := range t.usualShifts {
 			if shift.Day == day {
 				end = max(end, shift.To)
 			}
@@ -103,7 +103,8 @@ func (x Extra) SayGain(p *shop.Problem) (i18n.Phrase, error) {
 	return i18n.Say("Open {1} a week instead of {2}, every week.", afterText, beforeText), nil
 }
 
-// AddedTo returns the tables of p with the extra hours written in, or nil if that changes nothing.
+// AddedTo returns the tables with the extra hours written in. p must have been read from the tables. For hours that
+// become shifts of a calendar, the result is nil if they change nothing.
 func (x Extra) AddedTo(tables []sheet.Table, p *shop.Problem) ([]sheet.Table, error) {
 	if x.usesOvertime {
 		return x.asOvertime(tables, p), nil

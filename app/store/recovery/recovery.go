@@ -42,7 +42,7 @@ type Location struct {
 	basePath string // of both files, without their suffixes
 	mu       sync.Mutex
 	lockFile *os.File // nil while the lock is not held
-	closed   bool     // the slot has been released or discarded, and takes no more copies
+	closed   bool     // the location has been released or discarded, and takes no more copies
 }
 
 // Folder returns the folder of this user's recovery copies. It is among the settings, because a cache may be emptied at any time.
@@ -54,10 +54,10 @@ func Folder() string {
 	return filepath.Join(config, "prazo", "unsaved")
 }
 
-// NewSlot returns a slot with a new random name in a folder. No file is created until the first copy is written.
+// NewSlot returns a location with a new random name in a folder. No file is created until the first copy is written.
 func NewSlot(folder string) *Location { return &Location{basePath: filepath.Join(folder, rand.Text())} }
 
-// LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil slot if there is none.
+// LockLatestOrphan finds and locks the latest copy in a folder whose window is gone. It returns a nil location if there is none.
 // A copy that cannot be read is left alone, since a later version of Prazo may have made it.
 func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 	entries, _ := os.ReadDir(folder)
@@ -66,39 +66,39 @@ func LockLatestOrphan(folder string) (latest *Location, latestCopy Copy) {
 		if !isCopy {
 			continue
 		}
-		slot := &Location{basePath: filepath.Join(folder, name)}
-		if err := slot.acquireLock(); err != nil {
+		location := &Location{basePath: filepath.Join(folder, name)}
+		if err := location.acquireLock(); err != nil {
 			continue // Its window is still running.
 		}
-		found, isReadable := slot.read()
+		found, isReadable := location.read()
 		isLatest := isReadable && (latest == nil || found.Made.After(latestCopy.Made))
 		if !isLatest {
-			slot.Release()
+			location.Release()
 			continue
 		}
 		if latest != nil {
 			latest.Release()
 		}
-		latest, latestCopy = slot, found
+		latest, latestCopy = location, found
 	}
 	return latest, latestCopy
 }
 
-// acquireLock takes the slot's lock unless it is held already, and creates the folder if that is missing.
-func (s *Location) acquireLock() (err error) {
-	if s.lockFile != nil {
+// acquireLock takes the location's lock unless it is held already, and creates the folder if that is missing.
+func (l *Location) acquireLock() (err error) {
+	if l.lockFile != nil {
 		return nil
 	}
-	err = os.MkdirAll(filepath.Dir(s.basePath), 0o700)
+	err = os.MkdirAll(filepath.Dir(l.basePath), 0o700)
 	if err == nil {
-		s.lockFile, err = lock(s.basePath + lockSuffix)
+		l.lockFile, err = lock(l.basePath + lockSuffix)
 	}
 	return err
 }
 
-// read decodes the slot's copy. It reports false if the file is missing or damaged, or its format version is unknown.
-func (s *Location) read() (_ Copy, ok bool) {
-	file, err := os.Open(s.basePath + copySuffix)
+// read decodes the location's copy. It reports false if the file is missing or damaged, or its format version is unknown.
+func (l *Location) read() (_ Copy, ok bool) {
+	file, err := os.Open(l.basePath + copySuffix)
 	if err != nil {
 		return Copy{}, false
 	}
@@ -113,56 +113,57 @@ func (s *Location) read() (_ Copy, ok bool) {
 	if err := decoder.Decode(&c); err != nil {
 		return Copy{}, false
 	}
-	if isFromFirstRelease := c.Keywords == "" && format == schema.FirstFormat; isFromFirstRelease {
-		c.Tables, _ = versions.Migrate(c.Tables) // The notes are not needed: reading reports the marked columns as unused.
+	isFromFirstRelease := c.Keywords == "" && format == schema.FirstFormat
+	if isFromFirstRelease {
+		c.Tables, _ = versions.Migrate(c.Tables) // The notes are dropped: the importer reports the same columns as unused.
 	}
 	return c, true
 }
 
-// Write writes a copy in place of the slot's last one. It does nothing once the slot has been released or discarded, so a
+// Write writes a copy in place of the location's last one. It does nothing once the location has been released or discarded, so a
 // write that is still on its way cannot bring a deleted copy back.
-func (s *Location) Write(c Copy) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.closed {
+func (l *Location) Write(c Copy) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.closed {
 		return nil
 	}
-	if err := s.acquireLock(); err != nil {
+	if err := l.acquireLock(); err != nil {
 		return err
 	}
-	return safefile.Write(s.basePath+copySuffix, func(w io.Writer) error {
+	return safefile.Write(l.basePath+copySuffix, func(w io.Writer) error {
 		out := gob.NewEncoder(w)
 		c.Keywords = versions.Keywords
 		return errors.Join(out.Encode(scenariosheet.Format(c.Tables)), out.Encode(c))
 	})
 }
 
-// Release unlocks the slot, and leaves its copy to be found again.
-func (s *Location) Release() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.close()
+// Release unlocks the location, and leaves its copy to be found again.
+func (l *Location) Release() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.close()
 }
 
-// Discard deletes the slot's copy, and unlocks the slot.
-func (s *Location) Discard() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.lockFile != nil {
-		_ = os.Remove(s.basePath + copySuffix) // At worst the copy is offered once more.
+// Discard deletes the location's copy, and unlocks the location.
+func (l *Location) Discard() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.lockFile != nil { // Without the lock, no copy was written, or another window may have taken it.
+		_ = os.Remove(l.basePath + copySuffix) // At worst the copy is offered once more.
 	}
-	s.close()
+	l.close()
 }
 
-// close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds s.mu.
-func (s *Location) close() {
-	s.closed = true
-	if s.lockFile == nil {
+// close stops further writes and releases the lock. It deletes the lock file unless a copy remains. The caller holds l.mu.
+func (l *Location) close() {
+	l.closed = true
+	if l.lockFile == nil {
 		return
 	}
-	_ = s.lockFile.Close()
-	s.lockFile = nil
-	if _, err := os.Stat(s.basePath + copySuffix); errors.Is(err, fs.ErrNotExist) {
-		_ = os.Remove(s.basePath + lockSuffix)
+	_ = l.lockFile.Close()
+	l.lockFile = nil
+	if _, err := os.Stat(l.basePath + copySuffix); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Remove(l.basePath + lockSuffix)
 	}
 }

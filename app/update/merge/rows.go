@@ -16,23 +16,23 @@ import (
 
 // A rowRule says how the rows of an old table are matched with today's.
 type rowRule struct {
-	key             []string // the columns that identify a row, as far as both tables have them
-	sharedKeyLength int      // rows that agree in this many key columns belong to one order, step or crew
-	sharedColumns   []string // the columns whose values hold for all those rows
-	keepsAbsent     bool     // old rows are kept if the export has no row with their first key value
+	key                 []string // the columns that identify a row, as far as both tables have them
+	sharedKeyLength     int      // rows that agree in this many key columns belong to one order, step or crew
+	sharedColumns       []string // the columns whose values hold for all those rows
+	keepsUnexportedRows bool     // An old row is kept if no row of the export has its value in the first key column.
 }
 
 // rowRules has the rule for each table whose rows can be matched. Any other table is simply replaced by the export's.
 var rowRules = map[string]rowRule{
 	schema.OrdersTable: {key: []string{"Order", "Product"}, sharedKeyLength: 1, sharedColumns: []string{"Weight", "Earliness weight", "Customer", "Priority"}},
-	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsAbsent: true,
+	schema.RoutingsTable: {key: []string{"Product", "Step", "Machine", "Tool", "Crew"}, keepsUnexportedRows: true,
 		sharedKeyLength: 2, sharedColumns: []string{"Operation", "Family", "After", "Wait", "Transfer", "Yield", "Size"}},
-	schema.MachinesTable:   {key: []string{"Machine"}, keepsAbsent: true},
-	schema.ToolsTable:      {key: []string{"Tool"}, keepsAbsent: true},
-	schema.ProductsTable:   {key: []string{"Product"}, keepsAbsent: true},
-	schema.ComponentsTable: {key: []string{"Product", "Component", "Step"}, keepsAbsent: true},
-	schema.CalendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsAbsent: true},
-	schema.CrewsTable:      {key: []string{"Crew", "Calendar"}, keepsAbsent: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
+	schema.MachinesTable:   {key: []string{"Machine"}, keepsUnexportedRows: true},
+	schema.ToolsTable:      {key: []string{"Tool"}, keepsUnexportedRows: true},
+	schema.ProductsTable:   {key: []string{"Product"}, keepsUnexportedRows: true},
+	schema.ComponentsTable: {key: []string{"Product", "Component", "Step"}, keepsUnexportedRows: true},
+	schema.CalendarsTable:  {key: []string{"Calendar", "Days", "From"}, keepsUnexportedRows: true},
+	schema.CrewsTable:      {key: []string{"Crew", "Calendar"}, keepsUnexportedRows: true, sharedKeyLength: 1, sharedColumns: []string{"Skills"}},
 	schema.NeedsTable:      {key: []string{"Needs", "Product", "Step", "Machine", "During"}},
 	schema.DowntimeTable:   {key: []string{"From", "To", "Machine"}},
 	schema.OvertimeTable:   {key: []string{"From", "To", "Machine"}},
@@ -68,6 +68,7 @@ func (m *merger) joinedTable(name string) sheet.Table {
 		return *today.Sheet
 	}
 	j := &tableJoin{merger: m, rowRule: rule, tableEditor: editTable(today), name: name, old: old, today: today}
+	// The first key column is in both tables, as was checked above, so the key is never left empty.
 	j.key = slices.DeleteFunc(slices.Clone(j.key), func(c string) bool { return !old.Columns[c].Exists() || !today.Columns[c].Exists() })
 	j.placeColumns()
 	pairs := m.lines.oldRows // from today's rows to the old ones; those of Orders are matched already
@@ -225,7 +226,7 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 				sourceRows[rowKey(j.old, row, key)] = row
 			}
 		}
-		mayDifferByRow := name == "Family" || name == "Size" // so an old row's blank is meant, and stays
+		mayDifferByRow := name == "Family" || name == "Size" // A paired row's blank is then deliberate, and stays.
 		for row := range j.today.DataRows() {
 			source, hasSource := sourceRows[rowKey(j.today, row, key)]
 			_, paired := pairs[row]
@@ -239,8 +240,10 @@ func (j *tableJoin) copySharedColumns(pairs map[int]int) {
 	}
 }
 
-// keepUnpairedRows deals with the old rows that are not in used, and so match none of today's. It appends those that the rule
-// keeps. The others are left out, and a note says how many, except in the tables that are expected to change every day.
+// keepUnpairedRows deals with the old rows that are not in used, and so match none of today's rows. If the rule keeps
+// unexported rows, such a row is appended to the joined table, unless the export has other rows for the same product,
+// machine or other first key. Any other row is left out, and a note says how many, except in the tables that are
+// expected to change every day.
 func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 	exportedNames := map[string]bool{}
 	for row := range j.today.DataRows() {
@@ -258,7 +261,7 @@ func (j *tableJoin) keepUnpairedRows(used map[int]bool) {
 		switch {
 		case used[row]:
 		case j.name == schema.RoutingsTable && j.lines.isProductOfGoneOrder(name): // It goes with its order, and needs no note.
-		case !j.keepsAbsent || exportedNames[rowKey(j.old, row, j.key[:1])]:
+		case !j.keepsUnexportedRows || exportedNames[rowKey(j.old, row, j.key[:1])]:
 			replaced++
 		default:
 			to := j.addRow()
