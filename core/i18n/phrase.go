@@ -37,20 +37,20 @@ func (p Phrase) Error() string { return p.String() }
 
 // String translates the phrase into the current language, and fills its placeholders.
 func (p Phrase) String() string {
-	rest := cmp.Or(currentLocale().catalogue()[p.messageKey], p.template)
+	unfilled := cmp.Or(currentLocale().catalogue()[p.messageKey], p.template)
 	if len(p.values) == 0 {
-		return rest
+		return unfilled
 	}
 	var text strings.Builder
 	for {
-		before, after, _ := strings.Cut(rest, "{")
+		before, after, _ := strings.Cut(unfilled, "{")
 		placeholder, after, found := strings.Cut(after, "}")
 		if !found {
-			return text.String() + rest
+			return text.String() + unfilled
 		}
 		text.WriteString(before)
 		text.WriteString(p.fillPlaceholder(placeholder))
-		rest = after
+		unfilled = after
 	}
 }
 

@@ -110,10 +110,10 @@ func (pl Plan) SetupEnds(p *shop.Problem) []shop.Time {
 }
 
 // timeByActivity gives each lot the time that a function finds for its activity.
-func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, of func(activity) shop.Time) []shop.Time {
+func (pl Plan) timeByActivity(p *shop.Problem, options []*shop.Option, timeOf func(activity) shop.Time) []shop.Time {
 	times := make([]shop.Time, len(pl.Lots))
 	for act := range pl.activities(p, pl.ByMachine(p), options) {
-		time := of(act)
+		time := timeOf(act)
 		for _, i := range act.lots {
 			times[i] = time
 		}

@@ -70,24 +70,24 @@ func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 	for i := range before.Lots {
 		index[before.Lots[i].OperationID()] = i
 	}
-	var then, now []*Lot // the lots that both have, alike by index
+	var oldLots, newLots []*Lot // the lots that both have, alike by index
 	for i := range after.Lots {
-		if was, known := index[after.Lots[i].OperationID()]; known {
-			then, now = append(then, &before.Lots[was]), append(now, &after.Lots[i])
+		if old, known := index[after.Lots[i].OperationID()]; known {
+			oldLots, newLots = append(oldLots, &before.Lots[old]), append(newLots, &after.Lots[i])
 		}
 	}
-	counts.New, counts.Gone = len(after.Lots)-len(now), len(before.Lots)-len(now)
-	followed, follows := machinePredecessors(then), machinePredecessors(now)
-	for i, was := range then {
+	counts.New, counts.Gone = len(after.Lots)-len(newLots), len(before.Lots)-len(newLots)
+	oldPredecessors, newPredecessors := machinePredecessors(oldLots), machinePredecessors(newLots)
+	for i, old := range oldLots {
 		switch {
-		case was.Machine != now[i].Machine:
+		case old.Machine != newLots[i].Machine:
 			counts.Machine++
-		case followed[i] != follows[i] && !p.Machines[was.Machine].Unlimited:
+		case oldPredecessors[i] != newPredecessors[i] && !p.Machines[old.Machine].Unlimited:
 			counts.Sequence++
 		default:
 			continue
 		}
-		counts.Penalty += ChangePenaltyAt(p, was.SetupStart)
+		counts.Penalty += ChangePenaltyAt(p, old.SetupStart)
 	}
 	return counts
 }

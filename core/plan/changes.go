@@ -14,12 +14,12 @@ func Changes(before, after Plan) (changes []Change) {
 	if after.isPooled() {
 		return pooledChanges(before, after)
 	}
-	was := make(map[shop.OperationID]*Lot, len(before.Lots))
+	earlierLots := make(map[shop.OperationID]*Lot, len(before.Lots))
 	for i := range before.Lots {
-		was[before.Lots[i].OperationID()] = &before.Lots[i]
+		earlierLots[before.Lots[i].OperationID()] = &before.Lots[i]
 	}
 	for i, l := range after.Lots {
-		if old := was[l.OperationID()]; old == nil {
+		if old := earlierLots[l.OperationID()]; old == nil {
 			changes = append(changes, Change{Lot: i, New: true})
 		} else if old.Machine != l.Machine || old.End != l.End {
 			changes = append(changes, Change{Lot: i, Was: *old})

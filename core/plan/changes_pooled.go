@@ -30,11 +30,11 @@ func matchPooledLots(before, after []Lot) []int {
 			}
 			l := &after[i]
 			candidates := unclaimed[l.OperationID()]
-			nearest, least := NoLot, shop.Never
+			nearest, leastDistance := NoLot, shop.Never
 			for k, candidate := range candidates {
 				old := &before[candidate]
-				if distance := max(old.End-l.End, l.End-old.End); alike(old, l) && distance < least {
-					nearest, least = k, distance
+				if distance := max(old.End-l.End, l.End-old.End); alike(old, l) && distance < leastDistance {
+					nearest, leastDistance = k, distance
 				}
 			}
 			if nearest != NoLot {
@@ -76,25 +76,25 @@ func (pl Plan) campaigns() (joined []Lot) {
 // countCampaignChanges is CountChanges with periods. It gives matching campaigns the same Line, so that they can be compared as
 // lots of orders are. A campaign that is new or gone has a penalty too, since it is the search that chooses the campaigns.
 func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
-	then, now := before.campaigns(), after.campaigns()
+	oldCampaigns, newCampaigns := before.campaigns(), after.campaigns()
 	var penalty ChangePenalty
-	stays := make([]bool, len(then))
-	for i, k := range matchPooledLots(then, now) {
+	stays := make([]bool, len(oldCampaigns))
+	for i, k := range matchPooledLots(oldCampaigns, newCampaigns) {
 		if k == NoLot {
-			now[i].Line = len(then) + i
-			penalty += ChangePenaltyAt(p, now[i].SetupStart)
+			newCampaigns[i].Line = len(oldCampaigns) + i
+			penalty += ChangePenaltyAt(p, newCampaigns[i].SetupStart)
 		} else {
-			now[i].Line = k
+			newCampaigns[i].Line = k
 			stays[k] = true
 		}
 	}
-	for k := range then {
-		then[k].Line = k
+	for k := range oldCampaigns {
+		oldCampaigns[k].Line = k
 		if !stays[k] {
-			penalty += ChangePenaltyAt(p, then[k].SetupStart)
+			penalty += ChangePenaltyAt(p, oldCampaigns[k].SetupStart)
 		}
 	}
-	counts := CountChanges(p, Plan{then}, Plan{now})
+	counts := CountChanges(p, Plan{oldCampaigns}, Plan{newCampaigns})
 	counts.Penalty += penalty
 	return counts
 }

@@ -51,10 +51,10 @@ func (c *checker) checkNoOverlap(i int, previous *Lot) {
 
 // checkBatch checks that the lots of a batch have one family and the same people, and fit in the machine together.
 func (c *checker) checkBatch(act activity) {
-	leader, room := &c.Lots[act.lots[0]], shop.Quantity(0)
+	leader, capacityUsed := &c.Lots[act.lots[0]], shop.Quantity(0)
 	for _, i := range act.lots {
 		l := &c.Lots[i]
-		room = min(shop.Quantity(shop.Never), room+c.options[i].Room(l.Quantity))
+		capacityUsed = min(shop.Quantity(shop.Never), capacityUsed+c.options[i].Room(l.Quantity))
 		if c.options[i].Family != c.options[act.lots[0]].Family {
 			c.report(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
@@ -62,9 +62,9 @@ func (c *checker) checkBatch(act activity) {
 			c.report(Staffed, i, i18n.Say("{1} shares a load on {2} with {3}, but not its people", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
 		}
 	}
-	if capacity := c.p.Machines[act.machine].Capacity; room > capacity {
+	if capacity := c.p.Machines[act.machine].Capacity; capacityUsed > capacity {
 		c.report(BatchFits, act.lots[0], i18n.Say("{1} is in a load of {2}, but {3} has room for {4}",
-			leader.Say(c.p), i18n.Number(room.Pieces()), c.machineName(leader), i18n.Number(capacity.Pieces())))
+			leader.Say(c.p), i18n.Number(capacityUsed.Pieces()), c.machineName(leader), i18n.Number(capacity.Pieces())))
 	}
 }
 
@@ -115,7 +115,7 @@ func (c *checker) checkRunTime(act activity, ph phases) bool {
 // checkNoPause is for a machine that avoids pauses. It checks that the activity lies in one open stretch, and never waits for a unit.
 func (c *checker) checkNoPause(act activity, ph phases) {
 	l := &c.Lots[act.lots[0]]
-	if held := l.MachineSpan(); c.clearlyBefore(c.machines[act.machine].OpenTime(held), held.Length()) {
+	if span := l.MachineSpan(); c.clearlyBefore(c.machines[act.machine].OpenTime(span), span.Length()) {
 		c.report(Unbroken, act.lots[0], i18n.Say("{1} must fit in one open stretch of {2}", l.Say(c.p), c.machineName(l)))
 	} else if c.clearlyBefore(act.setup, ph.setup.Length()) || c.clearlyBefore(act.run, ph.run.Length()) {
 		c.report(Unbroken, act.lots[0], i18n.Say("{1} pauses for its people or its tools, but work on {2} may not pause", l.Say(c.p), c.machineName(l)))

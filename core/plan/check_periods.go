@@ -16,8 +16,8 @@ func (c *checker) checkLotSizes(queues [][]int) {
 	for _, queue := range queues {
 		for k, i := range queue {
 			l := c.Lots[i]
-			at := c.p.PeriodEnding(l.End - c.tolerance)
-			period := c.p.Periods[at]
+			periodIndex := c.p.PeriodEnding(l.End - c.tolerance)
+			period := c.p.Periods[periodIndex]
 			if c.clearlyBefore(l.SetupStart, period.From) || c.clearlyBefore(period.To, l.End) {
 				c.report(InOnePeriod, i, i18n.Say("{1} does not lie within one period", l.Say(c.p)))
 			}
@@ -33,7 +33,7 @@ func (c *checker) checkLotSizes(queues [][]int) {
 			if least := l.Option(c.p).MinLot; l.Quantity < least {
 				c.report(LotSize, i, i18n.Say("{1} needs a setup, so it must be at least {2}", l.Say(c.p), i18n.Number(least.Pieces())))
 			}
-			key := stepInPeriod{product: l.Product, step: l.Step, period: at}
+			key := stepInPeriod{product: l.Product, step: l.Step, period: periodIndex}
 			if setUp[key] {
 				c.report(OneSetupAPeriod, i, i18n.Say("{1} is the second of its step with a setup in period {2}", l.Say(c.p), i18n.Name(period.Name)))
 			}
@@ -78,25 +78,25 @@ func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels
 // checkWithdrawals checks that the lots of one step, in order of time, never take more than has arrived so far.
 // The rule is Released for raw material, and Material for the output of the step before.
 func (c *checker) checkWithdrawals(lots []int, arrived Levels, rule Rule) {
-	needed := func(i int) shop.Time {
+	neededAt := func(i int) shop.Time {
 		if rule == Released {
 			return c.Lots[i].SetupStart
 		}
 		return c.Lots[i].materialNeededAt(c.p)
 	}
-	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(needed(a), needed(b)) })
+	slices.SortStableFunc(lots, func(a, b int) int { return cmp.Compare(neededAt(a), neededAt(b)) })
 	var taken shop.Quantity
 	for _, i := range lots {
 		l := c.Lots[i]
-		there := arrived.At(needed(i)+c.tolerance) - taken
-		if l.Quantity > there && rule == Released {
+		inStock := arrived.At(neededAt(i)+c.tolerance) - taken
+		if l.Quantity > inStock && rule == Released {
 			c.report(rule, i, i18n.Say("{1} starts at {2}, when only {3} are released",
-				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
-		} else if l.Quantity > there {
+				l.Say(c.p), c.p.Settings.SayPoint(neededAt(i)), i18n.Number(inStock.Pieces())))
+		} else if l.Quantity > inStock {
 			c.report(rule, i, i18n.Say("{1} starts at {2}, when only {3} have finished the step before",
-				l.Say(c.p), c.p.Settings.SayPoint(needed(i)), i18n.Number(there.Pieces())))
+				l.Say(c.p), c.p.Settings.SayPoint(neededAt(i)), i18n.Number(inStock.Pieces())))
 		}
-		taken += min(l.Quantity, there)
+		taken += min(l.Quantity, inStock)
 	}
 }
 

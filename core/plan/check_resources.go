@@ -34,14 +34,14 @@ func sayDuring(during shop.During) i18n.Phrase {
 func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	i := act.lots[0]
 	for _, u := range m.unmet {
-		use, has := m.uses[u], 0
+		use, matchedCount := m.uses[u], 0
 		for _, other := range m.useOf {
 			if other == u {
-				has++
+				matchedCount++
 			}
 		}
 		c.report(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
-			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
+			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(matchedCount)))
 	}
 	for k, unit := range m.units {
 		if m.useOf[k] == unmatched {
@@ -63,21 +63,21 @@ func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 }
 
 // checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each for which there is no room.
-func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) {
+func (c *checker) checkCapacity(reservations []Reservation, capacityLeft shop.Quantity) {
 	var current []*Reservation
 	for k := range sortByStart(reservations) {
 		r := &reservations[k]
 		current = slices.DeleteFunc(current, func(other *Reservation) bool {
 			over := !c.clearlyBefore(r.From, other.To)
 			if over {
-				room += other.Share
+				capacityLeft += other.Share
 			}
 			return over
 		})
-		if r.Share > room {
+		if r.Share > capacityLeft {
 			c.reportOverCapacity(r, current)
 		} else {
-			current, room = append(current, r), room-r.Share
+			current, capacityLeft = append(current, r), capacityLeft-r.Share
 		}
 	}
 }

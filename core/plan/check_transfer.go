@@ -50,11 +50,11 @@ type transferLot struct {
 
 func (c *checker) transferLot(i int) transferLot {
 	l, o := &c.Lots[i], c.options[i]
-	s := transferLot{Lot: l, run: c.p.RunTime(o, l.Quantity), timeline: c.timelines[i], cycle: o.Cycle}
+	lot := transferLot{Lot: l, run: c.p.RunTime(o, l.Quantity), timeline: c.timelines[i], cycle: o.Cycle}
 	if !c.p.PieceByPiece(o) {
-		s.cycle = l.Quantity
+		lot.cycle = l.Quantity
 	}
-	return s
+	return lot
 }
 
 // workToFinish is the working time in which the lot finishes so many pieces. It is rounded down, in the plan's favour.

@@ -148,15 +148,15 @@ func (m *crewMatching) shareOptions() (options [][]shop.Quantity) {
 // move puts use u, which has one unit, on another. The use that had that unit must find one that is not fixed.
 // If it cannot, move changes nothing and reports false.
 func (m *crewMatching) move(u, to int, fixed []bool) bool {
-	was, ousted := slices.Index(m.useOf, u), m.useOf[to]
-	if was == to {
+	from, displaced := slices.Index(m.useOf, u), m.useOf[to]
+	if from == to {
 		return true
 	}
-	m.useOf[was], m.useOf[to] = unmatched, u
+	m.useOf[from], m.useOf[to] = unmatched, u
 	copy(m.tried, fixed)
-	if m.augment(ousted) {
+	if m.augment(displaced) {
 		return true
 	}
-	m.useOf[was], m.useOf[to] = u, ousted
+	m.useOf[from], m.useOf[to] = u, displaced
 	return false
 }

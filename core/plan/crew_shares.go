@@ -98,45 +98,45 @@ func linkTotals(all []sharedUse, tolerance shop.Time) {
 	for _, next := range all {
 		current = slices.DeleteFunc(current, func(t sharedUse) bool { return t.To-tolerance <= next.From })
 		total := next.least
-		for _, act := range current {
-			total += act.least
+		for _, use := range current {
+			total += use.least
 		}
 		if total > shop.Piece {
 			continue
 		}
 		current = append(current, next)
-		for _, act := range current {
-			if act.totals != nil {
-				*act.totals = append(*act.totals, &total)
+		for _, use := range current {
+			if use.totals != nil {
+				*use.totals = append(*use.totals, &total)
 			}
 		}
 	}
 }
 
 // choose takes these shares, updates the totals, and reports whether none of them is above a whole person.
-func (d *ambiguousShares) choose(shares []shop.Quantity) bool {
-	for k, totals := range d.totals {
+func (a *ambiguousShares) choose(shares []shop.Quantity) bool {
+	for k, totals := range a.totals {
 		for _, total := range totals {
-			*total += shares[k] - d.shares[k]
+			*total += shares[k] - a.shares[k]
 		}
 	}
-	d.shares = shares
-	return !slices.ContainsFunc(slices.Concat(d.totals...), func(total *shop.Quantity) bool { return *total > shop.Piece })
+	a.shares = shares
+	return !slices.ContainsFunc(slices.Concat(a.totals...), func(total *shop.Quantity) bool { return *total > shop.Piece })
 }
 
 // chooseAll backtracks over the options until all activities have shares that fit, or the tries run out. It seldom has to
 // go back, since a person whom anyone shares is ruled out at once for a whole person's work.
-func chooseAll(ambiguous []*ambiguousShares, tries *int) bool {
+func chooseAll(ambiguous []*ambiguousShares, triesLeft *int) bool {
 	if len(ambiguous) == 0 {
 		return true
 	}
-	d := ambiguous[0]
-	for _, option := range d.options {
-		*tries--
-		if *tries > 0 && d.choose(option) && chooseAll(ambiguous[1:], tries) {
+	first := ambiguous[0]
+	for _, option := range first.options {
+		*triesLeft--
+		if *triesLeft > 0 && first.choose(option) && chooseAll(ambiguous[1:], triesLeft) {
 			return true
 		}
 	}
-	d.choose(d.least)
+	first.choose(first.least)
 	return false
 }

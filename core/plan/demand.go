@@ -41,11 +41,11 @@ func (pl Plan) cumulativeOutput(product shop.Product, step int, lots []int) Leve
 func (pl Plan) lineServices(p *shop.Problem, tolerance shop.Time) []lineService {
 	services, lots := make([]lineService, len(p.Lines)), pl.byStep(p)
 	for index, lines := range p.Demand() {
-		made := p.Products[index].UnskippedSteps()
-		if made == nil {
+		steps := p.Products[index].UnskippedSteps()
+		if steps == nil {
 			continue
 		}
-		last := made[len(made)-1]
+		last := steps[len(steps)-1]
 		supply := pl.cumulativeOutput(p.Products[index], last, lots[index][last])
 		var wanted shop.Quantity
 		for _, i := range lines {

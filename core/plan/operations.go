@@ -47,14 +47,14 @@ func (pl Plan) matchOperations(p *shop.Problem, net shop.Netting) matchedPlan {
 	}
 	lots := slices.Repeat([]int{NoLot}, size)
 	for i := range pl.Lots {
-		if at, known := indexOf(pl.Lots[i].OperationID()); known && lots[at] == NoLot {
-			lots[at] = i
+		if index, known := indexOf(pl.Lots[i].OperationID()); known && lots[index] == NoLot {
+			lots[index] = i
 		}
 	}
 	matched := matchedPlan{Plan: pl, Netting: net, lotOf: make([]int, len(net.Operations))}
 	for n := range net.Operations {
-		at, _ := indexOf(net.Operations[n].OperationID)
-		matched.lotOf[n] = lots[at]
+		index, _ := indexOf(net.Operations[n].OperationID)
+		matched.lotOf[n] = lots[index]
 	}
 	return matched
 }

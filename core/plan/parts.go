@@ -34,7 +34,7 @@ type Part struct {
 
 // Parts lists what an order is made of, each part above those that go into it. It needs a problem without periods.
 func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
-	t := tree{
+	t := partsTree{
 		problem:   p,
 		plan:      pl,
 		netting:   pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) }),
@@ -68,8 +68,8 @@ func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 // An owner is what parts go into: a line itself, if workOrder is shop.NoWorkOrder, or one of its work orders.
 type owner struct{ line, workOrder int }
 
-// A tree holds what Parts needs to know of one order.
-type tree struct {
+// A partsTree holds what Parts needs to know of one order.
+type partsTree struct {
 	problem   *shop.Problem
 	plan      Plan
 	netting   timedNetting
@@ -79,7 +79,7 @@ type tree struct {
 }
 
 // partsOf lists the parts that go into an owner, each followed by its own parts. The sources of one item are next to each other.
-func (t tree) partsOf(o owner, depth int) []Part {
+func (t partsTree) partsOf(o owner, depth int) []Part {
 	var branches [][]Part
 	for _, d := range t.allocated[o] {
 		branches = append(branches, []Part{t.allocationPart(d, depth)})
@@ -97,8 +97,8 @@ func (t tree) partsOf(o owner, depth int) []Part {
 	return slices.Concat(branches...)
 }
 
-// part starts a Part with what all sources have in common: the time at which its consumer needs it.
-func (t tree) part(item shop.Item, q shop.Quantity, consumer shop.Consumer, line, depth int) Part {
+// newPart starts a Part with what all sources have in common: the time at which its consumer needs it.
+func (t partsTree) newPart(item shop.Item, q shop.Quantity, consumer shop.Consumer, line, depth int) Part {
 	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
 	if consumer.WorkOrder != shop.NoWorkOrder {
 		part.Needed = t.netting.consumedAt(consumer, line)
@@ -107,15 +107,15 @@ func (t tree) part(item shop.Item, q shop.Quantity, consumer shop.Consumer, line
 }
 
 // allocationPart is the Part for stock or a purchase.
-func (t tree) allocationPart(d shop.Allocation, depth int) Part {
-	part := t.part(d.Item, d.Quantity, d.For, d.Line, depth)
+func (t partsTree) allocationPart(allocation shop.Allocation, depth int) Part {
+	part := t.newPart(allocation.Item, allocation.Quantity, allocation.For, allocation.Line, depth)
 	switch now := t.problem.Settings.Now; {
-	case d.Purchase:
-		lead := t.problem.Materials[d.Index].LeadTime
+	case allocation.Purchase:
+		lead := t.problem.Materials[allocation.Index].LeadTime
 		part.Source, part.Start = ToBuy, max(now, part.Needed-lead)
 		part.Ready = part.Start + lead
-	case d.At > now:
-		part.Source, part.Ready = OnItsWay, d.At
+	case allocation.At > now:
+		part.Source, part.Ready = OnItsWay, allocation.At
 	default:
 		part.Source = FromStock
 	}
@@ -123,9 +123,9 @@ func (t tree) allocationPart(d shop.Allocation, depth int) Part {
 }
 
 // workOrderPart is the Part for a work order, with the span of its lots.
-func (t tree) workOrderPart(index, depth int) Part {
+func (t partsTree) workOrderPart(index, depth int) Part {
 	w := t.netting.WorkOrders[index]
-	part := t.part(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)
+	part := t.newPart(shop.Item{Index: w.Product}, w.Quantity, w.For, w.Line, depth)
 	part.WorkOrder = w.Number
 	workIsLeft := slices.ContainsFunc(w.Steps, func(s shop.StepQuantities) bool { return s.Started > 0 })
 	if !workIsLeft && w.Steps[len(w.Steps)-1].Done > 0 {

@@ -27,16 +27,16 @@ func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
 }
 
 // purchases lists the purchases for the lines that count, and joins those of one material that are needed at the same time.
-func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases []Purchase) {
+func (pl Plan) purchases(p *shop.Problem, includesLine func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
 	}
 	t := pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) })
-	var each []Purchase
+	var unjoined []Purchase
 	for _, d := range t.Allocations {
-		if d.Purchase && counts(d.Line) {
+		if d.Purchase && includesLine(d.Line) {
 			needed := t.consumedAt(d.For, d.Line)
-			each = append(each, Purchase{
+			unjoined = append(unjoined, Purchase{
 				Material: d.Index,
 				Quantity: d.Quantity,
 				Needed:   needed,
@@ -45,10 +45,10 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 			})
 		}
 	}
-	slices.SortFunc(each, func(a, b Purchase) int {
+	slices.SortFunc(unjoined, func(a, b Purchase) int {
 		return cmp.Or(cmp.Compare(a.OrderBy, b.OrderBy), a.Material-b.Material, cmp.Compare(a.Needed, b.Needed), a.Lines[0]-b.Lines[0])
 	})
-	for _, next := range each {
+	for _, next := range unjoined {
 		if k := len(purchases) - 1; k >= 0 && purchases[k].Material == next.Material && purchases[k].Needed == next.Needed {
 			purchases[k].Quantity += next.Quantity
 			purchases[k].Lines = slices.Compact(append(purchases[k].Lines, next.Lines[0]))
@@ -62,12 +62,12 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 // BuyersList is Purchases as a buyer orders them. With dates, all of a material that is to be ordered on one day is
 // one purchase, with the times of the first.
 func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
-	each := Purchases(p, pl)
+	purchases := Purchases(p, pl)
 	if !p.Settings.Dated() {
-		return each
+		return purchases
 	}
 	latest := map[int]int{} // by material
-	for _, buy := range each {
+	for _, buy := range purchases {
 		if k, ok := latest[buy.Material]; ok && p.Settings.SameDay(list[k].OrderBy, buy.OrderBy) {
 			list[k].Quantity = list[k].Quantity + buy.Quantity
 			list[k].Lines = append(list[k].Lines, buy.Lines...)

@@ -42,13 +42,13 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 
 // eachReservation shows each reservation of an activity that takes any time. One of a tool has no Unit yet, and its Share is
 // the number of copies. It leaves the activity's crew matching in tk.matching.
-func (tk *timekeeper) eachReservation(act activity, ph phases, each func(Reservation)) {
+func (tk *timekeeper) eachReservation(act activity, ph phases, visit func(Reservation)) {
 	first := act.lots[0]
 	spans := ph.spans(&tk.Lots[first])
 	for _, i := range act.lots {
 		for _, use := range tk.uses(i) {
 			if use.Kind == shop.ToolKind && spans[use.During].Length() > 0 {
-				each(Reservation{Lot: i, Resource: use.Resource, During: use.During, Share: use.Count, Span: spans[use.During]})
+				visit(Reservation{Lot: i, Resource: use.Resource, During: use.During, Share: use.Count, Span: spans[use.During]})
 			}
 		}
 	}
@@ -60,7 +60,7 @@ func (tk *timekeeper) eachReservation(act activity, ph phases, each func(Reserva
 		}
 		if share > 0 && spans[unit.During].Length() > 0 {
 			crew := shop.Resource{Kind: shop.CrewKind, Index: unit.Crew}
-			each(Reservation{Lot: first, Resource: crew, Unit: unit.Number, During: unit.During, Share: share, Span: spans[unit.During]})
+			visit(Reservation{Lot: first, Resource: crew, Unit: unit.Number, During: unit.During, Share: share, Span: spans[unit.During]})
 		}
 	}
 }
@@ -85,10 +85,10 @@ func (tk *timekeeper) newReservationsByUnit() reservationsByUnit {
 }
 
 func (byUnit reservationsByUnit) add(r Reservation) {
-	if at := r.Resource.Index; r.Resource.Kind == shop.ToolKind {
-		byUnit.tools[at] = append(byUnit.tools[at], r)
+	if index := r.Resource.Index; r.Resource.Kind == shop.ToolKind {
+		byUnit.tools[index] = append(byUnit.tools[index], r)
 	} else {
-		byUnit.crews[at][r.Unit] = append(byUnit.crews[at][r.Unit], r)
+		byUnit.crews[index][r.Unit] = append(byUnit.crews[index][r.Unit], r)
 	}
 }
 
@@ -115,8 +115,8 @@ func assignCopies(reservations []Reservation, copies int) (assigned []Reservatio
 			}
 			return over
 		})
-		for rest := r.Share; rest > 0; rest -= r.Share {
-			r.Share = min(rest, shop.Piece)
+		for shareLeft := r.Share; shareLeft > 0; shareLeft -= r.Share {
+			r.Share = min(shareLeft, shop.Piece)
 			r.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+r.Share <= shop.Piece })
 			switch {
 			case r.Unit >= 0:

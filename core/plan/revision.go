@@ -25,11 +25,11 @@ type FinishChange struct {
 func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 	r := Revision{HasEarlier: true, Changes: Changes(before, after), Counts: CountChanges(p, before, after)}
 	if !p.SizesLots() {
-		then, now := before.orderEnds(p), after.orderEnds(p)
+		oldEnds, newEnds := before.orderEnds(p), after.orderEnds(p)
 		for o, d := range m.Orders {
-			waitsForStock := d.Finish > max(now[o], then[o])
-			if then[o] != shop.Never && now[o] != shop.Never && then[o] != d.Finish && !waitsForStock {
-				r.FinishChanges = append(r.FinishChanges, FinishChange{o, then[o]})
+			waitsForStock := d.Finish > max(newEnds[o], oldEnds[o])
+			if oldEnds[o] != shop.Never && newEnds[o] != shop.Never && oldEnds[o] != d.Finish && !waitsForStock {
+				r.FinishChanges = append(r.FinishChanges, FinishChange{o, oldEnds[o]})
 			}
 		}
 	}

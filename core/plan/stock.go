@@ -114,11 +114,11 @@ func (s *Stock) accumulate() {
 func runningTotals(changes Levels) Levels {
 	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.From, b.From) })
 	var levels Levels
-	var total, shown shop.Quantity
+	var total, lastLevel shop.Quantity
 	for i, c := range changes {
 		total += c.Quantity
-		if (i+1 == len(changes) || changes[i+1].From > c.From) && total != shown {
-			levels, shown = append(levels, Level{c.From, total}), total
+		if (i+1 == len(changes) || changes[i+1].From > c.From) && total != lastLevel {
+			levels, lastLevel = append(levels, Level{c.From, total}), total
 		}
 	}
 	return levels

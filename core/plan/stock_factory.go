@@ -16,11 +16,11 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 		}
 	}
 	for w, consumed := range t.consumedBeforePlan(p) {
-		order, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
-		done := s.addDonePieces(&p.Products[order.Product], t.steps[w], consumed)
-		finish := s.addWorkOrder(t.steps[w], max(0, order.Quantity-done))
-		if order.For.WorkOrder != shop.NoWorkOrder {
-			s.withdraw(t.consumedAt(order.For, order.Line), finish, order.Quantity-consumed)
+		workOrder, s := &t.WorkOrders[w], &stocks[t.WorkOrders[w].Product]
+		done := s.addDonePieces(&p.Products[workOrder.Product], t.steps[w], consumed)
+		finish := s.addWorkOrder(t.steps[w], max(0, workOrder.Quantity-done))
+		if workOrder.For.WorkOrder != shop.NoWorkOrder {
+			s.withdraw(t.consumedAt(workOrder.For, workOrder.Line), finish, workOrder.Quantity-consumed)
 		}
 	}
 	for _, d := range t.Allocations {
@@ -46,22 +46,22 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 		shop.Consumer
 		line, product int
 	}
-	consumed, met := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
-	for w, order := range t.WorkOrders {
-		used := p.Lines[order.Line].Delivered
-		key := use{Consumer: order.For, line: order.Line, product: order.Product}
-		if order.For.WorkOrder != shop.NoWorkOrder {
-			consumer := &t.WorkOrders[order.For.WorkOrder]
-			step := consumer.Steps[order.For.Step]
+	consumed, counted := make([]shop.Quantity, len(t.WorkOrders)), map[use]shop.Quantity{}
+	for w, workOrder := range t.WorkOrders {
+		used := p.Lines[workOrder.Line].Delivered
+		key := use{Consumer: workOrder.For, line: workOrder.Line, product: workOrder.Product}
+		if workOrder.For.WorkOrder != shop.NoWorkOrder {
+			consumer := &t.WorkOrders[workOrder.For.WorkOrder]
+			step := consumer.Steps[workOrder.For.Step]
 			used = 0
-			for _, c := range p.Products[consumer.Product].Steps[order.For.Step].Components {
-				if c.Item == (shop.Item{Index: order.Product}) {
+			for _, c := range p.Products[consumer.Product].Steps[workOrder.For.Step].Components {
+				if c.Item == (shop.Item{Index: workOrder.Product}) {
 					used += c.Quantity.Times(step.Supplied)
 				}
 			}
 		}
-		consumed[w] = min(order.Quantity, used-met[key])
-		met[key] += consumed[w]
+		consumed[w] = min(workOrder.Quantity, used-counted[key])
+		counted[key] += consumed[w]
 	}
 	return consumed
 }
@@ -97,10 +97,10 @@ func stockChanges(onHand shop.Quantity, receipts []shop.Receipt) Levels {
 }
 
 // withdraw adds demand that is due at a time, and takes the finished pieces then, or when they are there if that is later.
-func (s *Stock) withdraw(due, there shop.Time, q shop.Quantity) {
+func (s *Stock) withdraw(due, available shop.Time, q shop.Quantity) {
 	last := len(s.After) - 1
 	s.Demand = append(s.Demand, Level{due, q})
-	s.After[last] = append(s.After[last], Level{max(due, there), -q})
+	s.After[last] = append(s.After[last], Level{max(due, available), -q})
 }
 
 // addWorkOrder adds the changes that a work order's remaining steps make, ending with q finished pieces. It returns when it is finished.
@@ -134,13 +134,13 @@ func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Ti
 
 // inProgress is the number of a work order's pieces that are being worked on, or waiting between steps, at a time.
 // Steps that overlap or run side by side have the same pieces, so it takes the largest number and not the sum.
-func inProgress(steps []timedStep, at shop.Time) (most shop.Quantity) {
+func inProgress(steps []timedStep, at shop.Time) (pieces shop.Quantity) {
 	for _, step := range steps {
 		if step.begun <= at && at < step.ended {
-			most = max(most, step.Started)
+			pieces = max(pieces, step.Started)
 		} else if step.ended <= at && at < step.neededAt {
-			most = max(most, step.Good)
+			pieces = max(pieces, step.Good)
 		}
 	}
-	return most
+	return pieces
 }

@@ -29,15 +29,15 @@ func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNe
 	for i := range pl.Lots {
 		lots[pl.Lots[i].OperationID()] = &pl.Lots[i]
 	}
-	for w, order := range t.WorkOrders { // each comes after its consumer's
-		product, steps := &p.Products[order.Product], make([]timedStep, len(order.Steps))
+	for w, workOrder := range t.WorkOrders { // each comes after its consumer's
+		product, steps := &p.Products[workOrder.Product], make([]timedStep, len(workOrder.Steps))
 		for s := range steps {
-			steps[s] = timedStep{StepQuantities: order.Steps[s], neededAt: t.consumedAt(order.For, order.Line)}
+			steps[s] = timedStep{StepQuantities: workOrder.Steps[s], neededAt: t.consumedAt(workOrder.For, workOrder.Line)}
 		}
 		for s := len(steps) - 1; s >= 0; s-- {
 			step, wait := &steps[s], product.Steps[s].Wait
 			step.begun, step.ended = max(0, step.neededAt-wait), step.neededAt
-			if l := lots[shop.OperationID{Line: order.Line, Product: order.Product, WorkOrder: order.Number, Step: s}]; l != nil {
+			if l := lots[shop.OperationID{Line: workOrder.Line, Product: workOrder.Product, WorkOrder: workOrder.Number, Step: s}]; l != nil {
 				step.begun, step.ended = begins(l), l.End+wait
 			} else if step.Started == 0 && step.Done > 0 { // its pieces are there already
 				step.begun, step.ended = 0, 0

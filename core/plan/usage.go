@@ -98,16 +98,16 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 		ph := tk.phasesOf(act, 0)
 		setups, runs = ph.setup.appendOpenParts(setups[:0]), ph.run.appendOpenParts(runs[:0])
 		tk.eachReservation(act, ph, func(r Reservation) {
-			at := r.Resource.Index
+			row := r.Resource.Index
 			if r.Resource.Kind == shop.ToolKind {
-				at += len(p.Crews)
+				row += len(p.Crews)
 			}
 			share := func(part shop.Span) shop.Time { return mulDiv(part.Length(), r.Share, shop.Piece) }
 			if r.During != shop.DuringRun {
-				splitBySpan(setups, spans, func(k int, part shop.Span) { all[at].BySpan[k].Setup += share(part) })
+				splitBySpan(setups, spans, func(k int, part shop.Span) { all[row].BySpan[k].Setup += share(part) })
 			}
 			if r.During != shop.DuringSetup {
-				splitBySpan(runs, spans, func(k int, part shop.Span) { all[at].BySpan[k].Run += share(part) })
+				splitBySpan(runs, spans, func(k int, part shop.Span) { all[row].BySpan[k].Run += share(part) })
 			}
 		})
 	}
@@ -126,11 +126,11 @@ func openUsage(spans []shop.Span, units ...shop.Hours) []Usage {
 }
 
 // splitBySpan shows each part of the work that lies in one of the spans, with that span's index. The spans must be sorted.
-func splitBySpan(work, spans []shop.Span, each func(span int, part shop.Span)) {
+func splitBySpan(work, spans []shop.Span, visit func(span int, part shop.Span)) {
 	for _, w := range work {
 		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > w.From })
 		for k := first; k < len(spans) && spans[k].From < w.To; k++ {
-			each(k, w.Within(spans[k]))
+			visit(k, w.Within(spans[k]))
 		}
 	}
 }

@@ -64,16 +64,16 @@ func (l Lot) Say(p *shop.Problem) i18n.Phrase {
 
 // SayOperation names an operation for the planner: by its order and step, with its product if that is a component,
 // and with its work order if there may be several.
-func SayOperation(p *shop.Problem, at shop.OperationID) i18n.Phrase {
-	line, product := &p.Lines[at.Line], &p.Products[at.Product]
+func SayOperation(p *shop.Problem, id shop.OperationID) i18n.Phrase {
+	line, product := &p.Lines[id.Line], &p.Products[id.Product]
 	order := i18n.Name(p.Orders[line.Order].Name)
-	step := i18n.Count(product.Steps[at.Step].Number)
+	step := i18n.Count(product.Steps[id.Step].Number)
 	var what i18n.Value = i18n.Name(product.Name)
-	if at.Product != line.Product {
+	if id.Product != line.Product {
 		what = i18n.Say("{1} for {2}", what, i18n.Name(p.Products[line.Product].Name)).Sense("component")
 	}
-	if at.WorkOrder != 0 || product.MaxLot > 0 && (at.Product != line.Product || line.Quantity > product.MaxLot) {
-		return i18n.Say("order {1} ({2}, work order {3}, step {4})", order, what, i18n.Count(at.WorkOrder+1), step)
+	if id.WorkOrder != 0 || product.MaxLot > 0 && (id.Product != line.Product || line.Quantity > product.MaxLot) {
+		return i18n.Say("order {1} ({2}, work order {3}, step {4})", order, what, i18n.Count(id.WorkOrder+1), step)
 	}
 	return i18n.Say("order {1} ({2}, step {3})", order, what, step)
 }

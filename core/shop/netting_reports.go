@@ -80,9 +80,9 @@ func anyWorkOrder(id OperationID) OperationID {
 
 // finishedPieces is how many reported pieces of a product's last step are still in the pool, or maxQuantity if that step is
 // reported complete. It counts the reports that name the given work order only if withOwn is set.
-func (pool reportPool) finishedPieces(lastStep OperationID, withOwn bool) (done Quantity) {
+func (pool reportPool) finishedPieces(lastStep OperationID, includeNamed bool) (done Quantity) {
 	sums := [...]*reportSum{pool[anyWorkOrder(lastStep)], nil}
-	if withOwn {
+	if includeNamed {
 		sums[1] = pool[lastStep]
 	}
 	for _, sum := range sums {
@@ -101,8 +101,8 @@ func (pool reportPool) finishedPieces(lastStep OperationID, withOwn bool) (done 
 // `started` pieces and deliver `good` ones, and later steps are known to have had passedOn. It gets the reports that name its
 // work order, and from those that name none as many pieces as it still lacks.
 func (pool reportPool) take(id OperationID, good, started, passedOn Quantity, remake bool) (got reportSum) {
-	if own := pool[id]; own != nil {
-		got, *own = *own, reportSum{}
+	if named := pool[id]; named != nil {
+		got, *named = *named, reportSum{}
 	}
 	shared := cmp.Or(pool[anyWorkOrder(id)], &reportSum{})
 	wanted := max(good, passedOn)

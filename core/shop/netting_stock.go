@@ -17,7 +17,7 @@ func newStockLeft(p *Problem) stockLeft {
 }
 
 // takeAfter takes up to q pieces from the stock after a step of a product, and returns how many it got. It shows each part to each.
-func (s *stockLeft) takeAfter(product, step int, q Quantity, each func(Receipt)) Quantity {
+func (s *stockLeft) takeAfter(product, step int, q Quantity, visit func(Receipt)) Quantity {
 	steps := s.p.Products[product].Steps
 	if !steps[step].hasStock() {
 		return 0
@@ -25,13 +25,13 @@ func (s *stockLeft) takeAfter(product, step int, q Quantity, each func(Receipt))
 	if s.products[product] == nil {
 		s.products[product] = make([]stockCursor, len(steps))
 	}
-	return s.products[product][step].take(steps[step].Stock, steps[step].Receipts, q, Never, each)
+	return s.products[product][step].take(steps[step].Stock, steps[step].Receipts, q, Never, visit)
 }
 
 // takeMaterial is takeAfter for a bought material. It leaves the receipts that come after latest.
-func (s *stockLeft) takeMaterial(material int, q Quantity, latest Time, each func(Receipt)) Quantity {
+func (s *stockLeft) takeMaterial(material int, q Quantity, latest Time, visit func(Receipt)) Quantity {
 	m := &s.p.Materials[material]
-	return s.materials[material].take(m.Stock, m.Receipts, q, latest, each)
+	return s.materials[material].take(m.Stock, m.Receipts, q, latest, visit)
 }
 
 // A stockCursor is how far an item's stock has been used. Its entries are the stock on hand, and then each receipt in order of time.
@@ -41,7 +41,7 @@ type stockCursor struct {
 }
 
 // take uses up to q pieces that are there by latest, the earliest first, and returns how many it got. It shows each part to each.
-func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest Time, each func(Receipt)) (taken Quantity) {
+func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest Time, visit func(Receipt)) (taken Quantity) {
 	for taken < q && s.entries <= len(coming) {
 		next := Receipt{Quantity: onHand}
 		if s.entries > 0 {
@@ -52,7 +52,7 @@ func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest
 		}
 		if part := min(q-taken, next.Quantity-s.part); part > 0 {
 			taken, s.part = taken+part, s.part+part
-			each(Receipt{part, next.At})
+			visit(Receipt{part, next.At})
 		}
 		if s.part >= next.Quantity {
 			*s = stockCursor{entries: s.entries + 1}
@@ -63,10 +63,10 @@ func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest
 
 func (s *Step) hasStock() bool { return s.Stock > 0 || len(s.Receipts) > 0 }
 
-func (p *Problem) anyStep(is func(*Step) bool) bool {
+func (p *Problem) anyStep(matches func(*Step) bool) bool {
 	for i := range p.Products {
 		for s := range p.Products[i].Steps {
-			if is(&p.Products[i].Steps[s]) {
+			if matches(&p.Products[i].Steps[s]) {
 				return true
 			}
 		}

@@ -44,17 +44,17 @@ func (n *netter) merge(into *supply, other supply) {
 // Such repeats arise where several skipped steps lead from one operation to another.
 func strictestPrecedences(precedences []Precedence) []Precedence {
 	slices.SortFunc(precedences, func(a, b Precedence) int { return a.From - b.From })
-	kept := precedences[:1]
+	joined := precedences[:1]
 	for _, precedence := range precedences[1:] {
-		last := &kept[len(kept)-1]
+		last := &joined[len(joined)-1]
 		if last.From != precedence.From {
-			kept = append(kept, precedence)
+			joined = append(joined, precedence)
 			continue
 		}
 		last.Lag = max(last.Lag, precedence.Lag)
 		last.TransferSize = min(last.TransferSize, precedence.TransferSize)
 	}
-	return kept
+	return joined
 }
 
 // buffered copies precedences into memory that is used again for the next line.

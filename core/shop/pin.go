@@ -47,7 +47,7 @@ func (p Pin) Accepted() Pin {
 }
 
 // Timed reports whether the pin has a start.
-func (pin Pin) Timed() bool { return pin.Start != Never }
+func (p Pin) Timed() bool { return p.Start != Never }
 
 // PinsByOperation indexes the pins.
 func (p *Problem) PinsByOperation() map[OperationID]Pin {
@@ -59,26 +59,26 @@ func (p *Problem) PinsByOperation() map[OperationID]Pin {
 }
 
 // WithPin is the same problem with an operation pinned, in place of any pin that it had. The old pin's Done is kept.
-func (p *Problem) WithPin(at OperationID, machine int, start Time) *Problem {
+func (p *Problem) WithPin(id OperationID, machine int, start Time) *Problem {
 	other := *p
 	other.Pins = slices.Clone(p.Pins)
-	if i := slices.IndexFunc(p.Pins, func(pin Pin) bool { return pin.OperationID == at }); i >= 0 {
+	if i := slices.IndexFunc(p.Pins, func(pin Pin) bool { return pin.OperationID == id }); i >= 0 {
 		other.Pins[i].Machine, other.Pins[i].Start = machine, start
 	} else {
-		other.Pins = append(other.Pins, Pin{OperationID: at, Machine: machine, Start: start})
+		other.Pins = append(other.Pins, Pin{OperationID: id, Machine: machine, Start: start})
 	}
 	return &other
 }
 
 // WithoutPin is the same problem with an operation unpinned. A pin with pieces done loses only its start, so that they stay recorded.
-func (p *Problem) WithoutPin(at OperationID) *Problem {
+func (p *Problem) WithoutPin(id OperationID) *Problem {
 	other := *p
 	other.Pins = nil
 	for _, pin := range p.Pins {
-		if pin.OperationID == at {
+		if pin.OperationID == id {
 			pin.Start = Never
 		}
-		if pin.OperationID != at || pin.Done > 0 {
+		if pin.OperationID != id || pin.Done > 0 {
 			other.Pins = append(other.Pins, pin)
 		}
 	}

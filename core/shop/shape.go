@@ -43,11 +43,11 @@ func (p *Problem) Shape() Shape {
 
 // ShapeMismatch says why the problem does not have a shape, in words that follow "it". It is nil if the problem has the shape.
 func (p *Problem) ShapeMismatch(s Shape) error {
-	var oneStep, oneMachine = true, true
+	var oneStep, oneOptionPerStep = true, true
 	for _, l := range p.Lines {
 		steps := p.Products[l.Product].Steps
 		oneStep = oneStep && len(steps) == 1
-		oneMachine = oneMachine && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
+		oneOptionPerStep = oneOptionPerStep && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
 	}
 	switch {
 	case s == AnyShape:
@@ -64,7 +64,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 		return i18n.Say("needs one line in each order")
 	case (s == OrderScheduling || s == ParallelMachines) && !oneStep:
 		return i18n.Say("needs products that are made in one step")
-	case (s == OrderScheduling || s == FlowShop) && !oneMachine:
+	case (s == OrderScheduling || s == FlowShop) && !oneOptionPerStep:
 		return i18n.Say("needs one machine for each step")
 	case (s == FlowShop || s == HybridFlowShop) && !p.hasStages():
 		return i18n.Say("needs one series of stages for all products, each with its own machines")

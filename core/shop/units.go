@@ -69,8 +69,8 @@ func (q Quantity) Times(pieces Quantity) Quantity { return Quantity(Time(q).For(
 // Share is q × part ÷ whole, rounded up. The part is at most the whole.
 func (q Quantity) Share(part, whole Quantity) Quantity {
 	high, low := bits.Mul64(uint64(q), uint64(part))
-	share, rest := bits.Div64(high, low, uint64(whole))
-	return Quantity(share + min(1, rest))
+	share, remainder := bits.Div64(high, low, uint64(whole))
+	return Quantity(share + min(1, remainder))
 }
 
 // CeilDiv is q ÷ size rounded up: how many parts of that size it takes to hold q.

@@ -37,8 +37,8 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	if r.KeepModel != nil {
 		r.keepModelOnce.Do(func() { r.KeepModel(f.Model) })
 	}
-	ctx, done := context.WithCancel(ctx)
-	defer done()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	f.Seed = r.Seed
 	if f.Nodes == 0 {
 		f.Nodes = r.Iterations
@@ -47,7 +47,7 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 		f.Improved = func(x mip.Values) {
 			r.Offer(f.Plan(x))
 			if r.Best().Status == Optimal {
-				done()
+				stop()
 			}
 		}
 	}
@@ -55,7 +55,7 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 		f.Bounded = func(bound float64) {
 			r.RaiseBound(f.Bound(lessTolerance(bound)))
 			if r.Best().Status == Optimal {
-				done()
+				stop()
 			}
 		}
 	}

@@ -98,14 +98,14 @@ func (r *Run) Proven() bool {
 
 // Offer checks a plan, and keeps it if it is the best so far. A plan that breaks a rule is dropped, and makes the run end with an error.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.ExceptUnmetDemand(r.evaluate().Check(pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(r.sharedEvaluator().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
 		})
 		return
 	}
-	measures := r.evaluate().Measure(pl)
+	measures := r.sharedEvaluator().Measure(pl)
 	changeCost := r.changeCost(pl, measures)
 	r.update(func() bool {
 		if r.best.HasPlan() && !r.improves(pl, measures, changeCost) {
@@ -118,8 +118,8 @@ func (r *Run) Offer(pl plan.Plan) {
 	})
 }
 
-// evaluate returns the run's evaluator, which is made when it is first needed.
-func (r *Run) evaluate() plan.Evaluator {
+// sharedEvaluator returns the run's evaluator, which is made when it is first needed.
+func (r *Run) sharedEvaluator() plan.Evaluator {
 	r.evaluatorOnce.Do(func() { r.evaluator = plan.NewEvaluator(r.Problem) })
 	return r.evaluator
 }

@@ -28,11 +28,11 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	} else if r.ShortfallBound > 0 {
 		proof = i18n.Say("It is proven that every plan falls short by at least {1}.", i18n.Number(r.ShortfallBound.Pieces()))
 	}
-	told := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
+	explanation := []i18n.Phrase{i18n.Say("Demand is short by {1} in all: {2}.", i18n.Number(r.Measures.Short.Pieces()), missing)}
 	inst := periodic.New(p)
 	_, limits := inst.Unavoidable()
-	for _, l := range limits[:min(mostLimits, len(limits))] {
-		told = append(told, inst.Say(l))
+	for _, l := range limits[:min(maxLimitsNamed, len(limits))] {
+		explanation = append(explanation, inst.Say(l))
 	}
 	lacksHours := func(s plan.Shortage) bool {
 		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool {
@@ -40,13 +40,13 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 		})
 	}
 	if r.ShortfallBound < r.Measures.Short || slices.ContainsFunc(r.Measures.Shortages, lacksHours) {
-		told = append(told, i18n.Say("The bottleneck: {1}.", machines))
+		explanation = append(explanation, i18n.Say("The bottleneck: {1}.", machines))
 	}
-	return append(told, proof)
+	return append(explanation, proof)
 }
 
-// mostLimits is how many limiting rules an explanation names, which keeps it to the size of a banner.
-const mostLimits = 3
+// maxLimitsNamed is how many limiting rules an explanation names, which keeps it to the size of a banner.
+const maxLimitsNamed = 3
 
 // quickShortfallBound is the shortfall that can be proven without a solver. It is zero without periods.
 func quickShortfallBound(p *shop.Problem) shop.Quantity {

@@ -22,7 +22,7 @@ func (r *Run) StartFrom(by i18n.Value, pl plan.Plan) {
 
 // Started records the plan that a method starts from, like StartFrom, but does not offer it as a result.
 func (r *Run) Started(by i18n.Value, pl plan.Plan) {
-	start := &Start{by, r.evaluate().Measure(pl).Value}
+	start := &Start{by, r.sharedEvaluator().Measure(pl).Value}
 	r.update(func() bool {
 		r.best.Start = start
 		return false

@@ -5,7 +5,7 @@ import "prazo/internal/core/shop"
 // A Batch is operations that a machine runs together. Its Mode has the longest of their setups and the longest of their runs.
 type Batch struct {
 	Mode
-	room shop.Quantity // that its operations take up
+	capacityUsed shop.Quantity // that its operations take up
 }
 
 // mixedSteps is the stepID of a batch of several different steps, which needs a setup after anything else.
@@ -22,8 +22,8 @@ func (inst *Instance) AddToBatch(batch *Batch, op int, mode *Mode) bool {
 	if !mode.JoinsBatch || mode.Machine != batch.Machine || mode.Family != batch.Family || !samePeople(mode.Requests, batch.Requests) {
 		return false
 	}
-	room := batch.room + mode.Option.Room(inst.Operations[op].Quantity)
-	if room > inst.Machines[mode.Machine].Capacity {
+	capacityUsed := batch.capacityUsed + mode.Option.Room(inst.Operations[op].Quantity)
+	if capacityUsed > inst.Machines[mode.Machine].Capacity {
 		return false
 	}
 	if mode.stepID != batch.stepID {
@@ -31,7 +31,7 @@ func (inst *Instance) AddToBatch(batch *Batch, op int, mode *Mode) bool {
 	}
 	batch.Setup = max(batch.Setup, mode.Setup)
 	batch.Run = max(batch.Run, mode.Run)
-	batch.room = room
+	batch.capacityUsed = capacityUsed
 	return true
 }
 

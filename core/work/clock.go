@@ -136,12 +136,12 @@ func (c *Clock) Latest(work shop.Time) shop.Time {
 	if c.shifts == nil {
 		return work
 	}
-	weeks, rest := work/c.perWeek, work%c.perWeek
+	weeks, inWeek := work/c.perWeek, work%c.perWeek
 	i := len(c.shifts) - 1
-	for c.shifts[i].before > rest {
+	for c.shifts[i].before > inWeek {
 		i--
 	}
-	return weeks*shop.Week + c.shifts[i].From + rest - c.shifts[i].before
+	return weeks*shop.Week + c.shifts[i].From + inWeek - c.shifts[i].before
 }
 
 // shiftTime is how much of the time from zero to t lies in the weekly shifts.

@@ -18,11 +18,11 @@ func (inst *Instance) WithMorePins(p *shop.Problem) *Instance {
 		if wasPinned && old == pin {
 			continue
 		}
-		at := slices.IndexFunc(inst.Operations, func(op Operation) bool { return op.OperationID == pin.OperationID })
-		if wasPinned || at < 0 || pin.Done > 0 || pin.Start < p.Settings.Now { // it changes what is to be made, or when that is ready
+		index := slices.IndexFunc(inst.Operations, func(op Operation) bool { return op.OperationID == pin.OperationID })
+		if wasPinned || index < 0 || pin.Done > 0 || pin.Start < p.Settings.Now { // it changes what is to be made, or when that is ready
 			return New(p)
 		}
-		op := &next.Operations[at]
+		op := &next.Operations[index]
 		op.Modes = slices.DeleteFunc(slices.Clone(op.Modes), func(mode Mode) bool { return mode.Machine != pin.Machine })
 		if pin.Timed() {
 			next.fixStart(op, pin.Start)

@@ -130,7 +130,7 @@ func (pl *placer) place(op int) {
 // beginBatch marks an operation and the unplaced rest of its preferred batch as being placed, and returns them.
 // If one of them must follow another, they cannot run together, and the operation goes alone.
 func (pl *placer) beginBatch(op int) []int {
-	batch := pl.preferences[op].batchOr(op)
+	batch := pl.preferences[op].batchOrAlone(op)
 	if len(batch) > 1 {
 		batch = slices.DeleteFunc(slices.Clone(batch), func(member int) bool { return pl.states[member] != unplaced })
 	}

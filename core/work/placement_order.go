@@ -82,7 +82,7 @@ func (inst *Instance) keepResourceOrder(sequence []int, preferences []Preference
 		if visited[op] {
 			return
 		}
-		batch := preferences[op].batchOr(op)
+		batch := preferences[op].batchOrAlone(op)
 		for _, member := range batch {
 			visited[member] = true
 		}

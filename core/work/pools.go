@@ -57,8 +57,8 @@ func countOnSameUnit(requests []Request) int {
 
 // takesSlotDuring reports whether some requests, which have been given slots, take a certain slot at any time in a part of the lot.
 func takesSlotDuring(slots []Slot, requests []Request, slot Slot, during shop.During) bool {
-	for i, held := range slots {
-		if held == slot && requests[i].During.Overlaps(during) {
+	for i, taken := range slots {
+		if taken == slot && requests[i].During.Overlaps(during) {
 			return true
 		}
 	}
@@ -90,9 +90,9 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 	for i, product := range inst.Products {
 		for s, step := range product.Steps {
 			for o := range step.Options {
-				own := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), neverScarce)
-				uses[firstStepID[i]+s] = append(uses[firstStepID[i]+s], own)
-				for _, u := range own {
+				optionUses := slices.DeleteFunc(inst.Uses(i, s, &step.Options[o]), neverScarce)
+				uses[firstStepID[i]+s] = append(uses[firstStepID[i]+s], optionUses)
+				for _, u := range optionUses {
 					if !slices.Contains(counts[u.Resource], u.Count) {
 						counts[u.Resource] = append(counts[u.Resource], u.Count)
 					}
@@ -114,8 +114,8 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 	}
 	requests := make(requestTable, len(uses))
 	for stepID, options := range uses {
-		for _, own := range options {
-			requests[stepID] = append(requests[stepID], inst.requestsFor(own, pools))
+		for _, optionUses := range options {
+			requests[stepID] = append(requests[stepID], inst.requestsFor(optionUses, pools))
 		}
 	}
 	return requests
@@ -190,14 +190,14 @@ func slotsPerUnit(counts []shop.Quantity) int {
 	if len(shares) == 1 {
 		return int(min(maxSlotsPerUnit, shop.Piece/shares[0]))
 	}
-	best, least := 1, shop.Piece
+	best, leastWaste := 1, shop.Piece
 	for slots := shop.Quantity(1); slots <= maxSlotsPerUnit; slots++ {
 		var waste shop.Quantity
 		for _, share := range shares {
 			waste = max(waste, shop.Quantity((share*slots).CeilDiv(shop.Piece))*shop.Piece/slots-share)
 		}
-		if waste < least {
-			best, least = int(slots), waste
+		if waste < leastWaste {
+			best, leastWaste = int(slots), waste
 		}
 	}
 	return best

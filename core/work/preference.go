@@ -23,8 +23,8 @@ type Preference struct {
 	ResourcePredecessors []int  // the operations directly before it on its machine and its slots
 }
 
-// batchOr is the preferred batch or, if there is none, the preference's own operation alone.
-func (p *Preference) batchOr(op int) []int {
+// batchOrAlone is the preferred batch or, if there is none, the preference's own operation alone.
+func (p *Preference) batchOrAlone(op int) []int {
 	if p.Batch == nil {
 		return []int{op}
 	}
@@ -46,16 +46,16 @@ func (inst *Instance) PreferencesFrom(pl plan.Plan) []Preference {
 	var kept []keptLot
 	for i := range inst.Operations {
 		op := &inst.Operations[i]
-		at, planned := lotOf[op.OperationID]
+		lot, planned := lotOf[op.OperationID]
 		if !planned {
 			preferences[i] = Preference{Mode: None, Start: inst.startOfNew(op, preferences), New: true}
 			continue
 		}
-		l := &lots[at]
+		l := &lots[lot]
 		preferences[i] = Preference{Mode: inst.modeOf(op, l), Start: l.SetupStart, End: l.End}
 		pinnedElsewhere := op.FixedStart && op.Release != l.SetupStart
 		if inst.DetailedTiming && preferences[i].Mode != None && !pinnedElsewhere {
-			kept = append(kept, keptLot{op: i, Lot: l, setupEnd: setupEnds[at]})
+			kept = append(kept, keptLot{op: i, Lot: l, setupEnd: setupEnds[lot]})
 		}
 	}
 	if !inst.Settings.SameSequence {
@@ -93,9 +93,9 @@ func (inst *Instance) advanceNewPredecessors(preferences []Preference) {
 // validLotsFirst copies a plan's lots without the crew units that no longer exist. The first validCount of them still have
 // their option in the routing; the rest do not, and are on no machine.
 func (inst *Instance) validLotsFirst(pl plan.Plan) (lots []plan.Lot, validCount int) {
-	isGone := func(held plan.CrewUnit) bool {
+	isGone := func(listed plan.CrewUnit) bool {
 		return !slices.ContainsFunc(inst.units, func(u Unit) bool {
-			return u.Kind == shop.CrewKind && u.Index == held.Crew && u.Number == held.Number
+			return u.Kind == shop.CrewKind && u.Index == listed.Crew && u.Number == listed.Number
 		})
 	}
 	valid := make([]plan.Lot, 0, len(pl.Lots))

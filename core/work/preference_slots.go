@@ -82,12 +82,12 @@ func (p *Pool) takeListedUnit(listed []plan.CrewUnit, during shop.During) (units
 	if p.Kind == shop.ToolKind {
 		return p.Units, listed
 	}
-	for i, held := range listed {
-		at := slices.IndexFunc(p.Units, func(unit Unit) bool {
-			return held == plan.CrewUnit{Crew: unit.Index, Number: unit.Number, During: during}
+	for i, person := range listed {
+		index := slices.IndexFunc(p.Units, func(unit Unit) bool {
+			return person == plan.CrewUnit{Crew: unit.Index, Number: unit.Number, During: during}
 		})
-		if at >= 0 {
-			return p.Units[at : at+1], slices.Delete(listed, i, i+1)
+		if index >= 0 {
+			return p.Units[index : index+1], slices.Delete(listed, i, i+1)
 		}
 	}
 	return nil, listed

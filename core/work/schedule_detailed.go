@@ -177,11 +177,11 @@ func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
 
 // recordSlots notes the slots of the operation that was last put into an activity: the batch's people, and its own tools.
 func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
-	own, requests := s.Slots(a), s.Mode(a).Requests
+	slots, requests := s.Slots(a), s.Mode(a).Requests
 	person := -1
 	for i := nextPerson(requests, 0); i < len(requests); i = nextPerson(requests, i+1) {
 		person = nextPerson(o.Requests, person+1)
-		own[i] = o.Slots[person]
+		slots[i] = o.Slots[person]
 	}
 	tool := len(o.Requests) // its tools are the activity's last, so both lists are read from the end
 	for i, request := range slices.Backward(requests) {
@@ -192,7 +192,7 @@ func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
 		for !o.Requests[tool].Tool {
 			tool--
 		}
-		own[i] = o.Slots[tool]
+		slots[i] = o.Slots[tool]
 	}
 }
 

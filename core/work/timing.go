@@ -143,17 +143,17 @@ func (inst *Instance) timerFor(activity *Activity) timer {
 // open stretch to the next until it fits. It reports false if that takes it past the limit.
 func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 	for t.setupFrom <= limit && t.runFrom <= limit {
-		switch at := t.earliest(); {
+		switch timing := t.earliest(); {
 		case t.whenClosed != shop.Avoid:
-			return at, true
-		case at.End-at.Start != t.Run: // the run pauses
-			t.runFrom = t.runClock.nextOpening(at.Start)
-		case at.SetupEnd-at.SetupStart != t.Setup: // the setup pauses
-			t.setupFrom = t.setupClock.nextOpening(at.SetupStart)
-		case t.machineClock.Worked(at.End)-t.machineClock.Worked(at.SetupStart) != at.End-at.SetupStart: // the machine closes between them
-			t.setupFrom = t.machineClock.nextOpening(at.SetupStart)
+			return timing, true
+		case timing.End-timing.Start != t.Run: // the run pauses
+			t.runFrom = t.runClock.nextOpening(timing.Start)
+		case timing.SetupEnd-timing.SetupStart != t.Setup: // the setup pauses
+			t.setupFrom = t.setupClock.nextOpening(timing.SetupStart)
+		case t.machineClock.Worked(timing.End)-t.machineClock.Worked(timing.SetupStart) != timing.End-timing.SetupStart: // the machine closes between them
+			t.setupFrom = t.machineClock.nextOpening(timing.SetupStart)
 		default:
-			return at, true
+			return timing, true
 		}
 	}
 	return Timing{}, false
@@ -162,25 +162,25 @@ func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 // earliest is the timing with the earliest end if work may pause. The setup is then moved up to the run, unless
 // its start is fixed or a setter is waiting to be freed.
 func (t *timer) earliest() Timing {
-	at := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
-	at.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)
-	at.Start = max(at.SetupEnd, t.runFrom)
+	timing := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
+	timing.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)
+	timing.Start = max(timing.SetupEnd, t.runFrom)
 
 	// Where runs go on after the shift, one may also begin at the moment when both its setup and the shift end.
-	followsSetup := t.whenClosed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.runClock.firstOpen(at.Start) == at.Start
+	followsSetup := t.whenClosed == shop.RunOn && t.Setup > 0 && timing.Start == timing.SetupEnd && t.runClock.firstOpen(timing.Start) == timing.Start
 	if t.Run > 0 && !followsSetup {
-		at.Start = t.runStartClock.firstOpen(at.Start)
+		timing.Start = t.runStartClock.firstOpen(timing.Start)
 	}
-	at.End = t.runClock.Finish(at.Start, 0, 0, t.Run)
+	timing.End = t.runClock.Finish(timing.Start, 0, 0, t.Run)
 	switch {
 	case t.fixedStart:
 	case t.Setup == 0:
-		at.SetupStart, at.SetupEnd = at.Start, at.Start
+		timing.SetupStart, timing.SetupEnd = timing.Start, timing.Start
 	case t.hasSetter:
-		at.SetupStart = t.setupClock.firstOpen(t.setupFrom)
+		timing.SetupStart = t.setupClock.firstOpen(t.setupFrom)
 	default:
-		worked := t.setupClock.Worked(at.Start)
-		at.SetupStart, at.SetupEnd = t.setupClock.Latest(worked-t.Setup), t.setupClock.Earliest(worked)
+		worked := t.setupClock.Worked(timing.Start)
+		timing.SetupStart, timing.SetupEnd = t.setupClock.Latest(worked-t.Setup), t.setupClock.Earliest(worked)
 	}
-	return at
+	return timing
 }

@@ -5,13 +5,13 @@ import "prazo/internal/core/shop"
 // materialTime is when an operation has what it needs to begin: its stock, its purchases, and the first transfer from
 // each predecessor of whose pieces it has none in hand.
 func (inst *Instance) materialTime(op *Operation, timings []Timing) shop.Time {
-	at := op.MaterialReady
+	ready := op.MaterialReady
 	for i := range op.Precedences {
 		if op.Precedences[i].InHand == 0 {
-			at = max(at, inst.TransferArrival(&op.Precedences[i], 1, timings))
+			ready = max(ready, inst.TransferArrival(&op.Precedences[i], 1, timings))
 		}
 	}
-	return at
+	return ready
 }
 
 // TransferArrival is when transfer k of a precedence, counted from 1, reaches the successor.

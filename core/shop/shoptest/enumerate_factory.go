@@ -21,7 +21,7 @@ func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.P
 		ops:           p.Operations(),
 		pins:          p.PinsByOperation(),
 		seed:          maphash.MakeSeed(),
-		seen:          map[uint64]bool{},
+		visitedPlans:  map[uint64]bool{},
 		bestCost:      shop.Cost(math.Inf(1)),
 	}
 	e.activityOf = make([]*activity, len(e.ops))
@@ -36,11 +36,11 @@ type factoryEnumeration struct {
 	ops  []shop.Operation
 	pins map[shop.OperationID]shop.Pin
 
-	activities []*activity // the partial plan, in the order of placing
-	activityOf []*activity // by operation; nil until it is placed
-	lots       []plan.Lot  // the partial plan, as the checker takes it
-	seed       maphash.Seed
-	seen       map[uint64]bool // the hashes of the partial plans that have been visited
+	activities   []*activity // the partial plan, in the order of placing
+	activityOf   []*activity // by operation; nil until it is placed
+	lots         []plan.Lot  // the partial plan, as the checker takes it
+	seed         maphash.Seed
+	visitedPlans map[uint64]bool // the hashes of the partial plans that have been visited
 
 	best     plan.Plan
 	bestCost shop.Cost
@@ -65,11 +65,11 @@ type member struct {
 }
 
 // extend tries every next activity after the partial plan, whose hash is given, or records the plan if it is complete.
-func (e *factoryEnumeration) extend(hash uint64) {
-	if e.seen[hash] {
+func (e *factoryEnumeration) extend(planHash uint64) {
+	if e.visitedPlans[planHash] {
 		return
 	}
-	e.seen[hash] = true
+	e.visitedPlans[planHash] = true
 	value := e.cost(plan.Measure(e.p, plan.Plan{Lots: e.lots}))
 	if !value.Below(e.bestCost) {
 		return // Further lots can only add to the cost.
@@ -79,7 +79,7 @@ func (e *factoryEnumeration) extend(hash uint64) {
 		return
 	}
 	for machine := range e.p.Machines {
-		e.tryBatches(activity{machine: machine}, 0, hash)
+		e.tryBatches(activity{machine: machine}, 0, planHash)
 	}
 }
 
@@ -98,7 +98,7 @@ func (e *factoryEnumeration) keepIfValid(value shop.Cost) {
 
 // tryBatches adds to the activity each operation from firstOp on that is ready, with each of its options on the machine,
 // and tries the result. On a batch machine it recurses to add later operations too, so that each set is tried once.
-func (e *factoryEnumeration) tryBatches(a activity, firstOp int, hash uint64) {
+func (e *factoryEnumeration) tryBatches(a activity, firstOp int, planHash uint64) {
 	machine := &e.p.Machines[a.machine]
 	for op := firstOp; op < len(e.ops); op++ {
 		if !e.canPlace(op, a.machine) {
@@ -111,9 +111,9 @@ func (e *factoryEnumeration) tryBatches(a activity, firstOp int, hash uint64) {
 			if len(larger.members) > 1 && !e.fitsInOneBatch(larger) {
 				continue
 			}
-			e.tryUnitChoices(larger, hash)
+			e.tryUnitChoices(larger, planHash)
 			if machine.Capacity > 0 && !machine.Unlimited {
-				e.tryBatches(larger, op+1, hash)
+				e.tryBatches(larger, op+1, planHash)
 			}
 		}
 	}
@@ -131,19 +131,19 @@ func (e *factoryEnumeration) canPlace(op, machine int) bool {
 
 // fitsInOneBatch reports whether an activity's members are all of one family, and fit in the machine's capacity together.
 func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
-	room := e.p.Machines[a.machine].Capacity
+	capacityLeft := e.p.Machines[a.machine].Capacity
 	for _, m := range a.members {
-		room -= m.option.Room(e.ops[m.op].Quantity)
+		capacityLeft -= m.option.Room(e.ops[m.op].Quantity)
 		if m.option.Family != a.members[0].option.Family {
 			return false
 		}
 	}
-	return room >= 0
+	return capacityLeft >= 0
 }
 
 // tryUnitChoices works out the lengths of an activity's setup and run. Then, for each choice of tools and people, it
 // places the activity as early as possible and extends the plan.
-func (e *factoryEnumeration) tryUnitChoices(a activity, hash uint64) {
+func (e *factoryEnumeration) tryUnitChoices(a activity, planHash uint64) {
 	a.setup = e.setupTime(a)
 	for _, m := range a.members {
 		a.run = max(a.run, e.p.RunTime(m.option, e.ops[m.op].Quantity))
@@ -151,7 +151,7 @@ func (e *factoryEnumeration) tryUnitChoices(a activity, hash uint64) {
 	e.forEachUnitChoice(e.usesOf(a), nil, func(requests []request) bool {
 		a.requests = requests
 		if e.scheduleEarliest(&a) {
-			e.placeAndExtend(&a, hash)
+			e.placeAndExtend(&a, planHash)
 		}
 		return true
 	})
@@ -213,7 +213,7 @@ func (e *factoryEnumeration) setupTime(a activity) (setup shop.Time) {
 
 // placeAndExtend adds a scheduled activity to the partial plan, extends the plan, and removes the activity again. The hash
 // is a sum over the lots, so that it does not depend on the order of placing.
-func (e *factoryEnumeration) placeAndExtend(a *activity, hash uint64) {
+func (e *factoryEnumeration) placeAndExtend(a *activity, planHash uint64) {
 	units := crewUnitsOf(a.requests)
 	for _, m := range a.members {
 		op := &e.ops[m.op]
@@ -223,14 +223,14 @@ func (e *factoryEnumeration) placeAndExtend(a *activity, hash uint64) {
 			Machine: a.machine, Alternative: m.alternative, CrewUnits: units,
 			SetupStart: a.setupStart, Start: a.start, End: a.end,
 		})
-		hash += maphash.Comparable(e.seed, [...]int{m.op, a.machine, m.alternative, int(a.setupStart), int(a.start), int(a.end)})
+		planHash += maphash.Comparable(e.seed, [...]int{m.op, a.machine, m.alternative, int(a.setupStart), int(a.start), int(a.end)})
 		for k, unit := range units {
-			hash += maphash.Comparable(e.seed, [...]int{m.op, k, unit.Crew, unit.Number})
+			planHash += maphash.Comparable(e.seed, [...]int{m.op, k, unit.Crew, unit.Number})
 		}
 	}
 	e.activities = append(e.activities, a)
 
-	e.extend(hash)
+	e.extend(planHash)
 
 	e.activities = e.activities[:len(e.activities)-1]
 	e.lots = e.lots[:len(e.lots)-len(a.members)]

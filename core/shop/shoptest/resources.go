@@ -16,11 +16,11 @@ type resourceHours struct {
 }
 
 func newResourceHours(p *shop.Problem) resourceHours {
-	s := resourceHours{p: p, machines: p.Hours()}
+	hours := resourceHours{p: p, machines: p.Hours()}
 	for crew := range p.Crews {
-		s.crewUnits = append(s.crewUnits, p.UnitHours(crew))
+		hours.crewUnits = append(hours.crewUnits, p.UnitHours(crew))
 	}
-	return s
+	return hours
 }
 
 // A provider is what a request is served from: one person of a crew, or a tool with all its copies, which are
@@ -107,9 +107,9 @@ func (r resourceHours) providersOf(resource shop.Resource) (providers []provider
 
 // crewUnitsOf lists the people among the requests, as a lot records them.
 func crewUnitsOf(requests []request) (units []plan.CrewUnit) {
-	for _, c := range requests {
-		if c.Kind == shop.CrewKind {
-			units = append(units, plan.CrewUnit{Crew: c.Index, Number: c.unit, During: c.during})
+	for _, req := range requests {
+		if req.Kind == shop.CrewKind {
+			units = append(units, plan.CrewUnit{Crew: req.Index, Number: req.unit, During: req.during})
 		}
 	}
 	return units

@@ -83,11 +83,11 @@ func inTwoUnits(t, large, small shop.Time) i18n.Phrase {
 }
 
 // withRemainder appends the rest, in the given unit, to a phrase, unless the rest is zero.
-func withRemainder(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
-	if rest == 0 {
+func withRemainder(whole i18n.Phrase, remainder, unit shop.Time) i18n.Phrase {
+	if remainder == 0 {
 		return whole
 	}
-	return i18n.Say("{1} {2}", whole, inUnit(rest, unit))
+	return i18n.Say("{1} {2}", whole, inUnit(remainder, unit))
 }
 
 // inUnit formats t as a number of one unit, such as "45 min".

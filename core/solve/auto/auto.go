@@ -63,8 +63,8 @@ func scheduleOrders(ctx context.Context, run *solve.Run) {
 
 // noteConflicts explains why no plan was found, by the first few conflicts of the best schedule.
 func noteConflicts(run *solve.Run, s *work.Schedule) {
-	const mostNotes = 3
-	for _, conflict := range s.Conflicts[:min(mostNotes, len(s.Conflicts))] {
+	const maxNotes = 3
+	for _, conflict := range s.Conflicts[:min(maxNotes, len(s.Conflicts))] {
 		if conflict.Unschedulable {
 			run.Note(i18n.Say("No plan was found: {1}.", conflict.Say(s.Instance)))
 		} else {

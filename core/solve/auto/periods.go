@@ -24,13 +24,13 @@ func supportedWithPeriods(p *shop.Problem) error {
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))
-	beside := run.NewGroup()
-	defer beside.Wait()
-	searching, over := context.WithCancel(ctx)
-	defer over()
+	proof := run.NewGroup()
+	defer proof.Wait()
+	whileSearching, endProof := context.WithCancel(ctx)
+	defer endProof()
 	if run.Iterations == 0 {
-		beside.Go(func() {
-			noteSolverFailure(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
+		proof.Go(func() {
+			noteSolverFailure(run, periods.Prove(whileSearching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}
 	lotsize.Search(ctx, run, inst)

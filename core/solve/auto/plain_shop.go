@@ -20,7 +20,7 @@ func tunedSearchIgnoresTools(inst *work.Instance) bool { return inst.Pools != ni
 // and no tool that it ignores.
 func isPlain(inst *work.Instance) bool {
 	closes := slices.ContainsFunc(inst.Clocks, func(c *work.Clock) bool { return c != nil })
-	waits := slices.ContainsFunc(inst.Operations, func(t work.Operation) bool { return t.Release > 0 })
+	waits := slices.ContainsFunc(inst.Operations, func(op work.Operation) bool { return op.Release > 0 })
 	return !closes && !waits && !tunedSearchIgnoresTools(inst) && len(inst.Pins) == 0
 }
 
@@ -128,11 +128,11 @@ func paddedStep(inst *work.Instance, index int) shop.Step {
 }
 
 // meanOtherLotTime is the mean, over the operations that an assignment's machine can do, of their run and the setup from them to the assignment.
-func meanOtherLotTime(inst *work.Instance, c work.Assignment) float64 {
+func meanOtherLotTime(inst *work.Instance, a work.Assignment) float64 {
 	var total, count float64
 	for other := range inst.Operations {
-		if mode := inst.Operations[other].ModeOn(inst.Mode(c).Machine); mode != work.None {
-			total = total + float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, c)+inst.Operations[other].ShortestRun())
+		if mode := inst.Operations[other].ModeOn(inst.Mode(a).Machine); mode != work.None {
+			total = total + float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, a)+inst.Operations[other].ShortestRun())
 			count = count + 1
 		}
 	}
@@ -219,8 +219,8 @@ func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tu
 	padded := len(plain.Products) > len(inst.Products)
 	if inst.Settings.Objective == shop.Makespan && require.OneClock(inst.Problem) == nil && !padded && !inst.HasFactoryRules {
 		const roundingAllowance = 1 - 1e-9
-		gauge := bound.NewScale(inst)
-		run.RaiseBound(gauge.Bound(gauge.Length(shop.TimeOf(float64(result.Bound), inst.Settings.TimeUnit)) * roundingAllowance))
+		scale := bound.NewScale(inst)
+		run.RaiseBound(scale.Bound(scale.Length(shop.TimeOf(float64(result.Bound), inst.Settings.TimeUnit)) * roundingAllowance))
 	}
 	return carryOver(result.Plan)
 }

@@ -18,18 +18,18 @@ func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher
 	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && lotsAreKnown(inst, *run.Known) {
 		from = run.Known
 	}
-	var kept *work.Schedule
+	var repaired *work.Schedule
 	if from != nil {
 		if s := inst.Repaired(*from); s.Conflicts == nil {
-			kept = s
-			run.Offer(kept.Plan())
+			repaired = s
+			run.Offer(repaired.Plan())
 		}
 	}
-	if kept != nil && run.PenalisesChanges() {
-		return kept, nil
+	if repaired != nil && run.PenalisesChanges() {
+		return repaired, nil
 	}
-	rules := dispatcher.New(run, inst, kept)
-	return better(kept, rules.Best()), rules
+	rules := dispatcher.New(run, inst, repaired)
+	return better(repaired, rules.Best()), rules
 }
 
 // better is s, unless s is nil or has conflicts, or other has no conflicts and a lower objective.
@@ -52,29 +52,29 @@ func lotsAreKnown(inst *work.Instance, pl plan.Plan) bool {
 // The dispatcher's shares of the time, or of the moves; the local search has the rest. They were set by trial on generated shops.
 const (
 	evolveShare = 0.12 // for finding a good priority rule
-	rollShare   = 0.45 // for the beam search that follows that rule
+	beamShare   = 0.45 // for the beam search that follows that rule
 	startShare  = 0.03 // instead of both, where a tuned search follows and only needs a start
 )
 
 // tuneRules has the dispatcher look for a better schedule, for its shares of the run. The passes are limited too, and grow with
 // the square of the operations, because in a small shop the local search soon does better than more dispatching.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
-	ops, left := float64(len(rules.Operations)), untimedRun
+	ops, timeLeft := float64(len(rules.Operations)), untimedRun
 	if deadline, limited := ctx.Deadline(); limited {
-		left = time.Until(deadline)
+		timeLeft = time.Until(deadline)
 	}
 	effort := func(share float64) dispatcher.Effort {
 		passes := share * max(2*ops, ops*ops/250)
 		if run.Iterations > 0 { // a move takes about as long as placing an operation
 			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, ops)))}
 		}
-		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(left)))}
+		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(timeLeft)))}
 	}
 	if tunedFor(rules.Instance) != nil {
 		rules.Evolve(ctx, effort(startShare))
 	} else {
 		rules.Evolve(ctx, effort(evolveShare))
-		rules.BeamSearch(ctx, effort(rollShare))
+		rules.BeamSearch(ctx, effort(beamShare))
 	}
 	return rules.Best()
 }

@@ -52,7 +52,7 @@ func isPoolShop(inst *work.Instance) bool {
 
 // hasAlternatives reports whether an operation has several options on some machine.
 func hasAlternatives(op work.Operation) bool {
-	return slices.ContainsFunc(op.Modes, func(w work.Mode) bool { return op.Modes[op.ModeOn(w.Machine)].Option != w.Option })
+	return slices.ContainsFunc(op.Modes, func(mode work.Mode) bool { return op.Modes[op.ModeOn(mode.Machine)].Option != mode.Option })
 }
 
 // The tuned search's share of the time; the general search has the rest. The figures are rules of thumb.
@@ -72,18 +72,18 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	if plain || finishesInWorkingTime(inst) {
 		share = exactTunedShare
 	}
-	part, cancel := anneal.WithTimeShare(ctx, share)
+	tunedCtx, cancel := anneal.WithTimeShare(ctx, share)
 	defer cancel()
 	if _, limited := ctx.Deadline(); !limited && run.Iterations == 0 {
-		part, cancel = context.WithTimeout(part, untimedRun)
+		tunedCtx, cancel = context.WithTimeout(tunedCtx, untimedRun)
 		defer cancel()
 	}
 	if plain {
-		suits := tuned(part, run, inst, start.Sequence)
+		suits := tuned(tunedCtx, run, inst, start.Sequence)
 		if suits {
 			return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
 		}
-	} else if carried := solvePlainShop(part, run, inst, tuned); carried != nil {
+	} else if carried := solvePlainShop(tunedCtx, run, inst, tuned); carried != nil {
 		start = betterAfterPolish(ctx, run, carried, start, threads)
 	}
 	return general.Improve(ctx, run, start, threads)
@@ -91,13 +91,13 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 
 // betterAfterPolish chooses between the schedule that was carried over from the plain shop and another. It polishes the first for
 // a twentieth of the run before comparing, since one lot that a pin has displaced can make a good sequence look bad.
-func betterAfterPolish(ctx context.Context, run *solve.Run, seeded, other *work.Schedule, threads int) *work.Schedule {
-	part, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
+func betterAfterPolish(ctx context.Context, run *solve.Run, carried, other *work.Schedule, threads int) *work.Schedule {
+	polishCtx, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
 	defer cancel()
 	p := other.Problem
-	seeded = general.Polish(part, run, seeded, threads)
-	if seeded.Conflicts == nil && (other.Conflicts != nil || plan.Measure(p, seeded.Plan()).Beats(plan.Measure(p, other.Plan()), p)) {
-		return seeded
+	carried = general.Polish(polishCtx, run, carried, threads)
+	if carried.Conflicts == nil && (other.Conflicts != nil || plan.Measure(p, carried.Plan()).Beats(plan.Measure(p, other.Plan()), p)) {
+		return carried
 	}
 	return other
 }

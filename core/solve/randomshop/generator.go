@@ -12,10 +12,10 @@ import (
 )
 
 var (
-	orderCount   = solve.Param{Name: "orders", Default: 100, Min: 1, Max: 50_000, Whole: true, Meaning: i18n.Say("number of orders")}
-	machineCount = solve.Param{Name: "machines", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of machines")}
-	mostLines    = solve.Param{Name: "lines", Default: 1, Min: 1, Max: 5, Whole: true, Meaning: i18n.Say("most lines in an order")}
-	loadParam    = solve.Param{Name: "load", Default: 0.9, Min: 0.1, Max: 5,
+	orderCount    = solve.Param{Name: "orders", Default: 100, Min: 1, Max: 50_000, Whole: true, Meaning: i18n.Say("number of orders")}
+	machineCount  = solve.Param{Name: "machines", Default: 20, Min: 1, Max: 1000, Whole: true, Meaning: i18n.Say("number of machines")}
+	maxLinesParam = solve.Param{Name: "lines", Default: 1, Min: 1, Max: 5, Whole: true, Meaning: i18n.Say("most lines in an order")}
+	loadParam     = solve.Param{Name: "load", Default: 0.9, Min: 0.1, Max: 5,
 		Meaning: i18n.Say("the busiest group's work over its open time, in the weeks over which releases and drawn due dates are spread")}
 	setupShare = solve.Param{Name: "setups", Default: 0.25, Max: 0.8,
 		Meaning: i18n.Say("the share of the work that is setups and changeovers, if lots come in random order")}
@@ -35,7 +35,7 @@ func Generator() solve.Generator {
 	return solve.Generator{
 		Name: "workshop",
 		Params: []solve.Param{
-			orderCount, machineCount, mostLines, loadParam, setupShare, flexibilityParam, toolShare,
+			orderCount, machineCount, maxLinesParam, loadParam, setupShare, flexibilityParam, toolShare,
 			shiftsParam, releasesParam, plantedParam,
 		},
 		Generate: func(options solve.Options) (*shop.Problem, error) {

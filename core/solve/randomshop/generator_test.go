@@ -19,7 +19,7 @@ func setting(p solve.Param, value any) solve.Setting {
 func randomOptions(seed uint64) solve.Options {
 	r := rand.New(rand.NewPCG(seed, 1))
 	options := solve.Options{Seed: seed, Params: []solve.Setting{setting(orderCount, 1+r.IntN(60)), setting(machineCount, 1+r.IntN(1+r.IntN(60)))}}
-	for _, p := range []solve.Param{mostLines, loadParam, setupShare, flexibilityParam, toolShare} {
+	for _, p := range []solve.Param{maxLinesParam, loadParam, setupShare, flexibilityParam, toolShare} {
 		options.Params = append(options.Params, setting(p, []float64{p.Min, p.Default, p.Max}[r.IntN(3)]))
 	}
 	for _, p := range []solve.Param{shiftsParam, releasesParam} {

@@ -20,7 +20,7 @@ func (g *generator) addOrders() {
 	)
 	weights := []float64{1, 1, 1, 1, 2, 2, 3, 5}
 	orders := int(g.options.Number(orderCount))
-	maxLines := int(g.options.Number(mostLines))
+	maxLines := int(g.options.Number(maxLinesParam))
 	expectedLines := float64(orders*(1+maxLines)) / 2
 	catalogueSize := math.Ceil(g.uniform(2, 6) * math.Pow(expectedLines, catalogueGrowth))
 	familyCount := 3 + g.random.IntN(14)

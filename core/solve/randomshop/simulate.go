@@ -16,13 +16,13 @@ const maxCandidates = 12
 // a lot that it could start. It limits the number of lines in progress.
 type simulation struct {
 	*generator
-	now          shop.Time
-	machines     []machineState
-	inUse        []int      // by ToolID: how many copies are in use
-	sequence     []int      // the lines, in the order in which they enter the shop
-	released     int        // how many of those lines have entered
-	freeCapacity int        // how many more lines may be in progress
-	lots         []plan.Lot // the lots that have started so far
+	now            shop.Time
+	machines       []machineState
+	inUse          []int      // by ToolID: how many copies are in use
+	sequence       []int      // the lines, in the order in which they enter the shop
+	released       int        // how many of those lines have entered
+	linesAllowedIn int        // how many more lines may be in progress
+	lots           []plan.Lot // the lots that have started so far
 }
 
 // A machineState is one machine during the simulation.
@@ -47,9 +47,9 @@ func (g *generator) simulate() plan.Plan {
 		for machine := range s.machines {
 			s.finishLot(&s.machines[machine])
 		}
-		for s.freeCapacity > 0 && s.nextRelease() <= s.now {
+		for s.linesAllowedIn > 0 && s.nextRelease() <= s.now {
 			s.enqueue(queuedLot{rank: s.released})
-			s.freeCapacity--
+			s.linesAllowedIn--
 			s.released++
 		}
 		for machine := range s.machines {
@@ -63,7 +63,7 @@ func (g *generator) simulate() plan.Plan {
 // newSimulation draws the limit on lines in progress, and sorts the lines by release. Orders with the same release are in random order.
 func newSimulation(g *generator) *simulation {
 	linesPerMachine := g.uniform(2.5, 5)
-	s := &simulation{generator: g, inUse: make([]int, len(g.Tools)+1), freeCapacity: int(linesPerMachine * float64(len(g.Machines)))}
+	s := &simulation{generator: g, inUse: make([]int, len(g.Tools)+1), linesAllowedIn: int(linesPerMachine * float64(len(g.Machines)))}
 	for _, hours := range g.Hours() {
 		s.machines = append(s.machines, machineState{hours: hours, option: shop.Option{Family: shop.NoFamily}})
 	}
@@ -87,7 +87,7 @@ func (s *simulation) nextRelease() shop.Time {
 // done.
 func (s *simulation) nextEvent() shop.Time {
 	next := shop.Never
-	if s.freeCapacity > 0 {
+	if s.linesAllowedIn > 0 {
 		next = s.nextRelease()
 	}
 	for i := range s.machines {
@@ -124,7 +124,7 @@ func (s *simulation) finishLot(state *machineState) {
 	if next := state.lastLot.Step + 1; next < len(s.Products[state.lastLot.Product].Steps) {
 		s.enqueue(queuedLot{rank: state.rank, step: next})
 	} else {
-		s.freeCapacity++
+		s.linesAllowedIn++
 	}
 }
 

@@ -59,6 +59,6 @@ func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 		needed = pin.Limit
 	}
 	item.Last = pin.Operation - 1
-	most, _ := inst.maxFinished(item, needed)
-	return most
+	pieces, _ := inst.maxFinished(item, needed)
+	return pieces
 }

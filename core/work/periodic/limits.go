@@ -60,20 +60,20 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	for _, item := range inst.Items {
 		wanted := -inst.Products[item.Product].StockAfter(inst.Operations[item.Last].Step)
 		earlierLimits := len(limits)
-		var most Pieces // that can be finished by until
+		var canFinish Pieces // that can be finished by until
 		bottleneck, until := None, -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += inst.Lines[line].Quantity
-			if inst.Deadline(line) != until && wanted > most.Quantity() { // the bound only rises with time, so one that suffices is kept
+			if inst.Deadline(line) != until && wanted > canFinish.Quantity() { // the bound only rises with time, so one that suffices is kept
 				until = inst.Deadline(line)
-				most, bottleneck = inst.maxFinished(item, until)
+				canFinish, bottleneck = inst.maxFinished(item, until)
 			}
-			if wanted <= most.Quantity() {
+			if wanted <= canFinish.Quantity() {
 				continue
 			}
-			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
+			short += min(inst.Lines[line].Quantity, wanted-canFinish.Quantity())
 			if len(limits) == earlierLimits { // one deadline is enough to explain an item
-				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-most) {
+				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-canFinish) {
 					limits = append(limits, Limit{Rule: rule, Operation: bottleneck, Deadline: until})
 				}
 			}
@@ -86,15 +86,15 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 const unlimited = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
 // maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound.
-func (inst *Instance) maxFinished(item Item, until shop.Time) (most Pieces, bottleneck int) {
-	most, bottleneck = unlimited, item.Last
+func (inst *Instance) maxFinished(item Item, until shop.Time) (finished Pieces, bottleneck int) {
+	finished, bottleneck = unlimited, item.Last
 	for op := item.First; op <= item.Last; op++ {
-		if output := inst.maxOutput(op, until, allRules); output < most {
-			most, bottleneck = output, op
+		if output := inst.maxOutput(op, until, allRules); output < finished {
+			finished, bottleneck = output, op
 		}
-		most = min(unlimited, most+inst.Operations[op].Stock)
+		finished = min(unlimited, finished+inst.Operations[op].Stock)
 	}
-	return most, bottleneck
+	return finished, bottleneck
 }
 
 // bindingRules are the rules of which dropping any one would let an operation make up a good part of what it lacks by a time.
@@ -102,10 +102,10 @@ func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules 
 	if until <= inst.Settings.Now {
 		return []Rule{Passed}
 	}
-	most := inst.maxOutput(op, until, allRules)
-	worthNaming := min(most, lack) / 4 // a rule of thumb
+	outputWithAllRules := inst.maxOutput(op, until, allRules)
+	worthNaming := min(outputWithAllRules, lack) / 4 // a rule of thumb
 	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
-		gain := inst.maxOutput(op, until, allRules&^rule) - most
+		gain := inst.maxOutput(op, until, allRules&^rule) - outputWithAllRules
 		// Dropping WithinPeriod also eases the other rules, so it is named only if none of them is.
 		if gain > 0 && gain >= worthNaming && (rule != WithinPeriod || rules == nil) {
 			rules = append(rules, rule)
@@ -127,7 +127,7 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 }
 
 // maxOutput is an upper bound on an operation's output by a time, if it has all its machines to itself and keeps only some of the rules.
-func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Pieces) {
+func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pieces) {
 	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
 	released, from := unlimited, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
@@ -150,7 +150,7 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Piece
 			open := inst.Open(mode.Machine, span)
 			switch {
 			case !inst.NeedsSetup(nil, mode):
-				most = min(unlimited, most+mode.piecesIn(open))
+				output = min(unlimited, output+mode.piecesIn(open))
 			case isSetUp[m]:
 				outputs = append(outputs, mode.piecesIn(open))
 			default:
@@ -166,8 +166,8 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Piece
 			outputs = outputs[:min(len(outputs), k+1)]
 		}
 		for _, n := range outputs {
-			most = min(unlimited, most+n)
+			output = min(unlimited, output+n)
 		}
 	}
-	return min(most, released)
+	return min(output, released)
 }
