@@ -63,6 +63,7 @@ func (g *Group) Go(work func()) {
 	g.running.Go(func() { Do(work, g.fail) })
 }
 
+// fail passes the error of a panic to Failed or, if that is nil, keeps the first for Wait.
 func (g *Group) fail(err error) {
 	if g.Failed != nil {
 		g.Failed(err)
@@ -71,7 +72,8 @@ func (g *Group) fail(err error) {
 	g.once.Do(func() { g.first = err })
 }
 
-// Wait returns when all the group's work has ended.
+// Wait returns when all the group's work has ended. If some of it panicked and Failed is nil, Wait panics with the first
+// *Panic.
 func (g *Group) Wait() {
 	g.running.Wait()
 	if g.first != nil {

@@ -39,7 +39,7 @@ func dateNameReplacer(days, months string) *strings.Replacer {
 	var long, short []string // pairs of old and new; the long names must be tried first
 	add := func(english, name string) {
 		short = append(short, english[:3], string([]rune(name)[:3]))
-		if len(english) == 3 {
+		if len(english) == 3 { // May, whose full name is also its short one
 			english += fullMayMarker
 		}
 		long = append(long, english, name)

@@ -72,7 +72,7 @@ func (l Language) DayFirst() bool { return locales[l].dayFirst }
 // returns English and false.
 func LanguageOf(tag string) (_ Language, found bool) {
 	withoutRegion := func(tag string) string {
-		return strings.ToLower(tag[:strings.IndexAny(tag+"-", "-_.")])
+		return strings.ToLower(tag[:strings.IndexAny(tag+"-", "-_.")]) // the added "-" ends a tag that has no region
 	}
 	for _, l := range Languages() {
 		if withoutRegion(l.Tag()) == withoutRegion(tag) {

@@ -35,7 +35,8 @@ func (p Phrase) IsZero() bool { return p.template == "" }
 
 func (p Phrase) Error() string { return p.String() }
 
-// String translates the phrase into the current language, and fills its placeholders.
+// String translates the phrase into the current language, and fills its placeholders. A template that has no translation is
+// shown in English.
 func (p Phrase) String() string {
 	unfilled := cmp.Or(currentLocale().catalogue()[p.messageKey], p.template)
 	if len(p.values) == 0 {
@@ -66,6 +67,7 @@ func (p Phrase) Translations() (all []string) {
 // for "1|lot|lots". A placeholder with no value is left as it is.
 func (p Phrase) fillPlaceholder(placeholder string) string {
 	number, forms, hasForms := strings.Cut(placeholder, "|")
+	// Bytes wrap around, so a character before '1' also gives an index that is too large.
 	if len(number) != 1 || int(number[0]-'1') >= len(p.values) {
 		return "{" + placeholder + "}"
 	}

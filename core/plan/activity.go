@@ -22,6 +22,7 @@ func (pl Plan) activities(p *shop.Problem, queues [][]int, options []*shop.Optio
 			machine := &p.Machines[m]
 			buffer = pl.appendDemands(p, buffer[:0], queue, options)
 			previousFamily, previousLots := machine.InitialFamily, []int(nil)
+			// The queue and its demands have the same indexes, and each activity takes its lots off the front of both.
 			for demands := buffer; len(queue) > 0; {
 				act := activity{machine: m, lots: pl.firstActivityLots(machine, queue)}
 				for _, d := range demands[:len(act.lots)] {
@@ -63,10 +64,12 @@ func (pl Plan) appendDemands(p *shop.Problem, all []machineDemand, queue []int, 
 	return all
 }
 
-// firstActivityLots is the first lot of a queue and, on a batch machine, those that have the same times. Lots that take no time share no batch.
+// firstActivityLots is the first lot of a queue and, on a batch machine, those that have the same times. Lots that take no time
+// share no batch. The queue must not be empty.
 func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 	n := 1
-	if first := &pl.Lots[queue[0]]; machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
+	first := &pl.Lots[queue[0]]
+	if machine.Capacity > 0 && !machine.Unlimited && first.End > first.SetupStart {
 		for n < len(queue) && pl.Lots[queue[n]].MachineSpan() == first.MachineSpan() && pl.Lots[queue[n]].Start == first.Start {
 			n++
 		}
@@ -75,7 +78,8 @@ func (pl Plan) firstActivityLots(machine *shop.Machine, queue []int) []int {
 }
 
 // needsSetup reports whether an activity's lots need a setup after those before them on the machine, or after its initial
-// state if there are none. They do unless all are of one step of one product.
+// state if there are none. They do unless all are of one step of one product. Where the initial state is unknown, the setting
+// StartSetUp decides.
 func (pl Plan) needsSetup(p *shop.Problem, initial shop.SetupState, before, lots []int) bool {
 	first := &pl.Lots[lots[0]]
 	if len(before) == 0 && !initial.Known {

@@ -49,7 +49,7 @@ func ChangePenaltyPrice(p *shop.Problem, m Measures) shop.Cost {
 		meanWeight += o.Weight / float64(len(p.Orders))
 	}
 	meanLotTime := float64(p.Settings.Cost(m.Run+m.Setup)) / float64(max(1, m.Lots))
-	fullPrice := meanWeight * meanLotTime
+	fullPrice := meanWeight * meanLotTime // of one change at MaxChangePenalty, for the objectives that count lateness
 	switch p.Settings.Objective {
 	case shop.Makespan:
 		fullPrice = meanLotTime / 10
@@ -70,7 +70,7 @@ func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 	for i := range before.Lots {
 		index[before.Lots[i].OperationID()] = i
 	}
-	var oldLots, newLots []*Lot // the lots that both have, alike by index
+	var oldLots, newLots []*Lot // the lots that both plans have; one index is the same operation in both
 	for i := range after.Lots {
 		if old, known := index[after.Lots[i].OperationID()]; known {
 			oldLots, newLots = append(oldLots, &before.Lots[old]), append(newLots, &after.Lots[i])
@@ -84,7 +84,7 @@ func CountChanges(p *shop.Problem, before, after Plan) (counts ChangeCounts) {
 			counts.Machine++
 		case oldPredecessors[i] != newPredecessors[i] && !p.Machines[old.Machine].Unlimited:
 			counts.Sequence++
-		default:
+		default: // unchanged, so it has no penalty
 			continue
 		}
 		counts.Penalty += ChangePenaltyAt(p, old.SetupStart)

@@ -81,7 +81,7 @@ func countCampaignChanges(p *shop.Problem, before, after Plan) ChangeCounts {
 	stays := make([]bool, len(oldCampaigns))
 	for i, k := range matchPooledLots(oldCampaigns, newCampaigns) {
 		if k == NoLot {
-			newCampaigns[i].Line = len(oldCampaigns) + i
+			newCampaigns[i].Line = len(oldCampaigns) + i // a Line that no old campaign has
 			penalty += ChangePenaltyAt(p, newCampaigns[i].SetupStart)
 		} else {
 			newCampaigns[i].Line = k

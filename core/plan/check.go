@@ -85,7 +85,9 @@ func (c *checker) checkLotsAreKnown() {
 	}
 }
 
-// hasKnownOwner reports whether a lot names a product of the problem, and a line that can need it. With periods it must name no line.
+// hasKnownOwner reports whether a lot names a product of the problem, and a line that can need it. With periods it must name no
+// line. Where lines are only chains, it must be of the line's own product and first work order. Otherwise checkOperations tests
+// that.
 func (c *checker) hasKnownOwner(l *Lot) bool {
 	switch {
 	case !inRange(l.Product, len(c.p.Products)):
@@ -98,6 +100,7 @@ func (c *checker) hasKnownOwner(l *Lot) bool {
 	return !c.onlyChains || l.Product == c.p.Lines[l.Line].Product && l.WorkOrder == 0
 }
 
+// noSuchOption says why a lot has no option: its machine cannot do the step at all, or not with the lot's Alternative.
 func (c *checker) noSuchOption(l *Lot) i18n.Phrase {
 	if l.step(c.p).Alternative(l.Machine, 0) != nil {
 		return i18n.Say("{1} cannot be done on {2} with that tool or crew", l.Say(c.p), c.machineName(l))

@@ -27,12 +27,13 @@ func (c *checker) checkActivities(queues [][]int) {
 			c.checkBatch(act)
 		}
 		ph := c.phasesOf(act, c.tolerance)
-		if c.checkSetupTime(act, ph) && c.checkRunTime(act, ph) && machine.WhenClosed == shop.Avoid {
+		timesAreRight := c.checkSetupTime(act, ph) && c.checkRunTime(act, ph) // only the first fault in an activity's times is reported
+		if timesAreRight && machine.WhenClosed == shop.Avoid {
 			c.checkNoPause(act, ph)
 		}
 		if len(c.p.Tools)+len(c.p.Crews)+len(c.p.Skills) > 0 {
 			c.eachReservation(act, ph, byUnit.add)
-			c.checkStaffing(act, &c.matching)
+			c.checkStaffing(act, &c.matching) // the matching that eachReservation has just made
 		}
 		if !c.onlyChains {
 			c.recordTimeline(act, ph)
@@ -54,6 +55,7 @@ func (c *checker) checkBatch(act activity) {
 	leader, capacityUsed := &c.Lots[act.lots[0]], shop.Quantity(0)
 	for _, i := range act.lots {
 		l := &c.Lots[i]
+		// The cap keeps the sum from overflowing.
 		capacityUsed = min(shop.Quantity(shop.Never), capacityUsed+c.options[i].Room(l.Quantity))
 		if c.options[i].Family != c.options[act.lots[0]].Family {
 			c.report(BatchFits, i, i18n.Say("{1} shares a load on {2} with {3}, which is of another family", l.Say(c.p), c.machineName(l), leader.Say(c.p)))
@@ -80,7 +82,7 @@ func (c *checker) checkSetupTime(act activity, ph phases) bool {
 	}
 	l, s := &c.Lots[act.lots[0]], &c.p.Settings
 	why := i18n.Say("{1} needs a setup of {2} on {3}, but has {4}", l.Say(c.p), s.SayDuration(act.setup), c.machineName(l), s.SayDuration(ph.setup.worked))
-	if len(ph.setup.hours) > 1 {
+	if len(ph.setup.hours) > 1 { // people or tools limit the hours too
 		why = i18n.Say("{1} needs a setup of {2} on {3}, but has {4} while the machine, its people and its tools are all there",
 			l.Say(c.p), s.SayDuration(act.setup), c.machineName(l), s.SayDuration(ph.setup.worked))
 	}
@@ -91,15 +93,16 @@ func (c *checker) checkSetupTime(act activity, ph phases) bool {
 // checkRunTime checks that an activity's run has exactly its working time and ends when that is done, and reports whether it does.
 func (c *checker) checkRunTime(act activity, ph phases) bool {
 	i, s := act.lots[0], &c.p.Settings
-	l, run := &c.Lots[i], ph.run.upTo(shop.Never)
-	switch wrong := c.clearlyBefore(run.worked, act.run) || c.clearlyBefore(act.run, run.worked); {
-	case wrong && len(run.hours) > 1:
+	l, run := &c.Lots[i], ph.run.upTo(shop.Never) // all the open time between the lot's start and end
+	wrongLength := c.clearlyBefore(run.worked, act.run) || c.clearlyBefore(act.run, run.worked)
+	switch {
+	case wrongLength && len(run.hours) > 1: // people or tools limit the hours too
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine, its people and its tools are all there",
 			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
-	case wrong && run.From > l.Start:
+	case wrongLength && run.From > l.Start: // a run that may go on after the shift has started while its machine was closed
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4}: a run goes on outside the shifts only once it has begun in one, or as its setup ends",
 			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
-	case wrong:
+	case wrongLength:
 		c.report(RunTime, i, i18n.Say("{1} takes {2} on {3}, but has {4} while the machine is open",
 			l.Say(c.p), s.SayDuration(act.run), c.machineName(l), s.SayDuration(run.worked)))
 	case run.worked == 0 && c.clearlyBefore(l.Start, l.End):

@@ -40,9 +40,10 @@ func (c *checker) checkOperations(net shop.Netting) {
 	c.checkNoSurplusLots(needed)
 }
 
-// checkNoSurplusLots reports each lot that no operation needs, with the likeliest reason.
+// checkNoSurplusLots reports each lot that no operation needs, with the likeliest reason. needed tells, by lot, whether an
+// operation was matched with it.
 func (c *checker) checkNoSurplusLots(needed []bool) {
-	var planned map[shop.OperationID]bool
+	var planned map[shop.OperationID]bool // the operations that have a lot; made at the first surplus lot, as most plans have none
 	for i := range needed {
 		if needed[i] {
 			continue
@@ -88,7 +89,7 @@ func (c *checker) checkPrecedence(i, from int, start, wait shop.Time) {
 	predecessor := &c.Lots[from]
 	s := &c.p.Settings
 	switch {
-	case !c.clearlyBefore(start, predecessor.End+wait):
+	case !c.clearlyBefore(start, predecessor.End+wait): // the rule is kept
 	case c.onlyChains:
 		c.report(Material, i, i18n.Say("{1} starts at {2}, but the step before ends at {3}", l.Say(c.p), s.SayPoint(start), s.SayPoint(predecessor.End)))
 	case wait == 0:

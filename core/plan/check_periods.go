@@ -27,6 +27,7 @@ func (c *checker) checkLotSizes(queues [][]int) {
 			if l.Quantity%shop.Piece != 0 {
 				c.report(LotSize, i, i18n.Say("{1} is not a whole number of pieces", l.Say(c.p)))
 			}
+			// The two slices are the lot before this one, which is empty for the first, and this lot.
 			if !c.needsSetup(c.p, c.p.Machines[l.Machine].InitialSetup, queue[max(0, k-1):k], queue[k:k+1]) {
 				continue
 			}
@@ -63,7 +64,7 @@ func (c *checker) checkMaterialFlow() {
 // all its lines are released. What the reported work has used is taken off.
 func releasedMaterial(p *shop.Problem, product shop.Product, lines []int) Levels {
 	const plenty = shop.Quantity(shop.Never)
-	changes := Levels{{0, plenty}}
+	changes := Levels{{0, plenty}} // the loop moves this one to the last release
 	for _, i := range lines {
 		changes = append(changes, Level{p.Lines[i].Release, p.Lines[i].Quantity})
 		changes[0].From = max(changes[0].From, p.Lines[i].Release)
@@ -96,10 +97,12 @@ func (c *checker) checkWithdrawals(lots []int, arrived Levels, rule Rule) {
 			c.report(rule, i, i18n.Say("{1} starts at {2}, when only {3} have finished the step before",
 				l.Say(c.p), c.p.Settings.SayPoint(neededAt(i)), i18n.Number(inStock.Pieces())))
 		}
+		// A lot that is short takes only what is there, so that the later lots are not blamed for it.
 		taken += min(l.Quantity, inStock)
 	}
 }
 
+// checkDemand reports, with periods, each product and period in which demand is not in stock when it is due.
 func (c *checker) checkDemand() {
 	for _, s := range shortages(c.p, c.lineServices(c.p, c.tolerance)) {
 		c.report(Demand, NoLot, s.Say(c.p))

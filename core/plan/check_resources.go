@@ -7,6 +7,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
+// checkCrewUnitsAreKnown checks that each person whom lot i lists exists, and is listed for the setup, the run or both. The
+// messages call a person of a crew a place.
 func (c *checker) checkCrewUnitsAreKnown(i int) {
 	l := &c.Lots[i]
 	for _, unit := range l.CrewUnits {
@@ -62,7 +64,9 @@ func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 	}
 }
 
-// checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each for which there is no room.
+// checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each that does not fit.
+// capacityLeft starts as the whole capacity, in which shop.Piece is one copy or one person. A reservation that is reported
+// takes none of it, so that it causes no further reports.
 func (c *checker) checkCapacity(reservations []Reservation, capacityLeft shop.Quantity) {
 	var current []*Reservation
 	for k := range sortByStart(reservations) {
@@ -87,7 +91,7 @@ func (c *checker) reportOverCapacity(r *Reservation, current []*Reservation) {
 	lot := c.Lots[r.Lot].Say(c.p)
 	name := i18n.Name(c.p.ResourceName(r.Resource))
 	s := &c.p.Settings
-	k := slices.IndexFunc(current, func(other *Reservation) bool { return other.Lot != r.Lot })
+	k := slices.IndexFunc(current, func(other *Reservation) bool { return other.Lot != r.Lot }) // -1 if the lot is in its own way
 	switch tool := r.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:
 		c.report(ToolCopies, r.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))

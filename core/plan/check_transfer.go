@@ -11,12 +11,14 @@ import (
 // A runTimeline converts the working time of one run to wall-clock time. It lists the stretches in which the run works.
 type runTimeline []stretch
 
+// A stretch is a time for which a run works without a pause. It lasts until the work reaches the next stretch's `before`.
 type stretch struct {
 	from   shop.Time
 	before shop.Time // the work done by then
 }
 
-// recordTimeline gives each lot of an activity the timeline of its run.
+// recordTimeline gives each lot of an activity the timeline of its run. The timelines are slices of c.stretches, which spares
+// an allocation for each. A run with no work gets one stretch, so that no timeline is empty.
 func (c *checker) recordTimeline(act activity, ph phases) {
 	first, worked := len(c.stretches), shop.Time(0)
 	ph.run.hours.eachOpenPart(ph.run.Span, func(part shop.Span) bool {
@@ -37,7 +39,8 @@ func (t runTimeline) resumesAt(work shop.Time) shop.Time {
 	return s.from + work - s.before
 }
 
-// reachedAt is the wall-clock time at which the run has done so much work, before any pause there.
+// reachedAt is the wall-clock time at which the run has done so much work, before any pause there. That is one microsecond
+// after it began its last microsecond of work.
 func (t runTimeline) reachedAt(work shop.Time) shop.Time { return t.resumesAt(work-1) + 1 }
 
 // A transferLot is the predecessor or the successor of a precedence with transfers.
@@ -97,6 +100,7 @@ type runPoint struct{ work, clock shop.Time }
 // arrival is when part k arrives. The tolerance is taken off the working time, so that rounding cannot move the arrival past a night.
 func (t *transfer) arrival(k int64) runPoint {
 	good := min(t.Good, shop.Quantity(k)*t.TransferSize)
+	// With scrap, the predecessor must finish more pieces than the good ones that it hands on.
 	work := t.from.workToFinish(shop.Quantity(mulDiv(shop.Time(t.from.Quantity), good, t.Good)))
 	if work == t.from.run {
 		return runPoint{work, t.from.End + t.Lag}
@@ -136,12 +140,14 @@ func (t *transfer) findLate(first, last int64) int64 {
 	return t.findLate(secondRangeStart, last)
 }
 
+// noPauseBetween reports whether a run works all the time from one of its points to a later one.
 func noPauseBetween(a, b runPoint) bool { return b.clock-a.clock == b.work-a.work }
 
-// findPeriod sets the period to the least common multiple of the two lots' own.
+// findPeriod sets t.period to the least common multiple of the two lots' own periods. It leaves zero, for no period, if that
+// overflows or the predecessor works in cycles and has scrap.
 func (t *transfer) findPeriod() {
 	if t.from.cycle > 0 && t.from.Quantity != t.Good {
-		return // with scrap, batches hardly ever fall alike in cycles
+		return // with scrap, transfers hardly ever fall alike in cycles
 	}
 	a, b := t.periodOf(t.from.cycle), t.periodOf(t.to.cycle)
 	if period := mulDiv(shop.Time(a), b, gcd(a, b)); period < shop.Never {
@@ -149,7 +155,8 @@ func (t *transfer) findPeriod() {
 	}
 }
 
-// periodOf is the least number of parts that makes a whole number of cycles of a size.
+// periodOf is the least number of parts that makes a whole number of cycles of a size. It is 1 for a cycle of zero, where the
+// pieces flow.
 func (t *transfer) periodOf(cycle shop.Quantity) shop.Quantity {
 	return max(1, cycle/gcd(cycle, t.TransferSize))
 }
@@ -172,7 +179,7 @@ func (c *checker) checkTransfers(i, from int, start shop.Time, precedence shop.P
 		return
 	}
 	t.findPeriod()
-	first := int64(2)
+	first := int64(2) // the first part was checked above, unless pieces are in hand
 	last := max(1, min(precedence.Good, t.to.Quantity-precedence.InHand).CeilDiv(precedence.TransferSize))
 	if precedence.InHand > 0 {
 		first = 1

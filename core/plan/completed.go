@@ -7,13 +7,16 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// FinishedOrders tells, by order, whether the shop floor has made it and nothing is left to do or to wait for.
+// FinishedOrders tells, by order, whether the shop floor has made it and nothing is left to do or to wait for. With periods, no
+// order counts as finished.
 func FinishedOrders(p *shop.Problem) []bool {
 	finished := make([]bool, len(p.Orders))
 	if p.SizesLots() || !p.HasProgress() {
 		return finished
 	}
 	net := p.NetInDetail()
+	// First mark the orders with pieces that are made and not yet delivered. Then unmark those with work or stock still to
+	// come.
 	for _, w := range net.WorkOrders {
 		if w.For.WorkOrder == shop.NoWorkOrder && w.Steps[len(w.Steps)-1].Done > p.Lines[w.Line].Delivered {
 			finished[p.Lines[w.Line].Order] = true

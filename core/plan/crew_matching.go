@@ -18,7 +18,8 @@ type crewMatching struct {
 
 const unmatched = -1
 
-// matchCrew finds a maximum matching for an activity. The result is valid only until the next call.
+// matchCrew finds a maximum matching for an activity. The result is valid only until the next call. Tools are left out, and so
+// are the setters of a setup that takes no time.
 func (tk *timekeeper) matchCrew(act activity) *crewMatching {
 	m := &tk.matching
 	*m = crewMatching{
@@ -86,7 +87,7 @@ func (m *crewMatching) suits(unit, use int) bool {
 	return m.units[unit].During == m.uses[use].During && m.p.CrewProvides(m.units[unit].Crew, m.uses[use].Resource)
 }
 
-// share is how much of a listed unit its use takes.
+// share is how much of a listed unit its use takes. It is zero for a unit that serves no use, and at most one whole person.
 func (m *crewMatching) share(unit int) shop.Quantity {
 	if m.useOf[unit] == unmatched {
 		return 0
@@ -108,6 +109,7 @@ func (m *crewMatching) shareOptions() (options [][]shop.Quantity) {
 	if len(m.unmet) > 0 || slices.Contains(m.useOf, unmatched) || !slices.ContainsFunc(m.uses, canSwapShare) {
 		return nil
 	}
+	// Backtrack on a copy of the matching. A unit is fixed while a partial use is being tried on it.
 	trial := crewMatching{p: m.p, units: m.units, uses: m.uses, useOf: slices.Clone(m.useOf), tried: make([]bool, len(m.units))}
 	record := func() {
 		shares := make([]shop.Quantity, len(m.units))
@@ -153,7 +155,7 @@ func (m *crewMatching) move(u, to int, fixed []bool) bool {
 		return true
 	}
 	m.useOf[from], m.useOf[to] = unmatched, u
-	copy(m.tried, fixed)
+	copy(m.tried, fixed) // augment leaves the units alone that count as tried
 	if m.augment(displaced) {
 		return true
 	}

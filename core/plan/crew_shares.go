@@ -37,8 +37,8 @@ func (tk *timekeeper) resolveShares(queues [][]int, tolerance shop.Time) {
 	resolved := chooseAll(ambiguous, &triesLeft)
 	tk.shares = make(map[int][]shop.Quantity, len(ambiguous))
 	for _, a := range ambiguous {
-		if !resolved && !slices.ContainsFunc(a.options, a.choose) {
-			a.choose(a.options[0])
+		if !resolved {
+			a.chooseFirstThatFits()
 		}
 		tk.shares[a.leader] = a.shares
 	}
@@ -59,7 +59,8 @@ func (tk *timekeeper) findAmbiguousShares(queues [][]int, tolerance shop.Time) (
 			if a != nil {
 				use.least, use.totals = a.least[k], &a.totals[k]
 			}
-			if person := (CrewUnit{Crew: unit.Crew, Number: unit.Number}); use.Length() > 0 {
+			person := CrewUnit{Crew: unit.Crew, Number: unit.Number} // without During, so that all of a person's uses have one key
+			if use.Length() > 0 {
 				usesOfPerson[person] = append(usesOfPerson[person], use)
 			}
 		}
@@ -70,7 +71,8 @@ func (tk *timekeeper) findAmbiguousShares(queues [][]int, tolerance shop.Time) (
 	return ambiguous
 }
 
-// newAmbiguousShares is nil unless there are several options. It starts with each unit's least share.
+// newAmbiguousShares starts the choice for the activity whose first lot is leader, with each unit at its least share. It is nil
+// unless there are several options.
 func newAmbiguousShares(leader int, options [][]shop.Quantity) *ambiguousShares {
 	if len(options) < 2 {
 		return nil
@@ -91,7 +93,8 @@ func newAmbiguousShares(leader int, options [][]shop.Quantity) *ambiguousShares 
 }
 
 // linkTotals adds up one person's least load at the start of each use, and gives that total to every ambiguous use then going on.
-// It leaves out a use that overloads the person whatever is chosen.
+// It leaves out a use that overloads the person whatever is chosen. The uses share each total by a pointer, so that a choice in
+// one activity shows in the others.
 func linkTotals(all []sharedUse, tolerance shop.Time) {
 	slices.SortStableFunc(all, func(a, b sharedUse) int { return cmp.Compare(a.From, b.From) })
 	var current []sharedUse
@@ -124,8 +127,19 @@ func (a *ambiguousShares) choose(shares []shop.Quantity) bool {
 	return !slices.ContainsFunc(slices.Concat(a.totals...), func(total *shop.Quantity) bool { return *total > shop.Piece })
 }
 
+// chooseFirstThatFits takes the first option that overloads nobody or, if there is none, the first of all.
+func (a *ambiguousShares) chooseFirstThatFits() {
+	for _, option := range a.options {
+		if a.choose(option) {
+			return
+		}
+	}
+	a.choose(a.options[0])
+}
+
 // chooseAll backtracks over the options until all activities have shares that fit, or the tries run out. It seldom has to
-// go back, since a person whom anyone shares is ruled out at once for a whole person's work.
+// go back, since a person whom anyone shares is ruled out at once for a whole person's work. If it reports false, every
+// activity is back at its least shares.
 func chooseAll(ambiguous []*ambiguousShares, triesLeft *int) bool {
 	if len(ambiguous) == 0 {
 		return true

@@ -37,7 +37,8 @@ func (pl Plan) cumulativeOutput(product shop.Product, step int, lots []int) Leve
 	return runningTotals(changes)
 }
 
-// lineServices compares each product's cumulative output with its cumulative demand. The result is by line.
+// lineServices compares each product's cumulative output with its cumulative demand. The result is by line. Output that is up
+// to the tolerance late counts as in time. A product whose steps are all skipped is never short.
 func (pl Plan) lineServices(p *shop.Problem, tolerance shop.Time) []lineService {
 	services, lots := make([]lineService, len(p.Lines)), pl.byStep(p)
 	for index, lines := range p.Demand() {
@@ -101,7 +102,7 @@ const nearlyAsBusy = 0.9
 func Bottlenecks(p *shop.Problem, pl Plan, short []Shortage) (found []Bottleneck) {
 	usage := MachineUsage(p, pl, Buckets(p, pl, len(p.Periods)))
 	for k, s := range short {
-		if k+1 < len(short) && short[k+1].Product == s.Product {
+		if k+1 < len(short) && short[k+1].Product == s.Product { // only the last shortage of each product counts
 			continue
 		}
 		var candidates []Bottleneck

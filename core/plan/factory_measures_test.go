@@ -24,7 +24,7 @@ func hours(counts ...float64) (times []shop.Time) {
 	return times
 }
 
-// curve is given hours and pieces in turn.
+// curve makes levels from pairs of numbers: a time in hours, and the pieces from then on.
 func curve(numbers ...float64) (levels plan.Levels) {
 	for pair := range slices.Chunk(numbers, 2) {
 		levels = append(levels, plan.Level{From: st.H(pair[0]), Quantity: pieces(pair[1])})

@@ -23,8 +23,10 @@ type trial struct {
 	change func(*scene)
 }
 
+// fine is a change to which the checker must not object.
 func fine(change func(*scene)) trial { return trial{change: change} }
 
+// try applies each trial to a newly built scene, and compares what the checker reports. It also checks the unchanged scene.
 func try(t *testing.T, build func() *scene, trials map[string]trial) {
 	t.Helper()
 	trials["untouched"] = fine(func(*scene) {})
@@ -49,7 +51,7 @@ func (s *scene) move(lot int, setupStart, start, end float64) {
 	l.SetupStart, l.Start, l.End = st.H(setupStart), st.H(start), st.H(end)
 }
 
-// shift adds a daily calendar, in a shop that starts at midnight.
+// shift adds a calendar with one daily shift between two hours, and returns its index. It makes the shop start at midnight.
 func (s *scene) shift(from, to float64) int {
 	var c shop.Calendar
 	for day := range time.Weekday(7) {
@@ -59,10 +61,12 @@ func (s *scene) shift(from, to float64) int {
 	return len(s.Calendars) - 1
 }
 
+// call makes every lot need so many units of a resource.
 func (s *scene) call(r shop.Resource, count float64, during shop.During) {
 	s.Requirements = append(s.Requirements, shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: r, Count: pieces(count), During: during}})
 }
 
+// hire adds a crew of so many people who are always at work.
 func (s *scene) hire(name string, count int) shop.Resource {
 	s.Crews = append(s.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: count, Calendar: shop.AlwaysOpen}}})
 	return shop.Resource{Kind: shop.CrewKind, Index: len(s.Crews) - 1}
@@ -254,6 +258,7 @@ func dayShift(when shop.WhenClosed) func() *scene {
 	}
 }
 
+// tend adds a crew of one person with these absences, whom the first lot needs and has. The scene must have no crew yet.
 func (s *scene) tend(during shop.During, absent []shop.Absence) {
 	s.call(s.hire("Ann", 1), 1, during)
 	s.Crews[0].Downtime, s.Requirements[0].Machine, s.lots[0].CrewUnits = absent, 0, []plan.CrewUnit{{During: during}}

@@ -69,7 +69,8 @@ func (e Evaluator) Measure(pl Plan) Measures {
 	return m
 }
 
-// measureChains sets Finishes and Waiting where each line is one chain of lots. A line waits whenever none of its lots runs.
+// measureChains sets Finishes and Waiting where each line is one chain of lots. A line waits whenever none of its lots runs. So
+// Waiting is the time from each line's first start to its finish, less the runs.
 func (m *Measures) measureChains(p *shop.Problem, pl Plan) {
 	starts := slices.Repeat([]shop.Time{shop.Never}, len(p.Lines))
 	for i := range pl.Lots {
@@ -120,7 +121,7 @@ func (m *Measures) measureOrders(p *shop.Problem, pl Plan) {
 	for i, line := range p.Lines {
 		d := &m.Orders[line.Order]
 		d.Finish = max(d.Finish, m.Finishes[i])
-		d.Start = d.Finish
+		d.Start = d.Finish // the lots lower it below; an order without lots keeps it
 		if lateness := m.Finishes[i] - line.Due; line.HasDue() && (!d.HasDue() || lateness > d.Lateness) {
 			d.Due, d.Lateness = line.Due, lateness
 		}
@@ -155,7 +156,7 @@ func (m Measures) value(p *shop.Problem) shop.Cost {
 			weighted += p.Orders[o].Weight * float64(max(0, d.Lateness))
 			late += p.Orders[o].Weight
 		} else if s.Objective == shop.EarlinessTardiness {
-			weighted -= p.Orders[o].EarlinessWeight * float64(d.Lateness)
+			weighted -= p.Orders[o].EarlinessWeight * float64(d.Lateness) // an early order's lateness is negative
 		}
 	}
 	switch s.Objective {

@@ -73,9 +73,9 @@ type partsTree struct {
 	problem   *shop.Problem
 	plan      Plan
 	netting   timedNetting
-	made      map[owner][]int
+	made      map[owner][]int // the work orders that go into each owner, as indexes into netting.WorkOrders
 	allocated map[owner][]shop.Allocation
-	lots      map[shop.OperationID]int
+	lots      map[shop.OperationID]int // indexes into the plan
 }
 
 // partsOf lists the parts that go into an owner, each followed by its own parts. The sources of one item are next to each other.
@@ -97,7 +97,8 @@ func (t partsTree) partsOf(o owner, depth int) []Part {
 	return slices.Concat(branches...)
 }
 
-// newPart starts a Part with what all sources have in common: the time at which its consumer needs it.
+// newPart starts a Part with what all sources have in common: the time at which its consumer needs it. For the line itself,
+// that is its due date.
 func (t partsTree) newPart(item shop.Item, q shop.Quantity, consumer shop.Consumer, line, depth int) Part {
 	part := Part{Item: item, Depth: depth, Quantity: q, Lot: NoLot, Start: shop.Never, Ready: shop.Never, Needed: t.problem.Lines[line].Due}
 	if consumer.WorkOrder != shop.NoWorkOrder {

@@ -9,6 +9,7 @@ import (
 	st "prazo/internal/core/shop/shoptest"
 )
 
+// pooled makes a lot of product 0 that belongs to no line, with its times in hours.
 func pooled(step, machine int, pieces, setupStart, start, end float64) plan.Lot {
 	l := lot(0, step, machine, pieces, setupStart, start, end)
 	l.Line = plan.NoLine

@@ -116,7 +116,8 @@ func (l Lot) step(p *shop.Problem) *shop.Step { return &p.Products[l.Product].St
 // noOption is the Option of a lot whose machine cannot do its step.
 var noOption shop.Option
 
-// Option is the row of the routing by which the lot is made.
+// Option is the row of the routing by which the lot is made. If there is no such row, it is an empty option and not nil, so
+// that an invalid plan can still be read; the checker reports such a lot.
 func (l Lot) Option(p *shop.Problem) *shop.Option {
 	return cmp.Or(l.step(p).Alternative(l.Machine, l.Alternative), &noOption)
 }

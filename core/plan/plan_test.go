@@ -10,6 +10,7 @@ import (
 	st "prazo/internal/core/shop/shoptest"
 )
 
+// lot makes a lot with its times in hours. Its product has the same index as its line.
 func lot(line, step, machine int, pieces, setupStart, start, end float64) plan.Lot {
 	return plan.Lot{Line: line, Product: line, Step: step, Machine: machine, Quantity: shop.QuantityOf(pieces),
 		SetupStart: st.H(setupStart), Start: st.H(start), End: st.H(end)}

@@ -26,7 +26,8 @@ func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
 	return pl.purchases(p, func(line int) bool { return p.Lines[line].Order == order })
 }
 
-// purchases lists the purchases for the lines that count, and joins those of one material that are needed at the same time.
+// purchases lists the purchases for the lines that includesLine accepts, and joins those of one material that are needed at the
+// same time. There are none with periods.
 func (pl Plan) purchases(p *shop.Problem, includesLine func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
@@ -66,7 +67,7 @@ func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
 	if !p.Settings.Dated() {
 		return purchases
 	}
-	latest := map[int]int{} // by material
+	latest := map[int]int{} // by material: the index in list of its latest purchase
 	for _, buy := range purchases {
 		if k, ok := latest[buy.Material]; ok && p.Settings.SameDay(list[k].OrderBy, buy.OrderBy) {
 			list[k].Quantity = list[k].Quantity + buy.Quantity
@@ -93,7 +94,7 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 			if d.Purchase {
 				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
 			}
-			if d.Bought {
+			if d.Bought { // any use of a material, whether from stock or from a purchase
 				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.consumedAt(d.For, d.Line)), -d.Quantity})
 			}
 		}

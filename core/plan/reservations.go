@@ -40,7 +40,7 @@ func (pl Plan) Reservations(p *shop.Problem) (all []Reservation) {
 	return all
 }
 
-// eachReservation shows each reservation of an activity that takes any time. One of a tool has no Unit yet, and its Share is
+// eachReservation calls visit with each reservation of an activity that takes any time. One of a tool has no Unit yet, and its Share is
 // the number of copies. It leaves the activity's crew matching in tk.matching.
 func (tk *timekeeper) eachReservation(act activity, ph phases, visit func(Reservation)) {
 	first := act.lots[0]
@@ -92,6 +92,7 @@ func (byUnit reservationsByUnit) add(r Reservation) {
 	}
 }
 
+// sortByStart sorts reservations in place by start, then by lot and part of the lot, and returns the same slice.
 func sortByStart(reservations []Reservation) []Reservation {
 	slices.SortFunc(reservations, func(a, b Reservation) int {
 		if a.From != b.From {
@@ -119,11 +120,11 @@ func assignCopies(reservations []Reservation, copies int) (assigned []Reservatio
 			r.Share = min(shareLeft, shop.Piece)
 			r.Unit = slices.IndexFunc(taken, func(q shop.Quantity) bool { return q+r.Share <= shop.Piece })
 			switch {
-			case r.Unit >= 0:
-			case len(taken) < max(1, copies):
+			case r.Unit >= 0: // a copy that is already in use has room
+			case len(taken) < max(1, copies): // a copy is still unused
 				r.Unit = len(taken)
 				taken = append(taken, 0)
-			default: // the emptiest copy takes what it has room for
+			default: // the emptiest copy takes what it has room for or, in an invalid plan where all are full, the whole share
 				r.Unit = slices.Index(taken, slices.Min(taken))
 				if taken[r.Unit] < shop.Piece {
 					r.Share = shop.Piece - taken[r.Unit]

@@ -27,6 +27,8 @@ func Revise(p *shop.Problem, before, after Plan, m Measures) Revision {
 	if !p.SizesLots() {
 		oldEnds, newEnds := before.orderEnds(p), after.orderEnds(p)
 		for o, d := range m.Orders {
+			// An order that finishes after its lots in both plans waits for stock, so its earlier finish cannot be told from the
+			// lots.
 			waitsForStock := d.Finish > max(newEnds[o], oldEnds[o])
 			if oldEnds[o] != shop.Never && newEnds[o] != shop.Never && oldEnds[o] != d.Finish && !waitsForStock {
 				r.FinishChanges = append(r.FinishChanges, FinishChange{o, oldEnds[o]})
@@ -55,6 +57,7 @@ func (pl Plan) orderEnds(p *shop.Problem) []shop.Time {
 	ends := slices.Repeat([]shop.Time{shop.Never}, len(p.Orders))
 	for _, l := range pl.Lots {
 		o, end := p.Lines[l.Line].Order, l.End
+		// A lot of the line's own product is followed by its Wait, and by those of the skipped steps directly after it.
 		if steps := p.Products[l.Product].Steps; l.Product == p.Lines[l.Line].Product {
 			end += steps[l.Step].Wait
 			for s := l.Step + 1; s < len(steps) && steps[s].Skipped() && slices.Contains(p.Products[l.Product].Predecessors(s), s-1); s++ {

@@ -62,6 +62,7 @@ func Stocks(p *shop.Problem, pl Plan) []Stock {
 		if s := &stocks[line.Product]; line.HasDue() {
 			s.Demand = append(s.Demand, Level{max(0, line.Due), line.Quantity})
 			if last := len(s.After) - 1; p.Products[line.Product].UnskippedSteps() != nil {
+				// The line takes its quantity out of stock, less any that is never made.
 				s.After[last] = append(s.After[last], Level{max(line.Due, finishes[i]), services[i].unmade - line.Quantity})
 			}
 		}
@@ -92,7 +93,8 @@ func (s *Stock) addChanges(step int, changes ...Level) {
 
 // addLot moves a lot's pieces from the stock before its step onto the machine at its start, and into the stock after it at its end.
 func (s *Stock) addLot(product shop.Product, l Lot) {
-	if slices.ContainsFunc(product.Steps[:l.Step], func(s shop.Step) bool { return !s.Skipped() }) {
+	followsAnotherLot := slices.ContainsFunc(product.Steps[:l.Step], func(s shop.Step) bool { return !s.Skipped() })
+	if followsAnotherLot { // the first lot takes raw material, which has no level here
 		s.addAfterSkipped(product, l.Step-1, Level{l.Start, -l.Quantity})
 	}
 	s.InProgress = append(s.InProgress, Level{l.Start, l.Quantity}, Level{l.End, -l.Quantity})
@@ -117,7 +119,8 @@ func runningTotals(changes Levels) Levels {
 	var total, lastLevel shop.Quantity
 	for i, c := range changes {
 		total += c.Quantity
-		if (i+1 == len(changes) || changes[i+1].From > c.From) && total != lastLevel {
+		isLastAtItsTime := i+1 == len(changes) || changes[i+1].From > c.From
+		if isLastAtItsTime && total != lastLevel {
 			levels, lastLevel = append(levels, Level{c.From, total}), total
 		}
 	}

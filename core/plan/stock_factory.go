@@ -67,9 +67,10 @@ func (t timedNetting) consumedBeforePlan(p *shop.Problem) []shop.Quantity {
 }
 
 // addDonePieces puts the pieces that a work order has done, and that nothing has taken yet, into stock from time zero.
-// It returns the number that have been through all its steps.
+// It returns the number that have been through all its steps. consumed is how many of those were delivered or built in before
+// the plan begins.
 func (s *Stock) addDonePieces(product *shop.Product, steps []timedStep, consumed shop.Quantity) shop.Quantity {
-	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps))
+	done, taken := steps[len(steps)-1].Done, make([]shop.Quantity, len(steps)) // taken is by step: what its successors have had
 	for k, step := range steps {
 		if !step.hasSuccessor {
 			done = min(done, step.Done)
@@ -110,13 +111,14 @@ func (s *Stock) addWorkOrder(steps []timedStep, q shop.Quantity) (finish shop.Ti
 			finish = max(finish, step.ended)
 		}
 	}
-	var times []shop.Time
+	var times []shop.Time // at which the work in progress can change
 	for k := range steps {
 		step := &steps[k]
 		if !step.hasSuccessor {
 			step.neededAt = finish
 		}
 		if k < len(steps)-1 {
+			// The step's output waits until it is needed. It bypasses addChanges, because inProgress counts it below.
 			s.After[k] = append(s.After[k], Level{step.ended, step.Good}, Level{max(step.ended, step.neededAt), -step.Good})
 			s.addChanges(k, Level{step.neededAt, -step.Stock})
 		}

@@ -21,7 +21,8 @@ type timedStep struct {
 
 func runStart(l *Lot) shop.Time { return l.Start }
 
-// timeNetting nets the problem and times it by the plan. Begins tells when a lot takes its material.
+// timeNetting nets the problem and times it by the plan. The function begins tells when a lot takes its material.
+// Each work order is timed from its last step backwards, so that a step without a lot can end just when it is needed.
 func (pl Plan) timeNetting(p *shop.Problem, begins func(*Lot) shop.Time) timedNetting {
 	matched := pl.matchOperations(p, p.NetInDetail())
 	t := timedNetting{Netting: matched.Netting, finishes: matched.lineFinishes(), steps: make([][]timedStep, len(matched.WorkOrders))}

@@ -6,7 +6,9 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Hours are those in which the lot's setup or run can go on: its machine's hours, which are given, and those of each unit that it needs then.
+// Hours are the hours in which the lot's setup or run, as chosen by during, can go on. They are the machine's hours, which the
+// caller gives, cut down to those of each person and tool that the lot needs then. Hours that have no ordinary week in common
+// are no error: only their common overtime is then open.
 func (l Lot) Hours(p *shop.Problem, machine shop.Hours, during shop.During) shop.Hours {
 	hours := machine
 	if during == shop.DuringRun && p.Machines[l.Machine].WhenClosed == shop.RunOn {
@@ -131,7 +133,8 @@ func newTimekeeper(p *shop.Problem, pl Plan, options []*shop.Option) *timekeeper
 func (tk *timekeeper) uses(lot int) []shop.Use {
 	o, l := tk.options[lot], &tk.Lots[lot]
 	if len(tk.p.Requirements)+len(o.Resources) == 0 {
-		return tk.oneTool[max(0, o.Tool-1):o.Tool] // empty for shop.NoTool
+		// At most the option's tool is needed. A ToolID counts from 1, so this slice has its one use, or none for shop.NoTool.
+		return tk.oneTool[max(0, o.Tool-1):o.Tool]
 	}
 	key := usesKey{product: l.Product, step: l.Step, option: o}
 	uses, known := tk.usesCache[key]
@@ -168,14 +171,15 @@ func (tk *timekeeper) phasesOf(act activity, tolerance shop.Time) phases {
 	run := phase{tk.runHours, shop.Span{From: l.Start, To: l.End}}
 	if tk.p.Machines[act.machine].WhenClosed == shop.RunOn {
 		// Such a run ignores the shifts once it has begun. It begins as its setup ends, or else at the first open moment.
+		// The tolerance counts twice: once for what was taken off the setup above, and once for the rounding of the start.
 		if act.setup == 0 || l.Start > setup.To+2*tolerance {
-			run.From = l.End
+			run.From = l.End // if there is no open moment
 			tk.runHours.eachOpenPart(shop.Span{From: l.Start, To: l.End}, func(part shop.Span) bool {
 				run.From = part.From
 				return false
 			})
 		}
-		run.hours[0] = &tk.withoutCalendar[act.machine]
+		run.hours[0] = &tk.withoutCalendar[act.machine] // the first of the joint hours are the machine's
 	}
 	return phases{setup: setup, run: run}
 }

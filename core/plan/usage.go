@@ -100,7 +100,7 @@ func CrewAndToolUsage(p *shop.Problem, pl Plan, spans []shop.Span) (all []Resour
 		tk.eachReservation(act, ph, func(r Reservation) {
 			row := r.Resource.Index
 			if r.Resource.Kind == shop.ToolKind {
-				row += len(p.Crews)
+				row += len(p.Crews) // the tools come after the crews
 			}
 			share := func(part shop.Span) shop.Time { return mulDiv(part.Length(), r.Share, shop.Piece) }
 			if r.During != shop.DuringRun {
@@ -125,7 +125,7 @@ func openUsage(spans []shop.Span, units ...shop.Hours) []Usage {
 	return usage
 }
 
-// splitBySpan shows each part of the work that lies in one of the spans, with that span's index. The spans must be sorted.
+// splitBySpan calls visit with each part of the work that lies in one of the spans, with that span's index. The spans must be sorted.
 func splitBySpan(work, spans []shop.Span, visit func(span int, part shop.Span)) {
 	for _, w := range work {
 		first := sort.Search(len(spans), func(k int) bool { return spans[k].To > w.From })
@@ -151,7 +151,7 @@ func union(spans []shop.Span) (joined []shop.Span) {
 // outside is the parts of spans that lie in none of the others, which must be sorted and must not touch.
 func outside(spans, others []shop.Span) (parts []shop.Span) {
 	for _, s := range spans {
-		parts = slices.AppendSeq(parts, shop.Hours{Closed: others}.Open(s))
+		parts = slices.AppendSeq(parts, shop.Hours{Closed: others}.Open(s)) // what is open if only the others are closed
 	}
 	return parts
 }
@@ -173,7 +173,8 @@ func Utilisation(p *shop.Problem, pl Plan) float64 {
 }
 
 // Buckets are the spans of time by which a plan is reported: the periods, if there are any. Otherwise they cut the rest of the plan
-// into at most limit equal spans: whole days or weeks when times are dates, and else a round number of time units.
+// into at most limit equal spans: whole days or weeks when times are dates, and else a round number of time units. A limit
+// below 2 counts as 2, and the first span is cut off at Now.
 func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	for _, period := range p.Periods {
 		spans = append(spans, period.Span)
@@ -187,7 +188,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 	tooMany := func() bool { return (end-firstEdge()+length-1)/length > shop.Time(max(2, limit)) }
 	if s.Dated() {
 		hour, minute, second := s.Start.Clock()
-		origin, length = -shop.Time(hour*3600+minute*60+second)*shop.Second, shop.Day
+		origin, length = -shop.Time(hour*3600+minute*60+second)*shop.Second, shop.Day // the midnight before time zero
 		if tooMany() {
 			daysSinceMonday := shop.Time((s.Start.Weekday() + 6) % 7)
 			origin, length = origin-daysSinceMonday*shop.Day, shop.Week
@@ -197,7 +198,7 @@ func Buckets(p *shop.Problem, pl Plan, limit int) (spans []shop.Span) {
 		}
 	}
 	for k := 0; tooMany(); k++ {
-		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // gives 1, 2, 5, 10, 20 and so on
+		length = length * [...]shop.Time{4, 5, 4}[k%3] / 2 // factors of 2, 2.5 and 2 in turn give 1, 2, 5, 10, 20 and so on
 	}
 	for from := firstEdge(); from < end; from += length {
 		spans = append(spans, shop.Span{From: max(s.Now, from), To: from + length})

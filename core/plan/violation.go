@@ -72,7 +72,8 @@ func SayOperation(p *shop.Problem, id shop.OperationID) i18n.Phrase {
 	if id.Product != line.Product {
 		what = i18n.Say("{1} for {2}", what, i18n.Name(p.Products[line.Product].Name)).Sense("component")
 	}
-	if id.WorkOrder != 0 || product.MaxLot > 0 && (id.Product != line.Product || line.Quantity > product.MaxLot) {
+	mayBeSplit := product.MaxLot > 0 && (id.Product != line.Product || line.Quantity > product.MaxLot)
+	if id.WorkOrder != 0 || mayBeSplit {
 		return i18n.Say("order {1} ({2}, work order {3}, step {4})", order, what, i18n.Count(id.WorkOrder+1), step)
 	}
 	return i18n.Say("order {1} ({2}, step {3})", order, what, step)

@@ -49,7 +49,8 @@ func (p *Problem) Hours() []Hours {
 	return hours
 }
 
-// HoursWithoutCalendar are a machine's hours if only downtime closed it. A run that may go on after the shift keeps these.
+// HoursWithoutCalendar are a machine's hours if only downtime closed it. A run that may go on after the shift keeps these. The
+// time before the machine is available counts as downtime.
 func (p *Problem) HoursWithoutCalendar(machine int) Hours {
 	downtime := []Span{{0, p.Machines[machine].AvailableFrom}}
 	var overtime []Span
@@ -74,6 +75,7 @@ func (p *Problem) hoursWithExceptions(ownDowntime, overtime []Span) Hours {
 			overtime = append(overtime, o.Span)
 		}
 	}
+	// Overtime goes into Closed too, because Closed is all the time in which the weekly shifts do not apply.
 	exceptions := slices.Concat(ownDowntime, overtime)
 	for _, d := range p.Downtime {
 		if d.Machine == EveryMachine {
@@ -96,7 +98,8 @@ func (c Calendar) weekFrom(start time.Time) []Span {
 	for _, s := range c.Shifts {
 		from := (Time(s.Day)*Day + s.From - startInWeek + Week) % Week
 		to := from + s.To - s.From
-		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week}) // a shift that passes the week's end wraps to its start
+		// A shift that passes the week's end wraps to its start. For any other the second span is empty, and mergeSpans drops it.
+		open = append(open, Span{from, min(to, Week)}, Span{0, to - Week})
 	}
 	open = mergeSpans(open)
 	if len(open) == 1 && open[0].Length() == Week {

@@ -33,6 +33,7 @@ type Changeovers struct {
 // A changeoverKey packs machine, from and to into 16, 24 and 24 bits.
 type changeoverKey uint64
 
+// keyOf packs a row's machine and families. Subtracting the lowest stand-in from each keeps the parts from being negative.
 func keyOf(machine int, from, to Family) changeoverKey {
 	return changeoverKey(machine-EveryMachine)<<48 | changeoverKey(from-AnyFamily)<<24 | changeoverKey(to-AnyFamily)
 }
@@ -97,7 +98,9 @@ func (c *Changeovers) Between(machine int, from, to Family) Time {
 			rowTo = to
 		}
 		// A wildcard stands for a different family. It covers neither staying in one family nor the machine's start.
-		if from == to && (rowFrom != from || rowTo != to) || from == NoFamily && rowFrom != from {
+		wildcardForSameFamily := from == to && (rowFrom != from || rowTo != to)
+		wildcardForStart := from == NoFamily && rowFrom != from
+		if wildcardForSameFamily || wildcardForStart {
 			continue
 		}
 		if time, ok := c.Row(rowMachine, rowFrom, rowTo); ok {
@@ -120,13 +123,13 @@ func (c *Changeovers) Sorted() iter.Seq[Changeover] {
 
 // rows unpacks each key into its row.
 func (c *Changeovers) rows(keys iter.Seq[changeoverKey]) iter.Seq[Changeover] {
-	const family = 1<<24 - 1
+	const familyMask = 1<<24 - 1
 	return func(yield func(Changeover) bool) {
 		for k := range keys {
 			if !yield(Changeover{
 				Machine: int(k>>48) + EveryMachine,
-				From:    Family(k>>24&family) + AnyFamily,
-				To:      Family(k&family) + AnyFamily,
+				From:    Family(k>>24&familyMask) + AnyFamily,
+				To:      Family(k&familyMask) + AnyFamily,
 				Time:    c.times[k],
 			}) {
 				return

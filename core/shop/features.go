@@ -75,7 +75,7 @@ func (f Features) Unsupported(supported Features) error {
 	if f.Within(supported) {
 		return nil
 	}
-	first := Features(1) << bits.TrailingZeros64(uint64(f&^supported))
+	first := Features(1) << bits.TrailingZeros64(uint64(f&^supported)) // the lowest bit that is not supported
 	return first.refusal()
 }
 

@@ -20,8 +20,9 @@ func mergeSpans(spans []Span) []Span {
 	var out []Span
 	for _, s := range spans {
 		s = s.Within(Span{0, Never})
-		switch last := len(out) - 1; {
-		case s.Length() == 0:
+		last := len(out) - 1
+		switch {
+		case s.Length() == 0: // dropped
 		case last >= 0 && s.From <= out[last].To:
 			out[last].To = max(out[last].To, s.To)
 		default:
@@ -40,6 +41,7 @@ func (h Hours) Equal(other Hours) bool {
 }
 
 // Open yields the open parts of a span in order of time. Two parts may touch, where the week wraps or overtime follows a shift.
+// It walks through the Closed spans: between them the weekly shifts are open, and within them only the overtime.
 func (h Hours) Open(span Span) iter.Seq[Span] {
 	span.From = max(0, span.From)
 	return func(yield func(Span) bool) {
@@ -108,6 +110,7 @@ func (h Hours) Intersect(other Hours) (Hours, bool) {
 	return both, both.Week == nil || len(both.Week) > 0
 }
 
+// commonOpenSpans lists the parts of a span in which both a and b are open. It is nil if there are none.
 func commonOpenSpans(a, b Hours, span Span) (open []Span) {
 	for part := range a.Open(span) {
 		open = slices.AppendSeq(open, b.Open(part))

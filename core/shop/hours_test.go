@@ -9,9 +9,10 @@ import (
 	st "prazo/internal/core/shop/shoptest"
 )
 
-// A rota is a random shop, read straight from its tables, an hour at a time.
+// A rota is a random shop with a naive reading of its tables, an hour at a time, against which shop.Hours is tested.
 type rota struct{ *shop.Problem }
 
+// newRota draws two machines and one crew, with three calendars and some downtime and overtime.
 func newRota(d st.Dice) rota {
 	p := st.Build(shop.Makespan, "M1", "M2").Problem
 	p.Settings.Start = st.Monday.Add(time.Duration(d.IntN(168)) * time.Hour)
@@ -36,6 +37,7 @@ func newRota(d st.Dice) rota {
 
 func during(s shop.Span, t shop.Time) bool { return s.From <= t && t < s.To }
 
+// onShift reports whether the whole hour t lies in one of a calendar's shifts.
 func (r rota) onShift(calendar int, t shop.Time) bool {
 	date := r.Settings.Date(t)
 	return calendar == shop.AlwaysOpen || slices.ContainsFunc(r.Calendars[calendar].Shifts, func(s shop.Shift) bool {
@@ -51,11 +53,13 @@ func (r rota) overtime(machine int, t shop.Time) bool {
 	return slices.ContainsFunc(r.Overtime, func(o shop.Overtime) bool { return o.Machine == machine && during(o.Span, t) })
 }
 
+// machineOpen reports whether machine m would be open at t if it had the given calendar.
 func (r rota) machineOpen(m, calendar int, t shop.Time) bool {
 	return t >= r.Machines[m].AvailableFrom && !r.down(m, t) &&
 		(r.overtime(m, t) || r.overtime(shop.EveryMachine, t) || !r.down(shop.EveryMachine, t) && r.onShift(calendar, t))
 }
 
+// present is how many of the crew's people are on shift at t.
 func (r rota) present(t shop.Time) (count int) {
 	for _, duty := range r.Crews[0].Shifts {
 		if r.onShift(duty.Calendar, t) {
@@ -65,6 +69,7 @@ func (r rota) present(t shop.Time) (count int) {
 	return count
 }
 
+// placeOpen reports whether the crew's unit n, counted from 0, is open at t.
 func (r rota) placeOpen(n int, t shop.Time) bool {
 	crew := r.Crews[0]
 	return !during(crew.Downtime[0].Span, t) &&

@@ -35,13 +35,14 @@ func NewMachine(name string) Machine {
 	return Machine{Name: name, Calendar: AlwaysOpen, InitialFamily: NoFamily}
 }
 
-// EffectiveTime is an option's Time at its machine's efficiency.
+// EffectiveTime is an option's Time divided by its machine's efficiency. Like that Time, it may be for a piece, a cycle or a
+// lot.
 func (p *Problem) EffectiveTime(o *Option) Time {
 	return p.Machines[o.Machine].scaledTime(o.Time, 1, 1)
 }
 
 // scaledTime is t × q ÷ per, divided by the machine's efficiency. It is rounded down only once, so that no part of a run
-// takes less than its share of the whole.
+// takes less than its share of the whole. It is Never if the result is out of range. An Efficiency of zero stands for one.
 func (m *Machine) scaledTime(t Time, q, per Quantity) Time {
 	whole := t.mulDiv(q, per)
 	if m.Efficiency == 0 || whole == Never {
@@ -55,9 +56,11 @@ func (m *Machine) scaledTime(t Time, q, per Quantity) Time {
 	return Time(min(float64(Never), max(least, scaled)))
 }
 
-// RunTime is how long an option takes to make q pieces. On a batch machine, it is for as many batches as those pieces need alone.
+// RunTime is how long an option takes to make q pieces. On a batch machine, it is for as many batches as those pieces need
+// alone. A Per of zero stands for one piece.
 func (p *Problem) RunTime(o *Option, q Quantity) Time {
-	switch m := &p.Machines[o.Machine]; {
+	m := &p.Machines[o.Machine]
+	switch {
 	case m.Capacity > 0:
 		return p.EffectiveTime(o).mulDiv(Quantity(p.BatchCount(o, q)), 1)
 	case o.PerLot:
@@ -71,10 +74,12 @@ func (p *Problem) RunTime(o *Option, q Quantity) Time {
 	}
 }
 
-// Room is how much of a batch machine's Capacity q pieces take up.
+// Room is how much of a batch machine's Capacity q pieces take up. A Size of zero stands for one.
 func (o *Option) Room(q Quantity) Quantity { return cmp.Or(o.Size, Piece).Times(q) }
 
-// BatchCount is how many batches it takes to hold q pieces on the option's batch machine. A whole piece is never divided between two.
+// BatchCount is how many batches it takes to hold q pieces on the option's batch machine. A whole piece is never divided
+// between two. A fractional quantity, or a piece that is larger than the machine, is treated as bulk that fills each batch to
+// the brim.
 func (p *Problem) BatchCount(o *Option, q Quantity) int64 {
 	capacity, size := p.Machines[o.Machine].Capacity, cmp.Or(o.Size, Piece)
 	if q%Piece == 0 && size <= capacity {

@@ -15,7 +15,8 @@ func (p *Problem) Net() Netting {
 }
 
 // NetWithin is Net for a problem that may be too large. It gives up if the work orders' steps or the allocations pass the limit,
-// or if a quantity is out of range. Then stoppedAt is the line that it was serving; otherwise it is NoWorkOrder.
+// or if a quantity is out of range. Then the netting is empty and stoppedAt is the line that it was serving;
+// otherwise stoppedAt is -1.
 func (p *Problem) NetWithin(limit int) (net Netting, stoppedAt int) { return p.net(limit, false) }
 
 // NetInDetail is Net that always lists the work orders, with the quantities of their steps, and the allocations.
@@ -49,7 +50,9 @@ type netter struct {
 	overLimit bool
 }
 
-// netOnce serves every line, and gives the work orders the assigned numbers if there are any.
+// netOnce is one pass of netting: it serves every line, and gives the work orders the assigned numbers unless those are nil. It
+// also returns the numbers that it gave, for correctedNumbers. limit and stoppedAt are those of NetWithin, and listsSteps asks
+// for the detail of NetInDetail.
 func (p *Problem) netOnce(limit int, listsSteps bool, assigned map[workOrderKey]int) (net Netting, numberings []numbering, stoppedAt int) {
 	n := netter{
 		Problem:         p,
@@ -75,7 +78,8 @@ func (p *Problem) netOnce(limit int, listsSteps bool, assigned map[workOrderKey]
 	}
 	n.net.Operations = sortByLine(n.net.Operations, len(p.Lines))
 	n.net.Surplus = n.reports.surplus()
-	return n.net, n.numberings, NoWorkOrder
+	const notStopped = -1
+	return n.net, n.numberings, notStopped
 }
 
 // serveLine adds all that one order line needs, and marks the operations that finish it.
@@ -107,7 +111,8 @@ func (n *netter) exceeded() bool {
 const maxQuantity = Quantity(Never) / 4
 
 // serve gets a consumer q more pieces of an item: from stock, and then by buying or making the rest.
-// The consumer has had `used` pieces already. Those came from reported work, and not from stock that is still there.
+// The consumer has had `used` pieces already. Those came from reported work, and not from stock that is still there. It returns
+// what must happen for the pieces to be there.
 func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply) {
 	n.overLimit = n.overLimit || max(q, used) > maxQuantity
 	if n.exceeded() {
@@ -137,8 +142,9 @@ func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply
 
 	last := len(n.Products[item.Index].Steps) - 1
 	lastStep := OperationID{Line: n.line, Product: item.Index, WorkOrder: n.workOrderCounts[item.Index], Step: last}
-	made := max(used, n.reports.finishedPieces(lastStep, consumer.WorkOrder == NoWorkOrder))
-	total := q + used // work orders include the pieces that are done, so that their reports find them
+	isForLine := consumer.WorkOrder == NoWorkOrder
+	made := max(used, n.reports.finishedPieces(lastStep, isForLine)) // stock is taken only for the pieces beyond these
+	total := q + used                                                // work orders include the pieces that are done, so that their reports find them
 	total -= n.takeAfter(item.Index, last, max(0, total-made), fromStock)
 	n.addWorkOrders(&s, item.Index, total, used, consumer)
 	return s
@@ -149,10 +155,10 @@ func (n *netter) serve(item Item, q, used Quantity, consumer Consumer) (s supply
 func (n *netter) addWorkOrders(s *supply, product int, q, used Quantity, consumer Consumer) {
 	maxLot := n.Products[product].MaxLot
 	var spec workOrderSpec
-	for q > 0 {
+	for q > 0 { // the first round makes the original work orders, and each further one remakes the scrap of the round before
 		allLost := scrapLoss{at: Never}
 		for q > 0 && !n.exceeded() {
-			spec.quantity = min(q, cmp.Or(maxLot, q))
+			spec.quantity = min(q, cmp.Or(maxLot, q)) // a Max lot of zero is no limit
 			spec.passedOn = min(used, spec.quantity)
 			made, lost := n.addWorkOrder(product, spec, consumer)
 			n.merge(s, made)
@@ -164,7 +170,7 @@ func (n *netter) addWorkOrders(s *supply, product int, q, used Quantity, consume
 		}
 		q = allLost.pieces
 		spec.remake = true
-		spec.scrappedAt = max(1, spec.scrappedAt, allLost.at)
+		spec.scrappedAt = max(1, spec.scrappedAt, allLost.at) // at least 1, because zero means that no scrap caused it
 	}
 }
 
@@ -197,11 +203,11 @@ func (n *netter) addWorkOrder(productIndex int, spec workOrderSpec, consumer Con
 			n.merge(&made, flows[s].supply)
 		}
 	}
-	n.flows = n.flows[:len(n.flows)-len(flows)]
+	n.flows = n.flows[:len(n.flows)-len(flows)] // pops what sizeSteps pushed
 	return made, lost
 }
 
-// stepQuantities is nil unless the netter lists steps.
+// stepQuantities converts a work order's flows to its Steps. It is nil unless the netter lists steps.
 func (n *netter) stepQuantities(flows []stepFlow) (steps []StepQuantities) {
 	if !n.listsSteps {
 		return nil
@@ -222,7 +228,8 @@ func (n *netter) stepQuantities(flows []stepFlow) (steps []StepQuantities) {
 }
 
 // addStep serves the components of one step of a work order, adds its operation if any pieces are left to start,
-// and sets the supply of its flow. The flows of the earlier steps must have theirs.
+// and sets the supply of its flow. The flows of the earlier steps must have theirs. workOrder is an index into
+// Netting.WorkOrders, and flows are that work order's, by step.
 func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
 	product := &n.Products[id.Product]
 	step, f := &product.Steps[id.Step], &flows[id.Step]
@@ -236,7 +243,7 @@ func (n *netter) addStep(id OperationID, workOrder int, flows []stepFlow) {
 		unsupplied := f.processed + f.started - supplied
 		for _, c := range step.Components {
 			served := n.serve(c.Item, c.Quantity.Times(unsupplied), c.Quantity.Times(supplied), Consumer{workOrder, id.Step})
-			n.merge(&input, n.delayed(served, 0, true))
+			n.merge(&input, n.delayed(served, 0, true)) // components are handed on as whole lots
 		}
 		if f.started > 0 {
 			f.supply = n.addOperation(id, f, input)
@@ -256,10 +263,13 @@ func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply 
 		if step.Wait > 0 && (input.ready > 0 || len(input.precedences) == 0) { // the wait begins no earlier than work could
 			input.ready = max(input.ready, n.Lines[n.line].Release) + step.Wait
 		}
-		return n.delayed(input, step.Wait, f.started != f.good)
+		losesPieces := f.started != f.good // the transfers into the step then do not match the pieces that leave it
+		return n.delayed(input, step.Wait, losesPieces)
 	}
-	if pin, pinned := n.pins[id]; input.ready <= n.Settings.Now || pinned && pin.Start < n.Settings.Now {
-		input.ready = 0
+	pin, pinned := n.pins[id]
+	pinnedInPast := pinned && pin.Start < n.Settings.Now
+	if input.ready <= n.Settings.Now || pinnedInPast {
+		input.ready = 0 // the material does not hold the operation back
 	}
 	op := Operation{
 		OperationID:   id,
@@ -274,6 +284,7 @@ func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply 
 	for i := range op.Precedences {
 		precedence := &op.Precedences[i]
 		if op.Underway && n.net.Operations[precedence.From].Product == id.Product { // it takes the earlier step's pieces as they come
+			// A step with no transfer size of its own hands its pieces on one by one.
 			precedence.TransferSize = min(precedence.Good, cmp.Or(precedence.TransferSize, Piece))
 			precedence.InHand = max(0, f.started-precedence.Good)
 		}
@@ -281,7 +292,7 @@ func (n *netter) addOperation(id OperationID, f *stepFlow, input supply) supply 
 	n.net.Operations = appendDoubling(n.net.Operations, op)
 
 	output := Precedence{From: len(n.net.Operations) - 1, Lag: step.Wait, Good: f.good}
-	if step.Transfer < f.good {
+	if step.Transfer < f.good { // a larger transfer is the whole lot, for which TransferSize stays zero
 		output.TransferSize = step.Transfer
 	}
 	return supply{precedences: n.buffered(output)}

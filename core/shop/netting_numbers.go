@@ -26,7 +26,8 @@ type workOrderKey struct {
 // generation of remakes right, since a remake's own reports are found only once it has its number.
 const maxNumberingPasses = 16
 
-// net repeats netting until every work order has its right number. If that fails, a last pass numbers them as they come.
+// net repeats netting until every work order has its right number. If that fails, a last pass numbers them as they come. The
+// arguments and results are those of netOnce.
 func (p *Problem) net(limit int, listsSteps bool) (Netting, int) {
 	var assigned map[workOrderKey]int
 	for pass := 1; ; pass++ {

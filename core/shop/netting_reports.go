@@ -20,7 +20,8 @@ type reportSum struct {
 	hasStartTime   bool            // one says when the step started, even if it has left its machine since
 }
 
-// newReportPool is nil for a problem without progress.
+// newReportPool adds up the problem's reports by operation, leaving out those that name no order. It is nil for a problem
+// without progress.
 func newReportPool(p *Problem) reportPool {
 	reports := p.Reports()
 	if len(reports) == 0 {
@@ -35,7 +36,7 @@ func newReportPool(p *Problem) reportPool {
 	return pool
 }
 
-// add counts a report of a step that has a yield.
+// add counts a report in the sum. yield is that of the report's step, and tells expected scrap from excess.
 func (sum *reportSum) add(r *ProgressReport, yield Quantity) {
 	sum.done = min(maxQuantity, sum.done+r.Done)
 	sum.scrap = min(maxQuantity, sum.scrap+r.Scrap)
@@ -43,9 +44,10 @@ func (sum *reportSum) add(r *ProgressReport, yield Quantity) {
 		sum.allCount++
 	}
 	if r.Scrap > 0 && r.Done+r.Scrap > piecesToStart(r.Done, yield) {
+		// Keep the earliest time. Zero stands for no excess scrap, so a report at time zero counts as 1.
 		sum.scrappedAt = min(cmp.Or(sum.scrappedAt, Never), max(1, r.At))
 	}
-	if r.Started == Never {
+	if r.Started == Never { // the report has no start time
 		sum.at = max(sum.at, r.At)
 	} else {
 		sum.hasStartTime = true
@@ -55,7 +57,7 @@ func (sum *reportSum) add(r *ProgressReport, yield Quantity) {
 	}
 }
 
-// sumFor adds an empty sum if the operation has none.
+// sumFor returns an operation's sum, and first adds an empty one to the pool if there is none.
 func (pool reportPool) sumFor(id OperationID) *reportSum {
 	if pool[id] == nil {
 		pool[id] = &reportSum{}
@@ -79,7 +81,7 @@ func anyWorkOrder(id OperationID) OperationID {
 }
 
 // finishedPieces is how many reported pieces of a product's last step are still in the pool, or maxQuantity if that step is
-// reported complete. It counts the reports that name the given work order only if withOwn is set.
+// reported complete. It counts the reports that name no work order and, with includeNamed, also those that name lastStep's.
 func (pool reportPool) finishedPieces(lastStep OperationID, includeNamed bool) (done Quantity) {
 	sums := [...]*reportSum{pool[anyWorkOrder(lastStep)], nil}
 	if includeNamed {
@@ -99,7 +101,8 @@ func (pool reportPool) finishedPieces(lastStep OperationID, includeNamed bool) (
 
 // take removes the reports that belong to an operation from the pool, and returns their sum. The operation was to start
 // `started` pieces and deliver `good` ones, and later steps are known to have had passedOn. It gets the reports that name its
-// work order, and from those that name none as many pieces as it still lacks.
+// work order, and from those that name none as many pieces as it still lacks. remake says that the work order replaces scrap.
+// Below, shared is the sum of the reports that name no work order.
 func (pool reportPool) take(id OperationID, good, started, passedOn Quantity, remake bool) (got reportSum) {
 	if named := pool[id]; named != nil {
 		got, *named = *named, reportSum{}
@@ -139,7 +142,9 @@ func (pool reportPool) take(id OperationID, good, started, passedOn Quantity, re
 	return got
 }
 
-// takeScrap moves an operation's part of the shared scrap into its own sum, and returns that part. The quantities are those of take.
+// takeScrap moves an operation's part of the shared scrap, which is that of the reports that name no work order, into its own
+// sum, and returns that part. The operation was to start `started` pieces and deliver `good` ones, and it takes up to `wanted`
+// of the pieces that are reported done. It never gets more scrap than it was to start.
 func (sum *reportSum) takeScrap(shared *reportSum, good, started, wanted Quantity) Quantity {
 	scrap := min(shared.scrap, max(0, started-sum.scrap))
 	if shared.allCount+sum.allCount == 0 && sum.done+shared.done > wanted {

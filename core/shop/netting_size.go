@@ -46,6 +46,7 @@ func (n *netter) sizeSteps(product *Product, id OperationID, spec workOrderSpec)
 	}
 	if lost.pieces > 0 {
 		for s := range flows {
+			// A scrappedAt of zero means that the step has had no excess scrap.
 			lost.at = min(lost.at, cmp.Or(flows[s].report.scrappedAt, Never))
 		}
 	}
@@ -78,7 +79,7 @@ func (n *netter) sizeBackwards(product *Product, spec workOrderSpec, flows []ste
 		}
 		f.started = piecesToStart(f.good, yield)
 		if f.started > maxQuantity {
-			n.overLimit, f.started = true, 0
+			n.overLimit, f.started = true, 0 // netting gives up, and the zero keeps the sums below from overflowing
 		}
 		for _, index := range product.Predecessors(s) {
 			before := &flows[index]
@@ -121,7 +122,7 @@ func (n *netter) applyReports(product *Product, id OperationID, spec workOrderSp
 
 	// The loss is the least cut in the quantity with which no step has to start more than was planned for it.
 	// Pieces that the consumer has had do not lessen it, since they may come from a remake.
-	increment := Quantity(1)
+	increment := Quantity(1) // the step of the binary search: whole pieces, unless the quantity has a fraction
 	if spec.quantity%Piece == 0 {
 		increment = Piece
 	}
@@ -137,7 +138,8 @@ func (n *netter) applyReports(product *Product, id OperationID, spec workOrderSp
 	return increment * Quantity(sort.Search(int(spec.quantity/increment), fitsWithCut))
 }
 
-// piecesToStart is good ÷ yield, rounded up, and to whole pieces if the good ones are whole. A yield of zero loses nothing.
+// piecesToStart is good ÷ yield, rounded up, and to whole pieces if the good ones are whole. A yield of zero loses nothing. The
+// result is Never, as a Quantity, if it is out of range.
 func piecesToStart(good, yield Quantity) Quantity {
 	if yield == 0 {
 		return good
@@ -147,7 +149,7 @@ func piecesToStart(good, yield Quantity) Quantity {
 		return Quantity(Never)
 	}
 	quotient, remainder := bits.Div64(high, low, uint64(yield))
-	started := Quantity(min(uint64(Never), quotient) + min(1, remainder))
+	started := Quantity(min(uint64(Never), quotient) + min(1, remainder)) // any remainder rounds up
 	if good%Piece == 0 {
 		return Quantity(started.CeilDiv(Piece)) * Piece
 	}

@@ -16,7 +16,8 @@ func newStockLeft(p *Problem) stockLeft {
 	return stockLeft{p: p, products: make([][]stockCursor, len(p.Products)), materials: make([]stockCursor, len(p.Materials))}
 }
 
-// takeAfter takes up to q pieces from the stock after a step of a product, and returns how many it got. It shows each part to each.
+// takeAfter takes up to q pieces from the stock after a step of a product, and returns how many it got.
+// It calls visit with the quantity and arrival time of each part that it takes.
 func (s *stockLeft) takeAfter(product, step int, q Quantity, visit func(Receipt)) Quantity {
 	steps := s.p.Products[product].Steps
 	if !steps[step].hasStock() {
@@ -40,7 +41,8 @@ type stockCursor struct {
 	part    Quantity // that is used of the next entry
 }
 
-// take uses up to q pieces that are there by latest, the earliest first, and returns how many it got. It shows each part to each.
+// take uses up to q pieces that are there by latest, the earliest first, and returns how many it got.
+// It calls visit with each part that it takes. The stock on hand counts as a receipt at time zero.
 func (s *stockCursor) take(onHand Quantity, coming []Receipt, q Quantity, latest Time, visit func(Receipt)) (taken Quantity) {
 	for taken < q && s.entries <= len(coming) {
 		next := Receipt{Quantity: onHand}

@@ -20,11 +20,12 @@ func (n *netter) delayed(s supply, wait Time, wholeLots bool) supply {
 	return s
 }
 
-// merge makes one supply wait for all that another does, too.
+// merge makes the supply `into` wait for all that `other` does, too, and keeps its precedences sorted. It counts its work in
+// n.links, and adds no more precedences once netting is over its limit.
 func (n *netter) merge(into *supply, other supply) {
 	into.ready = max(into.ready, other.ready)
 	if into.precedences == nil {
-		into.precedences = slices.Clip(other.precedences)
+		into.precedences = slices.Clip(other.precedences) // shared, and clipped so that a later append makes a copy
 		return
 	}
 	if len(other.precedences) == 0 || n.exceeded() {
@@ -41,7 +42,8 @@ func (n *netter) merge(into *supply, other supply) {
 }
 
 // strictestPrecedences sorts precedences, and joins those with the same predecessor into one with the longest lag.
-// Such repeats arise where several skipped steps lead from one operation to another.
+// Such repeats arise where several skipped steps lead from one operation to another. The list must not be empty, and is changed
+// in place.
 func strictestPrecedences(precedences []Precedence) []Precedence {
 	slices.SortFunc(precedences, func(a, b Precedence) int { return a.From - b.From })
 	joined := precedences[:1]
@@ -52,7 +54,7 @@ func strictestPrecedences(precedences []Precedence) []Precedence {
 			continue
 		}
 		last.Lag = max(last.Lag, precedence.Lag)
-		last.TransferSize = min(last.TransferSize, precedence.TransferSize)
+		last.TransferSize = min(last.TransferSize, precedence.TransferSize) // zero, the whole lot, wins
 	}
 	return joined
 }
@@ -72,6 +74,7 @@ func (n *netter) copyTo(buffer *[]Precedence, precedences []Precedence) []Preced
 		return nil
 	}
 	if count > cap(*buffer)-len(*buffer) {
+		// The buffers grow with the work done so far, so that a small problem allocates little.
 		*buffer = make([]Precedence, 0, max(count, min(largestBuffer, 2*n.links)))
 	}
 	*buffer = append(*buffer, precedences...)

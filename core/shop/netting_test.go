@@ -12,11 +12,12 @@ import (
 
 func pieces(count float64) shop.Quantity { return shop.QuantityOf(count) }
 
+// made is a component that is a product, with the pieces of it that each piece uses up.
 func made(product int, count float64) shop.Component {
 	return shop.Component{Item: shop.Item{Index: product}, Quantity: pieces(count)}
 }
 
-// spell writes each need as line:product#work order/step×quantity, then @ready, <feed+wait÷batch and !tail.
+// spell writes each operation as line:product#work order/step×quantity, then @ready, <predecessor+lag÷transfer and !tail.
 func spell(p *shop.Problem) string {
 	var words []string
 	for _, n := range p.Operations() {
@@ -168,6 +169,7 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 	}
 }
 
+// justEnough reports whether a step starts enough to deliver its good pieces at a yield, and not a piece more.
 func justEnough(passage shop.StepQuantities, yield shop.Quantity) bool {
 	if yield == 0 {
 		return passage.Started == passage.Good
@@ -175,6 +177,7 @@ func justEnough(passage shop.StepQuantities, yield shop.Quantity) bool {
 	return passage.Started*yield >= passage.Good*shop.Piece && (passage.Started-shop.Piece)*yield < passage.Good*shop.Piece
 }
 
+// stockOf is the stock on hand plus the receipts: a material's, or those after a step of a product.
 func stockOf(p *shop.Problem, item shop.Item, step int) (total shop.Quantity) {
 	var coming []shop.Receipt
 	if item.Bought {

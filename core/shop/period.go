@@ -15,7 +15,7 @@ type Period struct {
 // SizesLots reports whether there are periods. Orders are then demand, pooled by product, and lots have any whole size.
 func (p *Problem) SizesLots() bool { return len(p.Periods) > 0 }
 
-// PeriodsEnd is when the last period ends.
+// PeriodsEnd is when the last period ends. The problem must have periods.
 func (p *Problem) PeriodsEnd() Time { return p.Periods[len(p.Periods)-1].To }
 
 // PeriodEnding is the index of the period in which work that ends at t lies: the first that ends at t or later, or else the last.
@@ -62,7 +62,8 @@ func (p Product) OpeningStock(step int) Quantity {
 	return stock
 }
 
-// RawMaterialUsed is the number of pieces that the reported work has started, and that are not yet delivered.
+// RawMaterialUsed is the number of pieces that the reported work has started, and that are not yet delivered. It is the sum of
+// the steps' stock changes, in which the pieces that only moved from one step to the next cancel out.
 func (p Product) RawMaterialUsed() (total Quantity) {
 	for _, step := range p.Steps {
 		total += step.StockChange

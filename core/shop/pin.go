@@ -23,6 +23,7 @@ type Pin struct {
 
 // Overruled is the pin with the machine and start that the reports force on it. AsAsked gives back the planner's own.
 func (p Pin) Overruled(machine int, start Time) Pin {
+	// Only the first overruling is remembered, and only for a pin that the planner wrote.
 	if p.asked == nil && !p.FromProgress && (machine != p.Machine || start != p.Start) {
 		p.asked = new(p)
 	}

@@ -60,7 +60,7 @@ type Step struct {
 	Yield    Quantity // the good part of each piece started; zero for all of it
 }
 
-// Predecessors lists the steps that a step follows.
+// Predecessors lists the indexes of the steps that a step follows: those in its After or, if that is nil, the step before it.
 func (p *Product) Predecessors(step int) []int {
 	if after := p.Steps[step].After; after != nil || step == 0 {
 		return after

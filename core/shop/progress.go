@@ -57,6 +57,7 @@ func (p *Problem) Reports() (reports []ProgressReport) {
 		}
 		r := ProgressReport{OperationID: pin.OperationID, Done: pin.Done, Machine: NoMachine, Started: Never}
 		option, canRun := p.Products[pin.Product].Steps[pin.Step].OptionOn(pin.Machine)
+		// A pin that has started also tells the machine, and when its pieces were done if the work kept to its times.
 		if canRun && pin.Start <= p.Settings.Now {
 			r.Machine = pin.Machine
 			r.At = min(p.Settings.Now, pin.Start+option.Setup+p.RunTime(&option, pin.Done))

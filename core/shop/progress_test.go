@@ -21,11 +21,13 @@ func bikes() *shop.Problem {
 
 const bike, frame = 0, 1
 
+// said is a report for line 0 that names no work order and no machine. done and scrap are in whole pieces.
 func said(product, step int, done, scrap shop.Quantity) shop.ProgressReport {
 	return shop.ProgressReport{OperationID: shop.OperationID{Product: product, WorkOrder: shop.AnyWorkOrder, Step: step},
 		Done: done * shop.Piece, Scrap: scrap * shop.Piece, Machine: shop.NoMachine, Started: shop.Never}
 }
 
+// left writes each operation that is still to be done as product, work order.step=pieces, counting from 1.
 func left(p *shop.Problem) string {
 	var lots []string
 	for _, n := range p.Operations() {

@@ -56,7 +56,7 @@ func (r *Requirement) matches(product, stepNumber, machine int) bool {
 
 // Uses lists the resources that a lot needs beside its machine: those that its option names, and those of the requirements
 // that match it. Where several name the same resource for the same part of the lot, the most specific wins, and among equals
-// the largest. The option counts as fully specific.
+// the largest. The option counts as fully specific. A winning count of zero exempts the lot, and is left out.
 func (p *Problem) Uses(product, step int, o *Option) (uses []Use) {
 	var specificities []int // by use
 	add := func(use Use, specificity int) {

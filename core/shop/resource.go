@@ -87,6 +87,7 @@ func (p *Problem) UnitHours(crew int) (units []Hours) {
 	c := &p.Crews[crew]
 	changes := p.headcountChanges(c)
 	exceptions := p.hoursWithExceptions(spansOf(c.Downtime), slices.Clone(c.Overtime))
+	// Sweep through the week. Between two changes, each of the first `present` units is open.
 	present := 0
 	for i := 1; i < len(changes); i++ {
 		present += changes[i-1].by
@@ -101,7 +102,7 @@ func (p *Problem) UnitHours(crew int) (units []Hours) {
 	for n := range units {
 		units[n].Week = mergeSpans(units[n].Week)
 		if units[n].Week[0].Length() == Week {
-			units[n].Week = nil
+			units[n].Week = nil // always open
 		}
 	}
 	return units
@@ -116,7 +117,7 @@ type headcountChange struct {
 // headcountChanges lists the starts and ends of a crew's shifts in the first week, in order of time.
 func (p *Problem) headcountChanges(c *Crew) (changes []headcountChange) {
 	for _, shift := range c.Shifts {
-		var hours Hours
+		var hours Hours // always open, unless the shift has a calendar
 		if shift.Calendar != AlwaysOpen {
 			hours.Week = p.Calendars[shift.Calendar].weekFrom(p.Settings.Start)
 		}
@@ -141,7 +142,7 @@ func (p *Problem) ScarceToolCopies() []int {
 	if p.Tools == nil {
 		return nil
 	}
-	machines := make([][]int, len(p.Tools)+1) // by tool: those that use it
+	machines := make([][]int, len(p.Tools)+1) // by ToolID, which counts from 1: the machines that use the tool
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
 			for _, o := range step.Options {

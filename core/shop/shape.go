@@ -35,7 +35,7 @@ func (s Shape) Name() i18n.Phrase {
 // Shape is the narrowest shape that the problem has.
 func (p *Problem) Shape() Shape {
 	s := OrderScheduling
-	for p.ShapeMismatch(s) != nil {
+	for p.ShapeMismatch(s) != nil { // it ends, since every problem has JobShop or LotSizing
 		s++
 	}
 	return s
@@ -78,7 +78,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 
 // hasStages reports whether all ordered products have the same number of steps, and no machine serves two different step positions.
 func (p *Problem) hasStages() bool {
-	stage := make([]int, len(p.Machines)) // from 1
+	stage := make([]int, len(p.Machines)) // by machine: the position of its steps, from 1, or zero if it has none yet
 	for _, l := range p.Lines {
 		steps := p.Products[l.Product].Steps
 		if len(steps) != len(p.Products[p.Lines[0].Product].Steps) {

@@ -8,7 +8,7 @@ import (
 // Time is a duration, or a point counted from Settings.Start, in microseconds.
 type Time int64
 
-// Lengths of time. Second, Minute, Hour and Day are also the values of Settings.Unit.
+// Lengths of time. Second, Minute, Hour and Day are also the values of Settings.TimeUnit.
 const (
 	Second Time = 1_000_000
 	Minute      = 60 * Second
@@ -33,6 +33,7 @@ func (t Time) In(unit Time) float64 { return float64(t) / float64(unit) }
 func (t Time) For(q Quantity) Time { return t.mulDiv(q, Piece) }
 
 // mulDiv is t × q ÷ per, or Never if that is out of range. It rounds down, so that lots which exactly fill a shift fit in it.
+// The product has 128 bits. t and q must not be negative.
 func (t Time) mulDiv(q, per Quantity) Time {
 	high, low := bits.Mul64(uint64(t), uint64(q))
 	if high >= uint64(per) {
@@ -63,10 +64,11 @@ const Piece Quantity = 1_000_000
 // QuantityOf converts a number of pieces to the nearest Quantity.
 func QuantityOf(pieces float64) Quantity { return Quantity(math.Round(pieces * float64(Piece))) }
 
-// Times is q for each of so many pieces, or as much as Never if that is out of range.
+// Times is q × pieces, for a q that is needed for each piece. It is Never, as a Quantity, if that is out of range.
 func (q Quantity) Times(pieces Quantity) Quantity { return Quantity(Time(q).For(pieces)) }
 
-// Share is q × part ÷ whole, rounded up. The part is at most the whole.
+// Share is q × part ÷ whole, rounded up. The part must be at most the whole, which must be positive, so the result cannot
+// overflow.
 func (q Quantity) Share(part, whole Quantity) Quantity {
 	high, low := bits.Mul64(uint64(q), uint64(part))
 	share, remainder := bits.Div64(high, low, uint64(whole))
@@ -82,5 +84,8 @@ func (q Quantity) Pieces() float64 { return float64(q) / float64(Piece) }
 // Cost is a value of the objective: weighted time units, or weighted orders.
 type Cost float64
 
+// costTolerance is the error, both relative and absolute, that is put down to floating-point rounding when costs are compared.
+const costTolerance = 1e-11
+
 // Below reports whether c is less than other by more than rounding.
-func (c Cost) Below(other Cost) bool { return c < other*(1-1e-11)-1e-11 }
+func (c Cost) Below(other Cost) bool { return c < other*(1-costTolerance)-costTolerance }

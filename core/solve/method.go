@@ -87,7 +87,8 @@ type Result struct {
 // HasPlan reports whether Plan and Measures mean anything.
 func (r Result) HasPlan() bool { return r.Status != None && r.Status != "" }
 
-// Gap is the most that any plan could save, as a share of this plan's value.
+// Gap is the most that any plan could save, as a share of this plan's value. It is not known without a plan that meets the
+// demand and a bound.
 func (r Result) Gap() (share float64, known bool) {
 	if !r.HasPlan() || !r.HasBound || r.Status == Shortfall {
 		return 0, false

@@ -40,7 +40,7 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	f.Seed = r.Seed
-	if f.Nodes == 0 {
+	if f.Nodes == 0 { // the formulation has no node limit of its own
 		f.Nodes = r.Iterations
 	}
 	if f.Plan != nil {
@@ -66,7 +66,8 @@ func (r *Run) Optimise(ctx context.Context, f Formulation) (mip.Result, error) {
 	return result, err
 }
 
-// lessTolerance lowers a solver's bound by its possible error.
+// lessTolerance lowers a solver's bound by its possible error. The error is relative to the size of the bound, and absolute
+// where that is below 1.
 func lessTolerance(bound float64) float64 { return bound - solverTolerance*max(1, bound, -bound) }
 
 // RaiseFinalBound is RaiseBound for a solver that has finished. The plan is called optimal only if the bound reaches its value, as it
@@ -77,7 +78,7 @@ func (r *Run) RaiseFinalBound(bound shop.Cost) {
 	r.RaiseBound(bound)
 	r.update(func() bool {
 		r.provenBelow = max(r.provenBelow, bound*(1+closeEnough))
-		return false
+		return false // the result has not changed
 	})
 }
 

@@ -75,7 +75,8 @@ func checkParams(owner string, params []Param, settings []Setting) error {
 	return nil
 }
 
-// Number is a parameter's value in this run.
+// Number is a parameter's value in this run: the last valid setting that names it, or else its default. Invalid settings are
+// ignored here, since CheckParams reports them.
 func (o Options) Number(p Param) float64 {
 	value := p.Default
 	for _, s := range o.Params {

@@ -70,6 +70,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 // NewGroup is for a method's goroutines. A panic on one of them ends the run, which keeps its best plan.
 func (r *Run) NewGroup() *guard.Group { return &guard.Group{Failed: r.failWithPanic} }
 
+// failWithPanic records a panic of the method as the run's fault, and stops the run. The best plan is kept.
 func (r *Run) failWithPanic(cause error) {
 	r.update(func() bool {
 		r.fault = i18n.Say("a fault in Prazo stopped method {1}: {2}", i18n.Name(r.best.Method), i18n.Name(cause.Error()))
@@ -130,7 +131,8 @@ func (r *Run) PenalisesChanges() bool {
 }
 
 // changeCost is the price, in the objective, of a plan's changes to the earlier one. The first plan that is offered is the repair,
-// whose changes could not be avoided, so only the penalty beyond that one's counts.
+// whose changes could not be avoided, so only the penalty beyond that one's counts. It is zero with periods, and where changes
+// have no price.
 func (r *Run) changeCost(pl plan.Plan, m plan.Measures) shop.Cost {
 	if !r.PenalisesChanges() || r.Problem.SizesLots() {
 		return 0
@@ -166,7 +168,7 @@ func (r *Run) RaiseBound(bound shop.Cost) {
 		if r.best.HasBound && !r.best.Bound.Below(bound) {
 			return false
 		}
-		r.best.Bound, r.best.HasBound = max(0, bound), true
+		r.best.Bound, r.best.HasBound = max(0, bound), true // no objective goes below zero
 		return true
 	})
 }
@@ -205,14 +207,15 @@ func (r *Run) update(change func() bool) {
 	}
 }
 
-// compareBounds calls the best plan optimal if the bound reaches it. A bound above the plan is a fault, and is dropped.
+// compareBounds calls the best plan optimal if the bound reaches it. A bound above the plan is a fault, and is dropped. The
+// same goes for a shortfall bound above the plan's shortfall. The caller holds the lock.
 func (r *Run) compareBounds() {
 	best := &r.best
 	wrongBound := func() {
 		r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(best.Method))
 	}
 	switch {
-	case best.Status == Shortfall || !best.HasBound || best.Bound.Below(best.Measures.Value):
+	case best.Status == Shortfall || !best.HasBound || best.Bound.Below(best.Measures.Value): // nothing is proven
 	case best.Measures.Value.Below(best.Bound):
 		wrongBound()
 		best.Status, best.HasBound = Feasible, false

@@ -10,7 +10,8 @@ import (
 	"prazo/internal/core/work/periodic"
 )
 
-// Shortfall explains a plan that does not meet the demand: what is missing, what holds it back, and whether that is proven.
+// Shortfall explains a plan that does not meet the demand: what is missing, what holds it back, and whether that is proven. It
+// is nil for any other result.
 func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	if r.Status != Shortfall {
 		return nil
@@ -34,6 +35,8 @@ func (r Result) Shortfall(p *shop.Problem) []i18n.Phrase {
 	for _, l := range limits[:min(maxLimitsNamed, len(limits))] {
 		explanation = append(explanation, inst.Say(l))
 	}
+	// A shortage that no rule explains is for want of hours, and only then, or without a proof, is a bottleneck worth
+	// naming.
 	lacksHours := func(s plan.Shortage) bool {
 		return !slices.ContainsFunc(limits, func(l periodic.Limit) bool {
 			return inst.Items[inst.Operations[l.Operation].Item].Product == s.Product

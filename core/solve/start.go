@@ -47,7 +47,7 @@ func (r *Run) addClosingNotes(timeRanOut bool) {
 	best := r.Best()
 	method := i18n.Name(best.Method)
 	switch {
-	case best.Start == nil || !best.HasPlan() || best.Improved():
+	case best.Start == nil || !best.HasPlan() || best.Improved(): // no other method is owed the credit
 	case best.Status == Optimal:
 		r.Note(i18n.Say("The plan is that of {1}. {2} started from it, and proved that none is better.", best.Start.By, method))
 	case best.Start.Value.Below(best.Measures.Value):
@@ -56,7 +56,7 @@ func (r *Run) addClosingNotes(timeRanOut bool) {
 		r.Note(i18n.Say("The plan is that of {1}. {2} started from it, and found no better one.", best.Start.By, method))
 	}
 	switch {
-	case best.Status == Optimal || !timeRanOut:
+	case best.Status == Optimal || !timeRanOut: // more time would not help
 	case r.timeNeeded > r.Time:
 		r.Note(i18n.Say("{1} needs more time for this problem: try {2}, or the automatic method.", method, sayTime(r.timeNeeded)))
 	case best.Start != nil && !best.Improved():

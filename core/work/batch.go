@@ -5,7 +5,7 @@ import "prazo/internal/core/shop"
 // A Batch is operations that a machine runs together. Its Mode has the longest of their setups and the longest of their runs.
 type Batch struct {
 	Mode
-	capacityUsed shop.Quantity // that its operations take up
+	capacityUsed shop.Quantity // how much of the machine's Capacity its operations take up
 }
 
 // mixedSteps is the stepID of a batch of several different steps, which needs a setup after anything else.
@@ -52,13 +52,15 @@ func nextPerson(requests []Request, from int) int {
 	return from
 }
 
-// mayShareBatch reports whether a mode is on a batch machine and leaves room there for another operation.
+// mayShareBatch reports whether a mode is on a batch machine and leaves room there for another operation. With Same sequence,
+// no batches are shared.
 func (inst *Instance) mayShareBatch(op *Operation, mode *Mode) bool {
 	machine := &inst.Machines[mode.Machine]
 	return machine.Capacity > 0 && !machine.Unlimited && !inst.Settings.SameSequence && mode.Option.Room(op.Quantity) < machine.Capacity
 }
 
-// StartingBatch is the same assignment, changed if need be to the mode that starts a batch of its own.
+// StartingBatch is the same assignment, changed if need be to the mode that starts a batch of its own. That mode is always the
+// one just before its joining copy in the operation's Modes.
 func (inst *Instance) StartingBatch(a Assignment) Assignment {
 	if inst.Mode(a).JoinsBatch {
 		a.Mode--

@@ -36,7 +36,7 @@ type stretch struct {
 	before shop.Time
 }
 
-// NewClock is nil for hours that never close.
+// NewClock makes the clock for some hours, without a lookup table. It is nil for hours that never close.
 func NewClock(h shop.Hours) *Clock {
 	if h.AlwaysOpen() {
 		return nil
@@ -70,7 +70,7 @@ func (c *Clock) Worked(t shop.Time) shop.Time {
 
 // workedBy is Worked for a clock that is not nil. It is a function of its own so that the compiler inlines Worked.
 func (c *Clock) workedBy(t shop.Time) shop.Time {
-	if uint64(t) < uint64(c.until) {
+	if uint64(t) < uint64(c.until) { // within the table; the conversion also sends a negative time past it
 		return c.lookupTable.workedBy(t)
 	}
 	worked := c.regularTime(t)
@@ -86,7 +86,8 @@ func (c *Clock) regularTime(t shop.Time) shop.Time {
 	return t - lengthBefore(c.closures, t)
 }
 
-// lastOvertime is the last stretch of overtime for which begun is true, or nil. Begun must be true up to some stretch, and false after it.
+// lastOvertime is the last stretch of overtime for which begun is true, or nil.
+// The function begun must be true up to some stretch, and false after it.
 func (c *Clock) lastOvertime(begun func(*overtimeStretch) bool) *overtimeStretch {
 	if count := sort.Search(len(c.overtime), func(i int) bool { return !begun(&c.overtime[i]) }); count > 0 {
 		return &c.overtime[count-1]
@@ -99,7 +100,7 @@ func (c *Clock) Earliest(work shop.Time) shop.Time {
 	if c == nil || work <= 0 {
 		return work
 	}
-	return c.Latest(work-1) + 1
+	return c.Latest(work-1) + 1 // one microsecond after the last microsecond of work begins
 }
 
 // Latest is the last moment by which the clock has run for so much working time. Use it for the start of work: it lies after any pause there.
@@ -182,7 +183,8 @@ func (c *Clock) ElapsedPerWorked() float64 {
 	return float64(shop.Week) / float64(c.perWeek)
 }
 
-// Finish is the earliest end of a setup and a run, where the setup may start at free and the run no earlier than arrival.
+// Finish is the earliest end of a setup and a run, where the setup may start at free and the run no earlier than arrival. free
+// and arrival are wall-clock times, and setup and run are working times. An arrival of zero sets no limit.
 func (c *Clock) Finish(free, arrival, setup, run shop.Time) shop.Time {
 	if c == nil {
 		return max(free+setup, arrival) + run
@@ -196,7 +198,7 @@ func (c *Clock) finish(free, arrival, setup, run shop.Time) shop.Time {
 	if arrival > free {
 		work = max(work, c.Worked(arrival))
 	}
-	return max(c.Earliest(work+run), free, arrival)
+	return max(c.Earliest(work+run), free, arrival) // in closed time, work of no length would otherwise end before it may start
 }
 
 // firstOpen is the first open moment from t on.
@@ -210,14 +212,15 @@ func (c *Clock) nextOpening(t shop.Time) shop.Time {
 	return c.firstOpen(c.nextClosing(t))
 }
 
-// Starts are the latest starts of a setup and of the run after it, if the run is to end at end.
+// Starts are the latest starts of a setup and of the run after it, if the run is to end at end. Neither is after end, even if
+// the work takes no time and end lies in closed time.
 func (c *Clock) Starts(end, setup, run shop.Time) (setupStart, start shop.Time) {
 	work := c.Worked(end) - run
 	start = min(end, c.Latest(work))
 	return min(start, c.Latest(work-setup)), start
 }
 
-// EndBy is the latest time, up to limit, at which a run can end.
+// EndBy is the latest time, up to limit, at which a run can end. A run that takes no time can end in closed time too.
 func (c *Clock) EndBy(limit, run shop.Time) shop.Time {
 	if run == 0 {
 		return limit

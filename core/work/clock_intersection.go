@@ -16,7 +16,7 @@ type clockCache struct {
 	all   []*Clock
 }
 
-// clockFor is nil for hours that never close.
+// clockFor returns the clock for some hours, and makes it if those hours are new. It is nil for hours that never close.
 func (cache *clockCache) clockFor(h shop.Hours) *Clock {
 	if h.AlwaysOpen() {
 		return nil
@@ -57,7 +57,8 @@ func (cache *clockCache) buildTables(operations int, intersections bool) (lastEx
 }
 
 // intersect is the clock that runs while both do. The other must be a machine's or a unit's own clock.
-// Few pairs ever meet, so each intersection is made when it is first asked for, and then kept.
+// Few pairs ever meet, so each intersection is made when it is first asked for, and then kept. Either may be nil, which is
+// always open. The result is neverOpen if they share no time in an ordinary week.
 func (c *Clock) intersect(other *Clock) *Clock {
 	switch {
 	case other == nil || other == c || c == neverOpen:

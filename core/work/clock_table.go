@@ -20,7 +20,8 @@ type bucketIndex struct {
 	shift uint8 // a time's bucket is time >> shift
 }
 
-// buildTable fills the lookup table with at most so many open stretches.
+// buildTable fills the lookup table with at most so many open stretches. It stops early at a stretch that never closes. The
+// number must fit in the uint16 of a bucketIndex.
 func (c *Clock) buildTable(stretches int) {
 	var t lookupTable
 	for len(t.open) < stretches {
@@ -38,7 +39,8 @@ func (c *Clock) buildTable(stretches int) {
 	c.lookupTable = t
 }
 
-// index makes a bucketIndex for the times up to a limit. End tells where a stretch ends, in the same kind of time.
+// index makes a bucketIndex for the times up to a limit. The function end tells where a stretch ends, in the same
+// kind of time: wall-clock or working. A bucket's length is a power of two, so that a shift finds a time's bucket.
 func (t *lookupTable) index(limit shop.Time, end func(stretch) shop.Time) bucketIndex {
 	const bucketsPerStretch = 8 // at most; enough that a look-up seldom has to step past a stretch
 	x := bucketIndex{shift: uint8(bits.Len64(uint64(limit) / uint64(bucketsPerStretch*len(t.open))))}
@@ -60,7 +62,8 @@ func (t *lookupTable) workedBy(at shop.Time) shop.Time {
 	return t.open[i].before + max(0, at-t.open[i].From)
 }
 
-// latest is Clock.Latest for a working time that the table covers.
+// latest is Clock.Latest for a working time that the table covers. The sentinel ends the loop, and masking the shift spares the
+// compiler's check of its range.
 func (t *lookupTable) latest(work shop.Time) shop.Time {
 	i := t.byWork.first[work>>(t.byWork.shift&63)]
 	for t.open[i+1].before <= work {

@@ -14,7 +14,7 @@ type Conflict struct {
 	Unschedulable bool      // see Timing
 }
 
-// Say words the conflict for the planner.
+// Say words the conflict for the planner. The Release of an operation with a fixed start is that start.
 func (c Conflict) Say(inst *Instance) i18n.Phrase {
 	op, s := &inst.Operations[c.Operation], inst.Settings
 	name := plan.SayOperation(inst.Problem, op.OperationID)

@@ -48,7 +48,7 @@ func New(p *shop.Problem) *Instance {
 		features:   p.Features(),
 	}
 	inst.HasFactoryRules = !inst.features.Within(shop.TextbookFeatures) || p.HasProgress()
-	firstStepID := make([]int, len(p.Products)+1) // by product
+	firstStepID := make([]int, len(p.Products)+1) // by product: the StepID of its first step; the last entry counts all steps
 	for i, product := range p.Products {
 		firstStepID[i+1] = firstStepID[i] + len(product.Steps)
 	}
@@ -67,6 +67,7 @@ func New(p *shop.Problem) *Instance {
 	return inst
 }
 
+// addClocks gives each machine its clock, and a run clock that ignores the shifts if its runs go on after them.
 func (inst *Instance) addClocks(clocks *clockCache) {
 	for m, hours := range inst.Hours() {
 		clock := clocks.clockFor(hours)
@@ -86,7 +87,7 @@ func (inst *Instance) addOperations(netted []shop.Operation, firstStepID []int, 
 		line, op := &inst.Lines[netted[i].Line], &inst.Operations[i]
 		*op = Operation{Operation: netted[i], Order: line.Order, Release: max(line.Release, now), Due: line.Due}
 		op.StepID = firstStepID[op.Product] + op.Step
-		if op.Underway {
+		if op.Underway { // it is on its machine already, whatever its line's release and its material say
 			op.Release = now
 		} else if !inst.Settings.SetupBeforeArrival {
 			op.Release = max(op.Release, op.MaterialReady)
@@ -142,6 +143,7 @@ func (inst *Instance) addModes(op *Operation, pins map[shop.OperationID]shop.Pin
 			mode.Requests = requests[op.StepID][i]
 		}
 		op.Modes = append(op.Modes, mode)
+		// The operation's part of the list of slots is as long as its mode with the most requests needs.
 		inst.requestCount = max(inst.requestCount, op.FirstRequest+len(mode.Requests))
 		if inst.mayShareBatch(op, &mode) {
 			mode.JoinsBatch, inst.HasBatches = true, true
@@ -205,7 +207,8 @@ func (inst *Instance) LongestPathsToEnd(length func(*Operation) shop.Time) []sho
 	return paths
 }
 
-// WorkingTime converts a point in time to working time. It is for an instance whose machines all have the same hours.
+// WorkingTime converts a point in time to working time. It is for an instance whose machines all have the same hours. Times up
+// to zero, and shop.Never, stay as they are.
 func (inst *Instance) WorkingTime(t shop.Time) shop.Time {
 	if t <= 0 || t == shop.Never {
 		return t

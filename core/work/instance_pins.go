@@ -28,6 +28,7 @@ func (inst *Instance) WithMorePins(p *shop.Problem) *Instance {
 			next.fixStart(op, pin.Start)
 		}
 	}
+	// The pins can change which timing is needed, and the clocks were prepared for the old one.
 	if inst.HasFactoryRules && next.needsDetailedTiming() != inst.DetailedTiming {
 		return New(p)
 	}

@@ -39,6 +39,7 @@ type Mode struct {
 // ModeOn is the index of the operation's first mode on a machine, which is one that joins no batch, or None.
 func (op *Operation) ModeOn(machine int) int {
 	// Where every machine has one mode, in order, the index is the machine's own and no search is needed.
+	// The test of the mode before makes sure that this is the machine's first.
 	if machine < len(op.Modes) && op.Modes[machine].Machine == machine && (machine == 0 || op.Modes[machine-1].Machine == machine-1) {
 		return machine
 	}

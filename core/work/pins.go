@@ -35,7 +35,8 @@ func (inst *Instance) scheduleSavingPins(preferences []Preference) *Schedule {
 func (inst *Instance) expeditePredecessors(preferences []Preference, op int) {
 	for _, predecessor := range inst.Operations[op].Predecessors {
 		first := inst.Operations[predecessor].Release - shop.Horizon // before every ordinary start, and still in order of release
-		if inst.Operations[predecessor].FixedStart || preferences[predecessor].Start == first {
+		alreadyExpedited := preferences[predecessor].Start == first
+		if inst.Operations[predecessor].FixedStart || alreadyExpedited {
 			continue
 		}
 		for _, member := range preferences[predecessor].Batch {

@@ -19,13 +19,13 @@ func (inst *Instance) SchedulePreferences(preferences []Preference) *Schedule {
 		visitedIn:   make([]int32, len(inst.Operations)),
 	}
 	sequence := inst.preferredSequence(preferences)
-	if !inst.Settings.SameSequence { // which lets no operation go ahead of its order's turn
+	if !inst.Settings.SameSequence { // with Same sequence, not even a fixed start may go ahead of its order's turn
 		pl.noteFixedStarts(sequence)
 	}
 	for _, op := range sequence {
 		pl.place(op)
 	}
-	pl.Reserved = nil
+	pl.Reserved = nil // the reservations hold only while placing
 	return pl.Schedule
 }
 
@@ -55,7 +55,7 @@ func (pl *placer) noteFixedStarts(sequence []int) {
 	fixed := slices.DeleteFunc(slices.Clone(sequence), func(op int) bool { return !pl.Operations[op].FixedStart })
 	slices.SortStableFunc(fixed, func(a, b int) int { return cmp.Compare(pl.Operations[a].Release, pl.Operations[b].Release) })
 	for _, op := range fixed {
-		mode := &pl.Operations[op].Modes[0]
+		mode := &pl.Operations[op].Modes[0] // the pin leaves only modes on one machine, and the first stands for them
 		if !pl.Machines[mode.Machine].Unlimited {
 			pl.fixedOnSlot[mode.Machine] = append(pl.fixedOnSlot[mode.Machine], op)
 		}
@@ -69,13 +69,13 @@ func (pl *placer) noteFixedStarts(sequence []int) {
 }
 
 // reserveSlots chooses the slots of the operations with fixed starts before any other operation can take them,
-// and has the schedule avoid those slots at those times.
+// and has the schedule avoid those slots at those times. fixed lists those operations, sorted by start.
 func (pl *placer) reserveSlots(fixed []int) {
-	pl.preferences = slices.Clone(pl.preferences)
+	pl.preferences = slices.Clone(pl.preferences) // the chosen slots go into a copy, not into the caller's
 	free := make([]shop.Time, pl.SlotCount)
 	for _, op := range fixed {
 		preference, start := &pl.preferences[op], pl.Operations[op].Release
-		preference.Mode = max(0, preference.Mode)
+		preference.Mode = max(0, preference.Mode) // None becomes the first mode
 		mode := pl.Mode(Assignment{op, preference.Mode})
 		activity := Activity{Mode: mode, Setup: mode.Setup, Run: mode.Run, Requests: mode.Requests}
 		activity.Slots = slices.Repeat([]Slot{NoSlot}, len(mode.Requests))
@@ -116,7 +116,7 @@ func (pl *placer) place(op int) {
 	a := pl.StartingBatch(pl.chooseMode(batch[0]))
 	for fixed := pl.delayedBy(a); fixed != None; fixed = pl.delayedBy(a) {
 		pl.place(fixed)
-		a = pl.StartingBatch(pl.chooseMode(batch[0]))
+		a = pl.StartingBatch(pl.chooseMode(batch[0])) // another mode may now end first
 	}
 	for i, member := range batch {
 		if i > 0 {
@@ -137,7 +137,7 @@ func (pl *placer) beginBatch(op int) []int {
 	for _, member := range batch {
 		pl.states[member] = placing
 	}
-	pl.traversal++
+	pl.traversal++ // a new traversal for followsPlacing
 	if len(batch) == 1 || !slices.ContainsFunc(batch, pl.followsPlacing) {
 		return batch
 	}
@@ -160,8 +160,9 @@ func (pl *placer) chooseMode(op int) Assignment {
 	}
 }
 
-// target is the span to which an operation is postponed; see Schedule.add. One that is to keep its earlier end keeps its
-// earlier setup start too, since the setup may have a crew of its own.
+// target is the span to which an operation is postponed: its setup starts no earlier than From, and it ends as near to To as it
+// can. Zero sets no limit. An operation that is to keep its earlier end keeps its earlier setup start too, since the setup may
+// have a crew of its own.
 func (pl *placer) target(op int) shop.Span {
 	preference := &pl.preferences[op]
 	if preference.TargetEnd > 0 && preference.TargetEnd == preference.End && !pl.Operations[op].FixedStart {
@@ -181,6 +182,7 @@ func (pl *placer) delayedBy(a Assignment) int {
 	if op.FixedStart { // of two fixed starts, the earlier goes first
 		end = op.Release
 	}
+	// Look for a fixed start before that end: on the machine, and then in each pool that has no slot to spare.
 	fixed := pl.fixedBefore(end, &pl.fixedOnSlot[mode.Machine], 1)
 	for _, request := range mode.Requests {
 		if fixed == None {
@@ -195,6 +197,7 @@ func (pl *placer) delayedByDetailed(a Assignment) int {
 	op, mode := &pl.Operations[a.Operation], pl.Mode(a)
 	preferredSlots := pl.preferences[a.Operation].Slots
 	if op.FixedStart {
+		// Of two fixed starts that share a slot or the machine, the earlier goes first.
 		for _, slot := range preferredSlots {
 			if slot == NoSlot {
 				continue
@@ -231,7 +234,9 @@ func (pl *placer) needsSlotToStart(slot Slot, before shop.Time) int {
 }
 
 // fixedBefore looks at the operations of a list of fixed starts that could be placed now. If at least count of them start
-// before a time, it returns the first, and otherwise None. It drops the placed operations from the front of the list.
+// before a time, it returns the first, and otherwise None. count is how many slots serve the list: 1 for a single slot, or a
+// pool's size, since fewer fixed starts than that leave a slot to spare. It drops the placed operations from the front of the
+// list.
 func (pl *placer) fixedBefore(before shop.Time, fixed *[]int, count int) int {
 	for len(*fixed) > 0 && pl.states[(*fixed)[0]] == placed {
 		*fixed = (*fixed)[1:]
@@ -241,7 +246,7 @@ func (pl *placer) fixedBefore(before shop.Time, fixed *[]int, count int) int {
 		if pl.Operations[op].Release >= before {
 			break
 		}
-		pl.traversal++
+		pl.traversal++ // a new traversal for dependsOnPlacing
 		if pl.states[op] == placed || pl.dependsOnPlacing(op) {
 			continue
 		}
@@ -257,6 +262,8 @@ func (pl *placer) fixedBefore(before shop.Time, fixed *[]int, count int) int {
 }
 
 // dependsOnPlacing reports whether an operation cannot be placed now, because it is being placed or must follow one that is.
+// The caller first increases pl.traversal. An operation that this traversal has already visited then counts as false, since a
+// true answer would have ended the search.
 func (pl *placer) dependsOnPlacing(op int) bool {
 	if pl.states[op] != unplaced || pl.visitedIn[op] == pl.traversal {
 		return pl.states[op] == placing

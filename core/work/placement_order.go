@@ -33,7 +33,7 @@ func (inst *Instance) preferredSequence(preferences []Preference) []int {
 // start needs that. No operation's key is below a predecessor's.
 func (inst *Instance) sortKeys(preferences []Preference) []shop.Time {
 	keys := make([]shop.Time, len(inst.Operations))
-	latestStart := make([]shop.Time, len(inst.Operations))
+	latestStart := make([]shop.Time, len(inst.Operations)) // that keeps the fixed starts after each operation, or shop.Never
 	for i := len(inst.Operations) - 1; i >= 0; i-- {
 		op := &inst.Operations[i]
 		latestStart[i] = shop.Never
@@ -103,7 +103,8 @@ func (inst *Instance) keepResourceOrder(sequence []int, preferences []Preference
 }
 
 // rankOrders finds one sequence of the orders, for the setting Same sequence, and gives each order's rank in it. The sequence
-// agrees with that on every machine and tool. Where those contradict each other, the depth-first search breaks the cycle.
+// agrees with that on every machine and tool. Where those contradict each other, the depth-first search breaks the cycle. Ranks
+// count from 1, and an order without operations has 0.
 func (inst *Instance) rankOrders(sequence []int, preferences []Preference) []int {
 	const unranked, beingRanked = 0, -1
 	earlier := inst.earlierOrders(sequence, preferences)
@@ -133,7 +134,7 @@ func (inst *Instance) earlierOrders(sequence []int, preferences []Preference) []
 	free := make([]shop.Time, inst.SlotCount)
 	for _, op := range sequence {
 		preference, order := &preferences[op], inst.Operations[op].Order
-		mode := &inst.Operations[op].Modes[max(0, preference.Mode)]
+		mode := &inst.Operations[op].Modes[max(0, preference.Mode)] // the first mode stands in for None
 		queueOn := func(slot Slot) {
 			if lastOn[slot] != None {
 				earlier[order] = append(earlier[order], inst.Operations[lastOn[slot]].Order)
@@ -143,7 +144,7 @@ func (inst *Instance) earlierOrders(sequence []int, preferences []Preference) []
 		if !inst.Machines[mode.Machine].Unlimited {
 			queueOn(Slot(mode.Machine))
 		}
-		if inst.DetailedTiming {
+		if inst.DetailedTiming { // the preferences know the order on each slot; with simple timing it is simulated below
 			for _, other := range preference.ResourcePredecessors {
 				earlier[order] = append(earlier[order], inst.Operations[other].Order)
 			}

@@ -76,14 +76,15 @@ func (inst *Instance) UnitOf(slot Slot) *Unit {
 // closedSlot is a slot that is never open. A request that no unit can serve gets it, which makes the activity unschedulable.
 func (inst *Instance) closedSlot() Slot { return Slot(inst.SlotCount - 1) }
 
-// addPools makes the units, slots and pools of the resources that some option uses, and returns each option's requests.
+// addPools makes the units, slots and pools of the resources that some option uses, and returns each option's requests. The
+// result is nil if no resource can ever be scarce.
 func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTable {
 	inst.SlotCount = len(inst.Machines)
 	scarceCopies := inst.ScarceToolCopies()
 	if scarceCopies == nil && !inst.HasFactoryRules {
 		return nil
 	}
-	// Without factory rules, every use is of a tool.
+	// Without factory rules, every use is of a tool. scarceCopies is by ToolID, which is the index plus one.
 	neverScarce := func(u shop.Use) bool { return !inst.HasFactoryRules && scarceCopies[u.Index+1] == 0 }
 	uses := make([][][]shop.Use, firstStepID[len(inst.Products)]) // by step ID and option
 	counts := map[shop.Resource][]shop.Quantity{}                 // the different amounts in which each resource is used
@@ -122,7 +123,7 @@ func (inst *Instance) addPools(firstStepID []int, clocks *clockCache) requestTab
 }
 
 // addUsedUnits adds the units of the tools that are used, and of the crews that are used by name or for a skill.
-// Counts has the amounts in which each resource is used, which decide how many slots its units need.
+// The map counts has the amounts in which each resource is used, which decide how many slots its units need.
 func (inst *Instance) addUsedUnits(used []shop.Resource, counts map[shop.Resource][]shop.Quantity, clocks *clockCache) {
 	var peopleCounts []shop.Quantity // any crew with a skill may serve it, so all such crews are cut into the same slots
 	for _, r := range used {
@@ -157,6 +158,7 @@ func (inst *Instance) newPool(r shop.Resource) Pool {
 	return pool
 }
 
+// addClosedSlot adds the slot that closedSlot returns, with a unit that is never open. It must be the last slot to be added.
 func (inst *Instance) addClosedSlot() {
 	inst.unitOfSlot = append(inst.unitOfSlot, int32(len(inst.units)))
 	inst.units = append(inst.units, Unit{Clock: neverOpen})
@@ -184,10 +186,11 @@ func (u *Unit) slotCount() int { return int(u.Last-u.First) + 1 }
 const maxSlotsPerUnit = 20
 
 // slotsPerUnit is the number of slots into which a unit is cut, given the amounts in which it is used. A share is rounded up to
-// whole slots, so the number is the one with which the worst rounding wastes least.
+// whole slots, so the number is the one with which the worst rounding wastes least. It is 1 if the unit is only ever used
+// whole.
 func slotsPerUnit(counts []shop.Quantity) int {
 	shares := slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(counts)), func(q shop.Quantity) bool { return q >= shop.Piece }))
-	if len(shares) == 1 {
+	if len(shares) == 1 { // one slot for each lot that can share the unit
 		return int(min(maxSlotsPerUnit, shop.Piece/shares[0]))
 	}
 	best, leastWaste := 1, shop.Piece
@@ -208,7 +211,7 @@ func slotsPerUnit(counts []shop.Quantity) int {
 func (inst *Instance) requestsFor(uses []shop.Use, pools map[shop.Resource]int32) (requests []Request) {
 	slices.SortStableFunc(uses, func(a, b shop.Use) int { return cmp.Compare(a.During, b.During) })
 	for _, use := range uses {
-		pool, perUnit := pools[use.Resource], int64(1)
+		pool, perUnit := pools[use.Resource], int64(1) // slots in each unit, which are the same throughout a pool
 		if units := inst.Pools[pool].Units; units != nil {
 			perUnit = int64(units[0].slotCount())
 		}
@@ -220,10 +223,12 @@ func (inst *Instance) requestsFor(uses []shop.Use, pools map[shop.Resource]int32
 }
 
 // Pick chooses a slot by best fit, for an operation that could start at from, given when each slot falls free. It takes the last
-// to fall free by then, which leaves the others to operations that could start earlier, or else the first to fall free.
+// to fall free by then, which leaves the others to operations that could start earlier, or else the first to fall free. It is
+// not for a skill's pool, whose slots may have gaps.
 func (p Pool) Pick(free []shop.Time, from shop.Time) Slot {
 	best := p.First
 	for slot := p.First + 1; slot <= p.Last; slot++ {
+		// The slot is better if the operation waits less for it, or need not wait and leaves it idle for less time.
 		if free[best] > from && free[slot] < free[best] || free[slot] <= from && free[slot] > free[best] {
 			best = slot
 		}

@@ -23,7 +23,7 @@ type Preference struct {
 	ResourcePredecessors []int  // the operations directly before it on its machine and its slots
 }
 
-// batchOrAlone is the preferred batch or, if there is none, the preference's own operation alone.
+// batchOrAlone is the preferred batch or, if there is none, a list of only op, which is the preference's own operation.
 func (p *Preference) batchOrAlone(op int) []int {
 	if p.Batch == nil {
 		return []int{op}
@@ -79,7 +79,8 @@ func (inst *Instance) startOfNew(op *Operation, preferences []Preference) shop.T
 	return start
 }
 
-// advanceNewPredecessors has no new operation start after a successor, which it would otherwise push down that one's queue.
+// advanceNewPredecessors makes each new operation's preferred start no later than any of its successors'. Otherwise the
+// successor would have to wait for it, and lose its place in its own machine's queue.
 func (inst *Instance) advanceNewPredecessors(preferences []Preference) {
 	for i := len(preferences) - 1; i >= 0; i-- {
 		for _, successor := range inst.Operations[i].Successors {
@@ -147,7 +148,7 @@ func (inst *Instance) keepQueues(preferences []Preference, kept []keptLot) {
 		for next := first + 1; runsBatches && next < len(kept) && compare(kept[first], kept[next]) == 0; next++ {
 			batch = append(batch, kept[next].op)
 		}
-		if len(batch) > 1 {
+		if len(batch) > 1 { // lots with the same machine and times shared a batch
 			for _, member := range batch {
 				preferences[member].Batch = batch
 			}

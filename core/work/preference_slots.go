@@ -56,7 +56,8 @@ func (inst *Instance) keepSlots(preferences []Preference, lots []keptLot) {
 	}
 }
 
-// appendReservations adds one for each unit that a lot had. Only the lot that leads a batch has the batch's people.
+// appendReservations appends a reservation for each unit that a lot had. requests are those of the lot's mode. Only the lot
+// that leads a batch, or is in none, has the people; the other lots have only their tools.
 func (inst *Instance) appendReservations(reservations []keptReservation, l keptLot, requests []Request, leadsBatch bool) []keptReservation {
 	spans := [...]shop.Span{
 		shop.Throughout:  l.MachineSpan(),
@@ -77,7 +78,8 @@ func (inst *Instance) appendReservations(reservations []keptReservation, l keptL
 }
 
 // takeListedUnit finds the first of a lot's listed crew units that is in the pool, and returns it with the rest of the list.
-// For a tool it returns all the pool's units, since a plan does not tell the copies of a tool apart.
+// For a tool it returns all the pool's units, since a plan does not tell the copies of a tool apart. The units are nil if none
+// of the list is in the pool for that part of the lot. The list is changed in place.
 func (p *Pool) takeListedUnit(listed []plan.CrewUnit, during shop.During) (units []Unit, rest []plan.CrewUnit) {
 	if p.Kind == shop.ToolKind {
 		return p.Units, listed
@@ -93,7 +95,8 @@ func (p *Pool) takeListedUnit(listed []plan.CrewUnit, during shop.During) (units
 	return nil, listed
 }
 
-// bestSlots are the slots for the reservation on the first of its units on which it would wait least, or nil if none has enough.
+// bestSlots are the slots for the reservation on the first of its units on which it would wait least, or nil if none has
+// enough. The function wait tells how long it would wait for a slot, and excluded which slots it may not take.
 func (r *keptReservation) bestSlots(wait func(Slot) shop.Time, excluded func(Slot) bool) (best []Slot) {
 	least := shop.Never
 	for _, unit := range r.units {

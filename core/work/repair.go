@@ -62,7 +62,8 @@ func (inst *Instance) postponeBlocked(preferences []Preference) (postponed []boo
 	return postponed
 }
 
-// bestRepair schedules the preferences and their variants, and returns the schedule with the lowest objective.
+// bestRepair schedules the preferences and their variants, and returns the schedule with the lowest objective. If the
+// preferences themselves cannot keep the pins, it tries only to save those, and no variant.
 func (inst *Instance) bestRepair(preferences []Preference) *Schedule {
 	variants := inst.repairVariants(preferences)
 	best := inst.scheduleSavingPins(preferences)
@@ -106,7 +107,8 @@ func (inst *Instance) repairVariants(preferences []Preference) (variants [][]Pre
 	return variants
 }
 
-// startsForDueDates tells when each operation should start for its line to be on time.
+// startsForDueDates tells when each operation should start for its line to be on time. It is an estimate, from each operation's
+// first mode and the longest chain of successors.
 func (inst *Instance) startsForDueDates() func(op int) shop.Time {
 	const flowFactor = 2 // a rule of thumb: an operation queues for as long as it is worked on
 	leadTimes := inst.LongestPathsToEnd(func(op *Operation) shop.Time {
@@ -114,7 +116,7 @@ func (inst *Instance) startsForDueDates() func(op int) shop.Time {
 		return shop.Time(flowFactor * inst.Clocks[mode.Machine].ElapsedPerWorked() * float64(mode.Setup+op.ShortestRun()))
 	})
 	return func(op int) shop.Time {
-		return min(shop.Horizon, inst.Lines[inst.Operations[op].Line].Due) - leadTimes[op]
+		return min(shop.Horizon, inst.Lines[inst.Operations[op].Line].Due) - leadTimes[op] // a line with no due date has shop.Never
 	}
 }
 

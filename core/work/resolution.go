@@ -32,7 +32,7 @@ func (inst *Instance) TimeResolution() shop.Time {
 		include(row.Time)
 	}
 	for _, order := range inst.ByOrder {
-		if inst.LastStockArrival > 0 && order.StockLateness > -shop.Horizon {
+		if inst.LastStockArrival > 0 && order.StockLateness > -shop.Horizon { // it is -shop.Never where stock sets none
 			include(inst.LastStockArrival, order.StockLateness)
 		}
 	}
@@ -50,10 +50,11 @@ func (inst *Instance) TimeResolution() shop.Time {
 			include(s.From, s.To)
 		}
 	}
-	return max(resolution, 1)
+	return max(resolution, 1) // one microsecond, if all the times are zero
 }
 
-// GCD is the greatest common divisor of some numbers, or zero if they are all zero. The first must not be negative.
+// GCD is the greatest common divisor of some numbers, or zero if they are all zero. The first must not be negative. It is
+// Euclid's algorithm, and takes the others by their absolute values.
 func GCD[T ~int64](divisor T, others ...T) T {
 	for _, n := range others {
 		for n = max(n, -n); n != 0; {

@@ -154,15 +154,18 @@ func (s *Schedule) soonestOn(op, machine int) Assignment {
 // Add puts an operation last on its machine.
 func (s *Schedule) Add(a Assignment) { s.AddUntil(a, 0) }
 
-// AddUntil is Add, but postpones the operation to end as near to target as it can without passing it.
+// AddUntil is Add, but postpones the operation to end as near to target as it can without passing it. A target that is too
+// early, such as zero, postpones nothing.
 func (s *Schedule) AddUntil(a Assignment, target shop.Time) { s.AddOn(a, nil, target) }
 
-// AddOn is AddUntil on the given slots, one for each request.
+// AddOn is AddUntil on the given slots, one for each request. With nil, it chooses the slots itself.
 func (s *Schedule) AddOn(a Assignment, slots []Slot, target shop.Time) {
 	s.add(a, slots, shop.Span{To: target})
 }
 
-// add is AddOn with target.To as the target. With detailed timing, the setup also starts no earlier than target.From.
+// add puts an operation last on its machine and its slots, which it chooses if they are nil. It postpones the operation to end
+// as near to target.To as it can without passing it. With detailed timing, the setup also starts no earlier than target.From. A
+// fixed start that must wait for another operation is recorded as a conflict.
 func (s *Schedule) add(a Assignment, slots []Slot, target shop.Span) {
 	if s.DetailedTiming {
 		s.addDetailed(a, slots, target)
@@ -233,8 +236,8 @@ func (s *Schedule) ShiftRight() {
 	if s.DetailedTiming {
 		return
 	}
-	nextUse := slices.Repeat([]shop.Time{shop.Never}, s.SlotCount) // by slot
-	materialNeeded := make([]shop.Time, len(s.Operations))
+	nextUse := slices.Repeat([]shop.Time{shop.Never}, s.SlotCount) // by slot: when the next operation takes it
+	materialNeeded := make([]shop.Time, len(s.Operations))         // by operation: when its predecessors must have ended
 	for _, a := range slices.Backward(s.Sequence) {
 		op, mode := &s.Operations[a.Operation], s.Mode(a)
 		if op.Successors != nil && !op.FixedStart {
@@ -281,6 +284,7 @@ func (s *Schedule) Plan() plan.Plan {
 		*l = plan.Lot{Line: op.Line, Product: op.Product, WorkOrder: op.WorkOrder, Step: op.Step, Machine: mode.Machine, Quantity: op.Quantity}
 		l.SetupStart, l.Start = s.starts(a)
 		l.End = s.Ends[a.Operation]
+		// Find which of the step's options on the machine the mode is. Without factory rules there is only one.
 		for s.HasFactoryRules && s.StepOf(op.Operation).Alternative(mode.Machine, l.Alternative) != mode.Option {
 			l.Alternative++
 		}

@@ -47,8 +47,9 @@ func (s *Schedule) CanJoin(a Assignment) bool {
 	return joins
 }
 
-// timeCandidate times an assignment as if it were added now, and leaves its activity in s.candidate.
-// The slots and the target are those of add.
+// timeCandidate times an assignment as if it were added now, and leaves its activity in s.candidate. It takes the given slots
+// or, if they are nil, chooses its own. The setup starts no earlier than target.From, and the end is postponed towards
+// target.To. An assignment that can join the latest batch does so, and then ignores the target.
 func (s *Schedule) timeCandidate(a Assignment, slots []Slot, target shop.Span) Timing {
 	if timing, joins := s.timeJoinedCandidate(a, slots); joins {
 		return timing
@@ -113,13 +114,14 @@ func (s *Schedule) addAndTime(o *openActivity, a Assignment, slots []Slot) Timin
 	} else {
 		o.Setup = s.SetupAfter(&o.previousBatch.Mode, &o.batch.Mode)
 	}
-	if len(o.Slots) > len(o.SlotsFree) {
+	if len(o.Slots) > len(o.SlotsFree) { // there are new requests
 		s.AssignSlots(&o.Activity, max(o.MachineFree, s.Arrival(a.Operation)), s.freeSpan)
 	}
 	return s.TimeActivity(&o.Activity, s.Timings)
 }
 
-// notePreviousUsers extends the activity's previousUsers to the slots that it has just taken.
+// notePreviousUsers extends the activity's previousUsers to the slots that it has just taken. The list's first entry is for the
+// machine, so it is one longer than the slots that it covers.
 func (s *Schedule) notePreviousUsers(o *openActivity) {
 	for _, slot := range o.Slots[len(o.previousUsers)-1:] {
 		o.previousUsers = append(o.previousUsers, s.lastUser[slot])
@@ -137,9 +139,9 @@ func (s *Schedule) freeSpan(slot Slot) shop.Span {
 // addDetailed is add with detailed timing. An operation that joins a batch changes the times of the whole batch.
 func (s *Schedule) addDetailed(a Assignment, slots []Slot, target shop.Span) {
 	timing := s.timeCandidate(a, slots, target)
-	s.latest, s.candidate = s.candidate, s.latest
+	s.latest, s.candidate = s.candidate, s.latest // a swap, so that the next candidate reuses the old memory
 	activity, m := &s.latest, s.Mode(a).Machine
-	if len(activity.Operations) == 1 {
+	if len(activity.Operations) == 1 { // it has joined no batch, whatever its mode asked for
 		a = s.StartingBatch(a)
 	}
 	s.Sequence = append(s.Sequence, a)
@@ -165,7 +167,7 @@ func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
 		s.Conflicts = nil // callers test for nil
 	}
 	for _, member := range o.Operations {
-		timing.Mode = s.Timings[member].Mode
+		timing.Mode = s.Timings[member].Mode // each member keeps its own mode
 		s.Timings[member] = timing
 		s.Ends[member], s.setups[member] = timing.End, o.Setup
 		if op := &s.Operations[member]; timing.Unschedulable || op.FixedStart && timing.Ready > op.Release {
@@ -178,7 +180,7 @@ func (s *Schedule) recordTiming(o *openActivity, timing Timing) {
 // recordSlots notes the slots of the operation that was last put into an activity: the batch's people, and its own tools.
 func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
 	slots, requests := s.Slots(a), s.Mode(a).Requests
-	person := -1
+	person := -1 // an index into the activity's requests, whose people are in the same order as the mode's
 	for i := nextPerson(requests, 0); i < len(requests); i = nextPerson(requests, i+1) {
 		person = nextPerson(o.Requests, person+1)
 		slots[i] = o.Slots[person]
@@ -196,7 +198,8 @@ func (s *Schedule) recordSlots(a Assignment, o *openActivity) {
 	}
 }
 
-// conflictOf describes an operation of an activity that cannot start on time, with the operation that it waits for if there is one.
+// conflictOf describes an operation of an activity that cannot start on time, with the operation that it waits for if there is
+// one. That is the one which frees the machine, frees a slot or hands on material just when the operation can start.
 func (s *Schedule) conflictOf(op int, o *openActivity) Conflict {
 	timing := &s.Timings[op]
 	conflict := Conflict{Operation: op, BlockedBy: None, Until: timing.Ready, Unschedulable: timing.Unschedulable}
@@ -216,7 +219,8 @@ func (s *Schedule) conflictOf(op int, o *openActivity) Conflict {
 	return conflict
 }
 
-// crewUnitsOf lists the people that a scheduled assignment has, as its lot names them.
+// crewUnitsOf lists the people that a scheduled assignment has, as its lot names them. A person is listed once, however many of
+// their slots it takes.
 func (s *Schedule) crewUnitsOf(a Assignment) (units []plan.CrewUnit) {
 	for i, request := range s.Mode(a).Requests {
 		unit := s.UnitOf(s.Slots(a)[i])

@@ -10,7 +10,7 @@ import (
 	"prazo/internal/core/shop/shoptest"
 )
 
-// anySchedule adds the tasks in a random order, on random ways.
+// anySchedule adds the operations in a random order that keeps the precedences, each in a random mode.
 func anySchedule(inst *Instance, seed uint64) *Schedule {
 	random, s := rand.New(rand.NewPCG(seed, 0)), inst.NewSchedule()
 	done := make([]bool, len(inst.Operations))

@@ -84,7 +84,7 @@ func (inst *Instance) Setup(previous, next Assignment) shop.Time {
 	return inst.SetupAfter(inst.Mode(previous), inst.Mode(next))
 }
 
-// SetupAfter is Setup for two modes. From is nil at the machine's start. The same step needs no setup twice in a row.
+// SetupAfter is Setup for two modes. The mode from is nil at the machine's start. The same step needs no setup twice in a row.
 func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	switch c := &inst.changeovers[to.Machine]; {
 	case c.unlimited:
@@ -103,7 +103,8 @@ func (inst *Instance) SetupAfter(from, to *Mode) shop.Time {
 	return to.Setup + inst.Changeovers.Between(to.Machine, from.Family, to.Family)
 }
 
-// LeastChangeovers returns a function that gives a lower bound on the changeover into a mode from any operation of another step.
+// LeastChangeovers returns a function that gives a lower bound on the changeover into a mode from any operation of another
+// step. The bound is zero on a machine without a matrix, and shop.Never if only one step comes to the machine.
 func (inst *Instance) LeastChangeovers() func(*Mode) shop.Time {
 	shared := inst.familiesOfSeveralSteps()
 	least := make([][]shop.Time, len(inst.Machines)) // by machine and family; nil for a machine without a matrix
@@ -142,7 +143,7 @@ func (inst *Instance) familiesOfSeveralSteps() [][]bool {
 	for _, op := range inst.Operations {
 		for _, mode := range op.Modes {
 			switch steps := firstStep[mode.Machine]; {
-			case steps == nil:
+			case steps == nil: // the machine has no matrix
 			case steps[mode.familyIndex] == None:
 				steps[mode.familyIndex] = op.StepID
 			case steps[mode.familyIndex] != op.StepID:

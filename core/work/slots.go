@@ -13,6 +13,7 @@ func (inst *Instance) AssignSlots(activity *Activity, from shop.Time, freeSpan f
 	requests := activity.Requests
 	c := slotChooser{Activity: activity, freeSpan: freeSpan, clock: inst.Clocks[activity.Mode.Machine], from: from}
 	throughoutClock := c.clock // of the machine and the units that are needed for both setup and run
+	// Each round serves the requests that are for one unit. They are sorted by part: throughout, setup, run.
 	for i := len(activity.SlotsFree); i < len(requests); {
 		count, during := countOnSameUnit(requests[i:]), requests[i].During
 		firstOfRun := during == shop.DuringRun && (i == 0 || requests[i-1].During != during)
@@ -66,15 +67,15 @@ type freeSlot struct {
 func (c *slotChooser) chooseUnit(pool *Pool, during shop.During, slots []Slot) (found bool) {
 	length := [...]shop.Time{
 		shop.Throughout:  c.Setup + c.Run,
-		shop.DuringSetup: max(c.Setup, c.Mode.Setup),
+		shop.DuringSetup: max(c.Setup, c.Mode.Setup), // a setter is chosen for the mode's own setup even if none is needed now
 		shop.DuringRun:   c.Run,
 	}[during]
-	var buffer, best [maxSlotsPerUnit]freeSlot
-	var cached struct { // units often have the same clock and start, and so the same end
+	var buffer, best [maxSlotsPerUnit]freeSlot // no unit has more slots, and arrays spare an allocation
+	var cached struct {                        // units often have the same clock and start, and so the same end
 		clock      *Clock
 		start, end shop.Time
 	}
-	cached.start = -1
+	cached.start = -1 // no start matches it, so the cache begins empty
 	leastCost, latestFree := shop.Never, shop.Time(0)
 	for i := len(pool.Units) - 1; i >= 0; i-- {
 		unit := &pool.Units[i]
@@ -91,14 +92,15 @@ func (c *slotChooser) chooseUnit(pool *Pool, during shop.During, slots []Slot) (
 			free, reserved = max(free, candidate.From), min(reserved, candidate.To)
 		}
 		start := max(free, c.from)
-		if start+length > leastCost {
+		if start+length > leastCost { // it cannot win, even if it never pauses
 			continue
 		}
 		if clock != cached.clock || start != cached.start {
 			cached.clock, cached.start = clock, start
 			cached.end = clock.Finish(start, 0, 0, length)
 		}
-		if cost := cached.end + max(0, cached.end-reserved); cost < leastCost || cost == leastCost && free > latestFree {
+		cost := cached.end + max(0, cached.end-reserved)
+		if cost < leastCost || cost == leastCost && free > latestFree {
 			leastCost, latestFree = cost, free
 			found = true
 			copy(best[:], candidates)

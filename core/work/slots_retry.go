@@ -10,7 +10,9 @@ import (
 const maxUnitCombinations = 500
 
 // TryOtherUnits is for an activity that is unschedulable with the units that AssignSlots chose one by one. It backtracks over the
-// combinations of units until one is open together for long enough. If none is, the activity keeps the slots that it had.
+// combinations of units until one is open together for long enough. If none is, the activity keeps the slots that it had. It
+// returns the timing for the slots that it leaves in the activity. timings are by operation, and freeSpan tells when a slot is
+// free.
 func (inst *Instance) TryOtherUnits(activity *Activity, timings []Timing, freeSpan func(Slot) shop.Span) (timing Timing) {
 	requests, original := activity.Requests, slices.Clone(activity.Slots)
 	chooser := slotChooser{Activity: activity, freeSpan: freeSpan}
@@ -22,7 +24,7 @@ func (inst *Instance) TryOtherUnits(activity *Activity, timings []Timing, freeSp
 		timing = inst.TimeActivity(activity, timings)
 		return !timing.Unschedulable
 	}
-	var assignFrom func(i int) bool
+	var assignFrom func(i int) bool // tries each unit for request i and those that share its unit, and then the later requests
 	assignFrom = func(i int) bool {
 		if i == len(requests) {
 			triesLeft--
@@ -32,7 +34,7 @@ func (inst *Instance) TryOtherUnits(activity *Activity, timings []Timing, freeSp
 		units := inst.Pools[requests[i].Pool].Units
 		for u := 0; u < len(units) && triesLeft > 0; u++ {
 			fill(activity.Slots[i:], NoSlot)
-			candidates := chooser.rankSlots(&units[u], requests[i].During, 0, nil)
+			candidates := chooser.rankSlots(&units[u], requests[i].During, 0, nil) // with no end, by when they fall free
 			if len(candidates) < len(slots) {
 				continue
 			}
@@ -60,7 +62,7 @@ func (inst *Instance) markUnworkable() {
 		*shop.Option
 		run shop.Time
 	}
-	results := map[trial]bool{}
+	results := map[trial]bool{} // whether each is unschedulable; many operations share an option
 	for i := range inst.Operations {
 		modes, anyWorkable := inst.Operations[i].Modes, false
 		for m := range modes {
@@ -81,6 +83,8 @@ func (inst *Instance) markUnworkable() {
 	}
 }
 
+// isUnschedulableAlone reports whether no choice of units lets a mode be done from Now on, in an empty shop. The activity
+// starts with the closed slot for every request, so it stays unschedulable unless TryOtherUnits finds units that work.
 func (inst *Instance) isUnschedulableAlone(mode *Mode) bool {
 	activity := Activity{
 		Mode:        mode,

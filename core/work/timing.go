@@ -77,7 +77,7 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 		return t.unschedulable()
 	}
 	if activity.Setup == 0 {
-		t.setupClock = nil
+		t.setupClock = nil // always open, since a setup that takes no time waits for no shift
 	}
 	for _, member := range activity.Operations {
 		t.runFrom = max(t.runFrom, inst.startWithoutStarving(&inst.Operations[member], activity.Mode, t.runClock, timings))
@@ -89,6 +89,7 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 	if !fits {
 		return t.unschedulable()
 	}
+	// Try again with the run starting as late as the target allows, and keep that timing if it ends in time.
 	if !t.fixedStart && activity.TargetEnd > early.End {
 		t.runFrom = max(t.runFrom, t.runClock.Latest(t.runClock.Worked(activity.TargetEnd)-activity.Run))
 		if activity.Run == 0 {
@@ -101,6 +102,8 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 	return early
 }
 
+// unschedulable is the timing of an activity that fits nowhere. Its times are made up, so that its successors can still be
+// timed.
 func (t *timer) unschedulable() Timing {
 	from := t.setupFrom
 	end := min(shop.Horizon, from+unschedulableLength)
@@ -140,7 +143,8 @@ func (inst *Instance) timerFor(activity *Activity) timer {
 }
 
 // firstFit is the earliest timing that the machine's rule for closed time allows. Work that may not pause is moved from one
-// open stretch to the next until it fits. It reports false if that takes it past the limit.
+// open stretch to the next until it fits. It reports false if that takes it past the limit. It works on a copy of the timer, so
+// the caller's earliest starts stay as they are.
 func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 	for t.setupFrom <= limit && t.runFrom <= limit {
 		switch timing := t.earliest(); {
@@ -173,7 +177,7 @@ func (t *timer) earliest() Timing {
 	}
 	timing.End = t.runClock.Finish(timing.Start, 0, 0, t.Run)
 	switch {
-	case t.fixedStart:
+	case t.fixedStart: // the setup stays at its earliest start
 	case t.Setup == 0:
 		timing.SetupStart, timing.SetupEnd = timing.Start, timing.Start
 	case t.hasSetter:

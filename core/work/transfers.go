@@ -22,6 +22,7 @@ func (inst *Instance) TransferArrival(precedence *shop.Precedence, k int64, timi
 	if precedence.TransferSize == 0 || handedOn >= precedence.Good || from.Unschedulable || !inst.PieceByPiece(from.Mode.Option) {
 		return from.End + precedence.Lag
 	}
+	// With a yield, the predecessor must work on more pieces than it hands on.
 	processed := inst.Operations[precedence.From].Quantity.Share(handedOn, precedence.Good)
 	return from.Clock.Finish(from.Start, 0, 0, inst.RunTime(from.Mode.Option, processed)) + precedence.Lag
 }
@@ -40,7 +41,7 @@ func (inst *Instance) startWithoutStarving(op *Operation, mode *Mode, clock *Clo
 		}
 		s := transferSearch{Instance: inst, precedence: precedence, option: mode.Option, clock: clock, timings: timings, triesLeft: maxTransferTries}
 		s.search(1, last, s.neededAfter(1), s.arrival(last))
-		if s.start > 0 {
+		if s.start > 0 { // it is in working time, and zero if no transfer delays the run
 			start = max(start, clock.Latest(s.start))
 		}
 	}
@@ -71,17 +72,18 @@ func (s *transferSearch) arrival(k int64) shop.Time {
 func (s *transferSearch) neededAfter(k int64) shop.Time {
 	pieces := s.precedence.InHand + s.precedence.TransferSize*shop.Quantity(k-1)
 	if cycle := s.option.Cycle; cycle > 0 {
-		pieces -= pieces % cycle
+		pieces -= pieces % cycle // a cycle needs all its pieces when it begins
 	}
 	return s.RunTime(s.option, pieces)
 }
 
-// search raises start to what the transfers from first to last ask for. Needed is neededAfter(first) and arrives is arrival(last).
+// search raises start to what the transfers from first to last ask for. The caller passes neededAfter(first) as needed,
+// and arrival(last) as arrives.
 // Both times only grow with k, so their difference bounds what any transfer in the range can ask for.
 func (s *transferSearch) search(first, last int64, needed, arrives shop.Time) {
 	s.triesLeft--
 	switch {
-	case arrives-needed <= s.start:
+	case arrives-needed <= s.start: // nothing in the range can raise it
 	case first == last || s.triesLeft < 0:
 		s.start = arrives - needed
 	default:

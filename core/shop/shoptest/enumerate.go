@@ -52,7 +52,7 @@ func (e *enumeration) hasPredecessor(op int) bool {
 }
 
 // extend tries every operation that is ready, on each of its machines, as the next lot of the partial plan. A complete
-// plan is kept if it is valid and the best so far. lastPlaced is the operation that was placed last.
+// plan is kept if it is valid and the best so far. lastPlaced is the operation that was placed last, or -1.
 func (e *enumeration) extend(lastPlaced int) {
 	if len(e.lots) == len(e.ops) {
 		pl := plan.Plan{Lots: e.lots}
@@ -127,7 +127,8 @@ func (e *enumeration) tryOperation(i int, option shop.Option) {
 	e.ends[i] = unplaced
 }
 
-// toolFreeAt returns the time from which the lots placed so far leave a copy of the tool free.
+// toolFreeAt returns the time from which the lots placed so far leave a copy of the tool free. With n copies that is the nth
+// latest end of its lots, or zero if it has fewer lots or is shop.NoTool.
 func (e *enumeration) toolFreeAt(tool shop.ToolID) shop.Time {
 	var ends []shop.Time
 	for _, l := range e.lots {

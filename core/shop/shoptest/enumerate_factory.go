@@ -25,11 +25,13 @@ func factoryOptimum(p *shop.Problem, cost func(plan.Measures) shop.Cost) (plan.P
 		bestCost:      shop.Cost(math.Inf(1)),
 	}
 	e.activityOf = make([]*activity, len(e.ops))
-	e.extend(0)
+	e.extend(0) // the hash of the empty plan
 	return e.best, e.bestCost
 }
 
-// A factoryEnumeration is a depth-first branch and bound through the plans of a problem with a factory's rules.
+// A factoryEnumeration is a depth-first branch and bound through the plans of a problem with a factory's rules. Placing the
+// same activities in another order often gives the same partial plan, so its methods pass down planHash, a hash of the lots
+// placed so far, by which extend skips a partial plan that it has visited.
 type factoryEnumeration struct {
 	resourceHours
 	cost func(plan.Measures) shop.Cost
@@ -64,7 +66,8 @@ type member struct {
 	option      *shop.Option
 }
 
-// extend tries every next activity after the partial plan, whose hash is given, or records the plan if it is complete.
+// extend tries every next activity after the partial plan, or records the plan if it is complete. planHash identifies the
+// partial plan, so that one which is reached again in another order is skipped.
 func (e *factoryEnumeration) extend(planHash uint64) {
 	if e.visitedPlans[planHash] {
 		return
@@ -97,7 +100,8 @@ func (e *factoryEnumeration) keepIfValid(value shop.Cost) {
 }
 
 // tryBatches adds to the activity each operation from firstOp on that is ready, with each of its options on the machine,
-// and tries the result. On a batch machine it recurses to add later operations too, so that each set is tried once.
+// and tries the result. On a batch machine it recurses to add later operations too, so that each set is tried once. planHash
+// identifies the partial plan without the activity, and is only passed on to placeAndExtend.
 func (e *factoryEnumeration) tryBatches(a activity, firstOp int, planHash uint64) {
 	machine := &e.p.Machines[a.machine]
 	for op := firstOp; op < len(e.ops); op++ {
@@ -142,7 +146,8 @@ func (e *factoryEnumeration) fitsInOneBatch(a activity) bool {
 }
 
 // tryUnitChoices works out the lengths of an activity's setup and run. Then, for each choice of tools and people, it
-// places the activity as early as possible and extends the plan.
+// places the activity as early as possible and extends the plan. planHash identifies the partial plan without the activity. It
+// is only passed on to placeAndExtend, which uses it to skip plans that have been visited.
 func (e *factoryEnumeration) tryUnitChoices(a activity, planHash uint64) {
 	a.setup = e.setupTime(a)
 	for _, m := range a.members {
@@ -153,7 +158,7 @@ func (e *factoryEnumeration) tryUnitChoices(a activity, planHash uint64) {
 		if e.scheduleEarliest(&a) {
 			e.placeAndExtend(&a, planHash)
 		}
-		return true
+		return true // go on to the next choice
 	})
 }
 
@@ -211,8 +216,9 @@ func (e *factoryEnumeration) setupTime(a activity) (setup shop.Time) {
 	return 0
 }
 
-// placeAndExtend adds a scheduled activity to the partial plan, extends the plan, and removes the activity again. The hash
-// is a sum over the lots, so that it does not depend on the order of placing.
+// placeAndExtend adds a scheduled activity to the partial plan, extends the plan, and removes the activity again. planHash
+// identifies the partial plan, so that extend can skip one that it has visited. The hashes of the new lots are added to it: a
+// sum does not depend on the order of placing.
 func (e *factoryEnumeration) placeAndExtend(a *activity, planHash uint64) {
 	units := crewUnitsOf(a.requests)
 	for _, m := range a.members {

@@ -112,7 +112,8 @@ const (
 	impossible              // a later start would not help
 )
 
-// scheduleFrom starts an activity's setup at from, and its run at the first hour that the rules allow.
+// scheduleFrom starts an activity's setup at from, and its run at the first hour that the rules allow. It writes the times into
+// the activity, and they are valid only if the result is scheduled.
 func (e *factoryEnumeration) scheduleFrom(a *activity, from shop.Time, w timeWindow) timingResult {
 	machineHours := e.machines[a.machine]
 	mustNotPause := e.p.Machines[a.machine].WhenClosed == shop.Avoid
@@ -161,7 +162,7 @@ func (e *factoryEnumeration) scheduleRun(a *activity) (done bool) {
 			}
 			from = first[0]
 		}
-		hours[0] = e.p.HoursWithoutCalendar(a.machine)
+		hours[0] = e.p.HoursWithoutCalendar(a.machine) // the first of the joint hours are the machine's
 	}
 	a.runHours, done = hours.workingHours(from, a.run)
 	a.end = endOfHours(a.runHours, a.start)

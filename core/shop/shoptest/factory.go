@@ -13,7 +13,7 @@ import (
 func TinyFactory(seed uint64) *shop.Problem {
 	f := factoryGenerator{Dice: NewDice(seed), tiny: true}
 	for {
-		f.generate(3, 3)
+		f.generate(3, 3) // orders and machines
 		ops := len(f.p.Operations())
 		if ops < 2 || ops > maxTinyOperations || !f.p.HasFactoryRules() {
 			continue
@@ -268,7 +268,7 @@ func (f *factoryGenerator) varyTimeBasis(option *shop.Option) {
 	if option.Time == 0 {
 		option.Setup = 0
 	}
-	choice := f.IntN(8)
+	choice := f.IntN(8) // from 3 on, the time stays that of one piece
 	switch {
 	case f.p.Machines[option.Machine].Capacity > 0:
 		option.Size = f.randomPieces(0, 2)
@@ -317,7 +317,7 @@ func (f *factoryGenerator) addRequirement() {
 	if f.OneIn(2) {
 		requirement.Machine = f.IntN(len(f.p.Machines))
 	}
-	choice := f.IntN(8)
+	choice := f.IntN(8) // the count: two units, none, a share of one or, if no case applies, the one unit set above
 	switch {
 	case choice == 0:
 		requirement.Count = 2 * shop.Piece

@@ -25,6 +25,7 @@ func (f *factoryGenerator) makeOptionsFeasible() {
 					f.addUnit(uses)
 					hours = newResourceHours(f.p)
 				}
+				// A step that has no operation is made to fit for one piece.
 				f.fitWithoutPause(option, uses, cmp.Or(largestQuantity[step], shop.Piece), hours)
 			}
 		}
@@ -96,7 +97,7 @@ func (f *factoryGenerator) isQuickToEnumerate() bool {
 				return modes <= maxPlans
 			})
 		}
-		plans *= (n + 1) * modes
+		plans *= (n + 1) * modes // the factors n + 1 multiply up to the number of sequences
 		if plans > maxPlans {
 			return false
 		}

@@ -85,6 +85,7 @@ func TestPinsOnlyMakeAFactoryWorse(t *testing.T) {
 	}
 }
 
+// noneDone reports whether no pin has pieces done or starts before Now.
 func noneDone(p *shop.Problem) bool {
 	for _, pin := range p.Pins {
 		if pin.Done > 0 || pin.Start < p.Settings.Now {
@@ -129,7 +130,8 @@ func TestNoPlanThatPassesTheCheckerBeatsTheOptimum(t *testing.T) {
 	}
 }
 
-// shiftRandomLots moves one or more lots by the same few hours: only their ends, their runs, or their setups too.
+// shiftRandomLots moves one or more lots by the same few hours: only their ends, their runs, or their setups too. Three draws
+// in five move all three times.
 func shiftRandomLots(pl plan.Plan, d st.Dice) plan.Plan {
 	lots := slices.Clone(pl.Lots)
 	by := d.Hours(-3, 2)

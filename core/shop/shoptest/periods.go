@@ -46,7 +46,7 @@ func (d Dice) addMinLots(p *shop.Problem) {
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
 			for o := range step.Options {
-				step.Options[o].MinLot = shop.Quantity(d.IntN(8)/3) * shop.Piece
+				step.Options[o].MinLot = shop.Quantity(d.IntN(8)/3) * shop.Piece // 2 is a little rarer than 0 and 1
 			}
 		}
 	}

@@ -70,7 +70,7 @@ func AddRandomPins(p *shop.Problem, seed uint64) *shop.Problem {
 			depth[i] = max(depth[i], depth[precedence.From]+1)
 			ready[i] = max(ready[i], ready[precedence.From]+precedence.Lag)
 		}
-		if p.SizesLots() || !d.OneIn(3+len(p.Lines)/2) {
+		if p.SizesLots() || !d.OneIn(3+len(p.Lines)/2) { // the more lines, the smaller the share of operations that is pinned
 			continue
 		}
 		options := p.StepOf(op).Options
@@ -92,7 +92,7 @@ func (d Dice) addTools(p *shop.Problem) {
 	p.Tools = []shop.Tool{{Name: "T1", Count: 1}, {Name: "T2", Count: d.Between(1, 2)}}
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			tool := shop.ToolID(d.IntN(3))
+			tool := shop.ToolID(d.IntN(3)) // 0 is shop.NoTool
 			for o := range step.Options {
 				step.Options[o].Tool = tool
 			}

@@ -9,7 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
+// Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min". From 100 days
+// on it leaves out the hours.
 func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	if !settings.Dated() || roundTo(t, shop.Minute) < shop.Day {
 		return WorkingTime(settings, t)
@@ -50,6 +51,7 @@ func Day(settings shop.Settings, t shop.Time) i18n.Value {
 
 // Value formats a value of the objective: a length of time, a number of orders, or money.
 func Value(settings shop.Settings, c shop.Cost) i18n.Value {
+	// The cap keeps an infinite or huge value from overflowing a shop.Time.
 	length := shop.TimeOf(min(float64(c), shop.Never.In(settings.TimeUnit)), settings.TimeUnit)
 	switch {
 	case !IsTime(settings.Objective):

@@ -44,7 +44,7 @@ func scheduleOrders(ctx context.Context, run *solve.Run) {
 	best, rules := firstPlan(run, inst)
 	if ctx.Err() == nil {
 		run.RaiseBound(bound.Of(inst))
-		if rules != nil {
+		if rules != nil { // nil in a replan that must stay close to the earlier plan
 			dispatched := tuneRules(ctx, run, rules)
 			if inst.HasFixedStarts || run.Earlier != nil { // the first plan may then be an earlier one, which the rules need not beat
 				best = better(best, dispatched)
@@ -78,6 +78,7 @@ func noteConflicts(run *solve.Run, s *work.Schedule) {
 const headStart = 200 * time.Millisecond
 
 // searchAndProve improves a schedule, and has HiGHS work on the bound beside the search where the model is small enough to pay.
+// A run.Time of zero is no limit, and the shares of it then fall back to fixed lengths.
 func searchAndProve(ctx context.Context, run *solve.Run, start *work.Schedule) *work.Schedule {
 	prover, threads := milp.NewProver(start.Instance), run.Threads
 	// With a move count the result must be repeatable, and a proof comes at no repeatable moment. HiGHS knows no change penalty.

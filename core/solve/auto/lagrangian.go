@@ -31,6 +31,7 @@ func startLagrangianBound(ctx context.Context, run *solve.Run, inst *work.Instan
 	if len(inst.Operations) <= smallShop {
 		share = smallBoundShare
 	}
+	// The share is of all threads' time together. A run without a time limit counts as untimedRun.
 	budget := time.Duration(min(maxBoundShareOfRun, share*float64(run.Threads)) * float64(cmp.Or(run.Time, untimedRun)))
 	ctx, cancel := context.WithCancel(ctx)
 	group := run.NewGroup()

@@ -20,7 +20,9 @@ func supportedWithPeriods(p *shop.Problem) error {
 	return p.Features().Unsupported(periodic.Supported)
 }
 
-// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the time.
+// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the
+// time. Without a time limit HiGHS gets a minute. With a move count it does not run, since its proof would end the search at no
+// repeatable moment.
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))

@@ -25,7 +25,8 @@ func isPlain(inst *work.Instance) bool {
 }
 
 // plainShop is a relaxation that a tuned search can solve: the problem without closed time, releases, pinned starts,
-// and the tools that the search ignores. Its due dates are in working time.
+// and the tools that the search ignores. Its due dates are in working time. With parallel machines some lots may be padded, and
+// it is then no relaxation; see padWaitingLots.
 func plainShop(inst *work.Instance) *shop.Problem {
 	p := *inst.Problem
 	p.Machines = slices.Clone(p.Machines)
@@ -48,7 +49,8 @@ func plainShop(inst *work.Instance) *shop.Problem {
 	for i := range p.Pins {
 		p.Pins[i].Start = shop.Never
 	}
-	if !slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 }) && inst.ShapeMismatch(shop.FlowShop) == nil {
+	pinsHaveProgress := slices.ContainsFunc(p.Pins, func(pin shop.Pin) bool { return pin.Done > 0 })
+	if !pinsHaveProgress && inst.ShapeMismatch(shop.FlowShop) == nil {
 		p.Pins = nil // with one machine a step, they say nothing more
 	} else if inst.ShapeMismatch(shop.ParallelMachines) == nil {
 		padWaitingLots(inst, &p)
@@ -83,7 +85,8 @@ const comparisonQuantity = 100 * shop.Piece
 
 // padWaitingLots lengthens, in the plain shop p, the lots that have a release or a pinned start in the real one. Such a lot will cause
 // idle time and poorer setups, taken as one more mean lot, and the search then leaves its machine room for that. Each gets a product
-// of its own. Nothing is padded if there are more such lots than machines.
+// of its own. Nothing is padded if there are more such lots than machines. Steps with stock are left out, since a new product
+// would not have that stock.
 func padWaitingLots(inst *work.Instance, p *shop.Problem) {
 	var waiting []int
 	for i, op := range inst.Operations {
@@ -114,6 +117,8 @@ func paddedStep(inst *work.Instance, index int) shop.Step {
 	step := shop.Step{Yield: original.Yield}
 	for m, mode := range op.Modes {
 		option, _ := original.OptionOn(mode.Machine)
+		// The ratio of the option's time to its effective time undoes the machine's efficiency, which the plain shop applies
+		// again.
 		perPiece := float64(option.Time) * float64(mode.Run) / float64(max(1, inst.EffectiveTime(&option))) / op.Quantity.Pieces()
 		padding := meanOtherLotTime(inst, work.Assignment{Operation: index, Mode: m}) * float64(shop.Piece) / float64(op.Quantity)
 		option.Time = shop.Time(perPiece) + shop.Time(padding)
@@ -132,14 +137,15 @@ func meanOtherLotTime(inst *work.Instance, a work.Assignment) float64 {
 	var total, count float64
 	for other := range inst.Operations {
 		if mode := inst.Operations[other].ModeOn(inst.Mode(a).Machine); mode != work.None {
-			total = total + float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, a)+inst.Operations[other].ShortestRun())
-			count = count + 1
+			total += float64(inst.Setup(work.Assignment{Operation: other, Mode: mode}, a) + inst.Operations[other].ShortestRun())
+			count++
 		}
 	}
-	return total / count
+	return total / count // at least the assignment's own operation is counted
 }
 
-// preferencesFromPlain carries a plan of the plain shop over to the real one, as preferences for its machines and sequence.
+// preferencesFromPlain carries a plan of the plain shop over to the real one, as preferences for its machines and sequence. The
+// plain shop may have no tools or crews, so their choice is left open.
 func preferencesFromPlain(inst *work.Instance, pl plan.Plan) []work.Preference {
 	lots := slices.Clone(pl.Lots)
 	for i, l := range lots {
@@ -170,7 +176,7 @@ func alignOrders(inst *work.Instance, preferences []work.Preference) {
 			continue
 		}
 		reference := order.Operations[min(step, len(order.Operations)-1)]
-		at := max(preferences[reference].Start, preferences[reference].End)
+		at := max(preferences[reference].Start, preferences[reference].End) // its end, unless its release has moved its start past that
 		if inst.Operations[reference].FixedStart {
 			at = inst.Operations[reference].Release
 		}
@@ -218,7 +224,7 @@ func solvePlainShop(ctx context.Context, run *solve.Run, inst *work.Instance, tu
 	// Without padding the plain shop is a relaxation, so its bound on the makespan holds for the real shop, in working time.
 	padded := len(plain.Products) > len(inst.Products)
 	if inst.Settings.Objective == shop.Makespan && require.OneClock(inst.Problem) == nil && !padded && !inst.HasFactoryRules {
-		const roundingAllowance = 1 - 1e-9
+		const roundingAllowance = 1 - 1e-9 // keeps an error in the conversions from raising the bound
 		scale := bound.NewScale(inst)
 		run.RaiseBound(scale.Bound(scale.Length(shop.TimeOf(float64(result.Bound), inst.Settings.TimeUnit)) * roundingAllowance))
 	}

@@ -15,6 +15,7 @@ import (
 // must stay close to the earlier. It returns the better schedule, and the search over rules if it has started one.
 func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
+	// Without an earlier plan, a known one shows which people and tools let the pinned lots keep their starts.
 	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && lotsAreKnown(inst, *run.Known) {
 		from = run.Known
 	}
@@ -32,7 +33,8 @@ func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher
 	return better(repaired, rules.Best()), rules
 }
 
-// better is s, unless s is nil or has conflicts, or other has no conflicts and a lower objective.
+// better chooses between two schedules. It returns other if s is nil or has conflicts, or if other has no conflicts and a lower
+// objective. Otherwise it returns s. other must not be nil.
 func better(s, other *work.Schedule) *work.Schedule {
 	if s == nil || s.Conflicts != nil {
 		return other
@@ -64,10 +66,12 @@ func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *w
 		timeLeft = time.Until(deadline)
 	}
 	effort := func(share float64) dispatcher.Effort {
-		passes := share * max(2*ops, ops*ops/250)
+		const minPassesPerOperation, quadraticDivisor = 2, 250 // rules of thumb; the square takes over at 500 operations
+		passes := share * max(minPassesPerOperation*ops, ops*ops/quadraticDivisor)
 		if run.Iterations > 0 { // a move takes about as long as placing an operation
 			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, ops)))}
 		}
+		// The time is at least a nanosecond, because zero would mean no limit.
 		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(timeLeft)))}
 	}
 	if tunedFor(rules.Instance) != nil {

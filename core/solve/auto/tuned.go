@@ -50,7 +50,8 @@ func isPoolShop(inst *work.Instance) bool {
 	return inst.ShapeMismatch(shop.ParallelMachines) != nil && poolshop.Suits(inst) && !slices.ContainsFunc(inst.Operations, hasAlternatives)
 }
 
-// hasAlternatives reports whether an operation has several options on some machine.
+// hasAlternatives reports whether an operation has several options on some machine. It compares each mode with the first on its
+// machine, by option, since a mode that joins batches repeats an option.
 func hasAlternatives(op work.Operation) bool {
 	return slices.ContainsFunc(op.Modes, func(mode work.Mode) bool { return op.Modes[op.ModeOn(mode.Machine)].Option != mode.Option })
 }
@@ -74,11 +75,12 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 	}
 	tunedCtx, cancel := anneal.WithTimeShare(ctx, share)
 	defer cancel()
+	// A run with no limit at all would never get past the tuned search.
 	if _, limited := ctx.Deadline(); !limited && run.Iterations == 0 {
 		tunedCtx, cancel = context.WithTimeout(tunedCtx, untimedRun)
 		defer cancel()
 	}
-	if plain {
+	if plain { // the tuned search offers its plans to the run, and the general search polishes the best
 		suits := tuned(tunedCtx, run, inst, start.Sequence)
 		if suits {
 			return general.Polish(ctx, run, inst.SchedulePreferences(inst.PreferencesFrom(run.Best().Plan)), threads)
@@ -90,7 +92,8 @@ func improve(ctx context.Context, run *solve.Run, start *work.Schedule, threads 
 }
 
 // betterAfterPolish chooses between the schedule that was carried over from the plain shop and another. It polishes the first for
-// a twentieth of the run before comparing, since one lot that a pin has displaced can make a good sequence look bad.
+// a twentieth of the run before comparing, since one lot that a pin has displaced can make a good sequence look bad. A run
+// without a time limit counts as untimedRun.
 func betterAfterPolish(ctx context.Context, run *solve.Run, carried, other *work.Schedule, threads int) *work.Schedule {
 	polishCtx, cancel := context.WithTimeout(ctx, cmp.Or(run.Time, untimedRun)/20)
 	defer cancel()

@@ -41,6 +41,7 @@ func papersShops() []func() *shop.Problem {
 	}
 }
 
+// published lists the papers' methods that accept a problem, without the dispatching rules.
 func published(p *shop.Problem) []solve.Method {
 	return slices.DeleteFunc(All(), func(m solve.Method) bool {
 		isRule := slices.ContainsFunc(dispatch.Methods(), func(rule solve.Method) bool { return rule.Name == m.Name })

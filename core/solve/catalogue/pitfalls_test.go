@@ -24,6 +24,7 @@ func wantMakespan(t *testing.T, p *shop.Problem, want shop.Time) {
 	}
 }
 
+// onShifts gives every machine one shift between two hours on each of the days.
 func onShifts(b st.Builder, from, to float64, days ...time.Weekday) {
 	b.Settings.Start = st.Monday
 	b.Calendars = []shop.Calendar{{Name: "Shifts"}}

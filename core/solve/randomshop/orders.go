@@ -18,7 +18,7 @@ func (g *generator) addOrders() {
 		catalogueGrowth = 0.6 // the catalogue's size grows with this power of the number of lines
 		popularitySkew  = 1.6 // a higher power puts more of the lines on the first items
 	)
-	weights := []float64{1, 1, 1, 1, 2, 2, 3, 5}
+	weights := []float64{1, 1, 1, 1, 2, 2, 3, 5} // of orders; one is drawn, so the repeats are the likelier
 	orders := int(g.options.Number(orderCount))
 	maxLines := int(g.options.Number(maxLinesParam))
 	expectedLines := float64(orders*(1+maxLines)) / 2
@@ -74,7 +74,7 @@ func (g *generator) drawRoute() []int {
 		route[a], route[b] = route[b], route[a]
 	}
 	for _, group := range revisits {
-		earliest := min(slices.Index(route, group)+2, len(route))
+		earliest := min(slices.Index(route, group)+2, len(route)) // leaves one other step after the first visit
 		route = slices.Insert(route, earliest+g.random.IntN(len(route)-earliest+1), group)
 	}
 	return route

@@ -120,6 +120,7 @@ func (s *simulation) finishLot(state *machineState) {
 		return
 	}
 	state.working = false
+	// Lots without a tool are counted under shop.NoTool, whose count nothing reads.
 	s.inUse[state.option.Tool]--
 	if next := state.lastLot.Step + 1; next < len(s.Products[state.lastLot.Product].Steps) {
 		s.enqueue(queuedLot{rank: state.rank, step: next})

@@ -15,7 +15,7 @@ const maxToolUtilisation = 0.8
 func (g *generator) addTools() {
 	tools := g.assignTools()
 	byGroup := g.workloadByGroup()
-	byTool := make([]workload, len(g.Tools)+1)
+	byTool := make([]workload, len(g.Tools)+1) // by ToolID; all the options of a step have the same tool
 	for step, quantity := range g.lots() {
 		byTool[step.Options[0].Tool].add(step, quantity)
 	}

@@ -35,7 +35,7 @@ func Objective(o shop.Objective) Condition {
 }
 
 // OneClock requires that all machines are open at the same times. A method can then
-// reckon in working time, in which nothing ever closes.
+// calculate in working time, in which nothing ever closes.
 func OneClock(p *shop.Problem) error {
 	hours := p.Hours()
 	for _, h := range hours {

@@ -14,12 +14,12 @@ type Conflict struct {
 
 // Conflicts finds the pins that fail even with the shop to themselves. There may be subtler ones.
 func (inst *Instance) Conflicts() (found []Conflict) {
-	begun := make([]Pieces, len(inst.Operations))
+	begun := make([]Pieces, len(inst.Operations)) // by operation: the pieces of its pins so far, which are in order of start
 	for k := range inst.Pins {
 		pin := &inst.Pins[k]
 		lot := plan.PinnedLot(pin.LotPin).Say(inst.Problem)
 		start := inst.Settings.SayPoint(pin.Start)
-		period := inst.Periods[inst.PeriodEnding(pin.Start+1)]
+		period := inst.Periods[inst.PeriodEnding(pin.Start+1)] // the +1 puts a start on a boundary into the later period
 		begun[pin.Operation] += pin.Pieces
 		end := pin.End
 		if inst.mustSetUp(pin) {
@@ -56,9 +56,9 @@ func (inst *Instance) maxMaterial(pin *Pin) Pieces {
 	}
 	needed := pin.Start
 	if inst.Settings.SetupBeforeArrival {
-		needed = pin.Limit
+		needed = pin.Limit // only the run needs the material, and it starts by then at the latest
 	}
-	item.Last = pin.Operation - 1
+	item.Last = pin.Operation - 1 // a copy of the item, cut off before the pin's operation
 	pieces, _ := inst.maxFinished(item, needed)
 	return pieces
 }

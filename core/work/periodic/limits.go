@@ -42,13 +42,14 @@ func (inst *Instance) Say(l Limit) i18n.Phrase {
 	case Released:
 		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
 	case MinLot:
-		if l.Deadline < inst.PeriodsEnd() || inst.maxOutput(l.Operation, l.Deadline, allRules) > 0 {
+		mayFitInSomePeriod := l.Deadline < inst.PeriodsEnd() || inst.maxOutput(l.Operation, l.Deadline, allRules) > 0
+		if mayFitInSomePeriod {
 			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
 		}
 		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
 	case OneSetup:
 		return i18n.Say("A step has only one setup a period, so step {2} of {1} cannot use all its machines by {3}; use shorter periods.", name, step, by)
-	default:
+	default: // WithinPeriod
 		return i18n.Say("A lot must lie within one period with its setup, which leaves step {2} of {1} too little of each; use longer periods.", name, step)
 	}
 }
@@ -85,7 +86,8 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 // unlimited is more than any demand, and can still be converted to a Quantity.
 const unlimited = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
-// maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound.
+// maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound. Each operation hands on
+// no more than it can make or is given, plus the stock after it.
 func (inst *Instance) maxFinished(item Item, until shop.Time) (finished Pieces, bottleneck int) {
 	finished, bottleneck = unlimited, item.Last
 	for op := item.First; op <= item.Last; op++ {
@@ -114,7 +116,8 @@ func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules 
 	return rules
 }
 
-// released is the raw material that an item has had by a time, and the time from which it has had any.
+// released is the raw material that an item has had by a time, and the time from which it has had any. The total is unlimited
+// once all its lines are released.
 func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 	for _, r := range item.Releases {
 		if r.Until > by {
@@ -134,7 +137,7 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pie
 		released, from = item.released(until)
 	}
 	periods := inst.Periods[:inst.PeriodEnding(until)+1]
-	isSetUp := make([]bool, len(modes))
+	isSetUp := make([]bool, len(modes))      // by mode: a setup and a first lot have fitted in some period so far
 	outputs := make([]Pieces, 0, len(modes)) // in one period, of the machines that need or have needed a setup
 	for k, period := range periods {
 		span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
@@ -149,7 +152,7 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pie
 			mode := &modes[m]
 			open := inst.Open(mode.Machine, span)
 			switch {
-			case !inst.NeedsSetup(nil, mode):
+			case !inst.NeedsSetup(nil, mode): // its machine starts set up for it
 				output = min(unlimited, output+mode.piecesIn(open))
 			case isSetUp[m]:
 				outputs = append(outputs, mode.piecesIn(open))

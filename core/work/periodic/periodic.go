@@ -85,7 +85,8 @@ type Mode struct {
 // Run is the run time of a lot of n pieces.
 func (m *Mode) Run(n Pieces) shop.Time { return m.Time * shop.Time(n) }
 
-// piecesIn is how many whole pieces the mode can make in so much working time.
+// piecesIn is how many whole pieces the mode can make in so much working time. A mode that takes no time can make an unlimited
+// number.
 func (m *Mode) piecesIn(t shop.Time) Pieces {
 	switch {
 	case t < 0:
@@ -149,6 +150,7 @@ func (inst *Instance) addItem(index int, steps, lines []int) {
 	inst.Items = append(inst.Items, item)
 }
 
+// newMode converts an option of the operation with index op. The mode keeps the option's tool only if that can be scarce.
 func (inst *Instance) newMode(op int, o *shop.Option) Mode {
 	mode := Mode{Operation: op, Machine: o.Machine, Time: inst.EffectiveTime(o), Setup: o.Setup, Family: o.Family}
 	mode.MinLot = max(1, piecesRoundedUp(o.MinLot))
@@ -174,7 +176,8 @@ func (inst *Instance) releases(product shop.Product, lines []int) (releases []Re
 	return releases
 }
 
-// NetRequirementBy is the least that an operation must have made, in all, by a time.
+// NetRequirementBy is the least that an operation must have made, in all, by a time. That is its item's demand by then, less
+// the stock that waits after it and after the later operations.
 func (inst *Instance) NetRequirementBy(op int, t shop.Time) Pieces {
 	item := &inst.Items[inst.Operations[op].Item]
 	var total Pieces

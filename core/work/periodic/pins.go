@@ -57,7 +57,7 @@ func (inst *Instance) addPins() {
 func (inst *Instance) addPin(lot shop.LotPin, mode *Mode) {
 	pin, clock := Pin{Mode: mode, LotPin: lot, Pieces: piecesRoundedUp(lot.Quantity)}, inst.Clocks[lot.Machine]
 	pin.End = max(lot.Start, clock.Earliest(clock.Worked(lot.Start)+mode.Run(pin.Pieces)))
-	pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To
+	pin.Limit = inst.Periods[inst.PeriodEnding(lot.Start+1)].To // the +1 puts a start on a boundary into the later period
 	if earlier := inst.PinsOn[lot.Machine]; earlier != nil {
 		last := &inst.Pins[earlier[len(earlier)-1]]
 		last.Limit = min(last.Limit, lot.Start)
@@ -92,6 +92,7 @@ func (inst *Instance) addUnpinnedRequirements(item Item) {
 		}
 		for k := item.Last; k >= item.First; k-- {
 			op := &inst.Operations[k]
+			// started and ended are the pinned pieces by t. A pin that shares a setup needs a lot of forSharedSetup before it.
 			var started, ended, forSharedSetup Pieces
 			for _, i := range op.Pins {
 				pin := &inst.Pins[i]
@@ -108,7 +109,7 @@ func (inst *Instance) addUnpinnedRequirements(item Item) {
 			}
 			required := max(inst.UnpinnedRequirementBy(k, t), wanted-op.Stock-ended, forSharedSetup)
 			op.UnpinnedRequirements = append(op.UnpinnedRequirements, UnpinnedRequirement{t, required})
-			wanted = required + started
+			wanted = required + started // the operation before must supply both
 		}
 	}
 }
