@@ -23,13 +23,13 @@ type trial struct {
 	change func(*scene)
 }
 
-// fine is a change to which the checker must not object.
-func fine(change func(*scene)) trial { return trial{change: change} }
+// validChange is a change to which the checker must not object.
+func validChange(change func(*scene)) trial { return trial{change: change} }
 
-// try applies each trial to a newly built scene, and compares what the checker reports. It also checks the unchanged scene.
-func try(t *testing.T, build func() *scene, trials map[string]trial) {
+// runTrials applies each trial to a newly built scene, and compares what the checker reports. It also checks the unchanged scene.
+func runTrials(t *testing.T, build func() *scene, trials map[string]trial) {
 	t.Helper()
-	trials["untouched"] = fine(func(*scene) {})
+	trials["untouched"] = validChange(func(*scene) {})
 	for name, c := range trials {
 		s := build()
 		c.change(s)
@@ -51,8 +51,8 @@ func (s *scene) move(lot int, setupStart, start, end float64) {
 	l.SetupStart, l.Start, l.End = st.H(setupStart), st.H(start), st.H(end)
 }
 
-// shift adds a calendar with one daily shift between two hours, and returns its index. It makes the shop start at midnight.
-func (s *scene) shift(from, to float64) int {
+// addShift adds a calendar with one daily addShift between two hours, and returns its index. It makes the shop start at midnight.
+func (s *scene) addShift(from, to float64) int {
 	var c shop.Calendar
 	for day := range time.Weekday(7) {
 		c.Shifts = append(c.Shifts, shop.Shift{Day: day, From: st.H(from), To: st.H(to)})
@@ -61,13 +61,13 @@ func (s *scene) shift(from, to float64) int {
 	return len(s.Calendars) - 1
 }
 
-// call makes every lot need so many units of a resource.
-func (s *scene) call(r shop.Resource, count float64, during shop.During) {
+// addRequirement makes every lot need so many units of a resource.
+func (s *scene) addRequirement(r shop.Resource, count float64, during shop.During) {
 	s.Requirements = append(s.Requirements, shop.Requirement{Product: shop.Any, Step: shop.Any, Machine: shop.EveryMachine, Use: shop.Use{Resource: r, Count: pieces(count), During: during}})
 }
 
-// hire adds a crew of so many people who are always at work.
-func (s *scene) hire(name string, count int) shop.Resource {
+// addCrew adds a crew of so many people who are always at work.
+func (s *scene) addCrew(name string, count int) shop.Resource {
 	s.Crews = append(s.Crews, shop.Crew{Name: name, Shifts: []shop.CrewShift{{Count: count, Calendar: shop.AlwaysOpen}}})
 	return shop.Resource{Kind: shop.CrewKind, Index: len(s.Crews) - 1}
 }
@@ -76,7 +76,7 @@ func pieces(count float64) shop.Quantity { return shop.QuantityOf(count) }
 
 func span(from, to float64) shop.Span { return shop.Span{From: st.H(from), To: st.H(to)} }
 
-func away(from, to float64) []shop.Absence { return []shop.Absence{{Span: span(from, to)}} }
+func absence(from, to float64) []shop.Absence { return []shop.Absence{{Span: span(from, to)}} }
 
 const bike, frame = 0, 1
 
@@ -101,13 +101,13 @@ func TestCheckerFollowsTheGraphOfNeeds(t *testing.T) {
 		s.lots[3].WorkOrder = 1
 		s.move(3, 2, 2, 4)
 	}
-	try(t, bikes, map[string]trial{
+	runTrials(t, bikes, map[string]trial{
 		"before the wait is over": {plan.Material, "the wait of 2 h after order O (Frame for Bike, step 1) ends at 6 h", func(s *scene) { s.move(1, 5, 6, 8) }},
 		"before the component":    {plan.Material, "order O (Frame for Bike, step 1) ends at 7 h", func(s *scene) { s.step(frame, 0).Wait = 0; s.move(2, 3, 3, 7) }},
 		"before the step before":  {plan.Material, "order O (Bike, step 1) ends at 7 h", func(s *scene) { s.move(0, 5, 5, 7) }},
-		"side by side":            fine(func(s *scene) { s.step(bike, 1).After = []int{}; s.move(0, 7, 7, 9) }),
+		"side by side":            validChange(func(s *scene) { s.step(bike, 1).After = []int{}; s.move(0, 7, 7, 9) }),
 		"before the purchase":     {plan.Material, "not there until 7 h", func(s *scene) { s.Materials[0].LeadTime = st.H(7) }},
-		"only the run needs it":   fine(func(s *scene) { s.Materials[0].LeadTime, s.Settings.SetupBeforeArrival = st.H(7), true }),
+		"only the run needs it":   validChange(func(s *scene) { s.Materials[0].LeadTime, s.Settings.SetupBeforeArrival = st.H(7), true }),
 		"before stock on its way": {plan.Material, "not there until 8 h", func(s *scene) {
 			s.step(frame, 0).Receipts, s.lots = []shop.Receipt{{Quantity: pieces(2), At: st.H(8)}}, s.lots[:2]
 		}},
@@ -115,7 +115,7 @@ func TestCheckerFollowsTheGraphOfNeeds(t *testing.T) {
 		"no component":               {plan.Complete, "(Frame for Bike, step 1) is not planned", func(s *scene) { s.lots = s.lots[:2] }},
 		"a component in stock":       {plan.Complete, "needs no lot", func(s *scene) { s.step(frame, 0).Stock = pieces(2) }},
 		"nothing for scrap":          {plan.Complete, "makes 2, but 3 are needed", func(s *scene) { s.step(frame, 0).Yield = pieces(0.9) }},
-		"two work orders":            fine(split),
+		"two work orders":            validChange(split),
 		"one of them missing":        {plan.Complete, "(Frame for Bike, work order 2, step 1) is not planned", func(s *scene) { split(s); s.lots = s.lots[:3] }},
 		"the second too late":        {plan.Material, "work order 2", func(s *scene) { split(s); s.move(3, 3, 3, 5) }},
 		"a work order too many": {plan.Complete, "no such work order", func(s *scene) {
@@ -129,7 +129,7 @@ func TestCheckerFollowsTheGraphOfNeeds(t *testing.T) {
 
 func TestCheckerKnowsEachWayToStateARun(t *testing.T) {
 	takes := func(reports string, change func(*scene)) trial { return trial{plan.RunTime, reports, change} }
-	try(t, bikes, map[string]trial{
+	runTrials(t, bikes, map[string]trial{
 		"for the lot": takes("takes 2 h", func(s *scene) { s.option(frame, 0).PerLot = true }),
 		"cycle":       takes("takes 2 h", func(s *scene) { s.option(frame, 0).Cycle = pieces(3) }),
 		"rate":        takes("takes 1 h", func(s *scene) { s.option(frame, 0).Per = pieces(4) }),
@@ -154,8 +154,8 @@ func pair() *scene {
 // staffedPair has one setter, and one operator who tends both.
 func staffedPair() *scene {
 	s := pair()
-	s.call(s.hire("Setters", 1), 1, shop.DuringSetup)
-	s.call(s.hire("Operators", 1), 0.5, shop.DuringRun)
+	s.addRequirement(s.addCrew("Setters", 1), 1, shop.DuringSetup)
+	s.addRequirement(s.addCrew("Operators", 1), 0.5, shop.DuringRun)
 	for i := range s.lots {
 		s.lots[i].CrewUnits = []plan.CrewUnit{{Crew: 0, During: shop.DuringSetup}, {Crew: 1, During: shop.DuringRun}}
 	}
@@ -169,11 +169,11 @@ func TestCheckerHoldsLotsToTheirPeople(t *testing.T) {
 	twoAtOnce := func(s *scene) {
 		s.Requirements[1].Count, s.Crews[1].Shifts[0].Count, s.Lines, s.lots = pieces(2), 2, s.Lines[:1], s.lots[:1]
 	}
-	try(t, staffedPair, map[string]trial{
+	runTrials(t, staffedPair, map[string]trial{
 		"two setups at once":     {plan.UnitShares, "needs place 1 of Setters at 0.5 h, but order A (A, step 1) has that place until 1 h", func(s *scene) { s.move(1, 0.5, 2, 6) }},
-		"free once it is set up": fine(func(s *scene) { s.move(0, 0, 3, 7) }),
+		"free once it is set up": validChange(func(s *scene) { s.move(0, 0, 3, 7) }),
 		"shares above one":       {plan.UnitShares, "place 1 of Operators", func(s *scene) { s.Requirements[1].Count = pieces(0.6) }},
-		"a place each": fine(func(s *scene) {
+		"a place each": validChange(func(s *scene) {
 			s.Requirements[1].Count, s.Crews[1].Shifts[0].Count, s.lots[1].CrewUnits[1].Number = shop.Piece, 2, 1
 		}),
 		"held throughout": {plan.UnitShares, "has that place until 5 h", func(s *scene) {
@@ -183,10 +183,10 @@ func TestCheckerHoldsLotsToTheirPeople(t *testing.T) {
 		"one too many": {plan.Staffed, "holds place 1 of Setters for its run, but does not need it", func(s *scene) {
 			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, plan.CrewUnit{During: shop.DuringRun})
 		}},
-		"no setup, no setter":  fine(func(s *scene) { s.option(0, 0).Setup, s.lots[0].CrewUnits = 0, s.lots[0].CrewUnits[1:] }),
+		"no setup, no setter":  validChange(func(s *scene) { s.option(0, 0).Setup, s.lots[0].CrewUnits = 0, s.lots[0].CrewUnits[1:] }),
 		"a setter for nothing": {plan.Staffed, "for its setup, but does not need it", func(s *scene) { s.option(0, 0).Setup = 0 }},
-		"an exception": fine(func(s *scene) {
-			s.call(s.Requirements[1].Resource, 0, shop.DuringRun)
+		"an exception": validChange(func(s *scene) {
+			s.addRequirement(s.Requirements[1].Resource, 0, shop.DuringRun)
 			s.Requirements[2].Machine, s.lots[0].CrewUnits = 0, s.lots[0].CrewUnits[:1]
 		}),
 		"no such place":    {plan.KnownLot, "holds place 2 of Setters, but that crew has 1 place", func(s *scene) { s.lots[0].CrewUnits[0].Number = 1 }},
@@ -198,29 +198,29 @@ func TestCheckerHoldsLotsToTheirPeople(t *testing.T) {
 			twoAtOnce(s)
 			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, s.lots[0].CrewUnits[1])
 		}},
-		"by skill":          fine(skilled),
+		"by skill":          validChange(skilled),
 		"without the skill": {plan.Staffed, "needs 1 place of Turning", func(s *scene) { skilled(s); s.lots[0].CrewUnits = s.lots[0].CrewUnits[:1] }},
-		"the skilled one is needed for another job": fine(func(s *scene) {
+		"the skilled one is needed for another job": validChange(func(s *scene) {
 			skilled(s)
-			s.call(shop.Resource{Kind: shop.CrewKind, Index: 1}, 0.5, shop.DuringRun)
+			s.addRequirement(shop.Resource{Kind: shop.CrewKind, Index: 1}, 0.5, shop.DuringRun)
 			s.Crews[0].Skills, s.Lines, s.lots = []int{0}, s.Lines[:1], s.lots[:1]
 			s.lots[0].CrewUnits = append(s.lots[0].CrewUnits, plan.CrewUnit{During: shop.DuringRun})
 		}),
-		"the setter is away":   {plan.SetupTime, "but has 0.5 h while the machine, its people", func(s *scene) { s.Crews[0].Downtime = away(1.5, 3) }},
-		"away during the runs": fine(func(s *scene) { s.Crews[0].Downtime = away(2, 9) }),
-		"the shift ends":       {plan.RunTime, "but has 3 h while the machine, its people", func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.shift(0, 5) }},
-		"the run pauses":       fine(func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.shift(0, 5); s.move(1, 1, 2, 25) }),
-		"overtime": fine(func(s *scene) {
-			s.Crews[1].Shifts[0].Calendar, s.Crews[1].Overtime = s.shift(0, 5), []shop.Span{span(5, 6)}
+		"the setter is away":   {plan.SetupTime, "but has 0.5 h while the machine, its people", func(s *scene) { s.Crews[0].Downtime = absence(1.5, 3) }},
+		"away during the runs": validChange(func(s *scene) { s.Crews[0].Downtime = absence(2, 9) }),
+		"the shift ends":       {plan.RunTime, "but has 3 h while the machine, its people", func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.addShift(0, 5) }},
+		"the run pauses":       validChange(func(s *scene) { s.Crews[1].Shifts[0].Calendar = s.addShift(0, 5); s.move(1, 1, 2, 25) }),
+		"overtime": validChange(func(s *scene) {
+			s.Crews[1].Shifts[0].Calendar, s.Crews[1].Overtime = s.addShift(0, 5), []shop.Span{span(5, 6)}
 		}),
-		"the next shift takes over": fine(func(s *scene) {
-			s.Crews[1].Shifts = []shop.CrewShift{{Count: 1, Calendar: s.shift(0, 3)}, {Count: 1, Calendar: s.shift(3, 8)}}
+		"the next shift takes over": validChange(func(s *scene) {
+			s.Crews[1].Shifts = []shop.CrewShift{{Count: 1, Calendar: s.addShift(0, 3)}, {Count: 1, Calendar: s.addShift(3, 8)}}
 		}),
 		"the second place closes first": {plan.RunTime, "but has 1 h", func(s *scene) {
-			s.Crews[1].Shifts, s.lots[1].CrewUnits[1].Number = append(s.Crews[1].Shifts, shop.CrewShift{Count: 1, Calendar: s.shift(0, 3)}), 1
+			s.Crews[1].Shifts, s.lots[1].CrewUnits[1].Number = append(s.Crews[1].Shifts, shop.CrewShift{Count: 1, Calendar: s.addShift(0, 3)}), 1
 		}},
 	})
-	try(t, pair, map[string]trial{
+	runTrials(t, pair, map[string]trial{
 		"a place in a shop without crews": {plan.KnownLot, "no crew", func(s *scene) { s.lots[0].CrewUnits = []plan.CrewUnit{{}} }},
 	})
 }
@@ -229,23 +229,27 @@ func TestCheckerCountsTools(t *testing.T) {
 	jigs := func(copies int, count float64, during shop.During) func(*scene) {
 		return func(s *scene) {
 			s.Tools = []shop.Tool{{Name: "Jig", Count: copies}}
-			s.call(shop.Resource{}, count, during)
+			s.addRequirement(shop.Resource{}, count, during)
 		}
 	}
-	try(t, pair, map[string]trial{
+	runTrials(t, pair, map[string]trial{
 		"two each of three":   {plan.ToolCopies, "needs the tool Jig at 1 h, but order A (A, step 1) has it until 5 h", jigs(3, 2, shop.Throughout)},
-		"two each of four":    fine(jigs(4, 2, shop.Throughout)),
-		"for the setups":      fine(jigs(1, 1, shop.DuringSetup)),
+		"two each of four":    validChange(jigs(4, 2, shop.Throughout)),
+		"for the setups":      validChange(jigs(1, 1, shop.DuringSetup)),
 		"for the runs":        {plan.ToolCopies, "at 2 h", jigs(1, 1, shop.DuringRun)},
-		"halves":              fine(jigs(1, 0.5, shop.Throughout)),
+		"halves":              validChange(jigs(1, 0.5, shop.Throughout)),
 		"more than there are": {plan.ToolCopies, "than there are", func(s *scene) { jigs(1, 2, shop.Throughout)(s); s.Requirements[0].Machine = 0 }},
 		"a second tool": {plan.ToolCopies, "Clamp", func(s *scene) {
 			s.Tools = []shop.Tool{{Name: "Jig", Count: 1}, {Name: "Clamp", Count: 1}}
 			s.option(0, 0).Tool, s.option(0, 0).Resources, s.option(1, 0).Tool = 1, []shop.Resource{{Index: 1}}, 2
 		}},
-		"down":             {plan.RunTime, "but has 3 h", func(s *scene) { jigs(2, 1, shop.Throughout)(s); s.Tools[0].Downtime = away(5, 7) }},
-		"paused for it":    fine(func(s *scene) { jigs(2, 1, shop.Throughout)(s); s.Tools[0].Downtime = away(5, 7); s.move(1, 1, 2, 8) }),
-		"down, but unused": fine(func(s *scene) { jigs(2, 1, shop.DuringSetup)(s); s.Tools[0].Downtime = away(2, 7) }),
+		"down": {plan.RunTime, "but has 3 h", func(s *scene) { jigs(2, 1, shop.Throughout)(s); s.Tools[0].Downtime = absence(5, 7) }},
+		"paused for it": validChange(func(s *scene) {
+			jigs(2, 1, shop.Throughout)(s)
+			s.Tools[0].Downtime = absence(5, 7)
+			s.move(1, 1, 2, 8)
+		}),
+		"down, but unused": validChange(func(s *scene) { jigs(2, 1, shop.DuringSetup)(s); s.Tools[0].Downtime = absence(2, 7) }),
 	})
 }
 
@@ -253,50 +257,50 @@ func TestCheckerCountsTools(t *testing.T) {
 func dayShift(when shop.WhenClosed) func() *scene {
 	return func() *scene {
 		s := pair()
-		s.Machines[0].Calendar, s.Machines[0].WhenClosed = s.shift(0, 8), when
+		s.Machines[0].Calendar, s.Machines[0].WhenClosed = s.addShift(0, 8), when
 		return s
 	}
 }
 
-// tend adds a crew of one person with these absences, whom the first lot needs and has. The scene must have no crew yet.
-func (s *scene) tend(during shop.During, absent []shop.Absence) {
-	s.call(s.hire("Ann", 1), 1, during)
+// addOperator adds a crew of one person with these absences, whom the first lot needs and has. The scene must have no crew yet.
+func (s *scene) addOperator(during shop.During, absent []shop.Absence) {
+	s.addRequirement(s.addCrew("Ann", 1), 1, during)
 	s.Crews[0].Downtime, s.Requirements[0].Machine, s.lots[0].CrewUnits = absent, 0, []plan.CrewUnit{{During: during}}
 }
 
 func TestCheckerKnowsWhatHappensWhenAMachineCloses(t *testing.T) {
 	overtime := func(s *scene) { s.Overtime = []shop.Overtime{{Span: span(8, 10)}}; s.move(0, 5, 6, 10) }
-	try(t, dayShift(shop.Pause), map[string]trial{
-		"paused":     fine(func(s *scene) { s.move(0, 5, 6, 26) }),
+	runTrials(t, dayShift(shop.Pause), map[string]trial{
+		"paused":     validChange(func(s *scene) { s.move(0, 5, 6, 26) }),
 		"not paused": {plan.RunTime, "but has 2 h", func(s *scene) { s.move(0, 5, 6, 10) }},
-		"overtime":   fine(overtime),
-		"overtime, in holiday": fine(func(s *scene) {
+		"overtime":   validChange(overtime),
+		"overtime, in holiday": validChange(func(s *scene) {
 			overtime(s)
 			s.Downtime = []shop.Downtime{{Machine: shop.EveryMachine, Span: span(8, 24)}}
 		}),
 		"overtime, but broken": {plan.RunTime, "but has 3 h", func(s *scene) { overtime(s); s.Downtime = []shop.Downtime{{Span: span(9, 24)}} }},
 	})
-	try(t, dayShift(shop.Avoid), map[string]trial{
+	runTrials(t, dayShift(shop.Avoid), map[string]trial{
 		"paused":                       {plan.Unbroken, "must fit in one open stretch of M1", func(s *scene) { s.move(0, 5, 6, 26) }},
 		"set up the day before":        {plan.Unbroken, "one open stretch", func(s *scene) { s.move(0, 7, 24, 28) }},
-		"to the last minute":           fine(func(s *scene) { s.move(0, 3, 4, 8) }),
-		"into overtime":                fine(overtime),
-		"a later run":                  fine(func(s *scene) { s.move(0, 0, 3, 7) }),
-		"the run pauses for a person":  {plan.Unbroken, "pauses for its people", func(s *scene) { s.tend(shop.DuringRun, away(2, 3)); s.move(0, 0, 1, 6) }},
-		"the setup waits for a person": {plan.Unbroken, "pauses for its people", func(s *scene) { s.tend(shop.DuringSetup, away(0, 1)); s.move(0, 0, 2, 6) }},
-		"away between setup and run":   fine(func(s *scene) { s.tend(shop.Throughout, away(1, 2)); s.move(0, 0, 2, 6) }),
+		"to the last minute":           validChange(func(s *scene) { s.move(0, 3, 4, 8) }),
+		"into overtime":                validChange(overtime),
+		"a later run":                  validChange(func(s *scene) { s.move(0, 0, 3, 7) }),
+		"the run pauses for a person":  {plan.Unbroken, "pauses for its people", func(s *scene) { s.addOperator(shop.DuringRun, absence(2, 3)); s.move(0, 0, 1, 6) }},
+		"the setup waits for a person": {plan.Unbroken, "pauses for its people", func(s *scene) { s.addOperator(shop.DuringSetup, absence(0, 1)); s.move(0, 0, 2, 6) }},
+		"away between setup and run":   validChange(func(s *scene) { s.addOperator(shop.Throughout, absence(1, 2)); s.move(0, 0, 2, 6) }),
 	})
-	try(t, dayShift(shop.RunOn), map[string]trial{
-		"into the night":        fine(func(s *scene) { s.move(0, 5, 6, 10) }),
-		"as its setup ends":     fine(func(s *scene) { s.move(0, 7, 8, 12) }),
+	runTrials(t, dayShift(shop.RunOn), map[string]trial{
+		"into the night":        validChange(func(s *scene) { s.move(0, 5, 6, 10) }),
+		"as its setup ends":     validChange(func(s *scene) { s.move(0, 7, 8, 12) }),
 		"paused all the same":   {plan.RunTime, "but has 20 h", func(s *scene) { s.move(0, 5, 6, 26) }},
 		"begun at night":        {plan.RunTime, "only once it has begun", func(s *scene) { s.move(0, 7, 9, 13) }},
-		"waits for the morning": fine(func(s *scene) { s.move(0, 7, 9, 28) }),
+		"waits for the morning": validChange(func(s *scene) { s.move(0, 7, 9, 28) }),
 		"no setup, at closing":  {plan.RunTime, "only once it has begun", func(s *scene) { s.option(0, 0).Setup = 0; s.move(0, 8, 8, 12) }},
 		"the setup runs on":     {plan.SetupTime, "but has 0.5 h", func(s *scene) { s.move(0, 7.5, 8.5, 28) }},
 		"through downtime":      {plan.RunTime, "but has 3 h", func(s *scene) { s.Downtime = []shop.Downtime{{Span: span(9, 11)}}; s.move(0, 5, 6, 10) }},
-		"paused by downtime":    fine(func(s *scene) { s.Downtime = []shop.Downtime{{Span: span(9, 11)}}; s.move(0, 5, 6, 12) }),
-		"without its operator":  {plan.RunTime, "its people", func(s *scene) { s.tend(shop.DuringRun, away(9, 11)); s.move(0, 5, 6, 10) }},
+		"paused by downtime":    validChange(func(s *scene) { s.Downtime = []shop.Downtime{{Span: span(9, 11)}}; s.move(0, 5, 6, 12) }),
+		"without its operator":  {plan.RunTime, "its people", func(s *scene) { s.addOperator(shop.DuringRun, absence(9, 11)); s.move(0, 5, 6, 10) }},
 	})
 }
 
@@ -319,13 +323,13 @@ func TestCheckerKnowsLoads(t *testing.T) {
 		s.move(1, setupStart, start, end)
 	}
 	staffed := func(s *scene) {
-		s.call(s.hire("Ann", 2), 1, shop.Throughout)
+		s.addRequirement(s.addCrew("Ann", 2), 1, shop.Throughout)
 		for i := range s.lots {
 			s.lots[i].CrewUnits = []plan.CrewUnit{{}}
 		}
 	}
 	tooLarge := func(s *scene) { s.Lines[2].Quantity, s.lots[2].Quantity = pieces(250), pieces(250) }
-	try(t, oven, map[string]trial{
+	runTrials(t, oven, map[string]trial{
 		"too full":           {plan.BatchFits, "a load of 130, but Oven has room for 100", func(s *scene) { s.option(1, 0).Size = pieces(1.5) }},
 		"two families":       {plan.BatchFits, "another family", func(s *scene) { s.option(1, 0).Family = 1 }},
 		"the smaller setup":  {plan.SetupTime, "needs a setup of 2 h", func(s *scene) { both(s, 1, 2, 6) }},
@@ -333,25 +337,25 @@ func TestCheckerKnowsLoads(t *testing.T) {
 		"out before the end": {plan.OneAtATime, "has it until 5 h", func(s *scene) { s.move(0, 0, 2, 5) }},
 		"a changeover":       {plan.SetupTime, "needs a setup of 3 h", func(s *scene) { s.Changeover(0, 0, 0, 1) }},
 		"after a mixed load": {plan.SetupTime, "needs a setup of 2 h", func(s *scene) { s.move(2, 6, 6, 9) }},
-		"after one of its own": fine(func(s *scene) {
+		"after one of its own": validChange(func(s *scene) {
 			s.Lines[1].Product, s.lots[1].Product = 0, 0
 			both(s, 0, 2, 5)
 			s.move(2, 5, 5, 8)
 		}),
 		"three loads in one's time": {plan.RunTime, "takes 9 h", tooLarge},
-		"three loads":               fine(func(s *scene) { tooLarge(s); s.move(2, 6, 8, 17) }),
-		"its people once":           fine(staffed),
+		"three loads":               validChange(func(s *scene) { tooLarge(s); s.move(2, 6, 8, 17) }),
+		"its people once":           validChange(staffed),
 		"other people":              {plan.Staffed, "but not its people", func(s *scene) { staffed(s); s.lots[1].CrewUnits[0].Number = 1 }},
 		"the larger count": {plan.Staffed, "needs 2 places", func(s *scene) {
 			staffed(s)
-			s.call(s.Requirements[0].Resource, 2, shop.Throughout)
+			s.addRequirement(s.Requirements[0].Resource, 2, shop.Throughout)
 			s.Requirements[1].Product = 1
 		}},
 		"a rack for each lot": {plan.ToolCopies, "Rack", func(s *scene) {
 			s.Tools = []shop.Tool{{Name: "Rack", Count: 1}}
-			s.call(shop.Resource{}, 1, shop.Throughout)
+			s.addRequirement(shop.Resource{}, 1, shop.Throughout)
 		}},
-		"in any sequence": fine(func(s *scene) { s.Settings.SameSequence, s.Lines[2].Order = true, 0 }),
+		"in any sequence": validChange(func(s *scene) { s.Settings.SameSequence, s.Lines[2].Order = true, 0 }),
 		"not an oven": {plan.OneAtATime, "takes Oven at 0 h", func(s *scene) {
 			s.Machines[0].Capacity, s.option(0, 0).Time, s.option(1, 0).PerLot, s.option(0, 0).PerLot = 0, st.H(4), true, true
 			s.move(2, 6, 8, 12)
@@ -374,9 +378,9 @@ func subcontractor() *scene {
 }
 
 func TestCheckerKnowsUnlimitedMachines(t *testing.T) {
-	try(t, subcontractor, map[string]trial{
+	runTrials(t, subcontractor, map[string]trial{
 		"each has its setup": {plan.SetupTime, "needs a setup of 1 h", func(s *scene) { s.move(2, 9, 9, 13) }},
-		"in any sequence":    fine(func(s *scene) { s.Settings.SameSequence = true }),
-		"no shared loads":    fine(func(s *scene) { s.Machines[0].Capacity = shop.Piece; s.move(1, 0, 1, 5) }),
+		"in any sequence":    validChange(func(s *scene) { s.Settings.SameSequence = true }),
+		"no shared loads":    validChange(func(s *scene) { s.Machines[0].Capacity = shop.Piece; s.move(1, 0, 1, 5) }),
 	})
 }

@@ -52,9 +52,9 @@ func Parts(p *shop.Problem, pl Plan, order int) (parts []Part) {
 			t.made[key] = append(t.made[key], i)
 		}
 	}
-	for _, d := range t.netting.Allocations {
-		if key := (owner{d.Line, d.For.WorkOrder}); p.Lines[d.Line].Order == order {
-			t.allocated[key] = append(t.allocated[key], d)
+	for _, allocation := range t.netting.Allocations {
+		if key := (owner{allocation.Line, allocation.For.WorkOrder}); p.Lines[allocation.Line].Order == order {
+			t.allocated[key] = append(t.allocated[key], allocation)
 		}
 	}
 	for line, l := range p.Lines {
@@ -81,8 +81,8 @@ type partsTree struct {
 // partsOf lists the parts that go into an owner, each followed by its own parts. The sources of one item are next to each other.
 func (t partsTree) partsOf(o owner, depth int) []Part {
 	var branches [][]Part
-	for _, d := range t.allocated[o] {
-		branches = append(branches, []Part{t.allocationPart(d, depth)})
+	for _, allocation := range t.allocated[o] {
+		branches = append(branches, []Part{t.allocationPart(allocation, depth)})
 	}
 	for _, w := range t.made[o] {
 		branches = append(branches, append([]Part{t.workOrderPart(w, depth)}, t.partsOf(owner{o.line, w}, depth+1)...))

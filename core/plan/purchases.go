@@ -34,15 +34,15 @@ func (pl Plan) purchases(p *shop.Problem, includesLine func(line int) bool) (pur
 	}
 	t := pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) })
 	var unjoined []Purchase
-	for _, d := range t.Allocations {
-		if d.Purchase && includesLine(d.Line) {
-			needed := t.consumedAt(d.For, d.Line)
+	for _, allocation := range t.Allocations {
+		if allocation.Purchase && includesLine(allocation.Line) {
+			needed := t.consumedAt(allocation.For, allocation.Line)
 			unjoined = append(unjoined, Purchase{
-				Material: d.Index,
-				Quantity: d.Quantity,
+				Material: allocation.Index,
+				Quantity: allocation.Quantity,
 				Needed:   needed,
-				OrderBy:  max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime),
-				Lines:    []int{d.Line},
+				OrderBy:  max(p.Settings.Now, needed-p.Materials[allocation.Index].LeadTime),
+				Lines:    []int{allocation.Line},
 			})
 		}
 	}
@@ -90,12 +90,12 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	}
 	if !p.SizesLots() {
 		t := pl.timeNetting(p, runStart)
-		for _, d := range t.Allocations {
-			if d.Purchase {
-				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
+		for _, allocation := range t.Allocations {
+			if allocation.Purchase {
+				stocks[allocation.Index] = append(stocks[allocation.Index], Level{allocation.At, allocation.Quantity})
 			}
-			if d.Bought { // any use of a material, whether from stock or from a purchase
-				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.consumedAt(d.For, d.Line)), -d.Quantity})
+			if allocation.Bought { // any use of a material, whether from stock or from a purchase
+				stocks[allocation.Index] = append(stocks[allocation.Index], Level{max(allocation.At, t.consumedAt(allocation.For, allocation.Line)), -allocation.Quantity})
 			}
 		}
 	}

@@ -17,8 +17,8 @@ func TestPlacesMayBeListedInAnyOrder(t *testing.T) {
 		d, s := st.NewDice(seed), &scene{Builder: st.Build(shop.Makespan, "M")}
 		s.Machines[0].Unlimited = true
 		counts := [2]float64{float64(d.Between(2, 5)) / 10, float64(d.Between(5, 10)) / 10}
-		s.call(s.hire("Welders", people), counts[0], shop.Throughout)
-		s.call(shop.Resource{Kind: shop.SkillKind}, counts[1], shop.Throughout)
+		s.addRequirement(s.addCrew("Welders", people), counts[0], shop.Throughout)
+		s.addRequirement(shop.Resource{Kind: shop.SkillKind}, counts[1], shop.Throughout)
 		s.Skills, s.Crews[0].Skills = []string{"Welding"}, []int{0}
 		for i := range lots {
 			s.Job(string(rune('A'+i)), shop.Never, st.Step(st.On(0, 3, 0)))

@@ -23,9 +23,9 @@ func factoryStocks(p *shop.Problem, pl Plan) []Stock {
 			s.withdraw(t.consumedAt(workOrder.For, workOrder.Line), finish, workOrder.Quantity-consumed)
 		}
 	}
-	for _, d := range t.Allocations {
-		if !d.Bought && d.For.WorkOrder != shop.NoWorkOrder {
-			stocks[d.Index].withdraw(t.consumedAt(d.For, d.Line), d.At, d.Quantity)
+	for _, allocation := range t.Allocations {
+		if !allocation.Bought && allocation.For.WorkOrder != shop.NoWorkOrder {
+			stocks[allocation.Index].withdraw(t.consumedAt(allocation.For, allocation.Line), allocation.At, allocation.Quantity)
 		}
 	}
 	for i, line := range p.Lines {

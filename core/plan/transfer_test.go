@@ -22,11 +22,11 @@ func TestCheckerLetsNoRunRunOut(t *testing.T) {
 	down := func(s *scene, machine int, from, to float64) {
 		s.Downtime = append(s.Downtime, shop.Downtime{Machine: machine, Span: span(from, to)})
 	}
-	try(t, overlap, map[string]trial{
+	runTrials(t, overlap, map[string]trial{
 		"a microsecond early":    {plan.NeverRunsOut, "batch 10 from order O (P, step 1) arrives at 10 h", func(s *scene) { s.lots[1].Start--; s.lots[1].End-- }},
 		"set up with nothing":    {plan.Material, "the first batch from order O (P, step 1) arrives at 1 h", func(s *scene) { s.lots[1].SetupStart-- }},
-		"which a setting allows": fine(func(s *scene) { s.Settings.SetupBeforeArrival, s.lots[1].SetupStart = true, 0 }),
-		"a slower step":          fine(func(s *scene) { s.option(0, 1).Time = st.H(0.2); s.move(1, 1, 2, 22) }),
+		"which a setting allows": validChange(func(s *scene) { s.Settings.SetupBeforeArrival, s.lots[1].SetupStart = true, 0 }),
+		"a slower step":          validChange(func(s *scene) { s.option(0, 1).Time = st.H(0.2); s.move(1, 1, 2, 22) }),
 		"each batch waits":       {plan.NeverRunsOut, "batch 10", func(s *scene) { s.step(0, 0).Wait = st.H(0.25); s.move(1, 2, 5.5, 10.5) }},
 		"the feeder pauses": {plan.NeverRunsOut, "runs out at 12 h: batch 6 from order O (P, step 1) arrives at 13 h", func(s *scene) {
 			down(s, 0, 5, 12)
@@ -34,7 +34,7 @@ func TestCheckerLetsNoRunRunOut(t *testing.T) {
 			s.move(0, 0, 0, 17)
 			s.move(1, 1, 2, 22)
 		}},
-		"a pause lets it catch up": fine(func(s *scene) { down(s, 1, 2.5, 6); s.move(1, 1, 2, 10.5) }),
+		"a pause lets it catch up": validChange(func(s *scene) { down(s, 1, 2.5, 6); s.move(1, 1, 2, 10.5) }),
 		"in cycles of two batches": {plan.NeverRunsOut, "batch 10", func(s *scene) { s.option(0, 1).Cycle, s.option(0, 1).Time = pieces(20), st.H(1) }},
 		"all begun at once":        {plan.NeverRunsOut, "batch 6", func(s *scene) { s.option(0, 1).PerLot, s.option(0, 1).Time = true, st.H(5) }},
 		"all finished at once":     {plan.Material, "arrives at 10 h", func(s *scene) { s.option(0, 0).PerLot, s.option(0, 0).Time = true, st.H(10) }},
@@ -54,13 +54,13 @@ func TestATrillionBatchesAreChecked(t *testing.T) {
 		s.lots[0].End, s.lots[1].SetupStart, s.lots[1].Start, s.lots[1].End = 1e6*shop.Second, 1, 1, 1e6*shop.Second+1
 		return s
 	}
-	try(t, endless, map[string]trial{
+	runTrials(t, endless, map[string]trial{
 		"a hiccup halfway": {plan.NeverRunsOut, "batch 500,000,000,001", func(s *scene) {
 			s.Downtime = []shop.Downtime{{Span: shop.Span{From: 5e11, To: 5e11 + 1}}, {Machine: 1, Span: shop.Span{From: 5e11 + 9, To: 5e11 + 10}}}
 			s.lots[0].End++
 			s.lots[1].End++
 		}},
-		"cycles of 3 into cycles of 7": fine(func(s *scene) {
+		"cycles of 3 into cycles of 7": validChange(func(s *scene) {
 			s.option(0, 0).Cycle, s.option(0, 0).Time, s.option(0, 1).Cycle, s.option(0, 1).Time = 3, 3, 7, 7
 			s.lots[0].End, s.lots[1].SetupStart, s.lots[1].Start = s.lots[0].Run(s.Problem), 9, 9
 			s.lots[1].End = 9 + s.lots[1].Run(s.Problem)

@@ -69,8 +69,8 @@ func (r rota) present(t shop.Time) (count int) {
 	return count
 }
 
-// placeOpen reports whether the crew's unit n, counted from 0, is open at t.
-func (r rota) placeOpen(n int, t shop.Time) bool {
+// unitOpen reports whether the crew's unit n, counted from 0, is open at t.
+func (r rota) unitOpen(n int, t shop.Time) bool {
 	crew := r.Crews[0]
 	return !during(crew.Downtime[0].Span, t) &&
 		(during(crew.Overtime[0], t) || r.overtime(shop.EveryMachine, t) || !r.down(shop.EveryMachine, t) && r.present(t) > n)
@@ -107,10 +107,10 @@ func TestHoursAgreeWithCountingHourByHour(t *testing.T) {
 		n := d.IntN(limit)
 		both, _ := machines[0].Intersect(places[n])
 		all, weekly := both.Intersect(machines[1])
-		allOpen := func(at shop.Time) bool { return machine(0, at) && machine(1, at) && r.placeOpen(n, at) }
+		allOpen := func(at shop.Time) bool { return machine(0, at) && machine(1, at) && r.unitOpen(n, at) }
 		agree("a machine", machines[0], func(at shop.Time) bool { return machine(0, at) })
 		agree("a run that goes on", r.HoursWithoutCalendar(0), func(at shop.Time) bool { return r.machineOpen(0, shop.AlwaysOpen, at) })
-		agree("a place", places[n], func(at shop.Time) bool { return r.placeOpen(n, at) })
+		agree("a place", places[n], func(at shop.Time) bool { return r.unitOpen(n, at) })
 		agree("two machines and a place", all, allOpen)
 		if later := all.OpenTime(shop.Span{From: 2 * shop.Week, To: 3 * shop.Week}); weekly != (later > 0) {
 			t.Fatalf("seed %d: And reports %v for %v of an ordinary week", seed, weekly, later)

@@ -17,24 +17,24 @@ func made(product int, count float64) shop.Component {
 	return shop.Component{Item: shop.Item{Index: product}, Quantity: pieces(count)}
 }
 
-// spell writes each operation as line:product#work order/step×quantity, then @ready, <predecessor+lag÷transfer and !tail.
-func spell(p *shop.Problem) string {
+// describeOperations writes each operation as line:product#work order/step×quantity, then @ready, <predecessor+lag÷transfer and !tail.
+func describeOperations(p *shop.Problem) string {
 	var words []string
-	for _, n := range p.Operations() {
-		word := fmt.Sprintf("%d:%s#%d/%d×%v", n.Line, p.Products[n.Product].Name, n.WorkOrder, n.Step, n.Quantity.Pieces())
+	for _, op := range p.Operations() {
+		word := fmt.Sprintf("%d:%s#%d/%d×%v", op.Line, p.Products[op.Product].Name, op.WorkOrder, op.Step, op.Quantity.Pieces())
 		note := func(mark string, value float64) {
 			if value > 0 {
 				word += fmt.Sprint(mark, value)
 			}
 		}
-		note("@", n.MaterialReady.In(shop.Hour))
-		for _, precedence := range n.Precedences {
+		note("@", op.MaterialReady.In(shop.Hour))
+		for _, precedence := range op.Precedences {
 			word += fmt.Sprint("<", precedence.From)
 			note("+", precedence.Lag.In(shop.Hour))
 			note("÷", precedence.TransferSize.Pieces())
 		}
-		if n.FinishesLine {
-			word += fmt.Sprint("!", n.Tail.In(shop.Hour))
+		if op.FinishesLine {
+			word += fmt.Sprint("!", op.Tail.In(shop.Hour))
 		}
 		words = append(words, word)
 	}
@@ -96,7 +96,7 @@ func TestNetting(t *testing.T) {
 		b.Product("C", step())
 		b.Materials = []shop.Material{{Name: "Motor", LeadTime: st.H(48), HasLead: true}}
 		c.change(b, b.Products[0].Steps, b.Products[1].Steps)
-		if got := spell(b.Problem); got != c.want {
+		if got := describeOperations(b.Problem); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", name, got, c.want)
 		}
 	}
@@ -170,11 +170,11 @@ func TestEveryPieceIsAccountedFor(t *testing.T) {
 }
 
 // justEnough reports whether a step starts enough to deliver its good pieces at a yield, and not a piece more.
-func justEnough(passage shop.StepQuantities, yield shop.Quantity) bool {
+func justEnough(step shop.StepQuantities, yield shop.Quantity) bool {
 	if yield == 0 {
-		return passage.Started == passage.Good
+		return step.Started == step.Good
 	}
-	return passage.Started*yield >= passage.Good*shop.Piece && (passage.Started-shop.Piece)*yield < passage.Good*shop.Piece
+	return step.Started*yield >= step.Good*shop.Piece && (step.Started-shop.Piece)*yield < step.Good*shop.Piece
 }
 
 // stockOf is the stock on hand plus the receipts: a material's, or those after a step of a product.

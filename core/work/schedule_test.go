@@ -15,10 +15,10 @@ func anySchedule(inst *Instance, seed uint64) *Schedule {
 	random, s := rand.New(rand.NewPCG(seed, 0)), inst.NewSchedule()
 	done := make([]bool, len(inst.Operations))
 	for len(s.Sequence) < len(inst.Operations) {
-		t := random.IntN(len(inst.Operations))
-		if !done[t] && !slices.ContainsFunc(inst.Operations[t].Predecessors, func(predecessor int32) bool { return !done[predecessor] }) {
-			s.Add(Assignment{t, random.IntN(len(inst.Operations[t].Modes))})
-			done[t] = true
+		op := random.IntN(len(inst.Operations))
+		if !done[op] && !slices.ContainsFunc(inst.Operations[op].Predecessors, func(predecessor int32) bool { return !done[predecessor] }) {
+			s.Add(Assignment{op, random.IntN(len(inst.Operations[op].Modes))})
+			done[op] = true
 		}
 	}
 	if inst.Settings.SameSequence {
