@@ -51,7 +51,7 @@ func (s *scene) move(lot int, setupStart, start, end float64) {
 	l.SetupStart, l.Start, l.End = st.H(setupStart), st.H(start), st.H(end)
 }
 
-// addShift adds a calendar with one daily addShift between two hours, and returns its index. It makes the shop start at midnight.
+// addShift adds a calendar with one daily shift between two hours, and returns its index. It makes the shop start at midnight.
 func (s *scene) addShift(from, to float64) int {
 	var c shop.Calendar
 	for day := range time.Weekday(7) {

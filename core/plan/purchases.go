@@ -95,7 +95,8 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 				stocks[allocation.Index] = append(stocks[allocation.Index], Level{allocation.At, allocation.Quantity})
 			}
 			if allocation.Bought { // any use of a material, whether from stock or from a purchase
-				stocks[allocation.Index] = append(stocks[allocation.Index], Level{max(allocation.At, t.consumedAt(allocation.For, allocation.Line)), -allocation.Quantity})
+				usedAt := max(allocation.At, t.consumedAt(allocation.For, allocation.Line))
+				stocks[allocation.Index] = append(stocks[allocation.Index], Level{usedAt, -allocation.Quantity})
 			}
 		}
 	}
