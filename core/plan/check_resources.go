@@ -7,6 +7,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
+// checkCrewUnitsAreKnown checks that each person whom lot i lists exists, and is listed for the setup, the run or both. The
+// messages call a person of a crew a place.
 func (c *checker) checkCrewUnitsAreKnown(i int) {
 	l := &c.Lots[i]
 	for _, unit := range l.CrewUnits {
@@ -34,14 +36,14 @@ func sayDuring(during shop.During) i18n.Phrase {
 func (c *checker) checkStaffing(act activity, m *crewMatching) {
 	i := act.lots[0]
 	for _, u := range m.unmet {
-		use, has := m.uses[u], 0
+		use, matchedCount := m.uses[u], 0
 		for _, other := range m.useOf {
 			if other == u {
-				has++
+				matchedCount++
 			}
 		}
 		c.report(Staffed, i, i18n.Say("{1} needs {2} {2|place|places} of {3} {4}, but holds {5}", c.Lots[i].Say(c.p),
-			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(has)))
+			i18n.Count(use.Count.CeilDiv(shop.Piece)), i18n.Name(c.p.ResourceName(use.Resource)), sayDuring(use.During), i18n.Count(matchedCount)))
 	}
 	for k, unit := range m.units {
 		if m.useOf[k] == unmatched {
@@ -62,22 +64,24 @@ func (c *checker) checkResourceCapacity(byUnit reservationsByUnit) {
 	}
 }
 
-// checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each for which there is no room.
-func (c *checker) checkCapacity(reservations []Reservation, room shop.Quantity) {
+// checkCapacity sweeps through the reservations of one tool or person in order of time, and reports each that does not fit.
+// capacityLeft starts as the whole capacity, in which shop.Piece is one copy or one person. A reservation that is reported
+// takes none of it, so that it causes no further reports.
+func (c *checker) checkCapacity(reservations []Reservation, capacityLeft shop.Quantity) {
 	var current []*Reservation
 	for k := range sortByStart(reservations) {
 		r := &reservations[k]
 		current = slices.DeleteFunc(current, func(other *Reservation) bool {
 			over := !c.clearlyBefore(r.From, other.To)
 			if over {
-				room += other.Share
+				capacityLeft += other.Share
 			}
 			return over
 		})
-		if r.Share > room {
+		if r.Share > capacityLeft {
 			c.reportOverCapacity(r, current)
 		} else {
-			current, room = append(current, r), room-r.Share
+			current, capacityLeft = append(current, r), capacityLeft-r.Share
 		}
 	}
 }
@@ -87,7 +91,7 @@ func (c *checker) reportOverCapacity(r *Reservation, current []*Reservation) {
 	lot := c.Lots[r.Lot].Say(c.p)
 	name := i18n.Name(c.p.ResourceName(r.Resource))
 	s := &c.p.Settings
-	k := slices.IndexFunc(current, func(other *Reservation) bool { return other.Lot != r.Lot })
+	k := slices.IndexFunc(current, func(other *Reservation) bool { return other.Lot != r.Lot }) // -1 if the lot is in its own way
 	switch tool := r.Resource.Kind == shop.ToolKind; {
 	case tool && k < 0:
 		c.report(ToolCopies, r.Lot, i18n.Say("{1} needs more of the tool {2} than there are", lot, name))

@@ -26,29 +26,30 @@ func PurchasesFor(p *shop.Problem, pl Plan, order int) []Purchase {
 	return pl.purchases(p, func(line int) bool { return p.Lines[line].Order == order })
 }
 
-// purchases lists the purchases for the lines that count, and joins those of one material that are needed at the same time.
-func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases []Purchase) {
+// purchases lists the purchases for the lines that includesLine accepts, and joins those of one material that are needed at the
+// same time. There are none with periods.
+func (pl Plan) purchases(p *shop.Problem, includesLine func(line int) bool) (purchases []Purchase) {
 	if len(p.Materials) == 0 || p.SizesLots() {
 		return nil
 	}
 	t := pl.timeNetting(p, func(l *Lot) shop.Time { return l.materialNeededAt(p) })
-	var each []Purchase
-	for _, d := range t.Allocations {
-		if d.Purchase && counts(d.Line) {
-			needed := t.consumedAt(d.For, d.Line)
-			each = append(each, Purchase{
-				Material: d.Index,
-				Quantity: d.Quantity,
+	var unjoined []Purchase
+	for _, allocation := range t.Allocations {
+		if allocation.Purchase && includesLine(allocation.Line) {
+			needed := t.consumedAt(allocation.For, allocation.Line)
+			unjoined = append(unjoined, Purchase{
+				Material: allocation.Index,
+				Quantity: allocation.Quantity,
 				Needed:   needed,
-				OrderBy:  max(p.Settings.Now, needed-p.Materials[d.Index].LeadTime),
-				Lines:    []int{d.Line},
+				OrderBy:  max(p.Settings.Now, needed-p.Materials[allocation.Index].LeadTime),
+				Lines:    []int{allocation.Line},
 			})
 		}
 	}
-	slices.SortFunc(each, func(a, b Purchase) int {
+	slices.SortFunc(unjoined, func(a, b Purchase) int {
 		return cmp.Or(cmp.Compare(a.OrderBy, b.OrderBy), a.Material-b.Material, cmp.Compare(a.Needed, b.Needed), a.Lines[0]-b.Lines[0])
 	})
-	for _, next := range each {
+	for _, next := range unjoined {
 		if k := len(purchases) - 1; k >= 0 && purchases[k].Material == next.Material && purchases[k].Needed == next.Needed {
 			purchases[k].Quantity += next.Quantity
 			purchases[k].Lines = slices.Compact(append(purchases[k].Lines, next.Lines[0]))
@@ -62,12 +63,12 @@ func (pl Plan) purchases(p *shop.Problem, counts func(line int) bool) (purchases
 // BuyersList is Purchases as a buyer orders them. With dates, all of a material that is to be ordered on one day is
 // one purchase, with the times of the first.
 func BuyersList(p *shop.Problem, pl Plan) (list []Purchase) {
-	each := Purchases(p, pl)
+	purchases := Purchases(p, pl)
 	if !p.Settings.Dated() {
-		return each
+		return purchases
 	}
-	latest := map[int]int{} // by material
-	for _, buy := range each {
+	latest := map[int]int{} // by material: the index in list of its latest purchase
+	for _, buy := range purchases {
 		if k, ok := latest[buy.Material]; ok && p.Settings.SameDay(list[k].OrderBy, buy.OrderBy) {
 			list[k].Quantity = list[k].Quantity + buy.Quantity
 			list[k].Lines = append(list[k].Lines, buy.Lines...)
@@ -89,12 +90,13 @@ func MaterialStocks(p *shop.Problem, pl Plan) []Levels {
 	}
 	if !p.SizesLots() {
 		t := pl.timeNetting(p, runStart)
-		for _, d := range t.Allocations {
-			if d.Purchase {
-				stocks[d.Index] = append(stocks[d.Index], Level{d.At, d.Quantity})
+		for _, allocation := range t.Allocations {
+			if allocation.Purchase {
+				stocks[allocation.Index] = append(stocks[allocation.Index], Level{allocation.At, allocation.Quantity})
 			}
-			if d.Bought {
-				stocks[d.Index] = append(stocks[d.Index], Level{max(d.At, t.consumedAt(d.For, d.Line)), -d.Quantity})
+			if allocation.Bought { // any use of a material, whether from stock or from a purchase
+				usedAt := max(allocation.At, t.consumedAt(allocation.For, allocation.Line))
+				stocks[allocation.Index] = append(stocks[allocation.Index], Level{usedAt, -allocation.Quantity})
 			}
 		}
 	}

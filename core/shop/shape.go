@@ -35,7 +35,7 @@ func (s Shape) Name() i18n.Phrase {
 // Shape is the narrowest shape that the problem has.
 func (p *Problem) Shape() Shape {
 	s := OrderScheduling
-	for p.ShapeMismatch(s) != nil {
+	for p.ShapeMismatch(s) != nil { // it ends, since every problem has JobShop or LotSizing
 		s++
 	}
 	return s
@@ -43,11 +43,11 @@ func (p *Problem) Shape() Shape {
 
 // ShapeMismatch says why the problem does not have a shape, in words that follow "it". It is nil if the problem has the shape.
 func (p *Problem) ShapeMismatch(s Shape) error {
-	var oneStep, oneMachine = true, true
+	var oneStep, oneOptionPerStep = true, true
 	for _, l := range p.Lines {
 		steps := p.Products[l.Product].Steps
 		oneStep = oneStep && len(steps) == 1
-		oneMachine = oneMachine && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
+		oneOptionPerStep = oneOptionPerStep && !slices.ContainsFunc(steps, func(s Step) bool { return len(s.Options) > 1 })
 	}
 	switch {
 	case s == AnyShape:
@@ -64,7 +64,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 		return i18n.Say("needs one line in each order")
 	case (s == OrderScheduling || s == ParallelMachines) && !oneStep:
 		return i18n.Say("needs products that are made in one step")
-	case (s == OrderScheduling || s == FlowShop) && !oneMachine:
+	case (s == OrderScheduling || s == FlowShop) && !oneOptionPerStep:
 		return i18n.Say("needs one machine for each step")
 	case (s == FlowShop || s == HybridFlowShop) && !p.hasStages():
 		return i18n.Say("needs one series of stages for all products, each with its own machines")
@@ -78,7 +78,7 @@ func (p *Problem) ShapeMismatch(s Shape) error {
 
 // hasStages reports whether all ordered products have the same number of steps, and no machine serves two different step positions.
 func (p *Problem) hasStages() bool {
-	stage := make([]int, len(p.Machines)) // from 1
+	stage := make([]int, len(p.Machines)) // by machine: the position of its steps, from 1, or zero if it has none yet
 	for _, l := range p.Lines {
 		steps := p.Products[l.Product].Steps
 		if len(steps) != len(p.Products[p.Lines[0].Product].Steps) {

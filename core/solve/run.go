@@ -70,6 +70,7 @@ func Do(ctx context.Context, m Method, p *shop.Problem, o Options, progress func
 // NewGroup is for a method's goroutines. A panic on one of them ends the run, which keeps its best plan.
 func (r *Run) NewGroup() *guard.Group { return &guard.Group{Failed: r.failWithPanic} }
 
+// failWithPanic records a panic of the method as the run's fault, and stops the run. The best plan is kept.
 func (r *Run) failWithPanic(cause error) {
 	r.update(func() bool {
 		r.fault = i18n.Say("a fault in Prazo stopped method {1}: {2}", i18n.Name(r.best.Method), i18n.Name(cause.Error()))
@@ -98,14 +99,14 @@ func (r *Run) Proven() bool {
 
 // Offer checks a plan, and keeps it if it is the best so far. A plan that breaks a rule is dropped, and makes the run end with an error.
 func (r *Run) Offer(pl plan.Plan) {
-	if broken := plan.ExceptUnmetDemand(r.evaluate().Check(pl)); broken != nil {
+	if broken := plan.ExceptUnmetDemand(r.sharedEvaluator().Check(pl)); broken != nil {
 		r.update(func() bool {
 			r.fault = i18n.Say("a fault in Prazo: method {1} made a plan in which {2}", i18n.Name(r.best.Method), broken[0])
 			return false
 		})
 		return
 	}
-	measures := r.evaluate().Measure(pl)
+	measures := r.sharedEvaluator().Measure(pl)
 	changeCost := r.changeCost(pl, measures)
 	r.update(func() bool {
 		if r.best.HasPlan() && !r.improves(pl, measures, changeCost) {
@@ -118,8 +119,8 @@ func (r *Run) Offer(pl plan.Plan) {
 	})
 }
 
-// evaluate returns the run's evaluator, which is made when it is first needed.
-func (r *Run) evaluate() plan.Evaluator {
+// sharedEvaluator returns the run's evaluator, which is made when it is first needed.
+func (r *Run) sharedEvaluator() plan.Evaluator {
 	r.evaluatorOnce.Do(func() { r.evaluator = plan.NewEvaluator(r.Problem) })
 	return r.evaluator
 }
@@ -130,7 +131,8 @@ func (r *Run) PenalisesChanges() bool {
 }
 
 // changeCost is the price, in the objective, of a plan's changes to the earlier one. The first plan that is offered is the repair,
-// whose changes could not be avoided, so only the penalty beyond that one's counts.
+// whose changes could not be avoided, so only the penalty beyond that one's counts. It is zero with periods, and where changes
+// have no price.
 func (r *Run) changeCost(pl plan.Plan, m plan.Measures) shop.Cost {
 	if !r.PenalisesChanges() || r.Problem.SizesLots() {
 		return 0
@@ -166,7 +168,7 @@ func (r *Run) RaiseBound(bound shop.Cost) {
 		if r.best.HasBound && !r.best.Bound.Below(bound) {
 			return false
 		}
-		r.best.Bound, r.best.HasBound = max(0, bound), true
+		r.best.Bound, r.best.HasBound = max(0, bound), true // no objective goes below zero
 		return true
 	})
 }
@@ -205,14 +207,15 @@ func (r *Run) update(change func() bool) {
 	}
 }
 
-// compareBounds calls the best plan optimal if the bound reaches it. A bound above the plan is a fault, and is dropped.
+// compareBounds calls the best plan optimal if the bound reaches it. A bound above the plan is a fault, and is dropped. The
+// same goes for a shortfall bound above the plan's shortfall. The caller holds the lock.
 func (r *Run) compareBounds() {
 	best := &r.best
 	wrongBound := func() {
 		r.fault = i18n.Say("a fault in Prazo: method {1} gave a bound above its own plan", i18n.Name(best.Method))
 	}
 	switch {
-	case best.Status == Shortfall || !best.HasBound || best.Bound.Below(best.Measures.Value):
+	case best.Status == Shortfall || !best.HasBound || best.Bound.Below(best.Measures.Value): // nothing is proven
 	case best.Measures.Value.Below(best.Bound):
 		wrongBound()
 		best.Status, best.HasBound = Feasible, false

@@ -77,7 +77,7 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 		return t.unschedulable()
 	}
 	if activity.Setup == 0 {
-		t.setupClock = nil
+		t.setupClock = nil // always open, since a setup that takes no time waits for no shift
 	}
 	for _, member := range activity.Operations {
 		t.runFrom = max(t.runFrom, inst.startWithoutStarving(&inst.Operations[member], activity.Mode, t.runClock, timings))
@@ -89,6 +89,7 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 	if !fits {
 		return t.unschedulable()
 	}
+	// Try again with the run starting as late as the target allows, and keep that timing if it ends in time.
 	if !t.fixedStart && activity.TargetEnd > early.End {
 		t.runFrom = max(t.runFrom, t.runClock.Latest(t.runClock.Worked(activity.TargetEnd)-activity.Run))
 		if activity.Run == 0 {
@@ -101,6 +102,8 @@ func (inst *Instance) TimeActivity(activity *Activity, timings []Timing) Timing 
 	return early
 }
 
+// unschedulable is the timing of an activity that fits nowhere. Its times are made up, so that its successors can still be
+// timed.
 func (t *timer) unschedulable() Timing {
 	from := t.setupFrom
 	end := min(shop.Horizon, from+unschedulableLength)
@@ -140,20 +143,21 @@ func (inst *Instance) timerFor(activity *Activity) timer {
 }
 
 // firstFit is the earliest timing that the machine's rule for closed time allows. Work that may not pause is moved from one
-// open stretch to the next until it fits. It reports false if that takes it past the limit.
+// open stretch to the next until it fits. It reports false if that takes it past the limit. It works on a copy of the timer, so
+// the caller's earliest starts stay as they are.
 func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 	for t.setupFrom <= limit && t.runFrom <= limit {
-		switch at := t.earliest(); {
+		switch timing := t.earliest(); {
 		case t.whenClosed != shop.Avoid:
-			return at, true
-		case at.End-at.Start != t.Run: // the run pauses
-			t.runFrom = t.runClock.nextOpening(at.Start)
-		case at.SetupEnd-at.SetupStart != t.Setup: // the setup pauses
-			t.setupFrom = t.setupClock.nextOpening(at.SetupStart)
-		case t.machineClock.Worked(at.End)-t.machineClock.Worked(at.SetupStart) != at.End-at.SetupStart: // the machine closes between them
-			t.setupFrom = t.machineClock.nextOpening(at.SetupStart)
+			return timing, true
+		case timing.End-timing.Start != t.Run: // the run pauses
+			t.runFrom = t.runClock.nextOpening(timing.Start)
+		case timing.SetupEnd-timing.SetupStart != t.Setup: // the setup pauses
+			t.setupFrom = t.setupClock.nextOpening(timing.SetupStart)
+		case t.machineClock.Worked(timing.End)-t.machineClock.Worked(timing.SetupStart) != timing.End-timing.SetupStart: // the machine closes between them
+			t.setupFrom = t.machineClock.nextOpening(timing.SetupStart)
 		default:
-			return at, true
+			return timing, true
 		}
 	}
 	return Timing{}, false
@@ -162,25 +166,25 @@ func (t timer) firstFit(limit shop.Time) (Timing, bool) {
 // earliest is the timing with the earliest end if work may pause. The setup is then moved up to the run, unless
 // its start is fixed or a setter is waiting to be freed.
 func (t *timer) earliest() Timing {
-	at := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
-	at.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)
-	at.Start = max(at.SetupEnd, t.runFrom)
+	timing := Timing{Ready: t.setupFrom, SetupStart: t.setupFrom, Mode: t.Mode, Clock: t.runClock}
+	timing.SetupEnd = t.setupClock.Finish(t.setupFrom, 0, t.Setup, 0)
+	timing.Start = max(timing.SetupEnd, t.runFrom)
 
 	// Where runs go on after the shift, one may also begin at the moment when both its setup and the shift end.
-	followsSetup := t.whenClosed == shop.RunOn && t.Setup > 0 && at.Start == at.SetupEnd && t.runClock.firstOpen(at.Start) == at.Start
+	followsSetup := t.whenClosed == shop.RunOn && t.Setup > 0 && timing.Start == timing.SetupEnd && t.runClock.firstOpen(timing.Start) == timing.Start
 	if t.Run > 0 && !followsSetup {
-		at.Start = t.runStartClock.firstOpen(at.Start)
+		timing.Start = t.runStartClock.firstOpen(timing.Start)
 	}
-	at.End = t.runClock.Finish(at.Start, 0, 0, t.Run)
+	timing.End = t.runClock.Finish(timing.Start, 0, 0, t.Run)
 	switch {
-	case t.fixedStart:
+	case t.fixedStart: // the setup stays at its earliest start
 	case t.Setup == 0:
-		at.SetupStart, at.SetupEnd = at.Start, at.Start
+		timing.SetupStart, timing.SetupEnd = timing.Start, timing.Start
 	case t.hasSetter:
-		at.SetupStart = t.setupClock.firstOpen(t.setupFrom)
+		timing.SetupStart = t.setupClock.firstOpen(t.setupFrom)
 	default:
-		worked := t.setupClock.Worked(at.Start)
-		at.SetupStart, at.SetupEnd = t.setupClock.Latest(worked-t.Setup), t.setupClock.Earliest(worked)
+		worked := t.setupClock.Worked(timing.Start)
+		timing.SetupStart, timing.SetupEnd = t.setupClock.Latest(worked-t.Setup), t.setupClock.Earliest(worked)
 	}
-	return at
+	return timing
 }

@@ -9,7 +9,8 @@ import (
 	"prazo/internal/core/shop"
 )
 
-// Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min".
+// Elapsed formats a length of wall-clock time, such as lateness or a wait: "15 days 4 h", "3 h 20 min", "45 min". From 100 days
+// on it leaves out the hours.
 func Elapsed(settings shop.Settings, t shop.Time) i18n.Phrase {
 	if !settings.Dated() || roundTo(t, shop.Minute) < shop.Day {
 		return WorkingTime(settings, t)
@@ -50,6 +51,7 @@ func Day(settings shop.Settings, t shop.Time) i18n.Value {
 
 // Value formats a value of the objective: a length of time, a number of orders, or money.
 func Value(settings shop.Settings, c shop.Cost) i18n.Value {
+	// The cap keeps an infinite or huge value from overflowing a shop.Time.
 	length := shop.TimeOf(min(float64(c), shop.Never.In(settings.TimeUnit)), settings.TimeUnit)
 	switch {
 	case !IsTime(settings.Objective):
@@ -83,11 +85,11 @@ func inTwoUnits(t, large, small shop.Time) i18n.Phrase {
 }
 
 // withRemainder appends the rest, in the given unit, to a phrase, unless the rest is zero.
-func withRemainder(whole i18n.Phrase, rest, unit shop.Time) i18n.Phrase {
-	if rest == 0 {
+func withRemainder(whole i18n.Phrase, remainder, unit shop.Time) i18n.Phrase {
+	if remainder == 0 {
 		return whole
 	}
-	return i18n.Say("{1} {2}", whole, inUnit(rest, unit))
+	return i18n.Say("{1} {2}", whole, inUnit(remainder, unit))
 }
 
 // inUnit formats t as a number of one unit, such as "45 min".

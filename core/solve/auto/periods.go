@@ -20,17 +20,19 @@ func supportedWithPeriods(p *shop.Problem) error {
 	return p.Features().Unsupported(periodic.Supported)
 }
 
-// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the time.
+// sizeLots plans a problem with periods. It searches on all threads, while HiGHS works on the bound for up to a quarter of the
+// time. Without a time limit HiGHS gets a minute. With a move count it does not run, since its proof would end the search at no
+// repeatable moment.
 func sizeLots(ctx context.Context, run *solve.Run) {
 	inst := periodic.New(run.Problem)
 	run.RaiseBound(periods.Quick(inst))
-	beside := run.NewGroup()
-	defer beside.Wait()
-	searching, over := context.WithCancel(ctx)
-	defer over()
+	proof := run.NewGroup()
+	defer proof.Wait()
+	whileSearching, endProof := context.WithCancel(ctx)
+	defer endProof()
 	if run.Iterations == 0 {
-		beside.Go(func() {
-			noteSolverFailure(run, periods.Prove(searching, run, inst, cmp.Or(run.Time/4, time.Minute)))
+		proof.Go(func() {
+			noteSolverFailure(run, periods.Prove(whileSearching, run, inst, cmp.Or(run.Time/4, time.Minute)))
 		})
 	}
 	lotsize.Search(ctx, run, inst)

@@ -15,24 +15,26 @@ import (
 // must stay close to the earlier. It returns the better schedule, and the search over rules if it has started one.
 func firstPlan(run *solve.Run, inst *work.Instance) (*work.Schedule, *dispatcher.Search) {
 	from := run.Earlier
+	// Without an earlier plan, a known one shows which people and tools let the pinned lots keep their starts.
 	if from == nil && inst.HasFactoryRules && inst.HasFixedStarts && run.Known != nil && lotsAreKnown(inst, *run.Known) {
 		from = run.Known
 	}
-	var kept *work.Schedule
+	var repaired *work.Schedule
 	if from != nil {
 		if s := inst.Repaired(*from); s.Conflicts == nil {
-			kept = s
-			run.Offer(kept.Plan())
+			repaired = s
+			run.Offer(repaired.Plan())
 		}
 	}
-	if kept != nil && run.PenalisesChanges() {
-		return kept, nil
+	if repaired != nil && run.PenalisesChanges() {
+		return repaired, nil
 	}
-	rules := dispatcher.New(run, inst, kept)
-	return better(kept, rules.Best()), rules
+	rules := dispatcher.New(run, inst, repaired)
+	return better(repaired, rules.Best()), rules
 }
 
-// better is s, unless s is nil or has conflicts, or other has no conflicts and a lower objective.
+// better chooses between two schedules. It returns other if s is nil or has conflicts, or if other has no conflicts and a lower
+// objective. Otherwise it returns s. other must not be nil.
 func better(s, other *work.Schedule) *work.Schedule {
 	if s == nil || s.Conflicts != nil {
 		return other
@@ -52,29 +54,31 @@ func lotsAreKnown(inst *work.Instance, pl plan.Plan) bool {
 // The dispatcher's shares of the time, or of the moves; the local search has the rest. They were set by trial on generated shops.
 const (
 	evolveShare = 0.12 // for finding a good priority rule
-	rollShare   = 0.45 // for the beam search that follows that rule
+	beamShare   = 0.45 // for the beam search that follows that rule
 	startShare  = 0.03 // instead of both, where a tuned search follows and only needs a start
 )
 
 // tuneRules has the dispatcher look for a better schedule, for its shares of the run. The passes are limited too, and grow with
 // the square of the operations, because in a small shop the local search soon does better than more dispatching.
 func tuneRules(ctx context.Context, run *solve.Run, rules *dispatcher.Search) *work.Schedule {
-	ops, left := float64(len(rules.Operations)), untimedRun
+	ops, timeLeft := float64(len(rules.Operations)), untimedRun
 	if deadline, limited := ctx.Deadline(); limited {
-		left = time.Until(deadline)
+		timeLeft = time.Until(deadline)
 	}
 	effort := func(share float64) dispatcher.Effort {
-		passes := share * max(2*ops, ops*ops/250)
+		const minPassesPerOperation, quadraticDivisor = 2, 250 // rules of thumb; the square takes over at 500 operations
+		passes := share * max(minPassesPerOperation*ops, ops*ops/quadraticDivisor)
 		if run.Iterations > 0 { // a move takes about as long as placing an operation
 			return dispatcher.Effort{Passes: int(min(passes, share*float64(run.Iterations)*float64(run.Threads)/max(1, ops)))}
 		}
-		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(left)))}
+		// The time is at least a nanosecond, because zero would mean no limit.
+		return dispatcher.Effort{Passes: int(passes), Time: max(1, time.Duration(share*float64(timeLeft)))}
 	}
 	if tunedFor(rules.Instance) != nil {
 		rules.Evolve(ctx, effort(startShare))
 	} else {
 		rules.Evolve(ctx, effort(evolveShare))
-		rules.BeamSearch(ctx, effort(rollShare))
+		rules.BeamSearch(ctx, effort(beamShare))
 	}
 	return rules.Best()
 }

@@ -42,13 +42,14 @@ func (inst *Instance) Say(l Limit) i18n.Phrase {
 	case Released:
 		return i18n.Say("{1} is released too late to be made by {2}; bring its Release forward.", name, by)
 	case MinLot:
-		if l.Deadline < inst.PeriodsEnd() || inst.maxOutput(l.Operation, l.Deadline, allRules) > 0 {
+		mayFitInSomePeriod := l.Deadline < inst.PeriodsEnd() || inst.maxOutput(l.Operation, l.Deadline, allRules) > 0
+		if mayFitInSomePeriod {
 			return i18n.Say("Step {2} of {1} is held back by its Min lot, which must fit in one period with its setup, and end by {3}; lower it, or use longer periods.", name, step, by)
 		}
 		return i18n.Say("The Min lot of {1}, step {2}, fits in no period with its setup; lower it, or use longer periods.", name, step)
 	case OneSetup:
 		return i18n.Say("A step has only one setup a period, so step {2} of {1} cannot use all its machines by {3}; use shorter periods.", name, step, by)
-	default:
+	default: // WithinPeriod
 		return i18n.Say("A lot must lie within one period with its setup, which leaves step {2} of {1} too little of each; use longer periods.", name, step)
 	}
 }
@@ -60,20 +61,20 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 	for _, item := range inst.Items {
 		wanted := -inst.Products[item.Product].StockAfter(inst.Operations[item.Last].Step)
 		earlierLimits := len(limits)
-		var most Pieces // that can be finished by until
+		var canFinish Pieces // that can be finished by until
 		bottleneck, until := None, -shop.Never
 		for _, line := range demand[item.Product] {
 			wanted += inst.Lines[line].Quantity
-			if inst.Deadline(line) != until && wanted > most.Quantity() { // the bound only rises with time, so one that suffices is kept
+			if inst.Deadline(line) != until && wanted > canFinish.Quantity() { // the bound only rises with time, so one that suffices is kept
 				until = inst.Deadline(line)
-				most, bottleneck = inst.maxFinished(item, until)
+				canFinish, bottleneck = inst.maxFinished(item, until)
 			}
-			if wanted <= most.Quantity() {
+			if wanted <= canFinish.Quantity() {
 				continue
 			}
-			short += min(inst.Lines[line].Quantity, wanted-most.Quantity())
+			short += min(inst.Lines[line].Quantity, wanted-canFinish.Quantity())
 			if len(limits) == earlierLimits { // one deadline is enough to explain an item
-				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-most) {
+				for _, rule := range inst.bindingRules(bottleneck, until, piecesRoundedUp(wanted)-canFinish) {
 					limits = append(limits, Limit{Rule: rule, Operation: bottleneck, Deadline: until})
 				}
 			}
@@ -85,16 +86,17 @@ func (inst *Instance) Unavoidable() (short shop.Quantity, limits []Limit) {
 // unlimited is more than any demand, and can still be converted to a Quantity.
 const unlimited = Pieces(shop.Never / shop.Time(shop.Piece) / 4)
 
-// maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound.
-func (inst *Instance) maxFinished(item Item, until shop.Time) (most Pieces, bottleneck int) {
-	most, bottleneck = unlimited, item.Last
+// maxFinished is an upper bound on an item's output by a time, and the operation that sets that bound. Each operation hands on
+// no more than it can make or is given, plus the stock after it.
+func (inst *Instance) maxFinished(item Item, until shop.Time) (finished Pieces, bottleneck int) {
+	finished, bottleneck = unlimited, item.Last
 	for op := item.First; op <= item.Last; op++ {
-		if output := inst.maxOutput(op, until, allRules); output < most {
-			most, bottleneck = output, op
+		if output := inst.maxOutput(op, until, allRules); output < finished {
+			finished, bottleneck = output, op
 		}
-		most = min(unlimited, most+inst.Operations[op].Stock)
+		finished = min(unlimited, finished+inst.Operations[op].Stock)
 	}
-	return most, bottleneck
+	return finished, bottleneck
 }
 
 // bindingRules are the rules of which dropping any one would let an operation make up a good part of what it lacks by a time.
@@ -102,10 +104,10 @@ func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules 
 	if until <= inst.Settings.Now {
 		return []Rule{Passed}
 	}
-	most := inst.maxOutput(op, until, allRules)
-	worthNaming := min(most, lack) / 4 // a rule of thumb
+	outputWithAllRules := inst.maxOutput(op, until, allRules)
+	worthNaming := min(outputWithAllRules, lack) / 4 // a rule of thumb
 	for _, rule := range []Rule{Released, MinLot, OneSetup, WithinPeriod} {
-		gain := inst.maxOutput(op, until, allRules&^rule) - most
+		gain := inst.maxOutput(op, until, allRules&^rule) - outputWithAllRules
 		// Dropping WithinPeriod also eases the other rules, so it is named only if none of them is.
 		if gain > 0 && gain >= worthNaming && (rule != WithinPeriod || rules == nil) {
 			rules = append(rules, rule)
@@ -114,7 +116,8 @@ func (inst *Instance) bindingRules(op int, until shop.Time, lack Pieces) (rules 
 	return rules
 }
 
-// released is the raw material that an item has had by a time, and the time from which it has had any.
+// released is the raw material that an item has had by a time, and the time from which it has had any. The total is unlimited
+// once all its lines are released.
 func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 	for _, r := range item.Releases {
 		if r.Until > by {
@@ -127,14 +130,14 @@ func (item *Item) released(by shop.Time) (total Pieces, from shop.Time) {
 }
 
 // maxOutput is an upper bound on an operation's output by a time, if it has all its machines to itself and keeps only some of the rules.
-func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Pieces) {
+func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (output Pieces) {
 	modes, item := inst.Operations[op].Modes, &inst.Items[inst.Operations[op].Item]
 	released, from := unlimited, shop.Time(0)
 	if rules&Released != 0 && op == item.First {
 		released, from = item.released(until)
 	}
 	periods := inst.Periods[:inst.PeriodEnding(until)+1]
-	isSetUp := make([]bool, len(modes))
+	isSetUp := make([]bool, len(modes))      // by mode: a setup and a first lot have fitted in some period so far
 	outputs := make([]Pieces, 0, len(modes)) // in one period, of the machines that need or have needed a setup
 	for k, period := range periods {
 		span := shop.Span{From: max(from, period.From), To: min(until, period.To)}
@@ -149,8 +152,8 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Piece
 			mode := &modes[m]
 			open := inst.Open(mode.Machine, span)
 			switch {
-			case !inst.NeedsSetup(nil, mode):
-				most = min(unlimited, most+mode.piecesIn(open))
+			case !inst.NeedsSetup(nil, mode): // its machine starts set up for it
+				output = min(unlimited, output+mode.piecesIn(open))
 			case isSetUp[m]:
 				outputs = append(outputs, mode.piecesIn(open))
 			default:
@@ -166,8 +169,8 @@ func (inst *Instance) maxOutput(op int, until shop.Time, rules Rule) (most Piece
 			outputs = outputs[:min(len(outputs), k+1)]
 		}
 		for _, n := range outputs {
-			most = min(unlimited, most+n)
+			output = min(unlimited, output+n)
 		}
 	}
-	return min(most, released)
+	return min(output, released)
 }
