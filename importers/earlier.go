@@ -93,7 +93,8 @@ func (e *Earlier) OwnSheets(reportsAmong func(sheets []string) func(string) bool
 		return nil, fileFault(e.Book.Files[0], err)
 	}
 	if versions.IsFromFirstRelease(all, sheet.ReadProperties(e.data)) {
-		// Some sheets with a table's name are then the planner's. Migrate renames those, so that the loop below takes them.
+		// Some sheets with a table's name are then the planner's. Migrate renames those sheets, so that the loop below takes them.
+		// The planner's other sheets may now be in the list twice, and the loop takes each only once.
 		migrated, _ := versions.Migrate(all)
 		all = append(all, migrated...)
 	}

@@ -21,7 +21,7 @@ import (
 func wantEarlierShop(t *testing.T, p *shop.Problem) {
 	t.Helper()
 	wantEqual(t, "beyond the textbook", p.HasFactoryRules(), false)
-	wantEqual(t, "ways", describeOptions(p), []string{"Mill, small&Vice + clamp"})
+	wantEqual(t, "options", describeOptions(p), []string{"Mill, small&Vice + clamp"})
 	wantEqual(t, "machines", len(p.Machines), 2)
 	wantEqual(t, "gears to make", p.Operations()[0].Quantity, 3*piece)
 }
@@ -72,7 +72,7 @@ func TestOwnDailyNamesInAnEarlierWorkbookStayOwn(t *testing.T) {
 
 // The release of format 1 exported these from the example gearbox-shop, at 40 h, with a pin for each lot that had started.
 // In the second, the pins also say what is done, of some lots a half.
-func TestAHeapOfPinsOpensWhole(t *testing.T) {
+func TestManyPinsOpenWhole(t *testing.T) {
 	for _, file := range []string{"pins-started", "pins-done"} {
 		source, err := Open(filepath.Join("testdata", file+".xlsx"), Options{})
 		must(t, err)

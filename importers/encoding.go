@@ -31,6 +31,8 @@ func openWithEncoding(paths []string, o Options) (*Source, error) {
 		source.Mapping.Encoding = o.Encoding
 	}
 	question := encodingQuestion(source.Tables)
+	// If the files could not be read at all, that error is shown before any question. The read errors of a mapped source say only
+	// that the mapping does not fit the sheets, which a wrong encoding may cause.
 	isUnreadable := source.ReadErrors != nil && !source.Mapped
 	if question == nil || isUnreadable {
 		return source, err
@@ -59,7 +61,7 @@ func tableThatShowsEncoding(tables []sheet.Table) sheet.Table {
 // plausible in that encoding, since another plant's files may have the same headings.
 func recallEncoding(paths []string, tables []sheet.Table, saved []*mapping.Mapping) string {
 	previews := tableThatShowsEncoding(tables).Reading.Previews
-	pages := map[string][]*mapping.Page{}
+	pages := map[string][]*mapping.Page{} // by encoding, so that the files are not read again for each mapping
 	for _, m := range saved {
 		if !slices.ContainsFunc(previews, func(p sheet.Preview) bool { return p.Encoding == m.Encoding }) {
 			continue
@@ -83,7 +85,7 @@ func encodingQuestion(tables []sheet.Table) sheet.Faults {
 		return nil
 	}
 	q := &sheet.Question{Setting: EncodingSetting, Ask: i18n.Say("Which line shows your names rightly?")}
-	shown := map[string]bool{}
+	shown := map[string]bool{} // by label; encodings that read the names alike make one choice
 	for _, preview := range t.Reading.Previews {
 		hasRoom := len(shown) < maxChoices-1 // the last place is kept for Western, which is always offered
 		if hasRoom && !shown[preview.Names] || preview.Encoding == sheet.Western {

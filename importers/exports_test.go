@@ -21,12 +21,12 @@ func describeWork(p *shop.Problem) (lines []string) {
 		}
 		text := fmt.Sprintf("%s: %v %s by %s", p.Orders[l.Order].Name, l.Quantity.Pieces(), p.Products[l.Product].Name, due)
 		for _, step := range p.Products[l.Product].Steps {
-			var ways []string
+			var options []string
 			for _, o := range step.Options {
-				ways = append(ways, fmt.Sprintf("%s %.6g+%.6g", p.Machines[o.Machine].Name, o.Setup.In(shop.Minute), p.RunTime(&o, l.Quantity).In(shop.Minute)))
+				options = append(options, fmt.Sprintf("%s %.6g+%.6g", p.Machines[o.Machine].Name, o.Setup.In(shop.Minute), p.RunTime(&o, l.Quantity).In(shop.Minute)))
 			}
-			slices.Sort(ways)
-			text += "; " + strings.Join(ways, " or ")
+			slices.Sort(options)
+			text += "; " + strings.Join(options, " or ")
 		}
 		lines = append(lines, text)
 	}
@@ -62,7 +62,7 @@ func TestExportsOfOtherSystems(t *testing.T) {
 }
 
 // Each case has one habit, and says what the first line is then.
-func TestHabitsOfExports(t *testing.T) {
+func TestConventionsOfExports(t *testing.T) {
 	const dated, timed = "Order;Machine;Time (min);", "Order;Quantity;Machine;"
 	const byDay, byWeek, undated = "O1: 1 O1 by 2026-03-19 00:00; M1 0+5", "O1: 1 O1 by 2026-03-23 00:00; M1 0+5", "O1: 1 O1 by no date; M1 0+5"
 	const hour, lathes = "O1: 200 O1 by no date; M1 0+60", "O1: 200 O1 by no date; L1 0+60 or L2 0+60 or L3 0+60"
@@ -118,7 +118,7 @@ func TestHabitsOfExports(t *testing.T) {
 	}
 }
 
-func TestDoubtfulExportsAreRefusedWithTheCause(t *testing.T) {
+func TestAmbiguousExportsAreRefusedWithTheCause(t *testing.T) {
 	for says, files := range map[string][]string{
 		"export!D2: “03.2026” may be a week or a month": {"export", "Order;Machine;Time;Due|O1;M1;1;03.2026"},
 		"export!C1: (x1000) seems to scale":             {"export", "Order;Machine;Qty (x1000);Time per piece|O1;M1;2;1"},
@@ -147,7 +147,7 @@ func TestFallingQuantitiesAreStartedInFull(t *testing.T) {
 	}
 }
 
-func TestTablesOfTheWorkbookHaveTheHabitsToo(t *testing.T) {
+func TestTablesOfTheWorkbookFollowTheConventionsOfExportsToo(t *testing.T) {
 	source, err := folder{
 		"Orders": "Order,Product,Quantity,Due,Customer|O1,A,200,20260304,NULL|O2,B,1,00000000,NULL|*,,201,,", "Settings": monday,
 		"Routings":    "Product,Step,Machine,Time (min per 100 pcs)|A,1,M1,30|B,1,M1,100",
@@ -161,7 +161,7 @@ func TestTablesOfTheWorkbookHaveTheHabitsToo(t *testing.T) {
 	wantWarning(t, source, "Orders!D3", "no date")
 }
 
-func TestAnOlderMappingIsToldOfRepeatedRows(t *testing.T) {
+func TestAnOlderMappingWarnsOfRepeatedRows(t *testing.T) {
 	paths := csvFiles(t, "export", "Order,Step,Machine,Time,Takes|O1,1,M1,1,Bar|O1,1,M1,1,Box")
 	m := confirmedMapping(t, paths)
 	for copies, lines := range map[mapping.RepeatedRows]int{m.Sheets[0].RepeatedRows: 1, "": 2} {

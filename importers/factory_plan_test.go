@@ -60,11 +60,11 @@ func TestWorkOrderMayStillHeadTheOrdersOfPins(t *testing.T) {
 	for pins, notes := range map[string]string{f["Pins"]: "", "Order,Step,Machine,Work order|7,1,M1,WO-12": "Pins!D1"} {
 		f["Pins"] = pins
 		source, _ := f.open()
-		tables, told := versions.Migrate(source.Tables)
+		tables, gotNotes := versions.Migrate(source.Tables)
 		source, err := OpenTables(tables, Options{})
 		must(t, err)
 		wantEqual(t, "as the first release saved them", source.Problem.Pins, []shop.Pin{{Start: shop.Never}})
-		wantEqual(t, "notes", faultCells(told), notes)
+		wantEqual(t, "notes", faultCells(gotNotes), notes)
 	}
 }
 

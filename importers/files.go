@@ -49,8 +49,8 @@ func readPaths(names []string, format, encoding string, wanted func(string) bool
 	if len(names) == 1 && format == "" {
 		return readPath(PathToOpen(names[0]), format, encoding, wanted)
 	}
-	var files []string // by table
-	counts := map[string]int{}
+	var files []string         // by table
+	counts := map[string]int{} // by a sheet's name in lower case
 	for _, name := range names {
 		read, more, readFaults := readPath(name, format, encoding, wanted)
 		tables = append(tables, read...)
@@ -177,6 +177,8 @@ func isCSV(name string) bool {
 	return extension == ".csv" || extension == ".tsv"
 }
 
+// isSpreadsheet reports whether a file has an Excel extension, such as .xls or .xlsx, or is a zip archive, as an .xlsx workbook
+// is.
 func isSpreadsheet(name string, data []byte) bool {
 	return strings.HasPrefix(strings.ToLower(filepath.Ext(name)), ".xls") || isZip(data)
 }

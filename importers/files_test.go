@@ -63,7 +63,7 @@ func TestAFaultInAListNamesItsLine(t *testing.T) {
 	wantEqual(t, "fault", faultCells(err), "list!E10")
 }
 
-func TestHiddenRowsAreToldWhereverTheyAreRead(t *testing.T) {
+func TestHiddenRowsAreReportedWhereverTheyAreRead(t *testing.T) {
 	hiding := func(path, name string, row int) string {
 		f, err := excelize.OpenFile(path)
 		must(t, err)

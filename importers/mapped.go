@@ -58,10 +58,14 @@ func openPaths(paths []string, o Options) (*Source, error) {
 	_, hasPlan := findPlanSheet(tables)
 	hasOtherSheets := slices.ContainsFunc(tables, func(t sheet.Table) bool { return !schema.IsTable(t.Name) })
 	isPrazosExport := hasPlan && hasRequiredTables(tables)
+	// A guessed mapping cannot improve on a workbook that reads without an error or a warning and has nothing else in it. A saved
+	// mapping may still be meant for it.
 	isCleanWorkbook := err == nil && !hasOtherSheets && o.Saved == nil && asWorkbook.Warnings == nil
 	if o.Format != "" || readFaults != nil || isPrazosExport || isCleanWorkbook {
 		return asWorkbook, err
 	}
+	// The other sheets were listed without their rows, so the files are read again in full. If that fails, files that have Orders
+	// and Routings are still taken as a workbook.
 	if hasOtherSheets {
 		all, _, faults := readPaths(paths, "", o.Encoding, everySheet)
 		if faults != nil {
@@ -84,15 +88,15 @@ func withMigrationNotes(warnings, notes sheet.Faults) sheet.Faults {
 	return append(notes, slices.DeleteFunc(warnings, hasNote)...)
 }
 
-// addScenarios adds a workbook's scenarios to the source for its current one, if the options ask for them. err is the error
-// from reading the current one, and is passed on.
+// addScenarios adds all of a workbook's scenarios to current, if the options ask for them. current and err are the result of
+// reading the workbook's current scenario. err is passed on, unless the list of scenarios is damaged.
 func addScenarios(current *Source, err error, sheets []sheet.Table, o Options) (*Source, error) {
 	if !o.Scenarios {
 		return current, err
 	}
 	all, warnings, faults := scenariosheet.Unpack(sheets)
 	if faults != nil {
-		return &Source{}, faults // to open the current one alone would lose the others at the next save
+		return &Source{}, faults // to open the current scenario alone would lose the others at the next save
 	}
 	current.Scenarios = all
 	current.Warnings = append(current.Warnings, warnings...)
@@ -120,14 +124,14 @@ func openByLayout(pages []*mapping.Page, o Options, asWorkbook *Source, err erro
 	uncertainties := guess.OpenQuestions(pages)
 	needsNoMapping := hasRequiredTables(asWorkbook.Tables) || isExportWithTables || !slices.ContainsFunc(pages, hasRows)
 	switch {
-	case guess.IsWorkbook() && needsNoMapping:
+	case guess.IsWorkbook() && needsNoMapping: // the sheets are Prazo's tables, so any errors are the workbook's
 		return asWorkbook, err
 	case err == nil && uncertainties != nil: // a valid workbook beats an uncertain guess
 		return asWorkbook, nil
-	case saved != nil && err != nil:
+	case saved != nil && err != nil: // the sheets are no valid workbook, and a saved mapping nearly fits
 		changed := i18n.Say("the sheets, their columns or their first date have changed since the mapping was saved; is it still right?")
 		return unconfirmedSource(saved, pages), sheet.Faults{sheet.TableFault("", changed)}
-	case uncertainties == nil:
+	case uncertainties == nil: // the guess leaves nothing to ask
 		return openMapped(guess, pages, o)
 	}
 	// The workbook's own errors are shown too if the sheets may well be meant as one.
@@ -149,7 +153,7 @@ func hasRequiredTables(tables []sheet.Table) bool {
 	return has("Orders") && has("Routings")
 }
 
-// unconfirmedSource is the source for a mapping that the user has yet to confirm. It has no problem.
+// unconfirmedSource is the source for a mapping that the user has yet to confirm. Its Problem is nil.
 func unconfirmedSource(m *mapping.Mapping, pages []*mapping.Page) *Source {
 	return &Source{Tables: tablesOf(pages), Mapped: true, Mapping: m, NeedsConfirmation: true}
 }

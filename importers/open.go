@@ -119,6 +119,7 @@ func openAsWorkbook(sheets []sheet.Table, readFaults sheet.Faults, o Options) (*
 	return source, nil
 }
 
+// setStoredPlan fills in the fields that come from the Plan sheet. p is the problem of the same workbook.
 func (s *Source) setStoredPlan(stored plansheet.Stored, p *shop.Problem) {
 	s.Plan = &stored.Plan
 	s.Method = stored.Method
@@ -128,8 +129,9 @@ func (s *Source) setStoredPlan(stored plansheet.Stored, p *shop.Problem) {
 	s.Earlier = new(stored.Named.In(p))
 }
 
-// Settle completes the source from a draft that has no errors. The earlier plan that helps to settle the draft is the
-// one that Options.Earlier finds, or else the stored one.
+// Settle sets the source's Problem, Warnings and Summary from a draft that has no errors, with the reported progress applied, as
+// workbook.Draft.Settle does. The earlier plan for that is the one that Options.Earlier finds, or else the stored plan, or else
+// empty.
 func (s *Source) Settle(draft workbook.Draft, o Options) {
 	var earlier plan.Plan
 	if o.Earlier != nil {
@@ -142,7 +144,7 @@ func (s *Source) Settle(draft workbook.Draft, o Options) {
 	s.Summary = draft.Summary.WithWarnings(s.Warnings)
 }
 
-// withReadError records that the files could not be read as tables, and returns the source with that error, which is a
+// withReadError records that the files could not be read as tables, and returns the source with that error. err must be a
 // sheet.Faults.
 func (s *Source) withReadError(err error) (*Source, error) {
 	errors.As(err, &s.ReadErrors)

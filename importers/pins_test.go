@@ -64,7 +64,7 @@ func TestPinsAtFault(t *testing.T) {
 	}
 }
 
-func TestPinsThatTheFactsHaveOvertaken(t *testing.T) {
+func TestOutdatedPins(t *testing.T) {
 	for pins, want := range map[string][2]string{
 		"O9,,10,M1":     {"Pins!A2", "no order"},
 		"O1,B,10,M2":    {"Pins!A2", "no such open line"},
@@ -86,7 +86,8 @@ func TestRandomPinsReadBackOrConflict(t *testing.T) {
 		}
 		p := shoptest.AddRandomPins(first, seed)
 		back, _, faults := workbook.Read(tablewriter.Tables(p), nil)
-		if p, _ = reconcile.ApplyProgress(p, plan.Plan{}); len(faults) != len(reconcile.FindPinConflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
+		p, _ = reconcile.ApplyProgress(p, plan.Plan{})
+		if len(faults) != len(reconcile.FindPinConflicts(p)) || faults == nil && !reflect.DeepEqual(back, p) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, back, faults, p)
 		}
 		if faults == nil && p.Pins != nil {

@@ -67,6 +67,7 @@ func findPlanSheet(tables []sheet.Table) (sheet.Table, bool) {
 	return sheet.Table{}, false
 }
 
+// unusedPlanWarning turns an error in the Plan sheet into the warning, at the same cell, that the stored plan is ignored.
 func unusedPlanWarning(cause sheet.Fault) sheet.Fault {
 	cause.Problem = i18n.Say("the stored plan is not used: {1}", cause.Problem)
 	return cause
@@ -169,7 +170,8 @@ func (l jsonLot) isComplete() bool {
 	return l.Step != nil && l.Quantity != nil && l.Start != nil && l.End != nil
 }
 
-// toCrewUnit returns false if the crew, the place or the part of the lot is not valid.
+// toCrewUnit converts one person of a lot's crew. A missing during means the whole lot. ok is false if the crew has no name, the
+// place is below 1, or during is not setup, run or all.
 func (unit jsonCrewUnit) toCrewUnit() (_ byname.CrewUnit, ok bool) {
 	during, known := byname.ParseDuring(cmp.Or(unit.During, shop.Throughout.String()))
 	return byname.CrewUnit{Crew: string(unit.Crew), Number: unit.Place, During: during}, known && unit.Crew != "" && unit.Place >= 1
@@ -189,7 +191,7 @@ func (l jsonLot) toLot(unit shop.Time) byname.Lot {
 	}
 	var crew []byname.CrewUnit
 	for _, unitOfCrew := range l.Crew {
-		named, _ := unitOfCrew.toCrewUnit()
+		named, _ := unitOfCrew.toCrewUnit() // decodePlan has refused any faulty one
 		crew = append(crew, named)
 	}
 	return byname.Lot{

@@ -48,7 +48,8 @@ func TestRowsLeftOutOfAnExportAreItsOwn(t *testing.T) {
 
 func TestEveryRowLeftOutIsCountedPastTheLastWarning(t *testing.T) {
 	source, err := folder{"Orders": "Order,Product,Quantity" + strings.Repeat("|Subtotal,,1", 1500) + "|O1,A,1"}.open()
-	if must(t, err); source.Summary.RowsLeftOut() != 1500 {
+	must(t, err)
+	if source.Summary.RowsLeftOut() != 1500 {
 		t.Errorf("%d rows are left out", source.Summary.RowsLeftOut())
 	}
 }

@@ -99,6 +99,7 @@ func (in *instance) readVallada() {
 			for range in.untilError(in.jobs) {
 				times = append(times, in.readTime())
 			}
+			// After an error the row may be too short to index.
 			if in.err == nil {
 				const labelColumns = 2                  // Machine and From
 				times[labelColumns+from] = sheet.Cell{} // no job follows itself

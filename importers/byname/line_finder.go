@@ -34,8 +34,8 @@ func NewLineFinder(p *shop.Problem) LineFinder {
 	return f
 }
 
-// LinesThatMake returns those of the lines that order a product or, if none does, those whose product contains it as a component.
-// The result is a new slice.
+// LinesThatMake narrows lines, which are indexes into Problem.Lines, to the lines that order a product. If there are none, it
+// returns the lines whose product contains that product as a component. The result is a new slice.
 func (f LineFinder) LinesThatMake(product int, lines []int) []int {
 	direct := slices.DeleteFunc(slices.Clone(lines), func(l int) bool { return f.p.Lines[l].Product != product })
 	if len(direct) > 0 {
@@ -61,8 +61,8 @@ func (f LineFinder) ancestorsOf(product int) map[int]bool {
 	return ancestors
 }
 
-// LineAtPosition returns the line at a position, from 1, among an order's lines, as a list of one that shares their memory. It
-// is nil if there is no such position.
+// LineAtPosition narrows an order's lines to the one at a position, from 1. The result is a slice of lines, so the caller must not
+// change it. It is nil if there is no such position.
 func (f LineFinder) LineAtPosition(position int, lines []int) []int {
 	if position < 1 || position > len(lines) {
 		return nil

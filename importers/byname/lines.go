@@ -51,9 +51,9 @@ func lineKeyOf(named Lot) lineKey {
 // to have no due date.
 const unknownDue = shop.Never + 1
 
-// orderLines returns the order lines as they were when the plan was made: those that the plan lists, and then those that only its
-// lots and reports mention. Such a line is reconstructed from its lot or report that ends last, which is the likeliest to have
-// the ordered product and quantity rather than a component's.
+// orderLines returns the order lines as they were when the plan was made: first the lines that the plan lists, and then the lines
+// that only its lots and reports mention. A line of the second kind is reconstructed from its lot or report that ends last, which
+// is the likeliest to have the ordered product and quantity rather than a component's.
 func (earlier Plan) orderLines() []Line {
 	lines := slices.Clone(earlier.Lines)
 	indexes := make(map[lineKey]int, len(earlier.Lines))
@@ -196,10 +196,11 @@ func lineDistance(earlier, current Line) shop.Time {
 	return 2*dueGap + shop.Time(oneUnless(earlier.Line == current.Line))
 }
 
-// isNewCallOff reports whether current[line] only looks like earlier[candidate]. That happens in a rolling schedule
-// of call-offs (repeated deliveries under one order), whose first line has been delivered while a new one was added at the end.
-// The sign is that a later line of the same order and product is still there, above the new line, and is due between the two.
-// found has the matches so far, by earlier line.
+// isNewCallOff reports whether current[line] is a new line that only looks like earlier[candidate]. That happens in a rolling
+// schedule of call-offs (repeated deliveries under one order), whose first line has been delivered while a new one was added at
+// the end. The sign is that a line of the same product, which followed the candidate, is still there, above the new line, and is
+// due between the two. Call-offs are taken to be listed together, so the search stops at the first line of another order. found
+// has the matches so far, by earlier line.
 func isNewCallOff(earlier, current []Line, found []int, candidate, line int) bool {
 	old := earlier[candidate]
 	for i := candidate + 1; i < len(earlier) && earlier[i].Order == old.Order; i++ {
@@ -219,7 +220,7 @@ func normalizedLines(lines []Line, shift shop.Time) []Line {
 	for i := range lines {
 		l := &lines[i]
 		l.Order, l.Product = spelling.CodeKey(l.Order), spelling.CodeKey(l.Product)
-		if l.Due < shop.Never {
+		if l.Due < shop.Never { // shop.Never and unknownDue are not times
 			l.Due += shift
 		}
 	}
@@ -250,7 +251,8 @@ func matchComponents(old []Line, found []int, p *shop.Problem) {
 		isMatched[line] = true
 	}
 	for i, l := range old {
-		if found[i] != Unknown || l.Due != unknownDue {
+		isKnownOnlyFromLots := l.Due == unknownDue
+		if found[i] != Unknown || !isKnownOnlyFromLots {
 			continue
 		}
 		order, product := orderIndex(l.Order), productIndex(l.Product)

@@ -11,7 +11,7 @@ import (
 type Lot struct {
 	Order, Product, Machine string
 	Line                    int // within the order
-	WorkOrder               int // among the line's for the product
+	WorkOrder               int // among the line's work orders for the product
 	Step                    int // the step's number in Routings
 	Quantity                shop.Quantity
 	SetupStart, Start, End  shop.Time
@@ -35,7 +35,7 @@ const Plus = " + "
 type Namer struct {
 	p           *shop.Problem
 	lineNumbers []int                // by line: its number within its order
-	split       map[LineProduct]bool // the result of SplitProducts
+	split       map[LineProduct]bool // the result of SplitProducts; if it is left nil, first work orders get no number
 }
 
 // A LineProduct is a product that is made for an order line: the line's own, or a component.

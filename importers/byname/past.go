@@ -21,8 +21,8 @@ type Past struct {
 	Count   string  // the StockCount of the stock before the plan used some; empty if Stock is still as it was counted
 }
 
-// A Report is a shop.Report with names in place of indexes. Order is empty if it has none, and WorkOrder is zero for any
-// work order.
+// A Report is a shop.ProgressReport with names in place of indexes. Order is empty if the report is for no order. Line and
+// WorkOrder count from 1, and WorkOrder is zero for any work order. Step is the step's number in Routings.
 type Report struct {
 	Order, Product, Machine string
 	Line, WorkOrder, Step   int
@@ -47,7 +47,7 @@ type Stock struct {
 // PastOf returns the problem's reports and stock by name. The reports include what its pins say is done.
 func PastOf(p *shop.Problem) Past {
 	past := Past{Now: p.Settings.Now, Stock: stockOf(p)}
-	names := Namer{p: p, lineNumbers: lineNumbers(p)}
+	names := Namer{p: p, lineNumbers: lineNumbers(p)} // NewNamer would run netting, only to number the work orders
 	for _, r := range p.Reports() {
 		l := names.Lot(plan.Lot{Line: r.Line, Product: r.Product, Step: r.Step, Machine: r.Machine})
 		past.Reports = append(past.Reports, Report{
@@ -118,8 +118,8 @@ func (past Past) OriginalCount(p *shop.Problem) string {
 	return cmp.Or(past.Count, fingerprint(past.Stock))
 }
 
-// IsRecounted reports whether the stock of p is a new count: it is neither the stock that the past began with, nor what is
-// left of that.
+// IsRecounted reports whether the stock of p is a new count: it is neither the stock that the past began with, nor the stock that
+// the past has left. It is false if the past's stock is not known.
 func (past Past) IsRecounted(p *shop.Problem) bool {
 	count := StockCount(p)
 	return count != past.OriginalCount(p) && count != fingerprint(past.Stock)

@@ -26,6 +26,8 @@ type Earlier struct {
 // NamePlan replaces the indexes of a plan for p with names. The plan may break the problem's rules, but its indexes must be in
 // range. Past is left empty.
 func NamePlan(p *shop.Problem, pl plan.Plan) Plan {
+	// Unlike NewNamer, this runs no netting, and so gives a line's first work order no number. Plan.In takes a lot without a
+	// number for the first.
 	names := Namer{p: p, lineNumbers: lineNumbers(p)}
 	named := Plan{Lots: make([]Lot, len(pl.Lots)), Lines: NameLines(p), Start: p.Settings.Start}
 	for i, l := range pl.Lots {
@@ -70,7 +72,8 @@ func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 		}
 		if hasLine {
 			id.Line = line.index
-			// A lot of the line's own product follows the line, if that is now for another variant.
+			// A lot of the product that the line ordered, rather than of a component, gets the product that the line orders now.
+			// The two may be different ways of making one product; see OriginalProduct.
 			if named.Product == line.product && (id.Product == Unknown || isVariant(p, id.Product, line.index)) {
 				id.Product = p.Lines[line.index].Product
 			}
@@ -83,8 +86,9 @@ func (l Locator) Operation(named Lot) (id shop.OperationID, found bool) {
 	return id, found
 }
 
-// In finds the plan's lots in a problem whose data or Start may have changed. It drops the lots whose line, product or step is
-// gone, and the people whose crew is. A lot whose machine is gone is put on shop.NoMachine, which equals Unknown.
+// In finds the plan's lots in a problem whose data or Start may have changed. It drops a lot if its line, product or step is gone,
+// or if it names no order and p has no periods. It drops a person from a lot if their crew is gone. A lot whose machine is gone is
+// put on shop.NoMachine, which equals Unknown.
 func (earlier Plan) In(p *shop.Problem) Earlier {
 	locator := earlier.Locator(p)
 	options := optionChooser{p: p}

@@ -116,8 +116,9 @@ func IndexOf[T any](things []T, nameOf func(T) string) func(name string) int {
 	}
 }
 
-// shareCrewsInBatches gives the people of a batch to those of its lots that list none, since a file may name them on only one.
-// Lots are in one batch if they have a batch machine for the same span. On an unlimited machine they may just run side by side.
+// shareCrewsInBatches copies the people of a batch to each of its lots that lists none, since a file may name the people on only
+// one lot. Lots are in one batch if they occupy a machine with a Capacity for the same span. An unlimited machine is exempt, since
+// lots with the same span may just run side by side there.
 func shareCrewsInBatches(p *shop.Problem, lots []plan.Lot) {
 	type batch struct {
 		machine int

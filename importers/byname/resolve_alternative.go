@@ -14,10 +14,11 @@ type optionChooser struct {
 	hours []shop.Hours // by machine; computed when first needed
 }
 
-// inferAlternative returns the option, numbered among the step's on the lot's machine, that has the named lot's tools and fits its
-// crew best. lot is the same lot with its indexes. Ties go to the option with exactly those tools, then to the Alternative that the
-// file gives, then to the closest run time, and then to the shortest setup. It is Unknown if no option has the tools. A lot without
-// a tool gets 0 even on a machine that cannot do the step, which the checker will report.
+// inferAlternative chooses a lot's Alternative: the position, from 0, of its option among the step's options on the lot's machine.
+// lot is named with indexes in place of names, and its product and step must be known. The option must have the named tools, and
+// should fit the lot's crew best. Ties go to the option with exactly those tools, then to the Alternative that the file gives,
+// then to the closest run time, and then to the shortest setup. The result is Unknown if no option has the tools. A lot without a
+// tool gets 0 even on a machine that cannot do the step, which the checker will report.
 func (c *optionChooser) inferAlternative(lot plan.Lot, named Lot) int {
 	step := &c.p.Products[lot.Product].Steps[lot.Step]
 	hasOneOption := step.Alternative(lot.Machine, 1) == nil
@@ -26,6 +27,7 @@ func (c *optionChooser) inferAlternative(lot plan.Lot, named Lot) int {
 	}
 	best := Unknown
 	var bestScore []int64
+	// The counter is a field of this copy of the lot, so that runTimeMismatch sees the lot as it would be with each option.
 	for lot.Alternative = 0; ; lot.Alternative++ {
 		o := step.Alternative(lot.Machine, lot.Alternative)
 		if o == nil {
@@ -71,8 +73,8 @@ func (c *optionChooser) usesTools(uses []shop.Use, tools string) bool {
 	return !lacks(tools) || !slices.ContainsFunc(strings.Split(tools, "+"), lacks)
 }
 
-// crewMismatch counts the uses that none of the lot's people meets, and the people who meet no use. A lot without a setup needs
-// nobody for one.
+// crewMismatch measures how badly a lot's people fit the uses of an option. It counts the uses of a crew or a skill that none of
+// the people meets, and the people who meet no use. A use during setup is ignored if the lot has no setup.
 func (c *optionChooser) crewMismatch(lot plan.Lot, uses []shop.Use) (mismatch int64) {
 	meets := func(unit plan.CrewUnit, u shop.Use) bool {
 		return unit.Crew != Unknown && unit.During == u.During && c.p.CrewProvides(unit.Crew, u.Resource)

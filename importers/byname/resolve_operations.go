@@ -44,9 +44,9 @@ func matchOperations(p *shop.Problem, lots []plan.Lot, unmatched []unmatchedLot)
 	}
 	backward := m.match(backwardInTime)
 	brokenBackward := violationsByOrder(p, backward)
-	for _, s := range unmatched {
-		if brokenBackward[s.order] < broken[s.order] {
-			lots[s.lot] = backward[s.lot]
+	for _, u := range unmatched {
+		if brokenBackward[u.order] < broken[u.order] {
+			lots[u.lot] = backward[u.lot]
 		}
 	}
 }
@@ -103,9 +103,10 @@ func (m *operationMatcher) candidates(u unmatchedLot) []int {
 	return m.byOrderStep[orderStep{order: u.order, product: m.lots[u.lot].Product, step: m.lots[u.lot].Step}]
 }
 
-// match returns the lots with their lines and work orders filled in. It takes the unmatched lots in the order of time. Each
-// gets the operation that is, in order of importance, still free, nearest in quantity, best in keeping with the lots matched
-// so far, and due first (or last, going backward).
+// match returns the lots with their lines and work orders filled in. It takes the unmatched lots in the order of time. Each gets
+// the operation that is, in order of importance, still free, nearest in quantity, best in keeping with the lots matched so far,
+// and due first (or last, going backward). It reorders m.unmatched, and leaves m.lots and m.lotOf as they are, so that it can be
+// run in both directions.
 func (m *operationMatcher) match(backward bool) []plan.Lot {
 	lots := slices.Clone(m.lots)
 	lotOf := slices.Clone(m.lotOf)
@@ -131,8 +132,9 @@ func (m *operationMatcher) match(backward bool) []plan.Lot {
 	return lots
 }
 
-// bestOperation returns the candidate with the lowest mismatch score for a lot, or Unknown. lotOf has the lots that
-// are matched so far, by operation.
+// bestOperation returns the index of the operation that fits a lot best, by the criteria that match lists. An operation must agree
+// with any line or work order that the file gives; if none does, the result is Unknown. lotOf has the lots that are matched so
+// far, by operation.
 func (m *operationMatcher) bestOperation(u unmatchedLot, lot *plan.Lot, lotOf []int, backward bool) int {
 	direction := int64(1)
 	if backward {
@@ -159,9 +161,10 @@ func (m *operationMatcher) bestOperation(u unmatchedLot, lot *plan.Lot, lotOf []
 	return best
 }
 
-// precedenceViolation is the time by which a lot, if it were the operation at opIndex, would start before its input is there or
-// end after its output is needed, beyond the tolerance of Slack. It is shop.Never if a predecessor (or, going backward, a
-// successor) has no lot yet. lotOf has the lots that are matched so far, by operation.
+// precedenceViolation is the time, beyond CheckTolerance, by which a lot would start before its input is there or end after its
+// output is needed, if it were the operation at opIndex. It is shop.Never if a predecessor (or, going backward, a successor) has
+// no lot yet: the lots are matched in the order of time, so that neighbour's lot should have come first. lotOf has the lots that
+// are matched so far, by operation.
 func (m *operationMatcher) precedenceViolation(lot *plan.Lot, opIndex int, lotOf []int, backward bool) shop.Time {
 	op := &m.operations[opIndex]
 	worst := max(0, m.p.Lines[op.Line].Release-lot.SetupStart, op.MaterialReady-m.inputTime(lot))
@@ -192,8 +195,9 @@ func (m *operationMatcher) inputTime(lot *plan.Lot) shop.Time {
 	return lot.SetupStart
 }
 
-// lagViolation is above zero if lot from ends too late to supply lot to. With transfers, it only asks that the second lot
-// starts and ends after the first.
+// lagViolation is the time by which the lot from is too late to supply the lot to; it is zero or less if from is in time. With
+// transfers, the test is only approximate: to must start at least the lag after from starts, and end at least the lag after from
+// ends.
 func (m *operationMatcher) lagViolation(from, to *plan.Lot, precedence shop.Precedence) shop.Time {
 	if precedence.TransferSize == 0 {
 		return from.End + precedence.Lag - m.inputTime(to)

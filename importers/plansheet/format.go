@@ -38,8 +38,9 @@ func findFormat(s sheet.Table) (version, row, column int) {
 	return version, row, column
 }
 
-// IsOnlyFormat reports whether a Plan sheet holds a format version and no plan, as OnlyFormat makes it. Only the factory format
-// counts: the first never has such a sheet, and that of a later one must be kept so that Read refuses it.
+// IsOnlyFormat reports whether a Plan sheet holds a format version and no plan, as OnlyFormat makes it: a row of headings, and one
+// row in which only the version is filled. Only the factory format counts. A workbook in the first format never has such a sheet,
+// and the sheet of a later format must be kept so that Read refuses it.
 func IsOnlyFormat(s sheet.Table) bool {
 	if len(s.Rows) != 2 {
 		return false

@@ -133,7 +133,7 @@ func Read(s sheet.Table, p *shop.Problem) (Stored, sheet.Faults) {
 	}
 	if version < schema.FactoryFormat && !p.HasFactoryRules() { // columns with the factory's names are then the planner's own
 		for _, c := range schema.PlanColumns[planFormatAt+1:] {
-			t.Columns[c.Name].Index = -1
+			t.Columns[c.Name].Index = -1 // the column now reads as blank
 		}
 	}
 	var stored Stored
@@ -142,6 +142,7 @@ func Read(s sheet.Table, p *shop.Problem) (Stored, sheet.Faults) {
 		if method := t.Columns["Method"].Text(row); method != "" {
 			stored.Method = method
 		}
+		// A plan without lots has one row with no order and no product, for the method and the version.
 		if t.Columns["Order"].IsFilled(row) || t.Columns["Product"].IsFilled(row) {
 			stored.Named.Lots = append(stored.Named.Lots, readLot(t, row))
 			rows = append(rows, row)

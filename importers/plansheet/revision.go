@@ -50,7 +50,8 @@ func RevisedTable(p *shop.Problem, method string, pl plan.Plan, revision plan.Re
 		row[earlierSetupStartAt] = timeCell(c.Was.SetupStart)
 		row[earlierEndAt] = timeCell(c.Was.End)
 	}
-	// Each order's earlier finish goes in the row of its first lot. With periods there are none, so every lot below has a line.
+	// Each order's earlier finish goes in the row of its first lot. With periods there are no FinishChanges, so the loop never
+	// meets a lot without a line.
 	unwritten := map[int]shop.Time{} // by order
 	for _, change := range revision.FinishChanges {
 		unwritten[change.Order] = change.Was
@@ -102,7 +103,7 @@ func readRevision(t *tabular.Table, p *shop.Problem, pl plan.Plan, rows []int) (
 		} else if t.Columns["New lot"].Says(row, "yes") {
 			revision.Changes = append(revision.Changes, plan.Change{Lot: i, New: true})
 		}
-		if finish, changed := earlierTime(t.Columns["Earlier finish"], row); changed && earlier.Line >= 0 {
+		if finish, changed := earlierTime(t.Columns["Earlier finish"], row); changed && earlier.Line >= 0 { // the lot has a known line
 			order := p.Lines[earlier.Line].Order
 			if !slices.ContainsFunc(revision.FinishChanges, func(other plan.FinishChange) bool { return other.Order == order }) {
 				revision.FinishChanges = append(revision.FinishChanges, plan.FinishChange{Order: order, Was: finish})

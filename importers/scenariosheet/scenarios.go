@@ -54,7 +54,8 @@ func Format(sheets []sheet.Table) int {
 
 var tableSheetName = regexp.MustCompile(`^S\d+ (.+)`)
 
-// IsSheet reports whether a sheet of this name is the list of scenarios, or a table of one that is not current.
+// IsSheet reports whether a sheet of this name is the list of scenarios, or holds a table of a scenario that is not current, as
+// "S2 Orders" does.
 func IsSheet(name string) bool {
 	parts := tableSheetName.FindStringSubmatch(name)
 	return parts != nil && schema.IsTable(parts[1]) || isScenarioList(sheet.Table{Name: name})
@@ -87,6 +88,7 @@ func Pack(scenarios []Scenario) []sheet.Table {
 			if !slices.Contains(tableNames, t.Name) {
 				tableNames = append(tableNames, t.Name)
 			}
+			// The row grows to the columns that are known so far. Rows above it may stay shorter, and read as blank there.
 			width := len(scenarioColumns) + len(tableNames)
 			row = append(row, make([]sheet.Cell, width-len(row))...)
 			row[len(scenarioColumns)+slices.Index(tableNames, t.Name)] = sheet.TextCell(store.add(i, t))
@@ -191,6 +193,7 @@ func scenarioRows(list sheet.Table) iter.Seq[int] {
 	return (&tabular.Table{Sheet: &list}).DataRows()
 }
 
+// namesScenarioSheet reports whether a cell of the list names a sheet such as "S2 Orders", and not a table's plain name.
 func namesScenarioSheet(listed sheet.Cell) bool { return IsSheet(listed.Text) }
 
 // checkScenarioList reports a list that a newer release wrote, or that has been damaged by editing.
@@ -213,7 +216,7 @@ func checkScenarioList(list sheet.Table) sheet.Faults {
 func checkScenarioRows(list sheet.Table) (faults sheet.Faults) {
 	markColumns := []int{currentColumn, baselineColumn}
 	names := map[string]bool{}
-	marks := map[int]int{} // by column
+	marks := map[int]int{} // by column: how many rows fill it
 	for row := range scenarioRows(list) {
 		name := list.At(row, nameColumn).Text
 		if name == "" || names[name] {

@@ -79,7 +79,7 @@ func IsHeading(text string) bool {
 	return slices.ContainsFunc(MeaningsOf(name), isCapitalized)
 }
 
-// IsMetBy reports whether a heading is that of the column, or of the one that may stand in for it.
+// IsMetBy reports whether a heading names the column, or names the column c.Or, which may stand in for it.
 func (c ColumnSpec) IsMetBy(heading string) bool {
 	return HeadingMeans(heading, c.Name) || c.Or != "" && HeadingMeans(heading, c.Or)
 }

@@ -70,6 +70,7 @@ func Localize(tables ...sheet.Table) []sheet.Table {
 // one that Prazo made: in English, with its headings in row 0. Headings that the schema lacks are left as they are.
 func localizedRows(t sheet.Table) [][]sheet.Cell {
 	rows, columns := slices.Clone(t.Rows), ColumnsOf(t.Name)
+	// reword changes a text cell. It copies the row first, since rows still shares its cells with the caller's table.
 	reword := func(row, column int, wording string) {
 		if c := t.At(row, column); c.Kind == sheet.Text && c.Text != wording {
 			rows[row] = slices.Clone(rows[row])

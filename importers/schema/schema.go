@@ -82,7 +82,8 @@ func (c ColumnSpec) or(other string) ColumnSpec {
 	return c
 }
 
-// tableSpec describes a table of the first format, and appends the columns that the factory format adds to it.
+// tableSpec describes a table of the first format, and appends the columns that the factory format adds to it. required says
+// whether every workbook must have the table.
 func tableSpec(name string, required bool, note i18n.Phrase, columns []ColumnSpec) TableSpec {
 	for _, c := range factoryColumns(name) {
 		c.Factory = true

@@ -35,11 +35,11 @@ func Nearest(text string, names []string) (best string) {
 	if len(typed) == 0 || len(typed) > maxLetters {
 		return ""
 	}
-	toBeat := 1 + min(2, len(typed)/3)
+	toBeat := 1 + min(2, len(typed)/3) // a name must be nearer than this distance
 	for _, name := range names {
 		candidate := []rune(AlikeKey(name))
 		lengthGap := max(len(candidate)-len(typed), len(typed)-len(candidate))
-		if lengthGap >= toBeat {
+		if lengthGap >= toBeat { // the distance is never less than the gap
 			continue
 		}
 		if distance := editDistance(typed, candidate); distance < toBeat {

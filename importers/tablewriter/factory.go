@@ -14,7 +14,7 @@ import (
 // factoryRoutingCells makes an option's cells in the columns that the factory format adds to Routings.
 func (w writer) factoryRoutingCells(product *shop.Product, step *shop.Step, o *shop.Option) []sheet.Cell {
 	return []sheet.Cell{
-		{}, // Rate
+		{}, // Rate, which an option holds as Time and Per
 		quantityOrBlank(o.Cycle),
 		w.resourcesCell(o, shop.CrewKind, shop.SkillKind),
 		afterCell(product, step),

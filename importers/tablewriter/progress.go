@@ -10,7 +10,7 @@ import (
 // pinRows makes the rows of Pins, as the planner asked for them. Pins that were derived from Progress are left out, since reading
 // derives them again. The rows give a Line and a Work order only where the other cells are ambiguous.
 func (w writer) pinRows() (rows [][]sheet.Cell) {
-	if w.Pins == nil {
+	if w.Pins == nil { // with periods, any pins are in LotPins instead
 		return w.lotPinRows()
 	}
 	lines := byname.NewLineFinder(w.Problem)

@@ -52,6 +52,7 @@ func withHeadings(spec schema.TableSpec, body [][]sheet.Cell) sheet.Table {
 	for _, c := range spec.Columns {
 		rows[0] = append(rows[0], sheet.TextCell(c.Name))
 	}
+	// The columns are taken from the right, so that dropping one does not move those that are still to be tested.
 	for i, c := range slices.Backward(spec.Columns) {
 		if !c.Required && !slices.ContainsFunc(rows[1:], func(row []sheet.Cell) bool { return values.IsFilled(row[i]) }) {
 			for r := range rows {
@@ -241,8 +242,8 @@ func (w writer) settingRows() [][]sheet.Cell {
 		[]sheet.Cell{sheet.TextCell("Setup before arrival"), yesNo[s.SetupBeforeArrival]})
 }
 
-// changeoverTable makes the table Changeovers as a list. If a list would have more rows than a sheet can hold, it makes a matrix,
-// provided that the columns of that fit.
+// changeoverTable makes the table Changeovers as a list. If the list would have more rows than a sheet can hold, it makes a matrix
+// instead, provided that a sheet has enough columns for the families.
 func (w writer) changeoverTable() sheet.Table {
 	const otherColumns = 3 // a matrix also has Machine, From and the wildcard
 	if w.Changeovers.Len() >= sheet.MaxRows && len(w.Families)+otherColumns <= sheet.MaxColumns {
@@ -267,6 +268,7 @@ func (w writer) changeoverMatrix() sheet.Table {
 	rows := [][]sheet.Cell{headings}
 	var row []sheet.Cell         // the row that is being filled
 	var rowStart shop.Changeover // the first changeover in that row
+	// Sorted yields all the changeovers of one machine and From together, so each row is filled in one go.
 	for c := range w.Changeovers.Sorted() {
 		if row == nil || c.Machine != rowStart.Machine || c.From != rowStart.From {
 			row = make([]sheet.Cell, len(headings))

@@ -11,8 +11,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// withReadableUnits restates a table's durations, column by column, in a smaller unit where that avoids endless decimals: 2
-// under Time (minutes) rather than 0.0333333333333333 hours.
+// withReadableUnits restates a table's durations, column by column, in a smaller unit where that avoids endless decimals: 2 under
+// Time (minutes) rather than 0.0333333333333333 hours. It takes the largest unit that does so, and changes the rows of t in place.
 func (w writer) withReadableUnits(spec schema.TableSpec, t sheet.Table) sheet.Table {
 	if t.At(0, 1).Text == schema.MatrixCorner { // its headings are families, whatever they are called
 		return t

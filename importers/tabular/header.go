@@ -12,8 +12,8 @@ import (
 // maxHeaderDepth is how many filled rows are searched for the headings.
 const maxHeaderDepth = 50
 
-// HeaderRow finds the row of headings below any titles. It looks for the columns of the table that the sheet is named after
-// or, for any other name, for those of all tables. It is -1 for a sheet that holds nothing.
+// HeaderRow finds the row of headings below any titles. It looks for the columns of the table that the sheet is named after. If
+// the sheet has any other name, it looks for the columns of all tables. The result is -1 for a sheet that holds nothing.
 func HeaderRow(t sheet.Table) int {
 	var all []schema.ColumnSpec
 	for _, spec := range schema.Tables() {
@@ -74,6 +74,7 @@ func isCornerless(t sheet.Table, row, rowBelow int) bool {
 	return values.IsFilled(t.At(row, lastColumn)) && firstFilled(row) == firstFilled(rowBelow)+1
 }
 
+// hasRequiredHeadings reports whether a row has a heading for each required column, or for a column that may stand in for it.
 func hasRequiredHeadings(row []sheet.Cell, columns []schema.ColumnSpec) bool {
 	return !slices.ContainsFunc(columns, func(c schema.ColumnSpec) bool {
 		return c.Required && !slices.ContainsFunc(row, func(cell sheet.Cell) bool { return c.IsMetBy(cell.Text) })
@@ -105,7 +106,8 @@ func countHeadings(row []sheet.Cell, columns []schema.ColumnSpec) (width, named 
 	return width, named
 }
 
-// RepeatsHeader reports whether a row is the headings again, as on each page of a report.
+// RepeatsHeader reports whether row has the same texts as the row at index header, as the headings have on each page of a report.
+// Both rows must be in the table.
 func RepeatsHeader(t sheet.Table, header, row int) bool {
 	for i := range max(len(t.Rows[header]), len(t.Rows[row])) {
 		if t.At(header, i).Text != t.At(row, i).Text {

@@ -28,7 +28,7 @@ func (t *Table) MatchColumns(specs []schema.ColumnSpec) bool {
 			t.Columns[spec.Name].Required = false
 		}
 	}
-	unused := map[int]bool{}
+	unused := map[int]bool{} // by position in the header
 	for i := range t.Sheet.Rows[t.Header] {
 		unused[i] = !slices.ContainsFunc(specs, func(s schema.ColumnSpec) bool { return t.Columns[s.Name].Index == i })
 	}
@@ -67,8 +67,9 @@ func (t *Table) failMissingColumn(name string, unused map[int]bool) {
 }
 
 // FindHeading sets Index, Note and Measure from the column's heading, and reports whether there is one. If not, it changes
-// nothing. It prefers the column's own name to a synonym, since a synonym beside the own name probably means something else. It
-// reports an error for a second heading that matches equally well.
+// nothing. It prefers the column's name in the schema to a synonym, since a synonym beside that name probably means something
+// else. It reports an error for a second heading that matches equally well, and for a note that scales quantities. The table must
+// have a header.
 func (c *Column) FindHeading() bool {
 	var matches, synonyms []int
 	for i, heading := range c.Sheet.Rows[c.Header] {
@@ -101,8 +102,9 @@ func (c *Column) FindHeading() bool {
 	return true
 }
 
-// warnOfUnusedColumns warns, once for each column, of data that is not read. unused is by position in the header; absent
-// names the schema's columns that were not found, which a heading may be a misspelling of.
+// warnOfUnusedColumns warns, once for each column, of data that is not read. unused is by position in the header; absent names the
+// schema's columns that were not found, which a heading may be a misspelling of. In comma-separated text, a cell beyond the last
+// heading is an error instead.
 func (t *Table) warnOfUnusedColumns(unused map[int]bool, absent []string) {
 	width := len(t.Sheet.Rows[t.Header])
 	warned := map[int]bool{}

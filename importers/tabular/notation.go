@@ -13,8 +13,8 @@ import (
 	"prazo/internal/importers/values"
 )
 
-// DecodeDates finds out whether a column of dates uses a code. If so, it warns, and At returns the decoded dates from then
-// on.
+// DecodeDates finds out whether a column of dates is written in a code, such as 260316 or 2026-W12; see values.DateColumn. If so,
+// it warns, and At returns the decoded dates from then on. Codes that may be either weeks or months are an error.
 func (c *Column) DecodeDates() {
 	if c.Kind != schema.Point || !c.Exists() {
 		return
@@ -172,6 +172,7 @@ func (c *Column) ParseNumber(row int, text string) (float64, bool) {
 	if notation.Mark == sheet.Comma {
 		return asComma, true
 	}
+	// Comma-separated text implies a decimal point, unless this number or another in the column has a comma that may be decimal.
 	fileImpliesPoint := c.Sheet.DecimalPoint && !notation.hasComma && !strings.Contains(text, ",")
 	if notation.Mark == 0 && !fileImpliesPoint {
 		shown := c.Quote(row)

@@ -135,8 +135,8 @@ func (c *Column) Share(row int, maxRatio float64) (float64, bool) {
 	return n, ok
 }
 
-// WorkOrder reads the column Work order. It returns false if that heading is serving as the column Order, of which it is
-// also a synonym.
+// WorkOrder reads the column Work order, which counts from 1. The table must have the columns Work order and Order in its schema.
+// The heading Work order is also a synonym of Order, and the result is false if the heading serves as that column.
 func (t *Table) WorkOrder(row int) (int, bool) {
 	if c := t.Columns["Work order"]; c.Index != t.Columns["Order"].Index {
 		return c.Int(row)
@@ -146,8 +146,8 @@ func (t *Table) WorkOrder(row int) (int, bool) {
 
 var currencySymbol = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc} ?| ?\p{Sc}$`)
 
-// Rate reads an amount per unit of time, as n for each unit. The unit is that of the cell, or else of the heading, or else of
-// the settings. A fault in the unit is reported where the unit is written.
+// Rate reads an amount per unit of time, as n for each unit. The unit is taken from the cell, or else from the heading, or else
+// from the settings. A fault in the unit is reported where the unit is written.
 func (c *Column) Rate(row int) (n float64, unit shop.Time, ok bool) {
 	cell, ok := c.Cell(row)
 	if !ok {

@@ -101,7 +101,7 @@ func (r *Register) DefineName(c *Column, row int, name string) (i int, isNew boo
 	i, isNew = r.Add(name)
 	if !isNew {
 		r.addSpelling(c, row, name, i)
-	} else if alike := r.alike[spelling.AlikeKey(name)]; len(alike) > 1 {
+	} else if alike := r.alike[spelling.AlikeKey(name)]; len(alike) > 1 { // Add has just put the new name last in this list
 		c.Warn(row, i18n.Say("{1} and “{2}” count as two names; if they are one, write them alike", spelling.Quote(name), i18n.Name(r.Names[alike[0]])))
 	}
 	return i, isNew
@@ -119,6 +119,7 @@ func (r *Register) FindName(c *Column, row int, name string) (int, bool) {
 	i, ok := r.Lookup(name)
 	if !ok && spelling.IsDigits(name) {
 		if alike := r.alike[spelling.AlikeKey(name)]; len(alike) == 1 && spelling.IsDigits(r.Names[alike[0]]) {
+			// This spelling is not recorded in Exact, since it may yet be defined as a name of its own.
 			c.WarnOnce(name, row, sayReadAs(name, r.Names[alike[0]]))
 			return alike[0], true
 		}

@@ -21,8 +21,8 @@ func (c *Column) WorkTime(row int) (shop.Time, bool) {
 	return f.RoundedDown(), ok
 }
 
-// Fraction reads a duration exactly: it takes 0.016666667 for the 1/60 that it was before a spreadsheet cut its digits
-// short. A duration that is no such fraction has Parts of 1. So has the zero that is returned with false.
+// Fraction reads a duration exactly: it takes 0.016666667 for the 1/60 that it was before a spreadsheet cut its digits short.
+// Parts is 1 for a duration that is no such fraction, and also when the result is false, so RoundedDown never divides by zero.
 func (c *Column) Fraction(row int) (values.Fraction, bool) {
 	t, ok := c.Duration(row)
 	cell := c.At(row)
@@ -34,7 +34,7 @@ func (c *Column) Fraction(row int) (values.Fraction, bool) {
 	// Find the number as it was written, before Duration rounded it, and its unit.
 	n, unit := cell.Number, shop.Time(0)
 	switch cell.Kind {
-	case sheet.Duration:
+	case sheet.Duration: // a spreadsheet's time cell counts days
 		unit = shop.Day
 	case sheet.Text:
 		var number string
@@ -59,8 +59,8 @@ const HorizonYears = i18n.Count(shop.Horizon / (365 * shop.Day))
 // twoDigitYear matches a date whose first and last parts both have at most two digits, such as 27-01-06.
 var twoDigitYear = regexp.MustCompile(`^\d\d?[-/.]\w+[-/.]\d\d(?:$|[ ,T])`)
 
-// Unit is the time unit of the column's plain numbers: that of its heading, or else of the settings. A note in the heading
-// that is no time unit is reported once. Only the Time of Routings may be for several pieces, as in (min/100 pcs).
+// Unit is the time unit of the column's plain numbers: the unit in its heading, or else the unit of the settings. A note in the
+// heading that is no time unit is reported once. Only the Time of Routings may be for several pieces, as in (min/100 pcs).
 func (c *Column) Unit() shop.Time {
 	if c.Note == "" {
 		return c.Reader.Settings.TimeUnit
@@ -139,7 +139,7 @@ func (c *Column) Duration(row int) (shop.Time, bool) {
 	case t < 0:
 		c.failNegative(row)
 		return 0, false
-	case hasOneColon && c.Note != "" && c.Unit() < shop.Hour:
+	case hasOneColon && c.Note != "" && c.Unit() < shop.Hour: // under (min) or (s), 1:30 may be meant as 90 seconds
 		c.WarnOnce(":", row, i18n.Say("{1} is read as hours and minutes; for minutes and seconds, write 0:01:30", spelling.QuoteCell(cell)))
 	}
 	return t, ok
@@ -175,6 +175,7 @@ func (c *Column) SignedPoint(row int) (Point, bool) {
 	if !isDuration {
 		return c.datePoint(row, cell)
 	}
+	// In a plan with dates, 17:00 is more likely a time of day than 17 hours from Start.
 	if c.Reader.Settings.Dated() && (cell.Kind == sheet.Duration || clockLike.MatchString(cell.Text)) {
 		c.Fail(row, i18n.Say("{1} is a time without a date; add the date", spelling.QuoteCell(cell)))
 		return Point{}, false
@@ -241,7 +242,8 @@ func (c *Column) EarliestStart(row int) shop.Time {
 }
 
 // Due reads a due date. A date without a time means the end of that day, and one with the time 00:00 gets a warning. It is
-// shop.Never if the cell is blank or at fault, and negative for a date before Start.
+// shop.Never if the cell is blank or at fault, and negative for a date before Start. The time 24:00 also reads as a midnight, but
+// is clearly meant as one, and gets no warning.
 func (c *Column) Due(row int) shop.Time {
 	p, ok := c.SignedPoint(row)
 	switch {
@@ -286,8 +288,8 @@ func (c *Column) parseTimeOfDay(row int, cell sheet.Cell) (shop.Time, bool) {
 	return 0, false
 }
 
-// WithPosition returns a column of the same table and unit at another position. The columns of a matrix are made in
-// this way, so that an error in their shared unit is reported only once.
+// WithPosition returns a column of the same table and time unit, with the given name, at another position in the sheet. The
+// columns of a matrix are made in this way, so that an error in their shared unit is reported only once.
 func (c *Column) WithPosition(name string, index int) *Column {
 	return &Column{Table: c.Table, Name: name, Index: index, Note: c.Note, noteUnit: c.Unit()}
 }

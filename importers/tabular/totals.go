@@ -12,14 +12,14 @@ import (
 
 var totalLabel = regexp.MustCompile(`(?i)^(sub-?|sous-|grand |overall )?(totals?|totais|totales|totaux|sum|suma|soma|somme|summe|zwischensumme|gesamt(summe|ergebnis)?|result|ergebnis)($|[ :])| (total|ergebnis)$`)
 
-// TotalRows finds the rows below the header that only add others up. Such a row has a label like Total and otherwise only
-// figures. It also either leaves blank one of the needed columns, which every real row fills, or holds the sums of the rows
-// above it. An order that is called Total is therefore not one. A row with a star in place of a label, or with no label,
-// must show more of these signs.
+// TotalRows finds the rows below the header that only add others up. needed has the positions of the columns that every real row
+// fills. A row of totals has a label like Total and otherwise only figures. It also either leaves a needed column blank, or holds
+// the sums of the rows above it. An order that is called Total is therefore not taken for one. A row with a star in place of a
+// label, or with no label, must show more of these signs.
 func TotalRows(t sheet.Table, header int, needed ...int) map[int]bool {
 	totals := map[int]bool{}
 	var all, section columnSums // of all data rows so far, and of those since the last total
-	next := header + 1          // the first row that has not been added up
+	next := header + 1          // the first row that has not been added up; rows are added only when a sum is needed
 	for row := next; row < len(t.Rows); row++ {
 		isCertain, isPossible := signsOfTotal(t, row, needed)
 		if !isPossible {
@@ -62,8 +62,10 @@ func signsOfTotal(t sheet.Table, row int, needed []int) (isCertain, isPossible b
 	isLabelled := strings.ContainsAny(text, "tTmMbB") && totalLabel.MatchString(text) && onlyFigures(cells[label+1:])
 	isStarred := false // some reports, such as SAP's, mark a total with stars in place of a label
 	if blanks > 0 && strings.HasPrefix(text, "*") {
+		// One blank is enough only if the stars stand in the first column, in place of a needed value, and only figures follow.
 		isStarred = blanks > 1 || label == 0 && onlyFigures(cells[1:]) && slices.Contains(needed, 0)
 	}
+	// A total without a label leaves several needed columns blank, among them the leftmost.
 	isUnlabelled := blanks >= 2 && !values.IsFilled(t.At(row, slices.Min(needed)))
 	return isStarred || isLabelled && blanks > 0, isStarred || isLabelled || isUnlabelled
 }
@@ -76,7 +78,8 @@ func onlyFigures(cells []sheet.Cell) bool {
 	})
 }
 
-// A figureValue is the value of a figure if it has a decimal point, and if it has a decimal comma.
+// A figureValue holds the two readings of a figure: index 0 with a decimal point, and index 1 with a decimal comma. A reading that
+// fails is zero.
 type figureValue [2]float64
 
 // parseFigure reads a number or a duration in both notations.
@@ -100,6 +103,7 @@ type columnSums struct {
 	rows    int
 }
 
+// add adds a row's figures to the sums of their columns. A cell that is no figure adds zero.
 func (s *columnSums) add(row []sheet.Cell) {
 	if slices.ContainsFunc(row, values.IsFilled) {
 		s.rows++

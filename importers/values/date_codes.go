@@ -37,8 +37,8 @@ type dateCode func(DateColumn, string) (sheet.Cell, bool)
 // If they could be either weeks or months, they are not decoded and unclear is set.
 func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet.Cell, unclear bool) {
 	decoded = map[string]sheet.Cell{}
-	figures := map[string]bool{}
-	codes := d.candidateCodes() // narrowed to those that read every figure so far
+	figures := map[string]bool{} // the texts that look like codes
+	codes := d.candidateCodes()  // narrowed to those that read every figure so far
 	for c := range cells {
 		switch {
 		case d.Optional && d.isNoDate(c):
@@ -59,6 +59,7 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 	if len(codes) == 0 || len(realFigures) == 0 {
 		return decoded, false
 	}
+	// A figure such as 2026-03 reads as a week too, so only the heading can tell the two apart.
 	if !d.headingHasWord(weekWords) && !d.headingHasWord(monthWords) && d.mayAllBeMonths(realFigures) {
 		return decoded, true
 	}
@@ -74,7 +75,7 @@ func (d DateColumn) Decode(cells iter.Seq[sheet.Cell]) (decoded map[string]sheet
 	return decoded, false
 }
 
-// codesThatRead removes from codes those that cannot read a figure.
+// codesThatRead returns the codes that can read a figure. It reuses the memory of codes.
 func (d DateColumn) codesThatRead(figure string, codes []dateCode) []dateCode {
 	return slices.DeleteFunc(codes, func(code dateCode) bool {
 		_, ok := code(d, figure)

@@ -21,14 +21,14 @@ func (d DateColumn) parseNamedWeek(text string) (sheet.Cell, bool) {
 	yearBefore, yearAfter := parts[1], parts[3]
 	week := parts[2]
 	if year := cmp.Or(yearBefore, yearAfter); year != "" {
-		return d.dayOfISOWeek(2000+smallNumber(year)%100, smallNumber(week))
+		return d.dayOfISOWeek(2000+smallNumber(year)%100, smallNumber(week)) // 26 and 2026 are the same year
 	}
 	return d.parseBareWeek(week)
 }
 
-// parseBareWeek reads a week that has no word before it: 12/26, 2612 or 12. A week without a year is the next of that number,
+// parseBareWeek reads a week that has no word before it: 12/26, 2612 or 12. A week without a year is the next week of that number,
 // counting from about four months before Start so that late orders stay in the past. While Start is not known, such a week is
-// returned as the text W12.
+// returned as the text W12. It returns false in a required column, whose dates cannot be so vague.
 func (d DateColumn) parseBareWeek(text string) (sheet.Cell, bool) {
 	const weeksBack, maxWeek = 17, 53
 	separator := strings.IndexAny(text, "./-")

@@ -34,7 +34,8 @@ var germanDays = map[string]time.Weekday{
 	"sonntag": 0, "montag": 1, "dienstag": 2, "mittwoch": 3, "donnerstag": 4, "freitag": 5, "samstag": 6,
 }
 
-// plainClock removes the words around a time of day: 17:00 Uhr, 8h30min, 5 p.m.
+// plainClock rewrites a time of day without the words around it: 17 Uhr as 17:00, 8h30min as 8h30, and 5 p.m. as 5 pm. It also
+// puts the whole text in lower case, with single spaces.
 func plainClock(text string) string {
 	text = meridiems.Replace(strings.ToLower(strings.Join(strings.Fields(text), " ")))
 	return wordAfterClock.ReplaceAllString(fullHour.ReplaceAllString(text, "$1$2:00"), "$1")
@@ -112,5 +113,5 @@ func ParseDuration(text string) (time.Duration, bool) {
 	return 24*daysAsHours + clockPart, daysAsHours < maxDays*time.Hour
 }
 
-// IsMidnight reports whether a date has no time of day.
+// IsMidnight reports whether a date has no time of day. The date must be in UTC, since Truncate counts days in that zone.
 func IsMidnight(date time.Time) bool { return date.Equal(date.Truncate(24 * time.Hour)) }

@@ -65,6 +65,7 @@ func SimplestFraction(n float64) (numerator, denominator int64, ok bool) {
 	p, q := math.Floor(n), 1.0
 	pBefore, qBefore := 1.0, 0.0
 	remainder := n - p
+	// The product p*q has about as many digits as p and q together, so it measures how long the fraction is to write.
 	for q <= maxDenominator && p*q <= math.Pow10(digits-spareDigits) {
 		if math.Abs(p/q-n) <= lastDigit/2 {
 			return int64(p), int64(q), true

@@ -62,13 +62,13 @@ func SplitList(text string, isKnown func(string) bool) (choices [][]string) {
 func nameEnd(list string, isKnown func(string) bool) (end int) {
 	const maxSeparators = 8 // in one name; the limit keeps a long list from taking quadratic time
 	cut := -1               // the end of the name that is being tried
-	for inside := 0; inside <= maxSeparators && cut < len(list); inside++ {
+	for separatorsInName := 0; separatorsInName <= maxSeparators && cut < len(list); separatorsInName++ {
 		if next := strings.IndexAny(list[cut+1:], ListSeparators); next < 0 {
 			cut = len(list)
 		} else {
 			cut += 1 + next
 		}
-		if inside == 0 || isKnown(strings.TrimSpace(list[:cut])) {
+		if separatorsInName == 0 || isKnown(strings.TrimSpace(list[:cut])) {
 			end = cut
 		}
 	}

@@ -26,7 +26,8 @@ type Measure struct {
 	IsRate bool    // the figure is pieces per Unit
 }
 
-// HasBase reports whether the measure says how many pieces a figure is for.
+// HasBase reports whether the measure has a base, which is what a figure refers to: a number of pieces, a whole lot or, for a
+// rate, a unit of time.
 func (m Measure) HasBase() bool { return m.Pieces > 0 || m.PerLot || m.IsRate }
 
 // Or returns m, with whatever m does not state taken from other. The base (Pieces, PerLot and IsRate) comes as a whole from

@@ -82,7 +82,8 @@ func migrateTables(sheets []sheet.Table) (_ []sheet.Table, notes sheet.Faults) {
 	return m.sheets, m.reader.Warnings.Sorted()
 }
 
-// withVersionAdvice adds to a note that raising the format version has everything read, if the file has a version to raise.
+// withVersionAdvice adds to a note the advice to raise the format version, after which all sheets and columns are read. The note
+// is returned as it is if the file states no version.
 func (m *migration) withVersionAdvice(note i18n.Phrase) i18n.Phrase {
 	if m.versioned {
 		return i18n.Say("{1}, or set Format version to 2 in the sheet Plan", note)
@@ -100,7 +101,8 @@ func (m *migration) markColumns(t *tabular.Table, specs []schema.ColumnSpec) {
 				return false
 			}
 			c := tabular.Column{Table: t, Name: spec.Name, Kind: spec.Kind}
-			return spec.Factory || !c.FindHeading() || c.Index == i // unless another heading supplies the column
+			// A column of the first format does not take this heading if another heading supplies that column.
+			return spec.Factory || !c.FindHeading() || c.Index == i
 		})
 		if specIndex < 0 || !specs[specIndex].Factory {
 			continue
@@ -144,6 +146,7 @@ func (m *migration) protectNamesWithSeparators(listingTable, heading string) {
 	if listed == nil {
 		m.sheets = slices.DeleteFunc(m.sheets, func(s sheet.Table) bool { return schema.Means(s.Name, listingTable) }) // it has no rows
 		m.sheets = append(m.sheets, schema.Localize(sheet.Table{Name: listingTable, Rows: [][]sheet.Cell{{sheet.TextCell(heading)}}})...)
+		// The new sheet has one column, so the zero Index is right.
 		listed = &tabular.Column{Table: &tabular.Table{Sheet: &m.sheets[len(m.sheets)-1]}}
 	}
 	for _, name := range unlisted {

@@ -14,11 +14,12 @@ import (
 )
 
 // WithFormatVersion returns the tables of one scenario with the format version that they need. p is the problem that they stand
-// for, or nil if they have errors. The first format needs no version. A later format has it written into the Plan sheet; if
-// there is none that states a version, it is replaced by one that holds only the version. The version of a stored plan is never
-// lowered.
+// for, or nil if they have errors. The first format needs no version. The version of a later format is written into the Plan
+// sheet. If no Plan sheet states a version, any such sheet is replaced by one that holds only the version. The version of a stored
+// plan is never lowered.
 func WithFormatVersion(tables []sheet.Table, p *shop.Problem) []sheet.Table {
 	isPlan := func(t sheet.Table) bool { return schema.IsPlan(t.Name) }
+	// A sheet that holds only a version may no longer be needed. It is made again below if it is.
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t sheet.Table) bool { return isPlan(t) && plansheet.IsOnlyFormat(t) })
 	version := neededFormat(tables, p)
 	if version == schema.FirstFormat || plansheet.StoredFormat(tables) >= version {
@@ -49,8 +50,8 @@ func neededFormat(tables []sheet.Table, p *shop.Problem) int {
 	return version
 }
 
-// usesFactoryNotation reports whether a sheet needs the factory format for something that leaves no trace in the problem,
-// such as a Rate, a Count of machines or a list.
+// usesFactoryNotation reports whether a sheet needs the factory format for something that leaves no trace in the problem, such as
+// a Rate, a Count of machines or a list. p is nil if the tables have errors.
 func usesFactoryNotation(s sheet.Table, p *shop.Problem) bool {
 	name, _ := schema.TableOf(s.Name)
 	specs := schema.Tables()

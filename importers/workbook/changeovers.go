@@ -17,8 +17,8 @@ import (
 // row that names a machine wins over them.
 type changeoverTable struct {
 	*table
-	ofGroups        [byGroup + 1]shop.Changeovers // by specificity; that of byName stays empty, as those go straight to the problem
-	unknownFamilies map[string]bool               // those that have been warned of
+	ofGroups        [byGroup + 1]shop.Changeovers // by specificity; unused for byName, whose rows go straight to the problem
+	unknownFamilies map[string]bool               // the names that have been warned of
 	deferred        []func()                      // each stores a changeover for several machines; run only if all are within maxExpansions
 
 	hasForbidden bool // the warning about forbidden changeovers has been given
@@ -63,7 +63,9 @@ func (t *changeoverTable) readRows() {
 		machines, namedBy := t.readMachinesOrAll(names, row)
 		from, hasFrom := t.readFamily(froms, row)
 		to, hasTo := t.readFamily(tos, row)
-		if time, ok := t.readTime(times, row, from == to && from != shop.AnyFamily); ok && hasFrom && hasTo {
+		toItself := from == to && from != shop.AnyFamily
+		time, ok := t.readTime(times, row, toItself)
+		if ok && hasFrom && hasTo {
 			t.add(times, row, machines, namedBy, shop.Changeover{From: from, To: to, Time: time})
 		}
 	}
@@ -77,8 +79,8 @@ const forbiddenDays = 100
 var forbiddenWords = strings.Fields("x xx xxx no nao nein non forbidden notallowed prohibited impossible never blocked inf infinite infinity " +
 	"proibido proibida naopermitido prohibido nopermitido interdit verboten gesperrt nichterlaubt")
 
-// readTime reads the time of a changeover, or a word that forbids it. Where a family follows itself, such a word only means
-// that there is no changeover, and readTime returns false.
+// readTime reads the time of a changeover, or a word that forbids the changeover. toItself says that the families before and after
+// are the same. Such a word then only means that there is no changeover, and readTime returns false.
 func (t *changeoverTable) readTime(c *tabular.Column, row int, toItself bool) (shop.Time, bool) {
 	if !forbidsChangeover(c.At(row)) {
 		return c.WorkTime(row)
@@ -116,8 +118,9 @@ func (t *changeoverTable) readFamily(c *tabular.Column, row int) (shop.Family, b
 	return shop.Family(family), known
 }
 
-// add stores a changeover for one machine at once. One for several machines is deferred until the whole table is known to be within
-// maxExpansions, so that a table that will be refused does not fill the memory first. Errors point at the row of times.
+// add stores a changeover for one machine at once. A changeover for several machines is deferred until the whole table is known to
+// be within maxExpansions, so that a table that will be refused does not fill the memory first. Errors point at the given row of
+// the column times.
 func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	if len(machines) > 1 {
 		t.deferred = append(t.deferred, func() { t.store(times, row, machines, namedBy, c) })
@@ -126,14 +129,15 @@ func (t *changeoverTable) add(times *tabular.Column, row int, machines []int, na
 	}
 }
 
-// store gives the changeover to each of the machines, whatever its own Machine. It reports an error at the row of times if an
-// equally specific row has given another time.
+// store records the changeover c for each of the machines; c.Machine is ignored. It reports an error at the given row of the
+// column times if an equally specific row has given another time.
 func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, namedBy specificity, c shop.Changeover) {
 	into := &t.p.Changeovers
 	if namedBy != byName {
 		into = &t.ofGroups[namedBy]
 	}
-	for _, c.Machine = range machines {
+	for _, machine := range machines {
+		c.Machine = machine
 		if earlier, isRepeat := into.Row(c.Machine, c.From, c.To); isRepeat && earlier != c.Time {
 			times.Fail(row, i18n.Say("this changeover is already given as {1}; keep one of the two", t.p.Settings.SayDuration(earlier)))
 			return
@@ -147,7 +151,7 @@ func (t *changeoverTable) store(times *tabular.Column, row int, machines []int, 
 // heading of a list and a family after the corner. After an error in Routings, any heading may be a family.
 func (t *changeoverTable) findMatrixCorner() (corner int, isMatrix bool) {
 	headings := t.Sheet.Rows[t.Header]
-	corner = slices.IndexFunc(headings, values.IsFilled)
+	corner = slices.IndexFunc(headings, values.IsFilled) // a header row is never blank
 	if first := headings[corner].Text; schema.Means(first, "Machine") {
 		corner++
 	} else if corner > 0 && (t.families.Has(first) || t.HasDataIn(corner-1)) {
@@ -214,8 +218,8 @@ func (t *changeoverTable) matrixColumns(froms *tabular.Column) (columns []matrix
 	return columns
 }
 
-// readMatrixRow gives the machines the changeovers from one family. A blank or a dash is no changeover. columns are those after
-// froms.
+// readMatrixRow reads one row of a matrix, which has the changeovers from one family, for the given machines. A blank or a dash is
+// no changeover. columns has one entry for each heading to the right of froms.
 func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns []matrixColumn, machines []int, namedBy specificity) {
 	from, hasFrom := t.readFamily(froms, row)
 	cells := t.Sheet.Rows[row]
@@ -229,7 +233,8 @@ func (t *changeoverTable) readMatrixRow(row int, froms *tabular.Column, columns 
 			continue
 		}
 		to := columns[i]
-		time, ok := t.readTime(to.Column, row, from == to.family && from != shop.AnyFamily)
+		toItself := from == to.family && from != shop.AnyFamily
+		time, ok := t.readTime(to.Column, row, toItself)
 		if !ok || !hasFrom || !to.known {
 			continue
 		}

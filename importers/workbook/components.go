@@ -52,6 +52,7 @@ func (r *reader) readComponents() {
 			rows = append(rows, c)
 		}
 	}
+	// A row that was dropped may have named a material, so later tables must not report that name as unknown.
 	r.unreadable[schema.ComponentsTable] = r.Errors.Count > errorsBefore || r.hasFaultySteps()
 	// Materials are numbered by product and step, as a written workbook lists them.
 	slices.SortStableFunc(rows, func(a, b componentRow) int { return cmp.Or(a.product-b.product, a.step-b.step) })
@@ -88,7 +89,7 @@ func (t *componentTable) readRow(row int) (c componentRow, ok bool) {
 	}
 	c = componentRow{row: row, product: product, quantity: quantity}
 	steps := t.p.Products[product].Steps
-	ok = len(steps) > 0
+	ok = len(steps) > 0 // a product has no steps if all its rows of Routings are faulty
 	if hasStep {
 		c.step, ok = byname.FindStep(steps, number)
 	}

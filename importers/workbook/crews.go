@@ -46,6 +46,7 @@ func (r *reader) readCrews() {
 		shiftRows[i] = append(shiftRows[i], row)
 	}
 	r.hoursRows.CrewShifts = shiftRows
+	// The skills are read crew by crew, so that they are numbered as a written workbook lists them.
 	for i := range r.p.Crews {
 		for _, row := range shiftRows[i] {
 			isFirstRow := row == shiftRows[i][0]

@@ -65,8 +65,9 @@ func (r *reader) readOvertime() {
 	}
 }
 
-// readMachinesAndResources reads the machines, crews and tools that a row of Downtime or Overtime names. A blank or * is
-// shop.EveryMachine. A name that is both a machine's and a resource's means the machine, and an unknown name is reported as one.
+// readMachinesAndResources reads the machines, and the crews and tools (others), that a row of Downtime or Overtime names. A blank
+// or * is shop.EveryMachine. A name that is both a machine's and a resource's means the machine. An unknown name is reported as an
+// unknown machine.
 func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines []int, others []shop.Resource) {
 	if c.IsBlankOrWildcard(row) {
 		return []int{shop.EveryMachine}, nil
@@ -80,7 +81,7 @@ func (r *reader) readMachinesAndResources(c *tabular.Column, row int) (machines 
 				others = append(others, shop.Resource{Kind: shop.CrewKind, Index: crew})
 				continue
 			case r.tools.Has(name):
-				others = append(others, r.defineTool(c, row, name))
+				others = append(others, r.defineTool(c, row, name)) // the tool is known, so this only finds it
 				continue
 			case r.skills.Has(name):
 				c.Fail(row, i18n.Say("{1} is a skill; name the crews that are meant", spelling.Quote(name)))

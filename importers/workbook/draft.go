@@ -66,7 +66,8 @@ func (cells operationCells) set(id shop.OperationID, c *tabular.Column, row int)
 	cells[id] = cell
 }
 
-// warning places a message at the cell of an operation, or else at that of its step, or else at no cell.
+// warning places a message at the cell of an operation. If the operation has none, it uses the cell of another work order's
+// operation for the same line and step, or else no cell.
 func (cells operationCells) warning(id shop.OperationID, message i18n.Phrase) sheet.Fault {
 	cell, found := cells[id]
 	if !found {

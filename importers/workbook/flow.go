@@ -39,7 +39,8 @@ func (t *table) readFlows(entries []routing) {
 	for _, entry := range entries {
 		row := entry.row
 		step, before := t.stepOf(entry)
-		// checkAgreement reports an error if an earlier row has given the step another value in the column.
+		// checkAgreement reports an error if an earlier row has given the step another value in the column. isSame says whether
+		// this row's value equals the step's, so the step must be changed only after the call.
 		checkAgreement := func(c *tabular.Column, isSame bool) {
 			key := stepColumn{step, c.Name}
 			if first, isRepeat := firstRows[key]; !isRepeat {
@@ -110,7 +111,7 @@ func (r *reader) readAfter(c *tabular.Column, entry routing, before []shop.Step)
 }
 
 // readPredecessors reads an After such as 10+20 as indexes into before, the product's lower steps. It returns false if the cell is
-// blank, is a word for none, or names a step that is not among those.
+// blank, is a word for none, or names a step that is not in before.
 func (r *reader) readPredecessors(c *tabular.Column, entry routing, before []shop.Step) (indexes []int, ok bool) {
 	text := c.Text(entry.row)
 	if values.IsNone(text) {

@@ -108,7 +108,7 @@ func (r *reader) warnOfExcessWork(backlog feasibility.Backlog, lastDue shop.Time
 // warnOfListLikeMachines warns, once for each, of machines whose names look like lists of machines. The warning is at the
 // machine's row of Machines or, without that table, at a row of Routings that names it.
 func (r *reader) warnOfListLikeMachines() {
-	lists := map[int]bool{}
+	lists := map[int]bool{} // the machines that look like lists, and have not yet been warned of
 	for m, machine := range r.p.Machines {
 		if looksLikeList(machine.Name, r.machines.Has) {
 			lists[m] = true
@@ -150,7 +150,8 @@ func looksLikeList(name string, isMachine func(string) bool) bool {
 		return false
 	}
 	allAreMachines := !slices.ContainsFunc(parts, func(part string) bool { return !isMachine(part) })
-	return strings.ContainsAny(name, ";|") || allAreMachines || len(parts) > 2 && differOnlyInNumber(parts[1:])
+	isShortenedList := len(parts) > 2 && differOnlyInNumber(parts[1:]) // only the first part has the name, as in Press 1/2/3
+	return strings.ContainsAny(name, ";|") || allAreMachines || isShortenedList
 }
 
 // differOnlyInNumber reports whether all the names have a digit, and the same letters.
@@ -179,7 +180,7 @@ func (r *reader) warnOfDuplicates() {
 		warnOfDuplicateRows(r.column(schema.OrdersTable, "Order"), slices.Values(r.lineRows))
 	}
 	for _, name := range []string{schema.StockTable, schema.ComponentsTable} {
-		if t := r.Tables[name]; t != nil && t.Columns["Product"] != nil {
+		if t := r.Tables[name]; t != nil && t.Columns["Product"] != nil { // a table has Columns only once it is opened
 			warnOfDuplicateRows(t.Columns["Product"], t.DataRows())
 		}
 	}
@@ -197,7 +198,7 @@ func warnOfDuplicateRows(c *tabular.Column, rows iter.Seq[int]) {
 		hasher.Reset()
 		for _, column := range used {
 			_, _ = hasher.WriteString(c.Sheet.At(row, column).Text) // it never fails
-			_ = hasher.WriteByte(0)
+			_ = hasher.WriteByte(0)                                 // separates the cells
 		}
 		if first, seen := firstRowOfHash[hasher.Sum64()]; !seen {
 			firstRowOfHash[hasher.Sum64()] = row
@@ -208,7 +209,8 @@ func warnOfDuplicateRows(c *tabular.Column, rows iter.Seq[int]) {
 	warnOfDuplicatePairs(c, duplicates)
 }
 
-// warnOfRepeatedSteps warns of steps that differ from the step before only in their number.
+// warnOfRepeatedSteps warns of steps that differ from the step before only in their number. It compares the last row of each step
+// with the first row of the next, which are neighbours in r.routings.
 func (r *reader) warnOfRepeatedSteps() {
 	t := r.Tables[schema.RoutingsTable]
 	var duplicates [][2]int

@@ -140,8 +140,8 @@ func (r *reader) checkSize() {
 	r.skipStaffing = r.Errors.Count > 0
 }
 
-// checkToolCopies applies maxToolCopies. A shop without factory rules is exempt, since a tool with many copies is simply
-// never short there.
+// checkToolCopies applies maxToolCopies. A shop without factory rules is exempt, since a tool with many copies is simply never
+// short there. Only the tools that Tools lists are counted.
 func (r *reader) checkToolCopies() {
 	copies := 0
 	for i, tool := range r.p.Tools[:len(r.toolRows)] {
@@ -223,7 +223,7 @@ func (r *reader) mostSplitProduct(limit int) int {
 
 // warnOfShortages warns of materials that must be bought but have no Lead time.
 func (r *reader) warnOfShortages(allocations []shop.Allocation) {
-	short := make([]float64, len(r.p.Materials))
+	short := make([]float64, len(r.p.Materials)) // by material: the pieces that must be bought
 	for _, allocation := range allocations {
 		if allocation.Purchase {
 			short[allocation.Index] += allocation.Quantity.Pieces()

@@ -33,7 +33,9 @@ func (r *reader) readMachines() {
 		t.addIdenticalMachines(row, machine, count)
 	}
 	for m, machine := range r.p.Machines {
-		if group, ok := r.groups.Exact[machine.Name]; ok && slices.ContainsFunc(r.groupMembers[group], func(other int) bool { return other != m }) {
+		group, isGroup := r.groups.Exact[machine.Name]
+		isAnotherMachine := func(member int) bool { return member != m }
+		if isGroup && slices.ContainsFunc(r.groupMembers[group], isAnotherMachine) { // a group of only this machine is not ambiguous
 			names.Warn(r.machineRows[m], i18n.Say("{1} names both a machine and a group; in the other tables it means the machine", i18n.Name(machine.Name)))
 		}
 	}
@@ -81,7 +83,7 @@ func (t *table) readMachineCount(row int) (count int, isUnlimited bool) {
 	count, given := counts.Int(row)
 	if given && count == 0 {
 		counts.Fail(row, i18n.Say("Count is zero; write 1 or more, or remove the row"))
-	} else if count > 1 && len(t.p.Machines)+count > maxMachines {
+	} else if count > 1 && len(t.p.Machines)+count > maxMachines { // checkSize reports too many single machines
 		counts.Fail(row, i18n.Say("this makes more than {1} machines; for one that has no queue, write unlimited", i18n.Count(maxMachines)))
 		count = 1
 	}
@@ -168,7 +170,8 @@ func (r *reader) readInitialFamilies() {
 	}
 }
 
-// addMachine adds a machine to the problem, to the register and to its group.
+// addMachine adds a machine to the problem, to the register and to its group. The machine's name must be new, and any group must
+// have been made by defineGroup.
 func (r *reader) addMachine(machine shop.Machine) {
 	m, _ := r.machines.Add(machine.Name)
 	r.p.Machines = append(r.p.Machines, machine)

@@ -40,7 +40,8 @@ func (r *reader) readNeeds() {
 	}
 }
 
-// readRow adds a requirement for each resource and machine that a row names.
+// readRow adds a requirement for each resource and machine that a row names. A row with an error, or with an unknown product, adds
+// none.
 func (t *needTable) readRow(row int) {
 	errorsBefore := t.Errors.Count
 	names, products := t.Columns["Needs"], t.Columns["Product"]
@@ -120,7 +121,7 @@ func (t *needTable) add(row int, requirement shop.Requirement, namedBy specifici
 	counts := t.Columns["Count"].OrElse("Needs")
 	switch {
 	case !isRepeat && len(t.p.Requirements) == maxRequirements:
-		t.skipStaffing = true
+		t.skipStaffing = true // the requirements are incomplete from here on
 		t.Columns["Needs"].FailOnce("limit", row, i18n.Say("the rows stand for more than {1} needs; leave Product or Machine blank where a row holds for all", i18n.Count(maxRequirements)))
 		return false
 	case !isRepeat:

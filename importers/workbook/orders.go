@@ -86,8 +86,9 @@ func (r *reader) readOrders() {
 	t.completeDues(firsts)
 }
 
-// addOpenLine adds a row to the problem and to the order book. name is its order as the row spells it, and listed is
-// that order's index in the book. first is updated if the row is the order's first with a weight or a due date.
+// addOpenLine adds a row to the problem and to the order book. name is the order as the row spells it, and listed is that order's
+// index in the book. The order must already be in the problem. first is updated if the row is the order's first with a weight or a
+// due date.
 func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) {
 	inBook := t.orderBook.orders[listed]
 	order := &t.p.Orders[inBook.problemOrder]
@@ -102,6 +103,7 @@ func (t *table) addOpenLine(row int, name string, listed int, first *firstRows) 
 	if line.HasDue() && first.due == 0 {
 		first.due = row
 	}
+	// The book and the problem number the orders differently, so each gets its own copy of the line.
 	line.Order = listed
 	t.orderBook.lines = append(t.orderBook.lines, line)
 	t.orderBook.problemLines = append(t.orderBook.problemLines, len(t.p.Lines))
@@ -172,9 +174,9 @@ func (t *table) isDelivered(row int) bool {
 	return ok && delivered >= ordered
 }
 
-// leaveLineOut records a closed or delivered row in the order book, of which order is an index. It reports no errors, since such a
-// row's product may no longer have a routing. A closed line that states no Delivered counts as wholly delivered, unless it was
-// cancelled. With periods, what was delivered is recorded as shipped, since it has left the pooled stock.
+// leaveLineOut records a closed, cancelled or delivered row in the order book. order is an index into orderBook.orders. It reports
+// no errors, since such a row's product may no longer have a routing. A closed line that states no Delivered counts as wholly
+// delivered, unless it was cancelled. With periods, what was delivered is recorded as shipped, since it has left the pooled stock.
 func (t *table) leaveLineOut(row, order int, status values.Status) {
 	line := shop.Line{Order: order, Product: unknown}
 	if product, ok := t.products.Lookup(t.Columns["Product"].At(row).Text); ok {
@@ -267,7 +269,7 @@ func ignoreUnlessNumeric(c *tabular.Column) {
 	}
 	if firstValue >= 0 {
 		c.Warn(firstValue, i18n.Say("{1} is no quantity, so the column {2} is not used", c.Quote(firstValue), c.Quote(c.Header)))
-		c.Index = -1
+		c.Index = -1 // the column now reads as blank
 	}
 }
 

@@ -55,7 +55,8 @@ func (t *table) weighByPriority(firsts []firstRows) {
 	priorities := map[int]priority{}  // by order
 	weights := map[priority]float64{} // zero for a rank, until the ranks are sorted
 	for i, line := range t.p.Lines {
-		if firsts[line.Order].weight != 0 {
+		hasWeight := firsts[line.Order].weight != 0 // this is the row of the Weight, not its value
+		if hasWeight {
 			continue
 		}
 		next, ok := readPriority(c, t.lineRows[i])
@@ -100,7 +101,7 @@ func sayWeights(levels []priority, weights map[priority]float64) (list i18n.List
 		if level.word == "" {
 			name = i18n.Say("rank {1}", i18n.Number(level.rank))
 		}
-		if i == 0 || len(list) < mostShown-1 {
+		if i == 0 || len(list) < mostShown-1 { // the last place is kept for levels[0]
 			list = append(list, i18n.Say("{1} weighs {2}", name, i18n.Number(weights[level])))
 		}
 	}

@@ -54,7 +54,8 @@ func (r *reader) refuseWithPeriods(c *tabular.Column, row int, reason i18n.Phras
 	}
 }
 
-// warnOfDueAfterPeriods warns of a line that is due after the last period, since it is then wanted when that period ends.
+// warnOfDueAfterPeriods warns of a line that is due after the last period, since it is then wanted when that period ends. After
+// any error it says nothing, since the periods may be incomplete.
 func (r *reader) warnOfDueAfterPeriods(dues *tabular.Column, row int, line shop.Line) {
 	if r.Errors.Count == 0 && line.HasDue() && line.Due > r.p.PeriodsEnd() {
 		dues.Warn(row, i18n.Say("this line is due after the last period, so it is wanted by {1}, when that ends; add periods, or remove the line",

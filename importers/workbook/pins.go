@@ -77,11 +77,11 @@ func (t *operationPins) check() {
 	if t.Errors.Count > 0 {
 		return
 	}
-	if !t.p.HasProgress() { // with progress, settling frees the pins that cannot be kept
+	if !t.p.HasProgress() { // with progress, Draft.Settle frees the pins that cannot be kept
 		t.checkConflicts()
 	}
 	for i, pin := range t.p.Pins {
-		if pin.Done == 0 && quantities[pin.OperationID] == 0 {
+		if pin.Done == 0 && quantities[pin.OperationID] == 0 { // a pin with Done reports progress, even if no lot is left
 			t.Columns["Step"].Warn(t.rowOf[i], i18n.Say("this step needs no lot, so its pin has no effect"))
 		}
 	}
@@ -99,6 +99,7 @@ func (t *operationPins) checkConflicts() {
 	}
 }
 
+// addCells records each pin's cell in the column Start, or in Step if the table has no Start.
 func (t *operationPins) addCells(cells operationCells) {
 	for i, pin := range t.p.Pins {
 		cells.set(pin.OperationID, t.Columns["Start"].OrElse("Step"), t.rowOf[i])
@@ -215,7 +216,7 @@ func (t *operationPins) findLine(row int) (byname.LineProduct, bool) {
 		}
 	}
 	switch {
-	case len(lines) == 1 && productName == "":
+	case len(lines) == 1 && productName == "": // a blank Product is the product that the line orders
 		return byname.LineProduct{Line: t.orderBook.problemLines[lines[0]], Product: t.orderBook.lines[lines[0]].Product}, true
 	case len(lines) == 1:
 		return byname.LineProduct{Line: t.orderBook.problemLines[lines[0]], Product: product}, true

@@ -77,7 +77,7 @@ func (t *lotPins) read() {
 
 // check reports the pinned lots that no plan can keep.
 func (t *lotPins) check() {
-	if len(t.p.LotPins) == 0 || t.p.HasProgress() { // with progress, settling drops the pins that cannot be kept
+	if len(t.p.LotPins) == 0 || t.p.HasProgress() { // with progress, Draft.Settle drops the pins that cannot be kept
 		return
 	}
 	for _, c := range periodic.New(t.p).Conflicts() {
@@ -86,6 +86,8 @@ func (t *lotPins) check() {
 	}
 }
 
+// addCells records each pin's cell in the column Start. The lots belong to no order, so the pins of one step share a key, and
+// the last pin wins.
 func (t *lotPins) addCells(cells operationCells) {
 	for i, pin := range t.p.LotPins {
 		id := shop.OperationID{Line: shop.NoOrder, Product: pin.Product, WorkOrder: shop.AnyWorkOrder, Step: pin.Step}

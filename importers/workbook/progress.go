@@ -60,7 +60,8 @@ func (r *reader) readProgress() *progressTable {
 			entries = append(entries, progressRow{ProgressReport: report, row: row, stepNumber: number})
 		}
 	}
-	// The rows up to Now keep the table's order. Later times count as Now, but still tell what a machine did last.
+	// The rows up to Now keep the table's order. The rows after Now follow in the order of their times. Those times then become
+	// Now, so only the order of the reports still shows what a machine did last.
 	now := r.p.Settings.Now
 	slices.SortStableFunc(entries, func(a, b progressRow) int { return cmp.Compare(max(a.At, now), max(b.At, now)) })
 	for _, e := range entries {
@@ -133,7 +134,8 @@ func (t *progressTable) readTime(row int) shop.Time {
 	return at.Time
 }
 
-// resolveAndAdd looks up a row's names, and adds its report to the problem as far as they are known.
+// resolveAndAdd looks up a row's order, product, step and machine, and adds its report to the problem. r and stepNumber are as
+// readReport returned them. A row whose product or step cannot be found is dropped, with a warning.
 func (t *progressTable) resolveAndAdd(row int, r shop.ProgressReport, stepNumber int) {
 	lines, productIndex, ok := t.findLinesAndProduct(row, stepNumber)
 	if !ok {
@@ -171,7 +173,8 @@ func (t *progressTable) addForBookLine(row int, r shop.ProgressReport) {
 	t.add(row, r)
 }
 
-// addWithoutOrder adds a report whose pieces belong to no order. With periods, any order may take them.
+// addWithoutOrder adds a report whose pieces belong to no order, so that any order may take them. It is only for a problem with
+// periods. All is cleared, since without a line it stands for no quantity.
 func (t *progressTable) addWithoutOrder(row int, r shop.ProgressReport) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
@@ -179,7 +182,8 @@ func (t *progressTable) addWithoutOrder(row int, r shop.ProgressReport) {
 	t.add(row, r)
 }
 
-// addSetupOnly adds a report without its pieces, so that it only says what its machine is set up for.
+// addSetupOnly adds a report without its pieces, so that it only says what its machine is set up for. A report without a machine
+// would then say nothing, and is dropped.
 func (t *progressTable) addSetupOnly(row int, r shop.ProgressReport) {
 	r.Line = shop.NoOrder
 	r.WorkOrder = shop.AnyWorkOrder
@@ -213,10 +217,11 @@ func (t *progressTable) add(row int, r shop.ProgressReport) {
 // the scrap. A report of "all" goes to every line, and the pieces of a component all go to the first.
 func (t *progressTable) distribute(row int, r shop.ProgressReport, lines []int) {
 	if r.Done < 0 { // a reversal comes off the last line that has had any pieces
-		last := 0
+		last := 0 // a position in lines; the first line serves if none has had any pieces
 		for i, l := range lines {
-			r.Line = l
-			if t.distributed[r.OperationID] > 0 {
+			id := r.OperationID
+			id.Line = l
+			if t.distributed[id] > 0 {
 				last = i
 			}
 		}

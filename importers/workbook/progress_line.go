@@ -53,8 +53,9 @@ func (t *progressTable) findLinesAndProduct(row, stepNumber int) (lines []int, p
 	return nil, product, ok
 }
 
-// onlyProduct returns the product that all the lines share or, failing that, the only one of their products that has the
-// step number.
+// onlyProduct infers the product of a row that names none, from the lines of the order book that the row may be for. It returns
+// the product that all the lines share or, failing that, the only one of their products that has the step number. No product has
+// the number lastStep, so a row that says last needs a shared product. It returns false if there is no such product.
 func (t *progressTable) onlyProduct(lines []int, stepNumber int) (int, bool) {
 	var products []int
 	for _, l := range lines {
@@ -63,10 +64,13 @@ func (t *progressTable) onlyProduct(lines []int, stepNumber int) (int, bool) {
 		}
 	}
 	slices.Sort(products)
-	if len(products) > 0 && products[0] != products[len(products)-1] {
-		products = slices.DeleteFunc(products, func(p int) bool { _, has := byname.FindStep(t.p.Products[p].Steps, stepNumber); return !has })
-	}
 	products = slices.Compact(products)
+	if len(products) > 1 {
+		products = slices.DeleteFunc(products, func(product int) bool {
+			_, hasStep := byname.FindStep(t.p.Products[product].Steps, stepNumber)
+			return !hasStep
+		})
+	}
 	if len(products) != 1 {
 		return 0, false
 	}

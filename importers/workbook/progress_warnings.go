@@ -11,13 +11,13 @@ import (
 )
 
 // warnOfRoutingMismatches warns of reports that contradict the routing: on another machine, or ahead of the steps before.
-// Settling warns separately of work that is under way. t is nil if there is no table Progress.
+// Draft.Settle warns separately of work that is under way. t is nil if there is no table Progress.
 func (t *progressTable) warnOfRoutingMismatches() {
 	if t == nil {
 		return
 	}
 	sums := map[shop.OperationID]reportTotal{}
-	for _, r := range t.p.Reports() {
+	for _, r := range t.p.Reports() { // these include what the pins say is done, but only rows of Progress get warnings
 		r.WorkOrder = shop.AnyWorkOrder
 		sum, seen := sums[r.OperationID]
 		if !seen || r.At < sum.first {
@@ -52,6 +52,7 @@ type reportTotal struct {
 	isAll, isAssumed bool
 }
 
+// warnOfWrongMachine warns if a report names a machine that Routings does not give for its step.
 func (t *progressTable) warnOfWrongMachine(row int, r shop.ProgressReport) {
 	if r.Machine == shop.NoMachine {
 		return
@@ -75,7 +76,7 @@ func (t *progressTable) warnOfStepOrder(row int, id shop.OperationID, totals map
 		predecessorID := id
 		predecessorID.Step = predecessor
 		before, isReported := totals[predecessorID]
-		needsNoReport := step.Skipped() || step.Stock > 0 || len(step.Receipts) > 0
+		needsNoReport := step.Skipped() || step.Stock > 0 || len(step.Receipts) > 0 // the pieces may have come from stock
 		switch {
 		case needsNoReport || before.isAssumed:
 		case !isReported: // many plants report only some steps

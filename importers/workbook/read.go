@@ -90,8 +90,8 @@ func (r *reader) hasFaultySteps() bool { return len(r.faultySteps) > 0 }
 // orderName returns the name of a line's order.
 func (r *reader) orderName(line int) string { return r.p.Orders[r.p.Lines[line].Order].Name }
 
-// ReadDraft is like Read, but does not settle the problem. The tables are read in an order in which each needs only those
-// before it.
+// ReadDraft is like Read, but leaves it to Draft.Settle to apply the reported progress. The tables are read in an order in which
+// each needs only the tables before it.
 func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r := newReader()
 	r.findTables(tables)
@@ -102,7 +102,7 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 	r.readNow()
 	r.readTools()
 	r.readCrews()
-	r.skipStaffing = r.Errors.Count > 0
+	r.skipStaffing = r.Errors.Count > 0 // the staffing checks rely on the tables above
 	r.checkExpansionsAhead()
 	r.readRoutings()
 	r.readNeeds()
@@ -133,7 +133,7 @@ func ReadDraft(tables []sheet.Table, set []string) Draft {
 		r.warnOfIneffectiveColumns()
 		r.warnOfLateFinishes()
 		progress.warnOfRoutingMismatches()
-		if r.p.HasDueDates() {
+		if r.p.HasDueDates() { // otherwise the default is the zero objective, makespan
 			r.setDefaultObjective(shop.Tardiness)
 		}
 	}

@@ -63,7 +63,7 @@ func (s *resourceSetReader) readResourceSets(t *table, row int) (sets []resource
 			sets = append(sets, s.newResourceSet(t.reader, blamed, row, slices.Concat(ofTool, ofCrew)))
 		}
 	}
-	if t.Errors.Count == errorsBefore {
+	if t.Errors.Count == errorsBefore { // faulty cells are not cached, so that each row with them gets its error
 		s.cache[key] = sets
 	}
 	return sets
@@ -146,7 +146,8 @@ func findResources(c *tabular.Column, row int, names []string, find resourceFind
 	return all
 }
 
-// isListedResource reports whether Tools or Crews lists the name, as a tool, a crew or a skill.
+// isListedResource reports whether a name is a tool that the table Tools lists, a crew or a skill. A tool that only Routings names
+// is numbered after the listed tools, and does not count.
 func (r *reader) isListedResource(name string) bool {
 	tool, isTool := r.tools.Lookup(name)
 	return isTool && tool < len(r.toolRows) || r.crews.Has(name) || r.skills.Has(name)
@@ -155,7 +156,7 @@ func (r *reader) isListedResource(name string) bool {
 // findPeople finds a skill or a crew, and reports no error if there is none. The skill comes first, since a crew with the name of
 // a skill has that skill.
 func (r *reader) findPeople(c *tabular.Column, row int, name string) (shop.Resource, bool) {
-	if len(r.p.Crews) == 0 {
+	if len(r.p.Crews) == 0 { // only crews have skills, so there is nothing to look up
 		return shop.Resource{}, false
 	}
 	if skill, ok := r.skills.FindName(c, row, name); ok {
@@ -178,7 +179,8 @@ func (r *reader) findResource(c *tabular.Column, row int, name string) (shop.Res
 	return shop.Resource{Kind: shop.ToolKind, Index: tool}, ok
 }
 
-// findOrAddTool looks up a name in the column Tool. It may be a crew or a skill; a new name becomes a tool.
+// findOrAddTool is the resourceFinder for the column Tool. The name may be a crew or a skill. A new name becomes a tool, so it
+// never fails.
 func (r *reader) findOrAddTool(c *tabular.Column, row int, name string) (shop.Resource, bool) {
 	if people, ok := r.findPeople(c, row, name); ok {
 		return people, true
@@ -186,7 +188,8 @@ func (r *reader) findOrAddTool(c *tabular.Column, row int, name string) (shop.Re
 	return r.defineTool(c, row, name), true
 }
 
-// findOrAddPerson looks up a name in the column Crew. If there is no table Crews, a new name becomes a crew of one person.
+// findOrAddPerson looks up a name in the column Crew. If there is no table Crews, a new name becomes a crew of one person. Once
+// there are maxPeople such crews, a new name is reported as unknown.
 func (r *reader) findOrAddPerson(c *tabular.Column, row int, name string) (shop.Resource, bool) {
 	if r.Tables[schema.CrewsTable] == nil && !r.tools.Has(name) && !r.crews.Has(name) && len(r.p.Crews) < maxPeople {
 		r.crews.DefineName(c, row, name)
@@ -227,7 +230,7 @@ func (r *reader) readTools() {
 // defineTool finds the tool of one of the names in a cell. A new name becomes a tool with one copy, with a warning if it
 // looks like a misspelling of a name that Tools or Crews lists.
 func (r *reader) defineTool(c *tabular.Column, row int, name string) shop.Resource {
-	listedTools := r.tools.Names[:len(r.toolRows)]
+	listedTools := r.tools.Names[:len(r.toolRows)] // the tools of the table Tools come first
 	// FindName warns of another spelling. It also finds a number that has lost its leading zeros, but such a match is trusted
 	// only for a listed tool.
 	tool, found := r.tools.FindName(c, row, name)

@@ -47,7 +47,8 @@ func (r *routing) key() stepOnMachine {
 	return stepOnMachine{product: r.product, step: r.step, machine: r.option.Machine}
 }
 
-// readRoutings reads the table Routings, which defines the products, their steps and the families.
+// readRoutings reads the table Routings, which defines the products, their steps and the families. It then reads the machines'
+// initial families, which refer to those families.
 func (r *reader) readRoutings() {
 	if opened := r.openTable(schema.RoutingsTable); opened != nil {
 		t := routingTable{
@@ -71,7 +72,7 @@ func (r *reader) readRoutings() {
 // steps.
 func (t *routingTable) makeSteps() {
 	t.routings = t.options
-	if len(t.furtherOptions) > 0 { // only these can be overridden, since add has replaced the first options
+	if len(t.furtherOptions) > 0 { // add has replaced any overridden first option, so only further options can be left
 		isOverridden := func(r routing) bool { return r.namedBy > t.options[t.firstOptions[r.key()]].namedBy }
 		t.routings = slices.DeleteFunc(slices.Clone(t.options), isOverridden)
 	}
@@ -148,7 +149,8 @@ func (t *routingTable) readRow(row int) {
 	}
 }
 
-// checkOperation warns if two rows of one step name different operations, since a plan does only one of them.
+// checkOperation warns if two rows of one step have different names in the column Operation. The rows are alternatives, so a plan
+// does only one of them.
 func (t *routingTable) checkOperation(entry routing) {
 	if entry.operation == "" || entry.product == unknown {
 		return
@@ -187,6 +189,7 @@ func (t *routingTable) add(entry routing) {
 			return
 		}
 	}
+	// The entry repeats options[i]: it has the same step, machine, resources and specificity.
 	earlier := &t.options[i]
 	if !sameTimes(&earlier.option, &entry.option) || spelling.LooseKey(earlier.family) != spelling.LooseKey(entry.family) {
 		names := t.Columns["Machine"]

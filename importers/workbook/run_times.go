@@ -37,7 +37,7 @@ func (t *table) readRunTime(row int, o *shop.Option) (exact values.Fraction) {
 	}
 	if t.Columns["Rate"].IsFilled(row) {
 		t.readRate(row, o)
-	} else if !times.Required && !times.IsFilled(row) {
+	} else if !times.Required && !times.IsFilled(row) { // where Time is required, reading it has reported the blank
 		times.OrElse("Rate").Fail(row, i18n.Say("the row has neither Time nor Rate; fill in one, or remove the row"))
 	}
 	return exact
@@ -114,11 +114,12 @@ func (r *reader) readPerFromHeading(c *tabular.Column, row int, o *shop.Option) 
 	}
 }
 
-// setPiecesPerTime records that the option's time is for a number of pieces. Lot sizing needs the time of one piece, so with
-// periods the time is divided, and rounded down.
+// setPiecesPerTime records that o.Time, which must be set already, is for a number of pieces. Lot sizing needs the time of one
+// piece, so with periods the time is divided instead, and rounded down. A time that is then out of range is reported at the row of
+// c.
 func (r *reader) setPiecesPerTime(c *tabular.Column, row int, pieces shop.Quantity, o *shop.Option) {
 	switch {
-	case pieces == shop.Piece:
+	case pieces == shop.Piece: // the default is stored as zero
 	case r.p.SizesLots():
 		const microsecond = shop.Time(1)
 		each := float64(o.Time) / pieces.Pieces()

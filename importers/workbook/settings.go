@@ -37,9 +37,10 @@ func (r *reader) readSettings(set []string) {
 	if t := r.openTable(schema.SettingsTable); t != nil {
 		t.findSettings(given)
 	} else if r.unreadable[schema.SettingsTable] {
-		r.StartIsReported = true // the table may well have it
+		r.StartIsReported = true // the unreadable table may well give Start
 	}
 	for _, assignment := range set {
+		// The assignment becomes a table of one row, with the name in column 0 and the value in column 1.
 		t := r.NewAssignment(assignment)
 		if !strings.Contains(assignment, "=") {
 			t.FailAt(0, 0, i18n.Say("write a setting as Setting=value"))
@@ -71,6 +72,7 @@ func (t *table) findSettings(given map[string]settingCell) {
 
 // applySettings reads the settings' values, in the order in which they depend on each other. Now is left for readNow.
 func (r *reader) applySettings(given map[string]settingCell) {
+	// chosen returns a setting's choice by its English name. It is empty if the setting is not given or is at fault.
 	chosen := func(name string) string {
 		if s, ok := given[name]; ok {
 			return s.Choice(s.row, s.spec.Choices)
@@ -98,7 +100,7 @@ func (r *reader) applySettings(given map[string]settingCell) {
 		}
 	}
 	r.objectiveCell = given["Objective"]
-	if start, ok := given["Start"]; ok && start.IsFilled(start.row) {
+	if start, ok := given["Start"]; ok && start.IsFilled(start.row) { // the assignment "Start=" means no Start
 		r.readStart(start)
 	}
 	r.nowCell = given["Now"]

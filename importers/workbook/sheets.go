@@ -74,7 +74,8 @@ func (r *reader) failMissingTable(name string, sheets []sheet.Table, others []st
 // warnOfUnknownSheets warns of sheets that are not tables. One whose name is close to that of an absent table gets a warning
 // of its own.
 func (r *reader) warnOfUnknownSheets(names []string) {
-	var absent, unlike []string
+	var absent []string // the tables that the workbook lacks
+	var unlike []string // the sheets whose names are close to none of the absent tables
 	for _, spec := range schema.Tables() {
 		if r.Tables[spec.Name] == nil {
 			absent = append(absent, spec.Name)
@@ -107,7 +108,7 @@ func (r *reader) openTable(name string) *table {
 		r.unreadable[name] = true
 		return nil
 	}
-	if t.IsEmpty() {
+	if t.IsEmpty() { // addTable takes no empty sheet, so MatchColumns has skipped all the rows as totals
 		r.unreadable[name] = true
 		t.FailAt(-1, -1, i18n.Say("the table has only totals; fill in at least one row below its headings"))
 		return nil

@@ -11,8 +11,8 @@ import (
 	"prazo/internal/importers/tabular"
 )
 
-// checkStaffing reports the options that can never have their people and tools. It returns nil, and checks nothing,
-// if an earlier error may have left those incomplete.
+// checkStaffing reports the options that can never have their people and tools, and returns the analysis for checkWork to reuse.
+// It returns nil, and checks nothing, if skipStaffing is set.
 func (r *reader) checkStaffing() *feasibility.Staffing {
 	if r.skipStaffing {
 		return nil
@@ -22,8 +22,9 @@ func (r *reader) checkStaffing() *feasibility.Staffing {
 	return staffing
 }
 
-// reportFindings reports the options that cannot be used, once for each cell. They are errors if the step has no usable option, and
-// only warnings if it has one or a faulty row may have held one. Doubtful options always get a warning.
+// reportFindings reports the options that cannot be used, once for each cell. Such an option is an error if its step has no usable
+// option. It gets only a warning if the step has a usable option, or if a faulty row may have held one. A doubtful option, which
+// can be used but not in every sequence, always gets a warning.
 func (r *reader) reportFindings(staffing *feasibility.Staffing, steps []feasibility.StepFindings) {
 	for _, found := range steps {
 		for _, f := range found.Doubtful {

@@ -17,7 +17,7 @@ type stockTarget struct {
 	onHand   *shop.Quantity
 	receipts *[]shop.Receipt
 	item     shop.Item
-	step     int
+	step     int // an index into the product's steps; zero for a material
 }
 
 // readStock reads the table Stock into the steps and the materials.
@@ -36,7 +36,7 @@ func (r *reader) readStock() {
 		switch {
 		case !found || quantity == 0:
 			continue
-		case arrival == 0:
+		case arrival == 0: // Available is blank, or not after Start
 			*target.onHand += quantity
 		default:
 			r.refuseWithPeriods(arrivals, row, i18n.Say("all stock is there from the start"))

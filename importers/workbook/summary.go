@@ -34,7 +34,7 @@ type Omission struct {
 func (r *reader) remainingOperations() iter.Seq[shop.Operation] {
 	_, needsNetting := r.nettingLimit()
 	if needsNetting || len(r.stockRows)+len(r.p.Progress)+len(r.p.Pins) > 0 {
-		net, _ := r.p.NetWithin(maxPlainNettedSteps)
+		net, _ := r.p.NetWithin(maxPlainNettedSteps) // checkSize and checkWork have refused a problem that is too large
 		return slices.Values(net.Operations)
 	}
 	return func(yield func(shop.Operation) bool) {

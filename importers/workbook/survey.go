@@ -49,6 +49,8 @@ func (s *Survey) UnlistedMachinesOf(other *Survey) (names []string) {
 			if len(choice) > 1 && !r.isMachineOrGroup(name) && !r.isListedResource(choice[1]) {
 				name = cell // the plus is part of the machine's name
 			}
+			// FindName also accepts a number that has lost its leading zeros. It needs a row for its warnings, and any row will
+			// do.
 			if _, found := r.machines.FindName(column, routings.Header, name); !found && !r.isMachineOrGroup(name) {
 				names = append(names, name)
 			}

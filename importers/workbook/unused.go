@@ -121,7 +121,7 @@ func (r *reader) usedMachinesAndResources() (routed []bool, needed map[shop.Reso
 		}
 	}
 	for _, requirement := range r.p.Requirements {
-		if requirement.Count > 0 {
+		if requirement.Count > 0 { // a Count of zero is an exception to another row, and asks for nothing
 			needed[requirement.Resource] = true
 		}
 	}

@@ -2,8 +2,8 @@ package byname
 
 import "prazo/internal/core/shop"
 
-// CheckTolerance is the tolerance with which a plan from a file is checked. It is two millionths of the time unit, so that times with
-// six decimals pass, and more if the first release may have made the plan with slightly different run times.
+// CheckTolerance is the tolerance with which a plan from a file is checked. It is two millionths of the time unit, so that times
+// with six decimals pass. Up to a minute is added if the first release may have made the plan with slightly different run times.
 func CheckTolerance(p *shop.Problem) shop.Time {
 	const toleranceParts = 500_000 // two millionths
 	return p.Settings.TimeUnit/toleranceParts + min(firstReleaseRounding(p), shop.Minute)
@@ -20,7 +20,7 @@ func firstReleaseRounding(p *shop.Problem) (rounding shop.Time) {
 	largest := make([]shop.Quantity, len(p.Products)) // by product: at least the size of any lot for its order lines
 	for _, l := range p.Lines {
 		largest[l.Product] = max(largest[l.Product], l.Quantity)
-		if p.SizesLots() { // one lot may serve all the lines
+		if p.SizesLots() { // one lot may serve all the lines; the result may exceed their sum, which a bound can afford
 			largest[l.Product] += l.Quantity
 		}
 	}
