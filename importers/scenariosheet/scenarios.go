@@ -177,7 +177,7 @@ func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []she
 		if sheetName == "" {
 			continue
 		}
-		sheetIndex := slices.IndexFunc(sheets, func(t sheet.Table) bool { return spelling.Fold(t.Name) == spelling.Fold(sheetName) })
+		sheetIndex := findSheet(sheets, sheetName)
 		if sheetIndex >= 0 && schema.IsTable(table) {
 			tables = append(tables, sheet.Table{Name: table, Rows: sheets[sheetIndex].Rows, DecimalPoint: sheets[sheetIndex].DecimalPoint})
 		} else {
@@ -186,6 +186,15 @@ func listedTables(sheets []sheet.Table, list sheet.Table, row int) (tables []she
 		}
 	}
 	return tables, warnings
+}
+
+// findSheet is the index of the sheet with a name, or else of one whose name is only spelt differently, or -1.
+// The exact name must win, since "S2 Orders" and "S2 Orders+" are different sheets that count as the same spelling.
+func findSheet(sheets []sheet.Table, name string) int {
+	if exact := slices.IndexFunc(sheets, func(t sheet.Table) bool { return t.Name == name }); exact >= 0 {
+		return exact
+	}
+	return slices.IndexFunc(sheets, func(t sheet.Table) bool { return spelling.Fold(t.Name) == spelling.Fold(name) })
 }
 
 // scenarioRows yields the filled rows of the list below its headings, which are in row 0.

@@ -94,7 +94,7 @@ func (b *routeBound) labelsAt(workload ticks) []label {
 	return b.labels[int(workload)*b.width:][:b.width]
 }
 
-// fillLabels computes one machine's labels for every workload up to maxLoad, by dynamic programming.
+// fillLabels computes one machine's labels for every workload up to maxWorkload, by dynamic programming.
 // The arcs into a job all come from different jobs, so a label's two routes differ in their last job but one, as they must.
 func (b *routeBound) fillLabels(machine int32, maxWorkload ticks) {
 	noRoute := route{prize: math.Inf(-1), from: -1}
