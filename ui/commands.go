@@ -35,7 +35,7 @@ func (ws *workspace) editCommands() []menu.Command {
 // planCommands returns the Plan menu: planning, replanning, and the questions about a plan.
 func (ws *workspace) planCommands() []menu.Command {
 	session := ws.session
-	plannable := func() bool {
+	plannable := func() bool { // an edit that is being typed or checked may yet mend the tables, and Plan waits for it
 		return ws.isVisible() && (session.Doc.Data().Problem != nil || session.Doc.Data().Checking || session.Doc.Typing)
 	}
 	return []menu.Command{
@@ -56,7 +56,8 @@ func (ws *workspace) planCommands() []menu.Command {
 }
 
 // viewCommands returns the View menu: a command for each visible tab, and full screen. A view with no key of its own gets the
-// next digit.
+// next digit from 1. There must be at most eight such views, because Purchases has 9. The menu ends in a separator, after which
+// addMenus appends the preferences.
 func (ws *workspace) viewCommands() (commands []menu.Command) {
 	digit := '0'
 	for _, v := range ws.views.all {
@@ -105,7 +106,8 @@ func (ws *workspace) plan(start func()) {
 	start()
 	doc := ws.session.Doc
 	comparesScenarios := ws.views.current == ws.scenarioView && doc.Project().HasScenarios()
-	if doc.IsPlanning() && !ws.views.current.needsPlan && !comparesScenarios {
+	viewShowsPlans := ws.views.current.needsPlan || comparesScenarios
+	if doc.IsPlanning() && !viewShowsPlans {
 		ws.views.choose(ws.ganttView)
 	}
 }
@@ -133,7 +135,7 @@ func (ws *workspace) replan() { ws.replanWith(func(*forms.Form) {}) }
 
 // undoAndReplan undoes the edit that moved Now, and opens the Replan dialog with that time filled in. There must be a plan.
 func (ws *workspace) undoAndReplan() {
-	settings := ws.session.Doc.Project().ShownBoard().Problem.Settings
+	settings := ws.session.Doc.Project().ShownBoard().Problem.Settings // read before the undo, so it has the edited Now
 	ws.session.History.Undo()
 	ws.session.Doc.WhenChecked(func() { ws.replanWith(func(f *forms.Form) { f.Now = forms.TypedPoint(settings, settings.Now) }) })
 }
@@ -144,7 +146,7 @@ func (ws *workspace) replanWith(fill func(*forms.Form)) {
 }
 
 // reportOnLot opens the dialog for a progress report on an operation. It leaves the Gantt's side panel as it is, because one
-// report is often followed by another.
+// report is often followed by another. With periods, one of the operation's lots must be picked on the Gantt.
 func (ws *workspace) reportOnLot(op shop.OperationID) {
 	dialog := ws.replanDialog(func() {})
 	if op.Line == plan.NoLine { // with periods an operation has many lots, and the report is on the picked one

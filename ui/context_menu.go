@@ -18,19 +18,21 @@ func newMenuItem(label i18n.Phrase, keys fyne.Shortcut, action func()) *fyne.Men
 	return &fyne.MenuItem{Label: label.String(), Shortcut: keys, Action: action}
 }
 
-// showContextMenu opens the menu for a right click on the Gantt. It has the items for the bar that the click has picked, or else
-// those for the row, because both together would not fit a laptop's screen.
+// showContextMenu opens the menu for a right click on the Gantt, at a position in the window. It has the items for the bar that
+// the click has picked, or else the items for the row, because both together would not fit a laptop's screen. Either menu also
+// has the items for the clicked time. There must be a plan on show.
 func (ws *workspace) showContextMenu(where fyne.Position, spot ganttchart.Spot) {
 	p := ws.session.Doc.Project().ShownBoard().Problem
-	var items []*fyne.MenuItem
+	var timeItems []*fyne.MenuItem
 	if spot.OverBars && !ws.session.Doc.Data().Checking { // the plan that follows a check may number its machines differently
-		items = ws.timeItems(p, spot)
+		timeItems = ws.timeItems(p, spot)
 	}
+	var items []*fyne.MenuItem
 	if ws.gantt.Chart.View.Picked != nil {
-		items = slices.Concat(ws.barItems(), items)
+		items = slices.Concat(ws.barItems(), timeItems)
 	} else {
-		items = slices.Concat(items, ws.filterItems(p, spot), ws.shiftsEditor().MenuItems(p, spot.Machine, spot.Resource),
-			ws.printItems(p, spot))
+		shiftItems := ws.shiftsEditor().MenuItems(p, spot.Machine, spot.Resource)
+		items = slices.Concat(timeItems, ws.filterItems(p, spot), shiftItems, ws.printItems(p, spot))
 	}
 	// Each group of items but the bar's begins with a separator, which must not come first in the menu.
 	if len(items) > 0 && items[0].IsSeparator {
@@ -58,6 +60,7 @@ func (ws *workspace) barItems() []*fyne.MenuItem {
 }
 
 // timeItems returns the context menu's items that replan from the clicked time, with or without a breakdown of the clicked row.
+// A click before Now counts as Now, because a replan cannot go back in time.
 func (ws *workspace) timeItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
 	now := forms.TypedPoint(p.Settings, max(spot.At, p.Settings.Now))
 	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}
@@ -80,7 +83,9 @@ func (ws *workspace) timeItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.Me
 	return items
 }
 
-// filterItems returns the context menu's item that filters by the clicked row: its group, machine, crew or tool.
+// filterItems returns a separator and the context menu's item that filters by the clicked machine, crew or tool. For a machine
+// in a group, the item filters by the whole group. The new filter keeps only the dates of the old one. Any other row gets no
+// items.
 func (ws *workspace) filterItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.MenuItem {
 	term, found := rowTerm(p, spot)
 	if !found {

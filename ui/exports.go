@@ -34,7 +34,7 @@ func (ws *workspace) printItems(p *shop.Problem, spot ganttchart.Spot) []*fyne.M
 		return nil
 	}
 	days := exporting.Days(p)
-	if days == nil {
+	if days == nil { // the shop has no dates, so one item prints the whole list
 		days = []exporting.Day{{Command: i18n.Say("Print the list")}}
 	}
 	items := []*fyne.MenuItem{fyne.NewMenuItemSeparator()}

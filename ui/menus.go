@@ -13,7 +13,7 @@ func (w *Window) addMenus() {
 	bar.Fill(func() []*fyne.Menu {
 		file := bar.Menu(i18n.Say("File"), w.fileCommands())
 		view := bar.Menu(i18n.Say("View"), ws.viewCommands())
-		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add one that does not ask about unsaved work
+		file.Items[len(file.Items)-1].IsQuit = true // or Fyne would add a Quit item that does not ask about unsaved work
 		for _, p := range w.preferences() {
 			view.Items = append(view.Items, p.menuItem(bar, w.app.Preferences()))
 		}
@@ -29,7 +29,7 @@ func (w *Window) addMenus() {
 
 // fileCommands returns the File menu: opening, saving, exporting and quitting. Quit must stay last, for addMenus.
 func (w *Window) fileCommands() []menu.Command {
-	// Mapped data is the planner's own sheets, which errors have kept from becoming Prazo's tables.
+	// The planner's own sheets cannot be saved or updated while errors keep them from becoming Prazo's tables.
 	savable := func() bool { return w.workspace.isVisible() && !w.session.Doc.Data().HasFaultyForeignSheets }
 	commands := []menu.Command{
 		menu.NewCommand(i18n.Say("Open…"), menu.Control(fyne.KeyO), menu.Always, w.browse),

@@ -75,7 +75,8 @@ func (w *Window) openImportScreen(paths []string, known *mapping.Mapping, accept
 			return
 		}
 		show := func() { w.showDraft(draft, accepted) }
-		// Lasting lists the files of a draft that are workbooks saved by Prazo. A file that has just been added comes last.
+		// A draft's Workbooks are its files that Prazo saved. If the import screen is open and the new draft has more of them,
+		// the user has just added one, which comes last.
 		addsWorkbook := w.importing != nil && len(draft.Workbooks) > len(w.importing.Draft.Workbooks)
 		if addsWorkbook {
 			w.askAboutAddedWorkbook(draft.Workbooks[len(draft.Workbooks)-1], show)

@@ -9,8 +9,8 @@ func optionalFeaturesOf(p *shop.Problem) optionalFeatures {
 	return optionalFeatures{purchases: len(p.Materials) > 0, crews: len(p.Crews) > 0}
 }
 
-// showOptionalFeatures shows or hides the optional tabs and commands to suit a problem. With nil it changes nothing, or they
-// would come and go at each edit.
+// showOptionalFeatures shows or hides the optional tabs and commands to suit a problem. The problem is nil while the tables are
+// being checked or have errors. Nothing changes then, or the tabs would come and go at each edit.
 func (ws *workspace) showOptionalFeatures(p *shop.Problem) {
 	if p != nil && optionalFeaturesOf(p) != ws.optional {
 		ws.optional = optionalFeaturesOf(p)

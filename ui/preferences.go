@@ -73,7 +73,8 @@ func (w *Window) setTheme(name string) {
 	w.addMenus() // to move the tick to the new theme
 }
 
-// setLanguage rebuilds the screens in another language. The session, the filter and the current screen stay as they are.
+// setLanguage rebuilds the screens in another language. The session, the filter and the current screen stay as they are. The
+// empty tag means the system's language.
 func (w *Window) setLanguage(tag string) {
 	w.workspace.finishTyping()
 	w.workspace.endPresentation()
@@ -81,14 +82,14 @@ func (w *Window) setLanguage(tag string) {
 	applyLanguage(w.app)
 	importing := w.importing
 	inWorkspace := w.workspace.isVisible()
-	current := slices.Index(w.workspace.views.all, w.workspace.views.current)
+	current := slices.Index(w.workspace.views.all, w.workspace.views.current) // the new workspace has its views in the same order
 	currentFilter := w.workspace.views.filter
 	w.window.Canvas().Unfocus()
 	w.buildWorkspace()
 	w.addMenus()
-	w.showStart()
+	w.showStart() // also puts the new workspace into the page, hidden
 	if w.session.Doc.Data() != nil {
-		w.setUpWorkspace()
+		w.setUpWorkspace() // shows the workspace, so any other screen is brought back below
 		w.workspace.views.setFilter(currentFilter)
 		w.workspace.views.choose(w.workspace.views.all[current])
 		w.Changed()

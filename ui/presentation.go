@@ -34,8 +34,8 @@ func (m *presentation) update(p project.Project) {
 	m.title.Set(title, look.Ink)
 }
 
-// togglePresentation enters or leaves full screen. Full screen hides the controls for working on the plan, but keeps the banners
-// that warn about it.
+// togglePresentation enters or leaves full screen. Full screen hides the controls for working on the plan, but keeps the
+// banners that warn about it. The Data view is not for a meeting, so it gives way to the Gantt.
 func (ws *workspace) togglePresentation() {
 	mode := ws.presentation
 	ws.finishTyping()

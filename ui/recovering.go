@@ -15,7 +15,7 @@ import (
 )
 
 // StartAutosave keeps a recovery copy of unsaved work in a folder, and offers any copy that a crash has left there. It also
-// starts the session's ticks, which watch the project's files.
+// starts the timer that calls Session.Tick until the program ends, which renews the copy and watches the project's files.
 func (w *Window) StartAutosave(folder string) {
 	w.session.Autosaver.Start(folder, w.offerRecovery)
 	w.Go(func() {

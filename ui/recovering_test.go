@@ -31,7 +31,8 @@ func TestAPanicInAHandlerKeepsTheWorkForTheNextStart(t *testing.T) {
 	if p := next.session.Doc.Project(); p.ScenarioName() != "Last change" || p.Board == nil {
 		t.Errorf("the scenario %q came back, with the plan %v", p.ScenarioName(), p.Board)
 	}
-	if other, _ := recovery.LockLatestOrphan(folder); other != nil {
+	other, _ := recovery.LockLatestOrphan(folder)
+	if other != nil {
 		other.Release()
 		t.Error("an older copy would be offered too")
 	}

@@ -33,8 +33,8 @@ func (s *saveFlow) askBeforeLosingWork(q store.UnsavedWorkQuestion) {
 		dialogs.NewAnswer(i18n.Say("Save…"), widget.HighImportance, func() { s.save(q.Retry) }))
 }
 
-// save writes the project to its own file, or asks for a name if that file cannot take it. After a successful save it calls
-// then.
+// save writes the project to its own file, or asks for a name if the project cannot be saved there. After a successful save it
+// calls then.
 func (s *saveFlow) save(then func()) {
 	if s.canSave() {
 		s.files.SaveInPlace(then, func() { s.saveAs(then) })

@@ -25,12 +25,13 @@ type interruptible interface {
 
 // A subject identifies the data that the views are showing.
 type subject struct {
-	opened   int // the document's count of projects
+	opened   int // the document's OpenCount, which changes whenever a project is opened
 	scenario string
 	tables   project.Edition
 }
 
-// dropStaleState cancels the gestures, menus and dialogs that began on other data than the document now has.
+// dropStaleState cancels the gestures, menus and dialogs that began on other data than the document now has. An edit of the
+// tables closes only pop-up menus and leaves the dialogs open. Another project or scenario closes the dialogs too.
 func (ws *workspace) dropStaleState() {
 	doc := ws.session.Doc
 	before := ws.subject

@@ -29,7 +29,7 @@ func (w *Window) offerUpdate(arrival *store.PendingOpen) {
 	}
 	openOption := dialogs.NewOption(i18n.Say("Open it by itself"),
 		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), openAsProject)
-	if arrival.IncludesWorkbook() {
+	if arrival.IncludesWorkbook() { // opening then reads the export and that workbook as one project, and the label must say so
 		openOption = readTogetherOption(openAsProject)
 	}
 	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(arrival.ExportPaths)), append(options, openOption))
@@ -90,7 +90,8 @@ func (w *Window) updateWorkbook(path string, export []string, confirmedMapping *
 }
 
 // previewUpdate shows what an export would change in the open project. The mapping is nil unless the user has just confirmed
-// one.
+// one. Export is the paths of its files. If their mapping needs confirming, the import screen comes first, and then calls
+// previewUpdate again.
 func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mapping) {
 	session := w.session
 	w.showWorkspace()

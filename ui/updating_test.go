@@ -90,7 +90,7 @@ func (m morning) wantUpdated(title string) {
 const threeOrders = "O2,10,M1,3\nO3,5,M1,1\nO4,5,M1,1"
 
 func TestEveryWayToAnUpdateKeepsTheWork(t *testing.T) {
-	for name, way := range map[string]func(m morning) (title string){
+	for name, action := range map[string]func(m morning) (title string){
 		"the export is written anew": func(m morning) string {
 			m.write("export.csv", "Qty", threeOrders)
 			for !m.session.Files.SourceChanged() {
@@ -134,7 +134,7 @@ func TestEveryWayToAnUpdateKeepsTheWork(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := newMorning(t)
-			m.wantUpdated(way(m))
+			m.wantUpdated(action(m))
 		})
 	}
 }
@@ -144,7 +144,7 @@ func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
 	other := copyExample(t)
 	m.setLanguage("en")
 	before := m.session.Doc.Project()
-	for name, way := range map[string]func(){
+	for name, action := range map[string]func(){
 		"quit":    m.close,
 		"open":    func() { m.Open(other) },
 		"drop":    func() { m.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(other)}) },
@@ -164,7 +164,7 @@ func TestEveryWayOutOfTheWindowAsks(t *testing.T) {
 			m.answer("Recover")
 		},
 	} {
-		way()
+		action()
 		m.settle()
 		buttons := uitest.InDialog[*look.Button](m.window)
 		if len(buttons) != 3 || buttons[1].Text != "Discard" || !uitest.Answer(m.window, "Cancel") || m.session.Doc.Project() != before {

@@ -121,7 +121,7 @@ func (v *views) setTabVisible(visible bool, target *view) {
 	}
 	look.ShowIf(visible, target.tabBox)
 	v.tabBar.Refresh()
-	if v.current == target {
+	if v.current == target { // the current view's tab was visible, so it has just been hidden
 		v.choose(v.all[0])
 	}
 }
@@ -155,7 +155,8 @@ func (v *views) choose(chosen *view) {
 }
 
 // present gives the current view a plan, with the filter applied. With nil, a view that needs a plan gives way to the
-// placeholder.
+// placeholder. It is called at every change, so the plan is filtered again only for a new board or after setFilter has cleared
+// filteredBoard, and the view's Present is called only with a board that the view has not had yet.
 func (v *views) present(b *report.Board) {
 	if b == nil && v.board != nil {
 		v.forgetPlan()
@@ -196,7 +197,7 @@ func (v *views) arrangeToolStrip(tools fyne.CanvasObject, usesFilter bool) {
 	look.ShowIf(isFiltering || tools != nil, v.toolStrip)
 	v.tabBar.Refresh()
 	v.toolStrip.Refresh()
-	if wasVisible != v.toolStrip.Visible() {
+	if wasVisible != v.toolStrip.Visible() { // the header's height has changed, so the body must move
 		v.frame.Layout.Layout(v.frame.Objects, v.frame.Size())
 	}
 }

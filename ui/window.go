@@ -112,6 +112,8 @@ func (w *Window) Run() error {
 // Go runs work that has no result in the background. If the work panics, the user is told.
 func (w *Window) Go(work func()) { w.session.Worker.Start(work, func() {}) }
 
+// buildWorkspace replaces the workspace with a new one in the present language. The caller must then call showPage, or
+// showStart, which puts it into the page.
 func (w *Window) buildWorkspace() {
 	w.workspace = newWorkspace(w.session, windowParts{
 		dialogs: w.dialogs, menu: w.menu, exports: w.exports, saving: w.saving,
@@ -136,7 +138,8 @@ func (w *Window) showStart() {
 	}.Content())
 }
 
-// showPage shows a screen in place of the workspace.
+// showPage shows a screen in place of the workspace. The workspace stays in the page, hidden, so that showWorkspace can bring
+// it back.
 func (w *Window) showPage(screen fyne.CanvasObject) {
 	w.importing = nil
 	w.workspace.endPresentation()

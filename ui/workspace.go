@@ -144,7 +144,7 @@ func (ws *workspace) setUp() {
 	ws.views.filterBar.SetProblem(nil)
 	ws.showOptionalFeatures(&shop.Problem{}) // hides the last project's, even if this one has errors and so no problem
 	ws.showDataSummary(p.Data)
-	ws.views.board = p.ShownBoard()
+	ws.views.board = p.ShownBoard() // choose presents this board
 	// Data is chosen first in any case, so that its grid can take the keyboard when it opens on an error.
 	ws.views.choose(ws.dataView)
 	ws.data.Open(p.Data)
@@ -167,7 +167,8 @@ func (ws *workspace) update() {
 	untouched := !ws.session.History.CanUndo() && !doc.IsPlanning()
 	toggled := []bool{ws.sourceBanner.Update(p), ws.mappingBanner.Update(p.Data, untouched), ws.scenarioBar.Update(p)}
 	if !p.Data.Checking { // these wait for the check, or they would flicker at each edit
-		ws.figures.Update(p.ShownBoard(), p.Board == nil)
+		outOfDate := p.Board == nil // any plan on show is then from before the last change
+		ws.figures.Update(p.ShownBoard(), outOfDate)
 		toggled = append(toggled, ws.planBanner.Update(p), ws.shortfallBanner.Update(p.Board))
 	}
 	if slices.Contains(toggled, true) { // a bar has appeared or disappeared, so the rest must move

@@ -39,8 +39,9 @@ func NewAdviser(r *Runner) *Adviser {
 // Advising reports whether remedies are being tried.
 func (ad *Adviser) Advising() bool { return ad.advising }
 
-// Advice returns the results so far, with the scenario that they are about. It prefers the current scenario. The advice is nil
-// once no scenario has the tables, objective and plan that were asked about.
+// Advice returns the results so far, with the scenario that they are about. Copies of a scenario may all match, and then the
+// current one is preferred. Once no scenario has the tables, objective and plan that were asked about, Advice returns nil and
+// the zero Scenario.
 func (ad *Adviser) Advice() (advice *remedy.Advice, scenario project.Scenario) {
 	for _, s := range ad.doc.Project().Scenarios() {
 		if ad.isAbout(s) && (advice == nil || s.Current) {
@@ -133,7 +134,8 @@ func (ad *Adviser) MakeScenario(trial remedy.Trial, made func()) {
 }
 
 // UseControlPlan shows the control plan, which is the best that was found with no remedy, as one step to undo. The advice stays
-// valid, because its gains were measured against that plan.
+// valid, because its gains were measured against that plan. UseControlPlan does nothing if the advice is out of date or other
+// work is under way, either now or once the plan's board has been built in the background.
 func (ad *Adviser) UseControlPlan() {
 	advice := ad.CurrentAdvice()
 	if advice == nil || ad.doc.IsPlanning() || ad.worker.Busy() {
@@ -149,6 +151,7 @@ func (ad *Adviser) UseControlPlan() {
 			return
 		}
 		project.NewPlans(ad.doc).Choose(b)
+		// The control plan is now the present plan. The advice is copied, because the screen redraws only for a new pointer.
 		updated := *advice
 		updated.Present = updated.Control
 		ad.advice = &updated

@@ -47,15 +47,15 @@ func makeScenario(b *apptest.Harness, t remedy.Trial) {
 
 // countOptions counts the steps that each machine can do, by its name.
 func countOptions(p *shop.Problem) map[string]int {
-	ways := map[string]int{}
+	counts := map[string]int{}
 	for _, product := range p.Products {
 		for _, step := range product.Steps {
-			for _, options := range step.Options {
-				ways[p.Machines[options.Machine].Name]++
+			for _, option := range step.Options {
+				counts[p.Machines[option.Machine].Name]++
 			}
 		}
 	}
-	return ways
+	return counts
 }
 
 func TestRemediesBecomeScenariosOneAfterTheOther(t *testing.T) {

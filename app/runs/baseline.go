@@ -8,7 +8,8 @@ import (
 )
 
 // AddBaseline plans the current tables by earliest due date, and adds the result as a new baseline scenario. The current
-// scenario stays current.
+// scenario stays current. AddBaseline waits until any edits have been checked, and then does nothing if the tables have errors
+// or a run is under way.
 func (pl *Planner) AddBaseline() {
 	pl.doc.WhenChecked(func() {
 		current := pl.doc.Project()

@@ -69,12 +69,10 @@ func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	request := runRequest{method: entry.method, problem: c.Problem, options: c.options[c.running]}
 	cr.runner.launch(ctx, request, func(update runUpdate) {
 		entry.Trial = update.Trial
-		if update.board != nil && update.isFinal {
-			entry.Board = update.board
-		}
 		if !update.isFinal {
 			return
 		}
+		entry.Board = update.board // the final update has a board whenever the method has found a plan
 		entry.stopped = ctx.Err() != nil
 		c.running++
 		if c.running < len(c.Entries) && !entry.stopped {
@@ -85,7 +83,8 @@ func (cr *Comparer) runNextEntry(ctx context.Context, c *Comparison) {
 	})
 }
 
-// finishComparison ends the run and names the best method. A project that has no plan gets that method's.
+// finishComparison ends the run, and names the best method in the status. A project that has no plan gets the best method's
+// plan. It is also called when the comparison is abandoned, and then only the methods that have ended count.
 func (cr *Comparer) finishComparison(c *Comparison) {
 	cr.runner.finish()
 	c.running = len(c.Entries)

@@ -18,9 +18,9 @@ func TestCompareShowsTheBestAndAdoptsAnother(t *testing.T) {
 	b.Settle()
 	spt := b.Comparer.Latest().Entries[0]
 	edd := b.Comparer.Latest().Entries[1]
-	placings := b.Comparer.Latest().ResultRows()
-	if p := placings[0]; p.Gap.String() != "+2" || p.OnTime.String() != "1 of 2" || p.Best || !placings[1].Best || b.Doc.Board() != edd.Board {
-		t.Fatalf("%+v", placings)
+	rows := b.Comparer.Latest().ResultRows()
+	if p := rows[0]; p.Gap.String() != "+2" || p.OnTime.String() != "1 of 2" || p.Best || !rows[1].Best || b.Doc.Board() != edd.Board {
+		t.Fatalf("%+v", rows)
 	}
 	b.Plans.Choose(spt.Board)
 	if b.Doc.Board().Measures.Value != 2 || !b.History.CanUndo() || b.Planner.ProgressChart().Curves[0].Trace.At(time.Hour).Value != 2 {

@@ -36,8 +36,9 @@ func (pl *Planner) Plan() { pl.plan(false) }
 // PlanAfresh is Plan that ignores the current plan.
 func (pl *Planner) PlanAfresh() { pl.plan(true) }
 
-// plan starts the run, once any edited tables have been checked. The run's first plan adds a step to undo, and its later plans
-// replace the first within that step.
+// plan starts the run, once any edited tables have been checked. With afresh, even the automatic method does not continue from
+// the current plan. The run's first plan adds a step to undo, and its later plans replace the first within that step. Nothing
+// happens while the tables have errors or another run is under way.
 func (pl *Planner) plan(afresh bool) {
 	if pl.doc.Data() != nil && pl.doc.Data().Checking {
 		pl.doc.WhenChecked(func() { pl.plan(afresh) })
@@ -112,7 +113,7 @@ func (pl *Planner) handleUpdate(update runUpdate, show func(*report.Board)) {
 		pl.worker.Status = report.WithNotes(i18n.Say("No plan was found in that time. Allow more time, or choose another method."), update.Notes)
 	}
 	switch {
-	case update.NotApplicable != nil:
+	case update.NotApplicable != nil: // the reason is then the first remark
 		pl.worker.Failed(i18n.Say("This method does not apply"), update.Remarks()[0])
 	case update.Err != nil && update.HasPlan():
 		pl.worker.Failed(i18n.Say("Planning ended early, with a plan that keeps every rule"), crashlog.LogAndSay(update.Err))

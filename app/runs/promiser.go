@@ -60,8 +60,9 @@ func (pr *Promiser) Answer() *PromiseResult {
 
 // answerForCurrentPlan returns the latest result if the plan and the tables are still the same, whatever the enquiry now is.
 func (pr *Promiser) answerForCurrentPlan() *PromiseResult {
-	if a, p := pr.latest, pr.doc.Project(); a != nil && p.Shows(a.basis) && p.Data.Edition() == a.edition {
-		return a
+	result, current := pr.latest, pr.doc.Project()
+	if result != nil && current.Shows(result.basis) && current.Data.Edition() == result.edition {
+		return result
 	}
 	return nil
 }
@@ -115,7 +116,7 @@ func (pr *Promiser) Ask(enquiry forms.Enquiry, thorough bool) error {
 				return
 			}
 			pr.latest, pr.outdated = result, false
-			if len(result.Previews) > 0 {
+			if len(result.Previews) > 0 { // some date is on offer
 				pr.worker.Status = i18n.Say("This is a preview: nothing is changed until you accept it.")
 			}
 		},

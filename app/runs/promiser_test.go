@@ -34,11 +34,11 @@ func askPromise(b *apptest.Harness, e forms.Enquiry) *runs.PromiseResult {
 }
 
 // accept holds the new plan to the offer, through the tables.
-func accept(b *apptest.Harness, options *promise.Offer) {
+func accept(b *apptest.Harness, offer *promise.Offer) {
 	b.T.Helper()
 	order := -1
 	warnings := len(b.Doc.Data().Warnings)
-	b.Promiser.Accept(options, "", "", func(added int) { order = added })
+	b.Promiser.Accept(offer, "", "", func(added int) { order = added })
 	b.Settle()
 	if order < 0 {
 		b.T.Fatal(b.Failures)
@@ -46,8 +46,8 @@ func accept(b *apptest.Harness, options *promise.Offer) {
 	p := b.Doc.Project().Problem()
 	pl := b.Doc.Board().Plan
 	d := plan.Measure(p, pl).Orders[order]
-	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != options.Finish || d.Due != options.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
-		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", options.Finish, options.Due(), d, broken, b.Doc.Data().Warnings)
+	if broken := plan.ExceptUnmetDemand(plan.Check(p, pl)); broken != nil || max(p.Settings.Now, d.Finish) != offer.Finish || d.Due != offer.Due() || d.Late() || len(b.Doc.Data().Warnings) > warnings {
+		b.T.Errorf("promised %v, due %v, and got %+v; %v %v", offer.Finish, offer.Due(), d, broken, b.Doc.Data().Warnings)
 	}
 }
 
@@ -136,9 +136,9 @@ func TestAWantedDayIsEnteredAsThatDay(t *testing.T) {
 func TestAFaultyEnquiryHasAllItsFaultsTold(t *testing.T) {
 	b := exampleNamed(t, "gearbox-shop")
 	name := b.Doc.Data().Problem.Products[0].Name
-	told := forms.SayEnquiryError(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
-	if len(told) != 3 || !strings.Contains(told[0].String(), "did you mean “"+name+"”") || b.Doc.IsPlanning() {
-		t.Error(told)
+	messages := forms.SayEnquiryError(b.Promiser.Ask(enquiry(name+"x", "-1", "31/02"), false))
+	if len(messages) != 3 || !strings.Contains(messages[0].String(), "did you mean “"+name+"”") || b.Doc.IsPlanning() {
+		t.Error(messages)
 	}
 }
 

@@ -20,7 +20,7 @@ type query struct {
 }
 
 // startQuery begins a run that does the query's work in the background. A panic in the work reaches done as an error. The seed
-// is fixed, so that asking again tends to give the same answer.
+// is fixed, so that asking again tends to give the same answer. The caller must have checked that no run is under way.
 func (r *Runner) startQuery(q query) {
 	end := func() {
 		r.finish()

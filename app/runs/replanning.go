@@ -25,10 +25,10 @@ func (pl *Planner) Replan(news replan.News, onResult func(error)) {
 }
 
 // Report is Replan for a progress report on one lot. It only repairs the plan, with no search, and says what the repair has
-// cost.
+// cost. The news is about the rest of the shop: the new Now, and whether all else went to plan.
 func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult func(error)) {
 	before := pl.doc.Board()
-	if before == nil {
+	if before == nil { // without a plan, Replannable always gives a reason
 		onResult(pl.Replannable())
 		return
 	}
@@ -77,7 +77,8 @@ func (pl *Planner) applyNews(
 }
 
 // improveRepairedPlan searches on from a plan that has just been repaired, within the repair's step to undo. It uses the
-// automatic method, because no other can start from an earlier plan.
+// automatic method, because no other can start from an earlier plan. Earlier is the plan from before the repair, against which
+// moved lots are counted. The repair's notes are put in front of the notes of each later plan.
 func (pl *Planner) improveRepairedPlan(earlier plan.Plan) {
 	auto, _ := catalogue.Named(catalogue.Automatic)
 	p := pl.doc.Project().Problem()

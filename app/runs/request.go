@@ -27,8 +27,9 @@ type runRequest struct {
 	newBoard func(*shop.Problem, solve.Result) *report.Board // set by Runner.launch
 }
 
-// continuing returns the request changed to start from the previous plan. That plan is offered to the run first, so only a
-// better one can replace it. With keepStable, the workbook's Stability limits what may move.
+// continuing returns the request changed to start from the plan in changesFrom. If the project has an up-to-date plan, that
+// plan is offered to the run first, so only a better one can replace it, and its bound is reused if the objective is the same.
+// An out-of-date plan may break rules, so it is not offered. With keepStable, the workbook's Stability limits what may move.
 func (req runRequest) continuing(keepStable bool) runRequest {
 	req.options.Earlier = req.changesFrom
 	req.ignoreStability = !keepStable
@@ -64,7 +65,7 @@ func (req runRequest) buildBoard(result solve.Result) *report.Board {
 	switch {
 	case req.previousBoard != nil && req.previousBoard.HasSameLots(result.Plan):
 		return b.MarkChangesOf(req.previousBoard)
-	case req.unrepaired != nil:
+	case req.unrepaired != nil: // previousBoard is then the repaired plan, and so is not nil
 		b.MarkChangesSince(*req.unrepaired)
 		b.Counts.Gone = req.previousBoard.Counts.Gone // the unrepaired plan no longer has the lots that the repair dropped
 	case req.changesFrom != nil:
@@ -73,22 +74,24 @@ func (req runRequest) buildBoard(result solve.Result) *report.Board {
 	return b
 }
 
-// sayOutcome words how the run's final plan compares with the previous plan. InUse says that the shop floor is working to the
-// previous plan.
+// sayOutcome returns the status message that compares the run's final plan, in b, with the previous plan. InUse says that the
+// shop floor is working to the previous plan. If Stability may have kept the run from a better plan, the message says so.
 func (req runRequest) sayOutcome(b *report.Board, inUse bool) i18n.Phrase {
 	if req.previousBoard == nil {
 		return b.SayOrigin()
 	}
 	previous := &report.Board{Result: solve.Stored(req.problem, "", req.previousBoard.Plan)} // measured by this run's objective
 	change := wording.ValueChange(req.problem.Settings, previous.Measures.Value, b.Measures.Value)
-	message := b.SayContinuedFrom(req.previousBoard.Plan, change)
+	var message i18n.Phrase
 	switch {
 	case previous.BetterThan(b):
 		return i18n.Say("The previous plan was better: Undo brings it back. {1} {2}", change, b.SayOrigin())
-	case req.options.Earlier == nil:
+	case req.options.Earlier == nil: // the run did not continue from the previous plan
 		return i18n.Say("Planned afresh. {1}", b.SayOrigin())
 	case b.HasSameLots(req.previousBoard.Plan):
 		message = i18n.Say("No better plan was found, so the plan stays as it is.")
+	default:
+		message = b.SayContinuedFrom(req.previousBoard.Plan, change)
 	}
 	mayBeHeldBack := !req.ignoreStability && req.problem.Settings.Stability != shop.Free && b.Status != solve.Optimal
 	if mayBeHeldBack && inUse {

@@ -44,10 +44,12 @@ func planAndCountMoves(t *testing.T, b *apptest.Harness) int {
 }
 
 func TestAPlanThatNobodyHasActedOnHoldsNothingBack(t *testing.T) {
-	if b := newPoorlyPlanned(t); planAndCountMoves(t, b) == 0 {
+	b := newPoorlyPlanned(t)
+	moves := planAndCountMoves(t, b)
+	if moves == 0 {
 		t.Error(b.Worker.Status)
 	}
-	b := newPoorlyPlanned(t)
+	b = newPoorlyPlanned(t)
 	b.Type("Orders", 1, "Quantity", "7")
 	b.Settle()
 	b.Editor.SetObjective(shop.Makespan)

@@ -19,19 +19,20 @@ type ResultRow struct {
 	Best                            bool
 }
 
-// ResultRows returns a row for each entry.
+// ResultRows returns a row for each entry. The row of an entry with no plan is blank, except for any running time and for Gap,
+// which says why there is no plan.
 func (c *Comparison) ResultRows() []ResultRow {
 	var highest shop.Cost
 	for _, each := range c.Entries {
 		highest = max(highest, each.Measures.Value)
 	}
 	p := c.Problem
-	scores := c.Round().Scores()
+	scores := c.Round().Scores() // by entry, but only as far as the entries have started
 	rows := make([]ResultRow, len(c.Entries))
 	for i, each := range c.Entries {
 		row, measures := &rows[i], each.Measures
 		*row = ResultRow{Value: report.Blank, Gap: c.sayWhyNoPlan(i), Time: report.Blank, OnTime: report.Blank, Setup: report.Blank}
-		if each.Method != "" {
+		if each.Method != "" { // the entry has started
 			row.Time = wording.Seconds(each.Elapsed)
 		}
 		if !each.HasPlan() {
@@ -58,7 +59,7 @@ func (c *Comparison) sayWhyNoPlan(i int) i18n.Phrase {
 		return i18n.Say("Running…")
 	case i > c.running:
 		return i18n.Say("Waiting")
-	case c.Entries[i].Method == "":
+	case c.Entries[i].Method == "": // the comparison ended before the entry's turn
 		return i18n.Say("Not run")
 	}
 	return i18n.Say("No plan")

@@ -88,7 +88,8 @@ func (r *Runner) begin(abandon func()) (ctx context.Context) {
 	return ctx
 }
 
-// finish marks the run as over, and cancels whatever is left of it.
+// finish marks the run as over, and cancels whatever is left of it. Changing runID makes postAndWait drop anything that the
+// run's goroutine still posts. Stop must come first, because it acts only while the document has a run.
 func (r *Runner) finish() {
 	r.Stop()
 	r.cancel = nil
@@ -121,7 +122,7 @@ func (r *Runner) startInBackground(work func(post func(func()))) {
 	runID := r.runID
 	post := func(handle func()) { r.postAndWait(runID, handle) }
 	r.worker.Start(func() { work(post) }, func() {
-		if runID == r.runID {
+		if runID == r.runID { // the work has panicked, and its run has not ended yet
 			r.abandonRun()
 		}
 	})
@@ -150,7 +151,8 @@ func SayLimit(limit time.Duration) i18n.Phrase {
 	return i18n.Say("{1} min", i18n.Number(math.Ceil(limit.Minutes()*10)/10))
 }
 
-// onOtherProject calls forget whenever another project is opened, so that no result keeps the plans of the last one.
+// onOtherProject calls forget whenever another project is opened, so that no result keeps the previous project's plans in
+// memory.
 func (r *Runner) onOtherProject(forget func()) {
 	opened := r.doc.OpenCount()
 	r.doc.Watch(func() {

@@ -38,29 +38,29 @@ func solveAndReport(ctx context.Context, request runRequest, send func(runUpdate
 		ended <- compare.Trial{Result: solve.Result{Method: m.Name, Status: solve.None}, Err: err}
 	})
 	update := runUpdate{Trial: compare.Trial{Result: solve.Result{Method: m.Name}}}
-	var hasSentPlan, hasReference bool
-	var dueDateValue shop.Cost
+	var hasSentPlan, hasDueDateValue bool
+	var dueDateValue shop.Cost // the value of planning by earliest due date; zero until it is worked out
 	for wait := progressInterval / 4; !update.isFinal; wait = progressInterval {
-		isNew := true
+		needsBoard := true // the result differs from the last one that was sent
 		select {
 		case update.Trial = <-ended:
 			update.isFinal = true
 		case <-time.After(wait):
-			t := latest.Swap(nil)
-			isNew = t != nil
-			if isNew {
+			t := latest.Swap(nil) // nil if the method has reported nothing since the last update
+			needsBoard = t != nil
+			if needsBoard {
 				update.Trial = *t
 			}
 			update.Elapsed = time.Since(startedAt)
 		}
 		// The value of planning by due date is the reference for the plan's gain. Working it out must not delay the first plan.
-		if !hasReference && (hasSentPlan || update.isFinal) && duedaterule.ShouldCompare(p, update.Result) {
+		if !hasDueDateValue && (hasSentPlan || update.isFinal) && duedaterule.ShouldCompare(p, update.Result) {
 			dueDateValue = duedaterule.RuleValue(p)
-			hasReference = true
-			isNew = true
+			hasDueDateValue = true
+			needsBoard = true
 		}
 		update.board = nil
-		if isNew && update.HasPlan() {
+		if needsBoard && update.HasPlan() {
 			update.ByDueDate = dueDateValue
 			hasSentPlan = true
 			update.board = request.buildBoard(update.Result)

@@ -102,7 +102,9 @@ func NewShortfallBanner(stack *dialogs.Stack) *ShortfallBanner {
 }
 
 // Update shows the board's warning, if it has one, and reports whether the banner has appeared or disappeared. The board may be
-// nil. The second line has the proof and then the first cause, which may be too long for the line. Details has every cause.
+// nil. A warning has at least three phrases: what is missing, one or more causes, and whether the shortfall is proven. The
+// banner's second line puts the proof before the first cause, because the end of the line may be cut off. Details has every
+// cause.
 func (b *ShortfallBanner) Update(board *report.Board) (toggled bool) {
 	short := board != nil && board.ShortfallWarning != nil
 	toggled = short != b.Content.Visible()

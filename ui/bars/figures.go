@@ -27,7 +27,8 @@ func NewFigures() *Figures {
 	return f
 }
 
-// Update shows a board's figures, in grey if its plan is out of date. The board is nil if there is no plan.
+// Update shows a board's figures, in grey if its plan is out of date. The board is nil if there is no plan. A board must have
+// no more figures than BlankFigures, for which the row was built.
 func (f *Figures) Update(b *report.Board, outOfDate bool) {
 	figures := report.BlankFigures()
 	if b != nil {

@@ -38,26 +38,25 @@ func NewPlanBanner(history project.History, stack *dialogs.Stack, undo, replanIn
 	return b
 }
 
+// planWarning returns the banner's text for a project, and any further paragraph for the Details button. A plan that is out of
+// date takes precedence over lots that Now has passed. The cause is the zero Phrase if there is nothing to warn of.
+func planWarning(p project.Project) (title, cause i18n.Phrase, explanation []i18n.Phrase, colour fyne.ThemeColorName) {
+	switch {
+	case !p.WhyOutOfDate().IsZero():
+		explanation = []i18n.Phrase{i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
+		return i18n.Say("This plan is out of date"), p.WhyOutOfDate(), explanation, look.Alarm
+	case p.PassedLots().Unreported != 0:
+		return i18n.Say("The past is not reported as done"), p.PassedLots().Say(), nil, look.Alarm
+	}
+	explanation = []i18n.Phrase{i18n.Say("They are now rows of Progress, and what they have used is taken off Stock. To correct one, right-click its bar. If much went otherwise, undo this and use Replan.")}
+	return i18n.Say("All is taken to have gone to plan until Now"), p.PassedLots().Say(), explanation, look.Ink
+}
+
 // Update shows the project's warning, if it has one. It reports whether the banner or its buttons have appeared or disappeared.
 func (b *PlanBanner) Update(p project.Project) (changed bool) {
-	title := i18n.Say("The past is not reported as done")
-	cause := p.PassedLots().Say()
-	colour := look.Alarm
-	if p.PassedLots().Unreported == 0 {
-		title = i18n.Say("All is taken to have gone to plan until Now")
-		colour = look.Ink
-	}
-	b.details = []i18n.Phrase{title, cause}
-	if p.PassedLots().Unreported == 0 {
-		b.details = append(b.details, i18n.Say("They are now rows of Progress, and what they have used is taken off Stock. To correct one, right-click its bar. If much went otherwise, undo this and use Replan."))
-	}
+	title, cause, explanation, colour := planWarning(p)
+	b.details = append([]i18n.Phrase{title, cause}, explanation...)
 	outOfDate := !p.WhyOutOfDate().IsZero()
-	if outOfDate {
-		title = i18n.Say("This plan is out of date")
-		cause = p.WhyOutOfDate()
-		colour = look.Alarm
-		b.details = []i18n.Phrase{title, cause, i18n.Say("It is the plan from before the change. It is saved with your work, and is repaired as soon as the data allows. Until then it cannot be changed or exported.")}
-	}
 	shown := !cause.IsZero()
 	showsUndo := outOfDate && b.history.CanUndo()
 	showsReplan := !outOfDate && b.history.CanUndo()

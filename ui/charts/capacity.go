@@ -72,7 +72,7 @@ func (c *Capacity) Reset() {
 	c.Map.View = heatmap.View{}
 }
 
-// Present shows another plan, with the same scale, scroll and folded groups.
+// Present shows another plan, with the same scale, scroll and collapsed groups.
 func (c *Capacity) Present(b *report.Board) {
 	c.Map.chart = b.Capacity
 	c.refresh()

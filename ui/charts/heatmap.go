@@ -50,7 +50,7 @@ func (m *HeatMap) onTap(e *fyne.PointEvent) {
 	}
 }
 
-// activateCursor folds or unfolds the group whose name is under the cursor. On any other cell it shows that cell's lots.
+// activateCursor collapses or expands the group whose name is under the cursor. On any other cell it shows that cell's lots.
 func (m *HeatMap) activateCursor() {
 	frame := m.frame()
 	cell := m.View.Cursor
@@ -85,7 +85,7 @@ func (m *HeatMap) onDrag(e *fyne.DragEvent) {
 
 func (m *HeatMap) onDragEnd() { m.dragStart = nil }
 
-// TypedKey moves the cursor, and shows the tooltip of its cell. Enter does what a click would, and Space folds a group.
+// TypedKey moves the cursor, and shows the tooltip of its cell. Enter does what a click would, and Space collapses a group.
 func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	const far = math.MaxInt32 / 2 // more columns than any map has
 	frame := m.frame()
@@ -111,7 +111,7 @@ func (m *HeatMap) TypedKey(key fyne.KeyName) {
 	case key == fyne.KeySpace:
 		frame.ToggleGroup(m.View.Cursor.Line)
 	}
-	x, y := m.frame().MoveCursor(step.Line, step.Column)
+	x, y := m.frame().MoveCursor(step.Line, step.Column) // a new frame, because Space may have changed the rows
 	m.View.Focused = true
 	m.Refresh()
 	m.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(x, y)}})

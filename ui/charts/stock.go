@@ -142,13 +142,18 @@ func (s *Stock) TypedKey(key fyne.KeyName) {
 	s.list.Select(index)
 }
 
-// addSection adds a button that jumps to the entry at an index. Before the first such button it adds one for the top of the
-// list.
+// addSection adds a button that jumps to the entry at an index. Before the first such button it adds the row's caption, and a
+// button for the products, which are at the top of the list and have no heading.
 func (s *Stock) addSection(title i18n.Phrase, index int) {
 	if s.sections.Objects == nil {
 		s.sections.Add(look.NewText(i18n.Say("Go to"), look.Caption, look.Muted).FullWidth())
-		s.addSection(i18n.Say("Products"), 0)
+		s.addJumpButton(i18n.Say("Products"), 0)
 	}
+	s.addJumpButton(title, index)
+}
+
+// addJumpButton adds a button that scrolls to the entry at an index, and selects that entry.
+func (s *Stock) addJumpButton(title i18n.Phrase, index int) {
 	s.sections.Objects = append(s.sections.Objects, &widget.Button{Text: title.String(), OnTapped: func() {
 		s.list.ScrollToBottom() // so that the section comes to the top
 		s.list.ScrollTo(index)

@@ -45,8 +45,8 @@ type Screen struct {
 	empty                   fyne.CanvasObject
 	body                    *fyne.Container
 
-	listedData *project.Data // the data that the list of methods was made for, with objective
-	objective  shop.Objective
+	listedData *project.Data   // the data that the list of methods was made for
+	objective  shop.Objective  // the objective that the list was made for
 	applicable []solve.Method  // the methods that apply to that data
 	ticked     map[string]bool // by the method's name
 }
@@ -155,7 +155,7 @@ func (s *Screen) Update() {
 	s.chart.Set(comparison.ProgressChart())
 }
 
-// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
+// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are in a collapsed section under its name.
 func (s *Screen) listMethods(p *shop.Problem) {
 	var listings []methodmenu.Listing
 	if p != nil {

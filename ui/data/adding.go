@@ -15,7 +15,8 @@ type addOptions struct {
 
 // add appends an option, which calls picked. IsForFactory says that a simple shop has no use for it.
 func (options *addOptions) add(name i18n.Value, note i18n.Phrase, isForFactory bool, picked func()) {
-	if option := dialogs.NewOption(name, note, picked); isForFactory {
+	option := dialogs.NewOption(name, note, picked)
+	if isForFactory {
 		options.factory = append(options.factory, option)
 		options.names = append(options.names, name)
 	} else {
@@ -23,14 +24,17 @@ func (options *addOptions) add(name i18n.Value, note i18n.Phrase, isForFactory b
 	}
 }
 
-// showAddOptions lets the user pick an option. While the tables are those of a simple shop, the factory options are folded
-// behind one entry that opens a second list. They are not folded if there is only one, or if there is nothing else to list.
+// showAddOptions lets the user pick an option. While the tables are a simple shop's, the factory options are hidden behind one
+// entry that opens a second list. They are not hidden if there is only one, or if there is nothing else to list.
 func (s *Screen) showAddOptions(title i18n.Phrase, options addOptions) {
-	if options.simple != nil && len(options.factory) > 1 && !edit.IsFactory(s.data.Tables) {
-		more := options.factory
-		options.factory = []dialogs.Option{dialogs.NewOption(i18n.Say("More, for a whole factory…"), i18n.Say("{1}", options.names), func() { s.parts.Dialogs.ShowOptions(title, more) })}
+	show := func(listed []dialogs.Option) { s.parts.Dialogs.ShowOptions(title, listed) }
+	hidesFactory := options.simple != nil && len(options.factory) > 1 && !edit.IsFactory(s.data.Tables)
+	if !hidesFactory {
+		show(append(options.simple, options.factory...))
+		return
 	}
-	s.parts.Dialogs.ShowOptions(title, append(options.simple, options.factory...))
+	more := dialogs.NewOption(i18n.Say("More, for a whole factory…"), i18n.Say("{1}", options.names), func() { show(options.factory) })
+	show(append(options.simple, more))
 }
 
 // askColumnToAdd offers the columns that the current table lacks, and goes to the one that is added.

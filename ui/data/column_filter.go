@@ -15,9 +15,9 @@ import (
 func (s *Screen) askColumnFilter(column int) {
 	const width, height = 340, 250
 	view := s.Grid.View
-	columnFilter := view.ColumnFilter(column)
+	columnFilter := view.ColumnFilter(column) // a draft, which reaches the view only at Apply
 	all := view.Values(column)
-	listed := columnFilter.Containing(all)
+	listed := columnFilter.Containing(all)         // the values that contain the typed text
 	valuesOf := func(line int) []tableview.Value { // line 0 is "Select all"
 		if line == 0 {
 			return listed

@@ -82,7 +82,8 @@ func (n *notesPane) show(data *project.Data) {
 func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeColorName {
 	flags := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
-		if id := (widget.TableCellID{Row: note.Row, Col: note.Column}); strings.EqualFold(note.Table, table) {
+		if strings.EqualFold(note.Table, table) {
+			id := widget.TableCellID{Row: note.Row, Col: note.Column}
 			flags[id] = look.Highlight
 			if i < n.errorCount {
 				flags[id] = look.Flagged

@@ -115,7 +115,7 @@ func (s *Screen) Open(data *project.Data) {
 	s.windowFilter = windowFilter{}
 	s.finder.SetText("")
 	s.Update(data)
-	s.tableList.UnselectAll()
+	s.tableList.UnselectAll() // or Fyne would not call selectTable for an index that is selected already
 	s.tableList.Select(max(0, edit.Find(data.Tables, "Orders")))
 	if len(data.Faults) > 0 {
 		s.goToNote(data.Faults[0])
@@ -129,7 +129,7 @@ func (s *Screen) Shows(data *project.Data) bool { return data == s.data }
 func (s *Screen) Update(data *project.Data) {
 	s.data = data
 	if !data.Checking {
-		s.problem = cmp.Or(data.Problem, s.problem)
+		s.problem = cmp.Or(data.Problem, s.problem) // tables with errors have no problem, but dates and filters still need one
 		s.notes.show(data)
 		s.panes.Layout.Layout(s.panes.Objects, s.panes.Size())
 	}
@@ -138,7 +138,7 @@ func (s *Screen) Update(data *project.Data) {
 	look.EnableIf(!s.Grid.Locked, s.addRow, s.removeRow, s.saveAs, s.shifts)
 	look.EnableIf(!s.Grid.Locked && len(edit.MissingTables(data.Tables)) > 0, s.addTable)
 	s.tableList.Refresh()
-	if s.tableIndex >= len(data.Tables) {
+	if s.tableIndex >= len(data.Tables) { // the table on show is gone, as after an undo of adding it
 		s.tableList.Select(len(data.Tables) - 1)
 	}
 	s.showTable()
@@ -207,7 +207,7 @@ func (s *Screen) goTo(table, row, column int) {
 func (s *Screen) ChangeAndReveal(change func()) {
 	s.Grid.FinishTyping()
 	before := s.data.Tables
-	change()
+	change() // the window calls Update before this returns, so s.data then has the new tables
 	if table, row, column, found := edit.FirstDifference(before, s.data.Tables); found {
 		s.goTo(table, row, column)
 	}

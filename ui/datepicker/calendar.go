@@ -63,7 +63,7 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	canvas.Focus(days)
 }
 
-// firstMoment returns the date on which the calendar opens: that of Text, or else Near, or else today.
+// firstMoment returns the date on which the calendar opens: the date in Text, or else Near, or else today.
 func (c Calendar) firstMoment() sheet.Moment {
 	if typed, isDate := edit.ReadDate(c.Text); isDate {
 		return typed

@@ -40,8 +40,8 @@ func (m *month) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(look.AtLeast(7*(dayWidth+8), (1+weeks)*dayHeight, m.cells))
 }
 
-// dayOfCell returns the day in a cell. Cell 0 is the Monday on or before the first of the month, and the row of names has -7 to
-// -1.
+// dayOfCell returns the day in a cell. Cell 0 is the Monday on or before the first of the month, and the cells with the weekdays' names are
+// -7 to -1, so that each gets a day of its weekday.
 func (m *month) dayOfCell(cell int) time.Time {
 	first := m.cursor.AddDate(0, 0, 1-m.cursor.Day())
 	daysSinceMonday := int(first.Weekday()+6) % 7

@@ -24,7 +24,7 @@ type Stack struct {
 
 type openDialog struct {
 	dialog.Dialog
-	isMessage bool // it refers to nothing of the open project, and so may outlive that
+	isMessage bool // the dialog refers to nothing of the open project, so CloseForms leaves it open
 }
 
 // An Answer is a button of a question.
@@ -154,7 +154,8 @@ func (s *Stack) CloseForms() {
 	}
 }
 
-// ClosePopUps closes the menus and calendars of the views. It does nothing while a dialog is open, to which they would belong.
+// ClosePopUps closes the menus and calendars of the views. It does nothing while a dialog is open, because any pop-up then
+// belongs to that dialog.
 func (s *Stack) ClosePopUps() {
 	overlays := s.Window.Canvas().Overlays()
 	if all := overlays.List(); len(all) > 0 && s.Count() == 0 && !s.covered {

@@ -94,9 +94,9 @@ func (r *renderer) Refresh() {
 		if i == len(r.labels) {
 			r.labels = append(r.labels, &canvas.Text{})
 		}
-		label.Left = label.Left * scale
-		label.Middle = label.Middle * scale
-		label.Font.Size = label.Font.Size * scale
+		label.Left *= scale // label is a copy, so the picture keeps its own coordinates
+		label.Middle *= scale
+		label.Font.Size *= scale
 		placeLabel(r.labels[i], label)
 		r.objects = append(r.objects, r.labels[i])
 	}

@@ -59,7 +59,7 @@ func (d *exportDialog) setFilter(f filter.Filter) {
 	}
 }
 
-// show opens the dialog with a card for each output. If dispatch lists are among them, buttons print those for today or
+// show opens the dialog with a card for each output. If dispatch lists are among them, buttons print the lists for today or
 // tomorrow.
 func (d *exportDialog) show(outputs []Output) {
 	const maxHeight = 400

@@ -86,7 +86,8 @@ func (e *Exports) checkPlanIsCurrent() bool {
 	return why == nil
 }
 
-// save asks for a name, and writes an output there for the part of the plan that the filter selects.
+// save asks for a name, and writes an output there for the part of the plan that the filter selects. The plan is checked again
+// once a name is chosen, because it may have gone out of date while the file dialog was open.
 func (e *Exports) save(output Output, f filter.Filter) {
 	extensions := output.extensions
 	if !f.IsZero() { // JSON cannot be filtered

@@ -29,7 +29,7 @@ func Summary(summary workbook.Summary, width float32) *fyne.Container {
 	return lines
 }
 
-// ImplausibleFirst returns the warnings with those about implausible values first, and otherwise in their order.
+// ImplausibleFirst returns the warnings in a new order: first the warnings about implausible values, then the others. Each kind keeps its own order.
 func ImplausibleFirst(warnings sheet.Faults) sheet.Faults {
 	rank := func(f sheet.Fault) int {
 		if f.Implausible {

@@ -132,7 +132,7 @@ func (b *browser) onEntryClicked(i int) {
 }
 
 // accept ends the dialog with the typed path. For saving it first checks the path in the background: it opens a folder, refuses
-// a name that cannot be written, and asks before replacing a file.
+// a name that cannot be written, and asks before replacing a file. For opening, a blank name gives the folder itself.
 func (b *browser) accept() {
 	path := b.name.Text
 	if !filepath.IsAbs(path) {

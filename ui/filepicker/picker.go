@@ -83,10 +83,10 @@ type target struct {
 
 // targetChecker returns a function that inspects a path on the disk. That function is for a background goroutine to call.
 func (r request) targetChecker() func(path string) target {
-	replacing := r.Replacing()
+	warningFor := r.Replacing() // is called here, because it reads the open project
 	return func(path string) target {
 		full, exists := store.SavePath(path, r.extensions...)
-		return target{path: full, exists: exists, writeError: safefile.Check(full), OverwriteWarning: replacing(full)}
+		return target{path: full, exists: exists, writeError: safefile.Check(full), OverwriteWarning: warningFor(full)}
 	}
 }
 

@@ -29,7 +29,7 @@ func (r request) askSystem(folder, name string) {
 		r.waiting = false
 		uncover()
 	}
-	next := func() {}
+	next := func() {} // what the window's goroutine does once the dialog has closed; nothing if the user cancels
 	r.Worker.GoWithCleanUp(func() {
 		path, err := r.System(asked)
 		if err != nil {
@@ -40,14 +40,15 @@ func (r request) askSystem(folder, name string) {
 	}, func() {
 		stopWaiting()
 		next()
-	}, stopWaiting)
+	}, stopWaiting) // after a panic, the window is still uncovered
 }
 
 // checkOpenPath runs in the background, and returns the next step for the window's goroutine. The system's dialog cannot choose
 // a folder, so for a CSV file among others that step asks whether the whole folder was meant.
 func (r request) checkOpenPath(path string) func() {
 	others := store.CountOtherCSVFiles(path)
-	if others == 0 || importers.PathToOpen(path) != path {
+	opensOtherPath := importers.PathToOpen(path) != path // the importer already widens this file to its folder
+	if others == 0 || opensOtherPath {
 		return func() { r.finish(path) }
 	}
 	return func() {

@@ -51,7 +51,8 @@ func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
 		Replacing: func() func(string) store.OverwriteWarning { return replacing },
 		System: func(r native.Request) (string, error) {
 			f.asked <- r
-			switch name := <-f.answers; name {
+			name := <-f.answers
+			switch name {
 			case breakdown:
 				return "", errors.New(breakdown)
 			case "":
@@ -122,7 +123,8 @@ func TestTheWindowIsCoveredAndTakesNoSecondDialog(t *testing.T) {
 	if len(overlays.List()) != 1 || f.Dialogs.Count() != 0 {
 		t.Error("there must be one cover, out of Escape's reach")
 	}
-	if asked := f.answer(""); !asked.Saving || asked.Folder != f.folder || asked.Name != "plan.xlsx" || len(f.asked) > 0 {
+	asked := f.answer("")
+	if !asked.Saving || asked.Folder != f.folder || asked.Name != "plan.xlsx" || len(f.asked) > 0 {
 		t.Errorf("asked for %+v, and %d more", asked, len(f.asked))
 	}
 	if f.chosen != nil || overlays.Top() != nil {

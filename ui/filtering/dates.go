@@ -39,7 +39,8 @@ func NewDates(stack *dialogs.Stack, changed func(filter.Dates)) *Dates {
 	return d
 }
 
-// Show labels the button with a range. With a nil problem, which means that the data has errors, it disables the button.
+// Show labels the button with a range. With a nil problem, which means that the data has errors, it disables the button. A
+// range of fixed dates gets a brief label, to keep the button narrow.
 func (d *Dates) Show(p *shop.Problem, dates filter.Dates) {
 	d.problem, d.dates = p, dates
 	look.EnableIf(p != nil, d.Button)

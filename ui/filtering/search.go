@@ -50,7 +50,8 @@ func newSearch(typed func(string), picked func(suggestion)) *Search {
 }
 
 // NewProductSearch returns a field for the name of one product that can be made. While it is blank, a click or the Down key
-// lists the first few products. Next moves the focus on once a product is chosen.
+// lists the first few products. Next moves the focus on once a product is chosen. Problem returns the problem whose products
+// are suggested, and changed is called at each change of the text.
 func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Search) {
 	s = newSearch(func(string) { changed() }, func(chosen suggestion) { s.SetText(chosen.Name) })
 	s.PlaceHolder = i18n.Say("Type to find it…").String()
@@ -68,7 +69,8 @@ func NewProductSearch(problem func() *shop.Problem, changed, next func()) (s *Se
 }
 
 // suggestAnyName returns the names of any kind that match the text. If the best match is a product or a customer, it also
-// suggests that one's late orders.
+// suggests that one's late orders. Shown is false for a blank field. It is true even with no match, so that the list can say
+// that there is none.
 func (s *Search) suggestAnyName() (all []suggestion, shown bool) {
 	if s.problem == nil || strings.TrimSpace(s.Text) == "" {
 		return nil, false

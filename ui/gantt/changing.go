@@ -25,16 +25,17 @@ func sayCause(why error) i18n.Value {
 
 func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
 
-// startDrag starts moving a lot, with the pointer at x in the picture. The rest of its batch, and of a selection that it is in,
-// moves with it, unless Shift is held. If the lot cannot be moved, a notice says why, and no drag begins.
+// startDrag starts moving a lot, with the pointer at x in the picture. The other lots of its batch move with it, and so does
+// the selection if the lot is selected. With Shift held, the lot moves alone. If the lot cannot be moved, a notice says why,
+// and no drag begins. The caller must have checked canMoveBars.
 func (s *Screen) startDrag(lot int, x float32) {
 	if why := s.pins.CheckMovable(lot); why != nil {
 		s.showNotice(i18n.Say("This bar cannot be moved: {1}.", sayCause(why)))
 		return
 	}
 	fyne.CurrentApp().Driver().CanvasForObject(s.Chart).Unfocus() // so that Escape reaches the window, and can cancel the drag
-	s.Chart.View.Drag = nil
-	s.prepareDragPreview()
+	s.Chart.View.Drag = nil                                       // prepareDragPreview does nothing during a drag
+	s.prepareDragPreview()                                        // sets dragPreview, because CheckMovable has shown that the plan can be changed
 	f := s.Chart.frame()
 	bar := s.lotsOfBar(lot) // begins with lot itself
 	others := slices.DeleteFunc(slices.Clone(s.Chart.View.Selected), func(other int) bool { return slices.Contains(bar, other) })
@@ -74,7 +75,7 @@ func (s *Screen) updateDragPreview() {
 	s.awaitingPreview = true
 	s.dragPreview.PreviewDrop(*drag, func(preview ganttchart.DropPreview) {
 		s.awaitingPreview = false
-		if s.Chart.View.Drag == drag {
+		if s.Chart.View.Drag == drag { // the drag has not ended meanwhile
 			drag.Preview = &preview
 		}
 		s.updateDragPreview()
@@ -83,7 +84,8 @@ func (s *Screen) updateDragPreview() {
 }
 
 // drop ends the drag, of which there must be one, and pins the dragged bars where they are. A bar that has not left its place
-// counts as clicked, by an unsteady hand.
+// counts as clicked, by an unsteady hand. After a move the dragged lot is the picked one, and the selection is kept only if it
+// moved too.
 func (s *Screen) drop() {
 	view := &s.Chart.View
 	hasMoved := s.Chart.frame().DragHasMoved()
@@ -94,7 +96,7 @@ func (s *Screen) drop() {
 		return
 	}
 	view.Picked = &drag.Lot
-	if !view.Following {
+	if !view.Following { // a followed order stays highlighted, because the highlight decides which rows are shown
 		view.Highlighted = nil
 	}
 	if drag.OtherSelected == nil {
@@ -113,7 +115,7 @@ func (s *Screen) Escape() bool {
 	switch {
 	case view.Drag != nil:
 		view.Drag = nil
-		if s.Chart.gesture == moving {
+		if s.Chart.gesture == moving { // the bars were held by the pointer, and not by the keys
 			s.Chart.gesture = cancelled
 		}
 	case !view.Notice.IsZero():

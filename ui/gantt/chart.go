@@ -70,12 +70,12 @@ func (c *Chart) isEmpty() bool { return c.gantt == nil }
 
 // cancelGesture puts back any bars that are held, and drops the lasso and the first half of a double click.
 func (c *Chart) cancelGesture() {
-	wasDrawn := c.View.Drag != nil || c.gesture == lassoing
+	needsRedraw := c.View.Drag != nil || c.gesture == lassoing
 	c.gesture = idle
 	c.lastTapTime = time.Time{}
 	c.View.Drag = nil
 	c.View.Lasso = chart.Rect{}
-	if wasDrawn {
+	if needsRedraw {
 		c.Refresh()
 	}
 }
@@ -101,7 +101,7 @@ func (c *Chart) changeView(change func(ganttchart.Frame)) {
 // doubleClickTime is the longest pause between the two clicks of a double click.
 const doubleClickTime = 350 * time.Millisecond
 
-// onTap folds a group at its title, and elsewhere picks the lot under the pointer, or none. With Ctrl it changes the selection
+// onTap collapses or expands a group at its title, and elsewhere picks the lot under the pointer, or none. With Ctrl it changes the selection
 // instead, and a double click follows the order. A further click on a batch picks the batch's next lot.
 func (c *Chart) onTap(e *fyne.PointEvent) {
 	point := c.InPicture(e.Position)
@@ -117,7 +117,7 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	lot, onLot := frame.LotAt(point.X, point.Y)
 	group, onGroup := frame.GroupAt(point.X, point.Y)
 	switch {
-	case onGroup && !view.Following:
+	case onGroup && !view.Following: // the rows of a followed order are never collapsed
 		c.screen.toggleFold(group)
 	case onLot && isHeld(fyne.KeyModifierShortcutDefault):
 		c.screen.toggleSelection(lot)
@@ -161,7 +161,8 @@ func (c *Chart) onRightClick(e *fyne.PointEvent) {
 	c.screen.OnMenu(e.AbsolutePosition, spot)
 }
 
-// onDrag carries on the gesture that the drag began as: moving bars, drawing a lasso, scrolling or panning.
+// onDrag carries on the gesture that the drag began as: moving bars, drawing a lasso, scrolling or panning. If a new plan has
+// ended the move while the button is still down, the rest of the drag does nothing.
 func (c *Chart) onDrag(e *fyne.DragEvent) {
 	point := c.InPicture(e.Position)
 	from := c.InPicture(e.Position.Subtract(e.Dragged))
@@ -192,14 +193,14 @@ func (c *Chart) beginGesture(point fyne.Position) {
 	c.gesture = panning
 	c.gestureStart = point
 	c.View.Notice = i18n.Phrase{}
-	c.View.Drag = nil
+	c.View.Drag = nil // puts back any bars that are being moved with the keys
 	if point.X >= c.Picture.Width-chart.ScrollbarWidth {
 		c.gesture = scrolling
 	} else if isHeld(fyne.KeyModifierShortcutDefault) {
 		c.gesture = lassoing
 	} else if lot, found := c.frame().MovableAt(point.X, point.Y); found && c.screen.canMoveBars() {
 		c.screen.startDrag(lot, point.X)
-		if c.View.Drag != nil {
+		if c.View.Drag != nil { // startDrag may have refused, and then the drag pans
 			c.gesture = moving
 		}
 	}
@@ -224,7 +225,7 @@ func (c *Chart) onScroll(e *fyne.ScrollEvent) {
 	delta := e.Scrolled
 	x := c.InPicture(e.Position).X
 	switch {
-	case math.Abs(float64(delta.DX)) > math.Abs(float64(delta.DY)):
+	case math.Abs(float64(delta.DX)) > math.Abs(float64(delta.DY)): // a sideways swipe on a touchpad
 		frame.Pan(drawing.WheelPan*delta.DX, 0)
 	case isHeld(fyne.KeyModifierShift):
 		frame.Pan(drawing.WheelPan*delta.DY, 0)

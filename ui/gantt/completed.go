@@ -11,7 +11,7 @@ import (
 // ShowCompletedWork opens the side panel on the work that is done, which the chart no longer shows.
 func (s *Screen) ShowCompletedWork() { s.openPanel(completedTopic) }
 
-// listCompletedWork fills the panel with the completed work. If any orders are highlighted, it lists only theirs.
+// listCompletedWork fills the panel with the completed work. If any orders are highlighted, it lists only the work of those orders.
 func (s *Screen) listCompletedWork() {
 	b := s.board
 	highlighted := s.Chart.View.Highlighted

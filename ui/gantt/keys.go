@@ -56,7 +56,7 @@ func (s *Screen) pickNeighbour(along, down int) {
 // runKeyCommand runs the command of a key other than an arrow, while no bar is held.
 func (s *Screen) runKeyCommand(key fyne.KeyName) {
 	picked := s.Chart.View.Picked
-	x, y := s.Chart.frame().CentreOf(picked)
+	x, y := s.Chart.frame().CentreOf(picked) // stands in for the pointer, for the menu and for a move
 	switch key {
 	case fyne.KeyD:
 		s.SetZoomLevel(ganttchart.OneDay)

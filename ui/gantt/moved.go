@@ -37,7 +37,7 @@ func (s *Screen) listChanges() {
 		return // the list is filled already, and keeps its scroll and selection
 	}
 	panel.board = b
-	lists := b.ChangeLists()
+	lists := b.ChangeLists() // at least one; with only one, the user has no choice of grouping
 	var header []fyne.CanvasObject
 	for _, list := range lists {
 		header = append(header, look.Wrapped(list.Summary, look.Caption, look.Ink, textWidth))
@@ -54,7 +54,7 @@ func (s *Screen) listChanges() {
 	}
 }
 
-// changeListTabs returns a row with a button for each list of changes, and highlights that of the chosen list.
+// changeListTabs returns a row with a button for each list of changes, and highlights the chosen list's button.
 func (s *Screen) changeListTabs(lists []report.ChangeList) fyne.CanvasObject {
 	tabs := container.NewGridWithRows(1)
 	for _, list := range lists {

@@ -113,18 +113,20 @@ func (s *Screen) openPanel(t topic) {
 	s.refreshPanel()
 }
 
-// Explain opens the side panel on why the picked or highlighted order finishes when it does. If there is no such order, it
-// follows the one that is latest.
+// Explain opens the side panel on why an order finishes when it does. That is the picked lot's order, or else the one
+// highlighted order. With neither, Explain follows the order that is most late, if there is one.
 func (s *Screen) Explain() {
 	if lot := s.Chart.View.Picked; lot != nil {
-		s.pick(*lot)
+		s.pick(*lot) // picking the lot again highlights its order, unless the lot is in a selection
 	} else if order, found := s.board.LatestOrder(); found && len(s.Chart.View.Highlighted) != 1 {
 		s.Follow(order)
 	}
 	s.openPanel(whyLateTopic)
 }
 
-// refreshPanel fills the side panel for its topic, and redraws the chart. It is called whenever the plan or the selection changes.
+// refreshPanel fills the side panel for its topic, and redraws the chart. It is called whenever the plan or the selection
+// changes. The chart's marks follow the topic: the chain of causes is shown only for lateness, and MovedOnly is set only for
+// changes.
 func (s *Screen) refreshPanel() {
 	view := &s.Chart.View
 	view.WhyLate = nil

@@ -35,6 +35,7 @@ func (s *Screen) clearSelection() {
 	s.refreshPanel()
 }
 
+// isSelected reports whether a lot is in the selection. Whatever changes View.Selected must keep it sorted, for this search.
 func (s *Screen) isSelected(lot int) bool {
 	_, found := slices.BinarySearch(s.Chart.View.Selected, lot)
 	return found
@@ -57,7 +58,7 @@ func (s *Screen) addToSelection(lots []int) {
 	}
 	slices.Sort(all)
 	view.Selected = slices.Compact(all)
-	if !view.Following {
+	if !view.Following { // a followed order stays highlighted, because the highlight decides which rows are shown
 		view.Highlighted = nil
 	}
 	s.refreshPanel()
@@ -66,7 +67,8 @@ func (s *Screen) addToSelection(lots []int) {
 // toggleSelection adds a lot's bar to the selection, or takes it out. A new selection also gets the bar that was picked before.
 func (s *Screen) toggleSelection(lot int) {
 	view := &s.Chart.View
-	if bar := s.lotsOfBar(lot); s.isSelected(lot) {
+	bar := s.lotsOfBar(lot)
+	if s.isSelected(lot) {
 		view.Selected = slices.DeleteFunc(slices.Clone(view.Selected), func(other int) bool { return slices.Contains(bar, other) })
 	} else if view.Picked != nil && view.Selected == nil {
 		s.addToSelection([]int{*view.Picked, lot})
@@ -77,8 +79,8 @@ func (s *Screen) toggleSelection(lot int) {
 	s.refreshPanel()
 }
 
-// SelectOrder adds to the selection every lot that has not started of the highlighted orders, or else of the picked lot's order.
-// If there is neither, it shows a notice.
+// SelectOrder adds the lots of the highlighted orders to the selection, except for lots that have started. If no order is
+// highlighted, it takes the picked lot's order. If there is neither, it shows a notice.
 func (s *Screen) SelectOrder() {
 	view := &s.Chart.View
 	highlighted := view.Highlighted
@@ -110,7 +112,7 @@ func (s *Screen) targetLots() []int {
 }
 
 // carrySelection translates what is picked, selected and highlighted into the indexes of the next plan, whose tables may have
-// changed. Whatever the next plan lacks is dropped.
+// changed. Whatever the next plan lacks is dropped. Call it while s.board is still the old plan.
 func (s *Screen) carrySelection(next *report.Board) {
 	view := &s.Chart.View
 	if s.board == nil {
@@ -136,7 +138,7 @@ func (s *Screen) findLotsIn(lots []int, next *report.Board) (found []int) {
 	if len(lots) == 0 {
 		return nil
 	}
-	var previous plan.Plan
+	var previous plan.Plan // a plan of just these lots, for Relocate to renumber by name for the next problem
 	for _, lot := range lots {
 		previous.Lots = append(previous.Lots, s.board.Plan.Lots[lot])
 	}

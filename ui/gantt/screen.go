@@ -31,7 +31,7 @@ type Screen struct {
 
 	presenting      bool                 // the window is in full screen, where a drag only pans
 	readOnly        bool                 // the plan is not the project's, so a drag only pans
-	folded          map[string]bool      // the groups that are folded, by title
+	folded          map[string]bool      // the groups of rows that are collapsed, by title
 	savedView       ganttchart.View      // the zoom and scroll from before an order was followed or a filter was fitted
 	dragPreview     *project.DragPreview // works out what a drop would do; nil while the plan cannot be changed
 	awaitingPreview bool                 // a drag's preview is being worked out
@@ -106,7 +106,7 @@ func (s *Screen) Present(b *report.Board) {
 	view.Notice = i18n.Phrase{}
 	view.WhyLate = nil
 	s.tools.adaptTo(b)
-	filterChanged := b.Only != nil
+	filterChanged := b.Only != nil // Only is nil without a filter; for the first plan, any filter is new
 	if previous != nil {
 		filterChanged = !previous.Only.Filter().Equal(b.Only.Filter())
 	}
@@ -149,7 +149,7 @@ func (s *Screen) fitToFilter(previous *report.Board) {
 	s.savedView.Zoom = view.Zoom
 }
 
-// rebuildRows gives the chart its rows: by machine or by order, with groups folded, or only those of a followed order. A
+// rebuildRows gives the chart its rows: by machine or by order, with some groups collapsed, or only the rows of a followed order. A
 // followed order is shown whole, whatever the filter.
 func (s *Screen) rebuildRows() {
 	view, g := &s.Chart.View, s.board.Gantt
@@ -196,6 +196,7 @@ func (s *Screen) onRowsChanged() {
 	}
 }
 
+// toggleFold collapses or expands a group. An expanded group is deleted from the map, so that its length counts the collapsed ones.
 func (s *Screen) toggleFold(group string) {
 	if s.folded[group] {
 		delete(s.folded, group)
@@ -205,7 +206,7 @@ func (s *Screen) toggleFold(group string) {
 	s.rebuildRows()
 }
 
-// toggleAllFolds unfolds every group if any is folded, and otherwise folds them all.
+// toggleAllFolds expands every group if any is collapsed, and otherwise collapses them all.
 func (s *Screen) toggleAllFolds() {
 	if len(s.folded) > 0 {
 		clear(s.folded)

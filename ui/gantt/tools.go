@@ -51,14 +51,15 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		s.Chart.View.Colouring = t.colourings[t.colours.SelectedIndex()]
 		s.Chart.Refresh()
 	}
-	pageButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
+	const earlier, later = true, false
+	stepButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
 		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(back) }) })
 	}
 	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
 		t.zoomButtons[ganttchart.OneDay], t.zoomButtons[ganttchart.OneWeek], t.zoomButtons[ganttchart.WholePlan],
-		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
-			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
-	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
+		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn),
+		stepButton(theme.NavigateBackIcon(), earlier))
+	displayControls := look.Row(3, stepButton(theme.NavigateNextIcon(), later), look.AtLeast(120, 0, t.rows),
 		look.AtLeast(160, 0, t.colours),
 		look.MenuButton(canvas, i18n.Say("Layout"), s.layoutItems))
 	t.content = container.NewBorder(nil, nil, timeControls, displayControls, t.overview)

@@ -25,7 +25,8 @@ func (s *Screen) encodingQuestion(q *sheet.Question, width float32) fyne.CanvasO
 	return panel
 }
 
-// showEncoding adds a list of all the encodings to the formats, if some file is not Unicode.
+// showEncoding adds a list of all the encodings to the formats, if some file is not Unicode. It appends, so it must follow
+// showFormats, which rebuilds the formats.
 func (s *Screen) showEncoding() {
 	if !slices.ContainsFunc(s.Draft.Pages, func(p *mapping.Page) bool { return p.Reading.Encoding != "" }) {
 		return

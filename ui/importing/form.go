@@ -61,7 +61,7 @@ func unitTitleOrBlank(blank i18n.Phrase) func(string) i18n.Value {
 }
 
 // showForm builds the form for the current sheet: what the sheet holds, the column of each field, and the options that apply.
-// Rare fields that have no column are hidden until More fields is pressed.
+// Advanced fields that have no column are hidden until More fields is pressed.
 func (s *Screen) showForm() {
 	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
 	page := draftMapping.JoinedPages(pages)[s.sheetIndex]
@@ -69,15 +69,15 @@ func (s *Screen) showForm() {
 	isOnlySheet := len(pages) == 1
 	role := newSelect(s, mapping.RolesOf(page, isOnlySheet), mapping.Role.Title, sheetMapping.Role, func(r mapping.Role) {
 		draftMapping.SetRole(pages, s.sheetIndex, r)
-		draftMapping.SuggestStart(s.Draft.Pages, nil)
+		draftMapping.SuggestStart(s.Draft.Pages, nil) // the start is guessed from the sheets' dates, so it depends on the roles
 	})
 	top := look.Row(8, look.NewText(i18n.Say("This sheet holds"), look.Strong, look.Ink).FullWidth(), look.AtLeast(320, 0, role))
 	s.form.Objects = []fyne.CanvasObject{top}
 	fields := container.NewGridWithColumns(formColumns)
-	shown := slices.DeleteFunc(sheetMapping.Role.Fields(),
-		func(field mapping.Field) bool {
-			return !s.allFields && sheetMapping.Role.IsAdvanced(field) && sheetMapping.Columns[field] == ""
-		})
+	isHidden := func(field mapping.Field) bool {
+		return !s.allFields && sheetMapping.Role.IsAdvanced(field) && sheetMapping.Columns[field] == ""
+	}
+	shown := slices.DeleteFunc(sheetMapping.Role.Fields(), isHidden)
 	for _, f := range shown {
 		var caption i18n.Value = schema.Term(f)
 		colour := look.Muted
@@ -105,7 +105,8 @@ func (s *Screen) showForm() {
 	}
 }
 
-// optionFields returns the further choices that apply to this sheet, such as the units of its times and what repeated rows mean.
+// optionFields returns the further choices that apply to this sheet, such as the units of its times and what repeated rows
+// mean. A choice about repeated rows or steps side by side stays on offer once it is set, so that it can be taken back.
 func (s *Screen) optionFields(page *mapping.Page, sheetMapping *mapping.Sheet) (options []fyne.CanvasObject) {
 	add := func(caption i18n.Phrase, control fyne.CanvasObject) {
 		options = append(options, captioned(caption, look.Ink, control))
@@ -147,7 +148,7 @@ func (s *Screen) optionFields(page *mapping.Page, sheetMapping *mapping.Sheet) (
 	return options
 }
 
-// linkFields returns the choices that join this sheet's rows to those of another: which sheet, and by which pairs of columns.
+// linkFields returns the choices that join this sheet's rows to another sheet's rows: which sheet, and by which pairs of columns.
 func (s *Screen) linkFields(link *mapping.Link) []fyne.CanvasObject {
 	draftMapping, pages := s.Draft.Mapping, s.Draft.Pages
 	var names, otherHeadings []string

@@ -29,7 +29,8 @@ func newPreview() *preview {
 	return p
 }
 
-// firstRow returns the row of the sheet with which the preview begins, which is that of the headings if there are any.
+// firstRow returns the row of the sheet with which the preview begins: the row of headings, or row 0 if Header is negative
+// because there are none.
 func (p *preview) firstRow() int { return max(0, p.page.Header) }
 
 // show displays a sheet, with what uses says of each column as that column's header. The first columns are sized to fit a sample

@@ -52,7 +52,7 @@ func (t *Table) AtTop() bool { return t.cursor.shown && slices.Index(t.rows, t.c
 
 // TypedKey moves the cursor. Enter does what a click would, and Space sorts by the cursor's column.
 func (t *Table) TypedKey(key fyne.KeyName) {
-	position := slices.Index(t.rows, t.cursor.row)
+	position := slices.Index(t.rows, t.cursor.row) // -1 if there is no cursor yet, or the filter hides its row
 	column := t.cursor.column
 	step, isMove := t.cursorStep(key)
 	isEnter := key == fyne.KeyReturn || key == fyne.KeyEnter
@@ -67,7 +67,7 @@ func (t *Table) TypedKey(key fyne.KeyName) {
 		t.activate(widget.TableCellID{Row: position, Col: column})
 	case isMove:
 		t.moveCursor(position+step.Row, column+step.Col)
-	case column < len(t.columns) && t.columns[column].Sortable():
+	case column < len(t.columns) && t.columns[column].Sortable(): // the key is Space; columns of links do not sort
 		t.toggleSort(column)
 		t.moveCursor(0, column)
 	}

@@ -33,7 +33,7 @@ type Table struct {
 	columns    []list.Column
 	count      int                // of all rows, before filtering
 	isKept     func(row int) bool // nil keeps all rows
-	rows       []int              // those on show, from the top
+	rows       []int              // the list's numbers of the rows on show, from the top
 	sortBy     string             // a column's title, since columns come and go with the data
 	descending bool
 	cursor     cursor
@@ -73,7 +73,8 @@ func New(onTapped func(row int)) *Table {
 	return t
 }
 
-// activate does what a click on a cell does.
+// activate does what a click on a cell does. The cell's Row is a position among the rows on show, and the columns of links are
+// numbered after the list's own.
 func (t *Table) activate(id widget.TableCellID) {
 	if id.Col >= len(t.columns) {
 		t.Links[id.Col-len(t.columns)].Tapped(t.rows[id.Row])
@@ -132,7 +133,7 @@ func (t *Table) Clear() {
 	t.Show(nil, 0, nil)
 }
 
-// Rows are those on show, from the top.
+// Rows returns the list's numbers of the rows on show, from the top.
 func (t *Table) Rows() []int { return t.rows }
 
 // SetEmptyText sets the text that is shown when there are no rows.
@@ -212,7 +213,8 @@ func (t *Table) fillHeader(id widget.TableCellID, header fyne.CanvasObject) {
 	button.OnTapped = func() { t.toggleSort(id.Col) }
 }
 
-// Layout shares the width out among the columns. With MinSize it makes the table a fyne.Layout.
+// Layout shares the width out among the columns. With MinSize it makes the table a fyne.Layout. The links have fixed widths,
+// and the list's columns share what is left. Fyne adds padding after each column, so that is taken off the column's width.
 func (t *Table) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	t.Grid.Resize(size)
 	t.emptyText.Resize(size)

@@ -13,7 +13,8 @@ func QuietButton(icon fyne.Resource, tapped func()) *widget.Button {
 	return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
 }
 
-// Relabel sets a button's text and icon. It does nothing if the text is the same, so it is cheap to call at every update.
+// Relabel sets a button's text and icon. It does nothing if the text is the same, so it is cheap to call at every update. The
+// icon can therefore change only together with the text.
 func Relabel(b *widget.Button, text i18n.Value, icon fyne.Resource) {
 	if b.Text != text.String() {
 		b.Text = text.String()

@@ -10,8 +10,8 @@ import (
 // Fyne gives a key only to the widget in focus. The widgets here pass Escape on to their
 // window, so that a dialog closes wherever the focus is.
 
-// PassOnEscape sends Escape to the window that contains o, and any other key to otherwise. A widget that embeds one of those
-// below must call it with itself, because the embedded widget is on no canvas.
+// PassOnEscape sends Escape to the window that contains o, and any other key to otherwise. A widget that embeds Entry, Button or
+// another type of this file must call PassOnEscape itself, with the outer widget as o, because the embedded widget is on no canvas.
 func PassOnEscape(o fyne.CanvasObject, key *fyne.KeyEvent, otherwise func(*fyne.KeyEvent)) {
 	canvas := fyne.CurrentApp().Driver().CanvasForObject(o)
 	if key.Name == fyne.KeyEscape && canvas != nil && canvas.OnTypedKey() != nil {

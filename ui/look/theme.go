@@ -46,7 +46,8 @@ func Palette() chart.Palette {
 // other to Fyne's default theme. The variant is the system's choice of light or dark.
 func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	p := chart.Light
-	if t.Name == Dark || t.Name != Light && variant == theme.VariantDark {
+	followsDarkSystem := t.Name != Light && variant == theme.VariantDark
+	if t.Name == Dark || followsDarkSystem {
 		p, variant = chart.Dark, theme.VariantDark
 	} else {
 		variant = theme.VariantLight

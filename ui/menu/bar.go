@@ -86,6 +86,7 @@ func (b *Bar) dispatch(c Command) {
 		}
 		return
 	}
+	// A dialog or pop-up is open, so the command does not run. A field in it still needs shortcuts such as Undo.
 	if field, ok := canvas.Focused().(fyne.Shortcutable); ok && c.keys != nil {
 		field.TypedShortcut(c.keys)
 	}

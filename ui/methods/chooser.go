@@ -59,7 +59,7 @@ func Choose(stack *dialogs.Stack, doc *project.Document, runner *runs.Runner, ca
 	}
 }
 
-// methodList returns a card for each applicable method. The methods that do not apply are folded away below them, each with its
+// methodList returns a card for each applicable method. The methods that do not apply are in a collapsed section below them, each with its
 // reason.
 func (c *chooser) methodList(inapplicable []methodmenu.Listing) *container.Scroll {
 	const textWidth = listWidth - 48
@@ -97,7 +97,7 @@ func (c *chooser) methodList(inapplicable []methodmenu.Listing) *container.Scrol
 func (c *chooser) showMethod(listing methodmenu.Listing, m solve.Method) {
 	const textWidth = detailsWidth - 40
 	settings := c.runner.Settings[m.Name]
-	if listing.Has(c.method) {
+	if listing.Has(c.method) { // c.method is still the previous choice; at the first call it is zero, and there is no form yet
 		settings = c.form.settings // another variant keeps what was typed
 	}
 	c.method = m

@@ -22,7 +22,8 @@ type paramForm struct {
 	onValidated func(valid bool) // is told after each change whether all the settings are valid
 }
 
-// newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before.
+// newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before. Width is the
+// form's width in points. OnValidated is called at least once before newParamForm returns.
 func newParamForm(m solve.Method, before []solve.Setting, width float32, onValidated func(valid bool)) *paramForm {
 	const fieldWidth = 84
 	f := &paramForm{
@@ -54,10 +55,11 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, onValid
 	return f
 }
 
-// set records the typed value of a parameter, and reports whether that value is valid by itself.
+// set records the typed value of a parameter, and reports whether that value is valid by itself. A blank value removes the
+// setting, so that the default applies. It also tells onValidated whether all the settings are valid together.
 func (f *paramForm) set(param solve.Param, value string) (valid bool) {
 	f.settings = slices.DeleteFunc(f.settings, func(s solve.Setting) bool { return s.Name == param.Name })
-	var thisSetting []solve.Setting
+	var thisSetting []solve.Setting // one setting, or none for a blank value
 	if i18n.Current().DecimalComma() {
 		value = strings.Replace(value, ",", ".", 1)
 	}

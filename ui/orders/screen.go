@@ -24,7 +24,7 @@ type Actions struct {
 	ShowLot         func(lot int)
 }
 
-// A Screen lists the orders, the latest first until a heading is clicked. One order's tree of components can be opened below them.
+// A Screen lists the orders, the most late first until a heading is clicked. One order's tree of components can be opened below them.
 type Screen struct {
 	List, Tree *listing.Table // List.Marked is the order whose tree is open
 
@@ -76,8 +76,9 @@ func (s *Screen) Present(board *report.Board) {
 	columns := board.OrderColumns()
 	openOrder := listing.None
 	if s.board == nil {
+		const descending = true
 		lateness := columns[len(columns)-1]
-		s.List.ResetSorting(lateness, true)
+		s.List.ResetSorting(lateness, descending)
 	} else if s.List.Marked != listing.None && board.HasPartTrees() {
 		name := s.board.Problem.Orders[s.List.Marked].Name
 		openOrder = slices.IndexFunc(board.Problem.Orders, func(o shop.Order) bool { return o.Name == name }) // -1 is listing.None
@@ -110,7 +111,7 @@ func (s *Screen) toggleTree(order int) {
 	if order == s.List.Marked {
 		order = listing.None
 	}
-	s.treeHasKeys = true
+	s.treeHasKeys = true // showTree takes this back if it closes the tree
 	s.showTree(order)
 }
 
@@ -158,7 +159,9 @@ func (s *Screen) showTree(order int) {
 func (s *Screen) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	listHeight := size.Height
 	if s.treePane.Visible() {
-		const rowHeight, headingRows, minListShare = 31, 3, 0.3
+		const rowHeight = 31     // in points
+		const headingRows = 3    // the room for the tree's title and headings, in rows
+		const minListShare = 0.3 // the share of the height that the list of orders always keeps
 		treeHeight := rowHeight * float32(len(s.parts)+headingRows)
 		listHeight = max(float32(int(minListShare*listHeight)), listHeight-treeHeight)
 	}

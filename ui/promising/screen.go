@@ -54,7 +54,7 @@ func NewScreen(parts Parts) *Screen {
 	s.form = newForm(parts.Canvas, s.onEnquiryChanged, s.askOrStop)
 	s.accept = look.NewButton(i18n.Phrase{}, widget.HighImportance, s.Accept)
 	longer := func() *widget.Button {
-		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(true) })
+		return widget.NewButton(i18n.Say("Look for longer").String(), func() { s.ask(thoroughSearch) })
 	}
 	s.longer = longer()
 	s.longerInNotice = longer()
@@ -116,9 +116,12 @@ func (s *Screen) askOrStop() {
 	if s.parts.Promiser.Asking() {
 		s.parts.Runner.Stop()
 	} else {
-		s.ask(false)
+		s.ask(usualSearch)
 	}
 }
+
+// The values of ask's parameter.
+const usualSearch, thoroughSearch = false, true
 
 // ask starts the search for a date, or shows what is wrong with the enquiry. A thorough search is the longer one of "Look for
 // longer".
@@ -169,7 +172,7 @@ func (s *Screen) Update() {
 		s.notice.Set(i18n.Say("When can we have it?"), look.Ink, parts.Worker.Status)
 	case s.enquiryErrors != nil:
 		s.notice.Set(i18n.Say("Check the enquiry"), look.Alarm, s.enquiryErrors...)
-	case answer != nil:
+	case answer != nil: // the answer has no offer, or one would be chosen
 		s.notice.Set(i18n.Say("No date was found"), look.Alarm, promise.SayNoEarliestDate(parts.Doc.Board().Problem))
 	default:
 		s.notice.Set(i18n.Say("When can we have it?"), look.Ink,
@@ -180,7 +183,7 @@ func (s *Screen) Update() {
 }
 
 // showAnswer shows an answer, or none for nil. It starts on the offer for the wanted date if that date is met, because that is
-// what was asked for.
+// what was asked for, or if there is no other offer. An answer with no offer leaves chosen nil, and Update then shows a notice.
 func (s *Screen) showAnswer(result *runs.PromiseResult) {
 	s.answer, s.chosen = result, nil
 	switch {

@@ -22,7 +22,8 @@ type Screen struct {
 	tools   *fyne.Container
 }
 
-// orderByColumn is the index of the column by which the list is first sorted.
+// orderByColumn is the index in Board.PurchaseColumns of the date by which a purchase must be ordered. The list is first sorted
+// by that column.
 const orderByColumn = 2
 
 // NewScreen makes an empty screen. It calls follow with the first order of a purchase that is clicked, and toPDF or toExcel from its
@@ -68,7 +69,8 @@ func (s *Screen) Present(board *report.Board) {
 	s.tools.Refresh()
 }
 
-// showSummary counts the purchases on show, and those of them that are urgent.
+// showSummary counts the purchases on show, and the urgent purchases among them. While a filter is on, it also gives the plan's
+// total.
 func (s *Screen) showSummary() {
 	board := s.board
 	var urgent i18n.Count

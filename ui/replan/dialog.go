@@ -53,8 +53,9 @@ type formBase struct {
 	firstField field  // gets the focus when the dialog opens
 }
 
-// show opens a form as a dialog, whose main button is labelled verb and calls send. The dialog closes when send's result is nil,
-// and otherwise stays open and shows the error. Any other buttons go between Cancel and the main one.
+// show opens a form as a dialog, whose main button is labelled verb and calls send. Send must call onResult once, at once or
+// later. With nil the dialog closes, and with an error it stays open and shows the error. The button does nothing while the
+// worker is busy, so news cannot be sent twice. Any other buttons go between Cancel and the main one.
 func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
 	faults := look.Column(0)
 	width := body.MinSize().Width - 24
@@ -86,7 +87,8 @@ func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasOb
 }
 
 // nowFields returns the field for Now, and a box labelled asPlanned for whether all went to plan until then. Below them it says
-// what those answers mean for the plan's lots.
+// what those answers mean for the plan's lots. The field for Now becomes the form's firstField, so every form must call
+// nowFields before Dialog.show.
 func (base *formBase) nowFields(f *forms.Form, asPlanned i18n.Phrase) []fyne.CanvasObject {
 	const twoLines = 34
 	passed := look.Column(0)

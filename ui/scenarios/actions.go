@@ -44,6 +44,8 @@ func (a *Actions) canChangeScenarios() bool {
 	return a.InWorkspace() && !a.Doc.IsPlanning() && !a.Doc.Data().HasFaultyForeignSheets
 }
 
+// canPlan reports whether the commands that plan a scenario can be used. They read the checked problem, so the tables must have
+// no errors, and no cell may be half typed.
 func (a *Actions) canPlan() bool {
 	return a.canChangeScenarios() && a.Doc.Project().Problem() != nil && !a.Doc.Typing
 }
@@ -82,21 +84,23 @@ func (a *Actions) switchTo(name string) {
 
 func (a *Actions) askCopy() {
 	note := i18n.Say("It starts as a copy of “{1}”, with its plan.", i18n.Name(a.Doc.Project().ScenarioName()))
-	a.askName(i18n.Say("New scenario"), i18n.Say("Create"), note, a.Doc.Project().UnusedScenarioName(), false, a.Scenarios.Copy)
+	const renaming = false
+	a.askName(i18n.Say("New scenario"), i18n.Say("Create"), note, a.Doc.Project().UnusedScenarioName(), renaming, a.Scenarios.Copy)
 }
 
 func (a *Actions) askRename() {
-	a.askName(i18n.Say("Rename the scenario"), i18n.Say("Rename"), i18n.Name(""), a.Doc.Project().ScenarioName(), true, a.Scenarios.Rename)
+	const renaming = true
+	a.askName(i18n.Say("Rename the scenario"), i18n.Say("Rename"), i18n.Name(""), a.Doc.Project().ScenarioName(), renaming, a.Scenarios.Rename)
 }
 
 // askName asks for a scenario's name, starting from name, and calls named with a valid one. When renaming, the current
-// scenario's own name counts as free.
+// scenario's own name counts as free. Verb labels the main button, and note is shown while the name is valid.
 func (a *Actions) askName(title, verb i18n.Phrase, note i18n.Value, name string, renaming bool, named func(string)) {
 	a.FinishTyping()
 	entry := look.NewEntry(name)
 	f := a.showForm(title, verb, look.Field(i18n.Say("Name"), entry), func() { named(entry.Text) })
 	entry.OnChanged = func(typed string) { f.showValidation(note, a.Doc.Project().CheckScenarioName(typed, renaming)) }
-	entry.OnSubmitted = func(string) { f.confirm.Tapped(nil) }
+	entry.OnSubmitted = func(string) { f.confirm.Tapped(nil) } // does nothing while the button is disabled
 	entry.OnChanged(name)
 	a.Dialogs.Window.Canvas().Focus(entry)
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})

@@ -52,7 +52,7 @@ func (b *Bar) Update(p project.Project) (needsLayout bool) {
 	b.chips.Objects = nil
 	shown := slices.Clone(names[:min(len(names), maxChips)])
 	if names != nil && !slices.Contains(shown, b.current) {
-		shown[maxChips-1] = b.current
+		shown[maxChips-1] = b.current // the current name was cut off, so shown is full
 	}
 	for _, name := range shown {
 		chip := widget.NewButton(look.Measure.Shorten(name, look.Strong, maxChipWidth), func() { b.actions.switchTo(name) })

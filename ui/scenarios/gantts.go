@@ -66,7 +66,8 @@ func (c *linkedGantt) frame() ganttchart.Frame { return c.gantt.Frame(&c.Picture
 func (c *linkedGantt) MinSize() fyne.Size { return fyne.NewSize(400, 120) }
 
 // present shows one scenario in this chart and another in its partner, on one time axis. The charts are rebuilt only if a plan
-// or the filter has changed.
+// or the filter has changed. Only this chart's filter is compared and its zoom reset, because the partner always has the same
+// filter, and syncPartner copies the zoom.
 func (c *linkedGantt) present(scenario, partnerScenario project.Scenario, f filter.Filter) {
 	if c.board != scenario.Board || c.partner.board != partnerScenario.Board || !f.Equal(c.filter) {
 		if f.Dates != c.filter.Dates {

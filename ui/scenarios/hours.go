@@ -27,8 +27,8 @@ func (a *Actions) askOvertime() {
 	changed := a.askHours(i18n.Say("Overtime in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())),
 		look.Field(i18n.Say("After the day's last shift"), length),
 		func(day time.Weekday) bool { return day != time.Saturday && day != time.Sunday },
-		func(c hours.Target, days []time.Weekday) (hours.Extra, error) {
-			return c.Overtime(days, lengths[length.SelectedIndex()]), nil
+		func(target hours.Target, days []time.Weekday) (hours.Extra, error) {
+			return target.Overtime(days, lengths[length.SelectedIndex()]), nil
 		})
 	length.OnChanged = changed
 }
@@ -41,30 +41,30 @@ func (a *Actions) askShift() {
 		look.Field(i18n.Say("To").Sense("time of day"), to))
 	changed := a.askHours(i18n.Say("An extra shift in “{1}”", i18n.Name(a.Doc.Project().ScenarioName())), times,
 		func(day time.Weekday) bool { return day == time.Saturday },
-		func(c hours.Target, days []time.Weekday) (hours.Extra, error) {
-			return c.ExtraShift(days, from.Text, to.Text)
+		func(target hours.Target, days []time.Weekday) (hours.Extra, error) {
+			return target.ExtraShift(days, from.Text, to.Text)
 		})
 	from.OnChanged = changed
 	to.OnChanged = changed
 }
 
-// askHours opens the dialog that adds hours to the scenario and plans it. It asks for whom, on which weekdays and between which
-// dates; isTickedAtFirst says which weekdays start ticked. The caller supplies the fields for the hours, and extraOf to read them. Those
-// fields must call the returned function when they change. That function ignores its argument, which is there to suit
-// OnChanged. It is nil if no dialog was opened.
+// askHours opens the dialog that adds hours to the scenario and plans it. The dialog asks for which machines or crew, on which
+// weekdays and between which dates; isTickedAtFirst says which weekdays start ticked. The caller supplies the fields for the
+// hours, and extraOf to read them. The caller must make the result the OnChanged of those fields: it validates the whole dialog
+// again, and ignores its argument. The result is nil if no dialog was opened.
 func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTickedAtFirst func(time.Weekday) bool,
 	extraOf func(hours.Target, []time.Weekday) (hours.Extra, error),
 ) (changed func(string)) {
 	p := a.Doc.Data().Problem
-	crews := hours.Targets(p, a.Doc.Data().Tables)
-	if crews == nil {
+	targets := hours.Targets(p, a.Doc.Data().Tables)
+	if targets == nil {
 		a.Dialogs.Inform(title, i18n.Say("Every machine is always open, so there are no hours to add. Give them shifts under Plan › Shifts and holidays."))
 		return nil
 	}
 	who := look.Extended(&look.Select{})
 	ticks := look.Row(2)
-	for _, c := range crews {
-		who.Options = append(who.Options, c.Title.String())
+	for _, target := range targets {
+		who.Options = append(who.Options, target.Title.String())
 	}
 	who.SetSelectedIndex(0)
 	var boxes []*look.Check
@@ -81,7 +81,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 	last := datepicker.New("", today)
 	first.PlaceHolder = i18n.Say("Every week").String()
 	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
-	var extra hours.Extra
+	var extra hours.Extra // changed keeps it up to date, and disables the main button while it is invalid
 	f := a.showForm(title, i18n.Say("Add and plan"),
 		look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
 			added := a.Editor.AddHours(p, extra)
@@ -97,7 +97,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 			}
 		}
 		var err error
-		extra, err = extraOf(crews[who.SelectedIndex()], days)
+		extra, err = extraOf(targets[who.SelectedIndex()], days)
 		if err == nil {
 			extra, err = extra.LimitToDays(p, first.Text, last.Text)
 		}

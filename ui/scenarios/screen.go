@@ -138,7 +138,7 @@ func (s *Screen) findDifferences(baseline, other project.Scenario) {
 		s.differences = nil
 		s.differencesKnown = false
 		s.actions.Scenarios.Differences(baseline, other, func(differences []i18n.Phrase) {
-			if pair == s.compared {
+			if pair == s.compared { // otherwise the result is for a pair that is no longer on show
 				s.differences = differences
 				s.differencesKnown = true
 				s.showSummary()

@@ -72,7 +72,8 @@ func (t *table) update(all []project.Scenario, baseline project.Scenario) (rebui
 	return rebuilt
 }
 
-// clear has the rows forget their scenarios, and so fill themselves at the next update.
+// clear drops the rows' references to their scenarios and plans. No scenario has an empty name, so the next update refills
+// every row.
 func (t *table) clear() {
 	for _, r := range t.rows {
 		r.scenario = ""

@@ -20,8 +20,8 @@ const teamsWidth, weekWidth, holidaysWidth = 190, 470, 290
 type editor struct {
 	Parts
 	rota        *hours.Rota
-	teams       *look.List
-	firstTicked int // the index of the first team that was ticked at the start, or -1
+	teams       *look.List // the checklist of the whole shop, its groups, crews and machines
+	firstTicked int        // the index in teams of the first line that was wholly ticked at the start, or -1
 	week        *weekPane
 	holidays    *holidayPane
 	outcome     *look.Text  // says what Apply would do
@@ -60,7 +60,8 @@ func newEditor(p Parts, rota *hours.Rota) *editor {
 	return e
 }
 
-// show opens the dialog. Apply writes the rota into the tables, as one step to undo.
+// show opens the dialog. Apply writes the rota into the tables, as one step to undo. A holiday that was typed but not added is
+// added first. If it is invalid, the dialog stays open.
 func (e *editor) show() {
 	pane := func(title i18n.Phrase, width float32, content fyne.CanvasObject) fyne.CanvasObject {
 		return look.NewPanel(look.Pad(10, 8, look.AtLeast(width, 0,

@@ -51,7 +51,7 @@ func newWeekPane(rota *hours.Rota, canvas fyne.Canvas, changed func()) *weekPane
 	return w
 }
 
-// fill lists the weeks of those who are ticked, and stays on the same week if that is still among them.
+// fill lists the weeks of the ticked machines and crews, one for each calendar, and stays on the same week if it is still listed.
 func (w *weekPane) fill() {
 	w.weeks = w.rota.Weeks()
 	w.weekSelect.Options = nil
@@ -69,14 +69,14 @@ func (w *weekPane) fill() {
 		w.fillDays()
 		return
 	}
-	w.weekSelect.SetSelectedIndex(max(0, slices.Index(w.weeks, w.shown)))
+	w.weekSelect.SetSelectedIndex(max(0, slices.Index(w.weeks, w.shown))) // OnChanged then sets shown, and calls fillDays
 }
 
 // fillDays rebuilds the rows of the week that is shown.
 func (w *weekPane) fillDays() {
 	w.days.Objects = nil
-	for _, day := range hours.Weekdays {
-		if w.shown != nil {
+	if w.shown != nil {
+		for _, day := range hours.Weekdays {
 			w.days.Add(w.dayRow(day))
 		}
 	}
@@ -86,14 +86,15 @@ func (w *weekPane) fillDays() {
 
 // dayRow returns the fields for one day's shifts, with buttons to remove a shift and to add one.
 func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
-	edited := func(edit func()) func() {
+	// thenRebuild wraps a button's edit. Rebuilding the rows replaces that button, so the focus goes to the day's new Add button.
+	thenRebuild := func(edit func()) func() {
 		return func() {
 			edit()
 			w.fillDays()
 			w.canvas.Focus(w.addButtons[day])
 		}
 	}
-	clock := func(text *string) fyne.CanvasObject {
+	timeField := func(text *string) fyne.CanvasObject {
 		e := look.NewEntry(*text)
 		e.OnChanged = func(typed string) {
 			*text = typed
@@ -104,10 +105,10 @@ func (w *weekPane) dayRow(day time.Weekday) fyne.CanvasObject {
 	row := look.Row(4, look.AtLeast(36, 0, look.NewText(hours.SayDay(day), look.Strong, look.Ink)))
 	shifts := w.shown.Days[day]
 	for i := range shifts {
-		row.Add(look.Row(2, clock(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).FullWidth(), clock(&shifts[i].To),
-			iconButton(theme.CancelIcon(), edited(func() { w.shown.Remove(day, i) }))))
+		row.Add(look.Row(2, timeField(&shifts[i].From), look.NewText(i18n.Name("–"), look.Body, look.Muted).FullWidth(), timeField(&shifts[i].To),
+			iconButton(theme.CancelIcon(), thenRebuild(func() { w.shown.Remove(day, i) }))))
 	}
-	w.addButtons[day] = iconButton(theme.ContentAddIcon(), edited(func() { w.shown.Add(day) }))
+	w.addButtons[day] = iconButton(theme.ContentAddIcon(), thenRebuild(func() { w.shown.Add(day) }))
 	if len(shifts) == 0 {
 		row.Add(look.AtLeast(58, 0, look.Pad(8, 0, look.NewText(i18n.Say("Closed").Sense("a day"), look.Body, look.Muted).FullWidth())))
 		w.addButtons[day].Text = i18n.Say("Add a shift").String()

@@ -122,7 +122,7 @@ func (p *preview) apply() {
 
 // refresh shows the proposal's latest result: the orders that would change, or the errors that stand in the way.
 func (p *preview) refresh() {
-	update := p.Update
+	update := p.Update // nil if the update was refused, and then Refusal says why
 	notes := look.Column(8)
 	var found sheet.Faults
 	switch {
@@ -131,7 +131,7 @@ func (p *preview) refresh() {
 		notes.Add(newNote(i18n.Say("The export cannot go in as it is. Mend it in the file, and update again. Nothing has been changed."), look.Alarm))
 	case update == nil: // it was refused for another reason than errors in the export
 		notes.Add(newNote(i18n.Cause(p.Refusal), look.Alarm))
-	case update.Faults != nil:
+	case update.Faults != nil: // the export can go in, but the merged tables have errors
 		p.showFaults(update.Faults)
 		notes.Add(newNote(i18n.Say("Mend the faults in the file and update again, or update anyway and mend them in Data."), look.Alarm))
 	case !update.Compared:
@@ -153,7 +153,7 @@ func (p *preview) refresh() {
 	p.notes.Refresh()
 }
 
-// addNotes appends what the user should know before updating, with the most alarming first.
+// addNotes appends what the user should know before updating, with the most alarming first. The proposal must have an Update.
 func (p *preview) addNotes(notes *fyne.Container) {
 	update := p.Update
 	sharesNoOrder := update.UnchangedOrders+len(update.Orders.Changed) == 0

@@ -33,7 +33,7 @@ func Split(catalogue []solve.Method, p *shop.Problem) (applicable, inapplicable 
 			l.Title = m.Variant.Title
 			l.Summary = m.Variant.Summary
 		}
-		if why := m.Refusal(p); why == nil {
+		if why := m.Refusal(p); why == nil { // one member that applies overrules the refusals of earlier variants
 			l.Members = append(l.Members, m)
 			l.NotApplicable = nil
 		} else if l.Members == nil && l.NotApplicable == nil {

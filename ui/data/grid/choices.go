@@ -58,7 +58,8 @@ func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight
 // highlights none, and scrolls to the top.
 func (l *choiceList) highlight(i int) {
 	l.highlighted = max(-1, min(i, len(l.choices)-1))
-	l.scrollTo(min(max(l.first, l.highlighted-l.visibleRows+1), l.highlighted))
+	first := max(l.first, l.highlighted-l.visibleRows+1) // scrolls down, if the choice is below the last visible row
+	l.scrollTo(min(first, l.highlighted))                // scrolls up, if it is above the first
 }
 
 // scrollTo rebuilds the visible rows, beginning as near as it can to the choice at first. A last row counts the choices if they

@@ -16,7 +16,7 @@ func (g *Grid) editSelection(edit func(tableview.Range) tableview.Edit) {
 		return
 	}
 	if e := edit(g.Selection()); !e.What.IsZero() {
-		g.Present(g.View, g.Flags)
+		g.Present(g.View, g.Flags) // the edit has changed the view, so the cursor, scroll and widths are fitted to it
 		g.host.Edited(e)
 	}
 }

@@ -55,7 +55,7 @@ func newCellEditor(g *Grid) *cellEditor {
 	e.OnChanged = func(text string) {
 		choices := e.choices.Containing(text)
 		if text == "" || slices.Equal(choices, []string{text}) {
-			choices = nil
+			choices = nil // nothing is typed yet, or the only match is typed in full
 		}
 		e.layOut(choices, -1)
 	}
@@ -78,7 +78,7 @@ func (e *cellEditor) begin(text string, arrowsMoveCaret bool) {
 		return
 	}
 	g.reveal(g.Cursor)
-	g.corner = g.Cursor
+	g.corner = g.Cursor // shrinks the selection to this cell
 	e.choices = g.View.ChoicesAt(g.Cursor, g.host.Tables())
 	e.active = true
 	e.arrowsMoveCaret = arrowsMoveCaret
@@ -153,7 +153,7 @@ func (e *cellEditor) AcceptsTab() bool                     { return true }
 func (e *cellEditor) OwnsShortcut(keys fyne.Shortcut) bool { return e.grid.OwnsShortcut(keys) }
 
 // FocusLost commits the cell. It is also called when another window is brought forward. The focus later returns to the closed
-// editor, which is why that passes keys on to the grid.
+// editor, which is why a closed editor passes keys on to the grid.
 func (e *cellEditor) FocusLost() {
 	e.Entry.FocusLost()
 	e.commit()
@@ -197,8 +197,8 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 	e.grid.TypedKey(key)
 }
 
-// TypedShortcut lets Undo cancel the edit, and Alt+Down list the choices. The field gets the shortcuts that are no menu's. Any
-// other shortcut commits the cell and goes to the grid.
+// TypedShortcut lets Undo cancel the edit, and Alt+Down list the choices. The field gets the shortcuts that no menu
+// has, such as Copy. Any other shortcut commits the cell and goes to the grid.
 func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	_, undoes := shortcut.(*fyne.ShortcutUndo)
 	switch {

@@ -83,7 +83,8 @@ func (g *Grid) Reset() {
 	clear(g.userWidths)
 }
 
-// Resize scrolls back to the cursor when the grid first gets some room, because a grid with no height has scrolled past it.
+// Resize scrolls back to the cursor when the grid first gets some room. Until then the grid had hardly any visible lines, so
+// showing the cursor has scrolled it further than it now needs.
 func (g *Grid) Resize(size fyne.Size) {
 	hadNoRoom := g.Size().Height <= g.MinSize().Height
 	g.Area.Resize(size)
@@ -144,7 +145,8 @@ func (g *Grid) MoveTo(line, column int) {
 	g.Select(cell, cell)
 }
 
-// Select selects the range between two cells, with the cursor on the first.
+// Select selects the range between two cells, with the cursor on the first. Any selection ends a series of Tabs, so the Tab key
+// sets tabStartColumn again afterwards.
 func (g *Grid) Select(cell, corner tableview.Place) {
 	g.Cursor = g.clamp(cell)
 	g.corner = g.clamp(corner)

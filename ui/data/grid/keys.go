@@ -62,8 +62,11 @@ func (g *Grid) TypedRune(r rune) {
 // TypedKey handles the keys of a spreadsheet. As in Excel, Enter after a series of Tabs goes back to the column where the series
 // began.
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
-	step := 1
 	returnColumn := g.tabStartColumn
+	if returnColumn < 0 { // no series of Tabs is under way
+		returnColumn = g.Cursor.Column
+	}
+	step := 1 // Shift reverses Tab, Enter and F3
 	shift := shiftIsHeld()
 	if shift {
 		step = -1
@@ -76,15 +79,9 @@ func (g *Grid) TypedKey(key *fyne.KeyEvent) {
 	}
 	switch key.Name {
 	case fyne.KeyTab:
-		if returnColumn < 0 {
-			returnColumn = g.Cursor.Column
-		}
 		g.MoveTo(g.Cursor.Line, g.Cursor.Column+step)
 		g.tabStartColumn = returnColumn
 	case fyne.KeyReturn, fyne.KeyEnter:
-		if returnColumn < 0 {
-			returnColumn = g.Cursor.Column
-		}
 		g.MoveTo(g.Cursor.Line+step, returnColumn)
 	case fyne.KeyF2:
 		g.editor.beginEditing()

@@ -137,7 +137,7 @@ func (g *Grid) cellAt(x, y float32) tableview.Place {
 		if x >= strip.Left {
 			cell.Column = column
 		}
-		if x >= max(strip.Right, g.cellArea().Right) {
+		if x >= max(strip.Right, g.cellArea().Right) { // beyond the right edge
 			cell.Column++
 		}
 	}
@@ -156,7 +156,8 @@ func (g *Grid) scrollTo(first tableview.Place) {
 	g.topLeft = tableview.Place{Line: max(0, min(first.Line, limit.Line)), Column: max(0, min(first.Column, limit.Column))}
 }
 
-// reveal scrolls just enough to bring a cell into sight, below the headings.
+// reveal scrolls just enough to bring a cell into sight, below the headings. The line of headings is always in sight once the
+// grid has scrolled past it, so that line needs no scrolling up.
 func (g *Grid) reveal(cell tableview.Place) {
 	line := max(g.topLeft.Line, cell.Line-g.visibleLineCount()+1)
 	header := g.View.Header
@@ -169,7 +170,7 @@ func (g *Grid) reveal(cell tableview.Place) {
 }
 
 // leftmostColumnShowing returns the leftmost column that can be the first visible one while all of column is in sight.
-// It looks no further left than limit.
+// It looks no further left than limit. A column that is itself left of limit is returned as it is, which scrolls back to it.
 func (g *Grid) leftmostColumnShowing(column, limit int) int {
 	freeWidth := g.cellArea().Width() - g.columnWidth(column)
 	for column > limit && g.columnWidth(column-1) <= freeWidth {

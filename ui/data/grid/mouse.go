@@ -58,7 +58,7 @@ func (g *Grid) regionAt(x, y float32) (region, tableview.Place) {
 		return columnLetterRegion, cell
 	case !r.Contains(x, y):
 		return noRegion, cell
-	case x >= r.Right-buttonWidth && (cell.Line == g.View.Header || g.hasButton(cell) && cell == g.Cursor):
+	case x >= r.Right-buttonWidth && (cell.Line == g.View.Header || (g.hasButton(cell) && cell == g.Cursor)):
 		return buttonRegion, cell
 	}
 	return cellRegion, cell
@@ -85,7 +85,7 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 // followPointer extends the selection to a point, or moves the scroll bar there, depending on where the button went down.
 func (g *Grid) followPointer(to fyne.Position) {
 	cell := g.cellAt(to.X, to.Y)
-	from := g.Cursor
+	from := g.Cursor // the end of the selection that stays put
 	all := g.View.All()
 	body := g.cellArea()
 	if !g.press.extend {
@@ -98,7 +98,10 @@ func (g *Grid) followPointer(to fyne.Position) {
 	}
 	switch g.press.region {
 	case cellRegion:
-		if cell.Line == g.View.Header && from.Line > cell.Line && g.topLeft.Line > cell.Line { // the headings hide the rows above
+		// In a scrolled grid the headings cover the first visible line. A drag up onto them means that line, which scrolls the
+		// grid up by one, and not the headings themselves, which would select every line between.
+		onFrozenHeadings := cell.Line == g.View.Header && g.topLeft.Line > cell.Line
+		if onFrozenHeadings && from.Line > cell.Line {
 			cell.Line = g.topLeft.Line
 		}
 		g.Cursor = from
@@ -121,7 +124,8 @@ func (g *Grid) followPointer(to fyne.Position) {
 
 // onDrag resizes a column if the drag began on its edge, and otherwise follows the pointer.
 func (g *Grid) onDrag(e *fyne.DragEvent) {
-	if column := g.press.cell.Column; g.press.region == columnEdgeRegion {
+	if g.press.region == columnEdgeRegion {
+		column := g.press.cell.Column
 		if g.userWidths[g.View] == nil {
 			g.userWidths[g.View] = map[int]float32{}
 		}
@@ -160,7 +164,7 @@ func (g *Grid) onRightClick(e *fyne.PointEvent) {
 		if region == buttonRegion || region == columnEdgeRegion {
 			region = cellRegion
 		}
-		g.press = press{region: region, cell: at}
+		g.press = press{region: region, cell: at} // selects as a left click would, but with no release to act on it
 		g.followPointer(e.Position)
 		g.press = press{}
 	}
