@@ -42,8 +42,8 @@ func TestTheKeyboardEditsAsInASpreadsheet(t *testing.T) {
 	}
 	u.window.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{})
 	u.settle()
-	if u.workspace.data.Grid.Flags[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
-		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.workspace.data.Grid.Cursor, u.workspace.data.Grid.Flags)
+	if u.workspace.data.Grid.CellColours[u.workspace.data.Grid.Cell()] != look.Flagged || !u.workspace.topBar.Plan.Disabled() {
+		t.Errorf("after Undo the cursor is at %v, and the faults at %v", u.workspace.data.Grid.Cursor, u.workspace.data.Grid.CellColours)
 	}
 	uitest.Tap(t, u.workspace.dataView.content, "Remove rows")
 	if len(u.workspace.data.Grid.View.Table.Rows) != 3 {

@@ -62,8 +62,8 @@ func (w *Window) showImport() {
 }
 
 // importInPlace replaces the open project with the files that the import screen has read.
-func (w *Window) importInPlace(arrival *store.PendingOpen) {
-	w.session.Files.FinishOpen(arrival, w.afterImport)
+func (w *Window) importInPlace(pending *store.PendingOpen) {
+	w.session.Files.FinishOpen(pending, w.afterImport)
 }
 
 // openImportScreen reads files in the background, and shows the import screen for them with any known mapping filled in.

@@ -111,14 +111,14 @@ func applyLanguage(a fyne.App) {
 	i18n.Use(language)
 
 	// Fyne's own labels always follow the system's locale, so our translations are registered under that locale.
-	words := map[string]string{}
+	translations := map[string]string{}
 	for english, ours := range map[string]i18n.Phrase{
 		"Cut": i18n.Say("Cut"), "Copy": i18n.Say("Copy"), "Paste": i18n.Say("Paste"), "Select all": i18n.Say("Select all"),
 		"Undo": i18n.Say("Undo"), "Redo": i18n.Say("Redo"), "(Select one)": i18n.Say("(Select one)"),
 	} {
-		words[english] = ours.String()
+		translations[english] = ours.String()
 	}
-	data, _ := json.Marshal(words) // a map of strings cannot fail
+	data, _ := json.Marshal(translations) // a map of strings cannot fail
 	if err := lang.AddTranslationsForLocale(data, system); err != nil {
 		fyne.LogError("Fyne keeps its own words", err)
 	}

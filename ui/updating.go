@@ -13,15 +13,15 @@ import (
 
 // offerUpdate opens files that have been read. If they may be today's export for the open project or for a known workbook, it
 // first asks whether to update that instead.
-func (w *Window) offerUpdate(arrival *store.PendingOpen) {
-	openAsProject := func() { w.session.Files.FinishOpen(arrival, w.afterOpen) }
+func (w *Window) offerUpdate(pending *store.PendingOpen) {
+	openAsProject := func() { w.session.Files.FinishOpen(pending, w.afterOpen) }
 	var options []dialogs.Option
-	if arrival.CanUpdateOpenProject {
+	if pending.CanUpdateOpenProject {
 		options = append(options, updateOption(w.session.Doc.Data().Title, i18n.Say("It is open now."),
-			func() { w.previewUpdate(arrival.ExportPaths, nil) }))
+			func() { w.previewUpdate(pending.ExportPaths, nil) }))
 	}
-	for _, path := range arrival.Workbooks { // the saved workbooks that the files may be an export for
-		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, arrival.ExportPaths, nil) }))
+	for _, path := range pending.Workbooks { // the saved workbooks that the files may be an export for
+		options = append(options, updateWorkbookOption(path, func() { w.updateWorkbook(path, pending.ExportPaths, nil) }))
 	}
 	if options == nil {
 		openAsProject()
@@ -29,10 +29,10 @@ func (w *Window) offerUpdate(arrival *store.PendingOpen) {
 	}
 	openOption := dialogs.NewOption(i18n.Say("Open it by itself"),
 		i18n.Say("A fresh start, without the plan, shifts, downtime and pins of your earlier work."), openAsProject)
-	if arrival.IncludesWorkbook() { // opening then reads the export and that workbook as one project, and the label must say so
+	if pending.IncludesWorkbook() { // opening then reads the export and that workbook as one project, and the label must say so
 		openOption = readTogetherOption(openAsProject)
 	}
-	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(arrival.ExportPaths)), append(options, openOption))
+	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(pending.ExportPaths)), append(options, openOption))
 }
 
 // updateOption returns the choice of updating the project called title. Where says where that project is.
@@ -56,7 +56,7 @@ func (w *Window) askAboutAddedWorkbook(path string, add func()) {
 	draft := w.importing.Draft
 	w.dialogs.ShowOptions(i18n.Say("Is {1} today's export?", store.BaseNames(draft.Paths)), []dialogs.Option{
 		updateWorkbookOption(path, func() {
-			w.session.Importer.Import(draft, func(arrival *store.PendingOpen) { w.updateWorkbook(path, arrival.ExportPaths, arrival.Mapping) })
+			w.session.Importer.Import(draft, func(pending *store.PendingOpen) { w.updateWorkbook(path, pending.ExportPaths, pending.Mapping) })
 		}),
 		readTogetherOption(add),
 	})
@@ -103,7 +103,7 @@ func (w *Window) previewUpdate(export []string, confirmedMapping *mapping.Mappin
 	w.workspace.finishTyping()
 	session.Updater.Propose(export, confirmedMapping, func(p *store.Proposal) {
 		remap := func() {
-			w.openImportScreen(p.Paths, p.Mapping, func(arrival *store.PendingOpen) { w.previewUpdate(arrival.ExportPaths, arrival.Mapping) })
+			w.openImportScreen(p.Paths, p.Mapping, func(pending *store.PendingOpen) { w.previewUpdate(pending.ExportPaths, pending.Mapping) })
 		}
 		if p.NeedsConfirmation {
 			remap()

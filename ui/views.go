@@ -94,7 +94,7 @@ func newViews(placeholder fyne.CanvasObject, stack *dialogs.Stack) *views {
 func (v *views) add(title i18n.Phrase, s screen) *view {
 	added := &view{screen: s, title: title, content: s.Content(), tools: s.Tools()}
 	added.tab = &widget.Button{Text: title.String(), Importance: widget.LowImportance, OnTapped: func() { v.choose(added) }}
-	added.underline = look.NewBand(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
+	added.underline = look.NewFlatPanel(look.Paper, look.AtLeast(52, 3, layout.NewSpacer()))
 	added.tabBox = look.Column(0, added.tab, added.underline)
 	v.tabs.Add(added.tabBox)
 	added.content.Hide()

@@ -64,7 +64,7 @@ func newWindow(a fyne.App, post func(func())) *Window {
 	w.session = s
 	w.dialogs = &dialogs.Stack{Window: w.window}
 	w.menu = menu.NewBar(w.window)
-	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, Replacing: s.Files.OverwriteWarner}
+	w.picker = &filepicker.Picker{Dialogs: w.dialogs, Preferences: prefs, Worker: s.Worker, OverwriteWarner: s.Files.OverwriteWarner}
 	w.saving = &saveFlow{
 		doc:          s.Doc,
 		files:        s.Files,

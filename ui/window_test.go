@@ -135,8 +135,8 @@ func TestFaultsOpenOnTheirCell(t *testing.T) {
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,soon\n")
 	u.Open(folder)
 	u.settle()
-	if u.workspace.views.current != u.workspace.dataView || !u.workspace.topBar.Plan.Disabled() || u.workspace.data.Grid.View.Table.Name != "Routings" || u.workspace.data.Grid.Flags[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
-		t.Fatalf("on %s, in table %q, with %v flagged", u.workspace.views.current.tab.Text, u.workspace.data.Grid.View.Table.Name, u.workspace.data.Grid.Flags)
+	if u.workspace.views.current != u.workspace.dataView || !u.workspace.topBar.Plan.Disabled() || u.workspace.data.Grid.View.Table.Name != "Routings" || u.workspace.data.Grid.CellColours[widget.TableCellID{Row: 1, Col: 3}] != look.Flagged {
+		t.Fatalf("on %s, in table %q, with %v flagged", u.workspace.views.current.tab.Text, u.workspace.data.Grid.View.Table.Name, u.workspace.data.Grid.CellColours)
 	}
 	write(t, filepath.Join(folder, "Routings.csv"), "Product,Step,Machine,Time\nA,1,M1,2\n")
 	uitest.Tap(t, u.workspace.dataView.tools, "Read again")

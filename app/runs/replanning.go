@@ -13,8 +13,8 @@ import (
 	"prazo/internal/importers/byname"
 )
 
-// Replannable returns the reason why the plan cannot be replanned just now, or nil.
-func (pl *Planner) Replannable() error {
+// CheckReplannable returns the reason why the plan cannot be replanned just now, or nil.
+func (pl *Planner) CheckReplannable() error {
 	return pl.doc.CheckChangeable()
 }
 
@@ -28,8 +28,8 @@ func (pl *Planner) Replan(news replan.News, onResult func(error)) {
 // cost. The news is about the rest of the shop: the new Now, and whether all else went to plan.
 func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult func(error)) {
 	before := pl.doc.Board()
-	if before == nil { // without a plan, Replannable always gives a reason
-		onResult(pl.Replannable())
+	if before == nil { // without a plan, CheckReplannable always gives a reason
+		onResult(pl.CheckReplannable())
 		return
 	}
 	reportText := lotReport.Say(before.Problem)
@@ -47,7 +47,7 @@ func (pl *Planner) Report(news replan.News, lotReport replan.LotReport, onResult
 func (pl *Planner) applyNews(
 	change i18n.Phrase, news replan.News, lotReport *replan.LotReport, onResult func(error), afterRepair func(earlier plan.Plan),
 ) {
-	if why := pl.Replannable(); why != nil {
+	if why := pl.CheckReplannable(); why != nil {
 		onResult(why)
 		return
 	}

@@ -60,10 +60,10 @@ func (s *Screen) newActionButton(label i18n.Phrase, tapped func()) *widget.Butto
 func (s *Screen) remedyRow(advice remedy.Advice, trial remedy.Trial) fyne.CanvasObject {
 	share := float32(advice.Share(trial))
 	const shortestBar = 0.004 // of the track, so that a tiny gain can still be seen
-	bar := container.New(look.Shares{max(shortestBar, share)}, look.NewBand(look.Accent, layout.NewSpacer()))
+	bar := container.New(look.Shares{max(shortestBar, share)}, look.NewFlatPanel(look.Accent, layout.NewSpacer()))
 	gained := look.NewText(wording.GainedShare(advice.Share(trial)), look.Strong, look.Accent)
 	gained.Align = fyne.TextAlignTrailing
-	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewBand(look.Separator, bar))
+	track := container.NewBorder(nil, nil, nil, look.AtLeast(58, 0, gained), look.NewFlatPanel(look.Separator, bar))
 	button := s.newActionButton(i18n.Say("Make it a scenario"), func() { s.parts.Adviser.MakeScenario(trial, s.parts.ShowScenarios) })
 	return look.Pad(0, 6, remedyColumns(
 		look.Column(2, look.NewText(trial.Say(advice.Present.Problem), look.Strong, look.Ink),

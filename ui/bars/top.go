@@ -40,7 +40,7 @@ type Top struct {
 	Method, Plan *widget.Button
 
 	parts                    TopParts
-	title, facts             *look.Text
+	title, sizeAndShape      *look.Text
 	objectives               []shop.Objective // the options of the objective's drop-down list
 	objective, limit         *widget.Select
 	export                   *widget.Button
@@ -50,9 +50,9 @@ type Top struct {
 // NewTop returns a bar that is blank until ShowTitle and Update are called.
 func NewTop(parts TopParts) *Top {
 	b := &Top{
-		parts: parts,
-		title: look.NewBlankText(look.Title, look.Ink),
-		facts: look.NewBlankText(look.Caption, look.Muted),
+		parts:        parts,
+		title:        look.NewBlankText(look.Title, look.Ink),
+		sizeAndShape: look.NewBlankText(look.Caption, look.Muted),
 	}
 	b.objective = &widget.Select{}
 	b.limit = &widget.Select{}
@@ -83,15 +83,15 @@ func NewTop(parts TopParts) *Top {
 	controls := look.Row(8,
 		field(i18n.Say("Objective"), 164, b.objective), field(i18n.Say("Method"), 120, b.Method), field(i18n.Say("Time"), 84, b.limit),
 		look.AtLeast(96, 0, b.Plan), b.replan, b.export)
-	b.Content = look.NewBand(look.Paper, look.Pad(10, 6, container.NewBorder(nil, nil,
-		container.NewCenter(files), container.NewCenter(controls), look.Pad(4, 0, look.Column(0, b.title, b.facts)))))
+	b.Content = look.NewFlatPanel(look.Paper, look.Pad(10, 6, container.NewBorder(nil, nil,
+		container.NewCenter(files), container.NewCenter(controls), look.Pad(4, 0, look.Column(0, b.title, b.sizeAndShape)))))
 	return b
 }
 
 // ShowTitle shows the project's name, with a line of facts about its data.
 func (b *Top) ShowTitle(d *project.Data) {
 	b.title.Set(i18n.Name(d.Title), look.Ink)
-	b.facts.Set(d.SizeAndShape, look.Muted)
+	b.sizeAndShape.Set(d.SizeAndShape, look.Muted)
 }
 
 // Update brings the choices, the labels and the enabled buttons up to date with the session.

@@ -19,10 +19,10 @@ import (
 type Capacity struct {
 	Map *HeatMap
 
-	measures map[capacity.Measure]*look.Button
-	scales   map[capacity.Scale]*look.Button
-	fold     *look.Button
-	tools    *fyne.Container
+	measures     map[capacity.Measure]*look.Button
+	scales       map[capacity.Scale]*look.Button
+	toggleGroups *look.Button
+	tools        *fyne.Container
 }
 
 // NewCapacity returns the view. When a cell is chosen, it calls showLots with a filter for that cell's lots.
@@ -42,15 +42,15 @@ func NewCapacity(showLots func(filter.Filter)) *Capacity {
 	}
 	measures := look.Row(0)
 	scales := look.Row(0)
-	foldRow := look.Row(0)
+	groupsRow := look.Row(0)
 	for m, label := range []i18n.Phrase{capacity.Planned: i18n.Say("Work planned"), capacity.Demanded: i18n.Say("Work due")} {
 		c.measures[capacity.Measure(m)] = button(measures, label, func(view *heatmap.View) { view.Measure = capacity.Measure(m) })
 	}
 	for _, scale := range []capacity.Scale{capacity.Hours, capacity.Days, capacity.Weeks} {
 		c.scales[scale] = button(scales, scale.Say(), func(view *heatmap.View) { view.Scale, view.Left = scale, 0 })
 	}
-	c.fold = button(foldRow, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
-	c.tools = look.Row(18, measures, scales, foldRow)
+	c.toggleGroups = button(groupsRow, i18n.Say("Open or fold all"), func(*heatmap.View) { c.Map.frame().ToggleAllGroups() })
+	c.tools = look.Row(18, measures, scales, groupsRow)
 	return c
 }
 
@@ -93,7 +93,7 @@ func (c *Capacity) refresh() {
 	for scale, b := range c.scales {
 		styleToggle(b, len(scales) > 1 && slices.Contains(scales, scale), scale == sheet.Scale)
 	}
-	look.ShowIf(slices.ContainsFunc(sheet.Rows, func(r capacity.Row) bool { return r.Members != nil }), c.fold)
+	look.ShowIf(slices.ContainsFunc(sheet.Rows, func(r capacity.Row) bool { return r.Members != nil }), c.toggleGroups)
 	c.tools.Refresh()
 	c.Map.Refresh()
 }

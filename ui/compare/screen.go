@@ -176,7 +176,7 @@ func (s *Screen) listMethods(p *shop.Problem) {
 			variants.Add(s.methodCheckbox(m, variantWidth))
 		}
 		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, titleWidth)
-		list.Add(look.Fold(heading, look.Pad(10, 0, variants), s.list.Refresh))
+		list.Add(look.Collapsible(heading, look.Pad(10, 0, variants), s.list.Refresh))
 	}
 	s.list.Content = look.Pad(5, 0, list)
 	s.list.Refresh()

@@ -80,17 +80,17 @@ func (n *notesPane) show(data *project.Data) {
 // cellColours returns the background of each cell of a table that has a note. A note on a whole row has the column -1. The notes
 // are gone through backwards, so that an error's colour overwrites a warning's.
 func (n *notesPane) cellColours(table string) map[widget.TableCellID]fyne.ThemeColorName {
-	flags := map[widget.TableCellID]fyne.ThemeColorName{}
+	colours := map[widget.TableCellID]fyne.ThemeColorName{}
 	for i, note := range slices.Backward(n.notes) {
 		if strings.EqualFold(note.Table, table) {
 			id := widget.TableCellID{Row: note.Row, Col: note.Column}
-			flags[id] = look.Highlight
+			colours[id] = look.Highlight
 			if i < n.errorCount {
-				flags[id] = look.Flagged
+				colours[id] = look.Flagged
 			}
 		}
 	}
-	return flags
+	return colours
 }
 
 // highlightNotesOf highlights the cards of the notes on one cell, or on that cell's whole row.

@@ -21,13 +21,13 @@ func (s *Screen) showNotices() {
 		return &widget.Button{Text: label.String(), Importance: widget.LowImportance, OnTapped: tapped}
 	}
 	add := func(text i18n.Phrase, buttons ...fyne.CanvasObject) {
-		s.notices.Objects = append(s.notices.Objects, look.NewBand(look.Highlight,
+		s.notices.Objects = append(s.notices.Objects, look.NewFlatPanel(look.Highlight,
 			container.NewBorder(nil, nil, nil, look.Row(0, buttons...), look.Pad(12, 6, look.NewText(text, look.Body, look.Ink)))))
 	}
 	if state := view.SayState(); !state.IsZero() {
 		var buttons []fyne.CanvasObject
 		if view.IsSorted() && !s.Grid.Locked {
-			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.KeepOrder))
+			buttons = append(buttons, button(i18n.Say("Keep this order"), s.Grid.SortTable))
 		}
 		add(state, append(buttons, button(i18n.Say("Show the table as it is"), func() {
 			s.Grid.Rearrange(view.ClearFiltersAndSort)

@@ -18,10 +18,10 @@ import (
 
 // A Calendar is a pop-up for picking a date.
 type Calendar struct {
-	Text   string            // the field's text; the calendar opens on it if it is a date
-	Near   time.Time         // the date to open on otherwise; zero for today
-	Timed  bool              // a time of day is offered, which may be left blank
-	Picked func(text string) // gets the date as it would be typed
+	Text        string            // the field's text; the calendar opens on it if it is a date
+	DefaultDate time.Time         // the date to open on otherwise; zero for today
+	Timed       bool              // a time of day is offered, which may be left blank
+	Picked      func(text string) // gets the date as it would be typed
 }
 
 // Show opens the calendar below a field, or above it if there is no room. Field is the field's top left corner, and height
@@ -63,15 +63,15 @@ func (c Calendar) Show(canvas fyne.Canvas, field fyne.Position, height float32) 
 	canvas.Focus(days)
 }
 
-// firstMoment returns the date on which the calendar opens: the date in Text, or else Near, or else today.
+// firstMoment returns the date on which the calendar opens: the date in Text, or else DefaultDate, or else today.
 func (c Calendar) firstMoment() sheet.Moment {
 	if typed, isDate := edit.ReadDate(c.Text); isDate {
 		return typed
 	}
-	if c.Near.IsZero() {
+	if c.DefaultDate.IsZero() {
 		return sheet.Moment{Date: time.Now()}
 	}
-	return sheet.Moment{Date: c.Near}
+	return sheet.Moment{Date: c.DefaultDate}
 }
 
 // withTimeOfDay adds a typed time to a day. It reports false if the text is neither blank nor a time from 0:00 to 24:00.

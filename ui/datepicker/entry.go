@@ -17,13 +17,13 @@ import (
 // or picked.
 type Entry struct {
 	look.Entry
-	Near  time.Time // where the calendar opens while the text is no date
-	timed bool
+	DefaultDate time.Time // where the calendar opens while the text is no date
+	timed       bool
 }
 
 // New returns an entry for a date with no time of day.
-func New(text string, near time.Time) *Entry {
-	e := &Entry{Near: near}
+func New(text string, defaultDate time.Time) *Entry {
+	e := &Entry{DefaultDate: defaultDate}
 	e.Text = text
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ActionItem = newIconButton(theme.CalendarIcon(), e.Open)
@@ -31,8 +31,8 @@ func New(text string, near time.Time) *Entry {
 }
 
 // NewTimed returns an entry whose calendar also offers a time of day.
-func NewTimed(text string, near time.Time) *Entry {
-	e := New(text, near)
+func NewTimed(text string, defaultDate time.Time) *Entry {
+	e := New(text, defaultDate)
 	e.timed = true
 	return e
 }
@@ -50,7 +50,7 @@ func (e *Entry) Open() {
 		return
 	}
 	canvas.Focus(e)
-	Calendar{Text: e.Text, Near: e.Near, Timed: e.timed, Picked: func(text string) {
+	Calendar{Text: e.Text, DefaultDate: e.DefaultDate, Timed: e.timed, Picked: func(text string) {
 		e.SetText(text)
 		e.CursorColumn = len([]rune(text))
 		e.Refresh()

@@ -14,7 +14,7 @@ import (
 func TestPicking(t *testing.T) {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
 	defer i18n.Use(i18n.English)
-	near := time.Date(2026, 3, 4, 9, 0, 0, 0, time.UTC)
+	defaultDate := time.Date(2026, 3, 4, 9, 0, 0, 0, time.UTC)
 	for _, c := range []struct {
 		language   i18n.Language
 		text, want string
@@ -26,7 +26,7 @@ func TestPicking(t *testing.T) {
 		{i18n.Portuguese, "01/02/2026", "31/01/2026", []fyne.KeyName{fyne.KeyLeft, fyne.KeySpace}},
 	} {
 		i18n.Use(c.language)
-		e := NewTimed(c.text, near)
+		e := NewTimed(c.text, defaultDate)
 		canvas := test.NewTempWindow(t, e).Canvas()
 		e.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
 		for _, key := range c.keys {
@@ -37,7 +37,7 @@ func TestPicking(t *testing.T) {
 		}
 	}
 	i18n.Use(i18n.English)
-	e := New("", near)
+	e := New("", defaultDate)
 	canvas := test.NewTempWindow(t, e).Canvas()
 	escaped := false
 	canvas.SetOnTypedKey(func(*fyne.KeyEvent) { escaped = true })

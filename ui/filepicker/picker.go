@@ -24,11 +24,11 @@ const folderKey = "folder"
 // one fails. Fyne's dialogs are not used: its save dialog empties the file, and its open dialog takes files or folders but not
 // both.
 type Picker struct {
-	Dialogs     *dialogs.Stack
-	Preferences fyne.Preferences
-	Worker      *background.Worker
-	Replacing   func() func(path string) store.OverwriteWarning // returns a function, safe on any goroutine, that says what saving over a path would replace
-	System      native.Dialog                                   // may be nil
+	Dialogs         *dialogs.Stack
+	Preferences     fyne.Preferences
+	Worker          *background.Worker
+	OverwriteWarner func() func(path string) store.OverwriteWarning // returns a function, safe on any goroutine, that says what saving over a path would replace
+	System          native.Dialog                                   // may be nil
 
 	waiting bool // the system's dialog is open
 }
@@ -83,7 +83,7 @@ type target struct {
 
 // targetChecker returns a function that inspects a path on the disk. That function is for a background goroutine to call.
 func (r request) targetChecker() func(path string) target {
-	warningFor := r.Replacing() // is called here, because it reads the open project
+	warningFor := r.OverwriteWarner() // is called here, because it reads the open project
 	return func(path string) target {
 		full, exists := store.SavePath(path, r.extensions...)
 		return target{path: full, exists: exists, writeError: safefile.Check(full), OverwriteWarning: warningFor(full)}

@@ -48,7 +48,7 @@ func TestANameThatCannotBeWrittenKeepsThePickerOpen(t *testing.T) {
 	b := apptest.Empty(t)
 	w := a.NewWindow("")
 	w.Resize(fyne.NewSize(1280, 690))
-	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker, Replacing: b.Files.OverwriteWarner}
+	picker := &Picker{Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker, OverwriteWarner: b.Files.OverwriteWarner}
 	picker.Save(i18n.Say("Save"), filepath.Join(t.TempDir(), strings.Repeat("n", 300)), []string{".pdf"}, func(path string) { t.Errorf("chose %s", path) })
 	uitest.Answer(w, "Save")
 	b.Until(func() bool { return picker.Dialogs.Count() == 2 })

@@ -48,7 +48,7 @@ func newFakeSystem(t *testing.T, files ...string) *fakeSystem {
 	}
 	f.Picker = &Picker{
 		Dialogs: &dialogs.Stack{Window: w}, Preferences: a.Preferences(), Worker: b.Worker,
-		Replacing: func() func(string) store.OverwriteWarning { return replacing },
+		OverwriteWarner: func() func(string) store.OverwriteWarning { return replacing },
 		System: func(r native.Request) (string, error) {
 			f.asked <- r
 			name := <-f.answers

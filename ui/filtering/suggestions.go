@@ -59,7 +59,7 @@ func (l *suggestionList) highlight(i int) {
 	l.highlighted = max(0, min(i, len(l.items)-1))
 	l.rows.Objects = nil
 	add := func(fill fyne.ThemeColorName, row fyne.CanvasObject) {
-		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, suggestionHeight, look.NewBand(fill, look.Pad(8, 0, row))))
+		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, suggestionHeight, look.NewFlatPanel(fill, look.Pad(8, 0, row))))
 	}
 	for i, t := range l.items {
 		fill, font := look.Paper, look.Body

@@ -23,7 +23,7 @@ func sayCause(why error) i18n.Value {
 	return i18n.Cause(why)
 }
 
-func (s *Screen) canMoveBars() bool { return !s.presenting && !s.readOnly }
+func (s *Screen) canMoveBars() bool { return !s.presenting && !s.isPreview }
 
 // startDrag starts moving a lot, with the pointer at x in the picture. The other lots of its batch move with it, and so does
 // the selection if the lot is selected. With Shift held, the lot moves alone. If the lot cannot be moved, a notice says why,
@@ -52,7 +52,7 @@ func (s *Screen) startDrag(lot int, x float32) {
 // prepareDragPreview starts the background work that a drag's preview needs. It is called whenever the pointer moves over the
 // chart or a key is pressed, so that the work is done before a drag begins.
 func (s *Screen) prepareDragPreview() {
-	if s.Chart.View.Drag == nil && !s.readOnly {
+	if s.Chart.View.Drag == nil && !s.isPreview {
 		s.dragPreview = s.pins.DragPreview(s.dragPreview)
 	}
 }

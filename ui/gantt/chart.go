@@ -118,7 +118,7 @@ func (c *Chart) onTap(e *fyne.PointEvent) {
 	group, onGroup := frame.GroupAt(point.X, point.Y)
 	switch {
 	case onGroup && !view.Following: // the rows of a followed order are never collapsed
-		c.screen.toggleFold(group)
+		c.screen.toggleGroup(group)
 	case onLot && isHeld(fyne.KeyModifierShortcutDefault):
 		c.screen.toggleSelection(lot)
 	case onLot && isDoubleClick && view.Picked != nil:

@@ -56,7 +56,7 @@ func BenchmarkFrame(b *testing.B) {
 		s.SetZoomLevel(reach.ZoomLevel)
 		b.Run(reach.name, pan)
 	}
-	s.toggleAllFolds()
+	s.toggleAllGroups()
 	b.Run("all, groups folded", pan)
 }
 

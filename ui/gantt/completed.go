@@ -16,9 +16,9 @@ func (s *Screen) listCompletedWork() {
 	b := s.board
 	highlighted := s.Chart.View.Highlighted
 	panel := s.panel
-	done := b.CompletedWork()
+	completed := b.CompletedWork()
 	hint := i18n.Say("Click a step to correct it or take it back. Find an order to see only its steps.")
-	if done == nil {
+	if completed == nil {
 		panel.showMessage(i18n.Say("What was done"), b.SayWhyNoCompletedWork())
 		return
 	}
@@ -26,16 +26,16 @@ func (s *Screen) listCompletedWork() {
 		ofOtherOrder := func(work plan.CompletedWork) bool {
 			return !slices.Contains(highlighted, b.Problem.Lines[work.Line].Order)
 		}
-		done = slices.DeleteFunc(slices.Clone(done), ofOtherOrder)
+		completed = slices.DeleteFunc(slices.Clone(completed), ofOtherOrder)
 		hint = i18n.Say("Only of the orders that are lit. Click a step to correct it or take it back.")
 	}
-	panel.show(i18n.Say("What was done ({1})", i18n.Count(len(done))), panel.completed.content)
-	panel.completed.fill(listEntries{count: len(done), lines: func(i int) ([]i18n.Value, bool) {
-		lot, pieces, source := b.SayCompletedWork(done[i])
+	panel.show(i18n.Say("What was done ({1})", i18n.Count(len(completed))), panel.completed.content)
+	panel.completed.fill(listEntries{count: len(completed), lines: func(i int) ([]i18n.Value, bool) {
+		lot, pieces, source := b.SayCompletedWork(completed[i])
 		return []i18n.Value{lot, pieces, source}, false
 	}, tapped: func(i int) {
 		panel.completed.list.UnselectAll() // or it could not be clicked again
-		s.OnReport(done[i].OperationID)
+		s.OnReport(completed[i].OperationID)
 	}}, look.Wrapped(hint, look.Caption, look.Muted, textWidth))
 }
 

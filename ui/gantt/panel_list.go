@@ -34,7 +34,7 @@ func newPanelList(lines int) *panelList {
 		return look.Pad(12, 3, texts)
 	}
 	l.list.UpdateItem = func(i int, item fyne.CanvasObject) {
-		words, isAlarming := l.entries.lines(i)
+		texts, isAlarming := l.entries.lines(i)
 		// The item is the padding from CreateItem, whose only child is the column of texts.
 		for k, text := range item.(*fyne.Container).Objects[0].(*fyne.Container).Objects {
 			colour := look.Muted
@@ -43,7 +43,7 @@ func newPanelList(lines int) *panelList {
 			} else if isAlarming {
 				colour = look.Alarm
 			}
-			text.(*look.Text).Set(words[k], colour)
+			text.(*look.Text).Set(texts[k], colour)
 		}
 	}
 	l.list.OnSelected = func(i int) { l.entries.tapped(i) }

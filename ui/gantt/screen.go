@@ -30,8 +30,8 @@ type Screen struct {
 	tools         *tools
 
 	presenting      bool                 // the window is in full screen, where a drag only pans
-	readOnly        bool                 // the plan is not the project's, so a drag only pans
-	folded          map[string]bool      // the groups of rows that are collapsed, by title
+	isPreview       bool                 // the plan is not the project's, so a drag only pans
+	collapsedGroups map[string]bool      // the groups of rows that are collapsed, by title
 	savedView       ganttchart.View      // the zoom and scroll from before an order was followed or a filter was fitted
 	dragPreview     *project.DragPreview // works out what a drop would do; nil while the plan cannot be changed
 	awaitingPreview bool                 // a drag's preview is being worked out
@@ -57,7 +57,7 @@ func NewScreen(pins project.Pins, canvas fyne.Canvas) *Screen {
 func NewPreview(canvas fyne.Canvas) *Screen {
 	s := NewScreen(project.Pins{}, canvas)
 	s.OnMenu = func(fyne.Position, ganttchart.Spot) {}
-	s.readOnly = true
+	s.isPreview = true
 	return s
 }
 
@@ -82,13 +82,13 @@ func (s *Screen) Reset() {
 	s.Chart.gantt = nil
 	s.savedView = ganttchart.View{}
 	s.panel.clear()
-	s.folded = map[string]bool{}
+	s.collapsedGroups = map[string]bool{}
 	s.Chart.View = ganttchart.View{
 		Colouring:   view.Colouring,
 		FoldClosed:  view.FoldClosed,
 		RowHeight:   view.RowHeight,
 		Collapsible: true,
-		ReadOnly:    s.readOnly,
+		ReadOnly:    s.isPreview,
 	}
 	s.openPanel(noTopic)
 }
@@ -162,7 +162,7 @@ func (s *Screen) rebuildRows() {
 	if view.Following {
 		s.Chart.gantt = g.OnlyRowsOf(view.Highlighted)
 	} else {
-		s.Chart.gantt = g.WithCollapsed(s.folded)
+		s.Chart.gantt = g.WithCollapsed(s.collapsedGroups)
 	}
 	s.Chart.ensureSize()
 	s.refreshPanel()
@@ -196,23 +196,23 @@ func (s *Screen) onRowsChanged() {
 	}
 }
 
-// toggleFold collapses or expands a group. An expanded group is deleted from the map, so that its length counts the collapsed ones.
-func (s *Screen) toggleFold(group string) {
-	if s.folded[group] {
-		delete(s.folded, group)
+// toggleGroup collapses or expands a group. An expanded group is deleted from the map, so that its length counts the collapsed ones.
+func (s *Screen) toggleGroup(group string) {
+	if s.collapsedGroups[group] {
+		delete(s.collapsedGroups, group)
 	} else {
-		s.folded[group] = true
+		s.collapsedGroups[group] = true
 	}
 	s.rebuildRows()
 }
 
-// toggleAllFolds expands every group if any is collapsed, and otherwise collapses them all.
-func (s *Screen) toggleAllFolds() {
-	if len(s.folded) > 0 {
-		clear(s.folded)
+// toggleAllGroups expands every group if any is collapsed, and otherwise collapses them all.
+func (s *Screen) toggleAllGroups() {
+	if len(s.collapsedGroups) > 0 {
+		clear(s.collapsedGroups)
 	} else {
 		for _, group := range s.Chart.gantt.CollapsibleGroups() {
-			s.folded[group] = true
+			s.collapsedGroups[group] = true
 		}
 	}
 	s.rebuildRows()

@@ -120,7 +120,7 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 	rows := func(label i18n.Phrase, height ganttchart.RowHeight) *fyne.MenuItem {
 		return item(label, view.RowHeight == height, func() { view.RowHeight = height })
 	}
-	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.toggleAllFolds)
+	groups := item(i18n.Say("Fold the groups"), len(s.collapsedGroups) > 0, s.toggleAllGroups)
 	groups.Disabled = s.Chart.gantt.CollapsibleGroups() == nil
 	return []*fyne.MenuItem{
 		item(i18n.Say("Fold closed time"), view.FoldClosed, func() { view.FoldClosed = !view.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
@@ -150,7 +150,7 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},
 		command(i18n.Say("By machine or by order"), menu.Control(fyne.KeyG), s.ToggleRows),
-		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.toggleAllFolds),
+		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.toggleAllGroups),
 		command(i18n.Say("Fold or unfold closed time"), menu.ControlShift(fyne.KeyC), func() {
 			s.Chart.View.FoldClosed = !s.Chart.View.FoldClosed
 			s.Chart.Refresh()

@@ -191,13 +191,13 @@ func (s *Screen) newEntry(value *string, blank i18n.Phrase) fyne.CanvasObject {
 
 // askColumnsToIgnore asks which columns of a grid sheet hold no machine, period or family.
 func (s *Screen) askColumnsToIgnore(page *mapping.Page, sheetMapping *mapping.Sheet) {
-	ticks := widget.NewCheckGroup(page.SpareHeadings(*sheetMapping), nil)
-	ticks.Selected = page.UnreadHeadings(*sheetMapping)
-	ticks.OnChanged = func(headings []string) {
+	checkboxes := widget.NewCheckGroup(page.SpareHeadings(*sheetMapping), nil)
+	checkboxes.Selected = page.UnreadHeadings(*sheetMapping)
+	checkboxes.OnChanged = func(headings []string) {
 		sheetMapping.Ignore = slices.Clone(headings)
 		s.Refresh()
 	}
-	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), ticks)
+	s.parts.Dialogs.ShowList(i18n.Say("Tick the columns to leave out"), checkboxes)
 }
 
 // showFormats builds the choices that apply to all the sheets: the plan's start, the order of dates, and the decimal mark. The

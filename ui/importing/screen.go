@@ -89,7 +89,7 @@ func (s *Screen) topBar() fyne.CanvasObject {
 		widget.NewButtonWithIcon(i18n.Say("Save mapping…").String(), theme.DocumentSaveIcon(), s.saveMapping),
 		widget.NewButton(i18n.Say("Cancel").String(), s.parts.Cancel),
 		look.AtLeast(110, 0, s.confirm))
-	return look.NewBand(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
+	return look.NewFlatPanel(look.Paper, look.Pad(14, 6, container.NewBorder(nil, nil, nil, container.NewCenter(buttons), title)))
 }
 
 // panes lays out the list of sheets on the left, the form and the preview in the middle, and the formats and notes on the right.

@@ -7,9 +7,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Fold returns a heading that shows or hides content when it is tapped. The content starts hidden. Changed is called after each
+// Collapsible returns a heading that shows or hides content when it is tapped. The content starts hidden. Changed is called after each
 // tap, so that the surrounding list can make room.
-func Fold(heading, content fyne.CanvasObject, changed func()) *fyne.Container {
+func Collapsible(heading, content fyne.CanvasObject, changed func()) *fyne.Container {
 	content.Hide()
 	arrow := widget.NewIcon(theme.MenuExpandIcon())
 	return Column(3, IconCard(arrow, heading, func() {

@@ -19,13 +19,13 @@ type Panel struct {
 
 // NewPanel returns a panel in the colour of paper, with a rounded border.
 func NewPanel(content fyne.CanvasObject) *Panel {
-	p := NewBand(Paper, content)
+	p := NewFlatPanel(Paper, content)
 	p.Edge = Separator
 	return p
 }
 
-// NewBand returns a panel of one colour, with no border.
-func NewBand(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
+// NewFlatPanel returns a panel of one colour, with no border.
+func NewFlatPanel(fill fyne.ThemeColorName, content fyne.CanvasObject) *Panel {
 	p := &Panel{Fill: fill, content: content}
 	p.ExtendBaseWidget(p)
 	return p

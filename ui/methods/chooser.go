@@ -83,12 +83,12 @@ func (c *chooser) methodList(inapplicable []methodmenu.Listing) *container.Scrol
 			look.Wrapped(reason, look.Caption, look.Muted, textWidth))))
 	}
 	if len(inapplicable) > 0 {
-		var fold *fyne.Container
-		fold = look.Fold(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(inapplicable))), look.Body, look.Muted), reasons, func() {
+		var section *fyne.Container
+		section = look.Collapsible(look.NewText(i18n.Say("Not for this file ({1})", i18n.Count(len(inapplicable))), look.Body, look.Muted), reasons, func() {
 			scroll.Refresh()
-			scroll.ScrollToOffset(fyne.NewPos(0, fold.Position().Y))
+			scroll.ScrollToOffset(fyne.NewPos(0, section.Position().Y))
 		})
-		cards.Add(fold)
+		cards.Add(section)
 	}
 	return scroll
 }

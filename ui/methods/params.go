@@ -22,9 +22,9 @@ type paramForm struct {
 	onValidated func(valid bool) // is told after each change whether all the settings are valid
 }
 
-// newParamForm builds a field for each parameter of a method, filled in from the earlier settings in before. Width is the
+// newParamForm builds a field for each parameter of a method, filled in from the earlier settings. Width is the
 // form's width in points. OnValidated is called at least once before newParamForm returns.
-func newParamForm(m solve.Method, before []solve.Setting, width float32, onValidated func(valid bool)) *paramForm {
+func newParamForm(m solve.Method, earlier []solve.Setting, width float32, onValidated func(valid bool)) *paramForm {
 	const fieldWidth = 84
 	f := &paramForm{
 		content:     look.Column(8, look.NewText(i18n.Say("Parameters"), look.Strong, look.Ink)),
@@ -33,8 +33,8 @@ func newParamForm(m solve.Method, before []solve.Setting, width float32, onValid
 	}
 	for _, p := range m.Params {
 		value := ""
-		if i := slices.IndexFunc(before, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
-			value = before[i].Value
+		if i := slices.IndexFunc(earlier, func(s solve.Setting) bool { return s.Name == p.Name }); i >= 0 {
+			value = earlier[i].Value
 		}
 		f.set(p, value)
 		lines := look.Wrapped(i18n.Say("{1}: {2}", i18n.Name(p.Name), p.Meaning), look.Caption, look.Ink, width-fieldWidth-8)

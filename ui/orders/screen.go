@@ -49,7 +49,7 @@ func NewScreen(actions Actions) *Screen {
 		}
 	}).WithPlainHeadings()
 	closeButton := &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: func() { s.showTree(listing.None) }}
-	head := look.NewBand(look.Highlight, container.NewBorder(nil, nil, nil, closeButton, look.Pad(8, 0, s.treeTitle)))
+	head := look.NewFlatPanel(look.Highlight, container.NewBorder(nil, nil, nil, closeButton, look.Pad(8, 0, s.treeTitle)))
 	s.treePane = container.NewBorder(head, nil, nil, nil, s.Tree.Content)
 	s.treePane.Hide()
 	s.content = container.New(s, s.List.Content, s.treePane)

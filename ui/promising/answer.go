@@ -85,11 +85,11 @@ func addSection(list *fyne.Container, title i18n.Phrase, lines []i18n.Phrase) {
 	if lines == nil {
 		return
 	}
-	words := look.Column(2, look.NewText(title, look.Strong, look.Ink))
+	section := look.Column(2, look.NewText(title, look.Strong, look.Ink))
 	for _, line := range lines {
-		words.Add(look.Wrapped(line, look.Caption, look.Ink, textWidth))
+		section.Add(look.Wrapped(line, look.Caption, look.Ink, textWidth))
 	}
-	list.Add(words)
+	list.Add(section)
 }
 
 // addDelays appends the orders that the chosen offer would delay. A click on one follows it in the preview.

@@ -32,7 +32,7 @@ const columnWidth = 250
 
 // checkReplannable reports whether the plan can be replanned now. If it cannot, the user is told why.
 func (d Dialog) checkReplannable() bool {
-	why := d.Planner.Replannable()
+	why := d.Planner.CheckReplannable()
 	if why != nil {
 		d.Dialogs.Inform(i18n.Say("Cannot replan"), i18n.Say("That is not possible: {1}.", i18n.Cause(why)))
 	}
@@ -57,19 +57,19 @@ type formBase struct {
 // later. With nil the dialog closes, and with an error it stays open and shows the error. The button does nothing while the
 // worker is busy, so news cannot be sent twice. Any other buttons go between Cancel and the main one.
 func (d Dialog) show(base *formBase, title, verb i18n.Phrase, body fyne.CanvasObject, send func(onResult func(error)), others ...fyne.CanvasObject) {
-	faults := look.Column(0)
+	errorLines := look.Column(0)
 	width := body.MinSize().Width - 24
 	box := dialog.NewCustomWithoutButtons(look.Measure.Shorten(title.String(), look.Strong, width),
-		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, faults))), d.Dialogs.Window)
+		look.Column(6, body, look.Pad(12, 0, look.AtLeast(0, 20, errorLines))), d.Dialogs.Window)
 	onResult := func(why error) {
 		if why == nil {
 			box.Hide()
 			d.Started()
 			return
 		}
-		faults.Objects = nil
+		errorLines.Objects = nil
 		for _, line := range forms.SayReplanError(why) {
-			faults.Add(look.Wrapped(line, look.Body, look.Alarm, width))
+			errorLines.Add(look.Wrapped(line, look.Body, look.Alarm, width))
 		}
 		box.Refresh()
 		box.Resize(box.MinSize())

@@ -26,10 +26,10 @@ func (d Dialog) Show(fill func(*forms.Form)) {
 		look.Pad(12, 2, look.NewText(i18n.Say("Stability: how much may the plan change?"), look.Strong, look.Ink)),
 		choiceCards(3, stabilities(), *f.Stability, func(chosen shop.Stability) { f.Stability = &chosen }))
 	d.show(&f.formBase, i18n.Say("Replan"), i18n.Say("Replan"), body, func(onResult func(error)) {
-		if read, err := f.Read(f.board.Problem.Settings); err != nil {
+		if news, err := f.Read(f.board.Problem.Settings); err != nil {
 			onResult(err)
 		} else {
-			d.Planner.Replan(read, onResult)
+			d.Planner.Replan(news, onResult)
 		}
 	})
 }

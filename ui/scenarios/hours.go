@@ -62,7 +62,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 		return nil
 	}
 	who := look.Extended(&look.Select{})
-	ticks := look.Row(2)
+	dayRow := look.Row(2)
 	for _, target := range targets {
 		who.Options = append(who.Options, target.Title.String())
 	}
@@ -74,7 +74,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 		box.Checked = isTickedAtFirst(day)
 		box.OnChanged = func(bool) { changed("") }
 		boxes = append(boxes, box)
-		ticks.Add(box)
+		dayRow.Add(box)
 	}
 	today := p.Settings.Date(p.Settings.Now)
 	first := datepicker.New("", today)
@@ -83,7 +83,7 @@ func (a *Actions) askHours(title i18n.Phrase, fields fyne.CanvasObject, isTicked
 	dates := container.NewGridWithColumns(2, look.Field(i18n.Say("Only on, or from"), first), look.Field(i18n.Say("Last day"), last))
 	var extra hours.Extra // changed keeps it up to date, and disables the main button while it is invalid
 	f := a.showForm(title, i18n.Say("Add and plan"),
-		look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), ticks), fields, dates), func() {
+		look.Column(10, look.Field(i18n.Say("For"), who), look.Field(i18n.Say("On"), dayRow), fields, dates), func() {
 			added := a.Editor.AddHours(p, extra)
 			if added {
 				a.Planner.Plan()

@@ -34,7 +34,7 @@ func newHolidayPane(rota *hours.Rota, canvas fyne.Canvas) *holidayPane {
 	h.reason.PlaceHolder = i18n.Say("Holiday").String()
 	h.first.OnChanged = func(string) {
 		if day, ok := h.first.Date(); ok {
-			h.last.Near = day.Date
+			h.last.DefaultDate = day.Date
 		}
 	}
 	submit := func(string) { h.add() }

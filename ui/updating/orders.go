@@ -123,7 +123,7 @@ func (l *orderList) addRows(k *changeKind, query string) {
 
 // columns returns the table's columns. An order's name and kind are shown only on its first row.
 func (l *orderList) columns() []list.Column {
-	words := map[*changeKind]i18n.Phrase{
+	kindNames := map[*changeKind]i18n.Phrase{
 		l.added:   i18n.Say("new").Sense("order"),
 		l.changed: i18n.Say("changed").Sense("order"),
 		l.gone:    i18n.Say("gone").Sense("order"),
@@ -138,7 +138,7 @@ func (l *orderList) columns() []list.Column {
 	}
 	return []list.Column{
 		{Title: i18n.Say("Order"), Share: 0.22, Text: onFirstRow(func(r row) i18n.Value { return i18n.Name(r.order) })},
-		{Title: i18n.Say("Today"), Share: 0.14, Text: onFirstRow(func(r row) i18n.Value { return words[r.kind] })},
+		{Title: i18n.Say("Today"), Share: 0.14, Text: onFirstRow(func(r row) i18n.Value { return kindNames[r.kind] })},
 		{Title: i18n.Say("Details"), Share: 0.64, Text: func(index int) i18n.Value { return l.rows[index].what }},
 	}
 }

@@ -68,7 +68,7 @@ func (l *choiceList) scrollTo(first int) {
 	l.first = max(0, min(first, len(l.choices)-l.visibleRows))
 	l.rows.Objects = nil
 	add := func(fill fyne.ThemeColorName, text *look.Text) {
-		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewBand(fill, look.Pad(margin-listMargin, 0, text))))
+		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewFlatPanel(fill, look.Pad(margin-listMargin, 0, text))))
 	}
 	for i := l.first; i < min(len(l.choices), l.first+l.visibleRows); i++ {
 		if name := i18n.Name(l.choices[i]); i == l.highlighted {

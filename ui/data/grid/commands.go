@@ -16,7 +16,7 @@ func (g *Grid) editSelection(edit func(tableview.Range) tableview.Edit) {
 		return
 	}
 	if e := edit(g.Selection()); !e.What.IsZero() {
-		g.Present(g.View, g.Flags) // the edit has changed the view, so the cursor, scroll and widths are fitted to it
+		g.Present(g.View, g.CellColours) // the edit has changed the view, so the cursor, scroll and widths are fitted to it
 		g.host.Edited(e)
 	}
 }
@@ -57,8 +57,8 @@ func (g *Grid) RemoveRows() {
 	})
 }
 
-// KeepOrder reorders the table's own rows to match the way that they are sorted in the view.
-func (g *Grid) KeepOrder() {
+// SortTable reorders the table's own rows to match the way that they are sorted in the view.
+func (g *Grid) SortTable() {
 	g.editSelection(func(tableview.Range) tableview.Edit { return g.View.SortTable() })
 	g.host.Rearranged()
 }
@@ -81,10 +81,10 @@ func (g *Grid) openDropDown() {
 	case g.Locked: // a locked cell has nothing to choose
 	case dates:
 		datepicker.Calendar{
-			Text:   g.Text(),
-			Near:   g.View.DefaultDate(),
-			Timed:  true,
-			Picked: g.setCell,
+			Text:        g.Text(),
+			DefaultDate: g.View.DefaultDate(),
+			Timed:       true,
+			Picked:      g.setCell,
 		}.Show(g.host.Canvas, g.cursorPosition(), lineHeight)
 	case choices:
 		g.editor.beginEditing()

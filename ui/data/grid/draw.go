@@ -132,9 +132,9 @@ func (p painter) drawCell(cell tableview.Place, r chart.Rect) {
 	if cell.Line == p.View.Header {
 		background = p.Backdrop
 	}
-	cellFlag := p.Flags[widget.TableCellID{Row: row, Col: cell.Column}]
-	rowFlag := p.Flags[widget.TableCellID{Row: row, Col: -1}]
-	switch cmp.Or(cellFlag, rowFlag) { // the cell's own note comes first
+	cellColour := p.CellColours[widget.TableCellID{Row: row, Col: cell.Column}]
+	rowColour := p.CellColours[widget.TableCellID{Row: row, Col: -1}]
+	switch cmp.Or(cellColour, rowColour) { // the cell's own note comes first
 	case look.Flagged: // the error's message quotes the stored text, so the cell shows that
 		background = chart.Mix(p.Paper, p.Alarm, 0.2)
 		text = p.View.StoredText(cell)

@@ -46,7 +46,7 @@ func (c *scrollCatcher) Scrolled(*fyne.ScrollEvent) {
 func newCellEditor(g *Grid) *cellEditor {
 	e := look.Extended(&cellEditor{grid: g})
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
-	e.box = look.NewBand(look.Paper, e)
+	e.box = look.NewFlatPanel(look.Paper, e)
 	e.list = newChoiceList(func(choice string) {
 		e.SetText(choice)
 		e.commit()

@@ -18,11 +18,11 @@ import (
 // columns.
 type Grid struct {
 	drawing.Area
-	Content *fyne.Container // the grid with the editor's layer over it
-	View    *tableview.View
-	Flags   map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
-	Locked  bool                                       // the table cannot be edited
-	Cursor  tableview.Place
+	Content     *fyne.Container // the grid with the editor's layer over it
+	View        *tableview.View
+	CellColours map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
+	Locked      bool                                       // the table cannot be edited
+	Cursor      tableview.Place
 
 	host           Host
 	editor         *cellEditor
@@ -97,13 +97,13 @@ func (g *Grid) Resize(size fyne.Size) {
 
 // Present shows a view, with the backgrounds of its marked cells. In the same view as before, the cursor stays as near to its
 // place as it can. In another view it starts at the top.
-func (g *Grid) Present(v *tableview.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
+func (g *Grid) Present(v *tableview.View, cellColours map[widget.TableCellID]fyne.ThemeColorName) {
 	if v != g.View {
 		g.Cursor = tableview.Place{Line: v.Header + 1}
 		g.topLeft = tableview.Place{}
 		g.corner = g.Cursor
 	}
-	g.View, g.Flags = v, flags
+	g.View, g.CellColours = v, cellColours
 	if !g.editor.active { // new widths would move the cell from under the editor
 		clear(g.widths)
 	}
@@ -132,7 +132,7 @@ func (g *Grid) HighlightMatches(found []tableview.Place) {
 // clamp returns the nearest cell that is inside the view.
 func (g *Grid) clamp(cell tableview.Place) tableview.Place {
 	columns := g.View.ColumnCount()
-	for id := range g.Flags { // an error may point to the right of all the cells
+	for id := range g.CellColours { // an error may point to the right of all the cells
 		columns = max(columns, id.Col+1)
 	}
 	return tableview.Place{Line: max(0, min(cell.Line, g.View.LineCount()-1)), Column: max(0, min(cell.Column, columns-1))}

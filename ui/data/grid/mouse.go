@@ -72,11 +72,11 @@ func (g *Grid) MouseDown(e *desktop.MouseEvent) {
 	if e.Button != desktop.MouseButtonPrimary {
 		return
 	}
-	region, at := g.regionAt(e.Position.X, e.Position.Y)
+	region, cell := g.regionAt(e.Position.X, e.Position.Y)
 	g.press = press{
 		region:   region,
-		cell:     at,
-		onCursor: hadFocus && at == g.Cursor && at == g.corner,
+		cell:     cell,
+		onCursor: hadFocus && cell == g.Cursor && cell == g.corner,
 		extend:   e.Modifier&fyne.KeyModifierShift != 0,
 	}
 	g.followPointer(e.Position)
@@ -159,12 +159,12 @@ func (g *Grid) release() {
 
 // onRightClick opens the context menu. It first selects the clicked place, unless that is within the selection.
 func (g *Grid) onRightClick(e *fyne.PointEvent) {
-	region, at := g.regionAt(e.Position.X, e.Position.Y)
-	if !g.Selection().Has(at) {
+	region, cell := g.regionAt(e.Position.X, e.Position.Y)
+	if !g.Selection().Has(cell) {
 		if region == buttonRegion || region == columnEdgeRegion {
 			region = cellRegion
 		}
-		g.press = press{region: region, cell: at} // selects as a left click would, but with no release to act on it
+		g.press = press{region: region, cell: cell} // selects as a left click would, but with no release to act on it
 		g.followPointer(e.Position)
 		g.press = press{}
 	}
