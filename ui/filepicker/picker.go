@@ -24,11 +24,12 @@ const folderKey = "folder"
 // one fails. Fyne's dialogs are not used: its save dialog empties the file, and its open dialog takes files or folders but not
 // both.
 type Picker struct {
-	Dialogs         *dialogs.Stack
-	Preferences     fyne.Preferences
-	Worker          *background.Worker
-	OverwriteWarner func() func(path string) store.OverwriteWarning // returns a function, safe on any goroutine, that says what saving over a path would replace
-	System          native.Dialog                                   // may be nil
+	Dialogs     *dialogs.Stack
+	Preferences fyne.Preferences
+	Worker      *background.Worker
+	// OverwriteWarner returns a function, safe on any goroutine, that says what saving over a path would replace.
+	OverwriteWarner func() func(path string) store.OverwriteWarning
+	System          native.Dialog // may be nil
 
 	waiting bool // the system's dialog is open
 }

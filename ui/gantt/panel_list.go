@@ -17,8 +17,9 @@ type panelList struct {
 
 // listEntries are the content of a panelList. An entry is worded only when it comes into sight, because there may be thousands.
 type listEntries struct {
-	count  int
-	lines  func(i int) (lines []i18n.Value, isAlarming bool) // returns entry i, with as many lines as newPanelList was given; isAlarming colours all but the first
+	count int
+	// lines returns entry i, with as many lines as newPanelList was given. isAlarming colours all but the first.
+	lines  func(i int) (lines []i18n.Value, isAlarming bool)
 	tapped func(i int)
 }
 

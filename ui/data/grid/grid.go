@@ -18,10 +18,11 @@ import (
 // columns.
 type Grid struct {
 	drawing.Area
-	Content     *fyne.Container // the grid with the editor's layer over it
-	View        *tableview.View
-	CellColours map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
-	Locked      bool                                       // the table cannot be edited
+	Content *fyne.Container // the grid with the editor's layer over it
+	View    *tableview.View
+	// CellColours has the backgrounds of cells with errors or warnings, by the table's row. Col is -1 for a whole row.
+	CellColours map[widget.TableCellID]fyne.ThemeColorName
+	Locked      bool // the table cannot be edited
 	Cursor      tableview.Place
 
 	host           Host
