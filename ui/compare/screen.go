@@ -45,8 +45,8 @@ type Screen struct {
 	empty                   fyne.CanvasObject
 	body                    *fyne.Container
 
-	listedData *project.Data // the data that the list of methods was made for, with objective
-	objective  shop.Objective
+	listedData *project.Data   // the data that the list of methods was made for
+	objective  shop.Objective  // the objective that the list was made for
 	applicable []solve.Method  // the methods that apply to that data
 	ticked     map[string]bool // by the method's name
 }
@@ -155,7 +155,7 @@ func (s *Screen) Update() {
 	s.chart.Set(comparison.ProgressChart())
 }
 
-// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are folded under its name.
+// listMethods lists the methods that apply to a problem, which may be nil. A family's variants are in a collapsed section under its name.
 func (s *Screen) listMethods(p *shop.Problem) {
 	var listings []methodmenu.Listing
 	if p != nil {
@@ -176,7 +176,7 @@ func (s *Screen) listMethods(p *shop.Problem) {
 			variants.Add(s.methodCheckbox(m, variantWidth))
 		}
 		heading := look.Wrapped(i18n.Say("{1} ({2})", l.Title, i18n.Count(len(l.Members))), look.Body, look.Ink, titleWidth)
-		list.Add(look.Fold(heading, look.Pad(10, 0, variants), s.list.Refresh))
+		list.Add(look.Collapsible(heading, look.Pad(10, 0, variants), s.list.Refresh))
 	}
 	s.list.Content = look.Pad(5, 0, list)
 	s.list.Refresh()

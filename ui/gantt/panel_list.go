@@ -17,8 +17,9 @@ type panelList struct {
 
 // listEntries are the content of a panelList. An entry is worded only when it comes into sight, because there may be thousands.
 type listEntries struct {
-	count  int
-	lines  func(i int) (lines []i18n.Value, isAlarming bool) // words entry i; isAlarming puts its details in the alarm colour
+	count int
+	// lines returns entry i, with as many lines as newPanelList was given. isAlarming colours all but the first.
+	lines  func(i int) (lines []i18n.Value, isAlarming bool)
 	tapped func(i int)
 }
 
@@ -34,7 +35,7 @@ func newPanelList(lines int) *panelList {
 		return look.Pad(12, 3, texts)
 	}
 	l.list.UpdateItem = func(i int, item fyne.CanvasObject) {
-		words, isAlarming := l.entries.lines(i)
+		texts, isAlarming := l.entries.lines(i)
 		// The item is the padding from CreateItem, whose only child is the column of texts.
 		for k, text := range item.(*fyne.Container).Objects[0].(*fyne.Container).Objects {
 			colour := look.Muted
@@ -43,7 +44,7 @@ func newPanelList(lines int) *panelList {
 			} else if isAlarming {
 				colour = look.Alarm
 			}
-			text.(*look.Text).Set(words[k], colour)
+			text.(*look.Text).Set(texts[k], colour)
 		}
 	}
 	l.list.OnSelected = func(i int) { l.entries.tapped(i) }

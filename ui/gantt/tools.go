@@ -51,14 +51,15 @@ func newTools(s *Screen, canvas fyne.Canvas) *tools {
 		s.Chart.View.Colouring = t.colourings[t.colours.SelectedIndex()]
 		s.Chart.Refresh()
 	}
-	pageButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
+	const earlier, later = true, false
+	stepButton := func(icon fyne.Resource, back bool) fyne.CanvasObject {
 		return look.QuietButton(icon, func() { s.Chart.changeView(func(f ganttchart.Frame) { f.StepInTime(back) }) })
 	}
 	timeControls := look.Row(0, look.NewButton(i18n.Say("Now"), widget.LowImportance, func() { s.Chart.changeView(ganttchart.Frame.GoToNow) }),
 		t.zoomButtons[ganttchart.OneDay], t.zoomButtons[ganttchart.OneWeek], t.zoomButtons[ganttchart.WholePlan],
-		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(),
-			s.zoomIn), pageButton(theme.NavigateBackIcon(), true))
-	displayControls := look.Row(3, pageButton(theme.NavigateNextIcon(), false), look.AtLeast(120, 0, t.rows),
+		look.QuietButton(theme.ZoomOutIcon(), s.zoomOut), look.QuietButton(theme.ZoomInIcon(), s.zoomIn),
+		stepButton(theme.NavigateBackIcon(), earlier))
+	displayControls := look.Row(3, stepButton(theme.NavigateNextIcon(), later), look.AtLeast(120, 0, t.rows),
 		look.AtLeast(160, 0, t.colours),
 		look.MenuButton(canvas, i18n.Say("Layout"), s.layoutItems))
 	t.content = container.NewBorder(nil, nil, timeControls, displayControls, t.overview)
@@ -119,7 +120,7 @@ func (s *Screen) layoutItems() []*fyne.MenuItem {
 	rows := func(label i18n.Phrase, height ganttchart.RowHeight) *fyne.MenuItem {
 		return item(label, view.RowHeight == height, func() { view.RowHeight = height })
 	}
-	groups := item(i18n.Say("Fold the groups"), len(s.folded) > 0, s.toggleAllFolds)
+	groups := item(i18n.Say("Fold the groups"), len(s.collapsedGroups) > 0, s.toggleAllGroups)
 	groups.Disabled = s.Chart.gantt.CollapsibleGroups() == nil
 	return []*fyne.MenuItem{
 		item(i18n.Say("Fold closed time"), view.FoldClosed, func() { view.FoldClosed = !view.FoldClosed }), groups, fyne.NewMenuItemSeparator(),
@@ -149,7 +150,7 @@ func (s *Screen) Commands(enabled func() bool, show func(func()) func()) []menu.
 		command(i18n.Say("Zoom out"), menu.Control(fyne.KeyMinus), s.zoomOut),
 		{},
 		command(i18n.Say("By machine or by order"), menu.Control(fyne.KeyG), s.ToggleRows),
-		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.toggleAllFolds),
+		command(i18n.Say("Fold or unfold the groups"), menu.ControlShift(fyne.KeyG), s.toggleAllGroups),
 		command(i18n.Say("Fold or unfold closed time"), menu.ControlShift(fyne.KeyC), func() {
 			s.Chart.View.FoldClosed = !s.Chart.View.FoldClosed
 			s.Chart.Refresh()

@@ -58,7 +58,8 @@ func (l *choiceList) fill(choices []string, highlighted int, minWidth, maxHeight
 // highlights none, and scrolls to the top.
 func (l *choiceList) highlight(i int) {
 	l.highlighted = max(-1, min(i, len(l.choices)-1))
-	l.scrollTo(min(max(l.first, l.highlighted-l.visibleRows+1), l.highlighted))
+	first := max(l.first, l.highlighted-l.visibleRows+1) // scrolls down, if the choice is below the last visible row
+	l.scrollTo(min(first, l.highlighted))                // scrolls up, if it is above the first
 }
 
 // scrollTo rebuilds the visible rows, beginning as near as it can to the choice at first. A last row counts the choices if they
@@ -67,7 +68,7 @@ func (l *choiceList) scrollTo(first int) {
 	l.first = max(0, min(first, len(l.choices)-l.visibleRows))
 	l.rows.Objects = nil
 	add := func(fill fyne.ThemeColorName, text *look.Text) {
-		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewBand(fill, look.Pad(margin-listMargin, 0, text))))
+		l.rows.Objects = append(l.rows.Objects, look.AtLeast(0, lineHeight, look.NewFlatPanel(fill, look.Pad(margin-listMargin, 0, text))))
 	}
 	for i := l.first; i < min(len(l.choices), l.first+l.visibleRows); i++ {
 		if name := i18n.Name(l.choices[i]); i == l.highlighted {

@@ -20,9 +20,10 @@ type Grid struct {
 	drawing.Area
 	Content *fyne.Container // the grid with the editor's layer over it
 	View    *tableview.View
-	Flags   map[widget.TableCellID]fyne.ThemeColorName // the backgrounds of cells with errors or warnings, by the table's row; Col is -1 for a whole row
-	Locked  bool                                       // the table cannot be edited
-	Cursor  tableview.Place
+	// CellColours has the backgrounds of cells with errors or warnings, by the table's row. Col is -1 for a whole row.
+	CellColours map[widget.TableCellID]fyne.ThemeColorName
+	Locked      bool // the table cannot be edited
+	Cursor      tableview.Place
 
 	host           Host
 	editor         *cellEditor
@@ -83,7 +84,8 @@ func (g *Grid) Reset() {
 	clear(g.userWidths)
 }
 
-// Resize scrolls back to the cursor when the grid first gets some room, because a grid with no height has scrolled past it.
+// Resize scrolls back to the cursor when the grid first gets some room. Until then the grid had hardly any visible lines, so
+// showing the cursor has scrolled it further than it now needs.
 func (g *Grid) Resize(size fyne.Size) {
 	hadNoRoom := g.Size().Height <= g.MinSize().Height
 	g.Area.Resize(size)
@@ -96,13 +98,13 @@ func (g *Grid) Resize(size fyne.Size) {
 
 // Present shows a view, with the backgrounds of its marked cells. In the same view as before, the cursor stays as near to its
 // place as it can. In another view it starts at the top.
-func (g *Grid) Present(v *tableview.View, flags map[widget.TableCellID]fyne.ThemeColorName) {
+func (g *Grid) Present(v *tableview.View, cellColours map[widget.TableCellID]fyne.ThemeColorName) {
 	if v != g.View {
 		g.Cursor = tableview.Place{Line: v.Header + 1}
 		g.topLeft = tableview.Place{}
 		g.corner = g.Cursor
 	}
-	g.View, g.Flags = v, flags
+	g.View, g.CellColours = v, cellColours
 	if !g.editor.active { // new widths would move the cell from under the editor
 		clear(g.widths)
 	}
@@ -131,7 +133,7 @@ func (g *Grid) HighlightMatches(found []tableview.Place) {
 // clamp returns the nearest cell that is inside the view.
 func (g *Grid) clamp(cell tableview.Place) tableview.Place {
 	columns := g.View.ColumnCount()
-	for id := range g.Flags { // an error may point to the right of all the cells
+	for id := range g.CellColours { // an error may point to the right of all the cells
 		columns = max(columns, id.Col+1)
 	}
 	return tableview.Place{Line: max(0, min(cell.Line, g.View.LineCount()-1)), Column: max(0, min(cell.Column, columns-1))}
@@ -144,7 +146,8 @@ func (g *Grid) MoveTo(line, column int) {
 	g.Select(cell, cell)
 }
 
-// Select selects the range between two cells, with the cursor on the first.
+// Select selects the range between two cells, with the cursor on the first. Any selection ends a series of Tabs, so the Tab key
+// sets tabStartColumn again afterwards.
 func (g *Grid) Select(cell, corner tableview.Place) {
 	g.Cursor = g.clamp(cell)
 	g.corner = g.clamp(corner)
